@@ -1,0 +1,5 @@
+// Package srsval validates earth-station notices against the rules that the ITU's
+// Radiocommunication Bureau publishes. The commands are cmd/srsval and cmd/srsgen.
+package srsval
+
+//go:generate go run ./cmd/srsgen generate
