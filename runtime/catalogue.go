@@ -1,0 +1,137 @@
+package runtime
+
+// Severity is how much a finding weighs.
+type Severity uint8
+
+// The severities.
+const (
+	NoSeverity Severity = iota
+	Warning
+	Fatal
+)
+
+// String returns the document's letter.
+func (s Severity) String() string { return [...]string{"", "W", "F"}[s] }
+
+// Status says how far a rule can be run.
+type Status string
+
+// The statuses.
+const (
+	// Generated rules are compiled from their sentence.
+	Generated Status = "generated"
+	// Extended rules call a hand-written check.
+	Extended Status = "extended"
+	// Declarative rules have nothing to run.
+	Declarative Status = "declarative"
+	// Pending rules are not implemented, and are reported as not checked.
+	Pending Status = "pending"
+)
+
+// Scope says which rows a rule runs on.
+type Scope uint8
+
+// The scopes.
+const (
+	// EachRow of the item's table.
+	EachRow Scope = iota
+	// EachRowOrNone also runs on a blank row where the table has none.
+	EachRowOrNone
+	// OtherNoticeTypes runs on each item that the notice's type excludes.
+	OtherNoticeTypes
+	// RequiredTables runs on a blank row wherever a table with a mandatory item has none.
+	RequiredTables
+)
+
+// Check tests one row.
+type Check func(*Row) Outcome
+
+// Rule is one numbered rule of the document.
+type Rule struct {
+	ID string
+	// Text is the sentence as it is printed.
+	Text   string
+	Errata []Erratum
+	// Reading is the rule as it was understood, written back from its expression.
+	Reading string
+	// Missing says what values that are not provided do.
+	Missing string
+	// Expects is what a finding says after the value.
+	Expects  string
+	Severity Severity
+	Status   Status
+	Scope    Scope
+	// Internal rules are left out of a filer's view.
+	Internal bool
+	// ComparesSymbols marks a rule that letter case alone can fail.
+	ComparesSymbols bool
+	// Reads lists the columns that the rule reads besides its item's.
+	Reads []*Column
+	// Consults names the other tables and the appendices that it reads.
+	Consults []string
+	// Func names the generated function, and Calls the hand-written one in package extended.
+	Func, Calls string
+	// Postponed is why a pending rule is not run.
+	Postponed string
+	// Check is set for every scope but OtherNoticeTypes, which has CheckValue.
+	Check      Check
+	CheckValue func(Cell) Outcome
+}
+
+// Erratum is a correction of the printed text.
+type Erratum struct{ Printed, Read, Reason string }
+
+// NoticeType is a row of the document's list of notice types. Applies tests a notice row.
+type NoticeType struct {
+	Code, Description, Reading string
+	Applies                    Check
+}
+
+// Item is one row of the document's tables.
+type Item struct {
+	Number int
+	// Column and NoticeType are nil for the item that holds the rules about all tables.
+	Column      *Column
+	NoticeType  *NoticeType
+	Ap4, Format string
+	Errata      []Erratum
+	Mandatory   bool
+	// NotValidated items may be provided in a notice of any type.
+	NotValidated bool
+	// ZeroIsBlank marks attachment numbers and flags, for which BR's software writes 0 when unset.
+	ZeroIsBlank bool
+	// File is the generated file, relative to the repository.
+	File  string
+	Rules []Rule
+}
+
+// Exit ends a notice's validation early: when it is met, only its rules run.
+type Exit struct {
+	When  Check
+	Rules []string
+	// Complete marks a notice that needs no more checking, as against one too faulty for more.
+	Complete bool
+}
+
+// Suppression limits the checks of a row that is being removed to a few of its columns.
+type Suppression struct {
+	Table   *Table
+	When    Check
+	Columns []*Column
+}
+
+// Catalogue is one edition of the rules.
+type Catalogue struct {
+	// Document is the rules document's path in the repository, and SHA256 its digest.
+	Document, SHA256 string
+	Schema           *Schema
+	Items            []*Item
+	// Satellite is met by a notice that is counted and skipped.
+	Satellite    Check
+	Exits        []Exit
+	Suppressions []Suppression
+	// TableWide lists the columns whose repeats must be counted over the whole table.
+	TableWide []*Column
+	// Lines gives each rule's line in the document.
+	Lines map[string]int
+}

@@ -1,0 +1,6 @@
+// Package runtime is the vocabulary that the generated rules are written in: values, rows,
+// outcomes and the catalogue's types. What "missing" and each comparison mean is settled here, once.
+//
+// It is exported only because generated code must import it, and it changes with the generator.
+// Programs use package validator.
+package runtime

@@ -1,0 +1,125 @@
+package runtime
+
+import "iter"
+
+// Reference describes a reference table. A look-up compares its first columns, in order.
+type Reference struct {
+	Name    string
+	Columns []*Column
+	// Keys is the most columns that a look-up compares.
+	Keys  int
+	index int
+}
+
+// ReferenceData is the content of a reference table.
+type ReferenceData struct {
+	reference *Reference
+	gaps      []string // for each column, why it cannot be used
+	caveat    string
+	// heads and next chain the rows that share a key prefix, as row numbers counted from 1.
+	heads map[string]int32
+	next  []int32
+	rest  []Cell // the cells after the first column, row by row
+}
+
+// NewReferenceData returns an empty table. A caveat is added to the findings that rest on it.
+func NewReferenceData(reference *Reference, caveat string) *ReferenceData {
+	return &ReferenceData{reference: reference, caveat: caveat, gaps: make([]string, len(reference.Columns)), heads: map[string]int32{}}
+}
+
+// AbsentReferenceData stands for a table that no source has.
+func AbsentReferenceData(reference *Reference, reason string) *ReferenceData {
+	data := NewReferenceData(reference, "")
+	for i := range data.gaps {
+		data.gaps[i] = reason
+	}
+	return data
+}
+
+// Add adds a row, with a cell for each of the table's columns.
+func (d *ReferenceData) Add(cells []Cell) {
+	key := make([]byte, 0, 64)
+	for i, cell := range cells {
+		if !cell.Available() {
+			d.gaps[i] = cell.text
+		}
+		if i >= d.reference.Keys {
+			continue
+		}
+		key = cell.AppendKey(key)
+		if i == 0 {
+			d.next = append(d.next, d.heads[string(key)])
+		}
+		d.heads[string(key)] = int32(len(d.next))
+	}
+	d.rest = append(d.rest, cells[1:]...)
+}
+
+// Len returns the number of rows.
+func (d *ReferenceData) Len() int { return len(d.next) }
+
+// Lookup returns the run's copy of a reference table.
+func (r *Row) Lookup(reference *Reference) *ReferenceData {
+	return r.Inputs.References[reference.index]
+}
+
+// Usable is met when the table is there with its first count columns.
+func (d *ReferenceData) Usable(count int) Outcome {
+	for _, gap := range d.gaps[:count] {
+		if gap != "" {
+			return NotChecked(gap)
+		}
+	}
+	return Pass()
+}
+
+// Has tests for a row that starts with these values. It needs the table only if they all have one.
+func (d *ReferenceData) Has(values ...Cell) Outcome {
+	if known := Need(values...); !known.Met() {
+		return known
+	}
+	if usable := d.Usable(len(values)); !usable.Met() {
+		return usable
+	}
+	outcome := Holds(d.head(values...) != 0)
+	outcome.note = d.caveat
+	return outcome
+}
+
+// Pairs tests that a symbol is listed with its owner. A symbol that is not listed at all is left to
+// the rule that looks it up.
+func (d *ReferenceData) Pairs(symbol, owner Cell) Outcome {
+	paired := d.Has(symbol, owner)
+	if paired.Verdict() == False && d.head(symbol) == 0 {
+		return Skip()
+	}
+	return paired
+}
+
+// Matching yields the remaining cells of each row that starts with the value.
+func (d *ReferenceData) Matching(first Cell) iter.Seq[[]Cell] {
+	return func(yield func([]Cell) bool) {
+		width := len(d.reference.Columns) - 1
+		for row := d.head(first); row != 0; row = d.next[row-1] {
+			if !yield(d.rest[int(row-1)*width : int(row)*width]) {
+				return
+			}
+		}
+	}
+}
+
+// Cite adds the table's caveat to a failure that rests on it.
+func (d *ReferenceData) Cite(failure Outcome) Outcome {
+	if d.caveat != "" {
+		failure.note += "; " + d.caveat
+	}
+	return failure
+}
+
+func (d *ReferenceData) head(values ...Cell) int32 {
+	key := make([]byte, 0, 96)
+	for _, value := range values {
+		key = value.AppendKey(key)
+	}
+	return d.heads[string(key)]
+}

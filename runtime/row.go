@@ -1,0 +1,107 @@
+package runtime
+
+import "iter"
+
+// Row is one row in the tree of a notice. The types of generated/srs are typed views of it.
+// A tree belongs to one goroutine.
+type Row struct {
+	Table  *Table
+	Cells  []Cell
+	Parent *Row
+	// Below holds the rows of each of Table.Children.
+	Below  [][]Row
+	Inputs *Inputs
+	// Index is the row's place among its siblings.
+	Index int
+	// Suppressed marks a row of which only a few items are checked. Its other cells are blank.
+	Suppressed bool
+
+	memo *memo
+}
+
+// Inputs is what rules know beyond the notice in hand. It is shared, and only read.
+type Inputs struct {
+	AsOf Date
+	// References has an entry for each of Schema.References.
+	References []*ReferenceData
+	Register   *Register
+	// Repeats holds, for a column that must be unique in its whole table, how often each
+	// repeated value occurs.
+	Repeats map[*Column]map[Cell]int
+}
+
+// View is a typed row of generated/srs.
+type View interface{ ~struct{ *Row } }
+
+// On adapts a check of a typed row for the catalogue.
+func On[V View](check func(V) Outcome) Check {
+	return func(row *Row) Outcome { return check(V{row}) }
+}
+
+// Number returns a cell of a numeric column.
+func (r *Row) Number(index int) Number { return Number{r.Cells[index]} }
+
+// Symbol returns a cell of a text column.
+func (r *Row) Symbol(index int) Symbol { return Symbol{r.Cells[index]} }
+
+// Date returns a cell of a date column.
+func (r *Row) Date(index int) Date { return Date{r.Cells[index]} }
+
+// DayOfRun is the day that the validation counts as today.
+func (r *Row) DayOfRun() Date { return r.Inputs.AsOf }
+
+// Only returns the row of a Single child table, or a row with nothing provided if it has none.
+func (r *Row) Only(table *Table) *Row {
+	if rows := r.Below[table.Position]; len(rows) > 0 {
+		return &rows[0]
+	}
+	return table.empty
+}
+
+// See returns the one row of the table that this row sees: itself, one above it, or the Single
+// child of one of those. It returns nil for a table of which it could see several.
+func (r *Row) See(table *Table) *Row {
+	for row := r; row != nil; row = row.Parent {
+		if row.Table == table {
+			return row
+		}
+		if table.Single && table.Parent == row.Table && row.Below != nil {
+			return row.Only(table)
+		}
+	}
+	return nil
+}
+
+// Rows yields the rows of a child table as typed views.
+func Rows[V View](parent *Row, table *Table) iter.Seq[V] {
+	return func(yield func(V) bool) {
+		rows := parent.Below[table.Position]
+		for i := range rows {
+			if !yield(V{&rows[i]}) {
+				return
+			}
+		}
+	}
+}
+
+// AnyRow is met when a row of the child table meets the test.
+func AnyRow[V View](parent *Row, table *Table, test func(V) Outcome) Outcome {
+	outcome := Holds(false)
+	rows := parent.Below[table.Position]
+	for i := 0; i < len(rows) && !outcome.Met(); i++ {
+		outcome = outcome.Or(test(V{&rows[i]}))
+	}
+	return outcome
+}
+
+// EveryRow fails when a row of the child table fails the test.
+func EveryRow[V View](parent *Row, table *Table, test func(V) Outcome) Outcome {
+	outcome := Pass()
+	rows := parent.Below[table.Position]
+	for i := range rows {
+		if outcome = outcome.And(test(V{&rows[i]})); outcome.Verdict() == False {
+			return outcome.backedBy(Outcome{witness: &rows[i]})
+		}
+	}
+	return outcome
+}

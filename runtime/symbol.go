@@ -1,0 +1,55 @@
+package runtime
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// Symbol is a cell of a text column. Symbols compare exactly, letter case included.
+type Symbol struct{ Cell }
+
+// Is tests for one of the symbols, and is false where none is provided.
+func (s Symbol) Is(symbols ...string) Outcome { return s.matches(slices.Contains(symbols, s.text)) }
+
+// Equals is Is for another item's value, without which it gives no finding.
+func (s Symbol) Equals(other Symbol) Outcome { return s.equals(other.Cell) }
+
+// Printable tests for a symbol of printable ASCII, which is what the rules mean by alphanumeric.
+func (s Symbol) Printable() Outcome {
+	return s.matches(!strings.ContainsFunc(s.text, func(r rune) bool { return r < ' ' || r > '~' }))
+}
+
+// HasLength tests for one of the lengths, in characters.
+func (s Symbol) HasLength(lengths ...int) Outcome {
+	return s.given(slices.Contains(lengths, utf8.RuneCountInString(s.text)))
+}
+
+// IsCode tests for exactly length characters of A-Z, 0-9 and "-".
+func (s Symbol) IsCode(length int) Outcome {
+	ok := len(s.text) == length
+	for i := 0; ok && i < length; i++ {
+		c := s.text[i]
+		ok = 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '-'
+	}
+	return s.given(ok)
+}
+
+// CharactersIn tests that characters from to to, counted from 1, all exist and are in the set.
+func (s Symbol) CharactersIn(from, to int, set string) Outcome {
+	return s.CountIn(from, to, set, to-from+1)
+}
+
+// CountIn tests that exactly want of the characters from to to are in the set.
+func (s Symbol) CountIn(from, to int, set string, want int) Outcome {
+	count, position := 0, 0
+	for _, character := range s.text {
+		if position++; position > to {
+			break
+		}
+		if position >= from && strings.ContainsRune(set, character) {
+			count++
+		}
+	}
+	return s.given(count == want)
+}
