@@ -1,0 +1,159 @@
+package document
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+var appendixHeadingLine = regexp.MustCompile(`(?i)^[#* ]*appendix ?(\d{1,3})\b[* ]*([-:.]?) ?(.*?)[* ]*$`)
+
+type appendixHeading struct {
+	number   int
+	title    string
+	doubtful bool // it could also be a line of a sentence that mentions the appendix
+}
+
+func parseAppendixHeading(r record) (heading appendixHeading, ok bool) {
+	filled := r.filled()
+	if len(filled) > 2 || !strings.ContainsAny(filled[0][:1], "Aa#*") {
+		return heading, false
+	}
+	match := appendixHeadingLine.FindStringSubmatch(strings.Join(filled, " "))
+	if match == nil {
+		return heading, false
+	}
+	heading.number, _ = strconv.Atoi(match[1])
+	separator := match[2]
+	heading.title = strings.TrimSpace(match[3])
+	heading.doubtful = len(filled) > 1 || separator != ":" && separator != "-"
+	isSentence := separator == "" && startsWith(heading.title, unicode.IsLower) || separator == "." && heading.title == ""
+	return heading, r.heading || !isSentence
+}
+
+// appendixDraft is an appendix that later records may still add to.
+type appendixDraft struct {
+	line   int
+	number int
+	title  string
+	header *record
+	rows   []rowDraft
+	prose  text
+	// afterRows is text since the last row: a note, unless more rows follow.
+	afterRows []record
+}
+
+type rowDraft struct {
+	line  int
+	cells []text
+}
+
+// opensAppendix tells a heading from a list of contents in the introduction and from a mention.
+func (a *assembler) opensAppendix(r record, heading appendixHeading) bool {
+	if r.heading || a.header == nil {
+		return r.heading
+	}
+	if !heading.doubtful {
+		return r.cells[0].hasOwnText() || r.afterBreak
+	}
+	if a.appendix == nil {
+		return heading.number == 1 && (r.cells[0].hasOwnText() || a.lastRuleIsFinished())
+	}
+	return heading.number == a.appendix.number+1 || a.appendix.isHeadedAgain(heading)
+}
+
+// isHeadedAgain recognises the appendix's heading at the top of a later page.
+func (d *appendixDraft) isHeadedAgain(heading appendixHeading) bool {
+	title := titleKey(continuedNote.ReplaceAllString(heading.title, ""))
+	return heading.number == d.number && (title == "" || title == titleKey(d.title))
+}
+
+func (a *assembler) openAppendix(r record, heading appendixHeading) {
+	if a.appendix != nil && a.appendix.isHeadedAgain(heading) {
+		return
+	}
+	a.appendix = &appendixDraft{line: r.line, number: heading.number, title: heading.title}
+	a.appendices = append(a.appendices, a.appendix)
+}
+
+func (a *assembler) placeInAppendix(r record) {
+	d := a.appendix
+	switch {
+	case r.isLine() && d.header == nil && d.title == "" && len(d.prose) == 0 && !strings.HasSuffix(r.String(), "."):
+		d.title = strings.TrimLeft(a.words.mend(r.cells[0].text), "# ")
+	case r.isLine() && d.header == nil:
+		d.prose.extend(seamBefore(r), r.cells[0].text)
+	case r.isLine() && (r.afterBreak || len(d.afterRows) > 0):
+		d.afterRows = append(d.afterRows, r)
+	case d.header == nil:
+		for len(r.cells[len(r.cells)-1].text) == 0 {
+			r.cells = r.cells[:len(r.cells)-1]
+		}
+		d.header = &r
+	default:
+		a.addRow(d, r)
+	}
+}
+
+func (a *assembler) addRow(d *appendixDraft, r record) {
+	for _, stray := range d.afterRows {
+		a.fault(stray.line, "", "%s stands inside the table of Appendix %d; make it a whole row or remove it", excerpt(stray.String()), d.number)
+	}
+	d.afterRows = nil
+	if d.isHeader(r) {
+		return
+	}
+	cells, surplus := r.under(*d.header)
+	a.faultSurplus(r.line, "", surplus)
+	continues := !cells[0].hasOwnText() && len(d.rows) > 0
+	if !continues {
+		d.rows = append(d.rows, rowDraft{line: r.line, cells: make([]text, len(cells))})
+	}
+	for i, c := range cells {
+		if !continues || c.hasOwnText() {
+			d.rows[len(d.rows)-1].cells[i].extend(seamBefore(r), c.text)
+		}
+	}
+}
+
+func (d *appendixDraft) isHeader(r record) bool {
+	titles, _ := r.under(*d.header)
+	for i, title := range titles {
+		printed := d.header.cells[i].text
+		if printed.size() > 2*title.text.size() || titleKey(title.text.String()) != titleKey(printed.String()) {
+			return false
+		}
+	}
+	return len(r.filled()) == len(d.header.filled())
+}
+
+func (a *assembler) finishAppendices() []Appendix {
+	var appendices []Appendix
+	firstLine := map[int]int{}
+	for _, d := range a.appendices {
+		if line, repeated := firstLine[d.number]; repeated {
+			a.fault(d.line, "", "Appendix %d is already at line %d; renumber one of them", d.number, line)
+		} else {
+			firstLine[d.number] = d.line
+		}
+		for _, note := range d.afterRows {
+			d.prose.extend(lineGap, note.cells[0].text)
+		}
+		appendix := Appendix{Line: d.line, Number: d.number, Title: d.title, Prose: a.words.mend(d.prose)}
+		if d.header != nil {
+			for _, title := range d.header.cells {
+				appendix.Header = append(appendix.Header, a.words.mend(title.text))
+			}
+		}
+		for _, draft := range d.rows {
+			row := Row{Line: draft.line}
+			for _, content := range draft.cells {
+				row.Cells = append(row.Cells, a.words.mend(content))
+			}
+			appendix.Rows = append(appendix.Rows, row)
+		}
+		appendices = append(appendices, appendix)
+	}
+	return appendices
+}

@@ -1,0 +1,122 @@
+package document
+
+import (
+	"slices"
+	"strings"
+)
+
+// record is a table row or a line of text, and has some text of its own.
+type record struct {
+	line       int
+	cells      []cell
+	afterBreak bool // a blank line, or the edge of a table, comes before it
+	heading    bool // the source marks it as one
+	pageMargin bool // the source marks it as a page's header or footer
+	unended    bool // it is a tab-separated file's last line and has no line end
+}
+
+// cell is one cell of a record, in the order printed.
+type cell struct {
+	text      text
+	span      int  // how many columns of the table's grid it covers
+	inherited bool // it is a cell of a row above that reaches down
+}
+
+func (c cell) hasOwnText() bool { return len(c.text) > 0 && !c.inherited }
+
+// filled returns the text of the cells that have any of their own.
+func (r record) filled() []string {
+	var filled []string
+	for _, c := range r.cells {
+		if c.hasOwnText() {
+			filled = append(filled, c.text.String())
+		}
+	}
+	return filled
+}
+
+func (r record) String() string { return strings.Join(r.filled(), " ") }
+
+// isLine reports whether r is a line of text rather than a row: only its first cell is filled.
+func (r record) isLine() bool {
+	return !slices.ContainsFunc(r.cells[1:], func(c cell) bool { return len(c.text) > 0 })
+}
+
+func (r record) width() int {
+	width := 0
+	for _, c := range r.cells {
+		width += c.span
+	}
+	return width
+}
+
+// under sorts r's cells into the columns of header, and returns the text that lies beyond them.
+func (r record) under(header record) (cells []cell, surplus []string) {
+	// Word shifts a row's spans against the header's wherever their borders differ by a hair, so
+	// order counts before position.
+	if len(r.cells) == len(header.cells) {
+		return r.cells, nil
+	}
+	// A continued table has a grid of its own, which may lack the header's spans.
+	ownGrid := r.width() == len(header.cells)
+	var columnAt []int
+	for column, c := range header.cells {
+		if ownGrid {
+			c.span = 1
+		}
+		columnAt = append(columnAt, slices.Repeat([]int{column}, c.span)...)
+	}
+	cells = make([]cell, len(header.cells))
+	position := 0
+	for _, c := range r.cells {
+		switch {
+		case len(c.text) == 0:
+		case position < len(columnAt):
+			target := &cells[columnAt[position]]
+			target.inherited = c.inherited && !target.hasOwnText()
+			target.text.extend(spaceGap, c.text)
+		case !c.inherited:
+			surplus = append(surplus, c.text.String())
+		}
+		position += c.span
+	}
+	return cells, surplus
+}
+
+// recordList collects records within the limits.
+type recordList struct {
+	records   []record
+	cellCount int
+	textSize  int
+	broken    bool // the next record comes after a break
+}
+
+// add appends r, which takes the line of its first text. A record without text is a break.
+func (l *recordList) add(r record) error {
+	for _, c := range r.cells {
+		size := c.text.size()
+		if size > MaxCellSize {
+			return overLimit(c.text[0].line, MaxCellSize, "bytes in a cell or paragraph")
+		}
+		l.textSize += size
+	}
+	first := slices.IndexFunc(r.cells, cell.hasOwnText)
+	if first >= 0 {
+		r.line = r.cells[first].text[0].line
+	}
+	l.cellCount += len(r.cells)
+	switch {
+	case r.width() > MaxColumns:
+		return overLimit(r.line, MaxColumns, "columns")
+	case l.cellCount > MaxCells:
+		return overLimit(r.line, MaxCells, "cells and paragraphs")
+	case l.textSize > MaxDocumentSize: // only cells that span rows can come to this
+		return overLimit(r.line, MaxDocumentSize, "bytes of text")
+	case first < 0:
+		l.broken = true
+		return nil
+	}
+	r.afterBreak, l.broken = l.broken, false
+	l.records = append(l.records, r)
+	return nil
+}

@@ -1,0 +1,75 @@
+package document
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+var (
+	// ruleMarker matches "3:", "3.1:" and "2 :", but not the "12:" of "12:00".
+	ruleMarker   = regexp.MustCompile(`(?:^|[ )])(\d{1,3}(?:\.\d{1,2})*) ?:(?:\D|$)`)
+	severityMark = regexp.MustCompile(`\( ?[FW] ?\)`)
+	severityEnd  = regexp.MustCompile(`\( ?[FW] ?\)[ .;]*$`)
+	// referenceEnd matches what makes the next number a reference or a value, as in "item 1: ".
+	referenceEnd = regexp.MustCompile(`(?i)(?:\b(?:items?|rules?|table|appendix|annex|note|region|no\.)|[=<>]) ?$`)
+)
+
+func holdsRuleText(s string) bool { return startsWithRule(s) || severityMark.MatchString(s) }
+
+func startsWithRule(s string) bool {
+	match := ruleMarker.FindStringSubmatchIndex(s)
+	return match != nil && match[2] == 0
+}
+
+// splitRules cuts a rules cell at its rule numbers. lead is any text before the first.
+func splitRules(cell text, words vocabulary) (lead string, rules []Rule) {
+	whole, offsets := words.mendWithOffsets(cell)
+	textStart := 0
+	endText := func(end int) {
+		if content := strings.TrimSpace(whole[textStart:end]); len(rules) == 0 {
+			lead = content
+		} else {
+			rules[len(rules)-1].Text = content
+		}
+	}
+	previous := 0
+	for at := 0; ; {
+		match := ruleMarker.FindStringSubmatchIndex(whole[at:])
+		if match == nil {
+			break
+		}
+		start, number := at+match[2], whole[at+match[2]:at+match[3]]
+		at = start + strings.IndexByte(whole[start:], ':')
+		index, startsPiece := slices.BinarySearch(offsets, start)
+		if !startsPiece {
+			index--
+		}
+		major, _, _ := strings.Cut(number, ".")
+		ordinal, _ := strconv.Atoi(major)
+		startsLine := startsPiece && cell[index].before != spaceGap
+		if !beginsRule(whole[textStart:start], startsLine, ordinal-previous) {
+			continue
+		}
+		endText(start)
+		rules = append(rules, Rule{Line: cell[index].line, Number: number})
+		textStart, previous = at+1, ordinal
+	}
+	endText(len(whole))
+	return lead, rules
+}
+
+// beginsRule tells a rule's number from any other number before a colon, by the text since the last
+// rule's number and the step from it. Not every rule ends in a severity or has a line to itself.
+func beginsRule(before string, startsLine bool, step int) bool {
+	const lookBehind, longestStep = 16, 10
+	before = before[max(len(before)-lookBehind, 0):]
+	switch {
+	case strings.TrimSpace(before) == "" || severityEnd.MatchString(before):
+		return true
+	case referenceEnd.MatchString(before):
+		return false
+	}
+	return startsLine || 0 <= step && step <= longestStep
+}

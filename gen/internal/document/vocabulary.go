@@ -1,0 +1,130 @@
+package document
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// vocabulary counts a document's words, and its pairs of words with the space or hyphen between
+// them, in lower case. It stands in for a dictionary where a break may have split a word.
+type vocabulary map[string]int
+
+// maxVocabulary is many times a real document's; it bounds the memory that any other text can take.
+const maxVocabulary = 200_000
+
+func newVocabulary(records []record) vocabulary {
+	v := vocabulary{}
+	for _, r := range records {
+		for _, c := range r.cells {
+			if c.inherited {
+				continue
+			}
+			for _, p := range c.text {
+				v.learn(strings.ToLower(p.words))
+			}
+		}
+	}
+	return v
+}
+
+func (v vocabulary) learn(words string) {
+	previous := -1 // where the word before begins, if only a space or hyphen parts it from this one
+	for at := 0; at < len(words) && len(v) < maxVocabulary; {
+		word := firstWord(words[at:])
+		end := at + len(word)
+		if word != "" {
+			v[word]++
+			if previous >= 0 {
+				v[words[previous:end]]++
+			}
+		}
+		separator, size := utf8.DecodeRuneInString(words[end:])
+		previous = -1
+		if word != "" && (separator == ' ' || separator == '-') {
+			previous = at
+		}
+		at = end + size
+	}
+}
+
+func inWord(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+
+func firstWord(s string) string { return s[:len(s)-len(strings.TrimLeftFunc(s, inWord))] }
+
+func lastWord(s string) string { return s[len(strings.TrimRightFunc(s, inWord)):] }
+
+func startsWith(s string, class func(rune) bool) bool {
+	r, size := utf8.DecodeRuneInString(s)
+	return size > 0 && class(r)
+}
+
+// mend returns t as one string, with split words made whole.
+func (v vocabulary) mend(t text) string {
+	mended, _ := v.mendWithOffsets(t)
+	return mended
+}
+
+// mendWithOffsets also returns where each piece begins in the string.
+func (v vocabulary) mendWithOffsets(t text) (mended string, offsets []int) {
+	var joined []byte
+	for i, p := range t {
+		if i > 0 {
+			switch v.seamBetween(t[i-1], p) {
+			case betweenWords:
+				joined = append(joined, ' ')
+			case atAddedHyphen:
+				joined = joined[:len(joined)-1]
+			case insideWord:
+			}
+		}
+		offsets = append(offsets, len(joined))
+		joined = append(joined, p.words...)
+	}
+	return string(joined), offsets
+}
+
+type seam int
+
+const (
+	betweenWords seam = iota
+	insideWord
+	atAddedHyphen
+)
+
+func (v vocabulary) seamBetween(before, after piece) seam {
+	if after.before == spaceGap {
+		return betweenWords
+	}
+	if before.softHyphen {
+		return insideWord
+	}
+	stem, hyphenated := strings.CutSuffix(before.words, "-")
+	left, right := lastWord(stem), firstWord(after.words)
+	switch {
+	case left == "" || right == "":
+		return betweenWords
+	case hyphenated && v.hyphenIsAdded(left, right):
+		return atAddedHyphen
+	case hyphenated:
+		return insideWord
+	case after.before == pageGap && startsWith(left, unicode.IsLetter) && v.count(left+right) > v.count(left+" "+right):
+		return insideWord
+	}
+	return betweenWords
+}
+
+// hyphenIsAdded tells "manda-/tory" from "non-/blank". A hyphen in a number, or in a symbol that
+// the document has nowhere else, always stays: losing it would change a value unnoticed.
+func (v vocabulary) hyphenIsAdded(left, right string) bool {
+	if !startsWith(left, unicode.IsLetter) || !startsWith(right, unicode.IsLetter) {
+		return false
+	}
+	if whole, compound := v.count(left+right), v.count(left+"-"+right); whole+compound > 0 {
+		return whole > compound
+	}
+	// Each half has been counted once, here.
+	return startsWith(right, unicode.IsLower) && v.count(left) <= 1 && v.count(right) <= 1
+}
+
+func (v vocabulary) count(words string) int { return v[strings.ToLower(words)] }

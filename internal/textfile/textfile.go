@@ -1,0 +1,76 @@
+// Package textfile turns text files, as editors and spreadsheets save them, into UTF-8.
+//
+// A byte-order mark decides the encoding and is removed. Without one, UTF-16 is told by its zero
+// bytes, and anything else is UTF-8 or, failing that, windows-1252. Line ends are left as they are.
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+var (
+	// ErrBinary is returned for data that holds a NUL character, which no text file does.
+	ErrBinary = errors.New("not a text file")
+	// ErrCutOff is returned for data that ends inside a character.
+	ErrCutOff = errors.New("the file is cut off in the middle of a character")
+)
+
+// sampleSize is how many bytes are weighed to choose an encoding.
+const sampleSize = 64 << 10
+
+// Decode returns data as UTF-8, exactly as [NewReader] would.
+func Decode(data []byte) ([]byte, error) {
+	return io.ReadAll(NewReader(bytes.NewReader(data)))
+}
+
+// NewReader returns a reader of r's text as UTF-8, in constant memory. Its Read fails with
+// [ErrBinary], [ErrCutOff] or r's own error.
+func NewReader(r io.Reader) io.Reader {
+	return &reader{source: bufio.NewReaderSize(r, sampleSize)}
+}
+
+// reader puts off choosing the encoding until the first Read, which can report an error.
+type reader struct {
+	source  *bufio.Reader
+	decoded io.Reader
+	err     error
+}
+
+func (r *reader) Read(p []byte) (int, error) {
+	if r.decoded == nil && r.err == nil {
+		r.decoded, r.err = chooseDecoder(r.source)
+	}
+	if r.err != nil {
+		return 0, r.err
+	}
+	n, err := r.decoded.Read(p)
+	if nul := bytes.IndexByte(p[:n], 0); nul >= 0 {
+		n, err = nul, ErrBinary
+	}
+	r.err = err
+	return n, err
+}
+
+func chooseDecoder(source *bufio.Reader) (io.Reader, error) {
+	sample, err := source.Peek(sampleSize)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	if order, ok := utf16Order(sample); ok {
+		decoder := unicode.UTF16(order, unicode.UseBOM).NewDecoder()
+		return transform.NewReader(&evenReader{source: source}, decoder), nil
+	}
+	text := &byteReader{source: source}
+	if mark := []byte("\ufeff"); bytes.HasPrefix(sample, mark) {
+		text.encoding = utf8Encoding
+		_, err = source.Discard(len(mark))
+		return text, err
+	}
+	return text, nil
+}
