@@ -1,6 +1,7 @@
 package access
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
 )
@@ -8,7 +9,7 @@ import (
 const currencyScale = 4
 
 func appendCurrency(dst, stored []byte) []byte {
-	magnitude := uint64At(stored, 0)
+	magnitude := binary.LittleEndian.Uint64(stored)
 	negative := int64(magnitude) < 0
 	if negative {
 		magnitude = -magnitude

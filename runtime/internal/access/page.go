@@ -30,7 +30,6 @@ const (
 
 func uint16At(b []byte, offset int) int    { return int(binary.LittleEndian.Uint16(b[offset:])) }
 func uint32At(b []byte, offset int) uint32 { return binary.LittleEndian.Uint32(b[offset:]) }
-func uint64At(b []byte, offset int) uint64 { return binary.LittleEndian.Uint64(b[offset:]) }
 
 // rowPointer locates a row: a page in the high 24 bits, a slot in the low 8.
 type rowPointer uint32

@@ -26,6 +26,9 @@ func appendCompressed(dst, stored []byte) []byte {
 			start := i + 1
 			i = start
 			for i < len(stored) && stored[i] != 0 {
+				if i+1 < len(stored) && stored[i+1]&0xfc == 0xd8 {
+					i += 2 // the second half of a surrogate pair may start with a zero
+				}
 				i += 2
 			}
 			dst = appendUTF16(dst, stored[start:min(i, len(stored))])

@@ -1,6 +1,7 @@
 package access
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math"
 	"time"
@@ -70,13 +71,13 @@ func (r *Row) Value(column int) (Value, error) {
 	case typeLong, typeComplex:
 		return Value{Kind: Int, Int: int64(int32(uint32At(stored, 0)))}, nil
 	case typeBigInt:
-		return Value{Kind: Int, Int: int64(uint64At(stored, 0))}, nil
+		return Value{Kind: Int, Int: int64(binary.LittleEndian.Uint64(stored))}, nil
 	case typeSingle:
 		return Value{Kind: Single, Float: float64(math.Float32frombits(uint32At(stored, 0)))}, nil
 	case typeDouble:
-		return Value{Kind: Double, Float: math.Float64frombits(uint64At(stored, 0))}, nil
+		return Value{Kind: Double, Float: math.Float64frombits(binary.LittleEndian.Uint64(stored))}, nil
 	case typeDate:
-		days := math.Float64frombits(uint64At(stored, 0))
+		days := math.Float64frombits(binary.LittleEndian.Uint64(stored))
 		if moment, ok := decodeDate(days); ok {
 			return Value{Kind: Time, Time: moment}, nil
 		}

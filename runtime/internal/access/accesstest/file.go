@@ -1,0 +1,84 @@
+// Package accesstest writes Jet 4 databases for tests and benchmarks.
+//
+// Rows are streamed to disk, so a file can reach the format's 2 GB. It has no
+// indexes and no system table but the catalogue: package access and mdbtools
+// read it, Access itself does not. It shares no code with the reader, so that
+// one mistake cannot hide in both.
+package accesstest
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"os"
+)
+
+const (
+	pageSize = 4096
+	maxPages = 2 << 30 / pageSize
+
+	headerPage    = 0
+	freeMapPage   = 1
+	cataloguePage = 2
+)
+
+var le = binary.LittleEndian
+
+// File is a database being written. It is not safe for concurrent use.
+type File struct {
+	file      *os.File
+	out       *bufio.Writer
+	pageCount uint32
+	tables    []*Table
+	err       error // the first failure to write, which spoils the file
+}
+
+// Create starts a database at path, replacing any file there. It is complete
+// only after [File.Close].
+func Create(path string) (*File, error) {
+	file, err := os.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	f := &File{file: file, out: bufio.NewWriterSize(file, 64*pageSize)}
+	for range cataloguePage + 1 {
+		f.reservePage()
+	}
+	return f, nil
+}
+
+// Close writes the table definitions, maps and catalogue, and closes the file.
+func (f *File) Close() error {
+	for _, table := range f.tables {
+		table.finish()
+	}
+	f.writeCatalogue()
+	f.writeFreeMap()
+	f.fillPage(headerPage, header())
+	return errors.Join(f.err, f.file.Close())
+}
+
+func (f *File) appendPage(page []byte) (number uint32) {
+	if f.err == nil && f.pageCount == maxPages {
+		f.err = errors.New("an Access file cannot exceed 2 GB")
+	}
+	if f.err == nil {
+		_, f.err = f.out.Write(page)
+	}
+	f.pageCount++
+	return f.pageCount - 1
+}
+
+// reservePage appends a blank page, for fillPage to overwrite.
+func (f *File) reservePage() uint32 {
+	return f.appendPage(make([]byte, pageSize))
+}
+
+func (f *File) fillPage(number uint32, content []byte) {
+	if f.err == nil {
+		f.err = f.out.Flush()
+	}
+	if f.err == nil {
+		_, f.err = f.file.WriteAt(content, int64(number)*pageSize)
+	}
+}
