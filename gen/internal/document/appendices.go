@@ -2,6 +2,7 @@ package document
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -102,11 +103,14 @@ func (a *assembler) addRow(d *appendixDraft, r record) {
 	}
 	d.afterRows = nil
 	if d.isHeader(r) {
+		a.afterHeader = true
 		return
 	}
 	cells, surplus := r.under(*d.header)
+	a.appendixCells += len(cells)
 	a.faultSurplus(r.line, "", surplus)
-	continues := !cells[0].hasOwnText() && len(d.rows) > 0
+	firstTitled := slices.IndexFunc(d.header.cells, cell.hasOwnText)
+	continues := !slices.ContainsFunc(cells[:firstTitled+1], cell.hasOwnText) && len(d.rows) > 0
 	if !continues {
 		d.rows = append(d.rows, rowDraft{line: r.line, cells: make([]text, len(cells))})
 	}
@@ -142,18 +146,26 @@ func (a *assembler) finishAppendices() []Appendix {
 		}
 		appendix := Appendix{Line: d.line, Number: d.number, Title: d.title, Prose: a.words.mend(d.prose)}
 		if d.header != nil {
-			for _, title := range d.header.cells {
-				appendix.Header = append(appendix.Header, a.words.mend(title.text))
-			}
-		}
-		for _, draft := range d.rows {
-			row := Row{Line: draft.line}
-			for _, content := range draft.cells {
-				row.Cells = append(row.Cells, a.words.mend(content))
-			}
-			appendix.Rows = append(appendix.Rows, row)
+			appendix.Header, appendix.Rows = d.table(a.words)
 		}
 		appendices = append(appendices, appendix)
 	}
 	return appendices
+}
+
+// table leaves out the wholly empty columns that converters add for spacing.
+func (d *appendixDraft) table(words vocabulary) (header []string, rows []Row) {
+	for _, draft := range d.rows {
+		rows = append(rows, Row{Line: draft.line})
+	}
+	for column, title := range d.header.cells {
+		if len(title.text) == 0 && !slices.ContainsFunc(d.rows, func(r rowDraft) bool { return len(r.cells[column]) > 0 }) {
+			continue
+		}
+		header = append(header, words.mend(title.text))
+		for i, draft := range d.rows {
+			rows[i].Cells = append(rows[i].Cells, words.mend(draft.cells[column]))
+		}
+	}
+	return header, rows
 }

@@ -18,6 +18,10 @@ type assembler struct {
 	items      []*itemDraft
 	appendices []*appendixDraft
 	faults     []Fault
+	// afterHeader passes a page break on, over the header that is repeated after it.
+	afterHeader bool
+	// appendixCells counts short rows at their header's width, to which they are padded.
+	appendixCells int
 }
 
 func assemble(records []record) (*Document, error) {
@@ -45,8 +49,9 @@ func assemble(records []record) (*Document, error) {
 }
 
 func (a *assembler) place(r record, following []record) (err error) {
+	r.afterBreak, a.afterHeader = r.afterBreak || a.afterHeader, false
 	if isRulesHeader(r) {
-		a.appendix = nil
+		a.appendix, a.afterHeader = nil, true
 		a.header, err = newRulesHeader(r)
 		return err
 	}
@@ -63,6 +68,9 @@ func (a *assembler) place(r record, following []record) (err error) {
 		a.fault(r.line, "", "the row %s has rules but is in no rules table; put the header row above it", excerpt(r.String()))
 	case a.appendix != nil:
 		a.placeInAppendix(r)
+	}
+	if a.appendixCells > MaxCells {
+		return overLimit(r.line, MaxCells, "cells and paragraphs")
 	}
 	return nil
 }

@@ -43,7 +43,10 @@ func mayBeFurniture(r record) bool {
 		return false
 	}
 	heading, isHeading := parseAppendixHeading(r)
-	return r.pageMargin || !isRulesHeader(r) && (!isHeading || heading.doubtful && !r.heading || pageLabel.MatchString(r.String()))
+	if isHeading {
+		return heading.doubtful && heading.title != "" && !r.heading || pageLabel.MatchString(r.String())
+	}
+	return !isRulesHeader(r)
 }
 
 func isPageNumber(r record, atBreak bool) bool {
@@ -63,10 +66,9 @@ func runningLines(records []record) map[string]bool {
 	seen, running := map[string]bool{}, map[string]bool{}
 	inAppendices := false
 	for _, r := range records {
-		if heading, ok := parseAppendixHeading(r); ok && !heading.doubtful {
-			inAppendices = true
-		}
-		if !r.cells[0].hasOwnText() || !mayBeFurniture(r) {
+		heading, isHeading := parseAppendixHeading(r)
+		inAppendices = inAppendices && !isRulesHeader(r) || isHeading && (!heading.doubtful || heading.number == 1)
+		if isHeading && inAppendices || !r.cells[0].hasOwnText() || !mayBeFurniture(r) {
 			continue
 		}
 		line, key := r.String(), runningKey(r)

@@ -31,13 +31,12 @@ func (a *assembler) lastRuleIsFinished() bool {
 		return true
 	}
 	rules := item.cells[rulesColumn]
-	end := rules[len(rules)-1].words
-	return strings.HasSuffix(end, ")")
+	return severityEnd.MatchString(rules[len(rules)-1].words)
 }
 
 func (a *assembler) placeInRules(r record) {
 	row, surplus := a.header.sort(r)
-	if r.isLine() && startsWithRule(r.String()) { // a rule that has slipped out of its cell
+	if a.hasSlippedOutOfRules(r) {
 		row, surplus = itemCells{rulesColumn: r.cells[0]}, nil
 	}
 	number, last := row[numberColumn].text.String(), a.lastItem()
@@ -52,6 +51,12 @@ func (a *assembler) placeInRules(r record) {
 		a.continueItem(last, r, row)
 	}
 	a.faultSurplus(r.line, a.lastItem().id(), surplus)
+}
+
+// hasSlippedOutOfRules recognises a line that is a whole rule, or the end of an unfinished one.
+func (a *assembler) hasSlippedOutOfRules(r record) bool {
+	line := r.String()
+	return r.isLine() && (startsWithRule(line) || severityMark.MatchString(line) && !a.lastRuleIsFinished())
 }
 
 func (a *assembler) openItem(row itemCells) {

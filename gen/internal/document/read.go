@@ -49,7 +49,11 @@ func parse(data []byte) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	records, err := tabRecords(source)
+	readRecords := tabRecords
+	if isHTML(source) {
+		readRecords = htmlRecords
+	}
+	records, err := readRecords(source)
 	if err != nil {
 		return nil, err
 	}

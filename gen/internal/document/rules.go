@@ -66,7 +66,7 @@ func beginsRule(before string, startsLine bool, step int) bool {
 	const lookBehind, longestStep = 16, 10
 	before = before[max(len(before)-lookBehind, 0):]
 	switch {
-	case strings.TrimSpace(before) == "" || severityEnd.MatchString(before):
+	case isBlank(before) || severityEnd.MatchString(before):
 		return true
 	case referenceEnd.MatchString(before):
 		return false

@@ -54,6 +54,8 @@ func (t text) size() int {
 	return max(size-1, 0)
 }
 
+func isBlank(s string) bool { return strings.TrimSpace(s) == "" }
+
 // typography undoes what word processors and typesetters do to ASCII.
 var typography = strings.NewReplacer(
 	"‘", "'", "’", "'", "‚", "'", "‛", "'", "′", "'",

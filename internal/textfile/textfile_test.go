@@ -1,0 +1,53 @@
+package textfile_test
+
+import (
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/srsval/srsval/internal/textfile"
+)
+
+func TestDecode(t *testing.T) {
+	long := strings.Repeat("x", 200_001)
+	for _, c := range []struct {
+		name, data, want string
+		err              error
+	}{
+		{name: "empty"},
+		{name: "UTF-8", data: "Réunion\r\n", want: "Réunion\r\n"},
+		{name: "UTF-8 with a mark", data: "\xef\xbb\xbfRé", want: "Ré"},
+		{name: "long UTF-8", data: "x" + strings.Repeat("é€", 50_000), want: "x" + strings.Repeat("é€", 50_000)},
+		{name: "UTF-8 with a stray byte", data: "é é \x96 x", want: "é é – x"},
+		{name: "UTF-16LE with a mark", data: "\xff\xfeR\x00\xe9\x00", want: "Ré"},
+		{name: "UTF-16BE with a mark", data: "\xfe\xff\x00R\x00\xe9", want: "Ré"},
+		{name: "UTF-16LE", data: "R\x00\xe9\x00", want: "Ré"},
+		{name: "UTF-16BE", data: "\x00R\x00\xe9", want: "Ré"},
+		{name: "windows-1252", data: "\x93R\xe9\x94 caf\xe9", want: "“Ré” café"},
+		{name: "windows-1252 that is partly valid UTF-8", data: "\x93\xc9T\xc9\x94", want: "“ÉTÉ”"},
+		{name: "windows-1252 only at the end", data: long + "\xe9", want: long + "é"},
+		{name: "cut UTF-8", data: "é é \xc3", err: textfile.ErrCutOff},
+		{name: "cut UTF-16", data: "\xff\xfeR\x00\xe9", err: textfile.ErrCutOff},
+		{name: "binary", data: "SQLite format 3\x00\x10\x00", err: textfile.ErrBinary},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			check := func(got []byte, err error) {
+				if !errors.Is(err, c.err) || err == nil && string(got) != c.want {
+					t.Errorf("got %.40q, %v; want %.40q, %v", got, err, c.want, c.err)
+				}
+			}
+			check(textfile.Decode([]byte(c.data)))
+			check(io.ReadAll(iotest.OneByteReader(textfile.NewReader(iotest.HalfReader(strings.NewReader(c.data))))))
+		})
+	}
+}
+
+func TestReadErrorIsPassedOn(t *testing.T) {
+	lost := errors.New("connection lost")
+	source := io.MultiReader(strings.NewReader(strings.Repeat("x", 100_000)), iotest.ErrReader(lost))
+	if _, err := io.ReadAll(textfile.NewReader(source)); !errors.Is(err, lost) {
+		t.Errorf("got %v, want %v", err, lost)
+	}
+}
