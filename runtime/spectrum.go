@@ -14,9 +14,6 @@ type FrequencyColumns struct {
 	WidthKHz *Column
 }
 
-// Band is a range of frequencies in MHz.
-type Band struct{ Low, High float64 }
-
 // Assignment is the band that one assigned frequency occupies.
 type Assignment struct {
 	Band

@@ -1,0 +1,86 @@
+package gen
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/project"
+)
+
+func generateCommand(root *string) *cobra.Command {
+	var check bool
+	command := &cobra.Command{
+		Use:   "generate",
+		Short: "Write generated/ from spec/; `go generate ./...` runs this",
+		Args:  cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			repository, err := project.Find(*root)
+			if err != nil {
+				return err
+			}
+			result, err := repository.Compile()
+			if err != nil {
+				return err
+			}
+			if !printProblems(command.ErrOrStderr(), result, "generated/ was not changed") {
+				return errFindings
+			}
+			changes, err := repository.Plan(result.Model)
+			if err != nil {
+				return err
+			}
+			if check {
+				return reportStale(command.ErrOrStderr(), changes)
+			}
+			if err := changes.Apply(); err != nil {
+				return err
+			}
+			fmt.Fprintf(command.OutOrStdout(), "srsgen: %s; %d files written, %d removed\n", census(result.Model), len(changes.Write), len(changes.Remove))
+			return nil
+		},
+	}
+	command.Flags().BoolVar(&check, "check", false, "change nothing, and exit 1 if generated/ is stale")
+	return command
+}
+
+// printProblems lists the notes and problems, and reports whether there was no problem.
+func printProblems(out io.Writer, result compile.Result, consequence string) bool {
+	for _, note := range result.Notes {
+		fmt.Fprintln(out, "note:", note)
+	}
+	for _, problem := range result.Problems {
+		fmt.Fprintln(out, problem)
+	}
+	if count := len(result.Problems); count == 1 {
+		fmt.Fprintf(out, "srsgen: 1 problem; %s\n", consequence)
+	} else if count > 1 {
+		fmt.Fprintf(out, "srsgen: %d problems; %s\n", count, consequence)
+	}
+	return len(result.Problems) == 0
+}
+
+func reportStale(out io.Writer, changes project.Changes) error {
+	stale := changes.Paths()
+	if len(stale) == 0 {
+		return nil
+	}
+	for _, path := range stale {
+		fmt.Fprintln(out, "stale:", path)
+	}
+	fmt.Fprintln(out, "srsgen: run `go generate ./...`")
+	return errFindings
+}
+
+func census(m *model.Model) string {
+	counts, total := map[model.Status]int{}, 0
+	for rule := range m.Rules() {
+		counts[rule.Status]++
+		total++
+	}
+	return fmt.Sprintf("%d items, %d rules (%d generated, %d extended, %d declarative, %d pending)",
+		len(m.Items), total, counts[model.Generated], counts[model.Extended], counts[model.Declarative], counts[model.Pending])
+}

@@ -1,0 +1,133 @@
+package compile
+
+import (
+	"fmt"
+	"go/token"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+const nextReview = "see that extended.%s still does what the text says, then put the new wording in spec/bindings.toml; " + nextPending
+
+// bindRules finds each binding's rule by its wording, so that renumbering is free.
+func (c *compiler) bindRules() {
+	var unmatched []specdata.Binding
+	for _, binding := range c.spec.Bindings.Bindings {
+		if !token.IsIdentifier(binding.Func) || !token.IsExported(binding.Func) || binding.Text == "" || binding.Reading == "" {
+			c.badSpec(specdata.BindingsFile, "the binding for %s needs a text, a reading and the name of an exported func", binding.Rule)
+		} else if !c.bind(binding) {
+			unmatched = append(unmatched, binding)
+		}
+	}
+	for _, binding := range unmatched {
+		c.explainUnmatched(binding)
+	}
+}
+
+func (c *compiler) bind(binding specdata.Binding) bool {
+	item := c.item(binding.Item)
+	if item == nil {
+		return false
+	}
+	found := false
+	for _, rule := range item.Rules {
+		if arguments, err := c.match(binding, rule); err == nil {
+			if found = true; rule.Status == "" {
+				c.call(rule, binding, arguments)
+			}
+		}
+	}
+	return found
+}
+
+func (c *compiler) match(binding specdata.Binding, rule *model.Rule) ([]model.Argument, *prose.Error) {
+	frame := prose.Unframe(rule.Text)
+	arguments, err := prose.MatchPinned(c.expand(binding.Text), frame.Sentence, c.scope(nil))
+	if err != nil {
+		err.Offset += frame.Offset
+	}
+	return arguments, err
+}
+
+// explainUnmatched tells a reworded rule, which stops generation, from a removed one, which does not.
+func (c *compiler) explainUnmatched(binding specdata.Binding) {
+	var rule *model.Rule
+	if item := c.item(binding.Item); item != nil {
+		rule = formerly(item, binding.Rule)
+	}
+	switch {
+	case rule != nil && rule.Status == "":
+		_, err := c.match(binding, rule)
+		c.breakRule(rule, Problem{
+			Kind: StaleBinding, Message: "a rule with a hand-written check was reworded: " + err.Message,
+			Text: rule.Text, Offset: err.Offset, Next: fmt.Sprintf(nextReview, binding.Func),
+		})
+	case rule == nil || rule.Status == model.Extended:
+		c.note(Problem{
+			Kind: StaleBinding, File: specdata.BindingsFile, Rule: binding.Rule, Message: "the bound rule is gone",
+			Next: fmt.Sprintf("delete the binding, and extended.%s if nothing else calls it", binding.Func),
+		})
+	}
+}
+
+func (c *compiler) call(rule *model.Rule, binding specdata.Binding, arguments []model.Argument) {
+	call := model.Call{Func: binding.Func, Missing: binding.Missing, Consults: slices.Clone(binding.Consults)}
+	if binding.AlsoPasses != "" {
+		extra, err := prose.MatchPinned(binding.AlsoPasses, prose.Examples(binding.AlsoPasses), c.scope(nil))
+		if err != nil {
+			c.breakRule(rule, Problem{Kind: StaleBinding, Message: "also_passes of its binding: " + err.Message, Next: fmt.Sprintf(nextReview, binding.Func)})
+			return
+		}
+		arguments = append(arguments, extra...)
+	}
+	for _, pinned := range binding.Appendices {
+		more, ok := c.matchAppendix(rule, binding, pinned)
+		if !ok {
+			return
+		}
+		arguments = append(arguments, more...)
+		call.Consults = append(call.Consults, c.Model.Appendix(pinned.Number).Name())
+	}
+	call.Arguments, call.Reading = arguments, binding.Reading
+	for _, argument := range arguments {
+		call.Reading = strings.ReplaceAll(call.Reading, "{"+argument.Name+"}", argument.String())
+		if argument.Appendix != nil {
+			call.Consults = append(call.Consults, argument.Appendix.Name())
+		}
+	}
+	if rule.Item.General {
+		rule.Scope = model.RequiredTables
+	} else {
+		call.Reads = []*model.Field{rule.Item.Field}
+	}
+	for _, name := range binding.Reads {
+		if field := c.field(name); field != nil {
+			call.Reads = append(call.Reads, field)
+		} else {
+			c.badSpec(specdata.BindingsFile, "the binding for %s reads %s, which is neither an item nor in spec/layout.toml", binding.Rule, name)
+		}
+	}
+	rule.Status, rule.Stated = model.Extended, call
+	c.needsFormOf[rule] = c.field(binding.NeedsFormOf)
+}
+
+func (c *compiler) matchAppendix(rule *model.Rule, binding specdata.Binding, pinned specdata.PinnedAppendix) ([]model.Argument, bool) {
+	problem := Problem{Kind: StaleBinding, Next: fmt.Sprintf(nextReview, binding.Func)}
+	appendix := c.Model.Appendix(pinned.Number)
+	if appendix == nil {
+		problem.Message = fmt.Sprintf("its hand-written check carries out Appendix %d, which is gone", pinned.Number)
+		c.breakRule(rule, problem)
+		return nil, false
+	}
+	arguments, err := prose.MatchPinned(c.expand(pinned.Text), appendix.Prose, c.scope(nil))
+	if err != nil {
+		problem.Message = fmt.Sprintf("its hand-written check carries out %s (line %d), which was reworded: %s", appendix.Name(), appendix.Line, err.Message)
+		problem.Text, problem.Offset = appendix.Prose, err.Offset
+		c.breakRule(rule, problem)
+	}
+	return arguments, err == nil
+}

@@ -1,0 +1,64 @@
+// Package compile turns a rules document and the data of spec/ into a model: it corrects, parses,
+// binds and resolves. It goes on after a problem, so that one run lists them all.
+package compile
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+// Result is a model, which can be emitted only if there are no problems.
+type Result struct {
+	Model    *model.Model
+	Problems []Problem
+	// Notes name entries of spec/ that no longer apply, but do no harm.
+	Notes []Problem
+}
+
+type compiler struct {
+	Result
+	spec     *specdata.Spec
+	glossary *prose.Glossary
+	// newValues holds what a filer enters for a value that BR has yet to register.
+	newValues map[*model.Field]float64
+	announced map[*model.Rule][]*model.Field
+	// needsFormOf holds the field whose form a bound rule relies on.
+	needsFormOf map[*model.Rule]*model.Field
+}
+
+// Compile builds the model of a document.
+func Compile(doc *document.Document, spec *specdata.Spec) Result {
+	c := &compiler{
+		Result:      Result{Model: &model.Model{Document: doc.Name, SHA256: doc.SHA256}},
+		spec:        spec,
+		glossary:    &prose.Glossary{},
+		newValues:   map[*model.Field]float64{},
+		announced:   map[*model.Rule][]*model.Field{},
+		needsFormOf: map[*model.Rule]*model.Field{},
+	}
+	for _, fault := range doc.Faults {
+		c.report(Problem{Kind: BadRow, Line: fault.Line, Rule: fault.Rule, Message: fault.Message})
+	}
+	if c.layOutTables() {
+		c.readItems(doc.Items)
+		c.layOutReferences()
+		c.readGlossary()
+		c.readAppendices(doc.Appendices)
+		c.readNoticeTypes()
+		c.correctRules()
+		c.readRules()
+		c.resolveRules()
+		c.applyReadings()
+	}
+	slices.SortStableFunc(c.Problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
+	return c.Result
+}
+
+func (c *compiler) scope(self *model.Field) prose.Scope {
+	return prose.Scope{Model: c.Model, Glossary: c.glossary, Self: self}
+}

@@ -1,0 +1,188 @@
+package compile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+const nextStaleErratum = "if BR has mended it, delete the entry from spec/errata.toml; otherwise rewrite the entry for the new text"
+
+// staleErratum reports an erratum whose text is gone, at the line where it would now be.
+func (c *compiler) staleErratum(line int, subject, format string, values ...any) {
+	problem := Problem{Kind: StaleErratum, Line: line, Rule: subject, Message: "an erratum no longer applies: " + fmt.Sprintf(format, values...), Next: nextStaleErratum}
+	if line == 0 {
+		problem.File = specdata.ErrataFile
+	}
+	c.report(problem)
+}
+
+func (c *compiler) reasoned(reason, subject string) {
+	if strings.TrimSpace(reason) == "" {
+		c.badSpec(specdata.ErrataFile, "the erratum for %s gives no reason", subject)
+	}
+}
+
+// correctCells applies the errata of items' cells, and returns the field names that were printed.
+func (c *compiler) correctCells() map[*model.Item][]string {
+	aliases := map[*model.Item][]string{}
+	for _, erratum := range c.spec.Errata.Cells {
+		c.reasoned(erratum.Reason, erratum.Item)
+		table, field, _ := strings.Cut(erratum.Item, ".")
+		item := c.item(erratum.Item)
+		if item == nil {
+			if mended := c.item(table + "." + erratum.Read); mended != nil {
+				c.staleErratum(mended.Line, fmt.Sprint(mended.Number), "the field is no longer printed as %q", erratum.Printed)
+			} else {
+				c.staleErratum(0, "", "there is no item %s", erratum.Item)
+			}
+			continue
+		}
+		cell := map[string]*string{"field": &field, "notice_type": &item.TypeCode, "ap4": &item.Ap4, "data_format": &item.Format}[erratum.Column]
+		if cell == nil {
+			c.badSpec(specdata.ErrataFile, "%s: column must be field, notice_type, ap4 or data_format", erratum.Item)
+			continue
+		}
+		if squeeze(*cell) != squeeze(erratum.Printed) {
+			c.staleErratum(item.Line, fmt.Sprint(item.Number), "its %s is now %q and not %q", erratum.Column, *cell, erratum.Printed)
+			continue
+		}
+		*cell = erratum.Read
+		read := erratum.Read
+		if erratum.DataFormat != "" {
+			item.Format, read = erratum.DataFormat, read+" and "+erratum.DataFormat
+		}
+		if cell == &field {
+			item.Name = table + "." + field
+			aliases[item] = append(aliases[item], erratum.Printed)
+		}
+		item.Errata = append(item.Errata, model.Erratum{Printed: erratum.Printed, Read: read, Reason: erratum.Reason})
+	}
+	return aliases
+}
+
+func squeeze(text string) string { return strings.ReplaceAll(text, " ", "") }
+
+func (c *compiler) correctRules() {
+	for _, erratum := range c.spec.Errata.Rules {
+		c.reasoned(erratum.Reason, erratum.Rule)
+		if severity := model.Severity(erratum.Severity); erratum.Sentence == "" || erratum.Printed+erratum.Severity == "" ||
+			severity != "" && severity != model.Fatal && severity != model.Warning {
+			c.badSpec(specdata.ErrataFile, `the erratum for %s needs a sentence, and either printed or a severity of "F" or "W"`, erratum.Rule)
+			continue
+		}
+		c.correctRule(erratum)
+	}
+	for _, missing := range c.spec.Errata.MissingRules {
+		c.reasoned(missing.Reason, missing.Item)
+		item := c.item(missing.Item)
+		if item == nil {
+			c.staleErratum(0, "", "there is no item %s to add rule %s to", missing.Item, missing.Number)
+		} else if printed := numbered(item, missing.Number); printed != nil {
+			c.staleErratum(printed.Line, printed.ID(), "the document now has this rule")
+		} else {
+			text := c.expand(missing.Read)
+			added := &model.Rule{Item: item, Line: item.Line, Number: missing.Number, Text: text, Scope: model.EachRow, Errata: []model.Erratum{{Read: text, Reason: missing.Reason}}}
+			place := slices.IndexFunc(append(item.Rules, added), func(rule *model.Rule) bool { return !numberBefore(rule.Number, added.Number) })
+			item.Rules = slices.Insert(item.Rules, place, added)
+		}
+	}
+}
+
+func numberBefore(a, b string) bool {
+	major := func(number string) string { whole, _, _ := strings.Cut(number, "."); return fmt.Sprintf("%09s", whole) }
+	return major(a)+a < major(b)+b
+}
+
+// correctRule finds the sentence by its wording and not by its number, so that renumbering is free.
+func (c *compiler) correctRule(erratum specdata.RuleErratum) {
+	item := c.item(erratum.Item)
+	if item == nil {
+		c.staleErratum(0, erratum.Rule, "there is no item %s", erratum.Item)
+		return
+	}
+	printed, read := c.expand(erratum.Printed), c.expand(erratum.Read)
+	var candidates []*model.Rule
+	for _, rule := range item.Rules {
+		_, _, stands := prose.Find(rule.Text, printed)
+		if prose.SameWording(prose.Unframe(rule.Printed).Sentence, erratum.Sentence) && (stands || printed == "") &&
+			(erratum.Severity == "" || prose.Unframe(rule.Text).Severity == "") {
+			candidates = append(candidates, rule)
+		}
+	}
+	rule := formerly(item, erratum.Rule)
+	if len(candidates) == 1 {
+		rule = candidates[0]
+	} else if !slices.Contains(candidates, rule) {
+		c.reportGone(erratum, item, rule, printed)
+		return
+	}
+	if start, end, stands := prose.Find(rule.Text, printed); stands {
+		rule.Text = rule.Text[:start] + read + rule.Text[end:]
+	}
+	if erratum.Severity != "" {
+		rule.Text += " (" + erratum.Severity + ")"
+		read = strings.TrimSpace(read + " (" + erratum.Severity + ")")
+	}
+	rule.Errata = append(rule.Errata, model.Erratum{Printed: printed, Read: read, Reason: erratum.Reason})
+}
+
+func (c *compiler) reportGone(erratum specdata.RuleErratum, item *model.Item, rule *model.Rule, printed string) {
+	switch {
+	case rule == nil:
+		c.staleErratum(item.Line, erratum.Rule, "the item has no sentence %q", erratum.Sentence)
+	case !prose.SameWording(prose.Unframe(rule.Printed).Sentence, erratum.Sentence):
+		c.staleErratum(rule.Line, rule.ID(), "it was written for the wording %q", erratum.Sentence)
+	case printed != "" && (erratum.Severity == "" || prose.Unframe(rule.Text).Severity == ""):
+		c.staleErratum(rule.Line, rule.ID(), "%q does not stand exactly once in the sentence", printed)
+	default:
+		c.staleErratum(rule.Line, rule.ID(), "the rule now has a severity of its own")
+	}
+}
+
+func numbered(item *model.Item, number string) *model.Rule {
+	if i := slices.IndexFunc(item.Rules, func(rule *model.Rule) bool { return rule.Number == number }); i >= 0 {
+		return item.Rules[i]
+	}
+	return nil
+}
+
+// formerly returns the item's rule with the number that an entry of spec/ was written for, or nil.
+func formerly(item *model.Item, id string) *model.Rule {
+	_, number, _ := strings.Cut(id, "/")
+	return numbered(item, number)
+}
+
+func (c *compiler) correctAppendices() {
+	for _, erratum := range c.spec.Errata.Appendices {
+		name := fmt.Sprint("Appendix ", erratum.Number)
+		c.reasoned(erratum.Reason, name)
+		appendix := c.Model.Appendix(erratum.Number)
+		if appendix == nil {
+			c.staleErratum(0, name, "there is no such appendix")
+			continue
+		}
+		texts := []*string{&appendix.Prose}
+		for _, row := range appendix.Rows {
+			for i := range row.Cells {
+				texts = append(texts, &row.Cells[i])
+			}
+		}
+		printed, read := c.expand(erratum.Printed), c.expand(erratum.Read)
+		texts = slices.DeleteFunc(texts, func(text *string) bool { return !prose.Says(*text, printed) })
+		start, end, stands := 0, 0, false
+		if len(texts) == 1 {
+			start, end, stands = prose.Find(*texts[0], printed)
+		}
+		if !stands {
+			c.staleErratum(appendix.Line, name, "%q does not stand exactly once in it", printed)
+			continue
+		}
+		*texts[0] = (*texts[0])[:start] + read + (*texts[0])[end:]
+		appendix.Errata = append(appendix.Errata, model.Erratum{Printed: printed, Read: read, Reason: erratum.Reason})
+	}
+}

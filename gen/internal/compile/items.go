@@ -1,0 +1,83 @@
+package compile
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+)
+
+// generalName is what the document puts as table and field for its rules about all tables.
+const generalName = "all.all"
+
+func (c *compiler) readItems(rows []document.Item) {
+	for _, row := range rows {
+		item := &model.Item{
+			Line: row.Line, Number: row.Number, Name: strings.ToLower(row.Table + "." + row.Field),
+			TypeCode: strings.ToLower(row.NoticeType), Ap4: row.Ap4, Format: row.Format,
+		}
+		item.General = item.Name == generalName
+		for _, rule := range row.Rules {
+			item.Rules = append(item.Rules, &model.Rule{Item: item, Line: rule.Line, Number: rule.Number, Printed: rule.Text, Text: rule.Text, Scope: model.EachRow})
+		}
+		c.Model.Items = append(c.Model.Items, item)
+	}
+	aliases := c.correctCells()
+	for _, item := range c.Model.Items {
+		if !item.General {
+			c.placeItem(item, aliases[item])
+		}
+	}
+}
+
+// placeItem gives the item its column.
+func (c *compiler) placeItem(item *model.Item, aliases []string) {
+	tableName, name, _ := strings.Cut(item.Name, ".")
+	table := c.Model.Table(tableName)
+	format, formatOK := model.ParseFormat(item.Format)
+	switch {
+	case table == nil:
+		c.badItem(item, "add the table and how it joins to spec/layout.toml", "the table %q is not known", tableName)
+		return
+	case !identifier.MatchString(name):
+		c.badItem(item, nextErratum, "%q is not the name of a column", name)
+		return
+	case !formatOK:
+		c.badItem(item, nextErratum, "the data format %q is not one like X(3), 9(4) or S9(2).9(1)", item.Format)
+		return
+	}
+	kind := c.kindOf(item, name, format)
+	field := table.Field(name)
+	switch {
+	case field == nil:
+		field = &model.Field{Table: table, Name: name, Kind: kind}
+		table.Fields = append(table.Fields, field)
+	case field.Item != nil:
+		c.badItem(item, nextErratum, "%s is already item %d", field, field.Item.Number)
+		return
+	case field.Kind != kind:
+		c.badItem(item, "change its kind in spec/layout.toml, and the code in runtime/ that reads it",
+			"the format %s makes %s a %s, but hand-written code reads it as a %s", item.Format, field, kind, field.Kind)
+		return
+	}
+	field.Item, field.Format, field.Aliases, item.Field = item, format, aliases, field
+}
+
+const nextErratum = "if the document is wrong, correct it in spec/errata.toml"
+
+func (c *compiler) kindOf(item *model.Item, name string, format model.Format) model.Kind {
+	saysDate := func(rule *model.Rule) bool { return prose.Says(rule.Text, "valid date") }
+	if format.Numeric && format.Width == len("yyyymmdd") && format.Decimals == 0 &&
+		(strings.HasPrefix(name, c.spec.Readings.DatePrefix) || slices.ContainsFunc(item.Rules, saysDate)) {
+		return model.Date
+	}
+	return format.Kind()
+}
+
+func (c *compiler) badItem(item *model.Item, next, format string, values ...any) {
+	c.report(Problem{Kind: BadRow, Line: item.Line, Rule: strconv.Itoa(item.Number), Message: fmt.Sprintf(format, values...), Next: next})
+}

@@ -1,0 +1,179 @@
+package compile
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+var identifier = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
+
+// layOutTables builds the tables with the columns that the layout names. Nothing can be read without them.
+func (c *compiler) layOutTables() bool {
+	before := len(c.Problems)
+	for i, entry := range c.spec.Layout.Tables {
+		table := &model.Table{Name: entry.Name, Title: entry.Title, Parent: c.Model.Table(entry.Parent), Single: entry.Single, Distinct: entry.Distinct}
+		if !identifier.MatchString(entry.Name) || entry.Title == "" || len(entry.Key) == 0 || c.Model.Table(entry.Name) != nil {
+			c.badSpec(specdata.LayoutFile, "table %q needs a name of its own in lower case, a title and a key", entry.Name)
+		}
+		if (table.Parent == nil) != (i == 0) || (len(entry.Join) == 0) != (i == 0) {
+			c.badSpec(specdata.LayoutFile, "table %s: every table but the first needs an earlier one as parent, and a join", entry.Name)
+			continue
+		}
+		addFields(table, model.Number, entry.Numbers)
+		addFields(table, model.Symbol, entry.Symbols)
+		addFields(table, model.Date, entry.Dates)
+		table.Join, table.Key = c.fieldsOf(table, entry.Join, specdata.LayoutFile), c.fieldsOf(table, entry.Key, specdata.LayoutFile)
+		c.fieldsOf(table.Parent, entry.Join, specdata.LayoutFile)
+		c.Model.Tables = append(c.Model.Tables, table)
+	}
+	frequency := c.spec.Layout.Frequency
+	c.Model.Frequency = model.Frequency{
+		Megahertz: c.layoutField(frequency.Megahertz), Unit: c.layoutField(frequency.Unit),
+		Value: c.layoutField(frequency.Value), WidthKHz: c.layoutField(frequency.WidthKHz),
+	}
+	return len(c.Problems) == before
+}
+
+func addFields(table *model.Table, kind model.Kind, names []string) {
+	for _, name := range names {
+		table.Fields = append(table.Fields, &model.Field{Table: table, Name: name, Kind: kind})
+	}
+}
+
+func (c *compiler) fieldsOf(table *model.Table, names []string, file string) []*model.Field {
+	var fields []*model.Field
+	for _, name := range names {
+		if field := table.Field(name); field != nil {
+			fields = append(fields, field)
+		} else {
+			c.badSpec(file, "table %s has no column %s", table.Name, name)
+		}
+	}
+	return fields
+}
+
+// field finds table.field, or returns nil.
+func (c *compiler) field(name string) *model.Field {
+	tableName, fieldName, _ := strings.Cut(name, ".")
+	if table := c.Model.Table(tableName); table != nil {
+		return table.Field(fieldName)
+	}
+	return nil
+}
+
+func (c *compiler) layoutField(name string) *model.Field {
+	field := c.field(name)
+	if field == nil {
+		c.badSpec(specdata.LayoutFile, "there is no column %q", name)
+	}
+	return field
+}
+
+func (c *compiler) layOutReferences() {
+	for _, entry := range c.spec.Layout.References {
+		reference := &model.Reference{Name: entry.Name, Called: entry.Called, Lists: c.field(entry.Lists)}
+		if !identifier.MatchString(entry.Name) || len(entry.Columns) == 0 || c.Model.Reference(entry.Name) != nil {
+			c.badSpec(specdata.LayoutFile, "reference %q needs a name of its own in lower case, and columns", entry.Name)
+			continue
+		}
+		for _, column := range entry.Columns {
+			format, ok := model.ParseFormat(column.Format)
+			if !ok && column.Format != "" {
+				c.badSpec(specdata.LayoutFile, "%s.%s: %q is not a data format", entry.Name, column.Name, column.Format)
+			}
+			reference.Columns = append(reference.Columns, model.ReferenceColumn{Name: column.Name, Kind: format.Kind(), Format: format})
+			if column.From != "" {
+				reference.Columns[len(reference.Columns)-1].From = c.columnOrNew(column.From, format.Kind())
+			}
+		}
+		c.Model.References = append(c.Model.References, reference)
+	}
+}
+
+// columnOrNew returns table.field, and adds it to its table if the document has dropped its item.
+func (c *compiler) columnOrNew(name string, kind model.Kind) *model.Field {
+	tableName, fieldName, _ := strings.Cut(name, ".")
+	if table := c.Model.Table(tableName); table != nil && table.Field(fieldName) == nil && identifier.MatchString(fieldName) {
+		addFields(table, kind, []string{fieldName})
+	}
+	return c.layoutField(name)
+}
+
+// adopt adds to the model the columns and reference tables that only a sentence names.
+func (c *compiler) adopt(test model.Expr) {
+	for _, field := range model.Fields(test) {
+		if field.Table.Field(field.Name) == nil {
+			field.Table.Fields = append(field.Table.Fields, field)
+		}
+	}
+	for node := range model.Walk(test) {
+		if lookup, ok := node.(model.Lookup); ok && c.Model.Reference(lookup.Reference.Name) == nil {
+			c.Model.References = append(c.Model.References, lookup.Reference)
+		}
+	}
+}
+
+var itemPlaceholder = regexp.MustCompile(`(item )?\{([a-z][a-z0-9_]*\.[a-z][a-z0-9_]*)\}`)
+
+// expand puts item numbers in place of {table.field}. A column that has no item is named as it is.
+func (c *compiler) expand(text string) string {
+	return itemPlaceholder.ReplaceAllStringFunc(text, func(found string) string {
+		match := itemPlaceholder.FindStringSubmatch(found)
+		if item := c.item(match[2]); item != nil {
+			return match[1] + strconv.Itoa(item.Number)
+		}
+		return match[2]
+	})
+}
+
+// item finds an item by table.field, or returns nil.
+func (c *compiler) item(name string) *model.Item {
+	if i := slices.IndexFunc(c.Model.Items, func(item *model.Item) bool { return item.Name == name }); i >= 0 {
+		return c.Model.Items[i]
+	}
+	return nil
+}
+
+// condition compiles a condition written in one of the files of spec/.
+func (c *compiler) condition(text, file string) model.Expr {
+	expanded := c.expand(text)
+	condition, err := prose.ParseCondition(expanded, c.scope(nil))
+	if err != nil {
+		c.report(Problem{Kind: BadSpec, File: file, Message: err.Message, Text: expanded, Offset: err.Offset, Next: "correct that condition"})
+	}
+	return condition
+}
+
+func (c *compiler) readGlossary() {
+	glossary := c.spec.Glossary
+	if c.glossary.Provision = c.field(glossary.Provision); c.glossary.Provision == nil {
+		c.badSpec(specdata.GlossaryFile, "provision: there is no column %q", glossary.Provision)
+	}
+	for _, aside := range glossary.Asides {
+		c.glossary.AddAside(aside)
+	}
+	for _, term := range glossary.Terms {
+		if meaning := c.condition(term.Means, specdata.GlossaryFile); meaning != nil {
+			for _, phrase := range term.Phrases {
+				c.glossary.AddTerm(phrase, meaning)
+			}
+		}
+	}
+	for _, name := range glossary.Names {
+		var fields []*model.Field
+		for _, fieldName := range name.Fields {
+			fields = append(fields, c.field(fieldName))
+		}
+		if fields == nil || slices.Contains(fields, nil) {
+			c.badSpec(specdata.GlossaryFile, "the name %q must list columns that exist", name.Phrase)
+			continue
+		}
+		c.glossary.AddName(name.Phrase, fields)
+	}
+}

@@ -1,0 +1,109 @@
+package compile
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// ProblemKind classifies a problem.
+type ProblemKind string
+
+// The kinds of problem.
+const (
+	BadRow            ProblemKind = "row"
+	BadAppendix       ProblemKind = "appendix"
+	BadSpec           ProblemKind = "spec"
+	UnknownNoticeType ProblemKind = "notice type"
+	MissingItem       ProblemKind = "missing item"
+	MissingSeverity   ProblemKind = "missing severity"
+	NotUnderstood     ProblemKind = "sentence"
+	StaleBinding      ProblemKind = "binding"
+	StaleErratum      ProblemKind = "erratum"
+)
+
+// Problem is something that stops generation.
+type Problem struct {
+	Kind ProblemKind
+	// File is "" for the rules document. Line is always the document's, and 0 where there is none.
+	File string
+	Line int
+	// Rule is a rule's id, an item's number, an appendix's name, or "".
+	Rule    string
+	Message string
+	// Text is pointed into at Offset.
+	Text   string
+	Offset int
+	Next   string
+}
+
+func (c *compiler) report(problem Problem) {
+	problem.File = c.locate(problem)
+	c.Problems = append(c.Problems, problem)
+}
+
+func (c *compiler) locate(problem Problem) string {
+	if problem.File == "" {
+		return c.Model.Document
+	}
+	return "spec/" + problem.File
+}
+
+func (c *compiler) note(problem Problem) {
+	problem.File = c.locate(problem)
+	c.Notes = append(c.Notes, problem)
+}
+
+func (c *compiler) badSpec(file, format string, values ...any) {
+	c.report(Problem{Kind: BadSpec, File: file, Message: fmt.Sprintf(format, values...), Next: "correct that entry"})
+}
+
+// breakRule reports a problem with a rule, which is then left alone.
+func (c *compiler) breakRule(rule *model.Rule, problem Problem) {
+	rule.Status, rule.Stated, rule.Expr = model.Broken, nil, nil
+	problem.Line, problem.Rule = rule.Line, rule.ID()
+	c.report(problem)
+}
+
+// String gives the place, the cause, the words pointed at, and the next step.
+func (p Problem) String() string {
+	var text strings.Builder
+	text.WriteString(p.File)
+	if p.Line > 0 {
+		fmt.Fprintf(&text, ":%d", p.Line)
+	}
+	if p.Rule != "" {
+		text.WriteString(": " + p.Subject())
+	}
+	text.WriteString(": " + p.Message)
+	if p.Text != "" {
+		before, after := []rune(p.Text[:p.Offset]), []rune(p.Text[p.Offset:])
+		shown := clip(string(before[max(0, len(before)-60):]), len(before) > 60, "...%s")
+		rest := clip(string(after[:min(len(after), 40)]), len(after) > 40, "%s...")
+		fmt.Fprintf(&text, "\n    %s%s\n    %s^", shown, rest, strings.Repeat(" ", utf8.RuneCountInString(shown)))
+	}
+	if p.Next != "" {
+		text.WriteString("\n    next: " + p.Next)
+	}
+	return text.String()
+}
+
+// Subject returns "rule 5/2", "item 5" or "Appendix 4".
+func (p Problem) Subject() string {
+	switch {
+	case strings.Contains(p.Rule, "/"):
+		return "rule " + p.Rule
+	case p.Rule == "" || strings.HasPrefix(p.Rule, "Appendix"):
+		return p.Rule
+	}
+	return "item " + p.Rule
+}
+
+func clip(text string, clipped bool, format string) string {
+	if clipped {
+		return fmt.Sprintf(format, text)
+	}
+	return text
+}

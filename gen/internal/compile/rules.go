@@ -1,0 +1,130 @@
+package compile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+const nextPending = "or mark the rule pending in spec/bindings.toml"
+
+// readRules gives every rule its status and what it states. A pending mark comes first, then a
+// binding, and only then the grammar.
+func (c *compiler) readRules() {
+	for rule := range c.Model.Rules() {
+		frame := prose.Unframe(rule.Text)
+		rule.Severity, rule.Internal = frame.Severity, frame.Internal
+		if rule.Item.Field == nil && !rule.Item.General {
+			rule.Status = model.Broken
+		}
+	}
+	c.postponeRules()
+	c.bindRules()
+	for _, item := range c.Model.Items {
+		scope := c.scope(item.Field)
+		for _, rule := range item.Rules {
+			if rule.Status == "" {
+				c.parseRule(rule, scope)
+			}
+			if characters, ok := model.First[model.Characters](rule.Stated); ok {
+				scope.CharactersRead = characters.To
+			}
+			if rule.Stated != nil && rule.Severity == "" {
+				c.report(Problem{
+					Kind: MissingSeverity, Line: rule.Line, Rule: rule.ID(), Message: "the rule does not end in (F) or (W)",
+					Next: "give it a severity in spec/errata.toml, " + nextPending,
+				})
+			}
+			c.adopt(rule.Stated)
+			c.typeAppendices(rule.Stated)
+		}
+		c.checkAnnouncements(item)
+	}
+}
+
+func (c *compiler) postponeRules() {
+	for _, pending := range c.spec.Bindings.Pending {
+		rule := c.Model.Rule(pending.Rule)
+		switch {
+		case strings.TrimSpace(pending.Reason) == "":
+			c.badSpec(specdata.BindingsFile, "pending rule %s gives no reason", pending.Rule)
+		case rule == nil:
+			c.note(Problem{Kind: StaleBinding, File: specdata.BindingsFile, Rule: pending.Rule, Message: "the pending rule is gone", Next: "delete the entry"})
+		case pending.Text != "" && !prose.Says(rule.Text, pending.Text):
+			c.breakRule(rule, Problem{Kind: StaleBinding, Message: fmt.Sprintf("it was marked pending when it said %q", pending.Text), Next: "update or delete the entry in spec/bindings.toml"})
+		case rule.Status == "":
+			rule.Status, rule.Postponed = model.Pending, pending.Reason
+		}
+	}
+}
+
+func (c *compiler) parseRule(rule *model.Rule, scope prose.Scope) {
+	frame := prose.Unframe(rule.Text)
+	if !c.mentionsExist(rule) {
+		return
+	}
+	sentence, err := prose.Parse(frame.Sentence, scope)
+	if err != nil {
+		c.breakRule(rule, Problem{
+			Kind: NotUnderstood, Message: err.Message, Text: rule.Text, Offset: frame.Offset + err.Offset,
+			Next: "correct it in spec/errata.toml, add the aside or term to spec/glossary.toml, bind it to a hand-written check, " + nextPending,
+		})
+		return
+	}
+	rule.Stated, rule.Declares, rule.Asides = sentence.Expr, sentence.Declares, sentence.Asides
+	rule.Stops, rule.Internal = sentence.Stops, rule.Internal || sentence.Internal
+	c.announced[rule] = sentence.Announced
+	if sentence.NewValue != nil {
+		c.newValues[scope.Self] = *sentence.NewValue
+	}
+	rule.Status = model.Generated
+	switch {
+	case sentence.Expr == nil:
+		rule.Status = model.Declarative
+		if rule.Declares == nil {
+			rule.Declares = []string{"a heading or remark"}
+		}
+	case sentence.OtherTypes && model.Same(sentence.Expr, model.Not{Test: model.Provided{}}):
+		rule.Scope = model.OtherNoticeTypes
+	case rule.Item.General:
+		c.breakRule(rule, Problem{Kind: NotUnderstood, Message: "a rule about all tables has no row to run on", Next: "bind it to a hand-written check, " + nextPending})
+	case rule.Stops && scope.Self.Table.Parent != nil:
+		c.breakRule(rule, Problem{Kind: NotUnderstood, Message: "only a rule on the notice itself can stop validation", Next: nextErratum + ", " + nextPending})
+	}
+}
+
+func (c *compiler) mentionsExist(rule *model.Rule) bool {
+	exist := true
+	for _, mention := range prose.Mentions(rule.Text) {
+		if !mention.Appendix && c.Model.Item(mention.Number) == nil {
+			exist = false
+			c.breakRule(rule, Problem{
+				Kind: MissingItem, Message: fmt.Sprintf("there is no item %d", mention.Number), Text: rule.Text, Offset: mention.Offset,
+				Next: "correct the number in spec/errata.toml, " + nextPending,
+			})
+		}
+	}
+	return exist
+}
+
+// checkAnnouncements makes sure that "check against item N" is an aside: this rule or a later one of
+// the item must carry it out.
+func (c *compiler) checkAnnouncements(item *model.Item) {
+	for i, rule := range item.Rules {
+		for _, field := range c.announced[rule] {
+			carriesOut := func(later *model.Rule) bool {
+				return later.Status == model.Pending || later.Status == model.Broken || slices.Contains(model.Fields(later.Stated), field)
+			}
+			if !slices.ContainsFunc(item.Rules[i:], carriesOut) {
+				c.breakRule(rule, Problem{
+					Kind: NotUnderstood, Message: fmt.Sprintf("it asks for a check against %s, but no rule of the item says which", field),
+					Next: "bind it to a hand-written check, " + nextPending,
+				})
+			}
+		}
+	}
+}

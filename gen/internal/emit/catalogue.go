@@ -1,0 +1,105 @@
+package emit
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+func catalogueFile(m *model.Model) *jen.File {
+	file := newFile(rulesPath)
+	file.PackageComment("Package rules holds the compiled rules, a file for each item. The quoted sentences are those of the")
+	file.PackageComment("ITU's Radiocommunication Bureau. It changes with the rules document, and is not an API.")
+	file.ImportName("embed", "embed")
+	comment(file, "SHA256 is the digest of the edition that the rules were compiled from.")
+	file.Const().Id("SHA256").Op("=").Lit(m.SHA256)
+	comment(file, "Source holds the items' files, so that an installed validator can show a rule's code.")
+	file.Comment("//")
+	file.Comment("//go:embed item*.go")
+	file.Var().Id("Source").Qual("embed", "FS")
+
+	notice := m.Tables[0]
+	var catalogue fields
+	catalogue.text("Document", m.Document)
+	catalogue.add("SHA256", jen.Id("SHA256"))
+	catalogue.add("Schema", jen.Qual(srsPath, "Schema"))
+	catalogue.add("Satellite", check(m, notice, m.Satellite))
+	catalogue.add("Exits", jen.Index().Add(rt("Exit"), lines(each(m.Exits, func(exit model.Exit) *jen.Statement {
+		var description fields
+		description.add("When", check(m, notice, exit.When))
+		description.add("Rules", jen.Index().String().Values(each(exit.Rules, func(rule *model.Rule) *jen.Statement { return jen.Lit(rule.ID()) })...))
+		description.flag("Complete", exit.Complete)
+		return lines(description...)
+	})...)))
+	columns := func(list []*model.Field) *jen.Statement {
+		return jen.Index().Op("*").Add(rt("Column")).Values(each(list, columnVar(m))...)
+	}
+	catalogue.add("Suppressions", jen.Index().Add(rt("Suppression"), lines(each(m.Suppressions, func(suppression model.Suppression) *jen.Statement {
+		var description fields
+		description.add("Table", tableVar(suppression.Table))
+		description.add("When", check(m, suppression.Table, suppression.When))
+		description.add("Columns", columns(suppression.Fields))
+		return lines(description...)
+	})...)))
+	catalogue.add("TableWide", columns(tableWide(m)))
+	catalogue.add("Items", jen.Index().Op("*").Add(rt("Item"), lines(each(m.Items, itemVar)...)))
+	catalogue.add("Lines", jen.Map(jen.String()).Int().Add(lines(each(slices.Collect(m.Rules()), func(rule *model.Rule) *jen.Statement {
+		return jen.Lit(rule.ID()).Op(":").Lit(rule.Line)
+	})...)))
+	comment(file, "Catalogue is every rule, in the document's order.")
+	file.Var().Id("Catalogue").Op("=").Op("&").Add(rt("Catalogue"), lines(catalogue...))
+	return file
+}
+
+func check(m *model.Model, table *model.Table, test model.Expr) *jen.Statement {
+	return rt("On").Call(jen.Func().Add(signature(table, test)).Block(jen.Return(rows{m, []*model.Table{table}}.test(test))))
+}
+
+func tableWide(m *model.Model) (fields []*model.Field) {
+	for rule := range m.Rules() {
+		for node := range model.Walk(rule.Expr) {
+			if unique, ok := node.(model.UniqueInTable); ok && !slices.Contains(fields, unique.Field) {
+				fields = append(fields, unique.Field)
+			}
+		}
+	}
+	return fields
+}
+
+// noticeTypeVar names a type by its code, and by its place too if another code would give the same name.
+func noticeTypeVar(m *model.Model, code string) *jen.Statement {
+	name := "type" + exported(code)
+	for i, other := range m.NoticeTypes {
+		if other.Code == code {
+			break
+		}
+		if exported(other.Code) == exported(code) {
+			name += fmt.Sprint("Other", i)
+		}
+	}
+	return jen.Id(name)
+}
+
+func noticeTypesFile(m *model.Model) *jen.File {
+	file := newFile(rulesPath)
+	for _, noticeType := range m.NoticeTypes {
+		if !slices.ContainsFunc(m.Items, func(item *model.Item) bool { return !item.General && item.TypeCode == noticeType.Code }) {
+			continue
+		}
+		comment(file, "%s: %s", noticeType.Code, noticeType.Description)
+		for _, erratum := range noticeType.Errata {
+			file.Comment("//")
+			comment(file, "%s", describeErratum(erratum))
+		}
+		var description fields
+		description.text("Code", noticeType.Code)
+		description.text("Description", noticeType.Description)
+		description.text("Reading", model.Describe(noticeType.Applies))
+		description.add("Applies", check(m, m.Tables[0], noticeType.Applies))
+		file.Var().Add(noticeTypeVar(m, noticeType.Code)).Op("=").Op("&").Add(rt("NoticeType"), lines(description...))
+	}
+	return file
+}

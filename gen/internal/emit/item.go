@@ -1,0 +1,136 @@
+package emit
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+func itemVar(item *model.Item) *jen.Statement { return jen.Id(fmt.Sprint("item", item.Number)) }
+
+// itemFile puts the checks first, for the auditor, and what the engine needs after them.
+func itemFile(m *model.Model, item *model.Item) *jen.File {
+	file := newFile(rulesPath)
+	comment(file, "Item %d: %s", item.Number, item.Name)
+	for _, erratum := range item.Errata {
+		comment(file, "%s", describeErratum(erratum))
+	}
+	for _, rule := range item.Rules {
+		file.Line()
+		comment(file, "%s: %s", rule.ID(), rule.Quoted())
+		for _, erratum := range rule.Errata {
+			file.Comment("//")
+			comment(file, "%s", describeErratum(erratum))
+		}
+		if rule.Status == model.Declarative {
+			comment(file, "Nothing to check.")
+		} else {
+			file.Func().Id(FuncName(rule)).Add(checkFunc(m, rule))
+		}
+	}
+	var description fields
+	description.add("Number", jen.Lit(item.Number))
+	if !item.General {
+		description.add("Column", columnVar(m)(item.Field))
+		description.add("NoticeType", noticeTypeVar(m, item.TypeCode))
+	}
+	description.text("Ap4", item.Ap4)
+	description.text("Format", item.Format)
+	addErrata(&description, item.Errata)
+	description.flag("Mandatory", item.Mandatory)
+	description.flag("NotValidated", item.NotValidated)
+	description.flag("ZeroIsBlank", item.ZeroIsBlank)
+	description.text("File", Folder+"/"+ItemFile(item))
+	description.add("Rules", jen.Index().Add(rt("Rule"), lines(each(item.Rules, func(rule *model.Rule) *jen.Statement { return describeRule(m, rule) })...)))
+	file.Line()
+	file.Var().Add(itemVar(item)).Op("=").Op("&").Add(rt("Item"), lines(description...))
+	return file
+}
+
+func checkFunc(m *model.Model, rule *model.Rule) *jen.Statement {
+	code := rows{model: m}
+	var head *jen.Statement
+	switch {
+	case !rule.Item.General:
+		code.inHand = []*model.Table{rule.Item.Field.Table}
+		head = signature(rule.Item.Field.Table, rule.Expr)
+	case rule.Scope == model.OtherNoticeTypes:
+		head = jen.Params(jen.Id("value").Add(rt("Cell"))).Add(rt("Outcome"))
+	case rule.Status == model.Pending:
+		head = jen.Params(jen.Op("*").Add(rt("Row"))).Add(rt("Outcome"))
+	default:
+		head = jen.Params(jen.Id("row").Op("*").Add(rt("Row"))).Add(rt("Outcome"))
+	}
+	if rule.Status == model.Pending {
+		return head.Block(jen.Return(rt("NotChecked").Call(text("pending: " + rule.Postponed))))
+	}
+	return head.Block(jen.Return(code.test(rule.Expr)))
+}
+
+func describeRule(m *model.Model, rule *model.Rule) *jen.Statement {
+	var description fields
+	description.text("ID", rule.ID())
+	description.text("Text", rule.Quoted())
+	addErrata(&description, rule.Errata)
+	description.text("Reading", rule.Reading())
+	description.text("Missing", rule.Missing())
+	description.text("Expects", rule.Expects())
+	if rule.Severity != "" {
+		description.add("Severity", severity(rule.Severity))
+	}
+	description.add("Status", rt(exported(string(rule.Status))))
+	if rule.Scope != model.EachRow {
+		description.add("Scope", rt(string(rule.Scope)))
+	}
+	description.flag("Internal", rule.Internal)
+	description.flag("ComparesSymbols", comparesSymbols(rule))
+	if reads := rule.Reads(); len(reads) > 0 {
+		description.add("Reads", jen.Index().Op("*").Add(rt("Column")).Values(each(reads, columnVar(m))...))
+	}
+	if consults := rule.Consults(); consults != nil {
+		description.add("Consults", jen.Index().String().Values(each(consults, text)...))
+	}
+	description.text("Func", FuncName(rule))
+	if call, bound := rule.Call(); bound {
+		description.text("Calls", call.Func)
+	}
+	description.text("Postponed", rule.Postponed)
+	switch {
+	case rule.Status == model.Declarative:
+	case rule.Scope == model.OtherNoticeTypes:
+		description.add("CheckValue", jen.Id(FuncName(rule)))
+	case rule.Item.General:
+		description.add("Check", jen.Id(FuncName(rule)))
+	default:
+		description.add("Check", rt("On").Call(jen.Id(FuncName(rule))))
+	}
+	return lines(description...)
+}
+
+func comparesSymbols(rule *model.Rule) bool {
+	for test := range model.Consequences(rule.Expr) {
+		switch test.(type) {
+		case model.OneOf, model.Lookup, model.Code, model.Characters:
+			if slices.ContainsFunc(model.OwnFields(test), func(field *model.Field) bool { return field.Kind == model.Symbol }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func addErrata(description *fields, errata []model.Erratum) {
+	if errata == nil {
+		return
+	}
+	description.add("Errata", jen.Index().Add(rt("Erratum"), lines(each(errata, func(erratum model.Erratum) *jen.Statement {
+		var one fields
+		one.text("Printed", erratum.Printed)
+		one.text("Read", erratum.Read)
+		one.text("Reason", erratum.Reason)
+		return lines(one...)
+	})...)))
+}

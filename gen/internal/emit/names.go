@@ -1,0 +1,88 @@
+package emit
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// ItemFile returns the path of an item's file under Folder.
+func ItemFile(item *model.Item) string { return fmt.Sprintf("rules/item%04d.go", item.Number) }
+
+// FuncName returns the name of a rule's function, or "" if it has none.
+func FuncName(rule *model.Rule) string {
+	if rule.Status == model.Declarative {
+		return ""
+	}
+	return fmt.Sprintf("rule%d_%s", rule.Item.Number, strings.ReplaceAll(rule.Number, ".", "_"))
+}
+
+// exported turns "tgt_ntc_id" into "TgtNtcID".
+func exported(name string) string {
+	var result strings.Builder
+	for _, word := range strings.FieldsFunc(name, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+		if word == "id" {
+			word = "ID"
+		}
+		result.WriteString(strings.ToUpper(word[:1]) + word[1:])
+	}
+	return result.String()
+}
+
+// rowMembers are the names that a typed row has from runtime.Row or from the emitter.
+var rowMembers = strings.Fields("Row Table Cells Parent Below Inputs Index Suppressed Number Symbol Date DayOfRun " +
+	"Only See Lookup Unique UniqueInTable SameAsSiblings HasSmallest Spectrum")
+
+// method names the accessor of a field, clear of the row's other members and of similar fields.
+func method(m *model.Model, field *model.Field) string {
+	name := exported(field.Name)
+	taken := slices.Contains(rowMembers, name) || slices.ContainsFunc(m.Tables, func(table *model.Table) bool {
+		return slices.Contains([]string{accessor(table), "Any" + accessor(table), "Every" + accessor(table), accessor(table) + "s"}, name)
+	})
+	if taken {
+		name += "Field"
+	}
+	for i, other := range field.Table.Fields {
+		if other.Name == field.Name {
+			break
+		}
+		if exported(other.Name) == exported(field.Name) {
+			name += fmt.Sprint(i)
+		}
+	}
+	return name
+}
+
+func rowType(table *model.Table) string { return exported(table.Name) }
+
+// accessor names the way from one row to a related row of the table: "Beam".
+func accessor(table *model.Table) string { return exported(table.Title) }
+
+// variable names a row of the table: "beam".
+func variable(table *model.Table) string {
+	name := accessor(table)
+	return strings.ToLower(name[:1]) + name[1:]
+}
+
+func tableVar(table *model.Table) *jen.Statement { return jen.Qual(srsPath, rowType(table)+"Table") }
+
+func columnName(m *model.Model, field *model.Field) string {
+	return rowType(field.Table) + method(m, field) + "Column"
+}
+
+func columnVar(m *model.Model) func(*model.Field) *jen.Statement {
+	return func(field *model.Field) *jen.Statement { return jen.Qual(srsPath, columnName(m, field)) }
+}
+
+func referenceName(reference *model.Reference) string { return exported(reference.Name) + "Reference" }
+
+func appendixName(appendix *model.Appendix, use string) string {
+	return fmt.Sprintf("Appendix%d%s", appendix.Number, use)
+}
+
+func kindName(kind model.Kind) string { return exported(string(kind)) }

@@ -1,0 +1,183 @@
+package emit
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+func schemaFile(m *model.Model) *jen.File {
+	file := newFile(srsPath)
+	file.PackageComment("Package srs holds a typed row for each SRS table, the reference tables' layout and the appendices.")
+	file.PackageComment("It changes with the rules document, and is not an API.")
+	comment(file, "Schema is every table that the rules read.")
+	references := each(m.References, func(reference *model.Reference) *jen.Statement { return jen.Id(referenceName(reference)) })
+	file.Var().Id("Schema").Op("=").Add(rt("NewSchema")).Call(
+		jen.Index().Op("*").Add(rt("Table"), lines(each(m.Tables, tableVar)...)),
+		jen.Index().Op("*").Add(rt("Reference"), lines(references...)),
+	)
+	var frequency fields
+	frequency.add("Megahertz", columnVar(m)(m.Frequency.Megahertz))
+	frequency.add("Unit", columnVar(m)(m.Frequency.Unit))
+	frequency.add("Value", columnVar(m)(m.Frequency.Value))
+	frequency.add("WidthKHz", columnVar(m)(m.Frequency.WidthKHz))
+	comment(file, "Frequencies says where a group's frequencies are.")
+	file.Var().Id("Frequencies").Op("=").Op("&").Add(rt("FrequencyColumns"), lines(frequency...))
+	return file
+}
+
+func tableFile(m *model.Model, table *model.Table) *jen.File {
+	file := newFile(srsPath)
+	comment(file, "%s is a row of table %s: one %s.", rowType(table), table.Name, table.Title)
+	file.Type().Id(rowType(table)).Struct(jen.Op("*").Add(rt("Row")))
+	for i, field := range table.Fields {
+		name := method(m, field)
+		if field.Item == nil {
+			comment(file, "%s is %s, which is no item.", name, field.Name)
+		} else {
+			comment(file, "%s is item %d, %s, with format %s.", name, field.Item.Number, field.Name, field.Format.Text)
+		}
+		rowMethod(file, table, name).Params().Add(rt(kindName(field.Kind))).Block(jen.Return(jen.Id("r").Dot(kindName(field.Kind)).Call(jen.Lit(i))))
+	}
+	for _, other := range m.Tables {
+		if other != table && table.Sees(other) {
+			comment(file, "%s returns the row's %s.", accessor(other), other.Title)
+			rowMethod(file, table, accessor(other)).Params().Id(rowType(other)).Block(jen.Return(jen.Id(rowType(other)).Values(path(table, other))))
+		} else if other.Parent == table {
+			childMethods(file, table, other)
+		}
+	}
+	if table == m.Frequency.WidthKHz.Table {
+		comment(file, "Spectrum returns the bands that the %s's assignments occupy.", table.Title)
+		rowMethod(file, table, "Spectrum").Params().Op("*").Add(rt("Spectrum")).Block(jen.Return(rt("SpectrumOf").Call(jen.Id("r").Dot("Row"), jen.Id("Frequencies"))))
+	}
+	describeTable(file, m, table)
+	return file
+}
+
+func rowMethod(file *jen.File, table *model.Table, name string) *jen.Statement {
+	return file.Func().Params(jen.Id("r").Id(rowType(table))).Id(name)
+}
+
+// path leads from r, a row of one table, to the row of another that it sees.
+func path(from, to *model.Table) *jen.Statement {
+	if !from.Within(to) {
+		return path(from, to.Parent).Dot("Only").Call(tableVar(to))
+	}
+	code := jen.Id("r")
+	for table := from; table != to; table = table.Parent {
+		code = code.Dot("Parent")
+	}
+	return code
+}
+
+func childMethods(file *jen.File, table, child *model.Table) {
+	for _, quantifier := range []struct{ name, meaning string }{{"Any", "some"}, {"Every", "every"}} {
+		name := quantifier.name + accessor(child)
+		comment(file, "%s is met when %s %s of the %s meets the test.", name, quantifier.meaning, child.Title, table.Title)
+		rowMethod(file, table, name).Params(jen.Id("test").Func().Params(jen.Id(rowType(child))).Add(rt("Outcome"))).Add(rt("Outcome")).Block(
+			jen.Return(rt(quantifier.name+"Row").Call(jen.Id("r").Dot("Row"), tableVar(child), jen.Id("test"))))
+	}
+}
+
+func describeTable(file *jen.File, m *model.Model, table *model.Table) {
+	comment(file, "The columns of table %s.", table.Name)
+	file.Var().Defs(each(table.Fields, func(field *model.Field) *jen.Statement {
+		return jen.Id(columnName(m, field)).Op("=").Op("&").Add(rt("Column"), column(field.Name, field.Aliases, field.Kind, field.Format))
+	})...)
+	columns := func() *jen.Statement { return jen.Index().Op("*").Add(rt("Column")) }
+	var description fields
+	description.text("Name", table.Name)
+	description.text("Title", table.Title)
+	if table.Parent != nil {
+		description.add("Parent", tableVar(table.Parent))
+		description.add("Join", columns().Values(each(table.Join, columnVar(m))...))
+	}
+	description.add("Key", columns().Values(each(table.Key, columnVar(m))...))
+	description.flag("Single", table.Single)
+	description.flag("Distinct", table.Distinct)
+	description.add("Columns", columns().Add(lines(each(table.Fields, columnVar(m))...)))
+	comment(file, "%sTable describes table %s.", rowType(table), table.Name)
+	file.Var().Add(tableVar(table)).Op("=").Op("&").Add(rt("Table"), lines(description...))
+}
+
+func column(name string, aliases []string, kind model.Kind, format model.Format) *jen.Statement {
+	var description fields
+	description.text("Name", name)
+	if aliases != nil {
+		description.add("Aliases", jen.Index().String().Values(each(aliases, text)...))
+	}
+	description.add("Kind", rt("Kind"+kindName(kind)))
+	description.flag("Short", format.Short())
+	return jen.Values(description...)
+}
+
+func referencesFile(m *model.Model) *jen.File {
+	file := newFile(srsPath)
+	for _, reference := range m.References {
+		var description fields
+		description.text("Name", reference.Name)
+		description.add("Keys", jen.Lit(keys(m, reference)))
+		description.add("Columns", jen.Index().Op("*").Add(rt("Column"), lines(each(reference.Columns, func(c model.ReferenceColumn) *jen.Statement {
+			return column(c.Name, nil, c.Kind, c.Format)
+		})...)))
+		comment(file, "%s describes reference table %s.", referenceName(reference), reference.Name)
+		file.Var().Id(referenceName(reference)).Op("=").Op("&").Add(rt("Reference"), lines(description...))
+	}
+	return file
+}
+
+// keys returns the most columns of the table that a look-up compares.
+func keys(m *model.Model, reference *model.Reference) int {
+	most := 1
+	for rule := range m.Rules() {
+		for node := range model.Walk(rule.Expr) {
+			if lookup, ok := node.(model.Lookup); ok && lookup.Reference.Name == reference.Name {
+				most = max(most, len(lookup.Fields))
+			} else if paired, ok := node.(model.Paired); ok && paired.Reference.Name == reference.Name {
+				most = max(most, 2)
+			}
+		}
+	}
+	return most
+}
+
+func appendicesFile(m *model.Model) *jen.File {
+	file := newFile(srsPath)
+	for _, appendix := range m.Appendices {
+		table := func(use, element string, rows []jen.Code) {
+			if len(rows) == 0 {
+				return
+			}
+			name := appendixName(appendix, use)
+			comment(file, "%s is %s: %s.", name, appendix.Name(), appendix.Title)
+			for _, erratum := range appendix.Errata {
+				comment(file, "%s", describeErratum(erratum))
+			}
+			file.Var().Id(name).Op("=").Index().Add(rt(element), lines(rows...))
+		}
+		table("Bands", "Band", each(appendix.Bands, func(band model.Band) *jen.Statement {
+			return jen.Values(jen.Id("Low").Op(":").Add(number(band.Low)), jen.Id("High").Op(":").Add(number(band.High)))
+		}))
+		table("Limits", "Limit", each(appendix.Limits, func(limit model.Limit) *jen.Statement {
+			var row fields
+			row.add("Megahertz", number(limit.Megahertz))
+			row.flag("Above", limit.Above)
+			row.add("WidthKHz", number(limit.WidthKHz))
+			return jen.Values(row...)
+		}))
+		table("Pairs", "Pair", each(appendix.Pairs, func(pair model.Pair) *jen.Statement {
+			return jen.Values(jen.Id("From").Op(":").Lit(pair.From), jen.Id("To").Op(":").Lit(pair.To))
+		}))
+	}
+	return file
+}
+
+func describeErratum(erratum model.Erratum) string {
+	if erratum.Printed == "" {
+		return fmt.Sprintf("Erratum: add [%s]. %s", erratum.Read, erratum.Reason)
+	}
+	return fmt.Sprintf("Erratum: read [%s] as [%s]. %s", erratum.Printed, erratum.Read, erratum.Reason)
+}

@@ -1,0 +1,87 @@
+package project
+
+import (
+	"bytes"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/emit"
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// Changes is what generated/ needs in order to be up to date. Paths are relative to it, with slashes.
+type Changes struct {
+	folder string
+	Write  emit.Files
+	Remove []string
+}
+
+// Plan emits the model and compares the result with generated/, which belongs to the generator alone.
+func (p *Project) Plan(m *model.Model) (Changes, error) {
+	files, err := emit.Go(m)
+	if err != nil {
+		return Changes{}, err
+	}
+	changes := Changes{folder: filepath.Join(p.Root, emit.Folder), Write: files}
+	existing := os.DirFS(changes.folder)
+	err = fs.WalkDir(existing, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		wanted, isOutput := files[path]
+		if !isOutput {
+			changes.Remove = append(changes.Remove, path)
+			return nil
+		}
+		current, err := fs.ReadFile(existing, path)
+		if bytes.Equal(current, wanted) {
+			delete(changes.Write, path)
+		}
+		return err
+	})
+	if errors.Is(err, fs.ErrNotExist) {
+		err = nil
+	}
+	return changes, err
+}
+
+// Paths lists every file that would change, relative to the repository.
+func (c Changes) Paths() []string {
+	paths := append(slices.Sorted(maps.Keys(c.Write)), c.Remove...)
+	for i, path := range paths {
+		paths[i] = emit.Folder + "/" + path
+	}
+	return paths
+}
+
+// Apply writes all the new files aside before it replaces any, so that a full disk changes nothing.
+func (c Changes) Apply() error {
+	const aside = ".new"
+	for name, content := range c.Write {
+		path := c.path(name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+			return err
+		}
+		defer os.Remove(path + aside)
+		if err := os.WriteFile(path+aside, content, 0o644); err != nil {
+			return err
+		}
+	}
+	for name := range c.Write {
+		if err := os.Rename(c.path(name)+aside, c.path(name)); err != nil {
+			return err
+		}
+	}
+	for _, name := range c.Remove {
+		if err := os.Remove(c.path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c Changes) path(name string) string { return filepath.Join(c.folder, filepath.FromSlash(name)) }

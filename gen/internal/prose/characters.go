@@ -1,0 +1,191 @@
+package prose
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+const (
+	digitSet  = "0123456789"
+	letterSet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+)
+
+// form reads what is said of a whole symbol's length and characters.
+func (p *parser) form(operand model.Operand) model.Expr {
+	start := p.at
+	field := fieldOf(operand)
+	test := p.first(
+		func() model.Expr {
+			if p.say("a? non blank alphanumeric symbol?") {
+				return model.Printable{Field: field}
+			}
+			return nil
+		},
+		func() model.Expr {
+			p.sayAny("a symbol with|of", "a|an")
+			lengths := p.lengths()
+			switch {
+			case len(lengths) == 1 && p.say("alphanumeric characters"):
+				return model.Code{Field: field, Length: lengths[0]}
+			case lengths != nil && p.say("-? character|characters symbol?"):
+				return model.Length{Field: field, Lengths: lengths}
+			}
+			return nil
+		},
+	)
+	if test == nil || !p.expect(operand, model.Symbol, start) {
+		return nil
+	}
+	return test
+}
+
+// lengths reads "1 or 2" or "1 to 3".
+func (p *parser) lengths() []int {
+	var lengths []int
+	for more := true; more; more = p.sayAny(",? or", ",|to") {
+		length, ok := p.count()
+		if !ok {
+			return nil
+		}
+		if lengths != nil && p.tokens[p.at-2].is("to") {
+			for between := lengths[len(lengths)-1] + 1; between < length; between++ {
+				lengths = append(lengths, between)
+			}
+		}
+		lengths = append(lengths, length)
+	}
+	return lengths
+}
+
+// demandOnCharacters reads "the 5th character must be ..." and "the next three characters can be ...".
+func (p *parser) demandOnCharacters() model.Expr {
+	test, ok := p.characterSpan()
+	p.say("-")
+	if !ok || !p.modal() && !p.say("can") || !p.say("be") {
+		return nil
+	}
+	if test.Set = p.characterSet(); test.Set == "" {
+		return nil
+	}
+	test.Count = test.To - test.From + 1
+	return test
+}
+
+// characterCount reads "there must be only one alphabetic character (...) in the set of the first four characters".
+func (p *parser) characterCount() model.Expr {
+	if !p.say("there") || !p.modal() || !p.say("be only|exactly") {
+		return nil
+	}
+	count, ok := p.count()
+	set := p.characterClass()
+	if !ok || set == "" || !p.say("character|characters") {
+		return nil
+	}
+	if p.say("(") {
+		if set = p.characterList(); set == "" || !p.say(")") {
+			return nil
+		}
+	}
+	if !p.sayAny("in the set of", "in|among") {
+		return nil
+	}
+	test, ok := p.characterSpan()
+	if !ok {
+		return nil
+	}
+	test.Set, test.Count = set, count
+	return test
+}
+
+func (p *parser) characterSpan() (span model.Characters, ok bool) {
+	start := p.at
+	p.say("the")
+	if p.say("next") {
+		var count int
+		count, ok = p.count()
+		span.From, span.To = p.CharactersRead+1, p.CharactersRead+count
+		if ok && p.CharactersRead == 0 {
+			p.object(start, "%q follows no rule on earlier characters", p.written(start))
+			return span, false
+		}
+	} else {
+		span.From, span.To, ok = p.positions()
+	}
+	if !ok || !p.say("character|characters") {
+		return span, false
+	}
+	span.Field = p.owner()
+	return span, span.Field != nil && p.expect(model.Value{Field: span.Field}, model.Symbol, start)
+}
+
+// characterSet reads classes and lists joined by "or", less any that follow "but not".
+func (p *parser) characterSet() string {
+	set := ""
+	for more := true; more; more = p.say("or") {
+		part := p.characterClass()
+		if part == "" {
+			part = p.characterList()
+		}
+		if part == "" {
+			return ""
+		}
+		set += part
+	}
+	excluded := ""
+	if p.say(",? but not") {
+		if excluded = p.characterList(); excluded == "" {
+			return ""
+		}
+	}
+	var kept []rune
+	for _, character := range set {
+		if !strings.ContainsRune(excluded, character) && !slices.Contains(kept, character) {
+			kept = append(kept, character)
+		}
+	}
+	return string(kept)
+}
+
+func (p *parser) characterClass() string {
+	if p.say("alphabetic") {
+		return letterSet
+	}
+	if !p.say("numeric") {
+		return ""
+	}
+	set := digitSet
+	p.try(func() bool {
+		bracket := p.say("(")
+		if !bracket && !p.say(",? ranging? from") {
+			return false
+		}
+		low, lowOK := p.integer()
+		if !p.inclusion(true) {
+			low++
+		}
+		joined := p.say("to")
+		high, highOK := p.integer()
+		if !p.inclusion(true) {
+			high--
+		}
+		if !lowOK || !joined || !highOK || low < 0 || low > high || high > 9 || bracket && !p.say(")") {
+			return false
+		}
+		set = digitSet[low : high+1]
+		return true
+	})
+	return set
+}
+
+func (p *parser) characterList() string {
+	start := p.at
+	symbols, blank := p.symbolList(p.Self, p.symbol)
+	if blank || slices.ContainsFunc(symbols, func(symbol string) bool { return utf8.RuneCountInString(symbol) != 1 }) {
+		p.object(start, "%q is not a list of single characters", p.written(start))
+		return ""
+	}
+	return strings.Join(symbols, "")
+}

@@ -1,0 +1,54 @@
+package prose
+
+import (
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// Glossary holds the phrases that are data and not grammar.
+type Glossary struct {
+	// Provision is the field that "submitted under" is about.
+	Provision *model.Field
+	asides    [][]token
+	terms     []entry[model.Expr]
+	names     []entry[[]*model.Field]
+}
+
+type entry[Meaning any] struct {
+	phrase  []token
+	meaning Meaning
+}
+
+// AddAside adds an explanation that changes nothing.
+func (g *Glossary) AddAside(phrase string) { g.asides = append(g.asides, lex(phrase)) }
+
+// AddTerm adds a phrase that stands for a condition.
+func (g *Glossary) AddTerm(phrase string, meaning model.Expr) {
+	g.terms = add(g.terms, phrase, meaning)
+}
+
+// AddName adds a phrase that stands for items.
+func (g *Glossary) AddName(phrase string, fields []*model.Field) {
+	g.names = add(g.names, phrase, fields)
+}
+
+// add keeps the longest phrases first, so that they win.
+func add[Meaning any](entries []entry[Meaning], phrase string, meaning Meaning) []entry[Meaning] {
+	entries = append(entries, entry[Meaning]{lex(phrase), meaning})
+	slices.SortStableFunc(entries, func(a, b entry[Meaning]) int { return len(b.phrase) - len(a.phrase) })
+	return entries
+}
+
+func lookUp[Meaning any](p *parser, entries []entry[Meaning]) (meaning Meaning) {
+	for _, entry := range entries {
+		if p.sayTokens(entry.phrase) {
+			return entry.meaning
+		}
+	}
+	return meaning
+}
+
+func (p *parser) term() model.Expr { return lookUp(p, p.Glossary.terms) }
+
+func (p *parser) name() []*model.Field { return lookUp(p, p.Glossary.names) }

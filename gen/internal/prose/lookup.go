@@ -1,0 +1,121 @@
+package prose
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+var tableName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
+
+func (p *parser) listed(operand model.Operand) model.Expr {
+	return p.lookup(subject{operands: []model.Operand{operand}}.fields())
+}
+
+// lookup reads "present in the reference table NAME" and its variants.
+func (p *parser) lookup(fields []*model.Field) model.Expr {
+	addedByBR := p.say("added by br")
+	if fields == nil || !addedByBR && !p.say("present|exist|exists|found|listed") {
+		return nil
+	}
+	if p.say("as a primary key"); !p.say("in the?") {
+		return nil
+	}
+	if p.label(maxLabel); !p.say("table") {
+		return nil
+	}
+	start := p.at
+	reference := p.reference(fields)
+	if reference == nil {
+		return nil
+	}
+	test := model.Lookup{Reference: reference, AddedByBR: addedByBR}
+	for _, column := range reference.Columns {
+		field := column.From
+		if len(fields) == 0 {
+			break
+		} else if field == nil || field == fields[0] {
+			field, fields = fields[0], fields[1:]
+		}
+		if field.Kind != column.Kind {
+			return p.object(start, "%s is a %s, but %s.%s is a %s", field, field.Kind, reference.Name, column.Name, column.Kind)
+		}
+		test.Fields = append(test.Fields, field)
+	}
+	if len(fields) > 0 {
+		return p.object(start, "table %s has no column for %s; add one in spec/layout.toml", reference.Name, fields[0])
+	}
+	p.remarks()
+	// "for the operating agency indicated in item 1605" must name a column that the look-up compares.
+	p.try(func() bool {
+		if !p.say("for") {
+			return false
+		}
+		owner, ok := p.subject()
+		return ok && slices.Contains(test.Fields, owner.field())
+	})
+	p.flags.internal = p.flags.internal || addedByBR
+	return test
+}
+
+// reference reads a table's name or description. A table that the layout lacks gets the fields as columns.
+func (p *parser) reference(fields []*model.Field) *model.Reference {
+	for _, known := range p.Model.References {
+		if p.sayTokens(lex(known.Called)) {
+			return known
+		}
+	}
+	name := strings.ToLower(p.peek().text)
+	switch {
+	case p.peek().kind == quotedToken, p.peek().kind == wordToken && strings.Contains(name, "_"):
+		p.advance()
+	case p.peek().is("<") && p.ahead(2).is(">"):
+		name = p.ahead(1).text
+		p.at += 3
+	default:
+		return nil
+	}
+	if known := p.Model.Reference(name); known != nil {
+		return known
+	}
+	if !tableName.MatchString(name) || p.Model.Table(name) != nil {
+		p.object(p.at-1, "%q cannot be the name of a reference table", name)
+		return nil
+	}
+	reference := &model.Reference{Name: name}
+	for _, field := range fields {
+		reference.Columns = append(reference.Columns, model.ReferenceColumn{Name: field.Name, Kind: field.Kind, Format: field.Format})
+	}
+	return reference
+}
+
+// validFor reads "valid for the administration in item 7". The table is left for the item to supply.
+func (p *parser) validFor(operand model.Operand) model.Expr {
+	if !p.say("a? valid symbol? for") {
+		return nil
+	}
+	return p.pairedWith(fieldOf(operand))
+}
+
+// sameAdministration reads "the corresponding symbol of the notifying administration in this table
+// must be the same as item 1623".
+func (p *parser) sameAdministration() model.Expr {
+	if !p.say("the corresponding symbol of the") || p.label(maxLabel) == 0 || !p.say("in this table") {
+		return nil
+	}
+	if !p.modal() || !p.say("be") || !p.sayAny("the same as", "equal to", "=") {
+		return nil
+	}
+	return p.pairedWith(p.Self)
+}
+
+func (p *parser) pairedWith(symbol *model.Field) model.Expr {
+	start := p.at
+	owner, ok := p.subject()
+	if !ok || symbol == nil || owner.field() == nil || !p.expect(owner.operands[0], model.Symbol, start) {
+		return nil
+	}
+	return model.Paired{Symbol: symbol, Owner: owner.field()}
+}

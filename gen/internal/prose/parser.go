@@ -1,0 +1,203 @@
+// Package prose compiles a rule's sentence into an expression of package model.
+//
+// The grammar is a backtracking descent over phrases, with a file for each family. A production returns
+// nil or false when it does not match, and whoever offers an alternative rewinds. It never sees an item
+// or rule number of its own, and a sentence is accepted only if every word of it was consumed.
+package prose
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// Limits on a sentence, far above the document's longest (600 characters, nested 3 deep).
+const (
+	MaxLength = 10_000
+	MaxDepth  = 32
+	maxSteps  = 2_000_000
+)
+
+// Scope is what a sentence can refer to.
+type Scope struct {
+	Model    *model.Model
+	Glossary *Glossary
+	// Self is "this item". It is nil in a rule about all tables, and in the glossary's own conditions.
+	Self *model.Field
+	// CharactersRead is where "the next three characters" start: after those of the rule before.
+	CharactersRead int
+}
+
+// Error says where a sentence stops making sense.
+type Error struct {
+	// Offset is in bytes from the sentence's start.
+	Offset  int
+	Message string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// state is the part of the parser that a rewind restores.
+type state struct {
+	at int
+	// topic is what "it" means.
+	topic     subject
+	declares  []string
+	asides    []string
+	announced []*model.Field
+	flags     flags
+}
+
+type flags struct {
+	internal, stops, otherTypes bool
+	newValue                    *float64
+}
+
+type parser struct {
+	state
+	Scope
+	text   string
+	tokens []token
+
+	furthest     int
+	objection    *Error
+	depth, steps int
+}
+
+func newParser(text string, scope Scope) *parser {
+	p := &parser{Scope: scope, text: text}
+	if len(text) > MaxLength {
+		p.objection = &Error{0, fmt.Sprintf("the sentence is longer than %d characters", MaxLength)}
+		p.steps = maxSteps
+		return p
+	}
+	p.tokens = lex(text)
+	if p.Glossary == nil {
+		p.Glossary = &Glossary{}
+	}
+	p.topic = p.self()
+	return p
+}
+
+func (p *parser) peek() token { return p.ahead(0) }
+
+func (p *parser) ahead(count int) token {
+	p.steps++
+	if p.at+count >= len(p.tokens) || p.steps > maxSteps {
+		return token{start: len(p.text), end: len(p.text)}
+	}
+	return p.tokens[p.at+count]
+}
+
+func (p *parser) advance() token {
+	current := p.peek()
+	p.at++
+	p.furthest = max(p.furthest, p.at)
+	return current
+}
+
+func (p *parser) done() bool { return p.at >= len(p.tokens) && p.steps <= maxSteps }
+
+// say consumes a phrase, or nothing. Spaces separate its slots; a slot lists its choices with "|"
+// and ends in "?" if it may be left out.
+func (p *parser) say(phrase string) bool {
+	start := p.at
+	for slot := range strings.SplitSeq(phrase, " ") {
+		choices, optional := strings.CutSuffix(slot, "?")
+		if p.peek().is(choices) {
+			p.advance()
+		} else if !optional {
+			p.at = start
+			return false
+		}
+	}
+	return true
+}
+
+func (p *parser) sayAny(phrases ...string) bool {
+	for _, phrase := range phrases {
+		if p.say(phrase) {
+			return true
+		}
+	}
+	return false
+}
+
+// sayTokens consumes a phrase of the glossary, or nothing.
+func (p *parser) sayTokens(phrase []token) bool {
+	for i, wanted := range phrase {
+		if !p.ahead(i).same(wanted) {
+			return false
+		}
+	}
+	for range phrase {
+		p.advance()
+	}
+	return len(phrase) > 0
+}
+
+// try runs a production, and rewinds if it does not match.
+func (p *parser) try(production func() bool) bool {
+	saved := p.state
+	if production() {
+		return true
+	}
+	p.state = saved
+	return false
+}
+
+// first returns the expression of the first production that matches.
+func (p *parser) first(productions ...func() model.Expr) model.Expr {
+	if p.depth >= MaxDepth {
+		p.steps = maxSteps + 1
+		return nil
+	}
+	p.depth++
+	defer func() { p.depth-- }()
+	saved := p.state
+	for _, production := range productions {
+		if expr := production(); expr != nil {
+			return expr
+		}
+		p.state = saved
+	}
+	return nil
+}
+
+// object records why words that have the form of a phrase cannot be accepted. It returns no expression.
+func (p *parser) object(at int, format string, values ...any) model.Expr {
+	offset := p.offset(at)
+	if p.objection == nil || offset > p.objection.Offset {
+		p.objection = &Error{offset, fmt.Sprintf(format, values...)}
+	}
+	return nil
+}
+
+func (p *parser) offset(at int) int {
+	if at < len(p.tokens) {
+		return p.tokens[at].start
+	}
+	return len(p.text)
+}
+
+// written returns the text of the tokens from one up to the parser's place.
+func (p *parser) written(from int) string {
+	if from >= p.at || p.at > len(p.tokens) {
+		return ""
+	}
+	return p.text[p.tokens[from].start:p.tokens[p.at-1].end]
+}
+
+func (p *parser) failure() *Error {
+	switch {
+	case p.steps > maxSteps && p.tokens != nil:
+		return &Error{0, "the sentence is too long or too deeply nested to be read"}
+	case p.objection != nil:
+		return p.objection
+	case p.furthest >= len(p.tokens):
+		return &Error{len(p.text), "the sentence ends too early"}
+	}
+	stuck := p.tokens[p.furthest]
+	return &Error{stuck.start, fmt.Sprintf("the grammar does not know %q here", p.text[stuck.start:stuck.end])}
+}

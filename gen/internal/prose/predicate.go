@@ -1,0 +1,142 @@
+package prose
+
+import "github.com/srsval/srsval/gen/internal/model"
+
+// A predicate reads what is said of one operand.
+type predicate func(model.Operand) model.Expr
+
+// predicates reads a predicate, and any more about the same subject: "a valid date, later than A and
+// prior to B". The words are read once for each of the subject's operands.
+func (p *parser) predicates(about subject, negated bool, opening predicate) model.Expr {
+	if about.operands[0] == (model.Value{}) {
+		return nil
+	}
+	if about.either && negated {
+		return p.object(p.at, `"not" after "items ... or ..." can be read in two ways`)
+	}
+	if about.tuple {
+		return negateIf(negated, p.first(func() model.Expr { return p.tuplePredicate(about.fields()) }))
+	}
+	start := p.state
+	return about.each(func(operand model.Operand) model.Expr {
+		p.state = start
+		test := p.first(func() model.Expr { return opening(operand) })
+		if test == nil || negated {
+			return negateIf(negated, test)
+		}
+		return p.continued(operand, test)
+	})
+}
+
+func (p *parser) continued(operand model.Operand, test model.Expr) model.Expr {
+	after := func(separators ...string) model.Expr {
+		return p.first(func() model.Expr {
+			if !p.sayAny(separators...) {
+				return nil
+			}
+			negated := p.say("not")
+			// A bare symbol or number here would belong to a list, which the first predicate has read.
+			if next := p.peek(); next.kind != wordToken && next.kind != markToken || p.upperCase(next) {
+				return nil
+			}
+			return negateIf(negated, p.complement(operand))
+		})
+	}
+	if next := after(",? or"); next != nil {
+		for ; next != nil; next = after(",? or") {
+			test = model.Or(test, next)
+		}
+		return test
+	}
+	for next := after(",? and|but", ","); next != nil; next = after(",? and|but", ",") {
+		test = model.And(test, next)
+	}
+	return test
+}
+
+func negateIf(negated bool, test model.Expr) model.Expr {
+	if negated && test != nil {
+		return model.Negate(test)
+	}
+	return test
+}
+
+// verbPhrase reads a predicate with its verb, as it follows "must".
+func (p *parser) verbPhrase(operand model.Operand) model.Expr {
+	switch {
+	case p.say("be"):
+		return p.complement(operand)
+	case p.peek().is("exist|exists"):
+		return p.lookup(subject{operands: []model.Operand{operand}}.fields())
+	case p.say("exceed"):
+		return p.compared(operand, model.Above)
+	case p.say("equal|equals"):
+		return p.equality(operand)
+	case !p.say("contain|contains|have|has"):
+		return nil
+	}
+	return p.oneOf(operand, p.anyValue, p.numeric, p.form, p.sameValue)
+}
+
+// complement reads a predicate as it follows "is" or "must be".
+func (p *parser) complement(operand model.Operand) model.Expr {
+	return p.oneOf(operand,
+		p.form, p.provided, p.numeric, p.validDate, p.between, p.comparison, p.listed, p.validFor, p.unique, p.equality)
+}
+
+func (p *parser) oneOf(operand model.Operand, predicates ...predicate) model.Expr {
+	productions := make([]func() model.Expr, len(predicates))
+	for i, predicate := range predicates {
+		productions[i] = func() model.Expr { return predicate(operand) }
+	}
+	return p.first(productions...)
+}
+
+// tuplePredicate reads what can be said of several items taken together.
+func (p *parser) tuplePredicate(fields []*model.Field) model.Expr {
+	p.say("be")
+	return p.first(
+		func() model.Expr { return p.lookup(fields) },
+		func() model.Expr { return p.uniqueTuple(fields) },
+	)
+}
+
+func (p *parser) provided(operand model.Operand) model.Expr {
+	switch {
+	case p.Self == nil && p.peek().is("provided") && p.ahead(1).is("for"):
+		return nil
+	case p.sayAny("provided", "non blank"):
+		return p.presence(operand, true)
+	case p.sayAny("=? blank|null", "left blank"):
+		return p.presence(operand, false)
+	}
+	return nil
+}
+
+func (p *parser) anyValue(operand model.Operand) model.Expr {
+	if !p.say("a value") {
+		return nil
+	}
+	return p.presence(operand, true)
+}
+
+func (p *parser) presence(operand model.Operand, provided bool) model.Expr {
+	field := fieldOf(operand)
+	if field == nil {
+		return nil
+	}
+	return negateIf(!provided, model.Provided{Field: field})
+}
+
+// expect objects unless the operand is of the kind that the words from start on need.
+func (p *parser) expect(operand model.Operand, kind model.Kind, start int) bool {
+	if operand.Kind() == kind {
+		return true
+	}
+	name := "the value"
+	if field := fieldOf(operand); field != nil {
+		name = field.String()
+	}
+	p.object(start, "%q needs a %s, but %s is a %s", p.written(start), kind, name, operand.Kind())
+	return false
+}

@@ -1,0 +1,268 @@
+package prose
+
+import (
+	"strconv"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// subject is what a predicate is said of: one value, or several items.
+type subject struct {
+	operands []model.Operand
+	// either is set for "items A or B", tuple for items taken together, and smallest for "the first value".
+	either, tuple, smallest bool
+}
+
+func subjectOf(fields ...*model.Field) subject {
+	about := subject{}
+	for _, field := range fields {
+		about.operands = append(about.operands, model.Value{Field: field})
+	}
+	return about
+}
+
+// self is this item. Where there is none, its operand has no field, and no predicate accepts that.
+func (p *parser) self() subject { return subjectOf(p.Self) }
+
+// field returns the subject's field if it is exactly one field's value, or nil.
+func (s subject) field() *model.Field {
+	if len(s.operands) != 1 {
+		return nil
+	}
+	return fieldOf(s.operands[0])
+}
+
+func (s subject) fields() []*model.Field {
+	fields := make([]*model.Field, len(s.operands))
+	for i, operand := range s.operands {
+		if fields[i] = fieldOf(operand); fields[i] == nil {
+			return nil
+		}
+	}
+	return fields
+}
+
+func fieldOf(operand model.Operand) *model.Field {
+	value, _ := operand.(model.Value)
+	return value.Field
+}
+
+// each says the same of every operand.
+func (s subject) each(test func(model.Operand) model.Expr) model.Expr {
+	parts := make([]model.Expr, len(s.operands))
+	for i, operand := range s.operands {
+		if parts[i] = test(operand); parts[i] == nil {
+			return nil
+		}
+	}
+	if s.either {
+		return model.Or(parts...)
+	}
+	return model.And(parts...)
+}
+
+func (p *parser) subject() (about subject, ok bool) {
+	for _, production := range []func() (subject, bool){
+		p.tuple, p.itemList, p.namedItem, p.column, p.digits, p.firstValue, p.pronoun,
+	} {
+		if p.try(func() bool { about, ok = production(); return ok }) {
+			return about, true
+		}
+	}
+	return subject{}, false
+}
+
+func (p *parser) pronoun() (subject, bool) {
+	if p.say("it") {
+		return p.topic, true
+	}
+	return p.self(), p.sayAny("this item|value|symbol|date", "the|each? symbol|value|date")
+}
+
+// tuple reads "the special section information consisting of items 1611 and 1612".
+func (p *parser) tuple() (subject, bool) {
+	if !p.say("the") || p.label(maxLabel) == 0 || !p.say("consisting of") {
+		return subject{}, false
+	}
+	about, ok := p.itemList()
+	about.tuple = true
+	return about, ok && !about.either
+}
+
+// itemList reads "item 5" or "items 1000, 1003 to 1010 and 1011".
+func (p *parser) itemList() (subject, bool) {
+	p.say("the? value|symbol in|of")
+	if !p.say("item|items") {
+		return subject{}, false
+	}
+	plural := p.tokens[p.at-1].text == "items"
+	var fields []*model.Field
+	var either, both bool
+	for {
+		next, ok := p.itemRange(plural)
+		if !ok {
+			return subject{}, false
+		}
+		fields = append(fields, next...)
+		separator := p.at
+		if !plural || !p.sayAny(",? and|or", ",|/") || p.peek().kind != numberToken {
+			p.at = separator
+			break
+		}
+		either = either || p.tokens[p.at-1].is("or")
+		both = both || p.tokens[p.at-1].is("and")
+	}
+	about := subjectOf(fields...)
+	about.either = either
+	return about, !either || !both
+}
+
+func (p *parser) itemRange(plural bool) ([]*model.Field, bool) {
+	low := p.itemNumber()
+	if low == nil {
+		return nil, false
+	}
+	var high *model.Item
+	if !plural || !p.try(func() bool {
+		if p.sayAny("to|-", ". . .?") {
+			high = p.itemNumber()
+		}
+		return high != nil && high.Number > low.Number
+	}) {
+		high = low
+	}
+	var fields []*model.Field
+	for _, item := range p.Model.Items {
+		if item.Number >= low.Number && item.Number <= high.Number && item.Field != nil {
+			fields = append(fields, item.Field)
+		}
+	}
+	return fields, true
+}
+
+func (p *parser) itemNumber() *model.Item {
+	number, err := strconv.Atoi(p.peek().text)
+	if p.peek().kind != numberToken || err != nil {
+		return nil
+	}
+	item := p.Model.Item(number)
+	switch {
+	case item == nil:
+		p.object(p.at, "there is no item %d", number)
+	case item.Field == nil:
+		p.object(p.at, "item %d has no field that can be read", number)
+	default:
+		p.advance()
+		return item
+	}
+	return nil
+}
+
+// namedItem reads a name with its number, "the date of receipt (item 11)", or a name of the glossary.
+func (p *parser) namedItem() (subject, bool) {
+	p.say("the")
+	var about subject
+	if p.try(func() bool {
+		if p.label(maxLabel) == 0 {
+			return false
+		}
+		closing := ""
+		switch {
+		case p.say("("):
+			closing = ")"
+		case p.say("-"):
+			closing = "-"
+		case !p.say("indicated? in"):
+			return false
+		}
+		var ok bool
+		about, ok = p.itemList()
+		return ok && (closing == "" || p.say(closing))
+	}) {
+		return about, true
+	}
+	fields := p.name()
+	return subjectOf(fields...), fields != nil
+}
+
+// column reads "grp.f_nfd_lnk". A column that is no item takes its kind from what it is compared with.
+func (p *parser) column() (subject, bool) {
+	table := p.Model.Table(p.peek().text)
+	if table == nil || !p.ahead(1).is(".") || p.ahead(2).kind != wordToken || !p.ahead(2).tight {
+		return subject{}, false
+	}
+	name := p.ahead(2).text
+	p.at += 3
+	field := table.Field(name)
+	if field == nil {
+		field = &model.Field{Table: table, Name: name, Kind: p.comparedKind()}
+	}
+	return subjectOf(field), true
+}
+
+func (p *parser) comparedKind() model.Kind {
+	for i := 0; ; i++ {
+		switch next := p.ahead(i); {
+		case next.kind == numberToken:
+			return model.Number
+		case next.kind == quotedToken || next.kind == endToken || next.is(",|;|then|provided|if|and") || p.upperCase(next):
+			return model.Symbol
+		}
+	}
+}
+
+// digits reads "the 4th to 6th digits" and "the value represented by the last 6 digits".
+func (p *parser) digits() (subject, bool) {
+	p.say("the? value represented by")
+	p.say("the")
+	var count, from, to int
+	var ok bool
+	if p.say("last") {
+		count, ok = p.count()
+	} else {
+		from, to, ok = p.positions()
+	}
+	if !ok || !p.say("digit|digits") {
+		return subject{}, false
+	}
+	field := p.owner()
+	if field == nil || field.Kind != model.Number || max(count, to) > field.Format.Width {
+		p.object(p.at-1, "those are not digits of a number of that item's format")
+		return subject{}, false
+	}
+	if count > 0 {
+		return subject{operands: []model.Operand{model.LastDigits{Field: field, Count: count}}}, true
+	}
+	return subject{operands: []model.Operand{model.Digits{Field: field, From: from, To: to}}}, true
+}
+
+// owner reads "of item N", and otherwise returns this item.
+func (p *parser) owner() *model.Field {
+	field := p.Self
+	p.try(func() bool {
+		if !p.say("of") {
+			return false
+		}
+		about, ok := p.subject()
+		if ok {
+			field = about.field()
+		}
+		return ok
+	})
+	return field
+}
+
+// firstValue reads "the first azm value". Rows have no order, so the first is the smallest.
+func (p *parser) firstValue() (subject, bool) {
+	if p.Self == nil || p.Self.Table.Parent == nil || !p.say("the first|smallest|lowest") {
+		return subject{}, false
+	}
+	p.sayFieldName(p.Self)
+	about := p.self()
+	about.smallest = true
+	return about, p.say("value")
+}
+
+func (p *parser) sayFieldName(field *model.Field) bool {
+	return p.say(field.Name) || p.sayAny(field.Aliases...)
+}

@@ -1,0 +1,141 @@
+package specdata
+
+// Errata is errata.toml.
+type Errata struct {
+	Versioned
+	Cells              []CellErratum       `toml:"cell"`
+	Rules              []RuleErratum       `toml:"rule"`
+	Appendices         []AppendixErratum   `toml:"appendix"`
+	MissingRules       []MissingRule       `toml:"missing_rule"`
+	MissingNoticeTypes []MissingNoticeType `toml:"missing_notice_type"`
+}
+
+// CellErratum corrects a cell of an item's row.
+type CellErratum struct {
+	Item, Column, Printed, Read, Reason string
+	// DataFormat is the part of a fused cell that belongs in the next one.
+	DataFormat string `toml:"data_format"`
+}
+
+// RuleErratum corrects a sentence, or gives it the severity that it lacks.
+type RuleErratum struct{ Rule, Item, Sentence, Printed, Read, Severity, Reason string }
+
+// AppendixErratum corrects an appendix's text or one of its cells.
+type AppendixErratum struct {
+	Number                int
+	Printed, Read, Reason string
+}
+
+// MissingRule adds a rule.
+type MissingRule struct{ Item, Number, Read, Reason string }
+
+// MissingNoticeType adds a notice type.
+type MissingNoticeType struct{ Code, Read, Reason string }
+
+// Bindings is bindings.toml.
+type Bindings struct {
+	Versioned
+	Bindings []Binding `toml:"binding"`
+	Pending  []Pending
+}
+
+// Binding ties a wording to a hand-written check.
+type Binding struct {
+	Rule, Item, Text, Func, Reading, Missing string
+	Reads, Consults                          []string
+	// Appendices pins the prose of the appendices that the check carries out.
+	Appendices []PinnedAppendix `toml:"appendix"`
+	// AlsoPasses holds placeholders for arguments that the sentence does not spell out.
+	AlsoPasses string `toml:"also_passes"`
+	// NeedsFormOf names a field whose rule on length and characters must pass first.
+	NeedsFormOf string `toml:"needs_form_of"`
+}
+
+// PinnedAppendix is the wording of an appendix in prose.
+type PinnedAppendix struct {
+	Number int
+	Text   string
+}
+
+// Pending marks a rule as known but not run. With Text, the mark holds only for that wording.
+type Pending struct{ Rule, Text, Reason string }
+
+// Glossary is glossary.toml.
+type Glossary struct {
+	Versioned
+	Provision string
+	Asides    []string
+	Terms     []Term `toml:"term"`
+	Names     []Name `toml:"name"`
+}
+
+// Term is phrases that stand for a condition.
+type Term struct {
+	Phrases []string
+	Means   string
+}
+
+// Name is a phrase that stands for items.
+type Name struct {
+	Phrase string
+	Fields []string
+}
+
+// Layout is layout.toml.
+type Layout struct {
+	Versioned
+	Tables     []Table `toml:"table"`
+	Frequency  Frequency
+	References []Reference `toml:"reference"`
+}
+
+// Table is an SRS table's place in a notice.
+type Table struct {
+	Name, Title, Parent                string
+	Join, Key, Numbers, Symbols, Dates []string
+	Single, Distinct                   bool
+}
+
+// Frequency names the fields that a group's frequencies come from.
+type Frequency struct {
+	Megahertz, Unit, Value string
+	WidthKHz               string `toml:"width_khz"`
+}
+
+// Reference is a reference table.
+type Reference struct {
+	Name, Called, Lists string
+	Columns             []ReferenceColumn
+}
+
+// ReferenceColumn is a symbol unless it has a Format.
+type ReferenceColumn struct{ Name, Format, From string }
+
+// Readings is readings.toml.
+type Readings struct {
+	Versioned
+	DatePrefix       string `toml:"date_prefix"`
+	AttachmentPrefix string `toml:"attachment_prefix"`
+	FlagSymbol       string `toml:"flag_symbol"`
+	Satellite        string
+	SuppliedByBR     []Selector    `toml:"supplied_by_br"`
+	Exits            []Exit        `toml:"exit"`
+	Suppressions     []Suppression `toml:"suppression"`
+}
+
+// Selector chooses the rules of an item that contain some words.
+type Selector struct{ Rule, Item, Says string }
+
+// Exit is an early end of a notice's validation.
+type Exit struct {
+	When      string
+	WhenFails *Selector `toml:"when_fails"`
+	Rules     []Selector
+	Complete  bool
+}
+
+// Suppression says what is checked of a row that is being removed.
+type Suppression struct {
+	Table, When string
+	Fields      []string
+}

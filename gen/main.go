@@ -1,0 +1,38 @@
+// Package gen is the command srsgen. Its one export is for cmd/srsgen; the command line is the interface.
+package gen
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+)
+
+// errFindings is a command's way to say that it ran and has printed what it found.
+var errFindings = errors.New("findings")
+
+// Main runs srsgen. It returns 0, 1 when there are problems or differences, or 2 when it could not run.
+func Main(args []string, stdout, stderr io.Writer) int {
+	var root string
+	command := &cobra.Command{
+		Use:           "srsgen",
+		Short:         "Compile, compare and lint editions of BR's earth-station validation rules",
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	command.PersistentFlags().StringVar(&root, "root", "", "the repository, which holds spec/ and generated/ (default: found from the working folder)")
+	command.AddCommand(generateCommand(&root))
+	command.SetArgs(args)
+	command.SetOut(stdout)
+	command.SetErr(stderr)
+	switch err := command.Execute(); {
+	case err == nil:
+		return 0
+	case errors.Is(err, errFindings):
+		return 1
+	default:
+		fmt.Fprintln(stderr, "srsgen:", err)
+		return 2
+	}
+}

@@ -1,0 +1,72 @@
+package extended
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// NonDirectionalPattern is rule 1035/3: only a non-directional antenna may go without a beamwidth.
+func NonDirectionalPattern(beam srs.EAnt, prefixes []string) runtime.Outcome {
+	if given := beam.Bmwdth().Provided(); given.Verdict() != runtime.False {
+		return given
+	}
+	const wanted = "beamwidth is not provided; it may be left out only with a pattern whose name starts with %s"
+	id := beam.PatternID()
+	if known := runtime.NeedColumns(id.Cell); !known.Met() {
+		return known
+	}
+	if !id.HasValue() {
+		return runtime.Fail(wanted+", and pattern_id is %s", quote(prefixes), id.Describe())
+	}
+	patterns := beam.Lookup(srs.AntTypeReference)
+	if usable := patterns.Usable(2); !usable.Met() {
+		return usable
+	}
+	found := "is not in ant_type"
+	for row := range patterns.Matching(id.Cell) {
+		if slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(row[0].String(), prefix) }) {
+			return runtime.Pass()
+		}
+		found = "is " + row[0].Describe()
+	}
+	return runtime.Fail(wanted+", and pattern %s %s", quote(prefixes), id, found)
+}
+
+// Beamwidth is rule 1035/4: the beamwidth fits the gain, by the formulas of Appendices 3 and 6.
+func Beamwidth(beam srs.EAnt, aperture, offset, area, low, widest, high float64) runtime.Outcome {
+	width, gain := beam.Bmwdth(), beam.Gain()
+	if known := runtime.Need(width.Cell, gain.Cell); !known.Met() {
+		return known
+	}
+	first := aperture / math.Pow(10, (gain.Float()-offset)/20)
+	second := math.Sqrt(area / math.Pow(10, gain.Float()/10))
+	// BR's validator prints the limits with two decimals, and a filer goes by what is printed.
+	limit := func(degrees float64) float64 { return math.Round(min(degrees, widest)*100) / 100 }
+	least, most := limit(low*min(first, second)), limit(high*max(first, second))
+	if least <= width.Float() && width.Float() <= most {
+		return runtime.Pass()
+	}
+	return runtime.Fail("beamwidth %s is outside %s to %s, the range for a gain of %s dBi", width, show(least, 2), show(most, 2), gain)
+}
+
+// FigureOfMerit is rule 1643/6: under some provisions, G/T is above a limit.
+func FigureOfMerit(group srs.Grp, limit float64, provisions []string) runtime.Outcome {
+	provision := group.Notice().Prov()
+	applies := provision.Is(provisions...)
+	if applies.Verdict() == runtime.False {
+		return runtime.Pass()
+	}
+	gain, temperature := group.Beam().Gain(), group.NoiseT()
+	outcome := runtime.Need(gain.Cell, temperature.Cell)
+	if outcome.Met() && temperature.Float() > 0 {
+		if merit := runtime.Exact(gain.Float() - 10*math.Log10(temperature.Float())); merit <= limit {
+			outcome = runtime.Fail("G/T is %s dB/K, for a gain of %s dBi and %s K; under %s it must be above %s dB/K",
+				show(merit, 2), gain, temperature, provision, runtime.FormatNumber(limit))
+		}
+	}
+	return runtime.If(applies).Then(outcome)
+}

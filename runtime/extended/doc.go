@@ -1,0 +1,23 @@
+// Package extended holds the hand-written checks: the rules that need a calculation or another filing.
+//
+// spec/bindings.toml ties each exported function to a rule's wording, and generated code calls it with
+// the numbers of that sentence. A function's comment names its rule. The constants here are readings
+// of what the document leaves open; docs/reading-the-rules.md lists them.
+//
+// The package is exported only because generated code must import it. It is not an API.
+package extended
+
+import (
+	"math"
+	"strings"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+// show rounds a calculated value for a message.
+func show(value float64, decimals int) string {
+	scale := math.Pow10(decimals)
+	return runtime.NumberCell(math.Round(value*scale) / scale).String()
+}
+
+func quote(symbols []string) string { return `"` + strings.Join(symbols, `" or "`) + `"` }

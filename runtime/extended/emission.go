@@ -1,0 +1,82 @@
+package extended
+
+import (
+	"math"
+	"strings"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// The averaging bandwidth of power density is 4 kHz below 15 GHz, and 1 MHz from there on.
+const (
+	narrowAverageHz  = 4e3
+	wideAverageHz    = 1e6
+	wideAverageFrom  = 15000
+	densityTolerance = 0.1
+)
+
+// necessaryHertz reads a designator's first four characters: three digits, and a unit letter where
+// the decimal point would be. Only "H" may come first, and "0" may not.
+func necessaryHertz(designator string) (float64, bool) {
+	if len(designator) < 4 || designator[0] != 'H' && (designator[0] < '1' || designator[0] > '9') {
+		return 0, false
+	}
+	digits, exponent, letters := 0.0, 0, 0
+	for i, character := range []byte(designator[:4]) {
+		if '0' <= character && character <= '9' {
+			digits = digits*10 + float64(character-'0')
+			continue
+		}
+		unit := strings.IndexByte("HKMG", character)
+		if unit < 0 {
+			return 0, false
+		}
+		exponent, letters = 3*unit-(3-i), letters+1
+	}
+	if exponent < 0 {
+		return digits / math.Pow10(-exponent), letters == 1
+	}
+	return digits * math.Pow10(exponent), letters == 1
+}
+
+// NecessaryBandwidth is rule 1669/3.3: the emission fits in the assigned band.
+func NecessaryBandwidth(e srs.Emiss) runtime.Outcome {
+	designator, band := e.DesignEmi(), e.Group().Bdwdth()
+	if known := runtime.Need(designator.Cell, band.Cell); !known.Met() {
+		return known
+	}
+	hertz, valid := necessaryHertz(designator.String())
+	if !valid || hertz <= runtime.Exact(band.Float()*1000) {
+		return runtime.Pass()
+	}
+	return runtime.Fail("necessary bandwidth %s is %s kHz, more than the group's assigned band of %s kHz", designator.String()[:4], show(hertz/1000, 6), band)
+}
+
+// PowerDensity is rule 1671/5: the density lies between that of the power spread evenly over the
+// emission and that of all the power inside one averaging bandwidth.
+func PowerDensity(e srs.Emiss) runtime.Outcome {
+	density, power := e.PwrDsMax(), e.PepMax()
+	if !density.HasValue() {
+		return runtime.Need(density.Cell)
+	}
+	highest := e.Group().Spectrum().Highest()
+	if known := runtime.Need(power.Cell, e.DesignEmi().Cell, highest.Cell); !known.Met() {
+		return known
+	}
+	necessary, valid := necessaryHertz(e.DesignEmi().String())
+	if !valid || necessary == 0 {
+		return runtime.Skip()
+	}
+	average := narrowAverageHz
+	if highest.Float() >= wideAverageFrom {
+		average = wideAverageHz
+	}
+	least := runtime.Exact(power.Float() - 10*math.Log10(max(average, necessary)) - densityTolerance)
+	most := runtime.Exact(power.Float() - 10*math.Log10(min(average, necessary)) + densityTolerance)
+	if least <= density.Float() && density.Float() <= most {
+		return runtime.Pass()
+	}
+	return runtime.Fail("power density %s dBW/Hz is outside %s to %s, the range for %s dBW in %s kHz, averaged over %s kHz",
+		density, show(least, 2), show(most, 2), power, show(necessary/1000, 6), show(average/1000, 0))
+}

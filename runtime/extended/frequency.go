@@ -1,0 +1,67 @@
+package extended
+
+import (
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// oneHertz, in MHz, is the last decimal of a frequency's format.
+const oneHertz = 0.000001
+
+// DerivedFrequency is rule 1753/3: the frequency in MHz is the assigned frequency in its unit.
+func DerivedFrequency(a srs.Assgn) runtime.Outcome {
+	stated, derived := a.FreqMhz(), runtime.Megahertz(a.FreqSym(), a.FreqAssgn())
+	if known := runtime.Need(stated.Cell, derived.Cell); !known.Met() || runtime.Within(stated.Float(), derived.Float(), oneHertz) {
+		return known
+	}
+	return runtime.Fail("frequency %s MHz differs from %s MHz, which is freq_assgn %s in the unit %s", stated, derived, a.FreqAssgn(), a.FreqSym().Describe())
+}
+
+// MaximumBandwidth is rule 1642/3: the assigned band is no wider than its frequency allows.
+func MaximumBandwidth(group srs.Grp, limits []runtime.Limit) runtime.Outcome {
+	width, highest := group.Bdwdth(), group.Spectrum().Highest()
+	if known := runtime.Need(width.Cell, highest.Cell); !known.Met() {
+		return known
+	}
+	for _, limit := range limits {
+		if above := highest.Float() > limit.Megahertz; above != limit.Above {
+			continue
+		}
+		if width.Float() <= limit.WidthKHz {
+			return runtime.Pass()
+		}
+		return runtime.Fail("assigned band %s kHz is wider than %s kHz, the most for a highest frequency of %s MHz", width, runtime.FormatNumber(limit.WidthKHz), highest)
+	}
+	return runtime.NotChecked("the appendix has no row for the group's highest frequency")
+}
+
+// NoOverlap is rule 1752/4: a group's assignments do not overlap. All are equally wide, so each need
+// only be held against its neighbour, and a finding goes to the higher of the two.
+func NoOverlap(a srs.Assgn, divisor float64) runtime.Outcome {
+	if given := runtime.Need(a.FreqAssgn().Cell); !given.Met() {
+		return given
+	}
+	spectrum := a.Group().Spectrum()
+	if known := spectrum.Widths.And(spectrum.Centres); !known.Met() {
+		return known
+	}
+	place := spectrum.Place(a.Row)
+	if place < 0 {
+		return runtime.Skip()
+	}
+	width, own := a.Group().Bdwdth(), spectrum.Assignments[place]
+	neighbours := spectrum.Assignments[max(place-1, 0):min(place+2, len(spectrum.Assignments))]
+	for i, other := range neighbours {
+		// A higher neighbour reports the overlap itself, unless it lacks the item and is skipped.
+		higher := i == len(neighbours)-1
+		if other.Row == a.Row || higher && (srs.Assgn{Row: other.Row}).FreqAssgn().HasValue() {
+			continue
+		}
+		apart := max(own.Centre, other.Centre) - min(own.Centre, other.Centre)
+		if overlap := runtime.Exact(2*width.Float()/divisor/1000 - apart); overlap > 0 {
+			return runtime.Fail("the band at %s MHz overlaps the one at %s MHz by %s MHz; with an assigned band of %s kHz they may only touch",
+				show(own.Centre, 6), show(other.Centre, 6), show(overlap, 9), width)
+		}
+	}
+	return runtime.Pass()
+}

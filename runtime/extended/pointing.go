@@ -1,0 +1,84 @@
+package extended
+
+import (
+	"math"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// site is the position for a look angle, which also needs the satellite's longitude and reads the height.
+func site(s srs.EStn, stated ...runtime.Cell) (place, runtime.Outcome) {
+	if geostationary := runtime.Need(s.LongNom().Cell); !geostationary.Met() {
+		return place{}, geostationary
+	}
+	here, known := position(s)
+	if known = known.And(runtime.Need(stated...)); !known.Met() {
+		return here, known
+	}
+	return here, runtime.NeedColumns(s.AntAlt().Cell)
+}
+
+// Elevation is rule 1014/5: the elevation is that of the geostationary satellite.
+func Elevation(s srs.EStn, tolerance float64) runtime.Outcome {
+	here, known := site(s, s.ElevMin().Cell)
+	if !known.Met() {
+		return known
+	}
+	elevation, _ := here.lookAngles(0, s.LongNom().Float())
+	if math.Abs(s.ElevMin().Float()-elevation) < tolerance {
+		return runtime.Pass()
+	}
+	return runtime.Fail("elevation %s differs from %s, calculated for a satellite at longitude %s; the difference must be less than %s",
+		s.ElevMin(), show(elevation, 2), s.LongNom(), runtime.FormatNumber(tolerance))
+}
+
+// Sector is rule 1016/5: the azimuths span no more than the limit, clockwise.
+func Sector(s srs.EStn, circle, limit float64) runtime.Outcome {
+	if known := runtime.Need(s.AzmFr().Cell, s.AzmTo().Cell); !known.Met() {
+		return known
+	}
+	sector := s.AzmTo().Float() - s.AzmFr().Float()
+	if sector < 0 {
+		sector += circle
+	}
+	if runtime.Exact(sector) <= limit {
+		return runtime.Pass()
+	}
+	return runtime.Fail("the sector from azimuth %s clockwise to %s is %s degrees; at most %s is allowed",
+		s.AzmFr(), s.AzmTo(), show(sector, 6), runtime.FormatNumber(limit))
+}
+
+// Azimuths is rule 1016/6: the azimuths are those between which the satellite may move.
+func Azimuths(s srs.EStn, tolerance float64) runtime.Outcome {
+	here, known := site(s, s.AzmFr().Cell, s.AzmTo().Cell)
+	if !known.Met() {
+		return known
+	}
+	return anyGeostationary(s, func(filing *runtime.Filing) runtime.Outcome {
+		if known := runtime.NeedColumns(filing.East, filing.West, filing.Inclination); !known.Met() {
+			return known
+		}
+		from, to := here.azimuthRange(filing)
+		if math.Abs(turn(from, s.AzmFr().Float())) < tolerance && math.Abs(turn(to, s.AzmTo().Float())) < tolerance {
+			return runtime.Pass()
+		}
+		return runtime.Fail("azimuths %s to %s differ from %s to %s, calculated from the tolerances of satellite notice %s; each difference must be less than %s",
+			s.AzmFr(), s.AzmTo(), show(from, 2), show(to, 2), filing.Notice, runtime.FormatNumber(tolerance))
+	})
+}
+
+// azimuthRange returns the most anticlockwise and the most clockwise azimuth to a corner of the
+// satellite's box. Turns are measured from the box's centre, so that a range may span north.
+func (p place) azimuthRange(filing *runtime.Filing) (from, to float64) {
+	nominal, inclination := filing.Longitude.Float(), filing.Inclination.Float()
+	_, centre := p.lookAngles(0, nominal)
+	least, most := math.Inf(1), math.Inf(-1)
+	for _, longitude := range [...]float64{nominal - filing.West.Float(), nominal + filing.East.Float()} {
+		for _, latitude := range [...]float64{-inclination, inclination} {
+			_, azimuth := p.lookAngles(latitude, longitude)
+			least, most = min(least, turn(centre, azimuth)), max(most, turn(centre, azimuth))
+		}
+	}
+	return bearing(centre + least), bearing(centre + most)
+}

@@ -1,0 +1,175 @@
+package extended
+
+import (
+	"math"
+	"strings"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// longitudeTolerance is half the last decimal of an orbital longitude.
+const longitudeTolerance = 0.005
+
+const noFiling = "no filing of the satellite was found"
+
+func sameLongitude(a, b float64) bool {
+	// 180 east and 180 west are one place.
+	if max(math.Abs(a), math.Abs(b)) <= 180 {
+		return runtime.Within(turn(a, b), 0, longitudeTolerance)
+	}
+	return runtime.Within(a, b, longitudeTolerance)
+}
+
+// registeredLongitudes returns what rf_sat has for the station's satellite, and whether it has the name.
+func registeredLongitudes(s srs.EStn) (longitudes []runtime.Cell, named bool, known runtime.Outcome) {
+	satellites := s.Lookup(srs.RfSatReference)
+	if known = runtime.Need(s.SatName().Cell); known.Met() {
+		known = satellites.Usable(2)
+	}
+	if !known.Met() {
+		return nil, false, known
+	}
+	for row := range satellites.Matching(s.SatName().Cell) {
+		if named = true; row[0].HasValue() {
+			longitudes = append(longitudes, row[0])
+		}
+	}
+	return longitudes, named, known
+}
+
+// LongitudeRequired is rule 1012/3: a geostationary satellite's longitude is given.
+func LongitudeRequired(s srs.EStn) runtime.Outcome {
+	given := s.LongNom().Provided()
+	if given.Met() {
+		return given
+	}
+	longitudes, _, known := registeredLongitudes(s)
+	if longitudes == nil {
+		return known
+	}
+	if given.Verdict() == runtime.Unknown {
+		return given
+	}
+	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("the satellite's longitude is not provided; it must be, because rf_sat has %s as geostationary, at %s",
+		s.SatName().Describe(), join(longitudes)))
+}
+
+// RegisteredLongitude is rule 1012/4: the longitude is the one that rf_sat has for the satellite.
+func RegisteredLongitude(s srs.EStn) runtime.Outcome {
+	if given := runtime.Need(s.LongNom().Cell); !given.Met() {
+		return given
+	}
+	longitudes, named, known := registeredLongitudes(s)
+	if !named {
+		return known
+	}
+	for _, longitude := range longitudes {
+		if sameLongitude(longitude.Float(), s.LongNom().Float()) {
+			return runtime.Pass()
+		}
+	}
+	registered := "as non-geostationary"
+	if longitudes != nil {
+		registered = "at " + join(longitudes)
+	}
+	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("the satellite's longitude is %s, but rf_sat has %s %s", s.LongNom(), s.SatName().Describe(), registered))
+}
+
+// join lists the first few values of a list.
+func join(cells []runtime.Cell) string {
+	const most = 8
+	var texts []string
+	for _, cell := range cells[:min(len(cells), most)] {
+		texts = append(texts, cell.Describe())
+	}
+	if len(cells) > most {
+		texts = append(texts, "others")
+	}
+	return strings.Join(texts, ", ")
+}
+
+// filingCategory returns the ntf_rsn that the satellite's filing must have. It is met if one can be sought.
+func filingCategory(s srs.EStn, notice srs.Notice) (string, runtime.Outcome) {
+	if known := runtime.Need(s.SatName().Cell, notice.NtfRsn().Cell); !known.Met() {
+		return "", known
+	}
+	category := ""
+	switch notice.NtfRsn().String() {
+	case "N":
+		category = "N"
+	case "D":
+		category = "C"
+	default:
+		return "", runtime.Skip()
+	}
+	if register := notice.Inputs.Register; !register.HasSatellites && register.Gaps.Filings == "" {
+		return "", runtime.NotChecked("no satellite notice in the database")
+	}
+	return category, runtime.Pass()
+}
+
+// anyFiling passes if one of the satellite's filings passes. Otherwise it gives the most telling
+// outcome: not checked, then the first failure, then no finding. With no filing it gives none().
+func anyFiling(s srs.EStn, notice srs.Notice, test func(*runtime.Filing) runtime.Outcome, none func(category string) runtime.Outcome) runtime.Outcome {
+	category, known := filingCategory(s, notice)
+	if !known.Met() {
+		return known
+	}
+	register := notice.Inputs.Register
+	outcome, found := runtime.Skip(), false
+	for _, filing := range register.Filings[s.SatName().String()] {
+		if filing.Category != category {
+			continue
+		}
+		found = true
+		switch next := test(filing); {
+		case next.Met():
+			return next
+		case next.Verdict() == runtime.Unknown, outcome.Verdict() == runtime.NoValue:
+			outcome = next
+		}
+	}
+	switch {
+	case found:
+		return outcome
+	case register.Gaps.Filings != "":
+		return runtime.NotChecked(register.Gaps.Filings)
+	}
+	return none(category)
+}
+
+func unchecked(string) runtime.Outcome { return runtime.NotChecked(noFiling) }
+
+func anyGeostationary(s srs.EStn, test func(*runtime.Filing) runtime.Outcome) runtime.Outcome {
+	return anyFiling(s, s.Notice(), func(filing *runtime.Filing) runtime.Outcome {
+		if !filing.Geostationary {
+			return runtime.Skip()
+		}
+		if known := runtime.Need(filing.Longitude); !known.Met() {
+			return known
+		}
+		return test(filing)
+	}, unchecked)
+}
+
+// SatelliteFiling is rule 1011/3: the satellite has a filing of the matching category.
+func SatelliteFiling(s srs.EStn) runtime.Outcome {
+	return anyFiling(s, s.Notice(), func(*runtime.Filing) runtime.Outcome { return runtime.Pass() }, func(category string) runtime.Outcome {
+		return runtime.Fail("the database has no satellite notice named %s with ntf_rsn %q, which an earth station with ntf_rsn %s needs",
+			s.SatName().Describe(), category, s.Notice().NtfRsn().Describe())
+	})
+}
+
+// FiledLongitude is rule 1012/5: the longitude is that of the satellite's filing.
+func FiledLongitude(s srs.EStn) runtime.Outcome {
+	if given := runtime.Need(s.LongNom().Cell); !given.Met() {
+		return given
+	}
+	return anyGeostationary(s, func(filing *runtime.Filing) runtime.Outcome {
+		if sameLongitude(filing.Longitude.Float(), s.LongNom().Float()) {
+			return runtime.Pass()
+		}
+		return runtime.Fail("the satellite's longitude is %s, but its filing, notice %s, has %s", s.LongNom(), filing.Notice, filing.Longitude)
+	})
+}

@@ -1,0 +1,54 @@
+package extended
+
+import (
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// inTarget is met if the notice that is being modified has a beam of this direction under one of the names.
+func inTarget(beam srs.EAnt, names ...runtime.Cell) runtime.Outcome {
+	target, register := beam.Notice().TgtNtcID(), beam.Inputs.Register
+	if known := runtime.NeedColumns(target.Cell, beam.EmiRcp().Cell); !known.Met() {
+		return known
+	}
+	beams, found := register.Targets[target.Cell]
+	if !found && register.Gaps.Targets != "" {
+		return runtime.NotChecked(register.Gaps.Targets)
+	} else if !found {
+		return runtime.NotChecked("the target notice was not found")
+	}
+	for _, name := range names {
+		if name.HasValue() && beams[runtime.BeamName{Direction: beam.EmiRcp().String(), Name: name.String()}] {
+			return runtime.Pass()
+		}
+	}
+	if known := runtime.NeedColumns(names...); !known.Met() {
+		return known
+	}
+	return runtime.Holds(false)
+}
+
+// ModifiedBeamInTarget is rule 1031/3: a beam that is modified exists, under its name or its old one.
+func ModifiedBeamInTarget(beam srs.EAnt, actions []string) runtime.Outcome {
+	applies := beam.ActCode().Is(actions...).And(beam.BeamName().Provided())
+	if applies.Verdict() == runtime.False {
+		return runtime.Pass()
+	}
+	outcome := runtime.If(applies).Then(inTarget(beam, beam.BeamName().Cell, beam.BeamOld().Cell))
+	if outcome.Verdict() != runtime.False {
+		return outcome
+	}
+	return runtime.Fail("beam %s is modified, but target notice %s has no beam of that name and direction; its old name, beam_old, is %s",
+		beam.BeamName().Describe(), beam.Notice().TgtNtcID(), beam.BeamOld().Describe())
+}
+
+// OldBeamInTarget is rule 1033/4: a beam's old name exists in the target notice.
+func OldBeamInTarget(beam srs.EAnt) runtime.Outcome {
+	if given := runtime.Need(beam.BeamOld().Cell); !given.Met() {
+		return given
+	}
+	if outcome := inTarget(beam, beam.BeamOld().Cell); outcome.Verdict() != runtime.False {
+		return outcome
+	}
+	return runtime.Fail("the beam's old name is %s, but target notice %s has no beam of that name and direction", beam.BeamOld().Describe(), beam.Notice().TgtNtcID())
+}
