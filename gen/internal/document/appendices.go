@@ -39,8 +39,10 @@ type appendixDraft struct {
 	number int
 	title  string
 	header *record
-	rows   []rowDraft
-	prose  text
+	// titleKey and headerKey recognise the heading and the header when a later page repeats them.
+	titleKey, headerKey string
+	rows                []rowDraft
+	prose               text
 	// afterRows is text since the last row: a note, unless more rows follow.
 	afterRows []record
 }
@@ -67,14 +69,14 @@ func (a *assembler) opensAppendix(r record, heading appendixHeading) bool {
 // isHeadedAgain recognises the appendix's heading at the top of a later page.
 func (d *appendixDraft) isHeadedAgain(heading appendixHeading) bool {
 	title := titleKey(continuedNote.ReplaceAllString(heading.title, ""))
-	return heading.number == d.number && (title == "" || title == titleKey(d.title))
+	return heading.number == d.number && (title == "" || title == d.titleKey)
 }
 
 func (a *assembler) openAppendix(r record, heading appendixHeading) {
 	if a.appendix != nil && a.appendix.isHeadedAgain(heading) {
 		return
 	}
-	a.appendix = &appendixDraft{line: r.line, number: heading.number, title: heading.title}
+	a.appendix = &appendixDraft{line: r.line, number: heading.number, title: heading.title, titleKey: titleKey(heading.title)}
 	a.appendices = append(a.appendices, a.appendix)
 }
 
@@ -83,6 +85,7 @@ func (a *assembler) placeInAppendix(r record) {
 	switch {
 	case r.isLine() && d.header == nil && d.title == "" && len(d.prose) == 0 && !strings.HasSuffix(r.String(), "."):
 		d.title = strings.TrimLeft(a.words.mend(r.cells[0].text), "# ")
+		d.titleKey = titleKey(d.title)
 	case r.isLine() && d.header == nil:
 		d.prose.extend(seamBefore(r), r.cells[0].text)
 	case r.isLine() && (r.afterBreak || len(d.afterRows) > 0):
@@ -91,7 +94,7 @@ func (a *assembler) placeInAppendix(r record) {
 		for len(r.cells[len(r.cells)-1].text) == 0 {
 			r.cells = r.cells[:len(r.cells)-1]
 		}
-		d.header = &r
+		d.header, d.headerKey = &r, headerKey(r)
 	default:
 		a.addRow(d, r)
 	}
@@ -102,7 +105,7 @@ func (a *assembler) addRow(d *appendixDraft, r record) {
 		a.fault(stray.line, "", "%s stands inside the table of Appendix %d; make it a whole row or remove it", excerpt(stray.String()), d.number)
 	}
 	d.afterRows = nil
-	if d.isHeader(r) {
+	if headerKey(r) == d.headerKey {
 		a.afterHeader = true
 		return
 	}
@@ -121,16 +124,16 @@ func (a *assembler) addRow(d *appendixDraft, r record) {
 	}
 }
 
-func (d *appendixDraft) isHeader(r record) bool {
-	titles, _ := r.under(*d.header)
+// headerKey keeps all but case, spaces, hyphens and final dots: "> 30" must not pass for "30".
+func headerKey(r record) string {
+	titles := r.filled()
 	for i, title := range titles {
-		printed := d.header.cells[i].text
-		if printed.size() > 2*title.text.size() || titleKey(title.text.String()) != titleKey(printed.String()) {
-			return false
-		}
+		titles[i] = wrapping.Replace(strings.ToLower(strings.TrimRight(title, ".")))
 	}
-	return len(r.filled()) == len(d.header.filled())
+	return strings.Join(titles, "\t")
 }
+
+var wrapping = strings.NewReplacer(" ", "", "-", "")
 
 func (a *assembler) finishAppendices() []Appendix {
 	var appendices []Appendix

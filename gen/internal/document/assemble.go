@@ -36,13 +36,17 @@ func assemble(records []record) (*Document, error) {
 		return nil, fmt.Errorf("no rules table: no row has the titles %s in cells of their own; %s",
 			strings.Join(columnTitles[:], ", "), saveAsText)
 	}
-	if err := a.checkEnd(records[len(records)-1]); err != nil {
-		return nil, err
-	}
 	if len(a.items) == 0 && len(a.faults) == 0 {
 		return nil, errors.New("the rules table has no items; check that the file is whole")
 	}
-	doc := &Document{Items: a.finishItems(), Appendices: a.finishAppendices()}
+	if err := a.checkEnd(records[len(records)-1]); err != nil {
+		return nil, err
+	}
+	items, err := a.finishItems()
+	if err != nil {
+		return nil, err
+	}
+	doc := &Document{Items: items, Appendices: a.finishAppendices()}
 	doc.Faults = a.faults
 	slices.SortStableFunc(doc.Faults, func(x, y Fault) int { return cmp.Compare(x.Line, y.Line) })
 	return doc, nil

@@ -117,8 +117,8 @@ func (p *plainHTML) writeTag(t token) {
 }
 
 func (p *plainHTML) writeBlockTag(t token) {
+	p.fragments++
 	if !t.closing {
-		p.fragments++
 		p.WriteString("<" + t.name)
 		switch t.name {
 		case "table":
@@ -136,8 +136,6 @@ func (p *plainHTML) writeBlockTag(t token) {
 		if t.name == "br" || !strings.HasSuffix(t.raw, "/>") {
 			return
 		}
-	} else if t.name == "p" || t.name == "br" { // the parser makes an element of a stray one
-		p.fragments++
 	}
 	if t.name == "table" {
 		p.openTables = max(p.openTables-1, 0)

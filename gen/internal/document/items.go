@@ -2,6 +2,7 @@ package document
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -31,7 +32,7 @@ func (a *assembler) lastRuleIsFinished() bool {
 		return true
 	}
 	rules := item.cells[rulesColumn]
-	return severityEnd.MatchString(rules[len(rules)-1].words)
+	return severityEnd.MatchString(ending(rules[len(rules)-1].words))
 }
 
 func (a *assembler) placeInRules(r record) {
@@ -74,7 +75,7 @@ func (a *assembler) openItem(row itemCells) {
 func (a *assembler) continueItem(item *itemDraft, r record, row itemCells) {
 	var changed []column
 	for c := tableColumn; c < rulesColumn; c++ {
-		if own := row[c].text; row[c].hasOwnText() && (own.size() != item.cells[c].size() || own.String() != item.cells[c].String()) {
+		if row[c].hasOwnText() && !row[c].text.reads(item.cells[c]) {
 			changed = append(changed, c)
 		}
 	}
@@ -103,8 +104,9 @@ func seamBefore(r record) gap {
 	return lineGap
 }
 
-func (a *assembler) finishItems() []Item {
+func (a *assembler) finishItems() ([]Item, error) {
 	var items []Item
+	ruleCount := 0
 	firstLine := map[int]int{}
 	for _, draft := range a.items {
 		if line, repeated := firstLine[draft.number]; repeated {
@@ -122,22 +124,28 @@ func (a *assembler) finishItems() []Item {
 			Format:     unwrapped(draft.cells[formatColumn]),
 			Rules:      a.finishRules(draft),
 		}
+		if ruleCount += len(item.Rules); ruleCount > MaxRules {
+			return nil, overLimit(item.Line, MaxRules, "rules")
+		}
 		if draft.hasNoticeType {
 			item.NoticeType = a.words.mend(draft.cells[noticeTypeColumn])
 		}
 		items = append(items, item)
 	}
-	return items
+	return items, nil
 }
 
 // unwrapped joins a name that a narrow column has wrapped. Names hold no hyphen, so one at a line's
 // end is the typesetter's.
 func unwrapped(name text) string {
+	if slices.ContainsFunc(name, func(p piece) bool {
+		return p.line > name[0].line && p.before == spaceGap || strings.Contains(p.words, " ")
+	}) {
+		return name.String() // more than a name
+	}
 	var joined []byte
 	for i, p := range name {
-		if i > 0 && p.before == spaceGap {
-			joined = append(joined, ' ')
-		} else if i > 0 && joined[len(joined)-1] == '-' && startsWith(p.words, isLowerOrUnderscore) {
+		if i > 0 && joined[len(joined)-1] == '-' && startsWith(p.words, isLowerOrUnderscore) {
 			joined = joined[:len(joined)-1]
 		}
 		joined = append(joined, p.words...)

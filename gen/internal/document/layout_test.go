@@ -162,6 +162,7 @@ func TestRefusals(t *testing.T) {
 		{htmlItem + strings.Repeat("x", document.MaxCellSize+1), "bytes in a cell"},
 		{oneItem + strings.Repeat("x\t", document.MaxColumns+1), "columns"},
 		{oneItem + strings.Repeat("\n", document.MaxFragments), "lines"},
+		{header + item7 + strings.Repeat("1: ", document.MaxRules+2) + "\n", "20000 rules"},
 		{htmlItem + strings.Repeat("<br>", document.MaxFragments), "tags and runs"},
 		{"<table><tr><td colspan=99999999999>x</table>", "columns"},
 		{"<table><tr>" + strings.Repeat("<td rowspan=0>x", 250) + strings.Repeat("<tr>", 2000) + "</table>", "cells and paragraphs"},

@@ -15,6 +15,8 @@ const (
 	// MaxFragments is the most lines of a tab-separated file, or the most structural tags and runs of
 	// text in HTML.
 	MaxFragments = 500_000
+	// MaxRules is the most rules in a document.
+	MaxRules = 20_000
 	// MaxTableDepth is how deep HTML tables may nest.
 	MaxTableDepth = 16
 )

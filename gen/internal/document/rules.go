@@ -35,7 +35,7 @@ func splitRules(cell text, words vocabulary) (lead string, rules []Rule) {
 		}
 	}
 	previous := 0
-	for at := 0; ; {
+	for at := 0; len(rules) <= MaxRules; {
 		match := ruleMarker.FindStringSubmatchIndex(whole[at:])
 		if match == nil {
 			break
@@ -63,8 +63,8 @@ func splitRules(cell text, words vocabulary) (lead string, rules []Rule) {
 // beginsRule tells a rule's number from any other number before a colon, by the text since the last
 // rule's number and the step from it. Not every rule ends in a severity or has a line to itself.
 func beginsRule(before string, startsLine bool, step int) bool {
-	const lookBehind, longestStep = 16, 10
-	before = before[max(len(before)-lookBehind, 0):]
+	const longestStep = 10
+	before = ending(before)
 	switch {
 	case isBlank(before) || severityEnd.MatchString(before):
 		return true
@@ -72,4 +72,10 @@ func beginsRule(before string, startsLine bool, step int) bool {
 		return false
 	}
 	return startsLine || 0 <= step && step <= longestStep
+}
+
+// ending is as much of s as a pattern anchored at its end needs; regexp would scan all of it.
+func ending(s string) string {
+	const lookBehind = 16
+	return s[max(len(s)-lookBehind, 0):]
 }

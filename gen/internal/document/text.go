@@ -46,6 +46,12 @@ func (t *text) extend(seam gap, more text) {
 	}
 }
 
+// reads reports whether t has other's words. Its cost depends on t alone.
+func (t text) reads(other text) bool {
+	size := t.size()
+	return len(other) <= size && other.size() == size && other.String() == t.String()
+}
+
 func (t text) size() int {
 	size := 0
 	for _, p := range t {
