@@ -91,6 +91,9 @@ func (c Cell) Available() bool { return c.state != unavailable }
 // Present reports whether the cell holds anything, well-formed or not.
 func (c Cell) Present() bool { return c.state == valid || c.state == malformed }
 
+// IsNumber reports whether the cell holds a number.
+func (c Cell) IsNumber() bool { return c.kind == KindNumber }
+
 // IsZero reports whether the cell is the number 0 or the symbol "0".
 func (c Cell) IsZero() bool {
 	return c.state == valid && (c.text == "0" || c.kind == KindNumber && c.number == 0)

@@ -1,0 +1,108 @@
+// Package cases holds the test cases of the rules. They are embedded, so that the audit trail can
+// name them wherever the commands run.
+//
+// A case is an invented notice with no finding, changed by a few SQL statements. Its expected findings
+// are model-labelled from the rules document and its readings; they are not BR's output.
+package cases
+
+import (
+	"bytes"
+	"embed"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+	"sync"
+)
+
+//go:embed data
+var data embed.FS
+
+// Folder is where the cases are, relative to the repository.
+const Folder = "internal/cases/data"
+
+// AsOf is the day of the run for every case.
+const AsOf = "2026-01-15"
+
+// Bases names the notices with no finding.
+var Bases = []string{"gso", "ngso", "typical", "astronomy", "large", "mod"}
+
+// Case is one line of a .jsonl file in Folder.
+type Case struct {
+	// Name starts with the rule under test.
+	Name string   `json:"name"`
+	Base string   `json:"base"`
+	SQL  []string `json:"sql"`
+	// Want is the exact set of findings, each as rule:severity.
+	Want  []string `json:"want"`
+	Flags []string `json:"flags"`
+	// Unchecked lists rules that the summary must give as not checked.
+	Unchecked []string `json:"unchecked"`
+	// Exit is the exit status, where it does not follow from Want.
+	Exit *int `json:"exit"`
+	// Borders is set where the finding on a station's area is compared. Elsewhere it is ignored.
+	Borders bool `json:"borders"`
+
+	File string `json:"-"`
+	Line int    `json:"-"`
+}
+
+// All returns every case, file by file.
+var All = sync.OnceValue(func() (all []Case) {
+	names, _ := fs.Glob(data, "data/*.jsonl")
+	for _, name := range names {
+		for i, line := range bytes.Split(bytes.TrimSpace([]byte(read(name))), []byte("\n")) {
+			next := Case{File: Folder + strings.TrimPrefix(name, "data"), Line: i + 1}
+			decoder := json.NewDecoder(bytes.NewReader(line))
+			decoder.DisallowUnknownFields()
+			if err := decoder.Decode(&next); err != nil {
+				panic(fmt.Sprintf("%s:%d: %v", next.File, next.Line, err))
+			}
+			all = append(all, next)
+		}
+	}
+	return all
+})
+
+func read(name string) string {
+	content, err := data.ReadFile(name)
+	if err != nil {
+		panic(err)
+	}
+	return string(content)
+}
+
+// Schema returns the SQL that makes the empty tables, for SQLite and PostgreSQL.
+func Schema() string { return read("data/schema.sql") }
+
+// Script returns the SQL that makes the tables, the reference data and the given bases.
+func Script(bases ...string) string {
+	script := Schema() + read("data/reference.sql")
+	for _, base := range bases {
+		script += read("data/bases/" + base + ".sql")
+	}
+	return script
+}
+
+// Changes returns the case's statements as one script.
+func (c Case) Changes() string { return strings.Join(c.SQL, ";\n") }
+
+// Fails reports whether the case expects a finding of the rule.
+func (c Case) Fails(rule string) bool {
+	return slices.ContainsFunc(c.Want, func(want string) bool { return strings.HasPrefix(want, rule+":") })
+}
+
+// About reports whether the case is named for the rule.
+func (c Case) About(rule string) bool { return strings.HasPrefix(c.Name, rule+" ") }
+
+// Status returns the exit status that the case expects.
+func (c Case) Status() int {
+	if c.Exit != nil {
+		return *c.Exit
+	}
+	if slices.ContainsFunc(c.Want, func(want string) bool { return strings.HasSuffix(want, ":F") }) {
+		return 1
+	}
+	return 0
+}

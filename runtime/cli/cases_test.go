@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/runtime"
+)
+
+const borderRule = "1010/7"
+
+// TestCases runs every case, and then demands that each rule has both failed and passed in one.
+func TestCases(t *testing.T) {
+	var passed sync.Map
+	pending := map[string]bool{}
+	catalogue := wrapped(func(rule *runtime.Rule) {
+		pending[rule.ID] = rule.Status == runtime.Pending
+		note := func(outcome runtime.Outcome) runtime.Outcome {
+			if outcome.Met() {
+				passed.LoadOrStore(rule.ID, true)
+			}
+			return outcome
+		}
+		if check := rule.Check; check != nil {
+			rule.Check = func(row *runtime.Row) runtime.Outcome { return note(check(row)) }
+		}
+		if check := rule.CheckValue; check != nil {
+			rule.CheckValue = func(cell runtime.Cell) runtime.Outcome { return note(check(cell)) }
+		}
+	})
+	var ran sync.Map
+	t.Run("each", func(t *testing.T) {
+		for i, c := range cases.All() {
+			t.Run(c.Name, func(t *testing.T) {
+				t.Parallel()
+				ran.Store(i, true)
+				got := runWith(t, catalogue, validateArgs(database(t, c.Base, c.SQL...), c.Flags...)...).result(t)
+				judge(t, c, got, pending)
+			})
+		}
+	})
+	if _, all := ran.Load(0); !all {
+		return // -run chose some cases
+	}
+	for _, item := range rules.Catalogue.Items {
+		for _, rule := range item.Rules {
+			if rule.Status == runtime.Declarative || rule.Status == runtime.Pending {
+				continue
+			}
+			if !slices.ContainsFunc(cases.All(), func(c cases.Case) bool { return c.Fails(rule.ID) }) {
+				t.Errorf("no case in %s fails rule %s", cases.Folder, rule.ID)
+			}
+			if _, ok := passed.Load(rule.ID); !ok {
+				t.Errorf("no case in %s passes rule %s", cases.Folder, rule.ID)
+			}
+		}
+	}
+}
+
+func judge(t *testing.T, c cases.Case, got result, pending map[string]bool) {
+	ignored := func(finding string) bool {
+		rule, _, _ := strings.Cut(finding, ":")
+		return pending[rule] || rule == borderRule && !c.Borders
+	}
+	want := slices.DeleteFunc(slices.Sorted(slices.Values(c.Want)), ignored)
+	if diff := cmp.Diff(append([]string{}, want...), slices.DeleteFunc(got.set(), ignored)); diff != "" {
+		t.Errorf("%s:%d: findings (-want +got):\n%s", c.File, c.Line, diff)
+	}
+	for _, rule := range c.Unchecked {
+		if got.reasonFor(rule) == "" {
+			t.Errorf("%s is not reported as not checked", rule)
+		}
+	}
+	onlyPending := len(got.summary.Unchecked) > 0 && pending[got.summary.Unchecked[0].Rule] && got.status == statusIncomplete
+	if got.status != c.Status() && !onlyPending {
+		t.Errorf("exit status %d, want %d", got.status, c.Status())
+	}
+}

@@ -1,0 +1,80 @@
+// Package cli is the command srsval. Its one export is for cmd/srsval; the command line is the interface.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/report"
+)
+
+// The exit statuses.
+const (
+	statusClean      = 0
+	statusFatal      = 1
+	statusFailed     = 2
+	statusIncomplete = 3
+)
+
+// app is one run of the command.
+type app struct {
+	catalogue      *runtime.Catalogue
+	stdout, stderr io.Writer
+	status         int
+}
+
+// Main runs srsval and returns its exit status.
+func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	return (&app{catalogue: rules.Catalogue, stdout: stdout, stderr: stderr}).run(ctx, args)
+}
+
+func (a *app) run(ctx context.Context, args []string) int {
+	root := &cobra.Command{
+		Use:   "srsval",
+		Short: "Validate earth-station notices against the rules of the ITU's Radiocommunication Bureau",
+		Example: `  srsval demo
+  srsval validate filing.mdb --external`,
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.AddCommand(a.validateCommand(), a.demoCommand(), a.rulesCommand(), a.versionCommand())
+	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
+	})
+	root.SetArgs(append([]string{}, args...))
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	err := root.ExecuteContext(ctx)
+	switch {
+	case err == nil:
+		return a.status
+	case ctx.Err() != nil:
+		err = errors.New("interrupted: the run is not complete")
+	}
+	printError(a.stderr, err)
+	return statusFailed
+}
+
+func printError(out io.Writer, err error) {
+	fmt.Fprint(out, "srsval: ")
+	for line := range strings.SplitSeq(strings.ReplaceAll(strings.TrimSpace(err.Error()), "\t", "  "), "\n") {
+		fmt.Fprintln(out, report.Printable(line))
+	}
+}
+
+// oneArgument names what is missing, where cobra would only count.
+func oneArgument(what string) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if len(args) != 1 {
+			return fmt.Errorf("%s takes one argument, %s, but got %d; see %s --help", command.Name(), what, len(args), command.CommandPath())
+		}
+		return nil
+	}
+}

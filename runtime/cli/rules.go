@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+type ruleLine struct {
+	Rule     string         `json:"rule"`
+	Text     string         `json:"text"`
+	Severity string         `json:"severity"`
+	Status   runtime.Status `json:"status"`
+	File     string         `json:"file"`
+	Func     string         `json:"func"`
+	Calls    string         `json:"calls,omitempty"`
+	Reading  string         `json:"reading"`
+	Internal bool           `json:"br_internal,omitempty"`
+}
+
+func (a *app) rulesCommand() *cobra.Command {
+	var format string
+	command := &cobra.Command{
+		Use:   "rules",
+		Short: "List the rules, and how far each can be run",
+		Args:  cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			switch format {
+			case "text":
+				return a.write("", a.listRules)
+			case "jsonl":
+				return a.write("", a.encodeRules)
+			}
+			return fmt.Errorf("there is no format %q: choose from text, jsonl", format)
+		},
+	}
+	command.Flags().StringVar(&format, "format", "text", "text or jsonl")
+	return command
+}
+
+func (a *app) listRules(out io.Writer) error {
+	for _, item := range a.catalogue.Items {
+		for _, rule := range item.Rules {
+			if _, err := fmt.Fprintf(out, "%-9s %s  %-11s  %s\n", rule.ID, cmp.Or(rule.Severity.String(), "-"), rule.Status, rule.Text); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (a *app) encodeRules(out io.Writer) error {
+	encoder := json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
+	for _, item := range a.catalogue.Items {
+		for _, rule := range item.Rules {
+			line := ruleLine{rule.ID, rule.Text, rule.Severity.String(), rule.Status, item.File, rule.Func, rule.Calls, rule.Reading, rule.Internal}
+			if err := encoder.Encode(line); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (a *app) versionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "version",
+		Short: "Print the version, and the digest of the rules document",
+		Args:  cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			_, err := fmt.Fprintf(a.stdout, "srsval %s\nrules %s\nsha256 %s\n", validation.Version, a.catalogue.Document, a.catalogue.SHA256)
+			return err
+		},
+	}
+}

@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/sample"
+)
+
+// faultsInEveryBase uses only values that PostgreSQL's typed columns accept.
+const faultsInEveryBase = `
+update emiss set pep_min = 20.1 where grp_id = 119600001 and seq_no = 1;
+update hor_elev set hor_dist = 99.9 where azm = 90;
+update e_ant_elev set elev_ang = null where azm = 90;
+update e_ant set bmwdth = 5 where ntc_id = 120500301 and emi_rcp = 'R';
+update e_stn set elev_max = 10 where ntc_id = 122500401;
+update grp set noise_t = 159 where grp_id = 124600501;
+update grp set d_inuse = '2026-04-18' where grp_id = 123600602;
+update grp set beam_name = 'LOST' where grp_id = 118600602;
+insert into assgn (grp_id, seq_no) values (5, 1);
+`
+
+func TestPostgresGivesTheFindingsOfSQLite(t *testing.T) {
+	script := cases.Script(cases.Bases...) + faultsInEveryBase
+	path := filepath.Join(t.TempDir(), "srs.db")
+	must(t, sample.Write(t.Context(), path, script))
+	fromSQLite := validate(t, path)
+	want := []string{"1018/3:F", "1035/4:W", "1061/3:F", "1603/3.1:F", "1643/6:W", "1672/5:F", "9999/1:F", "db/orphan:F"}
+	if diff := cmp.Diff(want, fromSQLite.set()); diff != "" {
+		t.Errorf("findings (-want +got):\n%s", diff)
+	}
+	url := testenv.StartPostgres(t).Create(t, script)
+	for _, flags := range [][]string{nil, {"--notice", "123500602"}, {"--workers", "1"}} {
+		if diff := cmp.Diff(validate(t, path, flags...), validate(t, url, flags...), cmp.AllowUnexported(result{})); diff != "" {
+			t.Errorf("with %v (-SQLite +PostgreSQL):\n%s", flags, diff)
+		}
+	}
+}
+
+func TestAccessFiling(t *testing.T) {
+	expected, err := os.ReadFile(testenv.Shared(t, "access/expected/earth-v9.findings.tsv"))
+	must(t, err)
+	content, err := os.ReadFile(testenv.Shared(t, "access/earth-v9.mdb"))
+	must(t, err)
+	renamed := filepath.Join(t.TempDir(), "filing.itu")
+	must(t, os.WriteFile(renamed, content, 0o444))
+	var got []string
+	for _, f := range validate(t, renamed).findings {
+		if f.Rule != borderRule {
+			got = append(got, fmt.Sprintf("%s\t%s\t%s", f.NtcID, f.Rule, f.Severity))
+		}
+	}
+	slices.Sort(got)
+	if diff := cmp.Diff(strings.Split(strings.TrimSpace(string(expected)), "\n")[1:], slices.Compact(got)); diff != "" {
+		t.Errorf("findings (-want +got):\n%s", diff)
+	}
+}
+
+func TestAccess97IsRefusedWithAdvice(t *testing.T) {
+	got := srsval(t, "validate", testenv.Shared(t, "access/testV1997.mdb"))
+	if got.status != statusFailed {
+		t.Errorf("exit status %d", got.status)
+	}
+	wantText(t, got.stderr, "testV1997.mdb", "Jet 3", "convert")
+}
+
+// fccStations makes the database of 409 stations that are registered with the US FCC.
+func fccStations(t *testing.T) string {
+	path := filepath.Join(t.TempDir(), "fcc.db")
+	script := testenv.Shared(t, "data/fcc-to-srs")
+	if printed, err := exec.Command(testenv.Program(t, "python3"), script, path).CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, printed)
+	}
+	return path
+}
+
+func TestElevationsOfRealStations(t *testing.T) {
+	got := validate(t, fccStations(t))
+	flagged := len(slices.DeleteFunc(got.findings, func(f line) bool { return f.Rule != "1014/5" }))
+	// 116 is the count of an independent calculation.
+	if got.summary.Notices != 409 || flagged != 116 {
+		t.Errorf("1014/5 flags %d of %d stations, want 116 of 409", flagged, got.summary.Notices)
+	}
+}
+
+func TestOtherSourcesSupplyFilingsAndReferenceTables(t *testing.T) {
+	filing := database(t, "mod",
+		"delete from notice where ntc_id <> 123500602", "delete from e_stn where ntc_id <> 123500602",
+		"delete from e_ant where ntc_id <> 123500602", "delete from grp where ntc_id <> 123500602",
+		"delete from gpub where grp_id / 1000 <> 123600", "delete from provn where grp_id / 1000 <> 123600",
+		"delete from srv_cls where grp_id / 1000 <> 123600", "delete from emiss where grp_id / 1000 <> 123600",
+		"delete from assgn where grp_id / 1000 <> 123600", "drop table rf_status", "delete from rf_op_agcy")
+	alone := validate(t, filing)
+	for rule, reason := range map[string]string{
+		"1011/3": "no satellite notice in the database", "1031/3": "the target notice was not found",
+		"14/2": "no table rf_status", "1605/3": "table rf_op_agcy is empty",
+	} {
+		if got := alone.reasonFor(rule); got != reason {
+			t.Errorf("%s is not checked because of %q, want %q", rule, got, reason)
+		}
+	}
+	srs := database(t, "mod", "update e_ant set beam_name = 'OLD' where ntc_id = 118500601", "update geo set long_nom = 10.01")
+	ref := database(t, "gso", "delete from rf_status where st_cur = '20'")
+	got := validate(t, filing, "--srs", srs, "--ref", ref)
+	if diff := cmp.Diff([]string{"1012/5:W", "1031/3:F", "14/2:F"}, got.set()); diff != "" {
+		t.Errorf("findings (-want +got):\n%s", diff)
+	}
+}

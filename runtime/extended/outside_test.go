@@ -1,0 +1,83 @@
+package extended
+
+import (
+	"math"
+	"testing"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// The limits were printed by BR's validator, version 9.0, in a public filing.
+func TestBeamwidthLimits(t *testing.T) {
+	for _, c := range []struct{ gain, least, most float64 }{{16, 22.5, 28.65}, {1, 126.52, 161.09}} {
+		for width, want := range map[float64]bool{c.least - 0.01: false, c.least: true, c.most: true, c.most + 0.01: false} {
+			cells := make([]runtime.Cell, len(srs.EAntTable.Columns))
+			cells[srs.EAntGainColumn.Index], cells[srs.EAntBmwdthColumn.Index] = runtime.NumberCell(c.gain), runtime.NumberCell(width)
+			beam := srs.EAnt{Row: &runtime.Row{Table: srs.EAntTable, Cells: cells}}
+			if got := Beamwidth(beam, 65, 7.7, 27000, 0.9, 360, 1.1); got.Met() != want {
+				t.Errorf("gain %v, beamwidth %v: passes is %v, want %v", c.gain, width, got.Met(), want)
+			}
+		}
+	}
+}
+
+// The elevations are ITU-R Study Group 3's validation data for P.618.
+func TestElevations(t *testing.T) {
+	for _, c := range []struct {
+		here                 place
+		satellite, elevation float64
+	}{
+		{place{51.5, -0.14, 0.031383}, 1, 31.07699},
+		{place{41.9, 12.49, 0.046123}, 1, 40.23204},
+		{place{22.9, -43.23, 0}, -100, 22.27833},
+		{place{28.717, 77.3, 0.209384}, 100, 48.24117},
+		{place{3.133, 101.7, 0.051251}, 100, 85.80460},
+	} {
+		if got, _ := c.here.lookAngles(0, c.satellite); math.Abs(got-c.elevation) > 0.0001 {
+			t.Errorf("%v: elevation %v, want %v", c.here, got, c.elevation)
+		}
+	}
+}
+
+// The angles are those of a dish-pointing calculator.
+func TestAzimuths(t *testing.T) {
+	for _, c := range []struct {
+		here                          place
+		satellite, elevation, azimuth float64
+	}{
+		{place{-23.5505, -46.6333, 0}, -113, 13.1, 279.9},
+		{place{52.52, 13.405, 0}, -37.5, 14.1, 237.2},
+		{place{-33.8688, 151.2093, 0}, 138, 48.1, 337.2},
+	} {
+		if elevation, azimuth := c.here.lookAngles(0, c.satellite); math.Abs(elevation-c.elevation) > 0.1 || math.Abs(azimuth-c.azimuth) > 0.1 {
+			t.Errorf("%v: elevation %v and azimuth %v, want %v and %v", c.here, elevation, azimuth, c.elevation, c.azimuth)
+		}
+	}
+}
+
+func TestAzimuthRangeAcrossNorth(t *testing.T) {
+	// South of the equator and under the satellite, the box lies evenly about north.
+	half := runtime.NumberCell(0.5)
+	from, to := place{-30, 20, 0}.azimuthRange(&runtime.Filing{Longitude: runtime.NumberCell(20), East: half, West: half})
+	if from < 358 || to > 2 || math.Abs(from+to-360) > 1e-9 {
+		t.Errorf("range %v to %v", from, to)
+	}
+}
+
+// The examples are those of the Radio Regulations, Appendix 1.
+func TestNecessaryBandwidths(t *testing.T) {
+	for code, want := range map[string]float64{
+		"H002": 0.002, "H100": 0.1, "25H3": 25.3, "400H": 400, "2K40": 2400, "12K5": 12500,
+		"181K": 181e3, "1M25": 1.25e6, "202M": 202e6, "5G65": 5.65e9,
+	} {
+		if got, ok := necessaryHertz(code); !ok || got != want {
+			t.Errorf("%s is %v Hz, want %v", code, got, want)
+		}
+	}
+	for _, code := range []string{"0M50", "K100", "3600", "1M2K", "1X25", "36M"} {
+		if _, ok := necessaryHertz(code); ok {
+			t.Errorf("%s is taken as valid", code)
+		}
+	}
+}

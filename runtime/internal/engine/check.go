@@ -1,0 +1,218 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/store"
+)
+
+// checker validates one notice after another, on one goroutine.
+type checker struct {
+	builder
+	gaps gaps
+	// applies holds the verdict of each of the plan's notice types on the notice in hand.
+	applies []runtime.Outcome
+	result  Notice
+	// running is the rule being run, and crashed the rules that have panicked on this notice.
+	running *step
+	crashed []*step
+	crashes int
+}
+
+func newChecker(p *plan, inputs *runtime.Inputs) *checker {
+	return &checker{builder: builder{plan: p, inputs: inputs}, gaps: newGaps(p), applies: make([]runtime.Outcome, len(p.types))}
+}
+
+// checkNotice validates everything that carries one notice number. That is one row, unless the source is faulty.
+func (c *checker) checkNotice(notice store.Notice) (Notice, error) {
+	c.prepare(notice)
+	c.result, c.count = Notice{}, 0
+	rows := notice[0]
+	first := true
+	for i, cells := range rows {
+		id := cells[srs.NoticeNtcIDColumn.Index]
+		if i > 0 && id.Present() && slices.Equal(cells, rows[i-1]) {
+			continue
+		}
+		root, err := c.build(cells)
+		if err != nil {
+			return Notice{}, err
+		}
+		if c.plan.catalogue.Satellite(root).Met() {
+			continue
+		}
+		if first {
+			view := srs.Notice{Row: root}
+			c.result.ID, c.result.Station, c.result.Administration = id, view.Station().StnName().String(), view.Adm().String()
+			if first = false; len(rows) > 1 && id.Present() {
+				c.duplicate(root, len(rows))
+			}
+		}
+		c.gaps.nextNotice()
+		c.crashed = c.crashed[:0]
+		for kept := len(c.result.Findings); !c.checkTree(root); {
+			c.result.Findings = c.result.Findings[:kept]
+		}
+	}
+	return c.result, nil
+}
+
+// checkTree runs the rules. If one panics it returns false, and leaves that rule out of the next try.
+func (c *checker) checkTree(root *runtime.Row) (finished bool) {
+	defer func() {
+		if finished {
+			return
+		}
+		cause := recover()
+		if c.running == nil {
+			panic(cause)
+		}
+		c.gaps.add(c.running, fmt.Sprintf("the check crashed, which is a fault of srsval: %v", cause))
+		c.crashed, c.running = append(c.crashed, c.running), nil
+		c.crashes++
+	}()
+	for i, noticeType := range c.plan.types {
+		c.applies[i] = noticeType.Applies(root)
+	}
+	for _, exit := range c.plan.exits {
+		if exit.When(root).Met() {
+			c.exit(root, exit)
+			return true
+		}
+	}
+	c.checkRow(root, true)
+	c.orphans()
+	return true
+}
+
+func (c *checker) exit(root *runtime.Row, exit exitPlan) {
+	before := len(c.result.Findings)
+	for _, rule := range exit.steps {
+		table := rule.item.Column.Table
+		if table == root.Table {
+			c.run(rule, root, runtime.Pass())
+		} else if table.Parent == root.Table {
+			rows := root.Below[table.Position]
+			for i := range rows {
+				c.run(rule, &rows[i], runtime.Pass())
+			}
+		}
+	}
+	if exit.Complete {
+		return
+	}
+	c.result.Stopped = true
+	for i := before; i < len(c.result.Findings); i++ {
+		c.result.Findings[i].Message += "; the rest of the notice was not validated"
+		c.result.Findings[i].Internal = false
+	}
+}
+
+func (c *checker) checkRow(row *runtime.Row, descend bool) {
+	planned := &c.plan.tables[row.Table.Index]
+	for i := range planned.items {
+		item := &planned.items[i]
+		if row.Suppressed && !slices.Contains(planned.suppression.Columns, item.Column) {
+			continue
+		}
+		applies := c.applies[item.typeIndex]
+		if applies.Verdict() != runtime.False {
+			for _, rule := range item.steps {
+				c.run(rule, row, applies)
+			}
+		}
+		if !applies.Met() && !item.NotValidated {
+			c.checkExcluded(item.Item, row, applies)
+		}
+	}
+	if row.Suppressed || !descend {
+		return
+	}
+	for i, table := range row.Table.Children {
+		rows := row.Below[i]
+		if len(rows) == 0 {
+			c.checkAbsent(row, table, "")
+		} else if reason := standsIn(&rows[0]); reason != "" {
+			c.checkAbsent(row, table, reason)
+		}
+		if table.Distinct {
+			c.duplicates(rows)
+		}
+		for j := range rows {
+			c.checkRow(&rows[j], j == 0 || len(table.Children) == 0 || !slices.Equal(rows[j].Cells, rows[j-1].Cells))
+		}
+	}
+}
+
+// run runs a rule on a row. applies is met, or says why it is unknown whether the rule applies.
+func (c *checker) run(rule *step, row *runtime.Row, applies runtime.Outcome) {
+	if len(c.crashed) > 0 && slices.Contains(c.crashed, rule) {
+		return
+	}
+	c.running = rule
+	outcome := rule.Check(row)
+	c.running = nil
+	if verdict := outcome.Verdict(); verdict == runtime.False || verdict == runtime.Unknown {
+		c.record(rule, rule.item, row, outcome, applies)
+	}
+}
+
+func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outcome, applies runtime.Outcome) {
+	switch {
+	case outcome.Verdict() == runtime.Unknown:
+		c.gaps.add(rule, outcome.Note())
+	case outcome.Verdict() != runtime.False:
+	case !applies.Met():
+		c.gaps.add(rule, applies.Note())
+	case standsIn(row) != "":
+		c.gaps.add(rule, standsIn(row))
+	default:
+		c.result.Findings = append(c.result.Findings, newFinding(rule.Rule, item, row, outcome))
+	}
+}
+
+// checkExcluded checks an item that the notice's type leaves out.
+func (c *checker) checkExcluded(item *runtime.Item, row *runtime.Row, applies runtime.Outcome) {
+	for _, rule := range c.plan.otherTypes {
+		c.record(rule, item, row, rule.CheckValue(row.Cells[item.Column.Index]), applies.Not())
+	}
+}
+
+// checkAbsent runs the rules that a table with no rows can fail. With a reason, the rows could not be read.
+func (c *checker) checkAbsent(parent *runtime.Row, table *runtime.Table, reason string) {
+	var blank *runtime.Row
+	run := func(rule *step, applies runtime.Outcome) {
+		if blank == nil {
+			blank = &runtime.Row{Table: table, Parent: parent, Inputs: parent.Inputs, Index: absent, Cells: make([]runtime.Cell, len(table.Columns))}
+			blank.Below = make([][]runtime.Row, len(table.Children))
+		}
+		if unread := cmp.Or(reason, standsIn(parent)); unread != "" {
+			applies = runtime.NotChecked(unread)
+		}
+		c.run(rule, blank, applies)
+	}
+	required := runtime.Holds(false)
+	for _, item := range c.plan.tables[table.Index].items {
+		applies := c.applies[item.typeIndex]
+		if item.Mandatory {
+			required = required.Or(applies)
+		}
+		for _, rule := range item.steps {
+			if rule.Scope == runtime.EachRowOrNone && applies.Verdict() != runtime.False {
+				run(rule, applies)
+			}
+		}
+	}
+	if required.Verdict() != runtime.False {
+		for _, rule := range c.plan.required {
+			run(rule, required)
+		}
+	}
+}
+
+// absent is the Index of the blank row that stands where a table has none.
+const absent = -1

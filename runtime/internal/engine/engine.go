@@ -1,0 +1,131 @@
+// Package engine runs a catalogue's rules over the notices of a store, in parallel, and hands the
+// findings on in a fixed order.
+package engine
+
+import (
+	"context"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/store"
+)
+
+// Options says how to validate.
+type Options struct {
+	AsOf runtime.Date
+	// External leaves out the rules that are BR's own business.
+	External bool
+	Workers  int
+}
+
+// job is a batch of notices, and where its results go.
+type job struct {
+	batch   int
+	results chan []Notice
+}
+
+// Run validates every notice, and calls emit for each, from one goroutine. The summary is valid only
+// without an error.
+func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store, options Options, emit func(*Notice) error) (Summary, error) {
+	p := newPlan(catalogue, loaded, options.External)
+	inputs := loaded.Inputs
+	inputs.AsOf = options.AsOf
+	checkers := make([]*checker, max(1, min(options.Workers, loaded.Batches())))
+
+	// queue holds the jobs in the report's order. Its size bounds the findings that wait in memory.
+	jobs, queue := make(chan job), make(chan job, 2*len(checkers))
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error {
+		defer close(jobs)
+		defer close(queue)
+		for batch := range loaded.Batches() {
+			next := job{batch, make(chan []Notice, 1)}
+			for _, channel := range []chan job{queue, jobs} {
+				select {
+				case channel <- next:
+				case <-ctx.Done():
+					return ctx.Err()
+				}
+			}
+		}
+		return nil
+	})
+	var cancelled atomic.Bool
+	defer context.AfterFunc(ctx, func() { cancelled.Store(true) })()
+	for i := range checkers {
+		checkers[i] = newChecker(p, &inputs)
+		group.Go(func() error { return checkers[i].work(loaded.NewReader(), jobs, &cancelled) })
+	}
+	summary := Summary{Notices: loaded.Notices, Satellites: loaded.Satellites}
+	group.Go(func() error { return summary.collect(ctx, queue, loaded.Strays(), emit) })
+	if err := group.Wait(); err != nil {
+		return Summary{}, err
+	}
+	all := newGaps(p)
+	for _, checker := range checkers {
+		all.merge(checker.gaps)
+		summary.Crashes += checker.crashes
+	}
+	summary.Unchecked = all.list(p)
+	return summary, nil
+}
+
+func (c *checker) work(reader *store.Reader, jobs <-chan job, cancelled *atomic.Bool) error {
+	for job := range jobs {
+		notices, err := reader.Read(job.batch)
+		if err != nil {
+			return err
+		}
+		results := make([]Notice, len(notices))
+		for i, notice := range notices {
+			if cancelled.Load() {
+				return nil // the collector returns the cause
+			}
+			if results[i], err = c.checkNotice(notice); err != nil {
+				return err
+			}
+		}
+		job.results <- results
+	}
+	return nil
+}
+
+func (s *Summary) collect(ctx context.Context, queue <-chan job, strays []store.Stray, emit func(*Notice) error) error {
+	for job := range queue {
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case results := <-job.results:
+			for i := range results {
+				if err := emit(s.count(&results[i])); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	for _, stray := range strays {
+		notice := strayNotice(stray)
+		if err := emit(s.count(&notice)); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+func (s *Summary) count(notice *Notice) *Notice {
+	if notice.Stopped {
+		s.Stopped++
+	}
+	for _, finding := range notice.Findings {
+		total, internal := &s.Warnings, &s.InternalWarnings
+		if finding.Severity == runtime.Fatal {
+			total, internal = &s.Fatal, &s.InternalFatal
+		}
+		if *total++; finding.Internal {
+			*internal++
+		}
+	}
+	return notice
+}

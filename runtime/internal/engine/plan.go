@@ -1,0 +1,122 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/store"
+)
+
+// plan is the catalogue arranged by table, for one run.
+type plan struct {
+	catalogue *runtime.Catalogue
+	tables    []tablePlan
+	types     []*runtime.NoticeType
+	exits     []exitPlan
+	// otherTypes and required are the rules about all tables.
+	otherTypes, required []*step
+	// steps holds every rule that can run, in the document's order.
+	steps []*step
+}
+
+type step struct {
+	*runtime.Rule
+	item  *runtime.Item
+	index int
+}
+
+type itemPlan struct {
+	*runtime.Item
+	// typeIndex is the place of the item's notice type in plan.types.
+	typeIndex int
+	steps     []*step
+}
+
+type tablePlan struct {
+	items       []itemPlan
+	zeroIsBlank []int
+	suppression *runtime.Suppression
+	// order lists the columns to sort by: the join, the key, and then the rest.
+	order []int
+	// parentJoin has the parent's column for each of the table's join columns.
+	parentJoin []int
+	// gap says why the table was not read, and unlinked why its rows cannot be given to their parents.
+	gap, unlinked string
+}
+
+type exitPlan struct {
+	runtime.Exit
+	steps []*step
+}
+
+func newPlan(catalogue *runtime.Catalogue, loaded *store.Store, external bool) *plan {
+	p := &plan{catalogue: catalogue}
+	for _, table := range catalogue.Schema.Tables {
+		p.tables = append(p.tables, planTable(table, loaded))
+	}
+	for i := range catalogue.Suppressions {
+		p.tables[catalogue.Suppressions[i].Table.Index].suppression = &catalogue.Suppressions[i]
+	}
+	for _, item := range catalogue.Items {
+		p.addItem(item, external)
+	}
+	for _, exit := range catalogue.Exits {
+		// An exit's rules run in a filer's view too: they are why the notice cannot be read.
+		steps := slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool {
+			return !slices.Contains(exit.Rules, s.ID) || exit.Complete && external && s.Internal
+		})
+		p.exits = append(p.exits, exitPlan{exit, steps})
+	}
+	return p
+}
+
+func planTable(table *runtime.Table, loaded *store.Store) tablePlan {
+	planned := tablePlan{gap: loaded.Gap(table)}
+	for _, column := range slices.Concat(table.Join, table.Key, table.Columns) {
+		if !slices.Contains(planned.order, column.Index) {
+			planned.order = append(planned.order, column.Index)
+		}
+	}
+	for _, column := range table.Join {
+		namesake := table.Parent.Column(column.Name)
+		planned.parentJoin = append(planned.parentJoin, namesake.Index)
+		for _, gap := range []string{loaded.Lacks(namesake), loaded.Lacks(column)} {
+			if gap != "" {
+				planned.unlinked = gap
+			}
+		}
+	}
+	return planned
+}
+
+func (p *plan) addItem(item *runtime.Item, external bool) {
+	planned := itemPlan{Item: item}
+	for i := range item.Rules {
+		if item.Rules[i].Status == runtime.Declarative {
+			continue
+		}
+		next := &step{&item.Rules[i], item, len(p.steps)}
+		p.steps = append(p.steps, next)
+		switch {
+		case external && next.Internal:
+		case next.Scope == runtime.OtherNoticeTypes:
+			p.otherTypes = append(p.otherTypes, next)
+		case item.Column == nil:
+			p.required = append(p.required, next)
+		default:
+			planned.steps = append(planned.steps, next)
+		}
+	}
+	if item.Column == nil {
+		return
+	}
+	if !slices.Contains(p.types, item.NoticeType) {
+		p.types = append(p.types, item.NoticeType)
+	}
+	planned.typeIndex = slices.Index(p.types, item.NoticeType)
+	table := &p.tables[item.Column.Table.Index]
+	table.items = append(table.items, planned)
+	if item.ZeroIsBlank {
+		table.zeroIsBlank = append(table.zeroIsBlank, item.Column.Index)
+	}
+}

@@ -1,0 +1,88 @@
+package engine
+
+import (
+	"github.com/srsval/srsval/runtime"
+)
+
+// Finding is one rule failing on one row.
+type Finding struct {
+	Rule     *runtime.Rule
+	Severity runtime.Severity
+	// Item is the item whose value is at fault. It is nil where a whole row or table is.
+	Item  *runtime.Item
+	Table *runtime.Table
+	// Direction, Beam and Group are blank above their level.
+	Direction, Beam, Group runtime.Cell
+	// Key identifies the row in its table. For a missing row it identifies the row above.
+	Key     []KeyPart
+	Value   runtime.Cell
+	Message string
+	// Internal marks a finding that a filer's view leaves out.
+	Internal bool
+}
+
+// KeyPart is one column of a row's key.
+type KeyPart struct {
+	Column string
+	Value  runtime.Cell
+}
+
+// Field returns the name of the column at fault, or "".
+func (f *Finding) Field() string {
+	if f.Item == nil {
+		return ""
+	}
+	return f.Item.Column.Name
+}
+
+// Ap4 returns the item's number in Appendix 4 of the Radio Regulations, or "".
+func (f *Finding) Ap4() string {
+	if f.Item == nil {
+		return ""
+	}
+	return f.Item.Ap4
+}
+
+// Notice is the findings of one notice, in a fixed order.
+type Notice struct {
+	ID                      runtime.Cell
+	Station, Administration string
+	Findings                []Finding
+	// Stopped marks a notice too faulty for the other rules to run.
+	Stopped bool
+	// Stray marks findings on rows that belong to no notice. ID is then the number that they carry, if any.
+	Stray bool
+}
+
+// Unchecked is a rule that could not be checked.
+type Unchecked struct {
+	Rule   string `json:"rule"`
+	Reason string `json:"reason"`
+	// Notices counts the notices for which it would have mattered.
+	Notices int `json:"notices"`
+}
+
+// Summary is the totals of a run that was finished.
+type Summary struct {
+	Notices, Satellites int
+	Fatal, Warnings     int
+	// InternalFatal and InternalWarnings count those of them that a filer's view leaves out.
+	InternalFatal, InternalWarnings int
+	// Stopped counts the notices whose validation ended at a fault.
+	Stopped int
+	// Crashes counts the times that a rule panicked. Each is also among Unchecked.
+	Crashes   int
+	Unchecked []Unchecked
+}
+
+// The faults of structure that the document has no rule for.
+var (
+	Orphan = &runtime.Rule{
+		ID: "db/orphan", Severity: runtime.Fatal,
+		Text: "every row belongs to a row of the table above it: a group to a beam, a beam to a notice, and so on",
+	}
+	Duplicate = &runtime.Rule{
+		ID: "db/duplicate", Severity: runtime.Fatal,
+		Text: "a notice, a station, a beam and an azimuth each have one row",
+	}
+)

@@ -1,0 +1,184 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"sort"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/store"
+)
+
+// MaxRows is the most rows that one notice may have. Real earth stations have a few hundred.
+const MaxRows = 1_000_000
+
+// builder makes the tree of one notice, in memory that it uses again for the next.
+type builder struct {
+	plan   *plan
+	inputs *runtime.Inputs
+	notice store.Notice
+	// joined marks, for each table, the rows that have a parent.
+	joined [][]bool
+	rows   arena[runtime.Row]
+	lists  arena[[]runtime.Row]
+	count  int
+}
+
+// arena hands out zeroed slices from one block.
+type arena[T any] struct {
+	block []T
+	used  int
+}
+
+func (a *arena[T]) take(count int) []T {
+	if a.used+count > len(a.block) {
+		// What was handed out stays valid in the old block.
+		a.block, a.used = make([]T, max(count, 2*len(a.block), 256)), 0
+	}
+	a.used += count
+	taken := a.block[a.used-count : a.used : a.used]
+	clear(taken)
+	return taken
+}
+
+// prepare sorts the notice's rows, so that findings do not depend on the order that a source gives.
+func (b *builder) prepare(notice store.Notice) {
+	b.notice = notice
+	for i, rows := range notice {
+		planned := &b.plan.tables[i]
+		for _, column := range planned.zeroIsBlank {
+			for _, cells := range rows {
+				if cells[column].IsZero() {
+					cells[column] = runtime.Cell{}
+				}
+			}
+		}
+		slices.SortFunc(rows, func(a, b []runtime.Cell) int {
+			for _, column := range planned.order {
+				if order := a[column].Compare(b[column]); order != 0 {
+					return order
+				}
+			}
+			return 0
+		})
+	}
+}
+
+// build returns the tree under one row of the notice table.
+func (b *builder) build(cells []runtime.Cell) (*runtime.Row, error) {
+	b.rows.used, b.lists.used = 0, 0
+	b.joined = slices.Grow(b.joined[:0], len(b.notice))[:len(b.notice)]
+	for i, rows := range b.notice {
+		b.joined[i] = append(b.joined[i][:0], make([]bool, len(rows))...)
+	}
+	root := &b.rows.take(1)[0]
+	*root = runtime.Row{Table: b.plan.catalogue.Schema.Root(), Cells: cells, Inputs: b.inputs}
+	if b.grow(root, false); b.count > MaxRows {
+		return nil, fmt.Errorf("notice %s has more than %d rows, which is the limit for one notice", cells[root.Table.Key[0].Index], MaxRows)
+	}
+	return root, nil
+}
+
+// grow adds everything below a row. A stand-in row takes the rows that cannot be joined to a real one.
+func (b *builder) grow(row *runtime.Row, standIn bool) {
+	if rule := b.plan.tables[row.Table.Index].suppression; rule != nil && rule.When(row).Met() {
+		suppress(row, rule)
+	}
+	if len(row.Table.Children) == 0 || b.count > MaxRows {
+		return
+	}
+	row.Below = b.lists.take(len(row.Table.Children))
+	for i, table := range row.Table.Children {
+		planned := &b.plan.tables[table.Index]
+		var held [][]runtime.Cell
+		if planned.unlinked == "" && !standIn || planned.gap == "" && standIn && planned.unlinked != "" {
+			held = b.join(row, table, standIn)
+		}
+		if !row.Suppressed {
+			row.Below[i] = b.children(row, table, held, b.standInReason(table, standIn))
+		}
+	}
+}
+
+// standInReason says why a parent needs a row of unknown values for the table, or returns "".
+func (b *builder) standInReason(table *runtime.Table, underStandIn bool) string {
+	planned := &b.plan.tables[table.Index]
+	switch {
+	case planned.gap != "":
+		return planned.gap
+	case planned.unlinked != "" && !underStandIn:
+		return planned.unlinked
+	}
+	for _, child := range table.Children {
+		if below := &b.plan.tables[child.Index]; below.gap == "" && below.unlinked != "" {
+			return below.unlinked
+		}
+	}
+	return ""
+}
+
+// join returns the table's rows that belong to the parent, and marks them.
+func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]runtime.Cell {
+	rows, parentJoin := b.notice[table.Index], b.plan.tables[table.Index].parentJoin
+	compare := func(i int) int {
+		for j, column := range table.Join {
+			if order := rows[i][column.Index].Compare(parent.Cells[parentJoin[j]]); order != 0 {
+				return order
+			}
+		}
+		return 0
+	}
+	start, end := 0, len(rows)
+	if !all {
+		start = sort.Search(len(rows), func(i int) bool { return compare(i) >= 0 })
+		for end = start; end < len(rows) && compare(end) == 0; {
+			end++
+		}
+	}
+	for i := start; i < end; i++ {
+		b.joined[table.Index][i] = true
+	}
+	return rows[start:end]
+}
+
+func (b *builder) children(parent *runtime.Row, table *runtime.Table, held [][]runtime.Cell, standInReason string) []runtime.Row {
+	count := len(held)
+	if standInReason != "" {
+		count++
+	}
+	b.count += count
+	rows := b.rows.take(count)
+	for i := range rows {
+		row := &rows[i]
+		row.Table, row.Parent, row.Inputs, row.Index = table, parent, b.inputs, i
+		switch {
+		case i == len(held):
+			row.Cells = slices.Repeat([]runtime.Cell{runtime.UnavailableCell(standInReason)}, len(table.Columns))
+			b.grow(row, true)
+		case i > 0 && len(table.Children) > 0 && slices.Equal(held[i], held[i-1]):
+			// Copies of a row share what is below it, which is then checked once.
+			row.Cells, row.Below, row.Suppressed = rows[i-1].Cells, rows[i-1].Below, rows[i-1].Suppressed
+		default:
+			row.Cells = held[i]
+			b.grow(row, false)
+		}
+	}
+	return rows
+}
+
+// suppress hides all but the few cells that still count.
+func suppress(row *runtime.Row, rule *runtime.Suppression) {
+	kept := make([]runtime.Cell, len(row.Cells))
+	for _, column := range slices.Concat(rule.Columns, row.Table.Join, row.Table.Key) {
+		kept[column.Index] = row.Cells[column.Index]
+	}
+	row.Cells, row.Suppressed = kept, true
+}
+
+// standsIn returns why a row stands in for ones that could not be read, or "" for a real row.
+func standsIn(row *runtime.Row) string {
+	if row.Parent == nil {
+		return ""
+	}
+	return row.Cells[row.Table.Join[0].Index].Provided().Note()
+}

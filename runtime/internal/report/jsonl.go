@@ -1,0 +1,118 @@
+package report
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+type jsonlWriter struct{ encoder *json.Encoder }
+
+type jsonRun struct {
+	Type       string         `json:"type"`
+	Version    string         `json:"version"`
+	SHA256     string         `json:"rules_sha256"`
+	AsOf       string         `json:"as_of"`
+	External   bool           `json:"external"`
+	Strict     bool           `json:"strict"`
+	Source     string         `json:"source"`
+	SRS        []string       `json:"srs,omitempty"`
+	Ref        []string       `json:"ref,omitempty"`
+	Notices    []string       `json:"only_notices,omitempty"`
+	References []store.Origin `json:"references"`
+}
+
+type jsonFinding struct {
+	Type      string    `json:"type"`
+	Rule      string    `json:"rule"`
+	Severity  string    `json:"severity"`
+	Notice    jsonCell  `json:"ntc_id"`
+	Station   string    `json:"station,omitempty"`
+	Adm       string    `json:"adm,omitempty"`
+	Direction string    `json:"emi_rcp,omitempty"`
+	Beam      string    `json:"beam,omitempty"`
+	Group     *jsonCell `json:"grp_id,omitempty"`
+	Table     string    `json:"table"`
+	Field     string    `json:"field"`
+	Ap4       string    `json:"ap4,omitempty"`
+	Key       jsonKey   `json:"key"`
+	Value     string    `json:"value"`
+	Message   string    `json:"message"`
+	Internal  bool      `json:"br_internal,omitempty"`
+}
+
+type jsonSummary struct {
+	Type       string             `json:"type"`
+	Notices    int                `json:"notices"`
+	Satellites int                `json:"satellite_notices"`
+	Stopped    int                `json:"stopped_notices"`
+	Fatal      int                `json:"fatal"`
+	Warnings   int                `json:"warnings"`
+	Unchecked  []engine.Unchecked `json:"unchecked"`
+}
+
+// jsonCell is a number where the cell holds one, null where it is blank, and otherwise text.
+type jsonCell struct{ runtime.Cell }
+
+func (c jsonCell) MarshalJSON() ([]byte, error) {
+	switch {
+	case !c.Present():
+		return []byte("null"), nil
+	case c.IsNumber():
+		return []byte(c.String()), nil
+	}
+	return json.Marshal(c.String())
+}
+
+// jsonKey is an object with the key's columns in order.
+type jsonKey []engine.KeyPart
+
+func (k jsonKey) MarshalJSON() ([]byte, error) {
+	text := []byte{'{'}
+	for i, part := range k {
+		value, err := jsonCell{part.Value}.MarshalJSON()
+		if err != nil {
+			return nil, err
+		}
+		if i > 0 {
+			text = append(text, ',')
+		}
+		text = append(append(text, `"`+part.Column+`":`...), value...)
+	}
+	return append(text, '}'), nil
+}
+
+func beginJSONL(out io.Writer, run Run) (Writer, error) {
+	w := jsonlWriter{json.NewEncoder(out)}
+	w.encoder.SetEscapeHTML(false)
+	return w, w.encoder.Encode(jsonRun{
+		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External,
+		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Notices: run.Notices, References: run.References,
+	})
+}
+
+func (w jsonlWriter) Notice(notice *engine.Notice) error {
+	for i := range notice.Findings {
+		f := &notice.Findings[i]
+		line := jsonFinding{
+			Type: "finding", Rule: f.Rule.ID, Severity: f.Severity.String(), Notice: jsonCell{notice.ID}, Station: notice.Station,
+			Adm: notice.Administration, Direction: f.Direction.String(), Beam: f.Beam.String(), Table: f.Table.Name, Field: f.Field(),
+			Ap4: f.Ap4(), Key: f.Key, Value: f.Value.String(), Message: f.Message, Internal: f.Internal,
+		}
+		if f.Group.Present() {
+			line.Group = &jsonCell{f.Group}
+		}
+		if err := w.encoder.Encode(line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w jsonlWriter) End(s engine.Summary) error {
+	return w.encoder.Encode(jsonSummary{"summary", s.Notices, s.Satellites, s.Stopped, s.Fatal, s.Warnings, s.Unchecked})
+}

@@ -1,0 +1,149 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+)
+
+// Printable spells out the characters of a filing that a terminal would obey, or that would not show.
+func Printable(text string) string {
+	hidden := func(r rune) bool { return !unicode.IsGraphic(r) }
+	if !strings.ContainsFunc(text, hidden) {
+		return text
+	}
+	var shown strings.Builder
+	for _, r := range text {
+		if hidden(r) {
+			shown.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			shown.WriteRune(r)
+		}
+	}
+	return shown.String()
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func severityWord(severity runtime.Severity) string {
+	if severity == runtime.Fatal {
+		return "fatal"
+	}
+	return "warning"
+}
+
+func noticeTitle(notice *engine.Notice) string {
+	if notice.Stray {
+		return "Rows of no notice"
+	}
+	title := "Notice " + notice.ID.String()
+	if !notice.ID.Present() {
+		title = "Notice with no number"
+	}
+	if notice.Station != "" {
+		title += ", " + notice.Station
+	}
+	if notice.Administration != "" {
+		title += " (" + notice.Administration + ")"
+	}
+	return title
+}
+
+// place says where in its notice a finding is.
+func place(f *engine.Finding) string {
+	var parts []string
+	if f.Beam.Present() || f.Direction.Present() {
+		parts = append(parts, fmt.Sprintf("beam %s (%s)", f.Beam, f.Direction))
+	}
+	if f.Group.Present() {
+		parts = append(parts, "group "+f.Group.String())
+	}
+	if row := rowKey(f); row != "" {
+		parts = append(parts, row)
+	}
+	field := f.Table.Name
+	if f.Item != nil {
+		field = f.Item.Column.String()
+	}
+	if f.Ap4() != "" {
+		field += " (Ap4 " + f.Ap4() + ")"
+	}
+	return strings.Join(append(parts, field), ", ")
+}
+
+// rowKey is the part of the key that the notice, beam and group do not already give.
+func rowKey(f *engine.Finding) string {
+	var parts []string
+	for _, part := range f.Key {
+		if !slices.Contains([]string{"ntc_id", "emi_rcp", "beam_name", "grp_id"}, part.Column) && part.Value.Present() {
+			parts = append(parts, part.Column+" "+part.Value.String())
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// gapGroup is the rules that were not checked for one reason.
+type gapGroup struct {
+	Reason string
+	Rules  []string
+	// Notices is the most that any of the rules missed.
+	Notices int
+}
+
+func groupGaps(unchecked []engine.Unchecked) (groups []gapGroup) {
+	for _, gap := range unchecked {
+		i := slices.IndexFunc(groups, func(group gapGroup) bool { return group.Reason == gap.Reason })
+		if i < 0 {
+			i, groups = len(groups), append(groups, gapGroup{Reason: gap.Reason})
+		}
+		groups[i].Rules, groups[i].Notices = append(groups[i].Rules, gap.Rule), max(groups[i].Notices, gap.Notices)
+	}
+	return groups
+}
+
+// Remedy says how to supply what the rules lack, or returns "".
+func (g gapGroup) Remedy() string {
+	switch {
+	case strings.Contains(g.Reason, "rf_"), strings.Contains(g.Reason, "ant_type"):
+		return "give reference tables with --ref"
+	case strings.Contains(g.Reason, "no satellite notice"), strings.Contains(g.Reason, "no filing"), strings.Contains(g.Reason, "target notice"):
+		return "give the SRS with --srs"
+	}
+	return ""
+}
+
+// externalAdvice points at --external where that would lift the verdict.
+func externalAdvice(s engine.Summary) string {
+	const advice = " BR-internal rules, on values that BR adds after receipt. If the filing is not yet sent, run again with --external."
+	switch {
+	case s.Fatal+s.Warnings > 0 && s.InternalFatal+s.InternalWarnings == s.Fatal+s.Warnings:
+		return "All the findings come from" + advice
+	case s.Fatal > 0 && s.InternalFatal == s.Fatal:
+		return "All the fatal findings come from" + advice
+	}
+	return ""
+}
+
+func totals(s engine.Summary) string {
+	if s.Notices == 0 {
+		if s.Satellites > 0 {
+			return fmt.Sprintf("No earth-station notice was found: the source holds only %s, which these rules do not cover.", count(s.Satellites, "satellite notice"))
+		}
+		return "No earth-station notice was found."
+	}
+	text := count(s.Notices, "earth-station notice") + " validated"
+	if s.Satellites > 0 {
+		text += ", " + count(s.Satellites, "satellite notice") + " skipped"
+	}
+	return text + "."
+}

@@ -1,0 +1,138 @@
+package source
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/jmoiron/sqlx"
+	_ "modernc.org/sqlite" // the driver, in pure Go
+)
+
+const (
+	sqliteMagic      = "SQLite format 3\x00"
+	sqliteHeaderSize = 100
+)
+
+// SQLiteURI returns the URI of a file, with whatever its path holds escaped.
+func SQLiteURI(path, parameters string) (string, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return "", err
+	}
+	if absolute = filepath.ToSlash(absolute); !strings.HasPrefix(absolute, "/") {
+		absolute = "/" + absolute // a Windows drive
+	}
+	return (&url.URL{Scheme: "file", Path: absolute, RawQuery: parameters}).String(), nil
+}
+
+func openSQLite(ctx context.Context, path string, header []byte, size int64, options Options) (Source, error) {
+	if err := checkSQLiteSize(header, size); err != nil {
+		return nil, err
+	}
+	parameters := "mode=ro&_pragma=busy_timeout(5000)"
+	if usesLog := header[18] == 2; usesLog {
+		if log, err := os.Stat(resolved(path) + "-wal"); err == nil && log.Size() > 0 {
+			// A writer may be at work, and only one connection is sure to see one state.
+			options.Readers = 1
+		} else {
+			// Otherwise SQLite would make a log and an index beside the file, even to read it.
+			parameters += "&immutable=1"
+		}
+	}
+	uri, err := SQLiteURI(path, parameters)
+	if err != nil {
+		return nil, err
+	}
+	db, err := sqlx.Open("sqlite", uri)
+	if err != nil {
+		return nil, err
+	}
+	source := &sqlSource{name: path, db: db, tables: map[string]*sqlTable{}, readers: make(chan *sqlx.Tx, options.Readers), explain: explainSQLite}
+	if err := source.beginSQLite(ctx, options.Readers); err != nil {
+		return nil, errors.Join(explainSQLite(err), source.Close())
+	}
+	return source, nil
+}
+
+func resolved(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	return path
+}
+
+// checkSQLiteSize refuses a file that ends inside a page, which SQLite would fill up with zeros.
+func checkSQLiteSize(header []byte, size int64) error {
+	if len(header) < sqliteHeaderSize {
+		return errors.New("the SQLite file is cut off inside its header")
+	}
+	pageSize := int64(binary.BigEndian.Uint16(header[16:]))
+	if pageSize == 1 {
+		pageSize = 1 << 16
+	}
+	if pageSize < 512 {
+		return errors.New("the SQLite file is damaged: its header gives no page size")
+	}
+	countIsValid := string(header[24:28]) == string(header[92:96])
+	if whole := pageSize * int64(binary.BigEndian.Uint32(header[28:])); countIsValid && size < whole {
+		return fmt.Errorf("the SQLite file is cut off: it has %d of its %d bytes", size, whole)
+	} else if !countIsValid && size%pageSize != 0 {
+		return errors.New("the SQLite file is cut off inside a page")
+	}
+	return nil
+}
+
+// beginSQLite starts the readers. The first one's shared lock keeps writers out until Close.
+func (s *sqlSource) beginSQLite(ctx context.Context, readers int) error {
+	for range readers {
+		tx, err := s.db.BeginTxx(context.WithoutCancel(ctx), nil)
+		if err != nil {
+			return err
+		}
+		s.addReader(tx)
+		if len(s.all) == 1 {
+			if err := s.listSQLite(ctx, tx); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *sqlSource) listSQLite(ctx context.Context, tx *sqlx.Tx) error {
+	var names []string
+	if err := tx.SelectContext(ctx, &names, "select name from sqlite_master where type in ('table', 'view')"); err != nil {
+		return err
+	}
+	for _, name := range names {
+		table := &sqlTable{from: quote(name), columns: map[string]sqlColumn{}}
+		s.tables[strings.ToLower(name)] = table
+		var columns []struct{ Name, Type string }
+		if err := tx.SelectContext(ctx, &columns, "select name, type from pragma_table_xinfo(?)", name); err != nil {
+			// A view or a virtual table that cannot be read matters only if it is wanted.
+			table.unreadable = err.Error()
+		}
+		for _, column := range columns {
+			// The plus sign hides the declared type, by which the driver would reinterpret dates.
+			integer := strings.Contains(strings.ToUpper(column.Type), "INT")
+			table.add(column.Name, sqlColumn{selected: "+" + quote(column.Name), quoted: quote(column.Name), integer: integer})
+		}
+	}
+	return ctx.Err()
+}
+
+func explainSQLite(err error) error {
+	switch text := err.Error(); {
+	case strings.Contains(text, "malformed"), strings.Contains(text, "not a database"):
+		return fmt.Errorf("the SQLite file is damaged: %w", err)
+	case strings.Contains(text, "locked"):
+		return fmt.Errorf("another program is writing to the file: %w", err)
+	}
+	return err
+}

@@ -1,0 +1,126 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// loadNotices gives each earth-station notice its rank, which is its place in the report.
+func (s *Store) loadNotices(ctx context.Context) error {
+	notices := s.tables[0]
+	defer close(notices.loaded)
+	key := notices.Key[0]
+	chosen := notices.selection
+	// asked holds the numbers to be validated, and whether each was found.
+	asked := map[runtime.Cell]bool{}
+	if len(s.options.Notices) > 0 {
+		var ids []runtime.Cell
+		for _, text := range s.options.Notices {
+			ids = append(ids, TextCell(text, key))
+			asked[ids[len(ids)-1]] = false
+		}
+		chosen = chosen.only(key, ids)
+	}
+
+	// Ranks are known only after the last row, so the rows first wait in the order they came.
+	var waiting spool
+	defer waiting.close()
+	var earth, satellites []runtime.Cell
+	var record []byte
+	row := srs.Notice{Row: &runtime.Row{Table: notices.Table, Cells: make([]runtime.Cell, len(notices.columns))}}
+	err := chosen.scanValues(ctx, func(values []source.Value) error {
+		chosen.fill(row.Cells, values)
+		id := row.Cells[key.Index]
+		if _, wanted := asked[id]; wanted {
+			asked[id] = true
+		} else if len(asked) > 0 {
+			return nil
+		}
+		if s.catalogue.Satellite(row.Row).Met() {
+			satellites = append(satellites, id)
+			s.Satellites++
+		} else {
+			earth = append(earth, id)
+			s.wanted.target(row.TgtNtcID().Cell)
+		}
+		record = encode(record[:0], values)
+		return waiting.add(int32(len(earth)+len(satellites)-1), record)
+	})
+	if err != nil {
+		return err
+	}
+	if err := s.allFound(asked); err != nil {
+		return err
+	}
+	s.Notices = len(earth)
+	s.options.RowsRead.Add(int64(len(earth) + len(satellites)))
+	blankRank := s.rank(earth, satellites)
+	return s.spoolNotices(&waiting, blankRank)
+}
+
+func (s *Store) allFound(asked map[runtime.Cell]bool) error {
+	var missing []string
+	for _, text := range s.options.Notices {
+		if !asked[TextCell(text, s.tables[0].Key[0])] {
+			missing = append(missing, text)
+		}
+	}
+	if missing != nil {
+		return fmt.Errorf("%s: there is no notice %s", s.source.Name(), strings.Join(missing, ", "))
+	}
+	return nil
+}
+
+// rank fills the notices' index, and returns the one rank of all the notices that have no number.
+func (s *Store) rank(earth, satellites []runtime.Cell) (blankRank int32) {
+	ids := &s.tables[0].ids
+	slices.SortFunc(earth, runtime.Cell.Compare)
+	earth = slices.Compact(earth)
+	s.ranks, blankRank = len(earth), skipped
+	ids.numbers = make([]entry, 0, len(earth)+len(satellites))
+	for rank, id := range earth {
+		if ids.add(id, int32(rank)); !id.Present() {
+			blankRank = int32(rank)
+		}
+	}
+	for _, id := range satellites {
+		if _, shared := slices.BinarySearchFunc(earth, id, runtime.Cell.Compare); !shared {
+			ids.add(id, skipped)
+		}
+	}
+	ids.seal(func(runtime.Cell, int) {})
+	return blankRank
+}
+
+func (s *Store) spoolNotices(waiting *spool, blankRank int32) (err error) {
+	notices := s.tables[0]
+	cells := make([]runtime.Cell, len(notices.columns))
+	var data []byte
+	for batch := range waiting.batches {
+		if data, err = waiting.read(batch, data[:0]); err != nil {
+			return err
+		}
+		text := string(data)
+		for at := 0; at < len(data); {
+			start := at + 1
+			at = notices.decode(cells, data, text, start)
+			rank := blankRank
+			if id := cells[notices.Key[0].Index]; id.Present() {
+				rank = notices.ids.find(id)[0].rank
+			}
+			if rank == skipped {
+				continue
+			}
+			if err := notices.spool.add(rank, data[start:at]); err != nil {
+				return err
+			}
+		}
+	}
+	return notices.spool.finish()
+}

@@ -1,0 +1,215 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// wanted is what the earth stations refer to. Only that much of the SRS is held in memory.
+type wanted struct {
+	satellites map[string]bool
+	targets    map[runtime.Cell]bool
+}
+
+func newWanted() wanted { return wanted{map[string]bool{}, map[runtime.Cell]bool{}} }
+
+func (w wanted) satellite(name runtime.Cell) {
+	if name.HasValue() {
+		w.satellites[name.String()] = true
+	}
+}
+
+func (w wanted) target(id runtime.Cell) {
+	if id.HasValue() {
+		w.targets[id] = true
+	}
+}
+
+// The columns that the register reads. They are the satellite side's, which the rules document does not describe.
+var (
+	ntcID, grpID              = numberColumn("ntc_id"), numberColumn("grp_id")
+	ntcType, ntfRsn, actCode  = symbolColumn("ntc_type"), symbolColumn("ntf_rsn"), symbolColumn("act_code")
+	satName, emiRcp, beamName = symbolColumn("sat_name"), symbolColumn("emi_rcp"), symbolColumn("beam_name")
+	stnCls, natSrv, designEmi = symbolColumn("stn_cls"), symbolColumn("nat_srv"), symbolColumn("design_emi")
+	longNom                   = shortColumn("long_nom")
+)
+
+// registrar adds what one source has to the register.
+type registrar struct {
+	*runtime.Register
+	source source.Source
+	wanted wanted
+}
+
+func (s *Store) loadRegister(ctx context.Context) error {
+	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}, Targets: map[runtime.Cell]map[runtime.BeamName]bool{}}
+	s.Inputs.Register = register
+	sources := s.options.SRS
+	if len(sources) == 0 {
+		sources = []source.Source{s.source}
+	}
+	for _, from := range sources {
+		r := registrar{register, from, s.wanted}
+		if err := r.loadTargets(ctx); err != nil {
+			return err
+		}
+		if err := r.loadFilings(ctx); err != nil {
+			return err
+		}
+	}
+	for _, filings := range register.Filings {
+		slices.SortStableFunc(filings, func(a, b *runtime.Filing) int {
+			return cmp.Or(a.Notice.Compare(b.Notice), a.Longitude.Compare(b.Longitude), strings.Compare(a.Category, b.Category))
+		})
+	}
+	return nil
+}
+
+// read scans the rows whose first column is among the ids. The first `required` columns must exist,
+// or it returns why they do not.
+func (r registrar) read(ctx context.Context, table string, columns []*runtime.Column, required int, ids []runtime.Cell, visit func([]runtime.Cell)) (gap string, err error) {
+	chosen, err := choose(ctx, r.source, table, columns, columns[:required]...)
+	if err != nil {
+		return "", err
+	}
+	if len(ids) == 0 {
+		return chosen.gap, nil
+	}
+	return chosen.gap, chosen.only(columns[0], ids).scan(ctx, visit)
+}
+
+func keysOf[Value any](set map[runtime.Cell]Value) []runtime.Cell {
+	return slices.Collect(maps.Keys(set))
+}
+
+func beamNamed(direction, name runtime.Cell) runtime.BeamName {
+	return runtime.BeamName{Direction: direction.String(), Name: name.String()}
+}
+
+func (r registrar) loadTargets(ctx context.Context) error {
+	found := map[runtime.Cell]map[runtime.BeamName]bool{}
+	gap, err := r.read(ctx, "notice", []*runtime.Column{ntcID}, 1, keysOf(r.wanted.targets), func(row []runtime.Cell) {
+		if r.wanted.targets[row[0]] && r.Targets[row[0]] == nil {
+			found[row[0]] = map[runtime.BeamName]bool{}
+		}
+	})
+	if err == nil && len(found) > 0 {
+		gap, err = r.read(ctx, "e_ant", []*runtime.Column{ntcID, emiRcp, beamName}, 3, keysOf(found), func(row []runtime.Cell) {
+			if beams := found[row[0]]; beams != nil {
+				beams[beamNamed(row[1], row[2])] = true
+			}
+		})
+	}
+	if r.Gaps.Targets = cmp.Or(r.Gaps.Targets, gap); gap == "" {
+		maps.Copy(r.Targets, found)
+	}
+	return err
+}
+
+// orbit is a row of geo or non_geo with a wanted name.
+type orbit struct {
+	name   string
+	filing runtime.Filing
+}
+
+func (r registrar) loadFilings(ctx context.Context) error {
+	if len(r.wanted.satellites) == 0 {
+		return nil
+	}
+	orbits, gaps, err := r.loadOrbits(ctx)
+	if err != nil {
+		return err
+	}
+	beams := map[runtime.Cell]map[runtime.BeamName]*runtime.SatelliteBeam{}
+	gap, err := r.read(ctx, "notice", []*runtime.Column{ntcID, ntcType, ntfRsn, actCode}, 3, keysOf(orbits), func(row []runtime.Cell) {
+		if !isSatellite(row[1]) || row[3].String() == "S" {
+			return
+		}
+		for _, orbit := range orbits[row[0]] {
+			if beams[row[0]] == nil {
+				beams[row[0]] = map[runtime.BeamName]*runtime.SatelliteBeam{}
+			}
+			orbit.filing.Category, orbit.filing.Beams = row[2].String(), beams[row[0]]
+			r.Filings[orbit.name] = append(r.Filings[orbit.name], &orbit.filing)
+			r.HasSatellites = true
+		}
+	})
+	if err != nil {
+		return err
+	}
+	if r.Gaps.Filings = cmp.Or(r.Gaps.Filings, gap); !r.HasSatellites || len(gaps) > 0 {
+		if err := r.surveySatellites(ctx, gaps); err != nil {
+			return err
+		}
+	}
+	return r.loadBeams(ctx, beams)
+}
+
+func isSatellite(noticeType runtime.Cell) bool {
+	return noticeType.String() == "G" || noticeType.String() == "N"
+}
+
+// loadOrbits returns the wanted satellites by notice, and by notice type why their table cannot be read.
+func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]orbit, gaps map[string]string, err error) {
+	orbits, gaps = map[runtime.Cell][]orbit{}, map[string]string{}
+	for _, kind := range []struct {
+		noticeType, table string
+		columns           []*runtime.Column
+	}{
+		{"G", "geo", []*runtime.Column{ntcID, satName, longNom, shortColumn("tol_east"), shortColumn("tol_west"), shortColumn("inclin_exc")}},
+		{"N", "non_geo", []*runtime.Column{ntcID, satName}},
+	} {
+		chosen, err := choose(ctx, r.source, kind.table, kind.columns, ntcID, satName)
+		if err != nil {
+			return nil, nil, err
+		}
+		if chosen.gap != "" {
+			gaps[kind.noticeType] = chosen.gap
+		}
+		err = chosen.scan(ctx, func(row []runtime.Cell) {
+			if found := (orbit{row[1].String(), runtime.Filing{Notice: row[0]}}); r.wanted.satellites[found.name] && row[0].Present() {
+				if found.filing.Geostationary = len(row) > 2; found.filing.Geostationary {
+					found.filing.Longitude, found.filing.East, found.filing.West, found.filing.Inclination = row[2], row[3], row[4], row[5]
+				}
+				orbits[row[0]] = append(orbits[row[0]], found)
+			}
+		})
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	return orbits, gaps, nil
+}
+
+// surveySatellites finds out whether there is any satellite notice, and any whose name cannot be read.
+func (r registrar) surveySatellites(ctx context.Context, gaps map[string]string) error {
+	chosen, err := choose(ctx, r.source, "notice", []*runtime.Column{ntcType}, ntcType)
+	if err != nil {
+		return err
+	}
+	unnamed := map[string]string{}
+	err = chosen.scanValues(ctx, func(values []source.Value) error {
+		if noticeType := cellOf(&values[0], ntcType); isSatellite(noticeType) {
+			r.HasSatellites = true
+			if gap := gaps[noticeType.String()]; gap != "" {
+				unnamed[noticeType.String()] = gap
+			}
+		}
+		if r.HasSatellites && len(unnamed) == len(gaps) {
+			return errEnough
+		}
+		return nil
+	})
+	r.Gaps.Filings = cmp.Or(r.Gaps.Filings, unnamed["G"], unnamed["N"])
+	if errors.Is(err, errEnough) {
+		return nil
+	}
+	return err
+}

@@ -1,0 +1,142 @@
+package store
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// countEvery is how many rows go by between additions to the shared count.
+const countEvery = 1024
+
+// loadTable hands each row of a table below the notice to the notices that it belongs to.
+func (s *Store) loadTable(ctx context.Context, t *table) error {
+	owner := s.owner(t)
+	if err := owner.await(ctx); err != nil {
+		return err
+	}
+	if t.gap != "" {
+		close(t.loaded)
+		return nil
+	}
+	join, chosen := t.Join[0], t.selection
+	limited := len(s.options.Notices) > 0
+	if limited {
+		chosen = chosen.only(join, owner.ids.validated())
+	}
+	joinPlace, keyPlace, namePlace := t.place(join), s.keyPlace(t), -1
+	if t.Table == srs.EStnTable {
+		namePlace = t.place(srs.EStnSatNameColumn)
+	}
+	var record []byte
+	var lastID runtime.Cell
+	var owners []entry
+	count := 0
+	err := chosen.scanValues(ctx, func(values []source.Value) error {
+		if count++; count%countEvery == 0 {
+			s.options.RowsRead.Add(countEvery)
+		}
+		// Rows of one owner mostly come together.
+		if id := cellOf(&values[joinPlace], join); id != lastID {
+			lastID, owners = id, owner.ids.find(id)
+		}
+		if len(owners) == 0 && !limited {
+			t.strays[lastID]++
+		}
+		if keyPlace >= 0 {
+			t.index(cellOf(&values[keyPlace], t.Key[0]), owners)
+		}
+		record = record[:0]
+		for _, notice := range owners {
+			if notice.rank == skipped {
+				continue
+			}
+			if len(record) == 0 {
+				record = encode(record, values)
+			}
+			if namePlace >= 0 {
+				s.wanted.satellite(cellOf(&values[namePlace], srs.EStnSatNameColumn))
+			}
+			if err := t.spool.add(notice.rank, record); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	t.ids.seal(func(id runtime.Cell, count int) { t.repeats[id] = count })
+	close(t.loaded)
+	return t.spool.finish()
+}
+
+// keyPlace returns where the table's key is in its query, if other tables find their notice through it.
+func (s *Store) keyPlace(t *table) int {
+	if slices.ContainsFunc(t.Children, func(child *runtime.Table) bool { return s.owner(s.tables[child.Index]) == t }) {
+		return t.place(t.Key[0])
+	}
+	return -1
+}
+
+func (t *table) index(id runtime.Cell, owners []entry) {
+	for _, notice := range owners {
+		t.ids.add(id, notice.rank)
+	}
+	if len(owners) == 0 {
+		// The row is reported as a stray, and that stands for the rows below it too.
+		t.ids.add(id, skipped)
+	}
+}
+
+// countRepeats finds the repeated values of the columns that must be unique in their whole table.
+func (s *Store) countRepeats(ctx context.Context) error {
+	s.Inputs.Repeats = map[*runtime.Column]map[runtime.Cell]int{}
+	for _, column := range s.catalogue.TableWide {
+		t := s.tables[column.Table.Index]
+		if t.lacks(column) != "" {
+			continue
+		}
+		indexed := column == t.Key[0] && t.Parent != nil && s.keyPlace(t) >= 0
+		if indexed && len(s.options.Notices) == 0 {
+			s.Inputs.Repeats[column] = t.repeats
+			continue
+		}
+		chosen, err := choose(ctx, s.source, t.Name, []*runtime.Column{column})
+		if err != nil {
+			return err
+		}
+		if indexed {
+			chosen = chosen.only(column, t.ids.validated())
+		}
+		counts := map[runtime.Cell]int{}
+		if err := chosen.scan(ctx, func(cells []runtime.Cell) { counts[cells[0]]++ }); err != nil {
+			return err
+		}
+		maps.DeleteFunc(counts, func(_ runtime.Cell, count int) bool { return count == 1 })
+		s.Inputs.Repeats[column] = counts
+	}
+	return nil
+}
+
+// Stray is the rows of a table that carry an id which their owner's table lacks.
+type Stray struct {
+	Column *runtime.Column
+	Owner  *runtime.Table
+	ID     runtime.Cell
+	Rows   int
+}
+
+// Strays returns the rows that belong to no notice, in a fixed order.
+func (s *Store) Strays() (strays []Stray) {
+	for _, t := range s.tables[1:] {
+		for _, id := range slices.SortedFunc(maps.Keys(t.strays), runtime.Cell.Compare) {
+			strays = append(strays, Stray{t.Join[0], s.owner(t).Table, id, t.strays[id]})
+		}
+	}
+	return strays
+}

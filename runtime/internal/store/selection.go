@@ -1,0 +1,110 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// selection is the wanted columns of one table, as far as a source has them.
+type selection struct {
+	source  source.Source
+	query   source.Query
+	columns []*runtime.Column
+	// places gives each column's index in the query, or -1. template has the cells of the missing ones.
+	places   []int
+	template []runtime.Cell
+	// gap says why the table cannot be read at all.
+	gap string
+}
+
+// choose matches columns by name. The table is of no use without the required ones.
+func choose(ctx context.Context, from source.Source, table string, columns []*runtime.Column, required ...*runtime.Column) (*selection, error) {
+	held, err := from.Columns(ctx, table)
+	if err != nil {
+		return nil, err
+	}
+	s := &selection{source: from, query: source.Query{Table: table}, columns: columns, template: make([]runtime.Cell, len(columns))}
+	if held == nil {
+		s.gap = "no table " + table
+		return s, nil
+	}
+	for i, column := range columns {
+		names := append([]string{column.Name}, column.Aliases...)
+		if found := slices.IndexFunc(names, func(name string) bool { return slices.Contains(held, name) }); found >= 0 {
+			s.places = append(s.places, len(s.query.Columns))
+			s.query.Columns = append(s.query.Columns, names[found])
+			continue
+		}
+		missing := fmt.Sprintf("no column %s.%s", table, column.Name)
+		s.places, s.template[i] = append(s.places, -1), runtime.UnavailableCell(missing)
+		if s.gap == "" && slices.Contains(required, column) {
+			s.gap = missing
+		}
+	}
+	return s, nil
+}
+
+func (s *selection) place(column *runtime.Column) int {
+	return s.places[slices.Index(s.columns, column)]
+}
+
+// only lets the source skip the rows whose column has none of the values.
+func (s *selection) only(column *runtime.Column, values []runtime.Cell) *selection {
+	if s.gap != "" {
+		return s
+	}
+	filter := &source.Filter{Column: s.query.Columns[s.place(column)]}
+	for _, value := range values {
+		if !value.HasValue() || value.Float() != math.Trunc(value.Float()) || math.Abs(value.Float()) > 1e15 {
+			return s
+		}
+		filter.Numbers = append(filter.Numbers, int64(value.Float()))
+	}
+	slices.Sort(filter.Numbers)
+	narrowed := *s
+	narrowed.query.Only = filter
+	return &narrowed
+}
+
+func (s *selection) scanValues(ctx context.Context, visit func([]source.Value) error) error {
+	if s.gap != "" {
+		return nil
+	}
+	return s.source.Scan(ctx, s.query, visit)
+}
+
+// fill turns a row's values into a cell for each wanted column.
+func (s *selection) fill(cells []runtime.Cell, values []source.Value) {
+	for i, place := range s.places {
+		if place >= 0 {
+			cells[i] = cellOf(&values[place], s.columns[i])
+		} else {
+			cells[i] = s.template[i]
+		}
+	}
+}
+
+// scan gives each row as cells, in a slice that is used again for the next.
+func (s *selection) scan(ctx context.Context, visit func([]runtime.Cell)) error {
+	cells := make([]runtime.Cell, len(s.columns))
+	return s.scanValues(ctx, func(values []source.Value) error {
+		s.fill(cells, values)
+		visit(cells)
+		return nil
+	})
+}
+
+func numberColumn(name string) *runtime.Column {
+	return &runtime.Column{Name: name, Kind: runtime.KindNumber}
+}
+
+func shortColumn(name string) *runtime.Column {
+	return &runtime.Column{Name: name, Kind: runtime.KindNumber, Short: true}
+}
+
+func symbolColumn(name string) *runtime.Column { return &runtime.Column{Name: name} }

@@ -1,0 +1,163 @@
+// Package store turns the tables of a source into notices, with what their rules need beside them.
+//
+// It reads each table once, whole, and only the needed columns. Joining and ordering are done here and
+// not in SQL: a database would lose rows whose keys are faulty, order them in its own way, and be slow
+// without indexes, and Access and CSV files could not do it at all.
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// Options says what to load.
+type Options struct {
+	// Notices limits the load to these numbers.
+	Notices []string
+	// SRS is where satellite filings and target notices are. Without any, they are in the source itself.
+	SRS []source.Source
+	// Ref is asked first for each reference table.
+	Ref []source.Source
+	// RowsRead, if set, counts the rows as they are read.
+	RowsRead *atomic.Int64
+}
+
+// Store is a source's earth-station notices, in the order of their numbers.
+type Store struct {
+	Inputs runtime.Inputs
+	// Notices and Satellites count the rows of the notice table that are to be validated and skipped.
+	Notices, Satellites int
+	// Origins says where each reference table came from.
+	Origins []Origin
+
+	catalogue *runtime.Catalogue
+	source    source.Source
+	options   Options
+	tables    []*table
+	ranks     int
+	wanted    wanted
+}
+
+// table is one of the schema's tables while it is loaded.
+type table struct {
+	*runtime.Table
+	*selection
+	spool spool
+	// ids leads from this table's key to notices. It is complete once loaded is closed.
+	ids     index
+	loaded  chan struct{}
+	strays  map[runtime.Cell]int
+	repeats map[runtime.Cell]int
+}
+
+// Load reads the source. The Store must be closed.
+func Load(ctx context.Context, from source.Source, catalogue *runtime.Catalogue, options Options) (*Store, error) {
+	s := &Store{catalogue: catalogue, source: from, options: options, wanted: newWanted()}
+	if s.options.RowsRead == nil {
+		s.options.RowsRead = new(atomic.Int64)
+	}
+	if err := s.load(ctx); err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *Store) load(ctx context.Context) error {
+	if err := s.chooseColumns(ctx); err != nil {
+		return err
+	}
+	if err := s.loadNotices(ctx); err != nil {
+		return err
+	}
+	group, groupCtx := errgroup.WithContext(ctx)
+	for _, table := range s.tables[1:] {
+		group.Go(func() error { return s.loadTable(groupCtx, table) })
+	}
+	group.Go(func() error {
+		if err := s.tables[srs.EStnTable.Index].await(groupCtx); err != nil {
+			return err
+		}
+		return s.loadRegister(groupCtx)
+	})
+	group.Go(func() error { return s.loadReferences(groupCtx) })
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return s.countRepeats(ctx)
+}
+
+func (s *Store) chooseColumns(ctx context.Context) error {
+	for _, described := range s.catalogue.Schema.Tables {
+		required := described.Join[:min(1, len(described.Join))]
+		if described.Parent == nil {
+			// Without the type, a satellite notice would be taken for a faulty earth station.
+			required = []*runtime.Column{described.Key[0], srs.NoticeNtcTypeColumn}
+		}
+		chosen, err := choose(ctx, s.source, described.Name, described.Columns, required...)
+		if err != nil {
+			return err
+		}
+		loading := &table{Table: described, selection: chosen, loaded: make(chan struct{}), strays: map[runtime.Cell]int{}, repeats: map[runtime.Cell]int{}}
+		s.tables = append(s.tables, loading)
+		if described.Parent == nil {
+			if chosen.gap != "" {
+				return fmt.Errorf("%s: %s, so it cannot be read as an SRS database", s.source.Name(), chosen.gap)
+			}
+		} else if owner := s.owner(loading); chosen.gap == "" {
+			chosen.gap = owner.lacks(owner.Column(described.Join[0].Name))
+		}
+	}
+	return nil
+}
+
+// owner returns the table whose key the table's rows carry: the notice if they can, or else the parent.
+func (s *Store) owner(t *table) *table {
+	if root := s.tables[0]; t.Join[0].Name == root.Key[0].Name {
+		return root
+	}
+	return s.tables[t.Parent.Index]
+}
+
+// lacks says why the column cannot be read, or returns "".
+func (t *table) lacks(column *runtime.Column) string {
+	if t.gap != "" {
+		return t.gap
+	}
+	return t.template[column.Index].Provided().Note()
+}
+
+func (t *table) await(ctx context.Context) error {
+	select {
+	case <-t.loaded:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// Gap says why a table was not read, or returns "" if it was.
+func (s *Store) Gap(table *runtime.Table) string { return s.tables[table.Index].gap }
+
+// Lacks says why a column was not read, or returns "" if it was.
+func (s *Store) Lacks(column *runtime.Column) string {
+	return s.tables[column.Table.Index].lacks(column)
+}
+
+// Close removes the temporary files.
+func (s *Store) Close() {
+	for _, table := range s.tables {
+		table.spool.close()
+	}
+}
+
+// errEnough ends a scan that has found what it was for.
+var errEnough = errors.New("enough rows")

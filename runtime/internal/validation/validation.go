@@ -1,0 +1,132 @@
+// Package validation puts a run together: it opens the sources, loads them and starts the engine.
+package validation
+
+import (
+	"context"
+	goruntime "runtime"
+	"sync/atomic"
+	"time"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/store"
+)
+
+// Request says what to validate, and how.
+type Request struct {
+	Source string
+	// SourceName, if set, is what reports call the source.
+	SourceName string
+	SRS, Ref   []string
+	Notices    []string
+	// AsOf is the day of the run; zero means today.
+	AsOf     time.Time
+	External bool
+	// Workers is how many processors to use; zero means all.
+	Workers int
+	// RowsRead, if set, counts the rows as they are read.
+	RowsRead *atomic.Int64
+}
+
+// Info is what a report says about its run.
+type Info struct {
+	Catalogue *runtime.Catalogue
+	AsOf      runtime.Date
+	External  bool
+	// Source, SRS and Ref hold no password.
+	Source     string
+	SRS, Ref   []string
+	Notices    []string
+	References []store.Origin
+	// ToValidate counts the earth-station notices.
+	ToValidate int
+}
+
+// Validation is a source that has been read and is ready to be checked. It must be closed.
+type Validation struct {
+	Info    Info
+	store   *store.Store
+	workers int
+}
+
+// maxReaders bounds the connections to one server.
+const maxReaders = 4
+
+// Load reads everything that the run needs, and closes the sources again.
+func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*Validation, error) {
+	if request.AsOf.IsZero() {
+		request.AsOf = time.Now()
+	}
+	if request.Workers <= 0 {
+		request.Workers = goruntime.GOMAXPROCS(0)
+	}
+	year, month, day := request.AsOf.Date()
+	info := Info{Catalogue: catalogue, AsOf: runtime.Day(year, int(month), day), External: request.External, Notices: request.Notices}
+
+	opened := sources{options: source.Options{Readers: min(request.Workers, maxReaders)}}
+	defer opened.close()
+	main, _ := opened.open(ctx, request.Source)
+	options := store.Options{Notices: request.Notices, RowsRead: request.RowsRead}
+	options.SRS, info.SRS = opened.open(ctx, request.SRS...)
+	options.Ref, info.Ref = opened.open(ctx, request.Ref...)
+	if opened.err != nil {
+		return nil, opened.err
+	}
+	if request.SourceName != "" {
+		main[0] = renamed{main[0], request.SourceName}
+	}
+	loaded, err := store.Load(ctx, main[0], catalogue, options)
+	if err != nil {
+		return nil, err
+	}
+	info.Source, info.References, info.ToValidate = main[0].Name(), loaded.Origins, loaded.Notices
+	return &Validation{info, loaded, request.Workers}, nil
+}
+
+// Run checks the notices, and calls emit for each in the order of their numbers.
+func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (engine.Summary, error) {
+	return engine.Run(ctx, v.Info.Catalogue, v.store, engine.Options{AsOf: v.Info.AsOf, External: v.Info.External, Workers: v.workers}, emit)
+}
+
+// Close removes the run's temporary files.
+func (v *Validation) Close() { v.store.Close() }
+
+type renamed struct {
+	source.Source
+	name string
+}
+
+func (r renamed) Name() string { return r.name }
+
+// sources opens each location once, and keeps the first error.
+type sources struct {
+	options    source.Options
+	byLocation map[string]source.Source
+	err        error
+}
+
+func (s *sources) open(ctx context.Context, locations ...string) (opened []source.Source, names []string) {
+	if s.byLocation == nil {
+		s.byLocation = map[string]source.Source{}
+	}
+	for _, location := range locations {
+		if s.err == nil && s.byLocation[location] == nil {
+			var next source.Source
+			if next, s.err = source.Open(ctx, location, s.options); s.err == nil {
+				s.byLocation[location] = next
+			}
+		}
+		if s.err != nil {
+			return nil, nil
+		}
+		opened, names = append(opened, s.byLocation[location]), append(names, s.byLocation[location].Name())
+	}
+	return opened, names
+}
+
+func (s *sources) close() {
+	for _, opened := range s.byLocation {
+		_ = opened.Close() // it was only read, and every read has reported its own errors
+	}
+}
