@@ -1,5 +1,61 @@
 package gen
 
-import "github.com/spf13/cobra"
+import (
+	"encoding/json"
+	"io"
 
-func modelCommand(*string) *cobra.Command { return &cobra.Command{Use: "model", Hidden: true} }
+	"github.com/spf13/cobra"
+
+	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/modeljson"
+	"github.com/srsval/srsval/gen/internal/project"
+)
+
+func modelCommand(root *string) *cobra.Command {
+	return &cobra.Command{
+		Use:   "model [DOCUMENT]",
+		Short: "Print the intermediate model of the rules document as JSON",
+		Args:  cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, paths []string) error {
+			result, err := compileEdition(*root, paths)
+			if err != nil {
+				return err
+			}
+			if err := printJSON(command.OutOrStdout(), modeljson.Of(result.Model)); err != nil {
+				return err
+			}
+			if !printProblems(command.ErrOrStderr(), result, "the model is incomplete") {
+				return errFindings
+			}
+			return nil
+		},
+	}
+}
+
+// compileEdition compiles the document that is named, or else the one in spec/.
+func compileEdition(root string, paths []string) (compile.Result, error) {
+	repository, err := project.FindOrBuiltIn(root)
+	if err != nil {
+		return compile.Result{}, err
+	}
+	if len(paths) == 0 {
+		return repository.Compile()
+	}
+	spec, err := repository.Spec()
+	if err != nil {
+		return compile.Result{}, err
+	}
+	doc, err := document.Read(paths[0])
+	if err != nil {
+		return compile.Result{}, err
+	}
+	return compile.Compile(doc, spec), nil
+}
+
+func printJSON[Value any](out io.Writer, value Value) error {
+	encoder := json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}

@@ -1,0 +1,118 @@
+// Package diff compares two editions of the rules document. It calls a change one of wording only
+// when it knows that the meaning is the same.
+package diff
+
+import "slices"
+
+// FormatVersion is the version of a report's JSON.
+const FormatVersion = 1
+
+// Kind says what happened to a rule, an item, a notice type or a part of an appendix.
+type Kind string
+
+// The kinds of change.
+const (
+	Added   Kind = "added"
+	Removed Kind = "removed"
+	Meaning Kind = "meaning"
+	// Unverified is a changed text that is not compiled, and so may mean something else.
+	Unverified Kind = "unverified"
+	Renumbered Kind = "renumbered"
+	Wording    Kind = "wording"
+	// Affected is a rule that is printed as before, but reads differently because of another change.
+	Affected Kind = "affected"
+)
+
+// Report is all that differs between two editions.
+type Report struct {
+	Format      int      `json:"format"`
+	Old         Source   `json:"old"`
+	New         Source   `json:"new"`
+	Rules       []Change `json:"rules"`
+	Items       []Change `json:"items"`
+	NoticeTypes []Change `json:"notice_types"`
+	Appendices  []Change `json:"appendices"`
+	Affected    []Change `json:"affected"`
+	Review      []Review `json:"review"`
+}
+
+// Source identifies an edition.
+type Source struct {
+	Document string `json:"document"`
+	SHA256   string `json:"sha256"`
+}
+
+// Change is one difference.
+type Change struct {
+	Kind Kind `json:"change"`
+	// ID is the new edition's, unless the thing was removed. OldID is set where it had another.
+	ID      string   `json:"id"`
+	OldID   string   `json:"old_id,omitempty"`
+	Details []string `json:"details,omitempty"`
+	Old     *Version `json:"old,omitempty"`
+	New     *Version `json:"new,omitempty"`
+	// Affects names the rules that depend on an item, a notice type or an appendix.
+	Affects []string `json:"affects,omitempty"`
+}
+
+// Version is a thing as one edition prints it.
+type Version struct {
+	Line    int    `json:"line"`
+	Text    string `json:"text"`
+	Reading string `json:"reading,omitempty"`
+}
+
+// Differs reports whether the editions differ at all.
+func (r *Report) Differs() bool {
+	return len(slices.Concat(r.Rules, r.Items, r.NoticeTypes, r.Appendices, r.Affected)) > 0
+}
+
+// comparison is two editions, and which of their parts correspond.
+type comparison struct {
+	before, after *Edition
+	items         []itemPair
+	rules         []rulePair
+	// newNumbers and newIDs give what an old item and an old rule are now called.
+	newNumbers map[int]int
+	newIDs     map[string]string
+	// newNames gives the table.field of an item that was renamed.
+	newNames map[string]string
+	report   Report
+}
+
+// Compare lists what differs between two editions that were loaded with the same spec/.
+func Compare(before, after *Edition) *Report {
+	c := &comparison{
+		before: before, after: after,
+		newNumbers: map[int]int{}, newIDs: map[string]string{}, newNames: map[string]string{},
+		report: Report{
+			Format: FormatVersion, Old: before.source(), New: after.source(),
+			Rules: []Change{}, Items: []Change{}, NoticeTypes: []Change{}, Appendices: []Change{}, Affected: []Change{}, Review: []Review{},
+		},
+	}
+	c.pairItems()
+	c.pairRules()
+	c.reviewProblems()
+	c.compareRules()
+	c.compareItems()
+	c.compareNoticeTypes()
+	c.compareAppendices()
+	return &c.report
+}
+
+// identify names a change by its new id, and keeps the old one if that differs.
+func (c Change) identify(oldID, newID string) Change {
+	if c.ID = newID; oldID != newID {
+		c.OldID = oldID
+	}
+	return c
+}
+
+func arrow(before, after string) string { return orNone(before) + " -> " + orNone(after) }
+
+func orNone(text string) string {
+	if text == "" {
+		return "(none)"
+	}
+	return text
+}

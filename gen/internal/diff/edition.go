@@ -1,0 +1,85 @@
+package diff
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+// Edition is a document that is ready to be compared.
+type Edition struct {
+	doc  *document.Document
+	spec *specdata.Spec
+	// built is what generation would make of the document.
+	built compile.Result
+	// corrected leaves out the marks that spec/ puts on rules, since they are not BR's changes.
+	corrected *model.Model
+	// rules and printedRules hold each rule by its id, with and without the errata of its sentence.
+	rules, printedRules map[string]*model.Rule
+}
+
+// Load compiles an edition. Sentences that do not compile are no error, but rows that were not read
+// whole are: what they hold would pass for removed.
+func Load(doc *document.Document, spec *specdata.Spec) (*Edition, error) {
+	if len(doc.Faults) > 0 {
+		var faults strings.Builder
+		for _, fault := range doc.Faults {
+			fmt.Fprintf(&faults, "\n%s:%d: %s", doc.Name, fault.Line, fault.Message)
+		}
+		return nil, fmt.Errorf("%s could not be read whole, so a comparison would mislead:%s", doc.Name, faults.String())
+	}
+	edition := &Edition{doc: doc, spec: spec, built: compile.Compile(doc, spec)}
+	if len(edition.built.Model.Items) < len(doc.Items) {
+		return nil, fmt.Errorf("%s cannot be compiled: %s", doc.Name, edition.built.Problems[0])
+	}
+	plain := *spec
+	plain.Bindings.Pending, plain.Readings.SuppliedByBR = nil, nil
+	edition.corrected = compile.Compile(doc, &plain).Model
+	edition.rules = rulesByID(edition.corrected)
+	plain.Errata.Rules = nil
+	edition.printedRules = rulesByID(compile.Compile(doc, &plain).Model)
+	return edition, nil
+}
+
+func rulesByID(m *model.Model) map[string]*model.Rule {
+	rules := map[string]*model.Rule{}
+	for rule := range m.Rules() {
+		rules[rule.ID()] = rule
+	}
+	return rules
+}
+
+func (e *Edition) source() Source { return Source{e.doc.Name, e.doc.SHA256} }
+
+// item is an item with its cells as printed, which an erratum may hide in the model.
+type item struct {
+	*model.Item
+	row document.Item
+}
+
+func (e *Edition) items() []*item {
+	items := make([]*item, len(e.doc.Items))
+	for i, row := range e.doc.Items {
+		items[i] = &item{e.corrected.Items[i], row}
+	}
+	return items
+}
+
+func (i *item) printedName() string { return strings.ToLower(i.row.Table + "." + i.row.Field) }
+
+// ownRules leaves out the rules that an erratum adds.
+func (i *item) ownRules() (rules []*model.Rule) {
+	if i == nil {
+		return nil
+	}
+	for _, rule := range i.Rules {
+		if rule.Printed != "" {
+			rules = append(rules, rule)
+		}
+	}
+	return rules
+}

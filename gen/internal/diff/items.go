@@ -1,0 +1,119 @@
+package diff
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+func (c *comparison) compareItems() {
+	for _, p := range c.items {
+		switch {
+		case p.before == nil:
+			c.report.Items = append(c.report.Items, Change{Kind: Added, ID: p.after.id(), New: p.after.version()})
+		case p.after == nil:
+			c.report.Items = append(c.report.Items, Change{Kind: Removed, ID: p.before.id(), Old: p.before.version()})
+		default:
+			c.compareCells(p.before, p.after)
+		}
+	}
+}
+
+func (c *comparison) compareCells(before, after *item) {
+	change := Change{Kind: Renumbered, Old: before.version(), New: after.version()}.identify(before.id(), after.id())
+	for _, cell := range []struct {
+		name, was, now string
+		matters        bool
+	}{
+		{"column", before.printedName(), after.printedName(), true},
+		{"notice type", strings.ToLower(before.row.NoticeType), strings.ToLower(after.row.NoticeType), true},
+		{"data format", before.row.Format, after.row.Format, !sameFormat(before.row.Format, after.row.Format)},
+		{"Ap4 ref", before.row.Ap4, after.row.Ap4, false},
+	} {
+		if sameText(cell.was, cell.now) {
+			continue
+		}
+		change.Details = append(change.Details, cell.name+" "+arrow(cell.was, cell.now))
+		if cell.matters {
+			change.Kind, change.Affects = Meaning, ruleIDs(after.ownRules())
+		} else if change.Kind != Meaning {
+			change.Kind = Wording
+		}
+	}
+	if change.Details != nil {
+		c.reviewErrata("item "+after.id(), after.Line, after.Errata)
+	}
+	if change.Details != nil || change.OldID != "" {
+		c.report.Items = append(c.report.Items, change)
+	}
+}
+
+// sameFormat reports whether two cells spell one format, as X and X(1) do.
+func sameFormat(before, after string) bool {
+	was, wasFormat := model.ParseFormat(before)
+	now, isFormat := model.ParseFormat(after)
+	was.Text = now.Text
+	return wasFormat && isFormat && was == now
+}
+
+func (i *item) id() string { return strconv.Itoa(i.Number) }
+
+func (i *item) version() *Version {
+	return &Version{Line: i.Line, Text: cells([]string{i.printedName(), i.row.NoticeType, i.row.Ap4, i.row.Format})}
+}
+
+func cells(texts []string) string { return strings.Join(texts, " | ") }
+
+func ruleIDs(rules []*model.Rule) (ids []string) {
+	for _, rule := range rules {
+		ids = append(ids, rule.ID())
+	}
+	return ids
+}
+
+func (c *comparison) compareNoticeTypes() {
+	sameCode := func(a, b *model.NoticeType) bool { return a.Code == b.Code }
+	for _, p := range match(c.before.noticeTypes(), c.after.noticeTypes(), sameCode) {
+		var change Change
+		switch {
+		case p.before == nil:
+			change = Change{Kind: Added, ID: p.after.Code}
+		case p.after == nil:
+			change = Change{Kind: Removed, ID: p.before.Code}
+		case sameText(p.before.Description, p.after.Description):
+			continue
+		case p.before.Applies == nil || p.after.Applies == nil:
+			change.ID = p.after.Code
+			change.Kind, change.Details = compareTexts(p.before.Description, p.after.Description)
+		case c.equivalent(p.before.Applies, p.after.Applies):
+			change = Change{Kind: Wording, ID: p.after.Code}
+		default:
+			change = Change{Kind: Meaning, ID: p.after.Code, Details: c.differences(p.before.Applies, p.after.Applies, condition)}
+		}
+		change.Old, change.New = noticeTypeVersion(p.before), noticeTypeVersion(p.after)
+		for _, item := range c.after.items() {
+			if item.TypeCode == change.ID && change.Kind != Wording {
+				change.Affects = append(change.Affects, ruleIDs(item.ownRules())...)
+			}
+		}
+		c.report.NoticeTypes = append(c.report.NoticeTypes, change)
+	}
+}
+
+// noticeTypes returns those that the document itself lists.
+func (e *Edition) noticeTypes() []*model.NoticeType {
+	return slices.DeleteFunc(slices.Clone(e.corrected.NoticeTypes), func(noticeType *model.NoticeType) bool { return noticeType.Line == 0 })
+}
+
+func noticeTypeVersion(noticeType *model.NoticeType) *Version {
+	if noticeType == nil {
+		return nil
+	}
+	version := &Version{Line: noticeType.Line, Text: noticeType.Description}
+	if noticeType.Applies != nil {
+		version.Reading = model.Describe(noticeType.Applies)
+	}
+	return version
+}

@@ -1,0 +1,172 @@
+package diff
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+)
+
+func (c *comparison) compareRules() {
+	for _, p := range c.rules {
+		change, changed := c.ruleChange(p)
+		if changed {
+			c.report.Rules = append(c.report.Rules, change)
+			c.reviewRule(p, change)
+		}
+		if p.before != nil && p.after != nil && sameText(p.before.Printed, p.after.Printed) {
+			c.compareContext(p)
+		}
+	}
+}
+
+func (c *comparison) ruleChange(p rulePair) (change Change, changed bool) {
+	switch {
+	case p.before == nil:
+		return Change{Kind: Added, ID: p.after.ID(), New: ruleVersion(p.after)}, true
+	case p.after == nil:
+		return Change{Kind: Removed, ID: p.before.ID(), Old: ruleVersion(p.before)}, true
+	case sameText(p.before.Printed, p.after.Printed):
+		return describeRules(p, Renumbered, nil), p.before.ID() != p.after.ID()
+	}
+	// An erratum that applies to one side only would hide BR's change, or pass for one.
+	judged := p
+	if !sameErrata(p.before.Errata, p.after.Errata) {
+		judged = rulePair{c.before.printedRules[p.before.ID()], c.after.printedRules[p.after.ID()]}
+	}
+	kind, details := c.compareSentences(judged)
+	if marks := changedMarks(judged); marks != nil {
+		if kind == Wording {
+			details = nil
+		}
+		kind, details = Meaning, append(details, marks...)
+	}
+	return describeRules(judged, kind, details), true
+}
+
+func describeRules(p rulePair, kind Kind, details []string) Change {
+	return Change{Kind: kind, Details: details, Old: ruleVersion(p.before), New: ruleVersion(p.after)}.identify(p.before.ID(), p.after.ID())
+}
+
+func ruleVersion(rule *model.Rule) *Version {
+	return &Version{Line: rule.Line, Text: rule.Printed, Reading: rule.Reading()}
+}
+
+func sameErrata(before, after []model.Erratum) bool {
+	return slices.EqualFunc(before, after, func(a, b model.Erratum) bool { return a.Reason == b.Reason })
+}
+
+// compiledAlike reports whether both rules were understood, and by the same means.
+func compiledAlike(p rulePair) bool {
+	return p.before.Status != model.Broken && p.after.Status != model.Broken &&
+		(p.before.Status == model.Extended) == (p.after.Status == model.Extended)
+}
+
+// compareSentences judges two rules apart from the marks at their ends.
+func (c *comparison) compareSentences(p rulePair) (Kind, []string) {
+	printed, now := prose.Unframe(p.before.Printed).Sentence, prose.Unframe(p.after.Printed).Sentence
+	was := c.renumber(printed)
+	if compiledAlike(p) {
+		if details := c.changedTests(p); details != nil {
+			return Meaning, details
+		}
+	}
+	// The expression of a hand-bound rule or a declaration does not hold all of its numbers.
+	opaque := p.before.Status == model.Extended || p.after.Status == model.Extended ||
+		p.before.Status == model.Declarative && p.after.Status == model.Declarative
+	switch values := changedValues(was, now); {
+	case sameText(printed, now):
+		if moved := c.movedReferences(p.before); moved != nil {
+			return Meaning, moved
+		}
+		return Wording, nil
+	case sameText(was, now):
+		return Wording, []string{"its references follow the renumbering"}
+	case opaque && values != nil:
+		return Meaning, values
+	case compiledAlike(p):
+		return Wording, nil
+	}
+	return compareTexts(was, now)
+}
+
+// changedTests words how what two compiled rules do differs.
+func (c *comparison) changedTests(p rulePair) (details []string) {
+	before, after := p.before, p.after
+	switch {
+	case before.Expr == nil || after.Expr == nil:
+		if before.Expr != nil || after.Expr != nil || !slices.Equal(asSet(before.Declares), asSet(after.Declares)) {
+			details = []string{arrow("["+before.Reading()+"]", "["+after.Reading()+"]")}
+		}
+	case c.equivalent(before.Expr, after.Expr):
+	case c.equivalent(before.Stated, after.Stated):
+		details = c.differences(before.Expr, after.Expr, requirement)
+	default:
+		details = c.differences(before.Stated, after.Stated, requirement)
+	}
+	if before.Stops != after.Stops {
+		details = append(details, nowOrNoLonger(after.Stops)+" stops validation")
+	}
+	if details == nil && before.Scope != after.Scope {
+		details = append(details, "scope "+arrow(string(before.Scope), string(after.Scope)))
+	}
+	return details
+}
+
+// changedMarks compares the severities as printed, and whether the rules are for BR alone.
+func changedMarks(p rulePair) (details []string) {
+	before, after := prose.Unframe(p.before.Printed), prose.Unframe(p.after.Printed)
+	if before.Severity != after.Severity {
+		details = append(details, arrow(severityName(before.Severity), severityName(after.Severity)))
+	}
+	if compiledAlike(p) {
+		before.Internal, after.Internal = p.before.Internal, p.after.Internal
+	}
+	if before.Internal != after.Internal {
+		details = append(details, nowOrNoLonger(after.Internal)+" internal to BR")
+	}
+	return details
+}
+
+func severityName(severity model.Severity) string {
+	if severity == "" {
+		return "no severity"
+	}
+	return string(severity)
+}
+
+func nowOrNoLonger(holds bool) string {
+	if holds {
+		return "now"
+	}
+	return "no longer"
+}
+
+// compareContext finds what other changes do to a rule that is printed as before.
+func (c *comparison) compareContext(p rulePair) {
+	details := c.movedReferences(p.before)
+	if compiledAlike(p) && sameErrata(p.before.Errata, p.after.Errata) {
+		details = append(details, c.changedTests(p)...)
+	}
+	if details != nil {
+		c.report.Affected = append(c.report.Affected, describeRules(p, Affected, details))
+	}
+}
+
+// movedReferences names the numbers in a rule that no longer stand for what they did.
+func (c *comparison) movedReferences(rule *model.Rule) (details []string) {
+	for _, mention := range prose.Mentions(rule.Text) {
+		was, now := c.follow(mention)
+		// An erratum's own references follow a renumbering by themselves.
+		if was == now || !strings.Contains(rule.Printed, was) {
+			continue
+		}
+		if now != "" {
+			details = append(details, "it still refers to "+was+", which is now "+now)
+		} else if c.before.corrected.Item(mention.Number) != nil {
+			details = append(details, "it still refers to "+was+", which is gone")
+		}
+	}
+	return asSet(details)
+}

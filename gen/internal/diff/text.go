@@ -1,0 +1,101 @@
+package diff
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// verdicts words the kinds, in the order of the sections on rules.
+var verdicts = []verdict{
+	{Added, "added", "Rules added"},
+	{Removed, "removed", "Rules removed"},
+	{Meaning, "changed", "Rules changed in meaning"},
+	{Unverified, "changed, meaning not verified", "Rules changed in a text that is not compiled: read both"},
+	{Renumbered, "renumbered", "Rules renumbered"},
+	{Wording, "reworded", "Rules changed in wording only"},
+	{Affected, "affected", "Rules printed as before that now read differently"},
+}
+
+type verdict struct {
+	kind          Kind
+	word, heading string
+}
+
+// Text returns the report for a reader.
+func (r *Report) Text() string {
+	if !r.Differs() {
+		return "no differences\n"
+	}
+	var text strings.Builder
+	fmt.Fprintf(&text, "old: %s\nnew: %s\n", r.Old.Document, r.New.Document)
+	for _, verdict := range verdicts {
+		writeSection(&text, verdict.heading, "", slices.DeleteFunc(slices.Concat(r.Rules, r.Affected), func(c Change) bool { return c.Kind != verdict.kind }))
+	}
+	writeSection(&text, "Items", "item ", r.Items)
+	writeSection(&text, "Notice types", "notice type ", r.NoticeTypes)
+	writeSection(&text, "Appendices", "Appendix ", r.Appendices)
+	if len(r.Review) > 0 {
+		fmt.Fprintf(&text, "\nTo review (%d)\n", len(r.Review))
+	}
+	for _, review := range r.Review {
+		review.write(&text)
+	}
+	return text.String()
+}
+
+func writeSection(text *strings.Builder, heading, noun string, changes []Change) {
+	if len(changes) > 0 {
+		fmt.Fprintf(text, "\n%s (%d)\n", heading, len(changes))
+	}
+	for _, change := range changes {
+		change.write(text, noun)
+	}
+}
+
+func (c Change) write(text *strings.Builder, noun string) {
+	text.WriteString("  " + noun + c.ID)
+	if c.OldID != "" {
+		text.WriteString(" (was " + c.OldID + ")")
+	}
+	text.WriteString(" " + verdicts[slices.IndexFunc(verdicts, func(v verdict) bool { return v.kind == c.Kind })].word)
+	if len(c.Details) > 0 {
+		text.WriteString(": " + strings.Join(c.Details, ", "))
+	}
+	text.WriteString("\n")
+	if c.Kind != Renumbered {
+		showReadings := c.Kind != Wording && (c.Old == nil || c.New == nil || c.Old.Reading != c.New.Reading)
+		c.Old.write(text, "old", showReadings)
+		c.New.write(text, "new", showReadings)
+	}
+	if len(c.Affects) > 0 {
+		fmt.Fprintf(text, "      affects %s\n", strings.Join(c.Affects, ", "))
+	}
+}
+
+func (v *Version) write(text *strings.Builder, side string, showReading bool) {
+	if v == nil {
+		return
+	}
+	fmt.Fprintf(text, "      %s, line %d: %s\n", side, v.Line, v.Text)
+	if showReading && v.Reading != "" {
+		fmt.Fprintf(text, "        read as: %s\n", v.Reading)
+	}
+}
+
+func (r Review) write(text *strings.Builder) {
+	text.WriteString("  " + string(r.Topic))
+	if r.Subject != "" {
+		text.WriteString(", " + r.Subject)
+	}
+	if r.Line > 0 {
+		fmt.Fprintf(text, ", line %d", r.Line)
+	}
+	if r.Stops {
+		text.WriteString(" (stops generation)")
+	}
+	text.WriteString(": " + r.Message + "\n")
+	if r.Next != "" {
+		fmt.Fprintf(text, "      next: %s\n", r.Next)
+	}
+}

@@ -1,0 +1,57 @@
+package modeljson
+
+import "github.com/srsval/srsval/gen/internal/model"
+
+type item struct {
+	Number       int             `json:"number"`
+	Line         int             `json:"line"`
+	Name         string          `json:"name"`
+	NoticeType   string          `json:"notice_type"`
+	Ap4          string          `json:"ap4"`
+	DataFormat   string          `json:"data_format"`
+	Errata       []model.Erratum `json:"errata,omitempty"`
+	General      bool            `json:"general,omitempty"`
+	Mandatory    bool            `json:"mandatory,omitempty"`
+	NotValidated bool            `json:"not_validated,omitempty"`
+	ZeroIsBlank  bool            `json:"zero_is_blank,omitempty"`
+	Rules        []rule          `json:"rules"`
+}
+
+func itemOf(i *model.Item) item {
+	return item{
+		Number: i.Number, Line: i.Line, Name: i.Name, NoticeType: i.TypeCode, Ap4: i.Ap4, DataFormat: i.Format, Errata: i.Errata,
+		General: i.General, Mandatory: i.Mandatory, NotValidated: i.NotValidated, ZeroIsBlank: i.ZeroIsBlank,
+		Rules: each(i.Rules, ruleOf),
+	}
+}
+
+type rule struct {
+	ID         string          `json:"id"`
+	Line       int             `json:"line"`
+	Printed    string          `json:"printed"`
+	Text       string          `json:"text"`
+	Errata     []model.Erratum `json:"errata,omitempty"`
+	Severity   model.Severity  `json:"severity"`
+	Status     model.Status    `json:"status"`
+	Scope      model.Scope     `json:"scope"`
+	Reading    string          `json:"reading"`
+	Missing    string          `json:"missing,omitempty"`
+	Stated     *model.Outline  `json:"stated,omitempty"`
+	Expression *model.Outline  `json:"expression,omitempty"`
+	Reads      []string        `json:"reads,omitempty"`
+	Consults   []string        `json:"consults,omitempty"`
+	Declares   []string        `json:"declares,omitempty"`
+	Asides     []string        `json:"asides,omitempty"`
+	Internal   bool            `json:"internal,omitempty"`
+	Stops      bool            `json:"stops,omitempty"`
+	Postponed  string          `json:"postponed,omitempty"`
+}
+
+func ruleOf(r *model.Rule) rule {
+	return rule{
+		ID: r.ID(), Line: r.Line, Printed: r.Printed, Text: r.Text, Errata: r.Errata,
+		Severity: r.Severity, Status: r.Status, Scope: r.Scope, Reading: r.Reading(), Missing: r.Missing(),
+		Stated: outlineOf(r.Stated), Expression: outlineOf(r.Expr), Reads: each(r.Reads(), fieldName), Consults: r.Consults(),
+		Declares: r.Declares, Asides: r.Asides, Internal: r.Internal, Stops: r.Stops, Postponed: r.Postponed,
+	}
+}

@@ -1,0 +1,120 @@
+// Package modeljson gives the model the form in which it is published as JSON. The model's pointers
+// run in circles, so here tables, fields and rules refer to each other by name.
+package modeljson
+
+import "github.com/srsval/srsval/gen/internal/model"
+
+// FormatVersion rises when a key is removed or changes its meaning.
+const FormatVersion = 1
+
+// File is a whole model, ready for encoding/json.
+type File struct {
+	Format       int           `json:"format"`
+	Document     string        `json:"document"`
+	SHA256       string        `json:"sha256"`
+	Tables       []table       `json:"tables"`
+	References   []reference   `json:"references"`
+	Frequency    frequency     `json:"frequency"`
+	Items        []item        `json:"items"`
+	NoticeTypes  []noticeType  `json:"notice_types"`
+	Appendices   []appendix    `json:"appendices"`
+	Satellite    *condition    `json:"satellite,omitempty"`
+	Exits        []exit        `json:"exits"`
+	Suppressions []suppression `json:"suppressions"`
+}
+
+// Of returns the published form of a model.
+func Of(m *model.Model) File {
+	return File{
+		Format: FormatVersion, Document: m.Document, SHA256: m.SHA256,
+		Tables: each(m.Tables, tableOf), References: each(m.References, referenceOf), Frequency: frequencyOf(m.Frequency),
+		Items: each(m.Items, itemOf), NoticeTypes: each(m.NoticeTypes, noticeTypeOf), Appendices: each(m.Appendices, appendixOf),
+		Satellite: conditionOf(m.Satellite), Exits: each(m.Exits, exitOf), Suppressions: each(m.Suppressions, suppressionOf),
+	}
+}
+
+// each converts a list. The result is never nil, which would be written as null.
+func each[From, To any](list []From, convert func(From) To) []To {
+	converted := make([]To, len(list))
+	for i, element := range list {
+		converted[i] = convert(element)
+	}
+	return converted
+}
+
+type condition struct {
+	Reading    string         `json:"reading"`
+	Expression *model.Outline `json:"expression"`
+}
+
+func conditionOf(test model.Expr) *condition {
+	if test == nil {
+		return nil
+	}
+	return &condition{model.Describe(test), outlineOf(test)}
+}
+
+func outlineOf(test model.Expr) *model.Outline {
+	if test == nil {
+		return nil
+	}
+	return new(model.OutlineOf(test))
+}
+
+type noticeType struct {
+	Code        string          `json:"code"`
+	Line        int             `json:"line,omitempty"`
+	Description string          `json:"description"`
+	Errata      []model.Erratum `json:"errata,omitempty"`
+	Applies     *condition      `json:"applies,omitempty"`
+}
+
+func noticeTypeOf(n *model.NoticeType) noticeType {
+	return noticeType{n.Code, n.Line, n.Description, n.Errata, conditionOf(n.Applies)}
+}
+
+type appendix struct {
+	Number int             `json:"number"`
+	Line   int             `json:"line"`
+	Title  string          `json:"title"`
+	Prose  string          `json:"prose,omitempty"`
+	Header []string        `json:"header,omitempty"`
+	Rows   []row           `json:"rows,omitempty"`
+	Errata []model.Erratum `json:"errata,omitempty"`
+	Bands  []model.Band    `json:"bands,omitempty"`
+	Limits []model.Limit   `json:"limits,omitempty"`
+	Pairs  []model.Pair    `json:"pairs,omitempty"`
+}
+
+type row struct {
+	Line  int      `json:"line"`
+	Cells []string `json:"cells"`
+}
+
+func appendixOf(a *model.Appendix) appendix {
+	return appendix{
+		Number: a.Number, Line: a.Line, Title: a.Title, Prose: a.Prose, Header: a.Header,
+		Rows:   each(a.Rows, func(r model.AppendixRow) row { return row(r) }),
+		Errata: a.Errata, Bands: a.Bands, Limits: a.Limits, Pairs: a.Pairs,
+	}
+}
+
+type exit struct {
+	When     *condition `json:"when"`
+	Rules    []string   `json:"rules"`
+	Complete bool       `json:"complete"`
+}
+
+func exitOf(e model.Exit) exit {
+	return exit{conditionOf(e.When), each(e.Rules, (*model.Rule).ID), e.Complete}
+}
+
+type suppression struct {
+	Table  string     `json:"table"`
+	When   *condition `json:"when"`
+	Fields []string   `json:"fields"`
+}
+
+func suppressionOf(s model.Suppression) suppression {
+	return suppression{s.Table.Name, conditionOf(s.When), each(s.Fields, fieldName)}
+}

@@ -1,0 +1,80 @@
+package modeljson
+
+import "github.com/srsval/srsval/gen/internal/model"
+
+type table struct {
+	Name     string   `json:"name"`
+	Title    string   `json:"title"`
+	Parent   string   `json:"parent,omitempty"`
+	Join     []string `json:"join,omitempty"`
+	Key      []string `json:"key,omitempty"`
+	Single   bool     `json:"single,omitempty"`
+	Distinct bool     `json:"distinct,omitempty"`
+	Fields   []field  `json:"fields"`
+}
+
+func tableOf(t *model.Table) table {
+	converted := table{
+		Name: t.Name, Title: t.Title, Join: each(t.Join, fieldName), Key: each(t.Key, fieldName),
+		Single: t.Single, Distinct: t.Distinct, Fields: each(t.Fields, fieldOf),
+	}
+	if t.Parent != nil {
+		converted.Parent = t.Parent.Name
+	}
+	return converted
+}
+
+type field struct {
+	Name       string     `json:"name"`
+	Kind       model.Kind `json:"kind"`
+	DataFormat string     `json:"data_format,omitempty"`
+	Aliases    []string   `json:"aliases,omitempty"`
+	Item       int        `json:"item,omitempty"`
+}
+
+func fieldOf(f *model.Field) field {
+	converted := field{Name: f.Name, Kind: f.Kind, DataFormat: f.Format.Text, Aliases: f.Aliases}
+	if f.Item != nil {
+		converted.Item = f.Item.Number
+	}
+	return converted
+}
+
+// fieldName returns table.field, or "" for none.
+func fieldName(f *model.Field) string {
+	if f == nil {
+		return ""
+	}
+	return f.String()
+}
+
+type reference struct {
+	Name    string            `json:"name"`
+	Called  string            `json:"called,omitempty"`
+	Lists   string            `json:"lists,omitempty"`
+	Columns []referenceColumn `json:"columns"`
+}
+
+type referenceColumn struct {
+	Name       string     `json:"name"`
+	Kind       model.Kind `json:"kind"`
+	DataFormat string     `json:"data_format,omitempty"`
+	From       string     `json:"from,omitempty"`
+}
+
+func referenceOf(r *model.Reference) reference {
+	return reference{r.Name, r.Called, fieldName(r.Lists), each(r.Columns, func(c model.ReferenceColumn) referenceColumn {
+		return referenceColumn{c.Name, c.Kind, c.Format.Text, fieldName(c.From)}
+	})}
+}
+
+type frequency struct {
+	Megahertz string `json:"mhz"`
+	Unit      string `json:"unit"`
+	Value     string `json:"value"`
+	WidthKHz  string `json:"width_khz"`
+}
+
+func frequencyOf(f model.Frequency) frequency {
+	return frequency{fieldName(f.Megahertz), fieldName(f.Unit), fieldName(f.Value), fieldName(f.WidthKHz)}
+}

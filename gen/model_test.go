@@ -1,0 +1,66 @@
+package gen
+
+import (
+	"bytes"
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/srsval/srsval/internal/testenv"
+)
+
+type printedRule struct {
+	ID, Printed, Text, Severity, Status string
+	Expression                          json.RawMessage
+}
+
+// printedRules reads the output of srsgen model as a script would.
+func printedRules(t *testing.T, output []byte) map[string]printedRule {
+	t.Helper()
+	var file struct {
+		Format int
+		SHA256 string
+		Items  []struct{ Rules []printedRule }
+	}
+	must(t, json.Unmarshal(output, &file))
+	if file.Format != 1 || len(file.SHA256) != 64 {
+		t.Errorf("format %d, digest %q", file.Format, file.SHA256)
+	}
+	rules := map[string]printedRule{}
+	for _, item := range file.Items {
+		for _, rule := range item.Rules {
+			rules[rule.ID] = rule
+		}
+	}
+	return rules
+}
+
+func TestModelHoldsEveryRule(t *testing.T) {
+	status, printed := srsgen(testenv.Root(t), "model")
+	rules := printedRules(t, []byte(printed))
+	if status != 0 || len(rules) != 361 {
+		t.Fatalf("exit status %d and %d rules, want 0 and the document's 360 with 9999/0", status, len(rules))
+	}
+	if rule := rules["1670/2"]; rule.Severity != "W" || !strings.Contains(string(rule.Expression), `"upper_bound": 40,`) {
+		t.Errorf("1670/2 is %s", rule)
+	}
+	if rule := rules["1673/6"]; !strings.Contains(rule.Printed, "item 1723") || !strings.Contains(rule.Text, "item 1753") {
+		t.Errorf("1673/6 does not show its erratum: %s", rule)
+	}
+	if _, again := srsgen(testenv.Root(t), "model"); again != printed {
+		t.Error("a second run printed something else")
+	}
+}
+
+func TestModelOfADocumentWithProblems(t *testing.T) {
+	for _, edit := range []struct{ from, to string }{
+		{"and 40 (inclusive)", "and plenty"},
+		{"1044\te_ant", "1044\tdish"},
+	} {
+		var stdout, stderr bytes.Buffer
+		status := Main([]string{"model", editionWith(t, edit.from, edit.to)}, &stdout, &stderr)
+		if rule := printedRules(t, stdout.Bytes())["1044/2"]; status != 1 || rule.Status != "broken" || !strings.Contains(stderr.String(), "1044") {
+			t.Errorf("%s: exit status %d, rule %s:\n%s", edit.to, status, rule, &stderr)
+		}
+	}
+}
