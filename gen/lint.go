@@ -1,5 +1,65 @@
 package gen
 
-import "github.com/spf13/cobra"
+import (
+	"fmt"
+	"io"
 
-func lintCommand(*string) *cobra.Command { return &cobra.Command{Use: "lint", Hidden: true} }
+	"github.com/spf13/cobra"
+
+	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/lint"
+	"github.com/srsval/srsval/gen/internal/project"
+)
+
+func lintCommand(root *string) *cobra.Command {
+	var format string
+	command := &cobra.Command{
+		Use:   "lint [DOCUMENT]",
+		Short: "List a rules document's own defects, and the errata that cover them",
+		Long: `List the defects of a rules document as it is printed, and say which erratum of spec/ covers each.
+DOCUMENT is tab-separated text or HTML; by default the edition in spec/.
+
+Exit status: 0 if an erratum covers every defect, 1 if not, 2 if the document cannot be read.`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			write, known := map[string]func(lint.Report, io.Writer) error{"text": lint.Report.WriteText, "json": lint.Report.WriteJSON}[format]
+			if !known {
+				return fmt.Errorf("--format must be text or json, not %q", format)
+			}
+			report, err := lintDocument(*root, args)
+			if err != nil {
+				return err
+			}
+			if err := write(report, command.OutOrStdout()); err != nil {
+				return err
+			}
+			if report.Uncovered() > 0 {
+				return errFindings
+			}
+			return nil
+		},
+	}
+	command.Flags().StringVar(&format, "format", "text", "text or json")
+	return command
+}
+
+func lintDocument(root string, paths []string) (lint.Report, error) {
+	repository, err := project.FindOrBuiltIn(root)
+	if err != nil {
+		return lint.Report{}, err
+	}
+	spec, err := repository.Spec()
+	if err != nil {
+		return lint.Report{}, err
+	}
+	var doc *document.Document
+	if len(paths) == 0 {
+		doc, err = repository.Document()
+	} else {
+		doc, err = document.Read(paths[0])
+	}
+	if err != nil {
+		return lint.Report{}, err
+	}
+	return lint.Check(doc, spec)
+}

@@ -1,0 +1,93 @@
+package lint
+
+import (
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// checkOverlaps finds rules whose conditions can each hold, and by all other rules can hold
+// together, but whose demands cannot both be met.
+func (s *search) checkOverlaps() {
+	prescribing := s.where((*constraint).prescribes)
+	var subjects []*constraint
+	opponents := map[*model.Rule][]*constraint{}
+	for i, later := range prescribing {
+		for _, earlier := range prescribing[:i] {
+			if later.rule == nil || !s.clash(earlier, later) {
+				continue
+			}
+			subject, other := later, earlier
+			if required, _ := earlier.presence(); required {
+				subject, other = earlier, later
+			}
+			if opponents[subject.rule] == nil {
+				subjects = append(subjects, subject)
+			}
+			opponents[subject.rule] = append(opponents[subject.rule], other)
+		}
+	}
+	for _, subject := range subjects {
+		s.reportOverlaps(subject, opponents[subject.rule])
+	}
+}
+
+// prescribes reports whether a clause says under a condition that an item is there or not, or what
+// its own item holds. "If this item is X, that one must be Y" is left out: it is how the document
+// forbids a combination on purpose.
+func (c *constraint) prescribes() bool {
+	required, forbidden := c.presence()
+	return !c.unconditional() && (required || forbidden || slices.Equal(c.demanded, []*model.Field{c.item.Field}))
+}
+
+func (s *search) clash(a, b *constraint) bool {
+	if !slices.Equal(a.demanded, b.demanded) {
+		return false
+	}
+	// Two ranges are both passed by a blank, which does not reconcile them.
+	valued := s.met(model.Provided{Field: a.demanded[0]})
+	_, aForbids := a.presence()
+	if _, bForbids := b.presence(); aForbids || bForbids {
+		valued = always
+	}
+	if s.satisfiable(valued, s.passed(a.then), s.passed(b.then)) {
+		return false
+	}
+	// Where one demand only keeps the other's condition from arising, the two agree.
+	if !s.satisfiable(s.met(a.when), s.passed(b.then)) || !s.satisfiable(s.met(b.when), s.passed(a.then)) {
+		return false
+	}
+	both := allOf(valued, s.met(model.And(a.applies, a.when, b.applies, b.when)))
+	others := s.where(func(c *constraint) bool { return c.id() != a.id() && c.id() != b.id() })
+	return !s.allows(both, s.constraints) && s.allows(both, others)
+}
+
+func (s *search) reportOverlaps(subject *constraint, opponents []*constraint) {
+	for len(opponents) > 0 {
+		when := opponents[0].when
+		differs := func(c *constraint) bool { return !model.Same(c.when, when) }
+		ids, titles := names(slices.DeleteFunc(slices.Clone(opponents), differs), subject)
+		if titles == nil {
+			titles = []string{"itself"}
+		}
+		situation := model.Describe(model.And(subject.when, when))
+		s.add(inRule(subject.rule, contradiction, ids...), model.Describe(when), "it demands the opposite of %s when %s", enumerate(titles), situation)
+		opponents = slices.DeleteFunc(opponents, func(c *constraint) bool { return !differs(c) })
+	}
+}
+
+// checkComparedItems finds a comparison with an item that the rule's own notices never have.
+func (s *search) checkComparedItems() {
+	for _, c := range s.constraints {
+		if _, compares := c.then.(model.Compare); !compares || !s.satisfiable(s.met(c.applies)) {
+			continue
+		}
+		for _, field := range c.demanded {
+			if field.Item != nil && !s.satisfiable(s.met(model.And(c.applies, applies(s.Model, field.Item)))) {
+				other := itemID(field.Item)
+				s.add(inRule(c.rule, impossibleCondition, other, itemID(c.item)), other,
+					"it compares two items that no notice has both of, by %s and %s", typeTitle(c.item), typeTitle(field.Item))
+			}
+		}
+	}
+}

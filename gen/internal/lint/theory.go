@@ -1,0 +1,88 @@
+package lint
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// constraint is a clause that every valid notice obeys.
+type constraint struct {
+	clause
+	formula *formula
+	// fields is all that the clause reads, and demanded what its demand reads.
+	fields, demanded []*model.Field
+	// order is the clause's place in the document; notice types come first.
+	order int
+}
+
+// theory is all that the analysis understands of the rules.
+type theory struct {
+	variables
+	solver
+	constraints []*constraint
+}
+
+func newTheory(clauses []clause) *theory {
+	t := &theory{variables: variables{numbers: map[quantity]int{}}}
+	for _, c := range clauses {
+		t.learn(model.All{c.applies, c.when, c.then, model.Provided{Field: c.item.Field}})
+	}
+	t.domains = t.allValues()
+	for i, c := range clauses {
+		whole := model.If{Condition: model.And(c.applies, c.when), Then: c.then}
+		t.constraints = append(t.constraints, &constraint{
+			clause: c, formula: t.reduce(t.passed(whole), t.domains),
+			fields: model.Fields(whole), demanded: model.Fields(c.then), order: i,
+		})
+	}
+	return t
+}
+
+// allows reports whether a notice in a situation can obey the constraints.
+func (t *theory) allows(situation *formula, constraints []*constraint) bool {
+	formulas := append(make([]*formula, 0, 1+len(constraints)), situation)
+	for _, c := range constraints {
+		formulas = append(formulas, c.formula)
+	}
+	return t.satisfiable(formulas...)
+}
+
+func (t *theory) where(keep func(*constraint) bool) []*constraint {
+	return slices.DeleteFunc(slices.Clone(t.constraints), func(c *constraint) bool { return !keep(c) })
+}
+
+// near returns the constraints that read no other fields than c does.
+func (t *theory) near(c *constraint) []*constraint {
+	return t.where(func(other *constraint) bool {
+		return !slices.ContainsFunc(other.fields, func(field *model.Field) bool { return !slices.Contains(c.fields, field) })
+	})
+}
+
+// culprits cuts constraints that exclude a situation down to a set of which each is needed, in the
+// document's order. Given the choice it keeps unconditional and early ones, and last of all own.
+func (t *theory) culprits(situation *formula, constraints []*constraint, own *constraint) []*constraint {
+	rank := func(c *constraint) int {
+		switch {
+		case c == own:
+			return 2
+		case c.unconditional():
+			return 0
+		}
+		return 1
+	}
+	rest := slices.Clone(constraints)
+	slices.SortStableFunc(rest, func(a, b *constraint) int { return rank(a) - rank(b) })
+	var needed []*constraint
+	for len(rest) > 0 && t.allows(situation, needed) {
+		// The shortest start of the rest that still excludes the situation ends in a culprit.
+		last := sort.Search(len(rest)-1, func(i int) bool { return !t.allows(situation, slices.Concat(needed, rest[:i+1])) })
+		needed, rest = append(needed, rest[last]), rest[:last]
+	}
+	slices.SortFunc(needed, func(a, b *constraint) int { return a.order - b.order })
+	return needed
+}
+
+// excuse lifts a constraint in a situation, so that one defect is not found again in all that follows from it.
+func (c *constraint) excuse(situation *formula) { c.formula = anyOf(situation, c.formula) }
