@@ -26,6 +26,7 @@ func (p *Project) Plan(m *model.Model) (Changes, error) {
 	if err != nil {
 		return Changes{}, err
 	}
+	files[emit.TraceFile] = emit.Trace(m)
 	changes := Changes{folder: filepath.Join(p.Root, emit.Folder), Write: files}
 	existing := os.DirFS(changes.folder)
 	err = fs.WalkDir(existing, ".", func(path string, entry fs.DirEntry, err error) error {
