@@ -40,11 +40,12 @@ func (a *app) run(ctx context.Context, args []string) int {
 		Use:   "srsval",
 		Short: "Validate earth-station notices against the rules of the ITU's Radiocommunication Bureau",
 		Example: `  srsval demo
-  srsval validate filing.mdb --external`,
+  srsval validate filing.mdb --external
+  srsval explain 1044/4`,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(a.validateCommand(), a.demoCommand(), a.rulesCommand(), a.versionCommand())
+	root.AddCommand(a.validateCommand(), a.demoCommand(), a.rulesCommand(), a.explainCommand(), a.traceCommand(), a.versionCommand())
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
 	})

@@ -1,0 +1,59 @@
+package audit
+
+import (
+	_ "embed" // the page's parts
+	"html/template"
+	"io"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+var (
+	//go:embed page/trace.tmpl
+	pageTemplate string
+	//go:embed page/trace.css
+	pageStyle template.CSS
+	//go:embed page/trace.js
+	pageScript template.JS
+)
+
+type page struct {
+	Catalogue              *runtime.Catalogue
+	Version, FormatVersion string
+	Entries                []*entry
+	Statuses               []statusTotal
+	// Corrected counts the rules with an erratum, and Cases the distinct cases of all the rules.
+	Corrected, Cases int
+	Style            template.CSS
+	Script           template.JS
+}
+
+type statusTotal struct {
+	Status  runtime.Status
+	Meaning string
+	Rules   int
+}
+
+// HTML writes the whole matrix as one page that loads nothing. The version is srsval's.
+func (t *Trail) HTML(out io.Writer, version string) error {
+	layout, err := template.New("trace").Funcs(template.FuncMap{"itemsRead": t.itemsRead}).Parse(pageTemplate)
+	if err != nil {
+		return err
+	}
+	content := page{Catalogue: t.catalogue, Version: version, FormatVersion: formatVersion, Entries: t.entries, Style: pageStyle, Script: pageScript}
+	rules, cases := map[runtime.Status]int{}, map[string]bool{}
+	for _, e := range t.entries {
+		rules[e.Status]++
+		if e.Corrections() != nil {
+			content.Corrected++
+		}
+		for _, c := range e.Cases {
+			cases[c.Place()] = true
+		}
+	}
+	content.Cases = len(cases)
+	for _, status := range statuses {
+		content.Statuses = append(content.Statuses, statusTotal{status, statusMeanings[status], rules[status]})
+	}
+	return layout.Execute(out, content)
+}

@@ -1,0 +1,82 @@
+// Package audit follows the trail from a rule's text to its code and its test cases. All that it
+// shows is compiled into the binary.
+package audit
+
+import (
+	"fmt"
+
+	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/extended"
+	"github.com/srsval/srsval/runtime/internal/engine"
+)
+
+// formatVersion changes when a column of the trace is removed, or changes its meaning.
+const formatVersion = "1"
+
+// Where the code is, relative to the repository.
+const (
+	generatedFolder = "generated/rules"
+	extendedFolder  = "runtime/extended"
+	structureFile   = "runtime/internal/engine/structure.go"
+)
+
+// Trail is the audit trail of one catalogue.
+type Trail struct {
+	catalogue *runtime.Catalogue
+	// entries has the document's rules, and structure the checks that srsval adds.
+	entries, structure []*entry
+}
+
+// entry is all that is known of one rule.
+type entry struct {
+	*runtime.Rule
+	// Item is nil for a check of the database's structure.
+	Item *runtime.Item
+	Line int
+	// Code has the generated function, and then the hand-written one.
+	Code  []function
+	Cases caseList
+}
+
+// New joins each rule of the catalogue with its code and its cases.
+func New(catalogue *runtime.Catalogue) (*Trail, error) {
+	generated, err := readFunctions(rules.Source, generatedFolder)
+	if err != nil {
+		return nil, err
+	}
+	handWritten, err := readFunctions(extended.Source, extendedFolder)
+	if err != nil {
+		return nil, err
+	}
+	trail := &Trail{catalogue: catalogue}
+	for _, item := range catalogue.Items {
+		for i := range item.Rules {
+			rule := &item.Rules[i]
+			next := &entry{Rule: rule, Item: item, Line: catalogue.Lines[rule.ID], Cases: casesOf(rule.ID)}
+			if err := next.addCode(generated, rule.Func); err != nil {
+				return nil, err
+			}
+			if err := next.addCode(handWritten, rule.Calls); err != nil {
+				return nil, err
+			}
+			trail.entries = append(trail.entries, next)
+		}
+	}
+	for _, rule := range []*runtime.Rule{engine.Orphan, engine.Duplicate} {
+		trail.structure = append(trail.structure, &entry{Rule: rule, Cases: casesOf(rule.ID)})
+	}
+	return trail, nil
+}
+
+func (e *entry) addCode(functions map[string]function, name string) error {
+	if name == "" {
+		return nil
+	}
+	code, found := functions[name]
+	if !found {
+		return fmt.Errorf("the audit trail is broken: rule %s names the function %s, which is not in the source", e.ID, name)
+	}
+	e.Code = append(e.Code, code)
+	return nil
+}

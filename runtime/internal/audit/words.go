@@ -1,0 +1,133 @@
+package audit
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// The wording that the text, the CSV and the page share.
+
+var statuses = []runtime.Status{runtime.Generated, runtime.Extended, runtime.Declarative, runtime.Pending}
+
+var statusMeanings = map[runtime.Status]string{
+	runtime.Generated:   "compiled from its sentence",
+	runtime.Extended:    "calls a hand-written check",
+	runtime.Declarative: "has nothing to run",
+	runtime.Pending:     "not run, and reported as not checked",
+}
+
+// Number returns the rule's number within its item.
+func (e *entry) Number() string {
+	_, number, _ := strings.Cut(e.ID, "/")
+	return number
+}
+
+// Printed returns the text in the document, or "" for a rule that an erratum adds.
+func (e *entry) Printed() string {
+	if slices.ContainsFunc(e.Errata, func(erratum runtime.Erratum) bool { return erratum.Printed == "" && erratum.Read == e.Text }) {
+		return ""
+	}
+	return e.Text
+}
+
+// Field returns table.column, or what stands for it.
+func (e *entry) Field() string {
+	if e.Item.Column == nil {
+		return "all tables"
+	}
+	return e.Item.Column.String()
+}
+
+// Corrections describes the errata of the rule, and those of its item's row.
+func (e *entry) Corrections() (texts []string) {
+	for _, erratum := range e.Errata {
+		texts = append(texts, describeErratum(erratum))
+	}
+	for _, erratum := range e.Item.Errata {
+		texts = append(texts, "in the item's row, "+describeErratum(erratum))
+	}
+	return texts
+}
+
+func describeErratum(erratum runtime.Erratum) string {
+	switch {
+	case erratum.Printed == "":
+		return fmt.Sprintf("add [%s]. %s", erratum.Read, erratum.Reason)
+	case erratum.Read == "":
+		return fmt.Sprintf("leave out [%s]. %s", erratum.Printed, erratum.Reason)
+	}
+	return fmt.Sprintf("read [%s] as [%s]. %s", erratum.Printed, erratum.Read, erratum.Reason)
+}
+
+// NoticeTypes says which notices the rule applies to.
+func (e *entry) NoticeTypes() string {
+	kind := e.Item.NoticeType
+	if kind == nil {
+		return "those of each item"
+	}
+	return fmt.Sprintf("%s, %s (applies: %s)", kind.Code, kind.Description, kind.Reading)
+}
+
+// SeverityWord returns the severity in full.
+func (e *entry) SeverityWord() string {
+	return map[runtime.Severity]string{runtime.NoSeverity: "none", runtime.Warning: "warning", runtime.Fatal: "fatal"}[e.Severity]
+}
+
+// MissingValues says what values that are not provided do.
+func (e *entry) MissingValues() string {
+	if e.Item.ZeroIsBlank && e.Missing != "" {
+		return e.Missing + " A 0 in this item counts as not provided."
+	}
+	return e.Missing
+}
+
+// columns returns the columns that the rule reads, its item's first.
+func (e *entry) columns() []*runtime.Column {
+	if e.Item.Column == nil || e.Status == runtime.Declarative || e.Status == runtime.Pending {
+		return e.Reads
+	}
+	columns := append([]*runtime.Column{e.Item.Column}, e.Reads...)
+	// A sentence about a band names none of the columns that the group's spectrum comes from.
+	if slices.ContainsFunc(e.Code, func(code function) bool { return strings.Contains(code.Source, ".Spectrum()") }) {
+		for _, column := range []*runtime.Column{srs.Frequencies.Megahertz, srs.Frequencies.Unit, srs.Frequencies.Value, srs.Frequencies.WidthKHz} {
+			columns = appendNew(columns, column)
+		}
+	}
+	return columns
+}
+
+func appendNew[T comparable](list []T, value T) []T {
+	if slices.Contains(list, value) {
+		return list
+	}
+	return append(list, value)
+}
+
+// Tables lists the tables and the appendices that the rule reads.
+func (e *entry) Tables() string {
+	var names []string
+	for _, column := range e.columns() {
+		names = appendNew(names, column.Table.Name)
+	}
+	for _, name := range e.Consults {
+		names = appendNew(names, name)
+	}
+	return strings.Join(names, ", ")
+}
+
+// itemsRead lists the columns that the rule reads, each with its item's number if it has one.
+func (t *Trail) itemsRead(e *entry) string {
+	var names []string
+	for _, column := range e.columns() {
+		name := column.String()
+		if i := slices.IndexFunc(t.catalogue.Items, func(item *runtime.Item) bool { return item.Column == column }); i >= 0 {
+			name += fmt.Sprintf(" (item %d)", t.catalogue.Items[i].Number)
+		}
+		names = append(names, name)
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,32 @@
+package csvout
+
+import (
+	"errors"
+	"strings"
+	"testing"
+)
+
+func TestFormulasStayText(t *testing.T) {
+	for cell, want := range map[string]string{
+		"=1+1": "'=1+1", "+41": "'+41", "-A1": "'-A1", "@SUM(A1)": "'@SUM(A1)", "-1+2": "'-1+2", "-": "'-", "\t=1": "'\t=1", " =1": "' =1",
+		"": "", " ": " ", "-12.5": "-12.5", "a=b": "a=b", "é": "é",
+	} {
+		if got := guard(cell); got != want {
+			t.Errorf("guard(%q) = %q, want %q", cell, got, want)
+		}
+	}
+}
+
+func TestFileIsAsExcelExpects(t *testing.T) {
+	var file strings.Builder
+	w, err := New(&file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := errors.Join(w.Write("5°", `a,"b"`, "=c"), w.Write("d"), w.Flush()); err != nil {
+		t.Fatal(err)
+	}
+	if want := "\xEF\xBB\xBF5°,\"a,\"\"b\"\"\",'=c\r\nd\r\n"; file.String() != want {
+		t.Errorf("got %q, want %q", file.String(), want)
+	}
+}
