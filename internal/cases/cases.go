@@ -35,7 +35,10 @@ type Case struct {
 	Base string   `json:"base"`
 	SQL  []string `json:"sql"`
 	// Want is the exact set of findings, each as rule:severity.
-	Want  []string `json:"want"`
+	Want []string `json:"want"`
+	// Only, if set, is the one rule that is compared. Want then has an entry for each of its findings,
+	// so that one case can try many values, a row each.
+	Only  string   `json:"only"`
 	Flags []string `json:"flags"`
 	// Unchecked lists rules that the summary must give as not checked.
 	Unchecked []string `json:"unchecked"`

@@ -2,18 +2,15 @@ package cli
 
 import (
 	"slices"
-	"strings"
 	"sync"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime"
 )
 
-const borderRule = "1010/7"
+const borderRule = cases.BorderRule
 
 // TestCases runs every case, and then demands that each rule has both failed and passed in one.
 func TestCases(t *testing.T) {
@@ -64,18 +61,18 @@ func TestCases(t *testing.T) {
 }
 
 func judge(t *testing.T, c cases.Case, got result, pending map[string]bool) {
-	ignored := func(finding string) bool {
-		rule, _, _ := strings.Cut(finding, ":")
-		return pending[rule] || rule == borderRule && !c.Borders
+	var result cases.Result
+	for _, finding := range got.findings {
+		result.Findings = append(result.Findings, finding.Rule+":"+finding.Severity)
 	}
-	want := slices.DeleteFunc(slices.Sorted(slices.Values(c.Want)), ignored)
-	if diff := cmp.Diff(append([]string{}, want...), slices.DeleteFunc(got.set(), ignored)); diff != "" {
-		t.Errorf("%s:%d: findings (-want +got):\n%s", c.File, c.Line, diff)
+	for _, gap := range got.summary.Unchecked {
+		result.Unchecked = append(result.Unchecked, gap.Rule)
 	}
-	for _, rule := range c.Unchecked {
-		if got.reasonFor(rule) == "" {
-			t.Errorf("%s is not reported as not checked", rule)
-		}
+	if mismatch := c.Mismatch(result, pending); mismatch != "" {
+		t.Errorf("%s:%d: %s", c.File, c.Line, mismatch)
+	}
+	if c.Only != "" {
+		return // the exit status depends on the other rules too
 	}
 	onlyPending := len(got.summary.Unchecked) > 0 && pending[got.summary.Unchecked[0].Rule] && got.status == statusIncomplete
 	if got.status != c.Status() && !onlyPending {

@@ -1,0 +1,92 @@
+package mutate
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+
+	"github.com/srsval/srsval/gen/internal/emit"
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// Result is a mutant and its fate.
+type Result struct {
+	Mutant
+	Killed bool
+}
+
+// Run builds all the mutants into one program and has it run the cases of the repository at root.
+// The compiler sees the extra files through an overlay, so the repository is not written to.
+func Run(ctx context.Context, root string, m *model.Model, mutants []Mutant) ([]Result, error) {
+	rules := make([]*model.Rule, len(mutants))
+	for i, mutant := range mutants {
+		rules[i] = mutant.Rule
+	}
+	files, err := emit.Mutants(m, rules)
+	if err != nil {
+		return nil, err
+	}
+	folder, err := os.MkdirTemp("", "srsgen-mutate-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(folder)
+	overlay, err := writeOverlay(folder, root, files)
+	if err != nil {
+		return nil, err
+	}
+	// Optimising thousands of functions would take longer than running them.
+	program := filepath.Join(folder, "mutants.exe")
+	if _, err := output(ctx, root, "go", "build", "-overlay", overlay, "-buildvcs=false", "-gcflags=-N -l", "-o", program, "./"+emit.MutantsProgram); err != nil {
+		return nil, fmt.Errorf("building the mutants: %w", err)
+	}
+	answer, err := output(ctx, root, program, folder)
+	if err != nil {
+		return nil, fmt.Errorf("running the cases: %w", err)
+	}
+	var killed []bool
+	if err := json.Unmarshal(answer, &killed); err != nil {
+		return nil, fmt.Errorf("reading the mutants' fates: %w", err)
+	}
+	if len(killed) != len(mutants) {
+		return nil, fmt.Errorf("the run gave the fates of %d mutants, not of %d", len(killed), len(mutants))
+	}
+	results := make([]Result, len(mutants))
+	for i, mutant := range mutants {
+		results[i] = Result{mutant, killed[i]}
+	}
+	return results, nil
+}
+
+// writeOverlay writes the files into folder, and returns the file that tells go where they belong.
+func writeOverlay(folder, root string, files map[string][]byte) (string, error) {
+	overlay := struct{ Replace map[string]string }{map[string]string{}}
+	for name, content := range files {
+		path := filepath.Join(folder, fmt.Sprintf("%d.go", len(overlay.Replace)))
+		if err := os.WriteFile(path, content, 0o644); err != nil {
+			return "", err
+		}
+		overlay.Replace[filepath.Join(root, filepath.FromSlash(name))] = path
+	}
+	content, err := json.Marshal(overlay)
+	if err != nil {
+		return "", err
+	}
+	path := filepath.Join(folder, "overlay.json")
+	return path, os.WriteFile(path, content, 0o644)
+}
+
+func output(ctx context.Context, folder, program string, args ...string) ([]byte, error) {
+	var stderr bytes.Buffer
+	command := exec.CommandContext(ctx, program, args...)
+	command.Dir, command.Stderr = folder, &stderr
+	stdout, err := command.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%w\n%s", err, bytes.TrimSpace(stderr.Bytes()))
+	}
+	return stdout, nil
+}

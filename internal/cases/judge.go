@@ -1,0 +1,50 @@
+package cases
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// BorderRule is compared only in the cases that set Borders.
+const BorderRule = "1010/7"
+
+// Result is what a validation of a case gave.
+type Result struct {
+	// Findings has a rule:severity for each finding.
+	Findings []string
+	// Unchecked has the rules that were reported as not checked.
+	Unchecked []string
+}
+
+// Mismatch says how the result differs from what the case expects, or returns "". Pending rules are ignored.
+func (c Case) Mismatch(result Result, pending map[string]bool) string {
+	if want, got := c.compared(c.Want, pending), c.compared(result.Findings, pending); !slices.Equal(want, got) {
+		return fmt.Sprintf("the findings are %v, want %v", got, want)
+	}
+	for _, rule := range c.Unchecked {
+		if !slices.Contains(result.Unchecked, rule) {
+			return rule + " is not reported as not checked"
+		}
+	}
+	// Otherwise a rule that did not run would pass a case that wants no finding.
+	if slices.Contains(result.Unchecked, c.Only) && !slices.Contains(c.Unchecked, c.Only) && !pending[c.Only] {
+		return c.Only + " was not checked"
+	}
+	return ""
+}
+
+// compared returns the findings that count in this case, sorted.
+func (c Case) compared(findings []string, pending map[string]bool) []string {
+	kept := slices.DeleteFunc(slices.Sorted(slices.Values(findings)), func(finding string) bool {
+		rule, _, _ := strings.Cut(finding, ":")
+		if c.Only != "" {
+			return pending[rule] || rule != c.Only
+		}
+		return pending[rule] || rule == BorderRule && !c.Borders
+	})
+	if c.Only != "" {
+		return kept
+	}
+	return slices.Compact(kept)
+}

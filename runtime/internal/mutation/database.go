@@ -1,0 +1,116 @@
+package mutation
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/sample"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// databases makes the cases' SQLite files, each from a copy of its base.
+type databases struct {
+	folder string
+	images map[string]func() ([]byte, error)
+}
+
+func newDatabases(ctx context.Context, folder string) *databases {
+	d := &databases{folder, map[string]func() ([]byte, error){}}
+	for _, base := range cases.Bases {
+		d.images[base] = sync.OnceValues(func() ([]byte, error) {
+			path := filepath.Join(folder, base+".db")
+			if err := sample.Write(ctx, path, cases.Script(base)); err != nil {
+				return nil, err
+			}
+			return os.ReadFile(path)
+		})
+	}
+	return d
+}
+
+// loadedCase is a case whose database has been read, and can be validated many times.
+type loadedCase struct {
+	cases.Case
+	validation *validation.Validation
+}
+
+func (d *databases) load(ctx context.Context, c cases.Case) (*loadedCase, error) {
+	request, err := requestFor(c)
+	if err != nil {
+		return nil, err
+	}
+	if d.images[c.Base] == nil {
+		return nil, fmt.Errorf("there is no base %q", c.Base)
+	}
+	image, err := d.images[c.Base]()
+	if err != nil {
+		return nil, err
+	}
+	request.Source = filepath.Join(d.folder, fmt.Sprintf("%s-%d.db", filepath.Base(c.File), c.Line))
+	defer os.Remove(request.Source)
+	if err := os.WriteFile(request.Source, image, 0o644); err != nil {
+		return nil, err
+	}
+	if err := sample.Write(ctx, request.Source, c.Changes()); err != nil {
+		return nil, err
+	}
+	loaded, err := validation.Load(ctx, rules.Catalogue, request)
+	return &loadedCase{c, loaded}, err
+}
+
+// requestFor reads the flags that cases use, and refuses any other.
+func requestFor(c cases.Case) (validation.Request, error) {
+	day, err := time.Parse(time.DateOnly, cases.AsOf)
+	request := validation.Request{AsOf: day, Workers: 1}
+	flags := new(cobra.Command).Flags()
+	flags.BoolVar(&request.External, "external", false, "")
+	flags.StringArrayVar(&request.Notices, "notice", nil, "")
+	flags.Bool("strict", false, "") // it changes only the exit status
+	err = errors.Join(err, flags.Parse(c.Flags))
+	return request, err
+}
+
+// mismatch validates with the catalogue, and says how the result differs from what the case expects.
+func (l *loadedCase) mismatch(ctx context.Context, catalogue *runtime.Catalogue) (string, error) {
+	var got cases.Result
+	l.validation.Info.Catalogue = catalogue
+	summary, err := l.validation.Run(ctx, func(notice *engine.Notice) error {
+		for _, finding := range notice.Findings {
+			got.Findings = append(got.Findings, finding.Rule.ID+":"+finding.Severity.String())
+		}
+		return nil
+	})
+	if err != nil {
+		return "", err
+	}
+	if summary.Crashes > 0 {
+		return "", fmt.Errorf("a rule or a mutant crashed: %v", summary.Unchecked)
+	}
+	for _, gap := range summary.Unchecked {
+		got.Unchecked = append(got.Unchecked, gap.Rule)
+	}
+	return l.Mismatch(got, pending()), nil
+}
+
+func (l *loadedCase) close() { l.validation.Close() }
+
+var pending = sync.OnceValue(func() map[string]bool {
+	ids := map[string]bool{}
+	for _, item := range rules.Catalogue.Items {
+		for _, rule := range item.Rules {
+			ids[rule.ID] = rule.Status == runtime.Pending
+		}
+	}
+	return ids
+})
