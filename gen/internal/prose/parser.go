@@ -67,15 +67,15 @@ type parser struct {
 
 func newParser(text string, scope Scope) *parser {
 	p := &parser{Scope: scope, text: text}
+	if p.Glossary == nil {
+		p.Glossary = &Glossary{}
+	}
 	if len(text) > MaxLength {
 		p.objection = &Error{0, fmt.Sprintf("the sentence is longer than %d characters", MaxLength)}
 		p.steps = maxSteps
 		return p
 	}
 	p.tokens = lex(text)
-	if p.Glossary == nil {
-		p.Glossary = &Glossary{}
-	}
 	p.topic = p.self()
 	return p
 }

@@ -1,0 +1,218 @@
+package prose_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+)
+
+// phrase is some words, and what their writer means by them.
+type phrase struct {
+	words string
+	means model.Expr
+}
+
+// composer writes sentences that the document does not have, from phrases that it does.
+type composer struct {
+	*rapid.T
+	model *model.Model
+	self  *model.Field
+}
+
+func pick[T any](c composer, choices ...T) T { return rapid.SampledFrom(choices).Draw(c.T, "choice") }
+
+func (c composer) field(kinds ...model.Kind) *model.Field {
+	var fields []*model.Field
+	for _, item := range c.model.Items {
+		if item.Field != nil && slices.Contains(kinds, item.Field.Kind) {
+			fields = append(fields, item.Field)
+		}
+	}
+	return pick(c, fields...)
+}
+
+// subject returns a field of one of the kinds, often the rule's own, and a way to name it.
+func (c composer) subject(kinds ...model.Kind) (*model.Field, string) {
+	if slices.Contains(kinds, c.self.Kind) && pick(c, true, false) {
+		return c.self, pick(c, "this item", "this value", "the value")
+	}
+	field := c.field(kinds...)
+	return field, fmt.Sprint("item ", field.Item.Number)
+}
+
+func (c composer) number() (float64, string) {
+	number := float64(rapid.IntRange(-9999, 99999).Draw(c.T, "number")) / pick(c, 1.0, 10, 100)
+	return number, strconv.FormatFloat(number, 'f', -1, 64)
+}
+
+// is writes "SUBJECT is PREDICATE" with the given forms of the verb.
+func (c composer) is(affirmed, denied string) phrase {
+	field, subject := c.subject(model.Symbol, model.Number, model.Date)
+	predicate := phrase{"provided", model.Provided{Field: field}}
+	switch {
+	case pick(c, true, false, false):
+	case field.Kind == model.Symbol:
+		predicate = c.symbols(field)
+	case field.Kind == model.Number:
+		predicate = pick(c, c.between, c.comparison)(field)
+	}
+	if pick(c, true, false, false) {
+		return phrase{subject + " " + denied + " " + predicate.words, model.Not{Test: predicate.means}}
+	}
+	return phrase{subject + " " + affirmed + " " + predicate.words, predicate.means}
+}
+
+func (c composer) symbols(field *model.Field) phrase {
+	known := rapid.SampledFrom([]string{"A", "M", "TC", "9.7A", "11.2", "API/A", "AP5#6.E.1", "RES SPA2-3AA", "OR"})
+	symbols := rapid.SliceOfNDistinct(known, 1, 4, rapid.ID).Draw(c.T, "symbols")
+	words, last := "", len(symbols)-1
+	if last > 0 {
+		words = pick(c, "", "one of ", "either ") + `"` + strings.Join(symbols[:last], pick(c, `", "`, `" or "`)) + `" or `
+	} else {
+		words = pick(c, "", "= ", "equal to ")
+	}
+	return phrase{words + `"` + symbols[last] + `"`, model.OneOf{Field: field, Symbols: symbols}}
+}
+
+func (c composer) between(field *model.Field) phrase {
+	bound := func() (model.Bound, string) {
+		limit, words := c.number()
+		if pick(c, true, false) {
+			return model.Bound{Limit: limit, Inclusive: true}, words + " (inclusive)"
+		}
+		return model.Bound{Limit: limit}, words + " (exclusive)"
+	}
+	low, lowWords := bound()
+	high, highWords := bound()
+	return phrase{"between " + lowWords + " and " + highWords, model.Between{Value: model.Value{Field: field}, Low: low, High: high}}
+}
+
+func (c composer) comparison(field *model.Field) phrase {
+	relation := pick(c, model.Below, model.AtMost, model.Above, model.AtLeast)
+	words := pick(c, string(relation), map[model.Relation]string{
+		model.Below: "less than", model.AtMost: "less than or equal to", model.Above: "greater than", model.AtLeast: "greater than or equal to",
+	}[relation])
+	test := model.Compare{Left: model.Value{Field: field}, Relation: relation}
+	if pick(c, true, false) {
+		other := c.field(model.Number)
+		test.Right = model.Value{Field: other}
+		return phrase{fmt.Sprint(words, " item ", other.Item.Number), test}
+	}
+	limit, digits := c.number()
+	test.Right = model.Constant(limit)
+	return phrase{words + " " + digits, test}
+}
+
+func (c composer) simpleCondition() phrase {
+	if pick(c, true, true, true, false) {
+		return c.is("is", "is not")
+	}
+	low := rapid.IntRange(1, 400).Draw(c.T, "band")
+	return phrase{
+		fmt.Sprintf("%s in the band %d%s%d.5 GHz", pick(c, "there are frequencies", "the frequencies for the group are"), low, pick(c, "-", " - "), low),
+		model.InBand{Group: c.model.Table("grp"), Band: model.Band{Low: float64(low) * 1000, High: float64(low)*1000 + 500}},
+	}
+}
+
+func (c composer) simpleDemand() phrase {
+	if pick(c, true, true, true, false) {
+		modal := pick(c, "must", "should")
+		return c.is(modal+" be", modal+" not be")
+	}
+	field, subject := c.subject(model.Symbol)
+	return pick(c,
+		phrase{subject + " is mandatory", model.Provided{Field: field}},
+		phrase{subject + ` must be present in the reference table "rf_adm"`, model.Lookup{Reference: c.model.Reference("rf_adm"), Fields: []*model.Field{field}}},
+	)
+}
+
+// logic joins parts with "and" and "or", of which "and" binds tighter.
+func (c composer) logic(part func() phrase) phrase {
+	series := func(word string, join func(...model.Expr) model.Expr, part func() phrase) phrase {
+		whole := part()
+		for range pick(c, 0, 0, 1, 2) {
+			next := part()
+			whole = phrase{whole.words + word + next.words, join(whole.means, next.means)}
+		}
+		return whole
+	}
+	return series(" or ", model.Or, func() phrase { return series(" and ", model.And, part) })
+}
+
+func (c composer) condition() phrase {
+	return c.logic(func() phrase {
+		if pick(c, true, true, true, true, false) {
+			return c.simpleCondition()
+		}
+		inner := c.logic(c.simpleCondition)
+		return phrase{"(" + inner.words + ")", inner.means}
+	})
+}
+
+func (c composer) sentence() phrase {
+	demand := c.logic(c.simpleDemand)
+	if pick(c, true, false, false, false) {
+		return demand
+	}
+	condition := c.condition()
+	return phrase{
+		fmt.Sprintf(pick(c, "if %s, then %s", "if %s then %s", "%[2]s if %[1]s"), condition.words, demand.words),
+		model.If{Condition: condition.means, Then: demand.means},
+	}
+}
+
+// example is a sentence of some item's rule.
+type example struct {
+	phrase
+	scope prose.Scope
+}
+
+// examples returns the same sentences in every run.
+func examples(t *testing.T) []example {
+	m := edition(t)
+	sentences := rapid.Custom(func(t *rapid.T) example {
+		c := composer{T: t, model: m}
+		c.self = c.field(model.Symbol, model.Number, model.Date)
+		return example{c.sentence(), prose.Scope{Model: m, Self: c.self}}
+	})
+	all := make([]example, 2000)
+	for seed := range all {
+		all[seed] = sentences.Example(seed)
+	}
+	return all
+}
+
+func outline(test model.Expr) []byte {
+	text, _ := json.Marshal(model.OutlineOf(test))
+	return text
+}
+
+func TestComposedSentencesMeanWhatWasIntended(t *testing.T) {
+	for _, sentence := range examples(t) {
+		parsed, err := prose.Parse(sentence.words, sentence.scope)
+		if err != nil {
+			t.Fatalf("%s\n%v, at %q", sentence.words, err, sentence.words[err.Offset:])
+		}
+		if !model.Same(parsed.Expr, sentence.means) {
+			t.Fatalf("%s\n got %s\nwant %s", sentence.words, outline(parsed.Expr), outline(sentence.means))
+		}
+	}
+}
+
+func TestNoAddedClauseIsDropped(t *testing.T) {
+	tails := []string{" on Sundays", " except in Region 2", "; the licence must be current", " (unless waived)", " - not for ships", " 7", " and", " or the moon is full"}
+	for i, sentence := range examples(t) {
+		text := sentence.words + tails[i%len(tails)]
+		if parsed, err := prose.Parse(text, sentence.scope); err == nil {
+			t.Fatalf("%s\nwas read as %s", text, outline(parsed.Expr))
+		}
+	}
+}

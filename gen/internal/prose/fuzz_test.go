@@ -1,0 +1,42 @@
+package prose_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+)
+
+func FuzzParse(f *testing.F) {
+	m := edition(f)
+	for i, item := range m.Items {
+		for _, rule := range item.Rules {
+			f.Add(prose.Unframe(rule.Text).Sentence, uint8(i))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string, item uint8) {
+		scope := prose.Scope{Model: m, Self: m.Items[int(item)%len(m.Items)].Field}
+		prose.Mentions(text)
+		prose.LooksCutOff(text)
+		sentence, err := prose.Parse(text, scope)
+		switch {
+		case err != nil && (err.Offset < 0 || err.Offset > len(text) || err.Message == ""):
+			t.Errorf("the error %q points at %d of %d", err.Message, err.Offset, len(text))
+		case err == nil && slices.ContainsFunc(model.Fields(sentence.Expr), func(field *model.Field) bool { return field.Table == nil }):
+			t.Error("the expression reads a field of no table")
+		}
+	})
+}
+
+func TestOversizedSentencesAreRefused(t *testing.T) {
+	for want, text := range map[string]string{
+		"longer than":   strings.Repeat("item 5 is provided and ", prose.MaxLength),
+		"deeply nested": "mandatory if " + strings.Repeat("(", 2000) + "item 5 is provided" + strings.Repeat(")", 2000),
+	} {
+		if _, err := prose.Parse(text, scopeOf(edition(t), 6)); err == nil || !strings.Contains(err.Message, want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}

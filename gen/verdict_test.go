@@ -1,0 +1,152 @@
+package gen
+
+import (
+	"bytes"
+	"database/sql"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	_ "modernc.org/sqlite"
+
+	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/testenv"
+)
+
+// editions are the changes that need nothing but a run of the generator. Each has a change to the
+// "gso" notice, with its findings under the present document and under the edited one.
+var editions = []struct {
+	name          string
+	edits         []rewording
+	sql           string
+	before, after string
+}{
+	{"bound", []rewording{{"1044\t", "and 40 (inclusive)", "and 35 (inclusive)"}},
+		"update e_ant set ant_diam = 36", "", "1044/2:W"},
+	{"inclusion", []rewording{{"1027\t", "0 (exclusive)", "0 (inclusive)"}},
+		"update hor_elev set hor_dist = 0", "1027/2:F", ""},
+	{"symbol list", []rewording{{"12\t", `"E" (external), `, `"X" (express), `}},
+		"update notice set f_int_ext = 'X'", "12/2:F", ""},
+	{"severity", []rewording{{"1674\t", "+30 (inclusive) (W)", "+30 (inclusive) (F)"}},
+		"update emiss set c_to_n = 31 where c_to_n = 12", "1674/2:W", "1674/2:F"},
+	{"notice type", []rewording{{"1655\t", "\tall\t", "\tra\t"}},
+		"update grp set f_no_intfr = 'Y'", "", "9999/0:W"},
+	{"added rule", []rewording{{"1034\t", "70 (inclusive) (W)", `70 (inclusive) (W) 3: C: if item 1030 = "R" and item 1044 is less than 2, then this item must be at most 50 (F)`}},
+		"update e_ant set ant_diam = 1.8", "", "1034/3:F"},
+	{"removed rule", []rewording{{"19\t", ` 2: the symbol must be "Y" or blank (F)`, ""}},
+		"update notice set f_adm_proxi = 'N'", "19/2:F", ""},
+	{"renumbered rule with an erratum", []rewording{{"1643\t", " 4: C:", " 3.1: C:"}},
+		"update grp set noise_t = 150", "1643/4:F", "1643/3.1:F"},
+	{"renumbered hand-bound rule", []rewording{{"1035\t", "<p>4: E:", "<p>5: E:"}},
+		"update e_ant set bmwdth = 5", "1035/4:W", "1035/5:W"},
+	{"renumbered item", []rewording{{"1677\t", "1677", "1675"}, {"1672\t", "item 1677", "item 1675"}},
+		"update emiss set attch_pep = 100", "1677/2:F", "1675/2:F"},
+	{"added item in a new column", []rewording{{"1658\t", "1658\t", "1656\tgrp\tduty_pct\tall\tC9z\t9(3)\t1: optional (W) 2: must be a numeric value between 1 (inclusive) and 100 (inclusive) (F)\n1658\t"}},
+		"update grp set duty_pct = 101", "", "1656/2:F"},
+	{"removed item", []rewording{{"1602\t", "", ""}},
+		"update grp set page_no = 'first'", "1602/2:W", ""},
+	{"appendix row", []rewording{{"30.0 GHz\t", "1 000 000 kHz", "500 000 kHz"}},
+		"update grp set bdwdth = 600000 where grp_id = 119600004", "", "1642/3:W"},
+	{"number in a hand-bound sentence", []rewording{{"1014\t", "less than 0.1", "less than 0.5"}},
+		"update e_stn set elev_min = 35.7", "1014/5:W", ""},
+	{"pending rule", []rewording{{"1640\t", "of the Preface (F)", "of the Preface, and be pleasing to the eye (F)"}},
+		"update grp set polar_type = 'QQ' where polar_type = 'H'", "1640/2:F", ""},
+}
+
+func TestANewEditionChangesTheVerdicts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds the validator twice")
+	}
+	t.Parallel()
+	root := copyOf(t, "cmd", "generated", "internal", "runtime", "spec")
+	for _, name := range []string{"go.mod", "go.sum"} {
+		content, err := os.ReadFile(filepath.Join(testenv.Root(t), name))
+		must(t, err)
+		must(t, os.WriteFile(filepath.Join(root, name), content, 0o644))
+	}
+	present := buildValidator(t, root)
+	for _, edition := range editions {
+		reword(t, root, documentPath, edition.edits...)
+	}
+	const reason = "BR has been asked what pleases"
+	extend(t, root, "spec/bindings.toml", "\n[[pending]]\nrule = \"1640/2\"\nreason = \""+reason+"\"\n")
+	if status, printed, _ := regenerate(t, root); status != 0 {
+		t.Fatalf("exit status %d:\n%s", status, printed)
+	}
+	for _, gone := range []string{"rules/item1602.go", "rules/item1677.go"} {
+		if _, left := generatedFiles(t, root)[gone]; left {
+			t.Errorf("%s is still there", gone)
+		}
+	}
+	edited := buildValidator(t, root)
+
+	for _, edition := range editions {
+		t.Run(edition.name, func(t *testing.T) {
+			source := gsoNotice(t, "alter table grp add column duty_pct; update notice set f_int_ext = 'I';"+edition.sql)
+			if got := findings(t, present, source); got != edition.before {
+				t.Errorf("the present edition finds %q, want %q", got, edition.before)
+			}
+			if got := findings(t, edited, source); got != edition.after {
+				t.Errorf("the new edition finds %q, want %q", got, edition.after)
+			}
+		})
+	}
+	for _, format := range []string{"text", "jsonl"} {
+		if report := validateWith(t, edited, gsoNotice(t, ""), format); !bytes.Contains(report, []byte(reason)) {
+			t.Errorf("the %s report does not list the pending rule:\n%s", format, report)
+		}
+	}
+}
+
+func buildValidator(t *testing.T, root string) string {
+	t.Helper()
+	program := filepath.Join(t.TempDir(), "srsval.exe")
+	build := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", program, "./cmd/srsval")
+	build.Dir = root
+	if printed, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v:\n%s", err, printed)
+	}
+	return program
+}
+
+func gsoNotice(t *testing.T, changes string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "srs.db")
+	db, err := sql.Open("sqlite", path)
+	must(t, err)
+	defer db.Close()
+	_, err = db.ExecContext(t.Context(), "begin;"+cases.Script("gso")+changes+";commit")
+	must(t, err)
+	return path
+}
+
+func validateWith(t *testing.T, program, source, format string) []byte {
+	t.Helper()
+	var complaint bytes.Buffer
+	run := exec.CommandContext(t.Context(), program, "validate", source, "--as-of", cases.AsOf, "--format", format)
+	run.Stderr = &complaint
+	report, err := run.Output()
+	if err != nil && run.ProcessState.ExitCode() != 1 {
+		t.Fatalf("%v: %s", err, &complaint)
+	}
+	return report
+}
+
+// findings returns the sorted set of rule:severity.
+func findings(t *testing.T, program, source string) string {
+	t.Helper()
+	var set []string
+	for line := range bytes.Lines(validateWith(t, program, source, "jsonl")) {
+		var finding struct{ Type, Rule, Severity string }
+		must(t, json.Unmarshal(line, &finding))
+		if finding.Type == "finding" {
+			set = append(set, finding.Rule+":"+finding.Severity)
+		}
+	}
+	slices.Sort(set)
+	return strings.Join(slices.Compact(set), " ")
+}
