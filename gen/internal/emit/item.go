@@ -98,14 +98,8 @@ func describeRule(m *model.Model, rule *model.Rule) *jen.Statement {
 		description.text("Calls", call.Func)
 	}
 	description.text("Postponed", rule.Postponed)
-	switch {
-	case rule.Status == model.Declarative:
-	case rule.Scope == model.OtherNoticeTypes:
-		description.add("CheckValue", jen.Id(FuncName(rule)))
-	case rule.Item.General:
-		description.add("Check", jen.Id(FuncName(rule)))
-	default:
-		description.add("Check", rt("On").Call(jen.Id(FuncName(rule))))
+	if rule.Status != model.Declarative {
+		addCheck(&description, rule, FuncName(rule))
 	}
 	return lines(description...)
 }

@@ -68,6 +68,9 @@ func (p *parser) demand(opening bool) model.Expr {
 	switch {
 	case p.say("is|are? mandatory|required"):
 		test = about.each(func(operand model.Operand) model.Expr { return p.presence(operand, true) })
+	case p.try(func() bool { test = p.permission(about); return test != nil }):
+	case p.sayAny("cannot", "may not"):
+		test = p.predicates(about, true, p.verbPhrase)
 	case p.modal():
 		negated := p.say("not")
 		test = p.first(
@@ -82,6 +85,19 @@ func (p *parser) demand(opening bool) model.Expr {
 		return model.When(model.Smallest{Field: about.field()}, test)
 	}
 	return test
+}
+
+// permission reads "may be provided only if CONDITION", as the introduction words a dependency check.
+func (p *parser) permission(about subject) model.Expr {
+	if about.either || !p.sayAny("may|can be provided only if|when", "may|can only be provided if|when") {
+		return nil
+	}
+	absent := about.each(func(operand model.Operand) model.Expr { return p.presence(operand, false) })
+	condition := p.condition()
+	if absent == nil || condition == nil {
+		return nil
+	}
+	return model.When(model.Negate(condition), absent)
 }
 
 func (p *parser) modal() bool { return p.sayAny("must|should|shall", "has|have to") }

@@ -81,7 +81,7 @@ func (p *parser) verbPhrase(operand model.Operand) model.Expr {
 // complement reads a predicate as it follows "is" or "must be".
 func (p *parser) complement(operand model.Operand) model.Expr {
 	return p.oneOf(operand,
-		p.form, p.provided, p.numeric, p.validDate, p.between, p.comparison, p.listed, p.validFor, p.unique, p.equality)
+		p.form, p.provided, p.numeric, p.signed, p.validDate, p.between, p.comparison, p.listed, p.validFor, p.unique, p.equality)
 }
 
 func (p *parser) oneOf(operand model.Operand, predicates ...predicate) model.Expr {

@@ -33,6 +33,24 @@ func (p *parser) validDate(operand model.Operand) model.Expr {
 	return model.WellFormed{Field: field}
 }
 
+// signed reads "positive" or "a negative number".
+func (p *parser) signed(operand model.Operand) model.Expr {
+	start := p.at
+	var test model.Expr
+	switch p.say("a"); {
+	case p.say("positive"):
+		test = model.Compare{Left: operand, Relation: model.Above, Right: model.Constant(0)}
+	case p.say("negative"):
+		test = model.Compare{Left: operand, Relation: model.Below, Right: model.Constant(0)}
+	default:
+		return nil
+	}
+	if p.sayAny("number", "numeric? value"); !p.expect(operand, model.Number, start) {
+		return nil
+	}
+	return test
+}
+
 // between reads a range. An end that says nothing is inclusive.
 func (p *parser) between(operand model.Operand) model.Expr {
 	start := p.at
@@ -123,6 +141,10 @@ func (p *parser) relation(kind model.Kind) (model.Relation, bool) {
 		return model.Below, true
 	case p.sayAny(">", "greater|higher|larger|more than", "above"):
 		return model.Above, true
+	case kind == model.Date && p.say("on or before"):
+		return model.AtMost, true
+	case kind == model.Date && p.say("on or after"):
+		return model.AtLeast, true
 	case kind == model.Date && p.sayAny("prior to", "earlier than", "before"):
 		return model.Below, true
 	case kind == model.Date && p.sayAny("later than", "after"):

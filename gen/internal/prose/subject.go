@@ -63,7 +63,7 @@ func (s subject) each(test func(model.Operand) model.Expr) model.Expr {
 
 func (p *parser) subject() (about subject, ok bool) {
 	for _, production := range []func() (subject, bool){
-		p.tuple, p.itemList, p.namedItem, p.column, p.digits, p.firstValue, p.pronoun,
+		p.tuple, p.alternatives, p.itemList, p.namedItem, p.column, p.digits, p.firstValue, p.pronoun,
 	} {
 		if p.try(func() bool { about, ok = production(); return ok }) {
 			return about, true
@@ -77,6 +77,19 @@ func (p *parser) pronoun() (subject, bool) {
 		return p.topic, true
 	}
 	return p.self(), p.sayAny("this item|value|symbol|date", "the|each? symbol|value|date")
+}
+
+// alternatives reads "either this item or item 1044".
+func (p *parser) alternatives() (subject, bool) {
+	about := subject{either: true}
+	for more := p.say("either"); more; more = p.say("or") {
+		next, ok := p.subject()
+		if !ok || next.field() == nil {
+			return subject{}, false
+		}
+		about.operands = append(about.operands, next.operands...)
+	}
+	return about, len(about.operands) > 1
 }
 
 // tuple reads "the special section information consisting of items 1611 and 1612".

@@ -34,8 +34,14 @@ func (c testCase) Input() string {
 	if len(c.SQL) > 0 {
 		input += ": " + strings.Join(c.SQL, "; ")
 	}
+	if letters := []rune(input); len(letters) > longestInput {
+		return string(letters[:longestInput]) + "... (the rest is in the case's file)"
+	}
 	return input
 }
+
+// longestInput keeps a case that tries a whole list of values from filling the screen.
+const longestInput = 500
 
 type caseList []testCase
 

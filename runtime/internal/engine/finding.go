@@ -29,7 +29,9 @@ func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcom
 	if group := (srs.Grp{Row: located.See(srs.GrpTable)}); group.Row != nil {
 		finding.Group = group.GrpID().Cell
 	}
-	if !outcome.Explained() {
+	if !outcome.Explained() && finding.Item == nil {
+		finding.Message = rule.Text
+	} else if !outcome.Explained() {
 		finding.Message = message(rule, item, row, outcome)
 	}
 	return finding

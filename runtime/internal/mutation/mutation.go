@@ -106,15 +106,6 @@ func (m *Mutant) replace(rule *runtime.Rule) {
 	}
 	rule.Severity, rule.CheckValue = m.Severity, m.CheckValue
 	if m.Check != nil {
-		rule.Check = func(row *runtime.Row) runtime.Outcome { return worded(m.Check(row)) }
+		rule.Check = m.Check
 	}
-}
-
-// worded gives a failure a message. A negated hand-written check fails without one, and the engine
-// cannot word that for a rule about all tables.
-func worded(outcome runtime.Outcome) runtime.Outcome {
-	if outcome.Verdict() != runtime.False {
-		return outcome
-	}
-	return runtime.Fail("the mutant fails").SeverityIf(outcome.Severity(), runtime.Pass())
 }
