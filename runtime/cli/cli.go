@@ -45,7 +45,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(a.validateCommand(), a.demoCommand(), a.rulesCommand(), a.explainCommand(), a.traceCommand(), a.versionCommand())
+	root.AddCommand(a.validateCommand(), a.demoCommand(), a.importCommand(), a.refCommand(), a.rulesCommand(), a.explainCommand(), a.traceCommand(), a.versionCommand())
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
 	})

@@ -42,6 +42,7 @@ Exit status: 0 no fatal finding; 1 a fatal finding; 2 could not run or finish;
 	}
 	set := command.Flags()
 	flags.addReportFlags(command)
+	addSourceFlags(command, &flags.Reading)
 	set.StringVar(&flags.asOf, "as-of", "", "the `day` of the run, as YYYY-MM-DD (default today)")
 	set.StringArrayVar(&flags.Notices, "notice", nil, "validate only the notice with this `number`; repeatable")
 	set.BoolVar(&flags.External, "external", false, "a filer's view: leave out the rules on what BR adds after receipt")

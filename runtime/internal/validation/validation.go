@@ -20,6 +20,8 @@ type Request struct {
 	SourceName string
 	SRS, Ref   []string
 	Notices    []string
+	// Reading says how the sources are read.
+	Reading source.Options
 	// AsOf is the day of the run; zero means today.
 	AsOf     time.Time
 	External bool
@@ -64,7 +66,8 @@ func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*
 	year, month, day := request.AsOf.Date()
 	info := Info{Catalogue: catalogue, AsOf: runtime.Day(year, int(month), day), External: request.External, Notices: request.Notices}
 
-	opened := sources{options: source.Options{Readers: min(request.Workers, maxReaders)}}
+	request.Reading.Readers = min(request.Workers, maxReaders)
+	opened := sources{options: request.Reading}
 	defer opened.close()
 	main, _ := opened.open(ctx, request.Source)
 	options := store.Options{Notices: request.Notices, RowsRead: request.RowsRead}
