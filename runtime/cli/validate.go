@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -16,8 +17,9 @@ import (
 
 type validateFlags struct {
 	validation.Request
-	asOf, format, output string
-	strict               bool
+	asOf, format, output   string
+	writeBaseline, reason  string
+	strict, failOnWarnings bool
 }
 
 func (a *app) validateCommand() *cobra.Command {
@@ -27,82 +29,125 @@ func (a *app) validateCommand() *cobra.Command {
 		Short: "Validate the earth-station notices of an SRS database",
 		Long: `Validate the earth-station notices of an SRS database.
 
-SOURCE is an Access or SQLite file, under any name, or a postgres:// URL. It is only read.
+SOURCE is an Access or SQLite file under any name, a postgres:// URL, a folder or zip
+with a CSV file for each table, or a workbook with a sheet for each. It is only read.
 
 Exit status: 0 no fatal finding; 1 a fatal finding; 2 could not run or finish;
 3 no earth-station notice, or --strict and something was not checked.`,
 		Example: `  srsval validate filing.mdb --external
-  srsval validate filing.mdb --srs srs.mdb --ref preface.db
-  srsval validate postgres://me@db.example.org/srs --notice 119500101 --format jsonl`,
+  srsval validate filing.mdb --srs srs_part1.mdb --srs srs_part2.mdb --output report.html
+  srsval validate srs.mdb --adm F --severity fatal --output findings.xlsx
+  srsval validate srs.mdb --write-baseline known.toml --reason "recorded before 2020"
+  srsval validate postgres://me@db.example.org/srs --baseline known.toml --format junit`,
 		Args: oneArgument("the source"),
 		RunE: func(command *cobra.Command, args []string) error {
 			flags.Source = args[0]
 			return a.validate(command.Context(), flags)
 		},
 	}
-	set := command.Flags()
 	flags.addReportFlags(command)
 	addSourceFlags(command, &flags.Reading)
-	set.StringVar(&flags.asOf, "as-of", "", "the `day` of the run, as YYYY-MM-DD (default today)")
-	set.StringArrayVar(&flags.Notices, "notice", nil, "validate only the notice with this `number`; repeatable")
+	set := command.Flags()
+	set.SortFlags = false
 	set.BoolVar(&flags.External, "external", false, "a filer's view: leave out the rules on what BR adds after receipt")
+	set.StringVar(&flags.asOf, "as-of", "", "the `day` of the run, as YYYY-MM-DD (default today)")
 	set.StringArrayVar(&flags.SRS, "srs", nil, "the `source` of satellite filings and target notices (default SOURCE); repeatable")
 	set.StringArrayVar(&flags.Ref, "ref", nil, "a `source` of reference tables, asked before SOURCE and --srs; repeatable")
+	set.StringArrayVar(&flags.Notices, "notice", nil, "validate only the notice with this `number`; repeatable")
+	set.StringSliceVar(&flags.Administrations, "adm", nil, "validate only the notices of these `administrations`")
+	set.StringSliceVar(&flags.Selection.Rules, "rule", nil, "report only these `rules`, such as 1670/2")
+	set.StringSliceVar(&flags.Selection.Items, "item", nil, "report only these `items`, such as 1670 or emiss.pep_max")
+	set.StringVar(&flags.Selection.Severity, "severity", "", "report only findings of this `severity`: fatal or warning")
+	set.StringVar(&flags.Baseline, "baseline", "", "accept the known findings that this `file` lists")
+	set.StringVar(&flags.writeBaseline, "write-baseline", "", "write a baseline `file` that accepts this run's findings")
+	set.StringVar(&flags.reason, "reason", "", "the `text` that --write-baseline gives as the reason for new entries")
+	set.BoolVar(&flags.failOnWarnings, "fail-on-warnings", false, "exit 1 for a warning too")
 	set.BoolVar(&flags.strict, "strict", false, "exit 3 if a rule could not be checked")
 	set.IntVar(&flags.Workers, "workers", 0, "how many processors to use (default all)")
+	a.completeValidate(command)
 	return command
 }
 
 func (f *validateFlags) addReportFlags(command *cobra.Command) {
-	command.Flags().StringVar(&f.format, "format", report.Formats[0].Name, "the report's `format`: "+strings.Join(report.Names(), ", "))
-	command.Flags().StringVarP(&f.output, "output", "o", "", "write the report to this `file`")
+	command.Flags().StringVarP(&f.output, "output", "o", "", "write the report to this `file`; its ending implies the format")
+	command.Flags().StringVar(&f.format, "format", "", "the report's `format`: "+strings.Join(report.Names(), ", ")+" (default text)")
+	complete(command, "format", report.Names())
+}
+
+// check finds the mistakes of usage before anything is read.
+func (f *validateFlags) check(onTerminal bool) (format report.Format, err error) {
+	if format, err = report.Find(f.format, f.output); err != nil {
+		return format, err
+	}
+	if format.Binary && onTerminal {
+		return format, fmt.Errorf("a terminal cannot show %s: give --output report.%[1]s", format.Name)
+	}
+	if f.asOf != "" {
+		if f.AsOf, err = time.Parse(time.DateOnly, f.asOf); err != nil {
+			return format, fmt.Errorf("--as-of %q is not a day written as YYYY-MM-DD", f.asOf)
+		}
+	}
+	f.KeepTrees, f.Record = format.Trees, f.writeBaseline != ""
+	if err := f.checkBaselineFlags(); err != nil {
+		return format, err
+	}
+	return format, refuseOverwrite(f.output, slices.Concat([]string{f.Source, f.Baseline}, f.SRS, f.Ref))
 }
 
 func (a *app) validate(ctx context.Context, flags validateFlags) error {
-	format, err := report.Find(flags.format)
+	onTerminal := toStdout(flags.output) && isTerminal(a.stdout)
+	format, err := flags.check(onTerminal)
 	if err != nil {
 		return err
 	}
-	if flags.asOf != "" {
-		if flags.AsOf, err = time.Parse(time.DateOnly, flags.asOf); err != nil {
-			return fmt.Errorf("--as-of %q is not a day written as YYYY-MM-DD", flags.asOf)
-		}
-	}
-	if err := refuseOverwrite(flags.output, append(append([]string{flags.Source}, flags.SRS...), flags.Ref...)); err != nil {
-		return err
-	}
-	var summary engine.Summary
+	progress := startProgress(a.stderr)
+	defer progress.stop()
+	flags.RowsRead = &progress.rows
+
+	run := report.Run{Strict: flags.strict, FailOnWarnings: flags.failOnWarnings, Colour: onTerminal && wantsColour(a.stdout)}
+	var summary validation.Summary
 	err = a.write(flags.output, func(out io.Writer) error {
-		run, err := validation.Load(ctx, a.catalogue, flags.Request)
+		loaded, err := validation.Load(ctx, a.catalogue, flags.Request)
 		if err != nil {
 			return err
 		}
-		defer run.Close()
-		writer, err := format.Begin(out, report.Run{Info: run.Info, Strict: flags.strict})
-		if err != nil {
+		defer loaded.Close()
+		run.Info = loaded.Info
+		if progress.total.Store(int64(run.ToValidate)); onTerminal {
+			progress.stop() // the report's own lines show that the run goes on
+		}
+		if summary, err = writeReport(ctx, loaded, format, run, out, progress); err != nil || !flags.Record {
 			return err
 		}
-		if summary, err = run.Run(ctx, writer.Notice); err != nil {
-			return err
-		}
-		return writer.End(summary)
+		return a.saveBaseline(loaded, summary, flags)
 	})
-	if err != nil {
+	if progress.stop(); err != nil {
 		return err
+	}
+	if !toStdout(flags.output) {
+		fmt.Fprintf(a.stderr, "%s\nThe report is in %s\n", report.Digest(summary), report.Printable(flags.output))
 	}
 	if summary.Crashes > 0 {
 		return fmt.Errorf("a check crashed %d times, which is a fault of srsval; the report lists it as not checked", summary.Crashes)
 	}
-	a.status = status(summary, flags.strict)
+	a.status = [...]int{report.Passed: statusClean, report.Failed: statusFatal, report.Incomplete: statusIncomplete}[run.Verdict(summary)]
 	return nil
 }
 
-func status(summary engine.Summary, strict bool) int {
-	switch {
-	case summary.Fatal > 0:
-		return statusFatal
-	case summary.Notices == 0, strict && len(summary.Unchecked)+summary.Stopped > 0:
-		return statusIncomplete
+func writeReport(ctx context.Context, loaded *validation.Validation, format report.Format, run report.Run, out io.Writer, progress *progress) (validation.Summary, error) {
+	writer, err := format.Begin(out, run)
+	if err != nil {
+		return validation.Summary{}, err
 	}
-	return statusClean
+	if closer, holdsFiles := writer.(io.Closer); holdsFiles {
+		defer closer.Close()
+	}
+	summary, err := loaded.Run(ctx, func(notice *engine.Notice) error {
+		progress.notices.Add(1)
+		return writer.Notice(notice)
+	})
+	if err != nil {
+		return summary, err
+	}
+	return summary, writer.End(summary)
 }

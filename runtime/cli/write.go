@@ -12,7 +12,7 @@ import (
 // write sends what produce writes to a file, which is replaced only by a whole new one, or with no
 // path to standard output.
 func (a *app) write(path string, produce func(io.Writer) error) error {
-	if path == "" || path == "-" {
+	if toStdout(path) {
 		return buffered(a.stdout, produce)
 	}
 	file, err := output.Create(path)
@@ -25,6 +25,8 @@ func (a *app) write(path string, produce func(io.Writer) error) error {
 	}
 	return file.Commit()
 }
+
+func toStdout(path string) bool { return path == "" || path == "-" }
 
 func buffered(out io.Writer, produce func(io.Writer) error) error {
 	buffer := bufio.NewWriterSize(out, 64<<10)

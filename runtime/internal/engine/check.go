@@ -18,9 +18,10 @@ type checker struct {
 	applies []runtime.Outcome
 	result  Notice
 	// running is the rule being run, and crashed the rules that have panicked on this notice.
-	running *step
-	crashed []*step
-	crashes int
+	running   *step
+	crashed   []*step
+	crashes   int
+	keepTrees bool
 }
 
 func newChecker(p *plan, inputs *runtime.Inputs) *checker {
@@ -48,6 +49,9 @@ func (c *checker) checkNotice(notice store.Notice) (Notice, error) {
 		if first {
 			view := srs.Notice{Row: root}
 			c.result.ID, c.result.Station, c.result.Administration = id, view.Station().StnName().String(), view.Adm().String()
+			if c.keepTrees {
+				c.result.Tree = keep(new(runtime.Row), root, nil)
+			}
 			if first = false; len(rows) > 1 && id.Present() {
 				c.duplicate(root, len(rows))
 			}

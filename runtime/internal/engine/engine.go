@@ -18,6 +18,10 @@ type Options struct {
 	// External leaves out the rules that are BR's own business.
 	External bool
 	Workers  int
+	// KeepTrees hands on each notice's rows, for a report that draws them.
+	KeepTrees bool
+	// Review, if set, may drop or accept a notice's findings before they are counted.
+	Review func(*Notice)
 }
 
 // job is a batch of notices, and where its results go.
@@ -56,10 +60,19 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store,
 	defer context.AfterFunc(ctx, func() { cancelled.Store(true) })()
 	for i := range checkers {
 		checkers[i] = newChecker(p, &inputs)
+		checkers[i].keepTrees = options.KeepTrees
 		group.Go(func() error { return checkers[i].work(loaded.NewReader(), jobs, &cancelled) })
 	}
 	summary := Summary{Notices: loaded.Notices, Satellites: loaded.Satellites}
-	group.Go(func() error { return summary.collect(ctx, queue, loaded.Strays(), emit) })
+	group.Go(func() error {
+		return collect(ctx, queue, loaded.Strays(), func(notice *Notice) error {
+			if options.Review != nil {
+				options.Review(notice)
+			}
+			summary.count(notice)
+			return emit(notice)
+		})
+	})
 	if err := group.Wait(); err != nil {
 		return Summary{}, err
 	}
@@ -92,14 +105,14 @@ func (c *checker) work(reader *store.Reader, jobs <-chan job, cancelled *atomic.
 	return nil
 }
 
-func (s *Summary) collect(ctx context.Context, queue <-chan job, strays []store.Stray, emit func(*Notice) error) error {
+func collect(ctx context.Context, queue <-chan job, strays []store.Stray, emit func(*Notice) error) error {
 	for job := range queue {
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
 		case results := <-job.results:
 			for i := range results {
-				if err := emit(s.count(&results[i])); err != nil {
+				if err := emit(&results[i]); err != nil {
 					return err
 				}
 			}
@@ -107,25 +120,27 @@ func (s *Summary) collect(ctx context.Context, queue <-chan job, strays []store.
 	}
 	for _, stray := range strays {
 		notice := strayNotice(stray)
-		if err := emit(s.count(&notice)); err != nil {
+		if err := emit(&notice); err != nil {
 			return err
 		}
 	}
 	return ctx.Err()
 }
 
-func (s *Summary) count(notice *Notice) *Notice {
+func (s *Summary) count(notice *Notice) {
 	if notice.Stopped {
 		s.Stopped++
 	}
-	for _, finding := range notice.Findings {
-		total, internal := &s.Warnings, &s.InternalWarnings
+	for i := range notice.Findings {
+		finding := &notice.Findings[i]
+		open, internal, accepted := &s.Warnings, &s.InternalWarnings, &s.AcceptedWarnings
 		if finding.Severity == runtime.Fatal {
-			total, internal = &s.Fatal, &s.InternalFatal
+			open, internal, accepted = &s.Fatal, &s.InternalFatal, &s.AcceptedFatal
 		}
-		if *total++; finding.Internal {
+		if finding.Accepted != "" {
+			*accepted++
+		} else if *open++; finding.Internal {
 			*internal++
 		}
 	}
-	return notice
 }

@@ -19,6 +19,8 @@ type Finding struct {
 	Message string
 	// Internal marks a finding that a filer's view leaves out.
 	Internal bool
+	// Accepted is the reason that a baseline gives for the finding, or "" for an open one.
+	Accepted string
 }
 
 // KeyPart is one column of a row's key.
@@ -33,6 +35,14 @@ func (f *Finding) Field() string {
 		return ""
 	}
 	return f.Item.Column.Name
+}
+
+// Column returns table.field, or the table alone where no one field is at fault.
+func (f *Finding) Column() string {
+	if f.Item == nil {
+		return f.Table.Name
+	}
+	return f.Item.Column.String()
 }
 
 // Ap4 returns the item's number in Appendix 4 of the Radio Regulations, or "".
@@ -52,6 +62,8 @@ type Notice struct {
 	Stopped bool
 	// Stray marks findings on rows that belong to no notice. ID is then the number that they carry, if any.
 	Stray bool
+	// Tree is the notice's rows, if the run keeps them. Stray rows have none.
+	Tree *runtime.Row
 }
 
 // Unchecked is a rule that could not be checked.
@@ -65,7 +77,9 @@ type Unchecked struct {
 // Summary is the totals of a run that was finished.
 type Summary struct {
 	Notices, Satellites int
-	Fatal, Warnings     int
+	// Fatal and Warnings count the open findings.
+	Fatal, Warnings                 int
+	AcceptedFatal, AcceptedWarnings int
 	// InternalFatal and InternalWarnings count those of them that a filer's view leaves out.
 	InternalFatal, InternalWarnings int
 	// Stopped counts the notices whose validation ended at a fault.

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/baseline"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -13,17 +14,20 @@ import (
 type jsonlWriter struct{ encoder *json.Encoder }
 
 type jsonRun struct {
-	Type       string         `json:"type"`
-	Version    string         `json:"version"`
-	SHA256     string         `json:"rules_sha256"`
-	AsOf       string         `json:"as_of"`
-	External   bool           `json:"external"`
-	Strict     bool           `json:"strict"`
-	Source     string         `json:"source"`
-	SRS        []string       `json:"srs,omitempty"`
-	Ref        []string       `json:"ref,omitempty"`
-	Notices    []string       `json:"only_notices,omitempty"`
-	References []store.Origin `json:"references"`
+	Type           string         `json:"type"`
+	Version        string         `json:"version"`
+	SHA256         string         `json:"rules_sha256"`
+	AsOf           string         `json:"as_of"`
+	External       bool           `json:"external"`
+	Strict         bool           `json:"strict"`
+	Source         string         `json:"source"`
+	SRS            []string       `json:"srs,omitempty"`
+	Ref            []string       `json:"ref,omitempty"`
+	Notices        []string       `json:"only_notices,omitempty"`
+	Layout         string         `json:"layout,omitempty"`
+	Options        []string       `json:"options"`
+	BaselineSHA256 string         `json:"baseline_rules_sha256,omitempty"`
+	References     []store.Origin `json:"references"`
 }
 
 type jsonFinding struct {
@@ -43,16 +47,23 @@ type jsonFinding struct {
 	Value     string    `json:"value"`
 	Message   string    `json:"message"`
 	Internal  bool      `json:"br_internal,omitempty"`
+	Accepted  string    `json:"accepted,omitempty"`
 }
 
 type jsonSummary struct {
-	Type       string             `json:"type"`
-	Notices    int                `json:"notices"`
-	Satellites int                `json:"satellite_notices"`
-	Stopped    int                `json:"stopped_notices"`
-	Fatal      int                `json:"fatal"`
-	Warnings   int                `json:"warnings"`
-	Unchecked  []engine.Unchecked `json:"unchecked"`
+	Type               string             `json:"type"`
+	Notices            int                `json:"notices"`
+	Satellites         int                `json:"satellite_notices"`
+	Stopped            int                `json:"stopped_notices"`
+	Fatal              int                `json:"fatal"`
+	Warnings           int                `json:"warnings"`
+	AcceptedFatal      int                `json:"accepted_fatal,omitempty"`
+	AcceptedWarnings   int                `json:"accepted_warnings,omitempty"`
+	UnselectedFatal    int                `json:"unselected_fatal,omitempty"`
+	UnselectedWarnings int                `json:"unselected_warnings,omitempty"`
+	OtherNotices       int                `json:"unselected_notices,omitempty"`
+	Unchecked          []engine.Unchecked `json:"unchecked"`
+	Stale              []baseline.Stale   `json:"stale,omitempty"`
 }
 
 // jsonCell is a number where the cell holds one, null where it is blank, and otherwise text.
@@ -92,6 +103,7 @@ func beginJSONL(out io.Writer, run Run) (Writer, error) {
 	return w, w.encoder.Encode(jsonRun{
 		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External,
 		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Notices: run.Notices, References: run.References,
+		Layout: run.Layout, Options: append([]string{}, run.options()...), BaselineSHA256: run.BaselineSHA256,
 	})
 }
 
@@ -101,7 +113,7 @@ func (w jsonlWriter) Notice(notice *engine.Notice) error {
 		line := jsonFinding{
 			Type: "finding", Rule: f.Rule.ID, Severity: f.Severity.String(), Notice: jsonCell{notice.ID}, Station: notice.Station,
 			Adm: notice.Administration, Direction: f.Direction.String(), Beam: f.Beam.String(), Table: f.Table.Name, Field: f.Field(),
-			Ap4: f.Ap4(), Key: f.Key, Value: f.Value.String(), Message: f.Message, Internal: f.Internal,
+			Ap4: f.Ap4(), Key: f.Key, Value: f.Value.String(), Message: f.Message, Internal: f.Internal, Accepted: f.Accepted,
 		}
 		if f.Group.Present() {
 			line.Group = &jsonCell{f.Group}
@@ -113,6 +125,10 @@ func (w jsonlWriter) Notice(notice *engine.Notice) error {
 	return nil
 }
 
-func (w jsonlWriter) End(s engine.Summary) error {
-	return w.encoder.Encode(jsonSummary{"summary", s.Notices, s.Satellites, s.Stopped, s.Fatal, s.Warnings, s.Unchecked})
+func (w jsonlWriter) End(s validation.Summary) error {
+	return w.encoder.Encode(jsonSummary{
+		Type: "summary", Notices: s.Notices, Satellites: s.Satellites, Stopped: s.Stopped, Fatal: s.Fatal, Warnings: s.Warnings,
+		AcceptedFatal: s.AcceptedFatal, AcceptedWarnings: s.AcceptedWarnings, UnselectedFatal: s.UnselectedFatal,
+		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, Unchecked: s.Unchecked, Stale: s.Stale,
+	})
 }

@@ -4,6 +4,8 @@ package report
 import (
 	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/engine"
@@ -13,28 +15,38 @@ import (
 // Run is what a report says about the run before its findings.
 type Run struct {
 	validation.Info
-	Strict bool
+	Strict, FailOnWarnings bool
+	// Colour is set where the report goes to a terminal that wants it.
+	Colour bool
 }
 
 // Writer writes one report. End is called only if the run was finished, so a report that has its
-// summary is whole.
+// summary is whole. A Writer that is also an io.Closer is closed in either case.
 type Writer interface {
 	// Notice is called for every notice, with or without findings, in the report's order.
 	Notice(*engine.Notice) error
-	End(engine.Summary) error
+	End(validation.Summary) error
 }
 
 // Format is a kind of report.
 type Format struct {
 	Name string
+	// Endings are those of the files that imply the format.
+	Endings []string
+	// Binary marks a format that a terminal cannot show, and Trees one that needs engine.Notice.Tree.
+	Binary, Trees bool
 	// Begin writes what comes before the findings.
 	Begin func(io.Writer, Run) (Writer, error)
 }
 
 // Formats lists the formats, the default first.
 var Formats = []Format{
-	{"text", beginText},
-	{"jsonl", beginJSONL},
+	{Name: "text", Endings: []string{".txt"}, Begin: beginText},
+	{Name: "jsonl", Endings: []string{".jsonl", ".ndjson", ".json"}, Begin: beginJSONL},
+	{Name: "csv", Endings: []string{".csv"}, Begin: beginCSV},
+	{Name: "xlsx", Endings: []string{".xlsx"}, Binary: true, Begin: beginXLSX},
+	{Name: "html", Endings: []string{".html", ".htm"}, Trees: true, Begin: beginHTML},
+	{Name: "junit", Endings: []string{".xml"}, Begin: beginJUnit},
 }
 
 // Names lists the formats' names.
@@ -46,12 +58,19 @@ func Names() []string {
 	return names
 }
 
-// Find returns the format of that name.
-func Find(name string) (Format, error) {
+// Find returns the format of that name or, with none, the one that the output file's ending implies.
+func Find(name, output string) (Format, error) {
+	ending := strings.ToLower(filepath.Ext(output))
 	for _, format := range Formats {
-		if format.Name == name {
+		if strings.EqualFold(format.Name, name) || name == "" && slices.Contains(format.Endings, ending) {
 			return format, nil
 		}
+	}
+	switch {
+	case name == "" && slices.Contains([]string{".xls", ".ods", ".pdf", ".doc", ".docx"}, ending):
+		return Format{}, fmt.Errorf("no report is written as %s: name an .xlsx or .html file, or give --format", ending)
+	case name == "":
+		return Formats[0], nil
 	}
 	return Format{}, fmt.Errorf("there is no format %q: choose from %s", name, strings.Join(Names(), ", "))
 }

@@ -5,74 +5,108 @@ import (
 	"io"
 	"strings"
 
+	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
+// colour is an ANSI style, or "" for none.
+type colour string
+
+const (
+	plain  colour = ""
+	bold   colour = "1"
+	red    colour = "1;31"
+	green  colour = "1;32"
+	yellow colour = "33"
+)
+
 type textWriter struct {
 	out     io.Writer
+	run     Run
 	err     error
 	inStray bool
 }
 
 // line writes one line, in which text from a filing cannot act on the terminal.
-func (w *textWriter) line(format string, values ...any) {
+func (w *textWriter) line(style colour, format string, values ...any) {
+	text := Printable(fmt.Sprintf(format, values...))
+	if w.run.Colour && style != plain {
+		text = "\x1b[" + string(style) + "m" + text + "\x1b[0m"
+	}
 	if w.err == nil {
-		_, w.err = io.WriteString(w.out, Printable(fmt.Sprintf(format, values...))+"\n")
+		_, w.err = io.WriteString(w.out, text+"\n")
 	}
 }
 
 func beginText(out io.Writer, run Run) (Writer, error) {
-	w := &textWriter{out: out}
-	view := ""
-	if run.External {
-		view = ", a filer's view (--external)"
+	w := &textWriter{out: out, run: run}
+	for _, fact := range run.facts() {
+		w.line(plain, "%-14s %s", fact.Label, fact.Value)
 	}
-	w.line("srsval %s, rules %.12s, as of %s%s", validation.Version, run.Catalogue.SHA256, run.AsOf, view)
-	w.line("Source: %s", run.Source)
+	label := "References"
+	for _, fact := range run.referenceFacts() {
+		w.line(plain, "%-14s %s: %s", label, fact.Value, fact.Label)
+		label = ""
+	}
 	return w, w.err
 }
 
+// Notice leaves out the accepted findings, so that the new ones stand out.
 func (w *textWriter) Notice(notice *engine.Notice) error {
-	if len(notice.Findings) == 0 {
-		return nil
-	}
-	if !w.inStray {
-		w.line("")
-		w.line("%s", noticeTitle(notice))
-	}
-	w.inStray = notice.Stray
+	titled := w.inStray
 	for i := range notice.Findings {
 		f := &notice.Findings[i]
-		w.line("  %-7s  %-8s  %s", severityWord(f.Severity), f.Rule.ID, place(f))
-		w.line("           %s", f.Message)
+		if f.Accepted != "" {
+			continue
+		}
+		if !titled {
+			w.line(plain, "")
+			w.line(bold, "%s", noticeTitle(notice))
+			titled, w.inStray = true, notice.Stray
+		}
+		style := yellow
+		if f.Severity == runtime.Fatal {
+			style = red
+		}
+		w.line(style, "  %-7s  %-8s  %s", severityWord(f.Severity), f.Rule.ID, place(f))
+		w.line(plain, "           %s", f.Message)
 	}
 	return w.err
 }
 
-func (w *textWriter) End(s engine.Summary) error {
-	w.line("")
-	w.line("%s", totals(s))
-	w.line("%d fatal, %s.", s.Fatal, count(s.Warnings, "warning"))
-	if advice := externalAdvice(s); advice != "" {
-		w.line("%s", advice)
+func (w *textWriter) End(s validation.Summary) error {
+	w.line(plain, "")
+	if len(s.Stale) > 0 {
+		w.line(bold, "Stale entries of the baseline:")
+		for _, stale := range s.Stale {
+			w.line(plain, "  %s: %s", stale.Identity, stale.Cause)
+		}
+		w.line(plain, "")
 	}
+	for _, sentence := range conclusions(s) {
+		w.line([...]colour{Passed: green, Failed: red, Incomplete: yellow}[w.run.Verdict(s)], "%s", sentence)
+	}
+	w.notChecked(s)
+	return w.err
+}
+
+func (w *textWriter) notChecked(s validation.Summary) {
 	if len(s.Unchecked) == 0 && s.Stopped == 0 {
 		if s.Notices > 0 {
-			w.line("Not checked: nothing.")
+			w.line(plain, "Not checked: nothing.")
 		}
-		return w.err
+		return
 	}
-	w.line("Not checked:")
+	w.line(bold, "Not checked:")
 	if s.Stopped > 0 {
-		w.line("  the rest of %s, where a fault stopped validation", count(s.Stopped, "notice"))
+		w.line(plain, "  the rest of %s, where a fault stopped validation", count(s.Stopped, "notice"))
 	}
 	for _, group := range groupGaps(s.Unchecked) {
 		remedy := group.Remedy()
 		if remedy != "" {
 			remedy = "; " + remedy
 		}
-		w.line("  %s (%s): %s%s", strings.Join(group.Rules, ", "), count(group.Notices, "notice"), group.Reason, remedy)
+		w.line(plain, "  %s (%s): %s%s", strings.Join(group.Rules, ", "), count(group.Notices, "notice"), group.Reason, remedy)
 	}
-	return w.err
 }

@@ -71,10 +71,7 @@ func place(f *engine.Finding) string {
 	if row := rowKey(f); row != "" {
 		parts = append(parts, row)
 	}
-	field := f.Table.Name
-	if f.Item != nil {
-		field = f.Item.Column.String()
-	}
+	field := f.Column()
 	if f.Ap4() != "" {
 		field += " (Ap4 " + f.Ap4() + ")"
 	}
@@ -120,30 +117,4 @@ func (g gapGroup) Remedy() string {
 		return "give the SRS with --srs"
 	}
 	return ""
-}
-
-// externalAdvice points at --external where that would lift the verdict.
-func externalAdvice(s engine.Summary) string {
-	const advice = " BR-internal rules, on values that BR adds after receipt. If the filing is not yet sent, run again with --external."
-	switch {
-	case s.Fatal+s.Warnings > 0 && s.InternalFatal+s.InternalWarnings == s.Fatal+s.Warnings:
-		return "All the findings come from" + advice
-	case s.Fatal > 0 && s.InternalFatal == s.Fatal:
-		return "All the fatal findings come from" + advice
-	}
-	return ""
-}
-
-func totals(s engine.Summary) string {
-	if s.Notices == 0 {
-		if s.Satellites > 0 {
-			return fmt.Sprintf("No earth-station notice was found: the source holds only %s, which these rules do not cover.", count(s.Satellites, "satellite notice"))
-		}
-		return "No earth-station notice was found."
-	}
-	text := count(s.Notices, "earth-station notice") + " validated"
-	if s.Satellites > 0 {
-		text += ", " + count(s.Satellites, "satellite notice") + " skipped"
-	}
-	return text + "."
 }

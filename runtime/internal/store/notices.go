@@ -31,7 +31,7 @@ func (s *Store) loadNotices(ctx context.Context) error {
 	// Ranks are known only after the last row, so the rows first wait in the order they came.
 	var waiting spool
 	defer waiting.close()
-	var earth, satellites []runtime.Cell
+	var earth, others []runtime.Cell
 	var record []byte
 	row := srs.Notice{Row: &runtime.Row{Table: notices.Table, Cells: make([]runtime.Cell, len(notices.columns))}}
 	err := chosen.scanValues(ctx, func(values []source.Value) error {
@@ -42,15 +42,19 @@ func (s *Store) loadNotices(ctx context.Context) error {
 		} else if len(asked) > 0 {
 			return nil
 		}
-		if s.catalogue.Satellite(row.Row).Met() {
-			satellites = append(satellites, id)
+		switch {
+		case s.catalogue.Satellite(row.Row).Met():
+			others = append(others, id)
 			s.Satellites++
-		} else {
+		case !s.selects(row.Adm()):
+			others = append(others, id)
+			s.Others++
+		default:
 			earth = append(earth, id)
 			s.wanted.target(row.TgtNtcID().Cell)
 		}
 		record = encode(record[:0], values)
-		return waiting.add(int32(len(earth)+len(satellites)-1), record)
+		return waiting.add(int32(len(earth)+len(others)-1), record)
 	})
 	if err != nil {
 		return err
@@ -59,9 +63,14 @@ func (s *Store) loadNotices(ctx context.Context) error {
 		return err
 	}
 	s.Notices = len(earth)
-	s.options.RowsRead.Add(int64(len(earth) + len(satellites)))
-	blankRank := s.rank(earth, satellites)
+	s.options.RowsRead.Add(int64(len(earth) + len(others)))
+	blankRank := s.rank(earth, others)
 	return s.spoolNotices(&waiting, blankRank)
+}
+
+func (s *Store) selects(administration runtime.Symbol) bool {
+	named := func(symbol string) bool { return strings.EqualFold(strings.TrimSpace(symbol), administration.String()) }
+	return len(s.options.Administrations) == 0 || slices.ContainsFunc(s.options.Administrations, named)
 }
 
 func (s *Store) allFound(asked map[runtime.Cell]bool) error {
@@ -78,18 +87,18 @@ func (s *Store) allFound(asked map[runtime.Cell]bool) error {
 }
 
 // rank fills the notices' index, and returns the one rank of all the notices that have no number.
-func (s *Store) rank(earth, satellites []runtime.Cell) (blankRank int32) {
+func (s *Store) rank(earth, others []runtime.Cell) (blankRank int32) {
 	ids := &s.tables[0].ids
 	slices.SortFunc(earth, runtime.Cell.Compare)
 	earth = slices.Compact(earth)
 	s.ranks, blankRank = len(earth), skipped
-	ids.numbers = make([]entry, 0, len(earth)+len(satellites))
+	ids.numbers = make([]entry, 0, len(earth)+len(others))
 	for rank, id := range earth {
 		if ids.add(id, int32(rank)); !id.Present() {
 			blankRank = int32(rank)
 		}
 	}
-	for _, id := range satellites {
+	for _, id := range others {
 		if _, shared := slices.BinarySearchFunc(earth, id, runtime.Cell.Compare); !shared {
 			ids.add(id, skipped)
 		}

@@ -44,7 +44,7 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 		if id := cellOf(&values[joinPlace], join); id != lastID {
 			lastID, owners = id, owner.ids.find(id)
 		}
-		if len(owners) == 0 && !limited {
+		if len(owners) == 0 && !limited && len(s.options.Administrations) == 0 {
 			t.strays[lastID]++
 		}
 		if keyPlace >= 0 {

@@ -22,6 +22,8 @@ import (
 type Options struct {
 	// Notices limits the load to these numbers.
 	Notices []string
+	// Administrations limits it to the notices that these have filed.
+	Administrations []string
 	// SRS is where satellite filings and target notices are. Without any, they are in the source itself.
 	SRS []source.Source
 	// Ref is asked first for each reference table.
@@ -35,6 +37,10 @@ type Store struct {
 	Inputs runtime.Inputs
 	// Notices and Satellites count the rows of the notice table that are to be validated and skipped.
 	Notices, Satellites int
+	// Others counts the earth-station notices of the administrations that were not asked for.
+	Others int
+	// Layout says which version of the SRS the source is, if that is known or matters.
+	Layout string
 	// Origins says where each reference table came from.
 	Origins []Origin
 

@@ -8,7 +8,8 @@ import (
 	"time"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/baseline"
+	"github.com/srsval/srsval/runtime/internal/selection"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/store"
 )
@@ -19,7 +20,14 @@ type Request struct {
 	// SourceName, if set, is what reports call the source.
 	SourceName string
 	SRS, Ref   []string
-	Notices    []string
+	// Notices and Administrations choose what is validated, and Selection what of that is reported.
+	Notices, Administrations []string
+	Selection                selection.Request
+	// Baseline is the file of accepted findings. Record keeps the others, for NextBaseline.
+	Baseline string
+	Record   bool
+	// KeepTrees hands on each notice's rows with its findings.
+	KeepTrees bool
 	// Reading says how the sources are read.
 	Reading source.Options
 	// AsOf is the day of the run; zero means today.
@@ -37,19 +45,25 @@ type Info struct {
 	AsOf      runtime.Date
 	External  bool
 	// Source, SRS and Ref hold no password.
-	Source     string
-	SRS, Ref   []string
-	Notices    []string
-	References []store.Origin
+	Source                   string
+	SRS, Ref                 []string
+	Layout                   string
+	Notices, Administrations []string
+	Selection                selection.Request
+	// Baseline is the file's name, and BaselineSHA256 the edition that it was written under.
+	Baseline, BaselineSHA256 string
+	References               []store.Origin
 	// ToValidate counts the earth-station notices.
 	ToValidate int
 }
 
 // Validation is a source that has been read and is ready to be checked. It must be closed.
 type Validation struct {
-	Info    Info
-	store   *store.Store
-	workers int
+	Info      Info
+	store     *store.Store
+	request   Request
+	selection selection.Selection
+	review    *baseline.Review
 }
 
 // maxReaders bounds the connections to one server.
@@ -64,32 +78,56 @@ func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*
 		request.Workers = goruntime.GOMAXPROCS(0)
 	}
 	year, month, day := request.AsOf.Date()
-	info := Info{Catalogue: catalogue, AsOf: runtime.Day(year, int(month), day), External: request.External, Notices: request.Notices}
+	v := &Validation{request: request, Info: Info{
+		Catalogue: catalogue, AsOf: runtime.Day(year, int(month), day), External: request.External, Notices: request.Notices,
+		Administrations: request.Administrations, Selection: request.Selection, Baseline: request.Baseline,
+	}}
+	var err error
+	if v.selection, err = selection.New(catalogue, request.Selection); err != nil {
+		return nil, err
+	}
+	if err := v.readBaseline(); err != nil {
+		return nil, err
+	}
+	if err := v.readSources(ctx); err != nil {
+		return nil, err
+	}
+	return v, nil
+}
 
+func (v *Validation) readBaseline() (err error) {
+	file := &baseline.File{}
+	if v.request.Baseline != "" {
+		if file, err = baseline.Read(v.request.Baseline); err != nil {
+			return err
+		}
+	}
+	if v.request.Baseline != "" || v.request.Record {
+		v.review, v.Info.BaselineSHA256 = baseline.NewReview(file, v.request.Record), file.SHA256
+	}
+	return nil
+}
+
+func (v *Validation) readSources(ctx context.Context) (err error) {
+	request, info := v.request, &v.Info
 	request.Reading.Readers = min(request.Workers, maxReaders)
 	opened := sources{options: request.Reading}
 	defer opened.close()
 	main, _ := opened.open(ctx, request.Source)
-	options := store.Options{Notices: request.Notices, RowsRead: request.RowsRead}
+	options := store.Options{Notices: request.Notices, Administrations: request.Administrations, RowsRead: request.RowsRead}
 	options.SRS, info.SRS = opened.open(ctx, request.SRS...)
 	options.Ref, info.Ref = opened.open(ctx, request.Ref...)
 	if opened.err != nil {
-		return nil, opened.err
+		return opened.err
 	}
 	if request.SourceName != "" {
 		main[0] = renamed{main[0], request.SourceName}
 	}
-	loaded, err := store.Load(ctx, main[0], catalogue, options)
-	if err != nil {
-		return nil, err
+	if v.store, err = store.Load(ctx, main[0], info.Catalogue, options); err != nil {
+		return err
 	}
-	info.Source, info.References, info.ToValidate = main[0].Name(), loaded.Origins, loaded.Notices
-	return &Validation{info, loaded, request.Workers}, nil
-}
-
-// Run checks the notices, and calls emit for each in the order of their numbers.
-func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (engine.Summary, error) {
-	return engine.Run(ctx, v.Info.Catalogue, v.store, engine.Options{AsOf: v.Info.AsOf, External: v.Info.External, Workers: v.workers}, emit)
+	info.Source, info.Layout, info.References, info.ToValidate = main[0].Name(), v.store.Layout, v.store.Origins, v.store.Notices
+	return nil
 }
 
 // Close removes the run's temporary files.

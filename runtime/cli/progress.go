@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"io"
+	"os"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+)
+
+// progress shows, on a terminal, how far a long run has come. The run only counts; drawing is apart from it.
+type progress struct {
+	// total is 0 while the source is still being read.
+	rows, notices, total atomic.Int64
+	// stop erases the bar. It may be called again.
+	stop func()
+}
+
+const (
+	quietFor    = 500 * time.Millisecond
+	redrawEvery = 100 * time.Millisecond
+)
+
+func startProgress(out io.Writer) *progress {
+	p := &progress{stop: func() {}}
+	if !isTerminal(out) || os.Getenv("TERM") == "dumb" {
+		return p
+	}
+	stopping := make(chan struct{})
+	var drawing sync.WaitGroup
+	drawing.Go(func() { p.draw(out, stopping) })
+	p.stop = sync.OnceFunc(func() {
+		close(stopping)
+		drawing.Wait()
+	})
+	return p
+}
+
+// draw ignores the errors of writing: the bar is a courtesy, and must not end a run.
+func (p *progress) draw(out io.Writer, stopping <-chan struct{}) {
+	var bar *progressbar.ProgressBar
+	erase := func() {
+		if bar != nil {
+			_ = bar.Clear()
+		}
+	}
+	defer erase()
+	var shownTotal int64
+	for wait := quietFor; ; wait = redrawEvery {
+		select {
+		case <-stopping:
+			return
+		case <-time.After(wait):
+		}
+		title, done, total := "Validating notices", p.notices.Load(), p.total.Load()
+		if total == 0 {
+			title, done, total = "Reading rows", p.rows.Load(), -1
+		}
+		if total != shownTotal {
+			erase()
+			bar, shownTotal = progressbar.NewOptions64(total, progressbar.OptionSetWriter(out), progressbar.OptionSetDescription(title),
+				progressbar.OptionShowCount(), progressbar.OptionSetWidth(20), progressbar.OptionSetTheme(progressbar.ThemeASCII),
+				progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionClearOnFinish()), total
+		}
+		_ = bar.Set64(done)
+	}
+}

@@ -1,0 +1,79 @@
+package report
+
+import (
+	"strings"
+
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// fact is one thing that every report says about its run.
+type fact struct{ Label, Value string }
+
+// facts names the program, the edition, the day, the sources and the options.
+func (r Run) facts() []fact {
+	list := []fact{
+		{"srsval", validation.Version}, {"Rules SHA-256", r.Catalogue.SHA256}, {"As of", r.AsOf.String()}, {"Source", r.Source},
+	}
+	if r.Layout != "" {
+		list = append(list, fact{"Layout", r.Layout})
+	}
+	options := strings.Join(r.options(), " ")
+	if options == "" {
+		options = "none"
+	}
+	list = append(list, fact{"Options", options})
+	if r.otherEdition() {
+		list = append(list, fact{"Baseline", "written under the rules " + r.BaselineSHA256[:min(12, len(r.BaselineSHA256))] +
+			": on the same data, the open findings and the stale entries are what this edition changes"})
+	}
+	return list
+}
+
+func (r Run) otherEdition() bool {
+	return r.BaselineSHA256 != "" && r.BaselineSHA256 != r.Catalogue.SHA256
+}
+
+// options lists the flags that bear on the result.
+func (r Run) options() (flags []string) {
+	set := func(name string, on bool) {
+		if on {
+			flags = append(flags, "--"+name)
+		}
+	}
+	given := func(name string, values ...string) {
+		for _, value := range values {
+			if value != "" {
+				flags = append(flags, "--"+name+" "+value)
+			}
+		}
+	}
+	set("external", r.External)
+	set("strict", r.Strict)
+	set("fail-on-warnings", r.FailOnWarnings)
+	given("srs", r.SRS...)
+	given("ref", r.Ref...)
+	given("notice", r.Notices...)
+	given("adm", r.Administrations...)
+	given("rule", r.Selection.Rules...)
+	given("item", r.Selection.Items...)
+	given("severity", r.Selection.Severity)
+	given("baseline", r.Baseline)
+	return flags
+}
+
+// referenceFacts says where the reference tables came from, with those of one origin together.
+func (r Run) referenceFacts() (list []fact) {
+	places := map[string]int{}
+	for _, origin := range r.References {
+		from := origin.From
+		if from == "" {
+			from = "not given"
+		}
+		if i, seen := places[from]; seen {
+			list[i].Label += ", " + origin.Table
+		} else {
+			places[from], list = len(list), append(list, fact{origin.Table, from})
+		}
+	}
+	return list
+}

@@ -1,0 +1,8 @@
+package report
+
+import (
+	"errors"
+	"io"
+)
+
+func beginHTML(io.Writer, Run) (Writer, error) { return nil, errors.ErrUnsupported }

@@ -1,0 +1,99 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// Verdict is the outcome of a finished run.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Passed Verdict = iota
+	Failed
+	// Incomplete has no fatal finding, but nothing was validated, or less than --strict asks.
+	Incomplete
+)
+
+// Verdict weighs the totals as the run's options ask.
+func (r Run) Verdict(s validation.Summary) Verdict {
+	switch {
+	case s.Fatal > 0, r.FailOnWarnings && s.Warnings > 0:
+		return Failed
+	case s.Notices == 0, r.Strict && len(s.Unchecked)+s.Stopped > 0:
+		return Incomplete
+	}
+	return Passed
+}
+
+// conclusions returns the sentences that end a report: the totals, and what qualifies them.
+func conclusions(s validation.Summary) []string {
+	sentences := []string{totals(s), tally(s.Fatal, s.Warnings) + "."}
+	if s.AcceptedFatal+s.AcceptedWarnings > 0 {
+		sentences = append(sentences, "Accepted by the baseline, besides those: "+tally(s.AcceptedFatal, s.AcceptedWarnings)+".")
+	}
+	if s.UnselectedFatal+s.UnselectedWarnings > 0 {
+		sentences = append(sentences, "Outside the selection, and not shown: "+tally(s.UnselectedFatal, s.UnselectedWarnings)+".")
+	}
+	if advice := externalAdvice(s); advice != "" {
+		sentences = append(sentences, advice)
+	}
+	return sentences
+}
+
+func tally(fatal, warnings int) string {
+	return fmt.Sprintf("%d fatal, %s", fatal, count(warnings, "warning"))
+}
+
+// externalAdvice points at --external where that would lift the verdict.
+func externalAdvice(s validation.Summary) string {
+	const advice = " BR-internal rules, on values that BR adds after receipt. If the filing is not yet sent, run again with --external."
+	switch {
+	case s.Fatal+s.Warnings > 0 && s.InternalFatal+s.InternalWarnings == s.Fatal+s.Warnings:
+		return "All the findings come from" + advice
+	case s.Fatal > 0 && s.InternalFatal == s.Fatal:
+		return "All the fatal findings come from" + advice
+	}
+	return ""
+}
+
+func totals(s validation.Summary) string {
+	switch {
+	case s.Notices == 0 && s.OtherNotices > 0:
+		return fmt.Sprintf("No earth-station notice was found for the selected administrations; others have %d.", s.OtherNotices)
+	case s.Notices == 0 && s.Satellites > 0:
+		return fmt.Sprintf("No earth-station notice was found: the source holds only %s, which these rules do not cover.", count(s.Satellites, "satellite notice"))
+	case s.Notices == 0:
+		return "No earth-station notice was found."
+	}
+	text := count(s.Notices, "earth-station notice") + " validated"
+	if s.OtherNotices > 0 {
+		text += fmt.Sprintf(", %d of other administrations left out", s.OtherNotices)
+	}
+	if s.Satellites > 0 {
+		text += ", " + count(s.Satellites, "satellite notice") + " skipped"
+	}
+	return text + "."
+}
+
+// Digest is what to tell a user whose report went to a file.
+func Digest(s validation.Summary) string {
+	sentences := conclusions(s)
+	rules := map[string]bool{}
+	for _, gap := range s.Unchecked {
+		rules[gap.Rule] = true
+	}
+	if len(rules) > 0 {
+		sentences = append(sentences, count(len(rules), "rule")+" could not be checked.")
+	}
+	if s.Stopped > 0 {
+		sentences = append(sentences, "A fault stopped the validation of "+count(s.Stopped, "notice")+".")
+	}
+	if len(s.Stale) > 0 {
+		sentences = append(sentences, fmt.Sprintf("Stale entries in the baseline: %d.", len(s.Stale)))
+	}
+	return strings.Join(sentences, "\n")
+}

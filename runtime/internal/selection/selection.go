@@ -1,0 +1,93 @@
+// Package selection narrows a run's findings to some rules, items or a severity.
+package selection
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+)
+
+// Request is the user's words. Rules and items add up, and the severity narrows them.
+type Request struct {
+	Rules, Items []string
+	Severity     string
+}
+
+// Selection is a request that was held against the catalogue. The zero Selection takes everything.
+type Selection struct {
+	rules map[string]bool
+	// columns holds the chosen items as table.field, for the rules about all items.
+	columns  map[string]bool
+	severity runtime.Severity
+}
+
+// New refuses what names nothing, since a typing error would otherwise look like a pass.
+func New(catalogue *runtime.Catalogue, request Request) (s Selection, err error) {
+	if s.severity, err = parseSeverity(request.Severity); err != nil || len(request.Rules)+len(request.Items) == 0 {
+		return s, err
+	}
+	s.rules, s.columns = map[string]bool{}, map[string]bool{}
+	ids := RuleIDs(catalogue)
+	for _, wanted := range request.Rules {
+		found := false
+		for _, id := range ids {
+			if id == wanted || strings.HasPrefix(id, wanted+".") || strings.HasPrefix(id, wanted+"/") {
+				s.rules[id], found = true, true
+			}
+		}
+		if !found {
+			return s, fmt.Errorf("there is no rule %q; `srsval rules` lists them", wanted)
+		}
+	}
+	for _, wanted := range request.Items {
+		i := slices.IndexFunc(catalogue.Items, func(item *runtime.Item) bool {
+			return strconv.Itoa(item.Number) == wanted || item.Column != nil && strings.EqualFold(item.Column.String(), wanted)
+		})
+		if i < 0 {
+			return s, fmt.Errorf("there is no item %q; give its number, or table.field", wanted)
+		}
+		item := catalogue.Items[i]
+		for _, rule := range item.Rules {
+			s.rules[rule.ID] = true
+		}
+		if item.Column != nil {
+			s.columns[item.Column.String()] = true
+		}
+	}
+	return s, nil
+}
+
+func parseSeverity(text string) (runtime.Severity, error) {
+	switch strings.ToLower(text) {
+	case "":
+		return runtime.NoSeverity, nil
+	case "f", "fatal":
+		return runtime.Fatal, nil
+	case "w", "warning":
+		return runtime.Warning, nil
+	}
+	return 0, fmt.Errorf("there is no severity %q: choose fatal or warning", text)
+}
+
+// RuleIDs lists every id that a finding can have.
+func RuleIDs(catalogue *runtime.Catalogue) (ids []string) {
+	for _, item := range catalogue.Items {
+		for _, rule := range item.Rules {
+			ids = append(ids, rule.ID)
+		}
+	}
+	return append(ids, engine.Orphan.ID, engine.Duplicate.ID)
+}
+
+// All reports whether nothing is left out.
+func (s Selection) All() bool { return s.rules == nil && s.severity == runtime.NoSeverity }
+
+// Takes reports whether a finding of the rule on table.field is selected. An unknown severity is.
+func (s Selection) Takes(rule, column string, severity runtime.Severity) bool {
+	otherSeverity := s.severity != runtime.NoSeverity && severity != runtime.NoSeverity && severity != s.severity
+	return !otherSeverity && (s.rules == nil || s.rules[rule] || s.columns[column])
+}

@@ -1,0 +1,65 @@
+package validation
+
+import (
+	"context"
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/baseline"
+	"github.com/srsval/srsval/runtime/internal/engine"
+)
+
+// Summary is the totals of a run that was finished.
+type Summary struct {
+	engine.Summary
+	// UnselectedFatal and UnselectedWarnings count the findings that the selection left out.
+	UnselectedFatal, UnselectedWarnings int
+	// OtherNotices counts the earth-station notices of administrations that were not selected.
+	OtherNotices int
+	Stale        []baseline.Stale
+}
+
+// Run checks the notices, and calls emit for each in the order of their numbers.
+func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (summary Summary, err error) {
+	options := engine.Options{AsOf: v.Info.AsOf, External: v.Info.External, Workers: v.request.Workers, KeepTrees: v.request.KeepTrees}
+	options.Review = func(notice *engine.Notice) {
+		if !v.selection.All() {
+			notice.Findings = slices.DeleteFunc(notice.Findings, func(finding engine.Finding) bool { return v.leaveOut(&finding, &summary) })
+		}
+		if v.review != nil {
+			v.review.Accept(notice)
+		}
+	}
+	if summary.Summary, err = engine.Run(ctx, v.Info.Catalogue, v.store, options, emit); err != nil {
+		return Summary{}, err
+	}
+	summary.OtherNotices = v.store.Others
+	if v.review != nil {
+		summary.Stale = v.review.Stale(baseline.Scope{
+			Catalogue: v.Info.Catalogue, Selection: v.selection, External: v.Info.External, Unchecked: summary.Unchecked,
+			SomeNotices: len(v.Info.Notices)+len(v.Info.Administrations) > 0,
+		})
+	}
+	summary.Unchecked = slices.DeleteFunc(summary.Unchecked, func(gap engine.Unchecked) bool {
+		return !v.selection.Takes(gap.Rule, "", runtime.NoSeverity)
+	})
+	return summary, nil
+}
+
+func (v *Validation) leaveOut(finding *engine.Finding, summary *Summary) bool {
+	switch {
+	case v.selection.Takes(finding.Rule.ID, finding.Column(), finding.Severity):
+		return false
+	case finding.Severity == runtime.Fatal:
+		summary.UnselectedFatal++
+	default:
+		summary.UnselectedWarnings++
+	}
+	return true
+}
+
+// NextBaseline returns a baseline that accepts all the findings of the finished run. The request
+// must have asked to Record them.
+func (v *Validation) NextBaseline(summary Summary, reason string) (*baseline.File, error) {
+	return v.review.Next(v.Info.Catalogue.SHA256, summary.Stale, reason)
+}
