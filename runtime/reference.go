@@ -1,6 +1,9 @@
 package runtime
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // Reference describes a reference table. A look-up compares its first columns, in order.
 type Reference struct {
@@ -16,6 +19,8 @@ type ReferenceData struct {
 	reference *Reference
 	gaps      []string // for each column, why it cannot be used
 	caveat    string
+	// partial says why a row that is not here may still exist.
+	partial string
 	// heads and next chain the rows that share a key prefix, as row numbers counted from 1.
 	heads map[string]int32
 	next  []int32
@@ -55,6 +60,25 @@ func (d *ReferenceData) Add(cells []Cell) {
 	d.rest = append(d.rest, cells[1:]...)
 }
 
+// AddDistinct adds a row unless the table has it already.
+func (d *ReferenceData) AddDistinct(cells []Cell) {
+	if d.reference.Keys == len(cells) {
+		if d.head(cells...) == 0 {
+			d.Add(cells)
+		}
+		return
+	}
+	for rest := range d.Matching(cells[0]) {
+		if slices.Equal(rest, cells[1:]) {
+			return
+		}
+	}
+	d.Add(cells)
+}
+
+// MarkPartial says that rows may be missing: a look-up that finds none is then not checked.
+func (d *ReferenceData) MarkPartial(reason string) { d.partial = reason }
+
 // Len returns the number of rows.
 func (d *ReferenceData) Len() int { return len(d.next) }
 
@@ -81,7 +105,11 @@ func (d *ReferenceData) Has(values ...Cell) Outcome {
 	if usable := d.Usable(len(values)); !usable.Met() {
 		return usable
 	}
-	outcome := Holds(d.head(values...) != 0)
+	found := d.head(values...) != 0
+	if !found && d.partial != "" {
+		return NotChecked(d.partial)
+	}
+	outcome := Holds(found)
 	outcome.note = d.caveat
 	return outcome
 }

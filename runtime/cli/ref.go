@@ -1,5 +1,100 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
 
-func (a *app) refCommand() *cobra.Command { return &cobra.Command{Use: "ref", Hidden: true} }
+	"github.com/spf13/cobra"
+
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+type refFlags struct {
+	validation.Request
+	folder  string
+	builtIn bool
+}
+
+func (a *app) refCommand() *cobra.Command {
+	var flags refFlags
+	command := &cobra.Command{
+		Use:   "ref [SOURCE]",
+		Short: "Show which reference tables a run would use, and write templates for the rest",
+		Long: `Show which reference tables a run would use, and write templates for the rest.
+
+Each table is taken from the first that has rows for it: --ref, SOURCE, --srs. Failing that,
+rf_adm, rf_ctry and rf_polar are built in, and rf_sat, rf_estn and rf_ssn are derived from --srs.`,
+		Example: `  srsval ref filing.mdb --srs srs_part1.mdb --srs srs_part2.mdb
+  srsval ref --write tables --built-in
+  srsval validate filing.mdb --ref tables`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				flags.Source = args[0]
+			}
+			return a.ref(command.Context(), flags)
+		},
+	}
+	set := command.Flags()
+	addSourceFlags(command, &flags.Reading)
+	set.StringArrayVar(&flags.SRS, "srs", nil, "a `source` that holds the SRS, or a part of it; repeatable")
+	set.StringArrayVar(&flags.Ref, "ref", nil, "a `source` of reference tables, asked before SOURCE and --srs; repeatable")
+	set.StringVar(&flags.folder, "write", "", "write a CSV template for each missing table into this `folder`, overwriting nothing")
+	set.BoolVar(&flags.builtIn, "built-in", false, "with --write, also write the built-in tables, to be corrected")
+	return command
+}
+
+func (a *app) ref(ctx context.Context, flags refFlags) error {
+	if flags.builtIn && flags.folder == "" {
+		return errors.New("--built-in needs --write FOLDER")
+	}
+	if refuseOverwrite(flags.folder, append([]string{flags.Source}, flags.SRS...)) != nil {
+		return fmt.Errorf("--write %s is SOURCE or --srs, which are only read; choose another folder", flags.folder)
+	}
+	origins, err := validation.References(ctx, a.catalogue, flags.Request)
+	if err != nil {
+		return err
+	}
+	if err := a.write("", func(out io.Writer) error { return a.listReferences(out, origins) }); err != nil {
+		return err
+	}
+	if flags.folder != "" {
+		return a.writeTemplates(flags.folder, origins, flags.builtIn)
+	}
+	if slices.ContainsFunc(origins, func(origin store.Origin) bool { return origin.From == "" }) {
+		_, err = fmt.Fprintln(a.stdout, "\nRules that need a missing table are not checked. --write FOLDER writes templates to fill in and give with --ref FOLDER.")
+	}
+	return err
+}
+
+func (a *app) listReferences(out io.Writer, origins []store.Origin) error {
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "Table\tRows\tRules\tFrom")
+	for _, origin := range origins {
+		from := cmp.Or(origin.From, "missing")
+		if origin.Gap != "" && origin.Gap != "no table "+origin.Table {
+			from += "; " + origin.Gap
+		}
+		fmt.Fprintf(table, "%s\t%d\t%s\t%s\n", origin.Table, origin.Rows, strings.Join(a.rulesConsulting(origin.Table), " "), report.Printable(from))
+	}
+	return table.Flush()
+}
+
+func (a *app) rulesConsulting(table string) (ids []string) {
+	for _, item := range a.catalogue.Items {
+		for _, rule := range item.Rules {
+			if slices.Contains(rule.Consults, table) {
+				ids = append(ids, rule.ID)
+			}
+		}
+	}
+	return ids
+}

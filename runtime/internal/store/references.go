@@ -1,10 +1,13 @@
 package store
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/builtin"
 	"github.com/srsval/srsval/runtime/internal/source"
 )
 
@@ -14,41 +17,100 @@ type Origin struct {
 	// From is "" for a table that no source has.
 	From string `json:"from"`
 	Rows int    `json:"rows"`
+	// Gap says why the table is absent, or what it lacks.
+	Gap string `json:"gap,omitempty"`
+}
+
+// FindReferences says where a run would take each reference table from. The source may be nil.
+func FindReferences(ctx context.Context, from source.Source, catalogue *runtime.Catalogue, options Options) ([]Origin, error) {
+	s := &Store{catalogue: catalogue, source: from, options: options}
+	err := s.loadReferences(ctx)
+	return s.Origins, err
 }
 
 func (s *Store) loadReferences(ctx context.Context) error {
 	sources := slices.Concat(s.options.Ref, []source.Source{s.source}, s.options.SRS)
+	sources = slices.DeleteFunc(sources, func(from source.Source) bool { return from == nil })
+	deriving := &deriver{parts: s.options.SRS, validated: s.source, selected: s.options.Notices}
 	for _, reference := range s.catalogue.Schema.References {
-		data, origin, err := loadReference(ctx, reference, sources)
+		found, err := findReference(ctx, reference, sources, deriving)
 		if err != nil {
 			return err
 		}
-		s.Inputs.References, s.Origins = append(s.Inputs.References, data), append(s.Origins, origin)
+		if found.data == nil {
+			found.data = runtime.AbsentReferenceData(reference, found.gap)
+		}
+		origin := Origin{Table: reference.Name, From: found.from, Rows: found.data.Len(), Gap: cmp.Or(found.gap, found.data.Usable(len(reference.Columns)).Note())}
+		s.Inputs.References, s.Origins = append(s.Inputs.References, found.data), append(s.Origins, origin)
 	}
 	return nil
 }
 
-// loadReference takes the table from the first source where it has rows.
-func loadReference(ctx context.Context, reference *runtime.Reference, sources []source.Source) (*runtime.ReferenceData, Origin, error) {
+// candidate is what one place has of a reference table. Without rows it has no data, and at most a gap.
+type candidate struct {
+	data      *runtime.ReferenceData
+	from, gap string
+}
+
+// findReference takes the table from the first source where it has rows, or else derives it or takes the built-in one.
+func findReference(ctx context.Context, reference *runtime.Reference, sources []source.Source, deriving *deriver) (candidate, error) {
 	absent := "no table " + reference.Name
-	reason := absent
+	reason, unreadable := absent, ""
 	for _, from := range sources {
 		chosen, err := choose(ctx, from, reference.Name, reference.Columns, reference.Columns[0])
 		if err != nil {
-			return nil, Origin{}, err
+			return candidate{}, err
 		}
 		data := runtime.NewReferenceData(reference, "")
-		if err := chosen.scan(ctx, data.Add); err != nil {
-			return nil, Origin{}, err
-		}
+		err = chosen.scan(ctx, func(row []runtime.Cell) {
+			if row[0].Present() {
+				data.Add(row)
+			}
+		})
 		switch {
+		case err != nil:
+			return candidate{}, err
 		case data.Len() > 0:
-			return data, Origin{reference.Name, from.Name(), data.Len()}, nil
+			return candidate{data: data, from: from.Name()}, nil
 		case chosen.gap == "":
 			reason = "table " + reference.Name + " is empty"
 		case chosen.gap != absent:
-			reason = chosen.gap
+			unreadable = chosen.gap
 		}
 	}
-	return runtime.AbsentReferenceData(reference, reason), Origin{Table: reference.Name}, nil
+	if unreadable != "" {
+		// A stand-in would hide that the table which the user gave was not used.
+		return candidate{gap: unreadable}, nil
+	}
+	found, err := builtInReference(reference)
+	if err == nil && found.data == nil {
+		found, err = deriving.derive(ctx, reference)
+	}
+	if found.data == nil {
+		found.gap = cmp.Or(found.gap, reason)
+	}
+	return found, err
+}
+
+// BuiltIn is the From of a built-in table.
+const BuiltIn = "built in (" + builtin.Label + ")"
+
+func builtInReference(reference *runtime.Reference) (candidate, error) {
+	table, err := builtin.Find(reference.Name)
+	if table == nil {
+		return candidate{}, err
+	}
+	data := runtime.NewReferenceData(reference, fmt.Sprintf("%s is %s: give your own with --ref to override it", reference.Name, BuiltIn))
+	cells := make([]runtime.Cell, len(reference.Columns))
+	for _, row := range table.Rows {
+		for i, column := range reference.Columns {
+			if place := slices.Index(table.Columns, column.Name); place >= 0 {
+				cells[i] = TextCell(row[place], column)
+			} else {
+				cells[i] = runtime.UnavailableCell(fmt.Sprintf("no column %s in the built-in %s", column.Name, reference.Name))
+			}
+		}
+		data.Add(cells)
+	}
+	return candidate{data: data, from: BuiltIn}, nil
 }

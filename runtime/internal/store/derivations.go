@@ -1,0 +1,65 @@
+package store
+
+import "github.com/srsval/srsval/runtime"
+
+// feed is a table of the SRS that gives rows to a reference table.
+type feed struct {
+	table string
+	// columns starts with the notice's number and the reference table's first column. The first
+	// `required` of them must exist.
+	columns  []*runtime.Column
+	required int
+	// cells turns a row, without the notice's number, into one of the reference table. It may use the row's memory.
+	cells func([]runtime.Cell) []runtime.Cell
+	// noticeType, if set, is the type of the notices that each have a row.
+	noticeType string
+	// outlastsSuppression is set where the rows of a suppression count too.
+	outlastsSuppression bool
+}
+
+// derivations says which reference tables can be made from the SRS, and how.
+var derivations = map[string][]feed{
+	"rf_sat": {
+		{table: "geo", noticeType: "G", columns: []*runtime.Column{ntcID, satName, longNom}, required: 2, cells: asTheyAre},
+		{table: "non_geo", noticeType: "N", columns: []*runtime.Column{ntcID, satName}, required: 2, cells: withoutLongitude},
+	},
+	"rf_estn": {{table: "e_stn", required: 2, cells: stationCells, columns: []*runtime.Column{
+		ntcID, symbolColumn("stn_name"), shortColumn("long_dec"), shortColumn("lat_dec"),
+		numberColumn("long_deg"), numberColumn("long_min"), numberColumn("long_sec"), symbolColumn("long_ew"),
+		numberColumn("lat_deg"), numberColumn("lat_min"), numberColumn("lat_sec"), symbolColumn("lat_ns"),
+	}}},
+	"rf_ssn": {{
+		table: "pub_ssn", columns: []*runtime.Column{ntcID, symbolColumn("ssn_ref"), numberColumn("ssn_no")}, required: 3,
+		cells: asTheyAre, outlastsSuppression: true,
+	}},
+}
+
+func asTheyAre(row []runtime.Cell) []runtime.Cell { return row }
+
+func withoutLongitude(row []runtime.Cell) []runtime.Cell { return []runtime.Cell{row[0], {}} }
+
+// stationCells prefers the decimal position. 0, 0 is taken for one that was never filled in.
+func stationCells(row []runtime.Cell) []runtime.Cell {
+	station, decimal, east, north := row[:3], row[1:3], row[3:7], row[7:11]
+	unset := decimal[0].IsZero() && decimal[1].IsZero()
+	if runtime.Need(decimal...).Met() && !unset {
+		return station
+	}
+	// Only a table that has neither form of the position keeps its unavailable cells.
+	if runtime.NeedColumns(decimal...).Met() || runtime.NeedColumns(row[3:]...).Met() {
+		decimal[0], decimal[1] = degrees(east, "E", "W"), degrees(north, "N", "S")
+	}
+	return station
+}
+
+// degrees joins degrees, minutes, seconds and hemisphere. It has no value unless they all do.
+func degrees(parts []runtime.Cell, positive, negative string) runtime.Cell {
+	angle := parts[0].Float() + parts[1].Float()/60 + parts[2].Float()/3600
+	switch complete, hemisphere := runtime.Need(parts...).Met(), parts[3].String(); {
+	case complete && hemisphere == positive:
+		return runtime.NumberCell(angle)
+	case complete && hemisphere == negative:
+		return runtime.NumberCell(-angle)
+	}
+	return runtime.Cell{}
+}

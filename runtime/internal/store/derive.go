@@ -1,0 +1,144 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// deriver makes reference tables from all the parts of the SRS. A notice's rows need not be in the
+// part that has its row of the notice table.
+type deriver struct {
+	parts []source.Source
+	// validated is the source of the run, or nil, and selected its notices if not all are validated.
+	validated source.Source
+	selected  []string
+
+	// The rest is what the parts' notice tables say. It is read when the first table is derived.
+	suppressions, underTest map[runtime.Cell]bool
+	noticeTypes             map[string]bool
+}
+
+func (d *deriver) derive(ctx context.Context, reference *runtime.Reference) (candidate, error) {
+	feeds := derivations[reference.Name]
+	if len(feeds) == 0 || len(d.parts) == 0 {
+		return candidate{}, nil
+	}
+	if err := d.surveyNotices(ctx); err != nil {
+		return candidate{}, err
+	}
+	var tables, parts []string
+	for _, feed := range feeds {
+		tables = append(tables, feed.table)
+	}
+	for _, part := range d.parts {
+		parts = append(parts, part.Name())
+	}
+	derived := "derived from " + strings.Join(tables, " and ") + " of "
+	// The caveat names no file, so that a finding reads the same wherever the SRS is kept.
+	data := runtime.NewReferenceData(reference, fmt.Sprintf("%s is %s--srs, so it holds only what is there: give every part of the SRS, or the table itself with --ref", reference.Name, derived))
+	var gap string
+	for _, feed := range feeds {
+		lack, err := d.pour(ctx, feed, data)
+		if err != nil {
+			return candidate{}, err
+		}
+		gap = cmp.Or(gap, lack)
+	}
+	switch {
+	case data.Len() > 0 && gap != "":
+		gap = fmt.Sprintf("the derived %s is incomplete: %s", reference.Name, gap)
+		data.MarkPartial(gap)
+	case data.Len() == 0 && gap != "":
+		return candidate{gap: fmt.Sprintf("no table %s, and none can be derived: %s", reference.Name, gap)}, nil
+	case data.Len() == 0:
+		return candidate{}, nil
+	}
+	return candidate{data, derived + strings.Join(parts, ", "), gap}, nil
+}
+
+// pour adds the feed's rows from every part. It returns why some may be missing, or "".
+func (d *deriver) pour(ctx context.Context, from feed, data *runtime.ReferenceData) (gap string, err error) {
+	absent := "no table " + from.table
+	var held, filled bool
+	for _, part := range d.parts {
+		chosen, err := choose(ctx, part, from.table, from.columns, from.columns[:from.required]...)
+		if err != nil {
+			return "", err
+		}
+		if chosen.gap == absent {
+			continue
+		}
+		if held = true; chosen.gap != "" {
+			gap = chosen.gap + " in " + part.Name()
+		}
+		isValidated := d.isValidated(part)
+		err = chosen.scan(ctx, func(row []runtime.Cell) {
+			filled = true
+			switch notice := row[0]; {
+			case !row[1].HasValue(), d.suppressions[notice] && !from.outlastsSuppression:
+			case isValidated && d.underTest[notice]:
+				gap = cmp.Or(gap, "a notice that is being validated cannot vouch for itself")
+			default:
+				data.AddDistinct(from.cells(row[1:]))
+			}
+		})
+		if err != nil {
+			return "", err
+		}
+	}
+	switch {
+	case !held:
+		return absent + " in --srs", nil
+	case !filled && gap == "" && from.noticeType != "" && d.noticeTypes[from.noticeType]:
+		return fmt.Sprintf("--srs has notices of type %s, but its table %s is empty", from.noticeType, from.table), nil
+	}
+	return gap, nil
+}
+
+func (d *deriver) surveyNotices(ctx context.Context) error {
+	if d.suppressions != nil {
+		return nil
+	}
+	d.suppressions, d.underTest, d.noticeTypes = map[runtime.Cell]bool{}, map[runtime.Cell]bool{}, map[string]bool{}
+	selected := map[runtime.Cell]bool{}
+	for _, number := range d.selected {
+		selected[TextCell(number, ntcID)] = true
+	}
+	for _, part := range d.parts {
+		chosen, err := choose(ctx, part, "notice", []*runtime.Column{ntcID, ntcType, actCode}, ntcID)
+		if err != nil {
+			return err
+		}
+		isValidated := d.isValidated(part)
+		err = chosen.scan(ctx, func(row []runtime.Cell) {
+			notice, noticeType, action := row[0], row[1], row[2]
+			d.noticeTypes[noticeType.String()] = true
+			if action.String() == "S" {
+				d.suppressions[notice] = true
+			}
+			if isValidated && !isSatellite(noticeType) && (len(selected) == 0 || selected[notice]) {
+				d.underTest[notice] = true
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isValidated reports whether the part is the run's source, under any of the file's names.
+func (d *deriver) isValidated(part source.Source) bool {
+	if d.validated == nil {
+		return false
+	}
+	one, _ := os.Stat(d.validated.Name())
+	other, _ := os.Stat(part.Name())
+	return part.Name() == d.validated.Name() || one != nil && other != nil && os.SameFile(one, other)
+}
