@@ -32,7 +32,7 @@ func newChecker(p *plan, inputs *runtime.Inputs) *checker {
 func (c *checker) checkNotice(notice store.Notice) (Notice, error) {
 	c.prepare(notice)
 	c.result, c.count = Notice{}, 0
-	rows := notice[0]
+	rows := notice.Rows[0]
 	first := true
 	for i, cells := range rows {
 		id := cells[srs.NoticeNtcIDColumn.Index]
@@ -158,11 +158,12 @@ func (c *checker) run(rule *step, row *runtime.Row, applies runtime.Outcome) {
 		return
 	}
 	c.running = rule
-	outcome := rule.Check(row)
-	c.running = nil
-	if verdict := outcome.Verdict(); verdict == runtime.False || verdict == runtime.Unknown {
+	if rule.readsArea && len(c.notice.Areas) > 0 {
+		c.runOnAreas(rule, row, applies)
+	} else if outcome := rule.Check(row); outcome.Verdict() == runtime.False || outcome.Verdict() == runtime.Unknown {
 		c.record(rule, rule.item, row, outcome, applies)
 	}
+	c.running = nil
 }
 
 func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outcome, applies runtime.Outcome) {

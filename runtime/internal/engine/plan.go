@@ -21,8 +21,9 @@ type plan struct {
 
 type step struct {
 	*runtime.Rule
-	item  *runtime.Item
-	index int
+	item      *runtime.Item
+	index     int
+	readsArea bool
 }
 
 type itemPlan struct {
@@ -95,7 +96,7 @@ func (p *plan) addItem(item *runtime.Item, external bool) {
 		if item.Rules[i].Status == runtime.Declarative {
 			continue
 		}
-		next := &step{&item.Rules[i], item, len(p.steps)}
+		next := &step{&item.Rules[i], item, len(p.steps), readsArea(item, &item.Rules[i])}
 		p.steps = append(p.steps, next)
 		switch {
 		case external && next.Internal:

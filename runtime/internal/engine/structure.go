@@ -37,7 +37,7 @@ func (c *checker) orphans() {
 		if len(table.Join) < 2 {
 			continue // the store has matched a single join column already
 		}
-		for i, cells := range c.notice[table.Index] {
+		for i, cells := range c.notice.Rows[table.Index] {
 			if c.joined[table.Index][i] {
 				continue
 			}

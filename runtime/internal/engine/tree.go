@@ -44,7 +44,7 @@ func (a *arena[T]) take(count int) []T {
 // prepare sorts the notice's rows, so that findings do not depend on the order that a source gives.
 func (b *builder) prepare(notice store.Notice) {
 	b.notice = notice
-	for i, rows := range notice {
+	for i, rows := range notice.Rows {
 		planned := &b.plan.tables[i]
 		for _, column := range planned.zeroIsBlank {
 			for _, cells := range rows {
@@ -67,8 +67,8 @@ func (b *builder) prepare(notice store.Notice) {
 // build returns the tree under one row of the notice table.
 func (b *builder) build(cells []runtime.Cell) (*runtime.Row, error) {
 	b.rows.used, b.lists.used = 0, 0
-	b.joined = slices.Grow(b.joined[:0], len(b.notice))[:len(b.notice)]
-	for i, rows := range b.notice {
+	b.joined = slices.Grow(b.joined[:0], len(b.notice.Rows))[:len(b.notice.Rows)]
+	for i, rows := range b.notice.Rows {
 		b.joined[i] = append(b.joined[i][:0], make([]bool, len(rows))...)
 	}
 	root := &b.rows.take(1)[0]
@@ -119,7 +119,7 @@ func (b *builder) standInReason(table *runtime.Table, underStandIn bool) string 
 
 // join returns the table's rows that belong to the parent, and marks them.
 func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]runtime.Cell {
-	rows, parentJoin := b.notice[table.Index], b.plan.tables[table.Index].parentJoin
+	rows, parentJoin := b.notice.Rows[table.Index], b.plan.tables[table.Index].parentJoin
 	compare := func(i int) int {
 		for j, column := range table.Join {
 			if order := rows[i][column.Index].Compare(parent.Cells[parentJoin[j]]); order != 0 {

@@ -64,6 +64,10 @@ type table struct {
 	repeats map[runtime.Cell]int
 }
 
+func newTable(described *runtime.Table, chosen *selection) *table {
+	return &table{Table: described, selection: chosen, loaded: make(chan struct{}), strays: map[runtime.Cell]int{}, repeats: map[runtime.Cell]int{}}
+}
+
 // Load reads the source. The Store must be closed.
 func Load(ctx context.Context, from source.Source, catalogue *runtime.Catalogue, options Options) (*Store, error) {
 	s := &Store{catalogue: catalogue, source: from, options: options, wanted: newWanted()}
@@ -95,6 +99,7 @@ func (s *Store) load(ctx context.Context) error {
 		return s.loadRegister(groupCtx)
 	})
 	group.Go(func() error { return s.loadReferences(groupCtx) })
+	group.Go(func() error { return s.loadVersion(groupCtx) })
 	if err := group.Wait(); err != nil {
 		return err
 	}
@@ -112,7 +117,7 @@ func (s *Store) chooseColumns(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		loading := &table{Table: described, selection: chosen, loaded: make(chan struct{}), strays: map[runtime.Cell]int{}, repeats: map[runtime.Cell]int{}}
+		loading := newTable(described, chosen)
 		s.tables = append(s.tables, loading)
 		if described.Parent == nil {
 			if chosen.gap != "" {
@@ -122,7 +127,7 @@ func (s *Store) chooseColumns(ctx context.Context) error {
 			chosen.gap = owner.lacks(owner.Column(described.Join[0].Name))
 		}
 	}
-	return nil
+	return s.chooseAreas(ctx)
 }
 
 // owner returns the table whose key the table's rows carry: the notice if they can, or else the parent.
