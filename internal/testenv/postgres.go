@@ -20,7 +20,7 @@ type Postgres struct {
 	databases atomic.Int64
 }
 
-// StartPostgres starts a server, which ends with the test.
+// StartPostgres starts a server, which ends with the test. Every role but postgres needs its password.
 func StartPostgres(t testing.TB) *Postgres {
 	t.Helper()
 	programs := postgresFolder(t)
@@ -47,6 +47,10 @@ func StartPostgres(t testing.TB) *Postgres {
 	data := filepath.Join(folder, "data")
 	control := slices.Concat(as, []string{filepath.Join(programs, "pg_ctl"), "-D", data, "-w", "-l", filepath.Join(folder, "log")})
 	run(append(as, filepath.Join(programs, "initdb"), "-D", data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "-N")...)
+	access := "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n"
+	if err := os.WriteFile(filepath.Join(data, "pg_hba.conf"), []byte(access), 0o600); err != nil {
+		t.Fatal(err)
+	}
 	run(append(control, "-o", fmt.Sprintf("-c listen_addresses=127.0.0.1 -c fsync=off -c unix_socket_directories= -p %d", server.Port), "start")...)
 	t.Cleanup(func() { run(append(control, "-m", "immediate", "stop")...) })
 	return server
@@ -99,4 +103,19 @@ func Exec(t testing.TB, url, script string) {
 	if _, err := db.Exec(script); err != nil {
 		t.Fatal(err)
 	}
+}
+
+// Query returns the one value that a query gives, as text.
+func Query(t testing.TB, url, query string) string {
+	t.Helper()
+	db, err := sql.Open("postgres", url)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer db.Close()
+	var value sql.NullString
+	if err := db.QueryRow(query).Scan(&value); err != nil {
+		t.Fatal(err)
+	}
+	return value.String
 }

@@ -3,121 +3,160 @@ package source
 import (
 	"context"
 	"database/sql"
-	"database/sql/driver"
 	"errors"
 	"fmt"
-	"io"
-	"net"
 	"net/url"
 	"strings"
 
 	"github.com/jmoiron/sqlx"
 	"github.com/lib/pq"
+	"github.com/lib/pq/pqerror"
 )
 
-func isPostgres(location string) bool {
-	return strings.HasPrefix(location, "postgres://") || strings.HasPrefix(location, "postgresql://")
-}
+// mainTable tells in which schema an SRS is.
+const mainTable = "notice"
 
-// postgresName returns the URL without its password and parameters, which may hold one.
-func postgresName(location string) (string, error) {
-	parsed, err := url.Parse(location)
-	// An unescaped "/", "?" or "#" in a password leaves the rest of it, and the "@", in another part.
-	if err != nil || strings.Contains(parsed.Path+parsed.Fragment, "@") || parsed.User == nil && strings.Contains(parsed.Host, ":") && strings.Contains(parsed.RawQuery, "@") {
-		return "", errors.New("the postgres:// URL is not valid; in a password, write characters such as / ? # @ % as %2F %3F %23 %40 %25")
-	}
-	if parsed.User != nil {
-		parsed.User = url.User(parsed.User.Username())
-	}
-	parsed.RawQuery, parsed.Fragment = "", ""
-	return parsed.String(), nil
-}
+// ErrOtherSchema is in the error of Columns where the main table is only in a schema that was not chosen.
+var ErrOtherSchema = errors.New("it is in another schema")
+
+// readingSettings make the server refuse a table of which a policy would hide rows, and send floats in full.
+const readingSettings = "set local row_security = off; set local extra_float_digits = 3"
 
 func openPostgres(ctx context.Context, location string, options Options) (Source, error) {
-	name, err := postgresName(location)
+	server, err := ConnectPostgres(ctx, location)
 	if err != nil {
 		return nil, err
 	}
-	db, err := sqlx.Open("postgres", location)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	source := &sqlSource{db: sqlx.NewDb(server.DB, "postgres"), tables: map[string]*sqlTable{}, readers: make(chan *sqlx.Tx, options.Readers), explain: explainReading}
+	if err = source.beginPostgres(ctx, options.Readers); err == nil {
+		err = source.findSchema(ctx, server)
 	}
-	source := &sqlSource{name: name, db: db, tables: map[string]*sqlTable{}, readers: make(chan *sqlx.Tx, options.Readers), explain: explainPostgres}
-	if err := source.beginPostgres(ctx, options.Readers); err != nil {
+	if err != nil {
 		_ = source.Close() // the first error is the one to tell
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fmt.Errorf("%s: %w", server.name, ExplainPostgres(err))
 	}
 	return source, nil
 }
 
 // beginPostgres starts the readers in one snapshot. If the server refuses more than one, one will do.
 func (s *sqlSource) beginPostgres(ctx context.Context, readers int) error {
-	begin := func() (*sqlx.Tx, error) {
-		return s.db.BeginTxx(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
+	begin := func(settings string) error {
+		tx, err := s.db.BeginTxx(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
+		if err != nil {
+			return err
+		}
+		if _, err := tx.ExecContext(ctx, settings); err != nil {
+			_ = tx.Rollback() // the first error is the one to tell
+			return err
+		}
+		s.addReader(tx)
+		return nil
 	}
-	first, err := begin()
-	if err != nil {
-		return err
-	}
-	s.addReader(first)
-	if err := s.listPostgres(ctx, first); err != nil || readers == 1 {
+	if err := begin(readingSettings); err != nil || readers == 1 {
 		return err
 	}
 	var snapshot string
-	if err := first.GetContext(ctx, &snapshot, "select pg_export_snapshot()"); err != nil {
+	if err := s.all[0].GetContext(ctx, &snapshot, "select pg_export_snapshot()"); err != nil {
 		return err
 	}
 	for len(s.all) < readers {
-		tx, err := begin()
-		if err != nil {
+		if begin("set transaction snapshot "+pq.QuoteLiteral(snapshot)+"; "+readingSettings) != nil {
 			break
 		}
-		if _, err := tx.ExecContext(ctx, "set transaction snapshot "+pq.QuoteLiteral(snapshot)); err != nil {
-			_ = tx.Rollback() // it is only one reader fewer
-			break
-		}
-		s.addReader(tx)
 	}
 	return ctx.Err()
 }
 
-// listPostgres finds the tables on the search path, in any letter case. The first schema that has a name wins.
-func (s *sqlSource) listPostgres(ctx context.Context, tx *sqlx.Tx) error {
-	var columns []struct {
-		Schema, Relation, Name string
-		Whole                  bool
-	}
-	err := tx.SelectContext(ctx, &columns, `
-		select n.nspname as schema, c.relname as relation, a.attname as name,
-		       a.atttypid in ('int2'::regtype, 'int4'::regtype, 'int8'::regtype, 'numeric'::regtype) as whole
-		from pg_class c
-		join pg_namespace n on n.oid = c.relnamespace
-		join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
-		where c.relkind in ('r', 'p', 'v', 'm', 'f') and n.nspname = any(current_schemas(false))
-		order by array_position(current_schemas(false), n.nspname), c.relname, a.attnum`)
+// findSchema lists the tables, and names the source after the schema that has the main one.
+func (s *sqlSource) findSchema(ctx context.Context, server *Postgres) error {
+	var holders []string
+	err := s.all[0].SelectContext(ctx, &holders, `
+		select distinct n.nspname from pg_class c join pg_namespace n on n.oid = c.relnamespace
+		where c.relkind in ('r', 'p', 'v', 'm', 'f') and c.relpersistence <> 't' and lower(c.relname) = $1 order by 1`, mainTable)
 	if err != nil {
 		return err
 	}
+	for i, schema := range holders {
+		holders[i] = "schema=" + url.QueryEscape(schema)
+	}
+	advice := "give " + strings.Join(holders, " or ") + " in the URL"
+	if server.Lacking != "" && holders != nil {
+		return fmt.Errorf("there is no schema %s; for table %s, %s", server.Lacking, mainTable, advice)
+	} else if server.Lacking != "" {
+		return fmt.Errorf("there is no schema %s", server.Lacking)
+	}
+	schema, err := s.listPostgres(ctx, server.Schemas)
+	if s.name = server.Name(schema); holders != nil {
+		s.absent = map[string]error{mainTable: fmt.Errorf("%s: no table %s; %w: %s", s.name, mainTable, ErrOtherSchema, advice)}
+	}
+	return err
+}
+
+// postgresColumn is a column as the server's catalogue describes it.
+type postgresColumn struct {
+	Schema, Relation, Name, Type string
+	// File is the number of the table's file, or 0 if it has none, as a view.
+	File int64
+}
+
+// listPostgres finds the tables of the schemas, in any letter case. The first schema that has a name wins.
+func (s *sqlSource) listPostgres(ctx context.Context, schemas []string) (mainSchema string, err error) {
+	var columns []postgresColumn
+	err = s.all[0].SelectContext(ctx, &columns, `
+		select n.nspname as schema, c.relname as relation, c.relfilenode::int8 as file, a.attname as name,
+		       coalesce(nullif(t.typbasetype, 0), t.oid)::regtype::text as type
+		from pg_class c
+		join pg_namespace n on n.oid = c.relnamespace
+		join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
+		join pg_type t on t.oid = a.atttypid
+		where c.relkind in ('r', 'p', 'v', 'm', 'f') and n.nspname = any($1::name[])
+		order by array_position($1::name[], n.nspname), c.relname, a.attnum`, pq.Array(schemas))
+	mainSchema = schemas[0]
 	for _, column := range columns {
 		lower, from := strings.ToLower(column.Relation), quote(column.Schema)+"."+quote(column.Relation)
 		if s.tables[lower] == nil {
-			s.tables[lower] = &sqlTable{from: from, columns: map[string]sqlColumn{}}
+			if s.tables[lower] = newPostgresTable(from, column.File); lower == mainTable {
+				mainSchema = column.Schema
+			}
 		}
 		if table := s.tables[lower]; table.from == from {
-			table.add(column.Name, sqlColumn{selected: quote(column.Name), quoted: quote(column.Name), integer: column.Whole})
+			table.add(column.Name, column.reading())
 		} else if strings.HasPrefix(table.from, quote(column.Schema)+".") {
 			table.unreadable = fmt.Sprintf("both %s and %s have that name", table.from, from)
 		}
 	}
-	return nil
+	return mainSchema, err
 }
 
-func explainPostgres(err error) error {
-	var network net.Error
-	var refusal *pq.Error
-	shutDown := errors.As(err, &refusal) && strings.HasPrefix(string(refusal.Code), "57P")
-	if shutDown || errors.As(err, &network) || errors.Is(err, driver.ErrBadConn) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return fmt.Errorf("the connection to the server was lost: %w", err)
+func newPostgresTable(from string, file int64) *sqlTable {
+	table := &sqlTable{from: from, columns: map[string]sqlColumn{}}
+	if file != 0 {
+		// A snapshot does not hold against TRUNCATE or a new table of the same name: it sees those as empty.
+		table.unchanged = fmt.Sprintf("select pg_relation_filenode(%s)::int8 = %d", pq.QuoteLiteral(from), file)
 	}
-	return err
+	return table
+}
+
+func (c postgresColumn) reading() sqlColumn {
+	column := sqlColumn{selected: quote(c.Name), quoted: quote(c.Name)}
+	switch c.Type {
+	case "numeric":
+		// It would come as text, padded with zeros to its scale.
+		column.selected += "::float8"
+		column.integer = true
+	case "smallint", "integer", "bigint", "double precision":
+		column.integer = true
+	}
+	return column
+}
+
+func explainReading(err error) error {
+	refusal := pq.As(err, pqerror.InsufficientPrivilege)
+	switch {
+	case refusal == nil:
+		return ExplainPostgres(err)
+	case refusal.Routine == "check_enable_rls": // the message may be in any language
+		return fmt.Errorf("row-level security could hide rows from this role; use the table's owner or a role with BYPASSRLS: %w", err)
+	}
+	return fmt.Errorf("this role may not read it; ask its owner to grant SELECT on it: %w", err)
 }

@@ -20,6 +20,8 @@ type sqlSource struct {
 	all     []*sqlx.Tx
 	// explain words a driver's error for the user.
 	explain func(error) error
+	// absent has, for a table that was not found, any error that says more than that.
+	absent map[string]error
 }
 
 type sqlTable struct {
@@ -29,6 +31,8 @@ type sqlTable struct {
 	columns map[string]sqlColumn
 	// unreadable says why the table cannot be read, if it cannot.
 	unreadable string
+	// unchanged, if set, is a query that tells whether the table is still the one in the snapshot.
+	unchanged string
 }
 
 type sqlColumn struct {
@@ -59,7 +63,7 @@ func (s *sqlSource) Name() string { return s.name }
 func (s *sqlSource) Columns(_ context.Context, table string) ([]string, error) {
 	found := s.tables[table]
 	if found == nil {
-		return nil, nil
+		return nil, s.absent[table]
 	}
 	if found.unreadable != "" {
 		return nil, fmt.Errorf("%s: table %s: %s", s.name, table, found.unreadable)
@@ -80,7 +84,11 @@ func (s *sqlSource) Scan(ctx context.Context, query Query, visit func([]Value) e
 		return ctx.Err()
 	case tx := <-s.readers:
 		defer func() { s.readers <- tx }()
-		err := scanRows(ctx, tx, s.tables[query.Table].statement(query), len(query.Columns), visit)
+		table := s.tables[query.Table]
+		err := scanRows(ctx, tx, table.statement(query), len(query.Columns), visit)
+		if err == nil {
+			err = table.confirm(ctx, tx)
+		}
 		if visited := (visitError{}); errors.As(err, &visited) {
 			return visited.error
 		}
@@ -89,6 +97,17 @@ func (s *sqlSource) Scan(ctx context.Context, query Query, visit func([]Value) e
 		}
 		return ctx.Err()
 	}
+}
+
+func (t *sqlTable) confirm(ctx context.Context, tx *sqlx.Tx) error {
+	if t.unchanged == "" {
+		return nil
+	}
+	var same bool
+	if err := tx.GetContext(ctx, &same, t.unchanged); err != nil || same {
+		return err
+	}
+	return errors.New("it was replaced or emptied on the server during this run; run again")
 }
 
 // visitError marks an error of the caller's, which is not the database's to explain.

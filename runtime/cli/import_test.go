@@ -1,0 +1,184 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/testenv"
+)
+
+func mustImport(t *testing.T, args ...string) string {
+	t.Helper()
+	got := srsval(t, append([]string{"import"}, args...)...)
+	if got.status != statusClean {
+		t.Fatalf("exit status %d: %s", got.status, got.stderr)
+	}
+	return got.stdout
+}
+
+// awkwardValues are what no typed column would take as they are.
+var awkwardValues = []string{
+	"update emiss set pep_max = 'high', pep_min = 1e999, c_to_n = '1e999', pwr_ds_max = -40.099998474121094 where seq_no = 1",
+	"update grp set d_inuse = '2023-02-30', d_rcv = 20190229, bdwdth = 5000000000, noise_t = 99.5 where emi_rcp = 'R'",
+	"update notice set d_rcv = 20190301, d_adm = '2019-02-01T10:00:00Z', d_wic = ' '",
+	"update e_stn set stn_name = 'A' || char(0) || 'B', ctry = cast(x'53ff49' as text)",
+	`update srv_cls set stn_cls = '\N', nat_srv = 'a' || char(9, 10, 13) || '\.' where seq_no = 1`,
+	"insert into emiss select * from emiss",
+	"insert into assgn (grp_id, seq_no) values (null, 1), ('x', 2), (1.5, 3), (cast('119600001' as blob), 99)",
+	"alter table e_ant drop column act_code", "alter table e_ant add column act_code",
+	"update e_ant set act_code = iif(emi_rcp = 'R', 0.100000001490116, 'A')",
+	"alter table e_ant rename bmwdth to BMWIDTH", "alter table hor_elev drop column hor_dist", "drop table gpub", "delete from rf_status",
+}
+
+func TestImportKeepsTheFindings(t *testing.T) {
+	url := testenv.StartPostgres(t).Create(t, "")
+	// One copy leads to the next, so that each database is both written and read.
+	check := func(t *testing.T, original string, flags ...string) {
+		want, folder := validate(t, original, flags...), t.TempDir()
+		direct, back := filepath.Join(folder, "direct.db"), filepath.Join(folder, "back.db")
+		for _, step := range [][2]string{{original, direct}, {original, url}, {url, back}} {
+			mustImport(t, step[0], step[1], "--replace")
+			wantSameResult(t, want, validate(t, step[1], flags...))
+		}
+	}
+	t.Run("awkward values", func(t *testing.T) {
+		original := database(t, "gso", awkwardValues...)
+		check(t, original)
+		check(t, original, "--notice", "119500101")
+		wantText(t, mustImport(t, original, url, "--replace"), "Not in the source: gpub", "emiss.pep_max", "e_stn.stn_name")
+	})
+	t.Run("Access", func(t *testing.T) {
+		check(t, testenv.Shared(t, "access/earth-v9.mdb"))
+		if long := testenv.Query(t, url, "select max(length(pep_max::text)) > 6 from emiss"); long != "false" {
+			t.Error("32-bit floats are not stored as they were typed")
+		}
+	})
+	// A sample keeps this quick. SRSVAL_ALL_CASES=1 takes every case.
+	stride := len(cases.All()) / 20
+	if os.Getenv("SRSVAL_ALL_CASES") != "" {
+		stride = 1
+	}
+	for i := 0; i < len(cases.All()); i += stride {
+		c := cases.All()[i]
+		t.Run(c.Name, func(t *testing.T) { check(t, database(t, c.Base, c.SQL...), c.Flags...) })
+	}
+}
+
+func TestImportIntoSchema(t *testing.T) {
+	server := testenv.StartPostgres(t)
+	gso, ngso := database(t, "gso"), database(t, "ngso", "drop table rf_polar", "drop table rf_status")
+	wantValue := func(t *testing.T, url, query, want string) {
+		t.Helper()
+		if got := testenv.Query(t, url, query); got != want {
+			t.Errorf("%s gives %q, want %q", query, got, want)
+		}
+	}
+
+	t.Run("types and indexes", func(t *testing.T) {
+		url := server.Create(t, "")
+		asText := database(t, "gso", "drop table emiss", "create table emiss (grp_id text, seq_no text, pep_max text, design_emi text)",
+			"insert into emiss values ('119600001', ' 1', '40.10', '123'), ('119600001', '2', '', null)")
+		printed := mustImport(t, asText, url+"&schema=SRS")
+		if !regexp.MustCompile(`(?m)^emiss +2$`).MatchString(printed) || !strings.Contains(printed, "?schema=srs") {
+			t.Errorf("it printed:\n%s", printed)
+		}
+		wantValue(t, url, "select concat_ws(',', pg_typeof(grp_id), pg_typeof(pep_max), pg_typeof(design_emi), pep_max) from srs.emiss where seq_no = 1", "integer,double precision,text,40.1")
+		wantValue(t, url, "select pg_typeof(d_rcv)::text from srs.notice limit 1", "date")
+		wantValue(t, url, "select string_agg(indexname, ' ' order by indexname) from pg_indexes where tablename in ('emiss', 'geo', 'grp', 'notice', 'rf_sat')",
+			"emiss_grp_id_idx geo_ntc_id_idx geo_sat_name_idx grp_grp_id_idx grp_ntc_id_idx notice_ntc_id_idx rf_sat_sat_name_idx")
+	})
+	t.Run("replace", func(t *testing.T) {
+		url := server.Create(t, "create table staff as select 1 as id; create role team")
+		mustImport(t, gso, url)
+		testenv.Exec(t, url, `grant select on notice to team; alter table grp rename to "GRP"; create table es_ctry (ntc_id integer);
+			drop table rf_status; create table rf_status as select 'XX' as st_cur`)
+		srsval(t, "import", ngso, url).wantRefusal(t, "notice, ", "--replace")
+		wantText(t, mustImport(t, ngso, url, "--replace"), "does not have them: es_ctry, rf_polar.", "used by validation: rf_status.")
+		wantValue(t, url, "select concat_ws(',', (select id from staff), has_table_privilege('team', 'notice', 'select'), (select st_cur from rf_status))", "1,t,XX")
+		testenv.Exec(t, url, "drop table rf_status")
+		wantSameResult(t, validate(t, ngso), validate(t, url))
+	})
+	t.Run("not onto the source", func(t *testing.T) {
+		url := server.Create(t, cases.Script("gso"))
+		srsval(t, "import", url, strings.Replace(url, "postgres://", "postgresql://", 1)+"&schema=PUBLIC", "--replace").wantRefusal(t, "would overwrite the source")
+		mustImport(t, url, url+"&search_path=copy")
+		wantSameResult(t, validate(t, url), validate(t, url+"&schema=copy"))
+	})
+	t.Run("all or nothing", func(t *testing.T) {
+		url := server.Create(t, "")
+		mustImport(t, gso, url)
+		want := validate(t, url)
+		for action, message := range map[string]string{
+			"raise 'the disk is full'":                       "the disk is full",
+			"perform pg_terminate_backend(pg_backend_pid())": "connection to the server was lost",
+		} {
+			testenv.Exec(t, url, fmt.Sprintf(`drop function if exists fail cascade;
+				create function fail() returns event_trigger language plpgsql as $$ begin
+				if current_query() like 'create table "emiss"%%' then %s; end if; end $$;
+				create event trigger fail on ddl_command_start execute function fail()`, action))
+			srsval(t, "import", ngso, url, "--replace").wantRefusal(t, "cannot write", message)
+			srsval(t, "import", ngso, url+"&schema=fresh").wantRefusal(t, message)
+			wantSameResult(t, want, validate(t, url))
+			wantValue(t, url, "select count(*) from pg_namespace where nspname = 'fresh'", "0")
+		}
+		testenv.Exec(t, url, "create view stations as select * from e_stn")
+		srsval(t, "import", ngso, url, "--replace").wantRefusal(t, "view stations depends on table e_stn")
+	})
+}
+
+func TestImportJoinsParts(t *testing.T) {
+	faults := "update emiss set pep_min = 99"
+	whole := database(t, "mod", faults)
+	first := database(t, "mod", faults, "drop table assgn", "delete from emiss where grp_id % 2 = 0")
+	second := database(t, "mod", faults, "delete from emiss where grp_id % 2 = 1", "delete from notice", "alter table notice drop column prov",
+		"drop table e_stn; drop table e_ant; drop table hor_elev; drop table e_ant_elev; drop table grp; drop table gpub; drop table provn",
+		"drop table srv_cls; drop table geo; drop table non_geo; drop table s_beam; drop table pub_ssn")
+	folder := t.TempDir()
+	joined, single := filepath.Join(folder, "joined.db"), filepath.Join(folder, "single.db")
+	if got, want := mustImport(t, first, second, joined), mustImport(t, whole, single); strings.Replace(got, joined, single, 1) != want {
+		t.Errorf("the parts give\n%s\nand the whole gives\n%s", got, want)
+	}
+	wantSameResult(t, validate(t, whole), validate(t, joined))
+
+	target := filepath.Join(folder, "refused.db")
+	srsval(t, "import", first, first, target).wantRefusal(t, "given twice")
+	srsval(t, "import", first, database(t, "gso", "alter table grp drop column noise_t"), target).wantRefusal(t, "table grp has column noise_t in only one")
+	srsval(t, "import", sqliteFrom(t, "create table other (a)"), target).wantRefusal(t, "no table of an SRS database")
+}
+
+func TestImportOverwritesNoFileUnasked(t *testing.T) {
+	original, folder := database(t, "gso"), t.TempDir()
+	target := filepath.Join(folder, "ma copie #1 é.db")
+	must(t, os.WriteFile(target, []byte("precious"), 0o644))
+	untouched := func() {
+		t.Helper()
+		left, _ := os.ReadDir(folder)
+		if content, _ := os.ReadFile(target); string(content) != "precious" || len(left) != 1 {
+			t.Fatalf("the folder holds %v, and the target %d bytes", left, len(content))
+		}
+	}
+	srsval(t, "import", original, target).wantRefusal(t, "exists already", "--replace")
+	srsval(t, "import", original, folder, "--replace").wantRefusal(t, "not a file")
+	srsval(t, "import", original, filepath.Join(folder, "none", "a.db")).wantRefusal(t, "cannot write")
+	srsval(t, "import", original).wantRefusal(t, "a source and a target")
+	srsval(t, "import", database(t, "gso", "drop table assgn", "create view assgn as select abs(-9223372036854775808) as grp_id"), target, "--replace").wantRefusal(t, "table assgn")
+	untouched()
+
+	link := filepath.Join(t.TempDir(), "link.db")
+	must(t, os.Link(original, link))
+	srsval(t, "import", original, link, "--replace").wantRefusal(t, "would overwrite the source")
+	must(t, os.WriteFile(link+"2", []byte("\x00\x01\x00\x00Standard Jet DB\x00\x01"), 0o644))
+	srsval(t, "import", original, link+"2", "--replace").wantRefusal(t, "is an Access database")
+	must(t, os.WriteFile(target+"-wal", []byte("changes"), 0o644))
+	srsval(t, "import", original, target, "--replace").wantRefusal(t, "is in use")
+	must(t, os.Remove(target+"-wal"))
+	untouched()
+
+	mustImport(t, original, target, "--replace")
+	wantSameResult(t, validate(t, original), validate(t, target))
+}

@@ -1,0 +1,124 @@
+// Package importer copies the tables that validation needs into a SQLite file or a PostgreSQL schema,
+// so that the copy gives the same findings as the original.
+//
+// Each table is read twice: once to learn which types hold all its values, and once to copy it.
+package importer
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// formatVersion marks what an import writes.
+const formatVersion = 1
+
+// Request says what to copy, and where to.
+type Request struct {
+	// Sources are the parts of one database.
+	Sources []string
+	Reading source.Options
+	Target  string
+	// Replace allows overwriting.
+	Replace bool
+}
+
+// Result is what a finished import did.
+type Result struct {
+	// Target holds no password.
+	Target string
+	Tables []Copied
+	// Missing are the tables of a notice that no source has.
+	Missing []string
+	// Removed are the target's old tables that have no successor, and Kept its own reference tables.
+	Removed, Kept []string
+}
+
+// Copied is one table of the target.
+type Copied struct {
+	Name string
+	Rows int
+	// Mixed are the columns with values that no one number, date or text type holds.
+	Mixed []string
+}
+
+// target takes the tables out of everyone's sight, until commit.
+type target interface {
+	// prepare makes room for the tables, or refuses to.
+	prepare(ctx context.Context, tables []*table, result *Result) error
+	write(ctx context.Context, t *table) error
+	commit(ctx context.Context) error
+	// close undoes whatever was not committed.
+	close()
+}
+
+// Run imports all or nothing.
+func Run(ctx context.Context, schema *runtime.Schema, request Request) (*Result, error) {
+	var parts []source.Source
+	for _, location := range request.Sources {
+		part, err := source.Open(ctx, location, request.Reading)
+		if err != nil {
+			return nil, err
+		}
+		defer part.Close()
+		parts = append(parts, part)
+	}
+	if err := refuseRepeatedPart(parts); err != nil {
+		return nil, err
+	}
+	open := openSQLite
+	if source.IsPostgres(request.Target) {
+		open = openPostgres
+	}
+	to, err := open(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	defer to.close()
+	return copyTables(ctx, neededTables(schema), parts, to)
+}
+
+func copyTables(ctx context.Context, tables []*table, parts []source.Source, to target) (*Result, error) {
+	if err := survey(ctx, tables, parts); err != nil {
+		return nil, err
+	}
+	result := &Result{}
+	if err := to.prepare(ctx, tables, result); err != nil {
+		return nil, err
+	}
+	for _, t := range tables {
+		if !t.found() {
+			if t.role == ofNotice {
+				result.Missing = append(result.Missing, t.name)
+			}
+			continue
+		}
+		if err := to.write(ctx, t); err != nil {
+			return nil, err
+		}
+		copied := Copied{Name: t.name, Rows: t.rows}
+		for _, column := range t.columns {
+			if column.storage() >= mixed {
+				copied.Mixed = append(copied.Mixed, column.name)
+			}
+		}
+		result.Tables = append(result.Tables, copied)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return result, to.commit(ctx)
+}
+
+func refuseRepeatedPart(parts []source.Source) error {
+	for i, part := range parts {
+		for _, earlier := range parts[:i] {
+			if part.Name() == earlier.Name() || sameFile(part.Name(), earlier.Name()) {
+				return fmt.Errorf("%s is given twice, which would double its rows", part.Name())
+			}
+		}
+	}
+	return nil
+}

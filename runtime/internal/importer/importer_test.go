@@ -1,0 +1,117 @@
+package importer
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/sample"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func demo(t *testing.T) string {
+	path := filepath.Join(t.TempDir(), "demo.db")
+	must(t, sample.Write(t.Context(), path, sample.Demo()))
+	return path
+}
+
+// failing goes wrong in the middle of its second scan of emiss, when other tables have been written.
+type failing struct {
+	source.Source
+	fail  func(row []source.Value) error
+	scans int
+}
+
+func (f *failing) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
+	if query.Table == "emiss" {
+		f.scans++
+	}
+	rows := 0
+	return f.Source.Scan(ctx, query, func(row []source.Value) error {
+		if rows++; f.scans == 2 && query.Table == "emiss" && rows == 3 {
+			if err := f.fail(row); err != nil {
+				return err
+			}
+		}
+		return visit(row)
+	})
+}
+
+func TestFailureHalfWayLeavesNothing(t *testing.T) {
+	path, folder, url := demo(t), t.TempDir(), testenv.StartPostgres(t).Create(t, "")
+	for location, open := range map[string]func(context.Context, Request) (target, error){filepath.Join(folder, "copy.db"): openSQLite, url: openPostgres} {
+		ctx, interrupt := context.WithCancel(t.Context())
+		for _, fault := range []struct {
+			message string
+			fail    func([]source.Value) error
+		}{
+			{"bad page", func([]source.Value) error { return errors.New("bad page") }},
+			{"table emiss changed", func(row []source.Value) error { row[0] = source.Value{Kind: source.Number, Number: 0.5}; return nil }},
+			{"context canceled", func([]source.Value) error { interrupt(); return nil }},
+		} {
+			from, err := source.Open(ctx, path, source.Options{})
+			must(t, err)
+			to, err := open(ctx, Request{Target: location})
+			must(t, err)
+			_, err = copyTables(ctx, neededTables(rules.Catalogue.Schema), []source.Source{&failing{Source: from, fail: fault.fail}}, to)
+			to.close()
+			must(t, from.Close())
+			if err == nil || !strings.Contains(err.Error(), fault.message) {
+				t.Errorf("%s: the error is %v, want %s", location, err, fault.message)
+			}
+			files, _ := os.ReadDir(folder)
+			if tables := testenv.Query(t, url, "select count(*) from pg_tables where schemaname = 'public'"); len(files) > 0 || tables != "0" {
+				t.Errorf("%s left %v and %s tables", fault.message, files, tables)
+			}
+		}
+		interrupt()
+	}
+}
+
+func TestReplacingUnderAReader(t *testing.T) {
+	request := Request{Sources: []string{demo(t)}, Target: testenv.StartPostgres(t).Create(t, ""), Replace: true}
+	run := func() error {
+		_, err := Run(t.Context(), rules.Catalogue.Schema, request)
+		return err
+	}
+	open := func() source.Source {
+		reader, err := source.Open(t.Context(), request.Target, source.Options{Readers: 2})
+		must(t, err)
+		return reader
+	}
+	scan := func(reader source.Source) error {
+		return reader.Scan(t.Context(), source.Query{Table: "notice", Columns: []string{"ntc_id"}}, func([]source.Value) error { return nil })
+	}
+	must(t, run())
+
+	// A reader that has begun is waited for, and its other connection is not shut out meanwhile.
+	early, late := open(), open()
+	defer late.Close()
+	must(t, scan(early))
+	done := make(chan error)
+	go func() { done <- run() }()
+	for testenv.Query(t, request.Target, "select count(*) from pg_locks where not granted") == "0" {
+		time.Sleep(10 * time.Millisecond)
+	}
+	must(t, scan(early))
+	must(t, early.Close())
+	must(t, <-done)
+
+	// To a snapshot from before, the new tables look empty.
+	if err := scan(late); err == nil || !strings.Contains(err.Error(), "was replaced") {
+		t.Errorf("the error is %v", err)
+	}
+}

@@ -1,0 +1,91 @@
+package importer
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/lib/pq"
+	"github.com/lib/pq/pqerror"
+)
+
+// oldTable is a table of the target schema that has a needed table's name, in any letter case.
+type oldTable struct {
+	name     string
+	imported bool
+	grants   []string
+}
+
+// clear drops the tables that would be overwritten, and those that would mix old rows into the results.
+// Only reference tables that the schema's users put there themselves can stay.
+func (p *postgresTarget) clear(ctx context.Context, tables []*table, result *Result) error {
+	existing, err := p.oldTables(ctx)
+	if err != nil {
+		return p.failed(err)
+	}
+	var names, quoted []string
+	p.grants = map[string][]string{}
+	for _, t := range tables {
+		for _, old := range existing[t.name] {
+			if !t.found() && t.role == lookUp && !old.imported {
+				result.Kept = append(result.Kept, old.name)
+				continue
+			}
+			if !t.found() {
+				result.Removed = append(result.Removed, old.name)
+			}
+			names, quoted, p.grants[t.name] = append(names, old.name), append(quoted, quote(old.name)), old.grants
+		}
+	}
+	if names == nil {
+		return nil
+	}
+	if !p.replace {
+		return fmt.Errorf("%s has these tables already: %s; name another schema with schema=NAME, or give --replace", p.name, strings.Join(names, ", "))
+	}
+	return p.drop(ctx, strings.Join(quoted, ", "))
+}
+
+func (p *postgresTarget) oldTables(ctx context.Context) (map[string][]oldTable, error) {
+	rows, err := p.tx.QueryContext(ctx, `
+		select c.relname, coalesce(obj_description(c.oid, 'pg_class'), '') like $2 || '%',
+		       array(select format('grant %s on %I to %s%s', privilege_type, lower(c.relname),
+		                           case grantee when 0 then 'public' else grantee::regrole::text end,
+		                           case when is_grantable then ' with grant option' end)
+		             from aclexplode(coalesce(c.relacl, acldefault('r', c.relowner))))
+		from pg_class c join pg_namespace n on n.oid = c.relnamespace
+		where n.nspname = $1 and c.relkind in ('r', 'p', 'v', 'm', 'f') order by 1`, p.schema, mark)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	existing := map[string][]oldTable{}
+	for rows.Next() {
+		var old oldTable
+		if err := rows.Scan(&old.name, &old.imported, pq.Array(&old.grants)); err != nil {
+			return nil, err
+		}
+		lower := strings.ToLower(old.name)
+		existing[lower] = append(existing[lower], old)
+	}
+	return existing, rows.Err()
+}
+
+// maxWait is how long other sessions may keep the old tables in use.
+const maxWait = time.Minute
+
+// drop waits in short turns. A validation reads over several connections, so one long wait for its first
+// would block its second, in a deadlock that the server cannot see.
+func (p *postgresTarget) drop(ctx context.Context, tables string) error {
+	for start := time.Now(); time.Since(start) < maxWait; {
+		err := p.exec(ctx, "savepoint turn; set local lock_timeout = '250ms'; drop table "+tables+"; set local lock_timeout to default")
+		if pq.As(err, pqerror.LockNotAvailable) == nil {
+			return err
+		}
+		if err := p.exec(ctx, "rollback to turn; select pg_sleep(0.25)"); err != nil {
+			return err
+		}
+	}
+	return fmt.Errorf("cannot write %s: other sessions keep its tables in use; try again when they are done", p.name)
+}

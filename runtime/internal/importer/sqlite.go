@@ -1,0 +1,141 @@
+package importer
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/srsval/srsval/runtime/internal/access"
+	"github.com/srsval/srsval/runtime/internal/output"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// Mixed columns get no type, since with one SQLite would convert the values that it can.
+var sqliteDialect = dialect{
+	types:      map[storage]string{int32s: "integer", int64s: "integer", floats: "real", dates: "date", texts: "text"},
+	mixesKinds: true,
+	insert: func(table string, columns int) string {
+		return "insert into " + table + " values (?" + strings.Repeat(", ?", columns-1) + ")"
+	},
+	index: func(t *table, column string) string {
+		return fmt.Sprintf("create index %s on %s (%s)", quote(t.name+"_"+column+"_idx"), quote(t.name), quote(column))
+	},
+	explain: func(err error) error { return err },
+}
+
+// sqliteTarget is a file beside the target, which takes its place at the end.
+type sqliteTarget struct {
+	writer
+	request Request
+	file    *output.File
+}
+
+func openSQLite(_ context.Context, request Request) (target, error) {
+	if scheme, _, isURL := strings.Cut(request.Target, "://"); isURL {
+		return nil, fmt.Errorf("%s:// is not a kind of target: give a file or a postgres:// URL", scheme)
+	}
+	if request.Target == "" || request.Target == "-" {
+		return nil, errors.New("the target must be a file's name or a postgres:// URL")
+	}
+	t := &sqliteTarget{writer: writer{dialect: sqliteDialect, name: request.Target}, request: request}
+	return t, t.refuseOverwrite()
+}
+
+func (s *sqliteTarget) refuseOverwrite() error {
+	path := s.request.Target
+	existing, err := os.Lstat(path)
+	if err == nil {
+		if target, err := filepath.EvalSymlinks(path); err == nil {
+			path = target
+			existing, _ = os.Stat(path)
+		}
+	}
+	for _, side := range []string{path + "-wal", path + "-journal"} {
+		// SQLite would apply it to the new file.
+		if info, err := os.Stat(side); err == nil && info.Size() > 0 {
+			return fmt.Errorf("%s is in use or was not closed: close the program that has it open, or remove %s", s.name, side)
+		}
+	}
+	if existing == nil {
+		return nil
+	}
+	if !existing.Mode().IsRegular() {
+		return fmt.Errorf("cannot write %s: it is not a file", s.name)
+	}
+	header := readHeader(path)
+	for _, location := range s.request.Sources {
+		if sameFile(path, location) || sameFile(filepath.Dir(path), location) && !strings.HasPrefix(string(header), "SQLite") {
+			return fmt.Errorf("the target %s would overwrite the source %s", s.name, location)
+		}
+	}
+	switch {
+	case access.Sniff(header):
+		return fmt.Errorf("%s is an Access database, which is never replaced: the last argument is the target, a SQLite file or a postgres:// URL", s.name)
+	case !s.request.Replace:
+		return fmt.Errorf("%s exists already: name a new file, or give --replace", s.name)
+	}
+	return nil
+}
+
+// readHeader returns as much of a file's start as can be read.
+func readHeader(path string) []byte {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	header, _ := io.ReadAll(io.LimitReader(file, 128))
+	return header
+}
+
+// sameFile compares files and not names, so that a link does not get round it.
+func sameFile(a, b string) bool {
+	first, _ := os.Stat(a)
+	second, _ := os.Stat(b)
+	return first != nil && second != nil && os.SameFile(first, second)
+}
+
+func (s *sqliteTarget) prepare(ctx context.Context, _ []*table, result *Result) (err error) {
+	result.Target = s.name
+	if s.file, err = output.Create(s.request.Target); err != nil {
+		return err
+	}
+	// A failed file is thrown away and a whole one is synced, so it needs no journal on disk.
+	uri, err := source.SQLiteURI(s.file.Name(), "_pragma=journal_mode(memory)&_pragma=synchronous(off)")
+	if err != nil {
+		return s.failed(err)
+	}
+	if s.db, err = sql.Open("sqlite", uri); err != nil {
+		return s.failed(err)
+	}
+	if err := s.begin(ctx); err != nil {
+		return err
+	}
+	return s.exec(ctx, fmt.Sprint("pragma user_version = ", formatVersion))
+}
+
+func (s *sqliteTarget) write(ctx context.Context, t *table) error {
+	return s.writeTable(ctx, t, (*sql.Stmt).Close)
+}
+
+func (s *sqliteTarget) commit(context.Context) error {
+	if err := errors.Join(s.tx.Commit(), s.db.Close()); err != nil {
+		return s.failed(err)
+	}
+	// An import takes long enough for another file to have appeared.
+	if err := s.refuseOverwrite(); err != nil {
+		return err
+	}
+	return s.file.Commit()
+}
+
+func (s *sqliteTarget) close() {
+	if s.writer.close(); s.file != nil {
+		s.file.Discard()
+	}
+}

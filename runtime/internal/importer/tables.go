@@ -1,0 +1,174 @@
+package importer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+type role uint8
+
+const (
+	// ofNotice tables hold the rows that the rules check.
+	ofNotice role = iota
+	// consulted tables hold satellite filings, and what only some layouts have.
+	consulted
+	// lookUp tables may be repeated in every part, so only the first with rows is copied.
+	lookUp
+)
+
+// table is a table that validation can use, and what the sources have of it.
+type table struct {
+	name    string
+	role    role
+	indexed []string
+	// described returns what is known of a column, or nil.
+	described func(name string) *runtime.Column
+
+	parts   []source.Source
+	columns []*column
+	rows    int
+}
+
+// neededTables lists the tables, the notice first.
+func neededTables(schema *runtime.Schema) (tables []*table) {
+	var all []*runtime.Column
+	for _, t := range schema.Tables {
+		all = append(all, t.Columns...)
+	}
+	add := func(name string, role role, own []*runtime.Column, indexed ...string) {
+		if slices.ContainsFunc(tables, func(t *table) bool { return t.name == name }) {
+			return
+		}
+		// A name means the same throughout the SRS, so the earth stations' columns describe the satellites' too.
+		known := slices.Concat(own, all)
+		tables = append(tables, &table{name: name, role: role, indexed: indexed, described: func(name string) *runtime.Column {
+			if i := slices.IndexFunc(known, func(c *runtime.Column) bool { return c.Name == name || slices.Contains(c.Aliases, name) }); i >= 0 {
+				return known[i]
+			}
+			return nil
+		}})
+	}
+	for _, t := range schema.Tables {
+		indexed := []string{t.Key[0].Name}
+		if t.Parent != nil {
+			indexed = append(indexed, t.Join[0].Name)
+		}
+		add(t.Name, ofNotice, t.Columns, indexed...)
+	}
+	add("es_ctry", consulted, nil, "ntc_id")
+	add("geo", consulted, nil, "ntc_id", "sat_name")
+	add("non_geo", consulted, nil, "ntc_id", "sat_name")
+	add("s_beam", consulted, nil, "ntc_id")
+	add("pub_ssn", consulted, nil, "ntc_id")
+	add("srs_ooak", lookUp, nil)
+	add("ant_type", lookUp, nil, "pattern_id")
+	for _, reference := range schema.References {
+		add(reference.Name, lookUp, reference.Columns, reference.Columns[0].Name)
+	}
+	return tables
+}
+
+func (t *table) found() bool { return len(t.parts) > 0 }
+
+func (t *table) columnNames() (names []string) {
+	for _, column := range t.columns {
+		names = append(names, column.name)
+	}
+	return names
+}
+
+// survey reads each table from the parts that have it, to count its rows and see its values.
+func survey(ctx context.Context, tables []*table, parts []source.Source) error {
+	for _, part := range parts {
+		useless := fmt.Errorf("%s: it has no table of an SRS database and no reference table", part.Name())
+		for _, t := range tables {
+			names, err := part.Columns(ctx, t.name)
+			if errors.Is(err, source.ErrOtherSchema) {
+				useless = err
+			} else if err != nil {
+				return err
+			} else if len(names) > 0 {
+				useless = nil
+				if err := t.addPart(ctx, part, names); err != nil {
+					return err
+				}
+			}
+		}
+		if useless != nil {
+			return useless
+		}
+	}
+	return nil
+}
+
+func (t *table) addPart(ctx context.Context, part source.Source, names []string) error {
+	if t.rows == 0 {
+		t.parts, t.columns = nil, nil
+		for _, name := range names {
+			t.columns = append(t.columns, &column{name: name, described: t.described(name)})
+		}
+	} else if t.role == lookUp {
+		return nil
+	} else if odd, differ := inOnlyOne(names, t.columnNames()); differ {
+		// Filling a column up with blanks would turn "not checked" into "not provided". An empty table does no harm.
+		return part.Scan(ctx, source.Query{Table: t.name, Columns: names[:1]}, func([]source.Value) error {
+			return fmt.Errorf("table %s has column %s in only one of %s and %s, so they are not parts of one database", t.name, odd, t.parts[0].Name(), part.Name())
+		})
+	}
+	t.parts = append(t.parts, part)
+	return t.scan(ctx, part, func(values []source.Value) error {
+		t.rows++
+		for i, column := range t.columns {
+			column.see(values[i])
+		}
+		return nil
+	})
+}
+
+func inOnlyOne(a, b []string) (name string, found bool) {
+	for _, name := range slices.Concat(a, b) {
+		if !slices.Contains(a, name) || !slices.Contains(b, name) {
+			return name, true
+		}
+	}
+	return "", false
+}
+
+func (t *table) scan(ctx context.Context, part source.Source, visit func([]source.Value) error) error {
+	return part.Scan(ctx, source.Query{Table: t.name, Columns: t.columnNames()}, func(values []source.Value) error {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		return visit(values)
+	})
+}
+
+// copyRows reads the table again, and hands each row to insert as arguments for the driver.
+func (t *table) copyRows(ctx context.Context, d dialect, insert func(row []any) error) error {
+	changed := fmt.Errorf("table %s changed in the source while it was being copied", t.name)
+	row, rows := make([]any, len(t.columns)), 0
+	for _, part := range t.parts {
+		err := t.scan(ctx, part, func(values []source.Value) error {
+			for i, column := range t.columns {
+				var fits bool
+				if row[i], fits = column.argument(values[i], d); !fits {
+					return changed
+				}
+			}
+			rows++
+			return insert(row)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	if rows != t.rows {
+		return changed
+	}
+	return nil
+}
