@@ -132,7 +132,7 @@ func TestPostgresRoles(t *testing.T) {
 	})
 	t.Run("rights", func(t *testing.T) {
 		refused(t, reader+"?schema=closed", "schema closed", "USAGE")
-		srsval(t, "import", owner, reader+"?schema=copy").wantRefusal(t, "cannot write", "read-only")
+		srsval(t, "import", owner, reader+"?schema=copy").wantRefusal(t, "cannot write", "permission denied")
 		testenv.Exec(t, owner, "alter table emiss enable row level security; create policy few on emiss using (seq_no > 1)")
 		refused(t, reader, "table emiss", "row-level security could hide rows")
 		testenv.Exec(t, owner, "alter table emiss disable row level security; revoke select on rf_status from reader")

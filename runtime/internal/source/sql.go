@@ -40,6 +40,8 @@ type sqlColumn struct {
 	selected, quoted string
 	// integer is set if the database holds whole numbers as numbers, so that it can filter on them.
 	integer bool
+	// orText, where such a column can hold text too, widens a filter to it: the text may spell a wanted number.
+	orText string
 }
 
 func quote(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
@@ -146,18 +148,18 @@ func (t *sqlTable) statement(query Query) string {
 	if query.Only == nil || !t.columns[query.Only.Column].integer {
 		return statement
 	}
-	column, numbers := t.columns[query.Only.Column].quoted, query.Only.Numbers
+	column, numbers := t.columns[query.Only.Column], query.Only.Numbers
 	switch {
 	case len(numbers) == 0:
 		return statement + " where 1 = 0"
 	case len(numbers) > maxListed:
-		return fmt.Sprintf("%s where %s between %d and %d", statement, column, numbers[0], numbers[len(numbers)-1])
+		return fmt.Sprintf("%s where %s between %d and %d%s", statement, column.quoted, numbers[0], numbers[len(numbers)-1], column.orText)
 	}
 	var list []byte
 	for _, number := range numbers {
 		list = append(strconv.AppendInt(list, number, 10), ',')
 	}
-	return fmt.Sprintf("%s where %s in (%s)", statement, column, list[:len(list)-1])
+	return fmt.Sprintf("%s where %s in (%s)%s", statement, column.quoted, list[:len(list)-1], column.orText)
 }
 
 // scannedValue takes whatever the driver gives: a faulty value is a finding, never a scan error.

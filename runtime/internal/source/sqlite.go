@@ -119,9 +119,15 @@ func (s *sqlSource) listSQLite(ctx context.Context, tx *sqlx.Tx) error {
 			table.unreadable = err.Error()
 		}
 		for _, column := range columns {
-			// The plus sign hides the declared type, by which the driver would reinterpret dates.
-			integer := strings.Contains(strings.ToUpper(column.Type), "INT")
-			table.add(column.Name, sqlColumn{selected: "+" + quote(column.Name), quoted: quote(column.Name), integer: integer})
+			quoted, declared := quote(column.Name), strings.ToUpper(column.Type)
+			table.add(column.Name, sqlColumn{
+				// The plus sign hides the declared type, by which the driver would reinterpret dates.
+				selected: "+" + quoted,
+				quoted:   quoted,
+				integer:  strings.Contains(declared, "INT") || declared == "REAL" || declared == "",
+				// Text sorts after all numbers. Unless told that it is rare, SQLite would leave the index unused.
+				orText: " or likelihood(" + quoted + " >= '', 0.000001)",
+			})
 		}
 	}
 	return ctx.Err()

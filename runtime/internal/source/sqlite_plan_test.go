@@ -1,0 +1,33 @@
+package source
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/jmoiron/sqlx"
+)
+
+func TestSQLiteFilterUsesTheIndex(t *testing.T) {
+	for _, declared := range []string{"integer", "real", ""} {
+		path := filepath.Join(t.TempDir(), "srs.db")
+		db := sqlx.MustOpen("sqlite", path)
+		defer db.Close()
+		db.MustExec("create table grp (id " + declared + ", name); create index by_id on grp (id)")
+		opened, err := Open(t.Context(), path, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer opened.Close()
+		statement := opened.(*sqlSource).tables["grp"].statement(Query{Table: "grp", Columns: []string{"id", "name"}, Only: &Filter{Column: "id", Numbers: make([]int64, 500)}})
+		var plan []struct{ Detail string }
+		if err := db.Unsafe().Select(&plan, "explain query plan "+statement); err != nil {
+			t.Fatal(err)
+		}
+		for _, step := range plan {
+			if strings.HasPrefix(step.Detail, "SCAN") {
+				t.Errorf("a column of type %q is read whole: %v", declared, plan)
+			}
+		}
+	}
+}
