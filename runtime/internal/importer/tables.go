@@ -88,11 +88,12 @@ func survey(ctx context.Context, tables []*table, parts []source.Source) error {
 		useless := fmt.Errorf("%s: it has no table of an SRS database and no reference table", part.Name())
 		for _, t := range tables {
 			names, err := part.Columns(ctx, t.name)
-			if errors.Is(err, source.ErrOtherSchema) {
+			switch {
+			case errors.Is(err, source.ErrOtherSchema):
 				useless = err
-			} else if err != nil {
+			case err != nil:
 				return err
-			} else if len(names) > 0 {
+			case len(names) > 0:
 				useless = nil
 				if err := t.addPart(ctx, part, names); err != nil {
 					return err
