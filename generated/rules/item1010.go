@@ -40,8 +40,8 @@ func rule1010_6(station srs.EStn) runtime.Outcome {
 }
 
 // 1010/7: E: if item 1002 is valid, then the geographic coordinates must be within the boundaries of the country specified; this check is done using the IDWM - BR internal validation, to be done (W)
-func rule1010_7(_ srs.EStn) runtime.Outcome {
-	return runtime.NotChecked("pending: no outlines of the geographical areas are at hand")
+func rule1010_7(station srs.EStn) runtime.Outcome {
+	return extended.InsideArea(station)
 }
 
 var item1010 = &runtime.Item{
@@ -120,14 +120,17 @@ var item1010 = &runtime.Item{
 			Check:    runtime.On(rule1010_6),
 		},
 		{
-			ID:        "1010/7",
-			Text:      "E: if item 1002 is valid, then the geographic coordinates must be within the boundaries of the country specified; this check is done using the IDWM - BR internal validation, to be done (W)",
-			Reading:   "not checked: no outlines of the geographical areas are at hand",
-			Severity:  runtime.Warning,
-			Status:    runtime.Pending,
-			Func:      "rule1010_7",
-			Postponed: "no outlines of the geographical areas are at hand",
-			Check:     runtime.On(rule1010_7),
+			ID:       "1010/7",
+			Text:     "E: if item 1002 is valid, then the geographic coordinates must be within the boundaries of the country specified; this check is done using the IDWM - BR internal validation, to be done (W)",
+			Reading:  "the position is inside the outline of the area ctry, or within 25 km of it; the outlines are Natural Earth's, not those of the ITU's IDWM",
+			Missing:  "No finding without ctry and all eight parts of the position, or when rf_ctry lacks the symbol. Not checked for an area with no outline, nor near a group of atolls whose outline lacks some.",
+			Severity: runtime.Warning,
+			Status:   runtime.Extended,
+			Reads:    []*runtime.Column{srs.EStnCtryColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn},
+			Consults: []string{"rf_ctry"},
+			Func:     "rule1010_7",
+			Calls:    "InsideArea",
+			Check:    runtime.On(rule1010_7),
 		},
 	},
 }

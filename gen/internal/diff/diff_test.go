@@ -10,6 +10,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/document/documenttest"
+	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
 const (
@@ -84,16 +85,6 @@ var editions = map[string]struct {
 		edits:   []edit{{"1010\t", "should not exceed", "should exceed"}},
 		want:    []string{"1010/6 changed, meaning not verified: [not] -> []"},
 		reviews: []string{"binding rule 1010/6 stops"},
-	},
-	"pending rule reworded": {
-		edits:   []edit{{"1010\t", "be within", "be outside"}},
-		want:    []string{"1010/7 changed, meaning not verified: [within] -> [outside]"},
-		reviews: []string{"pending rule 1010/7"},
-	},
-	"pending rule renumbered": {
-		edits:   []edit{{"1010\t", "<p>7:", "<p>8:"}},
-		want:    []string{"1010/8 (was 1010/7) renumbered"},
-		reviews: []string{"sentence rule 1010/8 stops", "pending rule 1010/7"},
 	},
 	"erratum mended": {
 		edits:   []edit{{"1643\t", `not be provided if item 1030 = "R"`, `not be provided if item 1030 = "E"`}},
@@ -173,6 +164,21 @@ func TestEachKindOfChange(t *testing.T) {
 				t.Errorf("against itself: %+v", same)
 			}
 		})
+	}
+}
+
+func TestChangesToAPendingRule(t *testing.T) {
+	marked := *specData
+	marked.Bindings.Bindings = slices.DeleteFunc(slices.Clone(marked.Bindings.Bindings), func(b specdata.Binding) bool { return b.Rule == "1010/7" })
+	marked.Bindings.Pending = []specdata.Pending{{Rule: "1010/7", Reason: "not settled"}}
+	for change, want := range map[edit][]string{
+		{"1010\t", "be within", "be outside"}: {"1010/7 changed, meaning not verified: [within] -> [outside]", "pending rule 1010/7"},
+		{"1010\t", "<p>7:", "<p>8:"}:          {"1010/8 (was 1010/7) renumbered", "sentence rule 1010/8 stops", "pending rule 1010/7"},
+	} {
+		report := Compare(must(Load(original.doc, &marked)), must(Load(edited(t, change).doc, &marked)))
+		if wrong := cmp.Diff(want, append(entries(report), reviews(report)...)); wrong != "" {
+			t.Errorf("changes and reviews (-want +got):\n%s", wrong)
+		}
 	}
 }
 

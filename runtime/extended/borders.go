@@ -1,0 +1,43 @@
+package extended
+
+import (
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/outlines"
+)
+
+const (
+	// borderMargin, in km, allows for outlines that are coarse and are not the ITU's.
+	borderMargin = 25
+	// atollReach is how far, in km, an island that a sparse outline lacks is taken to lie from one that it has.
+	atollReach = 400
+)
+
+// InsideArea is rule 1010/7: the station is in its geographical area, or near it.
+func InsideArea(s srs.EStn) runtime.Outcome {
+	here, known := position(s)
+	if known = known.And(runtime.Need(s.Ctry().Cell)); !known.Met() {
+		return known
+	}
+	// Without rf_ctry the check goes on, since only the symbols of Table 1B have outlines.
+	if s.Lookup(srs.RfCtryReference).Has(s.Ctry().Cell).Verdict() == runtime.False {
+		return runtime.Skip()
+	}
+	area := outlines.Find(s.Ctry().String())
+	if area == nil {
+		return runtime.NotChecked("no outline of area " + s.Ctry().Describe())
+	}
+	distance := area.Distance(here.latitude, here.longitude)
+	switch {
+	case distance <= borderMargin:
+		return runtime.Pass()
+	case area.Sparse && distance <= atollReach:
+		return runtime.NotChecked("the outline of area " + s.Ctry().Describe() + " lacks some small islands, and the station may be on one")
+	}
+	decimals := 0
+	if distance < borderMargin+1 {
+		decimals = 2 // or it would read as the margin itself
+	}
+	return runtime.Fail("latitude %s, longitude %s is about %s km outside area %s; at most %d km is allowed (the outline is Natural Earth's, not the ITU's)",
+		show(here.latitude, 4), show(here.longitude, 4), show(distance, decimals), s.Ctry().Describe(), borderMargin)
+}
