@@ -39,13 +39,43 @@ func (w *Writer) Flush() error {
 	return w.rows.Error()
 }
 
-var negativeNumber = regexp.MustCompile(`^-\d+(\.\d+)?$`)
+const formulaStarts = "=+-@"
+
+var (
+	negativeNumber = regexp.MustCompile(`^-\d+(\.\d+)?(e[+-]\d+)?$`)
+	// Where the list separator is a semicolon, Excel starts a new cell after each one, and after
+	// each line break, whatever the quotes.
+	innerFormula = regexp.MustCompile(`([;\n])("*[=+@-])`)
+	// encoding/csv would drop a carriage return that stands alone.
+	lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+)
 
 // guard leaves a plain negative number alone: it is no formula, and users sort by it.
 func guard(cell string) string {
-	start := strings.TrimLeft(cell, " \t\r\n")
-	if start == "" || !strings.ContainsAny(start[:1], "=+-@") || negativeNumber.MatchString(cell) {
-		return cell
+	if strings.Contains(cell, "\r") {
+		cell = lineBreaks.Replace(cell)
 	}
-	return "'" + cell
+	if hasInnerFormula(cell) {
+		cell = innerFormula.ReplaceAllString(cell, "$1'$2")
+	}
+	if LooksLikeFormula(cell) {
+		return "'" + cell
+	}
+	return cell
+}
+
+// hasInnerFormula spares nearly every cell the regular expression.
+func hasInnerFormula(cell string) bool {
+	for i := 1; i < len(cell); i++ {
+		if (cell[i-1] == ';' || cell[i-1] == '\n') && strings.IndexByte(formulaStarts+`"`, cell[i]) >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// LooksLikeFormula reports whether a spreadsheet could run the text if it were typed into a cell.
+func LooksLikeFormula(cell string) bool {
+	start := strings.TrimLeft(cell, " \t\r\n")
+	return start != "" && strings.IndexByte(formulaStarts, start[0]) >= 0 && !negativeNumber.MatchString(cell)
 }

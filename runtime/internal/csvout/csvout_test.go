@@ -9,7 +9,8 @@ import (
 func TestFormulasStayText(t *testing.T) {
 	for cell, want := range map[string]string{
 		"=1+1": "'=1+1", "+41": "'+41", "-A1": "'-A1", "@SUM(A1)": "'@SUM(A1)", "-1+2": "'-1+2", "-": "'-", "\t=1": "'\t=1", " =1": "' =1",
-		"": "", " ": " ", "-12.5": "-12.5", "a=b": "a=b", "é": "é",
+		"": "", " ": " ", "-12.5": "-12.5", "a=b": "a=b", "é": "é", "-1e+21": "-1e+21",
+		"a;=1": "a;'=1", `a;"=1`: `a;'"=1`, "a\r\n@b": "a\n'@b", "a; -1": "a; -1", "a\rb": "a\nb",
 	} {
 		if got := guard(cell); got != want {
 			t.Errorf("guard(%q) = %q, want %q", cell, got, want)

@@ -1,8 +1,156 @@
 package report
 
 import (
-	"errors"
+	"fmt"
 	"io"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/selection"
+	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-func beginXLSX(io.Writer, Run) (Writer, error) { return nil, errors.ErrUnsupported }
+const summarySheet = "Summary"
+
+type xlsxWriter struct {
+	out      io.Writer
+	run      Run
+	book     *workbook
+	findings *sheetTable
+	byRule   map[string]*ruleCounts
+}
+
+// ruleCounts is a row of the totals by rule. As in the run's totals, fatal and warnings are the open ones.
+type ruleCounts struct {
+	text                               string
+	fatal, warnings, accepted, notices int
+}
+
+func beginXLSX(out io.Writer, run Run) (Writer, error) {
+	book := newWorkbook(summarySheet)
+	return &xlsxWriter{out: out, run: run, book: book, findings: book.table("Findings", recordColumns[:]), byRule: map[string]*ruleCounts{}}, book.err
+}
+
+func (w *xlsxWriter) Notice(notice *engine.Notice) error {
+	row, cells := noticeRecord(notice), make([]sheetCell, recordWidth)
+	counted := map[*ruleCounts]bool{}
+	for i := range notice.Findings {
+		f := &notice.Findings[i]
+		row.setFinding(f)
+		for column, text := range row {
+			switch {
+			case column == colValue && f.Value.IsNumber():
+				cells[column] = f.Value.Float()
+			case column == colNotice, column == colGroup, column == colItem, column == colRuleNumber:
+				cells[column] = w.book.id(text)
+			default:
+				cells[column] = w.book.text(text)
+			}
+		}
+		w.findings.add(cells...)
+		if counts := w.count(f); !counted[counts] && !notice.Stray {
+			counted[counts] = true
+			counts.notices++
+		}
+	}
+	return w.book.err
+}
+
+func (w *xlsxWriter) count(f *engine.Finding) *ruleCounts {
+	counts := w.byRule[f.Rule.ID]
+	if counts == nil {
+		counts = &ruleCounts{text: f.Rule.Text}
+		w.byRule[f.Rule.ID] = counts
+	}
+	switch {
+	case f.Accepted != "":
+		counts.accepted++
+	case f.Severity == runtime.Fatal:
+		counts.fatal++
+	default:
+		counts.warnings++
+	}
+	return counts
+}
+
+func (w *xlsxWriter) End(s validation.Summary) error {
+	w.findings.end()
+	w.totalsByRule()
+	w.notChecked(s)
+	if len(s.Stale) > 0 {
+		w.staleEntries(s)
+	}
+	w.summary(s)
+	return w.book.writeTo(w.out)
+}
+
+// Close removes the temporary files in which long sheets wait.
+func (w *xlsxWriter) Close() error { return w.book.file.Close() }
+
+func (w *xlsxWriter) totalsByRule() {
+	table := w.book.table("By rule", []tableColumn{
+		recordColumns[colRule], {title: "Fatal", width: 10}, {title: "Warnings", width: 12}, {title: "Accepted", width: 12},
+		{title: "Notices", width: 11}, {title: "The rule's text", width: 120},
+	})
+	for _, id := range selection.RuleIDs(w.run.Catalogue) {
+		if counts := w.byRule[id]; counts != nil {
+			table.add(id, counts.fatal, counts.warnings, counts.accepted, counts.notices, w.book.text(counts.text))
+		}
+	}
+	table.end()
+}
+
+func (w *xlsxWriter) notChecked(s validation.Summary) {
+	table := w.book.table("Not checked", []tableColumn{
+		recordColumns[colRule], {title: "Notices", width: 11}, {title: "Reason", width: 80}, {title: "Remedy", width: 36},
+	})
+	for _, gap := range everyGap(s) {
+		table.add(w.book.text(gap.Rule), gap.Notices, w.book.text(gap.Reason), w.book.text(gapRemedy(gap)))
+	}
+	table.end()
+}
+
+func (w *xlsxWriter) staleEntries(s validation.Summary) {
+	table := w.book.table("Stale entries", []tableColumn{
+		recordColumns[colNotice], recordColumns[colRule], {title: "Field", width: 24}, {title: "Key", width: 34},
+		{title: "Cause", width: 50}, recordColumns[colAccepted],
+	})
+	text := w.book.text
+	for _, stale := range s.Stale {
+		table.add(w.book.id(string(stale.Notice)), text(stale.Rule), text(stale.Field), text(stale.Key), text(stale.Cause), text(stale.Reason))
+	}
+	table.end()
+}
+
+func (w *xlsxWriter) summary(s validation.Summary) {
+	page := w.book.sheet(summarySheet, []tableColumn{{width: 34}, {width: 110}})
+	line := func(label string, value sheetCell) {
+		page.add(excelize.Cell{StyleID: w.book.headerStyle, Value: cellText(label)}, excelize.Cell{StyleID: w.book.detailStyle, Value: value})
+	}
+	line("Verdict", w.run.Verdict(s).word())
+	for _, sentence := range conclusions(s) {
+		line("", sentence)
+	}
+	if w.findings.sheets > 1 {
+		line("", fmt.Sprintf("The findings fill %d sheets.", w.findings.sheets))
+	}
+	page.add()
+	for _, total := range runTotals(s) {
+		line(total.title, total.count)
+	}
+	unchecked := map[string]bool{}
+	for _, gap := range s.Unchecked {
+		unchecked[gap.Rule] = true
+	}
+	line("Rules not checked", len(unchecked))
+	line("Stale entries of the baseline", len(s.Stale))
+	for _, facts := range [][]fact{w.run.facts(), w.run.referenceFacts()} {
+		page.add()
+		for _, fact := range facts {
+			line(fact.Label, cellText(fact.Value))
+		}
+	}
+	page.end()
+}

@@ -1,0 +1,125 @@
+package report
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/srsval/srsval/runtime/internal/csvout"
+)
+
+// workbook streams sheets within Excel's limits. It keeps its first error, and does nothing after it.
+type workbook struct {
+	file *excelize.File
+	// sheetRows is the most rows that a sheet takes, with its header.
+	sheetRows                           int
+	headerStyle, textStyle, detailStyle int
+	err                                 error
+}
+
+// sheetCell is a string, an int, a float64, an excelize.Cell, or nil for a blank.
+type sheetCell = any
+
+func newWorkbook(firstSheet string) *workbook {
+	b := &workbook{file: excelize.NewFile(), sheetRows: excelize.TotalRows}
+	b.check(b.file.SetSheetName(b.file.GetSheetName(0), firstSheet))
+	b.check(b.file.SetDocProps(&excelize.DocProperties{Creator: "srsval", Title: "Validation report"}))
+	const textFormat = 49
+	b.textStyle = b.style(excelize.Style{NumFmt: textFormat})
+	b.detailStyle = b.style(excelize.Style{Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true}})
+	b.headerStyle = b.style(excelize.Style{
+		Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
+		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"DDE5F0"}},
+	})
+	return b
+}
+
+func (b *workbook) check(err error) {
+	if b.err == nil && err != nil {
+		b.err = fmt.Errorf("the workbook cannot be put together: %w", err)
+	}
+}
+
+func (b *workbook) style(style excelize.Style) int {
+	id, err := b.file.NewStyle(&style)
+	b.check(err)
+	return id
+}
+
+// text is a cell that stays text, also when a user edits it.
+func (b *workbook) text(text string) sheetCell {
+	switch text = cellText(text); {
+	case text == "":
+		return nil
+	case csvout.LooksLikeFormula(text):
+		return excelize.Cell{StyleID: b.textStyle, Value: text}
+	}
+	return text
+}
+
+// id is a number where the text is a whole one that Excel would show unchanged.
+func (b *workbook) id(text string) sheetCell {
+	if number, err := strconv.ParseInt(text, 10, 32); err == nil && strconv.FormatInt(number, 10) == text {
+		return int(number)
+	}
+	return b.text(text)
+}
+
+const cutMark = "… [cut]"
+
+// chainedEscape is text such as _x000D_x000A_. excelize protects what looks like one escape, but
+// not a second that shares an underscore with it.
+var chainedEscape = regexp.MustCompile(`(_x[[:xdigit:]]{4})_x`)
+
+// cellText fits text to a cell, whose length Excel counts in UTF-16 units.
+func cellText(text string) string {
+	if text = inert(text); strings.Contains(text, "_x") {
+		text = chainedEscape.ReplaceAllString(text, `${1}\x5fx`)
+	}
+	if len(text) <= excelize.TotalCellChars {
+		return text
+	}
+	room := excelize.TotalCellChars - len([]rune(cutMark))
+	units, fits := 0, 0
+	for i, r := range text {
+		if units <= room {
+			fits = i
+		}
+		if units += utf16.RuneLen(r); units > excelize.TotalCellChars {
+			return text[:fits] + cutMark
+		}
+	}
+	return text
+}
+
+// writeTo sorts the workbook's parts, which excelize writes in the order of a map, so that equal
+// runs give equal bytes.
+func (b *workbook) writeTo(out io.Writer) error {
+	if b.err != nil {
+		return b.err
+	}
+	packed, err := b.file.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	parts, err := zip.NewReader(bytes.NewReader(packed.Bytes()), int64(packed.Len()))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(parts.File, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
+	sorted := zip.NewWriter(out)
+	for _, part := range parts.File {
+		if err := sorted.Copy(part); err != nil {
+			return err
+		}
+	}
+	return sorted.Close()
+}
