@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/xuri/excelize/v2"
@@ -18,9 +19,11 @@ type sheet struct {
 func (b *workbook) sheet(name string, columns []tableColumn) *sheet {
 	_, err := b.file.NewSheet(name)
 	b.check(err)
+	// A streamed sheet would claim to end at A1, and some readers believe that.
+	b.check(b.file.SetSheetDimension(name, ""))
 	stream, err := b.file.NewStreamWriter(name)
 	if b.check(err); b.err == nil {
-		for i, column := range columns {
+		for i, column := range slices.Backward(columns) { // excelize puts each before the last
 			b.check(stream.SetColWidth(i+1, i+1, column.width))
 		}
 	}
