@@ -52,6 +52,9 @@ var (
 
 // guard leaves a plain negative number alone: it is no formula, and users sort by it.
 func guard(cell string) string {
+	if cell == "" {
+		return cell
+	}
 	if strings.Contains(cell, "\r") {
 		cell = lineBreaks.Replace(cell)
 	}
@@ -76,6 +79,9 @@ func hasInnerFormula(cell string) bool {
 
 // LooksLikeFormula reports whether a spreadsheet could run the text if it were typed into a cell.
 func LooksLikeFormula(cell string) bool {
-	start := strings.TrimLeft(cell, " \t\r\n")
+	start := cell
+	for start != "" && start[0] <= ' ' {
+		start = start[1:]
+	}
 	return start != "" && strings.IndexByte(formulaStarts, start[0]) >= 0 && !negativeNumber.MatchString(cell)
 }
