@@ -24,6 +24,9 @@ type byteReader struct {
 	encoding byteEncoding
 	buffer   []byte
 	unread   []byte
+	// foreign counts the changes of byte in the current run of text that is not ASCII.
+	foreign int
+	last    byte
 }
 
 func (r *byteReader) Read(p []byte) (int, error) {
@@ -37,7 +40,24 @@ func (r *byteReader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
+// maxForeign is more accented letters in a row than a Western word has. Cyrillic, Greek, Arabic and
+// East Asian code pages have little else.
+const maxForeign = 6
+
+func (r *byteReader) weigh(b byte) {
+	switch {
+	case b >= utf8.RuneSelf && b != r.last:
+		r.foreign++
+	case b < '@', b < utf8.RuneSelf && r.last < utf8.RuneSelf: // one letter may be half a Japanese character
+		r.foreign = 0
+	}
+	r.last = b
+}
+
 func (r *byteReader) fill() error {
+	if r.foreign >= maxForeign {
+		return ErrCodePage
+	}
 	window, err := r.source.Peek(sampleSize)
 	if len(window) == 0 || err != nil && !errors.Is(err, io.EOF) {
 		return err
@@ -47,7 +67,13 @@ func (r *byteReader) fill() error {
 	if r.encoding == undecided && used == 0 {
 		r.encoding = likelierEncoding(window)
 	}
-	for r.encoding != undecided && used < len(window) {
+	if used > 0 {
+		r.foreign = 0
+	}
+	for r.encoding != undecided && used < len(window) && r.foreign < maxForeign {
+		if r.encoding == windows1252Encoding {
+			r.weigh(window[used])
+		}
 		character, size := r.decode(window[used:])
 		if size == 0 {
 			break

@@ -19,6 +19,8 @@ var (
 	ErrBinary = errors.New("not a text file")
 	// ErrCutOff is returned for data that ends inside a character.
 	ErrCutOff = errors.New("the file is cut off in the middle of a character")
+	// ErrCodePage is returned for text that is neither Unicode nor plausible as windows-1252.
+	ErrCodePage = errors.New(`the text is in a code page other than windows-1252; save the file as UTF-8 (in Excel, "CSV UTF-8")`)
 )
 
 // sampleSize is how many bytes are weighed to choose an encoding.
@@ -30,7 +32,7 @@ func Decode(data []byte) ([]byte, error) {
 }
 
 // NewReader returns a reader of r's text as UTF-8, in constant memory. Its Read fails with
-// [ErrBinary], [ErrCutOff] or r's own error.
+// [ErrBinary], [ErrCutOff], [ErrCodePage] or r's own error.
 func NewReader(r io.Reader) io.Reader {
 	return &reader{source: bufio.NewReaderSize(r, sampleSize)}
 }

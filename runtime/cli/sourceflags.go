@@ -1,10 +1,36 @@
 package cli
 
 import (
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/notation"
 )
 
 // addSourceFlags adds the flags that say how a source is read.
-func addSourceFlags(*cobra.Command, *source.Options) {}
+func addSourceFlags(command *cobra.Command, options *source.Options) {
+	addWordFlag(command, "date-order", "how to read a date such as 03/04/2019, `dmy|mdy` (default: as the source's other dates show)",
+		&options.DateOrder, map[string]source.DateOrder{"dmy": source.DayFirst, "mdy": source.MonthFirst})
+	addWordFlag(command, "decimal-mark", "the decimal mark in CSV files, `point|comma` (default: as the other numbers show)",
+		&options.DecimalMark, map[string]notation.Mark{"point": notation.Point, "comma": notation.Comma})
+}
+
+// addWordFlag adds a flag that takes one of a few words.
+func addWordFlag[T any](command *cobra.Command, name, usage string, target *T, meanings map[string]T) {
+	words := slices.Sorted(maps.Keys(meanings))
+	command.Flags().Func(name, usage, func(word string) error {
+		meaning, known := meanings[strings.ToLower(word)]
+		if !known {
+			return errors.New("give " + strings.Join(words, " or "))
+		}
+		*target = meaning
+		return nil
+	})
+	// This fails only for a flag that is missing or has its completion already.
+	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}

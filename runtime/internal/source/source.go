@@ -1,5 +1,5 @@
-// Package source reads tables by name from whatever holds them, and never writes there. It knows
-// nothing of notices or rules, and is the only importer of sqlx.
+// Package source reads tables by name from whatever holds them, and never writes there. Of the SRS it
+// knows only what each column is meant to hold. It is the only importer of sqlx.
 package source
 
 import (
@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/access"
+	"github.com/srsval/srsval/runtime/internal/source/archive"
+	"github.com/srsval/srsval/runtime/internal/source/notation"
 )
 
 // Source is an open database. Its methods may be called from several goroutines.
@@ -65,10 +67,21 @@ type Value struct {
 type Options struct {
 	// Readers is how many scans may run at once.
 	Readers int
+	// DateOrder and DecimalMark, if set, replace what the source's own values show.
+	DateOrder   DateOrder
+	DecimalMark notation.Mark
 }
 
-// Open opens a file, which is told by its content, or a postgres:// URL.
+// Open opens a folder, a file, which is told by its content, or a postgres:// URL.
 func Open(ctx context.Context, location string, options Options) (Source, error) {
+	source, err := openLocation(ctx, location, options)
+	if err != nil {
+		return nil, err
+	}
+	return withDates(source, options.DateOrder), nil
+}
+
+func openLocation(ctx context.Context, location string, options Options) (Source, error) {
 	options.Readers = max(options.Readers, 1)
 	if isPostgres(location) {
 		return openPostgres(ctx, location, options)
@@ -88,6 +101,9 @@ func Open(ctx context.Context, location string, options Options) (Source, error)
 }
 
 func openPath(ctx context.Context, path string, options Options) (Source, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return openFolder(path, options)
+	}
 	header, size, err := readHeader(path)
 	switch {
 	case err != nil:
@@ -98,8 +114,10 @@ func openPath(ctx context.Context, path string, options Options) (Source, error)
 		return openSQLite(ctx, path, header, size, options)
 	case access.Sniff(header):
 		return openAccess(path)
+	case archive.Sniff(header):
+		return openZip(path, options)
 	}
-	return nil, errors.New("not an Access or SQLite database")
+	return nil, explainUnknown(path, header)
 }
 
 func readHeader(path string) (header []byte, size int64, err error) {

@@ -2,14 +2,15 @@ package store
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
-	"time"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/notation"
 )
 
 // cellOf reads what a source holds as a value of the column's kind. Nothing is an error here:
@@ -34,7 +35,7 @@ func numberCell(number float64, column *runtime.Column) runtime.Cell {
 		return runtime.SymbolCell(runtime.FormatNumber(typed(number, false)))
 	case column.Kind == runtime.KindNumber && finite:
 		return runtime.NumberCell(typed(number, column.Short))
-	case column.Kind == runtime.KindDate && number == math.Trunc(number) && number >= 1e7 && number < 1e8 && isDay(int(number)):
+	case column.Kind == runtime.KindDate && number == math.Trunc(number) && number >= 1e7 && number < 1e8 && notation.IsDay(int(number)):
 		return dayCell(int(number), column)
 	}
 	return runtime.MalformedCell(runtime.FormatNumber(number))
@@ -45,18 +46,10 @@ func dayCell(yyyymmdd int, column *runtime.Column) runtime.Cell {
 	switch {
 	case column.Kind == runtime.KindSymbol:
 		return runtime.SymbolCell(day.String())
-	case column.Kind == runtime.KindDate && isDay(yyyymmdd):
+	case column.Kind == runtime.KindDate && notation.IsDay(yyyymmdd):
 		return day
 	}
 	return runtime.MalformedCell(day.String())
-}
-
-func isDay(yyyymmdd int) bool {
-	year, month, day := yyyymmdd/10000, yyyymmdd/100%100, yyyymmdd%100
-	if year < 1 || year > 9999 || month < 1 || month > 12 || day < 1 {
-		return false
-	}
-	return day <= 28 || time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Day() == day
 }
 
 // TextCell reads text as a value of the column's kind.
@@ -65,14 +58,14 @@ func TextCell(text string, column *runtime.Column) runtime.Cell {
 		text = strings.ToValidUTF8(text, "\uFFFD")
 	}
 	if column.Kind == runtime.KindSymbol {
-		return runtime.SymbolCell(text)
+		return runtime.SymbolCell(norm.NFC.String(text)) // macOS writes an accent apart from its letter
 	}
 	if text = strings.TrimSpace(text); text == "" {
 		return runtime.Cell{}
 	}
 	if column.Kind == runtime.KindDate {
-		if day, ok := parseDay(text); ok {
-			return dayCell(day, column)
+		if date := notation.ParseDate([]byte(text)); date.DayFirst != 0 && !date.NeedsOrder() {
+			return dayCell(date.DayFirst, column)
 		}
 		return runtime.MalformedCell(text)
 	}
@@ -82,31 +75,6 @@ func TextCell(text string, column *runtime.Column) runtime.Cell {
 		return runtime.MalformedCell(text)
 	}
 	return numberCell(number, column)
-}
-
-var timeOfDay = regexp.MustCompile(`^[ T]([01]?\d|2[0-4]):[0-5]\d(:[0-6]\d([.,]\d+)?)? ?(Z|UTC|[+-]\d\d(:?\d\d)?( [A-Z]+)?)?$`)
-
-// parseDay reads yyyymmdd, or an ISO date with or without a time.
-func parseDay(text string) (yyyymmdd int, ok bool) {
-	var parts [3]string
-	var rest string
-	switch {
-	case len(text) >= 10 && text[4] == '-' && text[7] == '-':
-		parts, rest = [3]string{text[:4], text[5:7], text[8:10]}, text[10:]
-	case len(text) >= 8:
-		parts, rest = [3]string{text[:4], text[4:6], text[6:8]}, strings.TrimSuffix(text[8:], ".0")
-	default:
-		return 0, false
-	}
-	for _, part := range parts {
-		for _, digit := range []byte(part) {
-			if digit < '0' || digit > '9' {
-				return 0, false
-			}
-			yyyymmdd = yyyymmdd*10 + int(digit-'0')
-		}
-	}
-	return yyyymmdd, isDay(yyyymmdd) && (rest == "" || timeOfDay.MatchString(rest))
 }
 
 // typed returns the decimal that was typed, given what became of it as a 32-bit float that was then

@@ -1,0 +1,138 @@
+// Package archive opens zip files within limits, and words their faults for the user.
+package archive
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strings"
+)
+
+const (
+	maxEntries   = 10_000
+	maxEntrySize = 16 << 30
+	// An entry above smallEntry may unpack to maxExpansion times its size. Tables reach about 30.
+	smallEntry   = 32 << 20
+	maxExpansion = 200
+)
+
+// ErrDamaged is in every error that comes of a zip's own bytes.
+var ErrDamaged = errors.New("the file is cut off or damaged")
+
+func damaged(cause error) error {
+	return fmt.Errorf("%w (%w); copy or download it again", ErrDamaged, cause)
+}
+
+// Sniff reports whether a file that starts with these bytes is a zip.
+func Sniff(header []byte) bool {
+	return bytes.HasPrefix(header, []byte("PK\x03\x04")) || bytes.HasPrefix(header, []byte("PK\x05\x06"))
+}
+
+// Archive is an open zip. Several goroutines may read its entries.
+type Archive struct {
+	Entries []Entry
+	file    *os.File
+}
+
+// Entry is a file in a zip.
+type Entry struct {
+	// Path is separated by "/", whatever wrote the zip.
+	Path string
+	file *zip.File
+}
+
+// Open reads the list of a zip's files.
+func Open(path string) (*Archive, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	opened := &Archive{file: file}
+	if err := opened.list(); err != nil {
+		return nil, errors.Join(err, file.Close())
+	}
+	return opened, nil
+}
+
+func (a *Archive) list() error {
+	info, err := a.file.Stat()
+	if err != nil {
+		return err
+	}
+	reader, err := zip.NewReader(a.file, info.Size())
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written under these paths
+		return damaged(errors.New("the list of its contents cannot be read"))
+	}
+	if len(reader.File) > maxEntries {
+		return fmt.Errorf("the zip holds more than the limit of %d files", maxEntries)
+	}
+	window := make([]byte, 2*math.MaxUint16)
+	for _, file := range reader.File {
+		if !a.repeatsName(file, window[:len(file.Name)+64]) && !a.repeatsName(file, window) {
+			return damaged(fmt.Errorf("%q is listed but is not there", file.Name))
+		}
+		if path := strings.ReplaceAll(file.Name, `\`, "/"); !strings.HasSuffix(path, "/") {
+			a.Entries = append(a.Entries, Entry{path, file})
+		}
+	}
+	return nil
+}
+
+// repeatsName looks for the name before the entry's data too. No checksum covers the list, and a
+// damaged name there would pass for a missing table.
+func (a *Archive) repeatsName(file *zip.File, window []byte) bool {
+	end, err := file.DataOffset()
+	if err != nil || end < 0 {
+		return false
+	}
+	window = window[:min(end, int64(len(window)))]
+	_, err = a.file.ReadAt(window, end-int64(len(window)))
+	return err == nil && bytes.Contains(window, []byte(file.Name))
+}
+
+// Close closes the file.
+func (a *Archive) Close() error { return a.file.Close() }
+
+// Find returns the entry with a path, in any letter case.
+func (a *Archive) Find(path string) (Entry, bool) {
+	for _, entry := range a.Entries {
+		if strings.EqualFold(entry.Path, path) {
+			return entry, true
+		}
+	}
+	return Entry{}, false
+}
+
+// Size returns how many bytes the entry unpacks to. Reading fails if there are more.
+func (e Entry) Size() uint64 { return e.file.UncompressedSize64 }
+
+// Open returns the entry's content. The checksum is tested when the end is read.
+func (e Entry) Open() (io.ReadCloser, error) {
+	switch {
+	case e.file.Flags&1 != 0:
+		return nil, errors.New("the zip has a password: unpack it, and give the folder")
+	case e.Size() > maxEntrySize, e.Size() > smallEntry && e.Size()/maxExpansion > e.file.CompressedSize64:
+		return nil, fmt.Errorf("it unpacks to %d MB, past the limit of %d GB or %d times its packed size", e.Size()>>20, maxEntrySize>>30, maxExpansion)
+	}
+	content, err := e.file.Open()
+	if errors.Is(err, zip.ErrAlgorithm) {
+		return nil, errors.New("it is packed by a method other than Deflate: unpack the zip, and give the folder")
+	} else if err != nil {
+		return nil, damaged(err)
+	}
+	return entryReader{content}, nil
+}
+
+type entryReader struct{ io.ReadCloser }
+
+func (r entryReader) Read(p []byte) (int, error) {
+	n, err := r.ReadCloser.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = damaged(err)
+	}
+	return n, err
+}

@@ -1,0 +1,50 @@
+package source
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"slices"
+)
+
+// Rows that people add to a table. Read as data they would give false findings, and no row is skipped
+// on a guess.
+var (
+	errTotals = errors.New("this is a row of totals, not of data; delete it")
+	errUnits  = errors.New("this row has words where numbers belong, like a row of units or a second header; delete it")
+)
+
+func isTotal(label []byte) bool {
+	return label[0] > '9' && slices.ContainsFunc([]string{"total", "totals", "grand total", "sum"}, func(word string) bool {
+		return bytes.EqualFold(bytes.TrimSuffix(label, []byte(":")), []byte(word))
+	})
+}
+
+// refuseUnits fails if the first row has no digit at all, and text in several columns of numbers.
+func refuseUnits(ctx context.Context, table grid, found layout) error {
+	var places []int
+	for place, name := range found.columns {
+		if name != "" {
+			places = append(places, place)
+		}
+	}
+	err := table.rows(ctx, found, places, func(values []Value) error {
+		words := 0
+		for i, value := range values {
+			if value.Kind == Number || value.Kind == Date || bytes.ContainsAny(value.Text, "0123456789") {
+				return errSeenEnough
+			}
+			if value.Kind == Text && roleOf(found.columns[places[i]]).isNumber() {
+				words++
+			}
+		}
+		if words < 2 {
+			return errSeenEnough
+		}
+		return errUnits
+	})
+	if errors.Is(err, errUnits) {
+		return err
+	}
+	return ctx.Err() // any other fault is for the scan that meets it
+}

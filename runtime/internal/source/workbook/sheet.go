@@ -1,0 +1,154 @@
+package workbook
+
+import (
+	"encoding/xml"
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// maxColumns and maxRows are Excel's own limits.
+const (
+	maxColumns   = 16384
+	maxRows      = 1 << 20
+	maxSheetSize = 4 << 30
+	maxRowSize   = 16 << 20
+)
+
+// Kind is what a cell holds.
+type Kind uint8
+
+// The kinds of cell. An error such as #N/A, TRUE and FALSE are Text.
+const (
+	Blank Kind = iota
+	Text
+	Number
+	// Serial is a number that is shown as a date.
+	Serial
+	// Uncalculated is a formula whose result the file does not hold.
+	Uncalculated
+)
+
+// Cell is a stored value, or a formula's last result.
+type Cell struct {
+	Kind   Kind
+	Number float64
+	Text   []byte
+}
+
+// Rows calls visit with each stored row and its number. The cells are valid only during the call,
+// and may stop short of the last column.
+func (w *Workbook) Rows(sheet Sheet, visit func(number int, cells []Cell) error) error {
+	return w.read(sheet.part, maxSheetSize, func(decoder *xml.Decoder) error {
+		r := &rowReader{book: w, decoder: decoder}
+		count := 0
+		return eachElement(decoder, "row", beforeRoot, func(row xml.StartElement) error {
+			if count++; count > maxRows {
+				return fmt.Errorf("the sheet has more than the limit of %d rows", maxRows)
+			}
+			if stated, err := strconv.Atoi(attribute(row, "r")); err == nil {
+				r.number = stated
+			} else {
+				r.number++
+			}
+			r.cells, r.texts = r.cells[:0], r.texts[:0]
+			if err := eachElement(decoder, "c", inElement, r.readCell); err != nil {
+				return fmt.Errorf("row %d: %w", r.number, err)
+			}
+			return visit(r.number, r.cells)
+		})
+	})
+}
+
+type rowReader struct {
+	book    *Workbook
+	decoder *xml.Decoder
+	number  int
+	cells   []Cell
+	texts   []byte
+	content content
+}
+
+func (r *rowReader) readCell(element xml.StartElement) error {
+	column := columnOf(attribute(element, "r"), len(r.cells))
+	if column >= maxColumns {
+		return fmt.Errorf("a cell lies past the limit of %d columns", maxColumns)
+	}
+	if err := r.content.decode(r.decoder); err != nil {
+		return err
+	}
+	if len(r.texts) > maxRowSize {
+		return fmt.Errorf("the row is longer than the limit of %d MB", maxRowSize>>20)
+	}
+	for len(r.cells) <= column {
+		r.cells = append(r.cells, Cell{})
+	}
+	cell, stored := &r.cells[column], r.content.text
+	switch kind := attribute(element, "t"); {
+	case r.content.formula && len(stored) == 0 && (kind != "str" || !r.content.hasValue):
+		cell.Kind = Uncalculated
+	case len(stored) == 0:
+	case kind == "s":
+		text, found := r.book.texts.find(stored)
+		if !found {
+			return fmt.Errorf("the workbook is damaged: it has no shared text %.20q", stored)
+		}
+		*cell = r.text(text)
+	case kind == "b" && string(stored) == "0":
+		*cell = r.text([]byte("FALSE"))
+	case kind == "b":
+		*cell = r.text([]byte("TRUE"))
+	case kind == "" || kind == "n":
+		*cell = r.numeric(stored, attribute(element, "s"))
+	default:
+		*cell = r.text(stored)
+	}
+	return nil
+}
+
+func (r *rowReader) text(text []byte) Cell {
+	from := len(r.texts)
+	r.texts = append(r.texts, text...)
+	return Cell{Kind: Text, Text: r.texts[from:len(r.texts):len(r.texts)]}
+}
+
+func (r *rowReader) numeric(stored []byte, style string) Cell {
+	number, err := strconv.ParseFloat(string(stored), 64)
+	if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
+		return r.text(stored)
+	}
+	// Excel shows and compares 15 digits. The rest is what a formula's rounding left.
+	if len(stored) > 15 {
+		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'e', 14, 64), 64)
+	}
+	if style != "" {
+		if i, err := strconv.Atoi(style); err == nil && i >= 0 && i < len(r.book.dateStyles) && r.book.dateStyles[i] {
+			return Cell{Kind: Serial, Number: number}
+		}
+	}
+	return Cell{Kind: Number, Number: number}
+}
+
+// columnOf returns the column, counted from 0, of a reference such as "AB12". Without one it is next.
+func columnOf(reference string, next int) int {
+	column := 0
+	for _, letter := range []byte(reference) {
+		if letter |= 0x20; letter < 'a' || letter > 'z' || column > maxColumns {
+			break
+		}
+		column = column*26 + int(letter-'a') + 1
+	}
+	if column == 0 {
+		return next
+	}
+	return column - 1
+}
+
+func attribute(element xml.StartElement, name string) string {
+	for _, attribute := range element.Attr {
+		if attribute.Name.Local == name && attribute.Name.Space == "" {
+			return attribute.Value
+		}
+	}
+	return ""
+}

@@ -1,0 +1,161 @@
+// Package workbook streams the cells of an Excel workbook (.xlsx or .xlsm) as they are stored.
+//
+// It does not use excelize, whose row iterator gives no cell types and ends quietly at damaged XML.
+package workbook
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+
+	"github.com/srsval/srsval/internal/textfile"
+	"github.com/srsval/srsval/runtime/internal/source/archive"
+)
+
+const (
+	// maxListSize bounds the parts that list sheets and styles, and maxTextsSize the shared texts.
+	// These are kept in memory.
+	maxListSize  = 32 << 20
+	maxTextsSize = 256 << 20
+
+	packageRelations = "_rels/.rels"
+)
+
+// Workbook is an open workbook. Several goroutines may read its sheets.
+type Workbook struct {
+	Sheets []Sheet
+	// From1904 is set if the numbers that stand for dates count from 1904.
+	From1904 bool
+
+	zip        *archive.Archive
+	texts      sharedTexts
+	dateStyles []bool
+}
+
+// Sheet is a worksheet, hidden or not.
+type Sheet struct {
+	Name string
+	part string
+}
+
+// Sniff reports whether the zip is an Office document.
+func Sniff(zip *archive.Archive) bool {
+	_, found := zip.Find(packageRelations)
+	return found
+}
+
+// Open reads what the sheets have in common.
+func Open(zip *archive.Archive) (*Workbook, error) {
+	w := &Workbook{zip: zip}
+	roots, err := w.relations("", packageRelations)
+	if err != nil {
+		return nil, err
+	}
+	main := roots.ofType("officeDocument")
+	if strings.HasSuffix(main, ".bin") {
+		return nil, errors.New("a binary workbook (.xlsb) cannot be read: save it as an Excel Workbook (.xlsx)")
+	}
+	var book struct {
+		XMLName    xml.Name
+		Properties struct {
+			Date1904 bool `xml:"date1904,attr"`
+		} `xml:"workbookPr"`
+		Sheets []struct {
+			Name string `xml:"name,attr"`
+			ID   string `xml:"id,attr"`
+		} `xml:"sheets>sheet"`
+	}
+	if err := w.read(main, maxListSize, func(d *xml.Decoder) error { return d.Decode(&book) }); err != nil {
+		return nil, err
+	}
+	if book.XMLName.Local != "workbook" {
+		return nil, errors.New("this Office document is not a workbook")
+	}
+	folder, name := path.Split(main)
+	parts, err := w.relations(folder, folder+"_rels/"+name+".rels")
+	if err != nil {
+		return nil, err
+	}
+	w.From1904 = book.Properties.Date1904
+	for _, sheet := range book.Sheets {
+		w.Sheets = append(w.Sheets, Sheet{sheet.Name, parts.withID(sheet.ID)})
+	}
+	if part := parts.ofType("sharedStrings"); part != "" {
+		if err := w.read(part, maxTextsSize, w.texts.decode); err != nil {
+			return nil, err
+		}
+	}
+	if part := parts.ofType("styles"); part != "" {
+		if err := w.read(part, maxListSize, w.decodeStyles); err != nil {
+			return nil, err
+		}
+	}
+	return w, nil
+}
+
+// read hands a part to decode, and then reads on to its end, where the checksum is tested.
+func (w *Workbook) read(part string, limit uint64, decode func(*xml.Decoder) error) error {
+	entry, found := w.zip.Find(part)
+	if !found {
+		return fmt.Errorf("the workbook is damaged: its part %q is missing", part)
+	}
+	if entry.Size() > limit {
+		return fmt.Errorf("%s unpacks to more than the limit of %d MB", part, limit>>20)
+	}
+	content, err := entry.Open()
+	if err != nil {
+		return fmt.Errorf("%s: %w", part, err)
+	}
+	defer content.Close()
+	decoder := xml.NewDecoder(&tagLimiter{source: textfile.NewReader(content)})
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	if err = decode(decoder); err == nil {
+		_, err = io.Copy(io.Discard, content)
+	}
+	var syntax *xml.SyntaxError
+	if errors.As(err, &syntax) || errors.Is(err, io.EOF) || errors.Is(err, textfile.ErrBinary) {
+		return fmt.Errorf("the workbook is cut off or damaged in %s: %w", part, err)
+	}
+	return err
+}
+
+// relations says which part a part refers to.
+type relations []struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:",attr"`
+	Target string `xml:",attr"`
+}
+
+func (w *Workbook) relations(folder, part string) (relations, error) {
+	var list struct{ Relationship relations }
+	err := w.read(part, maxListSize, func(d *xml.Decoder) error { return d.Decode(&list) })
+	for i, relation := range list.Relationship {
+		target, absolute := strings.CutPrefix(relation.Target, "/")
+		if !absolute {
+			target = path.Join(folder, target)
+		}
+		list.Relationship[i].Target = target
+	}
+	return list.Relationship, err
+}
+
+func (r relations) ofType(name string) string {
+	for _, relation := range r {
+		if path.Base(relation.Type) == name {
+			return relation.Target
+		}
+	}
+	return ""
+}
+
+func (r relations) withID(id string) string {
+	for _, relation := range r {
+		if relation.ID == id {
+			return relation.Target
+		}
+	}
+	return ""
+}
