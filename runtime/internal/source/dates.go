@@ -35,15 +35,24 @@ type datedSource struct {
 	order    atomic.Pointer[DateOrder]
 }
 
-func withDates(inner Source, given DateOrder) Source {
+func withDates(ctx context.Context, inner Source, given DateOrder) Source {
 	s := &datedSource{Source: inner, tables: noticeTables(), isDatabase: true}
 	if files, ok := inner.(*fileSource); ok {
 		s.tables, s.isDatabase = files.tableNames(), false
+	} else if !holdsDatesOrStatuses(ctx, inner) {
+		return inner
 	}
 	if given != "" {
 		s.order.Store(&given)
 	}
 	return s
+}
+
+func holdsDatesOrStatuses(ctx context.Context, database Source) bool {
+	return slices.ContainsFunc(append(noticeTables(), "rf_status"), func(table string) bool {
+		columns, _ := database.Columns(ctx, table) // the error is for whoever asks for the table
+		return len(placesOf(columns, dateRole))+len(placesOf(columns, statusRole)) > 0
+	})
 }
 
 func (s *datedSource) Scan(ctx context.Context, query Query, visit func([]Value) error) error {

@@ -78,7 +78,7 @@ func Open(ctx context.Context, location string, options Options) (Source, error)
 	if err != nil {
 		return nil, err
 	}
-	return withDates(source, options.DateOrder), nil
+	return withDates(ctx, source, options.DateOrder), nil
 }
 
 func openLocation(ctx context.Context, location string, options Options) (Source, error) {
