@@ -1,8 +1,140 @@
 package report
 
 import (
-	"errors"
+	"cmp"
 	"io"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-func beginHTML(io.Writer, Run) (Writer, error) { return nil, errors.ErrUnsupported }
+// The most that a page shows. Its totals count everything.
+const (
+	maxFindings   = 2000
+	maxNoticeRows = 1000
+	maxListed     = 500
+	// Stations, beams and groups are also shown for their own sake: so many in one notice, in all the
+	// notices with findings, and in all those without.
+	maxContext, maxFaultyContext, maxCleanContext = 200, 1000, 400
+)
+
+// htmlWriter writes nothing until the end, since the verdict comes first. Until then it holds only
+// what the page may show.
+type htmlWriter struct {
+	out  io.Writer
+	run  Run
+	all  counts
+	seen int // notices, stray ones included
+
+	rules    map[string]*ruleTotal
+	notices  shortlist[*node]
+	findings shortlist[*shownFinding]
+	context  []*node
+	strays   *node
+
+	faultyRoom, cleanRoom int
+}
+
+// counts is the findings of a rule, or of a part of a notice.
+type counts struct{ Fatal, Warnings, Accepted int }
+
+func (c *counts) add(f *engine.Finding) {
+	switch {
+	case f.Accepted != "":
+		c.Accepted++
+	case f.Severity == runtime.Fatal:
+		c.Fatal++
+	default:
+		c.Warnings++
+	}
+}
+
+func (c *counts) subtract(part counts) {
+	*c = counts{c.Fatal - part.Fatal, c.Warnings - part.Warnings, c.Accepted - part.Accepted}
+}
+
+// Total counts the accepted findings too.
+func (c counts) Total() int { return c.Fatal + c.Warnings + c.Accepted }
+
+func worstFirst(a, b counts) int {
+	return cmp.Or(b.Fatal-a.Fatal, b.Warnings-a.Warnings, b.Accepted-a.Accepted)
+}
+
+type ruleTotal struct {
+	counts
+	Rule *runtime.Rule
+	// Notices counts those in which the rule failed, and Shown its findings on the page.
+	Notices, Shown int
+	// last is the latest of those notices, and inLast the findings there by kind.
+	last   int
+	inLast [len(kinds)]int
+}
+
+func beginHTML(out io.Writer, run Run) (Writer, error) {
+	return &htmlWriter{
+		out: out, run: run, rules: map[string]*ruleTotal{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
+		notices:  shortlist[*node]{size: maxNoticeRows, compare: worstNoticeFirst},
+		findings: shortlist[*shownFinding]{size: maxFindings, compare: cheapestFirst},
+	}, nil
+}
+
+func (w *htmlWriter) Notice(notice *engine.Notice) error {
+	w.seen++
+	tree := newNoticeTree(notice, w.seen)
+	if notice.Stray {
+		w.strays = cmp.Or(w.strays, tree.root.node)
+		tree.root.node = w.strays // they come one by one, and are shown together
+	}
+	for i := range notice.Findings {
+		f := &notice.Findings[i]
+		w.all.add(f)
+		at, exact := tree.locate(f)
+		for n := at.node; n != nil; n = n.parent {
+			n.add(f)
+		}
+		if shown := (&shownFinding{cost: w.countRule(f, tree.root.order), order: w.all.Total()}); w.findings.wants(shown) {
+			shown.fill(f, at.node, exact)
+			at.describe(isDrawn(f))
+			w.findings.add(shown)
+		}
+	}
+	if !notice.Stray {
+		w.notices.add(tree.root.node)
+		w.keepContext(tree)
+	}
+	return nil
+}
+
+// countRule returns the finding's cost, by which the page keeps the cheapest. It grows with each
+// repeat of the rule in the notice, and with each notice that has the rule, so that neither one rule
+// nor one notice crowds out the others.
+func (w *htmlWriter) countRule(f *engine.Finding, notice int) int64 {
+	total := w.rules[f.Rule.ID]
+	if total == nil {
+		total = &ruleTotal{Rule: f.Rule}
+		w.rules[f.Rule.ID] = total
+	}
+	if total.last != notice {
+		total.Notices++
+		total.last, total.inLast = notice, [len(kinds)]int{}
+	}
+	total.add(f)
+	kind := kindOf(f)
+	total.inLast[kind]++
+	return kinds[kind].weight * int64(total.inLast[kind]) * int64(total.Notices)
+}
+
+func (w *htmlWriter) keepContext(tree *noticeTree) {
+	room := &w.cleanRoom
+	if tree.root.Total() > 0 {
+		room = &w.faultyRoom
+	}
+	for _, part := range tree.parts[:min(len(tree.parts), maxContext, *room)] {
+		part.describe(true)
+		w.context = append(w.context, part.node)
+		*room--
+	}
+}
+
+func (w *htmlWriter) End(s validation.Summary) error { return w.page(s).write(w.out) }

@@ -1,0 +1,106 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// meanings spells out the symbols of a column. Any other is shown as it is.
+type meanings map[string]string
+
+var (
+	noticeTypes = meanings{"S": "specific", "T": "typical", "R": "radio astronomy"}
+	reasons     = meanings{"N": "notification", "D": "coordination"}
+	actions     = meanings{"A": "add", "M": "modify", "S": "suppress"}
+	directions  = meanings{"E": "transmitting", "R": "receiving"}
+)
+
+func (m meanings) of(symbol runtime.Symbol) string {
+	if meaning, known := m[symbol.String()]; known {
+		return symbol.String() + ", " + meaning
+	}
+	return symbol.String()
+}
+
+// rowTitle names a station, a beam or a group.
+func rowTitle(row *runtime.Row) string {
+	switch row.Table {
+	case srs.EAntTable:
+		beam := srs.EAnt{Row: row}
+		return fmt.Sprintf("Beam %s (%s)", cmp.Or(beam.BeamName().String(), "with no name"), cmp.Or(directions.of(beam.EmiRcp()), "no direction"))
+	case srs.GrpTable:
+		return "Group " + cmp.Or(srs.Grp{Row: row}.GrpID().String(), "with no number")
+	}
+	return "Station " + cmp.Or(srs.EStn{Row: row}.StnName().String(), "with no name")
+}
+
+// rowFacts returns the values by which an engineer knows a row.
+func rowFacts(row *runtime.Row) (list []fact) {
+	add := func(label, value, unit string) {
+		if value != "" {
+			list = append(list, fact{label, pageText(value) + unit})
+		}
+	}
+	switch row.Table {
+	case srs.NoticeTable:
+		n := srs.Notice{Row: row}
+		add("Type", noticeTypes.of(n.NtcType()), "")
+		add("Reason", reasons.of(n.NtfRsn()), "")
+		add("Provision", n.Prov().String(), "")
+		add("Action", actions.of(n.ActCode()), "")
+		add("Target", n.TgtNtcID().String(), "")
+		add("Received", n.DRcv().String(), "")
+	case srs.EStnTable:
+		s := srs.EStn{Row: row}
+		add("Area", s.Ctry().String(), "")
+		add("Latitude", coordinate(s.LatDeg(), s.LatMin(), s.LatSec(), s.LatNs()), "")
+		add("Longitude", coordinate(s.LongDeg(), s.LongMin(), s.LongSec(), s.LongEw()), "")
+		add("Altitude", s.AntAlt().String(), " m")
+		add("Satellite", s.SatName().String(), "")
+		add("Orbital position", s.LongNom().String(), "°")
+	case srs.EAntTable:
+		b := srs.EAnt{Row: row}
+		add("Action", actions.of(b.ActCode()), "")
+		add("Gain", b.Gain().String(), " dBi")
+		add("Beamwidth", b.Bmwdth().String(), "°")
+		add("Diameter", b.AntDiam().String(), " m")
+	case srs.GrpTable:
+		g := srs.Grp{Row: row}
+		add("Action", actions.of(g.ActCode()), "")
+		add("Bandwidth", g.Bdwdth().String(), " kHz")
+		add("Polarization", g.PolarType().String(), "")
+		add("Noise temperature", g.NoiseT().String(), " K")
+		add("Class of station", valuesBelow(row, srs.SrvClsStnClsColumn), "")
+		add("Emissions", valuesBelow(row, srs.EmissDesignEmiColumn), "")
+	}
+	return list
+}
+
+func coordinate(degrees, minutes, seconds runtime.Number, hemisphere runtime.Symbol) string {
+	if !degrees.Present() {
+		return ""
+	}
+	return fmt.Sprintf("%s° %s′ %s″ %s", degrees, cmp.Or(minutes.String(), "?"), cmp.Or(seconds.String(), "?"), cmp.Or(hemisphere.String(), "?"))
+}
+
+// valuesBelow lists the first few distinct values in a column of a child table.
+func valuesBelow(parent *runtime.Row, column *runtime.Column) string {
+	const most = 6
+	var values []string
+	for _, row := range parent.Below[column.Table.Position] {
+		value := row.Cells[column.Index].String()
+		if value == "" || slices.Contains(values, value) {
+			continue
+		}
+		if len(values) == most {
+			return strings.Join(values, ", ") + " and more"
+		}
+		values = append(values, value)
+	}
+	return strings.Join(values, ", ")
+}

@@ -1,0 +1,172 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/figure"
+)
+
+// node is a notice, a station, a beam or a group on the page. It holds no row, and learns of its
+// children only at the end, so that what the page will not show is freed.
+type node struct {
+	// counts includes the findings below the node, shown or not.
+	counts
+	Title, Administration      string
+	Facts                      []fact
+	Figure                     *figure.Figure
+	Stopped, Suppressed, Stray bool
+
+	Findings []*shownFinding
+	Children []*node
+	// Shown counts the findings on the page in and below the node.
+	Shown int
+	// OnPage is set once the node has its place in the page's tree.
+	OnPage bool
+
+	parent *node
+	// order is the place among its siblings, and parts the number of its children, shown or not.
+	order, parts int
+}
+
+// Anchor tells a notice from the others, which its number may not.
+func (n *node) Anchor() int { return n.order }
+
+// LeftOut counts the children that the page does not show.
+func (n *node) LeftOut() int { return n.parts - len(n.Children) }
+
+func worstNoticeFirst(a, b *node) int { return cmp.Or(worstFirst(a.counts, b.counts), a.order-b.order) }
+
+// part ties a node to its row while the notice is in hand.
+type part struct {
+	*node
+	row              *runtime.Row
+	above            *part
+	described, drawn bool
+}
+
+// address is a beam's or a group's place, as a finding gives it.
+type address struct {
+	table                  *runtime.Table
+	direction, beam, group runtime.Cell
+}
+
+type noticeTree struct {
+	root, station *part
+	// parts is in the order of the page.
+	parts     []*part
+	byAddress map[address]*part
+}
+
+func newNoticeTree(notice *engine.Notice, order int) *noticeTree {
+	t := &noticeTree{byAddress: map[address]*part{}, root: &part{row: notice.Tree, node: &node{
+		Title: pageText(noticeTitle(notice)), Administration: pageText(notice.Administration), Stopped: notice.Stopped, Stray: notice.Stray, order: order,
+	}}}
+	t.parts = []*part{t.root}
+	if notice.Tree == nil {
+		return t
+	}
+	if slices.ContainsFunc(stationTables, func(table *runtime.Table) bool { return len(notice.Tree.Below[table.Position]) > 0 }) {
+		t.station = t.branch(t.root, notice.Tree.Only(srs.EStnTable))
+	}
+	for beam := range runtime.Rows[srs.EAnt](notice.Tree, srs.EAntTable) {
+		at := address{table: srs.EAntTable, direction: beam.EmiRcp().Cell, beam: beam.BeamName().Cell}
+		above := t.at(at, t.root, beam.Row)
+		for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
+			t.at(address{srs.GrpTable, at.direction, at.beam, group.GrpID().Cell}, above, group.Row)
+		}
+	}
+	return t
+}
+
+var stationTables = []*runtime.Table{srs.EStnTable, srs.HorElevTable, srs.EAntElevTable}
+
+func (t *noticeTree) branch(above *part, row *runtime.Row) *part {
+	p := &part{row: row, above: above, node: &node{parent: above.node, order: above.parts, Suppressed: row.Suppressed}}
+	above.parts++
+	t.parts = append(t.parts, p)
+	return p
+}
+
+// at gives rows of one address one node, since a finding could be on any of them.
+func (t *noticeTree) at(where address, above *part, row *runtime.Row) *part {
+	if t.byAddress[where] == nil {
+		t.byAddress[where] = t.branch(above, row)
+	}
+	return t.byAddress[where]
+}
+
+// locate returns the part that a finding is on. One on a row outside the tree goes to the notice,
+// and is not exact. The key tells the level, as that of a missing row is the key of the row above.
+func (t *noticeTree) locate(f *engine.Finding) (_ *part, exact bool) {
+	keyed := func(column *runtime.Column) bool {
+		return slices.ContainsFunc(f.Key, func(key engine.KeyPart) bool { return key.Column == column.Name })
+	}
+	var found *part
+	switch {
+	case keyed(srs.GrpGrpIDColumn):
+		found = t.byAddress[address{srs.GrpTable, f.Direction, f.Beam, f.Group}]
+	case keyed(srs.EAntBeamNameColumn):
+		found = t.byAddress[address{table: srs.EAntTable, direction: f.Direction, beam: f.Beam}]
+	case slices.Contains(stationTables, f.Table):
+		found = t.station
+	}
+	return cmp.Or(found, t.root), found != nil
+}
+
+// describe words a part that may be shown, and those above it.
+func (p *part) describe(draw bool) {
+	if p.row == nil {
+		return
+	}
+	if !p.described {
+		p.described = true
+		if p.Facts = rowFacts(p.row); p.above != nil {
+			p.Title = pageText(rowTitle(p.row))
+			p.above.describe(false)
+		}
+	}
+	if draw && !p.drawn {
+		p.drawn = true
+		switch p.row.Table {
+		case srs.EStnTable:
+			p.Figure = figure.Horizon(srs.Notice{Row: p.above.row})
+		case srs.GrpTable:
+			p.Figure = figure.Spectrum(srs.Grp{Row: p.row})
+		}
+	}
+}
+
+// assemble hangs the findings and the other nodes on their notices, and returns those, the worst first.
+func assemble(findings []*shownFinding, context []*node) []*node {
+	top := &node{OnPage: true}
+	attach := func(n *node) {
+		for ; !n.OnPage; n = cmp.Or(n.parent, top) {
+			parent := cmp.Or(n.parent, top)
+			n.OnPage, parent.Children = true, append(parent.Children, n)
+		}
+	}
+	for _, f := range slices.SortedFunc(slices.Values(findings), func(a, b *shownFinding) int { return a.order - b.order }) {
+		attach(f.at)
+		f.at.Findings = append(f.at.Findings, f)
+		for n := f.at; n != nil; n = n.parent {
+			n.Shown++
+		}
+	}
+	for _, n := range context {
+		attach(n)
+	}
+	top.sort()
+	slices.SortFunc(top.Children, worstNoticeFirst)
+	return top.Children
+}
+
+func (n *node) sort() {
+	slices.SortFunc(n.Children, func(a, b *node) int { return a.order - b.order })
+	for _, child := range n.Children {
+		child.sort()
+	}
+}
