@@ -73,7 +73,7 @@ func (s *sky) describe(f *Figure, station srs.EStn) {
 	}
 	switch {
 	case s.calculated != nil:
-		f.remark("calculated", "Calculated for the satellite at %s: elevation %s, azimuth %s.",
+		f.remark("calculated", "Calculated for the satellite at longitude %s: elevation %s, azimuth %s.",
 			degrees(station.LongNom().Float()), degrees(s.calculated.elevation), degrees(s.calculated.azimuth))
 	case station.LongNom().Present() && len(f.Caption) > 0:
 		f.remark("", "No pointing is calculated: the station's or the satellite's position is missing or impossible.")

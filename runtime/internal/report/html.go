@@ -64,11 +64,13 @@ func worstFirst(a, b counts) int {
 type ruleTotal struct {
 	counts
 	Rule *runtime.Rule
+	// Field is what the rule is about, or "" for a rule about no one item.
+	Field string
 	// Notices counts those in which the rule failed, and Shown its findings on the page.
 	Notices, Shown int
-	// last is the latest of those notices, and inLast the findings there by kind.
-	last   int
-	inLast [len(kinds)]int
+	// last is the latest of those notices, inLast the findings there, and spread the notices, both by kind.
+	last           int
+	inLast, spread [len(kinds)]int64
 }
 
 func beginHTML(out io.Writer, run Run) (Writer, error) {
@@ -117,12 +119,17 @@ func (w *htmlWriter) countRule(f *engine.Finding, notice int) int64 {
 	}
 	if total.last != notice {
 		total.Notices++
-		total.last, total.inLast = notice, [len(kinds)]int{}
+		total.last, total.inLast = notice, [len(kinds)]int64{}
 	}
 	total.add(f)
 	kind := kindOf(f)
-	total.inLast[kind]++
-	return kinds[kind].weight * int64(total.inLast[kind]) * int64(total.Notices)
+	if total.inLast[kind]++; total.inLast[kind] == 1 {
+		total.spread[kind]++
+	}
+	if repeats := total.inLast[kind] * total.spread[kind]; repeats > 1 {
+		return kinds[kind].weight * repeats
+	}
+	return 0 // the first is always shown
 }
 
 func (w *htmlWriter) keepContext(tree *noticeTree) {

@@ -127,6 +127,9 @@ func (p *page) cite(failed map[string]*ruleTotal) {
 	}
 	for _, rule := range p.Cited {
 		if total := failed[rule.ID]; total != nil {
+			if rule.Item != nil && rule.Item.Column != nil {
+				total.Field = rule.Item.Column.String()
+			}
 			p.Rules = append(p.Rules, total)
 		}
 	}
@@ -144,7 +147,7 @@ func (r Run) headline(s validation.Summary) (tone, text string) {
 	case s.Notices == 0:
 		return "qualified", "Nothing was validated"
 	case verdict == Incomplete:
-		return "qualified", "Incomplete: not everything was checked, as --strict asks"
+		return "qualified", "Incomplete: --strict wants every rule checked"
 	}
 	tone, text = "passed", "No fatal finding"
 	if s.AcceptedFatal > 0 {

@@ -35,6 +35,9 @@ type node struct {
 // Anchor tells a notice from the others, which its number may not.
 func (n *node) Anchor() int { return n.order }
 
+// Unjudged reports whether the node's notice was stopped, so that to have no finding means nothing.
+func (n *node) Unjudged() bool { return n.Stopped || n.parent != nil && n.parent.Unjudged() }
+
 // LeftOut counts the children that the page does not show.
 func (n *node) LeftOut() int { return n.parts - len(n.Children) }
 

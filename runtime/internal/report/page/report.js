@@ -114,7 +114,7 @@
     });
   }
   unfold.addEventListener("change", () => {
-    for (const details of document.querySelectorAll(".node")) details.open = unfold.checked || !details.matches(".notice");
+    for (const details of document.querySelectorAll(unfold.checked ? ".node" : ".notice")) details.open = unfold.checked;
   });
   clear.addEventListener("click", reset);
   filters.addEventListener("submit", (event) => event.preventDefault());

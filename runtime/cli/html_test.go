@@ -1,0 +1,163 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/chromedp/chromedp"
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/testenv/browser"
+)
+
+// htmlReport returns the path and the text of the command's report.
+func htmlReport(t *testing.T, args ...string) (path, text string) {
+	t.Helper()
+	path = filepath.Join(t.TempDir(), "report.html")
+	got := srsval(t, append(args, "--as-of", cases.AsOf, "--output", path)...)
+	content, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatalf("%v: %s", err, got.stderr)
+	}
+	return path, string(content)
+}
+
+// wantFindingsInView compares the findings that can be seen, each as its rule and the part that it is in.
+func wantFindingsInView(t *testing.T, page *browser.Page, want ...string) {
+	t.Helper()
+	got := browser.Eval[[]string](page, `[...document.querySelectorAll(".finding")].filter((f) => f.checkVisibility())
+		.map((f) => f.dataset.rule + " " + f.parentElement.querySelector(".title").textContent)`)
+	slices.Sort(got)
+	if slices.Sort(want); !slices.Equal(got, want) {
+		t.Errorf("findings in view:\n%s", cmp.Diff(want, got))
+	}
+}
+
+func textOnPage(page *browser.Page, selector string) string {
+	return browser.Eval[string](page, fmt.Sprintf(`document.querySelector(%q).innerText`, selector))
+}
+
+func TestHTMLSearchAndFilters(t *testing.T) {
+	const power, overlap, elevation = "1672/5 Group 119600001", "1752/4 Group 119600003", "1014/5 Station VALCLAIR"
+	const beamwidth, noise, symbol = "1035/4 Beam KDN (R, receiving)", "1643/3 Group 120600302", "1640/2 Group 121600202"
+	path, text := htmlReport(t, "demo")
+	if _, again := htmlReport(t, "demo"); again != text {
+		t.Error("two runs give different pages")
+	}
+	page := browser.Open(t, path)
+	page.Screenshot("report")
+	wantText(t, textOnPage(page, "body > :first-child"), "Failed: 3 fatal findings")
+	wantText(t, textOnPage(page, "#unchecked"), "1612/3", "no table rf_ssn", "--ref")
+	wantText(t, textOnPage(page, "#run"), "Rules SHA-256", cases.AsOf, "rf_polar")
+	wantText(t, textOnPage(page, ".notice"), "Overlaps: 1 (11087 to 11093 MHz)", "Filed: elevation 36.4°", "elevation 35.39°")
+	wantFindingsInView(t, page, power, overlap, elevation, beamwidth, noise, symbol)
+
+	for _, c := range []struct {
+		control, value string
+		want           []string
+	}{
+		{"#search", "valclair", []string{power, overlap, elevation}},
+		{"#search", "VALCLAIR pep_min", []string{power}},
+		{"#search", "1643/3", []string{noise}},
+		{"#search", "no such thing", nil},
+		{"#kind", "fatal", []string{power, noise, symbol}},
+		{"#rule", "1752/4", []string{overlap}},
+		{"#adm", "SUI", []string{beamwidth, noise}},
+	} {
+		page.Set(c.control, c.value)
+		wantFindingsInView(t, page, c.want...)
+		wantText(t, textOnPage(page, "#shown"), fmt.Sprintf("%d of 6", len(c.want)))
+		page.Set(c.control, "")
+	}
+
+	page.Click(`[data-filter="1672/5"]`)
+	wantFindingsInView(t, page, power)
+	browser.Eval[bool](page, `document.querySelector('[data-rule="1672/5"] .cite').focus(), true`)
+	page.Do(chromedp.KeyEvent("\r"))
+	wantText(t, textOnPage(page, `[data-rule="1672/5"]`), "less than or equal to item 1670", "Understood as")
+
+	page.Click("#by-notice tbody tr:last-child a")
+	wantText(t, textOnPage(page, ".notice:target"), "PRAIRIE WELLS", "no finding", "No overlap")
+}
+
+func TestHTMLNeedsNoScriptAndPrintsUnfolded(t *testing.T) {
+	path, text := htmlReport(t, "demo")
+	text, _, _ = strings.Cut(text, "<script>")
+	must(t, os.WriteFile(path, []byte(text), 0o644))
+	page := browser.Open(t, path)
+	wantText(t, textOnPage(page, "main"), "pep_min is 21", "less than or equal to item 1670")
+	const folded = `[...document.querySelectorAll("svg")].filter((svg) => !svg.checkVisibility()).length`
+	onScreen := browser.Eval[int](page, folded)
+	if page.PrintView(); onScreen == 0 || browser.Eval[int](page, folded) > 0 {
+		t.Errorf("%d drawings are folded on the screen, and %d on paper", onScreen, browser.Eval[int](page, folded))
+	}
+}
+
+func TestHTMLLosesNoFinding(t *testing.T) {
+	source := database(t, "gso",
+		"update notice set d_adm = '2099-01-01' where ntc_id = 119500101",
+		"update grp set beam_name = 'GONE' where grp_id = 119600002",
+		"delete from emiss where grp_id = 119600004",
+		"delete from hor_elev",
+		"insert into assgn (grp_id, seq_no) values (77, 1), (78, 1)",
+		"insert into notice (ntc_id) values (5)")
+	path, _ := htmlReport(t, "validate", source)
+	page := browser.Open(t, path)
+	var want []string
+	for _, finding := range validate(t, source).findings {
+		part := map[string]string{"emiss": "Group 119600004", "hor_elev": "Station VALCLAIR", "e_stn": "Station VALCLAIR", "assgn": "Rows of no notice"}[finding.Table]
+		if string(finding.NtcID) == "5" {
+			part = "Notice 5"
+		} else if part == "" {
+			part = "Notice 119500101, VALCLAIR (F)"
+		}
+		want = append(want, finding.Rule+" "+part)
+	}
+	wantFindingsInView(t, page, want...)
+	wantText(t, textOnPage(page, "#notices"), "beam GONE (E), group 119600002", "9999/1", "grp_id 78", "the rest was not checked")
+}
+
+func TestHTMLKeepsTextAsText(t *testing.T) {
+	const markup = `"></script><img src=x>`
+	value := "'" + markup + "' || char(8238, 27, 10) || 'Z'"
+	known := baselineFile(t, strings.NewReplacer("agreed with BR", `<b>agreed\u202e`, "to be measured", `<img src=y>\u0007`).Replace(formatOne))
+	path, text := htmlReport(t, "validate", "--baseline", known, database(t, "gso",
+		"update e_stn set stn_name = "+value+", sat_name = "+value, "update notice set adm = "+value,
+		"update e_ant set beam_name = "+value, "update grp set beam_name = "+value+", polar_type = "+value,
+		"update emiss set pep_min = 21 where grp_id = 119600001 and seq_no = 1"))
+	if i := strings.IndexFunc(text, func(r rune) bool { return r != '\n' && r != '\r' && !unicode.IsGraphic(r) }); i >= 0 {
+		t.Errorf("a hidden character in %q", text[i-40:i+5])
+	}
+	page := browser.Open(t, path)
+	if n := browser.Eval[int](page, `document.querySelectorAll("img, script").length`); n != 1 {
+		t.Errorf("%d images and scripts, want the page's own script", n)
+	}
+	wantText(t, textOnPage(page, "#notices"), "Station "+markup+`\u202e\x1b\nZ`, `Accepted because: <b>agreed\u202e`)
+	wantText(t, textOnPage(page, "#stale"), "1643/3 on notice 120500301", `<img src=y>\a`)
+	page.Set("#kind", "accepted")
+	wantFindingsInView(t, page, "1672/5 Group 119600001")
+}
+
+func TestHTMLAtAHundredThousandFindings(t *testing.T) {
+	// Each new assignment overlaps the one before, and has a frequency in MHz that is not its own.
+	path, text := htmlReport(t, "validate", database(t, "gso",
+		"update emiss set pep_min = 21 where grp_id = 119600001 and seq_no = 1",
+		`with recursive n(i) as (select 1 union all select i + 1 from n where i < 50000)
+		insert into assgn (grp_id, seq_no, freq_sym, freq_assgn, freq_mhz) select 119600004, i + 1, 'M', 20000 + i, 11600 + i / 100.0 from n`))
+	if len(text) > 2<<20 {
+		t.Errorf("the page has %d bytes", len(text))
+	}
+	page := browser.Open(t, path)
+	page.Screenshot("report-large")
+	wantText(t, textOnPage(page, "#capped"), "shows 2,000 of the 1", "report.xlsx")
+	wantText(t, textOnPage(page, "#by-rule"), "50,000")
+	wantText(t, textOnPage(page, "#notices"), "Assignments: 50001", "Overlaps: 50000")
+	page.Set("#search", "pep_min")
+	wantFindingsInView(t, page, "1672/5 Group 119600001")
+}
