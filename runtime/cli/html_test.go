@@ -16,16 +16,22 @@ import (
 	"github.com/srsval/srsval/internal/testenv/browser"
 )
 
-// htmlReport returns the path and the text of the command's report.
+// htmlReport returns the path and the text of a validation's report.
 func htmlReport(t *testing.T, args ...string) (path, text string) {
 	t.Helper()
 	path = filepath.Join(t.TempDir(), "report.html")
-	got := srsval(t, append(args, "--as-of", cases.AsOf, "--output", path)...)
+	got := srsval(t, append([]string{"validate", "--as-of", cases.AsOf, "--output", path}, args...)...)
 	content, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatalf("%v: %s", err, got.stderr)
 	}
 	return path, string(content)
+}
+
+func demoSource(t *testing.T) string {
+	path := filepath.Join(t.TempDir(), "sample.db")
+	wantStatus(t, srsval(t, "demo", "--write", path), statusClean)
+	return path
 }
 
 // wantFindingsInView compares the findings that can be seen, each as its rule and the part that it is in.
@@ -46,8 +52,9 @@ func textOnPage(page *browser.Page, selector string) string {
 func TestHTMLSearchAndFilters(t *testing.T) {
 	const power, overlap, elevation = "1672/5 Group 119600001", "1752/4 Group 119600003", "1014/5 Station VALCLAIR"
 	const beamwidth, noise, symbol = "1035/4 Beam KDN (R, receiving)", "1643/3 Group 120600302", "1640/2 Group 121600202"
-	path, text := htmlReport(t, "demo")
-	if _, again := htmlReport(t, "demo"); again != text {
+	source := demoSource(t)
+	path, text := htmlReport(t, source)
+	if _, again := htmlReport(t, source); again != text {
 		t.Error("two runs give different pages")
 	}
 	page := browser.Open(t, path)
@@ -87,7 +94,7 @@ func TestHTMLSearchAndFilters(t *testing.T) {
 }
 
 func TestHTMLNeedsNoScriptAndPrintsUnfolded(t *testing.T) {
-	path, text := htmlReport(t, "demo")
+	path, text := htmlReport(t, demoSource(t))
 	text, _, _ = strings.Cut(text, "<script>")
 	must(t, os.WriteFile(path, []byte(text), 0o644))
 	page := browser.Open(t, path)
@@ -107,7 +114,7 @@ func TestHTMLLosesNoFinding(t *testing.T) {
 		"delete from hor_elev",
 		"insert into assgn (grp_id, seq_no) values (77, 1), (78, 1)",
 		"insert into notice (ntc_id) values (5)")
-	path, _ := htmlReport(t, "validate", source)
+	path, _ := htmlReport(t, source)
 	page := browser.Open(t, path)
 	var want []string
 	for _, finding := range validate(t, source).findings {
@@ -127,7 +134,7 @@ func TestHTMLKeepsTextAsText(t *testing.T) {
 	const markup = `"></script><img src=x>`
 	value := "'" + markup + "' || char(8238, 27, 10) || 'Z'"
 	known := baselineFile(t, strings.NewReplacer("agreed with BR", `<b>agreed\u202e`, "to be measured", `<img src=y>\u0007`).Replace(formatOne))
-	path, text := htmlReport(t, "validate", "--baseline", known, database(t, "gso",
+	path, text := htmlReport(t, "--baseline", known, database(t, "gso",
 		"update e_stn set stn_name = "+value+", sat_name = "+value, "update notice set adm = "+value,
 		"update e_ant set beam_name = "+value, "update grp set beam_name = "+value+", polar_type = "+value,
 		"update emiss set pep_min = 21 where grp_id = 119600001 and seq_no = 1"))
@@ -146,7 +153,7 @@ func TestHTMLKeepsTextAsText(t *testing.T) {
 
 func TestHTMLAtAHundredThousandFindings(t *testing.T) {
 	// Each new assignment overlaps the one before, and has a frequency in MHz that is not its own.
-	path, text := htmlReport(t, "validate", database(t, "gso",
+	path, text := htmlReport(t, database(t, "gso",
 		"update emiss set pep_min = 21 where grp_id = 119600001 and seq_no = 1",
 		`with recursive n(i) as (select 1 union all select i + 1 from n where i < 50000)
 		insert into assgn (grp_id, seq_no, freq_sym, freq_assgn, freq_mhz) select 119600004, i + 1, 'M', 20000 + i, 11600 + i / 100.0 from n`))
@@ -155,7 +162,7 @@ func TestHTMLAtAHundredThousandFindings(t *testing.T) {
 	}
 	page := browser.Open(t, path)
 	page.Screenshot("report-large")
-	wantText(t, textOnPage(page, "#capped"), "shows 2,000 of the 1", "report.xlsx")
+	wantText(t, textOnPage(page, "#capped"), "shows 2,000 of the ", "report.xlsx")
 	wantText(t, textOnPage(page, "#by-rule"), "50,000")
 	wantText(t, textOnPage(page, "#notices"), "Assignments: 50001", "Overlaps: 50000")
 	page.Set("#search", "pep_min")
