@@ -130,6 +130,15 @@ func TestHTMLLosesNoFinding(t *testing.T) {
 	wantText(t, textOnPage(page, "#notices"), "beam GONE (E), group 119600002", "9999/1", "grp_id 78", "the rest was not checked")
 }
 
+func TestHTMLCallsNothingCleanThatWasPassedBy(t *testing.T) {
+	_, selected := htmlReport(t, demoSource(t), "--rule", "1672/5")
+	wantText(t, selected, "no finding in the selection")
+	_, suppressed := htmlReport(t, database(t, "gso", "update notice set act_code = 'S' where ntc_id = 119500101"))
+	if _, parts, found := strings.Cut(suppressed, "Station VALCLAIR"); !found || strings.Contains(parts, "no finding") {
+		t.Error("the parts of a suppressed notice are missing, or are said to have no finding")
+	}
+}
+
 func TestHTMLKeepsTextAsText(t *testing.T) {
 	const markup = `"></script><img src=x>`
 	value := "'" + markup + "' || char(8238, 27, 10) || 'Z'"

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"io"
+	"slices"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
@@ -84,6 +85,7 @@ func beginHTML(out io.Writer, run Run) (Writer, error) {
 func (w *htmlWriter) Notice(notice *engine.Notice) error {
 	w.seen++
 	tree := newNoticeTree(notice, w.seen)
+	tree.root.Suppressed = w.endsEarly(notice.Tree)
 	if notice.Stray {
 		w.strays = cmp.Or(w.strays, tree.root.node)
 		tree.root.node = w.strays // they come one by one, and are shown together
@@ -106,6 +108,11 @@ func (w *htmlWriter) Notice(notice *engine.Notice) error {
 		w.keepContext(tree)
 	}
 	return nil
+}
+
+// endsEarly reports whether the notice is one of which only a few items are checked.
+func (w *htmlWriter) endsEarly(notice *runtime.Row) bool {
+	return notice != nil && slices.ContainsFunc(w.run.Catalogue.Exits, func(exit runtime.Exit) bool { return exit.Complete && exit.When(notice).Met() })
 }
 
 // countRule returns the finding's cost, by which the page keeps the cheapest. It grows with each

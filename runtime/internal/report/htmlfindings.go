@@ -32,9 +32,9 @@ type shownFinding struct {
 	Item                                           int
 	Internal                                       bool
 
-	at    *node
-	cost  int64
-	order int
+	at          *node
+	cost        int64
+	kind, order int
 }
 
 // fill words the finding. Unless the node is exactly its place, the place is given in full.
@@ -43,7 +43,8 @@ func (s *shownFinding) fill(f *engine.Finding, at *node, exact bool) {
 	if exact {
 		within.Direction, within.Beam, within.Group = runtime.Cell{}, runtime.Cell{}, runtime.Cell{}
 	}
-	s.Kind, s.Severity, s.Rule, s.Internal, s.at = kinds[kindOf(f)].name, severityWord(f.Severity), f.Rule.ID, f.Internal, at
+	s.kind = kindOf(f)
+	s.Kind, s.Severity, s.Rule, s.Internal, s.at = kinds[s.kind].name, severityWord(f.Severity), f.Rule.ID, f.Internal, at
 	s.Place, s.Message, s.Accepted = pageText(place(&within)), pageText(f.Message), pageText(f.Accepted)
 	if f.Item != nil {
 		s.Item = f.Item.Number
@@ -53,6 +54,8 @@ func (s *shownFinding) fill(f *engine.Finding, at *node, exact bool) {
 func cheapestFirst(a, b *shownFinding) int {
 	return cmp.Or(cmp.Compare(a.cost, b.cost), a.order-b.order)
 }
+
+func gravestFirst(a, b *shownFinding) int { return cmp.Or(a.kind-b.kind, a.order-b.order) }
 
 // isDrawn reports whether the drawing at a finding's place may explain it.
 func isDrawn(f *engine.Finding) bool {

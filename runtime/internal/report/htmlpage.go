@@ -186,7 +186,8 @@ func (p *page) Unfolded(index int) bool {
 func (p *page) write(out io.Writer) error {
 	layout, err := template.New("report").Funcs(template.FuncMap{
 		"text": pageText, "grouped": grouped, "counted": counted,
-		"anchor": func(rule string) string { return "rule-" + strings.ReplaceAll(rule, "/", "-") },
+		"selective": func() bool { return p.Summary.UnselectedFatal+p.Summary.UnselectedWarnings > 0 },
+		"anchor":    func(rule string) string { return "rule-" + strings.ReplaceAll(rule, "/", "-") },
 	}).Parse(pageTemplate + treeTemplate)
 	if err != nil {
 		return err

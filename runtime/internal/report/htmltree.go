@@ -35,8 +35,10 @@ type node struct {
 // Anchor tells a notice from the others, which its number may not.
 func (n *node) Anchor() int { return n.order }
 
-// Unjudged reports whether the node's notice was stopped, so that to have no finding means nothing.
-func (n *node) Unjudged() bool { return n.Stopped || n.parent != nil && n.parent.Unjudged() }
+// Unjudged reports whether the rules passed the node by, so that to have no finding means nothing.
+func (n *node) Unjudged() bool {
+	return n.Stopped || n.parent != nil && (n.parent.Suppressed || n.parent.Unjudged())
+}
 
 // LeftOut counts the children that the page does not show.
 func (n *node) LeftOut() int { return n.parts - len(n.Children) }
@@ -152,7 +154,7 @@ func assemble(findings []*shownFinding, context []*node) []*node {
 			n.OnPage, parent.Children = true, append(parent.Children, n)
 		}
 	}
-	for _, f := range slices.SortedFunc(slices.Values(findings), func(a, b *shownFinding) int { return a.order - b.order }) {
+	for _, f := range slices.SortedFunc(slices.Values(findings), gravestFirst) {
 		attach(f.at)
 		f.at.Findings = append(f.at.Findings, f)
 		for n := f.at; n != nil; n = n.parent {
