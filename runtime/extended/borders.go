@@ -3,6 +3,7 @@ package extended
 import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/geometry"
 	"github.com/srsval/srsval/runtime/internal/outlines"
 )
 
@@ -15,7 +16,7 @@ const (
 
 // InsideArea is rule 1010/7: the station is in its geographical area, or near it.
 func InsideArea(s srs.EStn) runtime.Outcome {
-	here, known := position(s)
+	here, known := geometry.Position(s)
 	if known = known.And(runtime.Need(s.Ctry().Cell)); !known.Met() {
 		return known
 	}
@@ -27,7 +28,7 @@ func InsideArea(s srs.EStn) runtime.Outcome {
 	if area == nil {
 		return runtime.NotChecked("no outline of area " + s.Ctry().Describe())
 	}
-	distance := area.Distance(here.latitude, here.longitude)
+	distance := area.Distance(here.Latitude, here.Longitude)
 	switch {
 	case distance <= borderMargin:
 		return runtime.Pass()
@@ -39,5 +40,5 @@ func InsideArea(s srs.EStn) runtime.Outcome {
 		decimals = 2 // or it would read as the margin itself
 	}
 	return runtime.Fail("latitude %s, longitude %s is about %s km outside area %s; at most %d km is allowed (the outline is Natural Earth's, not the ITU's)",
-		show(here.latitude, 4), show(here.longitude, 4), show(distance, decimals), s.Ctry().Describe(), borderMargin)
+		show(here.Latitude, 4), show(here.Longitude, 4), show(distance, decimals), s.Ctry().Describe(), borderMargin)
 }

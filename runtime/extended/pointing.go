@@ -5,14 +5,15 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/geometry"
 )
 
 // site is the position for a look angle, which also needs the satellite's longitude and reads the height.
-func site(s srs.EStn, stated ...runtime.Cell) (place, runtime.Outcome) {
+func site(s srs.EStn, stated ...runtime.Cell) (geometry.Place, runtime.Outcome) {
 	if geostationary := runtime.Need(s.LongNom().Cell); !geostationary.Met() {
-		return place{}, geostationary
+		return geometry.Place{}, geostationary
 	}
-	here, known := position(s)
+	here, known := geometry.Position(s)
 	if known = known.And(runtime.Need(stated...)); !known.Met() {
 		return here, known
 	}
@@ -25,7 +26,7 @@ func Elevation(s srs.EStn, tolerance float64) runtime.Outcome {
 	if !known.Met() {
 		return known
 	}
-	elevation, _ := here.lookAngles(0, s.LongNom().Float())
+	elevation, _ := here.LookAngles(0, s.LongNom().Float())
 	if math.Abs(s.ElevMin().Float()-elevation) < tolerance {
 		return runtime.Pass()
 	}
@@ -59,8 +60,8 @@ func Azimuths(s srs.EStn, tolerance float64) runtime.Outcome {
 		if known := runtime.NeedColumns(filing.East, filing.West, filing.Inclination); !known.Met() {
 			return known
 		}
-		from, to := here.azimuthRange(filing)
-		if math.Abs(turn(from, s.AzmFr().Float())) < tolerance && math.Abs(turn(to, s.AzmTo().Float())) < tolerance {
+		from, to := azimuthRange(here, filing)
+		if math.Abs(geometry.Turn(from, s.AzmFr().Float())) < tolerance && math.Abs(geometry.Turn(to, s.AzmTo().Float())) < tolerance {
 			return runtime.Pass()
 		}
 		return runtime.Fail("azimuths %s to %s differ from %s to %s, calculated from the tolerances of satellite notice %s; each difference must be less than %s",
@@ -70,15 +71,15 @@ func Azimuths(s srs.EStn, tolerance float64) runtime.Outcome {
 
 // azimuthRange returns the most anticlockwise and the most clockwise azimuth to a corner of the
 // satellite's box. Turns are measured from the box's centre, so that a range may span north.
-func (p place) azimuthRange(filing *runtime.Filing) (from, to float64) {
+func azimuthRange(p geometry.Place, filing *runtime.Filing) (from, to float64) {
 	nominal, inclination := filing.Longitude.Float(), filing.Inclination.Float()
-	_, centre := p.lookAngles(0, nominal)
+	_, centre := p.LookAngles(0, nominal)
 	least, most := math.Inf(1), math.Inf(-1)
 	for _, longitude := range [...]float64{nominal - filing.West.Float(), nominal + filing.East.Float()} {
 		for _, latitude := range [...]float64{-inclination, inclination} {
-			_, azimuth := p.lookAngles(latitude, longitude)
-			least, most = min(least, turn(centre, azimuth)), max(most, turn(centre, azimuth))
+			_, azimuth := p.LookAngles(latitude, longitude)
+			least, most = min(least, geometry.Turn(centre, azimuth)), max(most, geometry.Turn(centre, azimuth))
 		}
 	}
-	return bearing(centre + least), bearing(centre + most)
+	return geometry.Bearing(centre + least), geometry.Bearing(centre + most)
 }

@@ -5,40 +5,11 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/geometry"
 )
 
 // decimalTolerance allows for four decimals that were cut off and not rounded.
 const decimalTolerance = 0.00015
-
-// coordinate joins degrees, minutes and seconds. It needs all three and a valid hemisphere.
-func coordinate(degrees, minutes, seconds runtime.Number, hemisphere runtime.Symbol, positive, negative string) (float64, runtime.Outcome) {
-	if known := runtime.Need(degrees.Cell, minutes.Cell, seconds.Cell, hemisphere.Cell); !known.Met() {
-		return 0, known
-	}
-	angle := degrees.Float() + minutes.Float()/60 + seconds.Float()/3600
-	switch hemisphere.String() {
-	case positive:
-		return angle, runtime.Pass()
-	case negative:
-		return -angle, runtime.Pass()
-	}
-	return 0, runtime.Skip()
-}
-
-func latitude(s srs.EStn) (float64, runtime.Outcome) {
-	return coordinate(s.LatDeg(), s.LatMin(), s.LatSec(), s.LatNs(), "N", "S")
-}
-
-func longitude(s srs.EStn) (float64, runtime.Outcome) {
-	return coordinate(s.LongDeg(), s.LongMin(), s.LongSec(), s.LongEw(), "E", "W")
-}
-
-// position returns the station's place. Its height is 0 where none is given.
-func position(s srs.EStn) (place, runtime.Outcome) {
-	north, northKnown := latitude(s)
-	east, eastKnown := longitude(s)
-	return place{north, east, s.AntAlt().Float() / 1000}, northKnown.And(eastKnown)
-}
 
 // WestMeridian is rule 1003/5: the meridians of 0 and 180 degrees are written as east.
 func WestMeridian(s srs.EStn, low, high float64) runtime.Outcome {
@@ -54,13 +25,13 @@ func WestMeridian(s srs.EStn, low, high float64) runtime.Outcome {
 
 // DecimalLatitude is rule 1019/5: the decimal latitude is that of the degrees, minutes and seconds.
 func DecimalLatitude(s srs.EStn) runtime.Outcome {
-	derived, known := latitude(s)
+	derived, known := geometry.Latitude(s)
 	return derivedFrom(s.LatDec(), derived, known, "latitude")
 }
 
 // DecimalLongitude is rule 1020/5: the decimal longitude is that of the degrees, minutes and seconds.
 func DecimalLongitude(s srs.EStn) runtime.Outcome {
-	derived, known := longitude(s)
+	derived, known := geometry.Longitude(s)
 	return derivedFrom(s.LongDec(), derived, known, "longitude")
 }
 
@@ -73,7 +44,7 @@ func derivedFrom(stated runtime.Number, derived float64, known runtime.Outcome, 
 
 // RegisteredPosition is rule 1010/6: the station is near the position registered for its name.
 func RegisteredPosition(s srs.EStn, km float64) runtime.Outcome {
-	here, known := position(s)
+	here, known := geometry.Position(s)
 	if known = known.And(runtime.Need(s.StnName().Cell)); !known.Met() {
 		return known
 	}
@@ -81,10 +52,10 @@ func RegisteredPosition(s srs.EStn, km float64) runtime.Outcome {
 	if usable := stations.Usable(3); !usable.Met() {
 		return usable
 	}
-	nearest, distance := place{}, math.Inf(1)
+	nearest, distance := geometry.Place{}, math.Inf(1)
 	for row := range stations.Matching(s.StnName().Cell) {
-		there := place{longitude: row[0].Float(), latitude: row[1].Float()}
-		if apart := here.distance(there); runtime.Need(row[0], row[1]).Met() && apart < distance {
+		there := geometry.Place{Longitude: row[0].Float(), Latitude: row[1].Float()}
+		if apart := here.Distance(there); runtime.Need(row[0], row[1]).Met() && apart < distance {
 			nearest, distance = there, apart
 		}
 	}
@@ -92,5 +63,5 @@ func RegisteredPosition(s srs.EStn, km float64) runtime.Outcome {
 		return runtime.Pass()
 	}
 	return stations.Cite(runtime.Fail("the position is %s km from latitude %s, longitude %s, where rf_estn has %s; at most %s km is allowed",
-		show(distance, 2), show(nearest.latitude, 4), show(nearest.longitude, 4), s.StnName().Describe(), runtime.FormatNumber(km)))
+		show(distance, 2), show(nearest.Latitude, 4), show(nearest.Longitude, 4), s.StnName().Describe(), runtime.FormatNumber(km)))
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/geometry"
 )
 
 // longitudeTolerance is half the last decimal of an orbital longitude.
@@ -16,7 +17,7 @@ const noFiling = "no filing of the satellite was found"
 func sameLongitude(a, b float64) bool {
 	// 180 east and 180 west are one place.
 	if max(math.Abs(a), math.Abs(b)) <= 180 {
-		return runtime.Within(turn(a, b), 0, longitudeTolerance)
+		return runtime.Within(geometry.Turn(a, b), 0, longitudeTolerance)
 	}
 	return runtime.Within(a, b, longitudeTolerance)
 }
