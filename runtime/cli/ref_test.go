@@ -70,3 +70,21 @@ func TestRefRefusesBadInput(t *testing.T) {
 		}
 	}
 }
+
+func TestWrittenTablesAreReadBack(t *testing.T) {
+	filing := database(t, "gso", dropBuiltIn, dropDerived, "drop table rf_status", "update e_stn set ctry = 'HWA'")
+	folder := filepath.Join(t.TempDir(), "tables")
+	refListing(t, "--write", folder)
+	if diff := cmp.Diff(validate(t, filing).findings, validate(t, filing, "--ref", folder).findings); diff != "" {
+		t.Errorf("empty templates changed the findings (-without +with):\n%s", diff)
+	}
+	wantText(t, validate(t, filing, "--ref", folder).reasonFor("14/2"), "rf_status is empty")
+
+	refListing(t, "--ref", folder, "--write", folder, "--built-in")
+	wantText(t, refListing(t, "--ref", folder), "rf_adm 196 7/2 1623/2 "+folder, "rf_ctry 301 1002/2 1002/4 1010/7 "+folder, "rf_polar 9 1640/2 "+folder)
+	texts := textsIn(t, folder)
+	for name, row := range map[string]string{"rf_ctry.csv": "HWA,F,Hawaii\r\n", "rf_status.csv": "20\r\n"} {
+		must(t, os.WriteFile(filepath.Join(folder, name), []byte(texts[name]+row), 0o644))
+	}
+	wantCited(t, validate(t, filing, "--ref", folder), []string{"14/2", "1002/4"}, []string{"14/2:F"})
+}
