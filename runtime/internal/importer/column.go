@@ -84,7 +84,8 @@ func (c *column) read(value source.Value) (source.Value, storage) {
 		return value, nothing
 	}
 	if value.Kind == source.Date || c.is(runtime.KindDate) {
-		if day := store.TextCell(spell(value), anyDate); day.HasValue() {
+		// Text has many ways to write a day, and a number only yyyymmdd.
+		if day := store.TextCell(spell(value), anyDate); day.HasValue() && (value.Kind == source.Text || value.Number == day.Float()) {
 			return source.Value{Kind: source.Date, Number: day.Float()}, dates
 		} else if !day.Present() {
 			return source.Value{}, nothing
