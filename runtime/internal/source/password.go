@@ -30,6 +30,9 @@ func exists(path string) bool {
 // connection strings given in the wrong place, which the complaint about them would repeat.
 func HidePasswords(message string, args []string) string {
 	for _, arg := range args {
+		if strings.HasPrefix(arg, "-p") { // as other database programs take a password
+			message = strings.ReplaceAll(message, arg, "-p")
+		}
 		forms := []string{arg}
 		if strings.HasPrefix(arg, "-") {
 			_, value, _ := strings.Cut(arg, "=")

@@ -10,6 +10,7 @@ func TestHidePasswords(t *testing.T) {
 		{`postgres://me:a"b@host`, `unknown command "postgres://me:a\"b@host"`, "unknown command (a connection string)"},
 		{"--notice=host=a password=b", "there is no notice host=a password=b", "there is no notice (a connection string)"},
 		{"-opostgres://me:b@host", "cannot write postgres://me:b@host: no folder", "cannot write (a connection string): no folder"},
+		{"-psecret", "unknown shorthand flag: 'p' in -psecret", "unknown shorthand flag: 'p' in -p"},
 		{"postgres://me@host:5432/srs", "postgres://me@host:5432/srs: refused", "postgres://me@host:5432/srs: refused"},
 		{`C:\me@work\srs.mdb`, `C:\me@work\srs.mdb: not found`, `C:\me@work\srs.mdb: not found`},
 		{`--srs=C:\me@work\srs.mdb`, `C:\me@work\srs.mdb: not found`, `C:\me@work\srs.mdb: not found`},
