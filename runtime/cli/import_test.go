@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,6 +12,8 @@ import (
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
 )
+
+var importEvery = flag.Int("import-every", 50, "import one case in this many into each kind of target")
 
 func mustImport(t *testing.T, args ...string) string {
 	t.Helper()
@@ -58,12 +61,12 @@ func TestImportKeepsTheFindings(t *testing.T) {
 			t.Error("32-bit floats are not stored as they were typed")
 		}
 	})
-	// A sample keeps this quick. SRSVAL_ALL_CASES=1 takes every case.
-	stride := len(cases.All()) / 20
-	if os.Getenv("SRSVAL_ALL_CASES") != "" {
-		stride = 1
-	}
-	for i := 0; i < len(cases.All()); i += stride {
+	t.Run("files", func(t *testing.T) {
+		tables := exportTables(t, sqliteFrom(t, everyBaseWithFaults()+"update emiss set pep_max = 'high' where seq_no = 2"))
+		check(t, writeFolder(t, frenchCSV.files(t, tables)))
+		check(t, writeWorkbook(t, tables, false))
+	})
+	for i := 0; i < len(cases.All()); i += *importEvery {
 		c := cases.All()[i]
 		t.Run(c.Name, func(t *testing.T) { check(t, database(t, c.Base, c.SQL...), c.Flags...) })
 	}
