@@ -16,7 +16,7 @@ import (
 
 var (
 	// ErrBinary is returned for data that holds a NUL character, which no text file does.
-	ErrBinary = errors.New("not a text file")
+	ErrBinary = errors.New("not a text file: it holds a NUL character")
 	// ErrCutOff is returned for data that ends inside a character.
 	ErrCutOff = errors.New("the file is cut off in the middle of a character")
 	// ErrCodePage is returned for text that is neither Unicode nor plausible as windows-1252.

@@ -96,6 +96,7 @@ var textTables = map[string]struct{ text, want string }{
 	"no header":                {"1,E,5\n2,R,6\n", "!field names"},
 	"empty":                    {"\r\n", "!grp.csv: it is empty"},
 	"one name for two columns": {"grp_id,GRP_ID\n1,2\n", "!two of its columns are named grp_id"},
+	"a rule under the header":  {"grp_id,remark\n------,------\n1,a\n", "!line 2…second header"},
 	"totals":                   {"grp_id,bdwdth\n1,2\nTotal,2\n", "!line 3…totals"},
 	"units":                    {"grp_id,bdwdth,noise_t\n,kHz,K\n1,2,3\n", "!line 2…units"},
 }

@@ -103,7 +103,8 @@ func (r *valueReader) respell(ctx context.Context, value *Value, column *fileCol
 		return nil
 	}
 	if comma >= 0 {
-		if err := r.findMarks(ctx); err != nil || !r.marks.allowsComma() {
+		// A sheet's true numbers say nothing of how its text was written.
+		if err := r.findMarks(ctx); err != nil || r.marks.point > r.marks.comma {
 			return err
 		}
 	}

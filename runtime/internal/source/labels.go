@@ -5,13 +5,14 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"unicode"
 )
 
 // Rows that people add to a table. Read as data they would give false findings, and no row is skipped
 // on a guess.
 var (
 	errTotals = errors.New("this is a row of totals, not of data; delete it")
-	errUnits  = errors.New("this row has words where numbers belong, like a row of units or a second header; delete it")
+	errUnits  = errors.New("this looks like a row of units or a second header, not of data; delete it")
 )
 
 func isTotal(label []byte) bool {
@@ -20,8 +21,12 @@ func isTotal(label []byte) bool {
 	})
 }
 
-// refuseUnits fails if the first row has no digit at all, and text in several columns of numbers.
+// refuseUnits fails if the first row has no digit at all, and has either no letter or text in
+// several columns of numbers.
 func refuseUnits(ctx context.Context, table grid, found layout) error {
+	if !slices.ContainsFunc(found.columns, func(name string) bool { return roleOf(name).isNumber() }) {
+		return nil
+	}
 	var places []int
 	for place, name := range found.columns {
 		if name != "" {
@@ -29,16 +34,20 @@ func refuseUnits(ctx context.Context, table grid, found layout) error {
 		}
 	}
 	err := table.rows(ctx, found, places, func(values []Value) error {
-		words := 0
+		words, filled, letters := 0, 0, false
 		for i, value := range values {
 			if value.Kind == Number || value.Kind == Date || bytes.ContainsAny(value.Text, "0123456789") {
 				return errSeenEnough
 			}
+			if value.Kind == Text {
+				filled++
+			}
+			letters = letters || bytes.ContainsFunc(value.Text, unicode.IsLetter)
 			if value.Kind == Text && roleOf(found.columns[places[i]]).isNumber() {
 				words++
 			}
 		}
-		if words < 2 {
+		if words < 2 && (letters || filled < 2) {
 			return errSeenEnough
 		}
 		return errUnits

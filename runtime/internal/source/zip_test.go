@@ -75,15 +75,17 @@ func TestZipsAndWorkbooks(t *testing.T) {
 		"formats and results": {bookOf("pwr_max", "", `<c s="2"><v>1.26</v></c>`, "<c><f>0.1+0.2</f><v>0.30000000000000004</v></c>", `<c t="e"><v>#N/A</v></c>`), "1.26|0.3|'#N/A'"},
 		"dates":               {bookOf("d_inuse", "", `<c s="1"><v>40729.5</v></c>`, `<c s="3"><v>61</v></c>`, "<c><v>61</v></c>", `<c t="d"><v>2019-03-12T00:00:00Z</v></c>`), "@20110705|@19000301|61|@20190312"},
 		"dates from 1904":     {bookOf("d_inuse", `date1904="1"`, `<c s="1"><v>39267</v></c>`, "<c><v>39267</v></c>", `<c s="1"><v>20190312</v></c>`), "@20110705|@20110705|@20190312"},
-		"a lost zero":         {bookOf("st_cur", "", one), "'01'"},
-		"no result":           {bookOf("grp_id", "", "<c><f>1+1</f><v/></c>"), `!sheet "GRP": row 2…formula`},
-		"cut-off sheet":       {bookOf("grp_id", "", one).replacing("xl/grp.xml", sheetEnd, ""), "!cut off or damaged"},
-		"cut-off texts":       {bookOf("grp_id", "", one).replacing("xl/texts.xml", "</sst>", ""), "!cut off or damaged"},
-		"missing text":        {bookOf("grp_id", "", `<c t="s"><v>1</v></c>`), "!row 2…damaged"},
-		"missing sheet":       {bookOf("grp_id", "").replacing("xl/_rels/workbook.xml.rels", "grp.xml", "gone.xml"), "!damaged…gone.xml"},
-		"too far right":       {bookOf("grp_id", "", `<c r="ZZZZZZZZZZZZZZZZ2"/>`), "!limit"},
-		"too long a cell":     {bookOf("grp_id", "", "<c><v>"+strings.Repeat("1", 2<<20)+"</v></c>"), "!limit"},
-		"too deep":            {bookOf("grp_id", "", strings.Repeat("<x>", 1000)), "!limit"},
+		"a provision as text": {bookOf("prov", "", `<c t="str"><v>11,2</v></c><c><v>1.5</v></c>`).
+			replacing("xl/grp.xml", "</row>", `<c t="str"><v>pwr_max</v></c></row>`), "'11.2' 1.5"},
+		"a lost zero":     {bookOf("st_cur", "", one), "'01'"},
+		"no result":       {bookOf("grp_id", "", "<c><f>1+1</f><v/></c>"), `!sheet "GRP": row 2…formula`},
+		"cut-off sheet":   {bookOf("grp_id", "", one).replacing("xl/grp.xml", sheetEnd, ""), "!cut off or damaged"},
+		"cut-off texts":   {bookOf("grp_id", "", one).replacing("xl/texts.xml", "</sst>", ""), "!cut off or damaged"},
+		"missing text":    {bookOf("grp_id", "", `<c t="s"><v>1</v></c>`), "!row 2…damaged"},
+		"missing sheet":   {bookOf("grp_id", "").replacing("xl/_rels/workbook.xml.rels", "grp.xml", "gone.xml"), "!damaged…gone.xml"},
+		"too far right":   {bookOf("grp_id", "", `<c r="ZZZZZZZZZZZZZZZZ2"/>`), "!limit"},
+		"too long a cell": {bookOf("grp_id", "", "<c><v>"+strings.Repeat("1", 2<<20)+"</v></c>"), "!limit"},
+		"too deep":        {bookOf("grp_id", "", strings.Repeat("<x>", 1000)), "!limit"},
 	} {
 		t.Run(name, func(t *testing.T) { wantGrp(t, savedAsFile(t, c.files.packed(t)), Options{}, c.want) })
 	}
