@@ -97,6 +97,15 @@ func (d *ReferenceData) Usable(count int) Outcome {
 	return Pass()
 }
 
+// Settles is met when Matching gives all the rows of the value, with all their columns.
+func (d *ReferenceData) Settles(first Cell) Outcome {
+	usable := d.Usable(len(d.gaps))
+	if usable.Met() && d.partial != "" && d.head(first) == 0 {
+		return NotChecked(d.partial)
+	}
+	return usable
+}
+
 // Has tests for a row that starts with these values. It needs the table only if they all have one.
 func (d *ReferenceData) Has(values ...Cell) Outcome {
 	if known := Need(values...); !known.Met() {

@@ -85,7 +85,7 @@ func TestCSVSaysWhatJSONLSays(t *testing.T) {
 	wantRows(t, findingColumns(t, jsonl.stdout), findings)
 	summary := jsonl.result(t).summary
 	wantStatus(t, got, 1, rules.Catalogue.SHA256, "As of,,,"+cases.AsOf, "--strict --baseline", "\nreference,", ",failed,",
-		fmt.Sprintf(",fatal,,,%d,", summary.Fatal), "unchecked,,,,14/2,14,2,", "no table rf_status; give reference tables with --ref",
+		fmt.Sprintf(",fatal,,,%d,", summary.Fatal), "unchecked,,,,14/2,14,2,", "no table rf_status; give the table with --ref",
 		"1,\"a fault stopped validation", "stale,120500301,,,1643/3,1643,3,,,,,grp,noise_t,,grp_id=120600302,")
 	if n := strings.Count(text, "\nunchecked,"); n != len(summary.Unchecked)+1 {
 		t.Errorf("%d rows say what was not checked; want %d and one for the stopped notice", n, len(summary.Unchecked))
@@ -112,7 +112,7 @@ func TestXLSXSaysWhatJSONLSays(t *testing.T) {
 	wantText(t, fmt.Sprint(sheet("Summary")), "[[Verdict failed]", rules.Catalogue.SHA256, "[As of "+cases.AsOf, "--strict", "rf_status",
 		fmt.Sprintf("[Fatal %d] [Warnings %d] [Accepted fatal 1] [Accepted warnings 1]", summary.Fatal, summary.Warnings))
 	wantText(t, fmt.Sprint(sheet("By rule")), "[1672/5 1 0 1 1 ", "[db/orphan 1 0 0 0 ")
-	wantText(t, fmt.Sprint(sheet("Not checked")), "[ 1 a fault stopped", "no table rf_status give reference tables with --ref]")
+	wantText(t, fmt.Sprint(sheet("Not checked")), "[ 1 a fault stopped", "no table rf_status give the table with --ref")
 	wantText(t, fmt.Sprint(sheet("Stale entries")), "[120500301 1643/3 grp.noise_t grp_id=120600302 a fault stopped")
 }
 

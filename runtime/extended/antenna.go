@@ -23,7 +23,7 @@ func NonDirectionalPattern(beam srs.EAnt, prefixes []string) runtime.Outcome {
 		return runtime.Fail(wanted+", and pattern_id is %s", quote(prefixes), id.Describe())
 	}
 	patterns := beam.Lookup(srs.AntTypeReference)
-	if usable := patterns.Usable(2); !usable.Met() {
+	if usable := patterns.Settles(id.Cell); !usable.Met() {
 		return usable
 	}
 	found := "is not in ant_type"

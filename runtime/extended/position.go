@@ -49,7 +49,7 @@ func RegisteredPosition(s srs.EStn, km float64) runtime.Outcome {
 		return known
 	}
 	stations := s.Lookup(srs.RfEstnReference)
-	if usable := stations.Usable(3); !usable.Met() {
+	if usable := stations.Settles(s.StnName().Cell); !usable.Met() {
 		return usable
 	}
 	nearest, distance := geometry.Place{}, math.Inf(1)

@@ -26,7 +26,7 @@ func sameLongitude(a, b float64) bool {
 func registeredLongitudes(s srs.EStn) (longitudes []runtime.Cell, named bool, known runtime.Outcome) {
 	satellites := s.Lookup(srs.RfSatReference)
 	if known = runtime.Need(s.SatName().Cell); known.Met() {
-		known = satellites.Usable(2)
+		known = satellites.Settles(s.SatName().Cell)
 	}
 	if !known.Met() {
 		return nil, false, known

@@ -39,7 +39,7 @@ func TestOnlyAChangeOfTheExpectedFindingsKills(t *testing.T) {
 func TestAFaultyCaseStopsTheRun(t *testing.T) {
 	for want, c := range map[string]cases.Case{
 		"fails with no rule changed": {Base: "gso", Want: []string{"1044/2:W"}},
-		"7/2 was not checked":        {Base: "gso", SQL: []string{"drop table rf_adm"}, Only: "7/2"},
+		"14/2 was not checked":       {Base: "gso", SQL: []string{"drop table rf_status"}, Only: "14/2"},
 		"unknown flag":               {Base: "gso", Flags: []string{"--ref", "other.db"}},
 		`no base "leo"`:              {Base: "leo"},
 	} {

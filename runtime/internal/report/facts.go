@@ -68,6 +68,8 @@ func (r Run) referenceFacts() (list []fact) {
 		from := origin.From
 		if from == "" {
 			from = "not given"
+		} else if origin.Gap != "" {
+			from += " (" + origin.Gap + ")"
 		}
 		if i, seen := places[from]; seen {
 			list[i].Label += ", " + origin.Table

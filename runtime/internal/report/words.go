@@ -110,10 +110,15 @@ func groupGaps(unchecked []engine.Unchecked) (groups []gapGroup) {
 
 // Remedy says how to supply what the rules lack, or returns "".
 func (g gapGroup) Remedy() string {
+	mentions := func(words ...string) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(g.Reason, word) })
+	}
 	switch {
-	case strings.Contains(g.Reason, "rf_"), strings.Contains(g.Reason, "ant_type"):
-		return "give reference tables with --ref"
-	case strings.Contains(g.Reason, "no satellite notice"), strings.Contains(g.Reason, "no filing"), strings.Contains(g.Reason, "target notice"):
+	case mentions("rf_sat", "rf_estn", "rf_ssn"):
+		return "give the whole SRS with --srs, or the table with --ref"
+	case mentions("rf_", "ant_type"):
+		return "give the table with --ref (`srsval ref` writes a template)"
+	case mentions("no satellite notice", "no filing", "target notice"):
 		return "give the SRS with --srs"
 	}
 	return ""
