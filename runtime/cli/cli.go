@@ -13,6 +13,7 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/source"
 )
 
 // The exit statuses.
@@ -59,7 +60,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 	case ctx.Err() != nil:
 		err = errors.New("interrupted: the run is not complete")
 	}
-	printError(a.stderr, err)
+	printError(a.stderr, errors.New(source.HidePasswords(err.Error(), args)))
 	return statusFailed
 }
 

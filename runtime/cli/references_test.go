@@ -102,9 +102,9 @@ func TestTablesAreDerivedFromTheSRS(t *testing.T) {
 		{name: "suppressions in another part", parts: []string{"drop table notice", suppressed + " where ntc_id = 900000001; drop table geo"}, want: []string{"1011/2:F"}},
 		{name: "only suppressions", parts: []string{suppressed}, unchecked: []string{"1000/2", "1010/6", "1011/2", "1012/4"}},
 		{name: "found without non_geo", parts: []string{"drop table non_geo; update geo set long_nom = 11"}, want: []string{"1012/4:F"}},
-		{name: "not found without geo", parts: []string{"drop table geo"}, unchecked: []string{"1011/2"}},
-		{name: "not found in an emptied geo", parts: []string{"delete from geo"}, unchecked: []string{"1011/2"}},
-		{name: "a part without names", parts: []string{"delete from geo where long_nom = 10", "alter table geo drop sat_name"}, unchecked: []string{"1011/2"}},
+		{name: "not found without geo", parts: []string{"drop table geo"}, unchecked: []string{"1011/2", "1012/4"}},
+		{name: "not found in an emptied geo", parts: []string{"delete from geo"}, unchecked: []string{"1011/2", "1012/4"}},
+		{name: "a part without names", parts: []string{"delete from geo where long_nom = 10", "alter table geo drop sat_name"}, unchecked: []string{"1011/2", "1012/4"}},
 		{name: "no publications", parts: []string{"delete from pub_ssn"}, unchecked: []string{"1612/3"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {

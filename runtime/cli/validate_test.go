@@ -108,3 +108,13 @@ func TestRulesListsTheDocument(t *testing.T) {
 		t.Errorf("rules by status: %v", counts)
 	}
 }
+
+func TestAURLInTheWrongPlaceKeepsItsPasswordHidden(t *testing.T) {
+	const url = "postgres://me:s3cret@db.invalid/srs"
+	source := database(t, "gso")
+	for _, args := range [][]string{{url}, {"demo", url}, {"explain", url}, {"validate", source, "--notice", url}, {"validate", source, "--baseline", url}} {
+		if got := srsval(t, args...); got.status != 2 || strings.Contains(got.stdout+got.stderr, "s3cret") {
+			t.Errorf("%v: exit %d: %s", args, got.status, got.stderr)
+		}
+	}
+}

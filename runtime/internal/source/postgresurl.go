@@ -28,9 +28,7 @@ var (
 )
 
 // IsPostgres reports whether the location is meant for a server, even if it is written wrongly.
-func IsPostgres(location string) bool { return isPostgres(location) }
-
-func isPostgres(location string) bool {
+func IsPostgres(location string) bool {
 	return postgresScheme.MatchString(location) || mayHoldPassword(location) || connectionKeyword.MatchString(location) && !exists(location)
 }
 

@@ -83,7 +83,7 @@ func Open(ctx context.Context, location string, options Options) (Source, error)
 
 func openLocation(ctx context.Context, location string, options Options) (Source, error) {
 	options.Readers = max(options.Readers, 1)
-	if isPostgres(location) {
+	if IsPostgres(location) {
 		return openPostgres(ctx, location, options)
 	}
 	if scheme, _, isURL := strings.Cut(location, "://"); isURL {
