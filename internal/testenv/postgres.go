@@ -56,6 +56,9 @@ func StartPostgres(t testing.TB) *Postgres {
 	return server
 }
 
+// NeedPostgres skips the test where no server can be started.
+func NeedPostgres(t testing.TB) { postgresFolder(t) }
+
 func postgresFolder(t testing.TB) string {
 	if path, err := exec.LookPath("initdb"); err == nil {
 		return filepath.Dir(path)
