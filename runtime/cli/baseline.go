@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 
+	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -19,7 +19,7 @@ func (f *validateFlags) checkBaselineFlags() error {
 		return errors.New("--reason goes with --write-baseline")
 	case f.writeBaseline == "":
 		return nil
-	case toStdout(f.writeBaseline), filepath.Clean(f.writeBaseline) == filepath.Clean(f.output):
+	case toStdout(f.writeBaseline), output.Same(f.writeBaseline, f.output):
 		return errors.New("--write-baseline needs a file of its own")
 	case existing != nil && (read == nil || !os.SameFile(existing, read)):
 		return fmt.Errorf("%s exists already: to update that baseline and keep its reasons, give it as --baseline too", f.writeBaseline)
@@ -29,10 +29,11 @@ func (f *validateFlags) checkBaselineFlags() error {
 	return nil
 }
 
-func (a *app) saveBaseline(finished *validation.Validation, summary validation.Summary, flags validateFlags) error {
-	next, err := finished.NextBaseline(summary, flags.reason)
+// draftBaseline writes the next baseline in full, but does not yet put it in place.
+func (a *app) draftBaseline(file *output.File, finished *validation.Validation, summary validation.Summary, reason string) error {
+	next, err := finished.NextBaseline(summary, reason)
 	if err != nil {
 		return err
 	}
-	return a.write(flags.writeBaseline, next.Write)
+	return a.buffered(file, next.Write)
 }

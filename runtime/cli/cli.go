@@ -6,11 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/source"
@@ -29,14 +29,12 @@ type app struct {
 	catalogue      *runtime.Catalogue
 	stdout, stderr io.Writer
 	status         int
-}
-
-// Main runs srsval and returns its exit status.
-func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	return (&app{catalogue: rules.Catalogue, stdout: stdout, stderr: stderr}).run(ctx, args)
+	// interrupted is closed when the run is cancelled.
+	interrupted <-chan struct{}
 }
 
 func (a *app) run(ctx context.Context, args []string) int {
+	a.interrupted = ctx.Done()
 	root := &cobra.Command{
 		Use:   "srsval",
 		Short: "Validate earth-station notices against the rules of the ITU's Radiocommunication Bureau",
@@ -53,15 +51,27 @@ func (a *app) run(ctx context.Context, args []string) int {
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
-	err := root.ExecuteContext(ctx)
+	err := guarded(func() error { return root.ExecuteContext(ctx) })
 	switch {
 	case err == nil:
 		return a.status
 	case ctx.Err() != nil:
-		err = errors.New("interrupted: the run is not complete")
+		err = errInterrupted
+	case isClosedPipe(err, closedPipeErrors):
+		return statusFailed
 	}
 	printError(a.stderr, errors.New(source.HidePasswords(err.Error(), args)))
 	return statusFailed
+}
+
+// guarded turns a panic into an error, so that the run is tidied up after it.
+func guarded(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the run crashed, which is a fault of srsval: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return work()
 }
 
 func printError(out io.Writer, err error) {

@@ -36,7 +36,7 @@ the target stays as it was.`,
 			if err != nil {
 				return err
 			}
-			return buffered(a.stdout, func(out io.Writer) error {
+			return a.write("", func(out io.Writer) error {
 				printImport(out, result)
 				return nil
 			})

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -56,7 +57,7 @@ func (a *app) ref(ctx context.Context, flags refFlags) error {
 	if flags.builtIn && flags.folder == "" {
 		return errors.New("--built-in needs --write FOLDER")
 	}
-	if refuseOverwrite(flags.folder, append([]string{flags.Source}, flags.SRS...)) != nil {
+	if slices.ContainsFunc(append([]string{flags.Source}, flags.SRS...), func(source string) bool { return output.Same(flags.folder, source) }) {
 		return fmt.Errorf("--write %s is SOURCE or --srs, which are only read; choose another folder", flags.folder)
 	}
 	origins, err := validation.References(ctx, a.catalogue, flags.Request)

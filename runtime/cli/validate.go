@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -91,7 +90,11 @@ func (f *validateFlags) check(onTerminal bool) (format report.Format, err error)
 	if err := f.checkBaselineFlags(); err != nil {
 		return format, err
 	}
-	return format, refuseOverwrite(f.output, slices.Concat([]string{f.Source, f.Baseline}, f.SRS, f.Ref))
+	sources := slices.Concat([]string{f.Source}, f.SRS, f.Ref)
+	if err := checkTarget("--write-baseline", f.writeBaseline, sources); err != nil {
+		return format, err
+	}
+	return format, checkTarget("--output", f.output, append(sources, f.Baseline))
 }
 
 func (a *app) validate(ctx context.Context, flags validateFlags) error {
@@ -104,23 +107,19 @@ func (a *app) validate(ctx context.Context, flags validateFlags) error {
 	defer progress.stop()
 	flags.RowsRead = &progress.rows
 
-	run := report.Run{Strict: flags.strict, FailOnWarnings: flags.failOnWarnings, Colour: onTerminal && wantsColour(a.stdout)}
-	var summary validation.Summary
-	err = a.write(flags.output, func(out io.Writer) error {
-		loaded, err := validation.Load(ctx, a.catalogue, flags.Request)
-		if err != nil {
-			return err
-		}
-		defer loaded.Close()
-		run.Info = loaded.Info
-		if progress.total.Store(int64(run.ToValidate)); onTerminal {
-			progress.stop() // the report's own lines show that the run goes on
-		}
-		if summary, err = writeReport(ctx, loaded, format, run, out, progress); err != nil || !flags.Record {
-			return err
-		}
-		return a.saveBaseline(loaded, summary, flags)
-	})
+	loaded, err := validation.Load(ctx, a.catalogue, flags.Request)
+	if err != nil {
+		return err
+	}
+	defer loaded.Close()
+	run := report.Run{
+		Info: loaded.Info, Strict: flags.strict, FailOnWarnings: flags.failOnWarnings,
+		Colour: onTerminal && wantsColour(a.stdout), Interrupted: ctx.Done(),
+	}
+	if progress.total.Store(int64(run.ToValidate)); onTerminal {
+		progress.stop() // the report's own lines show that the run goes on
+	}
+	summary, err := a.writeResults(ctx, loaded, flags, progress, func(out io.Writer) (report.Writer, error) { return format.Begin(out, run) })
 	if progress.stop(); err != nil {
 		return err
 	}
@@ -132,22 +131,4 @@ func (a *app) validate(ctx context.Context, flags validateFlags) error {
 	}
 	a.status = [...]int{report.Passed: statusClean, report.Failed: statusFatal, report.Incomplete: statusIncomplete}[run.Verdict(summary)]
 	return nil
-}
-
-func writeReport(ctx context.Context, loaded *validation.Validation, format report.Format, run report.Run, out io.Writer, progress *progress) (validation.Summary, error) {
-	writer, err := format.Begin(out, run)
-	if err != nil {
-		return validation.Summary{}, err
-	}
-	if closer, holdsFiles := writer.(io.Closer); holdsFiles {
-		defer closer.Close()
-	}
-	summary, err := loaded.Run(ctx, func(notice *engine.Notice) error {
-		progress.notices.Add(1)
-		return writer.Notice(notice)
-	})
-	if err != nil {
-		return summary, err
-	}
-	return summary, writer.End(summary)
 }

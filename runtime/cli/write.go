@@ -2,25 +2,26 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/srsval/srsval/runtime/internal/output"
+	"github.com/srsval/srsval/runtime/internal/source"
 )
 
 // write sends what produce writes to a file, which is replaced only by a whole new one, or with no
 // path to standard output.
 func (a *app) write(path string, produce func(io.Writer) error) error {
 	if toStdout(path) {
-		return buffered(a.stdout, produce)
+		return a.buffered(a.stdout, produce)
 	}
 	file, err := output.Create(path)
 	if err != nil {
 		return err
 	}
 	defer file.Discard()
-	if err := buffered(file, produce); err != nil {
+	if err := a.buffered(file, produce); err != nil {
 		return err
 	}
 	return file.Commit()
@@ -28,21 +29,53 @@ func (a *app) write(path string, produce func(io.Writer) error) error {
 
 func toStdout(path string) bool { return path == "" || path == "-" }
 
-func buffered(out io.Writer, produce func(io.Writer) error) error {
-	buffer := bufio.NewWriterSize(out, 64<<10)
+func (a *app) buffered(out io.Writer, produce func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(interruptible{out, a.interrupted}, 64<<10)
 	if err := produce(buffer); err != nil {
 		return err
 	}
 	return buffer.Flush()
 }
 
-// refuseOverwrite compares files and not names, so that a link does not get round it.
-func refuseOverwrite(path string, sources []string) error {
-	target, _ := os.Stat(path)
+// interruptible writes nothing after an interruption, and does not wait for a write that is
+// blocked then, as one to a pager is.
+type interruptible struct {
+	out         io.Writer
+	interrupted <-chan struct{}
+}
+
+func (w interruptible) Write(data []byte) (int, error) {
+	select {
+	case <-w.interrupted:
+		return 0, errInterrupted
+	default:
+	}
+	var written int
+	own, done := bytes.Clone(data), make(chan error, 1)
+	go func() {
+		var err error
+		written, err = w.out.Write(own)
+		done <- err
+	}()
+	select {
+	case <-w.interrupted:
+		return 0, errInterrupted
+	case err := <-done:
+		return written, err
+	}
+}
+
+// checkTarget refuses, before anything is read, a file that belongs to a source or cannot be made.
+func checkTarget(flag, path string, sources []string) error {
+	if toStdout(path) {
+		return nil
+	}
 	for _, location := range sources {
-		if source, _ := os.Stat(location); target != nil && source != nil && os.SameFile(target, source) {
-			return fmt.Errorf("--output %s would overwrite the source %s", path, location)
+		if output.Same(path, location) {
+			return fmt.Errorf("%s %s would overwrite the source %s", flag, path, location)
+		} else if source.HasPart(location, path) {
+			return fmt.Errorf("%s %s would overwrite the source %s in part, or be read with it: name a file elsewhere", flag, path, location)
 		}
 	}
-	return nil
+	return output.Probe(path)
 }

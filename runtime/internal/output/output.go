@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
 // File is written aside, and takes the target's place on Commit.
@@ -38,7 +39,31 @@ func Create(path string) (*File, error) {
 	if err != nil {
 		return nil, describe(path, err)
 	}
-	return &File{aside, path}, nil
+	file := &File{aside, path}
+	unfinished.Store(file, nil)
+	return file, nil
+}
+
+// Probe returns the error that Create would, and leaves nothing.
+func Probe(path string) error {
+	if existing, err := os.Stat(path); err == nil && !existing.IsDir() && !existing.Mode().IsRegular() {
+		return nil // the reader of a pipe would take it for the end
+	}
+	file, err := Create(path)
+	if err == nil {
+		file.Discard()
+	}
+	return err
+}
+
+// unfinished holds each File that is not yet discarded.
+var unfinished sync.Map
+
+// DiscardAll is for a process that must end without waiting for its writers.
+func DiscardAll() {
+	for file := range unfinished.Range {
+		file.(*File).Discard()
+	}
 }
 
 // Write names the target in an error, and not the file beside it.
@@ -63,6 +88,7 @@ func (f *File) Commit() error {
 
 // Discard removes what was written, unless it was committed.
 func (f *File) Discard() {
+	unfinished.Delete(f)
 	_ = f.Close() // closed already after a Commit
 	if f.target != "" {
 		_ = os.Remove(f.Name())

@@ -146,6 +146,8 @@ func (r Run) headline(s validation.Summary) (tone, text string) {
 		return "failed", "Failed: " + counted(s.Warnings, "warning") + ", with --fail-on-warnings"
 	case s.Notices == 0:
 		return "qualified", "Nothing was validated"
+	case s.Crashes > 0:
+		return "qualified", "Incomplete: a check crashed"
 	case verdict == Incomplete:
 		return "qualified", "Incomplete: --strict wants every rule checked"
 	}

@@ -18,6 +18,8 @@ type Run struct {
 	Strict, FailOnWarnings bool
 	// Colour is set where the report goes to a terminal that wants it.
 	Colour bool
+	// Interrupted, once closed, ends a format's long steps that write nothing.
+	Interrupted <-chan struct{}
 }
 
 // Writer writes one report. End is called only if the run was finished, so a report that has its

@@ -14,7 +14,7 @@ type Verdict uint8
 const (
 	Passed Verdict = iota
 	Failed
-	// Incomplete has no fatal finding, but nothing was validated, or less than --strict asks.
+	// Incomplete has no fatal finding, but a check crashed, or nothing was validated, or less than --strict asks.
 	Incomplete
 )
 
@@ -23,7 +23,7 @@ func (r Run) Verdict(s validation.Summary) Verdict {
 	switch {
 	case s.Fatal > 0, r.FailOnWarnings && s.Warnings > 0:
 		return Failed
-	case s.Notices == 0, r.Strict && len(s.Unchecked)+s.Stopped > 0:
+	case s.Notices == 0, s.Crashes > 0, r.Strict && len(s.Unchecked)+s.Stopped > 0:
 		return Incomplete
 	}
 	return Passed
@@ -37,6 +37,9 @@ func conclusions(s validation.Summary) []string {
 	}
 	if s.UnselectedFatal+s.UnselectedWarnings > 0 {
 		sentences = append(sentences, "Outside the selection, and not shown: "+tally(s.UnselectedFatal, s.UnselectedWarnings)+".")
+	}
+	if s.Crashes > 0 {
+		sentences = append(sentences, "The run is not complete: a check crashed, which is a fault of srsval.")
 	}
 	if advice := externalAdvice(s); advice != "" {
 		sentences = append(sentences, advice)

@@ -30,6 +30,7 @@ type ruleCounts struct {
 
 func beginXLSX(out io.Writer, run Run) (Writer, error) {
 	book := newWorkbook(summarySheet)
+	book.stopAt(run.Interrupted)
 	return &xlsxWriter{out: out, run: run, book: book, findings: book.table("Findings", recordColumns[:]), byRule: map[string]*ruleCounts{}}, book.err
 }
 
@@ -37,6 +38,9 @@ func (w *xlsxWriter) Notice(notice *engine.Notice) error {
 	row, cells := noticeRecord(notice), make([]sheetCell, recordWidth)
 	counted := map[*ruleCounts]bool{}
 	for i := range notice.Findings {
+		if err := interruption(w.run.Interrupted); err != nil {
+			return err
+		}
 		f := &notice.Findings[i]
 		row.setFinding(f)
 		for column, text := range row {

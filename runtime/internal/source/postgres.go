@@ -23,7 +23,7 @@ var ErrOtherSchema = errors.New("it is in another schema")
 const readingSettings = "set local row_security = off; set local extra_float_digits = 3"
 
 func openPostgres(ctx context.Context, location string, options Options) (Source, error) {
-	server, err := ConnectPostgres(ctx, location)
+	server, err := connectPostgres(ctx, location, true)
 	if err != nil {
 		return nil, err
 	}

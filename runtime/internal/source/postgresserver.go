@@ -30,13 +30,25 @@ type Postgres struct {
 
 // ConnectPostgres connects to the database that a postgres:// URL names.
 func ConnectPostgres(ctx context.Context, location string) (*Postgres, error) {
+	return connectPostgres(ctx, location, false)
+}
+
+// connectPostgres gives up on a silent server only for reading: a write, such as of an index, may take any time.
+func connectPostgres(ctx context.Context, location string, reading bool) (*Postgres, error) {
 	config, schema, err := parsePostgres(location)
+	if err != nil {
+		return nil, err
+	}
+	patience, err := takeReadTimeout(config.Runtime)
 	if err != nil {
 		return nil, err
 	}
 	connector, err := pq.NewConnectorConfig(config)
 	if err != nil {
 		return nil, err
+	}
+	if reading {
+		connector.Dialer(newLink(ctx, patience))
 	}
 	server := &Postgres{DB: sql.OpenDB(connector), name: postgresName(config)}
 	if err = server.connect(ctx); err == nil {

@@ -35,29 +35,37 @@ func openSQLite(ctx context.Context, path string, header []byte, size int64, opt
 	if err := checkSQLiteSize(header, size); err != nil {
 		return nil, err
 	}
-	parameters := "mode=ro&_pragma=busy_timeout(5000)"
-	if usesLog := header[18] == 2; usesLog {
-		if log, err := os.Stat(resolved(path) + "-wal"); err == nil && log.Size() > 0 {
-			// A writer may be at work, and only one connection is sure to see one state.
-			options.Readers = 1
-		} else {
-			// Otherwise SQLite would make a log and an index beside the file, even to read it.
-			parameters += "&immutable=1"
-		}
-	}
-	uri, err := SQLiteURI(path, parameters)
+	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	db, err := sqlx.Open("sqlite", uri)
-	if err != nil {
-		return nil, err
-	}
-	source := &sqlSource{name: path, db: db, tables: map[string]*sqlTable{}, readers: make(chan *sqlx.Tx, options.Readers), explain: explainSQLite}
-	if err := source.beginSQLite(ctx, options.Readers); err != nil {
+	source := &sqliteFile{file: file, header: header}
+	if err := source.open(ctx, options.Readers); err != nil {
 		return nil, errors.Join(explainSQLite(err), source.Close())
 	}
 	return source, nil
+}
+
+func (f *sqliteFile) open(ctx context.Context, readers int) (err error) {
+	if f.opened, err = f.file.Stat(); err != nil {
+		return err
+	}
+	uri, err := f.uri()
+	if err != nil {
+		return err
+	}
+	if f.hasLog {
+		readers = 1 // a writer may be at work, and only one connection is sure to see one state
+	}
+	db, err := sqlx.Open("sqlite", uri)
+	if err != nil {
+		return err
+	}
+	f.sqlSource = &sqlSource{name: f.file.Name(), db: db, tables: map[string]*sqlTable{}, readers: make(chan *sqlx.Tx, readers), explain: explainSQLite}
+	if err := f.beginSQLite(ctx, readers); err != nil {
+		return err
+	}
+	return f.findDamage(ctx, f.all[0])
 }
 
 func resolved(path string) string {
@@ -72,10 +80,7 @@ func checkSQLiteSize(header []byte, size int64) error {
 	if len(header) < sqliteHeaderSize {
 		return errors.New("the SQLite file is cut off inside its header")
 	}
-	pageSize := int64(binary.BigEndian.Uint16(header[16:]))
-	if pageSize == 1 {
-		pageSize = 1 << 16
-	}
+	pageSize := int64(sqlitePageSize(header))
 	if pageSize < 512 {
 		return errors.New("the SQLite file is damaged: its header gives no page size")
 	}
@@ -116,7 +121,7 @@ func (s *sqlSource) listSQLite(ctx context.Context, tx *sqlx.Tx) error {
 		var columns []struct{ Name, Type string }
 		if err := tx.SelectContext(ctx, &columns, "select name, type from pragma_table_xinfo(?)", name); err != nil {
 			// A view or a virtual table that cannot be read matters only if it is wanted.
-			table.unreadable = err.Error()
+			table.unreadable = explainSQLite(err).Error()
 		}
 		for _, column := range columns {
 			quoted, declared := quote(column.Name), strings.ToUpper(column.Type)
@@ -137,6 +142,8 @@ func explainSQLite(err error) error {
 	switch text := err.Error(); {
 	case strings.Contains(text, "malformed"), strings.Contains(text, "not a database"):
 		return fmt.Errorf("the SQLite file is damaged: %w", err)
+	case strings.Contains(text, "readonly database"):
+		return fmt.Errorf("a write to the file was broken off, and srsval changes no source; open it once in sqlite3, which repairs it: %w", err)
 	case strings.Contains(text, "locked"):
 		return fmt.Errorf("another program is writing to the file: %w", err)
 	}

@@ -19,7 +19,7 @@ func TestSQLiteFilterUsesTheIndex(t *testing.T) {
 			t.Fatal(err)
 		}
 		defer opened.Close()
-		statement := opened.(*sqlSource).tables["grp"].statement(Query{Table: "grp", Columns: []string{"id", "name"}, Only: &Filter{Column: "id", Numbers: make([]int64, 500)}})
+		statement := opened.(*sqliteFile).tables["grp"].statement(Query{Table: "grp", Columns: []string{"id", "name"}, Only: &Filter{Column: "id", Numbers: make([]int64, 500)}})
 		var plan []struct{ Detail string }
 		if err := db.Unsafe().Select(&plan, "explain query plan "+statement); err != nil {
 			t.Fatal(err)

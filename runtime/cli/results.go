@@ -1,0 +1,49 @@
+package cli
+
+import (
+	"context"
+	"io"
+
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/output"
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// writeResults checks the notices. A baseline is written before the report's summary and put in
+// place after it, so that a failure of either leaves neither.
+func (a *app) writeResults(ctx context.Context, loaded *validation.Validation, flags validateFlags, progress *progress,
+	begin func(io.Writer) (report.Writer, error),
+) (summary validation.Summary, err error) {
+	var baseline *output.File
+	if flags.Record {
+		if baseline, err = output.Create(flags.writeBaseline); err != nil {
+			return summary, err
+		}
+		defer baseline.Discard()
+	}
+	err = a.write(flags.output, func(out io.Writer) error {
+		writer, err := begin(out)
+		if closer, holdsFiles := writer.(io.Closer); holdsFiles {
+			defer closer.Close()
+		}
+		if err != nil {
+			return err
+		}
+		summary, err = loaded.Run(ctx, func(notice *engine.Notice) error {
+			progress.notices.Add(1)
+			return guarded(func() error { return writer.Notice(notice) })
+		})
+		if err == nil && baseline != nil {
+			err = a.draftBaseline(baseline, loaded, summary, flags.reason)
+		}
+		if err != nil {
+			return err
+		}
+		return writer.End(summary)
+	})
+	if err != nil || baseline == nil {
+		return summary, err
+	}
+	return summary, baseline.Commit()
+}
