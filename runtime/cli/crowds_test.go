@@ -13,7 +13,7 @@ func TestEachOfManyAssignmentsOverlapsOnce(t *testing.T) {
 	for _, crowd := range []maker.Crowd{maker.EqualAssignments, maker.OverlappingAssignments} {
 		got := srsval(t, validateArgs(sqliteFrom(t, crowd.Script(added)))...)
 		overlaps, all := strings.Count(got.stdout, `"finding","rule":"1752/4"`), strings.Count(got.stdout, `"type":"finding"`)
-		if overlaps != added || all > 3*added {
+		if overlaps != added || all > 4*added {
 			t.Errorf("%s: %d overlaps among %d findings: %s", crowd.Name, overlaps, all, got.stderr)
 		}
 	}

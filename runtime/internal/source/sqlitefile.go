@@ -83,6 +83,10 @@ func (f *sqliteFile) findDamage(ctx context.Context, tx *sqlx.Tx) error {
 	if small && firstDamage(ctx, tx, "select * from pragma_integrity_check") == "" {
 		return ctx.Err()
 	}
+	// A row lost from the list of tables would make its table look absent.
+	if damage := firstDamage(ctx, tx, "select * from pragma_integrity_check('sqlite_master')"); damage != "" {
+		return errors.New("the SQLite file is damaged: " + damage)
+	}
 	var tables []struct {
 		Name string
 		Root uint32
@@ -91,13 +95,13 @@ func (f *sqliteFile) findDamage(ctx context.Context, tx *sqlx.Tx) error {
 		return err
 	}
 	for _, table := range tables {
-		name := strings.ToLower(table.Name)
-		if !small && !f.hasLog {
+		switch name := strings.ToLower(table.Name); {
+		case small:
+			if damage := firstDamage(ctx, tx, "select * from pragma_integrity_check(?)", table.Name); damage != "" {
+				f.tables[name].unreadable = "the SQLite file is damaged: " + damage
+			}
+		case !f.hasLog:
 			f.unchecked.Store(name, table.Root)
-		} else if !small {
-			continue
-		} else if damage := firstDamage(ctx, tx, "select * from pragma_integrity_check(?)", table.Name); damage != "" {
-			f.tables[name].unreadable = "the SQLite file is damaged: " + damage
 		}
 	}
 	return ctx.Err()
