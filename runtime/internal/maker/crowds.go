@@ -26,7 +26,6 @@ func (c Crowd) Script(rows int) string {
 const (
 	moreAssignments = "assgn (grp_id, seq_no, freq_sym, freq_assgn, freq_mhz) select 119600002, i + 1, 'M', "
 	moreEmissions   = "emiss (grp_id, seq_no, design_emi, pep_max, pwr_ds_max) select 119600002, i + 1, (100 + i % 900) || 'KG7W--', 23, -55.5"
-	moreServices    = "srv_cls (grp_id, seq_no, stn_cls, nat_srv) select 119600002, i + 1, 'TD', 'CP'"
 	moreGroups      = "grp (grp_id, ntc_id, emi_rcp, beam_name, page_no, d_inuse, op_agcy, adm_resp, bdwdth, polar_type) select 119700000 + i, 119500101, 'E', "
 	moreBeams       = "e_ant (ntc_id, emi_rcp, beam_name, gain, bmwdth, pattern_id, ant_diam, attch_crdn) select 119500101, 'E', "
 	restOfGroup     = ", i + 4, '2019-06-01', 1, 'A', 36000, 'H'"
@@ -44,7 +43,6 @@ var Crowds = []Crowd{
 	OverlappingAssignments,
 	{"emissions", []string{moreEmissions}},
 	{"emissions-and-assignments", []string{moreEmissions, moreAssignments + "14300, 14300"}},
-	{"emissions-and-services", []string{moreEmissions, moreServices}},
 	{"agreements", []string{"provn (grp_id, coord_prov, agree_st, seq_no, adm) select 119600002, '9.17', 'O', i + 2, 'SUI'"}},
 	{"publications", []string{"gpub (grp_id, seq_no, pub_ref, pub_no) select 119600002, i + 2, 'CR/C', i"}},
 	{"groups", []string{moreGroups + "'KUP'" + restOfGroup}},
