@@ -1,4 +1,5 @@
-// Package gen is the command srsgen. Its one export is for cmd/srsgen; the command line is the interface.
+// Package gen is the command srsgen. Its one export is for cmd/srsgen, and is not an API:
+// the command line is the interface.
 package gen
 
 import (

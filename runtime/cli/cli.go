@@ -1,4 +1,5 @@
-// Package cli is the command srsval. Its one export is for cmd/srsval; the command line is the interface.
+// Package cli is the command srsval. Its one export is for cmd/srsval, and is not an API:
+// scripts use the command line, and programs package validator.
 package cli
 
 import (

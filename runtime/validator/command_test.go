@@ -1,0 +1,105 @@
+package validator
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/srsval/srsval/runtime/cli"
+)
+
+// reportLine is any line of the command's JSONL report.
+type reportLine struct {
+	Type, Version, Rule, Station, Adm, Beam, Table, Field, Ap4, Value, Message string
+
+	Severity                 Severity
+	Key                      map[string]any
+	Notices, Fatal, Warnings int
+	Unchecked                []Unchecked
+
+	SHA256     string      `json:"rules_sha256"`
+	Notice     json.Number `json:"ntc_id"`
+	Direction  string      `json:"emi_rcp"`
+	Group      json.Number `json:"grp_id"`
+	Satellites int         `json:"satellite_notices"`
+	Stopped    int         `json:"stopped_notices"`
+}
+
+func runCommand(t *testing.T, args ...string) (findings []Finding, summary Summary, status int) {
+	t.Helper()
+	var out bytes.Buffer
+	status = cli.Main(t.Context(), append([]string{"validate", "--format=jsonl"}, args...), &out, io.Discard)
+	decoder := json.NewDecoder(&out)
+	decoder.UseNumber()
+	for decoder.More() {
+		var l reportLine
+		if err := decoder.Decode(&l); err != nil {
+			t.Fatal(err)
+		}
+		switch l.Type {
+		case "run":
+			summary.Version, summary.RulesSHA256 = l.Version, l.SHA256
+		case "summary":
+			summary = Summary{summary.Version, summary.RulesSHA256, l.Notices, l.Satellites, l.Stopped, l.Fatal, l.Warnings, l.Unchecked}
+		default:
+			var key []KeyPart
+			for column, value := range l.Key {
+				key = append(key, KeyPart{column, fmt.Sprint(value)})
+			}
+			findings = append(findings, Finding{
+				l.Rule, l.Severity, l.Notice.String(), l.Station, l.Adm, l.Direction, l.Beam, l.Group.String(),
+				l.Table, l.Field, l.Ap4, key, l.Value, l.Message,
+			})
+		}
+	}
+	return findings, summary, status
+}
+
+func TestTheAPIAgreesWithTheCommand(t *testing.T) {
+	withSSN := changedSample(t, "create table rf_ssn (pub_ref, pub_no); insert into rf_ssn values ('none', 1);")
+	for _, c := range []struct {
+		name, changes, flags string
+		options              Options
+	}{
+		{name: "as it is"},
+		{name: "passing", changes: onlyWarnings},
+		{name: "no notice", changes: "delete from notice;"},
+		{name: "stopped", changes: "update notice set ntc_type = 'Z' where ntc_id = 119500101;"},
+		{"day", "", "--as-of=2001-02-03", Options{AsOf: time.Date(2001, 2, 3, 23, 0, 0, 0, time.FixedZone("", -9*3600))}},
+		{"external", "update notice set d_rcv = null;", "--external", Options{External: true}},
+		{"notices", "", "--notice=120500301", Options{Notices: []string{"120500301"}}},
+		{"administrations", "", "--adm=AUS", Options{Administrations: []string{"AUS"}}},
+		{"nobody's notices", "", "--adm=ALB", Options{Administrations: []string{"ALB"}}},
+		{"SRS", "drop table geo;", "--srs=sample.db", Options{SRS: []string{"sample.db"}}},
+		{"ref", "", "--ref=" + withSSN, Options{Ref: []string{withSSN}}},
+		{"date order", "update notice set d_rcv = '03/04/2019';", "--date-order=mdy", Options{DateOrder: "mdy"}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			args := []string{changedSample(t, c.changes)}
+			if c.flags != "" {
+				args = append(args, c.flags)
+			}
+			run := mustOpen(t, args[0], c.options)
+			findings, _ := collect(t.Context(), run)
+			summary, err := run.Summary()
+			if err != nil {
+				t.Fatal(err)
+			}
+			wantFindings, wantSummary, status := runCommand(t, args...)
+			anyKeyOrder := cmpopts.SortSlices(func(a, b KeyPart) bool { return a.Column < b.Column })
+			if diff := cmp.Diff(wantFindings, findings, anyKeyOrder) + cmp.Diff(wantSummary, summary, cmpopts.EquateEmpty()); diff != "" {
+				t.Errorf("-command +API:\n%s", diff)
+			}
+			_, _, strict := runCommand(t, append(args, "--strict")...)
+			if summary.Passed() != (status == 0) || (summary.Passed() && summary.Complete()) != (strict == 0) {
+				t.Errorf("passed is %t and complete %t, but the exit status is %d, and %d with --strict", summary.Passed(), summary.Complete(), status, strict)
+			}
+		})
+	}
+}

@@ -1,0 +1,56 @@
+package validator
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/notation"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// Options says what to validate, and how. The zero value takes every notice, as of today.
+type Options struct {
+	// AsOf is the day of the run, in its own time zone. Zero means today.
+	AsOf time.Time
+	// External is a filer's view: it leaves out the rules on what BR adds after receipt.
+	External bool
+	// Notices limits the run to these notice numbers. An unknown one is an error.
+	Notices []string
+	// Administrations limits it to the notices that these have filed.
+	Administrations []string
+	// SRS lists the sources of satellite filings and target notices. Without any, they are looked up
+	// in the validated source.
+	SRS []string
+	// Ref lists sources of reference tables, which are asked before the validated source and SRS.
+	Ref []string
+	// DateOrder says how to read a date such as 03/04/2019: "dmy" or "mdy". If it is empty, the
+	// source's other dates must show it.
+	DateOrder string
+	// DecimalMark is "." or ",", for numbers in CSV files. If it is empty, the other numbers must show it.
+	DecimalMark string
+	// Workers is how many processors to use. Zero means all. It has no bearing on the result.
+	Workers int
+}
+
+var (
+	dateOrders   = map[string]source.DateOrder{"": "", "dmy": source.DayFirst, "mdy": source.MonthFirst}
+	decimalMarks = map[string]notation.Mark{"": 0, ".": notation.Point, ",": notation.Comma}
+)
+
+func (o Options) request(location string) (validation.Request, error) {
+	order, known := dateOrders[o.DateOrder]
+	if !known {
+		return validation.Request{}, fmt.Errorf(`the option DateOrder is %q: give "dmy" or "mdy"`, o.DateOrder)
+	}
+	mark, known := decimalMarks[o.DecimalMark]
+	if !known {
+		return validation.Request{}, fmt.Errorf(`the option DecimalMark is %q: give "." or ","`, o.DecimalMark)
+	}
+	return validation.Request{
+		Source: location, SRS: o.SRS, Ref: o.Ref, AsOf: o.AsOf, External: o.External, Workers: o.Workers,
+		Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),
+		Reading: source.Options{DateOrder: order, DecimalMark: mark},
+	}, nil
+}

@@ -1,0 +1,149 @@
+package validator
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// ErrUnfinished is the error of a run whose findings were not read to the end.
+var ErrUnfinished = errors.New("the run is not finished: its findings were not read to the end")
+
+var errSpent = errors.New("the run is closed, or its findings were asked for before: open the source again")
+
+// Run is one validation of a source. It is for one goroutine at a time; separate runs are independent.
+type Run struct {
+	// loaded is nil once Findings has taken it, or Close has released it.
+	loaded *validation.Validation
+	// stop ends a check that is under way, and waits for it.
+	stop func()
+	// finished says that summary and err hold the outcome.
+	finished bool
+	summary  Summary
+	err      error
+}
+
+// Open reads a source: an Access or SQLite file, a folder or zip of CSV files, a workbook, or a
+// postgres:// URL. It never writes there, and has closed every source when it returns.
+//
+// The run keeps what it read, partly in temporary files, until its findings are read or it is closed.
+func Open(ctx context.Context, location string, options Options) (*Run, error) {
+	return open(ctx, rules.Catalogue, location, options)
+}
+
+func open(ctx context.Context, catalogue *runtime.Catalogue, location string, options Options) (*Run, error) {
+	request, err := options.request(location)
+	if err != nil {
+		return nil, err
+	}
+	loaded, err := validation.Load(ctx, catalogue, request)
+	if err == nil {
+		return &Run{loaded: loaded}, nil
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err() // drivers word a cancellation in their own ways
+	}
+	if hidden := source.HidePasswords(err.Error(), slices.Concat([]string{location}, options.SRS, options.Ref)); hidden != err.Error() {
+		return nil, errors.New(hidden)
+	}
+	return nil, err
+}
+
+// Findings checks the notices and yields what it finds, in a fixed order. If the run cannot be
+// finished, the last pair holds the error.
+//
+// The findings can be read once. However the loop ends, the run's goroutines and files are released.
+func (r *Run) Findings(ctx context.Context) iter.Seq2[Finding, error] {
+	return func(yield func(Finding, error) bool) {
+		if r.loaded == nil {
+			yield(Finding{}, errSpent)
+			return
+		}
+		defer r.Close()
+		check := r.start(ctx)
+		for findings := range check.found {
+			for _, finding := range findings {
+				if !yield(finding, nil) {
+					return
+				}
+				if r.stop == nil { // the loop's body has closed the run
+					yield(Finding{}, ErrUnfinished)
+					return
+				}
+			}
+		}
+		if r.finished, r.summary, r.err = true, check.summary, check.err; r.err != nil {
+			yield(Finding{}, r.err)
+		}
+	}
+}
+
+// checking is the engine at work. It has its own goroutine, so that a loop's body, and any panic
+// in it, stays in the caller's. summary and err are set once found is closed.
+type checking struct {
+	found   chan []Finding
+	summary Summary
+	err     error
+}
+
+func (r *Run) start(ctx context.Context) *checking {
+	ctx, cancel := context.WithCancel(ctx)
+	loaded, check, done := r.loaded, &checking{found: make(chan []Finding)}, make(chan struct{})
+	r.loaded, r.stop = nil, func() { cancel(); <-done }
+	go func() {
+		defer close(done)
+		defer close(check.found)
+		defer loaded.Close()
+		check.summary, check.err = send(ctx, loaded, check.found)
+	}()
+	return check
+}
+
+func send(ctx context.Context, loaded *validation.Validation, found chan<- []Finding) (Summary, error) {
+	totals, err := loaded.Run(ctx, func(notice *engine.Notice) error {
+		if len(notice.Findings) == 0 {
+			return nil
+		}
+		select {
+		case found <- findingsOf(notice):
+			return nil
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	})
+	if err != nil {
+		return Summary{}, err
+	}
+	if totals.Crashes > 0 {
+		return Summary{}, fmt.Errorf("a check crashed %d times, which is a fault of srsval; the command's report names the rule", totals.Crashes)
+	}
+	return summaryOf(loaded.Info, totals), nil
+}
+
+// Summary returns the totals, once a loop over [Run.Findings] has come to its end. Otherwise it returns
+// the zero Summary, with the error that ended the run or [ErrUnfinished].
+func (r *Run) Summary() (Summary, error) {
+	if !r.finished {
+		return Summary{}, ErrUnfinished
+	}
+	return r.summary, r.err
+}
+
+// Close releases what the run holds. It may be called again, and a finished run keeps its summary.
+func (r *Run) Close() {
+	if r.stop != nil {
+		r.stop()
+	}
+	if r.loaded != nil {
+		r.loaded.Close()
+	}
+	r.loaded, r.stop = nil, nil
+}
