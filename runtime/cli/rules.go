@@ -72,10 +72,14 @@ func (a *app) encodeRules(out io.Writer) error {
 func (a *app) versionCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "version",
-		Short: "Print the version, and the digest of the rules document",
+		Short: "Print the version, the digest of the rules document, and the revision if it is known",
 		Args:  cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			_, err := fmt.Fprintf(a.stdout, "srsval %s\nrules %s\nsha256 %s\n", validation.Version, a.catalogue.Document, a.catalogue.SHA256)
+			text := fmt.Sprintf("srsval %s\nrules %s\nsha256 %s\n", validation.Version, a.catalogue.Document, a.catalogue.SHA256)
+			if revision := validation.Revision(); revision != "" {
+				text += "revision " + revision + "\n"
+			}
+			_, err := io.WriteString(a.stdout, text)
 			return err
 		},
 	}
