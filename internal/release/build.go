@@ -1,0 +1,98 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+const (
+	program     = "srsval"
+	mainPackage = "./cmd/" + program
+)
+
+// pinned overrides the settings of the builder's machine that would change the binary.
+var pinned = []string{"CGO_ENABLED=0", "GOFLAGS=-mod=readonly -trimpath", "GOWORK=off", "GOAMD64=v1", "GOARM64=v8.0", "GOEXPERIMENT=", "GOFIPS140=off"}
+
+// target is a system to build for.
+type target struct{ os, arch string }
+
+var host = target{runtime.GOOS, runtime.GOARCH}
+
+func (t target) String() string { return t.os + "/" + t.arch }
+
+func (t target) binary() string {
+	if t.os == "windows" {
+		return program + ".exe"
+	}
+	return program
+}
+
+// project is the module that is released.
+type project struct{ root string }
+
+func findProject(ctx context.Context, inside string) (project, error) {
+	root, err := project{inside}.goTool(ctx, host, "list", "-m", "-f", "{{.Dir}}")
+	return project{root}, err
+}
+
+// goTool runs the go command, and returns what it printed.
+func (p project) goTool(ctx context.Context, target target, args ...string) (string, error) {
+	var complaints bytes.Buffer
+	command := exec.CommandContext(ctx, "go", args...)
+	command.Dir, command.Stderr = p.root, &complaints
+	command.Env = slices.Concat(os.Environ(), pinned, []string{"GOOS=" + target.os, "GOARCH=" + target.arch})
+	out, err := command.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, bytes.TrimSpace(complaints.Bytes()))
+	}
+	return strings.TrimSpace(string(out)), nil
+}
+
+func (p project) parseTargets(ctx context.Context, list string) (targets []target, err error) {
+	known, err := p.goTool(ctx, host, "tool", "dist", "list")
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range slices.Compact(slices.Sorted(strings.SplitSeq(list, ","))) {
+		if !slices.Contains(strings.Fields(known), name) {
+			return nil, fmt.Errorf(`there is no target %q: "go tool dist list" names them`, name)
+		}
+		system, arch, _ := strings.Cut(name, "/")
+		targets = append(targets, target{system, arch})
+	}
+	return targets, nil
+}
+
+// version asks the program itself, so that an archive's name cannot disagree with it.
+func (p project) version(ctx context.Context) (string, error) {
+	out, err := p.goTool(ctx, host, "run", mainPackage, "version")
+	if err != nil {
+		return "", err
+	}
+	var version string
+	if _, err := fmt.Sscanf(out, program+" %s", &version); err != nil {
+		return "", fmt.Errorf("%s version printed %q: %w", program, out, err)
+	}
+	return version, nil
+}
+
+func (p project) build(ctx context.Context, target target) (file, error) {
+	folder, err := os.MkdirTemp("", "srsval-release-")
+	if err != nil {
+		return file{}, err
+	}
+	defer os.RemoveAll(folder)
+	path := filepath.Join(folder, target.binary())
+	if _, err := p.goTool(ctx, target, "build", "-ldflags=-s -w", "-o", path, mainPackage); err != nil {
+		return file{}, err
+	}
+	data, err := os.ReadFile(path)
+	return file{target.binary(), programMode, data}, err
+}
