@@ -1,0 +1,135 @@
+package repocheck
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// direction forbids the packages of from to import those of to. docs/architecture.md gives the reasons.
+type direction struct {
+	name             string
+	from, exceptFrom string
+	to, exceptTo     string
+	// linked also forbids reaching them through other packages.
+	linked bool
+	// breach is an import that must be caught: the importer, and the imported.
+	breach [2]string
+}
+
+const (
+	jennifer = "github.com/dave/jennifer/..."
+	goquery  = "github.com/PuerkitoBio/goquery"
+	testOnly = `testing/... net/http/httptest github.com/chromedp/... github.com/google/go-cmp/... pgregory.net/rapid
+		./internal/testenv/... ./gen/internal/document/documenttest ./runtime/internal/access/accesstest
+		./runtime/internal/maker ./runtime/internal/bench ./runtime/internal/mutation`
+)
+
+var directions = []direction{
+	{
+		name: "the generator builds without its output", linked: true,
+		from: "./gen/... ./cmd/srsgen ./spec", to: "./generated/... ./runtime/...",
+		breach: [2]string{"./internal/textfile", "./runtime"},
+	},
+	{
+		name: "only emit imports jennifer",
+		from: "./...", exceptFrom: "./gen/internal/emit", to: jennifer,
+		breach: [2]string{"./gen/internal/prose", "github.com/dave/jennifer/jen"},
+	},
+	{
+		name: "only document imports goquery",
+		from: "./...", exceptFrom: "./gen/internal/document", to: goquery,
+		breach: [2]string{"./gen/internal/lint", goquery},
+	},
+	{
+		name: "only source imports sqlx",
+		from: "./...", exceptFrom: "./runtime/internal/source", to: "github.com/jmoiron/sqlx/...",
+		breach: [2]string{"./runtime/internal/store", "github.com/jmoiron/sqlx"},
+	},
+	{
+		name: "rules import only checks, rows and the vocabulary",
+		from: "./generated/rules", to: "./...", exceptTo: "./runtime/extended ./generated/srs ./runtime",
+		breach: [2]string{"./generated/rules", "./runtime/internal/store"},
+	},
+	{
+		name: "hand-written checks know rows, and no rule or source", linked: true,
+		from: "./runtime/extended", to: "./...", exceptTo: "./generated/srs ./runtime ./runtime/internal/geometry ./runtime/internal/outlines/...",
+		breach: [2]string{"./runtime/internal/geometry", "./runtime/internal/source"},
+	},
+	{
+		name: "rows import only the vocabulary",
+		from: "./generated/srs", to: "./...", exceptTo: "./runtime",
+		breach: [2]string{"./generated/srs", "./runtime/extended"},
+	},
+	{
+		name: "the vocabulary stands alone",
+		from: "./runtime", to: "./...",
+		breach: [2]string{"./runtime", "./internal/textfile"},
+	},
+	{
+		name: "the Access reader knows nothing of the SRS",
+		from: "./runtime/internal/access/...", to: "./...", exceptTo: "./runtime/internal/access/...",
+		breach: [2]string{"./runtime/internal/access", "./generated/srs"},
+	},
+	{
+		name: "a run is handed the catalogue", linked: true,
+		from: "./runtime/internal/engine ./runtime/internal/validation ./runtime/internal/report", to: "./generated/rules ./runtime/extended",
+		breach: [2]string{"./runtime/internal/store", "./generated/rules"},
+	},
+	{
+		name: "the validator links nothing of the generator", linked: true,
+		from: "./cmd/srsval ./runtime/validator", to: "./gen/... " + jennifer + " " + goquery,
+		breach: [2]string{"./runtime/internal/audit", "./gen/internal/emit"},
+	},
+	{
+		name: "nothing for tests is shipped", linked: true,
+		from: "./cmd/... ./runtime/validator", to: testOnly,
+		breach: [2]string{"./runtime/internal/sample", "./runtime/internal/maker"},
+	},
+	{
+		name: "commands are wiring only",
+		from: "./cmd/...", to: "./... github.com/... golang.org/... modernc.org/...", exceptTo: "./gen ./runtime/cli",
+		breach: [2]string{"./cmd/srsval", "./generated/rules"},
+	},
+}
+
+func (d direction) breaches(imports graph) (found []string) {
+	for name := range imports {
+		if !matches(d.from, name) || matches(d.exceptFrom, name) {
+			continue
+		}
+		for reached, chain := range imports.chains(name) {
+			if (d.linked || slices.Contains(imports[name], reached)) && matches(d.to, reached) && !matches(d.exceptTo, reached) {
+				found = append(found, chain)
+			}
+		}
+	}
+	slices.Sort(found)
+	return found
+}
+
+func TestImportDirections(t *testing.T) {
+	imports := loadGraph(t)
+	names := slices.Collect(maps.Keys(imports))
+	for _, d := range directions {
+		t.Run(d.name, func(t *testing.T) {
+			for _, chain := range d.breaches(imports) {
+				t.Error(chain)
+			}
+
+			// A direction about a package that has been renamed would hold for ever.
+			for pattern := range strings.FieldsSeq(strings.Join([]string{d.from, d.exceptFrom, d.to, d.exceptTo}, " ")) {
+				if pattern[0] == '.' && !slices.ContainsFunc(names, func(name string) bool { return matches(pattern, name) }) {
+					t.Errorf("there is no package %s", pattern)
+				}
+			}
+
+			broken, importer := maps.Clone(imports), d.breach[0]
+			broken[importer] = append(slices.Clone(broken[importer]), d.breach[1])
+			if d.breaches(broken) == nil {
+				t.Errorf("it would go unnoticed if %s imported %s", importer, d.breach[1])
+			}
+		})
+	}
+}
