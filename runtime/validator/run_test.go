@@ -67,45 +67,31 @@ func TestAnUnfinishedRunDoesNotPassAndLeavesNothingRunning(t *testing.T) {
 	if summary, err := whole.Summary(); err != nil || !summary.Passed() || summary.Complete() {
 		t.Fatalf("read to the end, the summary is %+v, %v; want a pass with a rule not checked", summary, err)
 	}
-	for name, leave := range map[string]func(context.Context, *Run){
-		"never read": func(ctx context.Context, run *Run) { run.Findings(ctx) },
-		"left at the first finding": func(ctx context.Context, run *Run) {
-			for range run.Findings(ctx) {
-				break
-			}
-		},
-		"left at the last finding": func(ctx context.Context, run *Run) {
-			seen := 0
-			for range run.Findings(ctx) {
-				if seen++; seen == len(all) {
-					break
-				}
-			}
-		},
-		"closed in the loop": func(ctx context.Context, run *Run) {
-			for range run.Findings(ctx) {
-				run.Close()
-			}
-		},
-		"left by a panic": func(ctx context.Context, run *Run) {
-			defer func() { _ = recover() }()
-			for range run.Findings(ctx) {
-				panic("in the loop's body")
-			}
-		},
-		"left by Goexit": func(ctx context.Context, run *Run) {
-			go func() {
-				for range run.Findings(ctx) {
-					goruntime.Goexit()
-				}
-			}()
-			synctest.Wait()
-		},
+	wantNoPass(t, mustOpen(t, path, Options{}), ErrUnfinished)
+
+	// Each is a loop's body, and says whether to go on.
+	for name, body := range map[string]func(run *Run, seen int) bool{
+		"left at the first finding": func(*Run, int) bool { return false },
+		"left at the last finding":  func(_ *Run, seen int) bool { return seen < len(all) },
+		"closed in the loop":        func(run *Run, _ int) bool { run.Close(); return true },
+		"left by a panic":           func(*Run, int) bool { panic("in the loop's body") },
+		"left by Goexit":            func(*Run, int) bool { goruntime.Goexit(); return true },
 	} {
 		t.Run(name, func(t *testing.T) {
 			run := mustOpen(t, path, Options{})
-			// The bubble fails the test if a goroutine outlives it. This context is never cancelled.
-			synctest.Test(t, func(*testing.T) { leave(context.Background(), run) })
+			// The bubble fails the test if a goroutine is left waiting, since nothing cancels this context.
+			synctest.Test(t, func(*testing.T) {
+				go func() {
+					defer func() { _ = recover() }()
+					seen := 0
+					for _, err := range run.Findings(context.Background()) {
+						if seen++; err != nil || !body(run, seen) {
+							break
+						}
+					}
+				}()
+				synctest.Wait()
+			})
 			wantNoPass(t, run, ErrUnfinished)
 		})
 	}
@@ -212,7 +198,10 @@ func TestLeavingTheLoopClosesTheTemporaryFiles(t *testing.T) {
 	if openFiles() == 0 {
 		t.Fatal("the run has no temporary file to close")
 	}
-	for range run.Findings(t.Context()) {
+	for _, err := range run.Findings(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		break
 	}
 	if left := openFiles(); left > 0 {
