@@ -4,14 +4,13 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"io"
+	"os"
+	"os/exec"
 	"testing"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
-
-	"github.com/srsval/srsval/runtime/cli"
 )
 
 // reportLine is any line of the command's JSONL report.
@@ -33,9 +32,17 @@ type reportLine struct {
 
 func runCommand(t *testing.T, args ...string) (findings []Finding, summary Summary, status int) {
 	t.Helper()
-	var out bytes.Buffer
-	status = cli.Main(t.Context(), append([]string{"validate", "--format=jsonl"}, args...), &out, io.Discard)
-	decoder := json.NewDecoder(&out)
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	command := exec.CommandContext(t.Context(), self, append([]string{"validate", "--format=jsonl"}, args...)...)
+	command.Env = append(os.Environ(), asCommand+"=1")
+	out, err := command.Output()
+	if len(out) == 0 {
+		t.Fatalf("the command wrote no report: %v", err)
+	}
+	decoder := json.NewDecoder(bytes.NewReader(out))
 	decoder.UseNumber()
 	for decoder.More() {
 		var l reportLine
@@ -58,7 +65,7 @@ func runCommand(t *testing.T, args ...string) (findings []Finding, summary Summa
 			})
 		}
 	}
-	return findings, summary, status
+	return findings, summary, command.ProcessState.ExitCode()
 }
 
 func TestTheAPIAgreesWithTheCommand(t *testing.T) {

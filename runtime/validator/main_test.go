@@ -6,11 +6,18 @@ import (
 	"os"
 	"testing"
 
+	"github.com/srsval/srsval/runtime/cli"
 	"github.com/srsval/srsval/runtime/internal/sample"
 )
 
+// asCommand is the variable that makes the test program act as srsval.
+const asCommand = "SRSVAL_TEST_AS_COMMAND"
+
 // TestMain runs the tests and examples in a folder that holds sample.db.
 func TestMain(m *testing.M) {
+	if os.Getenv(asCommand) != "" {
+		os.Exit(cli.Main())
+	}
 	folder, err := os.MkdirTemp("", "srsval-test-")
 	if err == nil {
 		err = os.Chdir(folder)
