@@ -91,12 +91,12 @@ func (c *checker) work(reader *store.Reader, jobs <-chan job, cancelled *atomic.
 		if err != nil {
 			return err
 		}
-		results := make([]Notice, len(notices))
-		for i, notice := range notices {
+		results := make([]Notice, notices)
+		for i := range results {
 			if cancelled.Load() {
 				return nil // the collector returns the cause
 			}
-			if results[i], err = c.checkNotice(notice); err != nil {
+			if results[i], err = c.checkNotice(reader.Notice(i)); err != nil {
 				return err
 			}
 		}

@@ -9,9 +9,6 @@ import (
 	"github.com/srsval/srsval/runtime/internal/store"
 )
 
-// MaxRows is the most rows that one notice may have. Real earth stations have a few hundred.
-const MaxRows = 1_000_000
-
 // builder makes the tree of one notice, in memory that it uses again for the next.
 type builder struct {
 	plan   *plan
@@ -73,8 +70,9 @@ func (b *builder) build(cells []runtime.Cell) (*runtime.Row, error) {
 	}
 	root := &b.rows.take(1)[0]
 	*root = runtime.Row{Table: b.plan.catalogue.Schema.Root(), Cells: cells, Inputs: b.inputs}
-	if b.grow(root, false); b.count > MaxRows {
-		return nil, fmt.Errorf("notice %s has more than %d rows, which is the limit for one notice", cells[root.Table.Key[0].Index], MaxRows)
+	// Rows that share a key each take all that is below it, so a tree can outgrow what the store counted.
+	if b.grow(root, false); b.count > store.MaxRows {
+		return nil, fmt.Errorf("notice %s has more than %d rows, which is the limit for one notice", cells[root.Table.Key[0].Index], store.MaxRows)
 	}
 	return root, nil
 }
@@ -84,7 +82,7 @@ func (b *builder) grow(row *runtime.Row, standIn bool) {
 	if rule := b.plan.tables[row.Table.Index].suppression; rule != nil && rule.When(row).Met() {
 		suppress(row, rule)
 	}
-	if len(row.Table.Children) == 0 || b.count > MaxRows {
+	if len(row.Table.Children) == 0 || b.count > store.MaxRows {
 		return
 	}
 	row.Below = b.lists.take(len(row.Table.Children))

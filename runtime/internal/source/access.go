@@ -58,13 +58,17 @@ func (s *accessSource) Scan(ctx context.Context, query Query, visit func([]Value
 	for i, name := range query.Columns {
 		places[i] = slices.Index(names, name)
 	}
+	filtered := -1
+	if query.Only != nil {
+		filtered = slices.Index(names, query.Only.Column)
+	}
 	values, count := make([]Value, len(places)), 0
 	err = table.Scan(func(row *access.Row) error {
 		if count++; count%rowsPerPoll == 0 && ctx.Err() != nil {
 			return visitError{ctx.Err()}
 		}
-		if query.Only != nil {
-			if skip, err := skipsAccessRow(row, slices.Index(names, query.Only.Column), query.Only.Numbers); skip || err != nil {
+		if filtered >= 0 {
+			if skip, err := skipsAccessRow(row, filtered, query.Only.Numbers); skip || err != nil {
 				return err
 			}
 		}

@@ -52,8 +52,20 @@ func dayCell(yyyymmdd int, column *runtime.Column) runtime.Cell {
 	return runtime.MalformedCell(day.String())
 }
 
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
 // TextCell reads text as a value of the column's kind.
 func TextCell(text string, column *runtime.Column) runtime.Cell {
+	if column.Kind == runtime.KindSymbol && isASCII(text) {
+		return runtime.SymbolCell(text)
+	}
 	if !utf8.ValidString(text) {
 		text = strings.ToValidUTF8(text, "\uFFFD")
 	}

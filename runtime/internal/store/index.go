@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"sort"
 
@@ -68,15 +69,30 @@ func (x *index) find(id runtime.Cell) []entry {
 	return x.numbers[start:end]
 }
 
-// validated returns the ids that belong to a notice that is validated.
-func (x *index) validated() (ids []runtime.Cell) {
-	for _, entry := range x.numbers {
-		if entry.rank != skipped {
-			ids = append(ids, runtime.NumberCell(entry.id))
+// all yields each id with the rank of each notice that it belongs to.
+func (x *index) all() iter.Seq2[runtime.Cell, int32] {
+	return func(yield func(runtime.Cell, int32) bool) {
+		for _, entry := range x.numbers {
+			if !yield(runtime.NumberCell(entry.id), entry.rank) {
+				return
+			}
+		}
+		for id, entries := range x.texts {
+			for _, entry := range entries {
+				if !yield(id, entry.rank) {
+					return
+				}
+			}
 		}
 	}
-	for id := range x.texts {
-		ids = append(ids, id)
+}
+
+// validated returns the ids that belong to a notice that is validated.
+func (x *index) validated() (ids []runtime.Cell) {
+	for id, rank := range x.all() {
+		if rank != skipped {
+			ids = append(ids, id)
+		}
 	}
 	return ids
 }

@@ -60,7 +60,7 @@ func (s *Store) chooseAreas(ctx context.Context) error {
 // takeAreas gives the station the first of its areas, and lists them all if there are several.
 func (n *Notice) takeAreas(rows [][]runtime.Cell) {
 	stations, place := n.Rows[srs.EStnTable.Index], srs.EStnCtryColumn.Index
-	if n.Areas = n.Areas[:0]; len(rows) == 0 {
+	if len(rows) == 0 {
 		return
 	}
 	for _, row := range rows {

@@ -5,11 +5,15 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
 )
+
+// waitingBatch is how many notices are read back at a time to be given their rank.
+const waitingBatch = 4096
 
 // loadNotices gives each earth-station notice its rank, which is its place in the report.
 func (s *Store) loadNotices(ctx context.Context) error {
@@ -34,7 +38,7 @@ func (s *Store) loadNotices(ctx context.Context) error {
 	var earth, others []runtime.Cell
 	var record []byte
 	row := srs.Notice{Row: &runtime.Row{Table: notices.Table, Cells: make([]runtime.Cell, len(notices.columns))}}
-	err := chosen.scanValues(ctx, func(values []source.Value) error {
+	err := chosen.scanValues(ctx, func(values []source.Value) (err error) {
 		chosen.fill(row.Cells, values)
 		id := row.Cells[key.Index]
 		if _, wanted := asked[id]; wanted {
@@ -53,8 +57,10 @@ func (s *Store) loadNotices(ctx context.Context) error {
 			earth = append(earth, id)
 			s.wanted.target(row.TgtNtcID().Cell)
 		}
-		record = encode(record[:0], values)
-		return waiting.add(int32(len(earth)+len(others)-1), record)
+		if record, err = chosen.record(record, values); err != nil {
+			return err
+		}
+		return waiting.add((len(earth)+len(others))/waitingBatch, 0, record)
 	})
 	if err != nil {
 		return err
@@ -91,7 +97,8 @@ func (s *Store) rank(earth, others []runtime.Cell) (blankRank int32) {
 	ids := &s.tables[0].ids
 	slices.SortFunc(earth, runtime.Cell.Compare)
 	earth = slices.Compact(earth)
-	s.ranks, blankRank = len(earth), skipped
+	s.sizes, s.batchSize = make([]atomic.Int32, len(earth)), max(smallestBatch, len(earth)/mostBatches+1)
+	blankRank = skipped
 	ids.numbers = make([]entry, 0, len(earth)+len(others))
 	for rank, id := range earth {
 		if ids.add(id, int32(rank)); !id.Present() {
@@ -116,9 +123,8 @@ func (s *Store) spoolNotices(waiting *spool, blankRank int32) (err error) {
 			return err
 		}
 		text := string(data)
-		for at := 0; at < len(data); {
-			start := at + 1
-			at = notices.decode(cells, data, text, start)
+		for record := range frames(data, 0) {
+			notices.decode(cells, data, text, record.start)
 			rank := blankRank
 			if id := cells[notices.Key[0].Index]; id.Present() {
 				rank = notices.ids.find(id)[0].rank
@@ -126,7 +132,7 @@ func (s *Store) spoolNotices(waiting *spool, blankRank int32) (err error) {
 			if rank == skipped {
 				continue
 			}
-			if err := notices.spool.add(rank, data[start:at]); err != nil {
+			if err := s.keep(notices, rank, data[record.start:record.end]); err != nil {
 				return err
 			}
 		}

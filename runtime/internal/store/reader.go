@@ -14,55 +14,74 @@ type Notice struct {
 	Areas []runtime.Cell
 }
 
-// Batches returns how many batches of notices there are.
-func (s *Store) Batches() int { return (s.ranks + batchSize - 1) / batchSize }
+// A batch is the notices that are checked as one piece of work. A large source has larger batches and
+// not more of them, since each costs memory while a table is read.
+const (
+	smallestBatch = 64
+	mostBatches   = 256
+)
 
-// Reader decodes batches into memory of its own, which it uses again for the next batch.
+// Batches returns how many batches of notices there are.
+func (s *Store) Batches() int { return (len(s.sizes) + s.batchSize - 1) / s.batchSize }
+
+// Reader decodes one notice after another, into memory that it uses again for the next.
 type Reader struct {
-	store   *Store
-	notices [batchSize]Notice
+	store *Store
+	data  []byte
+	text  string
+	// records has, for each notice of the batch, where its rows are.
+	records [][]located
+	rows    [][][]runtime.Cell
 	cells   []runtime.Cell
-	data    []byte
 }
+
+type located struct{ table, start int }
 
 // NewReader returns a reader for one goroutine.
 func (s *Store) NewReader() *Reader {
-	reader := &Reader{store: s}
-	for i := range reader.notices {
-		reader.notices[i].Rows = make([][][]runtime.Cell, len(s.tables))
-	}
-	return reader
+	return &Reader{store: s, records: make([][]located, s.batchSize), rows: make([][][]runtime.Cell, len(s.tables))}
 }
 
-// Read returns a batch's notices in order.
-func (r *Reader) Read(batch int) (notices []Notice, err error) {
-	total := 0
-	for _, t := range r.store.tables {
-		total += t.spool.rows(batch) * len(t.columns)
+// Read loads a batch, and returns how many notices it has.
+func (r *Reader) Read(batch int) (notices int, err error) {
+	for i := range r.records {
+		r.records[i] = r.records[i][:0]
+	}
+	r.data = r.data[:0]
+	for i, t := range r.store.tables {
+		start := len(r.data)
+		if r.data, err = t.spool.read(batch, r.data); err != nil {
+			return 0, err
+		}
+		for record := range frames(r.data, start) {
+			r.records[record.place] = append(r.records[record.place], located{i, record.start})
+		}
+	}
+	r.text = string(r.data)
+	return min(r.store.batchSize, len(r.store.sizes)-batch*r.store.batchSize), nil
+}
+
+// Notice returns one of the batch's notices, which is valid until the next call.
+func (r *Reader) Notice(place int) Notice {
+	tables, total := r.store.tables, 0
+	for _, record := range r.records[place] {
+		total += len(tables[record.table].columns)
 	}
 	r.cells = slices.Grow(r.cells[:0], total)
+	for i := range r.rows {
+		r.rows[i] = r.rows[i][:0]
+	}
 	free := r.cells[:total]
-	for i, t := range r.store.tables {
-		for j := range r.notices {
-			rows := r.notices[j].Rows[:len(r.store.tables)]
-			r.notices[j].Rows, rows[i] = rows, rows[i][:0]
-		}
-		if r.data, err = t.spool.read(batch, r.data[:0]); err != nil {
-			return nil, err
-		}
-		text, width := string(r.data), len(t.columns)
-		for at := 0; at < len(r.data); free = free[width:] {
-			notice := r.notices[r.data[at]].Rows
-			at = t.decode(free, r.data, text, at+1)
-			notice[i] = append(notice[i], free[:width:width])
-		}
+	for _, record := range r.records[place] {
+		t := tables[record.table]
+		width := len(t.columns)
+		t.decode(free, r.data, r.text, record.start)
+		r.rows[record.table], free = append(r.rows[record.table], free[:width:width]), free[width:]
 	}
-	notices = r.notices[:min(batchSize, r.store.ranks-batch*batchSize)]
-	if own := len(r.store.catalogue.Schema.Tables); len(r.store.tables) > own {
-		for i := range notices {
-			notices[i].takeAreas(notices[i].Rows[own])
-			notices[i].Rows = notices[i].Rows[:own]
-		}
+	own := len(r.store.catalogue.Schema.Tables)
+	notice := Notice{Rows: r.rows[:own]}
+	if len(tables) > own {
+		notice.takeAreas(r.rows[own])
 	}
-	return notices, nil
+	return notice
 }

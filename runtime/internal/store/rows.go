@@ -16,9 +16,6 @@ const countEvery = 1024
 // loadTable hands each row of a table below the notice to the notices that it belongs to.
 func (s *Store) loadTable(ctx context.Context, t *table) error {
 	owner := s.owner(t)
-	if err := owner.await(ctx); err != nil {
-		return err
-	}
 	if t.gap != "" {
 		close(t.loaded)
 		return nil
@@ -36,7 +33,7 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 	var lastID runtime.Cell
 	var owners []entry
 	count := 0
-	err := chosen.scanValues(ctx, func(values []source.Value) error {
+	err := chosen.scanValues(ctx, func(values []source.Value) (err error) {
 		if count++; count%countEvery == 0 {
 			s.options.RowsRead.Add(countEvery)
 		}
@@ -56,12 +53,14 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 				continue
 			}
 			if len(record) == 0 {
-				record = encode(record, values)
+				if record, err = chosen.record(record, values); err != nil {
+					return err
+				}
 			}
 			if namePlace >= 0 {
 				s.wanted.satellite(cellOf(&values[namePlace], srs.EStnSatNameColumn))
 			}
-			if err := t.spool.add(notice.rank, record); err != nil {
+			if err := s.keep(t, notice.rank, record); err != nil {
 				return err
 			}
 		}

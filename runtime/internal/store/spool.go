@@ -1,121 +1,83 @@
 package store
 
 import (
-	"bufio"
 	"encoding/binary"
 	"fmt"
-	"math"
+	"iter"
 	"os"
-
-	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/source"
+	"slices"
 )
 
 const (
-	// batchSize is how many notices are checked as one piece of work.
-	batchSize = 64
-	// spoolMemory is how much of one table is held before it goes to a temporary file.
-	spoolMemory = 2 << 20
+	// chunkSize is how much of a batch is collected before it goes to the log.
+	chunkSize = 4 << 10
+	// logMemory is how much of a table's log is held before it goes to a temporary file.
+	logMemory = 512 << 10
 )
 
-// spool sorts one table's rows into batches of notices as they come, in bounded memory.
+// spool sorts one table's rows into batches of notices as they come. Each batch has one chunk in
+// memory, and full chunks go to the end of a log, so the work is linear in any order of rows.
 type spool struct {
 	batches []spooled
-	held    int
+	// The log is the file's first written bytes, and then recent.
 	file    *os.File
-	size    int64
+	written int64
+	recent  []byte
 }
 
 type spooled struct {
-	tail    []byte
+	chunk   []byte
 	extents []extent
-	rows    int
 }
 
+// extent is a part of the log.
 type extent struct {
 	offset int64
 	length int
 }
 
-// The tags of spooled values.
-const (
-	nullTag = iota
-	wholeTag
-	floatTag
-	textTag
-	dateTag
-)
+// frameSize is the room for a record's place in its batch, and its length.
+const frameSize = 8
 
-func encode(record []byte, values []source.Value) []byte {
-	for i := range values {
-		switch value := &values[i]; value.Kind {
-		case source.Null:
-			record = append(record, nullTag)
-		case source.Number:
-			if whole := int32(value.Number); float64(whole) == value.Number {
-				record = binary.AppendUvarint(append(record, wholeTag), uint64(uint32(whole)))
-			} else {
-				record = binary.LittleEndian.AppendUint64(append(record, floatTag), math.Float64bits(value.Number))
-			}
-		case source.Text:
-			record = append(binary.AppendUvarint(append(record, textTag), uint64(len(value.Text))), value.Text...)
-		case source.Date:
-			record = binary.AppendUvarint(append(record, dateTag), uint64(uint32(int32(value.Number))))
-		}
-	}
-	return record
-}
-
-// decode reads the record at the given place into cells, and returns where the next one starts.
-// text is data as a string, so that symbols need no copy of their own.
-func (s *selection) decode(cells []runtime.Cell, data []byte, text string, at int) int {
-	for i, column := range s.columns {
-		if s.places[i] < 0 {
-			cells[i] = s.template[i]
-			continue
-		}
-		tag := data[at]
-		at++
-		switch tag {
-		case nullTag:
-			cells[i] = runtime.Cell{}
-			continue
-		case floatTag:
-			cells[i] = numberCell(math.Float64frombits(binary.LittleEndian.Uint64(data[at:])), column)
-			at += 8
-			continue
-		}
-		number, size := binary.Uvarint(data[at:])
-		at += size
-		switch tag {
-		case wholeTag:
-			cells[i] = numberCell(float64(int32(number)), column)
-		case dateTag:
-			cells[i] = dayCell(int(int32(number)), column)
-		case textTag:
-			cells[i] = TextCell(text[at:at+int(number)], column)
-			at += int(number)
-		}
-	}
-	return at
-}
-
-func (s *spool) add(rank int32, record []byte) error {
-	for int(rank/batchSize) >= len(s.batches) {
+func (s *spool) add(batch, place int, record []byte) error {
+	for batch >= len(s.batches) {
 		s.batches = append(s.batches, spooled{})
 	}
-	batch := &s.batches[rank/batchSize]
-	batch.tail = append(append(batch.tail, byte(rank%batchSize)), record...)
-	batch.rows++
-	if s.held += len(record) + 1; s.held > spoolMemory {
-		return s.flush()
+	to := &s.batches[batch]
+	if to.chunk == nil {
+		to.chunk = make([]byte, 0, chunkSize)
+	} else if len(to.chunk)+frameSize+len(record) > chunkSize {
+		if err := s.retire(to); err != nil {
+			return err
+		}
 	}
+	to.chunk = append(binary.LittleEndian.AppendUint64(to.chunk, uint64(place)<<32|uint64(len(record))), record...)
 	return nil
 }
 
-// finish frees the memory of a spool that has a file anyway.
-func (s *spool) finish() error {
-	if s.file == nil {
+// frames yields where each record of a batch starts and ends, with its notice's place in the batch.
+func frames(data []byte, at int) iter.Seq[frame] {
+	return func(yield func(frame) bool) {
+		for at < len(data) {
+			head := binary.LittleEndian.Uint64(data[at:])
+			next := frame{int(head >> 32), at + frameSize, at + frameSize + int(uint32(head))}
+			if at = next.end; !yield(next) {
+				return
+			}
+		}
+	}
+}
+
+type frame struct{ place, start, end int }
+
+// retire moves a batch's chunk to the log.
+func (s *spool) retire(batch *spooled) error {
+	batch.extents = append(batch.extents, extent{s.written + int64(len(s.recent)), len(batch.chunk)})
+	if s.recent == nil {
+		s.recent = make([]byte, 0, logMemory+chunkSize)
+	}
+	s.recent, batch.chunk = append(s.recent, batch.chunk...), batch.chunk[:0]
+	if len(s.recent) < logMemory {
 		return nil
 	}
 	return s.flush()
@@ -130,17 +92,25 @@ func (s *spool) flush() error {
 		// Where an open file can be removed, not even a kill leaves it behind. Elsewhere close removes it.
 		s.file, _ = file, os.Remove(file.Name())
 	}
-	writer := bufio.NewWriterSize(s.file, 256<<10)
-	for i := range s.batches {
-		if batch := &s.batches[i]; batch.tail != nil {
-			_, _ = writer.Write(batch.tail) // Flush returns the error
-			batch.extents = append(batch.extents, extent{s.size, len(batch.tail)})
-			s.size += int64(len(batch.tail))
-			batch.tail = nil
-		}
+	_, err := s.file.Write(s.recent)
+	s.written, s.recent = s.written+int64(len(s.recent)), s.recent[:0]
+	return spoolError(err)
+}
+
+// finish frees the memory of a spool that has a file anyway.
+func (s *spool) finish() error {
+	if s.file == nil {
+		return nil
 	}
-	s.held = 0
-	return spoolError(writer.Flush())
+	for i := range s.batches {
+		if err := s.retire(&s.batches[i]); err != nil {
+			return err
+		}
+		s.batches[i].chunk = nil
+	}
+	err := s.flush()
+	s.recent = nil
+	return err
 }
 
 func spoolError(err error) error {
@@ -150,26 +120,21 @@ func spoolError(err error) error {
 	return fmt.Errorf("a large source needs room in the temporary folder %s (set TMPDIR, or TMP on Windows, to use another): %w", os.TempDir(), err)
 }
 
-// read appends a batch's records to the buffer. Each starts with its notice's place in the batch.
+// read appends a batch's records to the buffer.
 func (s *spool) read(batch int, buffer []byte) ([]byte, error) {
 	if batch >= len(s.batches) {
 		return buffer, nil
 	}
 	for _, part := range s.batches[batch].extents {
 		start := len(buffer)
-		buffer = append(buffer, make([]byte, part.length)...)
-		if _, err := s.file.ReadAt(buffer[start:], part.offset); err != nil {
+		buffer = slices.Grow(buffer, part.length)[:start+part.length]
+		if part.offset >= s.written {
+			copy(buffer[start:], s.recent[part.offset-s.written:])
+		} else if _, err := s.file.ReadAt(buffer[start:], part.offset); err != nil {
 			return nil, spoolError(err)
 		}
 	}
-	return append(buffer, s.batches[batch].tail...), nil
-}
-
-func (s *spool) rows(batch int) int {
-	if batch >= len(s.batches) {
-		return 0
-	}
-	return s.batches[batch].rows
+	return append(buffer, s.batches[batch].chunk...), nil
 }
 
 func (s *spool) close() {

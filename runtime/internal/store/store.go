@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
@@ -28,6 +29,8 @@ type Options struct {
 	SRS []source.Source
 	// Ref is asked first for each reference table.
 	Ref []source.Source
+	// Readers is how many tables are read at once.
+	Readers int
 	// RowsRead, if set, counts the rows as they are read.
 	RowsRead *atomic.Int64
 }
@@ -48,7 +51,9 @@ type Store struct {
 	source    source.Source
 	options   Options
 	tables    []*table
-	ranks     int
+	// sizes counts each notice's rows, by its rank.
+	sizes     []atomic.Int32
+	batchSize int
 	wanted    wanted
 }
 
@@ -89,8 +94,18 @@ func (s *Store) load(ctx context.Context) error {
 		return err
 	}
 	group, groupCtx := errgroup.WithContext(ctx)
+	turns := semaphore.NewWeighted(int64(max(s.options.Readers, 1)))
 	for _, table := range s.tables[1:] {
-		group.Go(func() error { return s.loadTable(groupCtx, table) })
+		group.Go(func() error {
+			if err := s.owner(table).await(groupCtx); err != nil {
+				return err
+			}
+			if err := turns.Acquire(groupCtx, 1); err != nil {
+				return err
+			}
+			defer turns.Release(1)
+			return s.loadTable(groupCtx, table)
+		})
 	}
 	group.Go(func() error {
 		if err := s.tables[srs.EStnTable.Index].await(groupCtx); err != nil {

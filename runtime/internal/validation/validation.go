@@ -114,7 +114,7 @@ func (v *Validation) readSources(ctx context.Context) (err error) {
 	opened := sources{options: request.Reading}
 	defer opened.close()
 	main, _ := opened.open(ctx, request.Source)
-	options := store.Options{Notices: request.Notices, Administrations: request.Administrations, RowsRead: request.RowsRead}
+	options := store.Options{Notices: request.Notices, Administrations: request.Administrations, Readers: request.Reading.Readers, RowsRead: request.RowsRead}
 	options.SRS, info.SRS = opened.open(ctx, request.SRS...)
 	options.Ref, info.Ref = opened.open(ctx, request.Ref...)
 	if opened.err != nil {

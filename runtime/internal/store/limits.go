@@ -1,0 +1,45 @@
+package store
+
+import (
+	"fmt"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+const (
+	// MaxRows is the most rows that one notice may have. Real earth stations have a few hundred.
+	MaxRows = 1_000_000
+	// MaxCell is the most bytes that one value may have. The SRS's longest columns hold 30 characters.
+	MaxCell = 1 << 20
+)
+
+// keep spools a row for the notice of that rank.
+func (s *Store) keep(t *table, rank int32, record []byte) error {
+	if s.sizes[rank].Add(1) > MaxRows {
+		return fmt.Errorf("%s: %s has more than %d rows, which is the limit for one notice", s.source.Name(), s.nameOf(rank), MaxRows)
+	}
+	return t.spool.add(int(rank)/s.batchSize, int(rank)%s.batchSize, record)
+}
+
+func (s *Store) nameOf(rank int32) string {
+	for id, owner := range s.tables[0].ids.all() {
+		if owner == rank {
+			return "notice " + id.String()
+		}
+	}
+	return "the notice with no number"
+}
+
+// record encodes a row in the buffer, unless it has a value over the limit.
+func (s *selection) record(buffer []byte, values []source.Value) ([]byte, error) {
+	if buffer = encode(buffer[:0], values); len(buffer) <= MaxCell {
+		return buffer, nil
+	}
+	for i, value := range values {
+		if value.Kind == source.Text && len(value.Text) > MaxCell {
+			return nil, fmt.Errorf("%s: a value of %s.%s has %d bytes, and the limit is %d",
+				s.source.Name(), s.query.Table, s.query.Columns[i], len(value.Text), MaxCell)
+		}
+	}
+	return buffer, nil
+}
