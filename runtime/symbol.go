@@ -10,14 +10,35 @@ import (
 type Symbol struct{ Cell }
 
 // Is tests for one of the symbols, and is false where none is provided.
-func (s Symbol) Is(symbols ...string) Outcome { return s.matches(slices.Contains(symbols, s.text)) }
+func (s Symbol) Is(symbols ...string) Outcome {
+	if s.state != valid {
+		return s.matches(false)
+	}
+	for _, symbol := range symbols {
+		if SameSymbol(symbol, s.text) {
+			return Pass()
+		}
+	}
+	return Holds(false)
+}
+
+// SameSymbol is a == b. Most symbols have a letter or two, which it compares without a call.
+func SameSymbol(a, b string) bool {
+	last := len(a) - 1
+	return len(a) == len(b) && (last < 0 || a[last] == b[last] && a[0] == b[0] && (last < 2 || a == b))
+}
 
 // Equals is Is for another item's value, without which it gives no finding.
 func (s Symbol) Equals(other Symbol) Outcome { return s.equals(other.Cell) }
 
 // Printable tests for a symbol of printable ASCII, which is what the rules mean by alphanumeric.
 func (s Symbol) Printable() Outcome {
-	return s.matches(!strings.ContainsFunc(s.text, func(r rune) bool { return r < ' ' || r > '~' }))
+	for _, c := range []byte(s.text) {
+		if c < ' ' || c > '~' {
+			return s.matches(false)
+		}
+	}
+	return s.matches(true)
 }
 
 // HasLength tests for one of the lengths, in characters.

@@ -17,15 +17,20 @@ type checker struct {
 	// applies holds the verdict of each of the plan's notice types on the notice in hand.
 	applies []runtime.Outcome
 	result  Notice
-	// running is the rule being run, and crashed the rules that have panicked on this notice.
-	running   *step
+	route   route
+	routes  map[string]route
+	// running is the index of the rule being run, and crashed the rules that have panicked on this notice.
+	running   int
 	crashed   []*step
 	crashes   int
 	keepTrees bool
 }
 
+// idle is what running holds between rules.
+const idle = -1
+
 func newChecker(p *plan, inputs *runtime.Inputs) *checker {
-	return &checker{builder: builder{plan: p, inputs: inputs}, gaps: newGaps(p), applies: make([]runtime.Outcome, len(p.types))}
+	return &checker{builder: builder{plan: p, inputs: inputs}, gaps: newGaps(p), applies: make([]runtime.Outcome, len(p.types)), routes: map[string]route{}, running: idle}
 }
 
 // checkNotice validates everything that carries one notice number. That is one row, unless the source is faulty.
@@ -72,11 +77,12 @@ func (c *checker) checkTree(root *runtime.Row) (finished bool) {
 			return
 		}
 		cause := recover()
-		if c.running == nil {
+		if c.running == idle {
 			panic(cause)
 		}
-		c.gaps.add(c.running, fmt.Sprintf("the check crashed, which is a fault of srsval: %v", cause))
-		c.crashed, c.running = append(c.crashed, c.running), nil
+		rule := c.plan.steps[c.running]
+		c.gaps.add(rule, fmt.Sprintf("the check crashed, which is a fault of srsval: %v", cause))
+		c.crashed, c.running = append(c.crashed, rule), idle
 		c.crashes++
 	}()
 	for i, noticeType := range c.plan.types {
@@ -88,6 +94,7 @@ func (c *checker) checkTree(root *runtime.Row) (finished bool) {
 			return true
 		}
 	}
+	c.route = c.routeFor()
 	c.checkRow(root, true)
 	c.orphans()
 	return true
@@ -117,22 +124,7 @@ func (c *checker) exit(root *runtime.Row, exit exitPlan) {
 }
 
 func (c *checker) checkRow(row *runtime.Row, descend bool) {
-	planned := &c.plan.tables[row.Table.Index]
-	for i := range planned.items {
-		item := &planned.items[i]
-		if row.Suppressed && !slices.Contains(planned.suppression.Columns, item.Column) {
-			continue
-		}
-		applies := c.applies[item.typeIndex]
-		if applies.Verdict() != runtime.False {
-			for _, rule := range item.steps {
-				c.run(rule, row, applies)
-			}
-		}
-		if !applies.Met() && !item.NotValidated {
-			c.checkExcluded(item.Item, row, applies)
-		}
-	}
+	c.checkCells(row)
 	if row.Suppressed || !descend {
 		return
 	}
@@ -157,13 +149,13 @@ func (c *checker) run(rule *step, row *runtime.Row, applies runtime.Outcome) {
 	if len(c.crashed) > 0 && slices.Contains(c.crashed, rule) {
 		return
 	}
-	c.running = rule
+	c.running = rule.index
 	if rule.readsArea && len(c.notice.Areas) > 0 {
 		c.runOnAreas(rule, row, applies)
 	} else if outcome := rule.Check(row); outcome.Verdict() == runtime.False || outcome.Verdict() == runtime.Unknown {
 		c.record(rule, rule.item, row, outcome, applies)
 	}
-	c.running = nil
+	c.running = idle
 }
 
 func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outcome, applies runtime.Outcome) {
@@ -183,7 +175,13 @@ func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outco
 // checkExcluded checks an item that the notice's type leaves out.
 func (c *checker) checkExcluded(item *runtime.Item, row *runtime.Row, applies runtime.Outcome) {
 	for _, rule := range c.plan.otherTypes {
-		c.record(rule, item, row, rule.CheckValue(row.Cells[item.Column.Index]), applies.Not())
+		if len(c.crashed) > 0 && slices.Contains(c.crashed, rule) {
+			continue
+		}
+		c.running = rule.index
+		if outcome := rule.CheckValue(row.Cells[item.Column.Index]); !outcome.Met() {
+			c.record(rule, item, row, outcome, applies.Not())
+		}
 	}
 }
 
