@@ -140,10 +140,13 @@ func (c Cell) Compare(other Cell) int {
 	return strings.Compare(c.text, other.text)
 }
 
+// numberKey starts the key of a number or a date. Any other key starts with its state.
+const numberKey = 0xff
+
 // AppendKey appends bytes that are equal only for equal cells, also when several are joined.
 func (c Cell) AppendKey(key []byte) []byte {
 	if c.kind != KindSymbol {
-		return binary.LittleEndian.AppendUint64(append(key, 0xff), math.Float64bits(c.number))
+		return binary.LittleEndian.AppendUint64(append(key, numberKey), math.Float64bits(c.number))
 	}
 	return append(binary.AppendUvarint(append(key, byte(c.state)), uint64(len(c.text))), c.text...)
 }

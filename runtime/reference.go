@@ -21,15 +21,12 @@ type ReferenceData struct {
 	caveat    string
 	// partial says why a row that is not here may still exist.
 	partial string
-	// heads and next chain the rows that share a key prefix, as row numbers counted from 1.
-	heads map[string]int32
-	next  []int32
-	rest  []Cell // the cells after the first column, row by row
+	rows    packedRows
 }
 
 // NewReferenceData returns an empty table. A caveat is added to the findings that rest on it.
 func NewReferenceData(reference *Reference, caveat string) *ReferenceData {
-	return &ReferenceData{reference: reference, caveat: caveat, gaps: make([]string, len(reference.Columns)), heads: map[string]int32{}}
+	return &ReferenceData{reference: reference, caveat: caveat, gaps: make([]string, len(reference.Columns))}
 }
 
 // AbsentReferenceData stands for a table that no source has.
@@ -43,27 +40,18 @@ func AbsentReferenceData(reference *Reference, reason string) *ReferenceData {
 
 // Add adds a row, with a cell for each of the table's columns.
 func (d *ReferenceData) Add(cells []Cell) {
-	key := make([]byte, 0, 64)
 	for i, cell := range cells {
 		if !cell.Available() {
 			d.gaps[i] = cell.text
 		}
-		if i >= d.reference.Keys {
-			continue
-		}
-		key = cell.AppendKey(key)
-		if i == 0 {
-			d.next = append(d.next, d.heads[string(key)])
-		}
-		d.heads[string(key)] = int32(len(d.next))
 	}
-	d.rest = append(d.rest, cells[1:]...)
+	d.rows.add(cells, max(d.reference.Keys, 1))
 }
 
 // AddDistinct adds a row unless the table has it already.
 func (d *ReferenceData) AddDistinct(cells []Cell) {
 	if d.reference.Keys == len(cells) {
-		if d.head(cells...) == 0 {
+		if d.rows.last(cells...) == none {
 			d.Add(cells)
 		}
 		return
@@ -80,7 +68,7 @@ func (d *ReferenceData) AddDistinct(cells []Cell) {
 func (d *ReferenceData) MarkPartial(reason string) { d.partial = reason }
 
 // Len returns the number of rows.
-func (d *ReferenceData) Len() int { return len(d.next) }
+func (d *ReferenceData) Len() int { return d.rows.count }
 
 // Lookup returns the run's copy of a reference table.
 func (r *Row) Lookup(reference *Reference) *ReferenceData {
@@ -100,7 +88,7 @@ func (d *ReferenceData) Usable(count int) Outcome {
 // Settles is met when Matching gives all the rows of the value, with all their columns.
 func (d *ReferenceData) Settles(first Cell) Outcome {
 	usable := d.Usable(len(d.gaps))
-	if usable.Met() && d.partial != "" && d.head(first) == 0 {
+	if usable.Met() && d.partial != "" && d.rows.last(first) == none {
 		return NotChecked(d.partial)
 	}
 	return usable
@@ -114,7 +102,7 @@ func (d *ReferenceData) Has(values ...Cell) Outcome {
 	if usable := d.Usable(len(values)); !usable.Met() {
 		return usable
 	}
-	found := d.head(values...) != 0
+	found := d.rows.last(values...) != none
 	if !found && d.partial != "" {
 		return NotChecked(d.partial)
 	}
@@ -127,18 +115,18 @@ func (d *ReferenceData) Has(values ...Cell) Outcome {
 // the rule that looks it up.
 func (d *ReferenceData) Pairs(symbol, owner Cell) Outcome {
 	paired := d.Has(symbol, owner)
-	if paired.Verdict() == False && d.head(symbol) == 0 {
+	if paired.Verdict() == False && d.rows.last(symbol) == none {
 		return Skip()
 	}
 	return paired
 }
 
-// Matching yields the remaining cells of each row that starts with the value.
+// Matching yields the remaining cells of each row that starts with the value, in a slice that is used again.
 func (d *ReferenceData) Matching(first Cell) iter.Seq[[]Cell] {
 	return func(yield func([]Cell) bool) {
-		width := len(d.reference.Columns) - 1
-		for row := d.head(first); row != 0; row = d.next[row-1] {
-			if !yield(d.rest[int(row-1)*width : int(row)*width]) {
+		cells := make([]Cell, len(d.reference.Columns))
+		for row := d.rows.last(first); row != none; {
+			if row = d.rows.read(row, cells, d.reference.Columns); !yield(cells[1:]) {
 				return
 			}
 		}
@@ -151,12 +139,4 @@ func (d *ReferenceData) Cite(failure Outcome) Outcome {
 		failure.note += "; " + d.caveat
 	}
 	return failure
-}
-
-func (d *ReferenceData) head(values ...Cell) int32 {
-	key := make([]byte, 0, 96)
-	for _, value := range values {
-		key = value.AppendKey(key)
-	}
-	return d.heads[string(key)]
 }

@@ -59,7 +59,7 @@ func (s *accessSource) Scan(ctx context.Context, query Query, visit func([]Value
 		places[i] = slices.Index(names, name)
 	}
 	filtered := -1
-	if query.Only != nil {
+	if query.Only != nil && !query.Only.OfTexts {
 		filtered = slices.Index(names, query.Only.Column)
 	}
 	values, count := make([]Value, len(places)), 0

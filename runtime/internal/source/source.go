@@ -35,6 +35,8 @@ type Query struct {
 	Columns []string
 	// Only lets a source skip rows. It is a hint: the caller must still test the rows that it gets.
 	Only *Filter
+	// Limit, above 0, lets a source stop after that many rows.
+	Limit int
 }
 
 // Filter names the wanted values of one of the query's columns.
@@ -42,7 +44,13 @@ type Filter struct {
 	Column string
 	// Numbers is sorted.
 	Numbers []int64
+	// OfTexts makes Texts count instead. They are ASCII, and stand for themselves with any white space around.
+	OfTexts bool
+	Texts   []string
 }
+
+// MaxTexts is the most Texts in a Filter.
+const MaxTexts = 100
 
 // ValueKind says what a source holds in a cell, whatever the column was meant for.
 type ValueKind uint8

@@ -1,10 +1,9 @@
 package store
 
 import (
-	"cmp"
 	"iter"
+	"math"
 	"slices"
-	"sort"
 
 	"github.com/srsval/srsval/runtime"
 )
@@ -16,70 +15,83 @@ const skipped = -1
 // a map because it has an entry for every group of the SRS.
 type index struct {
 	numbers []entry
-	// texts holds the ids that are not numbers: they join like any other.
-	texts map[runtime.Cell][]entry
+	// others holds the ids that no SRS could have, such as text: they join like any other.
+	others map[runtime.Cell][]entry
 }
 
-type entry struct {
-	id   float64
-	rank int32
+// entry is an id above a rank, so that entries sort as numbers.
+type entry uint64
+
+func newEntry(id uint32, rank int32) entry { return entry(id)<<32 | entry(uint32(rank-skipped)) }
+
+func (e entry) id() uint32 { return uint32(e >> 32) }
+
+func (e entry) rank() int32 { return int32(uint32(e)) + skipped }
+
+func usualID(id runtime.Cell) (uint32, bool) {
+	number := id.Float()
+	return uint32(number), id.IsNumber() && number >= 0 && number <= math.MaxUint32 && number == math.Trunc(number)
 }
 
 func (x *index) add(id runtime.Cell, rank int32) {
-	switch {
-	case id.HasValue():
-		x.numbers = append(x.numbers, entry{id.Float(), rank})
-	case id.Present():
-		if x.texts == nil {
-			x.texts = map[runtime.Cell][]entry{}
+	if number, usual := usualID(id); usual {
+		x.numbers = append(x.numbers, newEntry(number, rank))
+	} else if id.Present() {
+		if x.others == nil {
+			x.others = map[runtime.Cell][]entry{}
 		}
-		x.texts[id] = append(x.texts[id], entry{rank: rank})
+		x.others[id] = append(x.others[id], newEntry(0, rank))
 	}
 }
 
 // seal sorts the entries, reports each id that has several, and keeps each entry once.
 func (x *index) seal(repeated func(id runtime.Cell, count int)) {
-	order := func(a, b entry) int { return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.rank, b.rank)) }
-	slices.SortFunc(x.numbers, order)
-	for start, end := 0, 0; start < len(x.numbers); start = end {
-		for end < len(x.numbers) && x.numbers[end].id == x.numbers[start].id {
-			end++
+	slices.Sort(x.numbers)
+	for rest := x.numbers; len(rest) > 0; {
+		count := len(leading(rest, rest[0].id()))
+		if count > 1 {
+			repeated(runtime.NumberCell(float64(rest[0].id())), count)
 		}
-		if end-start > 1 {
-			repeated(runtime.NumberCell(x.numbers[start].id), end-start)
-		}
+		rest = rest[count:]
 	}
 	x.numbers = slices.Compact(x.numbers)
-	for id, entries := range x.texts {
-		slices.SortFunc(entries, order)
-		x.texts[id] = slices.Compact(entries)
+	for id, entries := range x.others {
+		if len(entries) > 1 {
+			repeated(id, len(entries))
+		}
+		slices.Sort(entries)
+		x.others[id] = slices.Compact(entries)
 	}
 }
 
-func (x *index) find(id runtime.Cell) []entry {
-	if !id.HasValue() {
-		return x.texts[id]
-	}
-	number := id.Float()
-	start := sort.Search(len(x.numbers), func(i int) bool { return x.numbers[i].id >= number })
-	end := start
-	for end < len(x.numbers) && x.numbers[end].id == number {
+func leading(entries []entry, id uint32) []entry {
+	end := 0
+	for end < len(entries) && entries[end].id() == id {
 		end++
 	}
-	return x.numbers[start:end]
+	return entries[:end]
+}
+
+func (x *index) find(id runtime.Cell) []entry {
+	number, usual := usualID(id)
+	if !usual {
+		return x.others[id]
+	}
+	start, _ := slices.BinarySearch(x.numbers, newEntry(number, skipped))
+	return leading(x.numbers[start:], number)
 }
 
 // all yields each id with the rank of each notice that it belongs to.
 func (x *index) all() iter.Seq2[runtime.Cell, int32] {
 	return func(yield func(runtime.Cell, int32) bool) {
 		for _, entry := range x.numbers {
-			if !yield(runtime.NumberCell(entry.id), entry.rank) {
+			if !yield(runtime.NumberCell(float64(entry.id())), entry.rank()) {
 				return
 			}
 		}
-		for id, entries := range x.texts {
+		for id, entries := range x.others {
 			for _, entry := range entries {
-				if !yield(id, entry.rank) {
+				if !yield(id, entry.rank()) {
 					return
 				}
 			}

@@ -127,7 +127,7 @@ func (s *Store) spoolNotices(waiting *spool, blankRank int32) (err error) {
 			notices.decode(cells, data, text, record.start)
 			rank := blankRank
 			if id := cells[notices.Key[0].Index]; id.Present() {
-				rank = notices.ids.find(id)[0].rank
+				rank = notices.ids.find(id)[0].rank()
 			}
 			if rank == skipped {
 				continue

@@ -16,7 +16,8 @@ type Origin struct {
 	Table string `json:"table"`
 	// From is "" for a table that no source has.
 	From string `json:"from"`
-	Rows int    `json:"rows"`
+	// Rows counts those that were read, which with --notice may be only the ones that matter.
+	Rows int `json:"rows"`
 	// Gap says why the table is absent, or what it lacks.
 	Gap string `json:"gap,omitempty"`
 }
@@ -33,7 +34,7 @@ func (s *Store) loadReferences(ctx context.Context) error {
 	sources = slices.DeleteFunc(sources, func(from source.Source) bool { return from == nil })
 	deriving := &deriver{parts: s.options.SRS, validated: s.source, selected: s.options.Notices}
 	for _, reference := range s.catalogue.Schema.References {
-		found, err := findReference(ctx, reference, sources, deriving)
+		found, err := s.findReference(ctx, reference, sources, deriving)
 		if err != nil {
 			return err
 		}
@@ -53,7 +54,7 @@ type candidate struct {
 }
 
 // findReference takes the table from the first source where it has rows, or else derives it or takes the built-in one.
-func findReference(ctx context.Context, reference *runtime.Reference, sources []source.Source, deriving *deriver) (candidate, error) {
+func (s *Store) findReference(ctx context.Context, reference *runtime.Reference, sources []source.Source, deriving *deriver) (candidate, error) {
 	absent := "no table " + reference.Name
 	reason, unreadable := absent, ""
 	for _, from := range sources {
@@ -61,12 +62,7 @@ func findReference(ctx context.Context, reference *runtime.Reference, sources []
 		if err != nil {
 			return candidate{}, err
 		}
-		data := runtime.NewReferenceData(reference, "")
-		err = chosen.scan(ctx, func(row []runtime.Cell) {
-			if row[0].Present() {
-				data.Add(row)
-			}
-		})
+		data, err := s.readReference(ctx, reference, chosen)
 		switch {
 		case err != nil:
 			return candidate{}, err
@@ -90,6 +86,21 @@ func findReference(ctx context.Context, reference *runtime.Reference, sources []
 		found.gap = cmp.Or(found.gap, reason)
 	}
 	return found, err
+}
+
+func (s *Store) readReference(ctx context.Context, reference *runtime.Reference, chosen *selection) (*runtime.ReferenceData, error) {
+	data := runtime.NewReferenceData(reference, "")
+	add := func(row []runtime.Cell) {
+		if row[0].Present() {
+			data.Add(row)
+		}
+	}
+	narrowed := s.wanted.narrow(chosen, reference.Columns[0])
+	if err := narrowed.scan(ctx, add); err != nil || data.Len() > 0 || narrowed == chosen {
+		return data, err
+	}
+	// A table that lacks the names must not be taken for an empty one.
+	return data, chosen.scanOne(ctx, reference.Columns[0], add)
 }
 
 // BuiltIn is the From of a built-in table.

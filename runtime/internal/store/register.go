@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
 )
@@ -16,14 +17,38 @@ import (
 type wanted struct {
 	satellites map[string]bool
 	targets    map[runtime.Cell]bool
+	// stations is nil unless only some notices are validated.
+	stations map[string]bool
 }
 
-func newWanted() wanted { return wanted{map[string]bool{}, map[runtime.Cell]bool{}} }
-
-func (w wanted) satellite(name runtime.Cell) {
-	if name.HasValue() {
-		w.satellites[name.String()] = true
+func newWanted(someNotices bool) wanted {
+	w := wanted{satellites: map[string]bool{}, targets: map[runtime.Cell]bool{}}
+	if someNotices {
+		w.stations = map[string]bool{}
 	}
+	return w
+}
+
+// station notes the names in a row of e_stn.
+func (w wanted) station(row srs.EStn) {
+	if row.SatName().HasValue() {
+		w.satellites[row.SatName().String()] = true
+	}
+	if w.stations != nil && row.StnName().HasValue() {
+		w.stations[row.StnName().String()] = true
+	}
+}
+
+// narrow lets the source skip the rows that no station names, where only some notices are validated.
+func (w wanted) narrow(chosen *selection, column *runtime.Column) *selection {
+	switch {
+	case w.stations == nil:
+	case column.Name == srs.EStnStnNameColumn.Name:
+		return chosen.onlyNamed(column, w.stations)
+	case column.Name == srs.EStnSatNameColumn.Name:
+		return chosen.onlyNamed(column, w.satellites)
+	}
+	return chosen
 }
 
 func (w wanted) target(id runtime.Cell) {
@@ -173,7 +198,7 @@ func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]or
 		if chosen.gap != "" {
 			gaps[kind.noticeType] = chosen.gap
 		}
-		err = chosen.scan(ctx, func(row []runtime.Cell) {
+		err = r.wanted.narrow(chosen, satName).scan(ctx, func(row []runtime.Cell) {
 			if found := (orbit{row[1].String(), runtime.Filing{Notice: row[0]}}); r.wanted.satellites[found.name] && row[0].Present() {
 				if found.filing.Geostationary = len(row) > 2; found.filing.Geostationary {
 					found.filing.Longitude, found.filing.East, found.filing.West, found.filing.Inclination = row[2], row[3], row[4], row[5]

@@ -25,10 +25,8 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 	if limited {
 		chosen = chosen.only(join, owner.ids.validated())
 	}
-	joinPlace, keyPlace, namePlace := t.place(join), s.keyPlace(t), -1
-	if t.Table == srs.EStnTable {
-		namePlace = t.place(srs.EStnSatNameColumn)
-	}
+	joinPlace, keyPlace := t.place(join), s.keyPlace(t)
+	row := &runtime.Row{Table: t.Table, Cells: make([]runtime.Cell, len(t.columns))}
 	var record []byte
 	var lastID runtime.Cell
 	var owners []entry
@@ -49,7 +47,7 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 		}
 		record = record[:0]
 		for _, notice := range owners {
-			if notice.rank == skipped {
+			if notice.rank() == skipped {
 				continue
 			}
 			if len(record) == 0 {
@@ -57,10 +55,11 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 					return err
 				}
 			}
-			if namePlace >= 0 {
-				s.wanted.satellite(cellOf(&values[namePlace], srs.EStnSatNameColumn))
+			if t.Table == srs.EStnTable {
+				chosen.fill(row.Cells, values)
+				s.wanted.station(srs.EStn{Row: row})
 			}
-			if err := s.keep(t, notice.rank, record); err != nil {
+			if err := s.keep(t, notice.rank(), record); err != nil {
 				return err
 			}
 		}
@@ -84,7 +83,7 @@ func (s *Store) keyPlace(t *table) int {
 
 func (t *table) index(id runtime.Cell, owners []entry) {
 	for _, notice := range owners {
-		t.ids.add(id, notice.rank)
+		t.ids.add(id, notice.rank())
 	}
 	if len(owners) == 0 {
 		// The row is reported as a stray, and that stands for the rows below it too.

@@ -2,9 +2,12 @@ package store
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
@@ -69,6 +72,42 @@ func (s *selection) only(column *runtime.Column, values []runtime.Cell) *selecti
 	narrowed := *s
 	narrowed.query.Only = filter
 	return &narrowed
+}
+
+// onlyNamed is only for a column of symbols.
+func (s *selection) onlyNamed(column *runtime.Column, names map[string]bool) *selection {
+	// The source may hold a name that is spelt like a number as one, or with a decimal comma.
+	unusual := func(name string) bool { return !isASCII(name) || strings.Trim(name, "0123456789+-.,eE") == "" }
+	texts := slices.Sorted(maps.Keys(names))
+	if s.gap != "" || len(texts) > source.MaxTexts || slices.ContainsFunc(texts, unusual) {
+		return s
+	}
+	narrowed := *s
+	narrowed.query.Only = &source.Filter{Column: s.query.Columns[s.place(column)], Texts: texts, OfTexts: true}
+	return &narrowed
+}
+
+// scanOne is scan for the first row in which the column has a value.
+func (s *selection) scanOne(ctx context.Context, column *runtime.Column, visit func([]runtime.Cell)) error {
+	cells := make([]runtime.Cell, len(s.columns))
+	// A server sends all that was asked for, so a few rows are tried first.
+	few := *s
+	few.query.Limit = 16
+	for _, attempt := range []*selection{&few, s} {
+		err := attempt.scanValues(ctx, func(values []source.Value) error {
+			if s.fill(cells, values); !cells[slices.Index(s.columns, column)].Present() {
+				return nil
+			}
+			visit(cells)
+			return errEnough
+		})
+		if errors.Is(err, errEnough) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (s *selection) scanValues(ctx context.Context, visit func([]source.Value) error) error {

@@ -75,7 +75,7 @@ func newTable(described *runtime.Table, chosen *selection) *table {
 
 // Load reads the source. The Store must be closed.
 func Load(ctx context.Context, from source.Source, catalogue *runtime.Catalogue, options Options) (*Store, error) {
-	s := &Store{catalogue: catalogue, source: from, options: options, wanted: newWanted()}
+	s := &Store{catalogue: catalogue, source: from, options: options, wanted: newWanted(len(options.Notices) > 0)}
 	if s.options.RowsRead == nil {
 		s.options.RowsRead = new(atomic.Int64)
 	}
@@ -113,12 +113,25 @@ func (s *Store) load(ctx context.Context) error {
 		}
 		return s.loadRegister(groupCtx)
 	})
-	group.Go(func() error { return s.loadReferences(groupCtx) })
+	group.Go(func() error {
+		if len(s.options.Notices) > 0 {
+			// The stations' names then narrow the largest reference tables.
+			if err := s.tables[srs.EStnTable.Index].await(groupCtx); err != nil {
+				return err
+			}
+		}
+		return s.loadReferences(groupCtx)
+	})
 	group.Go(func() error { return s.loadVersion(groupCtx) })
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	return s.countRepeats(ctx)
+	err := s.countRepeats(ctx)
+	for _, table := range s.tables {
+		table.ids = index{}
+	}
+	s.wanted = wanted{}
+	return err
 }
 
 func (s *Store) chooseColumns(ctx context.Context) error {
