@@ -7,12 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/source"
 )
@@ -52,7 +52,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
-	err := guarded(func() error { return root.ExecuteContext(ctx) })
+	err := guard.Run(func() error { return root.ExecuteContext(ctx) })
 	switch {
 	case err == nil:
 		return a.status
@@ -63,16 +63,6 @@ func (a *app) run(ctx context.Context, args []string) int {
 	}
 	printError(a.stderr, errors.New(source.HidePasswords(err.Error(), args)))
 	return statusFailed
-}
-
-// guarded turns a panic into an error, so that the run is tidied up after it.
-func guarded(work func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the run crashed, which is a fault of srsval: %v\n%s", cause, debug.Stack())
-		}
-	}()
-	return work()
 }
 
 func printError(out io.Writer, err error) {

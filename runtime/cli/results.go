@@ -32,7 +32,7 @@ func (a *app) writeResults(ctx context.Context, loaded *validation.Validation, f
 		}
 		summary, err = loaded.Run(ctx, func(notice *engine.Notice) error {
 			progress.notices.Add(1)
-			return guarded(func() error { return writer.Notice(notice) })
+			return writer.Notice(notice)
 		})
 		if err == nil && baseline != nil {
 			err = a.draftBaseline(baseline, loaded, summary, flags.reason)

@@ -76,8 +76,9 @@ func anySatelliteBeam(beam srs.EAnt, gap string, test func(*runtime.Filing, *run
 
 // spaceClasses returns the space-station classes that the appendix gives for an earth-station class.
 func spaceClasses(classes []runtime.Pair, earth runtime.Symbol) (space []string) {
+	symbol := earth.String()
 	for _, pair := range classes {
-		if pair.From == earth.String() {
+		if runtime.SameSymbol(pair.From, symbol) {
 			space = append(space, pair.To)
 		}
 	}

@@ -34,22 +34,30 @@ type Value struct {
 }
 
 // Value decodes the cell at an index of [Table.Columns], and no other.
-func (r *Row) Value(column int) (Value, error) {
+func (r *Row) Value(column int) (value Value, err error) {
+	if err = r.Read(column, &value); err != nil {
+		return Value{}, err
+	}
+	return value, nil
+}
+
+// Read is Value without the copying. It sets only the Kind, and the field that this names.
+func (r *Row) Read(column int, into *Value) (err error) {
 	if column < 0 || column >= len(r.table.Columns) {
-		return Value{}, fmt.Errorf("table %s has no column %d", r.table.Name, column)
+		return fmt.Errorf("table %s has no column %d", r.table.Name, column)
 	}
 	c := &r.table.Columns[column]
-	if c.calculated {
-		return Value{}, fmt.Errorf("%s.%s is a calculated column, which cannot be read: make it an ordinary column in Access", r.table.Name, c.Name)
-	}
-	if !r.has(c) {
-		if c.storedType == typeBool {
-			return Value{Kind: Bool}, nil
+	switch has := r.has(c); {
+	case c.calculated:
+		return fmt.Errorf("%s.%s is a calculated column, which cannot be read: make it an ordinary column in Access", r.table.Name, c.Name)
+	case c.storedType == typeBool:
+		if into.Kind, into.Int = Bool, 0; has {
+			into.Int = 1
 		}
-		return Value{}, nil
-	}
-	if c.storedType == typeBool {
-		return Value{Kind: Bool, Int: 1}, nil
+		return nil
+	case !has:
+		into.Kind = Null
+		return nil
 	}
 
 	var stored []byte
@@ -60,35 +68,38 @@ func (r *Row) Value(column int) (Value, error) {
 		stored, ok = r.variableBytes(c)
 	}
 	if !ok || len(stored) < c.width {
-		return Value{}, r.damagedValue(c, "does not fit its place in the row")
+		return r.damagedValue(c, "does not fit its place in the row")
 	}
 
 	switch c.storedType {
 	case typeByte:
-		return Value{Kind: Int, Int: int64(stored[0])}, nil
+		into.Kind, into.Int = Int, int64(stored[0])
 	case typeInteger:
-		return Value{Kind: Int, Int: int64(int16(uint16At(stored, 0)))}, nil
+		into.Kind, into.Int = Int, int64(int16(uint16At(stored, 0)))
 	case typeLong, typeComplex:
-		return Value{Kind: Int, Int: int64(int32(uint32At(stored, 0)))}, nil
+		into.Kind, into.Int = Int, int64(int32(uint32At(stored, 0)))
 	case typeBigInt:
-		return Value{Kind: Int, Int: int64(binary.LittleEndian.Uint64(stored))}, nil
+		into.Kind, into.Int = Int, int64(binary.LittleEndian.Uint64(stored))
 	case typeSingle:
-		return Value{Kind: Single, Float: float64(math.Float32frombits(uint32At(stored, 0)))}, nil
+		into.Kind, into.Float = Single, float64(math.Float32frombits(uint32At(stored, 0)))
 	case typeDouble:
-		return Value{Kind: Double, Float: math.Float64frombits(binary.LittleEndian.Uint64(stored))}, nil
+		into.Kind, into.Float = Double, math.Float64frombits(binary.LittleEndian.Uint64(stored))
 	case typeDate:
 		days := math.Float64frombits(binary.LittleEndian.Uint64(stored))
 		if moment, ok := decodeDate(days); ok {
-			return Value{Kind: Time, Time: moment}, nil
+			into.Kind, into.Time = Time, moment
+		} else {
+			into.Kind, into.Float = Double, days
 		}
-		return Value{Kind: Double, Float: days}, nil
 	case typeText:
-		return Value{Kind: Text, Bytes: r.keep(appendText(r.decoded, stored))}, nil
+		into.Kind, into.Bytes = Text, r.keep(appendText(r.decoded, stored))
+	default:
+		*into, err = r.uncommonValue(c, stored)
 	}
-	return r.uncommonValue(c, stored)
+	return err
 }
 
-// uncommonValue is apart from Value to keep the frame of that hot function small.
+// uncommonValue is apart from Read to keep the frame of that hot function small.
 func (r *Row) uncommonValue(c *Column, stored []byte) (Value, error) {
 	switch c.storedType {
 	case typeCurrency:

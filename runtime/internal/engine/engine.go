@@ -6,9 +6,8 @@ import (
 	"context"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/store"
 )
 
@@ -40,7 +39,7 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store,
 
 	// queue holds the jobs in the report's order. Its size bounds the findings that wait in memory.
 	jobs, queue := make(chan job), make(chan job, 2*len(checkers))
-	group, ctx := errgroup.WithContext(ctx)
+	group, ctx := guard.NewGroup(ctx)
 	group.Go(func() error {
 		defer close(jobs)
 		defer close(queue)

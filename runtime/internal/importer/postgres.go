@@ -19,8 +19,12 @@ var postgresDialect = dialect{
 	},
 	insert: func(table string, _ int) string { return "copy " + table + " from stdin" },
 	// The server finds a name that is free.
-	index: func(t *table, column string) string {
-		return fmt.Sprintf("create index on %s (%s)", quote(t.name), quote(column))
+	index: func(t *table, c *column) string {
+		indexed := quote(c.name)
+		if held := c.storage(); held == texts || held == mixed {
+			indexed += " text_pattern_ops" // names are looked up by their bytes
+		}
+		return fmt.Sprintf("create index on %s (%s)", quote(t.name), indexed)
 	},
 	explain: func(err error) error {
 		if refusal := pq.As(err, pqerror.DependentObjectsStillExist); refusal != nil {

@@ -18,7 +18,7 @@ type dialect struct {
 	// insert returns the statement that takes one row.
 	insert func(table string, columns int) string
 	// index returns the statement that indexes a column.
-	index func(t *table, column string) string
+	index func(*table, *column) string
 	// explain words a failure for the user.
 	explain func(error) error
 }
@@ -65,7 +65,7 @@ func (w *writer) writeTable(ctx context.Context, t *table, finish func(*sql.Stmt
 	for _, column := range t.columns {
 		definitions = append(definitions, quote(column.name)+" "+w.types[column.storage()])
 		if slices.Contains(t.indexed, column.name) && column.longest <= maxIndexed {
-			indexes = append(indexes, w.index(t, column.name))
+			indexes = append(indexes, w.index(t, column))
 		}
 	}
 	if err := w.exec(ctx, fmt.Sprintf("create table %s (%s)", quote(t.name), strings.Join(definitions, ", "))); err != nil {

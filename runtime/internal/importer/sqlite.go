@@ -22,8 +22,8 @@ var sqliteDialect = dialect{
 	insert: func(table string, columns int) string {
 		return "insert into " + table + " values (?" + strings.Repeat(", ?", columns-1) + ")"
 	},
-	index: func(t *table, column string) string {
-		return fmt.Sprintf("create index %s on %s (%s)", quote(t.name+"_"+column+"_idx"), quote(t.name), quote(column))
+	index: func(t *table, c *column) string {
+		return fmt.Sprintf("create index %s on %s (%s)", quote(t.name+"_"+c.name+"_idx"), quote(t.name), quote(c.name))
 	},
 	explain: func(err error) error { return err },
 }

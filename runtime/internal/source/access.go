@@ -63,21 +63,21 @@ func (s *accessSource) Scan(ctx context.Context, query Query, visit func([]Value
 		filtered = slices.Index(names, query.Only.Column)
 	}
 	values, count := make([]Value, len(places)), 0
+	var held access.Value
 	err = table.Scan(func(row *access.Row) error {
 		if count++; count%rowsPerPoll == 0 && ctx.Err() != nil {
 			return visitError{ctx.Err()}
 		}
 		if filtered >= 0 {
-			if skip, err := skipsAccessRow(row, filtered, query.Only.Numbers); skip || err != nil {
+			if err := row.Read(filtered, &held); err != nil || isOtherNumber(&held, query.Only.Numbers) {
 				return err
 			}
 		}
 		for i, place := range places {
-			held, err := row.Value(place)
-			if err != nil {
+			if err := row.Read(place, &held); err != nil {
 				return err
 			}
-			values[i] = fromAccess(&held)
+			values[i].setFromAccess(&held)
 		}
 		if err := visit(values); err != nil {
 			return visitError{err}
@@ -92,24 +92,22 @@ func (s *accessSource) Scan(ctx context.Context, query Query, visit func([]Value
 	return nil
 }
 
-func skipsAccessRow(row *access.Row, column int, wanted []int64) (bool, error) {
-	held, err := row.Value(column)
+func isOtherNumber(held *access.Value, wanted []int64) bool {
 	_, found := slices.BinarySearch(wanted, held.Int)
-	return held.Kind == access.Int && !found, err
+	return held.Kind == access.Int && !found
 }
 
-func fromAccess(held *access.Value) Value {
+func (v *Value) setFromAccess(held *access.Value) {
 	switch held.Kind {
 	case access.Null:
-		return Value{}
+		v.Kind = Null
 	case access.Bool, access.Int:
-		return Value{Kind: Number, Number: float64(held.Int)}
+		v.Kind, v.Number = Number, float64(held.Int)
 	case access.Single, access.Double:
-		return Value{Kind: Number, Number: held.Float}
+		v.Kind, v.Number = Number, held.Float
 	case access.Time:
-		year, month, day := held.Time.Date()
-		return dateValue(year, int(month), day)
+		v.setDay(held.Time)
 	default:
-		return Value{Kind: Text, Text: held.Bytes}
+		v.Kind, v.Text = Text, held.Bytes
 	}
 }

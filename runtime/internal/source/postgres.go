@@ -19,15 +19,16 @@ const mainTable = "notice"
 // ErrOtherSchema is in the error of Columns where the main table is only in a schema that was not chosen.
 var ErrOtherSchema = errors.New("it is in another schema")
 
-// readingSettings make the server refuse a table of which a policy would hide rows, and send floats in full.
-const readingSettings = "set local row_security = off; set local extra_float_digits = 3"
+// readingSettings make the server refuse a table of which a policy would hide rows, send floats in full,
+// and take a backslash for itself.
+const readingSettings = "set local row_security = off; set local extra_float_digits = 3; set local standard_conforming_strings = on"
 
 func openPostgres(ctx context.Context, location string, options Options) (Source, error) {
 	server, err := connectPostgres(ctx, location, true)
 	if err != nil {
 		return nil, err
 	}
-	source := &sqlSource{db: sqlx.NewDb(server.DB, "postgres"), tables: map[string]*sqlTable{}, readers: make(chan *sqlx.Tx, options.Readers), explain: explainReading}
+	source := &sqlSource{db: sqlx.NewDb(server.DB, "postgres"), tables: map[string]*sqlTable{}, readers: make(chan *reader, options.Readers), explain: explainReading}
 	if err = source.beginPostgres(ctx, options.Readers); err == nil {
 		err = source.findSchema(ctx, server)
 	}
@@ -41,12 +42,12 @@ func openPostgres(ctx context.Context, location string, options Options) (Source
 // beginPostgres starts the readers in one snapshot. If the server refuses more than one, one will do.
 func (s *sqlSource) beginPostgres(ctx context.Context, readers int) error {
 	begin := func(settings string) error {
-		tx, err := s.db.BeginTxx(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
+		tx, err := s.begin(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
 		if err != nil {
 			return err
 		}
 		if _, err := tx.ExecContext(ctx, settings); err != nil {
-			_ = tx.Rollback() // the first error is the one to tell
+			tx.close()
 			return err
 		}
 		s.addReader(tx)
@@ -146,6 +147,10 @@ func (c postgresColumn) reading() sqlColumn {
 		column.integer = true
 	case "smallint", "integer", "bigint", "double precision":
 		column.integer = true
+	case "text", "character varying":
+		// These operators compare bytes, whatever the collation.
+		column.textRange = column.quoted + " ~>=~ %s and " + column.quoted + " ~<~ %s"
+		column.oddTexts = column.quoted + " ~<~ '!' or " + column.quoted + " ~>=~ '\x7f'"
 	}
 	return column
 }

@@ -61,7 +61,7 @@ func (f *sqliteFile) open(ctx context.Context, readers int) (err error) {
 	if err != nil {
 		return err
 	}
-	f.sqlSource = &sqlSource{name: f.file.Name(), db: db, tables: map[string]*sqlTable{}, readers: make(chan *sqlx.Tx, readers), explain: explainSQLite}
+	f.sqlSource = &sqlSource{name: f.file.Name(), db: db, tables: map[string]*sqlTable{}, readers: make(chan *reader, readers), explain: explainSQLite}
 	if err := f.beginSQLite(ctx, readers); err != nil {
 		return err
 	}
@@ -96,7 +96,7 @@ func checkSQLiteSize(header []byte, size int64) error {
 // beginSQLite starts the readers. The first one's shared lock keeps writers out until Close.
 func (s *sqlSource) beginSQLite(ctx context.Context, readers int) error {
 	for range readers {
-		tx, err := s.db.BeginTxx(context.WithoutCancel(ctx), nil)
+		tx, err := s.begin(ctx, nil)
 		if err != nil {
 			return err
 		}
@@ -110,7 +110,7 @@ func (s *sqlSource) beginSQLite(ctx context.Context, readers int) error {
 	return nil
 }
 
-func (s *sqlSource) listSQLite(ctx context.Context, tx *sqlx.Tx) error {
+func (s *sqlSource) listSQLite(ctx context.Context, tx *reader) error {
 	var names []string
 	if err := tx.SelectContext(ctx, &names, "select name from sqlite_master where type in ('table', 'view')"); err != nil {
 		return err
@@ -124,18 +124,25 @@ func (s *sqlSource) listSQLite(ctx context.Context, tx *sqlx.Tx) error {
 			table.unreadable = explainSQLite(err).Error()
 		}
 		for _, column := range columns {
-			quoted, declared := quote(column.Name), strings.ToUpper(column.Type)
-			table.add(column.Name, sqlColumn{
-				// The plus sign hides the declared type, by which the driver would reinterpret dates.
-				selected: "+" + quoted,
-				quoted:   quoted,
-				integer:  strings.Contains(declared, "INT") || declared == "REAL" || declared == "",
-				// Text sorts after all numbers. Unless told that it is rare, SQLite would leave the index unused.
-				orText: " or likelihood(" + quoted + " >= '', 0.000001)",
-			})
+			table.add(column.Name, sqliteColumn(quote(column.Name), strings.ToUpper(column.Type)))
 		}
 	}
 	return ctx.Err()
+}
+
+func sqliteColumn(quoted, declared string) sqlColumn {
+	// Unless told that a range is small, SQLite would leave the index unused.
+	rare := func(test string) string { return "likelihood(" + quoted + " " + test + ", 0.000001)" }
+	return sqlColumn{
+		// The plus sign hides the declared type, by which the driver would reinterpret dates.
+		selected: "+" + quoted,
+		quoted:   quoted,
+		integer:  strings.Contains(declared, "INT") || declared == "REAL" || declared == "",
+		// Numbers sort before all text, and blobs after it.
+		orText:    " or " + rare(">= ''"),
+		textRange: rare("collate binary >= %s") + " and " + rare("collate binary < %s"),
+		oddTexts:  rare("collate binary < '!'") + " or " + rare("collate binary >= '\x7f'"),
+	}
 }
 
 func explainSQLite(err error) error {

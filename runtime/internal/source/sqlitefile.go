@@ -10,8 +10,6 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
-
-	"github.com/jmoiron/sqlx"
 )
 
 // The files that SQLite keeps beside a database.
@@ -78,7 +76,7 @@ func saveAs(path string, content io.Reader) error {
 }
 
 // findDamage has SQLite check a small file. A large one's tables are checked as they are read.
-func (f *sqliteFile) findDamage(ctx context.Context, tx *sqlx.Tx) error {
+func (f *sqliteFile) findDamage(ctx context.Context, tx *reader) error {
 	small := f.opened.Size() <= fullCheckSize
 	if small && firstDamage(ctx, tx, "select * from pragma_integrity_check") == "" {
 		return ctx.Err()
@@ -108,7 +106,7 @@ func (f *sqliteFile) findDamage(ctx context.Context, tx *sqlx.Tx) error {
 }
 
 // firstDamage passes over what is not damage: a value that breaks a constraint, or a collation that we lack.
-func firstDamage(ctx context.Context, tx *sqlx.Tx, check string, arguments ...any) string {
+func firstDamage(ctx context.Context, tx *reader, check string, arguments ...any) string {
 	const heading = "*** in database main ***\n"
 	var complaints []string
 	err := tx.SelectContext(ctx, &complaints, check, arguments...)
@@ -125,7 +123,7 @@ func firstDamage(ctx context.Context, tx *sqlx.Tx, check string, arguments ...an
 }
 
 func (f *sqliteFile) Scan(ctx context.Context, query Query, visit func([]Value) error) (err error) {
-	if query.Only == nil {
+	if query.Only == nil && query.Limit == 0 {
 		if root, first := f.unchecked.LoadAndDelete(query.Table); first {
 			if err = checkPages(ctx, f.file, f.header, root.(uint32)); err != nil {
 				err = fmt.Errorf("%s: reading table %s: %w", f.name, query.Table, err)

@@ -11,11 +11,11 @@ import (
 	"fmt"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/source"
 )
 
@@ -93,7 +93,7 @@ func (s *Store) load(ctx context.Context) error {
 	if err := s.loadNotices(ctx); err != nil {
 		return err
 	}
-	group, groupCtx := errgroup.WithContext(ctx)
+	group, groupCtx := guard.NewGroup(ctx)
 	turns := semaphore.NewWeighted(int64(max(s.options.Readers, 1)))
 	for _, table := range s.tables[1:] {
 		group.Go(func() error {
