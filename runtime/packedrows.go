@@ -13,8 +13,14 @@ type packedRows struct {
 	// data has each row as the offset of the one before it with the same first cell, and then its cells' keys.
 	data  []byte
 	count int
-	// lasts leads from the hash of a row's first cells to the last row that starts with them.
-	lasts map[uint64]rowOffset
+	// slots is an open hash table, from a row's first cells to the last row that starts with them.
+	slots []slot
+	used  int
+}
+
+type slot struct {
+	hash uint32
+	row  rowOffset
 }
 
 // rowOffset is where a row's cells start in data.
@@ -29,34 +35,58 @@ var seed = maphash.MakeSeed()
 
 // add appends a row, which can then be found by up to keys of its first cells.
 func (p *packedRows) add(cells []Cell, keys int) {
-	if p.lasts == nil {
-		p.lasts = map[uint64]rowOffset{}
+	for 4*(p.used+keys) > 3*len(p.slots) {
+		p.grow()
 	}
 	p.data = binary.LittleEndian.AppendUint32(p.data, uint32(p.last(cells[0])))
 	start := len(p.data)
 	for i, cell := range cells {
 		if p.data = cell.AppendKey(p.data); i < keys {
-			slot, _ := p.find(p.data[start:])
-			p.lasts[slot] = rowOffset(start)
+			found, hash := p.find(p.data[start:])
+			if found.row == none {
+				p.used++
+			}
+			*found = slot{hash, rowOffset(start)}
 		}
 	}
 	p.count++
 }
 
+func (p *packedRows) grow() {
+	old := p.slots
+	p.slots = make([]slot, max(2*len(old), 64))
+	mask := uint32(len(p.slots) - 1)
+	for _, moved := range old {
+		if moved.row == none {
+			continue
+		}
+		at := moved.hash & mask
+		for p.slots[at].row != none {
+			at = (at + 1) & mask
+		}
+		p.slots[at] = moved
+	}
+}
+
 // last returns the last row that starts with the cells.
 func (p *packedRows) last(cells ...Cell) rowOffset {
+	if p.count == 0 {
+		return none
+	}
 	key := make([]byte, 0, 96)
 	for _, cell := range cells {
 		key = cell.AppendKey(key)
 	}
-	_, row := p.find(key)
-	return row
+	found, _ := p.find(key)
+	return found.row
 }
 
-func (p *packedRows) find(key []byte) (slot uint64, row rowOffset) {
-	for slot = maphash.Bytes(seed, key); ; slot++ {
-		if row = p.lasts[slot]; row == none || bytes.HasPrefix(p.data[row:], key) {
-			return slot, row
+// find returns the key's slot, or the free one that it would take.
+func (p *packedRows) find(key []byte) (found *slot, hash uint32) {
+	hash, mask := uint32(maphash.Bytes(seed, key)), uint32(len(p.slots)-1)
+	for at := hash; ; at++ {
+		if found = &p.slots[at&mask]; found.row == none || found.hash == hash && bytes.HasPrefix(p.data[found.row:], key) {
+			return found, hash
 		}
 	}
 }

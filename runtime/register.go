@@ -1,14 +1,19 @@
 package runtime
 
+import (
+	"sort"
+	"strings"
+)
+
 // Register is the part of the SRS that the notices in hand refer to: the filings of their
-// satellites, and the notices that they modify.
+// satellites, and the notices that they modify. It has sorted lists where maps would be many and small.
 type Register struct {
 	// HasSatellites tells a database with no satellite notice from one that lacks a given name.
 	HasSatellites bool
 	// Filings holds, by satellite name, the notices that are not suppressions.
 	Filings map[string][]*Filing
-	// Targets holds the beams of each target notice that was found, by its number.
-	Targets map[Cell]map[BeamName]bool
+	// Targets holds the sorted beams of each target notice that was found, by its number.
+	Targets map[Cell][]BeamName
 	Gaps    RegisterGaps
 }
 
@@ -25,17 +30,52 @@ type Filing struct {
 	Geostationary bool
 	// The orbit of a geostationary satellite, in degrees.
 	Longitude, East, West, Inclination Cell
-	Beams                              map[BeamName]*SatelliteBeam
+	// Beams is sorted by name.
+	Beams []SatelliteBeam
+}
+
+// Beam returns the filing's beam of that name, or nil.
+func (f *Filing) Beam(name BeamName) *SatelliteBeam {
+	place, found := sort.Find(len(f.Beams), func(i int) int { return name.Compare(f.Beams[i].BeamName) })
+	if !found {
+		return nil
+	}
+	return &f.Beams[place]
 }
 
 // BeamName identifies a beam within its notice.
 type BeamName struct{ Direction, Name string }
 
+// Compare orders beams for sorting.
+func (n BeamName) Compare(other BeamName) int {
+	if order := strings.Compare(n.Name, other.Name); order != 0 {
+		return order
+	}
+	return strings.Compare(n.Direction, other.Direction)
+}
+
 // SatelliteBeam holds the distinct rows of all the groups of a satellite's beam.
 type SatelliteBeam struct {
+	BeamName
 	Services []Service
-	// Emissions is keyed by designator.
-	Emissions map[string][]Powers
+	// Emissions is sorted by designator.
+	Emissions []Emission
+}
+
+// EmissionsOf returns the beam's emissions that have the designator.
+func (b *SatelliteBeam) EmissionsOf(designator string) []Emission {
+	start := sort.Search(len(b.Emissions), func(i int) bool { return b.Emissions[i].Designator >= designator })
+	end := start
+	for end < len(b.Emissions) && b.Emissions[end].Designator == designator {
+		end++
+	}
+	return b.Emissions[start:end]
+}
+
+// Emission is an emission of a satellite.
+type Emission struct {
+	Designator string
+	Powers
 }
 
 // Service is a class of station with its nature of service.

@@ -22,6 +22,7 @@ const grace = 2 * time.Second
 
 // Main runs srsval with the process's arguments, streams and signals, and returns its exit status.
 func Main() int {
+	paceCollector()
 	// Otherwise a closed pipe would kill the process before it has removed its temporary files.
 	signal.Ignore(syscall.SIGPIPE)
 	signals := make(chan os.Signal, 2)

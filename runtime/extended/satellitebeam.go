@@ -36,7 +36,7 @@ func SatelliteBeam(beam srs.EAnt) runtime.Outcome {
 		return known
 	}
 	return anyFiling(beam.Station(), beam.Notice(), func(filing *runtime.Filing) runtime.Outcome {
-		if filing.Beams[name] != nil {
+		if filing.Beam(name) != nil {
 			return runtime.Pass()
 		}
 		if gap := beam.Inputs.Register.Gaps.Beams; gap != "" {
@@ -56,7 +56,7 @@ func anySatelliteBeam(beam srs.EAnt, gap string, test func(*runtime.Filing, *run
 	filed, found := false, false
 	outcome := anyFiling(beam.Station(), beam.Notice(), func(filing *runtime.Filing) runtime.Outcome {
 		filed = true
-		other := filing.Beams[name]
+		other := filing.Beam(name)
 		if other == nil {
 			return runtime.Skip()
 		}
@@ -147,12 +147,13 @@ func SatelliteEmission(e srs.Emiss) runtime.Outcome {
 		own.MinPower, own.MinDensity = e.PepMin().Cell, e.PwrDsMin().Cell
 	}
 	return anySatelliteBeam(e.Beam(), e.Inputs.Register.Gaps.Emissions, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
-		candidates := beam.Emissions[e.DesignEmi().String()]
-		if candidates == nil {
+		candidates := beam.EmissionsOf(e.DesignEmi().String())
+		if len(candidates) == 0 {
 			return runtime.Fail("the satellite's beam in notice %s has no emission %s", filing.Notice, e.DesignEmi().Describe())
 		}
 		outcome := runtime.Holds(false)
-		for _, other := range candidates {
+		for i := range candidates {
+			other := &candidates[i]
 			outcome = outcome.Or(agree(own.MaxDensity, other.MaxDensity).And(agree(own.MinPower, other.MinPower)).And(agree(own.MinDensity, other.MinDensity)))
 			if outcome.Met() {
 				break
@@ -162,7 +163,7 @@ func SatelliteEmission(e srs.Emiss) runtime.Outcome {
 			return outcome
 		}
 		return runtime.Fail("no emission %s of the satellite's beam in notice %s has the same powers within %v dB: %s",
-			e.DesignEmi().Describe(), filing.Notice, powerTolerance, disagreement(own, candidates[0]))
+			e.DesignEmi().Describe(), filing.Notice, powerTolerance, disagreement(own, candidates[0].Powers))
 	})
 }
 

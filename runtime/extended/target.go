@@ -1,6 +1,8 @@
 package extended
 
 import (
+	"slices"
+
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 )
@@ -18,7 +20,8 @@ func inTarget(beam srs.EAnt, names ...runtime.Cell) runtime.Outcome {
 		return runtime.NotChecked("the target notice was not found")
 	}
 	for _, name := range names {
-		if name.HasValue() && beams[runtime.BeamName{Direction: beam.EmiRcp().String(), Name: name.String()}] {
+		sought := runtime.BeamName{Direction: beam.EmiRcp().String(), Name: name.String()}
+		if _, has := slices.BinarySearchFunc(beams, sought, runtime.BeamName.Compare); has && name.HasValue() {
 			return runtime.Pass()
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
@@ -53,7 +54,8 @@ func (c *checker) checkNotice(notice store.Notice) (Notice, error) {
 		}
 		if first {
 			view := srs.Notice{Row: root}
-			c.result.ID, c.result.Station, c.result.Administration = id, view.Station().StnName().String(), view.Adm().String()
+			// Without the copies, a clean notice would keep all its text while it waits to be reported.
+			c.result.ID, c.result.Station, c.result.Administration = id, strings.Clone(view.Station().StnName().String()), strings.Clone(view.Adm().String())
 			if c.keepTrees {
 				c.result.Tree = keep(new(runtime.Row), root, nil)
 			}

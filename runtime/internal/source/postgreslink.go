@@ -1,6 +1,7 @@
 package source
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -60,8 +61,19 @@ func (l *link) DialContext(ctx context.Context, network, address string) (net.Co
 		return conn, err // a connection this late only asks the server to cancel a query
 	}
 	cut := func() { _ = conn.Close() }
-	return &linkConn{Conn: conn, link: l, watches: []func() bool{context.AfterFunc(l.run, cut), context.AfterFunc(l.silent, cut)}}, nil
+	linked := &linkConn{Conn: conn, link: l, watches: []func() bool{context.AfterFunc(l.run, cut), context.AfterFunc(l.silent, cut)}}
+	return bufferedConn{linked, bufio.NewReaderSize(linked, readAhead)}, nil
 }
+
+// readAhead saves system calls: the driver asks for 4 kB at a time.
+const readAhead = 64 << 10
+
+type bufferedConn struct {
+	net.Conn
+	incoming *bufio.Reader
+}
+
+func (c bufferedConn) Read(data []byte) (int, error) { return c.incoming.Read(data) }
 
 type linkConn struct {
 	net.Conn

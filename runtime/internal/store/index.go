@@ -2,6 +2,7 @@ package store
 
 import (
 	"iter"
+	"maps"
 	"math"
 	"slices"
 
@@ -62,6 +63,31 @@ func (x *index) seal(repeated func(id runtime.Cell, count int)) {
 		slices.Sort(entries)
 		x.others[id] = slices.Compact(entries)
 	}
+}
+
+// rankInOrder leaves each id one entry. Unless all of its entries were skipped, that has the id's
+// place in the order of cells. It returns how many ids have a rank.
+func (x *index) rankInOrder() (ranks int32) {
+	x.seal(func(runtime.Cell, int) {})
+	ranked := func(entries []entry) entry {
+		last := entries[len(entries)-1]
+		if last.rank() == skipped {
+			return last
+		}
+		ranks++
+		return newEntry(last.id(), ranks-1)
+	}
+	others, rest := slices.SortedFunc(maps.Keys(x.others), runtime.Cell.Compare), x.numbers
+	x.numbers = x.numbers[:0]
+	for len(rest)+len(others) > 0 {
+		if len(rest) == 0 || len(others) > 0 && others[0].Compare(runtime.NumberCell(float64(rest[0].id()))) < 0 {
+			x.others[others[0]], others = []entry{ranked(x.others[others[0]])}, others[1:]
+		} else {
+			same := leading(rest, rest[0].id())
+			x.numbers, rest = append(x.numbers, ranked(same)), rest[len(same):]
+		}
+	}
+	return ranks
 }
 
 func leading(entries []entry, id uint32) []entry {

@@ -18,7 +18,6 @@ const waitingBatch = 4096
 // loadNotices gives each earth-station notice its rank, which is its place in the report.
 func (s *Store) loadNotices(ctx context.Context) error {
 	notices := s.tables[0]
-	defer close(notices.loaded)
 	key := notices.Key[0]
 	chosen := notices.selection
 	// asked holds the numbers to be validated, and whether each was found.
@@ -35,7 +34,9 @@ func (s *Store) loadNotices(ctx context.Context) error {
 	// Ranks are known only after the last row, so the rows first wait in the order they came.
 	var waiting spool
 	defer waiting.close()
-	var earth, others []runtime.Cell
+	// Until the ranks are known, the index only tells the notices to be validated from the others.
+	const unranked = 0
+	blanks := false
 	var record []byte
 	row := srs.Notice{Row: &runtime.Row{Table: notices.Table, Cells: make([]runtime.Cell, len(notices.columns))}}
 	err := chosen.scanValues(ctx, func(values []source.Value) (err error) {
@@ -48,19 +49,20 @@ func (s *Store) loadNotices(ctx context.Context) error {
 		}
 		switch {
 		case s.catalogue.Satellite(row.Row).Met():
-			others = append(others, id)
+			notices.ids.add(id, skipped)
 			s.Satellites++
 		case !s.selects(row.Adm()):
-			others = append(others, id)
+			notices.ids.add(id, skipped)
 			s.Others++
 		default:
-			earth = append(earth, id)
+			notices.ids.add(id, unranked)
+			s.Notices, blanks = s.Notices+1, blanks || !id.Present()
 			s.wanted.target(row.TgtNtcID().Cell)
 		}
 		if record, err = chosen.record(record, values); err != nil {
 			return err
 		}
-		return waiting.add((len(earth)+len(others))/waitingBatch, 0, record)
+		return waiting.add(s.noticeRows()/waitingBatch, 0, record)
 	})
 	if err != nil {
 		return err
@@ -68,11 +70,18 @@ func (s *Store) loadNotices(ctx context.Context) error {
 	if err := s.allFound(asked); err != nil {
 		return err
 	}
-	s.Notices = len(earth)
-	s.options.RowsRead.Add(int64(len(earth) + len(others)))
-	blankRank := s.rank(earth, others)
+	s.options.RowsRead.Add(int64(s.noticeRows()))
+	ranks, blankRank := notices.ids.rankInOrder(), int32(skipped)
+	if blanks {
+		// The notices that have no number come last, as one.
+		ranks, blankRank = ranks+1, ranks
+	}
+	s.sizes, s.batchSize = make([]atomic.Int32, ranks), max(smallestBatch, int(ranks)/mostBatches+1)
+	close(notices.loaded)
 	return s.spoolNotices(&waiting, blankRank)
 }
+
+func (s *Store) noticeRows() int { return s.Notices + s.Satellites + s.Others }
 
 func (s *Store) selects(administration runtime.Symbol) bool {
 	named := func(symbol string) bool { return strings.EqualFold(strings.TrimSpace(symbol), administration.String()) }
@@ -92,28 +101,6 @@ func (s *Store) allFound(asked map[runtime.Cell]bool) error {
 	return nil
 }
 
-// rank fills the notices' index, and returns the one rank of all the notices that have no number.
-func (s *Store) rank(earth, others []runtime.Cell) (blankRank int32) {
-	ids := &s.tables[0].ids
-	slices.SortFunc(earth, runtime.Cell.Compare)
-	earth = slices.Compact(earth)
-	s.sizes, s.batchSize = make([]atomic.Int32, len(earth)), max(smallestBatch, len(earth)/mostBatches+1)
-	blankRank = skipped
-	ids.numbers = make([]entry, 0, len(earth)+len(others))
-	for rank, id := range earth {
-		if ids.add(id, int32(rank)); !id.Present() {
-			blankRank = int32(rank)
-		}
-	}
-	for _, id := range others {
-		if _, shared := slices.BinarySearchFunc(earth, id, runtime.Cell.Compare); !shared {
-			ids.add(id, skipped)
-		}
-	}
-	ids.seal(func(runtime.Cell, int) {})
-	return blankRank
-}
-
 func (s *Store) spoolNotices(waiting *spool, blankRank int32) (err error) {
 	notices := s.tables[0]
 	cells := make([]runtime.Cell, len(notices.columns))
@@ -123,7 +110,7 @@ func (s *Store) spoolNotices(waiting *spool, blankRank int32) (err error) {
 			return err
 		}
 		text := string(data)
-		for record := range frames(data, 0) {
+		for record := range frames(data) {
 			notices.decode(cells, data, text, record.start)
 			rank := blankRank
 			if id := cells[notices.Key[0].Index]; id.Present() {

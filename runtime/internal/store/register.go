@@ -74,7 +74,7 @@ type registrar struct {
 }
 
 func (s *Store) loadRegister(ctx context.Context) error {
-	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}, Targets: map[runtime.Cell]map[runtime.BeamName]bool{}}
+	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}, Targets: map[runtime.Cell][]runtime.BeamName{}}
 	s.Inputs.Register = register
 	sources := s.options.SRS
 	if len(sources) == 0 {
@@ -119,21 +119,24 @@ func beamNamed(direction, name runtime.Cell) runtime.BeamName {
 }
 
 func (r registrar) loadTargets(ctx context.Context) error {
-	found := map[runtime.Cell]map[runtime.BeamName]bool{}
+	found := map[runtime.Cell][]runtime.BeamName{}
 	gap, err := r.read(ctx, "notice", []*runtime.Column{ntcID}, 1, keysOf(r.wanted.targets), func(row []runtime.Cell) {
-		if r.wanted.targets[row[0]] && r.Targets[row[0]] == nil {
-			found[row[0]] = map[runtime.BeamName]bool{}
+		if _, known := r.Targets[row[0]]; r.wanted.targets[row[0]] && !known {
+			found[row[0]] = nil
 		}
 	})
 	if err == nil && len(found) > 0 {
 		gap, err = r.read(ctx, "e_ant", []*runtime.Column{ntcID, emiRcp, beamName}, 3, keysOf(found), func(row []runtime.Cell) {
-			if beams := found[row[0]]; beams != nil {
-				beams[beamNamed(row[1], row[2])] = true
+			if beams, isTarget := found[row[0]]; isTarget {
+				found[row[0]] = append(beams, beamNamed(row[1], row[2]))
 			}
 		})
 	}
 	if r.Gaps.Targets = cmp.Or(r.Gaps.Targets, gap); gap == "" {
-		maps.Copy(r.Targets, found)
+		for id, beams := range found {
+			slices.SortFunc(beams, runtime.BeamName.Compare)
+			r.Targets[id] = beams
+		}
 	}
 	return err
 }
@@ -152,16 +155,14 @@ func (r registrar) loadFilings(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	beams := map[runtime.Cell]map[runtime.BeamName]*runtime.SatelliteBeam{}
+	filings := map[runtime.Cell][]*runtime.Filing{}
 	gap, err := r.read(ctx, "notice", []*runtime.Column{ntcID, ntcType, ntfRsn, actCode}, 3, keysOf(orbits), func(row []runtime.Cell) {
 		if !isSatellite(row[1]) || row[3].String() == "S" {
 			return
 		}
 		for _, orbit := range orbits[row[0]] {
-			if beams[row[0]] == nil {
-				beams[row[0]] = map[runtime.BeamName]*runtime.SatelliteBeam{}
-			}
-			orbit.filing.Category, orbit.filing.Beams = row[2].String(), beams[row[0]]
+			orbit.filing.Category = row[2].String()
+			filings[row[0]] = append(filings[row[0]], &orbit.filing)
 			r.Filings[orbit.name] = append(r.Filings[orbit.name], &orbit.filing)
 			r.HasSatellites = true
 		}
@@ -174,7 +175,7 @@ func (r registrar) loadFilings(ctx context.Context) error {
 			return err
 		}
 	}
-	return r.loadBeams(ctx, beams)
+	return r.loadBeams(ctx, filings)
 }
 
 func isSatellite(noticeType runtime.Cell) bool {

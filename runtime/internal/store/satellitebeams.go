@@ -9,14 +9,17 @@ import (
 )
 
 // loadBeams fills in the beams of the satellite notices, and what the groups of each beam hold.
-func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell]map[runtime.BeamName]*runtime.SatelliteBeam) error {
+func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell][]*runtime.Filing) error {
 	if len(notices) == 0 {
 		return nil
 	}
 	ids := keysOf(notices)
 	gap, err := r.read(ctx, "s_beam", []*runtime.Column{ntcID, emiRcp, beamName}, 3, ids, func(row []runtime.Cell) {
-		if beams := notices[row[0]]; beams != nil {
-			beams[beamNamed(row[1], row[2])] = &runtime.SatelliteBeam{Emissions: map[string][]runtime.Powers{}}
+		if filings := notices[row[0]]; filings != nil {
+			beams := insertOnce(filings[0].Beams, runtime.SatelliteBeam{BeamName: beamNamed(row[1], row[2])}, compareBeams)
+			for _, filing := range filings {
+				filing.Beams = beams
+			}
 		}
 	})
 	if r.Gaps.Beams = cmp.Or(r.Gaps.Beams, gap); err != nil || gap != "" {
@@ -24,7 +27,11 @@ func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell]map[r
 	}
 	groups := map[runtime.Cell][]*runtime.SatelliteBeam{}
 	groupGap, err := r.read(ctx, "grp", []*runtime.Column{ntcID, emiRcp, beamName, grpID}, 4, ids, func(row []runtime.Cell) {
-		if beam := notices[row[0]][beamNamed(row[1], row[2])]; beam != nil && row[3].Present() && !slices.Contains(groups[row[3]], beam) {
+		filings := notices[row[0]]
+		if filings == nil {
+			return
+		}
+		if beam := filings[0].Beam(beamNamed(row[1], row[2])); beam != nil && row[3].Present() && !slices.Contains(groups[row[3]], beam) {
 			groups[row[3]] = append(groups[row[3]], beam)
 		}
 	})
@@ -40,11 +47,11 @@ func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell]map[r
 	if r.Gaps.Services = cmp.Or(r.Gaps.Services, groupGap, gap); err != nil {
 		return err
 	}
-	emission := []*runtime.Column{grpID, designEmi, shortColumn("pwr_ds_max"), shortColumn("pep_min"), shortColumn("pwr_ds_min")}
-	gap, err = r.read(ctx, "emiss", emission, 2, ids, func(row []runtime.Cell) {
-		designator, powers := row[1].String(), runtime.Powers{MaxDensity: row[2], MinPower: row[3], MinDensity: row[4]}
+	columns := []*runtime.Column{grpID, designEmi, shortColumn("pwr_ds_max"), shortColumn("pep_min"), shortColumn("pwr_ds_min")}
+	gap, err = r.read(ctx, "emiss", columns, 2, ids, func(row []runtime.Cell) {
+		emission := runtime.Emission{Designator: row[1].String(), Powers: runtime.Powers{MaxDensity: row[2], MinPower: row[3], MinDensity: row[4]}}
 		for _, beam := range groups[row[0]] {
-			beam.Emissions[designator] = insertOnce(beam.Emissions[designator], powers, comparePowers)
+			beam.Emissions = insertOnce(beam.Emissions, emission, compareEmissions)
 		}
 	})
 	r.Gaps.Emissions = cmp.Or(r.Gaps.Emissions, groupGap, gap)
@@ -64,6 +71,8 @@ func compareServices(a, b runtime.Service) int {
 	return cmp.Or(a.Class.Compare(b.Class), a.Nature.Compare(b.Nature))
 }
 
-func comparePowers(a, b runtime.Powers) int {
-	return cmp.Or(a.MaxDensity.Compare(b.MaxDensity), a.MinPower.Compare(b.MinPower), a.MinDensity.Compare(b.MinDensity))
+func compareBeams(a, b runtime.SatelliteBeam) int { return a.Compare(b.BeamName) }
+
+func compareEmissions(a, b runtime.Emission) int {
+	return cmp.Or(cmp.Compare(a.Designator, b.Designator), a.MaxDensity.Compare(b.MaxDensity), a.MinPower.Compare(b.MinPower), a.MinDensity.Compare(b.MinDensity))
 }

@@ -56,9 +56,9 @@ func (s *spool) add(batch, place int, record []byte) error {
 }
 
 // frames yields where each record of a batch starts and ends, with its notice's place in the batch.
-func frames(data []byte, at int) iter.Seq[frame] {
+func frames(data []byte) iter.Seq[frame] {
 	return func(yield func(frame) bool) {
-		for at < len(data) {
+		for at := 0; at < len(data); {
 			head := binary.LittleEndian.Uint64(data[at:])
 			next := frame{int(head >> 32), at + frameSize, at + frameSize + int(uint32(head))}
 			if at = next.end; !yield(next) {

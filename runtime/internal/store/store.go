@@ -90,10 +90,8 @@ func (s *Store) load(ctx context.Context) error {
 	if err := s.chooseColumns(ctx); err != nil {
 		return err
 	}
-	if err := s.loadNotices(ctx); err != nil {
-		return err
-	}
 	group, groupCtx := guard.NewGroup(ctx)
+	group.Go(func() error { return s.loadNotices(groupCtx) })
 	turns := semaphore.NewWeighted(int64(max(s.options.Readers, 1)))
 	for _, table := range s.tables[1:] {
 		group.Go(func() error {
