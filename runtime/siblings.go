@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 )
 
@@ -10,6 +11,7 @@ type memo struct {
 	spectrum *Spectrum
 	firsts   map[string][]int
 	picks    map[pick]*Row
+	outcomes map[uintptr]Outcome
 }
 
 type pick struct {
@@ -25,6 +27,27 @@ func (r *Row) remembered() *memo {
 		r.memo = &memo{}
 	}
 	return r.memo
+}
+
+// Once is test(row), which it remembers if the row has many below it. The test is known by its code,
+// so it must capture nothing.
+func Once[V View](row V, test func(V) Outcome) Outcome {
+	parent, below := struct{ *Row }(row).Row, 0
+	for _, rows := range parent.Below {
+		below += len(rows)
+	}
+	if below <= fewRows {
+		return test(row)
+	}
+	memo, code := parent.remembered(), reflect.ValueOf(test).Pointer()
+	outcome, known := memo.outcomes[code]
+	if !known {
+		if outcome = test(row); memo.outcomes == nil {
+			memo.outcomes = map[uintptr]Outcome{}
+		}
+		memo.outcomes[code] = outcome
+	}
+	return outcome
 }
 
 func (r *Row) siblings() []Row { return r.Parent.Below[r.Table.Position] }

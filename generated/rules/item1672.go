@@ -37,8 +37,10 @@ func rule1672_5(emission srs.Emiss) runtime.Outcome {
 // 1672/6: E: if the frequencies for the group - item 1753 - are in the band 13.75-14 GHz for FSS - item 1631 = "TC" - then this item is mandatory (F)
 func rule1672_6(emission srs.Emiss) runtime.Outcome {
 	return runtime.If(emission.Group().Spectrum().InBand(13750, 14000).
-		And(emission.Group().AnyService(func(service srs.SrvCls) runtime.Outcome {
-			return service.StnCls().Is("TC")
+		And(runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
+			return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+				return service.StnCls().Is("TC")
+			})
 		}))).
 		Then(emission.PepMin().Provided())
 }

@@ -39,8 +39,10 @@ func rule1673_5(emission srs.Emiss) runtime.Outcome {
 // Erratum: read [item 1723] as [item 1753]. There is no item 1723. Its twin 1672/6 names the frequency.
 func rule1673_6(emission srs.Emiss) runtime.Outcome {
 	return runtime.If(emission.Group().Spectrum().InBand(13750, 14000).
-		And(emission.Group().AnyService(func(service srs.SrvCls) runtime.Outcome {
-			return service.StnCls().Is("TC")
+		And(runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
+			return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+				return service.StnCls().Is("TC")
+			})
 		}))).
 		Then(emission.PwrDsMin().Provided())
 }

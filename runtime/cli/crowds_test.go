@@ -28,3 +28,19 @@ func TestFindingsGrowNoFasterThanRows(t *testing.T) {
 		}
 	}
 }
+
+func TestEachOfManyEmissionsSeesItsOwnGroupsClasses(t *testing.T) {
+	t.Parallel()
+	const added = 40
+	// Both groups are in 13.75-14 GHz, where class TC needs the least power; only the second keeps that class.
+	more := func(group string) string {
+		return "insert into emiss (grp_id, seq_no, design_emi) select " + group + ", 10 + i, '1M00G7W--' from counter;"
+	}
+	script := maker.Crowd{}.Script(added) + more("119600001") + more("119600002") + `
+		update assgn set freq_assgn = 13.8, freq_mhz = 13800 where grp_id in (119600001, 119600002);
+		update srv_cls set stn_cls = 'TD' where grp_id = 119600001`
+	got := srsval(t, validateArgs(sqliteFrom(t, script))...)
+	if count := strings.Count(got.stdout, `"finding","rule":"1672/6"`); count != added {
+		t.Errorf("%d findings of 1672/6, want %d: %s", count, added, got.stderr)
+	}
+}

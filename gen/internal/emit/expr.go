@@ -92,8 +92,28 @@ func (r rows) joined(parts []model.Expr, name string, whenEmpty bool) *jen.State
 }
 
 func (r rows) quantified(name string, table *model.Table, test model.Expr) *jen.Statement {
+	if r.shares(table, test) {
+		// Searched anew for each row in hand, a large group would take quadratic time.
+		search := rows{r.model, []*model.Table{table.Parent}}.quantified(name, table, test)
+		return rt("Once").Call(r.row(table.Parent), jen.Func().Add(signature(table.Parent, model.Exists{Table: table, Test: test})).Block(jen.Return(search)))
+	}
 	inner := rows{r.model, append(slices.Clip(r.inHand), table)}
 	return r.row(table.Parent).Dot(name + accessor(table)).Call(jen.Func().Add(signature(table, test)).Block(jen.Return(inner.test(test))))
+}
+
+// shares reports whether a search of the table ends alike for all the rows in hand that are below one parent of it.
+func (r rows) shares(table *model.Table, test model.Expr) bool {
+	below := func(own *model.Table) bool { return own != table.Parent && own.Within(table.Parent) && !own.Single }
+	searched := func(own *model.Table) bool { return own.Within(table) }
+	outside := func(field *model.Field) bool { return !searched(field.Table) }
+	return slices.ContainsFunc(r.inHand, below) && !slices.ContainsFunc(r.inHand, searched) &&
+		!slices.ContainsFunc(model.Fields(test), outside) && !readsSpectrumOutside(test, table)
+}
+
+func readsSpectrumOutside(test model.Expr, table *model.Table) bool {
+	band, hasBand := model.First[model.InBand](test)
+	bands, hasBands := model.First[model.InBands](test)
+	return hasBand && !band.Group.Within(table) || hasBands && !bands.Group.Within(table)
 }
 
 // signature leaves the parameter unnamed if the test is a constant.

@@ -43,6 +43,7 @@ var Crowds = []Crowd{
 	OverlappingAssignments,
 	{"emissions", []string{moreEmissions}},
 	{"emissions-and-assignments", []string{moreEmissions, moreAssignments + "14300, 14300"}},
+	{"emissions-and-classes", []string{moreEmissions, "srv_cls (grp_id, seq_no, stn_cls, nat_srv) select 119600002, -i, 'TD', 'CP'"}},
 	{"agreements", []string{"provn (grp_id, coord_prov, agree_st, seq_no, adm) select 119600002, '9.17', 'O', i + 2, 'SUI'"}},
 	{"publications", []string{"gpub (grp_id, seq_no, pub_ref, pub_no) select 119600002, i + 2, 'CR/C', i"}},
 	{"groups", []string{moreGroups + "'KUP'" + restOfGroup}},
