@@ -26,10 +26,9 @@ type slot struct {
 // rowOffset is where a row's cells start in data.
 type rowOffset uint32
 
-const (
-	none     rowOffset = 0
-	linkSize           = 4
-)
+const none rowOffset = 0
+
+const linkSize = 4
 
 var seed = maphash.MakeSeed()
 

@@ -111,11 +111,16 @@ func (s *sqlSource) beginSQLite(ctx context.Context, readers int) error {
 }
 
 func (s *sqlSource) listSQLite(ctx context.Context, tx *reader) error {
-	var names []string
-	if err := tx.SelectContext(ctx, &names, "select name from sqlite_master where type in ('table', 'view')"); err != nil {
+	var listed []struct {
+		Name     string
+		Collates bool
+	}
+	if err := tx.SelectContext(ctx, &listed, `
+		select name, type = 'view' or coalesce(sql, '') like '%collate%' as collates from sqlite_master where type in ('table', 'view')`); err != nil {
 		return err
 	}
-	for _, name := range names {
+	for _, found := range listed {
+		name := found.Name
 		table := &sqlTable{from: quote(name), columns: map[string]sqlColumn{}}
 		s.tables[strings.ToLower(name)] = table
 		var columns []struct{ Name, Type string }
@@ -124,13 +129,18 @@ func (s *sqlSource) listSQLite(ctx context.Context, tx *reader) error {
 			table.unreadable = explainSQLite(err).Error()
 		}
 		for _, column := range columns {
-			table.add(column.Name, sqliteColumn(quote(column.Name), strings.ToUpper(column.Type)))
+			table.add(column.Name, sqliteColumn(quote(column.Name), strings.ToUpper(column.Type), found.Collates))
 		}
 	}
 	return ctx.Err()
 }
 
-func sqliteColumn(quoted, declared string) sqlColumn {
+func sqliteColumn(quoted, declared string, mayCollate bool) sqlColumn {
+	// Naming the order of bytes keeps SQLite from using an index, so it is done only where needed.
+	bytewise := ""
+	if mayCollate {
+		bytewise = "collate binary "
+	}
 	// Unless told that a range is small, SQLite would leave the index unused.
 	rare := func(test string) string { return "likelihood(" + quoted + " " + test + ", 0.000001)" }
 	return sqlColumn{
@@ -140,8 +150,8 @@ func sqliteColumn(quoted, declared string) sqlColumn {
 		integer:  strings.Contains(declared, "INT") || declared == "REAL" || declared == "",
 		// Numbers sort before all text, and blobs after it.
 		orText:    " or " + rare(">= ''"),
-		textRange: rare("collate binary >= %s") + " and " + rare("collate binary < %s"),
-		oddTexts:  rare("collate binary < '!'") + " or " + rare("collate binary >= '\x7f'"),
+		textRange: rare(bytewise+">= %s") + " and " + rare(bytewise+"< %s"),
+		oddTexts:  rare(bytewise+"< '!'") + " or " + rare(bytewise+">= '\x7f'"),
 	}
 }
 

@@ -9,7 +9,8 @@ import (
 )
 
 func TestSQLiteFilterUsesTheIndex(t *testing.T) {
-	for _, declared := range []string{"integer", "real", ""} {
+	numbers, texts := Filter{Column: "id", Numbers: make([]int64, 500)}, Filter{Column: "id", OfTexts: true, Texts: []string{"A", "B"}}
+	for declared, filter := range map[string]Filter{"integer": numbers, "real": numbers, "": numbers, "text": texts} {
 		path := filepath.Join(t.TempDir(), "srs.db")
 		db := sqlx.MustOpen("sqlite", path)
 		defer db.Close()
@@ -19,7 +20,7 @@ func TestSQLiteFilterUsesTheIndex(t *testing.T) {
 			t.Fatal(err)
 		}
 		defer opened.Close()
-		statement := opened.(*sqliteFile).tables["grp"].statement(Query{Table: "grp", Columns: []string{"id", "name"}, Only: &Filter{Column: "id", Numbers: make([]int64, 500)}})
+		statement := opened.(*sqliteFile).tables["grp"].statement(Query{Table: "grp", Columns: []string{"id", "name"}, Only: &filter})
 		var plan []struct{ Detail string }
 		if err := db.Unsafe().Select(&plan, "explain query plan "+statement); err != nil {
 			t.Fatal(err)

@@ -1,0 +1,34 @@
+package store
+
+import (
+	"testing"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+func TestRanksFollowTheOrderOfIDsOfEveryKind(t *testing.T) {
+	number, text := runtime.NumberCell, runtime.MalformedCell
+	inOrder := []runtime.Cell{number(-3), number(0), number(7), number(7.5), number(8), number(1e12), text("a"), text("b")}
+	satellites := []runtime.Cell{number(5), text("aa")}
+	var ids index
+	for i := range 2 * len(inOrder) {
+		ids.add(inOrder[i*3%len(inOrder)], 0)
+	}
+	for _, id := range append(satellites, number(8), text("b")) {
+		ids.add(id, skipped)
+	}
+	if ranks := ids.rankInOrder(); int(ranks) != len(inOrder) {
+		t.Errorf("%d ranks, want %d", ranks, len(inOrder))
+	}
+	check := func(id runtime.Cell, want int) {
+		if found := ids.find(id); len(found) != 1 || int(found[0].rank()) != want {
+			t.Errorf("%s has the entries %v, want one of rank %d", id, found, want)
+		}
+	}
+	for rank, id := range inOrder {
+		check(id, rank)
+	}
+	for _, id := range satellites {
+		check(id, skipped)
+	}
+}
