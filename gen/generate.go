@@ -18,18 +18,11 @@ func generateCommand(root *string) *cobra.Command {
 		Short: "Write generated/ from spec/; `go generate ./...` runs this",
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			repository, err := project.Find(*root)
+			repository, edition, err := compileSpec(command, *root, "generated/ was not changed")
 			if err != nil {
 				return err
 			}
-			result, err := repository.Compile()
-			if err != nil {
-				return err
-			}
-			if !printProblems(command.ErrOrStderr(), result, "generated/ was not changed") {
-				return errFindings
-			}
-			changes, err := repository.Plan(result.Model)
+			changes, err := repository.Plan(edition)
 			if err != nil {
 				return err
 			}
@@ -39,7 +32,7 @@ func generateCommand(root *string) *cobra.Command {
 			if err := changes.Apply(); err != nil {
 				return err
 			}
-			fmt.Fprintf(command.OutOrStdout(), "srsgen: %s; %d files written, %d removed\n", census(result.Model), len(changes.Write), len(changes.Remove))
+			fmt.Fprintf(command.OutOrStdout(), "srsgen: %s; %d files written, %d removed\n", census(edition), len(changes.Write), len(changes.Remove))
 			return nil
 		},
 	}
@@ -83,4 +76,20 @@ func census(m *model.Model) string {
 	}
 	return fmt.Sprintf("%d items, %d rules (%d generated, %d extended, %d declarative, %d pending)",
 		len(m.Items), total, counts[model.Generated], counts[model.Extended], counts[model.Declarative], counts[model.Pending])
+}
+
+// compileSpec compiles the repository's rules. If they have problems, it prints them with the consequence.
+func compileSpec(command *cobra.Command, root, consequence string) (*project.Project, *model.Model, error) {
+	repository, err := project.Find(root)
+	if err != nil {
+		return nil, nil, err
+	}
+	result, err := repository.Compile()
+	if err != nil {
+		return nil, nil, err
+	}
+	if !printProblems(command.ErrOrStderr(), result, consequence) {
+		return nil, nil, errFindings
+	}
+	return repository, result.Model, nil
 }

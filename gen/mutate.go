@@ -12,7 +12,6 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/mutate"
-	"github.com/srsval/srsval/gen/internal/project"
 )
 
 func mutateCommand(root *string) *cobra.Command {
@@ -27,22 +26,15 @@ command, and changes nothing in the repository.
 Exit status: 0 the cases noticed at least %d%%; 1 fewer, or the rules do not compile; 2 could not run.`, mutate.Target),
 		Example: "  srsgen mutate\n  srsgen mutate 1044/4 1669",
 		RunE: func(command *cobra.Command, names []string) error {
-			repository, err := project.Find(*root)
+			repository, edition, err := compileSpec(command, *root, "nothing was mutated")
 			if err != nil {
 				return err
 			}
-			result, err := repository.Compile()
+			mutants, err := chooseMutants(edition, names)
 			if err != nil {
 				return err
 			}
-			if !printProblems(command.ErrOrStderr(), result, "nothing was mutated") {
-				return errFindings
-			}
-			mutants, err := chooseMutants(result.Model, names)
-			if err != nil {
-				return err
-			}
-			changes, err := repository.Plan(result.Model)
+			changes, err := repository.Plan(edition)
 			if err != nil {
 				return err
 			}
@@ -52,7 +44,7 @@ Exit status: 0 the cases noticed at least %d%%; 1 fewer, or the rules do not com
 			fmt.Fprintf(command.ErrOrStderr(), "srsgen: building %d mutants and running the cases\n", len(mutants))
 			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
 			defer stop()
-			results, err := mutate.Run(ctx, repository.Root, result.Model, mutants)
+			results, err := mutate.Run(ctx, repository.Root, edition, mutants)
 			if err != nil {
 				return err
 			}
