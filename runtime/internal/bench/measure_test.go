@@ -16,8 +16,11 @@ import (
 	"github.com/srsval/srsval/internal/testenv"
 )
 
-// rounds is how often each side is measured. The sides take turns, and the medians are compared.
-const rounds = 5
+// The sides take turns, and their medians are compared. Short work gets more rounds, against noise.
+const (
+	fewestRounds, mostRounds = 5, 15
+	patience                 = 45 * time.Second
+)
 
 func must(t testing.TB, err error) {
 	t.Helper()
@@ -29,7 +32,8 @@ func must(t testing.TB, err error) {
 // compare reports how many times the other's wall time ours takes.
 func compare(b *testing.B, unit string, ours, other func()) {
 	var times [2][]float64
-	for range rounds {
+	rounds := 0
+	for began := time.Now(); rounds < fewestRounds || rounds < mostRounds && time.Since(began) < patience; rounds++ {
 		for side, work := range []func(){ours, other} {
 			start := time.Now()
 			work()
