@@ -137,6 +137,9 @@ func (c Cell) Compare(other Cell) int {
 	if c.number != other.number {
 		return cmp.Compare(c.number, other.number)
 	}
+	if SameSymbol(c.text, other.text) {
+		return 0
+	}
 	return strings.Compare(c.text, other.text)
 }
 

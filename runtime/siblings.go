@@ -8,10 +8,11 @@ import (
 
 // memo holds what is worked out once for all the rows below a row, so that large groups stay linear.
 type memo struct {
-	spectrum *Spectrum
-	firsts   map[string][]int
-	picks    map[pick]*Row
-	outcomes map[uintptr]Outcome
+	spectrum    Spectrum
+	hasSpectrum bool
+	firsts      map[string][]int
+	picks       map[pick]*Row
+	outcomes    map[uintptr]Outcome
 }
 
 type pick struct {
@@ -21,6 +22,13 @@ type pick struct {
 
 // fewRows is the size up to which comparing every pair beats building an index.
 const fewRows = 16
+
+// Reset makes the row a zero Row, but for memory that it can use again.
+func (r *Row) Reset() {
+	if *r = (Row{memo: r.memo}); r.memo != nil {
+		r.memo.hasSpectrum, r.memo.firsts, r.memo.picks, r.memo.outcomes = false, nil, nil, nil
+	}
+}
 
 func (r *Row) remembered() *memo {
 	if r.memo == nil {

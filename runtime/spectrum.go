@@ -52,17 +52,18 @@ func Megahertz(unit Symbol, value Number) Number {
 // SpectrumOf returns a group's spectrum, which is worked out once.
 func SpectrumOf(group *Row, columns *FrequencyColumns) *Spectrum {
 	memo := group.remembered()
-	if memo.spectrum == nil {
-		memo.spectrum = newSpectrum(group, columns)
+	if !memo.hasSpectrum {
+		memo.spectrum.fill(group, columns)
+		memo.hasSpectrum = true
 	}
-	return memo.spectrum
+	return &memo.spectrum
 }
 
-func newSpectrum(group *Row, columns *FrequencyColumns) *Spectrum {
+func (s *Spectrum) fill(group *Row, columns *FrequencyColumns) {
 	rows := group.Below[columns.Megahertz.Table.Position]
 	width := group.Cells[columns.WidthKHz.Index]
 	half := max(width.number, 0) / 2000
-	s := &Spectrum{Assignments: make([]Assignment, 0, len(rows)), Centres: Pass(), Widths: NeedColumns(width)}
+	s.Assignments, s.Centres, s.Widths = slices.Grow(s.Assignments[:0], len(rows)), Pass(), NeedColumns(width)
 	for i := range rows {
 		row := &rows[i]
 		stated := row.Number(columns.Megahertz.Index)
@@ -78,11 +79,10 @@ func newSpectrum(group *Row, columns *FrequencyColumns) *Spectrum {
 		s.Assignments = append(s.Assignments, Assignment{band, centre.number, row})
 	}
 	slices.SortStableFunc(s.Assignments, func(a, b Assignment) int { return cmp.Compare(a.Centre, b.Centre) })
-	s.places = make([]int, len(rows))
+	s.places = append(s.places[:0], make([]int, len(rows))...)
 	for i, assignment := range s.Assignments {
 		s.places[assignment.Row.Index] = i + 1
 	}
-	return s
 }
 
 // InBand is met when an assignment overlaps the band, in MHz. Touching an edge is not overlapping.

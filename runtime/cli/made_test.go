@@ -42,7 +42,7 @@ func afterRun(t testing.TB, source string, flags ...string) string {
 
 func TestEverySourceAndNumberOfWorkersGivesTheSameReport(t *testing.T) {
 	t.Parallel()
-	shape := maker.Shape{Seed: 3, Stations: 700, Faulty: 0.3, Satellites: 5}
+	shape := maker.Shape{Seed: 3, Stations: 1100, Faulty: 0.3, Satellites: 5}
 	source, totals := madeDatabase(t, shape)
 	one := []string{"--notice", fmt.Sprint(totals.LastNotice)}
 	want, wantOne := afterRun(t, source, "--workers", "1"), afterRun(t, source, one...)

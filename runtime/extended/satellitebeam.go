@@ -74,8 +74,8 @@ func anySatelliteBeam(beam srs.EAnt, gap string, test func(*runtime.Filing, *run
 	return runtime.NotChecked("the satellite's filing has no such beam")
 }
 
-// spaceClasses returns the space-station classes that the appendix gives for an earth-station class.
-func spaceClasses(classes []runtime.Pair, earth runtime.Symbol) (space []string) {
+// spaceClasses appends the space-station classes that the appendix gives for an earth-station class.
+func spaceClasses(space []string, classes []runtime.Pair, earth runtime.Symbol) []string {
 	symbol := earth.String()
 	for _, pair := range classes {
 		if runtime.SameSymbol(pair.From, symbol) {
@@ -87,8 +87,8 @@ func spaceClasses(classes []runtime.Pair, earth runtime.Symbol) (space []string)
 
 // SatelliteClass is rule 1631/5: the satellite's beam has the corresponding class of station.
 func SatelliteClass(service srs.SrvCls, classes []runtime.Pair) runtime.Outcome {
-	wanted := spaceClasses(classes, service.StnCls())
-	if wanted == nil {
+	wanted := spaceClasses(make([]string, 0, 8), classes, service.StnCls())
+	if len(wanted) == 0 {
 		return runtime.NeedColumns(service.StnCls().Cell)
 	}
 	return anySatelliteBeam(service.Beam(), service.Inputs.Register.Gaps.Services, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
@@ -115,8 +115,8 @@ func SatelliteNature(service srs.SrvCls, classes []runtime.Pair) runtime.Outcome
 	if known := runtime.Need(nature.Cell, service.StnCls().Cell); !known.Met() {
 		return known
 	}
-	wanted := spaceClasses(classes, service.StnCls())
-	if wanted == nil {
+	wanted := spaceClasses(make([]string, 0, 8), classes, service.StnCls())
+	if len(wanted) == 0 {
 		return runtime.Skip()
 	}
 	return anySatelliteBeam(service.Beam(), service.Inputs.Register.Gaps.Services, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {

@@ -21,7 +21,7 @@ type builder struct {
 	count  int
 }
 
-// arena hands out zeroed slices from one block.
+// arena hands out slices from one block, as their last user left them.
 type arena[T any] struct {
 	block []T
 	used  int
@@ -33,9 +33,7 @@ func (a *arena[T]) take(count int) []T {
 		a.block, a.used = make([]T, max(count, 2*len(a.block), 256)), 0
 	}
 	a.used += count
-	taken := a.block[a.used-count : a.used : a.used]
-	clear(taken)
-	return taken
+	return a.block[a.used-count : a.used : a.used]
 }
 
 // prepare sorts the notice's rows, so that findings do not depend on the order that a source gives.
@@ -86,6 +84,7 @@ func (b *builder) grow(row *runtime.Row, standIn bool) {
 		return
 	}
 	row.Below = b.lists.take(len(row.Table.Children))
+	clear(row.Below)
 	for i, table := range row.Table.Children {
 		planned := &b.plan.tables[table.Index]
 		var held [][]runtime.Cell
@@ -148,6 +147,7 @@ func (b *builder) children(parent *runtime.Row, table *runtime.Table, held [][]r
 	rows := b.rows.take(count)
 	for i := range rows {
 		row := &rows[i]
+		row.Reset()
 		row.Table, row.Parent, row.Inputs, row.Index = table, parent, b.inputs, i
 		switch {
 		case i == len(held):

@@ -13,12 +13,39 @@ const (
 	MaxCell = 1 << 20
 )
 
+// run is a table's latest rows, which are of one notice and not yet counted: the tables share the counts.
+type run struct {
+	rank, rows   int32
+	batch, place int
+}
+
+const longestRun = 1024
+
 // keep spools a row for the notice of that rank.
 func (s *Store) keep(t *table, rank int32, record []byte) error {
-	if s.sizes[rank].Add(1) > MaxRows {
-		return fmt.Errorf("%s: %s has more than %d rows, which is the limit for one notice", s.source.Name(), s.nameOf(rank), MaxRows)
+	if rank != t.run.rank || t.run.rows == longestRun {
+		if err := s.count(t.run); err != nil {
+			return err
+		}
+		t.run = run{rank: rank, batch: int(rank) / s.batchSize, place: int(rank) % s.batchSize}
 	}
-	return t.spool.add(int(rank)/s.batchSize, int(rank)%s.batchSize, record)
+	t.run.rows++
+	return t.spool.add(t.run.batch, t.run.place, record)
+}
+
+func (s *Store) count(rows run) error {
+	if rows.rows > 0 && s.sizes[rows.rank].Add(rows.rows) > MaxRows {
+		return fmt.Errorf("%s: %s has more than %d rows, which is the limit for one notice", s.source.Name(), s.nameOf(rows.rank), MaxRows)
+	}
+	return nil
+}
+
+// finish follows a table's last keep.
+func (s *Store) finish(t *table) error {
+	if err := s.count(t.run); err != nil {
+		return err
+	}
+	return t.spool.finish()
 }
 
 func (s *Store) nameOf(rank int32) string {

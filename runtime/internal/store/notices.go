@@ -33,6 +33,7 @@ func (s *Store) loadNotices(ctx context.Context) error {
 
 	// Ranks are known only after the last row, so the rows first wait in the order they came.
 	var waiting spool
+	waiting.expect(1)
 	defer waiting.close()
 	// Until the ranks are known, the index only tells the notices to be validated from the others.
 	const unranked = 0
@@ -77,6 +78,9 @@ func (s *Store) loadNotices(ctx context.Context) error {
 		ranks, blankRank = ranks+1, ranks
 	}
 	s.sizes, s.batchSize = make([]atomic.Int32, ranks), max(smallestBatch, int(ranks)/mostBatches+1)
+	for _, t := range s.tables {
+		t.spool.expect(s.Batches())
+	}
 	close(notices.loaded)
 	return s.spoolNotices(&waiting, blankRank)
 }
@@ -124,5 +128,5 @@ func (s *Store) spoolNotices(waiting *spool, blankRank int32) (err error) {
 			}
 		}
 	}
-	return notices.spool.finish()
+	return s.finish(notices)
 }

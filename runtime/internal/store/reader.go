@@ -17,7 +17,7 @@ type Notice struct {
 // A batch is the notices that are checked as one piece of work. A large source has larger batches and
 // not more of them, since each costs memory while a table is read.
 const (
-	smallestBatch = 64
+	smallestBatch = 256
 	mostBatches   = 256
 )
 

@@ -70,7 +70,7 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 	}
 	t.ids.seal(func(id runtime.Cell, count int) { t.repeats[id] = count })
 	close(t.loaded)
-	return t.spool.finish()
+	return s.finish(t)
 }
 
 // keyPlace returns where the table's key is in its query, if other tables find their notice through it.

@@ -9,8 +9,10 @@ import (
 )
 
 const (
-	// chunkSize is how much of a batch is collected before it goes to the log.
-	chunkSize = 4 << 10
+	// smallestChunk and largestChunk bound how much of a batch is collected before it goes to the log.
+	// Within them, a table's chunks share chunkMemory: the larger they are, the fewer reads it takes.
+	smallestChunk, largestChunk = 4 << 10, 16 << 10
+	chunkMemory                 = 1 << 20
 	// logMemory is how much of a table's log is held before it goes to a temporary file.
 	logMemory = 512 << 10
 )
@@ -18,7 +20,8 @@ const (
 // spool sorts one table's rows into batches of notices as they come. Each batch has one chunk in
 // memory, and full chunks go to the end of a log, so the work is linear in any order of rows.
 type spool struct {
-	batches []spooled
+	batches   []spooled
+	chunkSize int
 	// The log is the file's first written bytes, and then recent.
 	file    *os.File
 	written int64
@@ -39,14 +42,19 @@ type extent struct {
 // frameSize is the room for a record's place in its batch, and its length.
 const frameSize = 8
 
+// expect makes room for that many batches. More may follow.
+func (s *spool) expect(batches int) {
+	s.batches, s.chunkSize = make([]spooled, batches), min(max(chunkMemory/max(batches, 1), smallestChunk), largestChunk)
+}
+
 func (s *spool) add(batch, place int, record []byte) error {
 	for batch >= len(s.batches) {
 		s.batches = append(s.batches, spooled{})
 	}
 	to := &s.batches[batch]
 	if to.chunk == nil {
-		to.chunk = make([]byte, 0, chunkSize)
-	} else if len(to.chunk)+frameSize+len(record) > chunkSize {
+		to.chunk = make([]byte, 0, s.chunkSize)
+	} else if len(to.chunk)+frameSize+len(record) > s.chunkSize {
 		if err := s.retire(to); err != nil {
 			return err
 		}
@@ -74,7 +82,7 @@ type frame struct{ place, start, end int }
 func (s *spool) retire(batch *spooled) error {
 	batch.extents = append(batch.extents, extent{s.written + int64(len(s.recent)), len(batch.chunk)})
 	if s.recent == nil {
-		s.recent = make([]byte, 0, logMemory+chunkSize)
+		s.recent = make([]byte, 0, logMemory+s.chunkSize)
 	}
 	s.recent, batch.chunk = append(s.recent, batch.chunk...), batch.chunk[:0]
 	if len(s.recent) < logMemory {

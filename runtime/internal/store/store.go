@@ -62,6 +62,7 @@ type table struct {
 	*runtime.Table
 	*selection
 	spool spool
+	run   run
 	// ids leads from this table's key to notices. It is complete once loaded is closed.
 	ids     index
 	loaded  chan struct{}
