@@ -3,9 +3,11 @@ package cli
 import (
 	"context"
 	"database/sql"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"net"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -51,6 +53,37 @@ func relay(t *testing.T, server *testenv.Postgres, url string, hear func(message
 	return strings.Replace(url, address, listener.Addr().String(), 1)
 }
 
+// cutBefore relays one connection, and closes it cleanly before the first row that holds the text.
+func cutBefore(t *testing.T, server *testenv.Postgres, url, text string) string {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	must(t, err)
+	t.Cleanup(func() { _ = listener.Close() })
+	address := fmt.Sprint("127.0.0.1:", server.Port)
+	upstream, err := net.Dial("tcp", address)
+	must(t, err)
+	go func() {
+		defer upstream.Close()
+		client, err := listener.Accept()
+		if err != nil {
+			return
+		}
+		defer client.Close()
+		go func() { _, _ = io.Copy(upstream, client) }()
+		// A message is its type, its length with those four bytes, and its body.
+		for head := make([]byte, 5); ; {
+			if _, err := io.ReadFull(upstream, head); err != nil {
+				return
+			}
+			body := make([]byte, binary.BigEndian.Uint32(head[1:])-4)
+			if _, err := io.ReadFull(upstream, body); err != nil || head[0] == 'D' && strings.Contains(string(body), text) {
+				return
+			}
+			_, _ = client.Write(slices.Concat(head, body))
+		}
+	}()
+	return strings.Replace(url, address, listener.Addr().String(), 1)
+}
+
 func TestPostgresFaults(t *testing.T) {
 	t.Parallel()
 	server := testenv.StartPostgres(t)
@@ -90,6 +123,11 @@ func TestPostgresFaults(t *testing.T) {
 	t.Run("the backends are killed", func(t *testing.T) {
 		_, relayed := before(t, readsGroups, "select pg_terminate_backend(pid) from pg_stat_activity where application_name = 'srsval'")
 		srsval(t, "validate", relayed, "--workers", "4").wantRefusal(t, "the connection to the server was lost")
+	})
+	t.Run("the connection ends between two rows", func(t *testing.T) {
+		// A view gets no later query that would notice the loss.
+		url := server.Create(t, cases.Script("gso")+`; alter table assgn rename to held; create view assgn as select * from held`)
+		srsval(t, "validate", cutBefore(t, server, url, "14165"), "--workers", "1").wantRefusal(t, "assgn", "the connection to the server was lost")
 	})
 	url := server.Create(t, cases.Script("gso"))
 	t.Run("the server stops answering", func(t *testing.T) {

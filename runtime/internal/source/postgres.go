@@ -28,13 +28,14 @@ func openPostgres(ctx context.Context, location string, options Options) (Source
 	if err != nil {
 		return nil, err
 	}
-	source := &sqlSource{db: sqlx.NewDb(server.DB, "postgres"), tables: map[string]*sqlTable{}, readers: make(chan *reader, options.Readers), explain: explainReading}
+	explain := func(err error) error { return explainReading(server.link.cause(err)) }
+	source := &sqlSource{db: sqlx.NewDb(server.DB, "postgres"), tables: map[string]*sqlTable{}, readers: make(chan *reader, options.Readers), explain: explain}
 	if err = source.beginPostgres(ctx, options.Readers); err == nil {
 		err = source.findSchema(ctx, server)
 	}
 	if err != nil {
 		_ = source.Close() // the first error is the one to tell
-		return nil, fmt.Errorf("%s: %w", server.name, ExplainPostgres(err))
+		return nil, fmt.Errorf("%s: %w", server.name, ExplainPostgres(server.link.cause(err)))
 	}
 	return source, nil
 }

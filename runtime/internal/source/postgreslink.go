@@ -43,6 +43,16 @@ func newLink(run context.Context, patience time.Duration) *link {
 	return &link{run, patience, silent, giveUp}
 }
 
+// cause returns the silence for which the connections were cut, or else the error: the driver gives
+// only "bad connection" for all but the first query to meet it.
+func (l *link) cause(err error) error {
+	if l.silent.Err() == nil {
+		return err
+	}
+	// By this type the driver knows that the connection is of no more use.
+	return &net.OpError{Op: "waiting", Err: context.Cause(l.silent)}
+}
+
 func (l *link) Dial(network, address string) (net.Conn, error) {
 	return l.DialContext(context.Background(), network, address)
 }
@@ -100,9 +110,8 @@ func (c *linkConn) transfer(move func([]byte) (int, error), data []byte) (int, e
 	if limited && errors.Is(err, os.ErrDeadlineExceeded) {
 		c.link.giveUp(fmt.Errorf("no answer for %v; if the server is only slow, or a table is locked, add read_timeout=SECONDS to the URL", c.link.patience))
 	}
-	if err != nil && c.link.silent.Err() != nil {
-		// By this type the driver knows that the connection is of no more use.
-		err = &net.OpError{Op: "waiting", Err: context.Cause(c.link.silent)}
+	if err != nil {
+		err = c.link.cause(err)
 	}
 	return n, err
 }

@@ -26,6 +26,8 @@ type Postgres struct {
 	// Lacking is set instead where it chooses a schema that does not exist.
 	Lacking string
 	name    string
+	// link is nil unless the database is opened for reading.
+	link *link
 }
 
 // ConnectPostgres connects to the database that a postgres:// URL names.
@@ -47,10 +49,12 @@ func connectPostgres(ctx context.Context, location string, reading bool) (*Postg
 	if err != nil {
 		return nil, err
 	}
+	server := &Postgres{name: postgresName(config)}
 	if reading {
-		connector.Dialer(newLink(ctx, patience))
+		server.link = newLink(ctx, patience)
+		connector.Dialer(server.link)
 	}
-	server := &Postgres{DB: sql.OpenDB(connector), name: postgresName(config)}
+	server.DB = sql.OpenDB(connector)
 	if err = server.connect(ctx); err == nil {
 		err = server.chooseSchemas(ctx, schema)
 	}
@@ -125,7 +129,9 @@ func ExplainPostgres(err error) error {
 	var network net.Error
 	refusal := pq.As(err)
 	shutDown := refusal != nil && strings.HasPrefix(string(refusal.Code), "57P")
-	if shutDown || errors.As(err, &network) || errors.Is(err, driver.ErrBadConn) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	// The last two are what a later query gets on a connection that an earlier one found broken.
+	broken := []error{driver.ErrBadConn, io.EOF, io.ErrUnexpectedEOF, sql.ErrConnDone, sql.ErrTxDone}
+	if shutDown || errors.As(err, &network) || slices.ContainsFunc(broken, func(known error) bool { return errors.Is(err, known) }) {
 		return fmt.Errorf("the connection to the server was lost: %w", err)
 	}
 	return err
