@@ -26,7 +26,7 @@ const fewRows = 16
 // Reset makes the row a zero Row, but for memory that it can use again.
 func (r *Row) Reset() {
 	if *r = (Row{memo: r.memo}); r.memo != nil {
-		r.memo.hasSpectrum, r.memo.firsts, r.memo.picks, r.memo.outcomes = false, nil, nil, nil
+		*r.memo = memo{spectrum: r.memo.spectrum}
 	}
 }
 
