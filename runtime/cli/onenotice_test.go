@@ -1,13 +1,11 @@
 package cli
 
 import (
-	"path/filepath"
 	"slices"
 	"testing"
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
-	"github.com/srsval/srsval/runtime/internal/sample"
 )
 
 // With --notice the database is asked only for the names that the station has.
@@ -32,11 +30,7 @@ func TestOneNoticeFindsNamesAsAWholeRunDoes(t *testing.T) {
 	}
 	for kind, open := range map[string]func(t *testing.T) func(script string) string{
 		"sqlite": func(t *testing.T) func(string) string {
-			return func(script string) string {
-				path := filepath.Join(t.TempDir(), "srs.db")
-				must(t, sample.Write(t.Context(), path, script))
-				return path
-			}
+			return func(script string) string { return sqliteFrom(t, script) }
 		},
 		"postgres": func(t *testing.T) func(string) string {
 			server := testenv.StartPostgres(t)

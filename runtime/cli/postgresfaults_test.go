@@ -18,21 +18,33 @@ import (
 	"github.com/srsval/srsval/internal/testenv"
 )
 
-// relay passes connections on to the test's server. Each message to the server first goes to hear,
-// and once that has returned false, nothing is passed on any more.
-func relay(t *testing.T, server *testenv.Postgres, url string, hear func(message string) bool) string {
+// between returns a URL at which serve stands between each client and the test's server. Both
+// connections are closed when it returns.
+func between(t *testing.T, server *testenv.Postgres, url string, serve func(client, upstream net.Conn)) string {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	must(t, err)
 	t.Cleanup(func() { _ = listener.Close() })
 	address := fmt.Sprint("127.0.0.1:", server.Port)
-	var silent atomic.Bool
-	serve := func(client net.Conn) {
+	connect := func(client net.Conn) {
 		defer client.Close()
-		upstream, err := net.Dial("tcp", address)
-		if err != nil {
-			return
+		if upstream, err := net.Dial("tcp", address); err == nil {
+			defer upstream.Close()
+			serve(client, upstream)
 		}
-		defer upstream.Close()
+	}
+	go func() {
+		for client, err := listener.Accept(); err == nil; client, err = listener.Accept() {
+			go connect(client)
+		}
+	}()
+	return strings.Replace(url, address, listener.Addr().String(), 1)
+}
+
+// relay passes connections on to the test's server. Each message to the server first goes to hear,
+// and once that has returned false, nothing is passed on any more.
+func relay(t *testing.T, server *testenv.Postgres, url string, hear func(message string) bool) string {
+	var silent atomic.Bool
+	return between(t, server, url, func(client, upstream net.Conn) {
 		go func() {
 			_, _ = io.Copy(client, upstream)
 			_ = client.Close()
@@ -44,30 +56,12 @@ func relay(t *testing.T, server *testenv.Postgres, url string, hear func(message
 			}
 			return upstream.Write(message)
 		}), client)
-	}
-	go func() {
-		for client, err := listener.Accept(); err == nil; client, err = listener.Accept() {
-			go serve(client)
-		}
-	}()
-	return strings.Replace(url, address, listener.Addr().String(), 1)
+	})
 }
 
-// cutBefore relays one connection, and closes it cleanly before the first row that holds the text.
+// cutBefore closes a connection cleanly before the first row that holds the text.
 func cutBefore(t *testing.T, server *testenv.Postgres, url, text string) string {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	must(t, err)
-	t.Cleanup(func() { _ = listener.Close() })
-	address := fmt.Sprint("127.0.0.1:", server.Port)
-	upstream, err := net.Dial("tcp", address)
-	must(t, err)
-	go func() {
-		defer upstream.Close()
-		client, err := listener.Accept()
-		if err != nil {
-			return
-		}
-		defer client.Close()
+	return between(t, server, url, func(client, upstream net.Conn) {
 		go func() { _, _ = io.Copy(upstream, client) }()
 		// A message is its type, its length with those four bytes, and its body.
 		for head := make([]byte, 5); ; {
@@ -80,8 +74,7 @@ func cutBefore(t *testing.T, server *testenv.Postgres, url, text string) string 
 			}
 			_, _ = client.Write(slices.Concat(head, body))
 		}
-	}()
-	return strings.Replace(url, address, listener.Addr().String(), 1)
+	})
 }
 
 func TestPostgresFaults(t *testing.T) {
