@@ -87,6 +87,9 @@ func (s *sqlSource) Scan(ctx context.Context, query Query, visit func([]Value) e
 		return ctx.Err()
 	case tx := <-s.readers:
 		defer func() { s.readers <- tx }()
+		if tx.failure != nil {
+			return tx.failure
+		}
 		table := s.tables[query.Table]
 		err := tx.scan(ctx, table.statement(query), visit)
 		if err == nil {
@@ -96,7 +99,8 @@ func (s *sqlSource) Scan(ctx context.Context, query Query, visit func([]Value) e
 			return visited.error
 		}
 		if err != nil && ctx.Err() == nil {
-			return fmt.Errorf("%s: reading table %s: %w", s.name, query.Table, s.explain(err))
+			tx.failure = fmt.Errorf("%s: reading table %s: %w", s.name, query.Table, s.explain(err))
+			return tx.failure
 		}
 		return ctx.Err()
 	}

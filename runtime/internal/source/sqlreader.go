@@ -18,6 +18,8 @@ import (
 type reader struct {
 	*sqlx.Tx
 	conn *sqlx.Conn
+	// failure is its first failed scan. A later one would only fail in its wake, and might be reported first.
+	failure error
 }
 
 // begin starts a reader, which lasts until it is closed.
@@ -31,7 +33,7 @@ func (s *sqlSource) begin(ctx context.Context, options *sql.TxOptions) (*reader,
 		_ = conn.Close() // the first error is the one to tell
 		return nil, err
 	}
-	return &reader{tx, conn}, nil
+	return &reader{Tx: tx, conn: conn}, nil
 }
 
 // close has no error to give: nothing was written, and the connection may be gone already.
