@@ -1,4 +1,4 @@
-// Package cases holds the test cases of the rules. They are embedded, so that the audit trail can
+// Package cases reads the test cases of the rules. They are embedded, so that the audit trail can
 // name them wherever the commands run.
 //
 // A case is an invented notice with no finding, changed by a few SQL statements. Its expected findings
@@ -7,20 +7,18 @@ package cases
 
 import (
 	"bytes"
-	"embed"
 	"encoding/json"
 	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
 	"sync"
+
+	data "github.com/srsval/srsval/testdata/cases"
 )
 
-//go:embed data
-var data embed.FS
-
 // Folder is where the cases are, relative to the repository.
-const Folder = "internal/cases/data"
+const Folder = "testdata/cases"
 
 // AsOf is the day of the run for every case.
 const AsOf = "2026-01-15"
@@ -53,10 +51,10 @@ type Case struct {
 
 // All returns every case, file by file.
 var All = sync.OnceValue(func() (all []Case) {
-	names, _ := fs.Glob(data, "data/*.jsonl")
+	names, _ := fs.Glob(data.Files, "*.jsonl")
 	for _, name := range names {
 		for i, line := range bytes.Split(bytes.TrimSpace([]byte(read(name))), []byte("\n")) {
-			next := Case{File: Folder + strings.TrimPrefix(name, "data"), Line: i + 1}
+			next := Case{File: Folder + "/" + name, Line: i + 1}
 			decoder := json.NewDecoder(bytes.NewReader(line))
 			decoder.DisallowUnknownFields()
 			if err := decoder.Decode(&next); err != nil {
@@ -69,7 +67,7 @@ var All = sync.OnceValue(func() (all []Case) {
 })
 
 func read(name string) string {
-	content, err := data.ReadFile(name)
+	content, err := data.Files.ReadFile(name)
 	if err != nil {
 		panic(err)
 	}
@@ -77,13 +75,13 @@ func read(name string) string {
 }
 
 // Schema returns the SQL that makes the empty tables, for SQLite and PostgreSQL.
-func Schema() string { return read("data/schema.sql") }
+func Schema() string { return read("schema.sql") }
 
 // Script returns the SQL that makes the tables, the reference data and the given bases.
 func Script(bases ...string) string {
-	script := Schema() + read("data/reference.sql")
+	script := Schema() + read("reference.sql")
 	for _, base := range bases {
-		script += read("data/bases/" + base + ".sql")
+		script += read("bases/" + base + ".sql")
 	}
 	return script
 }

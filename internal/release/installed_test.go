@@ -72,7 +72,7 @@ func TestTheArchiveRunsElsewhere(t *testing.T) {
 	tryAsAUser(t, filepath.Join(folder, host.binary()))
 	for _, name := range []string{
 		"README.md", "docs/use.md", "licences/go/LICENSE", "licences/modernc.org/sqlite/LICENSE",
-		"licences/github.com/srsval/srsval/runtime/internal/outlines/LICENSE.world-atlas",
+		"licences/github.com/srsval/srsval/runtime/internal/earth/outlines/LICENSE.world-atlas",
 	} {
 		if _, err := os.Stat(filepath.Join(folder, name)); err != nil {
 			t.Error(err)

@@ -22,8 +22,8 @@ const (
 	jennifer = "github.com/dave/jennifer/..."
 	goquery  = "github.com/PuerkitoBio/goquery"
 	testOnly = `testing/... net/http/httptest github.com/chromedp/... github.com/google/go-cmp/... pgregory.net/rapid
-		./internal/testenv/... ./gen/internal/document/documenttest ./runtime/internal/access/accesstest
-		./runtime/internal/maker ./runtime/internal/bench ./runtime/internal/mutation`
+		./internal/testenv/... ./gen/internal/document/documenttest ./runtime/internal/source/access/accesstest
+		./runtime/internal/lab/maker ./runtime/internal/lab/bench ./runtime/internal/lab/mutation`
 )
 
 var directions = []direction{
@@ -54,8 +54,8 @@ var directions = []direction{
 	},
 	{
 		name: "hand-written checks know rows, and no rule or source", linked: true,
-		from: "./runtime/extended", to: "./...", exceptTo: "./generated/srs ./runtime ./runtime/internal/geometry ./runtime/internal/outlines/...",
-		breach: [2]string{"./runtime/internal/geometry", "./runtime/internal/source"},
+		from: "./runtime/extended", to: "./...", exceptTo: "./generated/srs ./runtime ./runtime/internal/earth/geometry ./runtime/internal/earth/outlines/...",
+		breach: [2]string{"./runtime/internal/earth/geometry", "./runtime/internal/source"},
 	},
 	{
 		name: "rows import only the vocabulary",
@@ -69,8 +69,8 @@ var directions = []direction{
 	},
 	{
 		name: "the Access reader knows nothing of the SRS",
-		from: "./runtime/internal/access/...", to: "./...", exceptTo: "./runtime/internal/access/...",
-		breach: [2]string{"./runtime/internal/access", "./generated/srs"},
+		from: "./runtime/internal/source/access/jet/...", to: "./...", exceptTo: "./runtime/internal/source/access/jet/...",
+		breach: [2]string{"./runtime/internal/source/access/jet", "./generated/srs"},
 	},
 	{
 		name: "a run is handed the catalogue", linked: true,
@@ -85,7 +85,7 @@ var directions = []direction{
 	{
 		name: "nothing for tests is shipped", linked: true,
 		from: "./cmd/... ./runtime/validator", to: testOnly,
-		breach: [2]string{"./runtime/internal/sample", "./runtime/internal/maker"},
+		breach: [2]string{"./runtime/internal/sample", "./runtime/internal/lab/maker"},
 	},
 	{
 		name: "commands are wiring only",

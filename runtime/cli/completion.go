@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/srsval/srsval/runtime/internal/selection"
+	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
 
 // complete lets the shell offer a flag's values.

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/runtime/internal/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/maker"
 )
 
 func TestEachOfManyAssignmentsOverlapsOnce(t *testing.T) {

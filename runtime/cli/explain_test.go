@@ -18,7 +18,7 @@ func TestExplainShowsTheWholeTrail(t *testing.T) {
 			fmt.Sprintf("%s:%d\n", rules.Catalogue.Document, rules.Catalogue.Lines["1044/4"]),
 			"add [(W)]. No severity is printed", "must be above 4.5", "ax97r", "warning", "Without ant_diam",
 			"e_stn.long_nom (item 1012)", "assgn.freq_mhz (item 1753)", "srv_cls", "generated/rules/item1044.go:", "func rule1044_4(",
-			"[finding] 1044/4 ", "internal/cases/data/",
+			"[finding] 1044/4 ", "testdata/cases/",
 		},
 		"1669/3.3":  {"func rule1669_3_3(", "runtime/extended/emission.go:", "func NecessaryBandwidth(", "fatal"},
 		"1642/3":    {"Appendix 5"},

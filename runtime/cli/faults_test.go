@@ -16,7 +16,7 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/maker"
 	"github.com/srsval/srsval/runtime/internal/report"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/internal/testenv"
-	"github.com/srsval/srsval/runtime/internal/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/maker"
 )
 
 func madeDatabase(t testing.TB, shape maker.Shape) (string, maker.Totals) {

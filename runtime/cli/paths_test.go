@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/runtime/internal/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/maker"
 )
 
 func TestNoPartOfASourceIsOverwritten(t *testing.T) {

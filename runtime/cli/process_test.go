@@ -12,7 +12,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/srsval/srsval/runtime/internal/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/maker"
 	"github.com/srsval/srsval/runtime/internal/report"
 )
 

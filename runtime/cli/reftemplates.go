@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/builtin"
-	"github.com/srsval/srsval/runtime/internal/csvout"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/csvout"
 	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/store/builtin"
 )
 
 // writeTemplates writes a header for each missing table, and if asked the built-in tables that a run would use.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/runtime/internal/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/maker"
 	"github.com/srsval/srsval/runtime/internal/sample"
 )
 

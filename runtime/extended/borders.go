@@ -3,8 +3,8 @@ package extended
 import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/geometry"
-	"github.com/srsval/srsval/runtime/internal/outlines"
+	"github.com/srsval/srsval/runtime/internal/earth/geometry"
+	"github.com/srsval/srsval/runtime/internal/earth/outlines"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/geometry"
+	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 )
 
 // site is the position for a look angle, which also needs the satellite's longitude and reads the height.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/geometry"
+	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 )
 
 // decimalTolerance allows for four decimals that were cut off and not rounded.

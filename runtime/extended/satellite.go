@@ -6,7 +6,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/geometry"
+	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 )
 
 // longitudeTolerance is half the last decimal of an orbital longitude.

@@ -13,7 +13,7 @@ import (
 const mutationPath = runtimePath + "/internal/mutation"
 
 // MutantsProgram is the folder of the program that Mutants writes, relative to the repository.
-const MutantsProgram = "runtime/internal/mutation/mutants"
+const MutantsProgram = "runtime/internal/lab/mutation/mutants"
 
 // Mutants returns a program that runs the test cases against each of the changed rules, which are
 // written as the real ones are. The paths are relative to the repository, and none is there on disk.

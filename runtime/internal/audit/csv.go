@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/runtime/internal/csvout"
+	"github.com/srsval/srsval/runtime/internal/report/csvout"
 )
 
 type csvColumn struct {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/geometry"
+	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/geometry"
+	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 )
 
 const circle, zenith = 360, 90

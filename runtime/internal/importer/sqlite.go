@@ -10,9 +10,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/srsval/srsval/runtime/internal/access"
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/access/jet"
 )
 
 // Mixed columns get no type, since with one SQLite would convert the values that it can.
@@ -74,7 +74,7 @@ func (s *sqliteTarget) refuseOverwrite() error {
 		}
 	}
 	switch {
-	case access.Sniff(header):
+	case jet.Sniff(header):
 		return fmt.Errorf("%s is an Access database, which is never replaced: the last argument is the target, a SQLite file or a postgres:// URL", s.name)
 	case !s.request.Replace:
 		return fmt.Errorf("%s exists already: name a new file, or give --replace", s.name)

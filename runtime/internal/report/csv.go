@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/runtime/internal/csvout"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report/csvout"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 

@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/baseline"
 	"github.com/srsval/srsval/runtime/internal/validation"
+	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
 var (

@@ -5,10 +5,10 @@ import (
 	"io"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/baseline"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
+	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
 type jsonlWriter struct{ encoder *json.Encoder }

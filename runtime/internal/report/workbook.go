@@ -13,7 +13,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/srsval/srsval/runtime/internal/csvout"
+	"github.com/srsval/srsval/runtime/internal/report/csvout"
 )
 
 // workbook streams sheets within Excel's limits. It keeps its first error, and does nothing after it.

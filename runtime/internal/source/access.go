@@ -7,16 +7,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/runtime/internal/access"
+	"github.com/srsval/srsval/runtime/internal/source/access/jet"
 )
 
 type accessSource struct {
 	path string
-	db   *access.DB
+	db   *jet.DB
 }
 
 func openAccess(path string) (Source, error) {
-	db, err := access.Open(path)
+	db, err := jet.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -29,7 +29,7 @@ func (s *accessSource) Close() error { return s.db.Close() }
 
 func (s *accessSource) Columns(_ context.Context, name string) ([]string, error) {
 	table, err := s.db.Table(name)
-	if errors.Is(err, access.ErrNoTable) {
+	if errors.Is(err, jet.ErrNoTable) {
 		return nil, nil
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", s.path, err)
@@ -37,7 +37,7 @@ func (s *accessSource) Columns(_ context.Context, name string) ([]string, error)
 	return accessColumns(table), nil
 }
 
-func accessColumns(table *access.Table) []string {
+func accessColumns(table *jet.Table) []string {
 	names := make([]string, len(table.Columns))
 	for i, column := range table.Columns {
 		names[i] = strings.ToLower(column.Name)
@@ -63,8 +63,8 @@ func (s *accessSource) Scan(ctx context.Context, query Query, visit func([]Value
 		filtered = slices.Index(names, query.Only.Column)
 	}
 	values, count := make([]Value, len(places)), 0
-	var held access.Value
-	err = table.Scan(func(row *access.Row) error {
+	var held jet.Value
+	err = table.Scan(func(row *jet.Row) error {
 		if count++; count%rowsPerPoll == 0 && ctx.Err() != nil {
 			return visitError{ctx.Err()}
 		}
@@ -92,20 +92,20 @@ func (s *accessSource) Scan(ctx context.Context, query Query, visit func([]Value
 	return nil
 }
 
-func isOtherNumber(held *access.Value, wanted []int64) bool {
+func isOtherNumber(held *jet.Value, wanted []int64) bool {
 	_, found := slices.BinarySearch(wanted, held.Int)
-	return held.Kind == access.Int && !found
+	return held.Kind == jet.Int && !found
 }
 
-func (v *Value) setFromAccess(held *access.Value) {
+func (v *Value) setFromAccess(held *jet.Value) {
 	switch held.Kind {
-	case access.Null:
+	case jet.Null:
 		v.Kind = Null
-	case access.Bool, access.Int:
+	case jet.Bool, jet.Int:
 		v.Kind, v.Number = Number, float64(held.Int)
-	case access.Single, access.Double:
+	case jet.Single, jet.Double:
 		v.Kind, v.Number = Number, held.Float
-	case access.Time:
+	case jet.Time:
 		v.setDay(held.Time)
 	default:
 		v.Kind, v.Text = Text, held.Bytes

@@ -12,7 +12,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/srsval/srsval/runtime/internal/access"
+	"github.com/srsval/srsval/runtime/internal/source/access/jet"
 	"github.com/srsval/srsval/runtime/internal/source/archive"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
 )
@@ -120,7 +120,7 @@ func openPath(ctx context.Context, path string, options Options) (Source, error)
 		return nil, errors.New("the file is empty")
 	case bytes.HasPrefix(header, []byte(sqliteMagic)):
 		return openSQLite(ctx, path, header, size, options)
-	case access.Sniff(header):
+	case jet.Sniff(header):
 		return openAccess(path)
 	case archive.Sniff(header):
 		return openZip(path, options)

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/builtin"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/store/builtin"
 )
 
 // Origin says where a reference table came from.

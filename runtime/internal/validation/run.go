@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/baseline"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
 // Summary is the totals of a run that was finished.

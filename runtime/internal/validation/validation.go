@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/baseline"
-	"github.com/srsval/srsval/runtime/internal/selection"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/validation/baseline"
+	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
 
 // Request says what to validate, and how.

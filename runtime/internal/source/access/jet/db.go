@@ -1,0 +1,95 @@
+// Package jet reads Microsoft Access databases in the Jet 4 (.mdb) and ACE
+// (.accdb) formats. It never writes, and holds only a few pages in memory.
+//
+// A file is a sequence of 4096-byte pages. The catalogue names each table's
+// definition page, the definition points at a usage map, and the map lists the
+// data pages that hold the rows. Indexes are not used.
+//
+// Damage is reported as a [*DamageError] when it is met, so a caller must not
+// trust the rows of a scan that ends in an error. The format has no checksums:
+// a changed byte inside a value cannot be noticed. Errors do not name the file.
+package jet
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+)
+
+// DB is an open database. It is safe for concurrent use.
+type DB struct {
+	file      io.ReaderAt
+	closer    io.Closer
+	pageCount uint32
+	free      usageMap
+	entries   []catalogueEntry
+}
+
+// Open opens a database for reading. It takes no lock and makes no side file.
+func Open(path string) (*DB, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	info, err := file.Stat()
+	if err != nil {
+		file.Close()
+		return nil, err
+	}
+	db, err := load(file, info.Size())
+	if err != nil {
+		file.Close()
+		return nil, err
+	}
+	db.closer = file
+	return db, nil
+}
+
+func load(file io.ReaderAt, size int64) (*DB, error) {
+	if err := checkHeader(file, size); err != nil {
+		return nil, err
+	}
+	db := &DB{file: file, pageCount: uint32(size / pageSize)}
+	if err := db.readFreePages(); err != nil {
+		return nil, err
+	}
+	if err := db.readCatalogue(); err != nil {
+		return nil, fmt.Errorf("list of tables: %w", err)
+	}
+	return db, nil
+}
+
+// Close releases the file.
+func (db *DB) Close() error {
+	return db.closer.Close()
+}
+
+// TableNames returns the sorted names of the user's tables, linked ones included.
+func (db *DB) TableNames() []string {
+	names := make([]string, len(db.entries))
+	for i, entry := range db.entries {
+		names[i] = entry.name
+	}
+	return names
+}
+
+// Table returns the user table of that name, in any letter case. The error
+// wraps [ErrNoTable] if there is none, and [ErrLinked] if its rows are elsewhere.
+func (db *DB) Table(name string) (*Table, error) {
+	for _, entry := range db.entries {
+		if !strings.EqualFold(entry.name, name) {
+			continue
+		}
+		if entry.linkedTo != "" {
+			return nil, fmt.Errorf("table %s %w to %s: use that database, or import the table in Access instead of linking it",
+				entry.name, ErrLinked, entry.linkedTo)
+		}
+		table, err := db.readTable(entry.name, entry.definitionPage)
+		if err != nil {
+			return nil, fmt.Errorf("table %s: %w", entry.name, err)
+		}
+		return table, nil
+	}
+	return nil, fmt.Errorf("%w: %s", ErrNoTable, name)
+}

@@ -1,0 +1,160 @@
+package baseline
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/validation/selection"
+)
+
+// Review holds one run against a baseline.
+type Review struct {
+	file    *File
+	entries map[Identity]*tracked
+	// notices has an entry for each notice that the baseline names.
+	notices map[noticeID]noticeState
+	// open holds the findings that were not accepted, if a new baseline is to be written.
+	open   []Entry
+	record bool
+}
+
+type tracked struct {
+	Entry
+	used, worse bool
+}
+
+type noticeState uint8
+
+const (
+	unseen noticeState = iota
+	validated
+	stopped
+)
+
+// NewReview starts a review. With record, it can then give the Next baseline.
+func NewReview(file *File, record bool) *Review {
+	r := &Review{file: file, entries: map[Identity]*tracked{}, notices: map[noticeID]noticeState{}, record: record}
+	for _, entry := range file.Entries {
+		r.entries[entry.Identity], r.notices[entry.Notice] = &tracked{Entry: entry}, unseen
+	}
+	return r
+}
+
+func identify(notice noticeID, finding *engine.Finding) Identity {
+	var key []string
+	for _, part := range finding.Key {
+		if part.Column != "ntc_id" {
+			key = append(key, part.Column+"="+part.Value.String())
+		}
+	}
+	return Identity{finding.Rule.ID, notice, finding.Column(), strings.Join(key, ", ")}
+}
+
+// Accept marks the notice's findings that the baseline has.
+func (r *Review) Accept(notice *engine.Notice) {
+	id := noticeID(notice.ID.String())
+	if _, named := r.notices[id]; named && notice.Stopped {
+		r.notices[id] = stopped
+	} else if named {
+		r.notices[id] = validated
+	} else if !r.record {
+		return
+	}
+	for i := range notice.Findings {
+		finding := &notice.Findings[i]
+		identity := identify(id, finding)
+		entry := r.entries[identity]
+		if entry != nil && entry.severity() == runtime.Warning && finding.Severity == runtime.Fatal {
+			entry.worse, entry = true, nil
+		}
+		if entry != nil {
+			entry.used, finding.Accepted = true, entry.Reason
+		} else if r.record {
+			r.open = append(r.open, Entry{Identity: identity, Severity: finding.Severity.String()})
+		}
+	}
+}
+
+// Scope is what a run looked at.
+type Scope struct {
+	Catalogue *runtime.Catalogue
+	Selection selection.Selection
+	// SomeNotices is set if only some of the source's notices were validated.
+	SomeNotices, External bool
+	Unchecked             []engine.Unchecked
+}
+
+// Stale is an entry that accepted nothing.
+type Stale struct {
+	Entry
+	Cause string `json:"cause"`
+	// untested marks an entry whose finding may still be there.
+	untested bool
+}
+
+// Stale lists the unused entries among those that the run looked at.
+func (r *Review) Stale(scope Scope) (stale []Stale) {
+	ids := selection.RuleIDs(scope.Catalogue)
+	internal := map[string]bool{}
+	for _, item := range scope.Catalogue.Items {
+		for _, rule := range item.Rules {
+			internal[rule.ID] = rule.Internal
+		}
+	}
+	for _, entry := range r.file.Entries {
+		state, notice := r.entries[entry.Identity], r.notices[entry.Notice]
+		lookedAt := scope.Selection.Takes(entry.Rule, entry.Field, entry.severity()) && (notice != unseen || !scope.SomeNotices) &&
+			(!scope.External || !internal[entry.Rule])
+		if state.used || !lookedAt {
+			continue
+		}
+		found := Stale{Entry: entry, Cause: "the finding is gone"}
+		switch {
+		case state.worse:
+			found.Cause = "it accepts a warning, and the finding is now fatal"
+		case !slices.Contains(ids, entry.Rule):
+			found.Cause = "this edition has no such rule"
+		case notice == unseen:
+			found.Cause = "the source has no such earth-station notice"
+		case notice == stopped:
+			found.Cause, found.untested = "a fault stopped the notice's validation", true
+		case slices.ContainsFunc(scope.Unchecked, func(gap engine.Unchecked) bool { return gap.Rule == entry.Rule }):
+			found.Cause, found.untested = "the rule could not be checked for every notice", true
+		}
+		stale = append(stale, found)
+	}
+	return stale
+}
+
+// Next returns the baseline with the open findings added under the reason, and without the entries
+// that are known to be stale.
+func (r *Review) Next(sha256 string, stale []Stale, reason string) (*File, error) {
+	if len(r.open) > 0 && strings.TrimSpace(reason) == "" {
+		return nil, fmt.Errorf("the baseline was not written: say with --reason why %s and any other new findings are accepted", r.open[0].Identity)
+	}
+	next := &File{Format: format, SHA256: sha256}
+	dropped := map[Identity]bool{}
+	for _, entry := range stale {
+		dropped[entry.Identity] = !entry.untested
+	}
+	written := map[Identity]bool{}
+	add := func(entry Entry) {
+		if !written[entry.Identity] {
+			entry.Reason = cmp.Or(entry.Reason, reason)
+			next.Entries, written[entry.Identity] = append(next.Entries, entry), true
+		}
+	}
+	for _, entry := range r.file.Entries {
+		if !dropped[entry.Identity] && !r.entries[entry.Identity].worse {
+			add(entry)
+		}
+	}
+	for _, entry := range r.open {
+		add(entry)
+	}
+	return next, nil
+}
