@@ -23,7 +23,7 @@ const (
 	goquery  = "github.com/PuerkitoBio/goquery"
 	testOnly = `testing/... net/http/httptest github.com/chromedp/... github.com/google/go-cmp/... pgregory.net/rapid
 		./internal/testenv/... ./gen/internal/document/documenttest ./runtime/internal/source/access/accesstest
-		./runtime/internal/lab/maker ./runtime/internal/lab/bench ./runtime/internal/lab/mutation`
+		./runtime/internal/report/reporttest ./runtime/internal/lab/maker ./runtime/internal/lab/bench ./runtime/internal/lab/mutation`
 )
 
 var directions = []direction{
@@ -74,7 +74,7 @@ var directions = []direction{
 	},
 	{
 		name: "a run is handed the catalogue", linked: true,
-		from: "./runtime/internal/engine ./runtime/internal/validation ./runtime/internal/report", to: "./generated/rules ./runtime/extended",
+		from: "./runtime/internal/engine ./runtime/internal/validation ./runtime/internal/report/...", to: "./generated/rules ./runtime/extended",
 		breach: [2]string{"./runtime/internal/store", "./generated/rules"},
 	},
 	{

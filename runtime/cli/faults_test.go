@@ -17,7 +17,6 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
-	"github.com/srsval/srsval/runtime/internal/report"
 )
 
 // filesIn returns the content of every file under a folder, by its path.
@@ -115,7 +114,7 @@ func TestAPanicOutsideARuleFailsTheRun(t *testing.T) {
 func TestAnInterruptionLeavesTheEarlierReport(t *testing.T) {
 	source := database(t, "gso")
 	path, stillAlone := earlierReport(t)
-	for _, format := range report.Names() {
+	for _, format := range reportFormats.Names() {
 		for _, early := range []bool{true, false} {
 			ctx, cancel := context.WithCancel(t.Context())
 			if early {
@@ -134,7 +133,7 @@ func TestAnInterruptionLeavesTheEarlierReport(t *testing.T) {
 func TestAnInterruptionDoesNotWaitForABlockedReader(t *testing.T) {
 	source := sqliteFrom(t, maker.EqualAssignments.Script(500))
 	_, stillAlone := earlierReport(t)
-	for _, format := range report.Names() {
+	for _, format := range reportFormats.Names() {
 		ctx, cancel := context.WithCancel(t.Context())
 		blocked := writerFunc(func([]byte) (int, error) {
 			cancel()
@@ -165,7 +164,7 @@ func TestAReportThatCannotBeWrittenWritesNoBaseline(t *testing.T) {
 	source := database(t, "gso")
 	path, stillAlone := earlierReport(t)
 	full := writerFunc(func([]byte) (int, error) { return 0, &fs.PathError{Op: "write", Path: "out", Err: syscall.ENOSPC} })
-	for _, format := range report.Names() {
+	for _, format := range reportFormats.Names() {
 		runInto(t.Context(), rules.Catalogue, full, "validate", source, "--format", format, "--reason", "known", "--write-baseline", path+".toml").
 			wantRefusal(t, "no space left")
 		stillAlone()

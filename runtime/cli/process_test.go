@@ -13,7 +13,6 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
-	"github.com/srsval/srsval/runtime/internal/report"
 )
 
 // asProcess, in the environment, makes the test program be srsval, under the condition that it names.
@@ -113,7 +112,7 @@ func TestAFullDiskLeavesTheEarlierFiles(t *testing.T) {
 	spooled := database(t, "gso", `with recursive up(i) as (select 1 union all select i + 1 from up where i < 400)
 		insert into emiss (grp_id, seq_no, design_emi) select 119600002, i + 1, hex(zeroblob(10000)) from up`)
 	path, stillAlone := earlierReport(t)
-	for _, format := range report.Names() {
+	for _, format := range reportFormats.Names() {
 		start(t, withFullDisk, "validate", source, "--format", format, "--output", path).finish(t).wantRefusal(t, "cannot write "+path+": file too large")
 		stillAlone()
 	}

@@ -69,13 +69,13 @@ Exit status: 0 no fatal finding; 1 a fatal finding; 2 could not run or finish;
 
 func (f *validateFlags) addReportFlags(command *cobra.Command) {
 	command.Flags().StringVarP(&f.output, "output", "o", "", "write the report to this `file`; its ending implies the format")
-	command.Flags().StringVar(&f.format, "format", "", "the report's `format`: "+strings.Join(report.Names(), ", ")+" (default text)")
-	complete(command, "format", report.Names())
+	command.Flags().StringVar(&f.format, "format", "", "the report's `format`: "+strings.Join(reportFormats.Names(), ", ")+" (default text)")
+	complete(command, "format", reportFormats.Names())
 }
 
 // check finds the mistakes of usage before anything is read.
 func (f *validateFlags) check(onTerminal bool) (format report.Format, err error) {
-	if format, err = report.Find(f.format, f.output); err != nil {
+	if format, err = reportFormats.Find(f.format, f.output); err != nil {
 		return format, err
 	}
 	if format.Binary && onTerminal {

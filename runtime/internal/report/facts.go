@@ -6,24 +6,24 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-// fact is one thing that every report says about its run.
-type fact struct{ Label, Value string }
+// Fact is one thing that every report says about its run.
+type Fact struct{ Label, Value string }
 
-// facts names the program, the edition, the day, the sources and the options.
-func (r Run) facts() []fact {
-	list := []fact{
+// Facts names the program, the edition, the day, the sources and the options.
+func (r Run) Facts() []Fact {
+	list := []Fact{
 		{"srsval", validation.Version}, {"Rules SHA-256", r.Catalogue.SHA256}, {"As of", r.AsOf.String()}, {"Source", r.Source},
 	}
 	if r.Layout != "" {
-		list = append(list, fact{"Layout", r.Layout})
+		list = append(list, Fact{"Layout", r.Layout})
 	}
-	options := strings.Join(r.options(), " ")
+	options := strings.Join(r.Flags(), " ")
 	if options == "" {
 		options = "none"
 	}
-	list = append(list, fact{"Options", options})
+	list = append(list, Fact{"Options", options})
 	if r.otherEdition() {
-		list = append(list, fact{"Baseline", "written under the rules " + r.BaselineSHA256[:min(12, len(r.BaselineSHA256))] +
+		list = append(list, Fact{"Baseline", "written under the rules " + r.BaselineSHA256[:min(12, len(r.BaselineSHA256))] +
 			": on the same data, the open findings and the stale entries are what this edition changes"})
 	}
 	return list
@@ -33,8 +33,8 @@ func (r Run) otherEdition() bool {
 	return r.BaselineSHA256 != "" && r.BaselineSHA256 != r.Catalogue.SHA256
 }
 
-// options lists the flags that bear on the result.
-func (r Run) options() (flags []string) {
+// Flags lists the flags that bear on the result.
+func (r Run) Flags() (flags []string) {
 	set := func(name string, on bool) {
 		if on {
 			flags = append(flags, "--"+name)
@@ -61,8 +61,8 @@ func (r Run) options() (flags []string) {
 	return flags
 }
 
-// referenceFacts says where the reference tables came from, with those of one origin together.
-func (r Run) referenceFacts() (list []fact) {
+// ReferenceFacts says where the reference tables came from, with those of one origin together.
+func (r Run) ReferenceFacts() (list []Fact) {
 	places := map[string]int{}
 	for _, origin := range r.References {
 		from := origin.From
@@ -74,7 +74,7 @@ func (r Run) referenceFacts() (list []fact) {
 		if i, seen := places[from]; seen {
 			list[i].Label += ", " + origin.Table
 		} else {
-			places[from], list = len(list), append(list, fact{origin.Table, from})
+			places[from], list = len(list), append(list, Fact{origin.Table, from})
 		}
 	}
 	return list

@@ -6,9 +6,9 @@ import (
 	"unicode/utf8"
 )
 
-// inert spells out the characters that XML 1.0 forbids or that a terminal would obey, and replaces
+// Inert spells out the characters that XML 1.0 forbids or that a terminal would obey, and replaces
 // bytes that are not UTF-8. Unlike Printable it keeps tabs and line breaks, which a cell can hold.
-func inert(text string) string {
+func Inert(text string) string {
 	if isPlainASCII(text) {
 		return text
 	}

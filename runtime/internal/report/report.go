@@ -1,4 +1,5 @@
-// Package report writes the findings of a run, with a file for each format.
+// Package report holds what the formats of a report share: their interface and their wording. Each format
+// is a package below it, and a program links only those that it lists.
 package report
 
 import (
@@ -41,29 +42,22 @@ type Format struct {
 	Begin func(io.Writer, Run) (Writer, error)
 }
 
-// Formats lists the formats, the default first.
-var Formats = []Format{
-	{Name: "text", Endings: []string{".txt"}, Begin: beginText},
-	{Name: "jsonl", Endings: []string{".jsonl", ".ndjson", ".json"}, Begin: beginJSONL},
-	{Name: "csv", Endings: []string{".csv"}, Begin: beginCSV},
-	{Name: "xlsx", Endings: []string{".xlsx"}, Binary: true, Begin: beginXLSX},
-	{Name: "html", Endings: []string{".html", ".htm"}, Trees: true, Begin: beginHTML},
-	{Name: "junit", Endings: []string{".xml"}, Begin: beginJUnit},
-}
+// Formats is the formats that a program offers, the default first.
+type Formats []Format
 
 // Names lists the formats' names.
-func Names() []string {
-	names := make([]string, len(Formats))
-	for i, format := range Formats {
+func (f Formats) Names() []string {
+	names := make([]string, len(f))
+	for i, format := range f {
 		names[i] = format.Name
 	}
 	return names
 }
 
 // Find returns the format of that name or, with none, the one that the output file's ending implies.
-func Find(name, output string) (Format, error) {
+func (f Formats) Find(name, output string) (Format, error) {
 	ending := strings.ToLower(filepath.Ext(output))
-	for _, format := range Formats {
+	for _, format := range f {
 		if strings.EqualFold(format.Name, name) || name == "" && slices.Contains(format.Endings, ending) {
 			return format, nil
 		}
@@ -72,7 +66,7 @@ func Find(name, output string) (Format, error) {
 	case name == "" && slices.Contains([]string{".xls", ".ods", ".pdf", ".doc", ".docx"}, ending):
 		return Format{}, fmt.Errorf("no report is written as %s: name an .xlsx or .html file, or give --format", ending)
 	case name == "":
-		return Formats[0], nil
+		return f[0], nil
 	}
-	return Format{}, fmt.Errorf("there is no format %q: choose from %s", name, strings.Join(Names(), ", "))
+	return Format{}, fmt.Errorf("there is no format %q: choose from %s", name, strings.Join(f.Names(), ", "))
 }

@@ -18,6 +18,10 @@ const (
 	Incomplete
 )
 
+func (v Verdict) String() string {
+	return [...]string{Passed: "passed", Failed: "failed", Incomplete: "incomplete"}[v]
+}
+
 // Verdict weighs the totals as the run's options ask.
 func (r Run) Verdict(s validation.Summary) Verdict {
 	switch {
@@ -29,9 +33,9 @@ func (r Run) Verdict(s validation.Summary) Verdict {
 	return Passed
 }
 
-// conclusions returns the sentences that end a report: the totals, and what qualifies them.
-func conclusions(s validation.Summary) []string {
-	sentences := []string{totals(s), tally(s.Fatal, s.Warnings) + "."}
+// Conclusions returns the sentences that end a report: the totals, and what qualifies them.
+func Conclusions(s validation.Summary) []string {
+	sentences := []string{Coverage(s), tally(s.Fatal, s.Warnings) + "."}
 	if s.AcceptedFatal+s.AcceptedWarnings > 0 {
 		sentences = append(sentences, "Accepted by the baseline, besides those: "+tally(s.AcceptedFatal, s.AcceptedWarnings)+".")
 	}
@@ -48,7 +52,7 @@ func conclusions(s validation.Summary) []string {
 }
 
 func tally(fatal, warnings int) string {
-	return fmt.Sprintf("%d fatal, %s", fatal, count(warnings, "warning"))
+	return fmt.Sprintf("%d fatal, %s", fatal, Count(warnings, "warning"))
 }
 
 // externalAdvice points at --external where that would lift the verdict.
@@ -63,37 +67,38 @@ func externalAdvice(s validation.Summary) string {
 	return ""
 }
 
-func totals(s validation.Summary) string {
+// Coverage says how many notices were validated, and how many left out.
+func Coverage(s validation.Summary) string {
 	switch {
 	case s.Notices == 0 && s.OtherNotices > 0:
 		return fmt.Sprintf("No earth-station notice was found for the selected administrations; others have %d.", s.OtherNotices)
 	case s.Notices == 0 && s.Satellites > 0:
-		return fmt.Sprintf("No earth-station notice was found: the source holds only %s, which these rules do not cover.", count(s.Satellites, "satellite notice"))
+		return fmt.Sprintf("No earth-station notice was found: the source holds only %s, which these rules do not cover.", Count(s.Satellites, "satellite notice"))
 	case s.Notices == 0:
 		return "No earth-station notice was found."
 	}
-	text := count(s.Notices, "earth-station notice") + " validated"
+	text := Count(s.Notices, "earth-station notice") + " validated"
 	if s.OtherNotices > 0 {
 		text += fmt.Sprintf(", %d of other administrations left out", s.OtherNotices)
 	}
 	if s.Satellites > 0 {
-		text += ", " + count(s.Satellites, "satellite notice") + " skipped"
+		text += ", " + Count(s.Satellites, "satellite notice") + " skipped"
 	}
 	return text + "."
 }
 
 // Digest is what to tell a user whose report went to a file.
 func Digest(s validation.Summary) string {
-	sentences := conclusions(s)
+	sentences := Conclusions(s)
 	rules := map[string]bool{}
 	for _, gap := range s.Unchecked {
 		rules[gap.Rule] = true
 	}
 	if len(rules) > 0 {
-		sentences = append(sentences, count(len(rules), "rule")+" could not be checked.")
+		sentences = append(sentences, Count(len(rules), "rule")+" could not be checked.")
 	}
 	if s.Stopped > 0 {
-		sentences = append(sentences, "A fault stopped the validation of "+count(s.Stopped, "notice")+".")
+		sentences = append(sentences, "A fault stopped the validation of "+Count(s.Stopped, "notice")+".")
 	}
 	if len(s.Stale) > 0 {
 		sentences = append(sentences, fmt.Sprintf("Stale entries in the baseline: %d.", len(s.Stale)))

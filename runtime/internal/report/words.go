@@ -28,21 +28,24 @@ func Printable(text string) string {
 	return shown.String()
 }
 
-func count(n int, noun string) string {
+// Count writes a number with its noun, which is plural unless there is one.
+func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-func severityWord(severity runtime.Severity) string {
+// SeverityWord is "fatal" or "warning".
+func SeverityWord(severity runtime.Severity) string {
 	if severity == runtime.Fatal {
 		return "fatal"
 	}
 	return "warning"
 }
 
-func noticeTitle(notice *engine.Notice) string {
+// NoticeTitle names a notice by its number, station and administration.
+func NoticeTitle(notice *engine.Notice) string {
 	if notice.Stray {
 		return "Rows of no notice"
 	}
@@ -59,8 +62,8 @@ func noticeTitle(notice *engine.Notice) string {
 	return title
 }
 
-// place says where in its notice a finding is.
-func place(f *engine.Finding) string {
+// Place says where in its notice a finding is.
+func Place(f *engine.Finding) string {
 	var parts []string
 	if f.Beam.Present() || f.Direction.Present() {
 		parts = append(parts, fmt.Sprintf("beam %s (%s)", f.Beam, f.Direction))
@@ -68,7 +71,7 @@ func place(f *engine.Finding) string {
 	if f.Group.Present() {
 		parts = append(parts, "group "+f.Group.String())
 	}
-	if row := rowKey(f); row != "" {
+	if row := RowKey(f); row != "" {
 		parts = append(parts, row)
 	}
 	field := f.Column()
@@ -78,8 +81,8 @@ func place(f *engine.Finding) string {
 	return strings.Join(append(parts, field), ", ")
 }
 
-// rowKey is the part of the key that the notice, beam and group do not already give.
-func rowKey(f *engine.Finding) string {
+// RowKey is the part of the key that the notice, beam and group do not already give.
+func RowKey(f *engine.Finding) string {
 	var parts []string
 	for _, part := range f.Key {
 		if !slices.Contains([]string{"ntc_id", "emi_rcp", "beam_name", "grp_id"}, part.Column) && part.Value.Present() {
@@ -87,39 +90,4 @@ func rowKey(f *engine.Finding) string {
 		}
 	}
 	return strings.Join(parts, ", ")
-}
-
-// gapGroup is the rules that were not checked for one reason.
-type gapGroup struct {
-	Reason string
-	Rules  []string
-	// Notices is the most that any of the rules missed.
-	Notices int
-}
-
-func groupGaps(unchecked []engine.Unchecked) (groups []gapGroup) {
-	for _, gap := range unchecked {
-		i := slices.IndexFunc(groups, func(group gapGroup) bool { return group.Reason == gap.Reason })
-		if i < 0 {
-			i, groups = len(groups), append(groups, gapGroup{Reason: gap.Reason})
-		}
-		groups[i].Rules, groups[i].Notices = append(groups[i].Rules, gap.Rule), max(groups[i].Notices, gap.Notices)
-	}
-	return groups
-}
-
-// Remedy says how to supply what the rules lack, or returns "".
-func (g gapGroup) Remedy() string {
-	mentions := func(words ...string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(g.Reason, word) })
-	}
-	switch {
-	case mentions("rf_sat", "rf_estn", "rf_ssn"):
-		return "give the whole SRS with --srs, or the table with --ref"
-	case mentions("rf_", "ant_type"):
-		return "give the table with --ref (`srsval ref` writes a template)"
-	case mentions("no satellite notice", "no filing", "target notice"):
-		return "give the SRS with --srs"
-	}
-	return ""
 }

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
-	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/sample"
 )
 
@@ -17,7 +16,7 @@ func BenchmarkCrowds(b *testing.B) {
 			whole, tenth := filepath.Join(b.TempDir(), "whole.db"), filepath.Join(b.TempDir(), "tenth.db")
 			must(b, sample.Write(b.Context(), whole, crowd.Script(50_000)))
 			must(b, sample.Write(b.Context(), tenth, crowd.Script(5_000)))
-			for _, format := range report.Names() {
+			for _, format := range []string{"text", "jsonl", "csv", "xlsx", "html", "junit"} {
 				b.Run(format, func(b *testing.B) {
 					compare(b, "x-tenth", program.on(b, whole, "--format", format), program.on(b, tenth, "--format", format))
 				})

@@ -1,4 +1,4 @@
-package report
+package table
 
 import (
 	"io"
@@ -6,20 +6,24 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/csvout"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
+
+// CSV is the report as one table of text.
+var CSV = report.Format{Name: "csv", Endings: []string{".csv"}, Begin: beginCSV}
 
 // csvWriter writes one rectangular table, whose first column says what each row is. The findings
 // come first, where a reader looks, and the summary last, so that a cut-off file has none.
 type csvWriter struct {
 	rows  *csvout.Writer
-	run   Run
+	run   report.Run
 	cells [1 + recordWidth]string
 	err   error
 }
 
-func beginCSV(out io.Writer, run Run) (Writer, error) {
+func beginCSV(out io.Writer, run report.Run) (report.Writer, error) {
 	rows, err := csvout.New(out)
 	if err != nil {
 		return nil, err
@@ -36,7 +40,7 @@ func beginCSV(out io.Writer, run Run) (Writer, error) {
 func (w *csvWriter) write(kind string, row *record) {
 	w.cells[0] = kind
 	for i, text := range row {
-		w.cells[1+i] = inert(text)
+		w.cells[1+i] = report.Inert(text)
 	}
 	if w.err == nil {
 		w.err = w.rows.Write(w.cells[:]...)
@@ -53,8 +57,8 @@ func (w *csvWriter) Notice(notice *engine.Notice) error {
 }
 
 func (w *csvWriter) End(s validation.Summary) error {
-	for _, gap := range everyGap(s) {
-		row := record{colValue: strconv.Itoa(gap.Notices), colMessage: gapSentence(gap)}
+	for _, gap := range report.EveryGap(s) {
+		row := record{colValue: strconv.Itoa(gap.Notices), colMessage: report.GapSentence(gap)}
 		row.setRule(gap.Rule)
 		w.write("unchecked", &row)
 	}
@@ -64,16 +68,16 @@ func (w *csvWriter) End(s validation.Summary) error {
 		row[colTable], row[colField], _ = strings.Cut(stale.Field, ".")
 		w.write("stale", &row)
 	}
-	for _, fact := range w.run.facts() {
+	for _, fact := range w.run.Facts() {
 		w.write("run", &record{colField: fact.Label, colValue: fact.Value})
 	}
-	for _, fact := range w.run.referenceFacts() {
+	for _, fact := range w.run.ReferenceFacts() {
 		w.write("reference", &record{colTable: fact.Label, colValue: fact.Value})
 	}
-	for _, total := range runTotals(s) {
-		w.write("total", &record{colField: total.name, colValue: strconv.Itoa(total.count)})
+	for _, total := range report.Totals(s) {
+		w.write("total", &record{colField: total.Name, colValue: strconv.Itoa(total.Count)})
 	}
-	w.write("summary", &record{colValue: w.run.Verdict(s).word(), colMessage: strings.Join(conclusions(s), " ")})
+	w.write("summary", &record{colValue: w.run.Verdict(s).String(), colMessage: strings.Join(report.Conclusions(s), " ")})
 	if w.err != nil {
 		return w.err
 	}

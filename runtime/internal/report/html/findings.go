@@ -1,4 +1,4 @@
-package report
+package html
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
 )
 
 // kinds gives a fatal finding ten times a warning's room on a full page, and an accepted one least.
@@ -44,8 +45,8 @@ func (s *shownFinding) fill(f *engine.Finding, at *node, exact bool) {
 		within.Direction, within.Beam, within.Group = runtime.Cell{}, runtime.Cell{}, runtime.Cell{}
 	}
 	s.kind = kindOf(f)
-	s.Kind, s.Severity, s.Rule, s.Internal, s.at = kinds[s.kind].name, severityWord(f.Severity), f.Rule.ID, f.Internal, at
-	s.Place, s.Message, s.Accepted = pageText(place(&within)), pageText(f.Message), pageText(f.Accepted)
+	s.Kind, s.Severity, s.Rule, s.Internal, s.at = kinds[s.kind].name, report.SeverityWord(f.Severity), f.Rule.ID, f.Internal, at
+	s.Place, s.Message, s.Accepted = pageText(report.Place(&within)), pageText(f.Message), pageText(f.Accepted)
 	if f.Item != nil {
 		s.Item = f.Item.Number
 	}
@@ -70,7 +71,7 @@ func pageText(text string) string {
 		// The end of a message says what is wrong.
 		text = strings.ToValidUTF8(text[:most/2], "") + " [… cut …] " + strings.ToValidUTF8(text[len(text)-most/2:], "")
 	}
-	return Printable(strings.ToValidUTF8(text, "\uFFFD"))
+	return report.Printable(strings.ToValidUTF8(text, "\uFFFD"))
 }
 
 // shortlist keeps the first few of a stream in some order, which has no ties.

@@ -1,4 +1,4 @@
-package report
+package html
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/report"
 )
 
 // meanings spells out the symbols of a column. Any other is shown as it is.
@@ -40,10 +41,10 @@ func rowTitle(row *runtime.Row) string {
 }
 
 // rowFacts returns the values by which an engineer knows a row.
-func rowFacts(row *runtime.Row) (list []fact) {
+func rowFacts(row *runtime.Row) (list []report.Fact) {
 	add := func(label, value, unit string) {
 		if value != "" {
-			list = append(list, fact{label, pageText(value) + unit})
+			list = append(list, report.Fact{Label: label, Value: pageText(value) + unit})
 		}
 	}
 	switch row.Table {

@@ -1,4 +1,4 @@
-package report
+package table
 
 import (
 	"bytes"
@@ -6,19 +6,21 @@ import (
 	"errors"
 	"io"
 	"testing"
+
+	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 )
 
 func TestAnInterruptionEndsThePackingOfAWorkbook(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	run := bareRun
+	run := reporttest.Run
 	run.Interrupted = ctx.Done()
 	var out bytes.Buffer
 	w, err := beginXLSX(&out, run)
-	noError(t, err)
+	reporttest.NoError(t, err)
 	defer w.(io.Closer).Close()
-	noError(t, w.Notice(noticeSaying("a", 10)))
+	reporttest.NoError(t, w.Notice(reporttest.Notice("a", 10)))
 	cancel()
-	for _, err := range []error{w.Notice(noticeSaying("a", 1)), w.End(oneNotice)} {
+	for _, err := range []error{w.Notice(reporttest.Notice("a", 1)), w.End(reporttest.Summary)} {
 		if !errors.Is(err, context.Canceled) || out.Len() > 0 {
 			t.Errorf("%d bytes were written: %v", out.Len(), err)
 		}

@@ -1,4 +1,4 @@
-package report
+package table
 
 import (
 	"fmt"
@@ -8,15 +8,19 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
 	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
+
+// XLSX is the report as a workbook.
+var XLSX = report.Format{Name: "xlsx", Endings: []string{".xlsx"}, Binary: true, Begin: beginXLSX}
 
 const summarySheet = "Summary"
 
 type xlsxWriter struct {
 	out      io.Writer
-	run      Run
+	run      report.Run
 	book     *workbook
 	findings *sheetTable
 	byRule   map[string]*ruleCounts
@@ -28,7 +32,7 @@ type ruleCounts struct {
 	fatal, warnings, accepted, notices int
 }
 
-func beginXLSX(out io.Writer, run Run) (Writer, error) {
+func beginXLSX(out io.Writer, run report.Run) (report.Writer, error) {
 	book := newWorkbook(summarySheet)
 	book.stopAt(run.Interrupted)
 	return &xlsxWriter{out: out, run: run, book: book, findings: book.table("Findings", recordColumns[:]), byRule: map[string]*ruleCounts{}}, book.err
@@ -110,8 +114,8 @@ func (w *xlsxWriter) notChecked(s validation.Summary) {
 	table := w.book.table("Not checked", []tableColumn{
 		recordColumns[colRule], {title: "Notices", width: 11}, {title: "Reason", width: 80}, {title: "Remedy", width: 36},
 	})
-	for _, gap := range everyGap(s) {
-		table.add(w.book.text(gap.Rule), gap.Notices, w.book.text(gap.Reason), w.book.text(gapRemedy(gap)))
+	for _, gap := range report.EveryGap(s) {
+		table.add(w.book.text(gap.Rule), gap.Notices, w.book.text(gap.Reason), w.book.text(report.GapRemedy(gap)))
 	}
 	table.end()
 }
@@ -133,16 +137,16 @@ func (w *xlsxWriter) summary(s validation.Summary) {
 	line := func(label string, value sheetCell) {
 		page.add(excelize.Cell{StyleID: w.book.headerStyle, Value: cellText(label)}, excelize.Cell{StyleID: w.book.detailStyle, Value: value})
 	}
-	line("Verdict", w.run.Verdict(s).word())
-	for _, sentence := range conclusions(s) {
+	line("Verdict", w.run.Verdict(s).String())
+	for _, sentence := range report.Conclusions(s) {
 		line("", sentence)
 	}
 	if w.findings.sheets > 1 {
 		line("", fmt.Sprintf("The findings fill %d sheets.", w.findings.sheets))
 	}
 	page.add()
-	for _, total := range runTotals(s) {
-		line(total.title, total.count)
+	for _, total := range report.Totals(s) {
+		line(total.Title, total.Count)
 	}
 	unchecked := map[string]bool{}
 	for _, gap := range s.Unchecked {
@@ -150,7 +154,7 @@ func (w *xlsxWriter) summary(s validation.Summary) {
 	}
 	line("Rules not checked", len(unchecked))
 	line("Stale entries of the baseline", len(s.Stale))
-	for _, facts := range [][]fact{w.run.facts(), w.run.referenceFacts()} {
+	for _, facts := range [][]report.Fact{w.run.Facts(), w.run.ReferenceFacts()} {
 		page.add()
 		for _, fact := range facts {
 			line(fact.Label, cellText(fact.Value))

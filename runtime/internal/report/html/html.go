@@ -1,4 +1,5 @@
-package report
+// Package html writes the report as one page that needs no other file.
+package html
 
 import (
 	"cmp"
@@ -7,8 +8,12 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
+
+// Format is the HTML report.
+var Format = report.Format{Name: "html", Endings: []string{".html", ".htm"}, Trees: true, Begin: begin}
 
 // The most that a page shows. Its totals count everything.
 const (
@@ -20,11 +25,11 @@ const (
 	maxContext, maxFaultyContext, maxCleanContext = 200, 1000, 400
 )
 
-// htmlWriter writes nothing until the end, since the verdict comes first. Until then it holds only
+// writer writes nothing until the end, since the verdict comes first. Until then it holds only
 // what the page may show.
-type htmlWriter struct {
+type writer struct {
 	out  io.Writer
-	run  Run
+	run  report.Run
 	all  counts
 	seen int // notices, stray ones included
 
@@ -74,15 +79,15 @@ type ruleTotal struct {
 	inLast, spread [len(kinds)]int64
 }
 
-func beginHTML(out io.Writer, run Run) (Writer, error) {
-	return &htmlWriter{
+func begin(out io.Writer, run report.Run) (report.Writer, error) {
+	return &writer{
 		out: out, run: run, rules: map[string]*ruleTotal{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
 		notices:  shortlist[*node]{size: maxNoticeRows, compare: worstNoticeFirst},
 		findings: shortlist[*shownFinding]{size: maxFindings, compare: cheapestFirst},
 	}, nil
 }
 
-func (w *htmlWriter) Notice(notice *engine.Notice) error {
+func (w *writer) Notice(notice *engine.Notice) error {
 	w.seen++
 	tree := newNoticeTree(notice, w.seen)
 	tree.root.Suppressed = w.endsEarly(notice.Tree)
@@ -111,14 +116,14 @@ func (w *htmlWriter) Notice(notice *engine.Notice) error {
 }
 
 // endsEarly reports whether the notice is one of which only a few items are checked.
-func (w *htmlWriter) endsEarly(notice *runtime.Row) bool {
+func (w *writer) endsEarly(notice *runtime.Row) bool {
 	return notice != nil && slices.ContainsFunc(w.run.Catalogue.Exits, func(exit runtime.Exit) bool { return exit.Complete && exit.When(notice).Met() })
 }
 
 // countRule returns the finding's cost, by which the page keeps the cheapest. It grows with each
 // repeat of the rule in the notice, and with each notice that has the rule, so that neither one rule
 // nor one notice crowds out the others.
-func (w *htmlWriter) countRule(f *engine.Finding, notice int) int64 {
+func (w *writer) countRule(f *engine.Finding, notice int) int64 {
 	total := w.rules[f.Rule.ID]
 	if total == nil {
 		total = &ruleTotal{Rule: f.Rule}
@@ -139,7 +144,7 @@ func (w *htmlWriter) countRule(f *engine.Finding, notice int) int64 {
 	return 0 // the first is always shown
 }
 
-func (w *htmlWriter) keepContext(tree *noticeTree) {
+func (w *writer) keepContext(tree *noticeTree) {
 	room := &w.cleanRoom
 	if tree.root.Total() > 0 {
 		room = &w.faultyRoom
@@ -151,4 +156,4 @@ func (w *htmlWriter) keepContext(tree *noticeTree) {
 	}
 }
 
-func (w *htmlWriter) End(s validation.Summary) error { return w.page(s).write(w.out) }
+func (w *writer) End(s validation.Summary) error { return w.page(s).write(w.out) }

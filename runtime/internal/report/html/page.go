@@ -1,4 +1,4 @@
-package report
+package html
 
 import (
 	"crypto/sha256"
@@ -13,18 +13,19 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
 var (
-	//go:embed page/report.tmpl
+	//go:embed assets/report.tmpl
 	pageTemplate string
-	//go:embed page/tree.tmpl
+	//go:embed assets/tree.tmpl
 	treeTemplate string
-	//go:embed page/report.css
+	//go:embed assets/report.css
 	pageStyle string
-	//go:embed page/report.js
+	//go:embed assets/report.js
 	pageScript string
 )
 
@@ -35,11 +36,11 @@ const htmlFormat = 1
 const fewNotices = 25
 
 type page struct {
-	Run                Run
+	Run                report.Run
 	Summary            validation.Summary
 	Tone, Headline     string
 	Conclusions        []string
-	Facts, References  []fact
+	Facts, References  []report.Fact
 	All                counts
 	Shown, RulesMissed int
 
@@ -53,7 +54,7 @@ type page struct {
 	Treeless        int
 	Administrations []string
 
-	Gaps                      []gapGroup
+	Gaps                      []report.GapGroup
 	Stale                     []baseline.Stale
 	GapsLeftOut, StaleLeftOut int
 	Cited                     []citedRule
@@ -70,10 +71,10 @@ type citedRule struct {
 	Item *runtime.Item
 }
 
-func (w *htmlWriter) page(s validation.Summary) *page {
+func (w *writer) page(s validation.Summary) *page {
 	findings := w.findings.sorted()
 	p := &page{
-		Run: w.run, Summary: s, Conclusions: strings.Split(Digest(s), "\n"), Facts: w.run.facts(), References: w.run.referenceFacts(),
+		Run: w.run, Summary: s, Conclusions: strings.Split(report.Digest(s), "\n"), Facts: w.run.Facts(), References: w.run.ReferenceFacts(),
 		All: w.all, Rest: w.all, Shown: len(findings), Trees: assemble(findings, w.context), Rows: w.notices.sorted(), Format: htmlFormat,
 	}
 	p.Others, p.Treeless = s.Notices-len(p.Rows), s.Notices
@@ -95,10 +96,10 @@ func (w *htmlWriter) page(s validation.Summary) *page {
 	for _, f := range findings {
 		w.rules[f.Rule].Shown++
 	}
-	p.Gaps, p.GapsLeftOut = firstFew(groupGaps(s.Unchecked))
+	p.Gaps, p.GapsLeftOut = firstFew(report.GroupGaps(s.Unchecked))
 	p.Stale, p.StaleLeftOut = firstFew(s.Stale)
 	p.cite(w.rules)
-	p.Tone, p.Headline = w.run.headline(s)
+	p.Tone, p.Headline = headline(w.run, s)
 	return p
 }
 
@@ -137,18 +138,18 @@ func (p *page) cite(failed map[string]*ruleTotal) {
 }
 
 // headline is the verdict in a few words. Only a run that left nothing out is plainly "passed".
-func (r Run) headline(s validation.Summary) (tone, text string) {
+func headline(r report.Run, s validation.Summary) (tone, text string) {
 	verdict, gaps := r.Verdict(s), len(s.Unchecked)+s.Stopped > 0
 	switch {
 	case s.Fatal > 0:
 		return "failed", "Failed: " + counted(s.Fatal, "fatal finding")
-	case verdict == Failed:
+	case verdict == report.Failed:
 		return "failed", "Failed: " + counted(s.Warnings, "warning") + ", with --fail-on-warnings"
 	case s.Notices == 0:
 		return "qualified", "Nothing was validated"
 	case s.Crashes > 0:
 		return "qualified", "Incomplete: a check crashed"
-	case verdict == Incomplete:
+	case verdict == report.Incomplete:
 		return "qualified", "Incomplete: --strict wants every rule checked"
 	}
 	tone, text = "passed", "No fatal finding"
@@ -176,7 +177,7 @@ func grouped(n int) string {
 }
 
 func counted(n int, noun string) string {
-	_, noun, _ = strings.Cut(count(n, noun), " ")
+	_, noun, _ = strings.Cut(report.Count(n, noun), " ")
 	return grouped(n) + " " + noun
 }
 

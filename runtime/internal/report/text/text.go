@@ -1,4 +1,5 @@
-package report
+// Package text writes the report for a terminal.
+package text
 
 import (
 	"fmt"
@@ -7,8 +8,12 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
+
+// Format is the text report.
+var Format = report.Format{Name: "text", Endings: []string{".txt"}, Begin: begin}
 
 // colour is an ANSI style, or "" for none.
 type colour string
@@ -21,16 +26,16 @@ const (
 	yellow colour = "33"
 )
 
-type textWriter struct {
+type writer struct {
 	out     io.Writer
-	run     Run
+	run     report.Run
 	err     error
 	inStray bool
 }
 
 // line writes one line, in which text from a filing cannot act on the terminal.
-func (w *textWriter) line(style colour, format string, values ...any) {
-	text := Printable(fmt.Sprintf(format, values...))
+func (w *writer) line(style colour, format string, values ...any) {
+	text := report.Printable(fmt.Sprintf(format, values...))
 	if w.run.Colour && style != plain {
 		text = "\x1b[" + string(style) + "m" + text + "\x1b[0m"
 	}
@@ -39,13 +44,13 @@ func (w *textWriter) line(style colour, format string, values ...any) {
 	}
 }
 
-func beginText(out io.Writer, run Run) (Writer, error) {
-	w := &textWriter{out: out, run: run}
-	for _, fact := range run.facts() {
+func begin(out io.Writer, run report.Run) (report.Writer, error) {
+	w := &writer{out: out, run: run}
+	for _, fact := range run.Facts() {
 		w.line(plain, "%-14s %s", fact.Label, fact.Value)
 	}
 	label := "References"
-	for _, fact := range run.referenceFacts() {
+	for _, fact := range run.ReferenceFacts() {
 		w.line(plain, "%-14s %s: %s", label, fact.Value, fact.Label)
 		label = ""
 	}
@@ -53,7 +58,7 @@ func beginText(out io.Writer, run Run) (Writer, error) {
 }
 
 // Notice leaves out the accepted findings, so that the new ones stand out.
-func (w *textWriter) Notice(notice *engine.Notice) error {
+func (w *writer) Notice(notice *engine.Notice) error {
 	titled := w.inStray
 	for i := range notice.Findings {
 		f := &notice.Findings[i]
@@ -62,20 +67,20 @@ func (w *textWriter) Notice(notice *engine.Notice) error {
 		}
 		if !titled {
 			w.line(plain, "")
-			w.line(bold, "%s", noticeTitle(notice))
+			w.line(bold, "%s", report.NoticeTitle(notice))
 			titled, w.inStray = true, notice.Stray
 		}
 		style := yellow
 		if f.Severity == runtime.Fatal {
 			style = red
 		}
-		w.line(style, "  %-7s  %-8s  %s", severityWord(f.Severity), f.Rule.ID, place(f))
+		w.line(style, "  %-7s  %-8s  %s", report.SeverityWord(f.Severity), f.Rule.ID, report.Place(f))
 		w.line(plain, "           %s", f.Message)
 	}
 	return w.err
 }
 
-func (w *textWriter) End(s validation.Summary) error {
+func (w *writer) End(s validation.Summary) error {
 	w.line(plain, "")
 	if len(s.Stale) > 0 {
 		w.line(bold, "Stale entries of the baseline:")
@@ -84,14 +89,14 @@ func (w *textWriter) End(s validation.Summary) error {
 		}
 		w.line(plain, "")
 	}
-	for _, sentence := range conclusions(s) {
-		w.line([...]colour{Passed: green, Failed: red, Incomplete: yellow}[w.run.Verdict(s)], "%s", sentence)
+	for _, sentence := range report.Conclusions(s) {
+		w.line([...]colour{report.Passed: green, report.Failed: red, report.Incomplete: yellow}[w.run.Verdict(s)], "%s", sentence)
 	}
 	w.notChecked(s)
 	return w.err
 }
 
-func (w *textWriter) notChecked(s validation.Summary) {
+func (w *writer) notChecked(s validation.Summary) {
 	if len(s.Unchecked) == 0 && s.Stopped == 0 {
 		if s.Notices > 0 {
 			w.line(plain, "Not checked: nothing.")
@@ -100,13 +105,13 @@ func (w *textWriter) notChecked(s validation.Summary) {
 	}
 	w.line(bold, "Not checked:")
 	if s.Stopped > 0 {
-		w.line(plain, "  the rest of %s, where a fault stopped validation", count(s.Stopped, "notice"))
+		w.line(plain, "  the rest of %s, where a fault stopped validation", report.Count(s.Stopped, "notice"))
 	}
-	for _, group := range groupGaps(s.Unchecked) {
+	for _, group := range report.GroupGaps(s.Unchecked) {
 		remedy := group.Remedy()
 		if remedy != "" {
 			remedy = "; " + remedy
 		}
-		w.line(plain, "  %s (%s): %s%s", strings.Join(group.Rules, ", "), count(group.Notices, "notice"), group.Reason, remedy)
+		w.line(plain, "  %s (%s): %s%s", strings.Join(group.Rules, ", "), report.Count(group.Notices, "notice"), group.Reason, remedy)
 	}
 }

@@ -1,4 +1,4 @@
-package report
+package html
 
 import (
 	"bytes"
@@ -10,19 +10,20 @@ import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-func newHTMLWriter(t *testing.T, out *bytes.Buffer) Writer {
+func newHTMLWriter(t *testing.T, out *bytes.Buffer) report.Writer {
 	t.Helper()
-	w, err := beginHTML(out, Run{Info: validation.Info{Catalogue: rules.Catalogue}})
+	w, err := begin(out, report.Run{Info: validation.Info{Catalogue: rules.Catalogue}})
 	if err != nil {
 		t.Fatal(err)
 	}
 	return w
 }
 
-func sendRepeats(t *testing.T, w Writer, id int, rule *runtime.Rule, times int) {
+func sendRepeats(t *testing.T, w report.Writer, id int, rule *runtime.Rule, times int) {
 	t.Helper()
 	notice := &engine.Notice{ID: runtime.NumberCell(float64(id))}
 	for range times {
@@ -79,7 +80,7 @@ func TestThePagesMemoryIsBounded(t *testing.T) {
 func TestOnlyAWholeRunIsPlainlyPassed(t *testing.T) {
 	gap := []engine.Unchecked{{Rule: "14/2"}}
 	for want, c := range map[string]struct {
-		run        Run
+		run        report.Run
 		summary    engine.Summary
 		unselected int
 	}{
@@ -88,11 +89,11 @@ func TestOnlyAWholeRunIsPlainlyPassed(t *testing.T) {
 		"qualified No fatal finding, but not everything was checked": {summary: engine.Summary{Notices: 1, Unchecked: gap}},
 		"qualified No fatal finding in the selection":                {summary: engine.Summary{Notices: 1}, unselected: 1},
 		"qualified Nothing was validated":                            {summary: engine.Summary{Satellites: 1}},
-		"qualified Incomplete: --strict wants every rule checked":    {run: Run{Strict: true}, summary: engine.Summary{Notices: 1, Unchecked: gap}},
+		"qualified Incomplete: --strict wants every rule checked":    {run: report.Run{Strict: true}, summary: engine.Summary{Notices: 1, Unchecked: gap}},
 		"failed Failed: 1,002,003 fatal findings":                    {summary: engine.Summary{Notices: 1, Fatal: 1_002_003}},
-		"failed Failed: 2 warnings, with --fail-on-warnings":         {run: Run{FailOnWarnings: true}, summary: engine.Summary{Notices: 1, Warnings: 2}},
+		"failed Failed: 2 warnings, with --fail-on-warnings":         {run: report.Run{FailOnWarnings: true}, summary: engine.Summary{Notices: 1, Warnings: 2}},
 	} {
-		if tone, text := c.run.headline(validation.Summary{Summary: c.summary, UnselectedFatal: c.unselected}); tone+" "+text != want {
+		if tone, text := headline(c.run, validation.Summary{Summary: c.summary, UnselectedFatal: c.unselected}); tone+" "+text != want {
 			t.Errorf("got %s %s, want %s", tone, text, want)
 		}
 	}

@@ -1,4 +1,4 @@
-package report
+package html
 
 import (
 	"cmp"
@@ -7,7 +7,8 @@ import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
-	"github.com/srsval/srsval/runtime/internal/figure"
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/html/figure"
 )
 
 // node is a notice, a station, a beam or a group on the page. It holds no row, and learns of its
@@ -16,7 +17,7 @@ type node struct {
 	// counts includes the findings below the node, shown or not.
 	counts
 	Title, Administration      string
-	Facts                      []fact
+	Facts                      []report.Fact
 	Figure                     *figure.Figure
 	Stopped, Suppressed, Stray bool
 
@@ -68,7 +69,7 @@ type noticeTree struct {
 
 func newNoticeTree(notice *engine.Notice, order int) *noticeTree {
 	t := &noticeTree{byAddress: map[address]*part{}, root: &part{row: notice.Tree, node: &node{
-		Title: pageText(noticeTitle(notice)), Administration: pageText(notice.Administration), Stopped: notice.Stopped, Stray: notice.Stray, order: order,
+		Title: pageText(report.NoticeTitle(notice)), Administration: pageText(notice.Administration), Stopped: notice.Stopped, Stray: notice.Stray, order: order,
 	}}}
 	t.parts = []*part{t.root}
 	if notice.Tree == nil {

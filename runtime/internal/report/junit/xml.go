@@ -1,11 +1,13 @@
-package report
+package junit
 
 import (
 	"encoding/xml"
 	"fmt"
+
+	"github.com/srsval/srsval/runtime/internal/report"
 )
 
-type junitCounts struct {
+type counts struct {
 	Tests    int `xml:"tests,attr"`
 	Failures int `xml:"failures,attr"`
 	Errors   int `xml:"errors,attr"`
@@ -14,55 +16,55 @@ type junitCounts struct {
 	Time int `xml:"time,attr"`
 }
 
-func (c *junitCounts) plus(other junitCounts) {
+func (c *counts) plus(other counts) {
 	c.Tests += other.Tests
 	c.Failures += other.Failures
 	c.Errors += other.Errors
 	c.Skipped += other.Skipped
 }
 
-type junitSuite struct {
+type testSuite struct {
 	XMLName xml.Name `xml:"testsuite"`
 	Name    string   `xml:"name,attr"`
-	junitCounts
-	Properties *junitProperties `xml:"properties"`
-	Cases      []junitCase      `xml:"testcase"`
-	Output     string           `xml:"system-out,omitempty"`
+	counts
+	Properties *properties `xml:"properties"`
+	Cases      []testCase  `xml:"testcase"`
+	Output     string      `xml:"system-out,omitempty"`
 	named      map[string]int
 }
 
-type junitProperties struct {
-	List []junitProperty `xml:"property"`
+type properties struct {
+	List []property `xml:"property"`
 }
 
-type junitProperty struct {
+type property struct {
 	Name  string `xml:"name,attr"`
 	Value string `xml:"value,attr"`
 }
 
-type junitCase struct {
-	Name    string        `xml:"name,attr"`
-	Class   string        `xml:"classname,attr"`
-	Time    int           `xml:"time,attr"`
-	Failure *junitMessage `xml:"failure"`
-	Error   *junitMessage `xml:"error"`
-	Skipped *junitMessage `xml:"skipped"`
-	Output  string        `xml:"system-out,omitempty"`
+type testCase struct {
+	Name    string   `xml:"name,attr"`
+	Class   string   `xml:"classname,attr"`
+	Time    int      `xml:"time,attr"`
+	Failure *outcome `xml:"failure"`
+	Error   *outcome `xml:"error"`
+	Skipped *outcome `xml:"skipped"`
+	Output  string   `xml:"system-out,omitempty"`
 }
 
-type junitMessage struct {
+type outcome struct {
 	Message string `xml:"message,attr"`
 	Type    string `xml:"type,attr,omitempty"`
 	Text    string `xml:",chardata"`
 }
 
-func newJUnitSuite(name string) *junitSuite {
-	return &junitSuite{Name: inert(name), named: map[string]int{}}
+func newSuite(name string) *testSuite {
+	return &testSuite{Name: report.Inert(name), named: map[string]int{}}
 }
 
 // add numbers the cases that share a name, since some readers keep only one of them.
-func (s *junitSuite) add(name string, test junitCase) {
-	test.Name, test.Class = inert(name), s.Name
+func (s *testSuite) add(name string, test testCase) {
+	test.Name, test.Class = report.Inert(name), s.Name
 	if s.named[name]++; s.named[name] > 1 {
 		test.Name += fmt.Sprintf(" #%d", s.named[name])
 	}

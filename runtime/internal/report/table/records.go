@@ -1,10 +1,11 @@
-package report
+// Package table writes the report with a row for each finding, as CSV or as a workbook.
+package table
 
 import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/engine"
-	"github.com/srsval/srsval/runtime/internal/validation"
+	"github.com/srsval/srsval/runtime/internal/report"
 )
 
 // The places of the columns that CSV and XLSX share.
@@ -55,7 +56,7 @@ func noticeRecord(notice *engine.Notice) record {
 func (r *record) setFinding(f *engine.Finding) {
 	r.setRule(f.Rule.ID)
 	r[colSeverity], r[colBeam], r[colDirection], r[colGroup] = f.Severity.String(), f.Beam.String(), f.Direction.String(), f.Group.String()
-	r[colTable], r[colField], r[colAp4], r[colRow] = f.Table.Name, f.Field(), f.Ap4(), rowKey(f)
+	r[colTable], r[colField], r[colAp4], r[colRow] = f.Table.Name, f.Field(), f.Ap4(), report.RowKey(f)
 	r[colValue], r[colMessage], r[colAccepted] = f.Value.String(), f.Message, f.Accepted
 }
 
@@ -63,49 +64,4 @@ func (r *record) setFinding(f *engine.Finding) {
 func (r *record) setRule(id string) {
 	r[colRule] = id
 	r[colItem], r[colRuleNumber], _ = strings.Cut(id, "/")
-}
-
-// runTotal is one of the counts that end a run. Its name is its key in jsonl.
-type runTotal struct {
-	name, title string
-	count       int
-}
-
-func runTotals(s validation.Summary) []runTotal {
-	return []runTotal{
-		{"notices", "Earth-station notices", s.Notices},
-		{"satellite_notices", "Satellite notices skipped", s.Satellites},
-		{"stopped_notices", "Notices stopped by a fault", s.Stopped},
-		{"unselected_notices", "Notices outside the selection", s.OtherNotices},
-		{"fatal", "Fatal", s.Fatal},
-		{"warnings", "Warnings", s.Warnings},
-		{"accepted_fatal", "Accepted fatal", s.AcceptedFatal},
-		{"accepted_warnings", "Accepted warnings", s.AcceptedWarnings},
-		{"unselected_fatal", "Fatal outside the selection", s.UnselectedFatal},
-		{"unselected_warnings", "Warnings outside the selection", s.UnselectedWarnings},
-	}
-}
-
-const stoppedReason = "a fault stopped validation, so the rest of the notice was not checked"
-
-// everyGap lists the rules that were not checked and, with no rule, the notices that were cut short.
-func everyGap(s validation.Summary) []engine.Unchecked {
-	if s.Stopped == 0 {
-		return s.Unchecked
-	}
-	return append([]engine.Unchecked{{Reason: stoppedReason, Notices: s.Stopped}}, s.Unchecked...)
-}
-
-func gapRemedy(gap engine.Unchecked) string { return gapGroup{Reason: gap.Reason}.Remedy() }
-
-// gapSentence is the reason and, where there is one, the remedy.
-func gapSentence(gap engine.Unchecked) string {
-	if remedy := gapRemedy(gap); remedy != "" {
-		return gap.Reason + "; " + remedy
-	}
-	return gap.Reason
-}
-
-func (v Verdict) word() string {
-	return [...]string{Passed: "passed", Failed: "failed", Incomplete: "incomplete"}[v]
 }

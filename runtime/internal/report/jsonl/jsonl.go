@@ -1,4 +1,5 @@
-package report
+// Package jsonl writes the report for programs, as one JSON object a line.
+package jsonl
 
 import (
 	"encoding/json"
@@ -6,12 +7,16 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
-type jsonlWriter struct{ encoder *json.Encoder }
+// Format is the JSON Lines report.
+var Format = report.Format{Name: "jsonl", Endings: []string{".jsonl", ".ndjson", ".json"}, Begin: begin}
+
+type writer struct{ encoder *json.Encoder }
 
 type jsonRun struct {
 	Type           string         `json:"type"`
@@ -97,17 +102,17 @@ func (k jsonKey) MarshalJSON() ([]byte, error) {
 	return append(text, '}'), nil
 }
 
-func beginJSONL(out io.Writer, run Run) (Writer, error) {
-	w := jsonlWriter{json.NewEncoder(out)}
+func begin(out io.Writer, run report.Run) (report.Writer, error) {
+	w := writer{json.NewEncoder(out)}
 	w.encoder.SetEscapeHTML(false)
 	return w, w.encoder.Encode(jsonRun{
 		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External,
 		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Notices: run.Notices, References: run.References,
-		Layout: run.Layout, Options: append([]string{}, run.options()...), BaselineSHA256: run.BaselineSHA256,
+		Layout: run.Layout, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256,
 	})
 }
 
-func (w jsonlWriter) Notice(notice *engine.Notice) error {
+func (w writer) Notice(notice *engine.Notice) error {
 	for i := range notice.Findings {
 		f := &notice.Findings[i]
 		line := jsonFinding{
@@ -125,7 +130,7 @@ func (w jsonlWriter) Notice(notice *engine.Notice) error {
 	return nil
 }
 
-func (w jsonlWriter) End(s validation.Summary) error {
+func (w writer) End(s validation.Summary) error {
 	return w.encoder.Encode(jsonSummary{
 		Type: "summary", Notices: s.Notices, Satellites: s.Satellites, Stopped: s.Stopped, Fatal: s.Fatal, Warnings: s.Warnings,
 		AcceptedFatal: s.AcceptedFatal, AcceptedWarnings: s.AcceptedWarnings, UnselectedFatal: s.UnselectedFatal,

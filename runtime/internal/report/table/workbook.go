@@ -1,4 +1,4 @@
-package report
+package table
 
 import (
 	"archive/zip"
@@ -13,6 +13,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/csvout"
 )
 
@@ -81,7 +82,7 @@ var chainedEscape = regexp.MustCompile(`(_x[[:xdigit:]]{4})_x`)
 
 // cellText fits text to a cell, whose length Excel counts in UTF-16 units.
 func cellText(text string) string {
-	if text = inert(text); strings.Contains(text, "_x") {
+	if text = report.Inert(text); strings.Contains(text, "_x") {
 		text = chainedEscape.ReplaceAllString(text, `${1}\x5fx`)
 	}
 	if len(text) <= excelize.TotalCellChars {

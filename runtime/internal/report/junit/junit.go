@@ -1,0 +1,141 @@
+// Package junit writes the report for pipelines, as JUnit XML.
+package junit
+
+import (
+	"encoding/xml"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// Format is the JUnit report.
+var Format = report.Format{Name: "junit", Endings: []string{".xml"}, Begin: begin}
+
+// writer writes a suite for the run, and one for each notice with a case for each finding. The
+// counts stand at the top, so the notices wait aside until the run ends.
+type writer struct {
+	out     io.Writer
+	run     report.Run
+	notices overflow
+	encoder *xml.Encoder
+	counts  counts
+}
+
+func begin(out io.Writer, run report.Run) (report.Writer, error) {
+	w := &writer{out: out, run: run}
+	w.encoder = suiteEncoder(&w.notices)
+	return w, nil
+}
+
+func suiteEncoder(out io.Writer) *xml.Encoder {
+	encoder := xml.NewEncoder(out)
+	encoder.Indent("  ", "  ")
+	return encoder
+}
+
+func (w *writer) Notice(notice *engine.Notice) error {
+	title := report.NoticeTitle(notice)
+	if notice.Stray {
+		if len(notice.Findings) == 0 {
+			return nil
+		}
+		title += ": " + notice.Findings[0].Table.Name + " " + notice.Findings[0].Value.String()
+	}
+	suite := newSuite(title)
+	for i := range notice.Findings {
+		f := &notice.Findings[i]
+		suite.add(f.Rule.ID+" "+report.Place(f), w.findingCase(f))
+	}
+	if notice.Stopped {
+		suite.add("the other rules", testCase{Skipped: &outcome{Message: report.StoppedReason}})
+	}
+	if suite.Tests == 0 {
+		suite.add("no finding", testCase{})
+	}
+	w.counts.plus(suite.counts)
+	return w.encoder.Encode(suite)
+}
+
+func (w *writer) findingCase(f *engine.Finding) testCase {
+	severity, message := report.SeverityWord(f.Severity), report.Inert(f.Message)
+	switch {
+	case f.Accepted != "":
+		return testCase{Output: fmt.Sprintf("%s, accepted (%s): %s", severity, report.Inert(f.Accepted), message)}
+	case f.Severity == runtime.Fatal, w.run.FailOnWarnings:
+		return testCase{Failure: &outcome{Message: message, Type: severity, Text: message + "\nRule " + f.Rule.ID + ": " + report.Inert(f.Rule.Text)}}
+	}
+	return testCase{Output: severity + ": " + message}
+}
+
+func (w *writer) End(s validation.Summary) error {
+	suite := w.runSuite(s)
+	w.counts.plus(suite.counts)
+	if _, err := fmt.Fprintf(w.out, xml.Header+`<testsuites name="srsval" tests="%d" failures="%d" errors="%d" skipped="%d" time="0">`+"\n",
+		w.counts.Tests, w.counts.Failures, w.counts.Errors, w.counts.Skipped); err != nil {
+		return err
+	}
+	if err := suiteEncoder(w.out).Encode(suite); err != nil {
+		return err
+	}
+	if _, err := io.WriteString(w.out, "\n"); err != nil {
+		return err
+	}
+	if err := w.notices.copyTo(w.out); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w.out, "\n</testsuites>\n")
+	return err
+}
+
+// Close removes the temporary file in which the notices wait.
+func (w *writer) Close() error { return w.notices.discard() }
+
+// runSuite has an error for each cause, other than a finding, that makes the exit status non-zero.
+func (w *writer) runSuite(s validation.Summary) *testSuite {
+	suite := newSuite("srsval run")
+	suite.Properties = w.properties(s)
+	demand := func(name string, met bool, otherwise string) {
+		var test testCase
+		if !met {
+			test.Error = &outcome{Message: otherwise, Type: report.Incomplete.String(), Text: otherwise}
+		}
+		suite.add(name, test)
+	}
+	demand("an earth-station notice was found", s.Notices > 0, report.Coverage(s))
+	if w.run.Strict {
+		demand("everything was checked", len(report.EveryGap(s)) == 0, "--strict was given, and the skipped cases were not checked.")
+	}
+	if s.Crashes > 0 {
+		demand("no check crashed", false, "A check crashed, which is a fault of srsval. It is among the skipped cases.")
+	}
+	for _, gap := range s.Unchecked {
+		reason := fmt.Sprintf("%s (%s)", report.Inert(report.GapSentence(gap)), report.Count(gap.Notices, "notice"))
+		suite.add(gap.Rule+" not checked", testCase{Skipped: &outcome{Message: reason}})
+	}
+	lines := report.Conclusions(s)
+	for _, stale := range s.Stale {
+		lines = append(lines, fmt.Sprintf("Stale entry of the baseline: %s: %s", stale.Identity, stale.Cause))
+	}
+	suite.Output = report.Inert(strings.Join(lines, "\n"))
+	return suite
+}
+
+func (w *writer) properties(s validation.Summary) *properties {
+	list := []property{{"Verdict", w.run.Verdict(s).String()}}
+	for _, fact := range w.run.Facts() {
+		list = append(list, property{fact.Label, report.Inert(fact.Value)})
+	}
+	for _, fact := range w.run.ReferenceFacts() {
+		list = append(list, property{"Reference " + fact.Label, report.Inert(fact.Value)})
+	}
+	for _, total := range report.Totals(s) {
+		list = append(list, property{total.Name, strconv.Itoa(total.Count)})
+	}
+	return &properties{list}
+}

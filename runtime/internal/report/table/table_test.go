@@ -1,0 +1,93 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"io"
+	"io/fs"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/reporttest"
+)
+
+func openWorkbook(t *testing.T, data []byte) *excelize.File {
+	book, err := excelize.OpenReader(bytes.NewReader(data))
+	reporttest.NoError(t, err)
+	t.Cleanup(func() { book.Close() })
+	return book
+}
+
+func workbookMessage(t *testing.T, text string) string {
+	message, err := openWorkbook(t, reporttest.Whole(t, beginXLSX, reporttest.Notice(text, 1))).GetCellValue("Findings", "P2")
+	reporttest.NoError(t, err)
+	return message
+}
+
+func TestAFilingsTextStaysText(t *testing.T) {
+	inCSV := map[string]string{"=1+1": "'=1+1", "a\rb": "a\nb"}
+	inXLSX := map[string]string{"_x000D_x000A_": `_x000D\x5fx000A_`}
+	for text, shown := range reporttest.AwkwardTexts {
+		rows, err := csv.NewReader(bytes.NewReader(reporttest.Whole(t, beginCSV, reporttest.Notice(text, 1)))).ReadAll()
+		reporttest.NoError(t, err)
+		got := [2]string{rows[1][1+colMessage], workbookMessage(t, text)}
+		if want := [2]string{cmp.Or(inCSV[text], shown), cmp.Or(inXLSX[text], shown)}; got != want {
+			t.Errorf("%q is %q in CSV and XLSX; want %q", text, got, want)
+		}
+	}
+}
+
+func TestALongCellIsCutWithAMark(t *testing.T) {
+	for text, want := range map[string]string{
+		strings.Repeat("é", 32767): strings.Repeat("é", 32767),
+		strings.Repeat("a", 32768): strings.Repeat("a", 32760) + "… [cut]",
+		strings.Repeat("𝄞", 16384): strings.Repeat("𝄞", 16380) + "… [cut]",
+	} {
+		if got := workbookMessage(t, text); got != want {
+			t.Errorf("%d bytes became %d, want %d", len(text), len(got), len(want))
+		}
+	}
+}
+
+func TestFindingsGoOnInFurtherSheets(t *testing.T) {
+	data := reporttest.Whole(t, func(out io.Writer, run report.Run) (report.Writer, error) {
+		w, err := beginXLSX(out, run)
+		w.(*xlsxWriter).book.sheetRows = 4
+		return w, err
+	}, reporttest.Notice("=1+1", 7))
+	if got, want := openWorkbook(t, data).GetSheetList(), []string{"Summary", "Findings", "Findings 2", "Findings 3", "By rule", "Not checked"}; !slices.Equal(got, want) {
+		t.Fatalf("the sheets are %q, want %q", got, want)
+	}
+	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	reporttest.NoError(t, err)
+	for part, rows := range map[string]int{"sheet2": 4, "sheet3": 4, "sheet4": 2} {
+		text, err := fs.ReadFile(parts, "xl/worksheets/"+part+".xml")
+		reporttest.NoError(t, err)
+		for piece, want := range map[string]int{
+			"<row r=": rows, `<autoFilter ref="$A$1:$Q$` + strconv.Itoa(rows) + `"`: 1, `state="frozen"`: 1, "<t>Notice</t>": 1,
+			"<v>119500101</v>": rows - 1, "<v>-12.5</v>": rows - 1, "<f>": 0, "<dimension": 0, `<cols><col min="1" `: 1,
+		} {
+			if got := bytes.Count(text, []byte(piece)); got != want {
+				t.Errorf("%s has %s %d times, want %d", part, piece, got, want)
+			}
+		}
+	}
+}
+
+func TestAFullDiskIsAnError(t *testing.T) {
+	reporttest.FullDisk(t, CSV)
+	reporttest.FullDisk(t, XLSX)
+}
+
+func TestAnAbandonedWorkbookLeavesNoTemporaryFile(t *testing.T) { reporttest.Abandon(t, XLSX) }
+
+func BenchmarkCSV(b *testing.B) { reporttest.MillionFindings(b, CSV) }
+
+func BenchmarkXLSX(b *testing.B) { reporttest.MillionFindings(b, XLSX) }
