@@ -43,8 +43,8 @@ var directions = []direction{
 		breach: [2]string{"./gen/internal/lint", goquery},
 	},
 	{
-		name: "only source imports sqlx",
-		from: "./...", exceptFrom: "./runtime/internal/source", to: "github.com/jmoiron/sqlx/...",
+		name: "only the SQL sources import sqlx",
+		from: "./...", exceptFrom: "./runtime/internal/source/sqlscan ./runtime/internal/source/sqlite ./runtime/internal/source/postgres", to: "github.com/jmoiron/sqlx/...",
 		breach: [2]string{"./runtime/internal/store", "github.com/jmoiron/sqlx"},
 	},
 	{
@@ -69,7 +69,7 @@ var directions = []direction{
 	},
 	{
 		name: "the Access reader knows nothing of the SRS",
-		from: "./runtime/internal/source/access/jet/...", to: "./...", exceptTo: "./runtime/internal/source/access/jet/...",
+		from: "./runtime/internal/source/access/jet ./runtime/internal/source/access/accesstest", to: "./...",
 		breach: [2]string{"./runtime/internal/source/access/jet", "./generated/srs"},
 	},
 	{

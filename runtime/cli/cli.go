@@ -14,7 +14,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/open"
 )
 
 // The exit statuses.
@@ -61,7 +61,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 	case isClosedPipe(err, closedPipeErrors):
 		return statusFailed
 	}
-	printError(a.stderr, errors.New(source.HidePasswords(err.Error(), args)))
+	printError(a.stderr, errors.New(open.HidePasswords(err.Error(), args)))
 	return statusFailed
 }
 

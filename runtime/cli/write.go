@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/srsval/srsval/runtime/internal/output"
-	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/open"
 )
 
 // write sends what produce writes to a file, which is replaced only by a whole new one, or with no
@@ -73,7 +73,7 @@ func checkTarget(flag, path string, sources []string) error {
 	for _, location := range sources {
 		if output.Same(path, location) {
 			return fmt.Errorf("%s %s would overwrite the source %s", flag, path, location)
-		} else if source.HasPart(location, path) {
+		} else if open.HasPart(location, path) {
 			return fmt.Errorf("%s %s would overwrite the source %s in part, or be read with it: name a file elsewhere", flag, path, location)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
-	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -36,10 +36,10 @@ type Run struct {
 //
 // The run keeps what it read, partly in temporary files, until its findings are read or it is closed.
 func Open(ctx context.Context, location string, options Options) (*Run, error) {
-	return open(ctx, rules.Catalogue, location, options)
+	return load(ctx, rules.Catalogue, location, options)
 }
 
-func open(ctx context.Context, catalogue *runtime.Catalogue, location string, options Options) (*Run, error) {
+func load(ctx context.Context, catalogue *runtime.Catalogue, location string, options Options) (*Run, error) {
 	request, err := options.request(location)
 	if err != nil {
 		return nil, err
@@ -51,7 +51,7 @@ func open(ctx context.Context, catalogue *runtime.Catalogue, location string, op
 	if ctx.Err() != nil {
 		return nil, ctx.Err() // drivers word a cancellation in their own ways
 	}
-	if hidden := source.HidePasswords(err.Error(), slices.Concat([]string{location}, options.SRS, options.Ref)); hidden != err.Error() {
+	if hidden := open.HidePasswords(err.Error(), slices.Concat([]string{location}, options.SRS, options.Ref)); hidden != err.Error() {
 		return nil, errors.New(hidden)
 	}
 	return nil, err

@@ -10,6 +10,8 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/open"
+	"github.com/srsval/srsval/runtime/internal/source/postgres"
 )
 
 // formatVersion marks what an import writes.
@@ -58,7 +60,7 @@ type target interface {
 func Run(ctx context.Context, schema *runtime.Schema, request Request) (*Result, error) {
 	var parts []source.Source
 	for _, location := range request.Sources {
-		part, err := source.Open(ctx, location, request.Reading)
+		part, err := open.Location(ctx, location, request.Reading)
 		if err != nil {
 			return nil, err
 		}
@@ -68,11 +70,11 @@ func Run(ctx context.Context, schema *runtime.Schema, request Request) (*Result,
 	if err := refuseRepeatedPart(parts); err != nil {
 		return nil, err
 	}
-	open := openSQLite
-	if source.IsPostgres(request.Target) {
-		open = openPostgres
+	openTarget := openSQLite
+	if postgres.IsLocation(request.Target) {
+		openTarget = openPostgres
 	}
-	to, err := open(ctx, request)
+	to, err := openTarget(ctx, request)
 	if err != nil {
 		return nil, err
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/open"
 )
 
 func must(t *testing.T, err error) {
@@ -52,7 +53,7 @@ func (f *failing) Scan(ctx context.Context, query source.Query, visit func([]sou
 
 func TestFailureHalfWayLeavesNothing(t *testing.T) {
 	path, folder, url := demo(t), t.TempDir(), testenv.StartPostgres(t).Create(t, "")
-	for location, open := range map[string]func(context.Context, Request) (target, error){filepath.Join(folder, "copy.db"): openSQLite, url: openPostgres} {
+	for location, openTarget := range map[string]func(context.Context, Request) (target, error){filepath.Join(folder, "copy.db"): openSQLite, url: openPostgres} {
 		ctx, interrupt := context.WithCancel(t.Context())
 		for _, fault := range []struct {
 			message string
@@ -62,9 +63,9 @@ func TestFailureHalfWayLeavesNothing(t *testing.T) {
 			{"table emiss changed", func(row []source.Value) error { row[0] = source.Value{Kind: source.Number, Number: 0.5}; return nil }},
 			{"context canceled", func([]source.Value) error { interrupt(); return nil }},
 		} {
-			from, err := source.Open(ctx, path, source.Options{})
+			from, err := open.Location(ctx, path, source.Options{})
 			must(t, err)
-			to, err := open(ctx, Request{Target: location})
+			to, err := openTarget(ctx, Request{Target: location})
 			must(t, err)
 			_, err = copyTables(ctx, neededTables(rules.Catalogue.Schema), []source.Source{&failing{Source: from, fail: fault.fail}}, to)
 			to.close()
@@ -87,8 +88,8 @@ func TestReplacingUnderAReader(t *testing.T) {
 		_, err := Run(t.Context(), rules.Catalogue.Schema, request)
 		return err
 	}
-	open := func() source.Source {
-		reader, err := source.Open(t.Context(), request.Target, source.Options{Readers: 2})
+	begin := func() source.Source {
+		reader, err := open.Location(t.Context(), request.Target, source.Options{Readers: 2})
 		must(t, err)
 		return reader
 	}
@@ -98,7 +99,7 @@ func TestReplacingUnderAReader(t *testing.T) {
 	must(t, run())
 
 	// A reader that has begun is waited for, and its other connection is not shut out meanwhile.
-	early, late := open(), open()
+	early, late := begin(), begin()
 	defer late.Close()
 	must(t, scan(early))
 	done := make(chan error)

@@ -10,7 +10,7 @@ import (
 	"github.com/lib/pq"
 	"github.com/lib/pq/pqerror"
 
-	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/postgres"
 )
 
 var postgresDialect = dialect{
@@ -30,7 +30,7 @@ var postgresDialect = dialect{
 		if refusal := pq.As(err, pqerror.DependentObjectsStillExist); refusal != nil {
 			return fmt.Errorf("%w: %s", err, refusal.Detail)
 		}
-		return source.ExplainPostgres(err)
+		return postgres.Explain(err)
 	},
 }
 
@@ -47,7 +47,7 @@ type postgresTarget struct {
 }
 
 func openPostgres(ctx context.Context, request Request) (target, error) {
-	server, err := source.ConnectPostgres(ctx, request.Target)
+	server, err := postgres.Connect(ctx, request.Target)
 	if err != nil {
 		return nil, err
 	}
@@ -67,11 +67,11 @@ func openPostgres(ctx context.Context, request Request) (target, error) {
 }
 
 // refuseSource asks the servers, since two URLs can name one schema in many ways.
-func (p *postgresTarget) refuseSource(ctx context.Context, server *source.Postgres, location string) error {
-	if !source.IsPostgres(location) {
+func (p *postgresTarget) refuseSource(ctx context.Context, server *postgres.Server, location string) error {
+	if !postgres.IsLocation(location) {
 		return nil
 	}
-	from, err := source.ConnectPostgres(ctx, location)
+	from, err := postgres.Connect(ctx, location)
 	if err != nil {
 		return err
 	}

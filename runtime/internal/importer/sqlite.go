@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/output"
-	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/access/jet"
+	"github.com/srsval/srsval/runtime/internal/source/sqlite"
 )
 
 // Mixed columns get no type, since with one SQLite would convert the values that it can.
@@ -106,7 +106,7 @@ func (s *sqliteTarget) prepare(ctx context.Context, _ []*table, result *Result) 
 		return err
 	}
 	// A failed file is thrown away and a whole one is synced, so it needs no journal on disk.
-	uri, err := source.SQLiteURI(s.file.Name(), "_pragma=journal_mode(memory)&_pragma=synchronous(off)")
+	uri, err := sqlite.URI(s.file.Name(), "_pragma=journal_mode(memory)&_pragma=synchronous(off)")
 	if err != nil {
 		return s.failed(err)
 	}

@@ -8,7 +8,7 @@ import (
 	"errors"
 
 	"github.com/srsval/srsval/internal/cases"
-	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/sqlite"
 )
 
 //go:embed faults.sql
@@ -19,7 +19,7 @@ func Demo() string { return cases.Script(cases.Bases...) + faults }
 
 // Write runs a script on a SQLite file, which is made if it is not there.
 func Write(ctx context.Context, path, script string) error {
-	uri, err := source.SQLiteURI(path, "_pragma=synchronous(off)&_pragma=journal_mode(memory)")
+	uri, err := sqlite.URI(path, "_pragma=synchronous(off)&_pragma=journal_mode(memory)")
 	if err != nil {
 		return err
 	}

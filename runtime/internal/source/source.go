@@ -1,19 +1,12 @@
-// Package source reads tables by name from whatever holds them, and never writes there. Of the SRS it
-// knows only what each column is meant to hold. It is the only importer of sqlx.
+// Package source is the interface through which tables are read by name, whatever holds them. Nothing
+// is ever written there. Each kind of database is a package below this one, and package open knows them all.
 package source
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"strings"
+	"time"
 
-	"github.com/srsval/srsval/runtime/internal/source/access/jet"
-	"github.com/srsval/srsval/runtime/internal/source/archive"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
 )
 
@@ -71,6 +64,12 @@ type Value struct {
 	Text   []byte
 }
 
+// SetDay makes the value the moment's day.
+func (v *Value) SetDay(moment time.Time) {
+	year, month, day := moment.Date()
+	v.Kind, v.Number = Date, float64(year*10000+int(month)*100+day)
+}
+
 // Options says how to open a source.
 type Options struct {
 	// Readers is how many scans may run at once.
@@ -80,68 +79,22 @@ type Options struct {
 	DecimalMark notation.Mark
 }
 
-// Open opens a folder, a file, which is told by its content, or a postgres:// URL.
-func Open(ctx context.Context, location string, options Options) (Source, error) {
-	source, err := openLocation(ctx, location, options)
-	if err != nil {
-		return nil, err
-	}
-	return withDates(ctx, source, options.DateOrder), nil
-}
+// DateOrder says how to read a date such as 03/04/2019.
+type DateOrder string
 
-func openLocation(ctx context.Context, location string, options Options) (Source, error) {
-	options.Readers = max(options.Readers, 1)
-	if IsPostgres(location) {
-		return openPostgres(ctx, location, options)
-	}
-	if scheme, _, isURL := strings.Cut(location, "://"); isURL {
-		return nil, fmt.Errorf("%s:// is not a kind of source: give a file or a postgres:// URL", scheme)
-	}
-	source, err := openPath(ctx, location, options)
-	if err != nil {
-		var pathError *fs.PathError
-		if errors.As(err, &pathError) && pathError.Path == location {
-			err = pathError.Err
-		}
-		return nil, fmt.Errorf("%s: %w", location, err)
-	}
-	return source, nil
-}
+// The orders. Without one, the source's own dates must settle it.
+const (
+	DayFirst   DateOrder = "dmy"
+	MonthFirst DateOrder = "mdy"
+)
 
-func openPath(ctx context.Context, path string, options Options) (Source, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return openFolder(path, options)
-	}
-	header, size, err := readHeader(path)
-	switch {
-	case err != nil:
-		return nil, err
-	case size == 0:
-		return nil, errors.New("the file is empty")
-	case bytes.HasPrefix(header, []byte(sqliteMagic)):
-		return openSQLite(ctx, path, header, size, options)
-	case jet.Sniff(header):
-		return openAccess(path)
-	case archive.Sniff(header):
-		return openZip(path, options)
-	}
-	return nil, explainUnknown(path, header)
-}
+// RowsPerPoll is how often a scan looks whether it was cancelled.
+const RowsPerPoll = 4096
 
-func readHeader(path string) (header []byte, size int64, err error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, 0, err
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return nil, 0, err
-	}
-	header, err = io.ReadAll(io.LimitReader(file, 128))
-	return header, info.Size(), err
-}
+// VisitError marks, within a scan, an error of the caller's, which is not the source's to explain.
+type VisitError struct{ Err error }
 
-func dateValue(year, month, day int) Value {
-	return Value{Kind: Date, Number: float64(year*10000 + month*100 + day)}
-}
+func (e VisitError) Error() string { return e.Err.Error() }
+
+// ErrOtherSchema is in the error of Columns where the main table is only in a schema that was not chosen.
+var ErrOtherSchema = errors.New("it is in another schema")

@@ -9,6 +9,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 	"github.com/srsval/srsval/runtime/internal/validation/selection"
@@ -154,7 +155,7 @@ func (s *sources) open(ctx context.Context, locations ...string) (opened []sourc
 	for _, location := range locations {
 		if s.err == nil && s.byLocation[location] == nil {
 			var next source.Source
-			if next, s.err = source.Open(ctx, location, s.options); s.err == nil {
+			if next, s.err = open.Location(ctx, location, s.options); s.err == nil {
 				s.byLocation[location] = next
 			}
 		}

@@ -12,11 +12,12 @@ import (
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/sqlite"
 )
 
 // SQLite makes a new SQLite file, without indexes.
 func SQLite(ctx context.Context, shape Shape, path string) (Totals, error) {
-	uri, err := source.SQLiteURI(path, "_pragma=synchronous(off)&_pragma=journal_mode(off)")
+	uri, err := sqlite.URI(path, "_pragma=synchronous(off)&_pragma=journal_mode(off)")
 	if err != nil {
 		return Totals{}, err
 	}

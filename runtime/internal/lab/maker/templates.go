@@ -11,6 +11,7 @@ import (
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/open"
 )
 
 // table is a table of the cases' schema, with each column's SQL type.
@@ -77,7 +78,7 @@ func loadTemplates(ctx context.Context) (*templates, error) {
 	if err := sample.Write(ctx, path, cases.Script(cases.Bases...)); err != nil {
 		return nil, err
 	}
-	bases, err := source.Open(ctx, path, source.Options{})
+	bases, err := open.Location(ctx, path, source.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,116 @@
+// Package access reads an Access file as a source. Package jet knows the file format.
+package access
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/access/jet"
+)
+
+type accessSource struct {
+	path string
+	db   *jet.DB
+}
+
+// Sniff reports whether a file that starts with these bytes is an Access database.
+func Sniff(header []byte) bool { return jet.Sniff(header) }
+
+// Open opens an Access file.
+func Open(path string) (source.Source, error) {
+	db, err := jet.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return &accessSource{path, db}, nil
+}
+
+func (s *accessSource) Name() string { return s.path }
+
+func (s *accessSource) Close() error { return s.db.Close() }
+
+func (s *accessSource) Columns(_ context.Context, name string) ([]string, error) {
+	table, err := s.db.Table(name)
+	if errors.Is(err, jet.ErrNoTable) {
+		return nil, nil
+	} else if err != nil {
+		return nil, fmt.Errorf("%s: %w", s.path, err)
+	}
+	return accessColumns(table), nil
+}
+
+func accessColumns(table *jet.Table) []string {
+	names := make([]string, len(table.Columns))
+	for i, column := range table.Columns {
+		names[i] = strings.ToLower(column.Name)
+	}
+	return names
+}
+
+func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
+	table, err := s.db.Table(query.Table)
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.path, err)
+	}
+	names := accessColumns(table)
+	places := make([]int, len(query.Columns))
+	for i, name := range query.Columns {
+		places[i] = slices.Index(names, name)
+	}
+	filtered := -1
+	if query.Only != nil && !query.Only.OfTexts {
+		filtered = slices.Index(names, query.Only.Column)
+	}
+	values, count := make([]source.Value, len(places)), 0
+	var held jet.Value
+	err = table.Scan(func(row *jet.Row) error {
+		if count++; count%source.RowsPerPoll == 0 && ctx.Err() != nil {
+			return source.VisitError{Err: ctx.Err()}
+		}
+		if filtered >= 0 {
+			if err := row.Read(filtered, &held); err != nil || isOtherNumber(&held, query.Only.Numbers) {
+				return err
+			}
+		}
+		for i, place := range places {
+			if err := row.Read(place, &held); err != nil {
+				return err
+			}
+			set(&values[i], &held)
+		}
+		if err := visit(values); err != nil {
+			return source.VisitError{Err: err}
+		}
+		return nil
+	})
+	if visited := (source.VisitError{}); errors.As(err, &visited) {
+		return visited.Err
+	} else if err != nil {
+		return fmt.Errorf("%s: %w", s.path, err)
+	}
+	return nil
+}
+
+func isOtherNumber(held *jet.Value, wanted []int64) bool {
+	_, found := slices.BinarySearch(wanted, held.Int)
+	return held.Kind == jet.Int && !found
+}
+
+func set(v *source.Value, held *jet.Value) {
+	switch held.Kind {
+	case jet.Null:
+		v.Kind = source.Null
+	case jet.Bool, jet.Int:
+		v.Kind, v.Number = source.Number, float64(held.Int)
+	case jet.Single, jet.Double:
+		v.Kind, v.Number = source.Number, held.Float
+	case jet.Time:
+		v.SetDay(held.Time)
+	default:
+		v.Kind, v.Text = source.Text, held.Bytes
+	}
+}

@@ -1,0 +1,170 @@
+// Package postgres reads a PostgreSQL schema as a source, and connects to a server as libpq would.
+package postgres
+
+import (
+	"context"
+	"database/sql"
+	"fmt"
+	"net/url"
+	"strings"
+
+	"github.com/jmoiron/sqlx"
+	"github.com/lib/pq"
+	"github.com/lib/pq/pqerror"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/sqlscan"
+)
+
+// mainTable tells in which schema an SRS is.
+const mainTable = "notice"
+
+// readingSettings make the server refuse a table of which a policy would hide rows, send floats in full,
+// and take a backslash for itself.
+const readingSettings = "set local row_security = off; set local extra_float_digits = 3; set local standard_conforming_strings = on"
+
+// Open opens the schema that a postgres:// URL names.
+func Open(ctx context.Context, location string, options source.Options) (source.Source, error) {
+	server, err := connectPostgres(ctx, location, true)
+	if err != nil {
+		return nil, err
+	}
+	explain := func(err error) error { return explainReading(server.link.cause(err)) }
+	readers := max(options.Readers, 1)
+	opened := sqlscan.New(sqlx.NewDb(server.DB, "postgres"), readers, explain)
+	if err = beginPostgres(ctx, opened, readers); err == nil {
+		err = findSchema(ctx, opened, server)
+	}
+	if err != nil {
+		_ = opened.Close() // the first error is the one to tell
+		return nil, fmt.Errorf("%s: %w", server.name, Explain(server.link.cause(err)))
+	}
+	return opened, nil
+}
+
+// beginPostgres starts the readers in one snapshot. If the server refuses more than one, one will do.
+func beginPostgres(ctx context.Context, s *sqlscan.Database, readers int) error {
+	begin := func(settings string) error {
+		tx, err := s.Begin(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
+		if err != nil {
+			return err
+		}
+		if _, err := tx.ExecContext(ctx, settings); err != nil {
+			tx.Close()
+			return err
+		}
+		s.AddReader(tx)
+		return nil
+	}
+	if err := begin(readingSettings); err != nil || readers == 1 {
+		return err
+	}
+	var snapshot string
+	if err := s.Readers()[0].GetContext(ctx, &snapshot, "select pg_export_snapshot()"); err != nil {
+		return err
+	}
+	for len(s.Readers()) < readers {
+		if begin("set transaction snapshot "+pq.QuoteLiteral(snapshot)+"; "+readingSettings) != nil {
+			break
+		}
+	}
+	return ctx.Err()
+}
+
+// findSchema lists the tables, and names the source after the schema that has the main one.
+func findSchema(ctx context.Context, s *sqlscan.Database, server *Server) error {
+	var holders []string
+	err := s.Readers()[0].SelectContext(ctx, &holders, `
+		select distinct n.nspname from pg_class c join pg_namespace n on n.oid = c.relnamespace
+		where c.relkind in ('r', 'p', 'v', 'm', 'f') and c.relpersistence <> 't' and lower(c.relname) = $1 order by 1`, mainTable)
+	if err != nil {
+		return err
+	}
+	for i, schema := range holders {
+		holders[i] = "schema=" + url.QueryEscape(schema)
+	}
+	advice := "give " + strings.Join(holders, " or ") + " in the URL"
+	if server.Lacking != "" && holders != nil {
+		return fmt.Errorf("there is no schema %s; for table %s, %s", server.Lacking, mainTable, advice)
+	} else if server.Lacking != "" {
+		return fmt.Errorf("there is no schema %s", server.Lacking)
+	}
+	schema, err := listPostgres(ctx, s, server.Schemas)
+	if s.Location = server.Name(schema); holders != nil {
+		s.Absent = map[string]error{mainTable: fmt.Errorf("%s: no table %s; %w: %s", s.Location, mainTable, source.ErrOtherSchema, advice)}
+	}
+	return err
+}
+
+// postgresColumn is a column as the server's catalogue describes it.
+type postgresColumn struct {
+	Schema, Relation, Name, Type string
+	// File is the number of the table's file, or 0 if it has none, as a view.
+	File int64
+}
+
+// listPostgres finds the tables of the schemas, in any letter case. The first schema that has a name wins.
+func listPostgres(ctx context.Context, s *sqlscan.Database, schemas []string) (mainSchema string, err error) {
+	var columns []postgresColumn
+	err = s.Readers()[0].SelectContext(ctx, &columns, `
+		select n.nspname as schema, c.relname as relation, c.relfilenode::int8 as file, a.attname as name,
+		       coalesce(nullif(t.typbasetype, 0), t.oid)::regtype::text as type
+		from pg_class c
+		join pg_namespace n on n.oid = c.relnamespace
+		join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
+		join pg_type t on t.oid = a.atttypid
+		where c.relkind in ('r', 'p', 'v', 'm', 'f') and n.nspname = any($1::name[])
+		order by array_position($1::name[], n.nspname), c.relname, a.attnum`, pq.Array(schemas))
+	mainSchema = schemas[0]
+	for _, column := range columns {
+		lower, from := strings.ToLower(column.Relation), sqlscan.Quote(column.Schema)+"."+sqlscan.Quote(column.Relation)
+		if s.Tables[lower] == nil {
+			if s.Tables[lower] = newPostgresTable(from, column.File); lower == mainTable {
+				mainSchema = column.Schema
+			}
+		}
+		if table := s.Tables[lower]; table.From == from {
+			table.Add(column.Name, column.reading())
+		} else if strings.HasPrefix(table.From, sqlscan.Quote(column.Schema)+".") {
+			table.Unreadable = fmt.Sprintf("both %s and %s have that name", table.From, from)
+		}
+	}
+	return mainSchema, err
+}
+
+func newPostgresTable(from string, file int64) *sqlscan.Table {
+	table := &sqlscan.Table{From: from}
+	if file != 0 {
+		// A snapshot does not hold against TRUNCATE or a new table of the same name: it sees those as empty.
+		table.Unchanged = fmt.Sprintf("select pg_relation_filenode(%s)::int8 = %d", pq.QuoteLiteral(from), file)
+	}
+	return table
+}
+
+func (c postgresColumn) reading() sqlscan.Column {
+	column := sqlscan.Column{Selected: sqlscan.Quote(c.Name), Quoted: sqlscan.Quote(c.Name)}
+	switch c.Type {
+	case "numeric":
+		// It would come as text, padded with zeros to its scale.
+		column.Selected += "::float8"
+		column.Integer = true
+	case "smallint", "integer", "bigint", "double precision":
+		column.Integer = true
+	case "text", "character varying":
+		// These operators compare bytes, whatever the collation.
+		column.TextRange = column.Quoted + " ~>=~ %s and " + column.Quoted + " ~<~ %s"
+		column.OddTexts = column.Quoted + " ~<~ '!' or " + column.Quoted + " ~>=~ '\x7f'"
+	}
+	return column
+}
+
+func explainReading(err error) error {
+	refusal := pq.As(err, pqerror.InsufficientPrivilege)
+	switch {
+	case refusal == nil:
+		return Explain(err)
+	case refusal.Routine == "check_enable_rls": // the message may be in any language
+		return fmt.Errorf("row-level security could hide rows from this role; use the table's owner or a role with BYPASSRLS: %w", err)
+	}
+	return fmt.Errorf("this role may not read it; ask its owner to grant SELECT on it: %w", err)
+}

@@ -1,0 +1,165 @@
+// Package sheets reads tables that were saved as text files or as the sheets of a workbook.
+package sheets
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/meaning"
+	"github.com/srsval/srsval/runtime/internal/source/notation"
+)
+
+// grid is one table's file or sheet.
+type grid interface {
+	// String names it within its source.
+	String() string
+	// layout finds the header row.
+	layout(ctx context.Context) (layout, error)
+	// rows calls visit with the cells at the places, for each row below the header that is not empty.
+	// It adds the row's line or number to an error, unless that is a visitError.
+	rows(ctx context.Context, found layout, places []int, visit func([]source.Value) error) error
+}
+
+// fileSource is a folder, a zip or a workbook. A table is not touched until it is asked for.
+type fileSource struct {
+	name   string
+	tables map[string]*fileTable
+	mark   notation.Mark
+	close  func() error
+	// from1904 is set for a workbook that counts its days from 1904.
+	from1904 bool
+}
+
+type fileTable struct {
+	grid
+	// rivals are further files with the table's name.
+	rivals   []string
+	header   cached[layout]
+	evidence cached[*markEvidence]
+}
+
+// cached is a result that is worked out once, unless that fails.
+type cached[T any] struct {
+	mutex sync.Mutex
+	value T
+	done  bool
+}
+
+func (c *cached[T]) get(work func() (T, error)) (value T, err error) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if !c.done {
+		c.value, err = work()
+		c.done = err == nil
+	}
+	return c.value, err
+}
+
+func newFileSource(name string, options source.Options, closeFiles func() error) *fileSource {
+	return &fileSource{name: name, tables: map[string]*fileTable{}, mark: options.DecimalMark, close: closeFiles}
+}
+
+func (s *fileSource) add(table string, held grid) {
+	table = plainName(table)
+	if first := s.tables[table]; first != nil {
+		first.rivals = append(first.rivals, held.String())
+	} else {
+		s.tables[table] = &fileTable{grid: held}
+	}
+}
+
+func (s *fileSource) tableNames() []string { return slices.Sorted(maps.Keys(s.tables)) }
+
+// dated returns the source with its dates read.
+func (s *fileSource) dated(options source.Options) source.Source {
+	return meaning.OfFiles(s, s.tableNames(), options.DateOrder)
+}
+
+func (s *fileSource) Name() string { return s.name }
+
+func (s *fileSource) Close() error { return s.close() }
+
+func (t *fileTable) findLayout(ctx context.Context) (layout, error) {
+	if len(t.rivals) > 0 {
+		return layout{}, fmt.Errorf("it holds the same table as %s; remove or rename one", strings.Join(t.rivals, " and "))
+	}
+	return t.header.get(func() (layout, error) {
+		found, err := t.layout(ctx)
+		if err != nil {
+			return layout{}, err
+		}
+		return found, refuseUnits(ctx, t.grid, found)
+	})
+}
+
+func (s *fileSource) Columns(ctx context.Context, name string) ([]string, error) {
+	table := s.tables[name]
+	if table == nil {
+		return nil, nil
+	}
+	found, err := table.findLayout(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %s: %w", s.name, table, err)
+	}
+	return slices.DeleteFunc(slices.Clone(found.columns), func(name string) bool { return name == "" }), nil
+}
+
+func (s *fileSource) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
+	table := s.tables[query.Table]
+	if table == nil {
+		return fmt.Errorf("%s: no table %s", s.name, query.Table)
+	}
+	err := s.scan(ctx, table, query, visit)
+	if visited := (source.VisitError{}); errors.As(err, &visited) {
+		return visited.Err
+	} else if err != nil && ctx.Err() == nil {
+		return fmt.Errorf("%s: %s: %w", s.name, table, err)
+	}
+	return ctx.Err()
+}
+
+func (s *fileSource) scan(ctx context.Context, table *fileTable, query source.Query, visit func([]source.Value) error) error {
+	found, err := table.findLayout(ctx)
+	if err != nil {
+		return err
+	}
+	places, err := found.places(query.Columns)
+	if err != nil {
+		return err
+	}
+	reader := &valueReader{opened: s, table: table, layout: found}
+	for _, name := range query.Columns {
+		reader.columns = append(reader.columns, fileColumn{name: name, role: meaning.Of(name)})
+	}
+	// The first column is read as well, because a row of totals has its label there.
+	first := slices.IndexFunc(found.columns, func(name string) bool { return name != "" })
+	firstIsNumber := meaning.Of(found.columns[first]).IsNumber()
+	return table.rows(ctx, found, append(places, first), func(values []source.Value) error {
+		if label := &values[len(places)]; firstIsNumber && label.Kind == source.Text && isTotal(label.Text) {
+			return errTotals
+		}
+		values = values[:len(places)]
+		if err := reader.read(ctx, values); err != nil {
+			return err
+		}
+		if err := visit(values); err != nil {
+			return source.VisitError{Err: err}
+		}
+		return nil
+	})
+}
+
+// textValue is a cell of a file. It shares the text.
+func textValue(text []byte) source.Value {
+	if text = bytes.TrimSpace(text); len(text) == 0 {
+		return source.Value{}
+	}
+	return source.Value{Kind: source.Text, Text: text}
+}

@@ -1,0 +1,163 @@
+package sheets
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/archive"
+	"github.com/srsval/srsval/runtime/internal/source/meaning"
+	"github.com/srsval/srsval/runtime/internal/source/sheets/workbook"
+)
+
+var (
+	tableExtensions  = []string{".csv", ".tsv", ".tab", ".txt"}
+	sourceExtensions = []string{".mdb", ".accdb", ".itu", ".db", ".sqlite", ".xlsx", ".xlsm", ".zip"}
+)
+
+// isLitter knows what macOS and Office leave beside a user's files.
+func isLitter(slashed string) bool {
+	name := path.Base(slashed)
+	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || slices.Contains(strings.Split(slashed, "/"), "__MACOSX")
+}
+
+// addTextFiles adds the files that are named like tables. If there is none, it says what to give instead.
+func (s *fileSource) addTextFiles(files []textGrid, holder, advice string) error {
+	var hint string
+	for _, file := range files {
+		name := strings.ToLower(path.Base(file.path))
+		switch extension := path.Ext(name); {
+		case isLitter(file.path):
+		case slices.Contains(tableExtensions, extension):
+			// Where Windows hides extensions, a file is easily saved as notice.csv.txt.
+			s.add(strings.TrimSuffix(strings.TrimSuffix(name, extension), ".csv"), file)
+		case slices.Contains(sourceExtensions, extension) && hint == "":
+			hint = fmt.Sprintf("; to read %s, %s", file.path, advice)
+		}
+	}
+	// A read-me beside a database does not make a set of tables.
+	onlyNotes := hint != "" && !slices.ContainsFunc(s.tableNames(), func(name string) bool {
+		return slices.Contains(meaning.NoticeTables(), name) || strings.HasPrefix(name, "rf_") ||
+			!strings.EqualFold(path.Ext(s.tables[name].String()), ".txt")
+	})
+	if len(s.tables) == 0 || onlyNotes {
+		return fmt.Errorf("the %s has no CSV or TSV file, such as notice.csv%s", holder, hint)
+	}
+	return nil
+}
+
+// OpenFolder opens a folder with a text file for each table.
+func OpenFolder(folder string, options source.Options) (source.Source, error) {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, err
+	}
+	entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool { return isLitter(entry.Name()) })
+	// Unpacking a zip often leaves one folder inside another.
+	inner := ""
+	if len(entries) == 1 && entries[0].IsDir() {
+		inner = entries[0].Name()
+		if entries, err = os.ReadDir(filepath.Join(folder, inner)); err != nil {
+			return nil, err
+		}
+	}
+	var files []textGrid
+	for _, entry := range entries {
+		if name := path.Join(inner, entry.Name()); !entry.IsDir() {
+			files = append(files, textGrid{path: name, open: func() (io.ReadCloser, error) { return openRegular(filepath.Join(folder, name)) }})
+		}
+	}
+	opened := newFileSource(folder, options, func() error { return nil })
+	if err := opened.addTextFiles(files, "folder", "give that file itself"); err != nil {
+		return nil, err
+	}
+	return opened.dated(options), nil
+}
+
+// openRegular refuses a pipe or a device, which could not be read twice and might never end.
+func openRegular(name string) (io.ReadCloser, error) {
+	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("not a regular file")
+	}
+	return os.Open(name)
+}
+
+// OpenZip opens a zip of text files, or a workbook, which is a zip too.
+func OpenZip(location string, options source.Options) (source.Source, error) {
+	zip, err := archive.Open(location)
+	if err != nil {
+		return nil, err
+	}
+	opened := newFileSource(location, options, zip.Close)
+	if err := opened.addEntries(zip); err != nil {
+		return nil, errors.Join(err, zip.Close())
+	}
+	return opened.dated(options), nil
+}
+
+func (s *fileSource) addEntries(zip *archive.Archive) error {
+	if _, found := zip.Find("META-INF/manifest.xml"); found {
+		return errors.New("an OpenDocument file (.ods) cannot be read: save it as an Excel Workbook (.xlsx)")
+	}
+	if !workbook.Sniff(zip) {
+		var files []textGrid
+		for _, entry := range zip.Entries {
+			files = append(files, textGrid{path: entry.Path, open: entry.Open, zipped: true})
+		}
+		return s.addTextFiles(files, "zip", "unpack the zip and give that file")
+	}
+	book, err := workbook.Open(zip)
+	if err != nil {
+		return err
+	}
+	s.from1904 = book.From1904
+	for _, sheet := range book.Sheets {
+		s.add(strings.TrimSuffix(strings.ToLower(sheet.Name), ".csv"), sheetGrid{book, sheet})
+	}
+	return nil
+}
+
+// compoundMagic starts both an old workbook and an encrypted new one.
+const compoundMagic = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+
+// ExplainUnknown says what to do with a file that is no kind of source.
+func ExplainUnknown(location string, header []byte) error {
+	if bytes.HasPrefix(header, []byte(compoundMagic)) {
+		return errors.New("an Excel 97-2003 workbook (.xls) or one with a password cannot be read: save it as an Excel Workbook (.xlsx) without a password")
+	}
+	const unknown = "not an Access or SQLite database, a workbook or a zip"
+	var search headerSearch
+	for line := range strings.Lines(strings.NewReplacer("\x00", "", `"`, "").Replace(string(header))) {
+		search.offer(strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(",;\t", r) }), 0, 0)
+	}
+	if search.known > 0 || slices.Contains(tableExtensions, strings.ToLower(filepath.Ext(location))) {
+		return errors.New(unknown + "; a CSV file holds only one table, so give the folder that has notice.csv, e_stn.csv and the others")
+	}
+	return errors.New(unknown)
+}
+
+// TablePaths returns the paths of a folder's tables, and those that a new file of the name would have as one.
+func TablePaths(folder, name string) (paths []string) {
+	entries, _ := os.ReadDir(folder) // what cannot be listed has no table
+	entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool { return isLitter(entry.Name()) })
+	if len(entries) == 1 && entries[0].IsDir() {
+		paths = TablePaths(filepath.Join(folder, entries[0].Name()), name)
+	}
+	names := []string{name}
+	for _, entry := range entries {
+		names = append(names, entry.Name())
+	}
+	for _, name := range names {
+		if slices.Contains(tableExtensions, strings.ToLower(filepath.Ext(name))) {
+			paths = append(paths, filepath.Join(folder, name))
+		}
+	}
+	return paths
+}

@@ -1,0 +1,86 @@
+package sheets
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/notation"
+	"github.com/srsval/srsval/runtime/internal/source/sheets/workbook"
+)
+
+// sheetGrid is a sheet of a workbook.
+type sheetGrid struct {
+	book  *workbook.Workbook
+	sheet workbook.Sheet
+}
+
+// errSeenEnough ends a look at the first rows of a table.
+var errSeenEnough = source.VisitError{Err: errors.New("seen enough")}
+
+func (g sheetGrid) String() string { return fmt.Sprintf("sheet %q", g.sheet.Name) }
+
+func (g sheetGrid) layout(context.Context) (layout, error) {
+	var search headerSearch
+	err := g.book.Rows(g.sheet, func(number int, cells []workbook.Cell) error {
+		names := make([]string, len(cells))
+		for i, cell := range cells {
+			names[i] = string(cell.Text)
+			search.sawText = search.sawText || isFilled(cell)
+		}
+		if search.offer(names, number, 0); search.isSure() || number >= maxTitleRows {
+			return errSeenEnough
+		}
+		return nil
+	})
+	if err != nil && !errors.Is(err, errSeenEnough) {
+		return layout{}, err
+	}
+	return search.result()
+}
+
+func (g sheetGrid) rows(ctx context.Context, found layout, places []int, visit func([]source.Value) error) error {
+	values := make([]source.Value, len(places))
+	return g.book.Rows(g.sheet, func(number int, cells []workbook.Cell) error {
+		if ctx.Err() != nil {
+			return source.VisitError{Err: ctx.Err()}
+		}
+		if number <= found.headerRow || !slices.ContainsFunc(cells[:min(len(cells), len(found.columns))], isFilled) {
+			return nil
+		}
+		for i, place := range places {
+			if values[i] = (source.Value{}); place >= len(cells) {
+				continue
+			}
+			if cells[place].Kind == workbook.Uncalculated {
+				return fmt.Errorf("row %d: the formula in column %s has no stored result; open the workbook in Excel and save it", number, found.columns[place])
+			}
+			values[i] = g.value(&cells[place])
+		}
+		err := visit(values)
+		if err != nil && !errors.As(err, &source.VisitError{}) {
+			return fmt.Errorf("row %d: %w", number, err)
+		}
+		return err
+	})
+}
+
+func isFilled(cell workbook.Cell) bool {
+	return cell.Kind != workbook.Blank && (cell.Kind != workbook.Text || hasText(cell.Text))
+}
+
+func (g sheetGrid) value(cell *workbook.Cell) source.Value {
+	switch cell.Kind {
+	case workbook.Serial:
+		if day := notation.SerialDay(cell.Number, g.book.From1904); day != 0 {
+			return source.Value{Kind: source.Date, Number: float64(day)}
+		}
+		fallthrough
+	case workbook.Number:
+		return source.Value{Kind: source.Number, Number: cell.Number}
+	default:
+		return textValue(cell.Text)
+	}
+}

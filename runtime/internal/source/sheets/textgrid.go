@@ -1,0 +1,167 @@
+package sheets
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/internal/textfile"
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/archive"
+	"github.com/srsval/srsval/runtime/internal/source/sheets/delimited"
+)
+
+// textGrid is a CSV or TSV file.
+type textGrid struct {
+	path   string
+	open   func() (io.ReadCloser, error)
+	zipped bool
+}
+
+func (g textGrid) String() string { return g.path }
+
+// read skips some lines, hands over the rest, and adds the line to an error.
+func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
+	file, err := g.open()
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	reader := delimited.NewReader(textfile.NewReader(file))
+	for ; skip > 0 && err == nil; skip-- {
+		_, err = reader.ReadLine()
+	}
+	if err == nil {
+		err = use(reader)
+	}
+	if err == nil || errors.As(err, &source.VisitError{}) || errors.Is(err, context.Canceled) {
+		return err
+	}
+	// Damage shows as a bad row long before the checksum is reached.
+	if g.zipped {
+		if _, rest := io.Copy(io.Discard, file); errors.Is(rest, archive.ErrDamaged) {
+			return rest
+		}
+	}
+	return fmt.Errorf("line %d: %w", reader.Line(), err)
+}
+
+func (g textGrid) layout(context.Context) (layout, error) {
+	var search headerSearch
+	// Lines are split without regard to quotes here, since a title need not be valid CSV.
+	err := g.read(0, func(reader *delimited.Reader) error {
+		separators := ",;\t|"
+		for reader.Line() < maxTitleRows && !search.isSure() {
+			raw, err := reader.ReadLine()
+			if errors.Is(err, io.EOF) {
+				break
+			} else if err != nil {
+				return err
+			}
+			line := strings.ReplaceAll(string(raw), `"`, "")
+			if stated, ok := strings.CutPrefix(strings.ToLower(line), "sep="); ok && stated != "" && reader.Line() == 1 {
+				separators = stated[:1]
+				continue
+			}
+			for _, separator := range []byte(separators) {
+				search.offer(strings.SplitN(line, string(rune(separator)), delimited.MaxCells), reader.Line(), separator)
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return layout{}, err
+	}
+	found, err := search.result()
+	if err != nil {
+		return layout{}, err
+	}
+	var exact headerSearch
+	err = g.read(found.headerRow-1, func(reader *delimited.Reader) error {
+		cells, err := reader.ReadRow(found.separator)
+		names := make([]string, len(cells))
+		for i, cell := range cells {
+			names[i] = string(cell)
+		}
+		exact.offer(names, found.headerRow, found.separator)
+		return err
+	})
+	if err != nil {
+		return layout{}, err
+	}
+	return exact.result()
+}
+
+func (g textGrid) rows(ctx context.Context, found layout, places []int, visit func([]source.Value) error) error {
+	return g.read(found.headerRow-1, func(reader *delimited.Reader) error {
+		values := make([]source.Value, len(places))
+		widths := newWidthCheck(found.columns)
+		for count := 0; ; count++ {
+			if count%source.RowsPerPoll == 0 && ctx.Err() != nil {
+				return source.VisitError{Err: ctx.Err()}
+			}
+			cells, err := reader.ReadRow(found.separator)
+			if errors.Is(err, io.EOF) {
+				return nil
+			} else if err != nil {
+				return err
+			}
+			if count == 0 || !slices.ContainsFunc(cells, hasText) {
+				continue
+			}
+			if err := widths.check(cells, reader); err != nil {
+				return err
+			}
+			for i, place := range places {
+				if values[i] = (source.Value{}); place < len(cells) {
+					values[i] = textValue(cells[place])
+				}
+			}
+			if err := visit(values); err != nil {
+				return err
+			}
+		}
+	})
+}
+
+func hasText(cell []byte) bool { return len(bytes.TrimSpace(cell)) > 0 }
+
+// widthCheck refuses the rows whose cells may have slipped to other columns. A row may be short only
+// in a file that always leaves out the empty cells at the end.
+type widthCheck struct {
+	// named counts the header's cells up to the last with a name, and all counts every one.
+	named, all int
+	// shortLine is the first short row's, and keepsEmpty is set once a row has ended in an empty cell.
+	shortLine  int
+	keepsEmpty bool
+}
+
+func newWidthCheck(columns []string) widthCheck {
+	named := len(columns)
+	for columns[named-1] == "" {
+		named--
+	}
+	return widthCheck{named: named, all: len(columns)}
+}
+
+func (w *widthCheck) check(cells [][]byte, reader *delimited.Reader) error {
+	short := len(cells) < w.named
+	w.keepsEmpty = w.keepsEmpty || len(cells[len(cells)-1]) == 0
+	switch {
+	case len(cells) > w.all:
+		return fmt.Errorf("the row has %d cells and the header %d; a cell that holds the separator must be in quotes", len(cells), w.all)
+	case short && !reader.Ended() && w.shortLine == 0:
+		return fmt.Errorf("the file is cut off: its last row has %d of the header's %d cells", len(cells), w.named)
+	case short && w.keepsEmpty:
+		return fmt.Errorf("the row has only %d of the header's %d cells; a cell is missing, or the file is cut off", len(cells), w.named)
+	case w.shortLine > 0 && w.keepsEmpty:
+		return fmt.Errorf("the row on line %d has fewer cells than this one and the header; a cell is missing there", w.shortLine)
+	case short && w.shortLine == 0:
+		w.shortLine = reader.Line()
+	}
+	return nil
+}

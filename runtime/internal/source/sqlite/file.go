@@ -1,0 +1,156 @@
+package sqlite
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/sqlscan"
+)
+
+// The files that SQLite keeps beside a database.
+const logEnding, logIndexEnding, journalEnding = "-wal", "-shm", "-journal"
+
+// fullCheckSize is the size up to which SQLite's own check of a whole file costs next to nothing.
+const fullCheckSize = 2 << 20
+
+// sqliteFile is a SQLite source that gets no side files, and whose damage is not read as fewer rows.
+type sqliteFile struct {
+	*sqlscan.Database
+	// file stays open as long as the database: on Unix, closing it would drop SQLite's locks.
+	file   *os.File
+	header []byte
+	opened fs.FileInfo
+	// hasLog says that pages may be in the write-ahead log, and unlocked that nothing keeps writers out.
+	hasLog, unlocked bool
+	// copies is a temporary folder, or "".
+	copies string
+	// unchecked holds the first page of each table whose pages are still to be checked.
+	unchecked sync.Map
+}
+
+// uri says how to open the file so that SQLite writes nothing beside it, which it would even to read.
+func (f *sqliteFile) uri() (string, error) {
+	path, parameters := resolved(f.file.Name()), "mode=ro&_pragma=busy_timeout(5000)"
+	log, _ := os.Stat(path + logEnding)
+	index, _ := os.Lstat(path + logIndexEnding)
+	switch usesLog := f.header[18] == 2; {
+	case log != nil && index != nil && (usesLog || log.Size() > 0):
+		f.hasLog, parameters = true, parameters+"&readonly_shm=1"
+	case log != nil && log.Size() > 0:
+		// The log cannot be read without making its index.
+		var err error
+		if path, err = f.copyWithLog(path); err != nil {
+			return "", fmt.Errorf("its write-ahead log is read from a copy in the temporary folder, which failed: %w", err)
+		}
+		f.hasLog, f.unlocked = true, true
+	case usesLog:
+		f.unlocked, parameters = true, parameters+"&immutable=1"
+	}
+	return URI(path, parameters)
+}
+
+func (f *sqliteFile) copyWithLog(path string) (copied string, err error) {
+	log, err := os.Open(path + logEnding)
+	if err != nil {
+		return "", err
+	}
+	defer log.Close()
+	if f.copies, err = os.MkdirTemp("", "srsval-"); err != nil {
+		return "", err
+	}
+	copied = filepath.Join(f.copies, "copy.db")
+	return copied, errors.Join(saveAs(copied, f.file), saveAs(copied+logEnding, log))
+}
+
+func saveAs(path string, content io.Reader) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(file, content)
+	return errors.Join(err, file.Close())
+}
+
+// findDamage has SQLite check a small file. A large one's tables are checked as they are read.
+func (f *sqliteFile) findDamage(ctx context.Context, tx *sqlscan.Reader) error {
+	small := f.opened.Size() <= fullCheckSize
+	if small && firstDamage(ctx, tx, "select * from pragma_integrity_check") == "" {
+		return ctx.Err()
+	}
+	// A row lost from the list of tables would make its table look absent.
+	if damage := firstDamage(ctx, tx, "select * from pragma_integrity_check('sqlite_master')"); damage != "" {
+		return errors.New("the SQLite file is damaged: " + damage)
+	}
+	var tables []struct {
+		Name string
+		Root uint32
+	}
+	if err := tx.SelectContext(ctx, &tables, "select name, rootpage as root from sqlite_master where type = 'table' and rootpage > 1"); err != nil {
+		return err
+	}
+	for _, table := range tables {
+		switch name := strings.ToLower(table.Name); {
+		case small:
+			if damage := firstDamage(ctx, tx, "select * from pragma_integrity_check(?)", table.Name); damage != "" {
+				f.Tables[name].Unreadable = "the SQLite file is damaged: " + damage
+			}
+		case !f.hasLog:
+			f.unchecked.Store(name, table.Root)
+		}
+	}
+	return ctx.Err()
+}
+
+// firstDamage passes over what is not damage: a value that breaks a constraint, or a collation that we lack.
+func firstDamage(ctx context.Context, tx *sqlscan.Reader, check string, arguments ...any) string {
+	const heading = "*** in database main ***\n"
+	var complaints []string
+	err := tx.SelectContext(ctx, &complaints, check, arguments...)
+	for _, complaint := range complaints {
+		if text, ofPages := strings.CutPrefix(complaint, heading); ofPages || strings.Contains(text, " index ") {
+			text, _, _ = strings.Cut(text, "\n")
+			return text
+		}
+	}
+	if err != nil && strings.Contains(err.Error(), "malformed") {
+		return err.Error()
+	}
+	return ""
+}
+
+func (f *sqliteFile) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) (err error) {
+	if query.Only == nil && query.Limit == 0 {
+		if root, first := f.unchecked.LoadAndDelete(query.Table); first {
+			if err = checkPages(ctx, f.file, f.header, root.(uint32)); err != nil {
+				err = fmt.Errorf("%s: reading table %s: %w", f.Location, query.Table, err)
+			}
+		}
+	}
+	if err == nil {
+		err = f.Database.Scan(ctx, query, visit)
+	}
+	if f.unlocked && f.changed() {
+		return fmt.Errorf("%s: another program changed the file during this run; run again", f.Location)
+	}
+	return err
+}
+
+func (f *sqliteFile) changed() bool {
+	now, err := f.file.Stat()
+	return err != nil || now.Size() != f.opened.Size() || !now.ModTime().Equal(f.opened.ModTime())
+}
+
+func (f *sqliteFile) Close() (err error) {
+	if f.Database != nil {
+		err = f.Database.Close()
+	}
+	return errors.Join(err, f.file.Close(), os.RemoveAll(f.copies))
+}

@@ -1,0 +1,181 @@
+// Package sqlite reads a SQLite file as a source, and writes nothing in it or beside it.
+package sqlite
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/jmoiron/sqlx"
+	_ "modernc.org/sqlite" // the driver, in pure Go
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/sqlscan"
+)
+
+const sqliteHeaderSize = 100
+
+// URI returns the URI of a file, with whatever its path holds escaped.
+func URI(path, parameters string) (string, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return "", err
+	}
+	if absolute = filepath.ToSlash(absolute); !strings.HasPrefix(absolute, "/") {
+		absolute = "/" + absolute // a Windows drive
+	}
+	return (&url.URL{Scheme: "file", Path: absolute, RawQuery: parameters}).String(), nil
+}
+
+// Open opens a SQLite file.
+func Open(ctx context.Context, path string, options source.Options) (source.Source, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	opened := &sqliteFile{file: file}
+	if err := opened.open(ctx, max(options.Readers, 1)); err != nil {
+		return nil, errors.Join(explainSQLite(err), opened.Close())
+	}
+	return opened, nil
+}
+
+func (f *sqliteFile) open(ctx context.Context, readers int) (err error) {
+	if f.opened, err = f.file.Stat(); err != nil {
+		return err
+	}
+	if f.header, err = io.ReadAll(io.NewSectionReader(f.file, 0, sqliteHeaderSize)); err != nil {
+		return err
+	}
+	if err := checkSQLiteSize(f.header, f.opened.Size()); err != nil {
+		return err
+	}
+	uri, err := f.uri()
+	if err != nil {
+		return err
+	}
+	if f.hasLog {
+		readers = 1 // a writer may be at work, and only one connection is sure to see one state
+	}
+	db, err := sqlx.Open("sqlite", uri)
+	if err != nil {
+		return err
+	}
+	f.Database = sqlscan.New(db, readers, explainSQLite)
+	f.Location = f.file.Name()
+	if err := beginSQLite(ctx, f.Database, readers); err != nil {
+		return err
+	}
+	return f.findDamage(ctx, f.Readers()[0])
+}
+
+func resolved(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	return path
+}
+
+// checkSQLiteSize refuses a file that ends inside a page, which SQLite would fill up with zeros.
+func checkSQLiteSize(header []byte, size int64) error {
+	if len(header) < sqliteHeaderSize {
+		return errors.New("the SQLite file is cut off inside its header")
+	}
+	pageSize := int64(sqlitePageSize(header))
+	if pageSize < 512 {
+		return errors.New("the SQLite file is damaged: its header gives no page size")
+	}
+	countIsValid := string(header[24:28]) == string(header[92:96])
+	if whole := pageSize * int64(binary.BigEndian.Uint32(header[28:])); countIsValid && size < whole {
+		return fmt.Errorf("the SQLite file is cut off: it has %d of its %d bytes", size, whole)
+	} else if !countIsValid && size%pageSize != 0 {
+		return errors.New("the SQLite file is cut off inside a page")
+	}
+	return nil
+}
+
+// beginSQLite starts the readers. The first one's shared lock keeps writers out until Close.
+func beginSQLite(ctx context.Context, s *sqlscan.Database, readers int) error {
+	for range readers {
+		tx, err := s.Begin(ctx, nil)
+		if err != nil {
+			return err
+		}
+		s.AddReader(tx)
+		if len(s.Readers()) == 1 {
+			if err := listSQLite(ctx, s, tx); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func listSQLite(ctx context.Context, s *sqlscan.Database, tx *sqlscan.Reader) error {
+	var listed []struct {
+		Name     string
+		Collates bool
+	}
+	if err := tx.SelectContext(ctx, &listed, `
+		select name, type = 'view' or coalesce(sql, '') like '%collate%' as collates from sqlite_master where type in ('table', 'view')`); err != nil {
+		return err
+	}
+	for _, found := range listed {
+		name := found.Name
+		table := &sqlscan.Table{From: sqlscan.Quote(name)}
+		s.Tables[strings.ToLower(name)] = table
+		var columns []struct{ Name, Type string }
+		if err := tx.SelectContext(ctx, &columns, "select name, type from pragma_table_xinfo(?)", name); err != nil {
+			// A view or a virtual table that cannot be read matters only if it is wanted.
+			table.Unreadable = explainSQLite(err).Error()
+		}
+		for _, column := range columns {
+			table.Add(column.Name, sqliteColumn(sqlscan.Quote(column.Name), strings.ToUpper(column.Type), found.Collates))
+		}
+	}
+	return ctx.Err()
+}
+
+func sqliteColumn(quoted, declared string, mayCollate bool) sqlscan.Column {
+	// Naming the order of bytes keeps SQLite from using an index, so it is done only where needed.
+	bytewise := ""
+	if mayCollate {
+		bytewise = "collate binary "
+	}
+	// Unless told that a range is small, SQLite would leave the index unused.
+	rare := func(test string) string { return "likelihood(" + quoted + " " + test + ", 0.000001)" }
+	return sqlscan.Column{
+		// The plus sign hides the declared type, by which the driver would reinterpret dates.
+		Selected: "+" + quoted,
+		Quoted:   quoted,
+		Integer:  strings.Contains(declared, "INT") || declared == "REAL" || declared == "",
+		// Numbers sort before all text, and blobs after it.
+		OrText:    " or " + rare(">= ''"),
+		TextRange: rare(bytewise+">= %s") + " and " + rare(bytewise+"< %s"),
+		OddTexts:  rare(bytewise+"< '!'") + " or " + rare(bytewise+">= '\x7f'"),
+	}
+}
+
+func explainSQLite(err error) error {
+	switch text := err.Error(); {
+	case strings.Contains(text, "malformed"), strings.Contains(text, "not a database"):
+		return fmt.Errorf("the SQLite file is damaged: %w", err)
+	case strings.Contains(text, "readonly database"):
+		return fmt.Errorf("a write to the file was broken off, and srsval changes no source; open it once in sqlite3, which repairs it: %w", err)
+	case strings.Contains(text, "locked"):
+		return fmt.Errorf("another program is writing to the file: %w", err)
+	}
+	return err
+}
+
+// SideFiles returns the paths of the log and the journal that SQLite may keep beside a database.
+func SideFiles(path string) []string {
+	file := resolved(path)
+	return []string{file + logEnding, file + logIndexEnding, file + journalEnding}
+}
