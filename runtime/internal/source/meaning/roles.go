@@ -3,6 +3,7 @@
 package meaning
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -80,6 +81,12 @@ func NoticeTables() (names []string) {
 		names = append(names, table.Name)
 	}
 	return names
+}
+
+// IsTable reports whether a name is that of a notice's table or of a reference table.
+func IsTable(name string) bool {
+	return strings.HasPrefix(name, "rf_") || slices.Contains(NoticeTables(), name) ||
+		slices.ContainsFunc(srs.Schema.References, func(reference *runtime.Reference) bool { return reference.Name == name })
 }
 
 // PlacesOf returns where the columns of a role are.

@@ -35,6 +35,8 @@ type fileSource struct {
 	close  func() error
 	// from1904 is set for a workbook that counts its days from 1904.
 	from1904 bool
+	// loose is set where each file was given by its own path.
+	loose bool
 }
 
 type fileTable struct {
@@ -84,6 +86,14 @@ func (s *fileSource) dated(options source.Options) source.Source {
 
 func (s *fileSource) Name() string { return s.name }
 
+// explain adds the source and the table's file to an error, and names a loose file only once.
+func (s *fileSource) explain(table *fileTable, err error) error {
+	if s.loose {
+		return fmt.Errorf("%s: %w", table, err)
+	}
+	return fmt.Errorf("%s: %s: %w", s.name, table, err)
+}
+
 func (s *fileSource) Close() error { return s.close() }
 
 func (t *fileTable) findLayout(ctx context.Context) (layout, error) {
@@ -106,7 +116,7 @@ func (s *fileSource) Columns(ctx context.Context, name string) ([]string, error)
 	}
 	found, err := table.findLayout(ctx)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %s: %w", s.name, table, err)
+		return nil, s.explain(table, err)
 	}
 	return slices.DeleteFunc(slices.Clone(found.columns), func(name string) bool { return name == "" }), nil
 }
@@ -120,7 +130,7 @@ func (s *fileSource) Scan(ctx context.Context, query source.Query, visit func([]
 	if visited := (source.VisitError{}); errors.As(err, &visited) {
 		return visited.Err
 	} else if err != nil && ctx.Err() == nil {
-		return fmt.Errorf("%s: %s: %w", s.name, table, err)
+		return s.explain(table, err)
 	}
 	return ctx.Err()
 }

@@ -122,6 +122,11 @@ func TestFolders(t *testing.T) {
 		"unreadable but unwanted": {files: fileSet{"GRP.Tab": "d_inuse\n13/01/2019", "notes.txt": "\x00", "~$grp.csv": "", "old/grp.csv": ""}, want: "@20190113"},
 		"unpacked twice":          {files: fileSet{"export/grp.tsv": "grp_id\n1"}, want: "1"},
 		"two files for a table":   {files: fileSet{"grp.csv": "grp_id\n1", "grp.txt": "grp_id\n2"}, want: "!grp.csv…same table as grp.txt"},
+		"named by LibreOffice":    {files: fileSet{"My-Book-grp.csv": "grp_id\n1", "My-Book-cmr_grp.csv": ""}, want: "1"},
+		"named by Google Sheets":  {files: fileSet{"Book (2) - GRP.csv": "grp_id\n1"}, want: "1"},
+		"named by Excel online":   {files: fileSet{"Book-1(grp).csv": "grp_id\n1"}, want: "1"},
+		"a copy put aside":        {files: fileSet{"grp.csv": "grp_id\n1", "a-grp.csv": "grp_id\n2", "grp - Copy.csv": ""}, want: "1"},
+		"two books":               {files: fileSet{"a-grp.csv": "grp_id\n1", "b-grp.csv": "grp_id\n2"}, want: "!a-grp.csv…same table as b-grp.csv"},
 		"a database inside":       {files: fileSet{"filing.mdb": "", "readme.txt": "hello"}, want: "!no CSV…filing.mdb"},
 	} {
 		t.Run(name, func(t *testing.T) { wantGrp(t, c.files.folder(t), c.options, c.want) })

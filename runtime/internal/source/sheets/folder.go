@@ -8,6 +8,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -28,18 +29,65 @@ func isLitter(slashed string) bool {
 	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || slices.Contains(strings.Split(slashed, "/"), "__MACOSX")
 }
 
+// IsTableFile reports whether the path is named like a CSV or TSV file.
+func IsTableFile(path string) bool {
+	return slices.Contains(tableExtensions, strings.ToLower(filepath.Ext(path)))
+}
+
+// sheetOfBook matches how spreadsheets name a sheet's file: Book-notice, Book - notice and Book(notice).
+var sheetOfBook = regexp.MustCompile(`^.+(?:[-–]([^-–()]+)|\(\s*([a-z][^-–()]*)\))$`)
+
+// tableOf returns the table that a text file is named for, and whether a workbook's name stands before it.
+func tableOf(file string) (table string, ofBook bool) {
+	name := strings.ToLower(filepath.Base(file))
+	// Where Windows hides extensions, a file is easily saved as notice.csv.txt.
+	name = strings.TrimSuffix(strings.TrimSuffix(name, filepath.Ext(name)), ".csv")
+	if parts := sheetOfBook.FindStringSubmatch(name); parts != nil {
+		return plainName(parts[1] + parts[2]), true
+	}
+	return plainName(name), false
+}
+
+// OpenFiles opens CSV or TSV files, each named for its table, as one source.
+func OpenFiles(paths []string, options source.Options) (source.Source, error) {
+	opened := newFileSource(strings.Join(paths, ", "), options, func() error { return nil })
+	opened.loose = true
+	for _, path := range paths {
+		file := textGrid{path: path, open: func() (io.ReadCloser, error) { return openRegular(path) }}
+		content, err := file.open()
+		if err != nil {
+			return nil, err
+		}
+		_ = content.Close() // nothing was read
+		table, _ := tableOf(path)
+		if !meaning.IsTable(table) && len(paths) == 1 {
+			return nil, errors.New("a CSV file holds one table and must be named for it, such as rf_sat.csv; for a filing, give the folder that has notice.csv, e_stn.csv and the others")
+		}
+		opened.add(table, file)
+	}
+	return opened.dated(options), nil
+}
+
 // addTextFiles adds the files that are named like tables. If there is none, it says what to give instead.
 func (s *fileSource) addTextFiles(files []textGrid, holder, advice string) error {
 	var hint string
+	var ofBooks []textGrid
 	for _, file := range files {
-		name := strings.ToLower(path.Base(file.path))
-		switch extension := path.Ext(name); {
+		switch table, ofBook := tableOf(file.path); {
 		case isLitter(file.path):
-		case slices.Contains(tableExtensions, extension):
-			// Where Windows hides extensions, a file is easily saved as notice.csv.txt.
-			s.add(strings.TrimSuffix(strings.TrimSuffix(name, extension), ".csv"), file)
-		case slices.Contains(sourceExtensions, extension) && hint == "":
+		case IsTableFile(file.path) && ofBook:
+			ofBooks = append(ofBooks, file)
+		case IsTableFile(file.path):
+			s.add(table, file)
+		case slices.Contains(sourceExtensions, strings.ToLower(path.Ext(file.path))) && hint == "":
 			hint = fmt.Sprintf("; to read %s, %s", file.path, advice)
+		}
+	}
+	// Beside notice.csv, old-notice.csv is a copy that was put aside.
+	plain := s.tableNames()
+	for _, file := range ofBooks {
+		if table, _ := tableOf(file.path); !slices.Contains(plain, table) {
+			s.add(table, file)
 		}
 	}
 	// A read-me beside a database does not make a set of tables.
@@ -137,7 +185,7 @@ func ExplainUnknown(location string, header []byte) error {
 	for line := range strings.Lines(strings.NewReplacer("\x00", "", `"`, "").Replace(string(header))) {
 		search.offer(strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(",;\t", r) }), 0, 0)
 	}
-	if search.known > 0 || slices.Contains(tableExtensions, strings.ToLower(filepath.Ext(location))) {
+	if search.known > 0 || IsTableFile(location) {
 		return errors.New(unknown + "; a CSV file holds only one table, so give the folder that has notice.csv, e_stn.csv and the others")
 	}
 	return errors.New(unknown)
@@ -155,7 +203,7 @@ func TablePaths(folder, name string) (paths []string) {
 		names = append(names, entry.Name())
 	}
 	for _, name := range names {
-		if slices.Contains(tableExtensions, strings.ToLower(filepath.Ext(name))) {
+		if IsTableFile(name) {
 			paths = append(paths, filepath.Join(folder, name))
 		}
 	}

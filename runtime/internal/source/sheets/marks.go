@@ -3,7 +3,6 @@ package sheets
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/srsval/srsval/runtime/internal/source"
@@ -55,7 +54,7 @@ func (s *fileSource) findMarks(ctx context.Context, table *fileTable, found layo
 	}
 	own, err := table.weighMarks(ctx, found)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %s: %w", s.name, table, err)
+		return nil, s.explain(table, err)
 	}
 	if own.point+own.comma > 0 {
 		return own, nil
