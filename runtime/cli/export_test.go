@@ -18,6 +18,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/srsval/srsval/runtime/internal/source/access/accesstest"
 )
 
 // exportedTable is a table's column names, and then its rows as SQLite holds them.
@@ -174,4 +176,50 @@ func writeWorkbook(t testing.TB, tables []exportedTable, from1904 bool) string {
 	path := filepath.Join(t.TempDir(), "filing.xlsx")
 	must(t, book.SaveAs(path))
 	return path
+}
+
+// writeAccess gives each column the narrowest type that holds all its values.
+func writeAccess(t testing.TB, tables []exportedTable) string {
+	path := filepath.Join(t.TempDir(), "filing.mdb")
+	file, err := accesstest.Create(path)
+	must(t, err)
+	for _, table := range tables {
+		header, rows := table.rows[0], table.rows[1:]
+		columns, values := make([]accesstest.Column, len(header)), make([]accesstest.Value, len(header))
+		for i, name := range header {
+			columns[i].Name = name.(string)
+			for _, columns[i].Type = range []accesstest.Type{accesstest.Long, accesstest.Double, accesstest.Date, accesstest.Text} {
+				if !slices.ContainsFunc(rows, func(row []any) bool { _, fits := asAccess(row[i], columns[i].Type); return !fits }) {
+					break
+				}
+			}
+		}
+		written, err := file.Table(table.name, columns...)
+		must(t, err)
+		for _, row := range rows {
+			for i, value := range row {
+				values[i], _ = asAccess(value, columns[i].Type)
+			}
+			must(t, written.Append(values...))
+		}
+	}
+	must(t, file.Close())
+	return path
+}
+
+func asAccess(value any, columnType accesstest.Type) (converted accesstest.Value, fits bool) {
+	whole, isWhole := value.(int64)
+	fraction, isFraction := value.(float64)
+	switch {
+	case value == nil:
+		return accesstest.Null(), true
+	case columnType == accesstest.Long:
+		return accesstest.LongValue(int32(whole)), isWhole && whole == int64(int32(whole))
+	case columnType == accesstest.Double:
+		return accesstest.DoubleValue(float64(whole) + fraction), isWhole || isFraction
+	case columnType == accesstest.Date:
+		day, err := time.Parse(time.DateOnly, fmt.Sprint(value))
+		return accesstest.DateValue(day), err == nil
+	}
+	return accesstest.TextValue(fmt.Sprint(value)), true
 }

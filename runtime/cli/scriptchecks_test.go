@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -75,6 +76,18 @@ func (s *story) reason(args []string) {
 		return
 	}
 	s.script.Fatalf("the reason is %q", got)
+}
+
+var ruleHeading = regexp.MustCompile(`(?m)^(?:Rule|Check) (\S+):`)
+
+func (s *story) explained(want []string) {
+	var got []string
+	for _, match := range ruleHeading.FindAllStringSubmatch(s.last.stdout, -1) {
+		got = append(got, match[1])
+	}
+	if !slices.Equal(got, want) {
+		s.script.Fatalf("the rules explained are %v", got)
+	}
 }
 
 func (s *story) sameReport(args []string) {

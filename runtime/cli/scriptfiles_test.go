@@ -3,6 +3,7 @@ package cli
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/internal/cases"
@@ -44,6 +45,8 @@ func (s *story) export(args []string) {
 		}
 	case "zip":
 		s.write(target, s.script.ReadFile(writeZip(s.t, unicodeTSV.files(s.t, tables))))
+	case "access":
+		s.write(target, s.script.ReadFile(writeAccess(s.t, tables)))
 	case "workbook":
 		s.write(target, s.script.ReadFile(writeWorkbook(s.t, tables, false)))
 	default:
@@ -65,6 +68,15 @@ func (s *story) replace(args []string) {
 		s.script.Fatalf("%q is not in %s", args[1], args[0])
 	}
 	s.write(args[0], strings.Replace(text, args[1], args[2], 1))
+}
+
+func (s *story) appendLine(args []string) {
+	s.write(args[0], s.script.ReadFile(args[0])+args[1]+"\r\n")
+}
+
+func (s *story) lines(args []string) {
+	other := func(line string) bool { return !strings.Contains(line, args[1]) }
+	s.write(args[0], strings.Join(slices.DeleteFunc(slices.Collect(strings.Lines(s.last.stdout)), other), ""))
 }
 
 func (s *story) write(path, content string) {

@@ -19,7 +19,13 @@ func TestScripts(t *testing.T) {
 		Dir:                filepath.Join(home, "testdata", "scripts"),
 		RequireUniqueNames: true,
 		Setup: func(env *testscript.Env) error {
-			env.Values[storyKey{}] = &story{t: env.T().(inTurn).T, home: home, remembered: map[string]map[string]string{}}
+			t := env.T().(inTurn).T
+			// srsval's temporary files go into the script's folder, where unchanged sees them. The harness's own do not.
+			t.TempDir()
+			t.Setenv("TMPDIR", filepath.Join(env.WorkDir, ".tmp"))
+			t.Setenv("TMP", filepath.Join(env.WorkDir, ".tmp"))
+			env.Setenv("BOM", "\uFEFF")
+			env.Values[storyKey{}] = &story{t: t, home: home, remembered: map[string]map[string]string{}}
 			return nil
 		},
 		Cmds: map[string]scriptCommand{
@@ -28,6 +34,9 @@ func TestScripts(t *testing.T) {
 			"shared":      action(2, (*story).shared),
 			"link":        action(2, (*story).link),
 			"replace":     action(3, (*story).replace),
+			"append":      action(2, (*story).appendLine),
+			"lines":       action(2, (*story).lines),
+			"explained":   action(1, (*story).explained),
 			"srsval":      action(0, func(s *story, args []string) { s.exits(append([]string{"0", "srsval"}, args...)) }),
 			"validate":    action(1, func(s *story, args []string) { s.run(validateArgs(args[0], args[1:]...)).result(s.t) }),
 			"exits":       action(2, (*story).exits),
