@@ -140,3 +140,10 @@ func wrapped(change func(*runtime.Rule)) *runtime.Catalogue {
 	}
 	return &catalogue
 }
+
+func wantStatus(t testing.TB, got outcome, status int, parts ...string) {
+	t.Helper()
+	if wantText(t, got.stdout+got.stderr, parts...); got.status != status {
+		t.Errorf("exit %d, want %d:\n%s%s", got.status, status, got.stdout, got.stderr)
+	}
+}

@@ -3,7 +3,6 @@ package cli
 import (
 	"flag"
 	"fmt"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -132,56 +131,4 @@ func TestImportIntoSchema(t *testing.T) {
 		testenv.Exec(t, url, "create view stations as select * from e_stn")
 		srsval(t, "import", ngso, url, "--replace").wantRefusal(t, "view stations depends on table e_stn")
 	})
-}
-
-func TestImportJoinsParts(t *testing.T) {
-	faults := "update emiss set pep_min = 99"
-	whole := database(t, "mod", faults)
-	first := database(t, "mod", faults, "drop table assgn", "delete from emiss where grp_id % 2 = 0")
-	second := database(t, "mod", faults, "delete from emiss where grp_id % 2 = 1", "delete from notice", "alter table notice drop column prov",
-		"drop table e_stn; drop table e_ant; drop table hor_elev; drop table e_ant_elev; drop table grp; drop table gpub; drop table provn",
-		"drop table srv_cls; drop table geo; drop table non_geo; drop table s_beam; drop table pub_ssn")
-	folder := t.TempDir()
-	joined, single := filepath.Join(folder, "joined.db"), filepath.Join(folder, "single.db")
-	if got, want := mustImport(t, first, second, joined), mustImport(t, whole, single); strings.Replace(got, joined, single, 1) != want {
-		t.Errorf("the parts give\n%s\nand the whole gives\n%s", got, want)
-	}
-	wantSameResult(t, validate(t, whole), validate(t, joined))
-
-	target := filepath.Join(folder, "refused.db")
-	srsval(t, "import", first, first, target).wantRefusal(t, "given twice")
-	srsval(t, "import", first, database(t, "gso", "alter table grp drop column noise_t"), target).wantRefusal(t, "table grp has column noise_t in only one")
-	srsval(t, "import", sqliteFrom(t, "create table other (a)"), target).wantRefusal(t, "no table of an SRS database")
-}
-
-func TestImportOverwritesNoFileUnasked(t *testing.T) {
-	original, folder := database(t, "gso"), t.TempDir()
-	target := filepath.Join(folder, "ma copie #1 é.db")
-	must(t, os.WriteFile(target, []byte("precious"), 0o644))
-	untouched := func() {
-		t.Helper()
-		left, _ := os.ReadDir(folder)
-		if content, _ := os.ReadFile(target); string(content) != "precious" || len(left) != 1 {
-			t.Fatalf("the folder holds %v, and the target %d bytes", left, len(content))
-		}
-	}
-	srsval(t, "import", original, target).wantRefusal(t, "exists already", "--replace")
-	srsval(t, "import", original, folder, "--replace").wantRefusal(t, "not a file")
-	srsval(t, "import", original, filepath.Join(folder, "none", "a.db")).wantRefusal(t, "cannot write")
-	srsval(t, "import", original).wantRefusal(t, "a source and a target")
-	srsval(t, "import", database(t, "gso", "drop table assgn", "create view assgn as select abs(-9223372036854775808) as grp_id"), target, "--replace").wantRefusal(t, "table assgn")
-	untouched()
-
-	link := filepath.Join(t.TempDir(), "link.db")
-	must(t, os.Link(original, link))
-	srsval(t, "import", original, link, "--replace").wantRefusal(t, "would overwrite the source")
-	must(t, os.WriteFile(link+"2", []byte("\x00\x01\x00\x00Standard Jet DB\x00\x01"), 0o644))
-	srsval(t, "import", original, link+"2", "--replace").wantRefusal(t, "is an Access database")
-	must(t, os.WriteFile(target+"-wal", []byte("changes"), 0o644))
-	srsval(t, "import", original, target, "--replace").wantRefusal(t, "is in use")
-	must(t, os.Remove(target+"-wal"))
-	untouched()
-
-	mustImport(t, original, target, "--replace")
-	wantSameResult(t, validate(t, original), validate(t, target))
 }

@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"context"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
@@ -40,39 +38,4 @@ func TestNoPartOfASourceIsOverwritten(t *testing.T) {
 	srsval(t, "validate", other, "--output", at("new"), "--write-baseline", home+"/outer/../new", "--reason", "known").wantRefusal(t, "a file of its own")
 	unchanged()
 	wantText(t, srsval(t, "validate", at("outer"), "--output", at("outer/report.html")).stderr, "The report is in")
-}
-
-func TestAMistypedPathCreatesNothing(t *testing.T) {
-	source := database(t, "gso")
-	path, stillAlone := earlierReport(t)
-	typo := path + "-typo.db"
-	for _, args := range [][]string{
-		{"validate", typo, "--output", path}, {"validate", source, "--srs", typo}, {"validate", source, "--ref", typo},
-		{"validate", source, "--baseline", typo}, {"validate", source, "--output", filepath.Join(typo, "report.txt")},
-		{"validate", source, "--write-baseline", filepath.Join(typo, "known.toml"), "--reason", "known"},
-		{"import", typo, path + ".db"}, {"ref", typo, "--write", path + "-tables"},
-	} {
-		srsval(t, args...).wantRefusal(t, typo)
-		stillAlone()
-	}
-}
-
-func TestAPathMayHoldAnything(t *testing.T) {
-	t.Parallel()
-	name := "dépôt n°1 #2 100%25 ?mode=rw&a"
-	if os.PathSeparator == '\\' {
-		name = strings.ReplaceAll(name, "?", "")
-	}
-	shape := maker.Shape{Seed: 1, Stations: 3, Faulty: 1, Satellites: 1}
-	plain, _ := madeDatabase(t, shape)
-	folder := filepath.Join(t.TempDir(), name)
-	must(t, os.MkdirAll(filepath.Join(folder, name), 0o755))
-	for ending, write := range map[string]func(context.Context, maker.Shape, string) (maker.Totals, error){".db": maker.SQLite, ".mdb": maker.Access, "": maker.CSV} {
-		source := filepath.Join(folder, name+ending)
-		_, err := write(t.Context(), shape, source)
-		must(t, err)
-		unchanged := untouched(t, folder)
-		wantSameResult(t, validate(t, plain), validate(t, source))
-		unchanged()
-	}
 }

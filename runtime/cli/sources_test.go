@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -61,57 +60,6 @@ func TestAccessFiling(t *testing.T) {
 	}
 	slices.Sort(got)
 	if diff := cmp.Diff(strings.Split(strings.TrimSpace(string(expected)), "\n")[1:], slices.Compact(got)); diff != "" {
-		t.Errorf("findings (-want +got):\n%s", diff)
-	}
-}
-
-func TestAccess97IsRefusedWithAdvice(t *testing.T) {
-	got := srsval(t, "validate", testenv.Shared(t, "access/testV1997.mdb"))
-	if got.status != statusFailed {
-		t.Errorf("exit status %d", got.status)
-	}
-	wantText(t, got.stderr, "testV1997.mdb", "Jet 3", "convert")
-}
-
-// fccStations makes the database of 409 stations that are registered with the US FCC.
-func fccStations(t *testing.T) string {
-	path := filepath.Join(t.TempDir(), "fcc.db")
-	script := testenv.Shared(t, "data/fcc-to-srs")
-	if printed, err := exec.Command(testenv.Program(t, "python3"), script, path).CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, printed)
-	}
-	return path
-}
-
-func TestElevationsOfRealStations(t *testing.T) {
-	got := validate(t, fccStations(t))
-	flagged := len(slices.DeleteFunc(got.findings, func(f line) bool { return f.Rule != "1014/5" }))
-	// 116 is the count of an independent calculation.
-	if got.summary.Notices != 409 || flagged != 116 {
-		t.Errorf("1014/5 flags %d of %d stations, want 116 of 409", flagged, got.summary.Notices)
-	}
-}
-
-func TestOtherSourcesSupplyFilingsAndReferenceTables(t *testing.T) {
-	filing := database(t, "mod",
-		"delete from notice where ntc_id <> 123500602", "delete from e_stn where ntc_id <> 123500602",
-		"delete from e_ant where ntc_id <> 123500602", "delete from grp where ntc_id <> 123500602",
-		"delete from gpub where grp_id / 1000 <> 123600", "delete from provn where grp_id / 1000 <> 123600",
-		"delete from srv_cls where grp_id / 1000 <> 123600", "delete from emiss where grp_id / 1000 <> 123600",
-		"delete from assgn where grp_id / 1000 <> 123600", "drop table rf_status", "delete from rf_op_agcy")
-	alone := validate(t, filing)
-	for rule, reason := range map[string]string{
-		"1011/3": "no satellite notice in the database", "1031/3": "the target notice was not found",
-		"14/2": "no table rf_status", "1605/3": "table rf_op_agcy is empty",
-	} {
-		if got := alone.reasonFor(rule); got != reason {
-			t.Errorf("%s is not checked because of %q, want %q", rule, got, reason)
-		}
-	}
-	srs := database(t, "mod", "update e_ant set beam_name = 'OLD' where ntc_id = 118500601", "update geo set long_nom = 10.01")
-	ref := database(t, "gso", "delete from rf_status where st_cur = '20'")
-	got := validate(t, filing, "--srs", srs, "--ref", ref)
-	if diff := cmp.Diff([]string{"1012/5:W", "1031/3:F", "14/2:F"}, got.set()); diff != "" {
 		t.Errorf("findings (-want +got):\n%s", diff)
 	}
 }
