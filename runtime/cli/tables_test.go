@@ -155,6 +155,7 @@ func readJUnit(t *testing.T, text string) (all junitTally, failures []string) {
 			t.Errorf("a suite claims %+v, and has %+v", suite.junitTally, own)
 		}
 	}
+	file.Skipped = all.Skipped // only a suite may state that count
 	if all != file.junitTally {
 		t.Errorf("the file claims %+v, and has %+v", file.junitTally, all)
 	}

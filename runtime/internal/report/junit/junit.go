@@ -76,8 +76,9 @@ func (w *writer) findingCase(f *engine.Finding) testCase {
 func (w *writer) End(s validation.Summary) error {
 	suite := w.runSuite(s)
 	w.counts.plus(suite.counts)
-	if _, err := fmt.Fprintf(w.out, xml.Header+`<testsuites name="srsval" tests="%d" failures="%d" errors="%d" skipped="%d" time="0">`+"\n",
-		w.counts.Tests, w.counts.Failures, w.counts.Errors, w.counts.Skipped); err != nil {
+	// Jenkins' schema allows a count of skipped cases on a suite, but not here.
+	if _, err := fmt.Fprintf(w.out, xml.Header+`<testsuites name="srsval" tests="%d" failures="%d" errors="%d" time="0">`+"\n",
+		w.counts.Tests, w.counts.Failures, w.counts.Errors); err != nil {
 		return err
 	}
 	if err := suiteEncoder(w.out).Encode(suite); err != nil {

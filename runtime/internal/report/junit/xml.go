@@ -16,11 +16,11 @@ type counts struct {
 	Time int `xml:"time,attr"`
 }
 
+// plus adds the counts that the whole report states.
 func (c *counts) plus(other counts) {
 	c.Tests += other.Tests
 	c.Failures += other.Failures
 	c.Errors += other.Errors
-	c.Skipped += other.Skipped
 }
 
 type testSuite struct {
