@@ -1,0 +1,154 @@
+package compat
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// names is a set of lines, each a command, a flag or a key that scripts may rely on.
+type names map[string]bool
+
+func (n names) add(words ...string) { n[strings.Join(words, " ")] = true }
+
+func (n names) String() string { return strings.Join(slices.Sorted(maps.Keys(n)), "\n") + "\n" }
+
+func TestEveryCommandFlagAndKeyIsStillThere(t *testing.T) {
+	eachRelease(t, func(d desk) {
+		today := d.names()
+		for line := range strings.SplitSeq(strings.TrimSpace(d.read("names.txt")), "\n") {
+			if !today[line] {
+				d.Errorf("gone or changed: %s", line)
+			}
+		}
+	})
+}
+
+// names runs the commands on a release's files, with options that bring out the keys that are left out when empty.
+func (d desk) names() names {
+	found := names{}
+	d.addFlags(found, "srsval")
+	d.addFlags(found, "srsgen")
+
+	d.write("stale.toml", d.read("baseline.toml")+staleEntry)
+	for _, options := range []string{
+		"--baseline stale.toml --srs imported.db --ref imported.db",
+		"--notice 119500101 --rule 1/1",
+		"--adm F",
+	} {
+		d.addJSON(found, "validate jsonl", validate+"imported.db --format jsonl "+options)
+		d.addCSV(found, "validate csv", validate+"imported.db --format csv "+options)
+	}
+	d.addJSON(found, "rules jsonl", "srsval rules --format jsonl")
+	d.addCSV(found, "trace csv", "srsval trace --format csv")
+
+	const document = "spec/earth-station-rules.txt"
+	d.write("next.txt", nextEdition.Replace(d.read(document)))
+	d.addJSON(found, "model json", "srsgen model --root .")
+	d.addJSON(found, "lint json", "srsgen lint --root . --format json")
+	d.addJSON(found, "diff json", "srsgen diff --root . --format json "+document+" next.txt")
+	return found
+}
+
+const staleEntry = `
+[[accept]]
+rule = "1672/5"
+ntc_id = "1"
+field = "emiss.pep_min"
+key = "grp_id=1, seq_no=1"
+severity = "F"
+reason = "gone since"
+`
+
+// nextEdition changes bounds, a format, symbols and an item's number, and rewords sentences so that they are refused.
+var nextEdition = strings.NewReplacer("70 (inclusive)", "71 (inclusive)", "X(12)", "X(13)", "RR1060", "RR1061", "must be unique", "must be rare", "1044", "1944")
+
+var (
+	commandList = regexp.MustCompile(`(?s)Commands:\n(.*?)\n\n`)
+	flagLine    = regexp.MustCompile(`(?m)^ +(?:(-\w), )?(--[\w-]+)( \S)?`)
+)
+
+func (d desk) addFlags(found names, command string) {
+	help := d.wantStatus(0, command+" --help")
+	for _, flag := range flagLine.FindAllStringSubmatch(help, -1) {
+		words := []string{command + ":", flag[2]}
+		if flag[3] != "" {
+			words = append(words, "VALUE")
+		}
+		found.add(words...)
+		if flag[1] != "" {
+			found.add(command+":", flag[1], "for", flag[2])
+		}
+	}
+	for _, list := range commandList.FindAllStringSubmatch(help, -1) {
+		for line := range strings.Lines(list[1]) {
+			d.addFlags(found, command+" "+strings.Fields(line)[0])
+		}
+	}
+}
+
+func (d desk) addCSV(found names, output, line string) {
+	text, _ := d.run(line)
+	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(text, "\ufeff"))).ReadAll()
+	if err != nil || len(rows) < 2 {
+		d.Fatalf("%s gave %d rows: %v", line, len(rows), err)
+	}
+	for _, column := range rows[0] {
+		found.add(output+": column", column)
+	}
+	if rows[0][0] != "type" {
+		return
+	}
+	for _, row := range rows[1:] {
+		found.add(output+": row", row[0])
+		if row[0] == "total" || row[0] == "run" {
+			found.add(output+": row", row[0], row[slices.Index(rows[0], "field")])
+		}
+	}
+}
+
+func (d desk) addJSON(found names, output, line string) {
+	text, _ := d.run(line)
+	for decoder := json.NewDecoder(strings.NewReader(text)); decoder.More(); {
+		var object map[string]any
+		must(d.T, decoder.Decode(&object))
+		kind, _ := object["type"].(string)
+		found.addKeys(output, kind, object)
+	}
+}
+
+// addKeys names each key by its parent alone, since the model's expressions nest to any depth.
+func (n names) addKeys(output, parent string, value any) {
+	switch value := value.(type) {
+	case []any:
+		for _, element := range value {
+			n.addKeys(output, parent, element)
+		}
+	case map[string]any:
+		for key, inner := range value {
+			n.add(fmt.Sprintf("%s: %s.%s %s", output, parent, key, jsonType(inner)))
+			n.addKeys(output, key, inner)
+		}
+	}
+}
+
+func jsonType(value any) string {
+	switch value.(type) {
+	case string:
+		return "text"
+	case float64:
+		return "number"
+	case bool:
+		return "boolean"
+	case []any:
+		return "list"
+	case map[string]any:
+		return "object"
+	}
+	return "null"
+}
