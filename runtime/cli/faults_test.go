@@ -19,33 +19,6 @@ import (
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
 )
 
-// filesIn returns the content of every file under a folder, by its path.
-func filesIn(t *testing.T, folder string) map[string]string {
-	t.Helper()
-	files := map[string]string{}
-	must(t, filepath.WalkDir(folder, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.Type().IsRegular() {
-			files[path] = ""
-			return err
-		}
-		content, err := os.ReadFile(path)
-		files[path] = string(content)
-		return err
-	}))
-	return files
-}
-
-// untouched returns a check that the folder is still as it is now.
-func untouched(t *testing.T, folder string) func() {
-	before := filesIn(t, folder)
-	return func() {
-		t.Helper()
-		if diff := cmp.Diff(before, filesIn(t, folder)); diff != "" {
-			t.Errorf("the folder changed (-before +after):\n%.2000s", diff)
-		}
-	}
-}
-
 // earlierReport returns a file that exists, in a folder that is also made the temporary one.
 func earlierReport(t *testing.T) (path string, stillAlone func()) {
 	folder := t.TempDir()

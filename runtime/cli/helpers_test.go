@@ -12,8 +12,10 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 	"github.com/srsval/srsval/runtime/internal/sample"
 )
 
@@ -126,24 +128,15 @@ func wantText(t testing.TB, text string, parts ...string) {
 	}
 }
 
-// wrapped returns a copy of the catalogue in which change has been applied to each rule.
-func wrapped(change func(*runtime.Rule)) *runtime.Catalogue {
-	catalogue := *rules.Catalogue
-	catalogue.Items = nil
-	for _, original := range rules.Catalogue.Items {
-		item := *original
-		item.Rules = slices.Clone(item.Rules)
-		for i := range item.Rules {
-			change(&item.Rules[i])
-		}
-		catalogue.Items = append(catalogue.Items, &item)
-	}
-	return &catalogue
-}
-
 func wantStatus(t testing.TB, got outcome, status int, parts ...string) {
 	t.Helper()
 	if wantText(t, got.stdout+got.stderr, parts...); got.status != status {
 		t.Errorf("exit %d, want %d:\n%s%s", got.status, status, got.stdout, got.stderr)
 	}
 }
+
+var (
+	filesIn   = testenv.FilesIn
+	untouched = testenv.Untouched
+	wrapped   = runtest.Changed
+)

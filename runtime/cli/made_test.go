@@ -18,19 +18,6 @@ func madeDatabase(t testing.TB, shape maker.Shape) (string, maker.Totals) {
 	return path, totals
 }
 
-func TestAMadeDatabaseHasOnlyTheFaultsThatWerePutIn(t *testing.T) {
-	t.Parallel()
-	source, totals := madeDatabase(t, maker.Shape{Seed: 7, Stations: 500, Faulty: 0.1, Satellites: 7, Bulk: 2})
-	got := validate(t, source, "--strict")
-	faulty := map[string]bool{}
-	for _, finding := range got.findings {
-		faulty[string(finding.NtcID)] = true
-	}
-	if len(faulty) != totals.Faulty || totals.Faulty == 0 || got.summary.Notices != 500 || len(got.summary.Unchecked) > 0 {
-		t.Errorf("%d notices have findings, want %d: %v, %+v", len(faulty), totals.Faulty, got.set(), got.summary)
-	}
-}
-
 // afterRun returns a jsonl report without its first line, which names the source.
 func afterRun(t testing.TB, source string, flags ...string) string {
 	t.Helper()

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
 // asProcess, in the environment, makes the test program be srsval, under the condition that it names.
@@ -123,14 +124,14 @@ func TestAFullDiskLeavesTheEarlierFiles(t *testing.T) {
 }
 
 func TestASourceMayBeReadOnly(t *testing.T) {
-	for name, source := range sqliteStates(t) {
+	for name, source := range runtest.SQLiteStates(t) {
 		folder := filepath.Dir(source)
 		for path := range filesIn(t, folder) {
 			must(t, os.Chmod(path, 0o555))
 		}
 		must(t, os.Chmod(filepath.Dir(folder), 0o755))
 		got := start(t, asNobody, validateArgs(source)...).finish(t)
-		if must(t, os.Chmod(folder, 0o755)); got.status != statusFatal || !strings.Contains(got.stdout, committedName) {
+		if must(t, os.Chmod(folder, 0o755)); got.status != statusFatal || !strings.Contains(got.stdout, runtest.CommittedName) {
 			t.Errorf("%s: %+v", name, got)
 		}
 	}

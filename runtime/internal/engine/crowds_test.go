@@ -1,20 +1,20 @@
-package cli
+package engine_test
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
 func TestEachOfManyAssignmentsOverlapsOnce(t *testing.T) {
 	t.Parallel()
 	const added = 50_000
 	for _, crowd := range []maker.Crowd{maker.EqualAssignments, maker.OverlappingAssignments} {
-		got := srsval(t, validateArgs(sqliteFrom(t, crowd.Script(added)))...)
-		overlaps, all := strings.Count(got.stdout, `"finding","rule":"1752/4"`), strings.Count(got.stdout, `"type":"finding"`)
+		got := runtest.Validate(t, runtest.SQLite(t, crowd.Script(added)))
+		overlaps, all := got.Count("1752/4"), len(got.Findings)
 		if overlaps != added || all > 4*added {
-			t.Errorf("%s: %d overlaps among %d findings: %s", crowd.Name, overlaps, all, got.stderr)
+			t.Errorf("%s: %d overlaps among %d findings", crowd.Name, overlaps, all)
 		}
 	}
 }
@@ -22,7 +22,7 @@ func TestEachOfManyAssignmentsOverlapsOnce(t *testing.T) {
 func TestFindingsGrowNoFasterThanRows(t *testing.T) {
 	t.Parallel()
 	for _, crowd := range maker.Crowds {
-		findings := func(rows int) int { return len(validate(t, sqliteFrom(t, crowd.Script(rows))).findings) }
+		findings := func(rows int) int { return len(runtest.Validate(t, runtest.SQLite(t, crowd.Script(rows))).Findings) }
 		if few, many := findings(40), findings(400); few == 0 || many > 11*few {
 			t.Errorf("%s: %d findings for 40 rows, and %d for 400", crowd.Name, few, many)
 		}
@@ -39,8 +39,8 @@ func TestEachOfManyEmissionsSeesItsOwnGroupsClasses(t *testing.T) {
 	script := maker.Crowd{}.Script(added) + more("119600001") + more("119600002") + `
 		update assgn set freq_assgn = 13.8, freq_mhz = 13800 where grp_id in (119600001, 119600002);
 		update srv_cls set stn_cls = 'TD' where grp_id = 119600001`
-	got := srsval(t, validateArgs(sqliteFrom(t, script))...)
-	if count := strings.Count(got.stdout, `"finding","rule":"1672/6"`); count != added {
-		t.Errorf("%d findings of 1672/6, want %d: %s", count, added, got.stderr)
+	got := runtest.Validate(t, runtest.SQLite(t, script))
+	if count := got.Count("1672/6"); count != added {
+		t.Errorf("%d findings of 1672/6, want %d", count, added)
 	}
 }

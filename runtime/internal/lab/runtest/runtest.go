@@ -1,0 +1,80 @@
+// Package runtest makes whole runs for the tests of packages whose work shows only in a run's findings.
+package runtest
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/validator"
+)
+
+// Result is all that a run gave.
+type Result struct {
+	Findings []validator.Finding
+	Summary  validator.Summary
+}
+
+// Count returns the number of a rule's findings.
+func (r Result) Count(rule string) (count int) {
+	for _, finding := range r.Findings {
+		if finding.Rule == rule {
+			count++
+		}
+	}
+	return count
+}
+
+// Validate is Try for a source that must not be refused.
+func Validate(t testing.TB, location string, notices ...string) Result {
+	t.Helper()
+	result, refusal := Try(t, location, notices...)
+	if refusal != nil {
+		t.Fatal(refusal)
+	}
+	return result
+}
+
+// Try validates the notices, or all, as of the cases' day. An error after the source was opened fails the test.
+func Try(t testing.TB, location string, notices ...string) (result Result, refusal error) {
+	t.Helper()
+	day, err := time.Parse(time.DateOnly, cases.AsOf)
+	must(t, err)
+	run, refusal := validator.Open(t.Context(), location, validator.Options{AsOf: day, Notices: notices})
+	if refusal != nil {
+		return Result{}, refusal
+	}
+	defer run.Close()
+	for finding, err := range run.Findings(t.Context()) {
+		must(t, err)
+		result.Findings = append(result.Findings, finding)
+	}
+	result.Summary, err = run.Summary()
+	must(t, err)
+	return result, nil
+}
+
+// Changed returns a copy of the catalogue in which change has been applied to each rule.
+func Changed(change func(*runtime.Rule)) *runtime.Catalogue {
+	catalogue := *rules.Catalogue
+	catalogue.Items = nil
+	for _, original := range rules.Catalogue.Items {
+		item := *original
+		item.Rules = slices.Clone(item.Rules)
+		for i := range item.Rules {
+			change(&item.Rules[i])
+		}
+		catalogue.Items = append(catalogue.Items, &item)
+	}
+	return &catalogue
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
