@@ -32,6 +32,7 @@ the target stays as it was.`,
 		},
 		RunE: func(command *cobra.Command, args []string) error {
 			request.Sources, request.Target = args[:len(args)-1], args[len(args)-1]
+			request.Announce = func(plan importer.Plan) { printPlan(a.stderr, plan) }
 			result, err := importer.Run(command.Context(), a.catalogue.Schema, request)
 			if err != nil {
 				return err
@@ -45,6 +46,16 @@ the target stays as it was.`,
 	addSourceFlags(command, &request.Reading)
 	command.Flags().BoolVar(&request.Replace, "replace", false, "overwrite the file, or the SRS tables in the schema")
 	return command
+}
+
+func printPlan(out io.Writer, plan importer.Plan) {
+	fmt.Fprintf(out, "Importing into %s\n", report.Printable(plan.Target))
+	if plan.ReplacesFile {
+		fmt.Fprintln(out, "--replace will overwrite the whole file.")
+	}
+	if len(plan.Dropped) > 0 {
+		fmt.Fprintf(out, "--replace will drop these tables: %s.\n", report.Printable(strings.Join(plan.Dropped, ", ")))
+	}
 }
 
 func printImport(out io.Writer, result *importer.Result) {

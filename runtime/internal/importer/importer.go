@@ -25,6 +25,24 @@ type Request struct {
 	Target  string
 	// Replace allows overwriting.
 	Replace bool
+	// Announce, if set, is told the plan before anything is written.
+	Announce func(Plan)
+}
+
+// Plan is what an import is about to do.
+type Plan struct {
+	// Target holds no password.
+	Target string
+	// ReplacesFile is set if the target is a file that exists.
+	ReplacesFile bool
+	// Dropped are the target's tables that will be lost.
+	Dropped []string
+}
+
+func (r Request) announce(plan Plan) {
+	if r.Announce != nil {
+		r.Announce(plan)
+	}
 }
 
 // Result is what a finished import did.

@@ -40,8 +40,9 @@ const mark = "Copied by srsval import"
 // postgresTarget is a schema, which changes in one transaction.
 type postgresTarget struct {
 	writer
-	schema          string
-	create, replace bool
+	schema  string
+	create  bool
+	request Request
 	// grants has, by table, the statements that give back the rights on its predecessor.
 	grants map[string][]string
 }
@@ -52,7 +53,7 @@ func openPostgres(ctx context.Context, request Request) (target, error) {
 		return nil, err
 	}
 	// A new schema is named in lower case, so that SQL needs no quotes for it.
-	t := &postgresTarget{schema: strings.ToLower(server.Lacking), create: server.Lacking != "", replace: request.Replace}
+	t := &postgresTarget{schema: strings.ToLower(server.Lacking), create: server.Lacking != "", request: request}
 	if !t.create {
 		t.schema = server.Schemas[0]
 	}
@@ -87,6 +88,15 @@ func (p *postgresTarget) prepare(ctx context.Context, tables []*table, result *R
 	if err := p.begin(ctx); err != nil {
 		return err
 	}
+	old, err := p.inTheWay(ctx, tables, result)
+	if err != nil {
+		return err
+	}
+	partitions, err := p.partitionsOf(ctx, old)
+	if err != nil {
+		return p.failed(err)
+	}
+	p.request.announce(Plan{Target: p.name, Dropped: slices.Concat(old, partitions)})
 	if p.create {
 		if err := p.exec(ctx, "create schema "+quote(p.schema)); err != nil {
 			return err
@@ -95,7 +105,7 @@ func (p *postgresTarget) prepare(ctx context.Context, tables []*table, result *R
 	if err := p.exec(ctx, "set local search_path = "+quote(p.schema)); err != nil {
 		return err
 	}
-	return p.clear(ctx, tables, result)
+	return p.drop(ctx, old)
 }
 
 func (p *postgresTarget) write(ctx context.Context, t *table) error {

@@ -17,14 +17,14 @@ type oldTable struct {
 	grants   []string
 }
 
-// clear drops the tables that would be overwritten, and those that would mix old rows into the results.
+// inTheWay returns the tables that would be overwritten, and those that would mix old rows into the results.
 // Only reference tables that the schema's users put there themselves can stay.
-func (p *postgresTarget) clear(ctx context.Context, tables []*table, result *Result) error {
+func (p *postgresTarget) inTheWay(ctx context.Context, tables []*table, result *Result) ([]string, error) {
 	existing, err := p.oldTables(ctx)
 	if err != nil {
-		return p.failed(err)
+		return nil, p.failed(err)
 	}
-	var names, quoted []string
+	var names []string
 	p.grants = map[string][]string{}
 	for _, t := range tables {
 		for _, old := range existing[t.name] {
@@ -35,16 +35,25 @@ func (p *postgresTarget) clear(ctx context.Context, tables []*table, result *Res
 			if !t.found() {
 				result.Removed = append(result.Removed, old.name)
 			}
-			names, quoted, p.grants[t.name] = append(names, old.name), append(quoted, quote(old.name)), old.grants
+			names, p.grants[t.name] = append(names, old.name), old.grants
 		}
 	}
-	if names == nil {
-		return nil
+	if names != nil && !p.request.Replace {
+		return nil, fmt.Errorf("%s has these tables already: %s; name another schema with schema=NAME, or give --replace", p.name, strings.Join(names, ", "))
 	}
-	if !p.replace {
-		return fmt.Errorf("%s has these tables already: %s; name another schema with schema=NAME, or give --replace", p.name, strings.Join(names, ", "))
-	}
-	return p.drop(ctx, strings.Join(quoted, ", "))
+	return names, nil
+}
+
+// partitionsOf returns the tables, of any schema, that the server drops along with the named ones.
+func (p *postgresTarget) partitionsOf(ctx context.Context, tables []string) (partitions []string, err error) {
+	err = p.tx.QueryRowContext(ctx, `
+		with recursive dropped (oid, name) as (
+			select c.oid, null::text collate "C" from pg_class c join pg_namespace n on n.oid = c.relnamespace where n.nspname = $1 and c.relname = any($2::name[])
+			union
+			select c.oid, (n.nspname || '.' || c.relname) collate "C" from dropped d join pg_inherits i on i.inhparent = d.oid
+			join pg_class c on c.oid = i.inhrelid and c.relispartition join pg_namespace n on n.oid = c.relnamespace)
+		select array(select name from dropped where name is not null order by 1)`, p.schema, pq.Array(tables)).Scan(pq.Array(&partitions))
+	return partitions, err
 }
 
 func (p *postgresTarget) oldTables(ctx context.Context) (map[string][]oldTable, error) {
@@ -77,7 +86,15 @@ const maxWait = time.Minute
 
 // drop waits in short turns. A validation reads over several connections, so one long wait for its first
 // would block its second, in a deadlock that the server cannot see.
-func (p *postgresTarget) drop(ctx context.Context, tables string) error {
+func (p *postgresTarget) drop(ctx context.Context, names []string) error {
+	if names == nil {
+		return nil
+	}
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = quote(name)
+	}
+	tables := strings.Join(quoted, ", ")
 	for start := time.Now(); time.Since(start) < maxWait; {
 		err := p.exec(ctx, "savepoint turn; set local lock_timeout = '250ms'; drop table "+tables+"; set local lock_timeout to default")
 		if pq.As(err, pqerror.LockNotAvailable) == nil {

@@ -93,6 +93,24 @@ func readHeader(path string) []byte {
 	return header
 }
 
+// tablesIn returns as many of a file's tables as can be listed: it may be damaged, or no database at all.
+func tablesIn(ctx context.Context, path string) (names []string) {
+	uri, err := sqlite.URI(path, "mode=ro&immutable=1")
+	if err != nil {
+		return nil
+	}
+	db, err := sql.Open("sqlite", uri)
+	if err != nil {
+		return nil
+	}
+	defer db.Close()
+	var list string
+	if db.QueryRowContext(ctx, `select group_concat(name, char(0) order by name) from sqlite_schema where type = 'table' and name not glob 'sqlite_*'`).Scan(&list) != nil {
+		return nil
+	}
+	return strings.Split(list, "\x00")
+}
+
 // sameFile compares files and not names, so that a link does not get round it.
 func sameFile(a, b string) bool {
 	first, _ := os.Stat(a)
@@ -102,6 +120,11 @@ func sameFile(a, b string) bool {
 
 func (s *sqliteTarget) prepare(ctx context.Context, _ []*table, result *Result) (err error) {
 	result.Target = s.name
+	plan := Plan{Target: s.name}
+	if _, err := os.Stat(s.request.Target); err == nil {
+		plan.ReplacesFile, plan.Dropped = true, tablesIn(ctx, s.request.Target)
+	}
+	s.request.announce(plan)
 	if s.file, err = output.Create(s.request.Target); err != nil {
 		return err
 	}
