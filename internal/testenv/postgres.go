@@ -7,7 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
+	"runtime"
 	"sync/atomic"
 	"testing"
 
@@ -16,14 +16,26 @@ import (
 
 // Postgres is a throw-away server on the loopback address.
 type Postgres struct {
-	Port      int
+	Port int
+	// Folder holds its socket, except on Windows.
+	Folder string
+	// run runs a command as the server's user.
+	run       func(command ...string)
 	databases atomic.Int64
 }
 
 // StartPostgres starts a server, which ends with the test. Every role but postgres needs its password.
 func StartPostgres(t testing.TB) *Postgres {
 	t.Helper()
+	return startPostgres(t, "", func(*Postgres) string { return "" })
+}
+
+// startPostgres puts the access rules before the usual ones, and adds the settings.
+func startPostgres(t testing.TB, access string, settings func(*Postgres) string) *Postgres {
+	t.Helper()
 	programs := postgresFolder(t)
+	// With these the driver would lead a test's writes to another server than its URL names.
+	_, _ = os.Unsetenv("PGSERVICE"), os.Unsetenv("PGHOSTADDR")
 	// Not t.TempDir: under root the server runs as another user, who must reach the folder.
 	folder, err := os.MkdirTemp("", "srsval-pg-")
 	if err != nil {
@@ -38,22 +50,37 @@ func StartPostgres(t testing.TB) *Postgres {
 			t.Fatalf("%v: %v\n%s", command, err, printed)
 		}
 	}
-	var as []string
+	server := &Postgres{Port: freePort(t), Folder: folder, run: run}
 	if os.Geteuid() == 0 {
 		run("chown", "postgres", folder)
-		as = []string{"runuser", "-u", "postgres", "--"}
+		server.run = func(command ...string) { run(append([]string{"runuser", "-u", "postgres", "--"}, command...)...) }
 	}
-	server := &Postgres{Port: freePort(t)}
 	data := filepath.Join(folder, "data")
-	control := slices.Concat(as, []string{filepath.Join(programs, "pg_ctl"), "-D", data, "-w", "-l", filepath.Join(folder, "log")})
-	run(append(as, filepath.Join(programs, "initdb"), "-D", data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "-N")...)
-	access := "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n"
-	if err := os.WriteFile(filepath.Join(data, "pg_hba.conf"), []byte(access), 0o600); err != nil {
+	control := []string{filepath.Join(programs, "pg_ctl"), "-D", data, "-w", "-l", filepath.Join(folder, "log")}
+	server.run(filepath.Join(programs, "initdb"), "-D", data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "-N")
+	sockets := folder
+	if runtime.GOOS == "windows" {
+		sockets = ""
+	}
+	server.write(t, "data/pg_hba.conf", access+"host all postgres all trust\nhost all all all scram-sha-256\n")
+	server.write(t, "data/postgresql.conf", fmt.Sprintf("listen_addresses = '127.0.0.1,::1'\nport = %d\nunix_socket_directories = '%s'\nfsync = off\n%s", server.Port, sockets, settings(server)))
+	server.run(append(control, "start")...)
+	t.Cleanup(func() { server.run(append(control, "-m", "immediate", "stop")...) })
+	return server
+}
+
+// write makes a file in the server's folder that only the server's user can read.
+func (p *Postgres) write(t testing.TB, name, text string) string {
+	t.Helper()
+	path := filepath.Join(p.Folder, name)
+	err := os.WriteFile(path, []byte(text), 0o600)
+	if err == nil && os.Geteuid() == 0 {
+		err = exec.Command("chown", "postgres", path).Run()
+	}
+	if err != nil {
 		t.Fatal(err)
 	}
-	run(append(control, "-o", fmt.Sprintf("-c listen_addresses=127.0.0.1 -c fsync=off -c unix_socket_directories= -p %d", server.Port), "start")...)
-	t.Cleanup(func() { run(append(control, "-m", "immediate", "stop")...) })
-	return server
+	return path
 }
 
 // NeedPostgres skips the test where no server can be started.

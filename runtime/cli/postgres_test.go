@@ -169,3 +169,32 @@ func TestSilentServerIsGivenUp(t *testing.T) {
 	defer listener.Close()
 	srsval(t, "validate", "postgres://me@"+listener.Addr().String()+"/srs?connect_timeout=1&sslmode=disable").wantRefusal(t, "did not answer in time")
 }
+
+func TestImportNamesItsTargetAndWhatItDrops(t *testing.T) {
+	filing := sqliteFrom(t, cases.Script("gso"))
+	t.Run("a file", func(t *testing.T) {
+		path := sqliteFrom(t, "create table salaries (amount integer); create table notice (ntc_id integer)")
+		wantText(t, srsval(t, "import", filing, path, "--replace").stderr, "Importing into "+path, "whole file", "drop these tables: notice, salaries.")
+	})
+	t.Run("the URL beats the service file", func(t *testing.T) {
+		server := testenv.StartPostgres(t)
+		const old = `create table notice (ntc_id int) partition by list (ntc_id); create table early partition of notice default;
+			insert into notice values (42); create table salaries (amount int);`
+		prod, scratch := server.Create(t, old), server.Create(t, old+"create view mine as table notice")
+		services := filepath.Join(t.TempDir(), "services")
+		must(t, os.WriteFile(services, fmt.Appendf(nil, "[prod]\nhost=127.0.0.1\nport=%d\ndbname=test1\n", server.Port), 0o600))
+		plan := fmt.Sprintf("Importing into postgres://postgres@127.0.0.1:%d/test2?schema=public\n--replace will drop these tables: notice, public.early.\n", server.Port)
+		// The view stops the drop, so the plan came before it.
+		srsval(t, "import", filing, scratch, "--replace").wantRefusal(t, plan, "view mine")
+		testenv.Exec(t, scratch, "drop view mine")
+		t.Run("with a service", func(t *testing.T) {
+			t.Setenv("PGSERVICEFILE", services)
+			t.Setenv("PGSERVICE", "prod")
+			wantText(t, srsval(t, "import", filing, scratch, "--replace").stderr, plan)
+			wantSameResult(t, validate(t, filing), validate(t, scratch))
+		})
+		if left := testenv.Query(t, prod, "select sum(ntc_id) from notice"); left != "42" {
+			t.Errorf("the service's database now has %s", left)
+		}
+	})
+}

@@ -15,15 +15,14 @@ import (
 // readTimeout is how long a server may leave a query unanswered, unless the URL gives read_timeout.
 const readTimeout = 30 * time.Second
 
-// takeReadTimeout removes read_timeout, which is our own, from the parameters for the server.
-func takeReadTimeout(parameters map[string]string) (time.Duration, error) {
-	text, given := parameters["read_timeout"]
-	if delete(parameters, "read_timeout"); !given {
+func (s settings) readTimeout() (time.Duration, error) {
+	given, isGiven := s["read_timeout"]
+	if !isGiven {
 		return readTimeout, nil
 	}
-	seconds, err := strconv.ParseFloat(text, 64)
+	seconds, err := strconv.ParseFloat(given.value, 64)
 	if err != nil || !(seconds >= 0 && seconds < 1e9) {
-		return 0, errors.New("read_timeout in the URL must be a number of seconds, or 0 for no limit")
+		return 0, fmt.Errorf("%s must be a number of seconds, or 0 for no limit", given.origin)
 	}
 	return time.Duration(seconds * float64(time.Second)), nil
 }

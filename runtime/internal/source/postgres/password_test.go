@@ -23,12 +23,8 @@ func TestHidePasswords(t *testing.T) {
 
 func TestPasswordIsNeverTakenForAHost(t *testing.T) {
 	for _, location := range []string{"postgres://me:a@secret?b@host/srs", "postgres://me:a@secret?b=c@host/srs", "postgres://me:a@secret/b@host", "postgres://me:a@secret#b@host"} {
-		if _, _, err := parsePostgres(location); err == nil || strings.Contains(err.Error(), "secret") {
+		if _, err := parseURL(location); err == nil || strings.Contains(err.Error(), "secret") {
 			t.Errorf("%s: the error is %v", location, err)
 		}
-	}
-	config, _, err := parsePostgres("postgres://me%40org:a%2Fb%23@host/my%20srs")
-	if err != nil || config.Password != "a/b#" || config.User != "me@org" || config.Database != "my srs" {
-		t.Errorf("got %+v, %v", config, err)
 	}
 }

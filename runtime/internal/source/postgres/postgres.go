@@ -20,19 +20,23 @@ import (
 const mainTable = "notice"
 
 // readingSettings make the server refuse a table of which a policy would hide rows, send floats in full,
-// and take a backslash for itself.
-const readingSettings = "set local row_security = off; set local extra_float_digits = 3; set local standard_conforming_strings = on"
+// take a backslash for itself, and keep a reader that is waiting for the others.
+const readingSettings = `set local row_security = off; set local extra_float_digits = 3; set local standard_conforming_strings = on;
+	set local idle_in_transaction_session_timeout = 0`
+
+// helperSettings keep a further reader from queuing behind a writer that waits for the first reader.
+const helperSettings = readingSettings + "; set local lock_timeout = '250ms'"
 
 // Open opens the schema that a postgres:// URL names.
 func Open(ctx context.Context, location string, options source.Options) (source.Source, error) {
-	server, err := connectPostgres(ctx, location, true)
+	server, err := connect(ctx, location, true)
 	if err != nil {
 		return nil, err
 	}
 	explain := func(err error) error { return explainReading(server.link.cause(err)) }
 	readers := max(options.Readers, 1)
 	opened := sqlscan.New(sqlx.NewDb(server.DB, "postgres"), readers, explain)
-	if err = beginPostgres(ctx, opened, readers); err == nil {
+	if err = server.startReading(ctx, opened, readers); err == nil {
 		err = findSchema(ctx, opened, server)
 	}
 	if err != nil {
@@ -42,33 +46,46 @@ func Open(ctx context.Context, location string, options source.Options) (source.
 	return opened, nil
 }
 
-// beginPostgres starts the readers in one snapshot. If the server refuses more than one, one will do.
-func beginPostgres(ctx context.Context, s *sqlscan.Database, readers int) error {
-	begin := func(settings string) error {
-		tx, err := s.Begin(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
-		if err != nil {
-			return err
-		}
-		if _, err := tx.ExecContext(ctx, settings); err != nil {
-			tx.Close()
-			return err
-		}
-		s.AddReader(tx)
-		return nil
-	}
-	if err := begin(readingSettings); err != nil || readers == 1 {
+// startReading starts the first reader, and lets others join its snapshot if the server will share it.
+func (p *Server) startReading(ctx context.Context, s *sqlscan.Database, readers int) error {
+	first, err := p.begin(ctx, readingSettings)
+	if err != nil {
 		return err
 	}
-	var snapshot string
-	if err := s.Readers()[0].GetContext(ctx, &snapshot, "select pg_export_snapshot()"); err != nil {
-		return err
-	}
-	for len(s.Readers()) < readers {
-		if begin("set transaction snapshot "+pq.QuoteLiteral(snapshot)+"; "+readingSettings) != nil {
-			break
+	if readers > 1 {
+		var snapshot string
+		if first.GetContext(ctx, &snapshot, "select pg_export_snapshot()") != nil {
+			first.Close() // the refusal has ended its transaction
+			return p.startReading(ctx, s, 1)
 		}
+		s.AllowHelpers(ctx, readers-1, func(ctx context.Context) (*sqlscan.Reader, error) { return p.join(ctx, snapshot) })
 	}
-	return ctx.Err()
+	s.AddReader(first)
+	s.Confirm, err = confirmer(ctx, first)
+	return err
+}
+
+func (p *Server) begin(ctx context.Context, settings string) (*sqlscan.Reader, error) {
+	tx, err := sqlscan.Begin(ctx, sqlx.NewDb(p.DB, "postgres"), &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
+	if err != nil {
+		return nil, err
+	}
+	// The link heeds the context.
+	if _, err := tx.ExecContext(context.WithoutCancel(ctx), settings); err != nil {
+		tx.Close()
+		return nil, err
+	}
+	return tx, nil
+}
+
+// join starts a further reader on a link of its own, whose silence cuts no other.
+func (p *Server) join(ctx context.Context, snapshot string) (*sqlscan.Reader, error) {
+	again, err := newServer(p.config, newLink(ctx, p.link.patience))
+	if err != nil {
+		return nil, err
+	}
+	defer again.DB.Close() // a connection in use lasts until its reader is closed
+	return again.begin(ctx, "set transaction snapshot "+pq.QuoteLiteral(snapshot)+"; "+helperSettings)
 }
 
 // findSchema lists the tables, and names the source after the schema that has the main one.
@@ -99,15 +116,13 @@ func findSchema(ctx context.Context, s *sqlscan.Database, server *Server) error 
 // postgresColumn is a column as the server's catalogue describes it.
 type postgresColumn struct {
 	Schema, Relation, Name, Type string
-	// File is the number of the table's file, or 0 if it has none, as a view.
-	File int64
 }
 
 // listPostgres finds the tables of the schemas, in any letter case. The first schema that has a name wins.
 func listPostgres(ctx context.Context, s *sqlscan.Database, schemas []string) (mainSchema string, err error) {
 	var columns []postgresColumn
 	err = s.Readers()[0].SelectContext(ctx, &columns, `
-		select n.nspname as schema, c.relname as relation, c.relfilenode::int8 as file, a.attname as name,
+		select n.nspname as schema, c.relname as relation, a.attname as name,
 		       coalesce(nullif(t.typbasetype, 0), t.oid)::regtype::text as type
 		from pg_class c
 		join pg_namespace n on n.oid = c.relnamespace
@@ -119,7 +134,7 @@ func listPostgres(ctx context.Context, s *sqlscan.Database, schemas []string) (m
 	for _, column := range columns {
 		lower, from := strings.ToLower(column.Relation), sqlscan.Quote(column.Schema)+"."+sqlscan.Quote(column.Relation)
 		if s.Tables[lower] == nil {
-			if s.Tables[lower] = newPostgresTable(from, column.File); lower == mainTable {
+			if s.Tables[lower] = (&sqlscan.Table{From: from}); lower == mainTable {
 				mainSchema = column.Schema
 			}
 		}
@@ -130,15 +145,6 @@ func listPostgres(ctx context.Context, s *sqlscan.Database, schemas []string) (m
 		}
 	}
 	return mainSchema, err
-}
-
-func newPostgresTable(from string, file int64) *sqlscan.Table {
-	table := &sqlscan.Table{From: from}
-	if file != 0 {
-		// A snapshot does not hold against TRUNCATE or a new table of the same name: it sees those as empty.
-		table.Unchanged = fmt.Sprintf("select pg_relation_filenode(%s)::int8 = %d", pq.QuoteLiteral(from), file)
-	}
-	return table
 }
 
 func (c postgresColumn) reading() sqlscan.Column {

@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/lib/pq"
-	"github.com/lib/pq/pqerror"
 )
 
 // Server is a database on a server. Its DB must be closed.
@@ -26,69 +25,14 @@ type Server struct {
 	// Lacking is set instead where it chooses a schema that does not exist.
 	Lacking string
 	name    string
+	// config is the one host and SSL mode that let the role in.
+	config pq.Config
 	// link is nil unless the database is opened for reading.
 	link *link
 }
 
-// Connect connects to the database that a postgres:// URL names.
-func Connect(ctx context.Context, location string) (*Server, error) {
-	return connectPostgres(ctx, location, false)
-}
-
-// connectPostgres gives up on a silent server only for reading: a write, such as of an index, may take any time.
-func connectPostgres(ctx context.Context, location string, reading bool) (*Server, error) {
-	config, schema, err := parsePostgres(location)
-	if err != nil {
-		return nil, err
-	}
-	patience, err := takeReadTimeout(config.Runtime)
-	if err != nil {
-		return nil, err
-	}
-	connector, err := pq.NewConnectorConfig(config)
-	if err != nil {
-		return nil, err
-	}
-	server := &Server{name: postgresName(config)}
-	if reading {
-		server.link = newLink(ctx, patience)
-		connector.Dialer(server.link)
-	}
-	server.DB = sql.OpenDB(connector)
-	if err = server.connect(ctx); err == nil {
-		err = server.chooseSchemas(ctx, schema)
-	}
-	if err != nil {
-		_ = server.DB.Close() // the first error is the one to tell
-		return nil, fmt.Errorf("%s: %w", server.name, err)
-	}
-	return server, nil
-}
-
 // Name returns the URL of one of the database's schemas, with no password.
 func (p *Server) Name(schema string) string { return p.name + "?schema=" + url.QueryEscape(schema) }
-
-// connect waits aside, since the driver does not heed the context while a server is silent.
-func (p *Server) connect(ctx context.Context) error {
-	answered := make(chan error, 1)
-	go func() { answered <- p.DB.PingContext(ctx) }()
-	var err error
-	select {
-	case <-ctx.Done():
-		return ctx.Err()
-	case err = <-answered:
-	}
-	var network net.Error
-	switch {
-	case err == nil:
-		return nil
-	case errors.As(err, &network) && network.Timeout():
-		return fmt.Errorf("cannot connect: the server did not answer in time (connect_timeout): %w", err)
-	case pq.As(err, pqerror.InvalidPassword) != nil:
-		return fmt.Errorf("cannot connect: %w; give the password in PGPASSWORD or in the password file", err)
-	}
-	return fmt.Errorf("cannot connect: %w", err)
-}
 
 func (p *Server) chooseSchemas(ctx context.Context, asked string) error {
 	var path string

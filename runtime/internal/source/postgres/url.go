@@ -1,30 +1,26 @@
 package postgres
 
 import (
-	"cmp"
 	"errors"
-	"net"
 	"net/url"
 	"regexp"
-	"strconv"
 	"strings"
-	"time"
-
-	"github.com/lib/pq"
 )
-
-// connectTimeout holds unless the URL or the environment gives one.
-const connectTimeout = 15 * time.Second
 
 var (
 	postgresScheme = regexp.MustCompile(`^(?i)postgres(ql)?://`)
 	parameterName  = regexp.MustCompile(`^[\w.]+$`)
+	// credentials end at an @ before any slash. Further ones are taken as part of the password.
+	credentials = regexp.MustCompile(`^([^/@]*(?:@[^/?#@]*)*)@`)
+	// credentialParameter shows that the @ belongs to a parameter, as in HOST?user=me@org.
+	credentialParameter = regexp.MustCompile(`^[^@]*\?([^@]*&)?(user|password)=`)
+	hostAndPort         = regexp.MustCompile(`^(?:\[([^\]@]+)\]|([^\[\]:@#]*))(?::(\d*))?$`)
 )
 
 // Neither error repeats the location, in which a password could be anywhere.
 var (
 	errNotURL     = errors.New("a connection string was given in another form than postgres://USER@HOST:PORT/DATABASE, or a file was not found; it is not repeated here, as it may hold a password")
-	errInvalidURL = errors.New("the postgres:// URL is not valid: write postgres://USER@HOST:PORT/DATABASE?NAME=VALUE&NAME=VALUE, and in a password write / ? # @ & % as %2F %3F %23 %40 %26 %25")
+	errInvalidURL = errors.New("the postgres:// URL is not valid: write postgres://USER@HOST:PORT/DATABASE?NAME=VALUE&NAME=VALUE, and in a password or a name write / ? # @ & % as %2F %3F %23 %40 %26 %25")
 )
 
 // IsLocation reports whether the location is meant for a server, even if it is written wrongly.
@@ -32,65 +28,96 @@ func IsLocation(location string) bool {
 	return postgresScheme.MatchString(location) || mayHoldPassword(location) || connectionKeyword.MatchString(location) && !exists(location)
 }
 
-// parsePostgres completes a URL from the environment, as libpq does. The schema is a parameter of our own.
-func parsePostgres(location string) (config pq.Config, schema string, err error) {
-	if !postgresScheme.MatchString(location) {
-		return config, "", errNotURL
+// parseURL follows libpq's grammar, which net/url does not: it has lists of hosts, an escaped folder for a
+// host, and a + that stands for itself. It refuses a URL in which a mistyped or unescaped separator may have
+// left some of a password in a part that messages repeat.
+func parseURL(location string) (settings, error) {
+	scheme := postgresScheme.FindString(location)
+	if scheme == "" {
+		return nil, errNotURL
 	}
-	parsed, err := url.Parse(location)
-	if err != nil {
-		return config, "", errInvalidURL
+	parser := urlParser{found: settings{}}
+	rest := location[len(scheme):]
+	if match := credentials.FindStringSubmatch(rest); match != nil && !credentialParameter.MatchString(rest) {
+		user, password, _ := strings.Cut(match[1], ":")
+		parser.part("user", user)
+		parser.part("password", password)
+		parser.require(!strings.Contains(parser.found["user"].value, ":"))
+		rest = rest[len(match[0]):]
 	}
-	parameters, err := url.ParseQuery(parsed.RawQuery)
-	if err != nil || spillsPassword(parsed, parameters) {
-		return config, "", errInvalidURL
-	}
-	schema = parameters.Get("schema")
-	parameters.Del("schema")
-	// The driver refuses any others, and PGCLIENTENCODING and PGDATESTYLE are often set for psql.
-	parameters.Set("client_encoding", "UTF8")
-	parameters.Set("datestyle", "ISO, MDY")
-	parsed.Path, parsed.RawQuery = cmp.Or(parsed.Path, "/"), parameters.Encode()
-	if config, err = pq.NewConfig(parsed.String()); err != nil {
-		return config, "", err
-	}
-	config.SSLMode = cmp.Or(config.SSLMode, pq.SSLModePrefer)
-	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, connectTimeout)
-	config.ApplicationName = cmp.Or(config.ApplicationName, "srsval")
-	config.Database = cmp.Or(config.Database, config.User) // the password file is searched by it
-	if config.TZ != "" {
-		config.Runtime["timezone"] = config.TZ
-	}
-	return config, schema, nil
-}
-
-// spillsPassword reports whether a mistyped or unescaped separator may have left some of a password in
-// a part of the URL that messages repeat.
-func spillsPassword(parsed *url.URL, parameters url.Values) bool {
-	user := parsed.User.Username()
-	if parsed.Fragment != "" || strings.Contains(user, ":") || strings.Contains(parsed.EscapedPath(), "@") || passwordKeyword.MatchString(user+parsed.Host+parsed.Path) {
-		return true
-	}
-	for pair := range strings.SplitSeq(parsed.RawQuery, "&") {
-		name, value, assigned := strings.Cut(pair, "=")
-		if pair == "" || name == "password" && assigned {
-			continue
-		}
-		if !assigned || !parameterName.MatchString(name) || name != "user" && strings.Contains(value, "@") || passwordKeyword.MatchString(parameters.Get(name)) {
-			return true
+	rest, query, _ := strings.Cut(rest, "?")
+	servers, database, _ := strings.Cut(rest, "/")
+	parser.servers(servers)
+	parser.part("dbname", database)
+	parser.require(!strings.Contains(database, "@"))
+	for pair := range strings.SplitSeq(query, "&") {
+		if pair != "" {
+			parser.parameter(pair)
 		}
 	}
-	return false
+	if parser.invalid {
+		return nil, errInvalidURL
+	}
+	return parser.found, nil
 }
 
-// postgresName returns a URL that leads to the same database, with no password.
-func postgresName(config pq.Config) string {
-	host := config.Host
-	if config.Hostaddr.IsValid() {
-		host = config.Hostaddr.String()
-	}
-	if strings.Contains(host, "/") {
-		host = url.PathEscape(host) // a socket's folder
-	}
-	return "postgres://" + url.User(config.User).String() + "@" + net.JoinHostPort(host, strconv.Itoa(int(config.Port))) + "/" + url.PathEscape(config.Database)
+type urlParser struct {
+	found   settings
+	invalid bool
 }
+
+func (p *urlParser) require(holds bool) { p.invalid = p.invalid || !holds }
+
+func (p *urlParser) decode(escaped string) string {
+	text, err := url.PathUnescape(escaped)
+	p.require(err == nil && !strings.Contains(text, "\x00"))
+	return text
+}
+
+func (p *urlParser) set(name, escaped string) {
+	value := p.decode(escaped)
+	p.require(isSecret(name) || !passwordKeyword.MatchString(value))
+	p.found[name] = setting{value, name + " in the URL"}
+}
+
+// part leaves an empty part of the URL to the service file and the environment.
+func (p *urlParser) part(name, escaped string) {
+	if escaped != "" {
+		p.set(name, escaped)
+	}
+}
+
+func (p *urlParser) servers(list string) {
+	var hosts, ports []string
+	for server := range strings.SplitSeq(list, ",") {
+		match := hostAndPort.FindStringSubmatch(server)
+		if p.require(match != nil); match != nil {
+			hosts, ports = append(hosts, match[1]+match[2]), append(ports, match[3])
+		}
+	}
+	p.part("host", strings.Join(hosts, ","))
+	p.part("port", strings.Join(ports, ","))
+}
+
+func (p *urlParser) parameter(pair string) {
+	name, value, assigned := strings.Cut(pair, "=")
+	name = p.decode(name)
+	mayHoldAt := isSecret(name) || name == "user" || name == "host" && strings.LastIndex(value, "@") == 0
+	p.require(assigned && parameterName.MatchString(name) && (mayHoldAt || !strings.Contains(value, "@")))
+	switch {
+	case name == "ssl" && value == "true", name == "requiressl" && strings.HasPrefix(value, "1"):
+		name, value = "sslmode", "require"
+	case name == "requiressl":
+		name, value = "sslmode", "prefer"
+	case name == "database":
+		name = "dbname"
+	case name == "tz":
+		name = "timezone"
+	case name == "schema":
+		value = strings.ReplaceAll(value, "+", "%20") // as Server.Name writes a space
+	}
+	p.set(name, value)
+}
+
+// escape writes a part of a URL so that parseURL and psql read it back.
+func escape(part string) string { return strings.ReplaceAll(url.QueryEscape(part), "+", "%20") }

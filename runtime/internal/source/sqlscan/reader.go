@@ -21,11 +21,19 @@ type Reader struct {
 	conn *sqlx.Conn
 	// failure is its first failed scan. A later one would only fail in its wake, and might be reported first.
 	failure error
+	// scanned has the tables that it has read, as SQL names them.
+	scanned []string
+	helper  bool
 }
 
 // Begin starts a reader, which lasts until it is closed.
 func (s *Database) Begin(ctx context.Context, options *sql.TxOptions) (*Reader, error) {
-	conn, err := s.db.Connx(ctx)
+	return Begin(ctx, s.db, options)
+}
+
+// Begin starts a reader on a connection of any pool.
+func Begin(ctx context.Context, db *sqlx.DB, options *sql.TxOptions) (*Reader, error) {
+	conn, err := db.Connx(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@
 package sqlscan
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,13 +21,19 @@ type Database struct {
 	Tables   map[string]*Table
 	// Absent has, for a table that was not found, any error that says more than that.
 	Absent map[string]error
+	// Confirm, if set, follows each scan.
+	Confirm Confirm
 
 	db      *sqlx.DB
 	readers chan *Reader
 	all     []*Reader
+	helpers helpers
 	// explain words a driver's error for the user.
 	explain func(error) error
 }
+
+// Confirm fails if the tables that a reader has scanned, as SQL names them, were not those of its snapshot.
+type Confirm func(ctx context.Context, tx *Reader, scanned []string) error
 
 // New returns a database with no table yet, and room for that many readers.
 func New(db *sqlx.DB, readers int, explain func(error) error) *Database {
@@ -39,8 +46,6 @@ type Table struct {
 	From string
 	// Unreadable says why the table cannot be read, if it cannot.
 	Unreadable string
-	// Unchanged, if set, is a query that tells whether the table is still the one in the snapshot.
-	Unchanged string
 
 	names   []string
 	columns map[string]Column
@@ -101,6 +106,7 @@ func (s *Database) Columns(_ context.Context, table string) ([]string, error) {
 
 // Close ends the readers.
 func (s *Database) Close() error {
+	s.helpers.close()
 	for _, tx := range s.all {
 		tx.Close()
 	}
@@ -109,37 +115,60 @@ func (s *Database) Close() error {
 
 // Scan is as in source.Source.
 func (s *Database) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
-	select {
-	case <-ctx.Done():
-		return ctx.Err()
-	case tx := <-s.readers:
-		defer func() { s.readers <- tx }()
-		if tx.failure != nil {
-			return tx.failure
+	for {
+		tx, err := s.take(ctx)
+		if err != nil {
+			return err
 		}
-		table := s.Tables[query.Table]
-		err := tx.scan(ctx, table.Statement(query), visit)
-		if err == nil {
-			err = table.confirm(ctx, tx)
+		if again, err := s.scanWith(ctx, tx, query, visit); !again {
+			return err
 		}
-		if visited := (source.VisitError{}); errors.As(err, &visited) {
-			return visited.Err
-		}
-		if err != nil && ctx.Err() == nil {
-			tx.failure = fmt.Errorf("%s: reading table %s: %w", s.Location, query.Table, s.explain(err))
-			return tx.failure
-		}
-		return ctx.Err()
 	}
 }
 
-func (t *Table) confirm(ctx context.Context, tx *Reader) error {
-	if t.Unchanged == "" {
-		return nil
+// take waits for a free reader, and calls a helper if there is none.
+func (s *Database) take(ctx context.Context) (*Reader, error) {
+	select {
+	case tx := <-s.readers:
+		return tx, nil
+	default:
+		s.helpers.call(s.readers)
 	}
-	var same bool
-	if err := tx.GetContext(ctx, &same, t.Unchanged); err != nil || same {
-		return err
+	select {
+	case tx := <-s.readers:
+		return tx, nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
 	}
-	return errors.New("it was replaced or emptied on the server during this run; run again")
+}
+
+// scanWith gives the reader back, unless it is a helper that failed before its first row. Then another must scan again.
+func (s *Database) scanWith(ctx context.Context, tx *Reader, query source.Query, visit func([]source.Value) error) (again bool, err error) {
+	defer func() {
+		if again {
+			tx.Close()
+		} else {
+			s.readers <- tx
+		}
+	}()
+	if tx.failure != nil || ctx.Err() != nil {
+		return false, cmp.Or(ctx.Err(), tx.failure)
+	}
+	table, begun := s.Tables[query.Table], false
+	tx.scanned = append(tx.scanned, table.From)
+	err = tx.scan(ctx, table.Statement(query), func(row []source.Value) error {
+		begun = true
+		return visit(row)
+	})
+	if err == nil && s.Confirm != nil {
+		err = s.Confirm(ctx, tx, tx.scanned)
+	}
+	if visited := (source.VisitError{}); errors.As(err, &visited) {
+		return false, visited.Err
+	}
+	if err == nil || ctx.Err() != nil {
+		return false, ctx.Err()
+	}
+	tx.failure = fmt.Errorf("%s: reading table %s: %w", s.Location, query.Table, s.explain(err))
+	return tx.helper && !begun, tx.failure
 }

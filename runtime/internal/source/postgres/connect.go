@@ -1,0 +1,164 @@
+package postgres
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"net"
+	"slices"
+
+	"github.com/lib/pq"
+	"github.com/lib/pq/pqerror"
+)
+
+// Connect connects to the database that a postgres:// URL names.
+func Connect(ctx context.Context, location string) (*Server, error) {
+	return connect(ctx, location, false)
+}
+
+// connect gives up on a silent server only for reading: a write, such as of an index, may take any time.
+func connect(ctx context.Context, location string, reading bool) (*Server, error) {
+	given, err := gather(location)
+	if err != nil {
+		return nil, err
+	}
+	endpoints, err := given.endpoints()
+	if err != nil {
+		return nil, err
+	}
+	patience, err := given.readTimeout()
+	if err != nil {
+		return nil, err
+	}
+	server, err := firstFit(ctx, endpoints, given.choice("target_session_attrs"), func(config pq.Config) (*Server, error) {
+		if !reading {
+			return newServer(config, nil)
+		}
+		return newServer(config, newLink(ctx, patience))
+	})
+	if err != nil {
+		return nil, err
+	}
+	if err := server.chooseSchemas(ctx, given["schema"].value); err != nil {
+		_ = server.DB.Close() // the first error is the one to tell
+		return nil, fmt.Errorf("%s: %w", server.name, err)
+	}
+	return server, nil
+}
+
+// opener prepares a server's pool, and does not connect yet.
+type opener func(pq.Config) (*Server, error)
+
+func newServer(config pq.Config, link *link) (*Server, error) {
+	connector, err := pq.NewConnectorConfig(config)
+	if err != nil {
+		return nil, err
+	}
+	if link != nil {
+		connector.Dialer(link)
+	}
+	return &Server{DB: sql.OpenDB(connector), name: endpointName(config), config: config, link: link}, nil
+}
+
+// firstFit settles on one host and one SSL mode, so that reports name the server that was used, and every
+// later connection goes to it.
+func firstFit(ctx context.Context, endpoints []pq.Config, wanted string, open opener) (*Server, error) {
+	rounds := []string{wanted}
+	if wanted == "prefer-standby" {
+		rounds = []string{"standby", "any"}
+	}
+	var failures []error
+	for _, wanted := range rounds {
+		failures = nil
+		for _, config := range endpoints {
+			server, err := logIn(ctx, config, open)
+			if err == nil {
+				if err = server.fits(ctx, wanted); err == nil {
+					return server, nil
+				}
+				_ = server.DB.Close() // nothing was written
+			}
+			failures = append(failures, fmt.Errorf("%s: cannot connect: %w", endpointName(config), explainConnecting(err)))
+			// As in libpq, a server that rejects the login ends the search.
+			if refusal := pq.As(err); ctx.Err() != nil || refusal != nil && refusal.Code != pqerror.CannotConnectNow {
+				return nil, joined(failures)
+			}
+		}
+	}
+	return nil, joined(failures)
+}
+
+func logIn(ctx context.Context, config pq.Config, open opener) (*Server, error) {
+	var failures []error
+	modes := sslModesToTry(config.SSLMode)
+	for _, config.SSLMode = range modes {
+		server, err := open(config)
+		if err != nil {
+			return nil, err
+		}
+		if err = server.ping(ctx); err == nil {
+			return server, nil
+		}
+		_ = server.DB.Close() // the first error is the one to tell
+		repeated := slices.ContainsFunc(failures, func(earlier error) bool { return earlier.Error() == err.Error() })
+		if !repeated && (len(modes) == 1 || !errors.Is(err, pq.ErrSSLNotSupported)) {
+			failures = append(failures, err)
+		}
+		if ctx.Err() != nil || timedOut(err) {
+			break
+		}
+	}
+	return nil, joined(failures)
+}
+
+// ping waits aside, since the driver does not heed the context while a server is silent.
+func (p *Server) ping(ctx context.Context) error {
+	answered := make(chan error, 1)
+	go func() { answered <- p.DB.PingContext(ctx) }()
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case err := <-answered:
+		return err
+	}
+}
+
+// fits checks target_session_attrs. The driver's own check does not count a standby as read-only.
+func (p *Server) fits(ctx context.Context, wanted string) error {
+	if wanted == "any" {
+		return nil
+	}
+	var standby, readOnly bool
+	if err := p.DB.QueryRowContext(ctx, "select pg_is_in_recovery(), current_setting('transaction_read_only')::bool").Scan(&standby, &readOnly); err != nil {
+		return err
+	}
+	if !map[string]bool{"standby": standby, "primary": !standby, "read-only": readOnly, "read-write": !readOnly}[wanted] {
+		return fmt.Errorf("the server is not %s, as target_session_attrs asks", wanted)
+	}
+	return nil
+}
+
+func timedOut(err error) bool {
+	var network net.Error
+	return errors.As(err, &network) && network.Timeout()
+}
+
+func explainConnecting(err error) error {
+	switch {
+	case timedOut(err):
+		return fmt.Errorf("the server did not answer in time (connect_timeout): %w", err)
+	case pq.As(err, pqerror.InvalidPassword) != nil:
+		return fmt.Errorf("%w; give the password in PGPASSWORD or in the password file", err)
+	}
+	return err
+}
+
+// joined puts errors on one line.
+func joined(failures []error) error {
+	all := failures[0]
+	for _, next := range failures[1:] {
+		all = fmt.Errorf("%w; %w", all, next)
+	}
+	return all
+}
