@@ -113,12 +113,16 @@ func TestPostgresFaults(t *testing.T) {
 		_, relayed := before(t, readsGroups, "truncate assgn")
 		srsval(t, "validate", relayed).wantRefusal(t, "assgn", "replaced or emptied")
 	})
+	t.Run("a table behind a view is reloaded", func(t *testing.T) {
+		direct, relayed := before(t, readsGroups, "create table kept as table held; truncate held; insert into held table kept")
+		testenv.Exec(t, direct, "alter table assgn rename to held; create view assgn as table held")
+		srsval(t, "validate", relayed, "--workers", "1").wantRefusal(t, "reading table assgn", "public.held was replaced or emptied")
+	})
 	t.Run("the backends are killed", func(t *testing.T) {
 		_, relayed := before(t, readsGroups, "select pg_terminate_backend(pid) from pg_stat_activity where application_name = 'srsval'")
 		srsval(t, "validate", relayed, "--workers", "4").wantRefusal(t, "the connection to the server was lost")
 	})
 	t.Run("the connection ends between two rows", func(t *testing.T) {
-		// A view gets no later query that would notice the loss.
 		url := server.Create(t, cases.Script("gso")+`; alter table assgn rename to held; create view assgn as select * from held`)
 		srsval(t, "validate", cutBefore(t, server, url, "14165"), "--workers", "1").wantRefusal(t, "assgn", "the connection to the server was lost")
 	})
