@@ -24,9 +24,7 @@ type byteReader struct {
 	encoding byteEncoding
 	buffer   []byte
 	unread   []byte
-	// foreign counts the changes of byte in the current run of text that is not ASCII.
-	foreign int
-	last    byte
+	word     word
 }
 
 func (r *byteReader) Read(p []byte) (int, error) {
@@ -40,43 +38,36 @@ func (r *byteReader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// maxForeign is more accented letters in a row than a Western word has. Cyrillic, Greek, Arabic and
-// East Asian code pages have little else.
-const maxForeign = 6
-
-func (r *byteReader) weigh(b byte) {
-	switch {
-	case b >= utf8.RuneSelf && b != r.last:
-		r.foreign++
-	case b < '@', b < utf8.RuneSelf && r.last < utf8.RuneSelf: // one letter may be half a Japanese character
-		r.foreign = 0
-	}
-	r.last = b
-}
-
+// fill stops before the end of a foreign word, so that the error comes with that word's line.
 func (r *byteReader) fill() error {
-	if r.foreign >= maxForeign {
-		return ErrCodePage
-	}
 	window, err := r.source.Peek(sampleSize)
-	if len(window) == 0 || err != nil && !errors.Is(err, io.EOF) {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
-	used := asciiPrefix(window)
+	if (len(window) == 0 || endsWord(rune(window[0]))) && r.word.isForeign() {
+		return ErrCodePage
+	} else if len(window) == 0 {
+		return err
+	}
+	used := 0
+	if !r.word.guessed {
+		if used = asciiPrefix(window); used > 0 {
+			r.word = word{hasASCII: !endsWord(rune(window[used-1]))}
+		}
+	}
 	r.buffer = append(r.buffer[:0], window[:used]...)
 	if r.encoding == undecided && used == 0 {
 		r.encoding = likelierEncoding(window)
 	}
-	if used > 0 {
-		r.foreign = 0
-	}
-	for r.encoding != undecided && used < len(window) && r.foreign < maxForeign {
-		if r.encoding == windows1252Encoding {
-			r.weigh(window[used])
-		}
+	for r.encoding != undecided && used < len(window) {
 		character, size := r.decode(window[used:])
-		if size == 0 {
+		if size == 0 || endsWord(character) && r.word.isForeign() {
 			break
+		}
+		if endsWord(character) {
+			r.word = word{}
+		} else {
+			r.word.add(character, size == 1 && character >= utf8.RuneSelf)
 		}
 		r.buffer = utf8.AppendRune(r.buffer, character)
 		used += size

@@ -20,7 +20,7 @@ var (
 	// ErrCutOff is returned for data that ends inside a character.
 	ErrCutOff = errors.New("the file is cut off in the middle of a character")
 	// ErrCodePage is returned for text that is neither Unicode nor plausible as windows-1252.
-	ErrCodePage = errors.New(`the text is in a code page other than windows-1252; save the file as UTF-8 (in Excel, "CSV UTF-8")`)
+	ErrCodePage = errors.New(`the text seems to be in a code page other than windows-1252; save the file as UTF-8 (in Excel, "CSV UTF-8")`)
 )
 
 // sampleSize is how many bytes are weighed to choose an encoding.
@@ -34,19 +34,20 @@ func Decode(data []byte) ([]byte, error) {
 // NewReader returns a reader of r's text as UTF-8, in constant memory. Its Read fails with
 // [ErrBinary], [ErrCutOff], [ErrCodePage] or r's own error.
 func NewReader(r io.Reader) io.Reader {
-	return &reader{source: bufio.NewReaderSize(r, sampleSize)}
+	return Encoding{}.NewReader(r)
 }
 
 // reader puts off choosing the encoding until the first Read, which can report an error.
 type reader struct {
-	source  *bufio.Reader
-	decoded io.Reader
-	err     error
+	source   *bufio.Reader
+	encoding Encoding
+	decoded  io.Reader
+	err      error
 }
 
 func (r *reader) Read(p []byte) (int, error) {
 	if r.decoded == nil && r.err == nil {
-		r.decoded, r.err = chooseDecoder(r.source)
+		r.decoded, r.err = r.encoding.chooseDecoder(r.source)
 	}
 	if r.err != nil {
 		return 0, r.err
@@ -59,7 +60,7 @@ func (r *reader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func chooseDecoder(source *bufio.Reader) (io.Reader, error) {
+func (e Encoding) chooseDecoder(source *bufio.Reader) (io.Reader, error) {
 	sample, err := source.Peek(sampleSize)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
@@ -67,6 +68,9 @@ func chooseDecoder(source *bufio.Reader) (io.Reader, error) {
 	if order, ok := utf16Order(sample); ok {
 		decoder := unicode.UTF16(order, unicode.UseBOM).NewDecoder()
 		return transform.NewReader(&evenReader{source: source}, decoder), nil
+	}
+	if e.stated != nil {
+		return e.decode(source), nil
 	}
 	text := &byteReader{source: source}
 	if mark := []byte("\ufeff"); bytes.HasPrefix(sample, mark) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/srsval/srsval/internal/textfile"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
 )
@@ -18,6 +19,10 @@ func addSourceFlags(command *cobra.Command, options *source.Options) {
 		&options.DateOrder, map[string]source.DateOrder{"dmy": source.DayFirst, "mdy": source.MonthFirst})
 	addWordFlag(command, "decimal-mark", "the decimal mark in CSV files, `point|comma` (default: as the other numbers show)",
 		&options.DecimalMark, map[string]notation.Mark{"point": notation.Point, "comma": notation.Comma})
+	command.Flags().Func("encoding", "the `NAME` of the CSV files' code page, such as gbk or windows-1251 (default: Unicode or windows-1252)", func(name string) (err error) {
+		options.Encoding, err = textfile.FindEncoding(name)
+		return err
+	})
 }
 
 // addWordFlag adds a flag that takes one of a few words.

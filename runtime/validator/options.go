@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/srsval/srsval/internal/textfile"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -30,6 +31,9 @@ type Options struct {
 	DateOrder string
 	// DecimalMark is "." or ",", for numbers in CSV files. If it is empty, the other numbers must show it.
 	DecimalMark string
+	// Encoding names the code page of CSV files, such as "gbk" or "windows-1251". If it is empty, they
+	// must be in Unicode or windows-1252.
+	Encoding string
 	// Workers is how many processors to use. Zero means all. It has no bearing on the result.
 	Workers int
 }
@@ -48,9 +52,13 @@ func (o Options) request(location string) (validation.Request, error) {
 	if !known {
 		return validation.Request{}, fmt.Errorf(`the option DecimalMark is %q: give "." or ","`, o.DecimalMark)
 	}
+	encoding, err := textfile.FindEncoding(o.Encoding)
+	if err != nil {
+		return validation.Request{}, fmt.Errorf("the option Encoding is %q: %w", o.Encoding, err)
+	}
 	return validation.Request{
 		Source: location, SRS: o.SRS, Ref: o.Ref, AsOf: o.AsOf, External: o.External, Workers: o.Workers,
 		Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),
-		Reading: source.Options{DateOrder: order, DecimalMark: mark},
+		Reading: source.Options{DateOrder: order, DecimalMark: mark, Encoding: encoding},
 	}, nil
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/srsval/srsval/internal/textfile"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
 )
 
@@ -77,6 +78,8 @@ type Options struct {
 	// DateOrder and DecimalMark, if set, replace what the source's own values show.
 	DateOrder   DateOrder
 	DecimalMark notation.Mark
+	// Encoding is that of the text files without a byte-order mark.
+	Encoding textfile.Encoding
 }
 
 // DateOrder says how to read a date such as 03/04/2019.

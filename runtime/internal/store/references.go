@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
@@ -90,17 +92,41 @@ func (s *Store) findReference(ctx context.Context, reference *runtime.Reference,
 
 func (s *Store) readReference(ctx context.Context, reference *runtime.Reference, chosen *selection) (*runtime.ReferenceData, error) {
 	data := runtime.NewReferenceData(reference, "")
+	var fault error
 	add := func(row []runtime.Cell) {
-		if row[0].Present() {
+		if fault == nil && row[0].Present() {
+			fault = checkReferenceRow(chosen.source, reference, row)
 			data.Add(row)
 		}
 	}
 	narrowed := s.wanted.narrow(chosen, reference.Columns[0])
 	if err := narrowed.scan(ctx, add); err != nil || data.Len() > 0 || narrowed == chosen {
-		return data, err
+		return data, cmp.Or(err, fault)
 	}
 	// A table that lacks the names must not be taken for an empty one.
-	return data, chosen.scanOne(ctx, reference.Columns[0], add)
+	err := chosen.scanOne(ctx, reference.Columns[0], add)
+	return data, cmp.Or(err, fault)
+}
+
+// spreadsheetError matches what a formula that failed leaves in a cell.
+var spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])$`)
+
+// checkReferenceRow refuses a faulty value. No rule reports on a reference table, so it would pass for a blank.
+func checkReferenceRow(from source.Source, reference *runtime.Reference, row []runtime.Cell) error {
+	for i, cell := range row {
+		column, fault := reference.Columns[i], ""
+		switch {
+		case cell.Present() && !cell.HasValue():
+			fault = "is not a plain number"
+		case cell.HasValue() && column.Kind == runtime.KindSymbol && strings.HasPrefix(cell.String(), "#") && spreadsheetError.MatchString(cell.String()):
+			fault = "is a spreadsheet's error"
+		default:
+			continue
+		}
+		return fmt.Errorf("%s: table %s, in the row with %s %q: %s %q %s; correct it, or delete the row",
+			from.Name(), reference.Name, reference.Columns[0].Name, row[0].String(), column.Name, cell.String(), fault)
+	}
+	return nil
 }
 
 // BuiltIn is the From of a built-in table.

@@ -15,7 +15,8 @@ import (
 // noOrder leaves a date that needs an order as text, for the rules to report.
 const noOrder source.DateOrder = "none"
 
-// datedSource reads the dates that a source holds as text, and the statuses that it holds as numbers.
+// datedSource reads the dates that a source holds as text, the statuses that it holds as numbers, and
+// the flags that it holds as truth values.
 // It looks for the order of day and month only once it has met a date that needs it.
 type datedSource struct {
 	source.Source
@@ -30,7 +31,7 @@ type datedSource struct {
 
 // OfDatabase reads the dates and statuses of a database, whose columns have types.
 func OfDatabase(ctx context.Context, database source.Source, given source.DateOrder) source.Source {
-	if !holdsDatesOrStatuses(ctx, database) {
+	if !holdsOtherForms(ctx, database) {
 		return database
 	}
 	return newDated(&datedSource{Source: database, tables: NoticeTables(), isDatabase: true}, given)
@@ -48,16 +49,16 @@ func newDated(s *datedSource, given source.DateOrder) source.Source {
 	return s
 }
 
-func holdsDatesOrStatuses(ctx context.Context, database source.Source) bool {
+func holdsOtherForms(ctx context.Context, database source.Source) bool {
 	return slices.ContainsFunc(append(NoticeTables(), "rf_status"), func(table string) bool {
 		columns, _ := database.Columns(ctx, table) // the error is for whoever asks for the table
-		return len(PlacesOf(columns, Date))+len(PlacesOf(columns, Status)) > 0
+		return len(PlacesOf(columns, Date))+len(PlacesOf(columns, Status))+len(PlacesOf(columns, Flag)) > 0
 	})
 }
 
 func (s *datedSource) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
-	dates, statuses := PlacesOf(query.Columns, Date), PlacesOf(query.Columns, Status)
-	if len(dates)+len(statuses) == 0 {
+	dates, statuses, flags := PlacesOf(query.Columns, Date), PlacesOf(query.Columns, Status), PlacesOf(query.Columns, Flag)
+	if len(dates)+len(statuses)+len(flags) == 0 {
 		return s.Source.Scan(ctx, query, visit)
 	}
 	pass := func(order source.DateOrder, wanted func(neededOrder bool) bool) error {
@@ -71,6 +72,9 @@ func (s *datedSource) Scan(ctx context.Context, query source.Query, visit func([
 			}
 			for _, place := range statuses {
 				RestoreStatus(&values[place])
+			}
+			for _, place := range flags {
+				readFlag(&values[place], s.isDatabase)
 			}
 			return visit(values)
 		})

@@ -45,6 +45,11 @@ func Of(column string) Role {
 	return schemaRoles()[column]
 }
 
+// IsKey reports whether a column holds numbers that name something, of which every digit counts.
+func IsKey(column string) bool {
+	return (strings.HasSuffix(column, "_id") || strings.HasSuffix(column, "_no") || column == "op_agcy") && Of(column) != Symbol
+}
+
 // IsNumber reports whether the role is any kind of number.
 func (r Role) IsNumber() bool { return r == Number || r == Measure }
 

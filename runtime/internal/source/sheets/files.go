@@ -42,9 +42,10 @@ type fileSource struct {
 type fileTable struct {
 	grid
 	// rivals are further files with the table's name.
-	rivals   []string
-	header   cached[layout]
-	evidence cached[*markEvidence]
+	rivals       []string
+	header       cached[layout]
+	evidence     cached[*markEvidence]
+	truthColumns cached[map[string]bool]
 }
 
 // cached is a result that is worked out once, unless that fails.
@@ -146,7 +147,7 @@ func (s *fileSource) scan(ctx context.Context, table *fileTable, query source.Qu
 	}
 	reader := &valueReader{opened: s, table: table, layout: found}
 	for _, name := range query.Columns {
-		reader.columns = append(reader.columns, fileColumn{name: name, role: meaning.Of(name)})
+		reader.columns = append(reader.columns, fileColumn{name: name, role: meaning.Of(name), isKey: meaning.IsKey(name)})
 	}
 	// The first column is read as well, because a row of totals has its label there.
 	first := slices.IndexFunc(found.columns, func(name string) bool { return name != "" })

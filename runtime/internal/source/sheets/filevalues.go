@@ -24,8 +24,9 @@ type valueReader struct {
 }
 
 type fileColumn struct {
-	name string
-	role meaning.Role
+	name  string
+	role  meaning.Role
+	isKey bool
 	// spelled holds a cell that was written anew.
 	spelled []byte
 }
@@ -37,9 +38,13 @@ func (r *valueReader) read(ctx context.Context, values []source.Value) (err erro
 		case value.Kind == source.Null, column.role == meaning.Symbol:
 		case column.role == meaning.Date:
 			r.readSerial(value)
-		case column.role == meaning.Status, column.role == meaning.Flag:
+		case column.role == meaning.Status:
 			readCode(value, column)
+		case column.role == meaning.Flag:
+			err = r.readFlag(ctx, value, column)
 		case value.Kind != source.Text:
+		case column.isKey && lostDigits(value.Text):
+			err = roundedKey(column.name, string(value.Text))
 		case column.role.IsNumber():
 			err = r.readNumber(ctx, value, column)
 		default:

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/textfile"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/archive"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
@@ -53,7 +54,7 @@ func OpenFiles(paths []string, options source.Options) (source.Source, error) {
 	opened := newFileSource(strings.Join(paths, ", "), options, func() error { return nil })
 	opened.loose = true
 	for _, path := range paths {
-		file := textGrid{path: path, open: func() (io.ReadCloser, error) { return openRegular(path) }}
+		file := textGrid{path: path, encoding: options.Encoding, open: func() (io.ReadCloser, error) { return openRegular(path) }}
 		content, err := file.open()
 		if err != nil {
 			return nil, err
@@ -119,7 +120,7 @@ func OpenFolder(folder string, options source.Options) (source.Source, error) {
 	var files []textGrid
 	for _, entry := range entries {
 		if name := path.Join(inner, entry.Name()); !entry.IsDir() {
-			files = append(files, textGrid{path: name, open: func() (io.ReadCloser, error) { return openRegular(filepath.Join(folder, name)) }})
+			files = append(files, textGrid{path: name, encoding: options.Encoding, open: func() (io.ReadCloser, error) { return openRegular(filepath.Join(folder, name)) }})
 		}
 	}
 	opened := newFileSource(folder, options, func() error { return nil })
@@ -144,20 +145,20 @@ func OpenZip(location string, options source.Options) (source.Source, error) {
 		return nil, err
 	}
 	opened := newFileSource(location, options, zip.Close)
-	if err := opened.addEntries(zip); err != nil {
+	if err := opened.addEntries(zip, options.Encoding); err != nil {
 		return nil, errors.Join(err, zip.Close())
 	}
 	return opened.dated(options), nil
 }
 
-func (s *fileSource) addEntries(zip *archive.Archive) error {
+func (s *fileSource) addEntries(zip *archive.Archive, encoding textfile.Encoding) error {
 	if _, found := zip.Find("META-INF/manifest.xml"); found {
 		return errors.New("an OpenDocument file (.ods) cannot be read: save it as an Excel Workbook (.xlsx)")
 	}
 	if !workbook.Sniff(zip) {
 		var files []textGrid
 		for _, entry := range zip.Entries {
-			files = append(files, textGrid{path: entry.Path, open: entry.Open, zipped: true})
+			files = append(files, textGrid{path: entry.Path, open: entry.Open, zipped: true, encoding: encoding})
 		}
 		return s.addTextFiles(files, "zip", "unpack the zip and give that file")
 	}

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/meaning"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
 	"github.com/srsval/srsval/runtime/internal/source/sheets/workbook"
 )
@@ -54,8 +56,11 @@ func (g sheetGrid) rows(ctx context.Context, found layout, places []int, visit f
 			if values[i] = (source.Value{}); place >= len(cells) {
 				continue
 			}
-			if cells[place].Kind == workbook.Uncalculated {
-				return fmt.Errorf("row %d: the formula in column %s has no stored result; open the workbook in Excel and save it", number, found.columns[place])
+			switch cell, column := &cells[place], found.columns[place]; {
+			case cell.Kind == workbook.Uncalculated:
+				return fmt.Errorf("row %d: the formula in cell %s (%s) was never calculated; open the workbook in Excel, press F9 and save it", number, workbook.CellName(place, number), column)
+			case cameRounded(cell) && meaning.IsKey(column):
+				return fmt.Errorf("row %d: %w", number, roundedKey(column, strconv.FormatFloat(cell.Number, 'E', -1, 64)))
 			}
 			values[i] = g.value(&cells[place])
 		}

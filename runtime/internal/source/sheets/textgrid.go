@@ -17,9 +17,10 @@ import (
 
 // textGrid is a CSV or TSV file.
 type textGrid struct {
-	path   string
-	open   func() (io.ReadCloser, error)
-	zipped bool
+	path     string
+	open     func() (io.ReadCloser, error)
+	zipped   bool
+	encoding textfile.Encoding
 }
 
 func (g textGrid) String() string { return g.path }
@@ -31,7 +32,7 @@ func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 		return err
 	}
 	defer file.Close()
-	reader := delimited.NewReader(textfile.NewReader(file))
+	reader := delimited.NewReader(g.encoding.NewReader(file))
 	for ; skip > 0 && err == nil; skip-- {
 		_, err = reader.ReadLine()
 	}
@@ -46,6 +47,9 @@ func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 		if _, rest := io.Copy(io.Discard, file); errors.Is(rest, archive.ErrDamaged) {
 			return rest
 		}
+	}
+	if errors.Is(err, textfile.ErrCodePage) {
+		err = fmt.Errorf("%w, or name its code page, as in --encoding gbk or --encoding windows-1251", err)
 	}
 	return fmt.Errorf("line %d: %w", reader.Line(), err)
 }

@@ -61,6 +61,16 @@ func (files fileSet) replacing(name, old, replacement string) fileSet {
 	return files
 }
 
+func leftToExcel(book fileSet) fileSet {
+	return book.replacing("xl/workbook.xml", "</workbook>", `<calcPr fullCalcOnLoad="1"/></workbook>`)
+}
+
+// scientific makes style 1 show numbers with an exponent.
+func scientific(book fileSet) fileSet {
+	book["xl/styles.xml"] = `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="11"/></cellXfs></styleSheet>`
+	return book
+}
+
 func TestZipsAndWorkbooks(t *testing.T) {
 	const one = "<c><v>1</v></c>"
 	for name, c := range map[string]struct {
@@ -79,15 +89,24 @@ func TestZipsAndWorkbooks(t *testing.T) {
 		"dates from 1904":     {bookOf("d_inuse", `date1904="1"`, `<c s="1"><v>39267</v></c>`, "<c><v>39267</v></c>", `<c s="1"><v>20190312</v></c>`), "@20110705|@20110705|@20190312"},
 		"a provision as text": {bookOf("prov", "", `<c t="str"><v>11,2</v></c><c><v>1.5</v></c>`).
 			replacing("xl/grp.xml", "</row>", `<c t="str"><v>pwr_max</v></c></row>`), "'11.2' 1.5"},
-		"a lost zero":     {bookOf("st_cur", "", one), "'01'"},
-		"no result":       {bookOf("grp_id", "", "<c><f>1+1</f><v/></c>"), `!sheet "GRP": row 2…formula`},
-		"cut-off sheet":   {bookOf("grp_id", "", one).replacing("xl/grp.xml", sheetEnd, ""), "!cut off or damaged"},
-		"cut-off texts":   {bookOf("grp_id", "", one).replacing("xl/texts.xml", "</sst>", ""), "!cut off or damaged"},
-		"missing text":    {bookOf("grp_id", "", `<c t="s"><v>1</v></c>`), "!row 2…damaged"},
-		"missing sheet":   {bookOf("grp_id", "").replacing("xl/_rels/workbook.xml.rels", "grp.xml", "gone.xml"), "!damaged…gone.xml"},
-		"too far right":   {bookOf("grp_id", "", `<c r="ZZZZZZZZZZZZZZZZ2"/>`), "!limit"},
-		"too long a cell": {bookOf("grp_id", "", "<c><v>"+strings.Repeat("1", 2<<20)+"</v></c>"), "!limit"},
-		"too deep":        {bookOf("grp_id", "", strings.Repeat("<x>", 1000)), "!limit"},
+		"left to Excel":   {leftToExcel(bookOf("grp_id", "", one, `<c r="A3"><f>1+1</f><v>0</v></c>`)), "!cell A3…never calculated"},
+		"given a result":  {leftToExcel(bookOf("grp_id", "", "<c><f>1+1</f><v>2</v></c>", "<c><v>0</v></c>")), "2|0"},
+		"calculated as 0": {bookOf("grp_id", "", "<c><f>1-1</f><v>0</v></c>"), "0"},
+		"value and inline text": {bookOf("remark", "", `<c t="inlineStr"><v>AB</v><is><r><t>A</t></r><r><t>B</t></r></is></c>`,
+			`<c t="inlineStr"><is><t>C</t></is><v>C</v></c>`, `<c t="inlineStr"><v>D</v></c>`), "'AB'|'C'|'D'"},
+		"a rounded key as text": {bookOf("grp_id", "", `<c t="str"><v>1,196E+08</v></c>`), "!row 2…lost digits"},
+		"a rounded key":         {scientific(bookOf("grp_id", "", `<c s="1"><v>119600000</v></c>`)), "!row 2…1.196E+08…lost digits"},
+		"whole keys":            {scientific(bookOf("grp_id", "", `<c s="1"><v>119600010</v></c>`, "<c><v>1.196E8</v></c>")), "119600010|119600000"},
+		"a book's sheet":        {fileSet{"Book - grp.csv": "grp_id\n1"}, "1"},
+		"a lost zero":           {bookOf("st_cur", "", one), "'01'"},
+		"no result":             {bookOf("grp_id", "", "<c><f>1+1</f><v/></c>"), `!sheet "GRP": row 2…formula`},
+		"cut-off sheet":         {bookOf("grp_id", "", one).replacing("xl/grp.xml", sheetEnd, ""), "!cut off or damaged"},
+		"cut-off texts":         {bookOf("grp_id", "", one).replacing("xl/texts.xml", "</sst>", ""), "!cut off or damaged"},
+		"missing text":          {bookOf("grp_id", "", `<c t="s"><v>1</v></c>`), "!row 2…damaged"},
+		"missing sheet":         {bookOf("grp_id", "").replacing("xl/_rels/workbook.xml.rels", "grp.xml", "gone.xml"), "!damaged…gone.xml"},
+		"too far right":         {bookOf("grp_id", "", `<c r="ZZZZZZZZZZZZZZZZ2"/>`), "!limit"},
+		"too long a cell":       {bookOf("grp_id", "", "<c><v>"+strings.Repeat("1", 2<<20)+"</v></c>"), "!limit"},
+		"too deep":              {bookOf("grp_id", "", strings.Repeat("<x>", 1000)), "!limit"},
 	} {
 		t.Run(name, func(t *testing.T) { wantGrp(t, savedAsFile(t, c.files.packed(t)), source.Options{}, c.want) })
 	}

@@ -53,7 +53,7 @@ func (f *sqliteFile) open(ctx context.Context, readers int) (err error) {
 	if f.header, err = io.ReadAll(io.NewSectionReader(f.file, 0, sqliteHeaderSize)); err != nil {
 		return err
 	}
-	if err := checkSQLiteSize(f.header, f.opened.Size()); err != nil {
+	if err := checkHeader(f.header); err != nil {
 		return err
 	}
 	uri, err := f.uri()
@@ -62,6 +62,8 @@ func (f *sqliteFile) open(ctx context.Context, readers int) (err error) {
 	}
 	if f.hasLog {
 		readers = 1 // a writer may be at work, and only one connection is sure to see one state
+	} else if err := checkSize(f.header, f.opened.Size()); err != nil {
+		return err
 	}
 	db, err := sqlx.Open("sqlite", uri)
 	if err != nil {
@@ -70,7 +72,15 @@ func (f *sqliteFile) open(ctx context.Context, readers int) (err error) {
 	f.Database = sqlscan.New(db, readers, explainSQLite)
 	f.Location = f.file.Name()
 	if err := beginSQLite(ctx, f.Database, readers); err != nil {
+		if cut := checkSize(f.header, f.opened.Size()); cut != nil && strings.Contains(err.Error(), "malformed") {
+			return cut
+		}
 		return err
+	}
+	if f.hasLog {
+		if err := f.checkSizeWithLog(ctx); err != nil {
+			return err
+		}
 	}
 	return f.findDamage(ctx, f.Readers()[0])
 }
@@ -82,15 +92,19 @@ func resolved(path string) string {
 	return path
 }
 
-// checkSQLiteSize refuses a file that ends inside a page, which SQLite would fill up with zeros.
-func checkSQLiteSize(header []byte, size int64) error {
+func checkHeader(header []byte) error {
 	if len(header) < sqliteHeaderSize {
 		return errors.New("the SQLite file is cut off inside its header")
 	}
-	pageSize := int64(sqlitePageSize(header))
-	if pageSize < 512 {
+	if sqlitePageSize(header) < 512 {
 		return errors.New("the SQLite file is damaged: its header gives no page size")
 	}
+	return nil
+}
+
+// checkSize refuses a file that ends early, which SQLite would fill up with zeros.
+func checkSize(header []byte, size int64) error {
+	pageSize := int64(sqlitePageSize(header))
 	countIsValid := string(header[24:28]) == string(header[92:96])
 	if whole := pageSize * int64(binary.BigEndian.Uint32(header[28:])); countIsValid && size < whole {
 		return fmt.Errorf("the SQLite file is cut off: it has %d of its %d bytes", size, whole)

@@ -92,6 +92,20 @@ func TestACutAnywhereIsRefusedOrLosesNothing(t *testing.T) {
 	})
 }
 
+func TestReservedPagesPastTheEndAreNoCut(t *testing.T) {
+	for _, name := range []string{"earth-v9.mdb", "overflowTestV2000.mdb", "test2V2000.mdb", "testV2000.mdb", "testV2010.accdb",
+		"delTestV2000.mdb", "delColTestV2000.mdb", "generated-types-churn.mdb", "oldDatesV2007.accdb"} {
+		m := image(must(os.ReadFile(samplePath(t, name))))
+		want, free := must(m.dump()), m.page(1)[m.rowStart(1, 0)+inlineBitsOffset:]
+		for number := len(m) / pageSize; number < len(m)/pageSize+16; number++ {
+			free[number/8] &^= 1 << (number % 8)
+		}
+		if got, err := m.dump(); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s: %d of %d rows, %v", name, len(got), len(want), err)
+		}
+	}
+}
+
 func TestAZeroedPageAnywhereIsRefusedOrLosesNothing(t *testing.T) {
 	eachImage(t, func(t *testing.T, sound image) {
 		want, m := must(sound.dump()), slices.Clone(sound)

@@ -57,6 +57,9 @@ func load(file io.ReaderAt, size int64) (*DB, error) {
 	if err := db.readCatalogue(); err != nil {
 		return nil, fmt.Errorf("list of tables: %w", err)
 	}
+	if err := db.findCut(); err != nil {
+		return nil, err
+	}
 	return db, nil
 }
 

@@ -107,17 +107,7 @@ func (db *DB) listPages(m usageMap) ([]uint32, error) {
 	return numbers, nil
 }
 
-// readFreePages loads the file's own map. No header holds the file's length,
-// but pages past the end count as free, so the map shows a cut that fell on a
-// page boundary.
 func (db *DB) readFreePages() (err error) {
-	if db.free, err = db.readUsageMap(freePagesPointer); err != nil {
-		return err
-	}
-	for _, b := range db.free {
-		if b.covers(db.pageCount) && !b.has(db.pageCount) {
-			return db.pastTheEnd(db.pageCount)
-		}
-	}
-	return nil
+	db.free, err = db.readUsageMap(freePagesPointer)
+	return err
 }

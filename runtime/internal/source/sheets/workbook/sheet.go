@@ -31,9 +31,11 @@ const (
 
 // Cell is a stored value, or a formula's last result.
 type Cell struct {
-	Kind   Kind
-	Number float64
-	Text   []byte
+	Kind Kind
+	// Scientific marks a Number that is shown with an exponent.
+	Scientific bool
+	Number     float64
+	Text       []byte
 }
 
 // Rows calls visit with each stored row and its number. The cells are valid only during the call,
@@ -85,9 +87,12 @@ func (r *rowReader) readCell(element xml.StartElement) error {
 	}
 	cell, stored := &r.cells[column], r.content.text
 	switch kind := attribute(element, "t"); {
-	case r.content.formula && len(stored) == 0 && (kind != "str" || !r.content.hasValue):
+	case r.content.formula && len(stored) == 0 && (kind != "str" || !r.content.hasValue),
+		r.content.formula && r.book.uncalculated && (len(stored) == 0 || string(stored) == "0"):
 		cell.Kind = Uncalculated
 	case len(stored) == 0:
+	case r.content.inline:
+		*cell = r.text(stored)
 	case kind == "s":
 		text, found := r.book.texts.find(stored)
 		if !found {
@@ -122,8 +127,8 @@ func (r *rowReader) numeric(stored []byte, style string) Cell {
 		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'e', 14, 64), 64)
 	}
 	if style != "" {
-		if i, err := strconv.Atoi(style); err == nil && i >= 0 && i < len(r.book.dateStyles) && r.book.dateStyles[i] {
-			return Cell{Kind: Serial, Number: number}
+		if i, err := strconv.Atoi(style); err == nil && i >= 0 && i < len(r.book.styles) {
+			return Cell{Kind: r.book.styles[i].kind, Scientific: r.book.styles[i].scientific, Number: number}
 		}
 	}
 	return Cell{Kind: Number, Number: number}
@@ -142,6 +147,15 @@ func columnOf(reference string, next int) int {
 		return next
 	}
 	return column - 1
+}
+
+// CellName returns a name such as "AB12" for a column, counted from 0, and a row's number.
+func CellName(column, row int) string {
+	name := strconv.Itoa(row)
+	for ; column >= 0; column = column/26 - 1 {
+		name = string(rune('A'+column%26)) + name
+	}
+	return name
 }
 
 func attribute(element xml.StartElement, name string) string {

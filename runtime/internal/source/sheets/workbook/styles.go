@@ -9,7 +9,13 @@ import (
 // formatLiterals matches what a number format shows as it is, and its colours and locales.
 var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
 
-// decodeStyles notes which styles show a number as a date.
+// style is how a cell shows a number.
+type style struct {
+	kind       Kind
+	scientific bool
+}
+
+// decodeStyles notes which styles show a number as a date, or with an exponent.
 func (w *Workbook) decodeStyles(decoder *xml.Decoder) error {
 	type format struct {
 		ID   int    `xml:"numFmtId,attr"`
@@ -22,13 +28,17 @@ func (w *Workbook) decodeStyles(decoder *xml.Decoder) error {
 	if err := decoder.Decode(&sheet); err != nil {
 		return err
 	}
-	custom := map[int]bool{}
+	custom := map[int]string{}
 	for _, format := range sheet.Custom {
-		custom[format.ID] = strings.ContainsAny(formatLiterals.ReplaceAllString(format.Code, ""), "dDyY")
+		custom[format.ID] = strings.ToLower(formatLiterals.ReplaceAllString(format.Code, ""))
 	}
-	for _, style := range sheet.Styles {
-		isDate, isCustom := custom[style.ID]
-		w.dateStyles = append(w.dateStyles, isDate || !isCustom && isBuiltInDate(style.ID))
+	for _, format := range sheet.Styles {
+		code, isCustom := custom[format.ID]
+		shown := style{kind: Number, scientific: strings.Contains(code, "e+") || !isCustom && (format.ID == 11 || format.ID == 48)}
+		if strings.ContainsAny(code, "dy") || !isCustom && isBuiltInDate(format.ID) {
+			shown.kind = Serial
+		}
+		w.styles = append(w.styles, shown)
 	}
 	return nil
 }

@@ -70,8 +70,8 @@ const (
 
 // content is what a cell or a shared text holds.
 type content struct {
-	text              []byte
-	formula, hasValue bool
+	text                      []byte
+	formula, hasValue, inline bool
 }
 
 // decode reads to the end of the current element. It leaves out formulas and phonetic guides.
@@ -89,7 +89,10 @@ func (c *content) decode(decoder *xml.Decoder) error {
 				return errDeep
 			}
 			name := token.Name.Local
-			wanted, phonetic = name == "v" || name == "t", phonetic || name == "rPh"
+			if name == "t" && !c.inline && !phonetic {
+				c.text, c.inline = c.text[:0], true // some writers give an inline text as a value too
+			}
+			wanted, phonetic = name == "v" && !c.inline || name == "t", phonetic || name == "rPh"
 			c.formula, c.hasValue = c.formula || name == "f", c.hasValue || wanted
 		case xml.EndElement:
 			depth--

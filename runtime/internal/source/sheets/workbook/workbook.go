@@ -30,9 +30,11 @@ type Workbook struct {
 	// From1904 is set if the numbers that stand for dates count from 1904.
 	From1904 bool
 
-	zip        *archive.Archive
-	texts      sharedTexts
-	dateStyles []bool
+	zip    *archive.Archive
+	texts  sharedTexts
+	styles []style
+	// uncalculated is set where the writer left formulas to Excel. It then stores 0 for a result that it was not given.
+	uncalculated bool
 }
 
 // Sheet is a worksheet, hidden or not.
@@ -63,6 +65,10 @@ func Open(zip *archive.Archive) (*Workbook, error) {
 		Properties struct {
 			Date1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad bool  `xml:"fullCalcOnLoad,attr"`
+			OnSave *bool `xml:"calcOnSave,attr"`
+		} `xml:"calcPr"`
 		Sheets []struct {
 			Name string `xml:"name,attr"`
 			ID   string `xml:"id,attr"`
@@ -80,6 +86,7 @@ func Open(zip *archive.Archive) (*Workbook, error) {
 		return nil, err
 	}
 	w.From1904 = book.Properties.Date1904
+	w.uncalculated = book.Calculation.OnLoad || book.Calculation.OnSave != nil && !*book.Calculation.OnSave
 	for _, sheet := range book.Sheets {
 		w.Sheets = append(w.Sheets, Sheet{sheet.Name, parts.withID(sheet.ID)})
 	}

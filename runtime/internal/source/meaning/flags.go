@@ -1,0 +1,43 @@
+package meaning
+
+import (
+	"bytes"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// The words in which Access and the spreadsheets of several languages export a truth value. None
+// fits the SRS's flags of one character, so none hides a faulty symbol.
+var (
+	trueWords  = bytes.Fields([]byte("true yes -1 vrai wahr verdadero verdadeiro vero waar истина"))
+	falseWords = bytes.Fields([]byte("false no faux falsch falso onwaar ложь"))
+)
+
+// readFlag turns a truth value into "Y" or a blank. Where columns have types, a number is one too.
+func readFlag(value *source.Value, typed bool) {
+	switch {
+	case value.Kind == source.Number && (value.Number == -1 || typed && value.Number == 1), isAmong(value, trueWords):
+		SetFlag(value, true)
+	case isAmong(value, falseWords):
+		SetFlag(value, false)
+	}
+}
+
+func isAmong(value *source.Value, words [][]byte) bool {
+	if value.Kind != source.Text || len(value.Text) < 2 {
+		return false
+	}
+	for _, word := range words {
+		if bytes.EqualFold(bytes.TrimSpace(value.Text), word) {
+			return true
+		}
+	}
+	return false
+}
+
+// SetFlag makes the value "Y" or a blank.
+func SetFlag(value *source.Value, set bool) {
+	if value.Kind = source.Null; set {
+		value.Kind, value.Text = source.Text, []byte{'Y'}
+	}
+}
