@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"unicode/utf8"
@@ -25,6 +26,8 @@ type byteReader struct {
 	buffer   []byte
 	unread   []byte
 	word     word
+	// guessed is set once a byte was read as windows-1252.
+	guessed bool
 }
 
 func (r *byteReader) Read(p []byte) (int, error) {
@@ -45,6 +48,9 @@ func (r *byteReader) fill() error {
 		return err
 	}
 	if (len(window) == 0 || endsWord(rune(window[0]))) && r.word.isForeign() {
+		if bytes.IndexByte(window, 0) >= 0 {
+			return ErrBinary
+		}
 		return ErrCodePage
 	} else if len(window) == 0 {
 		return err
@@ -68,6 +74,7 @@ func (r *byteReader) fill() error {
 			r.word = word{}
 		} else {
 			r.word.add(character, size == 1 && character >= utf8.RuneSelf)
+			r.guessed = r.guessed || r.word.guessed
 		}
 		r.buffer = utf8.AppendRune(r.buffer, character)
 		used += size

@@ -44,8 +44,8 @@ func FindEncoding(name string) (Encoding, error) {
 }
 
 // NewReader is like the function [NewReader], but reads the stated encoding unless there is a byte-order mark.
-func (e Encoding) NewReader(r io.Reader) io.Reader {
-	return &reader{source: bufio.NewReaderSize(r, sampleSize), encoding: e}
+func (e Encoding) NewReader(r io.Reader) *Reader {
+	return &Reader{source: bufio.NewReaderSize(r, sampleSize), encoding: e}
 }
 
 func (e Encoding) decode(source io.Reader) io.Reader {

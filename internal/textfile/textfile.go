@@ -37,15 +37,21 @@ func NewReader(r io.Reader) io.Reader {
 	return Encoding{}.NewReader(r)
 }
 
-// reader puts off choosing the encoding until the first Read, which can report an error.
-type reader struct {
+// Reader reads text as UTF-8. It puts off choosing the encoding until the first Read, which can report an error.
+type Reader struct {
 	source   *bufio.Reader
 	encoding Encoding
 	decoded  io.Reader
 	err      error
 }
 
-func (r *reader) Read(p []byte) (int, error) {
+// Guessed reports whether text was taken for windows-1252, which it cannot prove to be.
+func (r *Reader) Guessed() bool {
+	text, ofBytes := r.decoded.(*byteReader)
+	return ofBytes && text.guessed
+}
+
+func (r *Reader) Read(p []byte) (int, error) {
 	if r.decoded == nil && r.err == nil {
 		r.decoded, r.err = r.encoding.chooseDecoder(r.source)
 	}

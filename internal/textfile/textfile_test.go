@@ -34,7 +34,7 @@ func TestDecode(t *testing.T) {
 		{name: "Western words", data: "S\xc3O JO\xc3O,A\xc7\xd5ES,\xe0 10\xb0E \xb10,5 m\xb2,N\xba1,\xbfQu\xe9,\xab\xa0\xe9t\xe9\xa0\xbb,\xde\xf3rsh\xf6fn,\xa35,caf\xe9\xae",
 			want: "SÃO JOÃO,AÇÕES,à 10°E ±0,5 m²,Nº1,¿Qué,«\u00a0été\u00a0»,Þórshöfn,£5,café®"},
 		{name: "Beijing in GBK", data: "1,\xb1\xb1\xbe\xa9,F", err: textfile.ErrCodePage},
-		{name: "one character of GBK", data: "BJ\xd5\xbe1", err: textfile.ErrCodePage},
+		{name: "one character of GBK", data: "BJ\xb1\xb11", err: textfile.ErrCodePage},
 		{name: "Taipei in Big5", data: "\xa5x\xa5_\n", err: textfile.ErrCodePage},
 		{name: "Seoul in EUC-KR", data: "\xbc\xad\xbf\xef\n", err: textfile.ErrCodePage},
 		{name: "Tokyo in Shift JIS", data: "\x93\x8c\x8b\x9e\n", err: textfile.ErrCodePage},

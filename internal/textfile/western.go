@@ -8,7 +8,7 @@ import (
 
 const (
 	// punctuation stands beside any word.
-	punctuation = "–—‘’‚“”„«»…•·´°\u00a0\u00ad"
+	punctuation = "–—‘’‚“”„«»…•·´°\u00a0"
 	// strangers never stand before a letter in Western text, but are letters or half characters elsewhere.
 	strangers = "£¥³¹¤¦¨¯¸¬¼¾ƒˆ˜‰"
 	// maxAccents is the most accented letters that a Western word has in a row.

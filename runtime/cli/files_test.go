@@ -2,15 +2,20 @@ package cli
 
 import (
 	"flag"
+	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/source/access/accesstest"
 )
 
 var exportEvery = flag.Int("export-every", 20, "export one case in this many to each form of file")
@@ -45,12 +50,34 @@ func TestFilesGiveTheFindingsOfTheDatabase(t *testing.T) {
 	}
 }
 
+func TestTheManualsExportRecipeKeepsTheCentury(t *testing.T) {
+	testenv.Program(t, "mdb-export")
+	manual, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "inputs.md"))
+	must(t, err)
+	recipe := regexp.MustCompile(`(?m)^mkdir tables\n.*mdb-export.*$`).Find(manual)
+	folder := t.TempDir()
+	file, err := accesstest.Create(filepath.Join(folder, "filing.mdb"))
+	must(t, err)
+	table, err := file.Table("grp", accesstest.Column{Name: "d_inuse", Type: accesstest.Date})
+	must(t, err)
+	for _, year := range []int{1950, 2060} {
+		must(t, table.Append(accesstest.DateValue(time.Date(year, 3, 4, 0, 0, 0, 0, time.UTC))))
+	}
+	must(t, file.Close())
+	shell := exec.Command(testenv.Program(t, "sh"), "-ec", string(recipe))
+	shell.Dir = folder
+	must(t, shell.Run())
+	exported, err := os.ReadFile(filepath.Join(folder, "tables", "grp.csv"))
+	must(t, err)
+	wantText(t, string(exported), "1950-03-04", "2060-03-04")
+}
+
 func TestMdbExportGivesTheFindingsOfAccess(t *testing.T) {
 	path := testenv.Shared(t, "access/earth-v9.mdb")
 	tables, err := exec.Command(testenv.Program(t, "mdb-tables"), path).Output()
 	must(t, err)
 	want := validate(t, path)
-	for _, options := range [][]string{nil, {"-d", "\t", "-Q"}, {"-d", ";", "-T", "%d.%m.%Y %H:%M", "-D", "%d.%m.%Y"}} {
+	for _, options := range [][]string{nil, {"-D", "%F", "-T", "%F %T"}, {"-d", "\t", "-Q"}, {"-d", ";", "-T", "%d.%m.%Y %H:%M", "-D", "%d.%m.%Y"}} {
 		files := map[string][]byte{}
 		for _, table := range strings.Fields(string(tables)) {
 			files[table+".csv"], err = exec.Command(testenv.Program(t, "mdb-export"), slices.Concat(options, []string{path, table})...).Output()

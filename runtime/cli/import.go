@@ -9,6 +9,7 @@ import (
 
 	"github.com/srsval/srsval/runtime/internal/importer"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/source"
 )
 
 func (a *app) importCommand() *cobra.Command {
@@ -33,11 +34,15 @@ the target stays as it was.`,
 		RunE: func(command *cobra.Command, args []string) error {
 			request.Sources, request.Target = args[:len(args)-1], args[len(args)-1]
 			request.Announce = func(plan importer.Plan) { printPlan(a.stderr, plan) }
+			request.Reading.Assumptions = &source.Assumptions{}
 			result, err := importer.Run(command.Context(), a.catalogue.Schema, request)
 			if err != nil {
 				return err
 			}
 			return a.write("", func(out io.Writer) error {
+				for _, assumption := range request.Reading.Assumptions.List() {
+					fmt.Fprintf(out, "Assumed: %s.\n", report.Printable(assumption))
+				}
 				printImport(out, result)
 				return nil
 			})

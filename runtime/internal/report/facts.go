@@ -17,6 +17,9 @@ func (r Run) Facts() []Fact {
 	if r.Layout != "" {
 		list = append(list, Fact{"Layout", r.Layout})
 	}
+	if len(r.Assumptions) > 0 {
+		list = append(list, Fact{"Assumed", strings.Join(r.Assumptions, ". ")})
+	}
 	options := strings.Join(r.Flags(), " ")
 	if options == "" {
 		options = "none"

@@ -80,6 +80,8 @@ type Options struct {
 	DecimalMark notation.Mark
 	// Encoding is that of the text files without a byte-order mark.
 	Encoding textfile.Encoding
+	// Assumptions, if set, collects what the reading had to assume.
+	Assumptions *Assumptions
 }
 
 // DateOrder says how to read a date such as 03/04/2019.

@@ -54,6 +54,8 @@ type Info struct {
 	// Baseline is the file's name, and BaselineSHA256 the edition that it was written under.
 	Baseline, BaselineSHA256 string
 	References               []store.Origin
+	// Assumptions says what was taken for granted in reading the sources.
+	Assumptions []string
 	// ToValidate counts the earth-station notices.
 	ToValidate int
 }
@@ -90,9 +92,11 @@ func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*
 	if err := v.readBaseline(); err != nil {
 		return nil, err
 	}
+	v.request.Reading.Assumptions = &source.Assumptions{}
 	if err := v.readSources(ctx); err != nil {
 		return nil, err
 	}
+	v.Info.Assumptions = v.request.Reading.Assumptions.List()
 	return v, nil
 }
 

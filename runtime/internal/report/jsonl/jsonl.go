@@ -30,6 +30,7 @@ type jsonRun struct {
 	Ref            []string       `json:"ref,omitempty"`
 	Notices        []string       `json:"only_notices,omitempty"`
 	Layout         string         `json:"layout,omitempty"`
+	Assumptions    []string       `json:"assumed,omitempty"`
 	Options        []string       `json:"options"`
 	BaselineSHA256 string         `json:"baseline_rules_sha256,omitempty"`
 	References     []store.Origin `json:"references"`
@@ -108,7 +109,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	return w, w.encoder.Encode(jsonRun{
 		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External,
 		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Notices: run.Notices, References: run.References,
-		Layout: run.Layout, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256,
+		Layout: run.Layout, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256, Assumptions: run.Assumptions,
 	})
 }
 

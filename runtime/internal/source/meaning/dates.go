@@ -23,28 +23,29 @@ type datedSource struct {
 	// tables are those whose dates are evidence.
 	tables []string
 	// isDatabase makes a few unsettled dates among proper ones faulty values, not a way of writing.
-	isDatabase bool
+	isDatabase  bool
+	assumptions *source.Assumptions
 
 	settling sync.Mutex
 	order    atomic.Pointer[source.DateOrder]
 }
 
 // OfDatabase reads the dates and statuses of a database, whose columns have types.
-func OfDatabase(ctx context.Context, database source.Source, given source.DateOrder) source.Source {
+func OfDatabase(ctx context.Context, database source.Source, options source.Options) source.Source {
 	if !holdsOtherForms(ctx, database) {
 		return database
 	}
-	return newDated(&datedSource{Source: database, tables: NoticeTables(), isDatabase: true}, given)
+	return newDated(&datedSource{Source: database, tables: NoticeTables(), isDatabase: true}, options)
 }
 
 // OfFiles reads the dates and statuses of text files or sheets, which hold the given tables.
-func OfFiles(files source.Source, tables []string, given source.DateOrder) source.Source {
-	return newDated(&datedSource{Source: files, tables: tables}, given)
+func OfFiles(files source.Source, tables []string, options source.Options) source.Source {
+	return newDated(&datedSource{Source: files, tables: tables}, options)
 }
 
-func newDated(s *datedSource, given source.DateOrder) source.Source {
-	if given != "" {
-		s.order.Store(&given)
+func newDated(s *datedSource, options source.Options) source.Source {
+	if s.assumptions = options.Assumptions; options.DateOrder != "" {
+		s.order.Store(&options.DateOrder)
 	}
 	return s
 }
@@ -61,11 +62,19 @@ func (s *datedSource) Scan(ctx context.Context, query source.Query, visit func([
 	if len(dates)+len(statuses)+len(flags) == 0 {
 		return s.Source.Scan(ctx, query, visit)
 	}
+	saidCentury := false
 	pass := func(order source.DateOrder, wanted func(neededOrder bool) bool) error {
 		return s.Source.Scan(ctx, query, func(values []source.Value) error {
 			neededOrder := false
 			for _, place := range dates {
-				neededOrder = readDate(&values[place], order) || neededOrder
+				value := &values[place]
+				short := !saidCentury && value.Kind == source.Text && notation.LacksCentury(value.Text)
+				neededOrder = readDate(value, order) || neededOrder
+				if short && value.Kind == source.Date {
+					saidCentury = true
+					s.assumptions.Add(fmt.Sprintf("%s has dates without a century, which were read as %d to %d, with the year last; export them with four digits to be sure",
+						s.Name(), notation.FirstShortYear, notation.FirstShortYear+99))
+				}
 			}
 			if !wanted(neededOrder) {
 				return nil

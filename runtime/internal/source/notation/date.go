@@ -15,8 +15,8 @@ type Date struct{ DayFirst, MonthFirst int }
 // NeedsOrder reports whether the order of day and month makes a difference.
 func (d Date) NeedsOrder() bool { return d.DayFirst != d.MonthFirst }
 
-// firstShortYear is the earliest year that two digits stand for: that of the first satellite.
-const firstShortYear = 1957
+// FirstShortYear is the earliest year that two digits stand for: that of the first satellite.
+const FirstShortYear = 1957
 
 var timeOfDay = regexp.MustCompile(`^(?:T|,?[ \x{a0}]+|:)(?:[01]?\d|2[0-4])[:.][0-5]\d(?:[:.][0-6]\d(?:[.,]\d+)?)?` +
 	`(?:[ \x{a0}\x{202f}]?(?i:[ap]\.?m\.?))? ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?(?: [A-Z]+)?)?$`)
@@ -48,6 +48,17 @@ func ParseDate(text []byte) Date {
 	return Date{}
 }
 
+// LacksCentury reports whether a date that [ParseDate] reads has a year of two digits.
+func LacksCentury(text []byte) bool {
+	first, rest := cutPart(bytes.TrimSpace(text))
+	if first.digits > 2 {
+		return false
+	}
+	_, rest = cutPart(cutSeparator(rest))
+	third, _ := cutPart(cutSeparator(rest))
+	return third.digits == 2
+}
+
 func onlyTime(rest []byte) bool {
 	return len(rest) == 0 || string(rest) == " 00:00:00" || timeOfDay.Match(rest)
 }
@@ -65,7 +76,7 @@ func (p part) year() int {
 	case 4:
 		return p.value
 	case 2:
-		return firstShortYear + (p.value+100-firstShortYear%100)%100
+		return FirstShortYear + (p.value+100-FirstShortYear%100)%100
 	}
 	return 0
 }

@@ -62,7 +62,7 @@ func openPath(ctx context.Context, path string, options source.Options) (source.
 	if err != nil {
 		return nil, err
 	}
-	return meaning.OfDatabase(ctx, database, options.DateOrder), nil
+	return meaning.OfDatabase(ctx, database, options), nil
 }
 
 func readHeader(path string) ([]byte, error) {

@@ -18,7 +18,7 @@ func openServer(ctx context.Context, location string, options source.Options) (s
 	if err != nil {
 		return nil, err
 	}
-	return meaning.OfDatabase(ctx, database, options.DateOrder), nil
+	return meaning.OfDatabase(ctx, database, options), nil
 }
 
 func openSQLite(ctx context.Context, path string, options source.Options) (source.Source, error) {

@@ -82,7 +82,7 @@ func (s *fileSource) tableNames() []string { return slices.Sorted(maps.Keys(s.ta
 
 // dated returns the source with its dates read.
 func (s *fileSource) dated(options source.Options) source.Source {
-	return meaning.OfFiles(s, s.tableNames(), options.DateOrder)
+	return meaning.OfFiles(s, s.tableNames(), options)
 }
 
 func (s *fileSource) Name() string { return s.name }

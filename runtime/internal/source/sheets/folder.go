@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/internal/textfile"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/archive"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
@@ -54,7 +53,7 @@ func OpenFiles(paths []string, options source.Options) (source.Source, error) {
 	opened := newFileSource(strings.Join(paths, ", "), options, func() error { return nil })
 	opened.loose = true
 	for _, path := range paths {
-		file := textGrid{path: path, encoding: options.Encoding, open: func() (io.ReadCloser, error) { return openRegular(path) }}
+		file := textGrid{path: path, options: options, open: func() (io.ReadCloser, error) { return openRegular(path) }}
 		content, err := file.open()
 		if err != nil {
 			return nil, err
@@ -120,7 +119,7 @@ func OpenFolder(folder string, options source.Options) (source.Source, error) {
 	var files []textGrid
 	for _, entry := range entries {
 		if name := path.Join(inner, entry.Name()); !entry.IsDir() {
-			files = append(files, textGrid{path: name, encoding: options.Encoding, open: func() (io.ReadCloser, error) { return openRegular(filepath.Join(folder, name)) }})
+			files = append(files, textGrid{path: name, options: options, open: func() (io.ReadCloser, error) { return openRegular(filepath.Join(folder, name)) }})
 		}
 	}
 	opened := newFileSource(folder, options, func() error { return nil })
@@ -145,20 +144,20 @@ func OpenZip(location string, options source.Options) (source.Source, error) {
 		return nil, err
 	}
 	opened := newFileSource(location, options, zip.Close)
-	if err := opened.addEntries(zip, options.Encoding); err != nil {
+	if err := opened.addEntries(zip, options); err != nil {
 		return nil, errors.Join(err, zip.Close())
 	}
 	return opened.dated(options), nil
 }
 
-func (s *fileSource) addEntries(zip *archive.Archive, encoding textfile.Encoding) error {
+func (s *fileSource) addEntries(zip *archive.Archive, options source.Options) error {
 	if _, found := zip.Find("META-INF/manifest.xml"); found {
 		return errors.New("an OpenDocument file (.ods) cannot be read: save it as an Excel Workbook (.xlsx)")
 	}
 	if !workbook.Sniff(zip) {
 		var files []textGrid
 		for _, entry := range zip.Entries {
-			files = append(files, textGrid{path: entry.Path, open: entry.Open, zipped: true, encoding: encoding})
+			files = append(files, textGrid{path: entry.Path, open: entry.Open, zipped: true, options: options})
 		}
 		return s.addTextFiles(files, "zip", "unpack the zip and give that file")
 	}

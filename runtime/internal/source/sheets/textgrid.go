@@ -17,10 +17,10 @@ import (
 
 // textGrid is a CSV or TSV file.
 type textGrid struct {
-	path     string
-	open     func() (io.ReadCloser, error)
-	zipped   bool
-	encoding textfile.Encoding
+	path    string
+	open    func() (io.ReadCloser, error)
+	zipped  bool
+	options source.Options
 }
 
 func (g textGrid) String() string { return g.path }
@@ -32,12 +32,16 @@ func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 		return err
 	}
 	defer file.Close()
-	reader := delimited.NewReader(g.encoding.NewReader(file))
+	text := g.options.Encoding.NewReader(file)
+	reader := delimited.NewReader(text)
 	for ; skip > 0 && err == nil; skip-- {
 		_, err = reader.ReadLine()
 	}
 	if err == nil {
 		err = use(reader)
+	}
+	if text.Guessed() {
+		g.options.Assumptions.Add(g.path + " is not in Unicode, and was read as Western European (windows-1252); if its names look wrong, give --encoding")
 	}
 	if err == nil || errors.As(err, &source.VisitError{}) || errors.Is(err, context.Canceled) {
 		return err
