@@ -41,7 +41,7 @@ func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 		err = use(reader)
 	}
 	if text.Guessed() {
-		g.options.Assumptions.Add(g.path + " is not in Unicode, and was read as Western European (windows-1252); if its names look wrong, give --encoding")
+		g.options.Assumptions.Add("CSV text that is not in Unicode was read as Western European (windows-1252); if names look wrong, give --encoding")
 	}
 	if err == nil || errors.As(err, &source.VisitError{}) || errors.Is(err, context.Canceled) {
 		return err

@@ -1,0 +1,70 @@
+package workbook_test
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/srsval/srsval/runtime/internal/source/archive"
+	"github.com/srsval/srsval/runtime/internal/source/sheets/workbook"
+)
+
+// BenchmarkAgainstExcelize reports how many times as long the library takes to open and read the same sheet.
+func BenchmarkAgainstExcelize(b *testing.B) {
+	const rows = 5000
+	path, made := filepath.Join(b.TempDir(), "book.xlsx"), excelize.NewFile()
+	for i := range rows {
+		if err := made.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &[]any{119600001 + i, i % 9, "36M0G7W--", 20.5, -55.5, fmt.Sprint("B", i%50)}); err != nil {
+			b.Fatal(err)
+		}
+	}
+	if err := made.SaveAs(path); err != nil {
+		b.Fatal(err)
+	}
+	timed := func(count func(string) (int, error)) time.Duration {
+		start := time.Now()
+		if got, err := count(path); got != rows || err != nil {
+			b.Fatal(got, err)
+		}
+		return time.Since(start)
+	}
+	var ours, theirs time.Duration
+	for b.Loop() {
+		ours, theirs = ours+timed(countRows), theirs+timed(countWithExcelize)
+	}
+	b.ReportMetric(float64(theirs)/float64(ours), "library/ours")
+}
+
+func countRows(path string) (count int, err error) {
+	zip, err := archive.Open(path)
+	if err != nil {
+		return 0, err
+	}
+	defer zip.Close()
+	book, err := workbook.Open(zip)
+	if err != nil {
+		return 0, err
+	}
+	err = book.Rows(book.Sheets[0], func(int, []workbook.Cell) error { count++; return nil })
+	return count, err
+}
+
+func countWithExcelize(path string) (count int, err error) {
+	book, err := excelize.OpenFile(path)
+	if err != nil {
+		return 0, err
+	}
+	defer book.Close()
+	rows, err := book.Rows("Sheet1")
+	if err != nil {
+		return 0, err
+	}
+	for ; err == nil && rows.Next(); count++ {
+		_, err = rows.Columns(excelize.Options{RawCellValue: true})
+	}
+	return count, errors.Join(err, rows.Error(), rows.Close())
+}
