@@ -22,7 +22,8 @@ var errSpent = errors.New("the run is closed, or its findings were asked for bef
 // Run is one validation of a source. It is for one goroutine at a time; separate runs are independent.
 type Run struct {
 	// loaded is nil once Findings has taken it, or Close has released it.
-	loaded *validation.Validation
+	loaded      *validation.Validation
+	assumptions []string
 	// stop ends a check that is under way, and waits for it.
 	stop func()
 	// finished says that summary and err hold the outcome.
@@ -46,7 +47,7 @@ func load(ctx context.Context, catalogue *runtime.Catalogue, location string, op
 	}
 	loaded, err := validation.Load(ctx, catalogue, request)
 	if err == nil {
-		return &Run{loaded: loaded}, nil
+		return &Run{loaded: loaded, assumptions: loaded.Info.Assumptions}, nil
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err() // drivers word a cancellation in their own ways
@@ -136,6 +137,9 @@ func (r *Run) Summary() (Summary, error) {
 	}
 	return r.summary, r.err
 }
+
+// Assumptions says what was taken for granted in reading the sources, such as the century of a date.
+func (r *Run) Assumptions() []string { return slices.Clone(r.assumptions) }
 
 // Close releases what the run holds. It may be called again, and a finished run keeps its summary.
 func (r *Run) Close() {

@@ -13,8 +13,6 @@ type Summary struct {
 	Fatal, Warnings int
 	// Unchecked lists the rules that could not be checked, once for each reason.
 	Unchecked []Unchecked
-	// Assumptions says what was taken for granted in reading the sources, such as the century of a date.
-	Assumptions []string
 }
 
 // Unchecked is a rule that could not be checked, such as for want of a reference table.
@@ -38,7 +36,7 @@ func summaryOf(info validation.Info, totals validation.Summary) Summary {
 	summary := Summary{
 		Version: validation.Version, RulesSHA256: info.Catalogue.SHA256,
 		Notices: totals.Notices, SatelliteNotices: totals.Satellites, StoppedNotices: totals.Stopped,
-		Fatal: totals.Fatal, Warnings: totals.Warnings, Assumptions: info.Assumptions,
+		Fatal: totals.Fatal, Warnings: totals.Warnings,
 	}
 	for _, gap := range totals.Unchecked {
 		summary.Unchecked = append(summary.Unchecked, Unchecked{gap.Rule, gap.Reason, gap.Notices})

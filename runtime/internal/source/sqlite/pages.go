@@ -18,7 +18,7 @@ const (
 )
 
 // pageCheck walks a table's pages. SQLite trusts a page's count of rows and its pointers, so damage
-// there reads as fewer rows; its own quick_check finds that too, but costs a good part of a run.
+// there reads as fewer rows.
 type pageCheck struct {
 	file             io.ReaderAt
 	pageSize, usable int

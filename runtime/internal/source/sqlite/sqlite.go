@@ -1,4 +1,7 @@
 // Package sqlite reads a SQLite file as a source, and writes nothing in it or beside it.
+//
+// It walks the pages of a large table itself to find damage, because SQLite's quick_check of the table
+// takes about 10 times as long, and integrity_check about 40 times (BenchmarkAgainstQuickCheck).
 package sqlite
 
 import (

@@ -1,7 +1,8 @@
 // Package delimited splits CSV and TSV text into rows, in constant memory.
 //
 // Unlike encoding/csv it takes any line end and blanks around quotes, bounds the size of a row, and
-// allocates nothing for one.
+// allocates nothing for one. On rows like those of grp, encoding/csv takes about twice as long
+// (BenchmarkAgainstEncodingCSV).
 package delimited
 
 import (

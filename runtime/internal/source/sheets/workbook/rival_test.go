@@ -13,18 +13,44 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/sheets/workbook"
 )
 
-// BenchmarkAgainstExcelize reports how many times as long the library takes to open and read the same sheet.
-func BenchmarkAgainstExcelize(b *testing.B) {
-	const rows = 5000
-	path, made := filepath.Join(b.TempDir(), "book.xlsx"), excelize.NewFile()
+const rows = 5000
+
+func writeBook(t testing.TB) string {
+	path, made := filepath.Join(t.TempDir(), "book.xlsx"), excelize.NewFile()
 	for i := range rows {
 		if err := made.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &[]any{119600001 + i, i % 9, "36M0G7W--", 20.5, -55.5, fmt.Sprint("B", i%50)}); err != nil {
-			b.Fatal(err)
+			t.Fatal(err)
 		}
 	}
 	if err := made.SaveAs(path); err != nil {
-		b.Fatal(err)
+		t.Fatal(err)
 	}
+	return path
+}
+
+// Once this fails for the library, it may be able to take this package's place.
+func TestExcelizeReadsACutSheetAsFewerRows(t *testing.T) {
+	const part = "xl/worksheets/sheet1.xml"
+	book, err := excelize.OpenFile(writeBook(t))
+	if err != nil {
+		t.Fatal(err)
+	}
+	sheet, _ := book.Pkg.Load(part)
+	book.Pkg.Store(part, sheet.([]byte)[:len(sheet.([]byte))/2])
+	if err := errors.Join(book.Save(), book.Close()); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := countRows(book.Path); err == nil {
+		t.Errorf("read as %d rows", got)
+	}
+	if got, err := countWithExcelize(book.Path); err != nil || got >= rows {
+		t.Errorf("excelize: %d rows, %v", got, err)
+	}
+}
+
+// BenchmarkAgainstExcelize reports how many times as long the library takes to open and read the same sheet.
+func BenchmarkAgainstExcelize(b *testing.B) {
+	path := writeBook(b)
 	timed := func(count func(string) (int, error)) time.Duration {
 		start := time.Now()
 		if got, err := count(path); got != rows || err != nil {

@@ -1,6 +1,8 @@
 // Package workbook streams the cells of an Excel workbook (.xlsx or .xlsm) as they are stored.
 //
-// It does not use excelize, whose row iterator gives no cell types and ends quietly at damaged XML.
+// It does not use excelize, whose row iterator gives no cell types and ends quietly at damaged XML
+// (TestExcelizeReadsACutSheetAsFewerRows). Speed is no reason: excelize takes about 1.2 times as long
+// (BenchmarkAgainstExcelize).
 package workbook
 
 import (
