@@ -35,6 +35,9 @@ func goOutput(t *testing.T, system string, args ...string) string {
 	}
 	command := exec.CommandContext(t.Context(), "go", args...)
 	command.Dir, command.Env, command.Stderr = root, append(os.Environ(), "GOOS="+system, "CGO_ENABLED=0"), t.Output()
+	if system == "js" {
+		command.Env = append(command.Env, "GOARCH=wasm")
+	}
 	out, err := command.Output()
 	if err != nil {
 		t.Fatal(err)

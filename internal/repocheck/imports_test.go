@@ -26,7 +26,19 @@ const (
 		./runtime/internal/report/reporttest ./runtime/internal/lab/maker ./runtime/internal/lab/bench ./runtime/internal/lab/mutation ./runtime/internal/lab/runtest`
 )
 
-var directions = []direction{
+var directions = slices.Concat(apart("source", sourceKinds), apart("report", reportFormats), []direction{
+	{
+		name: "what the kinds share, and what reads them, knows no kind", linked: true,
+		from:   "./runtime/internal/source/sqlscan ./runtime/internal/source/meaning ./runtime/internal/source/parts ./runtime/internal/store ./runtime/internal/engine",
+		to:     below("source", sourceKinds),
+		breach: [2]string{"./runtime/internal/store", "./runtime/internal/source/sheets"},
+	},
+	{
+		name: "only open knows the kinds, but for what writes a database",
+		from: "./...", to: below("source", sourceKinds),
+		exceptFrom: below("source", sourceKinds) + " ./runtime/internal/source/open ./runtime/internal/importer ./runtime/internal/sample ./runtime/internal/lab/...",
+		breach:     [2]string{"./runtime/internal/validation", "./runtime/internal/source/postgres"},
+	},
 	{
 		name: "the generator builds without its output", linked: true,
 		from: "./gen/... ./cmd/srsgen ./spec", to: "./generated/... ./runtime/...",
@@ -92,6 +104,33 @@ var directions = []direction{
 		from: "./cmd/...", to: "./... github.com/... golang.org/... modernc.org/...", exceptTo: "./gen ./runtime/cli",
 		breach: [2]string{"./cmd/srsval", "./generated/rules"},
 	},
+})
+
+var (
+	sourceKinds   = []string{"access", "sqlite", "postgres", "sheets"}
+	reportFormats = []string{"text", "jsonl", "table", "junit", "html"}
+)
+
+// below returns the patterns of some packages under one of runtime/internal.
+func below(parent string, names []string) (patterns string) {
+	for _, name := range names {
+		patterns += " ./runtime/internal/" + parent + "/" + name + "/..."
+	}
+	return patterns
+}
+
+// apart keeps each of the packages out of the others, and out of the parent that has their interface.
+func apart(parent string, names []string) (walls []direction) {
+	folder := "./runtime/internal/" + parent
+	for i, name := range names {
+		others := slices.Delete(slices.Clone(names), i, i+1)
+		walls = append(walls, direction{
+			name: parent + "/" + name + " stands apart", linked: true,
+			from: folder + below(parent, others), to: below(parent, []string{name}),
+			breach: [2]string{folder + "/" + others[0], folder + "/" + name},
+		})
+	}
+	return walls
 }
 
 func (d direction) breaches(imports graph) (found []string) {
@@ -131,5 +170,13 @@ func TestImportDirections(t *testing.T) {
 				t.Errorf("it would go unnoticed if %s imported %s", importer, d.breach[1])
 			}
 		})
+	}
+}
+
+func TestABrowserBuildLinksNoSQLDriver(t *testing.T) {
+	for name := range strings.FieldsSeq(goOutput(t, "js", "list", "-deps", "./runtime/validator", "./runtime/internal/report/html", "./runtime/internal/report/table")) {
+		if matches("github.com/jmoiron/... github.com/lib/... modernc.org/...", name) {
+			t.Errorf("it links %s", name)
+		}
 	}
 }

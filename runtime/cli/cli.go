@@ -81,3 +81,11 @@ func oneArgument(what string) cobra.PositionalArgs {
 		return nil
 	}
 }
+
+// warnOfMissing makes a command incomplete if parts of its database were not found.
+func (a *app) warnOfMissing(parts []string) {
+	if len(parts) > 0 {
+		fmt.Fprintln(a.stderr, report.Printable(report.MissingParts(parts)))
+		a.status = statusIncomplete
+	}
+}

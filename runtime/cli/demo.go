@@ -31,8 +31,8 @@ func (a *app) demoCommand() *cobra.Command {
 				return err
 			}
 			defer os.RemoveAll(folder)
-			flags.Source, flags.SourceName = filepath.Join(folder, "sample.db"), "the built-in sample"
-			if err := sample.Write(command.Context(), flags.Source, sample.Demo()); err != nil {
+			flags.Sources, flags.SourceName = []string{filepath.Join(folder, "sample.db")}, "the built-in sample"
+			if err := sample.Write(command.Context(), flags.Sources[0], sample.Demo()); err != nil {
 				return err
 			}
 			err = a.validate(command.Context(), flags)

@@ -19,7 +19,7 @@ func (a *app) importCommand() *cobra.Command {
 		Short: "Copy an SRS database into a SQLite file or a PostgreSQL schema",
 		Long: `Copy the tables that validation needs into a SQLite file or a PostgreSQL schema, with indexes.
 
-SOURCE is anything that validate reads; give several if the database comes in parts.
+SOURCE is anything that validate reads; several sources are the parts of one database.
 TARGET is a new file, or a postgres:// URL, in which schema=NAME chooses the schema.
 Faulty values are copied too, so the copy gives the same findings. If the import fails,
 the target stays as it was.`,
@@ -39,6 +39,7 @@ the target stays as it was.`,
 			if err != nil {
 				return err
 			}
+			defer a.warnOfMissing(result.MissingParts)
 			return a.write("", func(out io.Writer) error {
 				for _, assumption := range request.Reading.Assumptions.List() {
 					fmt.Fprintf(out, "Assumed: %s.\n", report.Printable(assumption))

@@ -27,20 +27,17 @@ type refFlags struct {
 func (a *app) refCommand() *cobra.Command {
 	var flags refFlags
 	command := &cobra.Command{
-		Use:   "ref [SOURCE]",
+		Use:   "ref [SOURCE...]",
 		Short: "Show which reference tables a run would use, and write templates for the rest",
 		Long: `Show which reference tables a run would use, and write templates for the rest.
 
 Each table is taken from the first that has rows for it: --ref, SOURCE, --srs. Failing that,
 rf_adm, rf_ctry and rf_polar are built in, and rf_sat, rf_estn and rf_ssn are derived from --srs.`,
-		Example: `  srsval ref filing.mdb --srs srs_part1.mdb --srs srs_part2.mdb
+		Example: `  srsval ref filing.mdb --srs srs3074_part1of4.mdb
   srsval ref --write tables --built-in
   srsval validate filing.mdb --ref tables`,
-		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			if len(args) > 0 {
-				flags.Source = args[0]
-			}
+			flags.Sources = args
 			return a.ref(command.Context(), flags)
 		},
 	}
@@ -57,16 +54,17 @@ func (a *app) ref(ctx context.Context, flags refFlags) error {
 	if flags.builtIn && flags.folder == "" {
 		return errors.New("--built-in needs --write FOLDER")
 	}
-	if slices.ContainsFunc(append([]string{flags.Source}, flags.SRS...), func(source string) bool { return output.Same(flags.folder, source) }) {
+	if slices.ContainsFunc(slices.Concat(flags.Sources, flags.SRS), func(source string) bool { return output.Same(flags.folder, source) }) {
 		return fmt.Errorf("--write %s is SOURCE or --srs, which are only read; choose another folder", flags.folder)
 	}
-	origins, err := validation.References(ctx, a.catalogue, flags.Request)
+	origins, missing, err := validation.References(ctx, a.catalogue, flags.Request)
 	if err != nil {
 		return err
 	}
 	if err := a.write("", func(out io.Writer) error { return a.listReferences(out, origins) }); err != nil {
 		return err
 	}
+	a.warnOfMissing(missing)
 	if flags.folder != "" {
 		return a.writeTemplates(flags.folder, origins, flags.builtIn)
 	}

@@ -24,23 +24,24 @@ type validateFlags struct {
 func (a *app) validateCommand() *cobra.Command {
 	var flags validateFlags
 	command := &cobra.Command{
-		Use:   "validate SOURCE",
+		Use:   "validate SOURCE...",
 		Short: "Validate the earth-station notices of an SRS database",
 		Long: `Validate the earth-station notices of an SRS database.
 
 SOURCE is an Access or SQLite file under any name, a postgres:// URL, a folder or zip
 with a CSV file for each table, or a workbook with a sheet for each. It is only read.
+Several files, a wildcard, or a folder or zip of database files are the parts of one database.
 
 Exit status: 0 no fatal finding; 1 a fatal finding; 2 could not run or finish;
-3 no earth-station notice, or --strict and something was not checked.`,
+3 no earth-station notice, a missing part, or --strict and something was not checked.`,
 		Example: `  srsval validate filing.mdb --external
-  srsval validate filing.mdb --srs srs_part1.mdb --srs srs_part2.mdb --output report.html
+  srsval validate filing.mdb --srs srs3074_part1of4.mdb --output report.html
   srsval validate srs.mdb --adm F --severity fatal --output findings.xlsx
   srsval validate srs.mdb --write-baseline known.toml --reason "recorded before 2020"
   srsval validate postgres://me@db.example.org/srs --baseline known.toml --format junit`,
-		Args: oneArgument("the source"),
+		Args: someSources,
 		RunE: func(command *cobra.Command, args []string) error {
-			flags.Source = args[0]
+			flags.Sources = args
 			return a.validate(command.Context(), flags)
 		},
 	}
@@ -50,7 +51,7 @@ Exit status: 0 no fatal finding; 1 a fatal finding; 2 could not run or finish;
 	set.SortFlags = false
 	set.BoolVar(&flags.External, "external", false, "a filer's view: leave out the rules on what BR adds after receipt")
 	set.StringVar(&flags.asOf, "as-of", "", "the `day` of the run, as YYYY-MM-DD (default today)")
-	set.StringArrayVar(&flags.SRS, "srs", nil, "the `source` of satellite filings and target notices (default SOURCE); repeatable")
+	set.StringArrayVar(&flags.SRS, "srs", nil, "the `source` of satellite filings and target notices (default SOURCE); repeat it for several parts")
 	set.StringArrayVar(&flags.Ref, "ref", nil, "a `source` of reference tables, asked before SOURCE and --srs; repeatable")
 	set.StringArrayVar(&flags.Notices, "notice", nil, "validate only the notice with this `number`; repeatable")
 	set.StringSliceVar(&flags.Administrations, "adm", nil, "validate only the notices of these `administrations`")
@@ -90,7 +91,7 @@ func (f *validateFlags) check(onTerminal bool) (format report.Format, err error)
 	if err := f.checkBaselineFlags(); err != nil {
 		return format, err
 	}
-	sources := slices.Concat([]string{f.Source}, f.SRS, f.Ref)
+	sources := slices.Concat(f.Sources, f.SRS, f.Ref)
 	if err := checkTarget("--write-baseline", f.writeBaseline, sources); err != nil {
 		return format, err
 	}
@@ -130,5 +131,12 @@ func (a *app) validate(ctx context.Context, flags validateFlags) error {
 		return fmt.Errorf("a check crashed %d times, which is a fault of srsval; the report lists it as not checked", summary.Crashes)
 	}
 	a.status = [...]int{report.Passed: statusClean, report.Failed: statusFatal, report.Incomplete: statusIncomplete}[run.Verdict(summary)]
+	return nil
+}
+
+func someSources(command *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return fmt.Errorf("%s needs a source, such as filing.mdb; see %s --help", command.Name(), command.CommandPath())
+	}
 	return nil
 }

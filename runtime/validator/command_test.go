@@ -53,7 +53,10 @@ func runCommand(t *testing.T, args ...string) (findings []Finding, summary Summa
 		case "run":
 			summary.Version, summary.RulesSHA256 = l.Version, l.SHA256
 		case "summary":
-			summary = Summary{summary.Version, summary.RulesSHA256, l.Notices, l.Satellites, l.Stopped, l.Fatal, l.Warnings, l.Unchecked}
+			summary = Summary{
+				Version: summary.Version, RulesSHA256: summary.RulesSHA256, Notices: l.Notices, SatelliteNotices: l.Satellites,
+				StoppedNotices: l.Stopped, Fatal: l.Fatal, Warnings: l.Warnings, Unchecked: l.Unchecked,
+			}
 		default:
 			var key []KeyPart
 			for column, value := range l.Key {

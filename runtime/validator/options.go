@@ -21,8 +21,8 @@ type Options struct {
 	Notices []string
 	// Administrations limits it to the notices that these have filed.
 	Administrations []string
-	// SRS lists the sources of satellite filings and target notices. Without any, they are looked up
-	// in the validated source.
+	// SRS lists the parts of the database that holds satellite filings and target notices. Without any,
+	// they are looked up in the validated source.
 	SRS []string
 	// Ref lists sources of reference tables, which are asked before the validated source and SRS.
 	Ref []string
@@ -43,7 +43,7 @@ var (
 	decimalMarks = map[string]notation.Mark{"": 0, ".": notation.Point, ",": notation.Comma}
 )
 
-func (o Options) request(location string) (validation.Request, error) {
+func (o Options) request(locations []string) (validation.Request, error) {
 	order, known := dateOrders[o.DateOrder]
 	if !known {
 		return validation.Request{}, fmt.Errorf(`the option DateOrder is %q: give "dmy" or "mdy"`, o.DateOrder)
@@ -57,7 +57,7 @@ func (o Options) request(location string) (validation.Request, error) {
 		return validation.Request{}, fmt.Errorf("the option Encoding is %q: %w", o.Encoding, err)
 	}
 	return validation.Request{
-		Source: location, SRS: o.SRS, Ref: o.Ref, AsOf: o.AsOf, External: o.External, Workers: o.Workers,
+		Sources: locations, SRS: o.SRS, Ref: o.Ref, AsOf: o.AsOf, External: o.External, Workers: o.Workers,
 		Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),
 		Reading: source.Options{DateOrder: order, DecimalMark: mark, Encoding: encoding},
 	}, nil

@@ -33,15 +33,24 @@ type Run struct {
 }
 
 // Open reads a source: an Access or SQLite file, a folder or zip of CSV files, a workbook, or a
-// postgres:// URL. It never writes there, and has closed every source when it returns.
+// postgres:// URL. A wildcard, or a folder or zip of database files, stands for the parts of one
+// database. It never writes there, and has closed every source when it returns.
 //
 // The run keeps what it read, partly in temporary files, until its findings are read or it is closed.
 func Open(ctx context.Context, location string, options Options) (*Run, error) {
-	return load(ctx, rules.Catalogue, location, options)
+	return OpenParts(ctx, []string{location}, options)
 }
 
-func load(ctx context.Context, catalogue *runtime.Catalogue, location string, options Options) (*Run, error) {
-	request, err := options.request(location)
+// OpenParts is [Open] for a database that is split over several sources, by table or by notice.
+func OpenParts(ctx context.Context, locations []string, options Options) (*Run, error) {
+	if len(locations) == 0 {
+		return nil, errors.New("no source was given")
+	}
+	return load(ctx, rules.Catalogue, locations, options)
+}
+
+func load(ctx context.Context, catalogue *runtime.Catalogue, locations []string, options Options) (*Run, error) {
+	request, err := options.request(locations)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +61,7 @@ func load(ctx context.Context, catalogue *runtime.Catalogue, location string, op
 	if ctx.Err() != nil {
 		return nil, ctx.Err() // drivers word a cancellation in their own ways
 	}
-	if hidden := open.HidePasswords(err.Error(), slices.Concat([]string{location}, options.SRS, options.Ref)); hidden != err.Error() {
+	if hidden := open.HidePasswords(err.Error(), slices.Concat(locations, options.SRS, options.Ref)); hidden != err.Error() {
 		return nil, errors.New(hidden)
 	}
 	return nil, err

@@ -139,7 +139,7 @@ func TestACrashedCheckIsAnError(t *testing.T) {
 	}
 	catalogue.Items[place] = &item
 
-	run, err := load(t.Context(), &catalogue, changedSample(t, onlyWarnings), Options{})
+	run, err := load(t.Context(), &catalogue, []string{changedSample(t, onlyWarnings)}, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

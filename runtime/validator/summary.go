@@ -13,6 +13,8 @@ type Summary struct {
 	Fatal, Warnings int
 	// Unchecked lists the rules that could not be checked, once for each reason.
 	Unchecked []Unchecked
+	// MissingParts names the parts of a database that are known to belong to it, but were not found.
+	MissingParts []string
 }
 
 // Unchecked is a rule that could not be checked, such as for want of a reference table.
@@ -22,21 +24,21 @@ type Unchecked struct {
 	Notices int
 }
 
-// Passed reports whether a notice was validated and no finding is fatal, as exit status 0 does.
+// Passed reports whether a notice was validated, no part is missing and no finding is fatal, as exit status 0 does.
 // Rules may have gone unchecked: see [Summary.Complete].
-func (s Summary) Passed() bool { return s.Notices > 0 && s.Fatal == 0 }
+func (s Summary) Passed() bool { return s.Notices > 0 && s.Fatal == 0 && len(s.MissingParts) == 0 }
 
 // Complete reports whether a notice was validated and nothing went unchecked, whatever was found.
 // It is what --strict asks for.
 func (s Summary) Complete() bool {
-	return s.Notices > 0 && s.StoppedNotices == 0 && len(s.Unchecked) == 0
+	return s.Notices > 0 && s.StoppedNotices == 0 && len(s.Unchecked)+len(s.MissingParts) == 0
 }
 
 func summaryOf(info validation.Info, totals validation.Summary) Summary {
 	summary := Summary{
 		Version: validation.Version, RulesSHA256: info.Catalogue.SHA256,
 		Notices: totals.Notices, SatelliteNotices: totals.Satellites, StoppedNotices: totals.Stopped,
-		Fatal: totals.Fatal, Warnings: totals.Warnings,
+		Fatal: totals.Fatal, Warnings: totals.Warnings, MissingParts: totals.MissingParts,
 	}
 	for _, gap := range totals.Unchecked {
 		summary.Unchecked = append(summary.Unchecked, Unchecked{gap.Rule, gap.Reason, gap.Notices})

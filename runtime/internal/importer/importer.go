@@ -7,10 +7,12 @@ package importer
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/source/postgres"
 )
 
@@ -52,6 +54,8 @@ type Result struct {
 	Tables []Copied
 	// Missing are the tables of a notice that no source has.
 	Missing []string
+	// MissingParts are those of the source that are known of, but were not found.
+	MissingParts []string
 	// Removed are the target's old tables that have no successor, and Kept its own reference tables.
 	Removed, Kept []string
 }
@@ -76,18 +80,17 @@ type target interface {
 
 // Run imports all or nothing.
 func Run(ctx context.Context, schema *runtime.Schema, request Request) (*Result, error) {
-	var parts []source.Source
-	for _, location := range request.Sources {
-		part, err := open.Location(ctx, location, request.Reading)
-		if err != nil {
-			return nil, err
-		}
-		defer part.Close()
-		parts = append(parts, part)
-	}
-	if err := refuseRepeatedPart(parts); err != nil {
+	opener := open.Opener{Options: request.Reading}
+	defer opener.Close()
+	from, err := opener.Database(ctx, request.Sources...)
+	if err != nil {
 		return nil, err
 	}
+	if err := refuseRepeated(from.Locations); err != nil {
+		return nil, err
+	}
+	// The target must not be a part that was found by itself, either.
+	request.Sources = slices.Concat(request.Sources, slices.DeleteFunc(from.Names(), postgres.IsLocation))
 	openTarget := openSQLite
 	if postgres.IsLocation(request.Target) {
 		openTarget = openPostgres
@@ -97,14 +100,14 @@ func Run(ctx context.Context, schema *runtime.Schema, request Request) (*Result,
 		return nil, err
 	}
 	defer to.close()
-	return copyTables(ctx, neededTables(schema), parts, to)
+	return copyTables(ctx, neededTables(schema), from, to)
 }
 
-func copyTables(ctx context.Context, tables []*table, parts []source.Source, to target) (*Result, error) {
-	if err := survey(ctx, tables, parts); err != nil {
+func copyTables(ctx context.Context, tables []*table, from *parts.Database, to target) (*Result, error) {
+	if err := survey(ctx, tables, from); err != nil {
 		return nil, err
 	}
-	result := &Result{}
+	result := &Result{MissingParts: from.Missing}
 	if err := to.prepare(ctx, tables, result); err != nil {
 		return nil, err
 	}
@@ -132,11 +135,11 @@ func copyTables(ctx context.Context, tables []*table, parts []source.Source, to 
 	return result, to.commit(ctx)
 }
 
-func refuseRepeatedPart(parts []source.Source) error {
-	for i, part := range parts {
-		for _, earlier := range parts[:i] {
-			if part.Name() == earlier.Name() || sameFile(part.Name(), earlier.Name()) {
-				return fmt.Errorf("%s is given twice, which would double its rows", part.Name())
+func refuseRepeated(locations []string) error {
+	for i, location := range locations {
+		for _, earlier := range locations[:i] {
+			if location == earlier || sameFile(location, earlier) {
+				return fmt.Errorf("%s is given twice, which would double its rows", location)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
 type role uint8
@@ -83,8 +84,8 @@ func (t *table) columnNames() (names []string) {
 }
 
 // survey reads each table from the parts that have it, to count its rows and see its values.
-func survey(ctx context.Context, tables []*table, parts []source.Source) error {
-	for _, part := range parts {
+func survey(ctx context.Context, tables []*table, from *parts.Database) error {
+	for _, part := range from.Parts {
 		useless := fmt.Errorf("%s: it has no table of an SRS database and no reference table", part.Name())
 		for _, t := range tables {
 			names, err := part.Columns(ctx, t.name)
@@ -102,6 +103,11 @@ func survey(ctx context.Context, tables []*table, parts []source.Source) error {
 		}
 		if useless != nil {
 			return useless
+		}
+	}
+	for _, t := range tables {
+		if t.rows == 0 && from.Missing != nil {
+			t.parts = nil // its rows may be in a missing part, and an empty copy would deny that
 		}
 	}
 	return nil

@@ -14,6 +14,14 @@ func (r Run) Facts() []Fact {
 	list := []Fact{
 		{"srsval", validation.Version}, {"Rules SHA-256", r.Catalogue.SHA256}, {"As of", r.AsOf.String()}, {"Source", r.Source},
 	}
+	for _, database := range r.Parts {
+		label := map[string]string{"source": "Parts", "srs": "Parts of --srs", "ref": "Parts of --ref"}[database.Of]
+		value := strings.Join(database.Names, ", ")
+		if database.Missing != nil {
+			value += "; missing: " + strings.Join(database.Missing, "; ")
+		}
+		list = append(list, Fact{label, value})
+	}
 	if r.Layout != "" {
 		list = append(list, Fact{"Layout", r.Layout})
 	}

@@ -14,7 +14,7 @@ type Verdict uint8
 const (
 	Passed Verdict = iota
 	Failed
-	// Incomplete has no fatal finding, but a check crashed, or nothing was validated, or less than --strict asks.
+	// Incomplete has no fatal finding, but a check crashed, a part is missing, nothing was validated, or less than --strict asks.
 	Incomplete
 )
 
@@ -27,7 +27,7 @@ func (r Run) Verdict(s validation.Summary) Verdict {
 	switch {
 	case s.Fatal > 0, r.FailOnWarnings && s.Warnings > 0:
 		return Failed
-	case s.Notices == 0, s.Crashes > 0, r.Strict && len(s.Unchecked)+s.Stopped > 0:
+	case s.Notices == 0, s.Crashes > 0, len(s.MissingParts) > 0, r.Strict && len(s.Unchecked)+s.Stopped > 0:
 		return Incomplete
 	}
 	return Passed
@@ -45,10 +45,21 @@ func Conclusions(s validation.Summary) []string {
 	if s.Crashes > 0 {
 		sentences = append(sentences, "The run is not complete: a check crashed, which is a fault of srsval.")
 	}
+	if len(s.MissingParts) > 0 {
+		sentences = append(sentences, "The run is not complete. "+MissingParts(s.MissingParts))
+	}
 	if advice := externalAdvice(s); advice != "" {
 		sentences = append(sentences, advice)
 	}
 	return sentences
+}
+
+// MissingParts says which parts of a database were not found, and what to do.
+func MissingParts(names []string) string {
+	if len(names) == 1 {
+		return "A part of the database is missing: " + names[0] + ". Put it in the same folder as the others, or name it too."
+	}
+	return "Parts of the database are missing: " + strings.Join(names, "; ") + ". Put them in the same folder as the others, or name them too."
 }
 
 func tally(fatal, warnings int) string {

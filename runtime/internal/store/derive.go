@@ -4,19 +4,18 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
 // deriver makes reference tables from all the parts of the SRS. A notice's rows need not be in the
 // part that has its row of the notice table.
 type deriver struct {
-	parts []source.Source
-	// validated is the source of the run, or nil, and selected its notices if not all are validated.
-	validated source.Source
+	srs *parts.Database
+	// validated is the source of the run, and selected its notices if not all are validated.
+	validated *parts.Database
 	selected  []string
 
 	// The rest is what the parts' notice tables say. It is read when the first table is derived.
@@ -26,23 +25,20 @@ type deriver struct {
 
 func (d *deriver) derive(ctx context.Context, reference *runtime.Reference) (candidate, error) {
 	feeds := derivations[reference.Name]
-	if len(feeds) == 0 || len(d.parts) == 0 {
+	if len(feeds) == 0 || len(d.srs.Parts) == 0 {
 		return candidate{}, nil
 	}
 	if err := d.surveyNotices(ctx); err != nil {
 		return candidate{}, err
 	}
-	var tables, parts []string
+	var tables []string
 	for _, feed := range feeds {
 		tables = append(tables, feed.table)
-	}
-	for _, part := range d.parts {
-		parts = append(parts, part.Name())
 	}
 	derived := "derived from " + strings.Join(tables, " and ") + " of "
 	// The caveat names no file, so that a finding reads the same wherever the SRS is kept.
 	data := runtime.NewReferenceData(reference, fmt.Sprintf("%s is %s--srs, so it holds only what is there: give every part of the SRS, or the table itself with --ref", reference.Name, derived))
-	var gap string
+	gap := d.srs.Lack()
 	for _, feed := range feeds {
 		lack, err := d.pour(ctx, feed, data)
 		if err != nil {
@@ -59,26 +55,18 @@ func (d *deriver) derive(ctx context.Context, reference *runtime.Reference) (can
 	case data.Len() == 0:
 		return candidate{}, nil
 	}
-	return candidate{data, derived + strings.Join(parts, ", "), gap}, nil
+	return candidate{data, derived + d.srs.Name(), gap}, nil
 }
 
 // pour adds the feed's rows from every part. It returns why some may be missing, or "".
 func (d *deriver) pour(ctx context.Context, from feed, data *runtime.ReferenceData) (gap string, err error) {
-	absent := "no table " + from.table
-	var held, filled bool
-	for _, part := range d.parts {
-		chosen, err := choose(ctx, part, from.table, from.columns, from.columns[:from.required]...)
-		if err != nil {
-			return "", err
+	filled := false
+	lack, err := scanParts(ctx, d.srs, from.table, from.columns, from.columns[:from.required], func(chosen *selection) error {
+		if chosen.gap != "" {
+			gap = chosen.gap + " in " + chosen.source.Name()
 		}
-		if chosen.gap == absent {
-			continue
-		}
-		if held = true; chosen.gap != "" {
-			gap = chosen.gap + " in " + part.Name()
-		}
-		isValidated := d.isValidated(part)
-		err = chosen.scan(ctx, func(row []runtime.Cell) {
+		isValidated := d.validated.Has(chosen.source)
+		return chosen.scan(ctx, func(row []runtime.Cell) {
 			filled = true
 			switch notice := row[0]; {
 			case !row[1].HasValue(), d.suppressions[notice] && !from.outlastsSuppression:
@@ -88,13 +76,12 @@ func (d *deriver) pour(ctx context.Context, from feed, data *runtime.ReferenceDa
 				data.AddDistinct(from.cells(row[1:]))
 			}
 		})
-		if err != nil {
-			return "", err
-		}
-	}
+	})
 	switch {
-	case !held:
-		return absent + " in --srs", nil
+	case err != nil:
+		return "", err
+	case lack != "" && gap == "":
+		return lack + " in --srs", nil
 	case !filled && gap == "" && from.noticeType != "" && d.noticeTypes[from.noticeType]:
 		return fmt.Sprintf("--srs has notices of type %s, but its table %s is empty", from.noticeType, from.table), nil
 	}
@@ -110,13 +97,9 @@ func (d *deriver) surveyNotices(ctx context.Context) error {
 	for _, number := range d.selected {
 		selected[TextCell(number, ntcID)] = true
 	}
-	for _, part := range d.parts {
-		chosen, err := choose(ctx, part, "notice", []*runtime.Column{ntcID, ntcType, actCode}, ntcID)
-		if err != nil {
-			return err
-		}
-		isValidated := d.isValidated(part)
-		err = chosen.scan(ctx, func(row []runtime.Cell) {
+	_, err := scanParts(ctx, d.srs, "notice", []*runtime.Column{ntcID, ntcType, actCode}, []*runtime.Column{ntcID}, func(chosen *selection) error {
+		isValidated := d.validated.Has(chosen.source)
+		return chosen.scan(ctx, func(row []runtime.Cell) {
 			notice, noticeType, action := row[0], row[1], row[2]
 			d.noticeTypes[noticeType.String()] = true
 			if action.String() == "S" {
@@ -126,19 +109,6 @@ func (d *deriver) surveyNotices(ctx context.Context) error {
 				d.underTest[notice] = true
 			}
 		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// isValidated reports whether the part is the run's source, under any of the file's names.
-func (d *deriver) isValidated(part source.Source) bool {
-	if d.validated == nil {
-		return false
-	}
-	one, _ := os.Stat(d.validated.Name())
-	other, _ := os.Stat(part.Name())
-	return part.Name() == d.validated.Name() || one != nil && other != nil && os.SameFile(one, other)
+	})
+	return err
 }

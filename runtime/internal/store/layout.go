@@ -16,7 +16,7 @@ var knownVersions = []float64{9, 10}
 // loadVersion words the version that the source gives itself. Columns are found by name whatever it is.
 func (s *Store) loadVersion(ctx context.Context) error {
 	column := numberColumn("version_no")
-	chosen, err := choose(ctx, s.source, "srs_ooak", []*runtime.Column{column}, column)
+	chosen, err := choose(ctx, s.sources.Main, "srs_ooak", []*runtime.Column{column}, column)
 	if err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func areasTable(notice *runtime.Table) *runtime.Table {
 // chooseAreas adds es_ctry after the schema's tables, if the source has it.
 func (s *Store) chooseAreas(ctx context.Context) error {
 	described := areasTable(s.catalogue.Schema.Root())
-	chosen, err := choose(ctx, s.source, described.Name, described.Columns, described.Columns...)
+	chosen, err := choose(ctx, s.sources.Main, described.Name, described.Columns, described.Columns...)
 	if err != nil || chosen.gap != "" {
 		return err
 	}

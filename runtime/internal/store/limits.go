@@ -35,7 +35,7 @@ func (s *Store) keep(t *table, rank int32, record []byte) error {
 
 func (s *Store) count(rows run) error {
 	if rows.rows > 0 && s.sizes[rows.rank].Add(rows.rows) > MaxRows {
-		return fmt.Errorf("%s: %s has more than %d rows, which is the limit for one notice", s.source.Name(), s.nameOf(rows.rank), MaxRows)
+		return fmt.Errorf("%s: %s has more than %d rows, which is the limit for one notice", s.sources.Main.Name(), s.nameOf(rows.rank), MaxRows)
 	}
 	return nil
 }

@@ -100,7 +100,7 @@ func (s *Store) allFound(asked map[runtime.Cell]bool) error {
 		}
 	}
 	if missing != nil {
-		return fmt.Errorf("%s: there is no notice %s", s.source.Name(), strings.Join(missing, ", "))
+		return fmt.Errorf("%s: there is no notice %s", s.sources.Main.Name(), strings.Join(missing, ", "))
 	}
 	return nil
 }

@@ -24,17 +24,16 @@ type Origin struct {
 	Gap string `json:"gap,omitempty"`
 }
 
-// FindReferences says where a run would take each reference table from. The source may be nil.
-func FindReferences(ctx context.Context, from source.Source, catalogue *runtime.Catalogue, options Options) ([]Origin, error) {
-	s := &Store{catalogue: catalogue, source: from, options: options}
+// FindReferences says where a run would take each reference table from.
+func FindReferences(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, options Options) ([]Origin, error) {
+	s := &Store{catalogue: catalogue, sources: sources, options: options}
 	err := s.loadReferences(ctx)
 	return s.Origins, err
 }
 
 func (s *Store) loadReferences(ctx context.Context) error {
-	sources := slices.Concat(s.options.Ref, []source.Source{s.source}, s.options.SRS)
-	sources = slices.DeleteFunc(sources, func(from source.Source) bool { return from == nil })
-	deriving := &deriver{parts: s.options.SRS, validated: s.source, selected: s.options.Notices}
+	sources := slices.Concat(s.sources.Ref.Parts, s.sources.Main.Parts, s.sources.SRS.Parts)
+	deriving := &deriver{srs: s.sources.SRS, validated: s.sources.Main, selected: s.options.Notices}
 	for _, reference := range s.catalogue.Schema.References {
 		found, err := s.findReference(ctx, reference, sources, deriving)
 		if err != nil {

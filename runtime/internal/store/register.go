@@ -11,6 +11,7 @@ import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
 // wanted is what the earth stations refer to. Only that much of the SRS is held in memory.
@@ -66,28 +67,23 @@ var (
 	longNom                   = shortColumn("long_nom")
 )
 
-// registrar adds what one source has to the register.
+// registrar fills the register from all the parts of the SRS.
 type registrar struct {
 	*runtime.Register
-	source source.Source
+	srs    *parts.Database
 	wanted wanted
 }
 
 func (s *Store) loadRegister(ctx context.Context) error {
 	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}, Targets: map[runtime.Cell][]runtime.BeamName{}}
 	s.Inputs.Register = register
-	sources := s.options.SRS
-	if len(sources) == 0 {
-		sources = []source.Source{s.source}
+	r := registrar{register, s.sources.register(), s.wanted}
+	register.Gaps.Filings, register.Gaps.Targets = r.srs.Lack(), r.srs.Lack()
+	if err := r.loadTargets(ctx); err != nil {
+		return err
 	}
-	for _, from := range sources {
-		r := registrar{register, from, s.wanted}
-		if err := r.loadTargets(ctx); err != nil {
-			return err
-		}
-		if err := r.loadFilings(ctx); err != nil {
-			return err
-		}
+	if err := r.loadFilings(ctx); err != nil {
+		return err
 	}
 	for _, filings := range register.Filings {
 		slices.SortStableFunc(filings, func(a, b *runtime.Filing) int {
@@ -100,14 +96,12 @@ func (s *Store) loadRegister(ctx context.Context) error {
 // read scans the rows whose first column is among the ids. The first `required` columns must exist,
 // or it returns why they do not.
 func (r registrar) read(ctx context.Context, table string, columns []*runtime.Column, required int, ids []runtime.Cell, visit func([]runtime.Cell)) (gap string, err error) {
-	chosen, err := choose(ctx, r.source, table, columns, columns[:required]...)
-	if err != nil {
-		return "", err
-	}
-	if len(ids) == 0 {
-		return chosen.gap, nil
-	}
-	return chosen.gap, chosen.only(columns[0], ids).scan(ctx, visit)
+	return scanParts(ctx, r.srs, table, columns, columns[:required], func(chosen *selection) error {
+		if len(ids) == 0 {
+			return nil
+		}
+		return chosen.only(columns[0], ids).scan(ctx, visit)
+	})
 }
 
 func keysOf[Value any](set map[runtime.Cell]Value) []runtime.Cell {
@@ -192,23 +186,22 @@ func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]or
 		{"G", "geo", []*runtime.Column{ntcID, satName, longNom, shortColumn("tol_east"), shortColumn("tol_west"), shortColumn("inclin_exc")}},
 		{"N", "non_geo", []*runtime.Column{ntcID, satName}},
 	} {
-		chosen, err := choose(ctx, r.source, kind.table, kind.columns, ntcID, satName)
-		if err != nil {
-			return nil, nil, err
-		}
-		if chosen.gap != "" {
-			gaps[kind.noticeType] = chosen.gap
-		}
-		err = r.wanted.narrow(chosen, satName).scan(ctx, func(row []runtime.Cell) {
+		add := func(row []runtime.Cell) {
 			if found := (orbit{row[1].String(), runtime.Filing{Notice: row[0]}}); r.wanted.satellites[found.name] && row[0].Present() {
 				if found.filing.Geostationary = len(row) > 2; found.filing.Geostationary {
 					found.filing.Longitude, found.filing.East, found.filing.West, found.filing.Inclination = row[2], row[3], row[4], row[5]
 				}
 				orbits[row[0]] = append(orbits[row[0]], found)
 			}
+		}
+		gap, err := scanParts(ctx, r.srs, kind.table, kind.columns, kind.columns[:2], func(chosen *selection) error {
+			return r.wanted.narrow(chosen, satName).scan(ctx, add)
 		})
 		if err != nil {
 			return nil, nil, err
+		}
+		if gap != "" {
+			gaps[kind.noticeType] = gap
 		}
 	}
 	return orbits, gaps, nil
@@ -216,12 +209,8 @@ func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]or
 
 // surveySatellites finds out whether there is any satellite notice, and any whose name cannot be read.
 func (r registrar) surveySatellites(ctx context.Context, gaps map[string]string) error {
-	chosen, err := choose(ctx, r.source, "notice", []*runtime.Column{ntcType}, ntcType)
-	if err != nil {
-		return err
-	}
 	unnamed := map[string]string{}
-	err = chosen.scanValues(ctx, func(values []source.Value) error {
+	see := func(values []source.Value) error {
 		if noticeType := cellOf(&values[0], ntcType); isSatellite(noticeType) {
 			r.HasSatellites = true
 			if gap := gaps[noticeType.String()]; gap != "" {
@@ -232,7 +221,9 @@ func (r registrar) surveySatellites(ctx context.Context, gaps map[string]string)
 			return errEnough
 		}
 		return nil
-	})
+	}
+	columns := []*runtime.Column{ntcType}
+	_, err := scanParts(ctx, r.srs, "notice", columns, columns, func(chosen *selection) error { return chosen.scanValues(ctx, see) })
 	r.Gaps.Filings = cmp.Or(r.Gaps.Filings, unnamed["G"], unnamed["N"])
 	if errors.Is(err, errEnough) {
 		return nil

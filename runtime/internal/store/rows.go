@@ -104,7 +104,7 @@ func (s *Store) countRepeats(ctx context.Context) error {
 			s.Inputs.Repeats[column] = t.repeats
 			continue
 		}
-		chosen, err := choose(ctx, s.source, t.Name, []*runtime.Column{column})
+		chosen, err := choose(ctx, s.sources.Main, t.Name, []*runtime.Column{column})
 		if err != nil {
 			return err
 		}

@@ -16,7 +16,6 @@ import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/guard"
-	"github.com/srsval/srsval/runtime/internal/source"
 )
 
 // Options says what to load.
@@ -25,10 +24,6 @@ type Options struct {
 	Notices []string
 	// Administrations limits it to the notices that these have filed.
 	Administrations []string
-	// SRS is where satellite filings and target notices are. Without any, they are in the source itself.
-	SRS []source.Source
-	// Ref is asked first for each reference table.
-	Ref []source.Source
 	// Readers is how many tables are read at once.
 	Readers int
 	// RowsRead, if set, counts the rows as they are read.
@@ -48,7 +43,7 @@ type Store struct {
 	Origins []Origin
 
 	catalogue *runtime.Catalogue
-	source    source.Source
+	sources   Sources
 	options   Options
 	tables    []*table
 	// sizes counts each notice's rows, by its rank.
@@ -75,8 +70,8 @@ func newTable(described *runtime.Table, chosen *selection) *table {
 }
 
 // Load reads the source. The Store must be closed.
-func Load(ctx context.Context, from source.Source, catalogue *runtime.Catalogue, options Options) (*Store, error) {
-	s := &Store{catalogue: catalogue, source: from, options: options, wanted: newWanted(len(options.Notices) > 0)}
+func Load(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, options Options) (*Store, error) {
+	s := &Store{catalogue: catalogue, sources: sources, options: options, wanted: newWanted(len(options.Notices) > 0)}
 	if s.options.RowsRead == nil {
 		s.options.RowsRead = new(atomic.Int64)
 	}
@@ -89,6 +84,9 @@ func Load(ctx context.Context, from source.Source, catalogue *runtime.Catalogue,
 
 func (s *Store) load(ctx context.Context) error {
 	if err := s.chooseColumns(ctx); err != nil {
+		return err
+	}
+	if err := s.refuseSharedNotices(ctx); err != nil {
 		return err
 	}
 	group, groupCtx := guard.NewGroup(ctx)
@@ -125,6 +123,9 @@ func (s *Store) load(ctx context.Context) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
+	if err := s.dropStraysBeside(ctx); err != nil {
+		return err
+	}
 	err := s.countRepeats(ctx)
 	for _, table := range s.tables {
 		table.ids = index{}
@@ -140,7 +141,7 @@ func (s *Store) chooseColumns(ctx context.Context) error {
 			// Without the type, a satellite notice would be taken for a faulty earth station.
 			required = []*runtime.Column{described.Key[0], srs.NoticeNtcTypeColumn}
 		}
-		chosen, err := choose(ctx, s.source, described.Name, described.Columns, required...)
+		chosen, err := choose(ctx, s.sources.Main, described.Name, described.Columns, required...)
 		if err != nil {
 			return err
 		}
@@ -148,7 +149,7 @@ func (s *Store) chooseColumns(ctx context.Context) error {
 		s.tables = append(s.tables, loading)
 		if described.Parent == nil {
 			if chosen.gap != "" {
-				return fmt.Errorf("%s: %s, so it cannot be read as an SRS database", s.source.Name(), chosen.gap)
+				return fmt.Errorf("%s: %s, so it cannot be read as an SRS database", s.sources.Main.Name(), chosen.gap)
 			}
 		} else if owner := s.owner(loading); chosen.gap == "" {
 			chosen.gap = owner.lacks(owner.Column(described.Join[0].Name))

@@ -4,25 +4,20 @@ import (
 	"context"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/store"
 )
 
-// References says where a run would take each reference table from. The request needs no Source.
-func References(ctx context.Context, catalogue *runtime.Catalogue, request Request) ([]store.Origin, error) {
-	opened := sources{options: request.Reading}
-	defer opened.close()
-	var main source.Source
-	if request.Source != "" {
-		if found, _ := opened.open(ctx, request.Source); found != nil {
-			main = found[0]
-		}
+// References says where a run would take each reference table from. The request needs no Sources.
+func References(ctx context.Context, catalogue *runtime.Catalogue, request Request) (origins []store.Origin, missingParts []string, err error) {
+	opener := open.Opener{Options: request.Reading}
+	defer opener.Close()
+	sources, err := openSources(ctx, &opener, request)
+	if err != nil {
+		return nil, nil, err
 	}
-	options := store.Options{Notices: request.Notices}
-	options.SRS, _ = opened.open(ctx, request.SRS...)
-	options.Ref, _ = opened.open(ctx, request.Ref...)
-	if opened.err != nil {
-		return nil, opened.err
-	}
-	return store.FindReferences(ctx, main, catalogue, options)
+	var info Info
+	info.describe(sources)
+	origins, err = store.FindReferences(ctx, sources, catalogue, store.Options{Notices: request.Notices})
+	return origins, info.missingParts(), err
 }

@@ -16,6 +16,8 @@ type Summary struct {
 	UnselectedFatal, UnselectedWarnings int
 	// OtherNotices counts the earth-station notices of administrations that were not selected.
 	OtherNotices int
+	// MissingParts names the parts of the databases that are known of, but were not found.
+	MissingParts []string
 	Stale        []baseline.Stale
 }
 
@@ -33,7 +35,7 @@ func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (
 	if summary.Summary, err = engine.Run(ctx, v.Info.Catalogue, v.store, options, emit); err != nil {
 		return Summary{}, err
 	}
-	summary.OtherNotices = v.store.Others
+	summary.OtherNotices, summary.MissingParts = v.store.Others, v.Info.missingParts()
 	if v.review != nil {
 		summary.Stale = v.review.Stale(baseline.Scope{
 			Catalogue: v.Info.Catalogue, Selection: v.selection, External: v.Info.External, Unchecked: summary.Unchecked,

@@ -2,7 +2,9 @@
 package validation
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	goruntime "runtime"
 	"sync/atomic"
 	"time"
@@ -17,7 +19,8 @@ import (
 
 // Request says what to validate, and how.
 type Request struct {
-	Source string
+	// Sources are the parts of one database, and so are SRS.
+	Sources []string
 	// SourceName, if set, is what reports call the source.
 	SourceName string
 	SRS, Ref   []string
@@ -48,6 +51,7 @@ type Info struct {
 	// Source, SRS and Ref hold no password.
 	Source                   string
 	SRS, Ref                 []string
+	Parts                    []Parts
 	Layout                   string
 	Notices, Administrations []string
 	Selection                selection.Request
@@ -116,63 +120,27 @@ func (v *Validation) readBaseline() (err error) {
 func (v *Validation) readSources(ctx context.Context) (err error) {
 	request, info := v.request, &v.Info
 	request.Reading.Readers = min(request.Workers, maxReaders)
-	opened := sources{options: request.Reading}
-	defer opened.close()
-	main, _ := opened.open(ctx, request.Source)
-	options := store.Options{Notices: request.Notices, Administrations: request.Administrations, Readers: request.Reading.Readers, RowsRead: request.RowsRead}
-	options.SRS, info.SRS = opened.open(ctx, request.SRS...)
-	options.Ref, info.Ref = opened.open(ctx, request.Ref...)
-	if opened.err != nil {
-		return opened.err
-	}
-	if request.SourceName != "" {
-		main[0] = renamed{main[0], request.SourceName}
-	}
-	if v.store, err = store.Load(ctx, main[0], info.Catalogue, options); err != nil {
+	opener := open.Opener{Options: request.Reading}
+	defer opener.Close()
+	sources, err := openSources(ctx, &opener, request)
+	if err != nil {
 		return err
 	}
-	info.Source, info.Layout, info.References, info.ToValidate = main[0].Name(), v.store.Layout, v.store.Origins, v.store.Notices
+	if err := refuseOneTable(sources.Main); err != nil {
+		return err
+	}
+	info.describe(sources)
+	options := store.Options{Notices: request.Notices, Administrations: request.Administrations, Readers: request.Reading.Readers, RowsRead: request.RowsRead}
+	if v.store, err = store.Load(ctx, sources, info.Catalogue, options); err != nil {
+		if lack := sources.Main.Lack(); lack != "" {
+			return fmt.Errorf("%w; %s", err, lack)
+		}
+		return err
+	}
+	info.Source = cmp.Or(request.SourceName, info.Source)
+	info.Layout, info.References, info.ToValidate = v.store.Layout, v.store.Origins, v.store.Notices
 	return nil
 }
 
 // Close removes the run's temporary files.
 func (v *Validation) Close() { v.store.Close() }
-
-type renamed struct {
-	source.Source
-	name string
-}
-
-func (r renamed) Name() string { return r.name }
-
-// sources opens each location once, and keeps the first error.
-type sources struct {
-	options    source.Options
-	byLocation map[string]source.Source
-	err        error
-}
-
-func (s *sources) open(ctx context.Context, locations ...string) (opened []source.Source, names []string) {
-	if s.byLocation == nil {
-		s.byLocation = map[string]source.Source{}
-	}
-	for _, location := range locations {
-		if s.err == nil && s.byLocation[location] == nil {
-			var next source.Source
-			if next, s.err = open.Location(ctx, location, s.options); s.err == nil {
-				s.byLocation[location] = next
-			}
-		}
-		if s.err != nil {
-			return nil, nil
-		}
-		opened, names = append(opened, s.byLocation[location]), append(names, s.byLocation[location].Name())
-	}
-	return opened, names
-}
-
-func (s *sources) close() {
-	for _, opened := range s.byLocation {
-		_ = opened.Close() // it was only read, and every read has reported its own errors
-	}
-}

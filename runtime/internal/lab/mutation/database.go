@@ -57,12 +57,13 @@ func (d *databases) load(ctx context.Context, c cases.Case) (*loadedCase, error)
 	if err != nil {
 		return nil, err
 	}
-	request.Source = filepath.Join(d.folder, fmt.Sprintf("%s-%d.db", filepath.Base(c.File), c.Line))
-	defer os.Remove(request.Source)
-	if err := os.WriteFile(request.Source, image, 0o644); err != nil {
+	path := filepath.Join(d.folder, fmt.Sprintf("%s-%d.db", filepath.Base(c.File), c.Line))
+	defer os.Remove(path)
+	request.Sources = []string{path}
+	if err := os.WriteFile(path, image, 0o644); err != nil {
 		return nil, err
 	}
-	if err := sample.Write(ctx, request.Source, c.Changes()); err != nil {
+	if err := sample.Write(ctx, path, c.Changes()); err != nil {
 		return nil, err
 	}
 	loaded, err := validation.Load(ctx, rules.Catalogue, request)

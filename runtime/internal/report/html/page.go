@@ -149,6 +149,8 @@ func headline(r report.Run, s validation.Summary) (tone, text string) {
 		return "qualified", "Nothing was validated"
 	case s.Crashes > 0:
 		return "qualified", "Incomplete: a check crashed"
+	case len(s.MissingParts) > 0:
+		return "qualified", "Incomplete: a part of the database is missing"
 	case verdict == report.Incomplete:
 		return "qualified", "Incomplete: --strict wants every rule checked"
 	}

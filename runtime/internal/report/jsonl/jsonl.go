@@ -19,21 +19,22 @@ var Format = report.Format{Name: "jsonl", Endings: []string{".jsonl", ".ndjson",
 type writer struct{ encoder *json.Encoder }
 
 type jsonRun struct {
-	Type           string         `json:"type"`
-	Version        string         `json:"version"`
-	SHA256         string         `json:"rules_sha256"`
-	AsOf           string         `json:"as_of"`
-	External       bool           `json:"external"`
-	Strict         bool           `json:"strict"`
-	Source         string         `json:"source"`
-	SRS            []string       `json:"srs,omitempty"`
-	Ref            []string       `json:"ref,omitempty"`
-	Notices        []string       `json:"only_notices,omitempty"`
-	Layout         string         `json:"layout,omitempty"`
-	Assumptions    []string       `json:"assumed,omitempty"`
-	Options        []string       `json:"options"`
-	BaselineSHA256 string         `json:"baseline_rules_sha256,omitempty"`
-	References     []store.Origin `json:"references"`
+	Type           string             `json:"type"`
+	Version        string             `json:"version"`
+	SHA256         string             `json:"rules_sha256"`
+	AsOf           string             `json:"as_of"`
+	External       bool               `json:"external"`
+	Strict         bool               `json:"strict"`
+	Source         string             `json:"source"`
+	SRS            []string           `json:"srs,omitempty"`
+	Ref            []string           `json:"ref,omitempty"`
+	Parts          []validation.Parts `json:"parts,omitempty"`
+	Notices        []string           `json:"only_notices,omitempty"`
+	Layout         string             `json:"layout,omitempty"`
+	Assumptions    []string           `json:"assumed,omitempty"`
+	Options        []string           `json:"options"`
+	BaselineSHA256 string             `json:"baseline_rules_sha256,omitempty"`
+	References     []store.Origin     `json:"references"`
 }
 
 type jsonFinding struct {
@@ -68,6 +69,7 @@ type jsonSummary struct {
 	UnselectedFatal    int                `json:"unselected_fatal,omitempty"`
 	UnselectedWarnings int                `json:"unselected_warnings,omitempty"`
 	OtherNotices       int                `json:"unselected_notices,omitempty"`
+	MissingParts       []string           `json:"missing_parts,omitempty"`
 	Unchecked          []engine.Unchecked `json:"unchecked"`
 	Stale              []baseline.Stale   `json:"stale,omitempty"`
 }
@@ -108,7 +110,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	w.encoder.SetEscapeHTML(false)
 	return w, w.encoder.Encode(jsonRun{
 		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External,
-		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Notices: run.Notices, References: run.References,
+		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: run.References,
 		Layout: run.Layout, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256, Assumptions: run.Assumptions,
 	})
 }
@@ -135,6 +137,6 @@ func (w writer) End(s validation.Summary) error {
 	return w.encoder.Encode(jsonSummary{
 		Type: "summary", Notices: s.Notices, Satellites: s.Satellites, Stopped: s.Stopped, Fatal: s.Fatal, Warnings: s.Warnings,
 		AcceptedFatal: s.AcceptedFatal, AcceptedWarnings: s.AcceptedWarnings, UnselectedFatal: s.UnselectedFatal,
-		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, Unchecked: s.Unchecked, Stale: s.Stale,
+		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, MissingParts: s.MissingParts, Unchecked: s.Unchecked, Stale: s.Stale,
 	})
 }

@@ -112,6 +112,9 @@ func (w *writer) runSuite(s validation.Summary) *testSuite {
 	if w.run.Strict {
 		demand("everything was checked", len(report.EveryGap(s)) == 0, "--strict was given, and the skipped cases were not checked.")
 	}
+	if len(s.MissingParts) > 0 {
+		demand("every part of the database was found", false, report.Inert(report.MissingParts(s.MissingParts)))
+	}
 	if s.Crashes > 0 {
 		demand("no check crashed", false, "A check crashed, which is a fault of srsval. It is among the skipped cases.")
 	}

@@ -20,13 +20,22 @@ type accessSource struct {
 // Sniff reports whether a file that starts with these bytes is an Access database.
 func Sniff(header []byte) bool { return jet.Sniff(header) }
 
-// Open opens an Access file.
-func Open(path string) (source.Source, error) {
+// Link is a table whose rows are in another database.
+type Link struct {
+	// Table is in lower case. File has no folder, and is "" if the link is not to a file.
+	Table, File string
+}
+
+// Open opens an Access file. Its linked tables are not among the source's.
+func Open(path string) (opened source.Source, links []Link, err error) {
 	db, err := jet.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return &accessSource{path, db}, nil
+	for table, stored := range db.Links() {
+		links = append(links, Link{strings.ToLower(table), stored[strings.LastIndexAny(stored, `\/:`)+1:]})
+	}
+	return &accessSource{path, db}, links, nil
 }
 
 func (s *accessSource) Name() string { return s.path }
@@ -35,7 +44,7 @@ func (s *accessSource) Close() error { return s.db.Close() }
 
 func (s *accessSource) Columns(_ context.Context, name string) ([]string, error) {
 	table, err := s.db.Table(name)
-	if errors.Is(err, jet.ErrNoTable) {
+	if errors.Is(err, jet.ErrNoTable) || errors.Is(err, jet.ErrLinked) {
 		return nil, nil
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", s.path, err)

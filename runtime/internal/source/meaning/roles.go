@@ -88,10 +88,23 @@ func NoticeTables() (names []string) {
 	return names
 }
 
-// IsTable reports whether a name is that of a notice's table or of a reference table.
+// Tables names every table that a run can use.
+var Tables = sync.OnceValue(func() []string {
+	names := append(NoticeTables(), "es_ctry", "geo", "non_geo", "s_beam", "pub_ssn", "srs_ooak")
+	for _, reference := range srs.Schema.References {
+		names = append(names, reference.Name)
+	}
+	return names
+})
+
+// IsTable reports whether a name is that of a table that a run can use, or of any reference table.
 func IsTable(name string) bool {
-	return strings.HasPrefix(name, "rf_") || slices.Contains(NoticeTables(), name) ||
-		slices.ContainsFunc(srs.Schema.References, func(reference *runtime.Reference) bool { return reference.Name == name })
+	return strings.HasPrefix(name, "rf_") || slices.Contains(Tables(), name)
+}
+
+// IsLookUp reports whether a table belongs to no notice, so that each part of a database may have a copy.
+func IsLookUp(name string) bool {
+	return name == "srs_ooak" || slices.ContainsFunc(srs.Schema.References, func(reference *runtime.Reference) bool { return reference.Name == name })
 }
 
 // PlacesOf returns where the columns of a role are.

@@ -138,7 +138,7 @@ func TestFolders(t *testing.T) {
 		"named by Excel online":   {files: fileSet{"Book-1(grp).csv": "grp_id\n1"}, want: "1"},
 		"a copy put aside":        {files: fileSet{"grp.csv": "grp_id\n1", "a-grp.csv": "grp_id\n2", "grp - Copy.csv": ""}, want: "1"},
 		"two books":               {files: fileSet{"a-grp.csv": "grp_id\n1", "b-grp.csv": "grp_id\n2"}, want: "!a-grp.csv…same table as b-grp.csv"},
-		"a database inside":       {files: fileSet{"filing.mdb": "", "readme.txt": "hello"}, want: "!no CSV…filing.mdb"},
+		"a database inside":       {files: fileSet{"filing.mdb": "", "readme.txt": "hello"}, want: "!filing.mdb…empty"},
 	} {
 		t.Run(name, func(t *testing.T) { wantGrp(t, c.files.folder(t), c.options, c.want) })
 	}

@@ -18,13 +18,10 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/sheets/workbook"
 )
 
-var (
-	tableExtensions  = []string{".csv", ".tsv", ".tab", ".txt"}
-	sourceExtensions = []string{".mdb", ".accdb", ".itu", ".db", ".sqlite", ".xlsx", ".xlsm", ".zip"}
-)
+var tableExtensions = []string{".csv", ".tsv", ".tab", ".txt"}
 
-// isLitter knows what macOS and Office leave beside a user's files.
-func isLitter(slashed string) bool {
+// IsLitter knows what macOS and Office leave beside a user's files.
+func IsLitter(slashed string) bool {
 	name := path.Base(slashed)
 	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || slices.Contains(strings.Split(slashed, "/"), "__MACOSX")
 }
@@ -68,19 +65,16 @@ func OpenFiles(paths []string, options source.Options) (source.Source, error) {
 	return opened.dated(options), nil
 }
 
-// addTextFiles adds the files that are named like tables. If there is none, it says what to give instead.
-func (s *fileSource) addTextFiles(files []textGrid, holder, advice string) error {
-	var hint string
+// addTextFiles adds the files that are named like tables.
+func (s *fileSource) addTextFiles(files []textGrid, holder string) error {
 	var ofBooks []textGrid
 	for _, file := range files {
 		switch table, ofBook := tableOf(file.path); {
-		case isLitter(file.path):
+		case IsLitter(file.path):
 		case IsTableFile(file.path) && ofBook:
 			ofBooks = append(ofBooks, file)
 		case IsTableFile(file.path):
 			s.add(table, file)
-		case slices.Contains(sourceExtensions, strings.ToLower(path.Ext(file.path))) && hint == "":
-			hint = fmt.Sprintf("; to read %s, %s", file.path, advice)
 		}
 	}
 	// Beside notice.csv, old-notice.csv is a copy that was put aside.
@@ -90,13 +84,8 @@ func (s *fileSource) addTextFiles(files []textGrid, holder, advice string) error
 			s.add(table, file)
 		}
 	}
-	// A read-me beside a database does not make a set of tables.
-	onlyNotes := hint != "" && !slices.ContainsFunc(s.tableNames(), func(name string) bool {
-		return slices.Contains(meaning.NoticeTables(), name) || strings.HasPrefix(name, "rf_") ||
-			!strings.EqualFold(path.Ext(s.tables[name].String()), ".txt")
-	})
-	if len(s.tables) == 0 || onlyNotes {
-		return fmt.Errorf("the %s has no CSV or TSV file, such as notice.csv%s", holder, hint)
+	if len(s.tables) == 0 {
+		return fmt.Errorf("the %s has no database, and no CSV or TSV file such as notice.csv", holder)
 	}
 	return nil
 }
@@ -107,7 +96,7 @@ func OpenFolder(folder string, options source.Options) (source.Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool { return isLitter(entry.Name()) })
+	entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool { return IsLitter(entry.Name()) })
 	// Unpacking a zip often leaves one folder inside another.
 	inner := ""
 	if len(entries) == 1 && entries[0].IsDir() {
@@ -123,7 +112,7 @@ func OpenFolder(folder string, options source.Options) (source.Source, error) {
 		}
 	}
 	opened := newFileSource(folder, options, func() error { return nil })
-	if err := opened.addTextFiles(files, "folder", "give that file itself"); err != nil {
+	if err := opened.addTextFiles(files, "folder"); err != nil {
 		return nil, err
 	}
 	return opened.dated(options), nil
@@ -150,8 +139,16 @@ func OpenZip(location string, options source.Options) (source.Source, error) {
 	return opened.dated(options), nil
 }
 
+// IsSpreadsheet reports whether a zip is a workbook of some kind, and not a bundle of files.
+func IsSpreadsheet(zip *archive.Archive) bool { return isOpenDocument(zip) || workbook.Sniff(zip) }
+
+func isOpenDocument(zip *archive.Archive) bool {
+	_, found := zip.Find("META-INF/manifest.xml")
+	return found
+}
+
 func (s *fileSource) addEntries(zip *archive.Archive, options source.Options) error {
-	if _, found := zip.Find("META-INF/manifest.xml"); found {
+	if isOpenDocument(zip) {
 		return errors.New("an OpenDocument file (.ods) cannot be read: save it as an Excel Workbook (.xlsx)")
 	}
 	if !workbook.Sniff(zip) {
@@ -159,7 +156,7 @@ func (s *fileSource) addEntries(zip *archive.Archive, options source.Options) er
 		for _, entry := range zip.Entries {
 			files = append(files, textGrid{path: entry.Path, open: entry.Open, zipped: true, options: options})
 		}
-		return s.addTextFiles(files, "zip", "unpack the zip and give that file")
+		return s.addTextFiles(files, "zip")
 	}
 	book, err := workbook.Open(zip)
 	if err != nil {
@@ -194,7 +191,7 @@ func ExplainUnknown(location string, header []byte) error {
 // TablePaths returns the paths of a folder's tables, and those that a new file of the name would have as one.
 func TablePaths(folder, name string) (paths []string) {
 	entries, _ := os.ReadDir(folder) // what cannot be listed has no table
-	entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool { return isLitter(entry.Name()) })
+	entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool { return IsLitter(entry.Name()) })
 	if len(entries) == 1 && entries[0].IsDir() {
 		paths = TablePaths(filepath.Join(folder, entries[0].Name()), name)
 	}

@@ -79,7 +79,7 @@ func TestZipsAndWorkbooks(t *testing.T) {
 	}{
 		"backslashes":         {fileSet{`export\GRP.CSV`: "grp_id\n1", "__MACOSX/grp.csv": ""}, "1"},
 		"two folders":         {fileSet{"a/grp.csv": "grp_id\n1", "b/grp.csv": "grp_id\n1"}, "!a/grp.csv…b/grp.csv"},
-		"a zipped database":   {fileSet{"filing.mdb": ""}, "!filing.mdb…unpack"},
+		"a zipped database":   {fileSet{"filing.mdb": ""}, "!filing.mdb…empty"},
 		"OpenDocument":        {fileSet{"META-INF/manifest.xml": ""}, "!.ods…save it as"},
 		"binary workbook":     {bookOf("grp_id", "").replacing("_rels/.rels", "workbook.xml", "workbook.bin"), "!.xlsb"},
 		"too much expansion":  {fileSet{"grp.csv": strings.Repeat("\n", 33<<20)}, "!grp.csv…limit"},

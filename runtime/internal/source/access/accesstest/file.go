@@ -30,6 +30,7 @@ type File struct {
 	out       *bufio.Writer
 	pageCount uint32
 	tables    []*Table
+	links     [][2]string
 	err       error // the first failure to write, which spoils the file
 }
 
@@ -46,6 +47,9 @@ func Create(path string) (*File, error) {
 	}
 	return f, nil
 }
+
+// Link adds a table whose rows are in the database at the path.
+func (f *File) Link(table, path string) { f.links = append(f.links, [2]string{table, path}) }
 
 // Close writes the table definitions, maps and catalogue, and closes the file.
 func (f *File) Close() error {

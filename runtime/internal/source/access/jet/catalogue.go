@@ -21,7 +21,9 @@ const (
 type catalogueEntry struct {
 	name           string
 	definitionPage uint32
-	linkedTo       string // empty for a table of this file
+	linked         bool
+	// linkedTo is the stored path of a link to a file.
+	linkedTo string
 }
 
 // catalogueColumns holds the positions of the columns of MSysObjects.
@@ -72,13 +74,13 @@ func (db *DB) addEntry(row *Row, columns catalogueColumns) error {
 		entry.definitionPage = uint32(id.Int) % maxPages
 	case objectODBCLink:
 		// The connection string may hold a password, so it is not shown.
-		entry.linkedTo = "an ODBC source"
+		entry.linked = true
 	case objectLinkedTable:
 		database, err := row.Value(columns.database)
 		if err != nil {
 			return fmt.Errorf("link %s: %w", entry.name, err)
 		}
-		entry.linkedTo = cmp.Or(string(database.Bytes), "another database")
+		entry.linked, entry.linkedTo = true, string(database.Bytes)
 	default:
 		return nil
 	}

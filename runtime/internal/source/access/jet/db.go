@@ -13,6 +13,7 @@ package jet
 import (
 	"fmt"
 	"io"
+	"iter"
 	"os"
 	"strings"
 )
@@ -77,6 +78,17 @@ func (db *DB) TableNames() []string {
 	return names
 }
 
+// Links yields each linked table with the path that is stored for it, which is "" for a link to a server.
+func (db *DB) Links() iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		for _, entry := range db.entries {
+			if entry.linked && !yield(entry.name, entry.linkedTo) {
+				return
+			}
+		}
+	}
+}
+
 // Table returns the user table of that name, in any letter case. The error
 // wraps [ErrNoTable] if there is none, and [ErrLinked] if its rows are elsewhere.
 func (db *DB) Table(name string) (*Table, error) {
@@ -84,9 +96,8 @@ func (db *DB) Table(name string) (*Table, error) {
 		if !strings.EqualFold(entry.name, name) {
 			continue
 		}
-		if entry.linkedTo != "" {
-			return nil, fmt.Errorf("table %s %w to %s: use that database, or import the table in Access instead of linking it",
-				entry.name, ErrLinked, entry.linkedTo)
+		if entry.linked {
+			return nil, fmt.Errorf("table %s %w to another database", entry.name, ErrLinked)
 		}
 		table, err := db.readTable(entry.name, entry.definitionPage)
 		if err != nil {

@@ -1,0 +1,182 @@
+// Package parts reads several sources as one database, whether it is split by table or by notice.
+package parts
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/meaning"
+)
+
+// Database is a source whose tables have the rows of all its parts. A table that is only looked up in
+// may be repeated in each part, so it has those of the first part with any.
+type Database struct {
+	// Locations are what the user gave, without any password.
+	Locations []string
+	Parts     []source.Source
+	// Missing names each part that is known to belong to it, but was not found.
+	Missing []string
+
+	mutex   sync.Mutex
+	holders map[string][]source.Source
+}
+
+// Name joins the Locations.
+func (d *Database) Name() string { return strings.Join(d.Locations, ", ") }
+
+// Close does nothing: the parts belong to whoever opened them.
+func (d *Database) Close() error { return nil }
+
+// Names lists the parts.
+func (d *Database) Names() (names []string) {
+	for _, part := range d.Parts {
+		names = append(names, part.Name())
+	}
+	return names
+}
+
+// Has reports whether the source is one of the parts.
+func (d *Database) Has(part source.Source) bool { return slices.Contains(d.Parts, part) }
+
+// Holders returns the parts that a table is read from, and none if there is no such table.
+func (d *Database) Holders(ctx context.Context, table string) ([]source.Source, error) {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	holders, known := d.holders[table]
+	if known {
+		return holders, nil
+	}
+	holders, err := d.findHolders(ctx, table)
+	if err != nil {
+		return nil, err
+	}
+	if d.holders == nil {
+		d.holders = map[string][]source.Source{}
+	}
+	d.holders[table] = holders
+	return holders, nil
+}
+
+func (d *Database) findHolders(ctx context.Context, table string) ([]source.Source, error) {
+	var all, filled []source.Source
+	var elsewhere error
+	for _, part := range d.Parts {
+		switch columns, err := part.Columns(ctx, table); {
+		case errors.Is(err, source.ErrOtherSchema):
+			elsewhere = err
+		case err != nil:
+			return nil, err
+		case columns != nil:
+			all = append(all, part)
+		}
+	}
+	if all == nil {
+		return nil, elsewhere
+	}
+	if len(all) == 1 && d.Missing == nil {
+		return all, nil
+	}
+	for _, part := range all {
+		hasRows, err := HasRows(ctx, part, table)
+		if err != nil {
+			return nil, err
+		}
+		if hasRows {
+			if filled = append(filled, part); meaning.IsLookUp(table) {
+				break
+			}
+		}
+	}
+	// Each part may have every table, most of them empty. The rows could then be in one that is missing.
+	if filled == nil && d.Missing == nil {
+		return all[:1], nil
+	}
+	return filled, nil
+}
+
+var errFound = errors.New("a row was found")
+
+// HasRows reports whether the source has the table, and a row in it.
+func HasRows(ctx context.Context, from source.Source, table string) (bool, error) {
+	columns, err := from.Columns(ctx, table)
+	if errors.Is(err, source.ErrOtherSchema) || err == nil && len(columns) == 0 {
+		return false, nil
+	} else if err != nil {
+		return false, err
+	}
+	err = from.Scan(ctx, source.Query{Table: table, Columns: columns[:1], Limit: 1}, func([]source.Value) error { return errFound })
+	if errors.Is(err, errFound) {
+		return true, nil
+	}
+	return false, err
+}
+
+// Columns returns those that the table has in any part.
+func (d *Database) Columns(ctx context.Context, table string) (all []string, err error) {
+	holders, err := d.Holders(ctx, table)
+	if err != nil {
+		return nil, err
+	}
+	for _, part := range holders {
+		columns, err := part.Columns(ctx, table)
+		if err != nil || len(holders) == 1 {
+			return columns, err
+		}
+		for _, name := range columns {
+			if !slices.Contains(all, name) {
+				all = append(all, name)
+			}
+		}
+	}
+	return all, nil
+}
+
+// Scan reads the parts one after another.
+func (d *Database) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
+	holders, err := d.Holders(ctx, query.Table)
+	if err != nil {
+		return err
+	}
+	for _, part := range holders {
+		if len(holders) > 1 {
+			if err := d.refuseLack(ctx, part, holders, query); err != nil {
+				return err
+			}
+		}
+		if err := part.Scan(ctx, query, visit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// refuseLack fails where a part lacks a column: blanks in its place would turn "not checked" into "not provided".
+func (d *Database) refuseLack(ctx context.Context, part source.Source, holders []source.Source, query source.Query) error {
+	has := func(part source.Source, column string) bool {
+		columns, _ := part.Columns(ctx, query.Table) // any error was met when the holders were found
+		return slices.Contains(columns, column)
+	}
+	for _, column := range query.Columns {
+		if !has(part, column) {
+			other := holders[max(0, slices.IndexFunc(holders, func(other source.Source) bool { return has(other, column) }))]
+			return fmt.Errorf("table %s has column %s in only one of %s and %s, so they are not parts of one database", query.Table, column, other.Name(), part.Name())
+		}
+	}
+	return nil
+}
+
+// Lack says that parts are missing, and which. It is "" for a whole database.
+func (d *Database) Lack() string {
+	switch len(d.Missing) {
+	case 0:
+		return ""
+	case 1:
+		return "a part of the database is missing: " + d.Missing[0]
+	}
+	return "parts of the database are missing: " + strings.Join(d.Missing, "; ")
+}

@@ -1,0 +1,105 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
+)
+
+// Sources is the databases of a run.
+type Sources struct {
+	// Main holds the notices to validate.
+	Main *parts.Database
+	// SRS is where satellite filings and target notices are. If it has no part, they are in Main.
+	SRS *parts.Database
+	// Ref is asked first for each reference table.
+	Ref *parts.Database
+	// Beside, if set, holds further notices that are not validated, but may have rows in Main.
+	Beside *parts.Database
+}
+
+// register returns the database in which filings and targets are looked up.
+func (s Sources) register() *parts.Database {
+	if len(s.SRS.Parts) > 0 {
+		return s.SRS
+	}
+	return s.Main
+}
+
+// scanParts reads a table from each part that holds it, since they need not have the same columns. It
+// returns why rows may be missing, or "".
+func scanParts(ctx context.Context, from *parts.Database, table string, columns, required []*runtime.Column, scan func(*selection) error) (gap string, err error) {
+	holders, err := from.Holders(ctx, table)
+	if errors.Is(err, source.ErrOtherSchema) && len(from.Parts) > 1 {
+		err = nil
+	}
+	if len(holders) == 0 {
+		return "no table " + table, err
+	}
+	for _, part := range holders {
+		chosen, err := choose(ctx, part, table, columns, required...)
+		if err == nil {
+			gap, err = cmp.Or(gap, chosen.gap), scan(chosen)
+		}
+		if err != nil {
+			return "", err
+		}
+	}
+	return gap, nil
+}
+
+// refuseSharedNotices fails if two parts have the same notice, whose rows could not be told apart.
+func (s *Store) refuseSharedNotices(ctx context.Context) error {
+	notices := s.tables[0]
+	holders, err := s.sources.Main.Holders(ctx, notices.Name)
+	if err != nil || len(holders) < 2 {
+		return err
+	}
+	var held index
+	for place, part := range holders {
+		chosen, err := choose(ctx, part, notices.Name, notices.Key[:1], notices.Key[0])
+		if err == nil {
+			err = chosen.scan(ctx, func(row []runtime.Cell) { held.add(row[0], int32(place)) })
+		}
+		if err != nil {
+			return err
+		}
+	}
+	var repeated []runtime.Cell
+	held.seal(func(id runtime.Cell, _ int) { repeated = append(repeated, id) })
+	slices.SortFunc(repeated, runtime.Cell.Compare)
+	for _, id := range repeated {
+		if in := held.find(id); len(in) > 1 {
+			return fmt.Errorf("notice %s is in both %s and %s, so they are not parts of one database; validate each on its own",
+				id, holders[in[0].rank()].Name(), holders[in[1].rank()].Name())
+		}
+	}
+	return nil
+}
+
+// dropStraysBeside forgets the rows that belong to a notice beside the validated ones.
+func (s *Store) dropStraysBeside(ctx context.Context) error {
+	if s.sources.Beside == nil {
+		return nil
+	}
+	for _, t := range s.tables[1:] {
+		if len(t.strays) == 0 {
+			continue
+		}
+		owner := s.owner(t)
+		_, err := scanParts(ctx, s.sources.Beside, owner.Name, owner.Key[:1], owner.Key[:1], func(chosen *selection) error {
+			return chosen.only(owner.Key[0], slices.Collect(maps.Keys(t.strays))).scan(ctx, func(row []runtime.Cell) { delete(t.strays, row[0]) })
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

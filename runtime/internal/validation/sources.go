@@ -1,0 +1,113 @@
+package validation
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/meaning"
+	"github.com/srsval/srsval/runtime/internal/source/open"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
+	"github.com/srsval/srsval/runtime/internal/store"
+)
+
+// openSources opens the request's three databases. Any of them may have no part.
+func openSources(ctx context.Context, opener *open.Opener, request Request) (sources store.Sources, err error) {
+	if sources.Main, err = opener.Database(ctx, request.Sources...); err != nil {
+		return sources, err
+	}
+	if sources.SRS, err = opener.Database(ctx, request.SRS...); err != nil {
+		return sources, err
+	}
+	if sources.Ref, err = opener.Database(ctx, request.Ref...); err != nil {
+		return sources, err
+	}
+	if slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
+		err = borrowTables(ctx, &sources)
+	}
+	return sources, err
+}
+
+// borrowTables is for a source that is itself a part of the SRS. It takes in the other parts that
+// have tables which it lacks. The rest hold other notices.
+func borrowTables(ctx context.Context, sources *store.Sources) error {
+	main := sources.Main
+	own, err := filledTables(ctx, main.Parts...)
+	if err != nil {
+		return err
+	}
+	sources.Beside = &parts.Database{}
+	for _, part := range sources.SRS.Parts {
+		if main.Has(part) {
+			continue
+		}
+		filled, err := filledTables(ctx, part)
+		if err != nil {
+			return err
+		}
+		bothHaveNotices := slices.Contains(own, "notice") && slices.Contains(filled, "notice")
+		if bothHaveNotices || !slices.ContainsFunc(filled, func(table string) bool { return !slices.Contains(own, table) }) {
+			sources.Beside.Parts = append(sources.Beside.Parts, part)
+		} else {
+			main.Parts = append(main.Parts, part)
+		}
+	}
+	return open.NoteMissing(ctx, main, &parts.Database{Parts: slices.Concat(main.Parts, sources.Beside.Parts)})
+}
+
+// filledTables names the tables of notices in which any of the parts has rows.
+func filledTables(ctx context.Context, from ...source.Source) (filled []string, err error) {
+	for _, part := range from {
+		for _, table := range slices.DeleteFunc(slices.Clone(meaning.Tables()), meaning.IsLookUp) {
+			if hasRows, err := parts.HasRows(ctx, part, table); err != nil {
+				return nil, err
+			} else if hasRows {
+				filled = append(filled, table)
+			}
+		}
+	}
+	return filled, nil
+}
+
+// Parts lists the files or schemas that one of a run's databases was read from.
+type Parts struct {
+	// Of is "source", "srs" or "ref".
+	Of    string   `json:"of"`
+	Names []string `json:"names"`
+	// Missing names the parts that are known to belong to it, but were not found.
+	Missing []string `json:"missing,omitempty"`
+}
+
+// describe leaves out the parts of a database whose location is its one part.
+func (i *Info) describe(sources store.Sources) {
+	i.Source, i.SRS, i.Ref = sources.Main.Name(), sources.SRS.Locations, sources.Ref.Locations
+	add := func(of string, database *parts.Database) {
+		if names := database.Names(); database.Missing != nil || !slices.Equal(names, database.Locations) {
+			i.Parts = append(i.Parts, Parts{of, names, database.Missing})
+		}
+	}
+	add("source", sources.Main)
+	add("srs", sources.SRS)
+	add("ref", sources.Ref)
+}
+
+// missingParts lists each missing part once.
+func (i *Info) missingParts() (missing []string) {
+	for _, database := range i.Parts {
+		for _, name := range database.Missing {
+			if !slices.Contains(missing, name) {
+				missing = append(missing, name)
+			}
+		}
+	}
+	return missing
+}
+
+// refuseOneTable keeps a filer who has picked notice.csv from a report in which nothing was checked.
+func refuseOneTable(main *parts.Database) error {
+	if len(main.Parts) == 1 && len(main.Locations) == 1 && open.IsTextTable(main.Parts[0].Name()) {
+		return fmt.Errorf("%s: a CSV file holds only one table, so give the folder that has notice.csv, e_stn.csv and the others", main.Name())
+	}
+	return nil
+}
