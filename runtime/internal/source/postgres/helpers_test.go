@@ -21,7 +21,7 @@ func crowd(t *testing.T, opened source.Source, pause time.Duration) {
 	var scans sync.WaitGroup
 	whileBusy(t, opened, func() {
 		for range 4 {
-			scans.Go(func() { wantRows(t, opened, "notice", 7) })
+			scans.Go(func() { wantSevenRows(t, opened, "notice") })
 		}
 		time.Sleep(pause)
 	})
@@ -36,7 +36,7 @@ func testHelpers(t *testing.T, server *testenv.Postgres) {
 	t.Run("they share the snapshot", func(t *testing.T) {
 		opened := open(t, url, 2)
 		testenv.Exec(t, url, "delete from grp")
-		whileBusy(t, opened, func() { wantRows(t, opened, "grp", 7) })
+		whileBusy(t, opened, func() { wantSevenRows(t, opened, "grp") })
 	})
 	t.Run("idle transactions are ended", func(t *testing.T) {
 		opened := open(t, url+"&idle_in_transaction_session_timeout=250", 4)
@@ -45,13 +45,13 @@ func testHelpers(t *testing.T, server *testenv.Postgres) {
 	})
 	t.Run("one is ended", func(t *testing.T) {
 		opened := open(t, url+"&application_name=ended", 2)
-		whileBusy(t, opened, func() { wantRows(t, opened, "notice", 7) })
+		whileBusy(t, opened, func() { wantSevenRows(t, opened, "notice") })
 		testenv.Exec(t, url, "select pg_terminate_backend((select pid from pg_stat_activity where application_name = 'ended' order by backend_start desc limit 1))")
 		crowd(t, opened, 0)
 	})
 	t.Run("a writer waits for the first", func(t *testing.T) {
 		opened := open(t, url, 2)
-		wantRows(t, opened, "notice", 7)
+		wantSevenRows(t, opened, "notice")
 		var writer sync.WaitGroup
 		writer.Go(func() { testenv.Exec(t, url, "begin; lock table notice; commit") })
 		for testenv.Query(t, url, "select count(*) from pg_locks where not granted") == "0" {

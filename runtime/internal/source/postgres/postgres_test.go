@@ -72,9 +72,9 @@ func count(t *testing.T, opened source.Source, table string) (rows int, err erro
 	return rows, err
 }
 
-func wantRows(t *testing.T, opened source.Source, table string, want int) {
+func wantSevenRows(t *testing.T, opened source.Source, table string) {
 	t.Helper()
-	if rows, err := count(t, opened, table); rows != want || err != nil {
-		t.Errorf("%s has %d rows, want %d; error %v", table, rows, want, err)
+	if rows, err := count(t, opened, table); rows != 7 || err != nil {
+		t.Errorf("%s has %d rows, want 7; error %v", table, rows, err)
 	}
 }

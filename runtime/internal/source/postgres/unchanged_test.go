@@ -55,13 +55,13 @@ func testChanges(t *testing.T, server *testenv.Postgres) {
 			inSchema := fmt.Sprint(url, "&search_path=s", i)
 			testenv.Exec(t, inSchema, fmt.Sprint("create schema s", i, ";", c.layout))
 			before := open(t, inSchema, 1)
-			wantRows(t, before, "notice", 7)
+			wantSevenRows(t, before, "notice")
 			must(t, before.Close())
 
 			opened := open(t, inSchema, 1)
 			testenv.Exec(t, inSchema, c.change)
 			if c.harmless {
-				wantRows(t, opened, "notice", 7)
+				wantSevenRows(t, opened, "notice")
 				return
 			}
 			_, err := count(t, opened, "notice")
@@ -71,7 +71,7 @@ func testChanges(t *testing.T, server *testenv.Postgres) {
 	t.Run("a role that may not see locks", func(t *testing.T) {
 		testenv.Exec(t, url, nested+"revoke select on pg_locks from public; grant select on notice to blind")
 		before := open(t, url+"&user=blind", 1)
-		wantRows(t, before, "notice", 7)
+		wantSevenRows(t, before, "notice")
 		must(t, before.Close())
 		opened := open(t, url+"&user=blind", 1)
 		testenv.Exec(t, url, reload)
