@@ -19,94 +19,99 @@ func (r Notice) TgtNtcID() runtime.Number {
 	return r.Number(1)
 }
 
+// WicNo is wic_no, which is no item.
+func (r Notice) WicNo() runtime.Number {
+	return r.Number(2)
+}
+
 // NtcType is item 2, ntc_type, with format X(1).
 func (r Notice) NtcType() runtime.Symbol {
-	return r.Symbol(2)
+	return r.Symbol(3)
 }
 
 // Prov is item 5, prov, with format X(12).
 func (r Notice) Prov() runtime.Symbol {
-	return r.Symbol(3)
+	return r.Symbol(4)
 }
 
 // ActCode is item 6, act_code, with format X(1).
 func (r Notice) ActCode() runtime.Symbol {
-	return r.Symbol(4)
+	return r.Symbol(5)
 }
 
 // Adm is item 7, adm, with format X(3).
 func (r Notice) Adm() runtime.Symbol {
-	return r.Symbol(5)
+	return r.Symbol(6)
 }
 
 // NtfRsn is item 13, ntf_rsn, with format X(1).
 func (r Notice) NtfRsn() runtime.Symbol {
-	return r.Symbol(6)
+	return r.Symbol(7)
 }
 
 // DRcv is item 11, d_rcv, with format 9(8).
 func (r Notice) DRcv() runtime.Date {
-	return r.Date(7)
+	return r.Date(8)
 }
 
 // AdmRefID is item 3, adm_ref_id, with format X(20).
 func (r Notice) AdmRefID() runtime.Symbol {
-	return r.Symbol(8)
+	return r.Symbol(9)
 }
 
 // DAdm is item 4, d_adm, with format 9(8).
 func (r Notice) DAdm() runtime.Date {
-	return r.Date(9)
+	return r.Date(10)
 }
 
 // NtwkOrg is item 8, ntwk_org, with format X(3).
 func (r Notice) NtwkOrg() runtime.Symbol {
-	return r.Symbol(10)
+	return r.Symbol(11)
 }
 
 // NtfOccurs is item 9, ntf_occurs, with format X(1).
 func (r Notice) NtfOccurs() runtime.Symbol {
-	return r.Symbol(11)
+	return r.Symbol(12)
 }
 
 // FIntExt is item 12, f_int_ext, with format X(1).
 func (r Notice) FIntExt() runtime.Symbol {
-	return r.Symbol(12)
+	return r.Symbol(13)
 }
 
 // StCur is item 14, st_cur, with format X(2).
 func (r Notice) StCur() runtime.Symbol {
-	return r.Symbol(13)
+	return r.Symbol(14)
 }
 
 // PlanID is item 15, plan_id, with format X(5).
 func (r Notice) PlanID() runtime.Symbol {
-	return r.Symbol(14)
+	return r.Symbol(15)
 }
 
 // NtwkPack is item 16, ntwk_pack, with format X(4).
 func (r Notice) NtwkPack() runtime.Symbol {
-	return r.Symbol(15)
+	return r.Symbol(16)
 }
 
 // FModType is item 17, f_mod_type, with format X(1).
 func (r Notice) FModType() runtime.Symbol {
-	return r.Symbol(16)
+	return r.Symbol(17)
 }
 
 // FAaType is item 18, f_aa_type, with format X(1).
 func (r Notice) FAaType() runtime.Symbol {
-	return r.Symbol(17)
+	return r.Symbol(18)
 }
 
 // FAdmProxi is item 19, f_adm_proxi, with format X(1).
 func (r Notice) FAdmProxi() runtime.Symbol {
-	return r.Symbol(18)
+	return r.Symbol(19)
 }
 
 // FAesChar is item 20, f_aes_char, with format X(1).
 func (r Notice) FAesChar() runtime.Symbol {
-	return r.Symbol(19)
+	return r.Symbol(20)
 }
 
 // Station returns the row's station.
@@ -148,6 +153,7 @@ func (r Notice) EveryBeam(test func(EAnt) runtime.Outcome) runtime.Outcome {
 var (
 	NoticeNtcIDColumn     = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
 	NoticeTgtNtcIDColumn  = &runtime.Column{Name: "tgt_ntc_id", Kind: runtime.KindNumber}
+	NoticeWicNoColumn     = &runtime.Column{Name: "wic_no", Kind: runtime.KindNumber}
 	NoticeNtcTypeColumn   = &runtime.Column{Name: "ntc_type", Kind: runtime.KindSymbol}
 	NoticeProvColumn      = &runtime.Column{Name: "prov", Kind: runtime.KindSymbol}
 	NoticeActCodeColumn   = &runtime.Column{Name: "act_code", Kind: runtime.KindSymbol}
@@ -177,6 +183,7 @@ var NoticeTable = &runtime.Table{
 	Columns: []*runtime.Column{
 		NoticeNtcIDColumn,
 		NoticeTgtNtcIDColumn,
+		NoticeWicNoColumn,
 		NoticeNtcTypeColumn,
 		NoticeProvColumn,
 		NoticeActCodeColumn,
