@@ -40,6 +40,8 @@ type Case struct {
 	Flags []string `json:"flags"`
 	// Unchecked lists rules that the summary must give as not checked.
 	Unchecked []string `json:"unchecked"`
+	// Checked lists rules that it must not.
+	Checked []string `json:"checked"`
 	// Exit is the exit status, where it does not follow from Want.
 	Exit *int `json:"exit"`
 	// Borders is set where the finding on a station's area is compared. Elsewhere it is ignored.

@@ -27,6 +27,11 @@ func (c Case) Mismatch(result Result, pending map[string]bool) string {
 			return rule + " is not reported as not checked"
 		}
 	}
+	for _, rule := range c.Checked {
+		if slices.Contains(result.Unchecked, rule) && !pending[rule] {
+			return rule + " is reported as not checked"
+		}
+	}
 	// Otherwise a rule that did not run would pass a case that wants no finding.
 	if slices.Contains(result.Unchecked, c.Only) && !slices.Contains(c.Unchecked, c.Only) && !pending[c.Only] {
 		return c.Only + " was not checked"
