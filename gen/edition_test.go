@@ -171,3 +171,25 @@ func TestEveryStopIsListedInOneRunAndNothingIsWritten(t *testing.T) {
 		t.Errorf("the mark is not under the word:\n%s\n%s", lines[quoted], lines[quoted+1])
 	}
 }
+
+func TestANewRuleTakesTheReadingOfItsKind(t *testing.T) {
+	root := copyOf(t, "spec", "generated")
+	reword(t, root, documentPath,
+		rewording{"1603\t", "three years (F)</p>", "three years (F)</p> <p>4: E: this date must not be earlier than item 11 (W)</p>"},
+		rewording{"1624\t", "(F)</p> <p>3:", "(F)</p> <p>4: E: the information consisting of items 1622 and 1624 must not be duplicated for the group (F)</p> <p>3:"},
+		rewording{"1621\t", "<p>2:", "<p>9: E: the information consisting of items 1621 and 1622 must not be duplicated for the group (F)</p> <p>2:"},
+	)
+	if status, printed := srsgen(root, "generate"); status != 0 {
+		t.Fatal(printed)
+	}
+	files := generatedFiles(t, root)
+	for file, want := range map[string]string{
+		"rules/item1603.go": "Before(group.Receipt(group.Notice().DRcv()))",
+		"rules/item1624.go": "UniqueWithBlanks(srs.ProvnNtwkOrgColumn,", // optional, so a row without it counts
+		"rules/item1621.go": "Unique(srs.ProvnCoordProvColumn,",
+	} {
+		if !strings.Contains(files[file], want) {
+			t.Errorf("%s lacks %s", file, want)
+		}
+	}
+}

@@ -45,3 +45,9 @@ func (d Date) PlusMonths(count int) Date {
 
 // PlusYears adds calendar years: from 29 February they may end on 28 February.
 func (d Date) PlusYears(count int) Date { return d.PlusMonths(12 * count) }
+
+func (d Date) next() Date {
+	day := int(d.number)
+	next := time.Date(day/10000, time.Month(day/100%100), day%100+1, 0, 0, 0, 0, time.UTC)
+	return Day(next.Year(), int(next.Month()), next.Day())
+}

@@ -121,6 +121,18 @@ func (d *ReferenceData) Pairs(symbol, owner Cell) Outcome {
 	return paired
 }
 
+// OwnedBy is Pairs, but a listed symbol fails without an owner.
+func (d *ReferenceData) OwnedBy(symbol, owner Cell) Outcome {
+	if owner.state != blank {
+		return d.Pairs(symbol, owner)
+	}
+	listed := d.Has(symbol)
+	if listed.Verdict() == False {
+		return Skip()
+	}
+	return listed.Not()
+}
+
 // Matching yields the remaining cells of each row that starts with the value, in a slice that is used again.
 func (d *ReferenceData) Matching(first Cell) iter.Seq[[]Cell] {
 	return func(yield func([]Cell) bool) {

@@ -22,6 +22,8 @@ type Row struct {
 // Inputs is what rules know beyond the notice in hand. It is shared, and only read.
 type Inputs struct {
 	AsOf Date
+	// External marks a filer's view, in which BR has yet to receive the filing.
+	External bool
 	// References has an entry for each of Schema.References.
 	References []*ReferenceData
 	Register   *Register
@@ -49,6 +51,23 @@ func (r *Row) Date(index int) Date { return Date{r.Cells[index]} }
 
 // DayOfRun is the day that the validation counts as today.
 func (r *Row) DayOfRun() Date { return r.Inputs.AsOf }
+
+// Receipt is the stated date of receipt. In a filer's view, a blank one is the day of the run: BR cannot
+// receive the filing any earlier.
+func (r *Row) Receipt(stated Date) Date {
+	if r.Inputs.External && stated.state == blank {
+		return r.DayOfRun()
+	}
+	return stated
+}
+
+// ReceiptLimit is the day before which a filing was received: the day of the run, or in a filer's view the next.
+func (r *Row) ReceiptLimit() Date {
+	if r.Inputs.External {
+		return r.DayOfRun().next()
+	}
+	return r.DayOfRun()
+}
 
 // Only returns the row of a Single child table, or a row with nothing provided if it has none.
 func (r *Row) Only(table *Table) *Row {

@@ -66,7 +66,12 @@ func (r *Row) Unique(columns ...*Column) Outcome {
 	if own := r.Cells[columns[0].Index]; !own.HasValue() {
 		return own.given(false)
 	}
-	for _, column := range columns[1:] {
+	return r.UniqueWithBlanks(columns...)
+}
+
+// UniqueWithBlanks is Unique for a row that may lack any of the values.
+func (r *Row) UniqueWithBlanks(columns ...*Column) Outcome {
+	for _, column := range columns {
 		if cell := r.Cells[column.Index]; !cell.Available() {
 			return cell.given(false)
 		}

@@ -106,6 +106,16 @@ func (s *Spectrum) InAnyBand(bands []Band) Outcome {
 	return outcome
 }
 
+// InPartlyListedBands is InAnyBand for a list that lacks some of the bands that are meant. Frequencies
+// outside it are not checked, for the reason given.
+func (s *Spectrum) InPartlyListedBands(bands []Band, reason string) Outcome {
+	outcome := s.InAnyBand(bands)
+	if outcome.Verdict() == False && len(s.Assignments) > 0 {
+		return NotChecked(reason)
+	}
+	return outcome
+}
+
 // Highest returns the highest centre frequency.
 func (s *Spectrum) Highest() Number {
 	if !s.Centres.Met() {

@@ -96,7 +96,7 @@ var item1 = &runtime.Item{
 			ID:       "1/4",
 			Text:     `E: check against item 11; 1st digit should be "0" (prior to 2000) or "1" (2000 or after) - BR internal validation (F)`,
 			Reading:  `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"`,
-			Missing:  "No finding unless every value that it reads is provided and of the right kind.",
+			Missing:  "No finding without a value of the right kind in each of ntc_id and d_rcv.",
 			Severity: runtime.Fatal,
 			Status:   runtime.Extended,
 			Internal: true,

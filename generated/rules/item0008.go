@@ -54,7 +54,7 @@ var item8 = &runtime.Item{
 			ID:       "8/3",
 			Text:     "E: check with item 7; must be a valid symbol for the notifying administration as indicated in table 2 in the Preface (F)",
 			Reading:  "ntwk_org (item 8) must be listed for adm (item 7) in table rf_ntwkorg",
-			Missing:  "Without ntwk_org (item 8), the test of it gives no finding. Without adm (item 7), the test of it gives no finding.",
+			Missing:  "Without ntwk_org (item 8), the test of it gives no finding. Without adm (item 7), the test of it gives no finding. A symbol that table rf_ntwkorg lacks altogether gives no finding here.",
 			Expects:  "it must be listed for adm (item 7) in table rf_ntwkorg",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,

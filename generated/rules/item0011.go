@@ -17,7 +17,7 @@ func rule11_1(notice srs.Notice) runtime.Outcome {
 // 11/2: must be a valid date, later than 1 January 1957 (inclusive) and prior to date of validation-run (exclusive) (F)
 func rule11_2(notice srs.Notice) runtime.Outcome {
 	return notice.DRcv().WellFormed().And(notice.DRcv().NotBefore(runtime.Day(1957, 1, 1))).
-		And(notice.DRcv().Before(notice.DayOfRun()))
+		And(notice.DRcv().Before(notice.ReceiptLimit()))
 }
 
 var item11 = &runtime.Item{
@@ -43,9 +43,9 @@ var item11 = &runtime.Item{
 		{
 			ID:       "11/2",
 			Text:     "must be a valid date, later than 1 January 1957 (inclusive) and prior to date of validation-run (exclusive) (F)",
-			Reading:  "d_rcv (item 11) must be a valid date and on or after 1957-01-01 and before the day of the run",
+			Reading:  "d_rcv (item 11) must be a valid date and on or after 1957-01-01 and before the day of the run (with --external, the day after it)",
 			Missing:  "Without d_rcv (item 11), the test of it gives no finding.",
-			Expects:  "it must be a valid date and on or after 1957-01-01 and before the day of the run",
+			Expects:  "it must be a valid date and on or after 1957-01-01 and before the day of the run (with --external, the day after it)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
 			Func:     "rule11_2",

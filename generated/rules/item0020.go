@@ -71,7 +71,7 @@ var item20 = &runtime.Item{
 				},
 			},
 			Reading:         `if for some beam for some group (for some service stn_cls (item 1631) is "TJ" and the group is in the band 14000 to 14500 MHz), then f_aes_char (item 20) must be "Y"`,
-			Missing:         "Without stn_cls (item 1631), the condition on it is not met. An assignment with no frequency is in no band. Without f_aes_char (item 20), the requirement on it is not met.",
+			Missing:         "Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without f_aes_char (item 20), the requirement on it is not met.",
 			Expects:         `it must be "Y" when stn_cls (item 1631) is "TJ" and the group is in the band 14000 to 14500 MHz`,
 			Severity:        runtime.Warning,
 			Status:          runtime.Generated,

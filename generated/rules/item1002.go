@@ -89,7 +89,7 @@ var item1002 = &runtime.Item{
 			ID:       "1002/4",
 			Text:     "E: if it is different from the notifying administration (item 7), this symbol must be valid for the administration in item 7, as indicated in Table 1B of the preface (W)",
 			Reading:  "if ctry (item 1002) is not equal to adm (item 7), then ctry (item 1002) must be listed for adm (item 7) in table rf_ctry",
-			Missing:  "Without ctry (item 1002), the condition on it is met. Without adm (item 7), the test of it gives no finding.",
+			Missing:  "Without ctry (item 1002), the condition on it is met. Without adm (item 7), the test of it gives no finding. A symbol that table rf_ctry lacks altogether gives no finding here.",
 			Expects:  "it must be listed for adm (item 7) in table rf_ctry when it is not equal to adm (item 7)",
 			Severity: runtime.Warning,
 			Status:   runtime.Generated,

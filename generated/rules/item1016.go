@@ -105,7 +105,7 @@ var item1016 = &runtime.Item{
 			ID:       "1016/5",
 			Text:     `E: calculate the azimuthal sector by subtracting the "from" value (item 1015) from the "to" value (item 1016); if this value is negative, add 360 to it; the resulting sector must be less than or equal to 180 (W)`,
 			Reading:  "azm_to - azm_fr, plus 360 if that is negative, is at most 180",
-			Missing:  "No finding unless every value that it reads is provided and of the right kind.",
+			Missing:  "No finding without a value of the right kind in each of azm_to and azm_fr.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.EStnAzmFrColumn},

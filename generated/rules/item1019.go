@@ -88,7 +88,7 @@ var item1019 = &runtime.Item{
 			ID:       "1019/5",
 			Text:     "E: the value must be derived from the latitude part of the geo coordinates - items 1007..1010 (F)",
 			Reading:  "lat_dec is within 0.00015 degree of the latitude's four parts, south negative",
-			Missing:  "No finding unless every value that it reads is provided and of the right kind.",
+			Missing:  "No finding without a value of the right kind in each of lat_dec, lat_deg, lat_ns, lat_min and lat_sec.",
 			Severity: runtime.Fatal,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},

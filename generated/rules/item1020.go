@@ -95,8 +95,8 @@ var item1020 = &runtime.Item{
 		{
 			ID:       "1020/5",
 			Text:     "E: the value must be derived from the longitude part of the geo coordinates - items 1003..1006 (F)",
-			Reading:  "long_dec is within 0.00015 degree of the longitude's four parts, west negative",
-			Missing:  "No finding unless every value that it reads is provided and of the right kind.",
+			Reading:  "long_dec is within 0.00015 degree of the longitude's four parts, west negative; they are compared on the circle, so 180 W is +180",
+			Missing:  "No finding without a value of the right kind in each of long_dec, long_deg, long_ew, long_min and long_sec.",
 			Severity: runtime.Fatal,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn},

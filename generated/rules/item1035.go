@@ -89,7 +89,7 @@ var item1035 = &runtime.Item{
 			ID:       "1035/4",
 			Text:     "E: value must be within the range from the minimum allowable to the maximum allowable calculated as per Appendix 6 of the Annex (W)",
 			Reading:  "bmwdth is from 0.9 times the smaller to 1.1 times the larger of 65 / 10^((gain - 7.7) / 20) and sqrt(27000 / 10^(gain / 10)), each limit at most 360, rounded to two decimals and inclusive",
-			Missing:  "No finding unless every value that it reads is provided and of the right kind.",
+			Missing:  "No finding without a value of the right kind in each of bmwdth and gain.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.EAntGainColumn},

@@ -22,7 +22,8 @@ func rule1043_2(beam srs.EAnt) runtime.Outcome {
 // 1043/3: E: this item must be provided if there are frequencies in the frequency bands allocated with equal rights to space and terrestrial services or bi-directional bands - frequency table provided in Appendix 4 (F)
 func rule1043_3(beam srs.EAnt) runtime.Outcome {
 	return runtime.If(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-		return group.Spectrum().InAnyBand(srs.Appendix4Bands)
+		return group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
+			"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list")
 	})).
 		Then(beam.AttchCrdn().Provided())
 }
@@ -64,8 +65,8 @@ var item1043 = &runtime.Item{
 		{
 			ID:       "1043/3",
 			Text:     "E: this item must be provided if there are frequencies in the frequency bands allocated with equal rights to space and terrestrial services or bi-directional bands - frequency table provided in Appendix 4 (F)",
-			Reading:  "if for some group the group is in a band of Appendix 4, then attch_crdn (item 1043) must be provided",
-			Missing:  "An assignment with no frequency is in no band. Without attch_crdn (item 1043), the requirement on it is not met.",
+			Reading:  "if for some group the group is in a band of Appendix 4, then attch_crdn (item 1043) must be provided; a result that depends on a frequency outside those bands is not checked, since the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list",
+			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without attch_crdn (item 1043), the requirement on it is not met.",
 			Expects:  "it must be provided when the group is in a band of Appendix 4",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,

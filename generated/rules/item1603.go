@@ -22,7 +22,7 @@ func rule1603_2(group srs.Grp) runtime.Outcome {
 // 1603/3.1: E: if item 13 = "N", this date must not be later than the date of receipt (item 11) plus three years (F)
 func rule1603_3_1(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.Notice().NtfRsn().Is("N")).
-		Then(group.DInuse().After(group.Notice().DRcv().PlusYears(3)).Not())
+		Then(group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)).Not())
 }
 
 var item1603 = &runtime.Item{
@@ -59,9 +59,9 @@ var item1603 = &runtime.Item{
 		{
 			ID:       "1603/3.1",
 			Text:     `E: if item 13 = "N", this date must not be later than the date of receipt (item 11) plus three years (F)`,
-			Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must not be after d_rcv (item 11) plus 3 years`,
-			Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_inuse (item 1603), the test of it gives no finding. Without d_rcv (item 11), the test of it gives no finding.",
-			Expects:  `it must not be after d_rcv (item 11) plus 3 years when ntf_rsn (item 13) is "N"`,
+			Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must not be after d_rcv (item 11) (with --external and no such date, the day of the run) plus 3 years`,
+			Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_rcv (item 11), the day of the run takes its place under --external; otherwise the test of it gives no finding. Without d_inuse (item 1603), the test of it gives no finding.",
+			Expects:  `it must not be after d_rcv (item 11) (with --external and no such date, the day of the run) plus 3 years when ntf_rsn (item 13) is "N"`,
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
 			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeDRcvColumn},

@@ -32,7 +32,7 @@ func rule1623_4(agreement srs.Provn) runtime.Outcome {
 
 // 1623/5: E: the coordination/agreement information consisting of items 1621, 1622, 1623 and 1624 must not be duplicated for the group (F)
 func rule1623_5(agreement srs.Provn) runtime.Outcome {
-	return agreement.Unique(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn)
+	return agreement.UniqueWithBlanks(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn)
 }
 
 var item1623 = &runtime.Item{
@@ -99,7 +99,7 @@ var item1623 = &runtime.Item{
 			ID:       "1623/5",
 			Text:     "E: the coordination/agreement information consisting of items 1621, 1622, 1623 and 1624 must not be duplicated for the group (F)",
 			Reading:  "the combination of adm (item 1623), coord_prov (item 1621), agree_st (item 1622) and ntwk_org (item 1624) must be unique in the group",
-			Missing:  "Without adm (item 1623), the test of it gives no finding. Among the other items, blank equals blank.",
+			Missing:  "No row is skipped: in each of the items, blank equals blank.",
 			Expects:  "the combination of adm (item 1623), coord_prov (item 1621), agree_st (item 1622) and ntwk_org (item 1624) must be unique in the group",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,

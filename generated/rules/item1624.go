@@ -20,7 +20,7 @@ func rule1624_2(agreement srs.Provn) runtime.Outcome {
 // 1624/3: E: if provided, then the corresponding symbol of the notifying administration in this table must be the same as item 1623 (this item should be a valid symbol for the administration) (F)
 func rule1624_3(agreement srs.Provn) runtime.Outcome {
 	return runtime.If(agreement.NtwkOrg().Provided()).
-		Then(agreement.Lookup(srs.RfCtryorgReference).Pairs(agreement.NtwkOrg().Cell, agreement.Adm().Cell))
+		Then(agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell))
 }
 
 var item1624 = &runtime.Item{
@@ -55,7 +55,7 @@ var item1624 = &runtime.Item{
 			ID:       "1624/3",
 			Text:     "E: if provided, then the corresponding symbol of the notifying administration in this table must be the same as item 1623 (this item should be a valid symbol for the administration) (F)",
 			Reading:  "if ntwk_org (item 1624) is provided, then ntwk_org (item 1624) must be listed for adm (item 1623) in table rf_ctryorg",
-			Missing:  "Without ntwk_org (item 1624), the condition on it is not met. Without adm (item 1623), the test of it gives no finding.",
+			Missing:  "Without ntwk_org (item 1624), the condition on it is not met. Without adm (item 1623), the requirement on it is not met. A symbol that table rf_ctryorg lacks altogether gives no finding here.",
 			Expects:  "it must be listed for adm (item 1623) in table rf_ctryorg when it is provided",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,

@@ -75,7 +75,7 @@ var item1642 = &runtime.Item{
 			ID:       "1642/3",
 			Text:     "E: value must be less than or equal to the maximum possible value as determined by using the highest assigned frequency notified for the group and Appendix 5 of the Annex (W)",
 			Reading:  "bdwdth is at most what Appendix 5 allows at the group's highest centre frequency; its rows are upper bounds, inclusive",
-			Missing:  "No finding unless every value that it reads is provided and of the right kind.",
+			Missing:  "No finding without bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; no finding if no assignment has either.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},

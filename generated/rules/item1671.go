@@ -90,7 +90,7 @@ var item1671 = &runtime.Item{
 			ID:       "1671/5",
 			Text:     "E: submitted value of power spectral density (pwr_ds_max) should be defined using the method of Recommendation SF.675, i.e. is averaged over the worst averaging bandwidth (W)",
 			Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then with B the necessary bandwidth, and A 4 kHz below 15 GHz and otherwise 1 MHz, pwr_ds_max is from pep_max - 10 log10(max(A, B)) - 0.1 to pep_max - 10 log10(min(A, B)) + 0.1; this bounds the method of SF.675 and does not repeat it`,
-			Missing:  "No finding without pwr_ds_max, pep_max, a frequency and a well-formed bandwidth above 0.",
+			Missing:  "No finding without pwr_ds_max, pep_max and a well-formed bandwidth above 0 in design_emi. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; no finding if no assignment has either.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.EmissDesignEmiColumn, srs.EmissPepMaxColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},

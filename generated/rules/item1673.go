@@ -122,7 +122,7 @@ var item1673 = &runtime.Item{
 				},
 			},
 			Reading:  `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pwr_ds_min (item 1673) must be provided`,
-			Missing:  "An assignment with no frequency is in no band. Without stn_cls (item 1631), the condition on it is not met. Without pwr_ds_min (item 1673), the requirement on it is not met.",
+			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pwr_ds_min (item 1673), the requirement on it is not met.",
 			Expects:  `it must be provided when the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,

@@ -78,7 +78,7 @@ var item1752 = &runtime.Item{
 			ID:       "1752/4",
 			Text:     "E: there should be no overlap in the list of assigned frequencies for the group; i.e. for each frequency in the sorted list of assigned frequencies, the lower and upper limits are calculated, using the bandwidth - item 1642 - , as (assigned frequency +/- bandwidth/2); the upper limit of each assigned frequency should be less than or equal to the lower limit of the next assigned frequency in the sorted list (W)",
 			Reading:  "the assignment's frequency, plus and minus bdwdth/2, does not overlap that of the next lower one in the group; touching is allowed",
-			Missing:  "No finding without freq_assgn and bdwdth.",
+			Missing:  "No finding without freq_assgn and bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither gives no finding.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn},

@@ -32,6 +32,10 @@ func DecimalLatitude(s srs.EStn) runtime.Outcome {
 // DecimalLongitude is rule 1020/5: the decimal longitude is that of the degrees, minutes and seconds.
 func DecimalLongitude(s srs.EStn) runtime.Outcome {
 	derived, known := geometry.Longitude(s)
+	// 180 W and +180 are one meridian.
+	if stated := s.LongDec().Float(); known.Met() && s.LongDec().HasValue() && runtime.Within(geometry.Turn(derived, stated), 0, decimalTolerance) {
+		return known
+	}
 	return derivedFrom(s.LongDec(), derived, known, "longitude")
 }
 

@@ -37,6 +37,9 @@ func (c *compiler) layOutTables() bool {
 		Megahertz: c.layoutField(frequency.Megahertz), Unit: c.layoutField(frequency.Unit),
 		Value: c.layoutField(frequency.Value), WidthKHz: c.layoutField(frequency.WidthKHz),
 	}
+	if width := c.Model.Frequency.WidthKHz; width != nil {
+		width.Table.Frequency = c.Model.Frequency
+	}
 	return len(c.Problems) == before
 }
 
@@ -157,6 +160,13 @@ func (c *compiler) readGlossary() {
 	}
 	for _, aside := range glossary.Asides {
 		c.glossary.AddAside(aside)
+	}
+	for _, bands := range glossary.PartlyListed {
+		if bands.Phrase == "" || bands.Unlisted == "" {
+			c.badSpec(specdata.GlossaryFile, "partly_listed needs a phrase, and the bands that are unlisted")
+			continue
+		}
+		c.glossary.AddPartlyListed(bands.Phrase, bands.Unlisted)
 	}
 	for _, term := range glossary.Terms {
 		if meaning := c.condition(term.Means, specdata.GlossaryFile); meaning != nil {

@@ -17,6 +17,7 @@ func (c *compiler) resolveRules() {
 			c.classify(item)
 		}
 	}
+	receipt := c.receiptField()
 	for rule := range c.Model.Rules() {
 		if rule.Stated == nil || rule.Item.General {
 			rule.Expr = rule.Stated
@@ -26,6 +27,7 @@ func (c *compiler) resolveRules() {
 			continue
 		}
 		field := rule.Item.Field
+		rule.Stated = beforeReceipt(skipIncompleteRows(rule.Stated), field, receipt)
 		rule.Expr = quantifyDemand(c.afterForm(rule, skipWhenBlank(rule.Stated, field)), inView{field.Table})
 		if runsWithoutRows(rule) {
 			rule.Scope = model.EachRowOrNone
@@ -143,6 +145,16 @@ func (c *compiler) allowNewValues(lookup model.Lookup) model.Expr {
 		test = model.Or(test, isNew)
 	}
 	return test
+}
+
+// skipIncompleteRows leaves a row without a mandatory item to the rule that demands the item.
+func skipIncompleteRows(stated model.Expr) model.Expr {
+	return model.Rewrite(stated, func(node model.Expr) model.Expr {
+		if unique, ok := node.(model.Unique); ok && unique.Fields[0].Item != nil && unique.Fields[0].Item.Mandatory {
+			return model.Unique{Fields: unique.Fields}
+		}
+		return node
+	})
 }
 
 // skipWhenBlank guards the unconditional tests of the item's value that a blank would fail.

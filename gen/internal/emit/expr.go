@@ -173,8 +173,15 @@ func (r rows) widerTest(test model.Expr) *jen.Statement {
 	case model.Lookup:
 		return lookup(test.Reference).Dot("Has").Call(each(test.Fields, r.cell)...)
 	case model.Paired:
-		return lookup(test.Reference).Dot("Pairs").Call(r.cell(test.Symbol), r.cell(test.Owner))
+		name := "Pairs"
+		if test.NeedsOwner {
+			name = "OwnedBy"
+		}
+		return lookup(test.Reference).Dot(name).Call(r.cell(test.Symbol), r.cell(test.Owner))
 	case model.Unique:
+		if test.EveryRow {
+			return onColumns("UniqueWithBlanks", test.Fields...)
+		}
 		return onColumns("Unique", test.Fields...)
 	case model.UniqueInTable:
 		return onColumns("UniqueInTable", test.Field)
@@ -185,7 +192,11 @@ func (r rows) widerTest(test model.Expr) *jen.Statement {
 	case model.InBand:
 		return r.row(test.Group).Dot("Spectrum").Call().Dot("InBand").Call(number(test.Band.Low), number(test.Band.High))
 	case model.InBands:
-		return r.row(test.Group).Dot("Spectrum").Call().Dot("InAnyBand").Call(jen.Qual(srsPath, appendixName(test.Appendix, "Bands")))
+		spectrum, bands := r.row(test.Group).Dot("Spectrum").Call(), jen.Qual(srsPath, appendixName(test.Appendix, "Bands"))
+		if test.Unlisted != "" {
+			return spectrum.Dot("InPartlyListedBands").Call(bands, jen.Line().Add(text(test.Gap())))
+		}
+		return spectrum.Dot("InAnyBand").Call(bands)
 	}
 	panic(fmt.Sprintf("no code for %T", test))
 }
@@ -200,6 +211,10 @@ func (r rows) operand(operand model.Operand) *jen.Statement {
 		return rt("Day").Call(jen.Lit(operand.Year), jen.Lit(operand.Month), jen.Lit(operand.Day))
 	case model.DayOfRun:
 		return r.anyRow().Dot("DayOfRun").Call()
+	case model.Receipt:
+		return r.anyRow().Dot("Receipt").Call(r.value(operand.Field))
+	case model.ReceiptLimit:
+		return r.anyRow().Dot("ReceiptLimit").Call()
 	case model.Digits:
 		return r.value(operand.Field).Dot("Digits").Call(jen.Lit(operand.From), jen.Lit(operand.To), jen.Lit(operand.Field.Format.Width))
 	case model.LastDigits:

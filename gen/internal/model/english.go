@@ -19,7 +19,15 @@ func (r *Rule) Reading() string {
 	case r.Scope == OtherNoticeTypes:
 		return "where an item's notice type does not apply, " + Demand(r.Expr)
 	}
+	if bands, ok := First[InBands](r.Expr); ok && bands.Unlisted != "" {
+		return Demand(r.Expr) + "; a result that depends on a frequency outside those bands is not checked, since " + bands.Gap()
+	}
 	return Demand(r.Expr)
+}
+
+// Gap says why a frequency outside the appendix's bands settles nothing.
+func (b InBands) Gap() string {
+	return "the rule also covers " + b.Unlisted + ", which " + b.Appendix.Name() + " does not list"
 }
 
 // Expects is what a finding says after the item's value. Hand-written checks word their own.
@@ -248,6 +256,10 @@ func (v voice) operand(operand Operand) string {
 		return fmt.Sprintf("%04d-%02d-%02d", operand.Year, operand.Month, operand.Day)
 	case DayOfRun:
 		return "the day of the run"
+	case Receipt:
+		return v.field(operand.Field) + " (with --external and no such date, the day of the run)"
+	case ReceiptLimit:
+		return "the day of the run (with --external, the day after it)"
 	case Digits:
 		return fmt.Sprintf("digits %d to %d of %s (padded to %d)", operand.From, operand.To, v.field(operand.Field), operand.Field.Format.Width)
 	case LastDigits:

@@ -97,9 +97,15 @@ type (
 	Paired struct {
 		Reference     *Reference
 		Symbol, Owner *Field
+		// NeedsOwner makes a listed symbol fail without an owner, as any equality does.
+		NeedsOwner bool
 	}
 	// Unique tests that no earlier row under the same parent has the same values.
-	Unique struct{ Fields []*Field }
+	Unique struct {
+		Fields []*Field
+		// EveryRow compares the rows that lack the first field too.
+		EveryRow bool
+	}
 	// UniqueInTable tests that no other row of the whole table has the value.
 	UniqueInTable struct{ Field *Field }
 	// Uniform tests that the rows under one parent that have a value have the same.
@@ -115,6 +121,8 @@ type (
 	InBands struct {
 		Group    *Table
 		Appendix *Appendix
+		// Unlisted names the bands that the sentence means too, but the appendix lacks.
+		Unlisted string
 	}
 	// Call hands the row to a hand-written check.
 	Call struct {
@@ -205,6 +213,10 @@ type (
 	Day struct{ Year, Month, Day int }
 	// DayOfRun is the day of the validation.
 	DayOfRun struct{}
+	// Receipt is the date of receipt. In a filer's view, the day of the run stands in for a blank one.
+	Receipt struct{ Field *Field }
+	// ReceiptLimit is the day of the run as a date that receipt precedes. In a filer's view it is the next day.
+	ReceiptLimit struct{}
 	// Digits is part of a number that is padded to its format's width.
 	Digits struct {
 		Field    *Field
@@ -233,6 +245,12 @@ func (Day) Kind() Kind { return Date }
 
 // Kind implements Operand.
 func (DayOfRun) Kind() Kind { return Date }
+
+// Kind implements Operand.
+func (Receipt) Kind() Kind { return Date }
+
+// Kind implements Operand.
+func (ReceiptLimit) Kind() Kind { return Date }
 
 // Kind implements Operand.
 func (Digits) Kind() Kind { return Number }

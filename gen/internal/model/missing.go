@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -12,7 +13,7 @@ func (r *Rule) Missing() string {
 	}
 	if call, bound := r.Call(); bound {
 		if call.Missing == "" {
-			return "No finding unless every value that it reads is provided and of the right kind."
+			return "No finding without a value of the right kind in " + eachOf(call.Reads) + "."
 		}
 		return call.Missing
 	}
@@ -22,6 +23,17 @@ func (r *Rule) Missing() string {
 		notes.add("It also runs when table " + r.Item.Field.Table.Name + " has no row.")
 	}
 	return strings.Join(notes.sentences, " ")
+}
+
+func eachOf(fields []*Field) string {
+	names := make([]string, len(fields))
+	for i, field := range fields {
+		names[i] = field.Name
+	}
+	if len(names) == 1 {
+		return names[0]
+	}
+	return "each of " + list(names, "and")
 }
 
 type missingNotes struct {
@@ -45,8 +57,10 @@ func (n *missingNotes) collect(test Expr, demanded, negated bool) {
 		for _, part := range Parts(test) {
 			n.collect(part, demanded, negated)
 		}
-	case InBand, InBands:
-		n.add("An assignment with no frequency is in no band.")
+	case InBand:
+		n.bands(test.Group)
+	case InBands:
+		n.bands(test.Group)
 	case Provided:
 		n.note(test.Field, demanded, negated)
 	case OneOf:
@@ -60,14 +74,43 @@ func (n *missingNotes) collect(test Expr, demanded, negated bool) {
 		if test.Relation == Equal {
 			n.note(fields[0], demanded, negated)
 		}
+		n.receipt(test.Left)
+		n.receipt(test.Right)
 		n.skips(fields...)
+	case Paired:
+		n.skips(test.Symbol)
+		if test.NeedsOwner {
+			n.note(test.Owner, demanded, negated)
+		}
+		n.skips(test.Owner)
+		n.add("A symbol that table " + test.Reference.Name + " lacks altogether gives no finding here.")
 	case Unique:
+		if test.EveryRow {
+			n.add("No row is skipped: in each of the items, blank equals blank.")
+			return
+		}
 		n.skips(test.Fields[0])
 		if len(test.Fields) > 1 {
 			n.add("Among the other items, blank equals blank.")
 		}
 	default:
 		n.skips(OwnFields(test)...)
+	}
+}
+
+func (n *missingNotes) bands(group *Table) {
+	from := group.Frequency
+	n.add(fmt.Sprintf("Without %s, the frequency that %s and %s give takes its place; an assignment with neither is in no band.", from.Megahertz.Name, from.Value.Name, from.Unit.Name))
+	n.add("Without " + from.WidthKHz.Name + ", an assignment has no width.")
+}
+
+func (n *missingNotes) receipt(operand Operand) {
+	switch operand := operand.(type) {
+	case Shifted:
+		n.receipt(operand.Date)
+	case Receipt:
+		n.settled = append(n.settled, operand.Field)
+		n.add("Without " + voice{}.field(operand.Field) + ", the day of the run takes its place under --external; otherwise the test of it gives no finding.")
 	}
 }
 

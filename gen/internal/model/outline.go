@@ -43,6 +43,14 @@ func attribute[T any](name string, value T) Attribute {
 	return Attribute{name, strings.TrimSpace(text.String())}
 }
 
+func ifSet[T comparable](name string, value T) []Attribute {
+	var unset T
+	if value == unset {
+		return nil
+	}
+	return []Attribute{attribute(name, value)}
+}
+
 func attributes(test Expr) []Attribute {
 	var fields []string
 	for _, field := range OwnFields(test) {
@@ -90,11 +98,13 @@ func details(test Expr) []Attribute {
 	case Lookup:
 		return []Attribute{attribute("reference table", test.Reference.Name)}
 	case Paired:
-		return []Attribute{attribute("reference table", test.Reference.Name)}
+		return append([]Attribute{attribute("reference table", test.Reference.Name)}, ifSet("needs owner", test.NeedsOwner)...)
+	case Unique:
+		return ifSet("every row", test.EveryRow)
 	case InBand:
 		return []Attribute{attribute("lower edge in MHz", test.Band.Low), attribute("upper edge in MHz", test.Band.High)}
 	case InBands:
-		return []Attribute{attribute("appendix", test.Appendix.Number)}
+		return append([]Attribute{attribute("appendix", test.Appendix.Number)}, ifSet("unlisted bands", test.Unlisted)...)
 	case Call:
 		return callDetails(test)
 	}

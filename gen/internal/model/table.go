@@ -24,6 +24,8 @@ type Table struct {
 	Fields           []*Field
 	Join, Key        []*Field
 	Single, Distinct bool
+	// Frequency is set for the table of groups.
+	Frequency Frequency
 }
 
 // Field returns the field of that name, or nil.

@@ -185,6 +185,8 @@ func operandFields(operand Operand) []*Field {
 	switch operand := operand.(type) {
 	case Value:
 		return []*Field{operand.Field}
+	case Receipt:
+		return []*Field{operand.Field}
 	case Digits:
 		return []*Field{operand.Field}
 	case LastDigits:

@@ -49,7 +49,9 @@ func valueVariants(test model.Expr) []variant {
 			moved(MoveBound, "lower edge in MHz", test.Band.Low, 1, func(low float64) model.Expr { return in(low, test.Band.High) }),
 			moved(MoveBound, "upper edge in MHz", test.Band.High, 1, func(high float64) model.Expr { return in(test.Band.Low, high) })...)
 	case model.InBands:
-		return appendixVariants(test.Appendix, func(appendix *model.Appendix) model.Expr { return model.InBands{Group: test.Group, Appendix: appendix} })
+		return appendixVariants(test.Appendix, func(appendix *model.Appendix) model.Expr {
+			return model.InBands{Group: test.Group, Appendix: appendix, Unlisted: test.Unlisted}
+		})
 	case model.Call:
 		return callVariants(test)
 	}
@@ -93,7 +95,7 @@ func compareVariants(test model.Compare) (all []variant) {
 // uniqueVariants keeps the first field, which is the rule's own and says which rows take part.
 func uniqueVariants(test model.Unique) (all []variant) {
 	for i := 1; i < len(test.Fields); i++ {
-		all = append(all, variant{model.Unique{Fields: without(test.Fields, i)}, DropPart, "unique without " + test.Fields[i].String()})
+		all = append(all, variant{model.Unique{Fields: without(test.Fields, i), EveryRow: test.EveryRow}, DropPart, "unique without " + test.Fields[i].String()})
 	}
 	return all
 }

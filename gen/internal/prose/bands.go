@@ -74,9 +74,11 @@ func (p *parser) edges() model.Expr {
 	return model.InBand{Group: p.Model.Frequency.WidthKHz.Table, Band: model.Band{Low: low, High: high}}
 }
 
-// appendixBands reads "of Appendix 4", or an aside and "- frequency table provided in Appendix 4".
+// appendixBands reads "of Appendix 4", or a description of the bands and "- frequency table provided in Appendix 4".
 func (p *parser) appendixBands() model.Expr {
+	unlisted := ""
 	if !p.say("listed|given|provided? of|in appendix") {
+		unlisted = lookUp(p, p.Glossary.partlyListed)
 		if p.remarks(); !p.say("- frequency? table provided|given in appendix") {
 			return nil
 		}
@@ -90,5 +92,5 @@ func (p *parser) appendixBands() model.Expr {
 		return p.object(p.at-1, "there is no Appendix %d", number)
 	}
 	p.say("of the annex")
-	return model.InBands{Group: p.Model.Frequency.WidthKHz.Table, Appendix: appendix}
+	return model.InBands{Group: p.Model.Frequency.WidthKHz.Table, Appendix: appendix, Unlisted: unlisted}
 }

@@ -29,7 +29,8 @@ func (p *parser) uniqueTuple(fields []*model.Field) model.Expr {
 		return nil
 	}
 	p.say("and ascending")
-	return negateIf(duplicated, p.amongRows(fields))
+	// Several items as the subject are one record, which a blank in one of them does not take away.
+	return negateIf(duplicated, p.amongRows(fields, len(fields) > 1))
 }
 
 // noDuplicates reads "there must be no duplicate A / B pairs (items N / M) ...".
@@ -68,11 +69,11 @@ func (p *parser) noDuplicates() model.Expr {
 		list := p.name()
 		return list != nil && slices.Contains(fields, list[0])
 	})
-	return p.amongRows(fields)
+	return p.amongRows(fields, false)
 }
 
 // amongRows reads which rows are compared: "for all occurrences of a particular value of item 1621 for this group".
-func (p *parser) amongRows(fields []*model.Field) model.Expr {
+func (p *parser) amongRows(fields []*model.Field, everyRow bool) model.Expr {
 	start := p.at
 	fields = slices.Clone(fields)
 	p.say("for all occurrences")
@@ -90,11 +91,11 @@ func (p *parser) amongRows(fields []*model.Field) model.Expr {
 	if p.try(func() bool { return p.say("for|in|within this|the|each") && p.say(table.Parent.Title) }); p.at == start {
 		return nil
 	}
-	// The rule's own item comes first: rows without it are skipped.
+	// The rule's own item comes first: rows without it may be skipped.
 	if own := slices.Index(fields, p.Self); own > 0 {
 		fields = slices.Insert(slices.Delete(fields, own, own+1), 0, p.Self)
 	}
-	return model.Unique{Fields: fields}
+	return model.Unique{Fields: fields, EveryRow: everyRow}
 }
 
 // sameValue reads "the same value for all groups within this receiving beam".

@@ -13,6 +13,8 @@ type Glossary struct {
 	asides    [][]token
 	terms     []entry[model.Expr]
 	names     []entry[[]*model.Field]
+	// partlyListed gives, for a description of bands, those that its appendix lacks.
+	partlyListed []entry[string]
 }
 
 type entry[Meaning any] struct {
@@ -31,6 +33,11 @@ func (g *Glossary) AddTerm(phrase string, meaning model.Expr) {
 // AddName adds a phrase that stands for items.
 func (g *Glossary) AddName(phrase string, fields []*model.Field) {
 	g.names = add(g.names, phrase, fields)
+}
+
+// AddPartlyListed adds a description of bands that covers more than the appendix which it points to.
+func (g *Glossary) AddPartlyListed(phrase, unlisted string) {
+	g.partlyListed = add(g.partlyListed, phrase, unlisted)
 }
 
 // add keeps the longest phrases first, so that they win.

@@ -96,7 +96,7 @@ func (p *parser) validFor(operand model.Operand) model.Expr {
 	if !p.say("a? valid symbol? for") {
 		return nil
 	}
-	return p.pairedWith(fieldOf(operand))
+	return p.pairedWith(model.Paired{Symbol: fieldOf(operand)})
 }
 
 // sameAdministration reads "the corresponding symbol of the notifying administration in this table
@@ -108,14 +108,16 @@ func (p *parser) sameAdministration() model.Expr {
 	if !p.modal() || !p.say("be") || !p.sayAny("the same as", "equal to", "=") {
 		return nil
 	}
-	return p.pairedWith(p.Self)
+	return p.pairedWith(model.Paired{Symbol: p.Self, NeedsOwner: true})
 }
 
-func (p *parser) pairedWith(symbol *model.Field) model.Expr {
+// pairedWith reads the test's owner.
+func (p *parser) pairedWith(test model.Paired) model.Expr {
 	start := p.at
 	owner, ok := p.subject()
-	if !ok || symbol == nil || owner.field() == nil || !p.expect(owner.operands[0], model.Symbol, start) {
+	if !ok || test.Symbol == nil || owner.field() == nil || !p.expect(owner.operands[0], model.Symbol, start) {
 		return nil
 	}
-	return model.Paired{Symbol: symbol, Owner: owner.field()}
+	test.Owner = owner.field()
+	return test
 }

@@ -63,11 +63,15 @@ type Pending struct{ Rule, Text, Reason string }
 // Glossary is glossary.toml.
 type Glossary struct {
 	Versioned
-	Provision string
-	Asides    []string
-	Terms     []Term `toml:"term"`
-	Names     []Name `toml:"name"`
+	Provision    string
+	Asides       []string
+	Terms        []Term         `toml:"term"`
+	Names        []Name         `toml:"name"`
+	PartlyListed []PartlyListed `toml:"partly_listed"`
 }
+
+// PartlyListed is a description of bands, and those of them that its appendix lacks.
+type PartlyListed struct{ Phrase, Unlisted string }
 
 // Term is phrases that stand for a condition.
 type Term struct {
@@ -117,6 +121,7 @@ type Readings struct {
 	DatePrefix       string `toml:"date_prefix"`
 	AttachmentPrefix string `toml:"attachment_prefix"`
 	FlagSymbol       string `toml:"flag_symbol"`
+	Receipt          string
 	Satellite        string
 	SuppliedByBR     []Selector    `toml:"supplied_by_br"`
 	Exits            []Exit        `toml:"exit"`

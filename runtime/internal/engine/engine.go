@@ -34,7 +34,7 @@ type job struct {
 func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store, options Options, emit func(*Notice) error) (Summary, error) {
 	p := newPlan(catalogue, loaded, options.External)
 	inputs := loaded.Inputs
-	inputs.AsOf = options.AsOf
+	inputs.AsOf, inputs.External = options.AsOf, options.External
 	checkers := make([]*checker, max(1, min(options.Workers, loaded.Batches())))
 
 	// queue holds the jobs in the report's order. Its size bounds the findings that wait in memory.
