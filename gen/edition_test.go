@@ -175,7 +175,7 @@ func TestEveryStopIsListedInOneRunAndNothingIsWritten(t *testing.T) {
 func TestANewRuleTakesTheReadingOfItsKind(t *testing.T) {
 	root := copyOf(t, "spec", "generated")
 	reword(t, root, documentPath,
-		rewording{"1603\t", "three years (F)</p>", "three years (F)</p> <p>4: E: this date must not be earlier than item 11 (W)</p>"},
+		rewording{"1603\t", "three years (F)", "three years (F) 4: E: this date must not be earlier than item 11 (W)"},
 		rewording{"1624\t", "(F)</p> <p>3:", "(F)</p> <p>4: E: the information consisting of items 1622 and 1624 must not be duplicated for the group (F)</p> <p>3:"},
 		rewording{"1621\t", "<p>2:", "<p>9: E: the information consisting of items 1621 and 1622 must not be duplicated for the group (F)</p> <p>2:"},
 	)

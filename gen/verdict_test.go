@@ -62,7 +62,7 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 		t.Skip("it builds the validator twice")
 	}
 	t.Parallel()
-	root := copyOf(t, "cmd", "generated", "internal", "runtime", "spec")
+	root := copyOf(t, "cmd", "generated", "internal", "runtime", "spec", "testdata/cases")
 	for _, name := range []string{"go.mod", "go.sum"} {
 		content, err := os.ReadFile(filepath.Join(testenv.Root(t), name))
 		must(t, err)
