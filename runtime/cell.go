@@ -63,6 +63,10 @@ func MalformedCell(text string) Cell { return Cell{text: text, state: malformed}
 // UnavailableCell stands for a column that the source lacks. Every test of it is not checked.
 func UnavailableCell(reason string) Cell { return Cell{text: reason, state: unavailable} }
 
+// DroppedCell stands for a flag that the source's layout no longer has. It is not provided, and
+// whether it has some value is not checked.
+func DroppedCell(reason string) Cell { return Cell{text: reason} }
+
 // Provided tests that the cell is not blank.
 func (c Cell) Provided() Outcome {
 	if c.state == unavailable {
@@ -168,7 +172,7 @@ func (c Cell) given(result bool) Outcome {
 
 // matches is the outcome of an equality, which is false where there is no value.
 func (c Cell) matches(result bool) Outcome {
-	if c.state == unavailable {
+	if c.state == unavailable || c.state == blank && c.text != "" {
 		return NotChecked(c.text)
 	}
 	return Holds(result && c.state == valid)

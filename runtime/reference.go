@@ -21,7 +21,9 @@ type ReferenceData struct {
 	caveat    string
 	// partial says why a row that is not here may still exist.
 	partial string
-	rows    packedRows
+	// illegible says, by its first cell, why a row has a blank in place of a value.
+	illegible map[Cell]string
+	rows      packedRows
 }
 
 // NewReferenceData returns an empty table. A caveat is added to the findings that rest on it.
@@ -67,6 +69,25 @@ func (d *ReferenceData) AddDistinct(cells []Cell) {
 // MarkPartial says that rows may be missing: a look-up that finds none is then not checked.
 func (d *ReferenceData) MarkPartial(reason string) { d.partial = reason }
 
+// MarkIllegible says that a row which starts with the value has a blank where its source could not be read.
+func (d *ReferenceData) MarkIllegible(first Cell, reason string) {
+	if d.illegible == nil {
+		d.illegible = map[Cell]string{}
+	}
+	// The order of the rows must not show in a report.
+	if earlier, marked := d.illegible[first]; !marked || reason < earlier {
+		d.illegible[first] = reason
+	}
+}
+
+// Legible is met unless a row that starts with the value could not be read in full.
+func (d *ReferenceData) Legible(first Cell) Outcome {
+	if reason, marked := d.illegible[first]; marked {
+		return NotChecked(reason)
+	}
+	return Pass()
+}
+
 // Len returns the number of rows.
 func (d *ReferenceData) Len() int { return d.rows.count }
 
@@ -105,6 +126,9 @@ func (d *ReferenceData) Has(values ...Cell) Outcome {
 	found := d.rows.last(values...) != none
 	if !found && d.partial != "" {
 		return NotChecked(d.partial)
+	}
+	if !found && !d.Legible(values[0]).Met() {
+		return d.Legible(values[0])
 	}
 	outcome := Holds(found)
 	outcome.note = d.caveat

@@ -32,6 +32,8 @@ type Filing struct {
 	Longitude, East, West, Inclination Cell
 	// Beams is sorted by name.
 	Beams []SatelliteBeam
+	// Partial says why the satellite may have beams and groups that are not here. "" means that it has none.
+	Partial string
 }
 
 // Beam returns the filing's beam of that name, or nil.
@@ -60,6 +62,35 @@ type SatelliteBeam struct {
 	Services []Service
 	// Emissions is sorted by designator.
 	Emissions []Emission
+	// Groups has an entry for each set of services that a group has. It is empty if all have the same.
+	Groups []SatelliteGroups
+}
+
+// SatelliteGroups stands for all the groups of a satellite's beam that have the same services.
+type SatelliteGroups struct {
+	Services []Service
+	// Bands is what their assignments occupy. They ascend, and do not overlap.
+	Bands []Band
+	// Unread says why they may occupy more. "" means that they do not.
+	Unread string
+}
+
+// Overlap is met when an assignment of the spectrum overlaps one of the groups'.
+func (g *SatelliteGroups) Overlap(own *Spectrum) Outcome {
+	for _, assignment := range own.Assignments {
+		first := sort.Search(len(g.Bands), func(i int) bool { return g.Bands[i].High > assignment.Low })
+		if first < len(g.Bands) && g.Bands[first].Low < assignment.High {
+			return Pass()
+		}
+	}
+	switch known := own.Centres.And(own.Widths); {
+	case len(own.Assignments) == 0 && own.Centres.Met(), len(g.Bands) == 0 && g.Unread == "":
+	case g.Unread != "":
+		return NotChecked(g.Unread)
+	case !known.Met():
+		return known
+	}
+	return Holds(false)
 }
 
 // EmissionsOf returns the beam's emissions that have the designator.

@@ -10,6 +10,9 @@ type Column struct {
 	Kind    Kind
 	// Short marks numbers of at most seven digits, which Access keeps as 32-bit floats.
 	Short bool
+	// DroppedIn is the first version of the SRS without the column, or 0. Successor says what took its place.
+	DroppedIn int
+	Successor string
 
 	// Table and Index are set by NewSchema. A reference table's columns have neither.
 	Table *Table

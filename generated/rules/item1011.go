@@ -62,7 +62,7 @@ var item1011 = &runtime.Item{
 			ID:       "1011/3",
 			Text:     "E: there should be a filing in the database for a satellite network with the same sat_name (item 100/200) value and in the same category (item 13) as this filing ((network N and earth station N) or (network C and earth station D)) - BR internal validation, to be done (W)",
 			Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"`,
-			Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice.`,
+			Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice, or is a circular that lacks the filing.`,
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn},

@@ -90,7 +90,7 @@ var item1012 = &runtime.Item{
 			ID:       "1012/5",
 			Text:     "E: if the satellite network filing with the same name (item 1011) is found and it is geostationary, then this item must be equal to the orbital position in that filing (item 101) - BR internal validation, to be done (W)",
 			Reading:  "long_nom is within 0.005 degree of the longitude of one of the satellite's geostationary filings",
-			Missing:  "No finding without long_nom, or when no filing is geostationary. Not checked when no filing is found.",
+			Missing:  "Without long_nom it fails, unless a non-geostationary filing matches too. No finding when no filing is geostationary or has a longitude. Not checked when no filing is found, or its longitude is not a number.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn},

@@ -212,7 +212,7 @@ var item1669 = &runtime.Item{
 				},
 			},
 			Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then an emission of the satellite's beam has the same designator, and agrees within 0.05 dB on pwr_ds_max, and for a receiving station on pep_min and pwr_ds_min too`,
-			Missing:  "A power is compared only where both sides have one. Not checked when the satellite's beam is not found.",
+			Missing:  "A power is compared only where both sides have one. Not checked when the satellite's beam is not found, or its power is not a number.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
 			Reads:    []*runtime.Column{srs.EmissPwrDsMaxColumn, srs.EmissPepMinColumn, srs.EmissPwrDsMinColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn},

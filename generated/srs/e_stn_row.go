@@ -147,7 +147,7 @@ var (
 	EStnSatNameColumn  = &runtime.Column{Name: "sat_name", Kind: runtime.KindSymbol}
 	EStnAttchHorColumn = &runtime.Column{Name: "attch_hor", Kind: runtime.KindNumber}
 	EStnElevMaxColumn  = &runtime.Column{Name: "elev_max", Kind: runtime.KindNumber, Short: true}
-	EStnFPfdSeColumn   = &runtime.Column{Name: "f_pfd_se", Kind: runtime.KindSymbol}
+	EStnFPfdSeColumn   = &runtime.Column{Name: "f_pfd_se", Kind: runtime.KindSymbol, DroppedIn: 10, Successor: "commitments are now rows of ntc_commit, and srsval does not know the code for this one"}
 )
 
 // EStnTable describes table e_stn.

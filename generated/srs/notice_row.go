@@ -171,7 +171,7 @@ var (
 	NoticeFModTypeColumn  = &runtime.Column{Name: "f_mod_type", Kind: runtime.KindSymbol}
 	NoticeFAaTypeColumn   = &runtime.Column{Name: "f_aa_type", Kind: runtime.KindSymbol}
 	NoticeFAdmProxiColumn = &runtime.Column{Name: "f_adm_proxi", Kind: runtime.KindSymbol}
-	NoticeFAesCharColumn  = &runtime.Column{Name: "f_aes_char", Kind: runtime.KindSymbol}
+	NoticeFAesCharColumn  = &runtime.Column{Name: "f_aes_char", Kind: runtime.KindSymbol, DroppedIn: 10, Successor: "commitments are now rows of ntc_commit, and srsval does not know the code for this one"}
 )
 
 // NoticeTable describes table notice.

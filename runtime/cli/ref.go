@@ -57,32 +57,35 @@ func (a *app) ref(ctx context.Context, flags refFlags) error {
 	if slices.ContainsFunc(slices.Concat(flags.Sources, flags.SRS), func(source string) bool { return output.Same(flags.folder, source) }) {
 		return fmt.Errorf("--write %s is SOURCE or --srs, which are only read; choose another folder", flags.folder)
 	}
-	origins, missing, err := validation.References(ctx, a.catalogue, flags.Request)
+	survey, err := validation.References(ctx, a.catalogue, flags.Request)
 	if err != nil {
 		return err
 	}
-	if err := a.write("", func(out io.Writer) error { return a.listReferences(out, origins) }); err != nil {
+	if err := a.write("", func(out io.Writer) error { return a.listReferences(out, survey) }); err != nil {
 		return err
 	}
-	a.warnOfMissing(missing)
+	a.warnOfMissing(survey.MissingParts)
 	if flags.folder != "" {
-		return a.writeTemplates(flags.folder, origins, flags.builtIn)
+		return a.writeTemplates(flags.folder, survey.Origins, flags.builtIn)
 	}
-	if slices.ContainsFunc(origins, func(origin store.Origin) bool { return origin.From == "" }) {
+	if slices.ContainsFunc(survey.Origins, func(origin store.Origin) bool { return origin.From == "" }) {
 		_, err = fmt.Fprintln(a.stdout, "\nRules that need a missing table are not checked. --write FOLDER writes templates to fill in and give with --ref FOLDER.")
 	}
 	return err
 }
 
-func (a *app) listReferences(out io.Writer, origins []store.Origin) error {
+func (a *app) listReferences(out io.Writer, survey validation.Survey) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "Table\tRows\tRules\tFrom")
-	for _, origin := range origins {
+	for _, origin := range survey.Origins {
 		from := cmp.Or(origin.From, "missing")
 		if origin.Gap != "" && origin.Gap != "no table "+origin.Table {
 			from += "; " + origin.Gap
 		}
 		fmt.Fprintf(table, "%s\t%d\t%s\t%s\n", origin.Table, origin.Rows, strings.Join(a.rulesConsulting(origin.Table), " "), report.Printable(from))
+	}
+	for _, assumption := range survey.Assumptions {
+		fmt.Fprintf(table, "\nAssumed: %s.\n", report.Printable(assumption))
 	}
 	return table.Flush()
 }

@@ -63,8 +63,11 @@ func RegisteredPosition(s srs.EStn, km float64) runtime.Outcome {
 			nearest, distance = there, apart
 		}
 	}
-	if distance <= km || math.IsInf(distance, 1) {
+	if distance <= km {
 		return runtime.Pass()
+	}
+	if legible := stations.Legible(s.StnName().Cell); !legible.Met() || math.IsInf(distance, 1) {
+		return legible
 	}
 	return stations.Cite(runtime.Fail("the position is %s km from latitude %s, longitude %s, where rf_estn has %s; at most %s km is allowed",
 		show(distance, 2), show(nearest.Latitude, 4), show(nearest.Longitude, 4), s.StnName().Describe(), runtime.FormatNumber(km)))

@@ -47,7 +47,7 @@ func LongitudeRequired(s srs.EStn) runtime.Outcome {
 	}
 	longitudes, _, known := registeredLongitudes(s)
 	if longitudes == nil {
-		return known
+		return known.And(s.Lookup(srs.RfSatReference).Legible(s.SatName().Cell))
 	}
 	if given.Verdict() == runtime.Unknown {
 		return given
@@ -69,6 +69,9 @@ func RegisteredLongitude(s srs.EStn) runtime.Outcome {
 		if sameLongitude(longitude.Float(), s.LongNom().Float()) {
 			return runtime.Pass()
 		}
+	}
+	if legible := s.Lookup(srs.RfSatReference).Legible(s.SatName().Cell); !legible.Met() {
+		return legible
 	}
 	registered := "as non-geostationary"
 	if longitudes != nil {
@@ -164,6 +167,14 @@ func SatelliteFiling(s srs.EStn) runtime.Outcome {
 
 // FiledLongitude is rule 1012/5: the longitude is that of the satellite's filing.
 func FiledLongitude(s srs.EStn) runtime.Outcome {
+	if s.LongNom().NotProvided().Met() {
+		return anyFiling(s, s.Notice(), func(filing *runtime.Filing) runtime.Outcome {
+			if !filing.Geostationary {
+				return runtime.Pass()
+			}
+			return runtime.Fail("the satellite's longitude is not provided, but its filing, notice %s, is geostationary, and its longitude is %s", filing.Notice, filing.Longitude.Describe())
+		}, unchecked)
+	}
 	if given := runtime.Need(s.LongNom().Cell); !given.Met() {
 		return given
 	}

@@ -2,7 +2,6 @@ package extended
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -42,8 +41,16 @@ func SatelliteBeam(beam srs.EAnt) runtime.Outcome {
 		if gap := beam.Inputs.Register.Gaps.Beams; gap != "" {
 			return runtime.NotChecked(gap)
 		}
-		return runtime.Fail("satellite notice %s has no beam %q with emi_rcp %q, which this beam with emi_rcp %s needs", filing.Notice, name.Name, name.Direction, beam.EmiRcp().Describe())
+		return unlessPartial(filing, runtime.Fail("satellite notice %s has no beam %q with emi_rcp %q, which this beam with emi_rcp %s needs", filing.Notice, name.Name, name.Direction, beam.EmiRcp().Describe()))
 	}, unchecked)
+}
+
+// unlessPartial lets a failure stand only on a filing that has all the satellite's beams and groups.
+func unlessPartial(filing *runtime.Filing, outcome runtime.Outcome) runtime.Outcome {
+	if filing.Partial != "" && outcome.Verdict() == runtime.False {
+		return runtime.NotChecked(filing.Partial)
+	}
+	return outcome
 }
 
 // anySatelliteBeam tests the beam's counterpart in each filing that has one. gap is what the test
@@ -63,7 +70,7 @@ func anySatelliteBeam(beam srs.EAnt, gap string, test func(*runtime.Filing, *run
 		if found = true; gap != "" {
 			return runtime.NotChecked(gap)
 		}
-		return test(filing, other)
+		return unlessPartial(filing, test(filing, other))
 	}, unchecked)
 	switch beams := beam.Inputs.Register.Gaps.Beams; {
 	case found || !filed:
@@ -72,69 +79,6 @@ func anySatelliteBeam(beam srs.EAnt, gap string, test func(*runtime.Filing, *run
 		return runtime.NotChecked(beams)
 	}
 	return runtime.NotChecked("the satellite's filing has no such beam")
-}
-
-// spaceClasses appends the space-station classes that the appendix gives for an earth-station class.
-func spaceClasses(space []string, classes []runtime.Pair, earth runtime.Symbol) []string {
-	symbol := earth.String()
-	for _, pair := range classes {
-		if runtime.SameSymbol(pair.From, symbol) {
-			space = append(space, pair.To)
-		}
-	}
-	return space
-}
-
-// SatelliteClass is rule 1631/5: the satellite's beam has the corresponding class of station.
-func SatelliteClass(service srs.SrvCls, classes []runtime.Pair) runtime.Outcome {
-	wanted := spaceClasses(make([]string, 0, 8), classes, service.StnCls())
-	if len(wanted) == 0 {
-		return runtime.NeedColumns(service.StnCls().Cell)
-	}
-	return anySatelliteBeam(service.Beam(), service.Inputs.Register.Gaps.Services, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
-		var offered []runtime.Cell
-		for _, other := range beam.Services {
-			if slices.Contains(wanted, other.Class.String()) {
-				return runtime.Pass()
-			}
-			if !slices.Contains(offered, other.Class) {
-				offered = append(offered, other.Class)
-			}
-		}
-		has := "no class"
-		if offered != nil {
-			has = join(offered)
-		}
-		return runtime.Fail("class of station %s needs %s on the satellite's beam, but in notice %s that beam has %s", service.StnCls().Describe(), quote(wanted), filing.Notice, has)
-	})
-}
-
-// SatelliteNature is rule 1632/4: the satellite offers that class with the same nature of service.
-func SatelliteNature(service srs.SrvCls, classes []runtime.Pair) runtime.Outcome {
-	nature := service.NatSrv()
-	if known := runtime.Need(nature.Cell, service.StnCls().Cell); !known.Met() {
-		return known
-	}
-	wanted := spaceClasses(make([]string, 0, 8), classes, service.StnCls())
-	if len(wanted) == 0 {
-		return runtime.Skip()
-	}
-	return anySatelliteBeam(service.Beam(), service.Inputs.Register.Gaps.Services, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
-		var offered []runtime.Cell
-		for _, other := range beam.Services {
-			if !slices.Contains(wanted, other.Class.String()) {
-				continue
-			}
-			if other.Nature == nature.Cell || !other.Nature.Available() {
-				return runtime.NeedColumns(other.Nature)
-			}
-			offered = append(offered, other.Nature)
-		}
-		if offered == nil {
-			return runtime.Skip()
-		}
-		return runtime.Fail("nature of service is %s, but for class %s on the satellite's beam in notice %s it is %s", nature.Describe(), quote(wanted), filing.Notice, join(offered))
-	})
 }
 
 // SatelliteEmission is rule 1669/5: the satellite's beam has the emission, with the same powers.

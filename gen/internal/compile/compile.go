@@ -47,6 +47,7 @@ func Compile(doc *document.Document, spec *specdata.Spec) Result {
 	if c.layOutTables() {
 		c.readItems(doc.Items)
 		c.layOutReferences()
+		c.markDropped()
 		c.readGlossary()
 		c.readAppendices(doc.Appendices)
 		c.readNoticeTypes()

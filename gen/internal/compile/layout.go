@@ -99,6 +99,18 @@ func (c *compiler) layOutReferences() {
 	}
 }
 
+// markDropped passes over a column that the document has dropped too, since no rule then reads it.
+func (c *compiler) markDropped() {
+	for _, entry := range c.spec.Layout.Dropped {
+		tableName, _, _ := strings.Cut(entry.Field, ".")
+		if c.Model.Table(tableName) == nil || entry.Version <= 0 || entry.Successor == "" {
+			c.badSpec(specdata.LayoutFile, "dropped %q needs a field as table.column, a version and a successor", entry.Field)
+		} else if field := c.field(entry.Field); field != nil {
+			field.DroppedIn, field.Successor = entry.Version, entry.Successor
+		}
+	}
+}
+
 // columnOrNew returns table.field, and adds it to its table if the document has dropped its item.
 func (c *compiler) columnOrNew(name string, kind model.Kind) *model.Field {
 	tableName, fieldName, _ := strings.Cut(name, ".")

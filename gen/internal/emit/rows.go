@@ -85,7 +85,7 @@ func childMethods(file *jen.File, table, child *model.Table) {
 func describeTable(file *jen.File, m *model.Model, table *model.Table) {
 	comment(file, "The columns of table %s.", table.Name)
 	file.Var().Defs(each(table.Fields, func(field *model.Field) *jen.Statement {
-		return jen.Id(columnName(m, field)).Op("=").Op("&").Add(rt("Column"), column(field.Name, field.Aliases, field.Kind, field.Format))
+		return jen.Id(columnName(m, field)).Op("=").Op("&").Add(rt("Column"), column(field))
 	})...)
 	columns := func() *jen.Statement { return jen.Index().Op("*").Add(rt("Column")) }
 	var description fields
@@ -103,14 +103,18 @@ func describeTable(file *jen.File, m *model.Model, table *model.Table) {
 	file.Var().Add(tableVar(table)).Op("=").Op("&").Add(rt("Table"), lines(description...))
 }
 
-func column(name string, aliases []string, kind model.Kind, format model.Format) *jen.Statement {
+func column(field *model.Field) *jen.Statement {
 	var description fields
-	description.text("Name", name)
-	if aliases != nil {
-		description.add("Aliases", jen.Index().String().Values(each(aliases, text)...))
+	description.text("Name", field.Name)
+	if field.Aliases != nil {
+		description.add("Aliases", jen.Index().String().Values(each(field.Aliases, text)...))
 	}
-	description.add("Kind", rt("Kind"+kindName(kind)))
-	description.flag("Short", format.Short())
+	description.add("Kind", rt("Kind"+kindName(field.Kind)))
+	description.flag("Short", field.Format.Short())
+	if field.DroppedIn != 0 {
+		description.add("DroppedIn", jen.Lit(field.DroppedIn))
+		description.text("Successor", field.Successor)
+	}
 	return jen.Values(description...)
 }
 
@@ -121,7 +125,7 @@ func referencesFile(m *model.Model) *jen.File {
 		description.text("Name", reference.Name)
 		description.add("Keys", jen.Lit(keys(m, reference)))
 		description.add("Columns", jen.Index().Op("*").Add(rt("Column"), lines(each(reference.Columns, func(c model.ReferenceColumn) *jen.Statement {
-			return column(c.Name, nil, c.Kind, c.Format)
+			return column(&model.Field{Name: c.Name, Kind: c.Kind, Format: c.Format})
 		})...)))
 		comment(file, "%s describes reference table %s.", referenceName(reference), reference.Name)
 		file.Var().Id(referenceName(reference)).Op("=").Op("&").Add(rt("Reference"), lines(description...))

@@ -52,6 +52,9 @@ type Field struct {
 	Format  Format
 	// Item is nil for a column that the document has no row for.
 	Item *Item
+	// DroppedIn is the first version of the SRS without the column, or 0. Successor says what took its place.
+	DroppedIn int
+	Successor string
 }
 
 // String returns table.field.

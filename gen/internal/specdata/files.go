@@ -91,6 +91,13 @@ type Layout struct {
 	Tables     []Table `toml:"table"`
 	Frequency  Frequency
 	References []Reference `toml:"reference"`
+	Dropped    []Dropped
+}
+
+// Dropped is a flag of the document that a later version of the SRS no longer has.
+type Dropped struct {
+	Field, Successor string
+	Version          int
 }
 
 // Table is an SRS table's place in a notice.

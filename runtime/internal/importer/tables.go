@@ -62,6 +62,7 @@ func neededTables(schema *runtime.Schema) (tables []*table) {
 		add(t.Name, ofNotice, t.Columns, indexed...)
 	}
 	add("es_ctry", consulted, nil, "ntc_id")
+	add("ntc_commit", consulted, nil, "ntc_id")
 	add("geo", consulted, nil, "ntc_id", "sat_name")
 	add("non_geo", consulted, nil, "ntc_id", "sat_name")
 	add("s_beam", consulted, nil, "ntc_id")
@@ -85,6 +86,10 @@ func (t *table) columnNames() (names []string) {
 
 // survey reads each table from the parts that have it, to count its rows and see its values.
 func survey(ctx context.Context, tables []*table, from *parts.Database) error {
+	label, err := from.Label(ctx)
+	if err != nil {
+		return err
+	}
 	for _, part := range from.Parts {
 		useless := fmt.Errorf("%s: it has no table of an SRS database and no reference table", part.Name())
 		for _, t := range tables {
@@ -94,6 +99,8 @@ func survey(ctx context.Context, tables []*table, from *parts.Database) error {
 				useless = err
 			case err != nil:
 				return err
+			case len(names) > 0 && t.name == parts.LabelTable && part != label.Part && len(from.Parts) > 1:
+				useless = nil // the copy must be a circular only if the parts together are one
 			case len(names) > 0:
 				useless = nil
 				if err := t.addPart(ctx, part, names); err != nil {

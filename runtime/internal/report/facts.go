@@ -25,6 +25,13 @@ func (r Run) Facts() []Fact {
 	if r.Layout != "" {
 		list = append(list, Fact{"Layout", r.Layout})
 	}
+	if len(r.Circulars) > 0 {
+		var which []string
+		for _, circular := range r.Circulars {
+			which = append(which, map[string]string{"source": "the source", "srs": "--srs"}[circular.Of]+` is the circular "`+circular.Comment+`"`)
+		}
+		list = append(list, Fact{"Circular", strings.Join(which, ", and ") + "; a circular is only a part of the SRS, so what is looked up there and not found is not checked"})
+	}
 	if len(r.Assumptions) > 0 {
 		list = append(list, Fact{"Assumed", strings.Join(r.Assumptions, ". ")})
 	}

@@ -1,6 +1,10 @@
 package store
 
-import "github.com/srsval/srsval/runtime"
+import (
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+)
 
 // feed is a table of the SRS that gives rows to a reference table.
 type feed struct {
@@ -16,6 +20,34 @@ type feed struct {
 	// outlastsSuppression is set where the rows of a suppression count too.
 	outlastsSuppression bool
 }
+
+// add gives the table a row. A value that is lost for being malformed is not left to pass for a blank.
+func (f feed) add(row []runtime.Cell, data *runtime.ReferenceData) {
+	fault := f.fault(row)
+	cells := f.cells(row[1:])
+	for i, cell := range cells {
+		if fault != "" && cell.Available() && !cell.HasValue() {
+			cells[i] = runtime.Cell{}
+			data.MarkIllegible(cells[0], fault)
+		}
+	}
+	data.AddDistinct(cells)
+}
+
+// fault says where the row's first malformed value is, or returns "".
+func (f feed) fault(row []runtime.Cell) string {
+	for i := 1; i < len(row); i++ {
+		if row[i].Present() && !row[i].HasValue() {
+			return faultIn(f.table, f.columns, row, i, "a plain number")
+		}
+		if letters := hemispheres[f.columns[i].Name]; letters != nil && row[i].Present() && !slices.Contains(letters, row[i].String()) {
+			return faultIn(f.table, f.columns, row, i, letters[0]+" or "+letters[1])
+		}
+	}
+	return ""
+}
+
+var hemispheres = map[string][]string{"long_ew": {"E", "W"}, "lat_ns": {"N", "S"}}
 
 // derivations says which reference tables can be made from the SRS, and how.
 var derivations = map[string][]feed{

@@ -21,6 +21,8 @@ type deriver struct {
 	// The rest is what the parts' notice tables say. It is read when the first table is derived.
 	suppressions, underTest map[runtime.Cell]bool
 	noticeTypes             map[string]bool
+	// extract is set, at the same time, if the parts are only a circular.
+	extract string
 }
 
 func (d *deriver) derive(ctx context.Context, reference *runtime.Reference) (candidate, error) {
@@ -38,7 +40,7 @@ func (d *deriver) derive(ctx context.Context, reference *runtime.Reference) (can
 	derived := "derived from " + strings.Join(tables, " and ") + " of "
 	// The caveat names no file, so that a finding reads the same wherever the SRS is kept.
 	data := runtime.NewReferenceData(reference, fmt.Sprintf("%s is %s--srs, so it holds only what is there: give every part of the SRS, or the table itself with --ref", reference.Name, derived))
-	gap := d.srs.Lack()
+	gap := cmp.Or(d.srs.Lack(), d.extract)
 	for _, feed := range feeds {
 		lack, err := d.pour(ctx, feed, data)
 		if err != nil {
@@ -73,7 +75,7 @@ func (d *deriver) pour(ctx context.Context, from feed, data *runtime.ReferenceDa
 			case isValidated && d.underTest[notice]:
 				gap = cmp.Or(gap, "a notice that is being validated cannot vouch for itself")
 			default:
-				data.AddDistinct(from.cells(row[1:]))
+				from.add(row, data)
 			}
 		})
 	})
@@ -88,7 +90,7 @@ func (d *deriver) pour(ctx context.Context, from feed, data *runtime.ReferenceDa
 	return gap, nil
 }
 
-func (d *deriver) surveyNotices(ctx context.Context) error {
+func (d *deriver) surveyNotices(ctx context.Context) (err error) {
 	if d.suppressions != nil {
 		return nil
 	}
@@ -97,7 +99,10 @@ func (d *deriver) surveyNotices(ctx context.Context) error {
 	for _, number := range d.selected {
 		selected[TextCell(number, ntcID)] = true
 	}
-	_, err := scanParts(ctx, d.srs, "notice", []*runtime.Column{ntcID, ntcType, actCode}, []*runtime.Column{ntcID}, func(chosen *selection) error {
+	if d.extract, err = extractGap(ctx, d.srs); err != nil {
+		return err
+	}
+	_, err = scanParts(ctx, d.srs, "notice", []*runtime.Column{ntcID, ntcType, actCode}, []*runtime.Column{ntcID}, func(chosen *selection) error {
 		isValidated := d.validated.Has(chosen.source)
 		return chosen.scan(ctx, func(row []runtime.Cell) {
 			notice, noticeType, action := row[0], row[1], row[2]

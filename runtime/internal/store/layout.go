@@ -2,38 +2,11 @@ package store
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 )
-
-// knownVersions are the SRS layouts whose differences are allowed for.
-var knownVersions = []float64{9, 10}
-
-// loadVersion words the version that the source gives itself. Columns are found by name whatever it is.
-func (s *Store) loadVersion(ctx context.Context) error {
-	column := numberColumn("version_no")
-	chosen, err := choose(ctx, s.sources.Main, "srs_ooak", []*runtime.Column{column}, column)
-	if err != nil {
-		return err
-	}
-	var latest runtime.Cell
-	err = chosen.scan(ctx, func(row []runtime.Cell) {
-		if row[0].Present() && (!latest.Present() || row[0].Compare(latest) > 0) {
-			latest = row[0]
-		}
-	})
-	switch {
-	case slices.Contains(knownVersions, math.Floor(latest.Float())):
-		s.Layout = fmt.Sprint("SRS version ", latest)
-	case latest.Present():
-		s.Layout = fmt.Sprintf("SRS version %s, which is not known to srsval: it was read by the column names of versions 9 and 10", latest)
-	}
-	return err
-}
 
 // areasTable describes es_ctry, where version 10 keeps a station's geographical areas.
 func areasTable(notice *runtime.Table) *runtime.Table {

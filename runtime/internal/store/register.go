@@ -149,6 +149,10 @@ func (r registrar) loadFilings(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	extract, err := extractGap(ctx, r.srs)
+	if err != nil {
+		return err
+	}
 	filings := map[runtime.Cell][]*runtime.Filing{}
 	gap, err := r.read(ctx, "notice", []*runtime.Column{ntcID, ntcType, ntfRsn, actCode}, 3, keysOf(orbits), func(row []runtime.Cell) {
 		if !isSatellite(row[1]) || row[3].String() == "S" {
@@ -156,6 +160,9 @@ func (r registrar) loadFilings(ctx context.Context) error {
 		}
 		for _, orbit := range orbits[row[0]] {
 			orbit.filing.Category = row[2].String()
+			if extract != "" && row[3].String() == "M" {
+				orbit.filing.Partial = "the satellite's filing is a modification, and " + extract
+			}
 			filings[row[0]] = append(filings[row[0]], &orbit.filing)
 			r.Filings[orbit.name] = append(r.Filings[orbit.name], &orbit.filing)
 			r.HasSatellites = true
@@ -169,6 +176,7 @@ func (r registrar) loadFilings(ctx context.Context) error {
 			return err
 		}
 	}
+	r.Gaps.Filings = cmp.Or(r.Gaps.Filings, extract)
 	return r.loadBeams(ctx, filings)
 }
 
@@ -189,6 +197,7 @@ func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]or
 		add := func(row []runtime.Cell) {
 			if found := (orbit{row[1].String(), runtime.Filing{Notice: row[0]}}); r.wanted.satellites[found.name] && row[0].Present() {
 				if found.filing.Geostationary = len(row) > 2; found.filing.Geostationary {
+					markMalformed(kind.table, kind.columns, row)
 					found.filing.Longitude, found.filing.East, found.filing.West, found.filing.Inclination = row[2], row[3], row[4], row[5]
 				}
 				orbits[row[0]] = append(orbits[row[0]], found)

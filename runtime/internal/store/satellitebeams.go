@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -28,43 +29,48 @@ func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell][]*ru
 			filing.Beams = beams
 		}
 	}
-	groups := map[runtime.Cell][]*runtime.SatelliteBeam{}
-	groupGap, err := r.read(ctx, "grp", []*runtime.Column{ntcID, emiRcp, beamName, grpID}, 4, ids, func(row []runtime.Cell) {
-		filings := notices[row[0]]
-		if filings == nil {
-			return
-		}
-		if beam := filings[0].Beam(beamNamed(row[1], row[2])); beam != nil && row[3].Present() && !slices.Contains(groups[row[3]], beam) {
-			groups[row[3]] = append(groups[row[3]], beam)
-		}
+	groups := satelliteGroups{}
+	columns := []*runtime.Column{grpID, ntcID, emiRcp, beamName, srs.Frequencies.WidthKHz}
+	groupGap, err := scanParts(ctx, r.srs, "grp", columns, columns[:4], func(chosen *selection) error {
+		return chosen.only(ntcID, ids).scan(ctx, func(row []runtime.Cell) {
+			filings := notices[row[1]]
+			if filings == nil || !row[0].Present() {
+				return
+			}
+			markMalformed("grp", columns, row)
+			group := satelliteGroup{beam: filings[0].Beam(beamNamed(row[2], row[3])), width: row[4]}
+			if group.beam != nil && !slices.Contains(groups[row[0]], group) {
+				groups[row[0]] = append(groups[row[0]], group)
+			}
+		})
 	})
 	if err != nil {
 		return err
 	}
-	ids = keysOf(groups)
-	gap, err = r.read(ctx, "srv_cls", []*runtime.Column{grpID, stnCls, natSrv}, 2, ids, func(row []runtime.Cell) {
-		for _, beam := range groups[row[0]] {
-			beam.Services = gather(beam.Services, runtime.Service{Class: row[1], Nature: row[2]}, compareServices)
-		}
-	})
+	gap, err = r.loadServices(ctx, groups)
 	if r.Gaps.Services = cmp.Or(r.Gaps.Services, groupGap, gap); err != nil {
 		return err
 	}
-	columns := []*runtime.Column{grpID, designEmi, shortColumn("pwr_ds_max"), shortColumn("pep_min"), shortColumn("pwr_ds_min")}
-	gap, err = r.read(ctx, "emiss", columns, 2, ids, func(row []runtime.Cell) {
-		emission := runtime.Emission{Designator: row[1].String(), Powers: runtime.Powers{MaxDensity: row[2], MinPower: row[3], MinDensity: row[4]}}
-		for _, beam := range groups[row[0]] {
-			beam.Emissions = gather(beam.Emissions, emission, compareEmissions)
-		}
-	})
+	gap, err = r.loadEmissions(ctx, groups)
 	r.Gaps.Emissions = cmp.Or(r.Gaps.Emissions, groupGap, gap)
 	for _, filings := range notices {
 		for i := range filings[0].Beams {
 			beam := &filings[0].Beams[i]
-			beam.Services, beam.Emissions = distinct(beam.Services, compareServices), distinct(beam.Emissions, compareEmissions)
+			beam.Emissions = distinct(beam.Emissions, compareEmissions)
 		}
 	}
 	return err
+}
+
+func (r registrar) loadEmissions(ctx context.Context, groups satelliteGroups) (gap string, err error) {
+	columns := []*runtime.Column{grpID, designEmi, shortColumn("pwr_ds_max"), shortColumn("pep_min"), shortColumn("pwr_ds_min")}
+	return r.read(ctx, "emiss", columns, 2, keysOf(groups), func(row []runtime.Cell) {
+		for _, group := range groups[row[0]] {
+			markMalformed("emiss", columns, row)
+			emission := runtime.Emission{Designator: row[1].String(), Powers: runtime.Powers{MaxDensity: row[2], MinPower: row[3], MinDensity: row[4]}}
+			group.beam.Emissions = gather(group.beam.Emissions, emission, compareEmissions)
+		}
+	})
 }
 
 // distinct sorts a list and drops its repeats, so that the source's row order does not show in a message.

@@ -86,6 +86,9 @@ func (s *Store) load(ctx context.Context) error {
 	if err := s.chooseColumns(ctx); err != nil {
 		return err
 	}
+	if err := s.loadVersion(ctx); err != nil {
+		return err
+	}
 	if err := s.refuseSharedNotices(ctx); err != nil {
 		return err
 	}
@@ -119,7 +122,6 @@ func (s *Store) load(ctx context.Context) error {
 		}
 		return s.loadReferences(groupCtx)
 	})
-	group.Go(func() error { return s.loadVersion(groupCtx) })
 	if err := group.Wait(); err != nil {
 		return err
 	}

@@ -92,6 +92,27 @@ func (i *Info) describe(sources store.Sources) {
 	add("ref", sources.Ref)
 }
 
+// Circular says that one of a run's databases is only an extract of the SRS.
+type Circular struct {
+	// Of is "source" or "srs".
+	Of string `json:"of"`
+	// Comment is what the database calls itself.
+	Comment string `json:"comment"`
+}
+
+func circularsAmong(ctx context.Context, sources store.Sources) (circulars []Circular, err error) {
+	for i, database := range []*parts.Database{sources.Main, sources.SRS} {
+		label, err := database.Label(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if label.Circular != "" {
+			circulars = append(circulars, Circular{[]string{"source", "srs"}[i], label.Circular})
+		}
+	}
+	return circulars, nil
+}
+
 // missingParts lists each missing part once.
 func (i *Info) missingParts() (missing []string) {
 	for _, database := range i.Parts {

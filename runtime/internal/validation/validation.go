@@ -53,6 +53,7 @@ type Info struct {
 	SRS, Ref                 []string
 	Parts                    []Parts
 	Layout                   string
+	Circulars                []Circular
 	Notices, Administrations []string
 	Selection                selection.Request
 	// Baseline is the file's name, and BaselineSHA256 the edition that it was written under.
@@ -130,6 +131,9 @@ func (v *Validation) readSources(ctx context.Context) (err error) {
 		return err
 	}
 	info.describe(sources)
+	if info.Circulars, err = circularsAmong(ctx, sources); err != nil {
+		return err
+	}
 	options := store.Options{Notices: request.Notices, Administrations: request.Administrations, Readers: request.Reading.Readers, RowsRead: request.RowsRead}
 	if v.store, err = store.Load(ctx, sources, info.Catalogue, options); err != nil {
 		if lack := sources.Main.Lack(); lack != "" {

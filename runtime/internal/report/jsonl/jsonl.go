@@ -19,22 +19,23 @@ var Format = report.Format{Name: "jsonl", Endings: []string{".jsonl", ".ndjson",
 type writer struct{ encoder *json.Encoder }
 
 type jsonRun struct {
-	Type           string             `json:"type"`
-	Version        string             `json:"version"`
-	SHA256         string             `json:"rules_sha256"`
-	AsOf           string             `json:"as_of"`
-	External       bool               `json:"external"`
-	Strict         bool               `json:"strict"`
-	Source         string             `json:"source"`
-	SRS            []string           `json:"srs,omitempty"`
-	Ref            []string           `json:"ref,omitempty"`
-	Parts          []validation.Parts `json:"parts,omitempty"`
-	Notices        []string           `json:"only_notices,omitempty"`
-	Layout         string             `json:"layout,omitempty"`
-	Assumptions    []string           `json:"assumed,omitempty"`
-	Options        []string           `json:"options"`
-	BaselineSHA256 string             `json:"baseline_rules_sha256,omitempty"`
-	References     []store.Origin     `json:"references"`
+	Type           string                `json:"type"`
+	Version        string                `json:"version"`
+	SHA256         string                `json:"rules_sha256"`
+	AsOf           string                `json:"as_of"`
+	External       bool                  `json:"external"`
+	Strict         bool                  `json:"strict"`
+	Source         string                `json:"source"`
+	SRS            []string              `json:"srs,omitempty"`
+	Ref            []string              `json:"ref,omitempty"`
+	Parts          []validation.Parts    `json:"parts,omitempty"`
+	Notices        []string              `json:"only_notices,omitempty"`
+	Layout         string                `json:"layout,omitempty"`
+	Circulars      []validation.Circular `json:"circulars,omitempty"`
+	Assumptions    []string              `json:"assumed,omitempty"`
+	Options        []string              `json:"options"`
+	BaselineSHA256 string                `json:"baseline_rules_sha256,omitempty"`
+	References     []store.Origin        `json:"references"`
 }
 
 type jsonFinding struct {
@@ -111,7 +112,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	return w, w.encoder.Encode(jsonRun{
 		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External,
 		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: run.References,
-		Layout: run.Layout, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256, Assumptions: run.Assumptions,
+		Layout: run.Layout, Circulars: run.Circulars, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256, Assumptions: run.Assumptions,
 	})
 }
 

@@ -90,7 +90,7 @@ func NoticeTables() (names []string) {
 
 // Tables names every table that a run can use.
 var Tables = sync.OnceValue(func() []string {
-	names := append(NoticeTables(), "es_ctry", "geo", "non_geo", "s_beam", "pub_ssn", "srs_ooak")
+	names := append(NoticeTables(), "es_ctry", "ntc_commit", "geo", "non_geo", "s_beam", "pub_ssn", "srs_ooak")
 	for _, reference := range srs.Schema.References {
 		names = append(names, reference.Name)
 	}

@@ -177,8 +177,8 @@ func NoteMissing(ctx context.Context, database, atHand *parts.Database) error {
 			note(set.name(number), set.name(number))
 		}
 		for _, link := range next.links {
-			// The version is all that srs_ooak would tell.
-			if !meaning.IsTable(link.Table) || link.Table == "srs_ooak" {
+			// These two hold nothing that a rule reads.
+			if !meaning.IsTable(link.Table) || link.Table == "srs_ooak" || link.Table == "ntc_commit" {
 				continue
 			}
 			if held, err := found.holds(ctx, link); err != nil {

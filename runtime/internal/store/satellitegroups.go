@@ -1,0 +1,165 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+)
+
+// satelliteGroup is what is kept of a satellite's group while the tables below it are read.
+type satelliteGroup struct {
+	beam     *runtime.SatelliteBeam
+	width    runtime.Cell
+	services *serviceList
+	// alike is where its frequencies go. It is nil if they make no difference.
+	alike *runtime.SatelliteGroups
+}
+
+// satelliteGroups holds them by grp_id, which a faulty source may repeat.
+type satelliteGroups map[runtime.Cell][]satelliteGroup
+
+// serviceList is a group's rows of srv_cls. Groups with the same rows share one.
+type serviceList struct {
+	runtime.Service
+	rest *serviceList
+}
+
+func (l *serviceList) sorted() (services []runtime.Service) {
+	for ; l != nil; l = l.rest {
+		services = append(services, l.Service)
+	}
+	return distinct(services, compareServices)
+}
+
+func (r registrar) loadServices(ctx context.Context, groups satelliteGroups) (gap string, err error) {
+	lists := map[serviceList]*serviceList{}
+	gap, err = r.read(ctx, "srv_cls", []*runtime.Column{grpID, stnCls, natSrv}, 2, keysOf(groups), func(row []runtime.Cell) {
+		namesakes := groups[row[0]]
+		for i := range namesakes {
+			longer := serviceList{runtime.Service{Class: row[1], Nature: row[2]}, namesakes[i].services}
+			if lists[longer] == nil {
+				shared := longer
+				lists[longer] = &shared
+			}
+			namesakes[i].services = lists[longer]
+		}
+	})
+	if err != nil {
+		return "", err
+	}
+	groups.sortByServices()
+	return gap, r.loadFrequencies(ctx, groups)
+}
+
+// sortByServices gives each beam its services and, where its groups differ in them, the groups that are alike.
+func (groups satelliteGroups) sortByServices() {
+	sets := map[*serviceList][]runtime.Service{}
+	for _, namesakes := range groups {
+		for _, group := range namesakes {
+			if _, known := sets[group.services]; !known {
+				sets[group.services] = group.services.sorted()
+			}
+			group.beam.Groups = gather(group.beam.Groups, runtime.SatelliteGroups{Services: sets[group.services]}, compareGroups)
+		}
+	}
+	finished := map[*runtime.SatelliteBeam]bool{}
+	for _, namesakes := range groups {
+		for i, group := range namesakes {
+			beam := group.beam
+			if !finished[beam] {
+				finishServices(beam)
+				finished[beam] = true
+			}
+			if place, found := slices.BinarySearchFunc(beam.Groups, runtime.SatelliteGroups{Services: sets[group.services]}, compareGroups); found {
+				namesakes[i].alike = &beam.Groups[place]
+			}
+		}
+	}
+}
+
+func finishServices(beam *runtime.SatelliteBeam) {
+	beam.Groups = distinct(beam.Groups, compareGroups)
+	for _, alike := range beam.Groups {
+		beam.Services = append(beam.Services, alike.Services...)
+	}
+	if beam.Services = distinct(beam.Services, compareServices); len(beam.Groups) == 1 {
+		beam.Groups = nil
+	}
+}
+
+func compareGroups(a, b runtime.SatelliteGroups) int {
+	return slices.CompareFunc(a.Services, b.Services, compareServices)
+}
+
+// loadFrequencies reads the assignments of the groups whose frequencies can make a difference.
+func (r registrar) loadFrequencies(ctx context.Context, groups satelliteGroups) error {
+	var ids []runtime.Cell
+	all := map[*runtime.SatelliteGroups]bool{}
+	for id, namesakes := range groups {
+		for _, group := range namesakes {
+			if group.alike != nil {
+				ids, all[group.alike] = append(ids, id), true
+			}
+		}
+	}
+	columns := []*runtime.Column{grpID, srs.Frequencies.Megahertz, srs.Frequencies.Unit, srs.Frequencies.Value}
+	gap, err := r.read(ctx, "assgn", columns, 1, ids, func(row []runtime.Cell) {
+		for _, group := range groups[row[0]] {
+			if group.alike != nil {
+				markMalformed("assgn", columns, row)
+				group.occupy(centreOf(row[0], row[1], row[2], row[3]))
+			}
+		}
+	})
+	for alike := range all {
+		alike.Bands, alike.Unread = slices.Clone(mergeBands(alike.Bands)), cmp.Or(gap, alike.Unread)
+	}
+	return err
+}
+
+// centreOf is an assignment's frequency in MHz. It is unavailable if there may be one that cannot be read.
+func centreOf(group, stated, unit, value runtime.Cell) runtime.Cell {
+	if stated.HasValue() {
+		return stated
+	}
+	switch derived := runtime.Megahertz(runtime.Symbol{Cell: unit}, runtime.Number{Cell: value}); {
+	case derived.HasValue(), !derived.Available() && stated.Available():
+		return derived.Cell
+	case value.HasValue() && stated.Available():
+		return runtime.UnavailableCell(fmt.Sprintf(`in table assgn, the row with grp_id %s has a frequency whose unit is %s; it must be "K", "M" or "G"`, group, unit.Describe()))
+	}
+	return stated
+}
+
+func (g satelliteGroup) occupy(centre runtime.Cell) {
+	if !centre.HasValue() {
+		g.alike.Unread = firstReason(g.alike.Unread, runtime.NeedColumns(centre).Note())
+		return
+	}
+	g.alike.Unread = firstReason(g.alike.Unread, runtime.NeedColumns(g.width).Note())
+	bands, half := g.alike.Bands, max(g.width.Float(), 0)/2000
+	if len(bands) == cap(bands) {
+		bands = mergeBands(bands)
+		bands = slices.Grow(bands, len(bands)/2) // room enough that sorting stays rare
+	}
+	g.alike.Bands = append(bands, runtime.Band{Low: runtime.Exact(centre.Float() - half), High: runtime.Exact(centre.Float() + half)})
+}
+
+// mergeBands sorts bands and joins those that overlap. Those that only touch stay apart, since a
+// frequency on their common edge is in neither.
+func mergeBands(bands []runtime.Band) []runtime.Band {
+	bands = distinct(bands, func(a, b runtime.Band) int { return cmp.Or(cmp.Compare(a.Low, b.Low), cmp.Compare(a.High, b.High)) })
+	merged := bands[:0]
+	for _, band := range bands {
+		if last := len(merged) - 1; last >= 0 && band.Low < merged[last].High {
+			merged[last].High = max(merged[last].High, band.High)
+		} else {
+			merged = append(merged, band)
+		}
+	}
+	return merged
+}
