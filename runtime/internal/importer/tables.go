@@ -99,10 +99,11 @@ func survey(ctx context.Context, tables []*table, from *parts.Database) error {
 				useless = err
 			case err != nil:
 				return err
-			case len(names) > 0 && t.name == parts.LabelTable && part != label.Part && len(from.Parts) > 1:
-				useless = nil // the copy must be a circular only if the parts together are one
 			case len(names) > 0:
 				useless = nil
+				if t.name == parts.LabelTable && slices.Contains(label.Overruled, part) {
+					continue // the copy must be a circular only if the parts together are one
+				}
 				if err := t.addPart(ctx, part, names); err != nil {
 					return err
 				}

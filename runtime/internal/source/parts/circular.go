@@ -18,16 +18,21 @@ type Label struct {
 	Part source.Source
 	// Circular is the comment of a database that is only an extract of the SRS, such as "ific3074".
 	Circular string
+	// Overruled are the other parts that have a label.
+	Overruled []source.Source
 }
 
 // Label tells a circular from the SRS. A circular beside the SRS takes nothing away from it.
 func (d *Database) Label(ctx context.Context) (Label, error) {
 	var circular, plain Label
-	var circulars, others []source.Source
+	var circulars, others, labelled []source.Source
 	for _, part := range d.Parts {
 		label, err := labelOf(ctx, part)
 		if err != nil {
 			return Label{}, err
+		}
+		if label.Part != nil {
+			labelled = append(labelled, part)
 		}
 		first, kind := &plain, &others
 		if label.Circular != "" {
@@ -37,18 +42,26 @@ func (d *Database) Label(ctx context.Context) (Label, error) {
 			*first = label
 		}
 	}
-	if circular.Part == nil {
-		return plain, nil
+	label := plain
+	extract, err := isExtract(ctx, circulars, others, plain.Part != nil)
+	if extract {
+		label = circular
+	}
+	label.Overruled = slices.DeleteFunc(labelled, func(part source.Source) bool { return part == label.Part })
+	return label, err
+}
+
+func isExtract(ctx context.Context, circulars, others []source.Source, othersLabelled bool) (bool, error) {
+	if circulars == nil {
+		return false, nil
 	}
 	// Only the SRS can make up for what a circular lacks, and a file without satellites is not the SRS.
 	if beside, err := hasNotice(ctx, others, "G", "N"); err != nil || !beside {
-		return circular, err
+		return true, err
 	}
 	// A label with no notice under it belongs to the other parts of a database that is split by table.
-	if whole, err := hasNotice(ctx, circulars); err != nil || !whole && plain.Part == nil {
-		return circular, err
-	}
-	return plain, nil
+	whole, err := hasNotice(ctx, circulars)
+	return !whole && !othersLabelled, err
 }
 
 func labelOf(ctx context.Context, part source.Source) (label Label, err error) {
