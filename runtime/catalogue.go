@@ -130,6 +130,8 @@ type Catalogue struct {
 	Satellite    Check
 	Exits        []Exit
 	Suppressions []Suppression
+	// Modification is nil if modifications are judged as they are submitted.
+	Modification *Modification
 	// TableWide lists the columns whose repeats must be counted over the whole table.
 	TableWide []*Column
 	// Lines gives each rule's line in the document.

@@ -12,7 +12,7 @@ type Register struct {
 	HasSatellites bool
 	// Filings holds, by satellite name, the notices that are not suppressions.
 	Filings map[string][]*Filing
-	// Targets holds the sorted beams of each target notice that was found, by its number.
+	// Targets holds the sorted beams of the target of the notice in hand, by its number, if it was found.
 	Targets map[Cell][]BeamName
 	Gaps    RegisterGaps
 }

@@ -15,6 +15,9 @@ type Row struct {
 	Index int
 	// Suppressed marks a row of which only a few items are checked. Its other cells are blank.
 	Suppressed bool
+	// In a merged notice, Submitted is the row that the modification gives, and Target the one in its
+	// target that this row modifies, displaces or is a copy of. Either may be nil.
+	Submitted, Target *Row
 
 	memo *memo
 }
@@ -48,6 +51,14 @@ func (r *Row) Symbol(index int) Symbol { return Symbol{r.Cells[index]} }
 
 // Date returns a cell of a date column.
 func (r *Row) Date(index int) Date { return Date{r.Cells[index]} }
+
+// StandsIn returns why the row stands in for ones that could not be read, or "" for a real row.
+func (r *Row) StandsIn() string {
+	if r.Parent == nil {
+		return ""
+	}
+	return r.Cells[r.Table.Join[0].Index].Provided().Note()
+}
 
 // DayOfRun is the day that the validation counts as today.
 func (r *Row) DayOfRun() Date { return r.Inputs.AsOf }

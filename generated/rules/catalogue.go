@@ -89,6 +89,29 @@ var Catalogue = &runtime.Catalogue{
 		},
 	},
 	TableWide: []*runtime.Column{srs.GrpGrpIDColumn},
+	Modification: &runtime.Modification{
+		When: runtime.On(func(notice srs.Notice) runtime.Outcome {
+			return notice.ActCode().Is("M")
+		}),
+		Published:      srs.NoticeWicNoColumn,
+		NeverInherited: []*runtime.Column{srs.EAntActCodeColumn, srs.EAntBeamOldColumn, srs.GrpActCodeColumn, srs.GrpTgtGrpIDColumn},
+		AsSubmitted:    []string{"6/4", "1031/3", "1600/3", "1032/1", "1032/2", "1032/3", "1033/1", "1033/2", "1033/3", "1033/4", "1601/1", "1601/2", "1601/3", "1635/1", "1635/2", "1635/3"},
+		Alternatives: [][]runtime.Part{
+			{{Table: srs.EStnTable, Column: srs.EStnAttchHorColumn}, {Table: srs.HorElevTable}},
+			{{Table: srs.EAntTable, Column: srs.EAntAttchEColumn}, {Table: srs.EAntTable, Column: srs.EAntPatternIDColumn}},
+			{{Table: srs.GrpTable, Column: srs.GrpPolarTypeColumn}, {Table: srs.GrpTable, Column: srs.GrpPolarAngColumn}},
+		},
+		Dependences: []runtime.Dependence{
+			{
+				On:           []*runtime.Column{srs.EStnSatNameColumn},
+				NotInherited: []runtime.Part{{Table: srs.EStnTable, Column: srs.EStnLongNomColumn}, {Table: srs.EStnTable, Column: srs.EStnElevMinColumn}, {Table: srs.EStnTable, Column: srs.EStnAzmFrColumn}, {Table: srs.EStnTable, Column: srs.EStnAzmToColumn}, {Table: srs.EAntElevTable}},
+			},
+			{
+				On:           []*runtime.Column{srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
+				NotInherited: []runtime.Part{{Table: srs.EStnTable, Column: srs.EStnLatDecColumn}, {Table: srs.EStnTable, Column: srs.EStnLongDecColumn}},
+			},
+		},
+	},
 	Items: []*runtime.Item{
 		item1,
 		item2,

@@ -29,49 +29,49 @@ func (r Grp) NoiseT() runtime.Number {
 	return r.Number(3)
 }
 
+// TgtGrpID is item 1635, tgt_grp_id, with format 9(9).
+func (r Grp) TgtGrpID() runtime.Number {
+	return r.Number(4)
+}
+
 // EmiRcp is emi_rcp, which is no item.
 func (r Grp) EmiRcp() runtime.Symbol {
-	return r.Symbol(4)
+	return r.Symbol(5)
 }
 
 // BeamName is beam_name, which is no item.
 func (r Grp) BeamName() runtime.Symbol {
-	return r.Symbol(5)
+	return r.Symbol(6)
 }
 
 // ActCode is item 1601, act_code, with format X(1).
 func (r Grp) ActCode() runtime.Symbol {
-	return r.Symbol(6)
+	return r.Symbol(7)
 }
 
 // PageNo is item 1602, page_no, with format 9(4).
 func (r Grp) PageNo() runtime.Number {
-	return r.Number(7)
+	return r.Number(8)
 }
 
 // DInuse is item 1603, d_inuse, with format 9(8).
 func (r Grp) DInuse() runtime.Date {
-	return r.Date(8)
+	return r.Date(9)
 }
 
 // OpAgcy is item 1605, op_agcy, with format 9(3).
 func (r Grp) OpAgcy() runtime.Number {
-	return r.Number(9)
+	return r.Number(10)
 }
 
 // AdmResp is item 1606, adm_resp, with format X(2).
 func (r Grp) AdmResp() runtime.Symbol {
-	return r.Symbol(10)
+	return r.Symbol(11)
 }
 
 // Remark is item 1625, remark, with format X(30).
 func (r Grp) Remark() runtime.Symbol {
-	return r.Symbol(11)
-}
-
-// TgtGrpID is item 1635, tgt_grp_id, with format 9(9).
-func (r Grp) TgtGrpID() runtime.Number {
-	return r.Number(12)
+	return r.Symbol(12)
 }
 
 // PolarType is item 1640, polar_type, with format X(2).
@@ -200,6 +200,7 @@ var (
 	GrpGrpIDColumn     = &runtime.Column{Name: "grp_id", Kind: runtime.KindNumber}
 	GrpBdwdthColumn    = &runtime.Column{Name: "bdwdth", Aliases: []string{"bdwidth"}, Kind: runtime.KindNumber}
 	GrpNoiseTColumn    = &runtime.Column{Name: "noise_t", Kind: runtime.KindNumber}
+	GrpTgtGrpIDColumn  = &runtime.Column{Name: "tgt_grp_id", Kind: runtime.KindNumber}
 	GrpEmiRcpColumn    = &runtime.Column{Name: "emi_rcp", Kind: runtime.KindSymbol}
 	GrpBeamNameColumn  = &runtime.Column{Name: "beam_name", Kind: runtime.KindSymbol}
 	GrpActCodeColumn   = &runtime.Column{Name: "act_code", Kind: runtime.KindSymbol}
@@ -208,7 +209,6 @@ var (
 	GrpOpAgcyColumn    = &runtime.Column{Name: "op_agcy", Kind: runtime.KindNumber}
 	GrpAdmRespColumn   = &runtime.Column{Name: "adm_resp", Kind: runtime.KindSymbol}
 	GrpRemarkColumn    = &runtime.Column{Name: "remark", Kind: runtime.KindSymbol}
-	GrpTgtGrpIDColumn  = &runtime.Column{Name: "tgt_grp_id", Kind: runtime.KindNumber}
 	GrpPolarTypeColumn = &runtime.Column{Name: "polar_type", Kind: runtime.KindSymbol}
 	GrpPolarAngColumn  = &runtime.Column{Name: "polar_ang", Kind: runtime.KindNumber, Short: true}
 	GrpPwrMaxColumn    = &runtime.Column{Name: "pwr_max", Kind: runtime.KindNumber, Short: true}
@@ -233,6 +233,7 @@ var GrpTable = &runtime.Table{
 		GrpGrpIDColumn,
 		GrpBdwdthColumn,
 		GrpNoiseTColumn,
+		GrpTgtGrpIDColumn,
 		GrpEmiRcpColumn,
 		GrpBeamNameColumn,
 		GrpActCodeColumn,
@@ -241,7 +242,6 @@ var GrpTable = &runtime.Table{
 		GrpOpAgcyColumn,
 		GrpAdmRespColumn,
 		GrpRemarkColumn,
-		GrpTgtGrpIDColumn,
 		GrpPolarTypeColumn,
 		GrpPolarAngColumn,
 		GrpPwrMaxColumn,

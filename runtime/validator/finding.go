@@ -31,6 +31,8 @@ type Finding struct {
 	Key     []KeyPart
 	Value   string
 	Message string
+	// Inherited marks a row or a value that a modification has from its target.
+	Inherited bool
 }
 
 // KeyPart is one column of a row's key.
@@ -51,7 +53,7 @@ func findingsOf(notice *engine.Notice) []Finding {
 			Notice: notice.ID.String(), Station: notice.Station, Administration: notice.Administration,
 			Direction: found.Direction.String(), Beam: found.Beam.String(), Group: found.Group.String(),
 			Table: found.Table.Name, Field: found.Field(), Ap4: found.Ap4(),
-			Key: key, Value: found.Value.String(), Message: found.Message,
+			Key: key, Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited,
 		}
 	}
 	return findings

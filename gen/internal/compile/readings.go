@@ -32,7 +32,7 @@ func (c *compiler) applyReadings() {
 			stopping = append(stopping, rules[0])
 		}
 		if exit.When != nil {
-			exit.Rules = c.exitRules(entry.Rules)
+			exit.Rules = c.selectedRules(entry.Rules, "an early exit runs this rule")
 		}
 		// To stop a notice without saying why would be a silent pass.
 		if exit.When != nil && (exit.Complete || slices.ContainsFunc(exit.Rules, func(rule *model.Rule) bool { return rule.Expr != nil })) {
@@ -47,6 +47,7 @@ func (c *compiler) applyReadings() {
 	for _, entry := range readings.Suppressions {
 		c.readSuppression(entry)
 	}
+	c.readModification()
 }
 
 // rowCondition compiles a condition on a row that has nothing below it yet.
@@ -65,7 +66,7 @@ func (c *compiler) rowCondition(text string, table *model.Table) model.Expr {
 func (c *compiler) selected(selector specdata.Selector) (rules []*model.Rule) {
 	if item := c.item(selector.Item); item != nil && item.Field != nil {
 		for _, rule := range item.Rules {
-			if prose.Says(rule.Text, c.expand(selector.Says)) {
+			if selector.Says == "" || prose.Says(rule.Text, c.expand(selector.Says)) {
 				rules = append(rules, rule)
 			}
 		}
@@ -77,8 +78,8 @@ func (c *compiler) selected(selector specdata.Selector) (rules []*model.Rule) {
 	return rules
 }
 
-// exitRules returns the chosen rules. One that is gone is dropped; one that was reworded needs a decision.
-func (c *compiler) exitRules(selectors []specdata.Selector) (rules []*model.Rule) {
+// selectedRules returns the chosen rules. One that is gone is dropped; one that was reworded needs a decision.
+func (c *compiler) selectedRules(selectors []specdata.Selector, use string) (rules []*model.Rule) {
 	for _, selector := range selectors {
 		rules = append(rules, c.selected(selector)...)
 	}
@@ -90,7 +91,7 @@ func (c *compiler) exitRules(selectors []specdata.Selector) (rules []*model.Rule
 		if rule := formerly(item, selector.Rule); rule != nil && rule.Expr != nil && !slices.Contains(rules, rule) {
 			c.report(Problem{
 				Kind: StaleBinding, Line: rule.Line, Rule: rule.ID(),
-				Message: fmt.Sprintf("an early exit runs this rule because it says %q, which it no longer does", c.expand(selector.Says)),
+				Message: fmt.Sprintf("%s because it says %q, which it no longer does", use, c.expand(selector.Says)),
 				Next:    "update or delete its entry in spec/readings.toml",
 			})
 		}

@@ -30,21 +30,21 @@ func catalogueFile(m *model.Model) *jen.File {
 	catalogue.add("Exits", jen.Index().Add(rt("Exit"), lines(each(m.Exits, func(exit model.Exit) *jen.Statement {
 		var description fields
 		description.add("When", check(m, notice, exit.When))
-		description.add("Rules", jen.Index().String().Values(each(exit.Rules, func(rule *model.Rule) *jen.Statement { return jen.Lit(rule.ID()) })...))
+		description.add("Rules", ruleIDs(exit.Rules))
 		description.flag("Complete", exit.Complete)
 		return lines(description...)
 	})...)))
-	columns := func(list []*model.Field) *jen.Statement {
-		return jen.Index().Op("*").Add(rt("Column")).Values(each(list, columnVar(m))...)
-	}
 	catalogue.add("Suppressions", jen.Index().Add(rt("Suppression"), lines(each(m.Suppressions, func(suppression model.Suppression) *jen.Statement {
 		var description fields
 		description.add("Table", tableVar(suppression.Table))
 		description.add("When", check(m, suppression.Table, suppression.When))
-		description.add("Columns", columns(suppression.Fields))
+		description.add("Columns", columnList(m, suppression.Fields))
 		return lines(description...)
 	})...)))
-	catalogue.add("TableWide", columns(tableWide(m)))
+	catalogue.add("TableWide", columnList(m, tableWide(m)))
+	if m.Modification != nil {
+		catalogue.add("Modification", describeModification(m))
+	}
 	catalogue.add("Items", jen.Index().Op("*").Add(rt("Item"), lines(each(m.Items, itemVar)...)))
 	catalogue.add("Lines", jen.Map(jen.String()).Int().Add(lines(each(slices.Collect(m.Rules()), func(rule *model.Rule) *jen.Statement {
 		return jen.Lit(rule.ID()).Op(":").Lit(rule.Line)

@@ -19,6 +19,8 @@ type Model struct {
 	Satellite        Expr
 	Exits            []Exit
 	Suppressions     []Suppression
+	// Modification is nil where spec/ gives no method of merging.
+	Modification *Modification
 }
 
 // Rules yields every rule in the document's order.

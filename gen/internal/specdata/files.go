@@ -133,6 +133,22 @@ type Readings struct {
 	SuppliedByBR     []Selector    `toml:"supplied_by_br"`
 	Exits            []Exit        `toml:"exit"`
 	Suppressions     []Suppression `toml:"suppression"`
+	Modification     *Modification
+}
+
+// Modification says how a modification is merged with its target.
+type Modification struct {
+	When, Published string
+	NeverInherited  []string   `toml:"never_inherited"`
+	AsSubmitted     []Selector `toml:"as_submitted"`
+	Alternatives    [][]string
+	Dependences     []Dependence `toml:"dependence"`
+}
+
+// Dependence names what is not inherited once one of some fields changes.
+type Dependence struct {
+	On           []string
+	NotInherited []string `toml:"not_inherited"`
 }
 
 // Selector chooses the rules of an item that contain some words.

@@ -11,16 +11,16 @@ import (
 
 // runOnAreas runs a rule that reads the area once for each. A rule of the area's own item must hold
 // for every one. Another item's rule, such as the one on the position, must hold for some.
-func (c *checker) runOnAreas(rule *step, row *runtime.Row, applies runtime.Outcome) {
+func (c *checker) runOnAreas(rule *step, row *runtime.Row, areas []runtime.Cell, applies runtime.Outcome) {
 	station := row.See(srs.EStnTable)
-	if station == nil || station.Parent == nil || standsIn(station) != "" {
+	if station == nil || station.Parent == nil || station.StandsIn() != "" {
 		c.record(rule, rule.item, row, rule.Check(row), applies)
 		return
 	}
 	area := &station.Cells[srs.EStnCtryColumn.Index]
-	defer func() { *area = c.notice.Areas[0] }()
+	defer func() { *area = areas[0] }()
 	var verdict runtime.Outcome
-	for i, value := range c.notice.Areas {
+	for i, value := range areas {
 		*area = value
 		outcome := rule.Check(row)
 		switch before := len(c.result.Findings); {
@@ -35,7 +35,7 @@ func (c *checker) runOnAreas(rule *step, row *runtime.Row, applies runtime.Outco
 			verdict = verdict.Or(outcome)
 		}
 	}
-	*area = c.notice.Areas[0]
+	*area = areas[0]
 	c.record(rule, rule.item, row, verdict, applies)
 }
 

@@ -9,15 +9,20 @@ import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/store/merge"
 )
 
 // checker validates one notice after another, on one goroutine.
 type checker struct {
 	builder
-	gaps gaps
+	merging
+	// areas are the station's, where it has several.
+	areas []runtime.Cell
+	gaps  gaps
 	// applies holds the verdict of each of the plan's notice types on the notice in hand.
 	applies []runtime.Outcome
 	result  Notice
+	probe   runtime.Row
 	route   route
 	routes  map[string]route
 	// running is the index of the rule being run, and crashed the rules that have panicked on this notice.
@@ -30,15 +35,27 @@ type checker struct {
 // idle is what running holds between rules.
 const idle = -1
 
-func newChecker(p *plan, inputs *runtime.Inputs) *checker {
-	return &checker{builder: builder{plan: p, inputs: inputs}, gaps: newGaps(p), applies: make([]runtime.Outcome, len(p.types)), routes: map[string]route{}, running: idle}
+func newChecker(p *plan, shared *runtime.Inputs) *checker {
+	// The register is shared, but for the target of the notice in hand.
+	own, register := *shared, *shared.Register
+	own.Register, register.Targets = &register, map[runtime.Cell][]runtime.BeamName{}
+	return &checker{
+		builder: builder{plan: p, tables: p.tables, inputs: &own}, gaps: newGaps(p),
+		merging: merging{targets: builder{plan: p, inputs: &own}, merger: merge.Merger{Method: p.catalogue.Modification, Limit: store.MaxRows}},
+		applies: make([]runtime.Outcome, len(p.types)), routes: map[string]route{}, running: idle,
+	}
 }
 
 // checkNotice validates everything that carries one notice number. That is one row, unless the source is faulty.
-func (c *checker) checkNotice(notice store.Notice) (Notice, error) {
+func (c *checker) checkNotice(notice store.Notice, target *store.Target) (Notice, error) {
 	c.prepare(notice)
-	c.result, c.count = Notice{}, 0
+	c.result = Notice{}
 	rows := notice.Rows[0]
+	// The store hands on a satellite notice if it shares its number with an earth station, or is one itself.
+	mistyped := !slices.ContainsFunc(rows, func(cells []runtime.Cell) bool {
+		c.probe = runtime.Row{Table: c.plan.catalogue.Schema.Root(), Cells: cells}
+		return !c.plan.catalogue.Satellite(&c.probe).Met()
+	})
 	first := true
 	for i, cells := range rows {
 		id := cells[srs.NoticeNtcIDColumn.Index]
@@ -49,15 +66,19 @@ func (c *checker) checkNotice(notice store.Notice) (Notice, error) {
 		if err != nil {
 			return Notice{}, err
 		}
-		if c.plan.catalogue.Satellite(root).Met() {
+		if c.plan.catalogue.Satellite(root).Met() && !mistyped {
 			continue
 		}
+		judged, err := c.merge(root, target)
+		if err != nil {
+			return Notice{}, err
+		}
 		if first {
-			view := srs.Notice{Row: root}
+			view := srs.Notice{Row: judged.tree}
 			// Without the copies, a clean notice would keep all its text while it waits to be reported.
 			c.result.ID, c.result.Station, c.result.Administration = id, strings.Clone(view.Station().StnName().String()), strings.Clone(view.Adm().String())
-			if c.keepTrees {
-				c.result.Tree = keep(new(runtime.Row), root, nil)
+			if c.result.Modification = judged.how; c.keepTrees {
+				c.result.Tree = keep(judged.tree)
 			}
 			if first = false; len(rows) > 1 && id.Present() {
 				c.duplicate(root, len(rows))
@@ -65,7 +86,7 @@ func (c *checker) checkNotice(notice store.Notice) (Notice, error) {
 		}
 		c.gaps.nextNotice()
 		c.crashed = c.crashed[:0]
-		for kept := len(c.result.Findings); !c.checkTree(root); {
+		for kept := len(c.result.Findings); !c.checkTree(judged.tree); {
 			c.result.Findings = c.result.Findings[:kept]
 		}
 	}
@@ -89,6 +110,10 @@ func (c *checker) checkTree(root *runtime.Row) (finished bool) {
 	}()
 	for i, noticeType := range c.plan.types {
 		c.applies[i] = noticeType.Applies(root)
+	}
+	if c.plan.catalogue.Satellite(root).Met() {
+		c.exit(root, c.plan.mistyped)
+		return true
 	}
 	for _, exit := range c.plan.exits {
 		if exit.When(root).Met() {
@@ -134,7 +159,7 @@ func (c *checker) checkRow(row *runtime.Row, descend bool) {
 		rows := row.Below[i]
 		if len(rows) == 0 {
 			c.checkAbsent(row, table, "")
-		} else if reason := standsIn(&rows[0]); reason != "" {
+		} else if reason := rows[0].StandsIn(); reason != "" {
 			c.checkAbsent(row, table, reason)
 		}
 		if table.Distinct {
@@ -151,9 +176,15 @@ func (c *checker) run(rule *step, row *runtime.Row, applies runtime.Outcome) {
 	if len(c.crashed) > 0 && slices.Contains(c.crashed, rule) {
 		return
 	}
+	areas := c.areas
+	if rule.asSubmitted && c.merged {
+		if row, areas = row.Submitted, c.notice.Areas; row == nil {
+			return
+		}
+	}
 	c.running = rule.index
-	if rule.readsArea && len(c.notice.Areas) > 0 {
-		c.runOnAreas(rule, row, applies)
+	if rule.readsArea && len(areas) > 0 {
+		c.runOnAreas(rule, row, areas, applies)
 	} else if outcome := rule.Check(row); outcome.Verdict() == runtime.False || outcome.Verdict() == runtime.Unknown {
 		c.record(rule, rule.item, row, outcome, applies)
 	}
@@ -167,10 +198,14 @@ func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outco
 	case outcome.Verdict() != runtime.False:
 	case !applies.Met():
 		c.gaps.add(rule, applies.Note())
-	case standsIn(row) != "":
-		c.gaps.add(rule, standsIn(row))
+	case row.StandsIn() != "":
+		c.gaps.add(rule, row.StandsIn())
 	default:
-		c.result.Findings = append(c.result.Findings, newFinding(rule.Rule, item, row, outcome))
+		finding := newFinding(rule.Rule, item, row, outcome)
+		if c.lacking != nil {
+			c.soften(&finding, rule, row)
+		}
+		c.result.Findings = append(c.result.Findings, finding)
 	}
 }
 
@@ -195,7 +230,7 @@ func (c *checker) checkAbsent(parent *runtime.Row, table *runtime.Table, reason 
 			blank = &runtime.Row{Table: table, Parent: parent, Inputs: parent.Inputs, Index: absent, Cells: make([]runtime.Cell, len(table.Columns))}
 			blank.Below = make([][]runtime.Row, len(table.Children))
 		}
-		if unread := cmp.Or(reason, standsIn(parent)); unread != "" {
+		if unread := cmp.Or(reason, parent.StandsIn()); unread != "" {
 			applies = runtime.NotChecked(unread)
 		}
 		c.run(rule, blank, applies)

@@ -130,6 +130,15 @@ func (s *Summary) count(notice *Notice) {
 	if notice.Stopped {
 		s.Stopped++
 	}
+	switch how := notice.Modification; {
+	case how == nil:
+	case how.Published:
+		s.Published++
+	case how.WantsTarget():
+		s.Unmerged++
+	default:
+		s.Merged++
+	}
 	for i := range notice.Findings {
 		finding := &notice.Findings[i]
 		open, internal, accepted := &s.Warnings, &s.InternalWarnings, &s.AcceptedWarnings

@@ -19,6 +19,7 @@ func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcom
 	if row.Index == absent {
 		located = row.Parent
 	}
+	finding.Inherited = located.Inherited(nil) || finding.Item != nil && row.Inherited(item.Column)
 	finding.Key = make([]KeyPart, len(located.Table.Key))
 	for i, column := range located.Table.Key {
 		finding.Key[i] = KeyPart{column.Name, located.Cells[column.Index]}

@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/store"
 )
@@ -11,8 +12,13 @@ import (
 type plan struct {
 	catalogue *runtime.Catalogue
 	tables    []tablePlan
-	types     []*runtime.NoticeType
-	exits     []exitPlan
+	// srs and srsTables are the same for the targets that come from --srs.
+	srs        *store.Coverage
+	srsTables  []tablePlan
+	targetsGap string
+	types      []*runtime.NoticeType
+	exits      []exitPlan
+	mistyped   exitPlan
 	// otherTypes and required are the rules about all tables.
 	otherTypes, required []*step
 	// steps holds every rule that can run, in the document's order.
@@ -24,6 +30,8 @@ type step struct {
 	item      *runtime.Item
 	index     int
 	readsArea bool
+	// asSubmitted marks a rule that does not judge a merged notice.
+	asSubmitted bool
 }
 
 type itemPlan struct {
@@ -51,9 +59,9 @@ type exitPlan struct {
 }
 
 func newPlan(catalogue *runtime.Catalogue, loaded *store.Store, external bool) *plan {
-	p := &plan{catalogue: catalogue}
+	p := &plan{catalogue: catalogue, srs: loaded.SRS, targetsGap: loaded.TargetsGap}
 	for _, table := range catalogue.Schema.Tables {
-		p.tables = append(p.tables, planTable(table, loaded))
+		p.tables = append(p.tables, planTable(table, loaded.Own))
 	}
 	for i := range catalogue.Suppressions {
 		p.tables[catalogue.Suppressions[i].Table.Index].suppression = &catalogue.Suppressions[i]
@@ -68,10 +76,26 @@ func newPlan(catalogue *runtime.Catalogue, loaded *store.Store, external bool) *
 		})
 		p.exits = append(p.exits, exitPlan{exit, steps})
 	}
+	// An earth station with the type of a satellite notice fails a rule of that item.
+	p.mistyped.steps = slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool { return s.item.Column != srs.NoticeNtcTypeColumn })
+	if p.srs != nil {
+		for i, table := range catalogue.Schema.Tables {
+			planned := planTable(table, p.srs)
+			planned.zeroIsBlank, planned.suppression = p.tables[i].zeroIsBlank, p.tables[i].suppression
+			p.srsTables = append(p.srsTables, planned)
+		}
+	}
 	return p
 }
 
-func planTable(table *runtime.Table, loaded *store.Store) tablePlan {
+func (p *plan) tablesOf(database *store.Coverage) []tablePlan {
+	if database == p.srs {
+		return p.srsTables
+	}
+	return p.tables
+}
+
+func planTable(table *runtime.Table, loaded *store.Coverage) tablePlan {
 	planned := tablePlan{gap: loaded.Gap(table)}
 	for _, column := range slices.Concat(table.Join, table.Key, table.Columns) {
 		if !slices.Contains(planned.order, column.Index) {
@@ -96,7 +120,10 @@ func (p *plan) addItem(item *runtime.Item, external bool) {
 		if item.Rules[i].Status == runtime.Declarative {
 			continue
 		}
-		next := &step{&item.Rules[i], item, len(p.steps), readsArea(item, &item.Rules[i])}
+		next := &step{&item.Rules[i], item, len(p.steps), readsArea(item, &item.Rules[i]), false}
+		if method := p.catalogue.Modification; method != nil {
+			next.asSubmitted = slices.Contains(method.AsSubmitted, next.ID)
+		}
 		p.steps = append(p.steps, next)
 		switch {
 		case external && next.Internal:

@@ -19,6 +19,10 @@ type Finding struct {
 	Message string
 	// Internal marks a finding that a filer's view leaves out.
 	Internal bool
+	// Inherited marks a row or a value that a modification has from its target.
+	Inherited bool
+	// TargetCouldSettle marks a warning that is fatal unless the target, which was not at hand, settles it.
+	TargetCouldSettle bool
 	// Accepted is the reason that a baseline gives for the finding, or "" for an open one.
 	Accepted string
 }
@@ -62,7 +66,9 @@ type Notice struct {
 	Stopped bool
 	// Stray marks findings on rows that belong to no notice. ID is then the number that they carry, if any.
 	Stray bool
-	// Tree is the notice's rows, if the run keeps them. Stray rows have none.
+	// Modification is nil unless the notice is one.
+	Modification *Modification
+	// Tree is the notice's rows as they were judged, if the run keeps them. Stray rows have none.
 	Tree *runtime.Row
 }
 
@@ -84,6 +90,8 @@ type Summary struct {
 	InternalFatal, InternalWarnings int
 	// Stopped counts the notices whose validation ended at a fault.
 	Stopped int
+	// Merged counts the modifications that were merged, Published those that need not be, and Unmerged the rest.
+	Merged, Published, Unmerged int
 	// Crashes counts the times that a rule panicked. Each is also among Unchecked.
 	Crashes   int
 	Unchecked []Unchecked

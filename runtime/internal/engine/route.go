@@ -52,11 +52,11 @@ func (c *checker) stops(items []itemPlan) (stops []stop) {
 
 // checkCells runs the rules of the row's own items.
 func (c *checker) checkCells(row *runtime.Row) {
-	usual := !row.Suppressed && len(c.crashed) == 0 && len(c.notice.Areas) == 0
+	usual := !row.Suppressed && len(c.crashed) == 0 && len(c.areas)+len(c.notice.Areas) == 0
 	stops := c.route[row.Table.Index]
 	for i := range stops {
 		switch next := &stops[i]; {
-		case usual && next.check != nil:
+		case usual && next.check != nil && (!c.merged || !next.rule.asSubmitted):
 			// This is run, without the cases that a usual row does not have.
 			c.running = next.rule.index
 			if outcome := next.check(row); outcome.Verdict() == runtime.False || outcome.Verdict() == runtime.Unknown {

@@ -7,40 +7,28 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/store/arena"
 )
 
 // builder makes the tree of one notice, in memory that it uses again for the next.
 type builder struct {
-	plan   *plan
+	plan *plan
+	// tables is the plan for the database that the notice comes from.
+	tables []tablePlan
 	inputs *runtime.Inputs
 	notice store.Notice
 	// joined marks, for each table, the rows that have a parent.
 	joined [][]bool
-	rows   arena[runtime.Row]
-	lists  arena[[]runtime.Row]
+	rows   arena.Arena[runtime.Row]
+	lists  arena.Arena[[]runtime.Row]
 	count  int
-}
-
-// arena hands out slices from one block, as their last user left them.
-type arena[T any] struct {
-	block []T
-	used  int
-}
-
-func (a *arena[T]) take(count int) []T {
-	if a.used+count > len(a.block) {
-		// What was handed out stays valid in the old block.
-		a.block, a.used = make([]T, max(count, 2*len(a.block), 256)), 0
-	}
-	a.used += count
-	return a.block[a.used-count : a.used : a.used]
 }
 
 // prepare sorts the notice's rows, so that findings do not depend on the order that a source gives.
 func (b *builder) prepare(notice store.Notice) {
-	b.notice = notice
+	b.notice, b.count = notice, 0
 	for i, rows := range notice.Rows {
-		planned := &b.plan.tables[i]
+		planned := &b.tables[i]
 		for _, column := range planned.zeroIsBlank {
 			for _, cells := range rows {
 				if cells[column].IsZero() {
@@ -61,12 +49,13 @@ func (b *builder) prepare(notice store.Notice) {
 
 // build returns the tree under one row of the notice table.
 func (b *builder) build(cells []runtime.Cell) (*runtime.Row, error) {
-	b.rows.used, b.lists.used = 0, 0
+	b.rows.Reset()
+	b.lists.Reset()
 	b.joined = slices.Grow(b.joined[:0], len(b.notice.Rows))[:len(b.notice.Rows)]
 	for i, rows := range b.notice.Rows {
 		b.joined[i] = append(b.joined[i][:0], make([]bool, len(rows))...)
 	}
-	root := &b.rows.take(1)[0]
+	root := &b.rows.Take(1)[0]
 	*root = runtime.Row{Table: b.plan.catalogue.Schema.Root(), Cells: cells, Inputs: b.inputs}
 	// Rows that share a key each take all that is below it, so a tree can outgrow what the store counted.
 	if b.grow(root, false); b.count > store.MaxRows {
@@ -77,16 +66,16 @@ func (b *builder) build(cells []runtime.Cell) (*runtime.Row, error) {
 
 // grow adds everything below a row. A stand-in row takes the rows that cannot be joined to a real one.
 func (b *builder) grow(row *runtime.Row, standIn bool) {
-	if rule := b.plan.tables[row.Table.Index].suppression; rule != nil && rule.When(row).Met() {
+	if rule := b.tables[row.Table.Index].suppression; rule != nil && rule.When(row).Met() {
 		suppress(row, rule)
 	}
 	if len(row.Table.Children) == 0 || b.count > store.MaxRows {
 		return
 	}
-	row.Below = b.lists.take(len(row.Table.Children))
+	row.Below = b.lists.Take(len(row.Table.Children))
 	clear(row.Below)
 	for i, table := range row.Table.Children {
-		planned := &b.plan.tables[table.Index]
+		planned := &b.tables[table.Index]
 		var held [][]runtime.Cell
 		if planned.unlinked == "" && !standIn || planned.gap == "" && standIn && planned.unlinked != "" {
 			held = b.join(row, table, standIn)
@@ -99,7 +88,7 @@ func (b *builder) grow(row *runtime.Row, standIn bool) {
 
 // standInReason says why a parent needs a row of unknown values for the table, or returns "".
 func (b *builder) standInReason(table *runtime.Table, underStandIn bool) string {
-	planned := &b.plan.tables[table.Index]
+	planned := &b.tables[table.Index]
 	switch {
 	case planned.gap != "":
 		return planned.gap
@@ -107,7 +96,7 @@ func (b *builder) standInReason(table *runtime.Table, underStandIn bool) string 
 		return planned.unlinked
 	}
 	for _, child := range table.Children {
-		if below := &b.plan.tables[child.Index]; below.gap == "" && below.unlinked != "" {
+		if below := &b.tables[child.Index]; below.gap == "" && below.unlinked != "" {
 			return below.unlinked
 		}
 	}
@@ -116,7 +105,7 @@ func (b *builder) standInReason(table *runtime.Table, underStandIn bool) string 
 
 // join returns the table's rows that belong to the parent, and marks them.
 func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]runtime.Cell {
-	rows, parentJoin := b.notice.Rows[table.Index], b.plan.tables[table.Index].parentJoin
+	rows, parentJoin := b.notice.Rows[table.Index], b.tables[table.Index].parentJoin
 	compare := func(i int) int {
 		for j, column := range table.Join {
 			if order := rows[i][column.Index].Compare(parent.Cells[parentJoin[j]]); order != 0 {
@@ -144,7 +133,7 @@ func (b *builder) children(parent *runtime.Row, table *runtime.Table, held [][]r
 		count++
 	}
 	b.count += count
-	rows := b.rows.take(count)
+	rows := b.rows.Take(count)
 	for i := range rows {
 		row := &rows[i]
 		row.Reset()
@@ -171,12 +160,4 @@ func suppress(row *runtime.Row, rule *runtime.Suppression) {
 		kept[column.Index] = row.Cells[column.Index]
 	}
 	row.Cells, row.Suppressed = kept, true
-}
-
-// standsIn returns why a row stands in for ones that could not be read, or "" for a real row.
-func standsIn(row *runtime.Row) string {
-	if row.Parent == nil {
-		return ""
-	}
-	return row.Cells[row.Table.Join[0].Index].Provided().Note()
 }

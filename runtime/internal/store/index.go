@@ -9,10 +9,10 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// skipped is the rank of a notice that is known but not validated.
+// skipped is the slot of a notice that is known but not validated.
 const skipped = -1
 
-// index says which notices an id belongs to, by their rank in the report. It is a sorted list and not
+// index says which notices an id belongs to, by their slots. It is a sorted list and not
 // a map because it has an entry for every group of the SRS.
 type index struct {
 	numbers []entry
@@ -20,62 +20,62 @@ type index struct {
 	others map[runtime.Cell][]entry
 }
 
-// entry is an id above a rank, so that entries sort as numbers.
+// entry is an id above a slot, so that entries sort as numbers.
 type entry uint64
 
-func newEntry(id uint32, rank int32) entry { return entry(id)<<32 | entry(uint32(rank-skipped)) }
+func newEntry(id uint32, slot int32) entry { return entry(id)<<32 | entry(uint32(slot-skipped)) }
 
 func (e entry) id() uint32 { return uint32(e >> 32) }
 
-func (e entry) rank() int32 { return int32(uint32(e)) + skipped }
+func (e entry) slot() int32 { return int32(uint32(e)) + skipped }
 
 func usualID(id runtime.Cell) (uint32, bool) {
 	number := id.Float()
 	return uint32(number), id.IsNumber() && number >= 0 && number <= math.MaxUint32 && number == math.Trunc(number)
 }
 
-func (x *index) add(id runtime.Cell, rank int32) {
+func (x *index) add(id runtime.Cell, slot int32) {
 	if number, usual := usualID(id); usual {
-		x.numbers = append(x.numbers, newEntry(number, rank))
+		x.numbers = append(x.numbers, newEntry(number, slot))
 	} else if id.Present() {
 		if x.others == nil {
 			x.others = map[runtime.Cell][]entry{}
 		}
-		x.others[id] = append(x.others[id], newEntry(0, rank))
+		x.others[id] = append(x.others[id], newEntry(0, slot))
 	}
 }
 
-// seal sorts the entries, reports each id that has several, and keeps each entry once.
-func (x *index) seal(repeated func(id runtime.Cell, count int)) {
+// seal sorts the entries, reports each id that has several if asked to, and keeps each entry once.
+func (x *index) seal(repeated func(id runtime.Cell, entries []entry)) {
 	slices.Sort(x.numbers)
-	for rest := x.numbers; len(rest) > 0; {
+	for rest := x.numbers; len(rest) > 0 && repeated != nil; {
 		count := len(leading(rest, rest[0].id()))
 		if count > 1 {
-			repeated(runtime.NumberCell(float64(rest[0].id())), count)
+			repeated(runtime.NumberCell(float64(rest[0].id())), rest[:count])
 		}
 		rest = rest[count:]
 	}
 	x.numbers = slices.Compact(x.numbers)
 	for id, entries := range x.others {
-		if len(entries) > 1 {
-			repeated(id, len(entries))
+		if len(entries) > 1 && repeated != nil {
+			repeated(id, entries)
 		}
 		slices.Sort(entries)
 		x.others[id] = slices.Compact(entries)
 	}
 }
 
-// rankInOrder leaves each id one entry. Unless all of its entries were skipped, that has the id's
-// place in the order of cells. It returns how many ids have a rank.
+// rankInOrder leaves each id one entry. Unless all of its entries were skipped, that has the slot for
+// the id's place in the order of cells. It returns how many ids have a rank.
 func (x *index) rankInOrder() (ranks int32) {
-	x.seal(func(runtime.Cell, int) {})
+	x.seal(nil)
 	ranked := func(entries []entry) entry {
 		last := entries[len(entries)-1]
-		if last.rank() == skipped {
+		if last.slot() == skipped {
 			return last
 		}
 		ranks++
-		return newEntry(last.id(), ranks-1)
+		return newEntry(last.id(), ownSlot(ranks-1))
 	}
 	others, rest := slices.SortedFunc(maps.Keys(x.others), runtime.Cell.Compare), x.numbers
 	x.numbers = x.numbers[:0]
@@ -107,17 +107,17 @@ func (x *index) find(id runtime.Cell) []entry {
 	return leading(x.numbers[start:], number)
 }
 
-// all yields each id with the rank of each notice that it belongs to.
+// all yields each id with the slot of each notice that it belongs to.
 func (x *index) all() iter.Seq2[runtime.Cell, int32] {
 	return func(yield func(runtime.Cell, int32) bool) {
 		for _, entry := range x.numbers {
-			if !yield(runtime.NumberCell(float64(entry.id())), entry.rank()) {
+			if !yield(runtime.NumberCell(float64(entry.id())), entry.slot()) {
 				return
 			}
 		}
 		for id, entries := range x.others {
 			for _, entry := range entries {
-				if !yield(id, entry.rank()) {
+				if !yield(id, entry.slot()) {
 					return
 				}
 			}
@@ -127,8 +127,8 @@ func (x *index) all() iter.Seq2[runtime.Cell, int32] {
 
 // validated returns the ids that belong to a notice that is validated.
 func (x *index) validated() (ids []runtime.Cell) {
-	for id, rank := range x.all() {
-		if rank != skipped {
+	for id, slot := range x.all() {
+		if slot != skipped {
 			ids = append(ids, id)
 		}
 	}

@@ -21,12 +21,12 @@ func TestRanksFollowTheOrderOfIDsOfEveryKind(t *testing.T) {
 		t.Errorf("%d ranks, want %d", ranks, len(inOrder))
 	}
 	check := func(id runtime.Cell, want int) {
-		if found := ids.find(id); len(found) != 1 || int(found[0].rank()) != want {
-			t.Errorf("%s has the entries %v, want one of rank %d", id, found, want)
+		if found := ids.find(id); len(found) != 1 || int(found[0].slot()) != want {
+			t.Errorf("%s has the entries %v, want one of slot %d", id, found, want)
 		}
 	}
 	for rank, id := range inOrder {
-		check(id, rank)
+		check(id, rank*slotsPerNotice)
 	}
 	for _, id := range satellites {
 		check(id, skipped)

@@ -15,27 +15,27 @@ const (
 
 // run is a table's latest rows, which are of one notice and not yet counted: the tables share the counts.
 type run struct {
-	rank, rows   int32
+	slot, rows   int32
 	batch, place int
 }
 
 const longestRun = 1024
 
-// keep spools a row for the notice of that rank.
-func (s *Store) keep(t *table, rank int32, record []byte) error {
-	if rank != t.run.rank || t.run.rows == longestRun {
+// keep spools a row in a slot.
+func (s *Store) keep(t *table, slot int32, record []byte) error {
+	if slot != t.run.slot || t.run.rows == longestRun {
 		if err := s.count(t.run); err != nil {
 			return err
 		}
-		t.run = run{rank: rank, batch: int(rank) / s.batchSize, place: int(rank) % s.batchSize}
+		t.run = run{slot: slot, batch: int(slot) / s.batchSlots(), place: int(slot) % s.batchSlots()}
 	}
 	t.run.rows++
 	return t.spool.add(t.run.batch, t.run.place, record)
 }
 
 func (s *Store) count(rows run) error {
-	if rows.rows > 0 && s.sizes[rows.rank].Add(rows.rows) > MaxRows {
-		return fmt.Errorf("%s: %s has more than %d rows, which is the limit for one notice", s.sources.Main.Name(), s.nameOf(rows.rank), MaxRows)
+	if rows.rows > 0 && s.sizes[rows.slot].Add(rows.rows) > MaxRows {
+		return fmt.Errorf("%s: %s has more than %d rows, which is the limit for one notice", s.sources.Main.Name(), s.nameOf(rows.slot), MaxRows)
 	}
 	return nil
 }
@@ -48,9 +48,13 @@ func (s *Store) finish(t *table) error {
 	return t.spool.finish()
 }
 
-func (s *Store) nameOf(rank int32) string {
-	for id, owner := range s.tables[0].ids.all() {
-		if owner == rank {
+func (s *Store) nameOf(slot int32) string {
+	ids := &s.tables[0].ids
+	if isTargetSlot(slot) {
+		ids = &s.targets
+	}
+	for id, owner := range ids.all() {
+		if owner == slot {
 			return "notice " + id.String()
 		}
 	}

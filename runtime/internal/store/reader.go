@@ -10,7 +10,7 @@ import (
 type Notice struct {
 	// Rows has, for each of the schema's tables, the rows' cells in no order.
 	Rows [][][]runtime.Cell
-	// Areas is empty unless the station has several. Its row then holds the first.
+	// Areas is empty unless the station has several, and its row then holds the first, or it has no row.
 	Areas []runtime.Cell
 }
 
@@ -22,16 +22,23 @@ const (
 )
 
 // Batches returns how many batches of notices there are.
-func (s *Store) Batches() int { return (len(s.sizes) + s.batchSize - 1) / s.batchSize }
+func (s *Store) Batches() int { return (len(s.sizes) + s.batchSlots() - 1) / s.batchSlots() }
+
+func (s *Store) batchSlots() int { return s.batchSize * slotsPerNotice }
 
 // Reader decodes one notice after another, into memory that it uses again for the next.
 type Reader struct {
 	store *Store
 	data  []byte
-	// records says where the batch's rows are in data, notice by notice, and starts where each notice's are in records.
-	records []located
-	starts  []int
-	// gathered is the records of one notice.
+	// records says where the batch's rows are in data, slot by slot, and starts where each slot's are in records.
+	records     []located
+	starts      []int
+	own, target decoder
+	found       Target
+}
+
+// decoder is the memory for the rows of one slot.
+type decoder struct {
 	gathered []byte
 	rows     [][][]runtime.Cell
 	cells    []runtime.Cell
@@ -44,24 +51,24 @@ type located struct {
 
 // NewReader returns a reader for one goroutine.
 func (s *Store) NewReader() *Reader {
-	return &Reader{store: s, starts: make([]int, s.batchSize+2), rows: make([][][]runtime.Cell, len(s.tables))}
+	return &Reader{store: s, starts: make([]int, s.batchSlots()+2)}
 }
 
 // Read loads a batch, and returns how many notices it has.
 func (r *Reader) Read(batch int) (notices int, err error) {
 	r.data = r.data[:0]
-	ends := make([]int, len(r.store.tables))
-	for i, t := range r.store.tables {
+	ends := make([]int, len(r.store.spooled))
+	for i, t := range r.store.spooled {
 		if r.data, err = t.spool.read(batch, r.data); err != nil {
 			return 0, err
 		}
 		ends[i] = len(r.data)
 	}
 	r.sortRecords(ends)
-	return min(r.store.batchSize, len(r.store.sizes)-batch*r.store.batchSize), nil
+	return min(r.store.batchSize, len(r.store.sizes)/slotsPerNotice-batch*r.store.batchSize), nil
 }
 
-// sortRecords is a counting sort by notice. ends says where each table's records end in data.
+// sortRecords is a counting sort by slot. ends says where each table's records end in data.
 func (r *Reader) sortRecords(ends []int) {
 	clear(r.starts)
 	for record := range frames(r.data) {
@@ -82,31 +89,45 @@ func (r *Reader) sortRecords(ends []int) {
 	}
 }
 
-// Notice returns one of the batch's notices, which is valid until the next call.
-func (r *Reader) Notice(place int) Notice {
-	tables, records, total := r.store.tables, r.records[r.starts[place]:r.starts[place+1]], 0
-	r.gathered = r.gathered[:0]
+// Notice returns one of the batch's notices, and its target if that was found. Both are valid until the next call.
+func (r *Reader) Notice(place int) (Notice, *Target) {
+	slot := int(ownSlot(int32(place)))
+	notice := r.decode(&r.own, r.records[r.starts[slot]:r.starts[slot+1]])
+	records, home := r.store.chooseHome(r.records[r.starts[slot+1]:r.starts[slot+2]])
+	if home == nil {
+		return notice, nil
+	}
+	r.found = Target{Notice: r.decode(&r.target, records), From: home.source.Name(), Coverage: r.store.SRS}
+	if home == r.store.tables[0] {
+		r.found.From, r.found.Coverage = "", r.store.Own
+	}
+	return notice, &r.found
+}
+
+func (r *Reader) decode(into *decoder, records []located) Notice {
+	tables, own, total := r.store.spooled, len(r.store.catalogue.Schema.Tables), 0
+	into.gathered = into.gathered[:0]
 	for _, record := range records {
 		total += len(tables[record.table].columns)
-		r.gathered = append(r.gathered, r.data[record.start:][:record.length]...)
+		into.gathered = append(into.gathered, r.data[record.start:][:record.length]...)
 	}
 	// A finding keeps the text that its cells are cut from, so each notice has its own.
-	text := string(r.gathered)
-	r.cells = slices.Grow(r.cells[:0], total)
-	for i := range r.rows {
-		r.rows[i] = r.rows[i][:0]
+	text := string(into.gathered)
+	into.cells = slices.Grow(into.cells[:0], total)
+	if into.rows == nil {
+		into.rows = make([][][]runtime.Cell, own+1)
 	}
-	free, at := r.cells[:total], 0
+	for i := range into.rows {
+		into.rows[i] = into.rows[i][:0]
+	}
+	free, at := into.cells[:total], 0
 	for _, record := range records {
 		t := tables[record.table]
 		width := len(t.columns)
-		t.decode(free, r.gathered, text, at)
-		r.rows[record.table], free, at = append(r.rows[record.table], free[:width:width]), free[width:], at+int(record.length)
+		t.decode(free, into.gathered, text, at)
+		into.rows[t.Index], free, at = append(into.rows[t.Index], free[:width:width]), free[width:], at+int(record.length)
 	}
-	own := len(r.store.catalogue.Schema.Tables)
-	notice := Notice{Rows: r.rows[:own]}
-	if len(tables) > own {
-		notice.takeAreas(r.rows[own])
-	}
+	notice := Notice{Rows: into.rows[:own]}
+	notice.takeAreas(into.rows[own])
 	return notice
 }

@@ -17,13 +17,12 @@ import (
 // wanted is what the earth stations refer to. Only that much of the SRS is held in memory.
 type wanted struct {
 	satellites map[string]bool
-	targets    map[runtime.Cell]bool
 	// stations is nil unless only some notices are validated.
 	stations map[string]bool
 }
 
 func newWanted(someNotices bool) wanted {
-	w := wanted{satellites: map[string]bool{}, targets: map[runtime.Cell]bool{}}
+	w := wanted{satellites: map[string]bool{}}
 	if someNotices {
 		w.stations = map[string]bool{}
 	}
@@ -52,12 +51,6 @@ func (w wanted) narrow(chosen *selection, column *runtime.Column) *selection {
 	return chosen
 }
 
-func (w wanted) target(id runtime.Cell) {
-	if id.HasValue() {
-		w.targets[id] = true
-	}
-}
-
 // The columns that the register reads. They are the satellite side's, which the rules document does not describe.
 var (
 	ntcID, grpID              = numberColumn("ntc_id"), numberColumn("grp_id")
@@ -75,13 +68,10 @@ type registrar struct {
 }
 
 func (s *Store) loadRegister(ctx context.Context) error {
-	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}, Targets: map[runtime.Cell][]runtime.BeamName{}}
+	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}}
 	s.Inputs.Register = register
 	r := registrar{register, s.sources.register(), s.wanted}
-	register.Gaps.Filings, register.Gaps.Targets = r.srs.Lack(), r.srs.Lack()
-	if err := r.loadTargets(ctx); err != nil {
-		return err
-	}
+	register.Gaps.Filings = r.srs.Lack()
 	if err := r.loadFilings(ctx); err != nil {
 		return err
 	}
@@ -110,29 +100,6 @@ func keysOf[Value any](set map[runtime.Cell]Value) []runtime.Cell {
 
 func beamNamed(direction, name runtime.Cell) runtime.BeamName {
 	return runtime.BeamName{Direction: direction.String(), Name: name.String()}
-}
-
-func (r registrar) loadTargets(ctx context.Context) error {
-	found := map[runtime.Cell][]runtime.BeamName{}
-	gap, err := r.read(ctx, "notice", []*runtime.Column{ntcID}, 1, keysOf(r.wanted.targets), func(row []runtime.Cell) {
-		if _, known := r.Targets[row[0]]; r.wanted.targets[row[0]] && !known {
-			found[row[0]] = nil
-		}
-	})
-	if err == nil && len(found) > 0 {
-		gap, err = r.read(ctx, "e_ant", []*runtime.Column{ntcID, emiRcp, beamName}, 3, keysOf(found), func(row []runtime.Cell) {
-			if beams, isTarget := found[row[0]]; isTarget {
-				found[row[0]] = append(beams, beamNamed(row[1], row[2]))
-			}
-		})
-	}
-	if r.Gaps.Targets = cmp.Or(r.Gaps.Targets, gap); gap == "" {
-		for id, beams := range found {
-			slices.SortFunc(beams, runtime.BeamName.Compare)
-			r.Targets[id] = beams
-		}
-	}
-	return err
 }
 
 // orbit is a row of geo or non_geo with a wanted name.

@@ -15,15 +15,37 @@ const countEvery = 1024
 
 // loadTable hands each row of a table below the notice to the notices that it belongs to.
 func (s *Store) loadTable(ctx context.Context, t *table) error {
-	owner := s.owner(t)
-	if t.gap != "" {
-		close(t.loaded)
-		return nil
+	if t.gap == "" {
+		if err := s.spoolRows(ctx, t, &s.owner(t).ids, &t.ids, len(s.options.Notices) > 0); err != nil {
+			return err
+		}
 	}
+	t.ids.seal(func(id runtime.Cell, entries []entry) {
+		// A row has one entry for its own notice, and one more for each that modifies it.
+		rows := 0
+		for _, entry := range entries {
+			if !isTargetSlot(entry.slot()) {
+				rows++
+			}
+		}
+		if rows > 1 {
+			t.repeats[id] = rows
+		}
+	})
+	close(t.loaded)
+	return nil
+}
+
+// spoolRows leads each row to its slots through the owner's ids, and adds its key to the table's own.
+// If limited, the rows of other owners are of no interest.
+func (s *Store) spoolRows(ctx context.Context, t *table, ownerIDs, ids *index, limited bool) error {
 	join, chosen := t.Join[0], t.selection
-	limited := len(s.options.Notices) > 0
 	if limited {
-		chosen = chosen.only(join, owner.ids.validated())
+		wanted := ownerIDs.validated()
+		if len(wanted) == 0 {
+			return nil
+		}
+		chosen = chosen.only(join, wanted)
 	}
 	joinPlace, keyPlace := t.place(join), s.keyPlace(t)
 	row := &runtime.Row{Table: t.Table, Cells: make([]runtime.Cell, len(t.columns))}
@@ -37,17 +59,17 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 		}
 		// Rows of one owner mostly come together.
 		if id := cellOf(&values[joinPlace], join); id != lastID {
-			lastID, owners = id, owner.ids.find(id)
+			lastID, owners = id, ownerIDs.find(id)
 		}
 		if len(owners) == 0 && !limited && len(s.options.Administrations) == 0 {
 			t.strays[lastID]++
 		}
-		if keyPlace >= 0 {
-			t.index(cellOf(&values[keyPlace], t.Key[0]), owners)
+		if keyPlace >= 0 && (len(owners) > 0 || !limited) {
+			ids.addOwners(cellOf(&values[keyPlace], t.Key[0]), owners)
 		}
 		record = record[:0]
 		for _, notice := range owners {
-			if notice.rank() == skipped {
+			if notice.slot() == skipped {
 				continue
 			}
 			if len(record) == 0 {
@@ -59,7 +81,7 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 				chosen.fill(row.Cells, values)
 				s.wanted.station(srs.EStn{Row: row})
 			}
-			if err := s.keep(t, notice.rank(), record); err != nil {
+			if err := s.keep(t, notice.slot(), record); err != nil {
 				return err
 			}
 		}
@@ -68,26 +90,24 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 	if err != nil {
 		return err
 	}
-	t.ids.seal(func(id runtime.Cell, count int) { t.repeats[id] = count })
-	close(t.loaded)
 	return s.finish(t)
 }
 
 // keyPlace returns where the table's key is in its query, if other tables find their notice through it.
 func (s *Store) keyPlace(t *table) int {
-	if slices.ContainsFunc(t.Children, func(child *runtime.Table) bool { return s.owner(s.tables[child.Index]) == t }) {
+	if slices.ContainsFunc(t.Children, func(child *runtime.Table) bool { return s.ownerOf(child) == t.Table }) {
 		return t.place(t.Key[0])
 	}
 	return -1
 }
 
-func (t *table) index(id runtime.Cell, owners []entry) {
+func (x *index) addOwners(id runtime.Cell, owners []entry) {
 	for _, notice := range owners {
-		t.ids.add(id, notice.rank())
+		x.add(id, notice.slot())
 	}
 	if len(owners) == 0 {
 		// The row is reported as a stray, and that stands for the rows below it too.
-		t.ids.add(id, skipped)
+		x.add(id, skipped)
 	}
 }
 

@@ -73,12 +73,12 @@ func (s *Store) refuseSharedNotices(ctx context.Context) error {
 		}
 	}
 	var repeated []runtime.Cell
-	held.seal(func(id runtime.Cell, _ int) { repeated = append(repeated, id) })
+	held.seal(func(id runtime.Cell, _ []entry) { repeated = append(repeated, id) })
 	slices.SortFunc(repeated, runtime.Cell.Compare)
 	for _, id := range repeated {
 		if in := held.find(id); len(in) > 1 {
 			return fmt.Errorf("notice %s is in both %s and %s, so they are not parts of one database; validate each on its own",
-				id, holders[in[0].rank()].Name(), holders[in[1].rank()].Name())
+				id, holders[in[0].slot()].Name(), holders[in[1].slot()].Name())
 		}
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/semaphore"
@@ -41,12 +42,21 @@ type Store struct {
 	Layout string
 	// Origins says where each reference table came from.
 	Origins []Origin
+	// Own says what the source lacks, and SRS what --srs does. SRS is nil if no target is read from there.
+	Own, SRS *Coverage
+	// TargetsGap says why a target that is not found may still exist, or is "".
+	TargetsGap string
 
 	catalogue *runtime.Catalogue
 	sources   Sources
 	options   Options
-	tables    []*table
-	// sizes counts each notice's rows, by its rank.
+	// tables are the source's, srsTables those that targets are read from, and spooled both.
+	tables, srsTables, spooled []*table
+	// targets leads from the number of a target to its slots.
+	targets index
+	// mistyped holds the earth stations that have the type of a satellite notice.
+	mistyped map[runtime.Cell]bool
+	// sizes counts the rows in each slot.
 	sizes     []atomic.Int32
 	batchSize int
 	wanted    wanted
@@ -89,6 +99,10 @@ func (s *Store) load(ctx context.Context) error {
 	if err := s.loadVersion(ctx); err != nil {
 		return err
 	}
+	if err := s.chooseTargetColumns(ctx); err != nil {
+		return err
+	}
+	s.spooled, s.TargetsGap = slices.Concat(s.tables, s.srsTables), s.sources.register().Lack()
 	if err := s.refuseSharedNotices(ctx); err != nil {
 		return err
 	}
@@ -107,8 +121,20 @@ func (s *Store) load(ctx context.Context) error {
 			return s.loadTable(groupCtx, table)
 		})
 	}
+	// stations is closed once the names in all the stations are known, those of the targets too.
+	stations := make(chan struct{})
 	group.Go(func() error {
 		if err := s.tables[srs.EStnTable.Index].await(groupCtx); err != nil {
+			return err
+		}
+		if s.SRS == nil {
+			close(stations)
+			return nil
+		}
+		return s.loadTargets(groupCtx, stations)
+	})
+	group.Go(func() error {
+		if err := await(groupCtx, stations); err != nil {
 			return err
 		}
 		return s.loadRegister(groupCtx)
@@ -116,7 +142,7 @@ func (s *Store) load(ctx context.Context) error {
 	group.Go(func() error {
 		if len(s.options.Notices) > 0 {
 			// The stations' names then narrow the largest reference tables.
-			if err := s.tables[srs.EStnTable.Index].await(groupCtx); err != nil {
+			if err := await(groupCtx, stations); err != nil {
 				return err
 			}
 		}
@@ -132,18 +158,13 @@ func (s *Store) load(ctx context.Context) error {
 	for _, table := range s.tables {
 		table.ids = index{}
 	}
-	s.wanted = wanted{}
+	s.wanted, s.targets = wanted{}, index{}
 	return err
 }
 
 func (s *Store) chooseColumns(ctx context.Context) error {
 	for _, described := range s.catalogue.Schema.Tables {
-		required := described.Join[:min(1, len(described.Join))]
-		if described.Parent == nil {
-			// Without the type, a satellite notice would be taken for a faulty earth station.
-			required = []*runtime.Column{described.Key[0], srs.NoticeNtcTypeColumn}
-		}
-		chosen, err := choose(ctx, s.sources.Main, described.Name, described.Columns, required...)
+		chosen, err := choose(ctx, s.sources.Main, described.Name, described.Columns, requiredColumns(described)...)
 		if err != nil {
 			return err
 		}
@@ -157,16 +178,34 @@ func (s *Store) chooseColumns(ctx context.Context) error {
 			chosen.gap = owner.lacks(owner.Column(described.Join[0].Name))
 		}
 	}
+	s.Own = &Coverage{}
+	for _, t := range s.tables {
+		s.Own.tables, s.Own.gaps = append(s.Own.tables, []*table{t}), append(s.Own.gaps, t.gap)
+	}
 	return s.chooseAreas(ctx)
 }
 
-// owner returns the table whose key the table's rows carry: the notice if they can, or else the parent.
-func (s *Store) owner(t *table) *table {
-	if root := s.tables[0]; t.Join[0].Name == root.Key[0].Name {
+// requiredColumns are those without which a table's rows cannot be placed.
+func requiredColumns(table *runtime.Table) []*runtime.Column {
+	switch {
+	case table.Parent == nil:
+		// Without the type, a satellite notice would be taken for a faulty earth station.
+		return []*runtime.Column{table.Key[0], srs.NoticeNtcTypeColumn}
+	case table.Name == areasName:
+		return table.Columns
+	}
+	return table.Join[:1]
+}
+
+// ownerOf returns the table whose key a table's rows carry: the notice if they can, or else the parent.
+func (s *Store) ownerOf(t *runtime.Table) *runtime.Table {
+	if root := s.catalogue.Schema.Root(); t.Join[0].Name == root.Key[0].Name {
 		return root
 	}
-	return s.tables[t.Parent.Index]
+	return t.Parent
 }
+
+func (s *Store) owner(t *table) *table { return s.tables[s.ownerOf(t.Table).Index] }
 
 // lacks says why the column cannot be read, or returns "".
 func (t *table) lacks(column *runtime.Column) string {
@@ -176,26 +215,20 @@ func (t *table) lacks(column *runtime.Column) string {
 	return t.template[column.Index].Provided().Note()
 }
 
-func (t *table) await(ctx context.Context) error {
+func (t *table) await(ctx context.Context) error { return await(ctx, t.loaded) }
+
+func await(ctx context.Context, done <-chan struct{}) error {
 	select {
-	case <-t.loaded:
+	case <-done:
 		return nil
 	case <-ctx.Done():
 		return ctx.Err()
 	}
 }
 
-// Gap says why a table was not read, or returns "" if it was.
-func (s *Store) Gap(table *runtime.Table) string { return s.tables[table.Index].gap }
-
-// Lacks says why a column was not read, or returns "" if it was.
-func (s *Store) Lacks(column *runtime.Column) string {
-	return s.tables[column.Table.Index].lacks(column)
-}
-
 // Close removes the temporary files.
 func (s *Store) Close() {
-	for _, table := range s.tables {
+	for _, table := range s.spooled {
 		table.spool.close()
 	}
 }

@@ -1,0 +1,155 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/store/merge"
+)
+
+// Modification says what became of a notice that modifies another.
+type Modification struct {
+	// Target is the number that it names, if any.
+	Target runtime.Cell
+	// From names the part of --srs that the merged target came from. It is "" for the source itself.
+	From string
+	// Unmerged says why it was judged as submitted. It is "" if it was merged.
+	Unmerged string
+	// Published marks one that needs no merging, since BR has published it whole.
+	Published bool
+}
+
+// WantsTarget reports whether it should have been merged, and was not.
+func (m *Modification) WantsTarget() bool { return m.Unmerged != "" && !m.Published }
+
+// merging is what a checker knows of the notice in hand as a modification.
+type merging struct {
+	targets builder
+	merger  merge.Merger
+	// merged is set while the tree in hand is a merged one.
+	merged bool
+	// lacking is the notice in hand if its target would have been merged, and supposed what that might have given.
+	lacking, supposed *runtime.Row
+}
+
+// findTarget returns the tree of the notice that the root names, or why there is none to merge with.
+// It also lets the rules see that notice's beams.
+func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *runtime.Row, unmerged string, err error) {
+	notice, register := srs.Notice{Row: root}, c.inputs.Register
+	id := notice.TgtNtcID().Cell
+	clear(register.Targets)
+	register.Gaps.Targets = c.plan.targetsGap
+	place := -1
+	if found != nil {
+		c.targets.tables = c.plan.tablesOf(found.Coverage)
+		c.targets.prepare(found.Notice)
+		place = slices.IndexFunc(found.Rows[0], func(cells []runtime.Cell) bool { return cells[srs.NoticeNtcIDColumn.Index] == id })
+	}
+	switch {
+	case !id.Available():
+		return nil, id.Provided().Note(), nil
+	case !id.HasValue():
+		return nil, "it names no target", nil
+	case id == notice.NtcID().Cell:
+		register.Gaps.Targets = "the notice names itself as its target"
+		return nil, "it names itself as its target", nil
+	case place < 0:
+		return nil, fmt.Sprintf("its target, notice %s, was not found", id), nil
+	}
+	if target, err = c.targets.build(found.Rows[0][place]); err != nil {
+		return nil, "", err
+	}
+	beams := &c.targets.tables[srs.EAntTable.Index]
+	groups := &c.targets.tables[srs.GrpTable.Index]
+	if register.Gaps.Targets = cmp.Or(beams.gap, found.Coverage.Lacks(srs.EAntEmiRcpColumn), found.Coverage.Lacks(srs.EAntBeamNameColumn)); register.Gaps.Targets == "" {
+		register.Targets[id] = beamNames(target)
+	}
+	if c.plan.catalogue.Satellite(target).Met() {
+		return nil, fmt.Sprintf("its target, notice %s, is a satellite notice", id), nil
+	}
+	if gap := cmp.Or(register.Gaps.Targets, groups.gap, groups.unlinked); gap != "" {
+		return nil, fmt.Sprintf("its target, notice %s, cannot be read whole: %s", id, gap), nil
+	}
+	return target, "", nil
+}
+
+func beamNames(notice *runtime.Row) (names []runtime.BeamName) {
+	for beam := range runtime.Rows[srs.EAnt](notice, srs.EAntTable) {
+		names = append(names, runtime.BeamName{Direction: beam.EmiRcp().String(), Name: beam.BeamName().String()})
+	}
+	slices.SortFunc(names, runtime.BeamName.Compare)
+	return names
+}
+
+// modified is a notice's tree as the rules judge it.
+type modified struct {
+	tree *runtime.Row
+	// how is nil unless the notice is a modification.
+	how *Modification
+}
+
+// merge returns the notice to judge: the merged one if the root is a modification that can be merged.
+func (c *checker) merge(root *runtime.Row, found *store.Target) (modified, error) {
+	c.merged, c.lacking, c.supposed, c.areas = false, nil, nil, c.notice.Areas
+	method, id := c.plan.catalogue.Modification, srs.Notice{Row: root}.TgtNtcID().Cell
+	target, unmerged, err := c.findTarget(root, found)
+	switch {
+	case err != nil || method == nil || !method.When(root).Met():
+		return modified{tree: root}, err
+	case root.Cells[method.Published.Index].Present():
+		return modified{root, &Modification{Target: id, Unmerged: "BR has published it, so it is whole", Published: true}}, nil
+	case target == nil:
+		c.lacking = root
+		return modified{root, &Modification{Target: id, Unmerged: unmerged}}, nil
+	}
+	tree := c.merger.Merge(root, target)
+	if tree == nil {
+		return modified{}, fmt.Errorf("notice %s has more than %d rows once it is merged with its target, which is the limit for one notice", srs.Notice{Row: root}.NtcID(), store.MaxRows)
+	}
+	c.merged = true
+	c.mergeAreas(tree.Only(srs.EStnTable), found.Areas)
+	return modified{tree, &Modification{Target: id, From: found.From}}, nil
+}
+
+// mergeAreas gives a merged station the target's areas, unless the modification has its own.
+func (c *checker) mergeAreas(station *runtime.Row, inherited []runtime.Cell) {
+	switch {
+	case len(c.areas) == 0 && station.Inherited(srs.EStnCtryColumn):
+		c.areas = inherited
+	case len(c.areas) > 0 && station.Inherited(nil):
+		station.Cells[srs.EStnCtryColumn.Index] = c.areas[0]
+	}
+}
+
+// soften makes a fatal finding a warning if the target, which is not at hand, could have settled it.
+func (c *checker) soften(finding *Finding, rule *step, row *runtime.Row) {
+	if finding.Severity != runtime.Fatal || rule.asSubmitted || rule.Check == nil {
+		return
+	}
+	if c.supposed == nil {
+		if c.supposed = c.merger.Suppose(c.lacking, "the target notice is not at hand"); c.supposed == nil {
+			return
+		}
+	}
+	supposed := counterpart(c.supposed, row)
+	if supposed != nil && (supposed.StandsIn() != "" || rule.Check(supposed).Verdict() == runtime.Unknown) {
+		finding.Severity, finding.TargetCouldSettle = runtime.Warning, true
+		finding.Message += "; this is fatal unless the target notice settles it, so give the target with --srs"
+	}
+}
+
+// counterpart returns the merged row for a submitted one. For a table with no row, that is the first inherited one, or nil.
+func counterpart(merged, submitted *runtime.Row) *runtime.Row {
+	if submitted.Parent == nil {
+		return merged
+	}
+	parent, place := counterpart(merged, submitted.Parent), max(submitted.Index, 0)
+	if parent == nil || place >= len(parent.Below[submitted.Table.Position]) {
+		return nil
+	}
+	return &parent.Below[submitted.Table.Position][place]
+}

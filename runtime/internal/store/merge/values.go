@@ -1,0 +1,61 @@
+package merge
+
+import (
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+// inherit fills the blanks of a submitted row from its Target.
+func (m *Merger) inherit(row *runtime.Row, withheld []runtime.Part) {
+	row.Cells = m.copyOf(row.Cells)
+	for i, column := range row.Table.Columns {
+		if row.Cells[i] != (runtime.Cell{}) || row.Target.Cells[i] == (runtime.Cell{}) {
+			continue
+		}
+		if !slices.Contains(row.Table.Join, column) && !slices.Contains(m.Method.NeverInherited, column) &&
+			!slices.Contains(withheld, runtime.Part{Table: row.Table, Column: column}) {
+			row.Cells[i] = row.Target.Cells[i]
+		}
+	}
+}
+
+// withheld returns what a row, and the rows directly below it, must not inherit.
+func (m *Merger) withheld(submitted, target *runtime.Row) (parts []runtime.Part) {
+	given := func(part runtime.Part) bool {
+		if part.Column != nil {
+			return cellOf(submitted, part.Column).Present()
+		}
+		if part.Table.Parent != submitted.Table {
+			return false
+		}
+		rows := below(submitted, part.Table)
+		return len(rows) > 0 && rows[0].StandsIn() == ""
+	}
+	changed := func(column *runtime.Column) bool {
+		now, before := cellOf(submitted, column), cellOf(target, column)
+		return now.Present() && before.Available() && now != before
+	}
+	for _, set := range m.Method.Alternatives {
+		if slices.ContainsFunc(set, given) {
+			parts = append(parts, set...)
+		}
+	}
+	for _, dependence := range m.Method.Dependences {
+		if slices.ContainsFunc(dependence.On, changed) {
+			parts = append(parts, dependence.NotInherited...)
+		}
+	}
+	return parts
+}
+
+// cellOf returns a column's value in the row or in its single child. Any other column is blank.
+func cellOf(row *runtime.Row, column *runtime.Column) runtime.Cell {
+	switch table := column.Table; {
+	case table == row.Table:
+		return row.Cells[column.Index]
+	case table.Single && table.Parent == row.Table:
+		return row.Only(table).Cells[column.Index]
+	}
+	return runtime.Cell{}
+}

@@ -1,0 +1,162 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
+)
+
+// Each notice has two slots in the spools: one for its own rows, and the next for its target's. So a
+// target is loaded by the same scans as everything else, and is never held in memory beyond its batch.
+const slotsPerNotice = 2
+
+func ownSlot(rank int32) int32 { return rank * slotsPerNotice }
+
+func targetSlot(own int32) int32 { return own + 1 }
+
+func isTargetSlot(slot int32) bool { return slot != skipped && slot%slotsPerNotice == 1 }
+
+// Coverage says which of the schema's tables and columns a database lacks.
+type Coverage struct {
+	// tables has, for each of the schema's, what was read from each part that holds it.
+	tables [][]*table
+	// gaps says why a table was not read at all.
+	gaps []string
+}
+
+// Gap says why a table was not read, or returns "" if it was.
+func (c *Coverage) Gap(table *runtime.Table) string { return c.gaps[table.Index] }
+
+// Lacks says why a column was not read, or returns "" if it was.
+func (c *Coverage) Lacks(column *runtime.Column) string {
+	gap := c.Gap(column.Table)
+	for _, t := range c.tables[column.Table.Index] {
+		gap = cmp.Or(gap, t.lacks(column))
+	}
+	return gap
+}
+
+// chooseTargetColumns prepares to read targets from --srs, unless that is the source itself.
+func (s *Store) chooseTargetColumns(ctx context.Context) error {
+	from, main := s.sources.SRS, s.sources.Main
+	if !slices.ContainsFunc(from.Parts, func(part source.Source) bool { return !main.Has(part) }) {
+		return nil
+	}
+	described := append(slices.Clone(s.catalogue.Schema.Tables), areasTable(s.catalogue.Schema))
+	s.SRS = &Coverage{tables: make([][]*table, len(described)), gaps: make([]string, len(described))}
+	for i, next := range described {
+		gap, err := scanParts(ctx, from, next.Name, next.Columns, requiredColumns(next), func(chosen *selection) error {
+			s.SRS.tables[i] = append(s.SRS.tables[i], newTable(next, chosen))
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+		if next.Parent != nil {
+			owner := s.ownerOf(next)
+			gap = cmp.Or(gap, s.SRS.Lacks(owner.Column(next.Join[0].Name)))
+		}
+		s.SRS.gaps[i] = gap
+	}
+	if s.SRS.gaps[len(described)-1] == "" {
+		for _, station := range s.SRS.tables[srs.EStnTable.Index] {
+			station.takesAreas()
+		}
+	}
+	s.srsTables = slices.Concat(s.SRS.tables...)
+	return nil
+}
+
+// loadTargets reads from --srs the rows of the notices that are modified. stations is closed once
+// their satellites are known.
+func (s *Store) loadTargets(ctx context.Context, stations chan<- struct{}) error {
+	// ids leads, for each table, from its key to the slots of the notices that modify its rows.
+	ids := make([]index, len(s.SRS.tables))
+	for i, holders := range s.SRS.tables {
+		for _, t := range holders {
+			var err error
+			switch {
+			case t.gap != "":
+			case t.Parent == nil:
+				err = s.loadTargetNotices(ctx, t, &ids[i])
+			default:
+				err = s.spoolRows(ctx, t, &ids[s.ownerOf(t.Table).Index], &ids[i], true)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		if ids[i].seal(nil); i == srs.EStnTable.Index {
+			close(stations)
+		}
+	}
+	return nil
+}
+
+func (s *Store) loadTargetNotices(ctx context.Context, t *table, found *index) error {
+	wanted := s.targets.validated()
+	if len(wanted) == 0 {
+		return nil
+	}
+	row := &runtime.Row{Table: t.Table, Cells: make([]runtime.Cell, len(t.columns))}
+	key := t.Key[0]
+	var record []byte
+	err := t.only(key, wanted).scanValues(ctx, func(values []source.Value) (err error) {
+		id := cellOf(&values[t.place(key)], key)
+		for _, modifier := range s.targets.find(id) {
+			// A satellite notice is no target to merge with, and may be very large.
+			if t.fill(row.Cells, values); !s.catalogue.Satellite(row).Met() {
+				found.add(id, modifier.slot())
+			}
+			if record, err = t.record(record, values); err != nil {
+				return err
+			}
+			if err := s.keep(t, modifier.slot(), record); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return s.finish(t)
+}
+
+// Target is the rows of the notice that another one modifies.
+type Target struct {
+	Notice
+	// From names the part of --srs that has it, or is "" for the source. Coverage says what that database lacks.
+	From     string
+	Coverage *Coverage
+}
+
+// chooseHome keeps the records of one copy of a target, which --srs and the source may both have, and
+// --srs in several parts. The first part with the notice's row is its home.
+func (s *Store) chooseHome(records []located) (chosen []located, home *table) {
+	var rivals []source.Source
+	for _, record := range records {
+		if t := s.spooled[record.table]; t.Parent == nil {
+			if rivals = append(rivals, t.source); home == nil || home == s.tables[0] {
+				home = t
+			}
+		}
+	}
+	if home == nil || s.SRS == nil {
+		return records, home
+	}
+	// A table's rows are the home's or, in a database that is split by table, those of a part with no such notice.
+	givers := make([]source.Source, len(s.SRS.tables))
+	for _, record := range records {
+		if t := s.spooled[record.table]; t.source == home.source || givers[t.Index] == nil && !slices.Contains(rivals, t.source) && int(record.table) >= len(s.tables) {
+			givers[t.Index] = t.source
+		}
+	}
+	return slices.DeleteFunc(records, func(record located) bool {
+		return s.spooled[record.table].source != givers[s.spooled[record.table].Index]
+	}), home
+}
