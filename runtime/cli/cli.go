@@ -72,16 +72,6 @@ func printError(out io.Writer, err error) {
 	}
 }
 
-// oneArgument names what is missing, where cobra would only count.
-func oneArgument(what string) cobra.PositionalArgs {
-	return func(command *cobra.Command, args []string) error {
-		if len(args) != 1 {
-			return fmt.Errorf("%s takes one argument, %s, but got %d; see %s --help", command.Name(), what, len(args), command.CommandPath())
-		}
-		return nil
-	}
-}
-
 // warnOfMissing makes a command incomplete if parts of its database were not found.
 func (a *app) warnOfMissing(parts []string) {
 	if len(parts) > 0 {

@@ -63,8 +63,9 @@ func runCommand(t *testing.T, args ...string) (findings []Finding, summary Summa
 				key = append(key, KeyPart{column, fmt.Sprint(value)})
 			}
 			findings = append(findings, Finding{
-				l.Rule, l.Severity, l.Notice.String(), l.Station, l.Adm, l.Direction, l.Beam, l.Group.String(),
-				l.Table, l.Field, l.Ap4, key, l.Value, l.Message,
+				Rule: l.Rule, Severity: l.Severity, Notice: l.Notice.String(), Station: l.Station, Administration: l.Adm,
+				Direction: l.Direction, Beam: l.Beam, Group: l.Group.String(),
+				Table: l.Table, Field: l.Field, Ap4: l.Ap4, Key: key, Value: l.Value, Message: l.Message,
 			})
 		}
 	}
