@@ -193,3 +193,11 @@ func TestANewRuleTakesTheReadingOfItsKind(t *testing.T) {
 		}
 	}
 }
+
+func TestADateOfReceiptMustBeADate(t *testing.T) {
+	root := copyOf(t, "spec", "generated")
+	reword(t, root, "spec/readings.toml", rewording{"receipt =", "notice.d_rcv", "notice.adm"})
+	if status, printed, touched := regenerate(t, root); status == 0 || touched != nil || !strings.Contains(printed, `no date column "notice.adm"`) {
+		t.Errorf("exit status %d, touched %v:\n%s", status, touched, printed)
+	}
+}
