@@ -76,6 +76,10 @@ type Rule struct {
 	// Check is set for every scope but OtherNoticeTypes, which has CheckValue.
 	Check      Check
 	CheckValue func(Cell) Outcome
+	Hints      []Hint
+	// Amendments say where BR does otherwise than Text. If they change the check, AsPrinted is the rule without them.
+	Amendments []Amendment
+	AsPrinted  *Rule
 }
 
 // Erratum is a correction of the printed text.
@@ -85,6 +89,8 @@ type Erratum struct{ Printed, Read, Reason string }
 type NoticeType struct {
 	Code, Description, Reading string
 	Applies                    Check
+	// AsPrinted is Applies without the amendments, or nil if none changes it.
+	AsPrinted Check
 }
 
 // Item is one row of the document's tables.
@@ -100,6 +106,8 @@ type Item struct {
 	NotValidated bool
 	// ZeroIsBlank marks attachment numbers and flags, for which BR's software writes 0 when unset.
 	ZeroIsBlank bool
+	// Allowed is met where an amendment lets the item be provided outside its notice type. It may be nil.
+	Allowed Check
 	// File is the generated file, relative to the repository.
 	File  string
 	Rules []Rule
@@ -111,6 +119,8 @@ type Exit struct {
 	Rules []string
 	// Complete marks a notice that needs no more checking, as against one too faulty for more.
 	Complete bool
+	// AsPrinted is When without the amendments, or nil if none changes it.
+	AsPrinted Check
 }
 
 // Suppression limits the checks of a row that is being removed to a few of its columns.

@@ -41,6 +41,9 @@ func (s Symbol) Printable() Outcome {
 	return s.matches(true)
 }
 
+// StartsWith is false where no symbol is provided.
+func (s Symbol) StartsWith(start string) Outcome { return s.matches(strings.HasPrefix(s.text, start)) }
+
 // HasLength tests for one of the lengths, in characters.
 func (s Symbol) HasLength(lengths ...int) Outcome {
 	return s.given(slices.Contains(lengths, utf8.RuneCountInString(s.text)))

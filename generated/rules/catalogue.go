@@ -18,7 +18,7 @@ const SHA256 = "65929d03fa5d03e81553c1cad81fa4f2ed2f8a5f97fbb10a9dcfb1df12146c7b
 //go:embed item*.go
 var Source embed.FS
 
-// Catalogue is every rule, in the document's order.
+// Catalogue is every rule, in the document's order, as BR's practice amends it.
 var Catalogue = &runtime.Catalogue{
 	Document: "spec/earth-station-rules.txt",
 	SHA256:   SHA256,

@@ -31,10 +31,27 @@ func rule1_4(notice srs.Notice) runtime.Outcome {
 	return extended.CenturyDigit(notice, []string{"0"}, 2000 /* year */, []string{"1"})
 }
 
+// 1/4: E: check against item 11; 1st digit should be "0" (prior to 2000) or "1" (2000 or after) - BR internal validation (F)
+//
+// Amendment: the rule does not run when notice.wic_no is provided. Evidence: BR IFIC 3074 (June 2026) has published satellite notices whose numbers start with 3.
+func rule1_4_amended(notice srs.Notice) runtime.Outcome {
+	return extended.CenturyDigit(notice, []string{"0"}, 2000 /* year */, []string{"1"}).
+		Unless(runtime.Holds(notice.WicNo().Provided().Met()))
+}
+
 // 1/5: E: the 2nd and 3rd digits must be equal to the year portion (last 2 digits) of item 11 - BR internal validation (F)
 func rule1_5(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.NtcID().Provided()).
 		Then(notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2)))
+}
+
+// 1/5: E: the 2nd and 3rd digits must be equal to the year portion (last 2 digits) of item 11 - BR internal validation (F)
+//
+// Amendment: the rule does not run when notice.wic_no is provided. Evidence: In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen have an old number and a later date of receipt.
+func rule1_5_amended(notice srs.Notice) runtime.Outcome {
+	return runtime.If(notice.NtcID().Provided()).
+		Then(notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2))).
+		Unless(runtime.Holds(notice.WicNo().Provided().Met()))
 }
 
 // 1/6.1: E: 4th to 6th digits have to be "520" if item 5 is "RR1060" or "RR1610" or "RS46" or "9.6" - BR internal validation (F)
@@ -47,6 +64,14 @@ func rule1_6_1(notice srs.Notice) runtime.Outcome {
 func rule1_6_2(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12")).
 		Then(notice.NtcID().Digits(4, 6, 9).Is(500))
+}
+
+// 1/6.2: E: 4th to 6th digits have to be "500" if item 5 is "RR1488" or "11.2" or "RR1492" or "11.12" - BR internal validation (F)
+//
+// Amendment: read ["500"] as ["500" or "505"]. Evidence: All 12 earth stations of BR IFIC 3074 (June 2026) are numbered with 505. Their provision, 11.2, is inferred from the circular's counts.
+func rule1_6_2_amended(notice srs.Notice) runtime.Outcome {
+	return runtime.If(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12")).
+		Then(notice.NtcID().Digits(4, 6, 9).Is(500, 505))
 }
 
 var item1 = &runtime.Item{
@@ -95,28 +120,66 @@ var item1 = &runtime.Item{
 		{
 			ID:       "1/4",
 			Text:     `E: check against item 11; 1st digit should be "0" (prior to 2000) or "1" (2000 or after) - BR internal validation (F)`,
-			Reading:  `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"`,
+			Reading:  `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"; this does not apply when notice.wic_no is provided`,
 			Missing:  "No finding without a value of the right kind in each of ntc_id and d_rcv.",
 			Severity: runtime.Fatal,
 			Status:   runtime.Extended,
 			Internal: true,
-			Reads:    []*runtime.Column{srs.NoticeDRcvColumn},
-			Func:     "rule1_4",
+			Reads:    []*runtime.Column{srs.NoticeDRcvColumn, srs.NoticeWicNoColumn},
+			Func:     "rule1_4_amended",
 			Calls:    "CenturyDigit",
-			Check:    runtime.On(rule1_4),
+			Check:    runtime.On(rule1_4_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   "the rule does not run when notice.wic_no is provided",
+					Evidence: "BR IFIC 3074 (June 2026) has published satellite notices whose numbers start with 3.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1/4",
+				Text:     `E: check against item 11; 1st digit should be "0" (prior to 2000) or "1" (2000 or after) - BR internal validation (F)`,
+				Reading:  `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"`,
+				Missing:  "No finding without a value of the right kind in each of ntc_id and d_rcv.",
+				Severity: runtime.Fatal,
+				Status:   runtime.Extended,
+				Internal: true,
+				Reads:    []*runtime.Column{srs.NoticeDRcvColumn},
+				Func:     "rule1_4",
+				Calls:    "CenturyDigit",
+				Check:    runtime.On(rule1_4),
+			},
 		},
 		{
 			ID:       "1/5",
 			Text:     "E: the 2nd and 3rd digits must be equal to the year portion (last 2 digits) of item 11 - BR internal validation (F)",
-			Reading:  "if ntc_id (item 1) is provided, then digits 2 to 3 of ntc_id (item 1) (padded to 9) must be equal to the last 2 digits of the year of d_rcv (item 11)",
+			Reading:  "if ntc_id (item 1) is provided, then digits 2 to 3 of ntc_id (item 1) (padded to 9) must be equal to the last 2 digits of the year of d_rcv (item 11); this does not apply when notice.wic_no is provided",
 			Missing:  "Without ntc_id (item 1), the condition on it is not met. Without d_rcv (item 11), the test of it gives no finding.",
 			Expects:  "digits 2 to 3 of it (padded to 9) must be equal to the last 2 digits of the year of d_rcv (item 11)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
 			Internal: true,
-			Reads:    []*runtime.Column{srs.NoticeDRcvColumn},
-			Func:     "rule1_5",
-			Check:    runtime.On(rule1_5),
+			Reads:    []*runtime.Column{srs.NoticeDRcvColumn, srs.NoticeWicNoColumn},
+			Func:     "rule1_5_amended",
+			Check:    runtime.On(rule1_5_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   "the rule does not run when notice.wic_no is provided",
+					Evidence: "In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen have an old number and a later date of receipt.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1/5",
+				Text:     "E: the 2nd and 3rd digits must be equal to the year portion (last 2 digits) of item 11 - BR internal validation (F)",
+				Reading:  "if ntc_id (item 1) is provided, then digits 2 to 3 of ntc_id (item 1) (padded to 9) must be equal to the last 2 digits of the year of d_rcv (item 11)",
+				Missing:  "Without ntc_id (item 1), the condition on it is not met. Without d_rcv (item 11), the test of it gives no finding.",
+				Expects:  "digits 2 to 3 of it (padded to 9) must be equal to the last 2 digits of the year of d_rcv (item 11)",
+				Severity: runtime.Fatal,
+				Status:   runtime.Generated,
+				Internal: true,
+				Reads:    []*runtime.Column{srs.NoticeDRcvColumn},
+				Func:     "rule1_5",
+				Check:    runtime.On(rule1_5),
+			},
 		},
 		{
 			ID:       "1/6.1",
@@ -134,15 +197,34 @@ var item1 = &runtime.Item{
 		{
 			ID:       "1/6.2",
 			Text:     `E: 4th to 6th digits have to be "500" if item 5 is "RR1488" or "11.2" or "RR1492" or "11.12" - BR internal validation (F)`,
-			Reading:  `if prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12", then digits 4 to 6 of ntc_id (item 1) (padded to 9) must be 500`,
+			Reading:  `if prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12", then digits 4 to 6 of ntc_id (item 1) (padded to 9) must be 500 or 505`,
 			Missing:  "Without prov (item 5), the condition on it is not met. Without ntc_id (item 1), the requirement on it is not met.",
-			Expects:  `digits 4 to 6 of it (padded to 9) must be 500 when prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12"`,
+			Expects:  `digits 4 to 6 of it (padded to 9) must be 500 or 505 when prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12"`,
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
 			Internal: true,
 			Reads:    []*runtime.Column{srs.NoticeProvColumn},
-			Func:     "rule1_6_2",
-			Check:    runtime.On(rule1_6_2),
+			Func:     "rule1_6_2_amended",
+			Check:    runtime.On(rule1_6_2_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `read ["500"] as ["500" or "505"]`,
+					Evidence: "All 12 earth stations of BR IFIC 3074 (June 2026) are numbered with 505. Their provision, 11.2, is inferred from the circular's counts.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1/6.2",
+				Text:     `E: 4th to 6th digits have to be "500" if item 5 is "RR1488" or "11.2" or "RR1492" or "11.12" - BR internal validation (F)`,
+				Reading:  `if prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12", then digits 4 to 6 of ntc_id (item 1) (padded to 9) must be 500`,
+				Missing:  "Without prov (item 5), the condition on it is not met. Without ntc_id (item 1), the requirement on it is not met.",
+				Expects:  `digits 4 to 6 of it (padded to 9) must be 500 when prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12"`,
+				Severity: runtime.Fatal,
+				Status:   runtime.Generated,
+				Internal: true,
+				Reads:    []*runtime.Column{srs.NoticeProvColumn},
+				Func:     "rule1_6_2",
+				Check:    runtime.On(rule1_6_2),
+			},
 		},
 	},
 }

@@ -24,6 +24,14 @@ func rule6_3(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.ActCode().Is("M", "S")).Then(notice.TgtNtcID().Provided())
 }
 
+// 6/3: C: if this item is "M" or "S", then item 10 must be provided (F)
+//
+// Amendment: the rule does not run when notice.wic_no is provided and act_code (item 6) is "M". Evidence: In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen name no target.
+func rule6_3_amended(notice srs.Notice) runtime.Outcome {
+	return runtime.If(notice.ActCode().Is("M", "S")).Then(notice.TgtNtcID().Provided()).
+		Unless(runtime.Holds(notice.WicNo().Provided().And(notice.ActCode().Is("M")).Met()))
+}
+
 // 6/4: E: if this item = "M" or "S", then items 1000, 1002, 1003 to 1010 and 1011 must be provided
 //
 // Erratum: read [items 1000, 1002, 1003 to 1010 and 1011 must be provided] as [item 1000 must be provided, and items 1002, 1003 to 1010 must be provided unless item 2 = "T", and item 1011 must be provided unless item 2 = "R"]. Other rules forbid a position to a typical station, and a satellite to radio astronomy.
@@ -78,14 +86,32 @@ var item6 = &runtime.Item{
 		{
 			ID:       "6/3",
 			Text:     `C: if this item is "M" or "S", then item 10 must be provided (F)`,
-			Reading:  `if act_code (item 6) is "M" or "S", then tgt_ntc_id (item 10) must be provided`,
+			Reading:  `if act_code (item 6) is "M" or "S", then tgt_ntc_id (item 10) must be provided; this does not apply when notice.wic_no is provided and act_code (item 6) is "M"`,
 			Missing:  "Without act_code (item 6), the condition on it is not met. Without tgt_ntc_id (item 10), the requirement on it is not met.",
 			Expects:  `tgt_ntc_id (item 10) must be provided when it is "M" or "S"`,
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeTgtNtcIDColumn},
-			Func:     "rule6_3",
-			Check:    runtime.On(rule6_3),
+			Reads:    []*runtime.Column{srs.NoticeTgtNtcIDColumn, srs.NoticeWicNoColumn},
+			Func:     "rule6_3_amended",
+			Check:    runtime.On(rule6_3_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `the rule does not run when notice.wic_no is provided and act_code (item 6) is "M"`,
+					Evidence: "In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen name no target.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "6/3",
+				Text:     `C: if this item is "M" or "S", then item 10 must be provided (F)`,
+				Reading:  `if act_code (item 6) is "M" or "S", then tgt_ntc_id (item 10) must be provided`,
+				Missing:  "Without act_code (item 6), the condition on it is not met. Without tgt_ntc_id (item 10), the requirement on it is not met.",
+				Expects:  `tgt_ntc_id (item 10) must be provided when it is "M" or "S"`,
+				Severity: runtime.Fatal,
+				Status:   runtime.Generated,
+				Reads:    []*runtime.Column{srs.NoticeTgtNtcIDColumn},
+				Func:     "rule6_3",
+				Check:    runtime.On(rule6_3),
+			},
 		},
 		{
 			ID:   "6/4",

@@ -19,6 +19,13 @@ func rule12_2(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.FIntExt().Provided()).Then(notice.FIntExt().Is("I", "E", "W", "Z"))
 }
 
+// 12/2: the symbol must be one of "I" (internal), "E" (external), "W" (withdrawal by adm) or "Z" (withdrawal by BR) (F)
+//
+// Amendment: read ["E" (external),] as ["E" (external), "R" (resubmitted),]. Evidence: BR's data dictionary of SRS version 10.5 lists the symbol. No row with it was seen.
+func rule12_2_amended(notice srs.Notice) runtime.Outcome {
+	return runtime.If(notice.FIntExt().Provided()).Then(notice.FIntExt().Is("I", "E", "R", "W", "Z"))
+}
+
 var item12 = &runtime.Item{
 	Number:     12,
 	Column:     srs.NoticeFIntExtColumn,
@@ -41,14 +48,32 @@ var item12 = &runtime.Item{
 		{
 			ID:              "12/2",
 			Text:            `the symbol must be one of "I" (internal), "E" (external), "W" (withdrawal by adm) or "Z" (withdrawal by BR) (F)`,
-			Reading:         `if f_int_ext (item 12) is provided, then f_int_ext (item 12) must be "I", "E", "W" or "Z"`,
+			Reading:         `if f_int_ext (item 12) is provided, then f_int_ext (item 12) must be "I", "E", "R", "W" or "Z"`,
 			Missing:         "Without f_int_ext (item 12), the condition on it is not met.",
-			Expects:         `it must be "I", "E", "W" or "Z"`,
+			Expects:         `it must be "I", "E", "R", "W" or "Z"`,
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
-			Func:            "rule12_2",
-			Check:           runtime.On(rule12_2),
+			Func:            "rule12_2_amended",
+			Check:           runtime.On(rule12_2_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `read ["E" (external),] as ["E" (external), "R" (resubmitted),]`,
+					Evidence: "BR's data dictionary of SRS version 10.5 lists the symbol. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "12/2",
+				Text:            `the symbol must be one of "I" (internal), "E" (external), "W" (withdrawal by adm) or "Z" (withdrawal by BR) (F)`,
+				Reading:         `if f_int_ext (item 12) is provided, then f_int_ext (item 12) must be "I", "E", "W" or "Z"`,
+				Missing:         "Without f_int_ext (item 12), the condition on it is not met.",
+				Expects:         `it must be "I", "E", "W" or "Z"`,
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Func:            "rule12_2",
+				Check:           runtime.On(rule12_2),
+			},
 		},
 	},
 }

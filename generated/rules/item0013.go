@@ -14,9 +14,27 @@ func rule13_1(notice srs.Notice) runtime.Outcome {
 	return notice.NtfRsn().Provided()
 }
 
+// 13/1: mandatory (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule13_1_amended(notice srs.Notice) runtime.Outcome {
+	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
+		return notice.NtfRsn().Provided()
+	})
+}
+
 // 13/2: the symbol must be "N" or "D" ; check against item 5 for the corresponding values (F)
 func rule13_2(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.NtfRsn().Provided()).Then(notice.NtfRsn().Is("N", "D"))
+}
+
+// 13/2: the symbol must be "N" or "D" ; check against item 5 for the corresponding values (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule13_2_amended(notice srs.Notice) runtime.Outcome {
+	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(notice.NtfRsn().Provided()).Then(notice.NtfRsn().Is("N", "D"))
+	})
 }
 
 // 13/3.1: C: if value is "N", item 5 should be one of "RR1488", "RR1492", "11.2", "11.12" (F)
@@ -24,14 +42,41 @@ func rule13_3_1(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.NtfRsn().Is("N")).Then(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"))
 }
 
+// 13/3.1: C: if value is "N", item 5 should be one of "RR1488", "RR1492", "11.2", "11.12" (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule13_3_1_amended(notice srs.Notice) runtime.Outcome {
+	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(notice.NtfRsn().Is("N")).Then(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"))
+	})
+}
+
 // 13/3.2: C: if value is "D", item 5 should be one of "RR1107", "9.7A" or "9.17" (F)
 func rule13_3_2(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.NtfRsn().Is("D")).Then(notice.Prov().Is("RR1107", "9.7A", "9.17"))
 }
 
+// 13/3.2: C: if value is "D", item 5 should be one of "RR1107", "9.7A" or "9.17" (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule13_3_2_amended(notice srs.Notice) runtime.Outcome {
+	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(notice.NtfRsn().Is("D")).Then(notice.Prov().Is("RR1107", "9.7A", "9.17"))
+	})
+}
+
 // 13/4: E: only Notification filings ( N ) and earth station Coordination filings ( D ) are presently validated (F)
 func rule13_4(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.NtfRsn().Provided()).Then(notice.NtfRsn().Is("N", "D"))
+}
+
+// 13/4: E: only Notification filings ( N ) and earth station Coordination filings ( D ) are presently validated (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule13_4_amended(notice srs.Notice) runtime.Outcome {
+	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(notice.NtfRsn().Provided()).Then(notice.NtfRsn().Is("N", "D"))
+	})
 }
 
 var item13 = &runtime.Item{
@@ -45,63 +90,157 @@ var item13 = &runtime.Item{
 		{
 			ID:       "13/1",
 			Text:     "mandatory (F)",
-			Reading:  "ntf_rsn (item 13) must be provided",
+			Reading:  `ntf_rsn (item 13) must be provided; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "Without ntf_rsn (item 13), the requirement on it is not met.",
 			Expects:  "it must be provided",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
-			Func:     "rule13_1",
-			Check:    runtime.On(rule13_1),
+			Reads:    []*runtime.Column{srs.NoticeProvColumn},
+			Func:     "rule13_1_amended",
+			Check:    runtime.On(rule13_1_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "13/1",
+				Text:     "mandatory (F)",
+				Reading:  "ntf_rsn (item 13) must be provided",
+				Missing:  "Without ntf_rsn (item 13), the requirement on it is not met.",
+				Expects:  "it must be provided",
+				Severity: runtime.Fatal,
+				Status:   runtime.Generated,
+				Func:     "rule13_1",
+				Check:    runtime.On(rule13_1),
+			},
 		},
 		{
 			ID:              "13/2",
 			Text:            `the symbol must be "N" or "D" ; check against item 5 for the corresponding values (F)`,
-			Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"`,
+			Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without ntf_rsn (item 13), the condition on it is not met.",
 			Expects:         `it must be "N" or "D"`,
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
-			Func:            "rule13_2",
-			Check:           runtime.On(rule13_2),
+			Reads:           []*runtime.Column{srs.NoticeProvColumn},
+			Func:            "rule13_2_amended",
+			Check:           runtime.On(rule13_2_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "13/2",
+				Text:            `the symbol must be "N" or "D" ; check against item 5 for the corresponding values (F)`,
+				Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"`,
+				Missing:         "Without ntf_rsn (item 13), the condition on it is not met.",
+				Expects:         `it must be "N" or "D"`,
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Func:            "rule13_2",
+				Check:           runtime.On(rule13_2),
+			},
 		},
 		{
 			ID:              "13/3.1",
 			Text:            `C: if value is "N", item 5 should be one of "RR1488", "RR1492", "11.2", "11.12" (F)`,
-			Reading:         `if ntf_rsn (item 13) is "N", then prov (item 5) must be "RR1488", "RR1492", "11.2" or "11.12"`,
+			Reading:         `if ntf_rsn (item 13) is "N", then prov (item 5) must be "RR1488", "RR1492", "11.2" or "11.12"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without ntf_rsn (item 13), the condition on it is not met. Without prov (item 5), the requirement on it is not met.",
 			Expects:         `prov (item 5) must be "RR1488", "RR1492", "11.2" or "11.12" when it is "N"`,
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
 			Reads:           []*runtime.Column{srs.NoticeProvColumn},
-			Func:            "rule13_3_1",
-			Check:           runtime.On(rule13_3_1),
+			Func:            "rule13_3_1_amended",
+			Check:           runtime.On(rule13_3_1_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "13/3.1",
+				Text:            `C: if value is "N", item 5 should be one of "RR1488", "RR1492", "11.2", "11.12" (F)`,
+				Reading:         `if ntf_rsn (item 13) is "N", then prov (item 5) must be "RR1488", "RR1492", "11.2" or "11.12"`,
+				Missing:         "Without ntf_rsn (item 13), the condition on it is not met. Without prov (item 5), the requirement on it is not met.",
+				Expects:         `prov (item 5) must be "RR1488", "RR1492", "11.2" or "11.12" when it is "N"`,
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Reads:           []*runtime.Column{srs.NoticeProvColumn},
+				Func:            "rule13_3_1",
+				Check:           runtime.On(rule13_3_1),
+			},
 		},
 		{
 			ID:              "13/3.2",
 			Text:            `C: if value is "D", item 5 should be one of "RR1107", "9.7A" or "9.17" (F)`,
-			Reading:         `if ntf_rsn (item 13) is "D", then prov (item 5) must be "RR1107", "9.7A" or "9.17"`,
+			Reading:         `if ntf_rsn (item 13) is "D", then prov (item 5) must be "RR1107", "9.7A" or "9.17"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without ntf_rsn (item 13), the condition on it is not met. Without prov (item 5), the requirement on it is not met.",
 			Expects:         `prov (item 5) must be "RR1107", "9.7A" or "9.17" when it is "D"`,
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
 			Reads:           []*runtime.Column{srs.NoticeProvColumn},
-			Func:            "rule13_3_2",
-			Check:           runtime.On(rule13_3_2),
+			Func:            "rule13_3_2_amended",
+			Check:           runtime.On(rule13_3_2_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "13/3.2",
+				Text:            `C: if value is "D", item 5 should be one of "RR1107", "9.7A" or "9.17" (F)`,
+				Reading:         `if ntf_rsn (item 13) is "D", then prov (item 5) must be "RR1107", "9.7A" or "9.17"`,
+				Missing:         "Without ntf_rsn (item 13), the condition on it is not met. Without prov (item 5), the requirement on it is not met.",
+				Expects:         `prov (item 5) must be "RR1107", "9.7A" or "9.17" when it is "D"`,
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Reads:           []*runtime.Column{srs.NoticeProvColumn},
+				Func:            "rule13_3_2",
+				Check:           runtime.On(rule13_3_2),
+			},
 		},
 		{
 			ID:              "13/4",
 			Text:            "E: only Notification filings ( N ) and earth station Coordination filings ( D ) are presently validated (F)",
-			Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"`,
+			Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without ntf_rsn (item 13), the condition on it is not met.",
 			Expects:         `it must be "N" or "D"`,
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
-			Func:            "rule13_4",
-			Check:           runtime.On(rule13_4),
+			Reads:           []*runtime.Column{srs.NoticeProvColumn},
+			Func:            "rule13_4_amended",
+			Check:           runtime.On(rule13_4_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "13/4",
+				Text:            "E: only Notification filings ( N ) and earth station Coordination filings ( D ) are presently validated (F)",
+				Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"`,
+				Missing:         "Without ntf_rsn (item 13), the condition on it is not met.",
+				Expects:         `it must be "N" or "D"`,
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Func:            "rule13_4",
+				Check:           runtime.On(rule13_4),
+			},
 		},
 	},
 }

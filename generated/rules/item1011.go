@@ -25,6 +25,15 @@ func rule1011_3(station srs.EStn) runtime.Outcome {
 	return extended.SatelliteFiling(station)
 }
 
+// 1011/3: E: there should be a filing in the database for a satellite network with the same sat_name (item 100/200) value and in the same category (item 13) as this filing ((network N and earth station N) or (network C and earth station D)) - BR internal validation, to be done (W)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1011_3_amended(station srs.EStn) runtime.Outcome {
+	return runtime.CountAs(station.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", station.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return extended.SatelliteFiling(station)
+	})
+}
+
 var item1011 = &runtime.Item{
 	Number:     1011,
 	Column:     srs.EStnSatNameColumn,
@@ -61,15 +70,34 @@ var item1011 = &runtime.Item{
 		{
 			ID:       "1011/3",
 			Text:     "E: there should be a filing in the database for a satellite network with the same sat_name (item 100/200) value and in the same category (item 13) as this filing ((network N and earth station N) or (network C and earth station D)) - BR internal validation, to be done (W)",
-			Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"`,
+			Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice, or is a circular that lacks the filing.`,
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn},
+			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
 			Consults: []string{"notice", "geo", "non_geo"},
-			Func:     "rule1011_3",
+			Func:     "rule1011_3_amended",
 			Calls:    "SatelliteFiling",
-			Check:    runtime.On(rule1011_3),
+			Check:    runtime.On(rule1011_3_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1011/3",
+				Text:     "E: there should be a filing in the database for a satellite network with the same sat_name (item 100/200) value and in the same category (item 13) as this filing ((network N and earth station N) or (network C and earth station D)) - BR internal validation, to be done (W)",
+				Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"`,
+				Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice, or is a circular that lacks the filing.`,
+				Severity: runtime.Warning,
+				Status:   runtime.Extended,
+				Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn},
+				Consults: []string{"notice", "geo", "non_geo"},
+				Func:     "rule1011_3",
+				Calls:    "SatelliteFiling",
+				Check:    runtime.On(rule1011_3),
+			},
 		},
 	},
 }

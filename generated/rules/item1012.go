@@ -34,6 +34,15 @@ func rule1012_5(station srs.EStn) runtime.Outcome {
 	return extended.FiledLongitude(station)
 }
 
+// 1012/5: E: if the satellite network filing with the same name (item 1011) is found and it is geostationary, then this item must be equal to the orbital position in that filing (item 101) - BR internal validation, to be done (W)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1012_5_amended(station srs.EStn) runtime.Outcome {
+	return runtime.CountAs(station.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", station.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return extended.FiledLongitude(station)
+	})
+}
+
 var item1012 = &runtime.Item{
 	Number:     1012,
 	Column:     srs.EStnLongNomColumn,
@@ -89,15 +98,34 @@ var item1012 = &runtime.Item{
 		{
 			ID:       "1012/5",
 			Text:     "E: if the satellite network filing with the same name (item 1011) is found and it is geostationary, then this item must be equal to the orbital position in that filing (item 101) - BR internal validation, to be done (W)",
-			Reading:  "long_nom is within 0.005 degree of the longitude of one of the satellite's geostationary filings",
+			Reading:  `long_nom is within 0.005 degree of the longitude of one of the satellite's geostationary filings; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "Without long_nom it fails, unless a non-geostationary filing matches too. No finding when no filing is geostationary or has a longitude. Not checked when no filing is found, or its longitude is not a number.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn},
+			Reads:    []*runtime.Column{srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
 			Consults: []string{"notice", "geo", "non_geo"},
-			Func:     "rule1012_5",
+			Func:     "rule1012_5_amended",
 			Calls:    "FiledLongitude",
-			Check:    runtime.On(rule1012_5),
+			Check:    runtime.On(rule1012_5_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1012/5",
+				Text:     "E: if the satellite network filing with the same name (item 1011) is found and it is geostationary, then this item must be equal to the orbital position in that filing (item 101) - BR internal validation, to be done (W)",
+				Reading:  "long_nom is within 0.005 degree of the longitude of one of the satellite's geostationary filings",
+				Missing:  "Without long_nom it fails, unless a non-geostationary filing matches too. No finding when no filing is geostationary or has a longitude. Not checked when no filing is found, or its longitude is not a number.",
+				Severity: runtime.Warning,
+				Status:   runtime.Extended,
+				Reads:    []*runtime.Column{srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn},
+				Consults: []string{"notice", "geo", "non_geo"},
+				Func:     "rule1012_5",
+				Calls:    "FiledLongitude",
+				Check:    runtime.On(rule1012_5),
+			},
 		},
 	},
 }

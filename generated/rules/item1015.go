@@ -19,6 +19,15 @@ func rule1015_2(station srs.EStn) runtime.Outcome {
 		And(station.AzmFr().Between(runtime.Exclusive(0), runtime.Inclusive(360)))
 }
 
+// 1015/2: must be a numeric value between 0 (exclusive) and 360 (inclusive) (F)
+//
+// Amendment: the rule does not run when ntc_type (item 2) is "R" and azm_fr (item 1015) is 0. Evidence: About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.
+func rule1015_2_amended(station srs.EStn) runtime.Outcome {
+	return station.AzmFr().WellFormed().
+		And(station.AzmFr().Between(runtime.Exclusive(0), runtime.Inclusive(360))).
+		Unless(station.Notice().NtcType().Is("R").And(station.AzmFr().Is(0)))
+}
+
 // 1015/3: E: this item must not be provided if item 2 = "T" - typical station or if item 2 = "S" - specific station and the associated space station is non-geostationary (item 1012 is not provided) (F)
 func rule1015_3(station srs.EStn) runtime.Outcome {
 	return runtime.If(station.Notice().NtcType().Is("T").
@@ -58,13 +67,31 @@ var item1015 = &runtime.Item{
 		{
 			ID:       "1015/2",
 			Text:     "must be a numeric value between 0 (exclusive) and 360 (inclusive) (F)",
-			Reading:  "azm_fr (item 1015) must be a number and between 0 (exclusive) and 360 (inclusive)",
+			Reading:  `azm_fr (item 1015) must be a number and between 0 (exclusive) and 360 (inclusive); this does not apply when ntc_type (item 2) is "R" and azm_fr (item 1015) is 0`,
 			Missing:  "Without azm_fr (item 1015), the test of it gives no finding.",
 			Expects:  "it must be a number and between 0 (exclusive) and 360 (inclusive)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
-			Func:     "rule1015_2",
-			Check:    runtime.On(rule1015_2),
+			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
+			Func:     "rule1015_2_amended",
+			Check:    runtime.On(rule1015_2_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `the rule does not run when ntc_type (item 2) is "R" and azm_fr (item 1015) is 0`,
+					Evidence: "About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1015/2",
+				Text:     "must be a numeric value between 0 (exclusive) and 360 (inclusive) (F)",
+				Reading:  "azm_fr (item 1015) must be a number and between 0 (exclusive) and 360 (inclusive)",
+				Missing:  "Without azm_fr (item 1015), the test of it gives no finding.",
+				Expects:  "it must be a number and between 0 (exclusive) and 360 (inclusive)",
+				Severity: runtime.Fatal,
+				Status:   runtime.Generated,
+				Func:     "rule1015_2",
+				Check:    runtime.On(rule1015_2),
+			},
 		},
 		{
 			ID:       "1015/3",

@@ -39,9 +39,26 @@ func rule1016_5(station srs.EStn) runtime.Outcome {
 	return extended.Sector(station, 360 /* circle */, 180 /* limit */)
 }
 
+// 1016/5: E: calculate the azimuthal sector by subtracting the "from" value (item 1015) from the "to" value (item 1016); if this value is negative, add 360 to it; the resulting sector must be less than or equal to 180 (W)
+//
+// Amendment: the rule does not run when ntc_type (item 2) is "R". Evidence: About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.
+func rule1016_5_amended(station srs.EStn) runtime.Outcome {
+	return extended.Sector(station, 360 /* circle */, 180 /* limit */).
+		Unless(station.Notice().NtcType().Is("R"))
+}
+
 // 1016/6: E: if the associated satellite network filing is found (rule 1011/3), compute the theoretical azimuthal angles using the longitudinal tolerance (items 102,103) and inclination excursion (item 104) of that satellite network using the AZIMEL program method and compare them to items 1015,1016; the difference must be less than 0.1 - BR internal validation, to be done (W)
 func rule1016_6(station srs.EStn) runtime.Outcome {
 	return extended.Azimuths(station, 0.1 /* tolerance */)
+}
+
+// 1016/6: E: if the associated satellite network filing is found (rule 1011/3), compute the theoretical azimuthal angles using the longitudinal tolerance (items 102,103) and inclination excursion (item 104) of that satellite network using the AZIMEL program method and compare them to items 1015,1016; the difference must be less than 0.1 - BR internal validation, to be done (W)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1016_6_amended(station srs.EStn) runtime.Outcome {
+	return runtime.CountAs(station.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", station.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return extended.Azimuths(station, 0.1 /* tolerance */)
+	})
 }
 
 var item1016 = &runtime.Item{
@@ -104,27 +121,64 @@ var item1016 = &runtime.Item{
 		{
 			ID:       "1016/5",
 			Text:     `E: calculate the azimuthal sector by subtracting the "from" value (item 1015) from the "to" value (item 1016); if this value is negative, add 360 to it; the resulting sector must be less than or equal to 180 (W)`,
-			Reading:  "azm_to - azm_fr, plus 360 if that is negative, is at most 180",
+			Reading:  `azm_to - azm_fr, plus 360 if that is negative, is at most 180; this does not apply when ntc_type (item 2) is "R"`,
 			Missing:  "No finding without a value of the right kind in each of azm_to and azm_fr.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EStnAzmFrColumn},
-			Func:     "rule1016_5",
+			Reads:    []*runtime.Column{srs.EStnAzmFrColumn, srs.NoticeNtcTypeColumn},
+			Func:     "rule1016_5_amended",
 			Calls:    "Sector",
-			Check:    runtime.On(rule1016_5),
+			Check:    runtime.On(rule1016_5_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `the rule does not run when ntc_type (item 2) is "R"`,
+					Evidence: "About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1016/5",
+				Text:     `E: calculate the azimuthal sector by subtracting the "from" value (item 1015) from the "to" value (item 1016); if this value is negative, add 360 to it; the resulting sector must be less than or equal to 180 (W)`,
+				Reading:  "azm_to - azm_fr, plus 360 if that is negative, is at most 180",
+				Missing:  "No finding without a value of the right kind in each of azm_to and azm_fr.",
+				Severity: runtime.Warning,
+				Status:   runtime.Extended,
+				Reads:    []*runtime.Column{srs.EStnAzmFrColumn},
+				Func:     "rule1016_5",
+				Calls:    "Sector",
+				Check:    runtime.On(rule1016_5),
+			},
 		},
 		{
 			ID:       "1016/6",
 			Text:     "E: if the associated satellite network filing is found (rule 1011/3), compute the theoretical azimuthal angles using the longitudinal tolerance (items 102,103) and inclination excursion (item 104) of that satellite network using the AZIMEL program method and compare them to items 1015,1016; the difference must be less than 0.1 - BR internal validation, to be done (W)",
-			Reading:  "azm_fr and azm_to differ by less than 0.1 degree from the most anticlockwise and the most clockwise azimuth to the four corners of a geostationary filing's tolerance box",
+			Reading:  `azm_fr and azm_to differ by less than 0.1 degree from the most anticlockwise and the most clockwise azimuth to the four corners of a geostationary filing's tolerance box; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "No finding without long_nom, both azimuths, the position and a geostationary filing. A missing tolerance counts as 0. Not checked when no filing is found.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EStnAzmFrColumn, srs.EStnLongNomColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
+			Reads:    []*runtime.Column{srs.EStnAzmFrColumn, srs.EStnLongNomColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn, srs.NoticeProvColumn},
 			Consults: []string{"notice", "geo", "non_geo"},
-			Func:     "rule1016_6",
+			Func:     "rule1016_6_amended",
 			Calls:    "Azimuths",
-			Check:    runtime.On(rule1016_6),
+			Check:    runtime.On(rule1016_6_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1016/6",
+				Text:     "E: if the associated satellite network filing is found (rule 1011/3), compute the theoretical azimuthal angles using the longitudinal tolerance (items 102,103) and inclination excursion (item 104) of that satellite network using the AZIMEL program method and compare them to items 1015,1016; the difference must be less than 0.1 - BR internal validation, to be done (W)",
+				Reading:  "azm_fr and azm_to differ by less than 0.1 degree from the most anticlockwise and the most clockwise azimuth to the four corners of a geostationary filing's tolerance box",
+				Missing:  "No finding without long_nom, both azimuths, the position and a geostationary filing. A missing tolerance counts as 0. Not checked when no filing is found.",
+				Severity: runtime.Warning,
+				Status:   runtime.Extended,
+				Reads:    []*runtime.Column{srs.EStnAzmFrColumn, srs.EStnLongNomColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
+				Consults: []string{"notice", "geo", "non_geo"},
+				Func:     "rule1016_6",
+				Calls:    "Azimuths",
+				Check:    runtime.On(rule1016_6),
+			},
 		},
 	},
 }

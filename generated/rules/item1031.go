@@ -30,6 +30,15 @@ func rule1031_4(beam srs.EAnt) runtime.Outcome {
 	return extended.SatelliteBeam(beam)
 }
 
+// 1031/4: E: if the satellite network filing for the associated space station is found as indicated in rule 1011/3, this beam-name (item 1031) must be present in that filing (item 501) with the compatible value for the emi-rcp indicator (items 500 and 1030); if item 500 = "E" then item 1030 must be "R" and vice-versa - BR internal validation, to be done (W)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1031_4_amended(beam srs.EAnt) runtime.Outcome {
+	return runtime.CountAs(beam.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", beam.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return extended.SatelliteBeam(beam)
+	})
+}
+
 var item1031 = &runtime.Item{
 	Number:     1031,
 	Column:     srs.EAntBeamNameColumn,
@@ -77,15 +86,34 @@ var item1031 = &runtime.Item{
 		{
 			ID:       "1031/4",
 			Text:     `E: if the satellite network filing for the associated space station is found as indicated in rule 1011/3, this beam-name (item 1031) must be present in that filing (item 501) with the compatible value for the emi-rcp indicator (items 500 and 1030); if item 500 = "E" then item 1030 must be "R" and vice-versa - BR internal validation, to be done (W)`,
-			Reading:  "one of the satellite's filings has a beam of the same name and the opposite direction",
+			Reading:  `one of the satellite's filings has a beam of the same name and the opposite direction; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  `No finding without beam_name, or when emi_rcp is neither "E" nor "R". Not checked when no filing is found.`,
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn},
+			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
 			Consults: []string{"notice", "geo", "non_geo", "s_beam"},
-			Func:     "rule1031_4",
+			Func:     "rule1031_4_amended",
 			Calls:    "SatelliteBeam",
-			Check:    runtime.On(rule1031_4),
+			Check:    runtime.On(rule1031_4_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1031/4",
+				Text:     `E: if the satellite network filing for the associated space station is found as indicated in rule 1011/3, this beam-name (item 1031) must be present in that filing (item 501) with the compatible value for the emi-rcp indicator (items 500 and 1030); if item 500 = "E" then item 1030 must be "R" and vice-versa - BR internal validation, to be done (W)`,
+				Reading:  "one of the satellite's filings has a beam of the same name and the opposite direction",
+				Missing:  `No finding without beam_name, or when emi_rcp is neither "E" nor "R". Not checked when no filing is found.`,
+				Severity: runtime.Warning,
+				Status:   runtime.Extended,
+				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn},
+				Consults: []string{"notice", "geo", "non_geo", "s_beam"},
+				Func:     "rule1031_4",
+				Calls:    "SatelliteBeam",
+				Check:    runtime.On(rule1031_4),
+			},
 		},
 	},
 }

@@ -75,7 +75,10 @@ var item1044 = &runtime.Item{
 	NoticeType: typeAx97r,
 	Ap4:        "A7f",
 	Format:     "9(3).9(2)",
-	File:       "generated/rules/item1044.go",
+	Allowed: runtime.On(func(beam srs.EAnt) runtime.Outcome {
+		return beam.Notice().NtcType().Is("R")
+	}),
+	File: "generated/rules/item1044.go",
 	Rules: []runtime.Rule{
 		{
 			ID:       "1044/1",

@@ -14,6 +14,15 @@ func rule1603_1(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.Notice().NtfRsn().Is("N")).Then(group.DInuse().Provided())
 }
 
+// 1603/1: mandatory for Notification (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1603_1_amended(group srs.Grp) runtime.Outcome {
+	return runtime.CountAs(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(group.Notice().NtfRsn().Is("N")).Then(group.DInuse().Provided())
+	})
+}
+
 // 1603/2: must be a valid date (F)
 func rule1603_2(group srs.Grp) runtime.Outcome {
 	return group.DInuse().WellFormed()
@@ -23,6 +32,16 @@ func rule1603_2(group srs.Grp) runtime.Outcome {
 func rule1603_3_1(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.Notice().NtfRsn().Is("N")).
 		Then(group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)).Not())
+}
+
+// 1603/3.1: E: if item 13 = "N", this date must not be later than the date of receipt (item 11) plus three years (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1603_3_1_amended(group srs.Grp) runtime.Outcome {
+	return runtime.CountAs(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(group.Notice().NtfRsn().Is("N")).
+			Then(group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)).Not())
+	})
 }
 
 var item1603 = &runtime.Item{
@@ -36,14 +55,32 @@ var item1603 = &runtime.Item{
 		{
 			ID:       "1603/1",
 			Text:     "mandatory for Notification (F)",
-			Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must be provided`,
+			Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must be provided; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_inuse (item 1603), the requirement on it is not met.",
 			Expects:  `it must be provided when ntf_rsn (item 13) is "N"`,
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn},
-			Func:     "rule1603_1",
-			Check:    runtime.On(rule1603_1),
+			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
+			Func:     "rule1603_1_amended",
+			Check:    runtime.On(rule1603_1_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1603/1",
+				Text:     "mandatory for Notification (F)",
+				Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must be provided`,
+				Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_inuse (item 1603), the requirement on it is not met.",
+				Expects:  `it must be provided when ntf_rsn (item 13) is "N"`,
+				Severity: runtime.Fatal,
+				Status:   runtime.Generated,
+				Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn},
+				Func:     "rule1603_1",
+				Check:    runtime.On(rule1603_1),
+			},
 		},
 		{
 			ID:       "1603/2",
@@ -59,14 +96,32 @@ var item1603 = &runtime.Item{
 		{
 			ID:       "1603/3.1",
 			Text:     `E: if item 13 = "N", this date must not be later than the date of receipt (item 11) plus three years (F)`,
-			Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must not be after d_rcv (item 11) (with --external and no such date, the day of the run) plus 3 years`,
+			Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must not be after d_rcv (item 11) (with --external and no such date, the day of the run) plus 3 years; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_rcv (item 11), the day of the run takes its place under --external; otherwise the test of it gives no finding. Without d_inuse (item 1603), the test of it gives no finding.",
 			Expects:  `it must not be after d_rcv (item 11) (with --external and no such date, the day of the run) plus 3 years when ntf_rsn (item 13) is "N"`,
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeDRcvColumn},
-			Func:     "rule1603_3_1",
-			Check:    runtime.On(rule1603_3_1),
+			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeDRcvColumn, srs.NoticeProvColumn},
+			Func:     "rule1603_3_1_amended",
+			Check:    runtime.On(rule1603_3_1_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1603/3.1",
+				Text:     `E: if item 13 = "N", this date must not be later than the date of receipt (item 11) plus three years (F)`,
+				Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must not be after d_rcv (item 11) (with --external and no such date, the day of the run) plus 3 years`,
+				Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_rcv (item 11), the day of the run takes its place under --external; otherwise the test of it gives no finding. Without d_inuse (item 1603), the test of it gives no finding.",
+				Expects:  `it must not be after d_rcv (item 11) (with --external and no such date, the day of the run) plus 3 years when ntf_rsn (item 13) is "N"`,
+				Severity: runtime.Fatal,
+				Status:   runtime.Generated,
+				Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeDRcvColumn},
+				Func:     "rule1603_3_1",
+				Check:    runtime.On(rule1603_3_1),
+			},
 		},
 	},
 }

@@ -26,6 +26,15 @@ func rule1605_3(group srs.Grp) runtime.Outcome {
 		Or(group.OpAgcy().Is(0))
 }
 
+// 1605/3: E: value should be present in the reference table "rf_op_agcy" corresponding to Table 12A/12B of the Preface; if providing a new value, please enter 0 (zero) and provide the details as an attachment (F)
+//
+// Amendment: the severity is W when op_agcy (item 1605) is 999. Evidence: BR's page on capturing a new agency says to enter 999, and its version 9 validator gave a warning for 999 on a satellite notice.
+func rule1605_3_amended(group srs.Grp) runtime.Outcome {
+	return group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell).
+		Or(group.OpAgcy().Is(0)).
+		SeverityIf(runtime.Warning, group.OpAgcy().Is(999))
+}
+
 // 1605/4: E: value must be added by BR as a primary key in the operating agency reference table <rf_op_agcy> (F)
 func rule1605_4(group srs.Grp) runtime.Outcome {
 	return group.OpAgcy().Is(0).Not()
@@ -65,7 +74,7 @@ var item1605 = &runtime.Item{
 		{
 			ID:              "1605/3",
 			Text:            `E: value should be present in the reference table "rf_op_agcy" corresponding to Table 12A/12B of the Preface; if providing a new value, please enter 0 (zero) and provide the details as an attachment (F)`,
-			Reading:         "the combination of adm (item 7) and op_agcy (item 1605) must be in table rf_op_agcy or op_agcy (item 1605) must be 0",
+			Reading:         "the combination of adm (item 7) and op_agcy (item 1605) must be in table rf_op_agcy or op_agcy (item 1605) must be 0; the severity is W if op_agcy (item 1605) is 999",
 			Missing:         "Without adm (item 7), the test of it gives no finding. Without op_agcy (item 1605), the test of it gives no finding.",
 			Expects:         "the combination of adm (item 7) and op_agcy (item 1605) must be in table rf_op_agcy or it must be 0",
 			Severity:        runtime.Fatal,
@@ -73,8 +82,28 @@ var item1605 = &runtime.Item{
 			ComparesSymbols: true,
 			Reads:           []*runtime.Column{srs.NoticeAdmColumn},
 			Consults:        []string{"rf_op_agcy"},
-			Func:            "rule1605_3",
-			Check:           runtime.On(rule1605_3),
+			Func:            "rule1605_3_amended",
+			Check:           runtime.On(rule1605_3_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   "the severity is W when op_agcy (item 1605) is 999",
+					Evidence: "BR's page on capturing a new agency says to enter 999, and its version 9 validator gave a warning for 999 on a satellite notice.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "1605/3",
+				Text:            `E: value should be present in the reference table "rf_op_agcy" corresponding to Table 12A/12B of the Preface; if providing a new value, please enter 0 (zero) and provide the details as an attachment (F)`,
+				Reading:         "the combination of adm (item 7) and op_agcy (item 1605) must be in table rf_op_agcy or op_agcy (item 1605) must be 0",
+				Missing:         "Without adm (item 7), the test of it gives no finding. Without op_agcy (item 1605), the test of it gives no finding.",
+				Expects:         "the combination of adm (item 7) and op_agcy (item 1605) must be in table rf_op_agcy or it must be 0",
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Reads:           []*runtime.Column{srs.NoticeAdmColumn},
+				Consults:        []string{"rf_op_agcy"},
+				Func:            "rule1605_3",
+				Check:           runtime.On(rule1605_3),
+			},
 		},
 		{
 			ID:       "1605/4",

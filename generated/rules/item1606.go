@@ -25,6 +25,15 @@ func rule1606_3(group srs.Grp) runtime.Outcome {
 		Or(group.OpAgcy().Is(0))
 }
 
+// 1606/3: E: symbol must be present in the table "rf_admresp" corresponding to Table 12A/12B of the Preface for the operating agency indicated in item 1605 (F)
+//
+// Amendment: the rule does not run when op_agcy (item 1605) is 999. Evidence: BR's page on capturing a new agency says to enter 999 and XX.
+func rule1606_3_amended(group srs.Grp) runtime.Outcome {
+	return group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell).
+		Or(group.OpAgcy().Is(0)).
+		Unless(group.OpAgcy().Is(999))
+}
+
 var item1606 = &runtime.Item{
 	Number:     1606,
 	Column:     srs.GrpAdmRespColumn,
@@ -59,7 +68,7 @@ var item1606 = &runtime.Item{
 		{
 			ID:              "1606/3",
 			Text:            `E: symbol must be present in the table "rf_admresp" corresponding to Table 12A/12B of the Preface for the operating agency indicated in item 1605 (F)`,
-			Reading:         "the combination of adm (item 7), op_agcy (item 1605) and adm_resp (item 1606) must be in table rf_admresp or op_agcy (item 1605) must be 0",
+			Reading:         "the combination of adm (item 7), op_agcy (item 1605) and adm_resp (item 1606) must be in table rf_admresp or op_agcy (item 1605) must be 0; this does not apply when op_agcy (item 1605) is 999",
 			Missing:         "Without adm (item 7), the test of it gives no finding. Without op_agcy (item 1605), the test of it gives no finding. Without adm_resp (item 1606), the test of it gives no finding.",
 			Expects:         "the combination of adm (item 7), op_agcy (item 1605) and adm_resp (item 1606) must be in table rf_admresp or op_agcy (item 1605) must be 0",
 			Severity:        runtime.Fatal,
@@ -67,8 +76,28 @@ var item1606 = &runtime.Item{
 			ComparesSymbols: true,
 			Reads:           []*runtime.Column{srs.NoticeAdmColumn, srs.GrpOpAgcyColumn},
 			Consults:        []string{"rf_admresp"},
-			Func:            "rule1606_3",
-			Check:           runtime.On(rule1606_3),
+			Func:            "rule1606_3_amended",
+			Check:           runtime.On(rule1606_3_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   "the rule does not run when op_agcy (item 1605) is 999",
+					Evidence: "BR's page on capturing a new agency says to enter 999 and XX.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "1606/3",
+				Text:            `E: symbol must be present in the table "rf_admresp" corresponding to Table 12A/12B of the Preface for the operating agency indicated in item 1605 (F)`,
+				Reading:         "the combination of adm (item 7), op_agcy (item 1605) and adm_resp (item 1606) must be in table rf_admresp or op_agcy (item 1605) must be 0",
+				Missing:         "Without adm (item 7), the test of it gives no finding. Without op_agcy (item 1605), the test of it gives no finding. Without adm_resp (item 1606), the test of it gives no finding.",
+				Expects:         "the combination of adm (item 7), op_agcy (item 1605) and adm_resp (item 1606) must be in table rf_admresp or op_agcy (item 1605) must be 0",
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Reads:           []*runtime.Column{srs.NoticeAdmColumn, srs.GrpOpAgcyColumn},
+				Consults:        []string{"rf_admresp"},
+				Func:            "rule1606_3",
+				Check:           runtime.On(rule1606_3),
+			},
 		},
 	},
 }

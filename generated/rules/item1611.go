@@ -27,10 +27,32 @@ func rule1611_3(publication srs.Gpub) runtime.Outcome {
 		Then(publication.Notice().NtfRsn().Is("D", "N"))
 }
 
+// 1611/3: C: if the symbol is one of "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A" then ntf_rsn (item 13) must be = "D" or "N" (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1611_3_amended(publication srs.Gpub) runtime.Outcome {
+	return runtime.CountAs(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(publication.PubRef().Is(
+			"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
+			"AP30B/A6A")).
+			Then(publication.Notice().NtfRsn().Is("D", "N"))
+	})
+}
+
 // 1611/4: C: if the symbol is one of "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C", then ntf_rsn (item 13) must be = "N" (F)
 func rule1611_4(publication srs.Gpub) runtime.Outcome {
 	return runtime.If(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C")).
 		Then(publication.Notice().NtfRsn().Is("N"))
+}
+
+// 1611/4: C: if the symbol is one of "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C", then ntf_rsn (item 13) must be = "N" (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1611_4_amended(publication srs.Gpub) runtime.Outcome {
+	return runtime.CountAs(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C")).
+			Then(publication.Notice().NtfRsn().Is("N"))
+	})
 }
 
 var item1611 = &runtime.Item{
@@ -67,28 +89,66 @@ var item1611 = &runtime.Item{
 		{
 			ID:              "1611/3",
 			Text:            `C: if the symbol is one of "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A" then ntf_rsn (item 13) must be = "D" or "N" (F)`,
-			Reading:         `if pub_ref (item 1611) is "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ" or "AP30B/A6A", then ntf_rsn (item 13) must be "D" or "N"`,
+			Reading:         `if pub_ref (item 1611) is "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ" or "AP30B/A6A", then ntf_rsn (item 13) must be "D" or "N"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without pub_ref (item 1611), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
 			Expects:         `ntf_rsn (item 13) must be "D" or "N" when it is "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ" or "AP30B/A6A"`,
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
-			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
-			Func:            "rule1611_3",
-			Check:           runtime.On(rule1611_3),
+			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
+			Func:            "rule1611_3_amended",
+			Check:           runtime.On(rule1611_3_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "1611/3",
+				Text:            `C: if the symbol is one of "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A" then ntf_rsn (item 13) must be = "D" or "N" (F)`,
+				Reading:         `if pub_ref (item 1611) is "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ" or "AP30B/A6A", then ntf_rsn (item 13) must be "D" or "N"`,
+				Missing:         "Without pub_ref (item 1611), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
+				Expects:         `ntf_rsn (item 13) must be "D" or "N" when it is "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ" or "AP30B/A6A"`,
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
+				Func:            "rule1611_3",
+				Check:           runtime.On(rule1611_3),
+			},
 		},
 		{
 			ID:              "1611/4",
 			Text:            `C: if the symbol is one of "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C", then ntf_rsn (item 13) must be = "N" (F)`,
-			Reading:         `if pub_ref (item 1611) is "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C" or "AP30/C", then ntf_rsn (item 13) must be "N"`,
+			Reading:         `if pub_ref (item 1611) is "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C" or "AP30/C", then ntf_rsn (item 13) must be "N"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without pub_ref (item 1611), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
 			Expects:         `ntf_rsn (item 13) must be "N" when it is "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C" or "AP30/C"`,
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
-			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
-			Func:            "rule1611_4",
-			Check:           runtime.On(rule1611_4),
+			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
+			Func:            "rule1611_4_amended",
+			Check:           runtime.On(rule1611_4_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "1611/4",
+				Text:            `C: if the symbol is one of "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C", then ntf_rsn (item 13) must be = "N" (F)`,
+				Reading:         `if pub_ref (item 1611) is "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C" or "AP30/C", then ntf_rsn (item 13) must be "N"`,
+				Missing:         "Without pub_ref (item 1611), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
+				Expects:         `ntf_rsn (item 13) must be "N" when it is "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C" or "AP30/C"`,
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
+				Func:            "rule1611_4",
+				Check:           runtime.On(rule1611_4),
+			},
 		},
 	},
 }

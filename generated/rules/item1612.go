@@ -14,6 +14,13 @@ func rule1612_1(publication srs.Gpub) runtime.Outcome {
 	return publication.PubNo().Provided()
 }
 
+// 1612/1: mandatory (F)
+//
+// Amendment: the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC". Evidence: BR's own gpub rows with IFIC1 have no pub_no. They were seen on satellite notices.
+func rule1612_1_amended(publication srs.Gpub) runtime.Outcome {
+	return publication.PubNo().Provided().Unless(publication.PubRef().StartsWith("IFIC"))
+}
+
 // 1612/2: must contain a numeric value between 1 (inclusive) and 99999 (inclusive) (F)
 func rule1612_2(publication srs.Gpub) runtime.Outcome {
 	return publication.PubNo().WellFormed().
@@ -23,6 +30,14 @@ func rule1612_2(publication srs.Gpub) runtime.Outcome {
 // 1612/3: E: the special section information consisting of items 1611 and 1612 must be present in the reference table for the corresponding special sections (F)
 func rule1612_3(publication srs.Gpub) runtime.Outcome {
 	return publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell)
+}
+
+// 1612/3: E: the special section information consisting of items 1611 and 1612 must be present in the reference table for the corresponding special sections (F)
+//
+// Amendment: the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC". Evidence: BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices.
+func rule1612_3_amended(publication srs.Gpub) runtime.Outcome {
+	return publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell).
+		Unless(publication.PubRef().StartsWith("IFIC"))
 }
 
 var item1612 = &runtime.Item{
@@ -37,13 +52,31 @@ var item1612 = &runtime.Item{
 		{
 			ID:       "1612/1",
 			Text:     "mandatory (F)",
-			Reading:  "pub_no (item 1612) must be provided",
+			Reading:  `pub_no (item 1612) must be provided; this does not apply when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
 			Missing:  "Without pub_no (item 1612), the requirement on it is not met.",
 			Expects:  "it must be provided",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
-			Func:     "rule1612_1",
-			Check:    runtime.On(rule1612_1),
+			Reads:    []*runtime.Column{srs.GpubPubRefColumn},
+			Func:     "rule1612_1_amended",
+			Check:    runtime.On(rule1612_1_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
+					Evidence: "BR's own gpub rows with IFIC1 have no pub_no. They were seen on satellite notices.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1612/1",
+				Text:     "mandatory (F)",
+				Reading:  "pub_no (item 1612) must be provided",
+				Missing:  "Without pub_no (item 1612), the requirement on it is not met.",
+				Expects:  "it must be provided",
+				Severity: runtime.Fatal,
+				Status:   runtime.Generated,
+				Func:     "rule1612_1",
+				Check:    runtime.On(rule1612_1),
+			},
 		},
 		{
 			ID:       "1612/2",
@@ -59,7 +92,7 @@ var item1612 = &runtime.Item{
 		{
 			ID:              "1612/3",
 			Text:            "E: the special section information consisting of items 1611 and 1612 must be present in the reference table for the corresponding special sections (F)",
-			Reading:         "the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn",
+			Reading:         `the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn; this does not apply when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
 			Missing:         "Without pub_ref (item 1611), the test of it gives no finding. Without pub_no (item 1612), the test of it gives no finding.",
 			Expects:         "the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn",
 			Severity:        runtime.Fatal,
@@ -67,8 +100,28 @@ var item1612 = &runtime.Item{
 			ComparesSymbols: true,
 			Reads:           []*runtime.Column{srs.GpubPubRefColumn},
 			Consults:        []string{"rf_ssn"},
-			Func:            "rule1612_3",
-			Check:           runtime.On(rule1612_3),
+			Func:            "rule1612_3_amended",
+			Check:           runtime.On(rule1612_3_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
+					Evidence: "BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "1612/3",
+				Text:            "E: the special section information consisting of items 1611 and 1612 must be present in the reference table for the corresponding special sections (F)",
+				Reading:         "the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn",
+				Missing:         "Without pub_ref (item 1611), the test of it gives no finding. Without pub_no (item 1612), the test of it gives no finding.",
+				Expects:         "the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn",
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Reads:           []*runtime.Column{srs.GpubPubRefColumn},
+				Consults:        []string{"rf_ssn"},
+				Func:            "rule1612_3",
+				Check:           runtime.On(rule1612_3),
+			},
 		},
 	},
 }

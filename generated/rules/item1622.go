@@ -22,9 +22,27 @@ func rule1622_3(agreement srs.Provn) runtime.Outcome {
 	return runtime.If(agreement.AgreeSt().Is("R")).Then(agreement.Notice().NtfRsn().Is("D"))
 }
 
+// 1622/3: C: if this item = "R", then item 13 must be = "D" (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1622_3_amended(agreement srs.Provn) runtime.Outcome {
+	return runtime.CountAs(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(agreement.AgreeSt().Is("R")).Then(agreement.Notice().NtfRsn().Is("D"))
+	})
+}
+
 // 1622/4: C: if this item = "X" or "V" or "O", then item 13 must be = "N" (F)
 func rule1622_4(agreement srs.Provn) runtime.Outcome {
 	return runtime.If(agreement.AgreeSt().Is("X", "V", "O")).Then(agreement.Notice().NtfRsn().Is("N"))
+}
+
+// 1622/4: C: if this item = "X" or "V" or "O", then item 13 must be = "N" (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1622_4_amended(agreement srs.Provn) runtime.Outcome {
+	return runtime.CountAs(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(agreement.AgreeSt().Is("X", "V", "O")).Then(agreement.Notice().NtfRsn().Is("N"))
+	})
 }
 
 // 1622/5: E: if item 9 = "F", then this item must be = "O" (F)
@@ -62,28 +80,66 @@ var item1622 = &runtime.Item{
 		{
 			ID:              "1622/3",
 			Text:            `C: if this item = "R", then item 13 must be = "D" (F)`,
-			Reading:         `if agree_st (item 1622) is "R", then ntf_rsn (item 13) must be "D"`,
+			Reading:         `if agree_st (item 1622) is "R", then ntf_rsn (item 13) must be "D"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without agree_st (item 1622), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
 			Expects:         `ntf_rsn (item 13) must be "D" when it is "R"`,
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
-			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
-			Func:            "rule1622_3",
-			Check:           runtime.On(rule1622_3),
+			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
+			Func:            "rule1622_3_amended",
+			Check:           runtime.On(rule1622_3_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "1622/3",
+				Text:            `C: if this item = "R", then item 13 must be = "D" (F)`,
+				Reading:         `if agree_st (item 1622) is "R", then ntf_rsn (item 13) must be "D"`,
+				Missing:         "Without agree_st (item 1622), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
+				Expects:         `ntf_rsn (item 13) must be "D" when it is "R"`,
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
+				Func:            "rule1622_3",
+				Check:           runtime.On(rule1622_3),
+			},
 		},
 		{
 			ID:              "1622/4",
 			Text:            `C: if this item = "X" or "V" or "O", then item 13 must be = "N" (F)`,
-			Reading:         `if agree_st (item 1622) is "X", "V" or "O", then ntf_rsn (item 13) must be "N"`,
+			Reading:         `if agree_st (item 1622) is "X", "V" or "O", then ntf_rsn (item 13) must be "N"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without agree_st (item 1622), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
 			Expects:         `ntf_rsn (item 13) must be "N" when it is "X", "V" or "O"`,
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
-			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
-			Func:            "rule1622_4",
-			Check:           runtime.On(rule1622_4),
+			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
+			Func:            "rule1622_4_amended",
+			Check:           runtime.On(rule1622_4_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:              "1622/4",
+				Text:            `C: if this item = "X" or "V" or "O", then item 13 must be = "N" (F)`,
+				Reading:         `if agree_st (item 1622) is "X", "V" or "O", then ntf_rsn (item 13) must be "N"`,
+				Missing:         "Without agree_st (item 1622), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
+				Expects:         `ntf_rsn (item 13) must be "N" when it is "X", "V" or "O"`,
+				Severity:        runtime.Fatal,
+				Status:          runtime.Generated,
+				ComparesSymbols: true,
+				Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
+				Func:            "rule1622_4",
+				Check:           runtime.On(rule1622_4),
+			},
 		},
 		{
 			ID:              "1622/5",

@@ -50,6 +50,15 @@ func rule1631_5(service srs.SrvCls) runtime.Outcome {
 	return extended.SatelliteClass(service, srs.Appendix7Pairs)
 }
 
+// 1631/5: E: each symbol must be valid for the corresponding class of station symbol of the associated satellite group to which this earth station belongs - this correspondence is given in Appendix 7 of the Annex (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1631_5_amended(service srs.SrvCls) runtime.Outcome {
+	return runtime.CountAs(service.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", service.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return extended.SatelliteClass(service, srs.Appendix7Pairs)
+	})
+}
+
 var item1631 = &runtime.Item{
 	Number:     1631,
 	Column:     srs.SrvClsStnClsColumn,
@@ -81,6 +90,15 @@ var item1631 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1631_2",
 			Check:           runtime.On(rule1631_2),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.SrvClsTable,
+					When: runtime.On(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("UC", "UG")
+					}),
+					Text: "this class of station is newer than the rule's list, which is old, so ask BR whether it accepts the class",
+				},
+			},
 		},
 		{
 			ID:              "1631/3.1",
@@ -137,15 +155,34 @@ var item1631 = &runtime.Item{
 		{
 			ID:       "1631/5",
 			Text:     "E: each symbol must be valid for the corresponding class of station symbol of the associated satellite group to which this earth station belongs - this correspondence is given in Appendix 7 of the Annex (F)",
-			Reading:  "of the groups of the satellite's beam that overlap this group in frequency, or of all if none does, one has the class that Appendix 7 gives for stn_cls",
+			Reading:  `of the groups of the satellite's beam that overlap this group in frequency, or of all if none does, one has the class that Appendix 7 gives for stn_cls; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "No finding without stn_cls, or for a class that the appendix lacks. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
 			Severity: runtime.Fatal,
 			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn, srs.NoticeProvColumn},
 			Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
-			Func:     "rule1631_5",
+			Func:     "rule1631_5_amended",
 			Calls:    "SatelliteClass",
-			Check:    runtime.On(rule1631_5),
+			Check:    runtime.On(rule1631_5_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1631/5",
+				Text:     "E: each symbol must be valid for the corresponding class of station symbol of the associated satellite group to which this earth station belongs - this correspondence is given in Appendix 7 of the Annex (F)",
+				Reading:  "of the groups of the satellite's beam that overlap this group in frequency, or of all if none does, one has the class that Appendix 7 gives for stn_cls",
+				Missing:  "No finding without stn_cls, or for a class that the appendix lacks. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
+				Severity: runtime.Fatal,
+				Status:   runtime.Extended,
+				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+				Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
+				Func:     "rule1631_5",
+				Calls:    "SatelliteClass",
+				Check:    runtime.On(rule1631_5),
+			},
 		},
 	},
 }

@@ -32,6 +32,15 @@ func rule1632_4(service srs.SrvCls) runtime.Outcome {
 	return extended.SatelliteNature(service, srs.Appendix7Pairs)
 }
 
+// 1632/4: E: the symbol must be the same as the nature-of-service - item 632 - associated with the corresponding class-of-station - item 631 - of the associated satellite group found in rule 1631/4 (F)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1632_4_amended(service srs.SrvCls) runtime.Outcome {
+	return runtime.CountAs(service.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", service.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return extended.SatelliteNature(service, srs.Appendix7Pairs)
+	})
+}
+
 var item1632 = &runtime.Item{
 	Number:     1632,
 	Column:     srs.SrvClsNatSrvColumn,
@@ -86,15 +95,41 @@ var item1632 = &runtime.Item{
 					Reason:  "Copied from the space rules: here the satellite's group is found in rule 5.",
 				},
 			},
-			Reading:  "in the groups of the satellite's beam that overlap this group in frequency, or in all if none does, one row with the class that Appendix 7 gives for stn_cls has the same nat_srv",
+			Reading:  `in the groups of the satellite's beam that overlap this group in frequency, or in all if none does, one row with the class that Appendix 7 gives for stn_cls has the same nat_srv; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "No finding without nat_srv, or when those groups have no row of that class. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
 			Severity: runtime.Fatal,
 			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+			Reads:    []*runtime.Column{srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn, srs.NoticeProvColumn},
 			Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
-			Func:     "rule1632_4",
+			Func:     "rule1632_4_amended",
 			Calls:    "SatelliteNature",
-			Check:    runtime.On(rule1632_4),
+			Check:    runtime.On(rule1632_4_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:   "1632/4",
+				Text: "E: the symbol must be the same as the nature-of-service - item 632 - associated with the corresponding class-of-station - item 631 - of the associated satellite group found in rule 1631/4 (F)",
+				Errata: []runtime.Erratum{
+					{
+						Printed: "rule 1631/4",
+						Read:    "rule 1631/5",
+						Reason:  "Copied from the space rules: here the satellite's group is found in rule 5.",
+					},
+				},
+				Reading:  "in the groups of the satellite's beam that overlap this group in frequency, or in all if none does, one row with the class that Appendix 7 gives for stn_cls has the same nat_srv",
+				Missing:  "No finding without nat_srv, or when those groups have no row of that class. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
+				Severity: runtime.Fatal,
+				Status:   runtime.Extended,
+				Reads:    []*runtime.Column{srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+				Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
+				Func:     "rule1632_4",
+				Calls:    "SatelliteNature",
+				Check:    runtime.On(rule1632_4),
+			},
 		},
 	},
 }

@@ -73,6 +73,15 @@ func rule1669_5(emission srs.Emiss) runtime.Outcome {
 	return runtime.If(emission.DesignEmi().IsCode(9)).Then(extended.SatelliteEmission(emission))
 }
 
+// 1669/5: E: items 1671, 1672 and 1673 should be validated against the corresponding values notified for the same transmitting or receiving earth station for the associated satellite under form ApS4/II; if this is a receiving earth station antenna - item 1030 = "R" -, these items should be equal to corresponding items for the transmitting space station under ApS4/II; if this is a transmitting earth station antenna - item 500 = "E" -, item 1671 should be equal to the corresponding item for the receiving space station under ApS4/II (W)
+//
+// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+func rule1669_5_amended(emission srs.Emiss) runtime.Outcome {
+	return runtime.CountAs(emission.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", emission.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
+		return runtime.If(emission.DesignEmi().IsCode(9)).Then(extended.SatelliteEmission(emission))
+	})
+}
+
 var item1669 = &runtime.Item{
 	Number:     1669,
 	Column:     srs.EmissDesignEmiColumn,
@@ -211,15 +220,41 @@ var item1669 = &runtime.Item{
 					Reason:  "Copied from the space rules, where item 500 is the beam's direction.",
 				},
 			},
-			Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then an emission of the satellite's beam has the same designator, and agrees within 0.05 dB on pwr_ds_max, and for a receiving station on pep_min and pwr_ds_min too`,
+			Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then an emission of the satellite's beam has the same designator, and agrees within 0.05 dB on pwr_ds_max, and for a receiving station on pep_min and pwr_ds_min too; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "A power is compared only where both sides have one. Not checked when the satellite's beam is not found, or its power is not a number.",
 			Severity: runtime.Warning,
 			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EmissPwrDsMaxColumn, srs.EmissPepMinColumn, srs.EmissPwrDsMinColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn},
+			Reads:    []*runtime.Column{srs.EmissPwrDsMaxColumn, srs.EmissPepMinColumn, srs.EmissPwrDsMinColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
 			Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "emiss"},
-			Func:     "rule1669_5",
+			Func:     "rule1669_5_amended",
 			Calls:    "SatelliteEmission",
-			Check:    runtime.On(rule1669_5),
+			Check:    runtime.On(rule1669_5_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:   "1669/5",
+				Text: `E: items 1671, 1672 and 1673 should be validated against the corresponding values notified for the same transmitting or receiving earth station for the associated satellite under form ApS4/II; if this is a receiving earth station antenna - item 1030 = "R" -, these items should be equal to corresponding items for the transmitting space station under ApS4/II; if this is a transmitting earth station antenna - item 500 = "E" -, item 1671 should be equal to the corresponding item for the receiving space station under ApS4/II (W)`,
+				Errata: []runtime.Erratum{
+					{
+						Printed: "item 500",
+						Read:    "item 1030",
+						Reason:  "Copied from the space rules, where item 500 is the beam's direction.",
+					},
+				},
+				Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then an emission of the satellite's beam has the same designator, and agrees within 0.05 dB on pwr_ds_max, and for a receiving station on pep_min and pwr_ds_min too`,
+				Missing:  "A power is compared only where both sides have one. Not checked when the satellite's beam is not found, or its power is not a number.",
+				Severity: runtime.Warning,
+				Status:   runtime.Extended,
+				Reads:    []*runtime.Column{srs.EmissPwrDsMaxColumn, srs.EmissPepMinColumn, srs.EmissPwrDsMinColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn},
+				Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "emiss"},
+				Func:     "rule1669_5",
+				Calls:    "SatelliteEmission",
+				Check:    runtime.On(rule1669_5),
+			},
 		},
 	},
 }

@@ -21,6 +21,15 @@ func rule1753_2(assignment srs.Assgn) runtime.Outcome {
 		And(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)))
 }
 
+// 1753/2: must be a numeric value between 27.5 (inclusive) and 400000 (inclusive) (F)
+//
+// Amendment: the rule does not run when freq_sym (item 1751) is "K" and freq_mhz (item 1753) is below 27.5. Evidence: Rule 1751/3.1 allows those frequencies, and No. 5.149 of the Radio Regulations lists 13 360-13 410 kHz for radio astronomy.
+func rule1753_2_amended(assignment srs.Assgn) runtime.Outcome {
+	return assignment.FreqMhz().WellFormed().
+		And(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000))).
+		Unless(assignment.FreqSym().Is("K").And(assignment.FreqMhz().Below(runtime.Const(27.5))))
+}
+
 // 1753/3: E: the value must be equal to the assigned frequency in megahertz derived from items 1751 and
 //
 // Erratum: read [items 1751 and] as [items 1751 and 1752 (F)]. The sentence is cut off. Its twin 1019/5 is fatal.
@@ -51,13 +60,31 @@ var item1753 = &runtime.Item{
 		{
 			ID:       "1753/2",
 			Text:     "must be a numeric value between 27.5 (inclusive) and 400000 (inclusive) (F)",
-			Reading:  "freq_mhz (item 1753) must be a number and between 27.5 (inclusive) and 400000 (inclusive)",
+			Reading:  `freq_mhz (item 1753) must be a number and between 27.5 (inclusive) and 400000 (inclusive); this does not apply when freq_sym (item 1751) is "K" and freq_mhz (item 1753) is below 27.5`,
 			Missing:  "Without freq_mhz (item 1753), the test of it gives no finding.",
 			Expects:  "it must be a number and between 27.5 (inclusive) and 400000 (inclusive)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
-			Func:     "rule1753_2",
-			Check:    runtime.On(rule1753_2),
+			Reads:    []*runtime.Column{srs.AssgnFreqSymColumn},
+			Func:     "rule1753_2_amended",
+			Check:    runtime.On(rule1753_2_amended),
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `the rule does not run when freq_sym (item 1751) is "K" and freq_mhz (item 1753) is below 27.5`,
+					Evidence: "Rule 1751/3.1 allows those frequencies, and No. 5.149 of the Radio Regulations lists 13 360-13 410 kHz for radio astronomy.",
+				},
+			},
+			AsPrinted: &runtime.Rule{
+				ID:       "1753/2",
+				Text:     "must be a numeric value between 27.5 (inclusive) and 400000 (inclusive) (F)",
+				Reading:  "freq_mhz (item 1753) must be a number and between 27.5 (inclusive) and 400000 (inclusive)",
+				Missing:  "Without freq_mhz (item 1753), the test of it gives no finding.",
+				Expects:  "it must be a number and between 27.5 (inclusive) and 400000 (inclusive)",
+				Severity: runtime.Fatal,
+				Status:   runtime.Generated,
+				Func:     "rule1753_2",
+				Check:    runtime.On(rule1753_2),
+			},
 		},
 		{
 			ID:   "1753/3",

@@ -13,6 +13,8 @@ import (
 // 9999/0: the value should not be provided for other Notice Types (W)
 //
 // Erratum: add [the value should not be provided for other Notice Types (W)]. The introduction describes this rule, but the table lacks it.
+//
+// Amendment: ant_diam (item 1044) may be provided when ntc_type (item 2) is "R". Evidence: BR's data dictionary of SRS version 10.5 gives the antenna's diameter for radio astronomy, as item B.6.b.
 func rule9999_0(value runtime.Cell) runtime.Outcome {
 	return value.NotProvided()
 }
@@ -44,6 +46,12 @@ var item9999 = &runtime.Item{
 			Scope:      runtime.OtherNoticeTypes,
 			Func:       "rule9999_0",
 			CheckValue: rule9999_0,
+			Amendments: []runtime.Amendment{
+				{
+					Change:   `ant_diam (item 1044) may be provided when ntc_type (item 2) is "R"`,
+					Evidence: "BR's data dictionary of SRS version 10.5 gives the antenna's diameter for radio astronomy, as item B.6.b.",
+				},
+			},
 		},
 		{
 			ID:       "9999/1",
@@ -57,6 +65,12 @@ var item9999 = &runtime.Item{
 			Func:     "rule9999_1",
 			Calls:    "RequiredRows",
 			Check:    rule9999_1,
+			Hints: []runtime.Hint{
+				{
+					Table: srs.ProvnTable,
+					Text:  "if no agreement is needed, give one row with a blank administration and a provision that rule 1623/3 lists, such as AP5#6.E.1",
+				},
+			},
 		},
 	},
 }

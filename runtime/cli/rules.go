@@ -22,6 +22,10 @@ type ruleLine struct {
 	Calls    string         `json:"calls,omitempty"`
 	Reading  string         `json:"reading"`
 	Internal bool           `json:"br_internal,omitempty"`
+	// The keys above describe the printed rule. These say what runs by default, where that differs.
+	Amendments     []runtime.Amendment `json:"amendments,omitempty"`
+	AmendedFunc    string              `json:"amended_func,omitempty"`
+	AmendedReading string              `json:"amended_reading,omitempty"`
 }
 
 func (a *app) rulesCommand() *cobra.Command {
@@ -47,7 +51,11 @@ func (a *app) rulesCommand() *cobra.Command {
 func (a *app) listRules(out io.Writer) error {
 	for _, item := range a.catalogue.Items {
 		for _, rule := range item.Rules {
-			if _, err := fmt.Fprintf(out, "%-9s %s  %-11s  %s\n", rule.ID, cmp.Or(rule.Severity.String(), "-"), rule.Status, rule.Text); err != nil {
+			text := rule.Text
+			for _, amendment := range rule.Amendments {
+				text += fmt.Sprintf(" [Amendment: %s. Evidence: %s]", amendment.Change, amendment.Evidence)
+			}
+			if _, err := fmt.Fprintf(out, "%-9s %s  %-11s  %s\n", rule.ID, cmp.Or(rule.Severity.String(), "-"), rule.Status, text); err != nil {
 				return err
 			}
 		}
@@ -60,7 +68,14 @@ func (a *app) encodeRules(out io.Writer) error {
 	encoder.SetEscapeHTML(false)
 	for _, item := range a.catalogue.Items {
 		for _, rule := range item.Rules {
-			line := ruleLine{rule.ID, rule.Text, rule.Severity.String(), rule.Status, item.File, rule.Func, rule.Calls, rule.Reading, rule.Internal}
+			printed := rule.Printed()
+			line := ruleLine{
+				Rule: rule.ID, Text: rule.Text, Severity: printed.Severity.String(), Status: printed.Status, File: item.File,
+				Func: printed.Func, Calls: printed.Calls, Reading: printed.Reading, Internal: rule.Internal, Amendments: rule.Amendments,
+			}
+			if rule.AsPrinted != nil {
+				line.AmendedFunc, line.AmendedReading = rule.Func, rule.Reading
+			}
 			if err := encoder.Encode(line); err != nil {
 				return err
 			}

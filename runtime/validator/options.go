@@ -17,6 +17,8 @@ type Options struct {
 	AsOf time.Time
 	// External is a filer's view: it leaves out the rules on what BR adds after receipt.
 	External bool
+	// AsPrinted runs the rules as the document has them, without the amendments that follow BR's practice.
+	AsPrinted bool
 	// Notices limits the run to these notice numbers. An unknown one is an error.
 	Notices []string
 	// Administrations limits it to the notices that these have filed.
@@ -57,7 +59,7 @@ func (o Options) request(locations []string) (validation.Request, error) {
 		return validation.Request{}, fmt.Errorf("the option Encoding is %q: %w", o.Encoding, err)
 	}
 	return validation.Request{
-		Sources: locations, SRS: o.SRS, Ref: o.Ref, AsOf: o.AsOf, External: o.External, Workers: o.Workers,
+		Sources: locations, SRS: o.SRS, Ref: o.Ref, AsOf: o.AsOf, External: o.External, AsPrinted: o.AsPrinted, Workers: o.Workers,
 		Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),
 		Reading: source.Options{DateOrder: order, DecimalMark: mark, Encoding: encoding},
 	}, nil

@@ -24,6 +24,8 @@ type compiler struct {
 	Result
 	spec     *specdata.Spec
 	glossary *prose.Glossary
+	// receipt is the date of receipt, or nil.
+	receipt *model.Field
 	// newValues holds what a filer enters for a value that BR has yet to register.
 	newValues map[*model.Field]float64
 	announced map[*model.Rule][]*model.Field
@@ -55,6 +57,8 @@ func Compile(doc *document.Document, spec *specdata.Spec) Result {
 		c.readRules()
 		c.resolveRules()
 		c.applyReadings()
+		c.addHints()
+		c.amendRules()
 	}
 	slices.SortStableFunc(c.Problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
 	return c.Result

@@ -20,6 +20,7 @@ const (
 	MissingItem       ProblemKind = "missing item"
 	MissingSeverity   ProblemKind = "missing severity"
 	NotUnderstood     ProblemKind = "sentence"
+	StaleAmendment    ProblemKind = "amendment"
 	StaleBinding      ProblemKind = "binding"
 	StaleErratum      ProblemKind = "erratum"
 )

@@ -17,21 +17,25 @@ func (c *compiler) resolveRules() {
 			c.classify(item)
 		}
 	}
-	receipt := c.receiptField()
+	c.receipt = c.receiptField()
 	for rule := range c.Model.Rules() {
-		if rule.Stated == nil || rule.Item.General {
-			rule.Expr = rule.Stated
-			continue
-		}
-		if !c.resolveLookups(rule) {
-			continue
-		}
-		field := rule.Item.Field
-		rule.Stated = beforeReceipt(skipIncompleteRows(rule.Stated), field, receipt)
-		rule.Expr = quantifyDemand(c.afterForm(rule, skipWhenBlank(rule.Stated, field)), inView{field.Table})
-		if runsWithoutRows(rule) {
-			rule.Scope = model.EachRowOrNone
-		}
+		c.resolveRule(rule)
+	}
+}
+
+func (c *compiler) resolveRule(rule *model.Rule) {
+	if rule.Stated == nil || rule.Item.General {
+		rule.Expr = rule.Stated
+		return
+	}
+	if !c.resolveLookups(rule) {
+		return
+	}
+	field := rule.Item.Field
+	rule.Stated = beforeReceipt(skipIncompleteRows(rule.Stated), field, c.receipt)
+	rule.Expr = quantifyDemand(c.afterForm(rule, skipWhenBlank(rule.Stated, field)), inView{field.Table})
+	if runsWithoutRows(rule) {
+		rule.Scope = model.EachRowOrNone
 	}
 }
 
@@ -182,7 +186,7 @@ func failsWhenBlank(test model.Expr, own *model.Field) bool {
 		return !aboutPresence && !undecided && slices.ContainsFunc(parts, func(part model.Expr) bool { return failsWhenBlank(part, own) })
 	case model.OneOf:
 		return test.Field == own && !test.OrBlank
-	case model.NumberIn, model.Printable:
+	case model.NumberIn, model.Printable, model.Prefix:
 		return model.OwnFields(test)[0] == own
 	case model.Compare:
 		return test.Relation == model.Equal && model.OwnFields(test)[0] == own

@@ -2,7 +2,11 @@
 // when it knows that the meaning is the same.
 package diff
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
 
 // FormatVersion is the version of a report's JSON.
 const FormatVersion = 1
@@ -60,6 +64,8 @@ type Version struct {
 	Line    int    `json:"line"`
 	Text    string `json:"text"`
 	Reading string `json:"reading,omitempty"`
+	// Amendments are those of spec/ that apply to this text.
+	Amendments []model.Amendment `json:"amendments,omitempty"`
 }
 
 // Differs reports whether the editions differ at all.

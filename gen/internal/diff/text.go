@@ -81,6 +81,9 @@ func (v *Version) write(text *strings.Builder, side string, showReading bool) {
 	if showReading && v.Reading != "" {
 		fmt.Fprintf(text, "        read as: %s\n", v.Reading)
 	}
+	for _, amendment := range v.Amendments {
+		fmt.Fprintf(text, "        amendment: %s\n", amendment)
+	}
 }
 
 func (r Review) write(text *strings.Builder) {

@@ -29,7 +29,7 @@ func catalogueFile(m *model.Model) *jen.File {
 	catalogue.add("Satellite", check(m, notice, m.Satellite))
 	catalogue.add("Exits", jen.Index().Add(rt("Exit"), lines(each(m.Exits, func(exit model.Exit) *jen.Statement {
 		var description fields
-		description.add("When", check(m, notice, exit.When))
+		addCondition(&description, m, "When", exit.When, exit.Amended)
 		description.add("Rules", ruleIDs(exit.Rules))
 		description.flag("Complete", exit.Complete)
 		return lines(description...)
@@ -49,7 +49,7 @@ func catalogueFile(m *model.Model) *jen.File {
 	catalogue.add("Lines", jen.Map(jen.String()).Int().Add(lines(each(slices.Collect(m.Rules()), func(rule *model.Rule) *jen.Statement {
 		return jen.Lit(rule.ID()).Op(":").Lit(rule.Line)
 	})...)))
-	comment(file, "Catalogue is every rule, in the document's order.")
+	comment(file, "Catalogue is every rule, in the document's order, as BR's practice amends it.")
 	file.Var().Id("Catalogue").Op("=").Op("&").Add(rt("Catalogue"), lines(catalogue...))
 	return file
 }
@@ -60,7 +60,7 @@ func check(m *model.Model, table *model.Table, test model.Expr) *jen.Statement {
 
 func tableWide(m *model.Model) (fields []*model.Field) {
 	for rule := range m.Rules() {
-		for node := range model.Walk(rule.Expr) {
+		for node := range model.Walk(model.All{rule.Expr, rule.InPractice().Expr}) {
 			if unique, ok := node.(model.UniqueInTable); ok && !slices.Contains(fields, unique.Field) {
 				fields = append(fields, unique.Field)
 			}
@@ -98,7 +98,7 @@ func noticeTypesFile(m *model.Model) *jen.File {
 		description.text("Code", noticeType.Code)
 		description.text("Description", noticeType.Description)
 		description.text("Reading", model.Describe(noticeType.Applies))
-		description.add("Applies", check(m, m.Tables[0], noticeType.Applies))
+		addCondition(&description, m, "Applies", noticeType.Applies, noticeType.Amended)
 		file.Var().Add(noticeTypeVar(m, noticeType.Code)).Op("=").Op("&").Add(rt("NoticeType"), lines(description...))
 	}
 	return file

@@ -70,6 +70,12 @@ func (r rows) test(test model.Expr) *jen.Statement {
 		return chain(rt("If").Call(r.test(test.Condition)), "Then", r.test(test.Then))
 	case model.Graded:
 		return chain(r.test(test.Test), "SeverityIf", severity(test.Severity), r.test(test.When))
+	case model.Unless:
+		return chain(r.test(test.Test), "Unless", r.test(test.When))
+	case model.Counting:
+		return r.counting(test)
+	case model.Known:
+		return rt("Holds").Call(r.test(test.Test).Dot("Met").Call())
 	case model.Exists:
 		return r.quantified("Any", test.Table, test.Test)
 	case model.Every:
@@ -148,6 +154,8 @@ func (r rows) valueTest(test model.Expr) *jen.Statement {
 		return r.value(test.Field).Dot("ClockTime").Call()
 	case model.Printable:
 		return r.value(test.Field).Dot("Printable").Call()
+	case model.Prefix:
+		return r.value(test.Field).Dot("StartsWith").Call(text(test.Text))
 	case model.Length:
 		return r.value(test.Field).Dot("HasLength").Call(each(test.Lengths, integer)...)
 	case model.Code:

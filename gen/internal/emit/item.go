@@ -25,11 +25,15 @@ func itemFile(m *model.Model, item *model.Item) *jen.File {
 			file.Comment("//")
 			comment(file, "%s", describeErratum(erratum))
 		}
+		if rule.Amended == nil {
+			commentAmendments(file, rule)
+		}
 		if rule.Status == model.Declarative {
 			comment(file, "Nothing to check.")
 		} else {
 			file.Func().Id(FuncName(rule)).Add(checkFunc(m, rule))
 		}
+		addAmendedFunc(file, m, rule)
 	}
 	var description fields
 	description.add("Number", jen.Lit(item.Number))
@@ -43,8 +47,11 @@ func itemFile(m *model.Model, item *model.Item) *jen.File {
 	description.flag("Mandatory", item.Mandatory)
 	description.flag("NotValidated", item.NotValidated)
 	description.flag("ZeroIsBlank", item.ZeroIsBlank)
+	if item.Allowed != nil {
+		description.add("Allowed", check(m, item.Field.Table, item.Allowed))
+	}
 	description.text("File", Folder+"/"+ItemFile(item))
-	description.add("Rules", jen.Index().Add(rt("Rule"), lines(each(item.Rules, func(rule *model.Rule) *jen.Statement { return describeRule(m, rule) })...)))
+	description.add("Rules", jen.Index().Add(rt("Rule"), lines(each(item.Rules, func(rule *model.Rule) *jen.Statement { return describeInPractice(m, rule) })...)))
 	file.Line()
 	file.Var().Add(itemVar(item)).Op("=").Op("&").Add(rt("Item"), lines(description...))
 	return file
@@ -70,7 +77,7 @@ func checkFunc(m *model.Model, rule *model.Rule) *jen.Statement {
 	return head.Block(jen.Return(code.test(rule.Expr)))
 }
 
-func describeRule(m *model.Model, rule *model.Rule) *jen.Statement {
+func describeRule(m *model.Model, rule *model.Rule, function string) fields {
 	var description fields
 	description.text("ID", rule.ID())
 	description.text("Text", rule.Quoted())
@@ -93,15 +100,16 @@ func describeRule(m *model.Model, rule *model.Rule) *jen.Statement {
 	if consults := rule.Consults(); consults != nil {
 		description.add("Consults", jen.Index().String().Values(each(consults, text)...))
 	}
-	description.text("Func", FuncName(rule))
+	description.text("Func", function)
 	if call, bound := rule.Call(); bound {
 		description.text("Calls", call.Func)
 	}
 	description.text("Postponed", rule.Postponed)
 	if rule.Status != model.Declarative {
-		addCheck(&description, rule, FuncName(rule))
+		addCheck(&description, rule, function)
 	}
-	return lines(description...)
+	addHints(&description, m, rule.Hints)
+	return description
 }
 
 func comparesSymbols(rule *model.Rule) bool {

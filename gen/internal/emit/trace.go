@@ -60,6 +60,17 @@ func ruleFacts(rule *model.Rule) (facts bullets) {
 		}
 		facts.markdown("Code", code)
 	}
+	for _, amendment := range rule.Amendments {
+		facts.text("Amendment", amendment.Change)
+		facts.text("Evidence", amendment.Evidence)
+	}
+	if rule.Amended != nil {
+		facts.text("As amended", rule.Amended.Reading())
+		facts.markdown("Amended code", fmt.Sprintf("[`%s`](%s)", amendedFuncName(rule), ItemFile(rule.Item)))
+	}
+	for _, hint := range rule.Hints {
+		facts.text("A finding may add", hint.Text)
+	}
 	return facts
 }
 

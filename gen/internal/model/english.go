@@ -84,6 +84,12 @@ func (v voice) say(test Expr) string {
 		return "for every " + test.Table.Title + " " + v.nested(test.Test)
 	case Graded:
 		return fmt.Sprintf("%s; the severity is %s if %s", v.say(test.Test), test.Severity, v.asCondition().say(test.When))
+	case Unless:
+		return v.say(test.Test) + "; this does not apply when " + v.asCondition().say(test.When)
+	case Counting:
+		return v.say(test.Test) + "; " + test.Change()
+	case Known:
+		return v.say(test.Test)
 	case Call:
 		return test.Reading
 	}
@@ -202,6 +208,8 @@ func (v voice) form(test Expr) (subject, complement string) {
 		return v.field(test.Field), "a time as hhmm"
 	case Printable:
 		return v.field(test.Field), "a symbol of printable ASCII characters"
+	case Prefix:
+		return v.field(test.Field), fmt.Sprintf("a symbol that starts with %q", test.Text)
 	case Length:
 		lengths := make([]string, len(test.Lengths))
 		for i, length := range test.Lengths {

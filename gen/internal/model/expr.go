@@ -66,6 +66,11 @@ type (
 type (
 	// Printable tests for printable ASCII.
 	Printable struct{ Field *Field }
+	// Prefix tests that a symbol starts with Text.
+	Prefix struct {
+		Field *Field
+		Text  string
+	}
 	// Length tests for one of the lengths.
 	Length struct {
 		Field   *Field
@@ -149,6 +154,7 @@ func (Between) expr()       {}
 func (Compare) expr()       {}
 func (ClockTime) expr()     {}
 func (Printable) expr()     {}
+func (Prefix) expr()        {}
 func (Length) expr()        {}
 func (Code) expr()          {}
 func (Characters) expr()    {}

@@ -51,8 +51,8 @@ func (n *missingNotes) collect(test Expr, demanded, negated bool) {
 	case If:
 		n.collect(test.Condition, false, false)
 		n.collect(test.Then, demanded, negated)
-	case Graded:
-		n.collect(test.Test, demanded, negated)
+	case Graded, Unless, Counting:
+		n.collect(Parts(test)[0], demanded, negated)
 	case All, Any, Exists, Every:
 		for _, part := range Parts(test) {
 			n.collect(part, demanded, negated)
@@ -67,6 +67,8 @@ func (n *missingNotes) collect(test Expr, demanded, negated bool) {
 		n.note(test.Field, demanded, negated != test.OrBlank)
 	case NumberIn:
 		n.note(OwnFields(test)[0], demanded, negated)
+	case Prefix:
+		n.note(test.Field, demanded, negated)
 	case Printable:
 		n.note(test.Field, demanded, negated)
 	case Compare:

@@ -83,6 +83,8 @@ type NoticeType struct {
 	Errata            []Erratum
 	// Applies is nil where the description is not understood, which matters only if an item uses it.
 	Applies Expr
+	// Amended takes the place of Applies by default, unless it is nil.
+	Amended Expr
 }
 
 // Exit ends a notice's validation early.
@@ -90,6 +92,8 @@ type Exit struct {
 	When     Expr
 	Rules    []*Rule
 	Complete bool
+	// Amended takes the place of When by default, unless it is nil.
+	Amended Expr
 }
 
 // Suppression limits the checks of a row that is being removed.

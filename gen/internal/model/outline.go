@@ -89,6 +89,10 @@ func details(test Expr) []Attribute {
 			limit = attribute("limit", constant)
 		}
 		return []Attribute{attribute("value", name(test.Left)), attribute("relation", test.Relation), limit}
+	case Counting:
+		return []Attribute{attribute("field", test.Field.String()), attribute("symbol", test.Symbol), attribute("counts as", test.As)}
+	case Prefix:
+		return []Attribute{attribute("start", test.Text)}
 	case Length:
 		return []Attribute{attribute("lengths", test.Lengths)}
 	case Code:

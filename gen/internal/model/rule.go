@@ -19,6 +19,8 @@ type Item struct {
 	Rules                 []*Rule
 
 	Mandatory, NotValidated, ZeroIsBlank bool
+	// Allowed is where an amendment lets the item be provided outside its notice type, or nil.
+	Allowed Expr
 }
 
 // Status says how far a rule can be run.
@@ -78,6 +80,11 @@ type Rule struct {
 	Stops bool
 	// Postponed is why a pending rule is not run.
 	Postponed string
+
+	Hints      []Hint
+	Amendments []Amendment
+	// Amended is the rule as the amendments leave it, or nil where they do not change its test.
+	Amended *Rule
 }
 
 // ID returns item/number.

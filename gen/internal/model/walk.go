@@ -70,6 +70,12 @@ func Parts(test Expr) []Expr {
 		return []Expr{test.Test}
 	case Graded:
 		return []Expr{test.Test, test.When}
+	case Unless:
+		return []Expr{test.Test, test.When}
+	case Counting:
+		return []Expr{test.Test, test.When}
+	case Known:
+		return []Expr{test.Test}
 	}
 	return nil
 }
@@ -91,6 +97,12 @@ func WithParts(test Expr, parts []Expr) Expr {
 		return Every{test.Table, parts[0]}
 	case Graded:
 		return Graded{parts[0], parts[1], test.Severity}
+	case Unless:
+		return Unless{parts[0], parts[1]}
+	case Counting:
+		return Counting{parts[0], parts[1], test.Field, test.Symbol, test.As}
+	case Known:
+		return Known{parts[0]}
 	}
 	return test
 }
@@ -157,6 +169,8 @@ func OwnFields(test Expr) []*Field {
 		return []*Field{test.Field}
 	case Printable:
 		return []*Field{test.Field}
+	case Prefix:
+		return []*Field{test.Field}
 	case Length:
 		return []*Field{test.Field}
 	case Code:
@@ -208,8 +222,8 @@ func consequences(test Expr, yield func(Expr) bool) bool {
 		return true
 	case If:
 		return consequences(test.Then, yield)
-	case Graded:
-		return consequences(test.Test, yield)
+	case Graded, Unless, Counting:
+		return consequences(Parts(test)[0], yield)
 	case All, Any, Every:
 		return !slices.ContainsFunc(Parts(test), func(part Expr) bool { return !consequences(part, yield) })
 	}

@@ -14,6 +14,7 @@ type item struct {
 	Mandatory    bool            `json:"mandatory,omitempty"`
 	NotValidated bool            `json:"not_validated,omitempty"`
 	ZeroIsBlank  bool            `json:"zero_is_blank,omitempty"`
+	Allowed      *condition      `json:"allowed,omitempty"`
 	Rules        []rule          `json:"rules"`
 }
 
@@ -21,7 +22,7 @@ func itemOf(i *model.Item) item {
 	return item{
 		Number: i.Number, Line: i.Line, Name: i.Name, NoticeType: i.TypeCode, Ap4: i.Ap4, DataFormat: i.Format, Errata: i.Errata,
 		General: i.General, Mandatory: i.Mandatory, NotValidated: i.NotValidated, ZeroIsBlank: i.ZeroIsBlank,
-		Rules: each(i.Rules, ruleOf),
+		Allowed: conditionOf(i.Allowed), Rules: each(i.Rules, ruleOf),
 	}
 }
 
@@ -45,13 +46,29 @@ type rule struct {
 	Internal   bool            `json:"internal,omitempty"`
 	Stops      bool            `json:"stops,omitempty"`
 	Postponed  string          `json:"postponed,omitempty"`
+	// The keys above describe the printed rule, and Amended what runs by default where that differs.
+	Amendments []model.Amendment `json:"amendments,omitempty"`
+	Amended    *rule             `json:"amended,omitempty"`
+	Hints      []hint            `json:"hints,omitempty"`
+}
+
+type hint struct {
+	Table string     `json:"table"`
+	When  *condition `json:"when,omitempty"`
+	Text  string     `json:"text"`
 }
 
 func ruleOf(r *model.Rule) rule {
+	var amended *rule
+	if r.Amended != nil {
+		amended = new(ruleOf(r.Amended))
+	}
 	return rule{
 		ID: r.ID(), Line: r.Line, Printed: r.Printed, Text: r.Text, Errata: r.Errata,
 		Severity: r.Severity, Status: r.Status, Scope: r.Scope, Reading: r.Reading(), Missing: r.Missing(),
 		Stated: outlineOf(r.Stated), Expression: outlineOf(r.Expr), Reads: each(r.Reads(), fieldName), Consults: r.Consults(),
 		Declares: r.Declares, Asides: r.Asides, Internal: r.Internal, Stops: r.Stops, Postponed: r.Postponed,
+		Amendments: r.Amendments, Amended: amended,
+		Hints: each(r.Hints, func(h model.Hint) hint { return hint{h.Table.Name, conditionOf(h.When), h.Text} }),
 	}
 }

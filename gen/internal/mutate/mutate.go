@@ -42,8 +42,10 @@ type variant struct {
 	change string
 }
 
-// Of returns a rule's mutants, each once. A rule that does not run has none.
+// Of returns a rule's mutants, each once. A rule that does not run has none. An amended rule is changed
+// as it runs by default.
 func Of(rule *model.Rule) []Mutant {
+	rule = rule.InPractice()
 	if rule.Status != model.Generated && rule.Status != model.Extended {
 		return nil
 	}

@@ -68,6 +68,8 @@ func (p *parser) verbPhrase(operand model.Operand) model.Expr {
 		return p.complement(operand)
 	case p.peek().is("exist|exists"):
 		return p.lookup(subject{operands: []model.Operand{operand}}.fields())
+	case p.say("start|starts|begin|begins with"):
+		return p.prefix(operand)
 	case p.say("exceed"):
 		return p.compared(operand, model.Above)
 	case p.say("equal|equals"):
@@ -76,6 +78,15 @@ func (p *parser) verbPhrase(operand model.Operand) model.Expr {
 		return nil
 	}
 	return p.oneOf(operand, p.anyValue, p.numeric, p.form, p.sameValue)
+}
+
+// prefix reads the one quoted symbol after "starts with".
+func (p *parser) prefix(operand model.Operand) model.Expr {
+	field := fieldOf(operand)
+	if field == nil || p.peek().kind != quotedToken || !p.expect(operand, model.Symbol, p.at) {
+		return nil
+	}
+	return model.Prefix{Field: field, Text: p.advance().text}
 }
 
 // complement reads a predicate as it follows "is" or "must be".

@@ -3,6 +3,7 @@
 package specdata
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 
@@ -21,15 +22,18 @@ const (
 	GlossaryFile = "glossary.toml"
 	LayoutFile   = "layout.toml"
 	ReadingsFile = "readings.toml"
+	// AmendmentsFile may be absent, as it is in the spec/ of release 0.1.0.
+	AmendmentsFile = "amendments.toml"
 )
 
 // Spec is the content of all the files.
 type Spec struct {
-	Errata   Errata
-	Bindings Bindings
-	Glossary Glossary
-	Layout   Layout
-	Readings Readings
+	Errata     Errata
+	Bindings   Bindings
+	Glossary   Glossary
+	Layout     Layout
+	Readings   Readings
+	Amendments Amendments
 }
 
 // Versioned is the first line of each file.
@@ -49,10 +53,13 @@ func Load(folder fs.FS) (*Spec, error) {
 			return nil, err
 		}
 	}
+	if err := load(folder, AmendmentsFile, &spec.Amendments); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
 	return &spec, nil
 }
 
-func load[File Errata | Bindings | Glossary | Layout | Readings](folder fs.FS, name string, into *File) error {
+func load[File Errata | Bindings | Glossary | Layout | Readings | Amendments](folder fs.FS, name string, into *File) error {
 	data, err := fs.ReadFile(folder, name)
 	if err != nil {
 		return fmt.Errorf("spec/%s: %w", name, err)

@@ -72,7 +72,13 @@ func backwardFaults(t *testing.T, catalogue *runtime.Catalogue, generatedFiles, 
 	for _, item := range catalogue.Items {
 		all = append(all, item.Rules...)
 	}
-	return slices.Sorted(slices.Values(append(generatedFaults(all, generated), checkFaults(all, handWritten)...)))
+	bothForms := slices.Clone(all)
+	for _, rule := range all {
+		if rule.AsPrinted != nil {
+			bothForms = append(bothForms, *rule.AsPrinted)
+		}
+	}
+	return slices.Sorted(slices.Values(append(generatedFaults(bothForms, generated), checkFaults(all, handWritten)...)))
 }
 
 func generatedFaults(all []runtime.Rule, functions map[string]function) (faults []string) {

@@ -46,7 +46,7 @@ func TestTraceHasARowForEachRule(t *testing.T) {
 	}
 	header, rows := rows[0], rows[1:]
 	cell := func(name string) string { return rows[0][slices.Index(header, name)] }
-	for _, item := range catalogue.Items {
+	for _, item := range catalogue.AsPrinted().Items {
 		for _, rule := range item.Rules {
 			for name, want := range map[string]string{
 				"rule": rule.ID, "status": string(rule.Status), "severity": rule.Severity.String(), "reading": "'" + rule.Reading,

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/report/csvout"
 )
 
@@ -56,6 +57,22 @@ func (t *Trail) csvColumns() []csvColumn {
 		{"cases", caseLines},
 		{"rules_sha256", func(*entry) string { return t.catalogue.SHA256 }},
 		{"format_version", func(*entry) string { return formatVersion }},
+		{"amendments", amendments(func(a runtime.Amendment) string { return a.Change })},
+		{"evidence", amendments(func(a runtime.Amendment) string { return a.Evidence })},
+		{"amended_reading", func(e *entry) string { return e.AmendedReading }},
+		{"amended_func", func(e *entry) string { return e.AmendedCode.Name }},
+		{"amended_code", func(e *entry) string { return e.AmendedCode.Listing() }},
+	}
+}
+
+// amendments gives a part of each of a rule's amendments, a line each.
+func amendments(part func(runtime.Amendment) string) func(*entry) string {
+	return func(e *entry) string {
+		var lines []string
+		for _, amendment := range e.Amendments {
+			lines = append(lines, part(amendment))
+		}
+		return strings.Join(lines, "\n")
 	}
 }
 

@@ -40,6 +40,14 @@ func (t *Trail) explainRule(text *sheet, e *entry) {
 		text.fact("Erratum", correction)
 	}
 	text.fact("Understood as", e.Reading)
+	for _, amendment := range e.Amendments {
+		text.fact("Amendment", amendment.Change+" (--as-printed leaves this out)")
+		text.fact("Evidence", amendment.Evidence)
+	}
+	text.fact("As amended", e.AmendedReading)
+	for _, hint := range e.Hints {
+		text.fact("Finding may add", hint.Text)
+	}
 	text.fact("Notice types", e.NoticeTypes())
 	text.fact("Severity", e.SeverityWord())
 	text.fact("Status", fmt.Sprintf("%s: %s", e.Status, statusMeanings[e.Status]))
@@ -60,6 +68,10 @@ func (t *Trail) explainRule(text *sheet, e *entry) {
 			label = "Hand-written"
 		}
 		text.fact(label, code.Name+", "+code.Place())
+		text.block(strings.ReplaceAll(code.Listing(), "\t", "    "))
+	}
+	if code := e.AmendedCode; code.Name != "" {
+		text.fact("Amended code", code.Name+", "+code.Place())
 		text.block(strings.ReplaceAll(code.Listing(), "\t", "    "))
 	}
 }

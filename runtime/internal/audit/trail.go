@@ -28,7 +28,7 @@ type Trail struct {
 	entries, structure []*entry
 }
 
-// entry is all that is known of one rule.
+// entry is all that is known of one rule. Its Rule is the printed one.
 type entry struct {
 	*runtime.Rule
 	// Item is nil for a check of the database's structure.
@@ -37,6 +37,9 @@ type entry struct {
 	// Code has the generated function, and then the hand-written one.
 	Code  []function
 	Cases caseList
+	// AmendedReading and AmendedCode are what runs by default, if amendments change the check.
+	AmendedReading string
+	AmendedCode    function
 }
 
 // New joins each rule of the catalogue with its code and its cases.
@@ -52,13 +55,19 @@ func New(catalogue *runtime.Catalogue) (*Trail, error) {
 	trail := &Trail{catalogue: catalogue}
 	for _, item := range catalogue.Items {
 		for i := range item.Rules {
-			rule := &item.Rules[i]
+			rule := item.Rules[i].Printed()
 			next := &entry{Rule: rule, Item: item, Line: catalogue.Lines[rule.ID], Cases: casesOf(rule.ID)}
 			if err := next.addCode(generated, rule.Func); err != nil {
 				return nil, err
 			}
 			if err := next.addCode(handWritten, rule.Calls); err != nil {
 				return nil, err
+			}
+			if amended := &item.Rules[i]; amended.AsPrinted != nil {
+				next.AmendedReading = amended.Reading
+				if next.AmendedCode, err = next.function(generated, amended.Func); err != nil {
+					return nil, err
+				}
 			}
 			trail.entries = append(trail.entries, next)
 		}
@@ -73,10 +82,15 @@ func (e *entry) addCode(functions map[string]function, name string) error {
 	if name == "" {
 		return nil
 	}
+	code, err := e.function(functions, name)
+	e.Code = append(e.Code, code)
+	return err
+}
+
+func (e *entry) function(functions map[string]function, name string) (function, error) {
 	code, found := functions[name]
 	if !found {
-		return fmt.Errorf("the audit trail is broken: rule %s names the function %s, which is not in the source", e.ID, name)
+		return code, fmt.Errorf("the audit trail is broken: rule %s names the function %s, which is not in the source", e.ID, name)
 	}
-	e.Code = append(e.Code, code)
-	return nil
+	return code, nil
 }

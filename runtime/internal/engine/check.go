@@ -211,6 +211,11 @@ func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outco
 
 // checkExcluded checks an item that the notice's type leaves out.
 func (c *checker) checkExcluded(item *runtime.Item, row *runtime.Row, applies runtime.Outcome) {
+	if item.Allowed != nil {
+		if applies = applies.Or(item.Allowed(row)); applies.Met() {
+			return
+		}
+	}
 	for _, rule := range c.plan.otherTypes {
 		if len(c.crashed) > 0 && slices.Contains(c.crashed, rule) {
 			continue

@@ -35,6 +35,7 @@ func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcom
 	} else if !outcome.Explained() {
 		finding.Message = message(rule, item, row, outcome)
 	}
+	finding.Message += rule.Hint(row)
 	return finding
 }
 

@@ -22,6 +22,7 @@ func (r Run) Facts() []Fact {
 		}
 		list = append(list, Fact{label, value})
 	}
+	list = append(list, Fact{"Mode", r.Mode()})
 	if r.Layout != "" {
 		list = append(list, Fact{"Layout", r.Layout})
 	}
@@ -47,6 +48,14 @@ func (r Run) Facts() []Fact {
 	return list
 }
 
+// Mode says whether the amendments apply.
+func (r Run) Mode() string {
+	if r.AsPrinted {
+		return "the rules as printed, without amendments"
+	}
+	return "the rules as amended by BR's practice"
+}
+
 func (r Run) otherEdition() bool {
 	return r.BaselineSHA256 != "" && r.BaselineSHA256 != r.Catalogue.SHA256
 }
@@ -66,6 +75,7 @@ func (r Run) Flags() (flags []string) {
 		}
 	}
 	set("external", r.External)
+	set("as-printed", r.AsPrinted)
 	set("strict", r.Strict)
 	set("fail-on-warnings", r.FailOnWarnings)
 	given("srs", r.SRS...)

@@ -37,6 +37,8 @@ type Request struct {
 	// AsOf is the day of the run; zero means today.
 	AsOf     time.Time
 	External bool
+	// AsPrinted leaves out the amendments that follow BR's practice.
+	AsPrinted bool
 	// Workers is how many processors to use; zero means all.
 	Workers int
 	// RowsRead, if set, counts the rows as they are read.
@@ -48,6 +50,7 @@ type Info struct {
 	Catalogue *runtime.Catalogue
 	AsOf      runtime.Date
 	External  bool
+	AsPrinted bool
 	// Source, SRS and Ref hold no password.
 	Source                   string
 	SRS, Ref                 []string
@@ -85,10 +88,13 @@ func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*
 	if request.Workers <= 0 {
 		request.Workers = goruntime.GOMAXPROCS(0)
 	}
+	if request.AsPrinted {
+		catalogue = catalogue.AsPrinted()
+	}
 	year, month, day := request.AsOf.Date()
 	v := &Validation{request: request, Info: Info{
 		Catalogue: catalogue, AsOf: runtime.Day(year, int(month), day), External: request.External, Notices: request.Notices,
-		Administrations: request.Administrations, Selection: request.Selection, Baseline: request.Baseline,
+		Administrations: request.Administrations, Selection: request.Selection, Baseline: request.Baseline, AsPrinted: request.AsPrinted,
 	}}
 	var err error
 	if v.selection, err = selection.New(catalogue, request.Selection); err != nil {
@@ -113,7 +119,7 @@ func (v *Validation) readBaseline() (err error) {
 		}
 	}
 	if v.request.Baseline != "" || v.request.Record {
-		v.review, v.Info.BaselineSHA256 = baseline.NewReview(file, v.request.Record), file.SHA256
+		v.review, v.Info.BaselineSHA256 = baseline.NewReview(file, v.request.Record, v.request.AsPrinted), file.SHA256
 	}
 	return nil
 }

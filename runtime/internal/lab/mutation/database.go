@@ -76,6 +76,7 @@ func requestFor(c cases.Case) (validation.Request, error) {
 	request := validation.Request{AsOf: day, Workers: 1}
 	flags := new(cobra.Command).Flags()
 	flags.BoolVar(&request.External, "external", false, "")
+	flags.BoolVar(&request.AsPrinted, "as-printed", false, "")
 	flags.StringArrayVar(&request.Notices, "notice", nil, "")
 	flags.Bool("strict", false, "") // it changes only the exit status
 	err = errors.Join(err, flags.Parse(c.Flags))
@@ -85,6 +86,9 @@ func requestFor(c cases.Case) (validation.Request, error) {
 // mismatch validates with the catalogue, and says how the result differs from what the case expects.
 func (l *loadedCase) mismatch(ctx context.Context, catalogue *runtime.Catalogue) (string, error) {
 	var got cases.Result
+	if l.validation.Info.AsPrinted {
+		catalogue = catalogue.AsPrinted()
+	}
 	l.validation.Info.Catalogue = catalogue
 	summary, err := l.validation.Run(ctx, func(notice *engine.Notice) error {
 		for _, finding := range notice.Findings {

@@ -57,7 +57,7 @@ func Try(t testing.TB, location string, notices ...string) (result Result, refus
 	return result, nil
 }
 
-// Changed returns a copy of the catalogue in which change has been applied to each rule.
+// Changed returns a copy of the catalogue in which change has been applied to each rule, in both its forms.
 func Changed(change func(*runtime.Rule)) *runtime.Catalogue {
 	catalogue := *rules.Catalogue
 	catalogue.Items = nil
@@ -65,7 +65,11 @@ func Changed(change func(*runtime.Rule)) *runtime.Catalogue {
 		item := *original
 		item.Rules = slices.Clone(item.Rules)
 		for i := range item.Rules {
-			change(&item.Rules[i])
+			rule := &item.Rules[i]
+			if change(rule); rule.AsPrinted != nil {
+				rule.AsPrinted = new(*rule.AsPrinted)
+				change(rule.AsPrinted)
+			}
 		}
 		catalogue.Items = append(catalogue.Items, &item)
 	}

@@ -24,6 +24,7 @@ type jsonRun struct {
 	SHA256         string                `json:"rules_sha256"`
 	AsOf           string                `json:"as_of"`
 	External       bool                  `json:"external"`
+	AsPrinted      bool                  `json:"as_printed"`
 	Strict         bool                  `json:"strict"`
 	Source         string                `json:"source"`
 	SRS            []string              `json:"srs,omitempty"`
@@ -110,7 +111,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	w := writer{json.NewEncoder(out)}
 	w.encoder.SetEscapeHTML(false)
 	return w, w.encoder.Encode(jsonRun{
-		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External,
+		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External, AsPrinted: run.AsPrinted,
 		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: run.References,
 		Layout: run.Layout, Circulars: run.Circulars, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256, Assumptions: run.Assumptions,
 	})

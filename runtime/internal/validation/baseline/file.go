@@ -31,6 +31,8 @@ type Entry struct {
 	// Severity is "W" where only a warning was accepted, and not what a later edition makes fatal.
 	Severity string `toml:"severity,omitempty" json:"severity,omitempty"`
 	Reason   string `toml:"reason" json:"reason"`
+	// AsPrinted marks a finding of an amended rule that was accepted in a run without the amendments.
+	AsPrinted bool `toml:"as_printed,omitempty" json:"as_printed,omitempty"`
 }
 
 // Identity is what tells a finding from the others.

@@ -18,8 +18,9 @@ type Review struct {
 	// notices has an entry for each notice that the baseline names.
 	notices map[noticeID]noticeState
 	// open holds the findings that were not accepted, if a new baseline is to be written.
-	open   []Entry
-	record bool
+	open      []Entry
+	record    bool
+	asPrinted bool
 }
 
 type tracked struct {
@@ -36,8 +37,8 @@ const (
 )
 
 // NewReview starts a review. With record, it can then give the Next baseline.
-func NewReview(file *File, record bool) *Review {
-	r := &Review{file: file, entries: map[Identity]*tracked{}, notices: map[noticeID]noticeState{}, record: record}
+func NewReview(file *File, record, asPrinted bool) *Review {
+	r := &Review{file: file, entries: map[Identity]*tracked{}, notices: map[noticeID]noticeState{}, record: record, asPrinted: asPrinted}
 	for _, entry := range file.Entries {
 		r.entries[entry.Identity], r.notices[entry.Notice] = &tracked{Entry: entry}, unseen
 	}
@@ -74,7 +75,7 @@ func (r *Review) Accept(notice *engine.Notice) {
 		if entry != nil {
 			entry.used, finding.Accepted = true, entry.Reason
 		} else if r.record {
-			r.open = append(r.open, Entry{Identity: identity, Severity: finding.Severity.String()})
+			r.open = append(r.open, Entry{Identity: identity, Severity: finding.Severity.String(), AsPrinted: r.asPrinted && finding.Rule.Amendments != nil})
 		}
 	}
 }
@@ -99,10 +100,10 @@ type Stale struct {
 // Stale lists the unused entries among those that the run looked at.
 func (r *Review) Stale(scope Scope) (stale []Stale) {
 	ids := selection.RuleIDs(scope.Catalogue)
-	internal := map[string]bool{}
+	internal, amended := map[string]bool{}, map[string]bool{}
 	for _, item := range scope.Catalogue.Items {
 		for _, rule := range item.Rules {
-			internal[rule.ID] = rule.Internal
+			internal[rule.ID], amended[rule.ID] = rule.Internal, rule.Amendments != nil
 		}
 	}
 	for _, entry := range r.file.Entries {
@@ -124,6 +125,10 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 			found.Cause, found.untested = "a fault stopped the notice's validation", true
 		case slices.ContainsFunc(scope.Unchecked, func(gap engine.Unchecked) bool { return gap.Rule == entry.Rule }):
 			found.Cause, found.untested = "the rule could not be checked for every notice", true
+		case amended[entry.Rule] && entry.AsPrinted && !r.asPrinted:
+			found.Cause, found.untested = "it was accepted with --as-printed, and this run amends the rule", true
+		case amended[entry.Rule] && !entry.AsPrinted && r.asPrinted:
+			found.Cause, found.untested = "it was accepted under the amended rule, and this run has --as-printed", true
 		}
 		stale = append(stale, found)
 	}

@@ -1,0 +1,277 @@
+package compile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+const nextStaleAmendment = "if the new edition has taken in BR's practice, delete the entry from spec/amendments.toml; " +
+	"otherwise see that its evidence still holds, and put the new wording in its sentence"
+
+// amendmentForm is one way to amend a rule.
+type amendmentForm struct {
+	chosen func(specdata.Amendment) bool
+	apply  func(*compiler, specdata.Amendment, *model.Rule)
+}
+
+// amendmentForms are in the order in which they apply, since each works on what those before it made.
+var amendmentForms = []amendmentForm{
+	{func(a specdata.Amendment) bool { return a.Printed+a.Read != "" }, (*compiler).reword},
+	{func(a specdata.Amendment) bool { return a.Severity != "" }, (*compiler).regrade},
+	{func(a specdata.Amendment) bool { return a.Skip }, (*compiler).exempt},
+	{func(a specdata.Amendment) bool { return a.Allows != "" }, (*compiler).allow},
+	{func(a specdata.Amendment) bool { return a.Symbol+a.CountsAs != "" }, (*compiler).countAs},
+}
+
+// amendRules gives each amended rule a second form, and leaves the printed one as it is.
+func (c *compiler) amendRules() {
+	steps := make([][]func(), len(amendmentForms))
+	for _, entry := range c.spec.Amendments.Amendments {
+		chosen := func(form amendmentForm) bool { return form.chosen(entry) }
+		form := slices.IndexFunc(amendmentForms, chosen)
+		switch {
+		case strings.TrimSpace(entry.Evidence) == "" || entry.Sentence == "":
+			c.badAmendment(entry, "needs a sentence and evidence")
+		case form < 0 || slices.ContainsFunc(amendmentForms[form+1:], chosen):
+			c.badAmendment(entry, "needs exactly one of printed, severity, skip, allows and symbol")
+		default:
+			if rule := c.pinnedRule(entry); rule != nil {
+				steps[form] = append(steps[form], func() { amendmentForms[form].apply(c, entry, rule) })
+			}
+		}
+	}
+	for _, step := range slices.Concat(steps...) {
+		step()
+	}
+}
+
+func (c *compiler) badAmendment(entry specdata.Amendment, format string, values ...any) {
+	c.badSpec(specdata.AmendmentsFile, "the amendment of %s %s", entry.Rule, fmt.Sprintf(format, values...))
+}
+
+// pinnedRule finds the rule by its wording, so that renumbering is free. A changed number or symbol is a
+// rewording, since the evidence was held against the old one.
+func (c *compiler) pinnedRule(entry specdata.Amendment) *model.Rule {
+	gone := Problem{Kind: StaleAmendment, File: specdata.AmendmentsFile, Rule: entry.Rule, Message: "an amended rule is gone", Next: nextStaleAmendment}
+	item := c.item(entry.Item)
+	if item == nil {
+		c.report(gone)
+		return nil
+	}
+	differs := func(rule *model.Rule) *prose.Error {
+		_, err := c.match(specdata.Binding{Text: entry.Sentence}, rule)
+		return err
+	}
+	rule := formerly(item, entry.Rule)
+	if rule != nil && differs(rule) == nil {
+		return rule
+	}
+	if i := slices.IndexFunc(item.Rules, func(rule *model.Rule) bool { return differs(rule) == nil }); i >= 0 {
+		return item.Rules[i]
+	}
+	switch {
+	case rule == nil:
+		c.report(gone)
+	case rule.Status != model.Pending:
+		err := differs(rule)
+		c.report(Problem{
+			Kind: StaleAmendment, Line: rule.Line, Rule: rule.ID(), Message: "an amended rule was reworded: " + err.Message,
+			Text: rule.Text, Offset: err.Offset, Next: nextStaleAmendment,
+		})
+	}
+	return nil
+}
+
+// amend records a change, and returns the form of the rule to make it in.
+func amend(rule *model.Rule, entry specdata.Amendment, change string) *model.Rule {
+	rule.Amendments = append(rule.Amendments, model.Amendment{Change: change, Evidence: entry.Evidence})
+	if rule.Amended == nil {
+		rule.Amended = new(*rule)
+	}
+	rule.Amended.Amendments = rule.Amendments
+	return rule.Amended
+}
+
+// setAmended gives the amended rule its test, and so too the early exit that is taken when the rule fails.
+func (c *compiler) setAmended(rule *model.Rule, test model.Expr) {
+	rule.Amended.Expr = test
+	for i, exit := range c.Model.Exits {
+		if slices.Contains(exit.Rules, rule) && model.Same(exit.When, model.Negate(rule.Expr)) {
+			c.Model.Exits[i].Amended = model.Negate(test)
+		}
+	}
+}
+
+// runsOnRows reports whether the rule has a test of its item's rows to amend.
+func (c *compiler) runsOnRows(entry specdata.Amendment, rule *model.Rule) bool {
+	if rule.Item.General || rule.Status == model.Declarative {
+		c.badAmendment(entry, "needs a rule that checks the rows of one table")
+	}
+	return !rule.Item.General && rule.Expr != nil
+}
+
+// amendmentCondition compiles the entry's condition for a row of the table.
+func (c *compiler) amendmentCondition(entry specdata.Amendment, table *model.Table) model.Expr {
+	if entry.When == "" {
+		c.badAmendment(entry, "needs a condition in when")
+		return nil
+	}
+	return c.conditionOn(entry.When, table)
+}
+
+func (c *compiler) conditionOn(text string, table *model.Table) model.Expr {
+	condition := c.condition(text, specdata.AmendmentsFile)
+	if condition == nil {
+		return nil
+	}
+	c.adopt(condition)
+	c.typeAppendices(condition)
+	condition = quantifyCondition(condition, inView{table})
+	// The document does not ask for a column that is no item, so a source without it lacks nothing.
+	if slices.ContainsFunc(model.Fields(condition), func(field *model.Field) bool { return field.Item == nil }) {
+		return model.Known{Test: condition}
+	}
+	return condition
+}
+
+func (c *compiler) reword(entry specdata.Amendment, rule *model.Rule) {
+	if !c.runsOnRows(entry, rule) {
+		return
+	}
+	printed, read, text := c.expand(entry.Printed), c.expand(entry.Read), rule.InPractice().Text
+	start, end, stands := prose.Find(text, printed)
+	if !stands || entry.When != "" {
+		c.badAmendment(entry, "needs printed words that stand exactly once in the rule, and no when")
+		return
+	}
+	amended := amend(rule, entry, fmt.Sprintf("read [%s] as [%s]", printed, read))
+	amended.Text = text[:start] + read + text[end:]
+	amended.Severity = prose.Unframe(amended.Text).Severity
+	before := len(c.Problems)
+	c.recompile(rule, amended)
+	for i := before; i < len(c.Problems); i++ {
+		c.Problems[i].Message, c.Problems[i].Next = "as amended: "+c.Problems[i].Message, "correct its entry in spec/amendments.toml"
+	}
+	if amended.Expr != nil && amended.Severity != "" {
+		c.setAmended(rule, amended.Expr)
+	} else if len(c.Problems) == before {
+		c.badAmendment(entry, "must leave something to check, and a severity")
+	}
+}
+
+// recompile reads the amended text as the printed one was read, among the item's other rules.
+func (c *compiler) recompile(rule, amended *model.Rule) {
+	amended.Status, amended.Stated, amended.Expr, amended.Scope = "", nil, nil, model.EachRow
+	for _, binding := range c.spec.Bindings.Bindings {
+		if arguments, err := c.match(binding, amended); err == nil && binding.Item == rule.Item.Name {
+			c.call(amended, binding, arguments)
+		}
+	}
+	item, scope := *rule.Item, c.scope(rule.Item.Field)
+	item.Rules = nil
+	for _, other := range rule.Item.Rules {
+		next := new(*other)
+		if other == rule {
+			if next = amended; amended.Status == "" {
+				c.parseRule(amended, scope)
+			}
+		}
+		if characters, ok := model.First[model.Characters](next.Stated); ok {
+			scope.CharactersRead = characters.To
+		}
+		item.Rules = append(item.Rules, next)
+	}
+	c.adopt(amended.Stated)
+	c.typeAppendices(amended.Stated)
+	checkKindOnce(&item)
+	c.resolveRule(amended)
+}
+
+func (c *compiler) regrade(entry specdata.Amendment, rule *model.Rule) {
+	severity := model.Severity(entry.Severity)
+	if severity != model.Fatal && severity != model.Warning {
+		c.badAmendment(entry, `needs a severity of "F" or "W"`)
+	} else if c.runsOnRows(entry, rule) {
+		if when := c.amendmentCondition(entry, rule.Item.Field.Table); when != nil {
+			amended := amend(rule, entry, fmt.Sprintf("the severity is %s when %s", severity, model.Describe(when)))
+			c.setAmended(rule, model.Graded{Test: amended.Expr, When: when, Severity: severity})
+		}
+	}
+}
+
+func (c *compiler) exempt(entry specdata.Amendment, rule *model.Rule) {
+	if !c.runsOnRows(entry, rule) {
+		return
+	}
+	if when := c.amendmentCondition(entry, rule.Item.Field.Table); when != nil {
+		amended := amend(rule, entry, "the rule does not run when "+model.Describe(when))
+		c.setAmended(rule, model.Unless{Test: amended.Expr, When: when})
+	}
+}
+
+// allow lets an item be given outside its notice type. Its own rules still do not run there.
+func (c *compiler) allow(entry specdata.Amendment, rule *model.Rule) {
+	item := c.item(entry.Allows)
+	switch {
+	case rule.Expr == nil:
+	case rule.Scope != model.OtherNoticeTypes:
+		c.badAmendment(entry, "allows an item, which only the rule on other notice types can")
+	case item == nil || item.Field == nil:
+		c.note(Problem{Kind: StaleAmendment, File: specdata.AmendmentsFile, Rule: entry.Rule, Message: "the allowed item " + entry.Allows + " is gone", Next: "delete the entry"})
+	default:
+		if when := c.amendmentCondition(entry, item.Field.Table); when != nil {
+			change := fmt.Sprintf("%s (item %d) may be provided when %s", item.Field.Name, item.Number, model.Describe(when))
+			rule.Amendments = append(rule.Amendments, model.Amendment{Change: change, Evidence: entry.Evidence})
+			if item.Allowed != nil {
+				when = model.Or(item.Allowed, when)
+			}
+			item.Allowed = when
+		}
+	}
+}
+
+// countAs takes one symbol of the pinned rule's item for another, wherever the item is read.
+func (c *compiler) countAs(entry specdata.Amendment, pinned *model.Rule) {
+	field, notice := pinned.Item.Field, c.Model.Tables[0]
+	if field == nil || field.Table != notice || field.Kind != model.Symbol || entry.Symbol == "" || entry.CountsAs == "" {
+		c.badAmendment(entry, "needs symbol and counts_as, and an item of table %s that holds symbols", notice.Name)
+		return
+	}
+	reads := func(test model.Expr) bool { return slices.Contains(model.Fields(test), field) }
+	if reads(c.Model.Satellite) {
+		c.badAmendment(entry, "cannot change %s, which decides what is read as an earth station", field)
+		return
+	}
+	counting := model.Counting{Field: field, Symbol: entry.Symbol, As: entry.CountsAs, When: c.amendmentCondition(entry, notice)}
+	if counting.When == nil {
+		return
+	}
+	around := func(amended, printed model.Expr) model.Expr {
+		if counting.Test = amended; amended == nil {
+			counting.Test = printed
+		}
+		if !reads(counting.Test) {
+			return amended
+		}
+		return counting
+	}
+	for rule := range c.Model.Rules() {
+		if test := around(nil, rule.InPractice().Expr); test != nil {
+			amend(rule, entry, counting.Change()).Expr = test
+		}
+	}
+	for _, noticeType := range c.Model.NoticeTypes {
+		noticeType.Amended = around(noticeType.Amended, noticeType.Applies)
+	}
+	for i, exit := range c.Model.Exits {
+		c.Model.Exits[i].Amended = around(exit.Amended, exit.When)
+	}
+	for _, item := range c.Model.Items {
+		item.Allowed = around(item.Allowed, nil)
+	}
+}

@@ -1,0 +1,86 @@
+package runtime
+
+import "slices"
+
+// Amendment says how BR's practice changes a rule, and how that is known.
+type Amendment struct {
+	Change   string `json:"change"`
+	Evidence string `json:"evidence"`
+}
+
+// Hint is what a rule's findings on a table add. When is nil where it is for all of them.
+type Hint struct {
+	Table *Table
+	When  Check
+	Text  string
+}
+
+// Hint returns what a finding on the row adds to its message, each part after a semicolon.
+func (r *Rule) Hint(row *Row) (text string) {
+	for _, hint := range r.Hints {
+		if hint.Table == row.Table && (hint.When == nil || hint.When(row).Met()) {
+			text += "; " + hint.Text
+		}
+	}
+	return text
+}
+
+// Printed returns the rule as the document has it. It still lists the amendments that it goes without.
+func (r *Rule) Printed() *Rule {
+	if r.AsPrinted == nil {
+		return r
+	}
+	printed := *r.AsPrinted
+	printed.Amendments = r.Amendments
+	return &printed
+}
+
+// AsPrinted returns a copy of the catalogue in which no amendment applies.
+func (c *Catalogue) AsPrinted() *Catalogue {
+	printed := *c
+	printed.Items, printed.Exits = slices.Clone(c.Items), slices.Clone(c.Exits)
+	for i, amended := range c.Items {
+		item := *amended
+		item.Rules, item.Allowed = slices.Clone(item.Rules), nil
+		for j := range item.Rules {
+			item.Rules[j] = *item.Rules[j].Printed()
+		}
+		if kind := item.NoticeType; kind != nil && kind.AsPrinted != nil {
+			item.NoticeType = &NoticeType{Code: kind.Code, Description: kind.Description, Reading: kind.Reading, Applies: kind.AsPrinted}
+		}
+		printed.Items[i] = &item
+	}
+	for i, exit := range c.Exits {
+		if exit.AsPrinted != nil {
+			printed.Exits[i].When = exit.AsPrinted
+		}
+	}
+	return &printed
+}
+
+// Unless passes where the condition is met. An unknown condition matters only to a failure.
+func (o Outcome) Unless(condition Outcome) Outcome {
+	switch {
+	case condition.Met():
+		return Pass()
+	case condition.Verdict() == Unknown && o.Verdict() == False:
+		return condition
+	}
+	return o
+}
+
+// CountAs runs a test as if a symbol of the row were another, where the condition is met. The row is
+// changed only meanwhile, so hand-written checks see the other symbol, and a finding shows what was filed.
+func CountAs(row *Row, column *Column, symbol, other string, condition Outcome, test func() Outcome) Outcome {
+	if verdict := condition.Verdict(); verdict == False || verdict == NoValue || !row.Symbol(column.Index).Is(symbol).Met() {
+		return test()
+	}
+	if !condition.Met() {
+		return condition
+	}
+	filed := row.Cells
+	defer func() { row.Cells = filed }()
+	row.Cells = slices.Clone(filed)
+	row.Cells[column.Index] = SymbolCell(other)
+	return test()
+}
