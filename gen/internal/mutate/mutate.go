@@ -74,6 +74,9 @@ func variants(test model.Expr) []variant {
 	}
 	all := connectiveVariants(test)
 	for i, part := range parts {
+		if _, shared := test.(model.Counting); shared && i > 0 {
+			break // one condition stands around many rules, and is none of theirs
+		}
 		for _, inner := range variants(part) {
 			inner.test = model.WithParts(test, replaced(parts, i, inner.test))
 			all = append(all, inner)
@@ -97,6 +100,8 @@ func connectiveVariants(test model.Expr) (all []variant) {
 		all = append(all, variant{model.Every(test), SwapQuantifier, "some " + test.Table.Title + " -> every"})
 	case model.Every:
 		all = append(all, variant{model.Exists(test), SwapQuantifier, "every " + test.Table.Title + " -> some"})
+	case model.Unless:
+		all = append(all, variant{test.Test, DropPart, "without the exception: " + model.Describe(test.When)})
 	case model.Graded:
 		// With two severities, swapping the special one is the same as having none.
 		all = append(all, variant{test.Test, SwapSeverity, "never " + string(test.Severity)})
