@@ -146,7 +146,8 @@ func (g satelliteGroup) occupy(centre runtime.Cell) {
 		bands = mergeBands(bands)
 		bands = slices.Grow(bands, len(bands)/2) // room enough that sorting stays rare
 	}
-	g.alike.Bands = append(bands, runtime.Band{Low: runtime.Exact(centre.Float() - half), High: runtime.Exact(centre.Float() + half)})
+	bands = append(bands, runtime.Band{Low: runtime.Exact(centre.Float() - half), High: runtime.Exact(centre.Float() + half)})
+	g.alike.Bands = bands
 }
 
 // mergeBands sorts bands and joins those that overlap. Those that only touch stay apart, since a
