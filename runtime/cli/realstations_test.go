@@ -2,12 +2,15 @@ package cli
 
 import (
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/sample"
 )
 
 // fccStations makes the database of 409 stations that are registered with the US FCC.
@@ -46,5 +49,38 @@ func TestAreasOfRealStations(t *testing.T) {
 	// All are filed as USA, and Hawaii is an area of its own. One longitude is mistyped.
 	if len(flagged) != 25 || inHawaii != 24 || inAtlantic != 1 {
 		t.Errorf("%d stations are flagged, %d in Hawaii and %d in the Atlantic; want 25, 24 and 1", len(flagged), inHawaii, inAtlantic)
+	}
+}
+
+// BR numbered and published these stations, so a fatal finding on one is wrong.
+func TestStationsOfARealCircular(t *testing.T) {
+	rows, err := os.ReadFile(testenv.Shared(t, "data/ific3074-stations.sql"))
+	must(t, err)
+	layout, err := os.ReadFile(testenv.Shared(t, "data/schema-v10.sql"))
+	must(t, err)
+	inserts := slices.DeleteFunc(slices.Collect(strings.Lines(string(rows))), func(line string) bool { return !strings.HasPrefix(line, "insert") })
+	for name, script := range map[string]string{"in their own tables": string(rows), "in a real file's columns": string(layout) + strings.Join(inserts, "")} {
+		t.Run(name, func(t *testing.T) {
+			path := filepath.Join(t.TempDir(), "ific3074.db")
+			must(t, sample.Write(t.Context(), path, script))
+			fatal := func(flags ...string) (rules []string) {
+				got := validate(t, path, append(flags, "--as-of", "2026-07-01")...)
+				if got.summary.Notices != 3 || got.reasonFor("20/2") != "" || got.reasonFor("1021/2") != "" {
+					t.Errorf("want 3 notices, read as version 10: %+v", got.summary)
+				}
+				for _, finding := range got.findings {
+					if finding.Severity == "F" {
+						rules = append(rules, finding.Rule)
+					}
+				}
+				return rules
+			}
+			if got := fatal(); got != nil {
+				t.Errorf("fatal findings %v, want none", got)
+			}
+			if got := fatal("--as-printed"); !slices.Equal(got, []string{"1/6.2", "1/6.2", "1/6.2"}) {
+				t.Errorf("fatal findings as printed %v, want three of 1/6.2", got)
+			}
+		})
 	}
 }
