@@ -46,10 +46,15 @@ func (s *Store) chooseTargetColumns(ctx context.Context) error {
 	if !slices.ContainsFunc(from.Parts, func(part source.Source) bool { return !main.Has(part) }) {
 		return nil
 	}
+	layout, err := versionOf(ctx, from)
+	if err != nil {
+		return err
+	}
 	described := append(slices.Clone(s.catalogue.Schema.Tables), areasTable(s.catalogue.Schema))
 	s.SRS = &Coverage{tables: make([][]*table, len(described)), gaps: make([]string, len(described))}
 	for i, next := range described {
 		gap, err := scanParts(ctx, from, next.Name, next.Columns, requiredColumns(next), func(chosen *selection) error {
+			layout.excuse(chosen)
 			s.SRS.tables[i] = append(s.SRS.tables[i], newTable(next, chosen))
 			return nil
 		})
