@@ -51,7 +51,7 @@ func findingColumns(t *testing.T, jsonl string) (rows [][]string) {
 			row = "seq_no " + f.Key.Sequence.String()
 		}
 		rows = append(rows, []string{f.Notice.String(), f.Station, f.Adm, f.Rule, item, number, f.Severity, f.Beam, f.Direction,
-			f.Group.String(), f.Table, f.Field, f.Ap4, row, f.Value, f.Message, f.Accepted})
+			f.Group.String(), f.Table, f.Field, f.Ap4, row, f.Value, f.Message, f.Accepted, ""})
 	}
 	if len(rows) < 5 {
 		t.Fatalf("too few findings to compare:\n%s", jsonl)
@@ -72,7 +72,7 @@ func TestCSVSaysWhatJSONLSays(t *testing.T) {
 	text, marked := strings.CutPrefix(got.stdout, "\ufeff")
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll() // refuses rows of unequal length
 	must(t, err)
-	const header = "type,ntc_id,station,adm,rule,item,rule_no,severity,beam,direction,group,table,field,ap4,row,value,message,accepted\r\n"
+	const header = "type,ntc_id,station,adm,rule,item,rule_no,severity,beam,direction,group,table,field,ap4,row,value,message,accepted,inherited\r\n"
 	if !marked || !strings.HasPrefix(text, header) || rows[len(rows)-1][0] != "summary" {
 		t.Errorf("want a byte order mark, the header first and the summary last:\n%s", got.stdout)
 	}

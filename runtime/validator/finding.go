@@ -33,6 +33,8 @@ type Finding struct {
 	Message string
 	// Inherited marks a row or a value that a modification has from its target.
 	Inherited bool
+	// TargetCouldSettle marks a warning that is fatal unless the target, which was not at hand, settles it.
+	TargetCouldSettle bool
 }
 
 // KeyPart is one column of a row's key.
@@ -53,7 +55,7 @@ func findingsOf(notice *engine.Notice) []Finding {
 			Notice: notice.ID.String(), Station: notice.Station, Administration: notice.Administration,
 			Direction: found.Direction.String(), Beam: found.Beam.String(), Group: found.Group.String(),
 			Table: found.Table.Name, Field: found.Field(), Ap4: found.Ap4(),
-			Key: key, Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited,
+			Key: key, Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited, TargetCouldSettle: found.TargetCouldSettle,
 		}
 	}
 	return findings

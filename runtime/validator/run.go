@@ -118,7 +118,11 @@ func (r *Run) start(ctx context.Context) *checking {
 }
 
 func send(ctx context.Context, loaded *validation.Validation, found chan<- []Finding) (Summary, error) {
+	var modifications []Modification
 	totals, err := loaded.Run(ctx, func(notice *engine.Notice) error {
+		if notice.Modification != nil {
+			modifications = append(modifications, modificationOf(loaded.Info, notice))
+		}
 		if len(notice.Findings) == 0 {
 			return nil
 		}
@@ -135,7 +139,9 @@ func send(ctx context.Context, loaded *validation.Validation, found chan<- []Fin
 	if totals.Crashes > 0 {
 		return Summary{}, fmt.Errorf("a check crashed %d times, which is a fault of srsval; the command's report names the rule", totals.Crashes)
 	}
-	return summaryOf(loaded.Info, totals), nil
+	summary := summaryOf(loaded.Info, totals)
+	summary.Modifications = modifications
+	return summary, nil
 }
 
 // Summary returns the totals, once a loop over [Run.Findings] has come to its end. Otherwise it returns

@@ -15,6 +15,12 @@ type Summary struct {
 	Unchecked []Unchecked
 	// MissingParts names the parts of a database that are known to belong to it, but were not found.
 	MissingParts []string
+	// Modifications lists every one, in the order of the notices.
+	Modifications []Modification
+	// UnmergedModifications counts those that were judged without the target that they need.
+	UnmergedModifications int
+	// TargetCouldSettle counts those of Warnings that are fatal unless such a target settles them.
+	TargetCouldSettle int
 }
 
 // Unchecked is a rule that could not be checked, such as for want of a reference table.
@@ -25,13 +31,13 @@ type Unchecked struct {
 }
 
 // Passed reports whether a notice was validated, no part is missing and no finding is fatal, as exit status 0 does.
-// Rules may have gone unchecked: see [Summary.Complete].
+// Rules may have gone unchecked, and a modification may lack its target: see [Summary.Complete].
 func (s Summary) Passed() bool { return s.Notices > 0 && s.Fatal == 0 && len(s.MissingParts) == 0 }
 
 // Complete reports whether a notice was validated and nothing went unchecked, whatever was found.
 // It is what --strict asks for.
 func (s Summary) Complete() bool {
-	return s.Notices > 0 && s.StoppedNotices == 0 && len(s.Unchecked)+len(s.MissingParts) == 0
+	return s.Notices > 0 && s.StoppedNotices+s.UnmergedModifications == 0 && len(s.Unchecked)+len(s.MissingParts) == 0
 }
 
 func summaryOf(info validation.Info, totals validation.Summary) Summary {
@@ -39,6 +45,7 @@ func summaryOf(info validation.Info, totals validation.Summary) Summary {
 		Version: validation.Version, RulesSHA256: info.Catalogue.SHA256,
 		Notices: totals.Notices, SatelliteNotices: totals.Satellites, StoppedNotices: totals.Stopped,
 		Fatal: totals.Fatal, Warnings: totals.Warnings, MissingParts: totals.MissingParts,
+		UnmergedModifications: totals.Unmerged, TargetCouldSettle: totals.Unsettled,
 	}
 	for _, gap := range totals.Unchecked {
 		summary.Unchecked = append(summary.Unchecked, Unchecked{gap.Rule, gap.Reason, gap.Notices})

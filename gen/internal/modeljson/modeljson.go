@@ -21,6 +21,7 @@ type File struct {
 	Satellite    *condition    `json:"satellite,omitempty"`
 	Exits        []exit        `json:"exits"`
 	Suppressions []suppression `json:"suppressions"`
+	Modification *modification `json:"modification,omitempty"`
 }
 
 // Of returns the published form of a model.
@@ -30,6 +31,7 @@ func Of(m *model.Model) File {
 		Tables: each(m.Tables, tableOf), References: each(m.References, referenceOf), Frequency: frequencyOf(m.Frequency),
 		Items: each(m.Items, itemOf), NoticeTypes: each(m.NoticeTypes, noticeTypeOf), Appendices: each(m.Appendices, appendixOf),
 		Satellite: conditionOf(m.Satellite), Exits: each(m.Exits, exitOf), Suppressions: each(m.Suppressions, suppressionOf),
+		Modification: modificationOf(m.Modification),
 	}
 }
 

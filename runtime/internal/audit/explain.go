@@ -3,6 +3,7 @@ package audit
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
@@ -54,6 +55,9 @@ func (t *Trail) explainRule(text *sheet, e *entry) {
 	text.fact("Not run because", e.Postponed)
 	if e.Internal {
 		text.fact("View", "BR-internal: --external leaves the rule out")
+	}
+	if method := t.catalogue.Modification; method != nil && slices.Contains(method.AsSubmitted, e.ID) {
+		text.fact("Modifications", "judged as submitted, and not as merged with the target")
 	}
 	text.fact("Missing values", e.MissingValues())
 	text.fact("Items read", t.itemsRead(e))

@@ -11,12 +11,10 @@ import (
 // StoppedReason is why a notice that was cut short counts as not checked.
 const StoppedReason = "a fault stopped validation, so the rest of the notice was not checked"
 
-// EveryGap lists the rules that were not checked and, with no rule, the notices that were cut short.
+// EveryGap lists the rules that were not checked and, with no rule, the notices that were cut short or lack their target.
 func EveryGap(s validation.Summary) []engine.Unchecked {
-	if s.Stopped == 0 {
-		return s.Unchecked
-	}
-	return append([]engine.Unchecked{{Reason: StoppedReason, Notices: s.Stopped}}, s.Unchecked...)
+	notices := []engine.Unchecked{{Reason: StoppedReason, Notices: s.Stopped}, {Reason: UnmergedReason, Notices: s.Unmerged}}
+	return append(slices.DeleteFunc(notices, func(gap engine.Unchecked) bool { return gap.Notices == 0 }), s.Unchecked...)
 }
 
 // GapRemedy says how to supply what the rule lacks, or returns "".

@@ -21,5 +21,9 @@ func Totals(s validation.Summary) []Total {
 		{"accepted_warnings", "Accepted warnings", s.AcceptedWarnings},
 		{"unselected_fatal", "Fatal outside the selection", s.UnselectedFatal},
 		{"unselected_warnings", "Warnings outside the selection", s.UnselectedWarnings},
+		{"merged_modifications", "Modifications merged", s.Merged},
+		{"published_modifications", "Modifications already published", s.Published},
+		{"unmerged_modifications", "Modifications without their target", s.Unmerged},
+		{"target_could_settle", "Fatal unless the target settles it", s.Unsettled},
 	}
 }

@@ -27,7 +27,7 @@ func (r Run) Verdict(s validation.Summary) Verdict {
 	switch {
 	case s.Fatal > 0, r.FailOnWarnings && s.Warnings > 0:
 		return Failed
-	case s.Notices == 0, s.Crashes > 0, len(s.MissingParts) > 0, r.Strict && len(s.Unchecked)+s.Stopped > 0:
+	case s.Notices == 0, s.Crashes > 0, len(s.MissingParts) > 0, r.Strict && len(EveryGap(s)) > 0:
 		return Incomplete
 	}
 	return Passed
@@ -42,6 +42,7 @@ func Conclusions(s validation.Summary) []string {
 	if s.UnselectedFatal+s.UnselectedWarnings > 0 {
 		sentences = append(sentences, "Outside the selection, and not shown: "+tally(s.UnselectedFatal, s.UnselectedWarnings)+".")
 	}
+	sentences = append(sentences, modificationConclusions(s)...)
 	if s.Crashes > 0 {
 		sentences = append(sentences, "The run is not complete: a check crashed, which is a fault of srsval.")
 	}

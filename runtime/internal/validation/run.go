@@ -14,6 +14,9 @@ type Summary struct {
 	engine.Summary
 	// UnselectedFatal and UnselectedWarnings count the findings that the selection left out.
 	UnselectedFatal, UnselectedWarnings int
+	// Unsettled counts the warnings that are fatal unless a target settles them. A baseline can take one
+	// out of the count, but a selection cannot.
+	Unsettled int
 	// OtherNotices counts the earth-station notices of administrations that were not selected.
 	OtherNotices int
 	// MissingParts names the parts of the databases that are known of, but were not found.
@@ -30,6 +33,9 @@ func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (
 		}
 		if v.review != nil {
 			v.review.Accept(notice)
+		}
+		for i := range notice.Findings {
+			summary.countUnsettled(&notice.Findings[i])
 		}
 	}
 	if summary.Summary, err = engine.Run(ctx, v.Info.Catalogue, v.store, options, emit); err != nil {
@@ -57,7 +63,14 @@ func (v *Validation) leaveOut(finding *engine.Finding, summary *Summary) bool {
 	default:
 		summary.UnselectedWarnings++
 	}
+	summary.countUnsettled(finding)
 	return true
+}
+
+func (s *Summary) countUnsettled(finding *engine.Finding) {
+	if finding.TargetCouldSettle && finding.Accepted == "" {
+		s.Unsettled++
+	}
 }
 
 // NextBaseline returns a baseline that accepts all the findings of the finished run. The request

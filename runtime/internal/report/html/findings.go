@@ -31,7 +31,7 @@ func kindOf(f *engine.Finding) int {
 type shownFinding struct {
 	Kind, Severity, Rule, Place, Message, Accepted string
 	Item                                           int
-	Internal                                       bool
+	Internal, Inherited                            bool
 
 	at          *node
 	cost        int64
@@ -47,7 +47,7 @@ func (s *shownFinding) fill(f *engine.Finding, at *node, exact bool) {
 	s.kind = kindOf(f)
 	s.Kind, s.Severity, s.Rule, s.Internal, s.at = kinds[s.kind].name, report.SeverityWord(f.Severity), f.Rule.ID, f.Internal, at
 	s.Place, s.Message, s.Accepted = pageText(report.Place(&within)), pageText(f.Message), pageText(f.Accepted)
-	if f.Item != nil {
+	if s.Inherited = f.Inherited; f.Item != nil {
 		s.Item = f.Item.Number
 	}
 }

@@ -33,11 +33,12 @@ type writer struct {
 	all  counts
 	seen int // notices, stray ones included
 
-	rules    map[string]*ruleTotal
-	notices  shortlist[*node]
-	findings shortlist[*shownFinding]
-	context  []*node
-	strays   *node
+	rules         map[string]*ruleTotal
+	notices       shortlist[*node]
+	findings      shortlist[*shownFinding]
+	modifications shortlist[*node]
+	context       []*node
+	strays        *node
 
 	faultyRoom, cleanRoom int
 }
@@ -82,14 +83,15 @@ type ruleTotal struct {
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	return &writer{
 		out: out, run: run, rules: map[string]*ruleTotal{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
-		notices:  shortlist[*node]{size: maxNoticeRows, compare: worstNoticeFirst},
-		findings: shortlist[*shownFinding]{size: maxFindings, compare: cheapestFirst},
+		notices:       shortlist[*node]{size: maxNoticeRows, compare: worstNoticeFirst},
+		findings:      shortlist[*shownFinding]{size: maxFindings, compare: cheapestFirst},
+		modifications: shortlist[*node]{size: maxListed, compare: unmergedFirst},
 	}, nil
 }
 
 func (w *writer) Notice(notice *engine.Notice) error {
 	w.seen++
-	tree := newNoticeTree(notice, w.seen)
+	tree := newNoticeTree(notice, w.seen, &w.run)
 	tree.root.Suppressed = w.endsEarly(notice.Tree)
 	if notice.Stray {
 		w.strays = cmp.Or(w.strays, tree.root.node)
@@ -111,6 +113,9 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	if !notice.Stray {
 		w.notices.add(tree.root.node)
 		w.keepContext(tree)
+	}
+	if notice.Modification != nil {
+		w.modifications.add(tree.root.node)
 	}
 	return nil
 }

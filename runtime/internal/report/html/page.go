@@ -54,6 +54,9 @@ type page struct {
 	Treeless        int
 	Administrations []string
 
+	Modifications        []*node
+	ModificationsLeftOut int
+
 	Gaps                      []report.GapGroup
 	Stale                     []baseline.Stale
 	GapsLeftOut, StaleLeftOut int
@@ -98,6 +101,8 @@ func (w *writer) page(s validation.Summary) *page {
 	}
 	p.Gaps, p.GapsLeftOut = firstFew(report.GroupGaps(s.Unchecked))
 	p.Stale, p.StaleLeftOut = firstFew(s.Stale)
+	p.Modifications = w.modifications.sorted()
+	p.ModificationsLeftOut = s.Merged + s.Published + s.Unmerged - len(p.Modifications)
 	p.cite(w.rules)
 	p.Tone, p.Headline = headline(w.run, s)
 	return p
@@ -139,7 +144,7 @@ func (p *page) cite(failed map[string]*ruleTotal) {
 
 // headline is the verdict in a few words. Only a run that left nothing out is plainly "passed".
 func headline(r report.Run, s validation.Summary) (tone, text string) {
-	verdict, gaps := r.Verdict(s), len(s.Unchecked)+s.Stopped > 0
+	verdict, gaps := r.Verdict(s), len(report.EveryGap(s)) > 0
 	switch {
 	case s.Fatal > 0:
 		return "failed", "Failed: " + counted(s.Fatal, "fatal finding")
@@ -153,6 +158,8 @@ func headline(r report.Run, s validation.Summary) (tone, text string) {
 		return "qualified", "Incomplete: a part of the database is missing"
 	case verdict == report.Incomplete:
 		return "qualified", "Incomplete: --strict wants every rule checked"
+	case s.Unsettled > 0:
+		return "qualified", "Undecided: " + counted(s.Unsettled, "warning") + " would be fatal unless the target notice settles the matter"
 	}
 	tone, text = "passed", "No fatal finding"
 	if s.AcceptedFatal > 0 {

@@ -17,9 +17,13 @@ type node struct {
 	// counts includes the findings below the node, shown or not.
 	counts
 	Title, Administration      string
-	Facts                      []report.Fact
+	Facts                      []shownFact
 	Figure                     *figure.Figure
 	Stopped, Suppressed, Stray bool
+	// Merging says what became of a modification, and Fate what it does with this part.
+	Merging, Fate string
+	Unmerged      bool
+	Changes       changes
 
 	Findings []*shownFinding
 	Children []*node
@@ -44,6 +48,16 @@ func (n *node) Unjudged() bool {
 // LeftOut counts the children that the page does not show.
 func (n *node) LeftOut() int { return n.parts - len(n.Children) }
 
+func unmergedFirst(a, b *node) int {
+	switch {
+	case a.Unmerged == b.Unmerged:
+		return a.order - b.order
+	case a.Unmerged:
+		return -1
+	}
+	return 1
+}
+
 func worstNoticeFirst(a, b *node) int { return cmp.Or(worstFirst(a.counts, b.counts), a.order-b.order) }
 
 // part ties a node to its row while the notice is in hand.
@@ -52,6 +66,7 @@ type part struct {
 	row              *runtime.Row
 	above            *part
 	described, drawn bool
+	method           *runtime.Modification
 }
 
 // address is a beam's or a group's place, as a finding gives it.
@@ -67,11 +82,14 @@ type noticeTree struct {
 	byAddress map[address]*part
 }
 
-func newNoticeTree(notice *engine.Notice, order int) *noticeTree {
-	t := &noticeTree{byAddress: map[address]*part{}, root: &part{row: notice.Tree, node: &node{
+func newNoticeTree(notice *engine.Notice, order int, run *report.Run) *noticeTree {
+	t := &noticeTree{byAddress: map[address]*part{}, root: &part{row: notice.Tree, method: run.Catalogue.Modification, node: &node{
 		Title: pageText(report.NoticeTitle(notice)), Administration: pageText(notice.Administration), Stopped: notice.Stopped, Stray: notice.Stray, order: order,
 	}}}
 	t.parts = []*part{t.root}
+	if m := notice.Modification; m != nil {
+		t.root.Merging, t.root.Unmerged = pageText(run.Merging(m)), m.WantsTarget()
+	}
 	if notice.Tree == nil {
 		return t
 	}
@@ -91,7 +109,7 @@ func newNoticeTree(notice *engine.Notice, order int) *noticeTree {
 var stationTables = []*runtime.Table{srs.EStnTable, srs.HorElevTable, srs.EAntElevTable}
 
 func (t *noticeTree) branch(above *part, row *runtime.Row) *part {
-	p := &part{row: row, above: above, node: &node{parent: above.node, order: above.parts, Suppressed: row.Suppressed}}
+	p := &part{row: row, above: above, method: above.method, node: &node{parent: above.node, order: above.parts, Suppressed: row.Suppressed}}
 	above.parts++
 	t.parts = append(t.parts, p)
 	return p
@@ -130,8 +148,8 @@ func (p *part) describe(draw bool) {
 	}
 	if !p.described {
 		p.described = true
-		if p.Facts = rowFacts(p.row); p.above != nil {
-			p.Title = pageText(rowTitle(p.row))
+		if p.Facts, p.Changes = shownFacts(p.row), changesOf(p.row, p.method); p.above != nil {
+			p.Title, p.Fate = pageText(rowTitle(p.row)), fate(p.row)
 			p.above.describe(false)
 		}
 	}

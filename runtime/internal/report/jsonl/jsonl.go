@@ -2,12 +2,15 @@
 package jsonl
 
 import (
+	"bytes"
 	"encoding/json"
 	"io"
+	"strings"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/overflow"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
@@ -16,7 +19,14 @@ import (
 // Format is the JSON Lines report.
 var Format = report.Format{Name: "jsonl", Endings: []string{".jsonl", ".ndjson", ".json"}, Begin: begin}
 
-type writer struct{ encoder *json.Encoder }
+type writer struct {
+	out     io.Writer
+	run     report.Run
+	encoder *json.Encoder
+	// modifications holds the elements of the summary's list, which may be too long for memory.
+	modifications overflow.Buffer
+	separator     string
+}
 
 type jsonRun struct {
 	Type           string                `json:"type"`
@@ -57,6 +67,17 @@ type jsonFinding struct {
 	Message   string    `json:"message"`
 	Internal  bool      `json:"br_internal,omitempty"`
 	Accepted  string    `json:"accepted,omitempty"`
+	Inherited bool      `json:"inherited,omitempty"`
+	Unsettled bool      `json:"target_could_settle,omitempty"`
+}
+
+type jsonModification struct {
+	Notice    jsonCell `json:"ntc_id"`
+	Target    jsonCell `json:"tgt_ntc_id"`
+	Merged    bool     `json:"merged"`
+	From      string   `json:"from,omitempty"`
+	Published bool     `json:"published,omitempty"`
+	Reason    string   `json:"reason,omitempty"`
 }
 
 type jsonSummary struct {
@@ -71,6 +92,10 @@ type jsonSummary struct {
 	UnselectedFatal    int                `json:"unselected_fatal,omitempty"`
 	UnselectedWarnings int                `json:"unselected_warnings,omitempty"`
 	OtherNotices       int                `json:"unselected_notices,omitempty"`
+	Merged             int                `json:"merged_modifications,omitempty"`
+	Published          int                `json:"published_modifications,omitempty"`
+	Unmerged           int                `json:"unmerged_modifications,omitempty"`
+	Unsettled          int                `json:"target_could_settle,omitempty"`
 	MissingParts       []string           `json:"missing_parts,omitempty"`
 	Unchecked          []engine.Unchecked `json:"unchecked"`
 	Stale              []baseline.Stale   `json:"stale,omitempty"`
@@ -107,9 +132,14 @@ func (k jsonKey) MarshalJSON() ([]byte, error) {
 	return append(text, '}'), nil
 }
 
+func newEncoder(out io.Writer) *json.Encoder {
+	encoder := json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
+	return encoder
+}
+
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
-	w := writer{json.NewEncoder(out)}
-	w.encoder.SetEscapeHTML(false)
+	w := &writer{out: out, run: run, encoder: newEncoder(out)}
 	return w, w.encoder.Encode(jsonRun{
 		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External, AsPrinted: run.AsPrinted,
 		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: run.References,
@@ -117,13 +147,14 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	})
 }
 
-func (w writer) Notice(notice *engine.Notice) error {
+func (w *writer) Notice(notice *engine.Notice) error {
 	for i := range notice.Findings {
 		f := &notice.Findings[i]
 		line := jsonFinding{
 			Type: "finding", Rule: f.Rule.ID, Severity: f.Severity.String(), Notice: jsonCell{notice.ID}, Station: notice.Station,
 			Adm: notice.Administration, Direction: f.Direction.String(), Beam: f.Beam.String(), Table: f.Table.Name, Field: f.Field(),
 			Ap4: f.Ap4(), Key: f.Key, Value: f.Value.String(), Message: f.Message, Internal: f.Internal, Accepted: f.Accepted,
+			Inherited: f.Inherited, Unsettled: f.TargetCouldSettle,
 		}
 		if f.Group.Present() {
 			line.Group = &jsonCell{f.Group}
@@ -132,13 +163,42 @@ func (w writer) Notice(notice *engine.Notice) error {
 			return err
 		}
 	}
-	return nil
+	m := notice.Modification
+	if m == nil {
+		return nil
+	}
+	element, err := json.Marshal(jsonModification{jsonCell{notice.ID}, jsonCell{m.Target}, m.Unmerged == "", w.run.TargetHome(m), m.Published, m.Unmerged})
+	if err != nil {
+		return err
+	}
+	_, err = w.modifications.Write(append([]byte(w.separator), element...))
+	w.separator = ","
+	return err
 }
 
-func (w writer) End(s validation.Summary) error {
-	return w.encoder.Encode(jsonSummary{
+// Close removes the temporary file in which the modifications wait.
+func (w *writer) Close() error { return w.modifications.Close() }
+
+func (w *writer) End(s validation.Summary) error {
+	if w.separator == "" {
+		return w.encoder.Encode(summaryOf(s))
+	}
+	var line bytes.Buffer
+	if err := newEncoder(&line).Encode(summaryOf(s)); err != nil {
+		return err
+	}
+	const end = "}\n"
+	line.Truncate(line.Len() - len(end))
+	line.WriteString(`,"modifications":[`)
+	_, err := io.Copy(w.out, io.MultiReader(&line, w.modifications.Reader(), strings.NewReader("]"+end)))
+	return err
+}
+
+func summaryOf(s validation.Summary) jsonSummary {
+	return jsonSummary{
 		Type: "summary", Notices: s.Notices, Satellites: s.Satellites, Stopped: s.Stopped, Fatal: s.Fatal, Warnings: s.Warnings,
 		AcceptedFatal: s.AcceptedFatal, AcceptedWarnings: s.AcceptedWarnings, UnselectedFatal: s.UnselectedFatal,
 		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, MissingParts: s.MissingParts, Unchecked: s.Unchecked, Stale: s.Stale,
-	})
+		Merged: s.Merged, Published: s.Published, Unmerged: s.Unmerged, Unsettled: s.Unsettled,
+	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/overflow"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -22,7 +23,7 @@ var Format = report.Format{Name: "junit", Endings: []string{".xml"}, Begin: begi
 type writer struct {
 	out     io.Writer
 	run     report.Run
-	notices overflow
+	notices overflow.Buffer
 	encoder *xml.Encoder
 	counts  counts
 }
@@ -55,6 +56,12 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	if notice.Stopped {
 		suite.add("the other rules", testCase{Skipped: &outcome{Message: report.StoppedReason}})
 	}
+	if m := notice.Modification; m != nil {
+		merging := report.Inert(w.run.Merging(m))
+		if suite.Output = "A modification, " + merging; m.WantsTarget() {
+			suite.add("what it inherits", testCase{Skipped: &outcome{Message: merging + "; give the target with --srs"}})
+		}
+	}
 	if suite.Tests == 0 {
 		suite.add("no finding", testCase{})
 	}
@@ -63,7 +70,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 }
 
 func (w *writer) findingCase(f *engine.Finding) testCase {
-	severity, message := report.SeverityWord(f.Severity), report.Inert(f.Message)
+	severity, message := report.SeverityWord(f.Severity), report.Inert(f.Message)+report.InheritedMark(f)
 	switch {
 	case f.Accepted != "":
 		return testCase{Output: fmt.Sprintf("%s, accepted (%s): %s", severity, report.Inert(f.Accepted), message)}
@@ -87,7 +94,7 @@ func (w *writer) End(s validation.Summary) error {
 	if _, err := io.WriteString(w.out, "\n"); err != nil {
 		return err
 	}
-	if err := w.notices.copyTo(w.out); err != nil {
+	if _, err := io.Copy(w.out, w.notices.Reader()); err != nil {
 		return err
 	}
 	_, err := io.WriteString(w.out, "\n</testsuites>\n")
@@ -95,7 +102,7 @@ func (w *writer) End(s validation.Summary) error {
 }
 
 // Close removes the temporary file in which the notices wait.
-func (w *writer) Close() error { return w.notices.discard() }
+func (w *writer) Close() error { return w.notices.Close() }
 
 // runSuite has an error for each cause, other than a finding, that makes the exit status non-zero.
 func (w *writer) runSuite(s validation.Summary) *testSuite {

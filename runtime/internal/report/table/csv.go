@@ -21,6 +21,8 @@ type csvWriter struct {
 	run   report.Run
 	cells [1 + recordWidth]string
 	err   error
+
+	modifications modifications
 }
 
 func beginCSV(out io.Writer, run report.Run) (report.Writer, error) {
@@ -53,10 +55,22 @@ func (w *csvWriter) Notice(notice *engine.Notice) error {
 		row.setFinding(&notice.Findings[i])
 		w.write("finding", &row)
 	}
-	return w.err
+	if w.err != nil {
+		return w.err
+	}
+	return w.modifications.add(w.run, notice)
 }
 
+// Close removes the temporary file in which the modifications wait.
+func (w *csvWriter) Close() error { return w.modifications.Close() }
+
 func (w *csvWriter) End(s validation.Summary) error {
+	err := w.modifications.each(func(m modification) {
+		w.write("modification", &record{colNotice: m.Notice, colStation: m.Station, colAdm: m.Adm, colField: m.State, colValue: m.Target, colMessage: m.Words})
+	})
+	if err != nil {
+		return err
+	}
 	for _, gap := range report.EveryGap(s) {
 		row := record{colValue: strconv.Itoa(gap.Notices), colMessage: report.GapSentence(gap)}
 		row.setRule(gap.Rule)

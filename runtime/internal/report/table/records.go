@@ -27,6 +27,7 @@ const (
 	colValue
 	colMessage
 	colAccepted
+	colInherited
 	recordWidth
 )
 
@@ -45,7 +46,7 @@ var recordColumns = [recordWidth]tableColumn{
 	colSeverity: {"severity", "Severity", 11}, colBeam: {"beam", "Beam", 11}, colDirection: {"direction", "Direction", 12},
 	colGroup: {"group", "Group", 12}, colTable: {"table", "Table", 12}, colField: {"field", "Field", 15}, colAp4: {"ap4", "Ap4", 12},
 	colRow: {"row", "Row", 14}, colValue: {"value", "Value", 14}, colMessage: {"message", "Message", 100},
-	colAccepted: {"accepted", "Accepted", 30},
+	colAccepted: {"accepted", "Accepted", 30}, colInherited: {"inherited", "Inherited", 12},
 }
 
 // noticeRecord has what all the findings of a notice share.
@@ -58,6 +59,9 @@ func (r *record) setFinding(f *engine.Finding) {
 	r[colSeverity], r[colBeam], r[colDirection], r[colGroup] = f.Severity.String(), f.Beam.String(), f.Direction.String(), f.Group.String()
 	r[colTable], r[colField], r[colAp4], r[colRow] = f.Table.Name, f.Field(), f.Ap4(), report.RowKey(f)
 	r[colValue], r[colMessage], r[colAccepted] = f.Value.String(), f.Message, f.Accepted
+	if r[colInherited] = ""; f.Inherited {
+		r[colInherited] = "true"
+	}
 }
 
 // setRule gives the id's halves too, since Excel reads an id such as 5/2 in a CSV file as a date.

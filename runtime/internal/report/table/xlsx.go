@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
@@ -24,6 +25,8 @@ type xlsxWriter struct {
 	book     *workbook
 	findings *sheetTable
 	byRule   map[string]*ruleCounts
+
+	modifications modifications
 }
 
 // ruleCounts is a row of the totals by rule. As in the run's totals, fatal and warnings are the open ones.
@@ -63,6 +66,7 @@ func (w *xlsxWriter) Notice(notice *engine.Notice) error {
 			counts.notices++
 		}
 	}
+	w.book.check(w.modifications.add(w.run, notice))
 	return w.book.err
 }
 
@@ -90,12 +94,27 @@ func (w *xlsxWriter) End(s validation.Summary) error {
 	if len(s.Stale) > 0 {
 		w.staleEntries(s)
 	}
+	if w.modifications.count > 0 {
+		w.listModifications()
+	}
 	w.summary(s)
 	return w.book.writeTo(w.out)
 }
 
 // Close removes the temporary files in which long sheets wait.
-func (w *xlsxWriter) Close() error { return w.book.file.Close() }
+func (w *xlsxWriter) Close() error { return errors.Join(w.book.file.Close(), w.modifications.Close()) }
+
+func (w *xlsxWriter) listModifications() {
+	table := w.book.table("Modifications", []tableColumn{
+		recordColumns[colNotice], recordColumns[colStation], recordColumns[colAdm], {title: "State", width: 12},
+		{title: "Target", width: 12}, {title: "Target from", width: 30}, recordColumns[colMessage],
+	})
+	id, text := w.book.id, w.book.text
+	w.book.check(w.modifications.each(func(m modification) {
+		table.add(id(m.Notice), text(m.Station), text(m.Adm), m.State, id(m.Target), text(m.From), text(m.Words))
+	}))
+	table.end()
+}
 
 func (w *xlsxWriter) totalsByRule() {
 	table := w.book.table("By rule", []tableColumn{

@@ -26,11 +26,16 @@ const (
 	yellow colour = "33"
 )
 
+// maxQuiet is how many modifications with no open finding are named, so that a whole SRS does not flood a terminal.
+const maxQuiet = 50
+
 type writer struct {
 	out     io.Writer
 	run     report.Run
 	err     error
 	inStray bool
+	// quiet counts the modifications with no open finding.
+	quiet int
 }
 
 // line writes one line, in which text from a filing cannot act on the terminal.
@@ -66,22 +71,38 @@ func (w *writer) Notice(notice *engine.Notice) error {
 			continue
 		}
 		if !titled {
-			w.line(plain, "")
-			w.line(bold, "%s", report.NoticeTitle(notice))
+			w.title(notice)
 			titled, w.inStray = true, notice.Stray
 		}
 		style := yellow
 		if f.Severity == runtime.Fatal {
 			style = red
 		}
-		w.line(style, "  %-7s  %-8s  %s", report.SeverityWord(f.Severity), f.Rule.ID, report.Place(f))
+		w.line(style, "  %-7s  %-8s  %s%s", report.SeverityWord(f.Severity), f.Rule.ID, report.Place(f), report.InheritedMark(f))
 		w.line(plain, "           %s", f.Message)
+	}
+	if !titled && notice.Modification != nil {
+		if w.quiet++; w.quiet <= maxQuiet {
+			w.title(notice)
+		}
 	}
 	return w.err
 }
 
+func (w *writer) title(notice *engine.Notice) {
+	w.line(plain, "")
+	w.line(bold, "%s", report.NoticeTitle(notice))
+	if notice.Modification != nil {
+		w.line(plain, "  a modification, %s", w.run.Merging(notice.Modification))
+	}
+}
+
 func (w *writer) End(s validation.Summary) error {
 	w.line(plain, "")
+	if more := w.quiet - maxQuiet; more > 0 {
+		w.line(plain, "Not listed: %s with no open finding. --format csv lists every one.", report.Count(more, "more modification"))
+		w.line(plain, "")
+	}
 	if len(s.Stale) > 0 {
 		w.line(bold, "Stale entries of the baseline:")
 		for _, stale := range s.Stale {
@@ -89,15 +110,19 @@ func (w *writer) End(s validation.Summary) error {
 		}
 		w.line(plain, "")
 	}
+	style := [...]colour{report.Passed: green, report.Failed: red, report.Incomplete: yellow}[w.run.Verdict(s)]
+	if style == green && s.Unmerged > 0 {
+		style = yellow
+	}
 	for _, sentence := range report.Conclusions(s) {
-		w.line([...]colour{report.Passed: green, report.Failed: red, report.Incomplete: yellow}[w.run.Verdict(s)], "%s", sentence)
+		w.line(style, "%s", sentence)
 	}
 	w.notChecked(s)
 	return w.err
 }
 
 func (w *writer) notChecked(s validation.Summary) {
-	if len(s.Unchecked) == 0 && s.Stopped == 0 {
+	if len(report.EveryGap(s)) == 0 {
 		if s.Notices > 0 {
 			w.line(plain, "Not checked: nothing.")
 		}
@@ -106,6 +131,9 @@ func (w *writer) notChecked(s validation.Summary) {
 	w.line(bold, "Not checked:")
 	if s.Stopped > 0 {
 		w.line(plain, "  the rest of %s, where a fault stopped validation", report.Count(s.Stopped, "notice"))
+	}
+	if s.Unmerged > 0 {
+		w.line(plain, "  what %s would inherit from the target notice; give the SRS with --srs", report.Count(s.Unmerged, "modification"))
 	}
 	for _, group := range report.GroupGaps(s.Unchecked) {
 		remedy := group.Remedy()

@@ -34,6 +34,7 @@ const (
 	unseen noticeState = iota
 	validated
 	stopped
+	unmerged
 )
 
 // NewReview starts a review. With record, it can then give the Next baseline.
@@ -60,6 +61,8 @@ func (r *Review) Accept(notice *engine.Notice) {
 	id := noticeID(notice.ID.String())
 	if _, named := r.notices[id]; named && notice.Stopped {
 		r.notices[id] = stopped
+	} else if named && notice.Modification != nil && notice.Modification.WantsTarget() {
+		r.notices[id] = unmerged
 	} else if named {
 		r.notices[id] = validated
 	} else if !r.record {
@@ -123,6 +126,8 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 			found.Cause = "the source has no such earth-station notice"
 		case notice == stopped:
 			found.Cause, found.untested = "a fault stopped the notice's validation", true
+		case notice == unmerged:
+			found.Cause, found.untested = "the modification was judged without its target", true
 		case slices.ContainsFunc(scope.Unchecked, func(gap engine.Unchecked) bool { return gap.Rule == entry.Rule }):
 			found.Cause, found.untested = "the rule could not be checked for every notice", true
 		case amended[entry.Rule] && entry.AsPrinted && !r.asPrinted:

@@ -1,0 +1,179 @@
+package html
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/report"
+)
+
+// maxChanges is how many changes are listed for one part of a notice.
+const maxChanges = 24
+
+// shownFact is a value of a row. Inherited marks one that comes from the target, wholly or in part.
+type shownFact struct {
+	report.Fact
+	Inherited bool
+}
+
+func shownFacts(row *runtime.Row) (list []shownFact) {
+	var submitted []report.Fact
+	if row.Submitted != nil {
+		submitted = rowFacts(row.Submitted)
+	}
+	for _, fact := range rowFacts(row) {
+		list = append(list, shownFact{fact, row.Target != nil && !slices.Contains(submitted, fact)})
+	}
+	return list
+}
+
+// fate says in a word what a modification does with a station, a beam or a group of the merged notice.
+func fate(row *runtime.Row) string {
+	var action string
+	switch row.Table {
+	case srs.EAntTable:
+		action = srs.EAnt{Row: row}.ActCode().String()
+	case srs.GrpTable:
+		action = srs.Grp{Row: row}.ActCode().String()
+	}
+	switch {
+	case row.Inherited(nil):
+		return "inherited"
+	case row.Submitted == nil, row.Suppressed, row.Table.Single && row.Target != nil:
+		return ""
+	case action == "" && (row.Target != nil || row.Table == srs.GrpTable && row.Parent.Target != nil):
+		return "restated"
+	case row.Target == nil && action == "M":
+		return "not in the target"
+	case row.Target == nil:
+		return "added"
+	case action == "M":
+		return "modified"
+	}
+	return "replaced"
+}
+
+// change is a value that differs from the target's or, with no Was, a row or a table that does.
+type change struct{ What, Now, Was string }
+
+// changes is how a part of a merged notice differs from its target.
+type changes struct {
+	List []change
+	// More counts those that the list has no room for.
+	More int
+	// InheritedTables names the tables whose rows are the target's.
+	InheritedTables []string
+
+	method *runtime.Modification
+}
+
+func changesOf(row *runtime.Row, method *runtime.Modification) changes {
+	c := changes{method: method}
+	if row.Table == srs.EStnTable && row.Parent != nil && row.Parent.Target != nil {
+		c.values("", row, row.Target)
+		c.table(row.Parent, srs.HorElevTable)
+		c.table(row.Parent, srs.EAntElevTable)
+	}
+	if row.Submitted == nil || row.Target == nil {
+		return c
+	}
+	switch row.Table {
+	case srs.NoticeTable:
+		c.dropped(row, srs.EAntTable)
+	case srs.EAntTable:
+		c.values("", row, row.Target)
+		c.dropped(row, srs.GrpTable)
+	case srs.GrpTable:
+		c.add("Target's group", srs.Grp{Row: row.Target}.GrpID().String(), "")
+		c.values("", row, row.Target)
+		for _, table := range row.Table.Children {
+			c.table(row, table)
+		}
+	}
+	return c
+}
+
+func (c *changes) add(what, now, was string) {
+	if len(c.List) == maxChanges {
+		c.More++
+		return
+	}
+	c.List = append(c.List, change{pageText(what), pageText(now), pageText(was)})
+}
+
+func (c *changes) values(place string, row, old *runtime.Row) {
+	if old == nil || row.Suppressed {
+		return
+	}
+	for _, column := range row.Table.Columns {
+		now, was := row.Cells[column.Index], old.Cells[column.Index]
+		if now.String() != was.String() && now.Available() && was.Available() &&
+			column != srs.GrpGrpIDColumn && !slices.Contains(row.Table.Join, column) && !slices.Contains(c.method.NeverInherited, column) {
+			c.add(place+column.Name, cmp.Or(now.String(), "blank"), cmp.Or(was.String(), "blank"))
+		}
+	}
+}
+
+// dropped lists the target's beams or groups for which the merged row has none.
+func (c *changes) dropped(parent *runtime.Row, table *runtime.Table) {
+	kept := map[*runtime.Row]bool{}
+	for _, row := range parent.Below[table.Position] {
+		kept[row.Target] = true
+	}
+	for i := range parent.Target.Below[table.Position] {
+		if old := &parent.Target.Below[table.Position][i]; !kept[old] && !old.Suppressed {
+			c.add(rowTitle(old)+" of the target", "does not stay", "")
+		}
+	}
+}
+
+// table compares the rows of a table with the target's, by their keys.
+func (c *changes) table(parent *runtime.Row, table *runtime.Table) {
+	if parent.Suppressed {
+		return
+	}
+	rows, old := parent.Below[table.Position], parent.Target.Below[table.Position]
+	switch {
+	case len(rows) > 0 && rows[0].Inherited(nil):
+		c.InheritedTables = append(c.InheritedTables, table.Name)
+		return
+	case len(rows) > 0 && len(old) == 0:
+		c.add(table.Name, "added, "+counted(len(rows), "row"), "")
+		return
+	case len(rows) == 0 && len(old) > 0:
+		c.add(table.Name, "does not stay", "")
+		return
+	}
+	unmatched := map[string][]*runtime.Row{}
+	for i := range old {
+		name := rowName(&old[i])
+		unmatched[name] = append(unmatched[name], &old[i])
+	}
+	for i := range rows {
+		if name := rowName(&rows[i]); len(unmatched[name]) == 0 {
+			c.add(name, "added", "")
+		} else {
+			c.values(name+", ", &rows[i], unmatched[name][0])
+			unmatched[name] = unmatched[name][1:]
+		}
+	}
+	for i := range old {
+		if name := rowName(&old[i]); slices.Contains(unmatched[name], &old[i]) {
+			c.add(name, "does not stay", "")
+		}
+	}
+}
+
+// rowName tells a row from its siblings, as in "emiss seq_no 2".
+func rowName(row *runtime.Row) string {
+	words := []string{row.Table.Name}
+	for _, column := range row.Table.Key {
+		if !slices.Contains(row.Table.Join, column) {
+			words = append(words, column.Name, row.Cells[column.Index].String())
+		}
+	}
+	return strings.Join(words, " ")
+}

@@ -1,0 +1,73 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// UnmergedReason is why a modification that lacks its target counts as not checked.
+const UnmergedReason = "a modification was judged without its target notice, so what it inherits was not checked"
+
+// TargetHome names the database that a modification's target came from, or is "" if it was not merged.
+func (r Run) TargetHome(m *engine.Modification) string {
+	if m.Unmerged != "" {
+		return ""
+	}
+	return cmp.Or(m.From, r.Source)
+}
+
+// Merging says whether a modification was merged, and with what.
+func (r Run) Merging(m *engine.Modification) string {
+	switch {
+	case m.Unmerged == "":
+		return fmt.Sprintf("merged with notice %s from %s", m.Target, r.TargetHome(m))
+	case m.Published && m.Target.Present():
+		return fmt.Sprintf("not merged with notice %s: %s", m.Target, m.Unmerged)
+	}
+	return "not merged: " + m.Unmerged
+}
+
+// MergeState is "merged", "published" or "unmerged".
+func MergeState(m *engine.Modification) string {
+	switch {
+	case m.Published:
+		return "published"
+	case m.WantsTarget():
+		return "unmerged"
+	}
+	return "merged"
+}
+
+// InheritedMark is what follows the place or the message of a finding on something inherited.
+func InheritedMark(f *engine.Finding) string {
+	if f.Inherited {
+		return " [inherited from the target]"
+	}
+	return ""
+}
+
+func modificationConclusions(s validation.Summary) (sentences []string) {
+	if s.Unsettled > 0 {
+		sentences = append(sentences, Count(s.Unsettled, "warning")+" would be fatal unless the target notice settles the matter.")
+	}
+	var counts []string
+	add := func(n int, what string) {
+		if n > 0 {
+			counts = append(counts, fmt.Sprintf("%d %s", n, what))
+		}
+	}
+	add(s.Merged, "merged with the target")
+	add(s.Published, "published by BR and so already whole")
+	add(s.Unmerged, "not merged for want of the target")
+	if len(counts) > 0 {
+		sentences = append(sentences, "Modifications: "+strings.Join(counts, ", ")+".")
+	}
+	if s.Unmerged > 0 {
+		sentences = append(sentences, "To check a modification whole, name its target in tgt_ntc_id, and give the database that holds it with --srs.")
+	}
+	return sentences
+}
