@@ -28,6 +28,14 @@ type reportLine struct {
 	Group      json.Number `json:"grp_id"`
 	Satellites int         `json:"satellite_notices"`
 	Stopped    int         `json:"stopped_notices"`
+	Unmerged   int         `json:"unmerged_modifications"`
+
+	Modifications []struct {
+		Notice            json.Number `json:"ntc_id"`
+		Target            json.Number `json:"tgt_ntc_id"`
+		Merged, Published bool
+		From, Reason      string
+	}
 }
 
 func runCommand(t *testing.T, args ...string) (findings []Finding, summary Summary, status int) {
@@ -55,7 +63,10 @@ func runCommand(t *testing.T, args ...string) (findings []Finding, summary Summa
 		case "summary":
 			summary = Summary{
 				Version: summary.Version, RulesSHA256: summary.RulesSHA256, Notices: l.Notices, SatelliteNotices: l.Satellites,
-				StoppedNotices: l.Stopped, Fatal: l.Fatal, Warnings: l.Warnings, Unchecked: l.Unchecked,
+				StoppedNotices: l.Stopped, Fatal: l.Fatal, Warnings: l.Warnings, Unchecked: l.Unchecked, UnmergedModifications: l.Unmerged,
+			}
+			for _, m := range l.Modifications {
+				summary.Modifications = append(summary.Modifications, Modification{m.Notice.String(), m.Target.String(), m.Merged, m.Published, m.From, m.Reason})
 			}
 		default:
 			var key []KeyPart
@@ -82,6 +93,7 @@ func TestTheAPIAgreesWithTheCommand(t *testing.T) {
 		{name: "passing", changes: onlyWarnings},
 		{name: "no notice", changes: "delete from notice;"},
 		{name: "stopped", changes: "update notice set ntc_type = 'Z' where ntc_id = 119500101;"},
+		{name: "no target", changes: "update notice set tgt_ntc_id = 118500999 where ntc_id = 123500602;"},
 		{"day", "", "--as-of=2001-02-03", Options{AsOf: time.Date(2001, 2, 3, 23, 0, 0, 0, time.FixedZone("", -9*3600))}},
 		{"external", "update notice set d_rcv = null;", "--external", Options{External: true}},
 		{"notices", "", "--notice=120500301", Options{Notices: []string{"120500301"}}},

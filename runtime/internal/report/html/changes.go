@@ -31,7 +31,7 @@ func shownFacts(row *runtime.Row) (list []shownFact) {
 }
 
 // fate says in a word what a modification does with a station, a beam or a group of the merged notice.
-func fate(row *runtime.Row) string {
+func fate(row *runtime.Row, changed bool) string {
 	var action string
 	switch row.Table {
 	case srs.EAntTable:
@@ -40,6 +40,8 @@ func fate(row *runtime.Row) string {
 		action = srs.Grp{Row: row}.ActCode().String()
 	}
 	switch {
+	case row.Table.Single && changed:
+		return "modified"
 	case row.Inherited(nil):
 		return "inherited"
 	case row.Submitted == nil, row.Suppressed, row.Table.Single && row.Target != nil:

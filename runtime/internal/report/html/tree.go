@@ -149,7 +149,7 @@ func (p *part) describe(draw bool) {
 	if !p.described {
 		p.described = true
 		if p.Facts, p.Changes = shownFacts(p.row), changesOf(p.row, p.method); p.above != nil {
-			p.Title, p.Fate = pageText(rowTitle(p.row)), fate(p.row)
+			p.Title, p.Fate = pageText(rowTitle(p.row)), fate(p.row, len(p.Changes.List) > 0)
 			p.above.describe(false)
 		}
 	}
