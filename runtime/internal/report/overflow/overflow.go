@@ -10,7 +10,8 @@ import (
 	"os"
 )
 
-const spillAt = 1 << 20
+// InMemory is about how many bytes a Buffer keeps out of its file.
+const InMemory = 1 << 20
 
 // Buffer keeps a little in memory, and the rest in a temporary file.
 type Buffer struct {
@@ -19,7 +20,7 @@ type Buffer struct {
 }
 
 func (o *Buffer) Write(data []byte) (int, error) {
-	if o.recent.Len() >= spillAt {
+	if o.recent.Len() >= InMemory {
 		if err := o.spill(); err != nil {
 			return 0, fmt.Errorf("the report cannot be kept in the temporary folder: %w", err)
 		}
