@@ -10,10 +10,13 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
-const mutationPath = runtimePath + "/internal/mutation"
+const (
+	mutationFolder = "/internal/lab/mutation"
+	mutationPath   = runtimePath + mutationFolder
+)
 
 // MutantsProgram is the folder of the program that Mutants writes, relative to the repository.
-const MutantsProgram = "runtime/internal/lab/mutation/mutants"
+const MutantsProgram = "runtime" + mutationFolder + "/mutants"
 
 // Mutants returns a program that runs the test cases against each of the changed rules, which are
 // written as the real ones are. The paths are relative to the repository, and none is there on disk.
