@@ -12,6 +12,7 @@ import (
 type Shape struct {
 	Seed uint64
 	// Stations counts the earth-station notices, and Faulty is the share of them that has a fault.
+	// About two in five are modifications, most of them partial, each of the notice before it.
 	Stations int
 	Faulty   float64
 	// Satellites counts the satellites. Each has a notification and a coordination request.
@@ -21,7 +22,7 @@ type Shape struct {
 	Bulk int
 }
 
-// SRS is shaped like a whole SRS's earth stations, with about 50 rows a notice.
+// SRS is shaped like a whole SRS's earth stations, with about 35 rows a notice.
 func SRS(stations int) Shape {
 	return Shape{Seed: 1, Stations: stations, Faulty: 0.03, Satellites: stations/100 + 1}
 }

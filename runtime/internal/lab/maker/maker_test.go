@@ -23,4 +23,10 @@ func TestAMadeDatabaseHasOnlyTheFaultsThatWerePutIn(t *testing.T) {
 	if len(faulty) != totals.Faulty || totals.Faulty == 0 || got.Summary.Notices != 500 || len(got.Summary.Unchecked) > 0 {
 		t.Errorf("%d notices have findings, want %d: %+v", len(faulty), totals.Faulty, got.Summary)
 	}
+	var modifications, partial int
+	err = runtest.WriteTo(t, source, "").QueryRow(`select count(*), sum(ntc_id in (select ntc_id from e_ant where gain is null))
+		from notice where act_code = 'M' and tgt_ntc_id in (select ntc_id from notice)`).Scan(&modifications, &partial)
+	if err != nil || modifications < 175 || modifications > 225 || partial < modifications/2 {
+		t.Errorf("%d modifications, %d of them partial; want about 200, most of them partial (%v)", modifications, partial, err)
+	}
 }

@@ -7,19 +7,15 @@ import (
 )
 
 // stationKind is one of the cases' earth stations, with its share in percent.
-type stationKind struct {
-	share, satellite int
-	notices          []int
-}
+type stationKind struct{ share, satellite, notice int }
 
-// The kinds. A modification comes with its target.
 var stationKinds = []stationKind{
-	{55, 0, []int{119500101}},
-	{15, 0, []int{120500301}},
-	{15, 1, []int{121505201}},
-	{3, 0, []int{122500401}},
-	{4, 2, []int{124505501}},
-	{8, 0, []int{118500601, 123500602}},
+	{55, 0, 119500101},
+	{15, 0, 120500301},
+	{15, 1, 121505201},
+	{3, 0, 122500401},
+	{4, 2, 124505501},
+	{8, 0, 118500601},
 }
 
 // Notice numbers spell the year, and BR's rules leave a thousand a year for notifications.
@@ -28,41 +24,55 @@ const (
 	notificationShare = 0.18
 )
 
-// station returns the rows of one or two notices, and how many they are.
+// station returns the rows of a notice and, if there is room, perhaps of one that modifies it, and how many notices they are.
 func (m *maker) station(number, room int) (rows []row, notices int) {
-	kind := m.pickKind(room)
-	name, satellite := fmt.Sprint("STATION ", number), m.satelliteFor(kind.satellite)
-	notified, target := m.random.Float64() < notificationShare, 0
-	for _, template := range kind.notices {
-		own := m.regroup(m.notices[template], m.groupCopies())
-		if own[0].text("ntc_type") != "R" && !notified {
-			own = asRequest(own)
-		}
-		id, year := m.noticeNumber(own[0].text("ntf_rsn") == "N")
-		own = m.withHorizon(own)
-		for _, next := range own {
-			m.vary(next, id, year, target)
-			if next.name == "e_stn" {
-				if next.setText("stn_name", name); next.text("sat_name") != "" {
-					next.setText("sat_name", satellite)
-				}
-				if target == 0 {
-					rows = append(rows, m.registered(next))
-				}
-			}
-		}
-		if m.random.Float64() < m.Shape.Faulty {
-			m.spoil(own)
-		}
-		rows, target, m.LastNotice = append(rows, own...), id, id
+	kind := m.pickKind()
+	pattern := m.withHorizon(m.regroup(m.notices[kind.notice], m.groupCopies()))
+	notified := m.random.Float64() < notificationShare
+	if pattern[0].text("ntc_type") != "R" && !notified {
+		pattern = asRequest(pattern)
 	}
-	return rows, len(kind.notices)
+	var entry row
+	for _, next := range pattern {
+		if next.name == "e_stn" {
+			if next.setText("stn_name", fmt.Sprint("STATION ", number)); next.text("sat_name") != "" {
+				next.setText("sat_name", m.satelliteFor(kind.satellite))
+			}
+			entry = m.registered(next)
+		}
+	}
+	notification := pattern[0].text("ntf_rsn") == "N"
+	target, targetYear := m.noticeNumber(notification)
+	if room < 2 || m.random.Float64() >= modifiedShare {
+		m.file(pattern, target, targetYear)
+		return append(pattern, entry), 1
+	}
+	modification := asModification(m.regroup(pattern, 1), target)
+	id, year := m.noticeNumber(notification)
+	// A partial one would inherit the target's fault, or dates that lie too far ahead.
+	if faulty := m.file(pattern, target, targetYear); !faulty && year >= targetYear && m.random.Float64() < partialShare {
+		modification = asPartial(modification, pattern)
+	}
+	m.file(modification, id, year)
+	return slices.Concat(pattern, modification, []row{entry}), 2
 }
 
-func (m *maker) pickKind(room int) stationKind {
+// file gives a notice its number and values of its own, and reports whether it was given a fault.
+func (m *maker) file(rows []row, id, year int) (faulty bool) {
+	for _, next := range rows {
+		m.vary(next, id, year)
+	}
+	if faulty = m.random.Float64() < m.Shape.Faulty; faulty {
+		m.spoil(rows)
+	}
+	m.LastNotice = id
+	return faulty
+}
+
+func (m *maker) pickKind() stationKind {
 	draw := m.random.IntN(100)
 	for _, kind := range stationKinds {
-		if draw -= kind.share; draw < 0 && len(kind.notices) <= room {
+		if draw -= kind.share; draw < 0 {
 			return kind
 		}
 	}
@@ -127,7 +137,7 @@ func (m *maker) withHorizon(rows []row) []row {
 	return rows
 }
 
-func (m *maker) vary(next row, id, year, target int) {
+func (m *maker) vary(next row, id, year int) {
 	if next.has("ntc_id") {
 		next.setNumber("ntc_id", float64(id))
 	}
@@ -137,8 +147,6 @@ func (m *maker) vary(next row, id, year, target int) {
 		}
 	}
 	switch {
-	case next.name == "notice" && target != 0:
-		next.setNumber("tgt_ntc_id", float64(target))
 	case next.name == "emiss" && next.number("c_to_n") != 0:
 		next.setNumber("c_to_n", m.tenths(5, 20))
 	case next.name == "assgn" && next.text("freq_sym") == "G":
@@ -162,10 +170,11 @@ func (m *maker) tenths(low, high int) float64 {
 
 // spoil gives the notice a fault that some rule must find.
 func (m *maker) spoil(rows []row) {
-	faults := []struct {
+	type fault struct {
 		table string
 		apply func(row)
-	}{
+	}
+	faults := []fault{
 		{"notice", func(r row) { r.setText("f_int_ext", "") }},
 		{"e_stn", func(r row) { r.setText("stn_name", "UNREGISTERED") }},
 		{"e_ant", func(r row) { r.setNumber("gain", 71.5) }},
@@ -173,10 +182,12 @@ func (m *maker) spoil(rows []row) {
 		{"srv_cls", func(r row) { r.setText("stn_cls", "EC") }},
 		{"assgn", func(r row) { r.setNumber("freq_assgn", 9) }},
 	}
-	fault := faults[m.random.IntN(len(faults))]
+	// A partial modification has no row in some tables.
+	faults = slices.DeleteFunc(faults, func(f fault) bool { return firstOf(rows, f.table).table == nil })
+	chosen := faults[m.random.IntN(len(faults))]
 	for _, next := range rows {
-		if next.name == fault.table {
-			fault.apply(next)
+		if next.name == chosen.table {
+			chosen.apply(next)
 		}
 	}
 	m.Totals.Faulty++
