@@ -71,7 +71,7 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	if c.plan.catalogue.Satellite(target).Met() {
 		return nil, fmt.Sprintf("its target, notice %s, is a satellite notice", id), nil
 	}
-	if gap := cmp.Or(register.Gaps.Targets, groups.gap, groups.unlinked); gap != "" {
+	if gap := cmp.Or(register.Gaps.Targets, groups.gap, groups.unlinked, found.Coverage.Lacks(srs.GrpGrpIDColumn)); gap != "" {
 		return nil, fmt.Sprintf("its target, notice %s, cannot be read whole: %s", id, gap), nil
 	}
 	return target, "", nil

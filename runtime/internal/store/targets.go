@@ -154,14 +154,36 @@ func (s *Store) chooseHome(records []located) (chosen []located, home *table) {
 	if home == nil || s.SRS == nil {
 		return records, home
 	}
-	// A table's rows are the home's or, in a database that is split by table, those of a part with no such notice.
+	// A table's rows are those of the part that gave their owner or, in a database that is split by table, of another.
 	givers := make([]source.Source, len(s.SRS.tables))
+	givers[0] = home.source
+	whole := home == s.tables[0] || s.hasWhole(home.source, records) && slices.ContainsFunc(rivals, func(rival source.Source) bool {
+		return rival != home.source && rival != s.tables[0].source
+	})
 	for _, record := range records {
-		if t := s.spooled[record.table]; t.source == home.source || givers[t.Index] == nil && !slices.Contains(rivals, t.source) && int(record.table) >= len(s.tables) {
+		t := s.spooled[record.table]
+		if t.Parent == nil || int(record.table) < len(s.tables) && home != s.tables[0] {
+			continue
+		}
+		owner := s.ownerOf(t.Table)
+		// A part that has groups has its own numbers for them.
+		foreign := whole || slices.Contains(rivals, t.source) || owner.Parent != nil && s.SRS.holds(t.source, owner)
+		if t.source == givers[owner.Index] || givers[t.Index] == nil && (t.source == home.source || !foreign) {
 			givers[t.Index] = t.source
 		}
 	}
 	return slices.DeleteFunc(records, func(record located) bool {
 		return s.spooled[record.table].source != givers[s.spooled[record.table].Index]
 	}), home
+}
+
+// hasWhole reports whether a part has rows of a notice down to its assignments.
+func (s *Store) hasWhole(part source.Source, records []located) bool {
+	return slices.ContainsFunc(records, func(record located) bool {
+		return s.spooled[record.table].source == part && s.spooled[record.table].Table == srs.AssgnTable
+	})
+}
+
+func (c *Coverage) holds(part source.Source, described *runtime.Table) bool {
+	return slices.ContainsFunc(c.tables[described.Index], func(t *table) bool { return t.source == part })
 }

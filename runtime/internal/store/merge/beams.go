@@ -7,8 +7,8 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// modify is the action code of a beam or a group that inherits.
-const modify = "M"
+// The action codes of a beam or a group that inherits, and of one that is new.
+const modify, add = "M", "A"
 
 func (m *Merger) beams(root *runtime.Row) []runtime.Row {
 	// A target's beam goes if it is modified, and if a submitted one has its name.
@@ -24,20 +24,41 @@ func (m *Merger) beam(row *runtime.Row) {
 	submitted := srs.EAnt{Row: row.Submitted}
 	var staying []runtime.Row
 	action := submitted.ActCode()
-	if row.Target = m.target.beam(formerKey(submitted)); row.Target != nil && (!action.Present() || action.Is(modify).Met()) {
+	row.Target = m.target.beam(formerKey(submitted))
+	if row.Target != nil && !action.Available() {
+		row.Target = unknownBeam(action.Provided().Note())
+	}
+	if row.Target != nil && (!action.Present() || action.Is(modify).Met()) {
 		m.inherit(row, m.withheld(row.Submitted, row.Target))
 		// A group with no action restates the beam whole.
 		restated := slices.ContainsFunc(below(row.Submitted, srs.GrpTable), func(group runtime.Row) bool { return !srs.Grp{Row: &group}.ActCode().Present() })
-		if !restated {
+		if gap := unreadAction(submitted); gap != "" {
+			staying = below(unknownBeam(gap), srs.GrpTable)
+		} else if !restated {
 			staying = below(row.Target, srs.GrpTable)
 		}
 	}
 	row.Below[srs.GrpTable.Position] = m.combine(row, srs.GrpTable, staying, func(group *runtime.Row) bool { return !m.named[group] }, m.group)
 }
 
+// unreadAction says why it cannot be told which of the target's groups a beam's own displace, or returns "".
+func unreadAction(beam srs.EAnt) string {
+	for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
+		if action := group.ActCode(); !action.Available() {
+			return action.Provided().Note()
+		} else if id := group.TgtGrpID(); !id.Available() && action.Present() && !action.Is(add).Met() {
+			return id.Provided().Note()
+		}
+	}
+	return ""
+}
+
 func (m *Merger) group(row *runtime.Row) {
 	submitted := srs.Grp{Row: row.Submitted}
-	if row.Target = m.target.group(submitted.TgtGrpID().Cell); row.Target == nil || !submitted.ActCode().Is(modify).Met() {
+	action := submitted.ActCode()
+	if row.Target = m.target.group(submitted.TgtGrpID().Cell); row.Target != nil && !action.Available() {
+		row.Target = m.target.group(action.Cell)
+	} else if row.Target == nil || !action.Is(modify).Met() {
 		m.asSubmitted(row)
 		return
 	}

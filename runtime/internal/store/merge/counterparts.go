@@ -62,6 +62,13 @@ func unknownRow(table *runtime.Table, parent *runtime.Row, reason string) *runti
 	return row
 }
 
+// unknownBeam has a group that stands in for those that it may have.
+func unknownBeam(reason string) *runtime.Row {
+	beam := unknownRow(srs.EAntTable, &runtime.Row{}, reason)
+	beam.Below[srs.GrpTable.Position] = []runtime.Row{*unknownRow(srs.GrpTable, beam, reason)}
+	return beam
+}
+
 func (c *counterparts) beam(key beamKey) *runtime.Row {
 	if c.anyBeam != nil && key.name.Present() && key.direction.Present() {
 		return c.anyBeam

@@ -15,9 +15,27 @@ func (m *Merger) inherit(row *runtime.Row, withheld []runtime.Part) {
 		}
 		if !slices.Contains(row.Table.Join, column) && !slices.Contains(m.Method.NeverInherited, column) &&
 			!slices.Contains(withheld, runtime.Part{Table: row.Table, Column: column}) {
-			row.Cells[i] = row.Target.Cells[i]
+			row.Cells[i] = m.unlessInDoubt(row, column)
 		}
 	}
+}
+
+// unlessInDoubt returns the target's value. That is unavailable if it depends on one that may have
+// changed, which cannot be told where either database lacks the column.
+func (m *Merger) unlessInDoubt(row *runtime.Row, column *runtime.Column) runtime.Cell {
+	for _, dependence := range m.Method.Dependences {
+		if !slices.Contains(dependence.NotInherited, runtime.Part{Table: row.Table, Column: column}) {
+			continue
+		}
+		for _, on := range dependence.On {
+			if now, before := cellOf(row.Submitted, on), cellOf(row.Target, on); !now.Available() {
+				return now
+			} else if now.Present() && !before.Available() {
+				return before
+			}
+		}
+	}
+	return row.Target.Cells[column.Index]
 }
 
 // withheld returns what a row, and the rows directly below it, must not inherit.
