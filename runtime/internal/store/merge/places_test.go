@@ -45,16 +45,16 @@ var (
 const version10 = `create table es_ctry as select ntc_id, ctry from e_stn where ctry is not null;
 	alter table e_stn drop column ctry; delete from srs_ooak; insert into srs_ooak (version_no) values (10);`
 
-// onModifications returns the findings of the notices, in full, and the rules that were not checked.
-func onModifications(t *testing.T, notices []string, source string, options validator.Options) (lines, unchecked []string) {
+// onModifications returns the findings of the notices, in full.
+func onModifications(t *testing.T, notices []string, source string, options validator.Options) (lines []string) {
 	t.Helper()
-	findings, unchecked := validate(t, source, options)
+	findings, _ := validate(t, source, options)
 	for _, f := range findings {
 		if slices.Contains(notices, f.Notice) {
 			lines = append(lines, fmt.Sprint(f.Rule, ":", severity(f), " ", f.Key, " ", f.Inherited, " ", f.Message))
 		}
 	}
-	return lines, unchecked
+	return lines
 }
 
 func TestEveryCaseGivesTheSameFindingsWhereverItsTargetIs(t *testing.T) {
@@ -76,7 +76,7 @@ func TestEveryCaseGivesTheSameFindingsWhereverItsTargetIs(t *testing.T) {
 			one, filing, srs := []string{notice}, made(together, filingOnly), made(together, targetOnly)
 			upper, lower := made(srs, each("drop table %s;", lowerTables...)), made(srs, each("drop table %s;", upperTables...))
 			spoiltCopy := made(srs, spoilt)
-			want, _ := onModifications(t, one, together, validator.Options{})
+			want := onModifications(t, one, together, validator.Options{})
 			for name, place := range map[string]struct {
 				source  string
 				options validator.Options
@@ -93,7 +93,7 @@ func TestEveryCaseGivesTheSameFindingsWhereverItsTargetIs(t *testing.T) {
 				"--srs before the source":        {made(together, spoilt), validator.Options{SRS: []string{srs}}},
 				"the source, when --srs has not": {together, validator.Options{SRS: []string{made(srs, filingOnly)}}},
 			} {
-				if got, _ := onModifications(t, one, place.source, place.options); !slices.Equal(got, want) {
+				if got := onModifications(t, one, place.source, place.options); !slices.Equal(got, want) {
 					t.Errorf("%s:\n got %q\nwant %q", name, got, want)
 				}
 			}
