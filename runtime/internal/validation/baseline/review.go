@@ -59,13 +59,14 @@ func identify(notice noticeID, finding *engine.Finding) Identity {
 // Accept marks the notice's findings that the baseline has.
 func (r *Review) Accept(notice *engine.Notice) {
 	id := noticeID(notice.ID.String())
-	if _, named := r.notices[id]; named && notice.Stopped {
+	switch _, named := r.notices[id]; {
+	case named && notice.Stopped:
 		r.notices[id] = stopped
-	} else if named && notice.Modification != nil && notice.Modification.WantsTarget() {
+	case named && notice.Modification != nil && notice.Modification.WantsTarget():
 		r.notices[id] = unmerged
-	} else if named {
+	case named:
 		r.notices[id] = validated
-	} else if !r.record {
+	case !r.record:
 		return
 	}
 	for i := range notice.Findings {
