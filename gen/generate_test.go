@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
+	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/internal/testenv"
 )
 
@@ -22,11 +24,19 @@ func must(t testing.TB, err error) {
 	}
 }
 
-// copyOf returns a new repository with some of the real one's folders.
+// copyOf returns a new repository with some of the real one's folders. Its spec/ and generated/ are those
+// of the frozen edition.
 func copyOf(t testing.TB, folders ...string) string {
-	root := t.TempDir()
+	root := frozen.Root(t)
 	for _, folder := range folders {
-		must(t, os.CopyFS(filepath.Join(root, folder), os.DirFS(filepath.Join(testenv.Root(t), folder))))
+		if folder != "spec" {
+			must(t, os.CopyFS(filepath.Join(root, folder), os.DirFS(filepath.Join(testenv.Root(t), folder))))
+		}
+	}
+	if slices.Contains(folders, "generated") && !frozen.IsCurrent() {
+		if status, printed := srsgen(root, "generate"); status != 0 {
+			t.Fatal(printed)
+		}
 	}
 	return root
 }

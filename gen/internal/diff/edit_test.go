@@ -1,14 +1,13 @@
 package diff
 
 import (
-	"io/fs"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/specdata"
-	"github.com/srsval/srsval/spec"
 )
 
 func must[T any](value T, err error) T {
@@ -19,8 +18,8 @@ func must[T any](value T, err error) T {
 }
 
 var (
-	source   = string(must(fs.ReadFile(spec.Files, "earth-station-rules.txt")))
-	specData = must(specdata.Load(spec.Files))
+	source   = string(frozen.Document())
+	specData = must(specdata.Load(frozen.Files()))
 	original = load(source)
 )
 

@@ -16,7 +16,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/document/documenttest"
 )
 
-const editionPath = "../../../spec/earth-station-rules.txt"
+const editionPath = "../project/frozen/spec/earth-station-rules.txt"
 
 var ignoringSource = cmp.Options{
 	cmpopts.IgnoreFields(document.Document{}, "Name", "SHA256"),

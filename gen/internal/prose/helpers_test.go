@@ -4,21 +4,27 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/project"
+	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
 var compiled = sync.OnceValues(func() (*model.Model, error) {
-	repository, err := project.Find("")
+	data, err := specdata.Load(frozen.Files())
 	if err != nil {
 		return nil, err
 	}
-	result, err := repository.Compile()
-	return result.Model, err
+	doc, err := document.Parse("rules", frozen.Document())
+	if err != nil {
+		return nil, err
+	}
+	return compile.Compile(doc, data).Model, nil
 })
 
-// edition returns the model of the repository's document, whose items the sentences refer to.
+// edition returns the model of the frozen edition, whose items the sentences refer to.
 func edition(t testing.TB) *model.Model {
 	t.Helper()
 	m, err := compiled()
