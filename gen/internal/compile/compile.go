@@ -50,6 +50,7 @@ func Compile(doc *document.Document, spec *specdata.Spec) Result {
 		c.readItems(doc.Items)
 		c.layOutReferences()
 		c.markDropped()
+		c.describeFields()
 		c.readGlossary()
 		c.readAppendices(doc.Appendices)
 		c.readNoticeTypes()

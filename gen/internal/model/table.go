@@ -55,6 +55,22 @@ type Field struct {
 	// DroppedIn is the first version of the SRS without the column, or 0. Successor says what took its place.
 	DroppedIn int
 	Successor string
+	// Label is what a filer would call the column, or "". Names are other words for it.
+	Label string
+	Names []string
+	// Unit is what its numbers count, or "". UnitFrom is the column that says so, where it differs by row.
+	Unit     string
+	UnitFrom *Field
+	// Ap4 is its place in today's Appendix 4, which need not be the one that the document gives.
+	Ap4 string
+	// Meanings explains some of its symbols.
+	Meanings []Meaning
+}
+
+// Meaning is what a symbol stands for, and other words for that.
+type Meaning struct {
+	Symbol, Means string
+	Names         []string
 }
 
 // String returns table.field.

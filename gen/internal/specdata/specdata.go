@@ -24,6 +24,8 @@ const (
 	ReadingsFile = "readings.toml"
 	// AmendmentsFile may be absent, as it is in the spec/ of release 0.1.0.
 	AmendmentsFile = "amendments.toml"
+	// FieldsFile may be absent too; the copy that srsgen was built with then takes its place.
+	FieldsFile = "fields.toml"
 )
 
 // Spec is the content of all the files.
@@ -34,6 +36,7 @@ type Spec struct {
 	Layout     Layout
 	Readings   Readings
 	Amendments Amendments
+	Fields     Fields
 }
 
 // Versioned is the first line of each file.
@@ -56,10 +59,13 @@ func Load(folder fs.FS) (*Spec, error) {
 	if err := load(folder, AmendmentsFile, &spec.Amendments); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
+	if err := loadFields(folder, &spec.Fields); err != nil {
+		return nil, err
+	}
 	return &spec, nil
 }
 
-func load[File Errata | Bindings | Glossary | Layout | Readings | Amendments](folder fs.FS, name string, into *File) error {
+func load[File Errata | Bindings | Glossary | Layout | Readings | Amendments | Fields](folder fs.FS, name string, into *File) error {
 	data, err := fs.ReadFile(folder, name)
 	if err != nil {
 		return fmt.Errorf("spec/%s: %w", name, err)

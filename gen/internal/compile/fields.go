@@ -1,0 +1,33 @@
+package compile
+
+import (
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+// describeFields gives each column its label, unit and symbols. An entry for a column that the edition
+// lacks is no fault: a sentence may name that column later.
+func (c *compiler) describeFields() {
+	if c.spec.Fields.BuiltIn {
+		c.note(Problem{Kind: BadSpec, File: specdata.FieldsFile, Message: "the file is missing, so the labels and units that srsgen was built with are used"})
+	}
+	for _, table := range c.Model.Tables {
+		for _, field := range table.Fields {
+			c.describeField(field)
+		}
+	}
+}
+
+func (c *compiler) describeField(field *model.Field) {
+	entry := c.spec.Fields.ByName[field.String()]
+	field.Label, field.Names, field.Unit, field.Ap4 = entry.Label, entry.Names, entry.Unit, entry.Ap4
+	for _, symbol := range entry.Symbols {
+		field.Meanings = append(field.Meanings, model.Meaning(symbol))
+	}
+	if entry.UnitFrom == "" {
+		return
+	}
+	if field.UnitFrom = field.Table.Field(entry.UnitFrom); field.UnitFrom == nil {
+		c.badSpec(specdata.FieldsFile, "%s takes its unit from %q, which is no column of its table", field, entry.UnitFrom)
+	}
+}
