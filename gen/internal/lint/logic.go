@@ -27,7 +27,7 @@ func (a *analysis) checkLogic() {
 	}
 	s.checkOverlaps()
 	s.checkComparedItems()
-	a.unfinished = s.exhausted()
+	a.unfinished = s.Exhausted()
 }
 
 type search struct {
@@ -53,7 +53,7 @@ func (s *search) try(c *constraint, constraints []*constraint) {
 		if s.possible[name] || s.settled[c.id()+name] {
 			continue
 		}
-		premise := s.met(test)
+		premise := s.Met(test)
 		for !s.allows(premise, constraints) {
 			found := blame(c, s.culprits(premise, constraints, c))
 			s.record(found, situation)

@@ -3,6 +3,7 @@ package lint
 import (
 	"slices"
 
+	"github.com/srsval/srsval/gen/internal/logic"
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
@@ -45,19 +46,19 @@ func (s *search) clash(a, b *constraint) bool {
 		return false
 	}
 	// Two ranges are both passed by a blank, which does not reconcile them.
-	valued := s.met(model.Provided{Field: a.demanded[0]})
+	valued := s.Met(model.Provided{Field: a.demanded[0]})
 	_, aForbids := a.presence()
 	if _, bForbids := b.presence(); aForbids || bForbids {
-		valued = always
+		valued = logic.AllOf()
 	}
-	if s.satisfiable(valued, s.passed(a.then), s.passed(b.then)) {
+	if s.Satisfiable(valued, s.Passed(a.then), s.Passed(b.then)) {
 		return false
 	}
 	// Where one demand only keeps the other's condition from arising, the two agree.
-	if !s.satisfiable(s.met(a.when), s.passed(b.then)) || !s.satisfiable(s.met(b.when), s.passed(a.then)) {
+	if !s.Satisfiable(s.Met(a.when), s.Passed(b.then)) || !s.Satisfiable(s.Met(b.when), s.Passed(a.then)) {
 		return false
 	}
-	both := allOf(valued, s.met(model.And(a.applies, a.when, b.applies, b.when)))
+	both := logic.AllOf(valued, s.Met(model.And(a.applies, a.when, b.applies, b.when)))
 	others := s.where(func(c *constraint) bool { return c.id() != a.id() && c.id() != b.id() })
 	return !s.allows(both, s.constraints) && s.allows(both, others)
 }
@@ -79,11 +80,11 @@ func (s *search) reportOverlaps(subject *constraint, opponents []*constraint) {
 // checkComparedItems finds a comparison with an item that the rule's own notices never have.
 func (s *search) checkComparedItems() {
 	for _, c := range s.constraints {
-		if _, compares := c.then.(model.Compare); !compares || !s.satisfiable(s.met(c.applies)) {
+		if _, compares := c.then.(model.Compare); !compares || !s.Satisfiable(s.Met(c.applies)) {
 			continue
 		}
 		for _, field := range c.demanded {
-			if field.Item != nil && !s.satisfiable(s.met(model.And(c.applies, applies(s.Model, field.Item)))) {
+			if field.Item != nil && !s.Satisfiable(s.Met(model.And(c.applies, applies(s.Model, field.Item)))) {
 				other := itemID(field.Item)
 				s.add(inRule(c.rule, impossibleCondition, other, itemID(c.item)), other,
 					"it compares two items that no notice has both of, by %s and %s", typeTitle(c.item), typeTitle(field.Item))

@@ -4,13 +4,14 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/srsval/srsval/gen/internal/logic"
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
 // constraint is a clause that every valid notice obeys.
 type constraint struct {
 	clause
-	formula *formula
+	formula *logic.Formula
 	// fields is all that the clause reads, and demanded what its demand reads.
 	fields, demanded []*model.Field
 	// order is the clause's place in the document; notice types come first.
@@ -19,21 +20,20 @@ type constraint struct {
 
 // theory is all that the analysis understands of the rules.
 type theory struct {
-	variables
-	solver
+	*logic.Sketch
 	constraints []*constraint
 }
 
 func newTheory(clauses []clause) *theory {
-	t := &theory{variables: variables{numbers: map[quantity]int{}}}
+	var tests []model.Expr
 	for _, c := range clauses {
-		t.learn(model.All{c.applies, c.when, c.then, model.Provided{Field: c.item.Field}})
+		tests = append(tests, c.applies, c.when, c.then, model.Provided{Field: c.item.Field})
 	}
-	t.domains = t.allValues()
+	t := &theory{Sketch: logic.NewSketch(tests)}
 	for i, c := range clauses {
 		whole := model.If{Condition: model.And(c.applies, c.when), Then: c.then}
 		t.constraints = append(t.constraints, &constraint{
-			clause: c, formula: t.reduce(t.passed(whole), t.domains),
+			clause: c, formula: t.Passed(whole),
 			fields: model.Fields(whole), demanded: model.Fields(c.then), order: i,
 		})
 	}
@@ -41,12 +41,12 @@ func newTheory(clauses []clause) *theory {
 }
 
 // allows reports whether a notice in a situation can obey the constraints.
-func (t *theory) allows(situation *formula, constraints []*constraint) bool {
-	formulas := append(make([]*formula, 0, 1+len(constraints)), situation)
+func (t *theory) allows(situation *logic.Formula, constraints []*constraint) bool {
+	formulas := append(make([]*logic.Formula, 0, 1+len(constraints)), situation)
 	for _, c := range constraints {
 		formulas = append(formulas, c.formula)
 	}
-	return t.satisfiable(formulas...)
+	return t.Satisfiable(formulas...)
 }
 
 func (t *theory) where(keep func(*constraint) bool) []*constraint {
@@ -62,7 +62,7 @@ func (t *theory) near(c *constraint) []*constraint {
 
 // culprits cuts constraints that exclude a situation down to a set of which each is needed, in the
 // document's order. Given the choice it keeps unconditional and early ones, and last of all own.
-func (t *theory) culprits(situation *formula, constraints []*constraint, own *constraint) []*constraint {
+func (t *theory) culprits(situation *logic.Formula, constraints []*constraint, own *constraint) []*constraint {
 	rank := func(c *constraint) int {
 		switch {
 		case c == own:
@@ -85,4 +85,4 @@ func (t *theory) culprits(situation *formula, constraints []*constraint, own *co
 }
 
 // excuse lifts a constraint in a situation, so that one defect is not found again in all that follows from it.
-func (c *constraint) excuse(situation *formula) { c.formula = anyOf(situation, c.formula) }
+func (c *constraint) excuse(situation *logic.Formula) { c.formula = logic.AnyOf(situation, c.formula) }

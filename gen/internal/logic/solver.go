@@ -1,25 +1,28 @@
-package lint
+package logic
 
 import (
 	"math/big"
 	"slices"
 )
 
-// formula is an atom, which limits a variable to some of its values, or else joins parts.
-type formula struct {
+// Formula is an atom, which limits a variable to some of its values, or else joins parts.
+type Formula struct {
 	variable int
 	// values has a bit for each value that the atom accepts, and is nil in a junction.
 	values *big.Int
-	parts  []*formula
+	parts  []*Formula
 	isAny  bool
 }
 
-var always, never = &formula{}, &formula{isAny: true}
+var always, never = &Formula{}, &Formula{isAny: true}
 
-func allOf(parts ...*formula) *formula { return &formula{parts: parts} }
-func anyOf(parts ...*formula) *formula { return &formula{parts: parts, isAny: true} }
+// AllOf holds when every part does.
+func AllOf(parts ...*Formula) *Formula { return &Formula{parts: parts} }
 
-func (f *formula) eachAtom(visit func(atom *formula)) {
+// AnyOf holds when one part does.
+func AnyOf(parts ...*Formula) *Formula { return &Formula{parts: parts, isAny: true} }
+
+func (f *Formula) eachAtom(visit func(atom *Formula)) {
 	if f.values != nil {
 		visit(f)
 	}
@@ -28,25 +31,26 @@ func (f *formula) eachAtom(visit func(atom *formula)) {
 	}
 }
 
-// maxBranches bounds the search over one document, which needs far less.
-const maxBranches = 1_000_000
-
 // solver decides formulas over variables with finitely many values.
 type solver struct {
 	// domains holds the values of each variable.
-	domains  []*big.Int
+	domains []*big.Int
+	// branches is how many more the search may try.
 	branches int
 	scratch  big.Int
+	// found holds the domains as the last successful search left them: any choice from them is a solution.
+	found []*big.Int
 }
 
-func (s *solver) exhausted() bool { return s.branches > maxBranches }
+// Exhausted reports whether the search has reached its limit.
+func (s *solver) Exhausted() bool { return s.branches < 0 }
 
-// satisfiable reports whether some values meet all the formulas. An exhausted solver says yes,
+// Satisfiable reports whether some values meet all the formulas. An exhausted solver says yes,
 // which claims no defect.
-func (s *solver) satisfiable(formulas ...*formula) bool { return s.search(formulas, s.domains) }
+func (s *solver) Satisfiable(formulas ...*Formula) bool { return s.search(formulas, s.domains) }
 
-func (s *solver) search(formulas []*formula, domains []*big.Int) bool {
-	if s.branches++; s.exhausted() {
+func (s *solver) search(formulas []*Formula, domains []*big.Int) bool {
+	if s.branches--; s.Exhausted() {
 		return true
 	}
 	domains = slices.Clone(domains)
@@ -57,19 +61,24 @@ func (s *solver) search(formulas []*formula, domains []*big.Int) bool {
 	// Groups that share no variable are searched apart, or a failure in one would retry all the others.
 	for _, group := range independent(open, len(domains)) {
 		atom := busiest(group, len(domains))
-		opposite := &formula{variable: atom.variable, values: new(big.Int).AndNot(domains[atom.variable], atom.values)}
-		if !s.search(append([]*formula{atom}, group...), domains) && !s.search(append([]*formula{opposite}, group...), domains) {
+		opposite := &Formula{variable: atom.variable, values: new(big.Int).AndNot(domains[atom.variable], atom.values)}
+		if !s.search(append([]*Formula{atom}, group...), domains) && !s.search(append([]*Formula{opposite}, group...), domains) {
 			return false
 		}
+		if s.Exhausted() {
+			return true
+		}
+		domains = s.found
 	}
+	s.found = domains
 	return true
 }
 
 // propagate narrows the domains by every atom that must hold, and returns the choices left open.
-func (s *solver) propagate(formulas []*formula, domains []*big.Int) (open []*formula, possible bool) {
+func (s *solver) propagate(formulas []*Formula, domains []*big.Int) (open []*Formula, possible bool) {
 	narrowed := true
-	var take func(f *formula) bool
-	take = func(f *formula) bool {
+	var take func(f *Formula) bool
+	take = func(f *Formula) bool {
 		switch f = s.reduce(f, domains); {
 		case f == never:
 			return false
@@ -78,13 +87,13 @@ func (s *solver) propagate(formulas []*formula, domains []*big.Int) (open []*for
 		case f.isAny:
 			open = append(open, f)
 		default:
-			return !slices.ContainsFunc(f.parts, func(part *formula) bool { return !take(part) })
+			return !slices.ContainsFunc(f.parts, func(part *Formula) bool { return !take(part) })
 		}
 		return true
 	}
 	for ; narrowed; formulas = open {
-		narrowed, open = false, make([]*formula, 0, len(formulas))
-		if slices.ContainsFunc(formulas, func(f *formula) bool { return !take(f) }) {
+		narrowed, open = false, make([]*Formula, 0, len(formulas))
+		if slices.ContainsFunc(formulas, func(f *Formula) bool { return !take(f) }) {
 			return nil, false
 		}
 	}
@@ -92,7 +101,7 @@ func (s *solver) propagate(formulas []*formula, domains []*big.Int) (open []*for
 }
 
 // reduce drops from a formula whatever the domains decide.
-func (s *solver) reduce(f *formula, domains []*big.Int) *formula {
+func (s *solver) reduce(f *Formula, domains []*big.Int) *Formula {
 	if f.values != nil {
 		switch left := s.scratch.And(domains[f.variable], f.values); {
 		case left.Sign() == 0:
@@ -106,7 +115,7 @@ func (s *solver) reduce(f *formula, domains []*big.Int) *formula {
 	if f.isAny {
 		neutral, decisive = never, always
 	}
-	parts := make([]*formula, 0, 8)
+	parts := make([]*Formula, 0, 8)
 	for _, part := range f.parts {
 		if part = s.reduce(part, domains); part == decisive {
 			return decisive
@@ -122,10 +131,10 @@ func (s *solver) reduce(f *formula, domains []*big.Int) *formula {
 	case slices.Equal(parts, f.parts):
 		return f
 	}
-	return &formula{parts: slices.Clone(parts), isAny: f.isAny}
+	return &Formula{parts: slices.Clone(parts), isAny: f.isAny}
 }
 
-func independent(formulas []*formula, variables int) [][]*formula {
+func independent(formulas []*Formula, variables int) [][]*Formula {
 	leaders := make([]int, variables)
 	for i := range leaders {
 		leaders[i] = i
@@ -139,14 +148,14 @@ func independent(formulas []*formula, variables int) [][]*formula {
 	firsts := make([]int, len(formulas))
 	for i, f := range formulas {
 		firsts[i] = -1
-		f.eachAtom(func(atom *formula) {
+		f.eachAtom(func(atom *Formula) {
 			if firsts[i] < 0 {
 				firsts[i] = atom.variable
 			}
 			leaders[leader(atom.variable)] = leader(firsts[i])
 		})
 	}
-	var groups [][]*formula
+	var groups [][]*Formula
 	var groupLeaders []int
 	for i, f := range formulas {
 		at := slices.Index(groupLeaders, leader(firsts[i]))
@@ -159,9 +168,9 @@ func independent(formulas []*formula, variables int) [][]*formula {
 }
 
 // busiest returns an atom of the variable that occurs most often.
-func busiest(formulas []*formula, variables int) (best *formula) {
+func busiest(formulas []*Formula, variables int) (best *Formula) {
 	counts := make([]int, variables)
-	allOf(formulas...).eachAtom(func(atom *formula) {
+	AllOf(formulas...).eachAtom(func(atom *Formula) {
 		if counts[atom.variable]++; best == nil || counts[atom.variable] > counts[best.variable] {
 			best = atom
 		}
