@@ -46,8 +46,12 @@ func (d Date) PlusMonths(count int) Date {
 // PlusYears adds calendar years: from 29 February they may end on 28 February.
 func (d Date) PlusYears(count int) Date { return d.PlusMonths(12 * count) }
 
-func (d Date) next() Date {
+// PlusDays adds days.
+func (d Date) PlusDays(count int) Date {
+	if !d.HasValue() {
+		return d
+	}
 	day := int(d.number)
-	next := time.Date(day/10000, time.Month(day/100%100), day%100+1, 0, 0, 0, 0, time.UTC)
-	return Day(next.Year(), int(next.Month()), next.Day())
+	later := time.Date(day/10000, time.Month(day/100%100), day%100+count, 0, 0, 0, 0, time.UTC)
+	return Day(later.Year(), int(later.Month()), later.Day())
 }

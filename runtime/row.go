@@ -75,7 +75,7 @@ func (r *Row) Receipt(stated Date) Date {
 // ReceiptLimit is the day before which a filing was received: the day of the run, or in a filer's view the next.
 func (r *Row) ReceiptLimit() Date {
 	if r.Inputs.External {
-		return r.DayOfRun().next()
+		return r.DayOfRun().PlusDays(1)
 	}
 	return r.DayOfRun()
 }

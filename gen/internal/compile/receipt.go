@@ -40,7 +40,8 @@ func beforeReceipt(stated model.Expr, own, receipt *model.Field) model.Expr {
 func orDayOfRun(operand model.Operand, receipt *model.Field) model.Operand {
 	switch operand := operand.(type) {
 	case model.Shifted:
-		return model.Shifted{Date: orDayOfRun(operand.Date, receipt), Months: operand.Months}
+		operand.Date = orDayOfRun(operand.Date, receipt)
+		return operand
 	case model.Value:
 		if operand.Field == receipt {
 			return model.Receipt(operand)

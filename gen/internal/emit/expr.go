@@ -150,6 +150,8 @@ func (r rows) valueTest(test model.Expr) *jen.Statement {
 		return r.operand(test.Value).Dot("Between").Call(bound(test.Low), bound(test.High))
 	case model.Compare:
 		return r.operand(test.Left).Dot(relation(test)).Call(r.operand(test.Right))
+	case model.MultipleOf:
+		return r.operand(test.Value).Dot("MultipleOf").Call(number(test.Step))
 	case model.ClockTime:
 		return r.value(test.Field).Dot("ClockTime").Call()
 	case model.Printable:
@@ -231,7 +233,17 @@ func (r rows) operand(operand model.Operand) *jen.Statement {
 			code = code.Dot("Year").Call()
 		}
 		return code.Dot("LastDigits").Call(jen.Lit(operand.Count))
+	case model.Arithmetic:
+		name := map[model.Operator]string{model.Plus: "Plus", model.Minus: "Minus", model.Times: "Times", model.DividedBy: "DividedBy"}[operand.Operator]
+		return r.operand(operand.Left).Dot(name).Call(r.operand(operand.Right))
+	case model.Absolute:
+		return r.operand(operand.Value).Dot("Absolute").Call()
+	case model.Decibels:
+		return r.operand(operand.Value).Dot("Decibels").Call()
 	case model.Shifted:
+		if operand.Days != 0 {
+			return r.operand(operand.Date).Dot("PlusDays").Call(jen.Lit(operand.Days))
+		}
 		if operand.Months%12 == 0 {
 			return r.operand(operand.Date).Dot("PlusYears").Call(jen.Lit(operand.Months / 12))
 		}

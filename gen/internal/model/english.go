@@ -66,6 +66,9 @@ func (v voice) asCondition() voice {
 func (v voice) say(test Expr) string {
 	switch test := test.(type) {
 	case All:
+		if equality, ok := asEquality(test); ok {
+			return v.say(equality)
+		}
 		return v.join(test, !v.negated)
 	case Any:
 		return v.join(test, v.negated)
@@ -182,6 +185,8 @@ func (v voice) atom(test Expr) (subject, complement string) {
 		return v.operand(test.Value), "between " + test.Low.String() + " and " + test.High.String()
 	case Compare:
 		return v.operand(test.Left), relationWords(test) + " " + v.operand(test.Right)
+	case MultipleOf:
+		return v.operand(test.Value), "a multiple of " + FormatNumber(test.Step)
 	case Lookup:
 		return v.fields(test.Fields), "in table " + test.Reference.Name
 	case Paired:
@@ -195,7 +200,7 @@ func (v voice) atom(test Expr) (subject, complement string) {
 	case Smallest:
 		return v.field(test.Field), "the smallest in the " + test.Field.Table.Parent.Title
 	case InBand:
-		return "the " + test.Group.Title, "in the band " + FormatNumber(test.Band.Low) + " to " + FormatNumber(test.Band.High) + " MHz"
+		return "the " + test.Group.Title, test.Band.String()
 	case InBands:
 		return "the " + test.Group.Title, "in a band of " + test.Appendix.Name()
 	}
@@ -273,13 +278,8 @@ func (v voice) operand(operand Operand) string {
 	case LastDigits:
 		year := map[Kind]string{Date: "the year of "}[operand.Field.Kind]
 		return fmt.Sprintf("the last %d digits of %s%s", operand.Count, year, v.field(operand.Field))
-	case Shifted:
-		if operand.Months%12 == 0 {
-			return fmt.Sprintf("%s plus %d years", v.operand(operand.Date), operand.Months/12)
-		}
-		return fmt.Sprintf("%s plus %d months", v.operand(operand.Date), operand.Months)
 	}
-	panic(fmt.Sprintf("no wording for %T", operand))
+	return v.calculation(operand)
 }
 
 func relationWords(test Compare) string {

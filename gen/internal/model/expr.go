@@ -233,10 +233,10 @@ type (
 		Field *Field
 		Count int
 	}
-	// Shifted is a date some months later.
+	// Shifted is a date some months later, or some days, but not both.
 	Shifted struct {
-		Date   Operand
-		Months int
+		Date         Operand
+		Months, Days int
 	}
 )
 

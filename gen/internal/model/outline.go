@@ -83,6 +83,8 @@ func details(test Expr) []Attribute {
 			attribute("lower bound", test.Low.Limit), attribute("lower bound inclusive", test.Low.Inclusive),
 			attribute("upper bound", test.High.Limit), attribute("upper bound inclusive", test.High.Inclusive),
 		}
+	case MultipleOf:
+		return []Attribute{attribute("value", name(test.Value)), attribute("step", test.Step)}
 	case Compare:
 		limit := attribute("limit", name(test.Right))
 		if constant, fixed := test.Right.(Constant); fixed {

@@ -163,6 +163,8 @@ func OwnFields(test Expr) []*Field {
 		return operandFields(test.Value)
 	case Between:
 		return operandFields(test.Value)
+	case MultipleOf:
+		return operandFields(test.Value)
 	case Compare:
 		return append(operandFields(test.Left), operandFields(test.Right)...)
 	case ClockTime:
@@ -205,6 +207,12 @@ func operandFields(operand Operand) []*Field {
 		return []*Field{operand.Field}
 	case LastDigits:
 		return []*Field{operand.Field}
+	case Arithmetic:
+		return append(operandFields(operand.Left), operandFields(operand.Right)...)
+	case Absolute:
+		return operandFields(operand.Value)
+	case Decibels:
+		return operandFields(operand.Value)
 	case Shifted:
 		return operandFields(operand.Date)
 	}

@@ -19,6 +19,8 @@ func valueVariants(test model.Expr) []variant {
 			boundVariants("upper bound", test.High, stepOf(test.Value), func(high model.Bound) model.Expr { return within(test.Low, high) })...)
 	case model.Compare:
 		return compareVariants(test)
+	case model.MultipleOf:
+		return []variant{{model.MultipleOf{Value: test.Value, Step: 2 * test.Step}, MoveBound, "step doubled"}}
 	case model.NumberIn:
 		return movedEach("value", test.Numbers, stepOf(test.Value), func(numbers []float64) model.Expr { return model.NumberIn{Value: test.Value, Numbers: numbers} })
 	case model.Length:
@@ -45,9 +47,14 @@ func valueVariants(test model.Expr) []variant {
 		in := func(low, high float64) model.Expr {
 			return model.InBand{Group: test.Group, Band: model.Band{Low: low, High: high}}
 		}
-		return append(
-			moved(MoveBound, "lower edge in MHz", test.Band.Low, 1, func(low float64) model.Expr { return in(low, test.Band.High) }),
-			moved(MoveBound, "upper edge in MHz", test.Band.High, 1, func(high float64) model.Expr { return in(test.Band.Low, high) })...)
+		var all []variant
+		if test.Band.Low != 0 {
+			all = moved(MoveBound, "lower edge in MHz", test.Band.Low, 1, func(low float64) model.Expr { return in(low, test.Band.High) })
+		}
+		if test.Band.High != model.NoUpperEdge {
+			all = append(all, moved(MoveBound, "upper edge in MHz", test.Band.High, 1, func(high float64) model.Expr { return in(test.Band.Low, high) })...)
+		}
+		return all
 	case model.InBands:
 		return appendixVariants(test.Appendix, func(appendix *model.Appendix) model.Expr {
 			return model.InBands{Group: test.Group, Appendix: appendix, Unlisted: test.Unlisted}
@@ -76,7 +83,17 @@ func compareVariants(test model.Compare) (all []variant) {
 	switch right := test.Right.(type) {
 	case model.Constant:
 		all = moved(MoveBound, "limit", right, model.Constant(stepOf(test.Left)), func(limit model.Constant) model.Expr { return against(limit) })
+	case model.Arithmetic:
+		if amount, fixed := right.Right.(model.Constant); fixed {
+			all = moved(MoveBound, "amount", amount, model.Constant(stepOf(test.Left)), func(amount model.Constant) model.Expr {
+				return against(model.Arithmetic{Left: right.Left, Operator: right.Operator, Right: amount})
+			})
+		}
 	case model.Shifted:
+		if right.Days != 0 {
+			all = moved(MoveBound, "days", right.Days, 1, func(days int) model.Expr { return against(model.Shifted{Date: right.Date, Days: days}) })
+			break
+		}
 		all = moved(MoveBound, "months", right.Months, 1, func(months int) model.Expr { return against(model.Shifted{Date: right.Date, Months: months}) })
 	case model.Day:
 		day := time.Date(right.Year, time.Month(right.Month), right.Day, 0, 0, 0, 0, time.UTC)
