@@ -71,7 +71,7 @@ func (c *compiler) parseRule(rule *model.Rule, scope prose.Scope) {
 	if err != nil {
 		c.breakRule(rule, Problem{
 			Kind: NotUnderstood, Message: err.Message, Text: rule.Text, Offset: frame.Offset + err.Offset,
-			Next: "correct it in spec/errata.toml, add the aside or term to spec/glossary.toml, bind it to a hand-written check, " + nextPending,
+			Next: remedies(err.Cause),
 		})
 		return
 	}

@@ -29,15 +29,6 @@ type Scope struct {
 	CharactersRead int
 }
 
-// Error says where a sentence stops making sense.
-type Error struct {
-	// Offset is in bytes from the sentence's start.
-	Offset  int
-	Message string
-}
-
-func (e *Error) Error() string { return e.Message }
-
 // state is the part of the parser that a rewind restores.
 type state struct {
 	at int
@@ -60,8 +51,12 @@ type parser struct {
 	text   string
 	tokens []token
 
-	furthest     int
-	objection    *Error
+	furthest int
+	// expected holds the slots that could have been filled at the furthest token.
+	expected  []string
+	objection *Error
+	// objectedAt is how far the parser had come when it objected.
+	objectedAt   int
 	depth, steps int
 }
 
@@ -71,7 +66,7 @@ func newParser(text string, scope Scope) *parser {
 		p.Glossary = &Glossary{}
 	}
 	if len(text) > MaxLength {
-		p.objection = &Error{0, fmt.Sprintf("the sentence is longer than %d characters", MaxLength)}
+		p.objection = &Error{Message: fmt.Sprintf("the sentence is longer than %d characters", MaxLength)}
 		p.steps = maxSteps
 		return p
 	}
@@ -93,8 +88,14 @@ func (p *parser) ahead(count int) token {
 func (p *parser) advance() token {
 	current := p.peek()
 	p.at++
-	p.furthest = max(p.furthest, p.at)
+	p.reach()
 	return current
+}
+
+func (p *parser) reach() {
+	if p.at > p.furthest {
+		p.furthest, p.expected = p.at, p.expected[:0]
+	}
 }
 
 func (p *parser) done() bool { return p.at >= len(p.tokens) && p.steps <= maxSteps }
@@ -107,7 +108,12 @@ func (p *parser) say(phrase string) bool {
 		choices, optional := strings.CutSuffix(slot, "?")
 		if p.peek().is(choices) {
 			p.advance()
-		} else if !optional {
+			continue
+		}
+		if p.at == p.furthest {
+			p.expected = append(p.expected, choices)
+		}
+		if !optional {
 			p.at = start
 			return false
 		}
@@ -165,15 +171,6 @@ func (p *parser) first(productions ...func() model.Expr) model.Expr {
 	return nil
 }
 
-// object records why words that have the form of a phrase cannot be accepted. It returns no expression.
-func (p *parser) object(at int, format string, values ...any) model.Expr {
-	offset := p.offset(at)
-	if p.objection == nil || offset > p.objection.Offset {
-		p.objection = &Error{offset, fmt.Sprintf(format, values...)}
-	}
-	return nil
-}
-
 func (p *parser) offset(at int) int {
 	if at < len(p.tokens) {
 		return p.tokens[at].start
@@ -187,17 +184,4 @@ func (p *parser) written(from int) string {
 		return ""
 	}
 	return p.text[p.tokens[from].start:p.tokens[p.at-1].end]
-}
-
-func (p *parser) failure() *Error {
-	switch {
-	case p.steps > maxSteps && p.tokens != nil:
-		return &Error{0, "the sentence is too long or too deeply nested to be read"}
-	case p.objection != nil:
-		return p.objection
-	case p.furthest >= len(p.tokens):
-		return &Error{len(p.text), "the sentence ends too early"}
-	}
-	stuck := p.tokens[p.furthest]
-	return &Error{stuck.start, fmt.Sprintf("the grammar does not know %q here", p.text[stuck.start:stuck.end])}
 }

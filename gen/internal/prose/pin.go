@@ -38,7 +38,7 @@ func MatchPinned(pinned, text string, scope Scope) ([]model.Argument, *Error) {
 		}
 		earlier := slices.IndexFunc(arguments, func(a model.Argument) bool { return a.Name == name })
 		if earlier >= 0 && arguments[earlier].String() != argument.String() {
-			return nil, &Error{p.offset(start), fmt.Sprintf("%s here and %s before should be one value", argument, arguments[earlier])}
+			return nil, &Error{Offset: p.offset(start), Message: fmt.Sprintf("%s here and %s before should be one value", argument, arguments[earlier])}
 		}
 		if earlier < 0 && name != "" {
 			arguments = append(arguments, argument)
@@ -98,10 +98,10 @@ func (p *parser) difference() *Error {
 		return p.objection
 	}
 	if p.done() {
-		return &Error{len(p.text), "the wording now ends earlier"}
+		return &Error{Offset: len(p.text), Message: "the wording now ends earlier"}
 	}
 	next := p.peek()
-	return &Error{next.start, fmt.Sprintf("the wording differs from %q on", p.text[next.start:next.end])}
+	return &Error{Offset: next.start, Message: fmt.Sprintf("the wording differs from %q on", p.text[next.start:next.end])}
 }
 
 // SameWording reports whether two sentences have the same words, whatever their numbers and symbols.
