@@ -29,7 +29,7 @@ func TestRewordingAnAmendedRuleStopsGeneration(t *testing.T) {
 	if status != 1 || touched != nil {
 		t.Errorf("exit status %d, touched %v", status, touched)
 	}
-	wantParts(t, printed, "rule 1/6.2: an amended rule was reworded", "rule 1753/2: an amended", "rule 1612/1: an amended", "delete the entry from spec/amendments.toml")
+	wantParts(t, printed, "rule 1/6.2: an amendment no longer applies: the rule was reworded", "rule 1753/2: an amendment", "rule 1612/1: an amendment", "delete the entry from spec/amendments.toml")
 
 	old := filepath.Join(copyOf(t, "spec"), documentPath)
 	_, printed = srsgen(root, "diff", old, filepath.Join(root, documentPath))

@@ -126,7 +126,7 @@ func TestEveryStopIsListedInOneRunAndNothingIsWritten(t *testing.T) {
 	}{
 		{
 			rewording{"1034\t", "and 70 (inclusive)", "and 70 (inclusive) on leap days"},
-			[]string{"rule 1034/2", `does not know "on"`, "next: correct it in spec/errata.toml"},
+			[]string{"rule 1034/2", `does not know "on"`, "next: restate it"},
 		},
 		{
 			rewording{"1010\t", "should not exceed 20 km", "should exceed 20 km"},

@@ -52,6 +52,8 @@ type Rule struct {
 	// Text is the sentence as it is printed.
 	Text   string
 	Errata []Erratum
+	// Restated is the plainer sentence that was compiled in the place of Text, if any.
+	Restated, RestatedBecause string
 	// Reading is the rule as it was understood, written back from its expression.
 	Reading string
 	// Missing says what values that are not provided do.

@@ -40,7 +40,7 @@ func (c *compiler) amendRules() {
 		case form < 0 || slices.ContainsFunc(amendmentForms[form+1:], chosen):
 			c.badAmendment(entry, "needs exactly one of printed, severity, skip, allows and symbol")
 		default:
-			if rule := c.pinnedRule(entry); rule != nil {
+			if rule := c.amendedRule(entry); rule != nil {
 				steps[form] = append(steps[form], func() { amendmentForms[form].apply(c, entry, rule) })
 			}
 		}
@@ -54,35 +54,15 @@ func (c *compiler) badAmendment(entry specdata.Amendment, format string, values 
 	c.badSpec(specdata.AmendmentsFile, "the amendment of %s %s", entry.Rule, fmt.Sprintf(format, values...))
 }
 
-// pinnedRule finds the rule by its wording, so that renumbering is free. A changed number or symbol is a
-// rewording, since the evidence was held against the old one.
-func (c *compiler) pinnedRule(entry specdata.Amendment) *model.Rule {
-	gone := Problem{Kind: StaleAmendment, File: specdata.AmendmentsFile, Rule: entry.Rule, Message: "an amended rule is gone", Next: nextStaleAmendment}
-	item := c.item(entry.Item)
-	if item == nil {
-		c.report(gone)
-		return nil
+var amendmentEntry = entryKind{StaleAmendment, specdata.AmendmentsFile, asRead, "an amendment no longer applies", nextStaleAmendment}
+
+func (c *compiler) amendedRule(entry specdata.Amendment) *model.Rule {
+	now := c.follow(entry.Pin, asRead)
+	if now.fate == kept {
+		return now.rule
 	}
-	differs := func(rule *model.Rule) *prose.Error {
-		_, err := c.match(specdata.Binding{Text: entry.Sentence}, rule)
-		return err
-	}
-	rule := formerly(item, entry.Rule)
-	if rule != nil && differs(rule) == nil {
-		return rule
-	}
-	if i := slices.IndexFunc(item.Rules, func(rule *model.Rule) bool { return differs(rule) == nil }); i >= 0 {
-		return item.Rules[i]
-	}
-	switch {
-	case rule == nil:
-		c.report(gone)
-	case rule.Status != model.Pending:
-		err := differs(rule)
-		c.report(Problem{
-			Kind: StaleAmendment, Line: rule.Line, Rule: rule.ID(), Message: "an amended rule was reworded: " + err.Message,
-			Text: rule.Text, Offset: err.Offset, Next: nextStaleAmendment,
-		})
+	if now.fate != reworded || now.rule.Status != model.Pending {
+		c.report(c.lostEntry(amendmentEntry, entry.Pin, now))
 	}
 	return nil
 }
@@ -156,6 +136,7 @@ func (c *compiler) reword(entry specdata.Amendment, rule *model.Rule) {
 	c.recompile(rule, amended)
 	for i := before; i < len(c.Problems); i++ {
 		c.Problems[i].Message, c.Problems[i].Next = "as amended: "+c.Problems[i].Message, "correct its entry in spec/amendments.toml"
+		c.Problems[i].Entry = ""
 	}
 	if amended.Expr != nil && amended.Severity != "" {
 		c.setAmended(rule, amended.Expr)
@@ -235,9 +216,9 @@ func (c *compiler) allow(entry specdata.Amendment, rule *model.Rule) {
 	}
 }
 
-// countAs takes one symbol of the pinned rule's item for another, wherever the item is read.
-func (c *compiler) countAs(entry specdata.Amendment, pinned *model.Rule) {
-	field, notice := pinned.Item.Field, c.Model.Tables[0]
+// countAs takes one symbol of the rule's item for another, wherever the item is read.
+func (c *compiler) countAs(entry specdata.Amendment, rule *model.Rule) {
+	field, notice := rule.Item.Field, c.Model.Tables[0]
 	if field == nil || field.Table != notice || field.Kind != model.Symbol || entry.Symbol == "" || entry.CountsAs == "" {
 		c.badAmendment(entry, "needs symbol and counts_as, and an item of table %s that holds symbols", notice.Name)
 		return

@@ -3,6 +3,7 @@ package compile
 import (
 	"fmt"
 	"go/token"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -46,11 +47,33 @@ func (c *compiler) bind(binding specdata.Binding) bool {
 
 func (c *compiler) match(binding specdata.Binding, rule *model.Rule) ([]model.Argument, *prose.Error) {
 	frame := prose.Unframe(rule.Text)
-	arguments, err := prose.MatchPinned(c.expand(binding.Text), frame.Sentence, c.scope(nil))
+	arguments, err := prose.MatchPinned(c.expand(c.withRuleIDs(binding.Text)), frame.Sentence, c.scope(nil))
 	if err != nil {
 		err.Offset += frame.Offset
 	}
 	return arguments, err
+}
+
+var rulePlaceholder = regexp.MustCompile(`\{rule of (\w+)\}`)
+
+// withRuleIDs puts in place of {rule of Func} the id that the rule bound to that function has now.
+func (c *compiler) withRuleIDs(text string) string {
+	return rulePlaceholder.ReplaceAllStringFunc(text, func(found string) string {
+		for _, binding := range c.spec.Bindings.Bindings {
+			item := c.item(binding.Item)
+			if binding.Func != rulePlaceholder.FindStringSubmatch(found)[1] || item == nil || rulePlaceholder.MatchString(binding.Text) {
+				continue
+			}
+			bound := rulesWhere(item, func(rule *model.Rule) bool { _, err := c.match(binding, rule); return err == nil })
+			if len(bound) == 1 {
+				return bound[0].ID()
+			}
+			if rule := formerly(item, binding.Rule); rule != nil {
+				return rule.ID()
+			}
+		}
+		return found
+	})
 }
 
 // explainUnmatched tells a reworded rule, which stops generation, from a removed one, which does not.
@@ -60,13 +83,13 @@ func (c *compiler) explainUnmatched(binding specdata.Binding) {
 		rule = formerly(item, binding.Rule)
 	}
 	switch {
-	case rule != nil && rule.Status == "":
+	case rule != nil && rule.Status == "" && rule.Restatement == nil:
 		_, err := c.match(binding, rule)
 		c.breakRule(rule, Problem{
 			Kind: StaleBinding, Message: "a rule with a hand-written check was reworded: " + err.Message,
 			Text: rule.Text, Offset: err.Offset, Next: fmt.Sprintf(nextReview, binding.Func),
 		})
-	case rule == nil || rule.Status == model.Extended:
+	case rule == nil || rule.Status == model.Extended || rule.Restatement != nil:
 		c.note(Problem{
 			Kind: StaleBinding, File: specdata.BindingsFile, Rule: binding.Rule, Message: "the bound rule is gone",
 			Next: fmt.Sprintf("delete the binding, and extended.%s if nothing else calls it", binding.Func),

@@ -55,11 +55,13 @@ func Compile(doc *document.Document, spec *specdata.Spec) Result {
 		c.readAppendices(doc.Appendices)
 		c.readNoticeTypes()
 		c.correctRules()
+		c.restateRules()
 		c.readRules()
 		c.resolveRules()
 		c.applyReadings()
 		c.addHints()
 		c.amendRules()
+		c.noteOlderSpec()
 	}
 	slices.SortStableFunc(c.Problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
 	return c.Result

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -80,9 +81,10 @@ func (c *compiler) correctRules() {
 	for _, missing := range c.spec.Errata.MissingRules {
 		c.reasoned(missing.Reason, missing.Item)
 		item := c.item(missing.Item)
+		same := c.follow(specdata.Pin{Item: missing.Item, Sentence: prose.Unframe(missing.Read).Sentence}, asPrinted)
 		if item == nil {
 			c.staleErratum(0, "", "there is no item %s to add rule %s to", missing.Item, missing.Number)
-		} else if printed := numbered(item, missing.Number); printed != nil {
+		} else if printed := cmp.Or(same.rule, numbered(item, missing.Number)); printed != nil {
 			c.staleErratum(printed.Line, printed.ID(), "the document now has this rule")
 		} else {
 			text := c.expand(missing.Read)
@@ -98,63 +100,31 @@ func numberBefore(a, b string) bool {
 	return major(a)+a < major(b)+b
 }
 
-// correctRule finds the sentence by its wording and not by its number, so that renumbering is free.
+var erratumEntry = entryKind{StaleErratum, specdata.ErrataFile, asPrinted, "an erratum no longer applies", nextStaleErratum}
+
 func (c *compiler) correctRule(erratum specdata.RuleErratum) {
-	item := c.item(erratum.Item)
-	if item == nil {
-		c.staleErratum(0, erratum.Rule, "there is no item %s", erratum.Item)
+	now := c.follow(erratum.Pin, asPrinted)
+	if now.fate != kept {
+		c.report(c.lostEntry(erratumEntry, erratum.Pin, now))
 		return
 	}
-	printed, read := c.expand(erratum.Printed), c.expand(erratum.Read)
-	var candidates []*model.Rule
-	for _, rule := range item.Rules {
-		_, _, stands := prose.Find(rule.Text, printed)
-		if prose.SameWording(prose.Unframe(rule.Printed).Sentence, erratum.Sentence) && (stands || printed == "") &&
-			(erratum.Severity == "" || prose.Unframe(rule.Text).Severity == "") {
-			candidates = append(candidates, rule)
-		}
-	}
-	rule := formerly(item, erratum.Rule)
-	if len(candidates) == 1 {
-		rule = candidates[0]
-	} else if !slices.Contains(candidates, rule) {
-		c.reportGone(erratum, item, rule, printed)
+	rule, printed, read := now.rule, c.expand(erratum.Printed), c.expand(erratum.Read)
+	start, end, stands := prose.Find(rule.Text, printed)
+	switch {
+	case erratum.Severity != "" && prose.Unframe(rule.Text).Severity != "":
+		c.staleErratum(rule.Line, rule.ID(), "the rule now has a severity of its own")
 		return
-	}
-	if start, end, stands := prose.Find(rule.Text, printed); stands {
+	case stands:
 		rule.Text = rule.Text[:start] + read + rule.Text[end:]
+	case printed != "":
+		c.staleErratum(rule.Line, rule.ID(), "%q does not stand exactly once in the sentence", printed)
+		return
 	}
 	if erratum.Severity != "" {
 		rule.Text += " (" + erratum.Severity + ")"
 		read = strings.TrimSpace(read + " (" + erratum.Severity + ")")
 	}
 	rule.Errata = append(rule.Errata, model.Erratum{Printed: printed, Read: read, Reason: erratum.Reason})
-}
-
-func (c *compiler) reportGone(erratum specdata.RuleErratum, item *model.Item, rule *model.Rule, printed string) {
-	switch {
-	case rule == nil:
-		c.staleErratum(item.Line, erratum.Rule, "the item has no sentence %q", erratum.Sentence)
-	case !prose.SameWording(prose.Unframe(rule.Printed).Sentence, erratum.Sentence):
-		c.staleErratum(rule.Line, rule.ID(), "it was written for the wording %q", erratum.Sentence)
-	case printed != "" && (erratum.Severity == "" || prose.Unframe(rule.Text).Severity == ""):
-		c.staleErratum(rule.Line, rule.ID(), "%q does not stand exactly once in the sentence", printed)
-	default:
-		c.staleErratum(rule.Line, rule.ID(), "the rule now has a severity of its own")
-	}
-}
-
-func numbered(item *model.Item, number string) *model.Rule {
-	if i := slices.IndexFunc(item.Rules, func(rule *model.Rule) bool { return rule.Number == number }); i >= 0 {
-		return item.Rules[i]
-	}
-	return nil
-}
-
-// formerly returns the item's rule with the number that an entry of spec/ was written for, or nil.
-func formerly(item *model.Item, id string) *model.Rule {
-	_, number, _ := strings.Cut(id, "/")
-	return numbered(item, number)
 }
 
 func (c *compiler) correctAppendices() {
@@ -166,8 +136,14 @@ func (c *compiler) correctAppendices() {
 			c.staleErratum(0, name, "there is no such appendix")
 			continue
 		}
-		texts := []*string{&appendix.Prose}
+		var texts []*string
+		if erratum.Row == "" {
+			texts = append(texts, &appendix.Prose)
+		}
 		for _, row := range appendix.Rows {
+			if erratum.Row != "" && prose.Difference(erratum.Row, strings.Join(row.Cells, " | ")) != nil {
+				continue
+			}
 			for i := range row.Cells {
 				texts = append(texts, &row.Cells[i])
 			}
@@ -177,6 +153,10 @@ func (c *compiler) correctAppendices() {
 		start, end, stands := 0, 0, false
 		if len(texts) == 1 {
 			start, end, stands = prose.Find(*texts[0], printed)
+		}
+		if texts == nil && erratum.Row != "" {
+			c.staleErratum(appendix.Line, name, "it has no row %q", erratum.Row)
+			continue
 		}
 		if !stands {
 			c.staleErratum(appendix.Line, name, "%q does not stand exactly once in it", printed)

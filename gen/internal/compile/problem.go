@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -23,6 +24,7 @@ const (
 	StaleAmendment    ProblemKind = "amendment"
 	StaleBinding      ProblemKind = "binding"
 	StaleErratum      ProblemKind = "erratum"
+	StaleRestatement  ProblemKind = "restatement"
 )
 
 // Problem is something that stops generation.
@@ -38,11 +40,13 @@ type Problem struct {
 	Text   string
 	Offset int
 	Next   string
+	// Entry is TOML for the maintainer to paste into spec/.
+	Entry string
 }
 
 func (c *compiler) report(problem Problem) {
 	problem.File = c.locate(problem)
-	c.Problems = append(c.Problems, problem)
+	c.Problems = withProblem(c.Problems, problem)
 }
 
 func (c *compiler) locate(problem Problem) string {
@@ -54,7 +58,15 @@ func (c *compiler) locate(problem Problem) string {
 
 func (c *compiler) note(problem Problem) {
 	problem.File = c.locate(problem)
-	c.Notes = append(c.Notes, problem)
+	c.Notes = withProblem(c.Notes, problem)
+}
+
+// withProblem says a thing once, though several entries may be pinned to one sentence.
+func withProblem(list []Problem, problem Problem) []Problem {
+	if slices.Contains(list, problem) {
+		return list
+	}
+	return append(list, problem)
 }
 
 func (c *compiler) badSpec(file, format string, values ...any) {
@@ -87,6 +99,9 @@ func (p Problem) String() string {
 	}
 	if p.Next != "" {
 		text.WriteString("\n    next: " + p.Next)
+	}
+	for line := range strings.Lines(p.Entry) {
+		text.WriteString("\n        " + strings.TrimSuffix(line, "\n"))
 	}
 	return text.String()
 }

@@ -1,17 +1,50 @@
 package compile
 
-import "github.com/srsval/srsval/gen/internal/prose"
+import (
+	"regexp"
 
-// remedies says what a maintainer can do about a refused sentence: only what fits its cause.
-func remedies(cause prose.Cause) string {
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+const nextPending = "or mark the rule pending in spec/bindings.toml"
+
+// withRemedies says what a maintainer can do about a refused sentence: only what fits its cause.
+func (c *compiler) withRemedies(problem Problem, rule *model.Rule, cause prose.Cause) Problem {
+	const restate = "restate it in the words of docs/phrasebook.md, "
+	problem.Entry = c.newEntry(specdata.RestatementsFile, "restatement", rule, "read = ''", `reason = ""`)
 	switch cause {
-	case prose.Misprint, prose.Unsound:
-		return "correct it in spec/errata.toml, " + nextPending
+	case prose.Misprint:
+		problem.Next, problem.Entry = "correct it in spec/errata.toml; if it is no misprint, restate it in spec/restatements.toml", c.newErratum(rule, problem.Offset)
+	case prose.Unsound:
+		problem.Next, problem.Entry = "correct it in spec/errata.toml, "+nextPending, c.newErratum(rule, problem.Offset)
 	case prose.UnknownName:
-		return "if the words only name the item or symbol, add them to spec/fields.toml; if they are a condition, add the term to spec/glossary.toml; " + nextPending
+		problem.Next = "if the words only name the item or symbol, add them to spec/fields.toml; otherwise " + restate + nextPending
 	case prose.TwoReadings:
-		return "say which is meant in spec/errata.toml, " + nextPending
+		problem.Next = "to say which is meant, " + restate + nextPending
 	default:
-		return "correct it in spec/errata.toml, add the aside or term to spec/glossary.toml, bind it to a hand-written check, " + nextPending
+		problem.Next = restate + nextPending
 	}
+	return problem
+}
+
+var firstWord = regexp.MustCompile(`^[\pL\d_]+(\.\d+)?`)
+
+// newErratum starts an erratum for the word at an offset, where that word alone tells the place.
+func (c *compiler) newErratum(rule *model.Rule, offset int) string {
+	word := firstWord.FindString(rule.Text[offset:])
+	if _, _, once := prose.Find(rule.Text, word); !once {
+		word = ""
+	}
+	return c.newEntry(specdata.ErrataFile, "rule", rule, "printed = "+tomlString(word), "read = ''", `reason = ""`)
+}
+
+// refuse stops at a sentence that cannot be compiled. If that is a restatement, the fault is not BR's.
+func (c *compiler) refuse(rule *model.Rule, problem Problem) {
+	if rule.Restatement != nil {
+		problem.Message = "as restated: " + problem.Message
+		problem.Next, problem.Entry = "correct `read` in spec/restatements.toml, in the words of docs/phrasebook.md", ""
+	}
+	c.breakRule(rule, problem)
 }

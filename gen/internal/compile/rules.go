@@ -3,14 +3,11 @@ package compile
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 )
-
-const nextPending = "or mark the rule pending in spec/bindings.toml"
 
 // readRules gives every rule its status and what it states. A pending mark comes first, then a
 // binding, and only then the grammar.
@@ -36,29 +33,14 @@ func (c *compiler) readRules() {
 			if rule.Stated != nil && rule.Severity == "" {
 				c.report(Problem{
 					Kind: MissingSeverity, Line: rule.Line, Rule: rule.ID(), Message: "the rule does not end in (F) or (W)",
-					Next: "give it a severity in spec/errata.toml, " + nextPending,
+					Next:  "give it a severity in spec/errata.toml, " + nextPending,
+					Entry: c.newEntry(specdata.ErrataFile, "rule", rule, `severity = "" # F or W`, `reason = ""`),
 				})
 			}
 			c.adopt(rule.Stated)
 			c.typeAppendices(rule.Stated)
 		}
 		c.checkAnnouncements(item)
-	}
-}
-
-func (c *compiler) postponeRules() {
-	for _, pending := range c.spec.Bindings.Pending {
-		rule := c.Model.Rule(pending.Rule)
-		switch {
-		case strings.TrimSpace(pending.Reason) == "":
-			c.badSpec(specdata.BindingsFile, "pending rule %s gives no reason", pending.Rule)
-		case rule == nil:
-			c.note(Problem{Kind: StaleBinding, File: specdata.BindingsFile, Rule: pending.Rule, Message: "the pending rule is gone", Next: "delete the entry"})
-		case pending.Text != "" && !prose.Says(rule.Text, pending.Text):
-			c.breakRule(rule, Problem{Kind: StaleBinding, Message: fmt.Sprintf("it was marked pending when it said %q", pending.Text), Next: "update or delete the entry in spec/bindings.toml"})
-		case rule.Status == "":
-			rule.Status, rule.Postponed = model.Pending, pending.Reason
-		}
 	}
 }
 
@@ -69,10 +51,8 @@ func (c *compiler) parseRule(rule *model.Rule, scope prose.Scope) {
 	}
 	sentence, err := prose.Parse(frame.Sentence, scope)
 	if err != nil {
-		c.breakRule(rule, Problem{
-			Kind: NotUnderstood, Message: err.Message, Text: rule.Text, Offset: frame.Offset + err.Offset,
-			Next: remedies(err.Cause),
-		})
+		problem := Problem{Kind: NotUnderstood, Message: err.Message, Text: rule.Text, Offset: frame.Offset + err.Offset}
+		c.refuse(rule, c.withRemedies(problem, rule, err.Cause))
 		return
 	}
 	rule.Stated, rule.Declares, rule.Asides = sentence.Expr, sentence.Declares, sentence.Asides
@@ -91,7 +71,10 @@ func (c *compiler) parseRule(rule *model.Rule, scope prose.Scope) {
 	case sentence.OtherTypes && model.Same(sentence.Expr, model.Not{Test: model.Provided{}}):
 		rule.Scope = model.OtherNoticeTypes
 	case rule.Item.General:
-		c.breakRule(rule, Problem{Kind: NotUnderstood, Message: "a rule about all tables has no row to run on", Next: "bind it to a hand-written check, " + nextPending})
+		c.breakRule(rule, Problem{
+			Kind: NotUnderstood, Message: "a rule about all tables has no row to run on", Next: "bind it to a hand-written check, " + nextPending,
+			Entry: c.newEntry(specdata.BindingsFile, "pending", rule, `reason = ""`),
+		})
 	case rule.Stops && scope.Self.Table.Parent != nil:
 		c.breakRule(rule, Problem{Kind: NotUnderstood, Message: "only a rule on the notice itself can stop validation", Next: nextErratum + ", " + nextPending})
 	}
@@ -102,9 +85,10 @@ func (c *compiler) mentionsExist(rule *model.Rule) bool {
 	for _, mention := range prose.Mentions(rule.Text) {
 		if !mention.Appendix && c.Model.Item(mention.Number) == nil {
 			exist = false
-			c.breakRule(rule, Problem{
+			c.refuse(rule, Problem{
 				Kind: MissingItem, Message: fmt.Sprintf("there is no item %d", mention.Number), Text: rule.Text, Offset: mention.Offset,
-				Next: "correct the number in spec/errata.toml, " + nextPending,
+				Next:  "correct the number in spec/errata.toml, " + nextPending,
+				Entry: c.newErratum(rule, mention.Offset),
 			})
 		}
 	}
@@ -120,10 +104,8 @@ func (c *compiler) checkAnnouncements(item *model.Item) {
 				return later.Status == model.Pending || later.Status == model.Broken || slices.Contains(model.Fields(later.Stated), field)
 			}
 			if !slices.ContainsFunc(item.Rules[i:], carriesOut) {
-				c.breakRule(rule, Problem{
-					Kind: NotUnderstood, Message: fmt.Sprintf("it asks for a check against %s, but no rule of the item says which", field),
-					Next: "bind it to a hand-written check, " + nextPending,
-				})
+				problem := Problem{Kind: NotUnderstood, Message: fmt.Sprintf("it asks for a check against %s, but no rule of the item says which", field)}
+				c.refuse(rule, c.withRemedies(problem, rule, prose.UnknownPhrase))
 			}
 		}
 	}

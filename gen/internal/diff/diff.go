@@ -64,6 +64,8 @@ type Version struct {
 	Line    int    `json:"line"`
 	Text    string `json:"text"`
 	Reading string `json:"reading,omitempty"`
+	// Restatement is what spec/ has compiled in the place of Text.
+	Restatement *model.Restatement `json:"restatement,omitempty"`
 	// Amendments are those of spec/ that apply to this text.
 	Amendments []model.Amendment `json:"amendments,omitempty"`
 }

@@ -99,7 +99,7 @@ var editions = map[string]struct {
 	"change beside an erratum": {
 		edits:   []edit{{"1044\t", "4.5 meters", "5 meters"}},
 		want:    []string{"1044/4 changed: limit 4.5 -> 5"},
-		reviews: []string{"erratum rule 1044/4"},
+		reviews: []string{"erratum rule 1044/4 stops"},
 	},
 	"cell that an erratum would hide": {
 		edits:   []edit{{"1014\t", "ax97r", "ax97a"}},
@@ -170,7 +170,7 @@ func TestEachKindOfChange(t *testing.T) {
 func TestChangesToAPendingRule(t *testing.T) {
 	marked := *specData
 	marked.Bindings.Bindings = slices.DeleteFunc(slices.Clone(marked.Bindings.Bindings), func(b specdata.Binding) bool { return b.Rule == "1010/7" })
-	marked.Bindings.Pending = []specdata.Pending{{Rule: "1010/7", Reason: "not settled"}}
+	marked.Bindings.Pending = []specdata.Pending{{Pin: specdata.Pin{Rule: "1010/7"}, Reason: "not settled"}}
 	for change, want := range map[edit][]string{
 		{"1010\t", "be within", "be outside"}: {"1010/7 changed, meaning not verified: [within] -> [outside]", "pending rule 1010/7"},
 		{"1010\t", "<p>7:", "<p>8:"}:          {"1010/8 (was 1010/7) renumbered", "sentence rule 1010/8 stops", "pending rule 1010/7"},

@@ -46,6 +46,11 @@ func (e *Edition) marksPending(id string) bool {
 	return slices.ContainsFunc(e.spec.Bindings.Pending, func(pending specdata.Pending) bool { return pending.Rule == id })
 }
 
+// marksByNumber reports whether a pending mark without a sentence, which cannot follow its rule, has this id.
+func (e *Edition) marksByNumber(id string) bool {
+	return slices.ContainsFunc(e.spec.Bindings.Pending, func(pending specdata.Pending) bool { return pending.Rule == id && pending.Sentence == "" })
+}
+
 // reviewRule lists the entries of spec/ that still apply to a changed rule, and so go unnoticed by generation.
 func (c *comparison) reviewRule(p rulePair, change Change) {
 	subject := "rule " + change.ID
@@ -53,12 +58,12 @@ func (c *comparison) reviewRule(p rulePair, change Change) {
 	switch {
 	case p.after == nil && c.after.rules[oldID] == nil:
 		return // generation notes its entries
-	case p.before != nil && c.before.marksPending(oldID):
+	case p.before != nil && c.before.marksByNumber(oldID):
 		c.suggest(Review{
 			Topic: pendingTopic, Subject: "rule " + oldID, Message: "the rule that is marked pending has changed",
 			Next: "see that the mark in spec/bindings.toml is still needed, and names the right rule",
 		})
-	case p.after != nil && c.after.marksPending(change.ID):
+	case p.after != nil && c.after.marksByNumber(change.ID):
 		c.suggest(Review{
 			Topic: pendingTopic, Subject: subject, Line: p.after.Line, Message: "this rule takes a number that is marked pending, and would not be checked",
 			Next: "see that the mark in spec/bindings.toml names the right rule",

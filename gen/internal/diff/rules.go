@@ -50,7 +50,7 @@ func describeRules(p rulePair, kind Kind, details []string) Change {
 }
 
 func ruleVersion(rule *model.Rule) *Version {
-	return &Version{Line: rule.Line, Text: rule.Printed, Reading: rule.Reading(), Amendments: rule.Amendments}
+	return &Version{Line: rule.Line, Text: rule.Printed, Reading: rule.Reading(), Restatement: rule.Restatement, Amendments: rule.Amendments}
 }
 
 func sameErrata(before, after []model.Erratum) bool {

@@ -78,6 +78,9 @@ func (v *Version) write(text *strings.Builder, side string, showReading bool) {
 		return
 	}
 	fmt.Fprintf(text, "      %s, line %d: %s\n", side, v.Line, v.Text)
+	if v.Restatement != nil {
+		fmt.Fprintf(text, "        restated as %s\n", v.Restatement)
+	}
 	if showReading && v.Reading != "" {
 		fmt.Fprintf(text, "        read as: %s\n", v.Reading)
 	}

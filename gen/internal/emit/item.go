@@ -25,6 +25,10 @@ func itemFile(m *model.Model, item *model.Item) *jen.File {
 			file.Comment("//")
 			comment(file, "%s", describeErratum(erratum))
 		}
+		if rule.Restatement != nil {
+			file.Comment("//")
+			comment(file, "Restated as %s", rule.Restatement)
+		}
 		if rule.Amended == nil {
 			commentAmendments(file, rule)
 		}
@@ -82,6 +86,10 @@ func describeRule(m *model.Model, rule *model.Rule, function string) fields {
 	description.text("ID", rule.ID())
 	description.text("Text", rule.Quoted())
 	addErrata(&description, rule.Errata)
+	if rule.Restatement != nil {
+		description.text("Restated", rule.Restatement.Read)
+		description.text("RestatedBecause", rule.Restatement.Reason)
+	}
 	description.text("Reading", rule.Reading())
 	description.text("Missing", rule.Missing())
 	description.text("Expects", rule.Expects())

@@ -44,6 +44,9 @@ func Trace(m *model.Model) []byte {
 func ruleFacts(rule *model.Rule) (facts bullets) {
 	facts.text("Printed", rule.Printed)
 	facts.errata(rule.Errata)
+	if rule.Restatement != nil {
+		facts.text("Restated as", rule.Restatement.String())
+	}
 	facts.text("Understood as", rule.Reading())
 	facts.text("Missing values", rule.Missing())
 	facts.text("Also reads", strings.Join(rule.Consults(), ", "))

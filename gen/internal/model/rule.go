@@ -63,9 +63,11 @@ type Rule struct {
 	// Printed is the text in the document ("" for a rule that an erratum adds), and Text the corrected one.
 	Printed, Text string
 	Errata        []Erratum
-	Severity      Severity
-	Status        Status
-	Scope         Scope
+	// Restatement is what Text has in the place of the printed sentence, or nil.
+	Restatement *Restatement
+	Severity    Severity
+	Status      Status
+	Scope       Scope
 
 	// Stated is what the sentence says. Expr adds what goes without saying: which rows are meant, and
 	// when the rule is skipped. Both are nil for a rule with nothing to run.
@@ -86,6 +88,15 @@ type Rule struct {
 	// Amended is the rule as the amendments leave it, or nil where they do not change its test.
 	Amended *Rule
 }
+
+// Restatement is a sentence as a maintainer has said it again for the grammar.
+type Restatement struct {
+	Read   string `json:"read"`
+	Reason string `json:"reason"`
+}
+
+// String gives the words and the reason.
+func (r *Restatement) String() string { return "[" + r.Read + "]. " + r.Reason }
 
 // ID returns item/number.
 func (r *Rule) ID() string { return strconv.Itoa(r.Item.Number) + "/" + r.Number }

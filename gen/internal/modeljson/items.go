@@ -27,25 +27,26 @@ func itemOf(i *model.Item) item {
 }
 
 type rule struct {
-	ID         string          `json:"id"`
-	Line       int             `json:"line"`
-	Printed    string          `json:"printed"`
-	Text       string          `json:"text"`
-	Errata     []model.Erratum `json:"errata,omitempty"`
-	Severity   model.Severity  `json:"severity"`
-	Status     model.Status    `json:"status"`
-	Scope      model.Scope     `json:"scope"`
-	Reading    string          `json:"reading"`
-	Missing    string          `json:"missing,omitempty"`
-	Stated     *model.Outline  `json:"stated,omitempty"`
-	Expression *model.Outline  `json:"expression,omitempty"`
-	Reads      []string        `json:"reads,omitempty"`
-	Consults   []string        `json:"consults,omitempty"`
-	Declares   []string        `json:"declares,omitempty"`
-	Asides     []string        `json:"asides,omitempty"`
-	Internal   bool            `json:"internal,omitempty"`
-	Stops      bool            `json:"stops,omitempty"`
-	Postponed  string          `json:"postponed,omitempty"`
+	ID          string             `json:"id"`
+	Line        int                `json:"line"`
+	Printed     string             `json:"printed"`
+	Text        string             `json:"text"`
+	Errata      []model.Erratum    `json:"errata,omitempty"`
+	Restatement *model.Restatement `json:"restatement,omitempty"`
+	Severity    model.Severity     `json:"severity"`
+	Status      model.Status       `json:"status"`
+	Scope       model.Scope        `json:"scope"`
+	Reading     string             `json:"reading"`
+	Missing     string             `json:"missing,omitempty"`
+	Stated      *model.Outline     `json:"stated,omitempty"`
+	Expression  *model.Outline     `json:"expression,omitempty"`
+	Reads       []string           `json:"reads,omitempty"`
+	Consults    []string           `json:"consults,omitempty"`
+	Declares    []string           `json:"declares,omitempty"`
+	Asides      []string           `json:"asides,omitempty"`
+	Internal    bool               `json:"internal,omitempty"`
+	Stops       bool               `json:"stops,omitempty"`
+	Postponed   string             `json:"postponed,omitempty"`
 	// The keys above describe the printed rule, and Amended what runs by default where that differs.
 	Amendments []model.Amendment `json:"amendments,omitempty"`
 	Amended    *rule             `json:"amended,omitempty"`
@@ -64,7 +65,7 @@ func ruleOf(r *model.Rule) rule {
 		amended = new(ruleOf(r.Amended))
 	}
 	return rule{
-		ID: r.ID(), Line: r.Line, Printed: r.Printed, Text: r.Text, Errata: r.Errata,
+		ID: r.ID(), Line: r.Line, Printed: r.Printed, Text: r.Text, Errata: r.Errata, Restatement: r.Restatement,
 		Severity: r.Severity, Status: r.Status, Scope: r.Scope, Reading: r.Reading(), Missing: r.Missing(),
 		Stated: outlineOf(r.Stated), Expression: outlineOf(r.Expr), Reads: each(r.Reads(), fieldName), Consults: r.Consults(),
 		Declares: r.Declares, Asides: r.Asides, Internal: r.Internal, Stops: r.Stops, Postponed: r.Postponed,

@@ -10,7 +10,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
-// placeholder matches {*} and {name=...}, but not the braces of a formula.
+// placeholder matches {name=...} and the {*} of release 0.1.0, but not the braces of a formula.
 var placeholder = regexp.MustCompile(`\{(?:\*|([a-z][a-z_]*)=([^{}]+))\}`)
 
 // MatchPinned holds a text against the wording that a binding was written for, and returns the values
@@ -104,6 +104,21 @@ func (p *parser) difference() *Error {
 	return &Error{Offset: next.start, Message: fmt.Sprintf("the wording differs from %q on", p.text[next.start:next.end])}
 }
 
+// Difference returns where a text departs from a sentence, or nil if it has the same words, numbers and
+// symbols. Spacing, letter case, hyphens and a closing full stop do not count.
+func Difference(sentence, text string) *Error {
+	p := newParser(text, Scope{})
+	for _, wanted := range lex(strings.TrimRight(sentence, ". ")) {
+		if !p.sayTokens([]token{wanted}) {
+			return p.difference()
+		}
+	}
+	if !p.say(".?") || !p.done() {
+		return p.difference()
+	}
+	return nil
+}
+
 // SameWording reports whether two sentences have the same words, whatever their numbers and symbols.
 func SameWording(a, b string) bool { return slices.Equal(wording(a), wording(b)) }
 
@@ -118,7 +133,7 @@ func wording(text string) []string {
 		} else if _, isNumber := p.number(); isNumber {
 			words = append(words, "0")
 		} else if word := p.advance(); !word.is(".") || !p.done() {
-			// Whether an end is inclusive is part of a bound, and free to change like its number.
+			// Whether an end is inclusive is part of a bound, like its number.
 			words = append(words, strings.Replace(word.text, "exclusive", "inclusive", 1))
 		}
 	}

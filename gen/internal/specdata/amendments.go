@@ -9,7 +9,8 @@ type Amendments struct {
 
 // Amendment changes a rule to what BR does today. Its form is given by Printed, Skip, Severity, Symbol or Allows.
 type Amendment struct {
-	Rule, Item, Sentence, Evidence string
+	Pin
+	Evidence string
 	// When is the condition of every form but Printed.
 	When string
 

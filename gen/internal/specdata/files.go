@@ -1,5 +1,20 @@
 package specdata
 
+// Pin names the rule that an entry was written for: its id at that time, its item, and its whole sentence.
+type Pin struct{ Rule, Item, Sentence string }
+
+// Restatements is restatements.toml.
+type Restatements struct {
+	Versioned
+	Restatements []Restatement `toml:"restatement"`
+}
+
+// Restatement says a sentence again, in words that the grammar knows.
+type Restatement struct {
+	Pin
+	Read, Reason string
+}
+
 // Errata is errata.toml.
 type Errata struct {
 	Versioned
@@ -18,12 +33,17 @@ type CellErratum struct {
 }
 
 // RuleErratum corrects a sentence, or gives it the severity that it lacks.
-type RuleErratum struct{ Rule, Item, Sentence, Printed, Read, Severity, Reason string }
+type RuleErratum struct {
+	Pin
+	Printed, Read, Severity, Reason string
+}
 
 // AppendixErratum corrects an appendix's text or one of its cells.
 type AppendixErratum struct {
 	Number                int
 	Printed, Read, Reason string
+	// Row is the printed cells of the row to correct, with " | " between them.
+	Row string
 }
 
 // MissingRule adds a rule.
@@ -57,8 +77,12 @@ type PinnedAppendix struct {
 	Text   string
 }
 
-// Pending marks a rule as known but not run. With Text, the mark holds only for that wording.
-type Pending struct{ Rule, Text, Reason string }
+// Pending marks a rule as known but not run. A mark of release 0.1.0 has no item or sentence, and may
+// have Text: words that the rule must still say.
+type Pending struct {
+	Pin
+	Text, Reason string
+}
 
 // Glossary is glossary.toml.
 type Glossary struct {
@@ -151,8 +175,11 @@ type Dependence struct {
 	NotInherited []string `toml:"not_inherited"`
 }
 
-// Selector chooses the rules of an item that contain some words.
-type Selector struct{ Rule, Item, Says string }
+// Selector chooses the rule that says some words or, with only an item, all of its rules.
+type Selector struct {
+	Pin
+	Says string
+}
 
 // Exit is an early end of a notice's validation.
 type Exit struct {

@@ -24,19 +24,22 @@ const (
 	ReadingsFile = "readings.toml"
 	// AmendmentsFile may be absent, as it is in the spec/ of release 0.1.0.
 	AmendmentsFile = "amendments.toml"
+	// RestatementsFile may be absent, which is the same as empty.
+	RestatementsFile = "restatements.toml"
 	// FieldsFile may be absent too; the copy that srsgen was built with then takes its place.
 	FieldsFile = "fields.toml"
 )
 
 // Spec is the content of all the files.
 type Spec struct {
-	Errata     Errata
-	Bindings   Bindings
-	Glossary   Glossary
-	Layout     Layout
-	Readings   Readings
-	Amendments Amendments
-	Fields     Fields
+	Errata       Errata
+	Bindings     Bindings
+	Glossary     Glossary
+	Layout       Layout
+	Readings     Readings
+	Amendments   Amendments
+	Restatements Restatements
+	Fields       Fields
 }
 
 // Versioned is the first line of each file.
@@ -56,6 +59,9 @@ func Load(folder fs.FS) (*Spec, error) {
 			return nil, err
 		}
 	}
+	if err := load(folder, RestatementsFile, &spec.Restatements); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
 	if err := load(folder, AmendmentsFile, &spec.Amendments); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
@@ -65,7 +71,7 @@ func Load(folder fs.FS) (*Spec, error) {
 	return &spec, nil
 }
 
-func load[File Errata | Bindings | Glossary | Layout | Readings | Amendments | Fields](folder fs.FS, name string, into *File) error {
+func load[File any](folder fs.FS, name string, into *File) error {
 	data, err := fs.ReadFile(folder, name)
 	if err != nil {
 		return fmt.Errorf("spec/%s: %w", name, err)

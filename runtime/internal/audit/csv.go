@@ -62,6 +62,7 @@ func (t *Trail) csvColumns() []csvColumn {
 		{"amended_reading", func(e *entry) string { return e.AmendedReading }},
 		{"amended_func", func(e *entry) string { return e.AmendedCode.Name }},
 		{"amended_code", func(e *entry) string { return e.AmendedCode.Listing() }},
+		{"restatement", (*entry).Restatement},
 	}
 }
 

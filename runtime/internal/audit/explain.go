@@ -40,6 +40,7 @@ func (t *Trail) explainRule(text *sheet, e *entry) {
 	for _, correction := range e.Corrections() {
 		text.fact("Erratum", correction)
 	}
+	text.fact("Restated as", e.Restatement())
 	text.fact("Understood as", e.Reading)
 	for _, amendment := range e.Amendments {
 		text.fact("Amendment", amendment.Change+" (--as-printed leaves this out)")

@@ -53,6 +53,14 @@ func (e *entry) Corrections() (texts []string) {
 	return texts
 }
 
+// Restatement gives the sentence that was compiled in the place of the printed one and why, or "".
+func (e *entry) Restatement() string {
+	if e.Restated == "" {
+		return ""
+	}
+	return fmt.Sprintf("[%s]. %s", e.Restated, e.RestatedBecause)
+}
+
 func describeErratum(erratum runtime.Erratum) string {
 	switch {
 	case erratum.Printed == "":
