@@ -22,6 +22,11 @@ func (c *compiler) staleErratum(line int, subject, format string, values ...any)
 	c.report(problem)
 }
 
+// lostItsErratum reports whether a stop already names the likely cause of the rule's defects.
+func (c *compiler) lostItsErratum(rule *model.Rule) bool {
+	return slices.ContainsFunc(c.Problems, func(problem Problem) bool { return problem.Kind == StaleErratum && problem.Rule == rule.ID() })
+}
+
 func (c *compiler) reasoned(reason, subject string) {
 	if strings.TrimSpace(reason) == "" {
 		c.badSpec(specdata.ErrataFile, "the erratum for %s gives no reason", subject)

@@ -42,7 +42,7 @@ func TestAnEntryNeverMovesToAnotherRule(t *testing.T) {
 			[]change{mend1643, {"1643", "", `7: C: this item must not be provided if item 1030 = "R" (F)`}},
 			"errata.toml for 1643/4 could now belong to 1643/4 or 1643/7",
 		},
-		"erratum, past a changed number": {[]change{{"1044", "> 4.5 meters", "> 5.5 meters"}}, "rule 1044/4: an erratum no longer applies"},
+		"erratum, past a changed number": {[]change{{"1044", "4.5 meters; refer", "5.5 meters; refer"}}, "rule 1044/4: an erratum no longer applies"},
 		"erratum, past a changed symbol": {[]change{{"1641", `must not be = "L"`, `must not be = "M"`}}, "rule 1641/3: an erratum no longer applies"},
 		"erratum, to another row": {
 			[]change{{"10.0 MHz", "10.0 MHz", "10.0 MHz\t500 kHz\n10.0 GHz"}}, "Appendix 5: an erratum no longer applies",

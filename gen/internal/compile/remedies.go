@@ -42,7 +42,9 @@ func (c *compiler) newErratum(rule *model.Rule, offset int) string {
 
 // refuse stops at a sentence that cannot be compiled. If that is a restatement, the fault is not BR's.
 func (c *compiler) refuse(rule *model.Rule, problem Problem) {
-	if rule.Restatement != nil {
+	if c.lostItsErratum(rule) {
+		problem.Next, problem.Entry = "mend its erratum first", ""
+	} else if rule.Restatement != nil {
 		problem.Message = "as restated: " + problem.Message
 		problem.Next, problem.Entry = "correct `read` in spec/restatements.toml, in the words of docs/phrasebook.md", ""
 	}

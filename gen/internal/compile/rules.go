@@ -30,7 +30,7 @@ func (c *compiler) readRules() {
 			if characters, ok := model.First[model.Characters](rule.Stated); ok {
 				scope.CharactersRead = characters.To
 			}
-			if rule.Stated != nil && rule.Severity == "" {
+			if rule.Stated != nil && rule.Severity == "" && !c.lostItsErratum(rule) {
 				c.report(Problem{
 					Kind: MissingSeverity, Line: rule.Line, Rule: rule.ID(), Message: "the rule does not end in (F) or (W)",
 					Next:  "give it a severity in spec/errata.toml, " + nextPending,

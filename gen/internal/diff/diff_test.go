@@ -79,7 +79,7 @@ var editions = map[string]struct {
 	"bound number that the check does not take": {
 		edits:   []edit{{"1010\t", "distance of 20", "distance of 25"}},
 		want:    []string{"1010/6 changed: 20 -> 25"},
-		reviews: []string{"binding rule 1010/6"},
+		reviews: []string{"binding rule 1010/6 stops"},
 	},
 	"bound rule reworded": {
 		edits:   []edit{{"1010\t", "should not exceed", "should exceed"}},

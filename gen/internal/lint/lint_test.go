@@ -109,7 +109,7 @@ var plants = []struct {
 }{
 	{edit{"1027\t", "item 1025", "item 1024"}, "1027/3 missing-item"},
 	{edit{"1752\t", "item 1642", "item 642"}, "1752/4 missing-item"},
-	{edit{"1632\t", "item 632", "item 633"}, "1632/4 missing-item"},
+	{edit{"1012\t", "item 101)", "item 105)"}, "1012/5 missing-item"},
 	{edit{"1010\t", "item 1002 is valid", "item 1001 is valid"}, "1010/7 missing-item"},
 	{edit{"1031\t", "rule 1011/3", "rule 1011/9"}, "1031/4 missing-rule"},
 	{edit{"1016\t", "rule 1011/3", "rule 1011/1"}, "1016/6 wrong-reference"},
@@ -133,7 +133,7 @@ var plants = []struct {
 	{edit{"1006\t", "item 1003 = 180", "item 1003 = 181"}, "1006/5 impossible-condition"},
 	{edit{"1021\t", "4.5 meters (item 1044 < 4.5)", "1 meters (item 1044 < 1)"}, "1021/3 impossible-condition"},
 	{edit{"1658\t", "", `3: C: this item must be provided if item 2 = "S" (F)`}, "1658/3 impossible-condition"},
-	{edit{"20\t", `"TJ"`, `"XX"`}, "20/3 impossible-condition"},
+	{edit{"20\t", `"TJ"`, `"XX"`}, "20/3 missing-item"}, // its erratum was written for "TJ"
 	{edit{"1605\t", "", "5: must be a numeric value between 1 (inclusive) and 9 (inclusive) (F) 6: value must be > 20 (F)"}, "1605/6 contradiction"},
 	{edit{"1660\t", "", `3: symbol must be "C" or "D" (F)`}, "1660/3 contradiction"},
 	{edit{"1674\t", "", `5: C: this item must be provided if item 1030 = "E" (F)`}, "1674/5 contradiction"},

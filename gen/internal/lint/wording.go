@@ -41,7 +41,7 @@ func (a *analysis) checkSentences(corrected *model.Model) {
 		case endsEarly || rule.Status != model.Generated && prose.LooksCutOff(sentence):
 			words := strings.Fields(sentence)
 			a.add(inRule(rule, cutOff), "", "the sentence breaks off at %q", strings.Join(words[max(0, len(words)-4):], " "))
-		case failed && !a.has(rule.ID(), missingItem, missingAppendix):
+		case failed && !a.has(rule.ID(), missingItem, missingAppendix, missingRule, wrongReference):
 			a.add(inRule(rule, unparsed), "", "%s", problem.Message)
 		}
 		placed := rule.Item.Field != nil || rule.Item.General
