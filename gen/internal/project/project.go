@@ -7,10 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/srsval/srsval/gen/internal/compile"
-	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/spec"
 )
@@ -56,28 +54,6 @@ func FindOrBuiltIn(root string) (*Project, error) {
 
 // Spec reads the data files.
 func (p *Project) Spec() (*specdata.Spec, error) { return specdata.Load(p.spec) }
-
-// Document reads the rules document, which may be text or HTML under any of the usual endings.
-func (p *Project) Document() (*document.Document, error) {
-	var names []string
-	for _, ending := range []string{"txt", "tsv", "html", "htm"} {
-		name := "earth-station-rules." + ending
-		if _, err := fs.Stat(p.spec, name); err == nil {
-			names = append(names, name)
-		}
-	}
-	switch {
-	case names == nil:
-		return nil, errors.New("spec/earth-station-rules.txt is missing (it may also end in .tsv, .html or .htm)")
-	case len(names) > 1:
-		return nil, fmt.Errorf("spec/ holds %s: keep only the edition to compile", strings.Join(names, " and "))
-	}
-	data, err := fs.ReadFile(p.spec, names[0])
-	if err != nil {
-		return nil, err
-	}
-	return document.Parse("spec/"+names[0], data)
-}
 
 // Compile builds the model of the repository's own edition.
 func (p *Project) Compile() (compile.Result, error) {

@@ -1,0 +1,82 @@
+package project
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/document"
+)
+
+const documentStem = "earth-station-rules"
+
+// endings are those that the document may have in spec/. Its form is told by its content.
+var endings = []string{".txt", ".tsv", ".html", ".htm", ".docx", ".pdf"}
+
+func (p *Project) documentNames() (names []string) {
+	for _, ending := range endings {
+		if _, err := fs.Stat(p.spec, documentStem+ending); err == nil {
+			names = append(names, documentStem+ending)
+		}
+	}
+	return names
+}
+
+// Document reads the rules document.
+func (p *Project) Document() (*document.Document, error) {
+	names := p.documentNames()
+	switch {
+	case names == nil:
+		return nil, fmt.Errorf("spec/%s%s is missing (it may also end in %s)", documentStem, endings[0], strings.Join(endings[1:], ", "))
+	case len(names) > 1:
+		return nil, fmt.Errorf("spec/ holds %s: run `srsgen adopt` on the edition to compile, which removes the other", strings.Join(names, " and "))
+	}
+	data, err := fs.ReadFile(p.spec, names[0])
+	if err != nil {
+		return nil, err
+	}
+	return document.Parse("spec/"+names[0], data)
+}
+
+// Adopt makes a copy of a file the rules document, in the place of the present one, and returns its name.
+// A file that cannot be read whole changes nothing, since no entry of spec/ could mend it.
+func (p *Project) Adopt(path string) (string, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	doc, err := document.Parse(path, data)
+	if err != nil {
+		return "", err
+	}
+	if doc.Faults != nil {
+		var faults strings.Builder
+		for _, fault := range doc.Faults {
+			fmt.Fprintf(&faults, "\n%s:%d: %s", path, fault.Line, fault.Message)
+		}
+		return "", fmt.Errorf("%s could not be read whole, so spec/ was not changed:%s", path, faults.String())
+	}
+	ending := strings.ToLower(filepath.Ext(path))
+	if !slices.Contains(endings, ending) {
+		ending = endings[0]
+	}
+	folder, name := filepath.Join(p.Root, "spec"), documentStem+ending
+	draft := filepath.Join(folder, "."+name+".new")
+	if err = os.WriteFile(draft, data, 0o644); err == nil {
+		err = os.Rename(draft, filepath.Join(folder, name))
+	}
+	if err != nil {
+		_ = os.Remove(draft) // it may not have been made
+		return "", err
+	}
+	for _, old := range p.documentNames() {
+		if old != name {
+			err = errors.Join(err, os.Remove(filepath.Join(folder, old)))
+		}
+	}
+	return "spec/" + name, err
+}
