@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/gen/internal/emit"
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/mutate"
 	"github.com/srsval/srsval/gen/internal/project"
 	"github.com/srsval/srsval/gen/internal/project/frozen"
 )
@@ -30,19 +30,19 @@ func TestMutantsOfAnItemGoThroughTheEmitter(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	mutants, err := chooseMutants(result.Model, []string{"1642", "1044/2"})
+	mutants, err := chooseMutants(result.Model, mutate.Code{}, []string{"1642", "1044/2"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	var rules []*model.Rule
+	var edits []emit.Edit
 	var ids []string
 	for _, mutant := range mutants {
-		rules, ids = append(rules, mutant.Rule), append(ids, mutant.Rule.ID())
+		edits, ids = append(edits, mutant.Edit), append(ids, mutant.Subject)
 	}
 	if got, want := slices.Compact(ids), []string{"1044/2", "1642/1", "1642/2", "1642/3"}; !slices.Equal(got, want) {
 		t.Errorf("mutated %v, want %v", got, want)
 	}
-	files, err := emit.Mutants(result.Model, rules)
+	files, err := emit.Mutants(result.Model, edits)
 	if err != nil {
 		t.Fatal(err)
 	}

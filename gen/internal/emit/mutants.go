@@ -18,29 +18,40 @@ const (
 // MutantsProgram is the folder of the program that Mutants writes, relative to the repository.
 const MutantsProgram = "runtime" + mutationFolder + "/mutants"
 
-// Mutants returns a program that runs the test cases against each of the changed rules, which are
-// written as the real ones are. The paths are relative to the repository, and none is there on disk.
-func Mutants(m *model.Model, rules []*model.Rule) (map[string][]byte, error) {
+// Edit is what a mutant replaces. One of Rules, Item, Modification and Switch is set.
+type Edit struct {
+	// Rules are copies with another Expr or Severity. With Printed, they replace the forms that --as-printed runs.
+	Rules   []*model.Rule
+	Printed bool
+	// Item is a copy with another Allowed.
+	Item         *model.Item
+	Modification *model.Modification
+	// Switch turns on a change of hand-written code.
+	Switch *int
+}
+
+// Mutants returns a program that runs the test cases against each of the edits, which are written
+// as the real rules are. The paths are relative to the repository, and none is there on disk.
+func Mutants(m *model.Model, edits []Edit) (map[string][]byte, error) {
 	program := jen.NewFile("main")
 	added := addedAppendices{original: m.Appendices}
-	list := make([]jen.Code, len(rules))
-	for i, rule := range rules {
-		changed := *rule
-		changed.Expr = model.Rewrite(rule.Expr, added.adopt)
+	mutant := jen.Qual(mutationPath, "Mutant")
+	list := make([]jen.Code, len(edits))
+	for i, edit := range edits {
+		// A function for each compiles much faster than one for all.
 		name := fmt.Sprint("mutant", i)
-		program.Func().Id(name).Add(checkFunc(m, &changed))
-		var description fields
-		description.text("Rule", rule.ID())
-		description.add("Severity", severity(rule.Severity))
-		addCheck(&description, rule, name)
-		list[i] = jen.Values(description...)
+		description := describeEdit(program, m, edit, name, &added)
+		program.Func().Id(name).Params().Add(mutant).Block(jen.Return(mutant.Clone().Values(description...)))
+		list[i] = jen.Id(name)
 	}
-	program.Func().Id("main").Params().Block(jen.Qual(mutationPath, "Main").Call(jen.Index().Qual(mutationPath, "Mutant").Add(lines(list...))))
+	program.Var().Id("mutants").Op("=").Index().Func().Params().Add(mutant, lines(list...))
+	program.Func().Id("main").Params().Block(jen.Qual(mutationPath, "Main").Call(jen.Id("mutants")))
 	files := map[string][]byte{}
-	for name, source := range map[string]*jen.File{
-		MutantsProgram + "/main.go": program,
-		Folder + "/srs/mutants.go":  appendicesFile(&model.Model{Appendices: added.list}),
-	} {
+	sources := map[string]*jen.File{MutantsProgram + "/main.go": program}
+	if added.list != nil {
+		sources[Folder+"/srs/mutants.go"] = appendicesFile(&model.Model{Appendices: added.list})
+	}
+	for name, source := range sources {
 		var text bytes.Buffer
 		if err := source.Render(&text); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
@@ -48,6 +59,35 @@ func Mutants(m *model.Model, rules []*model.Rule) (map[string][]byte, error) {
 		files[name] = text.Bytes()
 	}
 	return files, nil
+}
+
+func describeEdit(program *jen.File, m *model.Model, edit Edit, name string, added *addedAppendices) (description fields) {
+	switch {
+	case edit.Switch != nil:
+		description.add("Switch", jen.New(jen.Lit(*edit.Switch)))
+	case edit.Modification != nil:
+		changed := *m
+		changed.Modification = edit.Modification
+		description.add("Modification", describeModification(&changed))
+	case edit.Item != nil:
+		description.add("Item", jen.Lit(edit.Item.Number))
+		description.add("Allowed", check(m, edit.Item.Field.Table, model.Rewrite(edit.Item.Allowed, added.adopt)))
+	default:
+		var forms []jen.Code
+		for i, rule := range edit.Rules {
+			changed, function := *rule, fmt.Sprint(name, "_", i)
+			changed.Expr = model.Rewrite(rule.Expr, added.adopt)
+			program.Func().Id(function).Add(checkFunc(m, &changed))
+			var form fields
+			form.text("ID", rule.ID())
+			form.add("Severity", severity(rule.Severity))
+			addCheck(&form, rule, function)
+			forms = append(forms, jen.Values(form...))
+		}
+		description.add("Rules", jen.Index().Qual(mutationPath, "Form").Values(forms...))
+		description.flag("Printed", edit.Printed)
+	}
+	return description
 }
 
 func addCheck(description *fields, rule *model.Rule, function string) {

@@ -1,10 +1,13 @@
-// Package mutate changes the rules' model in small ways, to measure whether the test cases notice.
+// Package mutate changes the rules, the merge and the hand-written checks in small ways, to measure whether the test cases notice.
 package mutate
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/srsval/srsval/gen/internal/emit"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/mutate/handwritten"
 )
 
 // Kind is a way of changing a rule.
@@ -22,17 +25,37 @@ const (
 	SwapQuantifier Kind = "swap some and every"
 	ChangeAppendix Kind = "change an appendix row"
 	SwapSeverity   Kind = "swap the severity"
+	DropAmendment  Kind = "leave out an amendment"
+	ChangeMerge    Kind = "change the merge's data"
 )
 
 // Kinds lists them in the report's order.
-var Kinds = []Kind{MoveBound, MoveArgument, SwapInclusive, DropSymbol, SwapBlank, Negate, DropPart, SwapQuantifier, ChangeAppendix, SwapSeverity}
+var Kinds = []Kind{
+	MoveBound, MoveArgument, SwapInclusive, DropSymbol, SwapBlank, Negate, DropPart, SwapQuantifier, ChangeAppendix, SwapSeverity, DropAmendment, ChangeMerge,
+	Kind(handwritten.Comparison), Kind(handwritten.Condition), Kind(handwritten.Logic), Kind(handwritten.Arithmetic), Kind(handwritten.Constant),
+}
 
-// Mutant is a rule with one change.
+// Mutant is the validator with one change.
 type Mutant struct {
-	// Rule is a copy, with another Expr or Severity.
-	Rule   *model.Rule
-	Kind   Kind
-	Change string
+	// Subject is a rule's id, Modification, or a function as package.name.
+	Subject string
+	Kind    Kind
+	Change  string
+	// File and Line are set for hand-written code.
+	File string
+	Line int
+	emit.Edit
+}
+
+// String says what is changed, and how.
+func (m Mutant) String() string {
+	subject := m.Subject
+	if m.Printed {
+		subject += " as printed"
+	} else if m.File != "" {
+		subject = fmt.Sprintf("%s:%d: %s", m.File, m.Line, subject)
+	}
+	return fmt.Sprintf("%s: %s: %s", subject, m.Kind, m.Change)
 }
 
 // variant is a test with one change.
@@ -43,27 +66,39 @@ type variant struct {
 }
 
 // Of returns a rule's mutants, each once. A rule that does not run has none. An amended rule is changed
-// as it runs by default.
+// both as it runs by default and as it is printed.
 func Of(rule *model.Rule) []Mutant {
-	rule = rule.InPractice()
 	if rule.Status != model.Generated && rule.Status != model.Extended {
 		return nil
 	}
-	var mutants []Mutant
-	seen := []model.Expr{rule.Expr}
-	for _, next := range variants(rule.Expr) {
-		// Same tells appendices by their number, which a changed one keeps.
-		if next.kind != ChangeAppendix && slices.ContainsFunc(seen, func(test model.Expr) bool { return model.Same(test, next.test) }) {
-			continue
-		}
-		seen = append(seen, next.test)
-		changed := *rule
-		changed.Expr = next.test
-		mutants = append(mutants, Mutant{&changed, next.kind, next.change})
+	if rule.Amended == nil {
+		return ofForm(rule, false)
 	}
-	changed := *rule
-	changed.Severity = opposite(rule.Severity)
-	return append(mutants, Mutant{&changed, SwapSeverity, string(rule.Severity) + " -> " + string(changed.Severity)})
+	var others []variant
+	// A symbol that counts as another is left out of all its rules at once.
+	if counting, shared := rule.Amended.Expr.(model.Counting); !shared || !model.Same(counting.Test, rule.Expr) {
+		others = []variant{{rule.Expr, DropAmendment, "as printed"}}
+	}
+	return append(ofForm(rule.Amended, false, others...), ofForm(rule, true)...)
+}
+
+func ofForm(rule *model.Rule, printed bool, others ...variant) (mutants []Mutant) {
+	add := func(next variant, severity model.Severity) {
+		changed := *rule
+		changed.Expr, changed.Severity = next.test, severity
+		mutants = append(mutants, Mutant{Subject: rule.ID(), Kind: next.kind, Change: next.change, Edit: emit.Edit{Rules: []*model.Rule{&changed}, Printed: printed}})
+	}
+	seen := []model.Expr{rule.Expr}
+	for _, next := range append(others, variants(rule.Expr)...) {
+		// Same tells appendices by their number, which a changed one keeps.
+		if next.kind == ChangeAppendix || !slices.ContainsFunc(seen, func(test model.Expr) bool { return model.Same(test, next.test) }) {
+			seen = append(seen, next.test)
+			add(next, rule.Severity)
+		}
+	}
+	other := opposite(rule.Severity)
+	add(variant{rule.Expr, SwapSeverity, string(rule.Severity) + " -> " + string(other)}, other)
+	return mutants
 }
 
 // variants returns the test with each single change, at any depth.
@@ -104,7 +139,8 @@ func connectiveVariants(test model.Expr) (all []variant) {
 		all = append(all, variant{test.Test, DropPart, "without the exception: " + model.Describe(test.When)})
 	case model.Graded:
 		// With two severities, swapping the special one is the same as having none.
-		all = append(all, variant{test.Test, SwapSeverity, "never " + string(test.Severity)})
+		all = append(all, variant{test.Test, SwapSeverity, "never " + string(test.Severity)},
+			variant{model.Graded{Test: test.Test, When: model.All{}, Severity: test.Severity}, SwapSeverity, "always " + string(test.Severity)})
 	}
 	return all
 }

@@ -58,7 +58,7 @@ func TestChanges(t *testing.T) {
 		before := model.Describe(c.test)
 		var got []string
 		for _, mutant := range mutantsOf(c.test, c.kind) {
-			got = append(got, strings.ReplaceAll(model.Describe(mutant.Rule.Expr), "e_ant.", ""))
+			got = append(got, strings.ReplaceAll(model.Describe(mutant.Rules[0].Expr), "e_ant.", ""))
 		}
 		if diff := cmp.Diff(c.want, got); diff != "" {
 			t.Errorf("%s in %q (-want +got):\n%s", c.kind, before, diff)
@@ -77,14 +77,14 @@ func TestArguments(t *testing.T) {
 	}}
 	var numbers []float64
 	for _, mutant := range mutantsOf(call, MoveArgument) {
-		numbers = append(numbers, mutant.Rule.Expr.(model.Call).Arguments[0].Number)
+		numbers = append(numbers, mutant.Rules[0].Expr.(model.Call).Arguments[0].Number)
 	}
 	if want := []float64{7.6, 7.8}; !slices.Equal(numbers, want) {
 		t.Errorf("the argument moved to %v, want %v", numbers, want)
 	}
 	var tables [][]model.Pair
 	for _, mutant := range mutantsOf(call, ChangeAppendix) {
-		tables = append(tables, mutant.Rule.Expr.(model.Call).Arguments[1].Appendix.Pairs)
+		tables = append(tables, mutant.Rules[0].Expr.(model.Call).Arguments[1].Appendix.Pairs)
 	}
 	if diff := cmp.Diff([][]model.Pair{{second}, {first}}, tables); diff != "" {
 		t.Errorf("appendices (-want +got):\n%s", diff)
@@ -92,7 +92,7 @@ func TestArguments(t *testing.T) {
 }
 
 func TestSeverityAndRulesThatDoNotRun(t *testing.T) {
-	if got := mutantsOf(model.Provided{Field: way}, SwapSeverity); len(got) != 1 || got[0].Rule.Severity != model.Fatal || got[0].Change != "W -> F" {
+	if got := mutantsOf(model.Provided{Field: way}, SwapSeverity); len(got) != 1 || got[0].Rules[0].Severity != model.Fatal || got[0].Change != "W -> F" {
 		t.Errorf("got %+v, want one fatal mutant", got)
 	}
 	for _, status := range []model.Status{model.Declarative, model.Pending} {
@@ -102,15 +102,87 @@ func TestSeverityAndRulesThatDoNotRun(t *testing.T) {
 	}
 }
 
-func TestReportMeetsTheTargetOnlyFrom95Percent(t *testing.T) {
-	survivor := Result{Mutant: Mutant{ruleOf(nil), SwapSeverity, "W -> F"}}
-	for killed, want := range map[int]struct {
-		share string
-		met   bool
-	}{18: {"94.7%", false}, 19: {"95.0%", true}} {
-		text, met := Report(append(slices.Repeat([]Result{{survivor.Mutant, true}}, killed), survivor))
-		if met != want.met || !strings.Contains(text, want.share) || strings.Count(text, "survived: 7/2: swap the severity: W -> F\n") != 1 {
-			t.Errorf("%d killed: met is %v, want %+v, in:\n%s", killed, met, want, text)
+func TestAnAmendedRuleIsChangedInBothForms(t *testing.T) {
+	given, sending := model.Provided{Field: diameter}, model.OneOf{Field: way, Symbols: []string{"E"}}
+	rule := ruleOf(given)
+	rule.Amended = ruleOf(model.Unless{Test: given, When: sending})
+	var got []string
+	for _, mutant := range Of(rule) {
+		got = append(got, strings.ReplaceAll(mutant.String(), "e_ant.", ""))
+	}
+	want := []string{
+		"7/2: leave out an amendment: as printed",
+		"7/2: negate a test: the opposite of: diam is provided",
+		`7/2: drop a symbol: way without "E"`,
+		"7/2: allow or forbid a blank: way with blank",
+		`7/2: negate a test: the opposite of: way is "E"`,
+		"7/2: swap the severity: W -> F",
+		"7/2 as printed: negate a test: the opposite of: diam is provided",
+		"7/2 as printed: swap the severity: W -> F",
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+func TestEachNameOfTheMergeIsLeftOutOnce(t *testing.T) {
+	method := &model.Modification{
+		When: model.Provided{Field: way}, NeverInherited: []*model.Field{way},
+		Alternatives: [][]model.Part{{{Table: beam, Field: diameter}, {Table: beam}}},
+		Dependences:  []model.Dependence{{On: []*model.Field{received}, NotInherited: []model.Part{{Table: beam, Field: way}}}},
+	}
+	size := func(m *model.Modification) int {
+		return len(m.NeverInherited) + len(m.Alternatives[0]) + len(m.Dependences[0].On) + len(m.Dependences[0].NotInherited)
+	}
+	var got []int
+	for _, mutant := range OfModification(method) {
+		got = append(got, size(mutant.Modification))
+	}
+	if want := []int{5, 4, 4, 4, 4, 4}; !slices.Equal(got, want) || size(method) != 5 {
+		t.Errorf("the mutants have %v names and the method %d, want %v and 5", got, size(method), want)
+	}
+}
+
+func TestOnlyAnUnexplainedSurvivorFailsTheRun(t *testing.T) {
+	for fate, want := range map[Fate]bool{Killed: true, Proved: true, Argued: true, Unexplained: false} {
+		text, explained := Report([]Result{{Mutant: Mutant{Subject: "7/2", Kind: SwapSeverity, Change: "W -> F"}, Fate: fate}}, nil)
+		if listed := strings.Contains(text, string(fate)+": 7/2: swap the severity: W -> F\n"); explained != want || listed == (fate == Killed) {
+			t.Errorf("%s: explained is %v, want %v, in:\n%s", fate, explained, want, text)
 		}
+	}
+}
+
+func TestAnArgumentExcusesOnlyASurvivorThatIsNoRule(t *testing.T) {
+	excuses := Excuses{Argued: []Argument{
+		{In: "merge.take", Changes: []string{"lives", "dies", "gone"}, Reason: "why"},
+		{In: "7/2", Changes: []string{"W -> F"}, Reason: "why"},
+		{In: "merge.other", Changes: []string{"not run"}, Reason: "why"},
+	}}
+	for whole, want := range map[bool][]string{
+		false: {"merge.take: dies", "merge.take: gone", "7/2: W -> F"},
+		true:  {"merge.take: dies", "merge.take: gone", "7/2: W -> F", "merge.other: not run"},
+	} {
+		results := []Result{
+			{Mutant: Mutant{Subject: "merge.take", Change: "lives"}, Fate: Unexplained},
+			{Mutant: Mutant{Subject: "merge.take", Change: "dies"}, Fate: Killed},
+			{Mutant: mutantsOf(model.Provided{Field: way}, SwapSeverity)[0], Fate: Unexplained},
+		}
+		stale := excuses.Apply(results, whole)
+		if got := []Fate{results[0].Fate, results[1].Fate, results[2].Fate}; !slices.Equal(stale, want) || !slices.Equal(got, []Fate{Argued, Killed, Unexplained}) {
+			t.Errorf("whole %v: fates %v and stale %q, want stale %q", whole, got, stale, want)
+		}
+	}
+}
+
+func TestAProofOfAKilledMutantStopsTheRun(t *testing.T) {
+	rule := ruleOf(model.If{Condition: model.Provided{Field: way}, Then: model.OneOf{Field: way, Symbols: []string{"E"}}})
+	rule.Item.Rules = []*model.Rule{rule}
+	m, blank := &model.Model{Items: []*model.Item{rule.Item}}, mutantsOf(rule.Expr, SwapBlank)[0]
+	results := []Result{{Mutant: blank, Fate: Unexplained}}
+	if err := Prove(m, results); err != nil || results[0].Fate != Proved {
+		t.Errorf("a survivor is %s (%v), want it proved", results[0].Fate, err)
+	}
+	if err := Prove(m, []Result{{Mutant: blank, Fate: Killed}}); err == nil {
+		t.Error("a killed mutant was proved without an error")
 	}
 }

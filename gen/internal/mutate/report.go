@@ -2,52 +2,72 @@ package mutate
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
-// Target is the percentage of mutants that the cases must kill.
-const Target = 95
+// Fate is what became of a mutant.
+type Fate string
 
-type tally struct{ mutants, killed int }
+// The fates.
+const (
+	// Killed is a mutant that a case notices.
+	Killed Fate = "killed"
+	// Proved is one that gives the same findings as its rule on every database.
+	Proved Fate = "proved"
+	// Argued is one that ExcusesFile gives a reason for.
+	Argued Fate = "argued"
+	// Unexplained is any other survivor.
+	Unexplained Fate = "survived"
+)
 
-func count(results []Result, counts func(Result) bool) (total tally) {
-	for _, result := range results {
-		if counts(result) {
-			total.mutants++
-			if result.Killed {
-				total.killed++
+var fates = []Fate{Killed, Proved, Argued, Unexplained}
+
+// Result is a mutant and its fate.
+type Result struct {
+	Mutant
+	Fate Fate
+	// Why is the proof or the argument.
+	Why string
+}
+
+// Report lists the survivors, the stale excuses and the totals, and says whether every survivor is explained.
+func Report(results []Result, stale []string) (text string, explained bool) {
+	var report strings.Builder
+	for _, fate := range fates[1:] {
+		for _, result := range results {
+			if result.Fate != fate {
+				continue
+			}
+			if fmt.Fprintf(&report, "%s: %s\n", fate, result.Mutant); result.Why != "" {
+				fmt.Fprintf(&report, "    %s\n", result.Why)
 			}
 		}
 	}
-	return total
-}
-
-// row rounds the share down, so that a miss never shows as the target.
-func (t tally) row(name string) string {
-	return fmt.Sprintf("%-30s %7d %7d %6.1f%%\n", name, t.mutants, t.killed, float64(1000*t.killed/t.mutants)/10)
-}
-
-// Report lists the survivors and the totals of at least one result, and says whether they meet Target.
-func Report(results []Result) (text string, met bool) {
-	var report strings.Builder
-	for _, result := range results {
-		if !result.Killed {
-			fmt.Fprintf(&report, "survived: %s: %s: %s\n", result.Rule.ID(), result.Kind, result.Change)
-		}
+	for _, entry := range stale {
+		fmt.Fprintf(&report, "stale: %s excuses nothing with: %s\n", ExcusesFile, entry)
 	}
 	if report.Len() > 0 {
 		report.WriteString("\n")
 	}
-	fmt.Fprintf(&report, "%-30s %7s %7s %7s\n", "change", "mutants", "killed", "share")
+	fmt.Fprintf(&report, "%-30s %7s %7s %7s %7s %11s\n", "change", "mutants", "killed", "proved", "argued", "unexplained")
 	for _, kind := range Kinds {
-		if total := count(results, func(result Result) bool { return result.Kind == kind }); total.mutants > 0 {
-			report.WriteString(total.row(string(kind)))
-		}
+		report.WriteString(row(string(kind), slices.DeleteFunc(slices.Clone(results), func(result Result) bool { return result.Kind != kind })))
 	}
-	total := count(results, func(Result) bool { return true })
-	report.WriteString(total.row("all"))
-	if met = 100*total.killed >= Target*total.mutants; !met {
-		fmt.Fprintf(&report, "\nThat is below %d%%: add cases that tell the survivors from their rules.\n", Target)
+	report.WriteString(row("all", results))
+	if explained = !slices.ContainsFunc(results, func(result Result) bool { return result.Fate == Unexplained }); !explained {
+		report.WriteString("\nAdd a case that kills each mutant marked \"survived\". docs/mutation.md says how.\n")
 	}
-	return report.String(), met
+	return report.String(), explained
+}
+
+func row(name string, results []Result) string {
+	if len(results) == 0 {
+		return ""
+	}
+	count := map[Fate]int{}
+	for _, result := range results {
+		count[result.Fate]++
+	}
+	return fmt.Sprintf("%-30s %7d %7d %7d %7d %11d\n", name, len(results), count[Killed], count[Proved], count[Argued], count[Unexplained])
 }

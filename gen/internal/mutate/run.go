@@ -5,31 +5,42 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 
 	"github.com/srsval/srsval/gen/internal/emit"
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
-// Result is a mutant and its fate.
-type Result struct {
-	Mutant
-	Killed bool
-}
-
-// Run builds all the mutants into one program and has it run the cases of the repository at root.
-// The compiler sees the extra files through an overlay, so the repository is not written to.
-func Run(ctx context.Context, root string, m *model.Model, mutants []Mutant) ([]Result, error) {
-	rules := make([]*model.Rule, len(mutants))
-	for i, mutant := range mutants {
-		rules[i] = mutant.Rule
-	}
-	files, err := emit.Mutants(m, rules)
+// Run has the cases of the repository at root try the mutants. Those of the model are built into one
+// program, and those of the code into another, so that Go's cache keeps the one while the other changes.
+func Run(ctx context.Context, root string, m *model.Model, code Code, mutants []Mutant) ([]Result, error) {
+	inCode := func(mutant Mutant) bool { return mutant.Switch != nil }
+	ofModel, err := run(ctx, root, m, nil, slices.DeleteFunc(slices.Clone(mutants), inCode))
 	if err != nil {
 		return nil, err
 	}
+	ofCode, err := run(ctx, root, m, code.files, slices.DeleteFunc(slices.Clone(mutants), func(mutant Mutant) bool { return !inCode(mutant) }))
+	return append(ofModel, ofCode...), err
+}
+
+// run shows the compiler the program and the changed files through an overlay, so the repository is not written to.
+func run(ctx context.Context, root string, m *model.Model, changed map[string][]byte, mutants []Mutant) ([]Result, error) {
+	if len(mutants) == 0 {
+		return nil, nil
+	}
+	edits := make([]emit.Edit, len(mutants))
+	for i, mutant := range mutants {
+		edits[i] = mutant.Edit
+	}
+	files, err := emit.Mutants(m, edits)
+	if err != nil {
+		return nil, err
+	}
+	maps.Copy(files, changed)
 	folder, err := os.MkdirTemp("", "srsgen-mutate-")
 	if err != nil {
 		return nil, err
@@ -57,7 +68,9 @@ func Run(ctx context.Context, root string, m *model.Model, mutants []Mutant) ([]
 	}
 	results := make([]Result, len(mutants))
 	for i, mutant := range mutants {
-		results[i] = Result{mutant, killed[i]}
+		if results[i] = (Result{Mutant: mutant, Fate: Unexplained}); killed[i] {
+			results[i].Fate = Killed
+		}
 	}
 	return results, nil
 }

@@ -86,9 +86,6 @@ func requestFor(c cases.Case) (validation.Request, error) {
 // mismatch validates with the catalogue, and says how the result differs from what the case expects.
 func (l *loadedCase) mismatch(ctx context.Context, catalogue *runtime.Catalogue) (string, error) {
 	var got cases.Result
-	if l.validation.Info.AsPrinted {
-		catalogue = catalogue.AsPrinted()
-	}
 	l.validation.Info.Catalogue = catalogue
 	summary, err := l.validation.Run(ctx, func(notice *engine.Notice) error {
 		for _, finding := range notice.Findings {
@@ -111,11 +108,15 @@ func (l *loadedCase) mismatch(ctx context.Context, catalogue *runtime.Catalogue)
 func (l *loadedCase) close() { l.validation.Close() }
 
 var pending = sync.OnceValue(func() map[string]bool {
+	return rulesWhere(func(rule runtime.Rule) bool { return rule.Status == runtime.Pending })
+})
+
+func rulesWhere(holds func(runtime.Rule) bool) map[string]bool {
 	ids := map[string]bool{}
 	for _, item := range rules.Catalogue.Items {
 		for _, rule := range item.Rules {
-			ids[rule.ID] = rule.Status == runtime.Pending
+			ids[rule.ID] = holds(rule)
 		}
 	}
 	return ids
-})
+}

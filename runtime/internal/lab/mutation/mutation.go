@@ -1,12 +1,16 @@
-// Package mutation runs the test cases against changed rules. `srsgen mutate` writes the program that calls it.
+// Package mutation runs the test cases against changed rules and checks. `srsgen mutate` writes the program that calls it.
 package mutation
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	goruntime "runtime"
+	"runtime/debug"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -14,11 +18,25 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/lab/mutation/switches"
 )
 
-// Mutant is what replaces a rule's severity and check.
+// Mutant is one change of the validator. One of Rules, Allowed, Modification and Switch is set.
 type Mutant struct {
-	Rule       string
+	// Rules replace those that run by default or, with Printed, those that --as-printed runs.
+	Rules   []Form
+	Printed bool
+	// Allowed replaces the condition under which Item may be provided outside its notice type.
+	Item         int
+	Allowed      runtime.Check
+	Modification *runtime.Modification
+	// Switch turns on a change of hand-written code.
+	Switch *int
+}
+
+// Form is what replaces a rule's severity and check.
+type Form struct {
+	ID         string
 	Severity   runtime.Severity
 	Check      runtime.Check
 	CheckValue func(runtime.Cell) runtime.Outcome
@@ -26,7 +44,13 @@ type Mutant struct {
 
 // Main prints a JSON list that says of each mutant whether it was killed. The program's argument is a
 // folder for the cases' databases.
-func Main(mutants []Mutant) {
+func Main(makers []func() Mutant) {
+	mutants := make([]Mutant, len(makers))
+	for i, maker := range makers {
+		mutants[i] = maker()
+	}
+	// The runs keep little and discard much, so collecting at the usual pace would take most of their time.
+	debug.SetGCPercent(800)
 	killed, err := run(context.Background(), os.Args[1], cases.All(), mutants)
 	if err == nil {
 		err = json.NewEncoder(os.Stdout).Encode(killed)
@@ -45,17 +69,16 @@ type candidate struct {
 
 func run(ctx context.Context, folder string, all []cases.Case, mutants []Mutant) ([]bool, error) {
 	candidates := make([]candidate, len(mutants))
-	byRule := map[string][]*candidate{}
 	for i, mutant := range mutants {
 		candidates[i].Mutant = mutant
-		byRule[mutant.Rule] = append(byRule[mutant.Rule], &candidates[i])
 	}
+	field := newField(candidates)
 	databases := newDatabases(ctx, folder)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(goruntime.GOMAXPROCS(0))
 	for _, c := range all {
 		group.Go(func() error {
-			if err := try(ctx, databases, c, byRule); err != nil {
+			if err := field.try(ctx, databases, c); err != nil {
 				return fmt.Errorf("%s:%d: %w", c.File, c.Line, err)
 			}
 			return nil
@@ -72,40 +95,98 @@ func run(ctx context.Context, folder string, all []cases.Case, mutants []Mutant)
 }
 
 // try kills the mutants with which the case's expected findings no longer hold.
-func try(ctx context.Context, databases *databases, c cases.Case, byRule map[string][]*candidate) error {
+func (f *field) try(ctx context.Context, databases *databases, c cases.Case) error {
 	loaded, err := databases.load(ctx, c)
 	if err != nil {
 		return err
 	}
 	defer loaded.close()
-	suspects := suspects{}
-	if _, err := loaded.mismatch(ctx, suspects.watch(byRule)); err != nil {
+	if len(f.switched) > 0 {
+		oneAtATime.Lock()
+		defer oneAtATime.Unlock()
+	}
+	asPrinted := loaded.validation.Info.AsPrinted
+	switch mismatch, err := f.tryForm(ctx, loaded, asPrinted); {
+	case err != nil:
+		return err
+	case mismatch != "":
+		return fmt.Errorf("case %q fails with no rule changed: %s", c.Name, mismatch)
+	case !asPrinted && f.hasPrinted:
+		// A case that no amendment bears on holds for the printed rules too.
+		_, err = f.tryForm(ctx, loaded, true)
 		return err
 	}
-	// As a second run, this also shows that the loaded database can be used again.
-	if mismatch, err := loaded.mismatch(ctx, rules.Catalogue); err != nil {
-		return err
-	} else if mismatch != "" {
-		return fmt.Errorf("case %q fails with no rule changed: %s", c.Name, mismatch)
+	return nil
+}
+
+// oneAtATime guards the switches, which all validations share.
+var oneAtATime sync.Mutex
+
+var printedCatalogue = sync.OnceValue(rules.Catalogue.AsPrinted)
+
+var amended = sync.OnceValue(func() map[string]bool {
+	return rulesWhere(func(rule runtime.Rule) bool { return rule.AsPrinted != nil })
+})
+
+// tryForm tries the mutants of the default or the printed rules, unless the case fails without any.
+func (f *field) tryForm(ctx context.Context, loaded *loadedCase, printed bool) (mismatch string, err error) {
+	catalogue, suspects := rules.Catalogue, suspects{}
+	if printed {
+		catalogue = printedCatalogue()
+	}
+	var noticed []bool
+	if len(f.switched) > 0 {
+		noticed = switches.Watch(len(f.switched))
+	}
+	tries := func(r rival) bool {
+		if amended()[r.ID] {
+			return r.of.Printed == printed
+		}
+		return printed == loaded.validation.Info.AsPrinted
+	}
+	if mismatch, err := loaded.mismatch(ctx, suspects.watch(f, catalogue, tries)); err != nil || mismatch != "" {
+		return mismatch, err
 	}
 	for suspect := range suspects {
-		mismatch, err := loaded.mismatch(ctx, edited(suspect.replace))
+		mismatch, err := loaded.mismatch(ctx, suspect.in(catalogue))
 		if err != nil {
-			return err
+			return "", err
 		}
 		if mismatch != "" {
 			suspect.killed.Store(true)
 		}
 	}
-	return nil
+	for number, suspect := range f.switched {
+		if suspect == nil || !noticed[number] || suspect.killed.Load() {
+			continue
+		}
+		// Changed code may crash, which fails a case as a wrong finding does.
+		switches.TurnOn(number)
+		mismatch, err := loaded.mismatch(ctx, catalogue)
+		switches.TurnOn(switches.None)
+		suspect.killed.Store(mismatch != "" || err != nil)
+	}
+	// Had the database not been fit to use again, its mutants would have died of that.
+	if mismatch, err := loaded.mismatch(ctx, catalogue); err != nil || mismatch == "" {
+		return "", err
+	}
+	return "", errors.New("the case no longer holds once its mutants have run")
 }
 
-func (m *Mutant) replace(rule *runtime.Rule) {
-	if rule.ID != m.Rule {
-		return
-	}
-	rule.Severity, rule.CheckValue = m.Severity, m.CheckValue
-	if m.Check != nil {
-		rule.Check = m.Check
-	}
+// in returns a copy of the catalogue with the mutant's change.
+func (m *Mutant) in(original *runtime.Catalogue) *runtime.Catalogue {
+	catalogue := edited(original, func(item *runtime.Item) {
+		if m.Allowed != nil && item.Number == m.Item {
+			item.Allowed = m.Allowed
+		}
+		for i := range item.Rules {
+			for _, form := range m.Rules {
+				if rule := &item.Rules[i]; rule.ID == form.ID {
+					rule.Severity, rule.Check, rule.CheckValue = form.Severity, form.Check, form.CheckValue
+				}
+			}
+		}
+	})
+	catalogue.Modification = cmp.Or(m.Modification, catalogue.Modification)
+	return catalogue
 }

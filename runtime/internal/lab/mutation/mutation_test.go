@@ -12,9 +12,9 @@ import (
 
 // diameterUpTo is rule 1044/2, "between 1.2 and 40 (W)", with another upper bound or severity.
 func diameterUpTo(limit float64, severity runtime.Severity) Mutant {
-	return Mutant{Rule: "1044/2", Severity: severity, Check: runtime.On(func(beam srs.EAnt) runtime.Outcome {
+	return Mutant{Rules: []Form{{ID: "1044/2", Severity: severity, Check: runtime.On(func(beam srs.EAnt) runtime.Outcome {
 		return beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Inclusive(limit))
-	})}
+	})}}}
 }
 
 func TestOnlyAChangeOfTheExpectedFindingsKills(t *testing.T) {

@@ -1,0 +1,62 @@
+package mutate
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/emit"
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// Modification is the subject of the mutants of the merge's data.
+const Modification = "modification"
+
+// OfModification changes the condition of the merge, and leaves out each name in its lists.
+func OfModification(method *model.Modification) (mutants []Mutant) {
+	if method == nil {
+		return nil
+	}
+	add := func(change string, edit func(*model.Modification)) {
+		changed := *method
+		edit(&changed)
+		mutants = append(mutants, Mutant{Subject: Modification, Kind: ChangeMerge, Change: change, Edit: emit.Edit{Modification: &changed}})
+	}
+	for _, next := range variants(method.When) {
+		add("when: "+next.change, func(m *model.Modification) { m.When = next.test })
+	}
+	for i, field := range method.NeverInherited {
+		add("never_inherited without "+field.String(), func(m *model.Modification) { m.NeverInherited = without(m.NeverInherited, i) })
+	}
+	for i, rule := range method.AsSubmitted {
+		ofItem := func(other *model.Rule) bool { return other.Item == rule.Item }
+		if slices.IndexFunc(method.AsSubmitted, ofItem) == i {
+			add("as_submitted without "+rule.Item.Name, func(m *model.Modification) { m.AsSubmitted = slices.DeleteFunc(slices.Clone(m.AsSubmitted), ofItem) })
+		}
+	}
+	for i, set := range method.Alternatives {
+		for j, part := range set {
+			add("alternatives without "+partName(part), func(m *model.Modification) { m.Alternatives = replaced(m.Alternatives, i, without(set, j)) })
+		}
+	}
+	for i, dependence := range method.Dependences {
+		with := func(on []*model.Field, notInherited []model.Part) func(*model.Modification) {
+			return func(m *model.Modification) {
+				m.Dependences = replaced(m.Dependences, i, model.Dependence{On: on, NotInherited: notInherited})
+			}
+		}
+		for j, field := range dependence.On {
+			add(fmt.Sprintf("dependence %d: on without %s", i+1, field), with(without(dependence.On, j), dependence.NotInherited))
+		}
+		for j, part := range dependence.NotInherited {
+			add(fmt.Sprintf("dependence %d: not_inherited without %s", i+1, partName(part)), with(dependence.On, without(dependence.NotInherited, j)))
+		}
+	}
+	return mutants
+}
+
+func partName(part model.Part) string {
+	if part.Field == nil {
+		return part.Table.Name
+	}
+	return part.Field.String()
+}

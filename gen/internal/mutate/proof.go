@@ -1,0 +1,41 @@
+package mutate
+
+import (
+	"fmt"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/mutate/trial"
+)
+
+// Prove marks the survivors that are equivalent to their rules. It tries the killed mutants too: a
+// proof for one of those shows that the trial no longer means what the validator does.
+func Prove(m *model.Model, results []Result) error {
+	for i, result := range results {
+		switch how, proved := proof(m, result.Mutant); {
+		case proved && result.Fate == Killed:
+			return fmt.Errorf("the trial is at fault: it proves a mutant equivalent that a case kills: %s", result.Mutant)
+		case proved:
+			results[i].Fate, results[i].Why = Proved, how
+		}
+	}
+	return nil
+}
+
+func proof(m *model.Model, mutant Mutant) (how string, proved bool) {
+	var total trial.Proof
+	for _, changed := range mutant.Rules {
+		rule := m.Rule(changed.ID())
+		if !mutant.Printed {
+			rule = rule.InPractice()
+		}
+		next, proved := trial.Equivalent(m, rule, changed, mutant.Printed)
+		if !proved {
+			return "", false
+		}
+		total.Tried, total.NotRun = total.Tried+next.Tried, total.NotRun+next.NotRun
+	}
+	if total.NotRun == 0 {
+		return fmt.Sprintf("the same outcome in all %d combinations of values", total.Tried), total.Tried > 0
+	}
+	return fmt.Sprintf("the same outcome in %d combinations of values, and the rule does not run in the other %d", total.Tried-total.NotRun, total.NotRun), true
+}
