@@ -41,6 +41,13 @@ func TestModelHoldsEveryRule(t *testing.T) {
 	if status != 0 || len(rules) != 361 {
 		t.Fatalf("exit status %d and %d rules, want 0 and the document's 360 with 9999/0", status, len(rules))
 	}
+	counts := map[string]int{}
+	for _, rule := range rules {
+		counts[rule.Status]++
+	}
+	if counts["declarative"] != 64 || counts["extended"] > 55 {
+		t.Errorf("rules by status: %v", counts)
+	}
 	if rule := rules["1670/2"]; rule.Severity != "W" || !strings.Contains(string(rule.Expression), `"upper_bound": 40,`) {
 		t.Errorf("1670/2 is %s", rule)
 	}
