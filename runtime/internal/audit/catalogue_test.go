@@ -29,6 +29,22 @@ func TestExplainSaysWhyARuleIsPending(t *testing.T) {
 	wantText(t, text, "the wording is unclear", "not compared while the rule is pending")
 }
 
+func TestARestatedRuleShowsBothSentences(t *testing.T) {
+	catalogue := runtest.Changed(func(rule *runtime.Rule) {
+		rule.Text, rule.Restated, rule.RestatedBecause = "as BR sees fit", "must be positive", "BR said so"
+	})
+	trail, err := New(catalogue)
+	must(t, err)
+	text, err := trail.Explain([]string{"1044/4"}, false)
+	must(t, err)
+	var table, page strings.Builder
+	must(t, trail.CSV(&table))
+	must(t, trail.HTML(&page, "test"))
+	for _, shown := range []string{text, table.String(), page.String()} {
+		wantText(t, shown, "as BR sees fit", "[must be positive]. BR said so")
+	}
+}
+
 func TestTraceHasARowForEachRule(t *testing.T) {
 	catalogue := runtest.Changed(func(rule *runtime.Rule) { rule.Reading = "=" + rule.Reading })
 	trail, err := New(catalogue)
