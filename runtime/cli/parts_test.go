@@ -36,7 +36,7 @@ func splits() []split {
 		for _, kept := range []string{"notice geo non_geo", "e_stn e_ant s_beam hor_elev e_ant_elev pub_ssn", "grp assgn", "emiss srv_cls gpub provn"} {
 			var script string
 			for _, table := range meaning.Tables() {
-				if !meaning.IsLookUp(table) && table != "es_ctry" && !slices.Contains(strings.Fields(kept), table) {
+				if !meaning.IsLookUp(table) && strings.Contains(cases.Schema(), "create table "+table+" ") && !slices.Contains(strings.Fields(kept), table) {
 					script += remove + " " + table + ";"
 				}
 			}

@@ -21,7 +21,7 @@ select 124500109, 'M', ntc_id, '2024-03-04', '20', ntc_type, prov, ntf_rsn, ntf_
 
 	path := changedSample(t, modification)
 	findings, summary := validate(path)
-	if want := []Modification{{Notice: "124500109", Target: "119500101", Merged: true, From: path}}; !slices.Equal(summary.Modifications, want) {
+	if want := []Modification{{Notice: "124500109", Target: "119500101", Merged: true, From: "source"}}; !slices.Equal(summary.Modifications, want) {
 		t.Errorf("the modifications are %+v, want %+v", summary.Modifications, want)
 	}
 	if !slices.ContainsFunc(findings, func(f Finding) bool { return f.Rule == "1672/5" && f.Inherited }) {

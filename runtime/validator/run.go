@@ -121,7 +121,7 @@ func send(ctx context.Context, loaded *validation.Validation, found chan<- []Fin
 	var modifications []Modification
 	totals, err := loaded.Run(ctx, func(notice *engine.Notice) error {
 		if notice.Modification != nil {
-			modifications = append(modifications, modificationOf(loaded.Info, notice))
+			modifications = append(modifications, modificationOf(notice))
 		}
 		if len(notice.Findings) == 0 {
 			return nil

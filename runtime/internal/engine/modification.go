@@ -23,6 +23,18 @@ type Modification struct {
 	Published bool
 }
 
+// TargetIn is "source" or "srs" for a merged modification, and otherwise "". It names no file, so that
+// the same data gives the same summary wherever it is kept.
+func (m *Modification) TargetIn() string {
+	switch {
+	case m.Unmerged != "":
+		return ""
+	case m.From != "":
+		return "srs"
+	}
+	return "source"
+}
+
 // WantsTarget reports whether it should have been merged, and was not.
 func (m *Modification) WantsTarget() bool { return m.Unmerged != "" && !m.Published }
 

@@ -167,7 +167,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	if m == nil {
 		return nil
 	}
-	element, err := json.Marshal(jsonModification{jsonCell{notice.ID}, jsonCell{m.Target}, m.Unmerged == "", w.run.TargetHome(m), m.Published, m.Unmerged})
+	element, err := json.Marshal(jsonModification{jsonCell{notice.ID}, jsonCell{m.Target}, m.Unmerged == "", m.TargetIn(), m.Published, m.Unmerged})
 	if err != nil {
 		return err
 	}

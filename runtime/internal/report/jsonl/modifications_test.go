@@ -17,7 +17,7 @@ func TestModificationsThatOutgrowMemoryAreAllInTheSummary(t *testing.T) {
 	lines := bytes.Split(reporttest.Whole(t, begin, slices.Repeat([]*engine.Notice{notice}, count)...), []byte("\n"))
 	var summary struct{ Modifications []struct{ From string } }
 	reporttest.NoError(t, json.Unmarshal(lines[1], &summary))
-	if want := slices.Repeat([]struct{ From string }{{"srs.mdb"}}, count); !slices.Equal(summary.Modifications, want) {
-		t.Errorf("the summary lists %d modifications, want %d from srs.mdb", len(summary.Modifications), count)
+	if want := slices.Repeat([]struct{ From string }{{"srs"}}, count); !slices.Equal(summary.Modifications, want) {
+		t.Errorf("the summary lists %d modifications, want %d from --srs", len(summary.Modifications), count)
 	}
 }
