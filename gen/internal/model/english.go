@@ -142,7 +142,7 @@ func (v voice) join(parts []Expr, and bool) string {
 			start = subject + v.verb()
 		}
 		switch {
-		case i > 0 && start != "" && start == previous && strings.HasPrefix(said, start):
+		case i > 0 && !v.negated && start != "" && start == previous && strings.HasPrefix(said, start):
 			// "x must be a number and x must be above 1" reads better without the second subject.
 			said = word + strings.TrimPrefix(said, start)
 		case i > 0:

@@ -163,12 +163,12 @@ func (p *parser) characterClass() string {
 			return false
 		}
 		low, lowOK := p.integer()
-		if !p.inclusion(true) {
+		if inclusive, _ := p.inclusion(); !inclusive {
 			low++
 		}
 		joined := p.say("to")
 		high, highOK := p.integer()
-		if !p.inclusion(true) {
+		if inclusive, _ := p.inclusion(); !inclusive {
 			high--
 		}
 		if !lowOK || !joined || !highOK || low < 0 || low > high || high > 9 || bracket && !p.say(")") {

@@ -101,8 +101,7 @@ func (c composer) comparison(field *model.Field) phrase {
 		model.Below: "less than", model.AtMost: "less than or equal to", model.Above: "greater than", model.AtLeast: "greater than or equal to",
 	}[relation])
 	test := model.Compare{Left: model.Value{Field: field}, Relation: relation}
-	if pick(c, true, false) {
-		other := c.field(model.Number)
+	if other := c.field(model.Number); other.Unit == field.Unit && other.UnitFrom == field.UnitFrom {
 		test.Right = model.Value{Field: other}
 		return phrase{fmt.Sprint(words, " item ", other.Item.Number), test}
 	}

@@ -71,7 +71,7 @@ func (p *parser) statement() model.Expr {
 		return p.predicates(about, p.say("not"), p.complement)
 	case p.say("does|do not"):
 		return p.predicates(about, true, p.verbPhrase)
-	case p.peek().is("contains|contain|exists|exist|has|equals|starts|begins"):
+	case p.peek().is("contains|contain|exists|exist|has|equals|starts|begins|" + measuringVerbs):
 		return p.predicates(about, false, p.verbPhrase)
 	}
 	return nil

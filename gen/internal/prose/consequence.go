@@ -31,6 +31,7 @@ func (p *parser) series(join func(...model.Expr) model.Expr, separator string, p
 // excepted reads a consequence and any "unless" that limits it.
 func (p *parser) excepted(opening bool) model.Expr {
 	test := p.first(
+		p.bandDemand,
 		p.noDuplicates,
 		p.characterCount,
 		p.onlyValidated,

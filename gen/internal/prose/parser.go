@@ -58,6 +58,8 @@ type parser struct {
 	// objectedAt is how far the parser had come when it objected.
 	objectedAt   int
 	depth, steps int
+	// calculatedUnits holds the unit of each calculation that has been read.
+	calculatedUnits map[model.Operand]unit
 }
 
 func newParser(text string, scope Scope) *parser {

@@ -13,7 +13,7 @@ func TestOtherWordingsMeanWhatTheDocumentsOwnDo(t *testing.T) {
 		"this item may be provided only if item 1044 is provided": "this item must not be provided if item 1044 is not provided",
 		`this item may only be provided when item 1030 = "E"`:     `this item must not be provided if item 1030 is not "E"`,
 		"either this item or item 1044 must be provided":          "this item must be provided or item 1044 must be provided",
-		"value cannot be greater than item 1044":                  "value must not be > item 1044",
+		"value cannot be greater than item 1674":                  "value must not be > item 1674",
 		"must be a positive number":                               "must be > 0",
 		"value must not be negative":                              "value must not be < 0",
 		"mandatory if item 11 is on or after 1 January 2020":      "mandatory if item 11 is later than 1 January 2020 (inclusive)",

@@ -70,8 +70,8 @@ func (p *parser) verbPhrase(operand model.Operand) model.Expr {
 		return p.lookup(subject{operands: []model.Operand{operand}}.fields())
 	case p.say("start|starts|begin|begins with"):
 		return p.prefix(operand)
-	case p.say("exceed"):
-		return p.compared(operand, model.Above)
+	case p.peek().is("exceed|differ|lie|fall|precede|range|" + measuringVerbs):
+		return p.measuredVerb(operand)
 	case p.say("equal|equals"):
 		return p.equality(operand)
 	case !p.say("contain|contains|have|has"):

@@ -2,20 +2,32 @@ package prose
 
 import "github.com/srsval/srsval/gen/internal/model"
 
-// numeric reads "a numeric value", and the range that may follow.
+// numeric reads "a numeric value" or "a whole number", and the range that may follow.
 func (p *parser) numeric(operand model.Operand) model.Expr {
 	start := p.at
 	field := fieldOf(operand)
-	if field == nil || !p.sayAny("a? numeric value?", "a number") || !p.expect(operand, model.Number, start) {
+	whole := p.sayAny("an? integer value|number?", "a? whole number")
+	if field == nil || !whole && !p.sayAny("a? numeric value?", "a number") || !p.expect(operand, model.Number, start) {
 		return nil
 	}
 	parts := []model.Expr{model.WellFormed{Field: field}}
-	p.try(func() bool { return p.say("in") && p.say(units) })
-	clock := p.say("representing hours in utc format")
+	if whole {
+		parts = []model.Expr{model.MultipleOf{Value: operand, Step: 1}}
+	}
+	var named unit
+	if p.try(func() (ok bool) {
+		if p.say("in") {
+			named, ok = p.unitName()
+		}
+		return ok
+	}) && named != p.unitOf(operand) {
+		return p.object(p.at-1, "%s is %s, and not %s", field, p.unitOf(operand), named)
+	}
+	isTime := p.say("representing hours in utc format")
 	if limits := p.oneOf(operand, p.between, p.comparison); limits != nil {
 		parts = append(parts, limits)
 	}
-	if clock {
+	if isTime {
 		parts = append(parts, model.ClockTime{Field: field})
 	}
 	return model.And(parts...)
@@ -33,122 +45,159 @@ func (p *parser) validDate(operand model.Operand) model.Expr {
 	return model.WellFormed{Field: field}
 }
 
-// signed reads "positive" or "a negative number".
+// signed reads "positive", "a non-negative number", "even" or "a multiple of 5".
 func (p *parser) signed(operand model.Operand) model.Expr {
 	start := p.at
 	var test model.Expr
-	switch p.say("a"); {
-	case p.say("positive"):
+	switch p.say("a|an"); {
+	case p.sayAny("integer|integral|exact|whole? multiple of", "divisible by"):
+		return p.multiple(operand, start)
+	case p.say("even"):
+		test = model.MultipleOf{Value: operand, Step: 2}
+	case p.say("odd"):
+		test = model.And(model.MultipleOf{Value: operand, Step: 1}, model.Not{Test: model.MultipleOf{Value: operand, Step: 2}})
+	case p.sayAny("non zero", "nonzero"):
+		test = model.Negate(model.Exactly(operand, model.Constant(0)))
+	case p.say("strictly? positive"):
 		test = model.Compare{Left: operand, Relation: model.Above, Right: model.Constant(0)}
-	case p.say("negative"):
+	case p.say("strictly? negative"):
 		test = model.Compare{Left: operand, Relation: model.Below, Right: model.Constant(0)}
+	case p.say("non negative"):
+		test = model.Compare{Left: operand, Relation: model.AtLeast, Right: model.Constant(0)}
 	default:
 		return nil
 	}
-	if p.sayAny("number", "numeric? value"); !p.expect(operand, model.Number, start) {
+	if _, unsigned := operand.(model.Absolute); unsigned && p.tokens[p.at-1].is("positive|negative") {
+		return p.object(start, "%q is about a sign, but the value has none", p.written(start))
+	}
+	if p.sayAny("integer", "whole number") {
+		test = model.And(model.MultipleOf{Value: operand, Step: 1}, test)
+	} else {
+		p.sayAny("number", "numeric? value")
+	}
+	if !p.expect(operand, model.Number, start) {
 		return nil
+	}
+	if p.peek().is("less|not|no|below|between") {
+		if limits := p.oneOf(operand, p.between, p.comparison); limits != nil {
+			return model.And(test, limits)
+		}
 	}
 	return test
 }
 
-// between reads a range. An end that says nothing is inclusive.
+func (p *parser) multiple(operand model.Operand, start int) model.Expr {
+	size, ok := p.literal()
+	if !ok || size.number <= 0 || !p.expect(operand, model.Number, start) {
+		return nil
+	}
+	if step, ok := p.step(operand, size); ok {
+		return model.MultipleOf{Value: operand, Step: float64(step)}
+	}
+	return nil
+}
+
+// end is an end of a range as it is written.
+type end struct {
+	amount
+	inclusive, said bool
+}
+
+// between reads a range, or "outside" one. An end that says nothing is inclusive.
 func (p *parser) between(operand model.Operand) model.Expr {
 	start := p.at
-	joint := "and"
-	if !p.say("between") {
-		if joint = "to"; !p.sayAny("ranging? from", "in|within the range from?") {
-			return nil
-		}
-	}
-	low := p.operand()
-	lowInclusive := p.inclusion(true)
-	if low == nil || !p.say(joint) {
-		return nil
-	}
-	high := p.operand()
-	highInclusive := p.inclusion(true)
-	if high == nil || !p.ordered(operand, low, start) || !p.ordered(operand, high, start) {
-		return nil
-	}
-	lowLimit, lowFixed := low.(model.Constant)
-	highLimit, highFixed := high.(model.Constant)
-	if lowFixed && highFixed {
-		return model.Between{
-			Value: operand,
-			Low:   model.Bound{Limit: float64(lowLimit), Inclusive: lowInclusive},
-			High:  model.Bound{Limit: float64(highLimit), Inclusive: highInclusive},
-		}
-	}
-	return model.And(
-		model.Compare{Left: operand, Relation: including(model.Above, lowInclusive), Right: low},
-		model.Compare{Left: operand, Relation: including(model.Below, highInclusive), Right: high},
-	)
-}
-
-// inclusion reads "(inclusive)" or "(exclusive)".
-func (p *parser) inclusion(otherwise bool) bool {
-	if p.sayAny("( inclusive )", "inclusive") {
-		return true
-	}
-	return !p.sayAny("( exclusive )", "exclusive") && otherwise
-}
-
-func including(relation model.Relation, inclusive bool) model.Relation {
-	strict, loose := model.Below, model.AtMost
-	if relation == model.Above || relation == model.AtLeast {
-		strict, loose = model.Above, model.AtLeast
-	}
-	if inclusive {
-		return loose
-	}
-	return strict
-}
-
-// comparison reads an order relation and what it compares with.
-func (p *parser) comparison(operand model.Operand) model.Expr {
-	relation, ok := p.relation(operand.Kind())
-	if !ok {
-		return nil
-	}
-	return p.compared(operand, relation)
-}
-
-func (p *parser) compared(operand model.Operand, relation model.Relation) model.Expr {
-	start := p.at - 1
-	right := p.operand()
-	if right == nil || !p.ordered(operand, right, start) {
-		return nil
-	}
-	inclusive := p.inclusion(relation == model.AtLeast || relation == model.AtMost)
-	return model.Compare{Left: operand, Relation: including(relation, inclusive), Right: right}
-}
-
-func (p *parser) ordered(left, right model.Operand, start int) bool {
-	if right.Kind() == model.Symbol {
-		p.object(start, "%q compares with a symbol, and symbols have no order", p.written(start))
-		return false
-	}
-	return p.expect(left, right.Kind(), start)
-}
-
-func (p *parser) relation(kind model.Kind) (model.Relation, bool) {
+	outside := p.say("outside of?")
+	strictly := p.say("strictly")
+	joints := []string{"to|through|-", ". . .?"}
 	switch {
-	case p.sayAny("<=", "< =", "less|lower|smaller than or equal to", "equal to or less than", "at most"):
-		return model.AtMost, true
-	case p.sayAny(">=", "> =", "greater|higher|larger|more than or equal to", "equal to or greater than", "at least"):
-		return model.AtLeast, true
-	case p.sayAny("<", "less|lower|smaller than", "below"):
-		return model.Below, true
-	case p.sayAny(">", "greater|higher|larger|more than", "above"):
-		return model.Above, true
-	case kind == model.Date && p.say("on or before"):
-		return model.AtMost, true
-	case kind == model.Date && p.say("on or after"):
-		return model.AtLeast, true
-	case kind == model.Date && p.sayAny("prior to", "earlier than", "before"):
-		return model.Below, true
-	case kind == model.Date && p.sayAny("later than", "after"):
-		return model.Above, true
+	case p.say("in|within? the? range|interval? between"):
+		joints = []string{"and"}
+	case p.say("in|within? the range|interval from|of?"), p.say("ranging? from"), p.say("within"):
+	case fieldOf(operand) == p.Self && p.Self == p.Model.Frequency.Megahertz && p.say("in|within? the frequency? band"):
+	default:
+		return nil
 	}
-	return "", false
+	low, high, ok := p.ends(joints, start)
+	if !ok || operand.Kind() == model.Symbol || strictly && (low.said || high.said) {
+		return nil
+	}
+	if strictly {
+		low.inclusive, high.inclusive = false, false
+	}
+	if low.fixed() && high.fixed() && low.literal.hasUnit != high.literal.hasUnit {
+		if high.literal.hasUnit {
+			low.literal.unit, low.literal.hasUnit = high.literal.unit, true
+		} else if low.literal.unit != p.unitOf(operand) {
+			return p.refuse(TwoReadings, p.at-1, "%q may be %s or %s", high.literal.text, low.literal.unit, p.unitOf(operand))
+		}
+	}
+	from, to := p.fitted(operand, low.amount, start), p.fitted(operand, high.amount, start)
+	if from == nil || to == nil {
+		return nil
+	}
+	lowLimit, lowFixed := from.(model.Constant)
+	highLimit, highFixed := to.(model.Constant)
+	if lowFixed && highFixed {
+		return negateIf(outside, model.Between{
+			Value: operand,
+			Low:   model.Bound{Limit: float64(lowLimit), Inclusive: low.inclusive},
+			High:  model.Bound{Limit: float64(highLimit), Inclusive: high.inclusive},
+		})
+	}
+	return negateIf(outside, model.And(
+		model.Compare{Left: operand, Relation: including(model.Above, low.inclusive), Right: from},
+		model.Compare{Left: operand, Relation: including(model.Below, high.inclusive), Right: to},
+	))
+}
+
+func (p *parser) ends(joints []string, start int) (low, high end, ok bool) {
+	if p.plusOrMinus() {
+		high.literal, ok = p.literal()
+		high.inclusive = true
+		low = high
+		low.literal.number = -low.literal.number
+		return low, high, ok
+	}
+	if low.amount, ok = p.calculation(); !ok {
+		return low, high, false
+	}
+	low.inclusive, low.said = p.inclusion()
+	switch {
+	case p.say("up? to ,? but not including"), p.say("up? to ,? but excluding"):
+		high.said = true
+	case p.say("up? to and including"):
+		high.inclusive, high.said = true, true
+	case !p.sayAny(joints...):
+		return low, high, false
+	}
+	if high.amount, ok = p.calculation(); !ok || high.said {
+		return low, high, ok
+	}
+	if inclusive, said := p.inclusionOfBoth(); said {
+		low.inclusive, high.inclusive, high.said = inclusive, inclusive, true
+		return low, high, !low.said
+	}
+	if high.inclusive, high.said = p.inclusion(); !high.inclusive && !low.said {
+		p.refuse(TwoReadings, p.at-1, "%q can be read in two ways: without its upper end, or without both ends", p.written(start))
+		return low, high, false
+	}
+	return low, high, true
+}
+
+// inclusion reads "(inclusive)" or "(exclusive)". Without either, it returns true and false.
+func (p *parser) inclusion() (inclusive, said bool) {
+	if p.sayAny("( exclusive|excluded )", "( not inclusive|included )", ",? exclusive") {
+		return false, true
+	}
+	return true, p.sayAny("( inclusive|included )", ",? inclusive|inclusively")
+}
+
+func (p *parser) inclusionOfBoth() (inclusive, said bool) {
+	const ends = "ends|limits|bounds|values|dates"
+	for _, words := range []string{"inclusive|included", "exclusive|excluded"} {
+		if p.sayAny("( both "+ends+"? "+words+" )", ",? both "+ends+"? "+words, "( "+ends+" "+words+" )") {
+			return words == "inclusive|included", true
+		}
+	}
+	return false, false
 }

@@ -61,7 +61,15 @@ func (s subject) each(test func(model.Operand) model.Expr) model.Expr {
 	return model.And(parts...)
 }
 
-func (p *parser) subject() (about subject, ok bool) {
+func (p *parser) subject() (subject, bool) {
+	if about, ok := p.calculatedSubject(); ok {
+		return about, true
+	}
+	return p.plainSubject()
+}
+
+// plainSubject reads a subject without arithmetic.
+func (p *parser) plainSubject() (about subject, ok bool) {
 	for _, production := range []func() (subject, bool){
 		p.tuple, p.alternatives, p.itemList, p.namedItem, p.column, p.digits, p.firstValue, p.pronoun,
 	} {

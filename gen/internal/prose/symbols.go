@@ -19,13 +19,16 @@ func (p *parser) equality(operand model.Operand) model.Expr {
 		func() model.Expr { return p.values(operand) },
 		func() model.Expr { return p.provided(operand) },
 		func() model.Expr {
-			other := p.operand()
-			if _, fixed := other.(model.Constant); other == nil || fixed || !p.expect(operand, other.Kind(), start) {
-				return nil
-			}
 			// Without "=" or "equal to", an item here starts the next clause.
 			if !p.tokens[start-1].is("=|<>|from|than|to|as|equal|equals") {
 				return nil
+			}
+			other := p.operandFor(operand)
+			if _, fixed := other.(model.Constant); other == nil || fixed {
+				return nil
+			}
+			if model.Calculated(operand) || model.Calculated(other) {
+				return model.Exactly(operand, other)
 			}
 			return model.Compare{Left: operand, Relation: model.Equal, Right: other}
 		},
@@ -42,7 +45,7 @@ func (p *parser) values(operand model.Operand) model.Expr {
 			return model.OneOf{Field: field, Symbols: symbols, OrBlank: blank}
 		}
 	case model.Number:
-		texts, blank := p.symbolList(field, p.numberText)
+		texts, blank := p.symbolList(field, func() (string, bool) { return p.numberText(operand) })
 		test := model.NumberIn{Value: operand}
 		for _, text := range texts {
 			number, err := strconv.ParseFloat(text, 64)
@@ -51,6 +54,9 @@ func (p *parser) values(operand model.Operand) model.Expr {
 				return nil
 			}
 			test.Numbers = append(test.Numbers, number)
+		}
+		if texts != nil && !blank && model.Calculated(operand) {
+			return exactlyOneOf(test)
 		}
 		if texts != nil && blank && field != nil {
 			return model.Or(test, model.Not{Test: model.Provided{Field: field}})
@@ -97,11 +103,11 @@ func (p *parser) symbolList(field *model.Field, value func() (string, bool)) (sy
 	return symbols, blank
 }
 
-func (p *parser) numberText() (string, bool) {
+func (p *parser) numberText(operand model.Operand) (string, bool) {
 	if p.peek().kind == quotedToken {
 		return p.advance().text, true
 	}
-	number, ok := p.quantity()
+	number, ok := p.listedNumber(operand)
 	return model.FormatNumber(number), ok
 }
 

@@ -75,7 +75,10 @@ func scan(rest string) (token, int) {
 			return token{kind: markToken, text: mark}, len(written)
 		}
 	}
-	_, size := utf8.DecodeRuneInString(rest)
+	r, size := utf8.DecodeRuneInString(rest)
+	if r == '−' || r == '–' {
+		return token{kind: markToken, text: "-"}, size
+	}
 	return token{kind: markToken, text: rest[:size]}, size
 }
 

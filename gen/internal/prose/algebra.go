@@ -1,0 +1,207 @@
+package prose
+
+import (
+	"math"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// What may be added, multiplied and compared, and in which unit the result is. Each function objects to
+// the words from start on where the units do not fit.
+
+func (p *parser) result(operand model.Operand, in unit) (amount, bool) {
+	if p.calculatedUnits == nil {
+		p.calculatedUnits = map[model.Operand]unit{}
+	}
+	p.calculatedUnits[operand] = in
+	return amount{operand: operand}, true
+}
+
+func (p *parser) noResult(start int, why string, values ...any) (amount, bool) {
+	p.object(start, "%q cannot be worked out: "+why, append([]any{p.written(start)}, values...)...)
+	return amount{}, false
+}
+
+// converted gives an operand in another unit, or nil.
+func (p *parser) converted(operand model.Operand, to unit, start int) model.Operand {
+	from := p.unitOf(operand)
+	switch {
+	case from == to, from.decibel && to.decibel && (from == anyLevel || to == anyLevel):
+		return operand
+	case from.dimension != to.dimension || from.decibel:
+		p.object(start, "%q mixes units: %s is %s, and the other value is %s", p.written(start), nameOf(operand), from, to)
+		return nil
+	}
+	scaled, _ := p.result(model.Arithmetic{Left: operand, Operator: model.Times, Right: model.Constant(movePoint(1, from.exponent-to.exponent))}, to)
+	return scaled.operand
+}
+
+// add adds, or with the sign -1 subtracts.
+func (p *parser) add(left amount, sign int, right amount, start int) (amount, bool) {
+	operator := map[int]model.Operator{1: model.Plus, -1: model.Minus}[sign]
+	switch {
+	case left.kind() == model.Date && right.kind() == model.Date && sign < 0:
+		return amount{operand: gap{later: left.operand, earlier: right.operand}}, true
+	case left.kind() != model.Number || right.kind() != model.Number || left.fixed() && right.fixed():
+		return p.noResult(start, "it needs an item that is a number, and another number")
+	case p.unitOf(left.operand) == clock || p.unitOf(right.operand) == clock:
+		return p.noResult(start, "a time as hhmm is not a number of hours")
+	case right.fixed():
+		if item := p.Model.Item(int(right.literal.number)); item != nil && len(right.literal.text) == len("1000") && fieldOf(left.operand) != nil {
+			return p.noResult(start, "%s may be a number or item %[2]s", right.literal.text)
+		}
+		step, ok := p.step(left.operand, right.literal)
+		if !ok {
+			return amount{}, false
+		}
+		return p.result(model.Arithmetic{Left: left.operand, Operator: operator, Right: step}, p.unitOf(left.operand))
+	case left.fixed():
+		return p.addToNumber(left.literal, operator, sign, right.operand, start)
+	}
+	in, other := p.unitOf(left.operand), p.unitOf(right.operand)
+	switch {
+	case !in.decibel || !other.decibel:
+		if right.operand = p.converted(right.operand, in, start); right.operand == nil {
+			return amount{}, false
+		}
+	case in == anyLevel || other == anyLevel:
+		in = anyLevel
+	default:
+		if in = in.times(other, sign); in.watt > 1 {
+			return p.noResult(start, "it may add the powers or their decibels")
+		}
+	}
+	return p.result(model.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
+}
+
+func (p *parser) addToNumber(number literal, operator model.Operator, sign int, right model.Operand, start int) (amount, bool) {
+	own := p.unitOf(right)
+	first, in := own, own
+	switch {
+	case own.decibel && number.unit.decibel && own != anyLevel:
+		first = unit{dimension: number.unit.dimension}
+		if in = first.times(own, sign); in.watt > 1 {
+			return p.noResult(start, "it may add the powers or their decibels")
+		}
+	case own.decibel:
+		first, in = anyLevel, anyLevel
+	}
+	value, ok := p.valueIn(first, number, right)
+	if !ok {
+		return amount{}, false
+	}
+	return p.result(model.Arithmetic{Left: model.Constant(value), Operator: operator, Right: right}, in)
+}
+
+// step gives a distance from an operand's value. Between levels in decibels, that is in dB.
+func (p *parser) step(from model.Operand, distance literal) (model.Constant, bool) {
+	in := p.unitOf(from)
+	if in.decibel && distance.unit != in {
+		in = decibels
+	}
+	if in.decibel && distance.hasUnit && distance.unit != in {
+		p.object(distance.at, "%q is no distance between levels, which is in dB", distance.text)
+		return 0, false
+	}
+	value, ok := p.valueIn(in, distance, from)
+	return model.Constant(value), ok
+}
+
+func (p *parser) multiply(left amount, operator model.Operator, right amount, start int) (amount, bool) {
+	if left.kind() != model.Number || right.kind() != model.Number || left.fixed() && right.fixed() {
+		return p.noResult(start, "it needs an item that is a number, and another number")
+	}
+	var units [2]unit
+	for i, factor := range []*amount{&left, &right} {
+		units[i] = p.unitOf(factor.operand)
+		if number := factor.literal; factor.fixed() {
+			if number.number == 0 || strings.Contains(number.digits, ",") && !strings.HasSuffix(number.digits, ",000") {
+				return p.noResult(start, "%q is not plainly a factor", number.digits)
+			}
+			factor.operand, units[i] = model.Constant(number.number), number.unit
+			// "Item 1642 / 1000" may convert kHz to MHz or take a thousandth, so its unit is not known.
+			if !number.hasUnit && (math.Mod(number.number, 1e3) == 0 || math.Abs(number.number) <= 1e-3) {
+				units[i].other = "a unit that the sentence may have converted"
+			}
+		}
+		if units[i].decibel {
+			return p.noResult(start, "it may work on the decibels or on the quantity that they stand for")
+		}
+		if units[i] == clock {
+			return p.noResult(start, "a time as hhmm is not a number of hours")
+		}
+	}
+	sign := 1
+	if operator == model.DividedBy {
+		sign = -1
+		if _, fixed := right.operand.(model.Constant); !fixed && units[0].dimension == units[1].dimension {
+			return p.result(model.Arithmetic{Left: left.operand, Operator: operator, Right: p.converted(right.operand, units[0], start)}, unit{})
+		}
+	}
+	in := units[0].times(units[1], sign)
+	in.other += units[1].other
+	return p.result(model.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
+}
+
+func (p *parser) inDecibels(quantity amount, start int) (amount, bool) {
+	in := p.unitOf(quantity.operand)
+	if quantity.kind() != model.Number || in.decibel || in.other != "" || in.exponent != 0 {
+		return p.noResult(start, "%s is %s, and the sentence does not say in which unit to take its logarithm", nameOf(quantity.operand), in)
+	}
+	in.decibel = true
+	return p.result(model.Decibels{Value: quantity.operand}, in)
+}
+
+func (p *parser) withoutSign(signed amount) amount {
+	switch operand := signed.operand.(type) {
+	case model.Absolute:
+	case gap:
+		operand.eitherWay = true
+		signed.operand = operand
+	default:
+		unsigned, _ := p.result(model.Absolute{Value: operand}, p.unitOf(operand))
+		signed.operand = unsigned.operand
+	}
+	return signed
+}
+
+// operandFor reads the other side of a comparison, and gives it in the unit of the first.
+func (p *parser) operandFor(left model.Operand) model.Operand {
+	start := p.at
+	right, ok := p.calculation()
+	if !ok {
+		return nil
+	}
+	return p.fitted(left, right, start)
+}
+
+func (p *parser) fitted(left model.Operand, right amount, start int) model.Operand {
+	if match := eightDigit.FindStringSubmatch(right.literal.text); match != nil && left.Kind() == model.Date {
+		year, month, day := figures(match)
+		return p.realDay(start, year, month, day)
+	}
+	if _, isGap := right.operand.(gap); isGap || !p.expect(left, right.kind(), start) {
+		return nil
+	}
+	if !right.fixed() {
+		return p.converted(right.operand, p.unitOf(left), start)
+	}
+	value, ok := p.valueFor(left, right.literal)
+	if _, unsigned := left.(model.Absolute); ok && unsigned && value < 0 {
+		p.object(start, "%q is negative, but it is compared with a value that has no sign", right.literal.text)
+		return nil
+	} else if !ok {
+		return nil
+	}
+	return model.Constant(value)
+}
+
+// exactlyOneOf is a list of numbers for a calculation, which gives no finding without a value.
+func exactlyOneOf(test model.NumberIn) model.Expr {
+	parts := make([]model.Expr, len(test.Numbers))
+	for i, number := range test.Numbers {
+		parts[i] = model.Exactly(test.Value, model.Constant(number))
+	}
+	return model.Or(parts...)
+}

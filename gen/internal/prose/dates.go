@@ -1,0 +1,201 @@
+package prose
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+var (
+	months     = strings.Fields("january february march april may june july august september october november december")
+	yearFirst  = regexp.MustCompile(`^(\d{4})[-/.](\d\d)[-/.](\d\d)\b`)
+	yearLast   = regexp.MustCompile(`^(\d\d?)[-/.](\d\d?)[-/.](\d{4})\b`)
+	eightDigit = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)$`)
+)
+
+// day reads "1 January 1957", "January 1, 1957" or a date in figures.
+func (p *parser) day() model.Operand {
+	start := p.at
+	if day := p.dayInFigures(); day != nil || p.at != start {
+		return day
+	}
+	month := p.month()
+	day, ok := p.integer()
+	p.say("st|nd|rd|th")
+	if month == 0 {
+		p.say("of")
+		month = p.month()
+	}
+	p.say(",")
+	year, hasYear := p.integer()
+	if !ok || month == 0 || !hasYear {
+		return nil
+	}
+	return p.realDay(start, year, month, day)
+}
+
+func (p *parser) month() int {
+	month := 1 + slices.IndexFunc(months, func(name string) bool { return p.peek().is(name + "|" + name[:3]) })
+	if month > 0 {
+		p.advance()
+	}
+	return month
+}
+
+func (p *parser) dayInFigures() model.Operand {
+	start, from := p.at, p.peek().start
+	match := yearFirst.FindStringSubmatch(p.text[from:])
+	if match == nil {
+		match = yearLast.FindStringSubmatch(p.text[from:])
+	}
+	if match == nil {
+		return nil
+	}
+	for p.peek().kind != endToken && p.peek().end <= from+len(match[0]) {
+		p.advance()
+	}
+	a, b, c := figures(match)
+	switch {
+	case len(match[1]) == len("yyyy"):
+		return p.realDay(start, a, b, c)
+	case a != b && min(a, b) > 0 && max(a, b) <= len(months):
+		p.refuse(TwoReadings, start, "%q can be read in two ways: as %d %s, or as %d %s", match[0], a, time.Month(b), b, time.Month(a))
+		return nil
+	}
+	return p.realDay(start, c, b, a)
+}
+
+func figures(match []string) (a, b, c int) {
+	a, _ = strconv.Atoi(match[1])
+	b, _ = strconv.Atoi(match[2])
+	c, _ = strconv.Atoi(match[3])
+	return a, b, c
+}
+
+func (p *parser) realDay(start, year, month, day int) model.Operand {
+	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	if year < 1000 || year > 9999 || date.Day() != day || int(date.Month()) != month {
+		p.object(p.at-1, "there is no day %q", p.written(start))
+		return nil
+	}
+	return model.Day{Year: year, Month: month, Day: day}
+}
+
+func (p *parser) dayOfRun() model.Operand {
+	if p.sayAny("the? date|day of the? validation run?", "the? current|validation|system date", "today ' s date", "today") {
+		return model.DayOfRun{}
+	}
+	return nil
+}
+
+// yearOf reads "the year of item 11" and "the year portion (last 2 digits) of item 11".
+func (p *parser) yearOf() model.Operand {
+	start := p.at
+	if !p.say("the year portion?") {
+		return nil
+	}
+	count := len("yyyy")
+	if p.say("( last") {
+		var ok bool
+		if count, ok = p.count(); !ok || count > len("yyyy") || !p.say("digit|digits )") {
+			return nil
+		}
+	}
+	if !p.say("of") {
+		return nil
+	}
+	date := p.otherItem()
+	if date == nil || !p.expect(date, model.Date, start) {
+		return nil
+	}
+	return model.LastDigits{Field: fieldOf(date), Count: count}
+}
+
+// period is a length of time in months or in days.
+type period struct{ months, days int }
+
+// maxPeriod keeps a shifted date within the years that yyyymmdd can hold.
+const maxPeriod = 10_000
+
+// period reads "three years" or "30 days", or nothing.
+func (p *parser) period() (length period, ok bool) {
+	ok = p.try(func() bool {
+		count := 1
+		if !p.say("a") {
+			read, ok := p.literal()
+			if count = int(read.number); !ok || read.hasUnit || float64(count) != read.number || count < 1 || count > maxPeriod {
+				return false
+			}
+		}
+		switch p.say("calendar"); {
+		case p.say("year|years"):
+			length.months = 12 * count
+		case p.say("month|months"):
+			length.months = count
+		case p.say("week|weeks"):
+			length.days = 7 * count
+		case p.say("day|days"):
+			length.days = count
+		}
+		return length != period{} && length.months <= maxPeriod
+	})
+	return length, ok
+}
+
+// from moves a date by the period: later, or with the sign -1 earlier.
+func (length period) from(date model.Operand, sign int) model.Operand {
+	return model.Shifted{Date: date, Months: sign * length.months, Days: sign * length.days}
+}
+
+// offsetDate reads "three years after item 11".
+func (p *parser) offsetDate() model.Operand {
+	length, ok := p.period()
+	if !ok {
+		return nil
+	}
+	sign := p.direction(model.Date)
+	if sign == 0 {
+		return nil
+	}
+	if date, ok := p.simpleTerm(); ok && date.kind() == model.Date {
+		return length.from(date.operand, sign)
+	}
+	return nil
+}
+
+// gap is the time between two dates. It is no operand of the model: a comparison turns it into shifted dates.
+type gap struct {
+	later, earlier model.Operand
+	eitherWay      bool
+}
+
+// Kind implements model.Operand.
+func (gap) Kind() model.Kind { return "period" }
+
+func (g gap) compared(relation model.Relation, length period) model.Expr {
+	forward := model.Compare{Left: g.later, Relation: relation, Right: length.from(g.earlier, 1)}
+	backward := model.Compare{Left: g.earlier, Relation: relation, Right: length.from(g.later, 1)}
+	switch {
+	case !g.eitherWay:
+		return forward
+	case isUpperLimit(relation):
+		return model.And(forward, backward)
+	}
+	return model.Or(forward, backward)
+}
+
+// tense reads "in the future" and "in the past".
+func (p *parser) tense(operand model.Operand) model.Expr {
+	switch {
+	case operand.Kind() != model.Date:
+	case p.sayAny("in the future", "a future date"):
+		return model.Compare{Left: operand, Relation: model.Above, Right: model.DayOfRun{}}
+	case p.sayAny("in the past", "a past date"):
+		return model.Compare{Left: operand, Relation: model.Below, Right: model.DayOfRun{}}
+	}
+	return nil
+}

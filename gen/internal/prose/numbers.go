@@ -1,0 +1,166 @@
+package prose
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// literal is a number as a sentence writes it. What it is worth depends on what it is compared with.
+type literal struct {
+	number  float64
+	unit    unit
+	hasUnit bool
+	// at is its first token, digits the number as written, and text that with its unit.
+	at           int
+	digits, text string
+}
+
+// literal reads a number, in digits or as a word, and any unit.
+func (p *parser) literal() (literal, bool) {
+	read := literal{at: p.at}
+	var ok bool
+	if word := slices.Index(counts, p.peek().text) + 1; p.peek().kind == wordToken && (word > 0 || p.peek().is("zero")) && !p.ahead(1).is("of") {
+		p.advance()
+		read.number = float64(word)
+	} else if read.number, ok = p.number(); !ok {
+		return read, false
+	}
+	read.digits = p.written(read.at)
+	if comma, after := p.peek(), p.ahead(1); comma.is(",") && comma.tight && after.kind == numberToken && after.tight {
+		p.refuse(TwoReadings, p.at, "%q can be read in two ways: as the number %s.%s, or as the two numbers %[2]s and %[3]s",
+			read.digits+","+after.text, read.digits, after.text)
+		p.at = read.at
+		return read, false
+	}
+	read.unit, read.hasUnit = p.unitName()
+	read.text = p.written(read.at)
+	return read, true
+}
+
+// number reads a number with its sign and with any spaces between its thousands.
+func (p *parser) number() (float64, bool) {
+	start := p.at
+	digits := ""
+	if p.peek().is("-|+") && p.ahead(1).tight {
+		digits = p.advance().text
+	}
+	if p.peek().kind != numberToken {
+		p.at = start
+		return 0, false
+	}
+	group := p.advance().text
+	digits += group
+	for len(group) <= 3 && digits != "0" && !strings.Contains(group, ".") && p.peek().kind == numberToken {
+		if whole, _, _ := strings.Cut(p.peek().text, "."); len(whole) != 3 {
+			break
+		}
+		group = p.advance().text
+		digits += group
+	}
+	number, err := strconv.ParseFloat(digits, 64)
+	if err != nil || math.Abs(number) > 1e15 {
+		p.object(start, "%q is too large to be compared exactly", p.written(start))
+		p.at = start
+		return 0, false
+	}
+	return number, true
+}
+
+// quantity reads a number that only repeats a limit in words, and so has a unit in which the SRS holds values.
+func (p *parser) quantity() (float64, bool) {
+	read, ok := p.literal()
+	return read.number, ok && read.unit.exponent == 0 && read.unit.dimension != watts && read.unit.hertz <= 0
+}
+
+// valueFor gives a number in an operand's unit. A bare number is in that unit already.
+func (p *parser) valueFor(operand model.Operand, read literal) (float64, bool) {
+	return p.valueIn(p.unitOf(operand), read, operand)
+}
+
+func (p *parser) valueIn(target unit, read literal, operand model.Operand) (float64, bool) {
+	if !read.hasUnit {
+		read.unit = target
+	}
+	value, ok := convert(read.number, read.unit, target)
+	if !ok {
+		p.object(read.at, "%q cannot be converted: %s is %s", read.text, nameOf(operand), target)
+		return 0, false
+	}
+	if strings.Contains(read.digits, ",") && !p.groupsThousands(read, target, fieldOf(operand)) {
+		other := "the list " + strings.ReplaceAll(read.digits, ",", ", ")
+		if strings.Count(read.digits, ",") == 1 && !strings.Contains(read.digits, ".") {
+			other = strings.Replace(read.digits, ",", ".", 1)
+		}
+		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as %s, or as %s", read.digits, model.FormatNumber(read.number), other)
+		return 0, false
+	}
+	return value, true
+}
+
+// The Radio Regulations start at 8.3 kHz, and write a frequency in MHz only above 28 MHz (No. 2.1).
+const (
+	lowestKilohertz = 8.3
+	lowestMegahertz = 28
+)
+
+// groupsThousands reports whether the commas of a number can only be those between thousands: the number
+// then fits its item, and with a decimal comma it would not.
+func (p *parser) groupsThousands(read literal, target unit, field *model.Field) bool {
+	value, _ := convert(read.number, read.unit, target)
+	formatted := field != nil && field.Format.Numeric
+	switch {
+	case strings.HasPrefix(strings.TrimLeft(read.digits, "+-"), "0"), formatted && math.Abs(value) > field.Format.Largest():
+		return false
+	case strings.Count(read.digits, ",") > 1 || strings.Contains(read.digits, "."):
+		return true
+	case field != nil && field == p.Model.Frequency.Megahertz:
+		return read.number/1000 < map[int]float64{3: lowestKilohertz, 6: lowestMegahertz}[read.unit.exponent]
+	case strings.HasSuffix(read.digits, ",000"):
+		return !target.decibel || read.unit.dimension == watts
+	case !formatted:
+		return false
+	}
+	decimal, _ := convert(movePoint(read.number, -3), read.unit, target)
+	steps := movePoint(decimal, field.Format.Decimals)
+	return steps != math.Trunc(steps)
+}
+
+// listedNumber reads a member of a list, where "605,606" may be two of them.
+func (p *parser) listedNumber(operand model.Operand) (float64, bool) {
+	read, ok := p.literal()
+	if !ok || p.startsOperator() && (!p.peek().is("-") || p.ahead(1).is("item") && !p.ahead(3).is("=|is|<>")) {
+		return 0, false
+	}
+	groups := strings.FieldsFunc(read.digits, func(r rune) bool { return !strings.ContainsRune("0123456789.", r) })
+	if len(groups) > 1 && !slices.ContainsFunc(groups[1:], func(group string) bool { return group[0] == '0' }) {
+		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as the number %s, or as the list %s", read.digits, model.FormatNumber(read.number), strings.Join(groups, ", "))
+		return 0, false
+	}
+	if !read.hasUnit {
+		read.unit, read.hasUnit = p.sharedUnit()
+	}
+	return p.valueFor(operand, read)
+}
+
+// sharedUnit looks ahead for the unit that ends a list: "25, 50 or 100 MHz".
+func (p *parser) sharedUnit() (unit, bool) {
+	defer func(at int) { p.at = at }(p.at)
+	for p.sayAny(",? or|and", ",") {
+		next, ok := p.literal()
+		if !ok || next.hasUnit {
+			return next.unit, next.hasUnit
+		}
+	}
+	return unit{}, false
+}
+
+func nameOf(operand model.Operand) string {
+	if field := fieldOf(operand); field != nil {
+		return field.String()
+	}
+	return "the value"
+}
