@@ -9,6 +9,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/project"
+	"github.com/srsval/srsval/gen/internal/vet"
 )
 
 func generateCommand(root *string) *cobra.Command {
@@ -18,7 +19,7 @@ func generateCommand(root *string) *cobra.Command {
 		Short: "Write generated/ from spec/; `go generate ./...` runs this",
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			repository, edition, err := compileSpec(command, *root, "generated/ was not changed")
+			repository, edition, earlier, err := compileSpec(command, *root, "generated/ was not changed")
 			if err != nil {
 				return err
 			}
@@ -32,6 +33,7 @@ func generateCommand(root *string) *cobra.Command {
 			if err := changes.Apply(); err != nil {
 				return err
 			}
+			printNewRules(command.OutOrStdout(), edition, earlier)
 			fmt.Fprintf(command.OutOrStdout(), "srsgen: %s; %d files written, %d removed\n", census(edition), len(changes.Write), len(changes.Remove))
 			return nil
 		},
@@ -78,18 +80,22 @@ func census(m *model.Model) string {
 		len(m.Items), total, counts[model.Generated], counts[model.Extended], counts[model.Declarative], counts[model.Pending])
 }
 
-// compileSpec compiles the repository's rules. If they have problems, it prints them with the consequence.
-func compileSpec(command *cobra.Command, root, consequence string) (*project.Project, *model.Model, error) {
+// compileSpec compiles the repository's rules and checks their logic. If they have problems, it prints them with the consequence.
+func compileSpec(command *cobra.Command, root, consequence string) (*project.Project, *model.Model, vet.Earlier, error) {
 	repository, err := project.Find(root)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
 	result, err := repository.Compile()
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
-	if !printProblems(command.ErrOrStderr(), result, consequence) {
-		return nil, nil, errFindings
+	earlier, err := repository.Earlier(result.Model)
+	if err != nil {
+		return nil, nil, nil, err
 	}
-	return repository, result.Model, nil
+	if !printProblems(command.ErrOrStderr(), vet.Check(result, earlier), consequence) {
+		return nil, nil, nil, errFindings
+	}
+	return repository, result.Model, earlier, nil
 }

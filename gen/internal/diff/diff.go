@@ -5,6 +5,7 @@ package diff
 import (
 	"slices"
 
+	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
@@ -57,6 +58,9 @@ type Change struct {
 	New     *Version `json:"new,omitempty"`
 	// Affects names the rules that depend on an item, a notice type or an appendix.
 	Affects []string `json:"affects,omitempty"`
+	// Examples and Remarks are for a rule that is new or may have another meaning.
+	Examples *example.Set `json:"examples,omitempty"`
+	Remarks  []string     `json:"remarks,omitempty"`
 }
 
 // Version is a thing as one edition prints it.

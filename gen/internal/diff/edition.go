@@ -18,6 +18,8 @@ type Edition struct {
 	built compile.Result
 	// corrected leaves out the marks that spec/ puts on rules, since they are not BR's changes.
 	corrected *model.Model
+	// printed leaves out the errata of sentences too.
+	printed *model.Model
 	// rules and printedRules hold each rule by its id, with and without the errata of its sentence.
 	rules, printedRules map[string]*model.Rule
 }
@@ -41,7 +43,8 @@ func Load(doc *document.Document, spec *specdata.Spec) (*Edition, error) {
 	edition.corrected = compile.Compile(doc, &plain).Model
 	edition.rules = rulesByID(edition.corrected)
 	plain.Errata.Rules = nil
-	edition.printedRules = rulesByID(compile.Compile(doc, &plain).Model)
+	edition.printed = compile.Compile(doc, &plain).Model
+	edition.printedRules = rulesByID(edition.printed)
 	return edition, nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/gen/internal/vet"
 )
 
 // Review is something for the maintainer to look at before taking in the new edition.
@@ -26,15 +27,17 @@ const pendingTopic compile.ProblemKind = "pending"
 
 // reviewProblems lists what generation would say of the new edition, and did not of the old.
 func (c *comparison) reviewProblems() {
-	known := slices.Concat(c.before.built.Problems, c.before.built.Notes)
-	for i, problem := range slices.Concat(c.after.built.Problems, c.after.built.Notes) {
+	earlier := vet.FromModel(c.before.built.Model)
+	before, after := vet.Check(c.before.built, earlier), vet.Check(c.after.built, earlier)
+	known := slices.Concat(before.Problems, before.Notes)
+	for i, problem := range slices.Concat(after.Problems, after.Notes) {
 		same := func(old compile.Problem) bool {
 			return old.Message == problem.Message && (old.Rule == problem.Rule || c.newIDs[old.Rule] == problem.Rule && problem.Rule != "")
 		}
 		if slices.ContainsFunc(known, same) {
 			continue
 		}
-		review := Review{problem.Kind, problem.Subject(), problem.Line, problem.Message, problem.Next, i < len(c.after.built.Problems)}
+		review := Review{problem.Kind, problem.Subject(), problem.Line, problem.Message, problem.Next, i < len(after.Problems)}
 		if problem.Kind == compile.StaleBinding && c.after.marksPending(problem.Rule) {
 			review.Topic = pendingTopic
 		}

@@ -12,7 +12,7 @@ func (c *comparison) compareRules() {
 	for _, p := range c.rules {
 		change, changed := c.ruleChange(p)
 		if changed {
-			c.report.Rules = append(c.report.Rules, change)
+			c.report.Rules = append(c.report.Rules, c.illustrate(p, change))
 			c.reviewRule(p, change)
 		}
 		if p.before != nil && p.after != nil && sameText(p.before.Printed, p.after.Printed) {
@@ -150,7 +150,7 @@ func (c *comparison) compareContext(p rulePair) {
 		details = append(details, c.changedTests(p)...)
 	}
 	if details != nil {
-		c.report.Affected = append(c.report.Affected, describeRules(p, Affected, details))
+		c.report.Affected = append(c.report.Affected, c.illustrate(p, describeRules(p, Affected, details)))
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/srsval/srsval/gen/internal/example"
 )
 
 // verdicts words the kinds, in the order of the sections on rules.
@@ -31,6 +33,9 @@ func (r *Report) Text() string {
 	fmt.Fprintf(&text, "old: %s\nnew: %s\n", r.Old.Document, r.New.Document)
 	for _, verdict := range verdicts {
 		writeSection(&text, verdict.heading, "", slices.DeleteFunc(slices.Concat(r.Rules, r.Affected), func(c Change) bool { return c.Kind != verdict.kind }))
+	}
+	if slices.ContainsFunc(slices.Concat(r.Rules, r.Affected), func(c Change) bool { return c.Examples != nil && c.Examples.ConfirmedBy != "" }) {
+		fmt.Fprintf(&text, "\n%s\n", example.Footnote)
 	}
 	writeSection(&text, "Items", "item ", r.Items)
 	writeSection(&text, "Notice types", "notice type ", r.NoticeTypes)
@@ -67,6 +72,14 @@ func (c Change) write(text *strings.Builder, noun string) {
 		showReadings := c.Kind != Wording && (c.Old == nil || c.New == nil || c.Old.Reading != c.New.Reading)
 		c.Old.write(text, "old", showReadings)
 		c.New.write(text, "new", showReadings)
+	}
+	if c.Examples != nil {
+		for _, line := range c.Examples.Lines() {
+			fmt.Fprintf(text, "      %s\n", line)
+		}
+	}
+	for _, remark := range c.Remarks {
+		fmt.Fprintf(text, "      note: %s\n", remark)
 	}
 	if len(c.Affects) > 0 {
 		fmt.Fprintf(text, "      affects %s\n", strings.Join(c.Affects, ", "))

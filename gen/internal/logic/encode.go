@@ -3,6 +3,7 @@ package logic
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/model"
@@ -109,7 +110,7 @@ func (e *encoder) opaque(test model.Expr, at view) outcome {
 		if e.room != nil {
 			return e.twoValued(AllOf(e.valued(model.Value{Field: model.OwnFields(test)[0]}, at), free.met))
 		}
-	case model.ClockTime, model.Code, model.Characters, model.Lookup, model.Uniform, model.Smallest:
+	case model.MultipleOf, model.ClockTime, model.Code, model.Characters, model.Lookup, model.Uniform, model.Smallest:
 		needs = model.OwnFields(test)
 	}
 	if e.room == nil {
@@ -141,6 +142,10 @@ func (e *encoder) valued(operand model.Operand, at view) *Formula {
 		return always
 	case model.Shifted:
 		return e.valued(operand.Date, at)
+	case model.Absolute:
+		return e.valued(operand.Value, at)
+	case model.Arithmetic:
+		return AllOf(e.valued(operand.Left, at), e.valued(operand.Right, at), e.value(operand, at, nil, sample.valid))
 	case model.Digits:
 		return AllOf(e.valued(model.Value{Field: operand.Field}, at), e.value(operand, at, nil, sample.valid))
 	case model.LastDigits:
@@ -150,6 +155,13 @@ func (e *encoder) valued(operand model.Operand, at view) *Formula {
 }
 
 func (e *encoder) numeric(operand model.Operand, at view, limits []float64, holds func(float64) bool) outcome {
+	if absolute, signless := operand.(model.Absolute); signless {
+		both := slices.Clone(limits)
+		for _, limit := range limits {
+			both = append(both, -limit)
+		}
+		return e.numeric(absolute.Value, at, both, func(n float64) bool { return holds(math.Abs(n)) })
+	}
 	return given(e.valued(operand, at), e.twoValued(e.value(operand, at, around(limits...), func(s sample) bool { return holds(s.number) })))
 }
 
@@ -157,6 +169,9 @@ func (e *encoder) comparison(test model.Compare, at view) outcome {
 	var o outcome
 	if limit, fixed := fixedValue(test.Right); fixed {
 		o = e.numeric(test.Left, at, []float64{limit}, func(n float64) bool { return test.Relation.Holds(cmp.Compare(n, limit)) })
+	} else if later, shifted := test.Right.(model.Shifted); shifted && at.name(later.Date) == at.name(test.Left) {
+		met := map[bool]*Formula{true: always, false: never}[test.Relation.Holds(cmp.Compare(0, later.Months+later.Days))]
+		o = given(e.valued(test.Left, at), e.twoValued(met))
 	} else {
 		// "a < b" and "b > a" must be about one variable.
 		left, right := at.name(test.Left), at.name(test.Right)

@@ -1,0 +1,60 @@
+// Package vet stops a rule that is proved never to fire, always to fire, or to hold a condition that cannot be met.
+// It looks at one rule at a time: conflicts between rules are for package lint.
+package vet
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// Illogical is the kind of the problems that Check finds.
+const Illogical compile.ProblemKind = "logic"
+
+// Check adds a problem for each flawed rule. An earlier rule that is sound in itself, and that a change
+// elsewhere has put out of reach, gets only a note.
+func Check(result compile.Result, earlier Earlier) compile.Result {
+	result.Problems, result.Notes = slices.Clone(result.Problems), slices.Clone(result.Notes)
+	for rule := range result.Model.Rules() {
+		if !decidable(rule) {
+			continue
+		}
+		found := newInquiry(result.Model, rule).flaw()
+		if found == nil {
+			continue
+		}
+		problem := compile.Problem{Kind: Illogical, File: result.Model.Document, Line: rule.Line, Rule: rule.ID(), Message: found.message, Next: found.remedies()}
+		if found.gated && len(earlier.alike(rule)) > 0 {
+			result.Notes = append(result.Notes, problem)
+		} else {
+			result.Problems = append(result.Problems, problem)
+		}
+	}
+	slices.SortStableFunc(result.Problems, func(a, b compile.Problem) int { return cmp.Compare(a.Line, b.Line) })
+	return result
+}
+
+// Remarks lists what is odd about a rule, but no flaw.
+func Remarks(m *model.Model, rule *model.Rule) []string {
+	if !decidable(rule) {
+		return nil
+	}
+	if q := newInquiry(m, rule); q.flaw() == nil {
+		return q.remarks()
+	}
+	return nil
+}
+
+func decidable(rule *model.Rule) bool {
+	return rule.Status == model.Generated && rule.Expr != nil && rule.Item.Field != nil
+}
+
+func (f *flaw) remedies() string {
+	const pending = "or mark the rule pending in spec/bindings.toml until BR says what it means"
+	if f.gated {
+		return "correct the sentence or the item's notice type in spec/errata.toml, let an early exit run the rule in spec/readings.toml, " + pending
+	}
+	return "if it is misprinted or was misread, correct it in spec/errata.toml, " + pending
+}
