@@ -24,8 +24,6 @@ type compiler struct {
 	Result
 	spec     *specdata.Spec
 	glossary *prose.Glossary
-	// receipt is the date of receipt, or nil.
-	receipt *model.Field
 	// newValues holds what a filer enters for a value that BR has yet to register.
 	newValues map[*model.Field]float64
 	announced map[*model.Rule][]*model.Field
@@ -51,6 +49,7 @@ func Compile(doc *document.Document, spec *specdata.Spec) Result {
 		c.layOutReferences()
 		c.markDropped()
 		c.describeFields()
+		c.Model.Receipt = c.receiptField()
 		c.readGlossary()
 		c.readAppendices(doc.Appendices)
 		c.readNoticeTypes()

@@ -17,7 +17,6 @@ func (c *compiler) resolveRules() {
 			c.classify(item)
 		}
 	}
-	c.receipt = c.receiptField()
 	for rule := range c.Model.Rules() {
 		c.resolveRule(rule)
 	}
@@ -32,7 +31,7 @@ func (c *compiler) resolveRule(rule *model.Rule) {
 		return
 	}
 	field := rule.Item.Field
-	rule.Stated = beforeReceipt(skipIncompleteRows(rule.Stated), field, c.receipt)
+	rule.Stated = beforeReceipt(skipIncompleteRows(rule.Stated), field, c.Model.Receipt)
 	rule.Expr = quantifyDemand(c.afterForm(rule, skipWhenBlank(rule.Stated, field)), inView{field.Table})
 	if runsWithoutRows(rule) {
 		rule.Scope = model.EachRowOrNone

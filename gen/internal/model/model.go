@@ -19,6 +19,8 @@ type Model struct {
 	Satellite        Expr
 	Exits            []Exit
 	Suppressions     []Suppression
+	// Receipt is the date of receipt, or nil.
+	Receipt *Field
 	// Modification is nil where spec/ gives no method of merging.
 	Modification *Modification
 }

@@ -1,8 +1,8 @@
 package prose
 
 import (
-	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
 )
@@ -19,13 +19,15 @@ func (p *parser) band() model.Expr {
 		negated, some = true, true
 	case p.sayAny("there are any? assigned? frequencies", "there is a|an|any assigned? frequency", "there is at least one assigned? frequency",
 		"the|this group has|contains any? assigned? frequencies", "the|this group has|contains a|an assigned? frequency",
-		"for|at|with assigned? frequencies", "for groups with frequencies"):
+		"for|at|with assigned? frequencies", "for groups with frequencies"),
+		p.Self != nil && p.Self.Table == p.Model.Frequency.WidthKHz.Table.Parent &&
+			p.say("the|this "+strings.ToLower(p.Self.Table.Title)+" has assigned? frequencies"):
 		some = true
 	case p.try(func() bool {
-		return p.sayAny("any of?", "at least one of?", "one of") && p.frequencies() && p.say("is|are|lies|falls")
+		return p.sayAny("any of?", "at least one of?", "one of") && p.frequencies() && p.say("is|are|lies|falls|overlaps")
 	}):
 		some = true
-	case p.try(func() bool { return p.frequencies() && p.say("is|are|lie|lies|fall|falls") }),
+	case p.try(func() bool { return p.frequencies() && p.say("is|are|lie|lies|fall|falls|overlap|overlaps") }),
 		p.sayAny("the|this group is|operates", "the|this earth? station operates"):
 		negated = p.say("not")
 	}
@@ -33,12 +35,15 @@ func (p *parser) band() model.Expr {
 	if some && p.say("outside of?") {
 		return negateIf(negated, p.overlaps(complementOf(p.spans())))
 	}
-	if !bare {
+	// "The frequency (item 1753) is above" is about that item, and not about the width around it.
+	lead := p.tokens[start:min(p.at, len(p.tokens))]
+	namesItem := !some && slices.ContainsFunc(lead, isWord("item")) && !slices.ContainsFunc(lead, isWord("frequencies"))
+	if !namesItem && (!bare || p.peek().is("in|above|below")) {
 		if beyond := p.beyond(); beyond != nil {
 			return negateIf(negated, p.overlaps(beyond))
 		}
 	}
-	if !p.say("in|within") {
+	if !p.say("in|within") && (bare || !p.tokens[p.at-1].is("overlap|overlaps")) {
 		return nil
 	}
 	test := p.first(func() model.Expr { return p.overlaps(p.spans()) }, p.appendixBands)
@@ -53,12 +58,12 @@ func (p *parser) band() model.Expr {
 			}
 			break
 		}
-		if both && (!bare || slices.ContainsFunc(p.tokens[:start], func(word token) bool { return word.is("if|when|unless|where|except") })) {
+		if both && (!bare || slices.ContainsFunc(p.tokens[:start], isWord("if|when|unless|where|except"))) {
 			return p.refuse(TwoReadings, joint, "%q can be read in two ways: in both bands, or in either", p.written(start))
 		}
 		test = model.Or(test, next)
 	}
-	if test != nil && bare && start > 0 && p.tokens[start-1].is("and") && slices.ContainsFunc(p.tokens[:start], func(word token) bool { return word.is("band|bands") }) {
+	if test != nil && bare && start > 0 && p.tokens[start-1].is("and") && slices.ContainsFunc(p.tokens[:start], isWord("band|bands")) {
 		return p.refuse(TwoReadings, start, `"and %s" can be read in two ways: as a further condition, or as another case`, p.written(start))
 	}
 	return negateIf(negated, test)
@@ -78,7 +83,7 @@ func (p *parser) frequencies() bool {
 	ownRow := p.Self != nil && p.Self.Table == frequency.Megahertz.Table
 	if !p.say("the? assigned? frequencies") {
 		if ownRow || !p.say("the? assigned? frequency") {
-			return !ownRow && p.try(item) && p.ahead(1).is("in|within|not")
+			return !ownRow && p.try(item) && (p.ahead(1).is("in|within") || p.ahead(1).is("not") && p.ahead(2).is("in|within"))
 		}
 	}
 	p.say("for|of|in the|this group")
@@ -101,7 +106,11 @@ func (p *parser) bandDemand() model.Expr {
 		if quantified = p.say("all|each|every of?"); !p.frequencies() || !p.modal() {
 			return nil
 		}
-		if negated = p.say("not"); negated && quantified || !p.say("be|lie|fall") {
+		negated = p.say("not")
+		if negated && !quantified && p.say("overlap with?") {
+			return p.avoids(p.spans())
+		}
+		if negated && quantified || !p.say("be|lie|fall") {
 			return nil
 		}
 	}
@@ -122,6 +131,11 @@ func (p *parser) bandDemand() model.Expr {
 	if !negated {
 		bands = complementOf(bands)
 	}
+	return p.avoids(bands)
+}
+
+// avoids is met by a group with no assignment in any of the bands. It is nil for no band.
+func (p *parser) avoids(bands []model.Band) model.Expr {
 	var parts []model.Expr
 	for _, band := range bands {
 		parts = append(parts, model.Negate(p.overlaps([]model.Band{band})))
@@ -142,111 +156,6 @@ func (p *parser) overlaps(bands []model.Band) model.Expr {
 		return nil
 	}
 	return model.Or(parts...)
-}
-
-// complementOf returns the rest of the spectrum, or nil for no band.
-func complementOf(bands []model.Band) (rest []model.Band) {
-	if bands == nil {
-		return nil
-	}
-	low := 0.0
-	for _, band := range slices.SortedFunc(slices.Values(bands), func(a, b model.Band) int { return cmp.Compare(a.Low, b.Low) }) {
-		if band.Low > low {
-			rest = append(rest, model.Band{Low: low, High: band.Low})
-		}
-		low = max(low, band.High)
-	}
-	if low < model.NoUpperEdge {
-		rest = append(rest, model.Band{Low: low, High: model.NoUpperEdge})
-	}
-	return rest
-}
-
-// beyond reads "above 1 GHz", "below 1 GHz" or "between 1 and 3 GHz", or nothing.
-func (p *parser) beyond() (bands []model.Band) {
-	p.try(func() bool {
-		if p.say("between") {
-			bands = p.edges("and")
-			return bands != nil
-		}
-		p.sayAny("in the? frequency? band|bands", "at|on frequencies")
-		relation, ok := p.relation(model.Number)
-		if !ok || relation != including(relation, false) {
-			return false
-		}
-		written, ok := p.literal()
-		if !ok {
-			return false
-		}
-		edge, ok := p.edge(written)
-		if ok && relation == model.Above {
-			bands = []model.Band{{Low: edge, High: model.NoUpperEdge}}
-		} else if ok {
-			bands = []model.Band{{High: edge}}
-		}
-		return ok
-	})
-	return bands
-}
-
-// spans reads "the band 13.75 - 14 GHz", "the 13.75 - 14 GHz band" or "the bands A, B and C".
-func (p *parser) spans() (bands []model.Band) {
-	const noun = "frequency? band|bands|range|ranges"
-	p.sayAny("any|one|either of", "either")
-	p.say("the")
-	named := p.say(noun)
-	next := func() bool {
-		var more []model.Band
-		if p.say("between") {
-			more = p.edges("and")
-		} else {
-			p.say("from")
-			more = p.edges("-|to")
-		}
-		bands = append(bands, more...)
-		return more != nil
-	}
-	for more := next(); more; {
-		more = p.try(func() bool { return p.sayAny("and / or", ",? and|or", ",") && p.say("the? frequency? band?") && next() })
-	}
-	if !named && bands != nil {
-		p.say(noun)
-	}
-	return bands
-}
-
-func (p *parser) edges(joint string) []model.Band {
-	start := p.at
-	from, ok := p.literal()
-	if !ok || !p.say(joint) {
-		return nil
-	}
-	to, ok := p.literal()
-	if !ok {
-		return nil
-	}
-	if !from.hasUnit {
-		from.unit, from.hasUnit = to.unit, to.hasUnit
-	}
-	low, lowOK := p.edge(from)
-	high, highOK := p.edge(to)
-	if !lowOK || !highOK {
-		return nil
-	}
-	if low >= high {
-		p.object(start, "the band %q does not ascend", p.written(start))
-		return nil
-	}
-	return []model.Band{{Low: low, High: high}}
-}
-
-// edge gives a frequency in MHz. It must name its unit.
-func (p *parser) edge(written literal) (float64, bool) {
-	if written.unit.dimension != megahertz.dimension {
-		return 0, false
-	}
-	edge, ok := p.valueIn(megahertz, written, model.Value{Field: p.Model.Frequency.Megahertz})
-	return edge, ok && edge >= 0 && edge < model.NoUpperEdge
 }
 
 // appendixBands reads "the bands of Appendix 4", or a description of the bands and "- frequency table provided in Appendix 4".
@@ -271,4 +180,28 @@ func (p *parser) appendixBands() model.Expr {
 	}
 	p.say("of the annex")
 	return model.InBands{Group: p.Model.Frequency.WidthKHz.Table, Appendix: appendix, Unlisted: unlisted}
+}
+
+// frequencyIn reads "in the band 14 - 14.5 GHz" in a rule on an assignment's own frequency, which is then a range.
+func (p *parser) frequencyIn(operand model.Operand) model.Expr {
+	if p.Self == nil || fieldOf(operand) != p.Self || p.Self != p.Model.Frequency.Megahertz {
+		return nil
+	}
+	start := p.at
+	outside := p.say("outside of?")
+	if !outside && !p.say("in|within") {
+		return nil
+	}
+	var parts []model.Expr
+	for _, band := range p.spans() {
+		parts = append(parts, model.Between{Value: operand, Low: model.Bound{Limit: band.Low, Inclusive: true}, High: model.Bound{Limit: band.High, Inclusive: true}})
+	}
+	if parts == nil || !slices.ContainsFunc(p.tokens[start:p.at], isWord("band|bands")) {
+		return nil
+	}
+	return negateIf(outside, model.Or(parts...))
+}
+
+func isWord(choices string) func(token) bool {
+	return func(word token) bool { return word.is(choices) }
 }

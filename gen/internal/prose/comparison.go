@@ -45,10 +45,10 @@ func (p *parser) relation(kind model.Kind) (relation model.Relation, ok bool) {
 func (p *parser) plainRelation(kind model.Kind) model.Relation {
 	switch {
 	case p.sayAny("<=", "< =", "= <", "< or =", smaller+" than? or equal to", "equal to? or "+smaller+" than", "at|equal to? or below",
-		"below or equal to", "at most", "up to and including", "a maximum of"):
+		"below or equal to", "at most", "up to and including", "up to", "a maximum of"):
 		return model.AtMost
 	case p.sayAny(">=", "> =", "= >", "> or =", greater+" than? or equal to", "equal to? or "+greater+" than", "at|equal to? or above",
-		"above or equal to", "at least equal to", "at least", "a minimum of"):
+		"above or equal to", "at least equal to", "at least as large|great|high as", "at least", "a minimum of"):
 		return model.AtLeast
 	case p.sayAny("<", "strictly? "+smaller+" than", "strictly? below|under"):
 		return model.Below
@@ -142,6 +142,9 @@ func (p *parser) compared(operand model.Operand, relation model.Relation, start 
 	if _, unsigned := operand.(model.Absolute); unsigned && right == model.Constant(0) && relation != model.Above && relation != model.AtMost {
 		return p.object(start, "%q is about a sign, but the value has none", p.written(start))
 	}
+	if relation == including(relation, false) && p.say("by") {
+		return p.byMargin(operand, right, map[bool]int{true: -1, false: 1}[isUpperLimit(relation)])
+	}
 	relation, ok := p.withInclusion(relation, start)
 	if !ok {
 		return nil
@@ -169,7 +172,7 @@ func (p *parser) withInclusion(relation model.Relation, start int) (model.Relati
 func (p *parser) negationBefore(start int) (direct, remote bool) {
 	const negations = "not|cannot|never|no|none|neither|nor"
 	before := p.tokens[:start]
-	for len(before) > 0 && before[len(before)-1].is("be|a|numeric|value|number|valid|date|fall|lie") {
+	for len(before) > 0 && before[len(before)-1].is("be|a|numeric|value|number|valid|date|fall|lie|go") {
 		before = before[:len(before)-1]
 	}
 	if len(before) > 0 && before[len(before)-1].is("not|cannot|never") {
@@ -183,105 +186,6 @@ func (p *parser) negationBefore(start int) (direct, remote bool) {
 	}
 	return false, remote
 }
-
-// direction reads "above" or "after" as 1, and "below" or "before" as -1.
-func (p *parser) direction(kind model.Kind) int {
-	switch {
-	case kind == model.Date && p.sayAny("after|from|beyond|following", "later than"), kind == model.Number && p.sayAny("above|over", greater+" than"):
-		return 1
-	case kind == model.Date && p.sayAny("before", "earlier than", "prior to"), kind == model.Number && p.sayAny("below|under", smaller+" than"):
-		return -1
-	}
-	return 0
-}
-
-// offset moves another value by a distance: up, or with the sign -1 down. It returns nil if it cannot.
-type offset func(from model.Operand, sign int) model.Operand
-
-// distance reads a period if the operand is a date, and otherwise a number. It returns nil for neither.
-func (p *parser) distance(operand model.Operand) offset {
-	if operand.Kind() == model.Date {
-		if length, ok := p.period(); ok {
-			return length.from
-		}
-		return nil
-	}
-	size, ok := p.literal()
-	if !ok || size.number < 0 || operand.Kind() != model.Number || p.unitOf(operand) == clock {
-		return nil
-	}
-	return func(from model.Operand, sign int) model.Operand {
-		step, ok := p.step(operand, size)
-		if !ok {
-			return nil
-		}
-		return model.Arithmetic{Left: from, Operator: map[int]model.Operator{1: model.Plus, -1: model.Minus}[sign], Right: step}
-	}
-}
-
-// margin reads the end of "at least 3 dB below item 1670" or "more than two years after item 11", where the
-// relation is that of the distance. After "later than", it is that of the date.
-func (p *parser) margin(operand model.Operand, relation model.Relation, start int) (test model.Expr, isMargin bool) {
-	ofDistance := slices.ContainsFunc(p.tokens[start:p.at], func(word token) bool { return word.is("least|most|more|less|up|minimum|maximum") })
-	ofDate := slices.ContainsFunc(p.tokens[start:p.at], func(word token) bool { return word.is("later|earlier|before|after|prior|subsequent") })
-	var move offset
-	sign := 0
-	if ofDate || !p.try(func() bool {
-		if move = p.distance(operand); move != nil {
-			sign = p.direction(operand.Kind())
-		}
-		return sign != 0
-	}) {
-		return nil, false
-	}
-	from := p.operandFor(operand)
-	if from == nil {
-		return nil, true
-	}
-	if sign < 0 && !ofDistance {
-		return p.refuse(TwoReadings, start, "%q can be read in two ways: as a limit on the distance, or on the value itself", p.written(start)), true
-	} else if sign < 0 {
-		relation = mirrored[relation]
-	}
-	return limit(operand, relation, move(from, sign)), true
-}
-
-func limit(operand model.Operand, relation model.Relation, right model.Operand) model.Expr {
-	if right == nil {
-		return nil
-	}
-	return model.Compare{Left: operand, Relation: relation, Right: right}
-}
-
-// apart relates the distance between two values, either way, to a limit.
-func apart(operand model.Operand, relation model.Relation, move offset, from model.Operand) model.Expr {
-	down, up := limit(operand, mirrored[relation], move(from, -1)), limit(operand, relation, move(from, 1))
-	switch {
-	case down == nil || up == nil:
-		return nil
-	case isUpperLimit(relation):
-		return model.And(down, up)
-	}
-	return model.Or(down, up)
-}
-
-// near reads "within 0.5 degrees of item 1012".
-func (p *parser) near(operand model.Operand) model.Expr {
-	if !p.say("within") {
-		return nil
-	}
-	p.plusOrMinus()
-	move := p.distance(operand)
-	if move == nil || !p.say("of") {
-		return nil
-	}
-	if from := p.operandFor(operand); from != nil {
-		return apart(operand, model.AtMost, move, from)
-	}
-	return nil
-}
-
-func (p *parser) plusOrMinus() bool { return p.sayAny("±", "+ / -", "plus or minus") }
 
 // orBeyond reads "5 or more" and "1 January 2020 or later".
 func (p *parser) orBeyond(operand model.Operand) model.Expr {
@@ -310,37 +214,27 @@ const measuringVerbs = "exceeds|differs|lies|falls|precedes"
 func (p *parser) measuredVerb(operand model.Operand) model.Expr {
 	start := p.at
 	switch {
-	case p.say("lie|lies|fall|falls"):
+	case p.say("lie|lies|fall|falls|go"):
 		return p.oneOf(operand, p.between, p.comparison)
 	case operand.Kind() == model.Date && p.say("precede|precedes"):
 		return p.compared(operand, model.Below, start)
+	case p.say("equal|equals or exceed|exceeds"):
+		return p.compared(operand, model.AtLeast, start)
 	case p.say("range"):
 		return p.between(operand)
 	case !p.sayAny("exceed|exceeds", "differ|differs from"):
 		return nil
 	}
-	eitherWay := p.tokens[p.at-1].is("from")
+	if !p.tokens[p.at-1].is("from") {
+		return p.compared(operand, model.Above, start)
+	}
 	return p.first(
 		func() model.Expr {
-			from := p.operandFor(operand)
-			if from == nil || !p.say("by") {
-				return nil
+			if from := p.operandFor(operand); from != nil && p.say("by") {
+				return p.byMargin(operand, from, 0)
 			}
-			relation, ok := p.relation(model.Number)
-			move := p.distance(operand)
-			switch {
-			case !ok || move == nil:
-				return nil
-			case eitherWay:
-				return apart(operand, relation, move, from)
-			}
-			return limit(operand, relation, move(from, 1))
+			return nil
 		},
-		func() model.Expr {
-			if eitherWay {
-				return negateIf(true, p.equality(operand))
-			}
-			return p.compared(operand, model.Above, start)
-		},
+		func() model.Expr { return negateIf(true, p.equality(operand)) },
 	)
 }

@@ -192,10 +192,21 @@ func (g gap) compared(relation model.Relation, length period) model.Expr {
 func (p *parser) tense(operand model.Operand) model.Expr {
 	switch {
 	case operand.Kind() != model.Date:
-	case p.sayAny("in the future", "a future date"):
+	case p.sayAny("in the future", "a date in the future", "a future date"):
 		return model.Compare{Left: operand, Relation: model.Above, Right: model.DayOfRun{}}
-	case p.sayAny("in the past", "a past date"):
+	case p.sayAny("in the past", "a date in the past", "a past date"):
 		return model.Compare{Left: operand, Relation: model.Below, Right: model.DayOfRun{}}
 	}
 	return nil
+}
+
+// fromToday reads what follows a period that is counted from the day of the run, and returns its sign or 0.
+func (p *parser) fromToday() int {
+	switch {
+	case p.sayAny("in|into the future", "ahead"):
+		return 1
+	case p.sayAny("in the past", "ago", "old"):
+		return -1
+	}
+	return 0
 }

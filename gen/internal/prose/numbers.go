@@ -146,11 +146,14 @@ func (p *parser) listedNumber(operand model.Operand) (float64, bool) {
 	return p.valueFor(operand, read)
 }
 
-// sharedUnit looks ahead for the unit that ends a list: "25, 50 or 100 MHz".
+// sharedUnit looks ahead for the unit that ends a list: "25, 50 or 100 MHz", "1-2 and 3-4 GHz".
 func (p *parser) sharedUnit() (unit, bool) {
 	defer func(at int) { p.at = at }(p.at)
 	for p.sayAny(",? or|and", ",") {
 		next, ok := p.literal()
+		if ok && !next.hasUnit && p.say("-|to") {
+			next, ok = p.literal()
+		}
 		if !ok || next.hasUnit {
 			return next.unit, next.hasUnit
 		}

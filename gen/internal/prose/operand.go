@@ -15,6 +15,9 @@ var (
 
 // otherItem reads one item.
 func (p *parser) otherItem() model.Operand {
+	if p.peek().is("that") && p.ahead(2).is("item") {
+		p.say("that of|in")
+	}
 	about, ok := p.plainSubject()
 	if !ok || len(about.operands) != 1 || about.smallest || about.operands[0] == (model.Value{}) {
 		return nil

@@ -106,14 +106,18 @@ type end struct {
 // between reads a range, or "outside" one. An end that says nothing is inclusive.
 func (p *parser) between(operand model.Operand) model.Expr {
 	start := p.at
+	if inBands := p.first(func() model.Expr { return p.frequencyIn(operand) }); inBands != nil {
+		return inBands
+	}
 	outside := p.say("outside of?")
 	strictly := p.say("strictly")
-	joints := []string{"to|through|-", ". . .?"}
+	joints := []string{"to|through|-", "up to", ". . .?"}
 	switch {
 	case p.say("in|within? the? range|interval? between"):
 		joints = []string{"and"}
-	case p.say("in|within? the range|interval from|of?"), p.say("ranging? from"), p.say("within"):
-	case fieldOf(operand) == p.Self && p.Self == p.Model.Frequency.Megahertz && p.say("in|within? the frequency? band"):
+	case p.say("in|within? the range|interval from|of?"), p.say("ranging? from"):
+	case p.say("within"):
+		joints = append(joints, "and")
 	default:
 		return nil
 	}
