@@ -2,6 +2,7 @@ package prose
 
 import (
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
@@ -48,7 +49,7 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 	case p.unitOf(left.operand) == clock || p.unitOf(right.operand) == clock:
 		return p.noResult(start, "a time as hhmm is not a number of hours")
 	case right.fixed():
-		if item := p.Model.Item(int(right.literal.number)); item != nil && len(right.literal.text) == len("1000") && fieldOf(left.operand) != nil {
+		if item := p.Model.Item(int(right.literal.number)); item != nil && item.Number >= 1000 && right.literal.text == strconv.Itoa(item.Number) && fieldOf(left.operand) != nil {
 			return p.noResult(start, "%s may be a number or item %[2]s", right.literal.text)
 		}
 		step, ok := p.step(left.operand, right.literal)

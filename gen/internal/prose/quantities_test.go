@@ -164,6 +164,12 @@ func TestArithmeticIsReadOnlyWhereItsMeaningIsSure(t *testing.T) {
 1753 | item 1753 + item 1642 / 2000 must be <= 14500 => stop: mixes units
 1753 | item 1753 plus item 1642 divided by 2 must be <= 14500 => stop: two ways
 1662 | item 1662 minus item 1661 must be at least 100 => stop: hhmm
+1672 | value must be at most item 1670 minus 3 dB => pep_min must be at most pep_max minus 3
+1672 | value must be less than item 1670 by at least 3 dB => pep_min must be at most pep_max minus 3
+1670 | value must exceed item 1672 by 3 dB or more => pep_max must be at least pep_min plus 3
+1670 | value must exceed item 1672 by 3 dB => stop:
+1670 | the e.i.r.p. (item 1670 + item 1034) must not exceed 85 dBW => pep_max plus gain must not be above 85
+1670 | the e.i.r.p. (item 1671 + item 1034) must not exceed 85 => stop: the result is in dBW/Hz
 1025 | value must be a multiple of 5 => azm must be a multiple of 5`)
 }
 
@@ -189,6 +195,8 @@ func TestDatesAndPeriods(t *testing.T) {
 1603 | item 1603 minus item 11 must not exceed 3 years => d_inuse must not be after d_rcv plus 3 years
 1603 | item 1603 minus item 11 must not exceed 3 => stop:
 1603 | the difference between this date and item 11 must be at most 90 days => d_inuse must be on or before d_rcv plus 90 days and d_rcv must be on or before d_inuse plus 90 days
+1603 | this date must not be more than 3 years in the future => d_inuse must not be after the day of the run plus 3 years
+1603 | this date must be within 3 years after item 11 => stop: two ways
 1603 | the year of item 1603 must be at least 1990 => the last 4 digits of the year of d_inuse must be at least 1990`)
 }
 
@@ -203,6 +211,9 @@ func TestBands(t *testing.T) {
 1044 | mandatory if there are frequencies above 1 GHz => if the group is on a frequency above 1000 MHz, then ant_diam must be provided
 1044 | mandatory for frequencies below 960 MHz => if the group is on a frequency below 960 MHz, then ant_diam must be provided
 1044 | mandatory if any frequency is between 1 and 2 GHz => if the group is in the band 1000 to 2000 MHz, then ant_diam must be provided
+1044 | mandatory in the bands 1-2 and 3-4 GHz => `+either+`
+1044 | mandatory for frequencies above 1 GHz and below 2 GHz => if the group is in the band 1000 to 2000 MHz, then ant_diam must be provided
+1044 | mandatory if the frequencies overlap the band 1-2 GHz => if the group is in the band 1000 to 2000 MHz, then ant_diam must be provided
 1044 | mandatory in the band 2 - 1 GHz => stop: does not ascend
 1044 | mandatory in the band 1 - 2 => stop:
 1631 | the frequencies for the group must be in the band 14 - 14.5 GHz => the group must not be on a frequency below 14000 MHz and the group must not be on a frequency above 14500 MHz
