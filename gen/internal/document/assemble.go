@@ -34,7 +34,7 @@ func assemble(records []record) (*Document, error) {
 	}
 	if a.header == nil {
 		return nil, fmt.Errorf("no rules table: no row has the titles %s in cells of their own; %s",
-			strings.Join(columnTitles[:], ", "), saveAsText)
+			strings.Join(columnTitles[:], ", "), saveAsReadable)
 	}
 	if len(a.items) == 0 && len(a.faults) == 0 {
 		return nil, errors.New("the rules table has no items; check that the file is whole")

@@ -14,13 +14,11 @@ import (
 	"github.com/srsval/srsval/internal/textfile"
 )
 
-const saveAsText = "save it as HTML (in Word: Web Page, Filtered) or as tab-separated text"
+const saveAsReadable = "save it as a Word document (.docx), a PDF, HTML or tab-separated text"
 
 // otherFormats are the files that a maintainer is likely to have been sent.
 var otherFormats = []struct{ signature, name string }{
-	{"%PDF-", "a PDF file"},
-	{"PK\x03\x04", "a Word, Excel or zip file"},
-	{"\xd0\xcf\x11\xe0", "a Word or Excel file"},
+	{"\xd0\xcf\x11\xe0", "an old Word file (.doc), an old Excel file, or a Word file encrypted with a password"},
 	{`{\rtf`, "an RTF file"},
 	{"MIME-Version:", "a single-file web page"},
 }
@@ -34,12 +32,12 @@ var (
 func decode(data []byte) (string, error) {
 	for _, format := range otherFormats {
 		if bytes.HasPrefix(data, []byte(format.signature)) {
-			return "", fmt.Errorf("this is %s; %s", format.name, saveAsText)
+			return "", fmt.Errorf("this is %s; %s", format.name, saveAsReadable)
 		}
 	}
 	decoded, err := textfile.Decode(data)
 	if errors.Is(err, textfile.ErrBinary) {
-		return "", fmt.Errorf("%w; %s", err, saveAsText)
+		return "", fmt.Errorf("%w; %s", err, saveAsReadable)
 	}
 	if codePage := declaredCodePage(data); codePage != nil {
 		decoded, err = codePage.NewDecoder().Bytes(data)

@@ -1,7 +1,7 @@
-// Package document reads BR's rules document, tab-separated or HTML, into items, rules and
+// Package document reads BR's rules document, in Word, PDF, HTML or tab-separated form, into items, rules and
 // appendices with their source lines. It knows the document's layout and nothing of its grammar.
 //
-// Both forms are first cut into records (a table row or a line of text), and one assembler gives
+// Every form is first cut into records (a table row or a line of text), and one assembler gives
 // the records their meaning, so the same edition reads the same in any form. Text is reported as
 // printed, less markup and typography. The introduction, section titles, page headers and footers
 // and columns of other names are passed over; whatever else has no place is a [Fault].

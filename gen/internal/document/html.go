@@ -8,6 +8,8 @@ import (
 	"github.com/PuerkitoBio/goquery"
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
 // htmlRecords cuts HTML into records: one for each table row and each line of text outside them.
@@ -99,7 +101,7 @@ func (w *htmlWalker) readText(n *html.Node) {
 		w.text.write(n.Data, w.line)
 	case n.DataAtom == atom.Span:
 		w.line = numberAttribute(n, "line")
-		_, w.text.superscript = attribute(n, "raised")
+		w.text.setLevel(flow.Level(numberAttribute(n, "level")))
 	default:
 		w.text.breakLine()
 		defer w.text.breakLine()

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
 var (
@@ -39,7 +41,7 @@ type plainHTML struct {
 	line       int
 	fragments  int
 	inSpan     bool
-	raised     bool
+	level      flow.Level
 	openTables int
 	pageOpened bool
 	pageClosed bool
@@ -49,11 +51,17 @@ func toPlainHTML(source string) (string, error) {
 	p := plainHTML{line: 1}
 	// Without a doctype the parser would put a table inside the unclosed paragraph before it.
 	p.WriteString("<!DOCTYPE html><body>")
-	for t := range tokens(source) {
+	for t := range shownTokens(source) {
 		switch t.kind {
+		case doubtfulTag:
+			return "", errorAt(p.line, "%s", t.raw)
 		case unendedTag:
 			return "", cutOff(p.line, "a comment or hidden element never ends")
 		case notATag:
+			if t.level != p.level {
+				p.endSpan()
+				p.level = t.level
+			}
 			p.writeText(t.raw)
 		default:
 			p.writeTag(t)
@@ -77,12 +85,8 @@ func (p *plainHTML) writeText(raw string) {
 			if p.fragments++; p.fragments > MaxFragments {
 				return
 			}
-			fmt.Fprintf(p, "<span line=%d", p.line)
-			if p.raised {
-				p.WriteString(" raised")
-			}
-			p.WriteString(">")
-			p.inSpan, p.raised = true, false
+			fmt.Fprintf(p, "<span line=%d level=%d>", p.line, p.level)
+			p.inSpan = true
 		}
 		p.WriteString(strings.ReplaceAll(run, "<", "&lt;"))
 		if strings.HasSuffix(run, "\n") {
@@ -107,9 +111,6 @@ func (p *plainHTML) writeTag(t token) {
 	switch {
 	case t.name == "html" || t.name == "body":
 		p.pageOpened, p.pageClosed = true, t.closing
-	case t.name == "sup":
-		p.endSpan()
-		p.raised = !t.closing
 	case t.kind == blockTag:
 		p.endSpan()
 		p.writeBlockTag(t)

@@ -36,7 +36,7 @@ func TestRuleText(t *testing.T) {
 		{"1: in <ant_type> if 4 < 5, x <a and y> z &amp; R&D", "1=in <ant_type> if 4 < 5, x <a and y> z & R&D"},
 		{"1: “A”\u00a0– −5 ‘b’ 1…2 man\u00addato\u200bry", `1="A" - -5 'b' 1...2 mandatory`},
 		{"1: the 1<sup>st</sup> is 10<sup>3</sup>", "1=the 1st is 10^3"},
-		{"1: below <del>40</del>35", "1=below <del>40</del>35"},
+		{"1: below <del>40</del>35", "1=below 35"},
 		{"1: mandatory, manda-<br>tory, theore-<br>tical", "1=mandatory, mandatory, theoretical"},
 		{"1: non-blank, non-<br>blank, SPA-<br>AA, 13.75-<br>14, a -<br>b", "1=non-blank, non-blank, SPA-AA, 13.75-14, a - b"},
 	} {
@@ -145,7 +145,9 @@ func TestFaults(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ source, want string }{
 		{"", "rules: the file is empty"},
-		{"%PDF-1.7", "a PDF file"},
+		{"%PDF-1.7", "the PDF is damaged or cut off"},
+		{"PK\x03\x04", "the Word file is damaged or cut off"},
+		{"\xd0\xcf\x11\xe0", "an old Word file (.doc)"},
 		{"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "not a text file"},
 		{"Dear colleague,\n", "no rules table"},
 		{header, "no items"},

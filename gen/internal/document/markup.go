@@ -5,6 +5,8 @@ import (
 	"iter"
 	"regexp"
 	"strings"
+
+	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
 // tagKind is what a tag does to the text around it.
@@ -17,18 +19,19 @@ const (
 	hiddenTag         // its content is not shown
 	remarkTag         // a comment or declaration
 	unendedTag
+	doubtfulTag // it may or may not hide its text; the token holds the message
 )
 
 // tagKinds lists what counts as markup. Anything else in angle brackets is text, as BR writes the
-// names of tables. So are <del>, <s> and <strike>: struck-out words must not pass for a rule's own.
+// names of tables.
 var tagKinds = func() map[string]tagKind {
 	kinds := map[string]tagKind{}
 	for kind, names := range map[tagKind]string{
-		inlineTag: "a abbr acronym b base basefont bdi bdo big cite code col colgroup em font i img ins kbd " +
+		inlineTag: "a abbr acronym b base basefont bdi bdo big cite code col colgroup del s strike em font i img ins kbd " +
 			"link mark meta nobr samp small span strong sub sup tt u var wbr head",
 		blockTag: "address article aside blockquote body br caption center dd div dl dt figcaption figure footer " +
 			"h1 h2 h3 h4 h5 h6 header hr html li main nav ol p pre section table tbody td tfoot th thead tr ul",
-		hiddenTag: "script style svg title xml",
+		hiddenTag: "script style svg template title xml",
 	} {
 		for name := range strings.FieldsSeq(names) {
 			kinds[name] = kind
@@ -43,6 +46,7 @@ type token struct {
 	raw     string
 	name    string // in lower case
 	closing bool
+	level   flow.Level // of text
 }
 
 // tokens cuts source into tags and text. An HTML tokenizer would not do: it takes every "<word"
@@ -142,11 +146,14 @@ func withHiddenContent(tag token, s string) token {
 var entity = regexp.MustCompile(`&#?\w+;`)
 
 // textOfMarkup reads a tab-separated cell that begins at line and may hold tags and entities.
-func textOfMarkup(markup string, line int) text {
+func textOfMarkup(markup string, line int) (text, error) {
 	var b textBuilder
-	for t := range tokens(markup) {
+	for t := range shownTokens(markup) {
 		switch t.kind {
+		case doubtfulTag:
+			return nil, errorAt(line, "%s", t.raw)
 		case notATag, unendedTag:
+			b.setLevel(t.level)
 			for i, run := range strings.Split(t.raw, "\n") {
 				if i > 0 {
 					b.breakLine()
@@ -156,11 +163,8 @@ func textOfMarkup(markup string, line int) text {
 		case blockTag:
 			b.breakLine()
 		default:
-			if t.name == "sup" {
-				b.superscript = !t.closing
-			}
 		}
 		line += strings.Count(t.raw, "\n")
 	}
-	return b.take()
+	return b.take(), nil
 }

@@ -8,6 +8,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
+
+	"github.com/srsval/srsval/gen/internal/document/docx"
+	"github.com/srsval/srsval/gen/internal/document/flow"
+	"github.com/srsval/srsval/gen/internal/document/pdf"
 )
 
 // Read reads the document in the file at path, which becomes its Name. See [Parse].
@@ -45,17 +50,35 @@ func parse(data []byte) (*Document, error) {
 	if len(bytes.TrimSpace(data)) == 0 {
 		return nil, errors.New("the file is empty; copy or save it again")
 	}
-	source, err := decode(data)
-	if err != nil {
-		return nil, err
-	}
-	readRecords := tabRecords
-	if isHTML(source) {
-		readRecords = htmlRecords
-	}
-	records, err := readRecords(source)
+	records, err := recordsOf(data)
 	if err != nil {
 		return nil, err
 	}
 	return assemble(records)
+}
+
+// pdfStart allows for the few bytes that a mail or web server may leave before a PDF.
+var pdfStart = regexp.MustCompile(`^(?:[^\t<]{0,200}\n)?\W{0,4}%PDF-\d`)
+
+func recordsOf(data []byte) ([]record, error) {
+	var read func([]byte) ([]flow.Block, error)
+	switch {
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		read = docx.Read
+	case pdfStart.Match(data):
+		read = pdf.Read
+	default:
+		source, err := decode(data)
+		if err != nil {
+			return nil, err
+		} else if isHTML(source) {
+			return htmlRecords(source)
+		}
+		return tabRecords(source)
+	}
+	blocks, err := read(data)
+	if err != nil {
+		return nil, err
+	}
+	return blockRecords(blocks)
 }

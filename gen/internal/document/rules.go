@@ -48,7 +48,7 @@ func splitRules(cell text, words vocabulary) (lead string, rules []Rule) {
 		}
 		major, _, _ := strings.Cut(number, ".")
 		ordinal, _ := strconv.Atoi(major)
-		startsLine := startsPiece && cell[index].before != spaceGap
+		startsLine := startsPiece && cell[index].before > wrapGap
 		if !beginsRule(whole[textStart:start], startsLine, ordinal-previous) {
 			continue
 		}

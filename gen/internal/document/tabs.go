@@ -60,8 +60,12 @@ func (s *tabScanner) record() (record, error) {
 		if len(markup) > MaxCellSize {
 			return r, overLimit(line, MaxCellSize, "bytes in a cell or paragraph")
 		}
+		content, err := textOfMarkup(markup, line)
+		if err != nil {
+			return r, err
+		}
 		// Empty cells count only once a filled one follows: spreadsheets pad rows with any number.
-		if content := textOfMarkup(markup, line); len(content) == 0 {
+		if len(content) == 0 {
 			padding++
 		} else if len(r.cells)+padding >= MaxColumns {
 			return r, overLimit(line, MaxColumns, "columns")

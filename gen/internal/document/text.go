@@ -1,8 +1,12 @@
 package document
 
 import (
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
 // gap is what parts a piece of text from the one before it.
@@ -10,6 +14,7 @@ type gap int
 
 const (
 	spaceGap gap = iota
+	wrapGap      // a new line that may only be where the last was full
 	lineGap      // a new line or paragraph, where a word may be hyphenated
 	pageGap      // a page break, where a word may be split even without a hyphen
 )
@@ -69,7 +74,7 @@ var typography = strings.NewReplacer(
 	"‐", "-", "‑", "-", "‒", "-", "–", "-", "—", "-", "―", "-", "−", "-",
 	"\x1e", "-", "\x1f", "\u00ad", // Word's own no-break and optional hyphens
 	"…", "...", "‥", "..",
-	"ﬀ", "ff", "ﬁ", "fi", "ﬂ", "fl", "ﬃ", "ffi", "ﬄ", "ffl",
+	"ﬀ", "ff", "ﬁ", "fi", "ﬂ", "fl", "ﬃ", "ffi", "ﬄ", "ffl", "ﬅ", "st", "ﬆ", "st",
 )
 
 // bullets are list markup that converters write out as characters.
@@ -77,14 +82,45 @@ const bullets = "•·▪◦\uf0b7\uf0a7"
 
 // textBuilder collects a text from runs that may begin and end anywhere, even inside a word.
 type textBuilder struct {
-	done        text
-	current     piece
-	words       []byte
-	spaced      bool
-	superscript bool
+	done    text
+	current piece
+	words   []byte
+	spaced  bool
+	level   flow.Level
+	// raised is the text above the line so far. It is written whole, so that its end can be seen.
+	raised     []byte
+	raisedLine int
+	// lowering is set until the first character below the line is written.
+	lowering bool
+}
+
+func (b *textBuilder) setLevel(level flow.Level) {
+	if level != b.level {
+		b.writeRaised()
+		b.level, b.lowering = level, level == flow.Lowered
+	}
+}
+
+// writeRaised puts "^" before raised text: 3 after 10 must not read as 103, though "st" after 1 is just 1st.
+func (b *textBuilder) writeRaised() {
+	raised := string(b.raised)
+	b.raised = b.raised[:0]
+	mark := strings.TrimSpace(raised)
+	if mark != "" && !slices.Contains([]string{"st", "nd", "rd", "th"}, mark) {
+		raised = strings.Replace(raised, mark, "^"+flow.Group(mark), 1)
+	}
+	b.writeOnLine(raised, b.raisedLine)
 }
 
 func (b *textBuilder) write(run string, line int) {
+	if b.level == flow.Raised {
+		b.raised, b.raisedLine = append(b.raised, run...), line
+	} else {
+		b.writeOnLine(run, line)
+	}
+}
+
+func (b *textBuilder) writeOnLine(run string, line int) {
 	for _, r := range typography.Replace(run) {
 		switch {
 		case unicode.IsSpace(r):
@@ -108,17 +144,20 @@ func (b *textBuilder) writeVisible(r rune, line int) {
 	} else if b.spaced {
 		b.words = append(b.words, ' ')
 	}
-	// A raised 3 after 10 must not read as 103, though a raised "st" after 1 is just 1st.
-	if b.superscript && !unicode.IsLetter(r) {
-		b.words = append(b.words, '^')
+	// A lowered digit is an index after a letter, and no part of a number anywhere.
+	if last, _ := utf8.DecodeLastRune(b.words); b.lowering && !unicode.IsLetter(last) {
+		b.words = append(b.words, '_')
 	}
 	b.words = append(b.words, string(r)...)
-	b.spaced, b.superscript, b.current.softHyphen = false, false, false
+	b.spaced, b.lowering, b.current.softHyphen = false, false, false
 }
 
 func (b *textBuilder) breakLine() { b.endPiece(lineGap) }
 
 func (b *textBuilder) endPiece(next gap) {
+	if len(b.raised) > 0 {
+		b.writeRaised()
+	}
 	if len(b.words) == 0 {
 		b.current.before = max(b.current.before, next)
 		return

@@ -1,0 +1,204 @@
+// Package docx reads a Word file as it would print with every tracked change accepted, and without
+// its struck and hidden text, comments, page headers and footers.
+package docx
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/document/flow"
+)
+
+// Limits, far above any real edition, past which a file is refused.
+const (
+	// MaxPartSize is the most bytes that a part of the file unpacks to.
+	MaxPartSize = 64 << 20
+	// MaxElements is the most XML elements in a part.
+	MaxElements = 1_000_000
+	// MaxDepth is how deep they may nest.
+	MaxDepth = 200
+)
+
+// Read returns the paragraphs and rows of a .docx file. A line's place is the count of paragraphs so far.
+func Read(data []byte) ([]flow.Block, error) {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, damaged(err)
+	}
+	main, name, err := related(archive, "", "officeDocument", "word/document.xml")
+	if err != nil {
+		return nil, err
+	}
+	if main.child("body") == nil {
+		return nil, errors.New("this is a zip, Excel or OpenDocument file, not a Word document; save the rules as .docx or PDF")
+	}
+	styles, _, err := related(archive, name, "styles", "word/styles.xml")
+	if err != nil {
+		return nil, err
+	}
+	numbering, _, err := related(archive, name, "numbering", "word/numbering.xml")
+	if err != nil {
+		return nil, err
+	}
+	r := reader{styles: newStyles(styles), lists: newLists(numbering)}
+	blocks := r.blocks(main.child("body"))
+	if r.err == nil && r.inFieldCode() {
+		return nil, damaged(errors.New("a field never ends"))
+	}
+	return blocks, r.err
+}
+
+func damaged(cause error) error {
+	return fmt.Errorf("the Word file is damaged or cut off (%w); copy or save it again", cause)
+}
+
+// related reads the part of a kind that the part from points to, or else the one of the usual name.
+func related(archive *zip.Reader, from, kind, name string) (*element, string, error) {
+	folder, base := path.Split(from)
+	relations, err := readPart(archive, folder+"_rels/"+base+".rels")
+	if err != nil {
+		return nil, "", err
+	}
+	promised := false
+	for _, relation := range relations.all("Relationship") {
+		if target := relation.attribute("Target"); path.Base(relation.attribute("Type")) == kind {
+			if name, promised = path.Join(folder, target), true; path.IsAbs(target) {
+				name = target[1:]
+			}
+		}
+	}
+	part, err := readPart(archive, name)
+	if part == nil && err == nil && promised {
+		err = damaged(fmt.Errorf("it lacks %s", name))
+	}
+	return part, name, err
+}
+
+// readPart returns nil for a part that is not there.
+func readPart(archive *zip.Reader, name string) (*element, error) {
+	file, err := archive.Open(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err != nil {
+		return nil, damaged(err)
+	}
+	defer file.Close()
+	// The archive's reader fails once a part outgrows its stated size.
+	if info, err := file.Stat(); err != nil || info.Size() > MaxPartSize || info.Size() < 0 {
+		return nil, overLimit(name, MaxPartSize, "bytes")
+	}
+	root := &element{}
+	open := []*element{root}
+	for decoder, count := xml.NewDecoder(file), 0; ; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) && len(root.children) == 1 {
+			return root.children[0], nil
+		} else if err != nil {
+			return nil, damaged(fmt.Errorf("%s: %w", name, err))
+		}
+		parent := open[len(open)-1]
+		switch t := token.(type) {
+		case xml.StartElement:
+			if count++; count > MaxElements {
+				return nil, overLimit(name, MaxElements, "elements")
+			} else if len(open) > MaxDepth {
+				return nil, overLimit(name, MaxDepth, "elements inside one another")
+			}
+			e := &element{name: t.Name.Local, attributes: t.Attr}
+			parent.children, open = append(parent.children, e), append(open, e)
+		case xml.EndElement:
+			open = open[:len(open)-1]
+		case xml.CharData:
+			parent.text = append(parent.text, t...)
+		}
+	}
+}
+
+func overLimit(part string, limit int, unit string) error {
+	return fmt.Errorf("%s in the Word file is over the limit of %d %s; check that this is BR's rules document", part, limit, unit)
+}
+
+// element is an XML element, known by its name without the namespace. Its methods accept nil.
+type element struct {
+	name       string
+	attributes []xml.Attr
+	children   []*element
+	text       []byte
+}
+
+// child follows a path of names, each time to the first child so named.
+func (e *element) child(names ...string) *element {
+	if e == nil || len(names) == 0 {
+		return e
+	}
+	for _, c := range e.children {
+		if c.name == names[0] {
+			return c.child(names[1:]...)
+		}
+	}
+	return nil
+}
+
+func (e *element) all(name string) (found []*element) {
+	if e != nil {
+		for _, c := range e.children {
+			if c.name == name {
+				found = append(found, c)
+			}
+		}
+	}
+	return found
+}
+
+func (e *element) attribute(name string) string {
+	if e != nil {
+		for _, a := range e.attributes {
+			if a.Name.Local == name {
+				return a.Value
+			}
+		}
+	}
+	return ""
+}
+
+func (e *element) value() string { return e.attribute("val") }
+
+func (e *element) number(otherwise int) int {
+	if n, err := strconv.ParseInt(e.value(), 10, 32); err == nil {
+		return int(n)
+	}
+	return otherwise
+}
+
+// on reads a switch, which is on when it has no value.
+func (e *element) on() bool {
+	value := strings.ToLower(e.value())
+	return e != nil && value != "0" && value != "false" && value != "off"
+}
+
+// content returns the children that are in force, looking through what only wraps them.
+func (e *element) content() (content []*element) {
+	if e == nil {
+		return nil
+	}
+	for _, c := range e.children {
+		switch c.name {
+		case "del", "moveFrom", "sdtPr", "sdtEndPr":
+		case "ins", "moveTo", "sdt", "sdtContent", "customXml", "smartTag", "hyperlink", "fldSimple", "dir", "bdo":
+			content = append(content, c.content()...)
+		case "AlternateContent":
+			content = append(content, c.child("Choice").content()...)
+		default:
+			content = append(content, c)
+		}
+	}
+	return content
+}

@@ -1,0 +1,137 @@
+package pdf
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/klippa-app/go-pdfium/enums"
+	"github.com/klippa-app/go-pdfium/references"
+	"github.com/klippa-app/go-pdfium/requests"
+)
+
+const (
+	// thickestRule is the most that a filled shape can measure across, and be a line.
+	thickestRule = 3.2
+	// largestBullet is the most that a shape can measure, and be no picture.
+	largestBullet = 6
+)
+
+func (s *scanner) scanObject(object references.FPDF_PAGEOBJECT, outer matrix) {
+	bounds := func() box {
+		b := ask(s, s.FPDFPageObj_GetBounds, requests.FPDFPageObj_GetBounds{PageObject: object})
+		return box{float64(b.Left), float64(b.Bottom), float64(b.Right), float64(b.Top)}.moved(outer)
+	}
+	placed := func() matrix {
+		return matrixOf(ask(s, s.FPDFPageObj_GetMatrix, requests.FPDFPageObj_GetMatrix{PageObject: object}).Matrix).inside(outer)
+	}
+	switch kind := ask(s, s.FPDFPageObj_GetType, requests.FPDFPageObj_GetType{PageObject: object}).Type; kind {
+	case enums.FPDF_PAGEOBJ_TEXT:
+		s.hasInvisible = s.hasInvisible || s.isInvisible(object)
+		if b := bounds(); b.area() > 0 {
+			s.written = append(s.written, b.centre())
+		}
+	case enums.FPDF_PAGEOBJ_PATH:
+		s.scanPath(object, placed())
+	case enums.FPDF_PAGEOBJ_FORM:
+		inner := placed()
+		for i := range s.counted(ask(s, s.FPDFFormObj_CountObjects, requests.FPDFFormObj_CountObjects{PageObject: object}).Count) {
+			s.scanObject(ask(s, s.FPDFFormObj_GetObject, requests.FPDFFormObj_GetObject{PageObject: object, Index: uint64(i)}).PageObject, inner)
+		}
+	case enums.FPDF_PAGEOBJ_IMAGE:
+		if b := bounds(); !s.addIfLine(b) {
+			s.page.pictures = append(s.page.pictures, b)
+		}
+	default:
+		s.shades = append(s.shades, bounds())
+	}
+}
+
+// addIfLine takes a thin shape for the line along its middle.
+func (s *scanner) addIfLine(b box) bool {
+	switch c := b.centre(); {
+	case min(b.width(), b.height()) > thickestRule:
+		return false
+	case b.width() >= b.height():
+		s.page.strokes = append(s.page.strokes, segment{point{b.left, c.y}, point{b.right, c.y}})
+	default:
+		s.page.strokes = append(s.page.strokes, segment{point{c.x, b.bottom}, point{c.x, b.top}})
+	}
+	return true
+}
+
+func (s *scanner) addOutline(points []point) {
+	for i := 1; i < len(points); i++ {
+		s.page.strokes = append(s.page.strokes, segment{points[i-1], points[i]})
+	}
+}
+
+func (s *scanner) scanPath(path references.FPDF_PAGEOBJECT, m matrix) {
+	mode := ask(s, s.FPDFPath_GetDrawMode, requests.FPDFPath_GetDrawMode{PageObject: path})
+	figures := s.figures(path, m)
+	if mode.Stroke {
+		for _, figure := range figures {
+			s.addOutline(figure)
+		}
+	}
+	if mode.FillMode == enums.FPDF_FILLMODE_NONE {
+		return
+	}
+	if len(figures) == 2 && isFrame(figures[0], figures[1]) {
+		corners := boxAround(figures[0]...).corners()
+		s.addOutline(append(corners, corners[0]))
+		return
+	}
+	// A pattern has no colour to ask for, and counts as a shade that text shows through.
+	white, opaque := false, false
+	if answer, err := s.FPDFPageObj_GetFillColor(&requests.FPDFPageObj_GetFillColor{PageObject: path}); err == nil {
+		c := answer.FillColor
+		white, opaque = isWhite(c.R, c.G, c.B) || c.A == 0, c.A == 255
+	}
+	for _, figure := range figures {
+		b := boxAround(figure...)
+		switch {
+		case min(b.width(), b.height()) <= thickestRule && white:
+		case s.addIfLine(b):
+		case !isRectangle(figure):
+			if !white && max(b.width(), b.height()) > largestBullet {
+				s.page.pictures = append(s.page.pictures, b)
+			}
+		case opaque && len(figures) == 1 && slices.ContainsFunc(s.written, b.holds):
+			s.stop(errors.New("some text is painted over; make the change in the document itself, and save it as PDF again"))
+		case !white:
+			s.shades = append(s.shades, b)
+		}
+	}
+}
+
+// figures returns the points of each part of a path. A curve is taken for the lines through its control points.
+func (s *scanner) figures(path references.FPDF_PAGEOBJECT, m matrix) (figures [][]point) {
+	for i := range s.counted(ask(s, s.FPDFPath_CountSegments, requests.FPDFPath_CountSegments{PageObject: path}).Count) {
+		part := ask(s, s.FPDFPath_GetPathSegment, requests.FPDFPath_GetPathSegment{PageObject: path, Index: i}).PathSegment
+		to := ask(s, s.FPDFPathSegment_GetPoint, requests.FPDFPathSegment_GetPoint{PathSegment: part})
+		if i == 0 || ask(s, s.FPDFPathSegment_GetType, requests.FPDFPathSegment_GetType{PathSegment: part}).Type == enums.FPDF_SEGMENT_MOVETO {
+			figures = append(figures, nil)
+		}
+		figure := &figures[len(figures)-1]
+		*figure = append(*figure, m.apply(point{float64(to.X), float64(to.Y)}))
+		if ask(s, s.FPDFPathSegment_GetClose, requests.FPDFPathSegment_GetClose{PathSegment: part}).IsClose {
+			*figure = append(*figure, (*figure)[0])
+		}
+	}
+	return figures
+}
+
+func isRectangle(figure []point) bool {
+	b := boxAround(figure...)
+	return !slices.ContainsFunc(figure, func(p point) bool {
+		return !near(p.x, b.left, 1) && !near(p.x, b.right, 1) && !near(p.y, b.bottom, 1) && !near(p.y, b.top, 1)
+	})
+}
+
+// isFrame recognises a border drawn as the space between two rectangles.
+func isFrame(outer, inner []point) bool {
+	a, b := boxAround(outer...), boxAround(inner...)
+	return isRectangle(outer) && isRectangle(inner) && min(b.width(), b.height()) > 2*thickestRule &&
+		near(a.left, b.left, thickestRule) && near(a.right, b.right, thickestRule) &&
+		near(a.top, b.top, thickestRule) && near(a.bottom, b.bottom, thickestRule)
+}
