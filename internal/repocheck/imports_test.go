@@ -21,6 +21,7 @@ type direction struct {
 const (
 	jennifer = "github.com/dave/jennifer/..."
 	goquery  = "github.com/PuerkitoBio/goquery"
+	pdfium   = "github.com/klippa-app/go-pdfium/... github.com/tetratelabs/wazero/..."
 	testOnly = `testing/... net/http/httptest github.com/chromedp/... github.com/google/go-cmp/... pgregory.net/rapid
 		./internal/testenv/... ./gen/internal/project/frozen ./gen/internal/document/documenttest ./runtime/internal/source/access/accesstest
 		./runtime/internal/report/reporttest ./runtime/internal/lab/maker ./runtime/internal/lab/bench ./runtime/internal/lab/mutation ./runtime/internal/lab/runtest`
@@ -53,6 +54,16 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 		name: "only document imports goquery",
 		from: "./...", exceptFrom: "./gen/internal/document", to: goquery,
 		breach: [2]string{"./gen/internal/lint", goquery},
+	},
+	{
+		name: "only the PDF reader imports PDFium",
+		from: "./...", exceptFrom: "./gen/internal/document/pdf", to: pdfium,
+		breach: [2]string{"./gen/internal/document", "github.com/klippa-app/go-pdfium"},
+	},
+	{
+		name: "the validator links no PDF reader", linked: true,
+		from: "./cmd/srsval ./runtime/...", to: pdfium,
+		breach: [2]string{"./internal/textfile", "github.com/klippa-app/go-pdfium/webassembly"},
 	},
 	{
 		name: "only the SQL sources import sqlx",

@@ -146,10 +146,14 @@ func (c *compiler) matchAppendix(rule *model.Rule, binding specdata.Binding, pin
 		c.breakRule(rule, problem)
 		return nil, false
 	}
-	arguments, err := prose.MatchPinned(c.expand(pinned.Text), appendix.Prose, c.scope(nil))
+	wording, text := prose.Typed(c.expand(pinned.Text)), prose.Typed(appendix.Prose)
+	arguments, err := prose.MatchPinned(wording, text, c.scope(nil))
+	if err == nil {
+		err = prose.CheckSymbols(wording, text)
+	}
 	if err != nil {
 		problem.Message = fmt.Sprintf("its hand-written check carries out %s (line %d), which was reworded: %s", appendix.Name(), appendix.Line, err.Message)
-		problem.Text, problem.Offset = appendix.Prose, err.Offset
+		problem.Text, problem.Offset = text, err.Offset
 		c.breakRule(rule, problem)
 	}
 	return arguments, err == nil

@@ -73,11 +73,11 @@ func (c *comparison) changedPassages(before, after *appendix) (changes []Change)
 		add(Unverified, was, now, "header "+changedWords(was, now))
 	}
 	switch was := c.renumber(before.Prose); {
-	case sameText(before.Prose, after.Prose):
-	case sameText(was, after.Prose):
+	case prose.SameTyped(before.Prose, after.Prose):
+	case prose.SameTyped(was, after.Prose):
 		add(Wording, before.Prose, after.Prose, "its references follow the renumbering")
 	default:
-		kind, details := compareTexts(was, after.Prose)
+		kind, details := compareTexts(prose.Typed(was), prose.Typed(after.Prose))
 		add(kind, before.Prose, after.Prose, details...)
 	}
 	return changes
