@@ -210,6 +210,9 @@ func (f *finder) withOpposite(found filled, goal model.Expr, opposites []model.E
 
 // engaged is met where one of a rule's demands applies and is met.
 func engaged(test model.Expr) model.Expr {
+	if _, conditional := model.First[model.If](test); !conditional {
+		return test
+	}
 	switch test := test.(type) {
 	case model.All:
 		some := model.Any{}

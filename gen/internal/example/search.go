@@ -78,6 +78,12 @@ func (s *search) distance(goal model.Expr, with values) int {
 
 func (s *search) meets(goal model.Expr, with values) bool { return s.distance(goal, with) == 0 }
 
+// suits reports whether a value passes the rules of its own item.
+func (s *search) suits(at slot, value cell) bool {
+	e := evaluator{filing: s.filing, values: values{at: value}, inView: []*row{at.row}}
+	return e.test(model.All(ownRules(s.fields[at]))).toFailed > 0
+}
+
 // choices lists what a slot could hold instead: values first, then a blank, then what is no value.
 func (s *search) choices(at slot, with values) []cell {
 	field, current := s.fields[at], with[at]
@@ -130,16 +136,26 @@ func (s *search) find(goal model.Expr) values {
 }
 
 func (s *search) nearer(goal model.Expr, with values) (best values) {
-	// Of two moves that gain as much, one to a value is better than one to a blank or to what is no value.
-	const worth = 3
-	penalty := map[state]int{blank: 1, malformed: 2}
+	// Of two moves that gain as much, the better is the one that its item has less against.
+	const worth = 4
+	penalty := func(at slot, c cell) int {
+		switch {
+		case c.state == blank:
+			return 1
+		case c.state == malformed:
+			return 3
+		case !s.suits(at, c):
+			return 2
+		}
+		return 0
+	}
 	least := worth * s.distance(goal, with)
 	for _, at := range s.slots {
 		trial := with.with(at, cell{})
 		for _, choice := range s.choices(at, with) {
 			trial[at] = choice
-			if cost := worth*s.distance(goal, trial) + penalty[choice.state]; cost < least {
-				best, least = with.with(at, choice), cost
+			if cost := worth * s.distance(goal, trial); cost < least && cost+penalty(at, choice) < least {
+				best, least = with.with(at, choice), cost+penalty(at, choice)
 			}
 		}
 	}
@@ -153,7 +169,7 @@ func (s *search) plainest(goal model.Expr, with values) values {
 			with = plain
 		} else if with[at].state != valid {
 			for _, choice := range s.choices(at, with) {
-				if plain = with.with(at, choice); choice.state == valid && s.meets(goal, plain) {
+				if plain = with.with(at, choice); choice.state == valid && s.suits(at, choice) && s.meets(goal, plain) {
 					with = plain
 					break
 				}
@@ -175,14 +191,19 @@ func (s *search) across(from values, stays, goal model.Expr, preferred []*model.
 	slots := slices.SortedStableFunc(slices.Values(s.slots), func(a, b slot) int { return rank(a) - rank(b) })
 	for _, at := range slots {
 		choices := s.choices(at, from)
-		gap := func(c cell) float64 {
-			if c.state != valid {
-				return math.Inf(1)
+		// The nearest boundary is tried first, but a value that its item refuses only after those that it allows.
+		gap := func(c cell) float64 { return math.Abs(c.number - from[at].number) }
+		refused := func(c cell) int {
+			switch {
+			case c.state != valid:
+				return 2
+			case !s.suits(at, c):
+				return 1
 			}
-			return math.Abs(c.number - from[at].number)
+			return 0
 		}
 		if from[at].state == valid {
-			slices.SortStableFunc(choices, func(a, b cell) int { return cmp.Compare(gap(a), gap(b)) }) // the nearest boundary
+			slices.SortStableFunc(choices, func(a, b cell) int { return cmp.Or(refused(a)-refused(b), cmp.Compare(gap(a), gap(b))) })
 		}
 		for _, choice := range choices {
 			if beyond = from.with(at, choice); choice.state != malformed && s.meets(goal, beyond) {
