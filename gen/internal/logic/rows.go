@@ -78,7 +78,7 @@ const maxRows = 6
 
 func (e *encoder) someRow(table *model.Table, test model.Expr, at view) outcome {
 	// Inside a search of another branch, each row of that might need a row of its own here.
-	aside := slices.ContainsFunc(at, func(chosen choice) bool { return !table.Parent.Within(chosen.table) })
+	aside := len(at) > 0 && at[len(at)-1].table != table.Parent
 	if aside || table.Single || e.room[table] > maxRows {
 		return e.opaque(model.Exists{Table: table, Test: test}, at)
 	}
