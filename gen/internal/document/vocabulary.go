@@ -8,35 +8,63 @@ import (
 
 // vocabulary counts a document's words, and its pairs of words with the space or hyphen between
 // them, in lower case. It stands in for a dictionary where a break may have split a word.
-type vocabulary map[string]int
+type vocabulary struct {
+	counts map[string]int
+	// hyphenates is set if the typesetter split words, so that a hyphen at a line's end may be its own.
+	hyphenates bool
+}
 
 // maxVocabulary is many times a real document's; it bounds the memory that any other text can take.
 const maxVocabulary = 200_000
 
 func newVocabulary(records []record) vocabulary {
-	v := vocabulary{}
+	v := vocabulary{counts: map[string]int{}}
+	var split [][2]string // the halves of each word that has a hyphen at the end of a line
 	for _, r := range records {
 		for _, c := range r.cells {
 			if c.inherited {
 				continue
 			}
-			for _, p := range c.text {
-				v.learn(strings.ToLower(p.words))
+			for i, p := range c.text {
+				words := p.words
+				if i > 0 && p.before != spaceGap && firstHalf(c.text[i-1].words) != "" {
+					split = append(split, [2]string{firstHalf(c.text[i-1].words), firstWord(words)})
+					words = words[len(firstWord(words)):]
+				}
+				if half := firstHalf(words); half != "" {
+					words = strings.TrimSuffix(words, half+"-")
+				}
+				v.learn(strings.ToLower(words))
 			}
 		}
 	}
+	added := 0
+	for _, halves := range split {
+		if v.count(halves[0]+halves[1]) > 0 && v.count(halves[0]+"-"+halves[1]) == 0 {
+			added++
+		}
+	}
+	v.hyphenates = 4*added > len(split)
 	return v
+}
+
+// firstHalf returns the word before a final hyphen, if there is one.
+func firstHalf(words string) string {
+	if stem, hyphenated := strings.CutSuffix(words, "-"); hyphenated {
+		return lastWord(stem)
+	}
+	return ""
 }
 
 func (v vocabulary) learn(words string) {
 	previous := -1 // where the word before begins, if only a space or hyphen parts it from this one
-	for at := 0; at < len(words) && len(v) < maxVocabulary; {
+	for at := 0; at < len(words) && len(v.counts) < maxVocabulary; {
 		word := firstWord(words[at:])
 		end := at + len(word)
 		if word != "" {
-			v[word]++
+			v.counts[word]++
 			if previous >= 0 {
-				v[words[previous:end]]++
+				v.counts[words[previous:end]]++
 			}
 		}
 		separator, size := utf8.DecodeRuneInString(words[end:])
@@ -121,10 +149,9 @@ func (v vocabulary) hyphenIsAdded(left, right string) bool {
 		return false
 	}
 	if whole, compound := v.count(left+right), v.count(left+"-"+right); whole+compound > 0 {
-		return whole > compound
+		return compound == 0 || v.hyphenates && whole > compound
 	}
-	// Each half has been counted once, here.
-	return startsWith(right, unicode.IsLower) && v.count(left) <= 1 && v.count(right) <= 1
+	return v.hyphenates && startsWith(right, unicode.IsLower) && (v.count(left) == 0 || v.count(right) == 0)
 }
 
-func (v vocabulary) count(words string) int { return v[strings.ToLower(words)] }
+func (v vocabulary) count(words string) int { return v.counts[strings.ToLower(words)] }

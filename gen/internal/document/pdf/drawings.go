@@ -14,9 +14,12 @@ const (
 	thickestRule = 3.2
 	// largestBullet is the most that a shape can measure, and be no picture.
 	largestBullet = 6
+	// askew is how far a level or upright line may be off.
+	askew = 0.7
 )
 
-func (s *scanner) scanObject(object references.FPDF_PAGEOBJECT, outer matrix) {
+func (s *scanner) scanObject(object references.FPDF_PAGEOBJECT, outer matrix, clip box) {
+	s.clip = s.clipOf(object, outer).within(clip)
 	bounds := func() box {
 		b := ask(s, s.FPDFPageObj_GetBounds, requests.FPDFPageObj_GetBounds{PageObject: object})
 		return box{float64(b.Left), float64(b.Bottom), float64(b.Right), float64(b.Top)}.moved(outer)
@@ -29,13 +32,16 @@ func (s *scanner) scanObject(object references.FPDF_PAGEOBJECT, outer matrix) {
 		s.hasInvisible = s.hasInvisible || s.isInvisible(object)
 		if b := bounds(); b.area() > 0 {
 			s.written = append(s.written, b.centre())
+			if seen := b.within(s.clip); seen.width() < 0 || seen.height() < 0 {
+				s.stop(errors.New("some text is cut from view, as in a row that is too low for it; let the rows grow, and save the PDF again"))
+			}
 		}
 	case enums.FPDF_PAGEOBJ_PATH:
 		s.scanPath(object, placed())
 	case enums.FPDF_PAGEOBJ_FORM:
-		inner := placed()
+		inner, clip := placed(), s.clip
 		for i := range s.counted(ask(s, s.FPDFFormObj_CountObjects, requests.FPDFFormObj_CountObjects{PageObject: object}).Count) {
-			s.scanObject(ask(s, s.FPDFFormObj_GetObject, requests.FPDFFormObj_GetObject{PageObject: object, Index: uint64(i)}).PageObject, inner)
+			s.scanObject(ask(s, s.FPDFFormObj_GetObject, requests.FPDFFormObj_GetObject{PageObject: object, Index: uint64(i)}).PageObject, inner, clip)
 		}
 	case enums.FPDF_PAGEOBJ_IMAGE:
 		if b := bounds(); !s.addIfLine(b) {
@@ -46,22 +52,58 @@ func (s *scanner) scanObject(object references.FPDF_PAGEOBJECT, outer matrix) {
 	}
 }
 
+// clipOf returns the box outside which an object is not shown. Chromium draws borders far beyond it.
+func (s *scanner) clipOf(object references.FPDF_PAGEOBJECT, outer matrix) box {
+	clip := everywhere
+	given, err := s.FPDFPageObj_GetClipPath(&requests.FPDFPageObj_GetClipPath{PageObject: object})
+	if err != nil {
+		return clip
+	}
+	paths, err := s.FPDFClipPath_CountPaths(&requests.FPDFClipPath_CountPaths{ClipPath: given.ClipPath})
+	if err != nil { // which is how PDFium says that there is none
+		return clip
+	}
+	for path := range s.counted(paths.Count) {
+		var points []point
+		for i := range s.counted(ask(s, s.FPDFClipPath_CountPathSegments, requests.FPDFClipPath_CountPathSegments{ClipPath: given.ClipPath, PathIndex: path}).Count) {
+			part := ask(s, s.FPDFClipPath_GetPathSegment, requests.FPDFClipPath_GetPathSegment{ClipPath: given.ClipPath, PathIndex: path, SegmentIndex: i})
+			to := ask(s, s.FPDFPathSegment_GetPoint, requests.FPDFPathSegment_GetPoint{PathSegment: part.PathSegment})
+			points = append(points, outer.apply(point{float64(to.X), float64(to.Y)}))
+		}
+		clip = clip.within(boxAround(points...))
+	}
+	return clip
+}
+
+// addStroke keeps what can be seen of a line. A slanting one is kept whole.
+func (s *scanner) addStroke(line segment) {
+	b := boxAround(line.from, line.to)
+	seen := b.within(box{s.clip.left - 1, s.clip.bottom - 1, s.clip.right + 1, s.clip.top + 1})
+	if seen.width() < 0 || seen.height() < 0 {
+		return
+	}
+	if min(b.width(), b.height()) <= askew {
+		line = segment{point{seen.left, seen.bottom}, point{seen.right, seen.top}}
+	}
+	s.page.strokes = append(s.page.strokes, line)
+}
+
 // addIfLine takes a thin shape for the line along its middle.
 func (s *scanner) addIfLine(b box) bool {
 	switch c := b.centre(); {
 	case min(b.width(), b.height()) > thickestRule:
 		return false
 	case b.width() >= b.height():
-		s.page.strokes = append(s.page.strokes, segment{point{b.left, c.y}, point{b.right, c.y}})
+		s.addStroke(segment{point{b.left, c.y}, point{b.right, c.y}})
 	default:
-		s.page.strokes = append(s.page.strokes, segment{point{c.x, b.bottom}, point{c.x, b.top}})
+		s.addStroke(segment{point{c.x, b.bottom}, point{c.x, b.top}})
 	}
 	return true
 }
 
 func (s *scanner) addOutline(points []point) {
 	for i := 1; i < len(points); i++ {
-		s.page.strokes = append(s.page.strokes, segment{points[i-1], points[i]})
+		s.addStroke(segment{points[i-1], points[i]})
 	}
 }
 

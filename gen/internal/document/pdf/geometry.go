@@ -28,6 +28,13 @@ func (b box) holds(p point) bool {
 	return b.left <= p.x && p.x <= b.right && b.bottom <= p.y && p.y <= b.top
 }
 
+var everywhere = box{math.Inf(-1), math.Inf(-1), math.Inf(1), math.Inf(1)}
+
+// within returns the part of b inside clip. If there is none, its width or height is negative.
+func (b box) within(clip box) box {
+	return box{max(b.left, clip.left), max(b.bottom, clip.bottom), min(b.right, clip.right), min(b.top, clip.top)}
+}
+
 func (b box) corners() []point {
 	return []point{{b.left, b.bottom}, {b.right, b.bottom}, {b.right, b.top}, {b.left, b.top}}
 }

@@ -43,10 +43,25 @@ func layOut(pages []*page) (blocks []flow.Block, err error) {
 	}
 	markMargins(parts)
 	t := study(pages, parts)
+	unfinished := -1 // the row that the last page left open
 	for i, p := range pages {
 		for j, part := range parts[i] {
+			open := unfinished
+			if !part.margin {
+				unfinished = -1
+			}
 			if part.table != nil {
-				blocks = append(blocks, t.rows(part, p.number)...)
+				rows := t.rows(part, p.number)
+				last := len(blocks) + len(rows) - 1
+				if open >= 0 && part.table.rows[0].openAbove && len(rows[0].Cells) == len(blocks[open].Cells) {
+					finish(blocks[open], rows[0])
+					if rows, last = rows[1:], last-1; len(rows) == 0 {
+						last = open
+					}
+				}
+				if blocks = append(blocks, rows...); part.table.rows[len(part.table.rows)-1].openBelow {
+					unfinished = last
+				}
 				continue
 			}
 			printed := flow.Line{Place: p.number, Runs: part.line.runs(), End: flow.Wrapped}
@@ -59,6 +74,13 @@ func layOut(pages []*page) (blocks []flow.Block, err error) {
 		}
 	}
 	return blocks, nil
+}
+
+// finish adds to a row the rest of it, from the next page.
+func finish(row, rest flow.Block) {
+	for i := range row.Cells {
+		row.Cells[i].Lines = append(row.Cells[i].Lines, rest.Cells[i].Lines...)
+	}
 }
 
 func study(pages []*page, parts [][]part) typesetting {
@@ -119,7 +141,7 @@ func (t typesetting) rows(p part, pageNumber int) (rows []flow.Block) {
 			cell := flow.Cell{FromAbove: c.top != nil, Span: slices.Index(p.table.grid, c.right) - slices.Index(p.table.grid, c.left)}
 			lines := linesOf(c.glyphs)
 			for j, l := range lines {
-				printed := flow.Line{Place: pageNumber, Runs: l.runs()}
+				printed := flow.Line{Place: pageNumber, Runs: l.runs(), End: flow.Wrapped}
 				if j+1 < len(lines) {
 					printed.End = t.endOf(l, lines[j+1], c)
 				}
@@ -143,10 +165,13 @@ func (t typesetting) endOf(l, next *line, c *tableCell) flow.End {
 	count, _ := l.firstWord()
 	_, nextWord := next.firstWord()
 	beforeDigit := unicode.IsDigit(rune(next.glyphs[0].text[0]))
+	cut := count == len(l.glyphs) && room < next.glyphs[0].box.width()+1
 	switch last := l.last().text; {
+	case last == "/" && !l.beginsWord(len(l.glyphs)-1), cut && beforeDigit && strings.Contains("0123456789.", last):
+		return flow.Unended
 	case t.keepsSpaces && room < nextWord && beforeDigit && strings.Contains("-–−", last): // a sign parted from its number
 		return flow.Unended
-	case count == len(l.glyphs) && room < next.glyphs[0].box.width()+1:
+	case cut:
 		return flow.Cut
 	}
 	return flow.Wrapped

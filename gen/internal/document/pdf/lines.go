@@ -66,7 +66,11 @@ func (l *line) last() glyph { return l.glyphs[len(l.glyphs)-1] }
 
 // beginsWord reports whether a space, drawn or only left open, comes before the glyph at i.
 func (l *line) beginsWord(i int) bool {
-	return i > 0 && (l.glyphs[i-1].isSpace() || l.glyphs[i].origin.x-l.glyphs[i-1].box.right > 0.17*l.size)
+	if i == 0 {
+		return false
+	}
+	gap := (l.glyphs[i].origin.x - l.glyphs[i-1].box.right) / l.size
+	return l.glyphs[i-1].isSpace() || gap > 0.17 || gap > 0.05 && l.glyphs[i].apart
 }
 
 // firstWord returns how many glyphs it has, and its width.

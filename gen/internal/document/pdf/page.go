@@ -25,6 +25,8 @@ type glyph struct {
 	angle  int // of its baseline, in degrees
 	bold   bool
 	struck bool
+	// apart is set if PDFium takes the gap before it for a space.
+	apart bool
 }
 
 func (g glyph) isSpace() bool { return g.text == " " }

@@ -25,7 +25,10 @@ type scanner struct {
 	// written has the middle of each run of text so far, to tell what is painted over it.
 	written      []point
 	hasInvisible bool
-	err          error
+	afterGap     bool
+	// clip bounds what can be seen of the object being scanned.
+	clip box
+	err  error
 }
 
 // ask makes a call to PDFium, and returns an empty answer once one has failed.
@@ -50,7 +53,7 @@ func (s *scanner) stop(err error) {
 func (s *scanner) scan(page requests.Page) {
 	s.page.bounds = boxOf(ask(s, s.FPDF_GetPageBoundingBox, requests.FPDF_GetPageBoundingBox{Page: page}).Rect)
 	for i := range s.counted(ask(s, s.FPDFPage_CountObjects, requests.FPDFPage_CountObjects{Page: page}).Count) {
-		s.scanObject(ask(s, s.FPDFPage_GetObject, requests.FPDFPage_GetObject{Page: page, Index: i}).PageObject, matrix{a: 1, d: 1})
+		s.scanObject(ask(s, s.FPDFPage_GetObject, requests.FPDFPage_GetObject{Page: page, Index: i}).PageObject, matrix{a: 1, d: 1}, everywhere)
 	}
 	for i := range s.counted(ask(s, s.FPDFPage_GetAnnotCount, requests.FPDFPage_GetAnnotCount{Page: page}).Count) {
 		note := ask(s, s.FPDFPage_GetAnnot, requests.FPDFPage_GetAnnot{Page: page, Index: i}).Annotation
@@ -87,6 +90,7 @@ func (s *scanner) counted(n int) int {
 
 func (s *scanner) scanCharacter(text references.FPDF_TEXTPAGE, i int) {
 	if ask(s, s.FPDFText_IsGenerated, requests.FPDFText_IsGenerated{TextPage: text, Index: i}).IsGenerated {
+		s.afterGap = true
 		return
 	}
 	font := ask(s, s.FPDFText_GetFontInfo, requests.FPDFText_GetFontInfo{TextPage: text, Index: i}).FontName
@@ -105,11 +109,12 @@ func (s *scanner) scanCharacter(text references.FPDF_TEXTPAGE, i int) {
 	origin := ask(s, s.FPDFText_GetCharOrigin, requests.FPDFText_GetCharOrigin{TextPage: text, Index: i})
 	size := ask(s, s.FPDFText_GetFontSize, requests.FPDFText_GetFontSize{TextPage: text, Index: i}).FontSize
 	g := glyph{
-		text: string(r), origin: point{origin.X, origin.Y}, bold: strings.Contains(font, "Bold"),
+		text: string(r), origin: point{origin.X, origin.Y}, apart: s.afterGap, bold: strings.Contains(font, "Bold"),
 		box:   boxOf(ask(s, s.FPDFText_GetLooseCharBox, requests.FPDFText_GetLooseCharBox{TextPage: text, Index: i}).Rect),
 		size:  math.Abs(size * (m.a*m.d - m.b*m.c) / math.Hypot(m.a, m.b)),
 		angle: (int(math.Round(math.Atan2(m.b*size, m.a*size)*180/math.Pi)) + 360) % 360,
 	}
+	s.afterGap = false
 	colour := ask(s, s.FPDFText_GetFillColor, requests.FPDFText_GetFillColor{TextPage: text, Index: i})
 	unseen := colour.A == 0 || isWhite(colour.R, colour.G, colour.B) && !slices.ContainsFunc(s.shades, func(b box) bool { return b.holds(g.box.centre()) })
 	if s.hasInvisible && !unseen {

@@ -20,7 +20,6 @@ func (r rule) meets(across rule) bool {
 func descending(a, b float64) int { return cmp.Compare(b, a) }
 
 func sortStrokes(strokes []segment) (level, upright []rule, slanting []segment) {
-	const askew = 0.7
 	for _, s := range strokes {
 		switch b := boxAround(s.from, s.to); {
 		case b.height() <= askew && b.width() >= b.height():
@@ -68,6 +67,8 @@ type table struct {
 type tableRow struct {
 	bottom float64
 	cells  []*tableCell
+	// A row that has no border at the edge of a page goes on beyond it.
+	openAbove, openBelow bool
 }
 
 type tableCell struct {
@@ -94,12 +95,7 @@ func findTables(level, upright []rule) (tables []*table) {
 		if top-bottom <= reach {
 			continue
 		}
-		var sides []float64
-		for _, wall := range walls {
-			if wall.covers((top + bottom) / 2) {
-				sides = append(sides, wall.at)
-			}
-		}
+		sides := sidesAt((top+bottom)/2, walls)
 		if len(sides) < 2 {
 			open = nil
 			continue
@@ -113,10 +109,25 @@ func findTables(level, upright []rule) (tables []*table) {
 	return tables
 }
 
+// sidesAt returns where the walls, which run from left to right, cross a height. A double line counts once.
+func sidesAt(height float64, walls []rule) (sides []float64) {
+	var first, last float64 // of the lines that make the latest side
+	for _, wall := range walls {
+		if !wall.covers(height) {
+			continue
+		}
+		if sides == nil || wall.at-last > reach {
+			sides, first = append(sides, 0), wall.at
+		}
+		sides[len(sides)-1], last = (first+wall.at)/2, wall.at
+	}
+	return sides
+}
+
 // borders leaves out the lines that are no part of a table: underlines, strokes through text, and bars in the margin.
 func borders(level, upright []rule) (floors, walls []rule) {
 	const shortestWall, fewestAbreast = 6, 3
-	all := slices.DeleteFunc(joined(upright, reach, reach), func(r rule) bool { return r.to-r.from < shortestWall })
+	all := slices.DeleteFunc(joined(upright, 0.3, reach), func(r rule) bool { return r.to-r.from < shortestWall })
 	for _, r := range level {
 		endsAt := func(end float64) bool {
 			return slices.ContainsFunc(all, func(wall rule) bool { return near(wall.at, end, reach*0.6) && r.meets(rule{end, wall.from, wall.to}) })
@@ -140,10 +151,20 @@ func borders(level, upright []rule) (floors, walls []rule) {
 }
 
 func (t *table) addRow(top, bottom float64, sides []float64, floors []rule) {
-	row := tableRow{bottom: bottom}
+	for i, side := range sides {
+		if known := slices.IndexFunc(t.grid, func(x float64) bool { return near(x, side, reach/2) }); known >= 0 {
+			sides[i] = t.grid[known]
+		}
+	}
+	ruledAt := func(y, x float64) bool {
+		return slices.ContainsFunc(floors, func(r rule) bool { return near(r.at, y, reach) && r.covers(x) })
+	}
+	row := tableRow{bottom: bottom, openAbove: true, openBelow: true}
 	for i := 1; i < len(sides); i++ {
 		c := &tableCell{left: sides[i-1], right: sides[i]}
-		closed := slices.ContainsFunc(floors, func(r rule) bool { return near(r.at, top, 1.5*reach) && r.covers((c.left+c.right)/2) })
+		closed := ruledAt(top, (c.left+c.right)/2)
+		row.openAbove = row.openAbove && !closed
+		row.openBelow = row.openBelow && !ruledAt(bottom, (c.left+c.right)/2)
 		if len(t.rows) > 0 && !closed {
 			for _, above := range t.rows[len(t.rows)-1].cells {
 				if above.left == c.left && above.right == c.right {
