@@ -11,6 +11,7 @@ type memo struct {
 	spectrum    Spectrum
 	hasSpectrum bool
 	firsts      map[string][]int
+	cousins     map[string]map[string]*Row
 	picks       map[pick]*Row
 	outcomes    map[uintptr]Outcome
 }

@@ -164,38 +164,3 @@ func (c *compiler) condition(text, file string) model.Expr {
 	}
 	return condition
 }
-
-func (c *compiler) readGlossary() {
-	glossary := c.spec.Glossary
-	if c.glossary.Provision = c.field(glossary.Provision); c.glossary.Provision == nil {
-		c.badSpec(specdata.GlossaryFile, "provision: there is no column %q", glossary.Provision)
-	}
-	for _, aside := range glossary.Asides {
-		c.glossary.AddAside(aside)
-	}
-	for _, bands := range glossary.PartlyListed {
-		if bands.Phrase == "" || bands.Unlisted == "" {
-			c.badSpec(specdata.GlossaryFile, "partly_listed needs a phrase, and the bands that are unlisted")
-			continue
-		}
-		c.glossary.AddPartlyListed(bands.Phrase, bands.Unlisted)
-	}
-	for _, term := range glossary.Terms {
-		if meaning := c.condition(term.Means, specdata.GlossaryFile); meaning != nil {
-			for _, phrase := range term.Phrases {
-				c.glossary.AddTerm(phrase, meaning)
-			}
-		}
-	}
-	for _, name := range glossary.Names {
-		var fields []*model.Field
-		for _, fieldName := range name.Fields {
-			fields = append(fields, c.field(fieldName))
-		}
-		if fields == nil || slices.Contains(fields, nil) {
-			c.badSpec(specdata.GlossaryFile, "the name %q must list columns that exist", name.Phrase)
-			continue
-		}
-		c.glossary.AddName(name.Phrase, fields)
-	}
-}

@@ -21,20 +21,46 @@ func (v inView) sees(table *model.Table) bool {
 // steps returns the tables, just below those in view, that lead to what the test reads.
 func (v inView) steps(test model.Expr) []*model.Table {
 	var steps []*model.Table
-	for node := range model.Walk(test) {
-		for _, table := range tablesRead(node) {
-			if v.sees(table) {
-				continue
-			}
+	add := func(table *model.Table) {
+		if !slices.Contains(steps, table) {
+			steps = append(steps, table)
+		}
+	}
+	switch test.(type) {
+	case model.Exists, model.Every:
+		return nil // the sentence has said which rows it means
+	}
+	for _, table := range tablesRead(test) {
+		if !v.sees(table) {
 			for !v.sees(table.Parent) {
 				table = table.Parent
 			}
-			if !slices.Contains(steps, table) {
-				steps = append(steps, table)
-			}
+			add(table)
+		}
+	}
+	for _, part := range model.Parts(test) {
+		for _, table := range v.steps(part) {
+			add(table)
 		}
 	}
 	return steps
+}
+
+// quantify says for which rows each part of a rule holds.
+func quantify(test model.Expr, view inView) model.Expr {
+	return quantifyDemand(quantifyInside(test, view), view)
+}
+
+// quantifyInside completes the tests that the sentence itself asks of some row, or of every row.
+func quantifyInside(test model.Expr, view inView) model.Expr {
+	switch test := test.(type) {
+	case model.Exists:
+		view = view.with(test.Table)
+		return model.Exists{Table: test.Table, Test: quantifyCondition(quantifyInside(test.Test, view), view)}
+	case model.Every:
+		return model.Every{Table: test.Table, Test: quantify(test.Test, view.with(test.Table))}
+	}
+	return model.MapParts(test, func(part model.Expr) model.Expr { return quantifyInside(part, view) })
 }
 
 func tablesRead(node model.Expr) (tables []*model.Table) {

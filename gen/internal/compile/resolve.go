@@ -32,7 +32,7 @@ func (c *compiler) resolveRule(rule *model.Rule) {
 	}
 	field := rule.Item.Field
 	rule.Stated = beforeReceipt(skipIncompleteRows(rule.Stated), field, c.Model.Receipt)
-	rule.Expr = quantifyDemand(c.afterForm(rule, skipWhenBlank(rule.Stated, field)), inView{field.Table})
+	rule.Expr = quantify(c.afterForm(rule, skipWhenBlank(rule.Stated, field)), inView{field.Table})
 	if runsWithoutRows(rule) {
 		rule.Scope = model.EachRowOrNone
 	}
@@ -154,7 +154,8 @@ func (c *compiler) allowNewValues(lookup model.Lookup) model.Expr {
 func skipIncompleteRows(stated model.Expr) model.Expr {
 	return model.Rewrite(stated, func(node model.Expr) model.Expr {
 		if unique, ok := node.(model.Unique); ok && unique.Fields[0].Item != nil && unique.Fields[0].Item.Mandatory {
-			return model.Unique{Fields: unique.Fields}
+			unique.EveryRow = false
+			return unique
 		}
 		return node
 	})

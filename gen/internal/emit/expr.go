@@ -189,10 +189,14 @@ func (r rows) widerTest(test model.Expr) *jen.Statement {
 		}
 		return lookup(test.Reference).Dot(name).Call(r.cell(test.Symbol), r.cell(test.Owner))
 	case model.Unique:
+		name := "Unique"
 		if test.EveryRow {
-			return onColumns("UniqueWithBlanks", test.Fields...)
+			name += "WithBlanks"
 		}
-		return onColumns("Unique", test.Fields...)
+		if test.Within != nil {
+			return r.row(test.Fields[0].Table).Dot(name + "Within").Call(append([]jen.Code{tableVar(test.Within)}, each(test.Fields, columnVar(r.model))...)...)
+		}
+		return onColumns(name, test.Fields...)
 	case model.UniqueInTable:
 		return onColumns("UniqueInTable", test.Field)
 	case model.Uniform:

@@ -36,7 +36,7 @@ func exported(name string) string {
 
 // rowMembers are the names that a typed row has from runtime.Row or from the emitter.
 var rowMembers = strings.Fields("Row Table Cells Parent Below Inputs Index Suppressed Number Symbol Date DayOfRun " +
-	"Receipt ReceiptLimit Only See Lookup Unique UniqueWithBlanks UniqueInTable SameAsSiblings HasSmallest Spectrum")
+	"Receipt ReceiptLimit Only See Lookup Unique UniqueWithBlanks UniqueWithin UniqueWithBlanksWithin UniqueInTable SameAsSiblings HasSmallest Spectrum")
 
 // method names the accessor of a field, clear of the row's other members and of similar fields.
 func method(m *model.Model, field *model.Field) string {

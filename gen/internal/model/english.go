@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -192,7 +193,7 @@ func (v voice) atom(test Expr) (subject, complement string) {
 	case Paired:
 		return v.field(test.Symbol), "listed for " + v.field(test.Owner) + " in table " + test.Reference.Name
 	case Unique:
-		return v.fields(test.Fields), "unique in the " + test.Fields[0].Table.Parent.Title
+		return v.fields(test.Fields), "unique in the " + cmp.Or(test.Within, test.Fields[0].Table.Parent).Title
 	case UniqueInTable:
 		return v.field(test.Field), "unique in the whole table"
 	case Uniform:

@@ -110,6 +110,8 @@ type (
 		Fields []*Field
 		// EveryRow compares the rows that lack the first field too.
 		EveryRow bool
+		// Within is the table above the parent under whose row the rows are compared, or nil.
+		Within *Table
 	}
 	// UniqueInTable tests that no other row of the whole table has the value.
 	UniqueInTable struct{ Field *Field }

@@ -106,6 +106,9 @@ func details(test Expr) []Attribute {
 	case Paired:
 		return append([]Attribute{attribute("reference table", test.Reference.Name)}, ifSet("needs owner", test.NeedsOwner)...)
 	case Unique:
+		if test.Within != nil {
+			return append(ifSet("every row", test.EveryRow), attribute("within", test.Within.Name))
+		}
 		return ifSet("every row", test.EveryRow)
 	case InBand:
 		return []Attribute{attribute("lower edge in MHz", test.Band.Low), attribute("upper edge in MHz", test.Band.High)}

@@ -112,7 +112,7 @@ func compareVariants(test model.Compare) (all []variant) {
 // uniqueVariants keeps the first field, which is the rule's own and says which rows take part.
 func uniqueVariants(test model.Unique) (all []variant) {
 	for i := 1; i < len(test.Fields); i++ {
-		all = append(all, variant{model.Unique{Fields: without(test.Fields, i), EveryRow: test.EveryRow}, DropPart, "unique without " + test.Fields[i].String()})
+		all = append(all, variant{model.Unique{Fields: without(test.Fields, i), EveryRow: test.EveryRow, Within: test.Within}, DropPart, "unique without " + test.Fields[i].String()})
 	}
 	return all
 }

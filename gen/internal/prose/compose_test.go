@@ -42,7 +42,7 @@ func (c composer) field(kinds ...model.Kind) *model.Field {
 // subject returns a field of one of the kinds, often the rule's own, and a way to name it.
 func (c composer) subject(kinds ...model.Kind) (*model.Field, string) {
 	if slices.Contains(kinds, c.self.Kind) && pick(c, true, false) {
-		return c.self, pick(c, "this item", "this value", "the value")
+		return c.self, pick(c, "this item", "value")
 	}
 	field := c.field(kinds...)
 	return field, fmt.Sprint("item ", field.Item.Number)
@@ -133,17 +133,18 @@ func (c composer) simpleDemand() phrase {
 	)
 }
 
-// logic joins parts with "and" and "or", of which "and" binds tighter.
+// logic joins parts with "and" or with "or".
 func (c composer) logic(part func() phrase) phrase {
-	series := func(word string, join func(...model.Expr) model.Expr, part func() phrase) phrase {
-		whole := part()
-		for range pick(c, 0, 0, 1, 2) {
-			next := part()
-			whole = phrase{whole.words + word + next.words, join(whole.means, next.means)}
-		}
-		return whole
+	word, join := " and ", model.And
+	if pick(c, true, false) {
+		word, join = " or ", model.Or
 	}
-	return series(" or ", model.Or, func() phrase { return series(" and ", model.And, part) })
+	whole := part()
+	for range pick(c, 0, 0, 1, 2) {
+		next := part()
+		whole = phrase{whole.words + word + next.words, join(whole.means, next.means)}
+	}
+	return whole
 }
 
 func (c composer) condition() phrase {
@@ -195,14 +196,23 @@ func outline(test model.Expr) []byte {
 }
 
 func TestComposedSentencesMeanWhatWasIntended(t *testing.T) {
-	for _, sentence := range examples(t) {
+	all, stopped := examples(t), 0
+	for _, sentence := range all {
 		parsed, err := prose.Parse(sentence.words, sentence.scope)
+		// Chance also writes sentences that leave the reach of a condition open, or the rows that it is about.
+		if err != nil && err.Cause == prose.TwoReadings {
+			stopped++
+			continue
+		}
 		if err != nil {
 			t.Fatalf("%s\n%v, at %q", sentence.words, err, sentence.words[err.Offset:])
 		}
 		if !model.Same(parsed.Expr, sentence.means) {
 			t.Fatalf("%s\n got %s\nwant %s", sentence.words, outline(parsed.Expr), outline(sentence.means))
 		}
+	}
+	if stopped > len(all)/2 {
+		t.Errorf("%d of %d sentences were said to have two readings", stopped, len(all))
 	}
 }
 

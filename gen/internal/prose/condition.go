@@ -6,30 +6,105 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
-// condition reads what follows "if". "And" binds tighter than "or", and conditions side by side
-// ("in the band ... for FSS") tighter still.
-func (p *parser) condition() model.Expr {
-	return p.series(model.Or, ",? or if?", func() model.Expr {
-		return p.series(model.And, ",? and if?", p.qualified)
+// condition reads what follows "if".
+func (p *parser) condition() model.Expr { return p.conditions(false) }
+
+// cases reads what follows "for" or "applies to", where "and" may list cases instead of joining conditions.
+func (p *parser) cases() model.Expr { return p.conditions(true) }
+
+// proviso reads a condition with the word that opens it.
+func (p *parser) proviso() model.Expr {
+	return p.first(func() model.Expr {
+		if p.sayAny("if|when|whenever|where", "provided that", "in cases where") {
+			return p.condition()
+		}
+		if p.peek().is("for|in|with") {
+			return p.cases()
+		}
+		return nil
 	})
 }
 
-func (p *parser) qualified() model.Expr {
-	var parts []model.Expr
-	for next := p.simpleCondition(); next != nil; next = p.simpleCondition() {
-		parts = append(parts, next)
-		if !p.peek().is("in|for|with") {
-			break
-		}
-	}
-	if parts == nil {
+func (p *parser) conditions(listing bool) model.Expr {
+	outer, asides := p.inCondition, len(p.asides)
+	p.inCondition = true
+	parts := p.chain(true, p.simpleCondition)
+	p.inCondition = outer
+	if len(parts) == 0 {
 		return nil
 	}
-	return model.And(parts...)
+	p.rowsOfNegations(parts)
+	for i := 1; i < len(parts); i++ {
+		if before := parts[i-1]; p.denies(before) && (parts[i].tight || p.nominal(parts[i])) && p.other(reachOfNegation, before.from) {
+			rest := slices.Clone(parts[i-1:])
+			rest[0].test = model.Negate(before.test)
+			before.test = model.Negate(p.grouped(rest, true))
+			parts = append(parts[:i-1], before)
+		}
+	}
+	p.listCases(parts, listing)
+	return p.grouped(parts, len(p.asides) > asides)
+}
+
+// outsideBrackets returns a part's tokens up to any restatement.
+func (p *parser) outsideBrackets(of part) []token {
+	words := p.tokens[of.from:of.to]
+	if end := slices.IndexFunc(words, func(word token) bool { return word.is("(|-") }); end > 0 {
+		return words[:end]
+	}
+	return words
+}
+
+func holds(words []token, choices string) bool {
+	return slices.ContainsFunc(words, func(word token) bool { return word.is(choices) })
+}
+
+// nominal reports whether a part only names a case, with no verb of its own.
+func (p *parser) nominal(of part) bool {
+	return !holds(p.outsideBrackets(of), "item|items|value|symbol|provided|is|are|has|have|operates|=|<|>|<=|>=|<>")
+}
+
+// denies reports whether a part has a "no" or "not" that could cover the next part too.
+func (p *parser) denies(of part) bool {
+	words := p.outsideBrackets(of)
+	_, negated := of.test.(model.Not)
+	return negated && holds(words, "no|not") && !holds(words, "item|items|value|symbol|provided|=")
+}
+
+// listCases turns "and" into "or" where it lists cases: "for Notification and Coordination".
+func (p *parser) listCases(parts []part, listing bool) {
+	for i := 1; i < len(parts); i++ {
+		this := &parts[i]
+		if this.or {
+			continue
+		}
+		first := i - 1
+		for first > 0 && !parts[first].or && !exclusive(parts[first].test, this.test) {
+			first--
+		}
+		rival := &parts[first]
+		excluded := exclusive(rival.test, this.test)
+		switch {
+		case excluded && listing && !this.tight && p.nominal(*this) && !p.readsBelow(this.test):
+			this.or = true
+		case excluded && len(parts) == 2 && p.readsBelow(this.test) && holds(p.outsideBrackets(*rival), "has|have"):
+			// "has a transmitting beam and a receiving beam" is about two rows.
+			table := model.Fields(this.test)[0].Table
+			rival.test, this.test = p.someRow(table, nil, rival.test), p.someRow(table, nil, this.test)
+		case excluded, !this.tight && p.nominal(*this) && (listing || isBand(this.test) && slices.ContainsFunc(parts[:i], func(before part) bool { return isBand(before.test) })):
+			this.or = p.other(whichCases, this.from)
+		}
+	}
+}
+
+func isBand(test model.Expr) bool {
+	_, one := test.(model.InBand)
+	_, several := test.(model.InBands)
+	return one || several
 }
 
 func (p *parser) simpleCondition() model.Expr {
-	test := p.first(p.bracketed, p.negation, p.statement, p.band, p.termCondition, p.described)
+	test := p.first(p.bracketed, p.eitherCondition, p.negation, p.band, p.statement, p.rowCondition, p.having, p.described, p.underProvision, p.termsAlone)
 	if test != nil {
 		p.remarks()
 	}
@@ -46,136 +121,83 @@ func (p *parser) bracketed() model.Expr {
 	return nil
 }
 
+// eitherCondition reads "either A or B" and "neither A nor B", whose first word does the work of a bracket.
+func (p *parser) eitherCondition() model.Expr {
+	negated, separator := p.peek().is("neither"), "or"
+	if !p.say("either|neither") {
+		return nil
+	}
+	if negated {
+		separator = "nor"
+	}
+	test, several := p.series(model.Or, separator, p.simpleCondition).(model.Any)
+	if !several || p.peek().is("and|in|for|with") {
+		return nil
+	}
+	return negateIf(negated, test)
+}
+
 func (p *parser) negation() model.Expr {
 	if !p.say("not") {
 		return nil
 	}
-	if inner := p.simpleCondition(); inner != nil {
-		return model.Negate(inner)
-	}
-	return nil
+	return negateIf(true, p.simpleCondition())
+}
+
+// underProvision reads "for notices submitted under No. 9.17".
+func (p *parser) underProvision() model.Expr {
+	p.sayAny("the|this notice|filing is", "for notices|filings", "for")
+	start := p.at
+	test := p.submittedUnder()
+	return p.restated(start, test)
 }
 
 // statement reads "SUBJECT is [not] PREDICATE", or a bare "provided" about this item.
 func (p *parser) statement() model.Expr {
-	if p.say("provided") {
+	if !p.ahead(1).is("that") && p.say("provided") {
 		return p.presence(p.self().operands[0], true)
 	}
-	about, named := p.subject()
+	start, before := p.at, p.topic
+	about, named := p.subjects(false)
 	if !named || about.smallest {
 		return nil
 	}
-	p.topic = about
+	p.topic = topic{subject: about.subject}
+	var test model.Expr
 	switch {
+	case p.peek().is("has|have") && p.sayAny("has|have been", "has|have not been"):
+		test = p.saidOf(about, p.tokens[p.at-2].is("not"), p.complement)
 	case p.say("is|are"), p.peek().is("=|<|>|<=|>=|<>|not"):
-		return p.predicates(about, p.say("not"), p.complement)
+		test = p.first(
+			func() model.Expr { return p.amongThemselves(about) },
+			func() model.Expr { return p.saidOf(about, p.say("not"), p.complement) },
+		)
 	case p.say("does|do not"):
-		return p.predicates(about, true, p.verbPhrase)
-	case p.peek().is("contains|contain|exists|exist|has|equals|starts|begins|" + measuringVerbs):
-		return p.predicates(about, false, p.verbPhrase)
+		test = p.saidOf(about, true, p.verbPhrase)
+	default:
+		test = p.saidOf(about, false, p.finiteVerb)
 	}
-	return nil
-}
-
-// termCondition reads a term of the glossary. A restatement after it is what counts, so that a new
-// symbol there needs no new entry.
-func (p *parser) termCondition() model.Expr {
-	start := p.at
-	p.sayAny("for|in|with", "this is")
-	p.say("the|a|an")
-	meaning := p.term()
-	if meaning == nil {
-		return nil
-	}
-	restated := p.first(p.restatement)
-	switch {
-	case restated == nil:
-		return meaning
-	case !sameFields(restated, meaning) || model.Same(restated, model.Negate(meaning)):
-		return p.object(start, "%q disagrees with itself: the words mean that %s", p.written(start), model.Describe(meaning))
-	}
-	return restated
-}
-
-// restatement reads a statement in brackets or after a dash.
-func (p *parser) restatement() model.Expr {
-	bracket := p.say("(")
-	if !bracket && !p.say("-") {
-		return nil
-	}
-	topic := p.topic
-	test := p.statement()
-	p.topic = topic
-	if test == nil || bracket && !p.say(")") {
-		return nil
-	}
-	if !bracket && p.ahead(1).is("then|,|and|or|in|for") {
-		p.say("-")
-	}
-	return test
-}
-
-// described reads plain words and their restatement: has a transmitting beam (item 1030 = "E"). The
-// words may not hold a negation, a number or a term that the restatement does not repeat.
-func (p *parser) described() model.Expr {
-	start := p.at
-	var implied []model.Expr
-	var worded *model.Compare
-	for p.at-start < maxDescription {
-		if meaning := p.term(); meaning != nil {
-			implied = append(implied, meaning)
-		} else if comparison, ok := p.wordedComparison(); ok && worded == nil {
-			worded = &comparison
-		} else if ok {
-			return nil
-		} else if !p.describingWord() {
-			break
-		}
-	}
-	if p.at == start {
-		return nil
-	}
-	test := p.restatement()
 	if test == nil {
 		return nil
 	}
-	for _, meaning := range implied {
-		if !sameFields(meaning, test) || model.Same(test, model.Negate(meaning)) {
-			return p.object(start, "%q also says that %s, which its brackets do not", p.written(start), model.Describe(meaning))
+	switch test := test.(type) {
+	case model.Provided:
+		p.topic.open = true
+	case model.OneOf:
+		// Nothing more can be asked of an item whose symbol is fixed, so "it" cannot be that item.
+		if len(test.Symbols) == 1 && about.field() != p.Self {
+			p.topic = before
 		}
 	}
-	if stated, _ := test.(model.Compare); worded != nil && (stated.Relation != worded.Relation || stated.Right != worded.Right) {
-		return p.object(start, "%q gives one limit in words and another in its brackets", p.written(start))
+	if test = p.restated(start, p.notBoth(test)); test != nil && about.where != nil {
+		test = model.And(about.where, test)
 	}
-	return test
+	return p.overRows(about.rows, test, false)
 }
 
-const maxDescription = 20
-
-func (p *parser) describingWord() bool {
-	if p.peek().is("(") && p.ahead(1).kind == wordToken && p.ahead(2).is(")") && p.upperCase(p.ahead(1)) {
-		p.at += 3 // an abbreviation: (AMSS)
-		return true
+func (p *parser) finiteVerb(operand model.Operand) model.Expr {
+	if p.peek().is("be") {
+		return nil
 	}
-	if p.peek().is(linkingWords) || p.plain(p.peek()) {
-		p.advance()
-		return true
-	}
-	return false
+	return p.verbPhrase(operand)
 }
-
-// wordedComparison reads "less than 4.5 meters".
-func (p *parser) wordedComparison() (comparison model.Compare, ok bool) {
-	ok = p.try(func() bool {
-		relation, found := p.relation(model.Number)
-		if !found {
-			return false
-		}
-		limit, found := p.quantity()
-		comparison = model.Compare{Relation: relation, Right: model.Constant(limit)}
-		return found
-	})
-	return comparison, ok
-}
-
-func sameFields(a, b model.Expr) bool { return slices.Equal(model.Fields(a), model.Fields(b)) }

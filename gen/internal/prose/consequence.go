@@ -1,107 +1,204 @@
 package prose
 
-import "github.com/srsval/srsval/gen/internal/model"
+import (
+	"slices"
 
-// consequences reads what a rule demands. As in conditions, "and" binds tighter than "or".
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// consequences reads what a rule demands: demands joined by "and" and "or", each with any qualifier.
 func (p *parser) consequences() model.Expr {
 	start := p.at
-	return p.series(model.Or, ",? or", func() model.Expr {
-		return p.series(model.And, ",? and", func() model.Expr { return p.excepted(p.at == start) })
-	})
-}
-
-// series reads parts with a separator between them. A separator that no part follows is left.
-func (p *parser) series(join func(...model.Expr) model.Expr, separator string, part func() model.Expr) model.Expr {
-	var parts []model.Expr
-	for next := p.first(part); next != nil; {
-		parts = append(parts, next)
-		next = p.first(func() model.Expr {
-			if !p.say(separator) {
-				return nil
+	var bare []part
+	var qualifiers []qualifier
+	parts := p.chain(false, func() model.Expr {
+		demand := part{span: span{from: p.at}}
+		// After "must be > 30 if ..." the next case may leave out its subject and verb: "and > 25 if ...".
+		elliptical := false
+		if demand.test = p.singleDemand(p.at == start); demand.test == nil && qualifiers != nil && qualifiers[len(qualifiers)-1].when != nil {
+			before := bare[len(bare)-1]
+			if elliptical = !holds(p.tokens[before.from:before.to], "not|cannot|no|neither"); elliptical {
+				demand.test = p.first(func() model.Expr { return p.predicates(p.demanded, false, p.complement) })
 			}
-			return part()
-		})
-	}
-	if parts == nil {
+		}
+		if demand.test == nil {
+			return nil
+		}
+		demand.to = p.at
+		if both := p.first(func() model.Expr { return p.otherLimit(demand) }); both != nil {
+			demand.test = both
+		}
+		p.remarks()
+		q := p.qualifier()
+		if elliptical && q.when == nil {
+			return nil
+		}
+		p.remarks()
+		bare, qualifiers = append(bare, demand), append(qualifiers, q)
+		return demand.test
+	})
+	if len(parts) == 0 {
 		return nil
 	}
-	return join(parts...)
+	if !slices.ContainsFunc(qualifiers, func(q qualifier) bool { return q.when != nil }) {
+		return p.notBoth(p.grouped(parts, false))
+	}
+	for i := range parts {
+		parts[i].span = bare[i].span
+	}
+	return p.limitedParts(parts, qualifiers)
 }
 
-// excepted reads a consequence and any "unless" that limits it.
-func (p *parser) excepted(opening bool) model.Expr {
-	test := p.first(
+func (p *parser) singleDemand(opening bool) model.Expr {
+	return p.first(
 		p.bandDemand,
 		p.noDuplicates,
 		p.characterCount,
 		p.onlyValidated,
 		p.sameAdministration,
 		p.demandOnCharacters,
+		p.rowDemand,
+		p.demandOnValue,
 		func() model.Expr { return p.demand(opening) },
 	)
-	if test == nil {
-		return nil
-	}
-	p.remarks()
-	exception := p.first(func() model.Expr {
-		if !p.sayAny(",? unless", ",? except if|when") {
-			return nil
-		}
-		return p.condition()
-	})
-	if exception == nil {
-		return test
-	}
-	return model.When(model.Negate(exception), test)
 }
 
 // demand reads "SUBJECT must [not] PREDICATE" and its shorter forms. A missing subject is this item
 // in the opening demand, and afterwards the subject before.
 func (p *parser) demand(opening bool) model.Expr {
-	about, named := p.subject()
+	about, named := p.subjects(true)
 	if !named {
-		if about = p.topic; opening {
-			about = p.self()
+		if about.subject = p.demanded; opening || about.operands == nil {
+			about.subject = p.self()
 		}
 	}
-	p.topic = about
-	var test model.Expr
+	p.topic, p.demanded = topic{about.subject, true}, about.subject
+	test := p.first(
+		func() model.Expr { return p.presenceDemand(about) },
+		func() model.Expr { return p.together(about) },
+		func() model.Expr { return p.permission(about) },
+		func() model.Expr { return p.verbDemand(about, named) },
+	)
+	if test == nil {
+		return nil
+	}
+	if test = p.notBoth(test); about.where != nil {
+		test = model.When(about.where, test)
+	}
+	if about.smallest {
+		return model.When(model.Smallest{Field: about.field()}, test)
+	}
+	return p.overRows(about.rows, test, true)
+}
+
+func (p *parser) verbDemand(about subjects, named bool) model.Expr {
 	switch {
-	case p.say("is|are? mandatory|required"):
-		test = about.each(func(operand model.Operand) model.Expr { return p.presence(operand, true) })
-	case p.try(func() bool { test = p.permission(about); return test != nil }):
-	case p.sayAny("cannot", "may not"):
-		test = p.predicates(about, true, p.verbPhrase)
+	case p.sayAny("cannot", "may|can not|never"):
+		return p.saidOf(about, true, p.verbPhrase)
+	case about.quota == noneOf || about.quota == atMostOne || about.rows.quota == noneOf:
+		// After "neither" or "at most one", "may" forbids as much as "must".
+		if !p.say("may|can") && !p.modal() {
+			return nil
+		}
+		return p.saidOf(about, p.say("not"), p.verbPhrase)
 	case p.modal():
-		negated := p.say("not")
-		test = p.first(
-			func() model.Expr { return p.predicates(about, negated, p.verbPhrase) },
+		negated := p.say("not|never")
+		p.say("also|always")
+		return p.first(
+			func() model.Expr { return p.saidOf(about, negated, p.verbPhrase) },
 			func() model.Expr { return p.otherNoticeTypes(negated) },
 		)
 	case named && p.peek().is("=|<|>|<=|>=|<>|not"):
 		// "then item 1030 = "E"" demands as much as "must be".
-		test = p.predicates(about, p.say("not"), p.complement)
+		return p.saidOf(about, p.say("not"), p.complement)
 	}
-	if test != nil && about.smallest {
-		return model.When(model.Smallest{Field: about.field()}, test)
-	}
-	return test
+	return nil
 }
 
-// permission reads "may be provided only if CONDITION", as the introduction words a dependency check.
-func (p *parser) permission(about subject) model.Expr {
-	if about.either || !p.sayAny("may|can be provided only if|when", "may|can only be provided if|when") {
+// presenceDemand reads "is mandatory" or "is not allowed".
+func (p *parser) presenceDemand(about subjects) model.Expr {
+	provided := about.presences()
+	switch {
+	case provided == nil, about.quota == noneOf, about.quota == atMostOne:
 		return nil
+	case p.say("is|are|becomes? also|always? mandatory|required"):
+		return about.meet(provided)
+	case p.say("is|are? only mandatory|required"):
+		if when := p.proviso(); when != nil {
+			return model.When(when, about.meet(provided))
+		}
+	case !about.either && about.quota <= eachOne && p.forbidden():
+		return none(provided)
 	}
-	absent := about.each(func(operand model.Operand) model.Expr { return p.presence(operand, false) })
-	condition := p.condition()
-	if absent == nil || condition == nil {
-		return nil
-	}
-	return model.When(model.Negate(condition), absent)
+	return nil
 }
 
-func (p *parser) modal() bool { return p.sayAny("must|should|shall", "has|have to") }
+func (p *parser) forbidden() bool {
+	return p.sayAny("is|are? not allowed|permitted", "is|are? forbidden|prohibited")
+}
+
+// allowedOnly reads "is allowed only if CONDITION", and returns the condition.
+func (p *parser) allowedOnly() model.Expr {
+	if !p.sayAny(
+		"is|are? allowed|permitted|valid only", "is|are? only allowed|permitted|valid",
+		"may|can be provided|used|given only", "may|can|must|should|shall only be provided|used|given",
+	) {
+		return nil
+	}
+	return p.proviso()
+}
+
+// permission reads "may be provided only if CONDITION", as the introduction words a dependency check,
+// and "may be "Y" only if CONDITION".
+func (p *parser) permission(about subjects) model.Expr {
+	if about.either || about.quota > eachOne {
+		return nil
+	}
+	if provided := about.presences(); provided != nil && !p.ahead(1).is("valid") && !p.ahead(2).is("valid") {
+		if when := p.first(p.allowedOnly); when != nil {
+			return model.When(model.Negate(when), none(provided))
+		}
+	}
+	start := p.at
+	if len(about.operands) != 1 || !p.say("may|can") {
+		return nil
+	}
+	early := p.say("only")
+	test := p.saidOf(about, false, p.verbPhrase)
+	if test == nil || !early && !p.say("only") {
+		return nil
+	}
+	when := p.proviso()
+	switch {
+	case when == nil:
+		return test
+	case early && p.other(allowsOrDemands, start):
+		return model.When(when, test)
+	}
+	return model.When(model.Negate(when), model.Negate(test))
+}
+
+// demandOnValue reads "the symbol "Y" is allowed only if ..." and "the value 0 is not allowed".
+func (p *parser) demandOnValue() model.Expr {
+	if p.Self == nil || !p.sayAny("the? symbol|symbols|value|values", "a value of") && p.peek().kind != quotedToken {
+		return nil
+	}
+	test := p.values(model.Value{Field: p.Self})
+	if test == nil {
+		return nil
+	}
+	if p.forbidden() || p.sayAny("must|should|shall|may not be used", "cannot be used") {
+		return model.Negate(test)
+	}
+	if when := p.allowedOnly(); when != nil {
+		return model.When(model.Negate(when), model.Negate(test))
+	}
+	return nil
+}
+
+func (p *parser) modal() bool {
+	return p.sayAny("must|should|shall", "has|have|needs|need to", "is|are required to")
+}
 
 // otherNoticeTypes reads the end of "the value should not be provided for other Notice Types".
 func (p *parser) otherNoticeTypes(negated bool) model.Expr {
@@ -119,11 +216,12 @@ func (p *parser) onlyValidated() model.Expr {
 	}
 	test := model.OneOf{Field: p.Self}
 	for more := true; more; more = p.sayAny(", and?", "and") {
-		if p.label(maxLabel) == 0 || !p.say("(") {
+		name := p.run(clauseWords)
+		if name.to == name.from || !p.say("(") {
 			return nil
 		}
 		symbol, ok := p.symbol()
-		if !ok || !p.say(")") {
+		if !ok || !p.say(")") || !p.accounts(name, p.wordsFor(p.Self).learnSymbols(p.Self, symbol).learn("filings"), "the symbol "+symbol) {
 			return nil
 		}
 		test.Symbols = append(test.Symbols, symbol)

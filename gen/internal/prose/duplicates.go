@@ -11,15 +11,12 @@ func (p *parser) unique(operand model.Operand) model.Expr {
 	if field == nil {
 		return nil
 	}
-	return p.first(
-		func() model.Expr {
-			if p.say("unique in the set of all") && p.sayFieldName(field) && p.say("values") {
-				return model.UniqueInTable{Field: field}
-			}
-			return nil
-		},
-		func() model.Expr { return p.uniqueTuple([]*model.Field{field}) },
-	)
+	return p.uniqueTuple([]*model.Field{field})
+}
+
+// aboutDuplicates reports whether the predicate ahead is one of uniqueness.
+func (p *parser) aboutDuplicates() bool {
+	return p.peek().is("unique|duplicated|repeated") || p.peek().is("be") && p.ahead(1).is("unique|duplicated|repeated")
 }
 
 // uniqueTuple reads "unique and ascending ..." or "duplicated ...". Rows have no order, so ascending adds nothing.
@@ -35,13 +32,43 @@ func (p *parser) uniqueTuple(fields []*model.Field) model.Expr {
 
 // noDuplicates reads "there must be no duplicate A / B pairs (items N / M) ...".
 func (p *parser) noDuplicates() model.Expr {
-	if !p.say("there") || !p.modal() || !p.sayAny("be no", "not be any?") || !p.say("duplicate|duplicated") {
+	start := p.at
+	there := p.try(func() bool { return p.say("there") && p.modal() && p.sayAny("be no", "not be any?") })
+	if !there {
+		p.say("no")
+	}
+	denied := p.at > start
+	if !p.say("duplicate|duplicated|duplicates|repeated") {
 		return nil
 	}
-	var fields []*model.Field
-	numbered := p.try(func() bool {
+	fields := p.duplicated()
+	if fields == nil || fields[0] == nil {
+		return nil
+	}
+	allowed := func() bool {
+		return denied && p.say("is|are? allowed|permitted") || !denied && p.forbidden()
+	}
+	said := there || allowed()
+	p.try(func() bool {
+		if !p.say("in the list of") {
+			return false
+		}
+		list := p.name()
+		return list != nil && slices.Contains(fields, list[0])
+	})
+	test := p.amongRows(fields, false)
+	if !said && !allowed() && !denied {
+		return nil
+	}
+	return test
+}
+
+// duplicated reads what must not be there twice: "A / B pairs (items N / M)", "values of this item", or nothing for this item.
+func (p *parser) duplicated() (fields []*model.Field) {
+	if p.try(func() bool {
 		// "item 1631 / 1632" is a list although its noun is singular.
-		if p.label(2*maxLabel) == 0 || !p.say("( item|items") {
+		name := p.run(clauseWords)
+		if name.to == name.from || !p.peek().is("(") || !p.say("( item|items") {
 			return false
 		}
 		for more := true; more; more = p.say("/|,|and") {
@@ -51,67 +78,112 @@ func (p *parser) noDuplicates() model.Expr {
 			}
 			fields = append(fields, item.Field)
 		}
-		return p.say(")")
-	})
-	if !numbered {
-		if fields = p.name(); fields == nil && p.say("values") {
-			fields = []*model.Field{p.Self}
-		}
+		return p.say(")") && p.names(name, fields, "pairs combinations entries")
+	}) {
+		return fields
+	}
+	if fields = p.name(); fields != nil {
 		p.say("pairs|values")
+		return fields
 	}
-	if fields == nil || fields[0] == nil {
-		return nil
-	}
+	start := p.at
+	combined := p.say("pairs|pair|combinations|combination")
+	p.say("values|value|symbols|entries|occurrences")
+	fields = []*model.Field{p.Self}
 	p.try(func() bool {
-		if !p.say("in the list of") {
+		if p.at > start || p.tokens[p.at-1].is("duplicates") {
+			if !p.say("of") {
+				return false
+			}
+		}
+		about, ok := p.listedSubjects()
+		if !ok || about.either {
 			return false
 		}
-		list := p.name()
-		return list != nil && slices.Contains(fields, list[0])
+		if fields = about.fields(); len(fields) > 1 && !combined && p.other(aloneOrTogether, start) {
+			fields = fields[:1]
+		}
+		return true
 	})
-	return p.amongRows(fields, false)
+	if combined && len(fields) < 2 {
+		return nil
+	}
+	return fields
 }
 
 // amongRows reads which rows are compared: "for all occurrences of a particular value of item 1621 for this group".
 func (p *parser) amongRows(fields []*model.Field, everyRow bool) model.Expr {
 	start := p.at
 	fields = slices.Clone(fields)
-	p.say("for all occurrences")
-	for p.sayAny("of|for a particular value of", "for the same") {
+	table := fields[0].Table
+	if len(fields) == 1 && p.try(func() bool { return p.wholeTable(fields[0]) }) {
+		return model.UniqueInTable{Field: fields[0]}
+	}
+	if !p.say("for|among|across all occurrences") {
+		p.try(func() bool { return p.sayAny("for|among|across all the?", "among|across the") && p.level() == table })
+	}
+	within := p.owningLevel()
+	for p.sayAny("of|for a particular|given value of", "for the same", "for each value of") {
 		shared, ok := p.subject()
 		if !ok || shared.fields() == nil {
 			return nil
 		}
 		fields = append(fields, shared.fields()...)
 	}
-	table := fields[0].Table
-	if table.Parent == nil || slices.ContainsFunc(fields, func(field *model.Field) bool { return field.Table != table }) {
-		return p.object(start, "only items of one table below the notice can be compared for duplicates")
+	if within == nil {
+		within = p.owningLevel()
 	}
-	if p.try(func() bool { return p.say("for|in|within this|the|each") && p.say(table.Parent.Title) }); p.at == start {
-		return nil
+	switch {
+	case table.Parent == nil || table.Single || slices.ContainsFunc(fields, func(field *model.Field) bool { return field.Table != table }):
+		return p.object(start, "only items of one table below the notice can be compared for duplicates")
+	case within == nil && p.at == start:
+		return p.refuse(TwoReadings, start, "it does not say where duplicates are looked for: in one %s, or in the whole table", table.Parent.Title)
+	case within == nil:
+		within = table.Parent
+	case !table.Parent.Within(within):
+		return p.object(start, "a %s does not hold several rows of %s", within.Title, table.Name)
 	}
 	// The rule's own item comes first: rows without it may be skipped.
 	if own := slices.Index(fields, p.Self); own > 0 {
 		fields = slices.Insert(slices.Delete(fields, own, own+1), 0, p.Self)
 	}
-	return model.Unique{Fields: fields, EveryRow: everyRow}
+	test := model.Unique{Fields: fields, EveryRow: everyRow}
+	if within != table.Parent {
+		test.Within = within
+	}
+	return test
+}
+
+// wholeTable reads "in the set of all grp_id values" or "in the database".
+func (p *parser) wholeTable(field *model.Field) bool {
+	if p.say("in|within the set of all") {
+		name := p.run("values|" + clauseWords)
+		p.say("values")
+		return name.to > name.from && p.names(name, []*model.Field{field})
+	}
+	if !p.say("in|within|across|throughout the whole|entire?") {
+		return false
+	}
+	return p.say("srs? database") || p.say(field.Table.Name+"? table") && p.say(field.Table.Name+"?")
 }
 
 // sameValue reads "the same value for all groups within this receiving beam".
 func (p *parser) sameValue(operand model.Operand) model.Expr {
 	field := fieldOf(operand)
-	if field == nil || field.Table.Parent == nil || !p.say("the same value for|in all") {
+	if field == nil || field.Table.Parent == nil || !p.sayAny("the same value|symbol? for|in all|every the?", "identical for|in all|every the?") {
 		return nil
 	}
-	if !p.say(field.Table.Title+"s") || !p.say("within|in|of|for this|the") {
+	if p.level() != field.Table {
 		return nil
 	}
-	test := model.Uniform{Field: field}
-	if p.say(field.Table.Parent.Title) {
+	test, start := model.Uniform{Field: field}, p.at
+	if p.owningLevel() == field.Table.Parent {
 		return test
 	}
-	if which := p.term(); which != nil && p.tokens[p.at-1].is(field.Table.Parent.Title) {
+	if p.at = start; !p.say("within|in|of|for this|the") {
+		return nil
+	}
+	if which := p.term(); which != nil && (p.tokens[p.at-1].is(field.Table.Parent.Title) || p.level() == field.Table.Parent) {
 		return model.When(which, test)
 	}
 	return nil

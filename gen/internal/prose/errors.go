@@ -44,7 +44,10 @@ func (p *parser) object(at int, format string, values ...any) model.Expr {
 // refuse is object with another cause.
 func (p *parser) refuse(cause Cause, at int, format string, values ...any) model.Expr {
 	offset := p.offset(at)
-	if p.reach(); p.objection == nil || offset > p.objection.Offset || p.furthest > p.objectedAt {
+	p.reach()
+	// Any run of words may be tried as a name, so that is the least telling of objections.
+	telling := p.objection != nil && cause == UnknownName && p.objection.Cause != UnknownName
+	if p.objection == nil || offset > p.objection.Offset && !telling || p.furthest > p.objectedAt {
 		p.objection = &Error{Offset: offset, Message: fmt.Sprintf(format, values...), Cause: cause}
 	}
 	p.objectedAt = p.furthest

@@ -2,6 +2,7 @@ package prose
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/srsval/srsval/gen/internal/model"
 )
@@ -10,11 +11,22 @@ import (
 type Glossary struct {
 	// Provision is the field that "submitted under" is about.
 	Provision *model.Field
-	asides    [][]token
+	asides    []aside
 	terms     []entry[model.Expr]
 	names     []entry[[]*model.Field]
 	// partlyListed gives, for a description of bands, those that its appendix lacks.
 	partlyListed []entry[string]
+	// titles holds other words for a row of a table.
+	titles map[*model.Table][]string
+
+	indexed sync.Once
+	byName  map[string][]*model.Field
+}
+
+type aside struct {
+	phrase []token
+	fields []*model.Field
+	says   string
 }
 
 type entry[Meaning any] struct {
@@ -22,8 +34,19 @@ type entry[Meaning any] struct {
 	meaning Meaning
 }
 
-// AddAside adds an explanation that changes nothing.
-func (g *Glossary) AddAside(phrase string) { g.asides = append(g.asides, lex(phrase)) }
+// AddAside adds an explanation that changes nothing in those rules of the fields that say some words.
+// Without fields, it may stand in any rule.
+func (g *Glossary) AddAside(phrase string, fields []*model.Field, says string) {
+	g.asides = append(g.asides, aside{lex(phrase), fields, says})
+}
+
+// AddTitles adds other words for a row of a table.
+func (g *Glossary) AddTitles(table *model.Table, titles []string) {
+	if g.titles == nil {
+		g.titles = map[*model.Table][]string{}
+	}
+	g.titles[table] = titles
+}
 
 // AddTerm adds a phrase that stands for a condition.
 func (g *Glossary) AddTerm(phrase string, meaning model.Expr) {
@@ -56,6 +79,14 @@ func lookUp[Meaning any](p *parser, entries []entry[Meaning]) (meaning Meaning) 
 	return meaning
 }
 
-func (p *parser) term() model.Expr { return lookUp(p, p.Glossary.terms) }
+// term reads a phrase that stands for a condition, in the singular or the plural.
+func (p *parser) term() model.Expr {
+	for _, entry := range p.Glossary.terms {
+		if p.sayStems(entry.phrase) {
+			return entry.meaning
+		}
+	}
+	return nil
+}
 
 func (p *parser) name() []*model.Field { return lookUp(p, p.Glossary.names) }

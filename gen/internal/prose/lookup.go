@@ -17,18 +17,22 @@ func (p *parser) listed(operand model.Operand) model.Expr {
 // lookup reads "present in the reference table NAME" and its variants.
 func (p *parser) lookup(fields []*model.Field) model.Expr {
 	addedByBR := p.say("added by br")
-	if fields == nil || !addedByBR && !p.say("present|exist|exists|found|listed") {
+	if !addedByBR {
+		p.say("present|exist|exists|found|listed|appear|appears|included|contained")
+	}
+	if fields == nil {
 		return nil
 	}
 	if p.say("as a primary key"); !p.say("in the?") {
 		return nil
 	}
-	if p.label(maxLabel); !p.say("table") {
+	name := p.run("table")
+	if !p.peek().is("table") || !p.say("table") {
 		return nil
 	}
 	start := p.at
 	reference := p.reference(fields)
-	if reference == nil {
+	if reference == nil || !p.accounts(name, p.wordsForTable(reference, fields), "table "+reference.Name) {
 		return nil
 	}
 	test := model.Lookup{Reference: reference, AddedByBR: addedByBR}
@@ -41,6 +45,9 @@ func (p *parser) lookup(fields []*model.Field) model.Expr {
 		}
 		if field.Kind != column.Kind {
 			return p.object(start, "%s is a %s, but %s.%s is a %s", field, field.Kind, reference.Name, column.Name, column.Kind)
+		}
+		if field.Name != column.Name && slices.ContainsFunc(reference.Columns, func(other model.ReferenceColumn) bool { return other.Name == field.Name }) {
+			return p.refuse(TwoReadings, start, "it has two readings: %s is looked up in %s.%s, or in %[2]s.%[4]s", field, reference.Name, column.Name, field.Name)
 		}
 		test.Fields = append(test.Fields, field)
 	}
@@ -58,6 +65,16 @@ func (p *parser) lookup(fields []*model.Field) model.Expr {
 	})
 	p.flags.internal = p.flags.internal || addedByBR
 	return test
+}
+
+// wordsForTable returns the words by which a reference table may be called: those for what it lists.
+func (p *parser) wordsForTable(reference *model.Reference, fields []*model.Field) vocabulary {
+	for _, item := range p.Model.Items {
+		if item.Field != nil && item.Field.Name == reference.Columns[0].Name {
+			fields = append(slices.Clip(fields), item.Field)
+		}
+	}
+	return p.wordsFor(fields...).learn("reference code")
 }
 
 // reference reads a table's name or description. A table that the layout lacks gets the fields as columns.
@@ -102,7 +119,7 @@ func (p *parser) validFor(operand model.Operand) model.Expr {
 // sameAdministration reads "the corresponding symbol of the notifying administration in this table
 // must be the same as item 1623".
 func (p *parser) sameAdministration() model.Expr {
-	if !p.say("the corresponding symbol of the") || p.label(maxLabel) == 0 || !p.say("in this table") {
+	if !p.say("the corresponding symbol of the notifying? administration in this table") {
 		return nil
 	}
 	if !p.modal() || !p.say("be") || !p.sayAny("the same as", "equal to", "=") {

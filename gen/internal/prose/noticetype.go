@@ -51,11 +51,12 @@ func (p *parser) noticeClasses(join func(...model.Expr) model.Expr, negated bool
 
 // submittedUnder reads "those submitted under 9.7a". The list of types writes provisions in lower case.
 func (p *parser) submittedUnder() model.Expr {
-	if p.Glossary.Provision == nil || !p.say("those|notices? submitted under") {
+	if p.Glossary.Provision == nil || !p.say("those|notices? submitted|filed under") {
 		return nil
 	}
 	test := model.OneOf{Field: p.Glossary.Provision}
 	provision := func() bool {
+		p.say("no|nos .")
 		symbol, ok := p.symbol()
 		if ok {
 			test.Symbols = append(test.Symbols, strings.ToUpper(symbol))

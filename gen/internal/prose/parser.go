@@ -31,13 +31,18 @@ type Scope struct {
 
 // state is the part of the parser that a rewind restores.
 type state struct {
-	at int
-	// topic is what "it" means.
-	topic     subject
-	declares  []string
-	asides    []string
-	announced []*model.Field
-	flags     flags
+	at    int
+	topic topic
+	// demanded is the subject of the last demand.
+	demanded subject
+	// governing is the condition that opened the last clause, or nil.
+	governing   model.Expr
+	inCondition bool
+	forks       []forkAt
+	declares    []string
+	asides      []string
+	announced   []*model.Field
+	flags       flags
 }
 
 type flags struct {
@@ -60,6 +65,8 @@ type parser struct {
 	depth, steps int
 	// calculatedUnits holds the unit of each calculation that has been read.
 	calculatedUnits map[model.Operand]unit
+	// flipped holds the forks at which the second reading is taken, and met all that any attempt came to.
+	flipped, met fork
 }
 
 func newParser(text string, scope Scope) *parser {
@@ -73,7 +80,7 @@ func newParser(text string, scope Scope) *parser {
 		return p
 	}
 	p.tokens = lex(text)
-	p.topic = p.self()
+	p.topic.subject = p.self()
 	return p
 }
 
@@ -142,6 +149,18 @@ func (p *parser) sayTokens(phrase []token) bool {
 	for range phrase {
 		p.advance()
 	}
+	return len(phrase) > 0
+}
+
+// sayStems is sayTokens for a phrase that may be written in the plural.
+func (p *parser) sayStems(phrase []token) bool {
+	for i, wanted := range phrase {
+		if next := p.ahead(i); next.kind != wanted.kind || stem(next.text) != stem(wanted.text) {
+			return false
+		}
+	}
+	p.at += len(phrase)
+	p.reach()
 	return len(phrase) > 0
 }
 

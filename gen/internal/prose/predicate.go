@@ -11,9 +11,6 @@ func (p *parser) predicates(about subject, negated bool, opening predicate) mode
 	if about.operands[0] == (model.Value{}) {
 		return nil
 	}
-	if about.either && negated {
-		return p.object(p.at, `"not" after "items ... or ..." can be read in two ways`)
-	}
 	if about.tuple {
 		return negateIf(negated, p.first(func() model.Expr { return p.tuplePredicate(about.fields()) }))
 	}
@@ -21,20 +18,20 @@ func (p *parser) predicates(about subject, negated bool, opening predicate) mode
 	return about.each(func(operand model.Operand) model.Expr {
 		p.state = start
 		test := p.first(func() model.Expr { return opening(operand) })
-		if test == nil || negated {
-			return negateIf(negated, test)
+		if test == nil {
+			return nil
 		}
-		return p.continued(operand, test)
+		return negateIf(negated, p.continued(operand, test, negated))
 	})
 }
 
-func (p *parser) continued(operand model.Operand, test model.Expr) model.Expr {
+func (p *parser) continued(operand model.Operand, test model.Expr, denied bool) model.Expr {
 	after := func(separators ...string) model.Expr {
 		return p.first(func() model.Expr {
 			if !p.sayAny(separators...) {
 				return nil
 			}
-			negated := p.say("not")
+			negated := !denied && p.say("not")
 			// A bare symbol or number here would belong to a list, which the first predicate has read.
 			if next := p.peek(); next.kind != wordToken && next.kind != markToken || p.upperCase(next) {
 				return nil
@@ -42,8 +39,13 @@ func (p *parser) continued(operand model.Operand, test model.Expr) model.Expr {
 			return negateIf(negated, p.complement(operand))
 		})
 	}
-	if next := after(",? or"); next != nil {
-		for ; next != nil; next = after(",? or") {
+	or := ",? or"
+	if denied {
+		or = ",? or|nor"
+	}
+	// "not A or B" denies both. "not A and B" is left unread, since it may or may not deny B.
+	if next := after(or); next != nil || denied {
+		for ; next != nil; next = after(or) {
 			test = model.Or(test, next)
 		}
 		return test
@@ -66,18 +68,25 @@ func (p *parser) verbPhrase(operand model.Operand) model.Expr {
 	switch {
 	case p.say("be"):
 		return p.complement(operand)
-	case p.peek().is("exist|exists"):
+	case p.peek().is("exist|exists|appear|appears"):
 		return p.lookup(subject{operands: []model.Operand{operand}}.fields())
 	case p.say("start|starts|begin|begins with"):
 		return p.prefix(operand)
 	case p.peek().is("exceed|differ|lie|fall|precede|range|" + measuringVerbs):
-		return p.measuredVerb(operand)
-	case p.say("equal|equals"):
+		return p.oneOf(operand, p.measuredVerb, p.differs)
+	case p.sayAny("equal|equals|match|matches", "have|has|take|takes the value|symbol", "have|has the same value|symbol as"):
 		return p.equality(operand)
 	case !p.say("contain|contains|have|has"):
 		return nil
 	}
 	return p.oneOf(operand, p.anyValue, p.numeric, p.form, p.sameValue)
+}
+
+func (p *parser) differs(operand model.Operand) model.Expr {
+	if !p.say("differ|differs from") {
+		return nil
+	}
+	return negateIf(true, p.equality(operand))
 }
 
 // prefix reads the one quoted symbol after "starts with".
@@ -92,7 +101,7 @@ func (p *parser) prefix(operand model.Operand) model.Expr {
 // complement reads a predicate as it follows "is" or "must be".
 func (p *parser) complement(operand model.Operand) model.Expr {
 	return p.oneOf(operand,
-		p.form, p.provided, p.numeric, p.signed, p.validDate, p.between, p.comparison, p.listed, p.validFor, p.unique, p.equality)
+		p.form, p.provided, p.numeric, p.signed, p.validDate, p.between, p.comparison, p.listed, p.validFor, p.unique, p.sameValue, p.equality)
 }
 
 func (p *parser) oneOf(operand model.Operand, predicates ...predicate) model.Expr {
@@ -116,9 +125,9 @@ func (p *parser) provided(operand model.Operand) model.Expr {
 	switch {
 	case p.Self == nil && p.peek().is("provided") && p.ahead(1).is("for"):
 		return nil
-	case p.sayAny("provided", "non blank"):
+	case p.sayAny("provided|given|specified|supplied", "non blank|empty", "filled in"), !p.ahead(1).is("in|as") && p.say("present"):
 		return p.presence(operand, true)
-	case p.sayAny("=? blank|null", "left blank"):
+	case p.sayAny("=? blank|null|empty|omitted", "left blank|empty"), !p.ahead(1).is("from|in") && p.say("absent|missing"):
 		return p.presence(operand, false)
 	}
 	return nil

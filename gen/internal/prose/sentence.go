@@ -29,59 +29,137 @@ const NotValidated = "not validated"
 
 // Parse compiles a sentence.
 func Parse(text string, scope Scope) (Sentence, *Error) {
-	p := newParser(text, scope)
-	var tests []model.Expr
-	for {
-		if !p.clause(&tests) {
-			return Sentence{}, p.failure()
-		}
-		p.remarks()
-		if p.say("-? .?"); p.done() {
-			break
-		}
-		if !p.say(";") && (len(tests) > 0 || !p.say(",|:")) {
-			return Sentence{}, p.failure()
-		}
+	p, test, err := unambiguous(text, scope, (*parser).clauses)
+	if err != nil {
+		return Sentence{}, err
 	}
-	sentence := Sentence{
-		Declares: p.declares, Asides: p.asides, Internal: p.flags.internal, Stops: p.flags.stops,
+	return Sentence{
+		Expr: test, Declares: p.declares, Asides: p.asides, Internal: p.flags.internal, Stops: p.flags.stops,
 		OtherTypes: p.flags.otherTypes, Announced: p.announced, NewValue: p.flags.newValue,
-	}
-	if len(tests) > 0 {
-		sentence.Expr = model.And(tests...)
-	}
-	return sentence, nil
+	}, nil
 }
 
 // ParseCondition compiles what could follow "if".
 func ParseCondition(text string, scope Scope) (model.Expr, *Error) {
-	p := newParser(text, scope)
-	if condition := p.condition(); condition != nil && p.done() {
-		return condition, nil
-	}
-	return nil, p.failure()
+	_, condition, err := unambiguous(text, scope, func(p *parser) (model.Expr, bool) {
+		condition := p.condition()
+		return condition, condition != nil
+	})
+	return condition, err
 }
 
-// clause reads what stands between semicolons, and adds it to the tests so far.
+// clauses reads a whole rule.
+func (p *parser) clauses() (model.Expr, bool) {
+	var tests []model.Expr
+	for {
+		if !p.clause(&tests) {
+			return nil, false
+		}
+		p.remarks()
+		p.say("-")
+		stop := p.say(".")
+		if p.done() {
+			break
+		}
+		if !stop && !p.say(";") && (len(tests) > 0 || !p.say(",|:")) && !p.turns() {
+			return nil, false
+		}
+	}
+	if len(tests) == 0 {
+		return nil, true
+	}
+	return model.And(tests...), true
+}
+
+// turns reads the comma, if any, before a word that opens a clause of its own.
+func (p *parser) turns() bool {
+	return p.try(func() bool {
+		p.say(",")
+		return p.peek().is("otherwise|else|however") || p.peek().is("and|but") && p.ahead(1).is("if|when|for")
+	})
+}
+
+// clause reads what stands between semicolons or full stops, and adds it to the tests so far.
 func (p *parser) clause(tests *[]model.Expr) bool {
 	if p.try(p.declaration) || p.try(p.newValue) || p.try(p.remark) {
 		return true
 	}
-	if len(*tests) > 0 {
-		before := model.And(*tests...)
-		whole := p.first(
-			func() model.Expr { return p.grading(before) },
-			func() model.Expr { return p.restriction(before) },
-		)
-		if whole != nil {
-			*tests = []model.Expr{whole}
-			return true
+	start, governing := p.at, p.governing
+	if len(*tests) == 0 {
+		*tests = append(*tests, p.requirement())
+		return (*tests)[0] != nil
+	}
+	contrast := p.sayAny("however ,?", "but")
+	before := model.And(*tests...)
+	whole := p.first(
+		func() model.Expr { return p.grading(before) },
+		func() model.Expr { return p.restriction(before) },
+		func() model.Expr { return p.otherwise(*tests) },
+	)
+	if whole != nil {
+		*tests = []model.Expr{whole}
+		return true
+	}
+	joined := p.sayAny("and", "in addition ,?", "also|furthermore|moreover ,?")
+	p.governing = nil
+	test := p.requirement()
+	if test == nil {
+		return false
+	}
+	own, conditional := test.(model.If)
+	// "if A, B; C": a condition in front may govern what follows, unless that opens with its own.
+	if governing != nil && (p.governing == nil || joined) && (!conditional || !exclusive(own.Condition, governing)) && p.other(reachOfCondition, start) {
+		test = model.When(governing, test)
+	}
+	if conditional {
+		p.makeRoom(*tests, own, contrast, start)
+	}
+	*tests = append(*tests, test)
+	return true
+}
+
+// makeRoom deals with a special case that may take the place of an earlier demand: "; however, if ...".
+func (p *parser) makeRoom(tests []model.Expr, special model.If, contrast bool, start int) {
+	for i, earlier := range tests {
+		general, conditional := earlier.(model.If)
+		switch {
+		case conditional && exclusive(general.Condition, special.Condition):
+		case contrast && len(tests) == 1 && !conditional && rivals(special.Then, earlier),
+			(contrast || !conditional && relaxes(special.Then, earlier)) && p.other(replacesOrAdds, start):
+			tests[i] = model.When(model.Negate(special.Condition), earlier)
 		}
 	}
-	p.say("however ,?")
-	test := p.requirement()
-	*tests = append(*tests, test)
-	return test != nil
+}
+
+// otherwise reads what is demanded where none of the conditions before is met.
+func (p *parser) otherwise(tests []model.Expr) model.Expr {
+	start := p.at
+	if !p.sayAny("otherwise|else ,?", "in all? other cases ,?") {
+		return nil
+	}
+	var conditions []model.Expr
+	for _, test := range slices.Backward(tests) {
+		if conditional, ok := test.(model.If); ok {
+			conditions = slices.Insert(conditions, 0, conditional.Condition)
+		} else {
+			break
+		}
+	}
+	if conditions == nil || holds(p.tokens[:start], "unless|except") {
+		return p.refuse(TwoReadings, start, "%q does not follow a plain condition, so it is not clear which cases are left", p.written(start))
+	}
+	if last := conditions[len(conditions)-1]; !sameFields(conditions[0], last) && p.other(reachOfCondition, start) {
+		conditions = []model.Expr{last}
+	}
+	if p.sayAny("optional", "it is optional", "this item is optional") {
+		return model.And(tests...)
+	}
+	test := p.consequences()
+	if test == nil {
+		return nil
+	}
+	p.governing = none(conditions)
+	return model.And(model.And(tests...), model.When(p.governing, test))
 }
 
 func (p *parser) declaration() bool {
@@ -132,58 +210,46 @@ func (p *parser) grading(test model.Expr) model.Expr {
 	return model.Graded{Test: test, When: when, Severity: severity}
 }
 
-// restriction reads "this applies only if CONDITION", which covers all the clauses before it.
+// restriction reads "this rule does not apply to ...", which covers all the clauses before it.
 func (p *parser) restriction(test model.Expr) model.Expr {
-	if !p.say("this rule? applies only if|when") {
-		return nil
-	}
-	if condition := p.condition(); condition != nil {
-		return model.When(condition, test)
-	}
-	return nil
-}
-
-// requirement reads consequences, with a condition before them, after them, or both.
-func (p *parser) requirement() model.Expr {
-	return p.first(func() model.Expr {
-		if !p.say("if|when") {
-			return p.trailingCondition(p.consequences())
-		}
-		condition := p.condition()
-		if condition == nil || !p.sayAny(",? then", ",") && !p.startsConsequence() {
+	condition := p.first(p.applicability, func() model.Expr {
+		exempt := p.cases()
+		if exempt == nil || !p.say("is|are exempt|exempted|excluded") {
 			return nil
 		}
-		if then := p.requirement(); then != nil {
-			return model.When(condition, then)
+		p.say("from this rule|check|requirement")
+		return model.Negate(exempt)
+	})
+	if condition == nil {
+		return nil
+	}
+	return model.When(condition, test)
+}
+
+// requirement reads consequences, with any conditions before them.
+func (p *parser) requirement() model.Expr {
+	return p.first(p.conditional, p.consequences)
+}
+
+func (p *parser) conditional() model.Expr {
+	condition := p.first(p.exception, func() model.Expr {
+		condition := p.proviso()
+		p.say("only")
+		return condition
+	}, func() model.Expr {
+		// "typical stations only: ..."
+		if condition := p.cases(); condition != nil && p.say("only") && p.peek().is(":") {
+			return condition
 		}
 		return nil
 	})
-}
-
-func (p *parser) startsConsequence() bool {
-	return p.peek().is("this|the|item|items|value|symbol|there")
-}
-
-func (p *parser) trailingCondition(then model.Expr) model.Expr {
+	if condition == nil || !p.sayAny(",? then", ",|:") && !p.peek().is("this|the|item|items|value|symbol|there|it") {
+		return nil
+	}
+	then := p.requirement()
 	if then == nil {
 		return nil
 	}
-	condition := p.first(
-		func() model.Expr {
-			if !p.say(",? if|when") {
-				return nil
-			}
-			return p.condition()
-		},
-		func() model.Expr {
-			if !p.peek().is("for|in") {
-				return nil
-			}
-			return p.condition()
-		},
-	)
-	if condition == nil {
-		return then
-	}
+	p.governing = condition
 	return model.When(condition, then)
 }

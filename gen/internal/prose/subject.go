@@ -55,10 +55,7 @@ func (s subject) each(test func(model.Operand) model.Expr) model.Expr {
 			return nil
 		}
 	}
-	if s.either {
-		return model.Or(parts...)
-	}
-	return model.And(parts...)
+	return subjects{subject: s}.meet(parts)
 }
 
 func (p *parser) subject() (subject, bool) {
@@ -71,48 +68,67 @@ func (p *parser) subject() (subject, bool) {
 // plainSubject reads a subject without arithmetic.
 func (p *parser) plainSubject() (about subject, ok bool) {
 	for _, production := range []func() (subject, bool){
-		p.tuple, p.alternatives, p.itemList, p.namedItem, p.column, p.digits, p.firstValue, p.pronoun,
+		p.tuple, p.itemList, p.namedItem, p.column, p.digits, p.firstValue, p.pronoun,
 	} {
 		if p.try(func() bool { about, ok = production(); return ok }) {
+			if about.field() != p.Self && about.field() != p.topic.field() {
+				p.topic = topic{subject: about}
+			}
 			return about, true
 		}
 	}
 	return subject{}, false
 }
 
+// topic is the item named last, which "it" may mean instead of this item.
+type topic struct {
+	subject
+	// open is set if its value is still to be spoken of, so that "the value" may mean it too.
+	open bool
+}
+
 func (p *parser) pronoun() (subject, bool) {
-	if p.say("it") {
-		return p.topic, true
-	}
-	return p.self(), p.sayAny("this item|value|symbol|date", "the|each? symbol|value|date")
-}
-
-// alternatives reads "either this item or item 1044".
-func (p *parser) alternatives() (subject, bool) {
-	about := subject{either: true}
-	for more := p.say("either"); more; more = p.say("or") {
-		next, ok := p.subject()
-		if !ok || next.field() == nil {
-			return subject{}, false
-		}
-		about.operands = append(about.operands, next.operands...)
-	}
-	return about, len(about.operands) > 1
-}
-
-// tuple reads "the special section information consisting of items 1611 and 1612".
-func (p *parser) tuple() (subject, bool) {
-	if !p.say("the") || p.label(maxLabel) == 0 || !p.say("consisting of") {
+	start := p.at
+	var vague bool
+	switch {
+	case p.sayAny("it", "its value|symbol", "that item|value|symbol|date"):
+		vague = true
+	case p.say("the symbol|value|date"):
+		vague = p.topic.open || p.inCondition
+	case p.say("this value|symbol|date"):
+		vague = p.topic.open && p.inCondition
+	case !p.sayAny("this item|field|flag", "each? symbol|value|date"):
 		return subject{}, false
 	}
-	about, ok := p.itemList()
+	if p.try(func() bool { return p.say("of|in|for this item") }) {
+		vague = false
+	}
+	if vague && len(p.topic.operands) == 1 && p.topic.field() != p.Self && p.other(whichItem, start) {
+		return p.topic.subject, true
+	}
+	return p.self(), true
+}
+
+// tuple reads "the special section information consisting of items 1611 and 1612" or "the combination of items ...".
+func (p *parser) tuple() (subject, bool) {
+	if !p.say("the|each") {
+		return subject{}, false
+	}
+	var name span
+	if !p.say("combination|pair of") {
+		if name = p.run(clauseWords); !p.peek().is("consisting") || !p.say("consisting of") {
+			return subject{}, false
+		}
+	}
+	listed, ok := p.listedSubjects()
+	about := listed.subject
 	about.tuple = true
-	return about, ok && !about.either
+	return about, ok && !about.either && about.fields() != nil && p.names(name, about.fields(), "information data combination pair record entry")
 }
 
 // itemList reads "item 5" or "items 1000, 1003 to 1010 and 1011".
 func (p *parser) itemList() (subject, bool) {
-	p.say("the? value|symbol in|of")
+	p.say("the? value|values|symbol|symbols|date in|of")
 	if !p.say("item|items") {
 		return subject{}, false
 	}
@@ -126,13 +142,14 @@ func (p *parser) itemList() (subject, bool) {
 		}
 		fields = append(fields, next...)
 		separator := p.at
-		if !plural || !p.sayAny(",? and|or", ",|/") || p.peek().kind != numberToken {
+		if !plural || !p.sayAny(",? and|or|nor", ",|/") || p.peek().kind != numberToken {
 			p.at = separator
 			break
 		}
 		either = either || p.tokens[p.at-1].is("or")
 		both = both || p.tokens[p.at-1].is("and")
 	}
+	p.nameAfter(fields)
 	about := subjectOf(fields...)
 	about.either = either
 	return about, !either || !both
@@ -177,33 +194,6 @@ func (p *parser) itemNumber() *model.Item {
 		return item
 	}
 	return nil
-}
-
-// namedItem reads a name with its number, "the date of receipt (item 11)", or a name of the glossary.
-func (p *parser) namedItem() (subject, bool) {
-	p.say("the")
-	var about subject
-	if p.try(func() bool {
-		if p.label(maxLabel) == 0 {
-			return false
-		}
-		closing := ""
-		switch {
-		case p.say("("):
-			closing = ")"
-		case p.say("-"):
-			closing = "-"
-		case !p.say("indicated? in"):
-			return false
-		}
-		var ok bool
-		about, ok = p.itemList()
-		return ok && (closing == "" || p.say(closing))
-	}) {
-		return about, true
-	}
-	fields := p.name()
-	return subjectOf(fields...), fields != nil
 }
 
 // column reads "grp.f_nfd_lnk". A column that is no item takes its kind from what it is compared with.

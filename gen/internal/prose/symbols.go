@@ -10,9 +10,9 @@ import (
 
 // equality reads "= v", "one of ...", "different from item 7", or a bare list of values.
 func (p *parser) equality(operand model.Operand) model.Expr {
-	negated := p.sayAny("<>", "different from", "other than")
+	negated := p.sayAny("<>", "different from|to|than", "other than", "none of", "neither")
 	if !negated {
-		p.sayAny("=", "equal to", "the same as")
+		p.sayAny("=", "equal|identical|set to", "the same as")
 	}
 	start := p.at
 	return negateIf(negated, p.first(
@@ -20,7 +20,7 @@ func (p *parser) equality(operand model.Operand) model.Expr {
 		func() model.Expr { return p.provided(operand) },
 		func() model.Expr {
 			// Without "=" or "equal to", an item here starts the next clause.
-			if !p.tokens[start-1].is("=|<>|from|than|to|as|equal|equals") {
+			if !p.tokens[start-1].is("=|<>|from|than|to|as|equal|equals|match|matches") {
 				return nil
 			}
 			other := p.operandFor(operand)
@@ -71,10 +71,13 @@ func (p *parser) values(operand model.Operand) model.Expr {
 // symbolList reads values joined by commas and "or". After "one of", "and" joins them too.
 func (p *parser) symbolList(field *model.Field, value func() (string, bool)) (symbols []string, blank bool) {
 	separators := []string{",? or", ","}
-	if p.say("one of") {
-		p.say("the following :?")
+	switch {
+	case p.at > 0 && p.tokens[p.at-1].is("neither"):
+		separators = []string{",? nor", ","}
+	case p.at > 1 && p.tokens[p.at-2].is("none") && p.tokens[p.at-1].is("of"), p.say("one|any of"):
+		p.sayAny("the following symbols|values? :?", "the symbols|values")
 		separators = []string{",? or|and", ","}
-	} else {
+	default:
 		p.say("either")
 	}
 	member := func() bool {
@@ -91,7 +94,7 @@ func (p *parser) symbolList(field *model.Field, value func() (string, bool)) (sy
 		} else if !slices.Contains(symbols, symbol) {
 			symbols = append(symbols, symbol)
 		}
-		p.gloss(field)
+		p.gloss(field, symbols)
 		return true
 	}
 	for more := p.try(member); more; {

@@ -87,11 +87,21 @@ type Pending struct {
 // Glossary is glossary.toml.
 type Glossary struct {
 	Versioned
-	Provision    string
-	Asides       []string
+	Provision string
+	// Asides are those of release 0.1.0, which named no rule. Load pins the ones that it knows.
+	Asides []string
+	Pinned []Aside `toml:"aside"`
+	// Titles holds, by table, other words for one of its rows.
+	Titles       map[string][]string
 	Terms        []Term         `toml:"term"`
 	Names        []Name         `toml:"name"`
 	PartlyListed []PartlyListed `toml:"partly_listed"`
+}
+
+// Aside is an explanation that changes nothing in those rules of some items that say some words.
+type Aside struct {
+	Phrase, Says string
+	Items        []string
 }
 
 // PartlyListed is a description of bands, and those of them that its appendix lacks.

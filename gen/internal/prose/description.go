@@ -1,0 +1,239 @@
+package prose
+
+import (
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// A description is a condition in words: "for typical stations". Each of its words is a term of the
+// glossary, a word that only links, or a name of what the brackets after it say.
+
+const (
+	linkingWords = "the|this|a|an|is|are|has|have|there|in|for|with|of|case|operates|operate|operating|that|which|frequencies"
+	// stationWords fit any term, and beamWords one about a row below the station.
+	stationWords = "earth|station|stations|notice|notices|filing|filings"
+	beamWords    = "antenna|antennas|beam|beams|group|groups"
+	// restatingWords need brackets that say what is meant.
+	restatingWords = "uses|using|used|under|submitted|filed|made|concerns|provided|given|attached|indicated|service|services|type"
+
+	maxDescription = 24
+)
+
+// description is such words taken apart.
+type description struct {
+	span
+	terms []termAt
+	// plain holds the places of the words that are no term.
+	plain          []int
+	negated, lists bool
+}
+
+type termAt struct {
+	span
+	meaning model.Expr
+}
+
+// termsAlone reads a description that has no brackets: "this is a typical receiving earth station".
+func (p *parser) termsAlone() model.Expr {
+	start := p.at
+	for p.peek().is(linkingWords) || p.peek().is(stationWords) || p.peek().is(beamWords) {
+		if p.startsTerm() {
+			break
+		}
+		p.at++
+	}
+	negated := p.peek().is("not") && p.say("not a|an?")
+	var terms []model.Expr
+	for meaning := p.term(); meaning != nil; meaning = p.term() {
+		terms = append(terms, meaning)
+		for !p.startsTerm() && (p.say(stationWords) || p.belowStation(meaning) && p.say(beamWords)) {
+			continue
+		}
+	}
+	if terms == nil {
+		return nil
+	}
+	return negateIf(negated, p.ownedRows(start, model.And(terms...)))
+}
+
+func (p *parser) startsTerm() bool {
+	start := p.at
+	defer func() { p.at = start }()
+	return p.term() != nil
+}
+
+func (p *parser) belowStation(test model.Expr) bool {
+	return slices.ContainsFunc(model.Fields(test), func(field *model.Field) bool { return !p.Model.Tables[0].Sees(field.Table) })
+}
+
+// ownedRows deals with "the station has a transmitting beam" in a rule that runs on one beam.
+func (p *parser) ownedRows(start int, test model.Expr) model.Expr {
+	owns := false
+	for at := start + 1; at < p.at; at++ {
+		owns = owns || p.tokens[at].is("has") && p.tokens[at-1].is(stationWords)
+	}
+	fields := model.Fields(test)
+	if owns && p.Self != nil && p.belowStation(test) && p.Self.Table.Sees(fields[0].Table) && p.other(whichRows, start) {
+		return model.Exists{Table: fields[0].Table, Test: test}
+	}
+	return test
+}
+
+// described reads words and their restatement: has a transmitting beam (item 1030 = "E"). A term that
+// the restatement does not repeat is a condition too.
+func (p *parser) described() model.Expr {
+	words := p.description()
+	if words.to == words.from || !p.peek().is("(|-") || !p.ahead(1).is("item|items|i") {
+		return nil
+	}
+	stated := p.restatement()
+	if stated == nil {
+		return nil
+	}
+	test := stated
+	_, isNot := stated.(model.Not)
+	if words.negated {
+		test = model.Negate(stated)
+	}
+	known := p.wordsOf(test)
+	var further []model.Expr
+	repeated := false
+	for _, term := range words.terms {
+		switch {
+		case sameFields(term.meaning, test) && !covers(test, term.meaning):
+			return p.object(words.from, "%q disagrees with itself: the words mean that %s", p.written(words.from), model.Describe(negateIf(words.negated, term.meaning)))
+		case sameFields(term.meaning, test), !slices.ContainsFunc(p.tokens[term.from:term.to], func(word token) bool { return !known.has(word) }):
+			repeated = true
+		default:
+			further = append(further, term.meaning)
+		}
+	}
+	byTerm := repeated
+	for _, at := range words.plain {
+		word := p.tokens[at]
+		if !known.has(word) && !word.is(linkingWords) && !word.is(stationWords) && !word.is(beamWords) && !word.is(restatingWords) {
+			return p.unknownWord(at, words.span, known, "that "+model.Describe(stated))
+		}
+		repeated = repeated || known[stem(word.text)] && !word.is(linkingWords)
+	}
+	list, _ := test.(model.OneOf)
+	switch {
+	case words.lists && (further != nil || len(list.Symbols) < 2):
+		return nil
+	case further != nil && (!repeated || words.negated):
+		return p.object(words.from, "%q also says that %s, which its brackets do not", p.written(words.from), model.Describe(further[0]))
+	case !byTerm && words.negated != isNot:
+		return p.object(words.from, "%q is negated either in its words or in its brackets, but not in both", p.written(words.from))
+	}
+	return p.ownedRows(words.from, model.And(append(further, stated)...))
+}
+
+// covers reports whether a restatement agrees with a term. It may add symbols, so that a new one needs no new entry.
+func covers(restated, term model.Expr) bool {
+	list, isList := restated.(model.OneOf)
+	meant, alsoList := term.(model.OneOf)
+	return model.Same(restated, term) || isList && alsoList && subset(meant.Symbols, list.Symbols)
+}
+
+func (p *parser) description() description {
+	words := description{span: span{from: p.at}}
+	for p.at-words.from < maxDescription {
+		start, next := p.at, p.peek()
+		if meaning := p.quietly(p.term); meaning != nil {
+			words.terms = append(words.terms, termAt{span{start, p.at}, meaning})
+			continue
+		}
+		switch {
+		case next.is("(") && p.ahead(2).is(")") && p.upperCase(p.ahead(1)):
+			words.plain = append(words.plain, p.at+1) // an abbreviation: (AMSS)
+			p.at += 2
+		case next.is("no") && p.ahead(1).is(".") && p.ahead(2).kind == numberToken:
+			p.at++
+		case next.is("no|not|without") && !words.negated:
+			words.negated = true
+		case next.is("and|or") && p.at > words.from:
+			words.lists = true
+		case next.kind == numberToken, next.is("/|'|’"), next.kind == wordToken && !next.is("item|items|if|then|unless|except|must|should"):
+			words.plain = append(words.plain, p.at)
+		default:
+			words.to = p.at
+			return words
+		}
+		p.at++
+	}
+	words.to = p.at
+	return words
+}
+
+// quietly runs a production without counting its words as understood.
+func (p *parser) quietly(production func() model.Expr) model.Expr {
+	furthest, expected := p.furthest, slices.Clone(p.expected)
+	defer func() { p.furthest, p.expected = furthest, expected }()
+	return production()
+}
+
+// wordsOf returns the words for a test's items, and for the symbols that it asks for.
+func (p *parser) wordsOf(test model.Expr) vocabulary {
+	known := p.wordsFor(model.Fields(test)...)
+	switch test := test.(type) {
+	case model.OneOf:
+		known.learnSymbols(test.Field, test.Symbols...)
+		for _, symbol := range test.Symbols {
+			for _, part := range lex(symbol) {
+				known[part.text] = true
+			}
+		}
+	case model.NumberIn:
+		for _, number := range test.Numbers {
+			if field := fieldOf(test.Value); field != nil {
+				known.learnSymbols(field, model.FormatNumber(number))
+			}
+		}
+	}
+	return known
+}
+
+// restatement reads a statement in brackets or after a dash.
+func (p *parser) restatement() model.Expr {
+	bracket := p.peek().is("(")
+	if !p.say("(|-") {
+		return nil
+	}
+	p.say("i . e . ,?")
+	topic := p.topic
+	test := p.statement()
+	p.topic = topic
+	if test == nil || bracket && !p.say(")") {
+		return nil
+	}
+	if !bracket && p.ahead(1).is("then|,|and|or|in|for") {
+		p.say("-")
+	}
+	return test
+}
+
+// restated reads any brackets that repeat a statement: the diameter is less than 4.5 m (item 1044 < 4.5).
+func (p *parser) restated(start int, test model.Expr) model.Expr {
+	if test == nil || !p.peek().is("(") {
+		return test
+	}
+	if again := p.first(p.restatement); again != nil && !model.Same(again, test) {
+		return p.object(start, "%q says one thing in words and another in its brackets", p.written(start))
+	}
+	return test
+}
+
+// having reads "with antenna diameter less than 4.5 meters".
+func (p *parser) having() model.Expr {
+	start := p.at
+	if !p.sayAny("with|having|whose a|an?", "for|in antennas|beams|groups|stations with a|an?") {
+		return nil
+	}
+	about, ok := p.subject()
+	if !ok || about.field() == nil {
+		return nil
+	}
+	p.say("is|of")
+	return p.restated(start, p.predicates(about, p.say("not"), p.complement))
+}

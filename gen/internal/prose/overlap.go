@@ -1,0 +1,124 @@
+package prose
+
+import (
+	"math"
+	"reflect"
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/model"
+)
+
+// These tell how two tests of one value relate, as far as a reader sees at a glance. That decides
+// whether a sentence lists cases, or makes an exception.
+
+// exclusive reports whether two conditions plainly cannot both be met by one row.
+func exclusive(a, b model.Expr) bool {
+	for _, one := range model.Conjuncts(a) {
+		for _, other := range model.Conjuncts(b) {
+			if excludes(one, other) || excludes(other, one) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func excludes(a, b model.Expr) bool {
+	if model.Same(a, model.Negate(b)) {
+		return true
+	}
+	switch a := a.(type) {
+	case model.OneOf:
+		other, ok := b.(model.OneOf)
+		return ok && a.Field == other.Field && (!a.OrBlank || !other.OrBlank) && !shareAny(a.Symbols, other.Symbols)
+	case model.NumberIn:
+		other, ok := b.(model.NumberIn)
+		return ok && reflect.DeepEqual(a.Value, other.Value) && !shareAny(a.Numbers, other.Numbers)
+	}
+	one, other := limitsOf(a), limitsOf(b)
+	return one.sameValue(other) && (one.high.Limit < other.low.Limit || one.high.Limit == other.low.Limit && !(one.high.Inclusive && other.low.Inclusive))
+}
+
+func shareAny[T comparable](a, b []T) bool {
+	return slices.ContainsFunc(a, func(value T) bool { return slices.Contains(b, value) })
+}
+
+func subset[T comparable](part, all []T) bool {
+	return !slices.ContainsFunc(part, func(value T) bool { return !slices.Contains(all, value) })
+}
+
+// limits is the range in which a test wants a value. An open end is infinite.
+type limits struct {
+	value     model.Operand
+	low, high model.Bound
+}
+
+func limitsOf(test model.Expr) limits {
+	found := limits{low: model.Bound{Limit: math.Inf(-1)}, high: model.Bound{Limit: math.Inf(1)}}
+	for _, part := range model.Conjuncts(test) {
+		not, negated := part.(model.Not)
+		if negated {
+			part = not.Test
+		}
+		switch part := part.(type) {
+		case model.Between:
+			if !negated {
+				found = limits{part.Value, part.Low, part.High}
+			}
+		case model.Compare:
+			limit, fixed := position(part.Right)
+			if !fixed || part.Relation == model.Equal {
+				continue
+			}
+			found.value = part.Left
+			end := model.Bound{Limit: limit, Inclusive: (part.Relation == model.AtMost || part.Relation == model.AtLeast) != negated}
+			if (part.Relation == model.Below || part.Relation == model.AtMost) != negated {
+				found.high = end
+			} else {
+				found.low = end
+			}
+		}
+	}
+	return found
+}
+
+// position puts a fixed number or day on a line.
+func position(operand model.Operand) (float64, bool) {
+	if day, ok := operand.(model.Day); ok {
+		return float64(day.Year*10000 + day.Month*100 + day.Day), true
+	}
+	number, ok := operand.(model.Constant)
+	return float64(number), ok
+}
+
+func (l limits) sameValue(other limits) bool {
+	return l.value != nil && reflect.DeepEqual(l.value, other.value)
+}
+
+// sameEnds reports whether both limit one value, and on the same sides.
+func (l limits) sameEnds(other limits) bool {
+	return l.sameValue(other) && isOpen(l.low) == isOpen(other.low) && isOpen(l.high) == isOpen(other.high)
+}
+
+func isOpen(end model.Bound) bool { return math.IsInf(end.Limit, 0) }
+
+// rivals reports whether two demands settle the same thing, so that one could stand in the other's place.
+func rivals(a, b model.Expr) bool {
+	one, isList := a.(model.OneOf)
+	other, alsoList := b.(model.OneOf)
+	return isList && alsoList && one.Field == other.Field || model.Same(a, model.Negate(b)) || limitsOf(a).sameEnds(limitsOf(b))
+}
+
+// relaxes reports whether a special demand names something that the general one forbids.
+func relaxes(special, general model.Expr) bool {
+	one, isList := special.(model.OneOf)
+	other, alsoList := general.(model.OneOf)
+	if isList && alsoList && one.Field == other.Field {
+		return !subset(one.Symbols, other.Symbols) || one.OrBlank && !other.OrBlank
+	}
+	inner, outer := limitsOf(special), limitsOf(general)
+	return exclusive(special, general) || inner.sameValue(outer) &&
+		(!isOpen(inner.low) && inner.low.Limit < outer.low.Limit || !isOpen(inner.high) && inner.high.Limit > outer.high.Limit)
+}
+
+func sameFields(a, b model.Expr) bool { return slices.Equal(model.Fields(a), model.Fields(b)) }

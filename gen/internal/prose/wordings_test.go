@@ -1,0 +1,101 @@
+package prose_test
+
+import (
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/project/frozen"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+// draft is the frozen edition with more rules.
+type draft struct {
+	*testing.T
+	doc    *document.Document
+	result compile.Result
+}
+
+func newDraft(t *testing.T) *draft {
+	doc, err := document.Parse("rules", frozen.Document())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &draft{T: t, doc: doc}
+}
+
+// add appends a rule to an item, and returns its id.
+func (d *draft) add(item int, text string) string {
+	row := &d.doc.Items[slices.IndexFunc(d.doc.Items, func(row document.Item) bool { return row.Number == item })]
+	number := strconv.Itoa(100 + len(row.Rules))
+	row.Rules = append(row.Rules, document.Rule{Number: number, Text: text})
+	return strconv.Itoa(item) + "/" + number
+}
+
+func (d *draft) compile() {
+	data, err := specdata.Load(frozen.Files())
+	if err != nil {
+		d.Fatal(err)
+	}
+	d.result = compile.Compile(d.doc, data)
+}
+
+// read returns what a rule was compiled to, or else why it stops generation.
+func (d *draft) read(id string) (test model.Expr, stop string) {
+	if test = d.result.Model.Rule(id).Expr; test != nil {
+		return test, ""
+	}
+	for _, problem := range d.result.Problems {
+		if problem.Rule == id {
+			stop = problem.Message
+		}
+	}
+	return nil, stop
+}
+
+func TestWordingsMeanWhatPlainOnesDoOrStop(t *testing.T) {
+	table, err := os.ReadFile("testdata/wordings.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	type trial struct{ line, id, plain, stop string }
+	var trials []trial
+	d := newDraft(t)
+	for line := range strings.Lines(string(table)) {
+		cells := strings.Split(strings.TrimSpace(line), " | ")
+		item, err := strconv.Atoi(cells[0])
+		if err != nil {
+			continue
+		}
+		next := trial{line: line, id: d.add(item, cells[1]+" (W)")}
+		if stop, stops := strings.CutPrefix(cells[2], "!"); stops {
+			next.stop = strings.TrimSpace(stop)
+		} else {
+			next.plain = d.add(item, cells[2]+" (W)")
+		}
+		trials = append(trials, next)
+	}
+	d.compile()
+	for _, trial := range trials {
+		got, stop := d.read(trial.id)
+		if trial.plain == "" {
+			if got != nil || stop == "" || !strings.Contains(stop, trial.stop) {
+				t.Errorf("%s got: %s%s", trial.line, describe(got), stop)
+			}
+		} else if want, plainStop := d.read(trial.plain); want == nil || !model.Same(got, want) {
+			t.Errorf("%s got: %s%s\nwant: %s%s", trial.line, describe(got), stop, describe(want), plainStop)
+		}
+	}
+}
+
+func describe(test model.Expr) string {
+	if test == nil {
+		return ""
+	}
+	return model.Demand(test)
+}
