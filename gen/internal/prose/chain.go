@@ -28,11 +28,15 @@ func (p *parser) chain(ofConditions bool, production func() model.Expr) []part {
 				next.apart = p.say(",")
 				next.or = p.peek().is("or")
 				switch {
+				case ofConditions && p.say("and / or"):
+					next.or = true
+				case ofConditions && p.peek().is("but") && p.ahead(1).is("item|this|the") && p.say("but"):
+					next.apart = true
 				case p.say("and|or"):
 					next.apart = ofConditions && p.say("if|when") || next.apart
 				case ofConditions && next.apart:
 					comma = true
-				case ofConditions && p.peek().is("in|for|with"):
+				case ofConditions && (p.peek().is("in|for|with") || p.peek().is("operating") && p.ahead(1).is("in|with") && p.say("operating")):
 					next.tight = true
 				default:
 					return nil

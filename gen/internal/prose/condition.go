@@ -18,6 +18,10 @@ func (p *parser) proviso() model.Expr {
 		if p.sayAny("if|when|whenever|where", "provided that", "in cases where") {
 			return p.condition()
 		}
+		if p.peek().is("for") && p.ahead(1).is("item") {
+			p.advance()
+			return p.condition()
+		}
 		if p.peek().is("for|in|with") {
 			return p.cases()
 		}
@@ -68,7 +72,7 @@ func (p *parser) nominal(of part) bool {
 func (p *parser) denies(of part) bool {
 	words := p.outsideBrackets(of)
 	_, negated := of.test.(model.Not)
-	return negated && holds(words, "no|not") && !holds(words, "item|items|value|symbol|provided|=")
+	return negated && holds(words, "no|not|other") && !holds(words, "item|items|value|symbol|provided|=")
 }
 
 // listCases turns "and" into "or" where it lists cases: "for Notification and Coordination".
@@ -104,7 +108,7 @@ func isBand(test model.Expr) bool {
 }
 
 func (p *parser) simpleCondition() model.Expr {
-	test := p.first(p.bracketed, p.eitherCondition, p.negation, p.band, p.statement, p.rowCondition, p.having, p.described, p.underProvision, p.termsAlone)
+	test := p.first(p.bracketed, p.eitherCondition, p.bothConditions, p.negation, p.band, p.statement, p.rowCondition, p.having, p.described, p.underProvision, p.termsAlone)
 	if test != nil {
 		p.remarks()
 	}
@@ -135,6 +139,16 @@ func (p *parser) eitherCondition() model.Expr {
 		return nil
 	}
 	return negateIf(negated, test)
+}
+
+func (p *parser) bothConditions() model.Expr {
+	if !p.say("both") {
+		return nil
+	}
+	if test, several := p.series(model.And, "and", p.statement).(model.All); several && !exclusive(test, test) {
+		return test
+	}
+	return nil
 }
 
 func (p *parser) negation() model.Expr {

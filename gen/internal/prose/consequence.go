@@ -13,13 +13,14 @@ func (p *parser) consequences() model.Expr {
 	var qualifiers []qualifier
 	parts := p.chain(false, func() model.Expr {
 		demand := part{span: span{from: p.at}}
-		// After "must be > 30 if ..." the next case may leave out its subject and verb: "and > 25 if ...".
-		elliptical := false
-		if demand.test = p.singleDemand(p.at == start); demand.test == nil && qualifiers != nil && qualifiers[len(qualifiers)-1].when != nil {
-			before := bare[len(bare)-1]
-			if elliptical = !holds(p.tokens[before.from:before.to], "not|cannot|no|neither"); elliptical {
-				demand.test = p.first(func() model.Expr { return p.predicates(p.demanded, false, p.complement) })
-			}
+		var before *qualifier
+		if qualifiers != nil && qualifiers[len(qualifiers)-1].when != nil {
+			before = &qualifiers[len(qualifiers)-1]
+		}
+		demand.test = p.singleDemand(p.at == start)
+		elliptical := demand.test == nil && before != nil
+		if elliptical {
+			demand.test = p.elliptical(bare[len(bare)-1].test)
 		}
 		if demand.test == nil {
 			return nil
@@ -30,6 +31,9 @@ func (p *parser) consequences() model.Expr {
 		}
 		p.remarks()
 		q := p.qualifier()
+		if q.when == nil && len(qualifiers) == 1 && before != nil && (p.ahead(1).is(";|.") || p.ahead(1).kind == endToken) && p.say("otherwise") {
+			q.when = model.Negate(before.when)
+		}
 		if elliptical && q.when == nil {
 			return nil
 		}
@@ -49,16 +53,31 @@ func (p *parser) consequences() model.Expr {
 	return p.limitedParts(parts, qualifiers)
 }
 
+// elliptical reads a case that leaves out the subject and verb of the one before: "must be > 30 if ... and > 25 if ...".
+func (p *parser) elliptical(before model.Expr) model.Expr {
+	if _, negated := before.(model.Not); negated || p.demanded.operands == nil {
+		return nil
+	}
+	test := p.first(func() model.Expr { return p.predicates(p.demanded, false, p.complement) })
+	// After "> 30", a bare "25" may be another limit as well as a value.
+	if _, bareNumber := test.(model.NumberIn); bareNumber && limitsOf(before).value != nil {
+		return p.refuse(TwoReadings, p.at-1, "it has two readings: this number is another limit, or the one value allowed")
+	}
+	return test
+}
+
 func (p *parser) singleDemand(opening bool) model.Expr {
 	return p.first(
 		p.bandDemand,
 		p.noDuplicates,
+		p.noTwoRows,
 		p.characterCount,
 		p.onlyValidated,
 		p.sameAdministration,
 		p.demandOnCharacters,
 		p.rowDemand,
 		p.demandOnValue,
+		p.onlyValues,
 		func() model.Expr { return p.demand(opening) },
 	)
 }
@@ -67,6 +86,9 @@ func (p *parser) singleDemand(opening bool) model.Expr {
 // in the opening demand, and afterwards the subject before.
 func (p *parser) demand(opening bool) model.Expr {
 	about, named := p.subjects(true)
+	if named && about.field() != nil && about.where == nil && p.sayAny(", if|when provided|present ,", "( if|when provided|present )") {
+		about.where = model.Provided{Field: about.field()}
+	}
 	if !named {
 		if about.subject = p.demanded; opening || about.operands == nil {
 			about.subject = p.self()
@@ -77,11 +99,13 @@ func (p *parser) demand(opening bool) model.Expr {
 		func() model.Expr { return p.presenceDemand(about) },
 		func() model.Expr { return p.together(about) },
 		func() model.Expr { return p.permission(about) },
+		func() model.Expr { return p.onlyOnce(about) },
 		func() model.Expr { return p.verbDemand(about, named) },
 	)
 	if test == nil {
 		return nil
 	}
+	p.sayAny("as well", "in all cases")
 	if test = p.notBoth(test); about.where != nil {
 		test = model.When(about.where, test)
 	}
@@ -93,7 +117,7 @@ func (p *parser) demand(opening bool) model.Expr {
 
 func (p *parser) verbDemand(about subjects, named bool) model.Expr {
 	switch {
-	case p.sayAny("cannot", "may|can not|never"):
+	case p.sayAny("cannot", "may|can not|never", "is|are not to"):
 		return p.saidOf(about, true, p.verbPhrase)
 	case about.quota == noneOf || about.quota == atMostOne || about.rows.quota == noneOf:
 		// After "neither" or "at most one", "may" forbids as much as "must".
@@ -103,7 +127,7 @@ func (p *parser) verbDemand(about subjects, named bool) model.Expr {
 		return p.saidOf(about, p.say("not"), p.verbPhrase)
 	case p.modal():
 		negated := p.say("not|never")
-		p.say("also|always")
+		p.say("also|always|already")
 		return p.first(
 			func() model.Expr { return p.saidOf(about, negated, p.verbPhrase) },
 			func() model.Expr { return p.otherNoticeTypes(negated) },
@@ -183,7 +207,7 @@ func (p *parser) demandOnValue() model.Expr {
 	if p.Self == nil || !p.sayAny("the? symbol|symbols|value|values", "a value of") && p.peek().kind != quotedToken {
 		return nil
 	}
-	test := p.values(model.Value{Field: p.Self})
+	test := p.ownValues()
 	if test == nil {
 		return nil
 	}
@@ -196,8 +220,42 @@ func (p *parser) demandOnValue() model.Expr {
 	return nil
 }
 
+// onlyValues reads "only "H" and "V" are allowed" and "the only valid symbols are ...".
+func (p *parser) onlyValues() model.Expr {
+	if p.Self == nil {
+		return nil
+	}
+	if p.say("the? only? valid|allowed|permitted symbol|symbols|value|values is|are :?") {
+		return p.ownValues()
+	}
+	if !p.say("only the? symbol|symbols|value|values?") {
+		return nil
+	}
+	if test := p.ownValues(); test != nil && p.sayAny("is|are allowed|permitted|valid", "may|can be used") {
+		return model.When(model.Provided{Field: p.Self}, test)
+	}
+	return nil
+}
+
+// ownValues reads a list of values of this item, which may end in "and".
+func (p *parser) ownValues() model.Expr {
+	own := model.Value{Field: p.Self}
+	test := p.values(own)
+	if test == nil || !p.say(",? and") {
+		return test
+	}
+	switch last := p.values(own).(type) {
+	case model.OneOf:
+		list, _ := test.(model.OneOf)
+		return model.OneOf{Field: p.Self, Symbols: slices.Concat(list.Symbols, last.Symbols), OrBlank: list.OrBlank || last.OrBlank}
+	case model.NumberIn:
+		return model.Or(test, last)
+	}
+	return nil
+}
+
 func (p *parser) modal() bool {
-	return p.sayAny("must|should|shall", "has|have|needs|need to", "is|are required to")
+	return p.sayAny("must|should|shall", "has|have|needs|need to", "is|are required? to")
 }
 
 // otherNoticeTypes reads the end of "the value should not be provided for other Notice Types".

@@ -15,7 +15,7 @@ const (
 	stationWords = "earth|station|stations|notice|notices|filing|filings"
 	beamWords    = "antenna|antennas|beam|beams|group|groups"
 	// restatingWords need brackets that say what is meant.
-	restatingWords = "uses|using|used|under|submitted|filed|made|concerns|provided|given|attached|indicated|service|services|type"
+	restatingWords = "uses|using|used|under|submitted|filed|made|concerns|provided|given|attached|indicated|service|services|type|request|requests"
 
 	maxDescription = 24
 )
@@ -43,7 +43,11 @@ func (p *parser) termsAlone() model.Expr {
 		}
 		p.at++
 	}
-	negated := p.peek().is("not") && p.say("not a|an?")
+	if p.peek().is("all|each|every|any") && p.at > start && p.tokens[p.at-1].is("for") {
+		p.at++
+		p.say(stationWords + "? " + stationWords + "?")
+	}
+	negated := p.peek().is("not") && p.say("not a|an?") || p.at > start && p.peek().is("other") && p.say("other than")
 	var terms []model.Expr
 	for meaning := p.term(); meaning != nil; meaning = p.term() {
 		terms = append(terms, meaning)
@@ -150,6 +154,7 @@ func (p *parser) description() description {
 			p.at += 2
 		case next.is("no") && p.ahead(1).is(".") && p.ahead(2).kind == numberToken:
 			p.at++
+		case next.is("all|each|every|any") && p.at == words.from+1 && p.tokens[words.from].is("for"):
 		case next.is("no|not|without") && !words.negated:
 			words.negated = true
 		case next.is("and|or") && p.at > words.from:

@@ -30,6 +30,48 @@ func (p *parser) uniqueTuple(fields []*model.Field) model.Expr {
 	return negateIf(duplicated, p.amongRows(fields, len(fields) > 1))
 }
 
+// onlyOnce reads "must not appear more than once" and "may appear only once", with the rows that are compared.
+func (p *parser) onlyOnce(about subjects) model.Expr {
+	fields := about.fields()
+	if fields == nil || len(fields) > 1 && !about.tuple || !p.say("may|can") && !p.modal() {
+		return nil
+	}
+	negated, early := p.say("not"), p.say("only")
+	if !p.sayAny("appear|occur", "be listed|used|given|entered|provided") {
+		return nil
+	}
+	if negated && (early || !p.sayAny("more than once", "twice")) || !negated && !(early && p.say("once")) && !p.sayAny("only once", "at most once") {
+		return nil
+	}
+	return p.amongRows(fields, len(fields) > 1)
+}
+
+// noTwoRows reads "no two groups of the beam may have the same value".
+func (p *parser) noTwoRows() model.Expr {
+	there := p.try(func() bool { return p.say("there") && p.modal() && p.say("be") })
+	if p.Self == nil || !p.say("no two") || p.level() != p.Self.Table {
+		return nil
+	}
+	scope := p.at
+	p.owningLevel()
+	scoped := p.at > scope
+	if there && !p.say("with") || !there && !p.say("may|can|must|should|shall have") || !p.say("the same") {
+		return nil
+	}
+	about, ok := p.subject()
+	if !ok || about.field() == nil || about.field().Table != p.Self.Table {
+		return nil
+	}
+	if !scoped {
+		return p.amongRows(about.fields(), false)
+	}
+	end := p.at
+	p.at = scope
+	test := p.amongRows(about.fields(), false)
+	p.at = end
+	return test
+}
+
 // noDuplicates reads "there must be no duplicate A / B pairs (items N / M) ...".
 func (p *parser) noDuplicates() model.Expr {
 	start := p.at
@@ -177,8 +219,10 @@ func (p *parser) sameValue(operand model.Operand) model.Expr {
 		return nil
 	}
 	test, start := model.Uniform{Field: field}, p.at
-	if p.owningLevel() == field.Table.Parent {
+	if within := p.owningLevel(); within == field.Table.Parent {
 		return test
+	} else if within != nil {
+		return p.refuse(UnknownPhrase, start, "the same value can be asked only of the rows of one %s", field.Table.Parent.Title)
 	}
 	if p.at = start; !p.say("within|in|of|for this|the") {
 		return nil

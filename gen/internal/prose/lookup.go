@@ -16,12 +16,15 @@ func (p *parser) listed(operand model.Operand) model.Expr {
 
 // lookup reads "present in the reference table NAME" and its variants.
 func (p *parser) lookup(fields []*model.Field) model.Expr {
-	addedByBR := p.say("added by br")
-	if !addedByBR {
-		p.say("present|exist|exists|found|listed|appear|appears|included|contained")
-	}
 	if fields == nil {
 		return nil
+	}
+	addedByBR := p.say("added by br")
+	if !addedByBR {
+		p.try(func() bool {
+			return p.say("a? valid") && p.names(p.run("in|listed|present|"+clauseWords), fields, "code")
+		})
+		p.say("present|exist|exists|found|listed|appear|appears|included|contained")
 	}
 	if p.say("as a primary key"); !p.say("in the?") {
 		return nil

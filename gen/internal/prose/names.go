@@ -178,7 +178,7 @@ func (p *parser) called(name []string) []*model.Field {
 
 // namedItem reads a name with its number, "the date of receipt (item 11)", or a name alone.
 func (p *parser) namedItem() (about subject, ok bool) {
-	p.say("the")
+	p.say("the|an|each")
 	if p.try(func() bool { about, ok = p.nameAndNumber(); return ok }) {
 		return about, true
 	}
@@ -203,6 +203,10 @@ func (p *parser) nameAndNumber() (subject, bool) {
 		return subject{}, false
 	}
 	about, ok := p.itemList()
+	if ok && closing == "" && p.tokens[name.to-1].is("value|values") && among(stem(p.tokens[max(name.from, name.to-2)].text), "maximum|minimum|total") {
+		p.refuse(TwoReadings, name.from, "%q has two readings: each row's value, or one that is worked out from all the rows", p.written(name.from))
+		return subject{}, false
+	}
 	return about, ok && (closing == "" || p.say(closing)) && p.names(name, about.fields(), "this")
 }
 

@@ -32,6 +32,9 @@ func (p *parser) continued(operand model.Operand, test model.Expr, denied bool) 
 				return nil
 			}
 			negated := !denied && p.say("not")
+			if !denied {
+				p.say("be")
+			}
 			// A bare symbol or number here would belong to a list, which the first predicate has read.
 			if next := p.peek(); next.kind != wordToken && next.kind != markToken || p.upperCase(next) {
 				return nil

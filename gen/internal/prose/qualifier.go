@@ -120,11 +120,14 @@ func (p *parser) enclosedQualifier() model.Expr {
 			return negateIf(negated, condition)
 		},
 		func() model.Expr {
+			start := p.at
 			leading := p.say("only")
 			if condition := p.cases(); condition != nil && (leading || p.say("only")) {
 				return condition
 			} else if condition != nil && p.say("excluded|excepted") {
 				return model.Negate(condition)
+			} else if condition != nil && (p.peek().is(")") || p.done()) {
+				return p.refuse(TwoReadings, start, "%q has two readings: it limits the rule, or only explains it", p.written(start))
 			}
 			return nil
 		},
@@ -138,7 +141,7 @@ func (p *parser) enclosedQualifier() model.Expr {
 // applicability reads "this rule applies only if ..." or "not applicable to ...", and returns when the rule holds.
 func (p *parser) applicability() model.Expr {
 	p.sayAny("this|the rule|check|requirement|limit|validation|restriction", "this")
-	negated := p.sayAny("does|shall not apply", "is? not applicable|applied|checked|performed")
+	negated := p.sayAny("does|shall not apply", "is? not applicable|applied|checked|performed", "is skipped|waived")
 	only := negated || p.sayAny("applies only", "only applies", "is? applicable|applied|checked only", "is? only applicable|applied|checked")
 	if !only && !p.sayAny("applies", "is? applicable") {
 		return nil
@@ -220,10 +223,9 @@ func (p *parser) otherLimit(demand part) model.Expr {
 	for last >= demand.from && p.tokens[last].kind != numberToken {
 		last--
 	}
-	if last <= demand.from || p.tokens[last-1].kind == numberToken || !p.peek().is("(") || p.ahead(1).kind != numberToken && !p.ahead(1).is("-|+") {
+	if last <= demand.from || p.tokens[last-1].kind == numberToken || !p.say("( or?") {
 		return nil
 	}
-	p.advance()
 	from := p.at
 	if _, ok := p.number(); !ok {
 		return nil

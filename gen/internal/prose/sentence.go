@@ -81,6 +81,12 @@ func (p *parser) turns() bool {
 
 // clause reads what stands between semicolons or full stops, and adds it to the tests so far.
 func (p *parser) clause(tests *[]model.Expr) bool {
+	if len(*tests) == 0 {
+		if test := p.first(p.optionalCases); test != nil {
+			*tests = append(*tests, test)
+			return true
+		}
+	}
 	if p.try(p.declaration) || p.try(p.newValue) || p.try(p.remark) {
 		return true
 	}
@@ -154,12 +160,33 @@ func (p *parser) otherwise(tests []model.Expr) model.Expr {
 	if p.sayAny("optional", "it is optional", "this item is optional") {
 		return model.And(tests...)
 	}
-	test := p.consequences()
+	last, _ := tests[len(tests)-1].(model.If)
+	test := p.first(p.consequences, func() model.Expr { return p.elliptical(last.Then) })
 	if test == nil {
 		return nil
 	}
 	p.governing = none(conditions)
 	return model.And(model.And(tests...), model.When(p.governing, test))
+}
+
+// optionalCases reads "optional unless A" and "optional if A, otherwise mandatory".
+func (p *parser) optionalCases() model.Expr {
+	if p.Self == nil || !p.sayAny("optional", "this item is optional") {
+		return nil
+	}
+	if when := p.first(p.exception); when != nil {
+		return model.When(model.Negate(when), model.Provided{Field: p.Self})
+	}
+	when := p.proviso()
+	if when == nil || !p.say(",|;|.? otherwise ,?") {
+		return nil
+	}
+	test := p.consequences()
+	if test == nil {
+		return nil
+	}
+	p.governing = model.Negate(when)
+	return model.When(p.governing, test)
 }
 
 func (p *parser) declaration() bool {
@@ -232,12 +259,15 @@ func (p *parser) requirement() model.Expr {
 }
 
 func (p *parser) conditional() model.Expr {
-	condition := p.first(p.exception, func() model.Expr {
+	condition := p.first(p.exception, p.enclosedQualifier, func() model.Expr {
 		condition := p.proviso()
 		p.say("only")
 		return condition
 	}, func() model.Expr {
 		// "typical stations only: ..."
+		if !holds(p.tokens[p.at:], ":") {
+			return nil
+		}
 		if condition := p.cases(); condition != nil && p.say("only") && p.peek().is(":") {
 			return condition
 		}

@@ -75,6 +75,9 @@ func (p *parser) counted(demanded bool) (subjects, bool) {
 	if p.ahead(1).is("items|following") {
 		p.say("the following?")
 	}
+	if len(p.topic.operands) > 1 && p.sayAny("them", "these|those items") {
+		return subjects{subject: subject{operands: p.topic.operands}, quota: wanted}, true
+	}
 	about, ok := p.listedSubjects()
 	if about.either && (wanted == allOf || wanted == eachOne) {
 		return subjects{}, false
@@ -199,6 +202,9 @@ func (s subjects) presences() (tests []model.Expr) {
 // together reads what is demanded of items jointly, from the verb on: "must not both be provided".
 func (p *parser) together(about subjects) model.Expr {
 	provided := about.presences()
+	if len(provided) == 1 {
+		return p.notTogetherWith(provided[0])
+	}
 	if len(provided) < 2 || about.either || about.quota != unstated && about.quota != allOf {
 		return nil
 	}
@@ -230,6 +236,18 @@ func (p *parser) together(about subjects) model.Expr {
 		return negateIf(negated, p.amongThemselves(about))
 	}
 	return nil
+}
+
+// notTogetherWith reads "must not be provided together with item 1672".
+func (p *parser) notTogetherWith(provided model.Expr) model.Expr {
+	if !p.sayAny("cannot be provided together with", "may|must|should|shall not be provided together with") {
+		return nil
+	}
+	other, ok := p.subject()
+	if !ok || other.field() == nil {
+		return nil
+	}
+	return model.When(model.Provided{Field: other.field()}, model.Negate(provided))
 }
 
 // amongThemselves reads the end of "items 1015 and 1016 are equal" or "... are both provided".

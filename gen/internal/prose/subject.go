@@ -97,7 +97,7 @@ func (p *parser) pronoun() (subject, bool) {
 		vague = p.topic.open || p.inCondition
 	case p.say("this value|symbol|date"):
 		vague = p.topic.open && p.inCondition
-	case !p.sayAny("this item|field|flag", "each? symbol|value|date"):
+	case !p.sayAny("this item|field|flag", "each|a? symbol|value|date"):
 		return subject{}, false
 	}
 	if p.try(func() bool { return p.say("of|in|for this item") }) {
@@ -115,7 +115,8 @@ func (p *parser) tuple() (subject, bool) {
 		return subject{}, false
 	}
 	var name span
-	if !p.say("combination|pair of") {
+	bracket := p.peek().is("combination|pair") && p.ahead(1).is("(")
+	if !p.say("combination|pair of|(") {
 		if name = p.run(clauseWords); !p.peek().is("consisting") || !p.say("consisting of") {
 			return subject{}, false
 		}
@@ -123,7 +124,7 @@ func (p *parser) tuple() (subject, bool) {
 	listed, ok := p.listedSubjects()
 	about := listed.subject
 	about.tuple = true
-	return about, ok && !about.either && about.fields() != nil && p.names(name, about.fields(), "information data combination pair record entry")
+	return about, ok && (!bracket || p.say(")")) && !about.either && about.fields() != nil && p.names(name, about.fields(), "information data combination pair record entry")
 }
 
 // itemList reads "item 5" or "items 1000, 1003 to 1010 and 1011".
@@ -162,12 +163,14 @@ func (p *parser) itemRange(plural bool) ([]*model.Field, bool) {
 	}
 	var high *model.Item
 	if !plural || !p.try(func() bool {
-		if p.sayAny("to|-", ". . .?") {
+		if p.sayAny("to|-|through", ". . .?") {
 			high = p.itemNumber()
 		}
 		return high != nil && high.Number > low.Number
 	}) {
 		high = low
+	} else {
+		p.sayAny("inclusive", "( inclusive )")
 	}
 	var fields []*model.Field
 	for _, item := range p.Model.Items {
