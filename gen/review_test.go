@@ -53,9 +53,9 @@ func generatedRoot(t *testing.T) string {
 func TestAnIllogicalRuleStopsGeneration(t *testing.T) {
 	t.Parallel()
 	sentences := []sentence{
-		{"1044", `C: if item 13 = "N" and item 13 = "D", then this item must be provided (F)`, `can never fire, for its condition cannot be met`},
-		{"1044", `C: if item 1034 > 50 and item 1034 < 40, then this item must be provided (F)`, `can never fire, for its condition cannot be met`},
-		{"1044", `C: if item 13 = "D" or (item 1034 > 50 and item 1034 < 40), then this item must be provided (F)`, `holds a condition that cannot be met: the alternative`},
+		{"1044", `C: if item 13 = "N" and item 13 is neither "N" nor "D", then this item must be provided (F)`, `can never fire, for its condition cannot be met`},
+		{"1044", `C: if item 1034 > 50 and < 40, then this item must be provided (F)`, `can never fire, for its condition cannot be met`},
+		{"1044", `C: if item 13 = "D" or (item 1034 > 50 and < 40), then this item must be provided (F)`, `holds a condition that cannot be met: the alternative`},
 		{"1044", `C: if this item is not provided and this item > 5, then item 1035 must be provided (F)`, `can never fire`},
 		{"1017", `C: if item 6 = "S", then this item must be provided (F)`, `can never fire.*ends early when act_code \(item 6\) is "S"`},
 		{"1017", `C: if item 5 = "9.99", then this item must be provided (F)`, `can never fire.*rule 5/2 fails`},

@@ -126,7 +126,7 @@ func (p *parser) enclosedQualifier() model.Expr {
 				return condition
 			} else if condition != nil && p.say("excluded|excepted") {
 				return model.Negate(condition)
-			} else if condition != nil && (p.peek().is(")") || p.done()) {
+			} else if condition != nil && !p.tokens[start].is("item|items") && (p.peek().is(")") || p.done()) {
 				return p.refuse(TwoReadings, start, "%q has two readings: it limits the rule, or only explains it", p.written(start))
 			}
 			return nil
