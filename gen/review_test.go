@@ -89,6 +89,7 @@ func TestASoundNewRuleIsGeneratedAndShown(t *testing.T) {
 		{"1034", `C: this item must not be provided (W)`, `fails: .*gain = .*\n *passes: .*gain is blank`},
 		{"1643", `C: if item 1030 = "R", then this item must not be provided (F)`, `fails: .*emi_rcp = "R".*noise_t = .*\n *passes: .*emi_rcp = "R".*noise_t is blank`},
 		{"1670", `E: the difference between this item and item 1672 must not exceed 20 dB (W)`, `fails: .*pep_max = 30.1 dBW, pep_min = 10 dBW\n *passes: .*pep_max = 30 dBW`},
+		{"1669", `D: the value must be unique for the notice (W)`, `fails: .*emission of beam 1: .*emission of beam 2 \(the one checked\)`},
 		{"5", `mandatory (W)`, `no example: none was found that fails\n *note: it adds no finding`},
 		{"1017", `C: if item 6 = "M" or "S", then this item must be provided (F)`, `note: it is not run when act_code \(item 6\) is "S"`},
 		{"1017", `C: if item 13 = "Q", then this item must be provided (F)`, `note: it names "Q", which rule 13/2 does not allow`},

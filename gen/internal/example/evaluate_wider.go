@@ -1,6 +1,7 @@
 package example
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/model"
@@ -76,7 +77,11 @@ func (e *evaluator) unique(test model.Unique) outcome {
 		return neither
 	}
 	own, toRepeated := e.row(test.Fields[0].Table), far
-	for _, earlier := range own.siblings()[:own.index] {
+	scope := cmp.Or(test.Within, own.table.Parent)
+	for _, earlier := range e.rows[:max(slices.Index(e.rows, own), 0)] {
+		if earlier.table != own.table || earlier.above(scope) != own.above(scope) {
+			continue
+		}
 		differing := 0
 		for _, field := range test.Fields {
 			if e.values[slot{earlier, field.Name}] != e.values[slot{own, field.Name}] {

@@ -129,7 +129,14 @@ func (f *finder) shapes() (searches []*search) {
 			single[node.Table.Name], several[node.Table.Name] = 1, true
 		case model.Every:
 			single[node.Table.Name], several[node.Table.Name] = 1, true
-		case model.Unique, model.UniqueInTable, model.Uniform, model.Smallest:
+		case model.Unique:
+			// The rows are as far apart as the rule compares them.
+			apart := node.Fields[0].Table
+			for node.Within != nil && apart.Parent != nil && apart.Parent != node.Within {
+				apart = apart.Parent
+			}
+			several[apart.Name] = true
+		case model.UniqueInTable, model.Uniform, model.Smallest:
 			several[model.OwnFields(node)[0].Table.Name] = true
 		case model.InBand, model.InBands:
 			several[f.Model.Frequency.Megahertz.Table.Name] = true

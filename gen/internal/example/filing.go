@@ -51,6 +51,14 @@ func (r *row) siblings() []*row {
 	return r.parent.below[r.table.Name]
 }
 
+// above returns the row of a table that this one lies below, or nil.
+func (r *row) above(table *model.Table) *row {
+	for r != nil && table != nil && r.table.Name != table.Name {
+		r = r.parent
+	}
+	return r
+}
+
 // slot is a field of a row.
 type slot struct {
 	row  *row
