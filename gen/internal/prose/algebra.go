@@ -20,7 +20,7 @@ func (p *parser) result(operand model.Operand, in unit) (amount, bool) {
 }
 
 func (p *parser) noResult(start int, why string, values ...any) (amount, bool) {
-	p.object(start, "%q cannot be worked out: "+why, append([]any{p.written(start)}, values...)...)
+	p.object(p.at-1, "%q cannot be worked out: "+why, append([]any{p.written(start)}, values...)...)
 	return amount{}, false
 }
 
@@ -31,7 +31,7 @@ func (p *parser) converted(operand model.Operand, to unit, start int) model.Oper
 	case from == to, from.decibel && to.decibel && (from == anyLevel || to == anyLevel):
 		return operand
 	case from.dimension != to.dimension || from.decibel:
-		p.object(start, "%q mixes units: %s is %s, and the other value is %s", p.written(start), nameOf(operand), from, to)
+		p.object(p.at-1, "%q mixes units: %s is %s, and the other value is %s", p.written(start), nameOf(operand), from, to)
 		return nil
 	}
 	scaled, _ := p.result(model.Arithmetic{Left: operand, Operator: model.Times, Right: model.Constant(movePoint(1, from.exponent-to.exponent))}, to)

@@ -110,13 +110,16 @@ func (p *parser) bandDemand() model.Expr {
 		if negated && !quantified && p.say("overlap with?") {
 			return p.avoids(p.spans())
 		}
+		if negated && !quantified && p.peek().is("exceed") {
+			return p.avoids(p.beyond())
+		}
 		if negated && quantified || !p.say("be|lie|fall") {
 			return nil
 		}
 	}
-	bands := p.beyond()
+	bands, outside := p.beyond(), false
 	if bands == nil {
-		outside := p.say("outside of?")
+		outside = p.say("outside of?")
 		if !outside && !p.say("in|within") {
 			return nil
 		}
@@ -127,6 +130,19 @@ func (p *parser) bandDemand() model.Expr {
 			return nil
 		}
 		bands = p.spans()
+	}
+	for more := bands != nil; more; {
+		more = p.try(func() bool {
+			if outside || !p.say("or") {
+				return false
+			}
+			next := p.beyond()
+			if next == nil && p.say("in|within") {
+				next = p.spans()
+			}
+			bands = append(bands, next...)
+			return next != nil
+		})
 	}
 	if !negated {
 		bands = complementOf(bands)

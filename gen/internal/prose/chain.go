@@ -36,7 +36,7 @@ func (p *parser) chain(ofConditions bool, production func() model.Expr) []part {
 					next.apart = ofConditions && p.say("if|when") || next.apart
 				case ofConditions && next.apart:
 					comma = true
-				case ofConditions && (p.peek().is("in|for|with") || p.peek().is("operating") && p.ahead(1).is("in|with") && p.say("operating")):
+				case ofConditions && (p.peek().is("in|for|with|above|below") || p.peek().is("operating") && p.ahead(1).is("in|with") && p.say("operating")):
 					next.tight = true
 				default:
 					return nil

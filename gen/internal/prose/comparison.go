@@ -135,6 +135,9 @@ func (p *parser) compared(operand model.Operand, relation model.Relation, start 
 	if isMargin {
 		return test
 	}
+	if p.unitMayCarryOver(operand) {
+		return nil
+	}
 	right := p.operandFor(operand)
 	if right == nil {
 		return nil
@@ -150,6 +153,29 @@ func (p *parser) compared(operand model.Operand, relation model.Relation, start 
 		return nil
 	}
 	return model.Compare{Left: operand, Relation: relation, Right: right}
+}
+
+// unitMayCarryOver objects to "at least 1 and at most 500 MHz" where the item is not in that unit.
+func (p *parser) unitMayCarryOver(operand model.Operand) bool {
+	defer func(at int) { p.at = at }(p.at)
+	bare, ok := p.literal()
+	if p.inclusion(); !ok || !p.sayAny(",? and|or|but|nor", ",") {
+		return false
+	}
+	p.say("must|should|shall? not? be?")
+	if _, related := p.relation(operand.Kind()); !related && !p.say("exceed") {
+		return false
+	}
+	named, ok := p.literal()
+	if bare.hasUnit {
+		bare, named = named, bare
+	}
+	own := p.unitOf(operand)
+	if _, converts := convert(1, named.unit, own); !ok || bare.hasUnit || !named.hasUnit || named.unit == own || !converts {
+		return false
+	}
+	p.refuse(TwoReadings, p.at-1, "%q may be %s or %s", bare.text, named.unit, own)
+	return true
 }
 
 // withInclusion reads any "(inclusive)" after a limit. It says that the limit itself is allowed, so after
@@ -206,8 +232,8 @@ func (p *parser) orBeyond(operand model.Operand) model.Expr {
 	return limit(operand, relation, p.fitted(operand, right, start))
 }
 
-// measuringVerbs are the verbs of measuredVerb, as they follow a singular subject.
-const measuringVerbs = "exceeds|differs|lies|falls|precedes"
+// measuringVerbs open the phrases of measuredVerb.
+const measuringVerbs = "exceed|exceeds|differ|differs|lie|lies|fall|falls|go|precede|precedes|range"
 
 // measuredVerb reads "exceed 30", "exceed item 1672 by more than 3 dB", "differ from item 1012 by at most 5"
 // and "lie between 1 and 2".

@@ -25,6 +25,9 @@ func (p *parser) proviso() model.Expr {
 		if p.peek().is("for|in|with") {
 			return p.cases()
 		}
+		if p.peek().is("above|below") {
+			return p.band()
+		}
 		return nil
 	})
 }
@@ -108,7 +111,7 @@ func isBand(test model.Expr) bool {
 }
 
 func (p *parser) simpleCondition() model.Expr {
-	test := p.first(p.bracketed, p.eitherCondition, p.bothConditions, p.negation, p.band, p.statement, p.rowCondition, p.having, p.described, p.underProvision, p.termsAlone)
+	test := p.first(p.bracketed, p.eitherCondition, p.bothConditions, p.negation, p.band, p.received, p.statement, p.rowCondition, p.having, p.described, p.underProvision, p.termsAlone)
 	if test != nil {
 		p.remarks()
 	}

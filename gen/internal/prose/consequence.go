@@ -68,7 +68,7 @@ func (p *parser) elliptical(before model.Expr) model.Expr {
 
 func (p *parser) singleDemand(opening bool) model.Expr {
 	return p.first(
-		p.bandDemand,
+		p.measuredDemand,
 		p.noDuplicates,
 		p.noTwoRows,
 		p.characterCount,

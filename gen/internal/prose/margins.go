@@ -55,14 +55,23 @@ func (p *parser) margin(operand model.Operand, relation model.Relation, start in
 				sign, from = p.fromToday(), model.DayOfRun{}
 			}
 		}
-		return sign != 0
+		// In "at least 2 m above 10 GHz" the frequency is a condition.
+		return sign != 0 && (!p.frequencyFollows() || p.unitOf(operand).dimension == megahertz.dimension)
 	}) {
 		return nil, false
+	}
+	if p.frequencyFollows() {
+		p.literal()
+		return p.refuse(TwoReadings, start, "%q can be read in two ways: as a distance from that frequency, or as a limit for frequencies beyond it", p.written(start)), true
 	}
 	if from == nil {
 		from = p.operandFor(operand)
 	}
 	if from == nil {
+		return nil, true
+	}
+	relation, ok := p.withInclusion(relation, start)
+	if !ok {
 		return nil, true
 	}
 	if sign < 0 && !ofDistance {
@@ -71,6 +80,12 @@ func (p *parser) margin(operand model.Operand, relation model.Relation, start in
 		relation = mirrored[relation]
 	}
 	return limit(operand, relation, move(from, sign)), true
+}
+
+func (p *parser) frequencyFollows() bool {
+	defer func(at int) { p.at = at }(p.at)
+	next, _ := p.literal()
+	return next.unit.dimension == megahertz.dimension
 }
 
 func limit(operand model.Operand, relation model.Relation, right model.Operand) model.Expr {

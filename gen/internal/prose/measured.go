@@ -11,7 +11,7 @@ func (p *parser) measuredDemand() model.Expr {
 	return p.first(p.bandDemand, p.pairDemand, p.inequalities)
 }
 
-// pairDemand reads "items 1018 and 1014 must not be equal" and "... must not differ by more than 10 degrees".
+// pairDemand reads "items 1018 and 1014 must not differ by more than 10 degrees".
 func (p *parser) pairDemand() model.Expr {
 	start := p.at
 	pair := p.arguments("and")
@@ -19,31 +19,13 @@ func (p *parser) pairDemand() model.Expr {
 		return nil
 	}
 	negated := p.say("not")
-	apart := p.say("differ by")
-	if !apart && p.sayAny("be different", "differ", "have different values") {
-		negated = !negated
-	} else if !apart && !p.sayAny("be equal|identical", "be the same", "have the same value") {
+	if !p.say("differ by") {
 		return nil
 	}
-	// "Must be equal to 5" and "the same for all groups" say something of each item.
-	if !apart && p.peek().is("to|as|from|for|in|within") {
-		return nil
+	if second := p.fitted(pair[0].operand, pair[1], start); second != nil {
+		return negateIf(negated, p.byMargin(pair[0].operand, second, 0))
 	}
-	first := pair[0].operand
-	second := p.fitted(first, pair[1], start)
-	switch {
-	case second == nil:
-		return nil
-	case apart:
-		return negateIf(negated, p.byMargin(first, second, 0))
-	case first.Kind() != model.Symbol:
-		return negateIf(negated, model.Exactly(first, second))
-	}
-	same := model.Compare{Left: first, Relation: model.Equal, Right: second}
-	if negated {
-		return model.Negate(same)
-	}
-	return model.When(model.Provided{Field: fieldOf(first)}, same)
+	return nil
 }
 
 // inequalities reads "0 < value <= 70".

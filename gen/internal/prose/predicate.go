@@ -75,14 +75,14 @@ func (p *parser) verbPhrase(operand model.Operand) model.Expr {
 		return p.lookup(subject{operands: []model.Operand{operand}}.fields())
 	case p.say("start|starts|begin|begins with"):
 		return p.prefix(operand)
-	case p.peek().is("exceed|differ|lie|fall|precede|range|" + measuringVerbs):
+	case p.peek().is(measuringVerbs), p.peek().is("equal|equals") && p.ahead(1).is("or"):
 		return p.oneOf(operand, p.measuredVerb, p.differs)
 	case p.sayAny("equal|equals|match|matches", "have|has|take|takes the value|symbol", "have|has the same value|symbol as"):
 		return p.equality(operand)
 	case !p.say("contain|contains|have|has"):
 		return nil
 	}
-	return p.oneOf(operand, p.anyValue, p.numeric, p.form, p.sameValue)
+	return p.oneOf(operand, p.anyValue, p.numeric, p.decimalPlaces, p.form, p.sameValue)
 }
 
 func (p *parser) differs(operand model.Operand) model.Expr {

@@ -39,6 +39,9 @@ func TestAQuantityIsConvertedOrRefused(t *testing.T) {
 1642 | value must be between 1 and 500 MHz => bdwdth must be between 1000 (inclusive) and 500000 (inclusive)
 1642 | value must be between 1 kHz and 1.1 GHz => bdwdth must be between 1 (inclusive) and 1100000 (inclusive)
 1642 | value must be between 1 MHz and 5000 => stop: may be in MHz or in kHz
+1642 | value must be at least 1 and at most 500 MHz => stop: may be in MHz or in kHz
+1642 | value must be >= 1 MHz and <= 5000 => stop: may be in MHz or in kHz
+1642 | value must be at least 1 and at most 500 kHz => bdwdth must be at least 1 and at most 500
 1642 | value must be 36, 54 or 72 MHz => bdwdth must be 36000, 54000 or 72000
 1642 | value must be a multiple of 1 MHz => bdwdth must be a multiple of 1000
 1642 | must be a numeric value in MHz between 1 and 5 => stop: is in kHz, and not in MHz
@@ -117,6 +120,10 @@ func TestLimitsKeepTheirEnds(t *testing.T) {
 1014 | value must be in the range 5..90 => elev_min must be between 5 (inclusive) and 90 (inclusive)
 1014 | value must range from 0 up to but not including 90 => elev_min must be between 0 (inclusive) and 90 (exclusive)
 1014 | value must be outside the range 5 to 10 => elev_min must not be between 5 (inclusive) and 10 (inclusive)
+1034 | 0 < value <= 70 => gain must be above 0 and at most 70
+1034 | value must equal or exceed 3 => gain must be at least 3
+1034 | value must have at most one decimal place => gain must be a multiple of 0.1
+1018 | items 1018 and 1014 must differ by at least 5 => elev_max must be at most elev_min minus 5 or at least elev_min plus 5
 1026 | value must be within ±10 degrees => elev_ang must be between -10 (inclusive) and 10 (inclusive)
 1017 | mandatory if item 1034 exceeds 50 dBi => if gain is above 50, then ant_alt must be provided`)
 }
@@ -197,6 +204,8 @@ func TestDatesAndPeriods(t *testing.T) {
 1603 | the difference between this date and item 11 must be at most 90 days => d_inuse must be on or before d_rcv plus 90 days and d_rcv must be on or before d_inuse plus 90 days
 1603 | this date must not be more than 3 years in the future => d_inuse must not be after the day of the run plus 3 years
 1603 | this date must be within 3 years after item 11 => stop: two ways
+1603 | mandatory for notices received after 1 January 2021 => if d_rcv is after 2021-01-01, then d_inuse must be provided
+1603 | this date must not be more than 3 years after item 11 (inclusive) => d_inuse must not be after d_rcv plus 3 years
 1603 | the year of item 1603 must be at least 1990 => the last 4 digits of the year of d_inuse must be at least 1990`)
 }
 
@@ -214,11 +223,17 @@ func TestBands(t *testing.T) {
 1044 | mandatory in the bands 1-2 and 3-4 GHz => `+either+`
 1044 | mandatory for frequencies above 1 GHz and below 2 GHz => if the group is in the band 1000 to 2000 MHz, then ant_diam must be provided
 1044 | mandatory if the frequencies overlap the band 1-2 GHz => if the group is in the band 1000 to 2000 MHz, then ant_diam must be provided
+1044 | value must be at least 2 m above 10 GHz => if the group is on a frequency above 10000 MHz, then ant_diam must be at least 2
+1642 | value must be at most 1 MHz above 10 GHz => stop: two ways
+1044 | mandatory for FSS (item 1631 = "TC") below 1 GHz => if stn_cls is "TC" and the group is on a frequency below 1000 MHz, then ant_diam must be provided
 1044 | mandatory in the band 2 - 1 GHz => stop: does not ascend
 1044 | mandatory in the band 1 - 2 => stop:
 1631 | the frequencies for the group must be in the band 14 - 14.5 GHz => the group must not be on a frequency below 14000 MHz and the group must not be on a frequency above 14500 MHz
 1631 | the frequencies must be above 1 GHz => the group must not be on a frequency below 1000 MHz
 1631 | the frequencies must not be in the band 14 - 14.5 GHz => the group must not be in the band 14000 to 14500 MHz
+1631 | the frequencies must not exceed 10 GHz => the group must not be on a frequency above 10000 MHz
+1631 | the frequencies must be below 1 GHz or above 10 GHz => the group must not be in the band 1000 to 10000 MHz
+1631 | the frequencies must be below 2 GHz or in the band 3 - 4 GHz => the group must not be in the band 2000 to 3000 MHz and the group must not be on a frequency above 4000 MHz
 1631 | there must be no frequencies above 30 GHz => the group must not be on a frequency above 30000 MHz
 1753 | value must not be in the band 10.68 - 10.7 GHz => freq_mhz must not be between 10680 (inclusive) and 10700 (inclusive)`)
 }

@@ -34,6 +34,9 @@ func (p *parser) beyond() (bands []model.Band) {
 		}
 		p.sayAny("in the? frequency? band|bands", "at|on frequencies")
 		relation, ok := p.relation(model.Number)
+		if !ok && p.say("exceed") {
+			relation, ok = model.Above, true
+		}
 		if !ok || relation != including(relation, false) {
 			return false
 		}
