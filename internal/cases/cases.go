@@ -42,6 +42,8 @@ type Case struct {
 	Unchecked []string `json:"unchecked"`
 	// Checked lists rules that it must not.
 	Checked []string `json:"checked"`
+	// Modifications, if set, is what the summary must count.
+	Modifications *Modifications `json:"modifications"`
 	// Exit is the exit status, where it does not follow from Want.
 	Exit *int `json:"exit"`
 	// Borders is set where the finding on a station's area is compared. Elsewhere it is ignored.
@@ -49,6 +51,14 @@ type Case struct {
 
 	File string `json:"-"`
 	Line int    `json:"-"`
+}
+
+// Modifications counts modifications by what became of them, and the warnings that a target could settle.
+type Modifications struct {
+	Merged    int `json:"merged"`
+	Published int `json:"published"`
+	Unmerged  int `json:"unmerged"`
+	Unsettled int `json:"unsettled"`
 }
 
 // All returns every case, file by file.

@@ -14,7 +14,8 @@ type Result struct {
 	// Findings has a rule:severity for each finding.
 	Findings []string
 	// Unchecked has the rules that were reported as not checked.
-	Unchecked []string
+	Unchecked     []string
+	Modifications Modifications
 }
 
 // Mismatch says how the result differs from what the case expects, or returns "". Pending rules are ignored.
@@ -31,6 +32,9 @@ func (c Case) Mismatch(result Result, pending map[string]bool) string {
 		if slices.Contains(result.Unchecked, rule) && !pending[rule] {
 			return rule + " is reported as not checked"
 		}
+	}
+	if c.Modifications != nil && *c.Modifications != result.Modifications {
+		return fmt.Sprintf("the modifications are %+v, want %+v", result.Modifications, *c.Modifications)
 	}
 	// Otherwise a rule that did not run would pass a case that wants no finding.
 	if slices.Contains(result.Unchecked, c.Only) && !slices.Contains(c.Unchecked, c.Only) && !pending[c.Only] {

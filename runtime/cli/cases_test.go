@@ -61,7 +61,9 @@ func TestCases(t *testing.T) {
 }
 
 func judge(t *testing.T, c cases.Case, got result, pending map[string]bool) {
-	var result cases.Result
+	result := cases.Result{Modifications: cases.Modifications{
+		Merged: got.summary.Merged, Published: got.summary.Published, Unmerged: got.summary.Unmerged, Unsettled: got.summary.Unsettled,
+	}}
 	for _, finding := range got.findings {
 		result.Findings = append(result.Findings, finding.Rule+":"+finding.Severity)
 	}

@@ -40,6 +40,10 @@ type line struct {
 	Key                                                json.RawMessage
 	Notices, Fatal, Warnings                           int
 	Satellites                                         int `json:"satellite_notices"`
+	Merged                                             int `json:"merged_modifications"`
+	Published                                          int `json:"published_modifications"`
+	Unmerged                                           int `json:"unmerged_modifications"`
+	Unsettled                                          int `json:"target_could_settle"`
 	Unchecked                                          []engine.Unchecked
 }
 

@@ -62,7 +62,8 @@ func FigureOfMerit(group srs.Grp, limit float64, provisions []string) runtime.Ou
 	}
 	gain, temperature := group.Beam().Gain(), group.NoiseT()
 	outcome := runtime.Need(gain.Cell, temperature.Cell)
-	if outcome.Met() && temperature.Float() > 0 {
+	if outcome.Met() {
+		// Unless the temperature is above 0, this is infinite or no number, and so gives no finding.
 		if merit := runtime.Exact(gain.Float() - 10*math.Log10(temperature.Float())); merit <= limit {
 			outcome = runtime.Fail("G/T is %s dB/K, for a gain of %s dBi and %s K; under %s it must be above %s dB/K",
 				show(merit, 2), gain, temperature, provision, runtime.FormatNumber(limit))

@@ -35,10 +35,13 @@ func InsideArea(s srs.EStn) runtime.Outcome {
 	case area.Sparse && distance <= atollReach:
 		return runtime.NotChecked("the outline of area " + s.Ctry().Describe() + " lacks some small islands, and the station may be on one")
 	}
-	decimals := 0
-	if distance < borderMargin+1 {
-		decimals = 2 // or it would read as the margin itself
-	}
 	return runtime.Fail("latitude %s, longitude %s is about %s km outside area %s; at most %d km is allowed (the outline is Natural Earth's, not the ITU's)",
-		show(here.Latitude, 4), show(here.Longitude, 4), show(distance, decimals), s.Ctry().Describe(), borderMargin)
+		show(here.Latitude, 4), show(here.Longitude, 4), showDistance(distance), s.Ctry().Describe(), borderMargin)
+}
+
+func showDistance(km float64) string {
+	if km < borderMargin+1 {
+		return show(km, 2) // or it would read as the margin itself
+	}
+	return show(km, 0)
 }

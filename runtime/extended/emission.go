@@ -17,27 +17,25 @@ const (
 )
 
 // necessaryHertz reads a designator's first four characters: three digits, and a unit letter where
-// the decimal point would be. Only "H" may come first, and "0" may not.
-func necessaryHertz(designator string) (float64, bool) {
-	if len(designator) < 4 || designator[0] != 'H' && (designator[0] < '1' || designator[0] > '9') {
-		return 0, false
+// the decimal point would be. Only "H" may come first, and "0" may not. Anything else has no value.
+func necessaryHertz(designator string) (hertz runtime.Number) {
+	const length, units = 4, "HKMG"
+	if len(designator) < length {
+		return hertz
 	}
-	digits, exponent, letters := 0.0, 0, 0
-	for i, character := range []byte(designator[:4]) {
-		if '0' <= character && character <= '9' {
-			digits = digits*10 + float64(character-'0')
-			continue
+	point := strings.IndexAny(designator[:length], units)
+	if point < 0 || designator[0] == '0' || point == 0 && designator[0] != 'H' {
+		return hertz
+	}
+	number := 0.0
+	for i := range length {
+		if digit := strings.IndexByte("0123456789", designator[i]); digit >= 0 {
+			number = number*10 + float64(digit)
+		} else if i != point {
+			return hertz
 		}
-		unit := strings.IndexByte("HKMG", character)
-		if unit < 0 {
-			return 0, false
-		}
-		exponent, letters = 3*unit-(3-i), letters+1
 	}
-	if exponent < 0 {
-		return digits / math.Pow10(-exponent), letters == 1
-	}
-	return digits * math.Pow10(exponent), letters == 1
+	return runtime.Const(number * math.Pow10(3*strings.IndexByte(units, designator[point])) / math.Pow10(length-1-point))
 }
 
 // NecessaryBandwidth is rule 1669/3.3: the emission fits in the assigned band.
@@ -46,11 +44,11 @@ func NecessaryBandwidth(e srs.Emiss) runtime.Outcome {
 	if known := runtime.Need(designator.Cell, band.Cell); !known.Met() {
 		return known
 	}
-	hertz, valid := necessaryHertz(designator.String())
-	if !valid || hertz <= runtime.Exact(band.Float()*1000) {
+	hertz := necessaryHertz(designator.String())
+	if !hertz.HasValue() || hertz.Float() <= runtime.Exact(band.Float()*1000) {
 		return runtime.Pass()
 	}
-	return runtime.Fail("necessary bandwidth %s is %s kHz, more than the group's assigned band of %s kHz", designator.String()[:4], show(hertz/1000, 6), band)
+	return runtime.Fail("necessary bandwidth %s is %s kHz, more than the group's assigned band of %s kHz", designator.String()[:4], show(hertz.Float()/1000, 6), band)
 }
 
 // PowerDensity is rule 1671/5: the density lies between that of the power spread evenly over the
@@ -64,8 +62,8 @@ func PowerDensity(e srs.Emiss) runtime.Outcome {
 	if known := runtime.Need(power.Cell, e.DesignEmi().Cell, highest.Cell); !known.Met() {
 		return known
 	}
-	necessary, valid := necessaryHertz(e.DesignEmi().String())
-	if !valid || necessary == 0 {
+	necessary := necessaryHertz(e.DesignEmi().String()).Float()
+	if necessary == 0 {
 		return runtime.Skip()
 	}
 	average := narrowAverageHz

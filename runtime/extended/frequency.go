@@ -1,6 +1,8 @@
 package extended
 
 import (
+	"math"
+
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 )
@@ -49,19 +51,22 @@ func NoOverlap(a srs.Assgn, divisor float64) runtime.Outcome {
 	if place < 0 {
 		return runtime.Skip()
 	}
-	width, own := a.Group().Bdwdth(), spectrum.Assignments[place]
-	neighbours := spectrum.Assignments[max(place-1, 0):min(place+2, len(spectrum.Assignments))]
-	for i, other := range neighbours {
-		// A higher neighbour reports the overlap itself, unless it lacks the item and is skipped.
-		higher := i == len(neighbours)-1
-		if other.Row == a.Row || higher && (srs.Assgn{Row: other.Row}).FreqAssgn().HasValue() {
-			continue
+	width, all := a.Group().Bdwdth(), spectrum.Assignments
+	clearOf := func(other runtime.Assignment) runtime.Outcome {
+		overlap := runtime.Exact(2*width.Float()/divisor/1000 - math.Abs(all[place].Centre-other.Centre))
+		if overlap <= 0 {
+			return runtime.Pass()
 		}
-		apart := max(own.Centre, other.Centre) - min(own.Centre, other.Centre)
-		if overlap := runtime.Exact(2*width.Float()/divisor/1000 - apart); overlap > 0 {
-			return runtime.Fail("the band at %s MHz overlaps the one at %s MHz by %s MHz; with an assigned band of %s kHz they may only touch",
-				show(own.Centre, 6), show(other.Centre, 6), show(overlap, 9), width)
-		}
+		return runtime.Fail("the band at %s MHz overlaps the one at %s MHz by %s MHz; with an assigned band of %s kHz they may only touch",
+			show(all[place].Centre, 6), show(other.Centre, 6), show(overlap, 9), width)
 	}
-	return runtime.Pass()
+	outcome := runtime.Pass()
+	if place > 0 {
+		outcome = clearOf(all[place-1])
+	}
+	// A higher neighbour reports the overlap itself, unless it lacks the item and is skipped.
+	if higher := place + 1; higher < len(all) && !(srs.Assgn{Row: all[higher].Row}).FreqAssgn().HasValue() {
+		outcome = outcome.And(clearOf(all[higher]))
+	}
+	return outcome
 }

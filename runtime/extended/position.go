@@ -26,21 +26,18 @@ func WestMeridian(s srs.EStn, low, high float64) runtime.Outcome {
 // DecimalLatitude is rule 1019/5: the decimal latitude is that of the degrees, minutes and seconds.
 func DecimalLatitude(s srs.EStn) runtime.Outcome {
 	derived, known := geometry.Latitude(s)
-	return derivedFrom(s.LatDec(), derived, known, "latitude")
+	return derivedFrom(s.LatDec(), derived, s.LatDec().Float()-derived, known, "latitude")
 }
 
 // DecimalLongitude is rule 1020/5: the decimal longitude is that of the degrees, minutes and seconds.
 func DecimalLongitude(s srs.EStn) runtime.Outcome {
 	derived, known := geometry.Longitude(s)
 	// 180 W and +180 are one meridian.
-	if stated := s.LongDec().Float(); known.Met() && s.LongDec().HasValue() && runtime.Within(geometry.Turn(derived, stated), 0, decimalTolerance) {
-		return known
-	}
-	return derivedFrom(s.LongDec(), derived, known, "longitude")
+	return derivedFrom(s.LongDec(), derived, geometry.Turn(derived, s.LongDec().Float()), known, "longitude")
 }
 
-func derivedFrom(stated runtime.Number, derived float64, known runtime.Outcome, name string) runtime.Outcome {
-	if known = known.And(runtime.Need(stated.Cell)); !known.Met() || runtime.Within(stated.Float(), derived, decimalTolerance) {
+func derivedFrom(stated runtime.Number, derived, apart float64, known runtime.Outcome, name string) runtime.Outcome {
+	if known = known.And(runtime.Need(stated.Cell)); !known.Met() || runtime.Within(apart, 0, decimalTolerance) {
 		return known
 	}
 	return runtime.Fail("decimal %s %s differs from %s, which the degrees, minutes, seconds and hemisphere give", name, stated, show(derived, 4))

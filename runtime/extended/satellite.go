@@ -15,11 +15,12 @@ const longitudeTolerance = 0.005
 const noFiling = "no filing of the satellite was found"
 
 func sameLongitude(a, b float64) bool {
+	apart := a - b
 	// 180 east and 180 west are one place.
 	if max(math.Abs(a), math.Abs(b)) <= 180 {
-		return runtime.Within(geometry.Turn(a, b), 0, longitudeTolerance)
+		apart = geometry.Turn(a, b)
 	}
-	return runtime.Within(a, b, longitudeTolerance)
+	return runtime.Within(apart, 0, longitudeTolerance)
 }
 
 // registeredLongitudes returns what rf_sat has for the station's satellite, and whether it has the name.
@@ -73,11 +74,15 @@ func RegisteredLongitude(s srs.EStn) runtime.Outcome {
 	if legible := s.Lookup(srs.RfSatReference).Legible(s.SatName().Cell); !legible.Met() {
 		return legible
 	}
-	registered := "as non-geostationary"
-	if longitudes != nil {
-		registered = "at " + join(longitudes)
+	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("the satellite's longitude is %s, but rf_sat has %s %s", s.LongNom(), s.SatName().Describe(), orbit(longitudes)))
+}
+
+// orbit words where a satellite is registered.
+func orbit(longitudes []runtime.Cell) string {
+	if longitudes == nil {
+		return "as non-geostationary"
 	}
-	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("the satellite's longitude is %s, but rf_sat has %s %s", s.LongNom(), s.SatName().Describe(), registered))
+	return "at " + join(longitudes)
 }
 
 // join lists the first few values of a list.

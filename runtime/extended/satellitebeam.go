@@ -1,6 +1,7 @@
 package extended
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -72,13 +73,10 @@ func anySatelliteBeam(beam srs.EAnt, gap string, test func(*runtime.Filing, *run
 		}
 		return unlessPartial(filing, test(filing, other))
 	}, unchecked)
-	switch beams := beam.Inputs.Register.Gaps.Beams; {
-	case found || !filed:
+	if found || !filed {
 		return outcome
-	case beams != "":
-		return runtime.NotChecked(beams)
 	}
-	return runtime.NotChecked("the satellite's filing has no such beam")
+	return runtime.NotChecked(cmp.Or(beam.Inputs.Register.Gaps.Beams, "the satellite's filing has no such beam"))
 }
 
 // SatelliteEmission is rule 1669/5: the satellite's beam has the emission, with the same powers.

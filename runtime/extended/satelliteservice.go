@@ -1,6 +1,7 @@
 package extended
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -13,7 +14,6 @@ type fit uint8
 const (
 	unrelated fit = iota
 	unsuited
-	unreadable
 	suited
 )
 
@@ -42,10 +42,8 @@ func (d demand) fitOf(services []runtime.Service) fit {
 		case !slices.Contains(d.classes, service.Class.String()):
 		case d.nature == nil || service.Nature == *d.nature:
 			return suited
-		case !service.Nature.Available():
-			best = unreadable
 		default:
-			best = max(best, unsuited)
+			best = unsuited
 		}
 	}
 	return best
@@ -137,10 +135,7 @@ func SatelliteClass(service srs.SrvCls, classes []runtime.Pair) runtime.Outcome 
 		return runtime.NeedColumns(service.StnCls().Cell)
 	}
 	return demand{classes: wanted}.check(service, func(filing *runtime.Filing, there, where string) runtime.Outcome {
-		if there == "" {
-			there = "no class"
-		}
-		return runtime.Fail("class of station %s needs %s on the satellite's beam, but in notice %s that beam has %s%s", service.StnCls().Describe(), quote(wanted), filing.Notice, there, where)
+		return runtime.Fail("class of station %s needs %s on the satellite's beam, but in notice %s that beam has %s%s", service.StnCls().Describe(), quote(wanted), filing.Notice, cmp.Or(there, "no class"), where)
 	})
 }
 

@@ -1,6 +1,7 @@
 package extended
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -14,10 +15,8 @@ func inTarget(beam srs.EAnt, names ...runtime.Cell) runtime.Outcome {
 		return known
 	}
 	beams, found := register.Targets[target.Cell]
-	if !found && register.Gaps.Targets != "" {
-		return runtime.NotChecked(register.Gaps.Targets)
-	} else if !found {
-		return runtime.NotChecked("the target notice was not found")
+	if !found {
+		return runtime.NotChecked(cmp.Or(register.Gaps.Targets, "the target notice was not found"))
 	}
 	for _, name := range names {
 		sought := runtime.BeamName{Direction: beam.EmiRcp().String(), Name: name.String()}

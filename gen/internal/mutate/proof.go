@@ -23,12 +23,8 @@ func Prove(m *model.Model, results []Result) error {
 
 func proof(m *model.Model, mutant Mutant) (how string, proved bool) {
 	var total trial.Proof
-	for _, changed := range mutant.Rules {
-		rule := m.Rule(changed.ID())
-		if !mutant.Printed {
-			rule = rule.InPractice()
-		}
-		next, proved := trial.Equivalent(m, rule, changed, mutant.Printed)
+	for _, pair := range pairs(m, mutant) {
+		next, proved := trial.Equivalent(m, pair[0], pair[1], mutant.Printed)
 		if !proved {
 			return "", false
 		}
@@ -38,4 +34,26 @@ func proof(m *model.Model, mutant Mutant) (how string, proved bool) {
 		return fmt.Sprintf("the same outcome in all %d combinations of values", total.Tried), total.Tried > 0
 	}
 	return fmt.Sprintf("the same outcome in %d combinations of values, and the rule does not run in the other %d", total.Tried-total.NotRun, total.NotRun), true
+}
+
+// pairs returns each rule that the mutant changes, and what it becomes.
+func pairs(m *model.Model, mutant Mutant) (all [][2]*model.Rule) {
+	for _, changed := range mutant.Rules {
+		rule := m.Rule(changed.ID())
+		if !mutant.Printed {
+			rule = rule.InPractice()
+		}
+		all = append(all, [2]*model.Rule{rule, changed})
+	}
+	if mutant.Item != nil {
+		as := func(test model.Expr) *model.Rule {
+			rule := *m.Rule(mutant.Subject)
+			rule.Expr = test
+			return &rule
+		}
+		// A rule shows the same whether it is met or has no value, but an item is allowed only where its condition is met.
+		before, after := m.Item(mutant.Item.Number).Allowed, mutant.Item.Allowed
+		all = append(all, [2]*model.Rule{as(before), as(after)}, [2]*model.Rule{as(model.Known{Test: before}), as(model.Known{Test: after})})
+	}
+	return all
 }

@@ -55,12 +55,13 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	id := notice.TgtNtcID().Cell
 	clear(register.Targets)
 	register.Gaps.Targets = c.plan.targetsGap
-	place := -1
+	var rows [][]runtime.Cell
 	if found != nil {
 		c.targets.tables = c.plan.tablesOf(found.Coverage)
 		c.targets.prepare(found.Notice)
-		place = slices.IndexFunc(found.Rows[0], func(cells []runtime.Cell) bool { return cells[srs.NoticeNtcIDColumn.Index] == id })
+		rows = found.Rows[0]
 	}
+	place := slices.IndexFunc(rows, func(cells []runtime.Cell) bool { return cells[srs.NoticeNtcIDColumn.Index] == id })
 	switch {
 	case !id.Available():
 		return nil, id.Provided().Note(), nil
@@ -72,7 +73,7 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	case place < 0:
 		return nil, fmt.Sprintf("its target, notice %s, was not found", id), nil
 	}
-	if target, err = c.targets.build(found.Rows[0][place]); err != nil {
+	if target, err = c.targets.build(rows[place]); err != nil {
 		return nil, "", err
 	}
 	beams := &c.targets.tables[srs.EAntTable.Index]
@@ -129,10 +130,11 @@ func (c *checker) merge(root *runtime.Row, found *store.Target) (modified, error
 
 // mergeAreas gives a merged station the target's areas, unless the modification has its own.
 func (c *checker) mergeAreas(station *runtime.Row, inherited []runtime.Cell) {
-	switch {
-	case len(c.areas) == 0 && station.Inherited(srs.EStnCtryColumn):
-		c.areas = inherited
-	case len(c.areas) > 0 && station.Inherited(nil):
+	if len(c.areas) == 0 {
+		if station.Inherited(srs.EStnCtryColumn) {
+			c.areas = inherited
+		}
+	} else if station.Inherited(nil) {
 		station.Cells[srs.EStnCtryColumn.Index] = c.areas[0]
 	}
 }

@@ -125,17 +125,17 @@ func (r *rewriter) inside(node ast.Node) string {
 	return code + r.between(done, node.End())
 }
 
-// wording names the functions whose arguments only word a message.
-var wording = []string{"runtime.Fail", "runtime.NotChecked", "fmt.Sprintf", "fmt.Errorf"}
+// fixedCalls names the functions whose arguments only word a message, or give the sign of an infinity.
+var fixedCalls = []string{"runtime.Fail", "runtime.NotChecked", "fmt.Sprintf", "fmt.Errorf", "math.Inf", "math.IsInf"}
 
-// isFixed reports whether the node is a type, a declaration of constants, a capacity or a message.
+// isFixed reports whether the node is a type, a declaration of constants, a capacity or one of fixedCalls.
 func (r *rewriter) isFixed(node ast.Node) bool {
 	switch node := node.(type) {
 	case *ast.GenDecl:
 		return node.Tok != token.VAR
 	case *ast.CallExpr:
 		name := r.quote(node.Fun)
-		return slices.Contains(wording, name) || name == "make" && len(node.Args) == 3
+		return slices.Contains(fixedCalls, name) || name == "make" && len(node.Args) == 3
 	case *ast.FuncType:
 		return true
 	case ast.Expr:

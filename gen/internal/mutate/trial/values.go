@@ -39,11 +39,16 @@ type domain struct {
 	variable
 	symbols []string
 	numbers []float64
+	// read is set if some test asks more than whether the field is provided.
+	read    bool
 	classes []class
 }
 
 func (d *domain) list(field *model.Field) []class {
-	classes := []class{{state: blank}, {state: malformed}, {state: unavailable}}
+	classes := []class{{state: blank}, {state: unavailable}}
+	if d.read {
+		classes = append(classes, class{state: malformed})
+	}
 	if field == nil || field.DroppedIn > 0 {
 		classes = append(classes, class{state: dropped})
 	}
@@ -59,16 +64,26 @@ func (d *domain) list(field *model.Field) []class {
 
 // value gives the field's class in the combination in hand. All tests are compiled before any is run.
 func (w *world) value(field *model.Field, symbols []string, numbers ...float64) func() class {
+	d := w.domain(field)
+	d.read, d.symbols, d.numbers = true, append(d.symbols, symbols...), append(d.numbers, numbers...)
+	return w.presence(field)
+}
+
+func (w *world) domain(field *model.Field) *domain {
+	if w.domains[field] == nil {
+		w.domains[field] = &domain{}
+	}
+	return w.domains[field]
+}
+
+// presence is value for a test that cannot tell one value from another.
+func (w *world) presence(field *model.Field) func() class {
 	for _, counted := range slices.Backward(w.counting) {
 		if counted.field == field {
 			return func() class { return class{symbol: counted.symbol} }
 		}
 	}
-	if w.domains[field] == nil {
-		w.domains[field] = &domain{}
-	}
-	d := w.domains[field]
-	d.symbols, d.numbers = append(d.symbols, symbols...), append(d.numbers, numbers...)
+	d := w.domain(field)
 	return func() class {
 		if d.classes == nil {
 			d.classes = d.list(field)
@@ -106,7 +121,7 @@ func on(value func() class, judge func(class) outcome) test {
 func (w *world) leaf(expr model.Expr) test {
 	switch expr := expr.(type) {
 	case model.Provided:
-		return on(w.value(expr.Field, nil), func(c class) outcome {
+		return on(w.presence(expr.Field), func(c class) outcome {
 			if c.state == unavailable {
 				return outcome{verdict: unknown}
 			}

@@ -102,6 +102,7 @@ func (l *loadedCase) mismatch(ctx context.Context, catalogue *runtime.Catalogue)
 	for _, gap := range summary.Unchecked {
 		got.Unchecked = append(got.Unchecked, gap.Rule)
 	}
+	got.Modifications = cases.Modifications{Merged: summary.Merged, Published: summary.Published, Unmerged: summary.Unmerged, Unsettled: summary.Unsettled}
 	return l.Mismatch(got, pending()), nil
 }
 

@@ -78,10 +78,8 @@ func (m *Merger) take(parent *runtime.Row, table *runtime.Table, count int) []ru
 		if row.Table, row.Parent, row.Index = table, parent, i; parent != nil {
 			row.Inputs = parent.Inputs
 		}
-		if len(table.Children) > 0 {
-			row.Below = m.lists.Take(len(table.Children))
-			clear(row.Below)
-		}
+		row.Below = m.lists.Take(len(table.Children))
+		clear(row.Below)
 	}
 	return rows
 }
@@ -106,9 +104,10 @@ func (m *Merger) combine(parent *runtime.Row, table *runtime.Table, staying []ru
 	for i := range submitted {
 		row, from := &rows[i], &submitted[i]
 		row.Cells, row.Suppressed, row.Submitted = from.Cells, from.Suppressed, from
-		if i > 0 && len(table.Children) > 0 && slices.Equal(from.Cells, submitted[i-1].Cells) {
+		if i > 0 && slices.Equal(from.Cells, submitted[i-1].Cells) {
 			// Copies of a row share what is below it, as in the submitted tree.
-			row.Cells, row.Below, row.Target = rows[i-1].Cells, rows[i-1].Below, rows[i-1].Target
+			first := &rows[i-1]
+			row.Cells, row.Below, row.Target = first.Cells, first.Below, first.Target
 		} else {
 			fill(row)
 		}
@@ -175,9 +174,9 @@ func (m *Merger) station(root *runtime.Row, table *runtime.Table, withheld []run
 		}
 	})
 	if len(rows) > 0 && rows[0].Submitted == nil {
-		for _, part := range withheld {
-			if part.Table == table && part.Column != nil {
-				rows[0].Cells[part.Column.Index] = runtime.Cell{}
+		for i, column := range table.Columns {
+			if slices.Contains(withheld, runtime.Part{Table: table, Column: column}) {
+				rows[0].Cells[i] = runtime.Cell{}
 			}
 		}
 	}
