@@ -50,3 +50,25 @@ func TestAFaultyCaseStopsTheRun(t *testing.T) {
 		}
 	}
 }
+
+func TestAMutantMeetsOnlyItsOwnFormOfAnAmendedRule(t *testing.T) {
+	// 12/2 allows "R" as amended, and refuses it as printed.
+	always := func(outcome runtime.Outcome, printed bool) Mutant {
+		return Mutant{Printed: printed, Rules: []Form{{ID: "12/2", Severity: runtime.Fatal, Check: func(*runtime.Row) runtime.Outcome { return outcome }}}}
+	}
+	mutants := []Mutant{always(runtime.Pass(), false), always(runtime.Holds(false), false), always(runtime.Pass(), true), always(runtime.Holds(false), true)}
+	resubmitted := []string{"update notice set f_int_ext='R'"}
+	for name, test := range map[string]struct {
+		c    cases.Case
+		want []bool
+	}{
+		"amended":    {cases.Case{Base: "gso", SQL: resubmitted}, []bool{false, true, false, false}},
+		"as printed": {cases.Case{Base: "gso", SQL: resubmitted, Flags: []string{"--as-printed"}, Want: []string{"12/2:F"}}, []bool{false, false, true, false}},
+		"both":       {cases.Case{Base: "gso"}, []bool{false, true, false, true}},
+	} {
+		got, err := run(t.Context(), t.TempDir(), []cases.Case{test.c}, mutants)
+		if err != nil || !slices.Equal(got, test.want) {
+			t.Errorf("%s: killed %v (%v), want %v", name, got, err, test.want)
+		}
+	}
+}
