@@ -2,6 +2,7 @@ package cli
 
 import (
 	"slices"
+	"strconv"
 	"sync"
 	"testing"
 
@@ -61,8 +62,9 @@ func TestCases(t *testing.T) {
 }
 
 func judge(t *testing.T, c cases.Case, got result, pending map[string]bool) {
+	unsettled, _ := strconv.Atoi(string(got.summary.Unsettled)) // a count of 0 is left out
 	result := cases.Result{Modifications: cases.Modifications{
-		Merged: got.summary.Merged, Published: got.summary.Published, Unmerged: got.summary.Unmerged, Unsettled: got.summary.Unsettled,
+		Merged: got.summary.Merged, Published: got.summary.Published, Unmerged: got.summary.Unmerged, Unsettled: unsettled,
 	}}
 	for _, finding := range got.findings {
 		result.Findings = append(result.Findings, finding.Rule+":"+finding.Severity)

@@ -43,8 +43,9 @@ type line struct {
 	Merged                                             int `json:"merged_modifications"`
 	Published                                          int `json:"published_modifications"`
 	Unmerged                                           int `json:"unmerged_modifications"`
-	Unsettled                                          int `json:"target_could_settle"`
-	Unchecked                                          []engine.Unchecked
+	// Unsettled is a count in the summary, and a flag in a finding.
+	Unsettled json.RawMessage `json:"target_could_settle"`
+	Unchecked []engine.Unchecked
 }
 
 // result is a jsonl report, read back.
