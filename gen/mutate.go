@@ -16,6 +16,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/mutate"
+	"github.com/srsval/srsval/gen/internal/project"
 )
 
 func mutateCommand(root *string) *cobra.Command {
@@ -35,16 +36,9 @@ Exit status: 0 no survivor is unexplained; 1 some are, or the rules do not compi
 			if err != nil {
 				return err
 			}
-			changes, err := repository.Plan(edition)
-			if err != nil {
-				return err
-			}
-			if len(changes.Paths()) > 0 {
-				return errors.New("generated/ is stale: run `go generate ./...` first")
-			}
 			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
 			defer stop()
-			results, stale, err := tryMutants(ctx, command.ErrOrStderr(), repository.Root, edition, names)
+			results, stale, err := tryMutants(ctx, command.ErrOrStderr(), repository, edition, names)
 			if err != nil {
 				return err
 			}
@@ -58,14 +52,14 @@ Exit status: 0 no survivor is unexplained; 1 some are, or the rules do not compi
 }
 
 // tryMutants returns the fates of the named mutants, and the excuses that are stale.
-func tryMutants(ctx context.Context, progress io.Writer, root string, m *model.Model, names []string) (results []mutate.Result, stale []string, err error) {
-	excuses, err := mutate.ReadExcuses(root)
+func tryMutants(ctx context.Context, progress io.Writer, repository *project.Project, m *model.Model, names []string) (results []mutate.Result, stale []string, err error) {
+	excuses, err := mutate.ReadExcuses(repository.Root)
 	if err != nil {
 		return nil, nil, err
 	}
 	var code mutate.Code
 	if len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(slashed(name), "runtime") }) {
-		if code, err = mutate.OfCode(ctx, root, excuses); err != nil {
+		if code, err = mutate.OfCode(ctx, repository.Root, excuses); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -73,8 +67,15 @@ func tryMutants(ctx context.Context, progress io.Writer, root string, m *model.M
 	if err != nil {
 		return nil, nil, err
 	}
+	changes, err := repository.Plan(m)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(changes.Paths()) > 0 {
+		return nil, nil, errors.New("generated/ is stale: run `go generate ./...` first")
+	}
 	fmt.Fprintf(progress, "srsgen: building %d mutants and running the cases\n", len(mutants))
-	if results, err = mutate.Run(ctx, root, m, code, mutants); err != nil {
+	if results, err = mutate.Run(ctx, repository.Root, m, code, mutants); err != nil {
 		return nil, nil, err
 	}
 	if err := mutate.Prove(m, results); err != nil {
