@@ -12,6 +12,8 @@ import (
 	"github.com/srsval/srsval/spec"
 )
 
+//go:generate go run ./refresh
+
 const documentName = "earth-station-rules.txt"
 
 //go:embed spec
