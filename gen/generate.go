@@ -19,11 +19,7 @@ func generateCommand(root *string) *cobra.Command {
 		Short: "Write generated/ from spec/; `go generate ./...` runs this",
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			repository, edition, earlier, err := compileSpec(command, *root, "generated/ was not changed")
-			if err != nil {
-				return err
-			}
-			changes, err := repository.Plan(edition)
+			edition, changes, earlier, err := planGeneration(command, *root)
 			if err != nil {
 				return err
 			}
@@ -33,7 +29,9 @@ func generateCommand(root *string) *cobra.Command {
 			if err := changes.Apply(); err != nil {
 				return err
 			}
-			printNewRules(command.OutOrStdout(), edition, earlier)
+			if earlier != nil {
+				printNewRules(command.OutOrStdout(), edition, earlier)
+			}
 			fmt.Fprintf(command.OutOrStdout(), "srsgen: %s; %d files written, %d removed\n", census(edition), len(changes.Write), len(changes.Remove))
 			return nil
 		},
@@ -80,22 +78,44 @@ func census(m *model.Model) string {
 		len(m.Items), total, counts[model.Generated], counts[model.Extended], counts[model.Declarative], counts[model.Pending])
 }
 
-// compileSpec compiles the repository's rules and checks their logic. If they have problems, it prints them with the consequence.
-func compileSpec(command *cobra.Command, root, consequence string) (*project.Project, *model.Model, vet.Earlier, error) {
+// planGeneration compiles the rules and checks their logic. If they have problems, it prints them.
+// Where generated/ is up to date its rules were checked when it was written, and earlier is nil.
+func planGeneration(command *cobra.Command, root string) (edition *model.Model, changes project.Changes, earlier vet.Earlier, err error) {
 	repository, err := project.Find(root)
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, changes, nil, err
+	}
+	result, err := repository.Compile()
+	if err == nil && len(result.Problems) == 0 {
+		changes, err = repository.Plan(result.Model)
+	}
+	if err != nil {
+		return nil, changes, nil, err
+	}
+	if len(result.Problems) > 0 || len(changes.Paths()) > 0 {
+		if earlier, err = repository.Earlier(result.Model); err != nil {
+			return nil, changes, nil, err
+		}
+		result = vet.Check(result, earlier)
+	}
+	if !printProblems(command.ErrOrStderr(), result, "generated/ was not changed") {
+		return nil, changes, nil, errFindings
+	}
+	return result.Model, changes, earlier, nil
+}
+
+// compileSpec compiles the repository's rules. If they have problems, it prints them with the consequence.
+func compileSpec(command *cobra.Command, root, consequence string) (*project.Project, *model.Model, error) {
+	repository, err := project.Find(root)
+	if err != nil {
+		return nil, nil, err
 	}
 	result, err := repository.Compile()
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, nil, err
 	}
-	earlier, err := repository.Earlier(result.Model)
-	if err != nil {
-		return nil, nil, nil, err
+	if !printProblems(command.ErrOrStderr(), result, consequence) {
+		return nil, nil, errFindings
 	}
-	if !printProblems(command.ErrOrStderr(), vet.Check(result, earlier), consequence) {
-		return nil, nil, nil, errFindings
-	}
-	return repository, result.Model, earlier, nil
+	return repository, result.Model, nil
 }

@@ -32,7 +32,7 @@ repository. A FILE is a file or a folder of hand-written Go, and "modification" 
 Exit status: 0 no survivor is unexplained; 1 some are, or the rules do not compile; 2 could not run.`,
 		Example: "  srsgen mutate\n  srsgen mutate 1044/4 1669\n  srsgen mutate modification runtime/extended/antenna.go",
 		RunE: func(command *cobra.Command, names []string) error {
-			repository, edition, _, err := compileSpec(command, *root, "nothing was mutated")
+			repository, edition, err := compileSpec(command, *root, "nothing was mutated")
 			if err != nil {
 				return err
 			}
