@@ -10,6 +10,9 @@ import (
 
 var appendixHeadingLine = regexp.MustCompile(`(?i)^[#* ]*appendix ?(\d{1,3})\b[* ]*([-:.]?) ?(.*?)[* ]*$`)
 
+// remark matches a cell of words, which is no code or quantity.
+var remark = regexp.MustCompile(`^\pL.* `)
+
 type appendixHeading struct {
 	number   int
 	title    string
@@ -112,6 +115,11 @@ func (a *assembler) addRow(d *appendixDraft, r record) {
 	cells, surplus := r.under(*d.header)
 	a.appendixCells += len(cells)
 	a.faultSurplus(r.line, "", surplus)
+	for _, c := range cells {
+		if value := c.text.String(); c.hasOwnText() && mark.MatchString(value) && !remark.MatchString(value) {
+			a.fault(r.line, "", "%s in Appendix %d holds a raised mark or a picture, which would pass for part of the value; remove it", excerpt(value), d.number)
+		}
+	}
 	firstTitled := slices.IndexFunc(d.header.cells, cell.hasOwnText)
 	continues := !slices.ContainsFunc(cells[:firstTitled+1], cell.hasOwnText) && len(d.rows) > 0
 	if !continues {

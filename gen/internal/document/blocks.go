@@ -8,7 +8,7 @@ func blockRecords(blocks []flow.Block) ([]record, error) {
 	for _, block := range blocks {
 		r := record{line: 1, heading: block.Heading, pageMargin: block.Margin}
 		for _, c := range block.Cells {
-			r.cells = append(r.cells, cell{text: textOfLines(c.Lines), span: min(c.Span, MaxColumns+1), inherited: c.FromAbove})
+			r.cells = append(r.cells, cellOf(c))
 		}
 		alone := len(r.cells) == 1 // a paragraph, or a title across a table
 		list.broken = list.broken || block.Apart || alone
@@ -20,9 +20,9 @@ func blockRecords(blocks []flow.Block) ([]record, error) {
 	return list.records, nil
 }
 
-func textOfLines(lines []flow.Line) text {
+func cellOf(printed flow.Cell) cell {
 	var b textBuilder
-	for _, line := range lines {
+	for _, line := range printed.Lines {
 		for _, run := range line.Runs {
 			b.setLevel(run.Level)
 			b.write(run.Text, line.Place)
@@ -37,5 +37,7 @@ func textOfLines(lines []flow.Line) text {
 		case flow.Unended:
 		}
 	}
-	return b.take()
+	c := b.takeCell(min(printed.Span, MaxColumns+1))
+	c.inherited = printed.FromAbove
+	return c
 }

@@ -16,27 +16,31 @@ func FuzzParse(f *testing.F) {
 	for _, form := range documenttest.Forms() {
 		f.Add(form.Render([]byte(small)))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		doc, err := document.Parse("rules", data)
-		if err != nil {
-			return
+	f.Add([]byte("<style>.a,td>b{display:none}</style>" + htmlHeader + htmlItem7 + "1: <del>7</del><b class=a>0</b>5</table>"))
+	f.Fuzz(checkAnyDocument)
+}
+
+// checkAnyDocument holds whatever is read, and not refused, to what the compiler relies on.
+func checkAnyDocument(t *testing.T, data []byte) {
+	doc, err := document.Parse("rules", data)
+	if err != nil {
+		return
+	}
+	for _, item := range doc.Items {
+		if len(item.Rules) == 0 && len(doc.Faults) == 0 {
+			t.Errorf("item %d has no rule and no fault", item.Number)
 		}
-		for _, item := range doc.Items {
-			if len(item.Rules) == 0 && len(doc.Faults) == 0 {
-				t.Errorf("item %d has no rule and no fault", item.Number)
-			}
-			for _, rule := range item.Rules {
-				if rule.Line < 1 || rule.Line > len(data) || rule.Text != strings.Join(strings.Fields(rule.Text), " ") {
-					t.Errorf("rule %+v has no line or is not normalised", rule)
-				}
-			}
-		}
-		for _, appendix := range doc.Appendices {
-			for _, row := range appendix.Rows {
-				if len(row.Cells) != len(appendix.Header) {
-					t.Errorf("row %q does not fit the header %q", row.Cells, appendix.Header)
-				}
+		for _, rule := range item.Rules {
+			if rule.Line < 1 || rule.Line > len(data) || rule.Text != strings.Join(strings.Fields(rule.Text), " ") {
+				t.Errorf("rule %+v has no line or is not normalised", rule)
 			}
 		}
-	})
+	}
+	for _, appendix := range doc.Appendices {
+		for _, row := range appendix.Rows {
+			if len(row.Cells) != len(appendix.Header) {
+				t.Errorf("row %q does not fit the header %q", row.Cells, appendix.Header)
+			}
+		}
+	}
 }

@@ -24,6 +24,8 @@ func shownTokens(source string) iter.Seq[token] {
 			switch {
 			case t.kind == notATag && in.doubt != "" && !isBlank(t.raw):
 				s.doubt = fmt.Sprintf("the text %s may be struck out, hidden or raised: %s", excerpt(t.raw), in.doubt)
+			case t.kind == notATag && in.gone && !isBlank(t.raw) && !yield(token{raw: flow.Removed}):
+				return
 			case t.kind == notATag && in.gone, t.name == "br" && in.gone:
 				t.kind, t.name = remarkTag, ""
 			case t.kind == notATag:

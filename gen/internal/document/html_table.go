@@ -46,7 +46,7 @@ func (w *htmlWalker) readRow(row *html.Node, above *rowSpans, in surroundings) {
 	own := make([]spanningCell, len(elements))
 	for i, element := range elements {
 		w.readText(element)
-		own[i].cell = cell{text: w.text.take(), span: min(max(numberAttribute(element, "colspan"), 1), MaxColumns+1)}
+		own[i].cell = w.text.takeCell(min(max(numberAttribute(element, "colspan"), 1), MaxColumns+1))
 		if own[i].rows = numberAttribute(element, "rowspan"); own[i].rows == 0 { // to the end of the table
 			own[i].rows = math.MaxInt
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
 var itemNumber = regexp.MustCompile(`^\d{1,9}$`)
@@ -153,6 +155,21 @@ func unwrapped(name text) string {
 	return string(joined)
 }
 
+var (
+	quotation = regexp.MustCompile(`"[^"]*"|'[^' ]+'`)
+	mark      = regexp.MustCompile(`[\pL\d]\^|["']\^[\pL\d(]|[¹²³⁰⁴-⁹]|` + regexp.QuoteMeta(flow.Picture))
+)
+
+// markedSymbol returns the first quoted symbol with a mark in it. The grammar, which stops at any other mark, would take it as it stands.
+func markedSymbol(rule string) string {
+	for _, symbol := range quotation.FindAllString(rule, -1) {
+		if mark.MatchString(symbol) {
+			return symbol
+		}
+	}
+	return ""
+}
+
 func isLowerOrUnderscore(r rune) bool { return 'a' <= r && r <= 'z' || r == '_' }
 
 func (a *assembler) finishRules(item *itemDraft) []Rule {
@@ -170,6 +187,9 @@ func (a *assembler) finishRules(item *itemDraft) []Rule {
 			a.fault(rule.Line, id, "rule %s is already at line %d; renumber one of them", id, line)
 		} else {
 			firstLine[rule.Number] = rule.Line
+		}
+		if symbol := markedSymbol(rule.Text); symbol != "" {
+			a.fault(rule.Line, id, "the symbol %s holds a raised mark or a picture; move it out of the quotation marks, or remove it", symbol)
 		}
 		if rule.Text == "" {
 			a.fault(rule.Line, id, "rule %s has no text; complete it or remove its number", id)

@@ -20,6 +20,7 @@ type cell struct {
 	text      text
 	span      int  // how many columns of the table's grid it covers
 	inherited bool // it is a cell of a row above that reaches down
+	emptied   bool // all its text is struck out, deleted or hidden
 }
 
 func (c cell) hasOwnText() bool { return len(c.text) > 0 && !c.inherited }
@@ -89,6 +90,8 @@ type recordList struct {
 	cellCount int
 	textSize  int
 	broken    bool // the next record comes after a break
+	// headless is set from a row whose first cell is emptied until the next with text there.
+	headless bool
 }
 
 // add appends r, which takes the line of its first text. A record without text is a break.
@@ -105,7 +108,14 @@ func (l *recordList) add(r record) error {
 		r.line = r.cells[first].text[0].line
 	}
 	l.cellCount += len(r.cells)
+	if first == 0 && !r.pageMargin && !isRulesHeader(r) {
+		l.headless = false
+	} else if len(r.cells) > 1 && r.cells[0].emptied {
+		l.headless = true
+	}
 	switch {
+	case l.headless && first > 0 && !r.pageMargin: // it would pass for more of the row above
+		return errorAt(r.line, "%s stays in a row whose first cell is struck out or deleted; strike out the whole row, or fill that cell", excerpt(r.String()))
 	case r.width() > MaxColumns:
 		return overLimit(r.line, MaxColumns, "columns")
 	case l.cellCount > MaxCells:

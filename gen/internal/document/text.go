@@ -92,6 +92,8 @@ type textBuilder struct {
 	raisedLine int
 	// lowering is set until the first character below the line is written.
 	lowering bool
+	// removed is set once it has passed [flow.Removed].
+	removed bool
 }
 
 func (b *textBuilder) setLevel(level flow.Level) {
@@ -113,6 +115,9 @@ func (b *textBuilder) writeRaised() {
 }
 
 func (b *textBuilder) write(run string, line int) {
+	if strings.Contains(run, flow.Removed) {
+		b.removed, run = true, strings.ReplaceAll(run, flow.Removed, "")
+	}
 	if b.level == flow.Raised {
 		b.raised, b.raisedLine = append(b.raised, run...), line
 	} else {
@@ -165,6 +170,13 @@ func (b *textBuilder) endPiece(next gap) {
 	b.current.words = string(b.words)
 	b.done = append(b.done, b.current)
 	b.current, b.words = piece{before: next}, b.words[:0]
+}
+
+// takeCell is take for the text of a cell.
+func (b *textBuilder) takeCell(span int) cell {
+	removed := b.removed
+	taken := b.take()
+	return cell{text: taken, span: span, emptied: removed && len(taken) == 0}
 }
 
 // take returns the text so far and starts a new one.

@@ -149,7 +149,7 @@ func (v vocabulary) hyphenIsAdded(left, right string) bool {
 		return false
 	}
 	if whole, compound := v.count(left+right), v.count(left+"-"+right); whole+compound > 0 {
-		return compound == 0 || v.hyphenates && whole > compound
+		return compound == 0
 	}
 	return v.hyphenates && startsWith(right, unicode.IsLower) && (v.count(left) == 0 || v.count(right) == 0)
 }

@@ -11,6 +11,7 @@ import (
 	"io"
 	"io/fs"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -158,6 +159,11 @@ func (e *element) all(name string) (found []*element) {
 	return found
 }
 
+// holdsText reports whether there is any text inside, deleted or not.
+func (e *element) holdsText() bool {
+	return e != nil && (len(bytes.TrimSpace(e.text)) > 0 || slices.ContainsFunc(e.children, (*element).holdsText))
+}
+
 func (e *element) attribute(name string) string {
 	if e != nil {
 		for _, a := range e.attributes {
@@ -184,14 +190,14 @@ func (e *element) on() bool {
 	return e != nil && value != "0" && value != "false" && value != "off"
 }
 
-// content returns the children that are in force, looking through what only wraps them.
+// content returns the children, looking through what only wraps them.
 func (e *element) content() (content []*element) {
 	if e == nil {
 		return nil
 	}
 	for _, c := range e.children {
 		switch c.name {
-		case "del", "moveFrom", "sdtPr", "sdtEndPr":
+		case "sdtPr", "sdtEndPr":
 		case "ins", "moveTo", "sdt", "sdtContent", "customXml", "smartTag", "hyperlink", "fldSimple", "dir", "bdo":
 			content = append(content, c.content()...)
 		case "AlternateContent":

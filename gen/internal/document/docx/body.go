@@ -63,8 +63,13 @@ func (r *reader) table(table *element) (rows []flow.Block) {
 		r.stop("the table's style strikes out or hides some of its rows or columns; delete them, or choose another style")
 	}
 	for _, row := range table.content() {
-		if row.name == "tr" && row.child("trPr", "del") == nil && !row.child("trPr", "hidden").on() {
+		switch {
+		case row.name != "tr":
+		case row.child("trPr", "del") == nil && !row.child("trPr", "hidden").on():
 			rows = append(rows, r.row(row)...)
+		case row.child("tc").holdsText(): // so that no row below that goes on from it is given to the one above
+			removed := flow.Cell{Lines: []flow.Line{{Runs: []flow.Run{{Text: flow.Removed}}}}, Span: 1}
+			rows = append(rows, flow.Block{Cells: []flow.Cell{removed, removed}})
 		}
 	}
 	if len(rows) > 0 {

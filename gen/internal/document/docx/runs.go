@@ -36,6 +36,8 @@ func (p *paragraphText) read(paragraph *element) {
 			}
 		case "oMath", "oMathPara":
 			p.add(" "+p.equation(e)+" ", flow.OnLine)
+		case "del", "moveFrom":
+			p.add(flow.Removed, flow.OnLine)
 		case "subDoc", "contentPart":
 			p.add(flow.Picture, flow.OnLine)
 		}
@@ -76,7 +78,7 @@ func (p *paragraphText) run(run *element) (string, flow.Level) {
 		p.white, p.dark = p.white || !look.gone && look.white, p.dark || !look.gone && !look.white
 	}
 	if look.gone || run.child("rPr", "del") != nil {
-		return "", flow.OnLine
+		return flow.Removed, flow.OnLine
 	}
 	if run.child("footnoteReference") != nil || run.child("endnoteReference") != nil {
 		look.level = flow.Raised
@@ -125,7 +127,7 @@ func (p *paragraphText) equation(parent *element) string {
 		part := func(name string) string { return p.equation(e.child(name)) }
 		group := func(name string) string { return flow.Group(part(name)) }
 		if control := e.child(e.name+"Pr", "ctrlPr"); control.child("del") != nil || control.child("rPr", "del") != nil {
-			if strings.Trim(p.equation(&element{children: []*element{{name: "box", children: e.children}}}), " ") != "" {
+			if strings.TrimSpace(p.equation(e)) != "" {
 				p.stop("an equation is partly deleted by a tracked change; accept the change")
 			}
 			continue
@@ -133,7 +135,7 @@ func (p *paragraphText) equation(parent *element) string {
 		switch e.name {
 		case "r":
 			text, level := p.run(e)
-			if level == flow.Raised {
+			if text = strings.TrimPrefix(text, flow.Removed); level == flow.Raised {
 				text = "^" + flow.Group(text)
 			}
 			b.WriteString(text)
@@ -160,7 +162,7 @@ func (p *paragraphText) equation(parent *element) string {
 			b.WriteString(part("fName") + " " + part("e"))
 		case "d":
 			b.WriteString(p.bracketed(e))
-		case "bookmarkStart", "bookmarkEnd", "proofErr", "commentRangeStart", "commentRangeEnd":
+		case "del", "moveFrom", "bookmarkStart", "bookmarkEnd", "proofErr", "commentRangeStart", "commentRangeEnd":
 		default:
 			if !strings.HasSuffix(e.name, "Pr") {
 				b.WriteString(flow.Picture)

@@ -7,6 +7,9 @@ import "strings"
 // Picture stands in the text for what is shown but cannot be read, so that it is not lost unnoticed.
 const Picture = "[picture]"
 
+// Removed stands, unseen, where text was struck out, deleted or hidden.
+const Removed = "\u2064"
+
 // Block is a table row or, with one cell, a paragraph.
 type Block struct {
 	Cells   []Cell
@@ -56,11 +59,11 @@ const (
 	Lowered
 )
 
-// String joins the line's runs, whatever their levels.
+// String joins the line's runs, whatever their levels, as they are shown.
 func (l Line) String() string {
 	var b strings.Builder
 	for _, run := range l.Runs {
 		b.WriteString(run.Text)
 	}
-	return b.String()
+	return strings.ReplaceAll(b.String(), Removed, "")
 }

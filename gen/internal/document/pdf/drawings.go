@@ -30,7 +30,8 @@ func (s *scanner) scanObject(object references.FPDF_PAGEOBJECT, outer matrix, cl
 	switch kind := ask(s, s.FPDFPageObj_GetType, requests.FPDFPageObj_GetType{PageObject: object}).Type; kind {
 	case enums.FPDF_PAGEOBJ_TEXT:
 		s.hasInvisible = s.hasInvisible || s.isInvisible(object)
-		if b := bounds(); b.area() > 0 {
+		// A watermark slants, and may well lie under a shaded cell.
+		if b, m := bounds(), placed(); b.area() > 0 && near(m.a*m.b, 0, (m.a*m.a+m.b*m.b)/4) {
 			s.written = append(s.written, b.centre())
 			if seen := b.within(s.clip); seen.width() < 0 || seen.height() < 0 {
 				s.stop(errors.New("some text is cut from view, as in a row that is too low for it; let the rows grow, and save the PDF again"))
@@ -124,10 +125,10 @@ func (s *scanner) scanPath(path references.FPDF_PAGEOBJECT, m matrix) {
 		return
 	}
 	// A pattern has no colour to ask for, and counts as a shade that text shows through.
-	white, opaque := false, false
+	var white, opaque, faint bool
 	if answer, err := s.FPDFPageObj_GetFillColor(&requests.FPDFPageObj_GetFillColor{PageObject: path}); err == nil {
 		c := answer.FillColor
-		white, opaque = isWhite(c.R, c.G, c.B) || c.A == 0, c.A == 255
+		white, opaque, faint = isWhite(c.R, c.G, c.B) || c.A == 0, c.A == 255, c.A < 160
 	}
 	for _, figure := range figures {
 		b := boxAround(figure...)
@@ -135,7 +136,7 @@ func (s *scanner) scanPath(path references.FPDF_PAGEOBJECT, m matrix) {
 		case min(b.width(), b.height()) <= thickestRule && white:
 		case s.addIfLine(b):
 		case !isRectangle(figure):
-			if !white && max(b.width(), b.height()) > largestBullet {
+			if !white && !faint && max(b.width(), b.height()) > largestBullet {
 				s.page.pictures = append(s.page.pictures, b)
 			}
 		case opaque && len(figures) == 1 && slices.ContainsFunc(s.written, b.holds):

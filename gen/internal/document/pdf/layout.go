@@ -36,10 +36,13 @@ func layOut(pages []*page) (blocks []flow.Block, err error) {
 		}
 	}
 	if !slices.ContainsFunc(slices.Concat(parts...), func(p part) bool { return p.table != nil }) {
+		if slices.ContainsFunc(pages, func(p *page) bool { return p.pictured() > 0.1 }) {
+			return nil, errScanned
+		}
 		if !slices.ContainsFunc(pages, func(p *page) bool { return len(p.glyphs) > len(p.pictures) }) {
 			return nil, errors.New("the PDF has no text: it is blank, scanned or drawn as shapes; get the Word file, or a PDF saved from it")
 		}
-		return nil, errors.New("the PDF has no table with borders around its cells, so its columns cannot be told apart; get the Word file, or give the tables borders")
+		return nil, errors.New("the PDF has no table with borders between its cells, so its columns cannot be told apart; get the Word file, or give the tables borders")
 	}
 	markMargins(parts)
 	t := study(pages, parts)

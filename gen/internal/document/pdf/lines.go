@@ -90,6 +90,7 @@ func (l *line) runs() (runs []flow.Run) {
 			runs = append(runs, flow.Run{Text: " ", Level: level})
 		}
 		if g.struck {
+			runs = append(runs, flow.Run{Text: flow.Removed, Level: level})
 			continue
 		}
 		switch rise, small := (g.origin.y-l.baseline)/l.size, g.size < 0.85*l.size; {

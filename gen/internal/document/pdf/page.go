@@ -34,15 +34,21 @@ func (g glyph) isSpace() bool { return g.text == " " }
 // middle lies inside the small letters.
 func (g glyph) middle() point { return point{g.box.centre().x, g.origin.y + 0.3*g.size} }
 
+var errScanned = errors.New("it is scanned: the text is a picture, and what is recognised from one cannot be trusted; get the Word file, or a PDF saved from it")
+
+// pictured returns the share of the page that pictures cover.
+func (p *page) pictured() (share float64) {
+	for _, picture := range p.pictures {
+		share += picture.area() / p.bounds.area()
+	}
+	return share
+}
+
 // checkReadable refuses a page that is a picture of its text.
 func (p *page) checkReadable() error {
 	const fewestGlyphs = 200 // more than a header and a footer
-	covered := 0.0
-	for _, picture := range p.pictures {
-		covered += picture.area()
-	}
-	if covered > p.bounds.area()/4 && len(p.glyphs) < fewestGlyphs && (p.number > 1 || len(p.glyphs) == 0) {
-		return errors.New("it is scanned: the page is a picture, and text recognised from one cannot be trusted; get the Word file, or a PDF saved from it")
+	if p.pictured() > 0.25 && len(p.glyphs) < fewestGlyphs && (p.number > 1 || len(p.glyphs) == 0) {
+		return errScanned
 	}
 	unknown := 0
 	for _, g := range p.glyphs {
@@ -89,7 +95,7 @@ func (p *page) turnUpright() (turned []glyph) {
 }
 
 // strike marks the glyphs that a level line runs through, and refuses any that is crossed otherwise.
-func (p *page) strike(level []rule, slanting []segment) error {
+func (p *page) strike(level []rule, others []segment) error {
 	for i := range p.glyphs {
 		g := &p.glyphs[i]
 		if g.isSpace() || g.box.width() <= 0 {
@@ -103,8 +109,8 @@ func (p *page) strike(level []rule, slanting []segment) error {
 		}
 		g.struck = covered > 0.6
 		core := box{g.box.left + g.box.width()/4, g.origin.y + 0.1*g.size, g.box.right - g.box.width()/4, g.origin.y + 0.6*g.size}
-		if !g.struck && (covered > 0.4 || slices.ContainsFunc(slanting, func(s segment) bool { return s.crosses(core) })) {
-			return fmt.Errorf("a line crosses part of %s, which may or may not be struck out; delete the text or the line", p.quote(*g))
+		if !g.struck && (covered > 0.4 || slices.ContainsFunc(others, func(s segment) bool { return s.crosses(core) })) {
+			return fmt.Errorf("a line crosses %s, which may or may not be struck out; delete the text or the line", p.quote(*g))
 		}
 	}
 	return nil
@@ -131,12 +137,17 @@ func (p *page) parts() ([]part, error) {
 	if len(level)+len(upright)+len(slanting) > MaxRules {
 		return nil, overLimit(MaxRules, "lines on a page")
 	}
-	tables := findTables(level, upright)
+	floors, walls := borders(level, upright)
+	tables := findTables(floors, walls)
+	for _, floor := range floors { // text that overflows its row is not struck out by the border
+		slanting = append(slanting, segment{point{floor.from, floor.at}, point{floor.to, floor.at}})
+	}
+	level = slices.DeleteFunc(level, func(r rule) bool { return slices.Contains(floors, r) })
 	if err := p.strike(level, slanting); err != nil {
 		return nil, err
 	}
 	for _, picture := range p.pictures {
-		c := picture.centre()
+		c := point{picture.centre().x, picture.bottom + thickestRule} // about where the baseline is, of a picture in a line
 		p.glyphs = append(p.glyphs, glyph{text: flow.Picture, origin: c, box: boxAround(c), size: largestBullet})
 	}
 	var loose []glyph

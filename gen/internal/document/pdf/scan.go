@@ -96,7 +96,9 @@ func (s *scanner) scanCharacter(text references.FPDF_TEXTPAGE, i int) {
 	font := ask(s, s.FPDFText_GetFontInfo, requests.FPDFText_GetFontInfo{TextPage: text, Index: i}).FontName
 	r := rune(ask(s, s.FPDFText_GetUnicode, requests.FPDFText_GetUnicode{TextPage: text, Index: i}).Unicode)
 	switch {
-	case r == 2 || r == '\u00ad': // a hyphen at the end of a line
+	case r == '\u00ad' && len(s.page.glyphs) > 0 && s.page.glyphs[len(s.page.glyphs)-1].text == "f": // inside a ligature, where it is not drawn
+		return
+	case r == 2 || r == '\u00ad': // PDFium's sign for a hyphen that ends a line, and some fonts' for any
 		r = '-'
 	case r>>8 == 0xf0 && (strings.Contains(font, "Symbol") || strings.Contains(font, "StandardSym")):
 		r = flow.Symbol(r)

@@ -79,10 +79,9 @@ type tableCell struct {
 }
 
 // findTables makes a row of each band of the page that upright borders cut into cells.
-func findTables(level, upright []rule) (tables []*table) {
-	level, walls := borders(level, upright)
+func findTables(floors, walls []rule) (tables []*table) {
 	var cuts []float64
-	for _, r := range level {
+	for _, r := range floors {
 		cuts = append(cuts, r.at)
 	}
 	for _, wall := range walls {
@@ -104,7 +103,7 @@ func findTables(level, upright []rule) (tables []*table) {
 			open = &table{bounds: box{left: sides[0], top: top, right: sides[0]}}
 			tables = append(tables, open)
 		}
-		open.addRow(top, bottom, sides, level)
+		open.addRow(top, bottom, sides, floors)
 	}
 	return tables
 }
@@ -124,30 +123,54 @@ func sidesAt(height float64, walls []rule) (sides []float64) {
 	return sides
 }
 
-// borders leaves out the lines that are no part of a table: underlines, strokes through text, and bars in the margin.
+// borders leaves out the lines that are no part of a table: underlines, strokes through text, bars in
+// the margin, and a frame around a page or a paragraph.
 func borders(level, upright []rule) (floors, walls []rule) {
-	const shortestWall, fewestAbreast = 6, 3
+	const shortestWall, widestGap = 6, 1.2
 	all := slices.DeleteFunc(joined(upright, 0.3, reach), func(r rule) bool { return r.to-r.from < shortestWall })
+	all = joined(append(all, openSides(level, all)...), 0.3, reach)
 	for _, r := range level {
-		endsAt := func(end float64) bool {
-			return slices.ContainsFunc(all, func(wall rule) bool { return near(wall.at, end, reach*0.6) && r.meets(rule{end, wall.from, wall.to}) })
+		reaches := func(from, to float64) bool {
+			return slices.ContainsFunc(all, func(wall rule) bool {
+				return from <= wall.at && wall.at <= to && r.meets(rule{r.from, wall.from, wall.to})
+			})
 		}
-		if r.to-r.from > reach && endsAt(r.from) && endsAt(r.to) {
+		gap := widestGap // an underline may come nearly as close to the walls of its cell
+		if reaches(r.from+reach, r.to-reach) {
+			gap = reach
+		}
+		if r.to-r.from > reach && reaches(r.from-gap, r.from+reach) && reaches(r.to-reach, r.to+gap) {
 			floors = append(floors, r)
 		}
 	}
 	for _, wall := range all {
-		abreast := 0 // a row that fills the page has only its walls
-		for _, other := range all {
-			if near(other.from, wall.from, 1) && near(other.to, wall.to, 1) {
-				abreast++
-			}
-		}
-		if abreast >= fewestAbreast || slices.ContainsFunc(floors, wall.meets) {
+		partsRows := slices.ContainsFunc(floors, func(r rule) bool { return wall.meets(r) && wall.from+reach < r.at && r.at < wall.to-reach })
+		abreast := slices.DeleteFunc(slices.Clone(all), func(other rule) bool { return !near(other.from, wall.from, reach) || !near(other.to, wall.to, reach) })
+		// A wall between two cells of one row stands between two others.
+		between := slices.ContainsFunc(floors, func(r rule) bool { return wall.meets(r) && r.from+reach < wall.at && wall.at < r.to-reach })
+		if partsRows || between || len(sidesAt((wall.from+wall.to)/2, abreast)) > 2 {
 			walls = append(walls, wall)
 		}
 	}
 	return floors, walls
+}
+
+// openSides returns the outer walls of the tables that are drawn without them.
+func openSides(level, walls []rule) (sides []rule) {
+	for _, wall := range walls {
+		top := slices.IndexFunc(level, func(r rule) bool {
+			return near(r.at, wall.to, reach/2) && r.from+reach < wall.at && wall.at < r.to-reach
+		})
+		if top < 0 {
+			continue
+		}
+		for _, end := range []float64{level[top].from, level[top].to} {
+			if !slices.ContainsFunc(walls, func(other rule) bool { return near(other.at, end, reach) && other.covers(wall.to-reach) }) {
+				sides = append(sides, rule{end, wall.from, wall.to})
+			}
+		}
+	}
+	return sides
 }
 
 func (t *table) addRow(top, bottom float64, sides []float64, floors []rule) {
