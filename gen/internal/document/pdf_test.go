@@ -108,5 +108,6 @@ func TestWhatOtherProgramsWrite(t *testing.T) {
 func FuzzPDF(f *testing.F) {
 	f.Add(pdfRow(800, header) + pdfRow(750, item7+"1: be-\nlow 70") + "565 738 m 580 738 l S 3 Ts " + written(640, 735, "1"))
 	f.Add("0 1 -1 0 900 0 cm 0 0 500 500 re W n 9 9 99 99 re 10 10 97 97 re f* 1 1 m 5 9 9 5 40 40 c B " + written(20, 20, "a b"))
+	outcome(pdfFile("", "")) // compiles PDFium, which takes longer than the fuzzer allows one input
 	f.Fuzz(func(t *testing.T, content string) { checkAnyDocument(t, pdfFile("", content, content)) })
 }
