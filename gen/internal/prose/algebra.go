@@ -30,6 +30,8 @@ func (p *parser) converted(operand model.Operand, to unit, start int) model.Oper
 	switch {
 	case from == to, from.decibel && to.decibel && (from == anyLevel || to == anyLevel):
 		return operand
+	case from == unlisted && to.heldOneWay(), to == unlisted && from.heldOneWay():
+		return operand
 	case from.dimension != to.dimension || from.decibel:
 		p.object(p.at-1, "%q mixes units: %s is %s, and the other value is %s", p.written(start), nameOf(operand), from, to)
 		return nil

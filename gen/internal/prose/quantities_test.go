@@ -237,3 +237,20 @@ func TestBands(t *testing.T) {
 1631 | there must be no frequencies above 30 GHz => the group must not be on a frequency above 30000 MHz
 1753 | value must not be in the band 10.68 - 10.7 GHz => freq_mhz must not be between 10680 (inclusive) and 10700 (inclusive)`)
 }
+
+func TestAnItemWithoutAnEntryIsNeverConverted(t *testing.T) {
+	scope := scopeOf(edition(t), 1018)
+	scope.Self = &model.Field{Table: scope.Self.Table, Name: "new_limit", Kind: model.Number}
+	for sentence, accepted := range map[string]bool{
+		"value must be less than 5":                          true,
+		"must be a numeric value in degrees between 0 and 5": true,
+		"value must be greater than item 1014":               true,
+		"value must be greater than item 1017":               false,
+		"value must be less than 5 km":                       false,
+	} {
+		_, err := prose.Parse(sentence, scope)
+		if accepted != (err == nil) || err != nil && !strings.Contains(err.Message, "spec/fields.toml") {
+			t.Errorf("%s: got %v", sentence, err)
+		}
+	}
+}

@@ -20,7 +20,7 @@ func (p *parser) numeric(operand model.Operand) model.Expr {
 			named, ok = p.unitName()
 		}
 		return ok
-	}) && named != p.unitOf(operand) {
+	}) && named != p.unitOf(operand) && p.unitOf(operand) != unlisted {
 		return p.object(p.at-1, "%s is %s, and not %s", field, p.unitOf(operand), named)
 	}
 	isTime := p.say("representing hours in utc format")

@@ -30,6 +30,8 @@ var (
 	dBW       = dimension{decibel: true, watt: 1}
 	// anyLevel is the unit of "60 - item 1034", where the number is in whichever decibels it is compared with.
 	anyLevel = unit{dimension: dimension{decibel: true, other: "decibels"}}
+	// unlisted is the unit of a column that spec/fields.toml has no entry for.
+	unlisted = unit{dimension: dimension{other: "a unit that spec/fields.toml does not give"}}
 	clock    = unit{dimension: dimension{other: "hhmm UTC"}}
 )
 
@@ -99,6 +101,8 @@ func (p *parser) unitOf(operand model.Operand) unit {
 	switch {
 	case field == nil:
 		return p.calculatedUnits[operand]
+	case field.Label == "" && field.Unit == "" && field.UnitFrom == nil && field.Kind == model.Number:
+		return unlisted
 	case field.UnitFrom != nil:
 		return unit{dimension: dimension{other: "whichever unit " + field.UnitFrom.String() + " gives"}}
 	}
@@ -109,6 +113,10 @@ func (p *parser) unitOf(operand model.Operand) unit {
 	}
 	return unit{dimension: dimension{other: field.Unit}}
 }
+
+// heldOneWay reports whether the SRS has one unit for the dimension, so that an item which a sentence compares
+// with one in that unit needs no conversion. Lengths and frequencies have several.
+func (u unit) heldOneWay() bool { return u.metre == 0 && (u.hertz == 0 || u.decibel) && u.other == "" }
 
 // times adds the powers of another unit, or with the sign -1 takes them away.
 func (u unit) times(other unit, sign int) unit {
