@@ -3,6 +3,8 @@ package prose
 import (
 	"slices"
 	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
 )
 
 // remarks skips the explanations that follow a phrase.
@@ -53,8 +55,14 @@ func (p *parser) explained(start int) {
 
 // citation reads "corresponding to Table 1B and Table 2 in the Preface" and "refer No. 5.502".
 func (p *parser) citation() bool {
-	if p.sayAny("refer|see to? rr? no .?", "in accordance with rr? no .?", "as? per rr? no .?", "refer|see to? resolution|article") {
+	if p.sayAny("refer|see to? rr? no .?", "refer|see to? resolution|article") {
 		return p.designation()
+	}
+	if p.sayAny("in accordance with rr? no .?", "as? per rr? no .?") {
+		// A provision under which notices are filed may be meant as a condition.
+		start := p.at
+		return p.designation() && (p.Glossary.Provision == nil ||
+			!slices.ContainsFunc(p.Glossary.Provision.Meanings, func(meaning model.Meaning) bool { return meaning.Symbol == p.written(start) }))
 	}
 	if !p.sayAny("this corresponds to", "corresponding to", "as indicated in", "see") {
 		return false

@@ -13,6 +13,8 @@ type part struct {
 	or   bool
 	// apart is set by a comma or a repeated "if", and tight for parts side by side: "in the band ... for FSS".
 	apart, tight bool
+	// repeated is set after "and if".
+	repeated bool
 }
 
 // chain reads parts joined by "and" and "or". Conditions may also stand side by side, or in a list with commas.
@@ -33,7 +35,8 @@ func (p *parser) chain(ofConditions bool, production func() model.Expr) []part {
 				case ofConditions && p.peek().is("but") && p.ahead(1).is("item|this|the") && p.say("but"):
 					next.apart = true
 				case p.say("and|or"):
-					next.apart = ofConditions && p.say("if|when") || next.apart
+					next.repeated = ofConditions && p.say("if|when")
+					next.apart = next.apart || next.repeated
 				case ofConditions && next.apart:
 					comma = true
 				case ofConditions && (p.peek().is("in|for|with|above|below") || p.peek().is("operating") && p.ahead(1).is("in|with") && p.say("operating")):

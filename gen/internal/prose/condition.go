@@ -98,6 +98,9 @@ func (p *parser) listCases(parts []part, listing bool) {
 			// "has a transmitting beam and a receiving beam" is about two rows.
 			table := model.Fields(this.test)[0].Table
 			rival.test, this.test = p.someRow(table, nil, rival.test), p.someRow(table, nil, this.test)
+		case this.repeated && (p.done() || p.peek().is(";|.|)")):
+			// After a demand, "if A and if B" may name two occasions.
+			this.or = p.other(whichCases, this.from)
 		case excluded, !this.tight && p.nominal(*this) && (listing || isBand(this.test) && slices.ContainsFunc(parts[:i], func(before part) bool { return isBand(before.test) })):
 			this.or = p.other(whichCases, this.from)
 		}
@@ -111,7 +114,7 @@ func isBand(test model.Expr) bool {
 }
 
 func (p *parser) simpleCondition() model.Expr {
-	test := p.first(p.bracketed, p.eitherCondition, p.bothConditions, p.negation, p.band, p.received, p.statement, p.rowCondition, p.having, p.described, p.underProvision, p.termsAlone)
+	test := p.first(p.bracketed, p.eitherCondition, p.bothConditions, p.negation, p.band, p.received, p.valueGiven, p.statement, p.rowCondition, p.noSuchRow, p.having, p.described, p.underProvision, p.termsAlone)
 	if test != nil {
 		p.remarks()
 	}
@@ -197,6 +200,7 @@ func (p *parser) statement() model.Expr {
 	if test == nil {
 		return nil
 	}
+	test = p.secondVerb(about, test)
 	switch test := test.(type) {
 	case model.Provided:
 		p.topic.open = true
@@ -210,6 +214,37 @@ func (p *parser) statement() model.Expr {
 		test = model.And(about.where, test)
 	}
 	return p.overRows(about.rows, test, false)
+}
+
+// secondVerb reads the end of "item 1045 is not provided or is equal to 0".
+func (p *parser) secondVerb(about subjects, test model.Expr) model.Expr {
+	join := model.And
+	if p.peek().is("or") {
+		join = model.Or
+	}
+	second := p.first(func() model.Expr {
+		if len(about.operands) != 1 || !p.ahead(1).is("is") || !p.say("and|or|but is") {
+			return nil
+		}
+		return p.saidOf(about, p.say("not"), p.complement)
+	})
+	if second == nil {
+		return test
+	}
+	return join(test, second)
+}
+
+// valueGiven reads "no value is provided for item 1673".
+func (p *parser) valueGiven() model.Expr {
+	provided := p.peek().is("a")
+	if !p.say("a|no value is provided|given for|in") {
+		return nil
+	}
+	about, ok := p.subject()
+	if !ok || about.field() == nil {
+		return nil
+	}
+	return p.presence(about.operands[0], provided)
 }
 
 func (p *parser) finiteVerb(operand model.Operand) model.Expr {

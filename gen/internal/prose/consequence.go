@@ -71,6 +71,7 @@ func (p *parser) singleDemand(opening bool) model.Expr {
 		p.measuredDemand,
 		p.noDuplicates,
 		p.noTwoRows,
+		p.sameTwice,
 		p.characterCount,
 		p.onlyValidated,
 		p.sameAdministration,
@@ -105,7 +106,10 @@ func (p *parser) demand(opening bool) model.Expr {
 	if test == nil {
 		return nil
 	}
-	p.sayAny("as well", "in all cases")
+	if about.rows.quota != unstated && about.rows.within == nil {
+		about.rows.within = p.owningLevel()
+	}
+	p.sayAny("as well", "in all cases", "in every case")
 	if test = p.notBoth(test); about.where != nil {
 		test = model.When(about.where, test)
 	}
@@ -169,7 +173,16 @@ func (p *parser) allowedOnly() model.Expr {
 	) {
 		return nil
 	}
-	return p.proviso()
+	return p.first(p.proviso, func() model.Expr {
+		if !p.sayAny("in combination|conjunction with", "together? with") {
+			return nil
+		}
+		other, ok := p.subject()
+		if !ok || other.field() == nil {
+			return nil
+		}
+		return model.Provided{Field: other.field()}
+	})
 }
 
 // permission reads "may be provided only if CONDITION", as the introduction words a dependency check,

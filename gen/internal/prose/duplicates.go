@@ -1,6 +1,7 @@
 package prose
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/model"
@@ -44,6 +45,18 @@ func (p *parser) onlyOnce(about subjects) model.Expr {
 		return nil
 	}
 	return p.amongRows(fields, len(fields) > 1)
+}
+
+// sameTwice reads "the same value must not be given twice".
+func (p *parser) sameTwice() model.Expr {
+	if !p.say("the same") {
+		return nil
+	}
+	about, ok := p.subject()
+	if !ok {
+		return nil
+	}
+	return p.onlyOnce(subjects{subject: about})
 }
 
 // noTwoRows reads "no two groups of the beam may have the same value".
@@ -165,7 +178,7 @@ func (p *parser) amongRows(fields []*model.Field, everyRow bool) model.Expr {
 		p.try(func() bool { return p.sayAny("for|among|across all the?", "among|across the") && p.level() == table })
 	}
 	within := p.owningLevel()
-	for p.sayAny("of|for a particular|given value of", "for the same", "for each value of") {
+	for p.sayAny("of|for a particular|given value of", "for the same", "for each value of", "for a given|particular", "for each") {
 		shared, ok := p.subject()
 		if !ok || shared.fields() == nil {
 			return nil
@@ -207,6 +220,27 @@ func (p *parser) wholeTable(field *model.Field) bool {
 		return false
 	}
 	return p.say("srs? database") || p.say(field.Table.Name+"? table") && p.say(field.Table.Name+"?")
+}
+
+// splitsComparedRows returns the field, if any, of a condition that only some of the rows compared for duplicates may meet.
+func splitsComparedRows(test model.Expr) *model.Field {
+	for node := range model.Walk(test) {
+		conditional, ok := node.(model.If)
+		if !ok {
+			continue
+		}
+		unique, found := model.First[model.Unique](conditional.Then)
+		if !found {
+			continue
+		}
+		scope := cmp.Or(unique.Within, unique.Fields[0].Table.Parent)
+		for _, field := range model.Fields(conditional.Condition) {
+			if !scope.Sees(field.Table) && unique.Fields[0].Table.Within(field.Table) && !slices.Contains(unique.Fields, field) {
+				return field
+			}
+		}
+	}
+	return nil
 }
 
 // sameValue reads "the same value for all groups within this receiving beam".

@@ -267,6 +267,13 @@ func (p *parser) gloss(field *model.Field, symbols []string) {
 		}
 		start, last := p.at, symbols[len(symbols)-1]
 		known, ofAll := p.wordsFor(field).learnSymbols(field, last), vocabulary{}.learnSymbols(field, symbols...)
+		// A word of the item's label may be another symbol's meaning: "F" (resubmission).
+		own := vocabulary{}.learnSymbols(field, last)
+		for _, meaning := range field.Meanings {
+			if words := stems(meaning.Means); len(words) == 1 && !own[words[0]] {
+				delete(known, words[0])
+			}
+		}
 		if len(symbols) > 1 && ofAll[stem(p.peek().text)] {
 			known.learnSymbols(field, symbols...)
 		}
@@ -287,8 +294,25 @@ func (p *parser) gloss(field *model.Field, symbols []string) {
 		if p.at == start || p.peek().is("only") {
 			return false
 		}
-		p.reach()
+		if p.reach(); p.isOtherTerm(span{start, p.at}, field, last) {
+			p.refuse(TwoReadings, start, "%q has two readings: it explains the symbol, or limits the rule", p.written(start))
+			return false
+		}
 		p.explained(start)
 		return !bracket || p.say(")")
+	})
+}
+
+// isOtherTerm reports whether a gloss is a term about another item, and not just what its symbol means.
+func (p *parser) isOtherTerm(gloss span, field *model.Field, symbol string) bool {
+	defer func() { p.at = gloss.to }()
+	p.at = gloss.from
+	term := p.quietly(p.term)
+	if term == nil || p.at != gloss.to || slices.Contains(model.Fields(term), field) {
+		return false
+	}
+	words := stems(p.words(gloss))
+	return !slices.ContainsFunc(field.Meanings, func(meaning model.Meaning) bool {
+		return meaning.Symbol == symbol && slices.ContainsFunc(append([]string{meaning.Means}, meaning.Names...), func(name string) bool { return slices.Equal(stems(name), words) })
 	})
 }

@@ -94,7 +94,7 @@ func (p *parser) exception() model.Expr {
 	switch {
 	case p.say(",? unless"):
 		return negateIf(true, p.condition())
-	case p.sayAny(",? except|excluding", ",? with the exception of", ",? but not"):
+	case p.sayAny(",? except|excluding", ",? with the exception of"):
 		return negateIf(true, p.first(p.proviso, p.cases))
 	}
 	return nil
@@ -213,7 +213,13 @@ func (p *parser) lastStandsApart(demand part, q qualifier) bool {
 	parts := model.Parts(demand.test)
 	return setOff && (commas == 1 || conjunctions > 1) ||
 		q.aside && !joined && holds(p.tokens[demand.from:demand.to], "or|,") ||
-		len(parts) > 1 && rivals(parts[len(parts)-2], parts[len(parts)-1])
+		len(parts) > 1 && (rivals(parts[len(parts)-2], parts[len(parts)-1]) || isAny(demand.test) && isOddOneOut(parts))
+}
+
+// isOddOneOut reports whether the last alternative is a single value beside a range: "less than 100 or equal to 999".
+func isOddOneOut(alternatives []model.Expr) bool {
+	_, single := alternatives[len(alternatives)-1].(model.NumberIn)
+	return single && limitsOf(alternatives[0]).value != nil
 }
 
 // otherLimit reads the brackets of "must be less than 1000 (2000 if item 2 = "T")". The demand is read
@@ -270,7 +276,9 @@ func (p *parser) limitedParts(parts []part, qualifiers []qualifier) model.Expr {
 	for i, q := range qualifiers {
 		// "A if X or B if Y" lists cases, provided that they exclude each other.
 		listed := !bare(q) && !slices.ContainsFunc(qualifiers[:i], func(before qualifier) bool { return bare(before) || !exclusive(before.when, q.when) })
-		if anyOr && !listed || !bare(q) && !closed(i) {
+		// "A if X and must be B": without a subject of its own, B may be under X too.
+		leaning := bare(q) && i > 0 && !bare(qualifiers[i-1]) && p.tokens[parts[i].from].is("must|should|shall|it|its|is|cannot")
+		if leaning || anyOr && !listed || !bare(q) && !closed(i) {
 			return p.refuse(TwoReadings, parts[i].from, "it has two readings: a condition here governs only the demand next to it, or the others too")
 		}
 		if tests[i] = parts[i].test; !bare(q) {

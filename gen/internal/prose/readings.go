@@ -65,11 +65,11 @@ func unambiguous(text string, scope Scope, production whole) (*parser, model.Exp
 	p, test, ok := read(0)
 	if !ok {
 		err := p.failure()
-		if p.met&whichItem == 0 {
+		if p.met&whichItem == 0 || err.Cause == TwoReadings {
 			return nil, nil, err
 		}
-		// What cannot be said of this item may be said of the one named last.
-		if p, test, ok = read(whichItem); !ok || comparesWithItself(test) {
+		// What cannot be said of this item may be said of the one named last, provided that the rule is still about this one.
+		if p, test, ok = read(whichItem); !ok || comparesWithItself(test) || !slices.Contains(model.Fields(test), scope.Self) {
 			return nil, nil, err
 		}
 	}

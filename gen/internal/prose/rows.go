@@ -100,6 +100,19 @@ func (p *parser) rowCondition() model.Expr {
 	return p.overRows(rows, p.aboutRow(), false)
 }
 
+// noSuchRow reads "the station has no transmitting beam".
+func (p *parser) noSuchRow() model.Expr {
+	if !p.sayAny("the|this earth? station|notice has no", "there is|are no", "for earth? stations|notices without a|any?") {
+		return nil
+	}
+	start := p.at
+	test := p.first(p.described, p.termsAlone)
+	if test == nil || !p.readsBelow(test) || model.Parts(test) != nil {
+		return nil
+	}
+	return p.overRows(rowQuota{quota: noneOf, table: model.Fields(test)[0].Table, within: p.Model.Tables[0], from: start}, test, false)
+}
+
 // rowDemand reads "at least one group must be in the band ..." and "there must be no emission with ...".
 func (p *parser) rowDemand() model.Expr {
 	there := p.try(func() bool { return p.say("there") && p.modal() && p.say("be") })

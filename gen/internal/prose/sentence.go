@@ -33,6 +33,9 @@ func Parse(text string, scope Scope) (Sentence, *Error) {
 	if err != nil {
 		return Sentence{}, err
 	}
+	if field := splitsComparedRows(test); field != nil {
+		return Sentence{}, &Error{Cause: TwoReadings, Message: "it has two readings: only the rows that meet the condition on " + field.String() + " are compared, or each of those with all rows"}
+	}
 	return Sentence{
 		Expr: test, Declares: p.declares, Asides: p.asides, Internal: p.flags.internal, Stops: p.flags.stops,
 		OtherTypes: p.flags.otherTypes, Announced: p.announced, NewValue: p.flags.newValue,
@@ -151,7 +154,8 @@ func (p *parser) otherwise(tests []model.Expr) model.Expr {
 			break
 		}
 	}
-	if conditions == nil || holds(p.tokens[:start], "unless|except") {
+	nested := conditions != nil && p.governing != nil && !model.Same(p.governing, conditions[len(conditions)-1])
+	if conditions == nil || nested || holds(p.tokens[:start], "unless|except") {
 		return p.refuse(TwoReadings, start, "%q does not follow a plain condition, so it is not clear which cases are left", p.written(start))
 	}
 	if last := conditions[len(conditions)-1]; !sameFields(conditions[0], last) && p.other(reachOfCondition, start) {

@@ -75,7 +75,7 @@ func (p *parser) counted(demanded bool) (subjects, bool) {
 	if p.ahead(1).is("items|following") {
 		p.say("the following?")
 	}
-	if len(p.topic.operands) > 1 && p.sayAny("them", "these|those items") {
+	if len(p.topic.operands) > 1 && (p.sayAny("them", "these|those items") || p.peek().is("is|are")) {
 		return subjects{subject: subject{operands: p.topic.operands}, quota: wanted}, true
 	}
 	about, ok := p.listedSubjects()

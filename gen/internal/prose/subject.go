@@ -95,9 +95,9 @@ func (p *parser) pronoun() (subject, bool) {
 		vague = true
 	case p.say("the symbol|value|date"):
 		vague = p.topic.open || p.inCondition
-	case p.say("this value|symbol|date"):
+	case p.say("this? value|symbol|date"):
 		vague = p.topic.open && p.inCondition
-	case !p.sayAny("this item|field|flag", "each|a? symbol|value|date"):
+	case !p.sayAny("this item|field|flag", "each|a symbol|value|date"):
 		return subject{}, false
 	}
 	if p.try(func() bool { return p.say("of|in|for this item") }) {

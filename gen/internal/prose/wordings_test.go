@@ -59,7 +59,13 @@ func (d *draft) read(id string) (test model.Expr, stop string) {
 }
 
 func TestWordingsMeanWhatPlainOnesDoOrStop(t *testing.T) {
-	table, err := os.ReadFile("testdata/wordings.txt")
+	for _, name := range []string{"wordings", "further"} {
+		t.Run(name, func(t *testing.T) { tryWordings(t, "testdata/"+name+".txt") })
+	}
+}
+
+func tryWordings(t *testing.T, path string) {
+	table, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,15 +6,18 @@ import (
 	"github.com/srsval/srsval/spec"
 )
 
-// pinAsides migrates the asides of release 0.1.0, which named no rule. Those that came with the release
-// get the rules that they were written for, from the glossary that srsgen was built with.
-func pinAsides(glossary *Glossary) error {
-	if glossary.Asides == nil {
+// migrateGlossary completes a glossary of release 0.1.0 from the one that srsgen was built with. It had
+// no titles, and its asides named no rule: those that came with the release get the rules that they were written for.
+func migrateGlossary(glossary *Glossary) error {
+	if glossary.Asides == nil && glossary.Titles != nil {
 		return nil
 	}
 	var builtIn Glossary
 	if err := load(spec.Files, GlossaryFile, &builtIn); err != nil {
 		return err
+	}
+	if glossary.Titles == nil {
+		glossary.Titles = builtIn.Titles
 	}
 	glossary.Asides = slices.DeleteFunc(glossary.Asides, func(phrase string) bool {
 		before := len(glossary.Pinned)

@@ -68,7 +68,7 @@ func Load(folder fs.FS) (*Spec, error) {
 	if err := loadFields(folder, &spec.Fields); err != nil {
 		return nil, err
 	}
-	if err := pinAsides(&spec.Glossary); err != nil {
+	if err := migrateGlossary(&spec.Glossary); err != nil {
 		return nil, err
 	}
 	return &spec, nil
