@@ -16,7 +16,7 @@ func diffCommand(root *string) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "diff OLD NEW",
 		Short: "List what changed between two editions of the rules document",
-		Long: "List what changed between two editions of the rules document, each tab-separated text or HTML.\n" +
+		Long: "List what changed between two editions of the rules document, each Word, PDF, HTML or text.\n" +
 			"The exit status is 0 if nothing did, 1 if something did, and 2 if a document cannot be read.",
 		Args: func(_ *cobra.Command, paths []string) error {
 			if len(paths) != 2 {
