@@ -102,15 +102,18 @@ func (p *parser) rowCondition() model.Expr {
 
 // noSuchRow reads "the station has no transmitting beam".
 func (p *parser) noSuchRow() model.Expr {
-	if !p.sayAny("the|this earth? station|notice has no", "there is|are no", "for earth? stations|notices without a|any?") {
+	var within *model.Table
+	if p.sayAny("the|this earth? station|notice has no", "for earth? stations|notices without a|any?") {
+		within = p.Model.Tables[0]
+	} else if !p.say("there is|are no") {
 		return nil
 	}
 	start := p.at
 	test := p.first(p.described, p.termsAlone)
-	if test == nil || !p.readsBelow(test) || model.Parts(test) != nil {
+	if test == nil || p.Self == nil || !p.belowStation(test) || model.Parts(test) != nil {
 		return nil
 	}
-	return p.overRows(rowQuota{quota: noneOf, table: model.Fields(test)[0].Table, within: p.Model.Tables[0], from: start}, test, false)
+	return p.overRows(rowQuota{quota: noneOf, table: model.Fields(test)[0].Table, within: within, from: start}, test, false)
 }
 
 // rowDemand reads "at least one group must be in the band ..." and "there must be no emission with ...".

@@ -1,6 +1,7 @@
 package prose_test
 
 import (
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strconv"
@@ -104,4 +105,35 @@ func describe(test model.Expr) string {
 		return ""
 	}
 	return model.Demand(test)
+}
+
+// The start of one wording and the end of another make a sentence that nobody foresaw.
+func TestSplicedWordingsAreReadOrRefusedWithAReason(t *testing.T) {
+	table, err := os.ReadFile("testdata/wordings.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var items []int
+	var sentences [][]string
+	for line := range strings.Lines(string(table)) {
+		cells := strings.Split(line, " | ")
+		if item, err := strconv.Atoi(cells[0]); err == nil {
+			items, sentences = append(items, item), append(sentences, strings.Fields(cells[1]))
+		}
+	}
+	d, random := newDraft(t), rand.New(rand.NewPCG(1, 2))
+	var ids []string
+	for range 1500 {
+		i := random.IntN(len(items))
+		start, end := sentences[i], sentences[random.IntN(len(items))]
+		words := slices.Concat(start[:1+random.IntN(len(start))], end[random.IntN(len(end)+1):])
+		ids = append(ids, d.add(items[i], strings.Join(words, " ")+" (W)"))
+	}
+	d.compile()
+	for _, id := range ids {
+		rule := d.result.Model.Rule(id)
+		if test, stop := d.read(id); describe(test) == "" && stop == "" && rule.Status != model.Declarative {
+			t.Errorf("%s has neither a reading nor a stop", rule.Text)
+		}
+	}
 }
