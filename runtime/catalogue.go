@@ -65,6 +65,8 @@ type Rule struct {
 	Scope    Scope
 	// Internal rules are left out of a filer's view.
 	Internal bool
+	// Advice marks a check of srsval's own, which is not in BR's document.
+	Advice bool
 	// ComparesSymbols marks a rule that letter case alone can fail.
 	ComparesSymbols bool
 	// Reads lists the columns that the rule reads besides its item's.

@@ -73,6 +73,7 @@ func (f *validateFlags) addReportFlags(command *cobra.Command) {
 	command.Flags().StringVar(&f.format, "format", "", "the report's `format`: "+strings.Join(reportFormats.Names(), ", ")+" (default text)")
 	complete(command, "format", reportFormats.Names())
 	command.Flags().BoolVar(&f.AsPrinted, "as-printed", false, "run the rules as printed, without the amendments that follow BR's practice")
+	command.Flags().BoolVar(&f.Advice, "advice", false, "also run srsval's own checks, which are not BR's, as warnings")
 }
 
 // check finds the mistakes of usage before anything is read.

@@ -35,6 +35,8 @@ type Finding struct {
 	Inherited bool
 	// TargetCouldSettle marks a warning that is fatal unless the target, which was not at hand, settles it.
 	TargetCouldSettle bool
+	// Advice marks a warning of srsval's own checks, which are not BR's rules.
+	Advice bool
 }
 
 // KeyPart is one column of a row's key.
@@ -56,6 +58,7 @@ func findingsOf(notice *engine.Notice) []Finding {
 			Direction: found.Direction.String(), Beam: found.Beam.String(), Group: found.Group.String(),
 			Table: found.Table.Name, Field: found.Field(), Ap4: found.Ap4(),
 			Key: key, Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited, TargetCouldSettle: found.TargetCouldSettle,
+			Advice: found.Rule.Advice,
 		}
 	}
 	return findings

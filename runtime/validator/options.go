@@ -19,6 +19,8 @@ type Options struct {
 	External bool
 	// AsPrinted runs the rules as the document has them, without the amendments that follow BR's practice.
 	AsPrinted bool
+	// Advice adds srsval's own checks, as warnings. They are not BR's rules.
+	Advice bool
 	// Notices limits the run to these notice numbers. An unknown one is an error.
 	Notices []string
 	// Administrations limits it to the notices that these have filed.
@@ -60,7 +62,7 @@ func (o Options) request(locations []string) (validation.Request, error) {
 	}
 	return validation.Request{
 		Sources: locations, SRS: o.SRS, Ref: o.Ref, AsOf: o.AsOf, External: o.External, AsPrinted: o.AsPrinted, Workers: o.Workers,
-		Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),
+		Advice: o.Advice, Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),
 		Reading: source.Options{DateOrder: order, DecimalMark: mark, Encoding: encoding},
 	}, nil
 }

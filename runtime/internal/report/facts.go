@@ -76,6 +76,7 @@ func (r Run) Flags() (flags []string) {
 	}
 	set("external", r.External)
 	set("as-printed", r.AsPrinted)
+	set("advice", r.Advice)
 	set("strict", r.Strict)
 	set("fail-on-warnings", r.FailOnWarnings)
 	given("srs", r.SRS...)

@@ -39,6 +39,8 @@ type Request struct {
 	External bool
 	// AsPrinted leaves out the amendments that follow BR's practice.
 	AsPrinted bool
+	// Advice adds srsval's own checks.
+	Advice bool
 	// Workers is how many processors to use; zero means all.
 	Workers int
 	// RowsRead, if set, counts the rows as they are read.
@@ -51,6 +53,7 @@ type Info struct {
 	AsOf      runtime.Date
 	External  bool
 	AsPrinted bool
+	Advice    bool
 	// Source, SRS and Ref hold no password.
 	Source                   string
 	SRS, Ref                 []string
@@ -95,6 +98,7 @@ func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*
 	v := &Validation{request: request, Info: Info{
 		Catalogue: catalogue, AsOf: runtime.Day(year, int(month), day), External: request.External, Notices: request.Notices,
 		Administrations: request.Administrations, Selection: request.Selection, Baseline: request.Baseline, AsPrinted: request.AsPrinted,
+		Advice: request.Advice,
 	}}
 	var err error
 	if v.selection, err = selection.New(catalogue, request.Selection); err != nil {

@@ -66,6 +66,7 @@ type jsonFinding struct {
 	Value     string    `json:"value"`
 	Message   string    `json:"message"`
 	Internal  bool      `json:"br_internal,omitempty"`
+	Advice    bool      `json:"advice,omitempty"`
 	Accepted  string    `json:"accepted,omitempty"`
 	Inherited bool      `json:"inherited,omitempty"`
 	Unsettled bool      `json:"target_could_settle,omitempty"`
@@ -154,7 +155,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 			Type: "finding", Rule: f.Rule.ID, Severity: f.Severity.String(), Notice: jsonCell{notice.ID}, Station: notice.Station,
 			Adm: notice.Administration, Direction: f.Direction.String(), Beam: f.Beam.String(), Table: f.Table.Name, Field: f.Field(),
 			Ap4: f.Ap4(), Key: f.Key, Value: f.Value.String(), Message: f.Message, Internal: f.Internal, Accepted: f.Accepted,
-			Inherited: f.Inherited, Unsettled: f.TargetCouldSettle,
+			Inherited: f.Inherited, Unsettled: f.TargetCouldSettle, Advice: f.Rule.Advice,
 		}
 		if f.Group.Present() {
 			line.Group = &jsonCell{f.Group}
