@@ -72,6 +72,7 @@ func (f *validateFlags) addReportFlags(command *cobra.Command) {
 	command.Flags().StringVarP(&f.output, "output", "o", "", "write the report to this `file`; its ending implies the format")
 	command.Flags().StringVar(&f.format, "format", "", "the report's `format`: "+strings.Join(reportFormats.Names(), ", ")+" (default text)")
 	complete(command, "format", reportFormats.Names())
+	command.Flags().BoolVar(&f.Suggest, "suggest", false, "offer the change of one value that clears a finding, where one is known")
 	command.Flags().BoolVar(&f.AsPrinted, "as-printed", false, "run the rules as printed, without the amendments that follow BR's practice")
 	command.Flags().BoolVar(&f.Advice, "advice", false, "also run srsval's own checks, which are not BR's, as warnings")
 }

@@ -1,6 +1,9 @@
 package validator
 
-import "github.com/srsval/srsval/runtime/internal/engine"
+import (
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
+)
 
 // Severity is how much a finding weighs, as the rules document's letter.
 type Severity string
@@ -37,6 +40,22 @@ type Finding struct {
 	TargetCouldSettle bool
 	// Advice marks a warning of srsval's own checks, which are not BR's rules.
 	Advice bool
+	// Fix is nil unless [Options.Suggest] is set and a fix is known. Findings that one fix clears share it.
+	Fix *Fix
+}
+
+// Fix is one changed value in one row that clears findings, and brings no new one, when the notice is
+// validated again. It is only offered: the source is never changed.
+type Fix struct {
+	// Key identifies the row in its table, as it is filed.
+	Table, Field string
+	Key          []KeyPart
+	// Value is to take the place of Old. It is "" where the field is to be left empty.
+	Old, Value string
+	// Clears counts the findings that go.
+	Clears int
+	// Message offers the fix in words.
+	Message string
 }
 
 // KeyPart is one column of a row's key.
@@ -46,20 +65,32 @@ type KeyPart struct {
 
 func findingsOf(notice *engine.Notice) []Finding {
 	findings := make([]Finding, len(notice.Findings))
+	fixes := map[*engine.Fix]*Fix{}
 	for i := range findings {
 		found := &notice.Findings[i]
-		key := make([]KeyPart, len(found.Key))
-		for j, part := range found.Key {
-			key[j] = KeyPart{part.Column, part.Value.String()}
+		if fix := found.Fix; fix != nil && fixes[fix] == nil {
+			fixes[fix] = &Fix{
+				Table: fix.Column.Table.Name, Field: fix.Column.Name, Key: keyOf(fix.Key),
+				Old: fix.Old.String(), Value: fix.New.String(), Clears: fix.Clears, Message: report.FixSentence(fix),
+			}
 		}
 		findings[i] = Finding{
 			Rule: found.Rule.ID, Severity: Severity(found.Severity.String()),
 			Notice: notice.ID.String(), Station: notice.Station, Administration: notice.Administration,
 			Direction: found.Direction.String(), Beam: found.Beam.String(), Group: found.Group.String(),
 			Table: found.Table.Name, Field: found.Field(), Ap4: found.Ap4(),
-			Key: key, Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited, TargetCouldSettle: found.TargetCouldSettle,
 			Advice: found.Rule.Advice,
+			Key:    keyOf(found.Key), Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited, TargetCouldSettle: found.TargetCouldSettle,
+			Fix: fixes[found.Fix],
 		}
 	}
 	return findings
+}
+
+func keyOf(parts []engine.KeyPart) []KeyPart {
+	key := make([]KeyPart, len(parts))
+	for i, part := range parts {
+		key[i] = KeyPart{part.Column, part.Value.String()}
+	}
+	return key
 }

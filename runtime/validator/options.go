@@ -21,6 +21,8 @@ type Options struct {
 	AsPrinted bool
 	// Advice adds srsval's own checks, as warnings. They are not BR's rules.
 	Advice bool
+	// Suggest gives findings a [Fix] where one is known.
+	Suggest bool
 	// Notices limits the run to these notice numbers. An unknown one is an error.
 	Notices []string
 	// Administrations limits it to the notices that these have filed.
@@ -63,6 +65,7 @@ func (o Options) request(locations []string) (validation.Request, error) {
 	return validation.Request{
 		Sources: locations, SRS: o.SRS, Ref: o.Ref, AsOf: o.AsOf, External: o.External, AsPrinted: o.AsPrinted, Workers: o.Workers,
 		Advice: o.Advice, Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),
+		Suggest: o.Suggest,
 		Reading: source.Options{DateOrder: order, DecimalMark: mark, Encoding: encoding},
 	}, nil
 }

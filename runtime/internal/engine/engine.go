@@ -19,6 +19,8 @@ type Options struct {
 	Workers  int
 	// KeepTrees hands on each notice's rows, for a report that draws them.
 	KeepTrees bool
+	// Suggest gives findings a fix where one is found.
+	Suggest bool
 	// Review, if set, may drop or accept a notice's findings before they are counted.
 	Review func(*Notice)
 }

@@ -25,6 +25,8 @@ type Finding struct {
 	TargetCouldSettle bool
 	// Accepted is the reason that a baseline gives for the finding, or "" for an open one.
 	Accepted string
+	// Fix is nil unless the run suggests fixes, and has found one that clears this finding.
+	Fix *Fix
 }
 
 // KeyPart is one column of a row's key.
@@ -64,6 +66,8 @@ type Notice struct {
 	Findings                []Finding
 	// Stopped marks a notice too faulty for the other rules to run.
 	Stopped bool
+	// FixesCut marks a notice on which the search for fixes reached its bound, so that some may be missed.
+	FixesCut bool
 	// Stray marks findings on rows that belong to no notice. ID is then the number that they carry, if any.
 	Stray bool
 	// Modification is nil unless the notice is one.

@@ -27,6 +27,7 @@ type Summary struct {
 // Run checks the notices, and calls emit for each in the order of their numbers.
 func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (summary Summary, err error) {
 	options := engine.Options{AsOf: v.Info.AsOf, External: v.Info.External, Workers: v.request.Workers, KeepTrees: v.request.KeepTrees}
+	options.Suggest = v.request.Suggest
 	options.Review = func(notice *engine.Notice) {
 		if !v.selection.All() {
 			notice.Findings = slices.DeleteFunc(notice.Findings, func(finding engine.Finding) bool { return v.leaveOut(&finding, &summary) })

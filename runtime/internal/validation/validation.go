@@ -41,6 +41,8 @@ type Request struct {
 	AsPrinted bool
 	// Advice adds srsval's own checks.
 	Advice bool
+	// Suggest gives findings a fix where one is found.
+	Suggest bool
 	// Workers is how many processors to use; zero means all.
 	Workers int
 	// RowsRead, if set, counts the rows as they are read.
@@ -54,6 +56,7 @@ type Info struct {
 	External  bool
 	AsPrinted bool
 	Advice    bool
+	Suggest   bool
 	// Source, SRS and Ref hold no password.
 	Source                   string
 	SRS, Ref                 []string
@@ -98,7 +101,8 @@ func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*
 	v := &Validation{request: request, Info: Info{
 		Catalogue: catalogue, AsOf: runtime.Day(year, int(month), day), External: request.External, Notices: request.Notices,
 		Administrations: request.Administrations, Selection: request.Selection, Baseline: request.Baseline, AsPrinted: request.AsPrinted,
-		Advice: request.Advice,
+		Advice:  request.Advice,
+		Suggest: request.Suggest,
 	}}
 	var err error
 	if v.selection, err = selection.New(catalogue, request.Selection); err != nil {

@@ -70,6 +70,15 @@ type jsonFinding struct {
 	Accepted  string    `json:"accepted,omitempty"`
 	Inherited bool      `json:"inherited,omitempty"`
 	Unsettled bool      `json:"target_could_settle,omitempty"`
+	Fix       *jsonFix  `json:"fix,omitempty"`
+}
+
+// jsonFix has its value as text, like a finding. It is "" where the field is to be left empty.
+type jsonFix struct {
+	Table string  `json:"table"`
+	Field string  `json:"field"`
+	Key   jsonKey `json:"key"`
+	Value string  `json:"value"`
 }
 
 type jsonModification struct {
@@ -159,6 +168,9 @@ func (w *writer) Notice(notice *engine.Notice) error {
 		}
 		if f.Group.Present() {
 			line.Group = &jsonCell{f.Group}
+		}
+		if fix := f.Fix; fix != nil {
+			line.Fix = &jsonFix{fix.Column.Table.Name, fix.Column.Name, fix.Key, fix.New.String()}
 		}
 		if err := w.encoder.Encode(line); err != nil {
 			return err
