@@ -14,6 +14,15 @@ type Column struct {
 	DroppedIn int
 	Successor string
 
+	// Label is what a filer calls the column, in lower case, or "".
+	Label string
+	// Unit is what its numbers count, or "". UnitFrom names the column that says so, where it differs by row.
+	Unit, UnitFrom string
+	// Ap4 is its place in today's Appendix 4, or "". Item.Ap4 is the one that the document gives.
+	Ap4 string
+	// Meanings explains some or all of its symbols.
+	Meanings []Meaning
+
 	// Table and Index are set by NewSchema. A reference table's columns have neither.
 	Table *Table
 	Index int

@@ -56,11 +56,40 @@ func (r Assgn) Group() Grp {
 
 // The columns of table assgn.
 var (
-	AssgnGrpIDColumn     = &runtime.Column{Name: "grp_id", Kind: runtime.KindNumber}
-	AssgnSeqNoColumn     = &runtime.Column{Name: "seq_no", Kind: runtime.KindNumber}
-	AssgnFreqAssgnColumn = &runtime.Column{Name: "freq_assgn", Kind: runtime.KindNumber}
-	AssgnFreqMhzColumn   = &runtime.Column{Name: "freq_mhz", Kind: runtime.KindNumber}
-	AssgnFreqSymColumn   = &runtime.Column{Name: "freq_sym", Kind: runtime.KindSymbol}
+	AssgnGrpIDColumn = &runtime.Column{
+		Name:  "grp_id",
+		Kind:  runtime.KindNumber,
+		Label: "group number",
+	}
+	AssgnSeqNoColumn = &runtime.Column{
+		Name:  "seq_no",
+		Kind:  runtime.KindNumber,
+		Label: "frequency sequence number",
+	}
+	AssgnFreqAssgnColumn = &runtime.Column{
+		Name:     "freq_assgn",
+		Kind:     runtime.KindNumber,
+		Label:    "assigned frequency",
+		UnitFrom: "freq_sym",
+		Ap4:      "C.2.a.1.b",
+	}
+	AssgnFreqMhzColumn = &runtime.Column{
+		Name:  "freq_mhz",
+		Kind:  runtime.KindNumber,
+		Label: "assigned frequency in megahertz",
+		Unit:  "MHz",
+	}
+	AssgnFreqSymColumn = &runtime.Column{
+		Name:  "freq_sym",
+		Kind:  runtime.KindSymbol,
+		Label: "frequency unit",
+		Ap4:   "C.2.a.1.a",
+		Meanings: []runtime.Meaning{
+			{Symbol: "K", Means: "kHz", Names: []string{"kilohertz"}},
+			{Symbol: "M", Means: "MHz", Names: []string{"megahertz"}},
+			{Symbol: "G", Means: "GHz", Names: []string{"gigahertz"}},
+		},
+	}
 )
 
 // AssgnTable describes table assgn.

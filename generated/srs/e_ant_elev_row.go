@@ -36,9 +36,27 @@ func (r EAntElev) Station() EStn {
 
 // The columns of table e_ant_elev.
 var (
-	EAntElevNtcIDColumn   = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	EAntElevAzmColumn     = &runtime.Column{Name: "azm", Kind: runtime.KindNumber, Short: true}
-	EAntElevElevAngColumn = &runtime.Column{Name: "elev_ang", Kind: runtime.KindNumber, Short: true}
+	EAntElevNtcIDColumn = &runtime.Column{
+		Name:  "ntc_id",
+		Kind:  runtime.KindNumber,
+		Label: "notice number",
+	}
+	EAntElevAzmColumn = &runtime.Column{
+		Name:  "azm",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "azimuth of minimum antenna elevation",
+		Unit:  "degrees",
+		Ap4:   "A.7.e.1",
+	}
+	EAntElevElevAngColumn = &runtime.Column{
+		Name:  "elev_ang",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "minimum antenna elevation at azimuth",
+		Unit:  "degrees",
+		Ap4:   "A.7.e.2",
+	}
 )
 
 // EAntElevTable describes table e_ant_elev.

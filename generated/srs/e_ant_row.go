@@ -86,17 +86,88 @@ func (r EAnt) EveryGroup(test func(Grp) runtime.Outcome) runtime.Outcome {
 
 // The columns of table e_ant.
 var (
-	EAntNtcIDColumn     = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	EAntGainColumn      = &runtime.Column{Name: "gain", Kind: runtime.KindNumber, Short: true}
-	EAntBmwdthColumn    = &runtime.Column{Name: "bmwdth", Aliases: []string{"bmwidth"}, Kind: runtime.KindNumber, Short: true}
-	EAntPatternIDColumn = &runtime.Column{Name: "pattern_id", Kind: runtime.KindNumber}
-	EAntEmiRcpColumn    = &runtime.Column{Name: "emi_rcp", Kind: runtime.KindSymbol}
-	EAntBeamNameColumn  = &runtime.Column{Name: "beam_name", Kind: runtime.KindSymbol}
-	EAntActCodeColumn   = &runtime.Column{Name: "act_code", Kind: runtime.KindSymbol}
-	EAntBeamOldColumn   = &runtime.Column{Name: "beam_old", Kind: runtime.KindSymbol}
-	EAntAttchEColumn    = &runtime.Column{Name: "attch_e", Aliases: []string{"atrch_e"}, Kind: runtime.KindNumber}
-	EAntAttchCrdnColumn = &runtime.Column{Name: "attch_crdn", Aliases: []string{"atrch_crdn"}, Kind: runtime.KindNumber}
-	EAntAntDiamColumn   = &runtime.Column{Name: "ant_diam", Kind: runtime.KindNumber, Short: true}
+	EAntNtcIDColumn = &runtime.Column{
+		Name:  "ntc_id",
+		Kind:  runtime.KindNumber,
+		Label: "notice number",
+	}
+	EAntGainColumn = &runtime.Column{
+		Name:  "gain",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "maximum antenna gain",
+		Unit:  "dBi",
+		Ap4:   "B.5.a",
+	}
+	EAntBmwdthColumn = &runtime.Column{
+		Name:    "bmwdth",
+		Aliases: []string{"bmwidth"},
+		Kind:    runtime.KindNumber,
+		Short:   true,
+		Label:   "antenna beamwidth",
+		Unit:    "degrees",
+		Ap4:     "B.5.b",
+	}
+	EAntPatternIDColumn = &runtime.Column{
+		Name:  "pattern_id",
+		Kind:  runtime.KindNumber,
+		Label: "radiation pattern number",
+		Ap4:   "B.5.c.2.a/B.6.a",
+	}
+	EAntEmiRcpColumn = &runtime.Column{
+		Name:  "emi_rcp",
+		Kind:  runtime.KindSymbol,
+		Label: "beam direction",
+		Ap4:   "B.2",
+		Meanings: []runtime.Meaning{
+			{Symbol: "E", Means: "transmitting", Names: []string{"emission", "transmit", "transmission", "uplink", "Earth-to-space"}},
+			{Symbol: "R", Means: "receiving", Names: []string{"reception", "receive", "downlink", "space-to-Earth"}},
+		},
+	}
+	EAntBeamNameColumn = &runtime.Column{
+		Name:  "beam_name",
+		Kind:  runtime.KindSymbol,
+		Label: "satellite beam name",
+		Ap4:   "B.1.a",
+	}
+	EAntActCodeColumn = &runtime.Column{
+		Name:  "act_code",
+		Kind:  runtime.KindSymbol,
+		Label: "action on the beam",
+		Meanings: []runtime.Meaning{
+			{Symbol: "A", Means: "add", Names: []string{"addition", "added", "new"}},
+			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}},
+			{Symbol: "R", Means: "replace", Names: []string{"replacement", "replaced"}},
+			{Symbol: "S", Means: "suppress", Names: []string{"suppression", "suppressed"}},
+		},
+	}
+	EAntBeamOldColumn = &runtime.Column{
+		Name:  "beam_old",
+		Kind:  runtime.KindSymbol,
+		Label: "previous beam name",
+	}
+	EAntAttchEColumn = &runtime.Column{
+		Name:    "attch_e",
+		Aliases: []string{"atrch_e"},
+		Kind:    runtime.KindNumber,
+		Label:   "radiation pattern attachment number",
+		Ap4:     "B.5.c.1",
+	}
+	EAntAttchCrdnColumn = &runtime.Column{
+		Name:    "attch_crdn",
+		Aliases: []string{"atrch_crdn"},
+		Kind:    runtime.KindNumber,
+		Label:   "coordination diagram attachment number",
+		Ap4:     "A.10.a",
+	}
+	EAntAntDiamColumn = &runtime.Column{
+		Name:  "ant_diam",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "antenna diameter",
+		Unit:  "m",
+		Ap4:   "A.7.f/B.6.b",
+	}
 )
 
 // EAntTable describes table e_ant.

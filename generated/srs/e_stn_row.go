@@ -126,28 +126,167 @@ func (r EStn) Notice() Notice {
 
 // The columns of table e_stn.
 var (
-	EStnNtcIDColumn    = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	EStnLongDegColumn  = &runtime.Column{Name: "long_deg", Kind: runtime.KindNumber}
-	EStnLongMinColumn  = &runtime.Column{Name: "long_min", Kind: runtime.KindNumber}
-	EStnLongSecColumn  = &runtime.Column{Name: "long_sec", Kind: runtime.KindNumber}
-	EStnLatDegColumn   = &runtime.Column{Name: "lat_deg", Kind: runtime.KindNumber}
-	EStnLatMinColumn   = &runtime.Column{Name: "lat_min", Kind: runtime.KindNumber}
-	EStnLatSecColumn   = &runtime.Column{Name: "lat_sec", Kind: runtime.KindNumber}
-	EStnLongDecColumn  = &runtime.Column{Name: "long_dec", Kind: runtime.KindNumber, Short: true}
-	EStnLatDecColumn   = &runtime.Column{Name: "lat_dec", Kind: runtime.KindNumber, Short: true}
-	EStnLongNomColumn  = &runtime.Column{Name: "long_nom", Kind: runtime.KindNumber, Short: true}
-	EStnElevMinColumn  = &runtime.Column{Name: "elev_min", Kind: runtime.KindNumber, Short: true}
-	EStnAzmFrColumn    = &runtime.Column{Name: "azm_fr", Kind: runtime.KindNumber, Short: true}
-	EStnAzmToColumn    = &runtime.Column{Name: "azm_to", Kind: runtime.KindNumber, Short: true}
-	EStnAntAltColumn   = &runtime.Column{Name: "ant_alt", Kind: runtime.KindNumber}
-	EStnStnNameColumn  = &runtime.Column{Name: "stn_name", Kind: runtime.KindSymbol}
-	EStnCtryColumn     = &runtime.Column{Name: "ctry", Kind: runtime.KindSymbol}
-	EStnLongEwColumn   = &runtime.Column{Name: "long_ew", Kind: runtime.KindSymbol}
-	EStnLatNsColumn    = &runtime.Column{Name: "lat_ns", Kind: runtime.KindSymbol}
-	EStnSatNameColumn  = &runtime.Column{Name: "sat_name", Kind: runtime.KindSymbol}
-	EStnAttchHorColumn = &runtime.Column{Name: "attch_hor", Kind: runtime.KindNumber}
-	EStnElevMaxColumn  = &runtime.Column{Name: "elev_max", Kind: runtime.KindNumber, Short: true}
-	EStnFPfdSeColumn   = &runtime.Column{Name: "f_pfd_se", Kind: runtime.KindSymbol, DroppedIn: 10, Successor: "commitments are now rows of ntc_commit, and srsval does not know the code for this one"}
+	EStnNtcIDColumn = &runtime.Column{
+		Name:  "ntc_id",
+		Kind:  runtime.KindNumber,
+		Label: "notice number",
+	}
+	EStnLongDegColumn = &runtime.Column{
+		Name:  "long_deg",
+		Kind:  runtime.KindNumber,
+		Label: "longitude degrees",
+		Unit:  "degrees",
+		Ap4:   "A.1.e.3.b",
+	}
+	EStnLongMinColumn = &runtime.Column{
+		Name:  "long_min",
+		Kind:  runtime.KindNumber,
+		Label: "longitude minutes",
+		Unit:  "minutes",
+		Ap4:   "A.1.e.3.b",
+	}
+	EStnLongSecColumn = &runtime.Column{
+		Name:  "long_sec",
+		Kind:  runtime.KindNumber,
+		Label: "longitude seconds",
+		Unit:  "seconds",
+		Ap4:   "A.1.e.3.b",
+	}
+	EStnLatDegColumn = &runtime.Column{
+		Name:  "lat_deg",
+		Kind:  runtime.KindNumber,
+		Label: "latitude degrees",
+		Unit:  "degrees",
+		Ap4:   "A.1.e.3.b",
+	}
+	EStnLatMinColumn = &runtime.Column{
+		Name:  "lat_min",
+		Kind:  runtime.KindNumber,
+		Label: "latitude minutes",
+		Unit:  "minutes",
+		Ap4:   "A.1.e.3.b",
+	}
+	EStnLatSecColumn = &runtime.Column{
+		Name:  "lat_sec",
+		Kind:  runtime.KindNumber,
+		Label: "latitude seconds",
+		Unit:  "seconds",
+		Ap4:   "A.1.e.3.b",
+	}
+	EStnLongDecColumn = &runtime.Column{
+		Name:  "long_dec",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "decimal longitude",
+		Unit:  "degrees",
+	}
+	EStnLatDecColumn = &runtime.Column{
+		Name:  "lat_dec",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "decimal latitude",
+		Unit:  "degrees",
+	}
+	EStnLongNomColumn = &runtime.Column{
+		Name:  "long_nom",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "satellite's nominal longitude",
+		Unit:  "degrees",
+		Ap4:   "A.4.c.2",
+	}
+	EStnElevMinColumn = &runtime.Column{
+		Name:  "elev_min",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "minimum elevation angle",
+		Unit:  "degrees",
+		Ap4:   "A.7.b.1",
+	}
+	EStnAzmFrColumn = &runtime.Column{
+		Name:  "azm_fr",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "start of azimuth sector",
+		Unit:  "degrees",
+		Ap4:   "A.7.c.1",
+	}
+	EStnAzmToColumn = &runtime.Column{
+		Name:  "azm_to",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "end of azimuth sector",
+		Unit:  "degrees",
+		Ap4:   "A.7.c.2",
+	}
+	EStnAntAltColumn = &runtime.Column{
+		Name:  "ant_alt",
+		Kind:  runtime.KindNumber,
+		Label: "antenna altitude",
+		Unit:  "m",
+		Ap4:   "A.7.d",
+	}
+	EStnStnNameColumn = &runtime.Column{
+		Name:  "stn_name",
+		Kind:  runtime.KindSymbol,
+		Label: "station name",
+		Ap4:   "A.1.e.2",
+	}
+	EStnCtryColumn = &runtime.Column{
+		Name:  "ctry",
+		Kind:  runtime.KindSymbol,
+		Label: "country or geographical area",
+	}
+	EStnLongEwColumn = &runtime.Column{
+		Name:  "long_ew",
+		Kind:  runtime.KindSymbol,
+		Label: "longitude east or west",
+		Ap4:   "A.1.e.3.b",
+		Meanings: []runtime.Meaning{
+			{Symbol: "E", Means: "east", Names: []string{"eastern hemisphere"}},
+			{Symbol: "W", Means: "west", Names: []string{"western hemisphere"}},
+		},
+	}
+	EStnLatNsColumn = &runtime.Column{
+		Name:  "lat_ns",
+		Kind:  runtime.KindSymbol,
+		Label: "latitude north or south",
+		Ap4:   "A.1.e.3.b",
+		Meanings: []runtime.Meaning{
+			{Symbol: "N", Means: "north", Names: []string{"northern hemisphere"}},
+			{Symbol: "S", Means: "south", Names: []string{"southern hemisphere"}},
+		},
+	}
+	EStnSatNameColumn = &runtime.Column{
+		Name:  "sat_name",
+		Kind:  runtime.KindSymbol,
+		Label: "associated satellite name",
+		Ap4:   "A.4.c.1",
+	}
+	EStnAttchHorColumn = &runtime.Column{
+		Name:  "attch_hor",
+		Kind:  runtime.KindNumber,
+		Label: "horizon diagram attachment number",
+		Ap4:   "A.7.a",
+	}
+	EStnElevMaxColumn = &runtime.Column{
+		Name:  "elev_max",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "maximum elevation angle",
+		Unit:  "degrees",
+		Ap4:   "A.7.b.2",
+	}
+	EStnFPfdSeColumn = &runtime.Column{
+		Name:      "f_pfd_se",
+		Kind:      runtime.KindSymbol,
+		DroppedIn: 10,
+		Successor: "commitments are now rows of ntc_commit, and srsval does not know the code for this one",
+		Label:     "single-entry pfd commitment",
+		Meanings: []runtime.Meaning{
+			{Symbol: "Y", Means: "yes"},
+		},
+	}
 )
 
 // EStnTable describes table e_stn.

@@ -91,18 +91,86 @@ func (r Emiss) Group() Grp {
 
 // The columns of table emiss.
 var (
-	EmissGrpIDColumn     = &runtime.Column{Name: "grp_id", Kind: runtime.KindNumber}
-	EmissSeqNoColumn     = &runtime.Column{Name: "seq_no", Kind: runtime.KindNumber}
-	EmissPepMaxColumn    = &runtime.Column{Name: "pep_max", Kind: runtime.KindNumber, Short: true}
-	EmissPwrDsMaxColumn  = &runtime.Column{Name: "pwr_ds_max", Kind: runtime.KindNumber, Short: true}
-	EmissPepMinColumn    = &runtime.Column{Name: "pep_min", Kind: runtime.KindNumber, Short: true}
-	EmissPwrDsMinColumn  = &runtime.Column{Name: "pwr_ds_min", Kind: runtime.KindNumber, Short: true}
-	EmissDesignEmiColumn = &runtime.Column{Name: "design_emi", Kind: runtime.KindSymbol}
-	EmissCToNColumn      = &runtime.Column{Name: "c_to_n", Kind: runtime.KindNumber, Short: true}
-	EmissFEmiTypeColumn  = &runtime.Column{Name: "f_emi_type", Kind: runtime.KindSymbol}
-	EmissAttchPepColumn  = &runtime.Column{Name: "attch_pep", Kind: runtime.KindNumber}
-	EmissAttchMpdColumn  = &runtime.Column{Name: "attch_mpd", Kind: runtime.KindNumber}
-	EmissAttchC2nColumn  = &runtime.Column{Name: "attch_c2n", Kind: runtime.KindNumber}
+	EmissGrpIDColumn = &runtime.Column{
+		Name:  "grp_id",
+		Kind:  runtime.KindNumber,
+		Label: "group number",
+	}
+	EmissSeqNoColumn = &runtime.Column{
+		Name:  "seq_no",
+		Kind:  runtime.KindNumber,
+		Label: "emission sequence number",
+	}
+	EmissPepMaxColumn = &runtime.Column{
+		Name:  "pep_max",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "maximum peak power",
+		Unit:  "dBW",
+		Ap4:   "C.8.a.1/C.8.b.1/C.8.b.3.a",
+	}
+	EmissPwrDsMaxColumn = &runtime.Column{
+		Name:  "pwr_ds_max",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "maximum power density",
+		Unit:  "dBW/Hz",
+		Ap4:   "C.8.a.2/C.8.b.2/C.8.b.3.b",
+	}
+	EmissPepMinColumn = &runtime.Column{
+		Name:  "pep_min",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "minimum peak power",
+		Unit:  "dBW",
+		Ap4:   "C.8.c.1",
+	}
+	EmissPwrDsMinColumn = &runtime.Column{
+		Name:  "pwr_ds_min",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "minimum power density",
+		Unit:  "dBW/Hz",
+		Ap4:   "C.8.c.3",
+	}
+	EmissDesignEmiColumn = &runtime.Column{
+		Name:  "design_emi",
+		Kind:  runtime.KindSymbol,
+		Label: "emission designator",
+		Ap4:   "C.7.a",
+	}
+	EmissCToNColumn = &runtime.Column{
+		Name:  "c_to_n",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "carrier-to-noise objective",
+		Unit:  "dB",
+		Ap4:   "C.8.e.1",
+	}
+	EmissFEmiTypeColumn = &runtime.Column{
+		Name:  "f_emi_type",
+		Kind:  runtime.KindSymbol,
+		Label: "carriers not individually identified",
+		Ap4:   "C.8.a/C.8.b",
+	}
+	EmissAttchPepColumn = &runtime.Column{
+		Name:  "attch_pep",
+		Kind:  runtime.KindNumber,
+		Label: "attachment explaining absent minimum power",
+		Ap4:   "C.8.c.2",
+	}
+	EmissAttchMpdColumn = &runtime.Column{
+		Name:  "attch_mpd",
+		Kind:  runtime.KindNumber,
+		Label: "attachment explaining absent minimum density",
+		Ap4:   "C.8.c.4",
+	}
+	EmissAttchC2nColumn = &runtime.Column{
+		Name:  "attch_c2n",
+		Kind:  runtime.KindNumber,
+		Label: "attachment explaining absent carrier-to-noise ratio",
+		Ap4:   "C.8.e.2",
+	}
 )
 
 // EmissTable describes table emiss.

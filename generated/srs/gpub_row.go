@@ -51,10 +51,29 @@ func (r Gpub) Group() Grp {
 
 // The columns of table gpub.
 var (
-	GpubGrpIDColumn  = &runtime.Column{Name: "grp_id", Kind: runtime.KindNumber}
-	GpubSeqNoColumn  = &runtime.Column{Name: "seq_no", Kind: runtime.KindNumber}
-	GpubPubRefColumn = &runtime.Column{Name: "pub_ref", Kind: runtime.KindSymbol}
-	GpubPubNoColumn  = &runtime.Column{Name: "pub_no", Kind: runtime.KindNumber}
+	GpubGrpIDColumn = &runtime.Column{
+		Name:  "grp_id",
+		Kind:  runtime.KindNumber,
+		Label: "group number",
+	}
+	GpubSeqNoColumn = &runtime.Column{
+		Name:  "seq_no",
+		Kind:  runtime.KindNumber,
+		Label: "publication sequence number",
+		Ap4:   "A.13",
+	}
+	GpubPubRefColumn = &runtime.Column{
+		Name:  "pub_ref",
+		Kind:  runtime.KindSymbol,
+		Label: "publication reference",
+		Ap4:   "A.13",
+	}
+	GpubPubNoColumn = &runtime.Column{
+		Name:  "pub_no",
+		Kind:  runtime.KindNumber,
+		Label: "publication number",
+		Ap4:   "A.13",
+	}
 )
 
 // GpubTable describes table gpub.

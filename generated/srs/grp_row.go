@@ -196,29 +196,176 @@ func (r Grp) Spectrum() *runtime.Spectrum {
 
 // The columns of table grp.
 var (
-	GrpNtcIDColumn     = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	GrpGrpIDColumn     = &runtime.Column{Name: "grp_id", Kind: runtime.KindNumber}
-	GrpBdwdthColumn    = &runtime.Column{Name: "bdwdth", Aliases: []string{"bdwidth"}, Kind: runtime.KindNumber}
-	GrpNoiseTColumn    = &runtime.Column{Name: "noise_t", Kind: runtime.KindNumber}
-	GrpTgtGrpIDColumn  = &runtime.Column{Name: "tgt_grp_id", Kind: runtime.KindNumber}
-	GrpEmiRcpColumn    = &runtime.Column{Name: "emi_rcp", Kind: runtime.KindSymbol}
-	GrpBeamNameColumn  = &runtime.Column{Name: "beam_name", Kind: runtime.KindSymbol}
-	GrpActCodeColumn   = &runtime.Column{Name: "act_code", Kind: runtime.KindSymbol}
-	GrpPageNoColumn    = &runtime.Column{Name: "page_no", Kind: runtime.KindNumber}
-	GrpDInuseColumn    = &runtime.Column{Name: "d_inuse", Kind: runtime.KindDate}
-	GrpOpAgcyColumn    = &runtime.Column{Name: "op_agcy", Kind: runtime.KindNumber}
-	GrpAdmRespColumn   = &runtime.Column{Name: "adm_resp", Kind: runtime.KindSymbol}
-	GrpRemarkColumn    = &runtime.Column{Name: "remark", Kind: runtime.KindSymbol}
-	GrpPolarTypeColumn = &runtime.Column{Name: "polar_type", Kind: runtime.KindSymbol}
-	GrpPolarAngColumn  = &runtime.Column{Name: "polar_ang", Kind: runtime.KindNumber, Short: true}
-	GrpPwrMaxColumn    = &runtime.Column{Name: "pwr_max", Kind: runtime.KindNumber, Short: true}
-	GrpFNoIntfrColumn  = &runtime.Column{Name: "f_no_intfr", Kind: runtime.KindSymbol}
-	GrpElevMinColumn   = &runtime.Column{Name: "elev_min", Kind: runtime.KindNumber, Short: true}
-	GrpObservClsColumn = &runtime.Column{Name: "observ_cls", Kind: runtime.KindSymbol}
-	GrpRegOpFrColumn   = &runtime.Column{Name: "reg_op_fr", Kind: runtime.KindNumber}
-	GrpRegOpToColumn   = &runtime.Column{Name: "reg_op_to", Kind: runtime.KindNumber}
-	GrpRaStnTypeColumn = &runtime.Column{Name: "ra_stn_type", Kind: runtime.KindSymbol}
-	GrpFNfdLnkColumn   = &runtime.Column{Name: "f_nfd_lnk", Kind: runtime.KindSymbol}
+	GrpNtcIDColumn = &runtime.Column{
+		Name:  "ntc_id",
+		Kind:  runtime.KindNumber,
+		Label: "notice number",
+	}
+	GrpGrpIDColumn = &runtime.Column{
+		Name:  "grp_id",
+		Kind:  runtime.KindNumber,
+		Label: "group number",
+	}
+	GrpBdwdthColumn = &runtime.Column{
+		Name:    "bdwdth",
+		Aliases: []string{"bdwidth"},
+		Kind:    runtime.KindNumber,
+		Label:   "assigned bandwidth",
+		Unit:    "kHz",
+		Ap4:     "C.3.a/C.5.d.2",
+	}
+	GrpNoiseTColumn = &runtime.Column{
+		Name:  "noise_t",
+		Kind:  runtime.KindNumber,
+		Label: "receiving system noise temperature",
+		Unit:  "K",
+		Ap4:   "C.5.a/C.5.c",
+	}
+	GrpTgtGrpIDColumn = &runtime.Column{
+		Name:  "tgt_grp_id",
+		Kind:  runtime.KindNumber,
+		Label: "target group number",
+	}
+	GrpEmiRcpColumn = &runtime.Column{
+		Name:  "emi_rcp",
+		Kind:  runtime.KindSymbol,
+		Label: "beam direction",
+		Ap4:   "B.2",
+		Meanings: []runtime.Meaning{
+			{Symbol: "E", Means: "transmitting"},
+			{Symbol: "R", Means: "receiving"},
+		},
+	}
+	GrpBeamNameColumn = &runtime.Column{
+		Name:  "beam_name",
+		Kind:  runtime.KindSymbol,
+		Label: "satellite beam name",
+		Ap4:   "B.1.a",
+	}
+	GrpActCodeColumn = &runtime.Column{
+		Name:  "act_code",
+		Kind:  runtime.KindSymbol,
+		Label: "action on the group",
+		Meanings: []runtime.Meaning{
+			{Symbol: "A", Means: "add", Names: []string{"addition", "added", "new"}},
+			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}},
+			{Symbol: "R", Means: "replace", Names: []string{"replacement", "replaced"}},
+			{Symbol: "S", Means: "suppress", Names: []string{"suppression", "suppressed"}},
+		},
+	}
+	GrpPageNoColumn = &runtime.Column{
+		Name:  "page_no",
+		Kind:  runtime.KindNumber,
+		Label: "paper form page number",
+	}
+	GrpDInuseColumn = &runtime.Column{
+		Name:  "d_inuse",
+		Kind:  runtime.KindDate,
+		Label: "date of bringing into use",
+		Ap4:   "A.2.a/A.2.c",
+	}
+	GrpOpAgcyColumn = &runtime.Column{
+		Name:  "op_agcy",
+		Kind:  runtime.KindNumber,
+		Label: "operating agency",
+		Ap4:   "A.3.a",
+	}
+	GrpAdmRespColumn = &runtime.Column{
+		Name:  "adm_resp",
+		Kind:  runtime.KindSymbol,
+		Label: "responsible administration",
+		Ap4:   "A.3.b",
+	}
+	GrpRemarkColumn = &runtime.Column{
+		Name:  "remark",
+		Kind:  runtime.KindSymbol,
+		Label: "group remarks",
+	}
+	GrpPolarTypeColumn = &runtime.Column{
+		Name:  "polar_type",
+		Kind:  runtime.KindSymbol,
+		Label: "polarization type",
+		Ap4:   "C.6.a",
+		Meanings: []runtime.Meaning{
+			{Symbol: "L", Means: "linear", Names: []string{"linearly polarized"}},
+			{Symbol: "H", Means: "horizontal"},
+			{Symbol: "V", Means: "vertical"},
+			{Symbol: "CR", Means: "right-hand circular", Names: []string{"direct"}},
+			{Symbol: "CL", Means: "left-hand circular", Names: []string{"indirect"}},
+			{Symbol: "SR", Means: "right-hand slant"},
+			{Symbol: "SL", Means: "left-hand slant"},
+			{Symbol: "D", Means: "dual"},
+			{Symbol: "M", Means: "mixed"},
+		},
+	}
+	GrpPolarAngColumn = &runtime.Column{
+		Name:  "polar_ang",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "linear polarization angle",
+		Unit:  "degrees",
+		Ap4:   "C.6.b",
+	}
+	GrpPwrMaxColumn = &runtime.Column{
+		Name:  "pwr_max",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "maximum aggregate power",
+		Unit:  "dBW",
+		Ap4:   "C.8.d.1/C.8.g.1",
+	}
+	GrpFNoIntfrColumn = &runtime.Column{
+		Name:  "f_no_intfr",
+		Kind:  runtime.KindSymbol,
+		Label: "operation under no. 4.4",
+		Ap4:   "C.2.c",
+		Meanings: []runtime.Meaning{
+			{Symbol: "Y", Means: "yes"},
+		},
+	}
+	GrpElevMinColumn = &runtime.Column{
+		Name:  "elev_min",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "minimum observing elevation",
+		Unit:  "degrees",
+		Ap4:   "A.4.b.7.cbis/C.13.c",
+	}
+	GrpObservClsColumn = &runtime.Column{
+		Name:  "observ_cls",
+		Kind:  runtime.KindSymbol,
+		Label: "class of observation",
+		Ap4:   "C.13.a",
+		Meanings: []runtime.Meaning{
+			{Symbol: "A", Means: "class A"},
+			{Symbol: "B", Means: "class B"},
+		},
+	}
+	GrpRegOpFrColumn = &runtime.Column{
+		Name:  "reg_op_fr",
+		Kind:  runtime.KindNumber,
+		Label: "start of regular hours",
+		Unit:  "hhmm UTC",
+		Ap4:   "A.11.a",
+	}
+	GrpRegOpToColumn = &runtime.Column{
+		Name:  "reg_op_to",
+		Kind:  runtime.KindNumber,
+		Label: "end of regular hours",
+		Unit:  "hhmm UTC",
+		Ap4:   "A.11.b",
+	}
+	GrpRaStnTypeColumn = &runtime.Column{
+		Name:  "ra_stn_type",
+		Kind:  runtime.KindSymbol,
+		Label: "radio astronomy station type",
+		Ap4:   "C.13.b",
+		Meanings: []runtime.Meaning{
+			{Symbol: "S", Means: "single dish"},
+			{Symbol: "V", Means: "very long baseline interferometry", Names: []string{"VLBI"}},
+		},
+	}
+	GrpFNfdLnkColumn = &runtime.Column{Name: "f_nfd_lnk", Kind: runtime.KindSymbol}
 )
 
 // GrpTable describes table grp.

@@ -41,10 +41,35 @@ func (r HorElev) Station() EStn {
 
 // The columns of table hor_elev.
 var (
-	HorElevNtcIDColumn   = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	HorElevAzmColumn     = &runtime.Column{Name: "azm", Kind: runtime.KindNumber, Short: true}
-	HorElevElevAngColumn = &runtime.Column{Name: "elev_ang", Kind: runtime.KindNumber, Short: true}
-	HorElevHorDistColumn = &runtime.Column{Name: "hor_dist", Kind: runtime.KindNumber, Short: true}
+	HorElevNtcIDColumn = &runtime.Column{
+		Name:  "ntc_id",
+		Kind:  runtime.KindNumber,
+		Label: "notice number",
+	}
+	HorElevAzmColumn = &runtime.Column{
+		Name:  "azm",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "horizon azimuth",
+		Unit:  "degrees",
+		Ap4:   "A.7.a",
+	}
+	HorElevElevAngColumn = &runtime.Column{
+		Name:  "elev_ang",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "horizon elevation angle",
+		Unit:  "degrees",
+		Ap4:   "A.7.a.1",
+	}
+	HorElevHorDistColumn = &runtime.Column{
+		Name:  "hor_dist",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "horizon distance",
+		Unit:  "km",
+		Ap4:   "A.7.a.2",
+	}
 )
 
 // HorElevTable describes table hor_elev.

@@ -151,27 +151,158 @@ func (r Notice) EveryBeam(test func(EAnt) runtime.Outcome) runtime.Outcome {
 
 // The columns of table notice.
 var (
-	NoticeNtcIDColumn     = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	NoticeTgtNtcIDColumn  = &runtime.Column{Name: "tgt_ntc_id", Kind: runtime.KindNumber}
-	NoticeWicNoColumn     = &runtime.Column{Name: "wic_no", Kind: runtime.KindNumber}
-	NoticeNtcTypeColumn   = &runtime.Column{Name: "ntc_type", Kind: runtime.KindSymbol}
-	NoticeProvColumn      = &runtime.Column{Name: "prov", Kind: runtime.KindSymbol}
-	NoticeActCodeColumn   = &runtime.Column{Name: "act_code", Kind: runtime.KindSymbol}
-	NoticeAdmColumn       = &runtime.Column{Name: "adm", Kind: runtime.KindSymbol}
-	NoticeNtfRsnColumn    = &runtime.Column{Name: "ntf_rsn", Kind: runtime.KindSymbol}
-	NoticeDRcvColumn      = &runtime.Column{Name: "d_rcv", Kind: runtime.KindDate}
-	NoticeAdmRefIDColumn  = &runtime.Column{Name: "adm_ref_id", Kind: runtime.KindSymbol}
-	NoticeDAdmColumn      = &runtime.Column{Name: "d_adm", Kind: runtime.KindDate}
-	NoticeNtwkOrgColumn   = &runtime.Column{Name: "ntwk_org", Kind: runtime.KindSymbol}
-	NoticeNtfOccursColumn = &runtime.Column{Name: "ntf_occurs", Kind: runtime.KindSymbol}
-	NoticeFIntExtColumn   = &runtime.Column{Name: "f_int_ext", Kind: runtime.KindSymbol}
-	NoticeStCurColumn     = &runtime.Column{Name: "st_cur", Kind: runtime.KindSymbol}
-	NoticePlanIDColumn    = &runtime.Column{Name: "plan_id", Kind: runtime.KindSymbol}
-	NoticeNtwkPackColumn  = &runtime.Column{Name: "ntwk_pack", Kind: runtime.KindSymbol}
-	NoticeFModTypeColumn  = &runtime.Column{Name: "f_mod_type", Kind: runtime.KindSymbol}
-	NoticeFAaTypeColumn   = &runtime.Column{Name: "f_aa_type", Kind: runtime.KindSymbol}
-	NoticeFAdmProxiColumn = &runtime.Column{Name: "f_adm_proxi", Kind: runtime.KindSymbol}
-	NoticeFAesCharColumn  = &runtime.Column{Name: "f_aes_char", Kind: runtime.KindSymbol, DroppedIn: 10, Successor: "commitments are now rows of ntc_commit, and srsval does not know the code for this one"}
+	NoticeNtcIDColumn = &runtime.Column{
+		Name:  "ntc_id",
+		Kind:  runtime.KindNumber,
+		Label: "notice number",
+	}
+	NoticeTgtNtcIDColumn = &runtime.Column{
+		Name:  "tgt_ntc_id",
+		Kind:  runtime.KindNumber,
+		Label: "target notice number",
+	}
+	NoticeWicNoColumn   = &runtime.Column{Name: "wic_no", Kind: runtime.KindNumber}
+	NoticeNtcTypeColumn = &runtime.Column{
+		Name:  "ntc_type",
+		Kind:  runtime.KindSymbol,
+		Label: "type of notice",
+		Meanings: []runtime.Meaning{
+			{Symbol: "S", Means: "specific earth station"},
+			{Symbol: "T", Means: "typical earth station"},
+			{Symbol: "R", Means: "radio astronomy station", Names: []string{"radioastronomy"}},
+			{Symbol: "G", Means: "geostationary satellite"},
+			{Symbol: "N", Means: "non-geostationary satellite"},
+		},
+	}
+	NoticeProvColumn = &runtime.Column{
+		Name:  "prov",
+		Kind:  runtime.KindSymbol,
+		Label: "provision filed under",
+		Meanings: []runtime.Meaning{
+			{Symbol: "11.2", Means: "notification"},
+			{Symbol: "11.12", Means: "radio astronomy notification"},
+			{Symbol: "9.17", Means: "earth station coordination"},
+			{Symbol: "9.7A", Means: "coordination of a specific earth station"},
+			{Symbol: "RR1488", Means: "notification"},
+			{Symbol: "RR1492", Means: "radio astronomy notification"},
+			{Symbol: "RR1107", Means: "earth station coordination"},
+		},
+	}
+	NoticeActCodeColumn = &runtime.Column{
+		Name:  "act_code",
+		Kind:  runtime.KindSymbol,
+		Label: "action on the notice",
+		Meanings: []runtime.Meaning{
+			{Symbol: "A", Means: "add", Names: []string{"addition", "new"}},
+			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}},
+			{Symbol: "S", Means: "suppress", Names: []string{"suppression", "suppressed"}},
+		},
+	}
+	NoticeAdmColumn = &runtime.Column{
+		Name:  "adm",
+		Kind:  runtime.KindSymbol,
+		Label: "notifying administration",
+		Ap4:   "A.1.f.1",
+	}
+	NoticeNtfRsnColumn = &runtime.Column{
+		Name:  "ntf_rsn",
+		Kind:  runtime.KindSymbol,
+		Label: "reason for filing",
+		Meanings: []runtime.Meaning{
+			{Symbol: "N", Means: "notification"},
+			{Symbol: "D", Means: "earth station coordination"},
+			{Symbol: "C", Means: "coordination under 9.6, 9.7A or 9.21"},
+			{Symbol: "A", Means: "advance publication"},
+			{Symbol: "B", Means: "Appendix 30/30A Article 2A or 4"},
+			{Symbol: "P", Means: "Appendix 30B Article 6 or 7"},
+			{Symbol: "U", Means: "Resolution 49"},
+		},
+	}
+	NoticeDRcvColumn = &runtime.Column{
+		Name:  "d_rcv",
+		Kind:  runtime.KindDate,
+		Label: "date of receipt",
+	}
+	NoticeAdmRefIDColumn = &runtime.Column{
+		Name:  "adm_ref_id",
+		Kind:  runtime.KindSymbol,
+		Label: "administration's own reference",
+	}
+	NoticeDAdmColumn = &runtime.Column{
+		Name:  "d_adm",
+		Kind:  runtime.KindDate,
+		Label: "administration's date of notice",
+	}
+	NoticeNtwkOrgColumn = &runtime.Column{
+		Name:  "ntwk_org",
+		Kind:  runtime.KindSymbol,
+		Label: "satellite organization",
+	}
+	NoticeNtfOccursColumn = &runtime.Column{
+		Name:  "ntf_occurs",
+		Kind:  runtime.KindSymbol,
+		Label: "first submission or resubmission",
+		Meanings: []runtime.Meaning{
+			{Symbol: "F", Means: "first submission"},
+			{Symbol: "R", Means: "resubmission", Names: []string{"resubmitted"}},
+		},
+	}
+	NoticeFIntExtColumn = &runtime.Column{
+		Name:  "f_int_ext",
+		Kind:  runtime.KindSymbol,
+		Label: "notice origin or withdrawal",
+		Meanings: []runtime.Meaning{
+			{Symbol: "I", Means: "internal"},
+			{Symbol: "E", Means: "external"},
+			{Symbol: "W", Means: "withdrawn by the administration", Names: []string{"withdrawal by adm"}},
+			{Symbol: "Z", Means: "withdrawn by BR", Names: []string{"withdrawal by BR"}},
+			{Symbol: "R", Means: "resubmitted"},
+		},
+	}
+	NoticeStCurColumn = &runtime.Column{
+		Name:  "st_cur",
+		Kind:  runtime.KindSymbol,
+		Label: "processing status",
+	}
+	NoticePlanIDColumn = &runtime.Column{
+		Name:  "plan_id",
+		Kind:  runtime.KindSymbol,
+		Label: "space plan identifier",
+	}
+	NoticeNtwkPackColumn = &runtime.Column{
+		Name:  "ntwk_pack",
+		Kind:  runtime.KindSymbol,
+		Label: "network package",
+	}
+	NoticeFModTypeColumn = &runtime.Column{
+		Name:  "f_mod_type",
+		Kind:  runtime.KindSymbol,
+		Label: "capture wizard flag",
+	}
+	NoticeFAaTypeColumn = &runtime.Column{
+		Name:  "f_aa_type",
+		Kind:  runtime.KindSymbol,
+		Label: "assignment or allotment type",
+	}
+	NoticeFAdmProxiColumn = &runtime.Column{
+		Name:  "f_adm_proxi",
+		Kind:  runtime.KindSymbol,
+		Label: "filed for other administrations",
+		Ap4:   "A.1.f.2",
+		Meanings: []runtime.Meaning{
+			{Symbol: "Y", Means: "yes"},
+		},
+	}
+	NoticeFAesCharColumn = &runtime.Column{
+		Name:      "f_aes_char",
+		Kind:      runtime.KindSymbol,
+		DroppedIn: 10,
+		Successor: "commitments are now rows of ntc_commit, and srsval does not know the code for this one",
+		Label:     "aircraft earth station commitment",
+		Meanings: []runtime.Meaning{
+			{Symbol: "Y", Means: "yes"},
+		},
+	}
 )
 
 // NoticeTable describes table notice.

@@ -61,12 +61,41 @@ func (r Provn) Group() Grp {
 
 // The columns of table provn.
 var (
-	ProvnGrpIDColumn     = &runtime.Column{Name: "grp_id", Kind: runtime.KindNumber}
-	ProvnSeqNoColumn     = &runtime.Column{Name: "seq_no", Kind: runtime.KindNumber}
-	ProvnCoordProvColumn = &runtime.Column{Name: "coord_prov", Kind: runtime.KindSymbol}
-	ProvnAgreeStColumn   = &runtime.Column{Name: "agree_st", Kind: runtime.KindSymbol}
-	ProvnAdmColumn       = &runtime.Column{Name: "adm", Kind: runtime.KindSymbol}
-	ProvnNtwkOrgColumn   = &runtime.Column{Name: "ntwk_org", Kind: runtime.KindSymbol}
+	ProvnGrpIDColumn = &runtime.Column{
+		Name:  "grp_id",
+		Kind:  runtime.KindNumber,
+		Label: "group number",
+	}
+	ProvnSeqNoColumn = &runtime.Column{
+		Name:  "seq_no",
+		Kind:  runtime.KindNumber,
+		Label: "coordination sequence number",
+	}
+	ProvnCoordProvColumn = &runtime.Column{
+		Name:  "coord_prov",
+		Kind:  runtime.KindSymbol,
+		Label: "coordination provision",
+		Ap4:   "A.5/A.6",
+	}
+	ProvnAgreeStColumn = &runtime.Column{
+		Name:  "agree_st",
+		Kind:  runtime.KindSymbol,
+		Label: "agreement status",
+		Meanings: []runtime.Meaning{
+			{Symbol: "O", Means: "obtained", Names: []string{"coordination effected", "agreement reached"}},
+			{Symbol: "R", Means: "requested", Names: []string{"coordination sought"}},
+		},
+	}
+	ProvnAdmColumn = &runtime.Column{
+		Name:  "adm",
+		Kind:  runtime.KindSymbol,
+		Label: "administration coordinated with",
+	}
+	ProvnNtwkOrgColumn = &runtime.Column{
+		Name:  "ntwk_org",
+		Kind:  runtime.KindSymbol,
+		Label: "satellite organization coordinated with",
+	}
 )
 
 // ProvnTable describes table provn.

@@ -51,10 +51,75 @@ func (r SrvCls) Group() Grp {
 
 // The columns of table srv_cls.
 var (
-	SrvClsGrpIDColumn  = &runtime.Column{Name: "grp_id", Kind: runtime.KindNumber}
-	SrvClsSeqNoColumn  = &runtime.Column{Name: "seq_no", Kind: runtime.KindNumber}
-	SrvClsStnClsColumn = &runtime.Column{Name: "stn_cls", Kind: runtime.KindSymbol}
-	SrvClsNatSrvColumn = &runtime.Column{Name: "nat_srv", Kind: runtime.KindSymbol}
+	SrvClsGrpIDColumn = &runtime.Column{
+		Name:  "grp_id",
+		Kind:  runtime.KindNumber,
+		Label: "group number",
+	}
+	SrvClsSeqNoColumn = &runtime.Column{
+		Name:  "seq_no",
+		Kind:  runtime.KindNumber,
+		Label: "station class sequence number",
+	}
+	SrvClsStnClsColumn = &runtime.Column{
+		Name:  "stn_cls",
+		Kind:  runtime.KindSymbol,
+		Label: "class of station",
+		Ap4:   "C.4.a",
+		Meanings: []runtime.Meaning{
+			{Symbol: "TC", Means: "fixed-satellite earth station", Names: []string{"fixed-satellite service", "FSS"}},
+			{Symbol: "TJ", Means: "aircraft earth station", Names: []string{"aeronautical mobile-satellite service", "AMSS"}},
+			{Symbol: "RA", Means: "radio astronomy station", Names: []string{"radioastronomy"}},
+			{Symbol: "TA", Means: "amateur-satellite earth station"},
+			{Symbol: "TB", Means: "aeronautical earth station", Names: []string{"aeronautical mobile-satellite service", "AMSS"}},
+			{Symbol: "TD", Means: "space telecommand earth station", Names: []string{"space operation"}},
+			{Symbol: "TE", Means: "satellite emergency position-indicating radio beacon", Names: []string{"EPIRB"}},
+			{Symbol: "TF", Means: "fixed radiodetermination-satellite earth station", Names: []string{"RDSS"}},
+			{Symbol: "TG", Means: "ship earth station", Names: []string{"maritime mobile-satellite service", "MMSS"}},
+			{Symbol: "TH", Means: "space research earth station", Names: []string{"SRS"}},
+			{Symbol: "TI", Means: "coast earth station", Names: []string{"maritime mobile-satellite service", "MMSS"}},
+			{Symbol: "TK", Means: "space tracking earth station", Names: []string{"space operation"}},
+			{Symbol: "TL", Means: "mobile radiodetermination-satellite earth station", Names: []string{"RDSS"}},
+			{Symbol: "TM", Means: "meteorological-satellite earth station", Names: []string{"MetSat"}},
+			{Symbol: "TN", Means: "fixed radionavigation-satellite earth station", Names: []string{"RNSS"}},
+			{Symbol: "TO", Means: "mobile aeronautical radionavigation-satellite earth station"},
+			{Symbol: "TQ", Means: "mobile maritime radionavigation-satellite earth station"},
+			{Symbol: "TR", Means: "space telemetering earth station", Names: []string{"telemetry", "space operation"}},
+			{Symbol: "TT", Means: "space operation earth station", Names: []string{"SOS"}},
+			{Symbol: "TU", Means: "land mobile earth station", Names: []string{"land mobile-satellite service", "LMSS"}},
+			{Symbol: "TW", Means: "Earth exploration-satellite earth station", Names: []string{"EESS"}},
+			{Symbol: "TX", Means: "fixed maritime radionavigation-satellite earth station"},
+			{Symbol: "TY", Means: "base earth station", Names: []string{"land mobile-satellite service", "LMSS"}},
+			{Symbol: "TZ", Means: "fixed aeronautical radionavigation-satellite earth station"},
+			{Symbol: "UA", Means: "mobile earth station", Names: []string{"mobile-satellite service", "MSS"}},
+			{Symbol: "UB", Means: "sound broadcasting-satellite earth station", Names: []string{"BSS"}},
+			{Symbol: "UD", Means: "mobile space telecommand earth station"},
+			{Symbol: "UE", Means: "standard frequency-satellite earth station"},
+			{Symbol: "UH", Means: "mobile space research earth station"},
+			{Symbol: "UK", Means: "mobile space tracking earth station"},
+			{Symbol: "UM", Means: "mobile meteorological-satellite earth station"},
+			{Symbol: "UN", Means: "mobile radionavigation-satellite earth station"},
+			{Symbol: "UR", Means: "mobile space telemetering earth station"},
+			{Symbol: "UT", Means: "mobile space operation earth station"},
+			{Symbol: "UV", Means: "television broadcasting-satellite earth station", Names: []string{"BSS"}},
+			{Symbol: "UW", Means: "mobile Earth exploration-satellite earth station"},
+			{Symbol: "UY", Means: "time signal-satellite earth station"},
+			{Symbol: "VA", Means: "land earth station", Names: []string{"mobile-satellite service", "MSS"}},
+		},
+	}
+	SrvClsNatSrvColumn = &runtime.Column{
+		Name:  "nat_srv",
+		Kind:  runtime.KindSymbol,
+		Label: "nature of service",
+		Ap4:   "C.4.b",
+		Meanings: []runtime.Meaning{
+			{Symbol: "CO", Means: "official correspondence"},
+			{Symbol: "CP", Means: "public correspondence"},
+			{Symbol: "CR", Means: "limited public correspondence"},
+			{Symbol: "CV", Means: "correspondence of a private agency"},
+			{Symbol: "OT", Means: "operational traffic"},
+		},
+	}
 )
 
 // SrvClsTable describes table srv_cls.

@@ -115,6 +115,28 @@ func column(field *model.Field) *jen.Statement {
 		description.add("DroppedIn", jen.Lit(field.DroppedIn))
 		description.text("Successor", field.Successor)
 	}
+	if field.Label == "" && field.Unit == "" && field.Ap4 == "" && field.Meanings == nil {
+		return jen.Values(description...)
+	}
+	description.text("Label", field.Label)
+	description.text("Unit", field.Unit)
+	if field.UnitFrom != nil {
+		description.text("UnitFrom", field.UnitFrom.Name)
+	}
+	description.text("Ap4", field.Ap4)
+	if field.Meanings != nil {
+		description.add("Meanings", jen.Index().Add(rt("Meaning"), lines(each(field.Meanings, meaning)...)))
+	}
+	return lines(description...)
+}
+
+func meaning(m model.Meaning) *jen.Statement {
+	var description fields
+	description.text("Symbol", m.Symbol)
+	description.text("Means", m.Means)
+	if m.Names != nil {
+		description.add("Names", jen.Index().String().Values(each(m.Names, text)...))
+	}
 	return jen.Values(description...)
 }
 

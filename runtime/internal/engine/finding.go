@@ -8,17 +8,20 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/words"
 )
 
 func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome runtime.Outcome) Finding {
 	finding := Finding{Rule: rule, Severity: cmp.Or(outcome.Severity(), rule.Severity), Table: row.Table, Message: outcome.Note(), Internal: rule.Internal}
 	if item != nil && item.Column != nil {
 		finding.Item, finding.Value = item, row.Cells[item.Column.Index]
+		finding.Shown = row.Show(item.Column)
 	}
 	located := row
 	if row.Index == absent {
 		located = row.Parent
 	}
+	finding.RowName = words.RowName(located)
 	finding.Inherited = located.Inherited(nil) || finding.Item != nil && row.Inherited(item.Column)
 	finding.Key = make([]KeyPart, len(located.Table.Key))
 	for i, column := range located.Table.Key {

@@ -17,6 +17,10 @@ type Finding struct {
 	Key     []KeyPart
 	Value   runtime.Cell
 	Message string
+	// RowName is the row as a filer knows it: "emission 36M0G7W". It is "" for the notice and its station.
+	RowName string
+	// Shown is Value with its unit or its meaning: "21 dBW", "E (transmitting)".
+	Shown string
 	// Internal marks a finding that a filer's view leaves out.
 	Internal bool
 	// Inherited marks a row or a value that a modification has from its target.
@@ -57,6 +61,22 @@ func (f *Finding) Ap4() string {
 		return ""
 	}
 	return f.Item.Ap4
+}
+
+// Ap4Today returns the field's place in today's Appendix 4, or "".
+func (f *Finding) Ap4Today() string {
+	if f.Item == nil {
+		return ""
+	}
+	return f.Item.Column.Ap4
+}
+
+// Label returns what a filer calls the field at fault, or "".
+func (f *Finding) Label() string {
+	if f.Item == nil {
+		return ""
+	}
+	return f.Item.Column.Called()
 }
 
 // Notice is the findings of one notice, in a fixed order.
