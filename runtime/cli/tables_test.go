@@ -72,7 +72,7 @@ func TestCSVSaysWhatJSONLSays(t *testing.T) {
 	text, marked := strings.CutPrefix(got.stdout, "\ufeff")
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll() // refuses rows of unequal length
 	must(t, err)
-	const header = "type,ntc_id,station,adm,rule,item,rule_no,severity,beam,direction,group,table,field,ap4,row,value,message,accepted,inherited\r\n"
+	const header = "type,ntc_id,station,adm,rule,item,rule_no,severity,beam,direction,group,table,field,ap4,row,value,message,accepted,inherited,br_internal,advice,label,ap4_today,fix\r\n"
 	if !marked || !strings.HasPrefix(text, header) || rows[len(rows)-1][0] != "summary" {
 		t.Errorf("want a byte order mark, the header first and the summary last:\n%s", got.stdout)
 	}
@@ -112,7 +112,7 @@ func TestXLSXSaysWhatJSONLSays(t *testing.T) {
 	wantText(t, fmt.Sprint(sheet("Summary")), "[[Verdict failed]", rules.Catalogue.SHA256, "[As of "+cases.AsOf, "--strict", "rf_status",
 		fmt.Sprintf("[Fatal %d] [Warnings %d] [Accepted fatal 1] [Accepted warnings 1]", summary.Fatal, summary.Warnings))
 	wantText(t, fmt.Sprint(sheet("By rule")), "[1672/5 1 0 1 1 ", "[db/orphan 1 0 0 0 ")
-	wantText(t, fmt.Sprint(sheet("Not checked")), "[ 1 a fault stopped", "no table rf_status give the table with --ref")
+	wantText(t, fmt.Sprint(sheet("Not checked")), "[ 1 The rest of 1 notice", "BR's list of status codes was not given", "--ref tables")
 	wantText(t, fmt.Sprint(sheet("Stale entries")), "[120500301 1643/3 grp.noise_t grp_id=120600302 a fault stopped")
 }
 

@@ -1,9 +1,13 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
+	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -17,49 +21,170 @@ func EveryGap(s validation.Summary) []engine.Unchecked {
 	return append(slices.DeleteFunc(notices, func(gap engine.Unchecked) bool { return gap.Notices == 0 }), s.Unchecked...)
 }
 
-// GapRemedy says how to supply what the rule lacks, or returns "".
-func GapRemedy(gap engine.Unchecked) string { return GapGroup{Reason: gap.Reason}.Remedy() }
-
-// GapSentence is the reason and, where there is one, the remedy.
-func GapSentence(gap engine.Unchecked) string {
-	if remedy := GapRemedy(gap); remedy != "" {
-		return gap.Reason + "; " + remedy
-	}
-	return gap.Reason
-}
-
-// GapGroup is the rules that were not checked for one reason.
-type GapGroup struct {
-	Reason string
-	Rules  []string
+// Gap is something that was not checked, in a filer's words.
+type Gap struct {
+	// Rules is empty for a part of a notice: the rest of one that a fault stopped, or what a modification inherits.
+	Rules []string
+	// Fields has the labels of the fields that the rules are about, or the name of that part.
+	Fields []string
+	// Fatal, Warnings and Advice count the rules by the worst that each could have found.
+	Fatal, Warnings, Advice int
 	// Notices is the most that any of the rules missed.
 	Notices int
+	// Reason is the engine's, which programs read. Why is a sentence for a filer.
+	Reason, Why string
+	Remedy      Remedy
 }
 
-// GroupGaps puts the rules of one reason together, in the order of their first.
-func GroupGaps(unchecked []engine.Unchecked) (groups []GapGroup) {
-	for _, gap := range unchecked {
-		i := slices.IndexFunc(groups, func(group GapGroup) bool { return group.Reason == gap.Reason })
-		if i < 0 {
-			i, groups = len(groups), append(groups, GapGroup{Reason: gap.Reason})
-		}
-		groups[i].Rules, groups[i].Notices = append(groups[i].Rules, gap.Rule), max(groups[i].Notices, gap.Notices)
+// Rule is the rules' ids on one line.
+func (g Gap) Rule() string { return strings.Join(g.Rules, ", ") }
+
+// CouldBeFatal reports whether BR may find a fatal fault where srsval could not look.
+func (g Gap) CouldBeFatal() bool { return g.Fatal > 0 || len(g.Rules) == 0 }
+
+// Subject says what was not checked: "Operating agency".
+func (g Gap) Subject() string {
+	const most = 4
+	fields := g.Fields
+	if len(fields) > most {
+		fields = append(slices.Clone(fields[:most-1]), Count(len(fields)-most+1, "more field"))
 	}
+	return Capital(listed(fields))
+}
+
+// Weight says how much could be at stake: "2 fatal rules".
+func (g Gap) Weight() string {
+	var counts []string
+	for _, kind := range []struct {
+		count int
+		noun  string
+	}{{g.Fatal, "fatal rule"}, {g.Warnings, "warning rule"}, {g.Advice, "advice check"}} {
+		if kind.count > 0 {
+			counts = append(counts, Count(kind.count, kind.noun))
+		}
+	}
+	if counts == nil {
+		return "could be fatal"
+	}
+	return strings.Join(counts, ", ")
+}
+
+// Sentence is "Operating agency (2 fatal rules): BR's list of agencies was not given."
+func (g Gap) Sentence() string { return fmt.Sprintf("%s (%s): %s", g.Subject(), g.Weight(), g.Why) }
+
+// WithRemedy is the sentence and the command line's remedy.
+func (g Gap) WithRemedy() string { return g.Sentence() + " " + g.Remedy.String() }
+
+// Gaps puts together the rules that were not checked for one cause. Those that could be fatal come first.
+func (r Run) Gaps(s validation.Summary) (groups []Gap) {
+	type cause struct {
+		why    string
+		remedy Remedy
+	}
+	places := map[cause]int{}
+	for _, gap := range r.GapsByRule(s) {
+		place, seen := places[cause{gap.Why, gap.Remedy}]
+		if !seen {
+			places[cause{gap.Why, gap.Remedy}], groups = len(groups), append(groups, gap)
+		} else {
+			groups[place].add(gap)
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b Gap) int { return a.rank() - b.rank() })
 	return groups
 }
 
-// Remedy says how to supply what the rules lack, or returns "".
-func (g GapGroup) Remedy() string {
-	mentions := func(words ...string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(g.Reason, word) })
+func (g Gap) rank() int {
+	if g.CouldBeFatal() {
+		return 0
+	}
+	return 1
+}
+
+func (g *Gap) add(one Gap) {
+	if g.Notices = max(g.Notices, one.Notices); slices.Contains(g.Rules, one.Rule()) {
+		return
+	}
+	g.Rules = append(g.Rules, one.Rules...)
+	g.Fatal, g.Warnings, g.Advice = g.Fatal+one.Fatal, g.Warnings+one.Warnings, g.Advice+one.Advice
+	if !slices.Contains(g.Fields, one.Fields[0]) {
+		g.Fields = append(g.Fields, one.Fields[0])
+	}
+}
+
+// GapsByRule words each of EveryGap, in its order.
+func (r Run) GapsByRule(s validation.Summary) (gaps []Gap) {
+	rules := rulesByID(r.Catalogue)
+	// A table such as grp is in the filing and in the SRS. It is the filing that lacks it if a rule misses it that consults no SRS.
+	inFiling := map[string]bool{}
+	for _, unchecked := range s.Unchecked {
+		if !rules[unchecked.Rule].consultsSRS() {
+			inFiling[unchecked.Reason] = true
+		}
+	}
+	for _, unchecked := range EveryGap(s) {
+		gap := Gap{Reason: unchecked.Reason, Notices: unchecked.Notices}
+		gap.Why, gap.Remedy = explainReason(unchecked.Reason, circumstances{r.Catalogue.Schema, len(r.SRS) > 0, inFiling[unchecked.Reason]})
+		switch unchecked.Reason {
+		case StoppedReason:
+			gap.Fields = []string{"the rest of " + Count(gap.Notices, "notice")}
+		case UnmergedReason:
+			gap.Fields = []string{"what " + Count(gap.Notices, "modification") + " would inherit"}
+		default:
+			rules[unchecked.Rule].describe(unchecked.Rule, &gap)
+		}
+		gaps = append(gaps, gap)
+	}
+	return gaps
+}
+
+// placedRule is a rule with its item. Both are nil for an id that the catalogue lacks.
+type placedRule struct {
+	*runtime.Rule
+	item *runtime.Item
+}
+
+func rulesByID(catalogue *runtime.Catalogue) map[string]placedRule {
+	rules := map[string]placedRule{}
+	for _, item := range catalogue.Items {
+		for i := range item.Rules {
+			rules[item.Rules[i].ID] = placedRule{&item.Rules[i], item}
+		}
+	}
+	return rules
+}
+
+func (p placedRule) consultsSRS() bool { return p.Rule != nil && slices.Contains(p.Consults, "notice") }
+
+func (p placedRule) describe(id string, gap *Gap) {
+	gap.Rules, gap.Fields = []string{id}, []string{"the notice's completeness"}
+	if p.item != nil && p.item.Column != nil {
+		gap.Fields[0] = p.item.Column.Called()
 	}
 	switch {
-	case mentions("rf_sat", "rf_estn", "rf_ssn"):
-		return "give the whole SRS with --srs, or the table with --ref"
-	case mentions("rf_", "ant_type"):
-		return "give the table with --ref (`srsval ref` writes a template)"
-	case mentions("no satellite notice", "no filing", "target notice"):
-		return "give the SRS with --srs"
+	case p.Rule != nil && p.Advice:
+		gap.Advice = 1
+	// Only its reading tells of a warning that is fatal in some notices.
+	case p.Rule != nil && p.Severity == runtime.Warning && !strings.Contains(p.Reading, "the severity is F"):
+		gap.Warnings = 1
+	default:
+		gap.Fatal = 1
 	}
-	return ""
+}
+
+// Capital starts the text with a capital letter.
+func Capital(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return ""
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// listed writes "a, b and c".
+func listed(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
 }

@@ -67,7 +67,7 @@ func tally(fatal, warnings int) string {
 	return fmt.Sprintf("%d fatal, %s", fatal, Count(warnings, "warning"))
 }
 
-// externalAdvice points at --external where that would lift the verdict.
+// externalAdvice points at --external whenever a finding is BR-internal.
 func externalAdvice(s validation.Summary) string {
 	const advice = " BR-internal rules, on values that BR adds after receipt. If the filing is not yet sent, run again with --external."
 	switch {
@@ -75,6 +75,10 @@ func externalAdvice(s validation.Summary) string {
 		return "All the findings come from" + advice
 	case s.Fatal > 0 && s.InternalFatal == s.Fatal:
 		return "All the fatal findings come from" + advice
+	case s.InternalFatal+s.InternalWarnings == 1:
+		return "1 of the findings comes from" + advice
+	case s.InternalFatal+s.InternalWarnings > 1:
+		return fmt.Sprintf("%d of the findings come from", s.InternalFatal+s.InternalWarnings) + advice
 	}
 	return ""
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -64,13 +65,7 @@ func NoticeTitle(notice *engine.Notice) string {
 
 // Place says where in its notice a finding is.
 func Place(f *engine.Finding) string {
-	var parts []string
-	if f.Beam.Present() || f.Direction.Present() {
-		parts = append(parts, fmt.Sprintf("beam %s (%s)", f.Beam, f.Direction))
-	}
-	if f.Group.Present() {
-		parts = append(parts, "group "+f.Group.String())
-	}
+	parts := beamAndGroup(f)
 	if row := RowKey(f); row != "" {
 		parts = append(parts, row)
 	}
@@ -79,6 +74,49 @@ func Place(f *engine.Finding) string {
 		field += " (Ap4 " + f.Ap4() + ")"
 	}
 	return strings.Join(append(parts, field), ", ")
+}
+
+// FilerPlace says where a finding is as the form does: "Minimum peak power (Ap4 C.8.c.1): beam TX (E), group 3, emission 36M0G7W".
+func FilerPlace(f *engine.Finding) string {
+	field := cmp.Or(f.Label(), f.Table.Title, f.Table.Name)
+	if f.Ap4Today() != "" {
+		field += " (Ap4 " + f.Ap4Today() + ")"
+	}
+	if row := FilerRow(f); row != "" {
+		field += ": " + row
+	}
+	return Capital(field)
+}
+
+// FilerRow leads to a finding's row through its beam and group. It is "" for the notice and its station.
+func FilerRow(f *engine.Finding) string {
+	parts := beamAndGroup(f)
+	if key := RowKey(f); key != "" {
+		parts = append(parts, cmp.Or(f.RowName, key))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func beamAndGroup(f *engine.Finding) (parts []string) {
+	if f.Beam.Present() || f.Direction.Present() {
+		parts = append(parts, fmt.Sprintf("beam %s (%s)", f.Beam, f.Direction))
+	}
+	if f.Group.Present() {
+		parts = append(parts, "group "+f.Group.String())
+	}
+	return parts
+}
+
+// Marks is what follows a finding that is inherited, BR-internal, or not BR's.
+func Marks(f *engine.Finding) string {
+	marks := InheritedMark(f)
+	if f.Internal {
+		marks += " [BR-internal]"
+	}
+	if f.Rule.Advice {
+		marks += " [srsval's own advice, not a rule of BR]"
+	}
+	return marks
 }
 
 // RowKey is the part of the key that the notice, beam and group do not already give.

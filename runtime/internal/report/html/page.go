@@ -57,7 +57,7 @@ type page struct {
 	Modifications        []*node
 	ModificationsLeftOut int
 
-	Gaps                      []report.GapGroup
+	Gaps                      []report.Gap
 	Stale                     []baseline.Stale
 	GapsLeftOut, StaleLeftOut int
 	Cited                     []citedRule
@@ -99,7 +99,7 @@ func (w *writer) page(s validation.Summary) *page {
 	for _, f := range findings {
 		w.rules[f.Rule].Shown++
 	}
-	p.Gaps, p.GapsLeftOut = firstFew(report.GroupGaps(s.Unchecked))
+	p.Gaps, p.GapsLeftOut = firstFew(slices.DeleteFunc(w.run.Gaps(s), func(gap report.Gap) bool { return gap.Rules == nil }))
 	p.Stale, p.StaleLeftOut = firstFew(s.Stale)
 	p.Modifications = w.modifications.sorted()
 	p.ModificationsLeftOut = s.Merged + s.Published + s.Unmerged - len(p.Modifications)

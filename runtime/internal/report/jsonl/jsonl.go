@@ -91,24 +91,33 @@ type jsonModification struct {
 }
 
 type jsonSummary struct {
-	Type               string             `json:"type"`
-	Notices            int                `json:"notices"`
-	Satellites         int                `json:"satellite_notices"`
-	Stopped            int                `json:"stopped_notices"`
-	Fatal              int                `json:"fatal"`
-	Warnings           int                `json:"warnings"`
-	AcceptedFatal      int                `json:"accepted_fatal,omitempty"`
-	AcceptedWarnings   int                `json:"accepted_warnings,omitempty"`
-	UnselectedFatal    int                `json:"unselected_fatal,omitempty"`
-	UnselectedWarnings int                `json:"unselected_warnings,omitempty"`
-	OtherNotices       int                `json:"unselected_notices,omitempty"`
-	Merged             int                `json:"merged_modifications,omitempty"`
-	Published          int                `json:"published_modifications,omitempty"`
-	Unmerged           int                `json:"unmerged_modifications,omitempty"`
-	Unsettled          int                `json:"target_could_settle,omitempty"`
-	MissingParts       []string           `json:"missing_parts,omitempty"`
-	Unchecked          []engine.Unchecked `json:"unchecked"`
-	Stale              []baseline.Stale   `json:"stale,omitempty"`
+	Type               string           `json:"type"`
+	Notices            int              `json:"notices"`
+	Satellites         int              `json:"satellite_notices"`
+	Stopped            int              `json:"stopped_notices"`
+	Fatal              int              `json:"fatal"`
+	Warnings           int              `json:"warnings"`
+	AcceptedFatal      int              `json:"accepted_fatal,omitempty"`
+	AcceptedWarnings   int              `json:"accepted_warnings,omitempty"`
+	UnselectedFatal    int              `json:"unselected_fatal,omitempty"`
+	UnselectedWarnings int              `json:"unselected_warnings,omitempty"`
+	OtherNotices       int              `json:"unselected_notices,omitempty"`
+	Merged             int              `json:"merged_modifications,omitempty"`
+	Published          int              `json:"published_modifications,omitempty"`
+	Unmerged           int              `json:"unmerged_modifications,omitempty"`
+	Unsettled          int              `json:"target_could_settle,omitempty"`
+	MissingParts       []string         `json:"missing_parts,omitempty"`
+	Unchecked          []jsonGap        `json:"unchecked"`
+	Stale              []baseline.Stale `json:"stale,omitempty"`
+}
+
+type jsonGap struct {
+	Rule         string        `json:"rule"`
+	Reason       string        `json:"reason"`
+	Notices      int           `json:"notices"`
+	CouldBeFatal bool          `json:"could_be_fatal"`
+	Message      string        `json:"message"`
+	Remedy       report.Remedy `json:"remedy"`
 }
 
 // jsonCell is a number where the cell holds one, null where it is blank, and otherwise text.
@@ -194,10 +203,10 @@ func (w *writer) Close() error { return w.modifications.Close() }
 
 func (w *writer) End(s validation.Summary) error {
 	if w.separator == "" {
-		return w.encoder.Encode(summaryOf(s))
+		return w.encoder.Encode(w.summaryOf(s))
 	}
 	var line bytes.Buffer
-	if err := newEncoder(&line).Encode(summaryOf(s)); err != nil {
+	if err := newEncoder(&line).Encode(w.summaryOf(s)); err != nil {
 		return err
 	}
 	const end = "}\n"
@@ -207,11 +216,17 @@ func (w *writer) End(s validation.Summary) error {
 	return err
 }
 
-func summaryOf(s validation.Summary) jsonSummary {
+func (w *writer) summaryOf(s validation.Summary) jsonSummary {
+	gaps := []jsonGap{}
+	for _, gap := range w.run.GapsByRule(s) {
+		if gap.Rules != nil {
+			gaps = append(gaps, jsonGap{gap.Rule(), gap.Reason, gap.Notices, gap.CouldBeFatal(), gap.WithRemedy(), gap.Remedy})
+		}
+	}
 	return jsonSummary{
 		Type: "summary", Notices: s.Notices, Satellites: s.Satellites, Stopped: s.Stopped, Fatal: s.Fatal, Warnings: s.Warnings,
 		AcceptedFatal: s.AcceptedFatal, AcceptedWarnings: s.AcceptedWarnings, UnselectedFatal: s.UnselectedFatal,
-		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, MissingParts: s.MissingParts, Unchecked: s.Unchecked, Stale: s.Stale,
+		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, MissingParts: s.MissingParts, Unchecked: gaps, Stale: s.Stale,
 		Merged: s.Merged, Published: s.Published, Unmerged: s.Unmerged, Unsettled: s.Unsettled,
 	}
 }

@@ -70,7 +70,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 }
 
 func (w *writer) findingCase(f *engine.Finding) testCase {
-	severity, message := report.SeverityWord(f.Severity), report.Inert(f.Message)+report.InheritedMark(f)
+	severity, message := report.SeverityWord(f.Severity), report.Inert(f.Message)+report.Marks(f)
 	switch {
 	case f.Accepted != "":
 		return testCase{Output: fmt.Sprintf("%s, accepted (%s): %s", severity, report.Inert(f.Accepted), message)}
@@ -125,9 +125,12 @@ func (w *writer) runSuite(s validation.Summary) *testSuite {
 	if s.Crashes > 0 {
 		demand("no check crashed", false, "A check crashed, which is a fault of srsval. It is among the skipped cases.")
 	}
-	for _, gap := range s.Unchecked {
-		reason := fmt.Sprintf("%s (%s)", report.Inert(report.GapSentence(gap)), report.Count(gap.Notices, "notice"))
-		suite.add(gap.Rule+" not checked", testCase{Skipped: &outcome{Message: reason}})
+	for _, gap := range w.run.GapsByRule(s) {
+		// A gap with no rule has its case in its notice's suite.
+		if gap.Rules != nil {
+			reason := fmt.Sprintf("%s (%s). %s", gap.Reason, report.Count(gap.Notices, "notice"), gap.WithRemedy())
+			suite.add(gap.Rule()+" not checked", testCase{Skipped: &outcome{Message: report.Inert(reason)}})
+		}
 	}
 	lines := report.Conclusions(s)
 	for _, stale := range s.Stale {

@@ -14,12 +14,36 @@ import (
 // CSV is the report as one table of text.
 var CSV = report.Format{Name: "csv", Endings: []string{".csv"}, Begin: beginCSV}
 
+// laterColumns follow the record's, whose places scripts rely on.
+var laterColumns = [...]struct {
+	name string
+	of   func(*engine.Finding) string
+}{
+	{"br_internal", func(f *engine.Finding) string { return trueOrBlank(f.Internal) }},
+	{"advice", func(f *engine.Finding) string { return trueOrBlank(f.Rule.Advice) }},
+	{"label", (*engine.Finding).Label},
+	{"ap4_today", (*engine.Finding).Ap4Today},
+	{"fix", func(f *engine.Finding) string {
+		if f.Fix == nil {
+			return ""
+		}
+		return report.FixSentence(f.Fix)
+	}},
+}
+
+func trueOrBlank(set bool) string {
+	if set {
+		return "true"
+	}
+	return ""
+}
+
 // csvWriter writes one rectangular table, whose first column says what each row is. The findings
 // come first, where a reader looks, and the summary last, so that a cut-off file has none.
 type csvWriter struct {
 	rows  *csvout.Writer
 	run   report.Run
-	cells [1 + recordWidth]string
+	cells []string
 	err   error
 
 	modifications modifications
@@ -35,17 +59,24 @@ func beginCSV(out io.Writer, run report.Run) (report.Writer, error) {
 	for i, column := range recordColumns {
 		header[i] = column.name
 	}
-	w.write("type", &header)
+	var names []string
+	for _, column := range laterColumns {
+		names = append(names, column.name)
+	}
+	w.write("type", &header, names...)
 	return w, w.err
 }
 
-func (w *csvWriter) write(kind string, row *record) {
-	w.cells[0] = kind
-	for i, text := range row {
-		w.cells[1+i] = report.Inert(text)
+func (w *csvWriter) write(kind string, row *record, later ...string) {
+	w.cells = append(append(append(w.cells[:0], kind), row[:]...), later...)
+	for range len(laterColumns) - len(later) {
+		w.cells = append(w.cells, "")
+	}
+	for i, text := range w.cells {
+		w.cells[i] = report.Inert(text)
 	}
 	if w.err == nil {
-		w.err = w.rows.Write(w.cells[:]...)
+		w.err = w.rows.Write(w.cells...)
 	}
 }
 
@@ -53,7 +84,11 @@ func (w *csvWriter) Notice(notice *engine.Notice) error {
 	row := noticeRecord(notice)
 	for i := range notice.Findings {
 		row.setFinding(&notice.Findings[i])
-		w.write("finding", &row)
+		var later [len(laterColumns)]string
+		for j, column := range laterColumns {
+			later[j] = column.of(&notice.Findings[i])
+		}
+		w.write("finding", &row, later[:]...)
 	}
 	if w.err != nil {
 		return w.err
@@ -71,9 +106,9 @@ func (w *csvWriter) End(s validation.Summary) error {
 	if err != nil {
 		return err
 	}
-	for _, gap := range report.EveryGap(s) {
-		row := record{colValue: strconv.Itoa(gap.Notices), colMessage: report.GapSentence(gap)}
-		row.setRule(gap.Rule)
+	for _, gap := range w.run.GapsByRule(s) {
+		row := record{colValue: strconv.Itoa(gap.Notices), colMessage: gap.WithRemedy()}
+		row.setRule(gap.Rule())
 		w.write("unchecked", &row)
 	}
 	for _, stale := range s.Stale {

@@ -133,8 +133,8 @@ func (w *xlsxWriter) notChecked(s validation.Summary) {
 	table := w.book.table("Not checked", []tableColumn{
 		recordColumns[colRule], {title: "Notices", width: 11}, {title: "Reason", width: 80}, {title: "Remedy", width: 36},
 	})
-	for _, gap := range report.EveryGap(s) {
-		table.add(w.book.text(gap.Rule), gap.Notices, w.book.text(gap.Reason), w.book.text(report.GapRemedy(gap)))
+	for _, gap := range w.run.GapsByRule(s) {
+		table.add(w.book.text(gap.Rule()), gap.Notices, w.book.text(gap.Sentence()), w.book.text(gap.Remedy.String()))
 	}
 	table.end()
 }

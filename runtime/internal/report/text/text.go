@@ -4,9 +4,8 @@ package text
 import (
 	"fmt"
 	"io"
-	"strings"
+	"slices"
 
-	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -24,6 +23,7 @@ const (
 	red    colour = "1;31"
 	green  colour = "1;32"
 	yellow colour = "33"
+	cyan   colour = "36"
 )
 
 // maxQuiet is how many modifications with no open finding are named, so that a whole SRS does not flood a terminal.
@@ -64,27 +64,22 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 
 // Notice leaves out the accepted findings, so that the new ones stand out.
 func (w *writer) Notice(notice *engine.Notice) error {
-	titled := w.inStray
-	for i := range notice.Findings {
-		f := &notice.Findings[i]
-		if f.Accepted != "" {
-			continue
+	open := slices.DeleteFunc(slices.Clone(notice.Findings), func(f engine.Finding) bool { return f.Accepted != "" })
+	if len(open) == 0 {
+		if notice.Modification != nil {
+			if w.quiet++; w.quiet <= maxQuiet {
+				w.title(notice)
+			}
 		}
-		if !titled {
-			w.title(notice)
-			titled, w.inStray = true, notice.Stray
-		}
-		style := yellow
-		if f.Severity == runtime.Fatal {
-			style = red
-		}
-		w.line(style, "  %-7s  %-8s  %s%s", report.SeverityWord(f.Severity), f.Rule.ID, report.Place(f), report.InheritedMark(f))
-		w.line(plain, "           %s", f.Message)
+		return w.err
 	}
-	if !titled && notice.Modification != nil {
-		if w.quiet++; w.quiet <= maxQuiet {
-			w.title(notice)
-		}
+	if !w.inStray {
+		w.title(notice)
+		w.inStray = notice.Stray
+	}
+	w.findings(open)
+	if notice.FixesCut {
+		w.line(plain, "  The search for fixes reached its bound in this notice. Correct these, and validate it again for more.")
 	}
 	return w.err
 }
@@ -128,18 +123,16 @@ func (w *writer) notChecked(s validation.Summary) {
 		}
 		return
 	}
+	w.line(plain, "")
 	w.line(bold, "Not checked:")
-	if s.Stopped > 0 {
-		w.line(plain, "  the rest of %s, where a fault stopped validation", report.Count(s.Stopped, "notice"))
-	}
-	if s.Unmerged > 0 {
-		w.line(plain, "  what %s would inherit from the target notice; give the SRS with --srs", report.Count(s.Unmerged, "modification"))
-	}
-	for _, group := range report.GroupGaps(s.Unchecked) {
-		remedy := group.Remedy()
-		if remedy != "" {
-			remedy = "; " + remedy
+	for _, group := range report.ByNeed(w.run.Gaps(s)) {
+		for _, gap := range group.Gaps {
+			if gap.Rules == nil {
+				w.line(plain, "  %s", gap.Sentence())
+			} else {
+				w.line(plain, "  %s  [%s; %s]", gap.Sentence(), gap.Rule(), report.Count(gap.Notices, "notice"))
+			}
 		}
-		w.line(plain, "  %s (%s): %s%s", strings.Join(group.Rules, ", "), report.Count(group.Notices, "notice"), group.Reason, remedy)
+		w.line(cyan, "    -> %s", report.CommandRemedy(group.Need, group.Names...))
 	}
 }
