@@ -9,8 +9,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/report"
@@ -30,25 +28,22 @@ type app struct {
 	catalogue      *runtime.Catalogue
 	stdout, stderr io.Writer
 	status         int
+	desk           desk
 	// interrupted is closed when the run is cancelled.
 	interrupted <-chan struct{}
 }
 
 func (a *app) run(ctx context.Context, args []string) int {
 	a.interrupted = ctx.Done()
-	root := &cobra.Command{
-		Use:   "srsval",
-		Short: "Validate earth-station notices against the rules of the ITU's Radiocommunication Bureau",
-		Example: `  srsval demo
-  srsval validate filing.mdb --external
-  srsval explain 1044/4`,
-		SilenceUsage:  true,
-		SilenceErrors: true,
-	}
+	status := a.execute(ctx, args)
+	a.holdWindow(status)
+	return status
+}
+
+func (a *app) execute(ctx context.Context, args []string) int {
+	root := a.rootCommand()
 	root.AddCommand(a.validateCommand(), a.demoCommand(), a.importCommand(), a.refCommand(), a.rulesCommand(), a.explainCommand(), a.traceCommand(), a.versionCommand())
-	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
-	})
+	root.SetFlagErrorFunc(flagError)
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)

@@ -11,6 +11,8 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/spf13/cobra"
+
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/runtime/internal/output"
 )
@@ -23,6 +25,7 @@ const grace = 2 * time.Second
 // Main runs srsval with the process's arguments, streams and signals, and returns its exit status.
 func Main() int {
 	paceCollector()
+	cobra.MousetrapHelpText = "" // or cobra would refuse a start from Explorer
 	// Otherwise a closed pipe would kill the process before it has removed its temporary files.
 	signal.Ignore(syscall.SIGPIPE)
 	signals := make(chan os.Signal, 2)
@@ -30,7 +33,7 @@ func Main() int {
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signal.Notify(signals, syscall.SIGHUP)
 	}
-	return (&app{catalogue: rules.Catalogue, stdout: os.Stdout, stderr: os.Stderr}).runUntil(signals, os.Args[1:])
+	return (&app{catalogue: rules.Catalogue, stdout: os.Stdout, stderr: os.Stderr, desk: findDesk()}).runUntil(signals, os.Args[1:])
 }
 
 // runUntil cancels the run at a signal. One that does not end, as on a dead network drive, is left

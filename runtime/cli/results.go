@@ -10,10 +10,13 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
+// destination puts what produce writes where it belongs.
+type destination func(produce func(io.Writer) error) error
+
 // writeResults checks the notices. A baseline is written before the report's summary and put in
 // place after it, so that a failure of either leaves neither.
 func (a *app) writeResults(ctx context.Context, loaded *validation.Validation, flags validateFlags, progress *progress,
-	begin func(io.Writer) (report.Writer, error),
+	begin func(io.Writer) (report.Writer, error), deliver destination,
 ) (summary validation.Summary, err error) {
 	var baseline *output.File
 	if flags.Record {
@@ -22,7 +25,7 @@ func (a *app) writeResults(ctx context.Context, loaded *validation.Validation, f
 		}
 		defer baseline.Discard()
 	}
-	err = a.write(flags.output, func(out io.Writer) error {
+	err = deliver(func(out io.Writer) error {
 		writer, err := begin(out)
 		if closer, holdsFiles := writer.(io.Closer); holdsFiles {
 			defer closer.Close()

@@ -79,14 +79,14 @@ func TestCSVSaysWhatJSONLSays(t *testing.T) {
 	var findings [][]string
 	for _, row := range rows {
 		if row[0] == "finding" {
-			findings = append(findings, row[1:])
+			findings = append(findings, row[1:slices.Index(rows[0], "br_internal")])
 		}
 	}
 	wantRows(t, findingColumns(t, jsonl.stdout), findings)
 	summary := jsonl.result(t).summary
 	wantStatus(t, got, 1, rules.Catalogue.SHA256, "As of,,,"+cases.AsOf, "--strict --baseline", "\nreference,", ",failed,",
-		fmt.Sprintf(",fatal,,,%d,", summary.Fatal), "unchecked,,,,14/2,14,2,", "no table rf_status; give the table with --ref",
-		"1,\"a fault stopped validation", "stale,120500301,,,1643/3,1643,3,,,,,grp,noise_t,,grp_id=120600302,")
+		fmt.Sprintf(",fatal,,,%d,", summary.Fatal), "unchecked,,,,14/2,14,2,", "fill in rf_status.csv there, and give --ref tables. [no table rf_status]",
+		"1,\"The rest of 1 notice", "stale,120500301,,,1643/3,1643,3,,,,,grp,noise_t,,grp_id=120600302,")
 	if n := strings.Count(text, "\nunchecked,"); n != len(summary.Unchecked)+1 {
 		t.Errorf("%d rows say what was not checked; want %d and one for the stopped notice", n, len(summary.Unchecked))
 	}

@@ -46,35 +46,46 @@ Exit status: 0 no fatal finding; 1 a fatal finding; 2 could not run or finish;
 		},
 	}
 	flags.addReportFlags(command)
+	a.addRunFlags(command, &flags)
+	set := command.Flags()
+	set.StringVar(&flags.writeBaseline, "write-baseline", "", "write a baseline `file` that accepts this run's findings")
+	set.StringVar(&flags.reason, "reason", "", "the `text` that --write-baseline gives as the reason for new entries")
+	return command
+}
+
+// addRunFlags adds the flags that say what is validated, and against what.
+func (a *app) addRunFlags(command *cobra.Command, flags *validateFlags) {
 	addSourceFlags(command, &flags.Reading)
 	set := command.Flags()
 	set.SortFlags = false
-	set.BoolVar(&flags.External, "external", false, "a filer's view: leave out the rules on what BR adds after receipt")
+	set.BoolVar(&flags.External, "external", flags.External, "a filer's view: leave out the rules on what BR adds after receipt")
 	set.StringVar(&flags.asOf, "as-of", "", "the `day` of the run, as YYYY-MM-DD (default today)")
 	set.StringArrayVar(&flags.SRS, "srs", nil, "the `source` of satellite filings and target notices (default SOURCE); repeat it for several parts")
 	set.StringArrayVar(&flags.Ref, "ref", nil, "a `source` of reference tables, asked before SOURCE and --srs; repeatable")
 	set.StringArrayVar(&flags.Notices, "notice", nil, "validate only the notice with this `number`; repeatable")
 	set.StringSliceVar(&flags.Administrations, "adm", nil, "validate only the notices of these `administrations`")
 	set.StringSliceVar(&flags.Selection.Rules, "rule", nil, "report only these `rules`, such as 1670/2")
-	set.StringSliceVar(&flags.Selection.Items, "item", nil, "report only these `items`, such as 1670 or emiss.pep_max")
+	set.StringSliceVar(&flags.Selection.Items, "item", nil, "report only these `items`, such as 1670, emiss.pep_max, C.8.a.1 or \"maximum peak power\"")
 	set.StringVar(&flags.Selection.Severity, "severity", "", "report only findings of this `severity`: fatal or warning")
 	set.StringVar(&flags.Baseline, "baseline", "", "accept the known findings that this `file` lists")
-	set.StringVar(&flags.writeBaseline, "write-baseline", "", "write a baseline `file` that accepts this run's findings")
-	set.StringVar(&flags.reason, "reason", "", "the `text` that --write-baseline gives as the reason for new entries")
 	set.BoolVar(&flags.failOnWarnings, "fail-on-warnings", false, "exit 1 for a warning too")
 	set.BoolVar(&flags.strict, "strict", false, "exit 3 if a rule could not be checked")
 	set.IntVar(&flags.Workers, "workers", 0, "how many processors to use (default all)")
 	a.completeValidate(command)
-	return command
 }
 
 func (f *validateFlags) addReportFlags(command *cobra.Command) {
 	command.Flags().StringVarP(&f.output, "output", "o", "", "write the report to this `file`; its ending implies the format")
 	command.Flags().StringVar(&f.format, "format", "", "the report's `format`: "+strings.Join(reportFormats.Names(), ", ")+" (default text)")
 	complete(command, "format", reportFormats.Names())
-	command.Flags().BoolVar(&f.Suggest, "suggest", false, "offer the change of one value that clears a finding, where one is known")
+	f.addViewFlags(command)
+}
+
+// addViewFlags takes what is already set for the defaults.
+func (f *validateFlags) addViewFlags(command *cobra.Command) {
+	command.Flags().BoolVar(&f.Suggest, "suggest", f.Suggest, "offer the change of one value that clears a finding, where one is known")
 	command.Flags().BoolVar(&f.AsPrinted, "as-printed", false, "run the rules as printed, without the amendments that follow BR's practice")
-	command.Flags().BoolVar(&f.Advice, "advice", false, "also run srsval's own checks, which are not BR's, as warnings")
+	command.Flags().BoolVar(&f.Advice, "advice", f.Advice, "also run srsval's own checks, which are not BR's, as warnings")
 }
 
 // check finds the mistakes of usage before anything is read.
@@ -107,29 +118,41 @@ func (a *app) validate(ctx context.Context, flags validateFlags) error {
 	if err != nil {
 		return err
 	}
+	run, summary, err := a.runValidation(ctx, flags, format, onTerminal, func(produce func(io.Writer) error) error { return a.write(flags.output, produce) })
+	if err != nil {
+		return err
+	}
+	if !toStdout(flags.output) {
+		fmt.Fprintf(a.stderr, "%s\nThe report is in %s\n", report.Digest(summary), report.Printable(flags.output))
+	}
+	return a.conclude(run, summary)
+}
+
+// runValidation reads the sources, and only then asks for the report's destination.
+func (a *app) runValidation(ctx context.Context, flags validateFlags, format report.Format, onTerminal bool, deliver destination,
+) (run report.Run, summary validation.Summary, err error) {
 	progress := startProgress(a.stderr)
 	defer progress.stop()
 	flags.RowsRead = &progress.rows
 
 	loaded, err := validation.Load(ctx, a.catalogue, flags.Request)
 	if err != nil {
-		return err
+		return run, summary, err
 	}
 	defer loaded.Close()
-	run := report.Run{
+	run = report.Run{
 		Info: loaded.Info, Strict: flags.strict, FailOnWarnings: flags.failOnWarnings,
 		Colour: onTerminal && wantsColour(a.stdout), Interrupted: ctx.Done(),
 	}
 	if progress.total.Store(int64(run.ToValidate)); onTerminal {
 		progress.stop() // the report's own lines show that the run goes on
 	}
-	summary, err := a.writeResults(ctx, loaded, flags, progress, func(out io.Writer) (report.Writer, error) { return format.Begin(out, run) })
-	if progress.stop(); err != nil {
-		return err
-	}
-	if !toStdout(flags.output) {
-		fmt.Fprintf(a.stderr, "%s\nThe report is in %s\n", report.Digest(summary), report.Printable(flags.output))
-	}
+	summary, err = a.writeResults(ctx, loaded, flags, progress, func(out io.Writer) (report.Writer, error) { return format.Begin(out, run) }, deliver)
+	return run, summary, err
+}
+
+// conclude sets the exit status of a finished run.
+func (a *app) conclude(run report.Run, summary validation.Summary) error {
 	if summary.Crashes > 0 {
 		return fmt.Errorf("a check crashed %d times, which is a fault of srsval; the report lists it as not checked", summary.Crashes)
 	}

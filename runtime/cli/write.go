@@ -20,6 +20,10 @@ func (a *app) write(path string, produce func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
+	return a.writeFile(file, produce)
+}
+
+func (a *app) writeFile(file *output.File, produce func(io.Writer) error) error {
 	defer file.Discard()
 	if err := a.buffered(file, produce); err != nil {
 		return err

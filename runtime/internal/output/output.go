@@ -16,6 +16,8 @@ type File struct {
 	*os.File
 	// target is "" for a device or a pipe, which is written directly.
 	target string
+	// keepsOthers is set for a file that replaces nothing.
+	keepsOthers bool
 }
 
 // Create starts a file. Discard must follow, and does nothing after a Commit.
@@ -35,11 +37,15 @@ func Create(path string) (*File, error) {
 			return nil, err
 		}
 	}
+	return createAside(path, mode)
+}
+
+func createAside(path string, mode fs.FileMode) (*File, error) {
 	aside, err := os.OpenFile(fmt.Sprintf("%s.%08x.part", path, rand.Uint32()), os.O_RDWR|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return nil, describe(path, err)
 	}
-	file := &File{aside, path}
+	file := &File{File: aside, target: path}
 	unfinished.Store(file, nil)
 	return file, nil
 }
@@ -82,6 +88,9 @@ func (f *File) Commit() error {
 	}
 	if err := errors.Join(f.Sync(), f.Close()); err != nil {
 		return describe(f.target, err)
+	}
+	if f.keepsOthers {
+		return describe(f.target, f.commitNew())
 	}
 	return describe(f.target, os.Rename(f.Name(), f.target))
 }

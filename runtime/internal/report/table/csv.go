@@ -107,7 +107,7 @@ func (w *csvWriter) End(s validation.Summary) error {
 		return err
 	}
 	for _, gap := range w.run.GapsByRule(s) {
-		row := record{colValue: strconv.Itoa(gap.Notices), colMessage: gap.WithRemedy()}
+		row := record{colValue: strconv.Itoa(gap.Notices), colMessage: gap.WithRemedy() + " [" + gap.Reason + "]"}
 		row.setRule(gap.Rule())
 		w.write("unchecked", &row)
 	}

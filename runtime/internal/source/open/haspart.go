@@ -34,3 +34,34 @@ func HasPart(location, path string) bool {
 	// Any Access file beside another may be linked from it.
 	return kindOf(header) == accessKind || isNumbered && set.fits(path, other.number) && endsIn(path, slices.Concat(databaseEndings, []string{filepath.Ext(location)}))
 }
+
+// Paths returns the files or folders that a location names. A URL has none.
+func Paths(location string) []string {
+	if isWildcard(location) {
+		return matches(location)
+	}
+	if _, err := os.Stat(location); err != nil {
+		return nil
+	}
+	return []string{location}
+}
+
+// WouldSee reports whether a new file of any kind at an absolute path
+// could change how the source is read: it is inside the source's folder, or matches its wildcard.
+func WouldSee(location, path string) bool {
+	if isWildcard(location) && namePattern(location).MatchString(filepath.Base(path)) &&
+		slices.ContainsFunc(matches(filepath.Dir(location)), func(folder string) bool { return output.Same(folder, filepath.Dir(path)) }) {
+		return true
+	}
+	folder := filepath.Dir(path)
+	if resolved, err := filepath.EvalSymlinks(folder); err == nil {
+		folder = resolved
+	}
+	for sources := Paths(location); ; folder = filepath.Dir(folder) {
+		if slices.ContainsFunc(sources, func(source string) bool { return output.Same(source, folder) }) {
+			return true
+		} else if filepath.Dir(folder) == folder {
+			return false
+		}
+	}
+}

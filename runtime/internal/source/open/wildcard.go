@@ -27,8 +27,7 @@ func matches(pattern string) (paths []string) {
 		return nil
 	}
 	pattern = filepath.Clean(pattern)
-	quoted := regexp.QuoteMeta(strings.ToValidUTF8(filepath.Base(pattern), "?"))
-	name := regexp.MustCompile("(?is)^" + strings.NewReplacer(`\*`, ".*", `\?`, ".").Replace(quoted) + "$")
+	name := namePattern(pattern)
 	for _, folder := range matches(filepath.Dir(pattern)) {
 		entries, _ := os.ReadDir(folder) // what cannot be listed holds no match
 		for _, entry := range entries {
@@ -38,4 +37,10 @@ func matches(pattern string) (paths []string) {
 		}
 	}
 	return paths
+}
+
+// namePattern matches the names that the last element of a wildcard does.
+func namePattern(pattern string) *regexp.Regexp {
+	quoted := regexp.QuoteMeta(strings.ToValidUTF8(filepath.Base(pattern), "?"))
+	return regexp.MustCompile("(?is)^" + strings.NewReplacer(`\*`, ".*", `\?`, ".").Replace(quoted) + "$")
 }

@@ -1,0 +1,132 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/srsval/srsval/runtime/internal/output"
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/html"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// rootCommand is srsval FILE..., the filer's way.
+func (a *app) rootCommand() *cobra.Command {
+	var flags validateFlags
+	var noOpen bool
+	root := &cobra.Command{
+		Use:   "srsval FILE...",
+		Short: "Validate earth-station notices against the rules of the ITU's Radiocommunication Bureau",
+		Long: `To check a filing before you send it, run srsval FILE, or drop the file on srsval.exe.
+The report is written beside the filing, and opens in your browser. Nothing is overwritten.
+
+srsval validates earth-station notices against the rules of the ITU's Radiocommunication Bureau.
+FILE takes the filer's view, which is validate --external --advice --suggest, and exits as validate does.`,
+		Example: `  srsval filing.mdb
+  srsval filing.mdb --srs srs3074_part1of4.mdb
+  srsval demo
+  srsval explain 1044/4`,
+		Args:                       refuseMistyped,
+		SuggestionsMinimumDistance: 2,
+		SilenceUsage:               true,
+		SilenceErrors:              true,
+		RunE: func(command *cobra.Command, args []string) error {
+			switch {
+			case len(args) > 0:
+				flags.Sources = args
+				return a.checkFiling(command.Context(), flags, !noOpen)
+			case command.Flags().NFlag() > 0:
+				return someSources(command, args)
+			case a.desk.fromExplorer:
+				return a.showPage()
+			}
+			return command.Help()
+		},
+	}
+	flags.External, flags.Advice, flags.Suggest = true, true, true
+	root.Flags().StringVarP(&flags.output, "output", "o", "", "write the report to this new `file` instead; its ending implies the format")
+	root.Flags().BoolVar(&noOpen, "no-open", false, "do not open the report")
+	flags.addViewFlags(root)
+	a.addRunFlags(root, &flags)
+	return root
+}
+
+// refuseMistyped takes a plain word that names no file for a command.
+func refuseMistyped(root *cobra.Command, args []string) error {
+	if len(args) == 0 || strings.ContainsAny(args[0], `./\:*?=`) {
+		return nil
+	}
+	if _, err := os.Lstat(args[0]); err == nil {
+		return nil
+	}
+	advice := "see srsval --help"
+	if near := root.SuggestionsFor(args[0]); len(near) > 0 {
+		advice = "did you mean " + strings.Join(near, " or ") + "?"
+	}
+	return fmt.Errorf("unknown command %q, and there is no file of that name; %s", args[0], advice)
+}
+
+// flagError puts a mistyped command before the flags that only the real one has.
+func flagError(command *cobra.Command, err error) error {
+	if command.HasParent() {
+		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
+	}
+	if mistyped := refuseMistyped(command, command.Flags().Args()); mistyped != nil {
+		return mistyped
+	}
+	return fmt.Errorf("%w; see srsval --help, or srsval validate --help for more formats and baselines", err)
+}
+
+func (a *app) checkFiling(ctx context.Context, flags validateFlags, mayShow bool) (err error) {
+	if flags.output == "" {
+		flags.format = html.Format.Name
+	} else if _, err := os.Lstat(flags.output); err == nil || toStdout(flags.output) {
+		return fmt.Errorf("--output %s must be a new file; srsval validate replaces one, or writes to standard output", flags.output)
+	}
+	format, err := flags.check(false)
+	if err != nil {
+		return err
+	}
+	var file *output.File
+	run, summary, err := a.runValidation(ctx, flags, format, false, func(produce func(io.Writer) error) (err error) {
+		if flags.output != "" {
+			file, err = output.CreateNew(flags.output)
+		} else {
+			file, err = createReport(flags.Sources[0], slices.Concat(flags.Sources, flags.SRS, flags.Ref))
+		}
+		if err != nil {
+			return err
+		}
+		return a.writeFile(file, produce)
+	})
+	if err != nil {
+		return err
+	}
+	if _, err := fmt.Fprintf(a.stdout, "%s\n%s\nThe report is in %s\n", verdictLine(run, summary), report.Digest(summary), report.Printable(file.Path())); err != nil {
+		return err
+	}
+	if mayShow {
+		a.show(file.Path())
+	}
+	return a.conclude(run, summary)
+}
+
+func verdictLine(run report.Run, summary validation.Summary) string {
+	switch run.Verdict(summary) {
+	case report.Failed:
+		return "Failed: there is something to correct before the filing is sent."
+	case report.Incomplete:
+		return "Incomplete: no fatal finding, but the run did not cover all that was asked."
+	case report.Passed:
+	}
+	if slices.ContainsFunc(run.Gaps(summary), report.Gap.CouldBeFatal) {
+		return "Passed, as far as could be checked: no fatal finding, but BR may find one in what was not checked."
+	}
+	return "Passed: no fatal finding."
+}
