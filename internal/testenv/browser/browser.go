@@ -123,13 +123,31 @@ func (p *Page) Set(selector, value string) {
 	}`, chromedp.WithPollingArgs(selector, value), chromedp.WithPollingTimeout(patience)))
 }
 
-// PrintView lays the page out as for paper.
+// PrintView lays the page out as for paper, for a user who prefers a dark screen.
 func (p *Page) PrintView() {
 	p.t.Helper()
+	p.inTheDark("print")
+}
+
+// DarkView shows the page as on a screen with a dark theme.
+func (p *Page) DarkView() {
+	p.t.Helper()
+	p.inTheDark("screen")
+}
+
+func (p *Page) inTheDark(media string) {
+	p.t.Helper()
 	p.Do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
-		_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
+		dark := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}
+		_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: media, Features: dark})
 		return err
 	}))
+}
+
+// Resize gives the window that size.
+func (p *Page) Resize(width, height int64) {
+	p.t.Helper()
+	p.Do(chromedp.EmulateViewport(width, height))
 }
 
 // Screenshot saves the window as name.png in the folder that SRSVAL_SCREENSHOTS names, if it is set.
