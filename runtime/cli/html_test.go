@@ -34,11 +34,11 @@ func demoSource(t *testing.T) string {
 	return path
 }
 
-// wantFindingsInView compares the findings that can be seen, each as its rule and the part that it is in.
+// wantFindingsInView compares the findings that can be seen, each as its rule and the part that its link leads to.
 func wantFindingsInView(t *testing.T, page *browser.Page, want ...string) {
 	t.Helper()
-	got := browser.Eval[[]string](page, `[...document.querySelectorAll(".finding")].filter((f) => f.checkVisibility())
-		.map((f) => f.dataset.rule + " " + f.parentElement.querySelector(".title").textContent)`)
+	got := browser.Eval[[]string](page, `[...document.querySelectorAll(".at")].filter((at) => at.checkVisibility())
+		.map((at) => at.closest(".finding").dataset.rule + " " + document.querySelector(at.querySelector("a").hash + " .title").textContent)`)
 	slices.Sort(got)
 	if slices.Sort(want); !slices.Equal(got, want) {
 		t.Errorf("findings in view:\n%s", cmp.Diff(want, got))
@@ -60,7 +60,7 @@ func TestHTMLSearchAndFilters(t *testing.T) {
 	page := browser.Open(t, path)
 	page.Screenshot("report")
 	wantText(t, textOnPage(page, "body > :first-child"), "Failed: 3 fatal findings")
-	wantText(t, textOnPage(page, "#unchecked"), "1612/3", "no table rf_ssn", "--ref")
+	wantText(t, textOnPage(page, "#unchecked"), "1612/3", "Publication number", "fatal", "--srs")
 	wantText(t, textOnPage(page, "#run"), "Rules SHA-256", cases.AsOf, "rf_polar")
 	wantText(t, textOnPage(page, ".notice"), "Overlaps: 1 (11087 to 11093 MHz)", "Filed: elevation 36.4°", "elevation 35.39°")
 	wantFindingsInView(t, page, power, overlap, elevation, beamwidth, noise, symbol)
@@ -93,12 +93,38 @@ func TestHTMLSearchAndFilters(t *testing.T) {
 	wantText(t, textOnPage(page, ".notice:target"), "PRAIRIE WELLS", "no finding", "No overlap")
 }
 
+func TestHTMLStartsWithWhatToCorrectInAnyWindow(t *testing.T) {
+	path, _ := htmlReport(t, demoSource(t))
+	page := browser.Open(t, path)
+	wantTrue := func(expression string) {
+		t.Helper()
+		if !browser.Eval[bool](page, expression) {
+			t.Errorf("not true: %s", expression)
+		}
+	}
+	for _, size := range [][2]int64{{1280, 400}, {360, 640}} {
+		page.Resize(size[0], size[1])
+		wantTrue(`document.querySelector(".finding.fatal .message").getBoundingClientRect().bottom < innerHeight`)
+		wantTrue(`document.documentElement.scrollWidth <= innerWidth`)
+	}
+	page.Click(`[data-rule="1672/5"] .at a`)
+	wantText(t, textOnPage(page, ":target .emissions"), "36M0G7W", "Maximum peak power, dBW", "-54.5")
+	wantText(t, textOnPage(page, ":target .emissions .fatal"), "21")
+
+	const bright = `((selector, part) => parseInt(getComputedStyle(document.querySelector(selector))[part].slice(4)) > 128)`
+	page.DarkView()
+	page.Screenshot("report-dark")
+	wantTrue(`!` + bright + `("body", "backgroundColor") && ` + bright + `("svg text", "fill") && !` + bright + `(".band", "fill")`)
+	page.PrintView()
+	wantTrue(bright + `("body", "backgroundColor") && !` + bright + `("svg text", "fill")`)
+}
+
 func TestHTMLNeedsNoScriptAndPrintsUnfolded(t *testing.T) {
 	path, text := htmlReport(t, demoSource(t))
 	text, _, _ = strings.Cut(text, "<script>")
 	must(t, os.WriteFile(path, []byte(text), 0o644))
 	page := browser.Open(t, path)
-	wantText(t, textOnPage(page, "main"), "pep_min is 21", "less than or equal to item 1670")
+	wantText(t, textOnPage(page, "main"), "Minimum peak power", "less than or equal to item 1670")
 	const folded = `[...document.querySelectorAll("svg")].filter((svg) => !svg.checkVisibility()).length`
 	onScreen := browser.Eval[int](page, folded)
 	if page.PrintView(); onScreen == 0 || browser.Eval[int](page, folded) > 0 {
@@ -126,8 +152,9 @@ func TestHTMLLosesNoFinding(t *testing.T) {
 		}
 		want = append(want, finding.Rule+" "+part)
 	}
+	page.Click("#unfold")
 	wantFindingsInView(t, page, want...)
-	wantText(t, textOnPage(page, "#notices"), "beam GONE (E), group 119600002", "9999/1", "grp_id 78", "the rest was not checked")
+	wantText(t, textOnPage(page, "#findings"), "beam GONE, group 119600002", "9999/1", "78", "the rest was not checked")
 }
 
 func TestHTMLCallsNothingCleanThatWasPassedBy(t *testing.T) {
@@ -154,7 +181,8 @@ func TestHTMLKeepsTextAsText(t *testing.T) {
 	if n := browser.Eval[int](page, `document.querySelectorAll("img, script").length`); n != 1 {
 		t.Errorf("%d images and scripts, want the page's own script", n)
 	}
-	wantText(t, textOnPage(page, "#notices"), "Station "+markup+`\u202e\x1b\nZ`, `Accepted because: <b>agreed\u202e`)
+	wantText(t, textOnPage(page, "#notices"), "Station "+markup+`\u202e\x1b\nZ`)
+	wantText(t, textOnPage(page, "#findings"), `Accepted because: <b>agreed\u202e`)
 	wantText(t, textOnPage(page, "#stale"), "1643/3 on notice 120500301", `<img src=y>\a`)
 	page.Set("#kind", "accepted")
 	wantFindingsInView(t, page, "1672/5 Group 119600001")
@@ -166,13 +194,13 @@ func TestHTMLAtAHundredThousandFindings(t *testing.T) {
 		"update emiss set pep_min = 21 where grp_id = 119600001 and seq_no = 1",
 		`with recursive n(i) as (select 1 union all select i + 1 from n where i < 50000)
 		insert into assgn (grp_id, seq_no, freq_sym, freq_assgn, freq_mhz) select 119600004, i + 1, 'M', 20000 + i, 11600 + i / 100.0 from n`))
-	if len(text) > 2<<20 {
+	if len(text) > 4<<20 {
 		t.Errorf("the page has %d bytes", len(text))
 	}
 	page := browser.Open(t, path)
 	page.Screenshot("report-large")
-	wantText(t, textOnPage(page, "#capped"), "shows 2,000 of the ", "report.xlsx")
-	wantText(t, textOnPage(page, "#by-rule"), "50,000")
+	wantText(t, textOnPage(page, "#capped"), "This page lists ", "report.xlsx")
+	wantText(t, textOnPage(page, "#findings"), "50,000 times")
 	wantText(t, textOnPage(page, "#notices"), "Assignments: 50001", "Overlaps: 50000")
 	page.Set("#search", "pep_min")
 	wantFindingsInView(t, page, "1672/5 Group 119600001")

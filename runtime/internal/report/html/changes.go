@@ -8,6 +8,7 @@ import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/words"
 )
 
 // maxChanges is how many changes are listed for one part of a notice.
@@ -103,7 +104,7 @@ func (c *changes) add(what, now, was string) {
 		c.More++
 		return
 	}
-	c.List = append(c.List, change{pageText(what), pageText(now), pageText(was)})
+	c.List = append(c.List, change{pageText(report.Capital(what)), pageText(now), pageText(was)})
 }
 
 func (c *changes) values(place string, row, old *runtime.Row) {
@@ -114,7 +115,7 @@ func (c *changes) values(place string, row, old *runtime.Row) {
 		now, was := row.Cells[column.Index], old.Cells[column.Index]
 		if now.String() != was.String() && now.Available() && was.Available() &&
 			column != srs.GrpGrpIDColumn && !slices.Contains(row.Table.Join, column) && !slices.Contains(c.method.NeverInherited, column) {
-			c.add(place+column.Name, cmp.Or(now.String(), "blank"), cmp.Or(was.String(), "blank"))
+			c.add(place+column.Called(), cmp.Or(row.Show(column), "blank"), cmp.Or(old.Show(column), "blank"))
 		}
 	}
 }
@@ -140,42 +141,42 @@ func (c *changes) table(parent *runtime.Row, table *runtime.Table) {
 	rows, old := parent.Below[table.Position], parent.Target.Below[table.Position]
 	switch {
 	case len(rows) > 0 && rows[0].Inherited(nil):
-		c.InheritedTables = append(c.InheritedTables, table.Name)
+		c.InheritedTables = append(c.InheritedTables, table.Title)
 		return
 	case len(rows) > 0 && len(old) == 0:
-		c.add(table.Name, "added, "+counted(len(rows), "row"), "")
+		c.add("each "+table.Title, "added, "+report.Counted(len(rows), "row"), "")
 		return
 	case len(rows) == 0 && len(old) > 0:
-		c.add(table.Name, "does not stay", "")
+		c.add("each "+table.Title, "does not stay", "")
 		return
 	}
 	unmatched := map[string][]*runtime.Row{}
 	for i := range old {
-		name := rowName(&old[i])
+		name := rowKey(&old[i])
 		unmatched[name] = append(unmatched[name], &old[i])
 	}
 	for i := range rows {
-		if name := rowName(&rows[i]); len(unmatched[name]) == 0 {
-			c.add(name, "added", "")
+		if name := rowKey(&rows[i]); len(unmatched[name]) == 0 {
+			c.add(words.RowName(&rows[i]), "added", "")
 		} else {
-			c.values(name+", ", &rows[i], unmatched[name][0])
+			c.values(words.RowName(&rows[i])+", ", &rows[i], unmatched[name][0])
 			unmatched[name] = unmatched[name][1:]
 		}
 	}
 	for i := range old {
-		if name := rowName(&old[i]); slices.Contains(unmatched[name], &old[i]) {
-			c.add(name, "does not stay", "")
+		if name := rowKey(&old[i]); slices.Contains(unmatched[name], &old[i]) {
+			c.add(words.RowName(&old[i]), "does not stay", "")
 		}
 	}
 }
 
-// rowName tells a row from its siblings, as in "emiss seq_no 2".
-func rowName(row *runtime.Row) string {
-	words := []string{row.Table.Name}
+// rowKey tells a row from its siblings, as in "emiss seq_no 2".
+func rowKey(row *runtime.Row) string {
+	key := []string{row.Table.Name}
 	for _, column := range row.Table.Key {
 		if !slices.Contains(row.Table.Join, column) {
-			words = append(words, column.Name, row.Cells[column.Index].String())
+			key = append(key, column.Name, row.Cells[column.Index].String())
 		}
 	}
-	return strings.Join(words, " ")
+	return strings.Join(key, " ")
 }

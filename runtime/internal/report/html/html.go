@@ -17,11 +17,16 @@ var Format = report.Format{Name: "html", Endings: []string{".html", ".htm"}, Tre
 
 // The most that a page shows. Its totals count everything.
 const (
-	maxFindings   = 2000
+	// Fatal findings have room of their own, which no warning can take.
+	maxFatal, maxOthers = 10_000, 2000
+	// Beyond that room, so many notices still have their fatal rules named.
+	maxIndexed    = 50_000
 	maxNoticeRows = 1000
 	maxListed     = 500
-	// Stations, beams and groups are also shown for their own sake: so many in one notice, in all the
-	// notices with findings, and in all those without.
+	// Stations, beams and groups are shown for so many findings.
+	maxDetailed = 1000
+	// They are also shown for their own sake: so many in one notice, in all the notices with findings,
+	// and in all those without.
 	maxContext, maxFaultyContext, maxCleanContext = 200, 1000, 400
 )
 
@@ -33,13 +38,15 @@ type writer struct {
 	all  counts
 	seen int // notices, stray ones included
 
-	rules         map[string]*ruleTotal
-	notices       shortlist[*node]
-	findings      shortlist[*shownFinding]
-	modifications shortlist[*node]
-	context       []*node
-	strays        *node
+	rules                   map[string]*ruleTotal
+	notices, modifications  report.Shortlist[*node]
+	fatal, others, detailed report.Shortlist[*place]
+	context                 []*node
+	index                   []indexEntry
+	// strays is the rows of no notice, which come one by one and are folded together.
+	strays *folder
 
+	failing, fixesCut     int // notices
 	faultyRoom, cleanRoom int
 }
 
@@ -71,21 +78,23 @@ func worstFirst(a, b counts) int {
 type ruleTotal struct {
 	counts
 	Rule *runtime.Rule
-	// Field is what the rule is about, or "" for a rule about no one item.
-	Field string
+	// Subject is what the rule is about.
+	Subject string
 	// Notices counts those in which the rule failed, and Shown its findings on the page.
 	Notices, Shown int
-	// last is the latest of those notices, inLast the findings there, and spread the notices, both by kind.
-	last           int
-	inLast, spread [len(kinds)]int64
+	// last is the latest of those notices.
+	last   int
+	topics [report.Kinds]int
 }
 
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	return &writer{
 		out: out, run: run, rules: map[string]*ruleTotal{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
-		notices:       shortlist[*node]{size: maxNoticeRows, compare: worstNoticeFirst},
-		findings:      shortlist[*shownFinding]{size: maxFindings, compare: cheapestFirst},
-		modifications: shortlist[*node]{size: maxListed, compare: unmergedFirst},
+		notices:       report.Shortlist[*node]{Size: maxNoticeRows, Compare: worstNoticeFirst},
+		modifications: report.Shortlist[*node]{Size: maxListed, Compare: unmergedFirst},
+		fatal:         report.Shortlist[*place]{Size: maxFatal, Compare: cheapestFirst},
+		others:        report.Shortlist[*place]{Size: maxOthers, Compare: cheapestFirst},
+		detailed:      report.Shortlist[*place]{Size: maxDetailed, Compare: cheapestFirst},
 	}, nil
 }
 
@@ -93,31 +102,50 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	w.seen++
 	tree := newNoticeTree(notice, w.seen, &w.run)
 	tree.root.Suppressed = w.endsEarly(notice.Tree)
+	folds := newFolder(tree.root.node)
 	if notice.Stray {
-		w.strays = cmp.Or(w.strays, tree.root.node)
-		tree.root.node = w.strays // they come one by one, and are shown together
+		w.strays = cmp.Or(w.strays, folds)
+		folds, tree.root.node = w.strays, w.strays.notice
 	}
 	for i := range notice.Findings {
-		f := &notice.Findings[i]
-		w.all.add(f)
-		at, exact := tree.locate(f)
-		for n := at.node; n != nil; n = n.parent {
-			n.add(f)
-		}
-		if shown := (&shownFinding{cost: w.countRule(f, tree.root.order), order: w.all.Total()}); w.findings.wants(shown) {
-			shown.fill(f, at.node, exact)
-			at.describe(isDrawn(f))
-			w.findings.add(shown)
-		}
+		w.finding(&notice.Findings[i], tree, folds)
 	}
-	if !notice.Stray {
-		w.notices.add(tree.root.node)
+	if notice.Stray {
+		folds.forget()
+	} else {
+		w.notices.Add(tree.root.node)
 		w.keepContext(tree)
+		w.keepInIndex(folds)
 	}
+	tree.describe()
 	if notice.Modification != nil {
-		w.modifications.add(tree.root.node)
+		w.modifications.Add(tree.root.node)
+	}
+	if notice.FixesCut {
+		w.fixesCut++
 	}
 	return nil
+}
+
+func (w *writer) finding(f *engine.Finding, tree *noticeTree, folds *folder) {
+	w.all.add(f)
+	at := tree.locate(f)
+	at.mark(f)
+	line := folds.add(f, w.countRule(f, tree.root.order))
+	p := &place{Inherited: f.Inherited, Part: at.node, line: line, cost: line.cost(), order: w.all.Total()}
+	list := &w.others
+	if line.topic.Kind == report.Fatal {
+		list = &w.fatal
+	}
+	if !list.Wants(p) {
+		return
+	}
+	p.Where = pageText(report.Whereabouts(f))
+	list.Add(p)
+	if w.detailed.Wants(p) {
+		w.detailed.Add(p)
+		at.want(isDrawn(f))
+	}
 }
 
 // endsEarly reports whether the notice is one of which only a few items are checked.
@@ -125,28 +153,21 @@ func (w *writer) endsEarly(notice *runtime.Row) bool {
 	return notice != nil && slices.ContainsFunc(w.run.Catalogue.Exits, func(exit runtime.Exit) bool { return exit.Complete && exit.When(notice).Met() })
 }
 
-// countRule returns the finding's cost, by which the page keeps the cheapest. It grows with each
-// repeat of the rule in the notice, and with each notice that has the rule, so that neither one rule
-// nor one notice crowds out the others.
-func (w *writer) countRule(f *engine.Finding, notice int) int64 {
+func (w *writer) countRule(f *engine.Finding, notice int) *ruleTotal {
 	total := w.rules[f.Rule.ID]
 	if total == nil {
 		total = &ruleTotal{Rule: f.Rule}
+		if f.Item != nil {
+			total.Subject = report.Subject(f)
+		}
 		w.rules[f.Rule.ID] = total
 	}
 	if total.last != notice {
 		total.Notices++
-		total.last, total.inLast = notice, [len(kinds)]int64{}
+		total.last = notice
 	}
 	total.add(f)
-	kind := kindOf(f)
-	if total.inLast[kind]++; total.inLast[kind] == 1 {
-		total.spread[kind]++
-	}
-	if repeats := total.inLast[kind] * total.spread[kind]; repeats > 1 {
-		return kinds[kind].weight * repeats
-	}
-	return 0 // the first is always shown
+	return total
 }
 
 func (w *writer) keepContext(tree *noticeTree) {
@@ -155,7 +176,7 @@ func (w *writer) keepContext(tree *noticeTree) {
 		room = &w.faultyRoom
 	}
 	for _, part := range tree.parts[:min(len(tree.parts), maxContext, *room)] {
-		part.describe(true)
+		part.want(true)
 		w.context = append(w.context, part.node)
 		*room--
 	}

@@ -2,7 +2,10 @@ package html
 
 import (
 	"bytes"
+	"fmt"
+	"regexp"
 	goruntime "runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,90 +14,156 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-func newHTMLWriter(t *testing.T, out *bytes.Buffer) report.Writer {
-	t.Helper()
-	w, err := begin(out, report.Run{Info: validation.Info{Catalogue: rules.Catalogue}})
-	if err != nil {
-		t.Fatal(err)
+var (
+	warning, fatal = &runtime.Rule{ID: "x/1", Severity: runtime.Warning}, &runtime.Rule{ID: "x/2", Severity: runtime.Fatal}
+	plainRun       = report.Run{Info: validation.Info{Catalogue: rules.Catalogue}}
+)
+
+// findings has one for each of n groups. A %d in the message is the group's number.
+func findings(rule *runtime.Rule, message string, n int) (list []engine.Finding) {
+	for i := range n {
+		list = append(list, engine.Finding{
+			Rule: rule, Severity: rule.Severity, Table: srs.GrpTable, Group: runtime.NumberCell(float64(i + 1)),
+			Message: strings.ReplaceAll(message, "%d", fmt.Sprint(i+1)),
+		})
 	}
-	return w
+	return list
 }
 
-func sendRepeats(t *testing.T, w report.Writer, id int, rule *runtime.Rule, times int) {
-	t.Helper()
-	notice := &engine.Notice{ID: runtime.NumberCell(float64(id))}
-	for range times {
-		notice.Findings = append(notice.Findings, engine.Finding{Rule: rule, Severity: rule.Severity, Table: srs.NoticeTable, Message: "of " + notice.ID.String() + "."})
-	}
-	if err := w.Notice(notice); err != nil {
-		t.Fatal(err)
-	}
+func notice(id int, lists ...[]engine.Finding) *engine.Notice {
+	return &engine.Notice{ID: runtime.NumberCell(float64(id)), Findings: slices.Concat(lists...)}
 }
 
-func TestAFullPageSharesItsRoom(t *testing.T) {
+func pageOf(t *testing.T, notices ...*engine.Notice) string {
+	t.Helper()
 	var out bytes.Buffer
-	w := newHTMLWriter(t, &out)
-	warning, fatal := &runtime.Rule{ID: "x/1", Severity: runtime.Warning}, &runtime.Rule{ID: "x/2", Severity: runtime.Fatal}
-	sendRepeats(t, w, 1, warning, 50_000)
-	sendRepeats(t, w, 2, fatal, 50_000)
-	for id := 3; id < 1503; id++ {
-		sendRepeats(t, w, id, fatal, 1)
+	w, err := begin(&out, plainRun)
+	reporttest.NoError(t, err)
+	var all counts
+	for _, n := range notices {
+		for i := range n.Findings {
+			all.add(&n.Findings[i])
+		}
 	}
-	sendRepeats(t, w, 9999, &runtime.Rule{ID: "x/3", Severity: runtime.Warning}, 1)
-	if err := w.End(validation.Summary{Summary: engine.Summary{Notices: 1503, Fatal: 51_500, Warnings: 50_001}}); err != nil {
-		t.Fatal(err)
-	}
-	page := out.String()
-	fatals, warnings := strings.Count(page, `data-kind="fatal"`), strings.Count(page, `data-kind="warning"`)
-	if fatals+warnings != maxFindings || fatals < 10*warnings {
-		t.Errorf("%d fatal findings and %d warnings are shown", fatals, warnings)
-	}
-	// The table has room for notice 2 and 999 of the 1,500: 501 are left, and the two with warnings.
-	for _, want := range []string{"of 1.", "of 2.", "of 500.", "of 9999.", "2,000 of the 101,501 findings", `503 other notices</i></th><td class="n">501</td><td class="n">50,001<`} {
-		if !strings.Contains(page, want) {
-			t.Errorf("the page lacks %q", want)
+	reporttest.Write(t, w, validation.Summary{Summary: engine.Summary{Notices: len(notices), Fatal: all.Fatal, Warnings: all.Warnings}}, notices...)
+	return out.String()
+}
+
+func wantInOrder(t *testing.T, page string, pieces ...string) {
+	t.Helper()
+	for _, piece := range pieces {
+		var found bool
+		if _, page, found = strings.Cut(page, piece); !found {
+			t.Fatalf("the page lacks %q, or has it too early", piece)
 		}
 	}
 }
 
+func TestFatalFindingsComeFirstAndEachKindIsMarked(t *testing.T) {
+	accepted, internal := findings(fatal, "Known.", 1), findings(&runtime.Rule{ID: "x/3", Severity: runtime.Fatal}, "Of BR.", 1)
+	accepted[0].Accepted, internal[0].Internal = "agreed", true
+	advice := findings(&runtime.Rule{ID: "advice/x", Severity: runtime.Warning, Advice: true}, "Ours.", 1)
+	page := pageOf(t, notice(1, accepted, advice, findings(warning, "Odd.", 1), findings(fatal, "Wrong.", 2)), notice(2, internal))
+	wantInOrder(t, page, "To correct", "Wrong.", "BR-internal", "Of BR.", "To look at", "Odd.", "<h2>Advice", "not BR's</span>", "Ours.", "<h2>Accepted", "Known.", "agreed", "<h2>Not checked")
+}
+
+func TestRepeatsAreFolded(t *testing.T) {
+	page := pageOf(t, notice(1, findings(fatal, "The same.", 40), findings(warning, "Value %d.", 10)))
+	wantInOrder(t, page, "40 times", "The same.", "Group 3<", "37 more places", "Group 40<", "10 times", "Value 3.", "7 more messages", "Value 10.")
+	if n := strings.Count(page, "The same."); n != 1 {
+		t.Errorf("the message stands %d times", n)
+	}
+}
+
+func TestFindingsFoldUnderTheirFix(t *testing.T) {
+	fix := &engine.Fix{Column: srs.NoticeNtcTypeColumn, Old: runtime.SymbolCell("T"), New: runtime.SymbolCell("S"), Clears: 4}
+	cleared, own := slices.Concat(findings(warning, "Goes too.", 1), findings(fatal, "Goes.", 3)), findings(fatal, "No symbol.", 5)
+	for i := range cleared {
+		cleared[i].Fix = fix
+	}
+	for i := range own {
+		own[i].Item = &runtime.Item{Column: srs.GrpPolarTypeColumn}
+		own[i].Fix = &engine.Fix{Column: srs.GrpPolarTypeColumn, Row: fmt.Sprint("group ", i), New: runtime.SymbolCell("CR"), Clears: 1}
+	}
+	page := pageOf(t, notice(1, own, cleared))
+	wantInOrder(t, page, `class="remedy fatal"`, report.FixSentence(fix), "The 4 findings", "Goes.", "Goes too.", "</details>", "Polarization type", "No symbol.", "Enter CR")
+	if strings.Count(page, "Enter CR") != 1 || strings.Contains(page, "To look at") {
+		t.Error("a fix is repeated, or a finding stands apart from its fix")
+	}
+}
+
+func TestFatalFindingsSurviveWhatCameBefore(t *testing.T) {
+	other := &runtime.Rule{ID: "x/3", Severity: runtime.Fatal}
+	notices := []*engine.Notice{notice(1, findings(warning, "Odd %d.", 30_000), findings(fatal, "Flood %d.", 30_000), findings(other, "Late %d.", 5))}
+	for id := 2; id < 2500; id++ {
+		notices = append(notices, notice(id, findings(warning, "Odd.", 3), findings(fatal, fmt.Sprintf("Fault %%d of %d.", id), 2)))
+	}
+	notices = append(notices, notice(2500, findings(&runtime.Rule{ID: "x/4", Severity: runtime.Warning}, "Rare.", 1)))
+	page := pageOf(t, notices...)
+	if n := len(regexp.MustCompile(`Fault \d of |Late \d`).FindAllString(page, -1)); n != 2*2498+5 {
+		t.Errorf("%d of the fatal findings after the flood are listed", n)
+	}
+	// 30,000 + 5 + 4,996 are fatal. The flood gets the rest of the room: 10,000 - 5,001.
+	wantInOrder(t, page, "lists 12,000 of the 72,496 findings, with 10,000 of the 35,001 fatal ones", "Not listed: 25,001 more findings", "Rare.", "1,500 other notices")
+	if len(page) > 6<<20 {
+		t.Errorf("the page has %d bytes", len(page))
+	}
+}
+
+func TestWarningsTakeNoRoomOfFatalFindings(t *testing.T) {
+	page := pageOf(t, notice(1, findings(warning, "Odd %d.", 5000), findings(fatal, "Fault %d.", 3000)))
+	wantInOrder(t, page, "with every fatal one", "Fault 3000.", "Not listed: 3,000 more findings")
+}
+
+func TestFatalRulesThatDoNotFitAreStillNamed(t *testing.T) {
+	var notices []*engine.Notice
+	for id := range maxFatal + 2 {
+		notices = append(notices, notice(id+1, findings(fatal, "Wrong.", 2)))
+	}
+	wantInOrder(t, pageOf(t, notices...), "All the fatal rules of 2 notices", "Notice 10001: x/2 (2 times)\nNotice 10002: x/2 (2 times)\n")
+}
+
 func TestThePagesMemoryIsBounded(t *testing.T) {
-	w := newHTMLWriter(t, nil)
+	w, err := begin(nil, plainRun)
+	reporttest.NoError(t, err)
+	list := findings(engine.Orphan, "Lost %d.", 2)
 	heapAfter := func(notices int) uint64 {
 		for id := range notices {
-			sendRepeats(t, w, id, engine.Orphan, 2)
+			n := notice(id, list)
+			n.Stray = id%10 == 0
+			reporttest.NoError(t, w.Notice(n))
 		}
 		var stats goruntime.MemStats
 		goruntime.GC()
 		goruntime.ReadMemStats(&stats)
 		return stats.HeapAlloc
 	}
-	if few, many := heapAfter(5000), heapAfter(100_000); many > few+4<<20 {
+	if few, many := heapAfter(60_000), heapAfter(200_000); many > few+4<<20 {
 		t.Errorf("the heap grew from %d to %d bytes", few, many)
 	}
 	goruntime.KeepAlive(w)
 }
 
-func TestOnlyAWholeRunIsPlainlyPassed(t *testing.T) {
-	gap := []engine.Unchecked{{Rule: "14/2"}}
-	for want, c := range map[string]struct {
-		run        report.Run
-		summary    engine.Summary
-		unselected int
-	}{
-		"passed No fatal finding":                                    {summary: engine.Summary{Notices: 1}},
-		"passed No open fatal finding, 1 warning":                    {summary: engine.Summary{Notices: 1, AcceptedFatal: 1, Warnings: 1}},
-		"qualified No fatal finding, but not everything was checked": {summary: engine.Summary{Notices: 1, Unchecked: gap}},
-		"qualified No fatal finding in the selection":                {summary: engine.Summary{Notices: 1}, unselected: 1},
-		"qualified Nothing was validated":                            {summary: engine.Summary{Satellites: 1}},
-		"qualified Incomplete: --strict wants every rule checked":    {run: report.Run{Strict: true}, summary: engine.Summary{Notices: 1, Unchecked: gap}},
-		"failed Failed: 1,002,003 fatal findings":                    {summary: engine.Summary{Notices: 1, Fatal: 1_002_003}},
-		"failed Failed: 2 warnings, with --fail-on-warnings":         {run: report.Run{FailOnWarnings: true}, summary: engine.Summary{Notices: 1, Warnings: 2}},
-	} {
-		if tone, text := headline(c.run, validation.Summary{Summary: c.summary, UnselectedFatal: c.unselected}); tone+" "+text != want {
-			t.Errorf("got %s %s, want %s", tone, text, want)
+func TestInTheBrowserPageNoRemedyNamesAFlag(t *testing.T) {
+	summary := validation.Summary{Summary: engine.Summary{
+		Notices: 2, Fatal: 1, InternalFatal: 1, Unmerged: 1, Stopped: 1,
+		Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: "no table rf_status", Notices: 1}, {Rule: "1612/3", Reason: "no table rf_ssn", Notices: 1}},
+	}}
+	for _, inPage := range []bool{false, true} {
+		var out bytes.Buffer
+		run := plainRun
+		run.InPage = inPage
+		w, err := begin(&out, run)
+		reporttest.NoError(t, err)
+		reporttest.Write(t, w, summary, notice(1, findings(warning, "Odd.", maxOthers+1)))
+		_, body, _ := strings.Cut(out.String(), "<body>")
+		wantInOrder(t, body, "What to do:", "rf_status.csv")
+		if flags := regexp.MustCompile(`--[a-z]+`).FindAllString(body, -1); inPage != (flags == nil) {
+			t.Errorf("in the page: %v; flags: %q", inPage, flags)
 		}
 	}
 }

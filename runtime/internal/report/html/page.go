@@ -9,7 +9,6 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
@@ -21,6 +20,8 @@ import (
 var (
 	//go:embed assets/report.tmpl
 	pageTemplate string
+	//go:embed assets/findings.tmpl
+	findingsTemplate string
 	//go:embed assets/tree.tmpl
 	treeTemplate string
 	//go:embed assets/report.css
@@ -32,8 +33,8 @@ var (
 // htmlFormat is the version of the page.
 const htmlFormat = 1
 
-// fewNotices are all unfolded at first.
-const fewNotices = 25
+// So many notices, and so many repeats of a rule or a message, are in view at first.
+const fewNotices, fewRepeats = 25, 3
 
 type page struct {
 	Run                report.Run
@@ -43,6 +44,11 @@ type page struct {
 	Facts, References  []report.Fact
 	All                counts
 	Shown, RulesMissed int
+
+	Tiers []tier
+	// Index names the fatal rules that the tiers have no room for. Unnamed counts the notices that it has none for.
+	Index                                 []indexEntry
+	Unnamed, FatalShown, Advice, FixesCut int
 
 	Rules []*ruleTotal
 	// Rows is the table of notices, Others those that it has no room for, and Rest their findings.
@@ -57,7 +63,7 @@ type page struct {
 	Modifications        []*node
 	ModificationsLeftOut int
 
-	Gaps                      []report.Gap
+	Gaps                      []report.GapsOfNeed
 	Stale                     []baseline.Stale
 	GapsLeftOut, StaleLeftOut int
 	Cited                     []citedRule
@@ -75,14 +81,22 @@ type citedRule struct {
 }
 
 func (w *writer) page(s validation.Summary) *page {
-	findings := w.findings.sorted()
+	fatal := w.fatal.Sorted()
+	findings := slices.Concat(fatal, w.others.Sorted())
 	p := &page{
-		Run: w.run, Summary: s, Conclusions: strings.Split(report.Digest(s), "\n"), Facts: w.run.Facts(), References: w.run.ReferenceFacts(),
-		All: w.all, Rest: w.all, Shown: len(findings), Trees: assemble(findings, w.context), Rows: w.notices.sorted(), Format: htmlFormat,
+		Run: w.run, Summary: s, Conclusions: w.run.Notes(s), Facts: w.run.Facts(), References: w.run.ReferenceFacts(),
+		All: w.all, Rest: w.all, Shown: len(findings), FatalShown: len(fatal), FixesCut: w.fixesCut,
+		Rows: w.notices.Sorted(), Format: htmlFormat,
 	}
+	p.Tiers = intoTiers(findings)
+	p.Index, p.Unnamed = w.unlisted(fatal)
+	for _, f := range w.detailed.Sorted() {
+		w.context = append(w.context, f.Part)
+	}
+	p.Trees = assemble(w.context, findings)
 	p.Others, p.Treeless = s.Notices-len(p.Rows), s.Notices
 	if w.strays != nil {
-		p.Rows = append(p.Rows, w.strays)
+		p.Rows = append(p.Rows, w.strays.notice)
 	}
 	for _, row := range p.Rows {
 		p.Rest.subtract(row.counts)
@@ -94,17 +108,19 @@ func (w *writer) page(s validation.Summary) *page {
 		}
 		administrations[tree.Administration] = true
 	}
+	for _, f := range findings {
+		w.rules[f.line.topic.Rule].Shown++
+		administrations[f.line.topic.notice.Administration] = true
+	}
 	delete(administrations, "")
 	p.Administrations = slices.Sorted(maps.Keys(administrations))
-	for _, f := range findings {
-		w.rules[f.Rule].Shown++
-	}
-	p.Gaps, p.GapsLeftOut = firstFew(slices.DeleteFunc(w.run.Gaps(s), func(gap report.Gap) bool { return gap.Rules == nil }))
+	gaps, gapsLeftOut := firstFew(w.run.Gaps(s))
+	p.Gaps, p.GapsLeftOut = report.ByNeed(gaps), gapsLeftOut
 	p.Stale, p.StaleLeftOut = firstFew(s.Stale)
-	p.Modifications = w.modifications.sorted()
+	p.Modifications = w.modifications.Sorted()
 	p.ModificationsLeftOut = s.Merged + s.Published + s.Unmerged - len(p.Modifications)
 	p.cite(w.rules)
-	p.Tone, p.Headline = headline(w.run, s)
+	p.Tone, p.Headline = w.run.Headline(s)
 	return p
 }
 
@@ -133,8 +149,8 @@ func (p *page) cite(failed map[string]*ruleTotal) {
 	}
 	for _, rule := range p.Cited {
 		if total := failed[rule.ID]; total != nil {
-			if rule.Item != nil && rule.Item.Column != nil {
-				total.Field = rule.Item.Column.String()
+			if rule.Advice {
+				p.Advice += total.Warnings
 			}
 			p.Rules = append(p.Rules, total)
 		}
@@ -142,65 +158,53 @@ func (p *page) cite(failed map[string]*ruleTotal) {
 	slices.SortStableFunc(p.Rules, func(a, b *ruleTotal) int { return worstFirst(a.counts, b.counts) })
 }
 
-// headline is the verdict in a few words. Only a run that left nothing out is plainly "passed".
-func headline(r report.Run, s validation.Summary) (tone, text string) {
-	verdict, gaps := r.Verdict(s), len(report.EveryGap(s)) > 0
-	switch {
-	case s.Fatal > 0:
-		return "failed", "Failed: " + counted(s.Fatal, "fatal finding")
-	case verdict == report.Failed:
-		return "failed", "Failed: " + counted(s.Warnings, "warning") + ", with --fail-on-warnings"
-	case s.Notices == 0:
-		return "qualified", "Nothing was validated"
-	case s.Crashes > 0:
-		return "qualified", "Incomplete: a check crashed"
-	case len(s.MissingParts) > 0:
-		return "qualified", "Incomplete: a part of the database is missing"
-	case verdict == report.Incomplete:
-		return "qualified", "Incomplete: --strict wants every rule checked"
-	case s.Unsettled > 0:
-		return "qualified", "Undecided: " + counted(s.Unsettled, "warning") + " would be fatal unless the target notice settles the matter"
-	}
-	tone, text = "passed", "No fatal finding"
-	if s.AcceptedFatal > 0 {
-		text = "No open fatal finding"
-	}
-	if s.UnselectedFatal > 0 {
-		tone, text = "qualified", text+" in the selection"
-	}
-	if s.Warnings > 0 {
-		text += ", " + counted(s.Warnings, "warning")
-	}
-	if gaps {
-		return "qualified", text + ", but not everything was checked"
-	}
-	return tone, text
-}
-
-// grouped writes a count with commas between the thousands.
-func grouped(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
-}
-
-func counted(n int, noun string) string {
-	_, noun, _ = strings.Cut(report.Count(n, noun), " ")
-	return grouped(n) + " " + noun
-}
-
-// Unfolded reports whether a notice is open at first: the first, and on a short page the worst few.
+// Unfolded reports whether a notice's parts are in view at first: those of the first, and on a short page of all with findings.
 func (p *page) Unfolded(index int) bool {
-	return index < fewNotices && p.Trees[index].Total() > 0 && p.Shown <= maxFindings/4 || index == 0
+	return index == 0 || len(p.Trees) <= fewNotices && p.Trees[index].Total() > 0
+}
+
+// TierOf names the tier of a kind or, if all its findings are under graver fixes, the first tier.
+func (p *page) TierOf(kind string) string {
+	if slices.ContainsFunc(p.Tiers, func(t tier) bool { return t.Kind.String() == kind }) {
+		return kind
+	}
+	return "findings"
+}
+
+// split is a list of which only the first few are in view at first.
+type split[T any] struct{ First, Rest []T }
+
+// splitAfter folds nothing away for the sake of one item.
+func splitAfter[T any](list []T, few int) split[T] {
+	if len(list) <= few+1 {
+		return split[T]{First: list}
+	}
+	return split[T]{list[:few], list[few:]}
+}
+
+// pageText makes text from outside safe to read and bounded. The template escapes it.
+func pageText(text string) string {
+	const most = 1500
+	if len(text) > most {
+		// The end of a message says what is wrong.
+		text = strings.ToValidUTF8(text[:most/2], "") + " [… cut …] " + strings.ToValidUTF8(text[len(text)-most/2:], "")
+	}
+	return report.Printable(strings.ToValidUTF8(text, "\uFFFD"))
 }
 
 func (p *page) write(out io.Writer) error {
 	layout, err := template.New("report").Funcs(template.FuncMap{
-		"text": pageText, "grouped": grouped, "counted": counted,
-		"selective": func() bool { return p.Summary.UnselectedFatal+p.Summary.UnselectedWarnings > 0 },
-		"anchor":    func(rule string) string { return "rule-" + strings.ReplaceAll(rule, "/", "-") },
-	}).Parse(pageTemplate + treeTemplate)
+		"text": pageText, "grouped": report.Grouped, "counted": report.Counted, "capital": report.Capital,
+		"fewPlaces":  func(list []*place) split[*place] { return splitAfter(list, fewRepeats) },
+		"fewLines":   func(list []*line) split[*line] { return splitAfter(list, fewRepeats) },
+		"fewDockets": func(list []*docket) split[*docket] { return splitAfter(list, fewNotices) },
+		"remedy":     func(g report.GapsOfNeed) string { return p.Run.Remedy(g.Need, g.Names...) },
+		"spans":      func(text string) []string { return strings.Split(pageText(text), "`") },
+		"odd":        func(n int) bool { return n%2 == 1 },
+		"minus":      func(a, b int) int { return a - b },
+		"selective":  func() bool { return p.Summary.UnselectedFatal+p.Summary.UnselectedWarnings > 0 },
+		"anchor":     func(rule string) string { return "rule-" + strings.ReplaceAll(rule, "/", "-") },
+	}).Parse(pageTemplate + findingsTemplate + treeTemplate)
 	if err != nil {
 		return err
 	}

@@ -11,21 +11,12 @@ import (
 	"github.com/srsval/srsval/runtime/internal/report"
 )
 
-// meanings spells out the symbols of a column. Any other is shown as it is.
-type meanings map[string]string
-
-var (
-	noticeTypes = meanings{"S": "specific", "T": "typical", "R": "radio astronomy"}
-	reasons     = meanings{"N": "notification", "D": "coordination"}
-	actions     = meanings{"A": "add", "M": "modify", "S": "suppress"}
-	directions  = meanings{"E": "transmitting", "R": "receiving"}
-)
-
-func (m meanings) of(symbol runtime.Symbol) string {
-	if meaning, known := m[symbol.String()]; known {
-		return symbol.String() + ", " + meaning
+// symbol spells out a symbol whose meaning the column knows.
+func symbol(column *runtime.Column, value runtime.Symbol) string {
+	if means := column.Means(value.String()); means != "" {
+		return value.String() + ", " + means
 	}
-	return symbol.String()
+	return value.String()
 }
 
 // rowTitle names a station, a beam or a group.
@@ -33,7 +24,7 @@ func rowTitle(row *runtime.Row) string {
 	switch row.Table {
 	case srs.EAntTable:
 		beam := srs.EAnt{Row: row}
-		return fmt.Sprintf("Beam %s (%s)", cmp.Or(beam.BeamName().String(), "with no name"), cmp.Or(directions.of(beam.EmiRcp()), "no direction"))
+		return fmt.Sprintf("Beam %s (%s)", cmp.Or(beam.BeamName().String(), "with no name"), cmp.Or(symbol(srs.EAntEmiRcpColumn, beam.EmiRcp()), "no direction"))
 	case srs.GrpTable:
 		return "Group " + cmp.Or(srs.Grp{Row: row}.GrpID().String(), "with no number")
 	}
@@ -50,10 +41,10 @@ func rowFacts(row *runtime.Row) (list []report.Fact) {
 	switch row.Table {
 	case srs.NoticeTable:
 		n := srs.Notice{Row: row}
-		add("Type", noticeTypes.of(n.NtcType()), "")
-		add("Reason", reasons.of(n.NtfRsn()), "")
+		add("Type", symbol(srs.NoticeNtcTypeColumn, n.NtcType()), "")
+		add("Reason", symbol(srs.NoticeNtfRsnColumn, n.NtfRsn()), "")
 		add("Provision", n.Prov().String(), "")
-		add("Action", actions.of(n.ActCode()), "")
+		add("Action", symbol(srs.NoticeActCodeColumn, n.ActCode()), "")
 		add("Target", n.TgtNtcID().String(), "")
 		add("Received", n.DRcv().String(), "")
 	case srs.EStnTable:
@@ -66,18 +57,18 @@ func rowFacts(row *runtime.Row) (list []report.Fact) {
 		add("Orbital position", s.LongNom().String(), "°")
 	case srs.EAntTable:
 		b := srs.EAnt{Row: row}
-		add("Action", actions.of(b.ActCode()), "")
+		add("Action", symbol(srs.EAntActCodeColumn, b.ActCode()), "")
 		add("Gain", b.Gain().String(), " dBi")
 		add("Beamwidth", b.Bmwdth().String(), "°")
 		add("Diameter", b.AntDiam().String(), " m")
 	case srs.GrpTable:
 		g := srs.Grp{Row: row}
-		add("Action", actions.of(g.ActCode()), "")
+		add("Action", symbol(srs.GrpActCodeColumn, g.ActCode()), "")
 		add("Bandwidth", g.Bdwdth().String(), " kHz")
-		add("Polarization", g.PolarType().String(), "")
+		add("Polarization", symbol(srs.GrpPolarTypeColumn, g.PolarType()), "")
 		add("Noise temperature", g.NoiseT().String(), " K")
 		add("Class of station", valuesBelow(row, srs.SrvClsStnClsColumn), "")
-		add("Emissions", valuesBelow(row, srs.EmissDesignEmiColumn), "")
+		add("Aggregate power", g.PwrMax().String(), " dBW")
 	}
 	return list
 }

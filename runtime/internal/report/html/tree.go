@@ -3,6 +3,7 @@ package html
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
@@ -19,15 +20,17 @@ type node struct {
 	Title, Administration      string
 	Facts                      []shownFact
 	Figure                     *figure.Figure
+	Emissions                  *emissions
 	Stopped, Suppressed, Stray bool
 	// Merging says what became of a modification, and Fate what it does with this part.
 	Merging, Fate string
 	Unmerged      bool
 	Changes       changes
 
-	Findings []*shownFinding
+	// Topics is what the page lists about the node itself.
+	Topics   []*topic
 	Children []*node
-	// Shown counts the findings on the page in and below the node.
+	// Shown counts a notice's findings on the page.
 	Shown int
 	// OnPage is set once the node has its place in the page's tree.
 	OnPage bool
@@ -37,8 +40,13 @@ type node struct {
 	order, parts int
 }
 
-// Anchor tells a notice from the others, which its number may not.
-func (n *node) Anchor() int { return n.order }
+// Anchor tells a node from the others, which its number may not.
+func (n *node) Anchor() string {
+	if n.parent == nil {
+		return "notice-" + strconv.Itoa(n.order)
+	}
+	return n.parent.Anchor() + "-" + strconv.Itoa(n.order)
+}
 
 // Unjudged reports whether the rules passed the node by, so that to have no finding means nothing.
 func (n *node) Unjudged() bool {
@@ -63,10 +71,11 @@ func worstNoticeFirst(a, b *node) int { return cmp.Or(worstFirst(a.counts, b.cou
 // part ties a node to its row while the notice is in hand.
 type part struct {
 	*node
-	row              *runtime.Row
-	above            *part
-	described, drawn bool
-	method           *runtime.Modification
+	row           *runtime.Row
+	above         *part
+	wanted, drawn bool
+	faults        map[fault]report.Kind
+	method        *runtime.Modification
 }
 
 // address is a beam's or a group's place, as a finding gives it.
@@ -123,9 +132,9 @@ func (t *noticeTree) at(where address, above *part, row *runtime.Row) *part {
 	return t.byAddress[where]
 }
 
-// locate returns the part that a finding is on. One on a row outside the tree goes to the notice,
-// and is not exact. The key tells the level, as that of a missing row is the key of the row above.
-func (t *noticeTree) locate(f *engine.Finding) (_ *part, exact bool) {
+// locate returns the part that a finding is on. One on a row outside the tree goes to the notice.
+// The key tells the level, as that of a missing row is the key of the row above.
+func (t *noticeTree) locate(f *engine.Finding) *part {
 	keyed := func(column *runtime.Column) bool {
 		return slices.ContainsFunc(f.Key, func(key engine.KeyPart) bool { return key.Column == column.Name })
 	}
@@ -138,55 +147,80 @@ func (t *noticeTree) locate(f *engine.Finding) (_ *part, exact bool) {
 	case slices.Contains(stationTables, f.Table):
 		found = t.station
 	}
-	return cmp.Or(found, t.root), found != nil
+	return cmp.Or(found, t.root)
 }
 
-// describe words a part that may be shown, and those above it.
-func (p *part) describe(draw bool) {
-	if p.row == nil {
-		return
+// mark counts a finding in the part and those above it.
+func (p *part) mark(f *engine.Finding) {
+	for n := p.node; n != nil; n = n.parent {
+		n.add(f)
 	}
-	if !p.described {
-		p.described = true
+	if at, inTable := faultOf(f); inTable {
+		if p.faults == nil {
+			p.faults = map[fault]report.Kind{}
+		}
+		if kind, marked := p.faults[at]; !marked || report.KindOf(f) < kind {
+			p.faults[at] = report.KindOf(f)
+		}
+	}
+}
+
+// want notes that the part may be shown, and so those above it.
+func (p *part) want(drawn bool) {
+	for p.drawn = p.drawn || drawn; p != nil; p = p.above {
+		p.wanted = true
+	}
+}
+
+// isDrawn reports whether the drawing at a finding's place may explain it.
+func isDrawn(f *engine.Finding) bool {
+	return f.Table == srs.AssgnTable || f.Table == srs.HorElevTable || f.Table == srs.EAntElevTable || f.Item != nil &&
+		slices.Contains([]*runtime.Column{srs.GrpBdwdthColumn, srs.EStnElevMinColumn, srs.EStnElevMaxColumn, srs.EStnAzmFrColumn, srs.EStnAzmToColumn}, f.Item.Column)
+}
+
+// describe words the parts that may be shown.
+func (t *noticeTree) describe() {
+	for _, p := range t.parts {
+		if !p.wanted || p.row == nil {
+			continue
+		}
 		if p.Facts, p.Changes = shownFacts(p.row), changesOf(p.row, p.method); p.above != nil {
 			p.Title, p.Fate = pageText(rowTitle(p.row)), fate(p.row, len(p.Changes.List) > 0)
-			p.above.describe(false)
 		}
-	}
-	if draw && !p.drawn {
-		p.drawn = true
 		switch p.row.Table {
 		case srs.EStnTable:
-			p.Figure = figure.Horizon(srs.Notice{Row: p.above.row})
+			if p.drawn {
+				p.Figure = figure.Horizon(srs.Notice{Row: p.above.row})
+			}
 		case srs.GrpTable:
-			p.Figure = figure.Spectrum(srs.Grp{Row: p.row})
+			if p.Emissions = emissionsOf(p.row, p.faults); p.drawn {
+				p.Figure = figure.Spectrum(srs.Grp{Row: p.row})
+			}
 		}
 	}
 }
 
-// assemble hangs the findings and the other nodes on their notices, and returns those, the worst first.
-func assemble(findings []*shownFinding, context []*node) []*node {
+// assemble hangs the nodes on their notices, and returns those, the worst first.
+func assemble(nodes []*node, listed []*place) []*node {
 	top := &node{OnPage: true}
-	attach := func(n *node) {
+	for _, n := range nodes {
 		for ; !n.OnPage; n = cmp.Or(n.parent, top) {
 			parent := cmp.Or(n.parent, top)
 			n.OnPage, parent.Children = true, append(parent.Children, n)
 		}
 	}
-	for _, f := range slices.SortedFunc(slices.Values(findings), gravestFirst) {
-		attach(f.at)
-		f.at.Findings = append(f.at.Findings, f)
-		for n := f.at; n != nil; n = n.parent {
-			n.Shown++
+	for _, p := range listed {
+		if n := p.Part; n.OnPage && len(n.Topics) < maxTopicsOfAPart && !slices.Contains(n.Topics, p.line.topic) {
+			n.Topics = append(n.Topics, p.line.topic)
 		}
-	}
-	for _, n := range context {
-		attach(n)
 	}
 	top.sort()
 	slices.SortFunc(top.Children, worstNoticeFirst)
 	return top.Children
 }
+
+// maxTopicsOfAPart is how many links lead from a part back to its findings.
+const maxTopicsOfAPart = 20
 
 func (n *node) sort() {
 	slices.SortFunc(n.Children, func(a, b *node) int { return a.order - b.order })

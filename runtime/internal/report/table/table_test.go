@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/csv"
+	"fmt"
 	"io"
 	"io/fs"
 	"slices"
@@ -14,6 +15,9 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 )
@@ -56,13 +60,64 @@ func TestALongCellIsCutWithAMark(t *testing.T) {
 	}
 }
 
+func accepted(notice *engine.Notice) *engine.Notice {
+	for i := range notice.Findings {
+		notice.Findings[i].Accepted = "known"
+	}
+	return notice
+}
+
+func TestAWorkbookOpensAtWhatToCorrect(t *testing.T) {
+	warnings, late := reporttest.Notice("Odd.", maxCorrections), reporttest.Notice("=Wrong.", 1)
+	for i := range warnings.Findings {
+		warnings.Findings[i].Severity = runtime.Warning
+	}
+	fix := &engine.Fix{Column: srs.NoticeNtcTypeColumn, New: runtime.SymbolCell("S"), Clears: 29}
+	late.Findings[0].Fix = fix
+	data := reporttest.Whole(t, beginXLSX, warnings, accepted(reporttest.Notice("Known.", 1)), late)
+	book := openWorkbook(t, data)
+	if active := book.GetSheetName(book.GetActiveSheetIndex()); active != correctionsSheet {
+		t.Errorf("it opens at %s", active)
+	}
+	rows, err := book.GetRows(correctionsSheet)
+	reporttest.NoError(t, err)
+	want := [][]string{{"Severity", "Message", "Fix"}, {"Fatal", "=Wrong.", report.FixSentence(fix)}, {"Warning", "Odd.", ""}}
+	if got := [][]string{rows[2][:3], rows[3][:3], rows[4][:3]}; !slices.EqualFunc(got, want, slices.Equal) {
+		t.Errorf("the list starts with %q, want %q", got, want)
+	}
+	if len(rows) != 3+maxCorrections || !strings.Contains(rows[1][0], "10,000 of the 10,001 open findings") {
+		t.Errorf("%d rows under %q", len(rows), rows[1])
+	}
+	fill := func(cell string) string {
+		id, err := book.GetCellStyle(correctionsSheet, cell)
+		reporttest.NoError(t, err)
+		style, err := book.GetStyle(id)
+		reporttest.NoError(t, err)
+		return fmt.Sprint(style.Fill.Color)
+	}
+	if fill("A4") == fill("A5") {
+		t.Error("fatal findings and warnings have one colour")
+	}
+	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	reporttest.NoError(t, err)
+	for i, name := range book.GetSheetList() {
+		text, err := fs.ReadFile(parts, fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1))
+		reporttest.NoError(t, err)
+		for piece, want := range map[string]bool{`fitToPage="true"`: true, `fitToHeight="0"`: true, `tabSelected="true"`: false, "<f>": false} {
+			if bytes.Contains(text, []byte(piece)) != want {
+				t.Errorf("%s: has %s is not %v", name, piece, want)
+			}
+		}
+	}
+}
+
 func TestFindingsGoOnInFurtherSheets(t *testing.T) {
 	data := reporttest.Whole(t, func(out io.Writer, run report.Run) (report.Writer, error) {
 		w, err := beginXLSX(out, run)
 		w.(*xlsxWriter).book.sheetRows = 4
 		return w, err
-	}, reporttest.Notice("=1+1", 7))
-	if got, want := openWorkbook(t, data).GetSheetList(), []string{"Summary", "Findings", "Findings 2", "Findings 3", "By rule", "Not checked"}; !slices.Equal(got, want) {
+	}, accepted(reporttest.Notice("=1+1", 7)))
+	if got, want := openWorkbook(t, data).GetSheetList(), []string{"Summary", "Findings", "Findings 2", "Findings 3", "By rule", "Not checked", "What to correct"}; !slices.Equal(got, want) {
 		t.Fatalf("the sheets are %q, want %q", got, want)
 	}
 	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))

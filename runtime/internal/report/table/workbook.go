@@ -23,6 +23,9 @@ type workbook struct {
 	// sheetRows is the most rows that a sheet takes, with its header.
 	sheetRows                           int
 	headerStyle, textStyle, detailStyle int
+	proseStyle                          int
+	kindStyles                          [report.Kinds]int
+	toneStyles                          map[string]int
 	err                                 error
 }
 
@@ -38,9 +41,37 @@ func newWorkbook(firstSheet string) *workbook {
 	b.detailStyle = b.style(excelize.Style{Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true}})
 	b.headerStyle = b.style(excelize.Style{
 		Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
-		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"DDE5F0"}},
+		Fill: solid("DDE5F0"),
 	})
+	const red, amber, green, blue, grey = "FBDCD9", "FDEFC8", "DFF3E4", "D9E8FA", "E8ECF1"
+	top, rule := &excelize.Alignment{Vertical: "top", WrapText: true}, []excelize.Border{{Type: "bottom", Color: "C5CDD6", Style: 1}}
+	b.proseStyle = b.style(excelize.Style{Alignment: top, Border: rule})
+	for kind, colours := range [report.Kinds][2]string{
+		report.Fatal: {"FFFFFF", "B3261E"}, report.Warning: {"5C3D00", "FFD966"}, report.Advice: {"0B4A8A", blue}, report.Accepted: {"566473", grey},
+	} {
+		b.kindStyles[kind] = b.style(excelize.Style{
+			Font: &excelize.Font{Bold: true, Color: colours[0]}, Fill: solid(colours[1]), Alignment: &excelize.Alignment{Vertical: "top"}, Border: rule,
+		})
+	}
+	verdict := func(colour string) int {
+		return b.style(excelize.Style{Font: &excelize.Font{Bold: true, Size: 14}, Fill: solid(colour), Alignment: &excelize.Alignment{Vertical: "center"}})
+	}
+	b.toneStyles = map[string]int{"failed": verdict(red), "qualified": verdict(amber), "passed": verdict(green)}
+	// No sheet has this index, so none stays selected. Excel would edit it together with the one that opens.
+	b.file.SetActiveSheet(1)
 	return b
+}
+
+func solid(colour string) excelize.Fill {
+	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
+}
+
+// openAt makes a sheet the active one. SetActiveSheet would read every streamed sheet back into memory.
+func (b *workbook) openAt(name string) {
+	index, err := b.file.GetSheetIndex(name)
+	if b.check(err); b.err == nil {
+		b.file.WorkBook.BookViews.WorkBookView[0].ActiveTab = index
+	}
 }
 
 func (b *workbook) check(err error) {
@@ -65,6 +96,17 @@ func (b *workbook) text(text string) sheetCell {
 	}
 	return text
 }
+
+// prose is text that wraps in its cell.
+func (b *workbook) prose(text string) sheetCell {
+	if text = cellText(text); csvout.LooksLikeFormula(text) {
+		return excelize.Cell{StyleID: b.textStyle, Value: text}
+	}
+	return excelize.Cell{StyleID: b.proseStyle, Value: text}
+}
+
+// count is a number in a row of prose.
+func (b *workbook) count(n int) sheetCell { return excelize.Cell{StyleID: b.proseStyle, Value: n} }
 
 // id is a number where the text is a whole one that Excel would show unchanged.
 func (b *workbook) id(text string) sheetCell {

@@ -26,6 +26,7 @@ type xlsxWriter struct {
 	findings *sheetTable
 	byRule   map[string]*ruleCounts
 
+	corrections   *corrections
 	modifications modifications
 }
 
@@ -38,7 +39,9 @@ type ruleCounts struct {
 func beginXLSX(out io.Writer, run report.Run) (report.Writer, error) {
 	book := newWorkbook(summarySheet)
 	book.stopAt(run.Interrupted)
-	return &xlsxWriter{out: out, run: run, book: book, findings: book.table("Findings", recordColumns[:]), byRule: map[string]*ruleCounts{}}, book.err
+	return &xlsxWriter{
+		out: out, run: run, book: book, corrections: newCorrections(), findings: book.table("Findings", recordColumns[:]), byRule: map[string]*ruleCounts{},
+	}, book.err
 }
 
 func (w *xlsxWriter) Notice(notice *engine.Notice) error {
@@ -54,6 +57,8 @@ func (w *xlsxWriter) Notice(notice *engine.Notice) error {
 			switch {
 			case column == colValue && f.Value.IsNumber():
 				cells[column] = f.Value.Float()
+			case column == colSeverity:
+				cells[column] = excelize.Cell{StyleID: w.book.kindStyles[report.KindOf(f)], Value: text}
 			case column == colNotice, column == colGroup, column == colItem, column == colRuleNumber:
 				cells[column] = w.book.id(text)
 			default:
@@ -66,6 +71,7 @@ func (w *xlsxWriter) Notice(notice *engine.Notice) error {
 			counts.notices++
 		}
 	}
+	w.corrections.add(notice)
 	w.book.check(w.modifications.add(w.run, notice))
 	return w.book.err
 }
@@ -97,6 +103,7 @@ func (w *xlsxWriter) End(s validation.Summary) error {
 	if w.modifications.count > 0 {
 		w.listModifications()
 	}
+	w.listCorrections(s)
 	w.summary(s)
 	return w.book.writeTo(w.out)
 }
@@ -123,7 +130,8 @@ func (w *xlsxWriter) totalsByRule() {
 	})
 	for _, id := range selection.RuleIDs(w.run.Catalogue) {
 		if counts := w.byRule[id]; counts != nil {
-			table.add(id, counts.fatal, counts.warnings, counts.accepted, counts.notices, w.book.text(counts.text))
+			table.add(w.book.prose(id), w.book.count(counts.fatal), w.book.count(counts.warnings), w.book.count(counts.accepted), w.book.count(counts.notices),
+				w.book.prose(counts.text))
 		}
 	}
 	table.end()
@@ -131,10 +139,11 @@ func (w *xlsxWriter) totalsByRule() {
 
 func (w *xlsxWriter) notChecked(s validation.Summary) {
 	table := w.book.table("Not checked", []tableColumn{
-		recordColumns[colRule], {title: "Notices", width: 11}, {title: "Reason", width: 80}, {title: "Remedy", width: 36},
+		recordColumns[colRule], {title: "Notices", width: 11}, {title: "Reason", width: 80}, {title: "Remedy", width: 56},
 	})
 	for _, gap := range w.run.GapsByRule(s) {
-		table.add(w.book.text(gap.Rule()), gap.Notices, w.book.text(gap.Sentence()), w.book.text(gap.Remedy.String()))
+		table.add(w.book.prose(gap.Rule()), w.book.count(gap.Notices),
+			w.book.prose(gap.Sentence()), w.book.prose(w.run.Remedy(gap.Remedy.Need, gap.Remedy.Name)))
 	}
 	table.end()
 }
@@ -156,7 +165,8 @@ func (w *xlsxWriter) summary(s validation.Summary) {
 	line := func(label string, value sheetCell) {
 		page.add(excelize.Cell{StyleID: w.book.headerStyle, Value: cellText(label)}, excelize.Cell{StyleID: w.book.detailStyle, Value: value})
 	}
-	line("Verdict", w.run.Verdict(s).String())
+	tone, _ := w.run.Headline(s)
+	page.add(excelize.Cell{StyleID: w.book.headerStyle, Value: "Verdict"}, excelize.Cell{StyleID: w.book.toneStyles[tone], Value: w.run.Verdict(s).String()})
 	for _, sentence := range report.Conclusions(s) {
 		line("", sentence)
 	}
