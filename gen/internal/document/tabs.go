@@ -65,11 +65,12 @@ func (s *tabScanner) record() (record, error) {
 			return r, err
 		}
 		// Empty cells count only once a filled one follows: spreadsheets pad rows with any number.
-		if len(content) == 0 {
+		switch {
+		case len(content) == 0:
 			padding++
-		} else if len(r.cells)+padding >= MaxColumns {
+		case len(r.cells)+padding >= MaxColumns:
 			return r, overLimit(line, MaxColumns, "columns")
-		} else {
+		default:
 			r.cells = append(r.cells, slices.Repeat([]cell{{span: 1}}, padding)...)
 			r.cells = append(r.cells, cell{text: content, span: 1})
 			padding = 0

@@ -87,7 +87,8 @@ func (p *parser) product() (left amount, worded, ok bool) {
 		operator := model.Times
 		if p.peek().is("/") && p.peek().tight && p.ahead(1).kind == numberToken {
 			break // "item 1611/1612"
-		} else if p.sayAny("/|÷", "divided by") {
+		}
+		if p.sayAny("/|÷", "divided by") {
 			operator = model.DividedBy
 		} else if !p.sayAny("*|×|x|times", "multiplied by") {
 			break

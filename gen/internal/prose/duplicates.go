@@ -41,7 +41,7 @@ func (p *parser) onlyOnce(about subjects) model.Expr {
 	if !p.sayAny("appear|occur", "be listed|used|given|entered|provided") {
 		return nil
 	}
-	if negated && (early || !p.sayAny("more than once", "twice")) || !negated && !(early && p.say("once")) && !p.sayAny("only once", "at most once") {
+	if negated && (early || !p.sayAny("more than once", "twice")) || !negated && (!early || !p.say("once")) && !p.sayAny("only once", "at most once") {
 		return nil
 	}
 	return p.amongRows(fields, len(fields) > 1)

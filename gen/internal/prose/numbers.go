@@ -70,12 +70,6 @@ func (p *parser) number() (float64, bool) {
 	return number, true
 }
 
-// quantity reads a number that only repeats a limit in words, and so has a unit in which the SRS holds values.
-func (p *parser) quantity() (float64, bool) {
-	read, ok := p.literal()
-	return read.number, ok && read.unit.exponent == 0 && read.unit.dimension != watts && read.unit.hertz <= 0
-}
-
 // valueFor gives a number in an operand's unit. A bare number is in that unit already.
 func (p *parser) valueFor(operand model.Operand, read literal) (float64, bool) {
 	return p.valueIn(p.unitOf(operand), read, operand)

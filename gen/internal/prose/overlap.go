@@ -36,7 +36,7 @@ func excludes(a, b model.Expr) bool {
 		return ok && reflect.DeepEqual(a.Value, other.Value) && !shareAny(a.Numbers, other.Numbers)
 	}
 	one, other := limitsOf(a), limitsOf(b)
-	return one.sameValue(other) && (one.high.Limit < other.low.Limit || one.high.Limit == other.low.Limit && !(one.high.Inclusive && other.low.Inclusive))
+	return one.sameValue(other) && (one.high.Limit < other.low.Limit || one.high.Limit == other.low.Limit && (!one.high.Inclusive || !other.low.Inclusive))
 }
 
 func shareAny[T comparable](a, b []T) bool {

@@ -99,7 +99,8 @@ func study(pages []*page, parts [][]part) typesetting {
 				for j := 1; j < len(lines); j++ {
 					if !unicode.IsLower(rune(lines[j].glyphs[0].text[0])) {
 						continue
-					} else if lines[j-1].spaced {
+					}
+					if lines[j-1].spaced {
 						spaced++
 					} else {
 						bare++
@@ -170,9 +171,9 @@ func (t typesetting) endOf(l, next *line, c *tableCell) flow.End {
 	beforeDigit := unicode.IsDigit(rune(next.glyphs[0].text[0]))
 	cut := count == len(l.glyphs) && room < next.glyphs[0].box.width()+1
 	switch last := l.last().text; {
-	case last == "/" && !l.beginsWord(len(l.glyphs)-1), cut && beforeDigit && strings.Contains("0123456789.", last):
+	case last == "/" && !l.beginsWord(len(l.glyphs)-1), cut && beforeDigit && strings.Trim(last, "0123456789.") == "":
 		return flow.Unended
-	case t.keepsSpaces && room < nextWord && beforeDigit && strings.Contains("-–−", last): // a sign parted from its number
+	case t.keepsSpaces && room < nextWord && beforeDigit && strings.Trim(last, "-–−") == "": // a sign parted from its number
 		return flow.Unended
 	case cut:
 		return flow.Cut

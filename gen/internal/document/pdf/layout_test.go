@@ -15,10 +15,10 @@ func FuzzLayOut(f *testing.F) {
 		p := &page{number: 1, bounds: box{right: 600, top: 600}}
 		for mark := range slices.Chunk(marks[:len(marks)/4*4], 4) {
 			at, length := point{float64(mark[1]), float64(mark[2])}, float64(mark[3])
-			switch size := 2 + float64(mark[3]%24); {
-			case mark[0] == '-':
+			switch size := 2 + float64(mark[3]%24); mark[0] {
+			case '-':
 				p.strokes = append(p.strokes, segment{at, point{at.x + length, at.y}})
-			case mark[0] == '|':
+			case '|':
 				p.strokes = append(p.strokes, segment{at, point{at.x, at.y + length}})
 			default:
 				text := string(" 7"[min(mark[0]^' ', 1)])

@@ -75,7 +75,9 @@ func (l *line) beginsWord(i int) bool {
 
 // firstWord returns how many glyphs it has, and its width.
 func (l *line) firstWord() (count int, width float64) {
-	for count = 1; count < len(l.glyphs) && !l.beginsWord(count); count++ {
+	count = 1
+	for count < len(l.glyphs) && !l.beginsWord(count) {
+		count++
 	}
 	return count, l.glyphs[count-1].box.right - l.glyphs[0].origin.x
 }

@@ -31,11 +31,12 @@ func sortStrokes(strokes []segment) (level, upright []rule, slanting []segment) 
 		}
 	}
 	// Lines through text are not joined over a gap that could hold a full stop.
-	return joined(level, 0.3, 1), joined(upright, 0.3, 1), slanting
+	return joined(level, 1), joined(upright, 1), slanting
 }
 
-// joined makes one rule of those that lie within aside of each other, and leave no more than gap between their ends.
-func joined(rules []rule, aside, gap float64) (whole []rule) {
+// joined makes one rule of those that lie abreast, and leave no more than gap between their ends.
+func joined(rules []rule, gap float64) (whole []rule) {
+	const aside = 0.3
 	rules = slices.Clone(rules)
 	slices.SortFunc(rules, func(a, b rule) int { return cmp.Compare(a.at, b.at) })
 	for len(rules) > 0 {
@@ -127,8 +128,8 @@ func sidesAt(height float64, walls []rule) (sides []float64) {
 // the margin, and a frame around a page or a paragraph.
 func borders(level, upright []rule) (floors, walls []rule) {
 	const shortestWall, widestGap = 6, 1.2
-	all := slices.DeleteFunc(joined(upright, 0.3, reach), func(r rule) bool { return r.to-r.from < shortestWall })
-	all = joined(append(all, openSides(level, all)...), 0.3, reach)
+	all := slices.DeleteFunc(joined(upright, reach), func(r rule) bool { return r.to-r.from < shortestWall })
+	all = joined(append(all, openSides(level, all)...), reach)
 	for _, r := range level {
 		reaches := func(from, to float64) bool {
 			return slices.ContainsFunc(all, func(wall rule) bool {
