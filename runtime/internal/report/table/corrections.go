@@ -91,7 +91,8 @@ func (w *xlsxWriter) listCorrections(s validation.Summary) {
 			report.Grouped(len(kept)), report.Grouped(w.corrections.open)))
 	}
 	b := w.book
-	table := b.table(correctionsSheet, correctionColumns, banner{headline, b.toneStyles[tone], 26}, b.note(strings.Join(notes, " ")))
+	table := b.table(correctionsSheet, correctionColumns, banner{headline, b.toneStyles[tone], 26},
+		b.note(strings.Join(notes, " "), correctionColumns))
 	for _, c := range kept {
 		table.add(excelize.Cell{StyleID: b.kindStyles[c.kind], Value: report.Capital(c.kind.String())},
 			b.prose(c.message), b.prose(c.fix), b.prose(c.field), b.prose(c.where), b.prose(c.notice), b.prose(c.rule))

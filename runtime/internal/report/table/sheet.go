@@ -4,15 +4,18 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 )
 
 // sheet is one worksheet, written from the top down.
 type sheet struct {
-	book   *workbook
-	stream *excelize.StreamWriter
-	rows   int
+	book    *workbook
+	stream  *excelize.StreamWriter
+	columns []tableColumn
+	rows    int
 }
 
 // sheet starts the sheet of that name, and adds it at the end if the workbook has none.
@@ -28,7 +31,7 @@ func (b *workbook) sheet(name string, columns []tableColumn) *sheet {
 			b.check(stream.SetColWidth(i+1, i+1, column.width))
 		}
 	}
-	return &sheet{book: b, stream: stream}
+	return &sheet{book: b, stream: stream, columns: columns}
 }
 
 // fitToPaper prints a sheet sideways on the width of one page, and on as many pages as it is long.
@@ -49,9 +52,12 @@ type banner struct {
 	height float64
 }
 
-func (b *workbook) note(text string) banner {
-	const charactersOfALine, line = 170, 15
-	return banner{text, b.detailStyle, min(float64(line*(1+len(text)/charactersOfALine)+5), excelize.MaxRowHeight)}
+func (b *workbook) note(text string, across []tableColumn) banner {
+	var width float64
+	for _, column := range across {
+		width += column.width
+	}
+	return banner{text, b.detailStyle, heightOfLines(wrappedLines(text, width))}
 }
 
 func (s *sheet) addBanner(text banner, columns int) {
@@ -65,8 +71,44 @@ func (s *sheet) addBanner(text banner, columns int) {
 
 func (s *sheet) add(cells ...sheetCell) {
 	if s.rows++; s.book.err == nil {
-		s.book.check(s.stream.SetRow("A"+strconv.Itoa(s.rows), cells))
+		s.book.check(s.stream.SetRow("A"+strconv.Itoa(s.rows), cells, excelize.RowOpts{Height: s.height(cells)}))
 	}
+}
+
+// height is that of a row whose text wraps, or else 0. Not every program fits a row to its text on opening.
+func (s *sheet) height(cells []sheetCell) float64 {
+	lines := 1
+	for i, cell := range cells {
+		if styled, _ := cell.(excelize.Cell); styled.StyleID == s.book.proseStyle || styled.StyleID == s.book.detailStyle {
+			text, _ := styled.Value.(string)
+			lines = max(lines, wrappedLines(text, s.columns[i].width))
+		}
+	}
+	if lines == 1 {
+		return 0
+	}
+	return heightOfLines(lines)
+}
+
+func heightOfLines(lines int) float64 { return min(float64(15*lines+2), excelize.MaxRowHeight) }
+
+// wrappedLines estimates generously, since a column's width counts digits, and most letters are narrower.
+func wrappedLines(text string, width float64) (lines int) {
+	room := int(width)
+	for paragraph := range strings.Lines(text) {
+		lines++
+		used := -1
+		for word := range strings.FieldsSeq(paragraph) {
+			length := utf8.RuneCountInString(word)
+			if used += 1 + length; used > room && used > length {
+				lines, used = lines+1, length
+			}
+			for ; used > room; used -= room {
+				lines++
+			}
+		}
+	}
+	return lines
 }
 
 func (s *sheet) end() {

@@ -111,6 +111,14 @@ func TestAWorkbookOpensAtWhatToCorrect(t *testing.T) {
 	}
 }
 
+func TestARowIsHighEnoughForItsMessage(t *testing.T) {
+	// Five words of ten characters fit a line of the column's 56, so 21 words take five lines of 15 points.
+	book := openWorkbook(t, reporttest.Whole(t, beginXLSX, reporttest.Notice(strings.Repeat("0123456789 ", 21), 1)))
+	if height, err := book.GetRowHeight(correctionsSheet, 4); err != nil || height < 75 || height >= 90 {
+		t.Errorf("the row has %v points: %v", height, err)
+	}
+}
+
 func TestFindingsGoOnInFurtherSheets(t *testing.T) {
 	data := reporttest.Whole(t, func(out io.Writer, run report.Run) (report.Writer, error) {
 		w, err := beginXLSX(out, run)

@@ -36,11 +36,11 @@ func newWorkbook(firstSheet string) *workbook {
 	b := &workbook{file: excelize.NewFile(), sheetRows: excelize.TotalRows}
 	b.check(b.file.SetSheetName(b.file.GetSheetName(0), firstSheet))
 	b.check(b.file.SetDocProps(&excelize.DocProperties{Creator: "srsval", Title: "Validation report"}))
-	const textFormat = 49
+	const textFormat, font = 49, "Calibri"
 	b.textStyle = b.style(excelize.Style{NumFmt: textFormat})
 	b.detailStyle = b.style(excelize.Style{Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true}})
 	b.headerStyle = b.style(excelize.Style{
-		Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
+		Font: &excelize.Font{Family: font, Size: 11, Bold: true}, Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
 		Fill: solid("DDE5F0"),
 	})
 	const red, amber, green, blue, grey = "FBDCD9", "FDEFC8", "DFF3E4", "D9E8FA", "E8ECF1"
@@ -50,11 +50,11 @@ func newWorkbook(firstSheet string) *workbook {
 		report.Fatal: {"FFFFFF", "B3261E"}, report.Warning: {"5C3D00", "FFD966"}, report.Advice: {"0B4A8A", blue}, report.Accepted: {"566473", grey},
 	} {
 		b.kindStyles[kind] = b.style(excelize.Style{
-			Font: &excelize.Font{Bold: true, Color: colours[0]}, Fill: solid(colours[1]), Alignment: &excelize.Alignment{Vertical: "top"}, Border: rule,
+			Font: &excelize.Font{Family: font, Size: 11, Bold: true, Color: colours[0]}, Fill: solid(colours[1]), Alignment: &excelize.Alignment{Vertical: "top"}, Border: rule,
 		})
 	}
 	verdict := func(colour string) int {
-		return b.style(excelize.Style{Font: &excelize.Font{Bold: true, Size: 14}, Fill: solid(colour), Alignment: &excelize.Alignment{Vertical: "center"}})
+		return b.style(excelize.Style{Font: &excelize.Font{Family: font, Bold: true, Size: 14}, Fill: solid(colour), Alignment: &excelize.Alignment{Vertical: "center"}})
 	}
 	b.toneStyles = map[string]int{"failed": verdict(red), "qualified": verdict(amber), "passed": verdict(green)}
 	// No sheet has this index, so none stays selected. Excel would edit it together with the one that opens.
