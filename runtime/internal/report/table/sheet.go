@@ -94,7 +94,7 @@ func heightOfLines(lines int) float64 { return min(float64(15*lines+2), excelize
 
 // wrappedLines estimates generously, since a column's width counts digits, and most letters are narrower.
 func wrappedLines(text string, width float64) (lines int) {
-	room := int(width)
+	room := int(width) - 1 // for the indent
 	for paragraph := range strings.Lines(text) {
 		lines++
 		used := -1

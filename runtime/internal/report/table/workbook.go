@@ -44,7 +44,7 @@ func newWorkbook(firstSheet string) *workbook {
 		Fill: solid("DDE5F0"),
 	})
 	const red, amber, green, blue, grey = "FBDCD9", "FDEFC8", "DFF3E4", "D9E8FA", "E8ECF1"
-	top, rule := &excelize.Alignment{Vertical: "top", WrapText: true}, []excelize.Border{{Type: "bottom", Color: "C5CDD6", Style: 1}}
+	top, rule := &excelize.Alignment{Horizontal: "left", Indent: 1, Vertical: "top", WrapText: true}, []excelize.Border{{Type: "bottom", Color: "C5CDD6", Style: 1}}
 	b.proseStyle = b.style(excelize.Style{Alignment: top, Border: rule})
 	for kind, colours := range [report.Kinds][2]string{
 		report.Fatal: {"FFFFFF", "B3261E"}, report.Warning: {"5C3D00", "FFD966"}, report.Advice: {"0B4A8A", blue}, report.Accepted: {"566473", grey},
