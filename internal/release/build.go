@@ -34,6 +34,14 @@ func (t target) binary() string {
 	return program
 }
 
+// main is the package that is built for the target.
+func (t target) main() string {
+	if t == browser {
+		return enginePackage
+	}
+	return mainPackage
+}
+
 // project is the module that is released.
 type project struct{ root string }
 
@@ -90,7 +98,7 @@ func (p project) build(ctx context.Context, target target) (file, error) {
 	}
 	defer os.RemoveAll(folder)
 	path := filepath.Join(folder, target.binary())
-	if _, err := p.goTool(ctx, target, "build", "-ldflags=-s -w", "-o", path, mainPackage); err != nil {
+	if _, err := p.goTool(ctx, target, "build", "-ldflags=-s -w", "-o", path, target.main()); err != nil {
 		return file{}, err
 	}
 	data, err := os.ReadFile(path)

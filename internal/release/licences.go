@@ -52,7 +52,7 @@ func (p project) linked(ctx context.Context, target target) (map[module]map[stri
 	if err != nil {
 		return nil, err
 	}
-	listing, err := p.goTool(ctx, target, "list", "-deps", "-json=ImportPath,Module", mainPackage)
+	listing, err := p.goTool(ctx, target, "list", "-deps", "-json=ImportPath,Module", target.main())
 	if err != nil {
 		return nil, err
 	}

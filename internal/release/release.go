@@ -52,25 +52,36 @@ func (p project) writeArchives(ctx context.Context, folder, name string, targets
 		return err
 	}
 	var checksums []byte
+	write := func(name string, data []byte) error {
+		checksums = fmt.Appendf(checksums, "%x  %s\n", sha256.Sum256(data), name)
+		return os.WriteFile(filepath.Join(folder, name), data, 0o666)
+	}
+	fmt.Fprintln(progress, "building", pageName)
+	page, err := p.page(ctx)
+	if err != nil {
+		return fmt.Errorf("%s: %w", pageName, err)
+	}
 	for _, target := range targets {
 		fmt.Fprintln(progress, "building", target)
 		files, err := p.contents(ctx, target)
 		if err != nil {
 			return fmt.Errorf("%s: %w", target, err)
 		}
-		fileName, archive, err := pack(name, target, files)
+		fileName, archive, err := pack(name, target, append(files, page))
 		if err != nil {
 			return fmt.Errorf("%s: %w", target, err)
 		}
-		if err := os.WriteFile(filepath.Join(folder, fileName), archive, 0o666); err != nil {
+		if err := write(fileName, archive); err != nil {
 			return err
 		}
-		checksums = fmt.Appendf(checksums, "%x  %s\n", sha256.Sum256(archive), fileName)
+	}
+	if err := write(page.name, page.data); err != nil {
+		return err
 	}
 	return os.WriteFile(filepath.Join(folder, checksumFile), checksums, 0o666)
 }
 
-// contents returns what one target's archive holds.
+// contents returns what one target's archive holds besides the page.
 func (p project) contents(ctx context.Context, target target) ([]file, error) {
 	manual, err := p.manual()
 	if err != nil {

@@ -24,6 +24,18 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+// tinyAssembler makes a page of its three parts, one after another.
+const tinyAssembler = `package main
+import "os"
+func main() {
+	var page []byte
+	for _, name := range os.Args[1:4] {
+		part, _ := os.ReadFile(name)
+		page = append(page, part...)
+	}
+	os.WriteFile(os.Args[4], page, 0o666)
+}`
+
 // tinyProject writes a module that is released like the real one, and builds in a moment.
 func tinyProject(t *testing.T) string {
 	t.Helper()
@@ -35,11 +47,13 @@ func tinyProject(t *testing.T) string {
 		"docs/.DS_Store":          "litter",
 		"cmd/srsval/main.go":      "package main\nimport \"example.org/lib/used\"\nfunc main() { used.Print(\"srsval 9.8.7\\nmore\\n\") }\n",
 		"cmd/srsval/LICENSE.data": "of embedded data",
-		"lib/go.mod":              "module example.org/lib\ngo 1.26\n",
-		"lib/License.txt":         "of the module",
-		"lib/used/notice.go":      "package used\nimport \"syscall\"\nfunc Print(text string) { syscall.Write(syscall.Stdout, []byte(text)) }\n",
-		"lib/used/NOTICE":         "of a linked package",
-		"lib/unused/LICENSE":      "of a package that is not linked",
+		"runtime/internal/page/worker/main_js.go": "package main\nimport _ \"example.org/lib/used\"\nfunc main() {}\n",
+		"runtime/internal/page/main.go":           tinyAssembler,
+		"lib/go.mod":                              "module example.org/lib\ngo 1.26\n",
+		"lib/License.txt":                         "of the module",
+		"lib/used/notice.go":                      "package used\nimport \"syscall\"\nfunc Print(text string) { syscall.Write(syscall.Stdout, []byte(text)) }\n",
+		"lib/used/NOTICE":                         "of a linked package",
+		"lib/unused/LICENSE":                      "of a package that is not linked",
 	} {
 		files[name] = &fstest.MapFile{Data: []byte(text)}
 	}
@@ -62,13 +76,14 @@ func snapshot(folder fs.FS) (names []string, content map[string]string) {
 	return names, content
 }
 
-// unpack checks the one archive of a release against its checksum, and returns the folder that it
-// unpacks to. The system's tar does that, which on Windows reads zip files too.
+// unpack checks the page and the one archive of a release against their checksums, and returns the folder
+// that the archive unpacks to. The system's tar does that, which on Windows reads zip files too.
 func unpack(t *testing.T, released string) string {
 	t.Helper()
 	_, files := snapshot(os.DirFS(released))
-	checksum, name, _ := strings.Cut(strings.TrimSuffix(files[checksumFile], "\n"), "  ")
-	if len(files) != 2 || checksum != fmt.Sprintf("%x", sha256.Sum256([]byte(files[name]))) {
+	name := strings.Fields(files[checksumFile])[1]
+	line := func(name string) string { return fmt.Sprintf("%x  %s\n", sha256.Sum256([]byte(files[name])), name) }
+	if len(files) != 3 || files[checksumFile] != line(name)+line("srsval.html") {
 		t.Fatalf("%d files, and checksums that do not fit:\n%s", len(files), files[checksumFile])
 	}
 	elsewhere := t.TempDir()
@@ -76,7 +91,7 @@ func unpack(t *testing.T, released string) string {
 	return filepath.Join(elsewhere, strings.TrimSuffix(strings.TrimSuffix(name, ".zip"), ".tar.gz"))
 }
 
-func TestAnArchiveHoldsTheProgramTheManualAndTheLicences(t *testing.T) {
+func TestAnArchiveHoldsTheProgramThePageTheManualAndTheLicences(t *testing.T) {
 	root := tinyProject(t)
 	released := must(release(t.Context(), filepath.Join(root, "docs"), "", host.String(), io.Discard))
 	if _, err := os.Stat(filepath.Join(root, "dist", "srsval-9.8.7", checksumFile)); err != nil {
@@ -85,10 +100,27 @@ func TestAnArchiveHoldsTheProgramTheManualAndTheLicences(t *testing.T) {
 	got, _ := snapshot(os.DirFS(unpack(t, released)))
 	want := []string{
 		"README.md", "docs/use.md", "licences/example.org/lib/License.txt", "licences/example.org/lib/used/NOTICE",
-		"licences/go/LICENSE", "licences/go/PATENTS", "licences/tiny/cmd/srsval/LICENSE.data", host.binary(),
+		"licences/go/LICENSE", "licences/go/PATENTS", "licences/tiny/cmd/srsval/LICENSE.data", host.binary(), "srsval.html",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("the archive holds\n%q, want\n%q", got, want)
+	}
+}
+
+func TestThePageAloneIsThatOfTheRelease(t *testing.T) {
+	root, alone := tinyProject(t), filepath.Join(t.TempDir(), "new", "page.html")
+	if err := releasePage(t.Context(), root, alone); err != nil {
+		t.Fatal(err)
+	}
+	page := must(os.ReadFile(alone))
+	for _, part := range []string{"\x00asm", "globalThis.Go = class", "example.org/lib/License.txt", "of a linked package", "The Go Authors"} {
+		if !bytes.Contains(page, []byte(part)) {
+			t.Errorf("the page lacks %q", part)
+		}
+	}
+	released := must(release(t.Context(), root, "", host.String(), io.Discard))
+	if !bytes.Equal(page, must(os.ReadFile(filepath.Join(released, "srsval.html")))) {
+		t.Error("the release has another page")
 	}
 }
 
@@ -146,8 +178,8 @@ func TestWindowsGetsAZip(t *testing.T) {
 func TestTheManualNamesEveryLinkedModule(t *testing.T) {
 	srsval := project{testenv.Root(t)}
 	page := string(must(os.ReadFile(filepath.Join(srsval.root, "docs", "third-party.md"))))
-	for _, system := range []string{"windows", "darwin", "linux"} {
-		for module := range must(srsval.linked(t.Context(), target{system, "amd64"})) {
+	for _, system := range []target{{"windows", "amd64"}, {"darwin", "amd64"}, {"linux", "amd64"}, browser} {
+		for module := range must(srsval.linked(t.Context(), system)) {
 			if !module.Main && module.Path != "go" && !strings.Contains(page, "`"+module.Path+"`") {
 				t.Errorf("docs/third-party.md lacks %s, which is linked for %s", module.Path, system)
 			}

@@ -1,0 +1,112 @@
+// Package check is one run as the page asks for it: files and choices in, the verdict and both reports out.
+package check
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"sync/atomic"
+	"time"
+
+	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/internal/textfile"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/html"
+	"github.com/srsval/srsval/runtime/internal/report/table"
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/notation"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// Job is what the user has chosen. The settings have the names and the values of the command's flags.
+type Job struct {
+	Filing []string `json:"filing"`
+	SRS    []string `json:"srs"`
+	Ref    []string `json:"ref"`
+	// BRView is a plain run, where the filer's view is --external --advice --suggest.
+	BRView      bool             `json:"br-view"`
+	AsOf        string           `json:"as-of"`
+	Notices     []string         `json:"notice"`
+	DateOrder   source.DateOrder `json:"date-order"`
+	DecimalMark string           `json:"decimal-mark"`
+	Encoding    string           `json:"encoding"`
+}
+
+func (j Job) request() (request validation.Request, err error) {
+	filer := !j.BRView
+	request = validation.Request{
+		Sources: j.Filing, SRS: j.SRS, Ref: j.Ref, Notices: j.Notices, KeepTrees: true,
+		External: filer, Advice: filer, Suggest: filer,
+	}
+	if j.AsOf != "" {
+		if request.AsOf, err = time.Parse(time.DateOnly, j.AsOf); err != nil {
+			return request, fmt.Errorf("the day of the check, %s, needs a year of four digits", j.AsOf)
+		}
+	}
+	request.Reading.DateOrder = j.DateOrder
+	request.Reading.DecimalMark = map[string]notation.Mark{"point": notation.Point, "comma": notation.Comma}[j.DecimalMark]
+	request.Reading.Encoding, err = textfile.FindEncoding(j.Encoding)
+	return request, err
+}
+
+// Progress counts while a run goes on. Total is 0 until the sources have been read.
+type Progress struct{ Rows, Notices, Total atomic.Int64 }
+
+// Result is a finished run.
+type Result struct {
+	Verdict        report.Verdict
+	Summary        validation.Summary
+	HTML, Workbook bytes.Buffer
+}
+
+// Run validates once, and writes both reports from that.
+func Run(ctx context.Context, job Job, progress *Progress) (*Result, error) {
+	request, err := job.request()
+	if err != nil {
+		return nil, err
+	}
+	request.RowsRead = &progress.Rows
+	loaded, err := validation.Load(ctx, rules.Catalogue, request)
+	if err != nil {
+		return nil, err
+	}
+	defer loaded.Close()
+	run, result := report.Run{Info: loaded.Info}, &Result{}
+	progress.Total.Store(int64(run.ToValidate))
+
+	var writers []report.Writer
+	for _, wanted := range []struct {
+		format report.Format
+		out    io.Writer
+	}{{html.Format, &result.HTML}, {table.XLSX, &result.Workbook}} {
+		writer, err := wanted.format.Begin(wanted.out, run)
+		if closer, holdsFiles := writer.(io.Closer); holdsFiles {
+			defer closer.Close()
+		}
+		if err != nil {
+			return nil, err
+		}
+		writers = append(writers, writer)
+	}
+	result.Summary, err = loaded.Run(ctx, func(notice *engine.Notice) error {
+		progress.Notices.Add(1)
+		for _, writer := range writers {
+			if err := writer.Notice(notice); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, writer := range writers {
+		if err := writer.End(result.Summary); err != nil {
+			return nil, err
+		}
+	}
+	result.Verdict = run.Verdict(result.Summary)
+	return result, nil
+}

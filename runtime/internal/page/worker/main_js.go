@@ -1,0 +1,57 @@
+// Command worker is the validator as WebAssembly. It takes its job from the object "host" of
+// assets/worker.js, and tells that how it goes.
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"strings"
+	"syscall/js"
+	"time"
+
+	"github.com/srsval/srsval/runtime/internal/guard"
+	"github.com/srsval/srsval/runtime/internal/page/check"
+	"github.com/srsval/srsval/runtime/internal/report"
+)
+
+var host = js.Global().Get("host")
+
+func main() {
+	if err := guard.Run(run); err != nil {
+		lines := strings.Split(strings.ReplaceAll(err.Error(), "\t", "  "), "\n")
+		for i, line := range lines {
+			lines[i] = report.Printable(line)
+		}
+		host.Call("refuse", strings.Join(lines, "\n"))
+	}
+}
+
+func run() error {
+	var job check.Job
+	if err := json.Unmarshal([]byte(host.Get("job").String()), &job); err != nil {
+		return err
+	}
+	var progress check.Progress
+	go func() {
+		for range time.Tick(100 * time.Millisecond) {
+			host.Call("advance", progress.Rows.Load(), progress.Notices.Load(), progress.Total.Load())
+		}
+	}()
+	result, err := check.Run(context.Background(), job, &progress)
+	if err != nil {
+		return err
+	}
+	summary := result.Summary
+	host.Call("finish", map[string]any{
+		"verdict": result.Verdict.String(), "fatal": summary.Fatal, "warnings": summary.Warnings,
+		"digest": report.Digest(summary), "missingParts": len(summary.MissingParts),
+		"html": toJS(result.HTML.Bytes()), "workbook": toJS(result.Workbook.Bytes()),
+	})
+	return nil
+}
+
+func toJS(data []byte) js.Value {
+	array := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(array, data)
+	return array
+}
