@@ -5,30 +5,43 @@ const mostFiles = 10000;
 
 const itemOf = (file) => ({ name: file.name, files: [{ path: file.name, file }] });
 
-async function itemOfFolder(top) {
-  const files = [];
-  for (const folders = [top]; folders.length > 0; ) {
-    const reader = folders.pop().createReader();
-    for (let entries; (entries = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length > 0; ) {
-      for (const entry of entries) {
-        if (entry.isDirectory) folders.push(entry);
-        else files.push({ path: entry.fullPath.slice(1), file: await new Promise((resolve, reject) => entry.file(resolve, reject)) });
-      }
-      if (files.length > mostFiles) throw new RangeError(`holds more than ${mostFiles} files. Drop only the filing's own folder.`);
+// Chrome and Edge list a folder for a page from file:// only through a handle, which other browsers do not give.
+async function* filesOfHandle(folder, path) {
+  for await (const [name, handle] of folder.entries()) {
+    if (handle.kind === "directory") yield* filesOfHandle(handle, `${path}/${name}`);
+    else yield { path: `${path}/${name}`, file: await handle.getFile() };
+  }
+}
+
+async function* filesOfEntry(folder) {
+  const reader = folder.createReader();
+  for (let entries; (entries = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length > 0; ) {
+    for (const entry of entries) {
+      if (entry.isDirectory) yield* filesOfEntry(entry);
+      else yield { path: entry.fullPath.slice(1), file: await new Promise((resolve, reject) => entry.file(resolve, reject)) };
     }
   }
-  if (files.length === 0) throw new RangeError("is empty.");
-  return { name: top.name, files };
+}
+
+async function itemOfFolder(entry, promisedHandle) {
+  const files = [];
+  const refusal = (cause) => new Error(`The folder ${entry.name} ${cause}`);
+  try {
+    const handle = await promisedHandle;
+    for await (const file of handle ? filesOfHandle(handle, entry.name) : filesOfEntry(entry)) if (files.push(file) > mostFiles) break;
+  } catch {
+    throw refusal("cannot be read by this browser. Choose the files in it instead.");
+  }
+  if (files.length > mostFiles) throw refusal(`holds more than ${mostFiles} files. Drop only the filing's own folder.`);
+  if (files.length === 0) throw refusal("is empty.");
+  return { name: entry.name, files };
 }
 
 // droppedItems must be called during the event, after which the browser withdraws the files.
 function droppedItems(transfer) {
   return Promise.all([...transfer.items].filter((item) => item.kind === "file").map((item) => {
     const entry = item.webkitGetAsEntry();
-    if (!entry?.isDirectory) return itemOf(item.getAsFile());
-    return itemOfFolder(entry).catch((error) => {
-      throw new Error(`The folder ${entry.name} ${error instanceof RangeError ? error.message : "cannot be read by this browser. Choose the files in it instead."}`);
-    });
+    return entry?.isDirectory ? itemOfFolder(entry, item.getAsFileSystemHandle?.()) : itemOf(item.getAsFile());
   }));
 }
 
