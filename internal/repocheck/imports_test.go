@@ -107,7 +107,7 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 	},
 	{
 		name: "nothing for tests is shipped", linked: true,
-		from: "./cmd/... ./runtime/validator", to: testOnly,
+		from: "./cmd/... ./runtime/validator ./runtime/internal/page/check", to: testOnly,
 		breach: [2]string{"./runtime/internal/sample", "./runtime/internal/lab/maker"},
 	},
 	{
@@ -185,7 +185,7 @@ func TestImportDirections(t *testing.T) {
 }
 
 func TestABrowserBuildLinksNoSQLDriver(t *testing.T) {
-	for name := range strings.FieldsSeq(goOutput(t, "js", "list", "-deps", "./runtime/validator", "./runtime/internal/report/html", "./runtime/internal/report/table")) {
+	for name := range strings.FieldsSeq(goOutput(t, "js", "list", "-deps", "./runtime/validator", "./runtime/internal/page/worker")) {
 		if matches("github.com/jmoiron/... github.com/lib/... modernc.org/...", name) {
 			t.Errorf("it links %s", name)
 		}

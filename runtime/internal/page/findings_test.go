@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
@@ -84,7 +85,7 @@ func TestTheSRSAndReferenceTablesCanBeAdded(t *testing.T) {
 	ref := put(t, folder, "reference/rf_sat.csv", []byte("sat_name,long_nom\nANOTHER,10\n"))
 
 	alone := page.choose(filingInput, filing)
-	page.Click("#open-more")
+	page.Click("#more summary")
 	wantCommands(t, page.choose(`[data-list="srs"] input`, srs), folder, "filing.xlsx --srs SRS/srs.xlsx"+filersView)
 	wantCommands(t, page.choose(`[data-list="ref"] input`, ref), folder, "filing.xlsx --srs SRS/srs.xlsx --ref reference/rf_sat.csv"+filersView)
 	page.Screenshot("page-more")
@@ -94,7 +95,6 @@ func TestTheSRSAndReferenceTablesCanBeAdded(t *testing.T) {
 	}
 }
 
-// A run with many notices keeps its rows in temporary files, which are removed while they are open.
 func TestALargeCircularIsFinished(t *testing.T) {
 	if os.Getenv("SRSVAL_LARGE") == "" {
 		t.Skip("makes and reads a zipped circular of 300 MB: set SRSVAL_LARGE")
@@ -104,5 +104,8 @@ func TestALargeCircularIsFinished(t *testing.T) {
 	shape.Bulk *= 3
 	access := madeAccess(t, shape, filepath.Join(folder, "ific.mdb"))
 	zipped := put(t, folder, "ific.zip", zipOf(access))
-	wantCommands(t, page.choose(filingInput, zipped), folder, "ific.zip"+filersView)
+	start := time.Now()
+	got := page.choose(filingInput, zipped)
+	t.Logf("%d MB, zipped to %d MB, took %.0f s", must(os.Stat(access)).Size()/1e6, must(os.Stat(zipped)).Size()/1e6, time.Since(start).Seconds())
+	wantCommands(t, got, folder, "ific.zip"+filersView)
 }

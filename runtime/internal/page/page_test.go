@@ -180,18 +180,18 @@ func TestWhatCannotBeOpenedIsNamedWithWhatToDo(t *testing.T) {
 	if got := page.press("#br-view"); !strings.Contains(got.Cause, "whole.mdb has changed") {
 		t.Errorf("a changed file is %s with %q", got.Verdict, got.Cause)
 	}
-	wantCommands(t, page.choose(filingInput, path), folder, "whole.mdb")
+	wantCommands(t, page.choose(filingInput, path), folder, "whole.mdb"+filersView)
 }
 
 func TestAQuestionCanBeAnswered(t *testing.T) {
 	page, folder := openPage(t), t.TempDir()
 	for _, c := range []struct{ flag, answer, notice, station string }{
-		{"date-order", "mdy", "03/04/2019", "1,A,1"},
-		{"decimal-mark", "comma", "2019-04-03", `1,A,"1,125"`},
-		{"encoding", "windows-1251", "2019-04-03", "1,\xcc\xee\xf1\xea\xe2\xe0 \xd6\xe5\xed\xf2\xf0,1"},
+		{"date-order", "mdy", "03/04/2019", "1\tA\t1"},
+		{"decimal-mark", "comma", "2019-04-03", "1\tA\t1,125"},
+		{"encoding", "windows-1251", "2019-04-03", "1\t\xcc\xee\xf1\xea\xe2\xe0 \xd6\xe5\xed\xf2\xf0\t1"},
 	} {
 		put(t, folder, c.flag+"/notice.csv", []byte("ntc_id,ntc_type,adm,ntf_rsn,d_rcv\n1,S,F,N,"+c.notice+"\n"))
-		put(t, folder, c.flag+"/e_stn.csv", []byte("ntc_id,stn_name,elev_min\n"+c.station+"\n"))
+		put(t, folder, c.flag+"/e_stn.tsv", []byte("ntc_id\tstn_name\telev_min\n"+c.station+"\n"))
 		if got := page.drop(filepath.Join(folder, c.flag)); !strings.Contains(got.Cause, "--"+c.flag) {
 			t.Fatalf("%s is not asked for: %s, %q", c.flag, got.Verdict, got.Cause)
 		}

@@ -21,7 +21,7 @@ function enter(state, announcement, outcome = {}) {
   for (const key of ["verdict", "fatal", "warnings"]) delete dataset[key];
   Object.assign(dataset, { state }, outcome);
   const panel = byId(state === "done" ? "report" : state);
-  for (const id of ["running", "cancelled", "error", "report", "saving", "parts-hint", "flags-hint"]) byId(id).hidden = byId(id) !== panel;
+  for (const id of ["running", "cancelled", "error", "report", "saving", "parts-hint"]) byId(id).hidden = byId(id) !== panel;
   byId("report").replaceChildren();
   for (const link of byId("saving").children) URL.revokeObjectURL(link.href);
   byId("status").textContent = announcement;
@@ -62,11 +62,9 @@ function finish({ verdict, fatal, warnings, digest, missingParts, html, workbook
   const base = `${chosen.filing[0].name.replace(/(?<=.)\.[^.]*$/, "")}-report`;
   offer(byId("save-html"), html, "text/html", `${base}.html`);
   offer(byId("save-xlsx"), workbook, workbookType, `${base}.xlsx`);
-  const report = new TextDecoder().decode(html);
   byId("saving").hidden = false;
   byId("parts-hint").hidden = missingParts === 0;
-  byId("flags-hint").hidden = !/--(srs|ref|encoding|notice)\b/.test(report);
-  showReport(report);
+  showReport(new TextDecoder().decode(html));
 }
 
 function offer(link, bytes, type, download) {
@@ -104,12 +102,12 @@ function refuse(cause) {
   byId("answers").replaceChildren(...asked.map((control) => {
     const copy = control.closest("label").cloneNode(true);
     copy.control.value = control.value;
+    if (control.options) copy.control.options[0].text = "Choose one";
     return copy;
   }));
   byId("question").hidden = asked.length === 0;
   enter("error", `The filing was not checked. ${cause}`, { verdict: "error", fatal: 0, warnings: 0 });
   byId("parts-hint").hidden = !/give the folder|\bparts? .*missing|only a link/.test(cause);
-  byId("flags-hint").hidden = !/--(srs|ref)\b/.test(cause);
 }
 
 function takeFiling(items) {
@@ -118,6 +116,7 @@ function takeFiling(items) {
     for (const control of settings.elements) if (control.name && control.name !== "as-of") control.value = "";
   }
   chosen.filing = items;
+  byId("filer-view").checked = true;
   byId("filing-name").textContent = nameOf(items);
   check();
 }
@@ -166,10 +165,6 @@ byId("view").addEventListener("change", check);
 byId("again").addEventListener("click", check);
 byId("cancel").addEventListener("click", () => enter("cancelled", "The check was cancelled."));
 byId("try-sample").addEventListener("click", () => takeFiling([itemOf(new File([embedded("sample")], "sample.xlsx"))]));
-byId("open-more").addEventListener("click", () => {
-  byId("more").open = true;
-  byId("more").querySelector("input").focus();
-});
 offer(byId("save-templates"), embedded("templates"), "application/zip", "reference-tables.zip");
 acceptDrops(window);
 for (const zone of document.querySelectorAll("[data-list]")) onChoice(zone.querySelector("input"), (items) => addToList(zone, items));
