@@ -101,7 +101,7 @@ func TestALargeCircularIsFinished(t *testing.T) {
 	}
 	page, folder := openPage(t), t.TempDir()
 	shape := maker.IFIC()
-	shape.Bulk *= 3
+	shape.Bulk *= 6
 	access := madeAccess(t, shape, filepath.Join(folder, "ific.mdb"))
 	zipped := put(t, folder, "ific.zip", zipOf(access))
 	start := time.Now()

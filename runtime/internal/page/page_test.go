@@ -185,13 +185,15 @@ func TestWhatCannotBeOpenedIsNamedWithWhatToDo(t *testing.T) {
 
 func TestAQuestionCanBeAnswered(t *testing.T) {
 	page, folder := openPage(t), t.TempDir()
-	for _, c := range []struct{ flag, answer, notice, station string }{
-		{"date-order", "mdy", "03/04/2019", "1\tA\t1"},
-		{"decimal-mark", "comma", "2019-04-03", "1\tA\t1,125"},
-		{"encoding", "windows-1251", "2019-04-03", "1\t\xcc\xee\xf1\xea\xe2\xe0 \xd6\xe5\xed\xf2\xf0\t1"},
+	for _, c := range []struct{ flag, answer, received, name, bandwidth string }{
+		{"date-order", "mdy", "03/04/2019", "A", "36"},
+		{"decimal-mark", "comma", "2019-04-03", "A", "1,234"},
+		{"encoding", "windows-1251", "2019-04-03", "\xcc\xee\xf1\xea\xe2\xe0 \xd6\xe5\xed\xf2\xf0", "36"},
 	} {
-		put(t, folder, c.flag+"/notice.csv", []byte("ntc_id,ntc_type,adm,ntf_rsn,d_rcv\n1,S,F,N,"+c.notice+"\n"))
-		put(t, folder, c.flag+"/e_stn.tsv", []byte("ntc_id\tstn_name\telev_min\n"+c.station+"\n"))
+		put(t, folder, c.flag+"/notice.csv", []byte("ntc_id;ntc_type;adm;ntf_rsn;d_rcv\n1;S;F;N;"+c.received))
+		put(t, folder, c.flag+"/e_stn.csv", []byte("ntc_id;stn_name\n1;"+c.name))
+		put(t, folder, c.flag+"/e_ant.csv", []byte("ntc_id;emi_rcp;beam_name\n1;E;UP"))
+		put(t, folder, c.flag+"/grp.csv", []byte("grp_id;ntc_id;emi_rcp;beam_name;bdwdth\n1;1;E;UP;"+c.bandwidth))
 		if got := page.drop(filepath.Join(folder, c.flag)); !strings.Contains(got.Cause, "--"+c.flag) {
 			t.Fatalf("%s is not asked for: %s, %q", c.flag, got.Verdict, got.Cause)
 		}
