@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -28,6 +29,7 @@ func mutateCommand(root *string) *cobra.Command {
 It lists the changes that no case notices, each with the proof or the argument that it changes no
 finding, and the totals by kind of change. It needs the go command, and changes nothing in the
 repository. A FILE is a file or a folder of hand-written Go, and "modification" is the merge's data.
+"advice" is all of srsval's own rules.
 
 Exit status: 0 no survivor is unexplained; 1 some are, or the rules do not compile; 2 could not run.`,
 		Example: "  srsgen mutate\n  srsgen mutate 1044/4 1669\n  srsgen mutate modification runtime/extended/antenna.go",
@@ -97,6 +99,11 @@ func chooseMutants(m *model.Model, code mutate.Code, names []string) ([]mutate.M
 	for rule := range m.Rules() {
 		if chosen(func(name string) bool { return name == rule.ID() || name == strconv.Itoa(rule.Item.Number) }) {
 			mutants = append(append(mutants, mutate.Of(rule)...), mutate.OfSharedAmendments(m, rule)...)
+		}
+	}
+	for _, rule := range m.Advice {
+		if chosen(func(name string) bool { return name == rule.ID() || name == path.Dir(rule.ID()) }) {
+			mutants = append(mutants, mutate.Of(rule)...)
 		}
 	}
 	if chosen(func(name string) bool { return name == mutate.Modification }) {

@@ -41,6 +41,8 @@ const (
 	OtherNoticeTypes
 	// RequiredTables runs on a blank row wherever a table with a mandatory item has none.
 	RequiredTables
+	// EachText runs on the value of each text item that is validated.
+	EachText
 )
 
 // Check tests one row.
@@ -65,8 +67,10 @@ type Rule struct {
 	Scope    Scope
 	// Internal rules are left out of a filer's view.
 	Internal bool
-	// Advice marks a check of srsval's own, which is not in BR's document.
+	// Advice marks a check of srsval's own, which is not in BR's document. Basis is what it rests on.
+	// Several such rules may have one ID.
 	Advice bool
+	Basis  string
 	// ComparesSymbols marks a rule that letter case alone can fail.
 	ComparesSymbols bool
 	// Reads lists the columns that the rule reads besides its item's.
@@ -77,9 +81,10 @@ type Rule struct {
 	Func, Calls string
 	// Postponed is why a pending rule is not run.
 	Postponed string
-	// Check is set for every scope but OtherNoticeTypes, which has CheckValue.
+	// Check is set for every scope but OtherNoticeTypes, which has CheckValue, and EachText, which has CheckText.
 	Check      Check
 	CheckValue func(Cell) Outcome
+	CheckText  func(Text) Outcome
 	Hints      []Hint
 	// Amendments say where BR does otherwise than Text. If they change the check, AsPrinted is the rule without them.
 	Amendments []Amendment
@@ -104,8 +109,10 @@ type Item struct {
 	Column      *Column
 	NoticeType  *NoticeType
 	Ap4, Format string
-	Errata      []Erratum
-	Mandatory   bool
+	// Width is how many characters the format of a text item has, and 0 for any other.
+	Width     int
+	Errata    []Erratum
+	Mandatory bool
 	// NotValidated items may be provided in a notice of any type.
 	NotValidated bool
 	// ZeroIsBlank marks attachment numbers and flags, for which BR's software writes 0 when unset.
@@ -140,6 +147,8 @@ type Catalogue struct {
 	Document, SHA256 string
 	Schema           *Schema
 	Items            []*Item
+	// Advice holds srsval's own rules, an item each, for as long as they do not run. See WithAdvice.
+	Advice []*Item
 	// Satellite is met by a notice that is counted and skipped.
 	Satellite    Check
 	Exits        []Exit

@@ -14,12 +14,14 @@ type Register struct {
 	Filings map[string][]*Filing
 	// Targets holds the sorted beams of the target of the notice in hand, by its number, if it was found.
 	Targets map[Cell][]BeamName
-	Gaps    RegisterGaps
+	// Target is that notice, or nil unless it is an earth station's that was found.
+	Target *TargetNotice
+	Gaps   RegisterGaps
 }
 
 // RegisterGaps says, for each part of the register, which table or column it lacks. "" means none.
 type RegisterGaps struct {
-	Filings, Beams, Services, Emissions, Targets string
+	Filings, Beams, Groups, Services, Emissions, Targets string
 }
 
 // Filing is a satellite notice.
@@ -64,6 +66,8 @@ type SatelliteBeam struct {
 	Emissions []Emission
 	// Groups has an entry for each set of services that a group has. It is empty if all have the same.
 	Groups []SatelliteGroups
+	// All stands for all its groups, without their services. It is nil if it has none, or no advice runs.
+	All *SatelliteGroups
 }
 
 // SatelliteGroups stands for all the groups of a satellite's beam that have the same services.

@@ -15,7 +15,7 @@ const SHA256 = "65929d03fa5d03e81553c1cad81fa4f2ed2f8a5f97fbb10a9dcfb1df12146c7b
 
 // Source holds the items' files, so that an installed validator can show a rule's code.
 //
-//go:embed item*.go
+//go:embed item*.go advice.go
 var Source embed.FS
 
 // Catalogue is every rule, in the document's order, as BR's practice amends it.
@@ -216,6 +216,7 @@ var Catalogue = &runtime.Catalogue{
 		item1753,
 		item9999,
 	},
+	Advice: advice,
 	Lines: map[string]int{
 		"1/1":      19,
 		"1/2":      19,

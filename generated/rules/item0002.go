@@ -30,6 +30,7 @@ var item2 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "A1e1",
 	Format:     "X(1)",
+	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item0002.go",
 	Rules: []runtime.Rule{

@@ -17,6 +17,7 @@ var item3 = &runtime.Item{
 	Column:       srs.NoticeAdmRefIDColumn,
 	NoticeType:   typeAll,
 	Format:       "X(20)",
+	Width:        20,
 	NotValidated: true,
 	File:         "generated/rules/item0003.go",
 	Rules: []runtime.Rule{

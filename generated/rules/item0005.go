@@ -35,6 +35,7 @@ var item5 = &runtime.Item{
 	Column:     srs.NoticeProvColumn,
 	NoticeType: typeAll,
 	Format:     "X(12)",
+	Width:      12,
 	Mandatory:  true,
 	File:       "generated/rules/item0005.go",
 	Rules: []runtime.Rule{

@@ -57,6 +57,7 @@ var item6 = &runtime.Item{
 	Column:     srs.NoticeActCodeColumn,
 	NoticeType: typeAll,
 	Format:     "X(1)",
+	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item0006.go",
 	Rules: []runtime.Rule{

@@ -25,6 +25,7 @@ var item7 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "A1f",
 	Format:     "X(3)",
+	Width:      3,
 	Mandatory:  true,
 	File:       "generated/rules/item0007.go",
 	Rules: []runtime.Rule{

@@ -28,6 +28,7 @@ var item8 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "A1f",
 	Format:     "X(3)",
+	Width:      3,
 	File:       "generated/rules/item0008.go",
 	Rules: []runtime.Rule{
 		{

@@ -27,6 +27,7 @@ var item9 = &runtime.Item{
 	Column:     srs.NoticeNtfOccursColumn,
 	NoticeType: typeAll,
 	Format:     "X(1)",
+	Width:      1,
 	File:       "generated/rules/item0009.go",
 	Rules: []runtime.Rule{
 		{

@@ -31,6 +31,7 @@ var item12 = &runtime.Item{
 	Column:     srs.NoticeFIntExtColumn,
 	NoticeType: typeAll,
 	Format:     "X(1)",
+	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item0012.go",
 	Rules: []runtime.Rule{

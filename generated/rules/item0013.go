@@ -84,6 +84,7 @@ var item13 = &runtime.Item{
 	Column:     srs.NoticeNtfRsnColumn,
 	NoticeType: typeAll,
 	Format:     "X(1)",
+	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item0013.go",
 	Rules: []runtime.Rule{

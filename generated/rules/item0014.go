@@ -24,6 +24,7 @@ var item14 = &runtime.Item{
 	Column:     srs.NoticeStCurColumn,
 	NoticeType: typeAll,
 	Format:     "X(2)",
+	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item0014.go",
 	Rules: []runtime.Rule{

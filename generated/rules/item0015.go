@@ -17,6 +17,7 @@ var item15 = &runtime.Item{
 	Column:       srs.NoticePlanIDColumn,
 	NoticeType:   typePlan,
 	Format:       "X(5)",
+	Width:        5,
 	NotValidated: true,
 	File:         "generated/rules/item0015.go",
 	Rules: []runtime.Rule{

@@ -17,6 +17,7 @@ var item16 = &runtime.Item{
 	Column:       srs.NoticeNtwkPackColumn,
 	NoticeType:   typePlan,
 	Format:       "X(4)",
+	Width:        4,
 	NotValidated: true,
 	File:         "generated/rules/item0016.go",
 	Rules: []runtime.Rule{

@@ -17,6 +17,7 @@ var item17 = &runtime.Item{
 	Column:       srs.NoticeFModTypeColumn,
 	NoticeType:   typeAll,
 	Format:       "X(1)",
+	Width:        1,
 	NotValidated: true,
 	File:         "generated/rules/item0017.go",
 	Rules: []runtime.Rule{

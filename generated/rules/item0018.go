@@ -17,6 +17,7 @@ var item18 = &runtime.Item{
 	Column:       srs.NoticeFAaTypeColumn,
 	NoticeType:   typeAll,
 	Format:       "X(1)",
+	Width:        1,
 	NotValidated: true,
 	File:         "generated/rules/item0018.go",
 	Rules: []runtime.Rule{

@@ -23,6 +23,7 @@ var item19 = &runtime.Item{
 	NoticeType:  typeAll,
 	Ap4:         "A1f2",
 	Format:      "X(1)",
+	Width:       1,
 	ZeroIsBlank: true,
 	File:        "generated/rules/item0019.go",
 	Rules: []runtime.Rule{

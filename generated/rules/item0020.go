@@ -38,6 +38,7 @@ var item20 = &runtime.Item{
 	NoticeType:  typeAll,
 	Ap4:         "A18a",
 	Format:      "X(1)",
+	Width:       1,
 	ZeroIsBlank: true,
 	File:        "generated/rules/item0020.go",
 	Rules: []runtime.Rule{

@@ -32,6 +32,7 @@ var item1000 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "A1e2",
 	Format:     "X(30)",
+	Width:      30,
 	Mandatory:  true,
 	File:       "generated/rules/item1000.go",
 	Rules: []runtime.Rule{

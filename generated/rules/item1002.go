@@ -39,6 +39,7 @@ var item1002 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "A1e3a",
 	Format:     "X(3)",
+	Width:      3,
 	File:       "generated/rules/item1002.go",
 	Rules: []runtime.Rule{
 		{

@@ -33,6 +33,7 @@ var item1004 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "X(1)",
+	Width:      1,
 	File:       "generated/rules/item1004.go",
 	Rules: []runtime.Rule{
 		{

@@ -33,6 +33,7 @@ var item1008 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "X(1)",
+	Width:      1,
 	File:       "generated/rules/item1008.go",
 	Rules: []runtime.Rule{
 		{

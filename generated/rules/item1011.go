@@ -40,6 +40,7 @@ var item1011 = &runtime.Item{
 	NoticeType: typeAxra,
 	Ap4:        "A4c1",
 	Format:     "X(30)",
+	Width:      30,
 	Mandatory:  true,
 	File:       "generated/rules/item1011.go",
 	Rules: []runtime.Rule{

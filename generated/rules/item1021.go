@@ -38,6 +38,7 @@ var item1021 = &runtime.Item{
 	NoticeType:  typeAxra,
 	Ap4:         "A16b",
 	Format:      "X(1)",
+	Width:       1,
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1021.go",
 	Rules: []runtime.Rule{

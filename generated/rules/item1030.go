@@ -30,6 +30,7 @@ var item1030 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "B2",
 	Format:     "X(1)",
+	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item1030.go",
 	Rules: []runtime.Rule{

@@ -45,6 +45,7 @@ var item1031 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "B1a",
 	Format:     "X(8)",
+	Width:      8,
 	Mandatory:  true,
 	File:       "generated/rules/item1031.go",
 	Rules: []runtime.Rule{

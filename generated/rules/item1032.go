@@ -27,6 +27,7 @@ var item1032 = &runtime.Item{
 	Column:     srs.EAntActCodeColumn,
 	NoticeType: typeAll,
 	Format:     "X(1)",
+	Width:      1,
 	File:       "generated/rules/item1032.go",
 	Rules: []runtime.Rule{
 		{

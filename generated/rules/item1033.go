@@ -34,6 +34,7 @@ var item1033 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "B1",
 	Format:     "X(8)",
+	Width:      8,
 	File:       "generated/rules/item1033.go",
 	Rules: []runtime.Rule{
 		{

@@ -27,6 +27,7 @@ var item1601 = &runtime.Item{
 	Column:     srs.GrpActCodeColumn,
 	NoticeType: typeAll,
 	Format:     "X(1)",
+	Width:      1,
 	File:       "generated/rules/item1601.go",
 	Rules: []runtime.Rule{
 		{

@@ -40,6 +40,7 @@ var item1606 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "A3b",
 	Format:     "X(2)",
+	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1606.go",
 	Rules: []runtime.Rule{

@@ -61,6 +61,7 @@ var item1611 = &runtime.Item{
 	NoticeType: typeAxra,
 	Ap4:        "A13",
 	Format:     "X(12)",
+	Width:      12,
 	Mandatory:  true,
 	File:       "generated/rules/item1611.go",
 	Rules: []runtime.Rule{

@@ -29,6 +29,7 @@ var item1621 = &runtime.Item{
 	NoticeType: typeAxra,
 	Ap4:        "A5/A6",
 	Format:     "X(20)",
+	Width:      20,
 	Mandatory:  true,
 	File:       "generated/rules/item1621.go",
 	Rules: []runtime.Rule{

@@ -56,6 +56,7 @@ var item1622 = &runtime.Item{
 	NoticeType: typeAxra,
 	Ap4:        "A5/A6",
 	Format:     "X(1)",
+	Width:      1,
 	File:       "generated/rules/item1622.go",
 	Rules: []runtime.Rule{
 		{

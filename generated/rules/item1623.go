@@ -41,6 +41,7 @@ var item1623 = &runtime.Item{
 	NoticeType: typeAxra,
 	Ap4:        "A5/A6",
 	Format:     "X(3)",
+	Width:      3,
 	File:       "generated/rules/item1623.go",
 	Rules: []runtime.Rule{
 		{

@@ -29,6 +29,7 @@ var item1624 = &runtime.Item{
 	NoticeType: typeAxra,
 	Ap4:        "A5/A6",
 	Format:     "X(3)",
+	Width:      3,
 	File:       "generated/rules/item1624.go",
 	Rules: []runtime.Rule{
 		{

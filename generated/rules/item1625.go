@@ -17,6 +17,7 @@ var item1625 = &runtime.Item{
 	Column:       srs.GrpRemarkColumn,
 	NoticeType:   typeAll,
 	Format:       "X(30)",
+	Width:        30,
 	NotValidated: true,
 	File:         "generated/rules/item1625.go",
 	Rules: []runtime.Rule{

@@ -65,6 +65,7 @@ var item1631 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "C4a",
 	Format:     "X(2)",
+	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1631.go",
 	Rules: []runtime.Rule{

@@ -47,6 +47,7 @@ var item1632 = &runtime.Item{
 	NoticeType: typeAxra,
 	Ap4:        "C4b",
 	Format:     "X(2)",
+	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1632.go",
 	Rules: []runtime.Rule{

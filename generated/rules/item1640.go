@@ -25,6 +25,7 @@ var item1640 = &runtime.Item{
 	NoticeType: typeAx97r,
 	Ap4:        "C6a",
 	Format:     "X(2)",
+	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1640.go",
 	Rules: []runtime.Rule{

@@ -23,6 +23,7 @@ var item1655 = &runtime.Item{
 	NoticeType:  typeAll,
 	Ap4:         "C2c",
 	Format:      "X(1)",
+	Width:       1,
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1655.go",
 	Rules: []runtime.Rule{

@@ -25,6 +25,7 @@ var item1660 = &runtime.Item{
 	NoticeType: typeRa,
 	Ap4:        "C13a",
 	Format:     "X(2)",
+	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1660.go",
 	Rules: []runtime.Rule{

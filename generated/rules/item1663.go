@@ -25,6 +25,7 @@ var item1663 = &runtime.Item{
 	NoticeType: typeRa,
 	Ap4:        "C13b",
 	Format:     "X(1)",
+	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item1663.go",
 	Rules: []runtime.Rule{

@@ -88,6 +88,7 @@ var item1669 = &runtime.Item{
 	NoticeType: typeAxra,
 	Ap4:        "C7a",
 	Format:     "X(9)",
+	Width:      9,
 	Mandatory:  true,
 	File:       "generated/rules/item1669.go",
 	Rules: []runtime.Rule{

@@ -26,6 +26,7 @@ var item1676 = &runtime.Item{
 	NoticeType: typeAx97r,
 	Ap4:        "C8a/C8b",
 	Format:     "X(1)",
+	Width:      1,
 	Errata: []runtime.Erratum{
 		{
 			Printed: "C8a/C8bX(1)",

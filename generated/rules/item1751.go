@@ -46,6 +46,7 @@ var item1751 = &runtime.Item{
 	NoticeType: typeAll,
 	Ap4:        "C2a",
 	Format:     "X(1)",
+	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item1751.go",
 	Rules: []runtime.Rule{

@@ -28,6 +28,9 @@ func TestCases(t *testing.T) {
 		if check := rule.Check; check != nil {
 			rule.Check = func(row *runtime.Row) runtime.Outcome { return note(check(row)) }
 		}
+		if check := rule.CheckText; check != nil {
+			rule.CheckText = func(text runtime.Text) runtime.Outcome { return note(check(text)) }
+		}
 		if check := rule.CheckValue; check != nil {
 			rule.CheckValue = func(cell runtime.Cell) runtime.Outcome { return note(check(cell)) }
 		}
@@ -46,7 +49,7 @@ func TestCases(t *testing.T) {
 	if _, all := ran.Load(0); !all {
 		return // -run chose some cases
 	}
-	for _, item := range rules.Catalogue.Items {
+	for _, item := range rules.Catalogue.WithAdvice().Items {
 		for _, rule := range item.Rules {
 			if rule.Status == runtime.Declarative || rule.Status == runtime.Pending {
 				continue

@@ -23,6 +23,6 @@ func (a *app) completeValidate(command *cobra.Command) {
 		}
 	}
 	complete(command, "item", items)
-	complete(command, "rule", selection.RuleIDs(a.catalogue))
+	complete(command, "rule", selection.RuleIDs(a.catalogue.WithAdvice()))
 	complete(command, "severity", []string{"fatal", "warning"})
 }

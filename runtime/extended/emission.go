@@ -16,6 +16,14 @@ const (
 	densityTolerance = 0.1
 )
 
+// averagingHertz is that bandwidth for a group's highest frequency.
+func averagingHertz(highest runtime.Number) float64 {
+	if highest.Float() >= wideAverageFrom {
+		return wideAverageHz
+	}
+	return narrowAverageHz
+}
+
 // necessaryHertz reads a designator's first four characters: three digits, and a unit letter where
 // the decimal point would be. Only "H" may come first, and "0" may not. Anything else has no value.
 func necessaryHertz(designator string) (hertz runtime.Number) {
@@ -66,10 +74,7 @@ func PowerDensity(e srs.Emiss) runtime.Outcome {
 	if necessary == 0 {
 		return runtime.Skip()
 	}
-	average := narrowAverageHz
-	if highest.Float() >= wideAverageFrom {
-		average = wideAverageHz
-	}
+	average := averagingHertz(highest)
 	least := runtime.Exact(power.Float() - 10*math.Log10(max(average, necessary)) - densityTolerance)
 	most := runtime.Exact(power.Float() - 10*math.Log10(min(average, necessary)) + densityTolerance)
 	if least <= density.Float() && density.Float() <= most {

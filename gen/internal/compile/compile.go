@@ -33,6 +33,10 @@ type compiler struct {
 
 // Compile builds the model of a document.
 func Compile(doc *document.Document, spec *specdata.Spec) Result {
+	return compileDocument(doc, spec).Result
+}
+
+func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 	c := &compiler{
 		Result:      Result{Model: &model.Model{Document: doc.Name, SHA256: doc.SHA256}},
 		spec:        spec,
@@ -63,7 +67,7 @@ func Compile(doc *document.Document, spec *specdata.Spec) Result {
 		c.noteOlderSpec()
 	}
 	slices.SortStableFunc(c.Problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
-	return c.Result
+	return c
 }
 
 func (c *compiler) scope(self *model.Field) prose.Scope {

@@ -18,7 +18,11 @@ func catalogueFile(m *model.Model) *jen.File {
 	file.Const().Id("SHA256").Op("=").Lit(m.SHA256)
 	comment(file, "Source holds the items' files, so that an installed validator can show a rule's code.")
 	file.Comment("//")
-	file.Comment("//go:embed item*.go")
+	if m.Advice == nil {
+		file.Comment("//go:embed item*.go")
+	} else {
+		file.Comment("//go:embed item*.go " + adviceName)
+	}
 	file.Var().Id("Source").Qual("embed", "FS")
 
 	notice := m.Tables[0]
@@ -46,6 +50,9 @@ func catalogueFile(m *model.Model) *jen.File {
 		catalogue.add("Modification", describeModification(m))
 	}
 	catalogue.add("Items", jen.Index().Op("*").Add(rt("Item"), lines(each(m.Items, itemVar)...)))
+	if m.Advice != nil {
+		catalogue.add("Advice", jen.Id("advice"))
+	}
 	catalogue.add("Lines", jen.Map(jen.String()).Int().Add(lines(each(slices.Collect(m.Rules()), func(rule *model.Rule) *jen.Statement {
 		return jen.Lit(rule.ID()).Op(":").Lit(rule.Line)
 	})...)))
@@ -59,7 +66,7 @@ func check(m *model.Model, table *model.Table, test model.Expr) *jen.Statement {
 }
 
 func tableWide(m *model.Model) (fields []*model.Field) {
-	for rule := range m.Rules() {
+	for rule := range m.RulesAndAdvice() {
 		for node := range model.Walk(model.All{rule.Expr, rule.InPractice().Expr}) {
 			if unique, ok := node.(model.UniqueInTable); ok && !slices.Contains(fields, unique.Field) {
 				fields = append(fields, unique.Field)

@@ -40,6 +40,9 @@ func Go(m *model.Model) (Files, error) {
 	for _, item := range m.Items {
 		sources[ItemFile(item)] = itemFile(m, item)
 	}
+	if m.Advice != nil {
+		sources[adviceCode] = adviceFile(m)
+	}
 	files := Files{}
 	for name, source := range sources {
 		var text bytes.Buffer

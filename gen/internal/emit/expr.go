@@ -81,7 +81,11 @@ func (r rows) test(test model.Expr) *jen.Statement {
 	case model.Every:
 		return r.quantified("Every", test.Table, test.Test)
 	case model.Call:
-		return jen.Qual(extendedPath, test.Func).Call(append([]jen.Code{r.anyRow()}, each(test.Arguments, argument)...)...)
+		subject := r.anyRow()
+		if test.OfText {
+			subject = jen.Id("text")
+		}
+		return jen.Qual(extendedPath, test.Func).Call(append([]jen.Code{subject}, each(test.Arguments, argument)...)...)
 	}
 	return r.valueTest(test)
 }

@@ -47,6 +47,9 @@ func itemFile(m *model.Model, item *model.Item) *jen.File {
 	}
 	description.text("Ap4", item.Ap4)
 	description.text("Format", item.Format)
+	if !item.General && item.Field.Kind == model.Symbol {
+		description.add("Width", jen.Lit(item.Field.Format.Width))
+	}
 	addErrata(&description, item.Errata)
 	description.flag("Mandatory", item.Mandatory)
 	description.flag("NotValidated", item.NotValidated)
@@ -70,6 +73,8 @@ func checkFunc(m *model.Model, rule *model.Rule) *jen.Statement {
 		head = signature(rule.Item.Field.Table, rule.Expr)
 	case rule.Scope == model.OtherNoticeTypes:
 		head = jen.Params(jen.Id("value").Add(rt("Cell"))).Add(rt("Outcome"))
+	case rule.Scope == model.EachText:
+		head = jen.Params(jen.Id("text").Add(rt("Text"))).Add(rt("Outcome"))
 	case rule.Status == model.Pending:
 		head = jen.Params(jen.Op("*").Add(rt("Row"))).Add(rt("Outcome"))
 	default:

@@ -80,6 +80,9 @@ func describeEdit(program *jen.File, m *model.Model, edit Edit, name string, add
 			program.Func().Id(function).Add(checkFunc(m, &changed))
 			var form fields
 			form.text("ID", rule.ID())
+			if rule.Advice != nil {
+				form.text("Func", FuncName(rule))
+			}
 			form.add("Severity", severity(rule.Severity))
 			addCheck(&form, rule, function)
 			forms = append(forms, jen.Values(form...))
@@ -94,6 +97,8 @@ func addCheck(description *fields, rule *model.Rule, function string) {
 	switch {
 	case rule.Scope == model.OtherNoticeTypes:
 		description.add("CheckValue", jen.Id(function))
+	case rule.Scope == model.EachText:
+		description.add("CheckText", jen.Id(function))
 	case rule.Item.General:
 		description.add("Check", jen.Id(function))
 	default:

@@ -19,6 +19,9 @@ func FuncName(rule *model.Rule) string {
 	if rule.Status == model.Declarative {
 		return ""
 	}
+	if rule.Advice != nil {
+		return adviceFuncName(rule.Advice)
+	}
 	return fmt.Sprintf("rule%d_%s", rule.Item.Number, strings.ReplaceAll(rule.Number, ".", "_"))
 }
 

@@ -158,7 +158,7 @@ func referencesFile(m *model.Model) *jen.File {
 // keys returns the most columns of the table that a look-up compares.
 func keys(m *model.Model, reference *model.Reference) int {
 	most := 1
-	for rule := range m.Rules() {
+	for rule := range m.RulesAndAdvice() {
 		for node := range model.Walk(rule.Expr) {
 			if lookup, ok := node.(model.Lookup); ok && lookup.Reference.Name == reference.Name {
 				most = max(most, len(lookup.Fields))

@@ -42,7 +42,11 @@ func Trace(m *model.Model) []byte {
 }
 
 func ruleFacts(rule *model.Rule) (facts bullets) {
-	facts.text("Printed", rule.Printed)
+	if rule.Advice == nil {
+		facts.text("Printed", rule.Printed)
+	} else {
+		facts.text("Our sentence", rule.Printed)
+	}
 	facts.errata(rule.Errata)
 	if rule.Restatement != nil {
 		facts.text("Restated as", rule.Restatement.String())
@@ -57,7 +61,7 @@ func ruleFacts(rule *model.Rule) (facts bullets) {
 		facts.text("View", "BR-internal")
 	}
 	if name := FuncName(rule); name != "" {
-		code := fmt.Sprintf("[`%s`](%s)", name, ItemFile(rule.Item))
+		code := fmt.Sprintf("[`%s`](%s)", name, fileOf(rule))
 		if call, bound := rule.Call(); bound {
 			code += fmt.Sprintf(", which calls [`extended.%s`](../runtime/extended)", call.Func)
 		}

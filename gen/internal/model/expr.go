@@ -138,6 +138,8 @@ type (
 		Reading, Missing string
 		Reads            []*Field
 		Consults         []string
+		// OfText hands it a text item's value in the place of the row.
+		OfText bool
 	}
 )
 

@@ -23,6 +23,8 @@ type Model struct {
 	Receipt *Field
 	// Modification is nil where spec/ gives no method of merging.
 	Modification *Modification
+	// Advice holds srsval's own rules, which are no part of the edition.
+	Advice []*Rule
 }
 
 // Rules yields every rule in the document's order.

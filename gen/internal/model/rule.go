@@ -53,6 +53,7 @@ const (
 	EachRowOrNone    Scope = "EachRowOrNone"
 	OtherNoticeTypes Scope = "OtherNoticeTypes"
 	RequiredTables   Scope = "RequiredTables"
+	EachText         Scope = "EachText"
 )
 
 // Rule is a numbered rule.
@@ -87,6 +88,8 @@ type Rule struct {
 	Amendments []Amendment
 	// Amended is the rule as the amendments leave it, or nil where they do not change its test.
 	Amended *Rule
+	// Advice is nil for a rule of the document.
+	Advice *Advice
 }
 
 // Restatement is a sentence as a maintainer has said it again for the grammar.
@@ -98,8 +101,13 @@ type Restatement struct {
 // String gives the words and the reason.
 func (r *Restatement) String() string { return "[" + r.Read + "]. " + r.Reason }
 
-// ID returns item/number.
-func (r *Rule) ID() string { return strconv.Itoa(r.Item.Number) + "/" + r.Number }
+// ID returns item/number, or the id of advice.
+func (r *Rule) ID() string {
+	if r.Advice != nil {
+		return r.Advice.ID
+	}
+	return strconv.Itoa(r.Item.Number) + "/" + r.Number
+}
 
 // Quoted returns the text to quote for the rule: as printed, if it is.
 func (r *Rule) Quoted() string {

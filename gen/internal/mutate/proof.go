@@ -39,7 +39,7 @@ func proof(m *model.Model, mutant Mutant) (how string, proved bool) {
 // pairs returns each rule that the mutant changes, and what it becomes.
 func pairs(m *model.Model, mutant Mutant) (all [][2]*model.Rule) {
 	for _, changed := range mutant.Rules {
-		rule := m.Rule(changed.ID())
+		rule := m.Original(changed)
 		if !mutant.Printed {
 			rule = rule.InPractice()
 		}

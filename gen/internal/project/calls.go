@@ -24,10 +24,13 @@ func (p *Project) checkCalls(m *model.Model) ([]compile.Problem, error) {
 		return nil, err
 	}
 	var problems []compile.Problem
-	for rule := range m.Rules() {
+	for rule := range m.RulesAndAdvice() {
 		call, bound := rule.Call()
 		count, exists := parameters[call.Func]
 		problem := compile.Problem{Kind: compile.BadSpec, File: "spec/" + specdata.BindingsFile, Rule: rule.ID(), Next: "make the function and the binding agree"}
+		if rule.Advice != nil {
+			problem.File = "spec/" + specdata.AdviceFile
+		}
 		switch {
 		case !bound:
 			continue

@@ -27,6 +27,9 @@ func (p *Project) Plan(m *model.Model) (Changes, error) {
 		return Changes{}, err
 	}
 	files[emit.TraceFile] = emit.Trace(m)
+	if m.Advice != nil {
+		files[emit.AdviceTraceFile] = emit.AdviceTrace(m)
+	}
 	changes := Changes{folder: filepath.Join(p.Root, emit.Folder), Write: files}
 	existing := os.DirFS(changes.folder)
 	err = fs.WalkDir(existing, ".", func(path string, entry fs.DirEntry, err error) error {

@@ -65,7 +65,7 @@ func (p *Project) Compile() (compile.Result, error) {
 	if err != nil {
 		return compile.Result{}, err
 	}
-	result := compile.Compile(doc, data)
+	result := compile.WithAdvice(doc, data)
 	problems, err := p.checkCalls(result.Model)
 	result.Problems = append(result.Problems, problems...)
 	return result, err

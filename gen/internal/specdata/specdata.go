@@ -40,6 +40,7 @@ type Spec struct {
 	Amendments   Amendments
 	Restatements Restatements
 	Fields       Fields
+	Advice       AdviceDocument
 }
 
 // Versioned is the first line of each file.
@@ -63,6 +64,9 @@ func Load(folder fs.FS) (*Spec, error) {
 		return nil, err
 	}
 	if err := load(folder, AmendmentsFile, &spec.Amendments); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	if err := load(folder, AdviceFile, &spec.Advice); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	if err := loadFields(folder, &spec.Fields); err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
 // Illogical is the kind of the problems that Check finds.
@@ -17,7 +18,7 @@ const Illogical compile.ProblemKind = "logic"
 // elsewhere has put out of reach, gets only a note.
 func Check(result compile.Result, earlier Earlier) compile.Result {
 	result.Problems, result.Notes = slices.Clone(result.Problems), slices.Clone(result.Notes)
-	for rule := range result.Model.Rules() {
+	for rule := range result.Model.RulesAndAdvice() {
 		if !decidable(rule) {
 			continue
 		}
@@ -26,7 +27,10 @@ func Check(result compile.Result, earlier Earlier) compile.Result {
 			continue
 		}
 		problem := compile.Problem{Kind: Illogical, File: result.Model.Document, Line: rule.Line, Rule: rule.ID(), Message: found.message, Next: found.remedies()}
-		if found.gated && len(earlier.alike(rule)) > 0 {
+		if rule.Advice != nil {
+			problem.File, problem.Next = "spec/"+specdata.AdviceFile, "correct that entry"
+		}
+		if found.gated && (rule.Advice != nil || len(earlier.alike(rule)) > 0) {
 			result.Notes = append(result.Notes, problem)
 		} else {
 			result.Problems = append(result.Problems, problem)

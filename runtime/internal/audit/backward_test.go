@@ -22,7 +22,7 @@ import (
 // TestEveryFunctionNamesItsRule reads the folders and not the embedded copies, which a stray file could miss.
 func TestEveryFunctionNamesItsRule(t *testing.T) {
 	folder := func(name string) fs.FS { return os.DirFS(filepath.Join(testenv.Root(t), name)) }
-	for _, fault := range backwardFaults(t, rules.Catalogue, folder(generatedFolder), folder(extendedFolder)) {
+	for _, fault := range backwardFaults(t, rules.Catalogue.WithAdvice(), folder(generatedFolder), folder(extendedFolder)) {
 		t.Error(fault)
 	}
 }
@@ -129,7 +129,7 @@ func checkFaults(all []runtime.Rule, functions map[string]function) (faults []st
 	return faults
 }
 
-var ruleID = regexp.MustCompile(`\d+/\d+(\.\d+)*`)
+var ruleID = regexp.MustCompile(`\d+/\d+(\.\d+)*|advice/[a-z-]+`)
 
 // namedRules reads "Name is rule 7/2 and 7/3: ...".
 func namedRules(check function) []string {

@@ -23,7 +23,7 @@ func newGaps(p *plan) gaps { return gaps{byStep: make([][]gap, len(p.steps))} }
 func (g *gaps) nextNotice() { g.notice++ }
 
 func (g *gaps) add(rule *step, reason string) {
-	if found := g.find(rule.index, reason); found.lastNotice != g.notice {
+	if found := g.find(rule.first, reason); found.lastNotice != g.notice {
 		found.lastNotice = g.notice
 		found.notices++
 	}
@@ -51,10 +51,12 @@ func (g *gaps) merge(other gaps) {
 // list returns the gaps in the document's order. A pending rule is listed even if no row came to it.
 func (g *gaps) list(p *plan) []Unchecked {
 	unchecked := []Unchecked{}
-	for i, rule := range p.steps {
-		if rule.Status == runtime.Pending && len(g.byStep[i]) == 0 {
-			g.find(i, rule.Check(nil).Note())
+	for _, rule := range p.steps {
+		if rule.Status == runtime.Pending && len(g.byStep[rule.first]) == 0 {
+			g.find(rule.first, rule.Check(nil).Note())
 		}
+	}
+	for i, rule := range p.steps {
 		slices.SortFunc(g.byStep[i], func(a, b gap) int { return strings.Compare(a.reason, b.reason) })
 		for _, counted := range g.byStep[i] {
 			unchecked = append(unchecked, Unchecked{rule.ID, counted.reason, counted.notices})

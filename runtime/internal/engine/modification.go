@@ -54,7 +54,7 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	notice, register := srs.Notice{Row: root}, c.inputs.Register
 	id := notice.TgtNtcID().Cell
 	clear(register.Targets)
-	register.Gaps.Targets = c.plan.targetsGap
+	register.Target, register.Gaps.Targets = nil, c.plan.targetsGap
 	var rows [][]runtime.Cell
 	if found != nil {
 		c.targets.tables = c.plan.tablesOf(found.Coverage)
@@ -84,7 +84,8 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	if c.plan.catalogue.Satellite(target).Met() {
 		return nil, fmt.Sprintf("its target, notice %s, is a satellite notice", id), nil
 	}
-	if gap := cmp.Or(register.Gaps.Targets, groups.gap, groups.unlinked, found.Coverage.Lacks(srs.GrpGrpIDColumn)); gap != "" {
+	gap := cmp.Or(register.Gaps.Targets, groups.gap, groups.unlinked, found.Coverage.Lacks(srs.GrpGrpIDColumn))
+	if register.Target = describeTarget(target, gap); gap != "" {
 		return nil, fmt.Sprintf("its target, notice %s, cannot be read whole: %s", id, gap), nil
 	}
 	return target, "", nil

@@ -32,6 +32,8 @@ type step struct {
 	readsArea bool
 	// asSubmitted marks a rule that does not judge a merged notice.
 	asSubmitted bool
+	// first is the index of the first step with this ID, under which all of them count their gaps.
+	first int
 }
 
 type itemPlan struct {
@@ -77,7 +79,7 @@ func newPlan(catalogue *runtime.Catalogue, loaded *store.Store, external bool) *
 		p.exits = append(p.exits, exitPlan{exit, steps})
 	}
 	// An earth station with the type of a satellite notice fails a rule of that item.
-	p.mistyped.steps = slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool { return s.item.Column != srs.NoticeNtcTypeColumn })
+	p.mistyped.steps = slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool { return s.item.Column != srs.NoticeNtcTypeColumn || s.Advice })
 	if p.srs != nil {
 		for i, table := range catalogue.Schema.Tables {
 			planned := planTable(table, p.srs)
@@ -120,7 +122,16 @@ func (p *plan) addItem(item *runtime.Item, external bool) {
 		if item.Rules[i].Status == runtime.Declarative {
 			continue
 		}
-		next := &step{&item.Rules[i], item, len(p.steps), readsArea(item, &item.Rules[i]), false}
+		if item.Rules[i].Scope == runtime.EachText {
+			for _, text := range onEachText(p.catalogue, item.Rules[i]) {
+				p.addItem(text, external)
+			}
+			continue
+		}
+		next := &step{Rule: &item.Rules[i], item: item, index: len(p.steps), readsArea: readsArea(item, &item.Rules[i]), first: len(p.steps)}
+		if last := len(p.steps) - 1; last >= 0 && p.steps[last].ID == next.ID {
+			next.first = p.steps[last].first
+		}
 		if method := p.catalogue.Modification; method != nil {
 			next.asSubmitted = slices.Contains(method.AsSubmitted, next.ID)
 		}

@@ -65,12 +65,14 @@ type registrar struct {
 	*runtime.Register
 	srs    *parts.Database
 	wanted wanted
+	// allFrequencies is set where a rule looks at those of every satellite beam.
+	allFrequencies bool
 }
 
 func (s *Store) loadRegister(ctx context.Context) error {
 	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}}
 	s.Inputs.Register = register
-	r := registrar{register, s.sources.register(), s.wanted}
+	r := registrar{register, s.sources.register(), s.wanted, slices.ContainsFunc(s.catalogue.Items, isAdvice)}
 	register.Gaps.Filings = r.srs.Lack()
 	if err := r.loadFilings(ctx); err != nil {
 		return err
@@ -82,6 +84,8 @@ func (s *Store) loadRegister(ctx context.Context) error {
 	}
 	return nil
 }
+
+func isAdvice(item *runtime.Item) bool { return len(item.Rules) > 0 && item.Rules[0].Advice }
 
 // read scans the rows whose first column is among the ids. The first `required` columns must exist,
 // or it returns why they do not.

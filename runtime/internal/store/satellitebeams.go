@@ -47,6 +47,7 @@ func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell][]*ru
 	if err != nil {
 		return err
 	}
+	r.Gaps.Groups = groupGap
 	gap, err = r.loadServices(ctx, groups)
 	if r.Gaps.Services = cmp.Or(r.Gaps.Services, groupGap, gap); err != nil {
 		return err

@@ -101,17 +101,26 @@ func (r registrar) loadFrequencies(ctx context.Context, groups satelliteGroups) 
 	all := map[*runtime.SatelliteGroups]bool{}
 	for id, namesakes := range groups {
 		for _, group := range namesakes {
+			if r.allFrequencies && group.beam.All == nil {
+				group.beam.All = &runtime.SatelliteGroups{}
+				all[group.beam.All] = true
+			}
 			if group.alike != nil {
-				ids, all[group.alike] = append(ids, id), true
+				all[group.alike] = true
+			}
+			if group.alike != nil || r.allFrequencies {
+				ids = append(ids, id)
 			}
 		}
 	}
 	columns := []*runtime.Column{grpID, srs.Frequencies.Megahertz, srs.Frequencies.Unit, srs.Frequencies.Value}
 	gap, err := r.read(ctx, "assgn", columns, 1, ids, func(row []runtime.Cell) {
 		for _, group := range groups[row[0]] {
-			if group.alike != nil {
-				markMalformed("assgn", columns, row)
-				group.occupy(centreOf(row[0], row[1], row[2], row[3]))
+			for _, into := range [...]*runtime.SatelliteGroups{group.alike, group.beam.All} {
+				if into != nil {
+					markMalformed("assgn", columns, row)
+					group.occupy(into, centreOf(row[0], row[1], row[2], row[3]))
+				}
 			}
 		}
 	})
@@ -135,19 +144,19 @@ func centreOf(group, stated, unit, value runtime.Cell) runtime.Cell {
 	return stated
 }
 
-func (g satelliteGroup) occupy(centre runtime.Cell) {
+func (g satelliteGroup) occupy(into *runtime.SatelliteGroups, centre runtime.Cell) {
 	if !centre.HasValue() {
-		g.alike.Unread = firstReason(g.alike.Unread, runtime.NeedColumns(centre).Note())
+		into.Unread = firstReason(into.Unread, runtime.NeedColumns(centre).Note())
 		return
 	}
-	g.alike.Unread = firstReason(g.alike.Unread, runtime.NeedColumns(g.width).Note())
-	bands, half := g.alike.Bands, max(g.width.Float(), 0)/2000
+	into.Unread = firstReason(into.Unread, runtime.NeedColumns(g.width).Note())
+	bands, half := into.Bands, max(g.width.Float(), 0)/2000
 	if len(bands) == cap(bands) {
 		bands = mergeBands(bands)
 		bands = slices.Grow(bands, len(bands)/2) // room enough that sorting stays rare
 	}
 	bands = append(bands, runtime.Band{Low: runtime.Exact(centre.Float() - half), High: runtime.Exact(centre.Float() + half)})
-	g.alike.Bands = bands
+	into.Bands = bands
 }
 
 // mergeBands sorts bands and joins those that overlap. Those that only touch stay apart, since a

@@ -97,6 +97,9 @@ func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*
 	if request.AsPrinted {
 		catalogue = catalogue.AsPrinted()
 	}
+	if request.Advice {
+		catalogue = catalogue.WithAdvice()
+	}
 	year, month, day := request.AsOf.Date()
 	v := &Validation{request: request, Info: Info{
 		Catalogue: catalogue, AsOf: runtime.Day(year, int(month), day), External: request.External, Notices: request.Notices,

@@ -77,6 +77,7 @@ func requestFor(c cases.Case) (validation.Request, error) {
 	flags := new(cobra.Command).Flags()
 	flags.BoolVar(&request.External, "external", false, "")
 	flags.BoolVar(&request.AsPrinted, "as-printed", false, "")
+	flags.BoolVar(&request.Advice, "advice", false, "")
 	flags.StringArrayVar(&request.Notices, "notice", nil, "")
 	flags.Bool("strict", false, "") // it changes only the exit status
 	err = errors.Join(err, flags.Parse(c.Flags))
@@ -114,7 +115,7 @@ var pending = sync.OnceValue(func() map[string]bool {
 
 func rulesWhere(holds func(runtime.Rule) bool) map[string]bool {
 	ids := map[string]bool{}
-	for _, item := range rules.Catalogue.Items {
+	for _, item := range rules.Catalogue.WithAdvice().Items {
 		for _, rule := range item.Rules {
 			ids[rule.ID] = holds(rule)
 		}

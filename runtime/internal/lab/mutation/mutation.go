@@ -36,10 +36,17 @@ type Mutant struct {
 
 // Form is what replaces a rule's severity and check.
 type Form struct {
-	ID         string
+	ID string
+	// Func chooses among the rules that share an ID. It is "" where there can be only one.
+	Func       string
 	Severity   runtime.Severity
 	Check      runtime.Check
 	CheckValue func(runtime.Cell) runtime.Outcome
+	CheckText  func(runtime.Text) runtime.Outcome
+}
+
+func (f Form) isOf(rule *runtime.Rule) bool {
+	return f.ID == rule.ID && (f.Func == "" || f.Func == rule.Func)
 }
 
 // Main prints a JSON list that says of each mutant whether it was killed. The program's argument is a
@@ -134,6 +141,9 @@ func (f *field) tryForm(ctx context.Context, loaded *loadedCase, printed bool) (
 	if printed {
 		catalogue = printedCatalogue()
 	}
+	if loaded.validation.Info.Advice {
+		catalogue = catalogue.WithAdvice()
+	}
 	var noticed []bool
 	if len(f.switched) > 0 {
 		noticed = switches.Watch(len(f.switched))
@@ -181,8 +191,8 @@ func (m *Mutant) in(original *runtime.Catalogue) *runtime.Catalogue {
 		}
 		for i := range item.Rules {
 			for _, form := range m.Rules {
-				if rule := &item.Rules[i]; rule.ID == form.ID {
-					rule.Severity, rule.Check, rule.CheckValue = form.Severity, form.Check, form.CheckValue
+				if rule := &item.Rules[i]; form.isOf(rule) {
+					rule.Severity, rule.Check, rule.CheckValue, rule.CheckText = form.Severity, form.Check, form.CheckValue, form.CheckText
 				}
 			}
 		}

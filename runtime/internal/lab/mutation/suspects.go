@@ -55,7 +55,7 @@ func (s suspects) watch(f *field, original *runtime.Catalogue, tries func(rival)
 	catalogue := edited(original, func(item *runtime.Item) {
 		for i := range item.Rules {
 			rule := &item.Rules[i]
-			s.watchRule(rule, slices.DeleteFunc(slices.Clone(f.byRule[rule.ID]), func(r rival) bool { return r.of.killed.Load() || !tries(r) }))
+			s.watchRule(rule, slices.DeleteFunc(slices.Clone(f.byRule[rule.ID]), func(r rival) bool { return r.of.killed.Load() || !tries(r) || !r.isOf(rule) }))
 		}
 		if allowed := item.Allowed; allowed != nil {
 			item.Allowed = func(row *runtime.Row) runtime.Outcome {
@@ -95,6 +95,11 @@ func (s suspects) watchRule(rule *runtime.Rule, rivals []rival) {
 	if original.Check != nil {
 		rule.Check = func(row *runtime.Row) runtime.Outcome {
 			return compare(original.Check(row), func(other rival) runtime.Outcome { return other.Check(row) })
+		}
+	}
+	if original.CheckText != nil {
+		rule.CheckText = func(text runtime.Text) runtime.Outcome {
+			return compare(original.CheckText(text), func(other rival) runtime.Outcome { return other.CheckText(text) })
 		}
 	}
 	if original.CheckValue != nil {

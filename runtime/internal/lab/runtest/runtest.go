@@ -60,8 +60,12 @@ func Try(t testing.TB, location string, notices ...string) (result Result, refus
 // Changed returns a copy of the catalogue in which change has been applied to each rule, in both its forms.
 func Changed(change func(*runtime.Rule)) *runtime.Catalogue {
 	catalogue := *rules.Catalogue
-	catalogue.Items = nil
-	for _, original := range rules.Catalogue.Items {
+	catalogue.Items, catalogue.Advice = changedItems(catalogue.Items, change), changedItems(catalogue.Advice, change)
+	return &catalogue
+}
+
+func changedItems(originals []*runtime.Item, change func(*runtime.Rule)) (items []*runtime.Item) {
+	for _, original := range originals {
 		item := *original
 		item.Rules = slices.Clone(item.Rules)
 		for i := range item.Rules {
@@ -71,9 +75,9 @@ func Changed(change func(*runtime.Rule)) *runtime.Catalogue {
 				change(rule.AsPrinted)
 			}
 		}
-		catalogue.Items = append(catalogue.Items, &item)
+		items = append(items, &item)
 	}
-	return &catalogue
+	return items
 }
 
 func must(t testing.TB, err error) {

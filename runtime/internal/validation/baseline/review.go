@@ -110,10 +110,14 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 			internal[rule.ID], amended[rule.ID] = rule.Internal, rule.Amendments != nil
 		}
 	}
+	notRun := map[string]bool{}
+	for _, item := range scope.Catalogue.Advice {
+		notRun[item.Rules[0].ID] = true
+	}
 	for _, entry := range r.file.Entries {
 		state, notice := r.entries[entry.Identity], r.notices[entry.Notice]
 		lookedAt := scope.Selection.Takes(entry.Rule, entry.Field, entry.severity()) && (notice != unseen || !scope.SomeNotices) &&
-			(!scope.External || !internal[entry.Rule])
+			(!scope.External || !internal[entry.Rule]) && !notRun[entry.Rule]
 		if state.used || !lookedAt {
 			continue
 		}

@@ -35,9 +35,12 @@ func New(catalogue *runtime.Catalogue, request Request) (s Selection, err error)
 	for _, wanted := range request.Rules {
 		found := false
 		for _, id := range ids {
-			if id == wanted || strings.HasPrefix(id, wanted+".") || strings.HasPrefix(id, wanted+"/") {
+			if names(wanted, id) {
 				s.rules[id], found = true, true
 			}
+		}
+		if !found && slices.ContainsFunc(catalogue.Advice, func(item *runtime.Item) bool { return names(wanted, item.Rules[0].ID) }) {
+			return s, fmt.Errorf("%s runs only with --advice", wanted)
 		}
 		if !found {
 			return s, fmt.Errorf("there is no rule %q; `srsval rules` lists them", wanted)
@@ -61,6 +64,11 @@ func New(catalogue *runtime.Catalogue, request Request) (s Selection, err error)
 	return s, nil
 }
 
+// names reports whether the user's word is the id, or the start of it up to a mark.
+func names(wanted, id string) bool {
+	return id == wanted || strings.HasPrefix(id, wanted+".") || strings.HasPrefix(id, wanted+"/")
+}
+
 func parseSeverity(text string) (runtime.Severity, error) {
 	switch strings.ToLower(text) {
 	case "":
@@ -80,7 +88,7 @@ func RuleIDs(catalogue *runtime.Catalogue) (ids []string) {
 			ids = append(ids, rule.ID)
 		}
 	}
-	return append(ids, engine.Orphan.ID, engine.Duplicate.ID)
+	return append(slices.Compact(ids), engine.Orphan.ID, engine.Duplicate.ID)
 }
 
 // All reports whether nothing is left out.

@@ -1,0 +1,143 @@
+package compile
+
+import (
+	"fmt"
+	"go/token"
+	"regexp"
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
+)
+
+// WithAdvice is Compile, and then compiles srsval's own rules against the document's items.
+func WithAdvice(doc *document.Document, spec *specdata.Spec) Result {
+	c := compileDocument(doc, spec)
+	// The problems of a document that does not compile would only be repeated.
+	if len(c.Problems) == 0 {
+		c.readAdvice()
+	}
+	return c.Result
+}
+
+var adviceID = regexp.MustCompile(`^advice/[a-z]+(-[a-z]+)*$`)
+
+func (c *compiler) readAdvice() {
+	all := c.spec.Advice.Advice
+	if c.spec.Advice.Format == 0 {
+		c.note(Problem{
+			Kind: BadSpec, File: specdata.AdviceFile, Message: "the file is absent, so --advice checks nothing more",
+			Next: "copy it from the spec/ of this release, or write one that holds only format = 1",
+		})
+	}
+	for i, advice := range all {
+		repeated := slices.ContainsFunc(all[:i], func(other specdata.Advice) bool { return other.ID == advice.ID })
+		if !adviceID.MatchString(advice.ID) || repeated || advice.Basis == "" || len(advice.Rules) == 0 {
+			c.badSpec(specdata.AdviceFile, "the advice %q needs an id of its own like advice/low-elevation, a basis and a rule", advice.ID)
+			continue
+		}
+		for j, entry := range advice.Rules {
+			mark := &model.Advice{ID: advice.ID, Basis: advice.Basis}
+			if len(advice.Rules) > 1 {
+				mark.Part = j + 1
+			}
+			c.Model.Advice = append(c.Model.Advice, c.adviceRule(mark, entry))
+		}
+	}
+}
+
+func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *model.Rule {
+	pinned := c.expand(entry.Text)
+	text := prose.Examples(pinned)
+	rule := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Printed: text, Text: text, Severity: model.Warning, Scope: model.EachRow}
+	rule.Item.Rules = []*model.Rule{rule}
+	problem := Problem{Kind: BadSpec, File: specdata.AdviceFile, Rule: mark.ID, Next: "correct that entry"}
+	// BR may drop an item, and that must not keep its edition from being taken in.
+	if lost := c.lostToAdvice(entry); lost != "" {
+		rule.Status, rule.Postponed = model.Pending, "this edition of BR's rules has no item "+lost
+		problem.Message, problem.Next = "it is reported as not checked: "+rule.Postponed, "correct or delete that entry"
+		c.note(problem)
+		return rule
+	}
+	var err *prose.Error
+	if entry.Func == "" {
+		err = c.parseAdvice(rule)
+	} else {
+		err = c.bindAdvice(rule, entry, pinned)
+	}
+	if err != nil {
+		problem.Message, problem.Text, problem.Offset = err.Message, text, err.Offset
+		c.breakRule(rule, problem)
+		return rule
+	}
+	c.adopt(rule.Stated)
+	c.typeAppendices(rule.Stated)
+	c.resolveRule(rule)
+	if entry.Adds != "" && !rule.Item.General {
+		rule.Hints = []model.Hint{{Table: rule.Item.Field.Table, Text: entry.Adds}}
+	}
+	return rule
+}
+
+// adviceItem returns the item of that name without its rules and its notice type, or else one about all tables.
+func (c *compiler) adviceItem(name string) *model.Item {
+	item := c.item(name)
+	if item == nil {
+		return &model.Item{Name: generalName, General: true}
+	}
+	return &model.Item{Number: item.Number, Name: item.Name, Field: item.Field, General: item.General, Ap4: item.Ap4, Format: item.Format}
+}
+
+// lostToAdvice returns a name in the entry that the edition lacks, or "".
+func (c *compiler) lostToAdvice(entry specdata.AdviceRule) string {
+	items := []string{entry.Item}
+	for _, match := range itemPlaceholder.FindAllStringSubmatch(entry.Text, -1) {
+		items = append(items, match[2])
+	}
+	for _, name := range items {
+		if name != generalName && c.item(name) == nil {
+			return name
+		}
+	}
+	for _, name := range entry.Reads {
+		if c.field(name) == nil {
+			return name
+		}
+	}
+	return ""
+}
+
+func (c *compiler) parseAdvice(rule *model.Rule) *prose.Error {
+	if rule.Item.General {
+		return &prose.Error{Message: "a rule about all text items needs a func"}
+	}
+	sentence, err := prose.Parse(rule.Text, c.scope(rule.Item.Field))
+	if err != nil {
+		return err
+	}
+	if _, graded := model.First[model.Graded](sentence.Expr); graded || sentence.Expr == nil || sentence.Stops {
+		return &prose.Error{Message: "advice must test something, and can only warn"}
+	}
+	rule.Status, rule.Stated = model.Generated, sentence.Expr
+	return nil
+}
+
+func (c *compiler) bindAdvice(rule *model.Rule, entry specdata.AdviceRule, pinned string) *prose.Error {
+	if !token.IsIdentifier(entry.Func) || !token.IsExported(entry.Func) || entry.Reading == "" {
+		return &prose.Error{Message: fmt.Sprintf("a hand-written check needs a reading, and %q must be the name of an exported func", entry.Func)}
+	}
+	arguments, err := prose.MatchPinned(pinned, rule.Text, c.scope(nil))
+	if err != nil {
+		return err
+	}
+	c.call(rule, specdata.Binding{
+		Func: entry.Func, Reading: entry.Reading, Missing: entry.Missing, Reads: entry.Reads, Consults: entry.Consults, NeedsFormOf: entry.NeedsFormOf,
+	}, arguments)
+	if call, bound := rule.Stated.(model.Call); bound && rule.Item.General {
+		call.OfText = true
+		rule.Scope, rule.Stated = model.EachText, call
+	}
+	return nil
+}
