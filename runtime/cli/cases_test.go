@@ -46,8 +46,10 @@ func TestCases(t *testing.T) {
 			})
 		}
 	})
-	if _, all := ran.Load(0); !all {
-		return // -run chose some cases
+	for i := range cases.All() {
+		if _, run := ran.Load(i); !run {
+			return // -run chose some cases
+		}
 	}
 	for _, item := range rules.Catalogue.WithAdvice().Items {
 		for _, rule := range item.Rules {

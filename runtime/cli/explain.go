@@ -20,12 +20,13 @@ An ID is a rule, an item, a column with or without its table, or a db/ check.`,
 		Example: `  srsval explain 1044/4
   srsval explain 1044 1669/3.3
   srsval explain e_ant.ant_diam
+  srsval explain advice/gain
   srsval explain db/orphan --all-cases`,
 		RunE: func(_ *cobra.Command, ids []string) error {
 			if len(ids) == 0 {
 				return errors.New("explain needs a rule (1044/4), an item (1044) or a column (e_ant.ant_diam); see srsval explain --help")
 			}
-			trail, err := audit.New(a.catalogue)
+			trail, err := audit.New(a.catalogue.WithAdvice())
 			if err != nil {
 				return err
 			}

@@ -32,6 +32,14 @@ func TestElevationsOfRealStations(t *testing.T) {
 	}
 }
 
+func TestHorizonsOfRealStations(t *testing.T) {
+	got := validate(t, fccStations(t), "--advice")
+	// 59 is the count of an independent calculation.
+	if flagged := len(slices.DeleteFunc(got.findings, func(f line) bool { return f.Rule != "advice/below-horizon" })); flagged != 59 {
+		t.Errorf("advice/below-horizon flags %d stations, want 59", flagged)
+	}
+}
+
 func TestAreasOfRealStations(t *testing.T) {
 	flagged := slices.DeleteFunc(validate(t, fccStations(t)).findings, func(f line) bool { return f.Rule != borderRule })
 	inHawaii, inAtlantic := 0, 0
@@ -77,6 +85,11 @@ func TestStationsOfARealCircular(t *testing.T) {
 			}
 			if got := fatal(); got != nil {
 				t.Errorf("fatal findings %v, want none", got)
+			}
+			for _, finding := range validate(t, path, "--advice", "--as-of", "2026-07-01").findings {
+				if strings.HasPrefix(finding.Rule, "advice/") {
+					t.Errorf("want no advice, got %s: %s", finding.Rule, finding.Message)
+				}
 			}
 			if got := fatal("--as-printed"); !slices.Equal(got, []string{"1/6.2", "1/6.2", "1/6.2"}) {
 				t.Errorf("fatal findings as printed %v, want three of 1/6.2", got)

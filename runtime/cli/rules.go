@@ -22,6 +22,8 @@ type ruleLine struct {
 	Calls    string         `json:"calls,omitempty"`
 	Reading  string         `json:"reading"`
 	Internal bool           `json:"br_internal,omitempty"`
+	Advice   bool           `json:"advice,omitempty"`
+	Basis    string         `json:"basis,omitempty"`
 	// The keys above describe the printed rule. These say what runs by default, where that differs.
 	Amendments     []runtime.Amendment `json:"amendments,omitempty"`
 	AmendedFunc    string              `json:"amended_func,omitempty"`
@@ -45,7 +47,18 @@ func (a *app) rulesCommand() *cobra.Command {
 		},
 	}
 	command.Flags().StringVar(&format, "format", "text", "text or jsonl")
+	a.addAdviceListing(command)
 	return command
+}
+
+// addAdviceListing gives a command that lists the catalogue the flag that adds the advice to it.
+func (a *app) addAdviceListing(command *cobra.Command) {
+	advice := command.Flags().Bool("advice", false, "also list srsval's own checks, which are not BR's")
+	command.PreRun = func(*cobra.Command, []string) {
+		if *advice {
+			a.catalogue = a.catalogue.WithAdvice()
+		}
+	}
 }
 
 func (a *app) listRules(out io.Writer) error {
@@ -54,6 +67,9 @@ func (a *app) listRules(out io.Writer) error {
 			text := rule.Text
 			for _, amendment := range rule.Amendments {
 				text += fmt.Sprintf(" [Amendment: %s. Evidence: %s]", amendment.Change, amendment.Evidence)
+			}
+			if rule.Advice {
+				text += " [srsval's own advice, not BR's. Basis: " + rule.Basis + "]"
 			}
 			if _, err := fmt.Fprintf(out, "%-9s %s  %-11s  %s\n", rule.ID, cmp.Or(rule.Severity.String(), "-"), rule.Status, text); err != nil {
 				return err
@@ -72,6 +88,7 @@ func (a *app) encodeRules(out io.Writer) error {
 			line := ruleLine{
 				Rule: rule.ID, Text: rule.Text, Severity: printed.Severity.String(), Status: printed.Status, File: item.File,
 				Func: printed.Func, Calls: printed.Calls, Reading: printed.Reading, Internal: rule.Internal, Amendments: rule.Amendments,
+				Advice: rule.Advice, Basis: rule.Basis,
 			}
 			if rule.AsPrinted != nil {
 				line.AmendedFunc, line.AmendedReading = rule.Func, rule.Reading

@@ -25,6 +25,7 @@ func (a *app) traceCommand() *cobra.Command {
 	}
 	command.Flags().StringVar(&format, "format", "", "csv or html (default: by the name of --output, else csv)")
 	command.Flags().StringVarP(&path, "output", "o", "", "write the trace to this `file`")
+	a.addAdviceListing(command)
 	return command
 }
 

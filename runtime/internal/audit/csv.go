@@ -3,6 +3,7 @@ package audit
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,7 +28,7 @@ func (t *Trail) csvColumns() []csvColumn {
 	count := func(expects expectation) func(*entry) string {
 		return func(e *entry) string { return strconv.Itoa(e.Cases.count(expects)) }
 	}
-	return []csvColumn{
+	columns := []csvColumn{
 		{"rule", func(e *entry) string { return e.ID }},
 		// Excel shows an id such as 5/4 as a date, so its two parts have columns too.
 		{"item", func(e *entry) string { return strconv.Itoa(e.Item.Number) }},
@@ -37,7 +38,7 @@ func (t *Trail) csvColumns() []csvColumn {
 		{"severity", func(e *entry) string { return e.Severity.String() }},
 		{"br_internal", func(e *entry) string { return strconv.FormatBool(e.Internal) }},
 		{"notice_types", (*entry).NoticeTypes},
-		{"line", func(e *entry) string { return strconv.Itoa(e.Line) }},
+		{"line", ofDocument(func(e *entry) string { return strconv.Itoa(e.Line) })},
 		{"text", (*entry).Printed},
 		{"errata", func(e *entry) string { return strings.Join(e.Corrections(), "\n") }},
 		{"reading", func(e *entry) string { return e.Reading }},
@@ -55,7 +56,7 @@ func (t *Trail) csvColumns() []csvColumn {
 		{"cases_no_finding", count(noFinding)},
 		{"cases_not_checked", count(notChecked)},
 		{"cases", caseLines},
-		{"rules_sha256", func(*entry) string { return t.catalogue.SHA256 }},
+		{"rules_sha256", ofDocument(func(*entry) string { return t.catalogue.SHA256 })},
 		{"format_version", func(*entry) string { return formatVersion }},
 		{"amendments", amendments(func(a runtime.Amendment) string { return a.Change })},
 		{"evidence", amendments(func(a runtime.Amendment) string { return a.Evidence })},
@@ -63,6 +64,22 @@ func (t *Trail) csvColumns() []csvColumn {
 		{"amended_func", func(e *entry) string { return e.AmendedCode.Name }},
 		{"amended_code", func(e *entry) string { return e.AmendedCode.Listing() }},
 		{"restatement", (*entry).Restatement},
+	}
+	if !slices.ContainsFunc(t.entries, func(e *entry) bool { return e.Advice }) {
+		return columns
+	}
+	return append(columns,
+		csvColumn{"advice", func(e *entry) string { return strconv.FormatBool(e.Advice) }},
+		csvColumn{"basis", func(e *entry) string { return e.Basis }})
+}
+
+// ofDocument leaves a cell blank for advice, which is not in the document.
+func ofDocument(value func(*entry) string) func(*entry) string {
+	return func(e *entry) string {
+		if e.Advice {
+			return ""
+		}
+		return value(e)
 	}
 }
 

@@ -28,15 +28,25 @@ func (t *Trail) Explain(ids []string, allCases bool) (string, error) {
 		} else {
 			t.explainRule(&text, e)
 		}
-		explainCases(&text, e, allCases)
+		// The rules of one piece of advice share their cases.
+		if i+1 == len(found) || found[i+1].ID != e.ID {
+			explainCases(&text, e, allCases)
+		}
 	}
 	return text.String(), nil
 }
 
 func (t *Trail) explainRule(text *sheet, e *entry) {
-	fmt.Fprintf(text, "Rule %s: %s\n", e.ID, e.Field())
-	text.fact("Printed", cmp.Or(e.Printed(), "not in the document's tables: an erratum adds the rule"))
-	text.fact("Line", fmt.Sprintf("%s:%d", t.catalogue.Document, e.Line))
+	if e.Advice {
+		fmt.Fprintf(text, "Advice %s: %s\n", e.ID, e.Field())
+		text.fact("Origin", adviceOrigin)
+		text.fact("Our sentence", e.Text)
+		text.fact("Basis", e.Basis)
+	} else {
+		fmt.Fprintf(text, "Rule %s: %s\n", e.ID, e.Field())
+		text.fact("Printed", cmp.Or(e.Printed(), "not in the document's tables: an erratum adds the rule"))
+		text.fact("Line", fmt.Sprintf("%s:%d", t.catalogue.Document, e.Line))
+	}
 	for _, correction := range e.Corrections() {
 		text.fact("Erratum", correction)
 	}

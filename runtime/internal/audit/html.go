@@ -24,8 +24,10 @@ type page struct {
 	Statuses               []statusTotal
 	// Corrected counts the rules with an erratum, and Cases the distinct cases of all the rules.
 	Corrected, Cases int
-	Style            template.CSS
-	Script           template.JS
+	// Rules and Items count the document's, as those do, and Advice the ids of srsval's own.
+	Rules, Items, Advice int
+	Style                template.CSS
+	Script               template.JS
 }
 
 type statusTotal struct {
@@ -41,8 +43,13 @@ func (t *Trail) HTML(out io.Writer, version string) error {
 		return err
 	}
 	content := page{Catalogue: t.catalogue, Version: version, FormatVersion: formatVersion, Entries: t.entries, Style: pageStyle, Script: pageScript}
-	rules, cases := map[runtime.Status]int{}, map[string]bool{}
+	rules, cases, advice := map[runtime.Status]int{}, map[string]bool{}, map[string]bool{}
 	for _, e := range t.entries {
+		if e.Advice {
+			advice[e.ID] = true
+			continue
+		}
+		content.Rules++
 		rules[e.Status]++
 		if e.Corrections() != nil {
 			content.Corrected++
@@ -51,7 +58,8 @@ func (t *Trail) HTML(out io.Writer, version string) error {
 			cases[c.Place()] = true
 		}
 	}
-	content.Cases = len(cases)
+	// Each rule of the advice has an item to itself.
+	content.Cases, content.Advice, content.Items = len(cases), len(advice), len(t.catalogue.Items)-(len(t.entries)-content.Rules)
 	for _, status := range statuses {
 		content.Statuses = append(content.Statuses, statusTotal{status, statusMeanings[status], rules[status]})
 	}

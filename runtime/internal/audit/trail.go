@@ -40,6 +40,7 @@ type entry struct {
 	// AmendedReading and AmendedCode are what runs by default, if amendments change the check.
 	AmendedReading string
 	AmendedCode    function
+	repeatsID      bool
 }
 
 // New joins each rule of the catalogue with its code and its cases.
@@ -57,6 +58,7 @@ func New(catalogue *runtime.Catalogue) (*Trail, error) {
 		for i := range item.Rules {
 			rule := item.Rules[i].Printed()
 			next := &entry{Rule: rule, Item: item, Line: catalogue.Lines[rule.ID], Cases: casesOf(rule.ID)}
+			next.repeatsID = len(trail.entries) > 0 && trail.entries[len(trail.entries)-1].ID == rule.ID
 			if err := next.addCode(generated, rule.Func); err != nil {
 				return nil, err
 			}

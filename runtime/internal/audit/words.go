@@ -20,6 +20,16 @@ var statusMeanings = map[runtime.Status]string{
 	runtime.Pending:     "not run, and reported as not checked",
 }
 
+const adviceOrigin = "srsval's own advice, and no rule of BR's; it is written in spec/advice.toml, and runs only with --advice"
+
+// Anchor is the rule's id, with its function where an earlier rule has the same.
+func (e *entry) Anchor() string {
+	if e.repeatsID {
+		return e.ID + "." + e.Func
+	}
+	return e.ID
+}
+
 // Number returns the rule's number within its item.
 func (e *entry) Number() string {
 	_, number, _ := strings.Cut(e.ID, "/")
@@ -74,6 +84,9 @@ func describeErratum(erratum runtime.Erratum) string {
 // NoticeTypes says which notices the rule applies to.
 func (e *entry) NoticeTypes() string {
 	kind := e.Item.NoticeType
+	if e.Advice {
+		return "all"
+	}
 	if kind == nil {
 		return "those of each item"
 	}
