@@ -19,6 +19,11 @@ type change struct{ cell, old, new string }
 // compileEdited compiles the frozen edition after changes to its document, and additions to its other files.
 func compileEdited(t *testing.T, additions map[string]string, changes ...change) compile.Result {
 	t.Helper()
+	return compile.Compile(edited(t, additions, changes...))
+}
+
+func edited(t *testing.T, additions map[string]string, changes ...change) (*document.Document, *specdata.Spec) {
+	t.Helper()
 	lines := strings.Split(string(frozen.Document()), "\n")
 	for _, change := range changes {
 		i := slices.IndexFunc(lines, func(line string) bool {
@@ -50,7 +55,7 @@ func compileEdited(t *testing.T, additions map[string]string, changes ...change)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return compile.Compile(doc, data)
+	return doc, data
 }
 
 func printed(problems []compile.Problem) string {
