@@ -16,11 +16,14 @@ func (a *app) explainCommand() *cobra.Command {
 		Short: "Show a rule's text, how it was understood, its code and its test cases",
 		Long: `Show a rule's text, how it was understood, its code and its test cases.
 
-An ID is a rule, an item, a column with or without its table, or a db/ check.`,
+An ID is a rule, an item, a column with or without its table, a field's name, or a db/ check.
+It may also be a place in Appendix 4, today's or the document's, with or without dots.`,
 		Example: `  srsval explain 1044/4
   srsval explain 1044 1669/3.3
   srsval explain e_ant.ant_diam
   srsval explain advice/gain
+  srsval explain "maximum peak power"
+  srsval explain C.8.c.1
   srsval explain db/orphan --all-cases`,
 		RunE: func(_ *cobra.Command, ids []string) error {
 			if len(ids) == 0 {

@@ -5,21 +5,20 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
-
-	"github.com/agnivade/levenshtein"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
-
-const maxSuggestions = 8
 
 // find returns the rules that the ids name, each once, or an error for every id that names none.
 func (t *Trail) find(ids []string) (found []*entry, err error) {
+	// A field's name is easily typed without its quotes.
+	if whole := t.match(selection.Normalize(strings.Join(ids, " "))); whole != nil {
+		return whole, nil
+	}
 	for _, id := range ids {
-		matches := t.match(normalize(id))
+		matches := t.match(selection.Normalize(id))
 		if matches == nil {
 			err = errors.Join(err, t.unknown(id))
 		}
@@ -32,18 +31,18 @@ func (t *Trail) find(ids []string) (found []*entry, err error) {
 	return found, err
 }
 
-// normalize drops leading zeros too, which the names of the items' files have.
-func normalize(id string) string {
-	return strings.TrimLeft(strings.ToLower(strings.TrimSpace(id)), "0")
-}
-
 // match tries the meanings of an id from the narrowest to the widest.
 func (t *Trail) match(id string) (matches []*entry) {
-	named := func(column *runtime.Column) bool { return slices.Contains(columnNames(column), id) }
+	var items []*runtime.Item
+	for _, e := range t.entries {
+		items = append(items, e.Item)
+	}
+	items = selection.ItemsNamed(slices.Compact(items), id)
+	named := func(column *runtime.Column) bool { return slices.Contains(selection.ColumnNames(column), id) }
 	for _, meant := range []func(*entry) bool{
 		func(e *entry) bool { return e.ID == id },
 		func(e *entry) bool { return strings.HasPrefix(e.ID, id+"/") || strings.HasPrefix(e.ID, id+".") },
-		func(e *entry) bool { return e.Item != nil && named(e.Item.Column) },
+		func(e *entry) bool { return slices.Contains(items, e.Item) },
 		func(e *entry) bool { return slices.ContainsFunc(e.Reads, named) }, // a column that is no item
 	} {
 		for _, e := range slices.Concat(t.entries, t.structure) {
@@ -58,61 +57,22 @@ func (t *Trail) match(id string) (matches []*entry) {
 	return matches
 }
 
-func columnNames(column *runtime.Column) (names []string) {
-	if column == nil {
-		return nil
-	}
-	for _, name := range append([]string{column.Name}, column.Aliases...) {
-		names = append(names, strings.ToLower(column.Table.Name+"."+name), strings.ToLower(name))
-	}
-	return names
-}
-
 func (t *Trail) unknown(id string) error {
-	advice := "give a rule (1044/4), an item (1044) or a column (e_ant.ant_diam); srsval rules lists the rules"
-	if near := t.near(normalize(id)); near != nil {
-		advice = "did you mean " + strings.Join(near, ", ") + "?"
-	}
+	advice := cmp.Or(selection.DidYouMean(id, t.ids()),
+		`give a rule (1044/4), an item (1044), a column (e_ant.ant_diam), a field's name ("antenna diameter") or its place in Appendix 4 (A.7.f); srsval rules lists the rules`)
 	return fmt.Errorf("there is no rule, item or column %q: %s", id, advice)
-}
-
-// near returns the ids that are fewest edits away, or that hold a name as a part. Among equals, those
-// that start alike come first: the item of a rule's id is seldom the mistake.
-func (t *Trail) near(id string) (nearest []string) {
-	best := min(1+len(id)/4, len(id)-1)
-	isName := len(id) > 2 && strings.ContainsFunc(id, unicode.IsLetter)
-	for _, known := range t.ids() {
-		distance := levenshtein.ComputeDistance(id, known)
-		if isName && strings.Contains(known, id) {
-			distance = 1
-		}
-		if distance < best {
-			best, nearest = distance, nil
-		}
-		if distance == best && !slices.Contains(nearest, known) {
-			nearest = append(nearest, known)
-		}
-	}
-	slices.SortStableFunc(nearest, func(a, b string) int { return cmp.Compare(commonStart(b, id), commonStart(a, id)) })
-	return nearest[:min(len(nearest), maxSuggestions)]
 }
 
 func (t *Trail) ids() (ids []string) {
 	for _, e := range t.entries {
-		ids = append(ids, e.ID, strconv.Itoa(e.Item.Number))
-		for _, column := range append([]*runtime.Column{e.Item.Column}, e.Reads...) {
-			ids = append(ids, columnNames(column)...)
+		ids = append(ids, e.ID)
+		ids = append(ids, selection.Names(e.Item)...)
+		for _, column := range e.Reads {
+			ids = append(ids, selection.ColumnNames(column)...)
 		}
 	}
 	for _, e := range t.structure {
 		ids = append(ids, e.ID)
 	}
 	return ids
-}
-
-func commonStart(a, b string) (n int) {
-	for n < min(len(a), len(b)) && a[n] == b[n] {
-		n++
-	}
-	return n
 }

@@ -2,9 +2,8 @@
 package selection
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
@@ -47,18 +46,17 @@ func New(catalogue *runtime.Catalogue, request Request) (s Selection, err error)
 		}
 	}
 	for _, wanted := range request.Items {
-		i := slices.IndexFunc(catalogue.Items, func(item *runtime.Item) bool {
-			return strconv.Itoa(item.Number) == wanted || item.Column != nil && strings.EqualFold(item.Column.String(), wanted)
-		})
-		if i < 0 {
-			return s, fmt.Errorf("there is no item %q; give its number, or table.field", wanted)
+		items := ItemsNamed(catalogue.Items, wanted)
+		if items == nil {
+			return s, unknownItem(catalogue, wanted)
 		}
-		item := catalogue.Items[i]
-		for _, rule := range item.Rules {
-			s.rules[rule.ID] = true
-		}
-		if item.Column != nil {
-			s.columns[item.Column.String()] = true
+		for _, item := range items {
+			for _, rule := range item.Rules {
+				s.rules[rule.ID] = true
+			}
+			if item.Column != nil {
+				s.columns[item.Column.String()] = true
+			}
 		}
 	}
 	return s, nil
@@ -67,6 +65,15 @@ func New(catalogue *runtime.Catalogue, request Request) (s Selection, err error)
 // names reports whether the user's word is the id, or the start of it up to a mark.
 func names(wanted, id string) bool {
 	return id == wanted || strings.HasPrefix(id, wanted+".") || strings.HasPrefix(id, wanted+"/")
+}
+
+func unknownItem(catalogue *runtime.Catalogue, wanted string) error {
+	var known []string
+	for _, item := range catalogue.Items {
+		known = append(known, Names(item)...)
+	}
+	advice := cmp.Or(DidYouMean(wanted, known), "give its number, table.field, the field's name or its place in Appendix 4")
+	return fmt.Errorf("there is no item %q: %s", wanted, advice)
 }
 
 func parseSeverity(text string) (runtime.Severity, error) {
