@@ -30,7 +30,7 @@ func (a *app) demoCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			defer os.RemoveAll(folder)
+			defer func() { _ = output.RemoveFolder(folder) }() // it is in the system's temporary folder
 			flags.Sources, flags.SourceName = []string{filepath.Join(folder, "sample.db")}, "the built-in sample"
 			if err := sample.Write(command.Context(), flags.Sources[0], sample.Demo()); err != nil {
 				return err

@@ -52,7 +52,7 @@ func (o *Opener) Close() {
 	for _, opened := range o.opened {
 		_ = opened.Close() // it was only read, and every read has reported its own errors
 	}
-	_ = os.RemoveAll(o.unpacked) // it is in the system's temporary folder
+	_ = output.RemoveFolder(o.unpacked) // it is in the system's temporary folder
 	*o = Opener{Options: o.Options}
 }
 

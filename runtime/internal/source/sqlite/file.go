@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/sqlscan"
 )
@@ -152,5 +153,5 @@ func (f *sqliteFile) Close() (err error) {
 	if f.Database != nil {
 		err = f.Database.Close()
 	}
-	return errors.Join(err, f.file.Close(), os.RemoveAll(f.copies))
+	return errors.Join(err, f.file.Close(), output.RemoveFolder(f.copies))
 }

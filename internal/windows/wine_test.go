@@ -1,0 +1,195 @@
+package windows
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/srsval/srsval/internal/testenv"
+)
+
+const (
+	program = `C:\srsval\srsval.exe`
+	// folder is where the commands run, below C:\.
+	folder = "Dépôts de l'été"
+	filing = "station n°1 à Orléans.db"
+	// totals are the faults that the demo's sample is made with.
+	totals = "3 fatal, "
+)
+
+// launcher starts the rest of its command line. Under the name explorer.exe, it is what a program takes for a double-click.
+const launcher = `#include <windows.h>
+int main(void) {
+	STARTUPINFOW start = {sizeof start};
+	PROCESS_INFORMATION child;
+	DWORD status = 99;
+	if (!CreateProcessW(0, wcschr(GetCommandLineW(), L' ') + 1, 0, 0, TRUE, 0, 0, 0, &start, &child)) return status;
+	WaitForSingleObject(child.hProcess, INFINITE);
+	GetExitCodeProcess(child.hProcess, &status);
+	return status;
+}
+`
+
+// browser notes the file that it is asked to open, by copying it.
+const browser = `#include <windows.h>
+int wmain(int count, wchar_t **args) {
+	return !(CopyFileW(args[1], L"C:\\opening.html", FALSE) && MoveFileW(L"C:\\opening.html", L"C:\\opened.html"));
+}
+`
+
+type machine struct {
+	*testenv.Wine
+	work, temporary string
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func newMachine(t *testing.T) machine {
+	m := machine{Wine: testenv.StartWine(t)}
+	m.work, m.temporary = filepath.Join(m.Drive, folder), filepath.Join(m.Drive, "scratch")
+	must(t, errors.Join(os.Mkdir(m.work, 0o777), os.Mkdir(m.temporary, 0o777)))
+	build := exec.Command("go", "build", "-o", filepath.Join(m.Drive, "srsval", "srsval.exe"), "./cmd/srsval")
+	build.Dir, build.Env = testenv.Root(t), append(os.Environ(), "GOOS=windows", "GOARCH=amd64", "CGO_ENABLED=0")
+	if out, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	m.Compile(launcher, "explorer.exe")
+	m.Compile(browser, "browser.exe", "-municode", "-mwindows")
+	for key, value := range map[string][]string{
+		`HKCU\Environment`:             {"/v", "TMP", "/d", `C:\scratch`},
+		`HKCR\.html`:                   {"/ve", "/d", "page"},
+		`HKCR\page\shell\open\command`: {"/ve", "/d", `C:\browser.exe "%1"`},
+	} {
+		must(t, m.Command(append([]string{"reg", "add", key, "/f"}, value...)...).Run())
+	}
+	return m
+}
+
+// run wants the exit status and the text in what is printed, and no temporary file left anywhere.
+func (m machine) run(t *testing.T, status int, text string, args ...string) string {
+	t.Helper()
+	command := m.Command(args...)
+	command.Dir = m.work
+	out, _ := command.CombinedOutput() // judged by the status
+	if got := command.ProcessState.ExitCode(); got != status || !strings.Contains(string(out), text) {
+		t.Fatalf("%q: exit status %d; want %d and %q in:\n%s", args, got, status, text, out)
+	}
+	left, err := filepath.Glob(filepath.Join(m.temporary, "*"))
+	must(t, err)
+	for _, ending := range []string{"*.part", "*-journal", "*-wal", "*-shm"} {
+		beside, err := filepath.Glob(filepath.Join(m.work, ending))
+		must(t, err)
+		left = append(left, beside...)
+	}
+	if left != nil {
+		t.Errorf("%q left %q", args, left)
+	}
+	for _, path := range left {
+		must(t, os.RemoveAll(path))
+	}
+	return string(out)
+}
+
+func (m machine) read(t *testing.T, name string) string {
+	t.Helper()
+	content, err := os.ReadFile(filepath.Join(m.work, name))
+	must(t, err)
+	return string(content)
+}
+
+// opened waits for the browser, and returns what it was given.
+func (m machine) opened(t *testing.T) string {
+	t.Helper()
+	path := filepath.Join(m.Drive, "opened.html")
+	for end := time.Now().Add(time.Minute); time.Now().Before(end); time.Sleep(50 * time.Millisecond) {
+		if content, err := os.ReadFile(path); err == nil {
+			must(t, os.Remove(path))
+			return string(content)
+		}
+	}
+	t.Fatal("nothing was opened")
+	return ""
+}
+
+func TestUnderWine(t *testing.T) {
+	m := newMachine(t)
+	m.run(t, 0, "Wrote "+filing, program, "demo", "--write", filing)
+	before := m.read(t, filing)
+
+	t.Run("demo", func(t *testing.T) {
+		m.run(t, 0, `C:\scratch`, "cmd", "/c", "echo %TMP%")
+		m.run(t, 0, totals, program, "demo")
+	})
+	t.Run("spaces, accents and a wildcard", func(t *testing.T) {
+		m.run(t, 1, totals, program, "validate", filing)
+		m.run(t, 1, totals, program, "validate", `C:\`+folder+`\`+filing)
+		m.run(t, 1, totals, program, "validate", "STATION*.DB")
+	})
+	t.Run("zip", func(t *testing.T) {
+		var packed bytes.Buffer
+		archive := zip.NewWriter(&packed)
+		member, err := archive.Create("envoi/" + filing)
+		must(t, err)
+		_, err = member.Write([]byte(before))
+		must(t, errors.Join(err, archive.Close(), os.WriteFile(filepath.Join(m.work, "envoi été.zip"), packed.Bytes(), 0o666)))
+		m.run(t, 1, totals, program, "validate", "envoi été.zip")
+	})
+	t.Run("import", func(t *testing.T) {
+		m.run(t, 0, "", program, "import", filing, "copie é.db")
+		m.run(t, 1, totals, program, "validate", "copie é.db")
+	})
+	t.Run("replaced output", func(t *testing.T) {
+		for name, start := range map[string]string{"rapport é.html": "<!", "rapport é.xlsx": "PK", "rapport é.xml": "<?xml"} {
+			must(t, os.WriteFile(filepath.Join(m.work, name), []byte("old"), 0o666))
+			m.run(t, 1, totals, program, "validate", filing, "--output", name)
+			if !strings.HasPrefix(m.read(t, name), start) {
+				t.Errorf("%s was not replaced", name)
+			}
+		}
+	})
+	t.Run("a file with no command", func(t *testing.T) {
+		for _, name := range []string{"station n°1 à Orléans-report.html", "station n°1 à Orléans-report-2.html"} {
+			m.run(t, 1, name, program, filing)
+			if !strings.Contains(m.read(t, name), "VALCLAIR") {
+				t.Errorf("%s is not the report", name)
+			}
+		}
+		if _, err := os.Stat(filepath.Join(m.Drive, "opened.html")); err == nil {
+			t.Error("a report was opened for a pipe")
+		}
+	})
+
+	const wait = "Press Enter"
+	explorer := []string{`C:\explorer.exe`, program}
+	t.Run("a dropped file", func(t *testing.T) {
+		out := m.run(t, 1, "Failed", slices.Concat(explorer, []string{`C:\` + folder + `\` + filing})...)
+		if !strings.Contains(m.opened(t), "VALCLAIR") || strings.Contains(out, wait) {
+			t.Errorf("want the report opened and the window closed:\n%s", out)
+		}
+		m.run(t, 2, wait, slices.Concat(explorer, []string{`C:\browser.exe`})...)
+	})
+	t.Run("a double-click", func(t *testing.T) {
+		if out := m.run(t, 2, "srsval.html", explorer...); !strings.Contains(out, wait) {
+			t.Errorf("the window does not stay:\n%s", out)
+		}
+		must(t, os.WriteFile(filepath.Join(m.Drive, "srsval", "srsval.html"), []byte("the page"), 0o666))
+		if m.run(t, 0, "", explorer...); m.opened(t) != "the page" {
+			t.Error("another file than the page was opened")
+		}
+	})
+	if m.read(t, filing) != before {
+		t.Error("the filing was changed")
+	}
+}
