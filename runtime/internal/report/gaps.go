@@ -124,7 +124,11 @@ func (r Run) GapsByRule(s validation.Summary) (gaps []Gap) {
 	}
 	for _, unchecked := range EveryGap(s) {
 		gap := Gap{Reason: unchecked.Reason, Notices: unchecked.Notices}
-		gap.Why, gap.Remedy = explainReason(unchecked.Reason, circumstances{r.Catalogue.Schema, len(r.SRS) > 0, inFiling[unchecked.Reason]})
+		around := circumstances{schema: r.Catalogue.Schema, hasSRS: len(r.SRS) > 0}
+		if rule := rules[unchecked.Rule]; rule.consultsSRS() && !inFiling[unchecked.Reason] {
+			around.lookedUp = rule.Consults
+		}
+		gap.Why, gap.Remedy = explainReason(unchecked.Reason, around)
 		switch unchecked.Reason {
 		case StoppedReason:
 			gap.Fields = []string{"the rest of " + Count(gap.Notices, "notice")}

@@ -12,22 +12,24 @@ import (
 // circumstances is what decides the remedy, besides the reason.
 type circumstances struct {
 	schema *runtime.Schema
-	// hasSRS is set if an SRS was given, and inFiling if a table or column that the reason misses is the filing's.
-	hasSRS, inFiling bool
+	// hasSRS is set if an SRS was given.
+	hasSRS bool
+	// lookedUp has the tables that, if the reason misses them, are missed in the SRS and not in the filing.
+	lookedUp []string
 }
 
 // list describes a reference table to a filer.
 type list struct {
 	title string
 	// printed says where BR publishes it, and inSRS that the SRS holds it or what it is made from.
-	printed string
-	inSRS   bool
+	printed        string
+	inSRS, builtIn bool
 }
 
 var lists = map[string]list{
-	"rf_adm":      {title: "administrations", printed: "Table 1A"},
-	"rf_ctry":     {title: "geographical areas", printed: "Table 1B"},
-	"rf_polar":    {title: "polarization symbols", printed: "Table 5"},
+	"rf_adm":      {title: "administrations", printed: "Table 1A", builtIn: true},
+	"rf_ctry":     {title: "geographical areas", printed: "Table 1B", builtIn: true},
+	"rf_polar":    {title: "polarization symbols", printed: "Table 5", builtIn: true},
 	"rf_ntwkorg":  {title: "satellite organizations", printed: "Table 2"},
 	"rf_ctryorg":  {title: "organizations for coordination agreements", printed: "Tables 1B and 2"},
 	"rf_op_agcy":  {title: "agencies", printed: "Tables 12A and 12B"},
@@ -112,7 +114,7 @@ func (c circumstances) lacks(table, column string, empty bool) (string, Remedy) 
 	_, isList := lists[table]
 	if c.schema != nil {
 		isList = slices.ContainsFunc(c.schema.References, func(r *runtime.Reference) bool { return r.Name == table })
-		if i := slices.IndexFunc(c.schema.Tables, func(t *runtime.Table) bool { return t.Name == table }); i >= 0 && c.inFiling {
+		if i := slices.IndexFunc(c.schema.Tables, func(t *runtime.Table) bool { return t.Name == table }); i >= 0 && !slices.Contains(c.lookedUp, table) {
 			own = c.schema.Tables[i]
 		}
 	}

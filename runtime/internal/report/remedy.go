@@ -43,11 +43,14 @@ func CommandRemedy(need Need, names ...string) string {
 	case NeedTarget:
 		return "Name the target notice in the modification, and give the SRS that holds it with --srs."
 	case NeedReference:
-		files := slices.Clone(names)
+		command, files := "srsval ref --write tables", slices.Clone(names)
 		for i := range files {
 			files[i] += ".csv"
 		}
-		return "Run `srsval ref --write tables --built-in`, fill in " + listed(files) + " there, and give --ref tables."
+		if slices.ContainsFunc(names, func(name string) bool { return lists[name].builtIn }) {
+			command += " --built-in"
+		}
+		return "Run `" + command + "`, fill in " + listed(files) + " there, and give --ref tables."
 	case NeedExport:
 		return "Export the filing again with " + listed(names) + ", even if empty."
 	case NeedParts:
