@@ -77,6 +77,7 @@ func (r Run) Flags() (flags []string) {
 	set("external", r.External)
 	set("as-printed", r.AsPrinted)
 	set("advice", r.Advice)
+	set("suggest", r.Suggest)
 	set("strict", r.Strict)
 	set("fail-on-warnings", r.FailOnWarnings)
 	given("srs", r.SRS...)
