@@ -33,6 +33,7 @@ FILE takes the filer's view, which is validate --external --advice --suggest, an
   srsval demo
   srsval explain 1044/4`,
 		Args:                       refuseMistyped,
+		ValidArgsFunction:          cobra.FixedCompletions(nil, cobra.ShellCompDirectiveDefault),
 		SuggestionsMinimumDistance: 2,
 		SilenceUsage:               true,
 		SilenceErrors:              true,

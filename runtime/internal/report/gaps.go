@@ -150,7 +150,8 @@ type placedRule struct {
 
 func rulesByID(catalogue *runtime.Catalogue) map[string]placedRule {
 	rules := map[string]placedRule{}
-	for _, item := range catalogue.Items {
+	// An id of advice may stand on several items, of which the first names it.
+	for _, item := range slices.Backward(catalogue.Items) {
 		for i := range item.Rules {
 			rules[item.Rules[i].ID] = placedRule{&item.Rules[i], item}
 		}

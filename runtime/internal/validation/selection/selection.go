@@ -4,6 +4,7 @@ package selection
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
@@ -20,7 +21,9 @@ type Request struct {
 type Selection struct {
 	rules map[string]bool
 	// columns holds the chosen items as table.field, for the rules about all items.
-	columns  map[string]bool
+	columns map[string]bool
+	// advice holds the advice on those items. One id may be on other fields too, so its findings go by their column.
+	advice   map[string]bool
 	severity runtime.Severity
 }
 
@@ -29,7 +32,7 @@ func New(catalogue *runtime.Catalogue, request Request) (s Selection, err error)
 	if s.severity, err = parseSeverity(request.Severity); err != nil || len(request.Rules)+len(request.Items) == 0 {
 		return s, err
 	}
-	s.rules, s.columns = map[string]bool{}, map[string]bool{}
+	s.rules, s.columns, s.advice = map[string]bool{}, map[string]bool{}, map[string]bool{}
 	ids := RuleIDs(catalogue)
 	for _, wanted := range request.Rules {
 		found := false
@@ -52,7 +55,11 @@ func New(catalogue *runtime.Catalogue, request Request) (s Selection, err error)
 		}
 		for _, item := range items {
 			for _, rule := range item.Rules {
-				s.rules[rule.ID] = true
+				if rule.Advice {
+					s.advice[rule.ID] = true
+				} else {
+					s.rules[rule.ID] = true
+				}
 			}
 			if item.Column != nil {
 				s.columns[item.Column.String()] = true
@@ -104,5 +111,5 @@ func (s Selection) All() bool { return s.rules == nil && s.severity == runtime.N
 // Takes reports whether a finding of the rule on table.field is selected. An unknown severity is.
 func (s Selection) Takes(rule, column string, severity runtime.Severity) bool {
 	otherSeverity := s.severity != runtime.NoSeverity && severity != runtime.NoSeverity && severity != s.severity
-	return !otherSeverity && (s.rules == nil || s.rules[rule] || s.columns[column])
+	return !otherSeverity && (s.rules == nil || s.rules[rule] || s.columns[column] || column == "" && s.advice[rule])
 }
