@@ -92,7 +92,12 @@ func (p *packedRows) find(key []byte) (found *slot, hash uint32) {
 
 // read fills in a row's cells but the first, and returns the row before it with the same first cell.
 func (p *packedRows) read(row rowOffset, cells []Cell, columns []*Column) rowOffset {
-	data := p.data[row:]
+	unpack(p.data[row:], cells, columns, 1)
+	return rowOffset(binary.LittleEndian.Uint32(p.data[row-linkSize:]))
+}
+
+// unpack fills in the cells of the row that data starts with, and returns what follows it. It may skip the cells before first.
+func unpack(data []byte, cells []Cell, columns []*Column, first int) []byte {
 	for i, column := range columns {
 		if data[0] == numberKey {
 			cells[i], data = Cell{number: math.Float64frombits(binary.LittleEndian.Uint64(data[1:])), state: valid, kind: column.Kind}, data[9:]
@@ -100,10 +105,10 @@ func (p *packedRows) read(row rowOffset, cells []Cell, columns []*Column) rowOff
 		}
 		length, size := binary.Uvarint(data[1:])
 		end := 1 + size + int(length)
-		if i > 0 {
+		if i >= first {
 			cells[i] = Cell{text: string(data[1+size : end]), state: state(data[0])}
 		}
 		data = data[end:]
 	}
-	return rowOffset(binary.LittleEndian.Uint32(p.data[row-linkSize:]))
+	return data
 }

@@ -169,6 +169,18 @@ func (d *ReferenceData) Matching(first Cell) iter.Seq[[]Cell] {
 	}
 }
 
+// All yields each row, in a slice that is used again.
+func (d *ReferenceData) All() iter.Seq[[]Cell] {
+	return func(yield func([]Cell) bool) {
+		cells := make([]Cell, len(d.reference.Columns))
+		for rest := d.rows.data; len(rest) > 0; {
+			if rest = unpack(rest[linkSize:], cells, d.reference.Columns, 0); !yield(cells) {
+				return
+			}
+		}
+	}
+}
+
 // Cite adds the table's caveat to a failure that rests on it.
 func (d *ReferenceData) Cite(failure Outcome) Outcome {
 	if d.caveat != "" {

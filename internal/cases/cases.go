@@ -44,6 +44,8 @@ type Case struct {
 	Checked []string `json:"checked"`
 	// Modifications, if set, is what the summary must count.
 	Modifications *Modifications `json:"modifications"`
+	// Fix, if set, is the exact set of fixes, each as table.field=value.
+	Fix []string `json:"fix"`
 	// Exit is the exit status, where it does not follow from Want.
 	Exit *int `json:"exit"`
 	// Borders is set where the finding on a station's area is compared. Elsewhere it is ignored.

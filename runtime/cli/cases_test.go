@@ -80,6 +80,9 @@ func judge(t *testing.T, c cases.Case, got result, pending map[string]bool) {
 	if mismatch := c.Mismatch(result, pending); mismatch != "" {
 		t.Errorf("%s:%d: %s", c.File, c.Line, mismatch)
 	}
+	if want, offered := slices.Sorted(slices.Values(c.Fix)), fixesIn(got); c.Fix != nil && !slices.Equal(offered, want) {
+		t.Errorf("%s:%d: the fixes are %v, want %v", c.File, c.Line, offered, want)
+	}
 	if c.Only != "" {
 		return // the exit status depends on the other rules too
 	}
@@ -87,4 +90,14 @@ func judge(t *testing.T, c cases.Case, got result, pending map[string]bool) {
 	if got.status != c.Status() && !onlyPending {
 		t.Errorf("exit status %d, want %d", got.status, c.Status())
 	}
+}
+
+func fixesIn(got result) (fixes []string) {
+	for _, finding := range got.findings {
+		if fix := finding.Fix; fix != nil {
+			fixes = append(fixes, fix.Table+"."+fix.Field+"="+fix.Value)
+		}
+	}
+	slices.Sort(fixes)
+	return slices.Compact(fixes)
 }

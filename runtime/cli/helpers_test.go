@@ -46,6 +46,7 @@ type line struct {
 	// Unsettled is a count in the summary, and a flag in a finding.
 	Unsettled json.RawMessage `json:"target_could_settle"`
 	Unchecked []engine.Unchecked
+	Fix       *struct{ Table, Field, Value string }
 }
 
 // result is a jsonl report, read back.

@@ -72,7 +72,7 @@ func TestCSVSaysWhatJSONLSays(t *testing.T) {
 	text, marked := strings.CutPrefix(got.stdout, "\ufeff")
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll() // refuses rows of unequal length
 	must(t, err)
-	const header = "type,ntc_id,station,adm,rule,item,rule_no,severity,beam,direction,group,table,field,ap4,row,value,message,accepted,inherited,br_internal,advice,label,ap4_today,fix\r\n"
+	const header = "type,ntc_id,station,adm,rule,item,rule_no,severity,beam,direction,group,table,field,ap4,row,value,message,accepted,inherited,br_internal,advice,label,ap4_today,fix,fix_table,fix_field,fix_key,fix_value\r\n"
 	if !marked || !strings.HasPrefix(text, header) || rows[len(rows)-1][0] != "summary" {
 		t.Errorf("want a byte order mark, the header first and the summary last:\n%s", got.stdout)
 	}

@@ -60,7 +60,7 @@ func TestAzimuths(t *testing.T) {
 func TestAzimuthRangeAcrossNorth(t *testing.T) {
 	// South of the equator and under the satellite, the box lies evenly about north.
 	half := runtime.NumberCell(0.5)
-	from, to := azimuthRange(geometry.Place{Latitude: -30, Longitude: 20}, &runtime.Filing{Longitude: runtime.NumberCell(20), East: half, West: half})
+	from, to := geometry.Place{Latitude: -30, Longitude: 20}.AzimuthRange(&runtime.Filing{Longitude: runtime.NumberCell(20), East: half, West: half})
 	if from < 358 || to > 2 || math.Abs(from+to-360) > 1e-9 {
 		t.Errorf("range %v to %v", from, to)
 	}

@@ -60,26 +60,11 @@ func Azimuths(s srs.EStn, tolerance float64) runtime.Outcome {
 		if known := runtime.NeedColumns(filing.East, filing.West, filing.Inclination); !known.Met() {
 			return known
 		}
-		from, to := azimuthRange(here, filing)
+		from, to := here.AzimuthRange(filing)
 		if math.Abs(geometry.Turn(from, s.AzmFr().Float())) < tolerance && math.Abs(geometry.Turn(to, s.AzmTo().Float())) < tolerance {
 			return runtime.Pass()
 		}
 		return runtime.Fail("azimuths %s to %s differ from %s to %s, calculated from the tolerances of satellite notice %s; each difference must be less than %s",
 			s.AzmFr(), s.AzmTo(), show(from, 2), show(to, 2), filing.Notice, runtime.FormatNumber(tolerance))
 	})
-}
-
-// azimuthRange returns the most anticlockwise and the most clockwise azimuth to a corner of the
-// satellite's box. Turns are measured from the box's centre, so that a range may span north.
-func azimuthRange(p geometry.Place, filing *runtime.Filing) (from, to float64) {
-	nominal, inclination := filing.Longitude.Float(), filing.Inclination.Float()
-	_, centre := p.LookAngles(0, nominal)
-	least, most := math.Inf(1), math.Inf(-1)
-	for _, longitude := range [...]float64{nominal - filing.West.Float(), nominal + filing.East.Float()} {
-		for _, latitude := range [...]float64{-inclination, inclination} {
-			_, azimuth := p.LookAngles(latitude, longitude)
-			least, most = min(least, geometry.Turn(centre, azimuth)), max(most, geometry.Turn(centre, azimuth))
-		}
-	}
-	return geometry.Bearing(centre + least), geometry.Bearing(centre + most)
 }

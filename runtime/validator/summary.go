@@ -21,6 +21,8 @@ type Summary struct {
 	UnmergedModifications int
 	// TargetCouldSettle counts those of Warnings that are fatal unless such a target settles them.
 	TargetCouldSettle int
+	// FixSearchCut counts the notices on which the search for fixes reached its bound, so that some may be missed.
+	FixSearchCut int
 }
 
 // Unchecked is a rule that could not be checked, such as for want of a reference table.
@@ -45,7 +47,7 @@ func summaryOf(info validation.Info, totals validation.Summary) Summary {
 		Version: validation.Version, RulesSHA256: info.Catalogue.SHA256,
 		Notices: totals.Notices, SatelliteNotices: totals.Satellites, StoppedNotices: totals.Stopped,
 		Fatal: totals.Fatal, Warnings: totals.Warnings, MissingParts: totals.MissingParts,
-		UnmergedModifications: totals.Unmerged, TargetCouldSettle: totals.Unsettled,
+		UnmergedModifications: totals.Unmerged, TargetCouldSettle: totals.Unsettled, FixSearchCut: totals.FixesCut,
 	}
 	for _, gap := range totals.Unchecked {
 		summary.Unchecked = append(summary.Unchecked, Unchecked{gap.Rule, gap.Reason, gap.Notices})

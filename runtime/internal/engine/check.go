@@ -30,6 +30,10 @@ type checker struct {
 	crashed   []*step
 	crashes   int
 	keepTrees bool
+	// suggest looks for fixes, which second tries. Only that checker has a tally.
+	suggest func(*Trial)
+	second  *checker
+	tally   *tally
 }
 
 // idle is what running holds between rules.
@@ -89,6 +93,10 @@ func (c *checker) checkNotice(notice store.Notice, target *store.Target) (Notice
 		for kept := len(c.result.Findings); !c.checkTree(judged.tree); {
 			c.result.Findings = c.result.Findings[:kept]
 		}
+		c.offer(root, target)
+	}
+	for i := range c.result.Findings {
+		c.result.Findings[i].row = nil
 	}
 	return c.result, nil
 }
@@ -128,6 +136,9 @@ func (c *checker) checkTree(root *runtime.Row) (finished bool) {
 }
 
 func (c *checker) exit(root *runtime.Row, exit exitPlan) {
+	if c.tally != nil {
+		c.tally.ended = true
+	}
 	before := len(c.result.Findings)
 	for _, rule := range exit.steps {
 		table := rule.item.Column.Table
@@ -151,7 +162,12 @@ func (c *checker) exit(root *runtime.Row, exit exitPlan) {
 }
 
 func (c *checker) checkRow(row *runtime.Row, descend bool) {
-	c.checkCells(row)
+	if c.tally != nil && c.tally.spoiltBy(c.result.Findings) {
+		return
+	}
+	if c.checkCells(row); c.tally != nil && row.Suppressed {
+		c.tally.suppressed++
+	}
 	if row.Suppressed || !descend {
 		return
 	}
@@ -185,14 +201,21 @@ func (c *checker) run(rule *step, row *runtime.Row, applies runtime.Outcome) {
 	c.running = rule.index
 	if rule.readsArea && len(areas) > 0 {
 		c.runOnAreas(rule, row, areas, applies)
-	} else if outcome := rule.Check(row); outcome.Verdict() == runtime.False || outcome.Verdict() == runtime.Unknown {
+	} else if outcome := rule.Check(row); c.matters(outcome) {
 		c.record(rule, rule.item, row, outcome, applies)
 	}
 	c.running = idle
 }
 
+// matters reports whether an outcome is to be recorded. On trial, so is one that lacks a value.
+func (c *checker) matters(outcome runtime.Outcome) bool {
+	return !outcome.Met() && (outcome.Verdict() != runtime.NoValue || c.tally != nil)
+}
+
 func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outcome, applies runtime.Outcome) {
 	switch {
+	case c.tally != nil:
+		c.recordOnTrial(rule, item, row, outcome, applies)
 	case outcome.Verdict() == runtime.Unknown:
 		c.gaps.add(rule, outcome.Note())
 	case outcome.Verdict() != runtime.False:
@@ -202,7 +225,7 @@ func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outco
 		c.gaps.add(rule, row.StandsIn())
 	default:
 		finding := newFinding(rule.Rule, item, row, outcome)
-		if c.lacking != nil {
+		if finding.row = row; c.lacking != nil {
 			c.soften(&finding, rule, row)
 		}
 		c.result.Findings = append(c.result.Findings, finding)

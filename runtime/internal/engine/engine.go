@@ -19,8 +19,8 @@ type Options struct {
 	Workers  int
 	// KeepTrees hands on each notice's rows, for a report that draws them.
 	KeepTrees bool
-	// Suggest gives findings a fix where one is found.
-	Suggest bool
+	// Suggest, if set, looks for fixes in each notice that has findings. Several goroutines call it.
+	Suggest func(*Trial)
 	// Review, if set, may drop or accept a notice's findings before they are counted.
 	Review func(*Notice)
 }
@@ -61,7 +61,7 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store,
 	defer context.AfterFunc(ctx, func() { cancelled.Store(true) })()
 	for i := range checkers {
 		checkers[i] = newChecker(p, &inputs)
-		checkers[i].keepTrees = options.KeepTrees
+		checkers[i].keepTrees, checkers[i].suggest = options.KeepTrees, options.Suggest
 		group.Go(func() error { return checkers[i].work(loaded.NewReader(), jobs, &cancelled) })
 	}
 	summary := Summary{Notices: loaded.Notices, Satellites: loaded.Satellites}
@@ -131,6 +131,9 @@ func collect(ctx context.Context, queue <-chan job, strays []store.Stray, emit f
 func (s *Summary) count(notice *Notice) {
 	if notice.Stopped {
 		s.Stopped++
+	}
+	if notice.FixesCut {
+		s.FixesCut++
 	}
 	switch how := notice.Modification; {
 	case how == nil:

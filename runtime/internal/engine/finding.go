@@ -23,10 +23,7 @@ func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcom
 	}
 	finding.RowName = words.RowName(located)
 	finding.Inherited = located.Inherited(nil) || finding.Item != nil && row.Inherited(item.Column)
-	finding.Key = make([]KeyPart, len(located.Table.Key))
-	for i, column := range located.Table.Key {
-		finding.Key[i] = KeyPart{column.Name, located.Cells[column.Index]}
-	}
+	finding.Key = keyOf(row)
 	if beam := (srs.EAnt{Row: located.See(srs.EAntTable)}); beam.Row != nil {
 		finding.Direction, finding.Beam = beam.EmiRcp().Cell, beam.BeamName().Cell
 	}

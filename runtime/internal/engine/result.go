@@ -31,6 +31,9 @@ type Finding struct {
 	Accepted string
 	// Fix is nil unless the run suggests fixes, and has found one that clears this finding.
 	Fix *Fix
+
+	// row is the row at fault. It is set only while the notice is in hand.
+	row *runtime.Row
 }
 
 // KeyPart is one column of a row's key.
@@ -114,6 +117,8 @@ type Summary struct {
 	InternalFatal, InternalWarnings int
 	// Stopped counts the notices whose validation ended at a fault.
 	Stopped int
+	// FixesCut counts those on which the search for fixes reached its bound.
+	FixesCut int
 	// Merged counts the modifications that were merged, Published those that need not be, and Unmerged the rest.
 	Merged, Published, Unmerged int
 	// Crashes counts the times that a rule panicked. Each is also among Unchecked.

@@ -59,7 +59,7 @@ func (c *checker) checkCells(row *runtime.Row) {
 		case usual && next.check != nil && (!c.merged || !next.rule.asSubmitted):
 			// This is run, without the cases that a usual row does not have.
 			c.running = next.rule.index
-			if outcome := next.check(row); outcome.Verdict() == runtime.False || outcome.Verdict() == runtime.Unknown {
+			if outcome := next.check(row); c.matters(outcome) {
 				c.record(next.rule, next.rule.item, row, outcome, c.applies[next.item.typeIndex])
 			}
 		case row.Suppressed && !slices.Contains(c.plan.tables[row.Table.Index].suppression.Columns, next.item.Column):

@@ -45,7 +45,7 @@ func (c *checker) orphans() {
 			outcome := runtime.Fail("the %s belongs to no %s: no row of %s has %s; the %[1]s and its rows were not validated",
 				table.Title, table.Parent.Title, table.Parent.Name, describeCells(row, table.Join[1:]))
 			finding := newFinding(Orphan, nil, row, outcome)
-			if table == srs.GrpTable {
+			if finding.row = row; table == srs.GrpTable {
 				finding.Direction, finding.Beam = srs.Grp{Row: row}.EmiRcp().Cell, srs.Grp{Row: row}.BeamName().Cell
 			}
 			c.result.Findings = append(c.result.Findings, finding)

@@ -3,16 +3,23 @@ package report
 import (
 	"fmt"
 
+	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 )
 
 // FixSentence offers a fix: "The type of notice is T. As S, 29 findings go."
 func FixSentence(fix *engine.Fix) string {
-	field := fix.Column.Name
+	field := fix.Column.Called()
 	if fix.Row != "" {
 		field += " of " + fix.Row
 	}
-	is, as, goes := "is "+fix.Old.String(), "As "+fix.New.String(), "go"
+	show := func(value runtime.Cell) string {
+		if value.IsNumber() {
+			return (&runtime.Column{Unit: fix.Unit}).Show(value)
+		}
+		return value.String()
+	}
+	is, as, goes := "is "+show(fix.Old), "As "+show(fix.New), "go"
 	if !fix.Old.Present() {
 		is = "is not given"
 	}

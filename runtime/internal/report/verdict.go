@@ -43,6 +43,9 @@ func Conclusions(s validation.Summary) []string {
 		sentences = append(sentences, "Outside the selection, and not shown: "+tally(s.UnselectedFatal, s.UnselectedWarnings)+".")
 	}
 	sentences = append(sentences, modificationConclusions(s)...)
+	if s.FixesCut > 0 {
+		sentences = append(sentences, "The search for fixes reached its bound in "+Count(s.FixesCut, "notice")+". Correct what is offered, and run again.")
+	}
 	if s.Crashes > 0 {
 		sentences = append(sentences, "The run is not complete: a check crashed, which is a fault of srsval.")
 	}

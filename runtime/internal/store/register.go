@@ -12,12 +12,13 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
+	"github.com/srsval/srsval/runtime/internal/spelling"
 )
 
 // wanted is what the earth stations refer to. Only that much of the SRS is held in memory.
 type wanted struct {
 	satellites map[string]bool
-	// stations is nil unless only some notices are validated.
+	// stations is nil unless the rows of other names can be skipped.
 	stations map[string]bool
 }
 
@@ -67,12 +68,18 @@ type registrar struct {
 	wanted wanted
 	// allFrequencies is set where a rule looks at those of every satellite beam.
 	allFrequencies bool
+	// unfiled is nil unless near names are wanted too.
+	unfiled map[string]bool
 }
 
 func (s *Store) loadRegister(ctx context.Context) error {
 	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}}
 	s.Inputs.Register = register
-	r := registrar{register, s.sources.register(), s.wanted, slices.ContainsFunc(s.catalogue.Items, isAdvice)}
+	r := registrar{Register: register, srs: s.sources.register(), wanted: s.wanted, allFrequencies: slices.ContainsFunc(s.catalogue.Items, isAdvice)}
+	if s.options.NearNames {
+		s.Unfiled = map[string]bool{}
+		r.unfiled = s.Unfiled
+	}
 	register.Gaps.Filings = r.srs.Lack()
 	if err := r.loadFilings(ctx); err != nil {
 		return err
@@ -166,7 +173,7 @@ func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]or
 		{"N", "non_geo", []*runtime.Column{ntcID, satName}},
 	} {
 		add := func(row []runtime.Cell) {
-			if found := (orbit{row[1].String(), runtime.Filing{Notice: row[0]}}); r.wanted.satellites[found.name] && row[0].Present() {
+			if found := (orbit{row[1].String(), runtime.Filing{Notice: row[0]}}); (r.unfiled != nil || r.wanted.satellites[found.name]) && row[0].Present() {
 				if found.filing.Geostationary = len(row) > 2; found.filing.Geostationary {
 					markMalformed(kind.table, kind.columns, row)
 					found.filing.Longitude, found.filing.East, found.filing.West, found.filing.Inclination = row[2], row[3], row[4], row[5]
@@ -184,7 +191,34 @@ func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]or
 			gaps[kind.noticeType] = gap
 		}
 	}
+	if r.unfiled != nil {
+		r.keepNear(orbits)
+	}
 	return orbits, gaps, nil
+}
+
+// keepNear drops all orbits but the wanted ones, and those spelt like a wanted name that has none.
+func (r registrar) keepNear(orbits map[runtime.Cell][]orbit) {
+	var filed spelling.Index
+	for _, some := range orbits {
+		for _, orbit := range some {
+			filed.Add(orbit.name)
+		}
+	}
+	kept := maps.Clone(r.wanted.satellites)
+	for name := range r.wanted.satellites {
+		if alike := filed.Alike(name); !slices.Contains(alike, name) {
+			r.unfiled[name] = true
+			for _, other := range append(alike, filed.Near(name)...) {
+				kept[other] = true
+			}
+		}
+	}
+	for id, some := range orbits {
+		if orbits[id] = slices.DeleteFunc(some, func(o orbit) bool { return !kept[o.name] }); len(orbits[id]) == 0 {
+			delete(orbits, id)
+		}
+	}
 }
 
 // surveySatellites finds out whether there is any satellite notice, and any whose name cannot be read.

@@ -21,7 +21,7 @@ func TestMergedBandsOverlapWhatTheAssignmentsDo(t *testing.T) {
 		for range random.IntN(12) {
 			band := draw()
 			bands = append(bands, band)
-			satelliteGroup{width: runtime.NumberCell(1000 * (band.High - band.Low))}.occupy(alike, runtime.NumberCell((band.Low + band.High) / 2))
+			satelliteGroup{width: runtime.NumberCell(1000 * (band.High - band.Low))}.occupy(alike, runtime.NumberCell((band.Low+band.High)/2))
 		}
 		alike.Bands = mergeBands(alike.Bands)
 		want := slices.ContainsFunc(bands, func(band runtime.Band) bool { return band.Low < own.High && own.Low < band.High })
@@ -42,7 +42,7 @@ func TestManyGroupsOfASatelliteAreKeptInLittleRoom(t *testing.T) {
 	}
 	groups.sortByServices()
 	for id, namesakes := range groups {
-		namesakes[0].occupy(namesakes[0].alike, runtime.NumberCell(float64(14000 + 40*(int(id.Float())%10))))
+		namesakes[0].occupy(namesakes[0].alike, runtime.NumberCell(float64(14000+40*(int(id.Float())%10))))
 	}
 	if len(beam.Groups) != 2 || cap(beam.Groups) > 16 || len(beam.Services) != 2 {
 		t.Fatalf("%d sets in room for %d, of %d services; want 2 of 2", len(beam.Groups), cap(beam.Groups), len(beam.Services))

@@ -25,6 +25,8 @@ type Options struct {
 	Notices []string
 	// Administrations limits it to the notices that these have filed.
 	Administrations []string
+	// NearNames also loads what is needed to validate a station whose name, or whose satellite's, is respelt.
+	NearNames bool
 	// Readers is how many tables are read at once.
 	Readers int
 	// RowsRead, if set, counts the rows as they are read.
@@ -46,6 +48,9 @@ type Store struct {
 	Own, SRS *Coverage
 	// TargetsGap says why a target that is not found may still exist, or is "".
 	TargetsGap string
+	// Unfiled holds, with NearNames, the satellite names that no filing has. The filings of all the names that
+	// are spelt like these were loaded.
+	Unfiled map[string]bool
 
 	catalogue *runtime.Catalogue
 	sources   Sources
@@ -81,7 +86,7 @@ func newTable(described *runtime.Table, chosen *selection) *table {
 
 // Load reads the source. The Store must be closed.
 func Load(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, options Options) (*Store, error) {
-	s := &Store{catalogue: catalogue, sources: sources, options: options, wanted: newWanted(len(options.Notices) > 0)}
+	s := &Store{catalogue: catalogue, sources: sources, options: options, wanted: newWanted(len(options.Notices) > 0 && !options.NearNames)}
 	if s.options.RowsRead == nil {
 		s.options.RowsRead = new(atomic.Int64)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/fixes"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
@@ -27,7 +28,9 @@ type Summary struct {
 // Run checks the notices, and calls emit for each in the order of their numbers.
 func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (summary Summary, err error) {
 	options := engine.Options{AsOf: v.Info.AsOf, External: v.Info.External, Workers: v.request.Workers, KeepTrees: v.request.KeepTrees}
-	options.Suggest = v.request.Suggest
+	if v.request.Suggest {
+		options.Suggest = fixes.New(v.Info.Catalogue, v.store).Suggest
+	}
 	options.Review = func(notice *engine.Notice) {
 		if !v.selection.All() {
 			notice.Findings = slices.DeleteFunc(notice.Findings, func(finding engine.Finding) bool { return v.leaveOut(&finding, &summary) })

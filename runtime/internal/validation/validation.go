@@ -152,6 +152,7 @@ func (v *Validation) readSources(ctx context.Context) (err error) {
 		return err
 	}
 	options := store.Options{Notices: request.Notices, Administrations: request.Administrations, Readers: request.Reading.Readers, RowsRead: request.RowsRead}
+	options.NearNames = request.Suggest
 	if v.store, err = store.Load(ctx, sources, info.Catalogue, options); err != nil {
 		if lack := sources.Main.Lack(); lack != "" {
 			return fmt.Errorf("%w; %s", err, lack)

@@ -1,6 +1,8 @@
 package geometry
 
 import (
+	"math"
+
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 )
@@ -35,4 +37,19 @@ func Position(s srs.EStn) (Place, runtime.Outcome) {
 	north, northKnown := Latitude(s)
 	east, eastKnown := Longitude(s)
 	return Place{north, east, s.AntAlt().Float() / 1000}, northKnown.And(eastKnown)
+}
+
+// AzimuthRange returns the most anticlockwise and the most clockwise azimuth to a corner of the
+// satellite's box. Turns are measured from the box's centre, so that a range may span north.
+func (p Place) AzimuthRange(filing *runtime.Filing) (from, to float64) {
+	nominal, inclination := filing.Longitude.Float(), filing.Inclination.Float()
+	_, centre := p.LookAngles(0, nominal)
+	least, most := math.Inf(1), math.Inf(-1)
+	for _, longitude := range [...]float64{nominal - filing.West.Float(), nominal + filing.East.Float()} {
+		for _, latitude := range [...]float64{-inclination, inclination} {
+			_, azimuth := p.LookAngles(latitude, longitude)
+			least, most = min(least, Turn(centre, azimuth)), max(most, Turn(centre, azimuth))
+		}
+	}
+	return Bearing(centre + least), Bearing(centre + most)
 }

@@ -79,7 +79,8 @@ func requestFor(c cases.Case) (validation.Request, error) {
 	flags.BoolVar(&request.AsPrinted, "as-printed", false, "")
 	flags.BoolVar(&request.Advice, "advice", false, "")
 	flags.StringArrayVar(&request.Notices, "notice", nil, "")
-	flags.Bool("strict", false, "") // it changes only the exit status
+	flags.Bool("suggest", false, "") // it changes no finding
+	flags.Bool("strict", false, "")  // it changes only the exit status
 	err = errors.Join(err, flags.Parse(c.Flags))
 	return request, err
 }

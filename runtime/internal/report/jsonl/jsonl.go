@@ -106,6 +106,7 @@ type jsonSummary struct {
 	Published          int              `json:"published_modifications,omitempty"`
 	Unmerged           int              `json:"unmerged_modifications,omitempty"`
 	Unsettled          int              `json:"target_could_settle,omitempty"`
+	FixesCut           int              `json:"fix_search_cut_notices,omitempty"`
 	MissingParts       []string         `json:"missing_parts,omitempty"`
 	Unchecked          []jsonGap        `json:"unchecked"`
 	Stale              []baseline.Stale `json:"stale,omitempty"`
@@ -227,6 +228,6 @@ func (w *writer) summaryOf(s validation.Summary) jsonSummary {
 		Type: "summary", Notices: s.Notices, Satellites: s.Satellites, Stopped: s.Stopped, Fatal: s.Fatal, Warnings: s.Warnings,
 		AcceptedFatal: s.AcceptedFatal, AcceptedWarnings: s.AcceptedWarnings, UnselectedFatal: s.UnselectedFatal,
 		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, MissingParts: s.MissingParts, Unchecked: gaps, Stale: s.Stale,
-		Merged: s.Merged, Published: s.Published, Unmerged: s.Unmerged, Unsettled: s.Unsettled,
+		Merged: s.Merged, Published: s.Published, Unmerged: s.Unmerged, Unsettled: s.Unsettled, FixesCut: s.FixesCut,
 	}
 }

@@ -71,6 +71,9 @@ func (w *writer) Notice(notice *engine.Notice) error {
 
 func (w *writer) findingCase(f *engine.Finding) testCase {
 	severity, message := report.SeverityWord(f.Severity), report.Inert(f.Message)+report.Marks(f)
+	if f.Fix != nil {
+		message += " Fix: " + report.Inert(report.FixSentence(f.Fix))
+	}
 	switch {
 	case f.Accepted != "":
 		return testCase{Output: fmt.Sprintf("%s, accepted (%s): %s", severity, report.Inert(f.Accepted), message)}

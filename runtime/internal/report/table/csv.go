@@ -23,12 +23,28 @@ var laterColumns = [...]struct {
 	{"advice", func(f *engine.Finding) string { return trueOrBlank(f.Rule.Advice) }},
 	{"label", (*engine.Finding).Label},
 	{"ap4_today", (*engine.Finding).Ap4Today},
-	{"fix", func(f *engine.Finding) string {
+	{"fix", ofFix(report.FixSentence)},
+	{"fix_table", ofFix(func(fix *engine.Fix) string { return fix.Column.Table.Name })},
+	{"fix_field", ofFix(func(fix *engine.Fix) string { return fix.Column.Name })},
+	{"fix_key", ofFix(fixKey)},
+	{"fix_value", ofFix(func(fix *engine.Fix) string { return fix.New.String() })},
+}
+
+func ofFix(part func(*engine.Fix) string) func(*engine.Finding) string {
+	return func(f *engine.Finding) string {
 		if f.Fix == nil {
 			return ""
 		}
-		return report.FixSentence(f.Fix)
-	}},
+		return part(f.Fix)
+	}
+}
+
+func fixKey(fix *engine.Fix) string {
+	parts := make([]string, len(fix.Key))
+	for i, part := range fix.Key {
+		parts[i] = part.Column + "=" + part.Value.String()
+	}
+	return strings.Join(parts, ", ")
 }
 
 func trueOrBlank(set bool) string {

@@ -1,0 +1,143 @@
+package fixes_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
+	"github.com/srsval/srsval/runtime/validator"
+)
+
+func validate(t testing.TB, path string, options validator.Options) (findings []validator.Finding, summary validator.Summary) {
+	t.Helper()
+	options.AsOf, _ = time.Parse(time.DateOnly, cases.AsOf)
+	run, err := validator.Open(t.Context(), path, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for finding, err := range run.Findings(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		findings = append(findings, finding)
+	}
+	if summary, err = run.Summary(); err != nil {
+		t.Fatal(err)
+	}
+	return findings, summary
+}
+
+func fixesOf(findings []validator.Finding) (fixes []*validator.Fix) {
+	for _, finding := range findings {
+		if finding.Fix != nil && !slices.Contains(fixes, finding.Fix) {
+			fixes = append(fixes, finding.Fix)
+		}
+	}
+	return fixes
+}
+
+const (
+	noSatellites = "delete from geo; delete from non_geo; delete from notice where ntc_id > 900000000; delete from rf_sat;"
+	uplink       = " where grp_id = 119600002"
+)
+
+// Each slip is made in a notice with no finding, so the right fix is the value that the notice had.
+var slips = []struct{ name, base, change, want string }{
+	{"type in lower case", "gso", "update notice set ntc_type = 's' where ntc_id < 900000000", "notice.ntc_type=S"},
+	{"a satellite's type", "gso", "update notice set ntc_type = 'G' where ntc_id < 900000000", "notice.ntc_type=S"},
+	{"specific for typical", "typical", "update notice set ntc_type = 'S' where ntc_id < 900000000", "notice.ntc_type=T"},
+	{"9.17 for 9.7A", "large", "update notice set prov = '9.17' where ntc_id < 900000000", "notice.prov=9.7A"},
+	{"today's provision, not the old one", "gso", "update notice set prov = '9.17' where ntc_id < 900000000", "notice.prov=11.2"},
+	{"a comma in the provision", "gso", "update notice set prov = '11,2' where ntc_id < 900000000", "notice.prov=11.2"},
+	{"reason N for 9.7A", "large", "update notice set ntf_rsn = 'N' where ntc_id < 900000000", "notice.ntf_rsn=D"},
+	{"US", "large", "update e_stn set ctry = 'US'", "e_stn.ctry=USA"},
+	{"a country's name", "astronomy", "update e_stn set ctry = 'Brazil'", "e_stn.ctry=B"},
+	{"CHE", "gso", "update provn set adm = 'CHE' where adm = 'SUI' and grp_id = 119600001", "provn.adm=SUI"},
+	{"N for S", "ngso", "update e_stn set lat_ns = 'N'", "e_stn.lat_ns=S"},
+	{"South", "ngso", "update e_stn set lat_ns = 'South'", "e_stn.lat_ns=S"},
+	{"minutes against the decimal position", "gso", "update e_stn set lat_min = 50", "e_stn.lat_min=5"},
+	{"a wrong azimuth", "gso", "update e_stn set azm_fr = 196.5", "e_stn.azm_fr=169.5"},
+	{"a satellite in lower case", "ngso", "update e_stn set sat_name = 'ficta leo'", "e_stn.sat_name=FICTA-LEO"},
+	{"O for 0 in a satellite", "gso", "update e_stn set sat_name = 'EXEMPLAR-1OE'", "e_stn.sat_name=EXEMPLAR-10E"},
+	{"a letter lost in a satellite", "gso", "update e_stn set sat_name = 'EXMPLAR-10E'", "e_stn.sat_name=EXEMPLAR-10E"},
+	{"a satellite with no rf_sat", "gso", "delete from rf_sat; update e_stn set sat_name = 'EXEMPLAR 10E'", "e_stn.sat_name=EXEMPLAR-10E"},
+	{"letters swapped in a station", "gso", "update e_stn set stn_name = 'VALCLIAR'", "e_stn.stn_name=VALCLAIR"},
+	{"Tx", "gso", "update e_ant set emi_rcp = 'Tx' where emi_rcp = 'E'", "e_ant.emi_rcp=E"},
+	{"a beam that loses its groups", "gso", "update e_ant set beam_name = 'KU-P' where emi_rcp = 'E'", "e_ant.beam_name=KUP"},
+	{"a group that loses its beam", "gso", "update grp set beam_name = 'KUPP'" + uplink, "grp.beam_name=KUP"},
+	{"LHCP", "gso", "update grp set polar_type = 'LHCP'" + uplink, "grp.polar_type=CL"},
+	{"a cross for yes", "gso", "update grp set f_no_intfr = 'x'" + uplink, "grp.f_no_intfr=Y"},
+	{"No is not Y", "gso", "update grp set f_no_intfr = 'N'" + uplink, "grp.f_no_intfr="},
+	{"noise on a transmitter", "gso", "update grp set noise_t = 150" + uplink, "grp.noise_t="},
+	{"a width in MHz", "gso", "update grp set bdwdth = 72" + uplink, "grp.bdwdth=72000"},
+	{"a width in Hz", "gso", "update grp set bdwdth = 72000000" + uplink, "grp.bdwdth=72000"},
+	{"kHz for MHz", "ngso", "update assgn set freq_sym = 'K' where grp_id = 121600202", "assgn.freq_sym=M"},
+	{"GHz", "gso", "update assgn set freq_sym = 'GHz'" + uplink, "assgn.freq_sym=G"},
+	{"a decimal comma", "gso", "update emiss set pwr_ds_max = '-55,5'" + uplink, "emiss.pwr_ds_max=-55.5"},
+	{"a unit after the number", "gso", "update emiss set pep_max = '23 dBW'" + uplink, "emiss.pep_max=23"},
+	{"O in a designator", "gso", "update emiss set design_emi = '72mOg7w-'" + uplink, "emiss.design_emi=72M0G7W--"},
+	{"a designator with no satellite", "gso", noSatellites + "update emiss set design_emi = '72M G7W'" + uplink, "emiss.design_emi=72M0G7W--"},
+	{"a modification's own value", "mod", "update grp set polar_type = 'h' where grp_id = 123600601", "grp.polar_type=H"},
+	{"two slips", "gso", "update e_stn set ctry = 'FR'; update srv_cls set nat_srv = 'cp'" + uplink, "e_stn.ctry=F srv_cls.nat_srv=CP"},
+
+	{"none for a forgotten polarization", "gso", "update grp set polar_type = null" + uplink, ""},
+	{"none for a power out of range", "gso", "update emiss set pep_max = 45" + uplink, ""},
+	{"none for a minimum above the maximum", "gso", "update emiss set pep_min = 9 where grp_id = 119600001 and seq_no = 2", ""},
+	{"none for a band that is a little narrow", "ngso", "update grp set bdwdth = 400 where grp_id = 121600201", ""},
+	{"none for a second station on a site", "gso", "update e_stn set stn_name = 'VALCLAIR 2'", ""},
+	{"none from a faulty altitude", "gso", "update e_stn set ant_alt = 160000", ""},
+	{"none that ends the validation", "gso", "update notice set act_code = 's' where ntc_id < 900000000", ""},
+	{"none that empties what a forgotten longitude needs", "gso", noSatellites + "update e_stn set long_nom = null", ""},
+	{"none that takes a beam from its groups", "gso", "update e_ant set beam_name = lower(beam_name); update grp set beam_name = lower(beam_name) where ntc_id < 900000000", ""},
+	{"none that the satellite's filing refutes", "gso", "update e_stn set sat_name = 'EXEMPLAR 10E'; delete from s_beam where beam_name = 'KUP'", ""},
+	{"none in a row that its key does not tell", "gso", "update emiss set seq_no = 1, design_emi = lower(design_emi) where grp_id = 119600001", ""},
+	{"none in an inherited value", "mod", "delete from grp where grp_id = 123600603; delete from e_ant where ntc_id = 123500602 and emi_rcp = 'R'; update grp set polar_type = 'v' where grp_id = 118600602", ""},
+}
+
+func TestSlips(t *testing.T) {
+	numbers := map[string]string{"gso": "119500101", "ngso": "121505201", "typical": "120500301", "astronomy": "122500401", "large": "124505501", "mod": "123500602"}
+	for _, slip := range slips {
+		t.Run(slip.name, func(t *testing.T) {
+			path := runtest.SQLite(t, cases.Script(slip.base)+slip.change)
+			// With one notice, the store reads less of the SRS.
+			for _, notices := range [][]string{nil, {numbers[slip.base]}} {
+				findings, _ := validate(t, path, validator.Options{Suggest: true, Notices: notices})
+				findings = slices.DeleteFunc(findings, func(f validator.Finding) bool { return f.Notice != numbers[slip.base] })
+				var got []string
+				for _, fix := range fixesOf(findings) {
+					got = append(got, fix.Table+"."+fix.Field+"="+fix.Value)
+				}
+				if len(findings) == 0 || strings.Join(got, " ") != slip.want {
+					t.Errorf("with notices %v, %d findings have the fixes %v, want %q", notices, len(findings), got, slip.want)
+				}
+			}
+		})
+	}
+}
+
+func TestAFixIsWorded(t *testing.T) {
+	for change, want := range map[string]string{
+		"update notice set adm = 'FRA' where ntc_id < 900000000": "The notifying administration is FRA. As F, 10 findings go.",
+		"update e_stn set lat_dec = null":                        "The decimal latitude is not given. As 47.0861 degrees, 1 finding goes.",
+		"update grp set noise_t = 150" + uplink:                  "The receiving system noise temperature of group 119600002 is 150 K. Left empty, 1 finding goes.",
+	} {
+		findings, _ := validate(t, runtest.Station(t, change), validator.Options{Suggest: true})
+		if fixes := fixesOf(findings); len(fixes) != 1 || fixes[0].Message != want {
+			t.Errorf("%s: the findings are %+v, want the fix %q", change, findings, want)
+		}
+	}
+}
+
+func TestTheBoundIsSaid(t *testing.T) {
+	const rows = 1200
+	path := runtest.Station(t, fmt.Sprintf(`with recursive n(i) as (select 3 union all select i + 1 from n where i < %d)
+		insert into gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'cr/c', 4001 from n`, rows+2))
+	findings, summary := validate(t, path, validator.Options{Suggest: true})
+	if fixes := len(fixesOf(findings)); len(findings) != rows || fixes == 0 || fixes == rows || summary.FixSearchCut != 1 {
+		t.Errorf("%d findings have %d fixes, and the search was cut in %d notices", len(findings), fixes, summary.FixSearchCut)
+	}
+}

@@ -1,0 +1,102 @@
+// Package spelling finds the names that a misspelt one may stand for.
+package spelling
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Index is a set of names. The zero Index is empty. A look-up takes the same time whatever their number.
+type Index struct{ names map[string][]string }
+
+// Add adds a name.
+func (x *Index) Add(name string) { x.AddAs(name, name) }
+
+// AddAs adds a name that is found under another spelling.
+func (x *Index) AddAs(spelling, name string) {
+	if x.names == nil {
+		x.names = map[string][]string{}
+	}
+	if key := confound(bare(spelling)); key != "" && !slices.Contains(x.names[key], name) {
+		x.names[key] = append(x.names[key], name)
+	}
+}
+
+// Alike returns the names that differ from the text only in case, accents, spaces and punctuation, or by O for 0 and I for 1.
+func (x *Index) Alike(text string) []string {
+	return slices.Sorted(slices.Values(x.names[confound(bare(text))]))
+}
+
+// A short name is one slip away from many others, and a very long text is no name.
+const (
+	shortestToEdit = 5
+	longestToEdit  = 64
+)
+
+// Near returns the names that are Alike but for one letter that is added, lost or wrong, or two characters
+// that are swapped. Another digit makes another name: SITE 2 is not a misspelt SITE 1.
+func (x *Index) Near(text string) (near []string) {
+	plain := []rune(bare(text))
+	if len(x.names) == 0 || len(plain) < shortestToEdit || len(plain) > longestToEdit {
+		return nil
+	}
+	key, own := []rune(confound(string(plain))), digits(text)
+	var spelt []byte
+	look := func(before []rune, after []rune, between ...rune) {
+		spelt = spelt[:0]
+		for _, part := range [...][]rune{before, between, after} {
+			for _, r := range part {
+				spelt = utf8.AppendRune(spelt, r)
+			}
+		}
+		for _, name := range x.names[string(spelt)] {
+			if digits(name) == own && string(spelt) != string(key) {
+				near = append(near, name)
+			}
+		}
+	}
+	for i := range len(key) + 1 {
+		for _, letter := range confoundedLetters {
+			if look(key[:i], key[i:], letter); i < len(key) {
+				look(key[:i], key[i+1:], letter)
+			}
+		}
+		if i < len(key) {
+			look(key[:i], key[i+1:])
+		}
+		if i+1 < len(key) {
+			look(key[:i], key[i+2:], key[i+1], key[i])
+		}
+	}
+	slices.Sort(near)
+	return slices.Compact(near)
+}
+
+var (
+	confound          = strings.NewReplacer("O", "0", "I", "1").Replace
+	confoundedLetters = confound("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+)
+
+// bare keeps the letters and digits, in upper case and without accents.
+func bare(text string) string {
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+			return -1
+		}
+		return unicode.ToUpper(r)
+	}, norm.NFD.String(text))
+}
+
+// digits counts each digit of a text.
+func digits(text string) (counts [10]int) {
+	for _, r := range text {
+		if '0' <= r && r <= '9' {
+			counts[r-'0']++
+		}
+	}
+	return counts
+}
