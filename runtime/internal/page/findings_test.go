@@ -59,7 +59,7 @@ func TestThePageGivesTheCommandsReport(t *testing.T) {
 		wantCommands(t, page.choose(filingInput, names...), tables, args+filersView)
 	})
 	t.Run("a folder dropped on the report", func(t *testing.T) {
-		wantCommands(t, page.drop(tables), folder, "tables"+filersView)
+		wantCommands(t, page.drop("#report", tables), folder, "tables"+filersView)
 	})
 	t.Run("a file that Access wrote", func(t *testing.T) {
 		path := must(filepath.Abs(testenv.Shared(t, "access/earth-v9.mdb")))
@@ -86,7 +86,7 @@ func TestTheSRSAndReferenceTablesCanBeAdded(t *testing.T) {
 
 	alone := page.choose(filingInput, filing)
 	page.Click("#more summary")
-	wantCommands(t, page.choose(`[data-list="srs"] input`, srs), folder, "filing.xlsx --srs SRS/srs.xlsx"+filersView)
+	wantCommands(t, page.drop(`[data-list="srs"]`, srs), folder, "filing.xlsx --srs SRS/srs.xlsx"+filersView)
 	wantCommands(t, page.choose(`[data-list="ref"] input`, ref), folder, "filing.xlsx --srs SRS/srs.xlsx --ref reference/rf_sat.csv"+filersView)
 	page.Screenshot("page-more")
 	page.press(`[data-list="srs"] li button`)

@@ -102,12 +102,14 @@ func (p tab) choose(input string, paths ...string) outcome {
 
 func (p tab) press(selector string) outcome { return p.act(func() { p.Click(selector) }) }
 
-func (p tab) drop(paths ...string) outcome {
+// drop drags files to the top of an element.
+func (p tab) drop(selector string, paths ...string) outcome {
+	at := browser.Eval[struct{ X, Y float64 }](p.Page, `(({x, y}) => ({X: x + 40, Y: y + 10}))(document.querySelector('`+selector+`').getBoundingClientRect())`)
 	return p.act(func() {
 		p.Do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) (err error) {
 			for _, step := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
 				data := &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1}
-				_, failed := chromedp.Call(ctx, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: 700, Y: 400, Data: data})
+				_, failed := chromedp.Call(ctx, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: at.X, Y: at.Y, Data: data})
 				err = errors.Join(err, failed)
 			}
 			return err

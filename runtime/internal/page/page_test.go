@@ -72,8 +72,11 @@ func TestTheSampleByKeyboardAndItsReports(t *testing.T) {
 		`!report.getElementById("filters").hidden`, `report.styleSheets[0].cssRules.length > 0`)
 	page.inEveryLook(t, "report")
 
-	browser.Eval[bool](page.Page, `document.querySelector("iframe").contentDocument.querySelector('a[href^="#notice-"]').click(), true`)
-	page.await(`document.querySelector("iframe").contentDocument.querySelector(":target")?.open && scrollY > 0`)
+	// A link within the report brings its target into the window, once the frame has grown by what it unfolds.
+	browser.Eval[bool](page.Page, `window.frame = document.querySelector("iframe");
+		[...frame.contentDocument.querySelectorAll('.finding a[href^="#"]:not(.cite)')].at(-1).click(), true`)
+	page.await(`frame.offsetHeight >= frame.contentDocument.documentElement.offsetHeight`)
+	page.holds(t, `scrollY > 0`, `((top) => top >= -1 && top < innerHeight / 2)(frame.getBoundingClientRect().top + report.querySelector(":target").getBoundingClientRect().top)`)
 
 	page.Do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
 		_, err := chromedp.CallBrowser(ctx, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: folder})
@@ -194,7 +197,7 @@ func TestAQuestionCanBeAnswered(t *testing.T) {
 		put(t, folder, c.flag+"/e_stn.csv", []byte("ntc_id;stn_name\n1;"+c.name))
 		put(t, folder, c.flag+"/e_ant.csv", []byte("ntc_id;emi_rcp;beam_name\n1;E;UP"))
 		put(t, folder, c.flag+"/grp.csv", []byte("grp_id;ntc_id;emi_rcp;beam_name;bdwdth\n1;1;E;UP;"+c.bandwidth))
-		if got := page.drop(filepath.Join(folder, c.flag)); !strings.Contains(got.Cause, "--"+c.flag) {
+		if got := page.drop("header", filepath.Join(folder, c.flag)); !strings.Contains(got.Cause, "--"+c.flag) {
 			t.Fatalf("%s is not asked for: %s, %q", c.flag, got.Verdict, got.Cause)
 		}
 		page.holds(t, `[...document.querySelectorAll("select")].every((select) => select.value === "")`)
@@ -207,6 +210,7 @@ func TestAQuestionCanBeAnswered(t *testing.T) {
 func TestCancel(t *testing.T) {
 	page, folder := openPage(t), t.TempDir()
 	page.press("#try-sample")
+	// These are enough for the run to keep rows in temporary files.
 	long := madeAccess(t, maker.SRS(3000), filepath.Join(folder, "long.mdb"))
 	// The page itself presses the button, so that a slow test cannot miss the run.
 	browser.Eval[bool](page.Page, `new MutationObserver((_, observer) => {

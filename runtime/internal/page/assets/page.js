@@ -77,19 +77,14 @@ function showReport(srcdoc) {
   frame.addEventListener("load", () => {
     const view = frame.contentWindow;
     const root = view.document.documentElement;
-    const fit = () => (frame.style.height = `${Math.ceil(root.getBoundingClientRect().height)}px`);
+    const fit = () => {
+      const passed = view.scrollY; // a link that unfolds its target scrolls there before the frame has grown
+      frame.style.height = `${Math.ceil(root.getBoundingClientRect().height)}px`;
+      scrollBy(0, passed);
+    };
     root.style.overflowY = "hidden";
     new ResizeObserver(() => requestAnimationFrame(fit)).observe(root);
     fit();
-    // In this frame, a link within the report would lead to the page's own address.
-    view.addEventListener("click", (event) => {
-      const link = event.target.closest("a[href^='#']");
-      if (!link || event.defaultPrevented) return;
-      event.preventDefault();
-      fit();
-      view.location.replace(`about:srcdoc${link.getAttribute("href")}`);
-      view.document.querySelector(":target")?.scrollIntoView();
-    });
     acceptDrops(view);
   });
   byId("report").append(frame);
