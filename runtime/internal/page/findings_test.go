@@ -96,8 +96,8 @@ func TestTheSRSAndReferenceTablesCanBeAdded(t *testing.T) {
 }
 
 func TestALargeCircularIsFinished(t *testing.T) {
-	if os.Getenv("SRSVAL_LARGE") == "" {
-		t.Skip("makes and reads a zipped circular of 300 MB: set SRSVAL_LARGE")
+	if os.Getenv("SRSVAL_LARGE")+os.Getenv("CI") == "" {
+		t.Skip("makes and reads a zipped circular of 300 MB: set SRSVAL_LARGE or CI")
 	}
 	page, folder := openPage(t), t.TempDir()
 	shape := maker.IFIC()

@@ -78,6 +78,10 @@ func TestTheSampleByKeyboardAndItsReports(t *testing.T) {
 	page.await(`frame.offsetHeight >= frame.contentDocument.documentElement.offsetHeight`)
 	page.holds(t, `scrollY > 0`, `((top) => top >= -1 && top < innerHeight / 2)(frame.getBoundingClientRect().top + report.querySelector(":target").getBoundingClientRect().top)`)
 
+	browser.Eval[bool](page.Page, `frame.contentWindow.print = () => { window.printed = true }, true`)
+	page.Click("#print")
+	page.holds(t, `window.printed`)
+
 	page.Do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
 		_, err := chromedp.CallBrowser(ctx, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: folder})
 		return err
@@ -176,6 +180,8 @@ func TestWhatCannotBeOpenedIsNamedWithWhatToDo(t *testing.T) {
 			t.Errorf("%s is %s with %q, want an error with %q", c.name, got.Verdict, got.Cause, c.want)
 		}
 	}
+
+	page.Screenshot("page-refusal")
 
 	// A browser reads a file only as it was when it was chosen.
 	page.choose(filingInput, path)

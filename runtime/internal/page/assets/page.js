@@ -23,7 +23,7 @@ function enter(state, announcement, outcome = {}) {
   const panel = byId(state === "done" ? "report" : state);
   for (const id of ["running", "cancelled", "error", "report", "saving", "parts-hint"]) byId(id).hidden = byId(id) !== panel;
   byId("report").replaceChildren();
-  for (const link of byId("saving").children) URL.revokeObjectURL(link.href);
+  for (const link of byId("saving").querySelectorAll("a")) URL.revokeObjectURL(link.href);
   byId("status").textContent = announcement;
   document.title = chosen.filing.length > 0 ? `${nameOf(chosen.filing)} · srsval` : pageTitle;
   // The keyboard must not be left on something that is gone.
@@ -73,7 +73,7 @@ function offer(link, bytes, type, download) {
 
 // The frame is as tall as the report, so that the page has one scroll bar.
 function showReport(srcdoc) {
-  const frame = element("iframe", { title: "Report", srcdoc });
+  const frame = element("iframe", { title: "Report", scrolling: "no", srcdoc });
   frame.addEventListener("load", () => {
     const view = frame.contentWindow;
     const root = view.document.documentElement;
@@ -82,12 +82,20 @@ function showReport(srcdoc) {
       frame.style.height = `${Math.ceil(root.getBoundingClientRect().height)}px`;
       scrollBy(0, passed);
     };
-    root.style.overflowY = "hidden";
     new ResizeObserver(() => requestAnimationFrame(fit)).observe(root);
     fit();
     acceptDrops(view);
+    view.addEventListener("keydown", printOnShortcut);
   });
   byId("report").append(frame);
+}
+
+const printReport = () => document.querySelector("iframe").contentWindow.print();
+
+function printOnShortcut(event) {
+  if (!(event.ctrlKey || event.metaKey) || event.key !== "p" || byId("report").hidden) return;
+  event.preventDefault();
+  printReport();
 }
 
 // refuse shows why there is no result, and asks for each setting that the cause names.
@@ -157,6 +165,8 @@ onSubmit(byId("question"), () => {
   check();
 });
 byId("view").addEventListener("change", check);
+byId("print").addEventListener("click", printReport);
+addEventListener("keydown", printOnShortcut);
 byId("again").addEventListener("click", check);
 byId("cancel").addEventListener("click", () => enter("cancelled", "The check was cancelled."));
 byId("try-sample").addEventListener("click", () => takeFiling([itemOf(new File([embedded("sample")], "sample.xlsx"))]));
