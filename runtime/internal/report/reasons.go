@@ -60,7 +60,7 @@ var (
 		{regexp.MustCompile(`^the notice names itself`), "", NeedCorrection},
 		{regexp.MustCompile(`^(a part|parts) of the database`), "", NeedParts},
 		{regexp.MustCompile(`^(.*holds only a part of the SRS); give .*`), "$1.", NeedSRS},
-		{regexp.MustCompile(`^no satellite notice in the database`), "No satellite's filing was given.", NeedSRS},
+		{regexp.MustCompile(`^no satellite notice in the database`), "No satellite's filing is in the files that were given.", NeedSRS},
 		{regexp.MustCompile(`^no filing of the satellite`), "No filing of the right kind was found under the satellite's name.", NeedCorrection},
 		{regexp.MustCompile(`^the satellite's filing has no such beam`), "The satellite's filing has no beam of this name in the opposite direction.", NeedCorrection},
 		{regexp.MustCompile(`^in table \w+, the row with`), "In the SRS, $0", NeedRepair},
