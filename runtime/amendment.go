@@ -46,7 +46,7 @@ func (c *Catalogue) AsPrinted() *Catalogue {
 			item.Rules[j] = *item.Rules[j].Printed()
 		}
 		if kind := item.NoticeType; kind != nil && kind.AsPrinted != nil {
-			item.NoticeType = &NoticeType{Code: kind.Code, Description: kind.Description, Reading: kind.Reading, Applies: kind.AsPrinted}
+			item.NoticeType = &NoticeType{Code: kind.Code, Description: kind.Description, Reading: kind.Reading, Applies: kind.AsPrinted, Word: kind.Word}
 		}
 		printed.Items[i] = &item
 	}

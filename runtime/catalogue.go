@@ -48,6 +48,9 @@ const (
 // Check tests one row.
 type Check func(*Row) Outcome
 
+// Wording tells a filer why a rule of the column failed on the row.
+type Wording func(*Row, *Column, Severity) string
+
 // Rule is one numbered rule of the document.
 type Rule struct {
 	ID string
@@ -60,7 +63,7 @@ type Rule struct {
 	Reading string
 	// Missing says what values that are not provided do.
 	Missing string
-	// Expects is what a finding says after the value.
+	// Expects is what the rule asks of its item, in the document's terms.
 	Expects  string
 	Severity Severity
 	Status   Status
@@ -85,7 +88,9 @@ type Rule struct {
 	Check      Check
 	CheckValue func(Cell) Outcome
 	CheckText  func(Text) Outcome
-	Hints      []Hint
+	// Word is nil where the check words its own failures, and for the rules about all tables.
+	Word  Wording
+	Hints []Hint
 	// Amendments say where BR does otherwise than Text. If they change the check, AsPrinted is the rule without them.
 	Amendments []Amendment
 	AsPrinted  *Rule
@@ -100,6 +105,8 @@ type NoticeType struct {
 	Applies                    Check
 	// AsPrinted is Applies without the amendments, or nil if none changes it.
 	AsPrinted Check
+	// Word tells why a row may not have a value in a column that is only for this type.
+	Word Wording
 }
 
 // Item is one row of the document's tables.

@@ -6,6 +6,8 @@ import "cmp"
 type Meaning struct {
 	Symbol, Means string
 	Names         []string
+	// Says is the symbol as the reason for a finding, or "": "this beam transmits".
+	Says string
 }
 
 // Called returns what a filer calls the column: its label, or else its name.

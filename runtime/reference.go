@@ -9,6 +9,8 @@ import (
 type Reference struct {
 	Name    string
 	Columns []*Column
+	// Title is what a message calls the table, or "": "BR's list of satellites".
+	Title string
 	// Keys is the most columns that a look-up compares.
 	Keys  int
 	index int
@@ -26,7 +28,7 @@ type ReferenceData struct {
 	rows      packedRows
 }
 
-// NewReferenceData returns an empty table. A caveat is added to the findings that rest on it.
+// NewReferenceData returns an empty table. A caveat, which is a whole sentence, is added to the findings that rest on it.
 func NewReferenceData(reference *Reference, caveat string) *ReferenceData {
 	return &ReferenceData{reference: reference, caveat: caveat, gaps: make([]string, len(reference.Columns))}
 }
@@ -184,7 +186,7 @@ func (d *ReferenceData) All() iter.Seq[[]Cell] {
 // Cite adds the table's caveat to a failure that rests on it.
 func (d *ReferenceData) Cite(failure Outcome) Outcome {
 	if d.caveat != "" {
-		failure.note += "; " + d.caveat
+		failure.note += " " + d.caveat
 	}
 	return failure
 }

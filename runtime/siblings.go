@@ -1,7 +1,6 @@
 package runtime
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 )
@@ -132,7 +131,7 @@ func firstOccurrences(rows []Row, columns []*Column) []int {
 func (r *Row) UniqueInTable(column *Column) Outcome {
 	cell := r.Cells[column.Index]
 	if count := r.Inputs.Repeats[column][cell]; count > 1 && cell.HasValue() {
-		return Fail("%s %s is used by %d rows of %s; it must be unique", column.Name, cell.Describe(), count, r.Table.Name)
+		return Fail("The %s, %s, is used by %d %ss in the database. Give each its own.", column.Called(), cell.Describe(), count, r.Table.Title)
 	}
 	return cell.given(true)
 }
@@ -144,9 +143,8 @@ func (r *Row) SameAsSiblings(column *Column) Outcome {
 		return cell.given(false)
 	}
 	first := r.pick(pick{column: column})
-	if other := first.Cells[column.Index]; other != cell {
-		note := fmt.Sprintf("another %s has %s", r.Table.Title, other.Describe())
-		return Outcome{note: note, witness: first, flags: outcomeFlags{verdict: False}}
+	if first.Cells[column.Index] != cell {
+		return Outcome{witness: first, flags: outcomeFlags{verdict: False}}
 	}
 	return Pass()
 }

@@ -16,6 +16,8 @@ type Column struct {
 
 	// Label is what a filer calls the column, in lower case, or "".
 	Label string
+	// Phrase is what a message calls it after "the", where the label would not do.
+	Phrase string
 	// Unit is what its numbers count, or "". UnitFrom names the column that says so, where it differs by row.
 	Unit, UnitFrom string
 	// Ap4 is its place in today's Appendix 4, or "". Item.Ap4 is the one that the document gives.

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -185,6 +186,7 @@ var advice = []*runtime.Item{
 				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn},
 				Func:     "adviceDirection1",
 				Check:    runtime.On(adviceDirection1),
+				Word:     whyAdviceDirection1,
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
@@ -214,6 +216,7 @@ var advice = []*runtime.Item{
 				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn},
 				Func:     "adviceDirection2",
 				Check:    runtime.On(adviceDirection2),
+				Word:     whyAdviceDirection2,
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
@@ -243,6 +246,7 @@ var advice = []*runtime.Item{
 				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn},
 				Func:     "advicePassiveBand",
 				Check:    runtime.On(advicePassiveBand),
+				Word:     whyAdvicePassiveBand,
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
@@ -273,6 +277,7 @@ var advice = []*runtime.Item{
 				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EAntActCodeColumn},
 				Func:     "adviceLowElevation1",
 				Check:    runtime.On(adviceLowElevation1),
+				Word:     whyAdviceLowElevation1,
 				Hints: []runtime.Hint{
 					{
 						Table: srs.EStnTable,
@@ -303,6 +308,7 @@ var advice = []*runtime.Item{
 				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EAntActCodeColumn},
 				Func:     "adviceLowElevation2",
 				Check:    runtime.On(adviceLowElevation2),
+				Word:     whyAdviceLowElevation2,
 				Hints: []runtime.Hint{
 					{
 						Table: srs.EAntElevTable,
@@ -333,6 +339,7 @@ var advice = []*runtime.Item{
 				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn, srs.EAntGainColumn},
 				Func:     "adviceEirp",
 				Check:    runtime.On(adviceEirp),
+				Word:     whyAdviceEirp,
 				Hints: []runtime.Hint{
 					{
 						Table: srs.EmissTable,
@@ -463,3 +470,150 @@ var advice = []*runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var whyAdviceDirection1 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.All(
+			words.OneOf(group.Beam().EmiRcp().Is("E"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+			words.Some(
+				group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TC")
+				}),
+				group.Row,
+				srs.SrvClsTable,
+				func(service srs.SrvCls) words.Test {
+					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				},
+			),
+		),
+		words.All(
+			words.Not(words.InBand(group.Spectrum().InBand(3400, 4200), "in the band 3400 to 4200 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(7250, 7750), "in the band 7250 to 7750 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(19700, 21200), "in the band 19700 to 21200 MHz")),
+		),
+	)
+})
+
+var whyAdviceDirection2 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.All(
+			words.OneOf(group.Beam().EmiRcp().Is("R"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+			words.Some(
+				group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TC")
+				}),
+				group.Row,
+				srs.SrvClsTable,
+				func(service srs.SrvCls) words.Test {
+					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				},
+			),
+		),
+		words.All(
+			words.Not(words.InBand(group.Spectrum().InBand(5925, 6700), "in the band 5925 to 6700 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(7900, 8400), "in the band 7900 to 8400 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(13750, 14500), "in the band 13750 to 14500 MHz")),
+		),
+	)
+})
+
+var whyAdvicePassiveBand = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.OneOf(group.Beam().EmiRcp().Is("E"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+		words.All(
+			words.Not(words.InBand(group.Spectrum().InBand(1400, 1427), "in the band 1400 to 1427 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(2690, 2700), "in the band 2690 to 2700 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(10680, 10700), "in the band 10680 to 10700 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(15350, 15400), "in the band 15350 to 15400 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(23600, 24000), "in the band 23600 to 24000 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(31300, 31500), "in the band 31300 to 31500 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(50200, 50400), "in the band 50200 to 50400 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(52600, 54250), "in the band 52600 to 54250 MHz")),
+			words.Not(words.InBand(group.Spectrum().InBand(86000, 92000), "in the band 86000 to 92000 MHz")),
+		),
+	)
+})
+
+var whyAdviceLowElevation1 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Some(
+			station.Notice().AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+				return beam.EmiRcp().Is("E").And(beam.ActCode().Is("S").Not())
+			}),
+			station.Notice().Row,
+			srs.EAntTable,
+			func(beam srs.EAnt) words.Test {
+				return words.All(
+					words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+					words.Not(words.OneOf(beam.ActCode().Is("S"), words.Field(beam.Row, srs.EAntActCodeColumn), false, "S")),
+				)
+			},
+		),
+		words.Compare(
+			station.ElevMin().AtLeast(runtime.Const(3)),
+			words.Field(station.Row, srs.EStnElevMinColumn),
+			words.AtLeast,
+			words.Stated(runtime.Const(3).Cell),
+		),
+	)
+})
+
+var whyAdviceLowElevation2 = words.On(func(elevationPoint srs.EAntElev) words.Test {
+	return words.If(
+		words.Some(
+			runtime.Once(elevationPoint.Notice(), func(notice srs.Notice) runtime.Outcome {
+				return notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+					return beam.EmiRcp().Is("E").And(beam.ActCode().Is("S").Not())
+				})
+			}),
+			elevationPoint.Notice().Row,
+			srs.EAntTable,
+			func(beam srs.EAnt) words.Test {
+				return words.All(
+					words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+					words.Not(words.OneOf(beam.ActCode().Is("S"), words.Field(beam.Row, srs.EAntActCodeColumn), false, "S")),
+				)
+			},
+		),
+		words.Compare(
+			elevationPoint.ElevAng().AtLeast(runtime.Const(3)),
+			words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn),
+			words.AtLeast,
+			words.Stated(runtime.Const(3).Cell),
+		),
+	)
+})
+
+var whyAdviceEirp = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.All(
+			words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+			words.Some(
+				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
+					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("TC")
+					})
+				}),
+				emission.Group().Row,
+				srs.SrvClsTable,
+				func(service srs.SrvCls) words.Test {
+					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				},
+			),
+			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+		),
+		words.Compare(
+			emission.PepMax().Plus(emission.Beam().Gain()).AtMost(runtime.Const(85)),
+			words.Calculated(
+				emission.PepMax().Plus(emission.Beam().Gain()).Cell,
+				words.Field(emission.Row, srs.EmissPepMaxColumn),
+				"plus",
+				words.Field(emission.Beam().Row, srs.EAntGainColumn),
+			),
+			words.AtMost,
+			words.Stated(runtime.Const(85).Cell),
+		),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -92,6 +93,7 @@ var item1 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1_1",
 			Check:    runtime.On(rule1_1),
+			Word:     why1_1,
 		},
 		{
 			ID:       "1/2",
@@ -104,6 +106,7 @@ var item1 = &runtime.Item{
 			Internal: true,
 			Func:     "rule1_2",
 			Check:    runtime.On(rule1_2),
+			Word:     why1_2,
 		},
 		{
 			ID:       "1/3",
@@ -116,6 +119,7 @@ var item1 = &runtime.Item{
 			Internal: true,
 			Func:     "rule1_3",
 			Check:    runtime.On(rule1_3),
+			Word:     why1_3,
 		},
 		{
 			ID:       "1/4",
@@ -161,6 +165,7 @@ var item1 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeDRcvColumn, srs.NoticeWicNoColumn},
 			Func:     "rule1_5_amended",
 			Check:    runtime.On(rule1_5_amended),
+			Word:     why1_5_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   "the rule does not run when notice.wic_no is provided",
@@ -179,6 +184,7 @@ var item1 = &runtime.Item{
 				Reads:    []*runtime.Column{srs.NoticeDRcvColumn},
 				Func:     "rule1_5",
 				Check:    runtime.On(rule1_5),
+				Word:     why1_5,
 			},
 		},
 		{
@@ -193,6 +199,7 @@ var item1 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeProvColumn},
 			Func:     "rule1_6_1",
 			Check:    runtime.On(rule1_6_1),
+			Word:     why1_6_1,
 		},
 		{
 			ID:       "1/6.2",
@@ -206,6 +213,7 @@ var item1 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeProvColumn},
 			Func:     "rule1_6_2_amended",
 			Check:    runtime.On(rule1_6_2_amended),
+			Word:     why1_6_2_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `read ["500"] as ["500" or "505"]`,
@@ -224,7 +232,76 @@ var item1 = &runtime.Item{
 				Reads:    []*runtime.Column{srs.NoticeProvColumn},
 				Func:     "rule1_6_2",
 				Check:    runtime.On(rule1_6_2),
+				Word:     why1_6_2,
 			},
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.Provided(notice.NtcID().Provided(), words.Field(notice.Row, srs.NoticeNtcIDColumn))
+})
+
+var why1_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.All(
+		words.WellFormed(notice.NtcID().WellFormed(), words.Field(notice.Row, srs.NoticeNtcIDColumn)),
+		words.Between(notice.NtcID().Between(runtime.Inclusive(76500000), runtime.Inclusive(399999999)),
+			words.Field(notice.Row, srs.NoticeNtcIDColumn), 76500000, true, 399999999, true),
+	)
+})
+
+var why1_3 = words.On(func(notice srs.Notice) words.Test {
+	return words.Compare(
+		notice.NtcID().LastDigits(6).Above(runtime.Const(500000)),
+		words.LastDigits(notice.NtcID().LastDigits(6).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 6),
+		words.Above,
+		words.Stated(runtime.Const(500000).Cell),
+	)
+})
+
+var why1_5 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Provided(notice.NtcID().Provided(), words.Field(notice.Row, srs.NoticeNtcIDColumn)),
+		words.Compare(
+			notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2)),
+			words.Digits(notice.NtcID().Digits(2, 3, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 2, 3),
+			words.Equal,
+			words.LastDigits(notice.DRcv().Year().LastDigits(2).Cell, words.Field(notice.Row, srs.NoticeDRcvColumn), 2),
+		),
+	)
+})
+
+var why1_5_amended = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Provided(notice.NtcID().Provided(), words.Field(notice.Row, srs.NoticeNtcIDColumn)),
+		words.Compare(
+			notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2)),
+			words.Digits(notice.NtcID().Digits(2, 3, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 2, 3),
+			words.Equal,
+			words.LastDigits(notice.DRcv().Year().LastDigits(2).Cell, words.Field(notice.Row, srs.NoticeDRcvColumn), 2),
+		),
+	)
+})
+
+var why1_6_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.Prov().Is("RR1060", "RR1610", "RS46", "9.6"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1060", "RR1610", "RS46", "9.6"),
+		words.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(520), words.Digits(notice.NtcID().Digits(4, 6, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 520),
+	)
+})
+
+var why1_6_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "11.2", "RR1492", "11.12"),
+		words.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(500), words.Digits(notice.NtcID().Digits(4, 6, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 500),
+	)
+})
+
+var why1_6_2_amended = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "11.2", "RR1492", "11.12"),
+		words.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(500, 505), words.Digits(notice.NtcID().Digits(4, 6, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 500, 505),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,7 @@ var item2 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule2_1",
 			Check:    runtime.On(rule2_1),
+			Word:     why2_1,
 		},
 		{
 			ID:              "2/2",
@@ -56,6 +58,7 @@ var item2 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule2_2",
 			Check:           runtime.On(rule2_2),
+			Word:            why2_2,
 		},
 		{
 			ID:              "2/3",
@@ -68,6 +71,27 @@ var item2 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule2_3",
 			Check:           runtime.On(rule2_3),
+			Word:            why2_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why2_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.Provided(notice.NtcType().Provided(), words.Field(notice.Row, srs.NoticeNtcTypeColumn))
+})
+
+var why2_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Provided(notice.NtcType().Provided(), words.Field(notice.Row, srs.NoticeNtcTypeColumn)),
+		words.OneOf(notice.NtcType().Is("S", "T", "R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R"),
+	)
+})
+
+var why2_3 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Not(words.OneOf(notice.NtcType().Is("S", "T", "R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R")),
+		words.OneOf(notice.NtcType().Is("G", "N"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "G", "N"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -49,6 +50,13 @@ var item4 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule4_2",
 			Check:    runtime.On(rule4_2),
+			Word:     why4_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why4_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.WellFormed(notice.DAdm().WellFormed(), words.Field(notice.Row, srs.NoticeDAdmColumn))
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -49,6 +50,7 @@ var item5 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule5_1",
 			Check:    runtime.On(rule5_1),
+			Word:     why5_1,
 		},
 		{
 			ID:              "5/2",
@@ -61,6 +63,7 @@ var item5 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule5_2",
 			Check:           runtime.On(rule5_2),
+			Word:            why5_2,
 		},
 		{
 			ID:              "5/3",
@@ -74,6 +77,7 @@ var item5 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:            "rule5_3",
 			Check:           runtime.On(rule5_3),
+			Word:            why5_3,
 		},
 		{
 			ID:              "5/4",
@@ -87,6 +91,34 @@ var item5 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:            "rule5_4",
 			Check:           runtime.On(rule5_4),
+			Word:            why5_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why5_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.Provided(notice.Prov().Provided(), words.Field(notice.Row, srs.NoticeProvColumn))
+})
+
+var why5_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Provided(notice.Prov().Provided(), words.Field(notice.Row, srs.NoticeProvColumn)),
+		words.OneOf(notice.Prov().Is("RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"),
+	)
+})
+
+var why5_3 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.Prov().Is("9.7A"), words.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A"),
+		words.OneOf(notice.NtcType().Is("S"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S"),
+	)
+})
+
+var why5_4 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.Prov().Is("RR1492", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1492", "11.12"),
+		words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R"),
+	)
+})

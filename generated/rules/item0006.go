@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -71,6 +72,7 @@ var item6 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule6_1",
 			Check:    runtime.On(rule6_1),
+			Word:     why6_1,
 		},
 		{
 			ID:              "6/2",
@@ -83,6 +85,7 @@ var item6 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule6_2",
 			Check:           runtime.On(rule6_2),
+			Word:            why6_2,
 		},
 		{
 			ID:       "6/3",
@@ -95,6 +98,7 @@ var item6 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeTgtNtcIDColumn, srs.NoticeWicNoColumn},
 			Func:     "rule6_3_amended",
 			Check:    runtime.On(rule6_3_amended),
+			Word:     why6_3_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when notice.wic_no is provided and act_code (item 6) is "M"`,
@@ -112,6 +116,7 @@ var item6 = &runtime.Item{
 				Reads:    []*runtime.Column{srs.NoticeTgtNtcIDColumn},
 				Func:     "rule6_3",
 				Check:    runtime.On(rule6_3),
+				Word:     why6_3,
 			},
 		},
 		{
@@ -136,6 +141,58 @@ var item6 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnStnNameColumn, srs.NoticeNtcTypeColumn, srs.EStnCtryColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn, srs.EStnSatNameColumn},
 			Func:     "rule6_4",
 			Check:    runtime.On(rule6_4),
+			Word:     why6_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why6_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.Provided(notice.ActCode().Provided(), words.Field(notice.Row, srs.NoticeActCodeColumn))
+})
+
+var why6_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.OneOf(notice.ActCode().Is("A", "M", "S").Or(notice.ActCode().NotProvided()), words.Field(notice.Row, srs.NoticeActCodeColumn), true, "A", "M", "S")
+})
+
+var why6_3 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.ActCode().Is("M", "S"), words.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
+		words.Provided(notice.TgtNtcID().Provided(), words.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
+	)
+})
+
+var why6_3_amended = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.ActCode().Is("M", "S"), words.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
+		words.Provided(notice.TgtNtcID().Provided(), words.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
+	)
+})
+
+var why6_4 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.ActCode().Is("M", "S"), words.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
+		words.All(
+			words.Provided(notice.Station().StnName().Provided(), words.Field(notice.Station().Row, srs.EStnStnNameColumn)),
+			words.If(
+				words.Not(words.OneOf(notice.NtcType().Is("T"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "T")),
+				words.All(
+					words.Provided(notice.Station().Ctry().Provided(), words.Field(notice.Station().Row, srs.EStnCtryColumn)),
+					words.Provided(notice.Station().LongDeg().Provided(), words.Field(notice.Station().Row, srs.EStnLongDegColumn)),
+					words.Provided(notice.Station().LongEw().Provided(), words.Field(notice.Station().Row, srs.EStnLongEwColumn)),
+					words.Provided(notice.Station().LongMin().Provided(), words.Field(notice.Station().Row, srs.EStnLongMinColumn)),
+					words.Provided(notice.Station().LongSec().Provided(), words.Field(notice.Station().Row, srs.EStnLongSecColumn)),
+					words.Provided(notice.Station().LatDeg().Provided(), words.Field(notice.Station().Row, srs.EStnLatDegColumn)),
+					words.Provided(notice.Station().LatNs().Provided(), words.Field(notice.Station().Row, srs.EStnLatNsColumn)),
+					words.Provided(notice.Station().LatMin().Provided(), words.Field(notice.Station().Row, srs.EStnLatMinColumn)),
+					words.Provided(notice.Station().LatSec().Provided(), words.Field(notice.Station().Row, srs.EStnLatSecColumn)),
+				),
+			),
+			words.If(
+				words.Not(words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")),
+				words.Provided(notice.Station().SatName().Provided(), words.Field(notice.Station().Row, srs.EStnSatNameColumn)),
+			),
+		),
+	)
+})

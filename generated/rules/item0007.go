@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -39,6 +40,7 @@ var item7 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule7_1",
 			Check:    runtime.On(rule7_1),
+			Word:     why7_1,
 		},
 		{
 			ID:              "7/2",
@@ -52,6 +54,18 @@ var item7 = &runtime.Item{
 			Consults:        []string{"rf_adm"},
 			Func:            "rule7_2",
 			Check:           runtime.On(rule7_2),
+			Word:            why7_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why7_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.Provided(notice.Adm().Provided(), words.Field(notice.Row, srs.NoticeAdmColumn))
+})
+
+var why7_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.Lookup(notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell),
+		srs.RfAdmReference, words.Field(notice.Row, srs.NoticeAdmColumn))
+})

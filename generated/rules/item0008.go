@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -50,6 +51,7 @@ var item8 = &runtime.Item{
 			Consults:        []string{"rf_ntwkorg"},
 			Func:            "rule8_2",
 			Check:           runtime.On(rule8_2),
+			Word:            why8_2,
 		},
 		{
 			ID:       "8/3",
@@ -63,6 +65,19 @@ var item8 = &runtime.Item{
 			Consults: []string{"rf_ntwkorg"},
 			Func:     "rule8_3",
 			Check:    runtime.On(rule8_3),
+			Word:     why8_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why8_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.Lookup(notice.Lookup(srs.RfNtwkorgReference).Has(notice.NtwkOrg().Cell),
+		srs.RfNtwkorgReference, words.Field(notice.Row, srs.NoticeNtwkOrgColumn))
+})
+
+var why8_3 = words.On(func(notice srs.Notice) words.Test {
+	return words.Paired(notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell),
+		srs.RfNtwkorgReference, words.Field(notice.Row, srs.NoticeNtwkOrgColumn), words.Field(notice.Row, srs.NoticeAdmColumn))
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -48,6 +49,7 @@ var item9 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule9_2",
 			Check:           runtime.On(rule9_2),
+			Word:            why9_2,
 		},
 		{
 			ID:       "9/3",
@@ -60,6 +62,20 @@ var item9 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeProvColumn},
 			Func:     "rule9_3",
 			Check:    runtime.On(rule9_3),
+			Word:     why9_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why9_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.OneOf(notice.NtfOccurs().Is("F", "R").Or(notice.NtfOccurs().NotProvided()), words.Field(notice.Row, srs.NoticeNtfOccursColumn), true, "F", "R")
+})
+
+var why9_3 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.Prov().Is("RR1488", "S11.2", "11.2"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "S11.2", "11.2"),
+		words.Provided(notice.NtfOccurs().Provided(), words.Field(notice.Row, srs.NoticeNtfOccursColumn)),
+	)
+})

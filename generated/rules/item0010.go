@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -47,6 +48,7 @@ var item10 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule10_2",
 			Check:    runtime.On(rule10_2),
+			Word:     why10_2,
 		},
 		{
 			ID:              "10/3",
@@ -60,6 +62,24 @@ var item10 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeActCodeColumn},
 			Func:            "rule10_3",
 			Check:           runtime.On(rule10_3),
+			Word:            why10_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why10_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.All(
+		words.WellFormed(notice.TgtNtcID().WellFormed(), words.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
+		words.Between(notice.TgtNtcID().Between(runtime.Inclusive(57500000), runtime.Inclusive(399999999)),
+			words.Field(notice.Row, srs.NoticeTgtNtcIDColumn), 57500000, true, 399999999, true),
+	)
+})
+
+var why10_3 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Provided(notice.TgtNtcID().Provided(), words.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
+		words.OneOf(notice.ActCode().Is("M", "S"), words.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -39,6 +40,7 @@ var item11 = &runtime.Item{
 			Internal: true,
 			Func:     "rule11_1",
 			Check:    runtime.On(rule11_1),
+			Word:     why11_1,
 		},
 		{
 			ID:       "11/2",
@@ -50,6 +52,31 @@ var item11 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule11_2",
 			Check:    runtime.On(rule11_2),
+			Word:     why11_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why11_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.Provided(notice.DRcv().Provided(), words.Field(notice.Row, srs.NoticeDRcvColumn))
+})
+
+var why11_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.All(
+		words.WellFormed(notice.DRcv().WellFormed(), words.Field(notice.Row, srs.NoticeDRcvColumn)),
+		words.Compare(
+			notice.DRcv().NotBefore(runtime.Day(1957, 1, 1)),
+			words.Field(notice.Row, srs.NoticeDRcvColumn),
+			words.AtLeast,
+			words.Stated(runtime.Day(1957, 1, 1).Cell),
+		),
+		words.Compare(
+			notice.DRcv().Before(notice.ReceiptLimit()),
+			words.Field(notice.Row, srs.NoticeDRcvColumn),
+			words.Below,
+			words.Today(notice.ReceiptLimit().Cell, notice.Row),
+		),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -45,6 +46,7 @@ var item12 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule12_1",
 			Check:    runtime.On(rule12_1),
+			Word:     why12_1,
 		},
 		{
 			ID:              "12/2",
@@ -57,6 +59,7 @@ var item12 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule12_2_amended",
 			Check:           runtime.On(rule12_2_amended),
+			Word:            why12_2_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `read ["E" (external),] as ["E" (external), "R" (resubmitted),]`,
@@ -74,7 +77,28 @@ var item12 = &runtime.Item{
 				ComparesSymbols: true,
 				Func:            "rule12_2",
 				Check:           runtime.On(rule12_2),
+				Word:            why12_2,
 			},
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why12_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.Provided(notice.FIntExt().Provided(), words.Field(notice.Row, srs.NoticeFIntExtColumn))
+})
+
+var why12_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Provided(notice.FIntExt().Provided(), words.Field(notice.Row, srs.NoticeFIntExtColumn)),
+		words.OneOf(notice.FIntExt().Is("I", "E", "W", "Z"), words.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "W", "Z"),
+	)
+})
+
+var why12_2_amended = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Provided(notice.FIntExt().Provided(), words.Field(notice.Row, srs.NoticeFIntExtColumn)),
+		words.OneOf(notice.FIntExt().Is("I", "E", "R", "W", "Z"), words.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "R", "W", "Z"),
+	)
+})

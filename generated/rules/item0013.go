@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -99,6 +100,7 @@ var item13 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeProvColumn},
 			Func:     "rule13_1_amended",
 			Check:    runtime.On(rule13_1_amended),
+			Word:     why13_1_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -115,6 +117,7 @@ var item13 = &runtime.Item{
 				Status:   runtime.Generated,
 				Func:     "rule13_1",
 				Check:    runtime.On(rule13_1),
+				Word:     why13_1,
 			},
 		},
 		{
@@ -129,6 +132,7 @@ var item13 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeProvColumn},
 			Func:            "rule13_2_amended",
 			Check:           runtime.On(rule13_2_amended),
+			Word:            why13_2_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -146,6 +150,7 @@ var item13 = &runtime.Item{
 				ComparesSymbols: true,
 				Func:            "rule13_2",
 				Check:           runtime.On(rule13_2),
+				Word:            why13_2,
 			},
 		},
 		{
@@ -160,6 +165,7 @@ var item13 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeProvColumn},
 			Func:            "rule13_3_1_amended",
 			Check:           runtime.On(rule13_3_1_amended),
+			Word:            why13_3_1_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -178,6 +184,7 @@ var item13 = &runtime.Item{
 				Reads:           []*runtime.Column{srs.NoticeProvColumn},
 				Func:            "rule13_3_1",
 				Check:           runtime.On(rule13_3_1),
+				Word:            why13_3_1,
 			},
 		},
 		{
@@ -192,6 +199,7 @@ var item13 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeProvColumn},
 			Func:            "rule13_3_2_amended",
 			Check:           runtime.On(rule13_3_2_amended),
+			Word:            why13_3_2_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -210,6 +218,7 @@ var item13 = &runtime.Item{
 				Reads:           []*runtime.Column{srs.NoticeProvColumn},
 				Func:            "rule13_3_2",
 				Check:           runtime.On(rule13_3_2),
+				Word:            why13_3_2,
 			},
 		},
 		{
@@ -224,6 +233,7 @@ var item13 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeProvColumn},
 			Func:            "rule13_4_amended",
 			Check:           runtime.On(rule13_4_amended),
+			Word:            why13_4_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -241,7 +251,84 @@ var item13 = &runtime.Item{
 				ComparesSymbols: true,
 				Func:            "rule13_4",
 				Check:           runtime.On(rule13_4),
+				Word:            why13_4,
 			},
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why13_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn))
+})
+
+var why13_1_amended = words.On(func(notice srs.Notice) words.Test {
+	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
+		return words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn))
+	})
+})
+
+var why13_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn)),
+		words.OneOf(notice.NtfRsn().Is("N", "D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
+	)
+})
+
+var why13_2_amended = words.On(func(notice srs.Notice) words.Test {
+	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn)),
+			words.OneOf(notice.NtfRsn().Is("N", "D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
+		)
+	})
+})
+
+var why13_3_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.NtfRsn().Is("N"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N"),
+		words.OneOf(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RR1492", "11.2", "11.12"),
+	)
+})
+
+var why13_3_1_amended = words.On(func(notice srs.Notice) words.Test {
+	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.OneOf(notice.NtfRsn().Is("N"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N"),
+			words.OneOf(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RR1492", "11.2", "11.12"),
+		)
+	})
+})
+
+var why13_3_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.OneOf(notice.NtfRsn().Is("D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "D"),
+		words.OneOf(notice.Prov().Is("RR1107", "9.7A", "9.17"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1107", "9.7A", "9.17"),
+	)
+})
+
+var why13_3_2_amended = words.On(func(notice srs.Notice) words.Test {
+	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.OneOf(notice.NtfRsn().Is("D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "D"),
+			words.OneOf(notice.Prov().Is("RR1107", "9.7A", "9.17"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1107", "9.7A", "9.17"),
+		)
+	})
+})
+
+var why13_4 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn)),
+		words.OneOf(notice.NtfRsn().Is("N", "D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
+	)
+})
+
+var why13_4_amended = words.On(func(notice srs.Notice) words.Test {
+	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn)),
+			words.OneOf(notice.NtfRsn().Is("N", "D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
+		)
+	})
+})

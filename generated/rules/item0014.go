@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -39,6 +40,7 @@ var item14 = &runtime.Item{
 			Internal: true,
 			Func:     "rule14_1",
 			Check:    runtime.On(rule14_1),
+			Word:     why14_1,
 		},
 		{
 			ID:              "14/2",
@@ -52,6 +54,18 @@ var item14 = &runtime.Item{
 			Consults:        []string{"rf_status"},
 			Func:            "rule14_2",
 			Check:           runtime.On(rule14_2),
+			Word:            why14_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why14_1 = words.On(func(notice srs.Notice) words.Test {
+	return words.Provided(notice.StCur().Provided(), words.Field(notice.Row, srs.NoticeStCurColumn))
+})
+
+var why14_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.Lookup(notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell),
+		srs.RfStatusReference, words.Field(notice.Row, srs.NoticeStCurColumn))
+})

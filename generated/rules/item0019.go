@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -45,6 +46,13 @@ var item19 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule19_2",
 			Check:           runtime.On(rule19_2),
+			Word:            why19_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why19_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.OneOf(notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided()), words.Field(notice.Row, srs.NoticeFAdmProxiColumn), true, "Y")
+})

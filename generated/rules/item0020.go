@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -60,6 +61,7 @@ var item20 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule20_2",
 			Check:           runtime.On(rule20_2),
+			Word:            why20_2,
 		},
 		{
 			ID:   "20/3",
@@ -80,6 +82,58 @@ var item20 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.SrvClsStnClsColumn},
 			Func:            "rule20_3",
 			Check:           runtime.On(rule20_3),
+			Word:            why20_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why20_2 = words.On(func(notice srs.Notice) words.Test {
+	return words.OneOf(notice.FAesChar().Is("Y").Or(notice.FAesChar().NotProvided()), words.Field(notice.Row, srs.NoticeFAesCharColumn), true, "Y")
+})
+
+var why20_3 = words.On(func(notice srs.Notice) words.Test {
+	return words.If(
+		words.Some(
+			notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+				return beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("TJ")
+					}).
+						And(group.Spectrum().InBand(14000, 14500))
+				})
+			}),
+			notice.Row,
+			srs.EAntTable,
+			func(beam srs.EAnt) words.Test {
+				return words.Some(
+					beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+						return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+							return service.StnCls().Is("TJ")
+						}).
+							And(group.Spectrum().InBand(14000, 14500))
+					}),
+					beam.Row,
+					srs.GrpTable,
+					func(group srs.Grp) words.Test {
+						return words.All(
+							words.Some(
+								group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+									return service.StnCls().Is("TJ")
+								}),
+								group.Row,
+								srs.SrvClsTable,
+								func(service srs.SrvCls) words.Test {
+									return words.OneOf(service.StnCls().Is("TJ"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TJ")
+								},
+							),
+							words.InBand(group.Spectrum().InBand(14000, 14500), "in the band 14000 to 14500 MHz"),
+						)
+					},
+				)
+			},
+		),
+		words.OneOf(notice.FAesChar().Is("Y"), words.Field(notice.Row, srs.NoticeFAesCharColumn), false, "Y"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -46,6 +47,7 @@ var item1000 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1000_1",
 			Check:    runtime.On(rule1000_1),
+			Word:     why1000_1,
 		},
 		{
 			ID:              "1000/2",
@@ -59,6 +61,7 @@ var item1000 = &runtime.Item{
 			Consults:        []string{"rf_estn"},
 			Func:            "rule1000_2",
 			Check:           runtime.On(rule1000_2),
+			Word:            why1000_2,
 		},
 		{
 			ID:              "1000/3",
@@ -73,6 +76,26 @@ var item1000 = &runtime.Item{
 			Consults:        []string{"rf_estn"},
 			Func:            "rule1000_3",
 			Check:           runtime.On(rule1000_3),
+			Word:            why1000_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1000_1 = words.On(func(station srs.EStn) words.Test {
+	return words.Provided(station.StnName().Provided(), words.Field(station.Row, srs.EStnStnNameColumn))
+})
+
+var why1000_2 = words.On(func(station srs.EStn) words.Test {
+	return words.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
+		srs.RfEstnReference, words.Field(station.Row, srs.EStnStnNameColumn))
+})
+
+var why1000_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Not(words.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
+			srs.RfEstnReference, words.Field(station.Row, srs.EStnStnNameColumn))),
+		words.OneOf(station.Notice().ActCode().Is("A"), words.Field(station.Notice().Row, srs.NoticeActCodeColumn), false, "A"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -61,6 +62,7 @@ var item1002 = &runtime.Item{
 			Consults:        []string{"rf_ctry"},
 			Func:            "rule1002_2",
 			Check:           runtime.On(rule1002_2),
+			Word:            why1002_2,
 		},
 		{
 			ID:       "1002/3.1",
@@ -73,6 +75,7 @@ var item1002 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1002_3_1",
 			Check:    runtime.On(rule1002_3_1),
+			Word:     why1002_3_1,
 		},
 		{
 			ID:       "1002/3.2",
@@ -85,6 +88,7 @@ var item1002 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1002_3_2",
 			Check:    runtime.On(rule1002_3_2),
+			Word:     why1002_3_2,
 		},
 		{
 			ID:       "1002/4",
@@ -98,6 +102,41 @@ var item1002 = &runtime.Item{
 			Consults: []string{"rf_ctry"},
 			Func:     "rule1002_4",
 			Check:    runtime.On(rule1002_4),
+			Word:     why1002_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1002_2 = words.On(func(station srs.EStn) words.Test {
+	return words.Lookup(station.Lookup(srs.RfCtryReference).Has(station.Ctry().Cell),
+		srs.RfCtryReference, words.Field(station.Row, srs.EStnCtryColumn))
+})
+
+var why1002_3_1 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.Ctry().Provided(), words.Field(station.Row, srs.EStnCtryColumn)),
+	)
+})
+
+var why1002_3_2 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.Ctry().Provided(), words.Field(station.Row, srs.EStnCtryColumn))),
+	)
+})
+
+var why1002_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Not(words.Compare(
+			station.Ctry().Equals(station.Notice().Adm()),
+			words.Field(station.Row, srs.EStnCtryColumn),
+			words.Equal,
+			words.Field(station.Notice().Row, srs.NoticeAdmColumn),
+		)),
+		words.Paired(station.Lookup(srs.RfCtryReference).Pairs(station.Ctry().Cell, station.Notice().Adm().Cell),
+			srs.RfCtryReference, words.Field(station.Row, srs.EStnCtryColumn), words.Field(station.Notice().Row, srs.NoticeAdmColumn)),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -59,6 +60,7 @@ var item1003 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1003_2",
 			Check:    runtime.On(rule1003_2),
+			Word:     why1003_2,
 		},
 		{
 			ID:       "1003/3",
@@ -71,6 +73,7 @@ var item1003 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1003_3",
 			Check:    runtime.On(rule1003_3),
+			Word:     why1003_3,
 		},
 		{
 			ID:       "1003/4",
@@ -83,6 +86,7 @@ var item1003 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1003_4",
 			Check:    runtime.On(rule1003_4),
+			Word:     why1003_4,
 		},
 		{
 			ID:       "1003/5",
@@ -98,3 +102,27 @@ var item1003 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1003_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.LongDeg().WellFormed(), words.Field(station.Row, srs.EStnLongDegColumn)),
+		words.Between(station.LongDeg().Between(runtime.Inclusive(0), runtime.Inclusive(180)),
+			words.Field(station.Row, srs.EStnLongDegColumn), 0, true, 180, true),
+	)
+})
+
+var why1003_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LongDeg().Provided(), words.Field(station.Row, srs.EStnLongDegColumn)),
+	)
+})
+
+var why1003_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LongDeg().Provided(), words.Field(station.Row, srs.EStnLongDegColumn))),
+	)
+})

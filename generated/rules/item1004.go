@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -54,6 +55,7 @@ var item1004 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1004_2",
 			Check:           runtime.On(rule1004_2),
+			Word:            why1004_2,
 		},
 		{
 			ID:       "1004/3",
@@ -66,6 +68,7 @@ var item1004 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1004_3",
 			Check:    runtime.On(rule1004_3),
+			Word:     why1004_3,
 		},
 		{
 			ID:       "1004/4",
@@ -78,6 +81,30 @@ var item1004 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1004_4",
 			Check:    runtime.On(rule1004_4),
+			Word:     why1004_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1004_2 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Provided(station.LongEw().Provided(), words.Field(station.Row, srs.EStnLongEwColumn)),
+		words.OneOf(station.LongEw().Is("E", "W"), words.Field(station.Row, srs.EStnLongEwColumn), false, "E", "W"),
+	)
+})
+
+var why1004_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LongEw().Provided(), words.Field(station.Row, srs.EStnLongEwColumn)),
+	)
+})
+
+var why1004_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LongEw().Provided(), words.Field(station.Row, srs.EStnLongEwColumn))),
+	)
+})

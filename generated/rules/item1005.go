@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -53,6 +54,7 @@ var item1005 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1005_2",
 			Check:    runtime.On(rule1005_2),
+			Word:     why1005_2,
 		},
 		{
 			ID:       "1005/3",
@@ -65,6 +67,7 @@ var item1005 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1005_3",
 			Check:    runtime.On(rule1005_3),
+			Word:     why1005_3,
 		},
 		{
 			ID:       "1005/4",
@@ -77,6 +80,31 @@ var item1005 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1005_4",
 			Check:    runtime.On(rule1005_4),
+			Word:     why1005_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1005_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.LongMin().WellFormed(), words.Field(station.Row, srs.EStnLongMinColumn)),
+		words.Between(station.LongMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
+			words.Field(station.Row, srs.EStnLongMinColumn), 0, true, 60, false),
+	)
+})
+
+var why1005_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LongMin().Provided(), words.Field(station.Row, srs.EStnLongMinColumn)),
+	)
+})
+
+var why1005_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LongMin().Provided(), words.Field(station.Row, srs.EStnLongMinColumn))),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -58,6 +59,7 @@ var item1006 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1006_2",
 			Check:    runtime.On(rule1006_2),
+			Word:     why1006_2,
 		},
 		{
 			ID:       "1006/3",
@@ -70,6 +72,7 @@ var item1006 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1006_3",
 			Check:    runtime.On(rule1006_3),
+			Word:     why1006_3,
 		},
 		{
 			ID:       "1006/4",
@@ -82,6 +85,7 @@ var item1006 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1006_4",
 			Check:    runtime.On(rule1006_4),
+			Word:     why1006_4,
 		},
 		{
 			ID:       "1006/5",
@@ -94,6 +98,41 @@ var item1006 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnLongDegColumn, srs.EStnLongMinColumn},
 			Func:     "rule1006_5",
 			Check:    runtime.On(rule1006_5),
+			Word:     why1006_5,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1006_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.LongSec().WellFormed(), words.Field(station.Row, srs.EStnLongSecColumn)),
+		words.Between(station.LongSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
+			words.Field(station.Row, srs.EStnLongSecColumn), 0, true, 60, false),
+	)
+})
+
+var why1006_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LongSec().Provided(), words.Field(station.Row, srs.EStnLongSecColumn)),
+	)
+})
+
+var why1006_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LongSec().Provided(), words.Field(station.Row, srs.EStnLongSecColumn))),
+	)
+})
+
+var why1006_5 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.NumberIn(station.LongDeg().Is(180), words.Field(station.Row, srs.EStnLongDegColumn), 180),
+		words.All(
+			words.NumberIn(station.LongMin().Is(0), words.Field(station.Row, srs.EStnLongMinColumn), 0),
+			words.NumberIn(station.LongSec().Is(0), words.Field(station.Row, srs.EStnLongSecColumn), 0),
+		),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -53,6 +54,7 @@ var item1007 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1007_2",
 			Check:    runtime.On(rule1007_2),
+			Word:     why1007_2,
 		},
 		{
 			ID:       "1007/3",
@@ -65,6 +67,7 @@ var item1007 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1007_3",
 			Check:    runtime.On(rule1007_3),
+			Word:     why1007_3,
 		},
 		{
 			ID:       "1007/4",
@@ -77,6 +80,31 @@ var item1007 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1007_4",
 			Check:    runtime.On(rule1007_4),
+			Word:     why1007_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1007_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.LatDeg().WellFormed(), words.Field(station.Row, srs.EStnLatDegColumn)),
+		words.Between(station.LatDeg().Between(runtime.Inclusive(0), runtime.Inclusive(90)),
+			words.Field(station.Row, srs.EStnLatDegColumn), 0, true, 90, true),
+	)
+})
+
+var why1007_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LatDeg().Provided(), words.Field(station.Row, srs.EStnLatDegColumn)),
+	)
+})
+
+var why1007_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LatDeg().Provided(), words.Field(station.Row, srs.EStnLatDegColumn))),
+	)
+})

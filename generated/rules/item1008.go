@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -54,6 +55,7 @@ var item1008 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1008_2",
 			Check:           runtime.On(rule1008_2),
+			Word:            why1008_2,
 		},
 		{
 			ID:       "1008/3",
@@ -66,6 +68,7 @@ var item1008 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1008_3",
 			Check:    runtime.On(rule1008_3),
+			Word:     why1008_3,
 		},
 		{
 			ID:       "1008/4",
@@ -78,6 +81,30 @@ var item1008 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1008_4",
 			Check:    runtime.On(rule1008_4),
+			Word:     why1008_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1008_2 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Provided(station.LatNs().Provided(), words.Field(station.Row, srs.EStnLatNsColumn)),
+		words.OneOf(station.LatNs().Is("N", "S"), words.Field(station.Row, srs.EStnLatNsColumn), false, "N", "S"),
+	)
+})
+
+var why1008_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LatNs().Provided(), words.Field(station.Row, srs.EStnLatNsColumn)),
+	)
+})
+
+var why1008_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LatNs().Provided(), words.Field(station.Row, srs.EStnLatNsColumn))),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -53,6 +54,7 @@ var item1009 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1009_2",
 			Check:    runtime.On(rule1009_2),
+			Word:     why1009_2,
 		},
 		{
 			ID:       "1009/3",
@@ -65,6 +67,7 @@ var item1009 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1009_3",
 			Check:    runtime.On(rule1009_3),
+			Word:     why1009_3,
 		},
 		{
 			ID:       "1009/4",
@@ -77,6 +80,31 @@ var item1009 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1009_4",
 			Check:    runtime.On(rule1009_4),
+			Word:     why1009_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1009_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.LatMin().WellFormed(), words.Field(station.Row, srs.EStnLatMinColumn)),
+		words.Between(station.LatMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
+			words.Field(station.Row, srs.EStnLatMinColumn), 0, true, 60, false),
+	)
+})
+
+var why1009_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LatMin().Provided(), words.Field(station.Row, srs.EStnLatMinColumn)),
+	)
+})
+
+var why1009_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LatMin().Provided(), words.Field(station.Row, srs.EStnLatMinColumn))),
+	)
+})

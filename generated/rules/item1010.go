@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -69,6 +70,7 @@ var item1010 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1010_2",
 			Check:    runtime.On(rule1010_2),
+			Word:     why1010_2,
 		},
 		{
 			ID:       "1010/3",
@@ -81,6 +83,7 @@ var item1010 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1010_3",
 			Check:    runtime.On(rule1010_3),
+			Word:     why1010_3,
 		},
 		{
 			ID:       "1010/4",
@@ -93,6 +96,7 @@ var item1010 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1010_4",
 			Check:    runtime.On(rule1010_4),
+			Word:     why1010_4,
 		},
 		{
 			ID:       "1010/5",
@@ -105,6 +109,7 @@ var item1010 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnLatDegColumn, srs.EStnLatMinColumn},
 			Func:     "rule1010_5",
 			Check:    runtime.On(rule1010_5),
+			Word:     why1010_5,
 		},
 		{
 			ID:       "1010/6",
@@ -134,3 +139,37 @@ var item1010 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1010_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.LatSec().WellFormed(), words.Field(station.Row, srs.EStnLatSecColumn)),
+		words.Between(station.LatSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
+			words.Field(station.Row, srs.EStnLatSecColumn), 0, true, 60, false),
+	)
+})
+
+var why1010_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LatSec().Provided(), words.Field(station.Row, srs.EStnLatSecColumn)),
+	)
+})
+
+var why1010_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LatSec().Provided(), words.Field(station.Row, srs.EStnLatSecColumn))),
+	)
+})
+
+var why1010_5 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.NumberIn(station.LatDeg().Is(90), words.Field(station.Row, srs.EStnLatDegColumn), 90),
+		words.All(
+			words.NumberIn(station.LatMin().Is(0), words.Field(station.Row, srs.EStnLatMinColumn), 0),
+			words.NumberIn(station.LatSec().Is(0), words.Field(station.Row, srs.EStnLatSecColumn), 0),
+		),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -54,6 +55,7 @@ var item1011 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1011_1",
 			Check:    runtime.On(rule1011_1),
+			Word:     why1011_1,
 		},
 		{
 			ID:              "1011/2",
@@ -67,6 +69,7 @@ var item1011 = &runtime.Item{
 			Consults:        []string{"rf_sat"},
 			Func:            "rule1011_2",
 			Check:           runtime.On(rule1011_2),
+			Word:            why1011_2,
 		},
 		{
 			ID:       "1011/3",
@@ -102,3 +105,14 @@ var item1011 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1011_1 = words.On(func(station srs.EStn) words.Test {
+	return words.Provided(station.SatName().Provided(), words.Field(station.Row, srs.EStnSatNameColumn))
+})
+
+var why1011_2 = words.On(func(station srs.EStn) words.Test {
+	return words.Lookup(station.Lookup(srs.RfSatReference).Has(station.SatName().Cell),
+		srs.RfSatReference, words.Field(station.Row, srs.EStnSatNameColumn))
+})

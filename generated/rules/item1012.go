@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -68,6 +69,7 @@ var item1012 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1012_2",
 			Check:    runtime.On(rule1012_2),
+			Word:     why1012_2,
 		},
 		{
 			ID:       "1012/3",
@@ -129,3 +131,13 @@ var item1012 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1012_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.LongNom().WellFormed(), words.Field(station.Row, srs.EStnLongNomColumn)),
+		words.Between(station.LongNom().Between(runtime.Inclusive(-179.99), runtime.Inclusive(180)),
+			words.Field(station.Row, srs.EStnLongNomColumn), -179.99, true, 180, true),
+	)
+})

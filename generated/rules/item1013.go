@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -49,6 +50,7 @@ var item1013 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1013_2",
 			Check:    runtime.On(rule1013_2),
+			Word:     why1013_2,
 		},
 		{
 			ID:              "1013/3",
@@ -62,6 +64,24 @@ var item1013 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:            "rule1013_3",
 			Check:           runtime.On(rule1013_3),
+			Word:            why1013_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1013_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.AttchHor().WellFormed(), words.Field(station.Row, srs.EStnAttchHorColumn)),
+		words.Between(station.AttchHor().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			words.Field(station.Row, srs.EStnAttchHorColumn), 1, true, 99, true),
+	)
+})
+
+var why1013_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Provided(station.AttchHor().Provided(), words.Field(station.Row, srs.EStnAttchHorColumn)),
+		words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -71,6 +72,7 @@ var item1014 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1014_2",
 			Check:    runtime.On(rule1014_2),
+			Word:     why1014_2,
 		},
 		{
 			ID:       "1014/3",
@@ -83,6 +85,7 @@ var item1014 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn, srs.EStnLongNomColumn},
 			Func:     "rule1014_3",
 			Check:    runtime.On(rule1014_3),
+			Word:     why1014_3,
 		},
 		{
 			ID:       "1014/4",
@@ -95,6 +98,7 @@ var item1014 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn, srs.EStnLongNomColumn},
 			Func:     "rule1014_4",
 			Check:    runtime.On(rule1014_4),
+			Word:     why1014_4,
 		},
 		{
 			ID:       "1014/5",
@@ -110,3 +114,39 @@ var item1014 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1014_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.ElevMin().WellFormed(), words.Field(station.Row, srs.EStnElevMinColumn)),
+		words.Between(station.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			words.Field(station.Row, srs.EStnElevMinColumn), -90, true, 90, true),
+	)
+})
+
+var why1014_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Any(
+			words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+			words.All(
+				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				words.Not(words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn))),
+			),
+		),
+		words.Not(words.Provided(station.ElevMin().Provided(), words.Field(station.Row, srs.EStnElevMinColumn))),
+	)
+})
+
+var why1014_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Any(
+			words.OneOf(station.Notice().NtcType().Is("R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
+			words.All(
+				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn)),
+			),
+		),
+		words.Provided(station.ElevMin().Provided(), words.Field(station.Row, srs.EStnElevMinColumn)),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -75,6 +76,7 @@ var item1015 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1015_2_amended",
 			Check:    runtime.On(rule1015_2_amended),
+			Word:     why1015_2_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when ntc_type (item 2) is "R" and azm_fr (item 1015) is 0`,
@@ -91,6 +93,7 @@ var item1015 = &runtime.Item{
 				Status:   runtime.Generated,
 				Func:     "rule1015_2",
 				Check:    runtime.On(rule1015_2),
+				Word:     why1015_2,
 			},
 		},
 		{
@@ -104,6 +107,7 @@ var item1015 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn, srs.EStnLongNomColumn},
 			Func:     "rule1015_3",
 			Check:    runtime.On(rule1015_3),
+			Word:     why1015_3,
 		},
 		{
 			ID:       "1015/4",
@@ -116,6 +120,51 @@ var item1015 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn, srs.EStnLongNomColumn},
 			Func:     "rule1015_4",
 			Check:    runtime.On(rule1015_4),
+			Word:     why1015_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1015_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.AzmFr().WellFormed(), words.Field(station.Row, srs.EStnAzmFrColumn)),
+		words.Between(station.AzmFr().Between(runtime.Exclusive(0), runtime.Inclusive(360)),
+			words.Field(station.Row, srs.EStnAzmFrColumn), 0, false, 360, true),
+	)
+})
+
+var why1015_2_amended = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.AzmFr().WellFormed(), words.Field(station.Row, srs.EStnAzmFrColumn)),
+		words.Between(station.AzmFr().Between(runtime.Exclusive(0), runtime.Inclusive(360)),
+			words.Field(station.Row, srs.EStnAzmFrColumn), 0, false, 360, true),
+	)
+})
+
+var why1015_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Any(
+			words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+			words.All(
+				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				words.Not(words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn))),
+			),
+		),
+		words.Not(words.Provided(station.AzmFr().Provided(), words.Field(station.Row, srs.EStnAzmFrColumn))),
+	)
+})
+
+var why1015_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Any(
+			words.OneOf(station.Notice().NtcType().Is("R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
+			words.All(
+				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn)),
+			),
+		),
+		words.Provided(station.AzmFr().Provided(), words.Field(station.Row, srs.EStnAzmFrColumn)),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -93,6 +94,7 @@ var item1016 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1016_2",
 			Check:    runtime.On(rule1016_2),
+			Word:     why1016_2,
 		},
 		{
 			ID:       "1016/3",
@@ -105,6 +107,7 @@ var item1016 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn, srs.EStnLongNomColumn},
 			Func:     "rule1016_3",
 			Check:    runtime.On(rule1016_3),
+			Word:     why1016_3,
 		},
 		{
 			ID:       "1016/4",
@@ -117,6 +120,7 @@ var item1016 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn, srs.EStnLongNomColumn},
 			Func:     "rule1016_4",
 			Check:    runtime.On(rule1016_4),
+			Word:     why1016_4,
 		},
 		{
 			ID:       "1016/5",
@@ -182,3 +186,39 @@ var item1016 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1016_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.AzmTo().WellFormed(), words.Field(station.Row, srs.EStnAzmToColumn)),
+		words.Between(station.AzmTo().Between(runtime.Exclusive(0), runtime.Inclusive(360)),
+			words.Field(station.Row, srs.EStnAzmToColumn), 0, false, 360, true),
+	)
+})
+
+var why1016_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Any(
+			words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+			words.All(
+				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				words.Not(words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn))),
+			),
+		),
+		words.Not(words.Provided(station.AzmTo().Provided(), words.Field(station.Row, srs.EStnAzmToColumn))),
+	)
+})
+
+var why1016_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.Any(
+			words.OneOf(station.Notice().NtcType().Is("R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
+			words.All(
+				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn)),
+			),
+		),
+		words.Provided(station.AzmTo().Provided(), words.Field(station.Row, srs.EStnAzmToColumn)),
+	)
+})

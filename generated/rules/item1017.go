@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -53,6 +54,7 @@ var item1017 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1017_2",
 			Check:    runtime.On(rule1017_2),
+			Word:     why1017_2,
 		},
 		{
 			ID:       "1017/3",
@@ -65,6 +67,7 @@ var item1017 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1017_3",
 			Check:    runtime.On(rule1017_3),
+			Word:     why1017_3,
 		},
 		{
 			ID:       "1017/4",
@@ -77,6 +80,31 @@ var item1017 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1017_4",
 			Check:    runtime.On(rule1017_4),
+			Word:     why1017_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1017_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.AntAlt().WellFormed(), words.Field(station.Row, srs.EStnAntAltColumn)),
+		words.Between(station.AntAlt().Between(runtime.Exclusive(0), runtime.Inclusive(10000)),
+			words.Field(station.Row, srs.EStnAntAltColumn), 0, false, 10000, true),
+	)
+})
+
+var why1017_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+		words.Provided(station.AntAlt().Provided(), words.Field(station.Row, srs.EStnAntAltColumn)),
+	)
+})
+
+var why1017_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.AntAlt().Provided(), words.Field(station.Row, srs.EStnAntAltColumn))),
+	)
+})

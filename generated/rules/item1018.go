@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,7 @@ var item1018 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1018_1",
 			Check:    runtime.On(rule1018_1),
+			Word:     why1018_1,
 		},
 		{
 			ID:       "1018/2",
@@ -55,6 +57,7 @@ var item1018 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1018_2",
 			Check:    runtime.On(rule1018_2),
+			Word:     why1018_2,
 		},
 		{
 			ID:       "1018/3",
@@ -67,6 +70,30 @@ var item1018 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnElevMinColumn},
 			Func:     "rule1018_3",
 			Check:    runtime.On(rule1018_3),
+			Word:     why1018_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1018_1 = words.On(func(station srs.EStn) words.Test {
+	return words.Provided(station.ElevMax().Provided(), words.Field(station.Row, srs.EStnElevMaxColumn))
+})
+
+var why1018_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.ElevMax().WellFormed(), words.Field(station.Row, srs.EStnElevMaxColumn)),
+		words.Between(station.ElevMax().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			words.Field(station.Row, srs.EStnElevMaxColumn), -90, true, 90, true),
+	)
+})
+
+var why1018_3 = words.On(func(station srs.EStn) words.Test {
+	return words.Compare(
+		station.ElevMax().Above(station.ElevMin()),
+		words.Field(station.Row, srs.EStnElevMaxColumn),
+		words.Above,
+		words.Field(station.Row, srs.EStnElevMinColumn),
+	)
+})

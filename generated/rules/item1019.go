@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -58,6 +59,7 @@ var item1019 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1019_2",
 			Check:    runtime.On(rule1019_2),
+			Word:     why1019_2,
 		},
 		{
 			ID:       "1019/3",
@@ -71,6 +73,7 @@ var item1019 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1019_3",
 			Check:    runtime.On(rule1019_3),
+			Word:     why1019_3,
 		},
 		{
 			ID:       "1019/4",
@@ -83,6 +86,7 @@ var item1019 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1019_4",
 			Check:    runtime.On(rule1019_4),
+			Word:     why1019_4,
 		},
 		{
 			ID:       "1019/5",
@@ -98,3 +102,27 @@ var item1019 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1019_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.LatDec().WellFormed(), words.Field(station.Row, srs.EStnLatDecColumn)),
+		words.Between(station.LatDec().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			words.Field(station.Row, srs.EStnLatDecColumn), -90, true, 90, true),
+	)
+})
+
+var why1019_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LatDec().Provided(), words.Field(station.Row, srs.EStnLatDecColumn)),
+	)
+})
+
+var why1019_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LatDec().Provided(), words.Field(station.Row, srs.EStnLatDecColumn))),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -66,6 +67,7 @@ var item1020 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1020_2",
 			Check:    runtime.On(rule1020_2),
+			Word:     why1020_2,
 		},
 		{
 			ID:       "1020/3",
@@ -79,6 +81,7 @@ var item1020 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1020_3",
 			Check:    runtime.On(rule1020_3),
+			Word:     why1020_3,
 		},
 		{
 			ID:       "1020/4",
@@ -91,6 +94,7 @@ var item1020 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:     "rule1020_4",
 			Check:    runtime.On(rule1020_4),
+			Word:     why1020_4,
 		},
 		{
 			ID:       "1020/5",
@@ -106,3 +110,27 @@ var item1020 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1020_2 = words.On(func(station srs.EStn) words.Test {
+	return words.All(
+		words.WellFormed(station.LongDec().WellFormed(), words.Field(station.Row, srs.EStnLongDecColumn)),
+		words.Between(station.LongDec().Between(runtime.Exclusive(-180), runtime.Inclusive(180)),
+			words.Field(station.Row, srs.EStnLongDecColumn), -180, false, 180, true),
+	)
+})
+
+var why1020_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		words.Provided(station.LongDec().Provided(), words.Field(station.Row, srs.EStnLongDecColumn)),
+	)
+})
+
+var why1020_4 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		words.Not(words.Provided(station.LongDec().Provided(), words.Field(station.Row, srs.EStnLongDecColumn))),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -60,6 +61,7 @@ var item1021 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1021_2",
 			Check:           runtime.On(rule1021_2),
+			Word:            why1021_2,
 		},
 		{
 			ID:              "1021/3",
@@ -73,6 +75,71 @@ var item1021 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EStnLongNomColumn, srs.EAntEmiRcpColumn, srs.EAntAntDiamColumn, srs.SrvClsStnClsColumn},
 			Func:            "rule1021_3",
 			Check:           runtime.On(rule1021_3),
+			Word:            why1021_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1021_2 = words.On(func(station srs.EStn) words.Test {
+	return words.OneOf(station.FPfdSe().Is("Y").Or(station.FPfdSe().NotProvided()), words.Field(station.Row, srs.EStnFPfdSeColumn), true, "Y")
+})
+
+var why1021_3 = words.On(func(station srs.EStn) words.Test {
+	return words.If(
+		words.All(
+			words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn)),
+			words.Some(
+				station.Notice().AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+					return beam.EmiRcp().Is("E").And(beam.AntDiam().Below(runtime.Const(4.5))).
+						And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+							return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+								return service.StnCls().Is("TC")
+							}).
+								And(group.Spectrum().InBand(13750, 14000))
+						}))
+				}),
+				station.Notice().Row,
+				srs.EAntTable,
+				func(beam srs.EAnt) words.Test {
+					return words.All(
+						words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+						words.Compare(
+							beam.AntDiam().Below(runtime.Const(4.5)),
+							words.Field(beam.Row, srs.EAntAntDiamColumn),
+							words.Below,
+							words.Stated(runtime.Const(4.5).Cell),
+						),
+						words.Some(
+							beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+								return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+									return service.StnCls().Is("TC")
+								}).
+									And(group.Spectrum().InBand(13750, 14000))
+							}),
+							beam.Row,
+							srs.GrpTable,
+							func(group srs.Grp) words.Test {
+								return words.All(
+									words.Some(
+										group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+											return service.StnCls().Is("TC")
+										}),
+										group.Row,
+										srs.SrvClsTable,
+										func(service srs.SrvCls) words.Test {
+											return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+										},
+									),
+									words.InBand(group.Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+								)
+							},
+						),
+					)
+				},
+			),
+		),
+		words.OneOf(station.FPfdSe().Is("Y"), words.Field(station.Row, srs.EStnFPfdSeColumn), false, "Y"),
+	)
+})

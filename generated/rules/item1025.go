@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -66,6 +67,7 @@ var item1025 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1025_2",
 			Check:    runtime.On(rule1025_2),
+			Word:     why1025_2,
 		},
 		{
 			ID:              "1025/3",
@@ -79,6 +81,7 @@ var item1025 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:            "rule1025_3",
 			Check:           runtime.On(rule1025_3),
+			Word:            why1025_3,
 		},
 		{
 			ID:   "1025/4",
@@ -99,6 +102,7 @@ var item1025 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnAttchHorColumn, srs.NoticeNtcTypeColumn},
 			Func:     "rule1025_4",
 			Check:    runtime.On(rule1025_4),
+			Word:     why1025_4,
 		},
 		{
 			ID:       "1025/5",
@@ -111,6 +115,7 @@ var item1025 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnAttchHorColumn},
 			Func:     "rule1025_5",
 			Check:    runtime.On(rule1025_5),
+			Word:     why1025_5,
 		},
 		{
 			ID:       "1025/6",
@@ -122,6 +127,48 @@ var item1025 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1025_6",
 			Check:    runtime.On(rule1025_6),
+			Word:     why1025_6,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1025_2 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.All(
+		words.WellFormed(horizonPoint.Azm().WellFormed(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
+		words.Between(horizonPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
+			words.Field(horizonPoint.Row, srs.HorElevAzmColumn), 0, true, 360, false),
+	)
+})
+
+var why1025_3 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.If(
+		words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
+		words.OneOf(horizonPoint.Notice().NtcType().Is("S"), words.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+	)
+})
+
+var why1025_4 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.If(
+		words.All(
+			words.Not(words.Provided(horizonPoint.Station().AttchHor().Provided(), words.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn))),
+			words.OneOf(horizonPoint.Notice().NtcType().Is("S"), words.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+		),
+		words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
+	)
+})
+
+var why1025_5 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.If(
+		words.Provided(horizonPoint.Station().AttchHor().Provided(), words.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn)),
+		words.Not(words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
+	)
+})
+
+var why1025_6 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.If(
+		words.Smallest(horizonPoint.HasSmallest(srs.HorElevAzmColumn), words.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
+		words.NumberIn(horizonPoint.Azm().Is(0), words.Field(horizonPoint.Row, srs.HorElevAzmColumn), 0),
+	)
+})

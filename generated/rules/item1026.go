@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -66,6 +67,7 @@ var item1026 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1026_2",
 			Check:    runtime.On(rule1026_2),
+			Word:     why1026_2,
 		},
 		{
 			ID:              "1026/3",
@@ -79,6 +81,7 @@ var item1026 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:            "rule1026_3",
 			Check:           runtime.On(rule1026_3),
+			Word:            why1026_3,
 		},
 		{
 			ID:       "1026/4",
@@ -91,6 +94,7 @@ var item1026 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.HorElevAzmColumn},
 			Func:     "rule1026_4",
 			Check:    runtime.On(rule1026_4),
+			Word:     why1026_4,
 		},
 		{
 			ID:   "1026/5",
@@ -111,6 +115,7 @@ var item1026 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnAttchHorColumn, srs.NoticeNtcTypeColumn},
 			Func:     "rule1026_5",
 			Check:    runtime.On(rule1026_5),
+			Word:     why1026_5,
 		},
 		{
 			ID:       "1026/6",
@@ -123,6 +128,48 @@ var item1026 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnAttchHorColumn},
 			Func:     "rule1026_6",
 			Check:    runtime.On(rule1026_6),
+			Word:     why1026_6,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1026_2 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.All(
+		words.WellFormed(horizonPoint.ElevAng().WellFormed(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
+		words.Between(horizonPoint.ElevAng().Between(runtime.Exclusive(-90), runtime.Inclusive(90)),
+			words.Field(horizonPoint.Row, srs.HorElevElevAngColumn), -90, false, 90, true),
+	)
+})
+
+var why1026_3 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.If(
+		words.Provided(horizonPoint.ElevAng().Provided(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
+		words.OneOf(horizonPoint.Notice().NtcType().Is("S"), words.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+	)
+})
+
+var why1026_4 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.If(
+		words.Not(words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
+		words.Not(words.Provided(horizonPoint.ElevAng().Provided(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn))),
+	)
+})
+
+var why1026_5 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.If(
+		words.All(
+			words.Not(words.Provided(horizonPoint.Station().AttchHor().Provided(), words.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn))),
+			words.OneOf(horizonPoint.Notice().NtcType().Is("S"), words.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+		),
+		words.Provided(horizonPoint.ElevAng().Provided(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
+	)
+})
+
+var why1026_6 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.If(
+		words.Provided(horizonPoint.Station().AttchHor().Provided(), words.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn)),
+		words.Not(words.Provided(horizonPoint.ElevAng().Provided(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn))),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -48,6 +49,7 @@ var item1027 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1027_2",
 			Check:    runtime.On(rule1027_2),
+			Word:     why1027_2,
 		},
 		{
 			ID:       "1027/3",
@@ -60,6 +62,24 @@ var item1027 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.HorElevAzmColumn},
 			Func:     "rule1027_3",
 			Check:    runtime.On(rule1027_3),
+			Word:     why1027_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1027_2 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.All(
+		words.WellFormed(horizonPoint.HorDist().WellFormed(), words.Field(horizonPoint.Row, srs.HorElevHorDistColumn)),
+		words.Between(horizonPoint.HorDist().Between(runtime.Exclusive(0), runtime.Inclusive(99.9)),
+			words.Field(horizonPoint.Row, srs.HorElevHorDistColumn), 0, false, 99.9, true),
+	)
+})
+
+var why1027_3 = words.On(func(horizonPoint srs.HorElev) words.Test {
+	return words.If(
+		words.Not(words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
+		words.Not(words.Provided(horizonPoint.HorDist().Provided(), words.Field(horizonPoint.Row, srs.HorElevHorDistColumn))),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,7 @@ var item1030 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1030_1",
 			Check:    runtime.On(rule1030_1),
+			Word:     why1030_1,
 		},
 		{
 			ID:              "1030/2",
@@ -56,6 +58,7 @@ var item1030 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1030_2",
 			Check:           runtime.On(rule1030_2),
+			Word:            why1030_2,
 		},
 		{
 			ID:       "1030/3",
@@ -68,6 +71,27 @@ var item1030 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeProvColumn},
 			Func:     "rule1030_3",
 			Check:    runtime.On(rule1030_3),
+			Word:     why1030_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1030_1 = words.On(func(beam srs.EAnt) words.Test {
+	return words.Provided(beam.EmiRcp().Provided(), words.Field(beam.Row, srs.EAntEmiRcpColumn))
+})
+
+var why1030_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Provided(beam.EmiRcp().Provided(), words.Field(beam.Row, srs.EAntEmiRcpColumn)),
+		words.OneOf(beam.EmiRcp().Is("E", "R"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E", "R"),
+	)
+})
+
+var why1030_3 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+		words.Not(words.OneOf(beam.Notice().Prov().Is("9.7A", "11.12", "RR1492"), words.Field(beam.Notice().Row, srs.NoticeProvColumn), false, "9.7A", "11.12", "RR1492")),
+	)
+})

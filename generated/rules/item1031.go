@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -59,6 +60,7 @@ var item1031 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1031_1",
 			Check:    runtime.On(rule1031_1),
+			Word:     why1031_1,
 		},
 		{
 			ID:       "1031/2",
@@ -70,6 +72,7 @@ var item1031 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1031_2",
 			Check:    runtime.On(rule1031_2),
+			Word:     why1031_2,
 		},
 		{
 			ID:       "1031/3",
@@ -118,3 +121,16 @@ var item1031 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1031_1 = words.On(func(beam srs.EAnt) words.Test {
+	return words.Provided(beam.BeamName().Provided(), words.Field(beam.Row, srs.EAntBeamNameColumn))
+})
+
+var why1031_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Provided(beam.BeamName().Provided(), words.Field(beam.Row, srs.EAntBeamNameColumn)),
+		words.Printable(beam.BeamName().Printable(), words.Field(beam.Row, srs.EAntBeamNameColumn)),
+	)
+})

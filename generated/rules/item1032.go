@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -48,6 +49,7 @@ var item1032 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1032_2",
 			Check:           runtime.On(rule1032_2),
+			Word:            why1032_2,
 		},
 		{
 			ID:              "1032/3",
@@ -61,6 +63,20 @@ var item1032 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeActCodeColumn},
 			Func:            "rule1032_3",
 			Check:           runtime.On(rule1032_3),
+			Word:            why1032_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1032_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.OneOf(beam.ActCode().Is("A", "R", "M", "S").Or(beam.ActCode().NotProvided()), words.Field(beam.Row, srs.EAntActCodeColumn), true, "A", "R", "M", "S")
+})
+
+var why1032_3 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Provided(beam.ActCode().Provided(), words.Field(beam.Row, srs.EAntActCodeColumn)),
+		words.OneOf(beam.Notice().ActCode().Is("M"), words.Field(beam.Notice().Row, srs.NoticeActCodeColumn), false, "M"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -54,6 +55,7 @@ var item1033 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1033_2",
 			Check:    runtime.On(rule1033_2),
+			Word:     why1033_2,
 		},
 		{
 			ID:              "1033/3",
@@ -67,6 +69,7 @@ var item1033 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntActCodeColumn},
 			Func:            "rule1033_3",
 			Check:           runtime.On(rule1033_3),
+			Word:            why1033_3,
 		},
 		{
 			ID:       "1033/4",
@@ -84,3 +87,19 @@ var item1033 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1033_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Provided(beam.BeamOld().Provided(), words.Field(beam.Row, srs.EAntBeamOldColumn)),
+		words.Printable(beam.BeamOld().Printable(), words.Field(beam.Row, srs.EAntBeamOldColumn)),
+	)
+})
+
+var why1033_3 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Provided(beam.BeamOld().Provided(), words.Field(beam.Row, srs.EAntBeamOldColumn)),
+		words.OneOf(beam.ActCode().Is("M", "R"), words.Field(beam.Row, srs.EAntActCodeColumn), false, "M", "R"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -38,6 +39,7 @@ var item1034 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1034_1",
 			Check:    runtime.On(rule1034_1),
+			Word:     why1034_1,
 		},
 		{
 			ID:       "1034/2",
@@ -49,6 +51,21 @@ var item1034 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1034_2",
 			Check:    runtime.On(rule1034_2),
+			Word:     why1034_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1034_1 = words.On(func(beam srs.EAnt) words.Test {
+	return words.Provided(beam.Gain().Provided(), words.Field(beam.Row, srs.EAntGainColumn))
+})
+
+var why1034_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.All(
+		words.WellFormed(beam.Gain().WellFormed(), words.Field(beam.Row, srs.EAntGainColumn)),
+		words.Between(beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)),
+			words.Field(beam.Row, srs.EAntGainColumn), -6, true, 70, true),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -64,6 +65,7 @@ var item1035 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1035_2",
 			Check:    runtime.On(rule1035_2),
+			Word:     why1035_2,
 		},
 		{
 			ID:   "1035/3",
@@ -100,3 +102,13 @@ var item1035 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1035_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.All(
+		words.WellFormed(beam.Bmwdth().WellFormed(), words.Field(beam.Row, srs.EAntBmwdthColumn)),
+		words.Between(beam.Bmwdth().Between(runtime.Inclusive(0), runtime.Inclusive(999.99)),
+			words.Field(beam.Row, srs.EAntBmwdthColumn), 0, true, 999.99, true),
+	)
+})

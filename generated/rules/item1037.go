@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -56,6 +57,7 @@ var item1037 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1037_2",
 			Check:    runtime.On(rule1037_2),
+			Word:     why1037_2,
 		},
 		{
 			ID:       "1037/3",
@@ -68,6 +70,24 @@ var item1037 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EAntPatternIDColumn},
 			Func:     "rule1037_3",
 			Check:    runtime.On(rule1037_3),
+			Word:     why1037_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1037_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.All(
+		words.WellFormed(beam.AttchE().WellFormed(), words.Field(beam.Row, srs.EAntAttchEColumn)),
+		words.Between(beam.AttchE().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			words.Field(beam.Row, srs.EAntAttchEColumn), 1, true, 99, true),
+	)
+})
+
+var why1037_3 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Not(words.Provided(beam.AttchE().Provided(), words.Field(beam.Row, srs.EAntAttchEColumn))),
+		words.Provided(beam.PatternID().Provided(), words.Field(beam.Row, srs.EAntPatternIDColumn)),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -61,6 +62,7 @@ var item1043 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1043_2",
 			Check:    runtime.On(rule1043_2),
+			Word:     why1043_2,
 		},
 		{
 			ID:       "1043/3",
@@ -73,6 +75,35 @@ var item1043 = &runtime.Item{
 			Consults: []string{"Appendix 4"},
 			Func:     "rule1043_3",
 			Check:    runtime.On(rule1043_3),
+			Word:     why1043_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1043_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.All(
+		words.WellFormed(beam.AttchCrdn().WellFormed(), words.Field(beam.Row, srs.EAntAttchCrdnColumn)),
+		words.Between(beam.AttchCrdn().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			words.Field(beam.Row, srs.EAntAttchCrdnColumn), 1, true, 99, true),
+	)
+})
+
+var why1043_3 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Some(
+			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+				return group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
+					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list")
+			}),
+			beam.Row,
+			srs.GrpTable,
+			func(group srs.Grp) words.Test {
+				return words.InBand(group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
+					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list"), "in a band listed in Appendix 4 of BR's validation rules")
+			},
+		),
+		words.Provided(beam.AttchCrdn().Provided(), words.Field(beam.Row, srs.EAntAttchCrdnColumn)),
+	)
+})

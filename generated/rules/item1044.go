@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -97,6 +98,7 @@ var item1044 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1044_2",
 			Check:    runtime.On(rule1044_2),
+			Word:     why1044_2,
 		},
 		{
 			ID:       "1044/3",
@@ -109,6 +111,7 @@ var item1044 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn},
 			Func:     "rule1044_3",
 			Check:    runtime.On(rule1044_3),
+			Word:     why1044_3,
 		},
 		{
 			ID:   "1044/4",
@@ -132,6 +135,7 @@ var item1044 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn, srs.EStnLongNomColumn},
 			Func:     "rule1044_4",
 			Check:    runtime.On(rule1044_4),
+			Word:     why1044_4,
 		},
 		{
 			ID:       "1044/5",
@@ -144,6 +148,7 @@ var item1044 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.GrpFNfdLnkColumn, srs.SrvClsStnClsColumn},
 			Func:     "rule1044_5",
 			Check:    runtime.On(rule1044_5),
+			Word:     why1044_5,
 		},
 		{
 			ID:       "1044/6",
@@ -156,6 +161,173 @@ var item1044 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.GrpFNfdLnkColumn, srs.SrvClsStnClsColumn},
 			Func:     "rule1044_6",
 			Check:    runtime.On(rule1044_6),
+			Word:     why1044_6,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1044_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.All(
+		words.WellFormed(beam.AntDiam().WellFormed(), words.Field(beam.Row, srs.EAntAntDiamColumn)),
+		words.Between(beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Inclusive(40)),
+			words.Field(beam.Row, srs.EAntAntDiamColumn), 1.2, true, 40, true),
+	)
+})
+
+var why1044_3 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.All(
+			words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+			words.Some(
+				beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+					return group.Spectrum().InBand(13750, 14000).
+						And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+							return service.StnCls().Is("TC")
+						}))
+				}),
+				beam.Row,
+				srs.GrpTable,
+				func(group srs.Grp) words.Test {
+					return words.All(
+						words.InBand(group.Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+						words.Some(
+							group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+								return service.StnCls().Is("TC")
+							}),
+							group.Row,
+							srs.SrvClsTable,
+							func(service srs.SrvCls) words.Test {
+								return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+							},
+						),
+					)
+				},
+			),
+		),
+		words.Provided(beam.AntDiam().Provided(), words.Field(beam.Row, srs.EAntAntDiamColumn)),
+	)
+})
+
+var why1044_4 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.All(
+			words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+			words.Some(
+				beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+					return group.Spectrum().InBand(13750, 14000).
+						And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+							return service.StnCls().Is("TC")
+						}))
+				}),
+				beam.Row,
+				srs.GrpTable,
+				func(group srs.Grp) words.Test {
+					return words.All(
+						words.InBand(group.Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+						words.Some(
+							group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+								return service.StnCls().Is("TC")
+							}),
+							group.Row,
+							srs.SrvClsTable,
+							func(service srs.SrvCls) words.Test {
+								return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+							},
+						),
+					)
+				},
+			),
+		),
+		words.All(
+			words.If(
+				words.Provided(beam.Station().LongNom().Provided(), words.Field(beam.Station().Row, srs.EStnLongNomColumn)),
+				words.Compare(
+					beam.AntDiam().Above(runtime.Const(1.2)),
+					words.Field(beam.Row, srs.EAntAntDiamColumn),
+					words.Above,
+					words.Stated(runtime.Const(1.2).Cell),
+				),
+			),
+			words.If(
+				words.Not(words.Provided(beam.Station().LongNom().Provided(), words.Field(beam.Station().Row, srs.EStnLongNomColumn))),
+				words.Compare(
+					beam.AntDiam().Above(runtime.Const(4.5)),
+					words.Field(beam.Row, srs.EAntAntDiamColumn),
+					words.Above,
+					words.Stated(runtime.Const(4.5).Cell),
+				),
+			),
+		),
+	)
+})
+
+var why1044_5 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Some(
+			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+				return group.FNfdLnk().Is("Y").And(group.Spectrum().InBand(14500, 14800)).
+					And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("TC")
+					}))
+			}),
+			beam.Row,
+			srs.GrpTable,
+			func(group srs.Grp) words.Test {
+				return words.All(
+					words.OneOf(group.FNfdLnk().Is("Y"), words.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
+					words.InBand(group.Spectrum().InBand(14500, 14800), "in the band 14500 to 14800 MHz"),
+					words.Some(
+						group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+							return service.StnCls().Is("TC")
+						}),
+						group.Row,
+						srs.SrvClsTable,
+						func(service srs.SrvCls) words.Test {
+							return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+						},
+					),
+				)
+			},
+		),
+		words.Provided(beam.AntDiam().Provided(), words.Field(beam.Row, srs.EAntAntDiamColumn)),
+	)
+})
+
+var why1044_6 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Some(
+			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+				return group.FNfdLnk().Is("Y").And(group.Spectrum().InBand(14500, 14800)).
+					And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("TC")
+					}))
+			}),
+			beam.Row,
+			srs.GrpTable,
+			func(group srs.Grp) words.Test {
+				return words.All(
+					words.OneOf(group.FNfdLnk().Is("Y"), words.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
+					words.InBand(group.Spectrum().InBand(14500, 14800), "in the band 14500 to 14800 MHz"),
+					words.Some(
+						group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+							return service.StnCls().Is("TC")
+						}),
+						group.Row,
+						srs.SrvClsTable,
+						func(service srs.SrvCls) words.Test {
+							return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+						},
+					),
+				)
+			},
+		),
+		words.Compare(
+			beam.AntDiam().Above(runtime.Const(6)),
+			words.Field(beam.Row, srs.EAntAntDiamColumn),
+			words.Above,
+			words.Stated(runtime.Const(6).Cell),
+		),
+	)
+})

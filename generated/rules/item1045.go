@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -58,6 +59,7 @@ var item1045 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1045_2",
 			Check:    runtime.On(rule1045_2),
+			Word:     why1045_2,
 		},
 		{
 			ID:       "1045/3",
@@ -70,6 +72,7 @@ var item1045 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EAntAttchEColumn},
 			Func:     "rule1045_3",
 			Check:    runtime.On(rule1045_3),
+			Word:     why1045_3,
 		},
 		{
 			ID:       "1045/4",
@@ -82,6 +85,7 @@ var item1045 = &runtime.Item{
 			Consults: []string{"ant_type"},
 			Func:     "rule1045_4",
 			Check:    runtime.On(rule1045_4),
+			Word:     why1045_4,
 		},
 		{
 			ID:       "1045/5",
@@ -95,6 +99,34 @@ var item1045 = &runtime.Item{
 			Consults: []string{"rf_ant_type"},
 			Func:     "rule1045_5",
 			Check:    runtime.On(rule1045_5),
+			Word:     why1045_5,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1045_2 = words.On(func(beam srs.EAnt) words.Test {
+	return words.All(
+		words.WellFormed(beam.PatternID().WellFormed(), words.Field(beam.Row, srs.EAntPatternIDColumn)),
+		words.Between(beam.PatternID().Between(runtime.Exclusive(0), runtime.Inclusive(9999)),
+			words.Field(beam.Row, srs.EAntPatternIDColumn), 0, false, 9999, true),
+	)
+})
+
+var why1045_3 = words.On(func(beam srs.EAnt) words.Test {
+	return words.If(
+		words.Provided(beam.PatternID().Provided(), words.Field(beam.Row, srs.EAntPatternIDColumn)),
+		words.Not(words.Provided(beam.AttchE().Provided(), words.Field(beam.Row, srs.EAntAttchEColumn))),
+	)
+})
+
+var why1045_4 = words.On(func(beam srs.EAnt) words.Test {
+	return words.Lookup(beam.Lookup(srs.AntTypeReference).Has(beam.PatternID().Cell),
+		srs.AntTypeReference, words.Field(beam.Row, srs.EAntPatternIDColumn))
+})
+
+var why1045_5 = words.On(func(beam srs.EAnt) words.Test {
+	return words.Lookup(beam.Lookup(srs.RfAntTypeReference).Has(beam.PatternID().Cell),
+		srs.RfAntTypeReference, words.Field(beam.Row, srs.EAntPatternIDColumn))
+})

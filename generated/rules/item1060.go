@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -53,6 +54,7 @@ var item1060 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1060_2",
 			Check:    runtime.On(rule1060_2),
+			Word:     why1060_2,
 		},
 		{
 			ID:       "1060/3",
@@ -66,6 +68,7 @@ var item1060 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnLongNomColumn},
 			Func:     "rule1060_3",
 			Check:    runtime.On(rule1060_3),
+			Word:     why1060_3,
 		},
 		{
 			ID:       "1060/4",
@@ -78,6 +81,31 @@ var item1060 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnLongNomColumn},
 			Func:     "rule1060_4",
 			Check:    runtime.On(rule1060_4),
+			Word:     why1060_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1060_2 = words.On(func(elevationPoint srs.EAntElev) words.Test {
+	return words.All(
+		words.WellFormed(elevationPoint.Azm().WellFormed(), words.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
+		words.Between(elevationPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
+			words.Field(elevationPoint.Row, srs.EAntElevAzmColumn), 0, true, 360, false),
+	)
+})
+
+var why1060_3 = words.On(func(elevationPoint srs.EAntElev) words.Test {
+	return words.If(
+		words.Not(words.Provided(elevationPoint.Station().LongNom().Provided(), words.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn))),
+		words.Provided(elevationPoint.Azm().Provided(), words.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
+	)
+})
+
+var why1060_4 = words.On(func(elevationPoint srs.EAntElev) words.Test {
+	return words.If(
+		words.Provided(elevationPoint.Station().LongNom().Provided(), words.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn)),
+		words.Not(words.Provided(elevationPoint.Azm().Provided(), words.Field(elevationPoint.Row, srs.EAntElevAzmColumn))),
+	)
+})

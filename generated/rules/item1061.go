@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -60,6 +61,7 @@ var item1061 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1061_2",
 			Check:    runtime.On(rule1061_2),
+			Word:     why1061_2,
 		},
 		{
 			ID:       "1061/3",
@@ -73,6 +75,7 @@ var item1061 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnLongNomColumn},
 			Func:     "rule1061_3",
 			Check:    runtime.On(rule1061_3),
+			Word:     why1061_3,
 		},
 		{
 			ID:       "1061/4",
@@ -85,6 +88,7 @@ var item1061 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnLongNomColumn},
 			Func:     "rule1061_4",
 			Check:    runtime.On(rule1061_4),
+			Word:     why1061_4,
 		},
 		{
 			ID:       "1061/5",
@@ -97,6 +101,38 @@ var item1061 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EAntElevAzmColumn},
 			Func:     "rule1061_5",
 			Check:    runtime.On(rule1061_5),
+			Word:     why1061_5,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1061_2 = words.On(func(elevationPoint srs.EAntElev) words.Test {
+	return words.All(
+		words.WellFormed(elevationPoint.ElevAng().WellFormed(), words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn)),
+		words.Between(elevationPoint.ElevAng().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn), -90, true, 90, true),
+	)
+})
+
+var why1061_3 = words.On(func(elevationPoint srs.EAntElev) words.Test {
+	return words.If(
+		words.Not(words.Provided(elevationPoint.Station().LongNom().Provided(), words.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn))),
+		words.Provided(elevationPoint.ElevAng().Provided(), words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn)),
+	)
+})
+
+var why1061_4 = words.On(func(elevationPoint srs.EAntElev) words.Test {
+	return words.If(
+		words.Provided(elevationPoint.Station().LongNom().Provided(), words.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn)),
+		words.Not(words.Provided(elevationPoint.ElevAng().Provided(), words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn))),
+	)
+})
+
+var why1061_5 = words.On(func(elevationPoint srs.EAntElev) words.Test {
+	return words.If(
+		words.Not(words.Provided(elevationPoint.Azm().Provided(), words.Field(elevationPoint.Row, srs.EAntElevAzmColumn))),
+		words.Not(words.Provided(elevationPoint.ElevAng().Provided(), words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn))),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,7 @@ var item1600 = &runtime.Item{
 			Internal: true,
 			Func:     "rule1600_1",
 			Check:    runtime.On(rule1600_1),
+			Word:     why1600_1,
 		},
 		{
 			ID:       "1600/2",
@@ -55,6 +57,7 @@ var item1600 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1600_2",
 			Check:    runtime.On(rule1600_2),
+			Word:     why1600_2,
 		},
 		{
 			ID:       "1600/3",
@@ -66,6 +69,25 @@ var item1600 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1600_3",
 			Check:    runtime.On(rule1600_3),
+			Word:     why1600_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1600_1 = words.On(func(group srs.Grp) words.Test {
+	return words.Provided(group.GrpID().Provided(), words.Field(group.Row, srs.GrpGrpIDColumn))
+})
+
+var why1600_2 = words.On(func(group srs.Grp) words.Test {
+	return words.All(
+		words.WellFormed(group.GrpID().WellFormed(), words.Field(group.Row, srs.GrpGrpIDColumn)),
+		words.Between(group.GrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
+			words.Field(group.Row, srs.GrpGrpIDColumn), 1, true, 999999999, true),
+	)
+})
+
+var why1600_3 = words.On(func(group srs.Grp) words.Test {
+	return words.UniqueInTable(group.UniqueInTable(srs.GrpGrpIDColumn), words.Field(group.Row, srs.GrpGrpIDColumn))
+})

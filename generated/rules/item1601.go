@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -48,6 +49,7 @@ var item1601 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1601_2",
 			Check:           runtime.On(rule1601_2),
+			Word:            why1601_2,
 		},
 		{
 			ID:              "1601/3",
@@ -61,6 +63,20 @@ var item1601 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntActCodeColumn},
 			Func:            "rule1601_3",
 			Check:           runtime.On(rule1601_3),
+			Word:            why1601_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1601_2 = words.On(func(group srs.Grp) words.Test {
+	return words.OneOf(group.ActCode().Is("A", "M", "R", "S").Or(group.ActCode().NotProvided()), words.Field(group.Row, srs.GrpActCodeColumn), true, "A", "M", "R", "S")
+})
+
+var why1601_3 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.Provided(group.ActCode().Provided(), words.Field(group.Row, srs.GrpActCodeColumn)),
+		words.OneOf(group.Beam().ActCode().Is("M"), words.Field(group.Beam().Row, srs.EAntActCodeColumn), false, "M"),
+	)
+})

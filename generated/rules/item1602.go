@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -41,6 +42,13 @@ var item1602 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1602_2",
 			Check:    runtime.On(rule1602_2),
+			Word:     why1602_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1602_2 = words.On(func(group srs.Grp) words.Test {
+	return words.WellFormed(group.PageNo().WellFormed(), words.Field(group.Row, srs.GrpPageNoColumn))
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -63,6 +64,7 @@ var item1603 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
 			Func:     "rule1603_1_amended",
 			Check:    runtime.On(rule1603_1_amended),
+			Word:     why1603_1_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -80,6 +82,7 @@ var item1603 = &runtime.Item{
 				Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn},
 				Func:     "rule1603_1",
 				Check:    runtime.On(rule1603_1),
+				Word:     why1603_1,
 			},
 		},
 		{
@@ -92,6 +95,7 @@ var item1603 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1603_2",
 			Check:    runtime.On(rule1603_2),
+			Word:     why1603_2,
 		},
 		{
 			ID:       "1603/3.1",
@@ -104,6 +108,7 @@ var item1603 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeDRcvColumn, srs.NoticeProvColumn},
 			Func:     "rule1603_3_1_amended",
 			Check:    runtime.On(rule1603_3_1_amended),
+			Word:     why1603_3_1_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -121,7 +126,66 @@ var item1603 = &runtime.Item{
 				Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeDRcvColumn},
 				Func:     "rule1603_3_1",
 				Check:    runtime.On(rule1603_3_1),
+				Word:     why1603_3_1,
 			},
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1603_1 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.OneOf(group.Notice().NtfRsn().Is("N"), words.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+		words.Provided(group.DInuse().Provided(), words.Field(group.Row, srs.GrpDInuseColumn)),
+	)
+})
+
+var why1603_1_amended = words.On(func(group srs.Grp) words.Test {
+	return words.Counting(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.OneOf(group.Notice().NtfRsn().Is("N"), words.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+			words.Provided(group.DInuse().Provided(), words.Field(group.Row, srs.GrpDInuseColumn)),
+		)
+	})
+})
+
+var why1603_2 = words.On(func(group srs.Grp) words.Test {
+	return words.WellFormed(group.DInuse().WellFormed(), words.Field(group.Row, srs.GrpDInuseColumn))
+})
+
+var why1603_3_1 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.OneOf(group.Notice().NtfRsn().Is("N"), words.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+		words.Not(words.Compare(
+			group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)),
+			words.Field(group.Row, srs.GrpDInuseColumn),
+			words.Above,
+			words.Shifted(
+				group.Receipt(group.Notice().DRcv()).PlusYears(3).Cell,
+				words.Receipt(group.Receipt(group.Notice().DRcv()).Cell, words.Field(group.Notice().Row, srs.NoticeDRcvColumn)),
+				36,
+				0,
+			),
+		)),
+	)
+})
+
+var why1603_3_1_amended = words.On(func(group srs.Grp) words.Test {
+	return words.Counting(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.OneOf(group.Notice().NtfRsn().Is("N"), words.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+			words.Not(words.Compare(
+				group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)),
+				words.Field(group.Row, srs.GrpDInuseColumn),
+				words.Above,
+				words.Shifted(
+					group.Receipt(group.Notice().DRcv()).PlusYears(3).Cell,
+					words.Receipt(group.Receipt(group.Notice().DRcv()).Cell, words.Field(group.Notice().Row, srs.NoticeDRcvColumn)),
+					36,
+					0,
+				),
+			)),
+		)
+	})
+})

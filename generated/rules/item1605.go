@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -59,6 +60,7 @@ var item1605 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1605_1",
 			Check:    runtime.On(rule1605_1),
+			Word:     why1605_1,
 		},
 		{
 			ID:       "1605/2",
@@ -70,6 +72,7 @@ var item1605 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1605_2",
 			Check:    runtime.On(rule1605_2),
+			Word:     why1605_2,
 		},
 		{
 			ID:              "1605/3",
@@ -84,6 +87,13 @@ var item1605 = &runtime.Item{
 			Consults:        []string{"rf_op_agcy"},
 			Func:            "rule1605_3_amended",
 			Check:           runtime.On(rule1605_3_amended),
+			Word:            why1605_3_amended,
+			Hints: []runtime.Hint{
+				{
+					Table: srs.GrpTable,
+					Text:  "a new agency needs its details in an attachment, and BR's capture guide now has 999 for it in the place of 0",
+				},
+			},
 			Amendments: []runtime.Amendment{
 				{
 					Change:   "the severity is W when op_agcy (item 1605) is 999",
@@ -103,6 +113,13 @@ var item1605 = &runtime.Item{
 				Consults:        []string{"rf_op_agcy"},
 				Func:            "rule1605_3",
 				Check:           runtime.On(rule1605_3),
+				Word:            why1605_3,
+				Hints: []runtime.Hint{
+					{
+						Table: srs.GrpTable,
+						Text:  "a new agency needs its details in an attachment, and BR's capture guide now has 999 for it in the place of 0",
+					},
+				},
 			},
 		},
 		{
@@ -116,6 +133,41 @@ var item1605 = &runtime.Item{
 			Internal: true,
 			Func:     "rule1605_4",
 			Check:    runtime.On(rule1605_4),
+			Word:     why1605_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1605_1 = words.On(func(group srs.Grp) words.Test {
+	return words.Provided(group.OpAgcy().Provided(), words.Field(group.Row, srs.GrpOpAgcyColumn))
+})
+
+var why1605_2 = words.On(func(group srs.Grp) words.Test {
+	return words.All(
+		words.WellFormed(group.OpAgcy().WellFormed(), words.Field(group.Row, srs.GrpOpAgcyColumn)),
+		words.Between(group.OpAgcy().Between(runtime.Inclusive(0), runtime.Inclusive(999)),
+			words.Field(group.Row, srs.GrpOpAgcyColumn), 0, true, 999, true),
+	)
+})
+
+var why1605_3 = words.On(func(group srs.Grp) words.Test {
+	return words.Any(
+		words.Lookup(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell),
+			srs.RfOpAgcyReference, words.Field(group.Notice().Row, srs.NoticeAdmColumn), words.Field(group.Row, srs.GrpOpAgcyColumn)),
+		words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0),
+	)
+})
+
+var why1605_3_amended = words.On(func(group srs.Grp) words.Test {
+	return words.Any(
+		words.Lookup(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell),
+			srs.RfOpAgcyReference, words.Field(group.Notice().Row, srs.NoticeAdmColumn), words.Field(group.Row, srs.GrpOpAgcyColumn)),
+		words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0),
+	)
+})
+
+var why1605_4 = words.On(func(group srs.Grp) words.Test {
+	return words.Not(words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0))
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -54,6 +55,7 @@ var item1606 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1606_1",
 			Check:    runtime.On(rule1606_1),
+			Word:     why1606_1,
 		},
 		{
 			ID:       "1606/2",
@@ -65,6 +67,7 @@ var item1606 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1606_2",
 			Check:    runtime.On(rule1606_2),
+			Word:     why1606_2,
 		},
 		{
 			ID:              "1606/3",
@@ -79,6 +82,7 @@ var item1606 = &runtime.Item{
 			Consults:        []string{"rf_admresp"},
 			Func:            "rule1606_3_amended",
 			Check:           runtime.On(rule1606_3_amended),
+			Word:            why1606_3_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   "the rule does not run when op_agcy (item 1605) is 999",
@@ -98,7 +102,34 @@ var item1606 = &runtime.Item{
 				Consults:        []string{"rf_admresp"},
 				Func:            "rule1606_3",
 				Check:           runtime.On(rule1606_3),
+				Word:            why1606_3,
 			},
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1606_1 = words.On(func(group srs.Grp) words.Test {
+	return words.Provided(group.AdmResp().Provided(), words.Field(group.Row, srs.GrpAdmRespColumn))
+})
+
+var why1606_2 = words.On(func(group srs.Grp) words.Test {
+	return words.Length(group.AdmResp().HasLength(1, 2), words.Field(group.Row, srs.GrpAdmRespColumn), 1, 2)
+})
+
+var why1606_3 = words.On(func(group srs.Grp) words.Test {
+	return words.Any(
+		words.Lookup(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell),
+			srs.RfAdmrespReference, words.Field(group.Notice().Row, srs.NoticeAdmColumn), words.Field(group.Row, srs.GrpOpAgcyColumn), words.Field(group.Row, srs.GrpAdmRespColumn)),
+		words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0),
+	)
+})
+
+var why1606_3_amended = words.On(func(group srs.Grp) words.Test {
+	return words.Any(
+		words.Lookup(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell),
+			srs.RfAdmrespReference, words.Field(group.Notice().Row, srs.NoticeAdmColumn), words.Field(group.Row, srs.GrpOpAgcyColumn), words.Field(group.Row, srs.GrpAdmRespColumn)),
+		words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0),
+	)
+})

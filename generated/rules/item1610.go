@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,7 @@ var item1610 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1610_1",
 			Check:    runtime.On(rule1610_1),
+			Word:     why1610_1,
 		},
 		{
 			ID:       "1610/2",
@@ -55,6 +57,7 @@ var item1610 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1610_2",
 			Check:    runtime.On(rule1610_2),
+			Word:     why1610_2,
 		},
 		{
 			ID:       "1610/3",
@@ -66,6 +69,26 @@ var item1610 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1610_3",
 			Check:    runtime.On(rule1610_3),
+			Word:     why1610_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1610_1 = words.On(func(publication srs.Gpub) words.Test {
+	return words.Provided(publication.SeqNo().Provided(), words.Field(publication.Row, srs.GpubSeqNoColumn))
+})
+
+var why1610_2 = words.On(func(publication srs.Gpub) words.Test {
+	return words.All(
+		words.WellFormed(publication.SeqNo().WellFormed(), words.Field(publication.Row, srs.GpubSeqNoColumn)),
+		words.Between(publication.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			words.Field(publication.Row, srs.GpubSeqNoColumn), 1, true, 9999, true),
+	)
+})
+
+var why1610_3 = words.On(func(publication srs.Gpub) words.Test {
+	return words.Unique(publication.Unique(srs.GpubSeqNoColumn),
+		srs.GrpTable, words.Field(publication.Row, srs.GpubSeqNoColumn))
+})

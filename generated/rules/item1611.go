@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -75,6 +76,7 @@ var item1611 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1611_1",
 			Check:    runtime.On(rule1611_1),
+			Word:     why1611_1,
 		},
 		{
 			ID:       "1611/2",
@@ -86,6 +88,7 @@ var item1611 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1611_2",
 			Check:    runtime.On(rule1611_2),
+			Word:     why1611_2,
 		},
 		{
 			ID:              "1611/3",
@@ -99,6 +102,7 @@ var item1611 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
 			Func:            "rule1611_3_amended",
 			Check:           runtime.On(rule1611_3_amended),
+			Word:            why1611_3_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -117,6 +121,7 @@ var item1611 = &runtime.Item{
 				Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
 				Func:            "rule1611_3",
 				Check:           runtime.On(rule1611_3),
+				Word:            why1611_3,
 			},
 		},
 		{
@@ -131,6 +136,7 @@ var item1611 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
 			Func:            "rule1611_4_amended",
 			Check:           runtime.On(rule1611_4_amended),
+			Word:            why1611_4_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -149,7 +155,61 @@ var item1611 = &runtime.Item{
 				Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
 				Func:            "rule1611_4",
 				Check:           runtime.On(rule1611_4),
+				Word:            why1611_4,
 			},
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1611_1 = words.On(func(publication srs.Gpub) words.Test {
+	return words.Provided(publication.PubRef().Provided(), words.Field(publication.Row, srs.GpubPubRefColumn))
+})
+
+var why1611_2 = words.On(func(publication srs.Gpub) words.Test {
+	return words.If(
+		words.Provided(publication.PubRef().Provided(), words.Field(publication.Row, srs.GpubPubRefColumn)),
+		words.Printable(publication.PubRef().Printable(), words.Field(publication.Row, srs.GpubPubRefColumn)),
+	)
+})
+
+var why1611_3 = words.On(func(publication srs.Gpub) words.Test {
+	return words.If(
+		words.OneOf(publication.PubRef().Is(
+			"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
+			"AP30B/A6A"), words.Field(publication.Row, srs.GpubPubRefColumn), false,
+			"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
+			"AP30B/A6A"),
+		words.OneOf(publication.Notice().NtfRsn().Is("D", "N"), words.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "D", "N"),
+	)
+})
+
+var why1611_3_amended = words.On(func(publication srs.Gpub) words.Test {
+	return words.Counting(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.OneOf(publication.PubRef().Is(
+				"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
+				"AP30B/A6A"), words.Field(publication.Row, srs.GpubPubRefColumn), false,
+				"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
+				"AP30B/A6A"),
+			words.OneOf(publication.Notice().NtfRsn().Is("D", "N"), words.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "D", "N"),
+		)
+	})
+})
+
+var why1611_4 = words.On(func(publication srs.Gpub) words.Test {
+	return words.If(
+		words.OneOf(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"), words.Field(publication.Row, srs.GpubPubRefColumn), false, "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"),
+		words.OneOf(publication.Notice().NtfRsn().Is("N"), words.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+	)
+})
+
+var why1611_4_amended = words.On(func(publication srs.Gpub) words.Test {
+	return words.Counting(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.OneOf(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"), words.Field(publication.Row, srs.GpubPubRefColumn), false, "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"),
+			words.OneOf(publication.Notice().NtfRsn().Is("N"), words.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+		)
+	})
+})

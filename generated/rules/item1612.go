@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -60,6 +61,7 @@ var item1612 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.GpubPubRefColumn},
 			Func:     "rule1612_1_amended",
 			Check:    runtime.On(rule1612_1_amended),
+			Word:     why1612_1_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
@@ -76,6 +78,7 @@ var item1612 = &runtime.Item{
 				Status:   runtime.Generated,
 				Func:     "rule1612_1",
 				Check:    runtime.On(rule1612_1),
+				Word:     why1612_1,
 			},
 		},
 		{
@@ -88,6 +91,7 @@ var item1612 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1612_2",
 			Check:    runtime.On(rule1612_2),
+			Word:     why1612_2,
 		},
 		{
 			ID:              "1612/3",
@@ -102,6 +106,7 @@ var item1612 = &runtime.Item{
 			Consults:        []string{"rf_ssn"},
 			Func:            "rule1612_3_amended",
 			Check:           runtime.On(rule1612_3_amended),
+			Word:            why1612_3_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
@@ -121,7 +126,36 @@ var item1612 = &runtime.Item{
 				Consults:        []string{"rf_ssn"},
 				Func:            "rule1612_3",
 				Check:           runtime.On(rule1612_3),
+				Word:            why1612_3,
 			},
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1612_1 = words.On(func(publication srs.Gpub) words.Test {
+	return words.Provided(publication.PubNo().Provided(), words.Field(publication.Row, srs.GpubPubNoColumn))
+})
+
+var why1612_1_amended = words.On(func(publication srs.Gpub) words.Test {
+	return words.Provided(publication.PubNo().Provided(), words.Field(publication.Row, srs.GpubPubNoColumn))
+})
+
+var why1612_2 = words.On(func(publication srs.Gpub) words.Test {
+	return words.All(
+		words.WellFormed(publication.PubNo().WellFormed(), words.Field(publication.Row, srs.GpubPubNoColumn)),
+		words.Between(publication.PubNo().Between(runtime.Inclusive(1), runtime.Inclusive(99999)),
+			words.Field(publication.Row, srs.GpubPubNoColumn), 1, true, 99999, true),
+	)
+})
+
+var why1612_3 = words.On(func(publication srs.Gpub) words.Test {
+	return words.Lookup(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell),
+		srs.RfSsnReference, words.Field(publication.Row, srs.GpubPubRefColumn), words.Field(publication.Row, srs.GpubPubNoColumn))
+})
+
+var why1612_3_amended = words.On(func(publication srs.Gpub) words.Test {
+	return words.Lookup(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell),
+		srs.RfSsnReference, words.Field(publication.Row, srs.GpubPubRefColumn), words.Field(publication.Row, srs.GpubPubNoColumn))
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,7 @@ var item1620 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1620_1",
 			Check:    runtime.On(rule1620_1),
+			Word:     why1620_1,
 		},
 		{
 			ID:       "1620/2",
@@ -55,6 +57,7 @@ var item1620 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1620_2",
 			Check:    runtime.On(rule1620_2),
+			Word:     why1620_2,
 		},
 		{
 			ID:       "1620/3",
@@ -67,6 +70,26 @@ var item1620 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.ProvnCoordProvColumn},
 			Func:     "rule1620_3",
 			Check:    runtime.On(rule1620_3),
+			Word:     why1620_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1620_1 = words.On(func(agreement srs.Provn) words.Test {
+	return words.Provided(agreement.SeqNo().Provided(), words.Field(agreement.Row, srs.ProvnSeqNoColumn))
+})
+
+var why1620_2 = words.On(func(agreement srs.Provn) words.Test {
+	return words.All(
+		words.WellFormed(agreement.SeqNo().WellFormed(), words.Field(agreement.Row, srs.ProvnSeqNoColumn)),
+		words.Between(agreement.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			words.Field(agreement.Row, srs.ProvnSeqNoColumn), 1, true, 9999, true),
+	)
+})
+
+var why1620_3 = words.On(func(agreement srs.Provn) words.Test {
+	return words.Unique(agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn),
+		srs.GrpTable, words.Field(agreement.Row, srs.ProvnSeqNoColumn), words.Field(agreement.Row, srs.ProvnCoordProvColumn))
+})

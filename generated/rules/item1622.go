@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -77,6 +78,7 @@ var item1622 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1622_2",
 			Check:           runtime.On(rule1622_2),
+			Word:            why1622_2,
 		},
 		{
 			ID:              "1622/3",
@@ -90,6 +92,7 @@ var item1622 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
 			Func:            "rule1622_3_amended",
 			Check:           runtime.On(rule1622_3_amended),
+			Word:            why1622_3_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -108,6 +111,7 @@ var item1622 = &runtime.Item{
 				Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
 				Func:            "rule1622_3",
 				Check:           runtime.On(rule1622_3),
+				Word:            why1622_3,
 			},
 		},
 		{
@@ -122,6 +126,7 @@ var item1622 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
 			Func:            "rule1622_4_amended",
 			Check:           runtime.On(rule1622_4_amended),
+			Word:            why1622_4_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -140,6 +145,7 @@ var item1622 = &runtime.Item{
 				Reads:           []*runtime.Column{srs.NoticeNtfRsnColumn},
 				Func:            "rule1622_4",
 				Check:           runtime.On(rule1622_4),
+				Word:            why1622_4,
 			},
 		},
 		{
@@ -154,6 +160,55 @@ var item1622 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtfOccursColumn},
 			Func:            "rule1622_5",
 			Check:           runtime.On(rule1622_5),
+			Word:            why1622_5,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1622_2 = words.On(func(agreement srs.Provn) words.Test {
+	return words.If(
+		words.Provided(agreement.AgreeSt().Provided(), words.Field(agreement.Row, srs.ProvnAgreeStColumn)),
+		words.OneOf(agreement.AgreeSt().Is("O", "X", "V", "R"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "O", "X", "V", "R"),
+	)
+})
+
+var why1622_3 = words.On(func(agreement srs.Provn) words.Test {
+	return words.If(
+		words.OneOf(agreement.AgreeSt().Is("R"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "R"),
+		words.OneOf(agreement.Notice().NtfRsn().Is("D"), words.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "D"),
+	)
+})
+
+var why1622_3_amended = words.On(func(agreement srs.Provn) words.Test {
+	return words.Counting(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.OneOf(agreement.AgreeSt().Is("R"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "R"),
+			words.OneOf(agreement.Notice().NtfRsn().Is("D"), words.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "D"),
+		)
+	})
+})
+
+var why1622_4 = words.On(func(agreement srs.Provn) words.Test {
+	return words.If(
+		words.OneOf(agreement.AgreeSt().Is("X", "V", "O"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "X", "V", "O"),
+		words.OneOf(agreement.Notice().NtfRsn().Is("N"), words.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+	)
+})
+
+var why1622_4_amended = words.On(func(agreement srs.Provn) words.Test {
+	return words.Counting(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() words.Test {
+		return words.If(
+			words.OneOf(agreement.AgreeSt().Is("X", "V", "O"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "X", "V", "O"),
+			words.OneOf(agreement.Notice().NtfRsn().Is("N"), words.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+		)
+	})
+})
+
+var why1622_5 = words.On(func(agreement srs.Provn) words.Test {
+	return words.If(
+		words.OneOf(agreement.Notice().NtfOccurs().Is("F"), words.Field(agreement.Notice().Row, srs.NoticeNtfOccursColumn), false, "F"),
+		words.OneOf(agreement.AgreeSt().Is("O"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "O"),
+	)
+})

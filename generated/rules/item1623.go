@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -63,6 +64,7 @@ var item1623 = &runtime.Item{
 			Consults:        []string{"rf_adm"},
 			Func:            "rule1623_2",
 			Check:           runtime.On(rule1623_2),
+			Word:            why1623_2,
 		},
 		{
 			ID:              "1623/3",
@@ -76,6 +78,7 @@ var item1623 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.ProvnCoordProvColumn},
 			Func:            "rule1623_3",
 			Check:           runtime.On(rule1623_3),
+			Word:            why1623_3,
 		},
 		{
 			ID:   "1623/4",
@@ -95,6 +98,7 @@ var item1623 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.ProvnNtwkOrgColumn, srs.ProvnCoordProvColumn},
 			Func:     "rule1623_4",
 			Check:    runtime.On(rule1623_4),
+			Word:     why1623_4,
 		},
 		{
 			ID:       "1623/5",
@@ -107,6 +111,31 @@ var item1623 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn},
 			Func:     "rule1623_5",
 			Check:    runtime.On(rule1623_5),
+			Word:     why1623_5,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1623_2 = words.On(func(agreement srs.Provn) words.Test {
+	return words.Lookup(agreement.Lookup(srs.RfAdmReference).Has(agreement.Adm().Cell),
+		srs.RfAdmReference, words.Field(agreement.Row, srs.ProvnAdmColumn))
+})
+
+var why1623_3 = words.On(func(agreement srs.Provn) words.Test {
+	return words.If(
+		words.Not(words.Provided(agreement.Adm().Provided(), words.Field(agreement.Row, srs.ProvnAdmColumn))),
+		words.OneOf(agreement.CoordProv().Is("RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3"), words.Field(agreement.Row, srs.ProvnCoordProvColumn), false, "RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3"),
+	)
+})
+
+var why1623_4 = words.On(func(agreement srs.Provn) words.Test {
+	return words.Unique(agreement.Unique(srs.ProvnAdmColumn, srs.ProvnNtwkOrgColumn, srs.ProvnCoordProvColumn),
+		srs.GrpTable, words.Field(agreement.Row, srs.ProvnAdmColumn), words.Field(agreement.Row, srs.ProvnNtwkOrgColumn), words.Field(agreement.Row, srs.ProvnCoordProvColumn))
+})
+
+var why1623_5 = words.On(func(agreement srs.Provn) words.Test {
+	return words.Unique(agreement.UniqueWithBlanks(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn),
+		srs.GrpTable, words.Field(agreement.Row, srs.ProvnAdmColumn), words.Field(agreement.Row, srs.ProvnCoordProvColumn), words.Field(agreement.Row, srs.ProvnAgreeStColumn), words.Field(agreement.Row, srs.ProvnNtwkOrgColumn))
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -51,6 +52,7 @@ var item1624 = &runtime.Item{
 			Consults:        []string{"rf_ctryorg"},
 			Func:            "rule1624_2",
 			Check:           runtime.On(rule1624_2),
+			Word:            why1624_2,
 		},
 		{
 			ID:       "1624/3",
@@ -64,6 +66,22 @@ var item1624 = &runtime.Item{
 			Consults: []string{"rf_ctryorg"},
 			Func:     "rule1624_3",
 			Check:    runtime.On(rule1624_3),
+			Word:     why1624_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1624_2 = words.On(func(agreement srs.Provn) words.Test {
+	return words.Lookup(agreement.Lookup(srs.RfCtryorgReference).Has(agreement.NtwkOrg().Cell),
+		srs.RfCtryorgReference, words.Field(agreement.Row, srs.ProvnNtwkOrgColumn))
+})
+
+var why1624_3 = words.On(func(agreement srs.Provn) words.Test {
+	return words.If(
+		words.Provided(agreement.NtwkOrg().Provided(), words.Field(agreement.Row, srs.ProvnNtwkOrgColumn)),
+		words.Paired(agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell),
+			srs.RfCtryorgReference, words.Field(agreement.Row, srs.ProvnNtwkOrgColumn), words.Field(agreement.Row, srs.ProvnAdmColumn)),
+	)
+})

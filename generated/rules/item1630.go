@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -43,6 +44,7 @@ var item1630 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1630_1",
 			Check:    runtime.On(rule1630_1),
+			Word:     why1630_1,
 		},
 		{
 			ID:       "1630/2",
@@ -54,6 +56,7 @@ var item1630 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1630_2",
 			Check:    runtime.On(rule1630_2),
+			Word:     why1630_2,
 		},
 		{
 			ID:       "1630/3",
@@ -65,6 +68,26 @@ var item1630 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1630_3",
 			Check:    runtime.On(rule1630_3),
+			Word:     why1630_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1630_1 = words.On(func(service srs.SrvCls) words.Test {
+	return words.Provided(service.SeqNo().Provided(), words.Field(service.Row, srs.SrvClsSeqNoColumn))
+})
+
+var why1630_2 = words.On(func(service srs.SrvCls) words.Test {
+	return words.All(
+		words.WellFormed(service.SeqNo().WellFormed(), words.Field(service.Row, srs.SrvClsSeqNoColumn)),
+		words.Between(service.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			words.Field(service.Row, srs.SrvClsSeqNoColumn), 1, true, 9999, true),
+	)
+})
+
+var why1630_3 = words.On(func(service srs.SrvCls) words.Test {
+	return words.Unique(service.Unique(srs.SrvClsSeqNoColumn),
+		srs.GrpTable, words.Field(service.Row, srs.SrvClsSeqNoColumn))
+})

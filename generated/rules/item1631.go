@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -79,6 +80,7 @@ var item1631 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1631_1",
 			Check:    runtime.On(rule1631_1),
+			Word:     why1631_1,
 		},
 		{
 			ID:              "1631/2",
@@ -91,13 +93,14 @@ var item1631 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1631_2",
 			Check:           runtime.On(rule1631_2),
+			Word:            why1631_2,
 			Hints: []runtime.Hint{
 				{
 					Table: srs.SrvClsTable,
 					When: runtime.On(func(service srs.SrvCls) runtime.Outcome {
 						return service.StnCls().Is("UC", "UG")
 					}),
-					Text: "this class of station is newer than the rule's list, which is old, so ask BR whether it accepts the class",
+					Text: "this class is newer than the rule's list, so ask BR whether it accepts it",
 				},
 			},
 		},
@@ -113,6 +116,7 @@ var item1631 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1631_3_1",
 			Check:           runtime.On(rule1631_3_1),
+			Word:            why1631_3_1,
 		},
 		{
 			ID:              "1631/3.2",
@@ -126,6 +130,7 @@ var item1631 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1631_3_2",
 			Check:           runtime.On(rule1631_3_2),
+			Word:            why1631_3_2,
 		},
 		{
 			ID:              "1631/3.3",
@@ -139,6 +144,7 @@ var item1631 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:            "rule1631_3_3",
 			Check:           runtime.On(rule1631_3_3),
+			Word:            why1631_3_3,
 		},
 		{
 			ID:              "1631/4",
@@ -152,6 +158,7 @@ var item1631 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.NoticeProvColumn},
 			Func:            "rule1631_4",
 			Check:           runtime.On(rule1631_4),
+			Word:            why1631_4,
 		},
 		{
 			ID:       "1631/5",
@@ -187,3 +194,52 @@ var item1631 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1631_1 = words.On(func(service srs.SrvCls) words.Test {
+	return words.Provided(service.StnCls().Provided(), words.Field(service.Row, srs.SrvClsStnClsColumn))
+})
+
+var why1631_2 = words.On(func(service srs.SrvCls) words.Test {
+	return words.If(
+		words.Provided(service.StnCls().Provided(), words.Field(service.Row, srs.SrvClsStnClsColumn)),
+		words.OneOf(service.StnCls().Is(
+			"TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ",
+			"TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW",
+			"TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK",
+			"UM", "UN", "UR", "UT", "UV", "UW", "UY", "VA"), words.Field(service.Row, srs.SrvClsStnClsColumn), false,
+			"TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ",
+			"TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW",
+			"TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK",
+			"UM", "UN", "UR", "UT", "UV", "UW", "UY", "VA"),
+	)
+})
+
+var why1631_3_1 = words.On(func(service srs.SrvCls) words.Test {
+	return words.If(
+		words.OneOf(service.StnCls().Is("TD"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TD"),
+		words.OneOf(service.Beam().EmiRcp().Is("E"), words.Field(service.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+	)
+})
+
+var why1631_3_2 = words.On(func(service srs.SrvCls) words.Test {
+	return words.If(
+		words.OneOf(service.StnCls().Is("TR"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TR"),
+		words.OneOf(service.Beam().EmiRcp().Is("R"), words.Field(service.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+	)
+})
+
+var why1631_3_3 = words.On(func(service srs.SrvCls) words.Test {
+	return words.If(
+		words.OneOf(service.StnCls().Is("RA"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "RA"),
+		words.OneOf(service.Notice().NtcType().Is("R"), words.Field(service.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
+	)
+})
+
+var why1631_4 = words.On(func(service srs.SrvCls) words.Test {
+	return words.If(
+		words.OneOf(service.Notice().Prov().Is("9.7A"), words.Field(service.Notice().Row, srs.NoticeProvColumn), false, "9.7A"),
+		words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC"),
+	)
+})

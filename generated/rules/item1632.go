@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -61,6 +62,7 @@ var item1632 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1632_1",
 			Check:    runtime.On(rule1632_1),
+			Word:     why1632_1,
 		},
 		{
 			ID:              "1632/2",
@@ -73,6 +75,7 @@ var item1632 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1632_2",
 			Check:           runtime.On(rule1632_2),
+			Word:            why1632_2,
 		},
 		{
 			ID:       "1632/3",
@@ -85,6 +88,7 @@ var item1632 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.SrvClsStnClsColumn},
 			Func:     "rule1632_3",
 			Check:    runtime.On(rule1632_3),
+			Word:     why1632_3,
 		},
 		{
 			ID:   "1632/4",
@@ -134,3 +138,21 @@ var item1632 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1632_1 = words.On(func(service srs.SrvCls) words.Test {
+	return words.Provided(service.NatSrv().Provided(), words.Field(service.Row, srs.SrvClsNatSrvColumn))
+})
+
+var why1632_2 = words.On(func(service srs.SrvCls) words.Test {
+	return words.If(
+		words.Provided(service.NatSrv().Provided(), words.Field(service.Row, srs.SrvClsNatSrvColumn)),
+		words.OneOf(service.NatSrv().Is("CO", "CP", "CR", "CV", "OT"), words.Field(service.Row, srs.SrvClsNatSrvColumn), false, "CO", "CP", "CR", "CV", "OT"),
+	)
+})
+
+var why1632_3 = words.On(func(service srs.SrvCls) words.Test {
+	return words.Unique(service.Unique(srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn),
+		srs.GrpTable, words.Field(service.Row, srs.SrvClsNatSrvColumn), words.Field(service.Row, srs.SrvClsStnClsColumn))
+})

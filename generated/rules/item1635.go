@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -47,6 +48,7 @@ var item1635 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1635_2",
 			Check:    runtime.On(rule1635_2),
+			Word:     why1635_2,
 		},
 		{
 			ID:              "1635/3",
@@ -60,6 +62,24 @@ var item1635 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.GrpActCodeColumn},
 			Func:            "rule1635_3",
 			Check:           runtime.On(rule1635_3),
+			Word:            why1635_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1635_2 = words.On(func(group srs.Grp) words.Test {
+	return words.All(
+		words.WellFormed(group.TgtGrpID().WellFormed(), words.Field(group.Row, srs.GrpTgtGrpIDColumn)),
+		words.Between(group.TgtGrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
+			words.Field(group.Row, srs.GrpTgtGrpIDColumn), 1, true, 999999999, true),
+	)
+})
+
+var why1635_3 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.Provided(group.TgtGrpID().Provided(), words.Field(group.Row, srs.GrpTgtGrpIDColumn)),
+		words.OneOf(group.ActCode().Is("M", "R", "S"), words.Field(group.Row, srs.GrpActCodeColumn), false, "M", "R", "S"),
+	)
+})

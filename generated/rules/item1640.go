@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -39,6 +40,7 @@ var item1640 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1640_1",
 			Check:    runtime.On(rule1640_1),
+			Word:     why1640_1,
 		},
 		{
 			ID:              "1640/2",
@@ -52,6 +54,18 @@ var item1640 = &runtime.Item{
 			Consults:        []string{"rf_polar"},
 			Func:            "rule1640_2",
 			Check:           runtime.On(rule1640_2),
+			Word:            why1640_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1640_1 = words.On(func(group srs.Grp) words.Test {
+	return words.Provided(group.PolarType().Provided(), words.Field(group.Row, srs.GrpPolarTypeColumn))
+})
+
+var why1640_2 = words.On(func(group srs.Grp) words.Test {
+	return words.Lookup(group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell),
+		srs.RfPolarReference, words.Field(group.Row, srs.GrpPolarTypeColumn))
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -55,6 +56,7 @@ var item1641 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1641_2",
 			Check:    runtime.On(rule1641_2),
+			Word:     why1641_2,
 		},
 		{
 			ID:   "1641/3",
@@ -73,6 +75,7 @@ var item1641 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.GrpPolarTypeColumn},
 			Func:     "rule1641_3",
 			Check:    runtime.On(rule1641_3),
+			Word:     why1641_3,
 		},
 		{
 			ID:              "1641/4",
@@ -86,6 +89,31 @@ var item1641 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.GrpPolarTypeColumn},
 			Func:            "rule1641_4",
 			Check:           runtime.On(rule1641_4),
+			Word:            why1641_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1641_2 = words.On(func(group srs.Grp) words.Test {
+	return words.All(
+		words.WellFormed(group.PolarAng().WellFormed(), words.Field(group.Row, srs.GrpPolarAngColumn)),
+		words.Between(group.PolarAng().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
+			words.Field(group.Row, srs.GrpPolarAngColumn), 0, true, 360, false),
+	)
+})
+
+var why1641_3 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.Not(words.Provided(group.PolarAng().Provided(), words.Field(group.Row, srs.GrpPolarAngColumn))),
+		words.Not(words.OneOf(group.PolarType().Is("L"), words.Field(group.Row, srs.GrpPolarTypeColumn), false, "L")),
+	)
+})
+
+var why1641_4 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.Provided(group.PolarAng().Provided(), words.Field(group.Row, srs.GrpPolarAngColumn)),
+		words.OneOf(group.PolarType().Is("L"), words.Field(group.Row, srs.GrpPolarTypeColumn), false, "L"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -59,6 +60,7 @@ var item1642 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1642_1",
 			Check:    runtime.On(rule1642_1),
+			Word:     why1642_1,
 		},
 		{
 			ID:       "1642/2",
@@ -70,6 +72,7 @@ var item1642 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1642_2",
 			Check:    runtime.On(rule1642_2),
+			Word:     why1642_2,
 		},
 		{
 			ID:       "1642/3",
@@ -86,3 +89,17 @@ var item1642 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1642_1 = words.On(func(group srs.Grp) words.Test {
+	return words.Provided(group.Bdwdth().Provided(), words.Field(group.Row, srs.GrpBdwdthColumn))
+})
+
+var why1642_2 = words.On(func(group srs.Grp) words.Test {
+	return words.All(
+		words.WellFormed(group.Bdwdth().WellFormed(), words.Field(group.Row, srs.GrpBdwdthColumn)),
+		words.Between(group.Bdwdth().Between(runtime.Inclusive(1), runtime.Inclusive(3000000)),
+			words.Field(group.Row, srs.GrpBdwdthColumn), 1, true, 3000000, true),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -66,6 +67,7 @@ var item1643 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1643_2",
 			Check:    runtime.On(rule1643_2),
+			Word:     why1643_2,
 		},
 		{
 			ID:       "1643/3",
@@ -78,6 +80,7 @@ var item1643 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:     "rule1643_3",
 			Check:    runtime.On(rule1643_3),
+			Word:     why1643_3,
 		},
 		{
 			ID:   "1643/4",
@@ -97,6 +100,7 @@ var item1643 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:     "rule1643_4",
 			Check:    runtime.On(rule1643_4),
+			Word:     why1643_4,
 		},
 		{
 			ID:       "1643/5",
@@ -109,6 +113,7 @@ var item1643 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:     "rule1643_5",
 			Check:    runtime.On(rule1643_5),
+			Word:     why1643_5,
 		},
 		{
 			ID:       "1643/6",
@@ -124,3 +129,34 @@ var item1643 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1643_2 = words.On(func(group srs.Grp) words.Test {
+	return words.All(
+		words.WellFormed(group.NoiseT().WellFormed(), words.Field(group.Row, srs.GrpNoiseTColumn)),
+		words.Between(group.NoiseT().Between(runtime.Inclusive(30), runtime.Inclusive(3000)),
+			words.Field(group.Row, srs.GrpNoiseTColumn), 30, true, 3000, true),
+	)
+})
+
+var why1643_3 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.OneOf(group.Beam().EmiRcp().Is("R"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+		words.Provided(group.NoiseT().Provided(), words.Field(group.Row, srs.GrpNoiseTColumn)),
+	)
+})
+
+var why1643_4 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.OneOf(group.Beam().EmiRcp().Is("E"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+		words.Not(words.Provided(group.NoiseT().Provided(), words.Field(group.Row, srs.GrpNoiseTColumn))),
+	)
+})
+
+var why1643_5 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.OneOf(group.Beam().EmiRcp().Is("R"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+		words.Uniform(group.SameAsSiblings(srs.GrpNoiseTColumn), words.Field(group.Row, srs.GrpNoiseTColumn)),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -45,6 +46,13 @@ var item1655 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1655_2",
 			Check:           runtime.On(rule1655_2),
+			Word:            why1655_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1655_2 = words.On(func(group srs.Grp) words.Test {
+	return words.OneOf(group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided()), words.Field(group.Row, srs.GrpFNoIntfrColumn), true, "Y")
+})

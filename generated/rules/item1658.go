@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -39,6 +40,7 @@ var item1658 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1658_1",
 			Check:    runtime.On(rule1658_1),
+			Word:     why1658_1,
 		},
 		{
 			ID:       "1658/2",
@@ -50,6 +52,21 @@ var item1658 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1658_2",
 			Check:    runtime.On(rule1658_2),
+			Word:     why1658_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1658_1 = words.On(func(group srs.Grp) words.Test {
+	return words.Provided(group.ElevMin().Provided(), words.Field(group.Row, srs.GrpElevMinColumn))
+})
+
+var why1658_2 = words.On(func(group srs.Grp) words.Test {
+	return words.All(
+		words.WellFormed(group.ElevMin().WellFormed(), words.Field(group.Row, srs.GrpElevMinColumn)),
+		words.Between(group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			words.Field(group.Row, srs.GrpElevMinColumn), -90, true, 90, true),
+	)
+})

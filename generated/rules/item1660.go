@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -39,6 +40,7 @@ var item1660 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1660_1",
 			Check:    runtime.On(rule1660_1),
+			Word:     why1660_1,
 		},
 		{
 			ID:              "1660/2",
@@ -51,6 +53,20 @@ var item1660 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1660_2",
 			Check:           runtime.On(rule1660_2),
+			Word:            why1660_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1660_1 = words.On(func(group srs.Grp) words.Test {
+	return words.Provided(group.ObservCls().Provided(), words.Field(group.Row, srs.GrpObservClsColumn))
+})
+
+var why1660_2 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.Provided(group.ObservCls().Provided(), words.Field(group.Row, srs.GrpObservClsColumn)),
+		words.OneOf(group.ObservCls().Is("A", "B"), words.Field(group.Row, srs.GrpObservClsColumn), false, "A", "B"),
+	)
+})

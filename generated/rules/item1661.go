@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,18 @@ var item1661 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1661_2",
 			Check:    runtime.On(rule1661_2),
+			Word:     why1661_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1661_2 = words.On(func(group srs.Grp) words.Test {
+	return words.All(
+		words.WellFormed(group.RegOpFr().WellFormed(), words.Field(group.Row, srs.GrpRegOpFrColumn)),
+		words.Between(group.RegOpFr().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
+			words.Field(group.Row, srs.GrpRegOpFrColumn), 0, true, 2359, true),
+		words.ClockTime(group.RegOpFr().ClockTime(), words.Field(group.Row, srs.GrpRegOpFrColumn)),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,18 @@ var item1662 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1662_2",
 			Check:    runtime.On(rule1662_2),
+			Word:     why1662_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1662_2 = words.On(func(group srs.Grp) words.Test {
+	return words.All(
+		words.WellFormed(group.RegOpTo().WellFormed(), words.Field(group.Row, srs.GrpRegOpToColumn)),
+		words.Between(group.RegOpTo().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
+			words.Field(group.Row, srs.GrpRegOpToColumn), 0, true, 2359, true),
+		words.ClockTime(group.RegOpTo().ClockTime(), words.Field(group.Row, srs.GrpRegOpToColumn)),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -39,6 +40,7 @@ var item1663 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1663_1",
 			Check:    runtime.On(rule1663_1),
+			Word:     why1663_1,
 		},
 		{
 			ID:              "1663/2",
@@ -51,6 +53,20 @@ var item1663 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1663_2",
 			Check:           runtime.On(rule1663_2),
+			Word:            why1663_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1663_1 = words.On(func(group srs.Grp) words.Test {
+	return words.Provided(group.RaStnType().Provided(), words.Field(group.Row, srs.GrpRaStnTypeColumn))
+})
+
+var why1663_2 = words.On(func(group srs.Grp) words.Test {
+	return words.If(
+		words.Provided(group.RaStnType().Provided(), words.Field(group.Row, srs.GrpRaStnTypeColumn)),
+		words.OneOf(group.RaStnType().Is("S", "V"), words.Field(group.Row, srs.GrpRaStnTypeColumn), false, "S", "V"),
+	)
+})

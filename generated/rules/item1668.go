@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,7 @@ var item1668 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1668_1",
 			Check:    runtime.On(rule1668_1),
+			Word:     why1668_1,
 		},
 		{
 			ID:       "1668/2",
@@ -55,6 +57,7 @@ var item1668 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1668_2",
 			Check:    runtime.On(rule1668_2),
+			Word:     why1668_2,
 		},
 		{
 			ID:       "1668/3",
@@ -66,6 +69,26 @@ var item1668 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1668_3",
 			Check:    runtime.On(rule1668_3),
+			Word:     why1668_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1668_1 = words.On(func(emission srs.Emiss) words.Test {
+	return words.Provided(emission.SeqNo().Provided(), words.Field(emission.Row, srs.EmissSeqNoColumn))
+})
+
+var why1668_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.All(
+		words.WellFormed(emission.SeqNo().WellFormed(), words.Field(emission.Row, srs.EmissSeqNoColumn)),
+		words.Between(emission.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			words.Field(emission.Row, srs.EmissSeqNoColumn), 1, true, 9999, true),
+	)
+})
+
+var why1668_3 = words.On(func(emission srs.Emiss) words.Test {
+	return words.Unique(emission.Unique(srs.EmissSeqNoColumn),
+		srs.GrpTable, words.Field(emission.Row, srs.EmissSeqNoColumn))
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -102,6 +103,7 @@ var item1669 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1669_1",
 			Check:    runtime.On(rule1669_1),
+			Word:     why1669_1,
 		},
 		{
 			ID:              "1669/2",
@@ -114,6 +116,7 @@ var item1669 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1669_2",
 			Check:           runtime.On(rule1669_2),
+			Word:            why1669_2,
 		},
 		{
 			ID:              "1669/3.1",
@@ -126,6 +129,7 @@ var item1669 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1669_3_1",
 			Check:           runtime.On(rule1669_3_1),
+			Word:            why1669_3_1,
 		},
 		{
 			ID:              "1669/3.2",
@@ -138,6 +142,7 @@ var item1669 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1669_3_2",
 			Check:           runtime.On(rule1669_3_2),
+			Word:            why1669_3_2,
 		},
 		{
 			ID:       "1669/3.3",
@@ -162,6 +167,7 @@ var item1669 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1669_4_1",
 			Check:           runtime.On(rule1669_4_1),
+			Word:            why1669_4_1,
 		},
 		{
 			ID:              "1669/4.2",
@@ -174,6 +180,7 @@ var item1669 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1669_4_2",
 			Check:           runtime.On(rule1669_4_2),
+			Word:            why1669_4_2,
 		},
 		{
 			ID:              "1669/4.3",
@@ -186,6 +193,7 @@ var item1669 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1669_4_3",
 			Check:           runtime.On(rule1669_4_3),
+			Word:            why1669_4_3,
 		},
 		{
 			ID:              "1669/4.4",
@@ -198,6 +206,7 @@ var item1669 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1669_4_4",
 			Check:           runtime.On(rule1669_4_4),
+			Word:            why1669_4_4,
 		},
 		{
 			ID:              "1669/4.5",
@@ -210,6 +219,7 @@ var item1669 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1669_4_5",
 			Check:           runtime.On(rule1669_4_5),
+			Word:            why1669_4_5,
 		},
 		{
 			ID:   "1669/5",
@@ -259,3 +269,65 @@ var item1669 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1669_1 = words.On(func(emission srs.Emiss) words.Test {
+	return words.Provided(emission.DesignEmi().Provided(), words.Field(emission.Row, srs.EmissDesignEmiColumn))
+})
+
+var why1669_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9)
+})
+
+var why1669_3_1 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		words.Characters(emission.DesignEmi().CharactersIn(1, 1, "123456789H"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 1, 1, 1, "123456789H"),
+	)
+})
+
+var why1669_3_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		words.All(
+			words.Characters(emission.DesignEmi().CharactersIn(2, 4, "0123456789HKMG"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 2, 4, 3, "0123456789HKMG"),
+			words.Characters(emission.DesignEmi().CountIn(1, 4, "HKMG", 1), words.Field(emission.Row, srs.EmissDesignEmiColumn), 1, 4, 1, "HKMG"),
+		),
+	)
+})
+
+var why1669_4_1 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		words.Characters(emission.DesignEmi().CharactersIn(5, 5, "ABCDFGHJKLMNPQRVWX"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 5, 5, 1, "ABCDFGHJKLMNPQRVWX"),
+	)
+})
+
+var why1669_4_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		words.Characters(emission.DesignEmi().CharactersIn(6, 6, "0123789X"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 6, 6, 1, "0123789X"),
+	)
+})
+
+var why1669_4_3 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		words.Characters(emission.DesignEmi().CharactersIn(7, 7, "ABCDEFNWX"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 7, 7, 1, "ABCDEFNWX"),
+	)
+})
+
+var why1669_4_4 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		words.Characters(emission.DesignEmi().CharactersIn(8, 8, "ABCDEFGHJKLMNWX-"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 8, 8, 1, "ABCDEFGHJKLMNWX-"),
+	)
+})
+
+var why1669_4_5 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		words.Characters(emission.DesignEmi().CharactersIn(9, 9, "NCFTWX-"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9, 9, 1, "NCFTWX-"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -53,6 +54,7 @@ var item1670 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1670_2",
 			Check:    runtime.On(rule1670_2),
+			Word:     why1670_2,
 		},
 		{
 			ID:              "1670/3",
@@ -66,6 +68,7 @@ var item1670 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1670_3",
 			Check:           runtime.On(rule1670_3),
+			Word:            why1670_3,
 		},
 		{
 			ID:              "1670/4",
@@ -79,6 +82,31 @@ var item1670 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1670_4",
 			Check:           runtime.On(rule1670_4),
+			Word:            why1670_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1670_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.All(
+		words.WellFormed(emission.PepMax().WellFormed(), words.Field(emission.Row, srs.EmissPepMaxColumn)),
+		words.Between(emission.PepMax().Between(runtime.Inclusive(-30), runtime.Inclusive(40)),
+			words.Field(emission.Row, srs.EmissPepMaxColumn), -30, true, 40, true),
+	)
+})
+
+var why1670_3 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Provided(emission.PepMax().Provided(), words.Field(emission.Row, srs.EmissPepMaxColumn)),
+		words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+	)
+})
+
+var why1670_4 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Not(words.Provided(emission.PepMax().Provided(), words.Field(emission.Row, srs.EmissPepMaxColumn))),
+		words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -59,6 +60,7 @@ var item1671 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1671_2",
 			Check:    runtime.On(rule1671_2),
+			Word:     why1671_2,
 		},
 		{
 			ID:              "1671/3",
@@ -72,6 +74,7 @@ var item1671 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1671_3",
 			Check:           runtime.On(rule1671_3),
+			Word:            why1671_3,
 		},
 		{
 			ID:              "1671/4",
@@ -85,6 +88,7 @@ var item1671 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1671_4",
 			Check:           runtime.On(rule1671_4),
+			Word:            why1671_4,
 		},
 		{
 			ID:       "1671/5",
@@ -100,3 +104,27 @@ var item1671 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1671_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.All(
+		words.WellFormed(emission.PwrDsMax().WellFormed(), words.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
+		words.Between(emission.PwrDsMax().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)),
+			words.Field(emission.Row, srs.EmissPwrDsMaxColumn), -99.9, true, -10, true),
+	)
+})
+
+var why1671_3 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Provided(emission.PwrDsMax().Provided(), words.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
+		words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+	)
+})
+
+var why1671_4 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Not(words.Provided(emission.PwrDsMax().Provided(), words.Field(emission.Row, srs.EmissPwrDsMaxColumn))),
+		words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -70,6 +71,7 @@ var item1672 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1672_2",
 			Check:    runtime.On(rule1672_2),
+			Word:     why1672_2,
 		},
 		{
 			ID:              "1672/3",
@@ -83,6 +85,7 @@ var item1672 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1672_3",
 			Check:           runtime.On(rule1672_3),
+			Word:            why1672_3,
 		},
 		{
 			ID:              "1672/4",
@@ -96,6 +99,7 @@ var item1672 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn, srs.EmissAttchPepColumn},
 			Func:            "rule1672_4",
 			Check:           runtime.On(rule1672_4),
+			Word:            why1672_4,
 		},
 		{
 			ID:       "1672/5",
@@ -108,6 +112,7 @@ var item1672 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EmissPepMaxColumn},
 			Func:     "rule1672_5",
 			Check:    runtime.On(rule1672_5),
+			Word:     why1672_5,
 		},
 		{
 			ID:       "1672/6",
@@ -120,6 +125,64 @@ var item1672 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.SrvClsStnClsColumn},
 			Func:     "rule1672_6",
 			Check:    runtime.On(rule1672_6),
+			Word:     why1672_6,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1672_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.All(
+		words.WellFormed(emission.PepMin().WellFormed(), words.Field(emission.Row, srs.EmissPepMinColumn)),
+		words.Between(emission.PepMin().Between(runtime.Inclusive(-20), runtime.Inclusive(40)),
+			words.Field(emission.Row, srs.EmissPepMinColumn), -20, true, 40, true),
+	)
+})
+
+var why1672_3 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Provided(emission.PepMin().Provided(), words.Field(emission.Row, srs.EmissPepMinColumn)),
+		words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+	)
+})
+
+var why1672_4 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Not(words.Provided(emission.PepMin().Provided(), words.Field(emission.Row, srs.EmissPepMinColumn))),
+		words.Any(
+			words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+			words.Provided(emission.AttchPep().Provided(), words.Field(emission.Row, srs.EmissAttchPepColumn)),
+		),
+	)
+})
+
+var why1672_5 = words.On(func(emission srs.Emiss) words.Test {
+	return words.Compare(
+		emission.PepMin().AtMost(emission.PepMax()),
+		words.Field(emission.Row, srs.EmissPepMinColumn),
+		words.AtMost,
+		words.Field(emission.Row, srs.EmissPepMaxColumn),
+	)
+})
+
+var why1672_6 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.All(
+			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+			words.Some(
+				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
+					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("TC")
+					})
+				}),
+				emission.Group().Row,
+				srs.SrvClsTable,
+				func(service srs.SrvCls) words.Test {
+					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				},
+			),
+		),
+		words.Provided(emission.PepMin().Provided(), words.Field(emission.Row, srs.EmissPepMinColumn)),
+	)
+})

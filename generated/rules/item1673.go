@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -72,6 +73,7 @@ var item1673 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1673_2",
 			Check:    runtime.On(rule1673_2),
+			Word:     why1673_2,
 		},
 		{
 			ID:              "1673/3",
@@ -85,6 +87,7 @@ var item1673 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1673_3",
 			Check:           runtime.On(rule1673_3),
+			Word:            why1673_3,
 		},
 		{
 			ID:              "1673/4",
@@ -98,6 +101,7 @@ var item1673 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn, srs.EmissAttchMpdColumn},
 			Func:            "rule1673_4",
 			Check:           runtime.On(rule1673_4),
+			Word:            why1673_4,
 		},
 		{
 			ID:       "1673/5",
@@ -110,6 +114,7 @@ var item1673 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EmissPwrDsMaxColumn},
 			Func:     "rule1673_5",
 			Check:    runtime.On(rule1673_5),
+			Word:     why1673_5,
 		},
 		{
 			ID:   "1673/6",
@@ -129,6 +134,64 @@ var item1673 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.SrvClsStnClsColumn},
 			Func:     "rule1673_6",
 			Check:    runtime.On(rule1673_6),
+			Word:     why1673_6,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1673_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.All(
+		words.WellFormed(emission.PwrDsMin().WellFormed(), words.Field(emission.Row, srs.EmissPwrDsMinColumn)),
+		words.Between(emission.PwrDsMin().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)),
+			words.Field(emission.Row, srs.EmissPwrDsMinColumn), -99.9, true, -10, true),
+	)
+})
+
+var why1673_3 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Provided(emission.PwrDsMin().Provided(), words.Field(emission.Row, srs.EmissPwrDsMinColumn)),
+		words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+	)
+})
+
+var why1673_4 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Not(words.Provided(emission.PwrDsMin().Provided(), words.Field(emission.Row, srs.EmissPwrDsMinColumn))),
+		words.Any(
+			words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+			words.Provided(emission.AttchMpd().Provided(), words.Field(emission.Row, srs.EmissAttchMpdColumn)),
+		),
+	)
+})
+
+var why1673_5 = words.On(func(emission srs.Emiss) words.Test {
+	return words.Compare(
+		emission.PwrDsMin().AtMost(emission.PwrDsMax()),
+		words.Field(emission.Row, srs.EmissPwrDsMinColumn),
+		words.AtMost,
+		words.Field(emission.Row, srs.EmissPwrDsMaxColumn),
+	)
+})
+
+var why1673_6 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.All(
+			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+			words.Some(
+				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
+					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("TC")
+					})
+				}),
+				emission.Group().Row,
+				srs.SrvClsTable,
+				func(service srs.SrvCls) words.Test {
+					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				},
+			),
+		),
+		words.Provided(emission.PwrDsMin().Provided(), words.Field(emission.Row, srs.EmissPwrDsMinColumn)),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -54,6 +55,7 @@ var item1674 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1674_2",
 			Check:    runtime.On(rule1674_2),
+			Word:     why1674_2,
 		},
 		{
 			ID:              "1674/3",
@@ -67,6 +69,7 @@ var item1674 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1674_3",
 			Check:           runtime.On(rule1674_3),
+			Word:            why1674_3,
 		},
 		{
 			ID:              "1674/4",
@@ -80,6 +83,34 @@ var item1674 = &runtime.Item{
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn, srs.EmissAttchC2nColumn},
 			Func:            "rule1674_4",
 			Check:           runtime.On(rule1674_4),
+			Word:            why1674_4,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1674_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.All(
+		words.WellFormed(emission.CToN().WellFormed(), words.Field(emission.Row, srs.EmissCToNColumn)),
+		words.Between(emission.CToN().Between(runtime.Inclusive(-20), runtime.Inclusive(30)),
+			words.Field(emission.Row, srs.EmissCToNColumn), -20, true, 30, true),
+	)
+})
+
+var why1674_3 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Provided(emission.CToN().Provided(), words.Field(emission.Row, srs.EmissCToNColumn)),
+		words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+	)
+})
+
+var why1674_4 = words.On(func(emission srs.Emiss) words.Test {
+	return words.If(
+		words.Not(words.Provided(emission.CToN().Provided(), words.Field(emission.Row, srs.EmissCToNColumn))),
+		words.Any(
+			words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+			words.Provided(emission.AttchC2n().Provided(), words.Field(emission.Row, srs.EmissAttchC2nColumn)),
+		),
+	)
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -59,6 +60,13 @@ var item1676 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1676_2",
 			Check:    runtime.On(rule1676_2),
+			Word:     why1676_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1676_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.Length(emission.FEmiType().HasLength(1), words.Field(emission.Row, srs.EmissFEmiTypeColumn), 1)
+})

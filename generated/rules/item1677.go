@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,17 @@ var item1677 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1677_2",
 			Check:    runtime.On(rule1677_2),
+			Word:     why1677_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1677_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.All(
+		words.WellFormed(emission.AttchPep().WellFormed(), words.Field(emission.Row, srs.EmissAttchPepColumn)),
+		words.Between(emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			words.Field(emission.Row, srs.EmissAttchPepColumn), 1, true, 99, true),
+	)
+})

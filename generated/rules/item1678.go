@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,17 @@ var item1678 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1678_2",
 			Check:    runtime.On(rule1678_2),
+			Word:     why1678_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1678_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.All(
+		words.WellFormed(emission.AttchMpd().WellFormed(), words.Field(emission.Row, srs.EmissAttchMpdColumn)),
+		words.Between(emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			words.Field(emission.Row, srs.EmissAttchMpdColumn), 1, true, 99, true),
+	)
+})

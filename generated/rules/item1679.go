@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,17 @@ var item1679 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1679_2",
 			Check:    runtime.On(rule1679_2),
+			Word:     why1679_2,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1679_2 = words.On(func(emission srs.Emiss) words.Test {
+	return words.All(
+		words.WellFormed(emission.AttchC2n().WellFormed(), words.Field(emission.Row, srs.EmissAttchC2nColumn)),
+		words.Between(emission.AttchC2n().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			words.Field(emission.Row, srs.EmissAttchC2nColumn), 1, true, 99, true),
+	)
+})

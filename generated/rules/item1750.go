@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,6 +45,7 @@ var item1750 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1750_1",
 			Check:    runtime.On(rule1750_1),
+			Word:     why1750_1,
 		},
 		{
 			ID:       "1750/2",
@@ -55,6 +57,7 @@ var item1750 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1750_2",
 			Check:    runtime.On(rule1750_2),
+			Word:     why1750_2,
 		},
 		{
 			ID:       "1750/3",
@@ -66,6 +69,26 @@ var item1750 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1750_3",
 			Check:    runtime.On(rule1750_3),
+			Word:     why1750_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1750_1 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.Provided(assignment.SeqNo().Provided(), words.Field(assignment.Row, srs.AssgnSeqNoColumn))
+})
+
+var why1750_2 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.All(
+		words.WellFormed(assignment.SeqNo().WellFormed(), words.Field(assignment.Row, srs.AssgnSeqNoColumn)),
+		words.Between(assignment.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			words.Field(assignment.Row, srs.AssgnSeqNoColumn), 1, true, 9999, true),
+	)
+})
+
+var why1750_3 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.Unique(assignment.Unique(srs.AssgnSeqNoColumn),
+		srs.GrpTable, words.Field(assignment.Row, srs.AssgnSeqNoColumn))
+})

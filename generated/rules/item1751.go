@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -60,6 +61,7 @@ var item1751 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1751_1",
 			Check:    runtime.On(rule1751_1),
+			Word:     why1751_1,
 		},
 		{
 			ID:              "1751/2",
@@ -72,6 +74,7 @@ var item1751 = &runtime.Item{
 			ComparesSymbols: true,
 			Func:            "rule1751_2",
 			Check:           runtime.On(rule1751_2),
+			Word:            why1751_2,
 		},
 		{
 			ID:       "1751/3",
@@ -91,6 +94,7 @@ var item1751 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.AssgnFreqAssgnColumn},
 			Func:     "rule1751_3_1",
 			Check:    runtime.On(rule1751_3_1),
+			Word:     why1751_3_1,
 		},
 		{
 			ID:       "1751/3.2",
@@ -103,6 +107,7 @@ var item1751 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.AssgnFreqAssgnColumn},
 			Func:     "rule1751_3_2",
 			Check:    runtime.On(rule1751_3_2),
+			Word:     why1751_3_2,
 		},
 		{
 			ID:       "1751/3.3",
@@ -115,6 +120,44 @@ var item1751 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.AssgnFreqAssgnColumn},
 			Func:     "rule1751_3_3",
 			Check:    runtime.On(rule1751_3_3),
+			Word:     why1751_3_3,
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1751_1 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.Provided(assignment.FreqSym().Provided(), words.Field(assignment.Row, srs.AssgnFreqSymColumn))
+})
+
+var why1751_2 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.If(
+		words.Provided(assignment.FreqSym().Provided(), words.Field(assignment.Row, srs.AssgnFreqSymColumn)),
+		words.OneOf(assignment.FreqSym().Is("K", "M", "G"), words.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "K", "M", "G"),
+	)
+})
+
+var why1751_3_1 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.If(
+		words.OneOf(assignment.FreqSym().Is("K"), words.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "K"),
+		words.Between(assignment.FreqAssgn().Between(runtime.Exclusive(5000), runtime.Inclusive(27500)),
+			words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 5000, false, 27500, true),
+	)
+})
+
+var why1751_3_2 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.If(
+		words.OneOf(assignment.FreqSym().Is("M"), words.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "M"),
+		words.Between(assignment.FreqAssgn().Between(runtime.Exclusive(27.5), runtime.Inclusive(10500)),
+			words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 27.5, false, 10500, true),
+	)
+})
+
+var why1751_3_3 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.If(
+		words.OneOf(assignment.FreqSym().Is("G"), words.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "G"),
+		words.Between(assignment.FreqAssgn().Between(runtime.Exclusive(10.5), runtime.Inclusive(400)),
+			words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 10.5, false, 400, true),
+	)
+})

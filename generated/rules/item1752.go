@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -50,6 +51,7 @@ var item1752 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1752_1",
 			Check:    runtime.On(rule1752_1),
+			Word:     why1752_1,
 		},
 		{
 			ID:       "1752/2",
@@ -61,6 +63,7 @@ var item1752 = &runtime.Item{
 			Status:   runtime.Generated,
 			Func:     "rule1752_2",
 			Check:    runtime.On(rule1752_2),
+			Word:     why1752_2,
 		},
 		{
 			ID:       "1752/3",
@@ -73,6 +76,7 @@ var item1752 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.AssgnFreqSymColumn},
 			Func:     "rule1752_3",
 			Check:    runtime.On(rule1752_3),
+			Word:     why1752_3,
 		},
 		{
 			ID:       "1752/4",
@@ -88,3 +92,22 @@ var item1752 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1752_1 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.Provided(assignment.FreqAssgn().Provided(), words.Field(assignment.Row, srs.AssgnFreqAssgnColumn))
+})
+
+var why1752_2 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.All(
+		words.WellFormed(assignment.FreqAssgn().WellFormed(), words.Field(assignment.Row, srs.AssgnFreqAssgnColumn)),
+		words.Between(assignment.FreqAssgn().Between(runtime.Inclusive(10.5), runtime.Inclusive(27500)),
+			words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 10.5, true, 27500, true),
+	)
+})
+
+var why1752_3 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.Unique(assignment.Unique(srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn),
+		srs.GrpTable, words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), words.Field(assignment.Row, srs.AssgnFreqSymColumn))
+})

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -56,6 +57,7 @@ var item1753 = &runtime.Item{
 			Internal: true,
 			Func:     "rule1753_1",
 			Check:    runtime.On(rule1753_1),
+			Word:     why1753_1,
 		},
 		{
 			ID:       "1753/2",
@@ -68,6 +70,7 @@ var item1753 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.AssgnFreqSymColumn},
 			Func:     "rule1753_2_amended",
 			Check:    runtime.On(rule1753_2_amended),
+			Word:     why1753_2_amended,
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when freq_sym (item 1751) is "K" and freq_mhz (item 1753) is below 27.5`,
@@ -84,6 +87,7 @@ var item1753 = &runtime.Item{
 				Status:   runtime.Generated,
 				Func:     "rule1753_2",
 				Check:    runtime.On(rule1753_2),
+				Word:     why1753_2,
 			},
 		},
 		{
@@ -107,3 +111,25 @@ var item1753 = &runtime.Item{
 		},
 	},
 }
+
+// The rest words the findings. It runs only after a rule has failed, and decides nothing.
+
+var why1753_1 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.Provided(assignment.FreqMhz().Provided(), words.Field(assignment.Row, srs.AssgnFreqMhzColumn))
+})
+
+var why1753_2 = words.On(func(assignment srs.Assgn) words.Test {
+	return words.All(
+		words.WellFormed(assignment.FreqMhz().WellFormed(), words.Field(assignment.Row, srs.AssgnFreqMhzColumn)),
+		words.Between(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)),
+			words.Field(assignment.Row, srs.AssgnFreqMhzColumn), 27.5, true, 400000, true),
+	)
+})
+
+var why1753_2_amended = words.On(func(assignment srs.Assgn) words.Test {
+	return words.All(
+		words.WellFormed(assignment.FreqMhz().WellFormed(), words.Field(assignment.Row, srs.AssgnFreqMhzColumn)),
+		words.Between(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)),
+			words.Field(assignment.Row, srs.AssgnFreqMhzColumn), 27.5, true, 400000, true),
+	)
+})

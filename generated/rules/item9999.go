@@ -68,7 +68,7 @@ var item9999 = &runtime.Item{
 			Hints: []runtime.Hint{
 				{
 					Table: srs.ProvnTable,
-					Text:  "if no agreement is needed, give one row with a blank administration and a provision that rule 1623/3 lists, such as AP5#6.E.1",
+					Text:  "if none is needed, add one with no administration and a provision that says so, such as AP5#6.E.1",
 				},
 			},
 		},

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -15,6 +16,9 @@ var typeAll = &runtime.NoticeType{
 	Applies: runtime.On(func(_ srs.Notice) runtime.Outcome {
 		return runtime.Holds(true)
 	}),
+	Word: words.Only(func(_ srs.Notice) words.Test {
+		return words.All()
+	}),
 }
 
 // ax97a: all earth notices except those submitted under 9.7a
@@ -24,6 +28,9 @@ var typeAx97a = &runtime.NoticeType{
 	Reading:     `prov (item 5) is not "9.7A"`,
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not()
+	}),
+	Word: words.Only(func(notice srs.Notice) words.Test {
+		return words.Not(words.OneOf(notice.Prov().Is("9.7A"), words.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A"))
 	}),
 }
 
@@ -35,6 +42,12 @@ var typeAx97r = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not().And(notice.NtcType().Is("R").Not())
 	}),
+	Word: words.Only(func(notice srs.Notice) words.Test {
+		return words.All(
+			words.Not(words.OneOf(notice.Prov().Is("9.7A"), words.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A")),
+			words.Not(words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")),
+		)
+	}),
 }
 
 // axra: all earth notices except the radio-astronomy notices
@@ -45,6 +58,9 @@ var typeAxra = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R").Not()
 	}),
+	Word: words.Only(func(notice srs.Notice) words.Test {
+		return words.Not(words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R"))
+	}),
 }
 
 // ra: radio-astronomy notices only
@@ -54,6 +70,9 @@ var typeRa = &runtime.NoticeType{
 	Reading:     `ntc_type (item 2) is "R"`,
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R")
+	}),
+	Word: words.Only(func(notice srs.Notice) words.Test {
+		return words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")
 	}),
 }
 
@@ -66,5 +85,8 @@ var typePlan = &runtime.NoticeType{
 	Reading:     "plan_id (item 15) is provided",
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.PlanID().Provided()
+	}),
+	Word: words.Only(func(notice srs.Notice) words.Test {
+		return words.Provided(notice.PlanID().Provided(), words.Field(notice.Row, srs.NoticePlanIDColumn))
 	}),
 }

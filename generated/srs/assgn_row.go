@@ -74,10 +74,11 @@ var (
 		Ap4:      "C.2.a.1.b",
 	}
 	AssgnFreqMhzColumn = &runtime.Column{
-		Name:  "freq_mhz",
-		Kind:  runtime.KindNumber,
-		Label: "assigned frequency in megahertz",
-		Unit:  "MHz",
+		Name:   "freq_mhz",
+		Kind:   runtime.KindNumber,
+		Label:  "assigned frequency in megahertz",
+		Phrase: "frequency in MHz",
+		Unit:   "MHz",
 	}
 	AssgnFreqSymColumn = &runtime.Column{
 		Name:  "freq_sym",

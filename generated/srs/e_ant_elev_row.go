@@ -42,20 +42,22 @@ var (
 		Label: "notice number",
 	}
 	EAntElevAzmColumn = &runtime.Column{
-		Name:  "azm",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "azimuth of minimum antenna elevation",
-		Unit:  "degrees",
-		Ap4:   "A.7.e.1",
+		Name:   "azm",
+		Kind:   runtime.KindNumber,
+		Short:  true,
+		Label:  "azimuth of minimum antenna elevation",
+		Phrase: "azimuth of the minimum antenna elevation",
+		Unit:   "degrees",
+		Ap4:    "A.7.e.1",
 	}
 	EAntElevElevAngColumn = &runtime.Column{
-		Name:  "elev_ang",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "minimum antenna elevation at azimuth",
-		Unit:  "degrees",
-		Ap4:   "A.7.e.2",
+		Name:   "elev_ang",
+		Kind:   runtime.KindNumber,
+		Short:  true,
+		Label:  "minimum antenna elevation at azimuth",
+		Phrase: "minimum antenna elevation",
+		Unit:   "degrees",
+		Ap4:    "A.7.e.2",
 	}
 )
 

@@ -120,8 +120,8 @@ var (
 		Label: "beam direction",
 		Ap4:   "B.2",
 		Meanings: []runtime.Meaning{
-			{Symbol: "E", Means: "transmitting", Names: []string{"emission", "transmit", "transmission", "uplink", "Earth-to-space"}},
-			{Symbol: "R", Means: "receiving", Names: []string{"reception", "receive", "downlink", "space-to-Earth"}},
+			{Symbol: "E", Means: "transmitting", Says: "this beam transmits", Names: []string{"emission", "transmit", "transmission", "uplink", "Earth-to-space"}},
+			{Symbol: "R", Means: "receiving", Says: "this beam receives", Names: []string{"reception", "receive", "downlink", "space-to-Earth"}},
 		},
 	}
 	EAntBeamNameColumn = &runtime.Column{
@@ -135,10 +135,10 @@ var (
 		Kind:  runtime.KindSymbol,
 		Label: "action on the beam",
 		Meanings: []runtime.Meaning{
-			{Symbol: "A", Means: "add", Names: []string{"addition", "added", "new"}},
-			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}},
-			{Symbol: "R", Means: "replace", Names: []string{"replacement", "replaced"}},
-			{Symbol: "S", Means: "suppress", Names: []string{"suppression", "suppressed"}},
+			{Symbol: "A", Means: "add", Says: "this beam is being added", Names: []string{"addition", "added", "new"}},
+			{Symbol: "M", Means: "modify", Says: "this beam is being modified", Names: []string{"modification", "modified"}},
+			{Symbol: "R", Means: "replace", Says: "this beam is being replaced", Names: []string{"replacement", "replaced"}},
+			{Symbol: "S", Means: "suppress", Says: "this beam is being suppressed", Names: []string{"suppression", "suppressed"}},
 		},
 	}
 	EAntBeamOldColumn = &runtime.Column{

@@ -204,20 +204,22 @@ var (
 		Ap4:   "A.7.b.1",
 	}
 	EStnAzmFrColumn = &runtime.Column{
-		Name:  "azm_fr",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "start of azimuth sector",
-		Unit:  "degrees",
-		Ap4:   "A.7.c.1",
+		Name:   "azm_fr",
+		Kind:   runtime.KindNumber,
+		Short:  true,
+		Label:  "start of azimuth sector",
+		Phrase: "start of the azimuth sector",
+		Unit:   "degrees",
+		Ap4:    "A.7.c.1",
 	}
 	EStnAzmToColumn = &runtime.Column{
-		Name:  "azm_to",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "end of azimuth sector",
-		Unit:  "degrees",
-		Ap4:   "A.7.c.2",
+		Name:   "azm_to",
+		Kind:   runtime.KindNumber,
+		Short:  true,
+		Label:  "end of azimuth sector",
+		Phrase: "end of the azimuth sector",
+		Unit:   "degrees",
+		Ap4:    "A.7.c.2",
 	}
 	EStnAntAltColumn = &runtime.Column{
 		Name:  "ant_alt",

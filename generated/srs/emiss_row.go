@@ -148,28 +148,32 @@ var (
 		Ap4:   "C.8.e.1",
 	}
 	EmissFEmiTypeColumn = &runtime.Column{
-		Name:  "f_emi_type",
-		Kind:  runtime.KindSymbol,
-		Label: "carriers not individually identified",
-		Ap4:   "C.8.a/C.8.b",
+		Name:   "f_emi_type",
+		Kind:   runtime.KindSymbol,
+		Label:  "carriers not individually identified",
+		Phrase: "mark for carriers not individually identified",
+		Ap4:    "C.8.a/C.8.b",
 	}
 	EmissAttchPepColumn = &runtime.Column{
-		Name:  "attch_pep",
-		Kind:  runtime.KindNumber,
-		Label: "attachment explaining absent minimum power",
-		Ap4:   "C.8.c.2",
+		Name:   "attch_pep",
+		Kind:   runtime.KindNumber,
+		Label:  "attachment explaining absent minimum power",
+		Phrase: "attachment number for a missing minimum power",
+		Ap4:    "C.8.c.2",
 	}
 	EmissAttchMpdColumn = &runtime.Column{
-		Name:  "attch_mpd",
-		Kind:  runtime.KindNumber,
-		Label: "attachment explaining absent minimum density",
-		Ap4:   "C.8.c.4",
+		Name:   "attch_mpd",
+		Kind:   runtime.KindNumber,
+		Label:  "attachment explaining absent minimum density",
+		Phrase: "attachment number for a missing minimum density",
+		Ap4:    "C.8.c.4",
 	}
 	EmissAttchC2nColumn = &runtime.Column{
-		Name:  "attch_c2n",
-		Kind:  runtime.KindNumber,
-		Label: "attachment explaining absent carrier-to-noise ratio",
-		Ap4:   "C.8.e.2",
+		Name:   "attch_c2n",
+		Kind:   runtime.KindNumber,
+		Label:  "attachment explaining absent carrier-to-noise ratio",
+		Phrase: "attachment number for a missing carrier-to-noise ratio",
+		Ap4:    "C.8.e.2",
 	}
 )
 

@@ -232,8 +232,8 @@ var (
 		Label: "beam direction",
 		Ap4:   "B.2",
 		Meanings: []runtime.Meaning{
-			{Symbol: "E", Means: "transmitting"},
-			{Symbol: "R", Means: "receiving"},
+			{Symbol: "E", Means: "transmitting", Says: "this beam transmits"},
+			{Symbol: "R", Means: "receiving", Says: "this beam receives"},
 		},
 	}
 	GrpBeamNameColumn = &runtime.Column{
@@ -247,10 +247,10 @@ var (
 		Kind:  runtime.KindSymbol,
 		Label: "action on the group",
 		Meanings: []runtime.Meaning{
-			{Symbol: "A", Means: "add", Names: []string{"addition", "added", "new"}},
-			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}},
-			{Symbol: "R", Means: "replace", Names: []string{"replacement", "replaced"}},
-			{Symbol: "S", Means: "suppress", Names: []string{"suppression", "suppressed"}},
+			{Symbol: "A", Means: "add", Says: "this group is being added", Names: []string{"addition", "added", "new"}},
+			{Symbol: "M", Means: "modify", Says: "this group is being modified", Names: []string{"modification", "modified"}},
+			{Symbol: "R", Means: "replace", Says: "this group is being replaced", Names: []string{"replacement", "replaced"}},
+			{Symbol: "S", Means: "suppress", Says: "this group is being suppressed", Names: []string{"suppression", "suppressed"}},
 		},
 	}
 	GrpPageNoColumn = &runtime.Column{
@@ -287,15 +287,15 @@ var (
 		Label: "polarization type",
 		Ap4:   "C.6.a",
 		Meanings: []runtime.Meaning{
-			{Symbol: "L", Means: "linear", Names: []string{"linearly polarized"}},
 			{Symbol: "H", Means: "horizontal"},
 			{Symbol: "V", Means: "vertical"},
-			{Symbol: "CR", Means: "right-hand circular", Names: []string{"direct"}},
-			{Symbol: "CL", Means: "left-hand circular", Names: []string{"indirect"}},
 			{Symbol: "SR", Means: "right-hand slant"},
 			{Symbol: "SL", Means: "left-hand slant"},
+			{Symbol: "CR", Means: "right-hand circular", Names: []string{"direct"}},
+			{Symbol: "CL", Means: "left-hand circular", Names: []string{"indirect"}},
 			{Symbol: "D", Means: "dual"},
 			{Symbol: "M", Means: "mixed"},
+			{Symbol: "L", Means: "linear", Names: []string{"linearly polarized"}},
 		},
 	}
 	GrpPolarAngColumn = &runtime.Column{
@@ -315,10 +315,11 @@ var (
 		Ap4:   "C.8.d.1/C.8.g.1",
 	}
 	GrpFNoIntfrColumn = &runtime.Column{
-		Name:  "f_no_intfr",
-		Kind:  runtime.KindSymbol,
-		Label: "operation under no. 4.4",
-		Ap4:   "C.2.c",
+		Name:   "f_no_intfr",
+		Kind:   runtime.KindSymbol,
+		Label:  "operation under no. 4.4",
+		Phrase: "mark of operation under No. 4.4",
+		Ap4:    "C.2.c",
 		Meanings: []runtime.Meaning{
 			{Symbol: "Y", Means: "yes"},
 		},
@@ -365,7 +366,14 @@ var (
 			{Symbol: "V", Means: "very long baseline interferometry", Names: []string{"VLBI"}},
 		},
 	}
-	GrpFNfdLnkColumn = &runtime.Column{Name: "f_nfd_lnk", Kind: runtime.KindSymbol}
+	GrpFNfdLnkColumn = &runtime.Column{
+		Name:  "f_nfd_lnk",
+		Kind:  runtime.KindSymbol,
+		Label: "non-feeder-link flag",
+		Meanings: []runtime.Meaning{
+			{Symbol: "Y", Means: "yes", Says: "this group is marked as not being a feeder link"},
+		},
+	}
 )
 
 // GrpTable describes table grp.

@@ -167,17 +167,18 @@ var (
 		Kind:  runtime.KindSymbol,
 		Label: "type of notice",
 		Meanings: []runtime.Meaning{
-			{Symbol: "S", Means: "specific earth station"},
-			{Symbol: "T", Means: "typical earth station"},
-			{Symbol: "R", Means: "radio astronomy station", Names: []string{"radioastronomy"}},
+			{Symbol: "S", Means: "specific earth station", Says: "this is a specific earth station (type S)"},
+			{Symbol: "T", Means: "typical earth station", Says: "this is a typical earth station (type T)"},
+			{Symbol: "R", Means: "radio astronomy station", Says: "this is a radio astronomy station (type R)", Names: []string{"radioastronomy"}},
 			{Symbol: "G", Means: "geostationary satellite"},
 			{Symbol: "N", Means: "non-geostationary satellite"},
 		},
 	}
 	NoticeProvColumn = &runtime.Column{
-		Name:  "prov",
-		Kind:  runtime.KindSymbol,
-		Label: "provision filed under",
+		Name:   "prov",
+		Kind:   runtime.KindSymbol,
+		Label:  "provision filed under",
+		Phrase: "provision",
 		Meanings: []runtime.Meaning{
 			{Symbol: "11.2", Means: "notification"},
 			{Symbol: "11.12", Means: "radio astronomy notification"},
@@ -193,9 +194,9 @@ var (
 		Kind:  runtime.KindSymbol,
 		Label: "action on the notice",
 		Meanings: []runtime.Meaning{
-			{Symbol: "A", Means: "add", Names: []string{"addition", "new"}},
-			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}},
-			{Symbol: "S", Means: "suppress", Names: []string{"suppression", "suppressed"}},
+			{Symbol: "A", Means: "add", Says: "this notice is an addition", Names: []string{"addition", "new"}},
+			{Symbol: "M", Means: "modify", Says: "this notice is a modification", Names: []string{"modification", "modified"}},
+			{Symbol: "S", Means: "suppress", Says: "this notice is a suppression", Names: []string{"suppression", "suppressed"}},
 		},
 	}
 	NoticeAdmColumn = &runtime.Column{
@@ -209,8 +210,8 @@ var (
 		Kind:  runtime.KindSymbol,
 		Label: "reason for filing",
 		Meanings: []runtime.Meaning{
-			{Symbol: "N", Means: "notification"},
-			{Symbol: "D", Means: "earth station coordination"},
+			{Symbol: "N", Means: "notification", Says: "this is a notification"},
+			{Symbol: "D", Means: "earth station coordination", Says: "this is a request for coordination"},
 			{Symbol: "C", Means: "coordination under 9.6, 9.7A or 9.21"},
 			{Symbol: "A", Means: "advance publication"},
 			{Symbol: "B", Means: "Appendix 30/30A Article 2A or 4"},
@@ -239,18 +240,20 @@ var (
 		Label: "satellite organization",
 	}
 	NoticeNtfOccursColumn = &runtime.Column{
-		Name:  "ntf_occurs",
-		Kind:  runtime.KindSymbol,
-		Label: "first submission or resubmission",
+		Name:   "ntf_occurs",
+		Kind:   runtime.KindSymbol,
+		Label:  "first submission or resubmission",
+		Phrase: "submission type",
 		Meanings: []runtime.Meaning{
-			{Symbol: "F", Means: "first submission"},
-			{Symbol: "R", Means: "resubmission", Names: []string{"resubmitted"}},
+			{Symbol: "F", Means: "first submission", Says: "this is a first submission"},
+			{Symbol: "R", Means: "resubmission", Says: "this is a resubmission", Names: []string{"resubmitted"}},
 		},
 	}
 	NoticeFIntExtColumn = &runtime.Column{
-		Name:  "f_int_ext",
-		Kind:  runtime.KindSymbol,
-		Label: "notice origin or withdrawal",
+		Name:   "f_int_ext",
+		Kind:   runtime.KindSymbol,
+		Label:  "notice origin or withdrawal",
+		Phrase: "origin of the notice",
 		Meanings: []runtime.Meaning{
 			{Symbol: "I", Means: "internal"},
 			{Symbol: "E", Means: "external"},
@@ -285,10 +288,11 @@ var (
 		Label: "assignment or allotment type",
 	}
 	NoticeFAdmProxiColumn = &runtime.Column{
-		Name:  "f_adm_proxi",
-		Kind:  runtime.KindSymbol,
-		Label: "filed for other administrations",
-		Ap4:   "A.1.f.2",
+		Name:   "f_adm_proxi",
+		Kind:   runtime.KindSymbol,
+		Label:  "filed for other administrations",
+		Phrase: "mark of filing for other administrations",
+		Ap4:    "A.1.f.2",
 		Meanings: []runtime.Meaning{
 			{Symbol: "Y", Means: "yes"},
 		},

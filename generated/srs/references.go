@@ -6,8 +6,9 @@ import "github.com/srsval/srsval/runtime"
 
 // RfAdmReference describes reference table rf_adm.
 var RfAdmReference = &runtime.Reference{
-	Name: "rf_adm",
-	Keys: 1,
+	Name:  "rf_adm",
+	Title: "BR's list of administrations",
+	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "adm", Kind: runtime.KindSymbol},
 	},
@@ -15,8 +16,9 @@ var RfAdmReference = &runtime.Reference{
 
 // RfNtwkorgReference describes reference table rf_ntwkorg.
 var RfNtwkorgReference = &runtime.Reference{
-	Name: "rf_ntwkorg",
-	Keys: 2,
+	Name:  "rf_ntwkorg",
+	Title: "BR's list of satellite organizations",
+	Keys:  2,
 	Columns: []*runtime.Column{
 		{Name: "ntwk_org", Kind: runtime.KindSymbol},
 		{Name: "adm", Kind: runtime.KindSymbol},
@@ -25,8 +27,9 @@ var RfNtwkorgReference = &runtime.Reference{
 
 // RfCtryReference describes reference table rf_ctry.
 var RfCtryReference = &runtime.Reference{
-	Name: "rf_ctry",
-	Keys: 2,
+	Name:  "rf_ctry",
+	Title: "BR's list of countries and geographical areas",
+	Keys:  2,
 	Columns: []*runtime.Column{
 		{Name: "ctry", Kind: runtime.KindSymbol},
 		{Name: "adm", Kind: runtime.KindSymbol},
@@ -35,8 +38,9 @@ var RfCtryReference = &runtime.Reference{
 
 // RfCtryorgReference describes reference table rf_ctryorg.
 var RfCtryorgReference = &runtime.Reference{
-	Name: "rf_ctryorg",
-	Keys: 2,
+	Name:  "rf_ctryorg",
+	Title: "BR's list of satellite organizations",
+	Keys:  2,
 	Columns: []*runtime.Column{
 		{Name: "ntwk_org", Kind: runtime.KindSymbol},
 		{Name: "adm", Kind: runtime.KindSymbol},
@@ -45,8 +49,9 @@ var RfCtryorgReference = &runtime.Reference{
 
 // RfStatusReference describes reference table rf_status.
 var RfStatusReference = &runtime.Reference{
-	Name: "rf_status",
-	Keys: 1,
+	Name:  "rf_status",
+	Title: "BR's list of processing statuses",
+	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "st_cur", Kind: runtime.KindSymbol},
 	},
@@ -54,8 +59,9 @@ var RfStatusReference = &runtime.Reference{
 
 // RfEstnReference describes reference table rf_estn.
 var RfEstnReference = &runtime.Reference{
-	Name: "rf_estn",
-	Keys: 1,
+	Name:  "rf_estn",
+	Title: "BR's list of earth stations",
+	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "stn_name", Kind: runtime.KindSymbol},
 		{Name: "long_dec", Kind: runtime.KindNumber, Short: true},
@@ -65,8 +71,9 @@ var RfEstnReference = &runtime.Reference{
 
 // RfSatReference describes reference table rf_sat.
 var RfSatReference = &runtime.Reference{
-	Name: "rf_sat",
-	Keys: 1,
+	Name:  "rf_sat",
+	Title: "BR's list of satellites",
+	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "sat_name", Kind: runtime.KindSymbol},
 		{Name: "long_nom", Kind: runtime.KindNumber, Short: true},
@@ -75,8 +82,9 @@ var RfSatReference = &runtime.Reference{
 
 // RfOpAgcyReference describes reference table rf_op_agcy.
 var RfOpAgcyReference = &runtime.Reference{
-	Name: "rf_op_agcy",
-	Keys: 2,
+	Name:  "rf_op_agcy",
+	Title: "BR's list of agencies",
+	Keys:  2,
 	Columns: []*runtime.Column{
 		{Name: "adm", Kind: runtime.KindSymbol},
 		{Name: "op_agcy", Kind: runtime.KindNumber},
@@ -85,8 +93,9 @@ var RfOpAgcyReference = &runtime.Reference{
 
 // RfAdmrespReference describes reference table rf_admresp.
 var RfAdmrespReference = &runtime.Reference{
-	Name: "rf_admresp",
-	Keys: 3,
+	Name:  "rf_admresp",
+	Title: "BR's list of addresses",
+	Keys:  3,
 	Columns: []*runtime.Column{
 		{Name: "adm", Kind: runtime.KindSymbol},
 		{Name: "op_agcy", Kind: runtime.KindNumber},
@@ -96,8 +105,9 @@ var RfAdmrespReference = &runtime.Reference{
 
 // RfPolarReference describes reference table rf_polar.
 var RfPolarReference = &runtime.Reference{
-	Name: "rf_polar",
-	Keys: 1,
+	Name:  "rf_polar",
+	Title: "BR's list of polarizations",
+	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "polar_type", Kind: runtime.KindSymbol},
 	},
@@ -105,8 +115,9 @@ var RfPolarReference = &runtime.Reference{
 
 // RfSsnReference describes reference table rf_ssn.
 var RfSsnReference = &runtime.Reference{
-	Name: "rf_ssn",
-	Keys: 2,
+	Name:  "rf_ssn",
+	Title: "BR's list of special sections",
+	Keys:  2,
 	Columns: []*runtime.Column{
 		{Name: "pub_ref", Kind: runtime.KindSymbol},
 		{Name: "pub_no", Kind: runtime.KindNumber},
@@ -115,8 +126,9 @@ var RfSsnReference = &runtime.Reference{
 
 // RfAntTypeReference describes reference table rf_ant_type.
 var RfAntTypeReference = &runtime.Reference{
-	Name: "rf_ant_type",
-	Keys: 1,
+	Name:  "rf_ant_type",
+	Title: "BR's list of reference radiation patterns",
+	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "pattern_id", Kind: runtime.KindNumber},
 	},
@@ -124,8 +136,9 @@ var RfAntTypeReference = &runtime.Reference{
 
 // AntTypeReference describes reference table ant_type.
 var AntTypeReference = &runtime.Reference{
-	Name: "ant_type",
-	Keys: 1,
+	Name:  "ant_type",
+	Title: "the database's list of radiation patterns",
+	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "pattern_id", Kind: runtime.KindNumber},
 		{Name: "pattern", Kind: runtime.KindSymbol},

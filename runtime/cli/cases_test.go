@@ -13,7 +13,8 @@ import (
 
 const borderRule = cases.BorderRule
 
-// TestCases runs every case, and then demands that each rule has both failed and passed in one.
+// TestCases runs every case, and then demands that each rule has both failed and passed in one,
+// and that the messages are those of the golden file.
 func TestCases(t *testing.T) {
 	var passed sync.Map
 	pending := map[string]bool{}
@@ -36,6 +37,7 @@ func TestCases(t *testing.T) {
 		}
 	})
 	var ran sync.Map
+	var said messages
 	t.Run("each", func(t *testing.T) {
 		for i, c := range cases.All() {
 			t.Run(c.Name, func(t *testing.T) {
@@ -43,6 +45,7 @@ func TestCases(t *testing.T) {
 				ran.Store(i, true)
 				got := runWith(t, catalogue, validateArgs(database(t, c.Base, c.SQL...), c.Flags...)...).result(t)
 				judge(t, c, got, pending)
+				said.add(got.findings)
 			})
 		}
 	})
@@ -51,6 +54,7 @@ func TestCases(t *testing.T) {
 			return // -run chose some cases
 		}
 	}
+	said.check(t)
 	for _, item := range rules.Catalogue.WithAdvice().Items {
 		for _, rule := range item.Rules {
 			if rule.Status == runtime.Declarative || rule.Status == runtime.Pending {

@@ -44,13 +44,13 @@ func TestAreasOfRealStations(t *testing.T) {
 	flagged := slices.DeleteFunc(validate(t, fccStations(t)).findings, func(f line) bool { return f.Rule != borderRule })
 	inHawaii, inAtlantic := 0, 0
 	for _, finding := range flagged {
-		var north, east float64
-		_, err := fmt.Sscanf(finding.Message, "latitude %f, longitude %f", &north, &east)
+		var north, west float64
+		_, err := fmt.Sscanf(finding.Message, "The station, at %f N, %f W", &north, &west)
 		must(t, err)
 		switch {
-		case north < 23 && east < -154:
+		case north < 23 && west > 154:
 			inHawaii++
-		case east > -66:
+		case west < 66:
 			inAtlantic++
 		}
 	}

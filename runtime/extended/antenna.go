@@ -14,26 +14,26 @@ func NonDirectionalPattern(beam srs.EAnt, prefixes []string) runtime.Outcome {
 	if given := beam.Bmwdth().Provided(); given.Verdict() != runtime.False {
 		return given
 	}
-	const wanted = "beamwidth is not provided; it may be left out only with a pattern whose name starts with %s"
+	const wanted = "Give the antenna beamwidth: only a non-directional pattern, whose name starts with %s, may go without one."
 	id := beam.PatternID()
 	if known := runtime.NeedColumns(id.Cell); !known.Met() {
 		return known
 	}
 	if !id.HasValue() {
-		return runtime.Fail(wanted+", and pattern_id is %s", quote(prefixes), id.Describe())
+		return runtime.Fail(wanted+" No valid radiation pattern number is given.", either(prefixes))
 	}
 	patterns := beam.Lookup(srs.AntTypeReference)
 	if usable := patterns.Settles(id.Cell); !usable.Met() {
 		return usable
 	}
-	found := "is not in ant_type"
+	found := "is not in the database's list of radiation patterns"
 	for row := range patterns.Matching(id.Cell) {
 		if slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(row[0].String(), prefix) }) {
 			return runtime.Pass()
 		}
 		found = "is " + row[0].Describe()
 	}
-	return runtime.Fail(wanted+", and pattern %s %s", quote(prefixes), id, found)
+	return runtime.Fail(wanted+" Pattern %s %s.", either(prefixes), id, found)
 }
 
 // Beamwidth is rule 1035/4: the beamwidth fits the gain, by the formulas of Appendices 3 and 6.
@@ -50,7 +50,8 @@ func Beamwidth(beam srs.EAnt, aperture, offset, area, low, widest, high float64)
 	if least <= width.Float() && width.Float() <= most {
 		return runtime.Pass()
 	}
-	return runtime.Fail("beamwidth %s is outside %s to %s, the range for a gain of %s dBi", width, show(least, 2), show(most, 2), gain)
+	return runtime.Fail("The antenna beamwidth, %s, should be between %s and %s degrees for a gain of %s dBi. Check the beamwidth and the gain.",
+		beam.Show(srs.EAntBmwdthColumn), show(least, 2), show(most, 2), gain)
 }
 
 // FigureOfMerit is rule 1643/6: under some provisions, G/T is above a limit.
@@ -65,8 +66,8 @@ func FigureOfMerit(group srs.Grp, limit float64, provisions []string) runtime.Ou
 	if outcome.Met() {
 		// Unless the temperature is above 0, this is infinite or no number, and so gives no finding.
 		if merit := runtime.Exact(gain.Float() - 10*math.Log10(temperature.Float())); merit <= limit {
-			outcome = runtime.Fail("G/T is %s dB/K, for a gain of %s dBi and %s K; under %s it must be above %s dB/K",
-				show(merit, 2), gain, temperature, provision, runtime.FormatNumber(limit))
+			outcome = runtime.Fail("G/T, %s dB/K, should be above %s dB/K: the provision is %s. It comes from the antenna gain, %s dBi, and the noise temperature, %s K.",
+				show(merit, 2), runtime.FormatNumber(limit), provision, gain, temperature)
 		}
 	}
 	return runtime.If(applies).Then(outcome)

@@ -35,8 +35,8 @@ func InsideArea(s srs.EStn) runtime.Outcome {
 	case area.Sparse && distance <= atollReach:
 		return runtime.NotChecked("the outline of area " + s.Ctry().Describe() + " lacks some small islands, and the station may be on one")
 	}
-	return runtime.Fail("latitude %s, longitude %s is about %s km outside area %s; at most %d km is allowed (the outline is Natural Earth's, not the ITU's)",
-		show(here.Latitude, 4), show(here.Longitude, 4), showDistance(distance), s.Ctry().Describe(), borderMargin)
+	return runtime.Fail("The station, at %s, is about %s km outside its country or geographical area, %s. Check the coordinates and the country. "+
+		"The border is Natural Earth's, not the ITU's, so %d km is allowed.", showPlace(here), showDistance(distance), s.Ctry(), borderMargin)
 }
 
 func showDistance(km float64) string {

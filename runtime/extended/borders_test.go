@@ -38,12 +38,12 @@ func TestInsideArea(t *testing.T) {
 	}{
 		{"USA", 45, 108, runtime.True, ""},
 		{"USA", 49.2, 108, runtime.True, ""},
-		{"USA", 49.25, 108, runtime.False, `km outside area "USA"; at most 25 km is allowed`},
-		{"USA", 49.5, 108, runtime.False, "latitude 49.5, longitude -108 is about 56 km outside"},
+		{"USA", 49.25, 108, runtime.False, `km outside its country or geographical area, USA.`},
+		{"USA", 49.5, 108, runtime.False, "at 49.5 N, 108 W, is about 56 km outside"},
 		{"", 45, 108, runtime.NoValue, ""},
 		{"XYZ", 45, 108, runtime.Unknown, `no outline of area "XYZ"`},
 		{"KIR", 1, 158, runtime.Unknown, "lacks some small islands"},
-		{"KIR", 21.3, 157.85, runtime.False, `outside area "KIR"`},
+		{"KIR", 21.3, 157.85, runtime.False, `outside its country or geographical area, KIR.`},
 	} {
 		if got := InsideArea(stationIn(c.area, c.north, c.west)); got.Verdict() != c.verdict || !strings.Contains(got.Note(), c.note) {
 			t.Errorf("%+v: got verdict %d, %q", c, got.Verdict(), got.Note())

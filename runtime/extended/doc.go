@@ -9,8 +9,8 @@ package extended
 
 import (
 	"math"
-	"strings"
 
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,4 +20,5 @@ func show(value float64, decimals int) string {
 	return runtime.NumberCell(math.Round(value*scale) / scale).String()
 }
 
-func quote(symbols []string) string { return `"` + strings.Join(symbols, `" or "`) + `"` }
+// either lists symbols as "A, B or C".
+func either(symbols []string) string { return words.List(symbols, "or") }

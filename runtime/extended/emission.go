@@ -56,7 +56,8 @@ func NecessaryBandwidth(e srs.Emiss) runtime.Outcome {
 	if !hertz.HasValue() || hertz.Float() <= runtime.Exact(band.Float()*1000) {
 		return runtime.Pass()
 	}
-	return runtime.Fail("necessary bandwidth %s is %s kHz, more than the group's assigned band of %s kHz", designator.String()[:4], show(hertz.Float()/1000, 6), band)
+	return runtime.Fail("The necessary bandwidth of emission %s, %s kHz, is wider than the group's assigned bandwidth, %s kHz. Correct the designator or the bandwidth.",
+		designator, show(hertz.Float()/1000, 6), band)
 }
 
 // PowerDensity is rule 1671/5: the density lies between that of the power spread evenly over the
@@ -80,6 +81,6 @@ func PowerDensity(e srs.Emiss) runtime.Outcome {
 	if least <= density.Float() && density.Float() <= most {
 		return runtime.Pass()
 	}
-	return runtime.Fail("power density %s dBW/Hz is outside %s to %s, the range for %s dBW in %s kHz, averaged over %s kHz",
+	return runtime.Fail("The maximum power density, %s dBW/Hz, should be between %s and %s dBW/Hz: the maximum peak power is %s dBW in %s kHz, and density is averaged over %s kHz.",
 		density, show(least, 2), show(most, 2), power, show(necessary/1000, 6), show(average/1000, 0))
 }

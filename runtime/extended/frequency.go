@@ -16,7 +16,7 @@ func DerivedFrequency(a srs.Assgn) runtime.Outcome {
 	if known := runtime.Need(stated.Cell, derived.Cell); !known.Met() || runtime.Within(stated.Float(), derived.Float(), oneHertz) {
 		return known
 	}
-	return runtime.Fail("frequency %s MHz differs from %s MHz, which is freq_assgn %s in the unit %s", stated, derived, a.FreqAssgn(), a.FreqSym().Describe())
+	return runtime.Fail("The frequency in MHz, %s, must be %s: the assigned frequency is %s.", stated, derived, a.Show(srs.AssgnFreqAssgnColumn))
 }
 
 // MaximumBandwidth is rule 1642/3: the assigned band is no wider than its frequency allows.
@@ -32,7 +32,7 @@ func MaximumBandwidth(group srs.Grp, limits []runtime.Limit) runtime.Outcome {
 		if width.Float() <= limit.WidthKHz {
 			return runtime.Pass()
 		}
-		return runtime.Fail("assigned band %s kHz is wider than %s kHz, the most for a highest frequency of %s MHz", width, runtime.FormatNumber(limit.WidthKHz), highest)
+		return runtime.Fail("The assigned bandwidth, %s kHz, should be at most %s kHz: the group's highest frequency is %s MHz.", width, runtime.FormatNumber(limit.WidthKHz), highest)
 	}
 	return runtime.NotChecked("the appendix has no row for the group's highest frequency")
 }
@@ -57,7 +57,7 @@ func NoOverlap(a srs.Assgn, divisor float64) runtime.Outcome {
 		if overlap <= 0 {
 			return runtime.Pass()
 		}
-		return runtime.Fail("the band at %s MHz overlaps the one at %s MHz by %s MHz; with an assigned band of %s kHz they may only touch",
+		return runtime.Fail("The assignment at %s MHz overlaps the one at %s MHz by %s MHz: each is %s kHz wide. Move them apart, or narrow the assigned bandwidth.",
 			show(all[place].Centre, 6), show(other.Centre, 6), show(overlap, 9), width)
 	}
 	outcome := runtime.Pass()

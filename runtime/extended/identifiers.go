@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -22,8 +23,8 @@ func CenturyDigit(notice srs.Notice, before []string, year float64, after []stri
 	if slices.Contains(allowed, digit.String()) {
 		return runtime.Pass()
 	}
-	return runtime.Fail("notice number %s, padded to nine digits, starts with %s; it must start with %s for a date of receipt of %s",
-		notice.NtcID(), digit, quote(allowed), notice.DRcv())
+	return runtime.Fail("The first of the nine digits of the notice number, %s, must be %s, not %s: the date of receipt is %s.",
+		notice.NtcID(), either(allowed), digit, notice.DRcv())
 }
 
 // RequiredRows is rule 9999/1: what is being added has rows in its required tables. The row is a
@@ -38,10 +39,26 @@ func RequiredRows(missing *runtime.Row, actions []string) runtime.Outcome {
 		action := above.Symbol(code.Index)
 		adds := action.Is(actions...)
 		if adds.Met() {
-			return runtime.Fail("the %s has no row in table %s; one is required because the %s's act_code is %s",
-				missing.Parent.Table.Title, missing.Table.Name, above.Table.Title, action.Describe())
+			return runtime.Fail("Add %s to this %s: it has none, and the action on the %s is %s.",
+				missingRows(missing.Table), missing.Parent.Table.Title, above.Table.Title, above.Show(code))
 		}
 		outcome = outcome.And(adds.Not())
 	}
 	return outcome
+}
+
+func missingRows(table *runtime.Table) string {
+	switch table {
+	case srs.EStnTable:
+		return "the station's details"
+	case srs.SrvClsTable:
+		return "a class of station and nature of service"
+	case srs.AssgnTable:
+		return "an assigned frequency"
+	case srs.GpubTable:
+		return "a publication reference"
+	case srs.ProvnTable:
+		return "a coordination agreement"
+	}
+	return words.A(table.Title)
 }

@@ -30,8 +30,16 @@ func Elevation(s srs.EStn, tolerance float64) runtime.Outcome {
 	if math.Abs(s.ElevMin().Float()-elevation) < tolerance {
 		return runtime.Pass()
 	}
-	return runtime.Fail("elevation %s differs from %s, calculated for a satellite at longitude %s; the difference must be less than %s",
-		s.ElevMin(), show(elevation, 2), s.LongNom(), runtime.FormatNumber(tolerance))
+	return runtime.Fail("The minimum elevation angle, %s, should be %s degrees, to within %s: that is the elevation of a satellite at %s from this station.%s",
+		s.Show(srs.EStnElevMinColumn), show(elevation, 2), runtime.FormatNumber(tolerance), showLongitude(s.LongNom().Cell), belowHorizon(elevation))
+}
+
+// belowHorizon keeps a filer from copying an elevation that no station can have.
+func belowHorizon(elevation float64) string {
+	if elevation >= 0 {
+		return ""
+	}
+	return " It is below the horizon, so check the station's coordinates and the satellite's longitude first."
 }
 
 // Sector is rule 1016/5: the azimuths span no more than the limit, clockwise.
@@ -46,7 +54,7 @@ func Sector(s srs.EStn, circle, limit float64) runtime.Outcome {
 	if runtime.Exact(sector) <= limit {
 		return runtime.Pass()
 	}
-	return runtime.Fail("the sector from azimuth %s clockwise to %s is %s degrees; at most %s is allowed",
+	return runtime.Fail("The azimuth sector, from %s clockwise to %s degrees, is %s degrees wide, and the limit is %s. Check that its start and end are not swapped.",
 		s.AzmFr(), s.AzmTo(), show(sector, 6), runtime.FormatNumber(limit))
 }
 
@@ -64,7 +72,7 @@ func Azimuths(s srs.EStn, tolerance float64) runtime.Outcome {
 		if math.Abs(geometry.Turn(from, s.AzmFr().Float())) < tolerance && math.Abs(geometry.Turn(to, s.AzmTo().Float())) < tolerance {
 			return runtime.Pass()
 		}
-		return runtime.Fail("azimuths %s to %s differ from %s to %s, calculated from the tolerances of satellite notice %s; each difference must be less than %s",
-			s.AzmFr(), s.AzmTo(), show(from, 2), show(to, 2), filing.Notice, runtime.FormatNumber(tolerance))
+		return runtime.Fail("The azimuth sector, %s to %s degrees, should be %s to %s degrees, to within %s at each end: that is how far the satellite of notice %s may move.",
+			s.AzmFr(), s.AzmTo(), show(from, 2), show(to, 2), runtime.FormatNumber(tolerance), filing.Notice)
 	})
 }

@@ -20,7 +20,7 @@ func WestMeridian(s srs.EStn, low, high float64) runtime.Outcome {
 	if wrong := s.LongEw().Is("W").And(onMeridian); !wrong.Met() {
 		return wrong.Not()
 	}
-	return runtime.Fail(`longitude %[1]sW is not valid; write it as %[1]sE`, s.LongDeg())
+	return runtime.Fail("Write the longitude %[1]s W as %[1]s E: that meridian counts as east.", s.LongDeg())
 }
 
 // DecimalLatitude is rule 1019/5: the decimal latitude is that of the degrees, minutes and seconds.
@@ -40,7 +40,7 @@ func derivedFrom(stated runtime.Number, derived, apart float64, known runtime.Ou
 	if known = known.And(runtime.Need(stated.Cell)); !known.Met() || runtime.Within(apart, 0, decimalTolerance) {
 		return known
 	}
-	return runtime.Fail("decimal %s %s differs from %s, which the degrees, minutes, seconds and hemisphere give", name, stated, show(derived, 4))
+	return runtime.Fail("The decimal %s, %s degrees, must be %s degrees: that is what its degrees, minutes, seconds and hemisphere give.", name, stated, show(derived, 4))
 }
 
 // RegisteredPosition is rule 1010/6: the station is near the position registered for its name.
@@ -66,6 +66,32 @@ func RegisteredPosition(s srs.EStn, km float64) runtime.Outcome {
 	if legible := stations.Legible(s.StnName().Cell); !legible.Met() || math.IsInf(distance, 1) {
 		return legible
 	}
-	return stations.Cite(runtime.Fail("the position is %s km from latitude %s, longitude %s, where rf_estn has %s; at most %s km is allowed",
-		show(distance, 2), show(nearest.Latitude, 4), show(nearest.Longitude, 4), s.StnName().Describe(), runtime.FormatNumber(km)))
+	return stations.Cite(runtime.Fail("The station is %s km from %s, where BR's list of earth stations has %s, and the limit is %s km. Correct the coordinates, or give a new station its own name.",
+		show(distance, 2), showPlace(nearest), s.StnName().Describe(), runtime.FormatNumber(km)))
+}
+
+// showPlace is "50.05 N, 5.18 W".
+func showPlace(place geometry.Place) string {
+	return showAngle(place.Latitude, " N", " S") + ", " + showAngle(place.Longitude, " E", " W")
+}
+
+func showAngle(degrees float64, positive, negative string) string {
+	if degrees < 0 {
+		return show(-degrees, 4) + negative
+	}
+	return show(degrees, 4) + positive
+}
+
+// showLongitude is an orbital longitude as it is entered, with its sign explained: "-27.5 degrees (west)".
+func showLongitude(longitude runtime.Cell) string {
+	text := srs.EStnLongNomColumn.Show(longitude)
+	switch {
+	case !longitude.HasValue():
+		return "an unknown longitude"
+	case longitude.Float() < 0:
+		return text + " (west)"
+	case longitude.Float() > 0:
+		return text + " (east)"
+	}
+	return text
 }

@@ -2,9 +2,9 @@ package extended
 
 import (
 	"math"
-	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 )
@@ -53,8 +53,8 @@ func LongitudeRequired(s srs.EStn) runtime.Outcome {
 	if given.Verdict() == runtime.Unknown {
 		return given
 	}
-	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("the satellite's longitude is not provided; it must be, because rf_sat has %s as geostationary, at %s",
-		s.SatName().Describe(), join(longitudes)))
+	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("Give the satellite's nominal longitude: BR's list of satellites has %s as geostationary, at %s.",
+		s.SatName().Describe(), join(longitudes, showLongitude)))
 }
 
 // RegisteredLongitude is rule 1012/4: the longitude is the one that rf_sat has for the satellite.
@@ -74,28 +74,29 @@ func RegisteredLongitude(s srs.EStn) runtime.Outcome {
 	if legible := s.Lookup(srs.RfSatReference).Legible(s.SatName().Cell); !legible.Met() {
 		return legible
 	}
-	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("the satellite's longitude is %s, but rf_sat has %s %s", s.LongNom(), s.SatName().Describe(), orbit(longitudes)))
+	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("The satellite's nominal longitude is %s, but BR's list of satellites has %s %s",
+		showLongitude(s.LongNom().Cell), s.SatName().Describe(), orbit(longitudes)))
 }
 
-// orbit words where a satellite is registered.
+// orbit words where a satellite is registered, and what to do.
 func orbit(longitudes []runtime.Cell) string {
 	if longitudes == nil {
-		return "as non-geostationary"
+		return "as non-geostationary. Remove the longitude, or correct the satellite's name."
 	}
-	return "at " + join(longitudes)
+	return "at " + join(longitudes, showLongitude) + ". Correct the longitude or the satellite's name."
 }
 
 // join lists the first few values of a list.
-func join(cells []runtime.Cell) string {
+func join(cells []runtime.Cell, word func(runtime.Cell) string) string {
 	const most = 8
 	var texts []string
 	for _, cell := range cells[:min(len(cells), most)] {
-		texts = append(texts, cell.Describe())
+		texts = append(texts, word(cell))
 	}
 	if len(cells) > most {
 		texts = append(texts, "others")
 	}
-	return strings.Join(texts, ", ")
+	return words.List(texts, "and")
 }
 
 // filingCategory returns the ntf_rsn that the satellite's filing must have. It is met if one can be sought.
@@ -165,8 +166,11 @@ func anyGeostationary(s srs.EStn, test func(*runtime.Filing) runtime.Outcome) ru
 // SatelliteFiling is rule 1011/3: the satellite has a filing of the matching category.
 func SatelliteFiling(s srs.EStn) runtime.Outcome {
 	return anyFiling(s, s.Notice(), func(*runtime.Filing) runtime.Outcome { return runtime.Pass() }, func(category string) runtime.Outcome {
-		return runtime.Fail("the database has no satellite notice named %s with ntf_rsn %q, which an earth station with ntf_rsn %s needs",
-			s.SatName().Describe(), category, s.Notice().NtfRsn().Describe())
+		filing := "notification"
+		if category != "N" {
+			filing = "request for coordination"
+		}
+		return runtime.Fail("The SRS has no %s of a satellite named %s, and this earth station's %[1]s needs one. Check the associated satellite name.", filing, s.SatName().Describe())
 	})
 }
 
@@ -177,7 +181,7 @@ func FiledLongitude(s srs.EStn) runtime.Outcome {
 			if !filing.Geostationary {
 				return runtime.Pass()
 			}
-			return runtime.Fail("the satellite's longitude is not provided, but its filing, notice %s, is geostationary, and its longitude is %s", filing.Notice, filing.Longitude.Describe())
+			return runtime.Fail("Give the satellite's nominal longitude: its filing, notice %s, is geostationary, at %s.", filing.Notice, showLongitude(filing.Longitude))
 		}, unchecked)
 	}
 	if given := runtime.Need(s.LongNom().Cell); !given.Met() {
@@ -187,6 +191,7 @@ func FiledLongitude(s srs.EStn) runtime.Outcome {
 		if sameLongitude(filing.Longitude.Float(), s.LongNom().Float()) {
 			return runtime.Pass()
 		}
-		return runtime.Fail("the satellite's longitude is %s, but its filing, notice %s, has %s", s.LongNom(), filing.Notice, filing.Longitude)
+		return runtime.Fail("The satellite's nominal longitude is %s, but its filing, notice %s, has %s. Correct the longitude or the satellite's name.",
+			showLongitude(s.LongNom().Cell), filing.Notice, showLongitude(filing.Longitude))
 	})
 }

@@ -42,7 +42,8 @@ func SatelliteBeam(beam srs.EAnt) runtime.Outcome {
 		if gap := beam.Inputs.Register.Gaps.Beams; gap != "" {
 			return runtime.NotChecked(gap)
 		}
-		return unlessPartial(filing, runtime.Fail("satellite notice %s has no beam %q with emi_rcp %q, which this beam with emi_rcp %s needs", filing.Notice, name.Name, name.Direction, beam.EmiRcp().Describe()))
+		return unlessPartial(filing, runtime.Fail("The satellite's filing, notice %s, has no %s named %q to match this %s. Use the name of the satellite's own beam.",
+			filing.Notice, directed(name.Direction), name.Name, directed(beam.EmiRcp().String())))
 	}, unchecked)
 }
 
@@ -91,7 +92,7 @@ func SatelliteEmission(e srs.Emiss) runtime.Outcome {
 	return anySatelliteBeam(e.Beam(), e.Inputs.Register.Gaps.Emissions, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
 		candidates := beam.EmissionsOf(e.DesignEmi().String())
 		if len(candidates) == 0 {
-			return runtime.Fail("the satellite's beam in notice %s has no emission %s", filing.Notice, e.DesignEmi().Describe())
+			return runtime.Fail("The satellite's beam, in notice %s, has no emission %s. Use a designator that is filed for that beam.", filing.Notice, e.DesignEmi())
 		}
 		outcome := runtime.Holds(false)
 		for i := range candidates {
@@ -104,8 +105,8 @@ func SatelliteEmission(e srs.Emiss) runtime.Outcome {
 		if outcome.Verdict() != runtime.False {
 			return outcome
 		}
-		return runtime.Fail("no emission %s of the satellite's beam in notice %s has the same powers within %v dB: %s",
-			e.DesignEmi().Describe(), filing.Notice, powerTolerance, disagreement(own, candidates[0].Powers))
+		return runtime.Fail("The powers of emission %s differ from those filed for the satellite's beam, in notice %s, by more than %v dB: %s.",
+			e.DesignEmi(), filing.Notice, powerTolerance, disagreement(own, candidates[0].Powers))
 	})
 }
 
@@ -122,13 +123,13 @@ func agree(own, other runtime.Cell) runtime.Outcome {
 
 func disagreement(own, other runtime.Powers) string {
 	var parts []string
-	add := func(name string, here, there runtime.Cell) {
+	add := func(column *runtime.Column, here, there runtime.Cell) {
 		if agree(here, there).Verdict() == runtime.False {
-			parts = append(parts, fmt.Sprintf("%s is %s here and %s there", name, here, there))
+			parts = append(parts, fmt.Sprintf("the %s is %s here and %s there", column.Called(), column.Show(here), column.Show(there)))
 		}
 	}
-	add("pwr_ds_max", own.MaxDensity, other.MaxDensity)
-	add("pep_min", own.MinPower, other.MinPower)
-	add("pwr_ds_min", own.MinDensity, other.MinDensity)
-	return strings.Join(parts, ", ")
+	add(srs.EmissPwrDsMaxColumn, own.MaxDensity, other.MaxDensity)
+	add(srs.EmissPepMinColumn, own.MinPower, other.MinPower)
+	add(srs.EmissPwrDsMinColumn, own.MinDensity, other.MinDensity)
+	return strings.Join(parts, "; ")
 }

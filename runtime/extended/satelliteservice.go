@@ -113,8 +113,13 @@ func (d demand) check(service srs.SrvCls, fail func(filing *runtime.Filing, ther
 			return known
 		}
 		slices.SortFunc(there, runtime.Cell.Compare)
-		return fail(filing, join(slices.Compact(there)), where)
+		return fail(filing, join(slices.Compact(there), showService), where)
 	})
+}
+
+// showService words a satellite's class of station or nature of service.
+func showService(symbol runtime.Cell) string {
+	return cmp.Or(srs.SrvClsNatSrvColumn.Show(symbol), "a blank")
 }
 
 // spaceClasses appends the space-station classes that the appendix gives for an earth-station class.
@@ -135,7 +140,8 @@ func SatelliteClass(service srs.SrvCls, classes []runtime.Pair) runtime.Outcome 
 		return runtime.NeedColumns(service.StnCls().Cell)
 	}
 	return demand{classes: wanted}.check(service, func(filing *runtime.Filing, there, where string) runtime.Outcome {
-		return runtime.Fail("class of station %s needs %s on the satellite's beam, but in notice %s that beam has %s%s", service.StnCls().Describe(), quote(wanted), filing.Notice, cmp.Or(there, "no class"), where)
+		return runtime.Fail("The class of station, %s, needs class %s on the satellite's beam, but in notice %s that beam has %s%s.",
+			service.Show(srs.SrvClsStnClsColumn), either(wanted), filing.Notice, cmp.Or(there, "no class"), where)
 	})
 }
 
@@ -150,6 +156,7 @@ func SatelliteNature(service srs.SrvCls, classes []runtime.Pair) runtime.Outcome
 		return runtime.Skip()
 	}
 	return demand{wanted, &nature.Cell}.check(service, func(filing *runtime.Filing, there, where string) runtime.Outcome {
-		return runtime.Fail("nature of service is %s, but for class %s on the satellite's beam in notice %s it is %s%s", nature.Describe(), quote(wanted), filing.Notice, there, where)
+		return runtime.Fail("The nature of service, %s, differs from the satellite's: for class %s, its beam in notice %s has %s%s.",
+			service.Show(srs.SrvClsNatSrvColumn), either(wanted), filing.Notice, there, where)
 	})
 }

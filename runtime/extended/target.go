@@ -40,8 +40,13 @@ func ModifiedBeamInTarget(beam srs.EAnt, actions []string) runtime.Outcome {
 	if outcome.Verdict() != runtime.False {
 		return outcome
 	}
-	return runtime.Fail("beam %s is modified, but target notice %s has no beam of that name and direction; its old name, beam_old, is %s",
-		beam.BeamName().Describe(), beam.Notice().TgtNtcID(), beam.BeamOld().Describe())
+	const absent = "This beam is being modified, but the target notice, %s, has no %s named %s"
+	if beam.BeamOld().Present() {
+		return runtime.Fail(absent+" or %s. Correct the previous beam name, or add the beam as a new one.",
+			beam.Notice().TgtNtcID(), directed(beam.EmiRcp().String()), beam.BeamName().Describe(), beam.BeamOld().Describe())
+	}
+	return runtime.Fail(absent+". Correct the name, give the previous beam name, or add the beam as a new one.",
+		beam.Notice().TgtNtcID(), directed(beam.EmiRcp().String()), beam.BeamName().Describe())
 }
 
 // OldBeamInTarget is rule 1033/4: a beam's old name exists in the target notice.
@@ -52,5 +57,13 @@ func OldBeamInTarget(beam srs.EAnt) runtime.Outcome {
 	if outcome := inTarget(beam, beam.BeamOld().Cell); outcome.Verdict() != runtime.False {
 		return outcome
 	}
-	return runtime.Fail("the beam's old name is %s, but target notice %s has no beam of that name and direction", beam.BeamOld().Describe(), beam.Notice().TgtNtcID())
+	return runtime.Fail("Correct the previous beam name, %s: the target notice, %s, has no %s of that name.", beam.BeamOld().Describe(), beam.Notice().TgtNtcID(), directed(beam.EmiRcp().String()))
+}
+
+// directed is "transmitting beam" for the direction "E".
+func directed(direction string) string {
+	if means := srs.EAntEmiRcpColumn.Means(direction); means != "" {
+		return means + " beam"
+	}
+	return "beam in this direction"
 }

@@ -63,6 +63,7 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 		c.resolveRules()
 		c.applyReadings()
 		c.addHints()
+		c.describeNamedFields()
 		c.amendRules()
 		c.noteOlderSpec()
 	}

@@ -18,9 +18,21 @@ func (c *compiler) describeFields() {
 	}
 }
 
+// describeNamedFields does the same for the columns that only a sentence has brought in.
+func (c *compiler) describeNamedFields() {
+	for _, table := range c.Model.Tables {
+		for _, field := range table.Fields {
+			if field.Label == "" && field.Meanings == nil && field.UnitFrom == nil {
+				c.describeField(field)
+			}
+		}
+	}
+}
+
 func (c *compiler) describeField(field *model.Field) {
 	entry := c.spec.Fields.ByName[field.String()]
 	field.Label, field.Names, field.Unit, field.Ap4 = entry.Label, entry.Names, entry.Unit, entry.Ap4
+	field.Phrase = entry.Phrase
 	for _, symbol := range entry.Symbols {
 		field.Meanings = append(field.Meanings, model.Meaning(symbol))
 	}

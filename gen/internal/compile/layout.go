@@ -80,7 +80,7 @@ func (c *compiler) layoutField(name string) *model.Field {
 
 func (c *compiler) layOutReferences() {
 	for _, entry := range c.spec.Layout.References {
-		reference := &model.Reference{Name: entry.Name, Called: entry.Called, Lists: c.field(entry.Lists)}
+		reference := &model.Reference{Name: entry.Name, Title: entry.Title, Called: entry.Called, Lists: c.field(entry.Lists)}
 		if !identifier.MatchString(entry.Name) || len(entry.Columns) == 0 || c.Model.Reference(entry.Name) != nil {
 			c.badSpec(specdata.LayoutFile, "reference %q needs a name of its own in lower case, and columns", entry.Name)
 			continue

@@ -58,6 +58,7 @@ func adviceFile(m *model.Model) *jen.File {
 		item.add("Rules", jen.Index().Add(rt("Rule"), lines(lines(description...))))
 		return lines(item...)
 	})...))
+	addWordings(file, m, m.Advice)
 	return file
 }
 

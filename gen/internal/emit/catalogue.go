@@ -106,6 +106,7 @@ func noticeTypesFile(m *model.Model) *jen.File {
 		description.text("Description", noticeType.Description)
 		description.text("Reading", model.Describe(noticeType.Applies))
 		addCondition(&description, m, "Applies", noticeType.Applies, noticeType.Amended)
+		description.add("Word", say("Only", jen.Func().Add(rows{model: m}.wordingFunc(m.Tables[0], noticeType.Applies))))
 		file.Var().Add(noticeTypeVar(m, noticeType.Code)).Op("=").Op("&").Add(rt("NoticeType"), lines(description...))
 	}
 	return file

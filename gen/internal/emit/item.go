@@ -61,6 +61,7 @@ func itemFile(m *model.Model, item *model.Item) *jen.File {
 	description.add("Rules", jen.Index().Add(rt("Rule"), lines(each(item.Rules, func(rule *model.Rule) *jen.Statement { return describeInPractice(m, rule) })...)))
 	file.Line()
 	file.Var().Add(itemVar(item)).Op("=").Op("&").Add(rt("Item"), lines(description...))
+	addWordings(file, m, item.Rules)
 	return file
 }
 
@@ -120,6 +121,9 @@ func describeRule(m *model.Model, rule *model.Rule, function string) fields {
 	description.text("Postponed", rule.Postponed)
 	if rule.Status != model.Declarative {
 		addCheck(&description, rule, function)
+	}
+	if worded(rule) {
+		description.add("Word", jen.Id(wordingName(function)))
 	}
 	addHints(&description, m, rule.Hints)
 	return description

@@ -119,6 +119,7 @@ func column(field *model.Field) *jen.Statement {
 		return jen.Values(description...)
 	}
 	description.text("Label", field.Label)
+	description.text("Phrase", field.Phrase)
 	description.text("Unit", field.Unit)
 	if field.UnitFrom != nil {
 		description.text("UnitFrom", field.UnitFrom.Name)
@@ -134,6 +135,7 @@ func meaning(m model.Meaning) *jen.Statement {
 	var description fields
 	description.text("Symbol", m.Symbol)
 	description.text("Means", m.Means)
+	description.text("Says", m.Says)
 	if m.Names != nil {
 		description.add("Names", jen.Index().String().Values(each(m.Names, text)...))
 	}
@@ -145,6 +147,7 @@ func referencesFile(m *model.Model) *jen.File {
 	for _, reference := range m.References {
 		var description fields
 		description.text("Name", reference.Name)
+		description.text("Title", reference.Title)
 		description.add("Keys", jen.Lit(keys(m, reference)))
 		description.add("Columns", jen.Index().Op("*").Add(rt("Column"), lines(each(reference.Columns, func(c model.ReferenceColumn) *jen.Statement {
 			return column(&model.Field{Name: c.Name, Kind: c.Kind, Format: c.Format})

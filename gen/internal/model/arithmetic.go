@@ -58,8 +58,8 @@ func Exactly(left, right Operand) Expr {
 	return All{Compare{left, AtLeast, right}, Compare{left, AtMost, right}}
 }
 
-// asEquality undoes Exactly, for wording.
-func asEquality(all All) (Compare, bool) {
+// AsEquality undoes Exactly, for wording.
+func AsEquality(all All) (Compare, bool) {
 	if len(all) != 2 {
 		return Compare{}, false
 	}

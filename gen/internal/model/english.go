@@ -31,7 +31,7 @@ func (b InBands) Gap() string {
 	return "the rule also covers " + b.Unlisted + ", which " + b.Appendix.Name() + " does not list"
 }
 
-// Expects is what a finding says after the item's value. Hand-written checks word their own.
+// Expects is what a compiled rule asks of its item, in the document's terms.
 func (r *Rule) Expects() string {
 	if r.Status != Generated {
 		return ""
@@ -67,7 +67,7 @@ func (v voice) asCondition() voice {
 func (v voice) say(test Expr) string {
 	switch test := test.(type) {
 	case All:
-		if equality, ok := asEquality(test); ok {
+		if equality, ok := AsEquality(test); ok {
 			return v.say(equality)
 		}
 		return v.join(test, !v.negated)

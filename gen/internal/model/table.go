@@ -58,6 +58,8 @@ type Field struct {
 	// Label is what a filer would call the column, or "". Names are other words for it.
 	Label string
 	Names []string
+	// Phrase is what a message calls it after "the", where the label would not do.
+	Phrase string
 	// Unit is what its numbers count, or "". UnitFrom is the column that says so, where it differs by row.
 	Unit     string
 	UnitFrom *Field
@@ -71,6 +73,8 @@ type Field struct {
 type Meaning struct {
 	Symbol, Means string
 	Names         []string
+	// Says is the symbol as the reason for a finding, or "": "this beam transmits".
+	Says string
 }
 
 // String returns table.field.
@@ -80,6 +84,8 @@ func (f *Field) String() string { return f.Table.Name + "." + f.Name }
 type Reference struct {
 	Name    string
 	Columns []ReferenceColumn
+	// Title is what a message calls the table, or "".
+	Title string
 	// Called is how a sentence refers to the table without naming it.
 	Called string
 	// Lists is the field whose symbols the table pairs with an administration.

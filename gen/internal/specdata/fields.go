@@ -18,16 +18,18 @@ type Fields struct {
 
 // Field says what a column is.
 type Field struct {
-	Label, Unit, Ap4 string
-	UnitFrom         string `toml:"unit_from"`
-	Names            []string
-	Symbols          []Symbol
+	Label, Phrase, Unit, Ap4 string
+	UnitFrom                 string `toml:"unit_from"`
+	Names                    []string
+	Symbols                  []Symbol
 }
 
 // Symbol is a symbol, what it means, and other words for that.
 type Symbol struct {
 	Symbol, Means string
 	Names         []string
+	// Says is the symbol as the reason for a finding, or "": "this beam transmits".
+	Says string
 }
 
 func loadFields(folder fs.FS, into *Fields) error {

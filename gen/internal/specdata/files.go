@@ -149,8 +149,8 @@ type Frequency struct {
 
 // Reference is a reference table.
 type Reference struct {
-	Name, Called, Lists string
-	Columns             []ReferenceColumn
+	Name, Title, Called, Lists string
+	Columns                    []ReferenceColumn
 }
 
 // ReferenceColumn is a symbol unless it has a Format.

@@ -156,7 +156,7 @@ func (c *checker) exit(root *runtime.Row, exit exitPlan) {
 	}
 	c.result.Stopped = true
 	for i := before; i < len(c.result.Findings); i++ {
-		c.result.Findings[i].Message += "; the rest of the notice was not validated"
+		c.result.Findings[i].say("The rest of the notice was not checked: correct this, and run again.")
 		c.result.Findings[i].Internal = false
 	}
 }

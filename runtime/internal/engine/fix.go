@@ -2,8 +2,8 @@ package engine
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/words"
 )
 
 // Fix is one changed value in one row that clears findings, and brings no new one, when the notice is

@@ -153,7 +153,7 @@ func (c *checker) soften(finding *Finding, rule *step, row *runtime.Row) {
 	supposed := counterpart(c.supposed, row)
 	if supposed != nil && (supposed.StandsIn() != "" || rule.Check(supposed).Verdict() == runtime.Unknown) {
 		finding.Severity, finding.TargetCouldSettle = runtime.Warning, true
-		finding.Message += "; this is fatal unless the target notice settles it, so give the target with --srs"
+		finding.say("This is fatal unless the target notice settles it: give the SRS that holds the target (--srs).")
 	}
 }
 

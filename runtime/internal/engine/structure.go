@@ -3,9 +3,9 @@ package engine
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/store"
 )
@@ -27,7 +27,7 @@ func (c *checker) duplicates(rows []runtime.Row) {
 }
 
 func (c *checker) duplicate(row *runtime.Row, count int) {
-	outcome := runtime.Fail("%d rows of %s have %s; there must be one", count, row.Table.Name, describeCells(row, row.Table.Key))
+	outcome := runtime.Fail("There are %d %ss with %s. Keep one, and change or remove the %s.", count, row.Table.Title, describeCells(row, row.Table.Key), plural(count-1, "other", "others"))
 	c.result.Findings = append(c.result.Findings, newFinding(Duplicate, nil, row, outcome))
 }
 
@@ -42,8 +42,8 @@ func (c *checker) orphans() {
 				continue
 			}
 			row := &runtime.Row{Table: table, Cells: cells}
-			outcome := runtime.Fail("the %s belongs to no %s: no row of %s has %s; the %[1]s and its rows were not validated",
-				table.Title, table.Parent.Title, table.Parent.Name, describeCells(row, table.Join[1:]))
+			outcome := runtime.Fail("This %s belongs to no %s, so it was not checked: the notice has no %[2]s with %[3]s. Add that %[2]s, or move the %[1]s to another.",
+				table.Title, table.Parent.Title, describeCells(row, table.Join[1:]))
 			finding := newFinding(Orphan, nil, row, outcome)
 			if finding.row = row; table == srs.GrpTable {
 				finding.Direction, finding.Beam = srs.Grp{Row: row}.EmiRcp().Cell, srs.Grp{Row: row}.BeamName().Cell
@@ -55,14 +55,12 @@ func (c *checker) orphans() {
 
 // strayNotice reports rows that lead to no notice.
 func strayNotice(stray store.Stray) Notice {
-	rows := "1 row of %[2]s has"
-	if stray.Rows > 1 {
-		rows = "%[1]d rows of %[2]s have"
-	}
+	format := plural(stray.Rows,
+		"%[1]d %[2]s belongs to no %[4]s, so it was not checked: it has %[3]s. Correct its %[5]s, or remove it.",
+		"%[1]d %[2]ss belong to no %[4]s, so they were not checked: they have %[3]s. Correct their %[5]s, or remove them.")
 	finding := Finding{
 		Rule: Orphan, Severity: Orphan.Severity, Table: stray.Column.Table, Key: []KeyPart{{stray.Column.Name, stray.ID}}, Value: stray.ID,
-		Message: fmt.Sprintf(rows+" %[3]s, which belongs to no %[4]s; nothing in or below them was validated",
-			stray.Rows, stray.Column.Table.Name, describeCell(stray.Column, stray.ID), stray.Owner.Title),
+		Message: fmt.Sprintf(format, stray.Rows, stray.Column.Table.Title, describeCell(stray.Column, stray.ID), stray.Owner.Title, stray.Column.Called()),
 	}
 	notice := Notice{Stray: true}
 	if stray.Owner.Parent == nil {
@@ -79,12 +77,22 @@ func describeCells(row *runtime.Row, columns []*runtime.Column) string {
 	for i, column := range columns {
 		parts[i] = describeCell(column, row.Cells[column.Index])
 	}
-	return strings.Join(parts, ", ")
+	return words.List(parts, "and")
 }
 
 func describeCell(column *runtime.Column, cell runtime.Cell) string {
 	if !cell.Present() {
-		return "no " + column.Name
+		return "no " + words.Phrase(column)
 	}
-	return column.Name + " " + cell.Describe()
+	if column.Kind == runtime.KindSymbol && column.Means(cell.String()) == "" || !cell.HasValue() {
+		return "the " + words.Phrase(column) + ` "` + cell.String() + `"`
+	}
+	return "the " + words.Phrase(column) + " " + column.Show(cell)
+}
+
+func plural(count int, one, several string) string {
+	if count == 1 {
+		return one
+	}
+	return several
 }

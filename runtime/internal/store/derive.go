@@ -39,7 +39,7 @@ func (d *deriver) derive(ctx context.Context, reference *runtime.Reference) (can
 	}
 	derived := "derived from " + strings.Join(tables, " and ") + " of "
 	// The caveat names no file, so that a finding reads the same wherever the SRS is kept.
-	data := runtime.NewReferenceData(reference, fmt.Sprintf("%s is %s--srs, so it holds only what is there: give every part of the SRS, or the table itself with --ref", reference.Name, derived))
+	data := runtime.NewReferenceData(reference, "The list is derived from the SRS that you gave, and holds only what is there: give every part of the SRS, or the list itself (--ref).")
 	gap := cmp.Or(d.srs.Lack(), d.extract)
 	for _, feed := range feeds {
 		lack, err := d.pour(ctx, feed, data)

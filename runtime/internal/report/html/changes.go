@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/words"
 )
 
 // maxChanges is how many changes are listed for one part of a notice.

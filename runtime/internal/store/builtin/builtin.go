@@ -12,7 +12,10 @@ import (
 )
 
 // Label says how far the tables can be trusted. Its date must move with any change to them.
-const Label = "unofficial, model-labelled, 2026-12"
+const Label = "unofficial, model-labelled, " + Month
+
+// Month is when the tables were made.
+const Month = "2026-12"
 
 //go:embed *.csv
 var files embed.FS

@@ -1,4 +1,3 @@
-// Package words names rows, and words the failure of a rule, as a filer would.
 package words
 
 import (
@@ -36,6 +35,9 @@ func RowName(row *runtime.Row) string {
 	}
 	if known := join(values...); known != "" {
 		return table.Title + " " + known
+	}
+	if table == srs.AssgnTable && (srs.Assgn{Row: row}).FreqMhz().HasValue() {
+		return table.Title + " " + row.Show(srs.AssgnFreqMhzColumn)
 	}
 	last := table.Key[len(table.Key)-1]
 	if last.Unit != "" && row.Cells[last.Index].HasValue() {

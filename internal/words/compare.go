@@ -1,0 +1,83 @@
+package words
+
+import (
+	"strings"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+// Relation is how two values compare.
+type Relation uint8
+
+// The relations. Each stands as far from the end of the list as its opposite from the start.
+const (
+	Equal Relation = iota
+	Below
+	AtMost
+	Above
+	AtLeast
+	unequal
+)
+
+func (r Relation) opposite() Relation { return unequal - r }
+
+// mirrored is the relation with its sides exchanged.
+func (r Relation) mirrored() Relation {
+	return [...]Relation{Equal, Above, AtLeast, Below, AtMost, unequal}[r]
+}
+
+// Compare relates two values of one kind.
+func Compare(outcome runtime.Outcome, left Value, relation Relation, right Value) Test {
+	if left.inputs == nil {
+		left, relation, right = right, relation.mirrored(), left
+	}
+	test := Test{form: measure, outcome: outcome, subject: left, others: []Value{right}}
+	if right.inputs != nil && right.cell.HasValue() {
+		test.origin = right.origin
+	}
+	test.is = func(negated bool) string {
+		if negated {
+			return against(left, relation.opposite(), right)
+		}
+		return against(left, relation, right)
+	}
+	if short := shortName(left, right); short != "" && (relation == AtMost || relation == AtLeast) {
+		test.complaint = func() string {
+			return left.named() + left.be() + choose(relation == AtMost, "above ", "below ") + short + ", " + right.shown()
+		}
+	}
+	return test
+}
+
+// against words a limit, as it follows "is".
+func against(subject Value, relation Relation, limit Value) string {
+	text := limit.named()
+	switch {
+	case limit.origin == "tomorrow" && relation == Below:
+		return "today, " + runtime.Date{Cell: limit.cell}.PlusDays(-1).String() + closed + " at the latest"
+	case limit.cell.HasValue() && limit.origin != "today" && limit.origin != "tomorrow":
+		text = subject.show(limit.rounded().cell)
+	}
+	if subject.isDate() || limit.isDate() {
+		return [...]string{text, "before " + text, text + " at the latest", "after " + text, text + " at the earliest", "not " + text}[relation]
+	}
+	if limit.column != nil && (relation == Equal || relation == unequal) {
+		text = "the same as " + text
+	}
+	return [...]string{"", "below ", "at most ", "above ", "at least ", "not "}[relation] + text
+}
+
+func (v Value) isDate() bool {
+	cell := v.held()
+	return v.column != nil && v.column.Kind == runtime.KindDate || v.column == nil && cell.HasValue() && !cell.IsNumber()
+}
+
+// shortName is "the maximum" beside "the minimum peak power", or "" where two fields differ in more than their first word.
+func shortName(subject, other Value) string {
+	if subject.column == nil || other.column == nil {
+		return ""
+	}
+	_, rest, _ := strings.Cut(Phrase(subject.column), " ")
+	first, otherRest, _ := strings.Cut(Phrase(other.column), " ")
+	return choose(rest != "" && rest == otherRest && (first == "maximum" || first == "minimum"), "the "+first, "")
+}

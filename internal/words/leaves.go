@@ -1,0 +1,242 @@
+package words
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+// simple is a leaf whose opposite is worded with "not".
+func simple(form form, outcome runtime.Outcome, subject Value, complement string) Test {
+	return Test{form: form, outcome: outcome, subject: subject, is: func(negated bool) string { return choose(negated, "not ", "") + complement }}
+}
+
+// Provided tests for any value.
+func Provided(outcome runtime.Outcome, field Value) Test {
+	return simple(presence, outcome, field, "given")
+}
+
+// WellFormed tests for a number or a date.
+func WellFormed(outcome runtime.Outcome, field Value) Test {
+	kind := choose(field.column.Kind == runtime.KindDate, "a valid date", "a number")
+	test := simple(guard, outcome, field, kind)
+	unit := field.column.Unit
+	test.complaint = func() string {
+		return field.named() + field.be() + "not " + kind + choose(unit == "", "", ". Enter the number alone, in "+unit)
+	}
+	return test
+}
+
+// OneOf tests a symbol against a list.
+func OneOf(outcome runtime.Outcome, field Value, orBlank bool, symbols ...string) Test {
+	test := simple(choice, outcome, field, List(choices(field.column, symbols, orBlank), "or"))
+	test.symbols, test.orBlank, test.exact = symbols, orBlank, slices.Contains(symbols, strings.ToUpper(field.held().String()))
+	return test
+}
+
+// fewSymbols is the longest list that is given with its meanings.
+const fewSymbols = 5
+
+func choices(column *runtime.Column, symbols []string, orBlank bool) []string {
+	texts := slices.Clone(symbols)
+	meanings := distinct(each(symbols, column.Means))
+	for i := 0; i < len(symbols) && len(symbols) <= fewSymbols && len(meanings) == len(symbols); i++ {
+		texts[i] += " (" + meanings[i] + ")"
+	}
+	if orBlank {
+		return append(texts, "blank")
+	}
+	return texts
+}
+
+// NumberIn tests a number against a list.
+func NumberIn(outcome runtime.Outcome, subject Value, numbers ...float64) Test {
+	return simple(number, outcome, subject, List(each(numbers, subject.number), "or"))
+}
+
+// number words a limit that the rule states for the operand.
+func (v Value) number(limit float64) string {
+	if v.column != nil && v.column.UnitFrom != "" {
+		return runtime.FormatNumber(limit) + " in its unit"
+	}
+	return v.show(runtime.NumberCell(limit))
+}
+
+// Between tests a range, each end of which is inclusive or not.
+func Between(outcome runtime.Outcome, subject Value, low float64, lowInclusive bool, high float64, highInclusive bool) Test {
+	from, _, _ := strings.Cut(subject.number(low), " ") // the unit is said once
+	if lowInclusive && highInclusive {
+		return simple(measure, outcome, subject, "between "+from+" and "+subject.number(high))
+	}
+	span := choose(lowInclusive, "at least ", "above ") + from + " and " + choose(highInclusive, "at most ", "below ") + subject.number(high)
+	test := simple(measure, outcome, subject, span)
+	test.is = func(negated bool) string {
+		if negated {
+			return choose(lowInclusive, "below ", "at most ") + from + " or " + choose(highInclusive, "above ", "at least ") + subject.number(high)
+		}
+		return span
+	}
+	return test
+}
+
+// MultipleOf tests for a whole number of steps.
+func MultipleOf(outcome runtime.Outcome, subject Value, step float64) Test {
+	return simple(measure, outcome, subject, "a multiple of "+subject.number(step))
+}
+
+// ClockTime tests for hhmm.
+func ClockTime(outcome runtime.Outcome, field Value) Test {
+	return simple(leaf, outcome, field, "a time of day, written as hhmm")
+}
+
+// Printable tests for printable ASCII.
+func Printable(outcome runtime.Outcome, field Value) Test {
+	return simple(leaf, outcome, field, "written in printable ASCII characters, with no accents")
+}
+
+// Prefix tests the start of a symbol.
+func Prefix(outcome runtime.Outcome, field Value, start string) Test {
+	return simple(leaf, outcome, field, "a text that starts with "+quote(start))
+}
+
+// Length tests for one of the lengths.
+func Length(outcome runtime.Outcome, field Value, lengths ...int) Test {
+	return simple(leaf, outcome, field, List(each(lengths, spelled), "or")+choose(slices.Equal(lengths, []int{1}), " character long", " characters long"))
+}
+
+// Code tests for so many capitals, digits and hyphens.
+func Code(outcome runtime.Outcome, field Value, length int) Test {
+	return simple(guard, outcome, field, "exactly "+count(length, "character")+" long, and made of capital letters, digits and hyphens")
+}
+
+// Characters tests that so many of a symbol's characters are in a set.
+func Characters(outcome runtime.Outcome, field Value, from, to, wanted int, set string) Test {
+	part := fmt.Sprintf("exactly %s of characters %d to %d", spelled(wanted), from, to)
+	if from == to && wanted == 1 {
+		part = fmt.Sprint("character ", from)
+	} else if wanted == to-from+1 {
+		part = fmt.Sprintf("each of characters %d to %d", from, to)
+	}
+	subject := Value{origin: part + " of " + field.named(), inputs: field.inputs}
+	test := simple(leaf, outcome, subject, List(characters(set), "or"))
+	test.exact = hasLowerCase(field)
+	return test
+}
+
+// characters lists a set, with the digits in a word if it has them all.
+func characters(set string) (names []string) {
+	for _, run := range [][2]string{{"0123456789", "a digit"}, {"123456789", "a digit from 1 to 9"}} {
+		if strings.Contains(set, run[0]) {
+			set, names = strings.Replace(set, run[0], "", 1), append(names, run[1])
+		}
+	}
+	for _, character := range set {
+		names = append(names, choose(character == '-', "a hyphen", string(character)))
+	}
+	return names
+}
+
+func hasLowerCase(field Value) bool {
+	text := field.held().String()
+	return text != strings.ToUpper(text)
+}
+
+// Lookup tests for a row of a reference table that starts with the fields' values.
+func Lookup(outcome runtime.Outcome, reference *runtime.Reference, fields ...Value) Test {
+	subject, owners := fields[len(fields)-1], fields[:len(fields)-1]
+	if symbols := spelledOut(subject, reference); len(owners) == 0 && symbols != nil {
+		return OneOf(outcome, subject, false, symbols...)
+	}
+	return listed(outcome, reference, subject, owners)
+}
+
+// spelledOut returns the symbols of a short table, if the column explains them all.
+func spelledOut(field Value, reference *runtime.Reference) (symbols []string) {
+	const most = 12
+	data := field.row.Lookup(reference)
+	if data.Len() > most {
+		return nil
+	}
+	for _, meaning := range field.column.Meanings {
+		if data.Has(runtime.SymbolCell(meaning.Symbol)).Met() {
+			symbols = append(symbols, meaning.Symbol)
+		}
+	}
+	if len(symbols) != data.Len() {
+		return nil
+	}
+	return symbols
+}
+
+// Paired tests that a reference table lists a symbol with its owner.
+func Paired(outcome runtime.Outcome, reference *runtime.Reference, symbol, owner Value) Test {
+	return listed(outcome, reference, symbol, []Value{owner})
+}
+
+func listed(outcome runtime.Outcome, reference *runtime.Reference, subject Value, owners []Value) Test {
+	place := "in " + cmp.Or(reference.Title, "BR's reference list")
+	if len(owners) > 0 {
+		place += " for " + List(each(owners, func(owner Value) string {
+			return owner.named() + choose(owner.held().Present(), "", ", which is not given"+closed)
+		}), "and")
+	}
+	test := simple(leaf, outcome, subject, place)
+	test.others, test.exact = owners, hasLowerCase(subject)
+	test.complaint = func() string { return subject.named() + subject.be() + "not " + place }
+	return test
+}
+
+// Unique tests that no earlier row under one row of a table has the same values.
+func Unique(outcome runtime.Outcome, within *runtime.Table, fields ...Value) Test {
+	title, subject := fields[0].row.Table.Title, fields[0]
+	if len(fields) > 1 {
+		subject = Value{origin: "the combination of " + List(each(fields, Value.name), "and")}
+	}
+	test := simple(leaf, outcome, subject, "unique in the "+within.Title)
+	test.others = fields
+	test.complaint = func() string {
+		given := slices.DeleteFunc(slices.Clone(fields), func(field Value) bool { return !field.held().Present() })
+		if len(given) == 0 {
+			given = fields
+		}
+		same := List(each(given, func(field Value) string { return strings.TrimPrefix(field.named(), "the ") }), "and")
+		return fmt.Sprintf("another %s of this %s has the same %s. Change or remove one of the two", title, within.Title, same)
+	}
+	return test
+}
+
+// UniqueInTable tests that no other row of the whole table has the value.
+func UniqueInTable(outcome runtime.Outcome, field Value) Test {
+	return simple(leaf, outcome, field, "unique in the database")
+}
+
+// Uniform tests that the rows under one parent have the same value.
+func Uniform(outcome runtime.Outcome, field Value) Test {
+	table := field.row.Table
+	test := simple(leaf, outcome, field, "the same in every "+table.Title+" of the "+table.Parent.Title)
+	if other := outcome.Witness(); other != nil {
+		test.origin = RowName(other) + " has " + Field(other, field.column).shown()
+	}
+	return test
+}
+
+// Smallest is met by the row with the smallest value under its parent.
+func Smallest(outcome runtime.Outcome, field Value) Test {
+	return simple(leaf, outcome, field, "the smallest in the "+field.row.Table.Parent.Title)
+}
+
+// InBand is met when an assignment of the group overlaps the band, which is worded as "in the band 1 to 2 MHz".
+func InBand(outcome runtime.Outcome, band string) Test {
+	witness := outcome.Witness()
+	if witness == nil {
+		return simple(leaf, outcome, Value{origin: "the group"}, band)
+	}
+	assignment := "the " + strings.Replace(RowName(witness), " ", " at ", 1)
+	test := simple(leaf, outcome, Value{origin: assignment}, band)
+	_, place, _ := strings.Cut(band, " ") // without "in" or "on"
+	test.state = func() string { return assignment + " uses " + place }
+	return test
+}
