@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 )
@@ -12,12 +13,20 @@ import (
 // under the fix that clears them. Each level points only upwards until the end, so that what the page
 // will not show is freed. Total counts a level's findings, and Shown those on the page.
 
-// remedy is a fix that clears several findings.
+// remedy is a fix that clears several findings, with the fixes that make the same change in other rows.
 type remedy struct {
 	Sentence     string
 	Kind         report.Kind
 	Total, Shown int
 	Topics       []*topic
+	// Alike counts those other fixes.
+	Alike int
+}
+
+type remedyKey struct {
+	column   *runtime.Column
+	from, to runtime.Cell
+	clears   int
 }
 
 // topic is the findings of one rule and kind in a notice.
@@ -73,14 +82,18 @@ type lineKey struct {
 // folder folds the findings of the notice in hand.
 type folder struct {
 	notice   *node
-	remedies map[*engine.Fix]*remedy
+	fixes    map[*engine.Fix]bool
+	remedies map[remedyKey]*remedy
 	topics   map[topicKey]*topic
 	lines    map[lineKey]*line
 	ranks    [report.Kinds]int
 }
 
 func newFolder(notice *node) *folder {
-	return &folder{notice: notice, remedies: map[*engine.Fix]*remedy{}, topics: map[topicKey]*topic{}, lines: map[lineKey]*line{}}
+	return &folder{
+		notice: notice, fixes: map[*engine.Fix]bool{}, remedies: map[remedyKey]*remedy{},
+		topics: map[topicKey]*topic{}, lines: map[lineKey]*line{},
+	}
 }
 
 // add counts a finding in its line, and returns that.
@@ -92,10 +105,7 @@ func (d *folder) add(f *engine.Finding, total *ruleTotal) *line {
 	case f.Fix.Clears == 1:
 		fix = report.FixInPlace(f)
 	default:
-		if under = d.remedies[f.Fix]; under == nil {
-			under = &remedy{Sentence: pageText(report.FixSentence(f.Fix)), Kind: kind}
-			d.remedies[f.Fix] = under
-		}
+		under = d.remedyOf(f.Fix)
 		under.Kind = min(under.Kind, kind)
 		under.Total++
 	}
@@ -121,6 +131,17 @@ func (d *folder) add(f *engine.Finding, total *ruleTotal) *line {
 	t.Total++
 	l.Total++
 	return l
+}
+
+func (d *folder) remedyOf(fix *engine.Fix) *remedy {
+	change := remedyKey{fix.Column, fix.Old, fix.New, fix.Clears}
+	if d.remedies[change] == nil {
+		d.remedies[change] = &remedy{Sentence: pageText(report.FixSentence(fix)), Kind: report.Accepted}
+	} else if !d.fixes[fix] {
+		d.remedies[change].Alike++
+	}
+	d.fixes[fix] = true
+	return d.remedies[change]
 }
 
 // forget bounds the memory of a folder that outlives its notice. Later findings then start new lines.

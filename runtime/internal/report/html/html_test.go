@@ -96,6 +96,16 @@ func TestFindingsFoldUnderTheirFix(t *testing.T) {
 	}
 }
 
+func TestTheSameFixInSeveralRowsIsSaidOnce(t *testing.T) {
+	symbols, lengths := findings(fatal, "No symbol.", 4), findings(warning, "Too long.", 4)
+	for i, value := range []string{"CR", "CR", "CL", "CR"} {
+		fix := &engine.Fix{Column: srs.GrpPolarTypeColumn, Row: fmt.Sprint("group ", i+1), New: runtime.SymbolCell(value), Clears: 2}
+		symbols[i].Fix, lengths[i].Fix = fix, fix
+	}
+	page := pageOf(t, notice(1, symbols, lengths))
+	wantInOrder(t, page, report.FixSentence(symbols[0].Fix)+" The same holds in 2 more places.", "The 6 findings", "Group 4<", report.FixSentence(symbols[2].Fix)+"</p>", "Group 3<")
+}
+
 func TestFatalFindingsSurviveWhatCameBefore(t *testing.T) {
 	other := &runtime.Rule{ID: "x/3", Severity: runtime.Fatal}
 	notices := []*engine.Notice{notice(1, findings(warning, "Odd %d.", 30_000), findings(fatal, "Flood %d.", 30_000), findings(other, "Late %d.", 5))}
