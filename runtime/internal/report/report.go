@@ -19,8 +19,6 @@ type Run struct {
 	Strict, FailOnWarnings bool
 	// Colour is set where the report goes to a terminal that wants it.
 	Colour bool
-	// InPage is set where the reader is in the browser page, and so has no flags to give.
-	InPage bool
 	// Interrupted, once closed, ends a format's long steps that write nothing.
 	Interrupted <-chan struct{}
 }

@@ -158,22 +158,15 @@ func TestThePagesMemoryIsBounded(t *testing.T) {
 	goruntime.KeepAlive(w)
 }
 
-func TestInTheBrowserPageNoRemedyNamesAFlag(t *testing.T) {
+func TestWhatWasNotCheckedComesWithItsRemedy(t *testing.T) {
 	summary := validation.Summary{Summary: engine.Summary{
 		Notices: 2, Fatal: 1, InternalFatal: 1, Unmerged: 1, Stopped: 1,
 		Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: "no table rf_status", Notices: 1}, {Rule: "1612/3", Reason: "no table rf_ssn", Notices: 1}},
 	}}
-	for _, inPage := range []bool{false, true} {
-		var out bytes.Buffer
-		run := plainRun
-		run.InPage = inPage
-		w, err := begin(&out, run)
-		reporttest.NoError(t, err)
-		reporttest.Write(t, w, summary, notice(1, findings(warning, "Odd.", maxOthers+1)))
-		_, body, _ := strings.Cut(out.String(), "<body>")
-		wantInOrder(t, body, "What to do:", "rf_status.csv")
-		if flags := regexp.MustCompile(`--[a-z]+`).FindAllString(body, -1); inPage != (flags == nil) {
-			t.Errorf("in the page: %v; flags: %q", inPage, flags)
-		}
-	}
+	var out bytes.Buffer
+	w, err := begin(&out, plainRun)
+	reporttest.NoError(t, err)
+	reporttest.Write(t, w, summary, notice(1, findings(warning, "Odd.", maxOthers+1)))
+	_, body, _ := strings.Cut(out.String(), "<body>")
+	wantInOrder(t, body, "What to do:", "rf_status.csv")
 }

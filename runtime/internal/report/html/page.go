@@ -84,7 +84,7 @@ func (w *writer) page(s validation.Summary) *page {
 	fatal := w.fatal.Sorted()
 	findings := slices.Concat(fatal, w.others.Sorted())
 	p := &page{
-		Run: w.run, Summary: s, Conclusions: w.run.Notes(s), Facts: w.run.Facts(), References: w.run.ReferenceFacts(),
+		Run: w.run, Summary: s, Conclusions: strings.Split(report.Digest(s), "\n"), Facts: w.run.Facts(), References: w.run.ReferenceFacts(),
 		All: w.all, Rest: w.all, Shown: len(findings), FatalShown: len(fatal), FixesCut: w.fixesCut,
 		Rows: w.notices.Sorted(), Format: htmlFormat,
 	}
@@ -198,7 +198,7 @@ func (p *page) write(out io.Writer) error {
 		"fewPlaces":  func(list []*place) split[*place] { return splitAfter(list, fewRepeats) },
 		"fewLines":   func(list []*line) split[*line] { return splitAfter(list, fewRepeats) },
 		"fewDockets": func(list []*docket) split[*docket] { return splitAfter(list, fewNotices) },
-		"remedy":     func(g report.GapsOfNeed) string { return p.Run.Remedy(g.Need, g.Names...) },
+		"remedy":     func(g report.GapsOfNeed) string { return report.CommandRemedy(g.Need, g.Names...) },
 		"spans":      func(text string) []string { return strings.Split(pageText(text), "`") },
 		"odd":        func(n int) bool { return n%2 == 1 },
 		"minus":      func(a, b int) int { return a - b },

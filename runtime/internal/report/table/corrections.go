@@ -82,7 +82,7 @@ func (w *xlsxWriter) listCorrections(s validation.Summary) {
 	kept := w.corrections.kept.Sorted()
 	slices.SortFunc(kept, func(a, b correction) int { return cmp.Or(cmp.Compare(a.kind, b.kind), a.order-b.order) })
 	tone, headline := w.run.Headline(s)
-	notes := w.run.Notes(s)
+	notes := strings.Split(report.Digest(s), "\n")
 	if len(report.EveryGap(s)) > 0 {
 		notes = append(notes, `See the sheet "Not checked".`)
 	}

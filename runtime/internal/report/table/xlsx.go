@@ -143,7 +143,7 @@ func (w *xlsxWriter) notChecked(s validation.Summary) {
 	})
 	for _, gap := range w.run.GapsByRule(s) {
 		table.add(w.book.prose(gap.Rule()), w.book.count(gap.Notices),
-			w.book.prose(gap.Sentence()), w.book.prose(w.run.Remedy(gap.Remedy.Need, gap.Remedy.Name)))
+			w.book.prose(gap.Sentence()), w.book.prose(gap.Remedy.String()))
 	}
 	table.end()
 }
