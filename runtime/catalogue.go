@@ -74,6 +74,8 @@ type Rule struct {
 	// Several such rules may have one ID.
 	Advice bool
 	Basis  string
+	// PointsAt is an item of a row below the rule's, or nil. A failure that rests on such a row is reported there.
+	PointsAt *Item
 	// ComparesSymbols marks a rule that letter case alone can fail.
 	ComparesSymbols bool
 	// Reads lists the columns that the rule reads besides its item's.

@@ -219,6 +219,9 @@ func (f fault) isBlank() bool { return len(f.ways) == 1 && f.ways[0].missing() }
 func (f fault) telling() []Test {
 	kept := slices.DeleteFunc(slices.Clone(f.reasons), func(reason Test) bool {
 		column := reason.subject.column
+		if column != nil && reason.within != nil && reason.form == choice && reason.negated && !reason.subject.held().Present() && len(f.reasons) > 1 {
+			return true // another row's blank field is none of the symbols that would excuse the fault
+		}
 		if column == nil || !slices.ContainsFunc(f.ways, func(way Test) bool { return way.reads(column) }) {
 			return false
 		}

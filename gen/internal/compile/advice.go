@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
 	"go/token"
 	"regexp"
@@ -61,6 +62,9 @@ func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *mo
 		c.note(problem)
 		return rule
 	}
+	if mark.PointsAt = c.item(entry.PointsAt); mark.PointsAt != nil && !isBelow(mark.PointsAt, rule.Item) {
+		c.badSpec(specdata.AdviceFile, "points_at of %s must be an item of a table below that of %s", mark.ID, entry.Item)
+	}
 	var err *prose.Error
 	if entry.Func == "" {
 		err = c.parseAdvice(rule)
@@ -81,6 +85,10 @@ func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *mo
 	return rule
 }
 
+func isBelow(item, above *model.Item) bool {
+	return !item.General && !above.General && item.Field.Table.Parent.Within(above.Field.Table)
+}
+
 // adviceItem returns the item of that name without its rules and its notice type, or else one about all tables.
 func (c *compiler) adviceItem(name string) *model.Item {
 	item := c.item(name)
@@ -92,7 +100,7 @@ func (c *compiler) adviceItem(name string) *model.Item {
 
 // lostToAdvice returns a name in the entry that the edition lacks, or "".
 func (c *compiler) lostToAdvice(entry specdata.AdviceRule) string {
-	items := []string{entry.Item}
+	items := []string{entry.Item, cmp.Or(entry.PointsAt, entry.Item)}
 	for _, match := range itemPlaceholder.FindAllStringSubmatch(entry.Text, -1) {
 		items = append(items, match[2])
 	}

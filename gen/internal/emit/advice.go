@@ -55,6 +55,9 @@ func adviceFile(m *model.Model) *jen.File {
 		description := describeRule(m, rule, FuncName(rule))
 		description.flag("Advice", true)
 		description.text("Basis", rule.Advice.Basis)
+		if at := rule.Advice.PointsAt; at != nil {
+			description.add("PointsAt", itemVar(at))
+		}
 		item.add("Rules", jen.Index().Add(rt("Rule"), lines(lines(description...))))
 		return lines(item...)
 	})...))

@@ -11,6 +11,8 @@ type Advice struct {
 	ID, Basis string
 	// Part counts from 1 where several rules have the ID, and is otherwise 0.
 	Part int
+	// PointsAt is the item of a row below at which findings are reported, or nil.
+	PointsAt *Item
 }
 
 // RulesAndAdvice yields the document's rules, and then srsval's own.

@@ -18,6 +18,8 @@ type Advice struct {
 // AdviceRule is a sentence for the grammar or, with Func, for a hand-written check. Its keys mean what a Binding's do.
 type AdviceRule struct {
 	Item, Text string
+	// PointsAt is an item of a row below. A failure that rests on such a row is reported there.
+	PointsAt string `toml:"points_at"`
 	// Adds is what a finding says besides.
 	Adds                   string
 	Func, Reading, Missing string

@@ -28,6 +28,14 @@ func onEachText(catalogue *runtime.Catalogue, rule runtime.Rule) (items []*runti
 	return items
 }
 
+// place returns the item and the row at which the rule's outcome on a row is reported.
+func (s *step) place(item *runtime.Item, row *runtime.Row, outcome runtime.Outcome) (*runtime.Item, *runtime.Row) {
+	if witness := outcome.Witness(); s.PointsAt != nil && witness != nil && witness.Table == s.PointsAt.Column.Table {
+		return s.PointsAt, witness
+	}
+	return item, row
+}
+
 // describeTarget returns what rules see of a target. unread says why its groups could not all be read, if so.
 func describeTarget(notice *runtime.Row, unread string) *runtime.TargetNotice {
 	target := &runtime.TargetNotice{Administration: srs.Notice{Row: notice}.Adm().Cell, Unread: unread}

@@ -213,9 +213,10 @@ func (c *checker) matters(outcome runtime.Outcome) bool {
 }
 
 func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outcome, applies runtime.Outcome) {
+	atItem, atRow := rule.place(item, row, outcome)
 	switch {
 	case c.tally != nil:
-		c.recordOnTrial(rule, item, row, outcome, applies)
+		c.recordOnTrial(rule, atItem, atRow, outcome, applies)
 	case outcome.Verdict() == runtime.Unknown:
 		c.gaps.add(rule, outcome.Note())
 	case outcome.Verdict() != runtime.False:
@@ -225,7 +226,10 @@ func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outco
 		c.gaps.add(rule, row.StandsIn())
 	default:
 		finding := newFinding(rule.Rule, item, row, outcome)
-		if finding.row = row; c.lacking != nil {
+		if atRow != row {
+			finding = newFinding(rule.Rule, atItem, atRow, runtime.Fail("%s", finding.Message))
+		}
+		if finding.row = atRow; c.lacking != nil {
 			c.soften(&finding, rule, row)
 		}
 		c.result.Findings = append(c.result.Findings, finding)
