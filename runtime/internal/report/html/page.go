@@ -78,6 +78,8 @@ type page struct {
 type citedRule struct {
 	*runtime.Rule
 	Item *runtime.Item
+	// Continues marks a further rule of the same piece of advice.
+	Continues bool
 }
 
 func (w *writer) page(s validation.Summary) *page {
@@ -140,7 +142,8 @@ func (p *page) cite(failed map[string]*ruleTotal) {
 	for _, item := range p.Run.Catalogue.Items {
 		for i, rule := range item.Rules {
 			if delete(others, rule.ID); failed[rule.ID] != nil || missed[rule.ID] {
-				p.Cited = append(p.Cited, citedRule{&item.Rules[i], item})
+				continues := len(p.Cited) > 0 && p.Cited[len(p.Cited)-1].ID == rule.ID
+				p.Cited = append(p.Cited, citedRule{&item.Rules[i], item, continues})
 			}
 		}
 	}
@@ -148,7 +151,7 @@ func (p *page) cite(failed map[string]*ruleTotal) {
 		p.Cited = append(p.Cited, citedRule{Rule: others[id].Rule})
 	}
 	for _, rule := range p.Cited {
-		if total := failed[rule.ID]; total != nil {
+		if total := failed[rule.ID]; total != nil && !rule.Continues {
 			if rule.Advice {
 				p.Advice += total.Warnings
 			}
