@@ -57,6 +57,21 @@ var editions = []struct {
 		"update grp set polar_type = 'QQ' where polar_type = 'H'", "1640/2:F", ""},
 }
 
+// newSentences are of forms that today's document lacks, each with a change that breaks it and what a filer is then told.
+var newSentences = []struct{ item, last, sentence, sql, says string }{
+	{"1670\t", "4: C:", `9: E: the difference between this item and item 1672 must not exceed 40 dB (W)`,
+		"update emiss set pep_max = 30.5, pep_min = -10 where pep_max is not null",
+		"The difference between the maximum peak power (30.5 dBW) and the minimum peak power (-10 dBW), 40.5 dB, should be at most 40 dB."},
+	{"1642\t", "3: E:", `9: E: at least one value of item 1631 must be "TC" (W)`, "update srv_cls set stn_cls = 'TK'",
+		"This group should have a service where the class of station is TC (fixed-satellite earth station)."},
+	{"1632\t", "3: ", `9: C: if item 1030 = "E", then the symbol must not be one of "CO", "CV" or "OT" (F)`, "update srv_cls set nat_srv = 'CV'",
+		"The nature of service must not be CV (correspondence of a private agency): this beam transmits."},
+	{"1603\t", "3.1: E:", `9: E: this date must not be earlier than the date of receipt (item 11) minus 24 months (W)`, "update grp set d_inuse = '2017-03-11'",
+		"The date of bringing into use, 2017-03-11, should be 2017-03-12 at the earliest: two years before receipt."},
+	{"1017\t", "3: C:", `9: C: if this item is not provided, then items 1014..1015 must not be provided (F)`, "update e_stn set ant_alt = null",
+		"Give the antenna altitude: the minimum elevation angle is given, and the start of the azimuth sector is given."},
+}
+
 func TestANewEditionChangesTheVerdicts(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it builds the validator twice")
@@ -71,6 +86,9 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 	present := buildValidator(t, root)
 	for _, edition := range editions {
 		reword(t, root, documentPath, edition.edits...)
+	}
+	for _, added := range newSentences {
+		reword(t, root, documentPath, rewording{added.item, added.last, added.sentence + " " + added.last})
 	}
 	const reason = "BR has been asked what pleases"
 	extend(t, root, "spec/bindings.toml", "\n[[pending]]\nrule = \"1640/2\"\nreason = \""+reason+"\"\n")
@@ -94,6 +112,11 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 				t.Errorf("the new edition finds %q, want %q", got, edition.after)
 			}
 		})
+	}
+	for _, added := range newSentences {
+		if report := validateWith(t, edited, gsoNotice(t, added.sql), "jsonl"); !bytes.Contains(report, []byte(`"`+added.says+`"`)) {
+			t.Errorf("no finding says %q:\n%s", added.says, report)
+		}
 	}
 	for _, format := range []string{"text", "jsonl"} {
 		if report := validateWith(t, edited, gsoNotice(t, ""), format); !bytes.Contains(report, []byte(reason)) {

@@ -134,6 +134,12 @@ var item1605 = &runtime.Item{
 			Func:     "rule1605_4",
 			Check:    runtime.On(rule1605_4),
 			Word:     why1605_4,
+			Hints: []runtime.Hint{
+				{
+					Table: srs.GrpTable,
+					Text:  "that stands for a new agency, until BR has given it a number",
+				},
+			},
 		},
 	},
 }

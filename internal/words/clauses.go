@@ -20,6 +20,12 @@ func (t Test) demand(must string) string {
 		return t.place(t.subject.named()) + " " + must + choose(t.negated, " be left out", " be given")
 	default:
 	}
+	if t.uses != "" {
+		return t.subject.name() + " " + must + choose(t.negated, " not use ", " use ") + t.uses
+	}
+	if t.form == choice && t.negated && t.subject.held().Present() {
+		return t.name() + " " + must + " not be " + t.subject.shown()
+	}
 	complement, negative := strings.CutPrefix(t.is(t.negated), "not ")
 	subject := t.subject.named()
 	if negative && strings.HasSuffix(subject, ", "+complement+closed) {
@@ -40,8 +46,11 @@ func (t Test) condition() string {
 	case every:
 		return "this " + t.parent.Table.Title + " has no " + t.table.Title + t.where(true)
 	default:
-		return t.subject.name() + t.subject.be() + t.is(t.negated)
 	}
+	if t.uses != "" {
+		return t.subject.name() + choose(t.negated, " does not use ", " uses ") + t.uses
+	}
+	return t.subject.name() + t.subject.be() + t.is(t.negated)
 }
 
 // where words what a quantifier asks of a row, or the opposite.
@@ -69,17 +78,22 @@ func (t Test) place(subject string) string {
 		return subject
 	}
 	name, value, _ := strings.Cut(subject, ", ")
-	return name + " of " + RowName(t.within) + choose(value == "", "", ", "+value)
+	if start, named := strings.CutSuffix(name, " the "+t.within.Table.Title); named {
+		name = start // "the action on the beam"
+	} else {
+		name += " of"
+	}
+	return name + " " + RowName(t.within) + choose(value == "", "", ", "+value)
 }
 
 // fact words how things stand with a test that holds.
 func (t Test) fact() string {
 	subject := t.subject
 	switch {
-	case !t.isLeaf():
+	case !t.isLeaf(), t.uses != "":
 		return t.condition()
-	case t.state != nil:
-		return t.state()
+	case t.familiar:
+		return "it is " + t.is(t.negated)
 	case subject.column != nil && !subject.held().Present():
 		return t.place(subject.name()) + subject.be() + "not given"
 	case t.form == presence:

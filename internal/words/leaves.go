@@ -25,7 +25,7 @@ func WellFormed(outcome runtime.Outcome, field Value) Test {
 	test := simple(guard, outcome, field, kind)
 	unit := field.column.Unit
 	test.complaint = func() string {
-		return field.named() + field.be() + "not " + kind + choose(unit == "", "", ". Enter the number alone, in "+unit)
+		return field.named() + field.be() + "not " + kind + choose(unit == "", "", ". Enter the number alone, "+choose(unit == clock, "as ", "in ")+unit)
 	}
 	return test
 }
@@ -156,6 +156,9 @@ func Lookup(outcome runtime.Outcome, reference *runtime.Reference, fields ...Val
 // spelledOut returns the symbols of a short table, if the column explains them all.
 func spelledOut(field Value, reference *runtime.Reference) (symbols []string) {
 	const most = 12
+	if !field.held().HasValue() {
+		return nil
+	}
 	data := field.row.Lookup(reference)
 	if data.Len() > most {
 		return nil
@@ -230,13 +233,11 @@ func Smallest(outcome runtime.Outcome, field Value) Test {
 
 // InBand is met when an assignment of the group overlaps the band, which is worded as "in the band 1 to 2 MHz".
 func InBand(outcome runtime.Outcome, band string) Test {
-	witness := outcome.Witness()
-	if witness == nil {
-		return simple(leaf, outcome, Value{origin: "the group"}, band)
+	subject := "the group"
+	if witness := outcome.Witness(); witness != nil {
+		subject = "the " + strings.Replace(RowName(witness), " ", " at ", 1)
 	}
-	assignment := "the " + strings.Replace(RowName(witness), " ", " at ", 1)
-	test := simple(leaf, outcome, Value{origin: assignment}, band)
-	_, place, _ := strings.Cut(band, " ") // without "in" or "on"
-	test.state = func() string { return assignment + " uses " + place }
+	test := simple(leaf, outcome, Value{origin: subject}, band)
+	_, test.uses, _ = strings.Cut(band, " ") // without "in" or "on"
 	return test
 }

@@ -41,10 +41,7 @@ func Message(test Test, column *runtime.Column, severity runtime.Severity) strin
 	// Once a field is wrong, what else is wrong with it can wait.
 	faults = slices.CompactFunc(faults, func(a, b fault) bool { return slices.Equal(a.ways[0].subject.inputs, b.ways[0].subject.inputs) })
 	faults = faults[:min(len(faults), mostFaults)]
-	said := each(faults, writer.word)
-	if len(said) > 1 {
-		said = sharing(said, because("", faults[0].telling()))
-	}
+	said := sharing(each(faults, writer.word))
 	for _, fault := range faults {
 		notes = append(notes, fault.notes()...)
 	}
@@ -52,12 +49,20 @@ func Message(test Test, column *runtime.Column, severity runtime.Severity) strin
 	return strings.Join(distinct(append(sentences, notes...)), " ")
 }
 
-// sharing makes one sentence of several that end with the same reason.
-func sharing(sentences []string, reason string) []string {
-	if reason == "" || !everyOne(sentences, func(sentence string) bool { return strings.HasSuffix(sentence, reason) }) {
+// sharing makes one sentence of several that ask for the same, or give the same reason.
+func sharing(sentences []string) []string {
+	var demands, reasons []string
+	for _, sentence := range sentences {
+		demand, reason, reasoned := strings.Cut(sentence, ": ")
+		if !reasoned || strings.Contains(reason, ". ") || strings.Count(demand, `"`)%2 != 0 {
+			return sentences
+		}
+		demands, reasons = distinct(append(demands, demand)), distinct(append(reasons, reason))
+	}
+	if len(demands) != 1 && len(reasons) != 1 {
 		return sentences
 	}
-	return []string{clauses(each(sentences, func(sentence string) string { return strings.TrimSuffix(sentence, reason) })) + reason}
+	return []string{clauses(demands) + ": " + clauses(reasons)}
 }
 
 // writer words the faults of one rule.
@@ -81,11 +86,11 @@ func (w writer) word(f fault) string {
 	case everyOne(f.ways, Test.missing):
 		return w.forward(f)
 	case own.missing() && everyOne(f.ways, Test.unwanted):
-		return "give " + List(append([]string{own.subject.name()}, each(f.ways, Test.name)...), "or") + ", not both" + because("", others)
+		return w.forward(fault{append([]Test{Not(own)}, f.ways...), others})
 	case own.missing():
 		return "remove " + own.subject.named() + ": " + obstacle("it is allowed", f.ways, others)
 	case !own.isLeaf() || slices.ContainsFunc(f.ways, func(way Test) bool { return way.form != choice }):
-		return w.forward(f) + ". Change one of the two"
+		return w.forward(f) + choose(len(f.ways) == 1, ". Change one of the two", "")
 	case own.form == choice:
 		return "change " + own.subject.named() + ": " + obstacle("it is allowed", f.ways, others)
 	}
@@ -98,12 +103,14 @@ func (w writer) forward(f fault) string {
 	switch {
 	case everyOne(f.ways, Test.missing):
 		return "give " + List(each(f.ways, Test.name), "or") + because("", reasons)
+	case len(f.ways) == 2 && everyOne(f.ways, Test.unwanted):
+		return "give " + List(each(f.ways, Test.name), "or") + ", not both" + because("", reasons)
+	case everyOne(f.ways, Test.unwanted):
+		return "remove " + List(each(f.ways, func(way Test) string { return way.place(way.subject.named()) }), "or") + because("", reasons)
 	case len(f.ways) > 1 && way.complaint != nil && !way.negated && len(reasons) == 0:
 		return way.complaint() + otherwise(way, f.ways[1:])
 	case len(f.ways) > 1:
 		return Any(f.ways...).demand(w.must) + because("", reasons)
-	case way.unwanted():
-		return "remove " + way.place(way.subject.named()) + because("", reasons)
 	case way.negated || way.within != nil:
 	case way.isSetting() && !way.subject.held().Present():
 		return "set " + way.name() + " to " + way.is(false) + because("", reasons)
@@ -229,7 +236,7 @@ func (f fault) telling() []Test {
 	})
 	for i, reason := range kept {
 		if column := reason.subject.column; column != nil && column == f.ways[0].subject.column && reason.form != presence {
-			kept[i].state = func() string { return "it is " + reason.is(reason.negated) }
+			kept[i].familiar = true
 		}
 	}
 	return kept
@@ -259,7 +266,15 @@ func because(origin string, reasons []Test) string {
 	return choose(origin+why == "", "", ": "+cmp.Or(origin, why))
 }
 
-func facts(reasons []Test) string { return clauses(distinct(each(reasons, Test.fact))) }
+func facts(reasons []Test) string {
+	// That a blank is not some symbol is worth saying only where there is no better reason.
+	if better := slices.DeleteFunc(slices.Clone(reasons), func(reason Test) bool {
+		return reason.form == choice && reason.negated && !reason.subject.held().Present()
+	}); len(better) > 0 {
+		reasons = better
+	}
+	return clauses(distinct(each(reasons, Test.fact)))
+}
 
 func everyOne[T any](values []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(values, func(value T) bool { return !holds(value) })

@@ -24,8 +24,10 @@ type Test struct {
 	orBlank bool
 	// complaint words a failure that needs no condition to explain it, where "must be" would read badly.
 	complaint func() string
-	// state words how things stand, where "the subject is" would read badly.
-	state func() string
+	// uses is the band of a test of frequencies.
+	uses string
+	// familiar marks a reason whose subject the sentence has named already.
+	familiar bool
 	// exact marks a leaf that letter case alone can fail.
 	exact bool
 

@@ -19,7 +19,9 @@ type Value struct {
 	cell   runtime.Cell
 	origin string
 	inputs []*runtime.Column
-	// compound marks an origin that needs brackets inside another.
+	unit   string
+	// terms are what a difference is between, and compound marks an origin that needs brackets inside another.
+	terms    string
 	compound bool
 	// digits is the length to which a part of a number is padded.
 	digits int
@@ -27,7 +29,7 @@ type Value struct {
 
 // Field is a row's value in a column.
 func Field(row *runtime.Row, column *runtime.Column) Value {
-	return Value{row: row, column: column, inputs: []*runtime.Column{column}}
+	return Value{row: row, column: column, unit: column.Unit, inputs: []*runtime.Column{column}}
 }
 
 // Stated is a number or a date in the rule.
@@ -38,9 +40,11 @@ func Today(cell runtime.Cell, row *runtime.Row) Value {
 	return Value{cell: cell, origin: choose(cell == row.DayOfRun().Cell, "today", "tomorrow")}
 }
 
+const receipt = "the date of receipt"
+
 // Receipt is the date of receipt, for which the day of the run may stand.
 func Receipt(cell runtime.Cell, stated Value) Value {
-	return Value{cell: cell, origin: choose(stated.held().HasValue(), "receipt", "receipt, if that is today"), inputs: stated.inputs}
+	return Value{cell: cell, origin: receipt + choose(stated.held().HasValue(), "", ", if that is today"+closed), inputs: stated.inputs}
 }
 
 // Digits is a part of a number.
@@ -60,12 +64,37 @@ func LastDigits(cell runtime.Cell, of Value, length int) Value {
 
 // Calculated is two numbers joined by an operator, such as "plus".
 func Calculated(cell runtime.Cell, left Value, operator string, right Value) Value {
-	return Value{cell: cell, origin: left.cited() + " " + operator + " " + right.cited(), inputs: slices.Concat(left.inputs, right.inputs), compound: true}
+	result := Value{cell: cell, origin: left.cited() + " " + operator + " " + right.cited(), inputs: slices.Concat(left.inputs, right.inputs), compound: true}
+	if operator == "minus" {
+		result.terms = left.cited() + " and " + right.cited()
+	}
+	if operator == "minus" || operator == "plus" {
+		result.unit = sumUnit(left, right, operator == "minus")
+	}
+	return result
+}
+
+// sumUnit returns the unit of a sum or a difference, or "" where that is not plain.
+func sumUnit(left, right Value, difference bool) string {
+	ratio := func(v Value) bool { return v.unit == "dB" || v.unit == "dBi" }
+	level := func(v Value) bool { return strings.HasPrefix(v.unit, "dBW") }
+	switch {
+	case right.inputs == nil && !level(left), level(left) && ratio(right):
+		return left.unit
+	case ratio(left) && level(right) && !difference:
+		return right.unit
+	case left.unit != right.unit:
+		return ""
+	case strings.HasPrefix(left.unit, "dB"):
+		return choose(difference, "dB", "")
+	}
+	return left.unit
 }
 
 // Absolute is a number without its sign.
 func Absolute(cell runtime.Cell, of Value) Value {
-	return Value{cell: cell, origin: "the absolute value of " + of.cited(), inputs: of.inputs}
+	origin := choose(of.terms == "", "the absolute value of "+of.cited(), "the difference between "+of.terms)
+	return Value{cell: cell, origin: origin, inputs: of.inputs, unit: of.unit}
 }
 
 // Decibels is 10 log10 of a number.
@@ -82,7 +111,7 @@ func Shifted(cell runtime.Cell, from Value, months, days int) Value {
 	case months%12 == 0:
 		length, unit = months/12, "year"
 	}
-	return Value{cell: cell, origin: count(max(length, -length), unit) + choose(length < 0, " before ", " from ") + from.cited(), inputs: from.inputs}
+	return Value{cell: cell, origin: count(max(length, -length), unit) + choose(length < 0, " before ", " from ") + strings.Replace(from.cited(), receipt, "receipt", 1), inputs: from.inputs}
 }
 
 func (v Value) held() runtime.Cell {
@@ -118,19 +147,23 @@ func (v Value) show(cell runtime.Cell) string {
 	case !cell.HasValue():
 		return quote(cell.String())
 	case v.digits > 0 && cell.IsNumber():
-		return strings.Repeat("0", max(v.digits-len(cell.String()), 0)) + cell.String()
+		return padded(cell, v.digits)
 	case v.column == nil:
-		return cell.String()
+		return (&runtime.Column{Unit: v.unit}).Show(cell)
 	case v.column.Kind == runtime.KindSymbol && v.column.Means(cell.String()) == "":
 		return quote(cell.String())
-	case v.column.Unit == clock && cell.Float() >= 0:
-		return strings.Repeat("0", max(len("hhmm")-len(cell.String()), 0)) + cell.String()
-	case slices.Contains(strings.Fields(Phrase(v.column)), v.column.Unit):
+	case v.unit == clock && cell.Float() >= 0:
+		return padded(cell, len("hhmm"))
+	case v.unit == clock, slices.Contains(strings.Fields(Phrase(v.column)), v.unit):
 		return cell.String() // "the longitude minutes, 61"
 	}
 	row := runtime.Row{Table: v.row.Table, Cells: slices.Clone(v.row.Cells)}
 	row.Cells[v.column.Index] = cell
 	return row.Show(v.column)
+}
+
+func padded(cell runtime.Cell, length int) string {
+	return strings.Repeat("0", max(length-len(cell.String()), 0)) + cell.String()
 }
 
 // clock is the unit of a time of day.

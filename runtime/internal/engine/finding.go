@@ -51,9 +51,9 @@ func message(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome r
 	case item == nil:
 		return words.Sentence(rule.Text)
 	case rule.Scope == runtime.OtherNoticeTypes && item.NoticeType.Word != nil:
-		text = item.NoticeType.Word(row, item.Column, severity)
+		text = word(item.NoticeType.Word, row, item.Column, severity)
 	case rule.Word != nil:
-		text = rule.Word(row, item.Column, severity)
+		text = word(rule.Word, row, item.Column, severity)
 	}
 	if text == "" {
 		return words.Sentence("check " + words.Named(row, item.Column) + ". The rule says: " + rule.Text)
@@ -62,4 +62,10 @@ func message(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome r
 		return "This " + row.Parent.Table.Title + " has no " + row.Table.Title + ". " + text
 	}
 	return text
+}
+
+// word returns "" if the wording panics: the rule has failed all the same, and its finding must not be lost.
+func word(wording runtime.Wording, row *runtime.Row, column *runtime.Column, severity runtime.Severity) string {
+	defer func() { _ = recover() }()
+	return wording(row, column, severity)
 }
