@@ -130,6 +130,9 @@ func (c *checker) checkTree(root *runtime.Row) (finished bool) {
 		}
 	}
 	c.route = c.routeFor()
+	if c.tally != nil {
+		c.checkChangedRow(root)
+	}
 	c.checkRow(root, true)
 	c.orphans()
 	return true

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 
@@ -33,6 +34,8 @@ type Trial struct {
 // tally is what a validation on trial notes in the place of messages and gaps.
 type tally struct {
 	trial *Trial
+	// changed is the filed row that has the new value, or nil.
+	changed *runtime.Row
 	// seen counts the findings of each kind, of which read have been looked at.
 	seen []int
 	read int
@@ -65,7 +68,7 @@ func (t *Trial) Row(finding int) *runtime.Row { return t.Notice.Findings[finding
 // Try validates the notice with a value in the place of a cell of a filed row, and puts the old one back.
 // It returns the findings that go. It returns none if a new one comes, or if they go only because less is checked.
 func (t *Trial) Try(row *runtime.Row, column *runtime.Column, value runtime.Cell) (cleared []int) {
-	after := t.validateWith(&row.Cells[column.Index], value)
+	after := t.validateWith(row, column, value)
 	if after.spoilt {
 		return nil
 	}
@@ -78,7 +81,7 @@ func (t *Trial) Try(row *runtime.Row, column *runtime.Column, value runtime.Cell
 		return nil
 	}
 	if t.before == nil {
-		t.before = t.validate()
+		t.before = t.validate(nil)
 	}
 	before := t.before
 	if after.ended && !before.ended || after.suppressed > before.suppressed || before.merged && !after.merged {
@@ -96,15 +99,16 @@ func (t *Trial) Try(row *runtime.Row, column *runtime.Column, value runtime.Cell
 	return cleared
 }
 
-func (t *Trial) validateWith(cell *runtime.Cell, value runtime.Cell) *tally {
+func (t *Trial) validateWith(row *runtime.Row, column *runtime.Column, value runtime.Cell) *tally {
+	cell := &row.Cells[column.Index]
 	filed := *cell
 	defer func() { *cell = filed }()
 	*cell = value
-	return t.validate()
+	return t.validate(row)
 }
 
 // validate uses a second checker, so that the first one's tree and gaps stay as they are.
-func (t *Trial) validate() *tally {
+func (t *Trial) validate(changed *runtime.Row) *tally {
 	if t.kinds == nil {
 		t.sortIntoKinds()
 	}
@@ -112,7 +116,7 @@ func (t *Trial) validate() *tally {
 		t.first.second = newChecker(t.first.plan, t.first.inputs)
 	}
 	c := t.first.second
-	counts := &tally{trial: t, seen: make([]int, len(t.allowed)), unjudged: make([]int, len(c.plan.steps))}
+	counts := &tally{trial: t, changed: changed, seen: make([]int, len(t.allowed)), unjudged: make([]int, len(c.plan.steps))}
 	c.tally = counts
 	result, err := c.checkNotice(t.rows, t.target)
 	counts.spoilt = err != nil || len(c.crashed) > 0 || result.Stopped || counts.spoiltBy(result.Findings)
@@ -159,6 +163,43 @@ func (t *tally) spoiltBy(findings []Finding) bool {
 	return t.spoilt
 }
 
+// checkChangedRow runs the changed row's rules ahead of their turn, since most candidates fail there.
+func (c *checker) checkChangedRow(root *runtime.Row) {
+	t := c.tally
+	if t.changed == nil || t.changed.Table.Parent == nil {
+		return
+	}
+	row := judgedAs(root, t.changed)
+	if row == nil {
+		return
+	}
+	if c.checkCells(row); !t.spoiltBy(c.result.Findings) {
+		c.result.Findings, t.read = c.result.Findings[:0], 0
+		clear(t.seen)
+		clear(t.unjudged)
+	}
+}
+
+// judgedAs returns the row of a tree that was made from the same cells as a filed row, or nil.
+func judgedAs(row, filed *runtime.Row) *runtime.Row {
+	if row.Table == filed.Table {
+		if &cmp.Or(row.Submitted, row).Cells[0] == &filed.Cells[0] {
+			return row
+		}
+		return nil
+	}
+	next := filed.Table
+	for next.Parent != row.Table {
+		next = next.Parent
+	}
+	for i := range row.Below[next.Position] {
+		if found := judgedAs(&row.Below[next.Position][i], filed); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
 // recordOnTrial is record without words.
 func (c *checker) recordOnTrial(rule *step, item *runtime.Item, row *runtime.Row, outcome, applies runtime.Outcome) {
 	switch {
@@ -166,12 +207,9 @@ func (c *checker) recordOnTrial(rule *step, item *runtime.Item, row *runtime.Row
 	case outcome.Verdict() != runtime.False || !applies.Met() || row.StandsIn() != "":
 		c.tally.unjudged[rule.index]++
 	default:
-		finding := Finding{Rule: rule.Rule, Severity: rule.Severity, Table: row.Table, Key: keyOf(row)}
+		finding := Finding{Rule: rule.Rule, Severity: cmp.Or(outcome.Severity(), rule.Severity), Table: row.Table, Key: keyOf(row)}
 		if item != nil && item.Column != nil {
 			finding.Item = item
-		}
-		if severity := outcome.Severity(); severity != runtime.NoSeverity {
-			finding.Severity = severity
 		}
 		if c.lacking != nil {
 			c.soften(&finding, rule, row)

@@ -61,7 +61,7 @@ func (s *search) candidates(cell *suspect) []candidate {
 	case runtime.KindSymbol:
 		s.addSymbols(&all, cell, field)
 	case runtime.KindNumber:
-		all.addNumberSlips(cell.column, filed)
+		all.addNumberSlips(cell.filed, cell.column)
 		all.addCalculated(cell.judged, cell.column, field.decimals)
 		all.addPartners(cell, field)
 	case runtime.KindDate: // no rule says which day was meant

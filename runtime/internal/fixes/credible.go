@@ -44,22 +44,12 @@ func (s *search) faultyAlone(finding int, cell *suspect) bool {
 	return s.isAt(finding, cell) && len(rule.Reads) == 0 && rule.Status == runtime.Generated && !rule.Advice
 }
 
-// restsOnFault reports whether a value that a calculation starts from is itself faulty.
+// restsOnFault reports whether a value that a calculation starts from has a finding of its own.
 func (s *search) restsOnFault(p *proof) bool {
-	return s.anyOther(p, func(other *suspect) bool {
-		return other.value().IsNumber() && slices.ContainsFunc(other.findings, func(i int) bool { return !p.clears(i) && s.faultyAlone(i, other) })
-	})
-}
-
-// anyOther tests the other cells that the rules of the cleared findings read.
-func (s *search) anyOther(p *proof, test func(*suspect) bool) bool {
-	tested := map[*suspect]bool{p.suspect: true}
-	for _, finding := range p.cleared {
-		for _, other := range s.suspects[finding] {
-			if !tested[other] && test(other) {
-				return true
-			}
-			tested[other] = true
+	for _, column := range s.fields[p.suspect.column].inputs {
+		input := s.byCell[&p.suspect.filed.Cells[column.Index]]
+		if input != nil && slices.ContainsFunc(input.findings, func(i int) bool { return !p.clears(i) && s.isAt(i, input) && !s.findings[i].Rule.Advice }) {
+			return true
 		}
 	}
 	return false
@@ -67,7 +57,12 @@ func (s *search) anyOther(p *proof, test func(*suspect) bool) bool {
 
 // onlyCause reports whether nothing else puts in doubt the values because of which a field must be empty.
 func (s *search) onlyCause(p *proof) bool {
-	return !s.anyOther(p, func(other *suspect) bool {
-		return !other.value().Present() || slices.ContainsFunc(other.findings, func(i int) bool { return !p.clears(i) })
-	})
+	for _, finding := range p.cleared {
+		for _, other := range s.suspects[finding] {
+			if other != p.suspect && (!other.value().Present() || slices.ContainsFunc(other.findings, func(i int) bool { return !p.clears(i) })) {
+				return false
+			}
+		}
+	}
+	return true
 }

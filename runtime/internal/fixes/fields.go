@@ -23,6 +23,8 @@ type field struct {
 	// symbols are those that the rules name.
 	symbols []string
 	lookups []*lookup
+	// inputs are the columns of the same row that its calculating rules read.
+	inputs []*runtime.Column
 	// forbiddenBy lists the rules that fail because the field is provided, whatever it holds.
 	forbiddenBy []string
 	// vocabulary is made when it is first needed, since a reference table may be large.
@@ -90,6 +92,11 @@ func (f *Finder) readCatalogue(catalogue *runtime.Catalogue) {
 // read notes what one of the field's own rules says of it.
 func (d *field) read(item *runtime.Item, rule *runtime.Rule) {
 	if rule.Status != runtime.Generated {
+		for _, column := range rule.Reads {
+			if column.Table == d.column.Table {
+				d.inputs = append(d.inputs, column)
+			}
+		}
 		return
 	}
 	number, own := strconv.Itoa(item.Number), false
@@ -153,9 +160,11 @@ func (l *lookup) index(data *runtime.ReferenceData, place int) map[string][]runt
 	return partners
 }
 
-// valuesFor returns the column's values in the reference rows that agree with the notice's other fields.
+// valuesFor returns the column's values in the reference rows that agree with the notice's other fields. Of
+// too many it returns only one that repeats such a field, as a country does its administration.
 func (l *lookup) valuesFor(row *runtime.Row, own *runtime.Column) []runtime.Cell {
 	var key []byte
+	var repeated []runtime.Cell
 	for _, column := range l.bound {
 		if column == nil || column == own {
 			continue
@@ -164,7 +173,9 @@ func (l *lookup) valuesFor(row *runtime.Row, own *runtime.Column) []runtime.Cell
 		if other == nil || !other.Cells[column.Index].HasValue() {
 			return nil
 		}
-		key = other.Cells[column.Index].AppendKey(key)
+		if key = other.Cells[column.Index].AppendKey(key); own.Kind == runtime.KindSymbol && column.Kind == own.Kind {
+			repeated = append(repeated, other.Cells[column.Index])
+		}
 	}
 	if key == nil {
 		return nil
@@ -172,7 +183,7 @@ func (l *lookup) valuesFor(row *runtime.Row, own *runtime.Column) []runtime.Cell
 	if values := l.partners()[string(key)]; len(values) <= mostListed {
 		return values
 	}
-	return nil
+	return repeated
 }
 
 func (f *Finder) gather(d *field) *vocabulary {

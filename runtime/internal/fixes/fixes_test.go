@@ -49,6 +49,9 @@ const (
 var slips = []struct{ name, base, change, want string }{
 	{"type in lower case", "gso", "update notice set ntc_type = 's' where ntc_id < 900000000", "notice.ntc_type=S"},
 	{"a satellite's type", "gso", "update notice set ntc_type = 'G' where ntc_id < 900000000", "notice.ntc_type=S"},
+	{"a satellite's type in a filing alone", "gso", noSatellites + "update notice set ntc_type = 'G'", "notice.ntc_type=S"},
+	{"another country, by the built-in table", "gso", "drop table rf_ctry; update e_stn set ctry = 'I'", "e_stn.ctry=F"},
+	{"kHz for GHz", "gso", "update assgn set freq_sym = 'K', freq_mhz = null" + uplink, "assgn.freq_sym=G"},
 	{"specific for typical", "typical", "update notice set ntc_type = 'S' where ntc_id < 900000000", "notice.ntc_type=T"},
 	{"9.17 for 9.7A", "large", "update notice set prov = '9.17' where ntc_id < 900000000", "notice.prov=9.7A"},
 	{"today's provision, not the old one", "gso", "update notice set prov = '9.17' where ntc_id < 900000000", "notice.prov=11.2"},
@@ -89,6 +92,7 @@ var slips = []struct{ name, base, change, want string }{
 	{"none for a minimum above the maximum", "gso", "update emiss set pep_min = 9 where grp_id = 119600001 and seq_no = 2", ""},
 	{"none for a band that is a little narrow", "ngso", "update grp set bdwdth = 400 where grp_id = 121600201", ""},
 	{"none for a second station on a site", "gso", "update e_stn set stn_name = 'VALCLAIR 2'", ""},
+	{"none from a position that is in doubt", "gso", "update e_stn set lat_deg = 54, lat_dec = 54.0861", ""},
 	{"none from a faulty altitude", "gso", "update e_stn set ant_alt = 160000", ""},
 	{"none that ends the validation", "gso", "update notice set act_code = 's' where ntc_id < 900000000", ""},
 	{"none that empties what a forgotten longitude needs", "gso", noSatellites + "update e_stn set long_nom = null", ""},

@@ -19,7 +19,8 @@ var circular = []*runtime.Column{
 // typography undoes what a word processor or a hasty eye does to digits and dashes.
 var typography = strings.NewReplacer("O", "0", "I", "1", "–", "-", "—", "--", "−", "-", "‐", "-", "‑", "-", "_", "-")
 
-func (l *list) addNumberSlips(column *runtime.Column, filed runtime.Cell) {
+func (l *list) addNumberSlips(row *runtime.Row, column *runtime.Column) {
+	filed := row.Cells[column.Index]
 	if !filed.HasValue() {
 		l.addReadings(column, filed.String())
 		return
@@ -37,6 +38,9 @@ func (l *list) addNumberSlips(column *runtime.Column, filed runtime.Cell) {
 	}
 	if column.UnitFrom == "" && !strings.HasSuffix(column.Unit, "Hz") || strings.Contains(column.Unit, "/") {
 		return
+	}
+	if column == srs.AssgnFreqAssgnColumn && (srs.Assgn{Row: row}).FreqSym().Is("K").Met() {
+		return // so few stations work in kHz that the unit is the likelier slip
 	}
 	for _, factor := range [...]float64{1e3, 1e-3, 1e6, 1e-6} {
 		// Any band that is wide enough passes, so a width must also be close to what is needed.

@@ -70,12 +70,14 @@ type registrar struct {
 	allFrequencies bool
 	// unfiled is nil unless near names are wanted too.
 	unfiled map[string]bool
+	// mistyped holds the earth stations that only have the type of a satellite notice.
+	mistyped map[runtime.Cell]bool
 }
 
 func (s *Store) loadRegister(ctx context.Context) error {
 	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}}
 	s.Inputs.Register = register
-	r := registrar{Register: register, srs: s.sources.register(), wanted: s.wanted, allFrequencies: slices.ContainsFunc(s.catalogue.Items, isAdvice)}
+	r := registrar{Register: register, srs: s.sources.register(), wanted: s.wanted, mistyped: s.mistyped, allFrequencies: slices.ContainsFunc(s.catalogue.Items, isAdvice)}
 	if s.options.NearNames {
 		s.Unfiled = map[string]bool{}
 		r.unfiled = s.Unfiled
@@ -225,7 +227,7 @@ func (r registrar) keepNear(orbits map[runtime.Cell][]orbit) {
 func (r registrar) surveySatellites(ctx context.Context, gaps map[string]string) error {
 	unnamed := map[string]string{}
 	see := func(values []source.Value) error {
-		if noticeType := cellOf(&values[0], ntcType); isSatellite(noticeType) {
+		if noticeType := cellOf(&values[0], ntcType); isSatellite(noticeType) && (len(values) == 1 || !r.mistyped[cellOf(&values[1], ntcID)]) {
 			r.HasSatellites = true
 			if gap := gaps[noticeType.String()]; gap != "" {
 				unnamed[noticeType.String()] = gap
@@ -236,8 +238,8 @@ func (r registrar) surveySatellites(ctx context.Context, gaps map[string]string)
 		}
 		return nil
 	}
-	columns := []*runtime.Column{ntcType}
-	_, err := scanParts(ctx, r.srs, "notice", columns, columns, func(chosen *selection) error { return chosen.scanValues(ctx, see) })
+	columns := []*runtime.Column{ntcType, ntcID}
+	_, err := scanParts(ctx, r.srs, "notice", columns, columns[:1], func(chosen *selection) error { return chosen.scanValues(ctx, see) })
 	r.Gaps.Filings = cmp.Or(r.Gaps.Filings, unnamed["G"], unnamed["N"])
 	if errors.Is(err, errEnough) {
 		return nil
