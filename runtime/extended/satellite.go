@@ -166,12 +166,15 @@ func anyGeostationary(s srs.EStn, test func(*runtime.Filing) runtime.Outcome) ru
 // SatelliteFiling is rule 1011/3: the satellite has a filing of the matching category.
 func SatelliteFiling(s srs.EStn) runtime.Outcome {
 	return anyFiling(s, s.Notice(), func(*runtime.Filing) runtime.Outcome { return runtime.Pass() }, func(category string) runtime.Outcome {
-		filing := "notification"
-		if category != "N" {
-			filing = "request for coordination"
-		}
-		return runtime.Fail("The SRS has no %s of a satellite named %s, and this earth station's %[1]s needs one. Check the associated satellite name.", filing, s.SatName().Describe())
+		return runtime.Fail("The SRS has no %s of a satellite named %s, and this earth station's %[1]s needs one. Check the associated satellite name.", filingKind(category), s.SatName().Describe())
 	})
+}
+
+func filingKind(category string) string {
+	if category == "N" {
+		return "notification"
+	}
+	return "request for coordination"
 }
 
 // FiledLongitude is rule 1012/5: the longitude is that of the satellite's filing.

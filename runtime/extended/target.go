@@ -40,13 +40,16 @@ func ModifiedBeamInTarget(beam srs.EAnt, actions []string) runtime.Outcome {
 	if outcome.Verdict() != runtime.False {
 		return outcome
 	}
-	const absent = "This beam is being modified, but the target notice, %s, has no %s named %s"
-	if beam.BeamOld().Present() {
-		return runtime.Fail(absent+" or %s. Correct the previous beam name, or add the beam as a new one.",
-			beam.Notice().TgtNtcID(), directed(beam.EmiRcp().String()), beam.BeamName().Describe(), beam.BeamOld().Describe())
+	return runtime.Fail("This beam is being modified, but the target notice, %s, has no %s named %s%s, or add the beam as a new one.",
+		beam.Notice().TgtNtcID(), directed(beam.EmiRcp().String()), beam.BeamName().Describe(), renaming(beam.BeamOld().Cell))
+}
+
+// renaming goes on with the beam's previous name, and what to do about it.
+func renaming(previous runtime.Cell) string {
+	if previous.Present() {
+		return " or " + previous.Describe() + ". Correct the previous beam name"
 	}
-	return runtime.Fail(absent+". Correct the name, give the previous beam name, or add the beam as a new one.",
-		beam.Notice().TgtNtcID(), directed(beam.EmiRcp().String()), beam.BeamName().Describe())
+	return ". Correct the name, give the previous beam name"
 }
 
 // OldBeamInTarget is rule 1033/4: a beam's old name exists in the target notice.
