@@ -59,7 +59,7 @@ func (s *search) restsOnFault(p *proof) bool {
 func (s *search) onlyCause(p *proof) bool {
 	for _, finding := range p.cleared {
 		for _, other := range s.suspects[finding] {
-			if other != p.suspect && (!other.value().Present() || slices.ContainsFunc(other.findings, func(i int) bool { return !p.clears(i) })) {
+			if other != p.suspect && (!other.value().Present() || !p.clearsAll(other.findings)) {
 				return false
 			}
 		}

@@ -65,7 +65,7 @@ func (f *Finder) Suggest(trial *engine.Trial) {
 			continue
 		}
 		for _, cell := range s.suspects[i] {
-			if !s.examine(cell) {
+			if !cell.examined && !s.examine(cell, s.best(i)) {
 				// A candidate that was not tried might tie with one that was.
 				trial.Notice.FixesCut = true
 				return
@@ -77,16 +77,19 @@ func (f *Finder) Suggest(trial *engine.Trial) {
 	}
 }
 
-// examine tries a cell's candidates, the likeliest first. It returns false if the bound is reached.
-func (s *search) examine(cell *suspect) bool {
-	if cell.examined {
-		return true
-	}
+// examine tries a cell's candidates, the likeliest first, as long as one could match the lead, which may be
+// nil. It returns false if the bound is reached.
+func (s *search) examine(cell *suspect, lead *proof) bool {
 	cell.examined = true
+	// last is the latest origin that could, and outranked says that even this one would lose.
+	last, outranked := emptied, false
+	if lead != nil && lead.clearsAll(cell.findings) {
+		last, outranked = lead.origin, lead.named == 1 && !slices.ContainsFunc(cell.findings, func(i int) bool { return s.isAt(i, cell) })
+	}
 	// Once a value clears all that the cell is suspected of, another can at most tie with it.
 	var complete []*proof
 	for _, next := range s.candidates(cell) {
-		if len(complete) > 1 || len(complete) == 1 && complete[0].origin != next.origin {
+		if next.origin > last || next.origin == last && outranked || len(complete) > 1 || len(complete) == 1 && complete[0].origin != next.origin {
 			break
 		}
 		if s.tries--; s.tries < 0 {
@@ -100,7 +103,7 @@ func (s *search) examine(cell *suspect) bool {
 			found.named = 1
 		}
 		cell.proofs = append(cell.proofs, found)
-		if !slices.ContainsFunc(cell.findings, func(finding int) bool { return !found.clears(finding) }) {
+		if found.clearsAll(cell.findings) {
 			complete = append(complete, found)
 		}
 	}
@@ -110,6 +113,10 @@ func (s *search) examine(cell *suspect) bool {
 func (p *proof) clears(finding int) bool {
 	_, found := slices.BinarySearch(p.cleared, finding)
 	return found
+}
+
+func (p *proof) clearsAll(findings []int) bool {
+	return !slices.ContainsFunc(findings, func(finding int) bool { return !p.clears(finding) })
 }
 
 // best returns the proof that clears the finding and most others. Of equals it takes the likeliest, then
