@@ -71,7 +71,7 @@ func TestTheArchiveRunsElsewhere(t *testing.T) {
 	folder := unpack(t, must(release(t.Context(), testenv.Root(t), t.TempDir(), host.String(), io.Discard)))
 	tryAsAUser(t, filepath.Join(folder, host.binary()))
 	for _, name := range []string{
-		"srsval.html", "README.md", "docs/use.md", "licences/go/LICENSE", "licences/modernc.org/sqlite/LICENSE",
+		"srsval.html", "README.md", "docs/filing/check.md", "licences/go/LICENSE", "licences/modernc.org/sqlite/LICENSE",
 		"licences/github.com/srsval/srsval/runtime/internal/earth/outlines/LICENSE.world-atlas",
 	} {
 		if _, err := os.Stat(filepath.Join(folder, name)); err != nil {

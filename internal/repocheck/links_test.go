@@ -50,6 +50,8 @@ func resolves(files fs.FS, page, target string) bool {
 func TestTheManualsLinksResolve(t *testing.T) {
 	files := os.DirFS(testenv.Root(t))
 	pages, err := fs.Glob(files, "docs/*.md")
+	grouped, _ := fs.Glob(files, "docs/*/*.md") // the pattern is well formed
+	pages = append(pages, grouped...)
 	if err != nil || pages == nil {
 		t.Fatalf("no pages: %v", err)
 	}
