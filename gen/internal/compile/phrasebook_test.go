@@ -16,7 +16,7 @@ import (
 var exampleRow = regexp.MustCompile("^\\| ([a-z_]+\\.[a-z_]+) \\| `(.+)` \\| (.+) \\|$")
 
 func TestThePhrasebooksExamplesReadAsItSays(t *testing.T) {
-	page, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "phrasebook.md"))
+	page, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "maintain", "phrasebook.md"))
 	if err != nil {
 		t.Fatal(err)
 	}

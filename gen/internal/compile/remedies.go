@@ -12,7 +12,7 @@ const nextPending = "or mark the rule pending in spec/bindings.toml"
 
 // withRemedies says what a maintainer can do about a refused sentence: only what fits its cause.
 func (c *compiler) withRemedies(problem Problem, rule *model.Rule, cause prose.Cause) Problem {
-	const restate = "restate it in the words of docs/phrasebook.md, "
+	const restate = "restate it in the words of docs/maintain/phrasebook.md, "
 	problem.Entry = c.newEntry(specdata.RestatementsFile, "restatement", rule, "read = ''", `reason = ""`)
 	switch cause {
 	case prose.Misprint:
@@ -46,7 +46,7 @@ func (c *compiler) refuse(rule *model.Rule, problem Problem) {
 		problem.Next, problem.Entry = "mend its erratum first", ""
 	} else if rule.Restatement != nil {
 		problem.Message = "as restated: " + problem.Message
-		problem.Next, problem.Entry = "correct `read` in spec/restatements.toml, in the words of docs/phrasebook.md", ""
+		problem.Next, problem.Entry = "correct `read` in spec/restatements.toml, in the words of docs/maintain/phrasebook.md", ""
 	}
 	c.breakRule(rule, problem)
 }

@@ -12,7 +12,7 @@ import (
 // Kind classifies a defect.
 type Kind string
 
-// The kinds, which docs/lint.md describes.
+// The kinds, which docs/maintain/lint.md describes.
 const (
 	badRow              Kind = "bad-row"
 	badAppendix         Kind = "bad-appendix"

@@ -56,7 +56,7 @@ func Report(results []Result, stale []string) (text string, explained bool) {
 	}
 	report.WriteString(row("all", results))
 	if explained = !slices.ContainsFunc(results, func(result Result) bool { return result.Fate == Unexplained }); !explained {
-		report.WriteString("\nAdd a case that kills each mutant marked \"survived\". docs/mutation.md says how.\n")
+		report.WriteString("\nAdd a case that kills each mutant marked \"survived\". docs/maintain/mutation.md says how.\n")
 	}
 	return report.String(), explained
 }
