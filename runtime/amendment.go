@@ -46,7 +46,9 @@ func (c *Catalogue) AsPrinted() *Catalogue {
 			item.Rules[j] = *item.Rules[j].Printed()
 		}
 		if kind := item.NoticeType; kind != nil && kind.AsPrinted != nil {
-			item.NoticeType = &NoticeType{Code: kind.Code, Description: kind.Description, Reading: kind.Reading, Applies: kind.AsPrinted, Word: kind.Word}
+			unamended := *kind
+			unamended.Applies, unamended.AsPrinted = kind.AsPrinted, nil
+			item.NoticeType = &unamended
 		}
 		printed.Items[i] = &item
 	}

@@ -78,6 +78,12 @@ type Rule struct {
 	PointsAt *Item
 	// ComparesSymbols marks a rule that letter case alone can fail.
 	ComparesSymbols bool
+	// FatalInSomeCases marks a rule whose finding is fatal under a condition, whatever Severity is.
+	FatalInSomeCases bool
+	// Symbols are those that a compiled rule names for its own item.
+	Symbols []string
+	// ForbidsValue marks a compiled rule that fails because its item is provided, whatever it holds.
+	ForbidsValue bool
 	// Reads lists the columns that the rule reads besides its item's.
 	Reads []*Column
 	// Consults names the other tables and the appendices that it reads.
@@ -105,6 +111,8 @@ type Erratum struct{ Printed, Read, Reason string }
 type NoticeType struct {
 	Code, Description, Reading string
 	Applies                    Check
+	// Reads lists the columns that the document's condition reads.
+	Reads []*Column
 	// AsPrinted is Applies without the amendments, or nil if none changes it.
 	AsPrinted Check
 	// Word tells why a row may not have a value in a column that is only for this type.

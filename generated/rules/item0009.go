@@ -47,6 +47,7 @@ var item9 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			Symbols:         []string{"F", "R"},
 			Func:            "rule9_2",
 			Check:           runtime.On(rule9_2),
 			Word:            why9_2,

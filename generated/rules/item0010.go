@@ -59,6 +59,7 @@ var item10 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.NoticeActCodeColumn},
 			Func:            "rule10_3",
 			Check:           runtime.On(rule10_3),

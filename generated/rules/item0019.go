@@ -44,6 +44,7 @@ var item19 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			Symbols:         []string{"Y"},
 			Func:            "rule19_2",
 			Check:           runtime.On(rule19_2),
 			Word:            why19_2,

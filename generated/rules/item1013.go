@@ -61,6 +61,7 @@ var item1013 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.NoticeNtcTypeColumn},
 			Func:            "rule1013_3",
 			Check:           runtime.On(rule1013_3),

@@ -66,6 +66,7 @@ var item1033 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.EAntActCodeColumn},
 			Func:            "rule1033_3",
 			Check:           runtime.On(rule1033_3),

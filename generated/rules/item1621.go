@@ -55,6 +55,7 @@ var item1621 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			Symbols:         []string{"RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"},
 			Func:            "rule1621_2",
 			Check:           runtime.On(rule1621_2),
 			Word:            why1621_2,

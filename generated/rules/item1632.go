@@ -73,6 +73,7 @@ var item1632 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			Symbols:         []string{"CO", "CP", "CR", "CV", "OT"},
 			Func:            "rule1632_2",
 			Check:           runtime.On(rule1632_2),
 			Word:            why1632_2,

@@ -59,6 +59,7 @@ var item1635 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.GrpActCodeColumn},
 			Func:            "rule1635_3",
 			Check:           runtime.On(rule1635_3),

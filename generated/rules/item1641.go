@@ -86,6 +86,7 @@ var item1641 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.GrpPolarTypeColumn},
 			Func:            "rule1641_4",
 			Check:           runtime.On(rule1641_4),

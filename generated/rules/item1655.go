@@ -44,6 +44,7 @@ var item1655 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			Symbols:         []string{"Y"},
 			Func:            "rule1655_2",
 			Check:           runtime.On(rule1655_2),
 			Word:            why1655_2,

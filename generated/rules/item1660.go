@@ -51,6 +51,7 @@ var item1660 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			Symbols:         []string{"A", "B"},
 			Func:            "rule1660_2",
 			Check:           runtime.On(rule1660_2),
 			Word:            why1660_2,

@@ -51,6 +51,7 @@ var item1663 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			Symbols:         []string{"S", "V"},
 			Func:            "rule1663_2",
 			Check:           runtime.On(rule1663_2),
 			Word:            why1663_2,

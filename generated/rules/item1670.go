@@ -65,6 +65,7 @@ var item1670 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1670_3",
 			Check:           runtime.On(rule1670_3),

@@ -71,6 +71,7 @@ var item1671 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1671_3",
 			Check:           runtime.On(rule1671_3),

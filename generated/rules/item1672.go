@@ -82,6 +82,7 @@ var item1672 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1672_3",
 			Check:           runtime.On(rule1672_3),

@@ -84,6 +84,7 @@ var item1673 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1673_3",
 			Check:           runtime.On(rule1673_3),

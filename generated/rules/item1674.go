@@ -66,6 +66,7 @@ var item1674 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			ForbidsValue:    true,
 			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
 			Func:            "rule1674_3",
 			Check:           runtime.On(rule1674_3),

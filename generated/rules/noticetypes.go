@@ -26,6 +26,7 @@ var typeAx97a = &runtime.NoticeType{
 	Code:        "ax97a",
 	Description: "all earth notices except those submitted under 9.7a",
 	Reading:     `prov (item 5) is not "9.7A"`,
+	Reads:       []*runtime.Column{srs.NoticeProvColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not()
 	}),
@@ -39,6 +40,7 @@ var typeAx97r = &runtime.NoticeType{
 	Code:        "ax97r",
 	Description: "all earth notices except those submitted under 9.7a and radio-astronomy",
 	Reading:     `prov (item 5) is not "9.7A" and ntc_type (item 2) is not "R"`,
+	Reads:       []*runtime.Column{srs.NoticeProvColumn, srs.NoticeNtcTypeColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not().And(notice.NtcType().Is("R").Not())
 	}),
@@ -55,6 +57,7 @@ var typeAxra = &runtime.NoticeType{
 	Code:        "axra",
 	Description: "all earth notices except the radio-astronomy notices",
 	Reading:     `ntc_type (item 2) is not "R"`,
+	Reads:       []*runtime.Column{srs.NoticeNtcTypeColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R").Not()
 	}),
@@ -68,6 +71,7 @@ var typeRa = &runtime.NoticeType{
 	Code:        "ra",
 	Description: "radio-astronomy notices only",
 	Reading:     `ntc_type (item 2) is "R"`,
+	Reads:       []*runtime.Column{srs.NoticeNtcTypeColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R")
 	}),
@@ -83,6 +87,7 @@ var typePlan = &runtime.NoticeType{
 	Code:        "plan",
 	Description: "space plan notices only",
 	Reading:     "plan_id (item 15) is provided",
+	Reads:       []*runtime.Column{srs.NoticePlanIDColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.PlanID().Provided()
 	}),

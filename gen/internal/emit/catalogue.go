@@ -105,6 +105,9 @@ func noticeTypesFile(m *model.Model) *jen.File {
 		description.text("Code", noticeType.Code)
 		description.text("Description", noticeType.Description)
 		description.text("Reading", model.Describe(noticeType.Applies))
+		if reads := model.Fields(noticeType.Applies); len(reads) > 0 {
+			description.add("Reads", columnList(m, reads))
+		}
 		addCondition(&description, m, "Applies", noticeType.Applies, noticeType.Amended)
 		description.add("Word", say("Only", jen.Func().Add(rows{model: m}.wordingFunc(m.Tables[0], noticeType.Applies))))
 		file.Var().Add(noticeTypeVar(m, noticeType.Code)).Op("=").Op("&").Add(rt("NoticeType"), lines(description...))

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/dave/jennifer/jen"
 
@@ -107,9 +106,9 @@ func describeRule(m *model.Model, rule *model.Rule, function string) fields {
 		description.add("Scope", rt(string(rule.Scope)))
 	}
 	description.flag("Internal", rule.Internal)
-	description.flag("ComparesSymbols", comparesSymbols(rule))
+	addTraits(&description, rule)
 	if reads := rule.Reads(); len(reads) > 0 {
-		description.add("Reads", jen.Index().Op("*").Add(rt("Column")).Values(each(reads, columnVar(m))...))
+		description.add("Reads", columnList(m, reads))
 	}
 	if consults := rule.Consults(); consults != nil {
 		description.add("Consults", jen.Index().String().Values(each(consults, text)...))
@@ -127,18 +126,6 @@ func describeRule(m *model.Model, rule *model.Rule, function string) fields {
 	}
 	addHints(&description, m, rule.Hints)
 	return description
-}
-
-func comparesSymbols(rule *model.Rule) bool {
-	for test := range model.Consequences(rule.Expr) {
-		switch test.(type) {
-		case model.OneOf, model.Lookup, model.Code, model.Characters:
-			if slices.ContainsFunc(model.OwnFields(test), func(field *model.Field) bool { return field.Kind == model.Symbol }) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 func addErrata(description *fields, errata []model.Erratum) {

@@ -85,7 +85,7 @@ func (s *search) candidates(cell *suspect) []candidate {
 // forbids reports whether the finding is that the cell is provided at all.
 func (s *search) forbids(finding int, cell *suspect) bool {
 	rule := s.findings[finding].Rule
-	return s.isAt(finding, cell) && (rule.Scope == runtime.OtherNoticeTypes || slices.Contains(s.fields[cell.column].forbiddenBy, rule.ID))
+	return s.isAt(finding, cell) && (rule.Scope == runtime.OtherNoticeTypes || rule.ForbidsValue)
 }
 
 func (s *search) addSymbols(all *list, cell *suspect, field *field) {

@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -25,8 +24,6 @@ type field struct {
 	lookups []*lookup
 	// inputs are the columns of the same row that its calculating rules read.
 	inputs []*runtime.Column
-	// forbiddenBy lists the rules that fail because the field is provided, whatever it holds.
-	forbiddenBy []string
 	// vocabulary is made when it is first needed, since a reference table may be large.
 	vocabulary func() *vocabulary
 }
@@ -47,9 +44,6 @@ type lookup struct {
 	partners func() map[string][]runtime.Cell
 }
 
-// term matches an item or a symbol in a rule's Reading, which the generator writes from the rule's expression.
-var term = regexp.MustCompile(`\(item (\d+)\)|"([^"]+)"`)
-
 var decimalsOfFormat = regexp.MustCompile(`\.9(?:\((\d+)\))?$`)
 
 func (f *Finder) readCatalogue(catalogue *runtime.Catalogue) {
@@ -61,28 +55,23 @@ func (f *Finder) readCatalogue(catalogue *runtime.Catalogue) {
 			f.fields[column] = next
 		}
 	}
-	items := map[string]*field{}
-	for _, item := range catalogue.Items {
-		if number := strconv.Itoa(item.Number); item.Column != nil && items[number] == nil {
-			items[number] = f.fields[item.Column]
-			if match := decimalsOfFormat.FindStringSubmatch(item.Format); match != nil {
-				count, _ := strconv.Atoi(match[1]) // ".9" has no count
-				items[number].decimals = max(count, 1)
-			}
-		}
-	}
 	for _, item := range catalogue.Items {
 		if item.Column == nil {
 			continue
 		}
-		for _, match := range term.FindAllStringSubmatch(item.NoticeType.Reading, -1) {
-			if named := items[match[1]]; named != nil && len(named.symbols) > 0 && !slices.Contains(f.typeColumns, named.column) {
-				f.typeColumns = append(f.typeColumns, named.column)
+		own := f.fields[item.Column]
+		if match := decimalsOfFormat.FindStringSubmatch(item.Format); match != nil {
+			count, _ := strconv.Atoi(match[1]) // ".9" has no count
+			own.decimals = max(count, 1)
+		}
+		for _, column := range item.NoticeType.Reads {
+			if len(f.fields[column].symbols) > 0 && !slices.Contains(f.typeColumns, column) {
+				f.typeColumns = append(f.typeColumns, column)
 			}
 		}
 		for i := range item.Rules {
 			if rule := &item.Rules[i]; !rule.Advice {
-				f.fields[item.Column].read(item, rule)
+				own.read(rule)
 				f.bind(catalogue.Schema, item, rule)
 			}
 		}
@@ -90,29 +79,16 @@ func (f *Finder) readCatalogue(catalogue *runtime.Catalogue) {
 }
 
 // read notes what one of the field's own rules says of it.
-func (d *field) read(item *runtime.Item, rule *runtime.Rule) {
-	if rule.Status != runtime.Generated {
-		for _, column := range rule.Reads {
-			if column.Table == d.column.Table {
-				d.inputs = append(d.inputs, column)
-			}
-		}
-		return
-	}
-	number, own := strconv.Itoa(item.Number), false
-	// After a semicolon come the symbols that only count as others.
-	reading, _, _ := strings.Cut(rule.Reading, "; ")
-	for _, match := range term.FindAllStringSubmatch(reading, -1) {
-		if match[1] != "" {
-			own = match[1] == number
-		} else if own && !slices.Contains(d.symbols, match[2]) {
-			d.symbols = append(d.symbols, match[2])
+func (d *field) read(rule *runtime.Rule) {
+	for _, symbol := range rule.Symbols {
+		if !slices.Contains(d.symbols, symbol) {
+			d.symbols = append(d.symbols, symbol)
 		}
 	}
-	named := d.column.Name + " (item " + number + ")"
-	demand, conditional := strings.CutPrefix(rule.Reading, "if "+named+" is provided, then ")
-	if strings.HasSuffix(rule.Reading, named+" must not be provided") || conditional && len(rule.Reads) > 0 && !strings.Contains(demand, named) {
-		d.forbiddenBy = append(d.forbiddenBy, rule.ID)
+	for _, column := range rule.Reads {
+		if rule.Status != runtime.Generated && column.Table == d.column.Table {
+			d.inputs = append(d.inputs, column)
+		}
 	}
 }
 

@@ -169,8 +169,7 @@ func (p placedRule) describe(id string, gap *Gap) {
 	switch {
 	case p.Rule != nil && p.Advice:
 		gap.Advice = 1
-	// Only its reading tells of a warning that is fatal in some notices.
-	case p.Rule != nil && p.Severity == runtime.Warning && !strings.Contains(p.Reading, "the severity is F"):
+	case p.Rule != nil && p.Severity == runtime.Warning && !p.FatalInSomeCases:
 		gap.Warnings = 1
 	default:
 		gap.Fatal = 1
