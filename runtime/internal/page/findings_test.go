@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
@@ -15,7 +14,7 @@ import (
 
 var smallCircular = maker.Shape{Seed: 1, Stations: 12, Faulty: 0.5, Satellites: 4, Bulk: 20}
 
-func madeAccess(t *testing.T, shape maker.Shape, path string) string {
+func madeAccess(t testing.TB, shape maker.Shape, path string) string {
 	t.Helper()
 	must(maker.Access(t.Context(), shape, path))
 	return path
@@ -100,12 +99,7 @@ func TestALargeCircularIsFinished(t *testing.T) {
 		t.Skip("makes and reads a zipped circular of 300 MB: set SRSVAL_LARGE or CI")
 	}
 	page, folder := openPage(t), t.TempDir()
-	shape := maker.IFIC()
-	shape.Bulk *= 6
-	access := madeAccess(t, shape, filepath.Join(folder, "ific.mdb"))
-	zipped := put(t, folder, "ific.zip", zipOf(access))
-	start := time.Now()
+	zipped, _ := largeCircular(t, folder)
 	got := page.choose(filingInput, zipped)
-	t.Logf("%d MB, zipped to %d MB, took %.0f s", must(os.Stat(access)).Size()/1e6, must(os.Stat(zipped)).Size()/1e6, time.Since(start).Seconds())
 	wantCommands(t, got, folder, "ific.zip"+filersView)
 }

@@ -51,7 +51,7 @@ var built struct {
 }
 
 // builtPage runs the README's command, once for all the tests.
-func builtPage(t *testing.T) string {
+func builtPage(t testing.TB) string {
 	t.Helper()
 	testenv.Program(t, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 	path := filepath.Join(scratch, "srsval.html")
@@ -71,7 +71,7 @@ func builtPage(t *testing.T) string {
 // tab is the page in a browser. A request or a console error fails the test.
 type tab struct{ *browser.Page }
 
-func openPage(t *testing.T) tab {
+func openPage(t testing.TB) tab {
 	t.Helper()
 	page := tab{browser.Open(t, builtPage(t))}
 	page.Set(`[name="as-of"]`, cases.AsOf)
@@ -166,7 +166,7 @@ func wantCommands(t *testing.T, got outcome, folder, args string) {
 	}
 }
 
-func put(t *testing.T, folder, name string, content []byte) string {
+func put(t testing.TB, folder, name string, content []byte) string {
 	t.Helper()
 	path := filepath.Join(folder, name)
 	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, content, 0o666)); err != nil {

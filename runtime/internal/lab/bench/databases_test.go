@@ -2,6 +2,7 @@ package bench
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -15,11 +16,19 @@ import (
 type kind string
 
 const (
-	sqlite   kind = "sqlite"
-	postgres kind = "postgres"
-	access   kind = "access"
-	csv      kind = "csv"
+	sqlite       kind = "sqlite"
+	postgres     kind = "postgres"
+	access       kind = "access"
+	csv          kind = "csv"
+	sqliteParts  kind = "sqlite-parts"
+	accessParts  kind = "access-parts"
+	srsAndFiling kind = "srs-and-filing"
 )
+
+var fileMakers = map[kind]func(context.Context, maker.Shape, string) (maker.Totals, error){
+	sqlite: maker.SQLite, access: maker.Access, csv: maker.CSV,
+	sqliteParts: maker.SQLiteParts, accessParts: maker.AccessParts, srsAndFiling: maker.SRSAndFiling,
+}
 
 type recipe struct {
 	kind    kind
@@ -32,48 +41,70 @@ type database struct {
 	location string
 }
 
-// databases makes each database once, when it is first wanted. They last as long as the owner.
+// databases makes each database once, when it is first wanted. They last as long as the owner, but files are
+// kept for later runs in the folder that SRSVAL_DATABASES names. Empty that when the maker changes.
 type databases struct {
 	owner  testing.TB
+	folder string
 	server *testenv.Postgres
-	made   map[recipe]database
+	served map[recipe]database
 }
 
 func newDatabases(owner testing.TB) *databases {
-	return &databases{owner: owner, made: map[recipe]database{}}
+	folder := os.Getenv("SRSVAL_DATABASES")
+	if folder == "" {
+		folder = owner.TempDir()
+	}
+	return &databases{owner: owner, folder: folder, served: map[recipe]database{}}
 }
 
 func (d *databases) get(t testing.TB, wanted recipe) database {
-	if made, found := d.made[wanted]; found {
+	if wanted.kind == postgres {
+		return d.serve(t, wanted)
+	}
+	shape := wanted.shape
+	folder := filepath.Join(d.folder, fmt.Sprintf("%s_%d_%d_%d_%v_%d_%t", wanted.kind, shape.Stations, shape.Satellites, shape.Bulk, shape.Faulty, shape.Seed, wanted.indexed))
+	made := database{location: filepath.Join(folder, "srs")}
+	// The totals are written last, so they show that the database is whole.
+	totals := filepath.Join(folder, "totals.json")
+	if kept, err := os.ReadFile(totals); err == nil {
+		must(t, json.Unmarshal(kept, &made.Totals))
 		return made
 	}
-	made := database{location: filepath.Join(d.owner.TempDir(), fmt.Sprint("srs.", wanted.kind))}
-	write := map[kind]func(context.Context, maker.Shape, string) (maker.Totals, error){
-		sqlite: maker.SQLite, postgres: maker.Postgres, access: maker.Access, csv: maker.CSV,
-	}[wanted.kind]
-	switch wanted.kind {
-	case csv:
+	must(t, os.RemoveAll(folder))
+	must(t, os.MkdirAll(folder, 0o755))
+	if wanted.kind != sqlite && wanted.kind != access {
 		must(t, os.Mkdir(made.location, 0o755))
-	case postgres:
-		if testenv.NeedPostgres(t); d.server == nil {
-			d.server = testenv.StartPostgres(d.owner)
-		}
-		made.location = d.server.Create(t, "")
-	case sqlite, access:
 	}
 	var err error
-	made.Totals, err = write(t.Context(), wanted.shape, made.location)
+	made.Totals, err = fileMakers[wanted.kind](t.Context(), shape, made.location)
 	must(t, err)
 	if wanted.indexed && wanted.kind == sqlite {
 		must(t, sample.Write(t.Context(), made.location, maker.Indexes()))
-	} else if wanted.indexed && wanted.kind == postgres {
+	}
+	kept, err := json.Marshal(made.Totals)
+	must(t, err)
+	must(t, os.WriteFile(totals, kept, 0o644))
+	return made
+}
+
+func (d *databases) serve(t testing.TB, wanted recipe) database {
+	if made, found := d.served[wanted]; found {
+		return made
+	}
+	if testenv.NeedPostgres(t); d.server == nil {
+		d.server = testenv.StartPostgres(d.owner)
+	}
+	made := database{location: d.server.Create(t, "")}
+	var err error
+	made.Totals, err = maker.Postgres(t.Context(), wanted.shape, made.location)
+	must(t, err)
+	if wanted.indexed {
 		testenv.Exec(t, made.location, maker.Indexes())
 	}
-	if wanted.kind == postgres {
-		// Otherwise the server would do this during a measurement.
-		testenv.Exec(t, made.location, "vacuum (freeze, analyze)")
-		testenv.Exec(t, made.location, "checkpoint")
-	}
-	d.made[wanted] = made
+	// Otherwise the server would do this during a measurement.
+	testenv.Exec(t, made.location, "vacuum (freeze, analyze)")
+	testenv.Exec(t, made.location, "checkpoint")
+	d.served[wanted] = made
 	return made
 }

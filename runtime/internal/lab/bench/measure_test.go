@@ -17,9 +17,10 @@ import (
 )
 
 // The sides take turns, and their medians are compared. Short work gets more rounds, against noise.
+// Their number is odd, so that the median is one of them.
 const (
-	fewestRounds, mostRounds = 5, 15
-	patience                 = 45 * time.Second
+	fewestRounds, mostRounds = 3, 15
+	patience                 = 7 * time.Second
 )
 
 func must(t testing.TB, err error) {
@@ -33,7 +34,7 @@ func must(t testing.TB, err error) {
 func compare(b *testing.B, unit string, ours, other func()) {
 	var times [2][]float64
 	rounds := 0
-	for began := time.Now(); rounds < fewestRounds || rounds < mostRounds && time.Since(began) < patience; rounds++ {
+	for began := time.Now(); rounds < fewestRounds || rounds%2 == 0 || rounds < mostRounds && time.Since(began) < patience; rounds++ {
 		for side, work := range []func(){ours, other} {
 			start := time.Now()
 			work()

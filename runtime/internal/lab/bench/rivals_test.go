@@ -55,12 +55,15 @@ func bareScans() (queries []string) {
 	return queries
 }
 
-// exporter dumps the same tables with mdb-export, to nowhere.
-func exporter(t testing.TB, path string) func() {
+// exporter dumps the same tables and any further ones with mdb-export, to nowhere.
+func exporter(t testing.TB, holder func(table string) string, tables ...string) func() {
 	program := testenv.Program(t, "mdb-export")
+	for _, table := range srs.Schema.Tables {
+		tables = append(tables, table.Name)
+	}
 	return func() {
-		for _, table := range srs.Schema.Tables {
-			must(t, exec.Command(program, path, table.Name).Run())
+		for _, table := range tables {
+			must(t, exec.Command(program, holder(table), table).Run())
 		}
 	}
 }

@@ -122,6 +122,7 @@ func (e expression) valueTest() string {
 func TestTheQueryOfARuleFindsItsFault(t *testing.T) {
 	shape := maker.SRS(20)
 	shape.Faulty = 0
+	t.Setenv("SRSVAL_DATABASES", "") // this test changes its database
 	source, queries := newDatabases(t).get(t, recipe{sqlite, shape, false}).location, ruleQueries(t)
 	for rule, fault := range map[string]string{
 		"1672/5": "update emiss set pep_min = pep_max + 1 where rowid = (select max(rowid) from emiss where pep_max is not null)",

@@ -37,6 +37,9 @@ var (
 	OverlappingAssignments = Crowd{"overlapping-assignments", []string{moreAssignments + "14300 + i / 1000.0, 14300 + i / 1000.0"}}
 )
 
+// FaultyHorizon is a crowd in which every row has a fault.
+var FaultyHorizon = Crowd{"horizon-points", []string{"hor_elev (ntc_id, azm, elev_ang, hor_dist) select 119500101, i / 200.0, 95, 4"}}
+
 // Crowds lists every crowd.
 var Crowds = []Crowd{
 	EqualAssignments,
@@ -48,5 +51,5 @@ var Crowds = []Crowd{
 	{"publications", []string{"gpub (grp_id, seq_no, pub_ref, pub_no) select 119600002, i + 2, 'CR/C', i"}},
 	{"groups", []string{moreGroups + "'KUP'" + restOfGroup}},
 	{"beams", []string{moreBeams + "'B' || i, 54.5, 0.3, 606, 4.8, 1", moreGroups + "'B' || i" + restOfGroup}},
-	{"horizon-points", []string{"hor_elev (ntc_id, azm, elev_ang, hor_dist) select 119500101, i / 200.0, 95, 4"}},
+	FaultyHorizon,
 }

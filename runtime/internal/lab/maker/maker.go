@@ -53,7 +53,8 @@ type maker struct {
 	notifications, requests, groups int
 }
 
-func run(ctx context.Context, shape Shape, open func([]*table) (sink, error)) (totals Totals, err error) {
+// run makes the shape's rows, and then takes any further steps.
+func run(ctx context.Context, shape Shape, open func([]*table) (sink, error), further ...func(*maker) error) (totals Totals, err error) {
 	loaded, err := loadTemplates(ctx)
 	if err != nil {
 		return totals, err
@@ -69,6 +70,9 @@ func run(ctx context.Context, shape Shape, open func([]*table) (sink, error)) (t
 	for made := 0; made < shape.Stations && err == nil; {
 		rows, notices := m.station(made, shape.Stations-made)
 		made, err = made+notices, m.write(rows)
+	}
+	for i := 0; i < len(further) && err == nil; i++ {
+		err = further[i](m)
 	}
 	if closing := m.out.close(); err == nil {
 		err = closing

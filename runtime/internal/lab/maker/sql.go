@@ -10,23 +10,26 @@ import (
 	"strings"
 	"time"
 
-	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/sqlite"
 )
 
 // SQLite makes a new SQLite file, without indexes.
 func SQLite(ctx context.Context, shape Shape, path string) (Totals, error) {
+	return run(ctx, shape, func(tables []*table) (sink, error) { return openSQLite(ctx, path, tables) })
+}
+
+func openSQLite(ctx context.Context, path string, tables []*table) (sink, error) {
 	uri, err := sqlite.URI(path, "_pragma=synchronous(off)&_pragma=journal_mode(off)")
 	if err != nil {
-		return Totals{}, err
+		return nil, err
 	}
-	return run(ctx, shape, func([]*table) (sink, error) { return openSQL(ctx, "sqlite", uri) })
+	return openSQL(ctx, "sqlite", uri, tables)
 }
 
 // Postgres fills an empty PostgreSQL database, without indexes.
 func Postgres(ctx context.Context, shape Shape, url string) (Totals, error) {
-	return run(ctx, shape, func([]*table) (sink, error) { return openSQL(ctx, "postgres", url) })
+	return run(ctx, shape, func(tables []*table) (sink, error) { return openSQL(ctx, "postgres", url, tables) })
 }
 
 // Indexes is the SQL of the indexes that BR's primary keys and `srsval import` give.
@@ -50,14 +53,14 @@ type sqlSink struct {
 	waiting map[*table][]row
 }
 
-func openSQL(ctx context.Context, driver, location string) (sink, error) {
+func openSQL(ctx context.Context, driver, location string, tables []*table) (sink, error) {
 	db, err := sql.Open(driver, location)
 	if err != nil {
 		return nil, err
 	}
 	tx, err := db.BeginTx(ctx, nil)
-	if err == nil {
-		_, err = tx.ExecContext(ctx, cases.Schema())
+	for i := 0; i < len(tables) && err == nil; i++ {
+		_, err = tx.ExecContext(ctx, tables[i].definition)
 	}
 	if err != nil {
 		return nil, errors.Join(err, db.Close())

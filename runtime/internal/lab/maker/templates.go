@@ -16,7 +16,9 @@ import (
 
 // table is a table of the cases' schema, with each column's SQL type.
 type table struct {
-	name           string
+	name string
+	// definition is the SQL that creates it.
+	definition     string
 	columns, types []string
 	places         map[string]int
 }
@@ -87,7 +89,7 @@ func loadTemplates(ctx context.Context) (*templates, error) {
 	loaded := &templates{notices: map[int][]row{}}
 	noticeOfGroup := map[float64]int{}
 	for _, definition := range tablePattern.FindAllStringSubmatch(cases.Schema(), -1) {
-		next := &table{name: definition[1], places: map[string]int{}}
+		next := &table{name: definition[1], definition: definition[0], places: map[string]int{}}
 		for i, column := range columnPattern.FindAllStringSubmatch(definition[2], -1) {
 			next.columns, next.types, next.places[column[1]] = append(next.columns, column[1]), append(next.types, column[2]), i
 		}
