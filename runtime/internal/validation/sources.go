@@ -92,6 +92,16 @@ func (i *Info) describe(sources store.Sources) {
 	add("ref", sources.Ref)
 }
 
+// renameSource gives the source another name, also as the origin of reference tables.
+func (i *Info) renameSource(name string) {
+	for n, origin := range i.References {
+		if origin.From == i.Source {
+			i.References[n].From = name
+		}
+	}
+	i.Source = name
+}
+
 // Circular says that one of a run's databases is only an extract of the SRS.
 type Circular struct {
 	// Of is "source" or "srs".

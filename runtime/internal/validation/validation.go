@@ -2,7 +2,6 @@
 package validation
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	goruntime "runtime"
@@ -159,8 +158,10 @@ func (v *Validation) readSources(ctx context.Context) (err error) {
 		}
 		return err
 	}
-	info.Source = cmp.Or(request.SourceName, info.Source)
 	info.Layout, info.References, info.ToValidate = v.store.Layout, v.store.Origins, v.store.Notices
+	if request.SourceName != "" {
+		info.renameSource(request.SourceName)
+	}
 	return nil
 }
 
