@@ -12,7 +12,7 @@ import (
 )
 
 // Label says how far the tables can be trusted. Its date must move with any change to them.
-const Label = "unofficial, model-labelled, " + Month
+const Label = "unofficial, unconfirmed, " + Month
 
 // Month is when the tables were made.
 const Month = "2026-12"
