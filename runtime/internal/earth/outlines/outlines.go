@@ -2,6 +2,9 @@
 //
 // The outlines are Natural Earth's, not the ITU's, and take no position on borders. The program in
 // rebuild/ makes outlines.zip from them and areas.toml. An area is decoded when it is first asked for.
+//
+// The outlines are at 1:10 million, and simplified by up to about 1 km. Their points are vectors on a sphere,
+// so the antimeridian and the poles are no special case, and a distance is up to about 0.5% off.
 package outlines
 
 import (

@@ -153,7 +153,7 @@ func TestTheTreeAgreesWithEveryEdge(t *testing.T) {
 
 func TestTheArchiveIsMadeFromTheTable(t *testing.T) {
 	if fmt.Sprintf("%x", sha256.Sum256(intact(os.ReadFile("areas.toml")))) != openArchive().Comment {
-		t.Error("areas.toml has changed; rebuild outlines.zip as docs/borders.md says")
+		t.Error("areas.toml has changed; rebuild outlines.zip as rebuild/main.go says")
 	}
 }
 

@@ -1,5 +1,6 @@
 // Command worker is the validator as WebAssembly. It takes its job from the object "host" of
-// assets/worker.js, and tells that how it goes.
+// assets/worker.js, and tells that how it goes. Each run has a worker of its own, in which
+// assets/files.js stands behind package os, so that sources are opened by the command's own code.
 package main
 
 import (

@@ -1,7 +1,8 @@
 // Rebuild makes outlines.zip from areas.toml and the file countries-10m.json of the npm package
 // world-atlas 2.0.2. It is not part of go generate, since that file is not in the repository.
 //
-//	go run ./runtime/internal/earth/outlines/rebuild countries-10m.json runtime/internal/earth/outlines
+//	npm pack world-atlas@2.0.2 && tar xzf world-atlas-2.0.2.tgz
+//	go run ./runtime/internal/earth/outlines/rebuild package/countries-10m.json runtime/internal/earth/outlines
 package main
 
 import (
