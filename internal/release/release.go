@@ -95,24 +95,6 @@ func (p project) contents(ctx context.Context, target target) ([]file, error) {
 	return slices.Concat([]file{binary}, manual, licences), err
 }
 
-func (p project) manual() (files []file, err error) {
-	root := os.DirFS(p.root)
-	for _, top := range []string{"README.md", "docs"} {
-		err := fs.WalkDir(root, top, func(name string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() || entry.Name()[0] == '.' {
-				return err
-			}
-			data, err := fs.ReadFile(root, name)
-			files = append(files, file{name, plainMode, data})
-			return err
-		})
-		if err != nil {
-			return nil, err
-		}
-	}
-	return files, nil
-}
-
 // replace moves staged to final. What was there goes aside, and comes back if the move fails.
 func replace(final, staged, aside string) error {
 	if err := os.Rename(final, aside); errors.Is(err, fs.ErrNotExist) {

@@ -43,6 +43,7 @@ func tinyProject(t *testing.T) string {
 	for name, text := range map[string]string{
 		"go.mod":                  "module tiny\ngo 1.26\nrequire example.org/lib v0.0.0\nreplace example.org/lib => ./lib\n",
 		"README.md":               "read me",
+		"docs/maintain/lint.md":   "for maintainers",
 		"docs/use.md":             "use me",
 		"docs/.DS_Store":          "litter",
 		"cmd/srsval/main.go":      "package main\nimport \"example.org/lib/used\"\nfunc main() { used.Print(\"srsval 9.8.7\\nmore\\n\") }\n",

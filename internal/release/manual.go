@@ -1,0 +1,57 @@
+package main
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// forMaintainers is the part of docs/ that is of no use without the repository, and so is in no archive.
+var forMaintainers = []string{"docs/maintain", "docs/architecture.md", "docs/new-edition.md", "docs/reading-the-rules.md"}
+
+// manual returns the README and the users' pages.
+func (p project) manual() (files []file, err error) {
+	root := os.DirFS(p.root)
+	for _, top := range []string{"README.md", "docs"} {
+		err := fs.WalkDir(root, top, func(name string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() || entry.Name()[0] == '.' || isForMaintainers(name) {
+				return err
+			}
+			data, err := fs.ReadFile(root, name)
+			files = append(files, file{name, plainMode, data})
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	for i, page := range files {
+		if path.Ext(page.name) == ".md" {
+			files[i].data = unlinkOthers(page, files)
+		}
+	}
+	return files, nil
+}
+
+func isForMaintainers(name string) bool {
+	return slices.ContainsFunc(forMaintainers, func(left string) bool { return strings.HasPrefix(name+"/", left+"/") })
+}
+
+// codeOrFileLink takes code too, so that a[i](x) in it is passed over. Its groups are a link's words and file.
+var codeOrFileLink = regexp.MustCompile("(?s)```.*?```|`[^`\n]*`|" + `\[([^\[\]]+)\]\(([^\s:#)]+)(?:#[^\s)]*)?\)`)
+
+// unlinkOthers turns a page's links to files that are not shipped into words that say where those are.
+func unlinkOthers(page file, shipped []file) []byte {
+	return codeOrFileLink.ReplaceAllFunc(page.data, func(text []byte) []byte {
+		link := codeOrFileLink.FindSubmatch(text)
+		target := path.Join(path.Dir(page.name), string(link[2]))
+		if link[2] == nil || slices.ContainsFunc(shipped, func(f file) bool { return f.name == target }) {
+			return text
+		}
+		return fmt.Appendf(nil, "%s (`%s` in the repository)", link[1], target)
+	})
+}
