@@ -9,6 +9,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/report"
@@ -40,10 +42,15 @@ func (a *app) run(ctx context.Context, args []string) int {
 	return status
 }
 
-func (a *app) execute(ctx context.Context, args []string) int {
+func (a *app) commands() *cobra.Command {
 	root := a.rootCommand()
 	root.AddCommand(a.validateCommand(), a.demoCommand(), a.importCommand(), a.refCommand(), a.rulesCommand(), a.explainCommand(), a.traceCommand(), a.versionCommand())
 	root.SetFlagErrorFunc(flagError)
+	return root
+}
+
+func (a *app) execute(ctx context.Context, args []string) int {
+	root := a.commands()
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
