@@ -19,7 +19,7 @@ func TestUnseenSentencesKeepTheReadingsThatMetTheirProbes(t *testing.T) {
 	const recorded = "testdata/editions/readings.txt"
 	d := newDraft(t)
 	var ids, headings []string
-	for _, name := range []string{"sentences", "traps"} {
+	for _, name := range []string{"sentences", "traps", "more"} {
 		lines, err := os.ReadFile("testdata/editions/" + name + ".jsonl")
 		if err != nil {
 			t.Fatal(err)
