@@ -17,7 +17,8 @@ func diffCommand(root *string) *cobra.Command {
 		Use:   "diff OLD NEW",
 		Short: "List what changed between two editions of the rules document",
 		Long: "List what changed between two editions of the rules document, each Word, PDF, HTML or text.\n" +
-			"The exit status is 0 if nothing did, 1 if something did, and 2 if a document cannot be read.",
+			"The exit status is 0 if nothing did, 1 if something did, and 2 if a document cannot be read\n" +
+			"or has a faulty row. The type Report in gen/internal/diff describes the keys of the JSON.",
 		Args: func(_ *cobra.Command, paths []string) error {
 			if len(paths) != 2 {
 				return fmt.Errorf("diff takes two documents, OLD and NEW, but was given %d", len(paths))

@@ -18,6 +18,7 @@ func lintCommand(root *string) *cobra.Command {
 		Short: "List a rules document's own defects, and the errata that cover them",
 		Long: `List the defects of a rules document as it is printed, and say which erratum of spec/ covers each.
 DOCUMENT is Word, PDF, HTML or tab-separated text; by default the edition in spec/.
+The type Report in gen/internal/lint describes the keys of the JSON.
 
 Exit status: 0 if an erratum covers every defect, 1 if not, 2 if the document cannot be read.`,
 		Args: cobra.MaximumNArgs(1),

@@ -16,7 +16,12 @@ func modelCommand(root *string) *cobra.Command {
 	return &cobra.Command{
 		Use:   "model [DOCUMENT]",
 		Short: "Print the intermediate model of the rules document as JSON",
-		Args:  cobra.MaximumNArgs(1),
+		Long: `Print, as JSON, the model that the code is generated from, for DOCUMENT or else the edition in spec/.
+The same input gives the same bytes. The type File in gen/internal/modeljson describes the keys.
+
+Exit status: 0 if every rule compiles; 1 if not, and those rules have the status "broken"; 2 if the
+document cannot be read.`,
+		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
 			result, err := compileEdition(*root, paths)
 			if err != nil {

@@ -18,6 +18,24 @@ func (a *app) traceCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "trace",
 		Short: "Write every rule's text, reading, code and test cases, as CSV or as one HTML page",
+		Long: `Write every rule's text, reading, code and test cases, as CSV or as one HTML page.
+
+The CSV is UTF-8 with a byte order mark. Text that starts with =, +, - or @ gets an apostrophe
+before it, so that Excel does not run it. The db/ checks are left out. The columns are:
+
+  rule, item, number, field                 the rule and its column
+  status, pending_reason, severity,         when it runs and what it weighs
+    br_internal, notice_types
+  line, text, errata, restatement           the document, and what was compiled instead
+  reading, missing_values, items_read,      the rule as it was understood
+    tables_read
+  func, func_at, func_code                  the generated function
+  calls, calls_at, calls_code               the hand-written check
+  cases_finding, cases_no_finding,          the counts of test cases, and their names
+    cases_not_checked, cases
+  amendments, evidence, amended_reading,    what runs by default, if not the printed rule
+    amended_func, amended_code
+  rules_sha256, format_version              the document's digest, and the columns' version`,
 		Example: `  srsval trace --output trace.html
   srsval trace --output trace.csv`,
 		Args: cobra.NoArgs,

@@ -19,11 +19,14 @@ type Kind string
 const (
 	Added   Kind = "added"
 	Removed Kind = "removed"
+	// Meaning is another test or severity, or another number or symbol in a text that is not compiled.
 	Meaning Kind = "meaning"
 	// Unverified is a changed text that is not compiled, and so may mean something else.
 	Unverified Kind = "unverified"
+	// Renumbered is the same text under another number. A rule that also changed is listed under that change.
 	Renumbered Kind = "renumbered"
-	Wording    Kind = "wording"
+	// Wording is a change after which the meaning is known to be the same.
+	Wording Kind = "wording"
 	// Affected is a rule that is printed as before, but reads differently because of another change.
 	Affected Kind = "affected"
 )

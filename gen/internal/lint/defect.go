@@ -12,25 +12,25 @@ import (
 // Kind classifies a defect.
 type Kind string
 
-// The kinds, which docs/maintain/lint.md describes.
+// The kinds.
 const (
-	badRow              Kind = "bad-row"
-	badAppendix         Kind = "bad-appendix"
-	duplicateNumber     Kind = "duplicate-number"
-	unknownNoticeType   Kind = "unknown-notice-type"
+	badRow              Kind = "bad-row"             // a row or a cell cannot be read
+	badAppendix         Kind = "bad-appendix"        // a row cannot be read, or allows a band wider than its frequency
+	duplicateNumber     Kind = "duplicate-number"    // two rules, items or appendices share a number
+	unknownNoticeType   Kind = "unknown-notice-type" // the list of notice types lacks an item's type
 	missingItem         Kind = "missing-item"
 	missingRule         Kind = "missing-rule"
 	missingAppendix     Kind = "missing-appendix"
-	wrongReference      Kind = "wrong-reference"
-	unusedAppendix      Kind = "unused-appendix"
+	wrongReference      Kind = "wrong-reference" // "found in rule N", where that rule looks nothing up
+	unusedAppendix      Kind = "unused-appendix" // no rule leads to it
 	missingSeverity     Kind = "missing-severity"
-	cutOff              Kind = "cut-off"
-	unparsed            Kind = "unparsed"
-	emptyRange          Kind = "empty-range"
-	beyondFormat        Kind = "beyond-format"
-	unlistedSymbol      Kind = "unlisted-symbol"
-	impossibleCondition Kind = "impossible-condition"
-	contradiction       Kind = "contradiction"
+	cutOff              Kind = "cut-off"              // the sentence breaks off
+	unparsed            Kind = "unparsed"             // neither the grammar nor a binding reads the sentence
+	emptyRange          Kind = "empty-range"          // the bounds leave nothing between them
+	beyondFormat        Kind = "beyond-format"        // a number or a symbol does not fit the data format
+	unlistedSymbol      Kind = "unlisted-symbol"      // a rule names a symbol that the item's own list refuses
+	impossibleCondition Kind = "impossible-condition" // other rules or a notice type rule a condition out
+	contradiction       Kind = "contradiction"        // rules cannot be passed together
 )
 
 // Defect is a fault of the document.

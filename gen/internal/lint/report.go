@@ -10,7 +10,7 @@ import (
 // formatVersion is the version of the JSON report.
 const formatVersion = 1
 
-// Report is the defects of a document, in its order.
+// Report is the defects of a document, in its order. Its JSON adds "format", and the count "uncovered".
 type Report struct {
 	Document string   `json:"document"`
 	Defects  []Defect `json:"defects"`

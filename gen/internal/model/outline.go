@@ -8,7 +8,7 @@ import (
 )
 
 // Outline is an expression as plain data. It names fields and not item numbers, so that two
-// editions can be compared.
+// editions can be compared. Its JSON has "test", which names a type of expr.go, that test's attributes, and any "parts".
 type Outline struct {
 	Test       string
 	Attributes []Attribute

@@ -14,7 +14,7 @@ type item struct {
 	Mandatory    bool            `json:"mandatory,omitempty"`
 	NotValidated bool            `json:"not_validated,omitempty"`
 	ZeroIsBlank  bool            `json:"zero_is_blank,omitempty"`
-	Allowed      *condition      `json:"allowed,omitempty"`
+	Allowed      *condition      `json:"allowed,omitempty"` // where an amendment allows it outside its type
 	Rules        []rule          `json:"rules"`
 }
 
@@ -29,24 +29,24 @@ func itemOf(i *model.Item) item {
 type rule struct {
 	ID          string             `json:"id"`
 	Line        int                `json:"line"`
-	Printed     string             `json:"printed"`
-	Text        string             `json:"text"`
+	Printed     string             `json:"printed"` // BR's text
+	Text        string             `json:"text"`    // after errata, or as restated
 	Errata      []model.Erratum    `json:"errata,omitempty"`
 	Restatement *model.Restatement `json:"restatement,omitempty"`
 	Severity    model.Severity     `json:"severity"`
 	Status      model.Status       `json:"status"`
-	Scope       model.Scope        `json:"scope"`
+	Scope       model.Scope        `json:"scope"` // the rows that it runs on
 	Reading     string             `json:"reading"`
-	Missing     string             `json:"missing,omitempty"`
-	Stated      *model.Outline     `json:"stated,omitempty"`
-	Expression  *model.Outline     `json:"expression,omitempty"`
-	Reads       []string           `json:"reads,omitempty"`
-	Consults    []string           `json:"consults,omitempty"`
-	Declares    []string           `json:"declares,omitempty"`
+	Missing     string             `json:"missing,omitempty"`    // what missing values do
+	Stated      *model.Outline     `json:"stated,omitempty"`     // the test that the sentence states
+	Expression  *model.Outline     `json:"expression,omitempty"` // the test that is run
+	Reads       []string           `json:"reads,omitempty"`      // other fields
+	Consults    []string           `json:"consults,omitempty"`   // tables and appendices
+	Declares    []string           `json:"declares,omitempty"`   // what it says without testing it
 	Asides      []string           `json:"asides,omitempty"`
-	Internal    bool               `json:"internal,omitempty"`
-	Stops       bool               `json:"stops,omitempty"`
-	Postponed   string             `json:"postponed,omitempty"`
+	Internal    bool               `json:"internal,omitempty"`  // left out by --external
+	Stops       bool               `json:"stops,omitempty"`     // a failure ends the notice's validation
+	Postponed   string             `json:"postponed,omitempty"` // why it is pending
 	// The keys above describe the printed rule, and Amended what runs by default where that differs.
 	Amendments []model.Amendment `json:"amendments,omitempty"`
 	Amended    *rule             `json:"amended,omitempty"`

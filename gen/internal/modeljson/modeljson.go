@@ -7,7 +7,8 @@ import "github.com/srsval/srsval/gen/internal/model"
 // FormatVersion rises when a key is removed or changes its meaning.
 const FormatVersion = 1
 
-// File is a whole model, ready for encoding/json.
+// File is a whole model, ready for encoding/json. Fields are named table.field, and an item's cells are given
+// after errata. An expression is a model.Outline.
 type File struct {
 	Format       int           `json:"format"`
 	Document     string        `json:"document"`
