@@ -184,3 +184,15 @@ func TestAQuotationMustBeWholeAndInOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestTheManualsBaselineIsOneThatSrsvalWrites(t *testing.T) {
+	written := filepath.Join(t.TempDir(), "known.toml")
+	srsval(t, "validate", sqliteFrom(t, sample.Demo()), "--write-baseline", written, "--reason", "recorded before 2020")
+	text, err := os.ReadFile(written)
+	must(t, err)
+	quoted := regexp.MustCompile("(?s)```toml\n(.*?)…\"\n(.*?)```").FindStringSubmatch(manualPages(t)["docs/database/baselines.md"])
+	if quoted == nil {
+		t.Fatal("the page quotes no baseline")
+	}
+	wantText(t, string(text), quoted[1:]...)
+}
