@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -68,11 +69,13 @@ func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func(
 	names := accessColumns(table)
 	places := make([]int, len(query.Columns))
 	for i, name := range query.Columns {
-		places[i] = slices.Index(names, name)
+		if places[i] = slices.Index(names, name); places[i] < 0 {
+			return fmt.Errorf("%s: table %s has no column %s", s.path, query.Table, name)
+		}
 	}
-	filtered := -1
+	var only *sieve
 	if query.Only != nil && !query.Only.OfTexts {
-		filtered = slices.Index(names, query.Only.Column)
+		only = &sieve{column: slices.Index(names, query.Only.Column), wanted: query.Only.Numbers}
 	}
 	values, count := make([]source.Value, len(places)), 0
 	var held jet.Value
@@ -80,16 +83,19 @@ func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func(
 		if count++; count%source.RowsPerPoll == 0 && ctx.Err() != nil {
 			return source.VisitError{Err: ctx.Err()}
 		}
-		if filtered >= 0 {
-			if err := row.Read(filtered, &held); err != nil || isOtherNumber(&held, query.Only.Numbers) {
-				return err
+		if only != nil {
+			if number, ok := row.Number(&table.Columns[only.column]); ok && only.drops(number) {
+				return nil
 			}
 		}
 		for i, place := range places {
-			if err := row.Read(place, &held); err != nil {
+			if number, ok := row.Number(&table.Columns[place]); ok {
+				values[i].Kind, values[i].Number = source.Number, number
+			} else if err := row.Read(place, &held); err != nil {
 				return err
+			} else {
+				set(&values[i], &held)
 			}
-			set(&values[i], &held)
 		}
 		if err := visit(values); err != nil {
 			return source.VisitError{Err: err}
@@ -104,9 +110,30 @@ func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func(
 	return nil
 }
 
-func isOtherNumber(held *jet.Value, wanted []int64) bool {
-	_, found := slices.BinarySearch(wanted, held.Int)
-	return held.Kind == jet.Int && !found
+// sieve tells the rows that a filter on numbers lets a scan skip.
+type sieve struct {
+	column int
+	wanted []int64
+	// No wanted number lies between these. Neighbouring rows mostly fall into the same gap.
+	below, above float64
+}
+
+func (s *sieve) drops(number float64) bool {
+	return s.below < number && number < s.above || s.findGap(number)
+}
+
+func (s *sieve) findGap(number float64) bool {
+	place, found := slices.BinarySearch(s.wanted, int64(number))
+	if found || number != float64(int64(number)) {
+		return false
+	}
+	if s.below, s.above = math.Inf(-1), math.Inf(1); place > 0 {
+		s.below = float64(s.wanted[place-1])
+	}
+	if place < len(s.wanted) {
+		s.above = float64(s.wanted[place])
+	}
+	return true
 }
 
 func set(v *source.Value, held *jet.Value) {

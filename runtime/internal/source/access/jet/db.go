@@ -16,6 +16,7 @@ import (
 	"iter"
 	"os"
 	"strings"
+	"sync"
 )
 
 // DB is an open database. It is safe for concurrent use.
@@ -25,6 +26,8 @@ type DB struct {
 	pageCount uint32
 	free      usageMap
 	entries   []catalogueEntry
+	// tables holds the definitions that were read, by name.
+	tables sync.Map
 }
 
 // Open opens a database for reading. It takes no lock and makes no side file.
@@ -99,10 +102,14 @@ func (db *DB) Table(name string) (*Table, error) {
 		if entry.linked {
 			return nil, fmt.Errorf("table %s %w to another database", entry.name, ErrLinked)
 		}
+		if known, found := db.tables.Load(entry.name); found {
+			return known.(*Table), nil
+		}
 		table, err := db.readTable(entry.name, entry.definitionPage)
 		if err != nil {
 			return nil, fmt.Errorf("table %s: %w", entry.name, err)
 		}
+		db.tables.Store(entry.name, table)
 		return table, nil
 	}
 	return nil, fmt.Errorf("%w: %s", ErrNoTable, name)

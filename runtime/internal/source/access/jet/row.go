@@ -22,15 +22,19 @@ func (r *Row) reset(data []byte, page uint32) error {
 		return damaged(page, "a row is too short to be one")
 	}
 	count := uint16At(data, 0)
-	maskStart := len(data) - (count+7)/8
+	maskStart := len(data) - (count+7)>>3
 	if count == 0 || count > r.table.maxColumns || maskStart < rowHeaderLen {
-		return damaged(page, fmt.Sprintf("a row of %d bytes claims %d columns where table %s has %d",
-			len(data), count, r.table.Name, r.table.maxColumns))
+		return r.table.wrongColumnCount(page, len(data), count)
 	}
 	r.page, r.columnCount = page, count
 	r.body, r.nullMask = data[:maskStart], data[maskStart:]
 	r.decoded = r.decoded[:0]
 	return nil
+}
+
+// wrongColumnCount is apart from reset to keep the frame of that hot function small.
+func (t *Table) wrongColumnCount(page uint32, size, count int) error {
+	return damaged(page, fmt.Sprintf("a row of %d bytes claims %d columns where table %s has %d", size, count, t.Name, t.maxColumns))
 }
 
 // has reports a column's bit in the null mask. A column added after the row

@@ -32,16 +32,24 @@ func (s *scanner) scanPage(p page) error {
 		s.tally.noteStranger(p, s.table.db.free.has(p.number))
 		return nil
 	}
-	for slot := range p.slotCount() {
-		data, flags, err := p.row(slot)
-		if err != nil {
+	count, end := p.slotCount(), pageSize
+	slotsEnd := slotsOffset + 2*count
+	for i := range count {
+		// This is page.row, with what the rows share worked out once.
+		slot := p.slot(i)
+		start, flags := slot&slotOffsetMask, slot&^slotOffsetMask
+		if start < slotsEnd || start > end {
+			_, _, err := p.row(i)
 			return err
 		}
+		data := p.bytes[start:end:end]
+		end = start
 		if flags&slotDeleted != 0 {
 			continue
 		}
 		home := p.number
 		if flags&slotPointer != 0 {
+			var err error
 			if data, home, err = s.follow(data, home); err != nil {
 				return err
 			}

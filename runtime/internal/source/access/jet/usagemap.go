@@ -3,6 +3,7 @@ package jet
 import (
 	"bytes"
 	"fmt"
+	"math/bits"
 )
 
 const (
@@ -94,14 +95,14 @@ func (db *DB) readBitmapPages(numbers []byte) (usageMap, error) {
 func (db *DB) listPages(m usageMap) ([]uint32, error) {
 	var numbers []uint32
 	for _, b := range m {
-		for number := b.first; number < b.end(); number++ {
-			if !b.has(number) {
-				continue
+		for i, eight := range b.bits {
+			for ; eight != 0; eight &= eight - 1 {
+				number := b.first + uint32(8*i+bits.TrailingZeros8(eight))
+				if number >= db.pageCount {
+					return nil, db.pastTheEnd(number)
+				}
+				numbers = append(numbers, number)
 			}
-			if number >= db.pageCount {
-				return nil, db.pastTheEnd(number)
-			}
-			numbers = append(numbers, number)
 		}
 	}
 	return numbers, nil
