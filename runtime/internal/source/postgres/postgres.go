@@ -20,9 +20,11 @@ import (
 const mainTable = "notice"
 
 // readingSettings make the server refuse a table of which a policy would hide rows, send floats in full,
-// take a backslash for itself, and keep a reader that is waiting for the others.
+// take a backslash for itself, keep a reader that is waiting for the others, and plan a prepared statement once
+// (from PostgreSQL 12).
 const readingSettings = `set local row_security = off; set local extra_float_digits = 3; set local standard_conforming_strings = on;
-	set local idle_in_transaction_session_timeout = 0`
+	set local idle_in_transaction_session_timeout = 0;
+	select set_config('plan_cache_mode', 'force_generic_plan', true) where current_setting('plan_cache_mode', true) is not null`
 
 // helperSettings keep a further reader from queuing behind a writer that waits for the first reader.
 const helperSettings = readingSettings + "; set local lock_timeout = '250ms'"

@@ -67,8 +67,13 @@ func confirmer(ctx context.Context, first *sqlscan.Reader) (sqlscan.Confirm, err
 		query = fmt.Sprintf(changedRelations, lockedRelations)
 	}
 	return func(ctx context.Context, tx *sqlscan.Reader, scanned []string) error {
+		// Planning it takes five times as long as running it.
+		check, err := tx.Prepared(ctx, query)
+		if err != nil {
+			return err
+		}
 		var changed []string
-		if err := tx.SelectContext(ctx, &changed, query, pq.Array(scanned)); err != nil || changed == nil {
+		if err := check.SelectContext(ctx, &changed, pq.Array(scanned)); err != nil || changed == nil {
 			return err
 		}
 		return errors.New(changed[0] + " was replaced or emptied on the server during this run, or partitions were changed; run again")

@@ -24,6 +24,8 @@ type Reader struct {
 	// scanned has the tables that it has read, as SQL names them.
 	scanned []string
 	helper  bool
+	// prepared holds the statements that it runs again and again.
+	prepared map[string]*sqlx.Stmt
 }
 
 // Begin starts a reader, which lasts until it is closed.
@@ -42,11 +44,25 @@ func Begin(ctx context.Context, db *sqlx.DB, options *sql.TxOptions) (*Reader, e
 		_ = conn.Close() // the first error is the one to tell
 		return nil, err
 	}
-	return &Reader{Tx: tx, conn: conn}, nil
+	return &Reader{Tx: tx, conn: conn, prepared: map[string]*sqlx.Stmt{}}, nil
+}
+
+// Prepared returns a statement that lasts as long as the reader, so that the server plans it only once.
+func (r *Reader) Prepared(ctx context.Context, query string) (statement *sqlx.Stmt, err error) {
+	if statement = r.prepared[query]; statement == nil {
+		if statement, err = r.PreparexContext(ctx, query); err == nil {
+			r.prepared[query] = statement
+		}
+	}
+	return statement, err
 }
 
 // Close has no error to give: nothing was written, and the connection may be gone already.
 func (r *Reader) Close() {
+	// After the transaction, a pooler may give the server's connection to another client, statements and all.
+	for _, statement := range r.prepared {
+		_ = statement.Close()
+	}
 	_ = r.Rollback()
 	_ = r.conn.Close()
 }
