@@ -47,9 +47,8 @@ func BenchmarkShort(b *testing.B) {
 	b.Run("mdb-export", func(b *testing.B) { s.againstExport(b, stations) })
 	for _, pair := range [][2]kind{{access, accessParts}, {sqlite, sqliteParts}} {
 		b.Run("parts/"+string(pair[0]), func(b *testing.B) {
-			// Indexes play no part in a run on a whole database.
-			folder := s.get(b, recipe{pair[1], stations, false}).location
-			compare(b, "x-one-file", s.on(b, maker.Part(folder, "notice")), s.on(b, s.indexed(b, pair[0], stations)))
+			whole, split := s.get(b, recipe{pair[0], stations, false}).location, s.get(b, recipe{pair[1], stations, false}).location
+			compare(b, "x-one-file", s.on(b, maker.Part(split, "notice")), s.on(b, whole))
 		})
 	}
 	b.Run("filing", func(b *testing.B) { s.oneFiling(b, 1) })

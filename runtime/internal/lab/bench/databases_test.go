@@ -62,8 +62,8 @@ func (d *databases) get(t testing.TB, wanted recipe) database {
 	if wanted.kind == postgres {
 		return d.serve(t, wanted)
 	}
-	shape := wanted.shape
-	folder := filepath.Join(d.folder, fmt.Sprintf("%s_%d_%d_%d_%v_%d_%t", wanted.kind, shape.Stations, shape.Satellites, shape.Bulk, shape.Faulty, shape.Seed, wanted.indexed))
+	shape, indexed := wanted.shape, wanted.indexed && wanted.kind == sqlite
+	folder := filepath.Join(d.folder, fmt.Sprintf("%s_%d_%d_%d_%v_%d_%t", wanted.kind, shape.Stations, shape.Satellites, shape.Bulk, shape.Faulty, shape.Seed, indexed))
 	made := database{location: filepath.Join(folder, "srs")}
 	// The totals are written last, so they show that the database is whole.
 	totals := filepath.Join(folder, "totals.json")
@@ -79,7 +79,7 @@ func (d *databases) get(t testing.TB, wanted recipe) database {
 	var err error
 	made.Totals, err = fileMakers[wanted.kind](t.Context(), shape, made.location)
 	must(t, err)
-	if wanted.indexed && wanted.kind == sqlite {
+	if indexed {
 		must(t, sample.Write(t.Context(), made.location, maker.Indexes()))
 	}
 	kept, err := json.Marshal(made.Totals)
