@@ -86,6 +86,9 @@ type Rule struct {
 	ForbidsValue bool
 	// Reads lists the columns that the rule reads besides its item's.
 	Reads []*Column
+	// Local is nil unless Check reads only single cells: its item's, and those of Reads. Whoever replaces
+	// Check by one that reads more must clear it.
+	Local *Local
 	// Consults names the other tables and the appendices that it reads.
 	Consults []string
 	// Func names the generated function, and Calls the hand-written one in package extended.
@@ -102,6 +105,12 @@ type Rule struct {
 	// Amendments say where BR does otherwise than Text. If they change the check, AsPrinted is the rule without them.
 	Amendments []Amendment
 	AsPrinted  *Rule
+}
+
+// Local describes a rule that reads only single cells.
+type Local struct {
+	// Values lists the columns of which it reads more than the State.
+	Values []*Column
 }
 
 // Erratum is a correction of the printed text.

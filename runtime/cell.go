@@ -95,6 +95,9 @@ func (c Cell) Available() bool { return c.state != unavailable }
 // Present reports whether the cell holds anything, well-formed or not.
 func (c Cell) Present() bool { return c.state == valid || c.state == malformed }
 
+// State is the same for two cells that are both blank, both values, both malformed or both unavailable.
+func (c Cell) State() byte { return byte(c.state) }
+
 // IsNumber reports whether the cell holds a number.
 func (c Cell) IsNumber() bool { return c.kind == KindNumber }
 

@@ -48,6 +48,7 @@ var item4 = &runtime.Item{
 			Expects:  "it must be a valid date",
 			Severity: runtime.Warning,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{},
 			Func:     "rule4_2",
 			Check:    runtime.On(rule4_2),
 			Word:     why4_2,

@@ -45,6 +45,7 @@ var item19 = &runtime.Item{
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
 			Symbols:         []string{"Y"},
+			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeFAdmProxiColumn}},
 			Func:            "rule19_2",
 			Check:           runtime.On(rule19_2),
 			Word:            why19_2,

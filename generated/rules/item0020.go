@@ -60,6 +60,7 @@ var item20 = &runtime.Item{
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
 			Symbols:         []string{"Y"},
+			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeFAesCharColumn}},
 			Func:            "rule20_2",
 			Check:           runtime.On(rule20_2),
 			Word:            why20_2,

@@ -67,6 +67,7 @@ var item1012 = &runtime.Item{
 			Expects:  "it must be a number and between -179.99 (inclusive) and 180 (inclusive)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnLongNomColumn}},
 			Func:     "rule1012_2",
 			Check:    runtime.On(rule1012_2),
 			Word:     why1012_2,

@@ -60,6 +60,7 @@ var item1021 = &runtime.Item{
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
 			Symbols:         []string{"Y"},
+			Local:           &runtime.Local{Values: []*runtime.Column{srs.EStnFPfdSeColumn}},
 			Func:            "rule1021_2",
 			Check:           runtime.On(rule1021_2),
 			Word:            why1021_2,

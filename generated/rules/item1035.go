@@ -63,6 +63,7 @@ var item1035 = &runtime.Item{
 			Expects:  "it must be a number and between 0 (inclusive) and 999.99 (inclusive)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntBmwdthColumn}},
 			Func:     "rule1035_2",
 			Check:    runtime.On(rule1035_2),
 			Word:     why1035_2,

@@ -60,6 +60,7 @@ var item1043 = &runtime.Item{
 			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntAttchCrdnColumn}},
 			Func:     "rule1043_2",
 			Check:    runtime.On(rule1043_2),
 			Word:     why1043_2,

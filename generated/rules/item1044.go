@@ -96,6 +96,7 @@ var item1044 = &runtime.Item{
 			Expects:  "it must be a number and between 1.2 (inclusive) and 40 (inclusive)",
 			Severity: runtime.Warning,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntAntDiamColumn}},
 			Func:     "rule1044_2",
 			Check:    runtime.On(rule1044_2),
 			Word:     why1044_2,

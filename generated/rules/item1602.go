@@ -40,6 +40,7 @@ var item1602 = &runtime.Item{
 			Expects:  "it must be a number",
 			Severity: runtime.Warning,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{},
 			Func:     "rule1602_2",
 			Check:    runtime.On(rule1602_2),
 			Word:     why1602_2,

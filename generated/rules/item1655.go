@@ -45,6 +45,7 @@ var item1655 = &runtime.Item{
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
 			Symbols:         []string{"Y"},
+			Local:           &runtime.Local{Values: []*runtime.Column{srs.GrpFNoIntfrColumn}},
 			Func:            "rule1655_2",
 			Check:           runtime.On(rule1655_2),
 			Word:            why1655_2,

@@ -43,6 +43,7 @@ var item1661 = &runtime.Item{
 			Expects:  "it must be a number and between 0 (inclusive) and 2359 (inclusive) and a time as hhmm",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpRegOpFrColumn}},
 			Func:     "rule1661_2",
 			Check:    runtime.On(rule1661_2),
 			Word:     why1661_2,

@@ -43,6 +43,7 @@ var item1662 = &runtime.Item{
 			Expects:  "it must be a number and between 0 (inclusive) and 2359 (inclusive) and a time as hhmm",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpRegOpToColumn}},
 			Func:     "rule1662_2",
 			Check:    runtime.On(rule1662_2),
 			Word:     why1662_2,

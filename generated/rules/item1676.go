@@ -58,6 +58,7 @@ var item1676 = &runtime.Item{
 			Expects:  "it must be of length 1",
 			Severity: runtime.Warning,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissFEmiTypeColumn}},
 			Func:     "rule1676_2",
 			Check:    runtime.On(rule1676_2),
 			Word:     why1676_2,

@@ -43,6 +43,7 @@ var item1677 = &runtime.Item{
 			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissAttchPepColumn}},
 			Func:     "rule1677_2",
 			Check:    runtime.On(rule1677_2),
 			Word:     why1677_2,

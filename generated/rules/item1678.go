@@ -43,6 +43,7 @@ var item1678 = &runtime.Item{
 			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissAttchMpdColumn}},
 			Func:     "rule1678_2",
 			Check:    runtime.On(rule1678_2),
 			Word:     why1678_2,

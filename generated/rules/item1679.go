@@ -43,6 +43,7 @@ var item1679 = &runtime.Item{
 			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
+			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissAttchC2nColumn}},
 			Func:     "rule1679_2",
 			Check:    runtime.On(rule1679_2),
 			Word:     why1679_2,

@@ -23,8 +23,9 @@ type checker struct {
 	applies []runtime.Outcome
 	result  Notice
 	probe   runtime.Row
-	route   route
-	routes  map[string]route
+	route   *route
+	routes  map[string]*route
+	key     []byte
 	// running is the index of the rule being run, and crashed the rules that have panicked on this notice.
 	running   int
 	crashed   []*step
@@ -46,7 +47,7 @@ func newChecker(p *plan, shared *runtime.Inputs) *checker {
 	return &checker{
 		builder: builder{plan: p, tables: p.tables, inputs: &own}, gaps: newGaps(p),
 		merging: merging{targets: builder{plan: p, inputs: &own}, merger: merge.Merger{Method: p.catalogue.Modification, Limit: store.MaxRows}},
-		applies: make([]runtime.Outcome, len(p.types)), routes: map[string]route{}, running: idle,
+		applies: make([]runtime.Outcome, len(p.types)), routes: map[string]*route{}, running: idle,
 	}
 }
 
@@ -133,7 +134,7 @@ func (c *checker) checkTree(root *runtime.Row) (finished bool) {
 	if c.tally != nil {
 		c.checkChangedRow(root)
 	}
-	c.checkRow(root, true)
+	c.checkRow(root, true, c.rootContext(root))
 	c.orphans()
 	return true
 }
@@ -164,11 +165,11 @@ func (c *checker) exit(root *runtime.Row, exit exitPlan) {
 	}
 }
 
-func (c *checker) checkRow(row *runtime.Row, descend bool) {
+func (c *checker) checkRow(row *runtime.Row, descend bool, context uint32) {
 	if c.tally != nil && c.tally.spoiltBy(c.result.Findings) {
 		return
 	}
-	if c.checkCells(row); c.tally != nil && row.Suppressed {
+	if context = c.checkAlike(row, context); c.tally != nil && row.Suppressed {
 		c.tally.suppressed++
 	}
 	if row.Suppressed || !descend {
@@ -185,7 +186,7 @@ func (c *checker) checkRow(row *runtime.Row, descend bool) {
 			c.duplicates(rows)
 		}
 		for j := range rows {
-			c.checkRow(&rows[j], j == 0 || len(table.Children) == 0 || !slices.Equal(rows[j].Cells, rows[j-1].Cells))
+			c.checkRow(&rows[j], j == 0 || len(table.Children) == 0 || !slices.Equal(rows[j].Cells, rows[j-1].Cells), context)
 		}
 	}
 }

@@ -53,6 +53,8 @@ type tablePlan struct {
 	parentJoin []int
 	// gap says why the table was not read, and unlinked why its rows cannot be given to their parents.
 	gap, unlinked string
+	// own tells the table's rows apart for any rule, and seen for the rules of other tables.
+	own, seen traits
 }
 
 type exitPlan struct {
@@ -71,6 +73,7 @@ func newPlan(catalogue *runtime.Catalogue, loaded *store.Store, external bool) *
 	for _, item := range catalogue.Items {
 		p.addItem(item, external)
 	}
+	p.planTraits()
 	for _, exit := range catalogue.Exits {
 		// An exit's rules run in a filer's view too: they are why the notice cannot be read.
 		steps := slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool {

@@ -8,26 +8,32 @@ import (
 
 // route is, for each table, the checks of one row in a notice of some types. A million rows go down
 // a handful of routes, so what applies is settled once and not for each row.
-type route [][]stop
+type route struct {
+	stops  [][]stop
+	learnt likenesses
+}
 
 // stop is a rule to run, or an item that the notice's type may exclude.
 type stop struct {
 	check runtime.Check
 	rule  *step
 	item  *itemPlan
+	// index and asSubmitted are the rule's, kept at hand.
+	index       int
+	asSubmitted bool
 }
 
 // routeFor returns the route for the notice in hand.
-func (c *checker) routeFor() route {
+func (c *checker) routeFor() *route {
 	key := make([]byte, 0, 16)
 	for _, applies := range c.applies {
 		key = append(key, byte(applies.Verdict()))
 	}
 	known := c.routes[string(key)]
 	if known == nil {
-		known = make(route, len(c.plan.tables))
-		for i := range known {
-			known[i] = c.stops(c.plan.tables[i].items)
+		known = &route{stops: make([][]stop, len(c.plan.tables))}
+		for i := range known.stops {
+			known.stops[i] = c.stops(c.plan.tables[i].items)
 		}
 		c.routes[string(key)] = known
 	}
@@ -40,7 +46,7 @@ func (c *checker) stops(items []itemPlan) (stops []stop) {
 		applies := c.applies[item.typeIndex]
 		if applies.Verdict() != runtime.False {
 			for _, rule := range item.steps {
-				stops = append(stops, stop{rule.Check, rule, item})
+				stops = append(stops, stop{rule.Check, rule, item, rule.index, rule.asSubmitted})
 			}
 		}
 		if !applies.Met() && !item.NotValidated {
@@ -51,14 +57,15 @@ func (c *checker) stops(items []itemPlan) (stops []stop) {
 }
 
 // checkCells runs the rules of the row's own items.
-func (c *checker) checkCells(row *runtime.Row) {
+func (c *checker) checkCells(row *runtime.Row) { c.checkStops(row, c.route.stops[row.Table.Index]) }
+
+func (c *checker) checkStops(row *runtime.Row, stops []stop) {
 	usual := !row.Suppressed && len(c.crashed) == 0 && len(c.areas)+len(c.notice.Areas) == 0
-	stops := c.route[row.Table.Index]
 	for i := range stops {
 		switch next := &stops[i]; {
-		case usual && next.check != nil && (!c.merged || !next.rule.asSubmitted):
+		case usual && next.check != nil && (!c.merged || !next.asSubmitted):
 			// This is run, without the cases that a usual row does not have.
-			c.running = next.rule.index
+			c.running = next.index
 			if outcome := next.check(row); c.matters(outcome) {
 				c.record(next.rule, next.rule.item, row, outcome, c.applies[next.item.typeIndex])
 			}

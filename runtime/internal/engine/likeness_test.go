@@ -1,0 +1,79 @@
+package engine_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/lab/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
+	"github.com/srsval/srsval/runtime/internal/sample"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// scramble changes a few rows in every column, so that many rows differ from a clean one in one cell.
+func scramble(random *rand.Rand) string {
+	var script strings.Builder
+	for _, table := range srs.Schema.Tables {
+		for _, column := range table.Columns {
+			values := []string{"null", "'?'", "0", "1", fmt.Sprintf("(select max(%s) from %s)", column.Name, table.Name)}
+			for _, meaning := range column.Meanings[:min(6, len(column.Meanings))] {
+				values = append(values, "'"+meaning.Symbol+"'")
+			}
+			if column.Name == "ntc_id" || column.Name == "grp_id" {
+				continue
+			}
+			for _, value := range values {
+				fmt.Fprintf(&script, "update %s set %s = %s where rowid %% 401 = %d;", table.Name, column.Name, value, random.IntN(401))
+			}
+		}
+	}
+	return script.String()
+}
+
+func outcomeOf(t *testing.T, catalogue *runtime.Catalogue, request validation.Request) (lines []string) {
+	loaded, err := validation.Load(t.Context(), catalogue, request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer loaded.Close()
+	summary, err := loaded.Run(t.Context(), func(notice *engine.Notice) error {
+		for _, finding := range notice.Findings {
+			lines = append(lines, fmt.Sprint(notice.ID, finding.Rule.ID, finding.Severity, finding.Key, finding.Message))
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return append(lines, fmt.Sprint(summary.Unchecked))
+}
+
+func TestSkippingTheRulesOfRowsThatAreAlikeChangesNothing(t *testing.T) {
+	t.Parallel()
+	everyRule := runtest.Changed(func(rule *runtime.Rule) { rule.Local = nil })
+	for seed, change := range []string{"", "alter table e_ant drop column ant_diam; drop table rf_adm; drop table e_ant_elev"} {
+		path := filepath.Join(t.TempDir(), "srs.db")
+		if _, err := maker.SQLite(t.Context(), maker.Shape{Seed: uint64(seed), Stations: 1200, Faulty: 0.1, Satellites: 5}, path); err != nil {
+			t.Fatal(err)
+		}
+		if err := sample.Write(t.Context(), path, scramble(rand.New(rand.NewPCG(uint64(seed), 1)))+change); err != nil {
+			t.Fatal(err)
+		}
+		for _, other := range []bool{false, true} {
+			request := validation.Request{Sources: []string{path}, Workers: 1, External: other, AsPrinted: other, Advice: !other}
+			want := outcomeOf(t, everyRule, request)
+			if diff := cmp.Diff(want, outcomeOf(t, rules.Catalogue, request)); diff != "" || len(want) < 5000 {
+				t.Errorf("seed %d, %d findings (-every rule +skipping):\n%s", seed, len(want), diff)
+			}
+		}
+	}
+}
