@@ -141,8 +141,11 @@ func (c Cell) Compare(other Cell) int {
 	if c.state != other.state {
 		return cmp.Compare(c.state-1, other.state-1) // blank wraps round to the end
 	}
-	if c.number != other.number {
-		return cmp.Compare(c.number, other.number)
+	if c.number < other.number {
+		return -1
+	}
+	if c.number > other.number {
+		return 1
 	}
 	if SameSymbol(c.text, other.text) {
 		return 0

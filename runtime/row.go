@@ -19,7 +19,9 @@ type Row struct {
 	// target that this row modifies, displaces or is a copy of. Either may be nil.
 	Submitted, Target *Row
 
-	memo *memo
+	// memo is an earlier row's, to be used again, until remembers is set.
+	memo      *memo
+	remembers bool
 }
 
 // Inputs is what rules know beyond the notice in hand. It is shared, and only read.

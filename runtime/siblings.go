@@ -24,16 +24,15 @@ type pick struct {
 const fewRows = 16
 
 // Reset makes the row a zero Row, but for memory that it can use again.
-func (r *Row) Reset() {
-	if *r = (Row{memo: r.memo}); r.memo != nil {
-		*r.memo = memo{spectrum: r.memo.spectrum}
-	}
-}
+func (r *Row) Reset() { *r = Row{memo: r.memo} }
 
 func (r *Row) remembered() *memo {
 	if r.memo == nil {
 		r.memo = &memo{}
+	} else if !r.remembers {
+		*r.memo = memo{spectrum: r.memo.spectrum}
 	}
+	r.remembers = true
 	return r.memo
 }
 

@@ -55,7 +55,8 @@ func visible(r rune) rune {
 func (m *messages) check(t *testing.T) {
 	t.Helper()
 	item := func(said string) int {
-		number, err := strconv.Atoi(said[:strings.Index(said, "/")])
+		item, _, _ := strings.Cut(said, "/")
+		number, err := strconv.Atoi(item)
 		if err != nil {
 			return 1 << 30
 		}

@@ -115,7 +115,7 @@ func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]
 		return 0
 	}
 	start, end := 0, len(rows)
-	if !all {
+	if !all && end > 0 {
 		start = sort.Search(len(rows), func(i int) bool { return compare(i) >= 0 })
 		for end = start; end < len(rows) && compare(end) == 0; {
 			end++

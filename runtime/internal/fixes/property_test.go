@@ -47,16 +47,11 @@ func breakOne(t *testing.T, db *sql.DB, random *rand.Rand) string {
 	return statement
 }
 
-func execute(t *testing.T, db *sql.DB, statement string, values ...any) (rows int64) {
+func execute(t *testing.T, db *sql.DB, statement string, values ...any) {
 	t.Helper()
-	result, err := db.Exec(statement, values...)
-	if err == nil {
-		rows, err = result.RowsAffected()
-	}
-	if err != nil {
+	if _, err := db.Exec(statement, values...); err != nil {
 		t.Fatalf("%s: %v", statement, err)
 	}
-	return rows
 }
 
 // apply makes the fix as a filer would, by its key, and returns how to take it back.

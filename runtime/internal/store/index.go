@@ -98,13 +98,32 @@ func leading(entries []entry, id uint32) []entry {
 	return entries[:end]
 }
 
-func (x *index) find(id runtime.Cell) []entry {
+func (x *index) find(id runtime.Cell) []entry { return (&cursor{index: x}).find(id) }
+
+// cursor finds ids in an index, fastest in ascending order, which is how most tables hold their rows.
+type cursor struct {
+	*index
+	// next is the place after the entries that were last found.
+	next int
+}
+
+func (c *cursor) find(id runtime.Cell) []entry {
+	const near = 16
 	number, usual := usualID(id)
 	if !usual {
-		return x.others[id]
+		return c.others[id]
 	}
-	start, _ := slices.BinarySearch(x.numbers, newEntry(number, skipped))
-	return leading(x.numbers[start:], number)
+	first, start := newEntry(number, skipped), c.next
+	if end := start + near; end < len(c.numbers) && start > 0 && c.numbers[start-1] < first && first <= c.numbers[end] {
+		for c.numbers[start] < first {
+			start++
+		}
+	} else {
+		start, _ = slices.BinarySearch(c.numbers, first)
+	}
+	found := leading(c.numbers[start:], number)
+	c.next = start + len(found)
+	return found
 }
 
 // all yields each id with the slot of each notice that it belongs to.

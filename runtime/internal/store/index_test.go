@@ -1,6 +1,8 @@
 package store
 
 import (
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/srsval/srsval/runtime"
@@ -30,5 +32,27 @@ func TestRanksFollowTheOrderOfIDsOfEveryKind(t *testing.T) {
 	}
 	for _, id := range satellites {
 		check(id, skipped)
+	}
+}
+
+func TestACursorFindsWhatASearchOfAllEntriesDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var ids index
+	slots := map[int][]int32{}
+	for slot := range int32(300) {
+		id := random.IntN(400)
+		ids.add(runtime.NumberCell(float64(id)), slot)
+		slots[id] = append(slots[id], slot)
+	}
+	ids.seal(nil)
+	finder := cursor{index: &ids}
+	for id, step := 0, 0; step < 5000; id, step = (id+400+random.IntN(30)-8)%400, step+1 {
+		var got []int32
+		for _, found := range finder.find(runtime.NumberCell(float64(id))) {
+			got = append(got, found.slot())
+		}
+		if !slices.Equal(got, slots[id]) {
+			t.Fatalf("id %d has the slots %v, want %v", id, got, slots[id])
+		}
 	}
 }

@@ -52,14 +52,14 @@ func (s *Store) spoolRows(ctx context.Context, t *table, ownerIDs, ids *index, l
 	var record []byte
 	var lastID runtime.Cell
 	var owners []entry
-	count := 0
+	count, finder := 0, cursor{index: ownerIDs}
 	err := chosen.scanValues(ctx, func(values []source.Value) (err error) {
 		if count++; count%countEvery == 0 {
 			s.options.RowsRead.Add(countEvery)
 		}
 		// Rows of one owner mostly come together.
 		if id := cellOf(&values[joinPlace], join); id != lastID {
-			lastID, owners = id, ownerIDs.find(id)
+			lastID, owners = id, finder.find(id)
 		}
 		if len(owners) == 0 && !limited && len(s.options.Administrations) == 0 {
 			t.strays[lastID]++

@@ -70,9 +70,7 @@ func (m *Merger) group(row *runtime.Row) {
 }
 
 func (m *Merger) nameGroups(submitted *runtime.Row) {
-	if clear(m.named); m.named == nil {
-		m.named = map[*runtime.Row]bool{}
-	}
+	m.named = emptied(m.named)
 	for beam := range runtime.Rows[srs.EAnt](submitted, srs.EAntTable) {
 		for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
 			m.named[m.target.group(group.TgtGrpID().Cell)] = true
