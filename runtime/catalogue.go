@@ -63,7 +63,7 @@ type Rule struct {
 	Reading string
 	// Missing says what values that are not provided do.
 	Missing string
-	// Expects is what the rule asks of its item, in the document's terms.
+	// Expects is what the rule asks of its item, in the document's terms. Findings use Word instead.
 	Expects  string
 	Severity Severity
 	Status   Status

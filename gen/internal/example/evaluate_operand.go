@@ -9,9 +9,6 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
-// exact removes binary noise from a sum of decimals.
-func exact(sum float64) float64 { return math.Round(sum*1e9) / 1e9 }
-
 func (e *evaluator) operand(operand model.Operand) cell {
 	switch operand := operand.(type) {
 	case model.Value:
@@ -52,7 +49,7 @@ func (e *evaluator) operand(operand model.Operand) cell {
 	case model.Decibels:
 		c := e.operand(operand.Value)
 		if c.state == valid && c.number > 0 {
-			return number(exact(10 * math.Log10(c.number)))
+			return number(model.Exact(10 * math.Log10(c.number)))
 		}
 		e.unsure = e.unsure || c.state == valid
 	default:

@@ -105,7 +105,7 @@ func (e *evaluator) inBands(table *model.Table, bands ...model.Band) outcome {
 			continue
 		}
 		if slices.ContainsFunc(bands, func(band model.Band) bool {
-			return exact(centre.number+half) > band.Low && exact(centre.number-half) < band.High
+			return model.Exact(centre.number+half) > band.Low && model.Exact(centre.number-half) < band.High
 		}) {
 			return holds(true)
 		}

@@ -3,7 +3,6 @@ package lint
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/model"
@@ -66,12 +65,3 @@ func itemID(item *model.Item) string { return strconv.Itoa(item.Number) }
 
 // titled puts "rule" or "item" before an id.
 func titled(subject string) string { return compile.Problem{Rule: subject}.Subject() }
-
-// enumerate writes "a, b and c".
-func enumerate(words []string) string {
-	last := len(words) - 1
-	if last < 1 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:last], ", ") + " and " + words[last]
-}

@@ -107,7 +107,7 @@ func (a *analysis) reportConflict(c *conflict) {
 		if titles == nil {
 			titles = []string{typeTitle(c.source.item)}
 		}
-		a.add(inRule(c.blamed.rule, c.kind, append(ids, itemID(c.source.item))...), situation, "it provides for the case that %s, which is ruled out by %s", situation, enumerate(titles))
+		a.add(inRule(c.blamed.rule, c.kind, append(ids, itemID(c.source.item))...), situation, "it provides for the case that %s, which is ruled out by %s", situation, model.List(titles, "and"))
 		return
 	}
 	if _, isList := c.source.ownList(); isList && c.source.rule != c.blamed.rule && !slices.Contains(ids, c.source.id()) {
@@ -115,7 +115,7 @@ func (a *analysis) reportConflict(c *conflict) {
 	}
 	together := "it"
 	if titles != nil {
-		together = "it together with " + enumerate(titles)
+		together = "it together with " + model.List(titles, "and")
 	}
 	a.add(inRule(c.blamed.rule, c.kind, append(ids, itemID(c.blamed.item))...), strings.Join(ids, " "), "no notice can pass %s when %s", together, situation)
 }

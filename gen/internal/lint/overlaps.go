@@ -72,7 +72,7 @@ func (s *search) reportOverlaps(subject *constraint, opponents []*constraint) {
 			titles = []string{"itself"}
 		}
 		situation := model.Describe(model.And(subject.when, when))
-		s.add(inRule(subject.rule, contradiction, ids...), model.Describe(when), "it demands the opposite of %s when %s", enumerate(titles), situation)
+		s.add(inRule(subject.rule, contradiction, ids...), model.Describe(when), "it demands the opposite of %s when %s", model.List(titles, "and"), situation)
 		opponents = slices.DeleteFunc(opponents, func(c *constraint) bool { return !differs(c) })
 	}
 }

@@ -40,7 +40,7 @@ func (a *analysis) checkListed(rule *model.Rule, named model.OneOf, lists []clau
 				unlisted = append(unlisted, strconv.Quote(symbol))
 			}
 		}
-		if symbols := enumerate(unlisted); unlisted != nil {
+		if symbols := model.List(unlisted, "and"); unlisted != nil {
 			a.add(inRule(rule, unlistedSymbol, own.id()), itemID(own.item)+symbols, "it names %s for item %d, which %s does not allow", symbols, own.item.Number, own.title())
 		}
 	}

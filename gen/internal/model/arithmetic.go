@@ -1,6 +1,9 @@
 package model
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // Operator joins two numbers.
 type Operator string
@@ -115,3 +118,6 @@ func (s Shifted) period() string {
 	}
 	return fmt.Sprintf("plus %d %s", count, unit)
 }
+
+// Exact removes binary noise from a result, so that it is the decimal that would be typed.
+func Exact(number float64) float64 { return math.Round(number*1e9) / 1e9 }

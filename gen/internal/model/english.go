@@ -179,9 +179,9 @@ func (v voice) atom(test Expr) (subject, complement string) {
 		if test.OrBlank {
 			choices = append(choices, "blank")
 		}
-		return v.field(test.Field), list(choices, "or")
+		return v.field(test.Field), List(choices, "or")
 	case NumberIn:
-		return v.operand(test.Value), list(numbers(test), "or")
+		return v.operand(test.Value), List(numbers(test), "or")
 	case Between:
 		return v.operand(test.Value), "between " + test.Low.String() + " and " + test.High.String()
 	case Compare:
@@ -221,7 +221,7 @@ func (v voice) form(test Expr) (subject, complement string) {
 		for i, length := range test.Lengths {
 			lengths[i] = strconv.Itoa(length)
 		}
-		return v.field(test.Field), "of length " + list(lengths, "or")
+		return v.field(test.Field), "of length " + List(lengths, "or")
 	case Code:
 		return v.field(test.Field), fmt.Sprintf(`exactly %d characters of A-Z, 0-9 and "-"`, test.Length)
 	case Characters:
@@ -257,7 +257,7 @@ func (v voice) fields(fields []*Field) string {
 	for i, field := range fields {
 		names[i] = v.field(field)
 	}
-	return "the combination of " + list(names, "and")
+	return "the combination of " + List(names, "and")
 }
 
 func (v voice) operand(operand Operand) string {
@@ -304,7 +304,7 @@ func (a Argument) String() string {
 	case NumberArgument:
 		return FormatNumber(a.Number)
 	case SymbolsArgument:
-		return list(quoted(a.Symbols), "or")
+		return List(quoted(a.Symbols), "or")
 	default:
 		return a.Appendix.Name()
 	}
@@ -329,7 +329,8 @@ func quoted(symbols []string) []string {
 	return texts
 }
 
-func list(words []string, conjunction string) string {
+// List joins words as "a, b or c".
+func List(words []string, conjunction string) string {
 	if len(words) < 2 {
 		return strings.Join(words, "")
 	}

@@ -33,7 +33,7 @@ func eachOf(fields []*Field) string {
 	if len(names) == 1 {
 		return names[0]
 	}
-	return "each of " + list(names, "and")
+	return "each of " + List(names, "and")
 }
 
 type missingNotes struct {

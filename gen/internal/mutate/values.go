@@ -2,7 +2,6 @@ package mutate
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"time"
 
@@ -130,7 +129,7 @@ type number interface{ ~int | ~float64 }
 // moved makes a number one step smaller, and one step larger.
 func moved[N number](kind Kind, name string, from, step N, with func(N) model.Expr) (all []variant) {
 	for _, sum := range []N{from - step, from + step} {
-		to := math.Round(float64(sum)*1e9) / 1e9 // without binary noise, as it would be typed
+		to := model.Exact(float64(sum))
 		all = append(all, variant{with(N(to)), kind, fmt.Sprintf("%s %s -> %s", name, model.FormatNumber(float64(from)), model.FormatNumber(to))})
 	}
 	return all

@@ -136,11 +136,11 @@ func convert(number float64, from, to unit) (float64, bool) {
 	case from == to, from.decibel && from.exponent == 0 && to == anyLevel:
 		return number, true
 	case from.dimension == watts && to.dimension == dBW && number > 0:
-		return exact(10*math.Log10(number) + 10*float64(places)), true
+		return model.Exact(10*math.Log10(number) + 10*float64(places)), true
 	case from.dimension != to.dimension:
 		return 0, false
 	case from.decibel:
-		return exact(number + 10*float64(places)), true
+		return model.Exact(number + 10*float64(places)), true
 	}
 	return movePoint(number, places), true
 }
@@ -150,8 +150,6 @@ func movePoint(number float64, places int) float64 {
 	moved, _ := strconv.ParseFloat(model.FormatNumber(number)+"e"+strconv.Itoa(places), 64)
 	return moved
 }
-
-func exact(number float64) float64 { return math.Round(number*1e9) / 1e9 }
 
 // Megahertz converts a frequency in kHz, MHz or GHz. The unit is in lower case.
 func Megahertz(number float64, symbol string) (float64, bool) {

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -49,7 +50,7 @@ func (g Gap) Subject() string {
 	if len(fields) > most {
 		fields = append(slices.Clone(fields[:most-1]), Count(len(fields)-most+1, "more field"))
 	}
-	return Capital(listed(fields))
+	return Capital(words.List(fields, "and"))
 }
 
 // Weight says how much could be at stake: "2 fatal rules".
@@ -183,12 +184,4 @@ func Capital(text string) string {
 		return ""
 	}
 	return string(unicode.ToUpper(first)) + text[size:]
-}
-
-// listed writes "a, b and c".
-func listed(words []string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " and " + words[last]
-	}
-	return strings.Join(words, "")
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -88,19 +89,17 @@ func explainReason(reason string, c circumstances) (string, Remedy) {
 		if known.pattern.MatchString(reason) {
 			if known.why != "" {
 				head := known.pattern.FindStringSubmatchIndex(reason)
-				words := string(known.pattern.ExpandString(nil, known.why, reason, head))
-				if !strings.HasSuffix(words, ".") {
-					words += reason[head[1]:]
+				said := string(known.pattern.ExpandString(nil, known.why, reason, head))
+				if !strings.HasSuffix(said, ".") {
+					said += reason[head[1]:]
 				}
-				reason = words
+				reason = said
 			}
-			return sentence(reason), Remedy{Need: known.need}
+			return words.Sentence(reason), Remedy{Need: known.need}
 		}
 	}
-	return sentence(reason), Remedy{Need: NeedNothing}
+	return words.Sentence(reason), Remedy{Need: NeedNothing}
 }
-
-func sentence(text string) string { return Capital(strings.TrimSuffix(text, ".")) + "." }
 
 func listOf(table string) list {
 	known := lists[table]

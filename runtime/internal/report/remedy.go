@@ -1,6 +1,10 @@
 package report
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/srsval/srsval/internal/words"
+)
 
 // Need is the kind of thing that would let a rule be checked. Its value is its name in jsonl.
 type Need string
@@ -50,9 +54,9 @@ func CommandRemedy(need Need, names ...string) string {
 		if slices.ContainsFunc(names, func(name string) bool { return lists[name].builtIn }) {
 			command += " --built-in"
 		}
-		return "Run `" + command + "`, fill in " + listed(files) + " there, and give --ref tables."
+		return "Run `" + command + "`, fill in " + words.List(files, "and") + " there, and give --ref tables."
 	case NeedExport:
-		return "Export the filing again with " + listed(names) + ", even if empty."
+		return "Export the filing again with " + words.List(names, "and") + ", even if empty."
 	case NeedParts:
 		return "Put the missing parts in the same folder as the others, or name them too."
 	case NeedCorrection:
