@@ -43,14 +43,16 @@ func Indexes() string {
 	return script.String() + "analyze;"
 }
 
-// rowsPerInsert is how many rows go into one statement. Literals are faster than parameters in both drivers.
-const rowsPerInsert = 400
+// rowsPerStatement is how many rows go into one statement.
+const rowsPerStatement = 2000
 
 type sqlSink struct {
 	ctx     context.Context
 	db      *sql.DB
 	tx      *sql.Tx
 	waiting map[*table][]row
+	// copies is set for PostgreSQL, which is much faster at COPY than at INSERT.
+	copies bool
 }
 
 func openSQL(ctx context.Context, driver, location string, tables []*table) (sink, error) {
@@ -65,11 +67,11 @@ func openSQL(ctx context.Context, driver, location string, tables []*table) (sin
 	if err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
-	return &sqlSink{ctx, db, tx, map[*table][]row{}}, nil
+	return &sqlSink{ctx, db, tx, map[*table][]row{}, driver == "postgres"}, nil
 }
 
 func (s *sqlSink) add(next row) error {
-	if s.waiting[next.table] = append(s.waiting[next.table], next); len(s.waiting[next.table]) < rowsPerInsert {
+	if s.waiting[next.table] = append(s.waiting[next.table], next); len(s.waiting[next.table]) < rowsPerStatement {
 		return nil
 	}
 	return s.flush(next.table)
@@ -88,7 +90,41 @@ func (s *sqlSink) flush(t *table) error {
 			names, places = append(names, name), append(places, i)
 		}
 	}
-	statement := fmt.Appendf(nil, "insert into %s (%s) values", t.name, strings.Join(names, ","))
+	into := fmt.Sprintf("%s (%s)", t.name, strings.Join(names, ","))
+	if s.copies {
+		return s.copy(into, places, rows)
+	}
+	return s.insert(into, places, rows)
+}
+
+func (s *sqlSink) copy(into string, places []int, rows []row) error {
+	statement, err := s.tx.PrepareContext(s.ctx, "copy "+into+" from stdin")
+	if err != nil {
+		return err
+	}
+	defer statement.Close()
+	values := make([]any, len(places))
+	var text []byte
+	// The driver would watch the context anew for each row.
+	unwatched := context.WithoutCancel(s.ctx)
+	for _, next := range rows {
+		for i, place := range places {
+			if values[i] = nil; next.values[place].Kind != source.Null {
+				text = appendPlain(text[:0], next.values[place])
+				values[i] = string(text)
+			}
+		}
+		if _, err := statement.ExecContext(unwatched, values...); err != nil {
+			return err
+		}
+	}
+	_, err = statement.ExecContext(s.ctx)
+	return err
+}
+
+// insert uses literals, which are faster than parameters.
+func (s *sqlSink) insert(into string, places []int, rows []row) error {
+	statement := []byte("insert into " + into + " values")
 	for _, next := range rows {
 		separator := byte('(')
 		for _, place := range places {
