@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
@@ -80,8 +79,7 @@ func (c *checker) checkNotice(notice store.Notice, target *store.Target) (Notice
 		}
 		if first {
 			view := srs.Notice{Row: judged.tree}
-			// Without the copies, a clean notice would keep all its text while it waits to be reported.
-			c.result.ID, c.result.Station, c.result.Administration = id, strings.Clone(view.Station().StnName().String()), strings.Clone(view.Adm().String())
+			c.result.ID, c.result.Station, c.result.Administration = id, view.Station().StnName().String(), view.Adm().String()
 			if c.result.Modification = judged.how; c.keepTrees {
 				c.result.Tree = keep(judged.tree)
 			}

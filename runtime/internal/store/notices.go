@@ -214,13 +214,13 @@ func (s *Store) spoolNotices(waiting *spool, blankSlot int32) (err error) {
 	cells := make([]runtime.Cell, len(notices.columns))
 	var data []byte
 	var slots []int32
+	known := new(texts)
 	for batch := range waiting.batches {
 		if data, err = waiting.read(batch, data[:0]); err != nil {
 			return err
 		}
-		text := string(data)
 		for record := range frames(data) {
-			notices.decode(cells, data, text, record.start)
+			notices.decode(cells, data, record.start, known)
 			id := cells[notices.Key[0].Index]
 			if slots = slots[:0]; !id.Present() && blankSlot != skipped {
 				slots = append(slots, blankSlot)

@@ -35,18 +35,17 @@ type Reader struct {
 	starts      []int
 	own, target decoder
 	found       Target
+	texts       texts
 }
 
 // decoder is the memory for the rows of one slot.
 type decoder struct {
-	gathered []byte
-	rows     [][][]runtime.Cell
-	cells    []runtime.Cell
+	rows  [][][]runtime.Cell
+	cells []runtime.Cell
 }
 
 type located struct {
-	start         int
-	length, table int32
+	start, table int
 }
 
 // NewReader returns a reader for one goroutine.
@@ -79,12 +78,12 @@ func (r *Reader) sortRecords(ends []int) {
 	}
 	total := r.starts[len(r.starts)-1]
 	r.records = slices.Grow(r.records[:0], total)[:total]
-	table := int32(0)
+	table := 0
 	for record := range frames(r.data) {
 		for record.end > ends[table] {
 			table++
 		}
-		r.records[r.starts[record.place+1]] = located{record.start, int32(record.end - record.start), table}
+		r.records[r.starts[record.place+1]] = located{record.start, table}
 		r.starts[record.place+1]++
 	}
 }
@@ -106,13 +105,9 @@ func (r *Reader) Notice(place int) (Notice, *Target) {
 
 func (r *Reader) decode(into *decoder, records []located) Notice {
 	tables, own, total := r.store.spooled, len(r.store.catalogue.Schema.Tables), 0
-	into.gathered = into.gathered[:0]
 	for _, record := range records {
 		total += len(tables[record.table].columns)
-		into.gathered = append(into.gathered, r.data[record.start:][:record.length]...)
 	}
-	// A finding keeps the text that its cells are cut from, so each notice has its own.
-	text := string(into.gathered)
 	into.cells = slices.Grow(into.cells[:0], total)
 	if into.rows == nil {
 		into.rows = make([][][]runtime.Cell, own+1)
@@ -120,12 +115,12 @@ func (r *Reader) decode(into *decoder, records []located) Notice {
 	for i := range into.rows {
 		into.rows[i] = into.rows[i][:0]
 	}
-	free, at := into.cells[:total], 0
+	free := into.cells[:total]
 	for _, record := range records {
 		t := tables[record.table]
 		width := len(t.columns)
-		t.decode(free, into.gathered, text, at)
-		into.rows[t.Index], free, at = append(into.rows[t.Index], free[:width:width]), free[width:], at+int(record.length)
+		t.decode(free, r.data, record.start, &r.texts)
+		into.rows[t.Index], free = append(into.rows[t.Index], free[:width:width]), free[width:]
 	}
 	notice := Notice{Rows: into.rows[:own]}
 	notice.takeAreas(into.rows[own])

@@ -39,9 +39,8 @@ func encode(record []byte, values []source.Value) []byte {
 	return record
 }
 
-// decode reads the record that starts at the given place into cells. text is data as a string, so
-// that symbols need no copy of their own.
-func (s *selection) decode(cells []runtime.Cell, data []byte, text string, at int) {
+// decode reads the record that starts at the given place into cells.
+func (s *selection) decode(cells []runtime.Cell, data []byte, at int, known *texts) {
 	for i, column := range s.columns {
 		if s.places[i] < 0 {
 			cells[i] = s.template[i]
@@ -68,7 +67,7 @@ func (s *selection) decode(cells []runtime.Cell, data []byte, text string, at in
 		case textTag:
 			length, size := binary.Uvarint(data[at:])
 			at += size + int(length)
-			cells[i] = TextCell(text[at-int(length):at], column)
+			cells[i] = known.cell(data[at-int(length):at], column)
 		}
 	}
 }

@@ -162,7 +162,7 @@ func (s *Store) chooseHome(records []located) (chosen []located, home *table) {
 	})
 	for _, record := range records {
 		t := s.spooled[record.table]
-		if t.Parent == nil || int(record.table) < len(s.tables) && home != s.tables[0] {
+		if t.Parent == nil || record.table < len(s.tables) && home != s.tables[0] {
 			continue
 		}
 		owner := s.ownerOf(t.Table)
