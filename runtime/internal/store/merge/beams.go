@@ -5,6 +5,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/store/arena"
 )
 
 // The action codes of a beam or a group that inherits, and of one that is new.
@@ -70,7 +71,7 @@ func (m *Merger) group(row *runtime.Row) {
 }
 
 func (m *Merger) nameGroups(submitted *runtime.Row) {
-	m.named = emptied(m.named)
+	m.named = arena.Emptied(m.named)
 	for beam := range runtime.Rows[srs.EAnt](submitted, srs.EAntTable) {
 		for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
 			m.named[m.target.group(group.TgtGrpID().Cell)] = true

@@ -5,6 +5,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/store/arena"
 )
 
 type beamKey struct{ direction, name runtime.Cell }
@@ -28,7 +29,7 @@ type counterparts struct {
 }
 
 func (c *counterparts) index(target *runtime.Row) {
-	*c = counterparts{beams: emptied(c.beams), groups: emptied(c.groups)}
+	*c = counterparts{beams: arena.Emptied(c.beams), groups: arena.Emptied(c.groups)}
 	for beam := range runtime.Rows[srs.EAnt](target, srs.EAntTable) {
 		if beam.Suppressed || c.beams[keyOf(beam)] != nil {
 			continue
@@ -40,15 +41,6 @@ func (c *counterparts) index(target *runtime.Row) {
 			}
 		}
 	}
-}
-
-// emptied uses a small map again. A large one would be slow to clear for each notice after it.
-func emptied[Key comparable, Value any](old map[Key]Value) map[Key]Value {
-	if old == nil || len(old) > 8 {
-		return map[Key]Value{}
-	}
-	clear(old)
-	return old
 }
 
 // suppose returns a target of which nothing is known.
