@@ -20,13 +20,13 @@ type container struct {
 	parts []*part
 }
 
-func (o *Opener) remember(at file) func([]*part, error) ([]*part, error) {
-	return func(found []*part, err error) ([]*part, error) {
-		if err == nil {
-			o.containers = append(o.containers, container{at.path, found})
-		}
-		return found, err
+// openContainer opens a folder or a zip, and remembers what it holds.
+func (o *Opener) openContainer(ctx context.Context, at file, depth int, open func(context.Context, file, int) ([]*part, error)) ([]*part, error) {
+	found, err := open(ctx, at, depth)
+	if err == nil {
+		o.containers = append(o.containers, container{at.path, found})
 	}
+	return found, err
 }
 
 // member is a file in a folder or a zip.

@@ -191,14 +191,14 @@ func (o *Opener) openFile(ctx context.Context, at file, depth int) ([]*part, err
 		}
 	}
 	if info, err := os.Stat(at.path); err == nil && info.IsDir() {
-		return o.remember(at)(o.openFolder(ctx, at, depth))
+		return o.openContainer(ctx, at, depth, o.openFolder)
 	}
 	header, err := onDisk(at.path).header()
 	if err != nil {
 		return nil, at.explain(err)
 	}
 	if kindOf(header) == zipKind {
-		return o.remember(at)(o.openZip(ctx, at, depth))
+		return o.openContainer(ctx, at, depth, o.openZip)
 	}
 	database, links, err := openDatabase(ctx, at.path, header, o.Options)
 	if err != nil {
