@@ -5,17 +5,6 @@ import (
 	"slices"
 )
 
-// Reference describes a reference table. A look-up compares its first columns, in order.
-type Reference struct {
-	Name    string
-	Columns []*Column
-	// Title is what a message calls the table, or "": "BR's list of satellites".
-	Title string
-	// Keys is the most columns that a look-up compares.
-	Keys  int
-	index int
-}
-
 // ReferenceData is the content of a reference table.
 type ReferenceData struct {
 	reference *Reference

@@ -1,6 +1,9 @@
 package runtime
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Column describes a column of an SRS table or a reference table.
 type Column struct {
@@ -48,13 +51,20 @@ type Table struct {
 	Single bool
 	// Distinct marks a table whose key no rule guards, so that a repeat is a fault of structure.
 	Distinct bool
+	// Plural is "" where it is the title with an "s". Messages use PluralTitle.
+	Plural string
+	// AddedIn is the first version of the SRS with the table, or 0.
+	AddedIn int
 
 	// The rest is set by NewSchema.
 	Children []*Table
-	Index    int // in Schema.Tables
+	Index    int // in Schema.AllTables
 	Position int // in Parent.Children
 	empty    *Row
 }
+
+// PluralTitle returns what several rows are called: "beams".
+func (t *Table) PluralTitle() string { return cmp.Or(t.Plural, t.Title+"s") }
 
 // Column returns the column of that name, or nil.
 func (t *Table) Column(name string) *Column {
@@ -64,21 +74,19 @@ func (t *Table) Column(name string) *Column {
 	return nil
 }
 
-// Schema is every table that the rules read.
+// Schema is every table that srsval reads.
 type Schema struct {
 	// Tables has the notice first, and each parent before its children.
 	Tables     []*Table
 	References []*Reference
+	// Consulted holds the tables on whose rows no rule runs, such as the satellites'. None is among its parent's Children.
+	Consulted []*Table
 }
 
 // NewSchema links the tables with each other and with their columns.
 func NewSchema(tables []*Table, references []*Reference) *Schema {
 	for i, table := range tables {
-		table.Index = i
-		table.empty = &Row{Table: table, Cells: make([]Cell, len(table.Columns))}
-		for j, column := range table.Columns {
-			column.Table, column.Index = table, j
-		}
+		table.link(i)
 		if parent := table.Parent; parent != nil {
 			table.Position = len(parent.Children)
 			parent.Children = append(parent.Children, table)
@@ -92,3 +100,61 @@ func NewSchema(tables []*Table, references []*Reference) *Schema {
 
 // Root returns the notice table.
 func (s *Schema) Root() *Table { return s.Tables[0] }
+
+// WithConsulted gives the schema its consulted tables, and returns it.
+func (s *Schema) WithConsulted(tables []*Table) *Schema {
+	s.Consulted = tables
+	for i, table := range tables {
+		table.link(len(s.Tables) + i)
+	}
+	return s
+}
+
+func (t *Table) link(index int) {
+	t.Index = index
+	t.empty = &Row{Table: t, Cells: make([]Cell, len(t.Columns))}
+	for i, column := range t.Columns {
+		column.Table, column.Index = t, i
+	}
+}
+
+// AllTables returns the tables of a notice, and then the consulted ones.
+func (s *Schema) AllTables() []*Table { return slices.Concat(s.Tables, s.Consulted) }
+
+// Table returns the table of a notice or the consulted table that has the name, or nil.
+func (s *Schema) Table(name string) *Table {
+	for _, table := range s.AllTables() {
+		if table.Name == name {
+			return table
+		}
+	}
+	return nil
+}
+
+// Reference returns the reference table of that name, or nil.
+func (s *Schema) Reference(name string) *Reference {
+	for _, reference := range s.References {
+		if reference.Name == name {
+			return reference
+		}
+	}
+	return nil
+}
+
+// Reference describes a reference table. A look-up compares its first columns, in order.
+type Reference struct {
+	Name    string
+	Columns []*Column
+	// Title is "" for a table that the layout does not list. Messages use Called.
+	Title string
+	// Keys is the most columns that a look-up compares.
+	Keys int
+	// Printed is where the Preface to the BR IFIC has the table, or "": "Table 1A".
+	Printed string
+	// InSRS says that the SRS holds the table or what it is made from, and BuiltIn that srsval has a copy.
+	InSRS, BuiltIn bool
+	index          int
+}
+
+// Called returns what a message calls the table: "BR's list of satellites".
+func (r *Reference) Called() string { return cmp.Or(r.Title, "BR's reference list "+r.Name) }

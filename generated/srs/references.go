@@ -6,9 +6,11 @@ import "github.com/srsval/srsval/runtime"
 
 // RfAdmReference describes reference table rf_adm.
 var RfAdmReference = &runtime.Reference{
-	Name:  "rf_adm",
-	Title: "BR's list of administrations",
-	Keys:  1,
+	Name:    "rf_adm",
+	Title:   "BR's list of administrations",
+	Printed: "Table 1A",
+	BuiltIn: true,
+	Keys:    1,
 	Columns: []*runtime.Column{
 		{Name: "adm", Kind: runtime.KindSymbol},
 	},
@@ -16,9 +18,10 @@ var RfAdmReference = &runtime.Reference{
 
 // RfNtwkorgReference describes reference table rf_ntwkorg.
 var RfNtwkorgReference = &runtime.Reference{
-	Name:  "rf_ntwkorg",
-	Title: "BR's list of satellite organizations",
-	Keys:  2,
+	Name:    "rf_ntwkorg",
+	Title:   "BR's list of satellite organizations",
+	Printed: "Table 2",
+	Keys:    2,
 	Columns: []*runtime.Column{
 		{Name: "ntwk_org", Kind: runtime.KindSymbol},
 		{Name: "adm", Kind: runtime.KindSymbol},
@@ -27,9 +30,11 @@ var RfNtwkorgReference = &runtime.Reference{
 
 // RfCtryReference describes reference table rf_ctry.
 var RfCtryReference = &runtime.Reference{
-	Name:  "rf_ctry",
-	Title: "BR's list of countries and geographical areas",
-	Keys:  2,
+	Name:    "rf_ctry",
+	Title:   "BR's list of countries and geographical areas",
+	Printed: "Table 1B",
+	BuiltIn: true,
+	Keys:    2,
 	Columns: []*runtime.Column{
 		{Name: "ctry", Kind: runtime.KindSymbol},
 		{Name: "adm", Kind: runtime.KindSymbol},
@@ -38,9 +43,10 @@ var RfCtryReference = &runtime.Reference{
 
 // RfCtryorgReference describes reference table rf_ctryorg.
 var RfCtryorgReference = &runtime.Reference{
-	Name:  "rf_ctryorg",
-	Title: "BR's list of satellite organizations",
-	Keys:  2,
+	Name:    "rf_ctryorg",
+	Title:   "BR's list of organizations for coordination agreements",
+	Printed: "Tables 1B and 2",
+	Keys:    2,
 	Columns: []*runtime.Column{
 		{Name: "ntwk_org", Kind: runtime.KindSymbol},
 		{Name: "adm", Kind: runtime.KindSymbol},
@@ -61,6 +67,7 @@ var RfStatusReference = &runtime.Reference{
 var RfEstnReference = &runtime.Reference{
 	Name:  "rf_estn",
 	Title: "BR's list of earth stations",
+	InSRS: true,
 	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "stn_name", Kind: runtime.KindSymbol},
@@ -73,6 +80,7 @@ var RfEstnReference = &runtime.Reference{
 var RfSatReference = &runtime.Reference{
 	Name:  "rf_sat",
 	Title: "BR's list of satellites",
+	InSRS: true,
 	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "sat_name", Kind: runtime.KindSymbol},
@@ -82,9 +90,10 @@ var RfSatReference = &runtime.Reference{
 
 // RfOpAgcyReference describes reference table rf_op_agcy.
 var RfOpAgcyReference = &runtime.Reference{
-	Name:  "rf_op_agcy",
-	Title: "BR's list of agencies",
-	Keys:  2,
+	Name:    "rf_op_agcy",
+	Title:   "BR's list of agencies",
+	Printed: "Tables 12A and 12B",
+	Keys:    2,
 	Columns: []*runtime.Column{
 		{Name: "adm", Kind: runtime.KindSymbol},
 		{Name: "op_agcy", Kind: runtime.KindNumber},
@@ -93,9 +102,10 @@ var RfOpAgcyReference = &runtime.Reference{
 
 // RfAdmrespReference describes reference table rf_admresp.
 var RfAdmrespReference = &runtime.Reference{
-	Name:  "rf_admresp",
-	Title: "BR's list of addresses",
-	Keys:  3,
+	Name:    "rf_admresp",
+	Title:   "BR's list of addresses",
+	Printed: "Tables 12A and 12B",
+	Keys:    3,
 	Columns: []*runtime.Column{
 		{Name: "adm", Kind: runtime.KindSymbol},
 		{Name: "op_agcy", Kind: runtime.KindNumber},
@@ -105,9 +115,11 @@ var RfAdmrespReference = &runtime.Reference{
 
 // RfPolarReference describes reference table rf_polar.
 var RfPolarReference = &runtime.Reference{
-	Name:  "rf_polar",
-	Title: "BR's list of polarizations",
-	Keys:  1,
+	Name:    "rf_polar",
+	Title:   "BR's list of polarizations",
+	Printed: "Table 5",
+	BuiltIn: true,
+	Keys:    1,
 	Columns: []*runtime.Column{
 		{Name: "polar_type", Kind: runtime.KindSymbol},
 	},
@@ -117,6 +129,7 @@ var RfPolarReference = &runtime.Reference{
 var RfSsnReference = &runtime.Reference{
 	Name:  "rf_ssn",
 	Title: "BR's list of special sections",
+	InSRS: true,
 	Keys:  2,
 	Columns: []*runtime.Column{
 		{Name: "pub_ref", Kind: runtime.KindSymbol},
@@ -138,6 +151,7 @@ var RfAntTypeReference = &runtime.Reference{
 var AntTypeReference = &runtime.Reference{
 	Name:  "ant_type",
 	Title: "the database's list of radiation patterns",
+	InSRS: true,
 	Keys:  1,
 	Columns: []*runtime.Column{
 		{Name: "pattern_id", Kind: runtime.KindNumber},

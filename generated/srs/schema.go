@@ -6,7 +6,7 @@ package srs
 
 import "github.com/srsval/srsval/runtime"
 
-// Schema is every table that the rules read.
+// Schema is every table that srsval reads.
 var Schema = runtime.NewSchema([]*runtime.Table{
 	NoticeTable,
 	EStnTable,
@@ -33,6 +33,14 @@ var Schema = runtime.NewSchema([]*runtime.Table{
 	RfSsnReference,
 	RfAntTypeReference,
 	AntTypeReference,
+}).WithConsulted([]*runtime.Table{
+	EsCtryTable,
+	NtcCommitTable,
+	GeoTable,
+	NonGeoTable,
+	SBeamTable,
+	PubSsnTable,
+	SrsOoakTable,
 })
 
 // Frequencies says where a group's frequencies are.

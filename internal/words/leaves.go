@@ -1,7 +1,6 @@
 package words
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -180,7 +179,7 @@ func Paired(outcome runtime.Outcome, reference *runtime.Reference, symbol, owner
 }
 
 func listed(outcome runtime.Outcome, reference *runtime.Reference, subject Value, owners []Value) Test {
-	place := "in " + cmp.Or(reference.Title, "BR's reference list")
+	place := "in " + reference.Called()
 	if len(owners) > 0 {
 		place += " for " + List(each(owners, func(owner Value) string {
 			return owner.named() + choose(owner.held().Present(), "", ", which is not given"+closed)

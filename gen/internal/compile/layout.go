@@ -17,20 +17,14 @@ var identifier = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 func (c *compiler) layOutTables() bool {
 	before := len(c.Problems)
 	for i, entry := range c.spec.Layout.Tables {
-		table := &model.Table{Name: entry.Name, Title: entry.Title, Parent: c.Model.Table(entry.Parent), Single: entry.Single, Distinct: entry.Distinct}
-		if !identifier.MatchString(entry.Name) || entry.Title == "" || len(entry.Key) == 0 || c.Model.Table(entry.Name) != nil {
-			c.badSpec(specdata.LayoutFile, "table %q needs a name of its own in lower case, a title and a key", entry.Name)
-		}
-		if (table.Parent == nil) != (i == 0) || (len(entry.Join) == 0) != (i == 0) {
+		if (c.Model.Table(entry.Parent) == nil) != (i == 0) || (len(entry.Join) == 0) != (i == 0) {
 			c.badSpec(specdata.LayoutFile, "table %s: every table but the first needs an earlier one as parent, and a join", entry.Name)
 			continue
 		}
-		addFields(table, model.Number, entry.Numbers)
-		addFields(table, model.Symbol, entry.Symbols)
-		addFields(table, model.Date, entry.Dates)
-		table.Join, table.Key = c.fieldsOf(table, entry.Join, specdata.LayoutFile), c.fieldsOf(table, entry.Key, specdata.LayoutFile)
-		c.fieldsOf(table.Parent, entry.Join, specdata.LayoutFile)
-		c.Model.Tables = append(c.Model.Tables, table)
+		c.Model.Tables = append(c.Model.Tables, c.newTable(entry))
+	}
+	for _, entry := range c.spec.Layout.Consulted {
+		c.layOutConsulted(entry)
 	}
 	frequency := c.spec.Layout.Frequency
 	c.Model.Frequency = model.Frequency{
@@ -43,9 +37,54 @@ func (c *compiler) layOutTables() bool {
 	return len(c.Problems) == before
 }
 
+// layOutConsulted adds a table without items. If an edition has made it a table of the notice, that one keeps its columns.
+func (c *compiler) layOutConsulted(entry specdata.Table) {
+	switch table := c.Model.Table(entry.Name); {
+	case table != nil:
+		table.AddedIn = entry.AddedIn
+		addKeptFields(table, entry)
+	case (c.Model.Table(entry.Parent) == nil) != (len(entry.Join) == 0):
+		c.badSpec(specdata.LayoutFile, "consulted table %s needs both a [[table]] as parent and a join, or neither", entry.Name)
+	default:
+		c.Model.Consulted = append(c.Model.Consulted, c.newTable(entry))
+	}
+}
+
+func (c *compiler) newTable(entry specdata.Table) *model.Table {
+	table := &model.Table{
+		Name: entry.Name, Title: entry.Title, Plural: entry.Plural, Parent: c.Model.Table(entry.Parent),
+		Single: entry.Single, Distinct: entry.Distinct, AddedIn: entry.AddedIn,
+	}
+	taken := slices.ContainsFunc(slices.Concat(c.Model.Tables, c.Model.Consulted), func(t *model.Table) bool { return t.Name == entry.Name })
+	if !identifier.MatchString(entry.Name) || entry.Title == "" || len(entry.Key) == 0 || taken {
+		c.badSpec(specdata.LayoutFile, "table %q needs a name of its own in lower case, a title and a key", entry.Name)
+	}
+	// A title names the table's rows in sentences and in the generated code.
+	if i := slices.IndexFunc(c.Model.Tables, func(t *model.Table) bool { return t.Title == entry.Title }); i >= 0 && !taken {
+		c.badSpec(specdata.LayoutFile, "tables %s and %s both have the title %q: give each its own", c.Model.Tables[i].Name, entry.Name, entry.Title)
+	}
+	addKeptFields(table, entry)
+	table.Join, table.Key = c.fieldsOf(table, entry.Join, specdata.LayoutFile), c.fieldsOf(table, entry.Key, specdata.LayoutFile)
+	c.fieldsOf(table.Parent, entry.Join, specdata.LayoutFile)
+	return table
+}
+
+// addKeptFields adds the columns that the table has whether or not they are items.
+func addKeptFields(table *model.Table, entry specdata.Table) {
+	addFields(table, model.Number, slices.Concat(entry.Numbers, entry.Measures))
+	addFields(table, model.Symbol, entry.Symbols)
+	addFields(table, model.Date, entry.Dates)
+	for _, name := range entry.Measures {
+		table.Field(name).Measure = true
+	}
+}
+
+// addFields adds those of the columns that the table lacks.
 func addFields(table *model.Table, kind model.Kind, names []string) {
 	for _, name := range names {
-		table.Fields = append(table.Fields, &model.Field{Table: table, Name: name, Kind: kind})
+		if table.Field(name) == nil {
+			table.Fields = append(table.Fields, &model.Field{Table: table, Name: name, Kind: kind})
+		}
 	}
 }
 
@@ -80,7 +119,10 @@ func (c *compiler) layoutField(name string) *model.Field {
 
 func (c *compiler) layOutReferences() {
 	for _, entry := range c.spec.Layout.References {
-		reference := &model.Reference{Name: entry.Name, Title: entry.Title, Called: entry.Called, Lists: c.field(entry.Lists)}
+		reference := &model.Reference{
+			Name: entry.Name, Title: entry.Title, Printed: entry.Printed, InSRS: entry.InSRS, BuiltIn: entry.BuiltIn,
+			Called: entry.Called, Lists: c.field(entry.Lists),
+		}
 		if !identifier.MatchString(entry.Name) || len(entry.Columns) == 0 || c.Model.Reference(entry.Name) != nil {
 			c.badSpec(specdata.LayoutFile, "reference %q needs a name of its own in lower case, and columns", entry.Name)
 			continue
@@ -114,7 +156,7 @@ func (c *compiler) markDropped() {
 // columnOrNew returns table.field, and adds it to its table if the document has dropped its item.
 func (c *compiler) columnOrNew(name string, kind model.Kind) *model.Field {
 	tableName, fieldName, _ := strings.Cut(name, ".")
-	if table := c.Model.Table(tableName); table != nil && table.Field(fieldName) == nil && identifier.MatchString(fieldName) {
+	if table := c.Model.Table(tableName); table != nil && identifier.MatchString(fieldName) {
 		addFields(table, kind, []string{fieldName})
 	}
 	return c.layoutField(name)

@@ -28,6 +28,7 @@ type Files map[string][]byte
 func Go(m *model.Model) (Files, error) {
 	sources := map[string]*jen.File{
 		"srs/schema.go":        schemaFile(m),
+		"srs/consulted.go":     consultedFile(m),
 		"srs/references.go":    referencesFile(m),
 		"srs/appendices.go":    appendicesFile(m),
 		"rules/catalogue.go":   catalogueFile(m),

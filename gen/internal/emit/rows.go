@@ -12,12 +12,12 @@ func schemaFile(m *model.Model) *jen.File {
 	file := newFile(srsPath)
 	file.PackageComment("Package srs holds a typed row for each SRS table, the reference tables' layout and the appendices.")
 	file.PackageComment("It changes with the rules document, and is not an API.")
-	comment(file, "Schema is every table that the rules read.")
+	comment(file, "Schema is every table that srsval reads.")
 	references := each(m.References, func(reference *model.Reference) *jen.Statement { return jen.Id(referenceName(reference)) })
 	file.Var().Id("Schema").Op("=").Add(rt("NewSchema")).Call(
 		jen.Index().Op("*").Add(rt("Table"), lines(each(m.Tables, tableVar)...)),
 		jen.Index().Op("*").Add(rt("Reference"), lines(references...)),
-	)
+	).Dot("WithConsulted").Call(jen.Index().Op("*").Add(rt("Table"), lines(each(m.Consulted, tableVar)...)))
 	var frequency fields
 	frequency.add("Megahertz", columnVar(m)(m.Frequency.Megahertz))
 	frequency.add("Unit", columnVar(m)(m.Frequency.Unit))
@@ -25,6 +25,14 @@ func schemaFile(m *model.Model) *jen.File {
 	frequency.add("WidthKHz", columnVar(m)(m.Frequency.WidthKHz))
 	comment(file, "Frequencies says where a group's frequencies are.")
 	file.Var().Id("Frequencies").Op("=").Op("&").Add(rt("FrequencyColumns"), lines(frequency...))
+	return file
+}
+
+func consultedFile(m *model.Model) *jen.File {
+	file := newFile(srsPath)
+	for _, table := range m.Consulted {
+		describeTable(file, m, table)
+	}
 	return file
 }
 
@@ -91,6 +99,10 @@ func describeTable(file *jen.File, m *model.Model, table *model.Table) {
 	var description fields
 	description.text("Name", table.Name)
 	description.text("Title", table.Title)
+	description.text("Plural", table.Plural)
+	if table.AddedIn != 0 {
+		description.add("AddedIn", jen.Lit(table.AddedIn))
+	}
 	if table.Parent != nil {
 		description.add("Parent", tableVar(table.Parent))
 		description.add("Join", columns().Values(each(table.Join, columnVar(m))...))
@@ -110,7 +122,7 @@ func column(field *model.Field) *jen.Statement {
 		description.add("Aliases", jen.Index().String().Values(each(field.Aliases, text)...))
 	}
 	description.add("Kind", rt("Kind"+kindName(field.Kind)))
-	description.flag("Short", field.Format.Short())
+	description.flag("Short", field.Measure || field.Format.Short())
 	if field.DroppedIn != 0 {
 		description.add("DroppedIn", jen.Lit(field.DroppedIn))
 		description.text("Successor", field.Successor)
@@ -148,6 +160,9 @@ func referencesFile(m *model.Model) *jen.File {
 		var description fields
 		description.text("Name", reference.Name)
 		description.text("Title", reference.Title)
+		description.text("Printed", reference.Printed)
+		description.flag("InSRS", reference.InSRS)
+		description.flag("BuiltIn", reference.BuiltIn)
 		description.add("Keys", jen.Lit(keys(m, reference)))
 		description.add("Columns", jen.Index().Op("*").Add(rt("Column"), lines(each(reference.Columns, func(c model.ReferenceColumn) *jen.Statement {
 			return column(&model.Field{Name: c.Name, Kind: c.Kind, Format: c.Format})

@@ -19,6 +19,8 @@ type Model struct {
 	Satellite        Expr
 	Exits            []Exit
 	Suppressions     []Suppression
+	// Consulted holds the tables that have no items, and that only hand-written code reads.
+	Consulted []*Table
 	// Receipt is the date of receipt, or nil.
 	Receipt *Field
 	// Modification is nil where spec/ gives no method of merging.

@@ -24,6 +24,10 @@ type Table struct {
 	Fields           []*Field
 	Join, Key        []*Field
 	Single, Distinct bool
+	// Plural is "" where it is the title with an "s".
+	Plural string
+	// AddedIn is the first version of the SRS with the table, or 0.
+	AddedIn int
 	// Frequency is set for the table of groups.
 	Frequency Frequency
 }
@@ -50,6 +54,8 @@ type Field struct {
 	Aliases []string
 	Kind    Kind
 	Format  Format
+	// Measure is set where the layout says that the format is short.
+	Measure bool
 	// Item is nil for a column that the document has no row for.
 	Item *Item
 	// DroppedIn is the first version of the SRS without the column, or 0. Successor says what took its place.
@@ -86,6 +92,10 @@ type Reference struct {
 	Columns []ReferenceColumn
 	// Title is what a message calls the table, or "".
 	Title string
+	// Printed is where the Preface has it, or "".
+	Printed string
+	// InSRS says that the SRS holds it or what it is made from, and BuiltIn that srsval has a copy.
+	InSRS, BuiltIn bool
 	// Called is how a sentence refers to the table without naming it.
 	Called string
 	// Lists is the field whose symbols the table pairs with an administration.

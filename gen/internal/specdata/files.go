@@ -119,43 +119,6 @@ type Name struct {
 	Fields []string
 }
 
-// Layout is layout.toml.
-type Layout struct {
-	Versioned
-	Tables     []Table `toml:"table"`
-	Frequency  Frequency
-	References []Reference `toml:"reference"`
-	Dropped    []Dropped
-}
-
-// Dropped is a flag of the document that a later version of the SRS no longer has.
-type Dropped struct {
-	Field, Successor string
-	Version          int
-}
-
-// Table is an SRS table's place in a notice.
-type Table struct {
-	Name, Title, Parent                string
-	Join, Key, Numbers, Symbols, Dates []string
-	Single, Distinct                   bool
-}
-
-// Frequency names the fields that a group's frequencies come from.
-type Frequency struct {
-	Megahertz, Unit, Value string
-	WidthKHz               string `toml:"width_khz"`
-}
-
-// Reference is a reference table.
-type Reference struct {
-	Name, Title, Called, Lists string
-	Columns                    []ReferenceColumn
-}
-
-// ReferenceColumn is a symbol unless it has a Format.
-type ReferenceColumn struct{ Name, Format, From string }
-
 // Readings is readings.toml.
 type Readings struct {
 	Versioned

@@ -53,7 +53,7 @@ func Load(folder fs.FS) (*Spec, error) {
 		load(folder, ErrataFile, &spec.Errata),
 		load(folder, BindingsFile, &spec.Bindings),
 		load(folder, GlossaryFile, &spec.Glossary),
-		load(folder, LayoutFile, &spec.Layout),
+		loadLayout(folder, &spec.Layout),
 		load(folder, ReadingsFile, &spec.Readings),
 	} {
 		if err != nil {
