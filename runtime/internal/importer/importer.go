@@ -107,7 +107,7 @@ func copyTables(ctx context.Context, tables []*table, from *parts.Database, to t
 	if err := survey(ctx, tables, from); err != nil {
 		return nil, err
 	}
-	result := &Result{MissingParts: from.Missing}
+	result := &Result{MissingParts: from.MissingNames()}
 	if err := to.prepare(ctx, tables, result); err != nil {
 		return nil, err
 	}

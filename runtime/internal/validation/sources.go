@@ -17,10 +17,10 @@ func openSources(ctx context.Context, opener *open.Opener, request Request) (sou
 	if sources.Main, err = opener.Database(ctx, request.Sources...); err != nil {
 		return sources, err
 	}
-	if sources.SRS, err = opener.Database(ctx, request.SRS...); err != nil {
+	if sources.SRS, err = opener.Consulted(ctx, request.SRS...); err != nil {
 		return sources, err
 	}
-	if sources.Ref, err = opener.Database(ctx, request.Ref...); err != nil {
+	if sources.Ref, err = opener.Consulted(ctx, request.Ref...); err != nil {
 		return sources, err
 	}
 	if slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
@@ -84,7 +84,7 @@ func (i *Info) describe(sources store.Sources) {
 	i.Source, i.SRS, i.Ref = sources.Main.Name(), sources.SRS.Locations, sources.Ref.Locations
 	add := func(of string, database *parts.Database) {
 		if names := database.Names(); database.Missing != nil || !slices.Equal(names, database.Locations) {
-			i.Parts = append(i.Parts, Parts{of, names, database.Missing})
+			i.Parts = append(i.Parts, Parts{of, names, database.MissingNames()})
 		}
 	}
 	add("source", sources.Main)

@@ -80,6 +80,20 @@ func (o *Opener) Database(ctx context.Context, locations ...string) (*parts.Data
 	return database, NoteMissing(ctx, database, database)
 }
 
+// Consulted is Database for one that is looked up in. There, what is left out and may hold data counts as a missing part.
+func (o *Opener) Consulted(ctx context.Context, locations ...string) (*parts.Database, error) {
+	database, err := o.Database(ctx, locations...)
+	if err != nil {
+		return nil, err
+	}
+	for _, item := range database.LeftOut {
+		if item.MayHoldData() {
+			database.Missing = append(database.Missing, source.MissingPart{File: item.Name, Unread: true})
+		}
+	}
+	return database, nil
+}
+
 // gathering is the parts of one database, each once.
 type gathering []*part
 

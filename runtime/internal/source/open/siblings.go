@@ -1,7 +1,6 @@
 package open
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -164,17 +163,16 @@ func NoteMissing(ctx context.Context, database, atHand *parts.Database) error {
 		found.add(opened.(*part))
 	}
 	database.Missing = nil
-	var files []string
-	note := func(file, text string) {
-		if !slices.ContainsFunc(files, isNamed(file)) {
-			files, database.Missing = append(files, file), append(database.Missing, text)
+	note := func(missing source.MissingPart) {
+		if !slices.ContainsFunc(database.Missing, func(earlier source.MissingPart) bool { return strings.EqualFold(earlier.File, missing.File) }) {
+			database.Missing = append(database.Missing, missing)
 		}
 	}
 	for _, opened := range database.Parts {
 		next := opened.(*part)
 		set, absent := found.absentNumbers(next)
 		for _, number := range absent {
-			note(set.name(number), set.name(number))
+			note(source.MissingPart{File: set.name(number)})
 		}
 		for _, link := range next.links {
 			// These two hold nothing that a rule reads.
@@ -184,8 +182,7 @@ func NoteMissing(ctx context.Context, database, atHand *parts.Database) error {
 			if held, err := found.holds(ctx, link); err != nil {
 				return err
 			} else if !held {
-				file := cmp.Or(link.File, "another database")
-				note(file, fmt.Sprintf("%s, where %s keeps its table %s", file, next.Name(), link.Table))
+				note(source.MissingPart{File: link.File, LinkedFrom: next.Name(), Table: link.Table})
 			}
 		}
 	}

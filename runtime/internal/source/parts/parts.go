@@ -19,8 +19,7 @@ type Database struct {
 	// Locations are what the user gave, without any password.
 	Locations []string
 	Parts     []source.Source
-	// Missing names each part that is known to belong to it, but was not found.
-	Missing []string
+	source.Account
 
 	mutex   sync.Mutex
 	holders map[string][]source.Source
@@ -176,7 +175,7 @@ func (d *Database) Lack() string {
 	case 0:
 		return ""
 	case 1:
-		return "a part of the database is missing: " + d.Missing[0]
+		return "a part of the database is missing: " + d.Missing[0].String()
 	}
-	return "parts of the database are missing: " + strings.Join(d.Missing, "; ")
+	return "parts of the database are missing: " + strings.Join(d.MissingNames(), "; ")
 }
