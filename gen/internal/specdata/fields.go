@@ -3,8 +3,6 @@ package specdata
 import (
 	"errors"
 	"io/fs"
-
-	"github.com/srsval/srsval/spec"
 )
 
 // Fields is fields.toml.
@@ -38,5 +36,5 @@ func loadFields(folder fs.FS, into *Fields) error {
 		return err
 	}
 	into.BuiltIn = true
-	return load(spec.Files, FieldsFile, into)
+	return load(defaults, FieldsFile, into)
 }

@@ -1,19 +1,15 @@
 package specdata
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/srsval/srsval/spec"
-)
-
-// migrateGlossary completes a glossary of release 0.1.0 from the one that srsgen was built with. It had
+// migrateGlossary completes a glossary of release 0.1.0 from the defaults. It had
 // no titles, and its asides named no rule: those that came with the release get the rules that they were written for.
 func migrateGlossary(glossary *Glossary) error {
 	if glossary.Asides == nil && glossary.Titles != nil {
 		return nil
 	}
 	var builtIn Glossary
-	if err := load(spec.Files, GlossaryFile, &builtIn); err != nil {
+	if err := load(defaults, GlossaryFile, &builtIn); err != nil {
 		return err
 	}
 	if glossary.Titles == nil {
