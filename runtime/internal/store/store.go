@@ -31,6 +31,8 @@ type Options struct {
 	Readers int
 	// RowsRead, if set, counts the rows as they are read.
 	RowsRead *atomic.Int64
+	// Library, if set, is shared with the loads of other filings.
+	Library *Library
 }
 
 // Store is a source's earth-station notices, in the order of their numbers.
