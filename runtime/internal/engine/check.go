@@ -147,6 +147,7 @@ func (c *checker) exit(root *runtime.Row, exit exitPlan) {
 		if table == root.Table {
 			c.run(rule, root, runtime.Pass())
 		} else if table.Parent == root.Table {
+			c.noteIfMissing(root, table)
 			rows := root.Below[table.Position]
 			for i := range rows {
 				c.run(rule, &rows[i], runtime.Pass())
@@ -175,6 +176,7 @@ func (c *checker) checkRow(row *runtime.Row, descend bool, context uint32) {
 	}
 	for i, table := range row.Table.Children {
 		rows := row.Below[i]
+		c.noteIfMissing(row, table)
 		if len(rows) == 0 {
 			c.checkAbsent(row, table, "")
 		} else if reason := rows[0].StandsIn(); reason != "" {
@@ -269,22 +271,39 @@ func (c *checker) checkAbsent(parent *runtime.Row, table *runtime.Table, reason 
 		}
 		c.run(rule, blank, applies)
 	}
-	required := runtime.Holds(false)
 	for _, item := range c.plan.tables[table.Index].items {
 		applies := c.applies[item.typeIndex]
-		if item.Mandatory {
-			required = required.Or(applies)
-		}
 		for _, rule := range item.steps {
 			if rule.Scope == runtime.EachRowOrNone && applies.Verdict() != runtime.False {
 				run(rule, applies)
 			}
 		}
 	}
-	if required.Verdict() != runtime.False {
+	if required := c.requires(table); required.Verdict() != runtime.False {
 		for _, rule := range c.plan.required {
 			run(rule, required)
 		}
+	}
+}
+
+// requires is met if the table has a mandatory item that applies to the current notice.
+func (c *checker) requires(table *runtime.Table) runtime.Outcome {
+	required := runtime.Holds(false)
+	for _, item := range c.plan.tables[table.Index].items {
+		if item.Mandatory {
+			required = required.Or(c.applies[item.typeIndex])
+		}
+	}
+	return required
+}
+
+// noteIfMissing records a table that a submitted row requires below it, and that the source lacks.
+func (c *checker) noteIfMissing(parent *runtime.Row, table *runtime.Table) {
+	if c.tables[table.Index].gap == "" || parent.Inherited(nil) || slices.Contains(c.result.MissingTables, table.Name) {
+		return
+	}
+	if c.requires(table).Verdict() != runtime.False {
+		c.result.MissingTables = append(c.result.MissingTables, table.Name)
 	}
 }
 

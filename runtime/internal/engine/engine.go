@@ -4,6 +4,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"github.com/srsval/srsval/runtime"
@@ -131,6 +132,12 @@ func collect(ctx context.Context, queue <-chan job, strays []store.Stray, emit f
 func (s *Summary) count(notice *Notice) {
 	if notice.Stopped {
 		s.Stopped++
+	}
+	for _, table := range notice.MissingTables {
+		place, listed := slices.BinarySearch(s.MissingTables, table)
+		if !listed {
+			s.MissingTables = slices.Insert(s.MissingTables, place, table)
+		}
 	}
 	if notice.FixesCut {
 		s.FixesCut++

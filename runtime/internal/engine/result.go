@@ -86,7 +86,11 @@ func (f *Finding) Label() string {
 type Notice struct {
 	ID                      runtime.Cell
 	Station, Administration string
-	Findings                []Finding
+	// Source names the file that has the notice's row. It is "" unless the source has several parts.
+	Source   string
+	Findings []Finding
+	// MissingTables names the tables that the notice requires, and that could not be read for it.
+	MissingTables []string
 	// Stopped marks a notice too faulty for the other rules to run.
 	Stopped bool
 	// FixesCut marks a notice on which the search for fixes reached its bound, so that some may be missed.
@@ -121,6 +125,8 @@ type Summary struct {
 	FixesCut int
 	// Merged counts the modifications that were merged, Published those that need not be, and Unmerged the rest.
 	Merged, Published, Unmerged int
+	// MissingTables names, in alphabetical order, those of any notice. They make the run incomplete.
+	MissingTables []string
 	// Crashes counts the times that a rule panicked. Each is also among Unchecked.
 	Crashes   int
 	Unchecked []Unchecked

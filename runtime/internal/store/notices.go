@@ -197,14 +197,13 @@ func (s *Store) selects(administration runtime.Symbol) bool {
 }
 
 func (s *Store) allFound(asked map[runtime.Cell]bool) error {
-	var missing []string
 	for _, text := range s.options.Notices {
 		if !asked[TextCell(text, s.tables[0].Key[0])] {
-			missing = append(missing, text)
+			s.UnknownNotices = append(s.UnknownNotices, text)
 		}
 	}
-	if missing != nil {
-		return fmt.Errorf("%s: there is no notice %s", s.sources.Main.Name(), strings.Join(missing, ", "))
+	if s.UnknownNotices != nil && !s.options.NoticesOptional {
+		return fmt.Errorf("%s: there is no notice %s", s.sources.Main.Name(), strings.Join(s.UnknownNotices, ", "))
 	}
 	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -53,35 +52,6 @@ func scanParts(ctx context.Context, from *parts.Database, table string, columns,
 		}
 	}
 	return gap, nil
-}
-
-// refuseSharedNotices fails if two parts have the same notice, whose rows could not be told apart.
-func (s *Store) refuseSharedNotices(ctx context.Context) error {
-	notices := s.tables[0]
-	holders, err := s.sources.Main.Holders(ctx, notices.Name)
-	if err != nil || len(holders) < 2 {
-		return err
-	}
-	var held index
-	for place, part := range holders {
-		chosen, err := choose(ctx, part, notices.Name, notices.Key[:1], notices.Key[0])
-		if err == nil {
-			err = chosen.scan(ctx, func(row []runtime.Cell) { held.add(row[0], int32(place)) })
-		}
-		if err != nil {
-			return err
-		}
-	}
-	var repeated []runtime.Cell
-	held.seal(func(id runtime.Cell, _ []entry) { repeated = append(repeated, id) })
-	slices.SortFunc(repeated, runtime.Cell.Compare)
-	for _, id := range repeated {
-		if in := held.find(id); len(in) > 1 {
-			return fmt.Errorf("notice %s is in both %s and %s, so they are not parts of one database; validate each on its own",
-				id, holders[in[0].slot()].Name(), holders[in[1].slot()].Name())
-		}
-	}
-	return nil
 }
 
 // dropStraysBeside forgets the rows that belong to a notice beside the validated ones.

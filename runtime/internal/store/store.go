@@ -23,6 +23,8 @@ import (
 type Options struct {
 	// Notices limits the load to these numbers.
 	Notices []string
+	// NoticesOptional makes it no error if the source lacks some of them.
+	NoticesOptional bool
 	// Administrations limits it to the notices that these have filed.
 	Administrations []string
 	// NearNames also loads what is needed to validate a station whose name, or whose satellite's, is respelt.
@@ -42,6 +44,8 @@ type Store struct {
 	Notices, Satellites int
 	// Others counts the earth-station notices of the administrations that were not asked for.
 	Others int
+	// UnknownNotices lists, with NoticesOptional, the numbers that were asked for and not found.
+	UnknownNotices []string
 	// Layout says which version of the SRS the source is, if that is known or matters.
 	Layout string
 	// Origins says where each reference table came from.
@@ -110,7 +114,7 @@ func (s *Store) load(ctx context.Context) error {
 		return err
 	}
 	s.spooled, s.TargetsGap = slices.Concat(s.tables, s.srsTables), s.sources.register().Lack()
-	if err := s.refuseSharedNotices(ctx); err != nil {
+	if err := RefuseSharedNumbers(ctx, s.sources.Main); err != nil {
 		return err
 	}
 	group, groupCtx := guard.NewGroup(ctx)

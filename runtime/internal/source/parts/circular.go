@@ -24,6 +24,17 @@ type Label struct {
 
 // Label tells a circular from the SRS. A circular beside the SRS takes nothing away from it.
 func (d *Database) Label(ctx context.Context) (Label, error) {
+	if known := d.label.Load(); known != nil {
+		return *known, nil
+	}
+	label, err := d.findLabel(ctx)
+	if err == nil {
+		d.label.Store(&label)
+	}
+	return label, err
+}
+
+func (d *Database) findLabel(ctx context.Context) (Label, error) {
 	var circular, plain Label
 	var circulars, others, labelled []source.Source
 	for _, part := range d.Parts {

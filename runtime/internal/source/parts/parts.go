@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
@@ -20,9 +21,16 @@ type Database struct {
 	Locations []string
 	Parts     []source.Source
 	source.Account
+	// Numbered are the parts that belong to a numbered set of files, such as srs3074_part1of4.mdb.
+	Numbered []source.Source
+	// FromFiler marks the source of a run in the filer's view. See Published.
+	FromFiler bool
 
-	mutex   sync.Mutex
-	holders map[string][]source.Source
+	mutex       sync.Mutex
+	holders     map[string][]source.Source
+	label       atomic.Pointer[Label]
+	wholesMutex sync.Mutex
+	wholeOf     map[source.Source]int
 }
 
 // Name joins the Locations.
