@@ -22,6 +22,13 @@ type TargetNotice struct {
 	Administration Cell
 	// Groups holds the sorted numbers of the groups that it does not suppress.
 	Groups []Cell
-	// Unread says why it may have more groups. "" means that it has none.
+	// Unread is the text of the notice's Gap.
 	Unread string
+	gap    Reason
 }
+
+// Gap says why the notice may have more groups. It is zero if it has none.
+func (t *TargetNotice) Gap() Reason { return reasonOf(t.Unread, t.gap) }
+
+// SetGap sets the notice's Gap.
+func (t *TargetNotice) SetGap(reason Reason) { t.Unread, t.gap = reason.String(), reason }

@@ -29,7 +29,7 @@ func (n Number) Times(other Number) Number { return n.calculate(other, (*big.Rat
 // DividedBy divides. A test of a division by zero is not checked.
 func (n Number) DividedBy(other Number) Number {
 	if n.HasValue() && other.HasValue() && other.number == 0 {
-		return Number{UnavailableCell("the rule divides by a value that is 0")}
+		return incalculable("the rule divides by a value that is 0")
 	}
 	return n.calculate(other, (*big.Rat).Quo)
 }
@@ -48,7 +48,7 @@ func (n Number) Decibels() Number {
 	case !n.HasValue():
 		return n
 	case n.number <= 0:
-		return Number{UnavailableCell("the rule takes the logarithm of a value that is not above 0")}
+		return incalculable("the rule takes the logarithm of a value that is not above 0")
 	}
 	return Const(Exact(10 * math.Log10(n.number)))
 }
@@ -57,6 +57,11 @@ func (n Number) Decibels() Number {
 func (n Number) MultipleOf(step float64) Outcome {
 	steps := n.DividedBy(Const(step))
 	return steps.given(steps.number == math.Trunc(steps.number))
+}
+
+// incalculable is the result of a calculation that cannot be made.
+func incalculable(why string) Number {
+	return Number{NewReason(why, ReasonFacts{Kind: ReasonArithmetic}).UnavailableCell()}
 }
 
 const million = 1e6
@@ -85,5 +90,5 @@ func (n Number) calculate(other Number, operation func(result, a, b *big.Rat) *b
 			return Const(result)
 		}
 	}
-	return Number{UnavailableCell("a value is too large to calculate with")}
+	return incalculable("a value is too large to calculate with")
 }

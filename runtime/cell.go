@@ -30,7 +30,7 @@ const (
 
 // Cell is one value of a row. The zero Cell is not provided.
 type Cell struct {
-	text   string  // a symbol, a malformed value as it came, or why the column is unavailable
+	text   string  // a symbol, a malformed value as it came, or the packed Reason why there is none
 	number float64 // a number, or a date as yyyymmdd
 	state  state
 	kind   Kind
@@ -60,17 +60,24 @@ func DateCell(year, month, day int) Cell {
 // MalformedCell holds a value of the wrong kind: it is provided, but has no value.
 func MalformedCell(text string) Cell { return Cell{text: text, state: malformed} }
 
-// UnavailableCell stands for a column that the source lacks. Every test of it is not checked.
-func UnavailableCell(reason string) Cell { return Cell{text: reason, state: unavailable} }
+// UnavailableCell is [Reason.UnavailableCell] for a reason that is only a text.
+func UnavailableCell(reason string) Cell { return textReason(reason).UnavailableCell() }
 
-// DroppedCell stands for a flag that the source's layout no longer has. It is not provided, and
-// whether it has some value is not checked.
-func DroppedCell(reason string) Cell { return Cell{text: reason} }
+// DroppedCell is [Reason.DroppedCell] for a reason that is only a text.
+func DroppedCell(reason string) Cell { return textReason(reason).DroppedCell() }
+
+// Reason says why the cell is unavailable. It is zero for any other.
+func (c Cell) Reason() Reason {
+	if c.state != unavailable {
+		return Reason{}
+	}
+	return Reason{c.text}
+}
 
 // Provided tests that the cell is not blank.
 func (c Cell) Provided() Outcome {
 	if c.state == unavailable {
-		return NotChecked(c.text)
+		return Reason{c.text}.NotChecked()
 	}
 	return Holds(c.state != blank)
 }
@@ -170,7 +177,7 @@ func (c Cell) given(result bool) Outcome {
 	case valid:
 		return Holds(result)
 	case unavailable:
-		return NotChecked(c.text)
+		return Reason{c.text}.NotChecked()
 	default:
 		return Skip()
 	}
@@ -179,7 +186,7 @@ func (c Cell) given(result bool) Outcome {
 // matches is the outcome of an equality, which is false where there is no value.
 func (c Cell) matches(result bool) Outcome {
 	if c.state == unavailable || c.state == blank && c.text != "" {
-		return NotChecked(c.text)
+		return Reason{c.text}.NotChecked()
 	}
 	return Holds(result && c.state == valid)
 }
@@ -198,7 +205,7 @@ func Need(cells ...Cell) Outcome {
 	for _, cell := range cells {
 		switch cell.state {
 		case unavailable:
-			return NotChecked(cell.text)
+			return Reason{cell.text}.NotChecked()
 		case blank, malformed:
 			outcome = Skip()
 		case valid:

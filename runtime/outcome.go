@@ -18,6 +18,7 @@ const (
 
 // Outcome is a verdict and what is known about its cause. Conditions and whole rules both give one.
 type Outcome struct {
+	// note is a packed Reason if the verdict is Unknown.
 	note    string
 	witness *Row
 	flags   outcomeFlags
@@ -44,9 +45,12 @@ func Pass() Outcome { return Outcome{flags: outcomeFlags{verdict: True}} }
 // Skip is the outcome of a test that lacks an operand.
 func Skip() Outcome { return Outcome{} }
 
-// NotChecked is the outcome of a test that needs something that is not there.
-func NotChecked(reason string) Outcome {
-	return Outcome{note: reason, flags: outcomeFlags{verdict: Unknown}}
+// NotChecked is [Reason.NotChecked] for a reason that is only a text, for which reports know no remedy.
+func NotChecked(reason string) Outcome { return textReason(reason).NotChecked() }
+
+// Postponed is the outcome of a pending rule.
+func Postponed(why string) Outcome {
+	return NewReason("pending: "+why, ReasonFacts{Kind: ReasonPending, Detail: why}).NotChecked()
 }
 
 // Fail is a failure that carries the finding's whole message.
@@ -60,8 +64,21 @@ func (o Outcome) Verdict() Verdict { return o.flags.verdict }
 // Met reports whether the verdict is True.
 func (o Outcome) Met() bool { return o.flags.verdict == True }
 
-// Note is the reason for Unknown, or what a finding should add to the rule's own words.
-func (o Outcome) Note() string { return o.note }
+// Reason says why the verdict is Unknown. It is zero for any other.
+func (o Outcome) Reason() Reason {
+	if o.flags.verdict != Unknown {
+		return Reason{}
+	}
+	return Reason{o.note}
+}
+
+// Note is the text of the reason for Unknown, or what a finding should add to the rule's own words.
+func (o Outcome) Note() string {
+	if o.flags.verdict == Unknown {
+		return o.Reason().String()
+	}
+	return o.note
+}
 
 // Explained reports whether Note is a whole message.
 func (o Outcome) Explained() bool { return o.flags.explained }

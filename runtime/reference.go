@@ -8,22 +8,27 @@ import (
 // ReferenceData is the content of a reference table.
 type ReferenceData struct {
 	reference *Reference
-	gaps      []string // for each column, why it cannot be used
+	gaps      []Reason // for each column, why it cannot be used
 	caveat    string
 	// partial says why a row that is not here may still exist.
-	partial string
+	partial Reason
 	// illegible says, by its first cell, why a row has a blank in place of a value.
-	illegible map[Cell]string
+	illegible map[Cell]Reason
 	rows      packedRows
 }
 
 // NewReferenceData returns an empty table. A caveat, which is a whole sentence, is added to the findings that rest on it.
 func NewReferenceData(reference *Reference, caveat string) *ReferenceData {
-	return &ReferenceData{reference: reference, caveat: caveat, gaps: make([]string, len(reference.Columns))}
+	return &ReferenceData{reference: reference, caveat: caveat, gaps: make([]Reason, len(reference.Columns))}
 }
 
-// AbsentReferenceData stands for a table that no source has.
+// AbsentReferenceData is AbsentReferenceDataFor with a reason that is only a text.
 func AbsentReferenceData(reference *Reference, reason string) *ReferenceData {
+	return AbsentReferenceDataFor(reference, textReason(reason))
+}
+
+// AbsentReferenceDataFor stands for a table that no source has.
+func AbsentReferenceDataFor(reference *Reference, reason Reason) *ReferenceData {
 	data := NewReferenceData(reference, "")
 	for i := range data.gaps {
 		data.gaps[i] = reason
@@ -35,7 +40,7 @@ func AbsentReferenceData(reference *Reference, reason string) *ReferenceData {
 func (d *ReferenceData) Add(cells []Cell) {
 	for i, cell := range cells {
 		if !cell.Available() {
-			d.gaps[i] = cell.text
+			d.gaps[i] = cell.Reason()
 		}
 	}
 	d.rows.add(cells, max(d.reference.Keys, 1))
@@ -57,16 +62,24 @@ func (d *ReferenceData) AddDistinct(cells []Cell) {
 	d.Add(cells)
 }
 
-// MarkPartial says that rows may be missing: a look-up that finds none is then not checked.
-func (d *ReferenceData) MarkPartial(reason string) { d.partial = reason }
+// MarkPartial is MarkPartialFor with a reason that is only a text.
+func (d *ReferenceData) MarkPartial(reason string) { d.MarkPartialFor(textReason(reason)) }
 
-// MarkIllegible says that a row which starts with the value has a blank where its source could not be read.
+// MarkPartialFor says that rows may be missing: a look-up that finds none is then not checked.
+func (d *ReferenceData) MarkPartialFor(reason Reason) { d.partial = reason }
+
+// MarkIllegible is MarkIllegibleFor with a reason that is only a text.
 func (d *ReferenceData) MarkIllegible(first Cell, reason string) {
+	d.MarkIllegibleFor(first, textReason(reason))
+}
+
+// MarkIllegibleFor says that a row which starts with the value has a blank where its source could not be read.
+func (d *ReferenceData) MarkIllegibleFor(first Cell, reason Reason) {
 	if d.illegible == nil {
-		d.illegible = map[Cell]string{}
+		d.illegible = map[Cell]Reason{}
 	}
 	// The order of the rows must not show in a report.
-	if earlier, marked := d.illegible[first]; !marked || reason < earlier {
+	if earlier, marked := d.illegible[first]; !marked || reason.Compare(earlier) < 0 {
 		d.illegible[first] = reason
 	}
 }
@@ -74,7 +87,7 @@ func (d *ReferenceData) MarkIllegible(first Cell, reason string) {
 // Legible is met unless a row that starts with the value could not be read in full.
 func (d *ReferenceData) Legible(first Cell) Outcome {
 	if reason, marked := d.illegible[first]; marked {
-		return NotChecked(reason)
+		return reason.NotChecked()
 	}
 	return Pass()
 }
@@ -90,8 +103,8 @@ func (r *Row) Lookup(reference *Reference) *ReferenceData {
 // Usable is met when the table is there with its first count columns.
 func (d *ReferenceData) Usable(count int) Outcome {
 	for _, gap := range d.gaps[:count] {
-		if gap != "" {
-			return NotChecked(gap)
+		if !gap.IsZero() {
+			return gap.NotChecked()
 		}
 	}
 	return Pass()
@@ -100,8 +113,8 @@ func (d *ReferenceData) Usable(count int) Outcome {
 // Settles is met when Matching gives all the rows of the value, with all their columns.
 func (d *ReferenceData) Settles(first Cell) Outcome {
 	usable := d.Usable(len(d.gaps))
-	if usable.Met() && d.partial != "" && d.rows.last(first) == none {
-		return NotChecked(d.partial)
+	if usable.Met() && !d.partial.IsZero() && d.rows.last(first) == none {
+		return d.partial.NotChecked()
 	}
 	return usable
 }
@@ -115,8 +128,8 @@ func (d *ReferenceData) Has(values ...Cell) Outcome {
 		return usable
 	}
 	found := d.rows.last(values...) != none
-	if !found && d.partial != "" {
-		return NotChecked(d.partial)
+	if !found && !d.partial.IsZero() {
+		return d.partial.NotChecked()
 	}
 	if !found && !d.Legible(values[0]).Met() {
 		return d.Legible(values[0])

@@ -16,12 +16,48 @@ type Register struct {
 	Targets map[Cell][]BeamName
 	// Target is that notice, or nil unless it is an earth station's that was found.
 	Target *TargetNotice
-	Gaps   RegisterGaps
+	// Gaps has the text of each part's Gap.
+	Gaps RegisterGaps
+	gaps [registerParts]Reason
+}
+
+// RegisterPart is a part of the register, which may lack what another has.
+type RegisterPart uint8
+
+// The parts of the register.
+const (
+	RegisterFilings RegisterPart = iota
+	RegisterBeams
+	RegisterGroups
+	RegisterServices
+	RegisterEmissions
+	RegisterTargets
+	registerParts
+)
+
+// Gap says why a part of the register may not be whole. It is zero for one that is.
+func (r *Register) Gap(part RegisterPart) Reason { return reasonOf(*r.Gaps.of(part), r.gaps[part]) }
+
+// SetGap sets a part's Gap.
+func (r *Register) SetGap(part RegisterPart, reason Reason) {
+	*r.Gaps.of(part), r.gaps[part] = reason.String(), reason
+}
+
+// reasonOf returns the reason behind an exported text, which a program may have set by itself.
+func reasonOf(text string, set Reason) Reason {
+	if text == set.String() {
+		return set
+	}
+	return textReason(text)
 }
 
 // RegisterGaps says, for each part of the register, which table or column it lacks. "" means none.
 type RegisterGaps struct {
 	Filings, Beams, Groups, Services, Emissions, Targets string
+}
+
+func (g *RegisterGaps) of(part RegisterPart) *string {
+	return [...]*string{&g.Filings, &g.Beams, &g.Groups, &g.Services, &g.Emissions, &g.Targets}[part]
 }
 
 // Filing is a satellite notice.
@@ -34,9 +70,16 @@ type Filing struct {
 	Longitude, East, West, Inclination Cell
 	// Beams is sorted by name.
 	Beams []SatelliteBeam
-	// Partial says why the satellite may have beams and groups that are not here. "" means that it has none.
+	// Partial is the text of the filing's Gap.
 	Partial string
+	gap     Reason
 }
+
+// Gap says why the satellite may have beams and groups that are not here. It is zero if it has none.
+func (f *Filing) Gap() Reason { return reasonOf(f.Partial, f.gap) }
+
+// SetGap sets the filing's Gap.
+func (f *Filing) SetGap(reason Reason) { f.Partial, f.gap = reason.String(), reason }
 
 // Beam returns the filing's beam of that name, or nil.
 func (f *Filing) Beam(name BeamName) *SatelliteBeam {
@@ -75,9 +118,16 @@ type SatelliteGroups struct {
 	Services []Service
 	// Bands is what their assignments occupy. They ascend, and do not overlap.
 	Bands []Band
-	// Unread says why they may occupy more. "" means that they do not.
+	// Unread is the text of their Gap.
 	Unread string
+	gap    Reason
 }
+
+// Gap says why the groups may occupy more than their Bands. It is zero if they do not.
+func (g *SatelliteGroups) Gap() Reason { return reasonOf(g.Unread, g.gap) }
+
+// SetGap sets the groups' Gap.
+func (g *SatelliteGroups) SetGap(reason Reason) { g.Unread, g.gap = reason.String(), reason }
 
 // Overlap is met when an assignment of the spectrum overlaps one of the groups'.
 func (g *SatelliteGroups) Overlap(own *Spectrum) Outcome {
@@ -90,7 +140,7 @@ func (g *SatelliteGroups) Overlap(own *Spectrum) Outcome {
 	switch known := own.Centres.And(own.Widths); {
 	case len(own.Assignments) == 0 && own.Centres.Met(), len(g.Bands) == 0 && g.Unread == "":
 	case g.Unread != "":
-		return NotChecked(g.Unread)
+		return g.Gap().NotChecked()
 	case !known.Met():
 		return known
 	}

@@ -54,13 +54,19 @@ func (r *Row) Symbol(index int) Symbol { return Symbol{r.Cells[index]} }
 // Date returns a cell of a date column.
 func (r *Row) Date(index int) Date { return Date{r.Cells[index]} }
 
-// StandsIn returns why the row stands in for ones that could not be read, or "" for a real row.
-func (r *Row) StandsIn() string {
+// PlaceholderReason says why the row is a placeholder for ones that could not be read. It is zero for a real row.
+func (r *Row) PlaceholderReason() Reason {
 	if r.Parent == nil {
-		return ""
+		return Reason{}
 	}
-	return r.Cells[r.Table.Join[0].Index].Provided().Note()
+	return r.Cells[r.Table.Join[0].Index].Reason()
 }
+
+// IsPlaceholder reports whether the row has a PlaceholderReason.
+func (r *Row) IsPlaceholder() bool { return !r.PlaceholderReason().IsZero() }
+
+// StandsIn returns the text of the row's PlaceholderReason.
+func (r *Row) StandsIn() string { return r.PlaceholderReason().String() }
 
 // DayOfRun is the day that the validation counts as today.
 func (r *Row) DayOfRun() Date { return r.Inputs.AsOf }

@@ -119,7 +119,7 @@ func (s *Spectrum) InPartlyListedBands(bands []Band, reason string) Outcome {
 // Highest returns the highest centre frequency.
 func (s *Spectrum) Highest() Number {
 	if !s.Centres.Met() {
-		return Number{UnavailableCell(s.Centres.note)}
+		return Number{s.Centres.Reason().UnavailableCell()}
 	}
 	if len(s.Assignments) == 0 {
 		return Number{}

@@ -94,7 +94,7 @@ func (r result) set() []string {
 func (r result) reasonFor(rule string) string {
 	for _, gap := range r.summary.Unchecked {
 		if gap.Rule == rule {
-			return gap.Reason
+			return gap.Reason.String()
 		}
 	}
 	return ""

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/srsval/srsval/runtime/internal/output"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -79,8 +80,8 @@ func (a *app) listReferences(out io.Writer, survey validation.Survey) error {
 	fmt.Fprintln(table, "Table\tRows\tRules\tFrom")
 	for _, origin := range survey.Origins {
 		from := cmp.Or(origin.From, "missing")
-		if origin.Gap != "" && origin.Gap != "no table "+origin.Table {
-			from += "; " + origin.Gap
+		if !origin.Gap.IsZero() && reason.KindOf(origin.Gap) != reason.NoTable {
+			from += "; " + origin.Gap.String()
 		}
 		fmt.Fprintf(table, "%s\t%d\t%s\t%s\n", origin.Table, origin.Rows, strings.Join(a.rulesConsulting(origin.Table), " "), report.Printable(from))
 	}

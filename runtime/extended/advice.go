@@ -94,8 +94,8 @@ func centresOf(beam srs.EAnt) (lowest, highest float64, known runtime.Outcome) {
 	for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
 		spectrum := group.Spectrum()
 		known = known.And(spectrum.Centres)
-		if reason := group.StandsIn(); reason != "" {
-			known = runtime.NotChecked(reason)
+		if group.IsPlaceholder() {
+			known = group.PlaceholderReason().NotChecked()
 		}
 		for _, assignment := range spectrum.Assignments {
 			lowest, highest = min(lowest, assignment.Centre), max(highest, assignment.Centre)

@@ -18,8 +18,8 @@ func SatelliteBand(a srs.Assgn) runtime.Outcome {
 		return spectrum.Centres
 	}
 	own := runtime.Spectrum{Assignments: spectrum.Assignments[place : place+1], Centres: runtime.Pass(), Widths: spectrum.Widths}
-	return anySatelliteBeam(a.Beam(), a.Inputs.Register.Gaps.Groups, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
-		if beam.All == nil || len(beam.All.Bands) == 0 && beam.All.Unread == "" {
+	return anySatelliteBeam(a.Beam(), a.Inputs.Register.Gap(runtime.RegisterGroups), func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
+		if beam.All == nil || len(beam.All.Bands) == 0 && beam.All.Gap().IsZero() {
 			return runtime.Skip()
 		}
 		if outcome := beam.All.Overlap(&own); outcome.Verdict() != runtime.False {
@@ -45,7 +45,7 @@ func targetOf(notice srs.Notice) (*runtime.TargetNotice, runtime.Outcome) {
 	if known := runtime.Need(notice.TgtNtcID().Cell); !known.Met() || register.Target != nil {
 		return register.Target, known
 	}
-	return nil, runtime.NotChecked(cmp.Or(register.Gaps.Targets, "the target notice was not found"))
+	return nil, cmp.Or(register.Gap(runtime.RegisterTargets), targetNotFound).NotChecked()
 }
 
 // OwnTarget is rule advice/target: the target was filed by the same administration.
@@ -86,8 +86,8 @@ func namesTargetGroup(group srs.Grp) runtime.Outcome {
 	if _, has := slices.BinarySearchFunc(target.Groups, id.Cell, runtime.Cell.Compare); has {
 		return runtime.Pass()
 	}
-	if target.Unread != "" {
-		return runtime.NotChecked(target.Unread)
+	if !target.Gap().IsZero() {
+		return target.Gap().NotChecked()
 	}
 	return runtime.Fail("Target notice %s has no group %s, which this group is to change. Check both numbers", group.Notice().TgtNtcID(), id)
 }

@@ -5,6 +5,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 	"github.com/srsval/srsval/runtime/internal/earth/outlines"
+	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
 const (
@@ -26,14 +27,14 @@ func InsideArea(s srs.EStn) runtime.Outcome {
 	}
 	area := outlines.Find(s.Ctry().String())
 	if area == nil {
-		return runtime.NotChecked("no outline of area " + s.Ctry().Describe())
+		return reason.NoOutline.With(reason.Facts{Detail: s.Ctry().Describe()}).NotChecked()
 	}
 	distance := area.Distance(here.Latitude, here.Longitude)
 	switch {
 	case distance <= borderMargin:
 		return runtime.Pass()
 	case area.Sparse && distance <= atollReach:
-		return runtime.NotChecked("the outline of area " + s.Ctry().Describe() + " lacks some small islands, and the station may be on one")
+		return reason.SparseOutline.With(reason.Facts{Detail: s.Ctry().Describe()}).NotChecked()
 	}
 	return runtime.Fail("The station, at %s, is about %s km outside its country or geographical area, %s. Check the coordinates and the country. "+
 		"The border is Natural Earth's, not the ITU's, so %d km is allowed.", showPlace(here), showDistance(distance), s.Ctry(), borderMargin)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
 // oneHertz, in MHz, is the last decimal of a frequency's format.
@@ -34,7 +35,7 @@ func MaximumBandwidth(group srs.Grp, limits []runtime.Limit) runtime.Outcome {
 		}
 		return runtime.Fail("The assigned bandwidth, %s kHz, should be at most %s kHz: the group's highest frequency is %s MHz.", width, runtime.FormatNumber(limit.WidthKHz), highest)
 	}
-	return runtime.NotChecked("the appendix has no row for the group's highest frequency")
+	return reason.NoAppendixRow.Reason().NotChecked()
 }
 
 // NoOverlap is rule 1752/4: a group's assignments do not overlap. All are equally wide, so each need

@@ -7,12 +7,17 @@ import (
 	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/earth/geometry"
+	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
 // longitudeTolerance is half the last decimal of an orbital longitude.
 const longitudeTolerance = 0.005
 
-const noFiling = "no filing of the satellite was found"
+var (
+	noSatellites    = reason.NoSatellites.Reason()
+	noFiling        = reason.NoFiling.Reason()
+	noSatelliteBeam = reason.NoSatelliteBeam.Reason()
+)
 
 func sameLongitude(a, b float64) bool {
 	apart := a - b
@@ -113,8 +118,8 @@ func filingCategory(s srs.EStn, notice srs.Notice) (string, runtime.Outcome) {
 	default:
 		return "", runtime.Skip()
 	}
-	if register := notice.Inputs.Register; !register.HasSatellites && register.Gaps.Filings == "" {
-		return "", runtime.NotChecked("no satellite notice in the database")
+	if register := notice.Inputs.Register; !register.HasSatellites && register.Gap(runtime.RegisterFilings).IsZero() {
+		return "", noSatellites.NotChecked()
 	}
 	return category, runtime.Pass()
 }
@@ -143,13 +148,13 @@ func anyFiling(s srs.EStn, notice srs.Notice, test func(*runtime.Filing) runtime
 	switch {
 	case found:
 		return outcome
-	case register.Gaps.Filings != "":
-		return runtime.NotChecked(register.Gaps.Filings)
+	case !register.Gap(runtime.RegisterFilings).IsZero():
+		return register.Gap(runtime.RegisterFilings).NotChecked()
 	}
 	return none(category)
 }
 
-func unchecked(string) runtime.Outcome { return runtime.NotChecked(noFiling) }
+func unchecked(string) runtime.Outcome { return noFiling.NotChecked() }
 
 func anyGeostationary(s srs.EStn, test func(*runtime.Filing) runtime.Outcome) runtime.Outcome {
 	return anyFiling(s, s.Notice(), func(filing *runtime.Filing) runtime.Outcome {

@@ -39,8 +39,8 @@ func SatelliteBeam(beam srs.EAnt) runtime.Outcome {
 		if filing.Beam(name) != nil {
 			return runtime.Pass()
 		}
-		if gap := beam.Inputs.Register.Gaps.Beams; gap != "" {
-			return runtime.NotChecked(gap)
+		if gap := beam.Inputs.Register.Gap(runtime.RegisterBeams); !gap.IsZero() {
+			return gap.NotChecked()
 		}
 		return unlessPartial(filing, runtime.Fail("The satellite's filing, notice %s, has no %s named %q to match this %s. Use the name of the satellite's own beam.",
 			filing.Notice, directed(name.Direction), name.Name, directed(beam.EmiRcp().String())))
@@ -49,15 +49,15 @@ func SatelliteBeam(beam srs.EAnt) runtime.Outcome {
 
 // unlessPartial lets a failure stand only on a filing that has all the satellite's beams and groups.
 func unlessPartial(filing *runtime.Filing, outcome runtime.Outcome) runtime.Outcome {
-	if filing.Partial != "" && outcome.Verdict() == runtime.False {
-		return runtime.NotChecked(filing.Partial)
+	if !filing.Gap().IsZero() && outcome.Verdict() == runtime.False {
+		return filing.Gap().NotChecked()
 	}
 	return outcome
 }
 
 // anySatelliteBeam tests the beam's counterpart in each filing that has one. gap is what the test
 // would need and the register lacks.
-func anySatelliteBeam(beam srs.EAnt, gap string, test func(*runtime.Filing, *runtime.SatelliteBeam) runtime.Outcome) runtime.Outcome {
+func anySatelliteBeam(beam srs.EAnt, gap runtime.Reason, test func(*runtime.Filing, *runtime.SatelliteBeam) runtime.Outcome) runtime.Outcome {
 	name, known := counterpart(beam)
 	if !known.Met() {
 		return known
@@ -69,15 +69,15 @@ func anySatelliteBeam(beam srs.EAnt, gap string, test func(*runtime.Filing, *run
 		if other == nil {
 			return runtime.Skip()
 		}
-		if found = true; gap != "" {
-			return runtime.NotChecked(gap)
+		if found = true; !gap.IsZero() {
+			return gap.NotChecked()
 		}
 		return unlessPartial(filing, test(filing, other))
 	}, unchecked)
 	if found || !filed {
 		return outcome
 	}
-	return runtime.NotChecked(cmp.Or(beam.Inputs.Register.Gaps.Beams, "the satellite's filing has no such beam"))
+	return cmp.Or(beam.Inputs.Register.Gap(runtime.RegisterBeams), noSatelliteBeam).NotChecked()
 }
 
 // SatelliteEmission is rule 1669/5: the satellite's beam has the emission, with the same powers.
@@ -89,7 +89,7 @@ func SatelliteEmission(e srs.Emiss) runtime.Outcome {
 	if e.Beam().EmiRcp().Is("R").Met() {
 		own.MinPower, own.MinDensity = e.PepMin().Cell, e.PwrDsMin().Cell
 	}
-	return anySatelliteBeam(e.Beam(), e.Inputs.Register.Gaps.Emissions, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
+	return anySatelliteBeam(e.Beam(), e.Inputs.Register.Gap(runtime.RegisterEmissions), func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
 		candidates := beam.EmissionsOf(e.DesignEmi().String())
 		if len(candidates) == 0 {
 			return runtime.Fail("The satellite's beam, in notice %s, has no emission %s. Use a designator that is filed for that beam.", filing.Notice, e.DesignEmi())

@@ -51,7 +51,7 @@ func (d demand) fitOf(services []runtime.Service) fit {
 
 // fitOn judges the beam's groups that overlap the station's, or all if none does. doubt says which
 // frequencies cannot be read, if they could change whether there is a finding.
-func (d demand) fitOn(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (best fit, doubt string) {
+func (d demand) fitOn(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (best fit, doubt runtime.Reason) {
 	overlap := false
 	for i := range beam.Groups {
 		if groups := &beam.Groups[i]; groups.Overlap(own).Met() {
@@ -68,11 +68,11 @@ func (d demand) fitOn(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (best 
 				otherwise = max(otherwise, best)
 			}
 			if otherwise.objection() != best.objection() {
-				return best, maybe.Note()
+				return best, maybe.Reason()
 			}
 		}
 	}
-	return best, ""
+	return best, runtime.Reason{}
 }
 
 // offered lists the services that fitOn judged, and says for a message where they are.
@@ -90,11 +90,11 @@ func offered(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (services []run
 
 // check holds the demand against each filing. fail words a finding from the classes or natures that are there.
 func (d demand) check(service srs.SrvCls, fail func(filing *runtime.Filing, there, where string) runtime.Outcome) runtime.Outcome {
-	return anySatelliteBeam(service.Beam(), service.Inputs.Register.Gaps.Services, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
+	return anySatelliteBeam(service.Beam(), service.Inputs.Register.Gap(runtime.RegisterServices), func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
 		own := service.Group().Spectrum()
 		switch best, doubt := d.fitOn(beam, own); {
-		case doubt != "":
-			return runtime.NotChecked(doubt)
+		case !doubt.IsZero():
+			return doubt.NotChecked()
 		case best == suited:
 			return runtime.Pass()
 		case best == unrelated:

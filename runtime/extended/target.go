@@ -6,7 +6,10 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 )
+
+var targetNotFound = reason.TargetNotFound.Reason()
 
 // inTarget is met if the notice that is being modified has a beam of this direction under one of the names.
 func inTarget(beam srs.EAnt, names ...runtime.Cell) runtime.Outcome {
@@ -16,7 +19,7 @@ func inTarget(beam srs.EAnt, names ...runtime.Cell) runtime.Outcome {
 	}
 	beams, found := register.Targets[target.Cell]
 	if !found {
-		return runtime.NotChecked(cmp.Or(register.Gaps.Targets, "the target notice was not found"))
+		return cmp.Or(register.Gap(runtime.RegisterTargets), targetNotFound).NotChecked()
 	}
 	for _, name := range names {
 		sought := runtime.BeamName{Direction: beam.EmiRcp().String(), Name: name.String()}

@@ -50,7 +50,7 @@ func summaryOf(info validation.Info, totals validation.Summary) Summary {
 		UnmergedModifications: totals.Unmerged, TargetCouldSettle: totals.Unsettled, FixSearchCut: totals.FixesCut,
 	}
 	for _, gap := range totals.Unchecked {
-		summary.Unchecked = append(summary.Unchecked, Unchecked{gap.Rule, gap.Reason, gap.Notices})
+		summary.Unchecked = append(summary.Unchecked, Unchecked{gap.Rule, gap.Reason.String(), gap.Notices})
 	}
 	return summary
 }

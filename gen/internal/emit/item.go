@@ -81,7 +81,7 @@ func checkFunc(m *model.Model, rule *model.Rule) *jen.Statement {
 		head = jen.Params(jen.Id("row").Op("*").Add(rt("Row"))).Add(rt("Outcome"))
 	}
 	if rule.Status == model.Pending {
-		return head.Block(jen.Return(rt("NotChecked").Call(text("pending: " + rule.Postponed))))
+		return head.Block(jen.Return(rt("Postponed").Call(text(rule.Postponed))))
 	}
 	return head.Block(jen.Return(code.test(rule.Expr)))
 }

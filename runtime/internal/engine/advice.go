@@ -37,8 +37,9 @@ func (s *step) place(item *runtime.Item, row *runtime.Row, outcome runtime.Outco
 }
 
 // describeTarget returns what rules see of a target. unread says why its groups could not all be read, if so.
-func describeTarget(notice *runtime.Row, unread string) *runtime.TargetNotice {
-	target := &runtime.TargetNotice{Administration: srs.Notice{Row: notice}.Adm().Cell, Unread: unread}
+func describeTarget(notice *runtime.Row, unread runtime.Reason) *runtime.TargetNotice {
+	target := &runtime.TargetNotice{Administration: srs.Notice{Row: notice}.Adm().Cell}
+	target.SetGap(unread)
 	for beam := range runtime.Rows[srs.EAnt](notice, srs.EAntTable) {
 		for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
 			if !group.Suppressed {

@@ -13,7 +13,7 @@ import (
 // for every one. Another item's rule, such as the one on the position, must hold for some.
 func (c *checker) runOnAreas(rule *step, row *runtime.Row, areas []runtime.Cell, applies runtime.Outcome) {
 	station := row.See(srs.EStnTable)
-	if station == nil || station.Parent == nil || station.StandsIn() != "" {
+	if station == nil || station.Parent == nil || station.IsPlaceholder() {
 		c.record(rule, rule.item, row, rule.Check(row), applies)
 		return
 	}

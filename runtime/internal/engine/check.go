@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/store/merge"
 )
@@ -111,7 +112,7 @@ func (c *checker) checkTree(root *runtime.Row) (finished bool) {
 			panic(cause)
 		}
 		rule := c.plan.steps[c.running]
-		c.gaps.add(rule, fmt.Sprintf("the check crashed, which is a fault of srsval: %v", cause))
+		c.gaps.add(rule, reason.Crash.With(reason.Facts{Detail: fmt.Sprint(cause)}))
 		c.crashed, c.running = append(c.crashed, rule), idle
 		c.crashes++
 	}()
@@ -178,9 +179,9 @@ func (c *checker) checkRow(row *runtime.Row, descend bool, context uint32) {
 		rows := row.Below[i]
 		c.noteIfMissing(row, table)
 		if len(rows) == 0 {
-			c.checkAbsent(row, table, "")
-		} else if reason := rows[0].StandsIn(); reason != "" {
-			c.checkAbsent(row, table, reason)
+			c.checkAbsent(row, table, runtime.Reason{})
+		} else if rows[0].IsPlaceholder() {
+			c.checkAbsent(row, table, rows[0].PlaceholderReason())
 		}
 		if table.Distinct {
 			c.duplicates(rows)
@@ -222,12 +223,12 @@ func (c *checker) record(rule *step, item *runtime.Item, row *runtime.Row, outco
 	case c.tally != nil:
 		c.recordOnTrial(rule, atItem, atRow, outcome, applies)
 	case outcome.Verdict() == runtime.Unknown:
-		c.gaps.add(rule, outcome.Note())
+		c.gaps.add(rule, outcome.Reason())
 	case outcome.Verdict() != runtime.False:
 	case !applies.Met():
-		c.gaps.add(rule, applies.Note())
-	case row.StandsIn() != "":
-		c.gaps.add(rule, row.StandsIn())
+		c.gaps.add(rule, applies.Reason())
+	case row.IsPlaceholder():
+		c.gaps.add(rule, row.PlaceholderReason())
 	default:
 		finding := newFinding(rule.Rule, item, row, outcome)
 		if atRow != row {
@@ -259,15 +260,15 @@ func (c *checker) checkExcluded(item *runtime.Item, row *runtime.Row, applies ru
 }
 
 // checkAbsent runs the rules that a table with no rows can fail. With a reason, the rows could not be read.
-func (c *checker) checkAbsent(parent *runtime.Row, table *runtime.Table, reason string) {
+func (c *checker) checkAbsent(parent *runtime.Row, table *runtime.Table, why runtime.Reason) {
 	var blank *runtime.Row
 	run := func(rule *step, applies runtime.Outcome) {
 		if blank == nil {
 			blank = &runtime.Row{Table: table, Parent: parent, Inputs: parent.Inputs, Index: absent, Cells: make([]runtime.Cell, len(table.Columns))}
 			blank.Below = make([][]runtime.Row, len(table.Children))
 		}
-		if unread := cmp.Or(reason, parent.StandsIn()); unread != "" {
-			applies = runtime.NotChecked(unread)
+		if unread := cmp.Or(why, parent.PlaceholderReason()); !unread.IsZero() {
+			applies = unread.NotChecked()
 		}
 		c.run(rule, blank, applies)
 	}

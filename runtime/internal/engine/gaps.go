@@ -2,7 +2,6 @@ package engine
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/srsval/srsval/runtime"
 )
@@ -14,7 +13,7 @@ type gaps struct {
 }
 
 type gap struct {
-	reason              string
+	reason              runtime.Reason
 	notices, lastNotice int
 }
 
@@ -22,14 +21,14 @@ func newGaps(p *plan) gaps { return gaps{byStep: make([][]gap, len(p.steps))} }
 
 func (g *gaps) nextNotice() { g.notice++ }
 
-func (g *gaps) add(rule *step, reason string) {
+func (g *gaps) add(rule *step, reason runtime.Reason) {
 	if found := g.find(rule.first, reason); found.lastNotice != g.notice {
 		found.lastNotice = g.notice
 		found.notices++
 	}
 }
 
-func (g *gaps) find(step int, reason string) *gap {
+func (g *gaps) find(step int, reason runtime.Reason) *gap {
 	known := g.byStep[step]
 	for i := range known {
 		if known[i].reason == reason {
@@ -53,11 +52,11 @@ func (g *gaps) list(p *plan) []Unchecked {
 	unchecked := []Unchecked{}
 	for _, rule := range p.steps {
 		if rule.Status == runtime.Pending && len(g.byStep[rule.first]) == 0 {
-			g.find(rule.first, rule.Check(nil).Note())
+			g.find(rule.first, rule.Check(nil).Reason())
 		}
 	}
 	for i, rule := range p.steps {
-		slices.SortFunc(g.byStep[i], func(a, b gap) int { return strings.Compare(a.reason, b.reason) })
+		slices.SortFunc(g.byStep[i], func(a, b gap) int { return a.reason.Compare(b.reason) })
 		for _, counted := range g.byStep[i] {
 			unchecked = append(unchecked, Unchecked{rule.ID, counted.reason, counted.notices})
 		}

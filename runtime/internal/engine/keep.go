@@ -31,7 +31,7 @@ func (k keeper) copy(to, from, parent *runtime.Row) *runtime.Row {
 	}
 	to.Below = make([][]runtime.Row, len(from.Table.Children))
 	for i, rows := range from.Below {
-		if len(rows) > 0 && rows[len(rows)-1].StandsIn() != "" {
+		if len(rows) > 0 && rows[len(rows)-1].IsPlaceholder() {
 			rows = rows[:len(rows)-1]
 		}
 		to.Below[i] = make([]runtime.Row, len(rows))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/store/merge"
 )
@@ -54,7 +55,8 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	notice, register := srs.Notice{Row: root}, c.inputs.Register
 	id := notice.TgtNtcID().Cell
 	clear(register.Targets)
-	register.Target, register.Gaps.Targets = nil, c.plan.targetsGap
+	register.Target = nil
+	register.SetGap(runtime.RegisterTargets, c.plan.targetsGap)
 	var rows [][]runtime.Cell
 	if found != nil {
 		c.targets.tables = c.plan.tablesOf(found.Coverage)
@@ -64,11 +66,11 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	place := slices.IndexFunc(rows, func(cells []runtime.Cell) bool { return cells[srs.NoticeNtcIDColumn.Index] == id })
 	switch {
 	case !id.Available():
-		return nil, id.Provided().Note(), nil
+		return nil, id.Reason().String(), nil
 	case !id.HasValue():
 		return nil, "it names no target", nil
 	case id == notice.NtcID().Cell:
-		register.Gaps.Targets = "the notice names itself as its target"
+		register.SetGap(runtime.RegisterTargets, reason.OwnTarget.Reason())
 		return nil, "it names itself as its target", nil
 	case place < 0:
 		return nil, fmt.Sprintf("its target, notice %s, was not found", id), nil
@@ -78,14 +80,16 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	}
 	beams := &c.targets.tables[srs.EAntTable.Index]
 	groups := &c.targets.tables[srs.GrpTable.Index]
-	if register.Gaps.Targets = cmp.Or(beams.gap, found.Coverage.Lacks(srs.EAntEmiRcpColumn), found.Coverage.Lacks(srs.EAntBeamNameColumn)); register.Gaps.Targets == "" {
+	beamsGap := cmp.Or(beams.gap, found.Coverage.Lacks(srs.EAntEmiRcpColumn), found.Coverage.Lacks(srs.EAntBeamNameColumn))
+	register.SetGap(runtime.RegisterTargets, beamsGap)
+	if beamsGap.IsZero() {
 		register.Targets[id] = beamNames(target)
 	}
 	if c.plan.catalogue.Satellite(target).Met() {
 		return nil, fmt.Sprintf("its target, notice %s, is a satellite notice", id), nil
 	}
-	gap := cmp.Or(register.Gaps.Targets, groups.gap, groups.unlinked, found.Coverage.Lacks(srs.GrpGrpIDColumn))
-	if register.Target = describeTarget(target, gap); gap != "" {
+	gap := cmp.Or(beamsGap, groups.gap, groups.unlinked, found.Coverage.Lacks(srs.GrpGrpIDColumn))
+	if register.Target = describeTarget(target, gap); !gap.IsZero() {
 		return nil, fmt.Sprintf("its target, notice %s, cannot be read whole: %s", id, gap), nil
 	}
 	return target, "", nil
@@ -146,12 +150,12 @@ func (c *checker) soften(finding *Finding, rule *step, row *runtime.Row) {
 		return
 	}
 	if c.supposed == nil {
-		if c.supposed = c.merger.Suppose(c.lacking, "the target notice is not at hand"); c.supposed == nil {
+		if c.supposed = c.merger.Suppose(c.lacking, reason.TargetNotAtHand.Reason()); c.supposed == nil {
 			return
 		}
 	}
 	supposed := counterpart(c.supposed, row)
-	if supposed != nil && (supposed.StandsIn() != "" || rule.Check(supposed).Verdict() == runtime.Unknown) {
+	if supposed != nil && (supposed.IsPlaceholder() || rule.Check(supposed).Verdict() == runtime.Unknown) {
 		finding.Severity, finding.TargetCouldSettle = runtime.Warning, true
 		finding.say("This is fatal unless the target notice settles it: give the SRS that holds the target (--srs).")
 	}

@@ -15,7 +15,7 @@ type plan struct {
 	// srs and srsTables are the same for the targets that come from --srs.
 	srs        *store.Coverage
 	srsTables  []tablePlan
-	targetsGap string
+	targetsGap runtime.Reason
 	types      []*runtime.NoticeType
 	exits      []exitPlan
 	mistyped   exitPlan
@@ -52,7 +52,7 @@ type tablePlan struct {
 	// parentJoin has the parent's column for each of the table's join columns.
 	parentJoin []int
 	// gap says why the table was not read, and unlinked why its rows cannot be given to their parents.
-	gap, unlinked string
+	gap, unlinked runtime.Reason
 	// own tells the table's rows apart for any rule, and seen for the rules of other tables.
 	own, seen traits
 }
@@ -110,8 +110,8 @@ func planTable(table *runtime.Table, loaded *store.Coverage) tablePlan {
 	for _, column := range table.Join {
 		namesake := table.Parent.Column(column.Name)
 		planned.parentJoin = append(planned.parentJoin, namesake.Index)
-		for _, gap := range []string{loaded.Lacks(namesake), loaded.Lacks(column)} {
-			if gap != "" {
+		for _, gap := range []runtime.Reason{loaded.Lacks(namesake), loaded.Lacks(column)} {
+			if !gap.IsZero() {
 				planned.unlinked = gap
 			}
 		}

@@ -105,8 +105,8 @@ type Notice struct {
 
 // Unchecked is a rule that could not be checked.
 type Unchecked struct {
-	Rule   string `json:"rule"`
-	Reason string `json:"reason"`
+	Rule   string         `json:"rule"`
+	Reason runtime.Reason `json:"reason"`
 	// Notices counts the notices for which it would have mattered.
 	Notices int `json:"notices"`
 }

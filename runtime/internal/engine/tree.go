@@ -77,7 +77,7 @@ func (b *builder) grow(row *runtime.Row, standIn bool) {
 	for i, table := range row.Table.Children {
 		planned := &b.tables[table.Index]
 		var held [][]runtime.Cell
-		if planned.unlinked == "" && !standIn || planned.gap == "" && standIn && planned.unlinked != "" {
+		if planned.unlinked.IsZero() && !standIn || planned.gap.IsZero() && standIn && !planned.unlinked.IsZero() {
 			held = b.join(row, table, standIn)
 		}
 		if !row.Suppressed {
@@ -86,21 +86,21 @@ func (b *builder) grow(row *runtime.Row, standIn bool) {
 	}
 }
 
-// standInReason says why a parent needs a row of unknown values for the table, or returns "".
-func (b *builder) standInReason(table *runtime.Table, underStandIn bool) string {
+// standInReason says why a parent needs a row of unknown values for the table, if it does.
+func (b *builder) standInReason(table *runtime.Table, underStandIn bool) runtime.Reason {
 	planned := &b.tables[table.Index]
 	switch {
-	case planned.gap != "":
+	case !planned.gap.IsZero():
 		return planned.gap
-	case planned.unlinked != "" && !underStandIn:
+	case !planned.unlinked.IsZero() && !underStandIn:
 		return planned.unlinked
 	}
 	for _, child := range table.Children {
-		if below := &b.tables[child.Index]; below.gap == "" && below.unlinked != "" {
+		if below := &b.tables[child.Index]; below.gap.IsZero() && !below.unlinked.IsZero() {
 			return below.unlinked
 		}
 	}
-	return ""
+	return runtime.Reason{}
 }
 
 // join returns the table's rows that belong to the parent, and marks them.
@@ -127,9 +127,9 @@ func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]
 	return rows[start:end]
 }
 
-func (b *builder) children(parent *runtime.Row, table *runtime.Table, held [][]runtime.Cell, standInReason string) []runtime.Row {
+func (b *builder) children(parent *runtime.Row, table *runtime.Table, held [][]runtime.Cell, standInReason runtime.Reason) []runtime.Row {
 	count := len(held)
-	if standInReason != "" {
+	if !standInReason.IsZero() {
 		count++
 	}
 	b.count += count
@@ -140,7 +140,7 @@ func (b *builder) children(parent *runtime.Row, table *runtime.Table, held [][]r
 		row.Table, row.Parent, row.Inputs, row.Index = table, parent, b.inputs, i
 		switch {
 		case i == len(held):
-			row.Cells = slices.Repeat([]runtime.Cell{runtime.UnavailableCell(standInReason)}, len(table.Columns))
+			row.Cells = slices.Repeat([]runtime.Cell{standInReason.UnavailableCell()}, len(table.Columns))
 			b.grow(row, true)
 		case i > 0 && len(table.Children) > 0 && slices.Equal(held[i], held[i-1]):
 			// Copies of a row share what is below it, which is then checked once.

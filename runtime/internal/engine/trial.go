@@ -204,7 +204,7 @@ func judgedAs(row, filed *runtime.Row) *runtime.Row {
 func (c *checker) recordOnTrial(rule *step, item *runtime.Item, row *runtime.Row, outcome, applies runtime.Outcome) {
 	switch {
 	case outcome.Met():
-	case outcome.Verdict() != runtime.False || !applies.Met() || row.StandsIn() != "":
+	case outcome.Verdict() != runtime.False || !applies.Met() || row.IsPlaceholder():
 		c.tally.unjudged[rule.index]++
 	default:
 		finding := Finding{Rule: rule.Rule, Severity: cmp.Or(outcome.Severity(), rule.Severity), Table: row.Table, Key: keyOf(row)}

@@ -98,8 +98,8 @@ func (r Run) ReferenceFacts() (list []Fact) {
 		from := origin.From
 		if from == "" {
 			from = "not given"
-		} else if origin.Gap != "" {
-			from += " (" + origin.Gap + ")"
+		} else if !origin.Gap.IsZero() {
+			from += " (" + origin.Gap.String() + ")"
 		}
 		if i, seen := places[from]; seen {
 			list[i].Label += ", " + origin.Table

@@ -10,15 +10,13 @@ import (
 	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-// StoppedReason is why a notice that was cut short counts as not checked.
-const StoppedReason = "a fault stopped validation, so the rest of the notice was not checked"
-
 // EveryGap lists the rules that were not checked and, with no rule, the notices that were cut short or lack their target.
 func EveryGap(s validation.Summary) []engine.Unchecked {
-	notices := []engine.Unchecked{{Reason: StoppedReason, Notices: s.Stopped}, {Reason: UnmergedReason, Notices: s.Unmerged}}
+	notices := []engine.Unchecked{{Reason: reason.Stopped.Reason(), Notices: s.Stopped}, {Reason: reason.Unmerged.Reason(), Notices: s.Unmerged}}
 	return append(slices.DeleteFunc(notices, func(gap engine.Unchecked) bool { return gap.Notices == 0 }), s.Unchecked...)
 }
 
@@ -117,23 +115,23 @@ func (g *Gap) add(one Gap) {
 func (r Run) GapsByRule(s validation.Summary) (gaps []Gap) {
 	rules := rulesByID(r.Catalogue)
 	// A table such as grp is in the filing and in the SRS. It is the filing that lacks it if a rule misses it that consults no SRS.
-	inFiling := map[string]bool{}
+	inFiling := map[runtime.Reason]bool{}
 	for _, unchecked := range s.Unchecked {
 		if !rules[unchecked.Rule].consultsSRS() {
 			inFiling[unchecked.Reason] = true
 		}
 	}
 	for _, unchecked := range EveryGap(s) {
-		gap := Gap{Reason: unchecked.Reason, Notices: unchecked.Notices}
+		gap := Gap{Reason: unchecked.Reason.String(), Notices: unchecked.Notices}
 		around := circumstances{schema: r.Catalogue.Schema, hasSRS: len(r.SRS) > 0}
 		if rule := rules[unchecked.Rule]; rule.consultsSRS() && !inFiling[unchecked.Reason] {
 			around.lookedUp = rule.Consults
 		}
 		gap.Why, gap.Remedy = explainReason(unchecked.Reason, around)
-		switch unchecked.Reason {
-		case StoppedReason:
+		switch reason.KindOf(unchecked.Reason) {
+		case reason.Stopped:
 			gap.Fields = []string{"the rest of " + Count(gap.Notices, "notice")}
-		case UnmergedReason:
+		case reason.Unmerged:
 			gap.Fields = []string{"what " + Count(gap.Notices, "modification") + " would inherit"}
 		default:
 			rules[unchecked.Rule].describe(unchecked.Rule, &gap)

@@ -9,9 +9,6 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-// UnmergedReason is why a modification that lacks its target counts as not checked.
-const UnmergedReason = "a modification was judged without its target notice, so what it inherits was not checked"
-
 // TargetHome names the database that a modification's target came from, or is "" if it was not merged.
 func (r Run) TargetHome(m *engine.Modification) string {
 	if m.Unmerged != "" {

@@ -2,12 +2,11 @@ package report
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
 // circumstances is what decides the remedy, besides the reason.
@@ -43,62 +42,30 @@ var lists = map[string]list{
 	"rf_ssn":      {title: "published special sections", inSRS: true},
 }
 
-// The reasons are released as text, in jsonl and the Go API, so they are told by their words.
-var (
-	missingTable   = regexp.MustCompile(`^(?:no table (\w+)|table (\w+) is empty)$`)
-	missingColumn  = regexp.MustCompile(`^no column (\w+)\.(\w+)$`)
-	builtInColumn  = regexp.MustCompile(`^no column (\w+) in the built-in (\w+)$`)
-	derivedInPart  = regexp.MustCompile(`^(?:the derived (\w+) is incomplete|no table (\w+), and none can be derived): (.*)$`)
-	reasonsInWords = []struct {
-		// why may use the pattern's groups. With none, the reason itself is plain enough.
-		pattern *regexp.Regexp
-		why     string
-		need    Need
-	}{
-		{regexp.MustCompile(`^` + StoppedReason), "A fatal fault stopped the validation there.", NeedCorrection},
-		{regexp.MustCompile(`^` + UnmergedReason), "The target notice was not at hand.", NeedTarget},
-		{regexp.MustCompile(`^the target notice (was not found|is not at hand)`), "The notice that is being modified was not found.", NeedTarget},
-		{regexp.MustCompile(`^the notice names itself`), "", NeedCorrection},
-		{regexp.MustCompile(`^(a part|parts) of the database`), "", NeedParts},
-		{regexp.MustCompile(`^(.*holds only a part of the SRS); give .*`), "$1.", NeedSRS},
-		{regexp.MustCompile(`^no satellite notice in the database`), "No satellite's filing is in the files that were given.", NeedSRS},
-		{regexp.MustCompile(`^no filing of the satellite`), "No filing of the right kind was found under the satellite's name.", NeedCorrection},
-		{regexp.MustCompile(`^the satellite's filing has no such beam`), "The satellite's filing has no beam of this name in the opposite direction.", NeedCorrection},
-		{regexp.MustCompile(`^in table \w+, the row with`), "In the SRS, $0", NeedRepair},
-		{regexp.MustCompile(`^the rule (divides|takes the logarithm)|^a value is too large`), "", NeedCorrection},
-		{regexp.MustCompile(`^no outline of area (.*)`), "There is no outline of the area $1 in srsval.", NeedNothing},
-		{regexp.MustCompile(`^pending: (.*)`), "This version of srsval does not run the rule: $1", NeedNothing},
+// explainReason words a reason as a sentence for a filer, and finds its remedy.
+func explainReason(r runtime.Reason, c circumstances) (string, Remedy) {
+	kind, facts := reason.KindOf(r), r.Facts()
+	switch kind {
+	case reason.NoTable, reason.EmptyTable, reason.NoColumn:
+		return c.lacks(facts.Table, facts.Column, kind == reason.EmptyTable)
+	case reason.NoBuiltInColumn:
+		return "The built-in list of " + listOf(facts.Table).title + " has no column " + facts.Column + ".", remedyFor(kind.Need, facts)
+	case reason.DerivedInPart, reason.NotDerived:
+		why := "BR's list of " + listOf(facts.Table).title + " could not be made whole from the SRS: " + reason.Why(facts.Cause)
+		return words.Sentence(why), remedyFor(reason.KindOf(facts.Cause).Need, facts)
 	}
-)
+	return words.Sentence(reason.Why(r)), remedyFor(kind.Need, facts)
+}
 
-// explainReason words an engine's reason as a sentence, and finds its remedy. One that it does not know stays as it is.
-func explainReason(reason string, c circumstances) (string, Remedy) {
-	if found := missingTable.FindStringSubmatch(reason); found != nil {
-		return c.lacks(found[1]+found[2], "", found[2] != "")
+// remedyFor names the table or the column, if the need is for one.
+func remedyFor(need Need, facts reason.Facts) Remedy {
+	switch {
+	case need == NeedExport && facts.Column != "":
+		return Remedy{need, facts.Table + "." + facts.Column}
+	case need == NeedExport, need == NeedReference:
+		return Remedy{need, facts.Table}
 	}
-	if found := missingColumn.FindStringSubmatch(reason); found != nil {
-		return c.lacks(found[1], found[2], false)
-	}
-	if found := builtInColumn.FindStringSubmatch(reason); found != nil {
-		return "The built-in list of " + listOf(found[2]).title + " has no column " + found[1] + ".", Remedy{NeedReference, found[2]}
-	}
-	if found := derivedInPart.FindStringSubmatch(reason); found != nil {
-		return derivedLacks(found[1]+found[2], found[3])
-	}
-	for _, known := range reasonsInWords {
-		if known.pattern.MatchString(reason) {
-			if known.why != "" {
-				head := known.pattern.FindStringSubmatchIndex(reason)
-				said := string(known.pattern.ExpandString(nil, known.why, reason, head))
-				if !strings.HasSuffix(said, ".") {
-					said += reason[head[1]:]
-				}
-				reason = said
-			}
-			return words.Sentence(reason), Remedy{Need: known.need}
-		}
-	}
-	return words.Sentence(reason), Remedy{Need: NeedNothing}
+	return Remedy{Need: need}
 }
 
 func listOf(table string) list {
@@ -159,17 +126,4 @@ func (c circumstances) lacksList(table, column string, empty bool) (string, Reme
 		remedy = Remedy{Need: NeedSRS}
 	}
 	return why, remedy
-}
-
-// derivedLacks words a list that could be made from the SRS only in part, or not at all.
-func derivedLacks(table, cause string) (string, Remedy) {
-	remedy := Remedy{Need: NeedSRS}
-	switch {
-	case strings.Contains(cause, "vouch for itself"):
-		remedy = Remedy{NeedReference, table}
-	case strings.Contains(cause, "of the database"):
-		remedy.Need = NeedParts
-	}
-	cause, _, _ = strings.Cut(cause, "; give ")
-	return "BR's list of " + listOf(table).title + " could not be made whole from the SRS: " + strings.ReplaceAll(cause, "--srs", "the SRS") + ".", remedy
 }

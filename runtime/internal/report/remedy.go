@@ -4,29 +4,22 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
-// Need is the kind of thing that would let a rule be checked. Its value is its name in jsonl.
-type Need string
+// Need is the kind of thing that would let a rule be checked.
+type Need = reason.Need
 
 // The needs.
 const (
-	// NeedSRS is the whole SRS, in all its parts.
-	NeedSRS Need = "srs"
-	// NeedTarget is the SRS too, and a modification that names a notice in it.
-	NeedTarget Need = "target"
-	// NeedReference is the reference table that the remedy names.
-	NeedReference Need = "ref"
-	// NeedExport is the filing's table or table.column that the remedy names.
-	NeedExport Need = "export"
-	// NeedParts is the parts of a database that were not found.
-	NeedParts Need = "parts"
-	// NeedCorrection is a correction in the filing, which a finding or the gap's Why points at.
-	NeedCorrection Need = "correct"
-	// NeedRepair is a correction of the value in the SRS that the gap's Why names.
-	NeedRepair Need = "repair"
-	// NeedNothing means that nothing a user could give would help.
-	NeedNothing Need = "nothing"
+	NeedSRS        = reason.NeedSRS
+	NeedTarget     = reason.NeedTarget
+	NeedReference  = reason.NeedReference
+	NeedExport     = reason.NeedExport
+	NeedParts      = reason.NeedParts
+	NeedCorrection = reason.NeedCorrection
+	NeedRepair     = reason.NeedRepair
+	NeedNothing    = reason.NeedNothing
 )
 
 // Remedy is what would let a rule be checked. It is data, so that a program without flags can word it in its own way.
@@ -77,7 +70,7 @@ type GapsOfNeed struct {
 
 // ByNeed puts the gaps of one need together, so that its remedy is said once. What a filer can do most easily comes first.
 func ByNeed(gaps []Gap) (groups []GapsOfNeed) {
-	for _, need := range []Need{NeedCorrection, NeedExport, NeedParts, NeedTarget, NeedSRS, NeedRepair, NeedReference, NeedNothing} {
+	for _, need := range reason.Needs {
 		group := GapsOfNeed{Need: need}
 		for _, gap := range gaps {
 			if gap.Remedy.Need != need {

@@ -26,16 +26,16 @@ func (f feed) add(row []runtime.Cell, data *runtime.ReferenceData) {
 	fault := f.fault(row)
 	cells := f.cells(row[1:])
 	for i, cell := range cells {
-		if fault != "" && cell.Available() && !cell.HasValue() {
+		if !fault.IsZero() && cell.Available() && !cell.HasValue() {
 			cells[i] = runtime.Cell{}
-			data.MarkIllegible(cells[0], fault)
+			data.MarkIllegibleFor(cells[0], fault)
 		}
 	}
 	data.AddDistinct(cells)
 }
 
-// fault says where the row's first malformed value is, or returns "".
-func (f feed) fault(row []runtime.Cell) string {
+// fault says where the row's first malformed value is, if it has one.
+func (f feed) fault(row []runtime.Cell) runtime.Reason {
 	for i := 1; i < len(row); i++ {
 		if row[i].Present() && !row[i].HasValue() {
 			return faultIn(f.table, f.columns, row, i, "a plain number")
@@ -44,7 +44,7 @@ func (f feed) fault(row []runtime.Cell) string {
 			return faultIn(f.table, f.columns, row, i, letters[0]+" or "+letters[1])
 		}
 	}
-	return ""
+	return runtime.Reason{}
 }
 
 var hemispheres = map[string][]string{"long_ew": {"E", "W"}, "lat_ns": {"N", "S"}}

@@ -3,10 +3,10 @@ package store
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
@@ -22,7 +22,7 @@ type deriver struct {
 	suppressions, underTest map[runtime.Cell]bool
 	noticeTypes             map[string]bool
 	// extract is set, at the same time, if the parts are only a circular.
-	extract string
+	extract runtime.Reason
 }
 
 func (d *deriver) derive(ctx context.Context, reference *runtime.Reference) (candidate, error) {
@@ -49,23 +49,25 @@ func (d *deriver) derive(ctx context.Context, reference *runtime.Reference) (can
 		gap = cmp.Or(gap, lack)
 	}
 	switch {
-	case data.Len() > 0 && gap != "":
-		gap = fmt.Sprintf("the derived %s is incomplete: %s", reference.Name, gap)
-		data.MarkPartial(gap)
-	case data.Len() == 0 && gap != "":
-		return candidate{gap: fmt.Sprintf("no table %s, and none can be derived: %s", reference.Name, gap)}, nil
+	case data.Len() > 0 && !gap.IsZero():
+		gap = reason.DerivedInPart.With(reason.Facts{Table: reference.Name, Cause: gap})
+		data.MarkPartialFor(gap)
+	case data.Len() == 0 && !gap.IsZero():
+		return candidate{gap: reason.NotDerived.With(reason.Facts{Table: reference.Name, Cause: gap})}, nil
 	case data.Len() == 0:
 		return candidate{}, nil
 	}
 	return candidate{data, derived + d.srs.Name(), gap}, nil
 }
 
-// pour adds the feed's rows from every part. It returns why some may be missing, or "".
-func (d *deriver) pour(ctx context.Context, from feed, data *runtime.ReferenceData) (gap string, err error) {
+var ownEvidence = reason.OwnEvidence.Reason()
+
+// pour adds the feed's rows from every part. It returns why some may be missing, if they may.
+func (d *deriver) pour(ctx context.Context, from feed, data *runtime.ReferenceData) (gap runtime.Reason, err error) {
 	filled := false
 	lack, err := scanParts(ctx, d.srs, from.table, from.columns, from.columns[:from.required], func(chosen *selection) error {
-		if chosen.gap != "" {
-			gap = chosen.gap + " in " + chosen.source.Name()
+		if !chosen.gap.IsZero() {
+			gap = reason.LackInPart.With(reason.Facts{Source: chosen.source.Name(), Cause: chosen.gap})
 		}
 		isValidated := d.validated.Has(chosen.source)
 		return chosen.scan(ctx, func(row []runtime.Cell) {
@@ -73,7 +75,7 @@ func (d *deriver) pour(ctx context.Context, from feed, data *runtime.ReferenceDa
 			switch notice := row[0]; {
 			case !row[1].HasValue(), d.suppressions[notice] && !from.outlastsSuppression:
 			case isValidated && d.underTest[notice]:
-				gap = cmp.Or(gap, "a notice that is being validated cannot vouch for itself")
+				gap = cmp.Or(gap, ownEvidence)
 			default:
 				from.add(row, data)
 			}
@@ -81,11 +83,11 @@ func (d *deriver) pour(ctx context.Context, from feed, data *runtime.ReferenceDa
 	})
 	switch {
 	case err != nil:
-		return "", err
-	case lack != "" && gap == "":
-		return lack + " in --srs", nil
-	case !filled && gap == "" && from.noticeType != "" && d.noticeTypes[from.noticeType]:
-		return fmt.Sprintf("--srs has notices of type %s, but its table %s is empty", from.noticeType, from.table), nil
+		return runtime.Reason{}, err
+	case !lack.IsZero() && gap.IsZero():
+		return reason.LackInSRS.With(reason.Facts{Cause: lack}), nil
+	case !filled && gap.IsZero() && from.noticeType != "" && d.noticeTypes[from.noticeType]:
+		return reason.EmptyInSRS.With(reason.Facts{Table: from.table, Detail: from.noticeType}), nil
 	}
 	return gap, nil
 }

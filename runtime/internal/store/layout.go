@@ -25,7 +25,7 @@ func areasTable(schema *runtime.Schema) *runtime.Table {
 func (s *Store) chooseAreas(ctx context.Context) error {
 	described := areasTable(s.catalogue.Schema)
 	chosen, err := choose(ctx, s.sources.Main, described.Name, described.Columns, requiredColumns(described)...)
-	if err != nil || chosen.gap != "" {
+	if err != nil || !chosen.gap.IsZero() {
 		return err
 	}
 	s.tables = append(s.tables, newTable(described, chosen))

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/store/builtin"
 )
@@ -21,7 +22,7 @@ type Origin struct {
 	// Rows counts those that were read, which with --notice may be only the ones that matter.
 	Rows int `json:"rows"`
 	// Gap says why the table is absent, or what it lacks.
-	Gap string `json:"gap,omitempty"`
+	Gap runtime.Reason `json:"gap,omitzero"`
 }
 
 // FindReferences says where a run would take each reference table from.
@@ -40,9 +41,9 @@ func (s *Store) loadReferences(ctx context.Context) error {
 			return err
 		}
 		if found.data == nil {
-			found.data = runtime.AbsentReferenceData(reference, found.gap)
+			found.data = runtime.AbsentReferenceDataFor(reference, found.gap)
 		}
-		origin := Origin{Table: reference.Name, From: found.from, Rows: found.data.Len(), Gap: cmp.Or(found.gap, found.data.Usable(len(reference.Columns)).Note())}
+		origin := Origin{Table: reference.Name, From: found.from, Rows: found.data.Len(), Gap: cmp.Or(found.gap, found.data.Usable(len(reference.Columns)).Reason())}
 		s.Inputs.References, s.Origins = append(s.Inputs.References, found.data), append(s.Origins, origin)
 	}
 	return nil
@@ -50,14 +51,15 @@ func (s *Store) loadReferences(ctx context.Context) error {
 
 // candidate is what one place has of a reference table. Without rows it has no data, and at most a gap.
 type candidate struct {
-	data      *runtime.ReferenceData
-	from, gap string
+	data *runtime.ReferenceData
+	from string
+	gap  runtime.Reason
 }
 
 // findReference takes the table from the first source where it has rows, or else derives it or takes the built-in one.
 func (s *Store) findReference(ctx context.Context, reference *runtime.Reference, sources []source.Source, deriving *deriver) (candidate, error) {
-	absent := "no table " + reference.Name
-	reason, unreadable := absent, ""
+	absent := reason.NoTable.With(reason.Facts{Table: reference.Name})
+	whyNot, unreadable := absent, runtime.Reason{}
 	for _, from := range sources {
 		chosen, err := choose(ctx, from, reference.Name, reference.Columns, reference.Columns[0])
 		if err != nil {
@@ -69,13 +71,13 @@ func (s *Store) findReference(ctx context.Context, reference *runtime.Reference,
 			return candidate{}, err
 		case data.Len() > 0:
 			return candidate{data: data, from: from.Name()}, nil
-		case chosen.gap == "":
-			reason = "table " + reference.Name + " is empty"
+		case chosen.gap.IsZero():
+			whyNot = reason.EmptyTable.With(reason.Facts{Table: reference.Name})
 		case chosen.gap != absent:
 			unreadable = chosen.gap
 		}
 	}
-	if unreadable != "" {
+	if !unreadable.IsZero() {
 		// A stand-in would hide that the table which the user gave was not used.
 		return candidate{gap: unreadable}, nil
 	}
@@ -84,7 +86,7 @@ func (s *Store) findReference(ctx context.Context, reference *runtime.Reference,
 		found, err = deriving.derive(ctx, reference)
 	}
 	if found.data == nil {
-		found.gap = cmp.Or(found.gap, reason)
+		found.gap = cmp.Or(found.gap, whyNot)
 	}
 	return found, err
 }
@@ -143,7 +145,7 @@ func builtInReference(reference *runtime.Reference) (candidate, error) {
 			if place := slices.Index(table.Columns, column.Name); place >= 0 {
 				cells[i] = TextCell(row[place], column)
 			} else {
-				cells[i] = runtime.UnavailableCell(fmt.Sprintf("no column %s in the built-in %s", column.Name, reference.Name))
+				cells[i] = reason.NoBuiltInColumn.With(reason.Facts{Table: reference.Name, Column: column.Name}).UnavailableCell()
 			}
 		}
 		data.Add(cells)

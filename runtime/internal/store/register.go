@@ -10,6 +10,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/spelling"
@@ -82,7 +83,7 @@ func (s *Store) loadRegister(ctx context.Context) error {
 		s.Unfiled = map[string]bool{}
 		r.unfiled = s.Unfiled
 	}
-	register.Gaps.Filings = r.srs.Lack()
+	r.addGap(runtime.RegisterFilings, r.srs.Lack())
 	if err := r.loadFilings(ctx); err != nil {
 		return err
 	}
@@ -94,11 +95,16 @@ func (s *Store) loadRegister(ctx context.Context) error {
 	return nil
 }
 
+// addGap gives a part of the register the first of the reasons, unless it has one.
+func (r registrar) addGap(part runtime.RegisterPart, reasons ...runtime.Reason) {
+	r.SetGap(part, cmp.Or(r.Gap(part), cmp.Or(reasons...)))
+}
+
 func isAdvice(item *runtime.Item) bool { return len(item.Rules) > 0 && item.Rules[0].Advice }
 
 // read scans the rows whose first column is among the ids. The first `required` columns must exist,
 // or it returns why they do not.
-func (r registrar) read(ctx context.Context, table string, columns []*runtime.Column, required int, ids []runtime.Cell, visit func([]runtime.Cell)) (gap string, err error) {
+func (r registrar) read(ctx context.Context, table string, columns []*runtime.Column, required int, ids []runtime.Cell, visit func([]runtime.Cell)) (gap runtime.Reason, err error) {
 	return scanParts(ctx, r.srs, table, columns, columns[:required], func(chosen *selection) error {
 		if len(ids) == 0 {
 			return nil
@@ -140,8 +146,8 @@ func (r registrar) loadFilings(ctx context.Context) error {
 		}
 		for _, orbit := range orbits[row[0]] {
 			orbit.filing.Category = row[2].String()
-			if extract != "" && row[3].String() == "M" {
-				orbit.filing.Partial = "the satellite's filing is a modification, and " + extract
+			if !extract.IsZero() && row[3].String() == "M" {
+				orbit.filing.SetGap(reason.ModifiedInCircular.With(reason.Facts{Source: extract.Facts().Source, Cause: extract}))
 			}
 			filings[row[0]] = append(filings[row[0]], &orbit.filing)
 			r.Filings[orbit.name] = append(r.Filings[orbit.name], &orbit.filing)
@@ -151,12 +157,13 @@ func (r registrar) loadFilings(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if r.Gaps.Filings = cmp.Or(r.Gaps.Filings, gap); !r.HasSatellites || len(gaps) > 0 {
+	r.addGap(runtime.RegisterFilings, gap)
+	if !r.HasSatellites || len(gaps) > 0 {
 		if err := r.surveySatellites(ctx, gaps); err != nil {
 			return err
 		}
 	}
-	r.Gaps.Filings = cmp.Or(r.Gaps.Filings, extract)
+	r.addGap(runtime.RegisterFilings, extract)
 	return r.loadBeams(ctx, filings)
 }
 
@@ -165,8 +172,8 @@ func isSatellite(noticeType runtime.Cell) bool {
 }
 
 // loadOrbits returns the wanted satellites by notice, and by notice type why their table cannot be read.
-func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]orbit, gaps map[string]string, err error) {
-	orbits, gaps = map[runtime.Cell][]orbit{}, map[string]string{}
+func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]orbit, gaps map[string]runtime.Reason, err error) {
+	orbits, gaps = map[runtime.Cell][]orbit{}, map[string]runtime.Reason{}
 	for _, kind := range []struct {
 		noticeType, table string
 		columns           []*runtime.Column
@@ -189,7 +196,7 @@ func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]or
 		if err != nil {
 			return nil, nil, err
 		}
-		if gap != "" {
+		if !gap.IsZero() {
 			gaps[kind.noticeType] = gap
 		}
 	}
@@ -224,12 +231,12 @@ func (r registrar) keepNear(orbits map[runtime.Cell][]orbit) {
 }
 
 // surveySatellites finds out whether there is any satellite notice, and any whose name cannot be read.
-func (r registrar) surveySatellites(ctx context.Context, gaps map[string]string) error {
-	unnamed := map[string]string{}
+func (r registrar) surveySatellites(ctx context.Context, gaps map[string]runtime.Reason) error {
+	unnamed := map[string]runtime.Reason{}
 	see := func(values []source.Value) error {
 		if noticeType := cellOf(&values[0], ntcType); isSatellite(noticeType) && (len(values) == 1 || !r.mistyped[cellOf(&values[1], ntcID)]) {
 			r.HasSatellites = true
-			if gap := gaps[noticeType.String()]; gap != "" {
+			if gap := gaps[noticeType.String()]; !gap.IsZero() {
 				unnamed[noticeType.String()] = gap
 			}
 		}
@@ -240,7 +247,7 @@ func (r registrar) surveySatellites(ctx context.Context, gaps map[string]string)
 	}
 	columns := []*runtime.Column{ntcType, ntcID}
 	_, err := scanParts(ctx, r.srs, "notice", columns, columns[:1], func(chosen *selection) error { return chosen.scanValues(ctx, see) })
-	r.Gaps.Filings = cmp.Or(r.Gaps.Filings, unnamed["G"], unnamed["N"])
+	r.addGap(runtime.RegisterFilings, unnamed["G"], unnamed["N"])
 	if errors.Is(err, errEnough) {
 		return nil
 	}

@@ -15,7 +15,7 @@ const countEvery = 1024
 
 // loadTable hands each row of a table below the notice to the notices that it belongs to.
 func (s *Store) loadTable(ctx context.Context, t *table) error {
-	if t.gap == "" {
+	if t.gap.IsZero() {
 		if err := s.spoolRows(ctx, t, &s.owner(t).ids, &t.ids, len(s.options.Notices) > 0); err != nil {
 			return err
 		}
@@ -116,7 +116,7 @@ func (s *Store) countRepeats(ctx context.Context) error {
 	s.Inputs.Repeats = map[*runtime.Column]map[runtime.Cell]int{}
 	for _, column := range s.catalogue.TableWide {
 		t := s.tables[column.Table.Index]
-		if t.lacks(column) != "" {
+		if !t.lacks(column).IsZero() {
 			continue
 		}
 		indexed := column == t.Key[0] && t.Parent != nil && s.keyPlace(t) >= 0

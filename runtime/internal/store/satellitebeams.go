@@ -20,7 +20,8 @@ func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell][]*ru
 			filings[0].Beams = append(filings[0].Beams, runtime.SatelliteBeam{BeamName: beamNamed(row[1], row[2])})
 		}
 	})
-	if r.Gaps.Beams = cmp.Or(r.Gaps.Beams, gap); err != nil || gap != "" {
+	r.addGap(runtime.RegisterBeams, gap)
+	if err != nil || !gap.IsZero() {
 		return err
 	}
 	for _, filings := range notices {
@@ -47,13 +48,14 @@ func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell][]*ru
 	if err != nil {
 		return err
 	}
-	r.Gaps.Groups = groupGap
+	r.addGap(runtime.RegisterGroups, groupGap)
 	gap, err = r.loadServices(ctx, groups)
-	if r.Gaps.Services = cmp.Or(r.Gaps.Services, groupGap, gap); err != nil {
+	r.addGap(runtime.RegisterServices, groupGap, gap)
+	if err != nil {
 		return err
 	}
 	gap, err = r.loadEmissions(ctx, groups)
-	r.Gaps.Emissions = cmp.Or(r.Gaps.Emissions, groupGap, gap)
+	r.addGap(runtime.RegisterEmissions, groupGap, gap)
 	for _, filings := range notices {
 		for i := range filings[0].Beams {
 			beam := &filings[0].Beams[i]
@@ -63,7 +65,7 @@ func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell][]*ru
 	return err
 }
 
-func (r registrar) loadEmissions(ctx context.Context, groups satelliteGroups) (gap string, err error) {
+func (r registrar) loadEmissions(ctx context.Context, groups satelliteGroups) (gap runtime.Reason, err error) {
 	columns := []*runtime.Column{grpID, designEmi, shortColumn("pwr_ds_max"), shortColumn("pep_min"), shortColumn("pwr_ds_min")}
 	return r.read(ctx, "emiss", columns, 2, keysOf(groups), func(row []runtime.Cell) {
 		for _, group := range groups[row[0]] {

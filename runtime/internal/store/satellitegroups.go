@@ -8,6 +8,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
 // satelliteGroup is what is kept of a satellite's group while the tables below it are read.
@@ -35,7 +36,7 @@ func (l *serviceList) sorted() (services []runtime.Service) {
 	return distinct(services, compareServices)
 }
 
-func (r registrar) loadServices(ctx context.Context, groups satelliteGroups) (gap string, err error) {
+func (r registrar) loadServices(ctx context.Context, groups satelliteGroups) (gap runtime.Reason, err error) {
 	lists := map[serviceList]*serviceList{}
 	gap, err = r.read(ctx, "srv_cls", []*runtime.Column{grpID, stnCls, natSrv}, 2, keysOf(groups), func(row []runtime.Cell) {
 		namesakes := groups[row[0]]
@@ -49,7 +50,7 @@ func (r registrar) loadServices(ctx context.Context, groups satelliteGroups) (ga
 		}
 	})
 	if err != nil {
-		return "", err
+		return runtime.Reason{}, err
 	}
 	groups.sortByServices()
 	return gap, r.loadFrequencies(ctx, groups)
@@ -125,7 +126,8 @@ func (r registrar) loadFrequencies(ctx context.Context, groups satelliteGroups) 
 		}
 	})
 	for alike := range all {
-		alike.Bands, alike.Unread = slices.Clone(mergeBands(alike.Bands)), cmp.Or(gap, alike.Unread)
+		alike.Bands = slices.Clone(mergeBands(alike.Bands))
+		alike.SetGap(cmp.Or(gap, alike.Gap()))
 	}
 	return err
 }
@@ -139,17 +141,18 @@ func centreOf(group, stated, unit, value runtime.Cell) runtime.Cell {
 	case derived.HasValue(), !derived.Available() && stated.Available():
 		return derived.Cell
 	case value.HasValue() && stated.Available():
-		return runtime.UnavailableCell(fmt.Sprintf(`in table assgn, the row with grp_id %s has a frequency whose unit is %s; it must be "K", "M" or "G"`, group, unit.Describe()))
+		detail := fmt.Sprintf(`grp_id %s has a frequency whose unit is %s; it must be "K", "M" or "G"`, group, unit.Describe())
+		return reason.BadValue.With(reason.Facts{Table: "assgn", Column: srs.Frequencies.Unit.Name, Detail: detail}).UnavailableCell()
 	}
 	return stated
 }
 
 func (g satelliteGroup) occupy(into *runtime.SatelliteGroups, centre runtime.Cell) {
 	if !centre.HasValue() {
-		into.Unread = firstReason(into.Unread, runtime.NeedColumns(centre).Note())
+		into.SetGap(firstReason(into.Gap(), centre.Reason()))
 		return
 	}
-	into.Unread = firstReason(into.Unread, runtime.NeedColumns(g.width).Note())
+	into.SetGap(firstReason(into.Gap(), g.width.Reason()))
 	bands, half := into.Bands, max(g.width.Float(), 0)/2000
 	if len(bands) == cap(bands) {
 		bands = mergeBands(bands)

@@ -3,13 +3,13 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
 )
 
@@ -22,7 +22,7 @@ type selection struct {
 	places   []int
 	template []runtime.Cell
 	// gap says why the table cannot be read at all.
-	gap string
+	gap runtime.Reason
 }
 
 // choose matches columns by name. The table is of no use without the required ones.
@@ -33,7 +33,7 @@ func choose(ctx context.Context, from source.Source, table string, columns []*ru
 	}
 	s := &selection{source: from, query: source.Query{Table: table}, columns: columns, template: make([]runtime.Cell, len(columns))}
 	if held == nil {
-		s.gap = "no table " + table
+		s.gap = reason.NoTable.With(reason.Facts{Table: table})
 		return s, nil
 	}
 	for i, column := range columns {
@@ -43,9 +43,9 @@ func choose(ctx context.Context, from source.Source, table string, columns []*ru
 			s.query.Columns = append(s.query.Columns, names[found])
 			continue
 		}
-		missing := fmt.Sprintf("no column %s.%s", table, column.Name)
-		s.places, s.template[i] = append(s.places, -1), runtime.UnavailableCell(missing)
-		if s.gap == "" && slices.Contains(required, column) {
+		missing := reason.NoColumn.With(reason.Facts{Table: table, Column: column.Name})
+		s.places, s.template[i] = append(s.places, -1), missing.UnavailableCell()
+		if s.gap.IsZero() && slices.Contains(required, column) {
 			s.gap = missing
 		}
 	}
@@ -58,7 +58,7 @@ func (s *selection) place(column *runtime.Column) int {
 
 // only lets the source skip the rows whose column has none of the values.
 func (s *selection) only(column *runtime.Column, values []runtime.Cell) *selection {
-	if s.gap != "" {
+	if !s.gap.IsZero() {
 		return s
 	}
 	filter := &source.Filter{Column: s.query.Columns[s.place(column)]}
@@ -79,7 +79,7 @@ func (s *selection) onlyNamed(column *runtime.Column, names map[string]bool) *se
 	// The source may hold a name that is spelt like a number as one, or with a decimal comma.
 	unusual := func(name string) bool { return !isASCII(name) || strings.Trim(name, "0123456789+-.,eE") == "" }
 	texts := slices.Sorted(maps.Keys(names))
-	if s.gap != "" || len(texts) > source.MaxTexts || slices.ContainsFunc(texts, unusual) {
+	if !s.gap.IsZero() || len(texts) > source.MaxTexts || slices.ContainsFunc(texts, unusual) {
 		return s
 	}
 	narrowed := *s
@@ -111,7 +111,7 @@ func (s *selection) scanOne(ctx context.Context, column *runtime.Column, visit f
 }
 
 func (s *selection) scanValues(ctx context.Context, visit func([]source.Value) error) error {
-	if s.gap != "" {
+	if !s.gap.IsZero() {
 		return nil
 	}
 	return s.source.Scan(ctx, s.query, visit)

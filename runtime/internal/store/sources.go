@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
@@ -33,14 +34,14 @@ func (s Sources) register() *parts.Database {
 }
 
 // scanParts reads a table from each part that holds it, since they need not have the same columns. It
-// returns why rows may be missing, or "".
-func scanParts(ctx context.Context, from *parts.Database, table string, columns, required []*runtime.Column, scan func(*selection) error) (gap string, err error) {
+// returns why rows may be missing, if they may.
+func scanParts(ctx context.Context, from *parts.Database, table string, columns, required []*runtime.Column, scan func(*selection) error) (gap runtime.Reason, err error) {
 	holders, err := from.Holders(ctx, table)
 	if errors.Is(err, source.ErrOtherSchema) && len(from.Parts) > 1 {
 		err = nil
 	}
 	if len(holders) == 0 {
-		return "no table " + table, err
+		return reason.NoTable.With(reason.Facts{Table: table}), err
 	}
 	for _, part := range holders {
 		chosen, err := choose(ctx, part, table, columns, required...)
@@ -48,7 +49,7 @@ func scanParts(ctx context.Context, from *parts.Database, table string, columns,
 			gap, err = cmp.Or(gap, chosen.gap), scan(chosen)
 		}
 		if err != nil {
-			return "", err
+			return runtime.Reason{}, err
 		}
 	}
 	return gap, nil

@@ -52,8 +52,8 @@ type Store struct {
 	Origins []Origin
 	// Own says what the source lacks, and SRS what --srs does. SRS is nil if no target is read from there.
 	Own, SRS *Coverage
-	// TargetsGap says why a target that is not found may still exist, or is "".
-	TargetsGap string
+	// TargetsGap says why a target that is not found may still exist, or is zero.
+	TargetsGap runtime.Reason
 	// Unfiled holds, with NearNames, the satellite names that no filing has. The filings of all the names that
 	// are spelt like these were loaded.
 	Unfiled map[string]bool
@@ -182,10 +182,10 @@ func (s *Store) chooseColumns(ctx context.Context) error {
 		loading := newTable(described, chosen)
 		s.tables = append(s.tables, loading)
 		if described.Parent == nil {
-			if chosen.gap != "" {
+			if !chosen.gap.IsZero() {
 				return fmt.Errorf("%s: %s, so it cannot be read as an SRS database", s.sources.Main.Name(), chosen.gap)
 			}
-		} else if owner := s.owner(loading); chosen.gap == "" {
+		} else if owner := s.owner(loading); chosen.gap.IsZero() {
 			chosen.gap = owner.lacks(owner.Column(described.Join[0].Name))
 		}
 	}
@@ -218,12 +218,12 @@ func (s *Store) ownerOf(t *runtime.Table) *runtime.Table {
 
 func (s *Store) owner(t *table) *table { return s.tables[s.ownerOf(t.Table).Index] }
 
-// lacks says why the column cannot be read, or returns "".
-func (t *table) lacks(column *runtime.Column) string {
-	if t.gap != "" {
+// lacks says why the column cannot be read, if it cannot.
+func (t *table) lacks(column *runtime.Column) runtime.Reason {
+	if !t.gap.IsZero() {
 		return t.gap
 	}
-	return t.template[column.Index].Provided().Note()
+	return t.template[column.Index].Reason()
 }
 
 func (t *table) await(ctx context.Context) error { return await(ctx, t.loaded) }

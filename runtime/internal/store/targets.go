@@ -25,14 +25,14 @@ type Coverage struct {
 	// tables has, for each of the schema's, what was read from each part that holds it.
 	tables [][]*table
 	// gaps says why a table was not read at all.
-	gaps []string
+	gaps []runtime.Reason
 }
 
-// Gap says why a table was not read, or returns "" if it was.
-func (c *Coverage) Gap(table *runtime.Table) string { return c.gaps[table.Index] }
+// Gap says why a table was not read, and is zero if it was.
+func (c *Coverage) Gap(table *runtime.Table) runtime.Reason { return c.gaps[table.Index] }
 
-// Lacks says why a column was not read, or returns "" if it was.
-func (c *Coverage) Lacks(column *runtime.Column) string {
+// Lacks says why a column was not read, and is zero if it was.
+func (c *Coverage) Lacks(column *runtime.Column) runtime.Reason {
 	gap := c.Gap(column.Table)
 	for _, t := range c.tables[column.Table.Index] {
 		gap = cmp.Or(gap, t.lacks(column))
@@ -51,7 +51,7 @@ func (s *Store) chooseTargetColumns(ctx context.Context) error {
 		return err
 	}
 	described := append(slices.Clone(s.catalogue.Schema.Tables), areasTable(s.catalogue.Schema))
-	s.SRS = &Coverage{tables: make([][]*table, len(described)), gaps: make([]string, len(described))}
+	s.SRS = &Coverage{tables: make([][]*table, len(described)), gaps: make([]runtime.Reason, len(described))}
 	for i, next := range described {
 		gap, err := scanParts(ctx, from, next.Name, next.Columns, requiredColumns(next), func(chosen *selection) error {
 			layout.excuse(chosen)
@@ -67,7 +67,7 @@ func (s *Store) chooseTargetColumns(ctx context.Context) error {
 		}
 		s.SRS.gaps[i] = gap
 	}
-	if s.SRS.gaps[len(described)-1] == "" {
+	if s.SRS.gaps[len(described)-1].IsZero() {
 		for _, station := range s.SRS.tables[srs.EStnTable.Index] {
 			station.takesAreas()
 		}
@@ -85,7 +85,7 @@ func (s *Store) loadTargets(ctx context.Context, stations chan<- struct{}) error
 		for _, t := range holders {
 			var err error
 			switch {
-			case t.gap != "":
+			case !t.gap.IsZero():
 			case t.Parent == nil:
 				err = s.loadTargetNotices(ctx, t, &ids[i])
 			default:

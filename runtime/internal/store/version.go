@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
@@ -66,7 +67,8 @@ func (v version) dropped(column *runtime.Column) bool {
 func (v version) excuse(chosen *selection) {
 	for i, column := range chosen.columns {
 		if v.dropped(column) && !chosen.template[i].Available() {
-			chosen.template[i] = runtime.DroppedCell(fmt.Sprintf("SRS version %d dropped %s: %s", column.DroppedIn, column, column.Successor))
+			detail := fmt.Sprintf("SRS version %d dropped %s: %s", column.DroppedIn, column, column.Successor)
+			chosen.template[i] = reason.DroppedColumn.With(reason.Facts{Table: chosen.query.Table, Column: column.Name, Detail: detail}).DroppedCell()
 		}
 	}
 }

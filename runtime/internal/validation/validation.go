@@ -153,7 +153,7 @@ func (v *Validation) readSources(ctx context.Context) (err error) {
 	options := store.Options{Notices: request.Notices, Administrations: request.Administrations, Readers: request.Reading.Readers, RowsRead: request.RowsRead}
 	options.NearNames = request.Suggest
 	if v.store, err = store.Load(ctx, sources, info.Catalogue, options); err != nil {
-		if lack := sources.Main.Lack(); lack != "" {
+		if lack := sources.Main.Lack(); !lack.IsZero() {
 			return fmt.Errorf("%w; %s", err, lack)
 		}
 		return err

@@ -13,6 +13,7 @@ import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -161,7 +162,7 @@ func TestThePagesMemoryIsBounded(t *testing.T) {
 func TestWhatWasNotCheckedComesWithItsRemedy(t *testing.T) {
 	summary := validation.Summary{Summary: engine.Summary{
 		Notices: 2, Fatal: 1, InternalFatal: 1, Unmerged: 1, Stopped: 1,
-		Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: "no table rf_status", Notices: 1}, {Rule: "1612/3", Reason: "no table rf_ssn", Notices: 1}},
+		Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: reason.NoTable.With(reason.Facts{Table: "rf_status"}), Notices: 1}, {Rule: "1612/3", Reason: reason.NoTable.With(reason.Facts{Table: "rf_ssn"}), Notices: 1}},
 	}}
 	var out bytes.Buffer
 	w, err := begin(&out, plainRun)

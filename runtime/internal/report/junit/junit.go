@@ -10,6 +10,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/overflow"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -54,7 +55,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 		suite.add(f.Rule.ID+" "+report.Place(f), w.findingCase(f))
 	}
 	if notice.Stopped {
-		suite.add("the other rules", testCase{Skipped: &outcome{Message: report.StoppedReason}})
+		suite.add("the other rules", testCase{Skipped: &outcome{Message: reason.Stopped.Text}})
 	}
 	if m := notice.Modification; m != nil {
 		merging := report.Inert(w.run.Merging(m))
@@ -131,8 +132,8 @@ func (w *writer) runSuite(s validation.Summary) *testSuite {
 	for _, gap := range w.run.GapsByRule(s) {
 		// A gap with no rule has its case in its notice's suite.
 		if gap.Rules != nil {
-			reason := fmt.Sprintf("%s (%s). %s", gap.Reason, report.Count(gap.Notices, "notice"), gap.WithRemedy())
-			suite.add(gap.Rule()+" not checked", testCase{Skipped: &outcome{Message: report.Inert(reason)}})
+			message := fmt.Sprintf("%s (%s). %s", gap.Reason, report.Count(gap.Notices, "notice"), gap.WithRemedy())
+			suite.add(gap.Rule()+" not checked", testCase{Skipped: &outcome{Message: report.Inert(message)}})
 		}
 	}
 	lines := report.Conclusions(s)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -76,7 +77,7 @@ func TestEveryKindOfCaseKeepsToJenkinsSchema(t *testing.T) {
 	stray.Stray = true
 	run := reporttest.Run
 	run.Strict = true
-	summary := engine.Summary{Notices: 2, Stopped: 1, Crashes: 1, Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: "no table rf_status", Notices: 2}}}
+	summary := engine.Summary{Notices: 2, Stopped: 1, Crashes: 1, Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: reason.NoTable.With(reason.Facts{Table: "rf_status"}), Notices: 2}}}
 
 	var out bytes.Buffer
 	w, err := begin(&out, run)

@@ -10,6 +10,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
 )
@@ -177,13 +179,13 @@ func (d *Database) refuseLack(ctx context.Context, part source.Source, holders [
 	return nil
 }
 
-// Lack says that parts are missing, and which. It is "" for a whole database.
-func (d *Database) Lack() string {
+// Lack says that parts are missing, and which. It is zero for a whole database.
+func (d *Database) Lack() runtime.Reason {
 	switch len(d.Missing) {
 	case 0:
-		return ""
+		return runtime.Reason{}
 	case 1:
-		return "a part of the database is missing: " + d.Missing[0].String()
+		return reason.MissingPart.With(reason.Facts{Detail: d.Missing[0].String()})
 	}
-	return "parts of the database are missing: " + strings.Join(d.MissingNames(), "; ")
+	return reason.MissingParts.With(reason.Facts{Detail: strings.Join(d.MissingNames(), "; ")})
 }

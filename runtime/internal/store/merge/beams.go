@@ -27,13 +27,13 @@ func (m *Merger) beam(row *runtime.Row) {
 	action := submitted.ActCode()
 	row.Target = m.target.beam(formerKey(submitted))
 	if row.Target != nil && !action.Available() {
-		row.Target = unknownBeam(action.Provided().Note())
+		row.Target = unknownBeam(action.Reason())
 	}
 	if row.Target != nil && (!action.Present() || action.Is(modify).Met()) {
 		m.inherit(row, m.withheld(row.Submitted, row.Target))
 		// A group with no action restates the beam whole.
 		restated := slices.ContainsFunc(below(row.Submitted, srs.GrpTable), func(group runtime.Row) bool { return !srs.Grp{Row: &group}.ActCode().Present() })
-		if gap := unreadAction(submitted); gap != "" {
+		if gap := unreadAction(submitted); !gap.IsZero() {
 			staying = below(unknownBeam(gap), srs.GrpTable)
 		} else if !restated {
 			staying = below(row.Target, srs.GrpTable)
@@ -42,16 +42,16 @@ func (m *Merger) beam(row *runtime.Row) {
 	row.Below[srs.GrpTable.Position] = m.combine(row, srs.GrpTable, staying, func(group *runtime.Row) bool { return !m.named[group] }, m.group)
 }
 
-// unreadAction says why it cannot be told which of the target's groups a beam's own displace, or returns "".
-func unreadAction(beam srs.EAnt) string {
+// unreadAction says why it cannot be told which of the target's groups a beam's own displace, if it cannot.
+func unreadAction(beam srs.EAnt) runtime.Reason {
 	for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
 		if action := group.ActCode(); !action.Available() {
-			return action.Provided().Note()
+			return action.Reason()
 		} else if id := group.TgtGrpID(); !id.Available() && action.Present() && !action.Is(add).Met() {
-			return id.Provided().Note()
+			return id.Reason()
 		}
 	}
-	return ""
+	return runtime.Reason{}
 }
 
 func (m *Merger) group(row *runtime.Row) {

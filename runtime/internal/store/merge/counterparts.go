@@ -44,7 +44,7 @@ func (c *counterparts) index(target *runtime.Row) {
 }
 
 // suppose returns a target of which nothing is known.
-func (c *counterparts) suppose(notice *runtime.Table, reason string) *runtime.Row {
+func (c *counterparts) suppose(notice *runtime.Table, reason runtime.Reason) *runtime.Row {
 	root := unknownRow(notice, nil, reason)
 	*c = counterparts{anyBeam: unknownRow(srs.EAntTable, root, reason)}
 	c.anyGroup = unknownRow(srs.GrpTable, c.anyBeam, reason)
@@ -52,8 +52,8 @@ func (c *counterparts) suppose(notice *runtime.Table, reason string) *runtime.Ro
 }
 
 // unknownRow has a row that stands in for each table below it, but for beams and groups.
-func unknownRow(table *runtime.Table, parent *runtime.Row, reason string) *runtime.Row {
-	row := &runtime.Row{Table: table, Parent: parent, Cells: slices.Repeat([]runtime.Cell{runtime.UnavailableCell(reason)}, len(table.Columns))}
+func unknownRow(table *runtime.Table, parent *runtime.Row, reason runtime.Reason) *runtime.Row {
+	row := &runtime.Row{Table: table, Parent: parent, Cells: slices.Repeat([]runtime.Cell{reason.UnavailableCell()}, len(table.Columns))}
 	row.Below = make([][]runtime.Row, len(table.Children))
 	for i, child := range table.Children {
 		if len(child.Children) == 0 {
@@ -64,7 +64,7 @@ func unknownRow(table *runtime.Table, parent *runtime.Row, reason string) *runti
 }
 
 // unknownBeam has a group that stands in for those that it may have.
-func unknownBeam(reason string) *runtime.Row {
+func unknownBeam(reason runtime.Reason) *runtime.Row {
 	beam := unknownRow(srs.EAntTable, &runtime.Row{}, reason)
 	beam.Below[srs.GrpTable.Position] = []runtime.Row{*unknownRow(srs.GrpTable, beam, reason)}
 	return beam
@@ -80,7 +80,7 @@ func (c *counterparts) beam(key beamKey) *runtime.Row {
 func (c *counterparts) group(id runtime.Cell) *runtime.Row {
 	switch {
 	case !id.Available():
-		return unknownRow(srs.GrpTable, &runtime.Row{}, id.Provided().Note())
+		return unknownRow(srs.GrpTable, &runtime.Row{}, id.Reason())
 	case !id.HasValue():
 		return nil
 	case c.anyGroup != nil:

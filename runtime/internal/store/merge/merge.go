@@ -36,7 +36,7 @@ func (m *Merger) Merge(submitted, target *runtime.Row) *runtime.Row {
 
 // Suppose merges a notice with a target of which nothing is known: all that could be inherited is
 // there, and unavailable for that reason. A rule that fails on it would fail whatever the target.
-func (m *Merger) Suppose(submitted *runtime.Row, reason string) *runtime.Row {
+func (m *Merger) Suppose(submitted *runtime.Row, reason runtime.Reason) *runtime.Row {
 	return m.merge(submitted, m.target.suppose(submitted.Table, reason))
 }
 
@@ -88,7 +88,7 @@ func (m *Merger) take(parent *runtime.Row, table *runtime.Table, count int) []ru
 func (m *Merger) combine(parent *runtime.Row, table *runtime.Table, staying []runtime.Row, stays func(*runtime.Row) bool, fill func(*runtime.Row)) []runtime.Row {
 	submitted, count := below(parent.Submitted, table), 0
 	// Where the submitted rows cannot be read, neither can it be told which of the target's they displace.
-	if len(submitted) > 0 && submitted[len(submitted)-1].StandsIn() != "" {
+	if len(submitted) > 0 && submitted[len(submitted)-1].IsPlaceholder() {
 		staying = nil
 	}
 	stay := func(row *runtime.Row) bool { return !row.Suppressed && (stays == nil || stays(row)) }
@@ -144,7 +144,7 @@ func (m *Merger) adopt(row, from *runtime.Row) {
 			row.Cells[column.Index] = runtime.Cell{}
 		}
 	}
-	if from.StandsIn() == "" {
+	if !from.IsPlaceholder() {
 		for _, column := range row.Table.Join {
 			row.Cells[column.Index] = row.Parent.Cells[row.Parent.Table.Column(column.Name).Index]
 		}

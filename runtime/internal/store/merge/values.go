@@ -44,7 +44,7 @@ func (m *Merger) withheld(submitted, target *runtime.Row) (parts []runtime.Part)
 		if part.Column != nil {
 			return cellOf(submitted, part.Column).Present()
 		}
-		return part.Table.Parent == submitted.Table && slices.ContainsFunc(below(submitted, part.Table), func(row runtime.Row) bool { return row.StandsIn() == "" })
+		return part.Table.Parent == submitted.Table && slices.ContainsFunc(below(submitted, part.Table), func(row runtime.Row) bool { return !row.IsPlaceholder() })
 	}
 	changed := func(column *runtime.Column) bool {
 		now, before := cellOf(submitted, column), cellOf(target, column)

@@ -1,0 +1,73 @@
+package reason
+
+import "github.com/srsval/srsval/runtime"
+
+// A table or a column is not there. Reports word these by whose table it is: the filing's, the SRS's or a reference table.
+var (
+	NoTable    = define("no table", NeedExport, "no table $table", "$text")
+	EmptyTable = define("empty table", NeedExport, "table $table is empty", "$text")
+	NoColumn   = define("no column", NeedExport, "no column $table.$column", "$text")
+)
+
+// The database is not whole, or its layout is another.
+var (
+	MissingPart   = define("missing part", NeedParts, "a part of the database is missing: $detail", "$text")
+	MissingParts  = define("missing parts", NeedParts, "parts of the database are missing: $detail", "$text")
+	DroppedColumn = define("dropped column", NeedNothing, "$detail", "$text")
+)
+
+// A reference table is built in or derived, and falls short. Reports put the table's title before these.
+var (
+	NoBuiltInColumn = define("no built-in column", NeedReference, "no column $column in the built-in $table", "$text")
+	DerivedInPart   = define("derived in part", NeedSRS, "the derived $table is incomplete: $cause", "$text")
+	NotDerived      = define("not derived", NeedSRS, "no table $table, and none can be derived: $cause", "$text")
+)
+
+// The causes of DerivedInPart and NotDerived, besides a missing part and a circular.
+var (
+	LackInPart  = define("lack in a part", NeedSRS, "$cause in $source", "$text")
+	LackInSRS   = define("lack in the SRS", NeedSRS, "$cause in --srs", "$cause in the SRS")
+	EmptyInSRS  = define("empty in the SRS", NeedSRS, "--srs has notices of type $detail, but its table $table is empty", "the SRS has notices of type $detail, but its table $table is empty")
+	OwnEvidence = define("own evidence", NeedReference, "a notice that is being validated cannot vouch for itself", "$text")
+)
+
+// A satellite's filing cannot be looked up.
+var (
+	Circular = define("circular", NeedSRS,
+		"the circular $source holds only a part of the SRS; give the whole SRS with --srs",
+		"the circular $source holds only a part of the SRS")
+	ModifiedInCircular = define("modified in a circular", NeedSRS,
+		"the satellite's filing is a modification, and $cause",
+		"the satellite's filing is a modification, and the circular $source holds only a part of the SRS")
+	NoSatellites    = define("no satellites", NeedSRS, "no satellite notice in the database", "no satellite's filing is in the files that were given")
+	NoFiling        = define("no filing", NeedCorrection, "no filing of the satellite was found", "no filing of the right kind was found under the satellite's name")
+	NoSatelliteBeam = define("no satellite beam", NeedCorrection, "the satellite's filing has no such beam", "the satellite's filing has no beam of this name in the opposite direction")
+	BadValue        = define("bad value", NeedRepair, "in table $table, the row with $detail", "in the SRS, $text")
+)
+
+// A modification lacks its target.
+var (
+	TargetNotFound  = define("target not found", NeedTarget, "the target notice was not found", "the notice that is being modified was not found")
+	TargetNotAtHand = define("target not at hand", NeedTarget, "the target notice is not at hand", "the notice that is being modified was not found")
+	OwnTarget       = define("own target", NeedCorrection, "the notice names itself as its target", "$text")
+	Unmerged        = define("unmerged", NeedTarget,
+		"a modification was judged without its target notice, so what it inherits was not checked",
+		"the target notice was not at hand")
+)
+
+// The filing's own values keep a rule from being checked.
+var (
+	Stopped    = define("stopped", NeedCorrection, "a fault stopped validation, so the rest of the notice was not checked", "a fatal fault stopped the validation there")
+	Arithmetic = define(runtime.ReasonArithmetic, NeedCorrection, "", "$text")
+)
+
+// The limit is srsval's or the document's.
+var (
+	NoOutline     = define("no outline", NeedNothing, "no outline of area $detail", "there is no outline of the area $detail in srsval")
+	SparseOutline = define("sparse outline", NeedNothing, "the outline of area $detail lacks some small islands, and the station may be on one", "$text")
+	NoAppendixRow = define("no appendix row", NeedNothing, "the appendix has no row for the group's highest frequency", "$text")
+	Crash         = define("crash", NeedNothing, "the check crashed, which is a fault of srsval: $detail", "$text")
+	Pending       = define(runtime.ReasonPending, NeedNothing, "", "this version of srsval does not run the rule: $detail")
+	// Other is a reason that a rule gives as a text.
+	Other = define("", NeedNothing, "", "$text")
+)
