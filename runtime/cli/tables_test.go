@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"encoding/xml"
@@ -112,7 +113,7 @@ func TestXLSXSaysWhatJSONLSays(t *testing.T) {
 	wantText(t, fmt.Sprint(sheet("Summary")), "[[Verdict failed]", rules.Catalogue.SHA256, "[As of "+cases.AsOf, "--strict", "rf_status",
 		fmt.Sprintf("[Fatal %d] [Warnings %d] [Accepted fatal 1] [Accepted warnings 1]", summary.Fatal, summary.Warnings))
 	wantText(t, fmt.Sprint(sheet("By rule")), "[1672/5 1 0 1 1 ", "[db/orphan 1 0 0 0 ")
-	wantText(t, fmt.Sprint(sheet("Not checked")), "[ 1 The rest of 1 notice", "BR's list of status codes was not given", "--ref tables")
+	wantText(t, fmt.Sprint(sheet("Not checked")), "[ 1 The rest of 1 notice", "BR's list of processing statuses was not given", "--ref tables")
 	wantText(t, fmt.Sprint(sheet("Stale entries")), "[120500301 1643/3 grp.noise_t grp_id=120600302 a fault stopped")
 }
 

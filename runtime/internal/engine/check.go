@@ -300,7 +300,7 @@ func (c *checker) requires(table *runtime.Table) runtime.Outcome {
 
 // noteIfMissing records a table that a submitted row requires below it, and that the source lacks.
 func (c *checker) noteIfMissing(parent *runtime.Row, table *runtime.Table) {
-	if c.tables[table.Index].gap == "" || parent.Inherited(nil) || slices.Contains(c.result.MissingTables, table.Name) {
+	if c.tables[table.Index].gap.IsZero() || parent.Inherited(nil) || slices.Contains(c.result.MissingTables, table.Name) {
 		return
 	}
 	if c.requires(table).Verdict() != runtime.False {

@@ -123,7 +123,7 @@ func (r Run) GapsByRule(s validation.Summary) (gaps []Gap) {
 	}
 	for _, unchecked := range EveryGap(s) {
 		gap := Gap{Reason: unchecked.Reason.String(), Notices: unchecked.Notices}
-		around := circumstances{schema: r.Catalogue.Schema, hasSRS: len(r.SRS) > 0}
+		around := circumstances{schema: r.Catalogue.Schema, hasSRS: len(r.SRS) > 0, hasRef: len(r.Ref) > 0}
 		if rule := rules[unchecked.Rule]; rule.consultsSRS() && !inFiling[unchecked.Reason] {
 			around.lookedUp = rule.Consults
 		}

@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -54,6 +53,5 @@ func Grouped(n int) string {
 
 // Counted is Count with those commas.
 func Counted(n int, noun string) string {
-	_, noun, _ = strings.Cut(Count(n, noun), " ")
-	return Grouped(n) + " " + noun
+	return Grouped(n) + " " + nounFor(n, noun)
 }

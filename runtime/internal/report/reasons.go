@@ -12,34 +12,10 @@ import (
 // circumstances is what decides the remedy, besides the reason.
 type circumstances struct {
 	schema *runtime.Schema
-	// hasSRS is set if an SRS was given.
-	hasSRS bool
+	// hasSRS and hasRef are set if --srs and --ref were given.
+	hasSRS, hasRef bool
 	// lookedUp has the tables that, if the reason misses them, are missed in the SRS and not in the filing.
 	lookedUp []string
-}
-
-// list describes a reference table to a filer.
-type list struct {
-	title string
-	// printed says where BR publishes it, and inSRS that the SRS holds it or what it is made from.
-	printed        string
-	inSRS, builtIn bool
-}
-
-var lists = map[string]list{
-	"rf_adm":      {title: "administrations", printed: "Table 1A", builtIn: true},
-	"rf_ctry":     {title: "geographical areas", printed: "Table 1B", builtIn: true},
-	"rf_polar":    {title: "polarization symbols", printed: "Table 5", builtIn: true},
-	"rf_ntwkorg":  {title: "satellite organizations", printed: "Table 2"},
-	"rf_ctryorg":  {title: "organizations for coordination agreements", printed: "Tables 1B and 2"},
-	"rf_op_agcy":  {title: "agencies", printed: "Tables 12A and 12B"},
-	"rf_admresp":  {title: "responsible administrations", printed: "Tables 12A and 12B"},
-	"rf_status":   {title: "status codes"},
-	"rf_ant_type": {title: "added antenna patterns"},
-	"ant_type":    {title: "antenna patterns", inSRS: true},
-	"rf_sat":      {title: "satellites", inSRS: true},
-	"rf_estn":     {title: "earth stations", inSRS: true},
-	"rf_ssn":      {title: "published special sections", inSRS: true},
 }
 
 // explainReason words a reason as a sentence for a filer, and finds its remedy.
@@ -47,83 +23,84 @@ func explainReason(r runtime.Reason, c circumstances) (string, Remedy) {
 	kind, facts := reason.KindOf(r), r.Facts()
 	switch kind {
 	case reason.NoTable, reason.EmptyTable, reason.NoColumn:
-		return c.lacks(facts.Table, facts.Column, kind == reason.EmptyTable)
+		return c.lacks(facts, kind == reason.EmptyTable)
 	case reason.NoBuiltInColumn:
-		return "The built-in list of " + listOf(facts.Table).title + " has no column " + facts.Column + ".", remedyFor(kind.Need, facts)
+		return "The built-in copy of " + c.reference(facts.Table).Called() + " has no column " + facts.Column + ".", c.remedy(kind.Need, facts)
 	case reason.DerivedInPart, reason.NotDerived:
-		why := "BR's list of " + listOf(facts.Table).title + " could not be made whole from the SRS: " + reason.Why(facts.Cause)
-		return words.Sentence(why), remedyFor(reason.KindOf(facts.Cause).Need, facts)
+		why := c.reference(facts.Table).Called() + " could not be made whole from the SRS: " + reason.Why(facts.Cause)
+		return words.Sentence(why), c.remedy(reason.KindOf(facts.Cause).Need, facts)
 	}
-	return words.Sentence(reason.Why(r)), remedyFor(kind.Need, facts)
+	return words.Sentence(reason.Why(r)), c.remedy(kind.Need, facts)
 }
 
-// remedyFor names the table or the column, if the need is for one.
-func remedyFor(need Need, facts reason.Facts) Remedy {
-	switch {
-	case need == NeedExport && facts.Column != "":
-		return Remedy{need, facts.Table + "." + facts.Column}
-	case need == NeedExport, need == NeedReference:
-		return Remedy{need, facts.Table}
+// remedy fills in a need with the table or the column that it is for, and with what was given for it.
+func (c circumstances) remedy(need Need, facts reason.Facts) Remedy {
+	remedy := Remedy{Need: need}
+	switch need {
+	case NeedExport:
+		remedy.Name = qualifiedName(facts)
+	case NeedReference:
+		remedy.Name, remedy.given, remedy.builtIn = facts.Table, c.hasRef, c.reference(facts.Table).BuiltIn
+	case NeedSRS, NeedTarget:
+		remedy.given = c.hasSRS
+	default:
 	}
-	return Remedy{Need: need}
+	return remedy
 }
 
-func listOf(table string) list {
-	known := lists[table]
-	known.title = cmp.Or(known.title, table)
-	return known
+// qualifiedName is the table, or table.column.
+func qualifiedName(facts reason.Facts) string {
+	if facts.Column == "" {
+		return facts.Table
+	}
+	return facts.Table + "." + facts.Column
+}
+
+// reference returns the schema's reference table, or one that has only the name.
+func (c circumstances) reference(name string) *runtime.Reference {
+	return cmp.Or(c.schema.Reference(name), &runtime.Reference{Name: name})
 }
 
 // lacks words a table, or a column of it, that is not there.
-func (c circumstances) lacks(table, column string, empty bool) (string, Remedy) {
-	var own *runtime.Table
-	_, isList := lists[table]
-	if c.schema != nil {
-		isList = slices.ContainsFunc(c.schema.References, func(r *runtime.Reference) bool { return r.Name == table })
-		if i := slices.IndexFunc(c.schema.Tables, func(t *runtime.Table) bool { return t.Name == table }); i >= 0 && !slices.Contains(c.lookedUp, table) {
-			own = c.schema.Tables[i]
-		}
+func (c circumstances) lacks(facts reason.Facts, empty bool) (string, Remedy) {
+	if reference := c.schema.Reference(facts.Table); reference != nil {
+		return c.lacksReference(reference, facts, empty)
+	}
+	table, name := c.schema.Table(facts.Table), qualifiedName(facts)
+	inFiling := slices.Contains(c.schema.Tables, table) && !slices.Contains(c.lookedUp, facts.Table)
+	missing := "table " + name
+	if facts.Column != "" {
+		missing = "column " + name
 	}
 	switch {
-	case isList:
-		return c.lacksList(table, column, empty)
-	case own != nil && column == "":
-		return "The filing has no table of " + own.Title + "s (" + table + ").", Remedy{NeedExport, table}
-	case own != nil && own.Column(column) != nil:
-		name := table + "." + column
-		return "The filing has no column for the " + own.Column(column).Called() + " (" + name + ").", Remedy{NeedExport, name}
+	case inFiling && facts.Column == "":
+		return "The filing has no table of " + table.PluralTitle() + " (" + name + ").", c.remedy(NeedExport, facts)
+	case inFiling && table.Column(facts.Column) != nil:
+		return "The filing has no column for the " + table.Column(facts.Column).Called() + " (" + name + ").", c.remedy(NeedExport, facts)
 	case !c.hasSRS:
-		return "The filings that these rules look up were not given whole: there is no " + tableOrColumn(table, column) + ".", Remedy{Need: NeedSRS}
+		return "The filings that these rules look up were not given whole: there is no " + missing + ".", c.remedy(NeedSRS, facts)
 	}
-	return "The SRS that was given has no " + tableOrColumn(table, column) + ".", Remedy{Need: NeedSRS}
+	return "The SRS that was given has no " + missing + ".", c.remedy(NeedSRS, facts)
 }
 
-func tableOrColumn(table, column string) string {
-	if column == "" {
-		return "table " + table
-	}
-	return "column " + table + "." + column
-}
-
-func (c circumstances) lacksList(table, column string, empty bool) (string, Remedy) {
-	known, remedy := listOf(table), Remedy{NeedReference, table}
-	why := "BR's list of " + known.title
+func (c circumstances) lacksReference(reference *runtime.Reference, facts reason.Facts, empty bool) (string, Remedy) {
+	why, need := Capital(reference.Called()), NeedReference
 	switch {
-	case column != "":
+	case facts.Column != "":
 		// Such a table is not replaced by one that is derived from the SRS.
-		return why + " was given without its column " + column + ".", remedy
+		return why + " was given without its column " + facts.Column + ".", c.remedy(need, facts)
 	case empty:
 		why += " is empty."
-	case known.inSRS && c.hasSRS:
+	case reference.InSRS && c.hasSRS:
 		why += " is not in the SRS that was given."
 	default:
 		why += " was not given."
 	}
-	if known.printed != "" {
-		why += " It is in the Preface to the BR IFIC, " + known.printed + "."
+	if reference.Printed != "" {
+		why += " It is in the Preface to the BR IFIC, " + reference.Printed + "."
 	}
-	if known.inSRS && !c.hasSRS {
-		remedy = Remedy{Need: NeedSRS}
+	if reference.InSRS && !c.hasSRS {
+		need = NeedSRS
 	}
-	return why, remedy
+	return why, c.remedy(need, facts)
 }

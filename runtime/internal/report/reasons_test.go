@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/srsval/srsval/generated/rules"
@@ -25,7 +26,7 @@ func TestEachKindOfReasonHasItsRemedy(t *testing.T) {
 		{reason.NoTable.With(facts{Table: "geo"}), "The SRS that was given has no table geo.", NeedSRS},
 		{reason.NoColumn.With(facts{Table: "geo", Column: "tol_east"}), "The SRS that was given has no column geo.tol_east.", NeedSRS},
 		{reason.NoTable.With(facts{Table: "rf_sat"}), "BR's list of satellites is not in the SRS that was given.", NeedReference},
-		{reason.NoBuiltInColumn.With(facts{Table: "rf_ctry", Column: "adm"}), "The built-in list of geographical areas has no column adm.", NeedReference},
+		{reason.NoBuiltInColumn.With(facts{Table: "rf_ctry", Column: "adm"}), "The built-in copy of BR's list of countries and geographical areas has no column adm.", NeedReference},
 		{circular, `The circular "IFIC 3074" holds only a part of the SRS.`, NeedSRS},
 		{derived("rf_sat", circular), `BR's list of satellites could not be made whole from the SRS: the circular "IFIC 3074" holds only a part of the SRS.`, NeedSRS},
 		{derived("rf_estn", reason.OwnEvidence.Reason()), "", NeedReference},
@@ -49,11 +50,60 @@ func TestEachKindOfReasonHasItsRemedy(t *testing.T) {
 	}
 }
 
-func TestEveryReferenceTableHasAName(t *testing.T) {
-	for _, reference := range rules.Catalogue.Schema.References {
-		if lists[reference.Name].title == "" {
-			t.Errorf("%s has no title in lists", reference.Name)
+// awkwardNames read like parts of reasons, or like the marks in their templates.
+var awkwardNames = []string{
+	"copy of the database.db", "cannot vouch for itself.mdb", "a; give b.db", "--srs", "no table grp", "pending: x",
+	"$table ${cause} $5.db", "100%s.db", "two\nlines", "\xff\x00", "gare de l'Est: n° 2",
+}
+
+func TestANameChangesNoRemedy(t *testing.T) {
+	around := circumstances{schema: rules.Catalogue.Schema, hasSRS: true}
+	for _, name := range awkwardNames {
+		noColumn := reason.NoColumn.With(reason.Facts{Table: "geo", Column: "sat_name"})
+		cause := reason.LackInPart.With(reason.Facts{Source: name, Cause: noColumn})
+		why, remedy := explainReason(reason.NotDerived.With(reason.Facts{Table: "rf_sat", Cause: cause}), around)
+		want := "BR's list of satellites could not be made whole from the SRS: no column geo.sat_name in " + name + "."
+		if remedy.Need != NeedSRS || why != want {
+			t.Errorf("file %q: need %s, %q", name, remedy.Need, why)
 		}
+		if why, remedy = explainReason(reason.MissingPart.With(reason.Facts{Detail: name}), around); remedy.Need != NeedParts || !strings.Contains(why, name) {
+			t.Errorf("part %q: need %s, %q", name, remedy.Need, why)
+		}
+		schema := &runtime.Schema{Tables: []*runtime.Table{{Name: name, Title: "feed"}}}
+		why, remedy = explainReason(reason.NoTable.With(reason.Facts{Table: name}), circumstances{schema: schema})
+		if remedy != (Remedy{Need: NeedExport, Name: name}) || why != "The filing has no table of feeds ("+name+")." {
+			t.Errorf("table %q: %#v, %q", name, remedy, why)
+		}
+	}
+}
+
+func TestARemedyAsksForNothingThatWasGiven(t *testing.T) {
+	for _, test := range []struct {
+		reason  runtime.Reason
+		request string
+	}{
+		{reason.NoTable.With(reason.Facts{Table: "geo"}), "Give the whole SRS"},
+		{reason.NoSatellites.Reason(), "Give the whole SRS"},
+		{reason.Unmerged.Reason(), "give the SRS"},
+		{reason.EmptyTable.With(reason.Facts{Table: "rf_status"}), "give --ref"},
+	} {
+		for _, given := range []bool{false, true} {
+			_, remedy := explainReason(test.reason, circumstances{schema: rules.Catalogue.Schema, hasSRS: given, hasRef: given})
+			if strings.Contains(remedy.String(), test.request) == given {
+				t.Errorf("%s, with --srs and --ref given: %v: %s", test.reason, given, remedy)
+			}
+		}
+	}
+}
+
+func TestEachNeedHasItsOwnRemedy(t *testing.T) {
+	needs := map[string]Need{}
+	for _, need := range reason.Needs {
+		text := Remedy{Need: need, Name: "grp"}.String()
+		if other, taken := needs[text]; taken {
+			t.Errorf("%s has the remedy of %s: %s", need, other, text)
+		}
+		needs[text] = need
 	}
 }
 

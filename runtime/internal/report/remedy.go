@@ -27,27 +27,28 @@ type Remedy struct {
 	Need Need `json:"need"`
 	// Name is set for NeedReference and NeedExport.
 	Name string `json:"name,omitempty"`
+	// given is set if the flag that meets the need was given, and builtIn for a reference table of which srsval has a copy.
+	given, builtIn bool
 }
 
 // String words the remedy for the command line.
-func (r Remedy) String() string { return CommandRemedy(r.Need, r.Name) }
+func (r Remedy) String() string { return r.forNames([]string{r.Name}) }
 
-// CommandRemedy words a need, with all the names that it has, for the command line.
-func CommandRemedy(need Need, names ...string) string {
-	switch need {
+// forNames words the remedy for several tables or columns. It asks for nothing that was given.
+func (r Remedy) forNames(names []string) string {
+	switch r.Need {
 	case NeedSRS:
+		if r.given {
+			return "Add what is missing to the files of --srs, or replace them by a complete copy of the SRS."
+		}
 		return "Give the whole SRS, in all its parts, with --srs."
 	case NeedTarget:
+		if r.given {
+			return "Check that the modification names its target notice, and that the files of --srs hold all of that notice."
+		}
 		return "Name the target notice in the modification, and give the SRS that holds it with --srs."
 	case NeedReference:
-		command, files := "srsval ref --write tables", slices.Clone(names)
-		for i := range files {
-			files[i] += ".csv"
-		}
-		if slices.ContainsFunc(names, func(name string) bool { return lists[name].builtIn }) {
-			command += " --built-in"
-		}
-		return "Run `" + command + "`, fill in " + words.List(files, "and") + " there, and give --ref tables."
+		return r.fillIn(names)
 	case NeedExport:
 		return "Export the filing again with " + words.List(names, "and") + ", even if empty."
 	case NeedParts:
@@ -61,11 +62,33 @@ func CommandRemedy(need Need, names ...string) string {
 	return "No further file would help: check this yourself, or leave it to BR."
 }
 
+// fillIn words how to supply reference tables.
+func (r Remedy) fillIn(tables []string) string {
+	command, files := "srsval ref --write tables", slices.Clone(tables)
+	for i := range files {
+		files[i] += ".csv"
+	}
+	if r.builtIn {
+		command += " --built-in"
+	}
+	if r.given {
+		return "Complete your --ref tables with " + words.List(files, "and") + ". `" + command + "` writes files to fill in."
+	}
+	return "Run `" + command + "`, fill in " + words.List(files, "and") + " there, and give --ref tables."
+}
+
 // GapsOfNeed is the gaps that one kind of remedy closes. Names has those of their remedies, each once.
 type GapsOfNeed struct {
 	Need  Need
 	Names []string
 	Gaps  []Gap
+}
+
+// Remedy words, for the command line, what closes all the gaps.
+func (g GapsOfNeed) Remedy() string {
+	remedy := g.Gaps[0].Remedy
+	remedy.builtIn = slices.ContainsFunc(g.Gaps, func(gap Gap) bool { return gap.Remedy.builtIn })
+	return remedy.forNames(g.Names)
 }
 
 // ByNeed puts the gaps of one need together, so that its remedy is said once. What a filer can do most easily comes first.

@@ -30,11 +30,14 @@ func Printable(text string) string {
 }
 
 // Count writes a number with its noun, which is plural unless there is one.
-func Count(n int, noun string) string {
+func Count(n int, noun string) string { return fmt.Sprintf("%d %s", n, nounFor(n, noun)) }
+
+// nounFor puts a noun in the plural unless n is 1.
+func nounFor(n int, noun string) string {
 	if n == 1 {
-		return "1 " + noun
+		return noun
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return noun + "s"
 }
 
 // SeverityWord is "fatal" or "warning".

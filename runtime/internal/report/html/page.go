@@ -201,7 +201,7 @@ func (p *page) write(out io.Writer) error {
 		"fewPlaces":  func(list []*place) split[*place] { return splitAfter(list, fewRepeats) },
 		"fewLines":   func(list []*line) split[*line] { return splitAfter(list, fewRepeats) },
 		"fewDockets": func(list []*docket) split[*docket] { return splitAfter(list, fewNotices) },
-		"remedy":     func(g report.GapsOfNeed) string { return report.CommandRemedy(g.Need, g.Names...) },
+		"remedy":     report.GapsOfNeed.Remedy,
 		"spans":      func(text string) []string { return strings.Split(pageText(text), "`") },
 		"odd":        func(n int) bool { return n%2 == 1 },
 		"minus":      func(a, b int) int { return a - b },

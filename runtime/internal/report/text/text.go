@@ -133,6 +133,6 @@ func (w *writer) notChecked(s validation.Summary) {
 				w.line(plain, "  %s  [%s; %s]", gap.Sentence(), gap.Rule(), report.Count(gap.Notices, "notice"))
 			}
 		}
-		w.line(cyan, "    -> %s", report.CommandRemedy(group.Need, group.Names...))
+		w.line(cyan, "    -> %s", group.Remedy())
 	}
 }
