@@ -43,6 +43,9 @@ type Filter struct {
 	Texts   []string
 }
 
+// MaxCell is the most bytes that one value may have. The SRS's longest columns hold 30 characters.
+const MaxCell = 1 << 20
+
 // MaxTexts is the most Texts in a Filter.
 const MaxTexts = 100
 

@@ -2,6 +2,8 @@ package store
 
 import (
 	"context"
+	"maps"
+	"slices"
 	"sync"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -11,16 +13,28 @@ import (
 
 // Library keeps what loads have read from --srs and --ref, so that any number of filings read them once.
 // All its loads must have the same Sources.SRS, Sources.Ref, catalogue and NearNames. They may run at once.
+// It holds nothing of a filing but names and numbers, so filings cannot serve each other's look-ups.
 type Library struct {
 	// mutex guards the satellites and targets that the expected filings name.
 	mutex      sync.Mutex
 	satellites map[string]bool
 	targets    map[runtime.Cell]bool
+
+	targetRows memo[map[partTable]*keptRows]
 }
 
 // NewLibrary returns an empty library.
 func NewLibrary() *Library {
 	return &Library{satellites: map[string]bool{}, targets: map[runtime.Cell]bool{}}
+}
+
+// libraryFor returns the shared library, or a new one if what the load reads depends on its filing: --notice
+// narrows the reference tables, and a filing that is a part of --srs must not confirm itself.
+func libraryFor(sources Sources, options Options) *Library {
+	if options.Library == nil || len(options.Notices) > 0 || slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
+		return NewLibrary()
+	}
+	return options.Library
 }
 
 // Expect notes the satellites and targets that a filing names, so that the first load reads those of all
@@ -46,4 +60,29 @@ func (l *Library) gather(ctx context.Context, filing *parts.Database, column *ru
 		})
 	})
 	return err
+}
+
+func (l *Library) expected() (satellites map[string]bool, targets []runtime.Cell) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	return maps.Clone(l.satellites), keysOf(l.targets)
+}
+
+// memo holds the result of reading something once.
+type memo[T any] struct {
+	mutex sync.Mutex
+	done  bool
+	value T
+	err   error
+}
+
+// get reads unless an earlier call did. A read that was cancelled does not count: the fault was that filing's.
+func (m *memo[T]) get(ctx context.Context, read func() (T, error)) (T, error) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if !m.done {
+		m.value, m.err = read()
+		m.done = m.err == nil || ctx.Err() == nil
+	}
+	return m.value, m.err
 }

@@ -1,17 +1,9 @@
 package store
 
-import (
-	"fmt"
+import "fmt"
 
-	"github.com/srsval/srsval/runtime/internal/source"
-)
-
-const (
-	// MaxRows is the most rows that one notice may have. Real earth stations have a few hundred.
-	MaxRows = 1_000_000
-	// MaxCell is the most bytes that one value may have. The SRS's longest columns hold 30 characters.
-	MaxCell = 1 << 20
-)
+// MaxRows is the most rows that one notice may have. Real earth stations have a few hundred.
+const MaxRows = 1_000_000
 
 // run is a table's latest rows, which are of one notice and not yet counted: the tables share the counts.
 type run struct {
@@ -59,18 +51,4 @@ func (s *Store) nameOf(slot int32) string {
 		}
 	}
 	return "the notice with no number"
-}
-
-// record encodes a row in the buffer, unless it has a value over the limit.
-func (s *selection) record(buffer []byte, values []source.Value) ([]byte, error) {
-	if buffer = encode(buffer[:0], values); len(buffer) <= MaxCell {
-		return buffer, nil
-	}
-	for i, value := range values {
-		if value.Kind == source.Text && len(value.Text) > MaxCell {
-			return nil, fmt.Errorf("%s: a value of %s.%s has %d bytes, and the limit is %d",
-				s.source.Name(), s.query.Table, s.query.Columns[i], len(value.Text), MaxCell)
-		}
-	}
-	return buffer, nil
 }

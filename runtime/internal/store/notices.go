@@ -68,7 +68,7 @@ func (s *Store) callRoll(ctx context.Context, found *roll) error {
 	}
 	var record []byte
 	row := srs.Notice{Row: &runtime.Row{Table: notices.Table, Cells: make([]runtime.Cell, len(notices.columns))}}
-	err = chosen.scanValues(ctx, func(values []source.Value) (err error) {
+	err = chosen.scanValues(ctx, func(values []source.Value) error {
 		chosen.fill(row.Cells, values)
 		id, isSatellite := row.NtcID().Cell, s.catalogue.Satellite(row.Row).Met()
 		_, asked := found.asked[id]
@@ -98,9 +98,7 @@ func (s *Store) callRoll(ctx context.Context, found *roll) error {
 			}
 		}
 		notices.ids.add(id, mark)
-		if record, err = chosen.record(record, values); err != nil {
-			return err
-		}
+		record = encode(record[:0], values)
 		found.rows++
 		return found.waiting.add(found.rows/waitingBatch, 0, record)
 	})

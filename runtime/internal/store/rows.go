@@ -53,7 +53,7 @@ func (s *Store) spoolRows(ctx context.Context, t *table, ownerIDs, ids *index, l
 	var lastID runtime.Cell
 	var owners []entry
 	count, finder := 0, cursor{index: ownerIDs}
-	err := chosen.scanValues(ctx, func(values []source.Value) (err error) {
+	err := chosen.scanValues(ctx, func(values []source.Value) error {
 		if count++; count%countEvery == 0 {
 			s.options.RowsRead.Add(countEvery)
 		}
@@ -73,9 +73,7 @@ func (s *Store) spoolRows(ctx context.Context, t *table, ownerIDs, ids *index, l
 				continue
 			}
 			if len(record) == 0 {
-				if record, err = chosen.record(record, values); err != nil {
-					return err
-				}
+				record = encode(record, values)
 			}
 			if t.Table == srs.EStnTable {
 				chosen.fill(row.Cells, values)

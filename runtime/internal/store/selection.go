@@ -21,6 +21,8 @@ type selection struct {
 	// places gives each column's index in the query, or -1. template has the cells of the missing ones.
 	places   []int
 	template []runtime.Cell
+	// kept, if set, answers the queries that it covers in place of the source.
+	kept *keptRows
 	// gap says why the table cannot be read at all.
 	gap runtime.Reason
 }
@@ -113,6 +115,9 @@ func (s *selection) scanOne(ctx context.Context, column *runtime.Column, visit f
 func (s *selection) scanValues(ctx context.Context, visit func([]source.Value) error) error {
 	if !s.gap.IsZero() {
 		return nil
+	}
+	if s.kept.covers(s.query) {
+		return s.kept.scan(s.query, visit)
 	}
 	return s.source.Scan(ctx, s.query, visit)
 }

@@ -56,7 +56,7 @@ func (s *Store) chooseTargetColumns(ctx context.Context) error {
 		gap, err := scanParts(ctx, from, next.Name, next.Columns, requiredColumns(next), func(chosen *selection) error {
 			layout.excuse(chosen)
 			s.SRS.tables[i] = append(s.SRS.tables[i], newTable(next, chosen))
-			return nil
+			return s.useKeptTargets(ctx, chosen)
 		})
 		if err != nil {
 			return err
@@ -110,16 +110,14 @@ func (s *Store) loadTargetNotices(ctx context.Context, t *table, found *index) e
 	row := &runtime.Row{Table: t.Table, Cells: make([]runtime.Cell, len(t.columns))}
 	key := t.Key[0]
 	var record []byte
-	err := t.only(key, wanted).scanValues(ctx, func(values []source.Value) (err error) {
+	err := t.only(key, wanted).scanValues(ctx, func(values []source.Value) error {
 		id := cellOf(&values[t.place(key)], key)
 		for _, modifier := range s.targets.find(id) {
 			// A satellite notice is no target to merge with, and may be very large.
 			if t.fill(row.Cells, values); !s.catalogue.Satellite(row).Met() {
 				found.add(id, modifier.slot())
 			}
-			if record, err = t.record(record, values); err != nil {
-				return err
-			}
+			record = encode(record[:0], values)
 			if err := s.keep(t, modifier.slot(), record); err != nil {
 				return err
 			}
