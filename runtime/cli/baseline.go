@@ -30,7 +30,7 @@ func (f *validateFlags) checkBaselineFlags() error {
 }
 
 // draftBaseline writes the next baseline in full, but does not yet put it in place.
-func (a *app) draftBaseline(file *output.File, finished *validation.Validation, summary validation.Summary, reason string) error {
+func (a *app) draftBaseline(file *output.File, finished *validation.Batch, summary validation.Summary, reason string) error {
 	next, err := finished.NextBaseline(summary, reason)
 	if err != nil {
 		return err

@@ -13,6 +13,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/html"
+	"github.com/srsval/srsval/runtime/internal/report/text"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -27,7 +28,8 @@ func (a *app) rootCommand() *cobra.Command {
 The report is written beside the filing, and opens in your browser. Nothing is overwritten.
 
 srsval validates earth-station notices against the rules of the ITU's Radiocommunication Bureau.
-FILE takes the filer's view, which is validate --external --advice --suggest, and exits as validate does.`,
+FILE takes the filer's view, which is validate --external --advice --suggest, and exits as validate does.
+Files that are not the parts of one database are checked each on its own, in one report.`,
 		Example: `  srsval filing.mdb
   srsval filing.mdb --srs srs3074_part1of4.mdb
   srsval demo
@@ -50,7 +52,7 @@ FILE takes the filer's view, which is validate --external --advice --suggest, an
 			return command.Help()
 		},
 	}
-	flags.External, flags.Advice, flags.Suggest = true, true, true
+	flags.External, flags.Advice, flags.Suggest, flags.EachIfNeeded = true, true, true, true
 	root.Flags().StringVarP(&flags.output, "output", "o", "", "write the report to this new `file` instead; its ending implies the format")
 	root.Flags().BoolVar(&noOpen, "no-open", false, "do not open the report")
 	flags.addViewFlags(root)
@@ -109,7 +111,10 @@ func (a *app) checkFiling(ctx context.Context, flags validateFlags, mayShow bool
 	if err != nil {
 		return err
 	}
-	if _, err := fmt.Fprintf(a.stdout, "%s\n%s\nThe report is in %s\n", verdictLine(run, summary), report.Digest(summary), report.Printable(file.Path())); err != nil {
+	if err := text.WriteFilings(a.stdout, run, summary); err != nil {
+		return err
+	}
+	if _, err := fmt.Fprintf(a.stdout, "%s\n%s\nThe report is in %s\n", verdictLine(run, summary), run.Digest(summary), report.Printable(file.Path())); err != nil {
 		return err
 	}
 	if mayShow {
@@ -120,6 +125,8 @@ func (a *app) checkFiling(ctx context.Context, flags validateFlags, mayShow bool
 
 func verdictLine(run report.Run, summary validation.Summary) string {
 	switch run.Verdict(summary) {
+	case report.Unreadable:
+		return "Not finished: a filing could not be read."
 	case report.Failed:
 		return "Failed: there is something to correct before the filing is sent."
 	case report.Incomplete:

@@ -4,16 +4,16 @@ import (
 	"io"
 	"os"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
+
+	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 // progress shows, on a terminal, how far a long run has come. The run only counts; drawing is apart from it.
 type progress struct {
-	// total is 0 while the source is still being read.
-	rows, notices, total atomic.Int64
+	validation.Progress
 	// stop erases the bar. It may be called again.
 	stop func()
 }
@@ -54,9 +54,9 @@ func (p *progress) draw(out io.Writer, stopping <-chan struct{}) {
 			return
 		case <-time.After(wait):
 		}
-		title, done, total := "Validating notices", p.notices.Load(), p.total.Load()
+		title, done, total := "Validating "+p.Unit(), p.Done.Load(), p.Total.Load()
 		if total == 0 {
-			title, done, total = "Reading rows", p.rows.Load(), -1
+			title, done, total = "Reading rows", p.Rows.Load(), -1
 		}
 		if total != shownTotal {
 			erase()
@@ -66,4 +66,21 @@ func (p *progress) draw(out io.Writer, stopping <-chan struct{}) {
 		}
 		_ = bar.Set64(done)
 	}
+}
+
+// stoppingFirst erases the bar before the first byte of a report that goes to the same terminal.
+func stoppingFirst(p *progress, deliver destination) destination {
+	return func(produce func(io.Writer) error) error {
+		return deliver(func(out io.Writer) error { return produce(stoppingWriter{out, p}) })
+	}
+}
+
+type stoppingWriter struct {
+	out      io.Writer
+	progress *progress
+}
+
+func (w stoppingWriter) Write(data []byte) (int, error) {
+	w.progress.stop()
+	return w.out.Write(data)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"io"
 
-	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -15,7 +14,7 @@ type destination func(produce func(io.Writer) error) error
 
 // writeResults checks the notices. A baseline is written before the report's summary and put in
 // place after it, so that a failure of either leaves neither.
-func (a *app) writeResults(ctx context.Context, loaded *validation.Validation, flags validateFlags, progress *progress,
+func (a *app) writeResults(ctx context.Context, batch *validation.Batch, flags validateFlags,
 	begin func(io.Writer) (report.Writer, error), deliver destination,
 ) (summary validation.Summary, err error) {
 	var baseline *output.File
@@ -33,12 +32,9 @@ func (a *app) writeResults(ctx context.Context, loaded *validation.Validation, f
 		if err != nil {
 			return err
 		}
-		summary, err = loaded.Run(ctx, func(notice *engine.Notice) error {
-			progress.notices.Add(1)
-			return writer.Notice(notice)
-		})
+		summary, err = batch.Run(ctx, writer)
 		if err == nil && baseline != nil {
-			err = a.draftBaseline(baseline, loaded, summary, flags.reason)
+			err = a.draftBaseline(baseline, batch, summary, flags.reason)
 		}
 		if err != nil {
 			return err

@@ -58,13 +58,13 @@ func TestProgressShowsOnlyOnALongRun(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var shown screen
 		progress := startProgress(&shown)
-		progress.rows.Store(4096)
+		progress.Rows.Store(4096)
 		if early := shown.after(quietFor / 2); early != "" {
 			t.Errorf("a short run shows %q", early)
 		}
 		wantText(t, shown.after(time.Second), "Reading rows", "4096")
-		progress.total.Store(200)
-		progress.notices.Store(50)
+		progress.Total.Store(200)
+		progress.Done.Store(50)
 		wantText(t, shown.after(time.Second), "Validating notices", "25%", "50/200")
 		progress.stop()
 		if text := shown.after(0); !strings.HasSuffix(text, " \r") {

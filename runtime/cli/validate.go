@@ -31,11 +31,14 @@ func (a *app) validateCommand() *cobra.Command {
 SOURCE is an Access or SQLite file under any name, a postgres:// URL, a folder or zip
 with a CSV file for each table, or a workbook with a sheet for each. It is only read.
 Several files, a wildcard, or a folder or zip of database files are the parts of one database.
+With --each they are separate filings, which may use the same numbers, and each gets a verdict.
 
 Exit status: 0 no fatal finding; 1 a fatal finding; 2 could not run or finish;
-3 no earth-station notice, a missing part, or --strict and something was not checked.`,
+3 no earth-station notice, a missing part or table, data that was left out,
+or --strict and something was not checked. With --each, the first of 2, 1, 3 and 0 that a filing has.`,
 		Example: `  srsval validate filing.mdb --external
   srsval validate filing.mdb --srs srs3074_part1of4.mdb --output report.html
+  srsval validate --each inbox --external --output report.html
   srsval validate srs.mdb --adm F --severity fatal --output findings.xlsx
   srsval validate srs.mdb --write-baseline known.toml --reason "recorded before 2020"
   srsval validate postgres://me@db.example.org/srs --baseline known.toml --format junit`,
@@ -59,6 +62,7 @@ func (a *app) addRunFlags(command *cobra.Command, flags *validateFlags) {
 	set := command.Flags()
 	set.SortFlags = false
 	set.BoolVar(&flags.External, "external", flags.External, "a filer's view: leave out the rules on what BR adds after receipt")
+	set.BoolVar(&flags.Each, "each", false, "check every file, zip or sub-folder that holds a notice as a filing of its own")
 	set.StringVar(&flags.asOf, "as-of", "", "the `day` of the run, as YYYY-MM-DD (default today)")
 	set.StringArrayVar(&flags.SRS, "srs", nil, "the `source` of satellite filings and target notices (default SOURCE); repeat it for several parts")
 	set.StringArrayVar(&flags.Ref, "ref", nil, "a `source` of reference tables, asked before SOURCE and --srs; repeatable")
@@ -123,7 +127,7 @@ func (a *app) validate(ctx context.Context, flags validateFlags) error {
 		return err
 	}
 	if !toStdout(flags.output) {
-		fmt.Fprintf(a.stderr, "%s\nThe report is in %s\n", report.Digest(summary), report.Printable(flags.output))
+		fmt.Fprintf(a.stderr, "%s\nThe report is in %s\n", run.Digest(summary), report.Printable(flags.output))
 	}
 	return a.conclude(run, summary)
 }
@@ -133,21 +137,21 @@ func (a *app) runValidation(ctx context.Context, flags validateFlags, format rep
 ) (run report.Run, summary validation.Summary, err error) {
 	progress := startProgress(a.stderr)
 	defer progress.stop()
-	flags.RowsRead = &progress.rows
+	flags.Progress = &progress.Progress
 
-	loaded, err := validation.Load(ctx, a.catalogue, flags.Request)
+	batch, err := validation.Open(ctx, a.catalogue, flags.Request)
 	if err != nil {
 		return run, summary, err
 	}
-	defer loaded.Close()
+	defer batch.Close()
 	run = report.Run{
-		Info: loaded.Info, Strict: flags.strict, FailOnWarnings: flags.failOnWarnings,
+		Info: batch.Info, Strict: flags.strict, FailOnWarnings: flags.failOnWarnings,
 		Colour: onTerminal && wantsColour(a.stdout), Interrupted: ctx.Done(),
 	}
-	if progress.total.Store(int64(run.ToValidate)); onTerminal {
-		progress.stop() // the report's own lines show that the run goes on
+	if onTerminal {
+		deliver = stoppingFirst(progress, deliver)
 	}
-	summary, err = a.writeResults(ctx, loaded, flags, progress, func(out io.Writer) (report.Writer, error) { return format.Begin(out, run) }, deliver)
+	summary, err = a.writeResults(ctx, batch, flags, func(out io.Writer) (report.Writer, error) { return format.Begin(out, run) }, deliver)
 	return run, summary, err
 }
 
@@ -156,7 +160,14 @@ func (a *app) conclude(run report.Run, summary validation.Summary) error {
 	if summary.Crashes > 0 {
 		return fmt.Errorf("a check crashed %d times, which is a fault of srsval; the report lists it as not checked", summary.Crashes)
 	}
-	a.status = [...]int{report.Passed: statusClean, report.Failed: statusFatal, report.Incomplete: statusIncomplete}[run.Verdict(summary)]
+	a.status = [...]int{
+		report.Passed: statusClean, report.Failed: statusFatal, report.Incomplete: statusIncomplete, report.Unreadable: statusFailed,
+	}[run.Verdict(summary)]
+	for _, filing := range summary.Filings {
+		if filing.Err != nil {
+			printError(a.stderr, filing.Err)
+		}
+	}
 	return nil
 }
 

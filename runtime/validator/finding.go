@@ -42,6 +42,8 @@ type Finding struct {
 	Advice bool
 	// Fix is nil unless [Options.Suggest] is set and a fix is known. Findings that one fix clears share it.
 	Fix *Fix
+	// Source names the file that has the notice, where there are several files or [Options.Each] is set.
+	Source string
 }
 
 // Fix is one changed value in one row that clears findings, and brings no new one, when the notice is
@@ -81,7 +83,7 @@ func findingsOf(notice *engine.Notice) []Finding {
 			Table: found.Table.Name, Field: found.Field(), Ap4: found.Ap4(),
 			Advice: found.Rule.Advice,
 			Key:    keyOf(found.Key), Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited, TargetCouldSettle: found.TargetCouldSettle,
-			Fix: fixes[found.Fix],
+			Fix: fixes[found.Fix], Source: notice.Source,
 		}
 	}
 	return findings

@@ -23,6 +23,9 @@ type Options struct {
 	Advice bool
 	// Suggest gives findings a [Fix] where one is known.
 	Suggest bool
+	// Each takes every file, zip or sub-folder that holds a notice for a filing of its own, so that filings may use
+	// the same numbers. [Summary.Filings] has their outcomes, and one that cannot be read does not stop the others.
+	Each bool
 	// Notices limits the run to these notice numbers. An unknown one is an error.
 	Notices []string
 	// Administrations limits it to the notices that these have filed.
@@ -63,9 +66,10 @@ func (o Options) request(locations []string) (validation.Request, error) {
 		return validation.Request{}, fmt.Errorf("the option Encoding is %q: %w", o.Encoding, err)
 	}
 	return validation.Request{
-		Sources: locations, SRS: o.SRS, Ref: o.Ref, AsOf: o.AsOf, External: o.External, AsPrinted: o.AsPrinted, Workers: o.Workers,
+		Sources: slices.Clone(locations), SRS: slices.Clone(o.SRS), Ref: slices.Clone(o.Ref),
+		AsOf: o.AsOf, External: o.External, AsPrinted: o.AsPrinted, Workers: o.Workers,
 		Advice: o.Advice, Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),
-		Suggest: o.Suggest,
+		Suggest: o.Suggest, Each: o.Each,
 		Reading: source.Options{DateOrder: order, DecimalMark: mark, Encoding: encoding},
 	}, nil
 }

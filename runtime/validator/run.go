@@ -10,19 +10,22 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
-	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 // ErrUnfinished is the error of a run whose findings were not read to the end.
 var ErrUnfinished = errors.New("the run is not finished: its findings were not read to the end")
 
+// ErrSeparateFilings is in the error of [Open] where two files use the same notice or group numbers, so that they
+// are not the parts of one database. [Options.Each] checks them.
+var ErrSeparateFilings = validation.ErrSeparateFilings
+
 var errSpent = errors.New("the run is closed, or its findings were asked for before: open the source again")
 
 // Run is one validation of a source. It is for one goroutine at a time; separate runs are independent.
 type Run struct {
 	// loaded is nil once Findings has taken it, or Close has released it.
-	loaded      *validation.Validation
+	loaded      *validation.Batch
 	assumptions []string
 	// stop ends a check that is under way, and waits for it.
 	stop func()
@@ -34,7 +37,8 @@ type Run struct {
 
 // Open reads a source: an Access or SQLite file, a folder or zip of CSV files, a workbook, or a
 // postgres:// URL. A wildcard, or a folder or zip of database files, stands for the parts of one
-// database. It never writes there, and has closed every source when it returns.
+// database. It never writes there, and has closed every source when it returns. With [Options.Each]
+// it only finds the filings, and [Run.Findings] reads one at a time.
 //
 // The run keeps what it read, partly in temporary files, until its findings are read or it is closed.
 func Open(ctx context.Context, location string, options Options) (*Run, error) {
@@ -54,14 +58,14 @@ func load(ctx context.Context, catalogue *runtime.Catalogue, locations []string,
 	if err != nil {
 		return nil, err
 	}
-	loaded, err := validation.Load(ctx, catalogue, request)
+	loaded, err := validation.Open(ctx, catalogue, request)
 	if err == nil {
 		return &Run{loaded: loaded, assumptions: loaded.Info.Assumptions}, nil
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err() // drivers word a cancellation in their own ways
 	}
-	if hidden := open.HidePasswords(err.Error(), slices.Concat(locations, options.SRS, options.Ref)); hidden != err.Error() {
+	if hidden := request.HidePasswords(err.Error()); hidden != err.Error() {
 		return nil, errors.New(hidden)
 	}
 	return nil, err
@@ -117,22 +121,39 @@ func (r *Run) start(ctx context.Context) *checking {
 	return check
 }
 
-func send(ctx context.Context, loaded *validation.Validation, found chan<- []Finding) (Summary, error) {
-	var modifications []Modification
-	totals, err := loaded.Run(ctx, func(notice *engine.Notice) error {
-		if notice.Modification != nil {
-			modifications = append(modifications, modificationOf(notice))
-		}
-		if len(notice.Findings) == 0 {
-			return nil
-		}
+// listener hands on the findings, and keeps the modifications for the summary.
+type listener struct {
+	send          func([]Finding) error
+	modifications []Modification
+	// filingEnds has the number of modifications at the end of each separate filing.
+	filingEnds []int
+}
+
+func (l *listener) Notice(notice *engine.Notice) error {
+	if notice.Modification != nil {
+		l.modifications = append(l.modifications, modificationOf(notice))
+	}
+	if len(notice.Findings) == 0 {
+		return nil
+	}
+	return l.send(findingsOf(notice))
+}
+
+func (l *listener) Filing(*validation.Filing) error {
+	l.filingEnds = append(l.filingEnds, len(l.modifications))
+	return nil
+}
+
+func send(ctx context.Context, loaded *validation.Batch, found chan<- []Finding) (Summary, error) {
+	results := &listener{send: func(findings []Finding) error {
 		select {
-		case found <- findingsOf(notice):
+		case found <- findings:
 			return nil
 		case <-ctx.Done():
 			return ctx.Err()
 		}
-	})
+	}}
+	totals, err := loaded.Run(ctx, results)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -140,7 +161,12 @@ func send(ctx context.Context, loaded *validation.Validation, found chan<- []Fin
 		return Summary{}, fmt.Errorf("a check crashed %d times, which is a fault of srsval; the command's report names the rule", totals.Crashes)
 	}
 	summary := summaryOf(loaded.Info, totals)
-	summary.Modifications = modifications
+	summary.Modifications = results.modifications
+	start := 0
+	for i, end := range results.filingEnds {
+		summary.Filings[i].Summary.Modifications = slices.Clone(results.modifications[start:end])
+		start = end
+	}
 	return summary, nil
 }
 
@@ -154,6 +180,7 @@ func (r *Run) Summary() (Summary, error) {
 }
 
 // Assumptions says what was taken for granted in reading the sources, such as the century of a date.
+// With [Options.Each], the summary and its filings say that.
 func (r *Run) Assumptions() []string { return slices.Clone(r.assumptions) }
 
 // Close releases what the run holds. It may be called again, and a finished run keeps its summary.

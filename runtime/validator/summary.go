@@ -1,6 +1,11 @@
 package validator
 
-import "github.com/srsval/srsval/runtime/internal/validation"
+import (
+	"slices"
+
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
 
 // Summary is the totals of a finished run. The zero Summary has not passed, and is not complete.
 type Summary struct {
@@ -23,6 +28,48 @@ type Summary struct {
 	TargetCouldSettle int
 	// FixSearchCut counts the notices on which the search for fixes reached its bound, so that some may be missed.
 	FixSearchCut int
+	// MissingTables names the tables that a notice requires, and that its source lacks.
+	MissingTables []string
+	// LeftOut lists the files, sheets, tables and folders in the sources that were not read.
+	LeftOut []LeftOut
+	// Filings has, with [Options.Each], the outcome of every filing that has a selected notice or may have one.
+	// The other fields are then their totals.
+	Filings []Filing
+	// Assumptions says, with [Options.Each], what was taken for granted in reading SRS and Ref.
+	Assumptions []string
+}
+
+// LeftOut is something in a source that was not read.
+type LeftOut struct {
+	// Name may hold any character, so quote it before it goes to a terminal.
+	Name, Reason string
+	// MayHoldData is false of what no rule could need, such as a letter. Where it is true, the run does not pass.
+	MayHoldData bool
+}
+
+// Verdict is the outcome of a filing.
+type Verdict string
+
+// The verdicts, which are those of the exit statuses 0, 1, 3 and 2.
+const (
+	VerdictPassed     Verdict = "passed"
+	VerdictFailed     Verdict = "failed"
+	VerdictIncomplete Verdict = "incomplete"
+	VerdictError      Verdict = "error"
+)
+
+// Filing is one of the filings that [Options.Each] keeps apart.
+type Filing struct {
+	// Source names its file, zip or folder, or its parts.
+	Source  string
+	Verdict Verdict
+	// Err is why it could not be read, if the verdict is [VerdictError].
+	Err error
+	// Stations names its first three stations.
+	Stations []string
+	// Assumptions says what was taken for granted in reading it.
+	Assumptions []string
+	Summary     Summary
 }
 
 // Unchecked is a rule that could not be checked, such as for want of a reference table.
@@ -32,14 +79,22 @@ type Unchecked struct {
 	Notices int
 }
 
-// Passed reports whether a notice was validated, no part is missing and no finding is fatal, as exit status 0 does.
+// Passed reports whether a notice was validated, no finding is fatal, no part or required table is missing, and all
+// that may hold data was read, as exit status 0 does. With [Options.Each], that must hold of every filing.
 // Rules may have gone unchecked, and a modification may lack its target: see [Summary.Complete].
-func (s Summary) Passed() bool { return s.Notices > 0 && s.Fatal == 0 && len(s.MissingParts) == 0 }
+func (s Summary) Passed() bool { return s.Fatal == 0 && s.readWhole() }
 
 // Complete reports whether a notice was validated and nothing went unchecked, whatever was found.
 // It is what --strict asks for.
 func (s Summary) Complete() bool {
-	return s.Notices > 0 && s.StoppedNotices+s.UnmergedModifications == 0 && len(s.Unchecked)+len(s.MissingParts) == 0
+	return s.readWhole() && s.StoppedNotices+s.UnmergedModifications+len(s.Unchecked) == 0
+}
+
+// readWhole goes by the exported fields, so that a summary that was stored and read back gives the same answer.
+func (s Summary) readWhole() bool {
+	return s.Notices > 0 && len(s.MissingParts)+len(s.MissingTables) == 0 &&
+		!slices.ContainsFunc(s.LeftOut, func(entry LeftOut) bool { return entry.MayHoldData }) &&
+		!slices.ContainsFunc(s.Filings, func(filing Filing) bool { return !filing.Summary.readWhole() })
 }
 
 func summaryOf(info validation.Info, totals validation.Summary) Summary {
@@ -48,6 +103,17 @@ func summaryOf(info validation.Info, totals validation.Summary) Summary {
 		Notices: totals.Notices, SatelliteNotices: totals.Satellites, StoppedNotices: totals.Stopped,
 		Fatal: totals.Fatal, Warnings: totals.Warnings, MissingParts: totals.MissingParts,
 		UnmergedModifications: totals.Unmerged, TargetCouldSettle: totals.Unsettled, FixSearchCut: totals.FixesCut,
+		MissingTables: totals.MissingTables, Assumptions: totals.Assumptions,
+	}
+	for _, entry := range totals.LeftOut {
+		summary.LeftOut = append(summary.LeftOut, LeftOut{entry.Name, entry.Why(), entry.MayHoldData()})
+	}
+	for _, filing := range totals.Filings {
+		verdict := report.Run{Info: info}.FilingVerdict(&filing)
+		summary.Filings = append(summary.Filings, Filing{
+			Source: filing.Info.Source, Verdict: Verdict(verdict.String()), Err: filing.Err, Stations: filing.Stations,
+			Assumptions: filing.Info.Assumptions, Summary: summaryOf(filing.Info, filing.Summary),
+		})
 	}
 	for _, gap := range totals.Unchecked {
 		summary.Unchecked = append(summary.Unchecked, Unchecked{gap.Rule, gap.Reason.String(), gap.Notices})

@@ -33,7 +33,7 @@ func makeSample(ctx context.Context) (workbook, report []byte, err error) {
 	if err := os.WriteFile(path, workbook, 0o666); err != nil {
 		return nil, nil, err
 	}
-	result, err := check.Run(ctx, check.Job{Filing: []string{path}}, &check.Progress{})
+	result, err := check.Run(ctx, check.Job{Filing: []string{path}}, nil)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"strings"
 
+	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -74,6 +75,7 @@ func (r Run) Flags() (flags []string) {
 			}
 		}
 	}
+	set("each", r.Each)
 	set("external", r.External)
 	set("as-printed", r.AsPrinted)
 	set("advice", r.Advice)
@@ -92,9 +94,9 @@ func (r Run) Flags() (flags []string) {
 }
 
 // ReferenceFacts says where the reference tables came from, with those of one origin together.
-func (r Run) ReferenceFacts() (list []Fact) {
+func ReferenceFacts(origins []store.Origin) (list []Fact) {
 	places := map[string]int{}
-	for _, origin := range r.References {
+	for _, origin := range origins {
 		from := origin.From
 		if from == "" {
 			from = "not given"

@@ -11,17 +11,18 @@ import (
 // Only a run that left nothing out is plainly "passed".
 func (r Run) Headline(s validation.Summary) (tone, text string) {
 	verdict, gaps := r.Verdict(s), len(EveryGap(s)) > 0
+	shortfalls := Shortfalls(s)
 	switch {
+	case len(s.Filings) > 0:
+		return r.filingsHeadline(s)
 	case s.Fatal > 0:
 		return "failed", "Failed: " + Counted(s.Fatal, "fatal finding")
 	case verdict == Failed:
 		return "failed", "Failed: " + Counted(s.Warnings, "warning") + ", with --fail-on-warnings"
 	case s.Notices == 0:
 		return "qualified", "Nothing was validated"
-	case s.Crashes > 0:
-		return "qualified", "Incomplete: a check crashed"
-	case len(s.MissingParts) > 0:
-		return "qualified", "Incomplete: a part of the database is missing"
+	case len(shortfalls) > 0:
+		return "qualified", "Incomplete: " + shortfalls[0].Brief
 	case verdict == Incomplete:
 		return "qualified", "Incomplete: --strict wants every rule checked"
 	case s.Unsettled > 0:
@@ -39,6 +40,21 @@ func (r Run) Headline(s validation.Summary) (tone, text string) {
 	}
 	if gaps {
 		return "qualified", text + ", but not everything was checked"
+	}
+	return tone, text
+}
+
+func (r Run) filingsHeadline(s validation.Summary) (tone, text string) {
+	verdict := r.Verdict(s)
+	tone, text = verdict.Tone(), r.filingsByVerdict(s)
+	shortfalls := Shortfalls(s)
+	switch {
+	case verdict == Incomplete && len(shortfalls) > 0:
+		return tone, text + "; " + shortfalls[0].Brief
+	case verdict == Passed && len(EveryGap(s)) > 0:
+		return "qualified", text + ", but not everything was checked"
+	case verdict == Passed && s.UnselectedFatal > 0:
+		return "qualified", text + " in the selection"
 	}
 	return tone, text
 }

@@ -14,6 +14,9 @@ func (r Run) TargetHome(m *engine.Modification) string {
 	if m.Unmerged != "" {
 		return ""
 	}
+	if r.Each {
+		return cmp.Or(m.From, "the same filing")
+	}
 	return cmp.Or(m.From, r.Source)
 }
 

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -26,8 +25,7 @@ type Run struct {
 // Writer writes one report. End is called only if the run was finished, so a report that has its
 // summary is whole. A Writer that is also an io.Closer is closed in either case.
 type Writer interface {
-	// Notice is called for every notice, with or without findings, in the report's order.
-	Notice(*engine.Notice) error
+	validation.Listener
 	End(validation.Summary) error
 }
 

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -14,43 +15,73 @@ type Verdict uint8
 const (
 	Passed Verdict = iota
 	Failed
-	// Incomplete has no fatal finding, but a check crashed, a part is missing, nothing was validated, or less than --strict asks.
+	// Incomplete has no fatal finding, but validated nothing, has a Shortfall, or checked less than --strict asks.
 	Incomplete
+	// Unreadable is the verdict of a separate filing that could not be read, and of the run that has one.
+	Unreadable
 )
 
+// gravestFirst is the order in which the verdict of one filing becomes that of the run.
+var gravestFirst = []Verdict{Unreadable, Failed, Incomplete, Passed}
+
 func (v Verdict) String() string {
-	return [...]string{Passed: "passed", Failed: "failed", Incomplete: "incomplete"}[v]
+	return [...]string{Passed: "passed", Failed: "failed", Incomplete: "incomplete", Unreadable: "error"}[v]
 }
 
-// Verdict weighs the totals as the run's options ask.
+// Plain is the verdict in a sentence.
+func (v Verdict) Plain() string {
+	if v == Unreadable {
+		return "could not be read"
+	}
+	return v.String()
+}
+
+// Tone is "failed", "qualified" or "passed", by which formats choose a colour.
+func (v Verdict) Tone() string {
+	return [...]string{Passed: "passed", Failed: "failed", Incomplete: "qualified", Unreadable: "failed"}[v]
+}
+
+// Verdict weighs the totals as the run's options ask. It is no better than that of any separate filing.
 func (r Run) Verdict(s validation.Summary) Verdict {
+	verdict := Passed
 	switch {
 	case s.Fatal > 0, r.FailOnWarnings && s.Warnings > 0:
-		return Failed
-	case s.Notices == 0, s.Crashes > 0, len(s.MissingParts) > 0, r.Strict && len(EveryGap(s)) > 0:
-		return Incomplete
+		verdict = Failed
+	case s.Notices == 0, len(Shortfalls(s)) > 0, r.Strict && len(EveryGap(s)) > 0:
+		verdict = Incomplete
 	}
-	return Passed
+	for i := range s.Filings {
+		if other := r.FilingVerdict(&s.Filings[i]); slices.Index(gravestFirst, other) < slices.Index(gravestFirst, verdict) {
+			verdict = other
+		}
+	}
+	return verdict
 }
 
 // Conclusions returns the sentences that end a report: the totals, and what qualifies them.
-func Conclusions(s validation.Summary) []string {
-	sentences := []string{Coverage(s), tally(s.Fatal, s.Warnings) + "."}
+func (r Run) Conclusions(s validation.Summary) (sentences []string) {
+	if len(s.Filings) > 0 {
+		sentences = append(sentences, r.filingsByVerdict(s)+".")
+	}
+	if s.OtherFilings > 0 {
+		sentences = append(sentences, "Not listed: "+Count(s.OtherFilings, "filing")+" with no selected notice.")
+	}
+	sentences = append(sentences, Coverage(s), Tally(s.Fatal, s.Warnings)+".")
 	if s.AcceptedFatal+s.AcceptedWarnings > 0 {
-		sentences = append(sentences, "Accepted by the baseline, besides those: "+tally(s.AcceptedFatal, s.AcceptedWarnings)+".")
+		sentences = append(sentences, "Accepted by the baseline, besides those: "+Tally(s.AcceptedFatal, s.AcceptedWarnings)+".")
 	}
 	if s.UnselectedFatal+s.UnselectedWarnings > 0 {
-		sentences = append(sentences, "Outside the selection, and not shown: "+tally(s.UnselectedFatal, s.UnselectedWarnings)+".")
+		sentences = append(sentences, "Outside the selection, and not shown: "+Tally(s.UnselectedFatal, s.UnselectedWarnings)+".")
 	}
 	sentences = append(sentences, modificationConclusions(s)...)
 	if s.FixesCut > 0 {
 		sentences = append(sentences, "The search for fixes reached its bound in "+Count(s.FixesCut, "notice")+". Correct what is offered, and run again.")
 	}
-	if s.Crashes > 0 {
-		sentences = append(sentences, "The run is not complete: a check crashed, which is a fault of srsval.")
+	for _, assumption := range s.Assumptions {
+		sentences = append(sentences, "Assumed: "+assumption+".")
 	}
-	if len(s.MissingParts) > 0 {
-		sentences = append(sentences, "The run is not complete. "+MissingParts(s.MissingParts))
+	for _, shortfall := range Shortfalls(s) {
+		sentences = append(sentences, "The run is not complete. "+shortfall.Sentence)
 	}
 	if advice := externalAdvice(s); advice != "" {
 		sentences = append(sentences, advice)
@@ -58,15 +89,8 @@ func Conclusions(s validation.Summary) []string {
 	return sentences
 }
 
-// MissingParts says which parts of a database were not found, and what to do.
-func MissingParts(names []string) string {
-	if len(names) == 1 {
-		return "A part of the database is missing: " + names[0] + ". Put it in the same folder as the others, or name it too."
-	}
-	return "Parts of the database are missing: " + strings.Join(names, "; ") + ". Put them in the same folder as the others, or name them too."
-}
-
-func tally(fatal, warnings int) string {
+// Tally is "2 fatal, 1 warning".
+func Tally(fatal, warnings int) string {
 	return fmt.Sprintf("%d fatal, %s", fatal, Count(warnings, "warning"))
 }
 
@@ -106,21 +130,20 @@ func Coverage(s validation.Summary) string {
 	return text + "."
 }
 
-// Digest is what to tell a user whose report went to a file.
-func Digest(s validation.Summary) string {
-	sentences := Conclusions(s)
-	rules := map[string]bool{}
-	for _, gap := range s.Unchecked {
-		rules[gap.Rule] = true
-	}
-	if len(rules) > 0 {
-		sentences = append(sentences, Count(len(rules), "rule")+" could not be checked.")
+// Digest is what to tell a user whose report went to a file: a sentence a line, each safe to print.
+func (r Run) Digest(s validation.Summary) string {
+	sentences := r.Conclusions(s)
+	if rules := UncheckedRules(s); rules > 0 {
+		sentences = append(sentences, Count(rules, "rule")+" could not be checked.")
 	}
 	if s.Stopped > 0 {
 		sentences = append(sentences, "A fault stopped the validation of "+Count(s.Stopped, "notice")+".")
 	}
 	if len(s.Stale) > 0 {
 		sentences = append(sentences, fmt.Sprintf("Stale entries in the baseline: %d.", len(s.Stale)))
+	}
+	for i, sentence := range sentences {
+		sentences[i] = Printable(sentence)
 	}
 	return strings.Join(sentences, "\n")
 }

@@ -48,8 +48,15 @@ func SeverityWord(severity runtime.Severity) string {
 	return "warning"
 }
 
-// NoticeTitle names a notice by its number, station and administration.
+// NoticeTitle names a notice by its number, station and administration and, where there are several files, by its file.
 func NoticeTitle(notice *engine.Notice) string {
+	if notice.Source != "" {
+		return noticeName(notice) + ", in " + notice.Source
+	}
+	return noticeName(notice)
+}
+
+func noticeName(notice *engine.Notice) string {
 	if notice.Stray {
 		return "Rows of no notice"
 	}

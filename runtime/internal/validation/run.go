@@ -10,21 +10,6 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
-// Summary is the totals of a run that was finished.
-type Summary struct {
-	engine.Summary
-	// UnselectedFatal and UnselectedWarnings count the findings that the selection left out.
-	UnselectedFatal, UnselectedWarnings int
-	// Unsettled counts the warnings that are fatal unless a target settles them. A baseline can take one
-	// out of the count, but a selection cannot.
-	Unsettled int
-	// OtherNotices counts the earth-station notices of administrations that were not selected.
-	OtherNotices int
-	// MissingParts names the parts of the databases that are known of, but were not found.
-	MissingParts []string
-	Stale        []baseline.Stale
-}
-
 // Run checks the notices, and calls emit for each in the order of their numbers.
 func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (summary Summary, err error) {
 	options := engine.Options{AsOf: v.Info.AsOf, External: v.Info.External, Workers: v.request.Workers, KeepTrees: v.request.KeepTrees}
@@ -46,10 +31,11 @@ func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (
 		return Summary{}, err
 	}
 	summary.OtherNotices, summary.MissingParts = v.store.Others, v.Info.missingParts()
+	summary.LeftOut, summary.References, summary.unknownNotices = v.leftOut, v.Info.References, v.store.UnknownNotices
 	if v.review != nil {
 		summary.Stale = v.review.Stale(baseline.Scope{
 			Catalogue: v.Info.Catalogue, Selection: v.selection, External: v.Info.External, Unchecked: summary.Unchecked,
-			SomeNotices: len(v.Info.Notices)+len(v.Info.Administrations) > 0,
+			SomeNotices: v.Info.selectsNotices(),
 		})
 	}
 	summary.Unchecked = slices.DeleteFunc(summary.Unchecked, func(gap engine.Unchecked) bool {
@@ -75,10 +61,4 @@ func (s *Summary) countUnsettled(finding *engine.Finding) {
 	if finding.TargetCouldSettle && finding.Accepted == "" {
 		s.Unsettled++
 	}
-}
-
-// NextBaseline returns a baseline that accepts all the findings of the finished run. The request
-// must have asked to Record them.
-func (v *Validation) NextBaseline(summary Summary, reason string) (*baseline.File, error) {
-	return v.review.Next(v.Info.Catalogue.SHA256, summary.Stale, reason)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
@@ -92,14 +93,22 @@ func (i *Info) describe(sources store.Sources) {
 	add("ref", sources.Ref)
 }
 
-// renameSource gives the source another name, also as the origin of reference tables.
-func (i *Info) renameSource(name string) {
-	for n, origin := range i.References {
-		if origin.From == i.Source {
-			i.References[n].From = name
+// renameSource gives the source another name, also as the origin of reference tables and in what was left out.
+func (v *Validation) renameSource(name string) {
+	for n, origin := range v.Info.References {
+		if origin.From == v.Info.Source {
+			v.Info.References[n].From = name
 		}
 	}
-	i.Source = name
+	for n, entry := range v.leftOut {
+		v.leftOut[n].Name = strings.Replace(entry.Name, v.Info.Source, name, 1)
+	}
+	v.Info.Source = name
+}
+
+// leftOutOf lists what the databases left out, once where one location is given twice.
+func leftOutOf(sources store.Sources) []source.LeftOut {
+	return appendNew(slices.Clone(sources.Main.LeftOut), slices.Concat(sources.SRS.LeftOut, sources.Ref.LeftOut)...)
 }
 
 // Circular says that one of a run's databases is only an extract of the SRS.
@@ -126,11 +135,7 @@ func circularsAmong(ctx context.Context, sources store.Sources) (circulars []Cir
 // missingParts lists each missing part once.
 func (i *Info) missingParts() (missing []string) {
 	for _, database := range i.Parts {
-		for _, name := range database.Missing {
-			if !slices.Contains(missing, name) {
-				missing = append(missing, name)
-			}
-		}
+		missing = appendNew(missing, database.Missing...)
 	}
 	return missing
 }

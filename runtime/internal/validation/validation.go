@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	goruntime "runtime"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -20,6 +21,8 @@ import (
 type Request struct {
 	// Sources are the parts of one database, and so are SRS.
 	Sources []string
+	// Each makes Sources separate filings instead. EachIfNeeded does so only if they cannot be read as one database.
+	Each, EachIfNeeded bool
 	// SourceName, if set, is what reports call the source.
 	SourceName string
 	SRS, Ref   []string
@@ -44,8 +47,29 @@ type Request struct {
 	Suggest bool
 	// Workers is how many processors to use; zero means all.
 	Workers int
-	// RowsRead, if set, counts the rows as they are read.
-	RowsRead *atomic.Int64
+	// Progress, if set, is kept up to date.
+	Progress *Progress
+}
+
+// HidePasswords takes those of the request's locations out of a text.
+func (r Request) HidePasswords(text string) string {
+	return open.HidePasswords(text, slices.Concat(r.Sources, r.SRS, r.Ref))
+}
+
+// Progress counts while a run goes on.
+type Progress struct {
+	// Rows counts those that were read. Total is 0 until the checking starts.
+	Rows, Done, Total atomic.Int64
+	// OfFilings is set where Done and Total count filings, and not notices.
+	OfFilings atomic.Bool
+}
+
+// Unit names what Done and Total count.
+func (p *Progress) Unit() string {
+	if p.OfFilings.Load() {
+		return "filings"
+	}
+	return "notices"
 }
 
 // Info is what a report says about its run.
@@ -56,6 +80,8 @@ type Info struct {
 	AsPrinted bool
 	Advice    bool
 	Suggest   bool
+	// Each is set where the filings are separate.
+	Each bool
 	// Source, SRS and Ref hold no password.
 	Source                   string
 	SRS, Ref                 []string
@@ -69,29 +95,48 @@ type Info struct {
 	References               []store.Origin
 	// Assumptions says what was taken for granted in reading the sources.
 	Assumptions []string
-	// ToValidate counts the earth-station notices.
-	ToValidate int
 }
 
-// Validation is a source that has been read and is ready to be checked. It must be closed.
-type Validation struct {
-	Info      Info
-	store     *store.Store
+func (i *Info) selectsNotices() bool { return len(i.Notices)+len(i.Administrations) > 0 }
+
+// settings is what all the filings of a run share.
+type settings struct {
 	request   Request
+	info      Info
 	selection selection.Selection
 	review    *baseline.Review
+}
+
+// Validation is one database that has been read and is ready to be checked. It must be closed.
+type Validation struct {
+	Info Info
+	*settings
+	store   *store.Store
+	leftOut []source.LeftOut
 }
 
 // maxReaders bounds the connections to one server.
 const maxReaders = 4
 
-// Load reads everything that the run needs, and closes the sources again.
+// Load reads the sources as one database, and closes them again.
 func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*Validation, error) {
+	settings, err := newSettings(catalogue, request)
+	if err != nil {
+		return nil, err
+	}
+	return settings.loadSingle(ctx)
+}
+
+func newSettings(catalogue *runtime.Catalogue, request Request) (*settings, error) {
 	if request.AsOf.IsZero() {
 		request.AsOf = time.Now()
 	}
 	if request.Workers <= 0 {
 		request.Workers = goruntime.GOMAXPROCS(0)
+	}
+	request.Reading.Readers = min(request.Workers, maxReaders)
+	if request.Progress == nil {
+		request.Progress = &Progress{}
 	}
 	if request.AsPrinted {
 		catalogue = catalogue.AsPrinted()
@@ -100,69 +145,82 @@ func Load(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*
 		catalogue = catalogue.WithAdvice()
 	}
 	year, month, day := request.AsOf.Date()
-	v := &Validation{request: request, Info: Info{
+	s := &settings{request: request, info: Info{
 		Catalogue: catalogue, AsOf: runtime.Day(year, int(month), day), External: request.External, Notices: request.Notices,
 		Administrations: request.Administrations, Selection: request.Selection, Baseline: request.Baseline, AsPrinted: request.AsPrinted,
 		Advice:  request.Advice,
 		Suggest: request.Suggest,
 	}}
 	var err error
-	if v.selection, err = selection.New(catalogue, request.Selection); err != nil {
+	if s.selection, err = selection.New(catalogue, request.Selection); err != nil {
 		return nil, err
 	}
-	if err := v.readBaseline(); err != nil {
-		return nil, err
-	}
-	v.request.Reading.Assumptions = &source.Assumptions{}
-	if err := v.readSources(ctx); err != nil {
-		return nil, err
-	}
-	v.Info.Assumptions = v.request.Reading.Assumptions.List()
-	return v, nil
+	return s, s.readBaseline()
 }
 
-func (v *Validation) readBaseline() (err error) {
+func (s *settings) readBaseline() (err error) {
 	file := &baseline.File{}
-	if v.request.Baseline != "" {
-		if file, err = baseline.Read(v.request.Baseline); err != nil {
+	if s.request.Baseline != "" {
+		if file, err = baseline.Read(s.request.Baseline); err != nil {
 			return err
 		}
 	}
-	if v.request.Baseline != "" || v.request.Record {
-		v.review, v.Info.BaselineSHA256 = baseline.NewReview(file, v.request.Record, v.request.AsPrinted), file.SHA256
+	if s.request.Baseline != "" || s.request.Record {
+		s.review, s.info.BaselineSHA256 = baseline.NewReview(file, s.request.Record, s.request.AsPrinted), file.SHA256
 	}
 	return nil
 }
 
-func (v *Validation) readSources(ctx context.Context) (err error) {
-	request, info := v.request, &v.Info
-	request.Reading.Readers = min(request.Workers, maxReaders)
-	opener := open.Opener{Options: request.Reading}
+// newOpener returns one that collects its own assumptions.
+func (s *settings) newOpener() *open.Opener {
+	options := s.request.Reading
+	options.Assumptions = &source.Assumptions{}
+	return &open.Opener{Options: options}
+}
+
+func (s *settings) loadSingle(ctx context.Context) (*Validation, error) {
+	opener := s.newOpener()
 	defer opener.Close()
-	sources, err := openSources(ctx, &opener, request)
+	sources, err := openSources(ctx, opener, s.request)
 	if err != nil {
-		return err
+		return nil, err
 	}
+	v, err := s.load(ctx, opener, sources, store.Options{})
+	if err != nil {
+		return nil, err
+	}
+	v.leftOut = leftOutOf(sources)
+	if s.request.SourceName != "" {
+		v.renameSource(s.request.SourceName)
+	}
+	if s.review != nil {
+		s.review.Start(baseline.Filing{Name: v.Info.Source})
+	}
+	return v, nil
+}
+
+// load reads the sources, whose Main is the opener's. It adds to the options what the request says.
+func (s *settings) load(ctx context.Context, opener *open.Opener, sources store.Sources, options store.Options) (v *Validation, err error) {
 	if err := refuseOneTable(sources.Main); err != nil {
-		return err
+		return nil, err
 	}
+	sources.Main.FromFiler = s.request.External
+	v = &Validation{Info: s.info, settings: s}
+	request, info := s.request, &v.Info
 	info.describe(sources)
 	if info.Circulars, err = circularsAmong(ctx, sources); err != nil {
-		return err
+		return nil, err
 	}
-	options := store.Options{Notices: request.Notices, Administrations: request.Administrations, Readers: request.Reading.Readers, RowsRead: request.RowsRead}
-	options.NearNames = request.Suggest
+	options.Notices, options.Administrations, options.NearNames = request.Notices, request.Administrations, request.Suggest
+	options.Readers, options.RowsRead = request.Reading.Readers, &request.Progress.Rows
 	if v.store, err = store.Load(ctx, sources, info.Catalogue, options); err != nil {
 		if lack := sources.Main.Lack(); !lack.IsZero() {
-			return fmt.Errorf("%w; %s", err, lack)
+			return nil, fmt.Errorf("%w; %s", err, lack)
 		}
-		return err
+		return nil, err
 	}
-	info.Layout, info.References, info.ToValidate = v.store.Layout, v.store.Origins, v.store.Notices
-	if request.SourceName != "" {
-		info.renameSource(request.SourceName)
-	}
-	return nil
+	info.Layout, info.References, info.Assumptions = v.store.Layout, v.store.Origins, opener.Options.Assumptions.List()
+	return v, nil
 }
 
 // Close removes the run's temporary files.

@@ -48,12 +48,12 @@ function showWhatIsInUse(given) {
   byId("in-use").textContent = used.length > 0 ? `(in use: ${used.join(", ")})` : "";
 }
 
-function advance({ rows, notices, total, unpacked }) {
+function advance({ rows, done, total, unit, unpacked }) {
   let step = unpacked > 0 ? `Unpacking: ${number(Math.ceil(unpacked / 1e6))} MB` : "Opening the files";
   if (rows > 0) step = `Reading: ${number(rows)} rows`;
-  if (total > 0) step = notices < total ? `Checking: ${number(notices)} of ${number(total)} notices` : "Writing the report";
+  if (total > 0) step = done < total ? `Checking: ${number(done)} of ${number(total)} ${unit}` : "Writing the report";
   byId("step").textContent = step;
-  if (notices < total) byId("progress").value = notices / total;
+  if (done < total) byId("progress").value = done / total;
   else byId("progress").removeAttribute("value");
 }
 

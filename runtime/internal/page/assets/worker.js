@@ -9,7 +9,7 @@ onmessage = async ({ data: { engine, files, job } }) => {
       : `The check stopped, which is a fault of srsval: ${cause.slice(0, 2000)}`);
   globalThis.host = {
     job: JSON.stringify(job),
-    advance: (rows, notices, total) => postMessage({ progress: { rows, notices, total, unpacked: disk.written } }),
+    advance: (rows, done, total, unit) => postMessage({ progress: { rows, done, total, unit, unpacked: disk.written } }),
     finish: (result) => (disk.advice ? refuse() : postMessage({ result }, [result.html.buffer, result.workbook.buffer])),
     refuse,
   };

@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"sync/atomic"
 	"time"
 
 	"github.com/srsval/srsval/generated/rules"
@@ -37,7 +36,7 @@ type Job struct {
 func (j Job) request() (request validation.Request, err error) {
 	filer := !j.BRView
 	request = validation.Request{
-		Sources: j.Filing, SRS: j.SRS, Ref: j.Ref, Notices: j.Notices, KeepTrees: true,
+		Sources: j.Filing, SRS: j.SRS, Ref: j.Ref, Notices: j.Notices, KeepTrees: true, EachIfNeeded: true,
 		External: filer, Advice: filer, Suggest: filer,
 	}
 	if j.AsOf != "" {
@@ -51,32 +50,49 @@ func (j Job) request() (request validation.Request, err error) {
 	return request, err
 }
 
-// Progress counts while a run goes on. Total is 0 until the sources have been read.
-type Progress struct{ Rows, Notices, Total atomic.Int64 }
-
 // Result is a finished run.
 type Result struct {
 	Verdict        report.Verdict
 	Summary        validation.Summary
+	Digest         string
 	HTML, Workbook bytes.Buffer
 }
 
+// writers hands each result to several reports.
+type writers []report.Writer
+
+func (all writers) each(use func(report.Writer) error) error {
+	for _, writer := range all {
+		if err := use(writer); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (all writers) Notice(notice *engine.Notice) error {
+	return all.each(func(w report.Writer) error { return w.Notice(notice) })
+}
+
+func (all writers) Filing(filing *validation.Filing) error {
+	return all.each(func(w report.Writer) error { return w.Filing(filing) })
+}
+
 // Run validates once, and writes both reports from that.
-func Run(ctx context.Context, job Job, progress *Progress) (*Result, error) {
+func Run(ctx context.Context, job Job, progress *validation.Progress) (*Result, error) {
 	request, err := job.request()
 	if err != nil {
 		return nil, err
 	}
-	request.RowsRead = &progress.Rows
-	loaded, err := validation.Load(ctx, rules.Catalogue, request)
+	request.Progress = progress
+	batch, err := validation.Open(ctx, rules.Catalogue, request)
 	if err != nil {
 		return nil, err
 	}
-	defer loaded.Close()
-	run, result := report.Run{Info: loaded.Info}, &Result{}
-	progress.Total.Store(int64(run.ToValidate))
+	defer batch.Close()
+	run, result := report.Run{Info: batch.Info}, &Result{}
 
-	var writers []report.Writer
+	var reports writers
 	for _, wanted := range []struct {
 		format report.Format
 		out    io.Writer
@@ -88,25 +104,14 @@ func Run(ctx context.Context, job Job, progress *Progress) (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		writers = append(writers, writer)
+		reports = append(reports, writer)
 	}
-	result.Summary, err = loaded.Run(ctx, func(notice *engine.Notice) error {
-		progress.Notices.Add(1)
-		for _, writer := range writers {
-			if err := writer.Notice(notice); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-	if err != nil {
+	if result.Summary, err = batch.Run(ctx, reports); err != nil {
 		return nil, err
 	}
-	for _, writer := range writers {
-		if err := writer.End(result.Summary); err != nil {
-			return nil, err
-		}
+	if err := reports.each(func(w report.Writer) error { return w.End(result.Summary) }); err != nil {
+		return nil, err
 	}
-	result.Verdict = run.Verdict(result.Summary)
+	result.Verdict, result.Digest = run.Verdict(result.Summary), run.Digest(result.Summary)
 	return result, nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/page/check"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 var host = js.Global().Get("host")
@@ -32,10 +33,10 @@ func run() error {
 	if err := json.Unmarshal([]byte(host.Get("job").String()), &job); err != nil {
 		return err
 	}
-	var progress check.Progress
+	var progress validation.Progress
 	go func() {
 		for range time.Tick(100 * time.Millisecond) {
-			host.Call("advance", progress.Rows.Load(), progress.Notices.Load(), progress.Total.Load())
+			host.Call("advance", progress.Rows.Load(), progress.Done.Load(), progress.Total.Load(), progress.Unit())
 		}
 	}()
 	result, err := check.Run(context.Background(), job, &progress)
@@ -45,7 +46,7 @@ func run() error {
 	summary := result.Summary
 	host.Call("finish", map[string]any{
 		"verdict": result.Verdict.String(), "fatal": summary.Fatal, "warnings": summary.Warnings,
-		"digest": report.Digest(summary), "missingParts": len(summary.MissingParts),
+		"digest": result.Digest, "missingParts": len(summary.MissingParts),
 		"html": toJS(result.HTML.Bytes()), "workbook": toJS(result.Workbook.Bytes()),
 	})
 	return nil

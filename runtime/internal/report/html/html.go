@@ -43,8 +43,10 @@ type writer struct {
 	fatal, others, detailed report.Shortlist[*place]
 	context                 []*node
 	index                   []indexEntry
-	// strays is the rows of no notice, which come one by one and are folded together.
-	strays *folder
+	// strays is each file's rows of no notice, which come one by one and are folded together.
+	strays map[string]*folder
+	// filingEnds has the value of seen at the end of each separate filing.
+	filingEnds []int
 
 	failing, fixesCut     int // notices
 	faultyRoom, cleanRoom int
@@ -89,7 +91,7 @@ type ruleTotal struct {
 
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	return &writer{
-		out: out, run: run, rules: map[string]*ruleTotal{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
+		out: out, run: run, rules: map[string]*ruleTotal{}, strays: map[string]*folder{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
 		notices:       report.Shortlist[*node]{Size: maxNoticeRows, Compare: worstNoticeFirst},
 		modifications: report.Shortlist[*node]{Size: maxListed, Compare: unmergedFirst},
 		fatal:         report.Shortlist[*place]{Size: maxFatal, Compare: cheapestFirst},
@@ -104,8 +106,8 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	tree.root.Suppressed = w.endsEarly(notice.Tree)
 	folds := newFolder(tree.root.node)
 	if notice.Stray {
-		w.strays = cmp.Or(w.strays, folds)
-		folds, tree.root.node = w.strays, w.strays.notice
+		folds = cmp.Or(w.strays[notice.Source], folds)
+		w.strays[notice.Source], tree.root.node = folds, folds.notice
 	}
 	for i := range notice.Findings {
 		w.finding(&notice.Findings[i], tree, folds)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/validation"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
@@ -44,6 +45,11 @@ type page struct {
 	Facts, References  []report.Fact
 	All                counts
 	Shown, RulesMissed int
+
+	Filings []filingRow
+	// Unread is what the run left out, and MoreUnread counts those that the page has no room for.
+	Unread     []source.LeftOut
+	MoreUnread int
 
 	Tiers []tier
 	// Index names the fatal rules that the tiers have no room for. Unnamed counts the notices that it has none for.
@@ -86,19 +92,21 @@ func (w *writer) page(s validation.Summary) *page {
 	fatal := w.fatal.Sorted()
 	findings := slices.Concat(fatal, w.others.Sorted())
 	p := &page{
-		Run: w.run, Summary: s, Conclusions: strings.Split(report.Digest(s), "\n"), Facts: w.run.Facts(), References: w.run.ReferenceFacts(),
+		Run: w.run, Summary: s, Conclusions: strings.Split(w.run.Digest(s), "\n"), Facts: w.run.Facts(), References: report.ReferenceFacts(s.References),
 		All: w.all, Rest: w.all, Shown: len(findings), FatalShown: len(fatal), FixesCut: w.fixesCut,
 		Rows: w.notices.Sorted(), Format: htmlFormat,
 	}
 	p.Tiers = intoTiers(findings)
+	p.Filings = w.filingRows(s, findings)
+	p.Unread, p.MoreUnread = firstFew(report.LeftOutInBrief(s))
 	p.Index, p.Unnamed = w.unlisted(fatal)
 	for _, f := range w.detailed.Sorted() {
 		w.context = append(w.context, f.Part)
 	}
 	p.Trees = assemble(w.context, findings)
 	p.Others, p.Treeless = s.Notices-len(p.Rows), s.Notices
-	if w.strays != nil {
-		p.Rows = append(p.Rows, w.strays.notice)
+	for _, file := range slices.Sorted(maps.Keys(w.strays)) {
+		p.Rows = append(p.Rows, w.strays[file].notice)
 	}
 	for _, row := range p.Rows {
 		p.Rest.subtract(row.counts)

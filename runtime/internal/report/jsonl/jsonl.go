@@ -53,6 +53,7 @@ type jsonFinding struct {
 	Type      string    `json:"type"`
 	Rule      string    `json:"rule"`
 	Severity  string    `json:"severity"`
+	Source    string    `json:"source,omitempty"`
 	Notice    jsonCell  `json:"ntc_id"`
 	Station   string    `json:"station,omitempty"`
 	Adm       string    `json:"adm,omitempty"`
@@ -88,10 +89,39 @@ type jsonModification struct {
 	From      string   `json:"from,omitempty"`
 	Published bool     `json:"published,omitempty"`
 	Reason    string   `json:"reason,omitempty"`
+	Source    string   `json:"source,omitempty"`
+}
+
+// jsonFiling has what the lines run and summary would say of the filing in a run of its own.
+type jsonFiling struct {
+	Type     string   `json:"type"`
+	Source   string   `json:"source"`
+	Verdict  string   `json:"verdict"`
+	Error    string   `json:"error,omitempty"`
+	Stations []string `json:"stations,omitempty"`
+	jsonTotals
+	Parts       []validation.Parts    `json:"parts,omitempty"`
+	Layout      string                `json:"layout,omitempty"`
+	Circulars   []validation.Circular `json:"circulars,omitempty"`
+	Assumptions []string              `json:"assumed,omitempty"`
+	References  []store.Origin        `json:"references,omitempty"`
 }
 
 type jsonSummary struct {
-	Type               string           `json:"type"`
+	Type         string   `json:"type"`
+	Filings      int      `json:"filings,omitempty"`
+	OtherFilings int      `json:"unselected_filings,omitempty"`
+	Assumptions  []string `json:"assumed,omitempty"`
+	jsonTotals
+}
+
+type jsonLeftOut struct {
+	Name        string `json:"name"`
+	Reason      string `json:"reason"`
+	MayHoldData bool   `json:"may_hold_data"`
+}
+
+type jsonTotals struct {
 	Notices            int              `json:"notices"`
 	Satellites         int              `json:"satellite_notices"`
 	Stopped            int              `json:"stopped_notices"`
@@ -108,6 +138,8 @@ type jsonSummary struct {
 	Unsettled          int              `json:"target_could_settle,omitempty"`
 	FixesCut           int              `json:"fix_search_cut_notices,omitempty"`
 	MissingParts       []string         `json:"missing_parts,omitempty"`
+	MissingTables      []string         `json:"missing_tables,omitempty"`
+	LeftOut            []jsonLeftOut    `json:"left_out,omitempty"`
 	Unchecked          []jsonGap        `json:"unchecked"`
 	Stale              []baseline.Stale `json:"stale,omitempty"`
 }
@@ -162,7 +194,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	w := &writer{out: out, run: run, encoder: newEncoder(out)}
 	return w, w.encoder.Encode(jsonRun{
 		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External, AsPrinted: run.AsPrinted,
-		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: run.References,
+		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: append([]store.Origin{}, run.References...),
 		Layout: run.Layout, Circulars: run.Circulars, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256, Assumptions: run.Assumptions,
 	})
 }
@@ -174,7 +206,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 			Type: "finding", Rule: f.Rule.ID, Severity: f.Severity.String(), Notice: jsonCell{notice.ID}, Station: notice.Station,
 			Adm: notice.Administration, Direction: f.Direction.String(), Beam: f.Beam.String(), Table: f.Table.Name, Field: f.Field(),
 			Ap4: f.Ap4(), Key: f.Key, Value: f.Value.String(), Message: f.Message, Internal: f.Internal, Accepted: f.Accepted,
-			Inherited: f.Inherited, Unsettled: f.TargetCouldSettle, Advice: f.Rule.Advice,
+			Inherited: f.Inherited, Unsettled: f.TargetCouldSettle, Advice: f.Rule.Advice, Source: notice.Source,
 		}
 		if f.Group.Present() {
 			line.Group = &jsonCell{f.Group}
@@ -190,13 +222,25 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	if m == nil {
 		return nil
 	}
-	element, err := json.Marshal(jsonModification{jsonCell{notice.ID}, jsonCell{m.Target}, m.Unmerged == "", m.TargetIn(), m.Published, m.Unmerged})
+	element, err := json.Marshal(jsonModification{jsonCell{notice.ID}, jsonCell{m.Target}, m.Unmerged == "", m.TargetIn(), m.Published, m.Unmerged, notice.Source})
 	if err != nil {
 		return err
 	}
 	_, err = w.modifications.Write(append([]byte(w.separator), element...))
 	w.separator = ","
 	return err
+}
+
+func (w *writer) Filing(filing *validation.Filing) error {
+	info := filing.Info
+	line := jsonFiling{
+		Type: "filing", Source: info.Source, Verdict: w.run.FilingVerdict(filing).String(), Stations: filing.Stations, jsonTotals: w.totalsOf(filing.Summary),
+		Parts: info.Parts, Layout: info.Layout, Circulars: info.Circulars, Assumptions: info.Assumptions, References: info.References,
+	}
+	if filing.Err != nil {
+		line.Error = filing.Err.Error()
+	}
+	return w.encoder.Encode(line)
 }
 
 // Close removes the temporary file in which the modifications wait.
@@ -218,16 +262,25 @@ func (w *writer) End(s validation.Summary) error {
 }
 
 func (w *writer) summaryOf(s validation.Summary) jsonSummary {
+	return jsonSummary{Type: "summary", Filings: len(s.Filings), OtherFilings: s.OtherFilings, Assumptions: s.Assumptions, jsonTotals: w.totalsOf(s)}
+}
+
+func (w *writer) totalsOf(s validation.Summary) jsonTotals {
+	var leftOut []jsonLeftOut
+	for _, entry := range s.LeftOut {
+		leftOut = append(leftOut, jsonLeftOut{entry.Name, entry.Why(), entry.MayHoldData()})
+	}
 	gaps := []jsonGap{}
 	for _, gap := range w.run.GapsByRule(s) {
 		if gap.Rules != nil {
 			gaps = append(gaps, jsonGap{gap.Rule(), gap.Reason, gap.Notices, gap.CouldBeFatal(), gap.WithRemedy(), gap.Remedy})
 		}
 	}
-	return jsonSummary{
-		Type: "summary", Notices: s.Notices, Satellites: s.Satellites, Stopped: s.Stopped, Fatal: s.Fatal, Warnings: s.Warnings,
+	return jsonTotals{
+		Notices: s.Notices, Satellites: s.Satellites, Stopped: s.Stopped, Fatal: s.Fatal, Warnings: s.Warnings,
 		AcceptedFatal: s.AcceptedFatal, AcceptedWarnings: s.AcceptedWarnings, UnselectedFatal: s.UnselectedFatal,
 		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, MissingParts: s.MissingParts, Unchecked: gaps, Stale: s.Stale,
 		Merged: s.Merged, Published: s.Published, Unmerged: s.Unmerged, Unsettled: s.Unsettled, FixesCut: s.FixesCut,
+		MissingTables: s.MissingTables, LeftOut: leftOut,
 	}
 }

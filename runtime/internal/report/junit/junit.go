@@ -108,14 +108,31 @@ func (w *writer) End(s validation.Summary) error {
 // Close removes the temporary file in which the notices wait.
 func (w *writer) Close() error { return w.notices.Close() }
 
-// runSuite has an error for each cause, other than a finding, that makes the exit status non-zero.
-func (w *writer) runSuite(s validation.Summary) *testSuite {
-	suite := newSuite("srsval run")
-	suite.Properties = w.properties(s)
+// Filing adds a suite with the filing's verdict.
+func (w *writer) Filing(filing *validation.Filing) error {
+	suite := newSuite("Filing " + filing.Info.Source)
+	suite.Properties = &properties{[]property{{"Verdict", w.run.FilingVerdict(filing).String()}}}
+	if filing.Err != nil {
+		suite.add("it could be read", errorCase(report.Unreadable, filing.Err.Error()))
+	} else {
+		w.addDemands(suite, filing.Summary)
+		suite.Output = report.Inert(strings.Join(w.run.FilingRow(filing).Notes, "\n"))
+	}
+	w.counts.plus(suite.counts)
+	return w.encoder.Encode(suite)
+}
+
+func errorCase(verdict report.Verdict, message string) testCase {
+	message = report.Inert(message)
+	return testCase{Error: &outcome{Message: message, Type: verdict.String(), Text: message}}
+}
+
+// addDemands adds an error for each cause, other than a finding, that makes the exit status non-zero.
+func (w *writer) addDemands(suite *testSuite, s validation.Summary) {
 	demand := func(name string, met bool, otherwise string) {
 		var test testCase
 		if !met {
-			test.Error = &outcome{Message: otherwise, Type: report.Incomplete.String(), Text: otherwise}
+			test = errorCase(report.Incomplete, otherwise)
 		}
 		suite.add(name, test)
 	}
@@ -123,12 +140,15 @@ func (w *writer) runSuite(s validation.Summary) *testSuite {
 	if w.run.Strict {
 		demand("everything was checked", len(report.EveryGap(s)) == 0, "--strict was given, and the skipped cases were not checked.")
 	}
-	if len(s.MissingParts) > 0 {
-		demand("every part of the database was found", false, report.Inert(report.MissingParts(s.MissingParts)))
+	for _, shortfall := range report.Shortfalls(s) {
+		demand(shortfall.Demand, false, shortfall.Sentence)
 	}
-	if s.Crashes > 0 {
-		demand("no check crashed", false, "A check crashed, which is a fault of srsval. It is among the skipped cases.")
-	}
+}
+
+func (w *writer) runSuite(s validation.Summary) *testSuite {
+	suite := newSuite("srsval run")
+	suite.Properties = w.properties(s)
+	w.addDemands(suite, s)
 	for _, gap := range w.run.GapsByRule(s) {
 		// A gap with no rule has its case in its notice's suite.
 		if gap.Rules != nil {
@@ -136,7 +156,10 @@ func (w *writer) runSuite(s validation.Summary) *testSuite {
 			suite.add(gap.Rule()+" not checked", testCase{Skipped: &outcome{Message: report.Inert(message)}})
 		}
 	}
-	lines := report.Conclusions(s)
+	lines := w.run.Conclusions(s)
+	for _, entry := range s.LeftOut {
+		lines = append(lines, "Not read: "+report.LeftOutSentence(entry))
+	}
 	for _, stale := range s.Stale {
 		lines = append(lines, fmt.Sprintf("Stale entry of the baseline: %s: %s", stale.Identity, stale.Cause))
 	}
@@ -149,7 +172,7 @@ func (w *writer) properties(s validation.Summary) *properties {
 	for _, fact := range w.run.Facts() {
 		list = append(list, property{fact.Label, report.Inert(fact.Value)})
 	}
-	for _, fact := range w.run.ReferenceFacts() {
+	for _, fact := range report.ReferenceFacts(s.References) {
 		list = append(list, property{"Reference " + fact.Label, report.Inert(fact.Value)})
 	}
 	for _, total := range report.Totals(s) {

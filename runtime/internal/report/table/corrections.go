@@ -82,9 +82,12 @@ func (w *xlsxWriter) listCorrections(s validation.Summary) {
 	kept := w.corrections.kept.Sorted()
 	slices.SortFunc(kept, func(a, b correction) int { return cmp.Or(cmp.Compare(a.kind, b.kind), a.order-b.order) })
 	tone, headline := w.run.Headline(s)
-	notes := strings.Split(report.Digest(s), "\n")
+	notes := strings.Split(w.run.Digest(s), "\n")
 	if len(report.EveryGap(s)) > 0 {
 		notes = append(notes, `See the sheet "Not checked".`)
+	}
+	if len(s.LeftOut) > 0 {
+		notes = append(notes, `The sheet "`+leftOutSheet+`" names what was left out.`)
 	}
 	if len(kept) < w.corrections.open {
 		notes = append(notes, fmt.Sprintf(`This sheet lists %s of the %s open findings, the gravest first. "Findings" has them all.`,

@@ -2,6 +2,7 @@ package table
 
 import (
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,7 +15,7 @@ import (
 // CSV is the report as one table of text.
 var CSV = report.Format{Name: "csv", Endings: []string{".csv"}, Begin: beginCSV}
 
-// laterColumns follow the record's, whose places scripts rely on.
+// laterColumns follow the record's, whose places scripts rely on. The source is the last.
 var laterColumns = [...]struct {
 	name string
 	of   func(*engine.Finding) string
@@ -79,15 +80,19 @@ func beginCSV(out io.Writer, run report.Run) (report.Writer, error) {
 	for _, column := range laterColumns {
 		names = append(names, column.name)
 	}
-	w.write("type", &header, names...)
+	w.writeOf(sourceColumn.name, "type", &header, names...)
 	return w, w.err
 }
 
-func (w *csvWriter) write(kind string, row *record, later ...string) {
+// write writes a row that is about the whole run.
+func (w *csvWriter) write(kind string, row *record) { w.writeOf("", kind, row) }
+
+func (w *csvWriter) writeOf(source, kind string, row *record, later ...string) {
 	w.cells = append(append(append(w.cells[:0], kind), row[:]...), later...)
 	for range len(laterColumns) - len(later) {
 		w.cells = append(w.cells, "")
 	}
+	w.cells = append(w.cells, source)
 	for i, text := range w.cells {
 		w.cells[i] = report.Inert(text)
 	}
@@ -104,7 +109,7 @@ func (w *csvWriter) Notice(notice *engine.Notice) error {
 		for j, column := range laterColumns {
 			later[j] = column.of(&notice.Findings[i])
 		}
-		w.write("finding", &row, later[:]...)
+		w.writeOf(notice.Source, "finding", &row, later[:]...)
 	}
 	if w.err != nil {
 		return w.err
@@ -112,12 +117,21 @@ func (w *csvWriter) Notice(notice *engine.Notice) error {
 	return w.modifications.add(w.run, notice)
 }
 
+func (w *csvWriter) Filing(filing *validation.Filing) error {
+	row := w.run.FilingRow(filing)
+	if filing.Err == nil {
+		row.Notes = slices.Insert(row.Notes, 0, report.Tally(row.Fatal, row.Warnings)+".")
+	}
+	w.writeOf(row.File, "filing", &record{colStation: row.Station, colValue: row.Verdict.String(), colMessage: strings.Join(row.Notes, " ")})
+	return w.err
+}
+
 // Close removes the temporary file in which the modifications wait.
 func (w *csvWriter) Close() error { return w.modifications.Close() }
 
 func (w *csvWriter) End(s validation.Summary) error {
 	err := w.modifications.each(func(m modification) {
-		w.write("modification", &record{colNotice: m.Notice, colStation: m.Station, colAdm: m.Adm, colField: m.State, colValue: m.Target, colMessage: m.Words})
+		w.writeOf(m.Source, "modification", &record{colNotice: m.Notice, colStation: m.Station, colAdm: m.Adm, colField: m.State, colValue: m.Target, colMessage: m.Words})
 	})
 	if err != nil {
 		return err
@@ -131,18 +145,21 @@ func (w *csvWriter) End(s validation.Summary) error {
 		row := record{colNotice: string(stale.Notice), colRow: stale.Key, colMessage: stale.Cause, colAccepted: stale.Reason}
 		row.setRule(stale.Rule)
 		row[colTable], row[colField], _ = strings.Cut(stale.Field, ".")
-		w.write("stale", &row)
+		w.writeOf(stale.Source, "stale", &row)
+	}
+	for _, entry := range s.LeftOut {
+		w.writeOf(entry.Name, "left_out", &record{colField: "may_hold_data", colValue: strconv.FormatBool(entry.MayHoldData()), colMessage: entry.Why()})
 	}
 	for _, fact := range w.run.Facts() {
 		w.write("run", &record{colField: fact.Label, colValue: fact.Value})
 	}
-	for _, fact := range w.run.ReferenceFacts() {
+	for _, fact := range report.ReferenceFacts(s.References) {
 		w.write("reference", &record{colTable: fact.Label, colValue: fact.Value})
 	}
 	for _, total := range report.Totals(s) {
 		w.write("total", &record{colField: total.Name, colValue: strconv.Itoa(total.Count)})
 	}
-	w.write("summary", &record{colValue: w.run.Verdict(s).String(), colMessage: strings.Join(report.Conclusions(s), " ")})
+	w.write("summary", &record{colValue: w.run.Verdict(s).String(), colMessage: strings.Join(w.run.Conclusions(s), " ")})
 	if w.err != nil {
 		return w.err
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // modification is a row of the list of modifications.
-type modification struct{ Notice, Station, Adm, State, Target, From, Words string }
+type modification struct{ Notice, Station, Adm, State, Target, From, Words, Source string }
 
 // modifications keeps that list aside until the findings are written.
 type modifications struct {
@@ -26,7 +26,7 @@ func (l *modifications) add(run report.Run, notice *engine.Notice) error {
 	}
 	l.count++
 	return json.NewEncoder(l).Encode(modification{
-		notice.ID.String(), notice.Station, notice.Administration, report.MergeState(m), m.Target.String(), run.TargetHome(m), run.Merging(m),
+		notice.ID.String(), notice.Station, notice.Administration, report.MergeState(m), m.Target.String(), run.TargetHome(m), run.Merging(m), notice.Source,
 	})
 }
 

@@ -134,7 +134,7 @@ func TestFindingsGoOnInFurtherSheets(t *testing.T) {
 		text, err := fs.ReadFile(parts, "xl/worksheets/"+part+".xml")
 		reporttest.NoError(t, err)
 		for piece, want := range map[string]int{
-			"<row r=": rows, `<autoFilter ref="$A$1:$R$` + strconv.Itoa(rows) + `"`: 1, `state="frozen"`: 1, "<t>Notice</t>": 1,
+			"<row r=": rows, `<autoFilter ref="$A$1:$S$` + strconv.Itoa(rows) + `"`: 1, `state="frozen"`: 1, "<t>Notice</t>": 1,
 			"<v>119500101</v>": rows - 1, "<v>-12.5</v>": rows - 1, "<f>": 0, "<dimension": 0, `<cols><col min="1" `: 1,
 		} {
 			if got := bytes.Count(text, []byte(piece)); got != want {

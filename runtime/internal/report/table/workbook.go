@@ -23,7 +23,7 @@ type workbook struct {
 	// sheetRows is the most rows that a sheet takes, with its header.
 	sheetRows                           int
 	headerStyle, textStyle, detailStyle int
-	proseStyle                          int
+	proseStyle, passedStyle             int
 	kindStyles                          [report.Kinds]int
 	toneStyles                          map[string]int
 	err                                 error
@@ -53,6 +53,7 @@ func newWorkbook(firstSheet string) *workbook {
 			Font: &excelize.Font{Family: font, Size: 11, Bold: true, Color: colours[0]}, Fill: solid(colours[1]), Alignment: &excelize.Alignment{Vertical: "top"}, Border: rule,
 		})
 	}
+	b.passedStyle = b.style(excelize.Style{Fill: solid(green), Alignment: &excelize.Alignment{Vertical: "top"}, Border: rule})
 	verdict := func(colour string) int {
 		return b.style(excelize.Style{Font: &excelize.Font{Family: font, Bold: true, Size: 14}, Fill: solid(colour), Alignment: &excelize.Alignment{Vertical: "center"}})
 	}

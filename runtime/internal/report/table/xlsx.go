@@ -39,13 +39,13 @@ type ruleCounts struct {
 func beginXLSX(out io.Writer, run report.Run) (report.Writer, error) {
 	book := newWorkbook(summarySheet)
 	book.stopAt(run.Interrupted)
-	return &xlsxWriter{
-		out: out, run: run, book: book, corrections: newCorrections(), findings: book.table("Findings", recordColumns[:]), byRule: map[string]*ruleCounts{},
-	}, book.err
+	findings := book.table("Findings", append(recordColumns[:], sourceColumn))
+	return &xlsxWriter{out: out, run: run, book: book, corrections: newCorrections(), findings: findings, byRule: map[string]*ruleCounts{}}, book.err
 }
 
 func (w *xlsxWriter) Notice(notice *engine.Notice) error {
-	row, cells := noticeRecord(notice), make([]sheetCell, recordWidth)
+	row, cells := noticeRecord(notice), make([]sheetCell, recordWidth+1)
+	cells[recordWidth] = w.book.text(notice.Source)
 	counted := map[*ruleCounts]bool{}
 	for i := range notice.Findings {
 		if err := interruption(w.run.Interrupted); err != nil {
@@ -93,6 +93,9 @@ func (w *xlsxWriter) count(f *engine.Finding) *ruleCounts {
 	return counts
 }
 
+// Filing writes nothing: the sheet of filings comes from the summary.
+func (w *xlsxWriter) Filing(*validation.Filing) error { return nil }
+
 func (w *xlsxWriter) End(s validation.Summary) error {
 	w.findings.end()
 	w.totalsByRule()
@@ -104,6 +107,12 @@ func (w *xlsxWriter) End(s validation.Summary) error {
 		w.listModifications()
 	}
 	w.listCorrections(s)
+	if len(s.LeftOut) > 0 {
+		w.listLeftOut(s)
+	}
+	if len(s.Filings) > 0 {
+		w.listFilings(s)
+	}
 	w.summary(s)
 	return w.book.writeTo(w.out)
 }
@@ -114,11 +123,11 @@ func (w *xlsxWriter) Close() error { return errors.Join(w.book.file.Close(), w.m
 func (w *xlsxWriter) listModifications() {
 	table := w.book.table("Modifications", []tableColumn{
 		recordColumns[colNotice], recordColumns[colStation], recordColumns[colAdm], {title: "State", width: 12},
-		{title: "Target", width: 12}, {title: "Target from", width: 30}, recordColumns[colMessage],
+		{title: "Target", width: 12}, {title: "Target from", width: 30}, recordColumns[colMessage], sourceColumn,
 	})
 	id, text := w.book.id, w.book.text
 	w.book.check(w.modifications.each(func(m modification) {
-		table.add(id(m.Notice), text(m.Station), text(m.Adm), m.State, id(m.Target), text(m.From), text(m.Words))
+		table.add(id(m.Notice), text(m.Station), text(m.Adm), m.State, id(m.Target), text(m.From), text(m.Words), text(m.Source))
 	}))
 	table.end()
 }
@@ -151,11 +160,11 @@ func (w *xlsxWriter) notChecked(s validation.Summary) {
 func (w *xlsxWriter) staleEntries(s validation.Summary) {
 	table := w.book.table("Stale entries", []tableColumn{
 		recordColumns[colNotice], recordColumns[colRule], {title: "Field", width: 24}, {title: "Key", width: 34},
-		{title: "Cause", width: 50}, recordColumns[colAccepted],
+		{title: "Cause", width: 50}, recordColumns[colAccepted], sourceColumn,
 	})
 	text := w.book.text
 	for _, stale := range s.Stale {
-		table.add(w.book.id(string(stale.Notice)), text(stale.Rule), text(stale.Field), text(stale.Key), text(stale.Cause), text(stale.Reason))
+		table.add(w.book.id(string(stale.Notice)), text(stale.Rule), text(stale.Field), text(stale.Key), text(stale.Cause), text(stale.Reason), text(stale.Source))
 	}
 	table.end()
 }
@@ -167,8 +176,8 @@ func (w *xlsxWriter) summary(s validation.Summary) {
 	}
 	tone, _ := w.run.Headline(s)
 	page.add(excelize.Cell{StyleID: w.book.headerStyle, Value: "Verdict"}, excelize.Cell{StyleID: w.book.toneStyles[tone], Value: w.run.Verdict(s).String()})
-	for _, sentence := range report.Conclusions(s) {
-		line("", sentence)
+	for _, sentence := range w.run.Conclusions(s) {
+		line("", cellText(sentence))
 	}
 	if w.findings.sheets > 1 {
 		line("", fmt.Sprintf("The findings fill %d sheets.", w.findings.sheets))
@@ -177,13 +186,9 @@ func (w *xlsxWriter) summary(s validation.Summary) {
 	for _, total := range report.Totals(s) {
 		line(total.Title, total.Count)
 	}
-	unchecked := map[string]bool{}
-	for _, gap := range s.Unchecked {
-		unchecked[gap.Rule] = true
-	}
-	line("Rules not checked", len(unchecked))
+	line("Rules not checked", report.UncheckedRules(s))
 	line("Stale entries of the baseline", len(s.Stale))
-	for _, facts := range [][]report.Fact{w.run.Facts(), w.run.ReferenceFacts()} {
+	for _, facts := range [][]report.Fact{w.run.Facts(), report.ReferenceFacts(s.References)} {
 		page.add()
 		for _, fact := range facts {
 			line(fact.Label, cellText(fact.Value))

@@ -8,6 +8,8 @@ import (
 
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/overflow"
+	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -26,14 +28,19 @@ const (
 	cyan   colour = "36"
 )
 
+var verdictColours = [...]colour{report.Passed: green, report.Failed: red, report.Incomplete: yellow, report.Unreadable: red}
+
 // maxQuiet is how many modifications with no open finding are named, so that a whole SRS does not flood a terminal.
 const maxQuiet = 50
 
 type writer struct {
-	out     io.Writer
-	run     report.Run
-	err     error
-	inStray bool
+	// out is where lines go now. With separate filings that is waiting, since their table comes first.
+	out, destination io.Writer
+	waiting          overflow.Buffer
+	run              report.Run
+	err              error
+	// strays is the title under which rows of no notice are being listed, or "".
+	strays string
 	// quiet counts the modifications with no open finding.
 	quiet int
 }
@@ -50,17 +57,31 @@ func (w *writer) line(style colour, format string, values ...any) {
 }
 
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
-	w := &writer{out: out, run: run}
-	for _, fact := range run.Facts() {
-		w.line(plain, "%-14s %s", fact.Label, fact.Value)
-	}
-	label := "References"
-	for _, fact := range run.ReferenceFacts() {
-		w.line(plain, "%-14s %s: %s", label, fact.Value, fact.Label)
-		label = ""
+	w := &writer{out: out, destination: out, run: run}
+	if run.Each {
+		w.out = &w.waiting
+	} else {
+		w.facts(run.References)
 	}
 	return w, w.err
 }
+
+func (w *writer) facts(references []store.Origin) {
+	for _, fact := range w.run.Facts() {
+		w.line(plain, "%-14s %s", fact.Label, fact.Value)
+	}
+	label := "References"
+	for _, fact := range report.ReferenceFacts(references) {
+		w.line(plain, "%-14s %s: %s", label, fact.Value, fact.Label)
+		label = ""
+	}
+}
+
+// Filing writes nothing: the table of filings comes from the summary.
+func (w *writer) Filing(*validation.Filing) error { return nil }
+
+// Close removes the temporary file in which the findings wait.
+func (w *writer) Close() error { return w.waiting.Close() }
 
 // Notice leaves out the accepted findings, so that the new ones stand out.
 func (w *writer) Notice(notice *engine.Notice) error {
@@ -73,9 +94,11 @@ func (w *writer) Notice(notice *engine.Notice) error {
 		}
 		return w.err
 	}
-	if !w.inStray {
+	if !notice.Stray {
 		w.title(notice)
-		w.inStray = notice.Stray
+	} else if title := report.NoticeTitle(notice); title != w.strays {
+		w.title(notice)
+		w.strays = title
 	}
 	w.findings(open)
 	if notice.FixesCut {
@@ -92,7 +115,20 @@ func (w *writer) title(notice *engine.Notice) {
 	}
 }
 
+// openWithFilings writes the table of filings, and then all that waited for it.
+func (w *writer) openWithFilings(s validation.Summary) {
+	w.out = w.destination
+	w.filings(w.run.FilingRows(s))
+	w.facts(s.References)
+	if w.err == nil {
+		_, w.err = io.Copy(w.out, w.waiting.Reader())
+	}
+}
+
 func (w *writer) End(s validation.Summary) error {
+	if w.run.Each {
+		w.openWithFilings(s)
+	}
 	w.line(plain, "")
 	if more := w.quiet - maxQuiet; more > 0 {
 		w.line(plain, "Not listed: %s with no open finding. --format csv lists every one.", report.Count(more, "more modification"))
@@ -105,11 +141,12 @@ func (w *writer) End(s validation.Summary) error {
 		}
 		w.line(plain, "")
 	}
-	style := [...]colour{report.Passed: green, report.Failed: red, report.Incomplete: yellow}[w.run.Verdict(s)]
+	w.leftOut(s)
+	style := verdictColours[w.run.Verdict(s)]
 	if style == green && s.Unmerged > 0 {
 		style = yellow
 	}
-	for _, sentence := range report.Conclusions(s) {
+	for _, sentence := range w.run.Conclusions(s) {
 		w.line(style, "%s", sentence)
 	}
 	w.notChecked(s)

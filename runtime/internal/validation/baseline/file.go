@@ -37,6 +37,8 @@ type Entry struct {
 
 // Identity is what tells a finding from the others.
 type Identity struct {
+	// Source is the filing, in an entry that a run over separate filings wrote: they may share all their numbers.
+	Source string   `toml:"source,omitempty" json:"source,omitempty"`
 	Rule   string   `toml:"rule" json:"rule"`
 	Notice noticeID `toml:"ntc_id" json:"ntc_id"`
 	// Field is table.field, or the table alone for a finding on a whole row.
@@ -57,6 +59,9 @@ func (id Identity) String() string {
 	text := fmt.Sprintf("%s on notice %s, %s", id.Rule, id.Notice, id.Field)
 	if id.Key != "" {
 		text += " (" + id.Key + ")"
+	}
+	if id.Source != "" {
+		text += ", in " + id.Source
 	}
 	return text
 }

@@ -3,6 +3,8 @@ package baseline
 import (
 	"cmp"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -11,11 +13,15 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
 
-// Review holds one run against a baseline.
+// Review holds one run against a baseline, a filing at a time.
 type Review struct {
 	file    *File
 	entries map[Identity]*tracked
-	// notices has an entry for each notice that the baseline names.
+	// sources lists the values of Entry.Source that apply to the current filing. New entries get the first.
+	sources []string
+	// started holds those of all the filings so far.
+	started map[string]bool
+	// notices has an entry for each notice that the baseline names for the current filing.
 	notices map[noticeID]noticeState
 	// open holds the findings that were not accepted, if a new baseline is to be written.
 	open      []Entry
@@ -39,21 +45,75 @@ const (
 
 // NewReview starts a review. With record, it can then give the Next baseline.
 func NewReview(file *File, record, asPrinted bool) *Review {
-	r := &Review{file: file, entries: map[Identity]*tracked{}, notices: map[noticeID]noticeState{}, record: record, asPrinted: asPrinted}
+	r := &Review{file: file, entries: map[Identity]*tracked{}, started: map[string]bool{}, record: record, asPrinted: asPrinted}
 	for _, entry := range file.Entries {
-		r.entries[entry.Identity], r.notices[entry.Notice] = &tracked{Entry: entry}, unseen
+		r.entries[entry.Identity] = &tracked{Entry: entry}
 	}
 	return r
 }
 
-func identify(notice noticeID, finding *engine.Finding) Identity {
+// Filing says whose findings come next.
+type Filing struct {
+	Name string
+	// Separate makes new entries name the filing.
+	Separate bool
+	// Alone marks a run's only filing, to which the entries that name none apply too.
+	Alone bool
+}
+
+// Start comes before the notices of each filing, also of one that cannot be read.
+func (r *Review) Start(filing Filing) {
+	name := portableName(filing.Name)
+	switch {
+	case !filing.Separate:
+		r.sources = []string{"", name}
+	case filing.Alone:
+		r.sources = []string{name, ""}
+	default:
+		r.sources = []string{name}
+	}
+	for _, source := range r.sources {
+		r.started[source] = true
+	}
+	r.notices = map[noticeID]noticeState{}
+	for _, entry := range r.file.Entries {
+		if slices.Contains(r.sources, entry.Source) {
+			r.notices[entry.Notice] = unseen
+		}
+	}
+}
+
+// portableName spells a path the same on every system, and from the working folder if it lies below that.
+func portableName(name string) string {
+	if strings.Contains(name, "://") {
+		return name
+	}
+	folder, _ := os.Getwd() // without it, the path stays absolute
+	if below, err := filepath.Rel(folder, name); err == nil && filepath.IsLocal(below) {
+		name = below
+	}
+	return filepath.ToSlash(filepath.Clean(name))
+}
+
+func (r *Review) identify(notice noticeID, finding *engine.Finding) Identity {
 	var key []string
 	for _, part := range finding.Key {
 		if part.Column != "ntc_id" {
 			key = append(key, part.Column+"="+part.Value.String())
 		}
 	}
-	return Identity{finding.Rule.ID, notice, finding.Column(), strings.Join(key, ", ")}
+	return Identity{r.sources[0], finding.Rule.ID, notice, finding.Column(), strings.Join(key, ", ")}
+}
+
+// entryFor returns the current filing's entry for a finding, or nil.
+func (r *Review) entryFor(identity Identity) *tracked {
+	for _, source := range r.sources {
+		identity.Source = source
+		if entry := r.entries[identity]; entry != nil {
+			return entry
+		}
+	}
+	return nil
 }
 
 // Accept marks the notice's findings that the baseline has.
@@ -71,8 +131,8 @@ func (r *Review) Accept(notice *engine.Notice) {
 	}
 	for i := range notice.Findings {
 		finding := &notice.Findings[i]
-		identity := identify(id, finding)
-		entry := r.entries[identity]
+		identity := r.identify(id, finding)
+		entry := r.entryFor(identity)
 		if entry != nil && entry.severity() == runtime.Warning && finding.Severity == runtime.Fatal {
 			entry.worse, entry = true, nil
 		}
@@ -101,7 +161,7 @@ type Stale struct {
 	untested bool
 }
 
-// Stale lists the unused entries among those that the run looked at.
+// Stale lists the current filing's unused entries among those that the run looked at.
 func (r *Review) Stale(scope Scope) (stale []Stale) {
 	ids := selection.RuleIDs(scope.Catalogue)
 	internal, amended := map[string]bool{}, map[string]bool{}
@@ -118,7 +178,7 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 		state, notice := r.entries[entry.Identity], r.notices[entry.Notice]
 		lookedAt := scope.Selection.Takes(entry.Rule, entry.Field, entry.severity()) && (notice != unseen || !scope.SomeNotices) &&
 			(!scope.External || !internal[entry.Rule]) && !notRun[entry.Rule]
-		if state.used || !lookedAt {
+		if state.used || !lookedAt || !slices.Contains(r.sources, entry.Source) {
 			continue
 		}
 		found := Stale{Entry: entry, Cause: "the finding is gone"}
@@ -141,6 +201,20 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 			found.Cause, found.untested = "it was accepted under the amended rule, and this run has --as-printed", true
 		}
 		stale = append(stale, found)
+	}
+	return stale
+}
+
+// Unclaimed lists the entries that applied to none of the run's filings. The next baseline keeps them.
+func (r *Review) Unclaimed() (stale []Stale) {
+	for _, entry := range r.file.Entries {
+		switch {
+		case r.started[entry.Source]:
+		case entry.Source == "":
+			stale = append(stale, Stale{entry, "it names no source, and separate filings may share its numbers", true})
+		default:
+			stale = append(stale, Stale{entry, "this run has no such filing", true})
+		}
 	}
 	return stale
 }

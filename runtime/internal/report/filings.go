@@ -1,0 +1,98 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// FilingRow is a line of the table with which a report on separate filings opens.
+type FilingRow struct {
+	File, Station            string
+	Verdict                  Verdict
+	Notices, Fatal, Warnings int
+	// Unchecked counts the rules that could not be checked.
+	Unchecked int
+	// Notes has what concerns this filing alone: why it is unreadable or incomplete, and what was assumed of it.
+	Notes []string
+}
+
+// FilingVerdict is the verdict that the filing would have in a run of its own.
+func (r Run) FilingVerdict(filing *validation.Filing) Verdict {
+	if filing.Err != nil {
+		return Unreadable
+	}
+	return r.Verdict(filing.Summary)
+}
+
+// FilingRow words a filing.
+func (r Run) FilingRow(filing *validation.Filing) FilingRow {
+	s := filing.Summary
+	row := FilingRow{
+		File: filing.Info.Source, Station: strings.Join(filing.Stations, ", "), Verdict: r.FilingVerdict(filing),
+		Notices: s.Notices, Fatal: s.Fatal, Warnings: s.Warnings, Unchecked: UncheckedRules(s),
+	}
+	if filing.MoreStations {
+		row.Station += " and others"
+	}
+	if filing.Err != nil {
+		row.Notes = []string{strings.Join(strings.Fields(filing.Err.Error()), " ")}
+	} else {
+		row.Notes = r.notesOn(filing)
+	}
+	return row
+}
+
+func (r Run) notesOn(filing *validation.Filing) (notes []string) {
+	s := filing.Summary
+	if s.Notices == 0 {
+		notes = append(notes, Coverage(s))
+	}
+	for _, shortfall := range Shortfalls(s) {
+		notes = append(notes, shortfall.Sentence)
+	}
+	// The report lists every gap once for all filings. Those that the filer can close are also named at their file.
+	for _, gap := range r.Gaps(s) {
+		if slices.Contains([]Need{NeedCorrection, NeedExport, NeedTarget}, gap.Remedy.Need) {
+			notes = append(notes, "Not checked: "+gap.Sentence())
+		}
+	}
+	for _, assumption := range filing.Info.Assumptions {
+		notes = append(notes, "Assumed: "+assumption+".")
+	}
+	return notes
+}
+
+// FilingRows is the whole table, in the order of the run. It is empty unless the filings are separate.
+func (r Run) FilingRows(s validation.Summary) (rows []FilingRow) {
+	for i := range s.Filings {
+		rows = append(rows, r.FilingRow(&s.Filings[i]))
+	}
+	return rows
+}
+
+// filingsByVerdict is "3 filings: 1 failed, 2 passed".
+func (r Run) filingsByVerdict(s validation.Summary) string {
+	counts := map[Verdict]int{}
+	for i := range s.Filings {
+		counts[r.FilingVerdict(&s.Filings[i])]++
+	}
+	var parts []string
+	for _, verdict := range gravestFirst {
+		if counts[verdict] > 0 {
+			parts = append(parts, Grouped(counts[verdict])+" "+verdict.Plain())
+		}
+	}
+	return fmt.Sprintf("%s: %s", Counted(len(s.Filings), "filing"), strings.Join(parts, ", "))
+}
+
+// UncheckedRules counts the rules that could not be checked, for whatever reasons.
+func UncheckedRules(s validation.Summary) int {
+	rules := map[string]bool{}
+	for _, gap := range s.Unchecked {
+		rules[gap.Rule] = true
+	}
+	return len(rules)
+}

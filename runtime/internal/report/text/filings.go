@@ -1,0 +1,62 @@
+package text
+
+import (
+	"io"
+	"unicode/utf8"
+
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// WriteFilings writes the table of file, station and verdict, or nothing unless the filings are separate.
+func WriteFilings(out io.Writer, run report.Run, s validation.Summary) error {
+	w := &writer{out: out, run: run}
+	w.filings(run.FilingRows(s))
+	return w.err
+}
+
+// maxColumn keeps one long name from pushing every verdict off the screen.
+const maxColumn = 48
+
+func (w *writer) filings(rows []report.FilingRow) {
+	if len(rows) == 0 {
+		return
+	}
+	widthOf := func(text string) int { return min(utf8.RuneCountInString(text), maxColumn) }
+	file, station := len("File"), len("Station")
+	for _, row := range rows {
+		file, station = max(file, widthOf(row.File)), max(station, widthOf(row.Station))
+	}
+	const layout = "%-*s  %-*s  %-10s  %5v  %8v"
+	w.line(bold, layout, file, "File", station, "Station", "Verdict", "Fatal", "Warnings")
+	for _, row := range rows {
+		if row.Verdict == report.Unreadable {
+			w.line(red, "%-*s  %-*s  %s", file, row.File, station, "", row.Verdict)
+		} else {
+			w.line(verdictColours[row.Verdict], layout, file, row.File, station, row.Station, row.Verdict, row.Fatal, row.Warnings)
+		}
+		for _, note := range row.Notes {
+			w.line(plain, "    %s", note)
+		}
+	}
+	w.line(plain, "")
+}
+
+// maxLeftOut is how many of the things that were not read are named, so that a large folder does not flood a terminal.
+const maxLeftOut = 50
+
+func (w *writer) leftOut(s validation.Summary) {
+	entries := report.LeftOutInBrief(s)
+	if len(entries) == 0 {
+		return
+	}
+	w.line(bold, "Not read:")
+	for i, entry := range entries {
+		if i >= maxLeftOut && !entry.MayHoldData() {
+			w.line(plain, "  and %d more that hold no data. --format csv lists every one.", len(entries)-i)
+			break
+		}
+		w.line(plain, "  %s", report.LeftOutSentence(entry))
+	}
+	w.line(plain, "")
+}

@@ -1,0 +1,195 @@
+package validation
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/guard"
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/open"
+	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/validation/baseline"
+)
+
+// Filing is the outcome of one of several separate filings.
+type Filing struct {
+	// Info is what a run of its own would say. Its Source is the filing's name.
+	Info    Info
+	Summary Summary
+	// Stations names the first few, and MoreStations says that there are others.
+	Stations     []string
+	MoreStations bool
+	// Err is why the filing could not be read. It holds no password.
+	Err error
+}
+
+const maxStations = 3
+
+func (f *Filing) noteStation(name string) {
+	switch {
+	case name == "", slices.Contains(f.Stations, name):
+	case len(f.Stations) < maxStations:
+		f.Stations = append(f.Stations, name)
+	default:
+		f.MoreStations = true
+	}
+}
+
+// separateFilings checks filings one after another, so that only one is open and in memory at a time.
+// They share --srs and --ref, which stay open and are read once.
+type separateFilings struct {
+	*settings
+	opener    *open.Opener
+	consulted store.Sources
+	library   *store.Library
+	filings   []open.Filing
+	// leftOut belongs to no filing.
+	leftOut []source.LeftOut
+}
+
+func openSeparate(ctx context.Context, settings *settings) (*Batch, error) {
+	s := &separateFilings{settings: settings, opener: settings.newOpener(), library: store.NewLibrary()}
+	info, err := s.open(ctx)
+	if err != nil {
+		s.opener.Close()
+		return nil, err
+	}
+	return &Batch{Info: info, settings: settings, separate: s}, nil
+}
+
+func (s *separateFilings) open(ctx context.Context) (info Info, err error) {
+	if s.filings, s.leftOut, err = s.opener.Filings(ctx, s.request.Sources...); err != nil {
+		return info, err
+	}
+	withoutSource := s.request
+	withoutSource.Sources = nil
+	if s.consulted, err = openSources(ctx, s.opener, withoutSource); err != nil {
+		return info, err
+	}
+	s.leftOut = appendNew(s.leftOut, leftOutOf(s.consulted)...)
+	info = s.info
+	info.describe(s.consulted)
+	info.Each, info.Source = true, nameLocations(s.request.Sources)
+	info.Circulars, err = circularsAmong(ctx, s.consulted)
+	return info, err
+}
+
+// nameLocations names only the first few, since a shell's wildcard may give a thousand.
+func nameLocations(locations []string) string {
+	const most = 10
+	names := locations
+	if len(names) > most {
+		names = append(slices.Clone(names[:most-1]), fmt.Sprintf("and %d more", len(names)-most+1))
+	}
+	return open.HidePasswords(strings.Join(names, ", "), locations)
+}
+
+func (s *separateFilings) run(ctx context.Context, listener Listener) (Summary, error) {
+	progress := s.request.Progress
+	progress.OfFilings.Store(true)
+	progress.Total.Store(int64(len(s.filings)))
+	s.announce(ctx)
+	total := Summary{LeftOut: s.leftOut}
+	unknown := slices.Clone(s.request.Notices)
+	for _, next := range s.filings {
+		filing, err := s.check(ctx, next, listener)
+		if err != nil {
+			return Summary{}, err
+		}
+		progress.Done.Add(1)
+		// A filing that cannot be read may hold any notice, and names none as unknown.
+		unknown = slices.DeleteFunc(unknown, func(id string) bool { return !slices.Contains(filing.Summary.unknownNotices, id) })
+		total.add(filing.Summary)
+		if s.isUnselected(filing) {
+			total.OtherFilings++
+			continue
+		}
+		total.Filings = append(total.Filings, *filing)
+		if err := listener.Filing(filing); err != nil {
+			return Summary{}, err
+		}
+	}
+	if len(unknown) > 0 {
+		return Summary{}, fmt.Errorf("%s: no filing has a notice %s", nameLocations(s.request.Sources), strings.Join(unknown, ", "))
+	}
+	total.sortUnchecked(s.info.Catalogue)
+	total.Assumptions = s.opener.Options.Assumptions.List()
+	return total, nil
+}
+
+// announce tells the library what all the filings will look up, so that it reads the SRS in one pass.
+// Errors are left for the filing's own turn, which reports them.
+func (s *separateFilings) announce(ctx context.Context) {
+	if len(s.filings) < 2 || len(s.consulted.SRS.Parts) == 0 {
+		return
+	}
+	for _, filing := range s.filings {
+		if ctx.Err() != nil {
+			return
+		}
+		_ = guard.Run(func() error {
+			opener := s.newOpener()
+			defer opener.Close()
+			database, err := opener.Filing(ctx, filing)
+			if err != nil {
+				return err
+			}
+			return s.library.Expect(ctx, database)
+		})
+	}
+}
+
+// check returns an error only if the run cannot go on.
+func (s *separateFilings) check(ctx context.Context, next open.Filing, listener Listener) (*Filing, error) {
+	if s.review != nil {
+		s.review.Start(baseline.Filing{Name: next.Name, Separate: true, Alone: len(s.filings) == 1})
+	}
+	var loaded *Validation
+	err := guard.Run(func() (err error) {
+		loaded, err = s.loadFiling(ctx, next)
+		return err
+	})
+	if err != nil {
+		filing := &Filing{Info: s.info, Err: errors.New(s.request.HidePasswords(err.Error()))}
+		filing.Info.Source = next.Name
+		return filing, ctx.Err()
+	}
+	defer loaded.Close()
+	filing := &Filing{Info: loaded.Info}
+	filing.Summary, err = loaded.Run(ctx, func(notice *engine.Notice) error {
+		notice.Source = cmp.Or(notice.Source, next.Name)
+		filing.noteStation(notice.Station)
+		return listener.Notice(notice)
+	})
+	return filing, err
+}
+
+func (s *separateFilings) loadFiling(ctx context.Context, filing open.Filing) (*Validation, error) {
+	opener := s.newOpener()
+	defer opener.Close()
+	main, err := opener.Filing(ctx, filing)
+	if err != nil {
+		return nil, err
+	}
+	sources := s.consulted
+	sources.Main = main
+	loaded, err := s.load(ctx, opener, sources, store.Options{Library: s.library, NoticesOptional: true})
+	if err != nil {
+		return nil, err
+	}
+	loaded.Info.Source, loaded.leftOut = filing.Name, main.LeftOut
+	return loaded, nil
+}
+
+// isUnselected reports whether a filing was read whole, and has nothing that --notice or --adm asks for.
+func (s *separateFilings) isUnselected(filing *Filing) bool {
+	totals := filing.Summary
+	findings := totals.Fatal + totals.Warnings + totals.AcceptedFatal + totals.AcceptedWarnings
+	whole := filing.Err == nil && len(totals.MissingParts) == 0 && !slices.ContainsFunc(totals.LeftOut, source.LeftOut.MayHoldData)
+	return s.info.selectsNotices() && whole && totals.Notices+findings == 0
+}
