@@ -66,6 +66,18 @@ type Table struct {
 // PluralTitle returns what several rows are called: "beams".
 func (t *Table) PluralTitle() string { return cmp.Or(t.Plural, t.Title+"s") }
 
+// Owner returns the table whose number the rows carry in their first join column, and through which they
+// find their notice: the highest one above them whose key starts with that column. It is nil without a parent.
+func (t *Table) Owner() *Table {
+	owner := t.Parent
+	for above := t.Parent; above != nil; above = above.Parent {
+		if above.Key[0].Name == t.Join[0].Name {
+			owner = above
+		}
+	}
+	return owner
+}
+
 // Column returns the column of that name, or nil.
 func (t *Table) Column(name string) *Column {
 	if i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.Name == name }); i >= 0 {

@@ -79,38 +79,38 @@ func (r EStn) AntAlt() runtime.Number {
 	return r.Number(13)
 }
 
+// ElevMax is item 1018, elev_max, with format 9(2).9.
+func (r EStn) ElevMax() runtime.Number {
+	return r.Number(14)
+}
+
 // StnName is item 1000, stn_name, with format X(30).
 func (r EStn) StnName() runtime.Symbol {
-	return r.Symbol(14)
+	return r.Symbol(15)
 }
 
 // Ctry is item 1002, ctry, with format X(3).
 func (r EStn) Ctry() runtime.Symbol {
-	return r.Symbol(15)
+	return r.Symbol(16)
 }
 
 // LongEw is item 1004, long_ew, with format X(1).
 func (r EStn) LongEw() runtime.Symbol {
-	return r.Symbol(16)
+	return r.Symbol(17)
 }
 
 // LatNs is item 1008, lat_ns, with format X(1).
 func (r EStn) LatNs() runtime.Symbol {
-	return r.Symbol(17)
+	return r.Symbol(18)
 }
 
 // SatName is item 1011, sat_name, with format X(30).
 func (r EStn) SatName() runtime.Symbol {
-	return r.Symbol(18)
+	return r.Symbol(19)
 }
 
 // AttchHor is item 1013, attch_hor, with format 9(2).
 func (r EStn) AttchHor() runtime.Number {
-	return r.Number(19)
-}
-
-// ElevMax is item 1018, elev_max, with format 9(2).9.
-func (r EStn) ElevMax() runtime.Number {
 	return r.Number(20)
 }
 
@@ -228,6 +228,14 @@ var (
 		Unit:  "m",
 		Ap4:   "A.7.d",
 	}
+	EStnElevMaxColumn = &runtime.Column{
+		Name:  "elev_max",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "maximum elevation angle",
+		Unit:  "degrees",
+		Ap4:   "A.7.b.2",
+	}
 	EStnStnNameColumn = &runtime.Column{
 		Name:  "stn_name",
 		Kind:  runtime.KindSymbol,
@@ -271,14 +279,6 @@ var (
 		Label: "horizon diagram attachment number",
 		Ap4:   "A.7.a",
 	}
-	EStnElevMaxColumn = &runtime.Column{
-		Name:  "elev_max",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "maximum elevation angle",
-		Unit:  "degrees",
-		Ap4:   "A.7.b.2",
-	}
 	EStnFPfdSeColumn = &runtime.Column{
 		Name:      "f_pfd_se",
 		Kind:      runtime.KindSymbol,
@@ -315,13 +315,13 @@ var EStnTable = &runtime.Table{
 		EStnAzmFrColumn,
 		EStnAzmToColumn,
 		EStnAntAltColumn,
+		EStnElevMaxColumn,
 		EStnStnNameColumn,
 		EStnCtryColumn,
 		EStnLongEwColumn,
 		EStnLatNsColumn,
 		EStnSatNameColumn,
 		EStnAttchHorColumn,
-		EStnElevMaxColumn,
 		EStnFPfdSeColumn,
 	},
 }

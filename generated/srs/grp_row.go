@@ -34,54 +34,54 @@ func (r Grp) TgtGrpID() runtime.Number {
 	return r.Number(4)
 }
 
+// PolarAng is item 1641, polar_ang, with format 9(3).9(2).
+func (r Grp) PolarAng() runtime.Number {
+	return r.Number(5)
+}
+
 // EmiRcp is emi_rcp, which is no item.
 func (r Grp) EmiRcp() runtime.Symbol {
-	return r.Symbol(5)
+	return r.Symbol(6)
 }
 
 // BeamName is beam_name, which is no item.
 func (r Grp) BeamName() runtime.Symbol {
-	return r.Symbol(6)
+	return r.Symbol(7)
 }
 
 // ActCode is item 1601, act_code, with format X(1).
 func (r Grp) ActCode() runtime.Symbol {
-	return r.Symbol(7)
-}
-
-// PageNo is item 1602, page_no, with format 9(4).
-func (r Grp) PageNo() runtime.Number {
-	return r.Number(8)
-}
-
-// DInuse is item 1603, d_inuse, with format 9(8).
-func (r Grp) DInuse() runtime.Date {
-	return r.Date(9)
-}
-
-// OpAgcy is item 1605, op_agcy, with format 9(3).
-func (r Grp) OpAgcy() runtime.Number {
-	return r.Number(10)
-}
-
-// AdmResp is item 1606, adm_resp, with format X(2).
-func (r Grp) AdmResp() runtime.Symbol {
-	return r.Symbol(11)
-}
-
-// Remark is item 1625, remark, with format X(30).
-func (r Grp) Remark() runtime.Symbol {
-	return r.Symbol(12)
+	return r.Symbol(8)
 }
 
 // PolarType is item 1640, polar_type, with format X(2).
 func (r Grp) PolarType() runtime.Symbol {
+	return r.Symbol(9)
+}
+
+// PageNo is item 1602, page_no, with format 9(4).
+func (r Grp) PageNo() runtime.Number {
+	return r.Number(10)
+}
+
+// DInuse is item 1603, d_inuse, with format 9(8).
+func (r Grp) DInuse() runtime.Date {
+	return r.Date(11)
+}
+
+// OpAgcy is item 1605, op_agcy, with format 9(3).
+func (r Grp) OpAgcy() runtime.Number {
+	return r.Number(12)
+}
+
+// AdmResp is item 1606, adm_resp, with format X(2).
+func (r Grp) AdmResp() runtime.Symbol {
 	return r.Symbol(13)
 }
 
-// PolarAng is item 1641, polar_ang, with format 9(3).9(2).
-func (r Grp) PolarAng() runtime.Number {
-	return r.Number(14)
+// Remark is item 1625, remark, with format X(30).
+func (r Grp) Remark() runtime.Symbol {
+	return r.Symbol(14)
 }
 
 // PwrMax is item 1644, pwr_max, with format S9(2).9(1).
@@ -226,6 +226,14 @@ var (
 		Kind:  runtime.KindNumber,
 		Label: "target group number",
 	}
+	GrpPolarAngColumn = &runtime.Column{
+		Name:  "polar_ang",
+		Kind:  runtime.KindNumber,
+		Short: true,
+		Label: "linear polarization angle",
+		Unit:  "degrees",
+		Ap4:   "C.6.b",
+	}
 	GrpEmiRcpColumn = &runtime.Column{
 		Name:  "emi_rcp",
 		Kind:  runtime.KindSymbol,
@@ -251,6 +259,23 @@ var (
 			{Symbol: "M", Means: "modify", Says: "this group is being modified", Names: []string{"modification", "modified"}},
 			{Symbol: "R", Means: "replace", Says: "this group is being replaced", Names: []string{"replacement", "replaced"}},
 			{Symbol: "S", Means: "suppress", Says: "this group is being suppressed", Names: []string{"suppression", "suppressed"}},
+		},
+	}
+	GrpPolarTypeColumn = &runtime.Column{
+		Name:  "polar_type",
+		Kind:  runtime.KindSymbol,
+		Label: "polarization type",
+		Ap4:   "C.6.a",
+		Meanings: []runtime.Meaning{
+			{Symbol: "H", Means: "horizontal"},
+			{Symbol: "V", Means: "vertical"},
+			{Symbol: "SR", Means: "right-hand slant"},
+			{Symbol: "SL", Means: "left-hand slant"},
+			{Symbol: "CR", Means: "right-hand circular", Names: []string{"direct"}},
+			{Symbol: "CL", Means: "left-hand circular", Names: []string{"indirect"}},
+			{Symbol: "D", Means: "dual"},
+			{Symbol: "M", Means: "mixed"},
+			{Symbol: "L", Means: "linear", Names: []string{"linearly polarized"}},
 		},
 	}
 	GrpPageNoColumn = &runtime.Column{
@@ -280,31 +305,6 @@ var (
 		Name:  "remark",
 		Kind:  runtime.KindSymbol,
 		Label: "group remarks",
-	}
-	GrpPolarTypeColumn = &runtime.Column{
-		Name:  "polar_type",
-		Kind:  runtime.KindSymbol,
-		Label: "polarization type",
-		Ap4:   "C.6.a",
-		Meanings: []runtime.Meaning{
-			{Symbol: "H", Means: "horizontal"},
-			{Symbol: "V", Means: "vertical"},
-			{Symbol: "SR", Means: "right-hand slant"},
-			{Symbol: "SL", Means: "left-hand slant"},
-			{Symbol: "CR", Means: "right-hand circular", Names: []string{"direct"}},
-			{Symbol: "CL", Means: "left-hand circular", Names: []string{"indirect"}},
-			{Symbol: "D", Means: "dual"},
-			{Symbol: "M", Means: "mixed"},
-			{Symbol: "L", Means: "linear", Names: []string{"linearly polarized"}},
-		},
-	}
-	GrpPolarAngColumn = &runtime.Column{
-		Name:  "polar_ang",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "linear polarization angle",
-		Unit:  "degrees",
-		Ap4:   "C.6.b",
 	}
 	GrpPwrMaxColumn = &runtime.Column{
 		Name:  "pwr_max",
@@ -389,16 +389,16 @@ var GrpTable = &runtime.Table{
 		GrpBdwdthColumn,
 		GrpNoiseTColumn,
 		GrpTgtGrpIDColumn,
+		GrpPolarAngColumn,
 		GrpEmiRcpColumn,
 		GrpBeamNameColumn,
 		GrpActCodeColumn,
+		GrpPolarTypeColumn,
 		GrpPageNoColumn,
 		GrpDInuseColumn,
 		GrpOpAgcyColumn,
 		GrpAdmRespColumn,
 		GrpRemarkColumn,
-		GrpPolarTypeColumn,
-		GrpPolarAngColumn,
 		GrpPwrMaxColumn,
 		GrpFNoIntfrColumn,
 		GrpElevMinColumn,

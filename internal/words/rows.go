@@ -1,6 +1,7 @@
 package words
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -16,9 +17,43 @@ var knownBy = map[*runtime.Table][]string{
 	srs.ProvnTable:  {"coord_prov", "adm", "ntwk_org"},
 }
 
+// IsAddress reports whether a column is one of those by which every finding gives its notice, beam and group.
+func IsAddress(column string) bool {
+	named := func(key *runtime.Column) bool { return key.Name == column }
+	return slices.ContainsFunc(srs.GrpTable.Join, named) || slices.ContainsFunc(srs.GrpTable.Key, named)
+}
+
+// KeyColumns returns the columns that tell a row from all others at its address. They are the table's key,
+// after those of its join that lead to a parent which is no notice, beam or group.
+func KeyColumns(table *runtime.Table) []*runtime.Column {
+	var above []*runtime.Column
+	for _, column := range table.Join {
+		if !IsAddress(column.Name) && !slices.Contains(table.Key, column) {
+			above = append(above, column)
+		}
+	}
+	if above == nil {
+		return table.Key
+	}
+	return append(above, table.Key...)
+}
+
 // RowName names a row as a filer knows it: "emission 36M0G7W", "assignment 6.2 GHz", "transmitting beam C1".
-// It is "" for the notice and its station, of which there is only one.
+// It is "" for the notice and its station, of which there is only one. It starts with the name of a parent
+// that a finding's address does not give.
 func RowName(row *runtime.Row) string {
+	name, parent := ownName(row), row.Parent
+	if parent == nil || parent.Table == srs.EAntTable || parent.Table == srs.GrpTable {
+		return name
+	}
+	above := RowName(parent)
+	if above == "" || name == "" {
+		return above + name
+	}
+	return above + ", " + name
+}
+
+func ownName(row *runtime.Row) string {
 	table := row.Table
 	switch {
 	case table.Parent == nil || table.Single:

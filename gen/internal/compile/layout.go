@@ -66,7 +66,24 @@ func (c *compiler) newTable(entry specdata.Table) *model.Table {
 	addKeptFields(table, entry)
 	table.Join, table.Key = c.fieldsOf(table, entry.Join, specdata.LayoutFile), c.fieldsOf(table, entry.Key, specdata.LayoutFile)
 	c.fieldsOf(table.Parent, entry.Join, specdata.LayoutFile)
+	if len(table.Join) > 0 {
+		c.orderJoin(table)
+	}
 	return table
+}
+
+// orderJoin puts first the join column that leads a row to its notice: the number of the highest table above it that has one.
+func (c *compiler) orderJoin(table *model.Table) {
+	for _, above := range c.Model.Tables {
+		if !table.Within(above) || len(above.Key) == 0 {
+			continue
+		}
+		if i := slices.IndexFunc(table.Join, func(f *model.Field) bool { return f.Name == above.Key[0].Name }); i >= 0 {
+			table.Join = slices.Concat(table.Join[i:i+1], table.Join[:i], table.Join[i+1:])
+			return
+		}
+	}
+	c.badSpec(specdata.LayoutFile, "table %s: its join needs the first column of the key of a table above it, such as ntc_id or grp_id", table.Name)
 }
 
 // addKeptFields adds the columns that the table has whether or not they are items.

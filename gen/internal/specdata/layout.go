@@ -2,7 +2,6 @@ package specdata
 
 import (
 	"cmp"
-	"embed"
 	"io/fs"
 	"slices"
 )
@@ -50,25 +49,22 @@ type Reference struct {
 // ReferenceColumn is a symbol unless it has a Format.
 type ReferenceColumn struct{ Name, Format, From string }
 
-//go:embed defaults/layout.toml
-var layoutDefaults embed.FS
-
 // loadLayout reads layout.toml. That of releases 0.1.0 and 0.2.0, which has no consulted tables, is completed.
 func loadLayout(folder fs.FS, into *Layout) error {
 	if err := load(folder, LayoutFile, into); err != nil || into.Consulted != nil {
 		return err
 	}
-	var defaults Layout
-	if err := load(layoutDefaults, "defaults/"+LayoutFile, &defaults); err != nil {
+	var lacking Layout
+	if err := load(defaults, LayoutFile, &lacking); err != nil {
 		return err
 	}
-	into.complete(defaults)
+	into.complete(lacking)
 	return nil
 }
 
-func (l *Layout) complete(defaults Layout) {
-	l.Completed, l.Consulted = true, defaults.Consulted
-	for _, entry := range defaults.Tables {
+func (l *Layout) complete(lacking Layout) {
+	l.Completed, l.Consulted = true, lacking.Consulted
+	for _, entry := range lacking.Tables {
 		if i := slices.IndexFunc(l.Tables, func(t Table) bool { return t.Name == entry.Name }); i >= 0 {
 			table := &l.Tables[i]
 			table.Numbers = append(table.Numbers, entry.Numbers...)
@@ -76,7 +72,7 @@ func (l *Layout) complete(defaults Layout) {
 			table.Dates = append(table.Dates, entry.Dates...)
 		}
 	}
-	for _, entry := range defaults.References {
+	for _, entry := range lacking.References {
 		if i := slices.IndexFunc(l.References, func(r Reference) bool { return r.Name == entry.Name }); i >= 0 {
 			reference := &l.References[i]
 			reference.Title, reference.Printed = cmp.Or(reference.Title, entry.Title), cmp.Or(reference.Printed, entry.Printed)

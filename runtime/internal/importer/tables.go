@@ -38,7 +38,7 @@ type table struct {
 // neededTables lists the tables, the notice first.
 func neededTables(schema *runtime.Schema) (tables []*table) {
 	var all []*runtime.Column
-	for _, t := range schema.Tables {
+	for _, t := range schema.AllTables() {
 		all = append(all, t.Columns...)
 	}
 	add := func(name string, role role, own []*runtime.Column, indexed ...string) {
@@ -55,24 +55,27 @@ func neededTables(schema *runtime.Schema) (tables []*table) {
 		}})
 	}
 	for _, t := range schema.Tables {
-		indexed := []string{t.Key[0].Name}
-		if t.Parent != nil {
-			indexed = append(indexed, t.Join[0].Name)
-		}
-		add(t.Name, ofNotice, t.Columns, indexed...)
+		add(t.Name, ofNotice, t.Columns, indexedColumns(t)...)
 	}
-	add("es_ctry", consulted, nil, "ntc_id")
-	add("ntc_commit", consulted, nil, "ntc_id")
-	add("geo", consulted, nil, "ntc_id", "sat_name")
-	add("non_geo", consulted, nil, "ntc_id", "sat_name")
-	add("s_beam", consulted, nil, "ntc_id")
-	add("pub_ssn", consulted, nil, "ntc_id")
-	add("srs_ooak", lookUp, nil)
-	add("ant_type", lookUp, nil, "pattern_id")
+	for _, t := range schema.Consulted {
+		if t.Parent == nil {
+			add(t.Name, lookUp, t.Columns)
+		} else {
+			add(t.Name, consulted, t.Columns, indexedColumns(t)...)
+		}
+	}
 	for _, reference := range schema.References {
 		add(reference.Name, lookUp, reference.Columns, reference.Columns[0].Name)
 	}
 	return tables
+}
+
+// indexedColumns names the columns by which a run with --notice asks for rows.
+func indexedColumns(t *runtime.Table) []string {
+	if t.Parent == nil {
+		return []string{t.Key[0].Name}
+	}
+	return []string{t.Key[0].Name, t.Join[0].Name}
 }
 
 func (t *table) found() bool { return len(t.parts) > 0 }

@@ -33,13 +33,7 @@ func shownFacts(row *runtime.Row) (list []shownFact) {
 
 // fate says in a word what a modification does with a station, a beam or a group of the merged notice.
 func fate(row *runtime.Row, changed bool) string {
-	var action string
-	switch row.Table {
-	case srs.EAntTable:
-		action = srs.EAnt{Row: row}.ActCode().String()
-	case srs.GrpTable:
-		action = srs.Grp{Row: row}.ActCode().String()
-	}
+	action := valueOf(row, "act_code").String()
 	switch {
 	case row.Table.Single && changed:
 		return "modified"
@@ -75,28 +69,29 @@ type changes struct {
 
 func changesOf(row *runtime.Row, method *runtime.Modification) changes {
 	c := changes{method: method}
-	if row.Table == srs.EStnTable && row.Parent != nil && row.Parent.Target != nil {
-		c.values("", row, row.Target)
-		c.table(row.Parent, srs.HorElevTable)
-		c.table(row.Parent, srs.EAntElevTable)
-	}
-	if row.Submitted == nil || row.Target == nil {
-		return c
-	}
-	switch row.Table {
-	case srs.NoticeTable:
-		c.dropped(row, srs.EAntTable)
-	case srs.EAntTable:
-		c.values("", row, row.Target)
-		c.dropped(row, srs.GrpTable)
-	case srs.GrpTable:
-		c.add("Target's group", srs.Grp{Row: row.Target}.GrpID().String(), "")
-		c.values("", row, row.Target)
-		for _, table := range row.Table.Children {
-			c.table(row, table)
-		}
+	// The station is compared even if it is inherited, since a part of it may have been withheld.
+	if row.Table.Single && row.Parent != nil && row.Parent.Target != nil || row.Submitted != nil && row.Target != nil {
+		c.compare(row)
 	}
 	return c
+}
+
+// compare lists how a node's row, and the tables that it shows, differ from the target's.
+func (c *changes) compare(row *runtime.Row) {
+	if row.Table == srs.GrpTable {
+		c.add("Target's group", srs.Grp{Row: row.Target}.GrpID().String(), "")
+	}
+	if row.Parent != nil {
+		c.values("", row, row.Target)
+	}
+	for _, held := range tablesOf(row, row.Parent) {
+		c.table(held.parent, held.parent.Target, held.table)
+	}
+	for _, table := range row.Table.Children {
+		if hasNodes(table) && !table.Single {
+			c.dropped(row, table)
+		}
+	}
 }
 
 func (c *changes) add(what, now, was string) {
@@ -133,21 +128,25 @@ func (c *changes) dropped(parent *runtime.Row, table *runtime.Table) {
 	}
 }
 
-// table compares the rows of a table with the target's, by their keys.
-func (c *changes) table(parent *runtime.Row, table *runtime.Table) {
+// table compares a parent's rows in a table with those of its counterpart in the target, by their keys.
+func (c *changes) table(parent, oldParent *runtime.Row, table *runtime.Table) {
 	if parent.Suppressed {
 		return
 	}
-	rows, old := parent.Below[table.Position], parent.Target.Below[table.Position]
+	rows, old := below(parent, table), below(oldParent, table)
+	each := "each " + table.Title
+	if name := words.RowName(parent); name != "" && !hasNodes(parent.Table) {
+		each += " of " + name
+	}
 	switch {
 	case len(rows) > 0 && rows[0].Inherited(nil):
 		c.InheritedTables = append(c.InheritedTables, table.Title)
 		return
 	case len(rows) > 0 && len(old) == 0:
-		c.add("each "+table.Title, "added, "+report.Counted(len(rows), "row"), "")
+		c.add(each, "added, "+report.Counted(len(rows), "row"), "")
 		return
 	case len(rows) == 0 && len(old) > 0:
-		c.add("each "+table.Title, "does not stay", "")
+		c.add(each, "does not stay", "")
 		return
 	}
 	unmatched := map[string][]*runtime.Row{}
@@ -159,7 +158,7 @@ func (c *changes) table(parent *runtime.Row, table *runtime.Table) {
 		if name := rowKey(&rows[i]); len(unmatched[name]) == 0 {
 			c.add(words.RowName(&rows[i]), "added", "")
 		} else {
-			c.values(words.RowName(&rows[i])+", ", &rows[i], unmatched[name][0])
+			c.row(&rows[i], unmatched[name][0])
 			unmatched[name] = unmatched[name][1:]
 		}
 	}
@@ -167,6 +166,13 @@ func (c *changes) table(parent *runtime.Row, table *runtime.Table) {
 		if name := rowKey(&old[i]); slices.Contains(unmatched[name], &old[i]) {
 			c.add(words.RowName(&old[i]), "does not stay", "")
 		}
+	}
+}
+
+func (c *changes) row(row, old *runtime.Row) {
+	c.values(cmp.Or(words.RowName(row), row.Table.Title)+", ", row, old)
+	for _, table := range row.Table.Children {
+		c.table(row, old, table)
 	}
 }
 

@@ -19,6 +19,14 @@ func symbol(column *runtime.Column, value runtime.Symbol) string {
 	return value.String()
 }
 
+// valueOf returns a row's value in a column that its table need not have. It is then blank.
+func valueOf(row *runtime.Row, name string) runtime.Cell {
+	if column := row.Table.Column(name); column != nil {
+		return row.Cells[column.Index]
+	}
+	return runtime.Cell{}
+}
+
 // rowTitle names a station, a beam or a group.
 func rowTitle(row *runtime.Row) string {
 	switch row.Table {
@@ -60,7 +68,7 @@ func rowFacts(row *runtime.Row) (list []report.Fact) {
 		add("Action", symbol(srs.EAntActCodeColumn, b.ActCode()), "")
 		add("Gain", b.Gain().String(), " dBi")
 		add("Beamwidth", b.Bmwdth().String(), "°")
-		add("Diameter", b.AntDiam().String(), " m")
+		add("Diameter", valueOf(row, "ant_diam").String(), " m")
 	case srs.GrpTable:
 		g := srs.Grp{Row: row}
 		add("Action", symbol(srs.GrpActCodeColumn, g.ActCode()), "")
@@ -68,7 +76,7 @@ func rowFacts(row *runtime.Row) (list []report.Fact) {
 		add("Polarization", symbol(srs.GrpPolarTypeColumn, g.PolarType()), "")
 		add("Noise temperature", g.NoiseT().String(), " K")
 		add("Class of station", valuesBelow(row, srs.SrvClsStnClsColumn), "")
-		add("Aggregate power", g.PwrMax().String(), " dBW")
+		add("Aggregate power", valueOf(row, "pwr_max").String(), " dBW")
 	}
 	return list
 }

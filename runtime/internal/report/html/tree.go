@@ -20,7 +20,7 @@ type node struct {
 	Title, Administration      string
 	Facts                      []shownFact
 	Figure                     *figure.Figure
-	Emissions                  *emissions
+	Grids                      []*grid
 	Stopped, Suppressed, Stray bool
 	// Merging says what became of a modification, and Fate what it does with this part.
 	Merging, Fate string
@@ -78,14 +78,25 @@ type part struct {
 	method        *runtime.Modification
 }
 
-// address is a beam's or a group's place, as a finding gives it.
+// address is a node's place, as a finding gives it.
 type address struct {
 	table                  *runtime.Table
 	direction, beam, group runtime.Cell
 }
 
+func addressOf(row *runtime.Row) address {
+	where := address{table: row.Table}
+	if beam := (srs.EAnt{Row: row.See(srs.EAntTable)}); beam.Row != nil {
+		where.direction, where.beam = beam.EmiRcp().Cell, beam.BeamName().Cell
+	}
+	if group := (srs.Grp{Row: row.See(srs.GrpTable)}); group.Row != nil {
+		where.group = group.GrpID().Cell
+	}
+	return where
+}
+
 type noticeTree struct {
-	root, station *part
+	root *part
 	// parts is in the order of the page.
 	parts     []*part
 	byAddress map[address]*part
@@ -102,20 +113,32 @@ func newNoticeTree(notice *engine.Notice, order int, run *report.Run) *noticeTre
 	if notice.Tree == nil {
 		return t
 	}
-	if slices.ContainsFunc(stationTables, func(table *runtime.Table) bool { return len(notice.Tree.Below[table.Position]) > 0 }) {
-		t.station = t.branch(t.root, notice.Tree.Only(srs.EStnTable))
+	ofStation := func(table *runtime.Table) bool {
+		return levelOf(table) == srs.EStnTable && len(below(notice.Tree, table)) > 0
 	}
-	for beam := range runtime.Rows[srs.EAnt](notice.Tree, srs.EAntTable) {
-		at := address{table: srs.EAntTable, direction: beam.EmiRcp().Cell, beam: beam.BeamName().Cell}
-		above := t.at(at, t.root, beam.Row)
-		for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
-			t.at(address{srs.GrpTable, at.direction, at.beam, group.GrpID().Cell}, above, group.Row)
-		}
+	if slices.ContainsFunc(notice.Tree.Table.Children, ofStation) {
+		t.byAddress[address{table: srs.EStnTable}] = t.branch(t.root, notice.Tree.Only(srs.EStnTable))
 	}
+	t.grow(t.root, notice.Tree)
 	return t
 }
 
-var stationTables = []*runtime.Table{srs.EStnTable, srs.HorElevTable, srs.EAntElevTable}
+// grow gives nodes to the rows below a row. Rows of one address share one, since a finding could be on any of them.
+func (t *noticeTree) grow(above *part, parent *runtime.Row) {
+	for _, table := range parent.Table.Children {
+		if !hasNodes(table) {
+			continue
+		}
+		rows := below(parent, table)
+		for i := range rows {
+			where := addressOf(&rows[i])
+			if t.byAddress[where] == nil {
+				t.byAddress[where] = t.branch(above, &rows[i])
+			}
+			t.grow(t.byAddress[where], &rows[i])
+		}
+	}
+}
 
 func (t *noticeTree) branch(above *part, row *runtime.Row) *part {
 	p := &part{row: row, above: above, method: above.method, node: &node{parent: above.node, order: above.parts, Suppressed: row.Suppressed}}
@@ -124,30 +147,22 @@ func (t *noticeTree) branch(above *part, row *runtime.Row) *part {
 	return p
 }
 
-// at gives rows of one address one node, since a finding could be on any of them.
-func (t *noticeTree) at(where address, above *part, row *runtime.Row) *part {
-	if t.byAddress[where] == nil {
-		t.byAddress[where] = t.branch(above, row)
+// locate returns the part that a finding is on. One on a row outside the tree goes to the notice.
+func (t *noticeTree) locate(f *engine.Finding) *part {
+	where := address{levelOf(f.Table), f.Direction, f.Beam, f.Group}
+	ownKey := func(part engine.KeyPart) bool { return part.Column == f.Table.Key[0].Name }
+	// The key of a missing row is that of the row above.
+	if where.table == f.Table && f.Table.Parent != nil && !slices.ContainsFunc(f.Key, ownKey) {
+		where.table = f.Table.Parent
 	}
-	return t.byAddress[where]
+	return cmp.Or(t.byAddress[where], t.root)
 }
 
-// locate returns the part that a finding is on. One on a row outside the tree goes to the notice.
-// The key tells the level, as that of a missing row is the key of the row above.
-func (t *noticeTree) locate(f *engine.Finding) *part {
-	keyed := func(column *runtime.Column) bool {
-		return slices.ContainsFunc(f.Key, func(key engine.KeyPart) bool { return key.Column == column.Name })
+func (p *part) parentRow() *runtime.Row {
+	if p.above == nil {
+		return nil
 	}
-	var found *part
-	switch {
-	case keyed(srs.GrpGrpIDColumn):
-		found = t.byAddress[address{srs.GrpTable, f.Direction, f.Beam, f.Group}]
-	case keyed(srs.EAntBeamNameColumn):
-		found = t.byAddress[address{table: srs.EAntTable, direction: f.Direction, beam: f.Beam}]
-	case slices.Contains(stationTables, f.Table):
-		found = t.station
-	}
-	return cmp.Or(found, t.root)
+	return p.above.row
 }
 
 // mark counts a finding in the part and those above it.
@@ -155,7 +170,7 @@ func (p *part) mark(f *engine.Finding) {
 	for n := p.node; n != nil; n = n.parent {
 		n.add(f)
 	}
-	if at, inTable := faultOf(f); inTable {
+	if at, inGrid := faultOf(f); inGrid {
 		if p.faults == nil {
 			p.faults = map[fault]report.Kind{}
 		}
@@ -184,18 +199,15 @@ func (t *noticeTree) describe() {
 		if !p.wanted || p.row == nil {
 			continue
 		}
-		if p.Facts, p.Changes = shownFacts(p.row), changesOf(p.row, p.method); p.above != nil {
+		p.Facts, p.Changes, p.Grids = shownFacts(p.row), changesOf(p.row, p.method), gridsOf(p)
+		if p.above != nil {
 			p.Title, p.Fate = pageText(rowTitle(p.row)), fate(p.row, len(p.Changes.List) > 0)
 		}
-		switch p.row.Table {
-		case srs.EStnTable:
-			if p.drawn {
-				p.Figure = figure.Horizon(srs.Notice{Row: p.above.row})
-			}
-		case srs.GrpTable:
-			if p.Emissions = emissionsOf(p.row, p.faults); p.drawn {
-				p.Figure = figure.Spectrum(srs.Grp{Row: p.row})
-			}
+		switch {
+		case p.drawn && p.row.Table == srs.EStnTable:
+			p.Figure = figure.Horizon(srs.Notice{Row: p.above.row})
+		case p.drawn && p.row.Table == srs.GrpTable:
+			p.Figure = figure.Spectrum(srs.Grp{Row: p.row})
 		}
 	}
 }

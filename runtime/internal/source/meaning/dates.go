@@ -51,7 +51,7 @@ func newDated(s *datedSource, options source.Options) source.Source {
 }
 
 func holdsOtherForms(ctx context.Context, database source.Source) bool {
-	return slices.ContainsFunc(append(NoticeTables(), "rf_status"), func(table string) bool {
+	return slices.ContainsFunc(Tables(), func(table string) bool {
 		columns, _ := database.Columns(ctx, table) // the error is for whoever asks for the table
 		return len(PlacesOf(columns, Date))+len(PlacesOf(columns, Status))+len(PlacesOf(columns, Flag)) > 0
 	})

@@ -58,7 +58,7 @@ var schemaRoles = sync.OnceValue(func() map[string]Role {
 	for _, reference := range srs.Schema.References {
 		columns = append(columns, reference.Columns...)
 	}
-	for _, table := range srs.Schema.Tables {
+	for _, table := range slices.Concat(srs.Schema.Consulted, srs.Schema.Tables) {
 		columns = append(columns, table.Columns...)
 	}
 	roles := map[string]Role{}
@@ -90,7 +90,10 @@ func NoticeTables() (names []string) {
 
 // Tables names every table that a run can use.
 var Tables = sync.OnceValue(func() []string {
-	names := append(NoticeTables(), "es_ctry", "ntc_commit", "geo", "non_geo", "s_beam", "pub_ssn", "srs_ooak")
+	var names []string
+	for _, table := range srs.Schema.AllTables() {
+		names = append(names, table.Name)
+	}
 	for _, reference := range srs.Schema.References {
 		names = append(names, reference.Name)
 	}
@@ -104,7 +107,11 @@ func IsTable(name string) bool {
 
 // IsLookUp reports whether a table belongs to no notice, so that each part of a database may have a copy.
 func IsLookUp(name string) bool {
-	return name == "srs_ooak" || slices.ContainsFunc(srs.Schema.References, func(reference *runtime.Reference) bool { return reference.Name == name })
+	table := srs.Schema.Table(name)
+	if table == nil {
+		return srs.Schema.Reference(name) != nil
+	}
+	return table.Parent == nil && table != srs.Schema.Root()
 }
 
 // PlacesOf returns where the columns of a role are.
