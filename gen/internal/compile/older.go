@@ -32,6 +32,10 @@ func (c *compiler) noteOlderSpec() {
 			copyIt + ", or write partly_listed = [] if they are",
 		},
 		{
+			c.spec.Layout.Completed, specdata.LayoutFile,
+			"there is no [[consulted]], so srsgen's defaults describe the satellites' tables, and say where each reference table is found", copyIt,
+		},
+		{
 			c.spec.Layout.Dropped == nil, specdata.LayoutFile,
 			"there is no [[dropped]], so a column that a later version of the SRS has dropped is reported as missing from the source",
 			copyIt + ", or write dropped = [] if there is none",

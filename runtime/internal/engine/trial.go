@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/srsval/srsval/internal/words"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/store"
 )
@@ -223,8 +224,9 @@ func keyOf(row *runtime.Row) []KeyPart {
 	if row.Index == absent {
 		row = row.Parent
 	}
-	key := make([]KeyPart, len(row.Table.Key))
-	for i, column := range row.Table.Key {
+	columns := words.KeyColumns(row.Table)
+	key := make([]KeyPart, len(columns))
+	for i, column := range columns {
 		key[i] = KeyPart{column.Name, row.Cells[column.Index]}
 	}
 	return key

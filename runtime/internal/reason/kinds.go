@@ -49,6 +49,7 @@ var (
 var (
 	TargetNotFound  = define("target not found", NeedTarget, "the target notice was not found", "the notice that is being modified was not found")
 	TargetNotAtHand = define("target not at hand", NeedTarget, "the target notice is not at hand", "the notice that is being modified was not found")
+	NoTargetGroup   = define("no target group", NeedCorrection, "the target notice lacks the group that a modified group names", "$text")
 	OwnTarget       = define("own target", NeedCorrection, "the notice names itself as its target", "$text")
 	Unmerged        = define("unmerged", NeedTarget,
 		"a modification was judged without its target notice, so what it inherits was not checked",

@@ -1,10 +1,9 @@
 package merge
 
 import (
-	"slices"
-
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/store/arena"
 )
 
@@ -23,23 +22,41 @@ func (m *Merger) beams(root *runtime.Row) []runtime.Row {
 
 func (m *Merger) beam(row *runtime.Row) {
 	submitted := srs.EAnt{Row: row.Submitted}
-	var staying []runtime.Row
 	action := submitted.ActCode()
 	row.Target = m.target.beam(formerKey(submitted))
 	if row.Target != nil && !action.Available() {
 		row.Target = unknownBeam(action.Reason())
 	}
 	if row.Target != nil && (!action.Present() || action.Is(modify).Met()) {
-		m.inherit(row, m.withheld(row.Submitted, row.Target))
-		// A group with no action restates the beam whole.
-		restated := slices.ContainsFunc(below(row.Submitted, srs.GrpTable), func(group runtime.Row) bool { return !srs.Grp{Row: &group}.ActCode().Present() })
-		if gap := unreadAction(submitted); !gap.IsZero() {
-			staying = below(unknownBeam(gap), srs.GrpTable)
-		} else if !restated {
-			staying = below(row.Target, srs.GrpTable)
+		m.inheritAll(row)
+	} else {
+		m.asSubmitted(row)
+	}
+}
+
+// inheritAll gives a beam or a group its Target's values for its blanks, and merges the tables below it.
+func (m *Merger) inheritAll(row *runtime.Row) {
+	withheld := m.withheld(row.Submitted, row.Target)
+	m.inherit(row, withheld)
+	m.inheritBelow(row, withheld)
+}
+
+// groups gives a beam its submitted groups, and those of the staying ones that no submitted group names.
+func (m *Merger) groups(beam *runtime.Row, staying []runtime.Row) []runtime.Row {
+	return m.combine(beam, srs.GrpTable, staying, func(group *runtime.Row) bool { return !m.named[group] }, m.group)
+}
+
+// stayingGroups returns the groups that a beam which inherits may keep from its Target.
+func stayingGroups(beam *runtime.Row) []runtime.Row {
+	if gap := unreadAction(srs.EAnt{Row: beam.Submitted}); !gap.IsZero() {
+		return below(unknownBeam(gap), srs.GrpTable)
+	}
+	for group := range runtime.Rows[srs.Grp](beam.Submitted, srs.GrpTable) {
+		if !group.ActCode().Present() {
+			return nil // a group with no action restates the beam's groups whole
 		}
 	}
-	row.Below[srs.GrpTable.Position] = m.combine(row, srs.GrpTable, staying, func(group *runtime.Row) bool { return !m.named[group] }, m.group)
+	return below(beam.Target, srs.GrpTable)
 }
 
 // unreadAction says why it cannot be told which of the target's groups a beam's own displace, if it cannot.
@@ -54,19 +71,25 @@ func unreadAction(beam srs.EAnt) runtime.Reason {
 	return runtime.Reason{}
 }
 
+var targetLacksGroup = reason.NoTargetGroup.Reason()
+
 func (m *Merger) group(row *runtime.Row) {
 	submitted := srs.Grp{Row: row.Submitted}
-	action := submitted.ActCode()
-	if row.Target = m.target.group(submitted.TgtGrpID().Cell); row.Target != nil && !action.Available() {
+	action, id := submitted.ActCode(), submitted.TgtGrpID()
+	row.Target = m.target.group(id.Cell)
+	switch {
+	case row.Target != nil && !action.Available():
 		row.Target = m.target.group(action.Cell)
-	} else if row.Target == nil || !action.Is(modify).Met() {
+		m.inheritAll(row)
+	case !action.Is(modify).Met(), row.Target == nil && !id.HasValue():
 		m.asSubmitted(row)
-		return
-	}
-	withheld := m.withheld(row.Submitted, row.Target)
-	m.inherit(row, withheld)
-	for i, table := range row.Table.Children {
-		row.Below[i] = m.wholeTable(row, table, withheld)
+	case row.Target == nil:
+		// The target lacks the group, so what this one leaves out is unknown, not missing.
+		row.Target = unknownRow(srs.GrpTable, &runtime.Row{}, targetLacksGroup)
+		m.inheritAll(row)
+		row.Target = nil
+	default:
+		m.inheritAll(row)
 	}
 }
 

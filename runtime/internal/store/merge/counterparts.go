@@ -56,7 +56,7 @@ func unknownRow(table *runtime.Table, parent *runtime.Row, reason runtime.Reason
 	row := &runtime.Row{Table: table, Parent: parent, Cells: slices.Repeat([]runtime.Cell{reason.UnavailableCell()}, len(table.Columns))}
 	row.Below = make([][]runtime.Row, len(table.Children))
 	for i, child := range table.Children {
-		if len(child.Children) == 0 {
+		if child != srs.EAntTable && child != srs.GrpTable {
 			row.Below[i] = []runtime.Row{*unknownRow(child, row, reason)}
 		}
 	}

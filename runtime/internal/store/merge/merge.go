@@ -49,17 +49,7 @@ func (m *Merger) merge(submitted, target *runtime.Row) *runtime.Row {
 
 	root := &m.take(nil, submitted.Table, 1)[0]
 	root.Cells, root.Inputs, root.Submitted, root.Target = submitted.Cells, submitted.Inputs, submitted, target
-	withheld := m.withheld(submitted, target)
-	for i, table := range root.Table.Children {
-		switch {
-		case table == srs.EAntTable:
-			root.Below[i] = m.beams(root)
-		case table.Single:
-			root.Below[i] = m.station(root, table, withheld)
-		default:
-			root.Below[i] = m.wholeTable(root, table, withheld)
-		}
-	}
+	m.inheritBelow(root, m.withheld(submitted, target))
 	if m.count > m.Limit {
 		return nil
 	}
@@ -129,10 +119,31 @@ func below(row *runtime.Row, table *runtime.Table) []runtime.Row {
 	return row.Below[table.Position]
 }
 
-// asSubmitted gives a row what was submitted below it, and no more.
+// inheritBelow merges each table below a row that inherits from its Target. Beams and groups are matched
+// one by one, since they have action codes.
+func (m *Merger) inheritBelow(row *runtime.Row, withheld []runtime.Part) {
+	for i, table := range row.Table.Children {
+		switch {
+		case table == srs.EAntTable:
+			row.Below[i] = m.beams(row)
+		case table == srs.GrpTable:
+			row.Below[i] = m.groups(row, stayingGroups(row))
+		case table.Single && !slices.Contains(withheld, runtime.Part{Table: table}):
+			row.Below[i] = m.singleRow(row, table, withheld)
+		default:
+			row.Below[i] = m.wholeTable(row, table, withheld)
+		}
+	}
+}
+
+// asSubmitted gives a row what was submitted below it. A group among that still follows its own action code.
 func (m *Merger) asSubmitted(row *runtime.Row) {
 	for i, table := range row.Table.Children {
-		row.Below[i] = m.combine(row, table, nil, nil, m.asSubmitted)
+		if table == srs.GrpTable {
+			row.Below[i] = m.groups(row, nil)
+		} else {
+			row.Below[i] = m.combine(row, table, nil, nil, m.asSubmitted)
+		}
 	}
 }
 
@@ -160,18 +171,21 @@ func (m *Merger) copyOf(cells []runtime.Cell) []runtime.Cell {
 	return copied
 }
 
-// station merges the one row that a notice has in a table.
-func (m *Merger) station(root *runtime.Row, table *runtime.Table, withheld []runtime.Part) []runtime.Row {
+// singleRow merges the one row that a parent has in a table, such as a notice's station.
+func (m *Merger) singleRow(parent *runtime.Row, table *runtime.Table, withheld []runtime.Part) []runtime.Row {
 	var staying []runtime.Row
-	targets := below(root.Target, table)
-	if len(below(root.Submitted, table)) == 0 {
+	targets := below(parent.Target, table)
+	if len(below(parent.Submitted, table)) == 0 {
 		staying = targets[:min(1, len(targets))]
 	}
-	rows := m.combine(root, table, staying, nil, func(row *runtime.Row) {
-		if len(targets) > 0 {
-			row.Target = &targets[0]
-			m.inherit(row, withheld)
+	rows := m.combine(parent, table, staying, nil, func(row *runtime.Row) {
+		if len(targets) == 0 {
+			m.asSubmitted(row)
+			return
 		}
+		row.Target = &targets[0]
+		m.inherit(row, withheld)
+		m.inheritBelow(row, slices.Concat(withheld, m.withheld(row.Submitted, row.Target)))
 	})
 	if len(rows) > 0 && rows[0].Submitted == nil {
 		for i, column := range table.Columns {
@@ -183,7 +197,7 @@ func (m *Merger) station(root *runtime.Row, table *runtime.Table, withheld []run
 	return rows
 }
 
-// wholeTable takes the submitted rows of a table or, if there is none, the target's.
+// wholeTable takes the submitted rows of a table or, if there is none, the target's. Each brings the rows below it.
 func (m *Merger) wholeTable(parent *runtime.Row, table *runtime.Table, withheld []runtime.Part) []runtime.Row {
 	var staying []runtime.Row
 	if len(below(parent.Submitted, table)) == 0 && !slices.Contains(withheld, runtime.Part{Table: table}) {
