@@ -22,7 +22,9 @@ const (
 type pageCheck struct {
 	file             io.ReaderAt
 	pageSize, usable int
-	lastRow          int64
+	// lastRow is the highest row number so far. It must rise, which also keeps a page from being walked twice.
+	lastRow int64
+	sawRow  bool
 	// buffers holds a page for each level of the tree.
 	buffers [maxTreeDepth][]byte
 }
@@ -65,10 +67,10 @@ func (c *pageCheck) walk(ctx context.Context, number uint32, depth int) error {
 			}
 		}
 		row, size := c.measure(kind, cell)
-		if row < c.lastRow || row == c.lastRow && kind == leafPage && row != math.MinInt64 {
+		if row < c.lastRow || row == c.lastRow && kind == leafPage && c.sawRow {
 			return damaged("has rows out of order")
 		}
-		c.lastRow, used = row, used+size
+		c.lastRow, c.sawRow, used = row, true, used+size
 	}
 	if used+freeBytes(page) != c.usable-sizeOr64K(word(page, 5), 0) {
 		return damaged("has content that belongs to no row")
