@@ -7,14 +7,6 @@ import (
 	"strconv"
 )
 
-// maxColumns and maxRows are Excel's own limits.
-const (
-	maxColumns   = 16384
-	maxRows      = 1 << 20
-	maxSheetSize = 4 << 30
-	maxRowSize   = 16 << 20
-)
-
 // Kind is what a cell holds.
 type Kind uint8
 
@@ -41,20 +33,10 @@ type Cell struct {
 // Rows calls visit with each stored row and its number. The cells are valid only during the call,
 // and may stop short of the last column.
 func (w *Workbook) Rows(sheet Sheet, visit func(number int, cells []Cell) error) error {
-	return w.read(sheet.part, maxSheetSize, func(decoder *xml.Decoder) error {
-		r := &rowReader{book: w, decoder: decoder}
-		count := 0
-		return eachElement(decoder, "row", beforeRoot, func(row xml.StartElement) error {
-			if count++; count > maxRows {
-				return fmt.Errorf("the sheet has more than the limit of %d rows", maxRows)
-			}
-			if stated, err := strconv.Atoi(attribute(row, "r")); err == nil {
-				r.number = stated
-			} else {
-				r.number++
-			}
-			r.cells, r.texts = r.cells[:0], r.texts[:0]
-			if err := eachElement(decoder, "c", inElement, r.readCell); err != nil {
+	return w.read(sheet.part, maxSheetsSize, func(tokens *tokenReader) error {
+		r := &rowReader{book: w, tokens: tokens}
+		return tokens.eachElement("row", func(row xml.StartElement) error {
+			if err := r.readRow(row); err != nil {
 				return fmt.Errorf("row %d: %w", r.number, err)
 			}
 			return visit(r.number, r.cells)
@@ -64,51 +46,90 @@ func (w *Workbook) Rows(sheet Sheet, visit func(number int, cells []Cell) error)
 
 type rowReader struct {
 	book    *Workbook
-	decoder *xml.Decoder
-	number  int
-	cells   []Cell
-	texts   []byte
+	tokens  *tokenReader
 	content content
+	// rowCount and cellCount are those of the sheet so far.
+	rowCount, cellCount int
+
+	// The rest describes the current row.
+	number     int
+	nextColumn int
+	cells      []Cell
+	texts      []byte
+}
+
+func (r *rowReader) readRow(row xml.StartElement) error {
+	previous := r.number
+	r.number++
+	if stated, err := strconv.Atoi(attribute(row, "r")); err == nil {
+		r.number = stated
+	}
+	r.rowCount++
+	if r.rowCount > maxRows {
+		return fmt.Errorf("the sheet has more than the limit of %d rows", maxRows)
+	}
+	// Such a row could be taken for one above the header, and be passed over.
+	if r.rowCount > 1 && r.number <= previous {
+		return fmt.Errorf("the workbook is damaged: this row follows row %d", previous)
+	}
+	r.nextColumn, r.cells, r.texts = 0, r.cells[:0], r.texts[:0]
+	return r.tokens.eachElement("c", r.readCell)
 }
 
 func (r *rowReader) readCell(element xml.StartElement) error {
-	column := columnOf(attribute(element, "r"), len(r.cells))
+	column := columnOf(attribute(element, "r"), r.nextColumn)
 	if column >= maxColumns {
 		return fmt.Errorf("a cell lies past the limit of %d columns", maxColumns)
 	}
-	if err := r.content.decode(r.decoder); err != nil {
+	r.nextColumn = column + 1
+	if err := r.content.decode(r.tokens); err != nil {
 		return err
 	}
-	if len(r.texts) > maxRowSize {
-		return fmt.Errorf("the row is longer than the limit of %d MB", maxRowSize>>20)
+	cell, err := r.cell(element)
+	if err != nil || cell.Kind == Blank {
+		return err
 	}
 	for len(r.cells) <= column {
 		r.cells = append(r.cells, Cell{})
+		r.cellCount++
 	}
-	cell, stored := &r.cells[column], r.content.text
+	switch {
+	case r.cellCount > maxCells:
+		return fmt.Errorf("the sheet has more than the limit of %d cells; delete the columns at its far right", maxCells)
+	case len(r.texts) > maxRowSize:
+		return fmt.Errorf("the row is longer than the limit of %d MB", maxRowSize>>20)
+	case r.cells[column].Kind != Blank:
+		return fmt.Errorf("the workbook is damaged: cell %s has two values", CellName(column, r.number))
+	}
+	r.cells[column] = cell
+	return nil
+}
+
+// cell returns the value of the element whose content was just read.
+func (r *rowReader) cell(element xml.StartElement) (Cell, error) {
+	stored := r.content.text
 	switch kind := attribute(element, "t"); {
 	case r.content.formula && len(stored) == 0 && (kind != "str" || !r.content.hasValue),
 		r.content.formula && r.book.uncalculated && (len(stored) == 0 || string(stored) == "0"):
-		cell.Kind = Uncalculated
+		return Cell{Kind: Uncalculated}, nil
 	case len(stored) == 0:
+		return Cell{}, nil
 	case r.content.inline:
-		*cell = r.text(stored)
+		return r.text(stored), nil
 	case kind == "s":
 		text, found := r.book.texts.find(stored)
 		if !found {
-			return fmt.Errorf("the workbook is damaged: it has no shared text %.20q", stored)
+			return Cell{}, fmt.Errorf("the workbook is damaged: it has no shared text %.20q", stored)
 		}
-		*cell = r.text(text)
+		return r.text(text), nil
 	case kind == "b" && string(stored) == "0":
-		*cell = r.text([]byte("FALSE"))
+		return r.text([]byte("FALSE")), nil
 	case kind == "b":
-		*cell = r.text([]byte("TRUE"))
+		return r.text([]byte("TRUE")), nil
 	case kind == "" || kind == "n":
-		*cell = r.numeric(stored, attribute(element, "s"))
-	default:
-		*cell = r.text(stored)
+		return r.numeric(stored, attribute(element, "s")), nil
 	}
-	return nil
+	return r.text(stored), nil
 }
 
 func (r *rowReader) text(text []byte) Cell {

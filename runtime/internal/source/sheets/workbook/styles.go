@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"encoding/xml"
 	"regexp"
 	"strings"
 )
@@ -16,7 +15,7 @@ type style struct {
 }
 
 // decodeStyles notes which styles show a number as a date, or with an exponent.
-func (w *Workbook) decodeStyles(decoder *xml.Decoder) error {
+func (w *Workbook) decodeStyles(tokens *tokenReader) error {
 	type format struct {
 		ID   int    `xml:"numFmtId,attr"`
 		Code string `xml:"formatCode,attr"`
@@ -25,7 +24,7 @@ func (w *Workbook) decodeStyles(decoder *xml.Decoder) error {
 		Custom []format `xml:"numFmts>numFmt"`
 		Styles []format `xml:"cellXfs>xf"`
 	}
-	if err := decoder.Decode(&sheet); err != nil {
+	if err := tokens.decodeList(&sheet); err != nil {
 		return err
 	}
 	custom := map[int]string{}

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net/url"
 	"path"
 	"strings"
 
@@ -17,14 +18,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/archive"
 )
 
-const (
-	// maxListSize bounds the parts that list sheets and styles, and maxTextsSize the shared texts.
-	// These are kept in memory.
-	maxListSize  = 32 << 20
-	maxTextsSize = 256 << 20
-
-	packageRelations = "_rels/.rels"
-)
+const packageRelations = "_rels/.rels"
 
 // Workbook is an open workbook. Several goroutines may read its sheets.
 type Workbook struct {
@@ -76,11 +70,14 @@ func Open(zip *archive.Archive) (*Workbook, error) {
 			ID   string `xml:"id,attr"`
 		} `xml:"sheets>sheet"`
 	}
-	if err := w.read(main, maxListSize, func(d *xml.Decoder) error { return d.Decode(&book) }); err != nil {
+	if err := w.readShared(main, maxListSize, func(r *tokenReader) error { return r.decodeList(&book) }); err != nil {
 		return nil, err
 	}
 	if book.XMLName.Local != "workbook" {
 		return nil, errors.New("this Office document is not a workbook")
+	}
+	if len(book.Sheets) > maxSheets {
+		return nil, fmt.Errorf("the workbook has more than the limit of %d sheets", maxSheets)
 	}
 	folder, name := path.Split(main)
 	parts, err := w.relations(folder, folder+"_rels/"+name+".rels")
@@ -92,22 +89,61 @@ func Open(zip *archive.Archive) (*Workbook, error) {
 	for _, sheet := range book.Sheets {
 		w.Sheets = append(w.Sheets, Sheet{sheet.Name, parts.withID(sheet.ID)})
 	}
+	if err := w.checkSheetsSize(); err != nil {
+		return nil, err
+	}
 	if part := parts.ofType("sharedStrings"); part != "" {
-		if err := w.read(part, maxTextsSize, w.texts.decode); err != nil {
+		if err := w.readShared(part, maxTextsXMLSize, w.texts.decode); err != nil {
 			return nil, err
 		}
 	}
 	if part := parts.ofType("styles"); part != "" {
-		if err := w.read(part, maxListSize, w.decodeStyles); err != nil {
+		if err := w.readShared(part, maxListSize, w.decodeStyles); err != nil {
 			return nil, err
 		}
 	}
 	return w, nil
 }
 
-// read hands a part to decode, and then reads on to its end, where the checksum is tested.
-func (w *Workbook) read(part string, limit uint64, decode func(*xml.Decoder) error) error {
+// checkSheetsSize counts a part once for each sheet that names it.
+func (w *Workbook) checkSheetsSize() error {
+	room := uint64(maxSheetsSize)
+	for _, sheet := range w.Sheets {
+		entry, found := w.find(sheet.part)
+		if !found {
+			continue // reading the sheet says so
+		}
+		if entry.Size() > room {
+			return fmt.Errorf("sheet %q: the sheets unpack to more than the limit of %d GB", sheet.Name, maxSheetsSize>>30)
+		}
+		room -= entry.Size()
+	}
+	return nil
+}
+
+// find looks for a part. A link is a URL, and writers differ on whether the zip's name keeps its escapes.
+func (w *Workbook) find(part string) (archive.Entry, bool) {
 	entry, found := w.zip.Find(part)
+	if decoded, err := url.PathUnescape(part); !found && err == nil {
+		return w.zip.Find(decoded)
+	}
+	return entry, found
+}
+
+// readShared reads a part that belongs to no sheet, and names it in a fault of its content.
+func (w *Workbook) readShared(part string, limit uint64, decode func(*tokenReader) error) error {
+	return w.read(part, limit, func(tokens *tokenReader) error {
+		err := decode(tokens)
+		if err != nil && !isDamage(err) {
+			return fmt.Errorf("%s: %w", part, err)
+		}
+		return err
+	})
+}
+
+// read hands a part to decode, and then reads on to its end, where the checksum is tested.
+func (w *Workbook) read(part string, limit uint64, decode func(*tokenReader) error) error {
+	entry, found := w.find(part)
 	if !found {
 		return fmt.Errorf("the workbook is damaged: its part %q is missing", part)
 	}
@@ -119,16 +155,19 @@ func (w *Workbook) read(part string, limit uint64, decode func(*xml.Decoder) err
 		return fmt.Errorf("%s: %w", part, err)
 	}
 	defer content.Close()
-	decoder := xml.NewDecoder(&tagLimiter{source: textfile.NewReader(content)})
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	if err = decode(decoder); err == nil {
+	err = decode(newTokenReader(textfile.NewReader(content)))
+	if err == nil {
 		_, err = io.Copy(io.Discard, content)
 	}
-	var syntax *xml.SyntaxError
-	if errors.As(err, &syntax) || errors.Is(err, io.EOF) || errors.Is(err, textfile.ErrBinary) {
+	if isDamage(err) {
 		return fmt.Errorf("the workbook is cut off or damaged in %s: %w", part, err)
 	}
 	return err
+}
+
+func isDamage(err error) bool {
+	var syntax *xml.SyntaxError
+	return errors.As(err, &syntax) || errors.Is(err, io.EOF) || errors.Is(err, textfile.ErrBinary)
 }
 
 // relations says which part a part refers to.
@@ -140,9 +179,9 @@ type relations []struct {
 
 func (w *Workbook) relations(folder, part string) (relations, error) {
 	var list struct{ Relationship relations }
-	err := w.read(part, maxListSize, func(d *xml.Decoder) error { return d.Decode(&list) })
+	err := w.readShared(part, maxListSize, func(r *tokenReader) error { return r.decodeList(&list) })
 	for i, relation := range list.Relationship {
-		target, absolute := strings.CutPrefix(relation.Target, "/")
+		target, absolute := strings.CutPrefix(strings.ReplaceAll(relation.Target, `\`, "/"), "/")
 		if !absolute {
 			target = path.Join(folder, target)
 		}
