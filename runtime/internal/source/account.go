@@ -77,6 +77,7 @@ const (
 	UnusedTable Reason = "unused-table"
 	EmptyFolder Reason = "empty-folder"
 	Repeated    Reason = "repeated"
+	Shadowed    Reason = "shadowed"
 )
 
 // The reasons for leaving out what may hold data.
@@ -86,6 +87,7 @@ const (
 	Unreadable  Reason = "unreadable"
 	TooDeep     Reason = "too-deep"
 	NoFiling    Reason = "no-filing"
+	OtherSchema Reason = "other-schema"
 )
 
 var reasons = map[Reason]struct {
@@ -100,6 +102,8 @@ var reasons = map[Reason]struct {
 	UnusedTable:   {"no rule reads this table", true},
 	EmptyFolder:   {"it is empty", true},
 	Repeated:      {"it is another name for something that was read", true},
+	Shadowed:      {"the schema that was read has a table of this name", true},
+	OtherSchema:   {"only one schema is read: name it with schema=, and give another by a URL of its own", false},
 	SecondCopy:    {"it looks like a copy of a table: put its rows into that table, or remove it", false},
 	Unsupported:   {"srsval cannot read this kind of file: unpack or convert it, or remove it", false},
 	Unreadable:    {"it cannot be read", false},

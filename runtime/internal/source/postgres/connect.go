@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net"
 	"slices"
+	"strings"
 
 	"github.com/lib/pq"
 	"github.com/lib/pq/pqerror"
@@ -79,7 +80,7 @@ func firstFit(ctx context.Context, endpoints []pq.Config, wanted string, open op
 				}
 				_ = server.DB.Close() // nothing was written
 			}
-			failures = append(failures, fmt.Errorf("%s: cannot connect: %w", endpointName(config), explainConnecting(err)))
+			failures = append(failures, connectionFailure(config, err))
 			// As in libpq, a server that rejects the login ends the search.
 			if refusal := pq.As(err); ctx.Err() != nil || refusal != nil && refusal.Code != pqerror.CannotConnectNow {
 				return nil, joined(failures)
@@ -142,6 +143,22 @@ func (p *Server) fits(ctx context.Context, wanted string) error {
 func timedOut(err error) bool {
 	var network net.Error
 	return errors.As(err, &network) && network.Timeout()
+}
+
+// connectionFailure leaves out what follows a colon in the role's name. Until a login shows that there is
+// such a role, that may be a password after a colon that was escaped by mistake.
+func connectionFailure(config pq.Config, err error) error {
+	if before, _, hasColon := strings.Cut(config.User, ":"); hasColon {
+		shortened := before + "..."
+		if config.Database == config.User {
+			config.Database = shortened
+		}
+		config.User = shortened
+		if refusal := pq.As(err); refusal != nil { // the server's message repeats the name
+			err = fmt.Errorf("the server refused the login (%s); the role's name has a colon, so if a password follows it, write : and not %%3A", refusal.Code.Name())
+		}
+	}
+	return fmt.Errorf("%s: cannot connect: %w", endpointName(config), explainConnecting(err))
 }
 
 func explainConnecting(err error) error {

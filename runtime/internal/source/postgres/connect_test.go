@@ -30,6 +30,7 @@ func testAgainstPsql(t *testing.T, server *testenv.Postgres) {
 	for _, statement := range []string{
 		"create database prod", "create database scratch",
 		"create role plain login; create role secure login; create role me login password 'a+s3cr3t'; create role odd login password 's3cr3t?#:'",
+		`create database "a@b"`, `create role "a:b" login password 's3cr3t\'`,
 	} {
 		testenv.Exec(t, server.URL("postgres"), statement)
 	}
@@ -39,6 +40,18 @@ func testAgainstPsql(t *testing.T, server *testenv.Postgres) {
 	must(t, os.WriteFile(filepath.Join(folder, "pg_service.conf"), []byte(fill(
 		"[other]\ndbname=postgres\n\n[prod]\n# The live one.\nhost=127.0.0.1\nport=<port>\nuser=postgres\ndbname=prod\nsslmode=disable\nkeepalives=1\n[bad]\npassword s3cr3t\n")), 0o600))
 	must(t, os.WriteFile(filepath.Join(folder, "passwords"), []byte("127.0.0.1:*:prod:me:a+s3cr3t\n"), 0o600))
+	for name, file := range map[string]struct {
+		text string
+		mode os.FileMode
+	}{
+		"sixth":   {"*:*:*:me:a+s3cr3t:a remark\n", 0o600},
+		"0700":    {"*:*:*:me:a+s3cr3t", 0o700},
+		"0400":    {"#*:*:*:me:no\r\n*:*:*:me\r\n\\*:*:*:me:no\r\n*:<port>:pro\\d:me:a+s3cr3t\r\n", 0o400},
+		"escapes": {"*:*:*:odd:s3cr3t?#\\::\n*:*:*:a\\:b:s3cr3t\\\n", 0o600},
+		"first":   {"*:*:*:me:no\n*:*:*:me:a+s3cr3t\n", 0o600},
+	} {
+		must(t, os.WriteFile(filepath.Join(folder, name), []byte(fill(file.text)), file.mode))
+	}
 	const service, usual = "PGSERVICEFILE=<folder>/pg_service.conf PGSERVICE=prod ", "postgres prod 127.0.0.1 TLSv1.2"
 	for _, c := range []struct{ url, environment, want, refusal string }{
 		{"<at>/scratch", service, "postgres scratch 127.0.0.1 clear", ""},
@@ -66,6 +79,20 @@ func testAgainstPsql(t *testing.T, server *testenv.Postgres) {
 		{"odd:s3cr3t?#:@<at>/prod", "", "odd prod 127.0.0.1 TLSv1.2", ""},
 		{"me@<at>/prod", "PGPASSFILE=<folder>/passwords", "me prod 127.0.0.1 TLSv1.2", ""},
 		{"me:s3cr3t@<at>/prod", "", "", "password authentication failed"},
+		{"me@<at>/prod", "PGPASSFILE=<folder>/sixth", "me prod 127.0.0.1 TLSv1.2", ""},
+		{"me@<at>/prod?passfile=<folder>/0700", "", "me prod 127.0.0.1 TLSv1.2", ""},
+		{"me:@<at>/prod", "PGPASSFILE=<folder>/0400", "me prod 127.0.0.1 TLSv1.2", ""},
+		{"odd@<at>/prod", "PGPASSFILE=<folder>/escapes", "odd prod 127.0.0.1 TLSv1.2", ""},
+		{"a%3Ab@<at>/prod", "PGPASSFILE=<folder>/escapes", "a:b prod 127.0.0.1 TLSv1.2", ""},
+		{"me@<at>/prod", "PGPASSFILE=<folder>/first", "", "password authentication failed"},
+
+		{"a%3ab:s3cr3t%5C@<at>/prod", "", "a:b prod 127.0.0.1 TLSv1.2", ""},
+		{"me%3Aa+s3cr3t@<at>", "", "", "write : and not %3A"},
+		{"me%3Aa+s3cr3t@<dead>", "", "", "cannot connect"},
+		{"postgres@<at>/prod?application_name=me@work&options=-cmy.mail%3Dme@work", "", usual, ""},
+		{"me:a+s3cr3t@<at>?dbname=a@b", "", "me a@b 127.0.0.1 TLSv1.2", ""},
+		{"postgres@<at>/a@b", "", "postgres a@b 127.0.0.1 TLSv1.2", ""},
+		{"<at>/prod?application_name=me@work&user=postgres", "", usual, ""},
 
 		{"postgres@<at>/prod?gssencmode=disable&keepalives=1&keepalives_idle=9&keepalives_interval=9&keepalives_count=9&tcp_user_timeout=9000" +
 			"&channel_binding=prefer&sslcompression=0&krbsrvname=x&gsslib=x&sslpassword=s3cr3t&sslsni=0&client_encoding=LATIN1&replication=0&requirepeer=x", "", usual, ""},

@@ -11,7 +11,6 @@ import (
 	"os"
 	"os/user"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +21,9 @@ import (
 
 // connectTimeout holds unless a setting gives one.
 const connectTimeout = 15 * time.Second
+
+// noFile is a path at which there is nothing.
+var noFile = filepath.Join(os.DevNull, "none")
 
 // endpoints returns the driver's configuration for each host, in the order in which they are tried.
 func (s settings) endpoints() ([]pq.Config, error) {
@@ -64,7 +66,7 @@ func (s settings) endpoints() ([]pq.Config, error) {
 		if err := s.refuseUnmet(config); err != nil {
 			return nil, err
 		}
-		endpoints[i] = config
+		endpoints[i] = withFiledPassword(config)
 	}
 	if s.choice("load_balance_hosts") == "random" {
 		rand.Shuffle(count, func(i, j int) { endpoints[i], endpoints[j] = endpoints[j], endpoints[i] })
@@ -104,9 +106,6 @@ func (s settings) session() (pq.Config, error) {
 		config.User = current.Username[strings.LastIndex(current.Username, `\`)+1:] // less a Windows domain
 	}
 	config.Database = cmp.Or(s["dbname"].value, config.User)
-	if usual := userFile("pgpass.conf"); config.Passfile == "" && runtime.GOOS == "windows" && exists(usual) {
-		config.Passfile = usual // the driver looks only for .pgpass
-	}
 	return config, nil
 }
 
@@ -122,7 +121,7 @@ func (s settings) configureSSL(config *pq.Config) error {
 	config.SSLSNI, config.SSLInline = s.on("sslsni", true), s.on("sslinline", false)
 	config.SSLMinProtocolVersion, config.SSLMaxProtocolVersion = version("ssl_min_protocol_version"), version("ssl_max_protocol_version")
 	if s.choice("sslcertmode") == "disable" {
-		config.SSLCert = filepath.Join(os.DevNull, "none") // the driver sends none if the file is missing
+		config.SSLCert = noFile // the driver sends none if the file is missing
 	}
 	if config.SSLRootCert == "system" && s["sslmode"].value == "" {
 		config.SSLMode = pq.SSLModeVerifyFull

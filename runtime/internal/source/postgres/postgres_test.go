@@ -16,6 +16,7 @@ func TestOnAServer(t *testing.T) {
 	t.Run("URLs as psql reads them", func(t *testing.T) { testAgainstPsql(t, server) })
 	t.Run("changes during a run", func(t *testing.T) { testChanges(t, server) })
 	t.Run("further connections", func(t *testing.T) { testHelpers(t, server) })
+	t.Run("one schema of the search path", func(t *testing.T) { testSchemas(t, server) })
 	t.Run("a scan after a failed one names the first cause", func(t *testing.T) {
 		opened := open(t, server.Create(t, `
 			create table notice (ntc_id int); insert into notice values (0);

@@ -38,18 +38,21 @@ func parseURL(location string) (settings, error) {
 	}
 	parser := urlParser{found: settings{}}
 	rest := location[len(scheme):]
+	// An @ in the database's name could end a password that began at an earlier colon.
+	userAndHost, _, _ := strings.Cut(rest, "/")
+	firstPart, _, _ := strings.Cut(userAndHost, "@")
+	mayBeInPassword := strings.Contains(firstPart, ":")
 	if match := credentials.FindStringSubmatch(rest); match != nil && !credentialParameter.MatchString(rest) {
 		user, password, _ := strings.Cut(match[1], ":")
 		parser.part("user", user)
 		parser.part("password", password)
-		parser.require(!strings.Contains(parser.found["user"].value, ":"))
 		rest = rest[len(match[0]):]
 	}
 	rest, query, _ := strings.Cut(rest, "?")
 	servers, database, _ := strings.Cut(rest, "/")
 	parser.servers(servers)
 	parser.part("dbname", database)
-	parser.require(!strings.Contains(database, "@"))
+	parser.require(!mayBeInPassword || !strings.Contains(database, "@"))
 	for pair := range strings.SplitSeq(query, "&") {
 		if pair != "" {
 			parser.parameter(pair)
@@ -102,8 +105,7 @@ func (p *urlParser) servers(list string) {
 func (p *urlParser) parameter(pair string) {
 	name, value, assigned := strings.Cut(pair, "=")
 	name = p.decode(name)
-	mayHoldAt := isSecret(name) || name == "user" || name == "host" && strings.LastIndex(value, "@") == 0
-	p.require(assigned && parameterName.MatchString(name) && (mayHoldAt || !strings.Contains(value, "@")))
+	p.require(assigned && parameterName.MatchString(name))
 	switch {
 	case name == "ssl" && value == "true", name == "requiressl" && strings.HasPrefix(value, "1"):
 		name, value = "sslmode", "require"
@@ -116,6 +118,9 @@ func (p *urlParser) parameter(pair string) {
 	case name == "schema":
 		value = strings.ReplaceAll(value, "+", "%20") // as Server.Name writes a space
 	}
+	// An unknown name before an @ may be the rest of a password that has a ? in it.
+	_, known := keywords[name]
+	p.require(known || !strings.Contains(value, "@"))
 	p.set(name, value)
 }
 
