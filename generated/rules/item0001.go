@@ -70,9 +70,12 @@ func rule1_6_2(notice srs.Notice) runtime.Outcome {
 // 1/6.2: E: 4th to 6th digits have to be "500" if item 5 is "RR1488" or "11.2" or "RR1492" or "11.12" - BR internal validation (F)
 //
 // Amendment: read ["500"] as ["500" or "505"]. Evidence: All 12 earth stations of BR IFIC 3074 (June 2026) are numbered with 505. Their provision, 11.2, is inferred from the circular's counts.
+//
+// Amendment: the rule does not run when notice.wic_no is provided. Evidence: A public export of BR's Space Explorer has earth stations in the series 501 to 504, 515, 910 and 975, and 108501000 comes after 108500999. It gives no provisions.
 func rule1_6_2_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12")).
-		Then(notice.NtcID().Digits(4, 6, 9).Is(500, 505))
+		Then(notice.NtcID().Digits(4, 6, 9).Is(500, 505)).
+		Unless(runtime.Holds(notice.WicNo().Provided().Met()))
 }
 
 var item1 = &runtime.Item{
@@ -210,13 +213,13 @@ var item1 = &runtime.Item{
 		{
 			ID:       "1/6.2",
 			Text:     `E: 4th to 6th digits have to be "500" if item 5 is "RR1488" or "11.2" or "RR1492" or "11.12" - BR internal validation (F)`,
-			Reading:  `if prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12", then digits 4 to 6 of ntc_id (item 1) (padded to 9) must be 500 or 505`,
+			Reading:  `if prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12", then digits 4 to 6 of ntc_id (item 1) (padded to 9) must be 500 or 505; this does not apply when notice.wic_no is provided`,
 			Missing:  "Without prov (item 5), the condition on it is not met. Without ntc_id (item 1), the requirement on it is not met.",
 			Expects:  `digits 4 to 6 of it (padded to 9) must be 500 or 505 when prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12"`,
 			Severity: runtime.Fatal,
 			Status:   runtime.Generated,
 			Internal: true,
-			Reads:    []*runtime.Column{srs.NoticeProvColumn},
+			Reads:    []*runtime.Column{srs.NoticeProvColumn, srs.NoticeWicNoColumn},
 			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeProvColumn, srs.NoticeNtcIDColumn}},
 			Func:     "rule1_6_2_amended",
 			Check:    runtime.On(rule1_6_2_amended),
@@ -225,6 +228,10 @@ var item1 = &runtime.Item{
 				{
 					Change:   `read ["500"] as ["500" or "505"]`,
 					Evidence: "All 12 earth stations of BR IFIC 3074 (June 2026) are numbered with 505. Their provision, 11.2, is inferred from the circular's counts.",
+				},
+				{
+					Change:   "the rule does not run when notice.wic_no is provided",
+					Evidence: "A public export of BR's Space Explorer has earth stations in the series 501 to 504, 515, 910 and 975, and 108501000 comes after 108500999. It gives no provisions.",
 				},
 			},
 			AsPrinted: &runtime.Rule{

@@ -17,9 +17,10 @@ func rule1612_1(publication srs.Gpub) runtime.Outcome {
 
 // 1612/1: mandatory (F)
 //
-// Amendment: the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC". Evidence: BR's own gpub rows with IFIC1 have no pub_no. They were seen on satellite notices.
+// Amendment: the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9". Evidence: BR's own gpub rows with IFIC1 have no pub_no. They were seen on satellite notices.
 func rule1612_1_amended(publication srs.Gpub) runtime.Outcome {
-	return publication.PubNo().Provided().Unless(publication.PubRef().StartsWith("IFIC"))
+	return publication.PubNo().Provided().
+		Unless(publication.PubRef().Is("IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8", "IFIC9"))
 }
 
 // 1612/2: must contain a numeric value between 1 (inclusive) and 99999 (inclusive) (F)
@@ -35,10 +36,10 @@ func rule1612_3(publication srs.Gpub) runtime.Outcome {
 
 // 1612/3: E: the special section information consisting of items 1611 and 1612 must be present in the reference table for the corresponding special sections (F)
 //
-// Amendment: the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC". Evidence: BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices.
+// Amendment: the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9". Evidence: BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices.
 func rule1612_3_amended(publication srs.Gpub) runtime.Outcome {
 	return publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell).
-		Unless(publication.PubRef().StartsWith("IFIC"))
+		Unless(publication.PubRef().Is("IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8", "IFIC9"))
 }
 
 var item1612 = &runtime.Item{
@@ -53,7 +54,7 @@ var item1612 = &runtime.Item{
 		{
 			ID:       "1612/1",
 			Text:     "mandatory (F)",
-			Reading:  `pub_no (item 1612) must be provided; this does not apply when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
+			Reading:  `pub_no (item 1612) must be provided; this does not apply when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
 			Missing:  "Without pub_no (item 1612), the requirement on it is not met.",
 			Expects:  "it must be provided",
 			Severity: runtime.Fatal,
@@ -65,7 +66,7 @@ var item1612 = &runtime.Item{
 			Word:     why1612_1_amended,
 			Amendments: []runtime.Amendment{
 				{
-					Change:   `the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
+					Change:   `the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
 					Evidence: "BR's own gpub rows with IFIC1 have no pub_no. They were seen on satellite notices.",
 				},
 			},
@@ -99,7 +100,7 @@ var item1612 = &runtime.Item{
 		{
 			ID:              "1612/3",
 			Text:            "E: the special section information consisting of items 1611 and 1612 must be present in the reference table for the corresponding special sections (F)",
-			Reading:         `the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn; this does not apply when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
+			Reading:         `the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn; this does not apply when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
 			Missing:         "Without pub_ref (item 1611), the test of it gives no finding. Without pub_no (item 1612), the test of it gives no finding.",
 			Expects:         "the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn",
 			Severity:        runtime.Fatal,
@@ -113,7 +114,7 @@ var item1612 = &runtime.Item{
 			Word:            why1612_3_amended,
 			Amendments: []runtime.Amendment{
 				{
-					Change:   `the rule does not run when pub_ref (item 1611) is a symbol that starts with "IFIC"`,
+					Change:   `the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
 					Evidence: "BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices.",
 				},
 			},
