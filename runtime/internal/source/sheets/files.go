@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
@@ -37,6 +38,8 @@ type fileSource struct {
 	from1904 bool
 	// loose is set where each file was given by its own path.
 	loose bool
+	// longTexts is the sum of its tables' longTexts.
+	longTexts atomic.Int64
 }
 
 type fileTable struct {
@@ -46,6 +49,8 @@ type fileTable struct {
 	header       cached[layout]
 	evidence     cached[*markEvidence]
 	truthColumns cached[map[string]bool]
+	// longTexts is the most bytes of long cells that one scan has met.
+	longTexts atomic.Int64
 }
 
 // cached is a result that is worked out once, unless that fails.
@@ -146,6 +151,7 @@ func (s *fileSource) scan(ctx context.Context, table *fileTable, query source.Qu
 		return err
 	}
 	reader := &valueReader{opened: s, table: table, layout: found}
+	reader.longTexts = longTextCount{table: &table.longTexts, source: &s.longTexts}
 	for _, name := range query.Columns {
 		reader.columns = append(reader.columns, fileColumn{name: name, role: meaning.Of(name), isKey: meaning.IsKey(name)})
 	}

@@ -15,10 +15,11 @@ import (
 // valueReader turns the cells of one scan into what a database would hold. What it cannot read stays
 // text, for the rules to report.
 type valueReader struct {
-	opened  *fileSource
-	table   *fileTable
-	layout  layout
-	columns []fileColumn
+	opened    *fileSource
+	table     *fileTable
+	layout    layout
+	columns   []fileColumn
+	longTexts longTextCount
 	// marks is looked for once a cell needs it.
 	marks *markEvidence
 }
@@ -34,6 +35,9 @@ type fileColumn struct {
 func (r *valueReader) read(ctx context.Context, values []source.Value) (err error) {
 	for i := range values {
 		value, column := &values[i], &r.columns[i]
+		if err := r.longTexts.add(value, column.name); err != nil {
+			return err
+		}
 		switch {
 		case value.Kind == source.Null, column.role == meaning.Symbol:
 		case column.role == meaning.Date:
