@@ -81,6 +81,7 @@ var item20 = &runtime.Item{
 			Severity:        runtime.Warning,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			TestsBands:      true,
 			Symbols:         []string{"Y"},
 			Reads:           []*runtime.Column{srs.SrvClsStnClsColumn},
 			Func:            "rule20_3",
@@ -131,7 +132,7 @@ var why20_3 = words.On(func(notice srs.Notice) words.Test {
 									return words.OneOf(service.StnCls().Is("TJ"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TJ")
 								},
 							),
-							words.InBand(group.Spectrum().InBand(14000, 14500), "in the band 14000 to 14500 MHz"),
+							words.InBand(group.Spectrum().InBand(14000, 14500), "in", "the band 14000 to 14500 MHz"),
 						)
 					},
 				)

@@ -74,6 +74,7 @@ var item1021 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
+			TestsBands:      true,
 			Symbols:         []string{"Y"},
 			Reads:           []*runtime.Column{srs.EStnLongNomColumn, srs.EAntEmiRcpColumn, srs.EAntAntDiamColumn, srs.SrvClsStnClsColumn},
 			Func:            "rule1021_3",
@@ -135,7 +136,7 @@ var why1021_3 = words.On(func(station srs.EStn) words.Test {
 											return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 										},
 									),
-									words.InBand(group.Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+									words.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
 								)
 							},
 						),

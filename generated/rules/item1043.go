@@ -66,17 +66,18 @@ var item1043 = &runtime.Item{
 			Word:     why1043_2,
 		},
 		{
-			ID:       "1043/3",
-			Text:     "E: this item must be provided if there are frequencies in the frequency bands allocated with equal rights to space and terrestrial services or bi-directional bands - frequency table provided in Appendix 4 (F)",
-			Reading:  "if for some group the group is in a band of Appendix 4, then attch_crdn (item 1043) must be provided; a result that depends on a frequency outside those bands is not checked, since the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list",
-			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without attch_crdn (item 1043), the requirement on it is not met.",
-			Expects:  "it must be provided when the group is in a band of Appendix 4",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Consults: []string{"Appendix 4"},
-			Func:     "rule1043_3",
-			Check:    runtime.On(rule1043_3),
-			Word:     why1043_3,
+			ID:         "1043/3",
+			Text:       "E: this item must be provided if there are frequencies in the frequency bands allocated with equal rights to space and terrestrial services or bi-directional bands - frequency table provided in Appendix 4 (F)",
+			Reading:    "if for some group the group is in a band of Appendix 4, then attch_crdn (item 1043) must be provided; a result that depends on a frequency outside those bands is not checked, since the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list",
+			Missing:    "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without attch_crdn (item 1043), the requirement on it is not met.",
+			Expects:    "it must be provided when the group is in a band of Appendix 4",
+			Severity:   runtime.Fatal,
+			Status:     runtime.Generated,
+			TestsBands: true,
+			Consults:   []string{"Appendix 4"},
+			Func:       "rule1043_3",
+			Check:      runtime.On(rule1043_3),
+			Word:       why1043_3,
 		},
 	},
 }
@@ -102,7 +103,7 @@ var why1043_3 = words.On(func(beam srs.EAnt) words.Test {
 			srs.GrpTable,
 			func(group srs.Grp) words.Test {
 				return words.InBand(group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
-					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list"), "in a band listed in Appendix 4 of BR's validation rules")
+					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list"), "in", "a band listed in Appendix 4 of BR's validation rules")
 			},
 		),
 		words.Provided(beam.AttchCrdn().Provided(), words.Field(beam.Row, srs.EAntAttchCrdnColumn)),

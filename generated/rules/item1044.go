@@ -102,17 +102,18 @@ var item1044 = &runtime.Item{
 			Word:     why1044_2,
 		},
 		{
-			ID:       "1044/3",
-			Text:     `E: if there are frequencies for the transmitting antenna (item 1030 = "E") in the band 13.75 - 14 GHz for FSS (item 1631 = "TC"), then this item is mandatory (F)`,
-			Reading:  `if emi_rcp (item 1030) is "E" and for some group (the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC"), then ant_diam (item 1044) must be provided`,
-			Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without ant_diam (item 1044), the requirement on it is not met.",
-			Expects:  `it must be provided when emi_rcp (item 1030) is "E" and the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn},
-			Func:     "rule1044_3",
-			Check:    runtime.On(rule1044_3),
-			Word:     why1044_3,
+			ID:         "1044/3",
+			Text:       `E: if there are frequencies for the transmitting antenna (item 1030 = "E") in the band 13.75 - 14 GHz for FSS (item 1631 = "TC"), then this item is mandatory (F)`,
+			Reading:    `if emi_rcp (item 1030) is "E" and for some group (the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC"), then ant_diam (item 1044) must be provided`,
+			Missing:    "Without emi_rcp (item 1030), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without ant_diam (item 1044), the requirement on it is not met.",
+			Expects:    `it must be provided when emi_rcp (item 1030) is "E" and the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
+			Severity:   runtime.Fatal,
+			Status:     runtime.Generated,
+			TestsBands: true,
+			Reads:      []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn},
+			Func:       "rule1044_3",
+			Check:      runtime.On(rule1044_3),
+			Word:       why1044_3,
 		},
 		{
 			ID:   "1044/4",
@@ -128,41 +129,44 @@ var item1044 = &runtime.Item{
 					Reason: "No severity is printed, and there is no twin to go by.",
 				},
 			},
-			Reading:  `if emi_rcp (item 1030) is "E" and for some group (the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC"), then ((if long_nom (item 1012) is provided, then ant_diam (item 1044) must be above 1.2) and (if long_nom (item 1012) is not provided, then ant_diam (item 1044) must be above 4.5))`,
-			Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without long_nom (item 1012), the condition on it is not met. Without ant_diam (item 1044), the test of it gives no finding.",
-			Expects:  `((it must be above 1.2 when long_nom (item 1012) is provided) and (it must be above 4.5 when long_nom (item 1012) is not provided)) when emi_rcp (item 1030) is "E" and the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
-			Severity: runtime.Warning,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn, srs.EStnLongNomColumn},
-			Func:     "rule1044_4",
-			Check:    runtime.On(rule1044_4),
-			Word:     why1044_4,
+			Reading:    `if emi_rcp (item 1030) is "E" and for some group (the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC"), then ((if long_nom (item 1012) is provided, then ant_diam (item 1044) must be above 1.2) and (if long_nom (item 1012) is not provided, then ant_diam (item 1044) must be above 4.5))`,
+			Missing:    "Without emi_rcp (item 1030), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without long_nom (item 1012), the condition on it is not met. Without ant_diam (item 1044), the test of it gives no finding.",
+			Expects:    `((it must be above 1.2 when long_nom (item 1012) is provided) and (it must be above 4.5 when long_nom (item 1012) is not provided)) when emi_rcp (item 1030) is "E" and the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
+			Severity:   runtime.Warning,
+			Status:     runtime.Generated,
+			TestsBands: true,
+			Reads:      []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn, srs.EStnLongNomColumn},
+			Func:       "rule1044_4",
+			Check:      runtime.On(rule1044_4),
+			Word:       why1044_4,
 		},
 		{
-			ID:       "1044/5",
-			Text:     `E: if grp.f_nfd_lnk = Y and in the band 14.5-14.8 GHz and FSS (item 1631 = "TC"), then this item is mandatory (F)`,
-			Reading:  `if for some group (grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and for some service stn_cls (item 1631) is "TC"), then ant_diam (item 1044) must be provided`,
-			Missing:  "Without grp.f_nfd_lnk, the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without ant_diam (item 1044), the requirement on it is not met.",
-			Expects:  `it must be provided when grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and stn_cls (item 1631) is "TC"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.GrpFNfdLnkColumn, srs.SrvClsStnClsColumn},
-			Func:     "rule1044_5",
-			Check:    runtime.On(rule1044_5),
-			Word:     why1044_5,
+			ID:         "1044/5",
+			Text:       `E: if grp.f_nfd_lnk = Y and in the band 14.5-14.8 GHz and FSS (item 1631 = "TC"), then this item is mandatory (F)`,
+			Reading:    `if for some group (grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and for some service stn_cls (item 1631) is "TC"), then ant_diam (item 1044) must be provided`,
+			Missing:    "Without grp.f_nfd_lnk, the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without ant_diam (item 1044), the requirement on it is not met.",
+			Expects:    `it must be provided when grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and stn_cls (item 1631) is "TC"`,
+			Severity:   runtime.Fatal,
+			Status:     runtime.Generated,
+			TestsBands: true,
+			Reads:      []*runtime.Column{srs.GrpFNfdLnkColumn, srs.SrvClsStnClsColumn},
+			Func:       "rule1044_5",
+			Check:      runtime.On(rule1044_5),
+			Word:       why1044_5,
 		},
 		{
-			ID:       "1044/6",
-			Text:     `E: if grp.f_nfd_lnk = Y and in the band 14.5-14.8 GHz and FSS (item 1631 = "TC"), then value must be > 6m (W)`,
-			Reading:  `if for some group (grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and for some service stn_cls (item 1631) is "TC"), then ant_diam (item 1044) must be above 6`,
-			Missing:  "Without grp.f_nfd_lnk, the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without ant_diam (item 1044), the test of it gives no finding.",
-			Expects:  `it must be above 6 when grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and stn_cls (item 1631) is "TC"`,
-			Severity: runtime.Warning,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.GrpFNfdLnkColumn, srs.SrvClsStnClsColumn},
-			Func:     "rule1044_6",
-			Check:    runtime.On(rule1044_6),
-			Word:     why1044_6,
+			ID:         "1044/6",
+			Text:       `E: if grp.f_nfd_lnk = Y and in the band 14.5-14.8 GHz and FSS (item 1631 = "TC"), then value must be > 6m (W)`,
+			Reading:    `if for some group (grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and for some service stn_cls (item 1631) is "TC"), then ant_diam (item 1044) must be above 6`,
+			Missing:    "Without grp.f_nfd_lnk, the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without ant_diam (item 1044), the test of it gives no finding.",
+			Expects:    `it must be above 6 when grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and stn_cls (item 1631) is "TC"`,
+			Severity:   runtime.Warning,
+			Status:     runtime.Generated,
+			TestsBands: true,
+			Reads:      []*runtime.Column{srs.GrpFNfdLnkColumn, srs.SrvClsStnClsColumn},
+			Func:       "rule1044_6",
+			Check:      runtime.On(rule1044_6),
+			Word:       why1044_6,
 		},
 	},
 }
@@ -192,7 +196,7 @@ var why1044_3 = words.On(func(beam srs.EAnt) words.Test {
 				srs.GrpTable,
 				func(group srs.Grp) words.Test {
 					return words.All(
-						words.InBand(group.Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+						words.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
 						words.Some(
 							group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 								return service.StnCls().Is("TC")
@@ -226,7 +230,7 @@ var why1044_4 = words.On(func(beam srs.EAnt) words.Test {
 				srs.GrpTable,
 				func(group srs.Grp) words.Test {
 					return words.All(
-						words.InBand(group.Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+						words.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
 						words.Some(
 							group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 								return service.StnCls().Is("TC")
@@ -278,7 +282,7 @@ var why1044_5 = words.On(func(beam srs.EAnt) words.Test {
 			func(group srs.Grp) words.Test {
 				return words.All(
 					words.OneOf(group.FNfdLnk().Is("Y"), words.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
-					words.InBand(group.Spectrum().InBand(14500, 14800), "in the band 14500 to 14800 MHz"),
+					words.InBand(group.Spectrum().InBand(14500, 14800), "in", "the band 14500 to 14800 MHz"),
 					words.Some(
 						group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 							return service.StnCls().Is("TC")
@@ -310,7 +314,7 @@ var why1044_6 = words.On(func(beam srs.EAnt) words.Test {
 			func(group srs.Grp) words.Test {
 				return words.All(
 					words.OneOf(group.FNfdLnk().Is("Y"), words.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
-					words.InBand(group.Spectrum().InBand(14500, 14800), "in the band 14500 to 14800 MHz"),
+					words.InBand(group.Spectrum().InBand(14500, 14800), "in", "the band 14500 to 14800 MHz"),
 					words.Some(
 						group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 							return service.StnCls().Is("TC")

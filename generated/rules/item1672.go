@@ -120,17 +120,18 @@ var item1672 = &runtime.Item{
 			Word:     why1672_5,
 		},
 		{
-			ID:       "1672/6",
-			Text:     `E: if the frequencies for the group - item 1753 - are in the band 13.75-14 GHz for FSS - item 1631 = "TC" - then this item is mandatory (F)`,
-			Reading:  `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pep_min (item 1672) must be provided`,
-			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pep_min (item 1672), the requirement on it is not met.",
-			Expects:  `it must be provided when the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.SrvClsStnClsColumn},
-			Func:     "rule1672_6",
-			Check:    runtime.On(rule1672_6),
-			Word:     why1672_6,
+			ID:         "1672/6",
+			Text:       `E: if the frequencies for the group - item 1753 - are in the band 13.75-14 GHz for FSS - item 1631 = "TC" - then this item is mandatory (F)`,
+			Reading:    `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pep_min (item 1672) must be provided`,
+			Missing:    "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pep_min (item 1672), the requirement on it is not met.",
+			Expects:    `it must be provided when the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
+			Severity:   runtime.Fatal,
+			Status:     runtime.Generated,
+			TestsBands: true,
+			Reads:      []*runtime.Column{srs.SrvClsStnClsColumn},
+			Func:       "rule1672_6",
+			Check:      runtime.On(rule1672_6),
+			Word:       why1672_6,
 		},
 	},
 }
@@ -174,7 +175,7 @@ var why1672_5 = words.On(func(emission srs.Emiss) words.Test {
 var why1672_6 = words.On(func(emission srs.Emiss) words.Test {
 	return words.If(
 		words.All(
-			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
 			words.Some(
 				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
 					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {

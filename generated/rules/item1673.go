@@ -131,15 +131,16 @@ var item1673 = &runtime.Item{
 					Reason:  "There is no item 1723. Its twin 1672/6 names the frequency.",
 				},
 			},
-			Reading:  `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pwr_ds_min (item 1673) must be provided`,
-			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pwr_ds_min (item 1673), the requirement on it is not met.",
-			Expects:  `it must be provided when the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.SrvClsStnClsColumn},
-			Func:     "rule1673_6",
-			Check:    runtime.On(rule1673_6),
-			Word:     why1673_6,
+			Reading:    `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pwr_ds_min (item 1673) must be provided`,
+			Missing:    "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pwr_ds_min (item 1673), the requirement on it is not met.",
+			Expects:    `it must be provided when the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
+			Severity:   runtime.Fatal,
+			Status:     runtime.Generated,
+			TestsBands: true,
+			Reads:      []*runtime.Column{srs.SrvClsStnClsColumn},
+			Func:       "rule1673_6",
+			Check:      runtime.On(rule1673_6),
+			Word:       why1673_6,
 		},
 	},
 }
@@ -183,7 +184,7 @@ var why1673_5 = words.On(func(emission srs.Emiss) words.Test {
 var why1673_6 = words.On(func(emission srs.Emiss) words.Test {
 	return words.If(
 		words.All(
-			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in the band 13750 to 14000 MHz"),
+			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
 			words.Some(
 				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
 					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {

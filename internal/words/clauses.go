@@ -3,6 +3,8 @@ package words
 import (
 	"slices"
 	"strings"
+
+	"github.com/srsval/srsval/generated/srs"
 )
 
 // demand words a test that failed as what must be so. must is "must" or "should".
@@ -12,12 +14,10 @@ func (t Test) demand(must string) string {
 		return t.joined(func(part Test) string { return part.demand(must) })
 	case conditional:
 		return t.parts[1].demand(must) + " if " + t.parts[0].condition()
-	case some:
-		return "this " + t.parent.Table.Title + " " + must + " have " + A(t.table.Title) + t.where(false)
-	case every:
-		return "this " + t.parent.Table.Title + " " + must + " have no " + t.table.Title + t.where(true)
+	case some, every:
+		return "this " + t.parent.Table.Title + " " + must + " have " + t.quantified()
 	case presence:
-		return t.place(t.subject.named()) + " " + must + choose(t.negated, " be left out", " be given")
+		return t.named() + " " + must + choose(t.negated, " be left out", " be given")
 	default:
 	}
 	if t.uses != "" {
@@ -26,12 +26,11 @@ func (t Test) demand(must string) string {
 	if t.form == choice && t.negated && t.subject.held().Present() {
 		return t.name() + " " + must + " not be " + t.subject.shown()
 	}
-	complement, negative := strings.CutPrefix(t.is(t.negated), "not ")
-	subject := t.subject.named()
-	if negative && strings.HasSuffix(subject, ", "+complement+closed) {
-		subject = t.subject.name() // "must not be 0" says what it is
+	wanted, subject := t.is(t.negated), t.named()
+	if wanted.negative && wanted.text == t.subject.rounded().shown() {
+		subject = t.name() // "must not be 0" says what it is
 	}
-	return t.place(subject) + " " + must + choose(negative, " not be ", " be ") + complement
+	return subject + " " + must + choose(wanted.negative, " not be ", " be ") + wanted.text
 }
 
 // condition words a test as it would follow "where", whatever the filing has.
@@ -41,28 +40,27 @@ func (t Test) condition() string {
 		return t.joined(Test.condition)
 	case conditional:
 		return t.parts[1].condition() + " if " + t.parts[0].condition()
-	case some:
-		return "this " + t.parent.Table.Title + " has " + A(t.table.Title) + t.where(false)
-	case every:
-		return "this " + t.parent.Table.Title + " has no " + t.table.Title + t.where(true)
+	case some, every:
+		return "this " + t.parent.Table.Title + " has " + t.quantified()
 	default:
 	}
 	if t.uses != "" {
 		return t.subject.name() + choose(t.negated, " does not use ", " uses ") + t.uses
 	}
-	return t.subject.name() + t.subject.be() + t.is(t.negated)
+	return t.subject.name() + t.subject.be() + t.is(t.negated).String()
 }
 
-// where words what a quantifier asks of a row, or the opposite.
-func (t Test) where(opposite bool) string {
-	test := t.pattern()
-	if opposite {
-		test = Not(test)
+// quantified words the rows that a quantifier asks for: "a beam where ...", or "no beam where ...".
+func (t Test) quantified() string {
+	rows, test := A(t.table.Title), t.pattern()
+	if t.form == every {
+		rows, test = "no "+t.table.Title, Not(test)
 	}
-	if condition := test.condition(); condition != "" {
-		return choose(test.form == some || test.form == every, " that "+strings.TrimPrefix(condition, "this "+t.table.Title+" "), " where "+condition)
+	if (test.form == some || test.form == every) && test.parent.Table == t.table {
+		return rows + " that has " + test.quantified()
 	}
-	return ""
+	condition := test.condition()
+	return rows + choose(condition == "", "", " where "+condition)
 }
 
 func (t Test) joined(word func(Test) string) string {
@@ -72,19 +70,19 @@ func (t Test) joined(word func(Test) string) string {
 	return strings.Join(distinct(parts), choose(t.form == all, " and ", ", or "))
 }
 
-// place adds the row to a subject, where a quantifier chose it.
-func (t Test) place(subject string) string {
+// place adds the row to a noun phrase, where a quantifier chose it.
+func (t Test) place(phrase string) string {
 	if t.within == nil {
-		return subject
+		return phrase
 	}
-	name, value, _ := strings.Cut(subject, ", ")
-	if start, named := strings.CutSuffix(name, " the "+t.within.Table.Title); named {
-		name = start // "the action on the beam"
-	} else {
-		name += " of"
-	}
-	return name + " " + RowName(t.within) + choose(value == "", "", ", "+value)
+	return ofRow(phrase, t.within)
 }
+
+// name is the subject's, with its row.
+func (t Test) name() string { return t.place(t.subject.head()) + t.subject.aside }
+
+// named is name with the subject's value.
+func (t Test) named() string { return t.name() + t.subject.valueAside() }
 
 // fact words how things stand with a test that holds.
 func (t Test) fact() string {
@@ -93,25 +91,36 @@ func (t Test) fact() string {
 	case !t.isLeaf(), t.uses != "":
 		return t.condition()
 	case t.familiar:
-		return "it is " + t.is(t.negated)
+		return "it is " + t.is(t.negated).String()
 	case subject.column != nil && !subject.held().Present():
-		return t.place(subject.name()) + subject.be() + "not given"
+		return t.name() + subject.be() + "not given"
 	case t.form == presence:
-		return t.place(subject.name()) + subject.be() + "given"
+		return t.name() + subject.be() + "given"
 	case t.form != choice:
-		if complement := t.is(t.negated); complement != subject.shown() {
-			return t.place(subject.named()) + subject.be() + complement
+		if is := t.is(t.negated).String(); is != subject.shown() {
+			return t.named() + subject.be() + is
 		}
-	case t.says() != "" && t.within == nil:
+	case t.within != nil:
+		return t.symbolOfRow()
+	case t.says() != "":
 		return t.says()
-	case t.within == nil:
-	case strings.HasPrefix(t.says(), "this "+t.within.Table.Title):
+	}
+	return t.name() + subject.be() + subject.shown()
+}
+
+// symbolOfRow is fact for a choice that is about the row of a quantifier.
+func (t Test) symbolOfRow() string {
+	subject := t.subject
+	switch predicate, aboutRow := predicateOf(t.says(), t.within.Table); {
+	case aboutRow && subject.column == srs.EAntEmiRcpColumn:
 		// "transmitting beam C1 transmits" would say it twice.
-		return strings.TrimPrefix(RowName(t.within), subject.column.Means(subject.held().String())+" ") + strings.TrimPrefix(t.says(), "this "+t.within.Table.Title)
+		return undirectedName(t.within) + " " + predicate
+	case aboutRow:
+		return RowName(t.within) + " " + predicate
 	case slices.Contains(knownBy[t.within.Table], subject.column.Name):
 		return RowName(t.within.Parent) + " has " + subject.name() + " " + subject.shown()
 	}
-	return t.place(subject.name()) + subject.be() + subject.shown()
+	return t.name() + subject.be() + subject.shown()
 }
 
 // says returns the clause that the spec has for the leaf's symbol, or "": "this beam transmits".

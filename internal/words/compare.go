@@ -1,10 +1,6 @@
 package words
 
-import (
-	"strings"
-
-	"github.com/srsval/srsval/runtime"
-)
+import "github.com/srsval/srsval/runtime"
 
 // Relation is how two values compare.
 type Relation uint8
@@ -35,7 +31,7 @@ func Compare(outcome runtime.Outcome, left Value, relation Relation, right Value
 	if right.inputs != nil && right.cell.HasValue() {
 		test.origin = right.origin
 	}
-	test.is = func(negated bool) string {
+	test.is = func(negated bool) complement {
 		if negated {
 			return against(left, relation.opposite(), right)
 		}
@@ -50,34 +46,24 @@ func Compare(outcome runtime.Outcome, left Value, relation Relation, right Value
 }
 
 // against words a limit, as it follows "is".
-func against(subject Value, relation Relation, limit Value) string {
+func against(subject Value, relation Relation, limit Value) complement {
 	text := limit.named()
 	switch {
-	case limit.origin == "tomorrow" && relation == Below:
-		return "today, " + runtime.Date{Cell: limit.cell}.PlusDays(-1).String() + closed + " at the latest"
-	case limit.cell.HasValue() && limit.origin != "today" && limit.origin != "tomorrow":
+	case limit.day == tomorrow && relation == Below:
+		return complement{text: "today, " + runtime.Date{Cell: limit.cell}.PlusDays(-1).String() + closed + " at the latest"}
+	case limit.cell.HasValue() && limit.day == otherDay:
 		text = subject.show(limit.rounded().cell)
 	}
 	if subject.isDate() || limit.isDate() {
-		return [...]string{text, "before " + text, text + " at the latest", "after " + text, text + " at the earliest", "not " + text}[relation]
+		return complement{relation == unequal, [...]string{text, "before " + text, text + " at the latest", "after " + text, text + " at the earliest", text}[relation]}
 	}
 	if limit.column != nil && (relation == Equal || relation == unequal) {
 		text = "the same as " + text
 	}
-	return [...]string{"", "below ", "at most ", "above ", "at least ", "not "}[relation] + text
+	return complement{relation == unequal, [...]string{"", "below ", "at most ", "above ", "at least ", ""}[relation] + text}
 }
 
 func (v Value) isDate() bool {
 	cell := v.held()
 	return v.column != nil && v.column.Kind == runtime.KindDate || v.column == nil && cell.HasValue() && !cell.IsNumber()
-}
-
-// shortName is "the maximum" beside "the minimum peak power", or "" where two fields differ in more than their first word.
-func shortName(subject, other Value) string {
-	if subject.column == nil || other.column == nil {
-		return ""
-	}
-	_, rest, _ := strings.Cut(Phrase(subject.column), " ")
-	first, otherRest, _ := strings.Cut(Phrase(other.column), " ")
-	return choose(rest != "" && rest == otherRest && (first == "maximum" || first == "minimum"), "the "+first, "")
 }

@@ -55,14 +55,6 @@ func spelled(n int) string {
 	return strconv.Itoa(n)
 }
 
-// plural reports whether a noun phrase takes "are": "longitude minutes", but not "start of regular hours".
-func plural(phrase string) bool {
-	for _, preposition := range []string{" of ", " for ", " in ", " on ", " at "} {
-		phrase, _, _ = strings.Cut(phrase, preposition)
-	}
-	return strings.HasSuffix(phrase, "s") && !strings.HasSuffix(phrase, "ss") && !strings.HasSuffix(phrase, "us")
-}
-
 func choose(condition bool, yes, no string) string {
 	if condition {
 		return yes

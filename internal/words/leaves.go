@@ -9,8 +9,8 @@ import (
 )
 
 // simple is a leaf whose opposite is worded with "not".
-func simple(form form, outcome runtime.Outcome, subject Value, complement string) Test {
-	return Test{form: form, outcome: outcome, subject: subject, is: func(negated bool) string { return choose(negated, "not ", "") + complement }}
+func simple(form form, outcome runtime.Outcome, subject Value, text string) Test {
+	return Test{form: form, outcome: outcome, subject: subject, is: func(negated bool) complement { return complement{negated, text} }}
 }
 
 // Provided tests for any value.
@@ -64,19 +64,29 @@ func (v Value) number(limit float64) string {
 	return v.show(runtime.NumberCell(limit))
 }
 
+// figure is number without the unit.
+func (v Value) figure(limit float64) string {
+	switch cell := runtime.NumberCell(limit); {
+	case v.digits > 0, v.column != nil && v.unit == clock:
+		return v.show(cell)
+	default:
+		return cell.String()
+	}
+}
+
 // Between tests a range, each end of which is inclusive or not.
 func Between(outcome runtime.Outcome, subject Value, low float64, lowInclusive bool, high float64, highInclusive bool) Test {
-	from, _, _ := strings.Cut(subject.number(low), " ") // the unit is said once
+	from := subject.figure(low) // the unit is said once
 	if lowInclusive && highInclusive {
 		return simple(measure, outcome, subject, "between "+from+" and "+subject.number(high))
 	}
 	span := choose(lowInclusive, "at least ", "above ") + from + " and " + choose(highInclusive, "at most ", "below ") + subject.number(high)
 	test := simple(measure, outcome, subject, span)
-	test.is = func(negated bool) string {
+	test.is = func(negated bool) complement {
 		if negated {
-			return choose(lowInclusive, "below ", "at most ") + from + " or " + choose(highInclusive, "above ", "at least ") + subject.number(high)
+			return complement{text: choose(lowInclusive, "below ", "at most ") + from + " or " + choose(highInclusive, "above ", "at least ") + subject.number(high)}
 		}
-		return span
+		return complement{text: span}
 	}
 	return test
 }
@@ -119,7 +129,7 @@ func Characters(outcome runtime.Outcome, field Value, from, to, wanted int, set 
 	} else if wanted == to-from+1 {
 		part = fmt.Sprintf("each of characters %d to %d", from, to)
 	}
-	subject := Value{origin: part + " of " + field.named(), inputs: field.inputs}
+	subject := Value{origin: part + " of " + field.name(), aside: field.valueAside(), inputs: field.inputs}
 	test := simple(leaf, outcome, subject, List(characters(set), "or"))
 	test.exact = hasLowerCase(field)
 	return test
@@ -204,7 +214,7 @@ func Unique(outcome runtime.Outcome, within *runtime.Table, fields ...Value) Tes
 		if len(given) == 0 {
 			given = fields
 		}
-		same := List(each(given, func(field Value) string { return strings.TrimPrefix(field.named(), "the ") }), "and")
+		same := List(each(given, func(field Value) string { return Phrase(field.column) + field.valueAside() }), "and")
 		return fmt.Sprintf("another %s of this %s has the same %s. Change or remove one of the two", title, within.Title, same)
 	}
 	return test
@@ -230,13 +240,13 @@ func Smallest(outcome runtime.Outcome, field Value) Test {
 	return simple(leaf, outcome, field, "the smallest in the "+field.row.Table.Parent.Title)
 }
 
-// InBand is met when an assignment of the group overlaps the band, which is worded as "in the band 1 to 2 MHz".
-func InBand(outcome runtime.Outcome, band string) Test {
+// InBand is met when an assignment of the group overlaps the band, which is worded as "in" and "the band 1 to 2 MHz".
+func InBand(outcome runtime.Outcome, preposition, band string) Test {
 	subject := "the group"
 	if witness := outcome.Witness(); witness != nil {
-		subject = "the " + strings.Replace(RowName(witness), " ", " at ", 1)
+		subject = "the " + witness.Table.Title + " at " + knownAs(witness)
 	}
-	test := simple(leaf, outcome, Value{origin: subject}, band)
-	_, test.uses, _ = strings.Cut(band, " ") // without "in" or "on"
+	test := simple(leaf, outcome, Value{origin: subject}, preposition+" "+band)
+	test.uses = band
 	return test
 }

@@ -1,7 +1,6 @@
 package words
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -23,7 +22,7 @@ func Only(build func(srs.Notice) Test) runtime.Wording {
 		if len(faults) == 0 || len(faults[0].ways) == 0 {
 			return ""
 		}
-		return finish("remove " + Field(row, column).named() + ": " + obstacle("it is allowed", faults[0].ways, faults[0].reasons))
+		return finish(obstacle("remove "+Field(row, column).named(), "it is allowed", faults[0].ways, faults[0].reasons).String())
 	}
 }
 
@@ -36,33 +35,17 @@ func Message(test Test, column *runtime.Column, severity runtime.Severity) strin
 	faults := slices.DeleteFunc(test.faults(nil), func(f fault) bool { return len(f.ways) == 0 })
 	var sentences, notes []string
 	if blanks := slices.DeleteFunc(slices.Clone(faults), func(f fault) bool { return !f.isBlank() }); len(blanks) > 1 || len(blanks) == 1 && blanks[0].restating() != "" {
-		sentences, faults = append(sentences, finish(writer.blanks(blanks))), slices.DeleteFunc(faults, fault.isBlank)
+		sentences, faults = append(sentences, finish(writer.blanks(blanks).String())), slices.DeleteFunc(faults, fault.isBlank)
 	}
 	// Once a field is wrong, what else is wrong with it can wait.
 	faults = slices.CompactFunc(faults, func(a, b fault) bool { return slices.Equal(a.ways[0].subject.inputs, b.ways[0].subject.inputs) })
 	faults = faults[:min(len(faults), mostFaults)]
-	said := sharing(each(faults, writer.word))
+	said := each(sharing(each(faults, writer.word)), statement.String)
 	for _, fault := range faults {
 		notes = append(notes, fault.notes()...)
 	}
 	sentences = append(sentences, each(said, finish)...)
 	return strings.Join(distinct(append(sentences, notes...)), " ")
-}
-
-// sharing makes one sentence of several that ask for the same, or give the same reason.
-func sharing(sentences []string) []string {
-	var demands, reasons []string
-	for _, sentence := range sentences {
-		demand, reason, reasoned := strings.Cut(sentence, ": ")
-		if !reasoned || strings.Contains(reason, ". ") || strings.Count(demand, `"`)%2 != 0 {
-			return sentences
-		}
-		demands, reasons = distinct(append(demands, demand)), distinct(append(reasons, reason))
-	}
-	if len(demands) != 1 && len(reasons) != 1 {
-		return sentences
-	}
-	return []string{clauses(demands) + ": " + clauses(reasons)}
 }
 
 // writer words the faults of one rule.
@@ -72,7 +55,7 @@ type writer struct {
 	must string
 }
 
-func (w writer) word(f fault) string {
+func (w writer) word(f fault) statement {
 	about := func(test Test) bool { return test.reads(w.own) }
 	trigger := slices.IndexFunc(f.reasons, about)
 	if trigger < 0 || slices.ContainsFunc(f.ways, about) {
@@ -88,38 +71,41 @@ func (w writer) word(f fault) string {
 	case own.missing() && everyOne(f.ways, Test.unwanted):
 		return w.forward(fault{append([]Test{Not(own)}, f.ways...), others})
 	case own.missing():
-		return "remove " + own.subject.named() + ": " + obstacle("it is allowed", f.ways, others)
+		return obstacle("remove "+own.subject.named(), "it is allowed", f.ways, others)
 	case !own.isLeaf() || slices.ContainsFunc(f.ways, func(way Test) bool { return way.form != choice }):
-		return w.forward(f) + choose(len(f.ways) == 1, ". Change one of the two", "")
+		if len(f.ways) == 1 {
+			return w.forward(f).followedBy("Change one of the two")
+		}
+		return w.forward(f)
 	case own.form == choice:
-		return "change " + own.subject.named() + ": " + obstacle("it is allowed", f.ways, others)
+		return obstacle("change "+own.subject.named(), "it is allowed", f.ways, others)
 	}
-	return own.fact() + ". That is allowed only where " + conditions(f.ways) + besides(others)
+	return statement{demand: own.fact()}.followedBy("That is allowed only where " + conditions(f.ways)).besides(others)
 }
 
 // forward words a fault as the rule has it: what must be so, and why.
-func (w writer) forward(f fault) string {
+func (w writer) forward(f fault) statement {
 	way, reasons := f.ways[0], f.telling()
 	switch {
 	case everyOne(f.ways, Test.missing):
-		return "give " + List(each(f.ways, Test.name), "or") + because("", reasons)
+		return because("give "+List(each(f.ways, Test.name), "or"), "", reasons)
 	case len(f.ways) == 2 && everyOne(f.ways, Test.unwanted):
-		return "give " + List(each(f.ways, Test.name), "or") + ", not both" + because("", reasons)
+		return because("give "+List(each(f.ways, Test.name), "or")+", not both", "", reasons)
 	case everyOne(f.ways, Test.unwanted):
-		return "remove " + List(each(f.ways, func(way Test) string { return way.place(way.subject.named()) }), "or") + because("", reasons)
+		return because("remove "+List(each(f.ways, Test.named), "or"), "", reasons)
 	case len(f.ways) > 1 && way.complaint != nil && !way.negated && len(reasons) == 0:
-		return way.complaint() + otherwise(way, f.ways[1:])
+		return statement{demand: way.complaint() + otherwise(way, f.ways[1:])}
 	case len(f.ways) > 1:
-		return Any(f.ways...).demand(w.must) + because("", reasons)
+		return because(Any(f.ways...).demand(w.must), "", reasons)
 	case way.negated || way.within != nil:
 	case way.isSetting() && !way.subject.held().Present():
-		return "set " + way.name() + " to " + way.is(false) + because("", reasons)
+		return because("set "+way.name()+" to "+way.is(false).String(), "", reasons)
 	case way.form == choice && len(reasons) == 0:
-		return f.wrongSymbol()
+		return statement{demand: f.wrongSymbol()}
 	case way.complaint != nil && len(reasons) == 0:
-		return way.complaint()
+		return statement{demand: way.complaint()}
 	}
-	return way.demand(w.must) + because(way.origin, reasons)
+	return because(way.demand(w.must), way.origin, reasons)
 }
 
 // otherwise offers what would do in the place of mending a value. Another field's value that excuses it is no remedy.
@@ -132,7 +118,7 @@ func otherwise(wrong Test, ways []Test) string {
 		case same && way.unwanted():
 			return "leave it blank"
 		case same && way.isSetting():
-			return "enter " + way.is(false)
+			return "enter " + way.is(false).String()
 		}
 		return ""
 	}))
@@ -156,7 +142,7 @@ func (f fault) wrongSymbol() string {
 }
 
 // give asks for the rule's own field, or for those that may stand in for it.
-func give(own Value, ways, reasons []Test) string {
+func give(own Value, ways, reasons []Test) statement {
 	names := []string{own.name()}
 	ways = slices.DeleteFunc(slices.Clone(ways), func(way Test) bool {
 		// Only a field beside this one is a stand-in. One of another row is a circumstance.
@@ -167,45 +153,49 @@ func give(own Value, ways, reasons []Test) string {
 		return standsIn
 	})
 	if len(ways) == 0 {
-		return "give " + List(names, "or") + because("", reasons)
+		return because("give "+List(names, "or"), "", reasons)
 	}
-	return "give " + List(names, "or") + ": " + obstacle(choose(len(names) > 1, "they", "it")+" may be left out", ways, reasons)
+	return obstacle("give "+List(names, "or"), choose(len(names) > 1, "they", "it")+" may be left out", ways, reasons)
 }
 
 // obstacle says why none of the ways is open: as a plain fact if that says it all, and otherwise with what would do.
-func obstacle(allowed string, ways, reasons []Test) string {
+func obstacle(demand, allowed string, ways, reasons []Test) statement {
 	plain := func(way Test) bool {
 		return way.form == presence || way.form == choice && way.subject.held().Present() && (way.negated || way.says() != "" && len(way.subject.column.Meanings) == 2)
 	}
 	if everyOne(ways, plain) {
-		return facts(slices.Concat(each(ways, Not), reasons))
+		return because(demand, "", slices.Concat(each(ways, Not), reasons))
 	}
-	return allowed + " only where " + conditions(ways) + besides(reasons)
+	return statement{demand: demand, reason: allowed + " only where " + conditions(ways)}.besides(reasons)
 }
 
 func conditions(ways []Test) string {
 	return strings.Join(each(ways, func(way Test) string { return way.condition() + way.instead() }), ", or where ")
 }
 
-func besides(reasons []Test) string {
-	return choose(len(reasons) == 0, "", ". The rule applies because "+facts(reasons))
+// besides adds the conditions that held, in a sentence of their own.
+func (s statement) besides(reasons []Test) statement {
+	if why := facts(reasons); why != "" {
+		return s.followedBy("The rule applies because " + why)
+	}
+	return s
 }
 
 // blanks asks for all the missing fields at once.
-func (w writer) blanks(faults []fault) string {
-	names := distinct(each(faults, func(f fault) string { return strings.TrimPrefix(f.ways[0].name(), "the ") }))
+func (w writer) blanks(faults []fault) statement {
+	names := distinct(each(faults, func(f fault) string { return f.ways[0].place(Phrase(f.ways[0].subject.column)) }))
 	if notice := faults[0].restating(); notice != "" && everyOne(faults, func(f fault) bool { return f.restating() == notice }) {
 		table := faults[0].ways[0].subject.row.Table
 		for i, name := range names {
-			names[i] = strings.TrimPrefix(name, table.Title+" ")
+			names[i] = withoutTitle(name, table)
 		}
-		return notice + " " + w.must + " restate the " + table.Title + "'s " + List(names, "and")
+		return statement{demand: notice + " " + w.must + " restate the " + table.Title + "'s " + List(names, "and")}
 	}
 	var reasons []Test
 	for _, f := range faults {
 		reasons = append(reasons, f.telling()...)
 	}
-	return "give the " + List(names, "and") + because("", reasons)
+	return because("give the "+List(names, "and"), "", reasons)
 }
 
 // restating returns "a modification" if that is why a field of the notice's one station is asked for, and otherwise "".
@@ -213,7 +203,7 @@ func (f fault) restating() string {
 	if field := f.ways[0].subject; field.row.Table.Single {
 		for _, reason := range f.reasons {
 			if column := reason.subject.column; column == srs.NoticeActCodeColumn && reason.subject.held().String() != "A" && !reason.negated {
-				return strings.TrimPrefix(reason.says(), "this notice is ")
+				return complementOf(reason.says(), column.Table)
 			}
 		}
 	}
@@ -255,15 +245,12 @@ func (f fault) notes() (notes []string) {
 	return notes
 }
 
-func (t Test) name() string { return t.place(t.subject.name()) }
-
-// because ends a sentence with where its limit comes from, and with the conditions that held.
-func because(origin string, reasons []Test) string {
-	why := facts(reasons)
-	if origin != "" && why != "" {
-		return ": " + origin + ". The rule applies because " + why
+// because gives a demand its reason: where its limit comes from, and the conditions that held.
+func because(demand, origin string, reasons []Test) statement {
+	if origin != "" {
+		return statement{demand: demand, reason: origin}.besides(reasons)
 	}
-	return choose(origin+why == "", "", ": "+cmp.Or(origin, why))
+	return statement{demand: demand, reason: facts(reasons)}
 }
 
 func facts(reasons []Test) string {

@@ -59,26 +59,42 @@ func ownName(row *runtime.Row) string {
 	case table.Parent == nil || table.Single:
 		return ""
 	case table == srs.EAntTable:
-		beam := srs.EAnt{Row: row}
-		return join(srs.EAntEmiRcpColumn.Means(beam.EmiRcp().String()), table.Title, beam.BeamName().String())
+		return join(srs.EAntEmiRcpColumn.Means(srs.EAnt{Row: row}.EmiRcp().String()), undirectedName(row))
 	}
-	var values []string
-	for _, name := range knownBy[table] {
-		if column := table.Column(name); column != nil {
-			values = append(values, bare(row, column))
-		}
-	}
-	if known := join(values...); known != "" {
+	if known := knownAs(row); known != "" {
 		return table.Title + " " + known
-	}
-	if table == srs.AssgnTable && (srs.Assgn{Row: row}).FreqMhz().HasValue() {
-		return table.Title + " " + row.Show(srs.AssgnFreqMhzColumn)
 	}
 	last := table.Key[len(table.Key)-1]
 	if last.Unit != "" && row.Cells[last.Index].HasValue() {
 		return table.Title + " at " + row.Show(last)
 	}
 	return join(table.Title, row.Cells[last.Index].String())
+}
+
+// NamedByKey reports whether RowName shows the row's key, for want of values by which a filer knows it.
+func NamedByKey(row *runtime.Row) bool { return knownAs(row) == "" }
+
+// knownAs returns the values by which a filer knows a row, other than its key, or "".
+func knownAs(row *runtime.Row) string {
+	var values []string
+	for _, name := range knownBy[row.Table] {
+		if column := row.Table.Column(name); column != nil {
+			values = append(values, bare(row, column))
+		}
+	}
+	known := join(values...)
+	if known == "" && row.Table == srs.AssgnTable && (srs.Assgn{Row: row}).FreqMhz().HasValue() {
+		return row.Show(srs.AssgnFreqMhzColumn)
+	}
+	return known
+}
+
+// undirectedName is RowName without a beam's direction.
+func undirectedName(row *runtime.Row) string {
+	if row.Table == srs.EAntTable {
+		return join(row.Table.Title, srs.EAnt{Row: row}.BeamName().String())
+	}
+	return RowName(row)
 }
 
 // bare returns a value with its unit, but without its meaning.

@@ -17,7 +17,7 @@ type Test struct {
 	// stands or negated, and origin says where a limit in that comes from.
 	subject Value
 	others  []Value
-	is      func(negated bool) string
+	is      func(negated bool) complement
 	origin  string
 	// symbols are those that the leaf allows, where it is a choice among a few.
 	symbols []string

@@ -18,6 +18,9 @@ type Value struct {
 	// The rest is set for other operands. origin says how the cell came about, and is "" for a stated limit.
 	cell   runtime.Cell
 	origin string
+	// aside follows the origin, after a comma, and after any row that the operand is placed in.
+	aside  string
+	day    namedDay
 	inputs []*runtime.Column
 	unit   string
 	// terms are what a difference is between, and compound marks an origin that needs brackets inside another.
@@ -26,6 +29,16 @@ type Value struct {
 	// digits is the length to which a part of a number is padded.
 	digits int
 }
+
+// namedDay marks a date that has a name of its own.
+type namedDay uint8
+
+const (
+	otherDay namedDay = iota
+	today
+	tomorrow
+	receipt
+)
 
 // Field is a row's value in a column.
 func Field(row *runtime.Row, column *runtime.Column) Value {
@@ -37,14 +50,15 @@ func Stated(cell runtime.Cell) Value { return Value{cell: cell} }
 
 // Today is the day of the run, or the day after it.
 func Today(cell runtime.Cell, row *runtime.Row) Value {
-	return Value{cell: cell, origin: choose(cell == row.DayOfRun().Cell, "today", "tomorrow")}
+	if cell == row.DayOfRun().Cell {
+		return Value{cell: cell, origin: "today", day: today}
+	}
+	return Value{cell: cell, origin: "tomorrow", day: tomorrow}
 }
-
-const receipt = "the date of receipt"
 
 // Receipt is the date of receipt, for which the day of the run may stand.
 func Receipt(cell runtime.Cell, stated Value) Value {
-	return Value{cell: cell, origin: receipt + choose(stated.held().HasValue(), "", ", if that is today"+closed), inputs: stated.inputs}
+	return Value{cell: cell, origin: "the date of receipt", day: receipt, aside: choose(stated.held().HasValue(), "", ", if that is today"+closed), inputs: stated.inputs}
 }
 
 // Digits is a part of a number.
@@ -111,7 +125,8 @@ func Shifted(cell runtime.Cell, from Value, months, days int) Value {
 	case months%12 == 0:
 		length, unit = months/12, "year"
 	}
-	return Value{cell: cell, origin: count(max(length, -length), unit) + choose(length < 0, " before ", " from ") + strings.Replace(from.cited(), receipt, "receipt", 1), inputs: from.inputs}
+	start := choose(from.day == receipt, "receipt"+from.aside, from.cited())
+	return Value{cell: cell, origin: count(max(length, -length), unit) + choose(length < 0, " before ", " from ") + start, inputs: from.inputs}
 }
 
 func (v Value) held() runtime.Cell {
@@ -124,7 +139,10 @@ func (v Value) held() runtime.Cell {
 func (v Value) reads(column *runtime.Column) bool { return slices.Contains(v.inputs, column) }
 
 // name is "the maximum peak power".
-func (v Value) name() string {
+func (v Value) name() string { return v.head() + v.aside }
+
+// head is the name without its aside.
+func (v Value) head() string {
 	if v.column != nil {
 		return "the " + Phrase(v.column)
 	}
@@ -154,7 +172,7 @@ func (v Value) show(cell runtime.Cell) string {
 		return quote(cell.String())
 	case v.unit == clock && cell.Float() >= 0:
 		return padded(cell, len("hhmm"))
-	case v.unit == clock, slices.Contains(strings.Fields(Phrase(v.column)), v.unit):
+	case v.unit == clock, namesItsUnit(v.column):
 		return cell.String() // "the longitude minutes, 61"
 	}
 	row := runtime.Row{Table: v.row.Table, Cells: slices.Clone(v.row.Cells)}
@@ -170,11 +188,14 @@ func padded(cell runtime.Cell, length int) string {
 const clock = "hhmm UTC"
 
 // named is "the maximum peak power, 20 dBW,".
-func (v Value) named() string {
+func (v Value) named() string { return v.name() + v.valueAside() }
+
+// valueAside is ", 20 dBW,", or "" where there is no value or the name is the value.
+func (v Value) valueAside() string {
 	if shown := v.rounded().shown(); shown != "" && shown != v.name() {
-		return v.name() + ", " + shown + closed
+		return ", " + shown + closed
 	}
-	return v.name()
+	return ""
 }
 
 // cited is an operand inside a calculation: "the maximum peak power (20 dBW)".
@@ -201,7 +222,8 @@ func Phrase(column *runtime.Column) string { return cmp.Or(column.Phrase, column
 
 // Named words a row's field with its value, for the end of a sentence: "the maximum peak power, 20 dBW".
 func Named(row *runtime.Row, column *runtime.Column) string {
-	return strings.TrimSuffix(Field(row, column).named(), closed)
+	field := Field(row, column)
+	return field.name() + choose(field.valueAside() == "", "", ", "+field.shown())
 }
 
 func quote(text string) string { return `"` + strings.ReplaceAll(text, closed, "\uFFFD") + `"` }

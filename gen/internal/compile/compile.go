@@ -46,7 +46,7 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 		needsFormOf: map[*model.Rule]*model.Field{},
 	}
 	for _, fault := range doc.Faults {
-		c.report(Problem{Kind: BadRow, Line: fault.Line, Rule: fault.Rule, Message: fault.Message})
+		c.report(Problem{Kind: BadRow, Line: fault.Line, Rule: fault.Rule, Message: fault.Message, Repeated: fault.Repeated})
 	}
 	if c.layOutTables() {
 		c.readItems(doc.Items)

@@ -42,6 +42,8 @@ type Problem struct {
 	Next   string
 	// Entry is TOML for the maintainer to paste into spec/.
 	Entry string
+	// Repeated marks a BadRow whose number an earlier row has.
+	Repeated bool
 }
 
 func (c *compiler) report(problem Problem) {

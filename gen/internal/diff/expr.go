@@ -127,12 +127,11 @@ func (c *comparison) changedAttributes(before, after []model.Attribute) (details
 		was := c.rename(before[i].Value)
 		oldList, wasList := elements(was)
 		newList, isList := elements(now.Value)
-		bound, isInclusion := strings.CutSuffix(now.Name, " inclusive")
 		switch {
 		case was == now.Value:
-		case isInclusion:
+		case now.Bound != "":
 			words := map[string]string{"true": "inclusive", "false": "exclusive"}
-			details = append(details, bound+" "+arrow(words[was], words[now.Value]))
+			details = append(details, now.Bound+" "+arrow(words[was], words[now.Value]))
 		case wasList && isList && membership(now.Name, oldList, newList) != nil:
 			details = append(details, membership(now.Name, oldList, newList)...)
 		default:

@@ -148,7 +148,7 @@ func (a *assembler) finishAppendices() []Appendix {
 	firstLine := map[int]int{}
 	for _, d := range a.appendices {
 		if line, repeated := firstLine[d.number]; repeated {
-			a.fault(d.line, "", "Appendix %d is already at line %d; renumber one of them", d.number, line)
+			a.faultRepeated(d.line, "", "Appendix %d is already at line %d; renumber one of them", d.number, line)
 		} else {
 			firstLine[d.number] = d.line
 		}

@@ -123,6 +123,10 @@ func (a *assembler) fault(line int, rule, format string, args ...any) {
 	a.faults = append(a.faults, Fault{Line: line, Rule: rule, Message: fmt.Sprintf(format, args...)})
 }
 
+func (a *assembler) faultRepeated(line int, rule, format string, args ...any) {
+	a.faults = append(a.faults, Fault{Line: line, Rule: rule, Message: fmt.Sprintf(format, args...), Repeated: true})
+}
+
 func (a *assembler) faultSurplus(line int, rule string, surplus []string) {
 	if len(surplus) > 0 {
 		a.fault(line, rule, "the row has text under no column title: %s; remove the stray tab or cell, or give its column a title",

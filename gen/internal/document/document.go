@@ -56,4 +56,6 @@ type Fault struct {
 	Line    int
 	Rule    string // "1044/4", "1044" or ""
 	Message string // the cause and the next step
+// Repeated marks a number that an earlier item, rule or appendix has.
+Repeated bool
 }

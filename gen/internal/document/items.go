@@ -112,7 +112,7 @@ func (a *assembler) finishItems() ([]Item, error) {
 	firstLine := map[int]int{}
 	for _, draft := range a.items {
 		if line, repeated := firstLine[draft.number]; repeated {
-			a.fault(draft.line, draft.id(), "item %d is already at line %d; renumber one of them or, if this row continues the one above, empty its number", draft.number, line)
+			a.faultRepeated(draft.line, draft.id(), "item %d is already at line %d; renumber one of them or, if this row continues the one above, empty its number", draft.number, line)
 		} else {
 			firstLine[draft.number] = draft.line
 		}
@@ -184,7 +184,7 @@ func (a *assembler) finishRules(item *itemDraft) []Rule {
 	for _, rule := range rules {
 		id := item.id() + "/" + rule.Number
 		if line, repeated := firstLine[rule.Number]; repeated {
-			a.fault(rule.Line, id, "rule %s is already at line %d; renumber one of them", id, line)
+			a.faultRepeated(rule.Line, id, "rule %s is already at line %d; renumber one of them", id, line)
 		} else {
 			firstLine[rule.Number] = rule.Line
 		}

@@ -99,7 +99,7 @@ func noticeTypesFile(m *model.Model) *jen.File {
 		comment(file, "%s: %s", noticeType.Code, noticeType.Description)
 		for _, erratum := range noticeType.Errata {
 			file.Comment("//")
-			comment(file, "%s", describeErratum(erratum))
+			comment(file, "Erratum: %s", describeErratum(erratum))
 		}
 		var description fields
 		description.text("Code", noticeType.Code)

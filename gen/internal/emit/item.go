@@ -15,14 +15,14 @@ func itemFile(m *model.Model, item *model.Item) *jen.File {
 	file := newFile(rulesPath)
 	comment(file, "Item %d: %s", item.Number, item.Name)
 	for _, erratum := range item.Errata {
-		comment(file, "%s", describeErratum(erratum))
+		comment(file, "Erratum: %s", describeErratum(erratum))
 	}
 	for _, rule := range item.Rules {
 		file.Line()
 		comment(file, "%s: %s", rule.ID(), rule.Quoted())
 		for _, erratum := range rule.Errata {
 			file.Comment("//")
-			comment(file, "%s", describeErratum(erratum))
+			comment(file, "Erratum: %s", describeErratum(erratum))
 		}
 		if rule.Restatement != nil {
 			file.Comment("//")

@@ -198,7 +198,7 @@ func appendicesFile(m *model.Model) *jen.File {
 			name := appendixName(appendix, use)
 			comment(file, "%s is %s: %s.", name, appendix.Name(), appendix.Title)
 			for _, erratum := range appendix.Errata {
-				comment(file, "%s", describeErratum(erratum))
+				comment(file, "Erratum: %s", describeErratum(erratum))
 			}
 			file.Var().Id(name).Op("=").Index().Add(rt(element), lines(rows...))
 		}
@@ -221,7 +221,7 @@ func appendicesFile(m *model.Model) *jen.File {
 
 func describeErratum(erratum model.Erratum) string {
 	if erratum.Printed == "" {
-		return fmt.Sprintf("Erratum: add [%s]. %s", erratum.Read, erratum.Reason)
+		return fmt.Sprintf("add [%s]. %s", erratum.Read, erratum.Reason)
 	}
-	return fmt.Sprintf("Erratum: read [%s] as [%s]. %s", erratum.Printed, erratum.Read, erratum.Reason)
+	return fmt.Sprintf("read [%s] as [%s]. %s", erratum.Printed, erratum.Read, erratum.Reason)
 }

@@ -94,7 +94,7 @@ func (b *bullets) text(label, value string) {
 
 func (b *bullets) errata(errata []model.Erratum) {
 	for _, erratum := range errata {
-		b.text("Erratum", strings.TrimPrefix(describeErratum(erratum), "Erratum: "))
+		b.text("Erratum", describeErratum(erratum))
 	}
 }
 

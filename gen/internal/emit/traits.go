@@ -12,6 +12,7 @@ import (
 func addTraits(description *fields, rule *model.Rule) {
 	description.flag("ComparesSymbols", comparesSymbols(rule))
 	description.flag("FatalInSomeCases", fatalInSomeCases(rule))
+	description.flag("TestsBands", testsBands(rule))
 	if rule.Status != model.Generated || rule.Item.General {
 		return
 	}
@@ -19,6 +20,12 @@ func addTraits(description *fields, rule *model.Rule) {
 		description.add("Symbols", jen.Index().String().Values(each(symbols, text)...))
 	}
 	description.flag("ForbidsValue", forbidsValue(rule))
+}
+
+func testsBands(rule *model.Rule) bool {
+	_, one := model.First[model.InBand](rule.Expr)
+	_, listed := model.First[model.InBands](rule.Expr)
+	return one || listed
 }
 
 func comparesSymbols(rule *model.Rule) bool {

@@ -146,9 +146,10 @@ func (r rows) leaf(test model.Expr) (name string, details []jen.Code) {
 	case model.Unique:
 		return "Unique", append([]jen.Code{jen.Line().Add(tableVar(cmp.Or(test.Within, test.Fields[0].Table.Parent)))}, fields...)
 	case model.InBand:
-		return "InBand", []jen.Code{text(test.Band.String())}
+		preposition, band := test.Band.Words()
+		return "InBand", []jen.Code{text(preposition), text(band)}
 	case model.InBands:
-		return "InBand", []jen.Code{text("in a band listed in " + test.Appendix.Name() + " of BR's validation rules")}
+		return "InBand", []jen.Code{text("in"), text("a band listed in " + test.Appendix.Name() + " of BR's validation rules")}
 	}
 	panic(fmt.Sprintf("no wording for %T", test))
 }

@@ -19,7 +19,7 @@ func (a *analysis) checkRows() {
 			continue
 		}
 		defect := Defect{Line: problem.Line, Subject: problem.Rule, Kind: kind}
-		if strings.Contains(problem.Message, " is already at line ") {
+		if problem.Repeated {
 			defect.Kind = duplicateNumber
 		}
 		if list := compile.NoticeTypeAppendix(a.Model); kind == badAppendix && problem.Rule == "" && list != nil {

@@ -76,13 +76,19 @@ const NoUpperEdge = 1e12
 
 // String words the band as it follows "is".
 func (b Band) String() string {
+	preposition, band := b.Words()
+	return preposition + " " + band
+}
+
+// Words returns the two parts of String: "in", and "the band 1 to 2 MHz".
+func (b Band) Words() (preposition, band string) {
 	switch {
 	case b.High == NoUpperEdge:
-		return "on a frequency above " + FormatNumber(b.Low) + " MHz"
+		return "on", "a frequency above " + FormatNumber(b.Low) + " MHz"
 	case b.Low == 0:
-		return "on a frequency below " + FormatNumber(b.High) + " MHz"
+		return "on", "a frequency below " + FormatNumber(b.High) + " MHz"
 	}
-	return "in the band " + FormatNumber(b.Low) + " to " + FormatNumber(b.High) + " MHz"
+	return "in", "the band " + FormatNumber(b.Low) + " to " + FormatNumber(b.High) + " MHz"
 }
 
 func (v voice) calculation(operand Operand) string {

@@ -136,21 +136,17 @@ func (v voice) join(parts []Expr, and bool) string {
 	var text strings.Builder
 	previous := ""
 	for i, part := range parts {
-		said := v.nested(part)
-		start := ""
-		if len(Parts(part)) == 0 {
-			subject, _ := v.atom(part)
-			start = subject + v.verb()
-		}
+		subject, complement := v.atom(part)
 		switch {
-		case i > 0 && !v.negated && start != "" && start == previous && strings.HasPrefix(said, start):
+		case i == 0:
+			text.WriteString(v.nested(part))
+		case !v.negated && subject != "" && subject == previous:
 			// "x must be a number and x must be above 1" reads better without the second subject.
-			said = word + strings.TrimPrefix(said, start)
-		case i > 0:
-			said = word + said
+			text.WriteString(word + complement)
+		default:
+			text.WriteString(word + v.nested(part))
 		}
-		text.WriteString(said)
-		previous = start
+		previous = subject
 	}
 	return text.String()
 }
@@ -167,7 +163,7 @@ func (v voice) nested(test Expr) string {
 	return v.say(test)
 }
 
-// atom returns the words before and after "is" or "must be".
+// atom returns the words before and after "is" or "must be". Both are "" for a test that is not worded so.
 func (v voice) atom(test Expr) (subject, complement string) {
 	switch test := test.(type) {
 	case Provided:

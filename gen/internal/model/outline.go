@@ -16,7 +16,17 @@ type Outline struct {
 }
 
 // Attribute is a named detail of a test. Value is JSON.
-type Attribute struct{ Name, Value string }
+type Attribute struct {
+	Name, Value string
+	// Bound names the end of a range, if the attribute says whether that is inclusive.
+	Bound string
+}
+
+func inclusion(bound string, inclusive bool) Attribute {
+	described := attribute(bound+" inclusive", inclusive)
+	described.Bound = bound
+	return described
+}
 
 // Same reports whether two tests mean the same.
 func Same(a, b Expr) bool { return reflect.DeepEqual(OutlineOf(a), OutlineOf(b)) }
@@ -40,7 +50,7 @@ func attribute[T any](name string, value T) Attribute {
 	if err := encoder.Encode(value); err != nil {
 		panic(err) // only strings, finite numbers and lists of them are given
 	}
-	return Attribute{name, strings.TrimSpace(text.String())}
+	return Attribute{Name: name, Value: strings.TrimSpace(text.String())}
 }
 
 func ifSet[T comparable](name string, value T) []Attribute {
@@ -80,8 +90,8 @@ func details(test Expr) []Attribute {
 	case Between:
 		return []Attribute{
 			attribute("value", name(test.Value)),
-			attribute("lower bound", test.Low.Limit), attribute("lower bound inclusive", test.Low.Inclusive),
-			attribute("upper bound", test.High.Limit), attribute("upper bound inclusive", test.High.Inclusive),
+			attribute("lower bound", test.Low.Limit), inclusion("lower bound", test.Low.Inclusive),
+			attribute("upper bound", test.High.Limit), inclusion("upper bound", test.High.Inclusive),
 		}
 	case MultipleOf:
 		return []Attribute{attribute("value", name(test.Value)), attribute("step", test.Step)}

@@ -113,7 +113,7 @@ func (e *entry) columns() []*runtime.Column {
 	}
 	columns := append([]*runtime.Column{e.Item.Column}, e.Reads...)
 	// A sentence about a band names none of the columns that the group's spectrum comes from.
-	if slices.ContainsFunc(e.Code, func(code function) bool { return strings.Contains(code.Source, ".Spectrum()") }) {
+	if e.TestsBands {
 		for _, column := range []*runtime.Column{srs.Frequencies.Megahertz, srs.Frequencies.Unit, srs.Frequencies.Value, srs.Frequencies.WidthKHz} {
 			columns = appendNew(columns, column)
 		}

@@ -19,7 +19,7 @@ func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcom
 	if row.Index == absent {
 		located = row.Parent
 	}
-	finding.RowName = words.RowName(located)
+	finding.RowName, finding.NamedByKey = words.RowName(located), words.NamedByKey(located)
 	finding.Inherited = located.Inherited(nil) || finding.Item != nil && row.Inherited(item.Column)
 	finding.Key = keyOf(row)
 	if beam := (srs.EAnt{Row: located.See(srs.EAntTable)}); beam.Row != nil {

@@ -19,6 +19,8 @@ type Finding struct {
 	Message string
 	// RowName is the row as a filer knows it: "emission 36M0G7W". It is "" for the notice and its station.
 	RowName string
+	// NamedByKey is set if RowName shows the end of the key.
+	NamedByKey bool
 	// Shown is Value with its unit or its meaning: "21 dBW", "E (transmitting)".
 	Shown string
 	// Internal marks a finding that a filer's view leaves out.

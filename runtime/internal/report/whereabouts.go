@@ -28,7 +28,7 @@ func Whereabouts(f *engine.Finding) string {
 	if key := RowKey(f); key != "" {
 		row := cmp.Or(f.RowName, key)
 		// Two emissions may have one designator.
-		if last := f.Key[len(f.Key)-1]; last.Column == "seq_no" && last.Value.Present() && !strings.HasSuffix(row, " "+last.Value.String()) {
+		if last := f.Key[len(f.Key)-1]; last.Column == "seq_no" && last.Value.Present() && f.RowName != "" && !f.NamedByKey {
 			row += " (no. " + last.Value.String() + ")"
 		}
 		parts = append(parts, row)

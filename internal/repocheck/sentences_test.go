@@ -1,0 +1,101 @@
+package repocheck
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/srsval/srsval/internal/testenv"
+)
+
+var (
+	// searcher matches the functions of strings, and the methods of a regular expression, that look into a text.
+	searcher = regexp.MustCompile(`^(Contains|Has(Pre|Suf)fix|Cut|Trim(Pre|Suf)fix|Index|LastIndex|MatchString|FindString)`)
+	// sentenceName matches the names under which the program keeps its own sentences.
+	sentenceName = regexp.MustCompile(`^(Error|Note|[mM]essage|[rR]eason|[wW]hy|[gG]ap|origin|Unmerged|Detail|RowName|Digest)$`)
+)
+
+// foreignSentences lists the folders that may search an error, since it is a library's and has no type.
+var foreignSentences = []string{"runtime/internal/source/sqlite"}
+
+// searchesOfSentences finds the calls in a file that search a message, a reason or an error's text. It goes by names alone.
+func searchesOfSentences(file *ast.File) (found []token.Pos) {
+	for node := range ast.Preorder(file) {
+		call, isCall := node.(*ast.CallExpr)
+		if !isCall || len(call.Args) == 0 {
+			continue
+		}
+		function, isSelected := call.Fun.(*ast.SelectorExpr)
+		if isSelected && lastName(function.X) != "slices" && searcher.MatchString(function.Sel.Name) && sentenceName.MatchString(lastName(call.Args[0])) {
+			found = append(found, call.Pos())
+		}
+	}
+	return found
+}
+
+// lastName is "Error" for err.Error(), and "Reason" for gap.Reason.String().
+func lastName(expr ast.Expr) string {
+	switch expr := expr.(type) {
+	case *ast.Ident:
+		return expr.Name
+	case *ast.CallExpr:
+		return lastName(expr.Fun)
+	case *ast.SelectorExpr:
+		if expr.Sel.Name == "String" {
+			return lastName(expr.X)
+		}
+		return expr.Sel.Name
+	}
+	return ""
+}
+
+func TestNoCodeSearchesTheProgramsOwnSentences(t *testing.T) {
+	files, positions := os.DirFS(testenv.Root(t)), token.NewFileSet()
+	check := func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") || slices.Contains(foreignSentences, path.Dir(name)) {
+			return err
+		}
+		text, err := fs.ReadFile(files, name)
+		if err != nil {
+			return err
+		}
+		file, err := parser.ParseFile(positions, name, text, parser.SkipObjectResolution)
+		if err != nil {
+			return err
+		}
+		for _, place := range searchesOfSentences(file) {
+			t.Errorf("%s searches a sentence: carry the fact in a type", positions.Position(place))
+		}
+		return nil
+	}
+	for _, folder := range []string{"gen", "internal", "runtime"} {
+		if err := fs.WalkDir(files, folder, check); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestASearchOfASentenceIsNoticed(t *testing.T) {
+	for code, want := range map[string]int{
+		`strings.Contains(err.Error(), "locked")`:        1,
+		`strings.HasPrefix(gap.Reason.String(), "no ")`:  1,
+		`missingTable.FindStringSubmatch(reason)`:        1,
+		`strings.HasSuffix(name, ".csv")`:                0,
+		`slices.Contains(reason, "a list is no string")`: 0,
+	} {
+		file, err := parser.ParseFile(token.NewFileSet(), "", "package p; var _ = "+code, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := len(searchesOfSentences(file)); got != want {
+			t.Errorf("%s: %d searches, want %d", code, got, want)
+		}
+	}
+}
