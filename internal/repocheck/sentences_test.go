@@ -17,7 +17,7 @@ import (
 
 var (
 	// searcher matches the functions of strings, and the methods of a regular expression, that look into a text.
-	searcher = regexp.MustCompile(`^(Contains|Has(Pre|Suf)fix|Cut|Trim(Pre|Suf)fix|Index|LastIndex|MatchString|FindString)`)
+	searcher = regexp.MustCompile(`^(Contains|Has(Pre|Suf)fix|Cut|TrimPrefix|Index|LastIndex|MatchString|FindString)`)
 	// sentenceName matches the names under which the program keeps its own sentences.
 	sentenceName = regexp.MustCompile(`^(Error|Note|[mM]essage|[rR]eason|[wW]hy|[gG]ap|origin|Unmerged|Detail|RowName|Digest)$`)
 )

@@ -131,7 +131,10 @@ func Coverage(s validation.Summary) string {
 }
 
 // Digest is what to tell a user whose report went to a file: a sentence a line, each safe to print.
-func (r Run) Digest(s validation.Summary) string {
+func (r Run) Digest(s validation.Summary) string { return strings.Join(r.DigestLines(s), "\n") }
+
+// DigestLines returns the lines of the Digest.
+func (r Run) DigestLines(s validation.Summary) []string {
 	sentences := r.Conclusions(s)
 	if rules := UncheckedRules(s); rules > 0 {
 		sentences = append(sentences, Count(rules, "rule")+" could not be checked.")
@@ -145,5 +148,5 @@ func (r Run) Digest(s validation.Summary) string {
 	for i, sentence := range sentences {
 		sentences[i] = Printable(sentence)
 	}
-	return strings.Join(sentences, "\n")
+	return sentences
 }

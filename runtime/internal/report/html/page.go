@@ -92,7 +92,7 @@ func (w *writer) page(s validation.Summary) *page {
 	fatal := w.fatal.Sorted()
 	findings := slices.Concat(fatal, w.others.Sorted())
 	p := &page{
-		Run: w.run, Summary: s, Conclusions: strings.Split(w.run.Digest(s), "\n"), Facts: w.run.Facts(), References: report.ReferenceFacts(s.References),
+		Run: w.run, Summary: s, Conclusions: w.run.DigestLines(s), Facts: w.run.Facts(), References: report.ReferenceFacts(s.References),
 		All: w.all, Rest: w.all, Shown: len(findings), FatalShown: len(fatal), FixesCut: w.fixesCut,
 		Rows: w.notices.Sorted(), Format: htmlFormat,
 	}

@@ -82,7 +82,7 @@ func (w *xlsxWriter) listCorrections(s validation.Summary) {
 	kept := w.corrections.kept.Sorted()
 	slices.SortFunc(kept, func(a, b correction) int { return cmp.Or(cmp.Compare(a.kind, b.kind), a.order-b.order) })
 	tone, headline := w.run.Headline(s)
-	notes := strings.Split(w.run.Digest(s), "\n")
+	notes := w.run.DigestLines(s)
 	if len(report.EveryGap(s)) > 0 {
 		notes = append(notes, `See the sheet "Not checked".`)
 	}
