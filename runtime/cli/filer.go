@@ -92,7 +92,7 @@ func (a *app) checkFiling(ctx context.Context, flags validateFlags, mayShow bool
 	} else if _, err := os.Lstat(flags.output); err == nil || toStdout(flags.output) {
 		return fmt.Errorf("--output %s must be a new file; srsval validate replaces one, or writes to standard output", flags.output)
 	}
-	format, err := flags.check(false)
+	format, err := flags.check(ctx, false)
 	if err != nil {
 		return err
 	}

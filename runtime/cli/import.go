@@ -39,7 +39,8 @@ the target stays as it was.`,
 			if err != nil {
 				return err
 			}
-			defer a.warnOfMissing(result.MissingParts)
+			defer a.warnOfMissing(result.Account.MissingNames())
+			defer a.warnOfLeftOut(result.Account.LeftOut)
 			return a.write("", func(out io.Writer) error {
 				for _, assumption := range request.Reading.Assumptions.List() {
 					fmt.Fprintf(out, "Assumed: %s.\n", report.Printable(assumption))
@@ -52,6 +53,19 @@ the target stays as it was.`,
 	addSourceFlags(command, &request.Reading)
 	command.Flags().BoolVar(&request.Replace, "replace", false, "overwrite the file, or the SRS tables in the schema")
 	return command
+}
+
+// warnOfLeftOut names all that an import did not read, but for the tables that no rule reads.
+func (a *app) warnOfLeftOut(leftOut []source.LeftOut) {
+	for _, item := range leftOut {
+		switch {
+		case item.MayHoldData():
+			fmt.Fprintln(a.stderr, report.Printable(fmt.Sprintf("The copy is incomplete without %s: %s.", item.Name, item.Why())))
+			a.status = statusIncomplete
+		case item.Reason != source.UnusedTable:
+			fmt.Fprintln(a.stderr, report.Printable(fmt.Sprintf("Left out %s: %s.", item.Name, item.Why())))
+		}
+	}
 }
 
 func printPlan(out io.Writer, plan importer.Plan) {

@@ -17,7 +17,7 @@ func TestNoPartOfASourceIsOverwritten(t *testing.T) {
 	must(t, err)
 	targets := map[string][]string{
 		file:               {file, file + "-wal", file + "-shm", file + "-journal", at("hard.db")},
-		at("outer/tables"): {at("outer/tables/grp.csv"), at("outer/tables/new.TXT"), at("hard.html")},
+		at("outer/tables"): {at("outer/tables/grp.csv"), at("outer/tables/rf_sat.TXT"), at("hard.html")},
 		at("outer"):        {at("outer/tables/grp.csv")},
 	}
 	must(t, os.Link(file, at("hard.db")))

@@ -93,7 +93,7 @@ func (f *validateFlags) addViewFlags(command *cobra.Command) {
 }
 
 // check finds the mistakes of usage before anything is read.
-func (f *validateFlags) check(onTerminal bool) (format report.Format, err error) {
+func (f *validateFlags) check(ctx context.Context, onTerminal bool) (format report.Format, err error) {
 	if format, err = reportFormats.Find(f.format, f.output); err != nil {
 		return format, err
 	}
@@ -110,15 +110,15 @@ func (f *validateFlags) check(onTerminal bool) (format report.Format, err error)
 		return format, err
 	}
 	sources := slices.Concat(f.Sources, f.SRS, f.Ref)
-	if err := checkTarget("--write-baseline", f.writeBaseline, sources); err != nil {
+	if err := checkTarget(ctx, "--write-baseline", f.writeBaseline, sources); err != nil {
 		return format, err
 	}
-	return format, checkTarget("--output", f.output, append(sources, f.Baseline))
+	return format, checkTarget(ctx, "--output", f.output, append(sources, f.Baseline))
 }
 
 func (a *app) validate(ctx context.Context, flags validateFlags) error {
 	onTerminal := toStdout(flags.output) && isTerminal(a.stdout)
-	format, err := flags.check(onTerminal)
+	format, err := flags.check(ctx, onTerminal)
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package cli
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"fmt"
 	"io"
 
@@ -69,17 +70,20 @@ func (w interruptible) Write(data []byte) (int, error) {
 	}
 }
 
-// checkTarget refuses, before anything is read, a file that belongs to a source or cannot be made.
-func checkTarget(flag, path string, sources []string) error {
+// checkTarget refuses, before anything is read, a file that belongs to a source, is a database or cannot be made.
+func checkTarget(ctx context.Context, flag, path string, sources []string) error {
 	if toStdout(path) {
 		return nil
 	}
 	for _, location := range sources {
 		if output.Same(path, location) {
 			return fmt.Errorf("%s %s would overwrite the source %s", flag, path, location)
-		} else if open.HasPart(location, path) {
+		} else if open.WouldChange(ctx, location, path) {
 			return fmt.Errorf("%s %s would overwrite the source %s in part, or be read with it: name a file elsewhere", flag, path, location)
 		}
+	}
+	if open.IsDatabase(ctx, path) {
+		return fmt.Errorf("%s %s would overwrite a database: name another file", flag, path)
 	}
 	return output.Probe(path)
 }

@@ -7,13 +7,13 @@ package importer
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/source/postgres"
+	"github.com/srsval/srsval/runtime/internal/store"
 )
 
 // formatVersion marks what an import writes.
@@ -54,8 +54,8 @@ type Result struct {
 	Tables []Copied
 	// Missing are the tables of a notice that no source has.
 	Missing []string
-	// MissingParts are those of the source that are known of, but were not found.
-	MissingParts []string
+	// Account is the source's. The copy keeps its gaps.
+	Account source.Account
 	// Removed are the target's old tables that have no successor, and Kept its own reference tables.
 	Removed, Kept []string
 }
@@ -89,8 +89,9 @@ func Run(ctx context.Context, schema *runtime.Schema, request Request) (*Result,
 	if err := refuseRepeated(from.Locations); err != nil {
 		return nil, err
 	}
-	// The target must not be a part that was found by itself, either.
-	request.Sources = slices.Concat(request.Sources, slices.DeleteFunc(from.Names(), postgres.IsLocation))
+	if opener.Uses(request.Target) {
+		return nil, fmt.Errorf("the target %s would overwrite the source %s", request.Target, from.Name())
+	}
 	openTarget := openSQLite
 	if postgres.IsLocation(request.Target) {
 		openTarget = openPostgres
@@ -100,14 +101,26 @@ func Run(ctx context.Context, schema *runtime.Schema, request Request) (*Result,
 		return nil, err
 	}
 	defer to.close()
-	return copyTables(ctx, neededTables(schema), from, to)
+	return copyTables(ctx, schema, from, to)
 }
 
-func copyTables(ctx context.Context, tables []*table, from *parts.Database, to target) (*Result, error) {
+func copyTables(ctx context.Context, schema *runtime.Schema, from *parts.Database, to target) (*Result, error) {
+	tables := neededTables(schema)
 	if err := survey(ctx, tables, from); err != nil {
 		return nil, err
 	}
-	result := &Result{MissingParts: from.MissingNames()}
+	if err := store.RefuseSharedNumbers(ctx, from); err != nil {
+		return nil, fmt.Errorf("%w: import each by itself", err)
+	}
+	if err := keepAbsent(ctx, schema, tables, from); err != nil {
+		return nil, err
+	}
+	gaps, err := gapTable(ctx, from)
+	if err != nil {
+		return nil, err
+	}
+	tables = append(tables, gaps)
+	result := &Result{Account: from.Account}
 	if err := to.prepare(ctx, tables, result); err != nil {
 		return nil, err
 	}

@@ -68,7 +68,7 @@ func TestFailureHalfWayLeavesNothing(t *testing.T) {
 			must(t, err)
 			to, err := openTarget(ctx, Request{Target: location})
 			must(t, err)
-			_, err = copyTables(ctx, neededTables(rules.Catalogue.Schema), &parts.Database{Parts: []source.Source{&failing{Source: from, fail: fault.fail}}}, to)
+			_, err = copyTables(ctx, rules.Catalogue.Schema, &parts.Database{Parts: []source.Source{&failing{Source: from, fail: fault.fail}}}, to)
 			to.close()
 			must(t, from.Close())
 			if err == nil || !strings.Contains(err.Error(), fault.message) {

@@ -67,14 +67,8 @@ func (s *sqliteTarget) refuseOverwrite() error {
 	if !existing.Mode().IsRegular() {
 		return fmt.Errorf("cannot write %s: it is not a file", s.name)
 	}
-	header := readHeader(path)
-	for _, location := range s.request.Sources {
-		if sameFile(path, location) || sameFile(filepath.Dir(path), location) && !strings.HasPrefix(string(header), "SQLite") {
-			return fmt.Errorf("the target %s would overwrite the source %s", s.name, location)
-		}
-	}
 	switch {
-	case jet.Sniff(header):
+	case jet.Sniff(readHeader(path)):
 		return fmt.Errorf("%s is an Access database, which is never replaced: the last argument is the target, a SQLite file or a postgres:// URL", s.name)
 	case !s.request.Replace:
 		return fmt.Errorf("%s exists already: name a new file, or give --replace", s.name)

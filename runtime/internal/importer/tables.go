@@ -18,7 +18,7 @@ const (
 	ofNotice role = iota
 	// consulted tables hold satellite filings, and what only some layouts have.
 	consulted
-	// lookUp tables may be repeated in every part, so only the first with rows is copied.
+	// lookUp tables may be repeated in every part, so a row that an earlier part has is not copied again.
 	lookUp
 )
 
@@ -33,6 +33,8 @@ type table struct {
 	parts   []source.Source
 	columns []*column
 	rows    int
+	// firstHolder has, for each row of a lookUp table, the first part with it.
+	firstHolder map[string]source.Source
 }
 
 // neededTables lists the tables, the notice first.
@@ -130,8 +132,6 @@ func (t *table) addPart(ctx context.Context, part source.Source, names []string)
 		for _, name := range names {
 			t.columns = append(t.columns, &column{name: name, described: t.described(name)})
 		}
-	} else if t.role == lookUp {
-		return nil
 	} else if odd, differ := inOnlyOne(names, t.columnNames()); differ {
 		// Filling a column up with blanks would turn "not checked" into "not provided". An empty table does no harm.
 		return part.Scan(ctx, source.Query{Table: t.name, Columns: names[:1]}, func([]source.Value) error {
@@ -162,8 +162,33 @@ func (t *table) scan(ctx context.Context, part source.Source, visit func([]sourc
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		if t.role == lookUp && t.noteHolder(part, values) != part {
+			return nil
+		}
 		return visit(values)
 	})
+}
+
+// noteHolder returns the first part that was seen to have the row.
+func (t *table) noteHolder(part source.Source, values []source.Value) source.Source {
+	var row []byte
+	for _, value := range values {
+		switch value.Kind {
+		case source.Null:
+			row = append(row, ',')
+		case source.Text:
+			row = fmt.Appendf(row, "%q,", value.Text)
+		case source.Number, source.Date:
+			row = fmt.Appendf(row, "%v,", value.Number)
+		}
+	}
+	if t.firstHolder == nil {
+		t.firstHolder = map[string]source.Source{}
+	}
+	if t.firstHolder[string(row)] == nil {
+		t.firstHolder[string(row)] = part
+	}
+	return t.firstHolder[string(row)]
 }
 
 // copyRows reads the table again, and hands each row to insert as arguments for the driver.

@@ -23,6 +23,13 @@ type Source interface {
 	Close() error
 }
 
+// Database is a source that lists its tables.
+type Database interface {
+	Source
+	// TableNames returns them in lower case, sorted.
+	TableNames() []string
+}
+
 // Query asks for some columns of a table. All names are in lower case.
 type Query struct {
 	Table   string

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -14,7 +15,7 @@ import (
 )
 
 type accessSource struct {
-	path string
+	name string
 	db   *jet.DB
 }
 
@@ -27,8 +28,8 @@ type Link struct {
 	Table, File string
 }
 
-// Open opens an Access file. Its linked tables are not among the source's.
-func Open(path string) (opened source.Source, links []Link, err error) {
+// Open opens an Access file, which messages call by the name. Its linked tables are not among the source's.
+func Open(path, name string) (opened source.Database, links []Link, err error) {
 	db, err := jet.Open(path)
 	if err != nil {
 		return nil, nil, err
@@ -36,10 +37,21 @@ func Open(path string) (opened source.Source, links []Link, err error) {
 	for table, stored := range db.Links() {
 		links = append(links, Link{strings.ToLower(table), stored[strings.LastIndexAny(stored, `\/:`)+1:]})
 	}
-	return &accessSource{path, db}, links, nil
+	return &accessSource{name, db}, links, nil
 }
 
-func (s *accessSource) Name() string { return s.path }
+func (s *accessSource) Name() string { return s.name }
+
+func (s *accessSource) TableNames() (names []string) {
+	linked := maps.Collect(s.db.Links())
+	for _, name := range s.db.TableNames() {
+		if _, isLink := linked[name]; !isLink {
+			names = append(names, strings.ToLower(name))
+		}
+	}
+	slices.Sort(names)
+	return names
+}
 
 func (s *accessSource) Close() error { return s.db.Close() }
 
@@ -48,7 +60,7 @@ func (s *accessSource) Columns(_ context.Context, name string) ([]string, error)
 	if errors.Is(err, jet.ErrNoTable) || errors.Is(err, jet.ErrLinked) {
 		return nil, nil
 	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", s.path, err)
+		return nil, fmt.Errorf("%s: %w", s.name, err)
 	}
 	return accessColumns(table), nil
 }
@@ -64,13 +76,13 @@ func accessColumns(table *jet.Table) []string {
 func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
 	table, err := s.db.Table(query.Table)
 	if err != nil {
-		return fmt.Errorf("%s: %w", s.path, err)
+		return fmt.Errorf("%s: %w", s.name, err)
 	}
 	names := accessColumns(table)
 	places := make([]int, len(query.Columns))
 	for i, name := range query.Columns {
 		if places[i] = slices.Index(names, name); places[i] < 0 {
-			return fmt.Errorf("%s: table %s has no column %s", s.path, query.Table, name)
+			return fmt.Errorf("%s: table %s has no column %s", s.name, query.Table, name)
 		}
 	}
 	var only *sieve
@@ -105,7 +117,7 @@ func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func(
 	if visited := (source.VisitError{}); errors.As(err, &visited) {
 		return visited.Err
 	} else if err != nil {
-		return fmt.Errorf("%s: %w", s.path, err)
+		return fmt.Errorf("%s: %w", s.name, err)
 	}
 	return nil
 }

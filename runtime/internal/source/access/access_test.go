@@ -26,7 +26,7 @@ func TestAFilterKeepsTheWantedRowsInAnyOrder(t *testing.T) {
 	if err := errors.Join(err, file.Close()); err != nil {
 		t.Fatal(err)
 	}
-	opened, _, err := Open(path)
+	opened, _, err := Open(path, path)
 	if err != nil {
 		t.Fatal(err)
 	}

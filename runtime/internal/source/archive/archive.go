@@ -10,15 +10,18 @@ import (
 	"math"
 	"os"
 	"strings"
+	"unicode/utf8"
 )
 
 const (
 	maxEntries   = 10_000
 	maxEntrySize = 16 << 30
-	// An entry above smallEntry may unpack to maxExpansion times its size. Tables reach about 30.
-	smallEntry   = 32 << 20
-	maxExpansion = 200
+	// An entry up to smallEntry may be packed more tightly than MaxExpansion.
+	smallEntry = 32 << 20
 )
+
+// MaxExpansion is how many times its packed size an entry may unpack to. Tables reach about 30.
+const MaxExpansion = 200
 
 // ErrDamaged is in every error that comes of a zip's own bytes.
 var ErrDamaged = errors.New("the file is cut off or damaged")
@@ -29,6 +32,10 @@ func damaged(cause error) error {
 
 // Sniff reports whether a file that starts with these bytes is a zip.
 func Sniff(header []byte) bool {
+	// A zip that was to be split, but fits in one file, starts with a marker.
+	for _, marker := range []string{"PK\x07\x08", "PK00"} {
+		header = bytes.TrimPrefix(header, []byte(marker))
+	}
 	return bytes.HasPrefix(header, []byte("PK\x03\x04")) || bytes.HasPrefix(header, []byte("PK\x05\x06"))
 }
 
@@ -40,7 +47,7 @@ type Archive struct {
 
 // Entry is a file in a zip.
 type Entry struct {
-	// Path is separated by "/", whatever wrote the zip.
+	// Path is valid UTF-8 and separated by "/", whatever wrote the zip.
 	Path string
 	file *zip.File
 }
@@ -75,11 +82,32 @@ func (a *Archive) list() error {
 		if !a.repeatsName(file, window[:len(file.Name)+64]) && !a.repeatsName(file, window) {
 			return damaged(fmt.Errorf("%q is listed but is not there", file.Name))
 		}
-		if path := strings.ReplaceAll(file.Name, `\`, "/"); !strings.HasSuffix(path, "/") {
+		if path := slashed(file.Name); !strings.HasSuffix(path, "/") || file.UncompressedSize64 > 0 {
 			a.Entries = append(a.Entries, Entry{path, file})
 		}
 	}
 	return nil
+}
+
+// slashed turns the backslashes of Windows into slashes. In Shift-JIS, GBK and Big5 that byte is also
+// the second of some characters, so in a name that is not UTF-8 it separates only after a whole character.
+func slashed(name string) string {
+	if utf8.ValidString(name) {
+		return strings.ReplaceAll(name, `\`, "/")
+	}
+	path := []byte(name)
+	for i := 0; i < len(path); i++ {
+		switch {
+		case path[i] == '\\':
+			path[i] = '/'
+		case path[i] > 0x80 && i+1 < len(path) && path[i+1] == '\\':
+			i++
+			path[i] = path[i-1] // Windows would take it for a separator
+		case path[i] > 0x80:
+			i++
+		}
+	}
+	return strings.ToValidUTF8(string(path), "\uFFFD")
 }
 
 // repeatsName looks for the name before the entry's data too. No checksum covers the list, and a
@@ -96,6 +124,14 @@ func (a *Archive) repeatsName(file *zip.File, window []byte) bool {
 
 // Close closes the file.
 func (a *Archive) Close() error { return a.file.Close() }
+
+// Size returns how many bytes all entries unpack to. One that is past its own limit counts as that limit.
+func (a *Archive) Size() (total uint64) {
+	for _, entry := range a.Entries {
+		total += min(entry.Size(), maxEntrySize)
+	}
+	return total
+}
 
 // Find returns the entry with a path, in any letter case.
 func (a *Archive) Find(path string) (Entry, bool) {
@@ -115,8 +151,8 @@ func (e Entry) Open() (io.ReadCloser, error) {
 	switch {
 	case e.file.Flags&1 != 0:
 		return nil, errors.New("the zip has a password: unpack it, and give the folder")
-	case e.Size() > maxEntrySize, e.Size() > smallEntry && e.Size()/maxExpansion > e.file.CompressedSize64:
-		return nil, fmt.Errorf("it unpacks to %d MB, past the limit of %d GB or %d times its packed size", e.Size()>>20, maxEntrySize>>30, maxExpansion)
+	case e.Size() > maxEntrySize, e.Size() > smallEntry && e.Size()/MaxExpansion > e.file.CompressedSize64:
+		return nil, fmt.Errorf("it unpacks to %d MB, past the limit of %d GB or %d times its packed size", e.Size()>>20, maxEntrySize>>30, MaxExpansion)
 	}
 	content, err := e.file.Open()
 	if errors.Is(err, zip.ErrAlgorithm) {

@@ -2,6 +2,9 @@ package open
 
 import (
 	"context"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
@@ -12,19 +15,199 @@ type Filing struct {
 	// Name is its file, zip or folder, or its parts, without any password.
 	Name string
 
-	locations []string
+	roots []*node
 }
 
 // Filings splits the locations into filings, and returns too what belongs to none of them. A filing
 // that cannot be read is among them, and fails when it is opened.
 func (o *Opener) Filings(ctx context.Context, locations ...string) (filings []Filing, leftOut []source.LeftOut, err error) {
-	for _, together := range group(locations) {
-		filings = append(filings, Filing{HidePasswords(together[0], together), together})
+	roots, err := (&walk{Opener: o, splitting: true}).locations(ctx, locations)
+	if err != nil {
+		return nil, nil, err
 	}
-	return filings, nil, ctx.Err()
+	var rest gathering
+	named := map[string]bool{}
+	for _, group := range splitAll(roots) {
+		// A database that the user gave by itself gets a verdict, even if it has no notice.
+		given := slices.ContainsFunc(group, func(n *node) bool { return n.unit != nil && n.unit.at.origin != inContainer })
+		name := strings.Join(group.names(), ", ")
+		switch {
+		case named[name]:
+		case group.isFiling(), given:
+			filings = append(filings, Filing{name, group})
+		default:
+			rest.leaveOut(group.unread()...)
+		}
+		named[name] = true
+	}
+	if filings == nil && len(locations) > 0 {
+		// Opening them as one says what is wrong.
+		whole := group(roots)
+		if len(whole) == 0 {
+			whole = group{{name: locations[0]}}
+		}
+		return []Filing{{strings.Join(whole.names(), ", "), whole}}, nil, nil
+	}
+	return filings, rest.leftOut, nil
 }
 
 // Filing opens a filing that any opener found. With an opener for each, only one is open at a time.
 func (o *Opener) Filing(ctx context.Context, filing Filing) (*parts.Database, error) {
-	return o.Database(ctx, filing.locations...)
+	return o.assemble(ctx, group(filing.roots).names(), filing.roots)
+}
+
+// group is nodes that stay together.
+type group []*node
+
+func (g group) names() (names []string) {
+	for _, n := range g {
+		names = append(names, n.name)
+	}
+	return names
+}
+
+func (g group) all() (nodes []*node) {
+	for _, n := range g {
+		nodes = append(nodes, n.all()...)
+	}
+	return nodes
+}
+
+// isFiling is true of what has notices, and of what may have: it cannot be read, or is one of numbered parts.
+func (g group) isFiling() bool {
+	_, numbers := g.numbers()
+	return numbers != nil || slices.ContainsFunc(g.all(), func(n *node) bool { return n.hasNotices || n.err != nil })
+}
+
+// unread accounts for a group that belongs to no filing.
+func (g group) unread() (leftOut []source.LeftOut) {
+	for _, n := range g.all() {
+		switch {
+		case n.unit == nil:
+			leftOut = append(leftOut, n.leftOut...)
+		case n.unit.files == nil:
+			leftOut = append(leftOut, source.LeftOut{Name: n.name, Reason: source.NoFiling})
+		default:
+			for _, file := range n.unit.files {
+				item := source.LeftOut{Name: file, Reason: source.NoFiling}
+				if place := slices.IndexFunc(n.leftOut, func(own source.LeftOut) bool { return own.Name == file }); place >= 0 {
+					item = n.leftOut[place]
+				}
+				leftOut = append(leftOut, item)
+			}
+		}
+	}
+	return leftOut
+}
+
+// split keeps a folder or a zip whole, unless it holds several filings.
+func split(n *node) []group {
+	groups := splitAll(n.children)
+	filings := 0
+	for _, g := range groups {
+		if g.isFiling() {
+			filings++
+		}
+	}
+	if filings < 2 {
+		return []group{{n}}
+	}
+	return groups
+}
+
+func splitAll(nodes []*node) (groups []group) {
+	for _, n := range nodes {
+		groups = append(groups, split(n)...)
+	}
+	// The parts of a set are first looked for side by side, since two filers may name theirs alike.
+	groups = joinNumbered(groups, func(g group, set numbering) string {
+		return filepath.Join(filepath.Dir(g[0].name), strings.TrimSuffix(set.after, filepath.Ext(set.after)))
+	})
+	groups = joinNumbered(groups, func(group, numbering) string { return "" })
+	return joinLinked(groups)
+}
+
+// numbers returns the numbering of the group's first numbered part, and the numbers of that set that it has.
+func (g group) numbers() (set numbering, numbers []int) {
+	for _, n := range g.all() {
+		own, isNumbered := n.numbering()
+		if !isNumbered {
+			continue
+		}
+		if numbers == nil {
+			set = own
+		}
+		if own.total == set.total && strings.EqualFold(own.before, set.before) && !slices.Contains(numbers, own.number) {
+			numbers = append(numbers, own.number)
+		}
+	}
+	return set, numbers
+}
+
+func (n *node) numbering() (numbering, bool) {
+	switch {
+	case n.unit != nil:
+		return n.unit.numbering()
+	case n.err != nil:
+		return numberingOf(n.name)
+	}
+	return numbering{}, false
+}
+
+// joinNumbered joins the incomplete groups of each set and place, unless two of them have the same number.
+func joinNumbered(groups []group, placeOf func(group, numbering) string) []group {
+	type setKey struct {
+		place, before string
+		total         int
+	}
+	members, held := map[setKey][]int{}, map[setKey][]int{}
+	for i, g := range groups {
+		set, numbers := g.numbers()
+		if numbers != nil && len(numbers) < set.total {
+			key := setKey{placeOf(g, set), strings.ToLower(set.before), set.total}
+			members[key], held[key] = append(members[key], i), append(held[key], numbers...)
+		}
+	}
+	for key, places := range members {
+		if distinct := slices.Compact(slices.Sorted(slices.Values(held[key]))); len(distinct) < len(held[key]) {
+			continue
+		}
+		for _, place := range places[1:] {
+			groups[places[0]], groups[place] = slices.Concat(groups[places[0]], groups[place]), nil
+		}
+	}
+	return withoutEmpty(groups)
+}
+
+// joinLinked joins an Access file with the files beside it that keep its rows. A file that is only
+// looked up in, and has no notices, goes with each filing that links to it.
+func joinLinked(groups []group) []group {
+	var shared []int
+	for i := range groups {
+		for next := 0; next < len(groups[i]); next++ {
+			from := groups[i][next]
+			for _, link := range from.contents.links {
+				wanted := filepath.Join(filepath.Dir(from.name), link.File)
+				isTarget := func(n *node) bool { return strings.EqualFold(filepath.Clean(n.name), wanted) }
+				target := slices.IndexFunc(groups, func(g group) bool { return slices.ContainsFunc(g, isTarget) })
+				switch {
+				case target < 0, slices.ContainsFunc(groups[i], isTarget):
+				case from.contents.keepsRowsIn(link.File):
+					groups[i], groups[target] = slices.Concat(groups[i], groups[target]), nil
+				case !groups[target].isFiling():
+					groups[i], shared = slices.Concat(groups[i], groups[target]), append(shared, target)
+				}
+			}
+		}
+	}
+	for _, place := range shared {
+		if !groups[place].isFiling() {
+			groups[place] = nil
+		}
+	}
+	return withoutEmpty(groups)
+}
+
+func withoutEmpty(groups []group) []group {
+	return slices.DeleteFunc(groups, func(g group) bool { return g == nil })
 }

@@ -1,22 +1,18 @@
-// Package open finds the parts that locations stand for, tells the kind of each, and opens it. It
-// alone knows every kind of source.
+// Package open walks locations, tells the kind of everything in them, opens the parts, and accounts
+// for the rest. It alone knows every kind of source.
 package open
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/source"
-	"github.com/srsval/srsval/runtime/internal/source/access"
+	"github.com/srsval/srsval/runtime/internal/source/archive"
+	"github.com/srsval/srsval/runtime/internal/source/meaning"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
-	"github.com/srsval/srsval/runtime/internal/source/sheets"
 )
 
 // Opener opens each part once, in however many databases it is named. It must be closed.
@@ -24,27 +20,21 @@ type Opener struct {
 	Options source.Options
 
 	opened []*part
-	// containers holds what each folder and zip was found to hold.
-	containers []container
+	// used are the files on disk that are read or may hold data.
+	used []fs.FileInfo
+
+	zips     []*outerZip
+	archives []*archive.Archive
 	// unpacked is the temporary folder for what comes out of zips, or "".
-	unpacked string
+	unpacked            string
+	reserved, spareUsed uint64
 }
 
-// file is a file or a folder, and what to call it: the two differ for what was unpacked.
-type file struct{ path, name string }
-
-func (f file) beside(base string) file {
-	name := strings.TrimSuffix(f.name, filepath.Base(f.path))
-	return file{filepath.Join(filepath.Dir(f.path), base), name + base}
-}
-
-// part is an open source. A server and a set of text files have no path.
+// part is an open unit.
 type part struct {
 	source.Source
-	path  string
-	links []access.Link
-	// zip is the one that the part came out of, if any.
-	zip *file
+	unit     *unit
+	contents contents
 }
 
 // Close closes the parts, and removes what was unpacked.
@@ -52,32 +42,51 @@ func (o *Opener) Close() {
 	for _, opened := range o.opened {
 		_ = opened.Close() // it was only read, and every read has reported its own errors
 	}
+	for _, zip := range o.archives {
+		_ = zip.Close() // likewise
+	}
 	_ = output.RemoveFolder(o.unpacked) // it is in the system's temporary folder
 	*o = Opener{Options: o.Options}
 }
 
-// Database opens the locations as the parts of one database, with the other parts that they name.
-func (o *Opener) Database(ctx context.Context, locations ...string) (*parts.Database, error) {
-	var found gathering
-	var names []string
-	for _, group := range group(locations) {
-		opened, err := o.openGroup(ctx, group)
-		if err != nil {
-			return nil, err
+func (o *Opener) part(ctx context.Context, u *unit) (*part, error) {
+	for _, earlier := range o.opened {
+		if earlier.unit.isSame(u) {
+			return earlier, nil
 		}
-		if found.add(opened...); isServer(group[0]) {
-			group = []string{opened[0].Name()}
-		}
-		names = append(names, group...)
 	}
-	if err := o.complete(ctx, &found); err != nil {
+	opened, held, err := u.open(ctx, o.Options)
+	if err != nil {
 		return nil, err
 	}
-	database := &parts.Database{Locations: names}
-	for _, opened := range found {
-		database.Parts = append(database.Parts, opened)
+	// Two URLs may name one schema.
+	for _, earlier := range o.opened {
+		if u.location != "" && earlier.unit.location != "" && earlier.Name() == opened.Name() {
+			return earlier, opened.Close()
+		}
 	}
-	return database, NoteMissing(ctx, database, database)
+	o.opened = append(o.opened, &part{opened, u, held})
+	return o.opened[len(o.opened)-1], nil
+}
+
+// Database opens the locations as the parts of one database, with the other parts that they name.
+func (o *Opener) Database(ctx context.Context, locations ...string) (*parts.Database, error) {
+	roots, err := (&walk{Opener: o}).locations(ctx, locations)
+	if err != nil {
+		return nil, err
+	}
+	if len(roots) == 0 && len(locations) > 0 {
+		return nil, fmt.Errorf("%s: it holds no database", locations[0])
+	}
+	names := slices.Clone(locations)
+	for _, root := range roots {
+		for i := range names {
+			if root.unit != nil && root.unit.location == names[i] {
+				names[i] = root.name
+			}
+		}
+	}
+	return o.assemble(ctx, names, roots)
 }
 
 // Consulted is Database for one that is looked up in. There, what is left out and may hold data counts as a missing part.
@@ -94,140 +103,128 @@ func (o *Opener) Consulted(ctx context.Context, locations ...string) (*parts.Dat
 	return database, nil
 }
 
-// gathering is the parts of one database, each once.
-type gathering []*part
-
-func (g *gathering) add(more ...*part) {
-	for _, next := range more {
-		if !slices.Contains(*g, next) {
-			*g = append(*g, next)
+func (o *Opener) assemble(ctx context.Context, names []string, roots []*node) (*parts.Database, error) {
+	var found gathering
+	for _, root := range roots {
+		if err := o.gather(ctx, root, &found); err != nil {
+			return nil, err
 		}
 	}
-}
-
-// group puts the text files of one folder together, since each shows how the others write dates and numbers.
-func group(locations []string) (groups [][]string) {
-	for _, location := range locations {
-		place := -1
-		if IsTextTable(location) {
-			place = slices.IndexFunc(groups, func(group []string) bool {
-				return IsTextTable(group[0]) && filepath.Dir(group[0]) == filepath.Dir(location)
-			})
-		}
-		if place < 0 {
-			groups = append(groups, []string{location})
-		} else if !slices.Contains(groups[place], location) {
-			groups[place] = append(groups[place], location)
-		}
+	if len(found.parts) == 0 && len(roots) > 0 {
+		return nil, nothingToRead(roots[0], found.leftOut)
 	}
-	return groups
-}
-
-// IsTextTable reports whether a location is one CSV or TSV file. It goes by content too: a database may have any name.
-func IsTextTable(location string) bool {
-	if !sheets.IsTableFile(location) || !isRegular(location) {
-		return false
+	if err := o.complete(ctx, &found); err != nil {
+		return nil, err
 	}
-	header, err := onDisk(location).header()
-	return err == nil && kindOf(header) == otherKind
+	database := &parts.Database{Locations: names}
+	database.LeftOut = found.leftOut
+	for _, opened := range found.parts {
+		database.Parts = append(database.Parts, opened)
+	}
+	return database, NoteMissing(ctx, database, database)
 }
 
-func isRegular(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
-}
-
-func (o *Opener) openGroup(ctx context.Context, locations []string) ([]*part, error) {
-	location := locations[0]
-	scheme, _, isURL := strings.Cut(location, "://")
+func nothingToRead(root *node, leftOut []source.LeftOut) error {
+	const nothing = "it has no database, and no CSV or TSV file such as notice.csv"
+	place := slices.IndexFunc(leftOut, source.LeftOut.MayHoldData)
 	switch {
-	case isServer(location):
-		server, err := openServer(ctx, location, o.Options)
+	case place >= 0:
+		return fmt.Errorf("%s: %s", leftOut[place].Name, leftOut[place].Why())
+	case len(root.leftOut) == 1 && root.leftOut[0].Reason != source.EmptyFolder:
+		return fmt.Errorf("%s: %s", root.leftOut[0].Name, root.leftOut[0].Why())
+	}
+	return fmt.Errorf("%s: %s", root.name, nothing)
+}
+
+// gathering is the parts of one database, and what was left out beside them, each once.
+type gathering struct {
+	parts   []*part
+	leftOut []source.LeftOut
+	listed  map[source.LeftOut]bool
+}
+
+func (g *gathering) add(opened *part) {
+	if !slices.Contains(g.parts, opened) {
+		g.parts = append(g.parts, opened)
+	}
+}
+
+func (g *gathering) leaveOut(items ...source.LeftOut) {
+	if g.listed == nil {
+		g.listed = map[source.LeftOut]bool{}
+	}
+	for _, item := range items {
+		if !g.listed[item] {
+			g.leftOut = append(g.leftOut, item)
+		}
+		g.listed[item] = true
+	}
+}
+
+// gather opens the parts at and below a node.
+func (o *Opener) gather(ctx context.Context, root *node, found *gathering) error {
+	var all, whole, loose []*part
+	for _, n := range root.all() {
+		if n.err != nil {
+			return n.err
+		}
+		found.leaveOut(n.leftOut...)
+		if n.unit == nil {
+			continue
+		}
+		opened, err := o.part(ctx, n.unit)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		return []*part{o.keepByName(server)}, nil
-	case isURL:
-		return nil, fmt.Errorf("%s:// is not a kind of source: give a file or a postgres:// URL", scheme)
-	case IsTextTable(location):
-		tables, err := sheets.OpenFiles(locations, o.Options)
+		all = append(all, opened)
+		if opened.isLooseTables() {
+			loose = append(loose, opened)
+		} else {
+			whole = append(whole, opened)
+		}
+	}
+	for _, opened := range loose {
+		repeats, err := repeatsTable(ctx, opened, whole)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", strings.Join(locations, ", "), err)
+			return err
 		}
-		return []*part{o.keepByName(tables)}, nil
-	case isWildcard(location):
-		return o.openMatches(ctx, location)
-	}
-	return o.openFile(ctx, file{location, location}, 0)
-}
-
-func (o *Opener) openMatches(ctx context.Context, pattern string) (found gathering, err error) {
-	paths := matches(pattern)
-	if paths == nil {
-		return nil, fmt.Errorf("%s: no file matches this wildcard", pattern)
-	}
-	for _, group := range group(paths) {
-		opened, err := o.openGroup(ctx, group)
-		if err != nil {
-			return nil, err
+		if !repeats {
+			whole = append(whole, opened)
+			continue
 		}
-		found.add(opened...)
-	}
-	return found, nil
-}
-
-func (o *Opener) keep(opened *part) *part {
-	o.opened = append(o.opened, opened)
-	return opened
-}
-
-// keepByName gives up a source for the one of its name that is open already.
-func (o *Opener) keepByName(opened source.Source) *part {
-	for _, earlier := range o.opened {
-		if earlier.path == "" && earlier.Name() == opened.Name() {
-			_ = opened.Close() // nothing was read from it
-			return earlier
+		for _, file := range opened.unit.files {
+			if !slices.ContainsFunc(opened.contents.LeftOut, func(item source.LeftOut) bool { return item.Name == file }) {
+				found.leaveOut(source.LeftOut{Name: file, Reason: source.SecondCopy})
+			}
 		}
 	}
-	return o.keep(&part{Source: opened})
-}
-
-// openFile opens a file or a folder. depth counts the folders and zips that it was found in.
-func (o *Opener) openFile(ctx context.Context, at file, depth int) ([]*part, error) {
-	for _, earlier := range o.containers {
-		if output.Same(earlier.path, at.path) {
-			return earlier.parts, nil
+	for _, opened := range all {
+		if slices.Contains(whole, opened) {
+			found.add(opened)
 		}
 	}
-	for _, earlier := range o.opened {
-		if earlier.path != "" && output.Same(earlier.path, at.path) {
-			return []*part{earlier}, nil
-		}
-	}
-	if info, err := os.Stat(at.path); err == nil && info.IsDir() {
-		return o.openContainer(ctx, at, depth, o.openFolder)
-	}
-	header, err := onDisk(at.path).header()
-	if err != nil {
-		return nil, at.explain(err)
-	}
-	if kindOf(header) == zipKind {
-		return o.openContainer(ctx, at, depth, o.openZip)
-	}
-	database, links, err := openDatabase(ctx, at.path, header, o.Options)
-	if err != nil {
-		return nil, at.explain(err)
-	}
-	return []*part{o.keep(&part{Source: at.rename(database), path: at.path, links: links})}, nil
+	return nil
 }
 
-// explain puts the file's name before an error, once.
-func (f file) explain(err error) error {
-	var pathError *fs.PathError
-	if errors.As(err, &pathError) && pathError.Path == f.path {
-		err = pathError.Err
+// isLooseTables is true of text files or a workbook that neither have notices nor are numbered as a part.
+func (p *part) isLooseTables() bool {
+	_, isNumbered := p.unit.numbering()
+	return p.unit.files != nil && !isNumbered && !slices.Contains(p.contents.tables, "notice")
+}
+
+// repeatsTable finds an old export of a table beside the table itself. Read as a part, it would double the rows.
+func repeatsTable(ctx context.Context, loose *part, others []*part) (bool, error) {
+	for _, table := range loose.contents.tables {
+		for _, other := range others {
+			if meaning.IsLookUp(table) || other == loose {
+				continue
+			}
+			if hasRows, err := parts.HasRows(ctx, other, table); hasRows || err != nil {
+				return hasRows, err
+			}
+		}
 	}
-	return fmt.Errorf("%s: %w", f.name, err)
+	return false, nil
 }
 
 // Location opens one location with an opener of its own, which closes with the source.

@@ -15,11 +15,9 @@ func openServer(context.Context, string, source.Options) (source.Source, error) 
 	return nil, errors.ErrUnsupported
 }
 
-func openSQLite(context.Context, string, source.Options) (source.Source, error) {
+func openSQLite(context.Context, string, string, source.Options) (source.Database, error) {
 	return nil, errors.New("a SQLite file cannot be read in a browser: check it with the srsval program, or give the Access file that it was made from")
 }
-
-func sideFiles(string) []string { return nil }
 
 // HidePasswords has nothing to hide where no server can be named.
 func HidePasswords(message string, _ []string) string { return message }

@@ -31,7 +31,7 @@ func matches(pattern string) (paths []string) {
 	for _, folder := range matches(filepath.Dir(pattern)) {
 		entries, _ := os.ReadDir(folder) // what cannot be listed holds no match
 		for _, entry := range entries {
-			if name.MatchString(entry.Name()) && !isLitter(entry.Name()) {
+			if name.MatchString(entry.Name()) {
 				paths = append(paths, filepath.Join(folder, entry.Name()))
 			}
 		}

@@ -5,37 +5,168 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
+	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/archive"
-	"github.com/srsval/srsval/runtime/internal/source/sheets"
+	"github.com/srsval/srsval/runtime/internal/source/sheets/workbook"
 )
 
-func (o *Opener) openZip(ctx context.Context, at file, depth int) ([]*part, error) {
-	zip, err := archive.Open(at.path)
-	if err != nil {
-		return nil, at.explain(err)
-	}
-	defer zip.Close()
-	tables, noTables := o.openTables(at, sheets.OpenZip)
-	var members []member
-	if !sheets.IsSpreadsheet(zip) {
-		for _, entry := range zip.Entries {
-			members = append(members, member{path: entry.Path, open: entry.Open, unpack: func(ctx context.Context) (file, error) { return o.unpack(ctx, at, zip, entry) }})
-		}
-	}
-	found, err := o.openMembers(ctx, members, tables, noTables, depth)
-	for _, opened := range found {
-		opened.zip = &at
-	}
-	return found, err
+const (
+	// maxZipDepth counts zips inside each other, a workbook among them.
+	maxZipDepth = 5
+	// A zip on disk may unpack, with the zips inside it, to archive.MaxExpansion times its size.
+	// spareSize is what all zips together may take beyond that, and maxUnpacked what they may take in all.
+	spareSize   = 256 << 20
+	maxUnpacked = 64 << 30
+)
+
+// outerZip is a zip on disk.
+type outerZip struct {
+	path string
+	info fs.FileInfo
+	// allowance is how many more bytes it may unpack to.
+	allowance uint64
+	node      *node
 }
 
-// unpack copies a database out of a zip, since its pages are not read in order. It gets a folder to
-// itself, so that no name in the zip decides where it goes.
-func (o *Opener) unpack(ctx context.Context, from file, zip *archive.Archive, entry archive.Entry) (at file, err error) {
-	at.name = from.name + string(filepath.Separator) + filepath.FromSlash(entry.Path)
+// zip walks a zip on disk only once, in however many databases it is named.
+func (w *walk) zip(ctx context.Context, it item) *node {
+	if it.zip != nil {
+		return w.zipContent(ctx, it)
+	}
+	for _, earlier := range w.zips {
+		if os.SameFile(earlier.info, it.info) {
+			return earlier.node
+		}
+	}
+	it.zip = &outerZip{path: it.path, info: it.info, allowance: archive.MaxExpansion * uint64(it.info.Size())}
+	it.zip.node = w.zipContent(ctx, it)
+	w.zips = append(w.zips, it.zip)
+	return it.zip.node
+}
+
+func (w *walk) zipContent(ctx context.Context, it item) *node {
+	if it.zipDepth >= maxZipDepth {
+		return it.leftOut(source.TooDeep, "")
+	}
+	it, err := w.unpack(ctx, it)
+	if err != nil {
+		return it.failed(err)
+	}
+	zip, err := archive.Open(it.path)
+	if err != nil {
+		return it.failed(err)
+	}
+	found := w.entries(ctx, it, zip)
+	// Text files are read from the zip itself.
+	if slices.ContainsFunc(found.all(), func(n *node) bool { return n.unit != nil && n.unit.at.entries != nil }) {
+		w.archives = append(w.archives, zip)
+	} else {
+		_ = zip.Close() // it was only read
+	}
+	return found
+}
+
+func (w *walk) entries(ctx context.Context, it item, zip *archive.Archive) *node {
+	if document := officeDocument(it, zip); document != nil {
+		return document
+	}
+	if err := w.reserve(it.zip, zip.Size()); err != nil {
+		return it.failed(err)
+	}
+	if workbook.Sniff(zip) {
+		return w.workbook(ctx, it)
+	}
+	it.zipDepth++
+	it.info, it.entries = nil, &zipFolder{}
+	for i := range zip.Entries {
+		it.entries.add(&zip.Entries[i])
+	}
+	return w.members(ctx, it)
+}
+
+// officeDocument returns nil unless the zip is a document, or a workbook that cannot be read.
+func officeDocument(it item, zip *archive.Archive) *node {
+	has := func(path string) bool {
+		_, found := zip.Find(path)
+		return found
+	}
+	switch {
+	case has("META-INF/manifest.xml") && endsIn(it.name, []string{".odt", ".odp", ".odg"}),
+		workbook.Sniff(zip) && (has("word/document.xml") || has("ppt/presentation.xml") || has("visio/document.xml")):
+		return it.leftOut(source.Document, "it is a document, not a workbook")
+	case has("xl/workbook.bin"):
+		return it.leftOut(source.Unsupported, "a binary workbook (.xlsb) cannot be read: save it as an Excel Workbook (.xlsx)")
+	case has("META-INF/manifest.xml"):
+		return it.leftOut(source.Unsupported, "an OpenDocument file (.ods) cannot be read: save it as an Excel Workbook (.xlsx)")
+	}
+	return nil
+}
+
+// reserve counts the sizes that a zip declares before anything is unpacked. No entry yields more than it declares.
+func (o *Opener) reserve(outer *outerZip, size uint64) error {
+	own := min(size, outer.allowance)
+	switch {
+	case size-own > spareSize-o.spareUsed:
+		return fmt.Errorf("it unpacks to %d MB, past the limit of %d times the size of the zip: unpack it, and give the folder", size>>20, archive.MaxExpansion)
+	case size > maxUnpacked-o.reserved:
+		return fmt.Errorf("with it, the zips unpack to more than the limit of %d GB: unpack them, and give the folder", maxUnpacked>>30)
+	}
+	outer.allowance -= own
+	o.spareUsed += size - own
+	o.reserved += size
+	return nil
+}
+
+// zipFolder is a folder in a zip, which itself has only a list of paths.
+type zipFolder struct {
+	files   []*archive.Entry
+	names   []string
+	folders map[string]*zipFolder
+}
+
+func (f *zipFolder) add(entry *archive.Entry) {
+	steps := strings.Split(entry.Path, "/")
+	steps = slices.DeleteFunc(steps[:len(steps)-1], func(step string) bool { return step == "" || step == "." || step == ".." })
+	// The walk stops before the steps that are cut off here.
+	for _, step := range steps[:min(len(steps), maxDepth+1)] {
+		if f.folders == nil {
+			f.folders = map[string]*zipFolder{}
+		}
+		if f.folders[step] == nil {
+			f.names, f.folders[step] = append(f.names, step), &zipFolder{}
+		}
+		f = f.folders[step]
+	}
+	f.files = append(f.files, entry)
+}
+
+func (f *zipFolder) members(folder item) (members []item) {
+	for _, entry := range f.files {
+		member := folder.child(entry.Path[strings.LastIndex(entry.Path, "/")+1:])
+		member.entry = entry
+		members = append(members, member)
+	}
+	for _, name := range f.names {
+		member := folder.child(name)
+		member.entries = f.folders[name]
+		members = append(members, member)
+	}
+	return members
+}
+
+// unpack copies a database or a zip out of a zip, since it is not read in order. It gets a folder to
+// itself, so that no name in the zip decides where it goes. An item on disk stays as it is.
+func (o *Opener) unpack(ctx context.Context, it item) (item, error) {
+	if it.entry == nil {
+		return it, nil
+	}
+	var err error
 	if o.unpacked == "" {
 		o.unpacked, err = os.MkdirTemp("", "srsval-")
 	}
@@ -44,23 +175,20 @@ func (o *Opener) unpack(ctx context.Context, from file, zip *archive.Archive, en
 		folder, err = os.MkdirTemp(o.unpacked, "")
 	}
 	if err != nil {
-		return at, fmt.Errorf("%s: it is unpacked into the temporary folder, which failed: %w", at.name, err)
+		return it, fmt.Errorf("it is unpacked into the temporary folder, which failed: %w", err)
 	}
-	at.path = filepath.Join(folder, "part")
-	err = save(ctx, entry, at.path)
-	// SQLite's last changes may still be in these.
-	for _, ending := range []string{"-wal", "-journal"} {
-		if side, found := zip.Find(entry.Path + ending); found && err == nil {
-			err = save(ctx, side, at.path+ending)
+	it.path = filepath.Join(folder, "part")
+	err = save(ctx, it.entry, it.path)
+	for _, side := range it.sides {
+		// The index of a log is of no use in a copy, and SQLite makes it again.
+		if ending := side.Path[strings.LastIndex(side.Path, "-"):]; err == nil && ending != "-shm" {
+			err = save(ctx, side, it.path+ending)
 		}
 	}
-	if err != nil {
-		return at, fmt.Errorf("%s: %w", at.name, err)
-	}
-	return at, nil
+	return it, err
 }
 
-func save(ctx context.Context, entry archive.Entry, to string) error {
+func save(ctx context.Context, entry *archive.Entry, to string) error {
 	content, err := entry.Open()
 	if err != nil {
 		return err

@@ -28,7 +28,7 @@ type grid interface {
 	rows(ctx context.Context, found layout, places []int, visit func([]source.Value) error) error
 }
 
-// fileSource is a folder, a zip or a workbook. A table is not touched until it is asked for.
+// fileSource is the text files of a folder, or a workbook. A table is not touched until it is asked for.
 type fileSource struct {
 	name   string
 	tables map[string]*fileTable

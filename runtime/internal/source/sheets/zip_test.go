@@ -78,7 +78,7 @@ func TestZipsAndWorkbooks(t *testing.T) {
 		want  string
 	}{
 		"backslashes":         {fileSet{`export\GRP.CSV`: "grp_id\n1", "__MACOSX/grp.csv": ""}, "1"},
-		"two folders":         {fileSet{"a/grp.csv": "grp_id\n1", "b/grp.csv": "grp_id\n1"}, "!a/grp.csv…b/grp.csv"},
+		"two folders":         {fileSet{"a/grp.csv": "grp_id\n1", "b/grp.csv": "grp_id\n2"}, "1"},
 		"a zipped database":   {fileSet{"filing.mdb": ""}, "!filing.mdb…empty"},
 		"OpenDocument":        {fileSet{"META-INF/manifest.xml": ""}, "!.ods…save it as"},
 		"binary workbook":     {bookOf("grp_id", "").replacing("_rels/.rels", "workbook.xml", "workbook.bin"), "!.xlsb"},

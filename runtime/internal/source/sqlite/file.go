@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -143,6 +145,8 @@ func (f *sqliteFile) Scan(ctx context.Context, query source.Query, visit func([]
 	}
 	return err
 }
+
+func (f *sqliteFile) TableNames() []string { return slices.Sorted(maps.Keys(f.Tables)) }
 
 func (f *sqliteFile) changed() bool {
 	now, err := f.file.Stat()

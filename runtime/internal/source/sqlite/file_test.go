@@ -29,7 +29,7 @@ func untidySQLite(t *testing.T, settings string, rows int) (path string, db *sql
 }
 
 func countGroups(t *testing.T, path string, meanwhile func()) (rows int, err error) {
-	opened, err := Open(t.Context(), path, source.Options{})
+	opened, err := Open(t.Context(), path, path, source.Options{})
 	if err != nil {
 		return 0, err
 	}

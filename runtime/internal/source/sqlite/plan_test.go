@@ -17,7 +17,7 @@ func TestSQLiteFilterUsesTheIndex(t *testing.T) {
 		db := sqlx.MustOpen("sqlite", path)
 		defer db.Close()
 		db.MustExec("create table grp (id " + declared + ", name); create index by_id on grp (id)")
-		opened, err := Open(t.Context(), path, source.Options{})
+		opened, err := Open(t.Context(), path, path, source.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -36,20 +36,20 @@ func URI(path, parameters string) (string, error) {
 	return (&url.URL{Scheme: "file", Path: absolute, RawQuery: parameters}).String(), nil
 }
 
-// Open opens a SQLite file.
-func Open(ctx context.Context, path string, options source.Options) (source.Source, error) {
+// Open opens a SQLite file, which messages call by the name.
+func Open(ctx context.Context, path, name string, options source.Options) (source.Database, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	opened := &sqliteFile{file: file}
-	if err := opened.open(ctx, max(options.Readers, 1)); err != nil {
+	if err := opened.open(ctx, name, max(options.Readers, 1)); err != nil {
 		return nil, errors.Join(explainSQLite(err), opened.Close())
 	}
 	return opened, nil
 }
 
-func (f *sqliteFile) open(ctx context.Context, readers int) (err error) {
+func (f *sqliteFile) open(ctx context.Context, name string, readers int) (err error) {
 	if f.opened, err = f.file.Stat(); err != nil {
 		return err
 	}
@@ -73,7 +73,7 @@ func (f *sqliteFile) open(ctx context.Context, readers int) (err error) {
 		return err
 	}
 	f.Database = sqlscan.New(db, readers, explainSQLite)
-	f.Location = f.file.Name()
+	f.Location = name
 	if err := beginSQLite(ctx, f.Database, readers); err != nil {
 		if cut := checkSize(f.header, f.opened.Size()); cut != nil && strings.Contains(err.Error(), "malformed") {
 			return cut
@@ -189,10 +189,4 @@ func explainSQLite(err error) error {
 		return fmt.Errorf("another program is writing to the file: %w", err)
 	}
 	return err
-}
-
-// SideFiles returns the paths of the log and the journal that SQLite may keep beside a database.
-func SideFiles(path string) []string {
-	file := resolved(path)
-	return []string{file + logEnding, file + logIndexEnding, file + journalEnding}
 }
