@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 )
@@ -15,6 +16,19 @@ type ReferenceData struct {
 	// illegible says, by its first cell, why a row has a blank in place of a value.
 	illegible map[Cell]Reason
 	rows      packedRows
+	// base has further rows, and is shared with other runs.
+	base *ReferenceData
+	// witnesses lists, in their order, the rows that only one notice vouches for. ownEvidence is what that notice is told.
+	witnesses   []witness
+	ownEvidence Reason
+	// asker is the notice that is looking, where there are witnesses. It does not see their rows.
+	asker Cell
+}
+
+// witness is the one notice that a row comes from. The notice is blank once another has the same row.
+type witness struct {
+	row    rowOffset
+	notice Cell
 }
 
 // NewReferenceData returns an empty table. A caveat, which is a whole sentence, is added to the findings that rest on it.
@@ -36,6 +50,11 @@ func AbsentReferenceDataFor(reference *Reference, reason Reason) *ReferenceData 
 	return data
 }
 
+// Extend returns a table with the same rows, to which more can be added without changing this one.
+func (d *ReferenceData) Extend() *ReferenceData {
+	return &ReferenceData{reference: d.reference, gaps: slices.Clone(d.gaps), caveat: d.caveat, partial: d.partial, base: d, ownEvidence: d.ownEvidence}
+}
+
 // Add adds a row, with a cell for each of the table's columns.
 func (d *ReferenceData) Add(cells []Cell) {
 	for i, cell := range cells {
@@ -47,19 +66,85 @@ func (d *ReferenceData) Add(cells []Cell) {
 }
 
 // AddDistinct adds a row unless the table has it already.
-func (d *ReferenceData) AddDistinct(cells []Cell) {
-	if d.reference.Keys == len(cells) {
-		if d.rows.last(cells...) == none {
-			d.Add(cells)
+func (d *ReferenceData) AddDistinct(cells []Cell) { d.AddDistinctOf(Cell{}, cells, Reason{}) }
+
+// AddDistinctOf is AddDistinct for a row that comes from a notice, which cannot confirm itself: a look-up of
+// that notice's which finds no other row is not checked, for the reason.
+func (d *ReferenceData) AddDistinctOf(notice Cell, cells []Cell, ownEvidence Reason) {
+	if d.base != nil && d.base.find(cells, notice) != none {
+		return
+	}
+	if row := d.find(cells, Cell{}); row != none {
+		if earlier := d.witnessOf(row); earlier != nil && earlier.notice != notice {
+			earlier.notice = Cell{}
 		}
 		return
 	}
-	for rest := range d.Matching(cells[0]) {
-		if slices.Equal(rest, cells[1:]) {
-			return
+	d.Add(cells)
+	if notice.Present() {
+		d.witnesses, d.ownEvidence = append(d.witnesses, witness{d.rows.last(cells[0]), notice}), ownEvidence
+	}
+}
+
+func (d *ReferenceData) witnessOf(row rowOffset) *witness {
+	place, found := slices.BinarySearchFunc(d.witnesses, row, func(w witness, row rowOffset) int { return cmp.Compare(w.row, row) })
+	if !found {
+		return nil
+	}
+	return &d.witnesses[place]
+}
+
+// hides reports whether only the asker vouches for the row.
+func (d *ReferenceData) hides(row rowOffset, asker Cell) bool {
+	if !asker.Present() {
+		return false
+	}
+	only := d.witnessOf(row)
+	return only != nil && only.notice == asker
+}
+
+// find returns a row, not of the base, that starts with the values and that the asker may see.
+func (d *ReferenceData) find(values []Cell, asker Cell) rowOffset {
+	columns := d.reference.Columns
+	if len(values) <= max(d.reference.Keys, 1) {
+		row := d.rows.last(values...)
+		if row == none || !d.hides(row, asker) {
+			return row
+		}
+		if len(values) == len(columns) {
+			return none // such a row is not repeated
 		}
 	}
-	d.Add(cells)
+	cells := make([]Cell, len(columns))
+	for row := d.rows.last(values[0]); row != none; {
+		before := d.rows.read(row, cells, columns)
+		if slices.Equal(cells[1:len(values)], values[1:]) && !d.hides(row, asker) {
+			return row
+		}
+		row = before
+	}
+	return none
+}
+
+// holds reports whether the asker may see a row that starts with the values.
+func (d *ReferenceData) holds(asker Cell, values ...Cell) bool {
+	for layer := d; layer != nil; layer = layer.base {
+		if layer.find(values, asker) != none {
+			return true
+		}
+	}
+	return false
+}
+
+// doubt says why a row that starts with the values may exist, although none was found.
+func (d *ReferenceData) doubt(values ...Cell) Reason {
+	switch {
+	case !d.partial.IsZero():
+		return d.partial
+	case d.asker.Present() && d.holds(Cell{}, values...):
+		return d.ownEvidence
+	}
+	return d.Legible(values[0]).Reason()
 }
 
 // MarkPartial is MarkPartialFor with a reason that is only a text.
@@ -86,18 +171,35 @@ func (d *ReferenceData) MarkIllegibleFor(first Cell, reason Reason) {
 
 // Legible is met unless a row that starts with the value could not be read in full.
 func (d *ReferenceData) Legible(first Cell) Outcome {
-	if reason, marked := d.illegible[first]; marked {
-		return reason.NotChecked()
+	for layer := d; layer != nil; layer = layer.base {
+		if reason, marked := layer.illegible[first]; marked {
+			return reason.NotChecked()
+		}
 	}
 	return Pass()
 }
 
 // Len returns the number of rows.
-func (d *ReferenceData) Len() int { return d.rows.count }
+func (d *ReferenceData) Len() int {
+	if d.base != nil {
+		return d.base.Len() + d.rows.count
+	}
+	return d.rows.count
+}
 
-// Lookup returns the run's copy of a reference table.
+// Lookup returns the run's copy of a reference table, without the rows that come from the row's own notice alone.
 func (r *Row) Lookup(reference *Reference) *ReferenceData {
-	return r.Inputs.References[reference.index]
+	data := r.Inputs.References[reference.index]
+	if data.ownEvidence.IsZero() || r.Table == nil {
+		return data
+	}
+	notice := r
+	for notice.Parent != nil {
+		notice = notice.Parent
+	}
+	view := *data
+	view.asker = notice.Cells[notice.Table.Key[0].Index]
+	return &view
 }
 
 // Usable is met when the table is there with its first count columns.
@@ -113,8 +215,11 @@ func (d *ReferenceData) Usable(count int) Outcome {
 // Settles is met when Matching gives all the rows of the value, with all their columns.
 func (d *ReferenceData) Settles(first Cell) Outcome {
 	usable := d.Usable(len(d.gaps))
-	if usable.Met() && !d.partial.IsZero() && d.rows.last(first) == none {
-		return d.partial.NotChecked()
+	if !usable.Met() || d.holds(d.asker, first) {
+		return usable
+	}
+	if doubt := d.doubt(first); !doubt.IsZero() {
+		return doubt.NotChecked()
 	}
 	return usable
 }
@@ -127,12 +232,11 @@ func (d *ReferenceData) Has(values ...Cell) Outcome {
 	if usable := d.Usable(len(values)); !usable.Met() {
 		return usable
 	}
-	found := d.rows.last(values...) != none
-	if !found && !d.partial.IsZero() {
-		return d.partial.NotChecked()
-	}
-	if !found && !d.Legible(values[0]).Met() {
-		return d.Legible(values[0])
+	found := d.holds(d.asker, values...)
+	if !found {
+		if doubt := d.doubt(values...); !doubt.IsZero() {
+			return doubt.NotChecked()
+		}
 	}
 	outcome := Holds(found)
 	outcome.note = d.caveat
@@ -143,7 +247,7 @@ func (d *ReferenceData) Has(values ...Cell) Outcome {
 // the rule that looks it up.
 func (d *ReferenceData) Pairs(symbol, owner Cell) Outcome {
 	paired := d.Has(symbol, owner)
-	if paired.Verdict() == False && d.rows.last(symbol) == none {
+	if paired.Verdict() == False && !d.holds(d.asker, symbol) {
 		return Skip()
 	}
 	return paired
@@ -165,9 +269,13 @@ func (d *ReferenceData) OwnedBy(symbol, owner Cell) Outcome {
 func (d *ReferenceData) Matching(first Cell) iter.Seq[[]Cell] {
 	return func(yield func([]Cell) bool) {
 		cells := make([]Cell, len(d.reference.Columns))
-		for row := d.rows.last(first); row != none; {
-			if row = d.rows.read(row, cells, d.reference.Columns); !yield(cells[1:]) {
-				return
+		for layer := d; layer != nil; layer = layer.base {
+			for row := layer.rows.last(first); row != none; {
+				hidden := layer.hides(row, d.asker)
+				row = layer.rows.read(row, cells, d.reference.Columns)
+				if !hidden && !yield(cells[1:]) {
+					return
+				}
 			}
 		}
 	}
@@ -177,9 +285,12 @@ func (d *ReferenceData) Matching(first Cell) iter.Seq[[]Cell] {
 func (d *ReferenceData) All() iter.Seq[[]Cell] {
 	return func(yield func([]Cell) bool) {
 		cells := make([]Cell, len(d.reference.Columns))
-		for rest := d.rows.data; len(rest) > 0; {
-			if rest = unpack(rest[linkSize:], cells, d.reference.Columns, 0); !yield(cells) {
-				return
+		for layer := d; layer != nil; layer = layer.base {
+			for rest := layer.rows.data; len(rest) > 0; {
+				rest = unpack(rest[linkSize:], cells, d.reference.Columns, 0)
+				if !yield(cells) {
+					return
+				}
 			}
 		}
 	}

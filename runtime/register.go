@@ -19,6 +19,8 @@ type Register struct {
 	// Gaps has the text of each part's Gap.
 	Gaps RegisterGaps
 	gaps [registerParts]Reason
+	// satelliteGaps is by satellite name.
+	satelliteGaps map[string]Reason
 }
 
 // RegisterPart is a part of the register, which may lack what another has.
@@ -41,6 +43,17 @@ func (r *Register) Gap(part RegisterPart) Reason { return reasonOf(*r.Gaps.of(pa
 // SetGap sets a part's Gap.
 func (r *Register) SetGap(part RegisterPart, reason Reason) {
 	*r.Gaps.of(part), r.gaps[part] = reason.String(), reason
+}
+
+// SatelliteGap says why a satellite may have a filing that is not here. It is zero if only the register's Gap could.
+func (r *Register) SatelliteGap(name string) Reason { return r.satelliteGaps[name] }
+
+// SetSatelliteGap sets a SatelliteGap.
+func (r *Register) SetSatelliteGap(name string, reason Reason) {
+	if r.satelliteGaps == nil {
+		r.satelliteGaps = map[string]Reason{}
+	}
+	r.satelliteGaps[name] = reason
 }
 
 // reasonOf returns the reason behind an exported text, which a program may have set by itself.
@@ -71,8 +84,9 @@ type Filing struct {
 	// Beams is sorted by name.
 	Beams []SatelliteBeam
 	// Partial is the text of the filing's Gap.
-	Partial string
-	gap     Reason
+	Partial  string
+	gap      Reason
+	partGaps [registerParts]Reason
 }
 
 // Gap says why the satellite may have beams and groups that are not here. It is zero if it has none.
@@ -80,6 +94,12 @@ func (f *Filing) Gap() Reason { return reasonOf(f.Partial, f.gap) }
 
 // SetGap sets the filing's Gap.
 func (f *Filing) SetGap(reason Reason) { f.Partial, f.gap = reason.String(), reason }
+
+// PartGap says why rows of the filing's beams, groups, services or emissions could not be read. It is zero if all were.
+func (f *Filing) PartGap(part RegisterPart) Reason { return f.partGaps[part] }
+
+// SetPartGap sets a PartGap.
+func (f *Filing) SetPartGap(part RegisterPart, reason Reason) { f.partGaps[part] = reason }
 
 // Beam returns the filing's beam of that name, or nil.
 func (f *Filing) Beam(name BeamName) *SatelliteBeam {

@@ -18,7 +18,7 @@ func SatelliteBand(a srs.Assgn) runtime.Outcome {
 		return spectrum.Centres
 	}
 	own := runtime.Spectrum{Assignments: spectrum.Assignments[place : place+1], Centres: runtime.Pass(), Widths: spectrum.Widths}
-	return anySatelliteBeam(a.Beam(), a.Inputs.Register.Gap(runtime.RegisterGroups), func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
+	return anySatelliteBeam(a.Beam(), runtime.RegisterGroups, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
 		if beam.All == nil || len(beam.All.Bands) == 0 && beam.All.Gap().IsZero() {
 			return runtime.Skip()
 		}

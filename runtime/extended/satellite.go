@@ -1,6 +1,7 @@
 package extended
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -145,11 +146,15 @@ func anyFiling(s srs.EStn, notice srs.Notice, test func(*runtime.Filing) runtime
 			outcome = next
 		}
 	}
+	gap := register.SatelliteGap(s.SatName().String())
+	if !found {
+		gap = cmp.Or(register.Gap(runtime.RegisterFilings), gap)
+	}
 	switch {
+	case !gap.IsZero():
+		return gap.NotChecked()
 	case found:
 		return outcome
-	case !register.Gap(runtime.RegisterFilings).IsZero():
-		return register.Gap(runtime.RegisterFilings).NotChecked()
 	}
 	return none(category)
 }

@@ -39,7 +39,7 @@ func SatelliteBeam(beam srs.EAnt) runtime.Outcome {
 		if filing.Beam(name) != nil {
 			return runtime.Pass()
 		}
-		if gap := beam.Inputs.Register.Gap(runtime.RegisterBeams); !gap.IsZero() {
+		if gap := gapIn(beam, filing, runtime.RegisterBeams); !gap.IsZero() {
 			return gap.NotChecked()
 		}
 		return unlessPartial(filing, runtime.Fail("The satellite's filing, notice %s, has no %s named %q to match this %s. Use the name of the satellite's own beam.",
@@ -55,9 +55,14 @@ func unlessPartial(filing *runtime.Filing, outcome runtime.Outcome) runtime.Outc
 	return outcome
 }
 
-// anySatelliteBeam tests the beam's counterpart in each filing that has one. gap is what the test
-// would need and the register lacks.
-func anySatelliteBeam(beam srs.EAnt, gap runtime.Reason, test func(*runtime.Filing, *runtime.SatelliteBeam) runtime.Outcome) runtime.Outcome {
+// gapIn says why the filing may have rows of the part that were not read.
+func gapIn(beam srs.EAnt, filing *runtime.Filing, part runtime.RegisterPart) runtime.Reason {
+	return cmp.Or(filing.PartGap(part), beam.Inputs.Register.Gap(part))
+}
+
+// anySatelliteBeam tests the beam's counterpart in each filing that has one. Where rows of the part
+// that the test reads may be missing, only a pass stands.
+func anySatelliteBeam(beam srs.EAnt, part runtime.RegisterPart, test func(*runtime.Filing, *runtime.SatelliteBeam) runtime.Outcome) runtime.Outcome {
 	name, known := counterpart(beam)
 	if !known.Met() {
 		return known
@@ -67,17 +72,22 @@ func anySatelliteBeam(beam srs.EAnt, gap runtime.Reason, test func(*runtime.Fili
 		filed = true
 		other := filing.Beam(name)
 		if other == nil {
+			if gap := gapIn(beam, filing, runtime.RegisterBeams); !gap.IsZero() {
+				return gap.NotChecked()
+			}
 			return runtime.Skip()
 		}
-		if found = true; !gap.IsZero() {
+		found = true
+		tested := test(filing, other)
+		if gap := gapIn(beam, filing, part); !gap.IsZero() && !tested.Met() {
 			return gap.NotChecked()
 		}
-		return unlessPartial(filing, test(filing, other))
+		return unlessPartial(filing, tested)
 	}, unchecked)
-	if found || !filed {
+	if found || !filed || outcome.Verdict() == runtime.Unknown {
 		return outcome
 	}
-	return cmp.Or(beam.Inputs.Register.Gap(runtime.RegisterBeams), noSatelliteBeam).NotChecked()
+	return noSatelliteBeam.NotChecked()
 }
 
 // SatelliteEmission is rule 1669/5: the satellite's beam has the emission, with the same powers.
@@ -89,7 +99,7 @@ func SatelliteEmission(e srs.Emiss) runtime.Outcome {
 	if e.Beam().EmiRcp().Is("R").Met() {
 		own.MinPower, own.MinDensity = e.PepMin().Cell, e.PwrDsMin().Cell
 	}
-	return anySatelliteBeam(e.Beam(), e.Inputs.Register.Gap(runtime.RegisterEmissions), func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
+	return anySatelliteBeam(e.Beam(), runtime.RegisterEmissions, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
 		candidates := beam.EmissionsOf(e.DesignEmi().String())
 		if len(candidates) == 0 {
 			return runtime.Fail("The satellite's beam, in notice %s, has no emission %s. Use a designator that is filed for that beam.", filing.Notice, e.DesignEmi())

@@ -90,7 +90,7 @@ func offered(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (services []run
 
 // check holds the demand against each filing. fail words a finding from the classes or natures that are there.
 func (d demand) check(service srs.SrvCls, fail func(filing *runtime.Filing, there, where string) runtime.Outcome) runtime.Outcome {
-	return anySatelliteBeam(service.Beam(), service.Inputs.Register.Gap(runtime.RegisterServices), func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
+	return anySatelliteBeam(service.Beam(), runtime.RegisterServices, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
 		own := service.Group().Spectrum()
 		switch best, doubt := d.fitOn(beam, own); {
 		case !doubt.IsZero():

@@ -29,6 +29,9 @@ var (
 	LackInSRS   = define("lack in the SRS", NeedSRS, "$cause in --srs", "$cause in the SRS")
 	EmptyInSRS  = define("empty in the SRS", NeedSRS, "--srs has notices of type $detail, but its table $table is empty", "the SRS has notices of type $detail, but its table $table is empty")
 	OwnEvidence = define("own evidence", NeedReference, "a notice that is being validated cannot vouch for itself", "$text")
+	// The source's published notices stand in for the table. If the source is the SRS, there is no use in asking for that.
+	PublishedInFiling = define("published in a filing", NeedSRS, "it holds only what the source's published notices have", "only the published notices in the files that were given are known")
+	PublishedInSRS    = define("published in the SRS", NeedReference, "it holds only what the other published notices have", "$text")
 )
 
 // A satellite's filing cannot be looked up.
@@ -39,10 +42,11 @@ var (
 	ModifiedInCircular = define("modified in a circular", NeedSRS,
 		"the satellite's filing is a modification, and $cause",
 		"the satellite's filing is a modification, and the circular $source holds only a part of the SRS")
-	NoSatellites    = define("no satellites", NeedSRS, "no satellite notice in the database", "no satellite's filing is in the files that were given")
-	NoFiling        = define("no filing", NeedCorrection, "no filing of the satellite was found", "no filing of the right kind was found under the satellite's name")
-	NoSatelliteBeam = define("no satellite beam", NeedCorrection, "the satellite's filing has no such beam", "the satellite's filing has no beam of this name in the opposite direction")
-	BadValue        = define("bad value", NeedRepair, "in table $table, the row with $detail", "in the SRS, $text")
+	NoSatellites         = define("no satellites", NeedSRS, "no satellite notice in the database", "no satellite's filing is in the files that were given")
+	UnpublishedSatellite = define("unpublished satellite", NeedNothing, "the satellite is not in --srs, and its notice in the source is not published", "the satellite is not in the SRS, and BR has not published the notice of it that came with the filing")
+	NoFiling             = define("no filing", NeedCorrection, "no filing of the satellite was found", "no filing of the right kind was found under the satellite's name")
+	NoSatelliteBeam      = define("no satellite beam", NeedCorrection, "the satellite's filing has no such beam", "the satellite's filing has no beam of this name in the opposite direction")
+	BadValue             = define("bad value", NeedRepair, "in table $table, the row with $detail", "in the SRS, $text")
 )
 
 // A modification lacks its target.

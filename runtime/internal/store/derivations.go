@@ -3,12 +3,13 @@ package store
 import (
 	"slices"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
 // feed is a table of the SRS that gives rows to a reference table.
 type feed struct {
-	table string
 	// columns starts with the notice's number and the reference table's first column. The first
 	// `required` of them must exist.
 	columns  []*runtime.Column
@@ -21,8 +22,12 @@ type feed struct {
 	outlastsSuppression bool
 }
 
+func (f feed) table() *runtime.Table { return f.columns[0].Table }
+
+var ownEvidence = reason.OwnEvidence.Reason()
+
 // add gives the table a row. A value that is lost for being malformed is not left to pass for a blank.
-func (f feed) add(row []runtime.Cell, data *runtime.ReferenceData) {
+func (f feed) add(row []runtime.Cell, notice noticeFlags, data *runtime.ReferenceData) {
 	fault := f.fault(row)
 	cells := f.cells(row[1:])
 	for i, cell := range cells {
@@ -31,37 +36,41 @@ func (f feed) add(row []runtime.Cell, data *runtime.ReferenceData) {
 			data.MarkIllegibleFor(cells[0], fault)
 		}
 	}
-	data.AddDistinct(cells)
+	if notice&isOwnStation != 0 {
+		data.AddDistinctOf(row[0], cells, ownEvidence)
+	} else {
+		data.AddDistinct(cells)
+	}
 }
 
 // fault says where the row's first malformed value is, if it has one.
 func (f feed) fault(row []runtime.Cell) runtime.Reason {
 	for i := 1; i < len(row); i++ {
 		if row[i].Present() && !row[i].HasValue() {
-			return faultIn(f.table, f.columns, row, i, "a plain number")
+			return faultIn(f.table().Name, f.columns, row, i, "a plain number")
 		}
-		if letters := hemispheres[f.columns[i].Name]; letters != nil && row[i].Present() && !slices.Contains(letters, row[i].String()) {
-			return faultIn(f.table, f.columns, row, i, letters[0]+" or "+letters[1])
+		if letters := hemispheres[f.columns[i]]; letters != nil && row[i].Present() && !slices.Contains(letters, row[i].String()) {
+			return faultIn(f.table().Name, f.columns, row, i, letters[0]+" or "+letters[1])
 		}
 	}
 	return runtime.Reason{}
 }
 
-var hemispheres = map[string][]string{"long_ew": {"E", "W"}, "lat_ns": {"N", "S"}}
+var hemispheres = map[*runtime.Column][]string{srs.EStnLongEwColumn: {"E", "W"}, srs.EStnLatNsColumn: {"N", "S"}}
 
 // derivations says which reference tables can be made from the SRS, and how.
 var derivations = map[string][]feed{
 	"rf_sat": {
-		{table: "geo", noticeType: "G", columns: []*runtime.Column{ntcID, satName, longNom}, required: 2, cells: asTheyAre},
-		{table: "non_geo", noticeType: "N", columns: []*runtime.Column{ntcID, satName}, required: 2, cells: withoutLongitude},
+		{noticeType: "G", columns: []*runtime.Column{srs.GeoNtcIDColumn, srs.GeoSatNameColumn, srs.GeoLongNomColumn}, required: 2, cells: asTheyAre},
+		{noticeType: "N", columns: []*runtime.Column{srs.NonGeoNtcIDColumn, srs.NonGeoSatNameColumn}, required: 2, cells: withoutLongitude},
 	},
-	"rf_estn": {{table: "e_stn", required: 2, cells: stationCells, columns: []*runtime.Column{
-		ntcID, symbolColumn("stn_name"), shortColumn("long_dec"), shortColumn("lat_dec"),
-		numberColumn("long_deg"), numberColumn("long_min"), numberColumn("long_sec"), symbolColumn("long_ew"),
-		numberColumn("lat_deg"), numberColumn("lat_min"), numberColumn("lat_sec"), symbolColumn("lat_ns"),
+	"rf_estn": {{required: 2, cells: stationCells, columns: []*runtime.Column{
+		srs.EStnNtcIDColumn, srs.EStnStnNameColumn, srs.EStnLongDecColumn, srs.EStnLatDecColumn,
+		srs.EStnLongDegColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLongEwColumn,
+		srs.EStnLatDegColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn, srs.EStnLatNsColumn,
 	}}},
 	"rf_ssn": {{
-		table: "pub_ssn", columns: []*runtime.Column{ntcID, symbolColumn("ssn_ref"), numberColumn("ssn_no")}, required: 3,
+		columns: []*runtime.Column{srs.PubSsnNtcIDColumn, srs.PubSsnSsnRefColumn, srs.PubSsnSsnNoColumn}, required: 3,
 		cells: asTheyAre, outlastsSuppression: true,
 	}},
 }

@@ -3,10 +3,12 @@ package store
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/reason"
+	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
@@ -41,4 +43,52 @@ func extractGap(ctx context.Context, database *parts.Database) (runtime.Reason, 
 		return runtime.Reason{}, err
 	}
 	return reason.Circular.With(reason.Facts{Source: strconv.Quote(label.Circular)}), err
+}
+
+// unjoinedRow names a row, by its value in a column of keys, that cannot be joined to the others.
+func unjoinedRow(key *runtime.Column, value runtime.Cell, fault string) runtime.Reason {
+	row := "no " + key.Name
+	if value.Present() {
+		row = key.Name + " " + value.Describe()
+	}
+	return reason.BadValue.With(reason.Facts{Table: key.Table.Name, Column: key.Name, Detail: row + " " + fault})
+}
+
+// tableGaps says why rows that are looked up in a table may be missing.
+type tableGaps struct {
+	table *runtime.Table
+	// everywhere is a missing table or column.
+	everywhere runtime.Reason
+	// lacking are the parts for whose rows the table is absent.
+	lacking []source.Source
+	// unjoined names a row with a faulty key. It could be any owner's.
+	unjoined runtime.Reason
+}
+
+// forRowsOf returns the gap of an owner whose rows are in these parts.
+func (g tableGaps) forRowsOf(owners ...source.Source) runtime.Reason {
+	if !g.everywhere.IsZero() || len(owners) == 0 {
+		return g.everywhere
+	}
+	for _, part := range owners {
+		if slices.Contains(g.lacking, part) {
+			return lackInPart(part, reason.NoTable.With(reason.Facts{Table: g.table.Name}))
+		}
+	}
+	return g.unjoined
+}
+
+func lackInPart(part source.Source, lack runtime.Reason) runtime.Reason {
+	return reason.LackInPart.With(reason.Facts{Source: part.Name(), Cause: lack})
+}
+
+// scanBelow is scanParts for the table of the columns, whose rows carry the owner's key. The first `required` must exist.
+func scanBelow(ctx context.Context, from *parts.Database, owner *runtime.Table, columns []*runtime.Column, required int, scan func(*selection) error) (tableGaps, error) {
+	table := columns[0].Table
+	gap, err := scanParts(ctx, from, table.Name, columns, columns[:required], scan)
+	if err != nil || !gap.IsZero() {
+		return tableGaps{table: table, everywhere: gap}, err
+	}
+	lacking, err := from.Lacking(ctx, table.Name, owner.Name)
+	return tableGaps{table: table, lacking: lacking}, err
 }

@@ -20,18 +20,24 @@ type Library struct {
 	satellites map[string]bool
 	targets    map[runtime.Cell]bool
 
+	filed      memo[*satellites]
 	targetRows memo[map[partTable]*keptRows]
+	notices    memo[*noticeSurvey]
+	// references holds a *libraryReference for each *runtime.Reference.
+	references sync.Map
 }
+
+// libraryReference is what each place but the filing has of a reference table.
+type libraryReference struct{ ref, srs, builtIn, derived memo[candidate] }
 
 // NewLibrary returns an empty library.
 func NewLibrary() *Library {
 	return &Library{satellites: map[string]bool{}, targets: map[runtime.Cell]bool{}}
 }
 
-// libraryFor returns the shared library, or a new one if what the load reads depends on its filing: --notice
-// narrows the reference tables, and a filing that is a part of --srs must not confirm itself.
+// libraryFor returns the shared library. A filing that is a part of --srs gets its own, since it must not confirm itself.
 func libraryFor(sources Sources, options Options) *Library {
-	if options.Library == nil || len(options.Notices) > 0 || slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
+	if options.Library == nil || slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
 		return NewLibrary()
 	}
 	return options.Library
@@ -66,6 +72,30 @@ func (l *Library) expected() (satellites map[string]bool, targets []runtime.Cell
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	return maps.Clone(l.satellites), keysOf(l.targets)
+}
+
+func (l *Library) reference(reference *runtime.Reference) *libraryReference {
+	kept, _ := l.references.LoadOrStore(reference, &libraryReference{})
+	return kept.(*libraryReference)
+}
+
+// satellitesFor returns the filings of at least the satellites that the registrar wants.
+func (l *Library) satellitesFor(ctx context.Context, r registrar) (*satellites, error) {
+	found, err := l.filed.get(ctx, func() (*satellites, error) {
+		all := r
+		all.wanted.satellites, _ = l.expected()
+		maps.Copy(all.wanted.satellites, r.wanted.satellites)
+		return all.load(ctx)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for name := range r.wanted.satellites {
+		if !found.sought[name] {
+			return r.load(ctx)
+		}
+	}
+	return found, nil
 }
 
 // memo holds the result of reading something once.

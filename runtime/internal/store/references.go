@@ -11,6 +11,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/store/builtin"
 )
 
@@ -27,16 +28,14 @@ type Origin struct {
 
 // FindReferences says where a run would take each reference table from.
 func FindReferences(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, options Options) ([]Origin, error) {
-	s := &Store{catalogue: catalogue, sources: sources, options: options}
+	s := &Store{catalogue: catalogue, sources: sources, options: options, library: libraryFor(sources, options)}
 	err := s.loadReferences(ctx)
 	return s.Origins, err
 }
 
 func (s *Store) loadReferences(ctx context.Context) error {
-	sources := slices.Concat(s.sources.Ref.Parts, s.sources.Main.Parts, s.sources.SRS.Parts)
-	deriving := &deriver{srs: s.sources.SRS, validated: s.sources.Main, selected: s.options.Notices}
 	for _, reference := range s.catalogue.Schema.References {
-		found, err := s.findReference(ctx, reference, sources, deriving)
+		found, err := s.findReference(ctx, reference)
 		if err != nil {
 			return err
 		}
@@ -56,57 +55,93 @@ type candidate struct {
 	gap  runtime.Reason
 }
 
-// findReference takes the table from the first source where it has rows, or else derives it or takes the built-in one.
-func (s *Store) findReference(ctx context.Context, reference *runtime.Reference, sources []source.Source, deriving *deriver) (candidate, error) {
-	absent := reason.NoTable.With(reason.Facts{Table: reference.Name})
-	whyNot, unreadable := absent, runtime.Reason{}
-	for _, from := range sources {
-		chosen, err := choose(ctx, from, reference.Name, reference.Columns, reference.Columns[0])
-		if err != nil {
-			return candidate{}, err
-		}
-		data, err := s.readReference(ctx, reference, chosen)
+// findReference takes the table from the first database where it has rows, or else takes the built-in one or derives it.
+func (s *Store) findReference(ctx context.Context, reference *runtime.Reference) (candidate, error) {
+	kept := s.library.reference(reference)
+	var empty, unreadable runtime.Reason
+	for _, place := range []struct {
+		from *parts.Database
+		memo *memo[candidate]
+	}{{s.sources.Ref, &kept.ref}, {s.sources.Main, &memo[candidate]{}}, {s.sources.SRS, &kept.srs}} {
+		found, err := place.memo.get(ctx, func() (candidate, error) { return s.uniteReference(ctx, reference, place.from) })
 		switch {
-		case err != nil:
-			return candidate{}, err
-		case data.Len() > 0:
-			return candidate{data: data, from: from.Name()}, nil
-		case chosen.gap.IsZero():
-			whyNot = reason.EmptyTable.With(reason.Facts{Table: reference.Name})
-		case chosen.gap != absent:
-			unreadable = chosen.gap
+		case err != nil, found.data != nil:
+			return found, err
+		case reason.KindOf(found.gap) == reason.EmptyTable:
+			empty = found.gap
+		case !found.gap.IsZero():
+			unreadable = found.gap
 		}
 	}
 	if !unreadable.IsZero() {
 		// A stand-in would hide that the table which the user gave was not used.
 		return candidate{gap: unreadable}, nil
 	}
-	found, err := builtInReference(reference)
-	if err == nil && found.data == nil {
-		found, err = deriving.derive(ctx, reference)
+	found, err := kept.builtIn.get(ctx, func() (candidate, error) { return builtInReference(reference) })
+	if err == nil && derivations[reference.Name] != nil {
+		found, err = kept.derived.get(ctx, func() (candidate, error) { return s.deriveFromSRS(ctx, reference) })
+		if err == nil && !s.sourceIsInSRS() {
+			found, err = s.addPublished(ctx, reference, found)
+		}
 	}
 	if found.data == nil {
-		found.gap = cmp.Or(found.gap, whyNot)
+		found.gap = cmp.Or(found.gap, empty, reason.NoTable.With(reason.Facts{Table: reference.Name}))
 	}
 	return found, err
 }
 
-func (s *Store) readReference(ctx context.Context, reference *runtime.Reference, chosen *selection) (*runtime.ReferenceData, error) {
+// uniteReference reads the rows that any part of a database has. It gives no gap if no part has the table.
+func (s *Store) uniteReference(ctx context.Context, reference *runtime.Reference, from *parts.Database) (candidate, error) {
 	data := runtime.NewReferenceData(reference, "")
+	var givers []string
+	var empty, unreadable runtime.Reason
+	for _, part := range from.Parts {
+		chosen, err := choose(ctx, part, reference.Name, reference.Columns, reference.Columns[0])
+		if err != nil {
+			return candidate{}, err
+		}
+		rowsBefore := data.Len()
+		if err := s.readReference(ctx, reference, chosen, data); err != nil {
+			return candidate{}, err
+		}
+		switch {
+		case data.Len() > rowsBefore:
+			givers = append(givers, part.Name())
+		case chosen.gap.IsZero():
+			empty = reason.EmptyTable.With(reason.Facts{Table: reference.Name})
+		case reason.KindOf(chosen.gap) != reason.NoTable:
+			unreadable = chosen.gap
+		}
+	}
+	if data.Len() == 0 {
+		return candidate{gap: cmp.Or(unreadable, empty)}, nil
+	}
+	// A part that is missing, or whose table cannot be read, may have further rows.
+	gap := cmp.Or(unreadable, from.Lack())
+	data.MarkPartialFor(gap)
+	return candidate{data, strings.Join(givers, ", "), gap}, nil
+}
+
+// readReference adds one part's rows to those of the parts before it.
+func (s *Store) readReference(ctx context.Context, reference *runtime.Reference, chosen *selection, data *runtime.ReferenceData) error {
+	keep := data.Add
+	if data.Len() > 0 {
+		keep = data.AddDistinct // parts mostly repeat each other's tables
+	}
 	var fault error
 	add := func(row []runtime.Cell) {
 		if fault == nil && row[0].Present() {
 			fault = checkReferenceRow(chosen.source, reference, row)
-			data.Add(row)
+			keep(row)
 		}
 	}
 	narrowed := s.wanted.narrow(chosen, reference.Columns[0])
 	if err := narrowed.scan(ctx, add); err != nil || data.Len() > 0 || narrowed == chosen {
-		return data, cmp.Or(err, fault)
+		return cmp.Or(err, fault)
 	}
 	// A table that lacks the names must not be taken for an empty one.
 	err := chosen.scanOne(ctx, reference.Columns[0], add)
-	return data, cmp.Or(err, fault)
+	return cmp.Or(err, fault)
 }
 
 // spreadsheetError matches what a formula that failed leaves in a cell.

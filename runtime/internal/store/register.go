@@ -3,17 +3,11 @@ package store
 import (
 	"cmp"
 	"context"
-	"errors"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/reason"
-	"github.com/srsval/srsval/runtime/internal/source"
-	"github.com/srsval/srsval/runtime/internal/source/parts"
-	"github.com/srsval/srsval/runtime/internal/spelling"
 )
 
 // wanted is what the earth stations refer to. Only that much of the SRS is held in memory.
@@ -23,9 +17,10 @@ type wanted struct {
 	stations map[string]bool
 }
 
-func newWanted(someNotices bool) wanted {
+func newWanted(options Options) wanted {
 	w := wanted{satellites: map[string]bool{}}
-	if someNotices {
+	// A library that is shared must hold the rows of other filings' names too.
+	if len(options.Notices) > 0 && !options.NearNames && options.Library == nil {
 		w.stations = map[string]bool{}
 	}
 	return w
@@ -53,203 +48,111 @@ func (w wanted) narrow(chosen *selection, column *runtime.Column) *selection {
 	return chosen
 }
 
-// The columns that the register reads. They are the satellite side's, which the rules document does not describe.
-var (
-	ntcID, grpID              = numberColumn("ntc_id"), numberColumn("grp_id")
-	ntcType, ntfRsn, actCode  = symbolColumn("ntc_type"), symbolColumn("ntf_rsn"), symbolColumn("act_code")
-	satName, emiRcp, beamName = symbolColumn("sat_name"), symbolColumn("emi_rcp"), symbolColumn("beam_name")
-	stnCls, natSrv, designEmi = symbolColumn("stn_cls"), symbolColumn("nat_srv"), symbolColumn("design_emi")
-	longNom                   = shortColumn("long_nom")
-)
-
-// registrar fills the register from all the parts of the SRS.
-type registrar struct {
-	*runtime.Register
-	srs    *parts.Database
-	wanted wanted
-	// allFrequencies is set where a rule looks at those of every satellite beam.
-	allFrequencies bool
-	// unfiled is nil unless near names are wanted too.
-	unfiled map[string]bool
-	// mistyped holds the earth stations that only have the type of a satellite notice.
-	mistyped map[runtime.Cell]bool
-}
-
+// loadRegister finds the filings of the wanted satellites in --srs, and then in the source.
 func (s *Store) loadRegister(ctx context.Context) error {
 	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}}
 	s.Inputs.Register = register
-	r := registrar{Register: register, srs: s.sources.register(), wanted: s.wanted, mistyped: s.mistyped, allFrequencies: slices.ContainsFunc(s.catalogue.Items, isAdvice)}
 	if s.options.NearNames {
 		s.Unfiled = map[string]bool{}
-		r.unfiled = s.Unfiled
 	}
-	r.addGap(runtime.RegisterFilings, r.srs.Lack())
-	if err := r.loadFilings(ctx); err != nil {
+	places, err := s.findSatellites(ctx)
+	if err != nil {
 		return err
 	}
-	for _, filings := range register.Filings {
-		slices.SortStableFunc(filings, func(a, b *runtime.Filing) int {
-			return cmp.Or(a.Notice.Compare(b.Notice), a.Longitude.Compare(b.Longitude), strings.Compare(a.Category, b.Category))
-		})
+	for _, place := range places {
+		// What a later place lacks does not matter once an earlier one has satellites, but one without a name may be any.
+		gap := place.gap
+		if register.HasSatellites {
+			gap = place.unnamed
+		}
+		register.SetGap(runtime.RegisterFilings, cmp.Or(register.Gap(runtime.RegisterFilings), gap))
+		register.HasSatellites = register.HasSatellites || place.hasSatellites
+	}
+	for name := range s.wanted.satellites {
+		enterSatellite(register, places, name)
+		if !s.options.NearNames || slices.ContainsFunc(places, func(place *satellites) bool { return place.hasName(name) }) {
+			continue
+		}
+		s.Unfiled[name] = true
+		for _, place := range places {
+			for _, near := range place.near[name] {
+				enterSatellite(register, places, near)
+			}
+		}
 	}
 	return nil
 }
 
-// addGap gives a part of the register the first of the reasons, unless it has one.
-func (r registrar) addGap(part runtime.RegisterPart, reasons ...runtime.Reason) {
-	r.SetGap(part, cmp.Or(r.Gap(part), cmp.Or(reasons...)))
+// findSatellites returns what --srs has of the wanted satellites, and what the source has.
+func (s *Store) findSatellites(ctx context.Context) (places []*satellites, err error) {
+	if len(s.wanted.satellites) == 0 {
+		return nil, nil
+	}
+	own := registrar{
+		from: s.sources.Main, wanted: s.wanted, mistyped: s.mistyped,
+		nearNames: s.options.NearNames, allFrequencies: slices.ContainsFunc(s.catalogue.Items, isAdvice),
+	}
+	if len(s.sources.SRS.Parts) > 0 {
+		given := own
+		given.from = s.sources.SRS
+		if !slices.ContainsFunc(s.sources.Main.Parts, s.sources.SRS.Has) {
+			given.mistyped = nil
+		}
+		found, err := s.library.satellitesFor(ctx, given)
+		if err != nil {
+			return nil, err
+		}
+		places = append(places, found)
+		if s.sourceIsInSRS() || s.Satellites == 0 && len(s.options.Notices) == 0 {
+			return places, nil
+		}
+	}
+	found, err := own.load(ctx)
+	return append(places, found), err
 }
+
+// sourceIsInSRS reports whether --srs has every part of the source, which then adds nothing to a look-up.
+func (s *Store) sourceIsInSRS() bool {
+	for _, part := range s.sources.Main.Parts {
+		if !s.sources.SRS.Has(part) {
+			return false
+		}
+	}
+	return true
+}
+
+// enterSatellite gives the register a satellite's filings. A later place adds those of a category that the
+// earlier ones lack, and those that BR has published since: a filer's own copy never overrules the SRS.
+func enterSatellite(register *runtime.Register, places []*satellites, name string) {
+	var filings []*runtime.Filing
+	var gap runtime.Reason
+	for _, place := range places {
+		earlier := filings
+		for _, next := range place.filings[name] {
+			overruled := slices.ContainsFunc(earlier, func(first *runtime.Filing) bool {
+				return first.Category == next.Category && (first.Notice == next.Notice || !place.published[next.Notice])
+			})
+			if !overruled {
+				filings = append(filings, next)
+			}
+		}
+		if len(earlier) == 0 {
+			gap = cmp.Or(gap, place.unjoined[name])
+		}
+	}
+	if len(filings) > 0 {
+		register.Filings[name] = filings
+	}
+	if !gap.IsZero() {
+		register.SetSatelliteGap(name, gap)
+	}
+}
+
+// ntcID reads the number of a notice from any table.
+var ntcID = srs.NoticeNtcIDColumn
 
 func isAdvice(item *runtime.Item) bool { return len(item.Rules) > 0 && item.Rules[0].Advice }
 
-// read scans the rows whose first column is among the ids. The first `required` columns must exist,
-// or it returns why they do not.
-func (r registrar) read(ctx context.Context, table string, columns []*runtime.Column, required int, ids []runtime.Cell, visit func([]runtime.Cell)) (gap runtime.Reason, err error) {
-	return scanParts(ctx, r.srs, table, columns, columns[:required], func(chosen *selection) error {
-		if len(ids) == 0 {
-			return nil
-		}
-		return chosen.only(columns[0], ids).scan(ctx, visit)
-	})
-}
-
 func keysOf[Value any](set map[runtime.Cell]Value) []runtime.Cell {
 	return slices.Collect(maps.Keys(set))
-}
-
-func beamNamed(direction, name runtime.Cell) runtime.BeamName {
-	return runtime.BeamName{Direction: direction.String(), Name: name.String()}
-}
-
-// orbit is a row of geo or non_geo with a wanted name.
-type orbit struct {
-	name   string
-	filing runtime.Filing
-}
-
-func (r registrar) loadFilings(ctx context.Context) error {
-	if len(r.wanted.satellites) == 0 {
-		return nil
-	}
-	orbits, gaps, err := r.loadOrbits(ctx)
-	if err != nil {
-		return err
-	}
-	extract, err := extractGap(ctx, r.srs)
-	if err != nil {
-		return err
-	}
-	filings := map[runtime.Cell][]*runtime.Filing{}
-	gap, err := r.read(ctx, "notice", []*runtime.Column{ntcID, ntcType, ntfRsn, actCode}, 3, keysOf(orbits), func(row []runtime.Cell) {
-		if !isSatellite(row[1]) || row[3].String() == "S" {
-			return
-		}
-		for _, orbit := range orbits[row[0]] {
-			orbit.filing.Category = row[2].String()
-			if !extract.IsZero() && row[3].String() == "M" {
-				orbit.filing.SetGap(reason.ModifiedInCircular.With(reason.Facts{Source: extract.Facts().Source, Cause: extract}))
-			}
-			filings[row[0]] = append(filings[row[0]], &orbit.filing)
-			r.Filings[orbit.name] = append(r.Filings[orbit.name], &orbit.filing)
-			r.HasSatellites = true
-		}
-	})
-	if err != nil {
-		return err
-	}
-	r.addGap(runtime.RegisterFilings, gap)
-	if !r.HasSatellites || len(gaps) > 0 {
-		if err := r.surveySatellites(ctx, gaps); err != nil {
-			return err
-		}
-	}
-	r.addGap(runtime.RegisterFilings, extract)
-	return r.loadBeams(ctx, filings)
-}
-
-func isSatellite(noticeType runtime.Cell) bool {
-	return noticeType.String() == "G" || noticeType.String() == "N"
-}
-
-// loadOrbits returns the wanted satellites by notice, and by notice type why their table cannot be read.
-func (r registrar) loadOrbits(ctx context.Context) (orbits map[runtime.Cell][]orbit, gaps map[string]runtime.Reason, err error) {
-	orbits, gaps = map[runtime.Cell][]orbit{}, map[string]runtime.Reason{}
-	for _, kind := range []struct {
-		noticeType, table string
-		columns           []*runtime.Column
-	}{
-		{"G", "geo", []*runtime.Column{ntcID, satName, longNom, shortColumn("tol_east"), shortColumn("tol_west"), shortColumn("inclin_exc")}},
-		{"N", "non_geo", []*runtime.Column{ntcID, satName}},
-	} {
-		add := func(row []runtime.Cell) {
-			if found := (orbit{row[1].String(), runtime.Filing{Notice: row[0]}}); (r.unfiled != nil || r.wanted.satellites[found.name]) && row[0].Present() {
-				if found.filing.Geostationary = len(row) > 2; found.filing.Geostationary {
-					markMalformed(kind.table, kind.columns, row)
-					found.filing.Longitude, found.filing.East, found.filing.West, found.filing.Inclination = row[2], row[3], row[4], row[5]
-				}
-				orbits[row[0]] = append(orbits[row[0]], found)
-			}
-		}
-		gap, err := scanParts(ctx, r.srs, kind.table, kind.columns, kind.columns[:2], func(chosen *selection) error {
-			return r.wanted.narrow(chosen, satName).scan(ctx, add)
-		})
-		if err != nil {
-			return nil, nil, err
-		}
-		if !gap.IsZero() {
-			gaps[kind.noticeType] = gap
-		}
-	}
-	if r.unfiled != nil {
-		r.keepNear(orbits)
-	}
-	return orbits, gaps, nil
-}
-
-// keepNear drops all orbits but the wanted ones, and those spelt like a wanted name that has none.
-func (r registrar) keepNear(orbits map[runtime.Cell][]orbit) {
-	var filed spelling.Index
-	for _, some := range orbits {
-		for _, orbit := range some {
-			filed.Add(orbit.name)
-		}
-	}
-	kept := maps.Clone(r.wanted.satellites)
-	for name := range r.wanted.satellites {
-		if alike := filed.Alike(name); !slices.Contains(alike, name) {
-			r.unfiled[name] = true
-			for _, other := range append(alike, filed.Near(name)...) {
-				kept[other] = true
-			}
-		}
-	}
-	for id, some := range orbits {
-		if orbits[id] = slices.DeleteFunc(some, func(o orbit) bool { return !kept[o.name] }); len(orbits[id]) == 0 {
-			delete(orbits, id)
-		}
-	}
-}
-
-// surveySatellites finds out whether there is any satellite notice, and any whose name cannot be read.
-func (r registrar) surveySatellites(ctx context.Context, gaps map[string]runtime.Reason) error {
-	unnamed := map[string]runtime.Reason{}
-	see := func(values []source.Value) error {
-		if noticeType := cellOf(&values[0], ntcType); isSatellite(noticeType) && (len(values) == 1 || !r.mistyped[cellOf(&values[1], ntcID)]) {
-			r.HasSatellites = true
-			if gap := gaps[noticeType.String()]; !gap.IsZero() {
-				unnamed[noticeType.String()] = gap
-			}
-		}
-		if r.HasSatellites && len(unnamed) == len(gaps) {
-			return errEnough
-		}
-		return nil
-	}
-	columns := []*runtime.Column{ntcType, ntcID}
-	_, err := scanParts(ctx, r.srs, "notice", columns, columns[:1], func(chosen *selection) error { return chosen.scanValues(ctx, see) })
-	r.addGap(runtime.RegisterFilings, unnamed["G"], unnamed["N"])
-	if errors.Is(err, errEnough) {
-		return nil
-	}
-	return err
 }

@@ -3,73 +3,140 @@ package store
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
 )
 
-// loadBeams fills in the beams of the satellite notices, and what the groups of each beam hold.
-func (r registrar) loadBeams(ctx context.Context, notices map[runtime.Cell][]*runtime.Filing) error {
+// satelliteNotice is a notice whose beams are being read.
+type satelliteNotice struct {
+	// filings has one for each row of its orbit. They share their beams.
+	filings []*runtime.Filing
+	// parts are those with its row, and groupParts those with its groups.
+	parts, groupParts []source.Source
+	// unjoined names one of its groups that has no beam or no number.
+	unjoined runtime.Reason
+}
+
+// satelliteNotices holds them by number.
+type satelliteNotices map[runtime.Cell]*satelliteNotice
+
+func (notices satelliteNotices) add(filing *runtime.Filing, part source.Source) {
+	if notices[filing.Notice] == nil {
+		notices[filing.Notice] = &satelliteNotice{}
+	}
+	notice := notices[filing.Notice]
+	notice.filings, notice.parts = append(notice.filings, filing), append(notice.parts, part)
+}
+
+// loadBeams fills in the beams of the satellite notices, what the groups of each beam hold, and what they may lack.
+func (r registrar) loadBeams(ctx context.Context, notices satelliteNotices) error {
 	if len(notices) == 0 {
 		return nil
 	}
-	ids := keysOf(notices)
-	gap, err := r.read(ctx, "s_beam", []*runtime.Column{ntcID, emiRcp, beamName}, 3, ids, func(row []runtime.Cell) {
-		if filings := notices[row[0]]; filings != nil {
-			filings[0].Beams = append(filings[0].Beams, runtime.SatelliteBeam{BeamName: beamNamed(row[1], row[2])})
+	columns := []*runtime.Column{srs.SBeamNtcIDColumn, srs.SBeamEmiRcpColumn, srs.SBeamBeamNameColumn}
+	beamGaps, err := r.read(ctx, srs.NoticeTable, columns, 3, keysOf(notices), func(_ source.Source, row []runtime.Cell) {
+		if notice := notices[row[0]]; notice != nil {
+			notice.filings[0].Beams = append(notice.filings[0].Beams, runtime.SatelliteBeam{BeamName: beamNamed(row[1], row[2])})
 		}
 	})
-	r.addGap(runtime.RegisterBeams, gap)
-	if err != nil || !gap.IsZero() {
+	if err != nil {
 		return err
 	}
-	for _, filings := range notices {
-		beams := distinct(filings[0].Beams, compareBeams)
-		for _, filing := range filings {
+	for _, notice := range notices {
+		beams := distinct(notice.filings[0].Beams, compareBeams)
+		for _, filing := range notice.filings {
 			filing.Beams = beams
 		}
 	}
-	groups := satelliteGroups{}
-	columns := []*runtime.Column{grpID, ntcID, emiRcp, beamName, srs.Frequencies.WidthKHz}
-	groupGap, err := scanParts(ctx, r.srs, "grp", columns, columns[:4], func(chosen *selection) error {
-		return chosen.only(ntcID, ids).scan(ctx, func(row []runtime.Cell) {
-			filings := notices[row[1]]
-			if filings == nil || !row[0].Present() {
-				return
-			}
-			markMalformed("grp", columns, row)
-			group := satelliteGroup{beam: filings[0].Beam(beamNamed(row[2], row[3])), width: row[4]}
-			if group.beam != nil && !slices.Contains(groups[row[0]], group) {
-				groups[row[0]] = append(groups[row[0]], group)
-			}
-		})
-	})
+	groups, groupGaps, err := r.loadGroups(ctx, notices)
 	if err != nil {
 		return err
 	}
-	r.addGap(runtime.RegisterGroups, groupGap)
-	gap, err = r.loadServices(ctx, groups)
-	r.addGap(runtime.RegisterServices, groupGap, gap)
+	serviceGaps, err := r.loadServices(ctx, groups)
 	if err != nil {
 		return err
 	}
-	gap, err = r.loadEmissions(ctx, groups)
-	r.addGap(runtime.RegisterEmissions, groupGap, gap)
-	for _, filings := range notices {
-		for i := range filings[0].Beams {
-			beam := &filings[0].Beams[i]
+	emissionGaps, err := r.loadEmissions(ctx, groups)
+	if err != nil {
+		return err
+	}
+	for _, notice := range notices {
+		for i := range notice.filings[0].Beams {
+			beam := &notice.filings[0].Beams[i]
 			beam.Emissions = distinct(beam.Emissions, compareEmissions)
 		}
+		groupGap := cmp.Or(groupGaps.forRowsOf(notice.parts...), notice.unjoined)
+		for _, filing := range notice.filings {
+			filing.SetPartGap(runtime.RegisterBeams, beamGaps.forRowsOf(notice.parts...))
+			filing.SetPartGap(runtime.RegisterGroups, groupGap)
+			filing.SetPartGap(runtime.RegisterServices, cmp.Or(groupGap, serviceGaps.forRowsOf(notice.groupParts...)))
+			filing.SetPartGap(runtime.RegisterEmissions, cmp.Or(groupGap, emissionGaps.forRowsOf(notice.groupParts...)))
+		}
 	}
-	return err
+	return nil
 }
 
-func (r registrar) loadEmissions(ctx context.Context, groups satelliteGroups) (gap runtime.Reason, err error) {
-	columns := []*runtime.Column{grpID, designEmi, shortColumn("pwr_ds_max"), shortColumn("pep_min"), shortColumn("pwr_ds_min")}
-	return r.read(ctx, "emiss", columns, 2, keysOf(groups), func(row []runtime.Cell) {
+// read scans the rows of a table whose first column has one of the owner's ids. The first `required` columns must exist.
+func (r registrar) read(ctx context.Context, owner *runtime.Table, columns []*runtime.Column, required int, ids []runtime.Cell, visit func(source.Source, []runtime.Cell)) (tableGaps, error) {
+	var unjoined runtime.Reason
+	gaps, err := scanBelow(ctx, r.from, owner, columns, required, func(chosen *selection) error {
+		if len(ids) == 0 {
+			return nil
+		}
+		return chosen.only(columns[0], ids).scan(ctx, func(row []runtime.Cell) {
+			if !row[0].HasValue() {
+				unjoined = firstReason(unjoined, unjoinedRow(columns[0], row[0], "may belong to any "+owner.Title))
+			}
+			visit(chosen.source, row)
+		})
+	})
+	gaps.unjoined = unjoined
+	return gaps, err
+}
+
+func beamNamed(direction, name runtime.Cell) runtime.BeamName {
+	return runtime.BeamName{Direction: direction.String(), Name: name.String()}
+}
+
+func (r registrar) loadGroups(ctx context.Context, notices satelliteNotices) (satelliteGroups, tableGaps, error) {
+	groups := satelliteGroups{}
+	columns := []*runtime.Column{srs.GrpNtcIDColumn, srs.GrpGrpIDColumn, srs.GrpEmiRcpColumn, srs.GrpBeamNameColumn, srs.Frequencies.WidthKHz}
+	gaps, err := r.read(ctx, srs.NoticeTable, columns, 4, keysOf(notices), func(part source.Source, row []runtime.Cell) {
+		notice, id := notices[row[0]], row[1]
+		if notice == nil {
+			return
+		}
+		markMalformed(srs.GrpTable.Name, columns[1:], row[1:])
+		group := satelliteGroup{beam: notice.filings[0].Beam(beamNamed(row[2], row[3])), part: part, width: row[4]}
+		switch {
+		case !id.HasValue():
+			notice.unjoined = firstReason(notice.unjoined, unjoinedRow(columns[1], id, fmt.Sprintf("has no plain number, in notice %s", row[0])))
+		case group.beam == nil:
+			fault := fmt.Sprintf("has beam_name %s and emi_rcp %s, which no beam of notice %s has", row[3].Describe(), row[2].Describe(), row[0])
+			notice.unjoined = firstReason(notice.unjoined, unjoinedRow(columns[1], id, fault))
+		}
+		if !id.Present() || group.beam == nil {
+			return
+		}
+		if !slices.Contains(notice.groupParts, part) {
+			notice.groupParts = append(notice.groupParts, part)
+		}
+		if !slices.Contains(groups[id], group) {
+			groups[id] = append(groups[id], group)
+		}
+	})
+	return groups, gaps, err
+}
+
+func (r registrar) loadEmissions(ctx context.Context, groups satelliteGroups) (tableGaps, error) {
+	columns := []*runtime.Column{srs.EmissGrpIDColumn, srs.EmissDesignEmiColumn, srs.EmissPwrDsMaxColumn, srs.EmissPepMinColumn, srs.EmissPwrDsMinColumn}
+	return r.read(ctx, srs.GrpTable, columns, 2, keysOf(groups), func(_ source.Source, row []runtime.Cell) {
 		for _, group := range groups[row[0]] {
-			markMalformed("emiss", columns, row)
+			markMalformed(srs.EmissTable.Name, columns, row)
 			emission := runtime.Emission{Designator: row[1].String(), Powers: runtime.Powers{MaxDensity: row[2], MinPower: row[3], MinDensity: row[4]}}
 			group.beam.Emissions = gather(group.beam.Emissions, emission, compareEmissions)
 		}

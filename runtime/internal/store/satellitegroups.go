@@ -9,11 +9,13 @@ import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/reason"
+	"github.com/srsval/srsval/runtime/internal/source"
 )
 
 // satelliteGroup is what is kept of a satellite's group while the tables below it are read.
 type satelliteGroup struct {
 	beam     *runtime.SatelliteBeam
+	part     source.Source
 	width    runtime.Cell
 	services *serviceList
 	// alike is where its frequencies go. It is nil if they make no difference.
@@ -36,9 +38,10 @@ func (l *serviceList) sorted() (services []runtime.Service) {
 	return distinct(services, compareServices)
 }
 
-func (r registrar) loadServices(ctx context.Context, groups satelliteGroups) (gap runtime.Reason, err error) {
+func (r registrar) loadServices(ctx context.Context, groups satelliteGroups) (tableGaps, error) {
 	lists := map[serviceList]*serviceList{}
-	gap, err = r.read(ctx, "srv_cls", []*runtime.Column{grpID, stnCls, natSrv}, 2, keysOf(groups), func(row []runtime.Cell) {
+	columns := []*runtime.Column{srs.SrvClsGrpIDColumn, srs.SrvClsStnClsColumn, srs.SrvClsNatSrvColumn}
+	gaps, err := r.read(ctx, srs.GrpTable, columns, 2, keysOf(groups), func(_ source.Source, row []runtime.Cell) {
 		namesakes := groups[row[0]]
 		for i := range namesakes {
 			longer := serviceList{runtime.Service{Class: row[1], Nature: row[2]}, namesakes[i].services}
@@ -50,10 +53,10 @@ func (r registrar) loadServices(ctx context.Context, groups satelliteGroups) (ga
 		}
 	})
 	if err != nil {
-		return runtime.Reason{}, err
+		return tableGaps{}, err
 	}
 	groups.sortByServices()
-	return gap, r.loadFrequencies(ctx, groups)
+	return gaps, r.loadFrequencies(ctx, groups)
 }
 
 // sortByServices gives each beam its services and, where its groups differ in them, the groups that are alike.
@@ -99,35 +102,37 @@ func compareGroups(a, b runtime.SatelliteGroups) int {
 // loadFrequencies reads the assignments of the groups whose frequencies can make a difference.
 func (r registrar) loadFrequencies(ctx context.Context, groups satelliteGroups) error {
 	var ids []runtime.Cell
-	all := map[*runtime.SatelliteGroups]bool{}
+	// all holds the groups that get frequencies, with the parts that have their rows.
+	all := map[*runtime.SatelliteGroups][]source.Source{}
 	for id, namesakes := range groups {
 		for _, group := range namesakes {
 			if r.allFrequencies && group.beam.All == nil {
 				group.beam.All = &runtime.SatelliteGroups{}
-				all[group.beam.All] = true
 			}
-			if group.alike != nil {
-				all[group.alike] = true
+			for _, into := range [...]*runtime.SatelliteGroups{group.alike, group.beam.All} {
+				if into != nil && !slices.Contains(all[into], group.part) {
+					all[into] = append(all[into], group.part)
+				}
 			}
 			if group.alike != nil || r.allFrequencies {
 				ids = append(ids, id)
 			}
 		}
 	}
-	columns := []*runtime.Column{grpID, srs.Frequencies.Megahertz, srs.Frequencies.Unit, srs.Frequencies.Value}
-	gap, err := r.read(ctx, "assgn", columns, 1, ids, func(row []runtime.Cell) {
+	columns := []*runtime.Column{srs.AssgnGrpIDColumn, srs.Frequencies.Megahertz, srs.Frequencies.Unit, srs.Frequencies.Value}
+	gaps, err := r.read(ctx, srs.GrpTable, columns, 1, ids, func(_ source.Source, row []runtime.Cell) {
 		for _, group := range groups[row[0]] {
 			for _, into := range [...]*runtime.SatelliteGroups{group.alike, group.beam.All} {
 				if into != nil {
-					markMalformed("assgn", columns, row)
+					markMalformed(srs.AssgnTable.Name, columns, row)
 					group.occupy(into, centreOf(row[0], row[1], row[2], row[3]))
 				}
 			}
 		}
 	})
-	for alike := range all {
+	for alike, parts := range all {
 		alike.Bands = slices.Clone(mergeBands(alike.Bands))
-		alike.SetGap(cmp.Or(gap, alike.Gap()))
+		alike.SetGap(cmp.Or(gaps.forRowsOf(parts...), alike.Gap()))
 	}
 	return err
 }
@@ -142,7 +147,7 @@ func centreOf(group, stated, unit, value runtime.Cell) runtime.Cell {
 		return derived.Cell
 	case value.HasValue() && stated.Available():
 		detail := fmt.Sprintf(`grp_id %s has a frequency whose unit is %s; it must be "K", "M" or "G"`, group, unit.Describe())
-		return reason.BadValue.With(reason.Facts{Table: "assgn", Column: srs.Frequencies.Unit.Name, Detail: detail}).UnavailableCell()
+		return reason.BadValue.With(reason.Facts{Table: srs.AssgnTable.Name, Column: srs.Frequencies.Unit.Name, Detail: detail}).UnavailableCell()
 	}
 	return stated
 }

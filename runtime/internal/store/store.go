@@ -62,6 +62,8 @@ type Store struct {
 	sources   Sources
 	options   Options
 	library   *Library
+	// ownNotices is read when the first reference table is derived from the source.
+	ownNotices memo[*noticeSurvey]
 	// tables are the source's, srsTables those that targets are read from, and spooled both.
 	tables, srsTables, spooled []*table
 	// targets leads from the number of a target to its slots.
@@ -93,7 +95,7 @@ func newTable(described *runtime.Table, chosen *selection) *table {
 
 // Load reads the source. The Store must be closed.
 func Load(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, options Options) (*Store, error) {
-	s := &Store{catalogue: catalogue, sources: sources, options: options, wanted: newWanted(len(options.Notices) > 0 && !options.NearNames)}
+	s := &Store{catalogue: catalogue, sources: sources, options: options, wanted: newWanted(options)}
 	s.library = libraryFor(sources, options)
 	if s.options.RowsRead == nil {
 		s.options.RowsRead = new(atomic.Int64)
