@@ -2,8 +2,9 @@ package runtime
 
 // Modification says how a modification is merged with its target.
 type Modification struct {
-	// When is met by the notice row of a modification. One with a value in Published is not merged.
-	When      Check
+	// When is met by the notice row of a modification. A published one is not merged.
+	When Check
+	// Published is the column that IsPublished reads.
 	Published *Column
 	// NeverInherited columns say what is done to a row, and are blank in an inherited one.
 	NeverInherited []*Column
@@ -12,6 +13,12 @@ type Modification struct {
 	// Alternatives are sets of which nothing is inherited once a member is submitted.
 	Alternatives [][]Part
 	Dependences  []Dependence
+}
+
+// IsPublished reports whether BR has published a notice. The column is read as blank wherever its value
+// does not show that, such as 0, or a number that a filer's copy has kept.
+func (m *Modification) IsPublished(notice *Row) bool {
+	return notice.Cells[m.Published.Index].Present()
 }
 
 // Part is a column of a table or, without one, the table's rows.

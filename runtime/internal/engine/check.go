@@ -19,6 +19,10 @@ type checker struct {
 	// areas are the station's, where it has several.
 	areas []runtime.Cell
 	gaps  gaps
+	// account counts the rows of the notices so far: by table, and then the areas.
+	account []noticeRows
+	// wasChecked is set once the current notice has come past the early exits.
+	wasChecked bool
 	// applies holds the verdict of each of the plan's notice types on the notice in hand.
 	applies []runtime.Outcome
 	result  Notice
@@ -45,8 +49,8 @@ func newChecker(p *plan, shared *runtime.Inputs) *checker {
 	own, register := *shared, *shared.Register
 	own.Register, register.Targets = &register, map[runtime.Cell][]runtime.BeamName{}
 	return &checker{
-		builder: builder{plan: p, tables: p.tables, inputs: &own}, gaps: newGaps(p),
-		merging: merging{targets: builder{plan: p, inputs: &own}, merger: merge.Merger{Method: p.catalogue.Modification, Limit: store.MaxRows}},
+		builder: newBuilder(p, &own), gaps: newGaps(p), account: make([]noticeRows, len(p.tables)+1),
+		merging: merging{targets: newBuilder(p, &own), merger: merge.Merger{Method: p.catalogue.Modification, Limit: store.MaxRows}},
 		applies: make([]runtime.Outcome, len(p.types)), routes: map[string]*route{}, running: idle,
 	}
 }
@@ -54,7 +58,7 @@ func newChecker(p *plan, shared *runtime.Inputs) *checker {
 // checkNotice validates everything that carries one notice number. That is one row, unless the source is faulty.
 func (c *checker) checkNotice(notice store.Notice, target *store.Target) (Notice, error) {
 	c.prepare(notice)
-	c.result = Notice{}
+	c.result, c.wasChecked = Notice{Source: notice.Source}, false
 	rows := notice.Rows[0]
 	// The store hands on a satellite notice if it shares its number with an earth station, or is one itself.
 	mistyped := !slices.ContainsFunc(rows, func(cells []runtime.Cell) bool {
@@ -98,6 +102,7 @@ func (c *checker) checkNotice(notice store.Notice, target *store.Target) (Notice
 	for i := range c.result.Findings {
 		c.result.Findings[i].row = nil
 	}
+	c.countRows()
 	return c.result, nil
 }
 
@@ -135,6 +140,7 @@ func (c *checker) checkTree(root *runtime.Row) (finished bool) {
 	}
 	c.checkRow(root, true, c.rootContext(root))
 	c.orphans()
+	c.wasChecked = true
 	return true
 }
 

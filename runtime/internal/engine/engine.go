@@ -5,7 +5,6 @@ package engine
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/guard"
@@ -26,7 +25,7 @@ type Options struct {
 	Review func(*Notice)
 }
 
-// job is a batch of notices, and where its results go.
+// job is a batch of notices, and where its results go, some at a time. The channel is closed after the last.
 type job struct {
 	batch   int
 	results chan []Notice
@@ -58,12 +57,10 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store,
 		}
 		return nil
 	})
-	var cancelled atomic.Bool
-	defer context.AfterFunc(ctx, func() { cancelled.Store(true) })()
 	for i := range checkers {
 		checkers[i] = newChecker(p, &inputs)
 		checkers[i].keepTrees, checkers[i].suggest = options.KeepTrees, options.Suggest
-		group.Go(func() error { return checkers[i].work(loaded.NewReader(), jobs, &cancelled) })
+		group.Go(func() error { return checkers[i].work(ctx, loaded.NewReader(), jobs) })
 	}
 	summary := Summary{Notices: loaded.Notices, Satellites: loaded.Satellites}
 	group.Go(func() error {
@@ -84,40 +81,64 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store,
 		summary.Crashes += checker.crashes
 	}
 	summary.Unchecked = all.list(p)
-	return summary, nil
+	rows, err := balance(loaded, checkers)
+	summary.Rows = rows
+	return summary, err
 }
 
-func (c *checker) work(reader *store.Reader, jobs <-chan job, cancelled *atomic.Bool) error {
+// mostHeld bounds the findings and kept rows that a checker collects before it hands them on. Each
+// result of a batch may have a copy of the same large target.
+const mostHeld = 20_000
+
+func (c *checker) work(ctx context.Context, reader *store.Reader, jobs <-chan job) error {
 	for job := range jobs {
 		notices, err := reader.Read(job.batch)
 		if err != nil {
 			return err
 		}
-		results := make([]Notice, notices)
-		for i := range results {
-			if cancelled.Load() {
-				return nil // the collector returns the cause
-			}
-			if results[i], err = c.checkNotice(reader.Notice(i)); err != nil {
+		for next := 0; next < notices; {
+			results, err := c.checkSome(ctx, reader, next, notices)
+			if err != nil {
 				return err
 			}
+			select {
+			case job.results <- results:
+				next += len(results)
+			case <-ctx.Done():
+				return ctx.Err()
+			}
 		}
-		job.results <- results
+		close(job.results)
 	}
 	return nil
 }
 
+// checkSome validates a batch's notices from one place up to the end, or until it holds enough.
+func (c *checker) checkSome(ctx context.Context, reader *store.Reader, from, end int) ([]Notice, error) {
+	results := make([]Notice, 0, end-from)
+	for place, held := from, 0; place < end && held < mostHeld; place++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		result, err := c.checkNotice(reader.Notice(place))
+		if err != nil {
+			return nil, err
+		}
+		results, held = append(results, result), held+len(result.Findings)
+		if c.keepTrees {
+			held += c.count
+		}
+		if c.keepTrees && c.merged {
+			held += c.targets.count
+		}
+	}
+	return results, nil
+}
+
 func collect(ctx context.Context, queue <-chan job, strays []store.Stray, emit func(*Notice) error) error {
 	for job := range queue {
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case results := <-job.results:
-			for i := range results {
-				if err := emit(&results[i]); err != nil {
-					return err
-				}
-			}
+		if err := job.drain(ctx, emit); err != nil {
+			return err
 		}
 	}
 	for _, stray := range strays {
@@ -127,6 +148,24 @@ func collect(ctx context.Context, queue <-chan job, strays []store.Stray, emit f
 		}
 	}
 	return ctx.Err()
+}
+
+func (j job) drain(ctx context.Context, emit func(*Notice) error) error {
+	for {
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case results, open := <-j.results:
+			if !open {
+				return nil
+			}
+			for i := range results {
+				if err := emit(&results[i]); err != nil {
+					return err
+				}
+			}
+		}
+	}
 }
 
 func (s *Summary) count(notice *Notice) {

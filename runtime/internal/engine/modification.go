@@ -59,7 +59,6 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	register.SetGap(runtime.RegisterTargets, c.plan.targetsGap)
 	var rows [][]runtime.Cell
 	if found != nil {
-		c.targets.tables = c.plan.tablesOf(found.Coverage)
 		c.targets.prepare(found.Notice)
 		rows = found.Rows[0]
 	}
@@ -78,9 +77,7 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	if target, err = c.targets.build(rows[place]); err != nil {
 		return nil, "", err
 	}
-	beams := &c.targets.tables[srs.EAntTable.Index]
-	groups := &c.targets.tables[srs.GrpTable.Index]
-	beamsGap := cmp.Or(beams.gap, found.Coverage.Lacks(srs.EAntEmiRcpColumn), found.Coverage.Lacks(srs.EAntBeamNameColumn))
+	beamsGap := cmp.Or(found.Coverage.Lacks(srs.EAntEmiRcpColumn), found.Coverage.Lacks(srs.EAntBeamNameColumn), c.doubtAbout(target, found))
 	register.SetGap(runtime.RegisterTargets, beamsGap)
 	if beamsGap.IsZero() {
 		register.Targets[id] = beamNames(target)
@@ -88,11 +85,45 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	if c.plan.catalogue.Satellite(target).Met() {
 		return nil, fmt.Sprintf("its target, notice %s, is a satellite notice", id), nil
 	}
-	gap := cmp.Or(beamsGap, groups.gap, groups.unlinked, found.Coverage.Lacks(srs.GrpGrpIDColumn))
-	if register.Target = describeTarget(target, gap); !gap.IsZero() {
+	gap := cmp.Or(beamsGap, c.targets.tables[srs.GrpTable.Index].unlinked, found.Coverage.Lacks(srs.GrpGrpIDColumn))
+	register.Target = describeTarget(target, gap)
+	for _, planned := range c.targets.tables {
+		gap = cmp.Or(gap, planned.gap, planned.unlinked)
+	}
+	if !gap.IsZero() {
 		return nil, fmt.Sprintf("its target, notice %s, cannot be read whole: %s", id, gap), nil
 	}
 	return target, "", nil
+}
+
+// doubtAbout says why the tree of a target may lack rows although its tables were read, if it may.
+func (c *checker) doubtAbout(target *runtime.Row, found *store.Target) runtime.Reason {
+	method := c.plan.catalogue.Modification
+	switch {
+	case c.plan.catalogue.Satellite(target).Met():
+		return runtime.Reason{}
+	case method != nil && method.When(target).Met() && !method.IsPublished(target):
+		return reason.TargetIsModification.Reason()
+	case found.Unjoined != nil:
+		return unjoinedRow(found.Unjoined.Column.Table, found.Unjoined.Owner, describeCell(found.Unjoined.Column, found.Unjoined.ID))
+	}
+	for _, table := range c.plan.catalogue.Schema.Tables[1:] {
+		for i, own := range c.targets.fates[table.Index] {
+			if own != orphaned {
+				continue
+			}
+			row := &runtime.Row{Table: table, Cells: found.Rows[table.Index][i]}
+			// The rows may include another target's, if several rows of the notice table have one number.
+			if table.Owner().Parent != nil || row.Cells[table.Join[0].Index] == target.Cells[target.Table.Key[0].Index] {
+				return unjoinedRow(table, table.Parent, describeJoin(row))
+			}
+		}
+	}
+	return runtime.Reason{}
+}
+
+func unjoinedRow(table, parent *runtime.Table, key string) runtime.Reason {
+	return reason.UnjoinedInTarget.With(reason.Facts{Table: table.Name, Detail: fmt.Sprintf("%s belongs to no %s", key, parent.Title)})
 }
 
 func beamNames(notice *runtime.Row) (names []runtime.BeamName) {
@@ -118,7 +149,7 @@ func (c *checker) merge(root *runtime.Row, found *store.Target) (modified, error
 	switch {
 	case err != nil || method == nil || !method.When(root).Met():
 		return modified{tree: root}, err
-	case root.Cells[method.Published.Index].Present():
+	case method.IsPublished(root):
 		return modified{root, &Modification{Target: id, Unmerged: "BR has published it, so it is whole", Published: true}}, nil
 	case target == nil:
 		c.lacking = root

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -10,11 +11,8 @@ import (
 
 // plan is the catalogue arranged by table, for one run.
 type plan struct {
-	catalogue *runtime.Catalogue
-	tables    []tablePlan
-	// srs and srsTables are the same for the targets that come from --srs.
-	srs        *store.Coverage
-	srsTables  []tablePlan
+	catalogue  *runtime.Catalogue
+	tables     []tablePlan
 	targetsGap runtime.Reason
 	types      []*runtime.NoticeType
 	exits      []exitPlan
@@ -52,6 +50,7 @@ type tablePlan struct {
 	// parentJoin has the parent's column for each of the table's join columns.
 	parentJoin []int
 	// gap says why the table was not read, and unlinked why its rows cannot be given to their parents.
+	// They differ by notice: see tablesFor.
 	gap, unlinked runtime.Reason
 	// own tells the table's rows apart for any rule, and seen for the rules of other tables.
 	own, seen traits
@@ -63,9 +62,9 @@ type exitPlan struct {
 }
 
 func newPlan(catalogue *runtime.Catalogue, loaded *store.Store, external bool) *plan {
-	p := &plan{catalogue: catalogue, srs: loaded.SRS, targetsGap: loaded.TargetsGap}
+	p := &plan{catalogue: catalogue, targetsGap: loaded.TargetsGap}
 	for _, table := range catalogue.Schema.Tables {
-		p.tables = append(p.tables, planTable(table, loaded.Own))
+		p.tables = append(p.tables, planTable(table))
 	}
 	for i := range catalogue.Suppressions {
 		p.tables[catalogue.Suppressions[i].Table.Index].suppression = &catalogue.Suppressions[i]
@@ -83,38 +82,30 @@ func newPlan(catalogue *runtime.Catalogue, loaded *store.Store, external bool) *
 	}
 	// An earth station with the type of a satellite notice fails a rule of that item.
 	p.mistyped.steps = slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool { return s.item.Column != srs.NoticeNtcTypeColumn || s.Advice })
-	if p.srs != nil {
-		for i, table := range catalogue.Schema.Tables {
-			planned := planTable(table, p.srs)
-			planned.zeroIsBlank, planned.suppression = p.tables[i].zeroIsBlank, p.tables[i].suppression
-			p.srsTables = append(p.srsTables, planned)
-		}
-	}
 	return p
 }
 
-func (p *plan) tablesOf(database *store.Coverage) []tablePlan {
-	if database == p.srs {
-		return p.srsTables
+// tablesFor returns the tables' plans for the notices that have a coverage.
+func (p *plan) tablesFor(coverage *store.Coverage) []tablePlan {
+	tables := slices.Clone(p.tables)
+	for i, table := range p.catalogue.Schema.Tables {
+		tables[i].gap = coverage.Gap(table)
+		for _, column := range table.Join {
+			tables[i].unlinked = cmp.Or(coverage.Lacks(column), coverage.Lacks(table.Parent.Column(column.Name)), tables[i].unlinked)
+		}
 	}
-	return p.tables
+	return tables
 }
 
-func planTable(table *runtime.Table, loaded *store.Coverage) tablePlan {
-	planned := tablePlan{gap: loaded.Gap(table)}
+func planTable(table *runtime.Table) tablePlan {
+	var planned tablePlan
 	for _, column := range slices.Concat(table.Join, table.Key, table.Columns) {
 		if !slices.Contains(planned.order, column.Index) {
 			planned.order = append(planned.order, column.Index)
 		}
 	}
 	for _, column := range table.Join {
-		namesake := table.Parent.Column(column.Name)
-		planned.parentJoin = append(planned.parentJoin, namesake.Index)
-		for _, gap := range []runtime.Reason{loaded.Lacks(namesake), loaded.Lacks(column)} {
-			if !gap.IsZero() {
-				planned.unlinked = gap
-			}
-		}
+		planned.parentJoin = append(planned.parentJoin, table.Parent.Column(column.Name).Index)
 	}
 	return planned
 }

@@ -129,6 +129,8 @@ type Summary struct {
 	Merged, Published, Unmerged int
 	// MissingTables names, in alphabetical order, those of any notice. They make the run incomplete.
 	MissingTables []string
+	// Rows accounts for each row that was read from the source.
+	Rows []RowAccount
 	// Crashes counts the times that a rule panicked. Each is also among Unchecked.
 	Crashes   int
 	Unchecked []Unchecked

@@ -34,16 +34,13 @@ func (c *checker) duplicate(row *runtime.Row, count int) {
 // orphans reports the rows that carry the notice's number, but that no row above them takes.
 func (c *checker) orphans() {
 	for _, table := range c.plan.catalogue.Schema.Tables {
-		if len(table.Join) < 2 {
-			continue // the store has matched a single join column already
-		}
 		for i, cells := range c.notice.Rows[table.Index] {
-			if c.joined[table.Index][i] {
+			if c.fates[table.Index][i] != orphaned {
 				continue
 			}
 			row := &runtime.Row{Table: table, Cells: cells}
 			outcome := runtime.Fail("This %s belongs to no %s, so it was not checked: the notice has no %[2]s with %[3]s. Add that %[2]s, or move the %[1]s to another.",
-				table.Title, table.Parent.Title, describeCells(row, table.Join[1:]))
+				table.Title, table.Parent.Title, describeJoin(row))
 			finding := newFinding(Orphan, nil, row, outcome)
 			if finding.row = row; table == srs.GrpTable {
 				finding.Direction, finding.Beam = srs.Grp{Row: row}.EmiRcp().Cell, srs.Grp{Row: row}.BeamName().Cell
@@ -62,7 +59,7 @@ func strayNotice(stray store.Stray) Notice {
 		Rule: Orphan, Severity: Orphan.Severity, Table: stray.Column.Table, Key: []KeyPart{{stray.Column.Name, stray.ID}}, Value: stray.ID,
 		Message: fmt.Sprintf(format, stray.Rows, stray.Column.Table.Title, describeCell(stray.Column, stray.ID), stray.Owner.Title, stray.Column.Called()),
 	}
-	notice := Notice{Stray: true}
+	notice := Notice{Stray: true, Source: stray.Source}
 	if stray.Owner.Parent == nil {
 		notice.ID = stray.ID
 	} else {
@@ -70,6 +67,12 @@ func strayNotice(stray store.Stray) Notice {
 	}
 	notice.Findings = []Finding{finding}
 	return notice
+}
+
+// describeJoin says which parent a row names within its notice.
+func describeJoin(row *runtime.Row) string {
+	join := row.Table.Join
+	return describeCells(row, join[min(1, len(join)-1):])
 }
 
 func describeCells(row *runtime.Row, columns []*runtime.Column) string {

@@ -13,19 +13,30 @@ import (
 // builder makes the tree of one notice, in memory that it uses again for the next.
 type builder struct {
 	plan *plan
-	// tables is the plan for the database that the notice comes from.
-	tables []tablePlan
-	inputs *runtime.Inputs
-	notice store.Notice
-	// joined marks, for each table, the rows that have a parent.
-	joined [][]bool
-	rows   arena.Arena[runtime.Row]
-	lists  arena.Arena[[]runtime.Row]
-	count  int
+	// tables is the plan for what the notice's parts have, and byCoverage holds those made so far.
+	tables     []tablePlan
+	byCoverage map[*store.Coverage][]tablePlan
+	inputs     *runtime.Inputs
+	notice     store.Notice
+	// fates has one for each of the notice's rows, by table, once a tree is built.
+	fates [][]fate
+	rows  arena.Arena[runtime.Row]
+	lists arena.Arena[[]runtime.Row]
+	count int
+}
+
+func newBuilder(p *plan, inputs *runtime.Inputs) builder {
+	return builder{plan: p, inputs: inputs, byCoverage: map[*store.Coverage][]tablePlan{}, fates: make([][]fate, len(p.tables))}
 }
 
 // prepare sorts the notice's rows, so that findings do not depend on the order that a source gives.
 func (b *builder) prepare(notice store.Notice) {
+	if notice.Coverage != b.notice.Coverage {
+		if b.byCoverage[notice.Coverage] == nil {
+			b.byCoverage[notice.Coverage] = b.plan.tablesFor(notice.Coverage)
+		}
+		b.tables = b.byCoverage[notice.Coverage]
+	}
 	b.notice, b.count = notice, 0
 	for i, rows := range notice.Rows {
 		planned := &b.tables[i]
@@ -51,9 +62,11 @@ func (b *builder) prepare(notice store.Notice) {
 func (b *builder) build(cells []runtime.Cell) (*runtime.Row, error) {
 	b.rows.Reset()
 	b.lists.Reset()
-	b.joined = slices.Grow(b.joined[:0], len(b.notice.Rows))[:len(b.notice.Rows)]
 	for i, rows := range b.notice.Rows {
-		b.joined[i] = append(b.joined[i][:0], make([]bool, len(rows))...)
+		b.fates[i] = append(b.fates[i][:0], make([]fate, len(rows))...)
+	}
+	for i := range b.fates[0] {
+		b.fates[0][i] = judged
 	}
 	root := &b.rows.Take(1)[0]
 	*root = runtime.Row{Table: b.plan.catalogue.Schema.Root(), Cells: cells, Inputs: b.inputs}
@@ -61,6 +74,7 @@ func (b *builder) build(cells []runtime.Cell) (*runtime.Row, error) {
 	if b.grow(root, false); b.count > store.MaxRows {
 		return nil, fmt.Errorf("notice %s has more than %d rows, which is the limit for one notice", cells[root.Table.Key[0].Index], store.MaxRows)
 	}
+	b.placeRest()
 	return root, nil
 }
 
@@ -121,8 +135,12 @@ func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]
 			end++
 		}
 	}
+	own, fates := judged, b.fates[table.Index]
+	if parent.Suppressed {
+		own = suppressed
+	}
 	for i := start; i < end; i++ {
-		b.joined[table.Index][i] = true
+		fates[i] = max(fates[i], own)
 	}
 	return rows[start:end]
 }

@@ -9,8 +9,13 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// skipped is the slot of a notice that is known but not validated.
-const skipped = -1
+// These marks take the place of a slot for an id that is known, but whose rows are not validated.
+const (
+	skipped     = -1 // its notice was not selected
+	ofSatellite = -2
+	ownerless   = -3 // it leads to no notice
+	lowestMark  = ownerless
+)
 
 // index says which notices an id belongs to, by their slots. It is a sorted list and not
 // a map because it has an entry for every group of the SRS.
@@ -23,11 +28,11 @@ type index struct {
 // entry is an id above a slot, so that entries sort as numbers.
 type entry uint64
 
-func newEntry(id uint32, slot int32) entry { return entry(id)<<32 | entry(uint32(slot-skipped)) }
+func newEntry(id uint32, slot int32) entry { return entry(id)<<32 | entry(uint32(slot-lowestMark)) }
 
 func (e entry) id() uint32 { return uint32(e >> 32) }
 
-func (e entry) slot() int32 { return int32(uint32(e)) + skipped }
+func (e entry) slot() int32 { return int32(uint32(e)) + lowestMark }
 
 func usualID(id runtime.Cell) (uint32, bool) {
 	number := id.Float()
@@ -65,13 +70,13 @@ func (x *index) seal(repeated func(id runtime.Cell, entries []entry)) {
 	}
 }
 
-// rankInOrder leaves each id one entry. Unless all of its entries were skipped, that has the slot for
+// rankInOrder leaves each id one entry. Unless all of its entries were marks, that has the slot for
 // the id's place in the order of cells. It returns how many ids have a rank.
 func (x *index) rankInOrder() (ranks int32) {
 	x.seal(nil)
 	ranked := func(entries []entry) entry {
 		last := entries[len(entries)-1]
-		if last.slot() == skipped {
+		if last.slot() < 0 {
 			return last
 		}
 		ranks++
@@ -113,7 +118,7 @@ func (c *cursor) find(id runtime.Cell) []entry {
 	if !usual {
 		return c.others[id]
 	}
-	first, start := newEntry(number, skipped), c.next
+	first, start := newEntry(number, lowestMark), c.next
 	if end := start + near; end < len(c.numbers) && start > 0 && c.numbers[start-1] < first && first <= c.numbers[end] {
 		for c.numbers[start] < first {
 			start++
@@ -147,7 +152,7 @@ func (x *index) all() iter.Seq2[runtime.Cell, int32] {
 // validated returns the ids that belong to a notice that is validated.
 func (x *index) validated() (ids []runtime.Cell) {
 	for id, slot := range x.all() {
-		if slot != skipped {
+		if slot >= 0 {
 			ids = append(ids, id)
 		}
 	}

@@ -1,40 +1,35 @@
 package store
 
 import (
-	"context"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 )
 
-// areasName is the table in which version 10 keeps a station's geographical areas.
-const areasName = "es_ctry"
-
-// areasTable describes it as one more after the schema's.
+// areasTable describes es_ctry, in which version 10 keeps a station's geographical areas, as one more table after the schema's.
 func areasTable(schema *runtime.Schema) *runtime.Table {
-	columns := []*runtime.Column{numberColumn("ntc_id"), symbolColumn(srs.EStnCtryColumn.Name)}
-	described := &runtime.Table{Name: areasName, Title: "area", Index: len(schema.Tables), Parent: schema.Root(), Columns: columns, Join: columns[:1], Key: columns}
-	for i, column := range columns {
-		column.Table, column.Index = described, i
+	if srs.EsCtryTable.Index == len(schema.Tables) {
+		return srs.EsCtryTable
 	}
-	return described
+	described := *srs.EsCtryTable
+	described.Index = len(schema.Tables)
+	return &described
 }
 
-// chooseAreas adds es_ctry after the schema's tables, if the source has it.
-func (s *Store) chooseAreas(ctx context.Context) error {
-	described := areasTable(s.catalogue.Schema)
-	chosen, err := choose(ctx, s.sources.Main, described.Name, described.Columns, requiredColumns(described)...)
-	if err != nil || !chosen.gap.IsZero() {
-		return err
+// allowForAreas makes a station's area blank, and not unavailable, where es_ctry stands for its column.
+func (d *database) allowForAreas() {
+	areas := d.tables[len(d.tables)-1]
+	if !areas.gap.IsZero() {
+		return
 	}
-	s.tables = append(s.tables, newTable(described, chosen))
-	s.tables[srs.EStnTable.Index].takesAreas()
-	return nil
+	for _, station := range d.tables[srs.EStnTable.Index].pieces {
+		notices := d.tables[0].pieceIn(station.source)
+		if notices == nil || notices.absent[areas.Index].IsZero() {
+			station.template[srs.EStnCtryColumn.Index] = runtime.Cell{}
+		}
+	}
 }
-
-// takesAreas makes a station's area blank, and not unavailable, where its table has no column for it.
-func (t *table) takesAreas() { t.template[srs.EStnCtryColumn.Index] = runtime.Cell{} }
 
 // takeAreas gives the station the first of its areas, and lists them all if there are several.
 func (n *Notice) takeAreas(rows [][]runtime.Cell) {
@@ -43,7 +38,7 @@ func (n *Notice) takeAreas(rows [][]runtime.Cell) {
 		return
 	}
 	for _, row := range rows {
-		n.Areas = append(n.Areas, row[1])
+		n.Areas = append(n.Areas, row[srs.EsCtryCtryColumn.Index])
 	}
 	for _, station := range stations {
 		n.Areas = append(n.Areas, station[place])

@@ -14,7 +14,8 @@ type run struct {
 const longestRun = 1024
 
 // keep spools a row in a slot.
-func (s *Store) keep(t *table, slot int32, record []byte) error {
+func (s *Store) keep(p *piece, slot int32, record []byte) error {
+	t := p.table
 	if slot != t.run.slot || t.run.rows == longestRun {
 		if err := s.count(t.run); err != nil {
 			return err
@@ -22,7 +23,7 @@ func (s *Store) keep(t *table, slot int32, record []byte) error {
 		t.run = run{slot: slot, batch: int(slot) / s.batchSlots(), place: int(slot) % s.batchSlots()}
 	}
 	t.run.rows++
-	return t.spool.add(t.run.batch, t.run.place, record)
+	return t.spool.add(t.run.batch, t.run.place<<s.pieceBits()|p.number, record)
 }
 
 func (s *Store) count(rows run) error {

@@ -19,8 +19,8 @@ const waitingBatch = 4096
 // unranked marks the notices to be validated, until their ranks are known.
 const unranked = 0
 
-// roll is what one scan of the notice table finds.
-type roll struct {
+// noticeScan is what one scan of the notice table finds.
+type noticeScan struct {
 	// Ranks are known only after the last row, so the rows first wait in the order they came.
 	waiting spool
 	rows    int
@@ -29,17 +29,19 @@ type roll struct {
 	blanks          bool
 	// satellites has the satellite notices, as unranked if their administration is selected.
 	satellites index
-	// modifies pairs notices with their targets.
-	modifies [][2]runtime.Cell
+	modifies   []modification
 }
+
+// modification is the numbers of a notice and of the target that it names.
+type modification struct{ notice, target runtime.Cell }
 
 // loadNotices gives each earth-station notice its rank, which is its place in the report.
 func (s *Store) loadNotices(ctx context.Context) error {
 	notices := s.tables[0]
-	var found roll
+	var found noticeScan
 	found.waiting.expect(1)
 	defer found.waiting.close()
-	if err := s.callRoll(ctx, &found); err != nil {
+	if err := s.scanNotices(ctx, &found); err != nil {
 		return err
 	}
 	if err := s.findMistyped(ctx, &found.satellites); err != nil {
@@ -60,75 +62,90 @@ func (s *Store) loadNotices(ctx context.Context) error {
 	return s.spoolNotices(&found.waiting, blankSlot)
 }
 
-func (s *Store) callRoll(ctx context.Context, found *roll) error {
+func (s *Store) scanNotices(ctx context.Context, found *noticeScan) error {
 	notices := s.tables[0]
-	chosen, err := s.narrowRoll(ctx, found)
-	if err != nil {
+	if err := s.findAskedTargets(ctx, found); err != nil {
 		return err
 	}
 	var record []byte
-	row := srs.Notice{Row: &runtime.Row{Table: notices.Table, Cells: make([]runtime.Cell, len(notices.columns))}}
-	err = chosen.scanValues(ctx, func(values []source.Value) error {
-		chosen.fill(row.Cells, values)
-		id, isSatellite := row.NtcID().Cell, s.catalogue.Satellite(row.Row).Met()
-		_, asked := found.asked[id]
-		mark := int32(skipped)
-		if asked {
-			found.asked[id] = true
-		} else if found.asked != nil && !found.alsoRead[id] {
-			return nil
+	row := srs.Notice{Row: &runtime.Row{Table: notices.Table, Cells: make([]runtime.Cell, len(notices.Columns))}}
+	for _, p := range notices.pieces {
+		chosen := p.selection
+		if found.asked != nil {
+			chosen = p.only(notices.Key[0], slices.AppendSeq(keysOf(found.asked), maps.Keys(found.alsoRead)))
 		}
-		switch selected := s.selects(row.Adm()); {
-		case found.asked != nil && !asked:
-			if isSatellite {
-				found.satellites.add(id, skipped)
+		err := chosen.scanValues(ctx, func(values []source.Value) error {
+			chosen.fill(row.Cells, values)
+			id := row.NtcID().Cell
+			if _, asked := found.asked[id]; found.asked != nil && !asked && !found.alsoRead[id] {
+				notices.account.add(1, nil, skipped)
+				return nil
 			}
-		case isSatellite && selected:
-			found.satellites.add(id, unranked)
-			s.Satellites++
-		case isSatellite:
-			found.satellites.add(id, skipped)
-			s.Satellites++
-		case !selected:
-			s.Others++
-		default:
-			mark, s.Notices, found.blanks = unranked, s.Notices+1, found.blanks || !id.Present()
-			if target := row.TgtNtcID().Cell; target.HasValue() && id.Present() && target != id {
-				found.modifies = append(found.modifies, [2]runtime.Cell{id, target})
-			}
+			notices.ids.add(id, s.classify(row, found))
+			record = encode(record[:0], values)
+			found.rows++
+			return found.waiting.add(found.rows/waitingBatch, p.number, record)
+		})
+		if err != nil {
+			return err
 		}
-		notices.ids.add(id, mark)
-		record = encode(record[:0], values)
-		found.rows++
-		return found.waiting.add(found.rows/waitingBatch, 0, record)
-	})
-	if err != nil {
-		return err
 	}
 	found.satellites.seal(nil)
 	return s.allFound(found.asked)
 }
 
-// narrowRoll lets the source skip all but the notices that were asked for, and their targets.
-func (s *Store) narrowRoll(ctx context.Context, found *roll) (*selection, error) {
+// classify counts a row of the notice table. It returns unranked if it is to be validated, or else its mark.
+func (s *Store) classify(row srs.Notice, found *noticeScan) int32 {
+	id, isSatellite := row.NtcID().Cell, s.catalogue.Satellite(row.Row).Met()
+	_, asked := found.asked[id]
+	if asked {
+		found.asked[id] = true
+	}
+	onlyTarget, selected := found.asked != nil && !asked, s.selects(row.Adm())
+	switch {
+	case isSatellite && onlyTarget:
+		found.satellites.add(id, skipped)
+		return ofSatellite
+	case onlyTarget:
+		return skipped
+	case isSatellite && selected:
+		found.satellites.add(id, unranked)
+		s.Satellites++
+		return ofSatellite
+	case isSatellite:
+		found.satellites.add(id, skipped)
+		s.Satellites++
+		return ofSatellite
+	case !selected:
+		s.Others++
+		return skipped
+	}
+	s.Notices++
+	found.blanks = found.blanks || !id.Present()
+	if target := row.TgtNtcID().Cell; target.HasValue() && id.Present() && target != id {
+		found.modifies = append(found.modifies, modification{id, target})
+	}
+	return unranked
+}
+
+// findAskedTargets notes the notices that were asked for and their targets, so that the source may skip the rest.
+func (s *Store) findAskedTargets(ctx context.Context, found *noticeScan) error {
 	notices, key := s.tables[0], s.tables[0].Key[0]
 	if len(s.options.Notices) == 0 {
-		return notices.selection, nil
+		return nil
 	}
 	found.asked, found.alsoRead = map[runtime.Cell]bool{}, map[runtime.Cell]bool{}
 	for _, text := range s.options.Notices {
 		found.asked[TextCell(text, key)] = false
 	}
-	pairs, err := choose(ctx, s.sources.Main, notices.Name, []*runtime.Column{key, srs.NoticeTgtNtcIDColumn})
-	if err != nil {
-		return nil, err
-	}
-	err = pairs.only(key, keysOf(found.asked)).scan(ctx, func(pair []runtime.Cell) {
-		if _, asked := found.asked[pair[0]]; asked && pair[1].HasValue() {
-			found.alsoRead[pair[1]] = true
-		}
+	_, err := scanParts(ctx, s.sources.Main, notices.Name, []*runtime.Column{key, srs.NoticeTgtNtcIDColumn}, nil, func(pairs *selection) error {
+		return pairs.only(key, keysOf(found.asked)).scan(ctx, func(pair []runtime.Cell) {
+			if _, asked := found.asked[pair[0]]; asked && pair[1].HasValue() {
+				found.alsoRead[pair[1]] = true
+			}
+		})
 	})
-	return notices.only(key, slices.AppendSeq(keysOf(found.asked), maps.Keys(found.alsoRead))), err
+	return err
 }
 
 // findMistyped takes a satellite notice with a station and no orbit for an earth station of a wrong type.
@@ -142,22 +159,21 @@ func (s *Store) findMistyped(ctx context.Context, satellites *index) error {
 		}
 	}
 	s.mistyped = map[runtime.Cell]bool{}
-	for _, table := range []string{"geo", "non_geo", srs.EStnTable.Name} {
+	for _, column := range []*runtime.Column{srs.GeoNtcIDColumn, srs.NonGeoNtcIDColumn, srs.EStnNtcIDColumn} {
 		if len(suspects) == 0 {
 			return nil
 		}
-		chosen, err := choose(ctx, s.sources.Main, table, []*runtime.Column{ntcID}, ntcID)
-		if err != nil {
-			return err
-		}
-		if table == srs.EStnTable.Name || len(s.options.Notices) > 0 {
-			chosen = chosen.only(ntcID, keysOf(suspects))
-		}
-		err = chosen.scan(ctx, func(row []runtime.Cell) {
-			if suspects[row[0]] && table == srs.EStnTable.Name {
-				s.mistyped[row[0]] = true
+		columns, isStation := []*runtime.Column{column}, column.Table == srs.EStnTable
+		_, err := scanParts(ctx, s.sources.Main, column.Table.Name, columns, columns, func(chosen *selection) error {
+			if isStation || s.own.limited {
+				chosen = chosen.only(column, keysOf(suspects))
 			}
-			delete(suspects, row[0])
+			return chosen.scan(ctx, func(row []runtime.Cell) {
+				if suspects[row[0]] && isStation {
+					s.mistyped[row[0]] = true
+				}
+				delete(suspects, row[0])
+			})
 		})
 		if err != nil {
 			return err
@@ -168,25 +184,6 @@ func (s *Store) findMistyped(ctx context.Context, satellites *index) error {
 		s.Satellites, s.Notices = s.Satellites-1, s.Notices+1
 	}
 	return nil
-}
-
-// leadToTargets makes the rows of a target go to the notices that modify it, too.
-func (s *Store) leadToTargets(found *roll) {
-	ids := &s.tables[0].ids
-	var inSource index
-	for _, pair := range found.modifies {
-		id, target := pair[0], pair[1]
-		slot := targetSlot(ids.find(id)[0].slot())
-		// A satellite notice is no target to merge with, and may be very large.
-		if s.targets.add(target, slot); len(ids.find(target)) > 0 && len(found.satellites.find(target)) == 0 {
-			inSource.add(target, slot)
-		}
-	}
-	for target, slot := range inSource.all() {
-		ids.add(target, slot)
-	}
-	ids.seal(nil)
-	s.targets.seal(nil)
 }
 
 func (s *Store) selects(administration runtime.Symbol) bool {
@@ -208,34 +205,47 @@ func (s *Store) allFound(asked map[runtime.Cell]bool) error {
 
 func (s *Store) spoolNotices(waiting *spool, blankSlot int32) (err error) {
 	notices := s.tables[0]
-	cells := make([]runtime.Cell, len(notices.columns))
+	row := &runtime.Row{Table: notices.Table, Cells: make([]runtime.Cell, len(notices.Columns))}
 	var data []byte
-	var slots []int32
+	var owners []entry
 	known := new(texts)
 	for batch := range waiting.batches {
-		if data, err = waiting.read(batch, data[:0]); err != nil {
+		data, err = waiting.read(batch, data[:0])
+		if err != nil {
 			return err
 		}
 		for record := range frames(data) {
-			notices.decode(cells, data, record.start, known)
-			id := cells[notices.Key[0].Index]
-			if slots = slots[:0]; !id.Present() && blankSlot != skipped {
-				slots = append(slots, blankSlot)
-			}
-			for _, own := range notices.ids.find(id) {
-				if own.slot() != skipped && !isTargetSlot(own.slot()) {
-					slots = append(slots, own.slot())
+			p := s.pieces[record.place]
+			p.decode(row.Cells, data, record.start, known)
+			owners = s.appendSlots(owners[:0], row, blankSlot)
+			notices.account.add(1, owners, skipped)
+			for _, owner := range owners {
+				if owner.slot() < 0 {
+					continue
 				}
-			}
-			for _, modifier := range s.targets.find(id) {
-				slots = append(slots, modifier.slot())
-			}
-			for _, slot := range slots {
-				if err := s.keep(notices, slot, data[record.start:record.end]); err != nil {
+				if err := s.keep(p, owner.slot(), data[record.start:record.end]); err != nil {
 					return err
 				}
 			}
 		}
 	}
 	return s.finish(notices)
+}
+
+// appendSlots appends a notice row's own slot or mark, and the slots of the notices that modify it.
+func (s *Store) appendSlots(slots []entry, row *runtime.Row, blankSlot int32) []entry {
+	id := srs.Notice{Row: row}.NtcID().Cell
+	switch {
+	case id.Present():
+	case s.catalogue.Satellite(row).Met():
+		return append(slots, newEntry(0, ofSatellite))
+	case s.selects(srs.Notice{Row: row}.Adm()):
+		return append(slots, newEntry(0, blankSlot))
+	}
+	for _, own := range s.tables[0].ids.find(id) {
+		if !isTargetSlot(own.slot()) {
+			slots = append(slots, own)
+		}
+	}
+	return append(slots, s.targets.find(id)...)
 }

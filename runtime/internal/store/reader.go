@@ -1,6 +1,8 @@
 package store
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/srsval/srsval/runtime"
@@ -12,6 +14,12 @@ type Notice struct {
 	Rows [][][]runtime.Cell
 	// Areas is empty unless the station has several, and its row then holds the first, or it has no row.
 	Areas []runtime.Cell
+	// AreaRows counts the rows that the areas were read from.
+	AreaRows int
+	// Coverage says what the parts that hold the notice lack.
+	Coverage *Coverage
+	// Source names the file that has the notice's row. It is "" unless the database has several parts.
+	Source string
 }
 
 // A batch is the notices that are checked as one piece of work. A large source has larger batches and
@@ -26,6 +34,9 @@ func (s *Store) Batches() int { return (len(s.sizes) + s.batchSlots() - 1) / s.b
 
 func (s *Store) batchSlots() int { return s.batchSize * slotsPerNotice }
 
+// pieceBits is how many bits of a record's place give its piece. The rest give its slot in the batch.
+func (s *Store) pieceBits() int { return bits.Len(uint(len(s.pieces))) }
+
 // Reader decodes one notice after another, into memory that it uses again for the next.
 type Reader struct {
 	store *Store
@@ -36,6 +47,12 @@ type Reader struct {
 	own, target decoder
 	found       Target
 	texts       texts
+	// firstSlot is the batch's.
+	firstSlot int32
+	// targetRecords is a copy, since several notices may share a target's records.
+	targetRecords []located
+	// coverages holds one for each set of pieces that a notice has had rows in, where the parts differ.
+	coverages map[string]*Coverage
 }
 
 // decoder is the memory for the rows of one slot.
@@ -45,68 +62,77 @@ type decoder struct {
 }
 
 type located struct {
-	start, table int
+	start, piece int
 }
 
 // NewReader returns a reader for one goroutine.
 func (s *Store) NewReader() *Reader {
-	return &Reader{store: s, starts: make([]int, s.batchSlots()+2)}
+	return &Reader{store: s, starts: make([]int, s.batchSlots()+2), coverages: map[string]*Coverage{}}
 }
 
 // Read loads a batch, and returns how many notices it has.
 func (r *Reader) Read(batch int) (notices int, err error) {
-	r.data = r.data[:0]
-	ends := make([]int, len(r.store.spooled))
-	for i, t := range r.store.spooled {
-		if r.data, err = t.spool.read(batch, r.data); err != nil {
+	r.data, r.firstSlot = r.data[:0], int32(batch*r.store.batchSlots())
+	for _, t := range r.store.spooled {
+		r.data, err = t.spool.read(batch, r.data)
+		if err != nil {
 			return 0, err
 		}
-		ends[i] = len(r.data)
 	}
-	r.sortRecords(ends)
+	r.sortRecords()
 	return min(r.store.batchSize, len(r.store.sizes)/slotsPerNotice-batch*r.store.batchSize), nil
 }
 
-// sortRecords is a counting sort by slot. ends says where each table's records end in data.
-func (r *Reader) sortRecords(ends []int) {
+// sortRecords is a counting sort by slot.
+func (r *Reader) sortRecords() {
 	clear(r.starts)
+	shift := r.store.pieceBits()
 	for record := range frames(r.data) {
-		r.starts[record.place+2]++
+		r.starts[record.place>>shift+2]++
 	}
 	for i := range r.starts[1:] {
 		r.starts[i+1] += r.starts[i]
 	}
 	total := r.starts[len(r.starts)-1]
 	r.records = slices.Grow(r.records[:0], total)[:total]
-	table := 0
 	for record := range frames(r.data) {
-		for record.end > ends[table] {
-			table++
-		}
-		r.records[r.starts[record.place+1]] = located{record.start, table}
-		r.starts[record.place+1]++
+		next := &r.starts[record.place>>shift+1]
+		r.records[*next] = located{record.start, record.place & (1<<shift - 1)}
+		*next++
 	}
+}
+
+func (r *Reader) recordsIn(slot int32) []located {
+	place := slot - r.firstSlot
+	return r.records[r.starts[place]:r.starts[place+1]]
 }
 
 // Notice returns one of the batch's notices, and its target if that was found. Both are valid until the next call.
 func (r *Reader) Notice(place int) (Notice, *Target) {
-	slot := int(ownSlot(int32(place)))
-	notice := r.decode(&r.own, r.records[r.starts[slot]:r.starts[slot+1]])
-	records, home := r.store.chooseHome(r.records[r.starts[slot+1]:r.starts[slot+2]])
+	own := r.firstSlot + ownSlot(int32(place))
+	notice := r.decode(&r.own, r.recordsIn(own))
+	slot, isShared := r.store.sharedSlots[targetSlot(own)]
+	if !isShared {
+		slot = targetSlot(own)
+	}
+	r.targetRecords = append(r.targetRecords[:0], r.recordsIn(slot)...)
+	records, home := r.store.chooseHome(r.targetRecords)
 	if home == nil {
 		return notice, nil
 	}
-	r.found = Target{Notice: r.decode(&r.target, records), From: home.source.Name(), Coverage: r.store.SRS}
-	if home == r.store.tables[0] {
-		r.found.From, r.found.Coverage = "", r.store.Own
+	from := home.table.database
+	r.found = Target{Notice: r.decode(&r.target, records), Unjoined: from.unjoinedRow(slot, home)}
+	if from != r.store.own {
+		r.found.From = home.source.Name()
 	}
 	return notice, &r.found
 }
 
+// decode makes a notice of records from one database. The first is a row of the notice table.
 func (r *Reader) decode(into *decoder, records []located) Notice {
-	tables, own, total := r.store.spooled, len(r.store.catalogue.Schema.Tables), 0
+	pieces, own, total := r.store.pieces, len(r.store.catalogue.Schema.Tables), 0
 	for _, record := range records {
-		total += len(tables[record.table].columns)
+		total += len(pieces[record.piece].columns)
 	}
 	into.cells = slices.Grow(into.cells[:0], total)
 	if into.rows == nil {
@@ -117,12 +143,33 @@ func (r *Reader) decode(into *decoder, records []located) Notice {
 	}
 	free := into.cells[:total]
 	for _, record := range records {
-		t := tables[record.table]
-		width := len(t.columns)
-		t.decode(free, r.data, record.start, &r.texts)
-		into.rows[t.Index], free = append(into.rows[t.Index], free[:width:width]), free[width:]
+		p := pieces[record.piece]
+		width, table := len(p.columns), p.table.Index
+		p.decode(free, r.data, record.start, &r.texts)
+		into.rows[table], free = append(into.rows[table], free[:width:width]), free[width:]
 	}
-	notice := Notice{Rows: into.rows[:own]}
+	first := pieces[records[0].piece]
+	notice := Notice{Rows: into.rows[:own], AreaRows: len(into.rows[own]), Coverage: r.coverageOf(first.table.database, records), Source: first.fileName()}
 	notice.takeAreas(into.rows[own])
 	return notice
+}
+
+// coverageOf returns what is absent for the records, which are in the order of their pieces.
+func (r *Reader) coverageOf(from *database, records []located) *Coverage {
+	if !from.uneven {
+		return from.coverage
+	}
+	var numbers []int
+	var key []byte
+	for i, record := range records {
+		if i == 0 || record.piece != records[i-1].piece {
+			numbers, key = append(numbers, record.piece), binary.AppendUvarint(key, uint64(record.piece))
+		}
+	}
+	known := r.coverages[string(key)]
+	if known == nil {
+		known = from.cover(func(p *piece) bool { return slices.Contains(numbers, p.number) })
+		r.coverages[string(key)] = known
+	}
+	return known
 }

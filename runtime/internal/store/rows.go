@@ -15,9 +15,11 @@ const countEvery = 1024
 
 // loadTable hands each row of a table below the notice to the notices that it belongs to.
 func (s *Store) loadTable(ctx context.Context, t *table) error {
-	if t.gap.IsZero() {
-		if err := s.spoolRows(ctx, t, &s.owner(t).ids, &t.ids, len(s.options.Notices) > 0); err != nil {
-			return err
+	if t.database.coverage.Gap(t.Table).IsZero() {
+		for _, p := range t.pieces {
+			if err := s.spoolRows(ctx, p); err != nil {
+				return err
+			}
 		}
 	}
 	t.ids.seal(func(id runtime.Cell, entries []entry) {
@@ -33,43 +35,48 @@ func (s *Store) loadTable(ctx context.Context, t *table) error {
 		}
 	})
 	close(t.loaded)
-	return nil
+	return s.finish(t)
 }
 
 // spoolRows leads each row to its slots through the owner's ids, and adds its key to the table's own.
-// If limited, the rows of other owners are of no interest.
-func (s *Store) spoolRows(ctx context.Context, t *table, ownerIDs, ids *index, limited bool) error {
-	join, chosen := t.Join[0], t.selection
+func (s *Store) spoolRows(ctx context.Context, p *piece) error {
+	t, chosen, limited := p.table, p.selection, p.table.database.limited
+	if !p.isReadable() {
+		return nil
+	}
+	join := t.Join[0]
 	if limited {
-		wanted := ownerIDs.validated()
+		wanted := t.owner.ids.validated()
 		if len(wanted) == 0 {
 			return nil
 		}
 		chosen = chosen.only(join, wanted)
 	}
-	joinPlace, keyPlace := t.place(join), s.keyPlace(t)
-	row := &runtime.Row{Table: t.Table, Cells: make([]runtime.Cell, len(t.columns))}
+	joinPlace, keyPlace := p.place(join), -1
+	if t.isOwner() {
+		keyPlace = p.place(t.Key[0])
+	}
+	row := &runtime.Row{Table: t.Table, Cells: make([]runtime.Cell, len(t.Columns))}
 	var record []byte
-	var lastID runtime.Cell
+	// Rows of one owner mostly come together, so they are looked up and counted as one.
+	var id runtime.Cell
 	var owners []entry
-	count, finder := 0, cursor{index: ownerIDs}
+	count, counted, finder := 0, 0, cursor{index: &t.owner.ids}
 	err := chosen.scanValues(ctx, func(values []source.Value) error {
-		if count++; count%countEvery == 0 {
+		if next := cellOf(&values[joinPlace], join); next != id {
+			p.countRows(count-counted, id, owners)
+			id, owners, counted = next, finder.find(next), count
+		}
+		count++
+		if count%countEvery == 0 {
 			s.options.RowsRead.Add(countEvery)
 		}
-		// Rows of one owner mostly come together.
-		if id := cellOf(&values[joinPlace], join); id != lastID {
-			lastID, owners = id, finder.find(id)
-		}
-		if len(owners) == 0 && !limited && len(s.options.Administrations) == 0 {
-			t.strays[lastID]++
-		}
 		if keyPlace >= 0 && (len(owners) > 0 || !limited) {
-			ids.addOwners(cellOf(&values[keyPlace], t.Key[0]), owners)
+			t.ids.addOwners(cellOf(&values[keyPlace], t.Key[0]), owners)
 		}
 		record = record[:0]
 		for _, notice := range owners {
-			if notice.slot() == skipped {
+			if notice.slot() < 0 {
 				continue
 			}
 			if len(record) == 0 {
@@ -79,24 +86,38 @@ func (s *Store) spoolRows(ctx context.Context, t *table, ownerIDs, ids *index, l
 				chosen.fill(row.Cells, values)
 				s.wanted.station(srs.EStn{Row: row})
 			}
-			if err := s.keep(t, notice.slot(), record); err != nil {
+			if err := s.keep(p, notice.slot(), record); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
-	if err != nil {
-		return err
-	}
-	return s.finish(t)
+	p.countRows(count-counted, id, owners)
+	return err
 }
 
-// keyPlace returns where the table's key is in its query, if other tables find their notice through it.
-func (s *Store) keyPlace(t *table) int {
-	if slices.ContainsFunc(t.Children, func(child *runtime.Table) bool { return s.ownerOf(child) == t.Table }) {
-		return t.place(t.Key[0])
+// countRows accounts for rows that carry one id.
+func (p *piece) countRows(rows int, id runtime.Cell, owners []entry) {
+	if rows == 0 {
+		return
 	}
-	return -1
+	t, withoutOwner := p.table, int32(skipped)
+	if len(owners) == 0 {
+		// Where only some notices are read, an unknown number is another notice's. A faulty one could be anyone's.
+		if _, usual := usualID(id); !usual || !t.database.limited {
+			withoutOwner = ownerless
+			p.strays[id] += rows
+		}
+	}
+	t.account.add(rows, owners, withoutOwner)
+	if slices.ContainsFunc(owners, func(owner entry) bool { return isTargetSlot(owner.slot()) }) {
+		t.targetOwners.add(id, skipped)
+	}
+}
+
+// isOwner reports whether other tables find their notice through this one's key.
+func (t *table) isOwner() bool {
+	return slices.ContainsFunc(t.database.tables, func(other *table) bool { return other.owner == t })
 }
 
 func (x *index) addOwners(id runtime.Cell, owners []entry) {
@@ -105,7 +126,7 @@ func (x *index) addOwners(id runtime.Cell, owners []entry) {
 	}
 	if len(owners) == 0 {
 		// The row is reported as a stray, and that stands for the rows below it too.
-		x.add(id, skipped)
+		x.add(id, ownerless)
 	}
 }
 
@@ -114,45 +135,26 @@ func (s *Store) countRepeats(ctx context.Context) error {
 	s.Inputs.Repeats = map[*runtime.Column]map[runtime.Cell]int{}
 	for _, column := range s.catalogue.TableWide {
 		t := s.tables[column.Table.Index]
-		if !t.lacks(column).IsZero() {
+		if !s.own.coverage.Lacks(column).IsZero() {
 			continue
 		}
-		indexed := column == t.Key[0] && t.Parent != nil && s.keyPlace(t) >= 0
-		if indexed && len(s.options.Notices) == 0 {
+		indexed := column == t.Key[0] && t.Parent != nil && t.isOwner()
+		if indexed && !s.own.limited {
 			s.Inputs.Repeats[column] = t.repeats
 			continue
 		}
-		chosen, err := choose(ctx, s.sources.Main, t.Name, []*runtime.Column{column})
+		counts, columns := map[runtime.Cell]int{}, []*runtime.Column{column}
+		_, err := scanParts(ctx, s.sources.Main, t.Name, columns, columns, func(chosen *selection) error {
+			if indexed {
+				chosen = chosen.only(column, t.ids.validated())
+			}
+			return chosen.scan(ctx, func(cells []runtime.Cell) { counts[cells[0]]++ })
+		})
 		if err != nil {
-			return err
-		}
-		if indexed {
-			chosen = chosen.only(column, t.ids.validated())
-		}
-		counts := map[runtime.Cell]int{}
-		if err := chosen.scan(ctx, func(cells []runtime.Cell) { counts[cells[0]]++ }); err != nil {
 			return err
 		}
 		maps.DeleteFunc(counts, func(_ runtime.Cell, count int) bool { return count == 1 })
 		s.Inputs.Repeats[column] = counts
 	}
 	return nil
-}
-
-// Stray is the rows of a table that carry an id which their owner's table lacks.
-type Stray struct {
-	Column *runtime.Column
-	Owner  *runtime.Table
-	ID     runtime.Cell
-	Rows   int
-}
-
-// Strays returns the rows that belong to no notice, in a fixed order.
-func (s *Store) Strays() (strays []Stray) {
-	for _, t := range s.tables[1:] {
-		for _, id := range slices.SortedFunc(maps.Keys(t.strays), runtime.Cell.Compare) {
-			strays = append(strays, Stray{t.Join[0], s.owner(t).Table, id, t.strays[id]})
-		}
-	}
-	return strays
 }

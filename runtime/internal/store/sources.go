@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"maps"
-	"slices"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/reason"
@@ -53,24 +51,4 @@ func scanParts(ctx context.Context, from *parts.Database, table string, columns,
 		}
 	}
 	return gap, nil
-}
-
-// dropStraysBeside forgets the rows that belong to a notice beside the validated ones.
-func (s *Store) dropStraysBeside(ctx context.Context) error {
-	if s.sources.Beside == nil {
-		return nil
-	}
-	for _, t := range s.tables[1:] {
-		if len(t.strays) == 0 {
-			continue
-		}
-		owner := s.owner(t)
-		_, err := scanParts(ctx, s.sources.Beside, owner.Name, owner.Key[:1], owner.Key[:1], func(chosen *selection) error {
-			return chosen.only(owner.Key[0], slices.Collect(maps.Keys(t.strays))).scan(ctx, func(row []runtime.Cell) { delete(t.strays, row[0]) })
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

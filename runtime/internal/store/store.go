@@ -8,8 +8,6 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/semaphore"
@@ -50,8 +48,6 @@ type Store struct {
 	Layout string
 	// Origins says where each reference table came from.
 	Origins []Origin
-	// Own says what the source lacks, and SRS what --srs does. SRS is nil if no target is read from there.
-	Own, SRS *Coverage
 	// TargetsGap says why a target that is not found may still exist, or is zero.
 	TargetsGap runtime.Reason
 	// Unfiled holds, with NearNames, the satellite names that no filing has. The filings of all the names that
@@ -64,8 +60,14 @@ type Store struct {
 	library   *Library
 	// ownNotices is read when the first reference table is derived from the source.
 	ownNotices memo[*noticeSurvey]
-	// tables are the source's, srsTables those that targets are read from, and spooled both.
-	tables, srsTables, spooled []*table
+	// own is the source, and srs the other database that targets are read from, or nil.
+	own, srs *database
+	// tables are the source's, and spooled those of both.
+	tables, spooled []*table
+	// pieces are those of both databases, the source's first.
+	pieces []*piece
+	// sharedSlots leads from the slot for a notice's target to the one that holds that target, where they differ.
+	sharedSlots map[int32]int32
 	// targets leads from the number of a target to its slots.
 	targets index
 	// mistyped holds the earth stations that have the type of a satellite notice.
@@ -74,23 +76,6 @@ type Store struct {
 	sizes     []atomic.Int32
 	batchSize int
 	wanted    wanted
-}
-
-// table is one of the schema's tables while it is loaded.
-type table struct {
-	*runtime.Table
-	*selection
-	spool spool
-	run   run
-	// ids leads from this table's key to notices. It is complete once loaded is closed.
-	ids     index
-	loaded  chan struct{}
-	strays  map[runtime.Cell]int
-	repeats map[runtime.Cell]int
-}
-
-func newTable(described *runtime.Table, chosen *selection) *table {
-	return &table{Table: described, selection: chosen, loaded: make(chan struct{}), strays: map[runtime.Cell]int{}, repeats: map[runtime.Cell]int{}}
 }
 
 // Load reads the source. The Store must be closed.
@@ -108,16 +93,16 @@ func Load(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, op
 }
 
 func (s *Store) load(ctx context.Context) error {
-	if err := s.chooseColumns(ctx); err != nil {
-		return err
-	}
-	if err := s.loadVersion(ctx); err != nil {
+	if err := s.chooseSource(ctx); err != nil {
 		return err
 	}
 	if err := s.chooseTargetColumns(ctx); err != nil {
 		return err
 	}
-	s.spooled, s.TargetsGap = slices.Concat(s.tables, s.srsTables), s.sources.register().Lack()
+	for _, d := range s.databases() {
+		s.spooled = append(s.spooled, d.tables...)
+	}
+	s.TargetsGap = s.sources.register().Lack()
 	if err := RefuseSharedNumbers(ctx, s.sources.Main); err != nil {
 		return err
 	}
@@ -126,7 +111,7 @@ func (s *Store) load(ctx context.Context) error {
 	turns := semaphore.NewWeighted(int64(max(s.options.Readers, 1)))
 	for _, table := range s.tables[1:] {
 		group.Go(func() error {
-			if err := s.owner(table).await(groupCtx); err != nil {
+			if err := table.owner.await(groupCtx); err != nil {
 				return err
 			}
 			if err := turns.Acquire(groupCtx, 1); err != nil {
@@ -142,7 +127,7 @@ func (s *Store) load(ctx context.Context) error {
 		if err := s.tables[srs.EStnTable.Index].await(groupCtx); err != nil {
 			return err
 		}
-		if s.SRS == nil {
+		if s.srs == nil {
 			close(stations)
 			return nil
 		}
@@ -166,71 +151,25 @@ func (s *Store) load(ctx context.Context) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	if err := s.dropStraysBeside(ctx); err != nil {
-		return err
+	for _, d := range s.databases() {
+		if err := s.settleStrays(ctx, d); err != nil {
+			return err
+		}
 	}
 	err := s.countRepeats(ctx)
-	for _, table := range s.tables {
-		table.ids = index{}
+	for _, table := range s.spooled {
+		table.ids, table.targetOwners = index{}, index{}
 	}
 	s.wanted, s.targets = wanted{}, index{}
 	return err
 }
 
-func (s *Store) chooseColumns(ctx context.Context) error {
-	for _, described := range s.catalogue.Schema.Tables {
-		chosen, err := choose(ctx, s.sources.Main, described.Name, described.Columns, requiredColumns(described)...)
-		if err != nil {
-			return err
-		}
-		loading := newTable(described, chosen)
-		s.tables = append(s.tables, loading)
-		if described.Parent == nil {
-			if !chosen.gap.IsZero() {
-				return fmt.Errorf("%s: %s, so it cannot be read as an SRS database", s.sources.Main.Name(), chosen.gap)
-			}
-		} else if owner := s.owner(loading); chosen.gap.IsZero() {
-			chosen.gap = owner.lacks(owner.Column(described.Join[0].Name))
-		}
+func (s *Store) databases() []*database {
+	if s.srs == nil {
+		return []*database{s.own}
 	}
-	s.Own = &Coverage{}
-	for _, t := range s.tables {
-		s.Own.tables, s.Own.gaps = append(s.Own.tables, []*table{t}), append(s.Own.gaps, t.gap)
-	}
-	return s.chooseAreas(ctx)
+	return []*database{s.own, s.srs}
 }
-
-// requiredColumns are those without which a table's rows cannot be placed.
-func requiredColumns(table *runtime.Table) []*runtime.Column {
-	switch {
-	case table.Parent == nil:
-		// Without the type, a satellite notice would be taken for a faulty earth station.
-		return []*runtime.Column{table.Key[0], srs.NoticeNtcTypeColumn}
-	case table.Name == areasName:
-		return table.Columns
-	}
-	return table.Join[:1]
-}
-
-// ownerOf returns the table whose key a table's rows carry: the notice if they can, or else the parent.
-func (s *Store) ownerOf(t *runtime.Table) *runtime.Table {
-	if root := s.catalogue.Schema.Root(); t.Join[0].Name == root.Key[0].Name {
-		return root
-	}
-	return t.Parent
-}
-
-func (s *Store) owner(t *table) *table { return s.tables[s.ownerOf(t.Table).Index] }
-
-// lacks says why the column cannot be read, if it cannot.
-func (t *table) lacks(column *runtime.Column) runtime.Reason {
-	if !t.gap.IsZero() {
-		return t.gap
-	}
-	return t.template[column.Index].Reason()
-}
-
-func (t *table) await(ctx context.Context) error { return await(ctx, t.loaded) }
 
 func await(ctx context.Context, done <-chan struct{}) error {
 	select {

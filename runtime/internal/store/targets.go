@@ -1,7 +1,6 @@
 package store
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -12,33 +11,14 @@ import (
 
 // Each notice has two slots in the spools: one for its own rows, and the next for its target's. So a
 // target is loaded by the same scans as everything else, and is never held in memory beyond its batch.
+// The modifications of one target in a batch share the slot of the first.
 const slotsPerNotice = 2
 
 func ownSlot(rank int32) int32 { return rank * slotsPerNotice }
 
 func targetSlot(own int32) int32 { return own + 1 }
 
-func isTargetSlot(slot int32) bool { return slot != skipped && slot%slotsPerNotice == 1 }
-
-// Coverage says which of the schema's tables and columns a database lacks.
-type Coverage struct {
-	// tables has, for each of the schema's, what was read from each part that holds it.
-	tables [][]*table
-	// gaps says why a table was not read at all.
-	gaps []runtime.Reason
-}
-
-// Gap says why a table was not read, and is zero if it was.
-func (c *Coverage) Gap(table *runtime.Table) runtime.Reason { return c.gaps[table.Index] }
-
-// Lacks says why a column was not read, and is zero if it was.
-func (c *Coverage) Lacks(column *runtime.Column) runtime.Reason {
-	gap := c.Gap(column.Table)
-	for _, t := range c.tables[column.Table.Index] {
-		gap = cmp.Or(gap, t.lacks(column))
-	}
-	return gap
-}
+func isTargetSlot(slot int32) bool { return slot > 0 && slot%slotsPerNotice == 1 }
 
 // chooseTargetColumns prepares to read targets from --srs, unless that is the source itself.
 func (s *Store) chooseTargetColumns(ctx context.Context) error {
@@ -50,138 +30,183 @@ func (s *Store) chooseTargetColumns(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	described := append(slices.Clone(s.catalogue.Schema.Tables), areasTable(s.catalogue.Schema))
-	s.SRS = &Coverage{tables: make([][]*table, len(described)), gaps: make([]runtime.Reason, len(described))}
-	for i, next := range described {
-		gap, err := scanParts(ctx, from, next.Name, next.Columns, requiredColumns(next), func(chosen *selection) error {
-			layout.excuse(chosen)
-			s.SRS.tables[i] = append(s.SRS.tables[i], newTable(next, chosen))
-			return s.useKeptTargets(ctx, chosen)
-		})
-		if err != nil {
+	first := len(s.pieces)
+	s.srs, err = s.chooseTables(ctx, from, layout)
+	if err != nil {
+		return err
+	}
+	s.srs.limited = true
+	for _, p := range s.pieces[first:] {
+		if err := s.useKeptTargets(ctx, p.selection); err != nil {
 			return err
 		}
-		if next.Parent != nil {
-			owner := s.ownerOf(next)
-			gap = cmp.Or(gap, s.SRS.Lacks(owner.Column(next.Join[0].Name)))
-		}
-		s.SRS.gaps[i] = gap
 	}
-	if s.SRS.gaps[len(described)-1].IsZero() {
-		for _, station := range s.SRS.tables[srs.EStnTable.Index] {
-			station.takesAreas()
-		}
-	}
-	s.srsTables = slices.Concat(s.SRS.tables...)
 	return nil
+}
+
+// leadToTargets makes the rows of a target go to the notices that modify it, too.
+func (s *Store) leadToTargets(found *noticeScan) {
+	ids := &s.tables[0].ids
+	type batchTarget struct {
+		batch  int
+		target runtime.Cell
+	}
+	// Rows that repeat a notice's number may name several targets. Those all go to the notice's own slot.
+	named := map[runtime.Cell]int{}
+	for _, pair := range found.modifies {
+		named[pair.notice]++
+	}
+	firstSlots := map[batchTarget]int32{}
+	s.sharedSlots = map[int32]int32{}
+	var inSource index
+	for _, pair := range found.modifies {
+		slot := targetSlot(ids.find(pair.notice)[0].slot())
+		if named[pair.notice] == 1 {
+			key := batchTarget{int(slot) / s.batchSlots(), pair.target}
+			if first, isLoaded := firstSlots[key]; isLoaded {
+				s.sharedSlots[slot] = first
+				continue
+			}
+			firstSlots[key] = slot
+		}
+		s.targets.add(pair.target, slot)
+		// A satellite notice is no target to merge with, and may be very large.
+		if len(ids.find(pair.target)) > 0 && len(found.satellites.find(pair.target)) == 0 {
+			inSource.add(pair.target, slot)
+		}
+	}
+	for target, slot := range inSource.all() {
+		ids.add(target, slot)
+	}
+	ids.seal(nil)
+	s.targets.seal(nil)
 }
 
 // loadTargets reads from --srs the rows of the notices that are modified. stations is closed once
 // their satellites are known.
 func (s *Store) loadTargets(ctx context.Context, stations chan<- struct{}) error {
-	// ids leads, for each table, from its key to the slots of the notices that modify its rows.
-	ids := make([]index, len(s.SRS.tables))
-	for i, holders := range s.SRS.tables {
-		for _, t := range holders {
-			var err error
-			switch {
-			case !t.gap.IsZero():
-			case t.Parent == nil:
-				err = s.loadTargetNotices(ctx, t, &ids[i])
-			default:
-				err = s.spoolRows(ctx, t, &ids[s.ownerOf(t.Table).Index], &ids[i], true)
-			}
-			if err != nil {
-				return err
-			}
+	if err := s.loadTargetNotices(ctx, s.srs.tables[0]); err != nil {
+		return err
+	}
+	for _, t := range s.srs.tables[1:] {
+		if err := s.loadTable(ctx, t); err != nil {
+			return err
 		}
-		if ids[i].seal(nil); i == srs.EStnTable.Index {
+		if t.Table == srs.EStnTable {
 			close(stations)
 		}
 	}
 	return nil
 }
 
-func (s *Store) loadTargetNotices(ctx context.Context, t *table, found *index) error {
+func (s *Store) loadTargetNotices(ctx context.Context, t *table) error {
 	wanted := s.targets.validated()
 	if len(wanted) == 0 {
 		return nil
 	}
-	row := &runtime.Row{Table: t.Table, Cells: make([]runtime.Cell, len(t.columns))}
+	row := &runtime.Row{Table: t.Table, Cells: make([]runtime.Cell, len(t.Columns))}
 	key := t.Key[0]
 	var record []byte
-	err := t.only(key, wanted).scanValues(ctx, func(values []source.Value) error {
-		id := cellOf(&values[t.place(key)], key)
-		for _, modifier := range s.targets.find(id) {
-			// A satellite notice is no target to merge with, and may be very large.
-			if t.fill(row.Cells, values); !s.catalogue.Satellite(row).Met() {
-				found.add(id, modifier.slot())
+	for _, p := range t.pieces {
+		err := p.only(key, wanted).scanValues(ctx, func(values []source.Value) error {
+			id := cellOf(&values[p.place(key)], key)
+			for _, modifier := range s.targets.find(id) {
+				p.fill(row.Cells, values)
+				// A satellite notice is no target to merge with, and may be very large.
+				if !s.catalogue.Satellite(row).Met() {
+					t.ids.add(id, modifier.slot())
+				}
+				record = encode(record[:0], values)
+				if err := s.keep(p, modifier.slot(), record); err != nil {
+					return err
+				}
 			}
-			record = encode(record[:0], values)
-			if err := s.keep(t, modifier.slot(), record); err != nil {
-				return err
-			}
+			return nil
+		})
+		if err != nil {
+			return err
 		}
-		return nil
-	})
-	if err != nil {
-		return err
 	}
+	t.ids.seal(nil)
 	return s.finish(t)
 }
 
 // Target is the rows of the notice that another one modifies.
 type Target struct {
 	Notice
-	// From names the part of --srs that has it, or is "" for the source. Coverage says what that database lacks.
-	From     string
-	Coverage *Coverage
+	// From names the part of --srs that has it, or is "" for the source.
+	From string
+	// Unjoined is a row that belongs to no notice, and could be this one's. It is nil if there is none.
+	Unjoined *Stray
 }
 
 // chooseHome keeps the records of one copy of a target, which --srs and the source may both have, and
 // --srs in several parts. The first part with the notice's row is its home.
-func (s *Store) chooseHome(records []located) (chosen []located, home *table) {
+func (s *Store) chooseHome(records []located) (chosen []located, home *piece) {
 	var rivals []source.Source
 	for _, record := range records {
-		if t := s.spooled[record.table]; t.Parent == nil {
-			if rivals = append(rivals, t.source); home == nil || home == s.tables[0] {
-				home = t
-			}
+		p := s.pieces[record.piece]
+		if p.table.Parent != nil {
+			continue
+		}
+		if p.table.database == s.srs {
+			rivals = append(rivals, p.source)
+		}
+		if home == nil || home.table.database == s.own {
+			home = p
 		}
 	}
-	if home == nil || s.SRS == nil {
+	if home == nil {
+		return nil, nil
+	}
+	records = slices.DeleteFunc(records, func(record located) bool { return s.pieces[record.piece].table.database != home.table.database })
+	if home.table.database == s.own {
 		return records, home
 	}
 	// A table's rows are those of the part that gave their owner or, in a database that is split by table, of another.
-	givers := make([]source.Source, len(s.SRS.tables))
+	givers := make([]source.Source, len(s.srs.tables))
 	givers[0] = home.source
-	whole := home == s.tables[0] || s.hasWhole(home.source, records) && slices.ContainsFunc(rivals, func(rival source.Source) bool {
-		return rival != home.source && rival != s.tables[0].source
-	})
+	whole := s.hasWhole(home.source, records) && slices.ContainsFunc(rivals, func(rival source.Source) bool { return rival != home.source })
 	for _, record := range records {
-		t := s.spooled[record.table]
-		if t.Parent == nil || record.table < len(s.tables) && home != s.tables[0] {
+		p := s.pieces[record.piece]
+		t := p.table
+		if t.Parent == nil {
 			continue
 		}
-		owner := s.ownerOf(t.Table)
 		// A part that has groups has its own numbers for them.
-		foreign := whole || slices.Contains(rivals, t.source) || owner.Parent != nil && s.SRS.holds(t.source, owner)
-		if t.source == givers[owner.Index] || givers[t.Index] == nil && (t.source == home.source || !foreign) {
-			givers[t.Index] = t.source
+		foreign := whole || slices.Contains(rivals, p.source) || t.owner.Parent != nil && t.owner.pieceIn(p.source) != nil
+		if p.source == givers[t.owner.Index] || givers[t.Index] == nil && (p.source == home.source || !foreign) {
+			givers[t.Index] = p.source
 		}
 	}
 	return slices.DeleteFunc(records, func(record located) bool {
-		return s.spooled[record.table].source != givers[s.spooled[record.table].Index]
+		p := s.pieces[record.piece]
+		return p.source != givers[p.table.Index]
 	}), home
 }
 
 // hasWhole reports whether a part has rows of a notice down to its assignments.
 func (s *Store) hasWhole(part source.Source, records []located) bool {
 	return slices.ContainsFunc(records, func(record located) bool {
-		return s.spooled[record.table].source == part && s.spooled[record.table].Table == srs.AssgnTable
+		return s.pieces[record.piece].source == part && s.pieces[record.piece].table.Table == srs.AssgnTable
 	})
 }
 
-func (c *Coverage) holds(part source.Source, described *runtime.Table) bool {
-	return slices.ContainsFunc(c.tables[described.Index], func(t *table) bool { return t.source == part })
+// unjoinedRow returns a stray row that could belong to the target in a slot, or nil.
+func (d *database) unjoinedRow(slot int32, home *piece) *Stray {
+	for i := range d.faultyRows {
+		// A part with other notices, such as a circular beside the SRS, has its rows for those.
+		if part := d.faultyRows[i].piece.source; part == home.source || d.tables[0].pieceIn(part) == nil {
+			return &d.faultyRows[i]
+		}
+	}
+	for _, t := range d.tables {
+		if len(t.lostRows) == 0 {
+			continue
+		}
+		if stray, isLost := t.lostRows[slot]; isLost {
+			return &stray
+		}
+	}
+	return nil
 }

@@ -90,13 +90,3 @@ func (v version) describe(schema *runtime.Schema) string {
 	}
 	return words
 }
-
-// loadVersion allows for the source's layout. It comes before any row is read.
-func (s *Store) loadVersion(ctx context.Context) error {
-	found, err := versionOf(ctx, s.sources.Main)
-	for _, t := range s.tables {
-		found.excuse(t.selection)
-	}
-	s.Layout = found.describe(s.catalogue.Schema)
-	return err
-}
