@@ -23,7 +23,7 @@ func (t *Table) Statement(query source.Query) string {
 		case query.Only.OfTexts && column.TextRange != "":
 			statement += " where " + column.amongTexts(query.Only.Texts)
 		case !query.Only.OfTexts && column.Integer:
-			statement += " where " + column.amongNumbers(query.Only.Numbers)
+			statement += " where " + column.amongNumbers(query.Only.Numbers) + " or " + column.Quoted + " is null"
 		}
 	}
 	if query.Limit > 0 {
