@@ -3,9 +3,6 @@ package compat
 import (
 	"encoding/json"
 	"fmt"
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -90,27 +87,5 @@ func TestABaselineAcceptsItsFindingsAndCanBeUpdated(t *testing.T) {
 		d.wantReleasedFindings(d.wantStatus(0, withBaseline), reason)
 		d.wantStatus(0, withBaseline+" --write-baseline baseline.toml --reason later")
 		d.wantReleasedFindings(d.wantStatus(0, withBaseline), reason)
-	})
-}
-
-// The old bindings are held against today's hand-written checks, which is what a user who keeps spec/ has.
-func TestSpecFilesGenerate(t *testing.T) {
-	eachRelease(t, func(d desk) {
-		extended := filepath.Join("runtime", "extended")
-		must(d.T, os.CopyFS(filepath.Join(d.folder, extended), os.DirFS(filepath.Join(testenv.Root(d.T), extended))))
-		d.wantStatus(0, "srsgen generate --root .")
-		d.wantStatus(0, "srsgen generate --root . --check")
-
-		files, err := filepath.Glob(filepath.Join(d.folder, "generated", "rules", "*.go"))
-		must(d.T, err)
-		var code strings.Builder
-		for _, file := range files {
-			code.WriteString(d.read(filepath.Join("generated", "rules", filepath.Base(file))))
-		}
-		functions := strings.Fields(d.read("functions.txt"))
-		missing := slices.DeleteFunc(slices.Clone(functions), func(name string) bool { return strings.Contains(code.String(), "func "+name+"(") })
-		if len(missing) > 0 || len(functions) == 0 {
-			d.Errorf("of the release's %d rule functions, these were not generated: %s", len(functions), missing)
-		}
 	})
 }

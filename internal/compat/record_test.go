@@ -30,7 +30,6 @@ func TestRecordARelease(t *testing.T) {
 	}
 	d := desk{T: t, folder: t.TempDir(), programs: *record}
 	must(t, os.CopyFS(filepath.Join(d.folder, "spec"), os.DirFS(filepath.Join(*record, "spec"))))
-	must(t, os.Remove(filepath.Join(d.folder, "spec", "embed.go")))
 
 	d.wantStatus(0, "srsval demo --write sample.db")
 	sample, err := sql.Open("sqlite", filepath.Join(d.folder, "sample.db"))
