@@ -49,6 +49,7 @@ var editions = []struct {
 		"update grp set duty_pct = 101", "", "1656/2:F"},
 	{"removed item", []rewording{{"1602\t", "", ""}},
 		"update grp set page_no = 'first'", "1602/2:W", ""},
+	{"removed item that the HTML report shows", []rewording{{"1644\t", "", ""}}, "update grp set pwr_max = 20", "", ""},
 	{"appendix row", []rewording{{"30.0 GHz\t", "1 000 000 kHz", "500 000 kHz"}},
 		"update grp set bdwdth = 600000 where grp_id = 119600004", "", "1642/3:W"},
 	{"number in a hand-bound sentence", []rewording{{"1014\t", "less than 0.1", "less than 0.5"}},
@@ -90,6 +91,7 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 	for _, added := range newSentences {
 		reword(t, root, documentPath, rewording{added.item, added.last, added.sentence + " " + added.last})
 	}
+	addNewTables(t, root)
 	const reason = "BR has been asked what pleases"
 	extend(t, root, "spec/bindings.toml", "\n[[pending]]\nrule = \"1640/2\"\nreason = \""+reason+"\"\n")
 	if status, printed, _ := regenerate(t, root); status != 0 {
@@ -113,6 +115,7 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 			}
 		})
 	}
+	t.Run("new tables", func(t *testing.T) { tryNewTables(t, edited) })
 	for _, added := range newSentences {
 		if report := validateWith(t, edited, gsoNotice(t, added.sql), "jsonl"); !bytes.Contains(report, []byte(`"`+added.says+`"`)) {
 			t.Errorf("no finding says %q:\n%s", added.says, report)
@@ -138,19 +141,25 @@ func buildValidator(t *testing.T, root string) string {
 
 func gsoNotice(t *testing.T, changes string) string {
 	t.Helper()
+	return database(t, "gso", changes)
+}
+
+// database makes a SQLite file of a base and the new tables.
+func database(t *testing.T, base, changes string) string {
+	t.Helper()
 	path := filepath.Join(t.TempDir(), "srs.db")
 	db, err := sql.Open("sqlite", path)
 	must(t, err)
 	defer db.Close()
-	_, err = db.ExecContext(t.Context(), "begin;"+cases.Script("gso")+changes+";commit")
+	_, err = db.ExecContext(t.Context(), "begin;"+cases.Script(base)+createNewTables+changes+";commit")
 	must(t, err)
 	return path
 }
 
-func validateWith(t *testing.T, program, source, format string) []byte {
+func validateWith(t *testing.T, program, source, format string, flags ...string) []byte {
 	t.Helper()
 	var complaint bytes.Buffer
-	run := exec.CommandContext(t.Context(), program, "validate", source, "--as-of", cases.AsOf, "--format", format)
+	run := exec.CommandContext(t.Context(), program, append([]string{"validate", source, "--as-of", cases.AsOf, "--format", format}, flags...)...)
 	run.Stderr = &complaint
 	report, err := run.Output()
 	if err != nil && run.ProcessState.ExitCode() != 1 {
@@ -160,10 +169,10 @@ func validateWith(t *testing.T, program, source, format string) []byte {
 }
 
 // findings returns the sorted set of rule:severity.
-func findings(t *testing.T, program, source string) string {
+func findings(t *testing.T, program, source string, flags ...string) string {
 	t.Helper()
 	var set []string
-	for line := range bytes.Lines(validateWith(t, program, source, "jsonl")) {
+	for line := range bytes.Lines(validateWith(t, program, source, "jsonl", flags...)) {
 		var finding struct{ Type, Rule, Severity string }
 		must(t, json.Unmarshal(line, &finding))
 		if finding.Type == "finding" {

@@ -99,6 +99,12 @@ type entryKind struct {
 
 // lostEntry explains why an entry applies to no rule.
 func (c *compiler) lostEntry(kind entryKind, pin specdata.Pin, now pinned) Problem {
+	if now.fate == gone && pin.Item != "" && c.item(pin.Item) == nil {
+		return Problem{
+			Kind: kind.problem, File: kind.file, Rule: pin.Rule, Next: kind.next,
+			Message: fmt.Sprintf("%s: the rule is gone, since this edition has no item %s", kind.lost, pin.Item),
+		}
+	}
 	if now.fate == gone {
 		return Problem{
 			Kind: kind.problem, File: kind.file, Rule: pin.Rule, Next: kind.next,

@@ -54,9 +54,9 @@ func (c *compiler) selectedRules(selectors []specdata.Selector, use string) (rul
 		}
 	}
 	for i, selector := range selectors {
-		kind := entryKind{
-			StaleBinding, specdata.ReadingsFile, asPrinted,
-			fmt.Sprintf("%s because it says %q", use, c.expand(selector.Says)), "update or delete its entry in spec/readings.toml",
+		kind := entryKind{StaleBinding, specdata.ReadingsFile, asPrinted, use, "update or delete its entry in spec/readings.toml"}
+		if selector.Says != "" {
+			kind.lost += fmt.Sprintf(" because it says %q", c.expand(selector.Says))
 		}
 		switch now := found[i]; {
 		case now.fate == kept:

@@ -26,24 +26,36 @@ type Files map[string][]byte
 
 // Go returns the packages generated/srs and generated/rules.
 func Go(m *model.Model) (Files, error) {
-	sources := map[string]*jen.File{
-		"srs/schema.go":        schemaFile(m),
-		"srs/consulted.go":     consultedFile(m),
-		"srs/references.go":    referencesFile(m),
-		"srs/appendices.go":    appendicesFile(m),
-		"rules/catalogue.go":   catalogueFile(m),
-		"rules/noticetypes.go": noticeTypesFile(m),
-	}
-	for _, table := range m.Tables {
-		// The suffix keeps a table's name from reading as a build constraint, as "_test" would.
-		sources["srs/"+table.Name+"_row.go"] = tableFile(m, table)
-	}
+	sources := tableSources(m)
+	sources["srs/appendices.go"] = appendicesFile(m)
+	sources["rules/catalogue.go"] = catalogueFile(m)
+	sources["rules/noticetypes.go"] = noticeTypesFile(m)
 	for _, item := range m.Items {
 		sources[ItemFile(item)] = itemFile(m, item)
 	}
 	if m.Advice != nil {
 		sources[adviceCode] = adviceFile(m)
 	}
+	return render(sources)
+}
+
+// Tables returns only the files that describe tables. It needs no more of the model than its layout.
+func Tables(m *model.Model) (Files, error) { return render(tableSources(m)) }
+
+func tableSources(m *model.Model) map[string]*jen.File {
+	sources := map[string]*jen.File{
+		"srs/schema.go":     schemaFile(m),
+		"srs/consulted.go":  consultedFile(m),
+		"srs/references.go": referencesFile(m),
+	}
+	for _, table := range m.Tables {
+		// The suffix keeps a table's name from reading as a build constraint, as "_test" would.
+		sources["srs/"+table.Name+"_row.go"] = tableFile(m, table)
+	}
+	return sources
+}
+
+func render(sources map[string]*jen.File) (Files, error) {
 	files := Files{}
 	for name, source := range sources {
 		var text bytes.Buffer

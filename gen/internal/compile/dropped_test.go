@@ -1,0 +1,62 @@
+package compile_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/document"
+)
+
+func TestEachEntryOfADroppedItemIsNamedForDeletion(t *testing.T) {
+	t.Parallel()
+	for _, dropped := range []struct {
+		number int
+		name   string
+		// files are those of spec/ that have an entry for the item.
+		files string
+	}{
+		{1644, "grp.pwr_max", ""},
+		{1044, "e_ant.ant_diam", "advice amendments errata"},
+		{1612, "gpub.pub_no", "amendments"},
+		{1635, "grp.tgt_grp_id", "advice readings"},
+	} {
+		doc, data := edited(t, nil)
+		doc.Items = slices.DeleteFunc(doc.Items, func(item document.Item) bool { return item.Number == dropped.number })
+		result := compile.WithAdvice(doc, data)
+		for _, problem := range slices.Concat(result.Problems, result.Notes) {
+			file, inData := strings.CutSuffix(strings.TrimPrefix(problem.File, "spec/"), ".toml")
+			if inData && (!strings.Contains(dropped.files, file) || !strings.Contains(problem.Message, dropped.name) || !strings.Contains(problem.Next, "delete")) {
+				t.Errorf("without item %d, %s: %s; next: %s", dropped.number, problem.File, problem.Message, problem.Next)
+			}
+		}
+		if told := len(result.Problems)+len(result.Notes) > 0; told != (dropped.files != "") {
+			t.Errorf("without item %d there are the problems %v and the notes %v", dropped.number, result.Problems, result.Notes)
+		}
+	}
+}
+
+func TestAFaultyTableOfTheLayoutIsRefused(t *testing.T) {
+	t.Parallel()
+	const table = "[[table]]\nname = 'e_feed'\nkey = ['feed_no']\nnumbers = ['ntc_id', 'feed_no']\nsymbols = ['beam_name']\nparent = 'e_ant'\n"
+	for keys, want := range map[string]string{
+		"title = 'feed'\njoin = ['beam_name']": "its join needs the first column of the key of a table above it",
+		"title = 'beam'\njoin = ['ntc_id']":    `tables e_ant and e_feed both have the title "beam"`,
+	} {
+		problems := compileEdited(t, map[string]string{"layout.toml": table + keys}).Problems
+		if len(problems) != 1 || !strings.Contains(problems[0].Message, want) {
+			t.Errorf("with %q the problems are %v, want one that says %q", keys, problems, want)
+		}
+	}
+}
+
+func TestAConsultedTableCanBecomeATableOfTheNotice(t *testing.T) {
+	t.Parallel()
+	result := compileEdited(t, map[string]string{
+		"layout.toml": "[[table]]\nname = 'es_ctry'\ntitle = 'area'\nparent = 'notice'\njoin = ['ntc_id']\nkey = ['ntc_id']\nnumbers = ['ntc_id']",
+	})
+	if table := result.Model.Table("es_ctry"); len(result.Problems) > 0 || table.Field("ctry") == nil {
+		t.Errorf("es_ctry has lost the column that hand-written code reads, or there are problems: %v", result.Problems)
+	}
+}
