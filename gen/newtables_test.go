@@ -11,6 +11,7 @@ import (
 )
 
 // The new tables are under a beam, under that table, under the station, under an emission, and one row for each beam.
+// One has a title that is a keyword of Go.
 const (
 	newTablesLayout = `
 [[table]]
@@ -42,7 +43,7 @@ numbers = ["ntc_id", "mast_no"]
 
 [[table]]
 name = "e_tone"
-title = "tone"
+title = "range"
 parent = "emiss"
 join = ["grp_id", "seq_no"]
 key = ["tone_no"]
@@ -125,7 +126,7 @@ func tryNewTables(t *testing.T, program string) {
 	must(t, err)
 	for caption, want := range map[string]struct{ node, fault string }{
 		"Feed assemblies": {"Beam KUP", "11"}, "Ports": {"Beam KUP", "12"}, "Masts": {"Station", "13"},
-		"Tones": {"Group 123600601", "14"}, "Radomes": {"Beam KUP", "15"},
+		"Ranges": {"Group 123600601", "14"}, "Radomes": {"Beam KUP", "15"},
 	} {
 		grid := page.Find("caption:contains('" + caption + "')").Parent()
 		node, fault := grid.Closest("details").Find(".title").First().Text(), grid.Find(".fatal").Text()

@@ -130,7 +130,7 @@ func firstOccurrences(rows []Row, columns []*Column) []int {
 func (r *Row) UniqueInTable(column *Column) Outcome {
 	cell := r.Cells[column.Index]
 	if count := r.Inputs.Repeats[column][cell]; count > 1 && cell.HasValue() {
-		return Fail("The %s, %s, is used by %d %ss in the database. Give each its own.", column.Called(), cell.Describe(), count, r.Table.Title)
+		return Fail("The %s, %s, is used by %d %s in the database. Give each its own.", column.Called(), cell.Describe(), count, r.Table.PluralTitle())
 	}
 	return cell.given(true)
 }

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"fmt"
+	"go/token"
 	"slices"
 	"strings"
 	"unicode"
@@ -38,7 +39,7 @@ func exported(name string) string {
 }
 
 // rowMembers are the names that a typed row has from runtime.Row or from the emitter.
-var rowMembers = strings.Fields("Row Table Cells Parent Below Inputs Index Suppressed Number Symbol Date DayOfRun " +
+var rowMembers = strings.Fields("Row Table Cells Parent Below Inputs Index Suppressed Submitted Target Number Symbol Date DayOfRun " +
 	"Receipt ReceiptLimit Only See Lookup Unique UniqueWithBlanks UniqueWithin UniqueWithBlanksWithin UniqueInTable SameAsSiblings HasSmallest Spectrum")
 
 // method names the accessor of a field, clear of the row's other members and of similar fields.
@@ -64,12 +65,25 @@ func method(m *model.Model, field *model.Field) string {
 func rowType(table *model.Table) string { return exported(table.Name) }
 
 // accessor names the way from one row to a related row of the table: "Beam".
-func accessor(table *model.Table) string { return exported(table.Title) }
+func accessor(table *model.Table) string {
+	name := exported(table.Title)
+	if slices.Contains(rowMembers, name) {
+		return name + "Row"
+	}
+	return name
+}
+
+// reserved are the names that generated functions use beside Go's own.
+var reserved = strings.Fields("runtime extended srs words")
 
 // variable names a row of the table: "beam".
 func variable(table *model.Table) string {
 	name := accessor(table)
-	return strings.ToLower(name[:1]) + name[1:]
+	name = strings.ToLower(name[:1]) + name[1:]
+	if token.IsKeyword(name) || slices.Contains(reserved, name) {
+		return name + "Row"
+	}
+	return name
 }
 
 func tableVar(table *model.Table) *jen.Statement { return jen.Qual(srsPath, rowType(table)+"Table") }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/access"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
@@ -145,7 +146,7 @@ func NoteMissing(ctx context.Context, database, atHand *parts.Database) error {
 		}
 		for _, link := range next.contents.links {
 			// These two hold nothing that a rule reads.
-			if !meaning.IsTable(link.Table) || link.Table == "srs_ooak" || link.Table == "ntc_commit" {
+			if !meaning.IsTable(link.Table) || link.Table == srs.SrsOoakTable.Name || link.Table == srs.NtcCommitTable.Name {
 				continue
 			}
 			if held, err := found.holds(ctx, link); err != nil {

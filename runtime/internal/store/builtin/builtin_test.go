@@ -8,6 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/testenv"
 )
 
@@ -81,6 +82,14 @@ func TestAreasAndAdministrationsAgree(t *testing.T) {
 	for _, symbol := range administrations {
 		if got := filers[symbol]; got != nil && !slices.Equal(got, []string{symbol}) {
 			t.Errorf("area %s is listed for %v, and not for its own administration alone", symbol, got)
+		}
+	}
+}
+
+func TestTheLayoutSaysWhichTablesAreBuiltIn(t *testing.T) {
+	for _, reference := range srs.Schema.References {
+		if table, err := Find(reference.Name); err != nil || (table != nil) != reference.BuiltIn {
+			t.Errorf("the layout has built_in = %t for %s, whose file says otherwise (%v)", reference.BuiltIn, reference.Name, err)
 		}
 	}
 }
