@@ -27,7 +27,7 @@ func (c *checker) duplicates(rows []runtime.Row) {
 }
 
 func (c *checker) duplicate(row *runtime.Row, count int) {
-	outcome := runtime.Fail("There are %d %ss with %s. Keep one, and change or remove the %s.", count, row.Table.Title, describeCells(row, row.Table.Key), plural(count-1, "other", "others"))
+	outcome := runtime.Fail("There are %d %s with %s. Keep one, and change or remove the %s.", count, row.Table.PluralTitle(), describeCells(row, row.Table.Key), plural(count-1, "other", "others"))
 	c.result.Findings = append(c.result.Findings, newFinding(Duplicate, nil, row, outcome))
 }
 
@@ -54,15 +54,16 @@ func (c *checker) orphans() {
 func strayNotice(stray store.Stray) Notice {
 	format := plural(stray.Rows,
 		"%[1]d %[2]s belongs to no %[4]s, so it was not checked: it has %[3]s. Correct its %[5]s, or remove it.",
-		"%[1]d %[2]ss belong to no %[4]s, so they were not checked: they have %[3]s. Correct their %[5]s, or remove them.")
+		"%[1]d %[2]s belong to no %[4]s, so they were not checked: they have %[3]s. Correct their %[5]s, or remove them.")
+	title := plural(stray.Rows, stray.Column.Table.Title, stray.Column.Table.PluralTitle())
 	finding := Finding{
 		Rule: Orphan, Severity: Orphan.Severity, Table: stray.Column.Table, Key: []KeyPart{{stray.Column.Name, stray.ID}}, Value: stray.ID,
-		Message: fmt.Sprintf(format, stray.Rows, stray.Column.Table.Title, describeCell(stray.Column, stray.ID), stray.Owner.Title, stray.Column.Called()),
+		Message: fmt.Sprintf(format, stray.Rows, title, describeCell(stray.Column, stray.ID), stray.Owner.Title, stray.Column.Called()),
 	}
 	notice := Notice{Stray: true, Source: stray.Source}
 	if stray.Owner.Parent == nil {
 		notice.ID = stray.ID
-	} else {
+	} else if stray.Owner == srs.GrpTable {
 		finding.Group = stray.ID
 	}
 	notice.Findings = []Finding{finding}

@@ -65,3 +65,13 @@ func TestTextCells(t *testing.T) {
 		}
 	}
 }
+
+func numberColumn(name string) *runtime.Column {
+	return &runtime.Column{Name: name, Kind: runtime.KindNumber}
+}
+
+func shortColumn(name string) *runtime.Column {
+	return &runtime.Column{Name: name, Kind: runtime.KindNumber, Short: true}
+}
+
+func symbolColumn(name string) *runtime.Column { return &runtime.Column{Name: name} }

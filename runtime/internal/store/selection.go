@@ -142,13 +142,3 @@ func (s *selection) scan(ctx context.Context, visit func([]runtime.Cell)) error 
 		return nil
 	})
 }
-
-func numberColumn(name string) *runtime.Column {
-	return &runtime.Column{Name: name, Kind: runtime.KindNumber}
-}
-
-func shortColumn(name string) *runtime.Column {
-	return &runtime.Column{Name: name, Kind: runtime.KindNumber, Short: true}
-}
-
-func symbolColumn(name string) *runtime.Column { return &runtime.Column{Name: name} }

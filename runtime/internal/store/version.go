@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
@@ -15,9 +16,6 @@ import (
 
 // The SRS layouts whose differences are allowed for.
 const oldestVersion, newestVersion = 9, 10
-
-// newestTables came with newestVersion, and betray it in a database that states no version.
-var newestTables = []string{"es_ctry", "ntc_commit"}
 
 // version is the layout of a database.
 type version struct {
@@ -35,19 +33,25 @@ func versionOf(ctx context.Context, database *parts.Database) (found version, er
 	if err != nil || found.number.HasValue() {
 		return found, err
 	}
-	for _, table := range newestTables {
-		if columns, err := database.Columns(ctx, table); err != nil && !errors.Is(err, source.ErrOtherSchema) {
+	// A table that came with a version shows that version in a database that states none.
+	for _, table := range srs.Schema.AllTables() {
+		if float64(table.AddedIn) <= found.number.Float() {
+			continue
+		}
+		columns, err := database.Columns(ctx, table.Name)
+		if err != nil && !errors.Is(err, source.ErrOtherSchema) {
 			return found, err
-		} else if columns != nil {
-			return version{runtime.NumberCell(newestVersion), table}, nil
+		}
+		if columns != nil {
+			found = version{runtime.NumberCell(float64(table.AddedIn)), table.Name}
 		}
 	}
 	return found, nil
 }
 
 func statedVersion(ctx context.Context, from source.Source) (latest runtime.Cell, err error) {
-	column := numberColumn("version_no")
-	chosen, err := choose(ctx, from, parts.LabelTable, []*runtime.Column{column}, column)
+	column := srs.SrsOoakVersionNoColumn
+	chosen, err := choose(ctx, from, column.Table.Name, []*runtime.Column{column}, column)
 	if err != nil {
 		return latest, err
 	}
