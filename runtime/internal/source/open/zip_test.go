@@ -1,0 +1,155 @@
+package open
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/archive"
+)
+
+// packed takes names and contents in turn.
+func packed(t testing.TB, files ...string) string {
+	var content bytes.Buffer
+	writer := zip.NewWriter(&content)
+	for pair := range slices.Chunk(files, 2) {
+		entry, err := writer.Create(pair[0])
+		must(t, err)
+		_, err = entry.Write([]byte(pair[1]))
+		must(t, err)
+	}
+	must(t, writer.Close())
+	return content.String()
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// saved writes the files, which are given as for packed, into a new folder.
+func saved(t testing.TB, files ...string) string {
+	folder := t.TempDir()
+	for pair := range slices.Chunk(files, 2) {
+		path := filepath.Join(folder, pair[0])
+		must(t, os.MkdirAll(filepath.Dir(path), 0o755))
+		must(t, os.WriteFile(path, []byte(pair[1]), 0o644))
+	}
+	return folder
+}
+
+const notices = "ntc_id\n1\n"
+
+// declaring returns a zip whose entries have no data, and say that they unpack to 30 MB each.
+func declaring(t *testing.T, entries int) string {
+	var content bytes.Buffer
+	writer := zip.NewWriter(&content)
+	for i := range entries {
+		_, err := writer.CreateRaw(&zip.FileHeader{Name: fmt.Sprint(i, ".db"), Method: zip.Deflate, UncompressedSize64: 30 << 20})
+		must(t, err)
+	}
+	must(t, writer.Close())
+	return content.String()
+}
+
+func TestAZipThatUnpacksToTooMuchIsRefusedUnread(t *testing.T) {
+	folder := saved(t, "a.zip", packed(t, "inner.zip", declaring(t, 32)), "b.zip", packed(t, "notice.csv", notices))
+	var opener Opener
+	defer opener.Close()
+	filings, _, err := opener.Filings(t.Context(), folder)
+	if err != nil || len(filings) != 2 {
+		t.Fatalf("%d filings, %v", len(filings), err)
+	}
+	if _, err := opener.Filing(t.Context(), filings[0]); !strings.Contains(fmt.Sprint(err), "inner.zip: it unpacks to 960 MB, past the limit") {
+		t.Errorf("got %v", err)
+	}
+	_, err = opener.Filing(t.Context(), filings[1])
+	must(t, err)
+}
+
+func TestZipsShareTheirLimits(t *testing.T) {
+	zipOf := func(size uint64) *outerZip { return &outerZip{allowance: archive.MaxExpansion * size} }
+	var opener Opener
+	must(t, opener.reserve(zipOf(100<<20), 8<<30)) // the whole SRS, packed 80 times
+	must(t, opener.reserve(zipOf(1000), 200<<20))
+	if opener.reserve(zipOf(1000), 200<<20) == nil {
+		t.Error("each small zip got the spare size anew")
+	}
+	if opener.reserve(zipOf(1<<30), 60<<30) == nil {
+		t.Error("the zips unpack to 68 GB")
+	}
+}
+
+func TestZipsNestedTooDeeplyMayHoldData(t *testing.T) {
+	inner := packed(t, "notice.csv", notices)
+	for range maxZipDepth {
+		inner = packed(t, "inner.zip", inner)
+	}
+	var opener Opener
+	defer opener.Close()
+	database, err := opener.Database(t.Context(), saved(t, "a.zip", inner, "notice.csv", notices))
+	must(t, err)
+	if len(database.LeftOut) != 1 || database.LeftOut[0].Reason != source.TooDeep || database.Complete() {
+		t.Errorf("left out: %v", database.LeftOut)
+	}
+}
+
+// FuzzZip demands that a zip is refused by name, or that each of its entries but litter is read or named.
+func FuzzZip(f *testing.F) {
+	plain := packed(f, "notice.csv", notices, `a\grp.csv`, "grp_id\n1\n", "cover.pdf", "%PDF", "\x95\\.txt", "x")
+	f.Add(plain)
+	f.Add("PK\x07\x08" + plain)
+	f.Add(packed(f, "inner.zip", plain, "../b/emiss (2).csv", "grp_id\n1\n", "__MACOSX/._a", "", "a.7z", "7z"))
+	f.Add(packed(f, "notice.txt", notices, "a.db", sqliteMagic, "a.db-wal", "log"))
+	path := filepath.Join(f.TempDir(), "fuzzed")
+	f.Fuzz(func(t *testing.T, content string) {
+		must(t, os.WriteFile(path, []byte(content), 0o644))
+		var opener Opener
+		defer opener.Close()
+		roots, err := (&walk{Opener: &opener}).locations(t.Context(), []string{path})
+		must(t, err)
+		var names []string
+		for _, n := range roots[0].all() {
+			if n.err != nil && !strings.HasPrefix(n.err.Error(), path) {
+				t.Errorf("the error names no source: %v", n.err)
+			}
+			for _, item := range n.leftOut {
+				names = append(names, item.Name)
+			}
+			switch {
+			case n.unit != nil && n.unit.at.isFolder():
+				names = append(names, n.unit.files...)
+			case n.children == nil:
+				names = append(names, n.name)
+			}
+		}
+		zip, err := archive.Open(path)
+		if err != nil {
+			return
+		}
+		defer zip.Close()
+		accounted := len(names)
+		for _, entry := range zip.Entries {
+			if !isLitter(entry.Path) && ownerOfSideFile(entry.Path) == "" {
+				accounted--
+			}
+		}
+		// A zip or a folder that is dealt with as a whole stands for all its entries.
+		isWhole := func(name string) bool {
+			return name == path || slices.ContainsFunc(zip.Entries, func(entry archive.Entry) bool {
+				return strings.HasPrefix(filepath.Join(path, entry.Path), name+string(filepath.Separator))
+			})
+		}
+		if accounted < 0 && !slices.ContainsFunc(names, isWhole) {
+			t.Errorf("%d entries, but only %q", len(zip.Entries), names)
+		}
+	})
+}
