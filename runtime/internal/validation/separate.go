@@ -172,6 +172,8 @@ func (s *separateFilings) check(ctx context.Context, next open.Filing, listener 
 func (s *separateFilings) loadFiling(ctx context.Context, filing open.Filing) (*Validation, error) {
 	opener := s.newOpener()
 	defer opener.Close()
+	// A filing that is also a file of --srs must be the same part, or it would confirm itself.
+	opener.Outer = s.opener
 	main, err := opener.Filing(ctx, filing)
 	if err != nil {
 		return nil, err

@@ -29,7 +29,9 @@ func (o *Opener) Filings(ctx context.Context, locations ...string) (filings []Fi
 	named := map[string]bool{}
 	for _, group := range splitAll(roots) {
 		// A database that the user gave by itself gets a verdict, even if it has no notice.
-		given := slices.ContainsFunc(group, func(n *node) bool { return n.unit != nil && n.unit.at.origin != inContainer })
+		given := slices.ContainsFunc(group, func(n *node) bool {
+			return n.unit != nil && n.unit.at.origin != inContainer && !n.unit.at.isFolder()
+		})
 		name := strings.Join(group.names(), ", ")
 		switch {
 		case named[name]:

@@ -18,6 +18,8 @@ import (
 // Opener opens each part once, in however many databases it is named. It must be closed.
 type Opener struct {
 	Options source.Options
+	// Outer, if set, lends the parts and zips that it has open. It must stay open, and open no more.
+	Outer *Opener
 
 	opened []*part
 	// used are the files on disk that are read or may hold data.
@@ -46,11 +48,15 @@ func (o *Opener) Close() {
 		_ = zip.Close() // likewise
 	}
 	_ = output.RemoveFolder(o.unpacked) // it is in the system's temporary folder
-	*o = Opener{Options: o.Options}
+	*o = Opener{Options: o.Options, Outer: o.Outer}
 }
 
 func (o *Opener) part(ctx context.Context, u *unit) (*part, error) {
-	for _, earlier := range o.opened {
+	known := o.opened
+	if o.Outer != nil {
+		known = slices.Concat(o.Outer.opened, known)
+	}
+	for _, earlier := range known {
 		if earlier.unit.isSame(u) {
 			return earlier, nil
 		}
@@ -60,7 +66,7 @@ func (o *Opener) part(ctx context.Context, u *unit) (*part, error) {
 		return nil, err
 	}
 	// Two URLs may name one schema.
-	for _, earlier := range o.opened {
+	for _, earlier := range known {
 		if u.location != "" && earlier.unit.location != "" && earlier.Name() == opened.Name() {
 			return earlier, opened.Close()
 		}

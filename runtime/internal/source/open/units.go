@@ -65,7 +65,8 @@ func (w *walk) describe(ctx context.Context, name string, u *unit) *node {
 	if u.location != "" {
 		found.name = opened.Name()
 	}
-	if w.splitting {
+	// What a zip holds is kept for later walks, which may split it.
+	if w.splitting || u.at.zip != nil {
 		hasNotices, err := parts.HasRows(ctx, opened, "notice")
 		found.hasNotices = hasNotices || err != nil // the error is the filing's, when it is read
 	}

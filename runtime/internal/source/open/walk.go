@@ -25,7 +25,7 @@ const (
 type node struct {
 	name string
 	unit *unit
-	// contents and hasNotices describe the unit. Only a walk that splits sets hasNotices.
+	// contents and hasNotices describe the unit. Only a split may rely on hasNotices.
 	contents   contents
 	hasNotices bool
 	err        error

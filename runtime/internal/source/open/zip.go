@@ -39,7 +39,11 @@ func (w *walk) zip(ctx context.Context, it item) *node {
 	if it.zip != nil {
 		return w.zipContent(ctx, it)
 	}
-	for _, earlier := range w.zips {
+	known := w.zips
+	if w.Outer != nil {
+		known = slices.Concat(w.Outer.zips, known)
+	}
+	for _, earlier := range known {
 		if os.SameFile(earlier.info, it.info) {
 			return earlier.node
 		}
