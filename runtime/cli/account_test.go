@@ -34,7 +34,7 @@ func TestEverythingInASourceIsReadOrNamed(t *testing.T) {
 	}{
 		"an old export beside a database": {files: export.with(tree{"latest.db": s.faulty}), status: 2, refusal: "latest.db"},
 		"a zip beside a database":         {files: tree{"a.db": s.other, "b.zip": faultyZip}, status: 1},
-		"a workbook beside a database":    {files: tree{"a.db": s.other, "b.xlsx": book(s.faultyTables...)}, status: 1},
+		"a workbook beside a database":    {files: tree{"a.db": s.other, "b.xlsx": book(s.faultyTables...)}, status: 1, leftOut: map[string]bool{`b.xlsx: sheet "Sheet1"`: false}},
 		"an export two folders down":      {files: faultyExport.under("2026/tables").with(tree{"Thumbs.db": oldOffice}), status: 1},
 		"a database named as litter":      {files: tree{"a.db": s.other, "~$b.txt": s.faulty}, status: 1},
 		"a hidden folder":                 {files: tree{"a.db": s.other, ".annex/.b": s.faulty}, status: 1},
@@ -46,9 +46,16 @@ func TestEverythingInASourceIsReadOrNamed(t *testing.T) {
 			files:  export.with(tree{"emiss (2).csv": faultyExport["emiss.csv"], "Sheet1.csv": faultyExport["emiss.csv"], "old-grp.csv": export["grp.csv"], "e_stn.bak": export["e_stn.csv"]}),
 			status: 3, leftOut: map[string]bool{"emiss (2).csv": true, "Sheet1.csv": true, "old-grp.csv": true, "e_stn.bak": true},
 		},
+		"other tables of the SRS": {
+			files: export.with(tree{
+				"com_el.csv":   []byte("ntc_id,prov,plan_id,adm,ntwk_org,sat_name,long_nom,act_code,ntf_rsn,st_cur,d_rcv,wic_no,wic_part,ntc_type,adm_ref_id,tgt_ntc_id,stn_name,long_dec,lat_dec,ctry\n"),
+				"e_srvcls.csv": []byte("grp_id,seq_e_as,seq_no,stn_cls,nat_srv\n"), "Book - tr_provn.csv": []byte("ntc_id,coord_prov,agree_st,seq_no,adm\n"),
+			}),
+			leftOut: map[string]bool{"com_el.csv": false, "e_srvcls.csv": false, "Book - tr_provn.csv": false},
+		},
 		"a copy of a sheet": {
 			files:  tree{"a.xlsx": book(append(slices.Clone(s.soundTables), secondSheet)...)},
-			status: 3, leftOut: map[string]bool{`a.xlsx: sheet "emiss (2)"`: true},
+			status: 3, leftOut: map[string]bool{`a.xlsx: sheet "emiss (2)"`: true, `a.xlsx: sheet "Sheet1"`: false},
 		},
 		"a copy of a table": {
 			files:  tree{"a.db": changed(t, s.sound, "create table emiss1 as select * from emiss; create table tr_provn as select * from provn")},

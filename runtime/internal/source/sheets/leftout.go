@@ -79,7 +79,7 @@ func hasColumnsOfTable(header []string) bool {
 		}
 		lacksKey := slices.ContainsFunc(table.Key, func(key *runtime.Column) bool { return !slices.Contains(header, key.Name) })
 		onlyItsOwn := shared == len(header) && shared > len(table.Key) && 2*shared >= len(table.Columns)
-		mostlyItsOwn := shared >= 6 && 4*shared >= 3*len(header)
+		mostlyItsOwn := shared >= 6 && (4*shared >= 3*len(header) || 10*shared >= 9*len(table.Columns))
 		return !lacksKey && (onlyItsOwn || mostlyItsOwn)
 	})
 }
