@@ -18,7 +18,8 @@ type ReferenceData struct {
 	rows      packedRows
 	// base has further rows, and is shared with other runs.
 	base *ReferenceData
-	// witnesses lists, in their order, the rows that only one notice vouches for. ownEvidence is what that notice is told.
+	// witnesses lists, in their order, the rows that only one notice vouches for. ownEvidence, if set, is why that
+	// notice's look-up is not checked.
 	witnesses   []witness
 	ownEvidence Reason
 	// asker is the notice that is looking, where there are witnesses. It does not see their rows.
@@ -68,8 +69,8 @@ func (d *ReferenceData) Add(cells []Cell) {
 // AddDistinct adds a row unless the table has it already.
 func (d *ReferenceData) AddDistinct(cells []Cell) { d.AddDistinctOf(Cell{}, cells, Reason{}) }
 
-// AddDistinctOf is AddDistinct for a row that comes from a notice, which cannot confirm itself: a look-up of
-// that notice's which finds no other row is not checked, for the reason.
+// AddDistinctOf is AddDistinct for a row that comes from a notice, which cannot confirm itself: that
+// notice does not see the row. If it finds no other, it is not checked for the reason, or without one it fails.
 func (d *ReferenceData) AddDistinctOf(notice Cell, cells []Cell, ownEvidence Reason) {
 	if d.base != nil && d.base.find(cells, notice) != none {
 		return
@@ -82,8 +83,13 @@ func (d *ReferenceData) AddDistinctOf(notice Cell, cells []Cell, ownEvidence Rea
 	}
 	d.Add(cells)
 	if notice.Present() {
-		d.witnesses, d.ownEvidence = append(d.witnesses, witness{d.rows.last(cells[0]), notice}), ownEvidence
+		d.witnesses = append(d.witnesses, witness{d.rows.last(cells[0]), notice})
+		d.ownEvidence = cmp.Or(d.ownEvidence, ownEvidence)
 	}
+}
+
+func (d *ReferenceData) hasWitnesses() bool {
+	return len(d.witnesses) > 0 || d.base != nil && d.base.hasWitnesses()
 }
 
 func (d *ReferenceData) witnessOf(row rowOffset) *witness {
@@ -141,7 +147,7 @@ func (d *ReferenceData) doubt(values ...Cell) Reason {
 	switch {
 	case !d.partial.IsZero():
 		return d.partial
-	case d.asker.Present() && d.holds(Cell{}, values...):
+	case !d.ownEvidence.IsZero() && d.holds(Cell{}, values...):
 		return d.ownEvidence
 	}
 	return d.Legible(values[0]).Reason()
@@ -190,7 +196,7 @@ func (d *ReferenceData) Len() int {
 // Lookup returns the run's copy of a reference table, without the rows that come from the row's own notice alone.
 func (r *Row) Lookup(reference *Reference) *ReferenceData {
 	data := r.Inputs.References[reference.index]
-	if data.ownEvidence.IsZero() || r.Table == nil {
+	if !data.hasWitnesses() || r.Table == nil {
 		return data
 	}
 	notice := r

@@ -49,8 +49,8 @@ func filingsWithLookUps(t *testing.T) (srs string, filings []string) {
 		{"gso", gso, "update e_stn set sat_name = 'EXEMPLAR 10E'"},
 		{"gso", gso, "update srv_cls set stn_cls = 'TK'"},
 		{"ngso", "121505201", ""},
-		{"mod", mod, ""},
-		{"mod", mod + ", " + target, "update notice set ntc_id = 118500999 where ntc_id = " + target},
+		{"mod", mod, "delete from e_ant where emi_rcp = 'R'; delete from grp where emi_rcp = 'R' and grp_id < 900000000"},
+		{"mod", mod + ", " + target, ""},
 		{"mod", mod, "update notice set tgt_ntc_id = 118500999"},
 		{"mod", mod, "update notice set tgt_ntc_id = 900000001"},
 	} {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
 // feed is a table of the SRS that gives rows to a reference table.
@@ -24,10 +23,8 @@ type feed struct {
 
 func (f feed) table() *runtime.Table { return f.columns[0].Table }
 
-var ownEvidence = reason.OwnEvidence.Reason()
-
 // add gives the table a row. A value that is lost for being malformed is not left to pass for a blank.
-func (f feed) add(row []runtime.Cell, notice noticeFlags, data *runtime.ReferenceData) {
+func (f feed) add(row []runtime.Cell, notice noticeFlags, data *runtime.ReferenceData, ownEvidence runtime.Reason) {
 	fault := f.fault(row)
 	cells := f.cells(row[1:])
 	for i, cell := range cells {

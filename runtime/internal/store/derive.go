@@ -30,8 +30,10 @@ func (s *Store) deriveFromSRS(ctx context.Context, reference *runtime.Reference)
 		return candidate{}, err
 	}
 	data, gap := runtime.NewReferenceData(reference, srsCaveat), cmp.Or(from.Lack(), notices.extract)
+	// A station that is in the SRS itself may be in BR's list on the strength of its own notice.
+	ownEvidence := reason.OwnEvidence.Reason()
 	for _, feed := range feeds {
-		lack, err := notices.scanFeed(ctx, feed, func(row []runtime.Cell, notice noticeFlags) { feed.add(row, notice, data) })
+		lack, err := notices.scanFeed(ctx, feed, func(row []runtime.Cell, notice noticeFlags) { feed.add(row, notice, data, ownEvidence) })
 		if err != nil {
 			return candidate{}, err
 		}
@@ -60,7 +62,7 @@ func (s *Store) addPublished(ctx context.Context, reference *runtime.Reference, 
 	for _, feed := range feeds {
 		_, err := notices.scanFeed(ctx, feed, func(row []runtime.Cell, notice noticeFlags) {
 			if notice&isPublished != 0 {
-				feed.add(row, notice, data)
+				feed.add(row, notice, data, runtime.Reason{})
 			} else if seeksUnpublished {
 				unpublished[row[1]] = true
 			}
