@@ -23,6 +23,8 @@ type TargetNotice struct {
 	// Groups holds the sorted numbers of the groups that it does not suppress.
 	Groups []Cell
 	// Unread is the text of the notice's Gap.
+	//
+	// Deprecated: Use Gap and SetGap, which keep the reason whole.
 	Unread string
 	gap    Reason
 }

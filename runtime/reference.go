@@ -38,6 +38,8 @@ func NewReferenceData(reference *Reference, caveat string) *ReferenceData {
 }
 
 // AbsentReferenceData is AbsentReferenceDataFor with a reason that is only a text.
+//
+// Deprecated: Use AbsentReferenceDataFor.
 func AbsentReferenceData(reference *Reference, reason string) *ReferenceData {
 	return AbsentReferenceDataFor(reference, textReason(reason))
 }
@@ -154,12 +156,16 @@ func (d *ReferenceData) doubt(values ...Cell) Reason {
 }
 
 // MarkPartial is MarkPartialFor with a reason that is only a text.
+//
+// Deprecated: Use MarkPartialFor.
 func (d *ReferenceData) MarkPartial(reason string) { d.MarkPartialFor(textReason(reason)) }
 
 // MarkPartialFor says that rows may be missing: a look-up that finds none is then not checked.
 func (d *ReferenceData) MarkPartialFor(reason Reason) { d.partial = reason }
 
 // MarkIllegible is MarkIllegibleFor with a reason that is only a text.
+//
+// Deprecated: Use MarkIllegibleFor.
 func (d *ReferenceData) MarkIllegible(first Cell, reason string) {
 	d.MarkIllegibleFor(first, textReason(reason))
 }

@@ -17,6 +17,8 @@ type Register struct {
 	// Target is that notice, or nil unless it is an earth station's that was found.
 	Target *TargetNotice
 	// Gaps has the text of each part's Gap.
+	//
+	// Deprecated: Use Gap and SetGap, which keep the reason whole.
 	Gaps RegisterGaps
 	gaps [registerParts]Reason
 	// satelliteGaps is by satellite name.
@@ -84,6 +86,8 @@ type Filing struct {
 	// Beams is sorted by name.
 	Beams []SatelliteBeam
 	// Partial is the text of the filing's Gap.
+	//
+	// Deprecated: Use Gap and SetGap, which keep the reason whole.
 	Partial  string
 	gap      Reason
 	partGaps [registerParts]Reason
@@ -139,6 +143,8 @@ type SatelliteGroups struct {
 	// Bands is what their assignments occupy. They ascend, and do not overlap.
 	Bands []Band
 	// Unread is the text of their Gap.
+	//
+	// Deprecated: Use Gap and SetGap, which keep the reason whole.
 	Unread string
 	gap    Reason
 }

@@ -66,6 +66,8 @@ func (r *Row) PlaceholderReason() Reason {
 func (r *Row) IsPlaceholder() bool { return !r.PlaceholderReason().IsZero() }
 
 // StandsIn returns the text of the row's PlaceholderReason.
+//
+// Deprecated: Use PlaceholderReason or IsPlaceholder.
 func (r *Row) StandsIn() string { return r.PlaceholderReason().String() }
 
 // DayOfRun is the day that the validation counts as today.

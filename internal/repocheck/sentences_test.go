@@ -8,7 +8,6 @@ import (
 	"os"
 	"path"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -21,9 +20,6 @@ var (
 	// sentenceName matches the names under which the program keeps its own sentences.
 	sentenceName = regexp.MustCompile(`^(Error|Note|[mM]essage|[rR]eason|[wW]hy|[gG]ap|origin|Unmerged|Detail|RowName|Digest)$`)
 )
-
-// foreignSentences lists the folders that may search an error, since it is a library's and has no type.
-var foreignSentences = []string{"runtime/internal/source/sqlite"}
 
 // searchesOfSentences finds the calls in a file that search a message, a reason or an error's text. It goes by names alone.
 func searchesOfSentences(file *ast.File) (found []token.Pos) {
@@ -59,7 +55,7 @@ func lastName(expr ast.Expr) string {
 func TestNoCodeSearchesTheProgramsOwnSentences(t *testing.T) {
 	files, positions := os.DirFS(testenv.Root(t)), token.NewFileSet()
 	check := func(name string, _ fs.DirEntry, err error) error {
-		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") || slices.Contains(foreignSentences, path.Dir(name)) {
+		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
 			return err
 		}
 		text, err := fs.ReadFile(files, name)

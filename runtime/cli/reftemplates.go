@@ -27,7 +27,7 @@ func (a *app) writeTemplates(folder string, origins []store.Origin, withBuiltIn 
 	fmt.Fprintln(a.stdout)
 	for i, origin := range origins {
 		table := templateOf(a.catalogue.Schema.References[i])
-		if withBuiltIn && origin.From == store.BuiltIn {
+		if withBuiltIn && origin.BuiltIn {
 			if table, err = builtin.Find(origin.Table); err != nil {
 				return err
 			}

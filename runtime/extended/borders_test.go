@@ -23,7 +23,7 @@ func stationIn(area string, north, west float64) srs.EStn {
 	}
 	inputs := &runtime.Inputs{}
 	for _, reference := range srs.Schema.References {
-		inputs.References = append(inputs.References, runtime.AbsentReferenceData(reference, "no table"))
+		inputs.References = append(inputs.References, runtime.AbsentReferenceDataFor(reference, runtime.NotChecked("no table").Reason()))
 	}
 	return srs.EStn{Row: &runtime.Row{Table: srs.EStnTable, Cells: cells, Inputs: inputs}}
 }

@@ -53,7 +53,7 @@ var (
 var (
 	TargetNotFound       = define("target not found", NeedTarget, "the target notice was not found", "the notice that is being modified was not found")
 	TargetNotAtHand      = define("target not at hand", NeedTarget, "the target notice is not at hand", "the notice that is being modified was not found")
-	TargetIsModification = define("target is a modification", NeedTarget, "the target is itself a modification that BR has not published", "$text")
+	TargetIsModification = define("target is a modification", NeedTarget, "the target is itself a modification that BR has not published", "the notice that is being modified is itself a modification, which BR has not yet published whole")
 	UnjoinedInTarget     = define("unjoined in target", NeedRepair, "a row of table $table with $detail, and could be the target's", "$text")
 	NoTargetGroup        = define("no target group", NeedCorrection, "the target notice lacks the group that a modified group names", "$text")
 	OwnTarget            = define("own target", NeedCorrection, "the notice names itself as its target", "$text")

@@ -81,7 +81,7 @@ func (s *Store) addPublished(ctx context.Context, reference *runtime.Reference, 
 		if data.Len() > rowsBefore {
 			given.from += ", and from " + published
 		}
-		return candidate{data, given.from, given.gap}, nil
+		return candidate{data: data, from: given.from, gap: given.gap}, nil
 	}
 	if data.Len() == 0 && !notices.isSRS {
 		return given, nil
@@ -106,7 +106,7 @@ func derived(reference *runtime.Reference, data *runtime.ReferenceData, from str
 		gap = reason.DerivedInPart.With(facts)
 		data.MarkPartialFor(gap)
 	}
-	return candidate{data, from, gap}
+	return candidate{data: data, from: from, gap: gap}
 }
 
 func feedTables(feeds []feed) string {

@@ -20,6 +20,8 @@ type Origin struct {
 	Table string `json:"table"`
 	// From is "" for a table that no source has.
 	From string `json:"from"`
+	// BuiltIn is set if srsval's own copy was used.
+	BuiltIn bool `json:"-"`
 	// Rows counts those that were read, which with --notice may be only the ones that matter.
 	Rows int `json:"rows"`
 	// Gap says why the table is absent, or what it lacks.
@@ -42,7 +44,7 @@ func (s *Store) loadReferences(ctx context.Context) error {
 		if found.data == nil {
 			found.data = runtime.AbsentReferenceDataFor(reference, found.gap)
 		}
-		origin := Origin{Table: reference.Name, From: found.from, Rows: found.data.Len(), Gap: cmp.Or(found.gap, found.data.Usable(len(reference.Columns)).Reason())}
+		origin := Origin{Table: reference.Name, From: found.from, BuiltIn: found.builtIn, Rows: found.data.Len(), Gap: cmp.Or(found.gap, found.data.Usable(len(reference.Columns)).Reason())}
 		s.Inputs.References, s.Origins = append(s.Inputs.References, found.data), append(s.Origins, origin)
 	}
 	return nil
@@ -50,9 +52,10 @@ func (s *Store) loadReferences(ctx context.Context) error {
 
 // candidate is what one place has of a reference table. Without rows it has no data, and at most a gap.
 type candidate struct {
-	data *runtime.ReferenceData
-	from string
-	gap  runtime.Reason
+	data    *runtime.ReferenceData
+	from    string
+	builtIn bool
+	gap     runtime.Reason
 }
 
 // findReference takes the table from the first database where it has rows, or else takes the built-in one or derives it.
@@ -119,7 +122,7 @@ func (s *Store) uniteReference(ctx context.Context, reference *runtime.Reference
 	// A part that is missing, or whose table cannot be read, may have further rows.
 	gap := cmp.Or(unreadable, from.Lack())
 	data.MarkPartialFor(gap)
-	return candidate{data, strings.Join(givers, ", "), gap}, nil
+	return candidate{data: data, from: strings.Join(givers, ", "), gap: gap}, nil
 }
 
 // readReference adds one part's rows to those of the parts before it.
@@ -165,9 +168,6 @@ func checkReferenceRow(from source.Source, reference *runtime.Reference, row []r
 	return nil
 }
 
-// BuiltIn is the From of a built-in table.
-const BuiltIn = "built in (" + builtin.Label + ")"
-
 func builtInReference(reference *runtime.Reference) (candidate, error) {
 	table, err := builtin.Find(reference.Name)
 	if table == nil {
@@ -185,5 +185,5 @@ func builtInReference(reference *runtime.Reference) (candidate, error) {
 		}
 		data.Add(cells)
 	}
-	return candidate{data: data, from: BuiltIn}, nil
+	return candidate{data: data, from: "built in (" + builtin.Label + ")", builtIn: true}, nil
 }

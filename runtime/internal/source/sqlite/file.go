@@ -123,7 +123,7 @@ func firstDamage(ctx context.Context, tx *sqlscan.Reader, check string, argument
 			return text
 		}
 	}
-	if err != nil && strings.Contains(err.Error(), "malformed") {
+	if resultCode(err) == codeCorrupt {
 		return err.Error()
 	}
 	return ""

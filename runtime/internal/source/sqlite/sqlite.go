@@ -75,7 +75,7 @@ func (f *sqliteFile) open(ctx context.Context, name string, readers int) (err er
 	f.Database = sqlscan.New(db, readers, explainSQLite)
 	f.Location = name
 	if err := beginSQLite(ctx, f.Database, readers); err != nil {
-		if cut := checkSize(f.header, f.opened.Size()); cut != nil && strings.Contains(err.Error(), "malformed") {
+		if cut := checkSize(f.header, f.opened.Size()); cut != nil && resultCode(err) == codeCorrupt {
 			return cut
 		}
 		return err
@@ -180,13 +180,31 @@ func sqliteColumn(quoted, declared string, mayCollate bool) sqlscan.Column {
 }
 
 func explainSQLite(err error) error {
-	switch text := err.Error(); {
-	case strings.Contains(text, "malformed"), strings.Contains(text, "not a database"):
+	switch resultCode(err) {
+	case codeCorrupt, codeNotADatabase:
 		return fmt.Errorf("the SQLite file is damaged: %w", err)
-	case strings.Contains(text, "readonly database"):
+	case codeReadOnly:
 		return fmt.Errorf("a write to the file was broken off, and srsval changes no source; open it once in sqlite3, which repairs it: %w", err)
-	case strings.Contains(text, "locked"):
+	case codeBusy, codeLocked:
 		return fmt.Errorf("another program is writing to the file: %w", err)
 	}
 	return err
+}
+
+// The primary result codes of SQLite that are explained to the user.
+const (
+	codeBusy         = 5
+	codeLocked       = 6
+	codeReadOnly     = 8
+	codeCorrupt      = 11
+	codeNotADatabase = 26
+)
+
+// resultCode returns the primary result code of an error of SQLite's, and 0 for any other.
+func resultCode(err error) int {
+	var coded interface{ Code() int }
+	if !errors.As(err, &coded) {
+		return 0
+	}
+	return coded.Code() & 0xff
 }
