@@ -78,3 +78,6 @@ var (
 	// Other is a reason that a rule gives as a text.
 	Other = define("", NeedNothing, "", "$text")
 )
+
+// NotInSRS is NoTable for a reference table, where the source is the SRS that would otherwise be asked for.
+var NotInSRS = define("not in the SRS", NeedReference, "no table $table", "the SRS that is being validated has no table $table")

@@ -45,7 +45,7 @@ func (s *Store) deriveFromSRS(ctx context.Context, reference *runtime.Reference)
 // addPublished adds the source's published notices to what --srs gave, which it leaves as it is. Alone they deny nothing.
 func (s *Store) addPublished(ctx context.Context, reference *runtime.Reference, given candidate) (candidate, error) {
 	from, feeds := s.sources.Main, derivations[reference.Name]
-	notices, err := s.ownNotices.get(ctx, func() (*noticeSurvey, error) { return surveyNotices(ctx, from, from, true) })
+	notices, err := s.surveySource(ctx)
 	if err != nil {
 		return candidate{}, err
 	}
@@ -92,6 +92,10 @@ func (s *Store) addPublished(ctx context.Context, reference *runtime.Reference, 
 	}
 	gap := cmp.Or(given.gap.Facts().Cause, from.Lack(), notices.extract, shortfall.Reason())
 	return derived(reference, data, "derived from "+published, gap), nil
+}
+
+func (s *Store) surveySource(ctx context.Context) (*noticeSurvey, error) {
+	return s.ownNotices.get(ctx, func() (*noticeSurvey, error) { return surveyNotices(ctx, s.sources.Main, s.sources.Main, true) })
 }
 
 // derived finishes a derived table. The gap, if any, says why rows may be missing.

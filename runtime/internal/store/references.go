@@ -87,10 +87,29 @@ func (s *Store) findReference(ctx context.Context, reference *runtime.Reference)
 			found, err = s.addPublished(ctx, reference, found)
 		}
 	}
-	if found.data == nil {
-		found.gap = cmp.Or(found.gap, empty, reason.NoTable.With(reason.Facts{Table: reference.Name}))
+	if err != nil || found.data != nil {
+		return found, err
+	}
+	found.gap = cmp.Or(found.gap, empty)
+	if found.gap.IsZero() {
+		found.gap, err = s.whyAbsent(ctx, reference)
 	}
 	return found, err
+}
+
+// whyAbsent is the reason for a table that no database has. It does not ask for the SRS if the source is that.
+func (s *Store) whyAbsent(ctx context.Context, reference *runtime.Reference) (runtime.Reason, error) {
+	kind := reason.NoTable
+	if reference.InSRS && len(s.sources.SRS.Parts) == 0 && s.sources.Main.Lack().IsZero() {
+		notices, err := s.surveySource(ctx)
+		if err != nil {
+			return runtime.Reason{}, err
+		}
+		if notices.isSRS {
+			kind = reason.NotInSRS
+		}
+	}
+	return kind.With(reason.Facts{Table: reference.Name}), nil
 }
 
 // uniteReference reads the rows that any part of a database has. It gives no gap if no part has the table.
