@@ -47,9 +47,9 @@ func TestTextCells(t *testing.T) {
 		column     *runtime.Column
 		text, want string
 	}{
-		{ntcID, " 12 ", "12"}, {ntcID, "+1.50", "1.5"}, {ntcID, "1e3", "1000"}, {ntcID, "-0", "0"}, {ntcID, " ", ""},
-		{ntcID, "NaN", malformed}, {ntcID, "Inf", malformed}, {ntcID, "0x10", malformed}, {ntcID, "1_000", malformed},
-		{ntcID, "1,5", malformed}, {ntcID, "1e999", malformed},
+		{numberColumn("ntc_id"), " 12 ", "12"}, {numberColumn("ntc_id"), "+1.50", "1.5"}, {numberColumn("ntc_id"), "1e3", "1000"}, {numberColumn("ntc_id"), "-0", "0"}, {numberColumn("ntc_id"), " ", ""},
+		{numberColumn("ntc_id"), "NaN", malformed}, {numberColumn("ntc_id"), "Inf", malformed}, {numberColumn("ntc_id"), "0x10", malformed}, {numberColumn("ntc_id"), "1_000", malformed},
+		{numberColumn("ntc_id"), "1,5", malformed}, {numberColumn("ntc_id"), "1e999", malformed},
 		{dateColumn, "2019-03-12", "2019-03-12"}, {dateColumn, "20190312", "2019-03-12"},
 		{dateColumn, "2019-03-12T23:30:00-05:00", "2019-03-12"}, {dateColumn, "2020-02-29 00:00:00.000", "2020-02-29"},
 		{dateColumn, "2019-02-29", malformed}, {dateColumn, "2019-03-12x", malformed}, {dateColumn, "12/03/2019", malformed},

@@ -148,9 +148,6 @@ func enterSatellite(register *runtime.Register, places []*satellites, name strin
 	}
 }
 
-// ntcID reads the number of a notice from any table.
-var ntcID = srs.NoticeNtcIDColumn
-
 func isAdvice(item *runtime.Item) bool { return len(item.Rules) > 0 && item.Rules[0].Advice }
 
 func keysOf[Value any](set map[runtime.Cell]Value) []runtime.Cell {
