@@ -77,7 +77,8 @@ var item1044 = &runtime.Item{
 	Ap4:        "A7f",
 	Format:     "9(3).9(2)",
 	Allowed: runtime.On(func(beam srs.EAnt) runtime.Outcome {
-		return beam.Notice().NtcType().Is("R").And(beam.AntDiam().Above(runtime.Const(0)))
+		return beam.Notice().NtcType().Is("R").And(beam.AntDiam().WellFormed()).
+			And(beam.AntDiam().Above(runtime.Const(0)))
 	}),
 	File: "generated/rules/item1044.go",
 	Rules: []runtime.Rule{
