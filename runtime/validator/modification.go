@@ -13,14 +13,12 @@ type Modification struct {
 	Published bool
 	// From is "source" or "srs", for where a merged target was found. Reason says why there was no merging.
 	From, Reason string
-	// Source is as in [Finding].
-	Source string
 }
 
 func modificationOf(notice *engine.Notice) Modification {
 	m := notice.Modification
 	return Modification{
 		Notice: notice.ID.String(), Target: m.Target.String(), Merged: m.Unmerged == "", Published: m.Published,
-		Source: notice.Source, From: m.TargetIn(), Reason: m.Unmerged,
+		From: m.TargetIn(), Reason: m.Unmerged,
 	}
 }

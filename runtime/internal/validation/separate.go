@@ -180,6 +180,9 @@ func (s *separateFilings) loadFiling(ctx context.Context, filing open.Filing) (*
 	}
 	sources := s.consulted
 	sources.Main = main
+	if err := borrowTables(ctx, &sources); err != nil {
+		return nil, err
+	}
 	loaded, err := s.load(ctx, opener, sources, store.Options{Library: s.library, NoticesOptional: true})
 	if err != nil {
 		return nil, err

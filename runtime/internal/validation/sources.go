@@ -24,15 +24,16 @@ func openSources(ctx context.Context, opener *open.Opener, request Request) (sou
 	if sources.Ref, err = opener.Consulted(ctx, request.Ref...); err != nil {
 		return sources, err
 	}
-	if slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
-		err = borrowTables(ctx, &sources)
-	}
+	err = borrowTables(ctx, &sources)
 	return sources, err
 }
 
-// borrowTables is for a source that is itself a part of the SRS. It takes in the other parts that
+// borrowTables acts on a source that is itself a part of the SRS. It takes in the other parts that
 // have tables which it lacks. The rest hold other notices.
 func borrowTables(ctx context.Context, sources *store.Sources) error {
+	if !slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
+		return nil
+	}
 	main := sources.Main
 	own, err := filledTables(ctx, main.Parts...)
 	if err != nil {

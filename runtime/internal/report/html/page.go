@@ -131,6 +131,9 @@ func (w *writer) page(s validation.Summary) *page {
 	p.ModificationsLeftOut = s.Merged + s.Published + s.Unmerged - len(p.Modifications)
 	p.cite(w.rules)
 	p.Tone, p.Headline = w.run.Headline(s)
+	if len(s.Filings) > 0 {
+		p.Conclusions = p.Conclusions[1:] // the headline has counted the filings
+	}
 	return p
 }
 

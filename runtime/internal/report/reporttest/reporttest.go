@@ -18,7 +18,7 @@ import (
 
 // A run with no rules or options, and its summary.
 var (
-	Run     = report.Run{Info: validation.Info{Catalogue: &runtime.Catalogue{}}}
+	Run     = report.Run{Info: validation.Info{Catalogue: &runtime.Catalogue{Schema: &runtime.Schema{}}}}
 	Summary = validation.Summary{Summary: engine.Summary{Notices: 1}}
 )
 

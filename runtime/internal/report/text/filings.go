@@ -27,13 +27,13 @@ func (w *writer) filings(rows []report.FilingRow) {
 	for _, row := range rows {
 		file, station = max(file, widthOf(row.File)), max(station, widthOf(row.Station))
 	}
-	const layout = "%-*s  %-*s  %-10s  %5v  %8v"
-	w.line(bold, layout, file, "File", station, "Station", "Verdict", "Fatal", "Warnings")
+	const layout = "%-*s  %-*s  %-10s  %5v  %8v  %17v"
+	w.line(bold, layout, file, "File", station, "Station", "Verdict", "Fatal", "Warnings", "Rules not checked")
 	for _, row := range rows {
 		if row.Verdict == report.Unreadable {
 			w.line(red, "%-*s  %-*s  %s", file, row.File, station, "", row.Verdict)
 		} else {
-			w.line(verdictColours[row.Verdict], layout, file, row.File, station, row.Station, row.Verdict, row.Fatal, row.Warnings)
+			w.line(verdictColours[row.Verdict], layout, file, row.File, station, row.Station, row.Verdict, row.Fatal, row.Warnings, row.Unchecked)
 		}
 		for _, note := range row.Notes {
 			w.line(plain, "    %s", note)
