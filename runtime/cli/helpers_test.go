@@ -14,7 +14,6 @@ import (
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 	"github.com/srsval/srsval/runtime/internal/sample"
 )
@@ -45,8 +44,11 @@ type line struct {
 	Unmerged                                           int `json:"unmerged_modifications"`
 	// Unsettled is a count in the summary, and a flag in a finding.
 	Unsettled json.RawMessage `json:"target_could_settle"`
-	Unchecked []engine.Unchecked
-	Fix       *struct{ Table, Field, Value string }
+	Unchecked []struct {
+		Rule, Reason string
+		Notices      int
+	}
+	Fix *struct{ Table, Field, Value string }
 }
 
 // result is a jsonl report, read back.
@@ -94,7 +96,7 @@ func (r result) set() []string {
 func (r result) reasonFor(rule string) string {
 	for _, gap := range r.summary.Unchecked {
 		if gap.Rule == rule {
-			return gap.Reason.String()
+			return gap.Reason
 		}
 	}
 	return ""

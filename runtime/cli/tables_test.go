@@ -33,7 +33,7 @@ func reportAs(t *testing.T, format, source string, flags ...string) outcome {
 func findingColumns(t *testing.T, jsonl string) (rows [][]string) {
 	for text := range strings.Lines(jsonl) {
 		var f struct {
-			Type, Station, Adm, Rule, Severity, Beam, Table, Field, Ap4, Value, Message, Accepted string
+			Type, Station, Adm, Rule, Severity, Beam, Table, Field, Ap4, Value, Message, Accepted, Source string
 
 			Notice    json.Number `json:"ntc_id"`
 			Group     json.Number `json:"grp_id"`
@@ -51,7 +51,7 @@ func findingColumns(t *testing.T, jsonl string) (rows [][]string) {
 			row = "seq_no " + f.Key.Sequence.String()
 		}
 		rows = append(rows, []string{f.Notice.String(), f.Station, f.Adm, f.Rule, item, number, f.Severity, f.Beam, f.Direction,
-			f.Group.String(), f.Table, f.Field, f.Ap4, row, f.Value, f.Message, f.Accepted, ""})
+			f.Group.String(), f.Table, f.Field, f.Ap4, row, f.Value, f.Message, f.Accepted, "", f.Source})
 	}
 	if len(rows) < 5 {
 		t.Fatalf("too few findings to compare:\n%s", jsonl)
@@ -72,14 +72,14 @@ func TestCSVSaysWhatJSONLSays(t *testing.T) {
 	text, marked := strings.CutPrefix(got.stdout, "\ufeff")
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll() // refuses rows of unequal length
 	must(t, err)
-	const header = "type,ntc_id,station,adm,rule,item,rule_no,severity,beam,direction,group,table,field,ap4,row,value,message,accepted,inherited,br_internal,advice,label,ap4_today,fix,fix_table,fix_field,fix_key,fix_value\r\n"
+	const header = "type,ntc_id,station,adm,rule,item,rule_no,severity,beam,direction,group,table,field,ap4,row,value,message,accepted,inherited,br_internal,advice,label,ap4_today,fix,fix_table,fix_field,fix_key,fix_value,source\r\n"
 	if !marked || !strings.HasPrefix(text, header) || rows[len(rows)-1][0] != "summary" {
 		t.Errorf("want a byte order mark, the header first and the summary last:\n%s", got.stdout)
 	}
 	var findings [][]string
 	for _, row := range rows {
 		if row[0] == "finding" {
-			findings = append(findings, row[1:slices.Index(rows[0], "br_internal")])
+			findings = append(findings, slices.Concat(row[1:slices.Index(rows[0], "br_internal")], row[len(row)-1:]))
 		}
 	}
 	wantRows(t, findingColumns(t, jsonl.stdout), findings)

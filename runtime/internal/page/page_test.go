@@ -192,6 +192,17 @@ func TestWhatCannotBeOpenedIsNamedWithWhatToDo(t *testing.T) {
 	wantCommands(t, page.choose(filingInput, path), folder, "whole.mdb"+filersView)
 }
 
+func TestFilingsWithTheSameNumbersAreCheckedEachOnItsOwn(t *testing.T) {
+	page, folder := openPage(t), t.TempDir()
+	sound := madeWorkbook(t, folder, "alpha.xlsx", cases.Script("gso"))
+	faulty := madeWorkbook(t, folder, "bravo.xlsx", cases.Script("gso")+"update emiss set pep_min = 99;")
+	wantCommands(t, page.choose(filingInput, sound, faulty), folder, "--each alpha.xlsx bravo.xlsx"+filersView)
+	got := page.choose(filingInput, sound, put(t, folder, "cut.mdb", []byte("no database")))
+	if got.Verdict != "error" || !strings.Contains(got.Report, "2 filings: 1 could not be read, 1 passed") {
+		t.Errorf("with a file that cannot be read, the verdict is %s: %s", got.Verdict, got.Cause)
+	}
+}
+
 func TestAQuestionCanBeAnswered(t *testing.T) {
 	page, folder := openPage(t), t.TempDir()
 	for _, c := range []struct{ flag, answer, received, name, bandwidth string }{

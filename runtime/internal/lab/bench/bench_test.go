@@ -72,12 +72,16 @@ func (s suite) againstExport(b *testing.B, shape maker.Shape) {
 	compare(b, "x-export", s.on(b, source), exporter(b, func(string) string { return source }))
 }
 
-// oneFiling checks a modification against an SRS in parts. For each of the scale, that has 1,000 earth stations
+// srsWithFiling is a modification and an SRS in parts. For each of the scale, that has 1,000 earth stations
 // and 74,000 groups of satellites, which have 98% of its rows.
-func (s suite) oneFiling(b *testing.B, scale int) {
+func srsWithFiling(scale int) recipe {
 	shape := maker.IFIC()
 	shape.Stations, shape.Satellites, shape.Faulty = 1000*scale, 200*scale, 0
-	made := s.get(b, recipe{srsAndFiling, shape, false})
+	return recipe{srsAndFiling, shape, false}
+}
+
+func (s suite) oneFiling(b *testing.B, scale int) {
+	made := s.get(b, srsWithFiling(scale))
 	holder := func(table string) string { return maker.Part(made.location, table) }
 	filing, flags := maker.Filing(made.location), []string{"--srs", holder("notice")}
 	compare(b, "x-export", s.on(b, filing, flags...), exporter(b, holder, "geo", "non_geo", "s_beam", "pub_ssn", "ant_type"))
