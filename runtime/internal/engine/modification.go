@@ -155,6 +155,7 @@ func (c *checker) merge(root *runtime.Row, found *store.Target) (modified, error
 		c.lacking = root
 		return modified{root, &Modification{Target: id, Unmerged: unmerged}}, nil
 	}
+	c.merger.TargetMayBeOutdated = found.From != ""
 	tree := c.merger.Merge(root, target)
 	if tree == nil {
 		return modified{}, fmt.Errorf("notice %s has more than %d rows once it is merged with its target, which is the limit for one notice", srs.Notice{Row: root}.NtcID(), store.MaxRows)

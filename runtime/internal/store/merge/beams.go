@@ -84,13 +84,22 @@ func (m *Merger) group(row *runtime.Row) {
 	case !action.Is(modify).Met(), row.Target == nil && !id.HasValue():
 		m.asSubmitted(row)
 	case row.Target == nil:
-		// The target lacks the group, so what this one leaves out is unknown, not missing.
-		row.Target = unknownRow(srs.GrpTable, &runtime.Row{}, targetLacksGroup)
-		m.inheritAll(row)
-		row.Target = nil
+		m.groupThatTargetLacks(row)
 	default:
 		m.inheritAll(row)
 	}
+}
+
+// groupThatTargetLacks makes the group's empty tables unknown. Its blanks are unknown too if the target
+// may be outdated, since BR may have recorded the group since.
+func (m *Merger) groupThatTargetLacks(row *runtime.Row) {
+	row.Target = unknownRow(srs.GrpTable, &runtime.Row{}, targetLacksGroup)
+	withheld := m.withheld(row.Submitted, row.Target)
+	if m.TargetMayBeOutdated {
+		m.inherit(row, withheld)
+	}
+	m.inheritBelow(row, withheld)
+	row.Target = nil
 }
 
 func (m *Merger) nameGroups(submitted *runtime.Row) {

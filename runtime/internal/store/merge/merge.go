@@ -17,6 +17,8 @@ type Merger struct {
 	Method *runtime.Modification
 	// Limit is how many rows a tree may have.
 	Limit int
+	// TargetMayBeOutdated is set for a target from another database, which may be older than the modification.
+	TargetMayBeOutdated bool
 
 	rows  arena.Arena[runtime.Row]
 	lists arena.Arena[[]runtime.Row]

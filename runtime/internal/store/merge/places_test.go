@@ -57,10 +57,13 @@ func onModifications(t *testing.T, notices []string, source string, options vali
 	return lines
 }
 
+// dependsOnPlace is the one case in which the target's place matters. targets.txtar has both of its results.
+const dependsOnPlace = "merge group M: a group that the target lacks gives nothing to inherit"
+
 func TestEveryCaseGivesTheSameFindingsWhereverItsTargetIs(t *testing.T) {
 	t.Parallel()
 	for _, c := range cases.All() {
-		if !strings.HasSuffix(c.File, "/merge.jsonl") {
+		if !strings.HasSuffix(c.File, "/merge.jsonl") || c.Name == dependsOnPlace {
 			continue
 		}
 		t.Run(c.Name, func(t *testing.T) {
