@@ -3,4 +3,4 @@
 // is not an API: the only one is [github.com/srsval/srsval/runtime/validator].
 package srsval
 
-// `go generate ./...` runs srsgen through the directive in runtime/generate.go.
+//go:generate go run ./cmd/srsgen generate
