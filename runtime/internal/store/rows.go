@@ -103,8 +103,8 @@ func (p *piece) countRows(rows int, id runtime.Cell, owners []entry) {
 	}
 	t, withoutOwner := p.table, int32(skipped)
 	if len(owners) == 0 {
-		// Where only some notices are read, an unknown number is another notice's. A faulty one could be anyone's.
-		if _, usual := usualID(id); !usual || !t.database.limited {
+		// Where only some notices are read, an unknown number is another notice's. A key that is no number could be anyone's.
+		if !id.IsNumber() || !t.database.limited {
 			withoutOwner = ownerless
 			p.strays[id] += rows
 		}
