@@ -82,7 +82,7 @@ func namesWithoutItems(t *testing.T, folder fs.FS) map[string]bool {
 // usedNames returns those names that the hand-written packages use, each with one of its places.
 func usedNames(t *testing.T) map[string]string {
 	t.Helper()
-	list := exec.CommandContext(t.Context(), "go", "list", "-export", "-deps", "-json=ImportPath,Dir,GoFiles,Export,Deps", "./runtime/...", "./internal/words")
+	list := exec.CommandContext(t.Context(), "go", "list", "-export", "-deps", "-json=ImportPath,Dir,GoFiles,Export,Deps", "./runtime/...", "./internal/message")
 	list.Dir, list.Stderr = testenv.Root(t), os.Stderr
 	listing, err := list.Output()
 	must(t, err)

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -481,96 +481,96 @@ var advice = []*runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var whyAdviceDirection1 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.All(
-			words.OneOf(group.Beam().EmiRcp().Is("E"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-			words.Some(
+var whyAdviceDirection1 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.All(
+			message.OneOf(group.Beam().EmiRcp().Is("E"), message.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+			message.Some(
 				group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 					return service.StnCls().Is("TC")
 				}),
 				group.Row,
 				srs.SrvClsTable,
-				func(service srs.SrvCls) words.Test {
-					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				func(service srs.SrvCls) message.Test {
+					return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 				},
 			),
 		),
-		words.All(
-			words.Not(words.InBand(group.Spectrum().InBand(3400, 4200), "in", "the band 3400 to 4200 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(7250, 7750), "in", "the band 7250 to 7750 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(19700, 21200), "in", "the band 19700 to 21200 MHz")),
+		message.All(
+			message.Not(message.InBand(group.Spectrum().InBand(3400, 4200), "in", "the band 3400 to 4200 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(7250, 7750), "in", "the band 7250 to 7750 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(19700, 21200), "in", "the band 19700 to 21200 MHz")),
 		),
 	)
 })
 
-var whyAdviceDirection2 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.All(
-			words.OneOf(group.Beam().EmiRcp().Is("R"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-			words.Some(
+var whyAdviceDirection2 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.All(
+			message.OneOf(group.Beam().EmiRcp().Is("R"), message.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+			message.Some(
 				group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 					return service.StnCls().Is("TC")
 				}),
 				group.Row,
 				srs.SrvClsTable,
-				func(service srs.SrvCls) words.Test {
-					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				func(service srs.SrvCls) message.Test {
+					return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 				},
 			),
 		),
-		words.All(
-			words.Not(words.InBand(group.Spectrum().InBand(5925, 6700), "in", "the band 5925 to 6700 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(7900, 8400), "in", "the band 7900 to 8400 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(13750, 14500), "in", "the band 13750 to 14500 MHz")),
+		message.All(
+			message.Not(message.InBand(group.Spectrum().InBand(5925, 6700), "in", "the band 5925 to 6700 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(7900, 8400), "in", "the band 7900 to 8400 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(13750, 14500), "in", "the band 13750 to 14500 MHz")),
 		),
 	)
 })
 
-var whyAdvicePassiveBand = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.OneOf(group.Beam().EmiRcp().Is("E"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-		words.All(
-			words.Not(words.InBand(group.Spectrum().InBand(1400, 1427), "in", "the band 1400 to 1427 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(2690, 2700), "in", "the band 2690 to 2700 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(10680, 10700), "in", "the band 10680 to 10700 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(15350, 15400), "in", "the band 15350 to 15400 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(23600, 24000), "in", "the band 23600 to 24000 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(31300, 31500), "in", "the band 31300 to 31500 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(50200, 50400), "in", "the band 50200 to 50400 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(52600, 54250), "in", "the band 52600 to 54250 MHz")),
-			words.Not(words.InBand(group.Spectrum().InBand(86000, 92000), "in", "the band 86000 to 92000 MHz")),
+var whyAdvicePassiveBand = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.OneOf(group.Beam().EmiRcp().Is("E"), message.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+		message.All(
+			message.Not(message.InBand(group.Spectrum().InBand(1400, 1427), "in", "the band 1400 to 1427 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(2690, 2700), "in", "the band 2690 to 2700 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(10680, 10700), "in", "the band 10680 to 10700 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(15350, 15400), "in", "the band 15350 to 15400 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(23600, 24000), "in", "the band 23600 to 24000 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(31300, 31500), "in", "the band 31300 to 31500 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(50200, 50400), "in", "the band 50200 to 50400 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(52600, 54250), "in", "the band 52600 to 54250 MHz")),
+			message.Not(message.InBand(group.Spectrum().InBand(86000, 92000), "in", "the band 86000 to 92000 MHz")),
 		),
 	)
 })
 
-var whyAdviceLowElevation1 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Some(
+var whyAdviceLowElevation1 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Some(
 			station.Notice().AnyBeam(func(beam srs.EAnt) runtime.Outcome {
 				return beam.EmiRcp().Is("E").And(beam.ActCode().Is("S").Not())
 			}),
 			station.Notice().Row,
 			srs.EAntTable,
-			func(beam srs.EAnt) words.Test {
-				return words.All(
-					words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-					words.Not(words.OneOf(beam.ActCode().Is("S"), words.Field(beam.Row, srs.EAntActCodeColumn), false, "S")),
+			func(beam srs.EAnt) message.Test {
+				return message.All(
+					message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+					message.Not(message.OneOf(beam.ActCode().Is("S"), message.Field(beam.Row, srs.EAntActCodeColumn), false, "S")),
 				)
 			},
 		),
-		words.Compare(
+		message.Compare(
 			station.ElevMin().AtLeast(runtime.Const(3)),
-			words.Field(station.Row, srs.EStnElevMinColumn),
-			words.AtLeast,
-			words.Stated(runtime.Const(3).Cell),
+			message.Field(station.Row, srs.EStnElevMinColumn),
+			message.AtLeast,
+			message.Stated(runtime.Const(3).Cell),
 		),
 	)
 })
 
-var whyAdviceLowElevation2 = words.On(func(elevationPoint srs.EAntElev) words.Test {
-	return words.If(
-		words.Some(
+var whyAdviceLowElevation2 = message.On(func(elevationPoint srs.EAntElev) message.Test {
+	return message.If(
+		message.Some(
 			runtime.Once(elevationPoint.Notice(), func(notice srs.Notice) runtime.Outcome {
 				return notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
 					return beam.EmiRcp().Is("E").And(beam.ActCode().Is("S").Not())
@@ -578,27 +578,27 @@ var whyAdviceLowElevation2 = words.On(func(elevationPoint srs.EAntElev) words.Te
 			}),
 			elevationPoint.Notice().Row,
 			srs.EAntTable,
-			func(beam srs.EAnt) words.Test {
-				return words.All(
-					words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-					words.Not(words.OneOf(beam.ActCode().Is("S"), words.Field(beam.Row, srs.EAntActCodeColumn), false, "S")),
+			func(beam srs.EAnt) message.Test {
+				return message.All(
+					message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+					message.Not(message.OneOf(beam.ActCode().Is("S"), message.Field(beam.Row, srs.EAntActCodeColumn), false, "S")),
 				)
 			},
 		),
-		words.Compare(
+		message.Compare(
 			elevationPoint.ElevAng().AtLeast(runtime.Const(3)),
-			words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn),
-			words.AtLeast,
-			words.Stated(runtime.Const(3).Cell),
+			message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn),
+			message.AtLeast,
+			message.Stated(runtime.Const(3).Cell),
 		),
 	)
 })
 
-var whyAdviceEirp = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.All(
-			words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-			words.Some(
+var whyAdviceEirp = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.All(
+			message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+			message.Some(
 				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
 					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 						return service.StnCls().Is("TC")
@@ -606,22 +606,22 @@ var whyAdviceEirp = words.On(func(emission srs.Emiss) words.Test {
 				}),
 				emission.Group().Row,
 				srs.SrvClsTable,
-				func(service srs.SrvCls) words.Test {
-					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				func(service srs.SrvCls) message.Test {
+					return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 				},
 			),
-			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
+			message.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
 		),
-		words.Compare(
+		message.Compare(
 			emission.PepMax().Plus(emission.Beam().Gain()).AtMost(runtime.Const(85)),
-			words.Calculated(
+			message.Calculated(
 				emission.PepMax().Plus(emission.Beam().Gain()).Cell,
-				words.Field(emission.Row, srs.EmissPepMaxColumn),
+				message.Field(emission.Row, srs.EmissPepMaxColumn),
 				"plus",
-				words.Field(emission.Beam().Row, srs.EAntGainColumn),
+				message.Field(emission.Beam().Row, srs.EAntGainColumn),
 			),
-			words.AtMost,
-			words.Stated(runtime.Const(85).Cell),
+			message.AtMost,
+			message.Stated(runtime.Const(85).Cell),
 		),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -256,68 +256,68 @@ var item1 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.Provided(notice.NtcID().Provided(), words.Field(notice.Row, srs.NoticeNtcIDColumn))
+var why1_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.Provided(notice.NtcID().Provided(), message.Field(notice.Row, srs.NoticeNtcIDColumn))
 })
 
-var why1_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.All(
-		words.WellFormed(notice.NtcID().WellFormed(), words.Field(notice.Row, srs.NoticeNtcIDColumn)),
-		words.Between(notice.NtcID().Between(runtime.Inclusive(76500000), runtime.Inclusive(399999999)),
-			words.Field(notice.Row, srs.NoticeNtcIDColumn), 76500000, true, 399999999, true),
+var why1_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.All(
+		message.WellFormed(notice.NtcID().WellFormed(), message.Field(notice.Row, srs.NoticeNtcIDColumn)),
+		message.Between(notice.NtcID().Between(runtime.Inclusive(76500000), runtime.Inclusive(399999999)),
+			message.Field(notice.Row, srs.NoticeNtcIDColumn), 76500000, true, 399999999, true),
 	)
 })
 
-var why1_3 = words.On(func(notice srs.Notice) words.Test {
-	return words.Compare(
+var why1_3 = message.On(func(notice srs.Notice) message.Test {
+	return message.Compare(
 		notice.NtcID().LastDigits(6).Above(runtime.Const(500000)),
-		words.LastDigits(notice.NtcID().LastDigits(6).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 6),
-		words.Above,
-		words.Stated(runtime.Const(500000).Cell),
+		message.LastDigits(notice.NtcID().LastDigits(6).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 6),
+		message.Above,
+		message.Stated(runtime.Const(500000).Cell),
 	)
 })
 
-var why1_5 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Provided(notice.NtcID().Provided(), words.Field(notice.Row, srs.NoticeNtcIDColumn)),
-		words.Compare(
+var why1_5 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Provided(notice.NtcID().Provided(), message.Field(notice.Row, srs.NoticeNtcIDColumn)),
+		message.Compare(
 			notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2)),
-			words.Digits(notice.NtcID().Digits(2, 3, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 2, 3),
-			words.Equal,
-			words.LastDigits(notice.DRcv().Year().LastDigits(2).Cell, words.Field(notice.Row, srs.NoticeDRcvColumn), 2),
+			message.Digits(notice.NtcID().Digits(2, 3, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 2, 3),
+			message.Equal,
+			message.LastDigits(notice.DRcv().Year().LastDigits(2).Cell, message.Field(notice.Row, srs.NoticeDRcvColumn), 2),
 		),
 	)
 })
 
-var why1_5_amended = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Provided(notice.NtcID().Provided(), words.Field(notice.Row, srs.NoticeNtcIDColumn)),
-		words.Compare(
+var why1_5_amended = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Provided(notice.NtcID().Provided(), message.Field(notice.Row, srs.NoticeNtcIDColumn)),
+		message.Compare(
 			notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2)),
-			words.Digits(notice.NtcID().Digits(2, 3, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 2, 3),
-			words.Equal,
-			words.LastDigits(notice.DRcv().Year().LastDigits(2).Cell, words.Field(notice.Row, srs.NoticeDRcvColumn), 2),
+			message.Digits(notice.NtcID().Digits(2, 3, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 2, 3),
+			message.Equal,
+			message.LastDigits(notice.DRcv().Year().LastDigits(2).Cell, message.Field(notice.Row, srs.NoticeDRcvColumn), 2),
 		),
 	)
 })
 
-var why1_6_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.Prov().Is("RR1060", "RR1610", "RS46", "9.6"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1060", "RR1610", "RS46", "9.6"),
-		words.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(520), words.Digits(notice.NtcID().Digits(4, 6, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 520),
+var why1_6_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.Prov().Is("RR1060", "RR1610", "RS46", "9.6"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1060", "RR1610", "RS46", "9.6"),
+		message.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(520), message.Digits(notice.NtcID().Digits(4, 6, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 520),
 	)
 })
 
-var why1_6_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "11.2", "RR1492", "11.12"),
-		words.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(500), words.Digits(notice.NtcID().Digits(4, 6, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 500),
+var why1_6_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "11.2", "RR1492", "11.12"),
+		message.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(500), message.Digits(notice.NtcID().Digits(4, 6, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 500),
 	)
 })
 
-var why1_6_2_amended = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "11.2", "RR1492", "11.12"),
-		words.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(500, 505), words.Digits(notice.NtcID().Digits(4, 6, 9).Cell, words.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 500, 505),
+var why1_6_2_amended = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "11.2", "RR1492", "11.12"),
+		message.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(500, 505), message.Digits(notice.NtcID().Digits(4, 6, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 500, 505),
 	)
 })

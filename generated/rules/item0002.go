@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -84,20 +84,20 @@ var item2 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why2_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.Provided(notice.NtcType().Provided(), words.Field(notice.Row, srs.NoticeNtcTypeColumn))
+var why2_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.Provided(notice.NtcType().Provided(), message.Field(notice.Row, srs.NoticeNtcTypeColumn))
 })
 
-var why2_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Provided(notice.NtcType().Provided(), words.Field(notice.Row, srs.NoticeNtcTypeColumn)),
-		words.OneOf(notice.NtcType().Is("S", "T", "R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R"),
+var why2_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Provided(notice.NtcType().Provided(), message.Field(notice.Row, srs.NoticeNtcTypeColumn)),
+		message.OneOf(notice.NtcType().Is("S", "T", "R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R"),
 	)
 })
 
-var why2_3 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Not(words.OneOf(notice.NtcType().Is("S", "T", "R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R")),
-		words.OneOf(notice.NtcType().Is("G", "N"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "G", "N"),
+var why2_3 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Not(message.OneOf(notice.NtcType().Is("S", "T", "R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R")),
+		message.OneOf(notice.NtcType().Is("G", "N"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "G", "N"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -59,6 +59,6 @@ var item4 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why4_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.WellFormed(notice.DAdm().WellFormed(), words.Field(notice.Row, srs.NoticeDAdmColumn))
+var why4_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.WellFormed(notice.DAdm().WellFormed(), message.Field(notice.Row, srs.NoticeDAdmColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -106,27 +106,27 @@ var item5 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why5_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.Provided(notice.Prov().Provided(), words.Field(notice.Row, srs.NoticeProvColumn))
+var why5_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.Provided(notice.Prov().Provided(), message.Field(notice.Row, srs.NoticeProvColumn))
 })
 
-var why5_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Provided(notice.Prov().Provided(), words.Field(notice.Row, srs.NoticeProvColumn)),
-		words.OneOf(notice.Prov().Is("RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"),
+var why5_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Provided(notice.Prov().Provided(), message.Field(notice.Row, srs.NoticeProvColumn)),
+		message.OneOf(notice.Prov().Is("RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"),
 	)
 })
 
-var why5_3 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.Prov().Is("9.7A"), words.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A"),
-		words.OneOf(notice.NtcType().Is("S"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S"),
+var why5_3 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.Prov().Is("9.7A"), message.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A"),
+		message.OneOf(notice.NtcType().Is("S"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S"),
 	)
 })
 
-var why5_4 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.Prov().Is("RR1492", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1492", "11.12"),
-		words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R"),
+var why5_4 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.Prov().Is("RR1492", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1492", "11.12"),
+		message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -158,50 +158,50 @@ var item6 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why6_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.Provided(notice.ActCode().Provided(), words.Field(notice.Row, srs.NoticeActCodeColumn))
+var why6_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.Provided(notice.ActCode().Provided(), message.Field(notice.Row, srs.NoticeActCodeColumn))
 })
 
-var why6_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.OneOf(notice.ActCode().Is("A", "M", "S").Or(notice.ActCode().NotProvided()), words.Field(notice.Row, srs.NoticeActCodeColumn), true, "A", "M", "S")
+var why6_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.OneOf(notice.ActCode().Is("A", "M", "S").Or(notice.ActCode().NotProvided()), message.Field(notice.Row, srs.NoticeActCodeColumn), true, "A", "M", "S")
 })
 
-var why6_3 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.ActCode().Is("M", "S"), words.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
-		words.Provided(notice.TgtNtcID().Provided(), words.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
+var why6_3 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.ActCode().Is("M", "S"), message.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
+		message.Provided(notice.TgtNtcID().Provided(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
 	)
 })
 
-var why6_3_amended = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.ActCode().Is("M", "S"), words.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
-		words.Provided(notice.TgtNtcID().Provided(), words.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
+var why6_3_amended = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.ActCode().Is("M", "S"), message.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
+		message.Provided(notice.TgtNtcID().Provided(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
 	)
 })
 
-var why6_4 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.ActCode().Is("M", "S"), words.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
-		words.All(
-			words.Provided(notice.Station().StnName().Provided(), words.Field(notice.Station().Row, srs.EStnStnNameColumn)),
-			words.If(
-				words.Not(words.OneOf(notice.NtcType().Is("T"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "T")),
-				words.All(
-					words.Provided(notice.Station().Ctry().Provided(), words.Field(notice.Station().Row, srs.EStnCtryColumn)),
-					words.Provided(notice.Station().LongDeg().Provided(), words.Field(notice.Station().Row, srs.EStnLongDegColumn)),
-					words.Provided(notice.Station().LongEw().Provided(), words.Field(notice.Station().Row, srs.EStnLongEwColumn)),
-					words.Provided(notice.Station().LongMin().Provided(), words.Field(notice.Station().Row, srs.EStnLongMinColumn)),
-					words.Provided(notice.Station().LongSec().Provided(), words.Field(notice.Station().Row, srs.EStnLongSecColumn)),
-					words.Provided(notice.Station().LatDeg().Provided(), words.Field(notice.Station().Row, srs.EStnLatDegColumn)),
-					words.Provided(notice.Station().LatNs().Provided(), words.Field(notice.Station().Row, srs.EStnLatNsColumn)),
-					words.Provided(notice.Station().LatMin().Provided(), words.Field(notice.Station().Row, srs.EStnLatMinColumn)),
-					words.Provided(notice.Station().LatSec().Provided(), words.Field(notice.Station().Row, srs.EStnLatSecColumn)),
+var why6_4 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.ActCode().Is("M", "S"), message.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
+		message.All(
+			message.Provided(notice.Station().StnName().Provided(), message.Field(notice.Station().Row, srs.EStnStnNameColumn)),
+			message.If(
+				message.Not(message.OneOf(notice.NtcType().Is("T"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "T")),
+				message.All(
+					message.Provided(notice.Station().Ctry().Provided(), message.Field(notice.Station().Row, srs.EStnCtryColumn)),
+					message.Provided(notice.Station().LongDeg().Provided(), message.Field(notice.Station().Row, srs.EStnLongDegColumn)),
+					message.Provided(notice.Station().LongEw().Provided(), message.Field(notice.Station().Row, srs.EStnLongEwColumn)),
+					message.Provided(notice.Station().LongMin().Provided(), message.Field(notice.Station().Row, srs.EStnLongMinColumn)),
+					message.Provided(notice.Station().LongSec().Provided(), message.Field(notice.Station().Row, srs.EStnLongSecColumn)),
+					message.Provided(notice.Station().LatDeg().Provided(), message.Field(notice.Station().Row, srs.EStnLatDegColumn)),
+					message.Provided(notice.Station().LatNs().Provided(), message.Field(notice.Station().Row, srs.EStnLatNsColumn)),
+					message.Provided(notice.Station().LatMin().Provided(), message.Field(notice.Station().Row, srs.EStnLatMinColumn)),
+					message.Provided(notice.Station().LatSec().Provided(), message.Field(notice.Station().Row, srs.EStnLatSecColumn)),
 				),
 			),
-			words.If(
-				words.Not(words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")),
-				words.Provided(notice.Station().SatName().Provided(), words.Field(notice.Station().Row, srs.EStnSatNameColumn)),
+			message.If(
+				message.Not(message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")),
+				message.Provided(notice.Station().SatName().Provided(), message.Field(notice.Station().Row, srs.EStnSatNameColumn)),
 			),
 		),
 	)

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -64,11 +64,11 @@ var item7 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why7_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.Provided(notice.Adm().Provided(), words.Field(notice.Row, srs.NoticeAdmColumn))
+var why7_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.Provided(notice.Adm().Provided(), message.Field(notice.Row, srs.NoticeAdmColumn))
 })
 
-var why7_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.Lookup(notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell),
-		srs.RfAdmReference, words.Field(notice.Row, srs.NoticeAdmColumn))
+var why7_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.Lookup(notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell),
+		srs.RfAdmReference, message.Field(notice.Row, srs.NoticeAdmColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -75,12 +75,12 @@ var item8 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why8_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.Lookup(notice.Lookup(srs.RfNtwkorgReference).Has(notice.NtwkOrg().Cell),
-		srs.RfNtwkorgReference, words.Field(notice.Row, srs.NoticeNtwkOrgColumn))
+var why8_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.Lookup(notice.Lookup(srs.RfNtwkorgReference).Has(notice.NtwkOrg().Cell),
+		srs.RfNtwkorgReference, message.Field(notice.Row, srs.NoticeNtwkOrgColumn))
 })
 
-var why8_3 = words.On(func(notice srs.Notice) words.Test {
-	return words.Paired(notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell),
-		srs.RfNtwkorgReference, words.Field(notice.Row, srs.NoticeNtwkOrgColumn), words.Field(notice.Row, srs.NoticeAdmColumn))
+var why8_3 = message.On(func(notice srs.Notice) message.Test {
+	return message.Paired(notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell),
+		srs.RfNtwkorgReference, message.Field(notice.Row, srs.NoticeNtwkOrgColumn), message.Field(notice.Row, srs.NoticeAdmColumn))
 })

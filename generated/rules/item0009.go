@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -73,13 +73,13 @@ var item9 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why9_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.OneOf(notice.NtfOccurs().Is("F", "R").Or(notice.NtfOccurs().NotProvided()), words.Field(notice.Row, srs.NoticeNtfOccursColumn), true, "F", "R")
+var why9_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.OneOf(notice.NtfOccurs().Is("F", "R").Or(notice.NtfOccurs().NotProvided()), message.Field(notice.Row, srs.NoticeNtfOccursColumn), true, "F", "R")
 })
 
-var why9_3 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.Prov().Is("RR1488", "S11.2", "11.2"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "S11.2", "11.2"),
-		words.Provided(notice.NtfOccurs().Provided(), words.Field(notice.Row, srs.NoticeNtfOccursColumn)),
+var why9_3 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.Prov().Is("RR1488", "S11.2", "11.2"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "S11.2", "11.2"),
+		message.Provided(notice.NtfOccurs().Provided(), message.Field(notice.Row, srs.NoticeNtfOccursColumn)),
 	)
 })

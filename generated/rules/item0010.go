@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -73,17 +73,17 @@ var item10 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why10_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.All(
-		words.WellFormed(notice.TgtNtcID().WellFormed(), words.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
-		words.Between(notice.TgtNtcID().Between(runtime.Inclusive(57500000), runtime.Inclusive(399999999)),
-			words.Field(notice.Row, srs.NoticeTgtNtcIDColumn), 57500000, true, 399999999, true),
+var why10_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.All(
+		message.WellFormed(notice.TgtNtcID().WellFormed(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
+		message.Between(notice.TgtNtcID().Between(runtime.Inclusive(57500000), runtime.Inclusive(399999999)),
+			message.Field(notice.Row, srs.NoticeTgtNtcIDColumn), 57500000, true, 399999999, true),
 	)
 })
 
-var why10_3 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Provided(notice.TgtNtcID().Provided(), words.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
-		words.OneOf(notice.ActCode().Is("M", "S"), words.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
+var why10_3 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Provided(notice.TgtNtcID().Provided(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
+		message.OneOf(notice.ActCode().Is("M", "S"), message.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -62,24 +62,24 @@ var item11 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why11_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.Provided(notice.DRcv().Provided(), words.Field(notice.Row, srs.NoticeDRcvColumn))
+var why11_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.Provided(notice.DRcv().Provided(), message.Field(notice.Row, srs.NoticeDRcvColumn))
 })
 
-var why11_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.All(
-		words.WellFormed(notice.DRcv().WellFormed(), words.Field(notice.Row, srs.NoticeDRcvColumn)),
-		words.Compare(
+var why11_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.All(
+		message.WellFormed(notice.DRcv().WellFormed(), message.Field(notice.Row, srs.NoticeDRcvColumn)),
+		message.Compare(
 			notice.DRcv().NotBefore(runtime.Day(1957, 1, 1)),
-			words.Field(notice.Row, srs.NoticeDRcvColumn),
-			words.AtLeast,
-			words.Stated(runtime.Day(1957, 1, 1).Cell),
+			message.Field(notice.Row, srs.NoticeDRcvColumn),
+			message.AtLeast,
+			message.Stated(runtime.Day(1957, 1, 1).Cell),
 		),
-		words.Compare(
+		message.Compare(
 			notice.DRcv().Before(notice.ReceiptLimit()),
-			words.Field(notice.Row, srs.NoticeDRcvColumn),
-			words.Below,
-			words.Today(notice.ReceiptLimit().Cell, notice.Row),
+			message.Field(notice.Row, srs.NoticeDRcvColumn),
+			message.Below,
+			message.Today(notice.ReceiptLimit().Cell, notice.Row),
 		),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -91,20 +91,20 @@ var item12 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why12_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.Provided(notice.FIntExt().Provided(), words.Field(notice.Row, srs.NoticeFIntExtColumn))
+var why12_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.Provided(notice.FIntExt().Provided(), message.Field(notice.Row, srs.NoticeFIntExtColumn))
 })
 
-var why12_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Provided(notice.FIntExt().Provided(), words.Field(notice.Row, srs.NoticeFIntExtColumn)),
-		words.OneOf(notice.FIntExt().Is("I", "E", "W", "Z"), words.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "W", "Z"),
+var why12_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Provided(notice.FIntExt().Provided(), message.Field(notice.Row, srs.NoticeFIntExtColumn)),
+		message.OneOf(notice.FIntExt().Is("I", "E", "W", "Z"), message.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "W", "Z"),
 	)
 })
 
-var why12_2_amended = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Provided(notice.FIntExt().Provided(), words.Field(notice.Row, srs.NoticeFIntExtColumn)),
-		words.OneOf(notice.FIntExt().Is("I", "E", "R", "W", "Z"), words.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "R", "W", "Z"),
+var why12_2_amended = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Provided(notice.FIntExt().Provided(), message.Field(notice.Row, srs.NoticeFIntExtColumn)),
+		message.OneOf(notice.FIntExt().Is("I", "E", "R", "W", "Z"), message.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "R", "W", "Z"),
 	)
 })

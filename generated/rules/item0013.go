@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -278,76 +278,76 @@ var item13 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why13_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn))
+var why13_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn))
 })
 
-var why13_1_amended = words.On(func(notice srs.Notice) words.Test {
-	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
-		return words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn))
+var why13_1_amended = message.On(func(notice srs.Notice) message.Test {
+	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
+		return message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn))
 	})
 })
 
-var why13_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn)),
-		words.OneOf(notice.NtfRsn().Is("N", "D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
+var why13_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn)),
+		message.OneOf(notice.NtfRsn().Is("N", "D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
 	)
 })
 
-var why13_2_amended = words.On(func(notice srs.Notice) words.Test {
-	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn)),
-			words.OneOf(notice.NtfRsn().Is("N", "D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
+var why13_2_amended = message.On(func(notice srs.Notice) message.Test {
+	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn)),
+			message.OneOf(notice.NtfRsn().Is("N", "D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
 		)
 	})
 })
 
-var why13_3_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.NtfRsn().Is("N"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N"),
-		words.OneOf(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RR1492", "11.2", "11.12"),
+var why13_3_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.NtfRsn().Is("N"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N"),
+		message.OneOf(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RR1492", "11.2", "11.12"),
 	)
 })
 
-var why13_3_1_amended = words.On(func(notice srs.Notice) words.Test {
-	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.OneOf(notice.NtfRsn().Is("N"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N"),
-			words.OneOf(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RR1492", "11.2", "11.12"),
+var why13_3_1_amended = message.On(func(notice srs.Notice) message.Test {
+	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.OneOf(notice.NtfRsn().Is("N"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N"),
+			message.OneOf(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RR1492", "11.2", "11.12"),
 		)
 	})
 })
 
-var why13_3_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.OneOf(notice.NtfRsn().Is("D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "D"),
-		words.OneOf(notice.Prov().Is("RR1107", "9.7A", "9.17"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1107", "9.7A", "9.17"),
+var why13_3_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.OneOf(notice.NtfRsn().Is("D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "D"),
+		message.OneOf(notice.Prov().Is("RR1107", "9.7A", "9.17"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1107", "9.7A", "9.17"),
 	)
 })
 
-var why13_3_2_amended = words.On(func(notice srs.Notice) words.Test {
-	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.OneOf(notice.NtfRsn().Is("D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "D"),
-			words.OneOf(notice.Prov().Is("RR1107", "9.7A", "9.17"), words.Field(notice.Row, srs.NoticeProvColumn), false, "RR1107", "9.7A", "9.17"),
+var why13_3_2_amended = message.On(func(notice srs.Notice) message.Test {
+	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.OneOf(notice.NtfRsn().Is("D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "D"),
+			message.OneOf(notice.Prov().Is("RR1107", "9.7A", "9.17"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1107", "9.7A", "9.17"),
 		)
 	})
 })
 
-var why13_4 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn)),
-		words.OneOf(notice.NtfRsn().Is("N", "D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
+var why13_4 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn)),
+		message.OneOf(notice.NtfRsn().Is("N", "D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
 	)
 })
 
-var why13_4_amended = words.On(func(notice srs.Notice) words.Test {
-	return words.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.Provided(notice.NtfRsn().Provided(), words.Field(notice.Row, srs.NoticeNtfRsnColumn)),
-			words.OneOf(notice.NtfRsn().Is("N", "D"), words.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
+var why13_4_amended = message.On(func(notice srs.Notice) message.Test {
+	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn)),
+			message.OneOf(notice.NtfRsn().Is("N", "D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
 		)
 	})
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -64,11 +64,11 @@ var item14 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why14_1 = words.On(func(notice srs.Notice) words.Test {
-	return words.Provided(notice.StCur().Provided(), words.Field(notice.Row, srs.NoticeStCurColumn))
+var why14_1 = message.On(func(notice srs.Notice) message.Test {
+	return message.Provided(notice.StCur().Provided(), message.Field(notice.Row, srs.NoticeStCurColumn))
 })
 
-var why14_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.Lookup(notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell),
-		srs.RfStatusReference, words.Field(notice.Row, srs.NoticeStCurColumn))
+var why14_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.Lookup(notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell),
+		srs.RfStatusReference, message.Field(notice.Row, srs.NoticeStCurColumn))
 })

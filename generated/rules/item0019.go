@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -56,6 +56,6 @@ var item19 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why19_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.OneOf(notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided()), words.Field(notice.Row, srs.NoticeFAdmProxiColumn), true, "Y")
+var why19_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.OneOf(notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided()), message.Field(notice.Row, srs.NoticeFAdmProxiColumn), true, "Y")
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -94,13 +94,13 @@ var item20 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why20_2 = words.On(func(notice srs.Notice) words.Test {
-	return words.OneOf(notice.FAesChar().Is("Y").Or(notice.FAesChar().NotProvided()), words.Field(notice.Row, srs.NoticeFAesCharColumn), true, "Y")
+var why20_2 = message.On(func(notice srs.Notice) message.Test {
+	return message.OneOf(notice.FAesChar().Is("Y").Or(notice.FAesChar().NotProvided()), message.Field(notice.Row, srs.NoticeFAesCharColumn), true, "Y")
 })
 
-var why20_3 = words.On(func(notice srs.Notice) words.Test {
-	return words.If(
-		words.Some(
+var why20_3 = message.On(func(notice srs.Notice) message.Test {
+	return message.If(
+		message.Some(
 			notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
 				return beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
@@ -111,8 +111,8 @@ var why20_3 = words.On(func(notice srs.Notice) words.Test {
 			}),
 			notice.Row,
 			srs.EAntTable,
-			func(beam srs.EAnt) words.Test {
-				return words.Some(
+			func(beam srs.EAnt) message.Test {
+				return message.Some(
 					beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 						return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 							return service.StnCls().Is("TJ")
@@ -121,24 +121,24 @@ var why20_3 = words.On(func(notice srs.Notice) words.Test {
 					}),
 					beam.Row,
 					srs.GrpTable,
-					func(group srs.Grp) words.Test {
-						return words.All(
-							words.Some(
+					func(group srs.Grp) message.Test {
+						return message.All(
+							message.Some(
 								group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 									return service.StnCls().Is("TJ")
 								}),
 								group.Row,
 								srs.SrvClsTable,
-								func(service srs.SrvCls) words.Test {
-									return words.OneOf(service.StnCls().Is("TJ"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TJ")
+								func(service srs.SrvCls) message.Test {
+									return message.OneOf(service.StnCls().Is("TJ"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TJ")
 								},
 							),
-							words.InBand(group.Spectrum().InBand(14000, 14500), "in", "the band 14000 to 14500 MHz"),
+							message.InBand(group.Spectrum().InBand(14000, 14500), "in", "the band 14000 to 14500 MHz"),
 						)
 					},
 				)
 			},
 		),
-		words.OneOf(notice.FAesChar().Is("Y"), words.Field(notice.Row, srs.NoticeFAesCharColumn), false, "Y"),
+		message.OneOf(notice.FAesChar().Is("Y"), message.Field(notice.Row, srs.NoticeFAesCharColumn), false, "Y"),
 	)
 })

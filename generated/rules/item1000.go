@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -88,19 +88,19 @@ var item1000 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1000_1 = words.On(func(station srs.EStn) words.Test {
-	return words.Provided(station.StnName().Provided(), words.Field(station.Row, srs.EStnStnNameColumn))
+var why1000_1 = message.On(func(station srs.EStn) message.Test {
+	return message.Provided(station.StnName().Provided(), message.Field(station.Row, srs.EStnStnNameColumn))
 })
 
-var why1000_2 = words.On(func(station srs.EStn) words.Test {
-	return words.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
-		srs.RfEstnReference, words.Field(station.Row, srs.EStnStnNameColumn))
+var why1000_2 = message.On(func(station srs.EStn) message.Test {
+	return message.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
+		srs.RfEstnReference, message.Field(station.Row, srs.EStnStnNameColumn))
 })
 
-var why1000_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Not(words.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
-			srs.RfEstnReference, words.Field(station.Row, srs.EStnStnNameColumn))),
-		words.OneOf(station.Notice().ActCode().Is("A"), words.Field(station.Notice().Row, srs.NoticeActCodeColumn), false, "A"),
+var why1000_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Not(message.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
+			srs.RfEstnReference, message.Field(station.Row, srs.EStnStnNameColumn))),
+		message.OneOf(station.Notice().ActCode().Is("A"), message.Field(station.Notice().Row, srs.NoticeActCodeColumn), false, "A"),
 	)
 })

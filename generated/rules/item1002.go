@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -115,34 +115,34 @@ var item1002 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1002_2 = words.On(func(station srs.EStn) words.Test {
-	return words.Lookup(station.Lookup(srs.RfCtryReference).Has(station.Ctry().Cell),
-		srs.RfCtryReference, words.Field(station.Row, srs.EStnCtryColumn))
+var why1002_2 = message.On(func(station srs.EStn) message.Test {
+	return message.Lookup(station.Lookup(srs.RfCtryReference).Has(station.Ctry().Cell),
+		srs.RfCtryReference, message.Field(station.Row, srs.EStnCtryColumn))
 })
 
-var why1002_3_1 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.Ctry().Provided(), words.Field(station.Row, srs.EStnCtryColumn)),
+var why1002_3_1 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.Ctry().Provided(), message.Field(station.Row, srs.EStnCtryColumn)),
 	)
 })
 
-var why1002_3_2 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.Ctry().Provided(), words.Field(station.Row, srs.EStnCtryColumn))),
+var why1002_3_2 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.Ctry().Provided(), message.Field(station.Row, srs.EStnCtryColumn))),
 	)
 })
 
-var why1002_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Not(words.Compare(
+var why1002_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Not(message.Compare(
 			station.Ctry().Equals(station.Notice().Adm()),
-			words.Field(station.Row, srs.EStnCtryColumn),
-			words.Equal,
-			words.Field(station.Notice().Row, srs.NoticeAdmColumn),
+			message.Field(station.Row, srs.EStnCtryColumn),
+			message.Equal,
+			message.Field(station.Notice().Row, srs.NoticeAdmColumn),
 		)),
-		words.Paired(station.Lookup(srs.RfCtryReference).Pairs(station.Ctry().Cell, station.Notice().Adm().Cell),
-			srs.RfCtryReference, words.Field(station.Row, srs.EStnCtryColumn), words.Field(station.Notice().Row, srs.NoticeAdmColumn)),
+		message.Paired(station.Lookup(srs.RfCtryReference).Pairs(station.Ctry().Cell, station.Notice().Adm().Cell),
+			srs.RfCtryReference, message.Field(station.Row, srs.EStnCtryColumn), message.Field(station.Notice().Row, srs.NoticeAdmColumn)),
 	)
 })

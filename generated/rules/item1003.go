@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -110,24 +110,24 @@ var item1003 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1003_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.LongDeg().WellFormed(), words.Field(station.Row, srs.EStnLongDegColumn)),
-		words.Between(station.LongDeg().Between(runtime.Inclusive(0), runtime.Inclusive(180)),
-			words.Field(station.Row, srs.EStnLongDegColumn), 0, true, 180, true),
+var why1003_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.LongDeg().WellFormed(), message.Field(station.Row, srs.EStnLongDegColumn)),
+		message.Between(station.LongDeg().Between(runtime.Inclusive(0), runtime.Inclusive(180)),
+			message.Field(station.Row, srs.EStnLongDegColumn), 0, true, 180, true),
 	)
 })
 
-var why1003_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LongDeg().Provided(), words.Field(station.Row, srs.EStnLongDegColumn)),
+var why1003_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LongDeg().Provided(), message.Field(station.Row, srs.EStnLongDegColumn)),
 	)
 })
 
-var why1003_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LongDeg().Provided(), words.Field(station.Row, srs.EStnLongDegColumn))),
+var why1003_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LongDeg().Provided(), message.Field(station.Row, srs.EStnLongDegColumn))),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -94,23 +94,23 @@ var item1004 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1004_2 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Provided(station.LongEw().Provided(), words.Field(station.Row, srs.EStnLongEwColumn)),
-		words.OneOf(station.LongEw().Is("E", "W"), words.Field(station.Row, srs.EStnLongEwColumn), false, "E", "W"),
+var why1004_2 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Provided(station.LongEw().Provided(), message.Field(station.Row, srs.EStnLongEwColumn)),
+		message.OneOf(station.LongEw().Is("E", "W"), message.Field(station.Row, srs.EStnLongEwColumn), false, "E", "W"),
 	)
 })
 
-var why1004_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LongEw().Provided(), words.Field(station.Row, srs.EStnLongEwColumn)),
+var why1004_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LongEw().Provided(), message.Field(station.Row, srs.EStnLongEwColumn)),
 	)
 })
 
-var why1004_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LongEw().Provided(), words.Field(station.Row, srs.EStnLongEwColumn))),
+var why1004_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LongEw().Provided(), message.Field(station.Row, srs.EStnLongEwColumn))),
 	)
 })

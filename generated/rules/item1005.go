@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -92,24 +92,24 @@ var item1005 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1005_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.LongMin().WellFormed(), words.Field(station.Row, srs.EStnLongMinColumn)),
-		words.Between(station.LongMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			words.Field(station.Row, srs.EStnLongMinColumn), 0, true, 60, false),
+var why1005_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.LongMin().WellFormed(), message.Field(station.Row, srs.EStnLongMinColumn)),
+		message.Between(station.LongMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
+			message.Field(station.Row, srs.EStnLongMinColumn), 0, true, 60, false),
 	)
 })
 
-var why1005_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LongMin().Provided(), words.Field(station.Row, srs.EStnLongMinColumn)),
+var why1005_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LongMin().Provided(), message.Field(station.Row, srs.EStnLongMinColumn)),
 	)
 })
 
-var why1005_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LongMin().Provided(), words.Field(station.Row, srs.EStnLongMinColumn))),
+var why1005_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LongMin().Provided(), message.Field(station.Row, srs.EStnLongMinColumn))),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -111,34 +111,34 @@ var item1006 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1006_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.LongSec().WellFormed(), words.Field(station.Row, srs.EStnLongSecColumn)),
-		words.Between(station.LongSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			words.Field(station.Row, srs.EStnLongSecColumn), 0, true, 60, false),
+var why1006_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.LongSec().WellFormed(), message.Field(station.Row, srs.EStnLongSecColumn)),
+		message.Between(station.LongSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
+			message.Field(station.Row, srs.EStnLongSecColumn), 0, true, 60, false),
 	)
 })
 
-var why1006_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LongSec().Provided(), words.Field(station.Row, srs.EStnLongSecColumn)),
+var why1006_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LongSec().Provided(), message.Field(station.Row, srs.EStnLongSecColumn)),
 	)
 })
 
-var why1006_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LongSec().Provided(), words.Field(station.Row, srs.EStnLongSecColumn))),
+var why1006_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LongSec().Provided(), message.Field(station.Row, srs.EStnLongSecColumn))),
 	)
 })
 
-var why1006_5 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.NumberIn(station.LongDeg().Is(180), words.Field(station.Row, srs.EStnLongDegColumn), 180),
-		words.All(
-			words.NumberIn(station.LongMin().Is(0), words.Field(station.Row, srs.EStnLongMinColumn), 0),
-			words.NumberIn(station.LongSec().Is(0), words.Field(station.Row, srs.EStnLongSecColumn), 0),
+var why1006_5 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.NumberIn(station.LongDeg().Is(180), message.Field(station.Row, srs.EStnLongDegColumn), 180),
+		message.All(
+			message.NumberIn(station.LongMin().Is(0), message.Field(station.Row, srs.EStnLongMinColumn), 0),
+			message.NumberIn(station.LongSec().Is(0), message.Field(station.Row, srs.EStnLongSecColumn), 0),
 		),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -92,24 +92,24 @@ var item1007 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1007_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.LatDeg().WellFormed(), words.Field(station.Row, srs.EStnLatDegColumn)),
-		words.Between(station.LatDeg().Between(runtime.Inclusive(0), runtime.Inclusive(90)),
-			words.Field(station.Row, srs.EStnLatDegColumn), 0, true, 90, true),
+var why1007_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.LatDeg().WellFormed(), message.Field(station.Row, srs.EStnLatDegColumn)),
+		message.Between(station.LatDeg().Between(runtime.Inclusive(0), runtime.Inclusive(90)),
+			message.Field(station.Row, srs.EStnLatDegColumn), 0, true, 90, true),
 	)
 })
 
-var why1007_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LatDeg().Provided(), words.Field(station.Row, srs.EStnLatDegColumn)),
+var why1007_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LatDeg().Provided(), message.Field(station.Row, srs.EStnLatDegColumn)),
 	)
 })
 
-var why1007_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LatDeg().Provided(), words.Field(station.Row, srs.EStnLatDegColumn))),
+var why1007_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LatDeg().Provided(), message.Field(station.Row, srs.EStnLatDegColumn))),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -94,23 +94,23 @@ var item1008 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1008_2 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Provided(station.LatNs().Provided(), words.Field(station.Row, srs.EStnLatNsColumn)),
-		words.OneOf(station.LatNs().Is("N", "S"), words.Field(station.Row, srs.EStnLatNsColumn), false, "N", "S"),
+var why1008_2 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Provided(station.LatNs().Provided(), message.Field(station.Row, srs.EStnLatNsColumn)),
+		message.OneOf(station.LatNs().Is("N", "S"), message.Field(station.Row, srs.EStnLatNsColumn), false, "N", "S"),
 	)
 })
 
-var why1008_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LatNs().Provided(), words.Field(station.Row, srs.EStnLatNsColumn)),
+var why1008_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LatNs().Provided(), message.Field(station.Row, srs.EStnLatNsColumn)),
 	)
 })
 
-var why1008_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LatNs().Provided(), words.Field(station.Row, srs.EStnLatNsColumn))),
+var why1008_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LatNs().Provided(), message.Field(station.Row, srs.EStnLatNsColumn))),
 	)
 })

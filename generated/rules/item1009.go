@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -92,24 +92,24 @@ var item1009 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1009_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.LatMin().WellFormed(), words.Field(station.Row, srs.EStnLatMinColumn)),
-		words.Between(station.LatMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			words.Field(station.Row, srs.EStnLatMinColumn), 0, true, 60, false),
+var why1009_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.LatMin().WellFormed(), message.Field(station.Row, srs.EStnLatMinColumn)),
+		message.Between(station.LatMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
+			message.Field(station.Row, srs.EStnLatMinColumn), 0, true, 60, false),
 	)
 })
 
-var why1009_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LatMin().Provided(), words.Field(station.Row, srs.EStnLatMinColumn)),
+var why1009_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LatMin().Provided(), message.Field(station.Row, srs.EStnLatMinColumn)),
 	)
 })
 
-var why1009_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LatMin().Provided(), words.Field(station.Row, srs.EStnLatMinColumn))),
+var why1009_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LatMin().Provided(), message.Field(station.Row, srs.EStnLatMinColumn))),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -148,34 +148,34 @@ var item1010 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1010_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.LatSec().WellFormed(), words.Field(station.Row, srs.EStnLatSecColumn)),
-		words.Between(station.LatSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			words.Field(station.Row, srs.EStnLatSecColumn), 0, true, 60, false),
+var why1010_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.LatSec().WellFormed(), message.Field(station.Row, srs.EStnLatSecColumn)),
+		message.Between(station.LatSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
+			message.Field(station.Row, srs.EStnLatSecColumn), 0, true, 60, false),
 	)
 })
 
-var why1010_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LatSec().Provided(), words.Field(station.Row, srs.EStnLatSecColumn)),
+var why1010_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LatSec().Provided(), message.Field(station.Row, srs.EStnLatSecColumn)),
 	)
 })
 
-var why1010_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LatSec().Provided(), words.Field(station.Row, srs.EStnLatSecColumn))),
+var why1010_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LatSec().Provided(), message.Field(station.Row, srs.EStnLatSecColumn))),
 	)
 })
 
-var why1010_5 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.NumberIn(station.LatDeg().Is(90), words.Field(station.Row, srs.EStnLatDegColumn), 90),
-		words.All(
-			words.NumberIn(station.LatMin().Is(0), words.Field(station.Row, srs.EStnLatMinColumn), 0),
-			words.NumberIn(station.LatSec().Is(0), words.Field(station.Row, srs.EStnLatSecColumn), 0),
+var why1010_5 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.NumberIn(station.LatDeg().Is(90), message.Field(station.Row, srs.EStnLatDegColumn), 90),
+		message.All(
+			message.NumberIn(station.LatMin().Is(0), message.Field(station.Row, srs.EStnLatMinColumn), 0),
+			message.NumberIn(station.LatSec().Is(0), message.Field(station.Row, srs.EStnLatSecColumn), 0),
 		),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -111,11 +111,11 @@ var item1011 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1011_1 = words.On(func(station srs.EStn) words.Test {
-	return words.Provided(station.SatName().Provided(), words.Field(station.Row, srs.EStnSatNameColumn))
+var why1011_1 = message.On(func(station srs.EStn) message.Test {
+	return message.Provided(station.SatName().Provided(), message.Field(station.Row, srs.EStnSatNameColumn))
 })
 
-var why1011_2 = words.On(func(station srs.EStn) words.Test {
-	return words.Lookup(station.Lookup(srs.RfSatReference).Has(station.SatName().Cell),
-		srs.RfSatReference, words.Field(station.Row, srs.EStnSatNameColumn))
+var why1011_2 = message.On(func(station srs.EStn) message.Test {
+	return message.Lookup(station.Lookup(srs.RfSatReference).Has(station.SatName().Cell),
+		srs.RfSatReference, message.Field(station.Row, srs.EStnSatNameColumn))
 })

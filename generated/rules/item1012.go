@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -136,10 +136,10 @@ var item1012 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1012_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.LongNom().WellFormed(), words.Field(station.Row, srs.EStnLongNomColumn)),
-		words.Between(station.LongNom().Between(runtime.Inclusive(-179.99), runtime.Inclusive(180)),
-			words.Field(station.Row, srs.EStnLongNomColumn), -179.99, true, 180, true),
+var why1012_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.LongNom().WellFormed(), message.Field(station.Row, srs.EStnLongNomColumn)),
+		message.Between(station.LongNom().Between(runtime.Inclusive(-179.99), runtime.Inclusive(180)),
+			message.Field(station.Row, srs.EStnLongNomColumn), -179.99, true, 180, true),
 	)
 })

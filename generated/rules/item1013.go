@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -75,17 +75,17 @@ var item1013 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1013_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.AttchHor().WellFormed(), words.Field(station.Row, srs.EStnAttchHorColumn)),
-		words.Between(station.AttchHor().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			words.Field(station.Row, srs.EStnAttchHorColumn), 1, true, 99, true),
+var why1013_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.AttchHor().WellFormed(), message.Field(station.Row, srs.EStnAttchHorColumn)),
+		message.Between(station.AttchHor().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			message.Field(station.Row, srs.EStnAttchHorColumn), 1, true, 99, true),
 	)
 })
 
-var why1013_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Provided(station.AttchHor().Provided(), words.Field(station.Row, srs.EStnAttchHorColumn)),
-		words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+var why1013_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Provided(station.AttchHor().Provided(), message.Field(station.Row, srs.EStnAttchHorColumn)),
+		message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
 	)
 })

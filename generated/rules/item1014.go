@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -122,36 +122,36 @@ var item1014 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1014_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.ElevMin().WellFormed(), words.Field(station.Row, srs.EStnElevMinColumn)),
-		words.Between(station.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			words.Field(station.Row, srs.EStnElevMinColumn), -90, true, 90, true),
+var why1014_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.ElevMin().WellFormed(), message.Field(station.Row, srs.EStnElevMinColumn)),
+		message.Between(station.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			message.Field(station.Row, srs.EStnElevMinColumn), -90, true, 90, true),
 	)
 })
 
-var why1014_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Any(
-			words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-			words.All(
-				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				words.Not(words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn))),
+var why1014_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Any(
+			message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+			message.All(
+				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				message.Not(message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn))),
 			),
 		),
-		words.Not(words.Provided(station.ElevMin().Provided(), words.Field(station.Row, srs.EStnElevMinColumn))),
+		message.Not(message.Provided(station.ElevMin().Provided(), message.Field(station.Row, srs.EStnElevMinColumn))),
 	)
 })
 
-var why1014_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Any(
-			words.OneOf(station.Notice().NtcType().Is("R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
-			words.All(
-				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn)),
+var why1014_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Any(
+			message.OneOf(station.Notice().NtcType().Is("R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
+			message.All(
+				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn)),
 			),
 		),
-		words.Provided(station.ElevMin().Provided(), words.Field(station.Row, srs.EStnElevMinColumn)),
+		message.Provided(station.ElevMin().Provided(), message.Field(station.Row, srs.EStnElevMinColumn)),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -194,36 +194,36 @@ var item1016 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1016_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.AzmTo().WellFormed(), words.Field(station.Row, srs.EStnAzmToColumn)),
-		words.Between(station.AzmTo().Between(runtime.Exclusive(0), runtime.Inclusive(360)),
-			words.Field(station.Row, srs.EStnAzmToColumn), 0, false, 360, true),
+var why1016_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.AzmTo().WellFormed(), message.Field(station.Row, srs.EStnAzmToColumn)),
+		message.Between(station.AzmTo().Between(runtime.Exclusive(0), runtime.Inclusive(360)),
+			message.Field(station.Row, srs.EStnAzmToColumn), 0, false, 360, true),
 	)
 })
 
-var why1016_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Any(
-			words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-			words.All(
-				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				words.Not(words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn))),
+var why1016_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Any(
+			message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+			message.All(
+				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				message.Not(message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn))),
 			),
 		),
-		words.Not(words.Provided(station.AzmTo().Provided(), words.Field(station.Row, srs.EStnAzmToColumn))),
+		message.Not(message.Provided(station.AzmTo().Provided(), message.Field(station.Row, srs.EStnAzmToColumn))),
 	)
 })
 
-var why1016_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.Any(
-			words.OneOf(station.Notice().NtcType().Is("R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
-			words.All(
-				words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn)),
+var why1016_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.Any(
+			message.OneOf(station.Notice().NtcType().Is("R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
+			message.All(
+				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+				message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn)),
 			),
 		),
-		words.Provided(station.AzmTo().Provided(), words.Field(station.Row, srs.EStnAzmToColumn)),
+		message.Provided(station.AzmTo().Provided(), message.Field(station.Row, srs.EStnAzmToColumn)),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -92,24 +92,24 @@ var item1017 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1017_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.AntAlt().WellFormed(), words.Field(station.Row, srs.EStnAntAltColumn)),
-		words.Between(station.AntAlt().Between(runtime.Exclusive(0), runtime.Inclusive(10000)),
-			words.Field(station.Row, srs.EStnAntAltColumn), 0, false, 10000, true),
+var why1017_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.AntAlt().WellFormed(), message.Field(station.Row, srs.EStnAntAltColumn)),
+		message.Between(station.AntAlt().Between(runtime.Exclusive(0), runtime.Inclusive(10000)),
+			message.Field(station.Row, srs.EStnAntAltColumn), 0, false, 10000, true),
 	)
 })
 
-var why1017_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-		words.Provided(station.AntAlt().Provided(), words.Field(station.Row, srs.EStnAntAltColumn)),
+var why1017_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+		message.Provided(station.AntAlt().Provided(), message.Field(station.Row, srs.EStnAntAltColumn)),
 	)
 })
 
-var why1017_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.AntAlt().Provided(), words.Field(station.Row, srs.EStnAntAltColumn))),
+var why1017_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.AntAlt().Provided(), message.Field(station.Row, srs.EStnAntAltColumn))),
 	)
 })

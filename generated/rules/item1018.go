@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -81,23 +81,23 @@ var item1018 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1018_1 = words.On(func(station srs.EStn) words.Test {
-	return words.Provided(station.ElevMax().Provided(), words.Field(station.Row, srs.EStnElevMaxColumn))
+var why1018_1 = message.On(func(station srs.EStn) message.Test {
+	return message.Provided(station.ElevMax().Provided(), message.Field(station.Row, srs.EStnElevMaxColumn))
 })
 
-var why1018_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.ElevMax().WellFormed(), words.Field(station.Row, srs.EStnElevMaxColumn)),
-		words.Between(station.ElevMax().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			words.Field(station.Row, srs.EStnElevMaxColumn), -90, true, 90, true),
+var why1018_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.ElevMax().WellFormed(), message.Field(station.Row, srs.EStnElevMaxColumn)),
+		message.Between(station.ElevMax().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			message.Field(station.Row, srs.EStnElevMaxColumn), -90, true, 90, true),
 	)
 })
 
-var why1018_3 = words.On(func(station srs.EStn) words.Test {
-	return words.Compare(
+var why1018_3 = message.On(func(station srs.EStn) message.Test {
+	return message.Compare(
 		station.ElevMax().Above(station.ElevMin()),
-		words.Field(station.Row, srs.EStnElevMaxColumn),
-		words.Above,
-		words.Field(station.Row, srs.EStnElevMinColumn),
+		message.Field(station.Row, srs.EStnElevMaxColumn),
+		message.Above,
+		message.Field(station.Row, srs.EStnElevMinColumn),
 	)
 })

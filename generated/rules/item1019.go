@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -110,24 +110,24 @@ var item1019 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1019_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.LatDec().WellFormed(), words.Field(station.Row, srs.EStnLatDecColumn)),
-		words.Between(station.LatDec().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			words.Field(station.Row, srs.EStnLatDecColumn), -90, true, 90, true),
+var why1019_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.LatDec().WellFormed(), message.Field(station.Row, srs.EStnLatDecColumn)),
+		message.Between(station.LatDec().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			message.Field(station.Row, srs.EStnLatDecColumn), -90, true, 90, true),
 	)
 })
 
-var why1019_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LatDec().Provided(), words.Field(station.Row, srs.EStnLatDecColumn)),
+var why1019_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LatDec().Provided(), message.Field(station.Row, srs.EStnLatDecColumn)),
 	)
 })
 
-var why1019_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LatDec().Provided(), words.Field(station.Row, srs.EStnLatDecColumn))),
+var why1019_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LatDec().Provided(), message.Field(station.Row, srs.EStnLatDecColumn))),
 	)
 })

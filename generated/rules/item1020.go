@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -118,24 +118,24 @@ var item1020 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1020_2 = words.On(func(station srs.EStn) words.Test {
-	return words.All(
-		words.WellFormed(station.LongDec().WellFormed(), words.Field(station.Row, srs.EStnLongDecColumn)),
-		words.Between(station.LongDec().Between(runtime.Exclusive(-180), runtime.Inclusive(180)),
-			words.Field(station.Row, srs.EStnLongDecColumn), -180, false, 180, true),
+var why1020_2 = message.On(func(station srs.EStn) message.Test {
+	return message.All(
+		message.WellFormed(station.LongDec().WellFormed(), message.Field(station.Row, srs.EStnLongDecColumn)),
+		message.Between(station.LongDec().Between(runtime.Exclusive(-180), runtime.Inclusive(180)),
+			message.Field(station.Row, srs.EStnLongDecColumn), -180, false, 180, true),
 	)
 })
 
-var why1020_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("S", "R"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		words.Provided(station.LongDec().Provided(), words.Field(station.Row, srs.EStnLongDecColumn)),
+var why1020_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
+		message.Provided(station.LongDec().Provided(), message.Field(station.Row, srs.EStnLongDecColumn)),
 	)
 })
 
-var why1020_4 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.OneOf(station.Notice().NtcType().Is("T"), words.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		words.Not(words.Provided(station.LongDec().Provided(), words.Field(station.Row, srs.EStnLongDecColumn))),
+var why1020_4 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
+		message.Not(message.Provided(station.LongDec().Provided(), message.Field(station.Row, srs.EStnLongDecColumn))),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -87,15 +87,15 @@ var item1021 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1021_2 = words.On(func(station srs.EStn) words.Test {
-	return words.OneOf(station.FPfdSe().Is("Y").Or(station.FPfdSe().NotProvided()), words.Field(station.Row, srs.EStnFPfdSeColumn), true, "Y")
+var why1021_2 = message.On(func(station srs.EStn) message.Test {
+	return message.OneOf(station.FPfdSe().Is("Y").Or(station.FPfdSe().NotProvided()), message.Field(station.Row, srs.EStnFPfdSeColumn), true, "Y")
 })
 
-var why1021_3 = words.On(func(station srs.EStn) words.Test {
-	return words.If(
-		words.All(
-			words.Provided(station.LongNom().Provided(), words.Field(station.Row, srs.EStnLongNomColumn)),
-			words.Some(
+var why1021_3 = message.On(func(station srs.EStn) message.Test {
+	return message.If(
+		message.All(
+			message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn)),
+			message.Some(
 				station.Notice().AnyBeam(func(beam srs.EAnt) runtime.Outcome {
 					return beam.EmiRcp().Is("E").And(beam.AntDiam().Below(runtime.Const(4.5))).
 						And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
@@ -107,16 +107,16 @@ var why1021_3 = words.On(func(station srs.EStn) words.Test {
 				}),
 				station.Notice().Row,
 				srs.EAntTable,
-				func(beam srs.EAnt) words.Test {
-					return words.All(
-						words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-						words.Compare(
+				func(beam srs.EAnt) message.Test {
+					return message.All(
+						message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+						message.Compare(
 							beam.AntDiam().Below(runtime.Const(4.5)),
-							words.Field(beam.Row, srs.EAntAntDiamColumn),
-							words.Below,
-							words.Stated(runtime.Const(4.5).Cell),
+							message.Field(beam.Row, srs.EAntAntDiamColumn),
+							message.Below,
+							message.Stated(runtime.Const(4.5).Cell),
 						),
-						words.Some(
+						message.Some(
 							beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 								return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 									return service.StnCls().Is("TC")
@@ -125,19 +125,19 @@ var why1021_3 = words.On(func(station srs.EStn) words.Test {
 							}),
 							beam.Row,
 							srs.GrpTable,
-							func(group srs.Grp) words.Test {
-								return words.All(
-									words.Some(
+							func(group srs.Grp) message.Test {
+								return message.All(
+									message.Some(
 										group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 											return service.StnCls().Is("TC")
 										}),
 										group.Row,
 										srs.SrvClsTable,
-										func(service srs.SrvCls) words.Test {
-											return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+										func(service srs.SrvCls) message.Test {
+											return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 										},
 									),
-									words.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
+									message.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
 								)
 							},
 						),
@@ -145,6 +145,6 @@ var why1021_3 = words.On(func(station srs.EStn) words.Test {
 				},
 			),
 		),
-		words.OneOf(station.FPfdSe().Is("Y"), words.Field(station.Row, srs.EStnFPfdSeColumn), false, "Y"),
+		message.OneOf(station.FPfdSe().Is("Y"), message.Field(station.Row, srs.EStnFPfdSeColumn), false, "Y"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -141,41 +141,41 @@ var item1025 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1025_2 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.All(
-		words.WellFormed(horizonPoint.Azm().WellFormed(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
-		words.Between(horizonPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
-			words.Field(horizonPoint.Row, srs.HorElevAzmColumn), 0, true, 360, false),
+var why1025_2 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.All(
+		message.WellFormed(horizonPoint.Azm().WellFormed(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
+		message.Between(horizonPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
+			message.Field(horizonPoint.Row, srs.HorElevAzmColumn), 0, true, 360, false),
 	)
 })
 
-var why1025_3 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.If(
-		words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
-		words.OneOf(horizonPoint.Notice().NtcType().Is("S"), words.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+var why1025_3 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.If(
+		message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
+		message.OneOf(horizonPoint.Notice().NtcType().Is("S"), message.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
 	)
 })
 
-var why1025_4 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.If(
-		words.All(
-			words.Not(words.Provided(horizonPoint.Station().AttchHor().Provided(), words.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn))),
-			words.OneOf(horizonPoint.Notice().NtcType().Is("S"), words.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+var why1025_4 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.If(
+		message.All(
+			message.Not(message.Provided(horizonPoint.Station().AttchHor().Provided(), message.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn))),
+			message.OneOf(horizonPoint.Notice().NtcType().Is("S"), message.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
 		),
-		words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
+		message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
 	)
 })
 
-var why1025_5 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.If(
-		words.Provided(horizonPoint.Station().AttchHor().Provided(), words.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn)),
-		words.Not(words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
+var why1025_5 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.If(
+		message.Provided(horizonPoint.Station().AttchHor().Provided(), message.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn)),
+		message.Not(message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
 	)
 })
 
-var why1025_6 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.If(
-		words.Smallest(horizonPoint.HasSmallest(srs.HorElevAzmColumn), words.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
-		words.NumberIn(horizonPoint.Azm().Is(0), words.Field(horizonPoint.Row, srs.HorElevAzmColumn), 0),
+var why1025_6 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.If(
+		message.Smallest(horizonPoint.HasSmallest(srs.HorElevAzmColumn), message.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
+		message.NumberIn(horizonPoint.Azm().Is(0), message.Field(horizonPoint.Row, srs.HorElevAzmColumn), 0),
 	)
 })

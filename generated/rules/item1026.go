@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -144,41 +144,41 @@ var item1026 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1026_2 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.All(
-		words.WellFormed(horizonPoint.ElevAng().WellFormed(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
-		words.Between(horizonPoint.ElevAng().Between(runtime.Exclusive(-90), runtime.Inclusive(90)),
-			words.Field(horizonPoint.Row, srs.HorElevElevAngColumn), -90, false, 90, true),
+var why1026_2 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.All(
+		message.WellFormed(horizonPoint.ElevAng().WellFormed(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
+		message.Between(horizonPoint.ElevAng().Between(runtime.Exclusive(-90), runtime.Inclusive(90)),
+			message.Field(horizonPoint.Row, srs.HorElevElevAngColumn), -90, false, 90, true),
 	)
 })
 
-var why1026_3 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.If(
-		words.Provided(horizonPoint.ElevAng().Provided(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
-		words.OneOf(horizonPoint.Notice().NtcType().Is("S"), words.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+var why1026_3 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.If(
+		message.Provided(horizonPoint.ElevAng().Provided(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
+		message.OneOf(horizonPoint.Notice().NtcType().Is("S"), message.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
 	)
 })
 
-var why1026_4 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.If(
-		words.Not(words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
-		words.Not(words.Provided(horizonPoint.ElevAng().Provided(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn))),
+var why1026_4 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.If(
+		message.Not(message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
+		message.Not(message.Provided(horizonPoint.ElevAng().Provided(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn))),
 	)
 })
 
-var why1026_5 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.If(
-		words.All(
-			words.Not(words.Provided(horizonPoint.Station().AttchHor().Provided(), words.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn))),
-			words.OneOf(horizonPoint.Notice().NtcType().Is("S"), words.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
+var why1026_5 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.If(
+		message.All(
+			message.Not(message.Provided(horizonPoint.Station().AttchHor().Provided(), message.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn))),
+			message.OneOf(horizonPoint.Notice().NtcType().Is("S"), message.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
 		),
-		words.Provided(horizonPoint.ElevAng().Provided(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
+		message.Provided(horizonPoint.ElevAng().Provided(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
 	)
 })
 
-var why1026_6 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.If(
-		words.Provided(horizonPoint.Station().AttchHor().Provided(), words.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn)),
-		words.Not(words.Provided(horizonPoint.ElevAng().Provided(), words.Field(horizonPoint.Row, srs.HorElevElevAngColumn))),
+var why1026_6 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.If(
+		message.Provided(horizonPoint.Station().AttchHor().Provided(), message.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn)),
+		message.Not(message.Provided(horizonPoint.ElevAng().Provided(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn))),
 	)
 })

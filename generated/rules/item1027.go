@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -73,17 +73,17 @@ var item1027 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1027_2 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.All(
-		words.WellFormed(horizonPoint.HorDist().WellFormed(), words.Field(horizonPoint.Row, srs.HorElevHorDistColumn)),
-		words.Between(horizonPoint.HorDist().Between(runtime.Exclusive(0), runtime.Inclusive(99.9)),
-			words.Field(horizonPoint.Row, srs.HorElevHorDistColumn), 0, false, 99.9, true),
+var why1027_2 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.All(
+		message.WellFormed(horizonPoint.HorDist().WellFormed(), message.Field(horizonPoint.Row, srs.HorElevHorDistColumn)),
+		message.Between(horizonPoint.HorDist().Between(runtime.Exclusive(0), runtime.Inclusive(99.9)),
+			message.Field(horizonPoint.Row, srs.HorElevHorDistColumn), 0, false, 99.9, true),
 	)
 })
 
-var why1027_3 = words.On(func(horizonPoint srs.HorElev) words.Test {
-	return words.If(
-		words.Not(words.Provided(horizonPoint.Azm().Provided(), words.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
-		words.Not(words.Provided(horizonPoint.HorDist().Provided(), words.Field(horizonPoint.Row, srs.HorElevHorDistColumn))),
+var why1027_3 = message.On(func(horizonPoint srs.HorElev) message.Test {
+	return message.If(
+		message.Not(message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
+		message.Not(message.Provided(horizonPoint.HorDist().Provided(), message.Field(horizonPoint.Row, srs.HorElevHorDistColumn))),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -84,20 +84,20 @@ var item1030 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1030_1 = words.On(func(beam srs.EAnt) words.Test {
-	return words.Provided(beam.EmiRcp().Provided(), words.Field(beam.Row, srs.EAntEmiRcpColumn))
+var why1030_1 = message.On(func(beam srs.EAnt) message.Test {
+	return message.Provided(beam.EmiRcp().Provided(), message.Field(beam.Row, srs.EAntEmiRcpColumn))
 })
 
-var why1030_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Provided(beam.EmiRcp().Provided(), words.Field(beam.Row, srs.EAntEmiRcpColumn)),
-		words.OneOf(beam.EmiRcp().Is("E", "R"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E", "R"),
+var why1030_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Provided(beam.EmiRcp().Provided(), message.Field(beam.Row, srs.EAntEmiRcpColumn)),
+		message.OneOf(beam.EmiRcp().Is("E", "R"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E", "R"),
 	)
 })
 
-var why1030_3 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-		words.Not(words.OneOf(beam.Notice().Prov().Is("9.7A", "11.12", "RR1492"), words.Field(beam.Notice().Row, srs.NoticeProvColumn), false, "9.7A", "11.12", "RR1492")),
+var why1030_3 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+		message.Not(message.OneOf(beam.Notice().Prov().Is("9.7A", "11.12", "RR1492"), message.Field(beam.Notice().Row, srs.NoticeProvColumn), false, "9.7A", "11.12", "RR1492")),
 	)
 })

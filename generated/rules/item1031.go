@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -127,13 +127,13 @@ var item1031 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1031_1 = words.On(func(beam srs.EAnt) words.Test {
-	return words.Provided(beam.BeamName().Provided(), words.Field(beam.Row, srs.EAntBeamNameColumn))
+var why1031_1 = message.On(func(beam srs.EAnt) message.Test {
+	return message.Provided(beam.BeamName().Provided(), message.Field(beam.Row, srs.EAntBeamNameColumn))
 })
 
-var why1031_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Provided(beam.BeamName().Provided(), words.Field(beam.Row, srs.EAntBeamNameColumn)),
-		words.Printable(beam.BeamName().Printable(), words.Field(beam.Row, srs.EAntBeamNameColumn)),
+var why1031_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Provided(beam.BeamName().Provided(), message.Field(beam.Row, srs.EAntBeamNameColumn)),
+		message.Printable(beam.BeamName().Printable(), message.Field(beam.Row, srs.EAntBeamNameColumn)),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -75,13 +75,13 @@ var item1032 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1032_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.OneOf(beam.ActCode().Is("A", "R", "M", "S").Or(beam.ActCode().NotProvided()), words.Field(beam.Row, srs.EAntActCodeColumn), true, "A", "R", "M", "S")
+var why1032_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.OneOf(beam.ActCode().Is("A", "R", "M", "S").Or(beam.ActCode().NotProvided()), message.Field(beam.Row, srs.EAntActCodeColumn), true, "A", "R", "M", "S")
 })
 
-var why1032_3 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Provided(beam.ActCode().Provided(), words.Field(beam.Row, srs.EAntActCodeColumn)),
-		words.OneOf(beam.Notice().ActCode().Is("M"), words.Field(beam.Notice().Row, srs.NoticeActCodeColumn), false, "M"),
+var why1032_3 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Provided(beam.ActCode().Provided(), message.Field(beam.Row, srs.EAntActCodeColumn)),
+		message.OneOf(beam.Notice().ActCode().Is("M"), message.Field(beam.Notice().Row, srs.NoticeActCodeColumn), false, "M"),
 	)
 })

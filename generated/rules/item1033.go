@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -94,16 +94,16 @@ var item1033 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1033_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Provided(beam.BeamOld().Provided(), words.Field(beam.Row, srs.EAntBeamOldColumn)),
-		words.Printable(beam.BeamOld().Printable(), words.Field(beam.Row, srs.EAntBeamOldColumn)),
+var why1033_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Provided(beam.BeamOld().Provided(), message.Field(beam.Row, srs.EAntBeamOldColumn)),
+		message.Printable(beam.BeamOld().Printable(), message.Field(beam.Row, srs.EAntBeamOldColumn)),
 	)
 })
 
-var why1033_3 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Provided(beam.BeamOld().Provided(), words.Field(beam.Row, srs.EAntBeamOldColumn)),
-		words.OneOf(beam.ActCode().Is("M", "R"), words.Field(beam.Row, srs.EAntActCodeColumn), false, "M", "R"),
+var why1033_3 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Provided(beam.BeamOld().Provided(), message.Field(beam.Row, srs.EAntBeamOldColumn)),
+		message.OneOf(beam.ActCode().Is("M", "R"), message.Field(beam.Row, srs.EAntActCodeColumn), false, "M", "R"),
 	)
 })

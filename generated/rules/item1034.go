@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -61,14 +61,14 @@ var item1034 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1034_1 = words.On(func(beam srs.EAnt) words.Test {
-	return words.Provided(beam.Gain().Provided(), words.Field(beam.Row, srs.EAntGainColumn))
+var why1034_1 = message.On(func(beam srs.EAnt) message.Test {
+	return message.Provided(beam.Gain().Provided(), message.Field(beam.Row, srs.EAntGainColumn))
 })
 
-var why1034_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.All(
-		words.WellFormed(beam.Gain().WellFormed(), words.Field(beam.Row, srs.EAntGainColumn)),
-		words.Between(beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)),
-			words.Field(beam.Row, srs.EAntGainColumn), -6, true, 70, true),
+var why1034_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.All(
+		message.WellFormed(beam.Gain().WellFormed(), message.Field(beam.Row, srs.EAntGainColumn)),
+		message.Between(beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)),
+			message.Field(beam.Row, srs.EAntGainColumn), -6, true, 70, true),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -107,10 +107,10 @@ var item1035 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1035_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.All(
-		words.WellFormed(beam.Bmwdth().WellFormed(), words.Field(beam.Row, srs.EAntBmwdthColumn)),
-		words.Between(beam.Bmwdth().Between(runtime.Inclusive(0), runtime.Inclusive(999.99)),
-			words.Field(beam.Row, srs.EAntBmwdthColumn), 0, true, 999.99, true),
+var why1035_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.All(
+		message.WellFormed(beam.Bmwdth().WellFormed(), message.Field(beam.Row, srs.EAntBmwdthColumn)),
+		message.Between(beam.Bmwdth().Between(runtime.Inclusive(0), runtime.Inclusive(999.99)),
+			message.Field(beam.Row, srs.EAntBmwdthColumn), 0, true, 999.99, true),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -80,17 +80,17 @@ var item1037 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1037_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.All(
-		words.WellFormed(beam.AttchE().WellFormed(), words.Field(beam.Row, srs.EAntAttchEColumn)),
-		words.Between(beam.AttchE().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			words.Field(beam.Row, srs.EAntAttchEColumn), 1, true, 99, true),
+var why1037_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.All(
+		message.WellFormed(beam.AttchE().WellFormed(), message.Field(beam.Row, srs.EAntAttchEColumn)),
+		message.Between(beam.AttchE().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			message.Field(beam.Row, srs.EAntAttchEColumn), 1, true, 99, true),
 	)
 })
 
-var why1037_3 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Not(words.Provided(beam.AttchE().Provided(), words.Field(beam.Row, srs.EAntAttchEColumn))),
-		words.Provided(beam.PatternID().Provided(), words.Field(beam.Row, srs.EAntPatternIDColumn)),
+var why1037_3 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Not(message.Provided(beam.AttchE().Provided(), message.Field(beam.Row, srs.EAntAttchEColumn))),
+		message.Provided(beam.PatternID().Provided(), message.Field(beam.Row, srs.EAntPatternIDColumn)),
 	)
 })

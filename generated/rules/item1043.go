@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -85,28 +85,28 @@ var item1043 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1043_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.All(
-		words.WellFormed(beam.AttchCrdn().WellFormed(), words.Field(beam.Row, srs.EAntAttchCrdnColumn)),
-		words.Between(beam.AttchCrdn().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			words.Field(beam.Row, srs.EAntAttchCrdnColumn), 1, true, 99, true),
+var why1043_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.All(
+		message.WellFormed(beam.AttchCrdn().WellFormed(), message.Field(beam.Row, srs.EAntAttchCrdnColumn)),
+		message.Between(beam.AttchCrdn().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			message.Field(beam.Row, srs.EAntAttchCrdnColumn), 1, true, 99, true),
 	)
 })
 
-var why1043_3 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Some(
+var why1043_3 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Some(
 			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 				return group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
 					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list")
 			}),
 			beam.Row,
 			srs.GrpTable,
-			func(group srs.Grp) words.Test {
-				return words.InBand(group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
+			func(group srs.Grp) message.Test {
+				return message.InBand(group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
 					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list"), "in", "a band listed in Appendix 4 of BR's validation rules")
 			},
 		),
-		words.Provided(beam.AttchCrdn().Provided(), words.Field(beam.Row, srs.EAntAttchCrdnColumn)),
+		message.Provided(beam.AttchCrdn().Provided(), message.Field(beam.Row, srs.EAntAttchCrdnColumn)),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -175,19 +175,19 @@ var item1044 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1044_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.All(
-		words.WellFormed(beam.AntDiam().WellFormed(), words.Field(beam.Row, srs.EAntAntDiamColumn)),
-		words.Between(beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Inclusive(40)),
-			words.Field(beam.Row, srs.EAntAntDiamColumn), 1.2, true, 40, true),
+var why1044_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.All(
+		message.WellFormed(beam.AntDiam().WellFormed(), message.Field(beam.Row, srs.EAntAntDiamColumn)),
+		message.Between(beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Inclusive(40)),
+			message.Field(beam.Row, srs.EAntAntDiamColumn), 1.2, true, 40, true),
 	)
 })
 
-var why1044_3 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.All(
-			words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-			words.Some(
+var why1044_3 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.All(
+			message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+			message.Some(
 				beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 					return group.Spectrum().InBand(13750, 14000).
 						And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
@@ -196,32 +196,32 @@ var why1044_3 = words.On(func(beam srs.EAnt) words.Test {
 				}),
 				beam.Row,
 				srs.GrpTable,
-				func(group srs.Grp) words.Test {
-					return words.All(
-						words.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
-						words.Some(
+				func(group srs.Grp) message.Test {
+					return message.All(
+						message.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
+						message.Some(
 							group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 								return service.StnCls().Is("TC")
 							}),
 							group.Row,
 							srs.SrvClsTable,
-							func(service srs.SrvCls) words.Test {
-								return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+							func(service srs.SrvCls) message.Test {
+								return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 							},
 						),
 					)
 				},
 			),
 		),
-		words.Provided(beam.AntDiam().Provided(), words.Field(beam.Row, srs.EAntAntDiamColumn)),
+		message.Provided(beam.AntDiam().Provided(), message.Field(beam.Row, srs.EAntAntDiamColumn)),
 	)
 })
 
-var why1044_4 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.All(
-			words.OneOf(beam.EmiRcp().Is("E"), words.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-			words.Some(
+var why1044_4 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.All(
+			message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
+			message.Some(
 				beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 					return group.Spectrum().InBand(13750, 14000).
 						And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
@@ -230,49 +230,49 @@ var why1044_4 = words.On(func(beam srs.EAnt) words.Test {
 				}),
 				beam.Row,
 				srs.GrpTable,
-				func(group srs.Grp) words.Test {
-					return words.All(
-						words.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
-						words.Some(
+				func(group srs.Grp) message.Test {
+					return message.All(
+						message.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
+						message.Some(
 							group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 								return service.StnCls().Is("TC")
 							}),
 							group.Row,
 							srs.SrvClsTable,
-							func(service srs.SrvCls) words.Test {
-								return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+							func(service srs.SrvCls) message.Test {
+								return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 							},
 						),
 					)
 				},
 			),
 		),
-		words.All(
-			words.If(
-				words.Provided(beam.Station().LongNom().Provided(), words.Field(beam.Station().Row, srs.EStnLongNomColumn)),
-				words.Compare(
+		message.All(
+			message.If(
+				message.Provided(beam.Station().LongNom().Provided(), message.Field(beam.Station().Row, srs.EStnLongNomColumn)),
+				message.Compare(
 					beam.AntDiam().Above(runtime.Const(1.2)),
-					words.Field(beam.Row, srs.EAntAntDiamColumn),
-					words.Above,
-					words.Stated(runtime.Const(1.2).Cell),
+					message.Field(beam.Row, srs.EAntAntDiamColumn),
+					message.Above,
+					message.Stated(runtime.Const(1.2).Cell),
 				),
 			),
-			words.If(
-				words.Not(words.Provided(beam.Station().LongNom().Provided(), words.Field(beam.Station().Row, srs.EStnLongNomColumn))),
-				words.Compare(
+			message.If(
+				message.Not(message.Provided(beam.Station().LongNom().Provided(), message.Field(beam.Station().Row, srs.EStnLongNomColumn))),
+				message.Compare(
 					beam.AntDiam().Above(runtime.Const(4.5)),
-					words.Field(beam.Row, srs.EAntAntDiamColumn),
-					words.Above,
-					words.Stated(runtime.Const(4.5).Cell),
+					message.Field(beam.Row, srs.EAntAntDiamColumn),
+					message.Above,
+					message.Stated(runtime.Const(4.5).Cell),
 				),
 			),
 		),
 	)
 })
 
-var why1044_5 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Some(
+var why1044_5 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Some(
 			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 				return group.FNfdLnk().Is("Y").And(group.Spectrum().InBand(14500, 14800)).
 					And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
@@ -281,30 +281,30 @@ var why1044_5 = words.On(func(beam srs.EAnt) words.Test {
 			}),
 			beam.Row,
 			srs.GrpTable,
-			func(group srs.Grp) words.Test {
-				return words.All(
-					words.OneOf(group.FNfdLnk().Is("Y"), words.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
-					words.InBand(group.Spectrum().InBand(14500, 14800), "in", "the band 14500 to 14800 MHz"),
-					words.Some(
+			func(group srs.Grp) message.Test {
+				return message.All(
+					message.OneOf(group.FNfdLnk().Is("Y"), message.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
+					message.InBand(group.Spectrum().InBand(14500, 14800), "in", "the band 14500 to 14800 MHz"),
+					message.Some(
 						group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 							return service.StnCls().Is("TC")
 						}),
 						group.Row,
 						srs.SrvClsTable,
-						func(service srs.SrvCls) words.Test {
-							return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+						func(service srs.SrvCls) message.Test {
+							return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 						},
 					),
 				)
 			},
 		),
-		words.Provided(beam.AntDiam().Provided(), words.Field(beam.Row, srs.EAntAntDiamColumn)),
+		message.Provided(beam.AntDiam().Provided(), message.Field(beam.Row, srs.EAntAntDiamColumn)),
 	)
 })
 
-var why1044_6 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Some(
+var why1044_6 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Some(
 			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 				return group.FNfdLnk().Is("Y").And(group.Spectrum().InBand(14500, 14800)).
 					And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
@@ -313,28 +313,28 @@ var why1044_6 = words.On(func(beam srs.EAnt) words.Test {
 			}),
 			beam.Row,
 			srs.GrpTable,
-			func(group srs.Grp) words.Test {
-				return words.All(
-					words.OneOf(group.FNfdLnk().Is("Y"), words.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
-					words.InBand(group.Spectrum().InBand(14500, 14800), "in", "the band 14500 to 14800 MHz"),
-					words.Some(
+			func(group srs.Grp) message.Test {
+				return message.All(
+					message.OneOf(group.FNfdLnk().Is("Y"), message.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
+					message.InBand(group.Spectrum().InBand(14500, 14800), "in", "the band 14500 to 14800 MHz"),
+					message.Some(
 						group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 							return service.StnCls().Is("TC")
 						}),
 						group.Row,
 						srs.SrvClsTable,
-						func(service srs.SrvCls) words.Test {
-							return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+						func(service srs.SrvCls) message.Test {
+							return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 						},
 					),
 				)
 			},
 		),
-		words.Compare(
+		message.Compare(
 			beam.AntDiam().Above(runtime.Const(6)),
-			words.Field(beam.Row, srs.EAntAntDiamColumn),
-			words.Above,
-			words.Stated(runtime.Const(6).Cell),
+			message.Field(beam.Row, srs.EAntAntDiamColumn),
+			message.Above,
+			message.Stated(runtime.Const(6).Cell),
 		),
 	)
 })

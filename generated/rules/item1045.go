@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -112,27 +112,27 @@ var item1045 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1045_2 = words.On(func(beam srs.EAnt) words.Test {
-	return words.All(
-		words.WellFormed(beam.PatternID().WellFormed(), words.Field(beam.Row, srs.EAntPatternIDColumn)),
-		words.Between(beam.PatternID().Between(runtime.Exclusive(0), runtime.Inclusive(9999)),
-			words.Field(beam.Row, srs.EAntPatternIDColumn), 0, false, 9999, true),
+var why1045_2 = message.On(func(beam srs.EAnt) message.Test {
+	return message.All(
+		message.WellFormed(beam.PatternID().WellFormed(), message.Field(beam.Row, srs.EAntPatternIDColumn)),
+		message.Between(beam.PatternID().Between(runtime.Exclusive(0), runtime.Inclusive(9999)),
+			message.Field(beam.Row, srs.EAntPatternIDColumn), 0, false, 9999, true),
 	)
 })
 
-var why1045_3 = words.On(func(beam srs.EAnt) words.Test {
-	return words.If(
-		words.Provided(beam.PatternID().Provided(), words.Field(beam.Row, srs.EAntPatternIDColumn)),
-		words.Not(words.Provided(beam.AttchE().Provided(), words.Field(beam.Row, srs.EAntAttchEColumn))),
+var why1045_3 = message.On(func(beam srs.EAnt) message.Test {
+	return message.If(
+		message.Provided(beam.PatternID().Provided(), message.Field(beam.Row, srs.EAntPatternIDColumn)),
+		message.Not(message.Provided(beam.AttchE().Provided(), message.Field(beam.Row, srs.EAntAttchEColumn))),
 	)
 })
 
-var why1045_4 = words.On(func(beam srs.EAnt) words.Test {
-	return words.Lookup(beam.Lookup(srs.AntTypeReference).Has(beam.PatternID().Cell),
-		srs.AntTypeReference, words.Field(beam.Row, srs.EAntPatternIDColumn))
+var why1045_4 = message.On(func(beam srs.EAnt) message.Test {
+	return message.Lookup(beam.Lookup(srs.AntTypeReference).Has(beam.PatternID().Cell),
+		srs.AntTypeReference, message.Field(beam.Row, srs.EAntPatternIDColumn))
 })
 
-var why1045_5 = words.On(func(beam srs.EAnt) words.Test {
-	return words.Lookup(beam.Lookup(srs.RfAntTypeReference).Has(beam.PatternID().Cell),
-		srs.RfAntTypeReference, words.Field(beam.Row, srs.EAntPatternIDColumn))
+var why1045_5 = message.On(func(beam srs.EAnt) message.Test {
+	return message.Lookup(beam.Lookup(srs.RfAntTypeReference).Has(beam.PatternID().Cell),
+		srs.RfAntTypeReference, message.Field(beam.Row, srs.EAntPatternIDColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -93,24 +93,24 @@ var item1060 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1060_2 = words.On(func(elevationPoint srs.EAntElev) words.Test {
-	return words.All(
-		words.WellFormed(elevationPoint.Azm().WellFormed(), words.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
-		words.Between(elevationPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
-			words.Field(elevationPoint.Row, srs.EAntElevAzmColumn), 0, true, 360, false),
+var why1060_2 = message.On(func(elevationPoint srs.EAntElev) message.Test {
+	return message.All(
+		message.WellFormed(elevationPoint.Azm().WellFormed(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
+		message.Between(elevationPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
+			message.Field(elevationPoint.Row, srs.EAntElevAzmColumn), 0, true, 360, false),
 	)
 })
 
-var why1060_3 = words.On(func(elevationPoint srs.EAntElev) words.Test {
-	return words.If(
-		words.Not(words.Provided(elevationPoint.Station().LongNom().Provided(), words.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn))),
-		words.Provided(elevationPoint.Azm().Provided(), words.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
+var why1060_3 = message.On(func(elevationPoint srs.EAntElev) message.Test {
+	return message.If(
+		message.Not(message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn))),
+		message.Provided(elevationPoint.Azm().Provided(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
 	)
 })
 
-var why1060_4 = words.On(func(elevationPoint srs.EAntElev) words.Test {
-	return words.If(
-		words.Provided(elevationPoint.Station().LongNom().Provided(), words.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn)),
-		words.Not(words.Provided(elevationPoint.Azm().Provided(), words.Field(elevationPoint.Row, srs.EAntElevAzmColumn))),
+var why1060_4 = message.On(func(elevationPoint srs.EAntElev) message.Test {
+	return message.If(
+		message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn)),
+		message.Not(message.Provided(elevationPoint.Azm().Provided(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn))),
 	)
 })

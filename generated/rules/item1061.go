@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -115,31 +115,31 @@ var item1061 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1061_2 = words.On(func(elevationPoint srs.EAntElev) words.Test {
-	return words.All(
-		words.WellFormed(elevationPoint.ElevAng().WellFormed(), words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn)),
-		words.Between(elevationPoint.ElevAng().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn), -90, true, 90, true),
+var why1061_2 = message.On(func(elevationPoint srs.EAntElev) message.Test {
+	return message.All(
+		message.WellFormed(elevationPoint.ElevAng().WellFormed(), message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn)),
+		message.Between(elevationPoint.ElevAng().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn), -90, true, 90, true),
 	)
 })
 
-var why1061_3 = words.On(func(elevationPoint srs.EAntElev) words.Test {
-	return words.If(
-		words.Not(words.Provided(elevationPoint.Station().LongNom().Provided(), words.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn))),
-		words.Provided(elevationPoint.ElevAng().Provided(), words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn)),
+var why1061_3 = message.On(func(elevationPoint srs.EAntElev) message.Test {
+	return message.If(
+		message.Not(message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn))),
+		message.Provided(elevationPoint.ElevAng().Provided(), message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn)),
 	)
 })
 
-var why1061_4 = words.On(func(elevationPoint srs.EAntElev) words.Test {
-	return words.If(
-		words.Provided(elevationPoint.Station().LongNom().Provided(), words.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn)),
-		words.Not(words.Provided(elevationPoint.ElevAng().Provided(), words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn))),
+var why1061_4 = message.On(func(elevationPoint srs.EAntElev) message.Test {
+	return message.If(
+		message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn)),
+		message.Not(message.Provided(elevationPoint.ElevAng().Provided(), message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn))),
 	)
 })
 
-var why1061_5 = words.On(func(elevationPoint srs.EAntElev) words.Test {
-	return words.If(
-		words.Not(words.Provided(elevationPoint.Azm().Provided(), words.Field(elevationPoint.Row, srs.EAntElevAzmColumn))),
-		words.Not(words.Provided(elevationPoint.ElevAng().Provided(), words.Field(elevationPoint.Row, srs.EAntElevElevAngColumn))),
+var why1061_5 = message.On(func(elevationPoint srs.EAntElev) message.Test {
+	return message.If(
+		message.Not(message.Provided(elevationPoint.Azm().Provided(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn))),
+		message.Not(message.Provided(elevationPoint.ElevAng().Provided(), message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn))),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -79,18 +79,18 @@ var item1600 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1600_1 = words.On(func(group srs.Grp) words.Test {
-	return words.Provided(group.GrpID().Provided(), words.Field(group.Row, srs.GrpGrpIDColumn))
+var why1600_1 = message.On(func(group srs.Grp) message.Test {
+	return message.Provided(group.GrpID().Provided(), message.Field(group.Row, srs.GrpGrpIDColumn))
 })
 
-var why1600_2 = words.On(func(group srs.Grp) words.Test {
-	return words.All(
-		words.WellFormed(group.GrpID().WellFormed(), words.Field(group.Row, srs.GrpGrpIDColumn)),
-		words.Between(group.GrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
-			words.Field(group.Row, srs.GrpGrpIDColumn), 1, true, 999999999, true),
+var why1600_2 = message.On(func(group srs.Grp) message.Test {
+	return message.All(
+		message.WellFormed(group.GrpID().WellFormed(), message.Field(group.Row, srs.GrpGrpIDColumn)),
+		message.Between(group.GrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
+			message.Field(group.Row, srs.GrpGrpIDColumn), 1, true, 999999999, true),
 	)
 })
 
-var why1600_3 = words.On(func(group srs.Grp) words.Test {
-	return words.UniqueInTable(group.UniqueInTable(srs.GrpGrpIDColumn), words.Field(group.Row, srs.GrpGrpIDColumn))
+var why1600_3 = message.On(func(group srs.Grp) message.Test {
+	return message.UniqueInTable(group.UniqueInTable(srs.GrpGrpIDColumn), message.Field(group.Row, srs.GrpGrpIDColumn))
 })

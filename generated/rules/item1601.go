@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -75,13 +75,13 @@ var item1601 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1601_2 = words.On(func(group srs.Grp) words.Test {
-	return words.OneOf(group.ActCode().Is("A", "M", "R", "S").Or(group.ActCode().NotProvided()), words.Field(group.Row, srs.GrpActCodeColumn), true, "A", "M", "R", "S")
+var why1601_2 = message.On(func(group srs.Grp) message.Test {
+	return message.OneOf(group.ActCode().Is("A", "M", "R", "S").Or(group.ActCode().NotProvided()), message.Field(group.Row, srs.GrpActCodeColumn), true, "A", "M", "R", "S")
 })
 
-var why1601_3 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.Provided(group.ActCode().Provided(), words.Field(group.Row, srs.GrpActCodeColumn)),
-		words.OneOf(group.Beam().ActCode().Is("M"), words.Field(group.Beam().Row, srs.EAntActCodeColumn), false, "M"),
+var why1601_3 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.Provided(group.ActCode().Provided(), message.Field(group.Row, srs.GrpActCodeColumn)),
+		message.OneOf(group.Beam().ActCode().Is("M"), message.Field(group.Beam().Row, srs.EAntActCodeColumn), false, "M"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -51,6 +51,6 @@ var item1602 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1602_2 = words.On(func(group srs.Grp) words.Test {
-	return words.WellFormed(group.PageNo().WellFormed(), words.Field(group.Row, srs.GrpPageNoColumn))
+var why1602_2 = message.On(func(group srs.Grp) message.Test {
+	return message.WellFormed(group.PageNo().WellFormed(), message.Field(group.Row, srs.GrpPageNoColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -140,36 +140,36 @@ var item1603 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1603_1 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.OneOf(group.Notice().NtfRsn().Is("N"), words.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-		words.Provided(group.DInuse().Provided(), words.Field(group.Row, srs.GrpDInuseColumn)),
+var why1603_1 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.OneOf(group.Notice().NtfRsn().Is("N"), message.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+		message.Provided(group.DInuse().Provided(), message.Field(group.Row, srs.GrpDInuseColumn)),
 	)
 })
 
-var why1603_1_amended = words.On(func(group srs.Grp) words.Test {
-	return words.Counting(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.OneOf(group.Notice().NtfRsn().Is("N"), words.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-			words.Provided(group.DInuse().Provided(), words.Field(group.Row, srs.GrpDInuseColumn)),
+var why1603_1_amended = message.On(func(group srs.Grp) message.Test {
+	return message.Counting(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.OneOf(group.Notice().NtfRsn().Is("N"), message.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+			message.Provided(group.DInuse().Provided(), message.Field(group.Row, srs.GrpDInuseColumn)),
 		)
 	})
 })
 
-var why1603_2 = words.On(func(group srs.Grp) words.Test {
-	return words.WellFormed(group.DInuse().WellFormed(), words.Field(group.Row, srs.GrpDInuseColumn))
+var why1603_2 = message.On(func(group srs.Grp) message.Test {
+	return message.WellFormed(group.DInuse().WellFormed(), message.Field(group.Row, srs.GrpDInuseColumn))
 })
 
-var why1603_3_1 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.OneOf(group.Notice().NtfRsn().Is("N"), words.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-		words.Not(words.Compare(
+var why1603_3_1 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.OneOf(group.Notice().NtfRsn().Is("N"), message.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+		message.Not(message.Compare(
 			group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)),
-			words.Field(group.Row, srs.GrpDInuseColumn),
-			words.Above,
-			words.Shifted(
+			message.Field(group.Row, srs.GrpDInuseColumn),
+			message.Above,
+			message.Shifted(
 				group.Receipt(group.Notice().DRcv()).PlusYears(3).Cell,
-				words.Receipt(group.Receipt(group.Notice().DRcv()).Cell, words.Field(group.Notice().Row, srs.NoticeDRcvColumn)),
+				message.Receipt(group.Receipt(group.Notice().DRcv()).Cell, message.Field(group.Notice().Row, srs.NoticeDRcvColumn)),
 				36,
 				0,
 			),
@@ -177,17 +177,17 @@ var why1603_3_1 = words.On(func(group srs.Grp) words.Test {
 	)
 })
 
-var why1603_3_1_amended = words.On(func(group srs.Grp) words.Test {
-	return words.Counting(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.OneOf(group.Notice().NtfRsn().Is("N"), words.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-			words.Not(words.Compare(
+var why1603_3_1_amended = message.On(func(group srs.Grp) message.Test {
+	return message.Counting(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.OneOf(group.Notice().NtfRsn().Is("N"), message.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+			message.Not(message.Compare(
 				group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)),
-				words.Field(group.Row, srs.GrpDInuseColumn),
-				words.Above,
-				words.Shifted(
+				message.Field(group.Row, srs.GrpDInuseColumn),
+				message.Above,
+				message.Shifted(
 					group.Receipt(group.Notice().DRcv()).PlusYears(3).Cell,
-					words.Receipt(group.Receipt(group.Notice().DRcv()).Cell, words.Field(group.Notice().Row, srs.NoticeDRcvColumn)),
+					message.Receipt(group.Receipt(group.Notice().DRcv()).Cell, message.Field(group.Notice().Row, srs.NoticeDRcvColumn)),
 					36,
 					0,
 				),

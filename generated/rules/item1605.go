@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -152,34 +152,34 @@ var item1605 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1605_1 = words.On(func(group srs.Grp) words.Test {
-	return words.Provided(group.OpAgcy().Provided(), words.Field(group.Row, srs.GrpOpAgcyColumn))
+var why1605_1 = message.On(func(group srs.Grp) message.Test {
+	return message.Provided(group.OpAgcy().Provided(), message.Field(group.Row, srs.GrpOpAgcyColumn))
 })
 
-var why1605_2 = words.On(func(group srs.Grp) words.Test {
-	return words.All(
-		words.WellFormed(group.OpAgcy().WellFormed(), words.Field(group.Row, srs.GrpOpAgcyColumn)),
-		words.Between(group.OpAgcy().Between(runtime.Inclusive(0), runtime.Inclusive(999)),
-			words.Field(group.Row, srs.GrpOpAgcyColumn), 0, true, 999, true),
+var why1605_2 = message.On(func(group srs.Grp) message.Test {
+	return message.All(
+		message.WellFormed(group.OpAgcy().WellFormed(), message.Field(group.Row, srs.GrpOpAgcyColumn)),
+		message.Between(group.OpAgcy().Between(runtime.Inclusive(0), runtime.Inclusive(999)),
+			message.Field(group.Row, srs.GrpOpAgcyColumn), 0, true, 999, true),
 	)
 })
 
-var why1605_3 = words.On(func(group srs.Grp) words.Test {
-	return words.Any(
-		words.Lookup(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell),
-			srs.RfOpAgcyReference, words.Field(group.Notice().Row, srs.NoticeAdmColumn), words.Field(group.Row, srs.GrpOpAgcyColumn)),
-		words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0),
+var why1605_3 = message.On(func(group srs.Grp) message.Test {
+	return message.Any(
+		message.Lookup(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell),
+			srs.RfOpAgcyReference, message.Field(group.Notice().Row, srs.NoticeAdmColumn), message.Field(group.Row, srs.GrpOpAgcyColumn)),
+		message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0),
 	)
 })
 
-var why1605_3_amended = words.On(func(group srs.Grp) words.Test {
-	return words.Any(
-		words.Lookup(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell),
-			srs.RfOpAgcyReference, words.Field(group.Notice().Row, srs.NoticeAdmColumn), words.Field(group.Row, srs.GrpOpAgcyColumn)),
-		words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0),
+var why1605_3_amended = message.On(func(group srs.Grp) message.Test {
+	return message.Any(
+		message.Lookup(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell),
+			srs.RfOpAgcyReference, message.Field(group.Notice().Row, srs.NoticeAdmColumn), message.Field(group.Row, srs.GrpOpAgcyColumn)),
+		message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0),
 	)
 })
 
-var why1605_4 = words.On(func(group srs.Grp) words.Test {
-	return words.Not(words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0))
+var why1605_4 = message.On(func(group srs.Grp) message.Test {
+	return message.Not(message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -115,26 +115,26 @@ var item1606 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1606_1 = words.On(func(group srs.Grp) words.Test {
-	return words.Provided(group.AdmResp().Provided(), words.Field(group.Row, srs.GrpAdmRespColumn))
+var why1606_1 = message.On(func(group srs.Grp) message.Test {
+	return message.Provided(group.AdmResp().Provided(), message.Field(group.Row, srs.GrpAdmRespColumn))
 })
 
-var why1606_2 = words.On(func(group srs.Grp) words.Test {
-	return words.Length(group.AdmResp().HasLength(1, 2), words.Field(group.Row, srs.GrpAdmRespColumn), 1, 2)
+var why1606_2 = message.On(func(group srs.Grp) message.Test {
+	return message.Length(group.AdmResp().HasLength(1, 2), message.Field(group.Row, srs.GrpAdmRespColumn), 1, 2)
 })
 
-var why1606_3 = words.On(func(group srs.Grp) words.Test {
-	return words.Any(
-		words.Lookup(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell),
-			srs.RfAdmrespReference, words.Field(group.Notice().Row, srs.NoticeAdmColumn), words.Field(group.Row, srs.GrpOpAgcyColumn), words.Field(group.Row, srs.GrpAdmRespColumn)),
-		words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0),
+var why1606_3 = message.On(func(group srs.Grp) message.Test {
+	return message.Any(
+		message.Lookup(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell),
+			srs.RfAdmrespReference, message.Field(group.Notice().Row, srs.NoticeAdmColumn), message.Field(group.Row, srs.GrpOpAgcyColumn), message.Field(group.Row, srs.GrpAdmRespColumn)),
+		message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0),
 	)
 })
 
-var why1606_3_amended = words.On(func(group srs.Grp) words.Test {
-	return words.Any(
-		words.Lookup(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell),
-			srs.RfAdmrespReference, words.Field(group.Notice().Row, srs.NoticeAdmColumn), words.Field(group.Row, srs.GrpOpAgcyColumn), words.Field(group.Row, srs.GrpAdmRespColumn)),
-		words.NumberIn(group.OpAgcy().Is(0), words.Field(group.Row, srs.GrpOpAgcyColumn), 0),
+var why1606_3_amended = message.On(func(group srs.Grp) message.Test {
+	return message.Any(
+		message.Lookup(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell),
+			srs.RfAdmrespReference, message.Field(group.Notice().Row, srs.NoticeAdmColumn), message.Field(group.Row, srs.GrpOpAgcyColumn), message.Field(group.Row, srs.GrpAdmRespColumn)),
+		message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -79,19 +79,19 @@ var item1610 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1610_1 = words.On(func(publication srs.Gpub) words.Test {
-	return words.Provided(publication.SeqNo().Provided(), words.Field(publication.Row, srs.GpubSeqNoColumn))
+var why1610_1 = message.On(func(publication srs.Gpub) message.Test {
+	return message.Provided(publication.SeqNo().Provided(), message.Field(publication.Row, srs.GpubSeqNoColumn))
 })
 
-var why1610_2 = words.On(func(publication srs.Gpub) words.Test {
-	return words.All(
-		words.WellFormed(publication.SeqNo().WellFormed(), words.Field(publication.Row, srs.GpubSeqNoColumn)),
-		words.Between(publication.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			words.Field(publication.Row, srs.GpubSeqNoColumn), 1, true, 9999, true),
+var why1610_2 = message.On(func(publication srs.Gpub) message.Test {
+	return message.All(
+		message.WellFormed(publication.SeqNo().WellFormed(), message.Field(publication.Row, srs.GpubSeqNoColumn)),
+		message.Between(publication.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			message.Field(publication.Row, srs.GpubSeqNoColumn), 1, true, 9999, true),
 	)
 })
 
-var why1610_3 = words.On(func(publication srs.Gpub) words.Test {
-	return words.Unique(publication.Unique(srs.GpubSeqNoColumn),
-		srs.GrpTable, words.Field(publication.Row, srs.GpubSeqNoColumn))
+var why1610_3 = message.On(func(publication srs.Gpub) message.Test {
+	return message.Unique(publication.Unique(srs.GpubSeqNoColumn),
+		srs.GrpTable, message.Field(publication.Row, srs.GpubSeqNoColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -174,53 +174,53 @@ var item1611 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1611_1 = words.On(func(publication srs.Gpub) words.Test {
-	return words.Provided(publication.PubRef().Provided(), words.Field(publication.Row, srs.GpubPubRefColumn))
+var why1611_1 = message.On(func(publication srs.Gpub) message.Test {
+	return message.Provided(publication.PubRef().Provided(), message.Field(publication.Row, srs.GpubPubRefColumn))
 })
 
-var why1611_2 = words.On(func(publication srs.Gpub) words.Test {
-	return words.If(
-		words.Provided(publication.PubRef().Provided(), words.Field(publication.Row, srs.GpubPubRefColumn)),
-		words.Printable(publication.PubRef().Printable(), words.Field(publication.Row, srs.GpubPubRefColumn)),
+var why1611_2 = message.On(func(publication srs.Gpub) message.Test {
+	return message.If(
+		message.Provided(publication.PubRef().Provided(), message.Field(publication.Row, srs.GpubPubRefColumn)),
+		message.Printable(publication.PubRef().Printable(), message.Field(publication.Row, srs.GpubPubRefColumn)),
 	)
 })
 
-var why1611_3 = words.On(func(publication srs.Gpub) words.Test {
-	return words.If(
-		words.OneOf(publication.PubRef().Is(
+var why1611_3 = message.On(func(publication srs.Gpub) message.Test {
+	return message.If(
+		message.OneOf(publication.PubRef().Is(
 			"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
-			"AP30B/A6A"), words.Field(publication.Row, srs.GpubPubRefColumn), false,
+			"AP30B/A6A"), message.Field(publication.Row, srs.GpubPubRefColumn), false,
 			"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
 			"AP30B/A6A"),
-		words.OneOf(publication.Notice().NtfRsn().Is("D", "N"), words.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "D", "N"),
+		message.OneOf(publication.Notice().NtfRsn().Is("D", "N"), message.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "D", "N"),
 	)
 })
 
-var why1611_3_amended = words.On(func(publication srs.Gpub) words.Test {
-	return words.Counting(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.OneOf(publication.PubRef().Is(
+var why1611_3_amended = message.On(func(publication srs.Gpub) message.Test {
+	return message.Counting(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.OneOf(publication.PubRef().Is(
 				"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
-				"AP30B/A6A"), words.Field(publication.Row, srs.GpubPubRefColumn), false,
+				"AP30B/A6A"), message.Field(publication.Row, srs.GpubPubRefColumn), false,
 				"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
 				"AP30B/A6A"),
-			words.OneOf(publication.Notice().NtfRsn().Is("D", "N"), words.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "D", "N"),
+			message.OneOf(publication.Notice().NtfRsn().Is("D", "N"), message.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "D", "N"),
 		)
 	})
 })
 
-var why1611_4 = words.On(func(publication srs.Gpub) words.Test {
-	return words.If(
-		words.OneOf(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"), words.Field(publication.Row, srs.GpubPubRefColumn), false, "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"),
-		words.OneOf(publication.Notice().NtfRsn().Is("N"), words.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+var why1611_4 = message.On(func(publication srs.Gpub) message.Test {
+	return message.If(
+		message.OneOf(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"), message.Field(publication.Row, srs.GpubPubRefColumn), false, "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"),
+		message.OneOf(publication.Notice().NtfRsn().Is("N"), message.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
 	)
 })
 
-var why1611_4_amended = words.On(func(publication srs.Gpub) words.Test {
-	return words.Counting(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.OneOf(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"), words.Field(publication.Row, srs.GpubPubRefColumn), false, "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"),
-			words.OneOf(publication.Notice().NtfRsn().Is("N"), words.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+var why1611_4_amended = message.On(func(publication srs.Gpub) message.Test {
+	return message.Counting(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.OneOf(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"), message.Field(publication.Row, srs.GpubPubRefColumn), false, "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"),
+			message.OneOf(publication.Notice().NtfRsn().Is("N"), message.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
 		)
 	})
 })

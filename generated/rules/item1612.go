@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -141,28 +141,28 @@ var item1612 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1612_1 = words.On(func(publication srs.Gpub) words.Test {
-	return words.Provided(publication.PubNo().Provided(), words.Field(publication.Row, srs.GpubPubNoColumn))
+var why1612_1 = message.On(func(publication srs.Gpub) message.Test {
+	return message.Provided(publication.PubNo().Provided(), message.Field(publication.Row, srs.GpubPubNoColumn))
 })
 
-var why1612_1_amended = words.On(func(publication srs.Gpub) words.Test {
-	return words.Provided(publication.PubNo().Provided(), words.Field(publication.Row, srs.GpubPubNoColumn))
+var why1612_1_amended = message.On(func(publication srs.Gpub) message.Test {
+	return message.Provided(publication.PubNo().Provided(), message.Field(publication.Row, srs.GpubPubNoColumn))
 })
 
-var why1612_2 = words.On(func(publication srs.Gpub) words.Test {
-	return words.All(
-		words.WellFormed(publication.PubNo().WellFormed(), words.Field(publication.Row, srs.GpubPubNoColumn)),
-		words.Between(publication.PubNo().Between(runtime.Inclusive(1), runtime.Inclusive(99999)),
-			words.Field(publication.Row, srs.GpubPubNoColumn), 1, true, 99999, true),
+var why1612_2 = message.On(func(publication srs.Gpub) message.Test {
+	return message.All(
+		message.WellFormed(publication.PubNo().WellFormed(), message.Field(publication.Row, srs.GpubPubNoColumn)),
+		message.Between(publication.PubNo().Between(runtime.Inclusive(1), runtime.Inclusive(99999)),
+			message.Field(publication.Row, srs.GpubPubNoColumn), 1, true, 99999, true),
 	)
 })
 
-var why1612_3 = words.On(func(publication srs.Gpub) words.Test {
-	return words.Lookup(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell),
-		srs.RfSsnReference, words.Field(publication.Row, srs.GpubPubRefColumn), words.Field(publication.Row, srs.GpubPubNoColumn))
+var why1612_3 = message.On(func(publication srs.Gpub) message.Test {
+	return message.Lookup(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell),
+		srs.RfSsnReference, message.Field(publication.Row, srs.GpubPubRefColumn), message.Field(publication.Row, srs.GpubPubNoColumn))
 })
 
-var why1612_3_amended = words.On(func(publication srs.Gpub) words.Test {
-	return words.Lookup(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell),
-		srs.RfSsnReference, words.Field(publication.Row, srs.GpubPubRefColumn), words.Field(publication.Row, srs.GpubPubNoColumn))
+var why1612_3_amended = message.On(func(publication srs.Gpub) message.Test {
+	return message.Lookup(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell),
+		srs.RfSsnReference, message.Field(publication.Row, srs.GpubPubRefColumn), message.Field(publication.Row, srs.GpubPubNoColumn))
 })

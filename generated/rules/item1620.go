@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -80,19 +80,19 @@ var item1620 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1620_1 = words.On(func(agreement srs.Provn) words.Test {
-	return words.Provided(agreement.SeqNo().Provided(), words.Field(agreement.Row, srs.ProvnSeqNoColumn))
+var why1620_1 = message.On(func(agreement srs.Provn) message.Test {
+	return message.Provided(agreement.SeqNo().Provided(), message.Field(agreement.Row, srs.ProvnSeqNoColumn))
 })
 
-var why1620_2 = words.On(func(agreement srs.Provn) words.Test {
-	return words.All(
-		words.WellFormed(agreement.SeqNo().WellFormed(), words.Field(agreement.Row, srs.ProvnSeqNoColumn)),
-		words.Between(agreement.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			words.Field(agreement.Row, srs.ProvnSeqNoColumn), 1, true, 9999, true),
+var why1620_2 = message.On(func(agreement srs.Provn) message.Test {
+	return message.All(
+		message.WellFormed(agreement.SeqNo().WellFormed(), message.Field(agreement.Row, srs.ProvnSeqNoColumn)),
+		message.Between(agreement.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			message.Field(agreement.Row, srs.ProvnSeqNoColumn), 1, true, 9999, true),
 	)
 })
 
-var why1620_3 = words.On(func(agreement srs.Provn) words.Test {
-	return words.Unique(agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn),
-		srs.GrpTable, words.Field(agreement.Row, srs.ProvnSeqNoColumn), words.Field(agreement.Row, srs.ProvnCoordProvColumn))
+var why1620_3 = message.On(func(agreement srs.Provn) message.Test {
+	return message.Unique(agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn),
+		srs.GrpTable, message.Field(agreement.Row, srs.ProvnSeqNoColumn), message.Field(agreement.Row, srs.ProvnCoordProvColumn))
 })

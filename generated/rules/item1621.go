@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -68,17 +68,17 @@ var item1621 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1621_1 = words.On(func(agreement srs.Provn) words.Test {
-	return words.Provided(agreement.CoordProv().Provided(), words.Field(agreement.Row, srs.ProvnCoordProvColumn))
+var why1621_1 = message.On(func(agreement srs.Provn) message.Test {
+	return message.Provided(agreement.CoordProv().Provided(), message.Field(agreement.Row, srs.ProvnCoordProvColumn))
 })
 
-var why1621_2 = words.On(func(agreement srs.Provn) words.Test {
-	return words.If(
-		words.Provided(agreement.CoordProv().Provided(), words.Field(agreement.Row, srs.ProvnCoordProvColumn)),
-		words.OneOf(agreement.CoordProv().Is(
+var why1621_2 = message.On(func(agreement srs.Provn) message.Test {
+	return message.If(
+		message.Provided(agreement.CoordProv().Provided(), message.Field(agreement.Row, srs.ProvnCoordProvColumn)),
+		message.OneOf(agreement.CoordProv().Is(
 			"RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144",
 			"RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3",
-			"9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"), words.Field(agreement.Row, srs.ProvnCoordProvColumn), false,
+			"9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"), message.Field(agreement.Row, srs.ProvnCoordProvColumn), false,
 			"RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144",
 			"RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3",
 			"9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"),

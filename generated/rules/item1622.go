@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -180,48 +180,48 @@ var item1622 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1622_2 = words.On(func(agreement srs.Provn) words.Test {
-	return words.If(
-		words.Provided(agreement.AgreeSt().Provided(), words.Field(agreement.Row, srs.ProvnAgreeStColumn)),
-		words.OneOf(agreement.AgreeSt().Is("O", "X", "V", "R"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "O", "X", "V", "R"),
+var why1622_2 = message.On(func(agreement srs.Provn) message.Test {
+	return message.If(
+		message.Provided(agreement.AgreeSt().Provided(), message.Field(agreement.Row, srs.ProvnAgreeStColumn)),
+		message.OneOf(agreement.AgreeSt().Is("O", "X", "V", "R"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "O", "X", "V", "R"),
 	)
 })
 
-var why1622_3 = words.On(func(agreement srs.Provn) words.Test {
-	return words.If(
-		words.OneOf(agreement.AgreeSt().Is("R"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "R"),
-		words.OneOf(agreement.Notice().NtfRsn().Is("D"), words.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "D"),
+var why1622_3 = message.On(func(agreement srs.Provn) message.Test {
+	return message.If(
+		message.OneOf(agreement.AgreeSt().Is("R"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "R"),
+		message.OneOf(agreement.Notice().NtfRsn().Is("D"), message.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "D"),
 	)
 })
 
-var why1622_3_amended = words.On(func(agreement srs.Provn) words.Test {
-	return words.Counting(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.OneOf(agreement.AgreeSt().Is("R"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "R"),
-			words.OneOf(agreement.Notice().NtfRsn().Is("D"), words.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "D"),
+var why1622_3_amended = message.On(func(agreement srs.Provn) message.Test {
+	return message.Counting(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.OneOf(agreement.AgreeSt().Is("R"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "R"),
+			message.OneOf(agreement.Notice().NtfRsn().Is("D"), message.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "D"),
 		)
 	})
 })
 
-var why1622_4 = words.On(func(agreement srs.Provn) words.Test {
-	return words.If(
-		words.OneOf(agreement.AgreeSt().Is("X", "V", "O"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "X", "V", "O"),
-		words.OneOf(agreement.Notice().NtfRsn().Is("N"), words.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+var why1622_4 = message.On(func(agreement srs.Provn) message.Test {
+	return message.If(
+		message.OneOf(agreement.AgreeSt().Is("X", "V", "O"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "X", "V", "O"),
+		message.OneOf(agreement.Notice().NtfRsn().Is("N"), message.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
 	)
 })
 
-var why1622_4_amended = words.On(func(agreement srs.Provn) words.Test {
-	return words.Counting(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() words.Test {
-		return words.If(
-			words.OneOf(agreement.AgreeSt().Is("X", "V", "O"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "X", "V", "O"),
-			words.OneOf(agreement.Notice().NtfRsn().Is("N"), words.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
+var why1622_4_amended = message.On(func(agreement srs.Provn) message.Test {
+	return message.Counting(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() message.Test {
+		return message.If(
+			message.OneOf(agreement.AgreeSt().Is("X", "V", "O"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "X", "V", "O"),
+			message.OneOf(agreement.Notice().NtfRsn().Is("N"), message.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
 		)
 	})
 })
 
-var why1622_5 = words.On(func(agreement srs.Provn) words.Test {
-	return words.If(
-		words.OneOf(agreement.Notice().NtfOccurs().Is("F"), words.Field(agreement.Notice().Row, srs.NoticeNtfOccursColumn), false, "F"),
-		words.OneOf(agreement.AgreeSt().Is("O"), words.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "O"),
+var why1622_5 = message.On(func(agreement srs.Provn) message.Test {
+	return message.If(
+		message.OneOf(agreement.Notice().NtfOccurs().Is("F"), message.Field(agreement.Notice().Row, srs.NoticeNtfOccursColumn), false, "F"),
+		message.OneOf(agreement.AgreeSt().Is("O"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "O"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -121,24 +121,24 @@ var item1623 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1623_2 = words.On(func(agreement srs.Provn) words.Test {
-	return words.Lookup(agreement.Lookup(srs.RfAdmReference).Has(agreement.Adm().Cell),
-		srs.RfAdmReference, words.Field(agreement.Row, srs.ProvnAdmColumn))
+var why1623_2 = message.On(func(agreement srs.Provn) message.Test {
+	return message.Lookup(agreement.Lookup(srs.RfAdmReference).Has(agreement.Adm().Cell),
+		srs.RfAdmReference, message.Field(agreement.Row, srs.ProvnAdmColumn))
 })
 
-var why1623_3 = words.On(func(agreement srs.Provn) words.Test {
-	return words.If(
-		words.Not(words.Provided(agreement.Adm().Provided(), words.Field(agreement.Row, srs.ProvnAdmColumn))),
-		words.OneOf(agreement.CoordProv().Is("RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3"), words.Field(agreement.Row, srs.ProvnCoordProvColumn), false, "RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3"),
+var why1623_3 = message.On(func(agreement srs.Provn) message.Test {
+	return message.If(
+		message.Not(message.Provided(agreement.Adm().Provided(), message.Field(agreement.Row, srs.ProvnAdmColumn))),
+		message.OneOf(agreement.CoordProv().Is("RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3"), message.Field(agreement.Row, srs.ProvnCoordProvColumn), false, "RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3"),
 	)
 })
 
-var why1623_4 = words.On(func(agreement srs.Provn) words.Test {
-	return words.Unique(agreement.Unique(srs.ProvnAdmColumn, srs.ProvnNtwkOrgColumn, srs.ProvnCoordProvColumn),
-		srs.GrpTable, words.Field(agreement.Row, srs.ProvnAdmColumn), words.Field(agreement.Row, srs.ProvnNtwkOrgColumn), words.Field(agreement.Row, srs.ProvnCoordProvColumn))
+var why1623_4 = message.On(func(agreement srs.Provn) message.Test {
+	return message.Unique(agreement.Unique(srs.ProvnAdmColumn, srs.ProvnNtwkOrgColumn, srs.ProvnCoordProvColumn),
+		srs.GrpTable, message.Field(agreement.Row, srs.ProvnAdmColumn), message.Field(agreement.Row, srs.ProvnNtwkOrgColumn), message.Field(agreement.Row, srs.ProvnCoordProvColumn))
 })
 
-var why1623_5 = words.On(func(agreement srs.Provn) words.Test {
-	return words.Unique(agreement.UniqueWithBlanks(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn),
-		srs.GrpTable, words.Field(agreement.Row, srs.ProvnAdmColumn), words.Field(agreement.Row, srs.ProvnCoordProvColumn), words.Field(agreement.Row, srs.ProvnAgreeStColumn), words.Field(agreement.Row, srs.ProvnNtwkOrgColumn))
+var why1623_5 = message.On(func(agreement srs.Provn) message.Test {
+	return message.Unique(agreement.UniqueWithBlanks(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn),
+		srs.GrpTable, message.Field(agreement.Row, srs.ProvnAdmColumn), message.Field(agreement.Row, srs.ProvnCoordProvColumn), message.Field(agreement.Row, srs.ProvnAgreeStColumn), message.Field(agreement.Row, srs.ProvnNtwkOrgColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -76,15 +76,15 @@ var item1624 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1624_2 = words.On(func(agreement srs.Provn) words.Test {
-	return words.Lookup(agreement.Lookup(srs.RfCtryorgReference).Has(agreement.NtwkOrg().Cell),
-		srs.RfCtryorgReference, words.Field(agreement.Row, srs.ProvnNtwkOrgColumn))
+var why1624_2 = message.On(func(agreement srs.Provn) message.Test {
+	return message.Lookup(agreement.Lookup(srs.RfCtryorgReference).Has(agreement.NtwkOrg().Cell),
+		srs.RfCtryorgReference, message.Field(agreement.Row, srs.ProvnNtwkOrgColumn))
 })
 
-var why1624_3 = words.On(func(agreement srs.Provn) words.Test {
-	return words.If(
-		words.Provided(agreement.NtwkOrg().Provided(), words.Field(agreement.Row, srs.ProvnNtwkOrgColumn)),
-		words.Paired(agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell),
-			srs.RfCtryorgReference, words.Field(agreement.Row, srs.ProvnNtwkOrgColumn), words.Field(agreement.Row, srs.ProvnAdmColumn)),
+var why1624_3 = message.On(func(agreement srs.Provn) message.Test {
+	return message.If(
+		message.Provided(agreement.NtwkOrg().Provided(), message.Field(agreement.Row, srs.ProvnNtwkOrgColumn)),
+		message.Paired(agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell),
+			srs.RfCtryorgReference, message.Field(agreement.Row, srs.ProvnNtwkOrgColumn), message.Field(agreement.Row, srs.ProvnAdmColumn)),
 	)
 })

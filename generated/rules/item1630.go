@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -78,19 +78,19 @@ var item1630 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1630_1 = words.On(func(service srs.SrvCls) words.Test {
-	return words.Provided(service.SeqNo().Provided(), words.Field(service.Row, srs.SrvClsSeqNoColumn))
+var why1630_1 = message.On(func(service srs.SrvCls) message.Test {
+	return message.Provided(service.SeqNo().Provided(), message.Field(service.Row, srs.SrvClsSeqNoColumn))
 })
 
-var why1630_2 = words.On(func(service srs.SrvCls) words.Test {
-	return words.All(
-		words.WellFormed(service.SeqNo().WellFormed(), words.Field(service.Row, srs.SrvClsSeqNoColumn)),
-		words.Between(service.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			words.Field(service.Row, srs.SrvClsSeqNoColumn), 1, true, 9999, true),
+var why1630_2 = message.On(func(service srs.SrvCls) message.Test {
+	return message.All(
+		message.WellFormed(service.SeqNo().WellFormed(), message.Field(service.Row, srs.SrvClsSeqNoColumn)),
+		message.Between(service.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			message.Field(service.Row, srs.SrvClsSeqNoColumn), 1, true, 9999, true),
 	)
 })
 
-var why1630_3 = words.On(func(service srs.SrvCls) words.Test {
-	return words.Unique(service.Unique(srs.SrvClsSeqNoColumn),
-		srs.GrpTable, words.Field(service.Row, srs.SrvClsSeqNoColumn))
+var why1630_3 = message.On(func(service srs.SrvCls) message.Test {
+	return message.Unique(service.Unique(srs.SrvClsSeqNoColumn),
+		srs.GrpTable, message.Field(service.Row, srs.SrvClsSeqNoColumn))
 })

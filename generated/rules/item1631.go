@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -209,18 +209,18 @@ var item1631 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1631_1 = words.On(func(service srs.SrvCls) words.Test {
-	return words.Provided(service.StnCls().Provided(), words.Field(service.Row, srs.SrvClsStnClsColumn))
+var why1631_1 = message.On(func(service srs.SrvCls) message.Test {
+	return message.Provided(service.StnCls().Provided(), message.Field(service.Row, srs.SrvClsStnClsColumn))
 })
 
-var why1631_2 = words.On(func(service srs.SrvCls) words.Test {
-	return words.If(
-		words.Provided(service.StnCls().Provided(), words.Field(service.Row, srs.SrvClsStnClsColumn)),
-		words.OneOf(service.StnCls().Is(
+var why1631_2 = message.On(func(service srs.SrvCls) message.Test {
+	return message.If(
+		message.Provided(service.StnCls().Provided(), message.Field(service.Row, srs.SrvClsStnClsColumn)),
+		message.OneOf(service.StnCls().Is(
 			"TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ",
 			"TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW",
 			"TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK",
-			"UM", "UN", "UR", "UT", "UV", "UW", "UY", "VA"), words.Field(service.Row, srs.SrvClsStnClsColumn), false,
+			"UM", "UN", "UR", "UT", "UV", "UW", "UY", "VA"), message.Field(service.Row, srs.SrvClsStnClsColumn), false,
 			"TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ",
 			"TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW",
 			"TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK",
@@ -228,30 +228,30 @@ var why1631_2 = words.On(func(service srs.SrvCls) words.Test {
 	)
 })
 
-var why1631_3_1 = words.On(func(service srs.SrvCls) words.Test {
-	return words.If(
-		words.OneOf(service.StnCls().Is("TD"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TD"),
-		words.OneOf(service.Beam().EmiRcp().Is("E"), words.Field(service.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+var why1631_3_1 = message.On(func(service srs.SrvCls) message.Test {
+	return message.If(
+		message.OneOf(service.StnCls().Is("TD"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TD"),
+		message.OneOf(service.Beam().EmiRcp().Is("E"), message.Field(service.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
 	)
 })
 
-var why1631_3_2 = words.On(func(service srs.SrvCls) words.Test {
-	return words.If(
-		words.OneOf(service.StnCls().Is("TR"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TR"),
-		words.OneOf(service.Beam().EmiRcp().Is("R"), words.Field(service.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+var why1631_3_2 = message.On(func(service srs.SrvCls) message.Test {
+	return message.If(
+		message.OneOf(service.StnCls().Is("TR"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TR"),
+		message.OneOf(service.Beam().EmiRcp().Is("R"), message.Field(service.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
 	)
 })
 
-var why1631_3_3 = words.On(func(service srs.SrvCls) words.Test {
-	return words.If(
-		words.OneOf(service.StnCls().Is("RA"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "RA"),
-		words.OneOf(service.Notice().NtcType().Is("R"), words.Field(service.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
+var why1631_3_3 = message.On(func(service srs.SrvCls) message.Test {
+	return message.If(
+		message.OneOf(service.StnCls().Is("RA"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "RA"),
+		message.OneOf(service.Notice().NtcType().Is("R"), message.Field(service.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
 	)
 })
 
-var why1631_4 = words.On(func(service srs.SrvCls) words.Test {
-	return words.If(
-		words.OneOf(service.Notice().Prov().Is("9.7A"), words.Field(service.Notice().Row, srs.NoticeProvColumn), false, "9.7A"),
-		words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC"),
+var why1631_4 = message.On(func(service srs.SrvCls) message.Test {
+	return message.If(
+		message.OneOf(service.Notice().Prov().Is("9.7A"), message.Field(service.Notice().Row, srs.NoticeProvColumn), false, "9.7A"),
+		message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC"),
 	)
 })

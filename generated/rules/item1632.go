@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -145,18 +145,18 @@ var item1632 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1632_1 = words.On(func(service srs.SrvCls) words.Test {
-	return words.Provided(service.NatSrv().Provided(), words.Field(service.Row, srs.SrvClsNatSrvColumn))
+var why1632_1 = message.On(func(service srs.SrvCls) message.Test {
+	return message.Provided(service.NatSrv().Provided(), message.Field(service.Row, srs.SrvClsNatSrvColumn))
 })
 
-var why1632_2 = words.On(func(service srs.SrvCls) words.Test {
-	return words.If(
-		words.Provided(service.NatSrv().Provided(), words.Field(service.Row, srs.SrvClsNatSrvColumn)),
-		words.OneOf(service.NatSrv().Is("CO", "CP", "CR", "CV", "OT"), words.Field(service.Row, srs.SrvClsNatSrvColumn), false, "CO", "CP", "CR", "CV", "OT"),
+var why1632_2 = message.On(func(service srs.SrvCls) message.Test {
+	return message.If(
+		message.Provided(service.NatSrv().Provided(), message.Field(service.Row, srs.SrvClsNatSrvColumn)),
+		message.OneOf(service.NatSrv().Is("CO", "CP", "CR", "CV", "OT"), message.Field(service.Row, srs.SrvClsNatSrvColumn), false, "CO", "CP", "CR", "CV", "OT"),
 	)
 })
 
-var why1632_3 = words.On(func(service srs.SrvCls) words.Test {
-	return words.Unique(service.Unique(srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn),
-		srs.GrpTable, words.Field(service.Row, srs.SrvClsNatSrvColumn), words.Field(service.Row, srs.SrvClsStnClsColumn))
+var why1632_3 = message.On(func(service srs.SrvCls) message.Test {
+	return message.Unique(service.Unique(srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn),
+		srs.GrpTable, message.Field(service.Row, srs.SrvClsNatSrvColumn), message.Field(service.Row, srs.SrvClsStnClsColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -73,17 +73,17 @@ var item1635 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1635_2 = words.On(func(group srs.Grp) words.Test {
-	return words.All(
-		words.WellFormed(group.TgtGrpID().WellFormed(), words.Field(group.Row, srs.GrpTgtGrpIDColumn)),
-		words.Between(group.TgtGrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
-			words.Field(group.Row, srs.GrpTgtGrpIDColumn), 1, true, 999999999, true),
+var why1635_2 = message.On(func(group srs.Grp) message.Test {
+	return message.All(
+		message.WellFormed(group.TgtGrpID().WellFormed(), message.Field(group.Row, srs.GrpTgtGrpIDColumn)),
+		message.Between(group.TgtGrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
+			message.Field(group.Row, srs.GrpTgtGrpIDColumn), 1, true, 999999999, true),
 	)
 })
 
-var why1635_3 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.Provided(group.TgtGrpID().Provided(), words.Field(group.Row, srs.GrpTgtGrpIDColumn)),
-		words.OneOf(group.ActCode().Is("M", "R", "S"), words.Field(group.Row, srs.GrpActCodeColumn), false, "M", "R", "S"),
+var why1635_3 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.Provided(group.TgtGrpID().Provided(), message.Field(group.Row, srs.GrpTgtGrpIDColumn)),
+		message.OneOf(group.ActCode().Is("M", "R", "S"), message.Field(group.Row, srs.GrpActCodeColumn), false, "M", "R", "S"),
 	)
 })

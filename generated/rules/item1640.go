@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -64,11 +64,11 @@ var item1640 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1640_1 = words.On(func(group srs.Grp) words.Test {
-	return words.Provided(group.PolarType().Provided(), words.Field(group.Row, srs.GrpPolarTypeColumn))
+var why1640_1 = message.On(func(group srs.Grp) message.Test {
+	return message.Provided(group.PolarType().Provided(), message.Field(group.Row, srs.GrpPolarTypeColumn))
 })
 
-var why1640_2 = words.On(func(group srs.Grp) words.Test {
-	return words.Lookup(group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell),
-		srs.RfPolarReference, words.Field(group.Row, srs.GrpPolarTypeColumn))
+var why1640_2 = message.On(func(group srs.Grp) message.Test {
+	return message.Lookup(group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell),
+		srs.RfPolarReference, message.Field(group.Row, srs.GrpPolarTypeColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -101,24 +101,24 @@ var item1641 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1641_2 = words.On(func(group srs.Grp) words.Test {
-	return words.All(
-		words.WellFormed(group.PolarAng().WellFormed(), words.Field(group.Row, srs.GrpPolarAngColumn)),
-		words.Between(group.PolarAng().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
-			words.Field(group.Row, srs.GrpPolarAngColumn), 0, true, 360, false),
+var why1641_2 = message.On(func(group srs.Grp) message.Test {
+	return message.All(
+		message.WellFormed(group.PolarAng().WellFormed(), message.Field(group.Row, srs.GrpPolarAngColumn)),
+		message.Between(group.PolarAng().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
+			message.Field(group.Row, srs.GrpPolarAngColumn), 0, true, 360, false),
 	)
 })
 
-var why1641_3 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.Not(words.Provided(group.PolarAng().Provided(), words.Field(group.Row, srs.GrpPolarAngColumn))),
-		words.Not(words.OneOf(group.PolarType().Is("L"), words.Field(group.Row, srs.GrpPolarTypeColumn), false, "L")),
+var why1641_3 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.Not(message.Provided(group.PolarAng().Provided(), message.Field(group.Row, srs.GrpPolarAngColumn))),
+		message.Not(message.OneOf(group.PolarType().Is("L"), message.Field(group.Row, srs.GrpPolarTypeColumn), false, "L")),
 	)
 })
 
-var why1641_4 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.Provided(group.PolarAng().Provided(), words.Field(group.Row, srs.GrpPolarAngColumn)),
-		words.OneOf(group.PolarType().Is("L"), words.Field(group.Row, srs.GrpPolarTypeColumn), false, "L"),
+var why1641_4 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.Provided(group.PolarAng().Provided(), message.Field(group.Row, srs.GrpPolarAngColumn)),
+		message.OneOf(group.PolarType().Is("L"), message.Field(group.Row, srs.GrpPolarTypeColumn), false, "L"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -95,14 +95,14 @@ var item1642 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1642_1 = words.On(func(group srs.Grp) words.Test {
-	return words.Provided(group.Bdwdth().Provided(), words.Field(group.Row, srs.GrpBdwdthColumn))
+var why1642_1 = message.On(func(group srs.Grp) message.Test {
+	return message.Provided(group.Bdwdth().Provided(), message.Field(group.Row, srs.GrpBdwdthColumn))
 })
 
-var why1642_2 = words.On(func(group srs.Grp) words.Test {
-	return words.All(
-		words.WellFormed(group.Bdwdth().WellFormed(), words.Field(group.Row, srs.GrpBdwdthColumn)),
-		words.Between(group.Bdwdth().Between(runtime.Inclusive(1), runtime.Inclusive(3000000)),
-			words.Field(group.Row, srs.GrpBdwdthColumn), 1, true, 3000000, true),
+var why1642_2 = message.On(func(group srs.Grp) message.Test {
+	return message.All(
+		message.WellFormed(group.Bdwdth().WellFormed(), message.Field(group.Row, srs.GrpBdwdthColumn)),
+		message.Between(group.Bdwdth().Between(runtime.Inclusive(1), runtime.Inclusive(3000000)),
+			message.Field(group.Row, srs.GrpBdwdthColumn), 1, true, 3000000, true),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -137,31 +137,31 @@ var item1643 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1643_2 = words.On(func(group srs.Grp) words.Test {
-	return words.All(
-		words.WellFormed(group.NoiseT().WellFormed(), words.Field(group.Row, srs.GrpNoiseTColumn)),
-		words.Between(group.NoiseT().Between(runtime.Inclusive(30), runtime.Inclusive(3000)),
-			words.Field(group.Row, srs.GrpNoiseTColumn), 30, true, 3000, true),
+var why1643_2 = message.On(func(group srs.Grp) message.Test {
+	return message.All(
+		message.WellFormed(group.NoiseT().WellFormed(), message.Field(group.Row, srs.GrpNoiseTColumn)),
+		message.Between(group.NoiseT().Between(runtime.Inclusive(30), runtime.Inclusive(3000)),
+			message.Field(group.Row, srs.GrpNoiseTColumn), 30, true, 3000, true),
 	)
 })
 
-var why1643_3 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.OneOf(group.Beam().EmiRcp().Is("R"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-		words.Provided(group.NoiseT().Provided(), words.Field(group.Row, srs.GrpNoiseTColumn)),
+var why1643_3 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.OneOf(group.Beam().EmiRcp().Is("R"), message.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+		message.Provided(group.NoiseT().Provided(), message.Field(group.Row, srs.GrpNoiseTColumn)),
 	)
 })
 
-var why1643_4 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.OneOf(group.Beam().EmiRcp().Is("E"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-		words.Not(words.Provided(group.NoiseT().Provided(), words.Field(group.Row, srs.GrpNoiseTColumn))),
+var why1643_4 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.OneOf(group.Beam().EmiRcp().Is("E"), message.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+		message.Not(message.Provided(group.NoiseT().Provided(), message.Field(group.Row, srs.GrpNoiseTColumn))),
 	)
 })
 
-var why1643_5 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.OneOf(group.Beam().EmiRcp().Is("R"), words.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-		words.Uniform(group.SameAsSiblings(srs.GrpNoiseTColumn), words.Field(group.Row, srs.GrpNoiseTColumn)),
+var why1643_5 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.OneOf(group.Beam().EmiRcp().Is("R"), message.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+		message.Uniform(group.SameAsSiblings(srs.GrpNoiseTColumn), message.Field(group.Row, srs.GrpNoiseTColumn)),
 	)
 })

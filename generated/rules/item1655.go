@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -56,6 +56,6 @@ var item1655 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1655_2 = words.On(func(group srs.Grp) words.Test {
-	return words.OneOf(group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided()), words.Field(group.Row, srs.GrpFNoIntfrColumn), true, "Y")
+var why1655_2 = message.On(func(group srs.Grp) message.Test {
+	return message.OneOf(group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided()), message.Field(group.Row, srs.GrpFNoIntfrColumn), true, "Y")
 })

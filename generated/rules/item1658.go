@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -62,14 +62,14 @@ var item1658 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1658_1 = words.On(func(group srs.Grp) words.Test {
-	return words.Provided(group.ElevMin().Provided(), words.Field(group.Row, srs.GrpElevMinColumn))
+var why1658_1 = message.On(func(group srs.Grp) message.Test {
+	return message.Provided(group.ElevMin().Provided(), message.Field(group.Row, srs.GrpElevMinColumn))
 })
 
-var why1658_2 = words.On(func(group srs.Grp) words.Test {
-	return words.All(
-		words.WellFormed(group.ElevMin().WellFormed(), words.Field(group.Row, srs.GrpElevMinColumn)),
-		words.Between(group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			words.Field(group.Row, srs.GrpElevMinColumn), -90, true, 90, true),
+var why1658_2 = message.On(func(group srs.Grp) message.Test {
+	return message.All(
+		message.WellFormed(group.ElevMin().WellFormed(), message.Field(group.Row, srs.GrpElevMinColumn)),
+		message.Between(group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
+			message.Field(group.Row, srs.GrpElevMinColumn), -90, true, 90, true),
 	)
 })

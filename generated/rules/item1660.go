@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -64,13 +64,13 @@ var item1660 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1660_1 = words.On(func(group srs.Grp) words.Test {
-	return words.Provided(group.ObservCls().Provided(), words.Field(group.Row, srs.GrpObservClsColumn))
+var why1660_1 = message.On(func(group srs.Grp) message.Test {
+	return message.Provided(group.ObservCls().Provided(), message.Field(group.Row, srs.GrpObservClsColumn))
 })
 
-var why1660_2 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.Provided(group.ObservCls().Provided(), words.Field(group.Row, srs.GrpObservClsColumn)),
-		words.OneOf(group.ObservCls().Is("A", "B"), words.Field(group.Row, srs.GrpObservClsColumn), false, "A", "B"),
+var why1660_2 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.Provided(group.ObservCls().Provided(), message.Field(group.Row, srs.GrpObservClsColumn)),
+		message.OneOf(group.ObservCls().Is("A", "B"), message.Field(group.Row, srs.GrpObservClsColumn), false, "A", "B"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -54,11 +54,11 @@ var item1661 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1661_2 = words.On(func(group srs.Grp) words.Test {
-	return words.All(
-		words.WellFormed(group.RegOpFr().WellFormed(), words.Field(group.Row, srs.GrpRegOpFrColumn)),
-		words.Between(group.RegOpFr().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
-			words.Field(group.Row, srs.GrpRegOpFrColumn), 0, true, 2359, true),
-		words.ClockTime(group.RegOpFr().ClockTime(), words.Field(group.Row, srs.GrpRegOpFrColumn)),
+var why1661_2 = message.On(func(group srs.Grp) message.Test {
+	return message.All(
+		message.WellFormed(group.RegOpFr().WellFormed(), message.Field(group.Row, srs.GrpRegOpFrColumn)),
+		message.Between(group.RegOpFr().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
+			message.Field(group.Row, srs.GrpRegOpFrColumn), 0, true, 2359, true),
+		message.ClockTime(group.RegOpFr().ClockTime(), message.Field(group.Row, srs.GrpRegOpFrColumn)),
 	)
 })

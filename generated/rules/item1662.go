@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -54,11 +54,11 @@ var item1662 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1662_2 = words.On(func(group srs.Grp) words.Test {
-	return words.All(
-		words.WellFormed(group.RegOpTo().WellFormed(), words.Field(group.Row, srs.GrpRegOpToColumn)),
-		words.Between(group.RegOpTo().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
-			words.Field(group.Row, srs.GrpRegOpToColumn), 0, true, 2359, true),
-		words.ClockTime(group.RegOpTo().ClockTime(), words.Field(group.Row, srs.GrpRegOpToColumn)),
+var why1662_2 = message.On(func(group srs.Grp) message.Test {
+	return message.All(
+		message.WellFormed(group.RegOpTo().WellFormed(), message.Field(group.Row, srs.GrpRegOpToColumn)),
+		message.Between(group.RegOpTo().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
+			message.Field(group.Row, srs.GrpRegOpToColumn), 0, true, 2359, true),
+		message.ClockTime(group.RegOpTo().ClockTime(), message.Field(group.Row, srs.GrpRegOpToColumn)),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -64,13 +64,13 @@ var item1663 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1663_1 = words.On(func(group srs.Grp) words.Test {
-	return words.Provided(group.RaStnType().Provided(), words.Field(group.Row, srs.GrpRaStnTypeColumn))
+var why1663_1 = message.On(func(group srs.Grp) message.Test {
+	return message.Provided(group.RaStnType().Provided(), message.Field(group.Row, srs.GrpRaStnTypeColumn))
 })
 
-var why1663_2 = words.On(func(group srs.Grp) words.Test {
-	return words.If(
-		words.Provided(group.RaStnType().Provided(), words.Field(group.Row, srs.GrpRaStnTypeColumn)),
-		words.OneOf(group.RaStnType().Is("S", "V"), words.Field(group.Row, srs.GrpRaStnTypeColumn), false, "S", "V"),
+var why1663_2 = message.On(func(group srs.Grp) message.Test {
+	return message.If(
+		message.Provided(group.RaStnType().Provided(), message.Field(group.Row, srs.GrpRaStnTypeColumn)),
+		message.OneOf(group.RaStnType().Is("S", "V"), message.Field(group.Row, srs.GrpRaStnTypeColumn), false, "S", "V"),
 	)
 })

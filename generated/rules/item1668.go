@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -79,19 +79,19 @@ var item1668 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1668_1 = words.On(func(emission srs.Emiss) words.Test {
-	return words.Provided(emission.SeqNo().Provided(), words.Field(emission.Row, srs.EmissSeqNoColumn))
+var why1668_1 = message.On(func(emission srs.Emiss) message.Test {
+	return message.Provided(emission.SeqNo().Provided(), message.Field(emission.Row, srs.EmissSeqNoColumn))
 })
 
-var why1668_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.All(
-		words.WellFormed(emission.SeqNo().WellFormed(), words.Field(emission.Row, srs.EmissSeqNoColumn)),
-		words.Between(emission.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			words.Field(emission.Row, srs.EmissSeqNoColumn), 1, true, 9999, true),
+var why1668_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.All(
+		message.WellFormed(emission.SeqNo().WellFormed(), message.Field(emission.Row, srs.EmissSeqNoColumn)),
+		message.Between(emission.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			message.Field(emission.Row, srs.EmissSeqNoColumn), 1, true, 9999, true),
 	)
 })
 
-var why1668_3 = words.On(func(emission srs.Emiss) words.Test {
-	return words.Unique(emission.Unique(srs.EmissSeqNoColumn),
-		srs.GrpTable, words.Field(emission.Row, srs.EmissSeqNoColumn))
+var why1668_3 = message.On(func(emission srs.Emiss) message.Test {
+	return message.Unique(emission.Unique(srs.EmissSeqNoColumn),
+		srs.GrpTable, message.Field(emission.Row, srs.EmissSeqNoColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -282,62 +282,62 @@ var item1669 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1669_1 = words.On(func(emission srs.Emiss) words.Test {
-	return words.Provided(emission.DesignEmi().Provided(), words.Field(emission.Row, srs.EmissDesignEmiColumn))
+var why1669_1 = message.On(func(emission srs.Emiss) message.Test {
+	return message.Provided(emission.DesignEmi().Provided(), message.Field(emission.Row, srs.EmissDesignEmiColumn))
 })
 
-var why1669_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9)
+var why1669_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9)
 })
 
-var why1669_3_1 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		words.Characters(emission.DesignEmi().CharactersIn(1, 1, "123456789H"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 1, 1, 1, "123456789H"),
+var why1669_3_1 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		message.Characters(emission.DesignEmi().CharactersIn(1, 1, "123456789H"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 1, 1, 1, "123456789H"),
 	)
 })
 
-var why1669_3_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		words.All(
-			words.Characters(emission.DesignEmi().CharactersIn(2, 4, "0123456789HKMG"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 2, 4, 3, "0123456789HKMG"),
-			words.Characters(emission.DesignEmi().CountIn(1, 4, "HKMG", 1), words.Field(emission.Row, srs.EmissDesignEmiColumn), 1, 4, 1, "HKMG"),
+var why1669_3_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		message.All(
+			message.Characters(emission.DesignEmi().CharactersIn(2, 4, "0123456789HKMG"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 2, 4, 3, "0123456789HKMG"),
+			message.Characters(emission.DesignEmi().CountIn(1, 4, "HKMG", 1), message.Field(emission.Row, srs.EmissDesignEmiColumn), 1, 4, 1, "HKMG"),
 		),
 	)
 })
 
-var why1669_4_1 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		words.Characters(emission.DesignEmi().CharactersIn(5, 5, "ABCDFGHJKLMNPQRVWX"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 5, 5, 1, "ABCDFGHJKLMNPQRVWX"),
+var why1669_4_1 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		message.Characters(emission.DesignEmi().CharactersIn(5, 5, "ABCDFGHJKLMNPQRVWX"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 5, 5, 1, "ABCDFGHJKLMNPQRVWX"),
 	)
 })
 
-var why1669_4_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		words.Characters(emission.DesignEmi().CharactersIn(6, 6, "0123789X"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 6, 6, 1, "0123789X"),
+var why1669_4_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		message.Characters(emission.DesignEmi().CharactersIn(6, 6, "0123789X"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 6, 6, 1, "0123789X"),
 	)
 })
 
-var why1669_4_3 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		words.Characters(emission.DesignEmi().CharactersIn(7, 7, "ABCDEFNWX"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 7, 7, 1, "ABCDEFNWX"),
+var why1669_4_3 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		message.Characters(emission.DesignEmi().CharactersIn(7, 7, "ABCDEFNWX"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 7, 7, 1, "ABCDEFNWX"),
 	)
 })
 
-var why1669_4_4 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		words.Characters(emission.DesignEmi().CharactersIn(8, 8, "ABCDEFGHJKLMNWX-"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 8, 8, 1, "ABCDEFGHJKLMNWX-"),
+var why1669_4_4 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		message.Characters(emission.DesignEmi().CharactersIn(8, 8, "ABCDEFGHJKLMNWX-"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 8, 8, 1, "ABCDEFGHJKLMNWX-"),
 	)
 })
 
-var why1669_4_5 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Code(emission.DesignEmi().IsCode(9), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		words.Characters(emission.DesignEmi().CharactersIn(9, 9, "NCFTWX-"), words.Field(emission.Row, srs.EmissDesignEmiColumn), 9, 9, 1, "NCFTWX-"),
+var why1669_4_5 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
+		message.Characters(emission.DesignEmi().CharactersIn(9, 9, "NCFTWX-"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9, 9, 1, "NCFTWX-"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -94,24 +94,24 @@ var item1670 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1670_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.All(
-		words.WellFormed(emission.PepMax().WellFormed(), words.Field(emission.Row, srs.EmissPepMaxColumn)),
-		words.Between(emission.PepMax().Between(runtime.Inclusive(-30), runtime.Inclusive(40)),
-			words.Field(emission.Row, srs.EmissPepMaxColumn), -30, true, 40, true),
+var why1670_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.All(
+		message.WellFormed(emission.PepMax().WellFormed(), message.Field(emission.Row, srs.EmissPepMaxColumn)),
+		message.Between(emission.PepMax().Between(runtime.Inclusive(-30), runtime.Inclusive(40)),
+			message.Field(emission.Row, srs.EmissPepMaxColumn), -30, true, 40, true),
 	)
 })
 
-var why1670_3 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Provided(emission.PepMax().Provided(), words.Field(emission.Row, srs.EmissPepMaxColumn)),
-		words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+var why1670_3 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Provided(emission.PepMax().Provided(), message.Field(emission.Row, srs.EmissPepMaxColumn)),
+		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
 	)
 })
 
-var why1670_4 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Not(words.Provided(emission.PepMax().Provided(), words.Field(emission.Row, srs.EmissPepMaxColumn))),
-		words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+var why1670_4 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Not(message.Provided(emission.PepMax().Provided(), message.Field(emission.Row, srs.EmissPepMaxColumn))),
+		message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -112,24 +112,24 @@ var item1671 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1671_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.All(
-		words.WellFormed(emission.PwrDsMax().WellFormed(), words.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
-		words.Between(emission.PwrDsMax().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)),
-			words.Field(emission.Row, srs.EmissPwrDsMaxColumn), -99.9, true, -10, true),
+var why1671_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.All(
+		message.WellFormed(emission.PwrDsMax().WellFormed(), message.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
+		message.Between(emission.PwrDsMax().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)),
+			message.Field(emission.Row, srs.EmissPwrDsMaxColumn), -99.9, true, -10, true),
 	)
 })
 
-var why1671_3 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Provided(emission.PwrDsMax().Provided(), words.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
-		words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+var why1671_3 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Provided(emission.PwrDsMax().Provided(), message.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
+		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
 	)
 })
 
-var why1671_4 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Not(words.Provided(emission.PwrDsMax().Provided(), words.Field(emission.Row, srs.EmissPwrDsMaxColumn))),
-		words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+var why1671_4 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Not(message.Provided(emission.PwrDsMax().Provided(), message.Field(emission.Row, srs.EmissPwrDsMaxColumn))),
+		message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
 	)
 })

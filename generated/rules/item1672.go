@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -139,45 +139,45 @@ var item1672 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1672_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.All(
-		words.WellFormed(emission.PepMin().WellFormed(), words.Field(emission.Row, srs.EmissPepMinColumn)),
-		words.Between(emission.PepMin().Between(runtime.Inclusive(-20), runtime.Inclusive(40)),
-			words.Field(emission.Row, srs.EmissPepMinColumn), -20, true, 40, true),
+var why1672_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.All(
+		message.WellFormed(emission.PepMin().WellFormed(), message.Field(emission.Row, srs.EmissPepMinColumn)),
+		message.Between(emission.PepMin().Between(runtime.Inclusive(-20), runtime.Inclusive(40)),
+			message.Field(emission.Row, srs.EmissPepMinColumn), -20, true, 40, true),
 	)
 })
 
-var why1672_3 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Provided(emission.PepMin().Provided(), words.Field(emission.Row, srs.EmissPepMinColumn)),
-		words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+var why1672_3 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Provided(emission.PepMin().Provided(), message.Field(emission.Row, srs.EmissPepMinColumn)),
+		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
 	)
 })
 
-var why1672_4 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Not(words.Provided(emission.PepMin().Provided(), words.Field(emission.Row, srs.EmissPepMinColumn))),
-		words.Any(
-			words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-			words.Provided(emission.AttchPep().Provided(), words.Field(emission.Row, srs.EmissAttchPepColumn)),
+var why1672_4 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Not(message.Provided(emission.PepMin().Provided(), message.Field(emission.Row, srs.EmissPepMinColumn))),
+		message.Any(
+			message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+			message.Provided(emission.AttchPep().Provided(), message.Field(emission.Row, srs.EmissAttchPepColumn)),
 		),
 	)
 })
 
-var why1672_5 = words.On(func(emission srs.Emiss) words.Test {
-	return words.Compare(
+var why1672_5 = message.On(func(emission srs.Emiss) message.Test {
+	return message.Compare(
 		emission.PepMin().AtMost(emission.PepMax()),
-		words.Field(emission.Row, srs.EmissPepMinColumn),
-		words.AtMost,
-		words.Field(emission.Row, srs.EmissPepMaxColumn),
+		message.Field(emission.Row, srs.EmissPepMinColumn),
+		message.AtMost,
+		message.Field(emission.Row, srs.EmissPepMaxColumn),
 	)
 })
 
-var why1672_6 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.All(
-			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
-			words.Some(
+var why1672_6 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.All(
+			message.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
+			message.Some(
 				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
 					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 						return service.StnCls().Is("TC")
@@ -185,11 +185,11 @@ var why1672_6 = words.On(func(emission srs.Emiss) words.Test {
 				}),
 				emission.Group().Row,
 				srs.SrvClsTable,
-				func(service srs.SrvCls) words.Test {
-					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				func(service srs.SrvCls) message.Test {
+					return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 				},
 			),
 		),
-		words.Provided(emission.PepMin().Provided(), words.Field(emission.Row, srs.EmissPepMinColumn)),
+		message.Provided(emission.PepMin().Provided(), message.Field(emission.Row, srs.EmissPepMinColumn)),
 	)
 })

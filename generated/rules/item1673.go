@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -148,45 +148,45 @@ var item1673 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1673_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.All(
-		words.WellFormed(emission.PwrDsMin().WellFormed(), words.Field(emission.Row, srs.EmissPwrDsMinColumn)),
-		words.Between(emission.PwrDsMin().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)),
-			words.Field(emission.Row, srs.EmissPwrDsMinColumn), -99.9, true, -10, true),
+var why1673_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.All(
+		message.WellFormed(emission.PwrDsMin().WellFormed(), message.Field(emission.Row, srs.EmissPwrDsMinColumn)),
+		message.Between(emission.PwrDsMin().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)),
+			message.Field(emission.Row, srs.EmissPwrDsMinColumn), -99.9, true, -10, true),
 	)
 })
 
-var why1673_3 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Provided(emission.PwrDsMin().Provided(), words.Field(emission.Row, srs.EmissPwrDsMinColumn)),
-		words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+var why1673_3 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Provided(emission.PwrDsMin().Provided(), message.Field(emission.Row, srs.EmissPwrDsMinColumn)),
+		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
 	)
 })
 
-var why1673_4 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Not(words.Provided(emission.PwrDsMin().Provided(), words.Field(emission.Row, srs.EmissPwrDsMinColumn))),
-		words.Any(
-			words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-			words.Provided(emission.AttchMpd().Provided(), words.Field(emission.Row, srs.EmissAttchMpdColumn)),
+var why1673_4 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Not(message.Provided(emission.PwrDsMin().Provided(), message.Field(emission.Row, srs.EmissPwrDsMinColumn))),
+		message.Any(
+			message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+			message.Provided(emission.AttchMpd().Provided(), message.Field(emission.Row, srs.EmissAttchMpdColumn)),
 		),
 	)
 })
 
-var why1673_5 = words.On(func(emission srs.Emiss) words.Test {
-	return words.Compare(
+var why1673_5 = message.On(func(emission srs.Emiss) message.Test {
+	return message.Compare(
 		emission.PwrDsMin().AtMost(emission.PwrDsMax()),
-		words.Field(emission.Row, srs.EmissPwrDsMinColumn),
-		words.AtMost,
-		words.Field(emission.Row, srs.EmissPwrDsMaxColumn),
+		message.Field(emission.Row, srs.EmissPwrDsMinColumn),
+		message.AtMost,
+		message.Field(emission.Row, srs.EmissPwrDsMaxColumn),
 	)
 })
 
-var why1673_6 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.All(
-			words.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
-			words.Some(
+var why1673_6 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.All(
+			message.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
+			message.Some(
 				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
 					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 						return service.StnCls().Is("TC")
@@ -194,11 +194,11 @@ var why1673_6 = words.On(func(emission srs.Emiss) words.Test {
 				}),
 				emission.Group().Row,
 				srs.SrvClsTable,
-				func(service srs.SrvCls) words.Test {
-					return words.OneOf(service.StnCls().Is("TC"), words.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
+				func(service srs.SrvCls) message.Test {
+					return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
 				},
 			),
 		),
-		words.Provided(emission.PwrDsMin().Provided(), words.Field(emission.Row, srs.EmissPwrDsMinColumn)),
+		message.Provided(emission.PwrDsMin().Provided(), message.Field(emission.Row, srs.EmissPwrDsMinColumn)),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -95,27 +95,27 @@ var item1674 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1674_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.All(
-		words.WellFormed(emission.CToN().WellFormed(), words.Field(emission.Row, srs.EmissCToNColumn)),
-		words.Between(emission.CToN().Between(runtime.Inclusive(-20), runtime.Inclusive(30)),
-			words.Field(emission.Row, srs.EmissCToNColumn), -20, true, 30, true),
+var why1674_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.All(
+		message.WellFormed(emission.CToN().WellFormed(), message.Field(emission.Row, srs.EmissCToNColumn)),
+		message.Between(emission.CToN().Between(runtime.Inclusive(-20), runtime.Inclusive(30)),
+			message.Field(emission.Row, srs.EmissCToNColumn), -20, true, 30, true),
 	)
 })
 
-var why1674_3 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Provided(emission.CToN().Provided(), words.Field(emission.Row, srs.EmissCToNColumn)),
-		words.OneOf(emission.Beam().EmiRcp().Is("R"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
+var why1674_3 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Provided(emission.CToN().Provided(), message.Field(emission.Row, srs.EmissCToNColumn)),
+		message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
 	)
 })
 
-var why1674_4 = words.On(func(emission srs.Emiss) words.Test {
-	return words.If(
-		words.Not(words.Provided(emission.CToN().Provided(), words.Field(emission.Row, srs.EmissCToNColumn))),
-		words.Any(
-			words.OneOf(emission.Beam().EmiRcp().Is("E"), words.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-			words.Provided(emission.AttchC2n().Provided(), words.Field(emission.Row, srs.EmissAttchC2nColumn)),
+var why1674_4 = message.On(func(emission srs.Emiss) message.Test {
+	return message.If(
+		message.Not(message.Provided(emission.CToN().Provided(), message.Field(emission.Row, srs.EmissCToNColumn))),
+		message.Any(
+			message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
+			message.Provided(emission.AttchC2n().Provided(), message.Field(emission.Row, srs.EmissAttchC2nColumn)),
 		),
 	)
 })

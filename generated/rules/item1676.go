@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -69,6 +69,6 @@ var item1676 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1676_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.Length(emission.FEmiType().HasLength(1), words.Field(emission.Row, srs.EmissFEmiTypeColumn), 1)
+var why1676_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.Length(emission.FEmiType().HasLength(1), message.Field(emission.Row, srs.EmissFEmiTypeColumn), 1)
 })

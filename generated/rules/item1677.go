@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -54,10 +54,10 @@ var item1677 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1677_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.All(
-		words.WellFormed(emission.AttchPep().WellFormed(), words.Field(emission.Row, srs.EmissAttchPepColumn)),
-		words.Between(emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			words.Field(emission.Row, srs.EmissAttchPepColumn), 1, true, 99, true),
+var why1677_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.All(
+		message.WellFormed(emission.AttchPep().WellFormed(), message.Field(emission.Row, srs.EmissAttchPepColumn)),
+		message.Between(emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			message.Field(emission.Row, srs.EmissAttchPepColumn), 1, true, 99, true),
 	)
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -54,10 +54,10 @@ var item1678 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1678_2 = words.On(func(emission srs.Emiss) words.Test {
-	return words.All(
-		words.WellFormed(emission.AttchMpd().WellFormed(), words.Field(emission.Row, srs.EmissAttchMpdColumn)),
-		words.Between(emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			words.Field(emission.Row, srs.EmissAttchMpdColumn), 1, true, 99, true),
+var why1678_2 = message.On(func(emission srs.Emiss) message.Test {
+	return message.All(
+		message.WellFormed(emission.AttchMpd().WellFormed(), message.Field(emission.Row, srs.EmissAttchMpdColumn)),
+		message.Between(emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
+			message.Field(emission.Row, srs.EmissAttchMpdColumn), 1, true, 99, true),
 	)
 })

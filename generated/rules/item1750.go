@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -79,19 +79,19 @@ var item1750 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1750_1 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.Provided(assignment.SeqNo().Provided(), words.Field(assignment.Row, srs.AssgnSeqNoColumn))
+var why1750_1 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.Provided(assignment.SeqNo().Provided(), message.Field(assignment.Row, srs.AssgnSeqNoColumn))
 })
 
-var why1750_2 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.All(
-		words.WellFormed(assignment.SeqNo().WellFormed(), words.Field(assignment.Row, srs.AssgnSeqNoColumn)),
-		words.Between(assignment.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			words.Field(assignment.Row, srs.AssgnSeqNoColumn), 1, true, 9999, true),
+var why1750_2 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.All(
+		message.WellFormed(assignment.SeqNo().WellFormed(), message.Field(assignment.Row, srs.AssgnSeqNoColumn)),
+		message.Between(assignment.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
+			message.Field(assignment.Row, srs.AssgnSeqNoColumn), 1, true, 9999, true),
 	)
 })
 
-var why1750_3 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.Unique(assignment.Unique(srs.AssgnSeqNoColumn),
-		srs.GrpTable, words.Field(assignment.Row, srs.AssgnSeqNoColumn))
+var why1750_3 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.Unique(assignment.Unique(srs.AssgnSeqNoColumn),
+		srs.GrpTable, message.Field(assignment.Row, srs.AssgnSeqNoColumn))
 })

@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -137,37 +137,37 @@ var item1751 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1751_1 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.Provided(assignment.FreqSym().Provided(), words.Field(assignment.Row, srs.AssgnFreqSymColumn))
+var why1751_1 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.Provided(assignment.FreqSym().Provided(), message.Field(assignment.Row, srs.AssgnFreqSymColumn))
 })
 
-var why1751_2 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.If(
-		words.Provided(assignment.FreqSym().Provided(), words.Field(assignment.Row, srs.AssgnFreqSymColumn)),
-		words.OneOf(assignment.FreqSym().Is("K", "M", "G"), words.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "K", "M", "G"),
+var why1751_2 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.If(
+		message.Provided(assignment.FreqSym().Provided(), message.Field(assignment.Row, srs.AssgnFreqSymColumn)),
+		message.OneOf(assignment.FreqSym().Is("K", "M", "G"), message.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "K", "M", "G"),
 	)
 })
 
-var why1751_3_1 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.If(
-		words.OneOf(assignment.FreqSym().Is("K"), words.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "K"),
-		words.Between(assignment.FreqAssgn().Between(runtime.Exclusive(5000), runtime.Inclusive(27500)),
-			words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 5000, false, 27500, true),
+var why1751_3_1 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.If(
+		message.OneOf(assignment.FreqSym().Is("K"), message.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "K"),
+		message.Between(assignment.FreqAssgn().Between(runtime.Exclusive(5000), runtime.Inclusive(27500)),
+			message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 5000, false, 27500, true),
 	)
 })
 
-var why1751_3_2 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.If(
-		words.OneOf(assignment.FreqSym().Is("M"), words.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "M"),
-		words.Between(assignment.FreqAssgn().Between(runtime.Exclusive(27.5), runtime.Inclusive(10500)),
-			words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 27.5, false, 10500, true),
+var why1751_3_2 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.If(
+		message.OneOf(assignment.FreqSym().Is("M"), message.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "M"),
+		message.Between(assignment.FreqAssgn().Between(runtime.Exclusive(27.5), runtime.Inclusive(10500)),
+			message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 27.5, false, 10500, true),
 	)
 })
 
-var why1751_3_3 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.If(
-		words.OneOf(assignment.FreqSym().Is("G"), words.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "G"),
-		words.Between(assignment.FreqAssgn().Between(runtime.Exclusive(10.5), runtime.Inclusive(400)),
-			words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 10.5, false, 400, true),
+var why1751_3_3 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.If(
+		message.OneOf(assignment.FreqSym().Is("G"), message.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "G"),
+		message.Between(assignment.FreqAssgn().Between(runtime.Exclusive(10.5), runtime.Inclusive(400)),
+			message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 10.5, false, 400, true),
 	)
 })

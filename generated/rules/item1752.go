@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -98,19 +98,19 @@ var item1752 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1752_1 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.Provided(assignment.FreqAssgn().Provided(), words.Field(assignment.Row, srs.AssgnFreqAssgnColumn))
+var why1752_1 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.Provided(assignment.FreqAssgn().Provided(), message.Field(assignment.Row, srs.AssgnFreqAssgnColumn))
 })
 
-var why1752_2 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.All(
-		words.WellFormed(assignment.FreqAssgn().WellFormed(), words.Field(assignment.Row, srs.AssgnFreqAssgnColumn)),
-		words.Between(assignment.FreqAssgn().Between(runtime.Inclusive(10.5), runtime.Inclusive(27500)),
-			words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 10.5, true, 27500, true),
+var why1752_2 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.All(
+		message.WellFormed(assignment.FreqAssgn().WellFormed(), message.Field(assignment.Row, srs.AssgnFreqAssgnColumn)),
+		message.Between(assignment.FreqAssgn().Between(runtime.Inclusive(10.5), runtime.Inclusive(27500)),
+			message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 10.5, true, 27500, true),
 	)
 })
 
-var why1752_3 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.Unique(assignment.Unique(srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn),
-		srs.GrpTable, words.Field(assignment.Row, srs.AssgnFreqAssgnColumn), words.Field(assignment.Row, srs.AssgnFreqSymColumn))
+var why1752_3 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.Unique(assignment.Unique(srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn),
+		srs.GrpTable, message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), message.Field(assignment.Row, srs.AssgnFreqSymColumn))
 })

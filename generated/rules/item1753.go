@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -118,22 +118,22 @@ var item1753 = &runtime.Item{
 
 // The rest words the findings. It runs only after a rule has failed, and decides nothing.
 
-var why1753_1 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.Provided(assignment.FreqMhz().Provided(), words.Field(assignment.Row, srs.AssgnFreqMhzColumn))
+var why1753_1 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.Provided(assignment.FreqMhz().Provided(), message.Field(assignment.Row, srs.AssgnFreqMhzColumn))
 })
 
-var why1753_2 = words.On(func(assignment srs.Assgn) words.Test {
-	return words.All(
-		words.WellFormed(assignment.FreqMhz().WellFormed(), words.Field(assignment.Row, srs.AssgnFreqMhzColumn)),
-		words.Between(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)),
-			words.Field(assignment.Row, srs.AssgnFreqMhzColumn), 27.5, true, 400000, true),
+var why1753_2 = message.On(func(assignment srs.Assgn) message.Test {
+	return message.All(
+		message.WellFormed(assignment.FreqMhz().WellFormed(), message.Field(assignment.Row, srs.AssgnFreqMhzColumn)),
+		message.Between(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)),
+			message.Field(assignment.Row, srs.AssgnFreqMhzColumn), 27.5, true, 400000, true),
 	)
 })
 
-var why1753_2_amended = words.On(func(assignment srs.Assgn) words.Test {
-	return words.All(
-		words.WellFormed(assignment.FreqMhz().WellFormed(), words.Field(assignment.Row, srs.AssgnFreqMhzColumn)),
-		words.Between(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)),
-			words.Field(assignment.Row, srs.AssgnFreqMhzColumn), 27.5, true, 400000, true),
+var why1753_2_amended = message.On(func(assignment srs.Assgn) message.Test {
+	return message.All(
+		message.WellFormed(assignment.FreqMhz().WellFormed(), message.Field(assignment.Row, srs.AssgnFreqMhzColumn)),
+		message.Between(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)),
+			message.Field(assignment.Row, srs.AssgnFreqMhzColumn), 27.5, true, 400000, true),
 	)
 })

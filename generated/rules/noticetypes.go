@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -17,8 +17,8 @@ var typeAll = &runtime.NoticeType{
 	Applies: runtime.On(func(_ srs.Notice) runtime.Outcome {
 		return runtime.Holds(true)
 	}),
-	Word: words.Only(func(_ srs.Notice) words.Test {
-		return words.All()
+	Word: message.Only(func(_ srs.Notice) message.Test {
+		return message.All()
 	}),
 }
 
@@ -31,8 +31,8 @@ var typeAx97a = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not()
 	}),
-	Word: words.Only(func(notice srs.Notice) words.Test {
-		return words.Not(words.OneOf(notice.Prov().Is("9.7A"), words.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A"))
+	Word: message.Only(func(notice srs.Notice) message.Test {
+		return message.Not(message.OneOf(notice.Prov().Is("9.7A"), message.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A"))
 	}),
 }
 
@@ -45,10 +45,10 @@ var typeAx97r = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not().And(notice.NtcType().Is("R").Not())
 	}),
-	Word: words.Only(func(notice srs.Notice) words.Test {
-		return words.All(
-			words.Not(words.OneOf(notice.Prov().Is("9.7A"), words.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A")),
-			words.Not(words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")),
+	Word: message.Only(func(notice srs.Notice) message.Test {
+		return message.All(
+			message.Not(message.OneOf(notice.Prov().Is("9.7A"), message.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A")),
+			message.Not(message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")),
 		)
 	}),
 }
@@ -62,8 +62,8 @@ var typeAxra = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R").Not()
 	}),
-	Word: words.Only(func(notice srs.Notice) words.Test {
-		return words.Not(words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R"))
+	Word: message.Only(func(notice srs.Notice) message.Test {
+		return message.Not(message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R"))
 	}),
 }
 
@@ -76,8 +76,8 @@ var typeRa = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R")
 	}),
-	Word: words.Only(func(notice srs.Notice) words.Test {
-		return words.OneOf(notice.NtcType().Is("R"), words.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")
+	Word: message.Only(func(notice srs.Notice) message.Test {
+		return message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")
 	}),
 }
 
@@ -92,7 +92,7 @@ var typePlan = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.PlanID().Provided()
 	}),
-	Word: words.Only(func(notice srs.Notice) words.Test {
-		return words.Provided(notice.PlanID().Provided(), words.Field(notice.Row, srs.NoticePlanIDColumn))
+	Word: message.Only(func(notice srs.Notice) message.Test {
+		return message.Provided(notice.PlanID().Provided(), message.Field(notice.Row, srs.NoticePlanIDColumn))
 	}),
 }

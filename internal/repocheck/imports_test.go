@@ -72,12 +72,12 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 	},
 	{
 		name: "rules import only checks, rows and the vocabulary",
-		from: "./generated/rules", to: "./...", exceptTo: "./runtime/extended ./generated/srs ./runtime ./internal/words",
+		from: "./generated/rules", to: "./...", exceptTo: "./runtime/extended ./generated/srs ./runtime ./internal/message",
 		breach: [2]string{"./generated/rules", "./runtime/internal/store"},
 	},
 	{
 		name: "hand-written checks know rows, and no rule or source", linked: true,
-		from: "./runtime/extended", to: "./...", exceptTo: "./generated/srs ./runtime ./internal/words ./runtime/internal/reason ./runtime/internal/earth/geometry ./runtime/internal/earth/outlines/...",
+		from: "./runtime/extended", to: "./...", exceptTo: "./generated/srs ./runtime ./internal/english ./runtime/internal/reason ./runtime/internal/earth/geometry ./runtime/internal/earth/outlines/...",
 		breach: [2]string{"./runtime/internal/earth/geometry", "./runtime/internal/source"},
 	},
 	{

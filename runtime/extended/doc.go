@@ -10,7 +10,7 @@ package extended
 import (
 	"math"
 
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -21,4 +21,4 @@ func show(value float64, decimals int) string {
 }
 
 // either lists symbols as "A, B or C".
-func either(symbols []string) string { return words.List(symbols, "or") }
+func either(symbols []string) string { return english.List(symbols, "or") }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -60,5 +60,5 @@ func missingRows(table *runtime.Table) string {
 	case srs.ProvnTable:
 		return "a coordination agreement"
 	}
-	return words.A(table.Title)
+	return english.A(table.Title)
 }

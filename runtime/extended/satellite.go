@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 	"github.com/srsval/srsval/runtime/internal/reason"
@@ -102,7 +102,7 @@ func join(cells []runtime.Cell, word func(runtime.Cell) string) string {
 	if len(cells) > most {
 		texts = append(texts, "others")
 	}
-	return words.List(texts, "and")
+	return english.List(texts, "and")
 }
 
 // filingCategory returns the ntf_rsn that the satellite's filing must have. It is met if one can be sought.

@@ -11,7 +11,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
-const wordsPath = "github.com/srsval/srsval/internal/words"
+const wordsPath = "github.com/srsval/srsval/internal/message"
 
 func say(name string, arguments ...jen.Code) *jen.Statement {
 	return jen.Qual(wordsPath, name).Call(arguments...)

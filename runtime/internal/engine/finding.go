@@ -5,7 +5,8 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -19,7 +20,7 @@ func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcom
 	if row.Index == absent {
 		located = row.Parent
 	}
-	finding.RowName, finding.NamedByKey = words.RowName(located), words.NamedByKey(located)
+	finding.RowName, finding.NamedByKey = message.RowName(located), message.NamedByKey(located)
 	finding.Inherited = located.Inherited(nil) || finding.Item != nil && row.Inherited(item.Column)
 	finding.Key = keyOf(row)
 	if beam := (srs.EAnt{Row: located.See(srs.EAntTable)}); beam.Row != nil {
@@ -28,7 +29,7 @@ func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcom
 	if group := (srs.Grp{Row: located.See(srs.GrpTable)}); group.Row != nil {
 		finding.Group = group.GrpID().Cell
 	}
-	finding.Message = message(rule, finding.Item, row, outcome, finding.Severity)
+	finding.Message = messageOf(rule, finding.Item, row, outcome, finding.Severity)
 	for hint := range strings.SplitSeq(rule.Hint(row), "; ") {
 		finding.say(hint)
 	}
@@ -38,25 +39,25 @@ func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcom
 // say adds a sentence to the message.
 func (f *Finding) say(sentence string) {
 	if sentence != "" {
-		f.Message += " " + words.Sentence(sentence)
+		f.Message += " " + english.Sentence(sentence)
 	}
 }
 
-// message words a failure. item is nil where a whole row or table is at fault.
-func message(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome runtime.Outcome, severity runtime.Severity) string {
+// messageOf words a failure. item is nil where a whole row or table is at fault.
+func messageOf(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome runtime.Outcome, severity runtime.Severity) string {
 	text := ""
 	switch {
 	case outcome.Explained():
-		return words.Sentence(outcome.Note())
+		return english.Sentence(outcome.Note())
 	case item == nil:
-		return words.Sentence(rule.Text)
+		return english.Sentence(rule.Text)
 	case rule.Scope == runtime.OtherNoticeTypes && item.NoticeType.Word != nil:
 		text = word(item.NoticeType.Word, row, item.Column, severity)
 	case rule.Word != nil:
 		text = word(rule.Word, row, item.Column, severity)
 	}
 	if text == "" {
-		return words.Sentence("check " + words.Named(row, item.Column) + ". The rule says: " + rule.Text)
+		return english.Sentence("check " + message.Named(row, item.Column) + ". The rule says: " + rule.Text)
 	}
 	if row.Index == absent {
 		return "This " + row.Parent.Table.Title + " has no " + row.Table.Title + ". " + text

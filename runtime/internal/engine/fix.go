@@ -2,7 +2,7 @@ package engine
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -25,12 +25,12 @@ type Fix struct {
 
 // NewFix describes a change in a filed row that clears so many findings.
 func NewFix(row *runtime.Row, column *runtime.Column, value runtime.Cell, clears int) *Fix {
-	fix := &Fix{Column: column, Key: keyOf(row), Row: words.RowName(row), Old: row.Cells[column.Index], New: value, Unit: column.Unit, Clears: clears}
+	fix := &Fix{Column: column, Key: keyOf(row), Row: message.RowName(row), Old: row.Cells[column.Index], New: value, Unit: column.Unit, Clears: clears}
 	if from := row.Table.Column(column.UnitFrom); from != nil {
 		fix.Unit = from.Means(row.Cells[from.Index].String())
 	}
 	if row.Table.Parent == srs.GrpTable {
-		fix.Row += " in " + words.RowName(row.Parent)
+		fix.Row += " in " + message.RowName(row.Parent)
 	}
 	return fix
 }

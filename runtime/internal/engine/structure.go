@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/store"
 )
@@ -81,17 +82,17 @@ func describeCells(row *runtime.Row, columns []*runtime.Column) string {
 	for i, column := range columns {
 		parts[i] = describeCell(column, row.Cells[column.Index])
 	}
-	return words.List(parts, "and")
+	return english.List(parts, "and")
 }
 
 func describeCell(column *runtime.Column, cell runtime.Cell) string {
 	if !cell.Present() {
-		return "no " + words.Phrase(column)
+		return "no " + message.Phrase(column)
 	}
 	if column.Kind == runtime.KindSymbol && column.Means(cell.String()) == "" || !cell.HasValue() {
-		return "the " + words.Phrase(column) + ` "` + cell.String() + `"`
+		return "the " + message.Phrase(column) + ` "` + cell.String() + `"`
 	}
-	return "the " + words.Phrase(column) + " " + column.Show(cell)
+	return "the " + message.Phrase(column) + " " + column.Show(cell)
 }
 
 func plural(count int, one, several string) string {

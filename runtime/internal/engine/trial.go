@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/store"
 )
@@ -224,7 +224,7 @@ func keyOf(row *runtime.Row) []KeyPart {
 	if row.Index == absent {
 		row = row.Parent
 	}
-	columns := words.KeyColumns(row.Table)
+	columns := message.KeyColumns(row.Table)
 	key := make([]KeyPart, len(columns))
 	for i, column := range columns {
 		key[i] = KeyPart{column.Name, row.Cells[column.Index]}

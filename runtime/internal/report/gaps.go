@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/reason"
@@ -48,7 +48,7 @@ func (g Gap) Subject() string {
 	if len(fields) > most {
 		fields = append(slices.Clone(fields[:most-1]), Count(len(fields)-most+1, "more field"))
 	}
-	return Capital(words.List(fields, "and"))
+	return Capital(english.List(fields, "and"))
 }
 
 // Weight says how much could be at stake: "2 fatal rules".

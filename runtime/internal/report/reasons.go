@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/reason"
 )
@@ -28,9 +28,9 @@ func explainReason(r runtime.Reason, c circumstances) (string, Remedy) {
 		return "The built-in copy of " + c.reference(facts.Table).Called() + " has no column " + facts.Column + ".", c.remedy(kind.Need, facts)
 	case reason.DerivedInPart, reason.NotDerived:
 		why := c.reference(facts.Table).Called() + " could not be made whole from the SRS: " + reason.Why(facts.Cause)
-		return words.Sentence(why), c.remedy(reason.KindOf(facts.Cause).Need, facts)
+		return english.Sentence(why), c.remedy(reason.KindOf(facts.Cause).Need, facts)
 	}
-	return words.Sentence(reason.Why(r)), c.remedy(kind.Need, facts)
+	return english.Sentence(reason.Why(r)), c.remedy(kind.Need, facts)
 }
 
 // remedy fills in a need with the table or the column that it is for, and with what was given for it.

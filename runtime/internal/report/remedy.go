@@ -3,7 +3,7 @@ package report
 import (
 	"slices"
 
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
@@ -50,7 +50,7 @@ func (r Remedy) forNames(names []string) string {
 	case NeedReference:
 		return r.fillIn(names)
 	case NeedExport:
-		return "Export the filing again with " + words.List(names, "and") + ", even if empty."
+		return "Export the filing again with " + english.List(names, "and") + ", even if empty."
 	case NeedParts:
 		return "Put the missing parts in the same folder as the others, or name them too."
 	case NeedCorrection:
@@ -72,9 +72,9 @@ func (r Remedy) fillIn(tables []string) string {
 		command += " --built-in"
 	}
 	if r.given {
-		return "Complete your --ref tables with " + words.List(files, "and") + ". `" + command + "` writes files to fill in."
+		return "Complete your --ref tables with " + english.List(files, "and") + ". `" + command + "` writes files to fill in."
 	}
-	return "Run `" + command + "`, fill in " + words.List(files, "and") + " there, and give --ref tables."
+	return "Run `" + command + "`, fill in " + english.List(files, "and") + " there, and give --ref tables."
 }
 
 // GapsOfNeed is the gaps that one kind of remedy closes. Names has those of their remedies, each once.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -44,7 +44,7 @@ func missingTables(names []string) string {
 	if len(names) == 1 {
 		return "A notice requires the table " + names[0] + ", which is missing. Give the file that has it, or export the filing again."
 	}
-	return "A notice requires the tables " + words.List(names, "and") + ", which are missing. Give the file that has them, or export the filing again."
+	return "A notice requires the tables " + english.List(names, "and") + ", which are missing. Give the file that has them, or export the filing again."
 }
 
 func unreadData(leftOut []source.LeftOut) (names []string) {
@@ -69,7 +69,7 @@ func someOf(names []string) string {
 	if len(names) > most {
 		names = append(slices.Clone(names[:most-1]), Grouped(len(names)-most+1)+" more")
 	}
-	return words.List(names, "and")
+	return english.List(names, "and")
 }
 
 // maxUnusedTables is how many tables that no rule reads are named to a person. An SRS file has dozens.

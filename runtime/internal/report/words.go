@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 )
@@ -133,7 +133,7 @@ func Marks(f *engine.Finding) string {
 func RowKey(f *engine.Finding) string {
 	var parts []string
 	for _, part := range f.Key {
-		if !words.IsAddress(part.Column) && part.Value.Present() {
+		if !message.IsAddress(part.Column) && part.Value.Present() {
 			parts = append(parts, part.Column+" "+part.Value.String())
 		}
 	}

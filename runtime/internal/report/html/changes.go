@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/report"
 )
@@ -135,7 +135,7 @@ func (c *changes) table(parent, oldParent *runtime.Row, table *runtime.Table) {
 	}
 	rows, old := below(parent, table), below(oldParent, table)
 	each := "each " + table.Title
-	if name := words.RowName(parent); name != "" && !hasNodes(parent.Table) {
+	if name := message.RowName(parent); name != "" && !hasNodes(parent.Table) {
 		each += " of " + name
 	}
 	switch {
@@ -156,7 +156,7 @@ func (c *changes) table(parent, oldParent *runtime.Row, table *runtime.Table) {
 	}
 	for i := range rows {
 		if name := rowKey(&rows[i]); len(unmatched[name]) == 0 {
-			c.add(words.RowName(&rows[i]), "added", "")
+			c.add(message.RowName(&rows[i]), "added", "")
 		} else {
 			c.row(&rows[i], unmatched[name][0])
 			unmatched[name] = unmatched[name][1:]
@@ -164,13 +164,13 @@ func (c *changes) table(parent, oldParent *runtime.Row, table *runtime.Table) {
 	}
 	for i := range old {
 		if name := rowKey(&old[i]); slices.Contains(unmatched[name], &old[i]) {
-			c.add(words.RowName(&old[i]), "does not stay", "")
+			c.add(message.RowName(&old[i]), "does not stay", "")
 		}
 	}
 }
 
 func (c *changes) row(row, old *runtime.Row) {
-	c.values(cmp.Or(words.RowName(row), row.Table.Title)+", ", row, old)
+	c.values(cmp.Or(message.RowName(row), row.Table.Title)+", ", row, old)
 	for _, table := range row.Table.Children {
 		c.table(row, old, table)
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/words"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
@@ -31,7 +31,7 @@ type grid struct {
 // gridCell is a value and, if it has a finding, the kind of that.
 type gridCell struct{ Value, Kind string }
 
-// fault is a cell with a finding. key is the encoded values of its row's words.KeyColumns.
+// fault is a cell with a finding. key is the encoded values of its row's message.KeyColumns.
 type fault struct {
 	key    string
 	column *runtime.Column
@@ -50,7 +50,7 @@ func faultOf(f *engine.Finding) (_ fault, inGrid bool) {
 
 func faultAt(row *runtime.Row, column *runtime.Column) fault {
 	var key []byte
-	for _, part := range words.KeyColumns(row.Table) {
+	for _, part := range message.KeyColumns(row.Table) {
 		key = row.Cells[part.Index].AppendKey(key)
 	}
 	return fault{string(key), column}
@@ -70,13 +70,13 @@ func columnsOf(table *runtime.Table) (columns []*runtime.Column) {
 			others = append(others, table.Column(name))
 		}
 	}
-	key := words.KeyColumns(table)
+	key := message.KeyColumns(table)
 	for _, column := range slices.Concat(key, others) {
 		// An edition may have dropped a column that is listed.
 		if column == nil || slices.Contains(columns, column) {
 			continue
 		}
-		if !slices.Contains(table.Join, column) || !words.IsAddress(column.Name) {
+		if !slices.Contains(table.Join, column) || !message.IsAddress(column.Name) {
 			columns = append(columns, column)
 		}
 	}

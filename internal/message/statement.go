@@ -1,4 +1,6 @@
-package words
+package message
+
+import "github.com/srsval/srsval/internal/english"
 
 // complement is what follows "is" or "must be".
 type complement struct {
@@ -7,7 +9,7 @@ type complement struct {
 }
 
 // String is "not given" for the negative "given".
-func (c complement) String() string { return choose(c.negative, "not ", "") + c.text }
+func (c complement) String() string { return english.Choose(c.negative, "not ", "") + c.text }
 
 // statement is what a message says of one fault.
 type statement struct {
@@ -19,7 +21,7 @@ type statement struct {
 
 // String joins the parts, without the last full stop.
 func (s statement) String() string {
-	return s.demand + choose(s.reason == "", "", ": "+s.reason) + s.sequel
+	return s.demand + english.Choose(s.reason == "", "", ": "+s.reason) + s.sequel
 }
 
 // followedBy adds a sentence.
@@ -40,5 +42,5 @@ func sharing(statements []statement) []statement {
 	if len(demands) != 1 && len(reasons) != 1 {
 		return statements
 	}
-	return []statement{{demand: clauses(demands), reason: clauses(reasons)}}
+	return []statement{{demand: english.Clauses(demands), reason: english.Clauses(reasons)}}
 }

@@ -1,9 +1,10 @@
-package words
+package message
 
 import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -30,13 +31,13 @@ func shortName(subject, other Value) string {
 	}
 	_, rest, _ := strings.Cut(Phrase(subject.column), " ")
 	first, otherRest, _ := strings.Cut(Phrase(other.column), " ")
-	return choose(rest != "" && rest == otherRest && (first == "maximum" || first == "minimum"), "the "+first, "")
+	return english.Choose(rest != "" && rest == otherRest && (first == "maximum" || first == "minimum"), "the "+first, "")
 }
 
 // ofRow joins a noun phrase to a row: "gain of beam C1", and "action on beam C1" for "action on the beam".
 func ofRow(phrase string, row *runtime.Row) string {
 	start, namesTable := strings.CutSuffix(phrase, " the "+row.Table.Title)
-	return start + choose(namesTable, " ", " of ") + RowName(row)
+	return start + english.Choose(namesTable, " ", " of ") + RowName(row)
 }
 
 // withoutTitle is "name" for the station's "station name".

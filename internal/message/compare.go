@@ -1,6 +1,9 @@
-package words
+package message
 
-import "github.com/srsval/srsval/runtime"
+import (
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/runtime"
+)
 
 // Relation is how two values compare.
 type Relation uint8
@@ -39,7 +42,7 @@ func Compare(outcome runtime.Outcome, left Value, relation Relation, right Value
 	}
 	if short := shortName(left, right); short != "" && (relation == AtMost || relation == AtLeast) {
 		test.complaint = func() string {
-			return left.named() + left.be() + choose(relation == AtMost, "above ", "below ") + short + ", " + right.shown()
+			return left.named() + left.be() + english.Choose(relation == AtMost, "above ", "below ") + short + ", " + right.shown()
 		}
 	}
 	return test

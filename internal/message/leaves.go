@@ -1,10 +1,11 @@
-package words
+package message
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,18 +21,18 @@ func Provided(outcome runtime.Outcome, field Value) Test {
 
 // WellFormed tests for a number or a date.
 func WellFormed(outcome runtime.Outcome, field Value) Test {
-	kind := choose(field.column.Kind == runtime.KindDate, "a valid date", "a number")
+	kind := english.Choose(field.column.Kind == runtime.KindDate, "a valid date", "a number")
 	test := simple(guard, outcome, field, kind)
 	unit := field.column.Unit
 	test.complaint = func() string {
-		return field.named() + field.be() + "not " + kind + choose(unit == "", "", ". Enter the number alone, "+choose(unit == clock, "as ", "in ")+unit)
+		return field.named() + field.be() + "not " + kind + english.Choose(unit == "", "", ". Enter the number alone, "+english.Choose(unit == clock, "as ", "in ")+unit)
 	}
 	return test
 }
 
 // OneOf tests a symbol against a list.
 func OneOf(outcome runtime.Outcome, field Value, orBlank bool, symbols ...string) Test {
-	test := simple(choice, outcome, field, List(choices(field.column, symbols, orBlank), "or"))
+	test := simple(choice, outcome, field, english.List(choices(field.column, symbols, orBlank), "or"))
 	test.symbols, test.orBlank, test.exact = symbols, orBlank, slices.Contains(symbols, strings.ToUpper(field.held().String()))
 	return test
 }
@@ -53,7 +54,7 @@ func choices(column *runtime.Column, symbols []string, orBlank bool) []string {
 
 // NumberIn tests a number against a list.
 func NumberIn(outcome runtime.Outcome, subject Value, numbers ...float64) Test {
-	return simple(number, outcome, subject, List(each(numbers, subject.number), "or"))
+	return simple(number, outcome, subject, english.List(each(numbers, subject.number), "or"))
 }
 
 // number words a limit that the rule states for the operand.
@@ -80,11 +81,11 @@ func Between(outcome runtime.Outcome, subject Value, low float64, lowInclusive b
 	if lowInclusive && highInclusive {
 		return simple(measure, outcome, subject, "between "+from+" and "+subject.number(high))
 	}
-	span := choose(lowInclusive, "at least ", "above ") + from + " and " + choose(highInclusive, "at most ", "below ") + subject.number(high)
+	span := english.Choose(lowInclusive, "at least ", "above ") + from + " and " + english.Choose(highInclusive, "at most ", "below ") + subject.number(high)
 	test := simple(measure, outcome, subject, span)
 	test.is = func(negated bool) complement {
 		if negated {
-			return complement{text: choose(lowInclusive, "below ", "at most ") + from + " or " + choose(highInclusive, "above ", "at least ") + subject.number(high)}
+			return complement{text: english.Choose(lowInclusive, "below ", "at most ") + from + " or " + english.Choose(highInclusive, "above ", "at least ") + subject.number(high)}
 		}
 		return complement{text: span}
 	}
@@ -113,24 +114,24 @@ func Prefix(outcome runtime.Outcome, field Value, start string) Test {
 
 // Length tests for one of the lengths.
 func Length(outcome runtime.Outcome, field Value, lengths ...int) Test {
-	return simple(leaf, outcome, field, List(each(lengths, spelled), "or")+choose(slices.Equal(lengths, []int{1}), " character long", " characters long"))
+	return simple(leaf, outcome, field, english.List(each(lengths, english.Number), "or")+english.Choose(slices.Equal(lengths, []int{1}), " character long", " characters long"))
 }
 
 // Code tests for so many capitals, digits and hyphens.
 func Code(outcome runtime.Outcome, field Value, length int) Test {
-	return simple(guard, outcome, field, "exactly "+count(length, "character")+" long, and made of capital letters, digits and hyphens")
+	return simple(guard, outcome, field, "exactly "+english.Count(length, "character")+" long, and made of capital letters, digits and hyphens")
 }
 
 // Characters tests that so many of a symbol's characters are in a set.
 func Characters(outcome runtime.Outcome, field Value, from, to, wanted int, set string) Test {
-	part := fmt.Sprintf("exactly %s of characters %d to %d", spelled(wanted), from, to)
+	part := fmt.Sprintf("exactly %s of characters %d to %d", english.Number(wanted), from, to)
 	if from == to && wanted == 1 {
 		part = fmt.Sprint("character ", from)
 	} else if wanted == to-from+1 {
 		part = fmt.Sprintf("each of characters %d to %d", from, to)
 	}
 	subject := Value{origin: part + " of " + field.name(), aside: field.valueAside(), inputs: field.inputs}
-	test := simple(leaf, outcome, subject, List(characters(set), "or"))
+	test := simple(leaf, outcome, subject, english.List(characters(set), "or"))
 	test.exact = hasLowerCase(field)
 	return test
 }
@@ -143,7 +144,7 @@ func characters(set string) (names []string) {
 		}
 	}
 	for _, character := range set {
-		names = append(names, choose(character == '-', "a hyphen", string(character)))
+		names = append(names, english.Choose(character == '-', "a hyphen", string(character)))
 	}
 	return names
 }
@@ -191,8 +192,8 @@ func Paired(outcome runtime.Outcome, reference *runtime.Reference, symbol, owner
 func listed(outcome runtime.Outcome, reference *runtime.Reference, subject Value, owners []Value) Test {
 	place := "in " + reference.Called()
 	if len(owners) > 0 {
-		place += " for " + List(each(owners, func(owner Value) string {
-			return owner.named() + choose(owner.held().Present(), "", ", which is not given"+closed)
+		place += " for " + english.List(each(owners, func(owner Value) string {
+			return owner.named() + english.Choose(owner.held().Present(), "", ", which is not given"+closed)
 		}), "and")
 	}
 	test := simple(leaf, outcome, subject, place)
@@ -205,7 +206,7 @@ func listed(outcome runtime.Outcome, reference *runtime.Reference, subject Value
 func Unique(outcome runtime.Outcome, within *runtime.Table, fields ...Value) Test {
 	title, subject := fields[0].row.Table.Title, fields[0]
 	if len(fields) > 1 {
-		subject = Value{origin: "the combination of " + List(each(fields, Value.name), "and")}
+		subject = Value{origin: "the combination of " + english.List(each(fields, Value.name), "and")}
 	}
 	test := simple(leaf, outcome, subject, "unique in the "+within.Title)
 	test.others = fields
@@ -214,7 +215,7 @@ func Unique(outcome runtime.Outcome, within *runtime.Table, fields ...Value) Tes
 		if len(given) == 0 {
 			given = fields
 		}
-		same := List(each(given, func(field Value) string { return Phrase(field.column) + field.valueAside() }), "and")
+		same := english.List(each(given, func(field Value) string { return Phrase(field.column) + field.valueAside() }), "and")
 		return fmt.Sprintf("another %s of this %s has the same %s. Change or remove one of the two", title, within.Title, same)
 	}
 	return test

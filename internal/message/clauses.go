@@ -1,10 +1,11 @@
-package words
+package message
 
 import (
 	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/english"
 )
 
 // demand words a test that failed as what must be so. must is "must" or "should".
@@ -17,11 +18,11 @@ func (t Test) demand(must string) string {
 	case some, every:
 		return "this " + t.parent.Table.Title + " " + must + " have " + t.quantified()
 	case presence:
-		return t.named() + " " + must + choose(t.negated, " be left out", " be given")
+		return t.named() + " " + must + english.Choose(t.negated, " be left out", " be given")
 	default:
 	}
 	if t.uses != "" {
-		return t.subject.name() + " " + must + choose(t.negated, " not use ", " use ") + t.uses
+		return t.subject.name() + " " + must + english.Choose(t.negated, " not use ", " use ") + t.uses
 	}
 	if t.form == choice && t.negated && t.subject.held().Present() {
 		return t.name() + " " + must + " not be " + t.subject.shown()
@@ -30,7 +31,7 @@ func (t Test) demand(must string) string {
 	if wanted.negative && wanted.text == t.subject.rounded().shown() {
 		subject = t.name() // "must not be 0" says what it is
 	}
-	return subject + " " + must + choose(wanted.negative, " not be ", " be ") + wanted.text
+	return subject + " " + must + english.Choose(wanted.negative, " not be ", " be ") + wanted.text
 }
 
 // condition words a test as it would follow "where", whatever the filing has.
@@ -45,14 +46,14 @@ func (t Test) condition() string {
 	default:
 	}
 	if t.uses != "" {
-		return t.subject.name() + choose(t.negated, " does not use ", " uses ") + t.uses
+		return t.subject.name() + english.Choose(t.negated, " does not use ", " uses ") + t.uses
 	}
 	return t.subject.name() + t.subject.be() + t.is(t.negated).String()
 }
 
 // quantified words the rows that a quantifier asks for: "a beam where ...", or "no beam where ...".
 func (t Test) quantified() string {
-	rows, test := A(t.table.Title), t.pattern()
+	rows, test := english.A(t.table.Title), t.pattern()
 	if t.form == every {
 		rows, test = "no "+t.table.Title, Not(test)
 	}
@@ -60,14 +61,14 @@ func (t Test) quantified() string {
 		return rows + " that has " + test.quantified()
 	}
 	condition := test.condition()
-	return rows + choose(condition == "", "", " where "+condition)
+	return rows + english.Choose(condition == "", "", " where "+condition)
 }
 
 func (t Test) joined(word func(Test) string) string {
 	parts := each(t.parts, func(part Test) string {
-		return choose(part.form == either && t.form == all, "either ", "") + word(part)
+		return english.Choose(part.form == either && t.form == all, "either ", "") + word(part)
 	})
-	return strings.Join(distinct(parts), choose(t.form == all, " and ", ", or "))
+	return strings.Join(distinct(parts), english.Choose(t.form == all, " and ", ", or "))
 }
 
 // place adds the row to a noun phrase, where a quantifier chose it.

@@ -1,4 +1,4 @@
-package words
+package message
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -58,12 +59,12 @@ func Today(cell runtime.Cell, row *runtime.Row) Value {
 
 // Receipt is the date of receipt, for which the day of the run may stand.
 func Receipt(cell runtime.Cell, stated Value) Value {
-	return Value{cell: cell, origin: "the date of receipt", day: receipt, aside: choose(stated.held().HasValue(), "", ", if that is today"+closed), inputs: stated.inputs}
+	return Value{cell: cell, origin: "the date of receipt", day: receipt, aside: english.Choose(stated.held().HasValue(), "", ", if that is today"+closed), inputs: stated.inputs}
 }
 
 // Digits is a part of a number.
 func Digits(cell runtime.Cell, of Value, from, to int) Value {
-	part := fmt.Sprintf("digits %d %s %d", from, choose(to == from+1, "and", "to"), to)
+	part := fmt.Sprintf("digits %d %s %d", from, english.Choose(to == from+1, "and", "to"), to)
 	if from == to {
 		part = fmt.Sprint("digit ", from)
 	}
@@ -72,7 +73,7 @@ func Digits(cell runtime.Cell, of Value, from, to int) Value {
 
 // LastDigits is the end of a number, or of a date's year.
 func LastDigits(cell runtime.Cell, of Value, length int) Value {
-	part := "the last " + choose(length == 1, "digit", count(length, "digit")) + " of " + choose(of.column.Kind == runtime.KindDate, "the year of ", "")
+	part := "the last " + english.Choose(length == 1, "digit", english.Count(length, "digit")) + " of " + english.Choose(of.column.Kind == runtime.KindDate, "the year of ", "")
 	return Value{cell: cell, origin: part + of.cited(), inputs: of.inputs, digits: length}
 }
 
@@ -100,14 +101,14 @@ func sumUnit(left, right Value, difference bool) string {
 	case left.unit != right.unit:
 		return ""
 	case strings.HasPrefix(left.unit, "dB"):
-		return choose(difference, "dB", "")
+		return english.Choose(difference, "dB", "")
 	}
 	return left.unit
 }
 
 // Absolute is a number without its sign.
 func Absolute(cell runtime.Cell, of Value) Value {
-	origin := choose(of.terms == "", "the absolute value of "+of.cited(), "the difference between "+of.terms)
+	origin := english.Choose(of.terms == "", "the absolute value of "+of.cited(), "the difference between "+of.terms)
 	return Value{cell: cell, origin: origin, inputs: of.inputs, unit: of.unit}
 }
 
@@ -125,8 +126,8 @@ func Shifted(cell runtime.Cell, from Value, months, days int) Value {
 	case months%12 == 0:
 		length, unit = months/12, "year"
 	}
-	start := choose(from.day == receipt, "receipt"+from.aside, from.cited())
-	return Value{cell: cell, origin: count(max(length, -length), unit) + choose(length < 0, " before ", " from ") + start, inputs: from.inputs}
+	start := english.Choose(from.day == receipt, "receipt"+from.aside, from.cited())
+	return Value{cell: cell, origin: english.Count(max(length, -length), unit) + english.Choose(length < 0, " before ", " from ") + start, inputs: from.inputs}
 }
 
 func (v Value) held() runtime.Cell {
@@ -151,7 +152,7 @@ func (v Value) head() string {
 
 // be is the verb that agrees with the name.
 func (v Value) be() string {
-	return choose(v.digits > 1 || v.column != nil && plural(Phrase(v.column)), " are ", " is ")
+	return english.Choose(v.digits > 1 || v.column != nil && plural(Phrase(v.column)), " are ", " is ")
 }
 
 // shown is "20 dBW", or "" where there is no value.
@@ -223,7 +224,7 @@ func Phrase(column *runtime.Column) string { return cmp.Or(column.Phrase, column
 // Named words a row's field with its value, for the end of a sentence: "the maximum peak power, 20 dBW".
 func Named(row *runtime.Row, column *runtime.Column) string {
 	field := Field(row, column)
-	return field.name() + choose(field.valueAside() == "", "", ", "+field.shown())
+	return field.name() + english.Choose(field.valueAside() == "", "", ", "+field.shown())
 }
 
 func quote(text string) string { return `"` + strings.ReplaceAll(text, closed, "\uFFFD") + `"` }

@@ -1,10 +1,11 @@
-package words
+package message
 
 import (
 	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -31,7 +32,7 @@ const mostFaults = 3
 
 // Message words the failure of a rule of the column. It is "" if the test did not fail.
 func Message(test Test, column *runtime.Column, severity runtime.Severity) string {
-	writer := writer{column, choose(severity == runtime.Fatal, "must", "should")}
+	writer := writer{column, english.Choose(severity == runtime.Fatal, "must", "should")}
 	faults := slices.DeleteFunc(test.faults(nil), func(f fault) bool { return len(f.ways) == 0 })
 	var sentences, notes []string
 	if blanks := slices.DeleteFunc(slices.Clone(faults), func(f fault) bool { return !f.isBlank() }); len(blanks) > 1 || len(blanks) == 1 && blanks[0].restating() != "" {
@@ -88,11 +89,11 @@ func (w writer) forward(f fault) statement {
 	way, reasons := f.ways[0], f.telling()
 	switch {
 	case everyOne(f.ways, Test.missing):
-		return because("give "+List(each(f.ways, Test.name), "or"), "", reasons)
+		return because("give "+english.List(each(f.ways, Test.name), "or"), "", reasons)
 	case len(f.ways) == 2 && everyOne(f.ways, Test.unwanted):
-		return because("give "+List(each(f.ways, Test.name), "or")+", not both", "", reasons)
+		return because("give "+english.List(each(f.ways, Test.name), "or")+", not both", "", reasons)
 	case everyOne(f.ways, Test.unwanted):
-		return because("remove "+List(each(f.ways, Test.named), "or"), "", reasons)
+		return because("remove "+english.List(each(f.ways, Test.named), "or"), "", reasons)
 	case len(f.ways) > 1 && way.complaint != nil && !way.negated && len(reasons) == 0:
 		return statement{demand: way.complaint() + otherwise(way, f.ways[1:])}
 	case len(f.ways) > 1:
@@ -122,7 +123,7 @@ func otherwise(wrong Test, ways []Test) string {
 		}
 		return ""
 	}))
-	return choose(remedies == nil, "", ". Correct it, or "+List(remedies, "or"))
+	return english.Choose(remedies == nil, "", ". Correct it, or "+english.List(remedies, "or"))
 }
 
 func (f fault) wrongSymbol() string {
@@ -134,7 +135,7 @@ func (f fault) wrongSymbol() string {
 			symbols = distinct(slices.Concat(reason.symbols, symbols))
 		}
 	}
-	use := ". Use " + List(choices(field.column, symbols, false), "or") + choose(way.orBlank, ", or leave it blank", "")
+	use := ". Use " + english.List(choices(field.column, symbols, false), "or") + english.Choose(way.orBlank, ", or leave it blank", "")
 	if field.column.Means(field.held().String()) != "" {
 		return field.named() + field.be() + "not accepted" + use
 	}
@@ -153,9 +154,9 @@ func give(own Value, ways, reasons []Test) statement {
 		return standsIn
 	})
 	if len(ways) == 0 {
-		return because("give "+List(names, "or"), "", reasons)
+		return because("give "+english.List(names, "or"), "", reasons)
 	}
-	return obstacle("give "+List(names, "or"), choose(len(names) > 1, "they", "it")+" may be left out", ways, reasons)
+	return obstacle("give "+english.List(names, "or"), english.Choose(len(names) > 1, "they", "it")+" may be left out", ways, reasons)
 }
 
 // obstacle says why none of the ways is open: as a plain fact if that says it all, and otherwise with what would do.
@@ -189,13 +190,13 @@ func (w writer) blanks(faults []fault) statement {
 		for i, name := range names {
 			names[i] = withoutTitle(name, table)
 		}
-		return statement{demand: notice + " " + w.must + " restate the " + table.Title + "'s " + List(names, "and")}
+		return statement{demand: notice + " " + w.must + " restate the " + table.Title + "'s " + english.List(names, "and")}
 	}
 	var reasons []Test
 	for _, f := range faults {
 		reasons = append(reasons, f.telling()...)
 	}
-	return because("give the "+List(names, "and"), "", reasons)
+	return because("give the "+english.List(names, "and"), "", reasons)
 }
 
 // restating returns "a modification" if that is why a field of the notice's one station is asked for, and otherwise "".
@@ -239,7 +240,7 @@ func (f fault) notes() (notes []string) {
 			notes = append(notes, "Capital and small letters count as different.")
 		}
 		if test.form == leaf && !test.outcome.Explained() {
-			notes = append(notes, Sentence(test.outcome.Note()))
+			notes = append(notes, english.Sentence(test.outcome.Note()))
 		}
 	}
 	return notes
@@ -260,7 +261,7 @@ func facts(reasons []Test) string {
 	}); len(better) > 0 {
 		reasons = better
 	}
-	return clauses(distinct(each(reasons, Test.fact)))
+	return english.Clauses(distinct(each(reasons, Test.fact)))
 }
 
 func everyOne[T any](values []T, holds func(T) bool) bool {
