@@ -9,11 +9,11 @@ import (
 	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 )
 
-// The checks of spec/advice.toml that need only the notice in hand.
+// The checks of spec/advice.toml that read only the notice itself.
 
 // AboveHorizon is rule advice/below-horizon: the station can see its geostationary satellite.
 func AboveHorizon(s srs.EStn) runtime.Outcome {
-	here, known := site(s)
+	here, known := lookAnglePosition(s)
 	if !known.Met() {
 		return known
 	}
@@ -30,7 +30,7 @@ func AboveHorizon(s srs.EStn) runtime.Outcome {
 		show(azimuth, 1), show(elevation, 2), show(horizon, 2))
 }
 
-// horizonAt returns the horizon's elevation on the line between the nearest point to each side.
+// horizonAt interpolates the horizon's elevation between the nearest points on either side of the azimuth.
 func horizonAt(notice srs.Notice, azimuth float64) (float64, runtime.Outcome) {
 	var left, right runtime.Number
 	toLeft, toRight := math.Inf(1), math.Inf(1)
@@ -68,7 +68,7 @@ func GainOfDish(beam srs.EAnt, margin float64) runtime.Outcome {
 	if known := runtime.Need(gain.Cell, diameter.Cell); !known.Met() {
 		return known
 	}
-	lowest, highest, known := centresOf(beam)
+	lowest, highest, known := centreRange(beam)
 	if !known.Met() {
 		return known
 	}
@@ -88,8 +88,8 @@ func GainOfDish(beam srs.EAnt, margin float64) runtime.Outcome {
 	return runtime.Pass()
 }
 
-// centresOf returns a beam's lowest and highest centre frequency. Without any, both are infinite and the highest is negative.
-func centresOf(beam srs.EAnt) (lowest, highest float64, known runtime.Outcome) {
+// centreRange returns a beam's lowest and highest centre frequency, or +Inf and -Inf if it has none.
+func centreRange(beam srs.EAnt) (lowest, highest float64, known runtime.Outcome) {
 	lowest, highest, known = math.Inf(1), math.Inf(-1), runtime.Pass()
 	for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
 		spectrum := group.Spectrum()
@@ -104,15 +104,15 @@ func centresOf(beam srs.EAnt) (lowest, highest float64, known runtime.Outcome) {
 	return lowest, highest, known
 }
 
-// signalPlace is where a designator has the nature of the modulating signal, counted from 1.
-const signalPlace = 6
+// signalPosition is the character of a designator, counted from 1, that gives the nature of the modulating signal.
+const signalPosition = 6
 
 // FlatSpectrum is rule advice/density: a wide digital carrier's density is near that of its power spread evenly.
 func FlatSpectrum(e srs.Emiss, digital []string, margin float64) runtime.Outcome {
 	designator, density, power := e.DesignEmi(), e.PwrDsMax(), e.PepMax()
 	isDigital := runtime.Holds(false)
 	for _, symbol := range digital {
-		isDigital = isDigital.Or(designator.CharactersIn(signalPlace, signalPlace, symbol))
+		isDigital = isDigital.Or(designator.CharactersIn(signalPosition, signalPosition, symbol))
 	}
 	highest := e.Group().Spectrum().Highest()
 	outcome := runtime.Need(density.Cell, power.Cell, highest.Cell)

@@ -20,7 +20,7 @@ func NonDirectionalPattern(beam srs.EAnt, prefixes []string) runtime.Outcome {
 		return known
 	}
 	if !id.HasValue() {
-		return runtime.Fail(wanted+" No valid radiation pattern number is given.", either(prefixes))
+		return runtime.Fail(wanted+" No valid radiation pattern number is given.", showAlternatives(prefixes))
 	}
 	patterns := beam.Lookup(srs.AntTypeReference)
 	if usable := patterns.Settles(id.Cell); !usable.Met() {
@@ -33,7 +33,7 @@ func NonDirectionalPattern(beam srs.EAnt, prefixes []string) runtime.Outcome {
 		}
 		found = "is " + row[0].Describe()
 	}
-	return runtime.Fail(wanted+" Pattern %s %s.", either(prefixes), id, found)
+	return runtime.Fail(wanted+" Pattern %s %s.", showAlternatives(prefixes), id, found)
 }
 
 // Beamwidth is rule 1035/4: the beamwidth fits the gain, by the formulas of Appendices 3 and 6.

@@ -11,14 +11,15 @@ import (
 const (
 	// borderMargin, in km, allows for outlines that are coarse and are not the ITU's.
 	borderMargin = 25
-	// atollReach is how far, in km, an island that a sparse outline lacks is taken to lie from one that it has.
+	// atollReach, in km, is how far from a sparse outline a station may be on an island that the outline omits.
 	atollReach = 400
 )
 
 // InsideArea is rule 1010/7: the station is in its geographical area, or near it.
 func InsideArea(s srs.EStn) runtime.Outcome {
 	here, known := geometry.Position(s)
-	if known = known.And(runtime.Need(s.Ctry().Cell)); !known.Met() {
+	known = known.And(runtime.Need(s.Ctry().Cell))
+	if !known.Met() {
 		return known
 	}
 	// Without rf_ctry the check goes on, since only the symbols of Table 1B have outlines.
@@ -42,7 +43,7 @@ func InsideArea(s srs.EStn) runtime.Outcome {
 
 func showDistance(km float64) string {
 	if km < borderMargin+1 {
-		return show(km, 2) // or it would read as the margin itself
+		return show(km, 2) // whole kilometres would round to the margin itself
 	}
 	return show(km, 0)
 }

@@ -16,7 +16,7 @@ const (
 	densityTolerance = 0.1
 )
 
-// averagingHertz is that bandwidth for a group's highest frequency.
+// averagingHertz returns the averaging bandwidth for a group's highest frequency.
 func averagingHertz(highest runtime.Number) float64 {
 	if highest.Float() >= wideAverageFrom {
 		return wideAverageHz

@@ -38,8 +38,8 @@ func MaximumBandwidth(group srs.Grp, limits []runtime.Limit) runtime.Outcome {
 	return reason.NoAppendixRow.Reason().NotChecked()
 }
 
-// NoOverlap is rule 1752/4: a group's assignments do not overlap. All are equally wide, so each need
-// only be held against its neighbour, and a finding goes to the higher of the two.
+// NoOverlap is rule 1752/4: a group's assignments do not overlap. All are equally wide, so each is
+// compared only with its neighbour, and the higher of the two gets the finding.
 func NoOverlap(a srs.Assgn, divisor float64) runtime.Outcome {
 	if given := runtime.Need(a.FreqAssgn().Cell); !given.Met() {
 		return given

@@ -24,11 +24,11 @@ func CenturyDigit(notice srs.Notice, before []string, year float64, after []stri
 		return runtime.Pass()
 	}
 	return runtime.Fail("The first of the nine digits of the notice number, %s, must be %s, not %s: the date of receipt is %s.",
-		notice.NtcID(), either(allowed), digit, notice.DRcv())
+		notice.NtcID(), showAlternatives(allowed), digit, notice.DRcv())
 }
 
-// RequiredRows is rule 9999/1: what is being added has rows in its required tables. The row is a
-// blank one that stands where such a table has none.
+// RequiredRows is rule 9999/1: what is being added has rows in its required tables. It is called with
+// a blank placeholder row for each such table that is empty.
 func RequiredRows(missing *runtime.Row, actions []string) runtime.Outcome {
 	outcome := runtime.Pass()
 	for _, code := range []*runtime.Column{srs.GrpActCodeColumn, srs.EAntActCodeColumn, srs.NoticeActCodeColumn} {
@@ -40,14 +40,14 @@ func RequiredRows(missing *runtime.Row, actions []string) runtime.Outcome {
 		adds := action.Is(actions...)
 		if adds.Met() {
 			return runtime.Fail("Add %s to this %s: it has none, and the action on the %s is %s.",
-				missingRows(missing.Table), missing.Parent.Table.Title, above.Table.Title, above.Show(code))
+				missingRowsName(missing.Table), missing.Parent.Table.Title, above.Table.Title, above.Show(code))
 		}
 		outcome = outcome.And(adds.Not())
 	}
 	return outcome
 }
 
-func missingRows(table *runtime.Table) string {
+func missingRowsName(table *runtime.Table) string {
 	switch table {
 	case srs.EStnTable:
 		return "the station's details"

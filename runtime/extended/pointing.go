@@ -8,13 +8,15 @@ import (
 	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 )
 
-// site is the position for a look angle, which also needs the satellite's longitude and reads the height.
-func site(s srs.EStn, stated ...runtime.Cell) (geometry.Place, runtime.Outcome) {
+// lookAnglePosition returns the station's position. The outcome is met if the satellite's longitude and the
+// stated angles have values too, and the source has the column of the antenna's altitude.
+func lookAnglePosition(s srs.EStn, stated ...runtime.Cell) (geometry.Place, runtime.Outcome) {
 	if geostationary := runtime.Need(s.LongNom().Cell); !geostationary.Met() {
 		return geometry.Place{}, geostationary
 	}
 	here, known := geometry.Position(s)
-	if known = known.And(runtime.Need(stated...)); !known.Met() {
+	known = known.And(runtime.Need(stated...))
+	if !known.Met() {
 		return here, known
 	}
 	return here, runtime.NeedColumns(s.AntAlt().Cell)
@@ -22,7 +24,7 @@ func site(s srs.EStn, stated ...runtime.Cell) (geometry.Place, runtime.Outcome) 
 
 // Elevation is rule 1014/5: the elevation is that of the geostationary satellite.
 func Elevation(s srs.EStn, tolerance float64) runtime.Outcome {
-	here, known := site(s, s.ElevMin().Cell)
+	here, known := lookAnglePosition(s, s.ElevMin().Cell)
 	if !known.Met() {
 		return known
 	}
@@ -31,11 +33,11 @@ func Elevation(s srs.EStn, tolerance float64) runtime.Outcome {
 		return runtime.Pass()
 	}
 	return runtime.Fail("The minimum elevation angle, %s, should be %s degrees, to within %s: that is the elevation of a satellite at %s from this station.%s",
-		s.Show(srs.EStnElevMinColumn), show(elevation, 2), runtime.FormatNumber(tolerance), showLongitude(s.LongNom().Cell), belowHorizon(elevation))
+		s.Show(srs.EStnElevMinColumn), show(elevation, 2), runtime.FormatNumber(tolerance), showLongitude(s.LongNom().Cell), belowHorizonAdvice(elevation))
 }
 
-// belowHorizon keeps a filer from copying an elevation that no station can have.
-func belowHorizon(elevation float64) string {
+// belowHorizonAdvice keeps a filer from copying an elevation that no station can have.
+func belowHorizonAdvice(elevation float64) string {
 	if elevation >= 0 {
 		return ""
 	}
@@ -60,7 +62,7 @@ func Sector(s srs.EStn, circle, limit float64) runtime.Outcome {
 
 // Azimuths is rule 1016/6: the azimuths are those between which the satellite may move.
 func Azimuths(s srs.EStn, tolerance float64) runtime.Outcome {
-	here, known := site(s, s.AzmFr().Cell, s.AzmTo().Cell)
+	here, known := lookAnglePosition(s, s.AzmFr().Cell, s.AzmTo().Cell)
 	if !known.Met() {
 		return known
 	}

@@ -26,18 +26,19 @@ func WestMeridian(s srs.EStn, low, high float64) runtime.Outcome {
 // DecimalLatitude is rule 1019/5: the decimal latitude is that of the degrees, minutes and seconds.
 func DecimalLatitude(s srs.EStn) runtime.Outcome {
 	derived, known := geometry.Latitude(s)
-	return derivedFrom(s.LatDec(), derived, s.LatDec().Float()-derived, known, "latitude")
+	return checkDecimalAngle(s.LatDec(), derived, s.LatDec().Float()-derived, known, "latitude")
 }
 
 // DecimalLongitude is rule 1020/5: the decimal longitude is that of the degrees, minutes and seconds.
 func DecimalLongitude(s srs.EStn) runtime.Outcome {
 	derived, known := geometry.Longitude(s)
 	// 180 W and +180 are one meridian.
-	return derivedFrom(s.LongDec(), derived, geometry.Turn(derived, s.LongDec().Float()), known, "longitude")
+	return checkDecimalAngle(s.LongDec(), derived, geometry.Turn(derived, s.LongDec().Float()), known, "longitude")
 }
 
-func derivedFrom(stated runtime.Number, derived, apart float64, known runtime.Outcome, name string) runtime.Outcome {
-	if known = known.And(runtime.Need(stated.Cell)); !known.Met() || runtime.Within(apart, 0, decimalTolerance) {
+func checkDecimalAngle(stated runtime.Number, derived, apart float64, known runtime.Outcome, name string) runtime.Outcome {
+	known = known.And(runtime.Need(stated.Cell))
+	if !known.Met() || runtime.Within(apart, 0, decimalTolerance) {
 		return known
 	}
 	return runtime.Fail("The decimal %s, %s degrees, must be %s degrees: that is what its degrees, minutes, seconds and hemisphere give.", name, stated, show(derived, 4))
@@ -46,7 +47,8 @@ func derivedFrom(stated runtime.Number, derived, apart float64, known runtime.Ou
 // RegisteredPosition is rule 1010/6: the station is near the position registered for its name.
 func RegisteredPosition(s srs.EStn, km float64) runtime.Outcome {
 	here, known := geometry.Position(s)
-	if known = known.And(runtime.Need(s.StnName().Cell)); !known.Met() {
+	known = known.And(runtime.Need(s.StnName().Cell))
+	if !known.Met() {
 		return known
 	}
 	stations := s.Lookup(srs.RfEstnReference)
@@ -68,30 +70,4 @@ func RegisteredPosition(s srs.EStn, km float64) runtime.Outcome {
 	}
 	return stations.Cite(runtime.Fail("The station is %s km from %s, where BR's list of earth stations has %s, and the limit is %s km. Correct the coordinates, or give a new station its own name.",
 		show(distance, 2), showPlace(nearest), s.StnName().Describe(), runtime.FormatNumber(km)))
-}
-
-// showPlace is "50.05 N, 5.18 W".
-func showPlace(place geometry.Place) string {
-	return showAngle(place.Latitude, " N", " S") + ", " + showAngle(place.Longitude, " E", " W")
-}
-
-func showAngle(degrees float64, positive, negative string) string {
-	if degrees < 0 {
-		return show(-degrees, 4) + negative
-	}
-	return show(degrees, 4) + positive
-}
-
-// showLongitude is an orbital longitude as it is entered, with its sign explained: "-27.5 degrees (west)".
-func showLongitude(longitude runtime.Cell) string {
-	text := srs.EStnLongNomColumn.Show(longitude)
-	switch {
-	case !longitude.HasValue():
-		return "an unknown longitude"
-	case longitude.Float() < 0:
-		return text + " (west)"
-	case longitude.Float() > 0:
-		return text + " (east)"
-	}
-	return text
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/earth/geometry"
 	"github.com/srsval/srsval/runtime/internal/reason"
@@ -32,14 +31,16 @@ func sameLongitude(a, b float64) bool {
 // registeredLongitudes returns what rf_sat has for the station's satellite, and whether it has the name.
 func registeredLongitudes(s srs.EStn) (longitudes []runtime.Cell, named bool, known runtime.Outcome) {
 	satellites := s.Lookup(srs.RfSatReference)
-	if known = runtime.Need(s.SatName().Cell); known.Met() {
+	known = runtime.Need(s.SatName().Cell)
+	if known.Met() {
 		known = satellites.Settles(s.SatName().Cell)
 	}
 	if !known.Met() {
 		return nil, false, known
 	}
 	for row := range satellites.Matching(s.SatName().Cell) {
-		if named = true; row[0].HasValue() {
+		named = true
+		if row[0].HasValue() {
 			longitudes = append(longitudes, row[0])
 		}
 	}
@@ -60,7 +61,7 @@ func LongitudeRequired(s srs.EStn) runtime.Outcome {
 		return given
 	}
 	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("Give the satellite's nominal longitude: BR's list of satellites has %s as geostationary, at %s.",
-		s.SatName().Describe(), join(longitudes, showLongitude)))
+		s.SatName().Describe(), showFirstFew(longitudes, showLongitude)))
 }
 
 // RegisteredLongitude is rule 1012/4: the longitude is the one that rf_sat has for the satellite.
@@ -81,31 +82,19 @@ func RegisteredLongitude(s srs.EStn) runtime.Outcome {
 		return legible
 	}
 	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("The satellite's nominal longitude is %s, but BR's list of satellites has %s %s",
-		showLongitude(s.LongNom().Cell), s.SatName().Describe(), orbit(longitudes)))
+		showLongitude(s.LongNom().Cell), s.SatName().Describe(), registeredOrbitAdvice(longitudes)))
 }
 
-// orbit words where a satellite is registered, and what to do.
-func orbit(longitudes []runtime.Cell) string {
+// registeredOrbitAdvice says where a satellite is registered, and what to do.
+func registeredOrbitAdvice(longitudes []runtime.Cell) string {
 	if longitudes == nil {
 		return "as non-geostationary. Remove the longitude, or correct the satellite's name."
 	}
-	return "at " + join(longitudes, showLongitude) + ". Correct the longitude or the satellite's name."
+	return "at " + showFirstFew(longitudes, showLongitude) + ". Correct the longitude or the satellite's name."
 }
 
-// join lists the first few values of a list.
-func join(cells []runtime.Cell, word func(runtime.Cell) string) string {
-	const most = 8
-	var texts []string
-	for _, cell := range cells[:min(len(cells), most)] {
-		texts = append(texts, word(cell))
-	}
-	if len(cells) > most {
-		texts = append(texts, "others")
-	}
-	return english.List(texts, "and")
-}
-
-// filingCategory returns the ntf_rsn that the satellite's filing must have. It is met if one can be sought.
+// filingCategory returns the ntf_rsn that the satellite's filing must have. The outcome is met if
+// the filing can be looked up.
 func filingCategory(s srs.EStn, notice srs.Notice) (string, runtime.Outcome) {
 	if known := runtime.Need(s.SatName().Cell, notice.NtfRsn().Cell); !known.Met() {
 		return "", known
@@ -125,9 +114,9 @@ func filingCategory(s srs.EStn, notice srs.Notice) (string, runtime.Outcome) {
 	return category, runtime.Pass()
 }
 
-// anyFiling passes if one of the satellite's filings passes. Otherwise it gives the most telling
-// outcome: not checked, then the first failure, then no finding. With no filing it gives none().
-func anyFiling(s srs.EStn, notice srs.Notice, test func(*runtime.Filing) runtime.Outcome, none func(category string) runtime.Outcome) runtime.Outcome {
+// anyFiling passes if one of the satellite's filings passes. Otherwise it prefers "not checked" to the
+// first failure, and that to no finding. If the satellite has no filing, it returns ifNone(category).
+func anyFiling(s srs.EStn, notice srs.Notice, check func(*runtime.Filing) runtime.Outcome, ifNone func(category string) runtime.Outcome) runtime.Outcome {
 	category, known := filingCategory(s, notice)
 	if !known.Met() {
 		return known
@@ -139,29 +128,30 @@ func anyFiling(s srs.EStn, notice srs.Notice, test func(*runtime.Filing) runtime
 			continue
 		}
 		found = true
-		switch next := test(filing); {
+		next := check(filing)
+		switch {
 		case next.Met():
 			return next
 		case next.Verdict() == runtime.Unknown, outcome.Verdict() == runtime.NoValue:
 			outcome = next
 		}
 	}
-	gap := register.SatelliteGap(s.SatName().String())
+	unread := register.SatelliteGap(s.SatName().String())
 	if !found {
-		gap = cmp.Or(register.Gap(runtime.RegisterFilings), gap)
+		unread = cmp.Or(register.Gap(runtime.RegisterFilings), unread)
 	}
 	switch {
-	case !gap.IsZero():
-		return gap.NotChecked()
+	case !unread.IsZero():
+		return unread.NotChecked()
 	case found:
 		return outcome
 	}
-	return none(category)
+	return ifNone(category)
 }
 
-func unchecked(string) runtime.Outcome { return noFiling.NotChecked() }
+func filingNotFound(string) runtime.Outcome { return noFiling.NotChecked() }
 
-func anyGeostationary(s srs.EStn, test func(*runtime.Filing) runtime.Outcome) runtime.Outcome {
+func anyGeostationary(s srs.EStn, check func(*runtime.Filing) runtime.Outcome) runtime.Outcome {
 	return anyFiling(s, s.Notice(), func(filing *runtime.Filing) runtime.Outcome {
 		if !filing.Geostationary {
 			return runtime.Skip()
@@ -169,8 +159,8 @@ func anyGeostationary(s srs.EStn, test func(*runtime.Filing) runtime.Outcome) ru
 		if known := runtime.Need(filing.Longitude); !known.Met() {
 			return known
 		}
-		return test(filing)
-	}, unchecked)
+		return check(filing)
+	}, filingNotFound)
 }
 
 // SatelliteFiling is rule 1011/3: the satellite has a filing of the matching category.
@@ -195,7 +185,7 @@ func FiledLongitude(s srs.EStn) runtime.Outcome {
 				return runtime.Pass()
 			}
 			return runtime.Fail("Give the satellite's nominal longitude: its filing, notice %s, is geostationary, at %s.", filing.Notice, showLongitude(filing.Longitude))
-		}, unchecked)
+		}, filingNotFound)
 	}
 	if given := runtime.Need(s.LongNom().Cell); !given.Met() {
 		return given

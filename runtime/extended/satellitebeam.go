@@ -39,15 +39,15 @@ func SatelliteBeam(beam srs.EAnt) runtime.Outcome {
 		if filing.Beam(name) != nil {
 			return runtime.Pass()
 		}
-		if gap := gapIn(beam, filing, runtime.RegisterBeams); !gap.IsZero() {
-			return gap.NotChecked()
+		if unread := unreadReason(beam, filing, runtime.RegisterBeams); !unread.IsZero() {
+			return unread.NotChecked()
 		}
 		return unlessPartial(filing, runtime.Fail("The satellite's filing, notice %s, has no %s named %q to match this %s. Use the name of the satellite's own beam.",
-			filing.Notice, directed(name.Direction), name.Name, directed(beam.EmiRcp().String())))
-	}, unchecked)
+			filing.Notice, showBeam(name.Direction), name.Name, showBeam(beam.EmiRcp().String())))
+	}, filingNotFound)
 }
 
-// unlessPartial lets a failure stand only on a filing that has all the satellite's beams and groups.
+// unlessPartial turns a failure into "not checked" if the filing lacks some of the satellite's beams or groups.
 func unlessPartial(filing *runtime.Filing, outcome runtime.Outcome) runtime.Outcome {
 	if !filing.Gap().IsZero() && outcome.Verdict() == runtime.False {
 		return filing.Gap().NotChecked()
@@ -55,14 +55,14 @@ func unlessPartial(filing *runtime.Filing, outcome runtime.Outcome) runtime.Outc
 	return outcome
 }
 
-// gapIn says why the filing may have rows of the part that were not read.
-func gapIn(beam srs.EAnt, filing *runtime.Filing, part runtime.RegisterPart) runtime.Reason {
+// unreadReason says why rows of that part of the filing may not have been read. It is zero if all were.
+func unreadReason(beam srs.EAnt, filing *runtime.Filing, part runtime.RegisterPart) runtime.Reason {
 	return cmp.Or(filing.PartGap(part), beam.Inputs.Register.Gap(part))
 }
 
-// anySatelliteBeam tests the beam's counterpart in each filing that has one. Where rows of the part
-// that the test reads may be missing, only a pass stands.
-func anySatelliteBeam(beam srs.EAnt, part runtime.RegisterPart, test func(*runtime.Filing, *runtime.SatelliteBeam) runtime.Outcome) runtime.Outcome {
+// anySatelliteBeam checks the beam's counterpart in each filing that has one. part is what the check reads:
+// if some of its rows may be missing, any outcome but a pass becomes "not checked".
+func anySatelliteBeam(beam srs.EAnt, part runtime.RegisterPart, check func(*runtime.Filing, *runtime.SatelliteBeam) runtime.Outcome) runtime.Outcome {
 	name, known := counterpart(beam)
 	if !known.Met() {
 		return known
@@ -72,18 +72,18 @@ func anySatelliteBeam(beam srs.EAnt, part runtime.RegisterPart, test func(*runti
 		filed = true
 		other := filing.Beam(name)
 		if other == nil {
-			if gap := gapIn(beam, filing, runtime.RegisterBeams); !gap.IsZero() {
-				return gap.NotChecked()
+			if unread := unreadReason(beam, filing, runtime.RegisterBeams); !unread.IsZero() {
+				return unread.NotChecked()
 			}
 			return runtime.Skip()
 		}
 		found = true
-		tested := test(filing, other)
-		if gap := gapIn(beam, filing, part); !gap.IsZero() && !tested.Met() {
-			return gap.NotChecked()
+		checked := check(filing, other)
+		if unread := unreadReason(beam, filing, part); !unread.IsZero() && !checked.Met() {
+			return unread.NotChecked()
 		}
-		return unlessPartial(filing, tested)
-	}, unchecked)
+		return unlessPartial(filing, checked)
+	}, filingNotFound)
 	if found || !filed || outcome.Verdict() == runtime.Unknown {
 		return outcome
 	}

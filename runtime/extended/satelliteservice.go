@@ -8,39 +8,41 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// fit is how well a satellite's services suit a station's. That of several is the best of them.
+// fit is how well a satellite's services suit a station's. A larger value is a better fit.
 type fit uint8
 
 const (
+	// unrelated services have none of the classes, so there is no nature of service to compare.
 	unrelated fit = iota
+	// unsuited is the only fit that gives a finding.
 	unsuited
 	suited
 )
 
-// objection is the fit, without the difference between the two that give no finding.
-func (f fit) objection() fit {
+// forFinding returns suited for both of the fits that give no finding.
+func (f fit) forFinding() fit {
 	if f == unrelated {
 		return suited
 	}
 	return f
 }
 
-// demand is what a row of srv_cls asks of the satellite's groups.
-type demand struct {
+// requirement is what a row of srv_cls asks of the satellite's groups.
+type requirement struct {
 	classes []string
 	// nature is nil where only the class counts.
 	nature *runtime.Cell
 }
 
-func (d demand) fitOf(services []runtime.Service) fit {
+func (r requirement) fitOf(services []runtime.Service) fit {
 	best := unrelated
-	if d.nature == nil {
+	if r.nature == nil {
 		best = unsuited
 	}
 	for _, service := range services {
 		switch {
-		case !slices.Contains(d.classes, service.Class.String()):
-		case d.nature == nil || service.Nature == *d.nature:
+		case !slices.Contains(r.classes, service.Class.String()):
+		case r.nature == nil || service.Nature == *r.nature:
 			return suited
 		default:
 			best = unsuited
@@ -49,25 +51,25 @@ func (d demand) fitOf(services []runtime.Service) fit {
 	return best
 }
 
-// fitOn judges the beam's groups that overlap the station's, or all if none does. doubt says which
-// frequencies cannot be read, if they could change whether there is a finding.
-func (d demand) fitOn(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (best fit, doubt runtime.Reason) {
+// fitOn returns the best fit of the beam's groups that overlap the station's, or of all if none does.
+// unread is set if frequencies that cannot be read could change whether there is a finding.
+func (r requirement) fitOn(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (best fit, unread runtime.Reason) {
 	overlap := false
 	for i := range beam.Groups {
 		if groups := &beam.Groups[i]; groups.Overlap(own).Met() {
-			best, overlap = max(best, d.fitOf(groups.Services)), true
+			best, overlap = max(best, r.fitOf(groups.Services)), true
 		}
 	}
 	if !overlap {
-		best = d.fitOf(beam.Services)
+		best = r.fitOf(beam.Services)
 	}
 	for i := range beam.Groups {
 		if maybe := beam.Groups[i].Overlap(own); maybe.Verdict() == runtime.Unknown {
-			otherwise := d.fitOf(beam.Groups[i].Services)
+			otherwise := r.fitOf(beam.Groups[i].Services)
 			if overlap {
 				otherwise = max(otherwise, best)
 			}
-			if otherwise.objection() != best.objection() {
+			if otherwise.forFinding() != best.forFinding() {
 				return best, maybe.Reason()
 			}
 		}
@@ -75,8 +77,8 @@ func (d demand) fitOn(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (best 
 	return best, runtime.Reason{}
 }
 
-// offered lists the services that fitOn judged, and says for a message where they are.
-func offered(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (services []runtime.Service, where string) {
+// comparedServices lists the services that fitOn compared, and says for a message where they are.
+func comparedServices(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (services []runtime.Service, where string) {
 	for i := range beam.Groups {
 		if groups := &beam.Groups[i]; groups.Overlap(own).Met() {
 			services, where = append(services, groups.Services...), " on this group's frequencies"
@@ -88,24 +90,25 @@ func offered(beam *runtime.SatelliteBeam, own *runtime.Spectrum) (services []run
 	return services, where
 }
 
-// check holds the demand against each filing. fail words a finding from the classes or natures that are there.
-func (d demand) check(service srs.SrvCls, fail func(filing *runtime.Filing, there, where string) runtime.Outcome) runtime.Outcome {
+// check compares the requirement with each filing. fail makes the finding from the classes or natures that the satellite has.
+func (r requirement) check(service srs.SrvCls, fail func(filing *runtime.Filing, there, where string) runtime.Outcome) runtime.Outcome {
 	return anySatelliteBeam(service.Beam(), runtime.RegisterServices, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
 		own := service.Group().Spectrum()
-		switch best, doubt := d.fitOn(beam, own); {
-		case !doubt.IsZero():
-			return doubt.NotChecked()
+		best, unread := r.fitOn(beam, own)
+		switch {
+		case !unread.IsZero():
+			return unread.NotChecked()
 		case best == suited:
 			return runtime.Pass()
 		case best == unrelated:
 			return runtime.Skip()
 		}
-		services, where := offered(beam, own)
+		services, where := comparedServices(beam, own)
 		var there []runtime.Cell
 		for _, other := range services {
-			if d.nature == nil {
+			if r.nature == nil {
 				there = append(there, other.Class)
-			} else if slices.Contains(d.classes, other.Class.String()) {
+			} else if slices.Contains(r.classes, other.Class.String()) {
 				there = append(there, other.Nature)
 			}
 		}
@@ -113,11 +116,11 @@ func (d demand) check(service srs.SrvCls, fail func(filing *runtime.Filing, ther
 			return known
 		}
 		slices.SortFunc(there, runtime.Cell.Compare)
-		return fail(filing, join(slices.Compact(there), showService), where)
+		return fail(filing, showFirstFew(slices.Compact(there), showService), where)
 	})
 }
 
-// showService words a satellite's class of station or nature of service.
+// showService formats a satellite's class of station or nature of service.
 func showService(symbol runtime.Cell) string {
 	return cmp.Or(srs.SrvClsNatSrvColumn.Show(symbol), "a blank")
 }
@@ -139,9 +142,9 @@ func SatelliteClass(service srs.SrvCls, classes []runtime.Pair) runtime.Outcome 
 	if len(wanted) == 0 {
 		return runtime.NeedColumns(service.StnCls().Cell)
 	}
-	return demand{classes: wanted}.check(service, func(filing *runtime.Filing, there, where string) runtime.Outcome {
+	return requirement{classes: wanted}.check(service, func(filing *runtime.Filing, there, where string) runtime.Outcome {
 		return runtime.Fail("The class of station, %s, needs class %s on the satellite's beam, but in notice %s that beam has %s%s.",
-			service.Show(srs.SrvClsStnClsColumn), either(wanted), filing.Notice, cmp.Or(there, "no class"), where)
+			service.Show(srs.SrvClsStnClsColumn), showAlternatives(wanted), filing.Notice, cmp.Or(there, "no class"), where)
 	})
 }
 
@@ -155,8 +158,8 @@ func SatelliteNature(service srs.SrvCls, classes []runtime.Pair) runtime.Outcome
 	if len(wanted) == 0 {
 		return runtime.Skip()
 	}
-	return demand{wanted, &nature.Cell}.check(service, func(filing *runtime.Filing, there, where string) runtime.Outcome {
+	return requirement{wanted, &nature.Cell}.check(service, func(filing *runtime.Filing, there, where string) runtime.Outcome {
 		return runtime.Fail("The nature of service, %s, differs from the satellite's: for class %s, its beam in notice %s has %s%s.",
-			service.Show(srs.SrvClsNatSrvColumn), either(wanted), filing.Notice, there, where)
+			service.Show(srs.SrvClsNatSrvColumn), showAlternatives(wanted), filing.Notice, there, where)
 	})
 }

@@ -44,11 +44,11 @@ func ModifiedBeamInTarget(beam srs.EAnt, actions []string) runtime.Outcome {
 		return outcome
 	}
 	return runtime.Fail("This beam is being modified, but the target notice, %s, has no %s named %s%s, or add the beam as a new one.",
-		beam.Notice().TgtNtcID(), directed(beam.EmiRcp().String()), beam.BeamName().Describe(), renaming(beam.BeamOld().Cell))
+		beam.Notice().TgtNtcID(), showBeam(beam.EmiRcp().String()), beam.BeamName().Describe(), previousNameAdvice(beam.BeamOld().Cell))
 }
 
-// renaming goes on with the beam's previous name, and what to do about it.
-func renaming(previous runtime.Cell) string {
+// previousNameAdvice continues the message with the beam's previous name, if it has one, and what to correct.
+func previousNameAdvice(previous runtime.Cell) string {
 	if previous.Present() {
 		return " or " + previous.Describe() + ". Correct the previous beam name"
 	}
@@ -63,13 +63,5 @@ func OldBeamInTarget(beam srs.EAnt) runtime.Outcome {
 	if outcome := inTarget(beam, beam.BeamOld().Cell); outcome.Verdict() != runtime.False {
 		return outcome
 	}
-	return runtime.Fail("Correct the previous beam name, %s: the target notice, %s, has no %s of that name.", beam.BeamOld().Describe(), beam.Notice().TgtNtcID(), directed(beam.EmiRcp().String()))
-}
-
-// directed is "transmitting beam" for the direction "E".
-func directed(direction string) string {
-	if means := srs.EAntEmiRcpColumn.Means(direction); means != "" {
-		return means + " beam"
-	}
-	return "beam in this direction"
+	return runtime.Fail("Correct the previous beam name, %s: the target notice, %s, has no %s of that name.", beam.BeamOld().Describe(), beam.Notice().TgtNtcID(), showBeam(beam.EmiRcp().String()))
 }

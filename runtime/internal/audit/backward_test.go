@@ -19,7 +19,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// TestEveryFunctionNamesItsRule reads the folders and not the embedded copies, which a stray file could miss.
+// TestEveryFunctionNamesItsRule reads the folders and not the embedded copies, which could lack an extra file.
 func TestEveryFunctionNamesItsRule(t *testing.T) {
 	folder := func(name string) fs.FS { return os.DirFS(filepath.Join(testenv.Root(t), name)) }
 	for _, fault := range backwardFaults(t, rules.Catalogue.WithAdvice(), folder(generatedFolder), folder(extendedFolder)) {
@@ -41,8 +41,8 @@ func TestABrokenTrailIsNoticed(t *testing.T) {
 		{"no comment", "// 7/1: is short\n", "", `generated/rules/a.go:2: the comment of rule7_1 must start "7/1: is short"`},
 		{"another rule", "// 7/1:", "// 7/2:", `generated/rules/a.go:3: the comment of rule7_1 must start "7/1: is short"`},
 		{"another text", "is short", "is long", `generated/rules/a.go:3: the comment of rule7_1 must start "7/1: is short"`},
-		{"stray function", "//END", "// 7/1: is short\nfunc extra() {}", "generated/rules/a.go:9: extra is the function of no rule"},
-		{"stray method", "//END", "func (T) rule7_1() {}", "generated/rules/a.go:8: T.rule7_1 is the function of no rule"},
+		{"extra function", "//END", "// 7/1: is short\nfunc extra() {}", "generated/rules/a.go:9: extra is the function of no rule"},
+		{"extra method", "//END", "func (T) rule7_1() {}", "generated/rules/a.go:8: T.rule7_1 is the function of no rule"},
 		{"lost function", "func rule7_1() {}", "", "rule 7/1: there is no function rule7_1"},
 		{"call left out", "extended.Near()", "", "generated/rules/a.go:5: rule7_2 does not call extended.Near"},
 		{"lost check", "func Near() {}", "", "rule 7/2: there is no check Near"},

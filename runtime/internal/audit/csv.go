@@ -83,7 +83,7 @@ func ofDocument(value func(*entry) string) func(*entry) string {
 	}
 }
 
-// amendments gives a part of each of a rule's amendments, a line each.
+// amendments lists one member of each of a rule's amendments, a line each.
 func amendments(part func(runtime.Amendment) string) func(*entry) string {
 	return func(e *entry) string {
 		var lines []string

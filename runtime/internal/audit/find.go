@@ -13,7 +13,7 @@ import (
 
 // find returns the rules that the ids name, each once, or an error for every id that names none.
 func (t *Trail) find(ids []string) (found []*entry, err error) {
-	// A field's name is easily typed without its quotes.
+	// A field's name of several words may have been typed without quotes.
 	if whole := t.match(selection.Normalize(strings.Join(ids, " "))); whole != nil {
 		return whole, nil
 	}
@@ -39,14 +39,14 @@ func (t *Trail) match(id string) (matches []*entry) {
 	}
 	items = selection.ItemsNamed(slices.Compact(items), id)
 	named := func(column *runtime.Column) bool { return slices.Contains(selection.ColumnNames(column), id) }
-	for _, meant := range []func(*entry) bool{
+	for _, refersTo := range []func(*entry) bool{
 		func(e *entry) bool { return e.ID == id },
 		func(e *entry) bool { return strings.HasPrefix(e.ID, id+"/") || strings.HasPrefix(e.ID, id+".") },
 		func(e *entry) bool { return slices.Contains(items, e.Item) },
 		func(e *entry) bool { return slices.ContainsFunc(e.Reads, named) }, // a column that is no item
 	} {
 		for _, e := range slices.Concat(t.entries, t.structure) {
-			if meant(e) {
+			if refersTo(e) {
 				matches = append(matches, e)
 			}
 		}

@@ -24,7 +24,7 @@ type page struct {
 	Statuses               []statusTotal
 	// Corrected counts the rules with an erratum, and Cases the distinct cases of all the rules.
 	Corrected, Cases int
-	// Rules and Items count the document's, as those do, and Advice the ids of srsval's own.
+	// Rules and Items count the document's only, as do the counts above. Advice counts the ids of srsval's own rules.
 	Rules, Items, Advice int
 	Style                template.CSS
 	Script               template.JS
@@ -38,7 +38,7 @@ type statusTotal struct {
 
 // HTML writes the whole matrix as one page that loads nothing. The version is srsval's.
 func (t *Trail) HTML(out io.Writer, version string) error {
-	layout, err := template.New("trace").Funcs(template.FuncMap{"itemsRead": t.itemsRead}).Parse(pageTemplate)
+	parsed, err := template.New("trace").Funcs(template.FuncMap{"itemsRead": t.itemsRead}).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
@@ -58,10 +58,11 @@ func (t *Trail) HTML(out io.Writer, version string) error {
 			cases[c.Place()] = true
 		}
 	}
-	// Each rule of the advice has an item to itself.
-	content.Cases, content.Advice, content.Items = len(cases), len(advice), len(t.catalogue.Items)-(len(t.entries)-content.Rules)
+	content.Cases, content.Advice = len(cases), len(advice)
+	adviceItems := len(t.entries) - content.Rules // each rule of the advice has an item to itself
+	content.Items = len(t.catalogue.Items) - adviceItems
 	for _, status := range statuses {
 		content.Statuses = append(content.Statuses, statusTotal{status, statusMeanings[status], rules[status]})
 	}
-	return layout.Execute(out, content)
+	return parsed.Execute(out, content)
 }

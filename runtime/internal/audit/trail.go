@@ -28,21 +28,6 @@ type Trail struct {
 	entries, structure []*entry
 }
 
-// entry is all that is known of one rule. Its Rule is the printed one.
-type entry struct {
-	*runtime.Rule
-	// Item is nil for a check of the database's structure.
-	Item *runtime.Item
-	Line int
-	// Code has the generated function, and then the hand-written one.
-	Code  []function
-	Cases caseList
-	// AmendedReading and AmendedCode are what runs by default, if amendments change the check.
-	AmendedReading string
-	AmendedCode    function
-	repeatsID      bool
-}
-
 // New joins each rule of the catalogue with its code and its cases.
 func New(catalogue *runtime.Catalogue) (*Trail, error) {
 	generated, err := readFunctions(rules.Source, generatedFolder)
@@ -56,20 +41,11 @@ func New(catalogue *runtime.Catalogue) (*Trail, error) {
 	trail := &Trail{catalogue: catalogue}
 	for _, item := range catalogue.Items {
 		for i := range item.Rules {
-			rule := item.Rules[i].Printed()
-			next := &entry{Rule: rule, Item: item, Line: catalogue.Lines[rule.ID], Cases: casesOf(rule.ID)}
-			next.repeatsID = len(trail.entries) > 0 && trail.entries[len(trail.entries)-1].ID == rule.ID
-			if err := next.addCode(generated, rule.Func); err != nil {
+			amended := &item.Rules[i]
+			next := &entry{Rule: amended.Printed(), Item: item, Line: catalogue.Lines[amended.ID], Cases: casesOf(amended.ID)}
+			next.repeatsID = len(trail.entries) > 0 && trail.entries[len(trail.entries)-1].ID == amended.ID
+			if err := next.findCode(amended, generated, handWritten); err != nil {
 				return nil, err
-			}
-			if err := next.addCode(handWritten, rule.Calls); err != nil {
-				return nil, err
-			}
-			if amended := &item.Rules[i]; amended.AsPrinted != nil {
-				next.AmendedReading = amended.Reading
-				if next.AmendedCode, err = next.function(generated, amended.Func); err != nil {
-					return nil, err
-				}
 			}
 			trail.entries = append(trail.entries, next)
 		}
@@ -80,19 +56,21 @@ func New(catalogue *runtime.Catalogue) (*Trail, error) {
 	return trail, nil
 }
 
-func (e *entry) addCode(functions map[string]function, name string) error {
-	if name == "" {
-		return nil
+// findCode sets the entry's functions, and what the amendments make of the rule.
+func (e *entry) findCode(amended *runtime.Rule, generated, handWritten map[string]function) error {
+	for _, name := range []string{e.Func, amended.Func, e.Calls} {
+		if name != "" && generated[name].Name == "" && handWritten[name].Name == "" {
+			return fmt.Errorf("the audit trail is broken: rule %s names the function %s, which is not in the source", e.ID, name)
+		}
 	}
-	code, err := e.function(functions, name)
-	e.Code = append(e.Code, code)
-	return err
-}
-
-func (e *entry) function(functions map[string]function, name string) (function, error) {
-	code, found := functions[name]
-	if !found {
-		return code, fmt.Errorf("the audit trail is broken: rule %s names the function %s, which is not in the source", e.ID, name)
+	if e.Func != "" {
+		e.Code = append(e.Code, generated[e.Func])
 	}
-	return code, nil
+	if e.Calls != "" {
+		e.Code = append(e.Code, handWritten[e.Calls])
+	}
+	if amended.AsPrinted != nil {
+		e.AmendedReading, e.AmendedCode = amended.Reading, generated[amended.Func]
+	}
+	return nil
 }

@@ -27,7 +27,7 @@ func wholeTrail(t testing.TB) *Trail {
 	return trail
 }
 
-func TestEveryPlaceHoldsWhatItIsSaidTo(t *testing.T) {
+func TestEveryFileAndLineIsRight(t *testing.T) {
 	files := map[string][]string{}
 	lines := func(file string) []string {
 		if files[file] == nil {
@@ -64,7 +64,7 @@ func TestALostFunctionIsAnError(t *testing.T) {
 func TestManyCasesAreCutWithTrueTotals(t *testing.T) {
 	many := slices.Repeat(caseList{{cases.Case{Name: "fails"}, finding}}, 2000)
 	e := &entry{Rule: &runtime.Rule{ID: "7/1"}, Cases: append(many, testCase{cases.Case{Name: "passes"}, noFinding})}
-	var short, long sheet
+	var short, long labelledText
 	explainCases(&short, e, false)
 	explainCases(&long, e, true)
 	for _, want := range []string{"2001 (finding 2000, no finding 1)", "[no finding] passes", "and 1997 more"} {

@@ -7,18 +7,9 @@
 // The package is exported only because generated code must import it. It is not an API.
 package extended
 
-import (
-	"math"
+import "embed"
 
-	"github.com/srsval/srsval/internal/english"
-	"github.com/srsval/srsval/runtime"
-)
-
-// show rounds a calculated value for a message.
-func show(value float64, decimals int) string {
-	scale := math.Pow10(decimals)
-	return runtime.NumberCell(math.Round(value*scale) / scale).String()
-}
-
-// either lists symbols as "A, B or C".
-func either(symbols []string) string { return english.List(symbols, "or") }
+// Source holds this package's files, so that an installed validator can show a check's code.
+//
+//go:embed *.go
+var Source embed.FS

@@ -9,7 +9,22 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// The wording that the text, the CSV and the page share.
+// entry is one rule with its code and its cases. Its Rule is the printed form.
+// Its methods give the texts that explain, the CSV and the page share.
+type entry struct {
+	*runtime.Rule
+	// Item is nil for a check of the database's structure.
+	Item *runtime.Item
+	Line int
+	// Code has the generated function, and then the hand-written one.
+	Code  []function
+	Cases caseList
+	// AmendedReading and AmendedCode are what runs by default, if amendments change the check.
+	AmendedReading string
+	AmendedCode    function
+	// repeatsID marks the second and later rules of one piece of advice.
+	repeatsID bool
+}
 
 var statuses = []runtime.Status{runtime.Generated, runtime.Extended, runtime.Declarative, runtime.Pending}
 
@@ -44,7 +59,7 @@ func (e *entry) Printed() string {
 	return e.Text
 }
 
-// Field returns table.column, or what stands for it.
+// Field returns table.column, or "all tables".
 func (e *entry) Field() string {
 	if e.Item.Column == nil {
 		return "all tables"
@@ -93,8 +108,8 @@ func (e *entry) NoticeTypes() string {
 	return fmt.Sprintf("%s, %s (applies: %s)", kind.Code, kind.Description, kind.Reading)
 }
 
-// SeverityWord returns the severity in full.
-func (e *entry) SeverityWord() string {
+// SeverityName returns "fatal", "warning" or "none".
+func (e *entry) SeverityName() string {
 	return map[runtime.Severity]string{runtime.NoSeverity: "none", runtime.Warning: "warning", runtime.Fatal: "fatal"}[e.Severity]
 }
 

@@ -39,7 +39,7 @@ func outsideBeam(own runtime.Assignment, filing *runtime.Filing, beam *runtime.S
 		show(own.Low, 6), show(own.High, 6), beam.Name, filing.Notice, show(bands[next].Low, 6), show(bands[next].High, 6))
 }
 
-// targetOf returns the notice's target. It is met if the notice names one, and that was found.
+// targetOf returns the notice's target. The outcome is met if the notice names a target that was found.
 func targetOf(notice srs.Notice) (*runtime.TargetNotice, runtime.Outcome) {
 	register := notice.Inputs.Register
 	if known := runtime.Need(notice.TgtNtcID().Cell); !known.Met() || register.Target != nil {
@@ -61,7 +61,7 @@ func OwnTarget(notice srs.Notice) runtime.Outcome {
 		notice.TgtNtcID(), target.Administration.Describe(), notice.Adm().Describe())
 }
 
-// GroupInTarget is rule advice/target: a group that changes one of the target's names one that is there.
+// GroupInTarget is rule advice/target: the group that this one changes exists in the target.
 func GroupInTarget(group srs.Grp, actions []string) runtime.Outcome {
 	applies := group.ActCode().Is(actions...)
 	if applies.Verdict() == runtime.False {
