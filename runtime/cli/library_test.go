@@ -14,6 +14,7 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
@@ -130,8 +131,8 @@ func TestOnlyTheFirstFilingOfABatchReadsTheSRS(t *testing.T) {
 		filings = append(filings, filing)
 	}
 	for i, filing := range filings {
-		sources.Main = filing
-		loaded, err := store.Load(t.Context(), sources, rules.Catalogue, store.Options{Library: library})
+		sources.Main, sources.Library = filing, library
+		loaded, err := store.Load(t.Context(), sources, rules.Catalogue, config.Options{})
 		must(t, err)
 		loaded.Close()
 		for _, table := range slices.Sorted(maps.Keys(counted.scans)) {

@@ -8,12 +8,12 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/srsval/srsval/runtime/internal/validation"
+	"github.com/srsval/srsval/runtime/internal/config"
 )
 
 // progress shows, on a terminal, how far a long run has come. The run only counts; drawing is apart from it.
 type progress struct {
-	validation.Progress
+	config.Progress
 	// stop erases the bar. It may be called again.
 	stop func()
 }

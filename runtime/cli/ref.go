@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/report"
@@ -20,7 +21,7 @@ import (
 )
 
 type refFlags struct {
-	validation.Request
+	config.Options
 	folder  string
 	builtIn bool
 }
@@ -58,7 +59,7 @@ func (a *app) ref(ctx context.Context, flags refFlags) error {
 	if slices.ContainsFunc(slices.Concat(flags.Sources, flags.SRS), func(source string) bool { return output.Same(flags.folder, source) }) {
 		return fmt.Errorf("--write %s is SOURCE or --srs, which are only read; choose another folder", flags.folder)
 	}
-	survey, err := validation.References(ctx, a.catalogue, flags.Request)
+	survey, err := validation.References(ctx, a.catalogue, flags.Options)
 	if err != nil {
 		return err
 	}

@@ -10,15 +10,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 type validateFlags struct {
-	validation.Request
-	asOf, format, output   string
-	writeBaseline, reason  string
-	strict, failOnWarnings bool
+	config.Options
+	asOf, format, output  string
+	writeBaseline, reason string
 }
 
 func (a *app) validateCommand() *cobra.Command {
@@ -68,12 +68,12 @@ func (a *app) addRunFlags(command *cobra.Command, flags *validateFlags) {
 	set.StringArrayVar(&flags.Ref, "ref", nil, "a `source` of reference tables, asked before SOURCE and --srs; repeatable")
 	set.StringArrayVar(&flags.Notices, "notice", nil, "validate only the notice with this `number`; repeatable")
 	set.StringSliceVar(&flags.Administrations, "adm", nil, "validate only the notices of these `administrations`")
-	set.StringSliceVar(&flags.Selection.Rules, "rule", nil, "report only these `rules`, such as 1670/2")
-	set.StringSliceVar(&flags.Selection.Items, "item", nil, "report only these `items`, such as 1670, emiss.pep_max, C.8.a.1 or \"maximum peak power\"")
-	set.StringVar(&flags.Selection.Severity, "severity", "", "report only findings of this `severity`: fatal or warning")
+	set.StringSliceVar(&flags.Rules, "rule", nil, "report only these `rules`, such as 1670/2")
+	set.StringSliceVar(&flags.Items, "item", nil, "report only these `items`, such as 1670, emiss.pep_max, C.8.a.1 or \"maximum peak power\"")
+	set.StringVar(&flags.Severity, "severity", "", "report only findings of this `severity`: fatal or warning")
 	set.StringVar(&flags.Baseline, "baseline", "", "accept the known findings that this `file` lists")
-	set.BoolVar(&flags.failOnWarnings, "fail-on-warnings", false, "exit 1 for a warning too")
-	set.BoolVar(&flags.strict, "strict", false, "exit 3 if a rule could not be checked")
+	set.BoolVar(&flags.FailOnWarnings, "fail-on-warnings", false, "exit 1 for a warning too")
+	set.BoolVar(&flags.Strict, "strict", false, "exit 3 if a rule could not be checked")
 	set.IntVar(&flags.Workers, "workers", 0, "how many processors to use (default all)")
 	a.completeValidate(command)
 }
@@ -139,15 +139,12 @@ func (a *app) runValidation(ctx context.Context, flags validateFlags, format rep
 	defer progress.stop()
 	flags.Progress = &progress.Progress
 
-	batch, err := validation.Open(ctx, a.catalogue, flags.Request)
+	batch, err := validation.Open(ctx, a.catalogue, flags.Options)
 	if err != nil {
 		return run, summary, err
 	}
 	defer batch.Close()
-	run = report.Run{
-		Info: batch.Info, Strict: flags.strict, FailOnWarnings: flags.failOnWarnings,
-		Colour: onTerminal && wantsColour(a.stdout), Interrupted: ctx.Done(),
-	}
+	run = report.Run{Info: batch.Info, Colour: onTerminal && wantsColour(a.stdout), Interrupted: ctx.Done()}
 	if onTerminal {
 		deliver = stoppingFirst(progress, deliver)
 	}

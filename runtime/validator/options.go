@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/srsval/srsval/internal/textfile"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
-	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 // Options says what to validate, and how. The zero value takes every notice, as of today.
@@ -52,20 +52,20 @@ var (
 	decimalMarks = map[string]notation.Mark{"": 0, ".": notation.Point, ",": notation.Comma}
 )
 
-func (o Options) request(locations []string) (validation.Request, error) {
+func (o Options) request(locations []string) (config.Options, error) {
 	order, known := dateOrders[o.DateOrder]
 	if !known {
-		return validation.Request{}, fmt.Errorf(`the option DateOrder is %q: give "dmy" or "mdy"`, o.DateOrder)
+		return config.Options{}, fmt.Errorf(`the option DateOrder is %q: give "dmy" or "mdy"`, o.DateOrder)
 	}
 	mark, known := decimalMarks[o.DecimalMark]
 	if !known {
-		return validation.Request{}, fmt.Errorf(`the option DecimalMark is %q: give "." or ","`, o.DecimalMark)
+		return config.Options{}, fmt.Errorf(`the option DecimalMark is %q: give "." or ","`, o.DecimalMark)
 	}
 	encoding, err := textfile.FindEncoding(o.Encoding)
 	if err != nil {
-		return validation.Request{}, fmt.Errorf("the option Encoding is %q: %w", o.Encoding, err)
+		return config.Options{}, fmt.Errorf("the option Encoding is %q: %w", o.Encoding, err)
 	}
-	return validation.Request{
+	return config.Options{
 		Sources: slices.Clone(locations), SRS: slices.Clone(o.SRS), Ref: slices.Clone(o.Ref),
 		AsOf: o.AsOf, External: o.External, AsPrinted: o.AsPrinted, Workers: o.Workers,
 		Advice: o.Advice, Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),

@@ -65,7 +65,7 @@ func load(ctx context.Context, catalogue *runtime.Catalogue, locations []string,
 	if ctx.Err() != nil {
 		return nil, ctx.Err() // drivers word a cancellation in their own ways
 	}
-	if hidden := request.HidePasswords(err.Error()); hidden != err.Error() {
+	if hidden := validation.HidePasswords(err.Error(), request); hidden != err.Error() {
 		return nil, errors.New(hidden)
 	}
 	return nil, err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/source"
@@ -24,7 +25,7 @@ func must(t *testing.T, err error) {
 }
 
 // validate runs on a new database, and returns the accounts and the findings' rules.
-func validate(t *testing.T, script string, request validation.Request) (path string, accounts []engine.RowAccount, found []string) {
+func validate(t *testing.T, script string, request config.Options) (path string, accounts []engine.RowAccount, found []string) {
 	t.Helper()
 	path = filepath.Join(t.TempDir(), "srs.db")
 	must(t, sample.Write(t.Context(), path, script))
@@ -88,7 +89,7 @@ func TestEveryEmissionIsAccountedFor(t *testing.T) {
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
-			bases, request := []string{"gso"}, validation.Request{}
+			bases, request := []string{"gso"}, config.Options{}
 			if test.bases != "" {
 				bases = append(bases, test.bases)
 			}
@@ -118,7 +119,7 @@ func TestRowsWithRandomKeysAreAccountedFor(t *testing.T) {
 			keys := slices.Concat(table.Join, table.Key)
 			changes += fmt.Sprintf(";update %s set %s = %s where rowid %% 4 = %d", table.Name, keys[random.IntN(len(keys))].Name, values[random.IntN(len(values))], random.IntN(4))
 		}
-		path, accounts, found := validate(t, cases.Script("gso", "mod")+changes, validation.Request{})
+		path, accounts, found := validate(t, cases.Script("gso", "mod")+changes, config.Options{})
 		wantAllRowsOnce(t, path, accounts)
 		hasStrays := slices.ContainsFunc(accounts, func(a engine.RowAccount) bool { return a.Stray > 0 })
 		if hasStrays && !slices.Contains(found, "db/orphan") {
@@ -134,7 +135,7 @@ const sharedTarget = `;
 	insert into notice (ntc_id, ntc_type, prov, ntf_rsn, act_code, tgt_ntc_id, adm) select id, 'S', '11.2', 'N', 'M', 118500601, 'D' from numbers`
 
 func TestEachModificationOfOneTargetInheritsItsFault(t *testing.T) {
-	_, _, found := validate(t, cases.Script("mod")+sharedTarget, validation.Request{KeepTrees: true})
+	_, _, found := validate(t, cases.Script("mod")+sharedTarget, config.Options{KeepTrees: true})
 	// The target has it too. The modification of the base restates that group.
 	if faults := len(slices.DeleteFunc(found, func(rule string) bool { return rule != "1672/5" })); faults != 301 {
 		t.Errorf("1672/5 is found %d times, want 301", faults)

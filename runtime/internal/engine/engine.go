@@ -7,23 +7,10 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/store"
 )
-
-// Options says how to validate.
-type Options struct {
-	AsOf runtime.Date
-	// External leaves out the rules that are BR's own business.
-	External bool
-	Workers  int
-	// KeepTrees hands on each notice's rows, for a report that draws them.
-	KeepTrees bool
-	// Suggest, if set, looks for fixes in each notice that has findings. Several goroutines call it.
-	Suggest func(*Trial)
-	// Review, if set, may drop or accept a notice's findings before they are counted.
-	Review func(*Notice)
-}
 
 // job is a batch of notices, and where its results go, some at a time. The channel is closed after the last.
 type job struct {
@@ -31,12 +18,12 @@ type job struct {
 	results chan []Notice
 }
 
-// Run validates every notice, and calls emit for each, from one goroutine. The summary is valid only
-// without an error.
-func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store, options Options, emit func(*Notice) error) (Summary, error) {
+// Run validates every notice, and calls emit for each, from one goroutine. The summary counts the findings as
+// emit leaves them, and is valid only without an error. suggest, if set, looks for fixes in each notice that has findings.
+func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store, options config.Options, suggest func(*Trial), emit func(*Notice) error) (Summary, error) {
 	p := newPlan(catalogue, loaded, options.External)
 	inputs := loaded.Inputs
-	inputs.AsOf, inputs.External = options.AsOf, options.External
+	inputs.AsOf, inputs.External = options.Day(), options.External
 	checkers := make([]*checker, max(1, min(options.Workers, loaded.Batches())))
 
 	// queue holds the jobs in the report's order. Its size bounds the findings that wait in memory.
@@ -59,17 +46,15 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store,
 	})
 	for i := range checkers {
 		checkers[i] = newChecker(p, &inputs)
-		checkers[i].keepTrees, checkers[i].suggest = options.KeepTrees, options.Suggest
+		checkers[i].keepTrees, checkers[i].suggest = options.KeepTrees, suggest
 		group.Go(func() error { return checkers[i].work(ctx, loaded.NewReader(), jobs) })
 	}
 	summary := Summary{Notices: loaded.Notices, Satellites: loaded.Satellites}
 	group.Go(func() error {
 		return collect(ctx, queue, loaded.Strays(), func(notice *Notice) error {
-			if options.Review != nil {
-				options.Review(notice)
-			}
+			err := emit(notice)
 			summary.count(notice)
-			return emit(notice)
+			return err
 		})
 	})
 	if err := group.Wait(); err != nil {

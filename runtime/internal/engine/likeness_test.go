@@ -12,6 +12,7 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
 	"github.com/srsval/srsval/runtime/internal/lab/runtest"
@@ -39,7 +40,7 @@ func scramble(random *rand.Rand) string {
 	return script.String()
 }
 
-func outcomeOf(t *testing.T, catalogue *runtime.Catalogue, request validation.Request) (lines []string) {
+func outcomeOf(t *testing.T, catalogue *runtime.Catalogue, request config.Options) (lines []string) {
 	loaded, err := validation.Load(t.Context(), catalogue, request)
 	if err != nil {
 		t.Fatal(err)
@@ -69,7 +70,7 @@ func TestSkippingTheRulesOfRowsThatAreAlikeChangesNothing(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, other := range []bool{false, true} {
-			request := validation.Request{Sources: []string{path}, Workers: 1, External: other, AsPrinted: other, Advice: !other}
+			request := config.Options{Sources: []string{path}, Workers: 1, External: other, AsPrinted: other, Advice: !other}
 			want := outcomeOf(t, everyRule, request)
 			if diff := cmp.Diff(want, outcomeOf(t, rules.Catalogue, request)); diff != "" || len(want) < 5000 {
 				t.Errorf("seed %d, %d findings (-every rule +skipping):\n%s", seed, len(want), diff)

@@ -27,7 +27,7 @@ type Finder struct {
 	loaded      *store.Store
 }
 
-// New returns a finder for the notices of a store that was loaded with Options.NearNames.
+// New returns a finder for the notices of a store that was loaded with Options.Suggest.
 func New(catalogue *runtime.Catalogue, loaded *store.Store) *Finder {
 	f := &Finder{loaded: loaded}
 	f.readCatalogue(catalogue)

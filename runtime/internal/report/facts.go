@@ -13,7 +13,7 @@ type Fact struct{ Label, Value string }
 // Facts names the program, the edition, the day, the sources and the options.
 func (r Run) Facts() []Fact {
 	list := []Fact{
-		{"srsval", validation.Version}, {"Rules SHA-256", r.Catalogue.SHA256}, {"As of", r.AsOf.String()}, {"Source", r.Source},
+		{"srsval", validation.Version}, {"Rules SHA-256", r.Catalogue.SHA256}, {"As of", r.Day().String()}, {"Source", r.Source},
 	}
 	for _, database := range r.Parts {
 		label := map[string]string{"source": "Parts", "srs": "Parts of --srs", "ref": "Parts of --ref"}[database.Of]
@@ -86,9 +86,9 @@ func (r Run) Flags() (flags []string) {
 	given("ref", r.Ref...)
 	given("notice", r.Notices...)
 	given("adm", r.Administrations...)
-	given("rule", r.Selection.Rules...)
-	given("item", r.Selection.Items...)
-	given("severity", r.Selection.Severity)
+	given("rule", r.Rules...)
+	given("item", r.Items...)
+	given("severity", r.Severity)
 	given("baseline", r.Baseline)
 	return flags
 }

@@ -15,7 +15,6 @@ import (
 // Run is what a report says about the run before its findings.
 type Run struct {
 	validation.Info
-	Strict, FailOnWarnings bool
 	// Colour is set where the report goes to a terminal that wants it.
 	Colour bool
 	// Interrupted, once closed, ends a format's long steps that write nothing.

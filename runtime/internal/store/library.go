@@ -12,7 +12,7 @@ import (
 )
 
 // Library keeps what loads have read from --srs and --ref, so that any number of filings read them once.
-// All its loads must have the same Sources.SRS, Sources.Ref, catalogue and NearNames. They may run at once.
+// All its loads must have the same Sources.SRS, Sources.Ref, catalogue and Options.Suggest. They may run at once.
 // It holds nothing of a filing but names and numbers, so filings cannot serve each other's look-ups.
 type Library struct {
 	// mutex guards the satellites and targets that the expected filings name.
@@ -36,11 +36,11 @@ func NewLibrary() *Library {
 }
 
 // libraryFor returns the shared library. A filing that is a part of --srs gets its own, since it must not confirm itself.
-func libraryFor(sources Sources, options Options) *Library {
-	if options.Library == nil || slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
+func libraryFor(sources Sources) *Library {
+	if sources.Library == nil || slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
 		return NewLibrary()
 	}
-	return options.Library
+	return sources.Library
 }
 
 // Expect notes the satellites and targets that a filing names, so that the first load reads those of all

@@ -47,7 +47,7 @@ func (s *Store) loadNotices(ctx context.Context) error {
 	if err := s.findMistyped(ctx, &found.satellites); err != nil {
 		return err
 	}
-	s.options.RowsRead.Add(int64(found.rows))
+	s.options.Progress.Rows.Add(int64(found.rows))
 	ranks, blankSlot := notices.ids.rankInOrder(), int32(skipped)
 	if found.blanks {
 		// The notices that have no number come last, as one.
@@ -197,7 +197,7 @@ func (s *Store) allFound(asked map[runtime.Cell]bool) error {
 			s.UnknownNotices = append(s.UnknownNotices, text)
 		}
 	}
-	if s.UnknownNotices != nil && !s.options.NoticesOptional {
+	if s.UnknownNotices != nil && s.sources.Library == nil {
 		return fmt.Errorf("%s: there is no notice %s", s.sources.Main.Name(), strings.Join(s.UnknownNotices, ", "))
 	}
 	return nil

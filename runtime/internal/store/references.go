@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
@@ -29,8 +30,8 @@ type Origin struct {
 }
 
 // FindReferences says where a run would take each reference table from.
-func FindReferences(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, options Options) ([]Origin, error) {
-	s := &Store{catalogue: catalogue, sources: sources, options: options, library: libraryFor(sources, options)}
+func FindReferences(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, options config.Options) ([]Origin, error) {
+	s := &Store{catalogue: catalogue, sources: sources, options: options, library: libraryFor(sources)}
 	err := s.loadReferences(ctx)
 	return s.Origins, err
 }

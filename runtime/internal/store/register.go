@@ -8,6 +8,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 )
 
 // wanted is what the earth stations refer to. Only that much of the SRS is held in memory.
@@ -17,10 +18,10 @@ type wanted struct {
 	stations map[string]bool
 }
 
-func newWanted(options Options) wanted {
+func newWanted(sources Sources, options config.Options) wanted {
 	w := wanted{satellites: map[string]bool{}}
 	// A library that is shared must hold the rows of other filings' names too.
-	if len(options.Notices) > 0 && !options.NearNames && options.Library == nil {
+	if len(options.Notices) > 0 && !options.Suggest && sources.Library == nil {
 		w.stations = map[string]bool{}
 	}
 	return w
@@ -52,7 +53,7 @@ func (w wanted) narrow(chosen *selection, column *runtime.Column) *selection {
 func (s *Store) loadRegister(ctx context.Context) error {
 	register := &runtime.Register{Filings: map[string][]*runtime.Filing{}}
 	s.Inputs.Register = register
-	if s.options.NearNames {
+	if s.options.Suggest {
 		s.Unfiled = map[string]bool{}
 	}
 	places, err := s.findSatellites(ctx)
@@ -70,7 +71,7 @@ func (s *Store) loadRegister(ctx context.Context) error {
 	}
 	for name := range s.wanted.satellites {
 		enterSatellite(register, places, name)
-		if !s.options.NearNames || slices.ContainsFunc(places, func(place *satellites) bool { return place.hasName(name) }) {
+		if !s.options.Suggest || slices.ContainsFunc(places, func(place *satellites) bool { return place.hasName(name) }) {
 			continue
 		}
 		s.Unfiled[name] = true
@@ -90,7 +91,7 @@ func (s *Store) findSatellites(ctx context.Context) (places []*satellites, err e
 	}
 	own := registrar{
 		from: s.sources.Main, wanted: s.wanted, mistyped: s.mistyped,
-		nearNames: s.options.NearNames, allFrequencies: slices.ContainsFunc(s.catalogue.Items, isAdvice),
+		nearNames: s.options.Suggest, allFrequencies: slices.ContainsFunc(s.catalogue.Items, isAdvice),
 	}
 	if len(s.sources.SRS.Parts) > 0 {
 		given := own

@@ -69,7 +69,7 @@ func (s *Store) spoolRows(ctx context.Context, p *piece) error {
 		}
 		count++
 		if count%countEvery == 0 {
-			s.options.RowsRead.Add(countEvery)
+			s.options.Progress.Rows.Add(countEvery)
 		}
 		if keyPlace >= 0 && (len(owners) > 0 || !limited) {
 			t.ids.addOwners(cellOf(&values[keyPlace], t.Key[0]), owners)

@@ -21,6 +21,8 @@ type Sources struct {
 	Ref *parts.Database
 	// Beside, if set, holds further notices that are not validated, but may have rows in Main.
 	Beside *parts.Database
+	// Library, if set, is shared with the loads of other filings. Main need then not have every notice that is asked for.
+	Library *Library
 }
 
 // register returns the database in which filings and targets are looked up.

@@ -14,26 +14,9 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/guard"
 )
-
-// Options says what to load.
-type Options struct {
-	// Notices limits the load to these numbers.
-	Notices []string
-	// NoticesOptional makes it no error if the source lacks some of them.
-	NoticesOptional bool
-	// Administrations limits it to the notices that these have filed.
-	Administrations []string
-	// NearNames also loads what is needed to validate a station whose name, or whose satellite's, is respelt.
-	NearNames bool
-	// Readers is how many tables are read at once.
-	Readers int
-	// RowsRead, if set, counts the rows as they are read.
-	RowsRead *atomic.Int64
-	// Library, if set, is shared with the loads of other filings.
-	Library *Library
-}
 
 // Store is a source's earth-station notices, in the order of their numbers.
 type Store struct {
@@ -42,7 +25,7 @@ type Store struct {
 	Notices, Satellites int
 	// Others counts the earth-station notices of the administrations that were not asked for.
 	Others int
-	// UnknownNotices lists, with NoticesOptional, the numbers that were asked for and not found.
+	// UnknownNotices lists, with a shared library, the numbers that were asked for and not found.
 	UnknownNotices []string
 	// Layout says which version of the SRS the source is, if that is known or matters.
 	Layout string
@@ -50,13 +33,13 @@ type Store struct {
 	Origins []Origin
 	// TargetsGap says why a target that is not found may still exist, or is zero.
 	TargetsGap runtime.Reason
-	// Unfiled holds, with NearNames, the satellite names that no filing has. The filings of all the names that
+	// Unfiled holds, with Options.Suggest, the satellite names that no filing has. The filings of all the names that
 	// are spelt like these were loaded.
 	Unfiled map[string]bool
 
 	catalogue *runtime.Catalogue
 	sources   Sources
-	options   Options
+	options   config.Options
 	library   *Library
 	// ownNotices is read when the first reference table is derived from the source.
 	ownNotices memo[*noticeSurvey]
@@ -79,12 +62,8 @@ type Store struct {
 }
 
 // Load reads the source. The Store must be closed.
-func Load(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, options Options) (*Store, error) {
-	s := &Store{catalogue: catalogue, sources: sources, options: options, wanted: newWanted(options)}
-	s.library = libraryFor(sources, options)
-	if s.options.RowsRead == nil {
-		s.options.RowsRead = new(atomic.Int64)
-	}
+func Load(ctx context.Context, sources Sources, catalogue *runtime.Catalogue, options config.Options) (*Store, error) {
+	s := &Store{catalogue: catalogue, sources: sources, options: options.WithDefaults(), library: libraryFor(sources), wanted: newWanted(sources, options)}
 	if err := s.load(ctx); err != nil {
 		s.Close()
 		return nil, err
@@ -108,7 +87,7 @@ func (s *Store) load(ctx context.Context) error {
 	}
 	group, groupCtx := guard.NewGroup(ctx)
 	group.Go(func() error { return s.loadNotices(groupCtx) })
-	turns := semaphore.NewWeighted(int64(max(s.options.Readers, 1)))
+	turns := semaphore.NewWeighted(int64(s.options.Reading.Readers))
 	for _, table := range s.tables[1:] {
 		group.Go(func() error {
 			if err := table.owner.await(groupCtx); err != nil {

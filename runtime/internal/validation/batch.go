@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
@@ -34,24 +35,24 @@ type Batch struct {
 }
 
 // Open prepares a run. It fails on all that would keep every filing from being checked.
-func Open(ctx context.Context, catalogue *runtime.Catalogue, request Request) (*Batch, error) {
-	settings, err := newSettings(catalogue, request)
+func Open(ctx context.Context, catalogue *runtime.Catalogue, options config.Options) (*Batch, error) {
+	settings, err := newSettings(catalogue, options)
 	if err != nil {
 		return nil, err
 	}
-	if request.Each {
+	if options.Each {
 		return openSeparate(ctx, settings)
 	}
 	single, err := settings.loadSingle(ctx)
 	if err == nil {
 		return &Batch{Info: single.Info, settings: settings, single: single}, nil
 	}
-	if request.EachIfNeeded && ctx.Err() == nil {
+	if options.EachIfNeeded && ctx.Err() == nil {
 		if batch := openSeveral(ctx, settings); batch != nil {
 			return batch, nil
 		}
 	}
-	if _, shared := errors.AsType[*store.SharedNumberError](err); shared && !request.EachIfNeeded {
+	if _, shared := errors.AsType[*store.SharedNumberError](err); shared && !options.EachIfNeeded {
 		return nil, fmt.Errorf("%w; %w", err, ErrSeparateFilings)
 	}
 	return nil, err
@@ -75,7 +76,7 @@ func (b *Batch) Run(ctx context.Context, listener Listener) (summary Summary, er
 	if b.separate != nil {
 		summary, err = b.separate.run(ctx, listener)
 	} else {
-		progress := b.settings.request.Progress
+		progress := b.settings.options.Progress
 		progress.Total.Store(int64(b.single.store.Notices))
 		summary, err = b.single.Run(ctx, func(notice *engine.Notice) error {
 			progress.Done.Add(1)
@@ -88,7 +89,7 @@ func (b *Batch) Run(ctx context.Context, listener Listener) (summary Summary, er
 	return summary, err
 }
 
-// NextBaseline returns a baseline that accepts all the findings of the finished run. The request
+// NextBaseline returns a baseline that accepts all the findings of the finished run. The options
 // must have asked to Record them.
 func (b *Batch) NextBaseline(summary Summary, reason string) (*baseline.File, error) {
 	return b.settings.review.Next(b.Info.Catalogue.SHA256, summary.Stale, reason)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/store"
@@ -15,17 +16,17 @@ type Survey struct {
 	MissingParts, Assumptions []string
 }
 
-// References surveys the reference tables. The request needs no Sources.
-func References(ctx context.Context, catalogue *runtime.Catalogue, request Request) (Survey, error) {
-	request.Reading.Assumptions = &source.Assumptions{}
-	opener := open.Opener{Options: request.Reading}
+// References surveys the reference tables. The options need no Sources.
+func References(ctx context.Context, catalogue *runtime.Catalogue, options config.Options) (Survey, error) {
+	options.Reading.Assumptions = &source.Assumptions{}
+	opener := open.Opener{Options: options.Reading}
 	defer opener.Close()
-	sources, err := openSources(ctx, &opener, request)
+	sources, err := openSources(ctx, &opener, options)
 	if err != nil {
 		return Survey{}, err
 	}
 	var info Info
 	info.describe(sources)
-	origins, err := store.FindReferences(ctx, sources, catalogue, store.Options{Notices: request.Notices})
-	return Survey{origins, info.missingParts(), request.Reading.Assumptions.List()}, err
+	origins, err := store.FindReferences(ctx, sources, catalogue, options)
+	return Survey{origins, info.missingParts(), options.Reading.Assumptions.List()}, err
 }

@@ -12,11 +12,11 @@ import (
 
 // Run checks the notices, and calls emit for each in the order of their numbers.
 func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (summary Summary, err error) {
-	options := engine.Options{AsOf: v.Info.AsOf, External: v.Info.External, Workers: v.request.Workers, KeepTrees: v.request.KeepTrees}
-	if v.request.Suggest {
-		options.Suggest = fixes.New(v.Info.Catalogue, v.store).Suggest
+	var suggest func(*engine.Trial)
+	if v.options.Suggest {
+		suggest = fixes.New(v.Info.Catalogue, v.store).Suggest
 	}
-	options.Review = func(notice *engine.Notice) {
+	review := func(notice *engine.Notice) error {
 		if !v.selection.All() {
 			notice.Findings = slices.DeleteFunc(notice.Findings, func(finding engine.Finding) bool { return v.leaveOut(&finding, &summary) })
 		}
@@ -26,8 +26,9 @@ func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (
 		for i := range notice.Findings {
 			summary.countUnsettled(&notice.Findings[i])
 		}
+		return emit(notice)
 	}
-	if summary.Summary, err = engine.Run(ctx, v.Info.Catalogue, v.store, options, emit); err != nil {
+	if summary.Summary, err = engine.Run(ctx, v.Info.Catalogue, v.store, v.options, suggest, review); err != nil {
 		return Summary{}, err
 	}
 	summary.OtherNotices, summary.MissingParts = v.store.Others, v.Info.missingParts()
@@ -35,7 +36,7 @@ func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (
 	if v.review != nil {
 		summary.Stale = v.review.Stale(baseline.Scope{
 			Catalogue: v.Info.Catalogue, Selection: v.selection, External: v.Info.External, Unchecked: summary.Unchecked,
-			SomeNotices: v.Info.selectsNotices(),
+			SomeNotices: v.options.SelectsNotices(),
 		})
 	}
 	summary.Unchecked = slices.DeleteFunc(summary.Unchecked, func(gap engine.Unchecked) bool {

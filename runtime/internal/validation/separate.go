@@ -46,14 +46,13 @@ type separateFilings struct {
 	*settings
 	opener    *open.Opener
 	consulted store.Sources
-	library   *store.Library
 	filings   []open.Filing
 	// leftOut belongs to no filing.
 	leftOut []source.LeftOut
 }
 
 func openSeparate(ctx context.Context, settings *settings) (*Batch, error) {
-	s := &separateFilings{settings: settings, opener: settings.newOpener(), library: store.NewLibrary()}
+	s := &separateFilings{settings: settings, opener: settings.newOpener()}
 	info, err := s.open(ctx)
 	if err != nil {
 		s.opener.Close()
@@ -63,18 +62,19 @@ func openSeparate(ctx context.Context, settings *settings) (*Batch, error) {
 }
 
 func (s *separateFilings) open(ctx context.Context) (info Info, err error) {
-	if s.filings, s.leftOut, err = s.opener.Filings(ctx, s.request.Sources...); err != nil {
+	if s.filings, s.leftOut, err = s.opener.Filings(ctx, s.options.Sources...); err != nil {
 		return info, err
 	}
-	withoutSource := s.request
+	withoutSource := s.options
 	withoutSource.Sources = nil
 	if s.consulted, err = openSources(ctx, s.opener, withoutSource); err != nil {
 		return info, err
 	}
+	s.consulted.Library = store.NewLibrary()
 	s.leftOut = appendNew(s.leftOut, leftOutOf(s.consulted)...)
 	info = s.info
 	info.describe(s.consulted)
-	info.Each, info.Source = true, nameLocations(s.request.Sources)
+	info.Each, info.Source = true, nameLocations(s.options.Sources)
 	info.Circulars, err = circularsAmong(ctx, s.consulted)
 	return info, err
 }
@@ -90,12 +90,12 @@ func nameLocations(locations []string) string {
 }
 
 func (s *separateFilings) run(ctx context.Context, listener Listener) (Summary, error) {
-	progress := s.request.Progress
+	progress := s.options.Progress
 	progress.OfFilings.Store(true)
 	progress.Total.Store(int64(len(s.filings)))
 	s.announce(ctx)
 	total := Summary{LeftOut: s.leftOut}
-	unknown := slices.Clone(s.request.Notices)
+	unknown := slices.Clone(s.options.Notices)
 	for _, next := range s.filings {
 		filing, err := s.check(ctx, next, listener)
 		if err != nil {
@@ -115,7 +115,7 @@ func (s *separateFilings) run(ctx context.Context, listener Listener) (Summary, 
 		}
 	}
 	if len(unknown) > 0 {
-		return Summary{}, fmt.Errorf("%s: no filing has a notice %s", nameLocations(s.request.Sources), strings.Join(unknown, ", "))
+		return Summary{}, fmt.Errorf("%s: no filing has a notice %s", nameLocations(s.options.Sources), strings.Join(unknown, ", "))
 	}
 	total.sortUnchecked(s.info.Catalogue)
 	total.Assumptions = s.opener.Options.Assumptions.List()
@@ -139,7 +139,7 @@ func (s *separateFilings) announce(ctx context.Context) {
 			if err != nil {
 				return err
 			}
-			return s.library.Expect(ctx, database)
+			return s.consulted.Library.Expect(ctx, database)
 		})
 	}
 }
@@ -155,7 +155,7 @@ func (s *separateFilings) check(ctx context.Context, next open.Filing, listener 
 		return err
 	})
 	if err != nil {
-		filing := &Filing{Info: s.info, Err: errors.New(s.request.HidePasswords(err.Error()))}
+		filing := &Filing{Info: s.info, Err: errors.New(HidePasswords(err.Error(), s.options))}
 		filing.Info.Source = next.Name
 		return filing, ctx.Err()
 	}
@@ -183,7 +183,7 @@ func (s *separateFilings) loadFiling(ctx context.Context, filing open.Filing) (*
 	if err := borrowTables(ctx, &sources); err != nil {
 		return nil, err
 	}
-	loaded, err := s.load(ctx, opener, sources, store.Options{Library: s.library, NoticesOptional: true})
+	loaded, err := s.load(ctx, opener, sources)
 	if err != nil {
 		return nil, err
 	}
@@ -196,5 +196,5 @@ func (s *separateFilings) isUnselected(filing *Filing) bool {
 	totals := filing.Summary
 	findings := totals.Fatal + totals.Warnings + totals.AcceptedFatal + totals.AcceptedWarnings
 	whole := filing.Err == nil && len(totals.MissingParts) == 0 && !slices.ContainsFunc(totals.LeftOut, source.LeftOut.MayHoldData)
-	return s.info.selectsNotices() && whole && totals.Notices+findings == 0
+	return s.options.SelectsNotices() && whole && totals.Notices+findings == 0
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/source"
@@ -61,7 +62,7 @@ func TestManyFilingsScanTheSRSAsOftenAsOne(t *testing.T) {
 		filings = append(filings, path)
 	}
 	scansFor := func(filings []string) map[string]int {
-		batch, err := Open(t.Context(), rules.Catalogue, Request{Sources: filings, SRS: []string{srs}, Each: true})
+		batch, err := Open(t.Context(), rules.Catalogue, config.Options{Sources: filings, SRS: []string{srs}, Each: true})
 		must(t, err)
 		defer batch.Close()
 		parts := batch.separate.consulted.SRS.Parts

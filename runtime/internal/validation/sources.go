@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
 	"github.com/srsval/srsval/runtime/internal/source/open"
@@ -13,15 +14,15 @@ import (
 	"github.com/srsval/srsval/runtime/internal/store"
 )
 
-// openSources opens the request's three databases. Any of them may have no part.
-func openSources(ctx context.Context, opener *open.Opener, request Request) (sources store.Sources, err error) {
-	if sources.Main, err = opener.Database(ctx, request.Sources...); err != nil {
+// openSources opens the run's three databases. Any of them may have no part.
+func openSources(ctx context.Context, opener *open.Opener, options config.Options) (sources store.Sources, err error) {
+	if sources.Main, err = opener.Database(ctx, options.Sources...); err != nil {
 		return sources, err
 	}
-	if sources.SRS, err = opener.Consulted(ctx, request.SRS...); err != nil {
+	if sources.SRS, err = opener.Consulted(ctx, options.SRS...); err != nil {
 		return sources, err
 	}
-	if sources.Ref, err = opener.Consulted(ctx, request.Ref...); err != nil {
+	if sources.Ref, err = opener.Consulted(ctx, options.Ref...); err != nil {
 		return sources, err
 	}
 	err = borrowTables(ctx, &sources)

@@ -14,6 +14,7 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -71,9 +72,9 @@ func (d *databases) load(ctx context.Context, c cases.Case) (*loadedCase, error)
 }
 
 // requestFor reads the flags that cases use, and refuses any other.
-func requestFor(c cases.Case) (validation.Request, error) {
+func requestFor(c cases.Case) (config.Options, error) {
 	day, err := time.Parse(time.DateOnly, cases.AsOf)
-	request := validation.Request{AsOf: day, Workers: 1}
+	request := config.Options{AsOf: day, Workers: 1}
 	flags := new(cobra.Command).Flags()
 	flags.BoolVar(&request.External, "external", false, "")
 	flags.BoolVar(&request.AsPrinted, "as-printed", false, "")

@@ -10,6 +10,7 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/textfile"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/html"
@@ -33,9 +34,9 @@ type Job struct {
 	Encoding    string           `json:"encoding"`
 }
 
-func (j Job) request() (request validation.Request, err error) {
+func (j Job) request() (request config.Options, err error) {
 	filer := !j.BRView
-	request = validation.Request{
+	request = config.Options{
 		Sources: j.Filing, SRS: j.SRS, Ref: j.Ref, Notices: j.Notices, KeepTrees: true, EachIfNeeded: true,
 		External: filer, Advice: filer, Suggest: filer,
 	}
@@ -79,7 +80,7 @@ func (all writers) Filing(filing *validation.Filing) error {
 }
 
 // Run validates once, and writes both reports from that.
-func Run(ctx context.Context, job Job, progress *validation.Progress) (*Result, error) {
+func Run(ctx context.Context, job Job, progress *config.Progress) (*Result, error) {
 	request, err := job.request()
 	if err != nil {
 		return nil, err

@@ -10,10 +10,10 @@ import (
 	"syscall/js"
 	"time"
 
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/page/check"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 var host = js.Global().Get("host")
@@ -33,7 +33,7 @@ func run() error {
 	if err := json.Unmarshal([]byte(host.Get("job").String()), &job); err != nil {
 		return err
 	}
-	var progress validation.Progress
+	var progress config.Progress
 	go func() {
 		for range time.Tick(100 * time.Millisecond) {
 			host.Call("advance", progress.Rows.Load(), progress.Done.Load(), progress.Total.Load(), progress.Unit())

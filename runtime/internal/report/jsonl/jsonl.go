@@ -193,7 +193,7 @@ func newEncoder(out io.Writer) *json.Encoder {
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	w := &writer{out: out, run: run, encoder: newEncoder(out)}
 	return w, w.encoder.Encode(jsonRun{
-		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.AsOf.String(), External: run.External, AsPrinted: run.AsPrinted,
+		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.Day().String(), External: run.External, AsPrinted: run.AsPrinted,
 		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: append([]store.Origin{}, run.References...),
 		Layout: run.Layout, Circulars: run.Circulars, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256, Assumptions: run.Assumptions,
 	})

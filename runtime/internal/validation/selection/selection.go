@@ -8,16 +8,11 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
 )
 
-// Request is the user's words. Rules and items add up, and the severity narrows them.
-type Request struct {
-	Rules, Items []string
-	Severity     string
-}
-
-// Selection is a request that was held against the catalogue. The zero Selection takes everything.
+// Selection is the chosen rules, items and severity, checked against the catalogue. The zero Selection takes everything.
 type Selection struct {
 	rules map[string]bool
 	// columns holds the chosen items as table.field, for the rules about all items.
@@ -28,13 +23,13 @@ type Selection struct {
 }
 
 // New refuses what names nothing, since a typing error would otherwise look like a pass.
-func New(catalogue *runtime.Catalogue, request Request) (s Selection, err error) {
-	if s.severity, err = parseSeverity(request.Severity); err != nil || len(request.Rules)+len(request.Items) == 0 {
+func New(catalogue *runtime.Catalogue, options config.Options) (s Selection, err error) {
+	if s.severity, err = parseSeverity(options.Severity); err != nil || len(options.Rules)+len(options.Items) == 0 {
 		return s, err
 	}
 	s.rules, s.columns, s.advice = map[string]bool{}, map[string]bool{}, map[string]bool{}
 	ids := RuleIDs(catalogue)
-	for _, wanted := range request.Rules {
+	for _, wanted := range options.Rules {
 		found := false
 		for _, id := range ids {
 			if names(wanted, id) {
@@ -48,7 +43,7 @@ func New(catalogue *runtime.Catalogue, request Request) (s Selection, err error)
 			return s, fmt.Errorf("there is no rule %q; `srsval rules` lists them", wanted)
 		}
 	}
-	for _, wanted := range request.Items {
+	for _, wanted := range options.Items {
 		items := ItemsNamed(catalogue.Items, wanted)
 		if items == nil {
 			return s, unknownItem(catalogue, wanted)
