@@ -30,9 +30,9 @@ const (
 var directions = slices.Concat(apart("source", sourceKinds), apart("report", reportFormats), []direction{
 	{
 		name: "what the kinds share, and what reads them, knows no kind", linked: true,
-		from:   "./runtime/internal/source/sqlscan ./runtime/internal/source/meaning ./runtime/internal/source/parts ./runtime/internal/store ./runtime/internal/engine",
+		from:   "./runtime/internal/source/sqlscan ./runtime/internal/source/meaning ./runtime/internal/source/parts ./runtime/internal/source/scan ./runtime/internal/lookup ./runtime/internal/notices ./runtime/internal/engine",
 		to:     below("source", sourceKinds),
-		breach: [2]string{"./runtime/internal/store", "./runtime/internal/source/sheets"},
+		breach: [2]string{"./runtime/internal/notices", "./runtime/internal/source/sheets"},
 	},
 	{
 		name: "only open knows the kinds, but for what writes a database",
@@ -68,12 +68,12 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 	{
 		name: "only the SQL sources import sqlx",
 		from: "./...", exceptFrom: "./runtime/internal/source/sqlscan ./runtime/internal/source/sqlite ./runtime/internal/source/postgres", to: "github.com/jmoiron/sqlx/...",
-		breach: [2]string{"./runtime/internal/store", "github.com/jmoiron/sqlx"},
+		breach: [2]string{"./runtime/internal/notices", "github.com/jmoiron/sqlx"},
 	},
 	{
 		name: "rules import only checks, rows and the vocabulary",
 		from: "./generated/rules", to: "./...", exceptTo: "./runtime/extended ./generated/srs ./runtime ./internal/message",
-		breach: [2]string{"./generated/rules", "./runtime/internal/store"},
+		breach: [2]string{"./generated/rules", "./runtime/internal/notices"},
 	},
 	{
 		name: "hand-written checks know rows, and no rule or source", linked: true,
@@ -98,7 +98,7 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 	{
 		name: "a run is handed the catalogue", linked: true,
 		from: "./runtime/internal/engine ./runtime/internal/validation ./runtime/internal/report/...", to: "./generated/rules ./runtime/extended",
-		breach: [2]string{"./runtime/internal/store", "./generated/rules"},
+		breach: [2]string{"./runtime/internal/notices", "./generated/rules"},
 	},
 	{
 		name: "the validator links nothing of the generator", linked: true,

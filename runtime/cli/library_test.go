@@ -13,12 +13,14 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime/internal/config"
+	"github.com/srsval/srsval/runtime/internal/lookup"
+	"github.com/srsval/srsval/runtime/internal/notices"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
-	"github.com/srsval/srsval/runtime/internal/store"
 )
 
 const withoutDerivedLists = "drop table rf_sat; drop table rf_estn; drop table rf_ssn"
@@ -118,11 +120,11 @@ func TestOnlyTheFirstFilingOfABatchReadsTheSRS(t *testing.T) {
 	counted := &countingSource{opened.Parts[0], map[string]*atomic.Int64{"rf_op_agcy": {}}}
 	for _, table := range rules.Catalogue.Schema.AllTables() {
 		// The label is one row, whatever the size of the SRS.
-		if table.Name != parts.LabelTable {
+		if table.Name != srs.SrsOoakTable.Name {
 			counted.scans[table.Name] = new(atomic.Int64)
 		}
 	}
-	sources, library := store.Sources{SRS: &parts.Database{Parts: []source.Source{counted}}, Ref: &parts.Database{}}, store.NewLibrary()
+	sources, library := lookup.Sources{SRS: &parts.Database{Parts: []source.Source{counted}}, Ref: &parts.Database{}}, lookup.NewLibrary()
 	var filings []*parts.Database
 	for _, path := range paths {
 		filing, err := opener.Database(t.Context(), path)
@@ -132,7 +134,7 @@ func TestOnlyTheFirstFilingOfABatchReadsTheSRS(t *testing.T) {
 	}
 	for i, filing := range filings {
 		sources.Main, sources.Library = filing, library
-		loaded, err := store.Load(t.Context(), sources, rules.Catalogue, config.Options{})
+		loaded, err := notices.Load(t.Context(), sources, rules.Catalogue, config.Options{})
 		must(t, err)
 		loaded.Close()
 		for _, table := range slices.Sorted(maps.Keys(counted.scans)) {

@@ -13,10 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/srsval/srsval/runtime/internal/config"
+	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -70,7 +70,7 @@ func (a *app) ref(ctx context.Context, flags refFlags) error {
 	if flags.folder != "" {
 		return a.writeTemplates(flags.folder, survey.Origins, flags.builtIn)
 	}
-	if slices.ContainsFunc(survey.Origins, func(origin store.Origin) bool { return origin.From == "" }) {
+	if slices.ContainsFunc(survey.Origins, func(origin lookup.Origin) bool { return origin.From == "" }) {
 		_, err = fmt.Fprintln(a.stdout, "\nRules that need a missing table are not checked. --write FOLDER writes templates to fill in and give with --ref FOLDER.")
 	}
 	return err
@@ -81,8 +81,8 @@ func (a *app) listReferences(out io.Writer, survey validation.Survey) error {
 	fmt.Fprintln(table, "Table\tRows\tRules\tFrom")
 	for _, origin := range survey.Origins {
 		from := cmp.Or(origin.From, "missing")
-		if !origin.Gap.IsZero() && reason.KindOf(origin.Gap) != reason.NoTable {
-			from += "; " + origin.Gap.String()
+		if !origin.Lack.IsZero() && reason.KindOf(origin.Lack) != reason.NoTable {
+			from += "; " + origin.Lack.String()
 		}
 		fmt.Fprintf(table, "%s\t%d\t%s\t%s\n", origin.Table, origin.Rows, strings.Join(a.rulesConsulting(origin.Table), " "), report.Printable(from))
 	}

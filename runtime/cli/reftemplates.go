@@ -9,14 +9,14 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/lookup"
+	"github.com/srsval/srsval/runtime/internal/lookup/builtin"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/csvout"
-	"github.com/srsval/srsval/runtime/internal/store"
-	"github.com/srsval/srsval/runtime/internal/store/builtin"
 )
 
 // writeTemplates writes a header for each missing table, and if asked the built-in tables that a run would use.
-func (a *app) writeTemplates(folder string, origins []store.Origin, withBuiltIn bool) error {
+func (a *app) writeTemplates(folder string, origins []lookup.Origin, withBuiltIn bool) error {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return fmt.Errorf("--write: %w", err)
 	}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
 // fate is what became of one of a notice's rows. A row that several parents take has the highest of theirs.
@@ -70,7 +70,7 @@ func (b *builder) parentsOutsideTree(table *runtime.Table) map[string]fate {
 
 // RowAccount says what became of the rows that were read from one table of the source.
 type RowAccount struct {
-	store.Account
+	notices.Account
 	noticeRows
 }
 
@@ -107,7 +107,7 @@ func (c *checker) countRows() {
 }
 
 // balance adds up the accounts. It fails if a row is in none of them, since the report would then be untrue.
-func balance(loaded *store.Store, checkers []*checker) ([]RowAccount, error) {
+func balance(loaded *notices.Store, checkers []*checker) ([]RowAccount, error) {
 	var accounts []RowAccount
 	for i, read := range loaded.Accounts() {
 		sum := RowAccount{Account: read}
@@ -116,7 +116,7 @@ func balance(loaded *store.Store, checkers []*checker) ([]RowAccount, error) {
 			sum.Suppressed += c.account[i].Suppressed
 			sum.Reported += c.account[i].Reported
 		}
-		accounted := sum.Judged + sum.Suppressed + sum.Reported + sum.Satellite + sum.NotSelected + sum.Stray - sum.Shared
+		accounted := sum.Judged + sum.Suppressed + sum.Reported + sum.Satellite + sum.NotSelected + sum.Unowned - sum.Shared
 		if accounted != sum.Read {
 			return nil, fmt.Errorf("%d rows of table %s were read and %d accounted for, which is a fault of srsval", sum.Read, sum.Table, accounted)
 		}

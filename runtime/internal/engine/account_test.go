@@ -56,7 +56,7 @@ func wantAllRowsOnce(t *testing.T, path string, accounts []engine.RowAccount) {
 			return nil
 		}))
 		a := accounts[i]
-		if sum := a.Judged + a.Suppressed + a.Reported + a.Stray + a.Satellite + a.NotSelected - a.Shared; sum != rows {
+		if sum := a.Judged + a.Suppressed + a.Reported + a.Unowned + a.Satellite + a.NotSelected - a.Shared; sum != rows {
 			t.Errorf("%s has %d rows, and its account %d: %+v", table.Name, rows, sum, a)
 		}
 	}
@@ -99,7 +99,7 @@ func TestEveryEmissionIsAccountedFor(t *testing.T) {
 			path, accounts, found := validate(t, cases.Script(bases...)+";"+test.change, request)
 			wantAllRowsOnce(t, path, accounts)
 			a := accounts[rules.Catalogue.Schema.Table("emiss").Index]
-			if got := (counts{a.Judged, a.Suppressed, a.Reported, a.Stray, a.NotSelected, a.Shared}); got != test.want || a.Satellite == 0 {
+			if got := (counts{a.Judged, a.Suppressed, a.Reported, a.Unowned, a.NotSelected, a.Shared}); got != test.want || a.Satellite == 0 {
 				t.Errorf("got %+v, want %+v and the satellites' rows", a, test.want)
 			}
 			if test.finding != "" && !slices.Contains(found, test.finding) {
@@ -121,7 +121,7 @@ func TestRowsWithRandomKeysAreAccountedFor(t *testing.T) {
 		}
 		path, accounts, found := validate(t, cases.Script("gso", "mod")+changes, config.Options{})
 		wantAllRowsOnce(t, path, accounts)
-		hasStrays := slices.ContainsFunc(accounts, func(a engine.RowAccount) bool { return a.Stray > 0 })
+		hasStrays := slices.ContainsFunc(accounts, func(a engine.RowAccount) bool { return a.Unowned > 0 })
 		if hasStrays && !slices.Contains(found, "db/orphan") {
 			t.Errorf("stray rows are not reported after %s", changes)
 		}

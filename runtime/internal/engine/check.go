@@ -7,9 +7,9 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/merge"
+	"github.com/srsval/srsval/runtime/internal/notices"
 	"github.com/srsval/srsval/runtime/internal/reason"
-	"github.com/srsval/srsval/runtime/internal/store"
-	"github.com/srsval/srsval/runtime/internal/store/merge"
 )
 
 // checker validates one notice after another, on one goroutine.
@@ -50,13 +50,13 @@ func newChecker(p *plan, shared *runtime.Inputs) *checker {
 	own.Register, register.Targets = &register, map[runtime.Cell][]runtime.BeamName{}
 	return &checker{
 		builder: newBuilder(p, &own), gaps: newGaps(p), account: make([]noticeRows, len(p.tables)+1),
-		merging: merging{targets: newBuilder(p, &own), merger: merge.Merger{Method: p.catalogue.Modification, Limit: store.MaxRows}},
+		merging: merging{targets: newBuilder(p, &own), merger: merge.Merger{Method: p.catalogue.Modification, Limit: notices.MaxRows}},
 		applies: make([]runtime.Outcome, len(p.types)), routes: map[string]*route{}, running: idle,
 	}
 }
 
 // checkNotice validates everything that carries one notice number. That is one row, unless the source is faulty.
-func (c *checker) checkNotice(notice store.Notice, target *store.Target) (Notice, error) {
+func (c *checker) checkNotice(notice notices.Notice, target *notices.Target) (Notice, error) {
 	c.prepare(notice)
 	c.result, c.wasChecked = Notice{Source: notice.Source}, false
 	rows := notice.Rows[0]

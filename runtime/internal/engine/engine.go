@@ -9,7 +9,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/guard"
-	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
 // job is a batch of notices, and where its results go, some at a time. The channel is closed after the last.
@@ -20,7 +20,7 @@ type job struct {
 
 // Run validates every notice, and calls emit for each, from one goroutine. The summary counts the findings as
 // emit leaves them, and is valid only without an error. suggest, if set, looks for fixes in each notice that has findings.
-func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store, options config.Options, suggest func(*Trial), emit func(*Notice) error) (Summary, error) {
+func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *notices.Store, options config.Options, suggest func(*Trial), emit func(*Notice) error) (Summary, error) {
 	p := newPlan(catalogue, loaded, options.External)
 	inputs := loaded.Inputs
 	inputs.AsOf, inputs.External = options.Day(), options.External
@@ -51,7 +51,7 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store,
 	}
 	summary := Summary{Notices: loaded.Notices, Satellites: loaded.Satellites}
 	group.Go(func() error {
-		return collect(ctx, queue, loaded.Strays(), func(notice *Notice) error {
+		return collect(ctx, queue, loaded.Unowned(), func(notice *Notice) error {
 			err := emit(notice)
 			summary.count(notice)
 			return err
@@ -75,7 +75,7 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *store.Store,
 // result of a batch may have a copy of the same large target.
 const mostHeld = 20_000
 
-func (c *checker) work(ctx context.Context, reader *store.Reader, jobs <-chan job) error {
+func (c *checker) work(ctx context.Context, reader *notices.Reader, jobs <-chan job) error {
 	for job := range jobs {
 		notices, err := reader.Read(job.batch)
 		if err != nil {
@@ -99,7 +99,7 @@ func (c *checker) work(ctx context.Context, reader *store.Reader, jobs <-chan jo
 }
 
 // checkSome validates a batch's notices from one place up to the end, or until it holds enough.
-func (c *checker) checkSome(ctx context.Context, reader *store.Reader, from, end int) ([]Notice, error) {
+func (c *checker) checkSome(ctx context.Context, reader *notices.Reader, from, end int) ([]Notice, error) {
 	results := make([]Notice, 0, end-from)
 	for place, held := from, 0; place < end && held < mostHeld; place++ {
 		if err := ctx.Err(); err != nil {
@@ -120,7 +120,7 @@ func (c *checker) checkSome(ctx context.Context, reader *store.Reader, from, end
 	return results, nil
 }
 
-func collect(ctx context.Context, queue <-chan job, strays []store.Stray, emit func(*Notice) error) error {
+func collect(ctx context.Context, queue <-chan job, strays []notices.Unowned, emit func(*Notice) error) error {
 	for job := range queue {
 		if err := job.drain(ctx, emit); err != nil {
 			return err

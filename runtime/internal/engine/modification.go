@@ -7,9 +7,9 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/merge"
+	"github.com/srsval/srsval/runtime/internal/notices"
 	"github.com/srsval/srsval/runtime/internal/reason"
-	"github.com/srsval/srsval/runtime/internal/store"
-	"github.com/srsval/srsval/runtime/internal/store/merge"
 )
 
 // Modification says what became of a notice that modifies another.
@@ -51,7 +51,7 @@ type merging struct {
 
 // findTarget returns the tree of the notice that the root names, or why there is none to merge with.
 // It also lets the rules see that notice's beams.
-func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *runtime.Row, unmerged string, err error) {
+func (c *checker) findTarget(root *runtime.Row, found *notices.Target) (target *runtime.Row, unmerged string, err error) {
 	notice, register := srs.Notice{Row: root}, c.inputs.Register
 	id := notice.TgtNtcID().Cell
 	clear(register.Targets)
@@ -77,7 +77,7 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	if target, err = c.targets.build(rows[place]); err != nil {
 		return nil, "", err
 	}
-	beamsGap := cmp.Or(found.Coverage.Lacks(srs.EAntEmiRcpColumn), found.Coverage.Lacks(srs.EAntBeamNameColumn), c.doubtAbout(target, found))
+	beamsGap := cmp.Or(found.Coverage.MissingColumn(srs.EAntEmiRcpColumn), found.Coverage.MissingColumn(srs.EAntBeamNameColumn), c.doubtAbout(target, found))
 	register.SetGap(runtime.RegisterTargets, beamsGap)
 	if beamsGap.IsZero() {
 		register.Targets[id] = beamNames(target)
@@ -85,7 +85,7 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 	if c.plan.catalogue.Satellite(target).Met() {
 		return nil, fmt.Sprintf("its target, notice %s, is a satellite notice", id), nil
 	}
-	gap := cmp.Or(beamsGap, c.targets.tables[srs.GrpTable.Index].unlinked, found.Coverage.Lacks(srs.GrpGrpIDColumn))
+	gap := cmp.Or(beamsGap, c.targets.tables[srs.GrpTable.Index].unlinked, found.Coverage.MissingColumn(srs.GrpGrpIDColumn))
 	register.Target = describeTarget(target, gap)
 	for _, planned := range c.targets.tables {
 		gap = cmp.Or(gap, planned.gap, planned.unlinked)
@@ -97,7 +97,7 @@ func (c *checker) findTarget(root *runtime.Row, found *store.Target) (target *ru
 }
 
 // doubtAbout says why the tree of a target may lack rows although its tables were read, if it may.
-func (c *checker) doubtAbout(target *runtime.Row, found *store.Target) runtime.Reason {
+func (c *checker) doubtAbout(target *runtime.Row, found *notices.Target) runtime.Reason {
 	method := c.plan.catalogue.Modification
 	switch {
 	case c.plan.catalogue.Satellite(target).Met():
@@ -142,7 +142,7 @@ type modified struct {
 }
 
 // merge returns the notice to judge: the merged one if the root is a modification that can be merged.
-func (c *checker) merge(root *runtime.Row, found *store.Target) (modified, error) {
+func (c *checker) merge(root *runtime.Row, found *notices.Target) (modified, error) {
 	c.merged, c.lacking, c.supposed, c.areas = false, nil, nil, c.notice.Areas
 	method, id := c.plan.catalogue.Modification, srs.Notice{Row: root}.TgtNtcID().Cell
 	target, unmerged, err := c.findTarget(root, found)
@@ -158,7 +158,7 @@ func (c *checker) merge(root *runtime.Row, found *store.Target) (modified, error
 	c.merger.TargetMayBeOutdated = found.From != ""
 	tree := c.merger.Merge(root, target)
 	if tree == nil {
-		return modified{}, fmt.Errorf("notice %s has more than %d rows once it is merged with its target, which is the limit for one notice", srs.Notice{Row: root}.NtcID(), store.MaxRows)
+		return modified{}, fmt.Errorf("notice %s has more than %d rows once it is merged with its target, which is the limit for one notice", srs.Notice{Row: root}.NtcID(), notices.MaxRows)
 	}
 	c.merged = true
 	c.mergeAreas(tree.Only(srs.EStnTable), found.Areas)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
 // plan is the catalogue arranged by table, for one run.
@@ -61,8 +61,8 @@ type exitPlan struct {
 	steps []*step
 }
 
-func newPlan(catalogue *runtime.Catalogue, loaded *store.Store, external bool) *plan {
-	p := &plan{catalogue: catalogue, targetsGap: loaded.TargetsGap}
+func newPlan(catalogue *runtime.Catalogue, loaded *notices.Store, external bool) *plan {
+	p := &plan{catalogue: catalogue, targetsGap: loaded.MissingParts}
 	for _, table := range catalogue.Schema.Tables {
 		p.tables = append(p.tables, planTable(table))
 	}
@@ -86,12 +86,12 @@ func newPlan(catalogue *runtime.Catalogue, loaded *store.Store, external bool) *
 }
 
 // tablesFor returns the tables' plans for the notices that have a coverage.
-func (p *plan) tablesFor(coverage *store.Coverage) []tablePlan {
+func (p *plan) tablesFor(coverage *notices.Coverage) []tablePlan {
 	tables := slices.Clone(p.tables)
 	for i, table := range p.catalogue.Schema.Tables {
-		tables[i].gap = coverage.Gap(table)
+		tables[i].gap = coverage.MissingTable(table)
 		for _, column := range table.Join {
-			tables[i].unlinked = cmp.Or(coverage.Lacks(column), coverage.Lacks(table.Parent.Column(column.Name)), tables[i].unlinked)
+			tables[i].unlinked = cmp.Or(coverage.MissingColumn(column), coverage.MissingColumn(table.Parent.Column(column.Name)), tables[i].unlinked)
 		}
 	}
 	return tables

@@ -8,7 +8,7 @@ import (
 	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
 // duplicates reports each key that several of the rows have. The rows are sorted.
@@ -52,7 +52,7 @@ func (c *checker) orphans() {
 }
 
 // strayNotice reports rows that lead to no notice.
-func strayNotice(stray store.Stray) Notice {
+func strayNotice(stray notices.Unowned) Notice {
 	format := plural(stray.Rows,
 		"%[1]d %[2]s belongs to no %[4]s, so it was not checked: it has %[3]s. Correct its %[5]s, or remove it.",
 		"%[1]d %[2]s belong to no %[4]s, so they were not checked: they have %[3]s. Correct their %[5]s, or remove them.")

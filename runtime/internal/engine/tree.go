@@ -6,8 +6,8 @@ import (
 	"sort"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/store"
-	"github.com/srsval/srsval/runtime/internal/store/arena"
+	"github.com/srsval/srsval/runtime/internal/arena"
+	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
 // builder makes the tree of one notice, in memory that it uses again for the next.
@@ -15,9 +15,9 @@ type builder struct {
 	plan *plan
 	// tables is the plan for what the notice's parts have, and byCoverage holds those made so far.
 	tables     []tablePlan
-	byCoverage map[*store.Coverage][]tablePlan
+	byCoverage map[*notices.Coverage][]tablePlan
 	inputs     *runtime.Inputs
-	notice     store.Notice
+	notice     notices.Notice
 	// fates has one for each of the notice's rows, by table, once a tree is built.
 	fates [][]fate
 	rows  arena.Arena[runtime.Row]
@@ -26,11 +26,11 @@ type builder struct {
 }
 
 func newBuilder(p *plan, inputs *runtime.Inputs) builder {
-	return builder{plan: p, inputs: inputs, byCoverage: map[*store.Coverage][]tablePlan{}, fates: make([][]fate, len(p.tables))}
+	return builder{plan: p, inputs: inputs, byCoverage: map[*notices.Coverage][]tablePlan{}, fates: make([][]fate, len(p.tables))}
 }
 
 // prepare sorts the notice's rows, so that findings do not depend on the order that a source gives.
-func (b *builder) prepare(notice store.Notice) {
+func (b *builder) prepare(notice notices.Notice) {
 	if notice.Coverage != b.notice.Coverage {
 		if b.byCoverage[notice.Coverage] == nil {
 			b.byCoverage[notice.Coverage] = b.plan.tablesFor(notice.Coverage)
@@ -71,8 +71,8 @@ func (b *builder) build(cells []runtime.Cell) (*runtime.Row, error) {
 	root := &b.rows.Take(1)[0]
 	*root = runtime.Row{Table: b.plan.catalogue.Schema.Root(), Cells: cells, Inputs: b.inputs}
 	// Rows that share a key each take all that is below it, so a tree can outgrow what the store counted.
-	if b.grow(root, false); b.count > store.MaxRows {
-		return nil, fmt.Errorf("notice %s has more than %d rows, which is the limit for one notice", cells[root.Table.Key[0].Index], store.MaxRows)
+	if b.grow(root, false); b.count > notices.MaxRows {
+		return nil, fmt.Errorf("notice %s has more than %d rows, which is the limit for one notice", cells[root.Table.Key[0].Index], notices.MaxRows)
 	}
 	b.placeRest()
 	return root, nil
@@ -83,7 +83,7 @@ func (b *builder) grow(row *runtime.Row, standIn bool) {
 	if rule := b.tables[row.Table.Index].suppression; rule != nil && rule.When(row).Met() {
 		suppress(row, rule)
 	}
-	if len(row.Table.Children) == 0 || b.count > store.MaxRows {
+	if len(row.Table.Children) == 0 || b.count > notices.MaxRows {
 		return
 	}
 	row.Below = b.lists.Take(len(row.Table.Children))

@@ -7,7 +7,7 @@ import (
 
 	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
 // Trial is a notice with findings, which can be validated again with one value changed. It is valid
@@ -23,8 +23,8 @@ type Trial struct {
 	SeveralAreas bool
 
 	first  *checker
-	rows   store.Notice
-	target *store.Target
+	rows   notices.Notice
+	target *notices.Target
 	// before is the notice without a change. It is nil until it is needed.
 	before *tally
 	// Findings that a report cannot tell apart are of one kind. kindOf has the kind of each of the notice's.
@@ -50,7 +50,7 @@ type tally struct {
 }
 
 // offer hands the notice in hand to the search for fixes. A rule that crashed would prove nothing.
-func (c *checker) offer(filed *runtime.Row, target *store.Target) {
+func (c *checker) offer(filed *runtime.Row, target *notices.Target) {
 	if c.suggest == nil || len(c.result.Findings) == 0 || len(c.notice.Rows[0]) > 1 || len(c.crashed) > 0 {
 		return
 	}

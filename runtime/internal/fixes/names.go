@@ -6,8 +6,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/srsval/srsval/runtime/internal/lookup/builtin"
 	"github.com/srsval/srsval/runtime/internal/spelling"
-	"github.com/srsval/srsval/runtime/internal/store/builtin"
 )
 
 //go:embed names.tsv

@@ -8,7 +8,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
-	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
 // The work on one notice is bounded: it is validated again until rowBudget rows have been gone through,
@@ -24,11 +24,11 @@ type Finder struct {
 	fields map[*runtime.Column]*field
 	// typeColumns are those that decide which items a notice has.
 	typeColumns []*runtime.Column
-	loaded      *store.Store
+	loaded      *notices.Store
 }
 
 // New returns a finder for the notices of a store that was loaded with Options.Suggest.
-func New(catalogue *runtime.Catalogue, loaded *store.Store) *Finder {
+func New(catalogue *runtime.Catalogue, loaded *notices.Store) *Finder {
 	f := &Finder{loaded: loaded}
 	f.readCatalogue(catalogue)
 	return f

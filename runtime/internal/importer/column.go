@@ -9,7 +9,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
-	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
 
 // storage is what a value, or a whole column, needs to be kept unchanged. Among numbers, and from
@@ -85,20 +85,20 @@ func (c *column) read(value source.Value) (source.Value, storage) {
 	}
 	if value.Kind == source.Date || c.is(runtime.KindDate) {
 		// Text has many ways to write a day, and a number only yyyymmdd.
-		if day := store.TextCell(spell(value), anyDate); day.HasValue() && (value.Kind == source.Text || value.Number == day.Float()) {
+		if day := scan.TextCell(spell(value), anyDate); day.HasValue() && (value.Kind == source.Text || value.Number == day.Float()) {
 			return source.Value{Kind: source.Date, Number: day.Float()}, dates
 		} else if !day.Present() {
 			return source.Value{}, nothing
 		}
 	} else if value.Kind == source.Text && c.is(runtime.KindNumber) {
-		if cell := store.TextCell(string(value.Text), c.described); !cell.Present() {
+		if cell := scan.TextCell(string(value.Text), c.described); !cell.Present() {
 			return source.Value{}, nothing
 		} else if number, err := strconv.ParseFloat(strings.TrimSpace(string(value.Text)), 64); err == nil && cell.HasValue() && math.Abs(number) < maxExact {
 			value = source.Value{Kind: source.Number, Number: number}
 		}
 	} else if n := value.Number; value.Kind == source.Number && math.Abs(n-math.Trunc(n)) > 0 && (float64(float32(n)) == n || c.is(runtime.KindSymbol)) {
 		// A 32-bit float is stored as validation reads it: 40.1, not 40.099998474121094.
-		value.Number = store.TextCell(spell(value), anyNumber).Float()
+		value.Number = scan.TextCell(spell(value), anyNumber).Float()
 	}
 	return value, storageOf(value)
 }

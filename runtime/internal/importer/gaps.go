@@ -28,11 +28,7 @@ func keepAbsent(ctx context.Context, schema *runtime.Schema, tables []*table, fr
 		if !t.found() || described == nil || described.Parent == nil {
 			continue
 		}
-		owner := described.Parent
-		if described.Join[0].Name == schema.Root().Key[0].Name {
-			owner = schema.Root()
-		}
-		lacking, err := from.Lacking(ctx, t.name, owner.Name)
+		lacking, err := from.Lacking(ctx, described)
 		switch {
 		case err != nil:
 			return err

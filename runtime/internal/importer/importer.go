@@ -13,7 +13,6 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/source/postgres"
-	"github.com/srsval/srsval/runtime/internal/store"
 )
 
 // formatVersion marks what an import writes.
@@ -109,7 +108,7 @@ func copyTables(ctx context.Context, schema *runtime.Schema, from *parts.Databas
 	if err := survey(ctx, tables, from); err != nil {
 		return nil, err
 	}
-	if err := store.RefuseSharedNumbers(ctx, from); err != nil {
+	if err := from.RefuseSharedNumbers(ctx); err != nil {
 		return nil, fmt.Errorf("%w: import each by itself", err)
 	}
 	if err := keepAbsent(ctx, schema, tables, from); err != nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
@@ -106,7 +107,7 @@ func survey(ctx context.Context, tables []*table, from *parts.Database) error {
 				return err
 			case len(names) > 0:
 				useless = nil
-				if t.name == parts.LabelTable && slices.Contains(label.Overruled, part) {
+				if t.name == srs.SrsOoakTable.Name && slices.Contains(label.Overruled, part) {
 					continue // the copy must be a circular only if the parts together are one
 				}
 				if err := t.addPart(ctx, part, names); err != nil {

@@ -3,7 +3,7 @@ package report
 import (
 	"strings"
 
-	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -94,14 +94,14 @@ func (r Run) Flags() (flags []string) {
 }
 
 // ReferenceFacts says where the reference tables came from, with those of one origin together.
-func ReferenceFacts(origins []store.Origin) (list []Fact) {
+func ReferenceFacts(origins []lookup.Origin) (list []Fact) {
 	places := map[string]int{}
 	for _, origin := range origins {
 		from := origin.From
 		if from == "" {
 			from = "not given"
-		} else if !origin.Gap.IsZero() {
-			from += " (" + origin.Gap.String() + ")"
+		} else if !origin.Lack.IsZero() {
+			from += " (" + origin.Lack.String() + ")"
 		}
 		if i, seen := places[from]; seen {
 			list[i].Label += ", " + origin.Table

@@ -8,7 +8,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
-	"github.com/srsval/srsval/runtime/internal/store"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
@@ -52,7 +52,7 @@ func Open(ctx context.Context, catalogue *runtime.Catalogue, options config.Opti
 			return batch, nil
 		}
 	}
-	if _, shared := errors.AsType[*store.SharedNumberError](err); shared && !options.EachIfNeeded {
+	if _, shared := errors.AsType[*parts.SharedNumberError](err); shared && !options.EachIfNeeded {
 		return nil, fmt.Errorf("%w; %w", err, ErrSeparateFilings)
 	}
 	return nil, err

@@ -5,14 +5,14 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
+	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
-	"github.com/srsval/srsval/runtime/internal/store"
 )
 
 // Survey is where a run would take each reference table from, and what it would say of its reading.
 type Survey struct {
-	Origins                   []store.Origin
+	Origins                   []lookup.Origin
 	MissingParts, Assumptions []string
 }
 
@@ -27,6 +27,7 @@ func References(ctx context.Context, catalogue *runtime.Catalogue, options confi
 	}
 	var info Info
 	info.describe(sources)
-	origins, err := store.FindReferences(ctx, sources, catalogue, options)
+	options.Notices = nil // no station is read, so no name can narrow a table
+	_, origins, err := lookup.NewLoader(sources, catalogue, options).References(ctx)
 	return Survey{origins, info.missingParts(), options.Reading.Assumptions.List()}, err
 }

@@ -10,9 +10,9 @@ import (
 
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/guard"
+	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
-	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
@@ -45,7 +45,7 @@ func (f *Filing) noteStation(name string) {
 type separateFilings struct {
 	*settings
 	opener    *open.Opener
-	consulted store.Sources
+	consulted lookup.Sources
 	filings   []open.Filing
 	// leftOut belongs to no filing.
 	leftOut []source.LeftOut
@@ -70,7 +70,7 @@ func (s *separateFilings) open(ctx context.Context) (info Info, err error) {
 	if s.consulted, err = openSources(ctx, s.opener, withoutSource); err != nil {
 		return info, err
 	}
-	s.consulted.Library = store.NewLibrary()
+	s.consulted.Library = lookup.NewLibrary()
 	s.leftOut = appendNew(s.leftOut, leftOutOf(s.consulted)...)
 	info = s.info
 	info.describe(s.consulted)

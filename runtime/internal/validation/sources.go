@@ -6,16 +6,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
+	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/source"
-	"github.com/srsval/srsval/runtime/internal/source/meaning"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
-	"github.com/srsval/srsval/runtime/internal/store"
 )
 
 // openSources opens the run's three databases. Any of them may have no part.
-func openSources(ctx context.Context, opener *open.Opener, options config.Options) (sources store.Sources, err error) {
+func openSources(ctx context.Context, opener *open.Opener, options config.Options) (sources lookup.Sources, err error) {
 	if sources.Main, err = opener.Database(ctx, options.Sources...); err != nil {
 		return sources, err
 	}
@@ -31,12 +32,12 @@ func openSources(ctx context.Context, opener *open.Opener, options config.Option
 
 // borrowTables acts on a source that is itself a part of the SRS. It takes in the other parts that
 // have tables which it lacks. The rest hold other notices.
-func borrowTables(ctx context.Context, sources *store.Sources) error {
-	if !slices.ContainsFunc(sources.Main.Parts, sources.SRS.Has) {
+func borrowTables(ctx context.Context, sources *lookup.Sources) error {
+	if !sources.SRS.HasAny(sources.Main) {
 		return nil
 	}
 	main := sources.Main
-	own, err := filledTables(ctx, main.Parts...)
+	own, err := parts.FilledTables(ctx, main.Parts...)
 	if err != nil {
 		return err
 	}
@@ -45,32 +46,18 @@ func borrowTables(ctx context.Context, sources *store.Sources) error {
 		if main.Has(part) {
 			continue
 		}
-		filled, err := filledTables(ctx, part)
+		filled, err := parts.FilledTables(ctx, part)
 		if err != nil {
 			return err
 		}
-		bothHaveNotices := slices.Contains(own, "notice") && slices.Contains(filled, "notice")
-		if bothHaveNotices || !slices.ContainsFunc(filled, func(table string) bool { return !slices.Contains(own, table) }) {
+		bothHaveNotices := slices.Contains(own, srs.NoticeTable) && slices.Contains(filled, srs.NoticeTable)
+		if bothHaveNotices || !slices.ContainsFunc(filled, func(table *runtime.Table) bool { return !slices.Contains(own, table) }) {
 			sources.Beside.Parts = append(sources.Beside.Parts, part)
 		} else {
 			main.Parts = append(main.Parts, part)
 		}
 	}
 	return open.NoteMissing(ctx, main, &parts.Database{Parts: slices.Concat(main.Parts, sources.Beside.Parts)})
-}
-
-// filledTables names the tables of notices in which any of the parts has rows.
-func filledTables(ctx context.Context, from ...source.Source) (filled []string, err error) {
-	for _, part := range from {
-		for _, table := range slices.DeleteFunc(slices.Clone(meaning.Tables()), meaning.IsLookUp) {
-			if hasRows, err := parts.HasRows(ctx, part, table); err != nil {
-				return nil, err
-			} else if hasRows {
-				filled = append(filled, table)
-			}
-		}
-	}
-	return filled, nil
 }
 
 // Parts lists the files or schemas that one of a run's databases was read from.
@@ -83,7 +70,7 @@ type Parts struct {
 }
 
 // describe leaves out the parts of a database whose location is its one part.
-func (i *Info) describe(sources store.Sources) {
+func (i *Info) describe(sources lookup.Sources) {
 	i.Source, i.SRS, i.Ref = sources.Main.Name(), sources.SRS.Locations, sources.Ref.Locations
 	add := func(of string, database *parts.Database) {
 		if names := database.Names(); database.Missing != nil || !slices.Equal(names, database.Locations) {
@@ -109,7 +96,7 @@ func (v *Validation) renameSource(name string) {
 }
 
 // leftOutOf lists what the databases left out, once where one location is given twice.
-func leftOutOf(sources store.Sources) []source.LeftOut {
+func leftOutOf(sources lookup.Sources) []source.LeftOut {
 	return appendNew(slices.Clone(sources.Main.LeftOut), slices.Concat(sources.SRS.LeftOut, sources.Ref.LeftOut)...)
 }
 
@@ -121,7 +108,7 @@ type Circular struct {
 	Comment string `json:"comment"`
 }
 
-func circularsAmong(ctx context.Context, sources store.Sources) (circulars []Circular, err error) {
+func circularsAmong(ctx context.Context, sources lookup.Sources) (circulars []Circular, err error) {
 	for i, database := range []*parts.Database{sources.Main, sources.SRS} {
 		label, err := database.Label(ctx)
 		if err != nil {

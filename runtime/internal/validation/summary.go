@@ -5,8 +5,8 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/source"
-	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
@@ -27,7 +27,7 @@ type Summary struct {
 	LeftOut []source.LeftOut
 	Stale   []baseline.Stale
 	// References says where each reference table came from.
-	References []store.Origin
+	References []lookup.Origin
 
 	// Filings lists the separate filings, and OtherFilings counts those with no notice that was asked for.
 	Filings      []Filing
@@ -81,12 +81,12 @@ func (s *Summary) addUnchecked(gap engine.Unchecked) {
 }
 
 // addReference keeps a table's origin only while all the filings agree on it.
-func (s *Summary) addReference(origin store.Origin) {
-	place := slices.IndexFunc(s.References, func(known store.Origin) bool { return known.Table == origin.Table })
+func (s *Summary) addReference(origin lookup.Origin) {
+	place := slices.IndexFunc(s.References, func(known lookup.Origin) bool { return known.Table == origin.Table })
 	if place < 0 {
 		s.References = append(s.References, origin)
-	} else if known := s.References[place]; known.From != origin.From || known.Gap != origin.Gap {
-		s.References[place] = store.Origin{Table: origin.Table, From: "differs from filing to filing"}
+	} else if known := s.References[place]; known.From != origin.From || known.Lack != origin.Lack {
+		s.References[place] = lookup.Origin{Table: origin.Table, From: "differs from filing to filing"}
 	}
 }
 

@@ -8,9 +8,10 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
+	"github.com/srsval/srsval/runtime/internal/lookup"
+	"github.com/srsval/srsval/runtime/internal/notices"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
-	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
@@ -33,7 +34,7 @@ type Info struct {
 	Circulars []Circular
 	// BaselineSHA256 is the edition that the baseline was written under.
 	BaselineSHA256 string
-	References     []store.Origin
+	References     []lookup.Origin
 	// Assumptions says what was taken for granted in reading the sources.
 	Assumptions []string
 }
@@ -50,7 +51,7 @@ type settings struct {
 type Validation struct {
 	Info Info
 	*settings
-	store   *store.Store
+	store   *notices.Store
 	leftOut []source.LeftOut
 }
 
@@ -122,7 +123,7 @@ func (s *settings) loadSingle(ctx context.Context) (*Validation, error) {
 }
 
 // load reads the sources, whose Main is the opener's.
-func (s *settings) load(ctx context.Context, opener *open.Opener, sources store.Sources) (v *Validation, err error) {
+func (s *settings) load(ctx context.Context, opener *open.Opener, sources lookup.Sources) (v *Validation, err error) {
 	if err := refuseOneTable(sources.Main); err != nil {
 		return nil, err
 	}
@@ -133,7 +134,7 @@ func (s *settings) load(ctx context.Context, opener *open.Opener, sources store.
 	if info.Circulars, err = circularsAmong(ctx, sources); err != nil {
 		return nil, err
 	}
-	if v.store, err = store.Load(ctx, sources, info.Catalogue, s.options); err != nil {
+	if v.store, err = notices.Load(ctx, sources, info.Catalogue, s.options); err != nil {
 		if lack := sources.Main.Lack(); !lack.IsZero() {
 			return nil, fmt.Errorf("%w; %s", err, lack)
 		}

@@ -9,9 +9,9 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/overflow"
-	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
@@ -46,7 +46,7 @@ type jsonRun struct {
 	Assumptions    []string              `json:"assumed,omitempty"`
 	Options        []string              `json:"options"`
 	BaselineSHA256 string                `json:"baseline_rules_sha256,omitempty"`
-	References     []store.Origin        `json:"references"`
+	References     []lookup.Origin       `json:"references"`
 }
 
 type jsonFinding struct {
@@ -104,7 +104,7 @@ type jsonFiling struct {
 	Layout      string                `json:"layout,omitempty"`
 	Circulars   []validation.Circular `json:"circulars,omitempty"`
 	Assumptions []string              `json:"assumed,omitempty"`
-	References  []store.Origin        `json:"references,omitempty"`
+	References  []lookup.Origin       `json:"references,omitempty"`
 }
 
 type jsonSummary struct {
@@ -194,7 +194,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	w := &writer{out: out, run: run, encoder: newEncoder(out)}
 	return w, w.encoder.Encode(jsonRun{
 		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.Day().String(), External: run.External, AsPrinted: run.AsPrinted,
-		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: append([]store.Origin{}, run.References...),
+		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: append([]lookup.Origin{}, run.References...),
 		Layout: run.Layout, Circulars: run.Circulars, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256, Assumptions: run.Assumptions,
 	})
 }

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/overflow"
-	"github.com/srsval/srsval/runtime/internal/store"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -66,7 +66,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	return w, w.err
 }
 
-func (w *writer) facts(references []store.Origin) {
+func (w *writer) facts(references []lookup.Origin) {
 	for _, fact := range w.run.Facts() {
 		w.line(plain, "%-14s %s", fact.Label, fact.Value)
 	}

@@ -2,26 +2,24 @@ package parts
 
 import (
 	"context"
-	"errors"
 	"slices"
-	"strconv"
-	"strings"
 
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
-	"github.com/srsval/srsval/runtime/internal/source/meaning"
+	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
 
-// Lacking returns the parts that have rows of the owner, but for whose rows the table below it is absent,
-// and not merely empty. A part that lacks the table is left out if it is split by table, and the
-// table is in another of its pieces. The owner is the table whose number the rows carry: notice or grp.
-func (d *Database) Lacking(ctx context.Context, table, owner string) ([]source.Source, error) {
-	owners, err := d.Holders(ctx, owner)
+// Lacking returns the parts that have rows of the table's owner, but for whose rows the table is absent, and
+// not merely empty. A part that lacks the table is left out if another part of its split set has it.
+func (d *Database) Lacking(ctx context.Context, table *runtime.Table) ([]source.Source, error) {
+	owners, err := d.Holders(ctx, table.Owner().Name)
 	if err != nil {
-		return nil, ignoreOtherSchema(err)
+		return nil, scan.IgnoreOtherSchema(err)
 	}
-	holders, err := d.Holders(ctx, table)
+	holders, err := d.Holders(ctx, table.Name)
 	if err != nil || len(holders) == 0 {
-		return owners, ignoreOtherSchema(err)
+		return owners, scan.IgnoreOtherSchema(err)
 	}
 	if len(owners) == 1 {
 		return nil, nil
@@ -39,200 +37,113 @@ func (d *Database) Lacking(ctx context.Context, table, owner string) ([]source.S
 	return lacking, nil
 }
 
-// hasTableFor reports whether the table is in the part, or in another piece of the same whole. A piece
-// with owners of its own has the table for those.
-func (d *Database) hasTableFor(ctx context.Context, part source.Source, table string, owners []source.Source) (bool, error) {
-	columns, err := part.Columns(ctx, table)
-	if ignoreOtherSchema(err) != nil || columns != nil {
-		return columns != nil, err
+// hasTableFor reports whether the table is in the part, or in another of the same split set. A part
+// with owners of its own has the table only for those.
+func (d *Database) hasTableFor(ctx context.Context, part source.Source, table *runtime.Table, owners []source.Source) (bool, error) {
+	if found, err := hasTable(ctx, part, table); err != nil || found {
+		return found, err
 	}
-	wholes, err := d.wholes(ctx)
+	sets, err := d.splitSets.Get(ctx, func() (map[source.Source]int, error) { return d.findSplitSets(ctx) })
 	if err != nil {
 		return false, err
 	}
 	for _, other := range d.Parts {
-		if wholes[other] != wholes[part] || slices.Contains(owners, other) {
+		if sets[other] != sets[part] || slices.Contains(owners, other) {
 			continue
 		}
-		columns, err := other.Columns(ctx, table)
-		if ignoreOtherSchema(err) != nil || columns != nil {
-			return columns != nil, err
+		if found, err := hasTable(ctx, other, table); err != nil || found {
+			return found, err
 		}
 	}
 	return false, nil
 }
 
-func ignoreOtherSchema(err error) error {
-	if errors.Is(err, source.ErrOtherSchema) {
-		return nil
-	}
-	return err
+func hasTable(ctx context.Context, part source.Source, table *runtime.Table) (bool, error) {
+	columns, err := part.Columns(ctx, table.Name)
+	return columns != nil, scan.IgnoreOtherSchema(err)
 }
 
-// wholes gives the same number to the parts that are pieces of one database that is split by table.
-func (d *Database) wholes(ctx context.Context) (map[source.Source]int, error) {
-	d.wholesMutex.Lock()
-	defer d.wholesMutex.Unlock()
-	if d.wholeOf != nil {
-		return d.wholeOf, nil
-	}
-	wholeOf, contents := map[source.Source]int{}, make([]content, len(d.Parts))
+// findSplitSets gives the same number to the parts that make up one database which is split by table.
+func (d *Database) findSplitSets(ctx context.Context) (map[source.Source]int, error) {
+	sets, filled := map[source.Source]int{}, map[source.Source][]*runtime.Table{}
 	for i, part := range d.Parts {
-		var err error
-		contents[i], err = contentOf(ctx, part)
+		tables, err := FilledTables(ctx, part)
 		if err != nil {
 			return nil, err
 		}
-		wholeOf[part] = i
+		sets[part], filled[part] = i, tables
 	}
-	for _, upper := range contents {
-		for _, lower := range contents {
-			kept, dropped := wholeOf[upper.part], wholeOf[lower.part]
+	for _, upper := range d.Parts {
+		for _, lower := range d.Parts {
+			kept, dropped := sets[upper], sets[lower]
 			if kept == dropped {
 				continue
 			}
-			joined, err := d.continues(ctx, upper, lower)
+			joined, err := d.continues(ctx, upper, lower, filled)
 			if err != nil {
 				return nil, err
 			}
-			for part, whole := range wholeOf {
-				if joined && whole == dropped {
-					wholeOf[part] = kept
+			for part, set := range sets {
+				if joined && set == dropped {
+					sets[part] = kept
 				}
 			}
 		}
 	}
-	d.wholeOf = wholeOf
-	return wholeOf, nil
+	return sets, nil
 }
 
-// keyColumn is a table's column of notice numbers or of group numbers.
-type keyColumn struct{ table, name string }
-
-// ownerKeys are the numbers by which rows find their owner, the nearest owner first.
-var ownerKeys = []keyColumn{{"grp", "grp_id"}, {"notice", "ntc_id"}}
-
-// content is what a part has of notices.
-type content struct {
-	part source.Source
-	// filled names its tables with rows.
-	filled []string
-	// loose are those of them whose owner has no row in the part.
-	loose []looseTable
-}
-
-type looseTable struct {
-	name  string
-	owner keyColumn
-}
-
-func contentOf(ctx context.Context, part source.Source) (content, error) {
-	found := content{part: part}
-	for _, table := range meaning.Tables() {
-		if meaning.IsLookUp(table) {
-			continue
-		}
-		filled, err := HasRows(ctx, part, table)
-		if err != nil {
-			return content{}, err
-		}
-		if filled {
-			found.filled = append(found.filled, table)
+// FilledTables lists the tables of notices in which any of the parts has rows.
+func FilledTables(ctx context.Context, from ...source.Source) (filled []*runtime.Table, err error) {
+	for _, part := range from {
+		for _, table := range srs.Schema.AllTables() {
+			if table.Parent == nil && table != srs.Schema.Root() {
+				continue
+			}
+			hasRows, err := HasRows(ctx, part, table.Name)
+			if err != nil {
+				return nil, err
+			}
+			if hasRows {
+				filled = append(filled, table)
+			}
 		}
 	}
-	for _, table := range found.filled {
-		columns, err := part.Columns(ctx, table)
-		if err != nil {
-			return content{}, err
-		}
-		place := slices.IndexFunc(ownerKeys, func(key keyColumn) bool { return key.table != table && slices.Contains(columns, key.name) })
-		if place >= 0 && !slices.Contains(found.filled, ownerKeys[place].table) {
-			found.loose = append(found.loose, looseTable{table, ownerKeys[place]})
-		}
-	}
-	return found, nil
+	return filled, nil
 }
 
 // continues reports whether the lower part holds tables of the upper part's rows.
-func (d *Database) continues(ctx context.Context, upper, lower content) (bool, error) {
-	if d.IsNumbered(upper.part) && d.IsNumbered(lower.part) {
+func (d *Database) continues(ctx context.Context, upper, lower source.Source, filled map[source.Source][]*runtime.Table) (bool, error) {
+	if d.IsNumbered(upper) && d.IsNumbered(lower) {
 		return true, nil
 	}
+	ownedElsewhere := slices.DeleteFunc(slices.Clone(filled[lower]), func(table *runtime.Table) bool {
+		return table.Parent == nil || slices.Contains(filled[lower], table.Owner())
+	})
+	inUpper := func(table *runtime.Table) bool { return slices.Contains(filled[upper], table) }
 	// A part with its own rows of such a table is another copy of the notice, as a circular is beside the SRS.
-	if slices.ContainsFunc(lower.loose, func(table looseTable) bool { return slices.Contains(upper.filled, table.name) }) {
+	if slices.ContainsFunc(ownedElsewhere, inUpper) {
 		return false, nil
 	}
-	for _, table := range lower.loose {
-		if !slices.Contains(upper.filled, table.owner.table) {
+	for _, table := range ownedElsewhere {
+		if !inUpper(table.Owner()) {
 			continue
 		}
-		shared, err := shareKey(ctx, upper.part, table.owner, lower.part, keyColumn{table.name, table.owner.name})
-		if err != nil || shared {
-			return shared, err
+		if owned, err := hasOwnerIn(ctx, upper, lower, table); err != nil || owned {
+			return owned, err
 		}
 	}
 	return false, nil
 }
 
-// shareKey reports whether a row of the lower part carries the number of a row of the upper one.
-// The first few rows nearly always settle it, without holding the numbers of a whole SRS.
-func shareKey(ctx context.Context, upper source.Source, owner keyColumn, lower source.Source, carried keyColumn) (bool, error) {
-	const few = 64
-	keys := map[string]bool{}
-	_, err := findKey(ctx, lower, carried, few, func(key string) bool {
-		keys[key] = true
-		return len(keys) >= few
-	})
-	if err != nil {
+// hasOwnerIn reports whether a row of the table in the lower part carries the number of a row of the upper one.
+func hasOwnerIn(ctx context.Context, upper, lower source.Source, table *runtime.Table) (bool, error) {
+	var owners scan.Index
+	only := Database{Parts: []source.Source{upper}}
+	if err := only.ScanColumn(ctx, table.Owner().Key[0], nil, func(id runtime.Cell) { owners.Add(id, 0) }); err != nil {
 		return false, err
 	}
-	isKnown := func(key string) bool { return keys[key] }
-	found, err := findKey(ctx, upper, owner, 0, isKnown)
-	if err != nil || found {
-		return found, err
-	}
-	clear(keys)
-	_, err = findKey(ctx, upper, owner, 0, func(key string) bool {
-		keys[key] = true
-		return false
-	})
-	if err != nil {
-		return false, err
-	}
-	return findKey(ctx, lower, carried, 0, isKnown)
-}
-
-// findKey scans a column of numbers, as text, until one is wanted. The limit is that of a source.Query.
-func findKey(ctx context.Context, from source.Source, column keyColumn, limit int, wanted func(string) bool) (bool, error) {
-	columns, err := from.Columns(ctx, column.table)
-	if err != nil || !slices.Contains(columns, column.name) {
-		return false, err
-	}
-	err = from.Scan(ctx, source.Query{Table: column.table, Columns: []string{column.name}, Limit: limit}, func(values []source.Value) error {
-		if key := keyText(values[0]); key != "" && wanted(key) {
-			return errFound
-		}
-		return nil
-	})
-	if errors.Is(err, errFound) {
-		return true, nil
-	}
-	return false, err
-}
-
-// keyText spells a number the same way whether the source holds it as a number or as text.
-func keyText(value source.Value) string {
-	if value.Kind == source.Null {
-		return ""
-	}
-	number := value.Number
-	if value.Kind == source.Text {
-		text := strings.TrimSpace(string(value.Text))
-		parsed, err := strconv.ParseFloat(text, 64)
-		if err != nil {
-			return text
-		}
-		number = parsed
-	}
-	return strconv.FormatFloat(number, 'f', -1, 64)
+	owners.Sort()
+	found, err := scan.FindIn(ctx, lower, table.Join[0], owners.Has)
+	return found.Present(), err
 }

@@ -8,12 +8,12 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
+	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
 
 // Database is a source whose tables have the rows of all its parts. A table that is only looked up in
@@ -28,11 +28,11 @@ type Database struct {
 	// FromFiler marks the source of a run in the filer's view. See Published.
 	FromFiler bool
 
-	mutex       sync.Mutex
-	holders     map[string][]source.Source
-	label       atomic.Pointer[Label]
-	wholesMutex sync.Mutex
-	wholeOf     map[source.Source]int
+	// mutex guards holders.
+	mutex     sync.Mutex
+	holders   map[string][]source.Source
+	label     scan.Memo[Label]
+	splitSets scan.Memo[map[source.Source]int]
 }
 
 // Name joins the Locations.
@@ -51,6 +51,17 @@ func (d *Database) Names() (names []string) {
 
 // Has reports whether the source is one of the parts.
 func (d *Database) Has(part source.Source) bool { return slices.Contains(d.Parts, part) }
+
+// HasAny reports whether any part of the other database is one of the parts.
+func (d *Database) HasAny(other *Database) bool { return slices.ContainsFunc(other.Parts, d.Has) }
+
+// HasAll reports whether every part of the other database is one of the parts.
+func (d *Database) HasAll(other *Database) bool {
+	return !slices.ContainsFunc(other.Parts, func(part source.Source) bool { return !d.Has(part) })
+}
+
+// IsNumbered reports whether the part is one of a numbered set of files.
+func (d *Database) IsNumbered(part source.Source) bool { return slices.Contains(d.Numbered, part) }
 
 // Holders returns the parts that a table is read from, and none if there is no such table.
 func (d *Database) Holders(ctx context.Context, table string) ([]source.Source, error) {
@@ -75,7 +86,8 @@ func (d *Database) findHolders(ctx context.Context, table string) ([]source.Sour
 	var all, filled []source.Source
 	var elsewhere error
 	for _, part := range d.Parts {
-		switch columns, err := part.Columns(ctx, table); {
+		columns, err := part.Columns(ctx, table)
+		switch {
 		case errors.Is(err, source.ErrOtherSchema):
 			elsewhere = err
 		case err != nil:
@@ -96,9 +108,10 @@ func (d *Database) findHolders(ctx context.Context, table string) ([]source.Sour
 			return nil, err
 		}
 		if hasRows {
-			if filled = append(filled, part); meaning.IsLookUp(table) {
-				break
-			}
+			filled = append(filled, part)
+		}
+		if hasRows && meaning.IsLookUp(table) {
+			break
 		}
 	}
 	// Each part may have every table, most of them empty. The rows could then be in one that is missing.
@@ -113,10 +126,8 @@ var errFound = errors.New("a row was found")
 // HasRows reports whether the source has the table, and a row in it.
 func HasRows(ctx context.Context, from source.Source, table string) (bool, error) {
 	columns, err := from.Columns(ctx, table)
-	if errors.Is(err, source.ErrOtherSchema) || err == nil && len(columns) == 0 {
-		return false, nil
-	} else if err != nil {
-		return false, err
+	if len(columns) == 0 {
+		return false, scan.IgnoreOtherSchema(err)
 	}
 	err = from.Scan(ctx, source.Query{Table: table, Columns: columns[:1], Limit: 1}, func([]source.Value) error { return errFound })
 	if errors.Is(err, errFound) {

@@ -1,0 +1,153 @@
+package notices
+
+import (
+	"bufio"
+	"encoding/binary"
+	"fmt"
+	"iter"
+	"os"
+	"slices"
+
+	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/scan"
+)
+
+const (
+	// A spool's open chunks share chunkMemory, within these bounds. The larger they are, the fewer reads it takes.
+	minChunk, maxChunk = 4 << 10, 16 << 10
+	chunkMemory        = 1 << 20
+	// spoolMemory is how much of a table stays in memory. The rest goes to a temporary file.
+	spoolMemory = 512 << 10
+	writeBuffer = 128 << 10
+	// headerSize is the room before each record, for its key and its length.
+	headerSize = 8
+)
+
+// spool sorts one table's rows into batches of notices as they come. Each batch has one open chunk, and
+// full chunks are only appended, so the work is linear in any order of rows.
+type spool struct {
+	batches   []spooledBatch
+	chunkSize int
+	// inMemory and inFile count the bytes of the full chunks.
+	inMemory, inFile int
+	file             *os.File
+	writer           *bufio.Writer
+}
+
+// spooledBatch is a batch's records in the order they came: in memory, then in the file, then in the open chunk.
+type spooledBatch struct {
+	chunks  [][]byte
+	extents []extent
+	open    []byte
+}
+
+// extent is a chunk in the file.
+type extent struct{ offset, length int }
+
+func newSpool(batches int) spool {
+	return spool{batches: make([]spooledBatch, batches), chunkSize: min(max(chunkMemory/max(batches, 1), minChunk), maxChunk)}
+}
+
+// add appends a row to a batch. The key comes back with it.
+func (s *spool) add(batch, key int, values []source.Value) error {
+	const roomForRow = 512 // a longer row makes the chunk grow
+	to := &s.batches[batch]
+	if to.open == nil {
+		to.open = make([]byte, 0, s.chunkSize)
+	}
+	start := len(to.open)
+	chunk := scan.AppendRecord(to.open[:start+headerSize], values)
+	binary.LittleEndian.PutUint64(chunk[start:], uint64(key)<<32|uint64(len(chunk)-start))
+	to.open = chunk
+	if len(chunk)+roomForRow < s.chunkSize {
+		return nil
+	}
+	if s.inMemory < spoolMemory {
+		s.inMemory += len(chunk)
+		to.chunks = append(to.chunks, chunk)
+		to.open = nil
+		return nil
+	}
+	return s.write(to)
+}
+
+// write moves a batch's open chunk to the file.
+func (s *spool) write(batch *spooledBatch) error {
+	if s.file == nil {
+		file, err := os.CreateTemp("", "srsval-*.tmp")
+		if err != nil {
+			return spoolError(err)
+		}
+		// Where an open file can be removed, not even a kill leaves it behind. Elsewhere close removes it.
+		_ = os.Remove(file.Name())
+		s.file, s.writer = file, bufio.NewWriterSize(file, writeBuffer)
+	}
+	batch.extents = append(batch.extents, extent{s.inFile, len(batch.open)})
+	s.inFile += len(batch.open)
+	_, err := s.writer.Write(batch.open)
+	batch.open = batch.open[:0]
+	if cap(batch.open) > s.chunkSize {
+		batch.open = nil // a long row made it grow
+	}
+	return spoolError(err)
+}
+
+// finish follows the last add. A spool that has a file anyway moves its open chunks there.
+func (s *spool) finish() error {
+	if s.file == nil {
+		return nil
+	}
+	for i := range s.batches {
+		if err := s.write(&s.batches[i]); err != nil {
+			return err
+		}
+		s.batches[i].open = nil
+	}
+	err := s.writer.Flush()
+	s.writer = nil
+	return spoolError(err)
+}
+
+func spoolError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("a large source needs room in the temporary folder %s (set TMPDIR, or TMP on Windows, to use another): %w", os.TempDir(), err)
+}
+
+// read appends a batch's records to the buffer.
+func (s *spool) read(batch int, buffer []byte) ([]byte, error) {
+	from := &s.batches[batch]
+	for _, chunk := range from.chunks {
+		buffer = append(buffer, chunk...)
+	}
+	for _, chunk := range from.extents {
+		start := len(buffer)
+		buffer = slices.Grow(buffer, chunk.length)[:start+chunk.length]
+		if _, err := s.file.ReadAt(buffer[start:], int64(chunk.offset)); err != nil {
+			return nil, spoolError(err)
+		}
+	}
+	return append(buffer, from.open...), nil
+}
+
+// frames yields the key of each record in what was read, and where the record starts.
+func frames(data []byte) iter.Seq2[int, int] {
+	return func(yield func(key, start int) bool) {
+		for at := 0; at < len(data); {
+			header := binary.LittleEndian.Uint64(data[at:])
+			if !yield(int(header>>32), at+headerSize) {
+				return
+			}
+			at += int(uint32(header))
+		}
+	}
+}
+
+func (s *spool) close() {
+	if s.file != nil {
+		_ = s.file.Close() // its content is of no more use
+		_ = os.Remove(s.file.Name())
+	}
+	*s = spool{}
+}

@@ -1,0 +1,162 @@
+package notices
+
+import (
+	"context"
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
+	"github.com/srsval/srsval/runtime/internal/source/scan"
+)
+
+// Unowned is the rows of a table that carry an id which their owner's table lacks.
+type Unowned struct {
+	Column *runtime.Column
+	Owner  *runtime.Table
+	ID     runtime.Cell
+	Rows   int
+	// Source names the file that has them. It is "" unless the database has several parts.
+	Source string
+
+	part *tablePart
+}
+
+// Unowned returns the source's rows that belong to no notice, in a fixed order.
+func (s *Store) Unowned() (all []Unowned) {
+	for _, t := range s.own.tables {
+		all = append(all, t.unowned()...)
+	}
+	return all
+}
+
+func (t *table) unowned() (all []Unowned) {
+	for _, p := range t.parts {
+		all = p.appendUnowned(all, p.unowned)
+	}
+	return sortByID(all)
+}
+
+func (p *tablePart) appendUnowned(all []Unowned, counts map[runtime.Cell]int) []Unowned {
+	for id, rows := range counts {
+		all = append(all, Unowned{p.table.Join[0], p.table.owner.Table, id, rows, p.fileName(), p})
+	}
+	return all
+}
+
+func sortByID(all []Unowned) []Unowned {
+	slices.SortStableFunc(all, func(a, b Unowned) int { return a.ID.Compare(b.ID) })
+	return all
+}
+
+// reviewUnowned keeps as unowned only the rows whose owner is known not to exist, and finds those that
+// could be a target's.
+func (l *loader) reviewUnowned(ctx context.Context, t *table) error {
+	if t.owner == nil {
+		return nil
+	}
+	d := t.database
+	t.forgetBelowAbsentTables()
+	if d.limited {
+		if err := t.forgetOwnedIn(ctx, d.Database); err != nil {
+			return err
+		}
+	}
+	if d == l.own && l.sources.Beside != nil {
+		if err := t.forgetOwnedIn(ctx, l.sources.Beside); err != nil {
+			return err
+		}
+	}
+	for _, rows := range t.unowned() {
+		isListed := slices.ContainsFunc(d.faultyRows, func(listed Unowned) bool { return listed.part == rows.part })
+		if !scan.IsUsualID(rows.ID) && !isListed {
+			d.faultyRows = append(d.faultyRows, rows)
+		}
+	}
+	return t.findLostRows(ctx)
+}
+
+// forgetBelowAbsentTables forgets the unowned rows of a part that lacks the table above them. The rules of
+// that table are reported as not checked, and the rows may be sound.
+func (t *table) forgetBelowAbsentTables() {
+	for _, p := range t.parts {
+		inSamePart := func(other *tablePart) bool { return other.Source == p.Source }
+		if len(p.unowned) > 0 && !t.database.cover(inSamePart).has(t) {
+			clear(p.unowned)
+		}
+	}
+}
+
+// forgetOwnedIn forgets the unowned rows whose owner is in a database, and was not read.
+func (t *table) forgetOwnedIn(ctx context.Context, from *parts.Database) error {
+	var ids []runtime.Cell
+	for _, rows := range t.unowned() {
+		if rows.ID.Present() {
+			ids = append(ids, rows.ID)
+		}
+	}
+	if len(ids) == 0 {
+		return nil
+	}
+	return from.ScanColumn(ctx, t.owner.Key[0], ids, func(id runtime.Cell) {
+		if !id.Present() {
+			return
+		}
+		for _, p := range t.parts {
+			t.account.Unowned -= p.unowned[id]
+			t.account.NotSelected += p.unowned[id]
+			delete(p.unowned, id)
+		}
+	})
+}
+
+// findLostRows looks for the owners in targets that have no row in a mandatory table. An unowned row with any
+// number could be theirs. Only then is the whole table searched for one.
+func (t *table) findLostRows(ctx context.Context) error {
+	if !t.isMandatory || !t.database.coverage.has(t) {
+		return nil
+	}
+	t.ownersInTargets.Sort()
+	var slots []int32
+	for id, entries := range t.owner.ids.All() {
+		for _, entry := range entries {
+			if leadsToTarget(entry) && !t.ownersInTargets.Has(id) {
+				slots = append(slots, entry.Value())
+			}
+		}
+	}
+	if len(slots) == 0 {
+		return nil
+	}
+	all, err := t.allUnowned(ctx)
+	if err != nil || len(all) == 0 {
+		return err
+	}
+	t.lostRows = map[int32]*Unowned{}
+	for _, slot := range slots {
+		t.lostRows[slot] = &all[0]
+	}
+	return nil
+}
+
+// allUnowned returns the unowned rows of the whole table, also where only some of it was read.
+func (t *table) allUnowned(ctx context.Context) (all []Unowned, err error) {
+	if !t.database.limited {
+		return t.unowned(), nil
+	}
+	var owners scan.Index
+	if err := t.database.ScanColumn(ctx, t.owner.Key[0], nil, func(id runtime.Cell) { owners.Add(id, 0) }); err != nil {
+		return nil, err
+	}
+	owners.Sort()
+	_, err = t.database.Select(ctx, t.Join[:1], t.Join[:1], func(selection *scan.Selection) error {
+		counts := map[runtime.Cell]int{}
+		err := selection.Rows(ctx, func(row []runtime.Cell) {
+			if !owners.Has(row[0]) {
+				counts[row[0]]++
+			}
+		})
+		all = t.partIn(selection.Source).appendUnowned(all, counts)
+		return err
+	})
+	return sortByID(all), err
+}
