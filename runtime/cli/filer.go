@@ -133,7 +133,7 @@ func verdictLine(run report.Run, summary validation.Summary) string {
 		return "Incomplete: no fatal finding, but the run did not cover all that was asked."
 	case report.Passed:
 	}
-	if slices.ContainsFunc(run.Gaps(summary), report.Gap.CouldBeFatal) {
+	if slices.ContainsFunc(run.UncheckedByCause(summary), report.Unchecked.CouldBeFatal) {
 		return "Passed, as far as could be checked: no fatal finding, but BR may find one in what was not checked."
 	}
 	return "Passed: no fatal finding."

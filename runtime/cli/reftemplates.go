@@ -11,8 +11,8 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/lookup/builtin"
+	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/report/csvout"
 )
 
 // writeTemplates writes a header for each missing table, and if asked the built-in tables that a run would use.
@@ -66,7 +66,7 @@ func templateOf(reference *runtime.Reference) *builtin.Table {
 }
 
 func writeTable(out io.Writer, table *builtin.Table) error {
-	writer, err := csvout.New(out)
+	writer, err := output.NewCSV(out)
 	if err != nil {
 		return err
 	}

@@ -26,12 +26,10 @@ func (a *app) writeResults(ctx context.Context, batch *validation.Batch, flags v
 	}
 	err = deliver(func(out io.Writer) error {
 		writer, err := begin(out)
-		if closer, holdsFiles := writer.(io.Closer); holdsFiles {
-			defer closer.Close()
-		}
 		if err != nil {
 			return err
 		}
+		defer writer.Close()
 		summary, err = batch.Run(ctx, writer)
 		if err == nil && baseline != nil {
 			err = a.draftBaseline(baseline, batch, summary, flags.reason)

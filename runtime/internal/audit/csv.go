@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/report/csvout"
+	"github.com/srsval/srsval/runtime/internal/output"
 )
 
 type csvColumn struct {
@@ -111,7 +111,7 @@ func caseLines(e *entry) string {
 
 // CSV writes the whole matrix, with a row for each rule.
 func (t *Trail) CSV(out io.Writer) error {
-	rows, err := csvout.New(out)
+	rows, err := output.NewCSV(out)
 	if err != nil {
 		return err
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
 
-// storage is what a value, or a whole column, needs to be kept unchanged. Among numbers, and from
-// mixed on, each holds whatever those before it hold.
+// storage is the type that keeps a value, or a whole column, unchanged. Each type of number holds those
+// before it, and mixed and rawBytes hold everything before them.
 type storage uint8
 
 const (
@@ -52,7 +52,7 @@ type column struct {
 
 func (c *column) is(kind runtime.Kind) bool { return c.described != nil && c.described.Kind == kind }
 
-func (c *column) see(value source.Value) {
+func (c *column) observe(value source.Value) {
 	_, needs := c.read(value)
 	c.seen, c.longest = c.seen.with(needs), max(c.longest, len(value.Text))
 }
@@ -72,7 +72,7 @@ func (c *column) storage() storage {
 	return texts
 }
 
-// The columns as which any value can be tried.
+// These columns let scan.TextCell read any value as a date or as a number.
 var (
 	anyDate   = &runtime.Column{Kind: runtime.KindDate}
 	anyNumber = &runtime.Column{Kind: runtime.KindNumber}
@@ -80,25 +80,34 @@ var (
 
 // read returns the value in the kind that validation would read it as, and otherwise as it is.
 func (c *column) read(value source.Value) (source.Value, storage) {
-	if value.Kind == source.Null {
+	switch {
+	case value.Kind == source.Null:
 		return value, nothing
-	}
-	if value.Kind == source.Date || c.is(runtime.KindDate) {
-		// Text has many ways to write a day, and a number only yyyymmdd.
-		if day := scan.TextCell(spell(value), anyDate); day.HasValue() && (value.Kind == source.Text || value.Number == day.Float()) {
-			return source.Value{Kind: source.Date, Number: day.Float()}, dates
-		} else if !day.Present() {
+	case value.Kind == source.Date || c.is(runtime.KindDate):
+		day := scan.TextCell(asText(value), anyDate)
+		if !day.Present() {
 			return source.Value{}, nothing
 		}
-	} else if value.Kind == source.Text && c.is(runtime.KindNumber) {
-		if cell := scan.TextCell(string(value.Text), c.described); !cell.Present() {
+		// Text has many ways to write a day, and a number only yyyymmdd.
+		if day.HasValue() && (value.Kind == source.Text || value.Number == day.Float()) {
+			return source.Value{Kind: source.Date, Number: day.Float()}, dates
+		}
+	case value.Kind == source.Text && c.is(runtime.KindNumber):
+		cell := scan.TextCell(string(value.Text), c.described)
+		if !cell.Present() {
 			return source.Value{}, nothing
-		} else if number, err := strconv.ParseFloat(strings.TrimSpace(string(value.Text)), 64); err == nil && cell.HasValue() && math.Abs(number) < maxExact {
+		}
+		number, err := strconv.ParseFloat(strings.TrimSpace(string(value.Text)), 64)
+		if err == nil && cell.HasValue() && math.Abs(number) < maxExact {
 			value = source.Value{Kind: source.Number, Number: number}
 		}
-	} else if n := value.Number; value.Kind == source.Number && math.Abs(n-math.Trunc(n)) > 0 && (float64(float32(n)) == n || c.is(runtime.KindSymbol)) {
+	case value.Kind == source.Number:
+		n := value.Number
+		hasFraction := math.Abs(n-math.Trunc(n)) > 0
 		// A 32-bit float is stored as validation reads it: 40.1, not 40.099998474121094.
-		value.Number = scan.TextCell(spell(value), anyNumber).Float()
+		if hasFraction && (float64(float32(n)) == n || c.is(runtime.KindSymbol)) {
+			value.Number = scan.TextCell(asText(value), anyNumber).Float()
+		}
 	}
 	return value, storageOf(value)
 }
@@ -117,8 +126,8 @@ func storageOf(value source.Value) storage {
 	return int32s
 }
 
-// spell returns the text that validation reads as it would the value.
-func spell(value source.Value) string {
+// asText returns a text that validation reads as the same value.
+func asText(value source.Value) string {
 	switch value.Kind {
 	case source.Number:
 		return runtime.FormatNumber(value.Number)
@@ -130,7 +139,7 @@ func spell(value source.Value) string {
 	}
 }
 
-// argument returns what the driver is given for a value, unless the survey saw nothing like it.
+// argument converts a value for the driver. fits is false if the column's type cannot hold it, because the source has changed.
 func (c *column) argument(value source.Value, d dialect) (argument any, fits bool) {
 	value, needs := c.read(value)
 	if c.seen.with(needs) != c.seen {
@@ -148,8 +157,8 @@ func (c *column) argument(value source.Value, d dialect) (argument any, fits boo
 	case floats:
 		return value.Number, true
 	case rawBytes:
-		return []byte(spell(value)), true
+		return []byte(asText(value)), true
 	default:
-		return spell(value), true
+		return asText(value), true
 	}
 }

@@ -9,7 +9,9 @@ import (
 	"fmt"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/gaps"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/source/postgres"
@@ -53,7 +55,7 @@ type Result struct {
 	Tables []Copied
 	// Missing are the tables of a notice that no source has.
 	Missing []string
-	// Account is the source's. The copy keeps its gaps.
+	// Account says what the source lacks or left unread. The copy records that too.
 	Account source.Account
 	// Removed are the target's old tables that have no successor, and Kept its own reference tables.
 	Removed, Kept []string
@@ -67,7 +69,7 @@ type Copied struct {
 	Mixed []string
 }
 
-// target takes the tables out of everyone's sight, until commit.
+// target is where the tables are written. Nobody else sees them before commit.
 type target interface {
 	// prepare makes room for the tables, or refuses to.
 	prepare(ctx context.Context, tables []*table, result *Result) error
@@ -111,14 +113,14 @@ func copyTables(ctx context.Context, schema *runtime.Schema, from *parts.Databas
 	if err := from.RefuseSharedNumbers(ctx); err != nil {
 		return nil, fmt.Errorf("%w: import each by itself", err)
 	}
-	if err := keepAbsent(ctx, schema, tables, from); err != nil {
+	if err := checkAbsent(ctx, schema, tables, from); err != nil {
 		return nil, err
 	}
-	gaps, err := gapTable(ctx, from)
+	account, err := accountTable(ctx, from)
 	if err != nil {
 		return nil, err
 	}
-	tables = append(tables, gaps)
+	tables = append(tables, account)
 	result := &Result{Account: from.Account}
 	if err := to.prepare(ctx, tables, result); err != nil {
 		return nil, err
@@ -150,9 +152,43 @@ func copyTables(ctx context.Context, schema *runtime.Schema, from *parts.Databas
 func refuseRepeated(locations []string) error {
 	for i, location := range locations {
 		for _, earlier := range locations[:i] {
-			if location == earlier || sameFile(location, earlier) {
+			if location == earlier || output.Same(location, earlier) {
 				return fmt.Errorf("%s is given twice, which would double its rows", location)
 			}
+		}
+	}
+	return nil
+}
+
+// accountTable records the missing parts and the left-out data. It is listed even without any, so that an earlier one is dropped.
+func accountTable(ctx context.Context, from *parts.Database) (*table, error) {
+	t := &table{name: gaps.Table, role: consulted, described: func(string) *runtime.Column { return nil }}
+	rows := gaps.AsSource(from.Account)
+	columns, err := rows.Columns(ctx, t.name)
+	if columns == nil || err != nil {
+		return t, err
+	}
+	return t, t.addPart(ctx, rows, columns)
+}
+
+// checkAbsent handles a table that some part lacks although that part has its parent's rows. In one copy the table
+// would look empty for those rows. So it is left out if no part has rows in it, and otherwise the import is refused.
+func checkAbsent(ctx context.Context, schema *runtime.Schema, tables []*table, from *parts.Database) error {
+	for _, t := range tables {
+		described := schema.Table(t.name)
+		if !t.found() || described == nil || described.Parent == nil {
+			continue
+		}
+		lacking, err := from.Lacking(ctx, described)
+		switch {
+		case err != nil:
+			return err
+		case len(lacking) == 0:
+		case t.rows == 0:
+			t.parts = nil
+		default:
+			return fmt.Errorf("%s has no table %s, but %s has, and one copy could not tell that from an empty table: import each by itself, or add the table",
+				lacking[0].Name(), t.name, t.parts[0].Name())
 		}
 	}
 	return nil

@@ -43,7 +43,8 @@ func (f *failing) Scan(ctx context.Context, query source.Query, visit func([]sou
 	}
 	rows := 0
 	return f.Source.Scan(ctx, query, func(row []source.Value) error {
-		if rows++; f.scans == 2 && query.Table == "emiss" && rows == 3 {
+		rows++
+		if f.scans == 2 && query.Table == "emiss" && rows == 3 {
 			if err := f.fail(row); err != nil {
 				return err
 			}

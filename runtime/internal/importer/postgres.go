@@ -43,7 +43,7 @@ type postgresTarget struct {
 	schema  string
 	create  bool
 	request Request
-	// grants has, by table, the statements that give back the rights on its predecessor.
+	// grants has, by table, the statements that restore the rights that the old table had.
 	grants map[string][]string
 }
 
@@ -88,7 +88,7 @@ func (p *postgresTarget) prepare(ctx context.Context, tables []*table, result *R
 	if err := p.begin(ctx); err != nil {
 		return err
 	}
-	old, err := p.inTheWay(ctx, tables, result)
+	old, err := p.tablesToDrop(ctx, tables, result)
 	if err != nil {
 		return err
 	}

@@ -17,9 +17,9 @@ type oldTable struct {
 	grants   []string
 }
 
-// inTheWay returns the tables that would be overwritten, and those that would mix old rows into the results.
+// tablesToDrop returns the tables that would be overwritten, and those that would mix old rows into the results.
 // Only reference tables that the schema's users put there themselves can stay.
-func (p *postgresTarget) inTheWay(ctx context.Context, tables []*table, result *Result) ([]string, error) {
+func (p *postgresTarget) tablesToDrop(ctx context.Context, tables []*table, result *Result) ([]string, error) {
 	existing, err := p.oldTables(ctx)
 	if err != nil {
 		return nil, p.failed(err)
@@ -35,7 +35,8 @@ func (p *postgresTarget) inTheWay(ctx context.Context, tables []*table, result *
 			if !t.found() {
 				result.Removed = append(result.Removed, old.name)
 			}
-			names, p.grants[t.name] = append(names, old.name), old.grants
+			names = append(names, old.name)
+			p.grants[t.name] = old.grants
 		}
 	}
 	if names != nil && !p.request.Replace {
@@ -84,8 +85,8 @@ func (p *postgresTarget) oldTables(ctx context.Context) (map[string][]oldTable, 
 // maxWait is how long other sessions may keep the old tables in use.
 const maxWait = time.Minute
 
-// drop waits in short turns. A validation reads over several connections, so one long wait for its first
-// would block its second, in a deadlock that the server cannot see.
+// drop tries for its lock many times, briefly. A validation reads over several connections. One long wait for
+// the first would block the second, in a deadlock that the server cannot see.
 func (p *postgresTarget) drop(ctx context.Context, names []string) error {
 	if names == nil {
 		return nil

@@ -19,7 +19,7 @@ type dialect struct {
 	insert func(table string, columns int) string
 	// index returns the statement that indexes a column.
 	index func(*table, *column) string
-	// explain words a failure for the user.
+	// explain puts a failure in the user's words.
 	explain func(error) error
 }
 
@@ -44,7 +44,7 @@ func (w *writer) failed(err error) error {
 	return fmt.Errorf("cannot write %s: %w", w.name, w.explain(err))
 }
 
-// begin leaves the rollback to close, so that it is over before the program ends.
+// begin ignores cancellation. Otherwise database/sql would roll back in the background, perhaps after the program has ended.
 func (w *writer) begin(ctx context.Context) (err error) {
 	w.tx, err = w.db.BeginTx(context.WithoutCancel(ctx), nil)
 	return w.failed(err)

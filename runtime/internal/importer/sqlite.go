@@ -28,7 +28,7 @@ var sqliteDialect = dialect{
 	explain: func(err error) error { return err },
 }
 
-// sqliteTarget is a file beside the target, which takes its place at the end.
+// sqliteTarget is a temporary file, which takes the target's place at the end.
 type sqliteTarget struct {
 	writer
 	request Request
@@ -105,13 +105,6 @@ func tablesIn(ctx context.Context, path string) (names []string) {
 	return strings.Split(list, "\x00")
 }
 
-// sameFile compares files and not names, so that a link does not get round it.
-func sameFile(a, b string) bool {
-	first, _ := os.Stat(a)
-	second, _ := os.Stat(b)
-	return first != nil && second != nil && os.SameFile(first, second)
-}
-
 func (s *sqliteTarget) prepare(ctx context.Context, _ []*table, result *Result) (err error) {
 	result.Target = s.name
 	plan := Plan{Target: s.name}
@@ -119,7 +112,8 @@ func (s *sqliteTarget) prepare(ctx context.Context, _ []*table, result *Result) 
 		plan.ReplacesFile, plan.Dropped = true, tablesIn(ctx, s.request.Target)
 	}
 	s.request.announce(plan)
-	if s.file, err = output.Create(s.request.Target); err != nil {
+	s.file, err = output.Create(s.request.Target)
+	if err != nil {
 		return err
 	}
 	// A failed file is thrown away and a whole one is synced, so it needs no journal on disk.
@@ -127,7 +121,8 @@ func (s *sqliteTarget) prepare(ctx context.Context, _ []*table, result *Result) 
 	if err != nil {
 		return s.failed(err)
 	}
-	if s.db, err = sql.Open("sqlite", uri); err != nil {
+	s.db, err = sql.Open("sqlite", uri)
+	if err != nil {
 		return s.failed(err)
 	}
 	if err := s.begin(ctx); err != nil {
@@ -152,7 +147,8 @@ func (s *sqliteTarget) commit(context.Context) error {
 }
 
 func (s *sqliteTarget) close() {
-	if s.writer.close(); s.file != nil {
+	s.writer.close()
+	if s.file != nil {
 		s.file.Discard()
 	}
 }

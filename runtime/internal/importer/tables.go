@@ -34,8 +34,8 @@ type table struct {
 	parts   []source.Source
 	columns []*column
 	rows    int
-	// firstHolder has, for each row of a lookUp table, the first part with it.
-	firstHolder map[string]source.Source
+	// firstPart has, for each row of a lookUp table, the first part with it.
+	firstPart map[string]source.Source
 }
 
 // neededTables lists the tables, the notice first.
@@ -90,23 +90,23 @@ func (t *table) columnNames() (names []string) {
 	return names
 }
 
-// survey reads each table from the parts that have it, to count its rows and see its values.
+// survey reads each table from the parts that have it, to count its rows and learn its columns' types.
 func survey(ctx context.Context, tables []*table, from *parts.Database) error {
 	label, err := from.Label(ctx)
 	if err != nil {
 		return err
 	}
 	for _, part := range from.Parts {
-		useless := fmt.Errorf("%s: it has no table of an SRS database and no reference table", part.Name())
+		unusable := fmt.Errorf("%s: it has no table of an SRS database and no reference table", part.Name())
 		for _, t := range tables {
 			names, err := part.Columns(ctx, t.name)
 			switch {
 			case errors.Is(err, source.ErrOtherSchema):
-				useless = err
+				unusable = err
 			case err != nil:
 				return err
 			case len(names) > 0:
-				useless = nil
+				unusable = nil
 				if t.name == srs.SrsOoakTable.Name && slices.Contains(label.Overruled, part) {
 					continue // the copy must be a circular only if the parts together are one
 				}
@@ -115,8 +115,8 @@ func survey(ctx context.Context, tables []*table, from *parts.Database) error {
 				}
 			}
 		}
-		if useless != nil {
-			return useless
+		if unusable != nil {
+			return unusable
 		}
 	}
 	for _, t := range tables {
@@ -134,7 +134,8 @@ func (t *table) addPart(ctx context.Context, part source.Source, names []string)
 			t.columns = append(t.columns, &column{name: name, described: t.described(name)})
 		}
 	} else if odd, differ := inOnlyOne(names, t.columnNames()); differ {
-		// Filling a column up with blanks would turn "not checked" into "not provided". An empty table does no harm.
+		// Filling the column with blanks would turn "not checked" into "not provided". The scan fails at the first row,
+		// so a part whose table is empty is accepted.
 		return part.Scan(ctx, source.Query{Table: t.name, Columns: names[:1]}, func([]source.Value) error {
 			return fmt.Errorf("table %s has column %s in only one of %s and %s, so they are not parts of one database", t.name, odd, t.parts[0].Name(), part.Name())
 		})
@@ -143,7 +144,7 @@ func (t *table) addPart(ctx context.Context, part source.Source, names []string)
 	return t.scan(ctx, part, func(values []source.Value) error {
 		t.rows++
 		for i, column := range t.columns {
-			column.see(values[i])
+			column.observe(values[i])
 		}
 		return nil
 	})
@@ -163,15 +164,18 @@ func (t *table) scan(ctx context.Context, part source.Source, visit func([]sourc
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if t.role == lookUp && t.noteHolder(part, values) != part {
-			return nil
+		if t.role == lookUp {
+			first := t.recordRow(part, values)
+			if first != part {
+				return nil
+			}
 		}
 		return visit(values)
 	})
 }
 
-// noteHolder returns the first part that was seen to have the row.
-func (t *table) noteHolder(part source.Source, values []source.Value) source.Source {
+// recordRow notes that a part has the row, and returns the first part that had it.
+func (t *table) recordRow(part source.Source, values []source.Value) source.Source {
 	var row []byte
 	for _, value := range values {
 		switch value.Kind {
@@ -183,13 +187,13 @@ func (t *table) noteHolder(part source.Source, values []source.Value) source.Sou
 			row = fmt.Appendf(row, "%v,", value.Number)
 		}
 	}
-	if t.firstHolder == nil {
-		t.firstHolder = map[string]source.Source{}
+	if t.firstPart == nil {
+		t.firstPart = map[string]source.Source{}
 	}
-	if t.firstHolder[string(row)] == nil {
-		t.firstHolder[string(row)] = part
+	if t.firstPart[string(row)] == nil {
+		t.firstPart[string(row)] = part
 	}
-	return t.firstHolder[string(row)]
+	return t.firstPart[string(row)]
 }
 
 // copyRows reads the table again, and hands each row to insert as arguments for the driver.
@@ -199,10 +203,11 @@ func (t *table) copyRows(ctx context.Context, d dialect, insert func(row []any) 
 	for _, part := range t.parts {
 		err := t.scan(ctx, part, func(values []source.Value) error {
 			for i, column := range t.columns {
-				var fits bool
-				if row[i], fits = column.argument(values[i], d); !fits {
+				argument, fits := column.argument(values[i], d)
+				if !fits {
 					return changed
 				}
+				row[i] = argument
 			}
 			rows++
 			return insert(row)

@@ -2,7 +2,7 @@ package reason
 
 import "github.com/srsval/srsval/runtime"
 
-// A table or a column is not there. Reports word these by whose table it is: the filing's, the SRS's or a reference table.
+// A table or a column is not there. Reports choose the sentence by whose table it is: the filing's, the SRS's or a reference table.
 var (
 	NoTable    = define("no table", NeedExport, "no table $table", "$text")
 	EmptyTable = define("empty table", NeedExport, "table $table is empty", "$text")
@@ -29,7 +29,7 @@ var (
 	LackInSRS   = define("lack in the SRS", NeedSRS, "$cause in --srs", "$cause in the SRS")
 	EmptyInSRS  = define("empty in the SRS", NeedSRS, "--srs has notices of type $detail, but its table $table is empty", "the SRS has notices of type $detail, but its table $table is empty")
 	OwnEvidence = define("own evidence", NeedReference, "a notice that is being validated cannot vouch for itself", "$text")
-	// The source's published notices stand in for the table. If the source is the SRS, there is no use in asking for that.
+	// The table is derived from the source's published notices. If the source is itself the SRS, the remedy cannot be --srs.
 	PublishedInFiling = define("published in a filing", NeedSRS, "it holds only what the source's published notices have", "only the published notices in the files that were given are known")
 	PublishedInSRS    = define("published in the SRS", NeedReference, "it holds only what the other published notices have", "$text")
 )
@@ -68,7 +68,7 @@ var (
 	Arithmetic = define(runtime.ReasonArithmetic, NeedCorrection, "", "$text")
 )
 
-// The limit is srsval's or the document's.
+// srsval or the document cannot decide the case.
 var (
 	NoOutline     = define("no outline", NeedNothing, "no outline of area $detail", "there is no outline of the area $detail in srsval")
 	SparseOutline = define("sparse outline", NeedNothing, "the outline of area $detail lacks some small islands, and the station may be on one", "$text")
@@ -79,5 +79,5 @@ var (
 	Other = define("", NeedNothing, "", "$text")
 )
 
-// NotInSRS is NoTable for a reference table, where the source is the SRS that would otherwise be asked for.
+// NotInSRS is NoTable for a reference table when the source is itself the SRS, so that the remedy cannot be --srs.
 var NotInSRS = define("not in the SRS", NeedReference, "no table $table", "the SRS that is being validated has no table $table")

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/lookup"
@@ -23,7 +24,11 @@ func (r Run) Facts() []Fact {
 		}
 		list = append(list, Fact{label, value})
 	}
-	list = append(list, Fact{"Mode", r.Mode()})
+	mode := "the rules as amended by BR's practice"
+	if r.AsPrinted {
+		mode = "the rules as printed, without amendments"
+	}
+	list = append(list, Fact{"Mode", mode})
 	if r.Layout != "" {
 		list = append(list, Fact{"Layout", r.Layout})
 	}
@@ -37,28 +42,12 @@ func (r Run) Facts() []Fact {
 	if len(r.Assumptions) > 0 {
 		list = append(list, Fact{"Assumed", strings.Join(r.Assumptions, ". ")})
 	}
-	options := strings.Join(r.Flags(), " ")
-	if options == "" {
-		options = "none"
-	}
-	list = append(list, Fact{"Options", options})
-	if r.otherEdition() {
+	list = append(list, Fact{"Options", cmp.Or(strings.Join(r.Flags(), " "), "none")})
+	if r.BaselineSHA256 != "" && r.BaselineSHA256 != r.Catalogue.SHA256 {
 		list = append(list, Fact{"Baseline", "written under the rules " + r.BaselineSHA256[:min(12, len(r.BaselineSHA256))] +
 			": on the same data, the open findings and the stale entries are what this edition changes"})
 	}
 	return list
-}
-
-// Mode says whether the amendments apply.
-func (r Run) Mode() string {
-	if r.AsPrinted {
-		return "the rules as printed, without amendments"
-	}
-	return "the rules as amended by BR's practice"
-}
-
-func (r Run) otherEdition() bool {
-	return r.BaselineSHA256 != "" && r.BaselineSHA256 != r.Catalogue.SHA256
 }
 
 // Flags lists the flags that bear on the result.
@@ -106,7 +95,8 @@ func ReferenceFacts(origins []lookup.Origin) (list []Fact) {
 		if i, seen := places[from]; seen {
 			list[i].Label += ", " + origin.Table
 		} else {
-			places[from], list = len(list), append(list, Fact{origin.Table, from})
+			places[from] = len(list)
+			list = append(list, Fact{origin.Table, from})
 		}
 	}
 	return list

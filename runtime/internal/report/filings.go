@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -27,7 +28,7 @@ func (r Run) FilingVerdict(filing *validation.Filing) Verdict {
 	return r.Verdict(filing.Summary)
 }
 
-// FilingRow words a filing.
+// FilingRow returns a filing's line.
 func (r Run) FilingRow(filing *validation.Filing) FilingRow {
 	s := filing.Summary
 	row := FilingRow{
@@ -53,10 +54,10 @@ func (r Run) notesOn(filing *validation.Filing) (notes []string) {
 	for _, shortfall := range Shortfalls(s) {
 		notes = append(notes, shortfall.Sentence)
 	}
-	// The report lists every gap once for all filings. Those that the filer can close are also named at their file.
-	for _, gap := range r.Gaps(s) {
-		if slices.Contains([]Need{NeedCorrection, NeedExport, NeedTarget}, gap.Remedy.Need) {
-			notes = append(notes, "Not checked: "+gap.Sentence())
+	// The report lists what was not checked once for all filings. What the filer can remedy is also named at its file.
+	for _, entry := range r.UncheckedByCause(s) {
+		if slices.Contains([]reason.Need{reason.NeedCorrection, reason.NeedExport, reason.NeedTarget}, entry.Remedy.Need) {
+			notes = append(notes, "Not checked: "+entry.Sentence())
 		}
 	}
 	for _, assumption := range filing.Info.Assumptions {
@@ -85,14 +86,5 @@ func (r Run) filingsByVerdict(s validation.Summary) string {
 			parts = append(parts, Grouped(counts[verdict])+" "+verdict.Plain())
 		}
 	}
-	return fmt.Sprintf("%s: %s", Counted(len(s.Filings), "filing"), strings.Join(parts, ", "))
-}
-
-// UncheckedRules counts the rules that could not be checked, for whatever reasons.
-func UncheckedRules(s validation.Summary) int {
-	rules := map[string]bool{}
-	for _, gap := range s.Unchecked {
-		rules[gap.Rule] = true
-	}
-	return len(rules)
+	return fmt.Sprintf("%s: %s", GroupedCount(len(s.Filings), "filing"), strings.Join(parts, ", "))
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-// TargetHome names the database that a modification's target came from, or is "" if it was not merged.
-func (r Run) TargetHome(m *engine.Modification) string {
+// TargetSource names the database that a modification's target came from, or is "" if it was not merged.
+func (r Run) TargetSource(m *engine.Modification) string {
 	if m.Unmerged != "" {
 		return ""
 	}
@@ -24,30 +24,11 @@ func (r Run) TargetHome(m *engine.Modification) string {
 func (r Run) Merging(m *engine.Modification) string {
 	switch {
 	case m.Unmerged == "":
-		return fmt.Sprintf("merged with notice %s from %s", m.Target, r.TargetHome(m))
+		return fmt.Sprintf("merged with notice %s from %s", m.Target, r.TargetSource(m))
 	case m.Published && m.Target.Present():
 		return fmt.Sprintf("not merged with notice %s: %s", m.Target, m.Unmerged)
 	}
 	return "not merged: " + m.Unmerged
-}
-
-// MergeState is "merged", "published" or "unmerged".
-func MergeState(m *engine.Modification) string {
-	switch {
-	case m.Published:
-		return "published"
-	case m.WantsTarget():
-		return "unmerged"
-	}
-	return "merged"
-}
-
-// InheritedMark is what follows the place or the message of a finding on something inherited.
-func InheritedMark(f *engine.Finding) string {
-	if f.Inherited {
-		return " [inherited from the target]"
-	}
-	return ""
 }
 
 func modificationConclusions(s validation.Summary) (sentences []string) {

@@ -14,16 +14,16 @@ type circumstances struct {
 	schema *runtime.Schema
 	// hasSRS and hasRef are set if --srs and --ref were given.
 	hasSRS, hasRef bool
-	// lookedUp has the tables that, if the reason misses them, are missed in the SRS and not in the filing.
+	// lookedUp has the tables that the rule reads in the SRS. If one is missing, it is the SRS that lacks it, and not the filing.
 	lookedUp []string
 }
 
-// explainReason words a reason as a sentence for a filer, and finds its remedy.
+// explainReason returns a reason's sentence for a filer, and its remedy.
 func explainReason(r runtime.Reason, c circumstances) (string, Remedy) {
 	kind, facts := reason.KindOf(r), r.Facts()
 	switch kind {
 	case reason.NoTable, reason.EmptyTable, reason.NoColumn:
-		return c.lacks(facts, kind == reason.EmptyTable)
+		return c.explainMissing(facts, kind == reason.EmptyTable)
 	case reason.NoBuiltInColumn:
 		return "The built-in copy of " + c.reference(facts.Table).Called() + " has no column " + facts.Column + ".", c.remedy(kind.Need, facts)
 	case reason.DerivedInPart, reason.NotDerived:
@@ -33,15 +33,15 @@ func explainReason(r runtime.Reason, c circumstances) (string, Remedy) {
 	return english.Sentence(reason.Why(r)), c.remedy(kind.Need, facts)
 }
 
-// remedy fills in a need with the table or the column that it is for, and with what was given for it.
-func (c circumstances) remedy(need Need, facts reason.Facts) Remedy {
+// remedy adds to a need the table or column that it is for, and whether its flag was given.
+func (c circumstances) remedy(need reason.Need, facts reason.Facts) Remedy {
 	remedy := Remedy{Need: need}
 	switch need {
-	case NeedExport:
+	case reason.NeedExport:
 		remedy.Name = qualifiedName(facts)
-	case NeedReference:
+	case reason.NeedReference:
 		remedy.Name, remedy.given, remedy.builtIn = facts.Table, c.hasRef, c.reference(facts.Table).BuiltIn
-	case NeedSRS, NeedTarget:
+	case reason.NeedSRS, reason.NeedTarget:
 		remedy.given = c.hasSRS
 	default:
 	}
@@ -61,10 +61,10 @@ func (c circumstances) reference(name string) *runtime.Reference {
 	return cmp.Or(c.schema.Reference(name), &runtime.Reference{Name: name})
 }
 
-// lacks words a table, or a column of it, that is not there.
-func (c circumstances) lacks(facts reason.Facts, empty bool) (string, Remedy) {
+// explainMissing is explainReason for a missing table or column.
+func (c circumstances) explainMissing(facts reason.Facts, empty bool) (string, Remedy) {
 	if reference := c.schema.Reference(facts.Table); reference != nil {
-		return c.lacksReference(reference, facts, empty)
+		return c.explainMissingReference(reference, facts, empty)
 	}
 	table, name := c.schema.Table(facts.Table), qualifiedName(facts)
 	inFiling := slices.Contains(c.schema.Tables, table) && !slices.Contains(c.lookedUp, facts.Table)
@@ -74,17 +74,17 @@ func (c circumstances) lacks(facts reason.Facts, empty bool) (string, Remedy) {
 	}
 	switch {
 	case inFiling && facts.Column == "":
-		return "The filing has no table of " + table.PluralTitle() + " (" + name + ").", c.remedy(NeedExport, facts)
+		return "The filing has no table of " + table.PluralTitle() + " (" + name + ").", c.remedy(reason.NeedExport, facts)
 	case inFiling && table.Column(facts.Column) != nil:
-		return "The filing has no column for the " + table.Column(facts.Column).Called() + " (" + name + ").", c.remedy(NeedExport, facts)
+		return "The filing has no column for the " + table.Column(facts.Column).Called() + " (" + name + ").", c.remedy(reason.NeedExport, facts)
 	case !c.hasSRS:
-		return "The filings that these rules look up were not given whole: there is no " + missing + ".", c.remedy(NeedSRS, facts)
+		return "The filings that these rules look up were not given whole: there is no " + missing + ".", c.remedy(reason.NeedSRS, facts)
 	}
-	return "The SRS that was given has no " + missing + ".", c.remedy(NeedSRS, facts)
+	return "The SRS that was given has no " + missing + ".", c.remedy(reason.NeedSRS, facts)
 }
 
-func (c circumstances) lacksReference(reference *runtime.Reference, facts reason.Facts, empty bool) (string, Remedy) {
-	why, need := Capital(reference.Called()), NeedReference
+func (c circumstances) explainMissingReference(reference *runtime.Reference, facts reason.Facts, empty bool) (string, Remedy) {
+	why, need := Capital(reference.Called()), reason.NeedReference
 	switch {
 	case facts.Column != "":
 		// Such a table is not replaced by one that is derived from the SRS.
@@ -100,7 +100,95 @@ func (c circumstances) lacksReference(reference *runtime.Reference, facts reason
 		why += " It is in the Preface to the BR IFIC, " + reference.Printed + "."
 	}
 	if reference.InSRS && !c.hasSRS {
-		need = NeedSRS
+		need = reason.NeedSRS
 	}
 	return why, c.remedy(need, facts)
+}
+
+// Remedy is what would let a rule be checked. It is data, so that a program without flags can put it in its own words.
+type Remedy struct {
+	Need reason.Need `json:"need"`
+	// Name is set for NeedReference and NeedExport.
+	Name string `json:"name,omitempty"`
+	// given is set if the flag that meets the need was given, and builtIn for a reference table of which srsval has a copy.
+	given, builtIn bool
+}
+
+// String is the remedy for the command line.
+func (r Remedy) String() string { return r.forNames([]string{r.Name}) }
+
+// forNames is the remedy for several tables or columns. It never asks for a flag that was given.
+func (r Remedy) forNames(names []string) string {
+	switch r.Need {
+	case reason.NeedSRS:
+		if r.given {
+			return "Add what is missing to the files of --srs, or replace them by a complete copy of the SRS."
+		}
+		return "Give the whole SRS, in all its parts, with --srs."
+	case reason.NeedTarget:
+		if r.given {
+			return "Check that the modification names its target notice, and that the files of --srs hold all of that notice."
+		}
+		return "Name the target notice in the modification, and give the SRS that holds it with --srs."
+	case reason.NeedReference:
+		return r.fillIn(names)
+	case reason.NeedExport:
+		return "Export the filing again with " + english.List(names, "and") + ", even if empty."
+	case reason.NeedParts:
+		return "Put the missing parts in the same folder as the others, or name them too."
+	case reason.NeedCorrection:
+		return "Correct the filing, and validate it again."
+	case reason.NeedRepair:
+		return "Correct that value in your copy of the SRS, or get a new copy."
+	case reason.NeedNothing:
+	}
+	return "No further file would help: check this yourself, or leave it to BR."
+}
+
+// fillIn says how to supply reference tables.
+func (r Remedy) fillIn(tables []string) string {
+	command, files := "srsval ref --write tables", slices.Clone(tables)
+	for i := range files {
+		files[i] += ".csv"
+	}
+	if r.builtIn {
+		command += " --built-in"
+	}
+	if r.given {
+		return "Complete your --ref tables with " + english.List(files, "and") + ". `" + command + "` writes files to fill in."
+	}
+	return "Run `" + command + "`, fill in " + english.List(files, "and") + " there, and give --ref tables."
+}
+
+// NeedGroup is all that one kind of remedy would get checked. Names has the tables or columns of the remedies, each once.
+type NeedGroup struct {
+	Names   []string
+	Entries []Unchecked
+}
+
+// Remedy is the one remedy for all the entries, for the command line.
+func (g NeedGroup) Remedy() string {
+	remedy := g.Entries[0].Remedy
+	remedy.builtIn = slices.ContainsFunc(g.Entries, func(entry Unchecked) bool { return entry.Remedy.builtIn })
+	return remedy.forNames(g.Names)
+}
+
+// GroupByNeed lets a report give each remedy once. What a filer can do most easily comes first.
+func GroupByNeed(entries []Unchecked) (groups []NeedGroup) {
+	for _, need := range reason.Needs {
+		var group NeedGroup
+		for _, entry := range entries {
+			if entry.Remedy.Need != need {
+				continue
+			}
+			group.Entries = append(group.Entries, entry)
+			if name := entry.Remedy.Name; name != "" && !slices.Contains(group.Names, name) {
+				group.Names = append(group.Names, name)
+			}
+		}
+		if group.Entries != nil {
+			groups = append(groups, group)
+		}
+	}
+	return groups
 }

@@ -21,27 +21,27 @@ func TestEachKindOfReasonHasItsRemedy(t *testing.T) {
 	for _, test := range []struct {
 		reason runtime.Reason
 		why    string
-		need   Need
+		need   reason.Need
 	}{
-		{reason.NoTable.With(facts{Table: "geo"}), "The SRS that was given has no table geo.", NeedSRS},
-		{reason.NoColumn.With(facts{Table: "geo", Column: "tol_east"}), "The SRS that was given has no column geo.tol_east.", NeedSRS},
-		{reason.NoTable.With(facts{Table: "rf_sat"}), "BR's list of satellites is not in the SRS that was given.", NeedReference},
-		{reason.NoBuiltInColumn.With(facts{Table: "rf_ctry", Column: "adm"}), "The built-in copy of BR's list of countries and geographical areas has no column adm.", NeedReference},
-		{circular, `The circular "IFIC 3074" holds only a part of the SRS.`, NeedSRS},
-		{derived("rf_sat", circular), `BR's list of satellites could not be made whole from the SRS: the circular "IFIC 3074" holds only a part of the SRS.`, NeedSRS},
-		{derived("rf_estn", reason.OwnEvidence.Reason()), "", NeedReference},
-		{derived("rf_sat", reason.MissingPart.With(facts{Detail: "b.mdb"})), "", NeedParts},
-		{reason.MissingParts.With(facts{Detail: "b.mdb; c.mdb"}), "Parts of the database are missing: b.mdb; c.mdb.", NeedParts},
-		{reason.BadValue.With(facts{Table: "geo", Detail: `ntc_id 5 has long_nom "x"`}), `In the SRS, in table geo, the row with ntc_id 5 has long_nom "x".`, NeedRepair},
-		{reason.TargetNotFound.Reason(), "The notice that is being modified was not found.", NeedTarget},
-		{reason.OwnTarget.Reason(), "The notice names itself as its target.", NeedCorrection},
-		{reason.NoSatelliteBeam.Reason(), "", NeedCorrection},
-		{runtime.Const(1).DividedBy(runtime.Const(0)).Reason(), "The rule divides by a value that is 0.", NeedCorrection},
-		{runtime.Const(0).Decibels().Reason(), "", NeedCorrection},
-		{runtime.Const(1e300).Times(runtime.Const(1e300)).Reason(), "", NeedCorrection},
-		{reason.NoOutline.With(facts{Detail: `"XYZ"`}), `There is no outline of the area "XYZ" in srsval.`, NeedNothing},
-		{runtime.Postponed("it is new").Reason(), "This version of srsval does not run the rule: it is new.", NeedNothing},
-		{runtime.NotChecked("no table geo").Reason(), "No table geo.", NeedNothing},
+		{reason.NoTable.With(facts{Table: "geo"}), "The SRS that was given has no table geo.", reason.NeedSRS},
+		{reason.NoColumn.With(facts{Table: "geo", Column: "tol_east"}), "The SRS that was given has no column geo.tol_east.", reason.NeedSRS},
+		{reason.NoTable.With(facts{Table: "rf_sat"}), "BR's list of satellites is not in the SRS that was given.", reason.NeedReference},
+		{reason.NoBuiltInColumn.With(facts{Table: "rf_ctry", Column: "adm"}), "The built-in copy of BR's list of countries and geographical areas has no column adm.", reason.NeedReference},
+		{circular, `The circular "IFIC 3074" holds only a part of the SRS.`, reason.NeedSRS},
+		{derived("rf_sat", circular), `BR's list of satellites could not be made whole from the SRS: the circular "IFIC 3074" holds only a part of the SRS.`, reason.NeedSRS},
+		{derived("rf_estn", reason.OwnEvidence.Reason()), "", reason.NeedReference},
+		{derived("rf_sat", reason.MissingPart.With(facts{Detail: "b.mdb"})), "", reason.NeedParts},
+		{reason.MissingParts.With(facts{Detail: "b.mdb; c.mdb"}), "Parts of the database are missing: b.mdb; c.mdb.", reason.NeedParts},
+		{reason.BadValue.With(facts{Table: "geo", Detail: `ntc_id 5 has long_nom "x"`}), `In the SRS, in table geo, the row with ntc_id 5 has long_nom "x".`, reason.NeedRepair},
+		{reason.TargetNotFound.Reason(), "The notice that is being modified was not found.", reason.NeedTarget},
+		{reason.OwnTarget.Reason(), "The notice names itself as its target.", reason.NeedCorrection},
+		{reason.NoSatelliteBeam.Reason(), "", reason.NeedCorrection},
+		{runtime.Const(1).DividedBy(runtime.Const(0)).Reason(), "The rule divides by a value that is 0.", reason.NeedCorrection},
+		{runtime.Const(0).Decibels().Reason(), "", reason.NeedCorrection},
+		{runtime.Const(1e300).Times(runtime.Const(1e300)).Reason(), "", reason.NeedCorrection},
+		{reason.NoOutline.With(facts{Detail: `"XYZ"`}), `There is no outline of the area "XYZ" in srsval.`, reason.NeedNothing},
+		{runtime.Postponed("it is new").Reason(), "This version of srsval does not run the rule: it is new.", reason.NeedNothing},
+		{runtime.NotChecked("no table geo").Reason(), "No table geo.", reason.NeedNothing},
 	} {
 		why, remedy := explainReason(test.reason, circumstances{schema: rules.Catalogue.Schema, hasSRS: true})
 		if remedy.Need != test.need || test.why != "" && why != test.why {
@@ -57,21 +57,22 @@ var awkwardNames = []string{
 }
 
 func TestANameChangesNoRemedy(t *testing.T) {
-	around := circumstances{schema: rules.Catalogue.Schema, hasSRS: true}
+	withSRS := circumstances{schema: rules.Catalogue.Schema, hasSRS: true}
 	for _, name := range awkwardNames {
 		noColumn := reason.NoColumn.With(reason.Facts{Table: "geo", Column: "sat_name"})
 		cause := reason.LackInPart.With(reason.Facts{Source: name, Cause: noColumn})
-		why, remedy := explainReason(reason.NotDerived.With(reason.Facts{Table: "rf_sat", Cause: cause}), around)
+		why, remedy := explainReason(reason.NotDerived.With(reason.Facts{Table: "rf_sat", Cause: cause}), withSRS)
 		want := "BR's list of satellites could not be made whole from the SRS: no column geo.sat_name in " + name + "."
-		if remedy.Need != NeedSRS || why != want {
+		if remedy.Need != reason.NeedSRS || why != want {
 			t.Errorf("file %q: need %s, %q", name, remedy.Need, why)
 		}
-		if why, remedy = explainReason(reason.MissingPart.With(reason.Facts{Detail: name}), around); remedy.Need != NeedParts || !strings.Contains(why, name) {
+		why, remedy = explainReason(reason.MissingPart.With(reason.Facts{Detail: name}), withSRS)
+		if remedy.Need != reason.NeedParts || !strings.Contains(why, name) {
 			t.Errorf("part %q: need %s, %q", name, remedy.Need, why)
 		}
 		schema := &runtime.Schema{Tables: []*runtime.Table{{Name: name, Title: "feed"}}}
 		why, remedy = explainReason(reason.NoTable.With(reason.Facts{Table: name}), circumstances{schema: schema})
-		if remedy != (Remedy{Need: NeedExport, Name: name}) || why != "The filing has no table of feeds ("+name+")." {
+		if remedy != (Remedy{Need: reason.NeedExport, Name: name}) || why != "The filing has no table of feeds ("+name+")." {
 			t.Errorf("table %q: %#v, %q", name, remedy, why)
 		}
 	}
@@ -97,7 +98,7 @@ func TestARemedyAsksForNothingThatWasGiven(t *testing.T) {
 }
 
 func TestEachNeedHasItsOwnRemedy(t *testing.T) {
-	needs := map[string]Need{}
+	needs := map[string]reason.Need{}
 	for _, need := range reason.Needs {
 		text := Remedy{Need: need, Name: "grp"}.String()
 		if other, taken := needs[text]; taken {
@@ -112,8 +113,8 @@ func TestAWarningThatIsSometimesFatalCouldBeFatal(t *testing.T) {
 	var summary validation.Summary
 	summary.Unchecked = []engine.Unchecked{{Rule: "1000/2", Reason: reason.NoTable.With(reason.Facts{Table: "rf_estn"})}, {Rule: "1000/3", Reason: reason.NoTable.With(reason.Facts{Table: "rf_estn"})}}
 	var got []bool
-	for _, gap := range (Run{Info: validation.Info{Catalogue: rules.Catalogue}}).GapsByRule(summary) {
-		got = append(got, gap.CouldBeFatal())
+	for _, entry := range (Run{Info: validation.Info{Catalogue: rules.Catalogue}}).UncheckedByRule(summary) {
+		got = append(got, entry.CouldBeFatal())
 	}
 	if !slices.Equal(got, []bool{false, true}) {
 		t.Errorf("could be fatal: %v", got)

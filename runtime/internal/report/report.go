@@ -22,10 +22,11 @@ type Run struct {
 }
 
 // Writer writes one report. End is called only if the run was finished, so a report that has its
-// summary is whole. A Writer that is also an io.Closer is closed in either case.
+// summary is whole. Close is called in either case, and removes any temporary file.
 type Writer interface {
 	validation.Listener
 	End(validation.Summary) error
+	io.Closer
 }
 
 // Format is a kind of report.

@@ -11,11 +11,12 @@ import (
 
 // Shortfall is a cause for which a run cannot pass, whatever it found and whatever its options.
 type Shortfall struct {
-	// Demand is what a complete run has, Brief the cause in a few words, and Sentence the cause with its remedy.
-	Demand, Brief, Sentence string
+	// Requirement is what holds of a complete run. Brief is the cause in a few words, and Sentence the cause with its remedy.
+	Requirement, Brief, Sentence string
 }
 
-// Shortfalls is the one list from which the verdict "incomplete" and its explanations come.
+// Shortfalls lists the causes of the verdict "incomplete". A new cause also needs a field in validator.Summary,
+// whose Passed can go only by its exported fields.
 func Shortfalls(s validation.Summary) (list []Shortfall) {
 	if s.Crashes > 0 {
 		list = append(list, Shortfall{"no check crashed", "a check crashed", "A check crashed, which is a fault of srsval."})
@@ -60,16 +61,8 @@ func unreadSentence(names []string) string {
 	if len(names) == 1 {
 		return names[0] + " may hold data, and was not read. Check it on its own, or take it out."
 	}
-	return someOf(names) + " may hold data, and were not read. Check them on their own, or take them out."
-}
-
-// someOf lists the first few names, and counts the rest.
-func someOf(names []string) string {
-	const most = 5
-	if len(names) > most {
-		names = append(slices.Clone(names[:most-1]), Grouped(len(names)-most+1)+" more")
-	}
-	return english.List(names, "and")
+	some := listAtMost(5, names, func(rest int) string { return Grouped(rest) + " more" })
+	return some + " may hold data, and were not read. Check them on their own, or take them out."
 }
 
 // maxUnusedTables is how many tables that no rule reads are named to a person. An SRS file has dozens.
@@ -89,7 +82,7 @@ func LeftOutInBrief(s validation.Summary) []source.LeftOut {
 		}
 	}
 	if len(tables) > maxUnusedTables {
-		tables = []source.LeftOut{{Name: Counted(len(tables), "table"), Reason: source.UnusedTable, Detail: "no rule reads them"}}
+		tables = []source.LeftOut{{Name: GroupedCount(len(tables), "table"), Reason: source.UnusedTable, Detail: "no rule reads them"}}
 	}
 	return slices.Concat(data, harmless, tables)
 }

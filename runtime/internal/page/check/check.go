@@ -99,12 +99,10 @@ func Run(ctx context.Context, job Job, progress *config.Progress) (*Result, erro
 		out    io.Writer
 	}{{html.Format, &result.HTML}, {table.XLSX, &result.Workbook}} {
 		writer, err := wanted.format.Begin(wanted.out, run)
-		if closer, holdsFiles := writer.(io.Closer); holdsFiles {
-			defer closer.Close()
-		}
 		if err != nil {
 			return nil, err
 		}
+		defer writer.Close()
 		reports = append(reports, writer)
 	}
 	if result.Summary, err = batch.Run(ctx, reports); err != nil {

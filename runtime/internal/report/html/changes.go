@@ -31,8 +31,8 @@ func shownFacts(row *runtime.Row) (list []shownFact) {
 	return list
 }
 
-// fate says in a word what a modification does with a station, a beam or a group of the merged notice.
-func fate(row *runtime.Row, changed bool) string {
+// effect says in a word what a modification does to a station, a beam or a group of the merged notice.
+func effect(row *runtime.Row, changed bool) string {
 	action := valueOf(row, "act_code").String()
 	switch {
 	case row.Table.Single && changed:
@@ -84,8 +84,8 @@ func (c *changes) compare(row *runtime.Row) {
 	if row.Parent != nil {
 		c.values("", row, row.Target)
 	}
-	for _, held := range tablesOf(row, row.Parent) {
-		c.table(held.parent, held.parent.Target, held.table)
+	for _, child := range tablesOf(row, row.Parent) {
+		c.table(child.parent, child.parent.Target, child.table)
 	}
 	for _, table := range row.Table.Children {
 		if hasNodes(table) && !table.Single {
@@ -143,7 +143,7 @@ func (c *changes) table(parent, oldParent *runtime.Row, table *runtime.Table) {
 		c.InheritedTables = append(c.InheritedTables, table.Title)
 		return
 	case len(rows) > 0 && len(old) == 0:
-		c.add(each, "added, "+report.Counted(len(rows), "row"), "")
+		c.add(each, "added, "+report.GroupedCount(len(rows), "row"), "")
 		return
 	case len(rows) == 0 && len(old) > 0:
 		c.add(each, "does not stay", "")

@@ -31,29 +31,29 @@ type grid struct {
 // gridCell is a value and, if it has a finding, the kind of that.
 type gridCell struct{ Value, Kind string }
 
-// fault is a cell with a finding. key is the encoded values of its row's message.KeyColumns.
-type fault struct {
+// cellKey is a cell with a finding. key is the encoded values of its row's message.KeyColumns.
+type cellKey struct {
 	key    string
 	column *runtime.Column
 }
 
-func faultOf(f *engine.Finding) (_ fault, inGrid bool) {
+func findingCell(f *engine.Finding) (_ cellKey, inGrid bool) {
 	if f.Item == nil || !hasGrid(f.Table) {
-		return fault{}, false
+		return cellKey{}, false
 	}
 	var key []byte
 	for _, part := range f.Key {
 		key = part.Value.AppendKey(key)
 	}
-	return fault{string(key), f.Item.Column}, true
+	return cellKey{string(key), f.Item.Column}, true
 }
 
-func faultAt(row *runtime.Row, column *runtime.Column) fault {
+func rowCell(row *runtime.Row, column *runtime.Column) cellKey {
 	var key []byte
 	for _, part := range message.KeyColumns(row.Table) {
 		key = row.Cells[part.Index].AppendKey(key)
 	}
-	return fault{string(key), column}
+	return cellKey{string(key), column}
 }
 
 func hasGrid(table *runtime.Table) bool {
@@ -89,14 +89,14 @@ func gridsOf(p *part) (grids []*grid) {
 	add = func(parents []*runtime.Row, table *runtime.Table) {
 		rows := rowsBelow(parents, table)
 		if len(rows) > 0 && hasGrid(table) {
-			grids = append(grids, newGrid(rows, p.faults))
+			grids = append(grids, newGrid(rows, p.marks))
 		}
 		for _, child := range table.Children {
 			add(rows, child)
 		}
 	}
-	for _, held := range tablesOf(p.row, p.parentRow()) {
-		add([]*runtime.Row{held.parent}, held.table)
+	for _, child := range tablesOf(p.row, p.parentRow()) {
+		add([]*runtime.Row{child.parent}, child.table)
 	}
 	return grids
 }
@@ -112,12 +112,12 @@ func rowsBelow(parents []*runtime.Row, table *runtime.Table) (rows []*runtime.Ro
 }
 
 // newGrid leaves out the columns that have neither a value nor a finding.
-func newGrid(all []*runtime.Row, faults map[fault]report.Kind) *grid {
+func newGrid(all []*runtime.Row, marks map[cellKey]report.Kind) *grid {
 	kind := func(row *runtime.Row, column *runtime.Column) string {
-		if len(faults) == 0 {
+		if len(marks) == 0 {
 			return ""
 		}
-		if kind, faulty := faults[faultAt(row, column)]; faulty {
+		if kind, faulty := marks[rowCell(row, column)]; faulty {
 			return kind.String()
 		}
 		return ""

@@ -19,14 +19,14 @@ var Format = report.Format{Name: "html", Endings: []string{".html", ".htm"}, Tre
 const (
 	// Fatal findings have room of their own, which no warning can take.
 	maxFatal, maxOthers = 10_000, 2000
-	// Beyond that room, so many notices still have their fatal rules named.
+	// maxIndexed is how many notices still have their fatal rules named when that room is full.
 	maxIndexed    = 50_000
 	maxNoticeRows = 1000
 	maxListed     = 500
-	// Stations, beams and groups are shown for so many findings.
+	// maxDetailed is how many findings have their station, beam and group shown.
 	maxDetailed = 1000
-	// They are also shown for their own sake: so many in one notice, in all the notices with findings,
-	// and in all those without.
+	// These limit the other stations, beams and groups that are shown: in one notice, in all the notices
+	// with findings, and in all those without.
 	maxContext, maxFaultyContext, maxCleanContext = 200, 1000, 400
 )
 
@@ -35,16 +35,16 @@ const (
 type writer struct {
 	out  io.Writer
 	run  report.Run
-	all  counts
-	seen int // notices, stray ones included
+	all  report.Counts
+	seen int // notices, and rows of no notice
 
 	rules                   map[string]*ruleTotal
 	notices, modifications  report.Shortlist[*node]
 	fatal, others, detailed report.Shortlist[*place]
 	context                 []*node
 	index                   []indexEntry
-	// strays is each file's rows of no notice, which come one by one and are folded together.
-	strays map[string]*folder
+	// orphans has each file's rows of no notice, which come one by one and are shown together.
+	orphans map[string]*grouper
 	// filingEnds has the value of seen at the end of each separate filing.
 	filingEnds []int
 
@@ -52,46 +52,26 @@ type writer struct {
 	faultyRoom, cleanRoom int
 }
 
-// counts is the findings of a rule, or of a part of a notice.
-type counts struct{ Fatal, Warnings, Accepted int }
-
-func (c *counts) add(f *engine.Finding) {
-	switch {
-	case f.Accepted != "":
-		c.Accepted++
-	case f.Severity == runtime.Fatal:
-		c.Fatal++
-	default:
-		c.Warnings++
-	}
-}
-
-func (c *counts) subtract(part counts) {
-	*c = counts{c.Fatal - part.Fatal, c.Warnings - part.Warnings, c.Accepted - part.Accepted}
-}
-
-// Total counts the accepted findings too.
-func (c counts) Total() int { return c.Fatal + c.Warnings + c.Accepted }
-
-func worstFirst(a, b counts) int {
+func worstFirst(a, b report.Counts) int {
 	return cmp.Or(b.Fatal-a.Fatal, b.Warnings-a.Warnings, b.Accepted-a.Accepted)
 }
 
 type ruleTotal struct {
-	counts
+	report.Counts
 	Rule *runtime.Rule
 	// Subject is what the rule is about.
 	Subject string
 	// Notices counts those in which the rule failed, and Shown its findings on the page.
 	Notices, Shown int
 	// last is the latest of those notices.
-	last   int
-	topics [report.Kinds]int
+	last int
+	// groups counts the rule's groups of each kind so far.
+	groups [report.Kinds]int
 }
 
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	return &writer{
-		out: out, run: run, rules: map[string]*ruleTotal{}, strays: map[string]*folder{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
+		out: out, run: run, rules: map[string]*ruleTotal{}, orphans: map[string]*grouper{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
 		notices:       report.Shortlist[*node]{Size: maxNoticeRows, Compare: worstNoticeFirst},
 		modifications: report.Shortlist[*node]{Size: maxListed, Compare: unmergedFirst},
 		fatal:         report.Shortlist[*place]{Size: maxFatal, Compare: cheapestFirst},
@@ -104,20 +84,20 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	w.seen++
 	tree := newNoticeTree(notice, w.seen, &w.run)
 	tree.root.Suppressed = w.endsEarly(notice.Tree)
-	folds := newFolder(tree.root.node)
+	groups := newGrouper(tree.root.node)
 	if notice.Stray {
-		folds = cmp.Or(w.strays[notice.Source], folds)
-		w.strays[notice.Source], tree.root.node = folds, folds.notice
+		groups = cmp.Or(w.orphans[notice.Source], groups)
+		w.orphans[notice.Source], tree.root.node = groups, groups.notice
 	}
 	for i := range notice.Findings {
-		w.finding(&notice.Findings[i], tree, folds)
+		w.finding(&notice.Findings[i], tree, groups)
 	}
 	if notice.Stray {
-		folds.forget()
+		groups.forget()
 	} else {
 		w.notices.Add(tree.root.node)
 		w.keepContext(tree)
-		w.keepInIndex(folds)
+		w.keepInIndex(groups)
 	}
 	tree.describe()
 	if notice.Modification != nil {
@@ -129,20 +109,20 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	return nil
 }
 
-func (w *writer) finding(f *engine.Finding, tree *noticeTree, folds *folder) {
-	w.all.add(f)
+func (w *writer) finding(f *engine.Finding, tree *noticeTree, groups *grouper) {
+	w.all.Add(f)
 	at := tree.locate(f)
 	at.mark(f)
-	line := folds.add(f, w.countRule(f, tree.root.order))
-	p := &place{Inherited: f.Inherited, Part: at.node, line: line, cost: line.cost(), order: w.all.Total()}
+	message := groups.add(f, w.countRule(f, tree.root.order))
+	p := &place{Inherited: f.Inherited, Part: at.node, message: message, cost: message.cost(), order: w.all.Total()}
 	list := &w.others
-	if line.topic.Kind == report.Fatal {
+	if message.rule.Kind == report.Fatal {
 		list = &w.fatal
 	}
 	if !list.Wants(p) {
 		return
 	}
-	p.Where = pageText(report.Whereabouts(f))
+	p.Where = pageText(report.RowLocation(f))
 	list.Add(p)
 	if w.detailed.Wants(p) {
 		w.detailed.Add(p)
@@ -168,7 +148,7 @@ func (w *writer) countRule(f *engine.Finding, notice int) *ruleTotal {
 		total.Notices++
 		total.last = notice
 	}
-	total.add(f)
+	total.Add(f)
 	return total
 }
 
@@ -183,5 +163,8 @@ func (w *writer) keepContext(tree *noticeTree) {
 		*room--
 	}
 }
+
+// Close has nothing to remove.
+func (w *writer) Close() error { return nil }
 
 func (w *writer) End(s validation.Summary) error { return w.page(s).write(w.out) }

@@ -2,6 +2,8 @@ package html
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/base64"
 	"fmt"
 	"regexp"
 	goruntime "runtime"
@@ -44,10 +46,10 @@ func pageOf(t *testing.T, notices ...*engine.Notice) string {
 	var out bytes.Buffer
 	w, err := begin(&out, plainRun)
 	reporttest.NoError(t, err)
-	var all counts
+	var all report.Counts
 	for _, n := range notices {
 		for i := range n.Findings {
-			all.add(&n.Findings[i])
+			all.Add(&n.Findings[i])
 		}
 	}
 	reporttest.Write(t, w, validation.Summary{Summary: engine.Summary{Notices: len(notices), Fatal: all.Fatal, Warnings: all.Warnings}}, notices...)
@@ -57,10 +59,11 @@ func pageOf(t *testing.T, notices ...*engine.Notice) string {
 func wantInOrder(t *testing.T, page string, pieces ...string) {
 	t.Helper()
 	for _, piece := range pieces {
-		var found bool
-		if _, page, found = strings.Cut(page, piece); !found {
+		_, rest, found := strings.Cut(page, piece)
+		if !found {
 			t.Fatalf("the page lacks %q, or has it too early", piece)
 		}
+		page = rest
 	}
 }
 
@@ -170,4 +173,18 @@ func TestWhatWasNotCheckedComesWithItsRemedy(t *testing.T) {
 	reporttest.Write(t, w, summary, notice(1, findings(warning, "Odd.", maxOthers+1)))
 	_, body, _ := strings.Cut(out.String(), "<body>")
 	wantInOrder(t, body, "What to do:", "rf_status.csv")
+}
+
+// srsval.html shows the report in a frame, and must allow the same style and script.
+func TestPolicyHashesAreThoseOfThePagesOwnStyleAndScript(t *testing.T) {
+	page := pageOf(t)
+	style, script := PolicyHashes()
+	for element, got := range map[string]string{"style": style, "script": script} {
+		_, rest, _ := strings.Cut(page, "<"+element+">")
+		content, _, _ := strings.Cut(rest, "</"+element+">")
+		sum := sha256.Sum256([]byte(content))
+		if want := "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"; got != want {
+			t.Errorf("the hash of the %s is %s, want %s", element, got, want)
+		}
+	}
 }

@@ -11,21 +11,22 @@ import (
 
 // indexEntry is the least that the page says of a notice's fatal findings: their rules and numbers.
 type indexEntry struct {
-	Title, Rules  string
-	order, topics int
+	Title, Rules     string
+	order, ruleCount int
 }
 
-func (w *writer) keepInIndex(folds *folder) {
-	if folds.notice.Fatal == 0 {
+func (w *writer) keepInIndex(groups *grouper) {
+	if groups.notice.Fatal == 0 {
 		return
 	}
-	if w.failing++; len(w.index) == maxIndexed {
+	w.failing++
+	if len(w.index) == maxIndexed {
 		return
 	}
 	byRule := map[string]int{}
-	for _, t := range folds.topics {
-		if t.Kind == report.Fatal {
-			byRule[t.Rule] += t.Total
+	for _, r := range groups.byRule {
+		if r.Kind == report.Fatal {
+			byRule[r.Rule] += r.Total
 		}
 	}
 	rules := slices.Sorted(maps.Keys(byRule))
@@ -34,21 +35,21 @@ func (w *writer) keepInIndex(folds *folder) {
 			rules[i] = fmt.Sprintf("%s (%s times)", rule, report.Grouped(byRule[rule]))
 		}
 	}
-	w.index = append(w.index, indexEntry{folds.notice.Title, strings.Join(rules, ", "), folds.notice.order, folds.ranks[report.Fatal]})
+	w.index = append(w.index, indexEntry{groups.notice.Title, strings.Join(rules, ", "), groups.notice.order, groups.ranks[report.Fatal]})
 }
 
-// unlisted returns the entries of the notices that have a fatal topic which the page does not show, and
+// unlisted returns the entries of the notices that have a fatal rule which the page does not show, and
 // counts the notices with fatal findings that are neither on the page nor in the index.
 func (w *writer) unlisted(fatal []*place) (entries []indexEntry, unnamed int) {
-	shown, seen := map[int]int{}, map[*topic]bool{}
+	shown, seen := map[int]int{}, map[*ruleGroup]bool{}
 	for _, p := range fatal {
-		if t := p.line.topic; !seen[t] && !t.notice.Stray {
-			seen[t] = true
-			shown[t.notice.order]++
+		if r := p.message.rule; !seen[r] && !r.notice.Stray {
+			seen[r] = true
+			shown[r.notice.order]++
 		}
 	}
 	for _, entry := range w.index {
-		if shown[entry.order] < entry.topics {
+		if shown[entry.order] < entry.ruleCount {
 			entries = append(entries, entry)
 		}
 		delete(shown, entry.order)

@@ -9,6 +9,7 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/srsval/srsval/runtime"
@@ -40,10 +41,11 @@ const fewNotices, fewRepeats = 25, 3
 type page struct {
 	Run                report.Run
 	Summary            validation.Summary
-	Tone, Headline     string
+	Tone               report.Tone
+	Headline           string
 	Conclusions        []string
 	Facts, References  []report.Fact
-	All                counts
+	All                report.Counts
 	Shown, RulesMissed int
 
 	Filings []filingRow
@@ -51,8 +53,8 @@ type page struct {
 	Unread     []source.LeftOut
 	MoreUnread int
 
-	Tiers []tier
-	// Index names the fatal rules that the tiers have no room for. Unnamed counts the notices that it has none for.
+	Sections []section
+	// Index names the fatal rules that the sections have no room for. Unnamed counts the notices that the index has no room for.
 	Index                                 []indexEntry
 	Unnamed, FatalShown, Advice, FixesCut int
 
@@ -60,7 +62,7 @@ type page struct {
 	// Rows is the table of notices, Others those that it has no room for, and Rest their findings.
 	Rows   []*node
 	Others int
-	Rest   counts
+	Rest   report.Counts
 	// Trees is the notices in detail, and Treeless counts the others.
 	Trees           []*node
 	Treeless        int
@@ -69,10 +71,10 @@ type page struct {
 	Modifications        []*node
 	ModificationsLeftOut int
 
-	Gaps                      []report.GapsOfNeed
-	Stale                     []baseline.Stale
-	GapsLeftOut, StaleLeftOut int
-	Cited                     []citedRule
+	Needs                          []report.NeedGroup
+	Stale                          []baseline.Stale
+	UncheckedLeftOut, StaleLeftOut int
+	Cited                          []citedRule
 
 	Format int
 	Policy string
@@ -96,7 +98,7 @@ func (w *writer) page(s validation.Summary) *page {
 		All: w.all, Rest: w.all, Shown: len(findings), FatalShown: len(fatal), FixesCut: w.fixesCut,
 		Rows: w.notices.Sorted(), Format: htmlFormat,
 	}
-	p.Tiers = intoTiers(findings)
+	p.Sections = intoSections(findings)
 	p.Filings = w.filingRows(s, findings)
 	p.Unread, p.MoreUnread = firstFew(report.LeftOutInBrief(s))
 	p.Index, p.Unnamed = w.unlisted(fatal)
@@ -105,11 +107,13 @@ func (w *writer) page(s validation.Summary) *page {
 	}
 	p.Trees = assemble(w.context, findings)
 	p.Others, p.Treeless = s.Notices-len(p.Rows), s.Notices
-	for _, file := range slices.Sorted(maps.Keys(w.strays)) {
-		p.Rows = append(p.Rows, w.strays[file].notice)
+	for _, file := range slices.Sorted(maps.Keys(w.orphans)) {
+		p.Rows = append(p.Rows, w.orphans[file].notice)
 	}
 	for _, row := range p.Rows {
-		p.Rest.subtract(row.counts)
+		p.Rest.Fatal -= row.Fatal
+		p.Rest.Warnings -= row.Warnings
+		p.Rest.Accepted -= row.Accepted
 	}
 	administrations := map[string]bool{}
 	for _, tree := range p.Trees {
@@ -119,13 +123,13 @@ func (w *writer) page(s validation.Summary) *page {
 		administrations[tree.Administration] = true
 	}
 	for _, f := range findings {
-		w.rules[f.line.topic.Rule].Shown++
-		administrations[f.line.topic.notice.Administration] = true
+		w.rules[f.message.rule.Rule].Shown++
+		administrations[f.message.rule.notice.Administration] = true
 	}
 	delete(administrations, "")
 	p.Administrations = slices.Sorted(maps.Keys(administrations))
-	gaps, gapsLeftOut := firstFew(w.run.Gaps(s))
-	p.Gaps, p.GapsLeftOut = report.ByNeed(gaps), gapsLeftOut
+	unchecked, leftOut := firstFew(w.run.UncheckedByCause(s))
+	p.Needs, p.UncheckedLeftOut = report.GroupByNeed(unchecked), leftOut
 	p.Stale, p.StaleLeftOut = firstFew(s.Stale)
 	p.Modifications = w.modifications.Sorted()
 	p.ModificationsLeftOut = s.Merged + s.Published + s.Unmerged - len(p.Modifications)
@@ -145,14 +149,15 @@ func firstFew[T any](all []T) (few []T, leftOut int) {
 // cite lists the rules that failed, the worst first, and those to quote, in the document's order.
 func (p *page) cite(failed map[string]*ruleTotal) {
 	missed := map[string]bool{}
-	for _, gap := range p.Summary.Unchecked {
-		missed[gap.Rule] = true
+	for _, entry := range p.Summary.Unchecked {
+		missed[entry.Rule] = true
 	}
 	p.RulesMissed = len(missed)
 	others := maps.Clone(failed)
 	for _, item := range p.Run.Catalogue.Items {
 		for i, rule := range item.Rules {
-			if delete(others, rule.ID); failed[rule.ID] != nil || missed[rule.ID] {
+			delete(others, rule.ID)
+			if failed[rule.ID] != nil || missed[rule.ID] {
 				continues := len(p.Cited) > 0 && p.Cited[len(p.Cited)-1].ID == rule.ID
 				p.Cited = append(p.Cited, citedRule{&item.Rules[i], item, continues})
 			}
@@ -169,7 +174,7 @@ func (p *page) cite(failed map[string]*ruleTotal) {
 			p.Rules = append(p.Rules, total)
 		}
 	}
-	slices.SortStableFunc(p.Rules, func(a, b *ruleTotal) int { return worstFirst(a.counts, b.counts) })
+	slices.SortStableFunc(p.Rules, func(a, b *ruleTotal) int { return worstFirst(a.Counts, b.Counts) })
 }
 
 // Unfolded reports whether a notice's parts are in view at first: those of the first, and on a short page of all with findings.
@@ -177,9 +182,9 @@ func (p *page) Unfolded(index int) bool {
 	return index == 0 || len(p.Trees) <= fewNotices && p.Trees[index].Total() > 0
 }
 
-// TierOf names the tier of a kind or, if all its findings are under graver fixes, the first tier.
-func (p *page) TierOf(kind string) string {
-	if slices.ContainsFunc(p.Tiers, func(t tier) bool { return t.Kind.String() == kind }) {
+// SectionOf returns the anchor of a kind's section. If graver fixes have taken all its findings, that is the top of the findings.
+func (p *page) SectionOf(kind string) string {
+	if slices.ContainsFunc(p.Sections, func(s section) bool { return s.Kind.String() == kind }) {
 		return kind
 	}
 	return "findings"
@@ -188,7 +193,7 @@ func (p *page) TierOf(kind string) string {
 // split is a list of which only the first few are in view at first.
 type split[T any] struct{ First, Rest []T }
 
-// splitAfter folds nothing away for the sake of one item.
+// splitAfter never folds away a single item.
 func splitAfter[T any](list []T, few int) split[T] {
 	if len(list) <= few+1 {
 		return split[T]{First: list}
@@ -208,31 +213,63 @@ func pageText(text string) string {
 
 func (p *page) write(out io.Writer) error {
 	layout, err := template.New("report").Funcs(template.FuncMap{
-		"text": pageText, "grouped": report.Grouped, "counted": report.Counted, "capital": report.Capital,
-		"fewPlaces":  func(list []*place) split[*place] { return splitAfter(list, fewRepeats) },
-		"fewLines":   func(list []*line) split[*line] { return splitAfter(list, fewRepeats) },
-		"fewDockets": func(list []*docket) split[*docket] { return splitAfter(list, fewNotices) },
-		"remedy":     report.GapsOfNeed.Remedy,
-		"spans":      func(text string) []string { return strings.Split(pageText(text), "`") },
-		"odd":        func(n int) bool { return n%2 == 1 },
-		"minus":      func(a, b int) int { return a - b },
-		"selective":  func() bool { return p.Summary.UnselectedFatal+p.Summary.UnselectedWarnings > 0 },
-		"anchor":     func(rule string) string { return "rule-" + strings.ReplaceAll(rule, "/", "-") },
+		"text": pageText, "grouped": report.Grouped, "counted": report.GroupedCount, "capital": report.Capital,
+		"fewPlaces":   func(list []*place) split[*place] { return splitAfter(list, fewRepeats) },
+		"fewMessages": func(list []*messageGroup) split[*messageGroup] { return splitAfter(list, fewRepeats) },
+		"fewNotices":  func(list []*noticeGroup) split[*noticeGroup] { return splitAfter(list, fewNotices) },
+		"spans":       func(text string) []string { return strings.Split(pageText(text), "`") },
+		"odd":         func(n int) bool { return n%2 == 1 },
+		"minus":       func(a, b int) int { return a - b },
+		"selective":   func() bool { return p.Summary.UnselectedFatal+p.Summary.UnselectedWarnings > 0 },
+		"anchor":      func(rule string) string { return "rule-" + strings.ReplaceAll(rule, "/", "-") },
 	}).Parse(pageTemplate + findingsTemplate + treeTemplate)
 	if err != nil {
 		return err
 	}
-	style, styleHash := inline(pageStyle)
-	script, scriptHash := inline(pageScript)
-	p.Style, p.Script = template.CSS(style), template.JS(script)
-	p.Policy = fmt.Sprintf("default-src 'none'; base-uri 'none'; form-action 'none'; style-src '%s'; script-src '%s'", styleHash, scriptHash)
+	p.Style, p.Script = template.CSS(withoutCR(pageStyle)), template.JS(withoutCR(pageScript))
+	styleHash, scriptHash := PolicyHashes()
+	p.Policy = fmt.Sprintf("default-src 'none'; base-uri 'none'; form-action 'none'; style-src %s; script-src %s", styleHash, scriptHash)
 	return layout.Execute(out, p)
 }
 
-// inline returns a part of the page with the hash that allows it. A browser hashes it without the
-// carriage returns that a checkout on Windows may add.
-func inline(part string) (text, hash string) {
-	text = strings.ReplaceAll(part, "\r", "")
-	sum := sha256.Sum256([]byte(text))
-	return text, "sha256-" + base64.StdEncoding.EncodeToString(sum[:])
+// PolicyHashes returns the sources by which a Content-Security-Policy allows the report's style and its script.
+func PolicyHashes() (style, script string) { return PolicyHash(pageStyle), PolicyHash(pageScript) }
+
+// PolicyHash returns the source by which a Content-Security-Policy allows an inline style or script.
+func PolicyHash(text string) string {
+	sum := sha256.Sum256([]byte(withoutCR(text)))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+// withoutCR drops the carriage returns that a checkout on Windows may add, as a browser does before it hashes.
+func withoutCR(text string) string { return strings.ReplaceAll(text, "\r", "") }
+
+// filingRow is a line of the table of filings. Link is the anchor of its gravest finding on the page, or "".
+type filingRow struct {
+	report.FilingRow
+	Link string
+}
+
+// Unreadable reports whether the counts mean nothing.
+func (r filingRow) Unreadable() bool { return r.Verdict == report.Unreadable }
+
+// Filing notes where the filing's notices end.
+func (w *writer) Filing(*validation.Filing) error {
+	w.filingEnds = append(w.filingEnds, w.seen)
+	return nil
+}
+
+// filingRows links each filing to its first finding. The findings must be sorted with the gravest first.
+func (w *writer) filingRows(s validation.Summary, findings []*place) (rows []filingRow) {
+	for _, row := range w.run.FilingRows(s) {
+		rows = append(rows, filingRow{FilingRow: row})
+	}
+	for _, f := range findings {
+		rule := f.message.rule
+		filing, _ := slices.BinarySearch(w.filingEnds, rule.notice.order)
+		if filing < len(rows) && rows[filing].Link == "" {
+			rows[filing].Link = "f" + strconv.Itoa(rule.Anchor)
+		}
+	}
+	return rows
 }

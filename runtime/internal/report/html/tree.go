@@ -12,23 +12,23 @@ import (
 	"github.com/srsval/srsval/runtime/internal/report/html/figure"
 )
 
-// node is a notice, a station, a beam or a group on the page. It holds no row, and learns of its
+// node is a notice, a station, a beam or a group on the page. It holds no row, and gets its
 // children only at the end, so that what the page will not show is freed.
 type node struct {
-	// counts includes the findings below the node, shown or not.
-	counts
+	// Counts includes the findings below the node, shown or not.
+	report.Counts
 	Title, Administration      string
 	Facts                      []shownFact
 	Figure                     *figure.Figure
 	Grids                      []*grid
 	Stopped, Suppressed, Stray bool
-	// Merging says what became of a modification, and Fate what it does with this part.
-	Merging, Fate string
-	Unmerged      bool
-	Changes       changes
+	// Merging says whether a modification was merged, and Effect what it does to this part.
+	Merging, Effect string
+	Unmerged        bool
+	Changes         changes
 
-	// Topics is what the page lists about the node itself.
-	Topics   []*topic
+	// Rules has the findings on the node itself.
+	Rules    []*ruleGroup
 	Children []*node
 	// Shown counts a notice's findings on the page.
 	Shown int
@@ -48,7 +48,7 @@ func (n *node) Anchor() string {
 	return n.parent.Anchor() + "-" + strconv.Itoa(n.order)
 }
 
-// Unjudged reports whether the rules passed the node by, so that to have no finding means nothing.
+// Unjudged reports whether the rules skipped the node, so that the page must not say "no finding".
 func (n *node) Unjudged() bool {
 	return n.Stopped || n.parent != nil && (n.parent.Suppressed || n.parent.Unjudged())
 }
@@ -66,15 +66,15 @@ func unmergedFirst(a, b *node) int {
 	return 1
 }
 
-func worstNoticeFirst(a, b *node) int { return cmp.Or(worstFirst(a.counts, b.counts), a.order-b.order) }
+func worstNoticeFirst(a, b *node) int { return cmp.Or(worstFirst(a.Counts, b.Counts), a.order-b.order) }
 
-// part ties a node to its row while the notice is in hand.
+// part ties a node to its row while the current notice is being written.
 type part struct {
 	*node
 	row           *runtime.Row
 	above         *part
 	wanted, drawn bool
-	faults        map[fault]report.Kind
+	marks         map[cellKey]report.Kind
 	method        *runtime.Modification
 }
 
@@ -117,14 +117,14 @@ func newNoticeTree(notice *engine.Notice, order int, run *report.Run) *noticeTre
 		return levelOf(table) == srs.EStnTable && len(below(notice.Tree, table)) > 0
 	}
 	if slices.ContainsFunc(notice.Tree.Table.Children, ofStation) {
-		t.byAddress[address{table: srs.EStnTable}] = t.branch(t.root, notice.Tree.Only(srs.EStnTable))
+		t.byAddress[address{table: srs.EStnTable}] = t.addPart(t.root, notice.Tree.Only(srs.EStnTable))
 	}
-	t.grow(t.root, notice.Tree)
+	t.addRows(t.root, notice.Tree)
 	return t
 }
 
-// grow gives nodes to the rows below a row. Rows of one address share one, since a finding could be on any of them.
-func (t *noticeTree) grow(above *part, parent *runtime.Row) {
+// addRows gives nodes to the rows below a row. Rows of one address share one, since a finding could be on any of them.
+func (t *noticeTree) addRows(above *part, parent *runtime.Row) {
 	for _, table := range parent.Table.Children {
 		if !hasNodes(table) {
 			continue
@@ -133,14 +133,14 @@ func (t *noticeTree) grow(above *part, parent *runtime.Row) {
 		for i := range rows {
 			where := addressOf(&rows[i])
 			if t.byAddress[where] == nil {
-				t.byAddress[where] = t.branch(above, &rows[i])
+				t.byAddress[where] = t.addPart(above, &rows[i])
 			}
-			t.grow(t.byAddress[where], &rows[i])
+			t.addRows(t.byAddress[where], &rows[i])
 		}
 	}
 }
 
-func (t *noticeTree) branch(above *part, row *runtime.Row) *part {
+func (t *noticeTree) addPart(above *part, row *runtime.Row) *part {
 	p := &part{row: row, above: above, method: above.method, node: &node{parent: above.node, order: above.parts, Suppressed: row.Suppressed}}
 	above.parts++
 	t.parts = append(t.parts, p)
@@ -168,21 +168,22 @@ func (p *part) parentRow() *runtime.Row {
 // mark counts a finding in the part and those above it.
 func (p *part) mark(f *engine.Finding) {
 	for n := p.node; n != nil; n = n.parent {
-		n.add(f)
+		n.Add(f)
 	}
-	if at, inGrid := faultOf(f); inGrid {
-		if p.faults == nil {
-			p.faults = map[fault]report.Kind{}
+	if at, inGrid := findingCell(f); inGrid {
+		if p.marks == nil {
+			p.marks = map[cellKey]report.Kind{}
 		}
-		if kind, marked := p.faults[at]; !marked || report.KindOf(f) < kind {
-			p.faults[at] = report.KindOf(f)
+		if kind, marked := p.marks[at]; !marked || report.KindOf(f) < kind {
+			p.marks[at] = report.KindOf(f)
 		}
 	}
 }
 
-// want notes that the part may be shown, and so those above it.
+// want notes that the part may be shown, and with it the parts above it.
 func (p *part) want(drawn bool) {
-	for p.drawn = p.drawn || drawn; p != nil; p = p.above {
+	p.drawn = p.drawn || drawn
+	for ; p != nil; p = p.above {
 		p.wanted = true
 	}
 }
@@ -193,7 +194,7 @@ func isDrawn(f *engine.Finding) bool {
 		slices.Contains([]*runtime.Column{srs.GrpBdwdthColumn, srs.EStnElevMinColumn, srs.EStnElevMaxColumn, srs.EStnAzmFrColumn, srs.EStnAzmToColumn}, f.Item.Column)
 }
 
-// describe words the parts that may be shown.
+// describe fills in the nodes that may be shown.
 func (t *noticeTree) describe() {
 	for _, p := range t.parts {
 		if !p.wanted || p.row == nil {
@@ -201,7 +202,7 @@ func (t *noticeTree) describe() {
 		}
 		p.Facts, p.Changes, p.Grids = shownFacts(p.row), changesOf(p.row, p.method), gridsOf(p)
 		if p.above != nil {
-			p.Title, p.Fate = pageText(rowTitle(p.row)), fate(p.row, len(p.Changes.List) > 0)
+			p.Title, p.Effect = pageText(rowTitle(p.row)), effect(p.row, len(p.Changes.List) > 0)
 		}
 		switch {
 		case p.drawn && p.row.Table == srs.EStnTable:
@@ -212,18 +213,19 @@ func (t *noticeTree) describe() {
 	}
 }
 
-// assemble hangs the nodes on their notices, and returns those, the worst first.
+// assemble links each node to its parent, and returns the notices, the worst first.
 func assemble(nodes []*node, listed []*place) []*node {
 	top := &node{OnPage: true}
 	for _, n := range nodes {
 		for ; !n.OnPage; n = cmp.Or(n.parent, top) {
 			parent := cmp.Or(n.parent, top)
-			n.OnPage, parent.Children = true, append(parent.Children, n)
+			n.OnPage = true
+			parent.Children = append(parent.Children, n)
 		}
 	}
 	for _, p := range listed {
-		if n := p.Part; n.OnPage && len(n.Topics) < maxTopicsOfAPart && !slices.Contains(n.Topics, p.line.topic) {
-			n.Topics = append(n.Topics, p.line.topic)
+		if n := p.Part; n.OnPage && len(n.Rules) < maxLinksOfAPart && !slices.Contains(n.Rules, p.message.rule) {
+			n.Rules = append(n.Rules, p.message.rule)
 		}
 	}
 	top.sort()
@@ -231,8 +233,8 @@ func assemble(nodes []*node, listed []*place) []*node {
 	return top.Children
 }
 
-// maxTopicsOfAPart is how many links lead from a part back to its findings.
-const maxTopicsOfAPart = 20
+// maxLinksOfAPart is how many links lead from a part back to its findings.
+const maxLinksOfAPart = 20
 
 func (n *node) sort() {
 	slices.SortFunc(n.Children, func(a, b *node) int { return a.order - b.order })

@@ -11,7 +11,6 @@ import (
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/report/overflow"
 	"github.com/srsval/srsval/runtime/internal/validation"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
@@ -24,7 +23,7 @@ type writer struct {
 	run     report.Run
 	encoder *json.Encoder
 	// modifications holds the elements of the summary's list, which may be too long for memory.
-	modifications overflow.Buffer
+	modifications report.Spool
 	separator     string
 }
 
@@ -92,7 +91,7 @@ type jsonModification struct {
 	Source    string   `json:"source,omitempty"`
 }
 
-// jsonFiling has what the lines run and summary would say of the filing in a run of its own.
+// jsonFiling has what the lines "run" and "summary" would say if the filing were validated alone.
 type jsonFiling struct {
 	Type     string   `json:"type"`
 	Source   string   `json:"source"`
@@ -140,11 +139,11 @@ type jsonTotals struct {
 	MissingParts       []string         `json:"missing_parts,omitempty"`
 	MissingTables      []string         `json:"missing_tables,omitempty"`
 	LeftOut            []jsonLeftOut    `json:"left_out,omitempty"`
-	Unchecked          []jsonGap        `json:"unchecked"`
+	Unchecked          []jsonUnchecked  `json:"unchecked"`
 	Stale              []baseline.Stale `json:"stale,omitempty"`
 }
 
-type jsonGap struct {
+type jsonUnchecked struct {
 	Rule         string        `json:"rule"`
 	Reason       string        `json:"reason"`
 	Notices      int           `json:"notices"`
@@ -246,6 +245,7 @@ func (w *writer) Filing(filing *validation.Filing) error {
 // Close removes the temporary file in which the modifications wait.
 func (w *writer) Close() error { return w.modifications.Close() }
 
+// End splices the spooled modifications into the summary's object, before its closing brace.
 func (w *writer) End(s validation.Summary) error {
 	if w.separator == "" {
 		return w.encoder.Encode(w.summaryOf(s))
@@ -270,16 +270,16 @@ func (w *writer) totalsOf(s validation.Summary) jsonTotals {
 	for _, entry := range s.LeftOut {
 		leftOut = append(leftOut, jsonLeftOut{entry.Name, entry.Why(), entry.MayHoldData()})
 	}
-	gaps := []jsonGap{}
-	for _, gap := range w.run.GapsByRule(s) {
-		if gap.Rules != nil {
-			gaps = append(gaps, jsonGap{gap.Rule(), gap.Reason, gap.Notices, gap.CouldBeFatal(), gap.WithRemedy(), gap.Remedy})
+	entries := []jsonUnchecked{}
+	for _, entry := range w.run.UncheckedByRule(s) {
+		if entry.Rules != nil {
+			entries = append(entries, jsonUnchecked{entry.Rule(), entry.Reason, entry.Notices, entry.CouldBeFatal(), entry.WithRemedy(), entry.Remedy})
 		}
 	}
 	return jsonTotals{
 		Notices: s.Notices, Satellites: s.Satellites, Stopped: s.Stopped, Fatal: s.Fatal, Warnings: s.Warnings,
 		AcceptedFatal: s.AcceptedFatal, AcceptedWarnings: s.AcceptedWarnings, UnselectedFatal: s.UnselectedFatal,
-		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, MissingParts: s.MissingParts, Unchecked: gaps, Stale: s.Stale,
+		UnselectedWarnings: s.UnselectedWarnings, OtherNotices: s.OtherNotices, MissingParts: s.MissingParts, Unchecked: entries, Stale: s.Stale,
 		Merged: s.Merged, Published: s.Published, Unmerged: s.Unmerged, Unsettled: s.Unsettled, FixesCut: s.FixesCut,
 		MissingTables: s.MissingTables, LeftOut: leftOut,
 	}

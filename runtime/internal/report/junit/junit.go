@@ -12,7 +12,6 @@ import (
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/report/overflow"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -20,11 +19,11 @@ import (
 var Format = report.Format{Name: "junit", Endings: []string{".xml"}, Begin: begin}
 
 // writer writes a suite for the run, and one for each notice with a case for each finding. The
-// counts stand at the top, so the notices wait aside until the run ends.
+// counts stand at the top, so the notices are spooled until the run ends.
 type writer struct {
 	out     io.Writer
 	run     report.Run
-	notices overflow.Buffer
+	notices report.Spool
 	encoder *xml.Encoder
 	counts  counts
 }
@@ -52,41 +51,42 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	suite := newSuite(title)
 	for i := range notice.Findings {
 		f := &notice.Findings[i]
-		suite.add(f.Rule.ID+" "+report.Place(f), w.findingCase(f))
+		suite.add(f.Rule.ID+" "+report.ColumnLocation(f), w.findingCase(f))
 	}
 	if notice.Stopped {
 		suite.add("the other rules", testCase{Skipped: &outcome{Message: reason.Stopped.Text}})
 	}
 	if m := notice.Modification; m != nil {
-		merging := report.Inert(w.run.Merging(m))
-		if suite.Output = "A modification, " + merging; m.WantsTarget() {
+		merging := report.CellSafe(w.run.Merging(m))
+		suite.Output = "A modification, " + merging
+		if m.WantsTarget() {
 			suite.add("what it inherits", testCase{Skipped: &outcome{Message: merging + "; give the target with --srs"}})
 		}
 	}
 	if suite.Tests == 0 {
 		suite.add("no finding", testCase{})
 	}
-	w.counts.plus(suite.counts)
+	w.counts.addSuite(suite.counts)
 	return w.encoder.Encode(suite)
 }
 
 func (w *writer) findingCase(f *engine.Finding) testCase {
-	severity, message := report.SeverityWord(f.Severity), report.Inert(f.Message)+report.Marks(f)
+	severity, message := report.SeverityWord(f.Severity), report.CellSafe(f.Message)+report.Marks(f)
 	if f.Fix != nil {
-		message += " Fix: " + report.Inert(report.FixSentence(f.Fix))
+		message += " Fix: " + report.CellSafe(report.FixSentence(f.Fix))
 	}
 	switch {
 	case f.Accepted != "":
-		return testCase{Output: fmt.Sprintf("%s, accepted (%s): %s", severity, report.Inert(f.Accepted), message)}
+		return testCase{Output: fmt.Sprintf("%s, accepted (%s): %s", severity, report.CellSafe(f.Accepted), message)}
 	case f.Severity == runtime.Fatal, w.run.FailOnWarnings:
-		return testCase{Failure: &outcome{Message: message, Type: severity, Text: message + "\nRule " + f.Rule.ID + ": " + report.Inert(f.Rule.Text)}}
+		return testCase{Failure: &outcome{Message: message, Type: severity, Text: message + "\nRule " + f.Rule.ID + ": " + report.CellSafe(f.Rule.Text)}}
 	}
 	return testCase{Output: severity + ": " + message}
 }
 
 func (w *writer) End(s validation.Summary) error {
 	suite := w.runSuite(s)
-	w.counts.plus(suite.counts)
+	w.counts.addSuite(suite.counts)
 	// Jenkins' schema allows a count of skipped cases on a suite, but not here.
 	if _, err := fmt.Fprintf(w.out, xml.Header+`<testsuites name="srsval" tests="%d" failures="%d" errors="%d" time="0">`+"\n",
 		w.counts.Tests, w.counts.Failures, w.counts.Errors); err != nil {
@@ -115,45 +115,45 @@ func (w *writer) Filing(filing *validation.Filing) error {
 	if filing.Err != nil {
 		suite.add("it could be read", errorCase(report.Unreadable, filing.Err.Error()))
 	} else {
-		w.addDemands(suite, filing.Summary)
-		suite.Output = report.Inert(strings.Join(w.run.FilingRow(filing).Notes, "\n"))
+		w.addRequirements(suite, filing.Summary)
+		suite.Output = report.CellSafe(strings.Join(w.run.FilingRow(filing).Notes, "\n"))
 	}
-	w.counts.plus(suite.counts)
+	w.counts.addSuite(suite.counts)
 	return w.encoder.Encode(suite)
 }
 
 func errorCase(verdict report.Verdict, message string) testCase {
-	message = report.Inert(message)
+	message = report.CellSafe(message)
 	return testCase{Error: &outcome{Message: message, Type: verdict.String(), Text: message}}
 }
 
-// addDemands adds an error for each cause, other than a finding, that makes the exit status non-zero.
-func (w *writer) addDemands(suite *testSuite, s validation.Summary) {
-	demand := func(name string, met bool, otherwise string) {
+// addRequirements adds an error for each cause, other than a finding, that makes the exit status non-zero.
+func (w *writer) addRequirements(suite *testSuite, s validation.Summary) {
+	require := func(name string, met bool, otherwise string) {
 		var test testCase
 		if !met {
 			test = errorCase(report.Incomplete, otherwise)
 		}
 		suite.add(name, test)
 	}
-	demand("an earth-station notice was found", s.Notices > 0, report.Coverage(s))
+	require("an earth-station notice was found", s.Notices > 0, report.Coverage(s))
 	if w.run.Strict {
-		demand("everything was checked", len(report.EveryGap(s)) == 0, "--strict was given, and the skipped cases were not checked.")
+		require("everything was checked", len(report.AllUnchecked(s)) == 0, "--strict was given, and the skipped cases were not checked.")
 	}
 	for _, shortfall := range report.Shortfalls(s) {
-		demand(shortfall.Demand, false, shortfall.Sentence)
+		require(shortfall.Requirement, false, shortfall.Sentence)
 	}
 }
 
 func (w *writer) runSuite(s validation.Summary) *testSuite {
 	suite := newSuite("srsval run")
 	suite.Properties = w.properties(s)
-	w.addDemands(suite, s)
-	for _, gap := range w.run.GapsByRule(s) {
-		// A gap with no rule has its case in its notice's suite.
-		if gap.Rules != nil {
-			message := fmt.Sprintf("%s (%s). %s", gap.Reason, report.Count(gap.Notices, "notice"), gap.WithRemedy())
-			suite.add(gap.Rule()+" not checked", testCase{Skipped: &outcome{Message: report.Inert(message)}})
+	w.addRequirements(suite, s)
+	for _, entry := range w.run.UncheckedByRule(s) {
+		// An entry with no rule has its case in its notice's suite.
+		if entry.Rules != nil {
+			message := fmt.Sprintf("%s (%s). %s", entry.Reason, report.Count(entry.Notices, "notice"), entry.WithRemedy())
+			suite.add(entry.Rule()+" not checked", testCase{Skipped: &outcome{Message: report.CellSafe(message)}})
 		}
 	}
 	lines := w.run.Conclusions(s)
@@ -163,17 +163,17 @@ func (w *writer) runSuite(s validation.Summary) *testSuite {
 	for _, stale := range s.Stale {
 		lines = append(lines, fmt.Sprintf("Stale entry of the baseline: %s: %s", stale.Identity, stale.Cause))
 	}
-	suite.Output = report.Inert(strings.Join(lines, "\n"))
+	suite.Output = report.CellSafe(strings.Join(lines, "\n"))
 	return suite
 }
 
 func (w *writer) properties(s validation.Summary) *properties {
 	list := []property{{"Verdict", w.run.Verdict(s).String()}}
 	for _, fact := range w.run.Facts() {
-		list = append(list, property{fact.Label, report.Inert(fact.Value)})
+		list = append(list, property{fact.Label, report.CellSafe(fact.Value)})
 	}
 	for _, fact := range report.ReferenceFacts(s.References) {
-		list = append(list, property{"Reference " + fact.Label, report.Inert(fact.Value)})
+		list = append(list, property{"Reference " + fact.Label, report.CellSafe(fact.Value)})
 	}
 	for _, total := range report.Totals(s) {
 		list = append(list, property{total.Name, strconv.Itoa(total.Count)})

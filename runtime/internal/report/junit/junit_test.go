@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/runtime/internal/report/overflow"
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 )
 
@@ -19,7 +19,7 @@ func failuresIn(t *testing.T, data []byte) []outcome {
 }
 
 func TestALongReportIsWholeAndItsCasesDiffer(t *testing.T) {
-	long := reporttest.Notice(strings.Repeat("a", overflow.InMemory/4), 3)
+	long := reporttest.Notice(strings.Repeat("a", report.SpoolMemory/4), 3)
 	data := reporttest.Whole(t, begin, long, long, reporttest.Notice("last", 1))
 	if failures := failuresIn(t, data); len(failures) != 7 || failures[6].Message != "last" || !bytes.Contains(data, []byte(`emiss #3"`)) {
 		t.Errorf("%d failures, want 7 in order, with the repeats numbered", len(failures))

@@ -73,8 +73,8 @@ func (e element) check(t *testing.T, seen map[string]bool) {
 func TestEveryKindOfCaseKeepsToJenkinsSchema(t *testing.T) {
 	mixed := reporttest.Notice("a", 3)
 	mixed.Findings[1].Severity, mixed.Findings[2].Accepted, mixed.Stopped = runtime.Warning, "agreed with BR", true
-	stray := reporttest.Notice("b", 1)
-	stray.Stray = true
+	orphans := reporttest.Notice("b", 1)
+	orphans.Stray = true
 	run := reporttest.Run
 	run.Strict = true
 	summary := engine.Summary{Notices: 2, Stopped: 1, Crashes: 1, Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: reason.NoTable.With(reason.Facts{Table: "rf_status"}), Notices: 2}}}
@@ -82,7 +82,7 @@ func TestEveryKindOfCaseKeepsToJenkinsSchema(t *testing.T) {
 	var out bytes.Buffer
 	w, err := begin(&out, run)
 	reporttest.NoError(t, err)
-	reporttest.Write(t, w, validation.Summary{Summary: summary}, mixed, reporttest.Notice("", 0), stray)
+	reporttest.Write(t, w, validation.Summary{Summary: summary}, mixed, reporttest.Notice("", 0), orphans)
 	var root element
 	reporttest.NoError(t, xml.Unmarshal(out.Bytes(), &root))
 	seen := map[string]bool{}

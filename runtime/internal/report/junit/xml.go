@@ -16,8 +16,8 @@ type counts struct {
 	Time int `xml:"time,attr"`
 }
 
-// plus adds the counts that the whole report states.
-func (c *counts) plus(other counts) {
+// addSuite adds the counts that the whole report states.
+func (c *counts) addSuite(other counts) {
 	c.Tests += other.Tests
 	c.Failures += other.Failures
 	c.Errors += other.Errors
@@ -59,13 +59,14 @@ type outcome struct {
 }
 
 func newSuite(name string) *testSuite {
-	return &testSuite{Name: report.Inert(name), named: map[string]int{}}
+	return &testSuite{Name: report.CellSafe(name), named: map[string]int{}}
 }
 
 // add numbers the cases that share a name, since some readers keep only one of them.
 func (s *testSuite) add(name string, test testCase) {
-	test.Name, test.Class = report.Inert(name), s.Name
-	if s.named[name]++; s.named[name] > 1 {
+	test.Name, test.Class = report.CellSafe(name), s.Name
+	s.named[name]++
+	if s.named[name] > 1 {
 		test.Name += fmt.Sprintf(" #%d", s.named[name])
 	}
 	s.Cases = append(s.Cases, test)

@@ -52,16 +52,14 @@ func Notice(text string, n int) *engine.Notice {
 	return &engine.Notice{ID: runtime.NumberCell(119500101), Findings: slices.Repeat([]engine.Finding{finding}, n)}
 }
 
-// Write takes a writer that has begun through the notices to its end.
+// Write writes the notices and the summary, and closes the writer.
 func Write(t testing.TB, w report.Writer, summary validation.Summary, notices ...*engine.Notice) {
 	t.Helper()
 	for _, notice := range notices {
 		NoError(t, w.Notice(notice))
 	}
 	NoError(t, w.End(summary))
-	if closer, holdsFiles := w.(io.Closer); holdsFiles {
-		NoError(t, closer.Close())
-	}
+	NoError(t, w.Close())
 }
 
 // Whole returns the report on the notices.
@@ -79,7 +77,8 @@ type disk struct{ room int }
 var errDiskFull = errors.New("disk full")
 
 func (d *disk) Write(data []byte) (int, error) {
-	if d.room -= len(data); d.room < 0 {
+	d.room -= len(data)
+	if d.room < 0 {
 		return 0, errDiskFull
 	}
 	return len(data), nil
@@ -113,11 +112,13 @@ func Abandon(t *testing.T, format report.Format) {
 	w, err := format.Begin(&out, Run)
 	NoError(t, err)
 	for i := 0; files() == 0; i++ {
-		if NoError(t, w.Notice(Notice(strings.Repeat("a", 30000), 10))); i == 100 {
+		NoError(t, w.Notice(Notice(strings.Repeat("a", 30000), 10)))
+		if i == 100 {
 			t.Fatalf("%s keeps 30 MB in memory", format.Name)
 		}
 	}
-	if NoError(t, w.(io.Closer).Close()); files() > 0 || out.Len() > 0 {
+	NoError(t, w.Close())
+	if files() > 0 || out.Len() > 0 {
 		t.Errorf("%s left %d files and %d bytes of a report", format.Name, files(), out.Len())
 	}
 }

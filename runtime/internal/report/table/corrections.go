@@ -14,7 +14,7 @@ import (
 )
 
 // correctionsSheet is for a person, and the workbook opens at it. It is the last, so that the sheets which
-// programs read keep their places.
+// programs read keep their positions.
 const correctionsSheet = "What to correct"
 
 // maxCorrections is how many findings it lists. They wait in memory to be sorted.
@@ -25,7 +25,7 @@ var correctionColumns = []tableColumn{
 	{title: "Where", width: 28}, {title: "Notice", width: 22}, {title: "Rule", width: 16},
 }
 
-// correction is an open finding as that sheet words it.
+// correction is an open finding as that sheet shows it.
 type correction struct {
 	kind report.Kind
 	// repeat counts the notice's findings of the rule up to this one.
@@ -33,7 +33,7 @@ type correction struct {
 	message, fix, field, where, notice, rule string
 }
 
-// corrections keeps the gravest open findings, and of those every notice's rules before their repeats.
+// corrections keeps the gravest open findings. Within a kind, it prefers a rule's first finding in a notice to its repeats.
 type corrections struct {
 	kept report.Shortlist[correction]
 	open int
@@ -55,15 +55,15 @@ func (l *corrections) add(notice *engine.Notice) {
 		l.open++
 		repeats[f.Rule.ID]++
 		if c := (correction{kind: report.KindOf(f), repeat: repeats[f.Rule.ID], order: l.open}); l.kept.Wants(c) {
-			c.word(notice, f)
+			c.describe(notice, f)
 			l.kept.Add(c)
 		}
 	}
 }
 
-func (c *correction) word(notice *engine.Notice, f *engine.Finding) {
+func (c *correction) describe(notice *engine.Notice, f *engine.Finding) {
 	c.message, c.field, c.rule = f.Message+report.InheritedMark(f), report.Subject(f), f.Rule.ID
-	c.where, c.notice = cmp.Or(report.Whereabouts(f), report.Capital(f.Table.Title)), report.NoticeTitle(notice)
+	c.where, c.notice = cmp.Or(report.RowLocation(f), report.Capital(f.Table.Title)), report.NoticeTitle(notice)
 	if f.Fix != nil {
 		c.fix = report.FixInPlace(f)
 	}
@@ -83,7 +83,7 @@ func (w *xlsxWriter) listCorrections(s validation.Summary) {
 	slices.SortFunc(kept, func(a, b correction) int { return cmp.Or(cmp.Compare(a.kind, b.kind), a.order-b.order) })
 	tone, headline := w.run.Headline(s)
 	notes := w.run.DigestLines(s)
-	if len(report.EveryGap(s)) > 0 {
+	if len(report.AllUnchecked(s)) > 0 {
 		notes = append(notes, `See the sheet "Not checked".`)
 	}
 	if len(s.LeftOut) > 0 {

@@ -7,16 +7,16 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/report/csvout"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 // CSV is the report as one table of text.
 var CSV = report.Format{Name: "csv", Endings: []string{".csv"}, Begin: beginCSV}
 
-// laterColumns follow the record's, whose places scripts rely on. The source is the last.
-var laterColumns = [...]struct {
+// extraColumns follow the record's, whose positions scripts rely on. After them comes the source.
+var extraColumns = [...]struct {
 	name string
 	of   func(*engine.Finding) string
 }{
@@ -58,7 +58,7 @@ func trueOrBlank(set bool) string {
 // csvWriter writes one rectangular table, whose first column says what each row is. The findings
 // come first, where a reader looks, and the summary last, so that a cut-off file has none.
 type csvWriter struct {
-	rows  *csvout.Writer
+	rows  *output.CSV
 	run   report.Run
 	cells []string
 	err   error
@@ -67,7 +67,7 @@ type csvWriter struct {
 }
 
 func beginCSV(out io.Writer, run report.Run) (report.Writer, error) {
-	rows, err := csvout.New(out)
+	rows, err := output.NewCSV(out)
 	if err != nil {
 		return nil, err
 	}
@@ -77,24 +77,25 @@ func beginCSV(out io.Writer, run report.Run) (report.Writer, error) {
 		header[i] = column.name
 	}
 	var names []string
-	for _, column := range laterColumns {
+	for _, column := range extraColumns {
 		names = append(names, column.name)
 	}
-	w.writeOf(sourceColumn.name, "type", &header, names...)
+	w.writeRow(sourceColumn.name, "type", &header, names...)
 	return w, w.err
 }
 
 // write writes a row that is about the whole run.
-func (w *csvWriter) write(kind string, row *record) { w.writeOf("", kind, row) }
+func (w *csvWriter) write(kind string, row *record) { w.writeRow("", kind, row) }
 
-func (w *csvWriter) writeOf(source, kind string, row *record, later ...string) {
-	w.cells = append(append(append(w.cells[:0], kind), row[:]...), later...)
-	for range len(laterColumns) - len(later) {
+// writeRow writes a row about one file. It leaves blank the extra columns that are not given.
+func (w *csvWriter) writeRow(source, kind string, row *record, extra ...string) {
+	w.cells = append(append(append(w.cells[:0], kind), row[:]...), extra...)
+	for range len(extraColumns) - len(extra) {
 		w.cells = append(w.cells, "")
 	}
 	w.cells = append(w.cells, source)
 	for i, text := range w.cells {
-		w.cells[i] = report.Inert(text)
+		w.cells[i] = report.CellSafe(text)
 	}
 	if w.err == nil {
 		w.err = w.rows.Write(w.cells...)
@@ -105,11 +106,11 @@ func (w *csvWriter) Notice(notice *engine.Notice) error {
 	row := noticeRecord(notice)
 	for i := range notice.Findings {
 		row.setFinding(&notice.Findings[i])
-		var later [len(laterColumns)]string
-		for j, column := range laterColumns {
-			later[j] = column.of(&notice.Findings[i])
+		var extra [len(extraColumns)]string
+		for j, column := range extraColumns {
+			extra[j] = column.of(&notice.Findings[i])
 		}
-		w.writeOf(notice.Source, "finding", &row, later[:]...)
+		w.writeRow(notice.Source, "finding", &row, extra[:]...)
 	}
 	if w.err != nil {
 		return w.err
@@ -120,9 +121,9 @@ func (w *csvWriter) Notice(notice *engine.Notice) error {
 func (w *csvWriter) Filing(filing *validation.Filing) error {
 	row := w.run.FilingRow(filing)
 	if filing.Err == nil {
-		row.Notes = slices.Insert(row.Notes, 0, report.Tally(row.Fatal, row.Warnings)+".")
+		row.Notes = slices.Insert(row.Notes, 0, report.FatalAndWarnings(row.Fatal, row.Warnings)+".")
 	}
-	w.writeOf(row.File, "filing", &record{colStation: row.Station, colValue: row.Verdict.String(), colMessage: strings.Join(row.Notes, " ")})
+	w.writeRow(row.File, "filing", &record{colStation: row.Station, colValue: row.Verdict.String(), colMessage: strings.Join(row.Notes, " ")})
 	return w.err
 }
 
@@ -131,24 +132,24 @@ func (w *csvWriter) Close() error { return w.modifications.Close() }
 
 func (w *csvWriter) End(s validation.Summary) error {
 	err := w.modifications.each(func(m modification) {
-		w.writeOf(m.Source, "modification", &record{colNotice: m.Notice, colStation: m.Station, colAdm: m.Adm, colField: m.State, colValue: m.Target, colMessage: m.Words})
+		w.writeRow(m.Source, "modification", &record{colNotice: m.Notice, colStation: m.Station, colAdm: m.Adm, colField: m.State, colValue: m.Target, colMessage: m.Message})
 	})
 	if err != nil {
 		return err
 	}
-	for _, gap := range w.run.GapsByRule(s) {
-		row := record{colValue: strconv.Itoa(gap.Notices), colMessage: gap.WithRemedy() + " [" + gap.Reason + "]"}
-		row.setRule(gap.Rule())
+	for _, entry := range w.run.UncheckedByRule(s) {
+		row := record{colValue: strconv.Itoa(entry.Notices), colMessage: entry.WithRemedy() + " [" + entry.Reason + "]"}
+		row.setRule(entry.Rule())
 		w.write("unchecked", &row)
 	}
 	for _, stale := range s.Stale {
 		row := record{colNotice: string(stale.Notice), colRow: stale.Key, colMessage: stale.Cause, colAccepted: stale.Reason}
 		row.setRule(stale.Rule)
 		row[colTable], row[colField], _ = strings.Cut(stale.Field, ".")
-		w.writeOf(stale.Source, "stale", &row)
+		w.writeRow(stale.Source, "stale", &row)
 	}
 	for _, entry := range s.LeftOut {
-		w.writeOf(entry.Name, "left_out", &record{colField: "may_hold_data", colValue: strconv.FormatBool(entry.MayHoldData()), colMessage: entry.Why()})
+		w.writeRow(entry.Name, "left_out", &record{colField: "may_hold_data", colValue: strconv.FormatBool(entry.MayHoldData()), colMessage: entry.Why()})
 	}
 	for _, fact := range w.run.Facts() {
 		w.write("run", &record{colField: fact.Label, colValue: fact.Value})

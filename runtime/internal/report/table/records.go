@@ -2,13 +2,16 @@
 package table
 
 import (
+	"encoding/json"
+	"errors"
+	"io"
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 )
 
-// The places of the columns that CSV and XLSX share.
+// The positions of the columns that CSV and XLSX share.
 const (
 	colNotice = iota
 	colStation
@@ -49,6 +52,9 @@ var recordColumns = [recordWidth]tableColumn{
 	colAccepted: {"accepted", "Accepted", 30}, colInherited: {"inherited", "Inherited", 12},
 }
 
+// sourceColumn names a row's file, where there are several.
+var sourceColumn = tableColumn{"source", "File", 36}
+
 // noticeRecord has what all the findings of a notice share.
 func noticeRecord(notice *engine.Notice) record {
 	return record{colNotice: notice.ID.String(), colStation: notice.Station, colAdm: notice.Administration}
@@ -59,13 +65,57 @@ func (r *record) setFinding(f *engine.Finding) {
 	r[colSeverity], r[colBeam], r[colDirection], r[colGroup] = f.Severity.String(), f.Beam.String(), f.Direction.String(), f.Group.String()
 	r[colTable], r[colField], r[colAp4], r[colRow] = f.Table.Name, f.Field(), f.Ap4(), report.RowKey(f)
 	r[colValue], r[colMessage], r[colAccepted] = f.Value.String(), f.Message, f.Accepted
-	if r[colInherited] = ""; f.Inherited {
-		r[colInherited] = "true"
-	}
+	r[colInherited] = trueOrBlank(f.Inherited)
 }
 
 // setRule gives the id's halves too, since Excel reads an id such as 5/2 in a CSV file as a date.
 func (r *record) setRule(id string) {
 	r[colRule] = id
 	r[colItem], r[colRuleNumber], _ = strings.Cut(id, "/")
+}
+
+// modification is a row of the list of modifications.
+type modification struct{ Notice, Station, Adm, State, Target, From, Message, Source string }
+
+// modifications spools that list until the findings are written.
+type modifications struct {
+	report.Spool
+	count int
+}
+
+func (l *modifications) add(run report.Run, notice *engine.Notice) error {
+	m := notice.Modification
+	if m == nil {
+		return nil
+	}
+	l.count++
+	return json.NewEncoder(l).Encode(modification{
+		notice.ID.String(), notice.Station, notice.Administration, mergeState(m), m.Target.String(), run.TargetSource(m), run.Merging(m), notice.Source,
+	})
+}
+
+func (l *modifications) each(use func(modification)) error {
+	decoder := json.NewDecoder(l.Reader())
+	for {
+		var m modification
+		err := decoder.Decode(&m)
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		use(m)
+	}
+}
+
+// mergeState is "merged", "published" or "unmerged".
+func mergeState(m *engine.Modification) string {
+	switch {
+	case m.Published:
+		return "published"
+	case m.WantsTarget():
+		return "unmerged"
+	}
+	return "merged"
 }

@@ -26,7 +26,8 @@ func (b *workbook) sheet(name string, columns []tableColumn) *sheet {
 	b.check(b.file.SetSheetDimension(name, ""))
 	b.fitToPaper(name)
 	stream, err := b.file.NewStreamWriter(name)
-	if b.check(err); b.err == nil {
+	b.check(err)
+	if b.err == nil {
 		for i, column := range slices.Backward(columns) { // excelize puts each before the last
 			b.check(stream.SetColWidth(i+1, i+1, column.width))
 		}
@@ -70,7 +71,8 @@ func (s *sheet) addBanner(text banner, columns int) {
 }
 
 func (s *sheet) add(cells ...sheetCell) {
-	if s.rows++; s.book.err == nil {
+	s.rows++
+	if s.book.err == nil {
 		s.book.check(s.stream.SetRow("A"+strconv.Itoa(s.rows), cells, excelize.RowOpts{Height: s.height(cells)}))
 	}
 }
@@ -100,7 +102,8 @@ func wrappedLines(text string, width float64) (lines int) {
 		used := -1
 		for word := range strings.FieldsSeq(paragraph) {
 			length := utf8.RuneCountInString(word)
-			if used += 1 + length; used > room && used > length {
+			used += 1 + length
+			if used > room && used > length {
 				lines, used = lines+1, length
 			}
 			for ; used > room; used -= room {
@@ -135,10 +138,12 @@ func (b *workbook) table(name string, columns []tableColumn, banners ...banner) 
 
 func (t *sheetTable) nextSheet() {
 	name := t.name
-	if t.sheets++; t.sheets > 1 {
+	t.sheets++
+	if t.sheets > 1 {
 		name = fmt.Sprintf("%s %d", name, t.sheets)
 	}
-	if t.current = t.book.sheet(name, t.columns); t.book.err != nil {
+	t.current = t.book.sheet(name, t.columns)
+	if t.book.err != nil {
 		return
 	}
 	top := t.headerRow()
@@ -166,7 +171,8 @@ func (t *sheetTable) add(cells ...sheetCell) {
 
 func (t *sheetTable) end() {
 	corner, err := excelize.CoordinatesToCellName(len(t.columns), t.current.rows)
-	if t.book.check(err); t.book.err == nil {
+	t.book.check(err)
+	if t.book.err == nil {
 		t.book.check(t.book.file.AutoFilter(t.current.stream.Sheet, fmt.Sprintf("A%d:%s", t.headerRow(), corner), nil))
 	}
 	t.current.end()

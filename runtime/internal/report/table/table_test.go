@@ -4,7 +4,9 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -154,3 +156,20 @@ func TestAnAbandonedWorkbookLeavesNoTemporaryFile(t *testing.T) { reporttest.Aba
 func BenchmarkCSV(b *testing.B) { reporttest.MillionFindings(b, CSV) }
 
 func BenchmarkXLSX(b *testing.B) { reporttest.MillionFindings(b, XLSX) }
+
+func TestAnInterruptionEndsThePackingOfAWorkbook(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	run := reporttest.Run
+	run.Interrupted = ctx.Done()
+	var out bytes.Buffer
+	w, err := beginXLSX(&out, run)
+	reporttest.NoError(t, err)
+	defer w.Close()
+	reporttest.NoError(t, w.Notice(reporttest.Notice("a", 10)))
+	cancel()
+	for _, err := range []error{w.Notice(reporttest.Notice("a", 1)), w.End(reporttest.Summary)} {
+		if !errors.Is(err, context.Canceled) || out.Len() > 0 {
+			t.Errorf("%d bytes were written: %v", out.Len(), err)
+		}
+	}
+}

@@ -3,6 +3,7 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"fmt"
 	"io"
 	"regexp"
@@ -13,8 +14,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/report/csvout"
 )
 
 // workbook streams sheets within Excel's limits. It keeps its first error, and does nothing after it.
@@ -25,7 +26,7 @@ type workbook struct {
 	headerStyle, textStyle, detailStyle int
 	proseStyle, passedStyle             int
 	kindStyles                          [report.Kinds]int
-	toneStyles                          map[string]int
+	toneStyles                          map[report.Tone]int
 	err                                 error
 }
 
@@ -57,8 +58,8 @@ func newWorkbook(firstSheet string) *workbook {
 	verdict := func(colour string) int {
 		return b.style(excelize.Style{Font: &excelize.Font{Family: font, Bold: true, Size: 14}, Fill: solid(colour), Alignment: &excelize.Alignment{Vertical: "center"}})
 	}
-	b.toneStyles = map[string]int{"failed": verdict(red), "qualified": verdict(amber), "passed": verdict(green)}
-	// No sheet has this index, so none stays selected. Excel would edit it together with the one that opens.
+	b.toneStyles = map[report.Tone]int{report.ToneFailed: verdict(red), report.ToneQualified: verdict(amber), report.TonePassed: verdict(green)}
+	// No sheet has this index yet, so the first is no longer selected. Excel would edit it together with the one that opens.
 	b.file.SetActiveSheet(1)
 	return b
 }
@@ -70,7 +71,8 @@ func solid(colour string) excelize.Fill {
 // openAt makes a sheet the active one. SetActiveSheet would read every streamed sheet back into memory.
 func (b *workbook) openAt(name string) {
 	index, err := b.file.GetSheetIndex(name)
-	if b.check(err); b.err == nil {
+	b.check(err)
+	if b.err == nil {
 		b.file.WorkBook.BookViews.WorkBookView[0].ActiveTab = index
 	}
 }
@@ -89,10 +91,11 @@ func (b *workbook) style(style excelize.Style) int {
 
 // text is a cell that stays text, also when a user edits it.
 func (b *workbook) text(text string) sheetCell {
-	switch text = cellText(text); {
+	text = cellText(text)
+	switch {
 	case text == "":
 		return nil
-	case csvout.LooksLikeFormula(text):
+	case output.LooksLikeFormula(text):
 		return excelize.Cell{StyleID: b.textStyle, Value: text}
 	}
 	return text
@@ -100,7 +103,8 @@ func (b *workbook) text(text string) sheetCell {
 
 // prose is text that wraps in its cell.
 func (b *workbook) prose(text string) sheetCell {
-	if text = cellText(text); csvout.LooksLikeFormula(text) {
+	text = cellText(text)
+	if output.LooksLikeFormula(text) {
 		return excelize.Cell{StyleID: b.textStyle, Value: text}
 	}
 	return excelize.Cell{StyleID: b.proseStyle, Value: text}
@@ -125,7 +129,8 @@ var chainedEscape = regexp.MustCompile(`(_x[[:xdigit:]]{4})_x`)
 
 // cellText fits text to a cell, whose length Excel counts in UTF-16 units.
 func cellText(text string) string {
-	if text = report.Inert(text); strings.Contains(text, "_x") {
+	text = report.CellSafe(text)
+	if strings.Contains(text, "_x") {
 		text = chainedEscape.ReplaceAllString(text, `${1}\x5fx`)
 	}
 	if len(text) <= excelize.TotalCellChars {
@@ -137,7 +142,8 @@ func cellText(text string) string {
 		if units <= room {
 			fits = i
 		}
-		if units += utf16.RuneLen(r); units > excelize.TotalCellChars {
+		units += utf16.RuneLen(r)
+		if units > excelize.TotalCellChars {
 			return text[:fits] + cutMark
 		}
 	}
@@ -166,4 +172,30 @@ func (b *workbook) writeTo(out io.Writer) error {
 		}
 	}
 	return sorted.Close()
+}
+
+func interruption(interrupted <-chan struct{}) error {
+	select {
+	case <-interrupted:
+		return context.Canceled
+	default:
+		return nil
+	}
+}
+
+// interruptOn lets an interruption end the packing of the workbook, which takes seconds for a long one.
+func (b *workbook) interruptOn(interrupted <-chan struct{}) {
+	b.file.SetZipWriter(func(out io.Writer) excelize.ZipWriter { return zip.NewWriter(interruptibleWriter{out, interrupted}) })
+}
+
+type interruptibleWriter struct {
+	out         io.Writer
+	interrupted <-chan struct{}
+}
+
+func (w interruptibleWriter) Write(data []byte) (int, error) {
+	if err := interruption(w.interrupted); err != nil {
+		return 0, err
+	}
+	return w.out.Write(data)
 }

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -30,15 +30,16 @@ type xlsxWriter struct {
 	modifications modifications
 }
 
-// ruleCounts is a row of the totals by rule. As in the run's totals, fatal and warnings are the open ones.
+// ruleCounts is a row of the totals by rule.
 type ruleCounts struct {
-	text                               string
-	fatal, warnings, accepted, notices int
+	report.Counts
+	text    string
+	notices int
 }
 
 func beginXLSX(out io.Writer, run report.Run) (report.Writer, error) {
 	book := newWorkbook(summarySheet)
-	book.stopAt(run.Interrupted)
+	book.interruptOn(run.Interrupted)
 	findings := book.table("Findings", append(recordColumns[:], sourceColumn))
 	return &xlsxWriter{out: out, run: run, book: book, corrections: newCorrections(), findings: findings, byRule: map[string]*ruleCounts{}}, book.err
 }
@@ -66,7 +67,8 @@ func (w *xlsxWriter) Notice(notice *engine.Notice) error {
 			}
 		}
 		w.findings.add(cells...)
-		if counts := w.count(f); !counted[counts] && !notice.Stray {
+		counts := w.count(f)
+		if !counted[counts] && !notice.Stray {
 			counted[counts] = true
 			counts.notices++
 		}
@@ -82,14 +84,7 @@ func (w *xlsxWriter) count(f *engine.Finding) *ruleCounts {
 		counts = &ruleCounts{text: f.Rule.Text}
 		w.byRule[f.Rule.ID] = counts
 	}
-	switch {
-	case f.Accepted != "":
-		counts.accepted++
-	case f.Severity == runtime.Fatal:
-		counts.fatal++
-	default:
-		counts.warnings++
-	}
+	counts.Add(f)
 	return counts
 }
 
@@ -127,7 +122,7 @@ func (w *xlsxWriter) listModifications() {
 	})
 	id, text := w.book.id, w.book.text
 	w.book.check(w.modifications.each(func(m modification) {
-		table.add(id(m.Notice), text(m.Station), text(m.Adm), m.State, id(m.Target), text(m.From), text(m.Words), text(m.Source))
+		table.add(id(m.Notice), text(m.Station), text(m.Adm), m.State, id(m.Target), text(m.From), text(m.Message), text(m.Source))
 	}))
 	table.end()
 }
@@ -139,7 +134,7 @@ func (w *xlsxWriter) totalsByRule() {
 	})
 	for _, id := range selection.RuleIDs(w.run.Catalogue) {
 		if counts := w.byRule[id]; counts != nil {
-			table.add(w.book.prose(id), w.book.count(counts.fatal), w.book.count(counts.warnings), w.book.count(counts.accepted), w.book.count(counts.notices),
+			table.add(w.book.prose(id), w.book.count(counts.Fatal), w.book.count(counts.Warnings), w.book.count(counts.Accepted), w.book.count(counts.notices),
 				w.book.prose(counts.text))
 		}
 	}
@@ -150,9 +145,9 @@ func (w *xlsxWriter) notChecked(s validation.Summary) {
 	table := w.book.table("Not checked", []tableColumn{
 		recordColumns[colRule], {title: "Notices", width: 11}, {title: "Reason", width: 80}, {title: "Remedy", width: 56},
 	})
-	for _, gap := range w.run.GapsByRule(s) {
-		table.add(w.book.prose(gap.Rule()), w.book.count(gap.Notices),
-			w.book.prose(gap.Sentence()), w.book.prose(gap.Remedy.String()))
+	for _, entry := range w.run.UncheckedByRule(s) {
+		table.add(w.book.prose(entry.Rule()), w.book.count(entry.Notices),
+			w.book.prose(entry.Sentence()), w.book.prose(entry.Remedy.String()))
 	}
 	table.end()
 }
@@ -195,4 +190,48 @@ func (w *xlsxWriter) summary(s validation.Summary) {
 		}
 	}
 	page.end()
+}
+
+// filingsSheet is where a workbook on separate filings opens.
+const filingsSheet = "Filings"
+
+var filingColumns = []tableColumn{
+	sourceColumn, recordColumns[colStation], {title: "Verdict", width: 13}, {title: "Fatal", width: 10}, {title: "Warnings", width: 12},
+	{title: "Rules not checked", width: 20}, {title: "Notes", width: 70},
+}
+
+func (w *xlsxWriter) listFilings(s validation.Summary) {
+	b := w.book
+	verdictStyles := map[report.Verdict]int{
+		report.Passed: b.passedStyle, report.Incomplete: b.kindStyles[report.Warning],
+		report.Failed: b.kindStyles[report.Fatal], report.Unreadable: b.kindStyles[report.Fatal],
+	}
+	tone, headline := w.run.Headline(s)
+	table := b.table(filingsSheet, filingColumns, banner{headline, b.toneStyles[tone], 26},
+		b.note(`The findings are in the sheet "`+correctionsSheet+`".`, filingColumns))
+	for _, row := range w.run.FilingRows(s) {
+		count := b.count
+		if row.Verdict == report.Unreadable {
+			count = func(int) sheetCell { return b.prose("") }
+		}
+		table.add(b.prose(row.File), b.prose(row.Station), excelize.Cell{StyleID: verdictStyles[row.Verdict], Value: row.Verdict.String()},
+			count(row.Fatal), count(row.Warnings), count(row.Unchecked), b.prose(strings.Join(row.Notes, "\n")))
+	}
+	table.end()
+	b.openAt(filingsSheet)
+}
+
+const leftOutSheet = "Not read"
+
+func (w *xlsxWriter) listLeftOut(s validation.Summary) {
+	b := w.book
+	table := b.table(leftOutSheet, []tableColumn{{title: "Name", width: 50}, {title: "Why", width: 70}, {title: "May hold data", width: 17}})
+	for _, entry := range s.LeftOut {
+		answer := "no"
+		if entry.MayHoldData() {
+			answer = "yes"
+		}
+		table.add(b.prose(entry.Name), b.prose(entry.Why()), b.prose(answer))
+	}
+	table.end()
 }

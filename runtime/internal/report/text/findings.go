@@ -10,35 +10,41 @@ import (
 	"github.com/srsval/srsval/runtime/internal/report"
 )
 
-// maxUnfolded is how many of a fix's findings are written in full. They are only symptoms of what it corrects.
-const maxUnfolded = 3
+// maxUnderFix is how many of a fix's findings are written in full. They are only symptoms of what it corrects.
+const maxUnderFix = 3
 
-// findings starts with the fixes that clear several, since one change then does most.
+// findings starts with the fixes that clear several findings, since one change then does most.
 func (w *writer) findings(open []engine.Finding) {
-	folds, _ := report.FoldUnderFixes(open)
-	folded := map[*engine.Fix]bool{}
-	for _, fold := range folds {
-		if len(fold.Findings) > 1 {
-			folded[fold.Fix] = true
-			w.fold(fold)
+	byFix := map[*engine.Fix][]*engine.Finding{}
+	for i := range open {
+		if f := &open[i]; f.Fix != nil {
+			byFix[f.Fix] = append(byFix[f.Fix], f)
 		}
 	}
 	for i := range open {
-		if f := &open[i]; !folded[f.Fix] {
-			if w.finding("  ", f); f.Fix != nil {
-				w.line(cyan, "           Fix: %s", report.FixSentence(f.Fix))
-			}
+		if cleared := byFix[open[i].Fix]; len(cleared) > 1 && cleared[0] == &open[i] {
+			w.sharedFix(open[i].Fix, slices.Clone(cleared))
+		}
+	}
+	for i := range open {
+		f := &open[i]
+		if len(byFix[f.Fix]) > 1 {
+			continue
+		}
+		w.finding("  ", f)
+		if f.Fix != nil {
+			w.line(cyan, "           Fix: %s", report.FixSentence(f.Fix))
 		}
 	}
 }
 
-func (w *writer) fold(fold report.Fold) {
-	w.line(cyan, "  Fix: %s  [%s]", report.FixSentence(fold.Fix), fold.Fix.Column)
-	findings := fold.Findings
+// sharedFix writes a fix, and below it the findings that it clears. It sorts them.
+func (w *writer) sharedFix(fix *engine.Fix, findings []*engine.Finding) {
+	w.line(cyan, "  Fix: %s  [%s]", report.FixSentence(fix), fix.Column)
 	slices.SortStableFunc(findings, func(a, b *engine.Finding) int { return cmp.Compare(b.Severity, a.Severity) })
 	shown := len(findings)
-	if shown > maxUnfolded+1 {
-		shown = maxUnfolded
+	if shown > maxUnderFix+1 {
+		shown = maxUnderFix
 	}
 	for _, f := range findings[:shown] {
 		w.finding("    ", f)
@@ -65,6 +71,6 @@ func (w *writer) finding(indent string, f *engine.Finding) {
 	if key := report.RowKey(f); key != "" && f.RowName != "" {
 		column = key + ", " + column // two rows can have one name
 	}
-	w.line(style, "%s%-7s  %-8s  %s  [%s]%s", indent, weight, f.Rule.ID, report.FilerPlace(f), column, report.Marks(f))
+	w.line(style, "%s%-7s  %-8s  %s  [%s]%s", indent, weight, f.Rule.ID, report.FormLocation(f), column, report.Marks(f))
 	w.line(plain, "%s         %s", indent, f.Message)
 }

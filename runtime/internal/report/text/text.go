@@ -9,7 +9,6 @@ import (
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/report/overflow"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -30,19 +29,19 @@ const (
 
 var verdictColours = [...]colour{report.Passed: green, report.Failed: red, report.Incomplete: yellow, report.Unreadable: red}
 
-// maxQuiet is how many modifications with no open finding are named, so that a whole SRS does not flood a terminal.
-const maxQuiet = 50
+// maxCleanModifications is how many modifications with no open finding are named, so that a whole SRS does not flood a terminal.
+const maxCleanModifications = 50
 
 type writer struct {
-	// out is where lines go now. With separate filings that is waiting, since their table comes first.
+	// out is where lines go now. With separate filings it is the spool, since their table must come before the findings.
 	out, destination io.Writer
-	waiting          overflow.Buffer
+	spool            report.Spool
 	run              report.Run
 	err              error
-	// strays is the title under which rows of no notice are being listed, or "".
-	strays string
-	// quiet counts the modifications with no open finding.
-	quiet int
+	// orphansTitle is the title under which rows of no notice are being listed, or "".
+	orphansTitle string
+	// cleanModifications counts the modifications with no open finding.
+	cleanModifications int
 }
 
 // line writes one line, in which text from a filing cannot act on the terminal.
@@ -59,7 +58,7 @@ func (w *writer) line(style colour, format string, values ...any) {
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	w := &writer{out: out, destination: out, run: run}
 	if run.Each {
-		w.out = &w.waiting
+		w.out = &w.spool
 	} else {
 		w.facts(run.References)
 	}
@@ -81,14 +80,15 @@ func (w *writer) facts(references []lookup.Origin) {
 func (w *writer) Filing(*validation.Filing) error { return nil }
 
 // Close removes the temporary file in which the findings wait.
-func (w *writer) Close() error { return w.waiting.Close() }
+func (w *writer) Close() error { return w.spool.Close() }
 
 // Notice leaves out the accepted findings, so that the new ones stand out.
 func (w *writer) Notice(notice *engine.Notice) error {
 	open := slices.DeleteFunc(slices.Clone(notice.Findings), func(f engine.Finding) bool { return f.Accepted != "" })
 	if len(open) == 0 {
 		if notice.Modification != nil {
-			if w.quiet++; w.quiet <= maxQuiet {
+			w.cleanModifications++
+			if w.cleanModifications <= maxCleanModifications {
 				w.title(notice)
 			}
 		}
@@ -96,9 +96,9 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	}
 	if !notice.Stray {
 		w.title(notice)
-	} else if title := report.NoticeTitle(notice); title != w.strays {
+	} else if title := report.NoticeTitle(notice); title != w.orphansTitle {
 		w.title(notice)
-		w.strays = title
+		w.orphansTitle = title
 	}
 	w.findings(open)
 	if notice.FixesCut {
@@ -115,13 +115,13 @@ func (w *writer) title(notice *engine.Notice) {
 	}
 }
 
-// openWithFilings writes the table of filings, and then all that waited for it.
+// openWithFilings writes the table of filings, and then the spooled findings.
 func (w *writer) openWithFilings(s validation.Summary) {
 	w.out = w.destination
 	w.filings(w.run.FilingRows(s))
 	w.facts(s.References)
 	if w.err == nil {
-		_, w.err = io.Copy(w.out, w.waiting.Reader())
+		_, w.err = io.Copy(w.out, w.spool.Reader())
 	}
 }
 
@@ -130,7 +130,7 @@ func (w *writer) End(s validation.Summary) error {
 		w.openWithFilings(s)
 	}
 	w.line(plain, "")
-	if more := w.quiet - maxQuiet; more > 0 {
+	if more := w.cleanModifications - maxCleanModifications; more > 0 {
 		w.line(plain, "Not listed: %s with no open finding. --format csv lists every one.", report.Count(more, "more modification"))
 		w.line(plain, "")
 	}
@@ -154,7 +154,7 @@ func (w *writer) End(s validation.Summary) error {
 }
 
 func (w *writer) notChecked(s validation.Summary) {
-	if len(report.EveryGap(s)) == 0 {
+	if len(report.AllUnchecked(s)) == 0 {
 		if s.Notices > 0 {
 			w.line(plain, "Not checked: nothing.")
 		}
@@ -162,12 +162,12 @@ func (w *writer) notChecked(s validation.Summary) {
 	}
 	w.line(plain, "")
 	w.line(bold, "Not checked:")
-	for _, group := range report.ByNeed(w.run.Gaps(s)) {
-		for _, gap := range group.Gaps {
-			if gap.Rules == nil {
-				w.line(plain, "  %s", gap.Sentence())
+	for _, group := range report.GroupByNeed(w.run.UncheckedByCause(s)) {
+		for _, entry := range group.Entries {
+			if entry.Rules == nil {
+				w.line(plain, "  %s", entry.Sentence())
 			} else {
-				w.line(plain, "  %s  [%s; %s]", gap.Sentence(), gap.Rule(), report.Count(gap.Notices, "notice"))
+				w.line(plain, "  %s  [%s; %s]", entry.Sentence(), entry.Rule(), report.Count(entry.Notices, "notice"))
 			}
 		}
 		w.line(cyan, "    -> %s", group.Remedy())

@@ -31,7 +31,8 @@ type panel struct {
 func Horizon(notice srs.Notice) *Figure {
 	s := readSky(notice)
 	f := &Figure{Title: "Horizon profile and pointing", Width: width, Height: 194}
-	if s.describe(f, notice.Station()); len(f.Caption) == 0 {
+	s.describe(f, notice.Station())
+	if len(f.Caption) == 0 {
 		return nil
 	}
 	if s.horizon == nil && s.antenna == nil && s.filed == nil && s.calculated == nil {
@@ -51,7 +52,8 @@ func Horizon(notice srs.Notice) *Figure {
 	if s.antenna != nil {
 		f.path("antenna", whole.outline(s.antenna)+"h0.1") // so that a lone point shows
 	}
-	if whole.pointing(s); wanted {
+	whole.pointing(s)
+	if wanted {
 		closeUp.pointing(s)
 	}
 	return f

@@ -20,7 +20,7 @@ type sector struct {
 	aimed bool
 }
 
-// sky is what a notice says about directions, without the values that are none.
+// sky is what a notice says about directions, without the impossible values.
 type sky struct {
 	horizon, antenna []direction
 	// unusable counts the points that were left out.

@@ -12,7 +12,7 @@ import (
 const (
 	// farthest, in MHz, is far above any radio frequency. A band beyond it is left out.
 	farthest = 1e8
-	// fewBands are drawn one by one. More are merged where the eye could not part them.
+	// fewBands are drawn one by one. More are merged where they are too close to tell apart.
 	fewBands = 60
 	// fewOverlaps are named in the caption.
 	fewOverlaps = 4
@@ -78,7 +78,8 @@ func (f *Figure) assignments(x axis, all []runtime.Assignment) {
 	for i, a := range all {
 		top, bottom := bandsTop, bandsBottom
 		before, after := i > 0 && overlap(all[i-1], a), i+1 < len(all) && overlap(a, all[i+1])
-		if lower = before && !lower; lower {
+		lower = before && !lower
+		if lower {
 			top += lane
 		} else if before || after {
 			bottom -= lane

@@ -1,5 +1,4 @@
-// Package csvout writes CSV that Excel opens as UTF-8, and in which no cell is run as a formula.
-package csvout
+package output
 
 import (
 	"encoding/csv"
@@ -8,33 +7,33 @@ import (
 	"strings"
 )
 
-// Writer writes rows. Flush must follow the last.
-type Writer struct {
+// CSV writes rows that Excel opens as UTF-8, and in which no cell is run as a formula. Flush must follow the last row.
+type CSV struct {
 	rows    *csv.Writer
-	guarded []string
+	escaped []string
 }
 
-// New writes the byte order mark, without which Excel assumes the system's code page.
-func New(out io.Writer) (*Writer, error) {
+// NewCSV writes the byte order mark, without which Excel assumes the system's code page.
+func NewCSV(out io.Writer) (*CSV, error) {
 	if _, err := io.WriteString(out, "\uFEFF"); err != nil {
 		return nil, err
 	}
 	rows := csv.NewWriter(out)
 	rows.UseCRLF = true
-	return &Writer{rows: rows}, nil
+	return &CSV{rows: rows}, nil
 }
 
 // Write writes one row, with an apostrophe before each cell that could be taken for a formula.
-func (w *Writer) Write(cells ...string) error {
-	w.guarded = w.guarded[:0]
+func (w *CSV) Write(cells ...string) error {
+	w.escaped = w.escaped[:0]
 	for _, cell := range cells {
-		w.guarded = append(w.guarded, guard(cell))
+		w.escaped = append(w.escaped, escapeFormulas(cell))
 	}
-	return w.rows.Write(w.guarded)
+	return w.rows.Write(w.escaped)
 }
 
 // Flush writes what is buffered, and returns the first error of any write.
-func (w *Writer) Flush() error {
+func (w *CSV) Flush() error {
 	w.rows.Flush()
 	return w.rows.Error()
 }
@@ -50,8 +49,8 @@ var (
 	lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 )
 
-// guard leaves a plain negative number alone: it is no formula, and users sort by it.
-func guard(cell string) string {
+// escapeFormulas puts an apostrophe before each possible formula. A plain negative number is none, and users sort by it.
+func escapeFormulas(cell string) string {
 	if cell == "" {
 		return cell
 	}
@@ -67,7 +66,7 @@ func guard(cell string) string {
 	return cell
 }
 
-// hasInnerFormula spares nearly every cell the regular expression.
+// hasInnerFormula is a quick test, so that few cells need the regular expression.
 func hasInnerFormula(cell string) bool {
 	for i := 1; i < len(cell); i++ {
 		if (cell[i-1] == ';' || cell[i-1] == '\n') && strings.IndexByte(formulaStarts+`"`, cell[i]) >= 0 {

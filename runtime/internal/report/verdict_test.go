@@ -8,7 +8,7 @@ import (
 )
 
 func TestOnlyAWholeRunIsPlainlyPassed(t *testing.T) {
-	gap := []engine.Unchecked{{Rule: "14/2"}}
+	unchecked := []engine.Unchecked{{Rule: "14/2"}}
 	for want, c := range map[string]struct {
 		run        Run
 		summary    engine.Summary
@@ -16,14 +16,14 @@ func TestOnlyAWholeRunIsPlainlyPassed(t *testing.T) {
 	}{
 		"passed No fatal finding":                                    {summary: engine.Summary{Notices: 1}},
 		"passed No open fatal finding, 1 warning":                    {summary: engine.Summary{Notices: 1, AcceptedFatal: 1, Warnings: 1}},
-		"qualified No fatal finding, but not everything was checked": {summary: engine.Summary{Notices: 1, Unchecked: gap}},
+		"qualified No fatal finding, but not everything was checked": {summary: engine.Summary{Notices: 1, Unchecked: unchecked}},
 		"qualified No fatal finding in the selection":                {summary: engine.Summary{Notices: 1}, unselected: 1},
 		"qualified Nothing was validated":                            {summary: engine.Summary{Satellites: 1}},
-		"qualified Incomplete: --strict wants every rule checked":    {run: Run{Strict: true}, summary: engine.Summary{Notices: 1, Unchecked: gap}},
+		"qualified Incomplete: --strict wants every rule checked":    {run: Run{Strict: true}, summary: engine.Summary{Notices: 1, Unchecked: unchecked}},
 		"failed Failed: 1,002,003 fatal findings":                    {summary: engine.Summary{Notices: 1, Fatal: 1_002_003}},
 		"failed Failed: 2 warnings, with --fail-on-warnings":         {run: Run{FailOnWarnings: true}, summary: engine.Summary{Notices: 1, Warnings: 2}},
 	} {
-		if tone, text := c.run.Headline(validation.Summary{Summary: c.summary, UnselectedFatal: c.unselected}); tone+" "+text != want {
+		if tone, text := c.run.Headline(validation.Summary{Summary: c.summary, UnselectedFatal: c.unselected}); string(tone)+" "+text != want {
 			t.Errorf("got %s %s, want %s", tone, text, want)
 		}
 	}

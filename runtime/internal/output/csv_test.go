@@ -1,4 +1,4 @@
-package csvout
+package output
 
 import (
 	"errors"
@@ -12,15 +12,15 @@ func TestFormulasStayText(t *testing.T) {
 		"": "", " ": " ", "-12.5": "-12.5", "a=b": "a=b", "é": "é", "-1e+21": "-1e+21",
 		"a;=1": "a;'=1", `a;"=1`: `a;'"=1`, "a\r\n@b": "a\n'@b", "a; -1": "a; -1", "a\rb": "a\nb",
 	} {
-		if got := guard(cell); got != want {
-			t.Errorf("guard(%q) = %q, want %q", cell, got, want)
+		if got := escapeFormulas(cell); got != want {
+			t.Errorf("escapeFormulas(%q) = %q, want %q", cell, got, want)
 		}
 	}
 }
 
 func TestFileIsAsExcelExpects(t *testing.T) {
 	var file strings.Builder
-	w, err := New(&file)
+	w, err := NewCSV(&file)
 	if err != nil {
 		t.Fatal(err)
 	}

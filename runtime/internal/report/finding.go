@@ -1,0 +1,120 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+)
+
+// Kind is the class under which reports list a finding. The gravest has the lowest value.
+type Kind uint8
+
+// The kinds of finding, and their number.
+const (
+	Fatal Kind = iota
+	Warning
+	Advice
+	Accepted
+	Kinds
+)
+
+func (k Kind) String() string {
+	return [Kinds]string{Fatal: "fatal", Warning: "warning", Advice: "advice", Accepted: "accepted"}[k]
+}
+
+// KindOf tells a finding's kind.
+func KindOf(f *engine.Finding) Kind {
+	switch {
+	case f.Accepted != "":
+		return Accepted
+	case f.Severity == runtime.Fatal:
+		return Fatal
+	case f.Rule.Advice:
+		return Advice
+	}
+	return Warning
+}
+
+// Counts is a number of findings. Fatal and Warnings are the open ones, and advice is among the warnings.
+type Counts struct{ Fatal, Warnings, Accepted int }
+
+// Add counts a finding.
+func (c *Counts) Add(f *engine.Finding) {
+	switch KindOf(f) {
+	case Accepted:
+		c.Accepted++
+	case Fatal:
+		c.Fatal++
+	default:
+		c.Warnings++
+	}
+}
+
+// Total counts the accepted findings too.
+func (c Counts) Total() int { return c.Fatal + c.Warnings + c.Accepted }
+
+// SeverityWord is "fatal" or "warning".
+func SeverityWord(severity runtime.Severity) string {
+	if severity == runtime.Fatal {
+		return "fatal"
+	}
+	return "warning"
+}
+
+// Marks is what follows a finding that is inherited, BR-internal, or not BR's.
+func Marks(f *engine.Finding) string {
+	marks := InheritedMark(f)
+	if f.Internal {
+		marks += " [BR-internal]"
+	}
+	if f.Rule.Advice {
+		marks += " [srsval's own advice, not a rule of BR]"
+	}
+	return marks
+}
+
+// InheritedMark is what follows the place or the message of a finding on something inherited.
+func InheritedMark(f *engine.Finding) string {
+	if f.Inherited {
+		return " [inherited from the target]"
+	}
+	return ""
+}
+
+// FixSentence offers a fix: "The type of notice is T. As S, 29 findings go."
+func FixSentence(fix *engine.Fix) string {
+	field := fix.Column.Called()
+	if fix.Row != "" {
+		field += " of " + fix.Row
+	}
+	show := func(value runtime.Cell) string {
+		if value.IsNumber() {
+			return (&runtime.Column{Unit: fix.Unit}).Show(value)
+		}
+		return value.String()
+	}
+	is, as, goes := "is "+show(fix.Old), "As "+show(fix.New), "go"
+	if !fix.Old.Present() {
+		is = "is not given"
+	}
+	if !fix.New.Present() {
+		as = "Left empty"
+	}
+	if fix.Clears == 1 {
+		goes = "goes"
+	}
+	return fmt.Sprintf("The %s %s. %s, %s %s.", field, is, as, Count(fix.Clears, "finding"), goes)
+}
+
+// FixInPlace is the sentence for a finding's fix. A fix of just that field names no row, so that equal ones can be grouped.
+func FixInPlace(f *engine.Finding) string {
+	switch {
+	case f.Fix.Clears > 1 || f.Item == nil || f.Fix.Column != f.Item.Column || !slices.Equal(f.Fix.Key, f.Key):
+		return FixSentence(f.Fix)
+	case !f.Fix.New.Present():
+		return "Leave it empty."
+	}
+	return "Enter " + f.Fix.Column.Show(f.Fix.New) + "."
+}

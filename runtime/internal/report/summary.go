@@ -1,0 +1,127 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// Total is one of the counts that end a run. Its Name is its key in jsonl.
+type Total struct {
+	Name, Title string
+	Count       int
+}
+
+// Totals lists the counts in the order of a report.
+func Totals(s validation.Summary) []Total {
+	return []Total{
+		{"notices", "Earth-station notices", s.Notices},
+		{"satellite_notices", "Satellite notices skipped", s.Satellites},
+		{"stopped_notices", "Notices stopped by a fault", s.Stopped},
+		{"unselected_notices", "Notices outside the selection", s.OtherNotices},
+		{"fatal", "Fatal", s.Fatal},
+		{"warnings", "Warnings", s.Warnings},
+		{"accepted_fatal", "Accepted fatal", s.AcceptedFatal},
+		{"accepted_warnings", "Accepted warnings", s.AcceptedWarnings},
+		{"unselected_fatal", "Fatal outside the selection", s.UnselectedFatal},
+		{"unselected_warnings", "Warnings outside the selection", s.UnselectedWarnings},
+		{"merged_modifications", "Modifications merged", s.Merged},
+		{"published_modifications", "Modifications already published", s.Published},
+		{"unmerged_modifications", "Modifications without their target", s.Unmerged},
+		{"target_could_settle", "Fatal unless the target settles it", s.Unsettled},
+	}
+}
+
+// Conclusions returns the sentences that end a report: the totals, and what qualifies them.
+func (r Run) Conclusions(s validation.Summary) (sentences []string) {
+	if len(s.Filings) > 0 {
+		sentences = append(sentences, r.filingsByVerdict(s)+".")
+	}
+	if s.OtherFilings > 0 {
+		sentences = append(sentences, "Not listed: "+Count(s.OtherFilings, "filing")+" with no selected notice.")
+	}
+	sentences = append(sentences, Coverage(s), FatalAndWarnings(s.Fatal, s.Warnings)+".")
+	if s.AcceptedFatal+s.AcceptedWarnings > 0 {
+		sentences = append(sentences, "Accepted by the baseline, besides those: "+FatalAndWarnings(s.AcceptedFatal, s.AcceptedWarnings)+".")
+	}
+	if s.UnselectedFatal+s.UnselectedWarnings > 0 {
+		sentences = append(sentences, "Outside the selection, and not shown: "+FatalAndWarnings(s.UnselectedFatal, s.UnselectedWarnings)+".")
+	}
+	sentences = append(sentences, modificationConclusions(s)...)
+	if s.FixesCut > 0 {
+		sentences = append(sentences, "The search for fixes reached its bound in "+Count(s.FixesCut, "notice")+". Correct what is offered, and run again.")
+	}
+	for _, assumption := range s.Assumptions {
+		sentences = append(sentences, "Assumed: "+assumption+".")
+	}
+	for _, shortfall := range Shortfalls(s) {
+		sentences = append(sentences, "The run is not complete. "+shortfall.Sentence)
+	}
+	if advice := externalAdvice(s); advice != "" {
+		sentences = append(sentences, advice)
+	}
+	return sentences
+}
+
+// FatalAndWarnings is "2 fatal, 1 warning".
+func FatalAndWarnings(fatal, warnings int) string {
+	return fmt.Sprintf("%d fatal, %s", fatal, Count(warnings, "warning"))
+}
+
+// externalAdvice points at --external whenever a finding is BR-internal.
+func externalAdvice(s validation.Summary) string {
+	const advice = " BR-internal rules, on values that BR adds after receipt. If the filing is not yet sent, run again with --external."
+	switch {
+	case s.Fatal+s.Warnings > 0 && s.InternalFatal+s.InternalWarnings == s.Fatal+s.Warnings:
+		return "All the findings come from" + advice
+	case s.Fatal > 0 && s.InternalFatal == s.Fatal:
+		return "All the fatal findings come from" + advice
+	case s.InternalFatal+s.InternalWarnings == 1:
+		return "1 of the findings comes from" + advice
+	case s.InternalFatal+s.InternalWarnings > 1:
+		return fmt.Sprintf("%d of the findings come from", s.InternalFatal+s.InternalWarnings) + advice
+	}
+	return ""
+}
+
+// Coverage says how many notices were validated, and how many left out.
+func Coverage(s validation.Summary) string {
+	switch {
+	case s.Notices == 0 && s.OtherNotices > 0:
+		return fmt.Sprintf("No earth-station notice was found for the selected administrations; others have %d.", s.OtherNotices)
+	case s.Notices == 0 && s.Satellites > 0:
+		return fmt.Sprintf("No earth-station notice was found: the source holds only %s, which these rules do not cover.", Count(s.Satellites, "satellite notice"))
+	case s.Notices == 0:
+		return "No earth-station notice was found."
+	}
+	text := Count(s.Notices, "earth-station notice") + " validated"
+	if s.OtherNotices > 0 {
+		text += fmt.Sprintf(", %d of other administrations left out", s.OtherNotices)
+	}
+	if s.Satellites > 0 {
+		text += ", " + Count(s.Satellites, "satellite notice") + " skipped"
+	}
+	return text + "."
+}
+
+// Digest is what to tell a user whose report went to a file: one sentence on each line, safe to print.
+func (r Run) Digest(s validation.Summary) string { return strings.Join(r.DigestLines(s), "\n") }
+
+// DigestLines returns the lines of the Digest.
+func (r Run) DigestLines(s validation.Summary) []string {
+	sentences := r.Conclusions(s)
+	if rules := UncheckedRules(s); rules > 0 {
+		sentences = append(sentences, Count(rules, "rule")+" could not be checked.")
+	}
+	if s.Stopped > 0 {
+		sentences = append(sentences, "A fault stopped the validation of "+Count(s.Stopped, "notice")+".")
+	}
+	if len(s.Stale) > 0 {
+		sentences = append(sentences, fmt.Sprintf("Stale entries in the baseline: %d.", len(s.Stale)))
+	}
+	for i, sentence := range sentences {
+		sentences[i] = Printable(sentence)
+	}
+	return sentences
+}
