@@ -10,6 +10,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/project"
 	"github.com/srsval/srsval/gen/internal/vet"
+	"github.com/srsval/srsval/runtime"
 )
 
 func generateCommand(root *string) *cobra.Command {
@@ -69,13 +70,13 @@ func reportStale(out io.Writer, changes project.Changes) error {
 }
 
 func census(m *model.Model) string {
-	counts, total := map[model.Status]int{}, 0
+	counts, total := map[runtime.Status]int{}, 0
 	for rule := range m.Rules() {
 		counts[rule.Status]++
 		total++
 	}
 	return fmt.Sprintf("%d items, %d rules (%d generated, %d extended, %d declarative, %d pending)",
-		len(m.Items), total, counts[model.Generated], counts[model.Extended], counts[model.Declarative], counts[model.Pending])
+		len(m.Items), total, counts[runtime.Generated], counts[runtime.Extended], counts[runtime.Declarative], counts[runtime.Pending])
 }
 
 // planGeneration compiles the rules and checks their logic. If they have problems, it prints them.

@@ -8,6 +8,9 @@ type Amendment struct {
 	Evidence string `json:"evidence"`
 }
 
+// String returns the change and its evidence.
+func (a Amendment) String() string { return a.Change + ". Evidence: " + a.Evidence }
+
 // Hint is what a rule's findings on a table add. When is nil where it is for all of them.
 type Hint struct {
 	Table *Table
@@ -48,13 +51,14 @@ func (c *Catalogue) AsPrinted() *Catalogue {
 		if kind := item.NoticeType; kind != nil && kind.AsPrinted != nil {
 			unamended := *kind
 			unamended.Applies, unamended.AsPrinted = kind.AsPrinted, nil
+			unamended.Tree, unamended.PrintedTree = kind.PrintedTree, nil
 			item.NoticeType = &unamended
 		}
 		printed.Items[i] = &item
 	}
 	for i, exit := range c.Exits {
 		if exit.AsPrinted != nil {
-			printed.Exits[i].When = exit.AsPrinted
+			printed.Exits[i].When, printed.Exits[i].Tree = exit.AsPrinted, exit.PrintedTree
 		}
 	}
 	return &printed

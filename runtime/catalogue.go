@@ -45,8 +45,19 @@ const (
 	EachText
 )
 
+// String returns the name of the scope's constant.
+func (s Scope) String() string {
+	return [...]string{"EachRow", "EachRowOrNone", "OtherNoticeTypes", "RequiredTables", "EachText"}[s]
+}
+
 // Check tests one row.
 type Check func(*Row) Outcome
+
+// Tree is the expression that a Check was generated from, as data. It explains a failure, and decides no verdict.
+type Tree interface {
+	// Eval returns the same outcome as the Check.
+	Eval(*Row) Outcome
+}
 
 // Wording tells a filer why a rule of the column failed on the row.
 type Wording func(*Row, *Column, Severity) string
@@ -101,6 +112,8 @@ type Rule struct {
 	Check      Check
 	CheckValue func(Cell) Outcome
 	CheckText  func(Text) Outcome
+	// Tree is nil for a rule that does not run, and for the rules about all tables.
+	Tree Tree
 	// Word is nil where the check words its own failures, and for the rules about all tables.
 	Word  Wording
 	Hints []Hint
@@ -126,6 +139,8 @@ type NoticeType struct {
 	Reads []*Column
 	// AsPrinted is Applies without the amendments, or nil if none changes it.
 	AsPrinted Check
+	// Tree is that of Applies, and PrintedTree that of AsPrinted.
+	Tree, PrintedTree Tree
 	// Word tells why a row may not have a value in a column that is only for this type.
 	Word Wording
 }
@@ -160,6 +175,8 @@ type Exit struct {
 	Complete bool
 	// AsPrinted is When without the amendments, or nil if none changes it.
 	AsPrinted Check
+	// Tree is that of When, and PrintedTree that of AsPrinted.
+	Tree, PrintedTree Tree
 }
 
 // Suppression limits the checks of a row that is being removed to a few of its columns.

@@ -19,6 +19,9 @@ const (
 	KindDate
 )
 
+// String returns "symbol", "number" or "date".
+func (k Kind) String() string { return [...]string{"symbol", "number", "date"}[k] }
+
 type state uint8
 
 const (

@@ -12,7 +12,7 @@ type memo struct {
 	firsts      map[string][]int
 	cousins     map[string]map[string]*Row
 	picks       map[pick]*Row
-	outcomes    map[uintptr]Outcome
+	outcomes    map[any]Outcome
 }
 
 type pick struct {
@@ -39,21 +39,33 @@ func (r *Row) remembered() *memo {
 // Once is test(row), which it remembers if the row has many below it. The test is known by its code,
 // so it must capture nothing.
 func Once[V View](row V, test func(V) Outcome) Outcome {
-	parent, below := struct{ *Row }(row).Row, 0
-	for _, rows := range parent.Below {
-		below += len(rows)
-	}
-	if below <= fewRows {
+	parent := struct{ *Row }(row).Row
+	if !parent.HasManyBelow() {
 		return test(row)
 	}
-	memo, code := parent.remembered(), reflect.ValueOf(test).Pointer()
-	outcome, known := memo.outcomes[code]
-	if !known {
-		if outcome = test(row); memo.outcomes == nil {
-			memo.outcomes = map[uintptr]Outcome{}
-		}
-		memo.outcomes[code] = outcome
+	return parent.Remember(reflect.ValueOf(test).Pointer(), func() Outcome { return test(row) })
+}
+
+// HasManyBelow reports whether a search of the rows below this one is worth remembering.
+func (r *Row) HasManyBelow() bool {
+	count := 0
+	for _, rows := range r.Below {
+		count += len(rows)
 	}
+	return count > fewRows
+}
+
+// Remember returns the outcome of a search below the row, which it makes only once for each comparable key.
+func (r *Row) Remember(key any, search func() Outcome) Outcome {
+	memo := r.remembered()
+	if outcome, known := memo.outcomes[key]; known {
+		return outcome
+	}
+	outcome := search()
+	if memo.outcomes == nil {
+		memo.outcomes = map[any]Outcome{}
+	}
+	memo.outcomes[key] = outcome
 	return outcome
 }
 

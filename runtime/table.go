@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -11,6 +12,9 @@ type Column struct {
 	// Aliases are other names under which a source may hold the column.
 	Aliases []string
 	Kind    Kind
+	// Item is the number of the column's item in the rules document, or 0, and Format is that item's.
+	Item   int
+	Format Format
 	// Short marks numbers of at most seven digits, which Access keeps as 32-bit floats.
 	Short bool
 	// DroppedIn is the first version of the SRS without the column, or 0. Successor says what took its place.
@@ -19,6 +23,8 @@ type Column struct {
 
 	// Label is what a filer calls the column, in lower case, or "".
 	Label string
+	// Names are other words for it.
+	Names []string
 	// Phrase is what a message calls it after "the", where the label would not do.
 	Phrase string
 	// Unit is what its numbers count, or "". UnitFrom names the column that says so, where it differs by row.
@@ -35,6 +41,22 @@ type Column struct {
 
 // String returns table.column.
 func (c *Column) String() string { return c.Table.Name + "." + c.Name }
+
+// Format is a data format of the rules document, such as X(3) or S9(2).9(4).
+type Format struct {
+	Text            string
+	Numeric, Signed bool
+	// Width counts characters, or digits before the point.
+	Width, Decimals int
+}
+
+// Step is the smallest difference that the format can hold.
+func (f Format) Step() float64 { return math.Pow10(-f.Decimals) }
+
+// Largest is the largest number that the format can hold.
+func (f Format) Largest() float64 {
+	return (math.Pow10(f.Width+f.Decimals) - 1) / math.Pow10(f.Decimals)
+}
 
 // Table describes an SRS table and its place in a notice.
 type Table struct {
@@ -55,6 +77,8 @@ type Table struct {
 	Plural string
 	// AddedIn is the first version of the SRS with the table, or 0.
 	AddedIn int
+	// Frequency is set for the table of groups.
+	Frequency *FrequencyColumns
 
 	// The rest is set by NewSchema.
 	Children []*Table
@@ -65,6 +89,16 @@ type Table struct {
 
 // PluralTitle returns what several rows are called: "beams".
 func (t *Table) PluralTitle() string { return cmp.Or(t.Plural, t.Title+"s") }
+
+// Within reports whether t is the other table or lies below it.
+func (t *Table) Within(other *Table) bool {
+	return t != nil && (t == other || t.Parent.Within(other))
+}
+
+// Sees reports whether a row of t has exactly one row of the other table in view.
+func (t *Table) Sees(other *Table) bool {
+	return t.Within(other) || other.Single && t.Sees(other.Parent)
+}
 
 // Owner returns the table whose number the rows carry in their first join column, and through which they
 // find their notice: the highest one above them whose key starts with that column. It is nil without a parent.

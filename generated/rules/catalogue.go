@@ -8,6 +8,7 @@ package rules
 import (
 	"embed"
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -32,30 +33,48 @@ var Catalogue = &runtime.Catalogue{
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.NtcType().NotProvided()
 			}),
+			Tree: rule.Tree{Root: rule.Not{
+				Expr: rule.Provided{Field: srs.NoticeNtcTypeColumn},
+			}},
 			Rules: []string{"2/1"},
 		},
 		{
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return runtime.If(notice.NtcType().Is("S", "T", "R").Not()).Then(notice.NtcType().Is("G", "N")).Not()
 			}),
+			Tree: rule.Tree{Root: rule.Not{
+				Expr: rule.If{
+					Condition: rule.Not{
+						Expr: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"S", "T", "R"}},
+					},
+					Then: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"G", "N"}},
+				},
+			}},
 			Rules: []string{"2/2", "2/3"},
 		},
 		{
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.NtcID().NotProvided()
 			}),
+			Tree: rule.Tree{Root: rule.Not{
+				Expr: rule.Provided{Field: srs.NoticeNtcIDColumn},
+			}},
 			Rules: []string{"1/1"},
 		},
 		{
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.NtcID().WellFormed().Not()
 			}),
+			Tree: rule.Tree{Root: rule.Not{
+				Expr: rule.WellFormed{Field: srs.NoticeNtcIDColumn},
+			}},
 			Rules: []string{"1/2"},
 		},
 		{
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.ActCode().Is("S")
 			}),
+			Tree:     rule.Tree{Root: rule.OneOf{Field: srs.NoticeActCodeColumn, Symbols: []string{"S"}}},
 			Rules:    []string{"6/3", "6/4", "1000/3"},
 			Complete: true,
 		},
@@ -63,6 +82,9 @@ var Catalogue = &runtime.Catalogue{
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.Prov().NotProvided()
 			}),
+			Tree: rule.Tree{Root: rule.Not{
+				Expr: rule.Provided{Field: srs.NoticeProvColumn},
+			}},
 			Rules: []string{"5/1"},
 		},
 		{
@@ -70,6 +92,12 @@ var Catalogue = &runtime.Catalogue{
 				return runtime.If(notice.Prov().Provided()).
 					Then(notice.Prov().Is("RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR")).Not()
 			}),
+			Tree: rule.Tree{Root: rule.Not{
+				Expr: rule.If{
+					Condition: rule.Provided{Field: srs.NoticeProvColumn},
+					Then:      rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"}},
+				},
+			}},
 			Rules: []string{"5/2"},
 		},
 	},

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -25,79 +24,3 @@ func rule2_2(notice srs.Notice) runtime.Outcome {
 func rule2_3(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.NtcType().Is("S", "T", "R").Not()).Then(notice.NtcType().Is("G", "N"))
 }
-
-var item2 = &runtime.Item{
-	Number:     2,
-	Column:     srs.NoticeNtcTypeColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1e1",
-	Format:     "X(1)",
-	Width:      1,
-	Mandatory:  true,
-	File:       "generated/rules/item0002.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "2/1",
-			Text:     "mandatory (F)",
-			Reading:  "ntc_type (item 2) must be provided",
-			Missing:  "Without ntc_type (item 2), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule2_1",
-			Check:    runtime.On(rule2_1),
-			Word:     why2_1,
-		},
-		{
-			ID:              "2/2",
-			Text:            `symbol must be "S", "T" or "R" (F)`,
-			Reading:         `if ntc_type (item 2) is provided, then ntc_type (item 2) must be "S", "T" or "R"`,
-			Missing:         "Without ntc_type (item 2), the condition on it is not met.",
-			Expects:         `it must be "S", "T" or "R"`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"S", "T", "R"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:            "rule2_2",
-			Check:           runtime.On(rule2_2),
-			Word:            why2_2,
-		},
-		{
-			ID:              "2/3",
-			Text:            `E: if symbol is not "S", "T" or "R", then it must be either "G" or "N" (for satellite networks); if none of these, then validation is stopped (F)`,
-			Reading:         `if ntc_type (item 2) is not "S", "T" or "R", then ntc_type (item 2) must be "G" or "N"`,
-			Missing:         "Without ntc_type (item 2), the condition on it is met.",
-			Expects:         `it must be "G" or "N" when it is not "S", "T" or "R"`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"S", "T", "R", "G", "N"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:            "rule2_3",
-			Check:           runtime.On(rule2_3),
-			Word:            why2_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why2_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.NtcType().Provided(), message.Field(notice.Row, srs.NoticeNtcTypeColumn))
-})
-
-var why2_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.NtcType().Provided(), message.Field(notice.Row, srs.NoticeNtcTypeColumn)),
-		message.OneOf(notice.NtcType().Is("S", "T", "R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R"),
-	)
-})
-
-var why2_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Not(message.OneOf(notice.NtcType().Is("S", "T", "R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R")),
-		message.OneOf(notice.NtcType().Is("G", "N"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "G", "N"),
-	)
-})

@@ -3,30 +3,7 @@
 
 package rules
 
-import (
-	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/runtime"
-)
-
 // Item 3: notice.adm_ref_id
 
 // 3/1: for administration use, not to be validated
 // Nothing to check.
-
-var item3 = &runtime.Item{
-	Number:       3,
-	Column:       srs.NoticeAdmRefIDColumn,
-	NoticeType:   typeAll,
-	Format:       "X(20)",
-	Width:        20,
-	NotValidated: true,
-	File:         "generated/rules/item0003.go",
-	Rules: []runtime.Rule{
-		{
-			ID:      "3/1",
-			Text:    "for administration use, not to be validated",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
-		},
-	},
-}

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,45 +19,3 @@ import (
 func rule4_2(notice srs.Notice) runtime.Outcome {
 	return notice.DAdm().WellFormed()
 }
-
-var item4 = &runtime.Item{
-	Number:       4,
-	Column:       srs.NoticeDAdmColumn,
-	NoticeType:   typeAll,
-	Format:       "9(8)",
-	NotValidated: true,
-	File:         "generated/rules/item0004.go",
-	Rules: []runtime.Rule{
-		{
-			ID:      "4/1",
-			Text:    "for administration use, not to be validated",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
-		},
-		{
-			ID:   "4/2",
-			Text: "must be a valid date",
-			Errata: []runtime.Erratum{
-				{
-					Read:   "(W)",
-					Reason: "No severity is printed, and there is no twin to go by.",
-				},
-			},
-			Reading:  "d_adm (item 4) must be a valid date",
-			Missing:  "Without d_adm (item 4), the test of it gives no finding.",
-			Expects:  "it must be a valid date",
-			Severity: runtime.Warning,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule4_2",
-			Check:    runtime.On(rule4_2),
-			Word:     why4_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why4_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.WellFormed(notice.DAdm().WellFormed(), message.Field(notice.Row, srs.NoticeDAdmColumn))
-})

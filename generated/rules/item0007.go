@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,55 +19,3 @@ func rule7_1(notice srs.Notice) runtime.Outcome {
 func rule7_2(notice srs.Notice) runtime.Outcome {
 	return notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell)
 }
-
-var item7 = &runtime.Item{
-	Number:     7,
-	Column:     srs.NoticeAdmColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1f",
-	Format:     "X(3)",
-	Width:      3,
-	Mandatory:  true,
-	File:       "generated/rules/item0007.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "7/1",
-			Text:     "mandatory (F)",
-			Reading:  "adm (item 7) must be provided",
-			Missing:  "Without adm (item 7), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule7_1",
-			Check:    runtime.On(rule7_1),
-			Word:     why7_1,
-		},
-		{
-			ID:              "7/2",
-			Text:            `the symbol must be present in the reference table "rf_adm" containing valid symbols for administrations; this corresponds to table 1A in the Preface (F)`,
-			Reading:         "adm (item 7) must be in table rf_adm",
-			Missing:         "Without adm (item 7), the test of it gives no finding.",
-			Expects:         "it must be in table rf_adm",
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeAdmColumn}},
-			Consults:        []string{"rf_adm"},
-			Func:            "rule7_2",
-			Check:           runtime.On(rule7_2),
-			Word:            why7_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why7_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.Adm().Provided(), message.Field(notice.Row, srs.NoticeAdmColumn))
-})
-
-var why7_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.Lookup(notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell),
-		srs.RfAdmReference, message.Field(notice.Row, srs.NoticeAdmColumn))
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -23,64 +22,3 @@ func rule8_2(notice srs.Notice) runtime.Outcome {
 func rule8_3(notice srs.Notice) runtime.Outcome {
 	return notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell)
 }
-
-var item8 = &runtime.Item{
-	Number:     8,
-	Column:     srs.NoticeNtwkOrgColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1f",
-	Format:     "X(3)",
-	Width:      3,
-	File:       "generated/rules/item0008.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "8/1",
-			Text:     "optional (W)",
-			Reading:  "nothing to check: optional",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:              "8/2",
-			Text:            `the symbol must be present in the reference table "rf_ntwkorg" containing valid symbols for satellite organizations; this corresponds to table 2 in the Preface (F)`,
-			Reading:         "ntwk_org (item 8) must be in table rf_ntwkorg",
-			Missing:         "Without ntwk_org (item 8), the test of it gives no finding.",
-			Expects:         "it must be in table rf_ntwkorg",
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeNtwkOrgColumn}},
-			Consults:        []string{"rf_ntwkorg"},
-			Func:            "rule8_2",
-			Check:           runtime.On(rule8_2),
-			Word:            why8_2,
-		},
-		{
-			ID:       "8/3",
-			Text:     "E: check with item 7; must be a valid symbol for the notifying administration as indicated in table 2 in the Preface (F)",
-			Reading:  "ntwk_org (item 8) must be listed for adm (item 7) in table rf_ntwkorg",
-			Missing:  "Without ntwk_org (item 8), the test of it gives no finding. Without adm (item 7), the test of it gives no finding. A symbol that table rf_ntwkorg lacks altogether gives no finding here.",
-			Expects:  "it must be listed for adm (item 7) in table rf_ntwkorg",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeAdmColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeNtwkOrgColumn, srs.NoticeAdmColumn}},
-			Consults: []string{"rf_ntwkorg"},
-			Func:     "rule8_3",
-			Check:    runtime.On(rule8_3),
-			Word:     why8_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why8_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.Lookup(notice.Lookup(srs.RfNtwkorgReference).Has(notice.NtwkOrg().Cell),
-		srs.RfNtwkorgReference, message.Field(notice.Row, srs.NoticeNtwkOrgColumn))
-})
-
-var why8_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.Paired(notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell),
-		srs.RfNtwkorgReference, message.Field(notice.Row, srs.NoticeNtwkOrgColumn), message.Field(notice.Row, srs.NoticeAdmColumn))
-})

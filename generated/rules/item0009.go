@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -23,63 +22,3 @@ func rule9_2(notice srs.Notice) runtime.Outcome {
 func rule9_3(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.Prov().Is("RR1488", "S11.2", "11.2")).Then(notice.NtfOccurs().Provided())
 }
-
-var item9 = &runtime.Item{
-	Number:     9,
-	Column:     srs.NoticeNtfOccursColumn,
-	NoticeType: typeAll,
-	Format:     "X(1)",
-	Width:      1,
-	File:       "generated/rules/item0009.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "9/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:              "9/2",
-			Text:            `the symbol must be "F" or "R" or blank (F)`,
-			Reading:         `ntf_occurs (item 9) must be "F", "R" or blank`,
-			Missing:         "Without ntf_occurs (item 9), the requirement on it is met.",
-			Expects:         `it must be "F", "R" or blank`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"F", "R"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeNtfOccursColumn}},
-			Func:            "rule9_2",
-			Check:           runtime.On(rule9_2),
-			Word:            why9_2,
-		},
-		{
-			ID:       "9/3",
-			Text:     `C: this item must be provided if item 5 is "RR1488" or "S11.2" or "11.2" (F)`,
-			Reading:  `if prov (item 5) is "RR1488", "S11.2" or "11.2", then ntf_occurs (item 9) must be provided`,
-			Missing:  "Without prov (item 5), the condition on it is not met. Without ntf_occurs (item 9), the requirement on it is not met.",
-			Expects:  `it must be provided when prov (item 5) is "RR1488", "S11.2" or "11.2"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeProvColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeProvColumn}},
-			Func:     "rule9_3",
-			Check:    runtime.On(rule9_3),
-			Word:     why9_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why9_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.OneOf(notice.NtfOccurs().Is("F", "R").Or(notice.NtfOccurs().NotProvided()), message.Field(notice.Row, srs.NoticeNtfOccursColumn), true, "F", "R")
-})
-
-var why9_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.Prov().Is("RR1488", "S11.2", "11.2"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "S11.2", "11.2"),
-		message.Provided(notice.NtfOccurs().Provided(), message.Field(notice.Row, srs.NoticeNtfOccursColumn)),
-	)
-})

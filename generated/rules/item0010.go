@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -24,66 +23,3 @@ func rule10_2(notice srs.Notice) runtime.Outcome {
 func rule10_3(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.TgtNtcID().Provided()).Then(notice.ActCode().Is("M", "S"))
 }
-
-var item10 = &runtime.Item{
-	Number:     10,
-	Column:     srs.NoticeTgtNtcIDColumn,
-	NoticeType: typeAll,
-	Format:     "9(9)",
-	File:       "generated/rules/item0010.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "10/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "10/2",
-			Text:     "must be a numeric value between 57500000 and 399999999 (F)",
-			Reading:  "tgt_ntc_id (item 10) must be a number and between 57500000 (inclusive) and 399999999 (inclusive)",
-			Missing:  "Without tgt_ntc_id (item 10), the test of it gives no finding.",
-			Expects:  "it must be a number and between 57500000 (inclusive) and 399999999 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeTgtNtcIDColumn}},
-			Func:     "rule10_2",
-			Check:    runtime.On(rule10_2),
-			Word:     why10_2,
-		},
-		{
-			ID:              "10/3",
-			Text:            `C: if this item contains a value (indicating the BR identification number of the satellite network to be modified or suppressed), then item 6 must be = "M" or "S" (F)`,
-			Reading:         `if tgt_ntc_id (item 10) is provided, then act_code (item 6) must be "M" or "S"`,
-			Missing:         "Without tgt_ntc_id (item 10), the condition on it is not met. Without act_code (item 6), the requirement on it is not met.",
-			Expects:         `act_code (item 6) must be "M" or "S" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.NoticeActCodeColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeActCodeColumn}},
-			Func:            "rule10_3",
-			Check:           runtime.On(rule10_3),
-			Word:            why10_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why10_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.All(
-		message.WellFormed(notice.TgtNtcID().WellFormed(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
-		message.Between(notice.TgtNtcID().Between(runtime.Inclusive(57500000), runtime.Inclusive(399999999)),
-			message.Field(notice.Row, srs.NoticeTgtNtcIDColumn), 57500000, true, 399999999, true),
-	)
-})
-
-var why10_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.TgtNtcID().Provided(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
-		message.OneOf(notice.ActCode().Is("M", "S"), message.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
-	)
-})

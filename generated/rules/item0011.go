@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -21,65 +20,3 @@ func rule11_2(notice srs.Notice) runtime.Outcome {
 	return notice.DRcv().WellFormed().And(notice.DRcv().NotBefore(runtime.Day(1957, 1, 1))).
 		And(notice.DRcv().Before(notice.ReceiptLimit()))
 }
-
-var item11 = &runtime.Item{
-	Number:     11,
-	Column:     srs.NoticeDRcvColumn,
-	NoticeType: typeAll,
-	Format:     "9(8)",
-	Mandatory:  true,
-	File:       "generated/rules/item0011.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "11/1",
-			Text:     "mandatory - BR internal validation (F)",
-			Reading:  "d_rcv (item 11) must be provided",
-			Missing:  "Without d_rcv (item 11), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Internal: true,
-			Local:    &runtime.Local{},
-			Func:     "rule11_1",
-			Check:    runtime.On(rule11_1),
-			Word:     why11_1,
-		},
-		{
-			ID:       "11/2",
-			Text:     "must be a valid date, later than 1 January 1957 (inclusive) and prior to date of validation-run (exclusive) (F)",
-			Reading:  "d_rcv (item 11) must be a valid date and on or after 1957-01-01 and before the day of the run (with --external, the day after it)",
-			Missing:  "Without d_rcv (item 11), the test of it gives no finding.",
-			Expects:  "it must be a valid date and on or after 1957-01-01 and before the day of the run (with --external, the day after it)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeDRcvColumn}},
-			Func:     "rule11_2",
-			Check:    runtime.On(rule11_2),
-			Word:     why11_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why11_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.DRcv().Provided(), message.Field(notice.Row, srs.NoticeDRcvColumn))
-})
-
-var why11_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.All(
-		message.WellFormed(notice.DRcv().WellFormed(), message.Field(notice.Row, srs.NoticeDRcvColumn)),
-		message.Compare(
-			notice.DRcv().NotBefore(runtime.Day(1957, 1, 1)),
-			message.Field(notice.Row, srs.NoticeDRcvColumn),
-			message.AtLeast,
-			message.Stated(runtime.Day(1957, 1, 1).Cell),
-		),
-		message.Compare(
-			notice.DRcv().Before(notice.ReceiptLimit()),
-			message.Field(notice.Row, srs.NoticeDRcvColumn),
-			message.Below,
-			message.Today(notice.ReceiptLimit().Cell, notice.Row),
-		),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -27,84 +26,3 @@ func rule12_2(notice srs.Notice) runtime.Outcome {
 func rule12_2_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.FIntExt().Provided()).Then(notice.FIntExt().Is("I", "E", "R", "W", "Z"))
 }
-
-var item12 = &runtime.Item{
-	Number:     12,
-	Column:     srs.NoticeFIntExtColumn,
-	NoticeType: typeAll,
-	Format:     "X(1)",
-	Width:      1,
-	Mandatory:  true,
-	File:       "generated/rules/item0012.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "12/1",
-			Text:     "mandatory (F)",
-			Reading:  "f_int_ext (item 12) must be provided",
-			Missing:  "Without f_int_ext (item 12), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule12_1",
-			Check:    runtime.On(rule12_1),
-			Word:     why12_1,
-		},
-		{
-			ID:              "12/2",
-			Text:            `the symbol must be one of "I" (internal), "E" (external), "W" (withdrawal by adm) or "Z" (withdrawal by BR) (F)`,
-			Reading:         `if f_int_ext (item 12) is provided, then f_int_ext (item 12) must be "I", "E", "R", "W" or "Z"`,
-			Missing:         "Without f_int_ext (item 12), the condition on it is not met.",
-			Expects:         `it must be "I", "E", "R", "W" or "Z"`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"I", "E", "R", "W", "Z"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeFIntExtColumn}},
-			Func:            "rule12_2_amended",
-			Check:           runtime.On(rule12_2_amended),
-			Word:            why12_2_amended,
-			Amendments: []runtime.Amendment{
-				{
-					Change:   `read ["E" (external),] as ["E" (external), "R" (resubmitted),]`,
-					Evidence: "BR's data dictionary of SRS version 10.5 lists the symbol. No row with it was seen.",
-				},
-			},
-			AsPrinted: &runtime.Rule{
-				ID:              "12/2",
-				Text:            `the symbol must be one of "I" (internal), "E" (external), "W" (withdrawal by adm) or "Z" (withdrawal by BR) (F)`,
-				Reading:         `if f_int_ext (item 12) is provided, then f_int_ext (item 12) must be "I", "E", "W" or "Z"`,
-				Missing:         "Without f_int_ext (item 12), the condition on it is not met.",
-				Expects:         `it must be "I", "E", "W" or "Z"`,
-				Severity:        runtime.Fatal,
-				Status:          runtime.Generated,
-				ComparesSymbols: true,
-				Symbols:         []string{"I", "E", "W", "Z"},
-				Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeFIntExtColumn}},
-				Func:            "rule12_2",
-				Check:           runtime.On(rule12_2),
-				Word:            why12_2,
-			},
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why12_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.FIntExt().Provided(), message.Field(notice.Row, srs.NoticeFIntExtColumn))
-})
-
-var why12_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.FIntExt().Provided(), message.Field(notice.Row, srs.NoticeFIntExtColumn)),
-		message.OneOf(notice.FIntExt().Is("I", "E", "W", "Z"), message.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "W", "Z"),
-	)
-})
-
-var why12_2_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.FIntExt().Provided(), message.Field(notice.Row, srs.NoticeFIntExtColumn)),
-		message.OneOf(notice.FIntExt().Is("I", "E", "R", "W", "Z"), message.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "R", "W", "Z"),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,55 +19,3 @@ func rule14_1(notice srs.Notice) runtime.Outcome {
 func rule14_2(notice srs.Notice) runtime.Outcome {
 	return notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell)
 }
-
-var item14 = &runtime.Item{
-	Number:     14,
-	Column:     srs.NoticeStCurColumn,
-	NoticeType: typeAll,
-	Format:     "X(2)",
-	Width:      2,
-	Mandatory:  true,
-	File:       "generated/rules/item0014.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "14/1",
-			Text:     "mandatory - BR internal validation (F)",
-			Reading:  "st_cur (item 14) must be provided",
-			Missing:  "Without st_cur (item 14), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Internal: true,
-			Local:    &runtime.Local{},
-			Func:     "rule14_1",
-			Check:    runtime.On(rule14_1),
-			Word:     why14_1,
-		},
-		{
-			ID:              "14/2",
-			Text:            `symbol must be present in the Status Code Reference Table "rf_status" (F)`,
-			Reading:         "st_cur (item 14) must be in table rf_status",
-			Missing:         "Without st_cur (item 14), the test of it gives no finding.",
-			Expects:         "it must be in table rf_status",
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeStCurColumn}},
-			Consults:        []string{"rf_status"},
-			Func:            "rule14_2",
-			Check:           runtime.On(rule14_2),
-			Word:            why14_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why14_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.StCur().Provided(), message.Field(notice.Row, srs.NoticeStCurColumn))
-})
-
-var why14_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.Lookup(notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell),
-		srs.RfStatusReference, message.Field(notice.Row, srs.NoticeStCurColumn))
-})

@@ -3,30 +3,7 @@
 
 package rules
 
-import (
-	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/runtime"
-)
-
 // Item 15: notice.plan_id
 
 // 15/1: for space plans; rules to be added
 // Nothing to check.
-
-var item15 = &runtime.Item{
-	Number:       15,
-	Column:       srs.NoticePlanIDColumn,
-	NoticeType:   typePlan,
-	Format:       "X(5)",
-	Width:        5,
-	NotValidated: true,
-	File:         "generated/rules/item0015.go",
-	Rules: []runtime.Rule{
-		{
-			ID:      "15/1",
-			Text:    "for space plans; rules to be added",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
-		},
-	},
-}

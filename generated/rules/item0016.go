@@ -3,30 +3,7 @@
 
 package rules
 
-import (
-	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/runtime"
-)
-
 // Item 16: notice.ntwk_pack
 
 // 16/1: for space plans; rules to be added
 // Nothing to check.
-
-var item16 = &runtime.Item{
-	Number:       16,
-	Column:       srs.NoticeNtwkPackColumn,
-	NoticeType:   typePlan,
-	Format:       "X(4)",
-	Width:        4,
-	NotValidated: true,
-	File:         "generated/rules/item0016.go",
-	Rules: []runtime.Rule{
-		{
-			ID:      "16/1",
-			Text:    "for space plans; rules to be added",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
-		},
-	},
-}

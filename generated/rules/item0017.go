@@ -3,30 +3,7 @@
 
 package rules
 
-import (
-	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/runtime"
-)
-
 // Item 17: notice.f_mod_type
 
 // 17/1: not validated now; rules to be added
 // Nothing to check.
-
-var item17 = &runtime.Item{
-	Number:       17,
-	Column:       srs.NoticeFModTypeColumn,
-	NoticeType:   typeAll,
-	Format:       "X(1)",
-	Width:        1,
-	NotValidated: true,
-	File:         "generated/rules/item0017.go",
-	Rules: []runtime.Rule{
-		{
-			ID:      "17/1",
-			Text:    "not validated now; rules to be added",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
-		},
-	},
-}

@@ -3,30 +3,7 @@
 
 package rules
 
-import (
-	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/runtime"
-)
-
 // Item 18: notice.f_aa_type
 
 // 18/1: not validated now; rules to be added
 // Nothing to check.
-
-var item18 = &runtime.Item{
-	Number:       18,
-	Column:       srs.NoticeFAaTypeColumn,
-	NoticeType:   typeAll,
-	Format:       "X(1)",
-	Width:        1,
-	NotValidated: true,
-	File:         "generated/rules/item0018.go",
-	Rules: []runtime.Rule{
-		{
-			ID:      "18/1",
-			Text:    "not validated now; rules to be added",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
-		},
-	},
-}

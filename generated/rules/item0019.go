@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -18,44 +17,3 @@ import (
 func rule19_2(notice srs.Notice) runtime.Outcome {
 	return notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided())
 }
-
-var item19 = &runtime.Item{
-	Number:      19,
-	Column:      srs.NoticeFAdmProxiColumn,
-	NoticeType:  typeAll,
-	Ap4:         "A1f2",
-	Format:      "X(1)",
-	Width:       1,
-	ZeroIsBlank: true,
-	File:        "generated/rules/item0019.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "19/1",
-			Text:     "optional (W)",
-			Reading:  "nothing to check: optional",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:              "19/2",
-			Text:            `the symbol must be "Y" or blank (F)`,
-			Reading:         `f_adm_proxi (item 19) must be "Y" or blank`,
-			Missing:         "Without f_adm_proxi (item 19), the requirement on it is met.",
-			Expects:         `it must be "Y" or blank`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"Y"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeFAdmProxiColumn}},
-			Func:            "rule19_2",
-			Check:           runtime.On(rule19_2),
-			Word:            why19_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why19_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.OneOf(notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided()), message.Field(notice.Row, srs.NoticeFAdmProxiColumn), true, "Y")
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -27,80 +26,3 @@ func rule1000_3(station srs.EStn) runtime.Outcome {
 		Then(station.Notice().ActCode().Is("A")).
 		SeverityIf(runtime.Fatal, station.Notice().ActCode().Is("M", "S"))
 }
-
-var item1000 = &runtime.Item{
-	Number:     1000,
-	Column:     srs.EStnStnNameColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1e2",
-	Format:     "X(30)",
-	Width:      30,
-	Mandatory:  true,
-	File:       "generated/rules/item1000.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1000/1",
-			Text:     "mandatory (F)",
-			Reading:  "stn_name (item 1000) must be provided",
-			Missing:  "Without stn_name (item 1000), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1000_1",
-			Check:    runtime.On(rule1000_1),
-			Word:     why1000_1,
-		},
-		{
-			ID:              "1000/2",
-			Text:            `symbol must be present in the earth station name reference table "rf_estn" (W)`,
-			Reading:         "stn_name (item 1000) must be in table rf_estn",
-			Missing:         "Without stn_name (item 1000), the test of it gives no finding.",
-			Expects:         "it must be in table rf_estn",
-			Severity:        runtime.Warning,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EStnStnNameColumn}},
-			Consults:        []string{"rf_estn"},
-			Func:            "rule1000_2",
-			Check:           runtime.On(rule1000_2),
-			Word:            why1000_2,
-		},
-		{
-			ID:               "1000/3",
-			Text:             `E: if the symbol is not present in the earth station name reference table "rf_estn", then the action-code (item 6) must be "A"; if action-code (item 6) = "M" or "S", then the severity of the error is F (W)`,
-			Reading:          `if stn_name (item 1000) is not in table rf_estn, then act_code (item 6) must be "A"; the severity is F if act_code (item 6) is "M" or "S"`,
-			Missing:          "Without stn_name (item 1000), the test of it gives no finding. Without act_code (item 6), the requirement on it is not met.",
-			Expects:          `act_code (item 6) must be "A" when it is not in table rf_estn`,
-			Severity:         runtime.Warning,
-			Status:           runtime.Generated,
-			ComparesSymbols:  true,
-			FatalInSomeCases: true,
-			Reads:            []*runtime.Column{srs.NoticeActCodeColumn},
-			Local:            &runtime.Local{Values: []*runtime.Column{srs.EStnStnNameColumn, srs.NoticeActCodeColumn}},
-			Consults:         []string{"rf_estn"},
-			Func:             "rule1000_3",
-			Check:            runtime.On(rule1000_3),
-			Word:             why1000_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1000_1 = message.On(func(station srs.EStn) message.Test {
-	return message.Provided(station.StnName().Provided(), message.Field(station.Row, srs.EStnStnNameColumn))
-})
-
-var why1000_2 = message.On(func(station srs.EStn) message.Test {
-	return message.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
-		srs.RfEstnReference, message.Field(station.Row, srs.EStnStnNameColumn))
-})
-
-var why1000_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Not(message.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
-			srs.RfEstnReference, message.Field(station.Row, srs.EStnStnNameColumn))),
-		message.OneOf(station.Notice().ActCode().Is("A"), message.Field(station.Notice().Row, srs.NoticeActCodeColumn), false, "A"),
-	)
-})

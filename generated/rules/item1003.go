@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -35,99 +34,3 @@ func rule1003_4(station srs.EStn) runtime.Outcome {
 func rule1003_5(station srs.EStn) runtime.Outcome {
 	return extended.WestMeridian(station, 0 /* low */, 180 /* high */)
 }
-
-var item1003 = &runtime.Item{
-	Number:     1003,
-	Column:     srs.EStnLongDegColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1e3b",
-	Format:     "9(3)",
-	File:       "generated/rules/item1003.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1003/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1003/2",
-			Text:     "must be a numeric value between 0 (inclusive) and 180 (inclusive) (F)",
-			Reading:  "long_deg (item 1003) must be a number and between 0 (inclusive) and 180 (inclusive)",
-			Missing:  "Without long_deg (item 1003), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (inclusive) and 180 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnLongDegColumn}},
-			Func:     "rule1003_2",
-			Check:    runtime.On(rule1003_2),
-			Word:     why1003_2,
-		},
-		{
-			ID:       "1003/3",
-			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radioastronomy station (F)`,
-			Reading:  `if ntc_type (item 2) is "S" or "R", then long_deg (item 1003) must be provided`,
-			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_deg (item 1003), the requirement on it is not met.",
-			Expects:  `it must be provided when ntc_type (item 2) is "S" or "R"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:     "rule1003_3",
-			Check:    runtime.On(rule1003_3),
-			Word:     why1003_3,
-		},
-		{
-			ID:           "1003/4",
-			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
-			Reading:      `if ntc_type (item 2) is "T", then long_deg (item 1003) must not be provided`,
-			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_deg (item 1003), the requirement on it is met.",
-			Expects:      `it must not be provided when ntc_type (item 2) is "T"`,
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:        &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:         "rule1003_4",
-			Check:        runtime.On(rule1003_4),
-			Word:         why1003_4,
-		},
-		{
-			ID:       "1003/5",
-			Text:     "C: check value against item 1004; values of 0W and 180W are not valid but 0E and 180E are valid (W)",
-			Reading:  `long_ew is not "W" with 180 degrees, nor with 0 degrees and no minutes or seconds`,
-			Missing:  "Minutes and seconds that are not provided count as 0. No finding without long_deg and long_ew.",
-			Severity: runtime.Warning,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn},
-			Func:     "rule1003_5",
-			Calls:    "WestMeridian",
-			Check:    runtime.On(rule1003_5),
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1003_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LongDeg().WellFormed(), message.Field(station.Row, srs.EStnLongDegColumn)),
-		message.Between(station.LongDeg().Between(runtime.Inclusive(0), runtime.Inclusive(180)),
-			message.Field(station.Row, srs.EStnLongDegColumn), 0, true, 180, true),
-	)
-})
-
-var why1003_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LongDeg().Provided(), message.Field(station.Row, srs.EStnLongDegColumn)),
-	)
-})
-
-var why1003_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LongDeg().Provided(), message.Field(station.Row, srs.EStnLongDegColumn))),
-	)
-})

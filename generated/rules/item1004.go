@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -28,89 +27,3 @@ func rule1004_3(station srs.EStn) runtime.Outcome {
 func rule1004_4(station srs.EStn) runtime.Outcome {
 	return runtime.If(station.Notice().NtcType().Is("T")).Then(station.LongEw().NotProvided())
 }
-
-var item1004 = &runtime.Item{
-	Number:     1004,
-	Column:     srs.EStnLongEwColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1e3b",
-	Format:     "X(1)",
-	Width:      1,
-	File:       "generated/rules/item1004.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1004/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:              "1004/2",
-			Text:            `symbol must be "E" or "W" (F)`,
-			Reading:         `if long_ew (item 1004) is provided, then long_ew (item 1004) must be "E" or "W"`,
-			Missing:         "Without long_ew (item 1004), the condition on it is not met.",
-			Expects:         `it must be "E" or "W"`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"E", "W"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EStnLongEwColumn}},
-			Func:            "rule1004_2",
-			Check:           runtime.On(rule1004_2),
-			Word:            why1004_2,
-		},
-		{
-			ID:       "1004/3",
-			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radioastronomy station (F)`,
-			Reading:  `if ntc_type (item 2) is "S" or "R", then long_ew (item 1004) must be provided`,
-			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_ew (item 1004), the requirement on it is not met.",
-			Expects:  `it must be provided when ntc_type (item 2) is "S" or "R"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:     "rule1004_3",
-			Check:    runtime.On(rule1004_3),
-			Word:     why1004_3,
-		},
-		{
-			ID:           "1004/4",
-			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
-			Reading:      `if ntc_type (item 2) is "T", then long_ew (item 1004) must not be provided`,
-			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_ew (item 1004), the requirement on it is met.",
-			Expects:      `it must not be provided when ntc_type (item 2) is "T"`,
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:        &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:         "rule1004_4",
-			Check:        runtime.On(rule1004_4),
-			Word:         why1004_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1004_2 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Provided(station.LongEw().Provided(), message.Field(station.Row, srs.EStnLongEwColumn)),
-		message.OneOf(station.LongEw().Is("E", "W"), message.Field(station.Row, srs.EStnLongEwColumn), false, "E", "W"),
-	)
-})
-
-var why1004_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LongEw().Provided(), message.Field(station.Row, srs.EStnLongEwColumn)),
-	)
-})
-
-var why1004_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LongEw().Provided(), message.Field(station.Row, srs.EStnLongEwColumn))),
-	)
-})

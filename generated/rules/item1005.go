@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,87 +28,3 @@ func rule1005_3(station srs.EStn) runtime.Outcome {
 func rule1005_4(station srs.EStn) runtime.Outcome {
 	return runtime.If(station.Notice().NtcType().Is("T")).Then(station.LongMin().NotProvided())
 }
-
-var item1005 = &runtime.Item{
-	Number:     1005,
-	Column:     srs.EStnLongMinColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1e3b",
-	Format:     "9(2)",
-	File:       "generated/rules/item1005.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1005/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1005/2",
-			Text:     "must be a numeric value between 0 (inclusive) and 60 (exclusive) (F)",
-			Reading:  "long_min (item 1005) must be a number and between 0 (inclusive) and 60 (exclusive)",
-			Missing:  "Without long_min (item 1005), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (inclusive) and 60 (exclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnLongMinColumn}},
-			Func:     "rule1005_2",
-			Check:    runtime.On(rule1005_2),
-			Word:     why1005_2,
-		},
-		{
-			ID:       "1005/3",
-			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radioastronomy station (F)`,
-			Reading:  `if ntc_type (item 2) is "S" or "R", then long_min (item 1005) must be provided`,
-			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_min (item 1005), the requirement on it is not met.",
-			Expects:  `it must be provided when ntc_type (item 2) is "S" or "R"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:     "rule1005_3",
-			Check:    runtime.On(rule1005_3),
-			Word:     why1005_3,
-		},
-		{
-			ID:           "1005/4",
-			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
-			Reading:      `if ntc_type (item 2) is "T", then long_min (item 1005) must not be provided`,
-			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_min (item 1005), the requirement on it is met.",
-			Expects:      `it must not be provided when ntc_type (item 2) is "T"`,
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:        &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:         "rule1005_4",
-			Check:        runtime.On(rule1005_4),
-			Word:         why1005_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1005_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LongMin().WellFormed(), message.Field(station.Row, srs.EStnLongMinColumn)),
-		message.Between(station.LongMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			message.Field(station.Row, srs.EStnLongMinColumn), 0, true, 60, false),
-	)
-})
-
-var why1005_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LongMin().Provided(), message.Field(station.Row, srs.EStnLongMinColumn)),
-	)
-})
-
-var why1005_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LongMin().Provided(), message.Field(station.Row, srs.EStnLongMinColumn))),
-	)
-})

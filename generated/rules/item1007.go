@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,87 +28,3 @@ func rule1007_3(station srs.EStn) runtime.Outcome {
 func rule1007_4(station srs.EStn) runtime.Outcome {
 	return runtime.If(station.Notice().NtcType().Is("T")).Then(station.LatDeg().NotProvided())
 }
-
-var item1007 = &runtime.Item{
-	Number:     1007,
-	Column:     srs.EStnLatDegColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1e3b",
-	Format:     "9(2)",
-	File:       "generated/rules/item1007.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1007/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1007/2",
-			Text:     "must be a numeric value between 0 (inclusive) and 90 (inclusive) (F)",
-			Reading:  "lat_deg (item 1007) must be a number and between 0 (inclusive) and 90 (inclusive)",
-			Missing:  "Without lat_deg (item 1007), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (inclusive) and 90 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnLatDegColumn}},
-			Func:     "rule1007_2",
-			Check:    runtime.On(rule1007_2),
-			Word:     why1007_2,
-		},
-		{
-			ID:       "1007/3",
-			Text:     `C: this item must be provided if item 2 = "S" or "R"- specific or radioastronomy station (F)`,
-			Reading:  `if ntc_type (item 2) is "S" or "R", then lat_deg (item 1007) must be provided`,
-			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without lat_deg (item 1007), the requirement on it is not met.",
-			Expects:  `it must be provided when ntc_type (item 2) is "S" or "R"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:     "rule1007_3",
-			Check:    runtime.On(rule1007_3),
-			Word:     why1007_3,
-		},
-		{
-			ID:           "1007/4",
-			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
-			Reading:      `if ntc_type (item 2) is "T", then lat_deg (item 1007) must not be provided`,
-			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without lat_deg (item 1007), the requirement on it is met.",
-			Expects:      `it must not be provided when ntc_type (item 2) is "T"`,
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:        &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:         "rule1007_4",
-			Check:        runtime.On(rule1007_4),
-			Word:         why1007_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1007_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LatDeg().WellFormed(), message.Field(station.Row, srs.EStnLatDegColumn)),
-		message.Between(station.LatDeg().Between(runtime.Inclusive(0), runtime.Inclusive(90)),
-			message.Field(station.Row, srs.EStnLatDegColumn), 0, true, 90, true),
-	)
-})
-
-var why1007_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LatDeg().Provided(), message.Field(station.Row, srs.EStnLatDegColumn)),
-	)
-})
-
-var why1007_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LatDeg().Provided(), message.Field(station.Row, srs.EStnLatDegColumn))),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -28,89 +27,3 @@ func rule1008_3(station srs.EStn) runtime.Outcome {
 func rule1008_4(station srs.EStn) runtime.Outcome {
 	return runtime.If(station.Notice().NtcType().Is("T")).Then(station.LatNs().NotProvided())
 }
-
-var item1008 = &runtime.Item{
-	Number:     1008,
-	Column:     srs.EStnLatNsColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1e3b",
-	Format:     "X(1)",
-	Width:      1,
-	File:       "generated/rules/item1008.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1008/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:              "1008/2",
-			Text:            `symbol must be "N" or "S" (F)`,
-			Reading:         `if lat_ns (item 1008) is provided, then lat_ns (item 1008) must be "N" or "S"`,
-			Missing:         "Without lat_ns (item 1008), the condition on it is not met.",
-			Expects:         `it must be "N" or "S"`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"N", "S"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EStnLatNsColumn}},
-			Func:            "rule1008_2",
-			Check:           runtime.On(rule1008_2),
-			Word:            why1008_2,
-		},
-		{
-			ID:       "1008/3",
-			Text:     `C: this item must be provided if item 2 = "S" or "R"- specific or radioastronomy station (F)`,
-			Reading:  `if ntc_type (item 2) is "S" or "R", then lat_ns (item 1008) must be provided`,
-			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without lat_ns (item 1008), the requirement on it is not met.",
-			Expects:  `it must be provided when ntc_type (item 2) is "S" or "R"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:     "rule1008_3",
-			Check:    runtime.On(rule1008_3),
-			Word:     why1008_3,
-		},
-		{
-			ID:           "1008/4",
-			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
-			Reading:      `if ntc_type (item 2) is "T", then lat_ns (item 1008) must not be provided`,
-			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without lat_ns (item 1008), the requirement on it is met.",
-			Expects:      `it must not be provided when ntc_type (item 2) is "T"`,
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:        &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:         "rule1008_4",
-			Check:        runtime.On(rule1008_4),
-			Word:         why1008_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1008_2 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Provided(station.LatNs().Provided(), message.Field(station.Row, srs.EStnLatNsColumn)),
-		message.OneOf(station.LatNs().Is("N", "S"), message.Field(station.Row, srs.EStnLatNsColumn), false, "N", "S"),
-	)
-})
-
-var why1008_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LatNs().Provided(), message.Field(station.Row, srs.EStnLatNsColumn)),
-	)
-})
-
-var why1008_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LatNs().Provided(), message.Field(station.Row, srs.EStnLatNsColumn))),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,87 +28,3 @@ func rule1009_3(station srs.EStn) runtime.Outcome {
 func rule1009_4(station srs.EStn) runtime.Outcome {
 	return runtime.If(station.Notice().NtcType().Is("T")).Then(station.LatMin().NotProvided())
 }
-
-var item1009 = &runtime.Item{
-	Number:     1009,
-	Column:     srs.EStnLatMinColumn,
-	NoticeType: typeAll,
-	Ap4:        "A1e3b",
-	Format:     "9(2)",
-	File:       "generated/rules/item1009.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1009/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1009/2",
-			Text:     "must be a numeric value between 0 (inclusive) and 60 (exclusive) (F)",
-			Reading:  "lat_min (item 1009) must be a number and between 0 (inclusive) and 60 (exclusive)",
-			Missing:  "Without lat_min (item 1009), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (inclusive) and 60 (exclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnLatMinColumn}},
-			Func:     "rule1009_2",
-			Check:    runtime.On(rule1009_2),
-			Word:     why1009_2,
-		},
-		{
-			ID:       "1009/3",
-			Text:     `C: this item must be provided if item 2 = "S" or "R"- specific or radioastronomy station (F)`,
-			Reading:  `if ntc_type (item 2) is "S" or "R", then lat_min (item 1009) must be provided`,
-			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without lat_min (item 1009), the requirement on it is not met.",
-			Expects:  `it must be provided when ntc_type (item 2) is "S" or "R"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:     "rule1009_3",
-			Check:    runtime.On(rule1009_3),
-			Word:     why1009_3,
-		},
-		{
-			ID:           "1009/4",
-			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
-			Reading:      `if ntc_type (item 2) is "T", then lat_min (item 1009) must not be provided`,
-			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without lat_min (item 1009), the requirement on it is met.",
-			Expects:      `it must not be provided when ntc_type (item 2) is "T"`,
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:        &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:         "rule1009_4",
-			Check:        runtime.On(rule1009_4),
-			Word:         why1009_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1009_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LatMin().WellFormed(), message.Field(station.Row, srs.EStnLatMinColumn)),
-		message.Between(station.LatMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			message.Field(station.Row, srs.EStnLatMinColumn), 0, true, 60, false),
-	)
-})
-
-var why1009_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LatMin().Provided(), message.Field(station.Row, srs.EStnLatMinColumn)),
-	)
-})
-
-var why1009_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LatMin().Provided(), message.Field(station.Row, srs.EStnLatMinColumn))),
-	)
-})

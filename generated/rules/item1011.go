@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -35,87 +34,3 @@ func rule1011_3_amended(station srs.EStn) runtime.Outcome {
 		return extended.SatelliteFiling(station)
 	})
 }
-
-var item1011 = &runtime.Item{
-	Number:     1011,
-	Column:     srs.EStnSatNameColumn,
-	NoticeType: typeAxra,
-	Ap4:        "A4c1",
-	Format:     "X(30)",
-	Width:      30,
-	Mandatory:  true,
-	File:       "generated/rules/item1011.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1011/1",
-			Text:     "mandatory (F)",
-			Reading:  "sat_name (item 1011) must be provided",
-			Missing:  "Without sat_name (item 1011), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1011_1",
-			Check:    runtime.On(rule1011_1),
-			Word:     why1011_1,
-		},
-		{
-			ID:              "1011/2",
-			Text:            `symbol should be present in the satellite name reference table "rf_sat" (F)`,
-			Reading:         "sat_name (item 1011) must be in table rf_sat",
-			Missing:         "Without sat_name (item 1011), the test of it gives no finding.",
-			Expects:         "it must be in table rf_sat",
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EStnSatNameColumn}},
-			Consults:        []string{"rf_sat"},
-			Func:            "rule1011_2",
-			Check:           runtime.On(rule1011_2),
-			Word:            why1011_2,
-		},
-		{
-			ID:       "1011/3",
-			Text:     "E: there should be a filing in the database for a satellite network with the same sat_name (item 100/200) value and in the same category (item 13) as this filing ((network N and earth station N) or (network C and earth station D)) - BR internal validation, to be done (W)",
-			Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-			Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice, or is a circular that lacks the filing.`,
-			Severity: runtime.Warning,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
-			Consults: []string{"notice", "geo", "non_geo"},
-			Func:     "rule1011_3_amended",
-			Calls:    "SatelliteFiling",
-			Check:    runtime.On(rule1011_3_amended),
-			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
-			},
-			AsPrinted: &runtime.Rule{
-				ID:       "1011/3",
-				Text:     "E: there should be a filing in the database for a satellite network with the same sat_name (item 100/200) value and in the same category (item 13) as this filing ((network N and earth station N) or (network C and earth station D)) - BR internal validation, to be done (W)",
-				Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"`,
-				Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice, or is a circular that lacks the filing.`,
-				Severity: runtime.Warning,
-				Status:   runtime.Extended,
-				Reads:    []*runtime.Column{srs.NoticeNtfRsnColumn},
-				Consults: []string{"notice", "geo", "non_geo"},
-				Func:     "rule1011_3",
-				Calls:    "SatelliteFiling",
-				Check:    runtime.On(rule1011_3),
-			},
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1011_1 = message.On(func(station srs.EStn) message.Test {
-	return message.Provided(station.SatName().Provided(), message.Field(station.Row, srs.EStnSatNameColumn))
-})
-
-var why1011_2 = message.On(func(station srs.EStn) message.Test {
-	return message.Lookup(station.Lookup(srs.RfSatReference).Has(station.SatName().Cell),
-		srs.RfSatReference, message.Field(station.Row, srs.EStnSatNameColumn))
-})

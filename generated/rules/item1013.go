@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -24,68 +23,3 @@ func rule1013_2(station srs.EStn) runtime.Outcome {
 func rule1013_3(station srs.EStn) runtime.Outcome {
 	return runtime.If(station.AttchHor().Provided()).Then(station.Notice().NtcType().Is("S"))
 }
-
-var item1013 = &runtime.Item{
-	Number:      1013,
-	Column:      srs.EStnAttchHorColumn,
-	NoticeType:  typeAx97r,
-	Ap4:         "A7a",
-	Format:      "9(2)",
-	ZeroIsBlank: true,
-	File:        "generated/rules/item1013.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1013/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1013/2",
-			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
-			Reading:  "attch_hor (item 1013) must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Missing:  "Without attch_hor (item 1013), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnAttchHorColumn}},
-			Func:     "rule1013_2",
-			Check:    runtime.On(rule1013_2),
-			Word:     why1013_2,
-		},
-		{
-			ID:              "1013/3",
-			Text:            `C: if this item is provided, then item 2 must be = "S" - specific station (F)`,
-			Reading:         `if attch_hor (item 1013) is provided, then ntc_type (item 2) must be "S"`,
-			Missing:         "Without attch_hor (item 1013), the condition on it is not met. Without ntc_type (item 2), the requirement on it is not met.",
-			Expects:         `ntc_type (item 2) must be "S" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:            "rule1013_3",
-			Check:           runtime.On(rule1013_3),
-			Word:            why1013_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1013_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.AttchHor().WellFormed(), message.Field(station.Row, srs.EStnAttchHorColumn)),
-		message.Between(station.AttchHor().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(station.Row, srs.EStnAttchHorColumn), 1, true, 99, true),
-	)
-})
-
-var why1013_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Provided(station.AttchHor().Provided(), message.Field(station.Row, srs.EStnAttchHorColumn)),
-		message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,87 +28,3 @@ func rule1017_3(station srs.EStn) runtime.Outcome {
 func rule1017_4(station srs.EStn) runtime.Outcome {
 	return runtime.If(station.Notice().NtcType().Is("T")).Then(station.AntAlt().NotProvided())
 }
-
-var item1017 = &runtime.Item{
-	Number:     1017,
-	Column:     srs.EStnAntAltColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "A7d",
-	Format:     "S9(5)",
-	File:       "generated/rules/item1017.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1017/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1017/2",
-			Text:     "must be a numeric value between 0 (exclusive) and 10000 (inclusive) (F)",
-			Reading:  "ant_alt (item 1017) must be a number and between 0 (exclusive) and 10000 (inclusive)",
-			Missing:  "Without ant_alt (item 1017), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (exclusive) and 10000 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnAntAltColumn}},
-			Func:     "rule1017_2",
-			Check:    runtime.On(rule1017_2),
-			Word:     why1017_2,
-		},
-		{
-			ID:       "1017/3",
-			Text:     `C: this item must be provided if item 2 = "S" - specific station (F)`,
-			Reading:  `if ntc_type (item 2) is "S", then ant_alt (item 1017) must be provided`,
-			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without ant_alt (item 1017), the requirement on it is not met.",
-			Expects:  `it must be provided when ntc_type (item 2) is "S"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:     "rule1017_3",
-			Check:    runtime.On(rule1017_3),
-			Word:     why1017_3,
-		},
-		{
-			ID:           "1017/4",
-			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
-			Reading:      `if ntc_type (item 2) is "T", then ant_alt (item 1017) must not be provided`,
-			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without ant_alt (item 1017), the requirement on it is met.",
-			Expects:      `it must not be provided when ntc_type (item 2) is "T"`,
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:        &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:         "rule1017_4",
-			Check:        runtime.On(rule1017_4),
-			Word:         why1017_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1017_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.AntAlt().WellFormed(), message.Field(station.Row, srs.EStnAntAltColumn)),
-		message.Between(station.AntAlt().Between(runtime.Exclusive(0), runtime.Inclusive(10000)),
-			message.Field(station.Row, srs.EStnAntAltColumn), 0, false, 10000, true),
-	)
-})
-
-var why1017_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-		message.Provided(station.AntAlt().Provided(), message.Field(station.Row, srs.EStnAntAltColumn)),
-	)
-})
-
-var why1017_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.AntAlt().Provided(), message.Field(station.Row, srs.EStnAntAltColumn))),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -26,78 +25,3 @@ func rule1018_2(station srs.EStn) runtime.Outcome {
 func rule1018_3(station srs.EStn) runtime.Outcome {
 	return station.ElevMax().Above(station.ElevMin())
 }
-
-var item1018 = &runtime.Item{
-	Number:     1018,
-	Column:     srs.EStnElevMaxColumn,
-	NoticeType: typeRa,
-	Ap4:        "A7b2",
-	Format:     "9(2).9",
-	Mandatory:  true,
-	File:       "generated/rules/item1018.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1018/1",
-			Text:     "mandatory (F)",
-			Reading:  "elev_max (item 1018) must be provided",
-			Missing:  "Without elev_max (item 1018), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1018_1",
-			Check:    runtime.On(rule1018_1),
-			Word:     why1018_1,
-		},
-		{
-			ID:       "1018/2",
-			Text:     "must be a numeric value between -90 (inclusive) and 90 (inclusive) (F)",
-			Reading:  "elev_max (item 1018) must be a number and between -90 (inclusive) and 90 (inclusive)",
-			Missing:  "Without elev_max (item 1018), the test of it gives no finding.",
-			Expects:  "it must be a number and between -90 (inclusive) and 90 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnElevMaxColumn}},
-			Func:     "rule1018_2",
-			Check:    runtime.On(rule1018_2),
-			Word:     why1018_2,
-		},
-		{
-			ID:       "1018/3",
-			Text:     "C: value must be > item 1014 (F)",
-			Reading:  "elev_max (item 1018) must be above elev_min (item 1014)",
-			Missing:  "Without elev_max (item 1018), the test of it gives no finding. Without elev_min (item 1014), the test of it gives no finding.",
-			Expects:  "it must be above elev_min (item 1014)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.EStnElevMinColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnElevMaxColumn, srs.EStnElevMinColumn}},
-			Func:     "rule1018_3",
-			Check:    runtime.On(rule1018_3),
-			Word:     why1018_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1018_1 = message.On(func(station srs.EStn) message.Test {
-	return message.Provided(station.ElevMax().Provided(), message.Field(station.Row, srs.EStnElevMaxColumn))
-})
-
-var why1018_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.ElevMax().WellFormed(), message.Field(station.Row, srs.EStnElevMaxColumn)),
-		message.Between(station.ElevMax().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			message.Field(station.Row, srs.EStnElevMaxColumn), -90, true, 90, true),
-	)
-})
-
-var why1018_3 = message.On(func(station srs.EStn) message.Test {
-	return message.Compare(
-		station.ElevMax().Above(station.ElevMin()),
-		message.Field(station.Row, srs.EStnElevMaxColumn),
-		message.Above,
-		message.Field(station.Row, srs.EStnElevMinColumn),
-	)
-})

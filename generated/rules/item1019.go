@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -35,99 +34,3 @@ func rule1019_4(station srs.EStn) runtime.Outcome {
 func rule1019_5(station srs.EStn) runtime.Outcome {
 	return extended.DecimalLatitude(station)
 }
-
-var item1019 = &runtime.Item{
-	Number:     1019,
-	Column:     srs.EStnLatDecColumn,
-	NoticeType: typeAll,
-	Format:     "S9(2).9(4)",
-	File:       "generated/rules/item1019.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1019/1",
-			Text:     "conditionally required; BR Internal use (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1019/2",
-			Text:     "must be a numeric value between -90 (inclusive) and 90 (inclusive) (F)",
-			Reading:  "lat_dec (item 1019) must be a number and between -90 (inclusive) and 90 (inclusive)",
-			Missing:  "Without lat_dec (item 1019), the test of it gives no finding.",
-			Expects:  "it must be a number and between -90 (inclusive) and 90 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EStnLatDecColumn}},
-			Func:     "rule1019_2",
-			Check:    runtime.On(rule1019_2),
-			Word:     why1019_2,
-		},
-		{
-			ID:       "1019/3",
-			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radio-astronomy station (F)`,
-			Reading:  `if ntc_type (item 2) is "S" or "R", then lat_dec (item 1019) must be provided`,
-			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without lat_dec (item 1019), the requirement on it is not met.",
-			Expects:  `it must be provided when ntc_type (item 2) is "S" or "R"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Internal: true,
-			Reads:    []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:     "rule1019_3",
-			Check:    runtime.On(rule1019_3),
-			Word:     why1019_3,
-		},
-		{
-			ID:           "1019/4",
-			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
-			Reading:      `if ntc_type (item 2) is "T", then lat_dec (item 1019) must not be provided`,
-			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without lat_dec (item 1019), the requirement on it is met.",
-			Expects:      `it must not be provided when ntc_type (item 2) is "T"`,
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.NoticeNtcTypeColumn},
-			Local:        &runtime.Local{Values: []*runtime.Column{srs.NoticeNtcTypeColumn}},
-			Func:         "rule1019_4",
-			Check:        runtime.On(rule1019_4),
-			Word:         why1019_4,
-		},
-		{
-			ID:       "1019/5",
-			Text:     "E: the value must be derived from the latitude part of the geo coordinates - items 1007..1010 (F)",
-			Reading:  "lat_dec is within 0.00015 degree of the latitude's four parts, south negative",
-			Missing:  "No finding without a value of the right kind in each of lat_dec, lat_deg, lat_ns, lat_min and lat_sec.",
-			Severity: runtime.Fatal,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
-			Func:     "rule1019_5",
-			Calls:    "DecimalLatitude",
-			Check:    runtime.On(rule1019_5),
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1019_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LatDec().WellFormed(), message.Field(station.Row, srs.EStnLatDecColumn)),
-		message.Between(station.LatDec().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			message.Field(station.Row, srs.EStnLatDecColumn), -90, true, 90, true),
-	)
-})
-
-var why1019_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LatDec().Provided(), message.Field(station.Row, srs.EStnLatDecColumn)),
-	)
-})
-
-var why1019_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LatDec().Provided(), message.Field(station.Row, srs.EStnLatDecColumn))),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -24,66 +23,3 @@ func rule1027_2(horizonPoint srs.HorElev) runtime.Outcome {
 func rule1027_3(horizonPoint srs.HorElev) runtime.Outcome {
 	return runtime.If(horizonPoint.Azm().NotProvided()).Then(horizonPoint.HorDist().NotProvided())
 }
-
-var item1027 = &runtime.Item{
-	Number:     1027,
-	Column:     srs.HorElevHorDistColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "A7a2",
-	Format:     "9(2).9",
-	File:       "generated/rules/item1027.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1027/1",
-			Text:     "optional (W)",
-			Reading:  "nothing to check: optional",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1027/2",
-			Text:     "must be a numeric value between 0 (exclusive) and 99.9 (inclusive) (F)",
-			Reading:  "hor_dist (item 1027) must be a number and between 0 (exclusive) and 99.9 (inclusive)",
-			Missing:  "Without hor_dist (item 1027), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (exclusive) and 99.9 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.HorElevHorDistColumn}},
-			Func:     "rule1027_2",
-			Check:    runtime.On(rule1027_2),
-			Word:     why1027_2,
-		},
-		{
-			ID:           "1027/3",
-			Text:         "C: this item must not be provided if item 1025 is not provided (F)",
-			Reading:      "if azm (item 1025) is not provided, then hor_dist (item 1027) must not be provided",
-			Missing:      "Without azm (item 1025), the condition on it is met. Without hor_dist (item 1027), the requirement on it is met.",
-			Expects:      "it must not be provided when azm (item 1025) is not provided",
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.HorElevAzmColumn},
-			Local:        &runtime.Local{},
-			Func:         "rule1027_3",
-			Check:        runtime.On(rule1027_3),
-			Word:         why1027_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1027_2 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.All(
-		message.WellFormed(horizonPoint.HorDist().WellFormed(), message.Field(horizonPoint.Row, srs.HorElevHorDistColumn)),
-		message.Between(horizonPoint.HorDist().Between(runtime.Exclusive(0), runtime.Inclusive(99.9)),
-			message.Field(horizonPoint.Row, srs.HorElevHorDistColumn), 0, false, 99.9, true),
-	)
-})
-
-var why1027_3 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.Not(message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
-		message.Not(message.Provided(horizonPoint.HorDist().Provided(), message.Field(horizonPoint.Row, srs.HorElevHorDistColumn))),
-	)
-})

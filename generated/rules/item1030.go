@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -25,79 +24,3 @@ func rule1030_2(beam srs.EAnt) runtime.Outcome {
 func rule1030_3(beam srs.EAnt) runtime.Outcome {
 	return runtime.If(beam.EmiRcp().Is("E")).Then(beam.Notice().Prov().Is("9.7A", "11.12", "RR1492").Not())
 }
-
-var item1030 = &runtime.Item{
-	Number:     1030,
-	Column:     srs.EAntEmiRcpColumn,
-	NoticeType: typeAll,
-	Ap4:        "B2",
-	Format:     "X(1)",
-	Width:      1,
-	Mandatory:  true,
-	File:       "generated/rules/item1030.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1030/1",
-			Text:     "mandatory (F)",
-			Reading:  "emi_rcp (item 1030) must be provided",
-			Missing:  "Without emi_rcp (item 1030), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1030_1",
-			Check:    runtime.On(rule1030_1),
-			Word:     why1030_1,
-		},
-		{
-			ID:              "1030/2",
-			Text:            `the symbol must be "E" (emission) or "R" (reception) (F)`,
-			Reading:         `if emi_rcp (item 1030) is provided, then emi_rcp (item 1030) must be "E" or "R"`,
-			Missing:         "Without emi_rcp (item 1030), the condition on it is not met.",
-			Expects:         `it must be "E" or "R"`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"E", "R"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntEmiRcpColumn}},
-			Func:            "rule1030_2",
-			Check:           runtime.On(rule1030_2),
-			Word:            why1030_2,
-		},
-		{
-			ID:       "1030/3",
-			Text:     `E: if this item = "E", then item 5 must NOT be one of "9.7A", "11.12" or "RR1492" - for these provisions, only receiving beam is allowed - (F)`,
-			Reading:  `if emi_rcp (item 1030) is "E", then prov (item 5) must not be "9.7A", "11.12" or "RR1492"`,
-			Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without prov (item 5), the requirement on it is met.",
-			Expects:  `prov (item 5) must not be "9.7A", "11.12" or "RR1492" when it is "E"`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Symbols:  []string{"E"},
-			Reads:    []*runtime.Column{srs.NoticeProvColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntEmiRcpColumn, srs.NoticeProvColumn}},
-			Func:     "rule1030_3",
-			Check:    runtime.On(rule1030_3),
-			Word:     why1030_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1030_1 = message.On(func(beam srs.EAnt) message.Test {
-	return message.Provided(beam.EmiRcp().Provided(), message.Field(beam.Row, srs.EAntEmiRcpColumn))
-})
-
-var why1030_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.EmiRcp().Provided(), message.Field(beam.Row, srs.EAntEmiRcpColumn)),
-		message.OneOf(beam.EmiRcp().Is("E", "R"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E", "R"),
-	)
-})
-
-var why1030_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-		message.Not(message.OneOf(beam.Notice().Prov().Is("9.7A", "11.12", "RR1492"), message.Field(beam.Notice().Row, srs.NoticeProvColumn), false, "9.7A", "11.12", "RR1492")),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -40,100 +39,3 @@ func rule1031_4_amended(beam srs.EAnt) runtime.Outcome {
 		return extended.SatelliteBeam(beam)
 	})
 }
-
-var item1031 = &runtime.Item{
-	Number:     1031,
-	Column:     srs.EAntBeamNameColumn,
-	NoticeType: typeAll,
-	Ap4:        "B1a",
-	Format:     "X(8)",
-	Width:      8,
-	Mandatory:  true,
-	File:       "generated/rules/item1031.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1031/1",
-			Text:     "mandatory (F)",
-			Reading:  "beam_name (item 1031) must be provided",
-			Missing:  "Without beam_name (item 1031), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1031_1",
-			Check:    runtime.On(rule1031_1),
-			Word:     why1031_1,
-		},
-		{
-			ID:       "1031/2",
-			Text:     "must be a non-blank alphanumeric symbol (F)",
-			Reading:  "if beam_name (item 1031) is provided, then beam_name (item 1031) must be a symbol of printable ASCII characters",
-			Missing:  "Without beam_name (item 1031), the condition on it is not met.",
-			Expects:  "it must be a symbol of printable ASCII characters",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntBeamNameColumn}},
-			Func:     "rule1031_2",
-			Check:    runtime.On(rule1031_2),
-			Word:     why1031_2,
-		},
-		{
-			ID:       "1031/3",
-			Text:     `E: if item 1032 is "M" then the beam-name symbol must be an existing beam in the SNS for the target network; if not, check item 1033 - BR internal validation, to be done (F)`,
-			Reading:  `if the beam's act_code is "M", the target notice has a beam of the same direction named beam_name or beam_old`,
-			Missing:  "No finding without beam_name. Not checked when the target notice is not found.",
-			Severity: runtime.Fatal,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EAntActCodeColumn, srs.EAntEmiRcpColumn, srs.EAntBeamOldColumn, srs.NoticeTgtNtcIDColumn},
-			Consults: []string{"notice", "e_ant"},
-			Func:     "rule1031_3",
-			Calls:    "ModifiedBeamInTarget",
-			Check:    runtime.On(rule1031_3),
-		},
-		{
-			ID:       "1031/4",
-			Text:     `E: if the satellite network filing for the associated space station is found as indicated in rule 1011/3, this beam-name (item 1031) must be present in that filing (item 501) with the compatible value for the emi-rcp indicator (items 500 and 1030); if item 500 = "E" then item 1030 must be "R" and vice-versa - BR internal validation, to be done (W)`,
-			Reading:  `one of the satellite's filings has a beam of the same name and the opposite direction; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-			Missing:  `No finding without beam_name, or when emi_rcp is neither "E" nor "R". Not checked when no filing is found.`,
-			Severity: runtime.Warning,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.NoticeProvColumn},
-			Consults: []string{"notice", "geo", "non_geo", "s_beam"},
-			Func:     "rule1031_4_amended",
-			Calls:    "SatelliteBeam",
-			Check:    runtime.On(rule1031_4_amended),
-			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
-			},
-			AsPrinted: &runtime.Rule{
-				ID:       "1031/4",
-				Text:     `E: if the satellite network filing for the associated space station is found as indicated in rule 1011/3, this beam-name (item 1031) must be present in that filing (item 501) with the compatible value for the emi-rcp indicator (items 500 and 1030); if item 500 = "E" then item 1030 must be "R" and vice-versa - BR internal validation, to be done (W)`,
-				Reading:  "one of the satellite's filings has a beam of the same name and the opposite direction",
-				Missing:  `No finding without beam_name, or when emi_rcp is neither "E" nor "R". Not checked when no filing is found.`,
-				Severity: runtime.Warning,
-				Status:   runtime.Extended,
-				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn},
-				Consults: []string{"notice", "geo", "non_geo", "s_beam"},
-				Func:     "rule1031_4",
-				Calls:    "SatelliteBeam",
-				Check:    runtime.On(rule1031_4),
-			},
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1031_1 = message.On(func(beam srs.EAnt) message.Test {
-	return message.Provided(beam.BeamName().Provided(), message.Field(beam.Row, srs.EAntBeamNameColumn))
-})
-
-var why1031_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.BeamName().Provided(), message.Field(beam.Row, srs.EAntBeamNameColumn)),
-		message.Printable(beam.BeamName().Printable(), message.Field(beam.Row, srs.EAntBeamNameColumn)),
-	)
-})

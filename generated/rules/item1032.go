@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -23,65 +22,3 @@ func rule1032_2(beam srs.EAnt) runtime.Outcome {
 func rule1032_3(beam srs.EAnt) runtime.Outcome {
 	return runtime.If(beam.ActCode().Provided()).Then(beam.Notice().ActCode().Is("M"))
 }
-
-var item1032 = &runtime.Item{
-	Number:     1032,
-	Column:     srs.EAntActCodeColumn,
-	NoticeType: typeAll,
-	Format:     "X(1)",
-	Width:      1,
-	File:       "generated/rules/item1032.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1032/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:              "1032/2",
-			Text:            `the symbol must be "A", "R", "M", "S" or blank (F)`,
-			Reading:         `act_code (item 1032) must be "A", "R", "M", "S" or blank`,
-			Missing:         "Without act_code (item 1032), the requirement on it is met.",
-			Expects:         `it must be "A", "R", "M", "S" or blank`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"A", "R", "M", "S"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntActCodeColumn}},
-			Func:            "rule1032_2",
-			Check:           runtime.On(rule1032_2),
-			Word:            why1032_2,
-		},
-		{
-			ID:              "1032/3",
-			Text:            `C: if this item is not blank, then item 6 must be "M" (F)`,
-			Reading:         `if act_code (item 1032) is provided, then act_code (item 6) must be "M"`,
-			Missing:         "Without act_code (item 1032), the condition on it is not met. Without act_code (item 6), the requirement on it is not met.",
-			Expects:         `act_code (item 6) must be "M" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.NoticeActCodeColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.NoticeActCodeColumn}},
-			Func:            "rule1032_3",
-			Check:           runtime.On(rule1032_3),
-			Word:            why1032_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1032_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.OneOf(beam.ActCode().Is("A", "R", "M", "S").Or(beam.ActCode().NotProvided()), message.Field(beam.Row, srs.EAntActCodeColumn), true, "A", "R", "M", "S")
-})
-
-var why1032_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.ActCode().Provided(), message.Field(beam.Row, srs.EAntActCodeColumn)),
-		message.OneOf(beam.Notice().ActCode().Is("M"), message.Field(beam.Notice().Row, srs.NoticeActCodeColumn), false, "M"),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -29,81 +28,3 @@ func rule1033_3(beam srs.EAnt) runtime.Outcome {
 func rule1033_4(beam srs.EAnt) runtime.Outcome {
 	return extended.OldBeamInTarget(beam)
 }
-
-var item1033 = &runtime.Item{
-	Number:     1033,
-	Column:     srs.EAntBeamOldColumn,
-	NoticeType: typeAll,
-	Ap4:        "B1",
-	Format:     "X(8)",
-	Width:      8,
-	File:       "generated/rules/item1033.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1033/1",
-			Text:     "optional (W)",
-			Reading:  "nothing to check: optional",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1033/2",
-			Text:     "must be a non-blank alphanumeric symbol (F)",
-			Reading:  "if beam_old (item 1033) is provided, then beam_old (item 1033) must be a symbol of printable ASCII characters",
-			Missing:  "Without beam_old (item 1033), the condition on it is not met.",
-			Expects:  "it must be a symbol of printable ASCII characters",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntBeamOldColumn}},
-			Func:     "rule1033_2",
-			Check:    runtime.On(rule1033_2),
-			Word:     why1033_2,
-		},
-		{
-			ID:              "1033/3",
-			Text:            `C: if this item is non-blank, then item 1032 must be "M" or "R" (F)`,
-			Reading:         `if beam_old (item 1033) is provided, then act_code (item 1032) must be "M" or "R"`,
-			Missing:         "Without beam_old (item 1033), the condition on it is not met. Without act_code (item 1032), the requirement on it is not met.",
-			Expects:         `act_code (item 1032) must be "M" or "R" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.EAntActCodeColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntActCodeColumn}},
-			Func:            "rule1033_3",
-			Check:           runtime.On(rule1033_3),
-			Word:            why1033_3,
-		},
-		{
-			ID:       "1033/4",
-			Text:     "E: this beam-name symbol should be present as an existing beam in the SNS database for the target network - BR internal validation (F)",
-			Reading:  "the target notice has a beam of the same direction named beam_old",
-			Missing:  "No finding without beam_old. Not checked when the target notice is not found.",
-			Severity: runtime.Fatal,
-			Status:   runtime.Extended,
-			Internal: true,
-			Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.NoticeTgtNtcIDColumn},
-			Consults: []string{"notice", "e_ant"},
-			Func:     "rule1033_4",
-			Calls:    "OldBeamInTarget",
-			Check:    runtime.On(rule1033_4),
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1033_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.BeamOld().Provided(), message.Field(beam.Row, srs.EAntBeamOldColumn)),
-		message.Printable(beam.BeamOld().Printable(), message.Field(beam.Row, srs.EAntBeamOldColumn)),
-	)
-})
-
-var why1033_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.BeamOld().Provided(), message.Field(beam.Row, srs.EAntBeamOldColumn)),
-		message.OneOf(beam.ActCode().Is("M", "R"), message.Field(beam.Row, srs.EAntActCodeColumn), false, "M", "R"),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,55 +19,3 @@ func rule1034_1(beam srs.EAnt) runtime.Outcome {
 func rule1034_2(beam srs.EAnt) runtime.Outcome {
 	return beam.Gain().WellFormed().And(beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)))
 }
-
-var item1034 = &runtime.Item{
-	Number:     1034,
-	Column:     srs.EAntGainColumn,
-	NoticeType: typeAxra,
-	Ap4:        "B5a",
-	Format:     "S9(2).9(1)",
-	Mandatory:  true,
-	File:       "generated/rules/item1034.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1034/1",
-			Text:     "mandatory (F)",
-			Reading:  "gain (item 1034) must be provided",
-			Missing:  "Without gain (item 1034), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1034_1",
-			Check:    runtime.On(rule1034_1),
-			Word:     why1034_1,
-		},
-		{
-			ID:       "1034/2",
-			Text:     "must be a numeric value between -6 (inclusive) and 70 (inclusive) (W)",
-			Reading:  "gain (item 1034) must be a number and between -6 (inclusive) and 70 (inclusive)",
-			Missing:  "Without gain (item 1034), the test of it gives no finding.",
-			Expects:  "it must be a number and between -6 (inclusive) and 70 (inclusive)",
-			Severity: runtime.Warning,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntGainColumn}},
-			Func:     "rule1034_2",
-			Check:    runtime.On(rule1034_2),
-			Word:     why1034_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1034_1 = message.On(func(beam srs.EAnt) message.Test {
-	return message.Provided(beam.Gain().Provided(), message.Field(beam.Row, srs.EAntGainColumn))
-})
-
-var why1034_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.Gain().WellFormed(), message.Field(beam.Row, srs.EAntGainColumn)),
-		message.Between(beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)),
-			message.Field(beam.Row, srs.EAntGainColumn), -6, true, 70, true),
-	)
-})

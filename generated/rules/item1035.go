@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -33,84 +32,3 @@ func rule1035_3(beam srs.EAnt) runtime.Outcome {
 func rule1035_4(beam srs.EAnt) runtime.Outcome {
 	return extended.Beamwidth(beam, 65 /* aperture */, 7.7 /* offset */, 27000 /* area */, 0.9 /* low */, 360 /* widest */, 1.1 /* high */)
 }
-
-var item1035 = &runtime.Item{
-	Number:     1035,
-	Column:     srs.EAntBmwdthColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "B5b",
-	Format:     "9(3).9(2)",
-	Errata: []runtime.Erratum{
-		{
-			Printed: "bmwidth",
-			Read:    "bmwdth",
-			Reason:  "The column of a real SRS file. A database with the printed name is read too.",
-		},
-	},
-	File: "generated/rules/item1035.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1035/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1035/2",
-			Text:     "must be a numeric value between 0 (inclusive) and 999.99 (inclusive) (F)",
-			Reading:  "bmwdth (item 1035) must be a number and between 0 (inclusive) and 999.99 (inclusive)",
-			Missing:  "Without bmwdth (item 1035), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (inclusive) and 999.99 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntBmwdthColumn}},
-			Func:     "rule1035_2",
-			Check:    runtime.On(rule1035_2),
-			Word:     why1035_2,
-		},
-		{
-			ID:   "1035/3",
-			Text: `C: if this item is not provided, then item 1036 must be "ND" (F)`,
-			Errata: []runtime.Erratum{
-				{
-					Printed: "item 1036 must be",
-					Read:    "the pattern of item 1045 in <ant_type> must start with",
-					Reason:  "Item 1036 no longer exists: the pattern's name is now in ant_type.",
-				},
-			},
-			Reading:  `if bmwdth is not provided, ant_type has a row for pattern_id whose pattern starts with "ND"`,
-			Missing:  "Fails when neither bmwdth nor pattern_id is provided, and when ant_type has no such row.",
-			Severity: runtime.Fatal,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EAntPatternIDColumn},
-			Consults: []string{"ant_type"},
-			Func:     "rule1035_3",
-			Calls:    "NonDirectionalPattern",
-			Check:    runtime.On(rule1035_3),
-		},
-		{
-			ID:       "1035/4",
-			Text:     "E: value must be within the range from the minimum allowable to the maximum allowable calculated as per Appendix 6 of the Annex (W)",
-			Reading:  "bmwdth is from 0.9 times the smaller to 1.1 times the larger of 65 / 10^((gain - 7.7) / 20) and sqrt(27000 / 10^(gain / 10)), each limit at most 360, rounded to two decimals and inclusive",
-			Missing:  "No finding without a value of the right kind in each of bmwdth and gain.",
-			Severity: runtime.Warning,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EAntGainColumn},
-			Consults: []string{"Appendix 3", "Appendix 6"},
-			Func:     "rule1035_4",
-			Calls:    "Beamwidth",
-			Check:    runtime.On(rule1035_4),
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1035_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.Bmwdth().WellFormed(), message.Field(beam.Row, srs.EAntBmwdthColumn)),
-		message.Between(beam.Bmwdth().Between(runtime.Inclusive(0), runtime.Inclusive(999.99)),
-			message.Field(beam.Row, srs.EAntBmwdthColumn), 0, true, 999.99, true),
-	)
-})

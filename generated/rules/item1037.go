@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -24,73 +23,3 @@ func rule1037_2(beam srs.EAnt) runtime.Outcome {
 func rule1037_3(beam srs.EAnt) runtime.Outcome {
 	return runtime.If(beam.AttchE().NotProvided()).Then(beam.PatternID().Provided())
 }
-
-var item1037 = &runtime.Item{
-	Number:     1037,
-	Column:     srs.EAntAttchEColumn,
-	NoticeType: typeAll,
-	Ap4:        "B5c1",
-	Format:     "9(2)",
-	Errata: []runtime.Erratum{
-		{
-			Printed: "atrch_e",
-			Read:    "attch_e",
-			Reason:  "The column of a real SRS file. A database with the printed name is read too.",
-		},
-	},
-	ZeroIsBlank: true,
-	File:        "generated/rules/item1037.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1037/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1037/2",
-			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
-			Reading:  "attch_e (item 1037) must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Missing:  "Without attch_e (item 1037), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntAttchEColumn}},
-			Func:     "rule1037_2",
-			Check:    runtime.On(rule1037_2),
-			Word:     why1037_2,
-		},
-		{
-			ID:       "1037/3",
-			Text:     "C: if this item is not provided, then item 1045 must be provided (F)",
-			Reading:  "if attch_e (item 1037) is not provided, then pattern_id (item 1045) must be provided",
-			Missing:  "Without attch_e (item 1037), the condition on it is met. Without pattern_id (item 1045), the requirement on it is not met.",
-			Expects:  "pattern_id (item 1045) must be provided when it is not provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.EAntPatternIDColumn},
-			Local:    &runtime.Local{},
-			Func:     "rule1037_3",
-			Check:    runtime.On(rule1037_3),
-			Word:     why1037_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1037_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.AttchE().WellFormed(), message.Field(beam.Row, srs.EAntAttchEColumn)),
-		message.Between(beam.AttchE().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(beam.Row, srs.EAntAttchEColumn), 1, true, 99, true),
-	)
-})
-
-var why1037_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Not(message.Provided(beam.AttchE().Provided(), message.Field(beam.Row, srs.EAntAttchEColumn))),
-		message.Provided(beam.PatternID().Provided(), message.Field(beam.Row, srs.EAntPatternIDColumn)),
-	)
-})

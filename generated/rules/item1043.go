@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,84 +28,3 @@ func rule1043_3(beam srs.EAnt) runtime.Outcome {
 	})).
 		Then(beam.AttchCrdn().Provided())
 }
-
-var item1043 = &runtime.Item{
-	Number:     1043,
-	Column:     srs.EAntAttchCrdnColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "A10a",
-	Format:     "9(2)",
-	Errata: []runtime.Erratum{
-		{
-			Printed: "atrch_crdn",
-			Read:    "attch_crdn",
-			Reason:  "The column of a real SRS file. A database with the printed name is read too.",
-		},
-	},
-	ZeroIsBlank: true,
-	File:        "generated/rules/item1043.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1043/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1043/2",
-			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
-			Reading:  "attch_crdn (item 1043) must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Missing:  "Without attch_crdn (item 1043), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntAttchCrdnColumn}},
-			Func:     "rule1043_2",
-			Check:    runtime.On(rule1043_2),
-			Word:     why1043_2,
-		},
-		{
-			ID:         "1043/3",
-			Text:       "E: this item must be provided if there are frequencies in the frequency bands allocated with equal rights to space and terrestrial services or bi-directional bands - frequency table provided in Appendix 4 (F)",
-			Reading:    "if for some group the group is in a band of Appendix 4, then attch_crdn (item 1043) must be provided; a result that depends on a frequency outside those bands is not checked, since the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list",
-			Missing:    "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without attch_crdn (item 1043), the requirement on it is not met.",
-			Expects:    "it must be provided when the group is in a band of Appendix 4",
-			Severity:   runtime.Fatal,
-			Status:     runtime.Generated,
-			TestsBands: true,
-			Consults:   []string{"Appendix 4"},
-			Func:       "rule1043_3",
-			Check:      runtime.On(rule1043_3),
-			Word:       why1043_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1043_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.AttchCrdn().WellFormed(), message.Field(beam.Row, srs.EAntAttchCrdnColumn)),
-		message.Between(beam.AttchCrdn().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(beam.Row, srs.EAntAttchCrdnColumn), 1, true, 99, true),
-	)
-})
-
-var why1043_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Some(
-			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-				return group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
-					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list")
-			}),
-			beam.Row,
-			srs.GrpTable,
-			func(group srs.Grp) message.Test {
-				return message.InBand(group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
-					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list"), "in", "a band listed in Appendix 4 of BR's validation rules")
-			},
-		),
-		message.Provided(beam.AttchCrdn().Provided(), message.Field(beam.Row, srs.EAntAttchCrdnColumn)),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,88 +28,3 @@ func rule1060_3(elevationPoint srs.EAntElev) runtime.Outcome {
 func rule1060_4(elevationPoint srs.EAntElev) runtime.Outcome {
 	return runtime.If(elevationPoint.Station().LongNom().Provided()).Then(elevationPoint.Azm().NotProvided())
 }
-
-var item1060 = &runtime.Item{
-	Number:     1060,
-	Column:     srs.EAntElevAzmColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "A7e1",
-	Format:     "9(3).9",
-	File:       "generated/rules/item1060.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1060/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1060/2",
-			Text:     "must be a numeric value between 0 (inclusive) and 360 (exclusive) (F)",
-			Reading:  "azm (item 1060) must be a number and between 0 (inclusive) and 360 (exclusive)",
-			Missing:  "Without azm (item 1060), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (inclusive) and 360 (exclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EAntElevAzmColumn}},
-			Func:     "rule1060_2",
-			Check:    runtime.On(rule1060_2),
-			Word:     why1060_2,
-		},
-		{
-			ID:       "1060/3",
-			Text:     "C: this item must be provided if the associated space station is non-geostationary - item 1012 is not provided (F)",
-			Reading:  "if long_nom (item 1012) is not provided, then azm (item 1060) must be provided",
-			Missing:  "Without long_nom (item 1012), the condition on it is met. Without azm (item 1060), the requirement on it is not met. It also runs when table e_ant_elev has no row.",
-			Expects:  "it must be provided when long_nom (item 1012) is not provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Scope:    runtime.EachRowOrNone,
-			Reads:    []*runtime.Column{srs.EStnLongNomColumn},
-			Local:    &runtime.Local{},
-			Func:     "rule1060_3",
-			Check:    runtime.On(rule1060_3),
-			Word:     why1060_3,
-		},
-		{
-			ID:           "1060/4",
-			Text:         "C: this item must not be provided if the associated space station is geostationary - item 1012 is provided (F)",
-			Reading:      "if long_nom (item 1012) is provided, then azm (item 1060) must not be provided",
-			Missing:      "Without long_nom (item 1012), the condition on it is not met. Without azm (item 1060), the requirement on it is met.",
-			Expects:      "it must not be provided when long_nom (item 1012) is provided",
-			Severity:     runtime.Fatal,
-			Status:       runtime.Generated,
-			ForbidsValue: true,
-			Reads:        []*runtime.Column{srs.EStnLongNomColumn},
-			Local:        &runtime.Local{},
-			Func:         "rule1060_4",
-			Check:        runtime.On(rule1060_4),
-			Word:         why1060_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1060_2 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.All(
-		message.WellFormed(elevationPoint.Azm().WellFormed(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
-		message.Between(elevationPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
-			message.Field(elevationPoint.Row, srs.EAntElevAzmColumn), 0, true, 360, false),
-	)
-})
-
-var why1060_3 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.If(
-		message.Not(message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn))),
-		message.Provided(elevationPoint.Azm().Provided(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
-	)
-})
-
-var why1060_4 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.If(
-		message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn)),
-		message.Not(message.Provided(elevationPoint.Azm().Provided(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn))),
-	)
-})

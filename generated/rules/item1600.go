@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -26,71 +25,3 @@ func rule1600_2(group srs.Grp) runtime.Outcome {
 func rule1600_3(group srs.Grp) runtime.Outcome {
 	return group.UniqueInTable(srs.GrpGrpIDColumn)
 }
-
-var item1600 = &runtime.Item{
-	Number:     1600,
-	Column:     srs.GrpGrpIDColumn,
-	NoticeType: typeAll,
-	Format:     "9(9)",
-	Mandatory:  true,
-	File:       "generated/rules/item1600.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1600/1",
-			Text:     "mandatory - BR internal validation (F)",
-			Reading:  "grp_id (item 1600) must be provided",
-			Missing:  "Without grp_id (item 1600), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Internal: true,
-			Local:    &runtime.Local{},
-			Func:     "rule1600_1",
-			Check:    runtime.On(rule1600_1),
-			Word:     why1600_1,
-		},
-		{
-			ID:       "1600/2",
-			Text:     "must be a numeric value between 1 (inclusive) and 999999999 (inclusive) (F)",
-			Reading:  "grp_id (item 1600) must be a number and between 1 (inclusive) and 999999999 (inclusive)",
-			Missing:  "Without grp_id (item 1600), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 999999999 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpGrpIDColumn}},
-			Func:     "rule1600_2",
-			Check:    runtime.On(rule1600_2),
-			Word:     why1600_2,
-		},
-		{
-			ID:       "1600/3",
-			Text:     "D: value must be unique in the set of all grp_id values (F)",
-			Reading:  "grp_id (item 1600) must be unique in the whole table",
-			Missing:  "Without grp_id (item 1600), the test of it gives no finding.",
-			Expects:  "it must be unique in the whole table",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Func:     "rule1600_3",
-			Check:    runtime.On(rule1600_3),
-			Word:     why1600_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1600_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.GrpID().Provided(), message.Field(group.Row, srs.GrpGrpIDColumn))
-})
-
-var why1600_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.GrpID().WellFormed(), message.Field(group.Row, srs.GrpGrpIDColumn)),
-		message.Between(group.GrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
-			message.Field(group.Row, srs.GrpGrpIDColumn), 1, true, 999999999, true),
-	)
-})
-
-var why1600_3 = message.On(func(group srs.Grp) message.Test {
-	return message.UniqueInTable(group.UniqueInTable(srs.GrpGrpIDColumn), message.Field(group.Row, srs.GrpGrpIDColumn))
-})

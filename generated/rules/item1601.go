@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -23,65 +22,3 @@ func rule1601_2(group srs.Grp) runtime.Outcome {
 func rule1601_3(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.ActCode().Provided()).Then(group.Beam().ActCode().Is("M"))
 }
-
-var item1601 = &runtime.Item{
-	Number:     1601,
-	Column:     srs.GrpActCodeColumn,
-	NoticeType: typeAll,
-	Format:     "X(1)",
-	Width:      1,
-	File:       "generated/rules/item1601.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1601/1",
-			Text:     "conditionally required (F)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Fatal,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:              "1601/2",
-			Text:            `the symbol must be "A", "M", "R", "S" or blank (F)`,
-			Reading:         `act_code (item 1601) must be "A", "M", "R", "S" or blank`,
-			Missing:         "Without act_code (item 1601), the requirement on it is met.",
-			Expects:         `it must be "A", "M", "R", "S" or blank`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"A", "M", "R", "S"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.GrpActCodeColumn}},
-			Func:            "rule1601_2",
-			Check:           runtime.On(rule1601_2),
-			Word:            why1601_2,
-		},
-		{
-			ID:              "1601/3",
-			Text:            `C: if this item is not blank, then item 1032 must be "M" (F)`,
-			Reading:         `if act_code (item 1601) is provided, then act_code (item 1032) must be "M"`,
-			Missing:         "Without act_code (item 1601), the condition on it is not met. Without act_code (item 1032), the requirement on it is not met.",
-			Expects:         `act_code (item 1032) must be "M" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.EAntActCodeColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntActCodeColumn}},
-			Func:            "rule1601_3",
-			Check:           runtime.On(rule1601_3),
-			Word:            why1601_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1601_2 = message.On(func(group srs.Grp) message.Test {
-	return message.OneOf(group.ActCode().Is("A", "M", "R", "S").Or(group.ActCode().NotProvided()), message.Field(group.Row, srs.GrpActCodeColumn), true, "A", "M", "R", "S")
-})
-
-var why1601_3 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.ActCode().Provided(), message.Field(group.Row, srs.GrpActCodeColumn)),
-		message.OneOf(group.Beam().ActCode().Is("M"), message.Field(group.Beam().Row, srs.EAntActCodeColumn), false, "M"),
-	)
-})

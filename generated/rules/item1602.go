@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -18,39 +17,3 @@ import (
 func rule1602_2(group srs.Grp) runtime.Outcome {
 	return group.PageNo().WellFormed()
 }
-
-var item1602 = &runtime.Item{
-	Number:     1602,
-	Column:     srs.GrpPageNoColumn,
-	NoticeType: typeAll,
-	Format:     "9(4)",
-	File:       "generated/rules/item1602.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1602/1",
-			Text:     "optional (W)",
-			Reading:  "nothing to check: optional",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1602/2",
-			Text:     "must be a numeric value - for BR internal use (W)",
-			Reading:  "page_no (item 1602) must be a number",
-			Missing:  "Without page_no (item 1602), the test of it gives no finding.",
-			Expects:  "it must be a number",
-			Severity: runtime.Warning,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1602_2",
-			Check:    runtime.On(rule1602_2),
-			Word:     why1602_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1602_2 = message.On(func(group srs.Grp) message.Test {
-	return message.WellFormed(group.PageNo().WellFormed(), message.Field(group.Row, srs.GrpPageNoColumn))
-})

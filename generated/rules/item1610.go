@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -26,72 +25,3 @@ func rule1610_2(publication srs.Gpub) runtime.Outcome {
 func rule1610_3(publication srs.Gpub) runtime.Outcome {
 	return publication.Unique(srs.GpubSeqNoColumn)
 }
-
-var item1610 = &runtime.Item{
-	Number:     1610,
-	Column:     srs.GpubSeqNoColumn,
-	NoticeType: typeAxra,
-	Ap4:        "A13",
-	Format:     "9(4)",
-	Mandatory:  true,
-	File:       "generated/rules/item1610.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1610/1",
-			Text:     "mandatory (F)",
-			Reading:  "seq_no (item 1610) must be provided",
-			Missing:  "Without seq_no (item 1610), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1610_1",
-			Check:    runtime.On(rule1610_1),
-			Word:     why1610_1,
-		},
-		{
-			ID:       "1610/2",
-			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
-			Reading:  "seq_no (item 1610) must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Missing:  "Without seq_no (item 1610), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.GpubSeqNoColumn}},
-			Func:     "rule1610_2",
-			Check:    runtime.On(rule1610_2),
-			Word:     why1610_2,
-		},
-		{
-			ID:       "1610/3",
-			Text:     "D: the value must be unique and ascending for all occurrences for this group - BR Internal data (F)",
-			Reading:  "seq_no (item 1610) must be unique in the group",
-			Missing:  "Without seq_no (item 1610), the test of it gives no finding.",
-			Expects:  "it must be unique in the group",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Func:     "rule1610_3",
-			Check:    runtime.On(rule1610_3),
-			Word:     why1610_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1610_1 = message.On(func(publication srs.Gpub) message.Test {
-	return message.Provided(publication.SeqNo().Provided(), message.Field(publication.Row, srs.GpubSeqNoColumn))
-})
-
-var why1610_2 = message.On(func(publication srs.Gpub) message.Test {
-	return message.All(
-		message.WellFormed(publication.SeqNo().WellFormed(), message.Field(publication.Row, srs.GpubSeqNoColumn)),
-		message.Between(publication.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(publication.Row, srs.GpubSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1610_3 = message.On(func(publication srs.Gpub) message.Test {
-	return message.Unique(publication.Unique(srs.GpubSeqNoColumn),
-		srs.GrpTable, message.Field(publication.Row, srs.GpubSeqNoColumn))
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -26,73 +25,3 @@ func rule1620_2(agreement srs.Provn) runtime.Outcome {
 func rule1620_3(agreement srs.Provn) runtime.Outcome {
 	return agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn)
 }
-
-var item1620 = &runtime.Item{
-	Number:     1620,
-	Column:     srs.ProvnSeqNoColumn,
-	NoticeType: typeAxra,
-	Ap4:        "A5/A6",
-	Format:     "9(4)",
-	Mandatory:  true,
-	File:       "generated/rules/item1620.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1620/1",
-			Text:     "mandatory (F)",
-			Reading:  "seq_no (item 1620) must be provided",
-			Missing:  "Without seq_no (item 1620), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1620_1",
-			Check:    runtime.On(rule1620_1),
-			Word:     why1620_1,
-		},
-		{
-			ID:       "1620/2",
-			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
-			Reading:  "seq_no (item 1620) must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Missing:  "Without seq_no (item 1620), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.ProvnSeqNoColumn}},
-			Func:     "rule1620_2",
-			Check:    runtime.On(rule1620_2),
-			Word:     why1620_2,
-		},
-		{
-			ID:       "1620/3",
-			Text:     "D: the value must be unique and ascending for all occurrences of a particular value of item 1621 for this group - BR Internal data (F)",
-			Reading:  "the combination of seq_no (item 1620) and coord_prov (item 1621) must be unique in the group",
-			Missing:  "Without seq_no (item 1620), the test of it gives no finding. Among the other items, blank equals blank.",
-			Expects:  "the combination of seq_no (item 1620) and coord_prov (item 1621) must be unique in the group",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.ProvnCoordProvColumn},
-			Func:     "rule1620_3",
-			Check:    runtime.On(rule1620_3),
-			Word:     why1620_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1620_1 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Provided(agreement.SeqNo().Provided(), message.Field(agreement.Row, srs.ProvnSeqNoColumn))
-})
-
-var why1620_2 = message.On(func(agreement srs.Provn) message.Test {
-	return message.All(
-		message.WellFormed(agreement.SeqNo().WellFormed(), message.Field(agreement.Row, srs.ProvnSeqNoColumn)),
-		message.Between(agreement.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(agreement.Row, srs.ProvnSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1620_3 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Unique(agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn),
-		srs.GrpTable, message.Field(agreement.Row, srs.ProvnSeqNoColumn), message.Field(agreement.Row, srs.ProvnCoordProvColumn))
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -24,63 +23,3 @@ func rule1621_2(agreement srs.Provn) runtime.Outcome {
 			"RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3",
 			"9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"))
 }
-
-var item1621 = &runtime.Item{
-	Number:     1621,
-	Column:     srs.ProvnCoordProvColumn,
-	NoticeType: typeAxra,
-	Ap4:        "A5/A6",
-	Format:     "X(20)",
-	Width:      20,
-	Mandatory:  true,
-	File:       "generated/rules/item1621.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1621/1",
-			Text:     "mandatory (F)",
-			Reading:  "coord_prov (item 1621) must be provided",
-			Missing:  "Without coord_prov (item 1621), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1621_1",
-			Check:    runtime.On(rule1621_1),
-			Word:     why1621_1,
-		},
-		{
-			ID:              "1621/2",
-			Text:            `the symbol must be one of "RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D" (F)`,
-			Reading:         `if coord_prov (item 1621) is provided, then coord_prov (item 1621) must be "RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A" or "11.43D"`,
-			Missing:         "Without coord_prov (item 1621), the condition on it is not met.",
-			Expects:         `it must be "RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A" or "11.43D"`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.ProvnCoordProvColumn}},
-			Func:            "rule1621_2",
-			Check:           runtime.On(rule1621_2),
-			Word:            why1621_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1621_1 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Provided(agreement.CoordProv().Provided(), message.Field(agreement.Row, srs.ProvnCoordProvColumn))
-})
-
-var why1621_2 = message.On(func(agreement srs.Provn) message.Test {
-	return message.If(
-		message.Provided(agreement.CoordProv().Provided(), message.Field(agreement.Row, srs.ProvnCoordProvColumn)),
-		message.OneOf(agreement.CoordProv().Is(
-			"RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144",
-			"RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3",
-			"9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"), message.Field(agreement.Row, srs.ProvnCoordProvColumn), false,
-			"RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144",
-			"RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3",
-			"9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"),
-	)
-})

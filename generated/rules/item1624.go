@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -24,67 +23,3 @@ func rule1624_3(agreement srs.Provn) runtime.Outcome {
 	return runtime.If(agreement.NtwkOrg().Provided()).
 		Then(agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell))
 }
-
-var item1624 = &runtime.Item{
-	Number:     1624,
-	Column:     srs.ProvnNtwkOrgColumn,
-	NoticeType: typeAxra,
-	Ap4:        "A5/A6",
-	Format:     "X(3)",
-	Width:      3,
-	File:       "generated/rules/item1624.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1624/1",
-			Text:     "optional (W)",
-			Reading:  "nothing to check: optional",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:              "1624/2",
-			Text:            `symbol must be present in the reference table "rf_ctryorg" corresponding to Table 1B and Table 2 in the Preface (F)`,
-			Reading:         "ntwk_org (item 1624) must be in table rf_ctryorg",
-			Missing:         "Without ntwk_org (item 1624), the test of it gives no finding.",
-			Expects:         "it must be in table rf_ctryorg",
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.ProvnNtwkOrgColumn}},
-			Consults:        []string{"rf_ctryorg"},
-			Func:            "rule1624_2",
-			Check:           runtime.On(rule1624_2),
-			Word:            why1624_2,
-		},
-		{
-			ID:       "1624/3",
-			Text:     "E: if provided, then the corresponding symbol of the notifying administration in this table must be the same as item 1623 (this item should be a valid symbol for the administration) (F)",
-			Reading:  "if ntwk_org (item 1624) is provided, then ntwk_org (item 1624) must be listed for adm (item 1623) in table rf_ctryorg",
-			Missing:  "Without ntwk_org (item 1624), the condition on it is not met. Without adm (item 1623), the requirement on it is not met. A symbol that table rf_ctryorg lacks altogether gives no finding here.",
-			Expects:  "it must be listed for adm (item 1623) in table rf_ctryorg when it is provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.ProvnAdmColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.ProvnNtwkOrgColumn, srs.ProvnAdmColumn}},
-			Consults: []string{"rf_ctryorg"},
-			Func:     "rule1624_3",
-			Check:    runtime.On(rule1624_3),
-			Word:     why1624_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1624_2 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Lookup(agreement.Lookup(srs.RfCtryorgReference).Has(agreement.NtwkOrg().Cell),
-		srs.RfCtryorgReference, message.Field(agreement.Row, srs.ProvnNtwkOrgColumn))
-})
-
-var why1624_3 = message.On(func(agreement srs.Provn) message.Test {
-	return message.If(
-		message.Provided(agreement.NtwkOrg().Provided(), message.Field(agreement.Row, srs.ProvnNtwkOrgColumn)),
-		message.Paired(agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell),
-			srs.RfCtryorgReference, message.Field(agreement.Row, srs.ProvnNtwkOrgColumn), message.Field(agreement.Row, srs.ProvnAdmColumn)),
-	)
-})

@@ -3,30 +3,7 @@
 
 package rules
 
-import (
-	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/runtime"
-)
-
 // Item 1625: grp.remark
 
 // 1625/1: optional: not to be validated
 // Nothing to check.
-
-var item1625 = &runtime.Item{
-	Number:       1625,
-	Column:       srs.GrpRemarkColumn,
-	NoticeType:   typeAll,
-	Format:       "X(30)",
-	Width:        30,
-	NotValidated: true,
-	File:         "generated/rules/item1625.go",
-	Rules: []runtime.Rule{
-		{
-			ID:      "1625/1",
-			Text:    "optional: not to be validated",
-			Reading: "nothing to check: optional; not validated",
-			Status:  runtime.Declarative,
-		},
-	},
-}

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -26,71 +25,3 @@ func rule1630_2(service srs.SrvCls) runtime.Outcome {
 func rule1630_3(service srs.SrvCls) runtime.Outcome {
 	return service.Unique(srs.SrvClsSeqNoColumn)
 }
-
-var item1630 = &runtime.Item{
-	Number:     1630,
-	Column:     srs.SrvClsSeqNoColumn,
-	NoticeType: typeAll,
-	Format:     "9(4)",
-	Mandatory:  true,
-	File:       "generated/rules/item1630.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1630/1",
-			Text:     "mandatory (F)",
-			Reading:  "seq_no (item 1630) must be provided",
-			Missing:  "Without seq_no (item 1630), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1630_1",
-			Check:    runtime.On(rule1630_1),
-			Word:     why1630_1,
-		},
-		{
-			ID:       "1630/2",
-			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
-			Reading:  "seq_no (item 1630) must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Missing:  "Without seq_no (item 1630), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.SrvClsSeqNoColumn}},
-			Func:     "rule1630_2",
-			Check:    runtime.On(rule1630_2),
-			Word:     why1630_2,
-		},
-		{
-			ID:       "1630/3",
-			Text:     "D: the value must be unique and ascending for all occurrences for this group - BR Internal data (F)",
-			Reading:  "seq_no (item 1630) must be unique in the group",
-			Missing:  "Without seq_no (item 1630), the test of it gives no finding.",
-			Expects:  "it must be unique in the group",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Func:     "rule1630_3",
-			Check:    runtime.On(rule1630_3),
-			Word:     why1630_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1630_1 = message.On(func(service srs.SrvCls) message.Test {
-	return message.Provided(service.SeqNo().Provided(), message.Field(service.Row, srs.SrvClsSeqNoColumn))
-})
-
-var why1630_2 = message.On(func(service srs.SrvCls) message.Test {
-	return message.All(
-		message.WellFormed(service.SeqNo().WellFormed(), message.Field(service.Row, srs.SrvClsSeqNoColumn)),
-		message.Between(service.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(service.Row, srs.SrvClsSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1630_3 = message.On(func(service srs.SrvCls) message.Test {
-	return message.Unique(service.Unique(srs.SrvClsSeqNoColumn),
-		srs.GrpTable, message.Field(service.Row, srs.SrvClsSeqNoColumn))
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -24,66 +23,3 @@ func rule1635_2(group srs.Grp) runtime.Outcome {
 func rule1635_3(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.TgtGrpID().Provided()).Then(group.ActCode().Is("M", "R", "S"))
 }
-
-var item1635 = &runtime.Item{
-	Number:     1635,
-	Column:     srs.GrpTgtGrpIDColumn,
-	NoticeType: typeAll,
-	Format:     "9(9)",
-	File:       "generated/rules/item1635.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1635/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1635/2",
-			Text:     "must be a numeric value between 1 (inclusive) and 999999999 (inclusive) (F)",
-			Reading:  "tgt_grp_id (item 1635) must be a number and between 1 (inclusive) and 999999999 (inclusive)",
-			Missing:  "Without tgt_grp_id (item 1635), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 999999999 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpTgtGrpIDColumn}},
-			Func:     "rule1635_2",
-			Check:    runtime.On(rule1635_2),
-			Word:     why1635_2,
-		},
-		{
-			ID:              "1635/3",
-			Text:            `C: if this item contains a value (representing the BR identification number of the group to be modified, replaced or suppressed), then item 1601 must be = "M", "R" or "S" (F)`,
-			Reading:         `if tgt_grp_id (item 1635) is provided, then act_code (item 1601) must be "M", "R" or "S"`,
-			Missing:         "Without tgt_grp_id (item 1635), the condition on it is not met. Without act_code (item 1601), the requirement on it is not met.",
-			Expects:         `act_code (item 1601) must be "M", "R" or "S" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.GrpActCodeColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.GrpActCodeColumn}},
-			Func:            "rule1635_3",
-			Check:           runtime.On(rule1635_3),
-			Word:            why1635_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1635_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.TgtGrpID().WellFormed(), message.Field(group.Row, srs.GrpTgtGrpIDColumn)),
-		message.Between(group.TgtGrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
-			message.Field(group.Row, srs.GrpTgtGrpIDColumn), 1, true, 999999999, true),
-	)
-})
-
-var why1635_3 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.TgtGrpID().Provided(), message.Field(group.Row, srs.GrpTgtGrpIDColumn)),
-		message.OneOf(group.ActCode().Is("M", "R", "S"), message.Field(group.Row, srs.GrpActCodeColumn), false, "M", "R", "S"),
-	)
-})

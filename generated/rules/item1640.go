@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,55 +19,3 @@ func rule1640_1(group srs.Grp) runtime.Outcome {
 func rule1640_2(group srs.Grp) runtime.Outcome {
 	return group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell)
 }
-
-var item1640 = &runtime.Item{
-	Number:     1640,
-	Column:     srs.GrpPolarTypeColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "C6a",
-	Format:     "X(2)",
-	Width:      2,
-	Mandatory:  true,
-	File:       "generated/rules/item1640.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1640/1",
-			Text:     "mandatory (F)",
-			Reading:  "polar_type (item 1640) must be provided",
-			Missing:  "Without polar_type (item 1640), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1640_1",
-			Check:    runtime.On(rule1640_1),
-			Word:     why1640_1,
-		},
-		{
-			ID:              "1640/2",
-			Text:            `the symbol must be present in reference table "rf_polar" corresponding to Table 5 of the Preface (F)`,
-			Reading:         "polar_type (item 1640) must be in table rf_polar",
-			Missing:         "Without polar_type (item 1640), the test of it gives no finding.",
-			Expects:         "it must be in table rf_polar",
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.GrpPolarTypeColumn}},
-			Consults:        []string{"rf_polar"},
-			Func:            "rule1640_2",
-			Check:           runtime.On(rule1640_2),
-			Word:            why1640_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1640_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.PolarType().Provided(), message.Field(group.Row, srs.GrpPolarTypeColumn))
-})
-
-var why1640_2 = message.On(func(group srs.Grp) message.Test {
-	return message.Lookup(group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell),
-		srs.RfPolarReference, message.Field(group.Row, srs.GrpPolarTypeColumn))
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -31,94 +30,3 @@ func rule1641_3(group srs.Grp) runtime.Outcome {
 func rule1641_4(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.PolarAng().Provided()).Then(group.PolarType().Is("L"))
 }
-
-var item1641 = &runtime.Item{
-	Number:     1641,
-	Column:     srs.GrpPolarAngColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "C6b",
-	Format:     "9(3).9(2)",
-	File:       "generated/rules/item1641.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1641/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1641/2",
-			Text:     "must be a numeric value between 0 (inclusive) and 360 (exclusive) (F)",
-			Reading:  "polar_ang (item 1641) must be a number and between 0 (inclusive) and 360 (exclusive)",
-			Missing:  "Without polar_ang (item 1641), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (inclusive) and 360 (exclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpPolarAngColumn}},
-			Func:     "rule1641_2",
-			Check:    runtime.On(rule1641_2),
-			Word:     why1641_2,
-		},
-		{
-			ID:   "1641/3",
-			Text: `C: if this item is not provided, then item 1640 must not be = "L"`,
-			Errata: []runtime.Erratum{
-				{
-					Read:   "(F)",
-					Reason: "No severity is printed. Its twin 1641/4 is fatal.",
-				},
-			},
-			Reading:  `if polar_ang (item 1641) is not provided, then polar_type (item 1640) must not be "L"`,
-			Missing:  "Without polar_ang (item 1641), the condition on it is met. Without polar_type (item 1640), the requirement on it is met.",
-			Expects:  `polar_type (item 1640) must not be "L" when it is not provided`,
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.GrpPolarTypeColumn},
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpPolarTypeColumn}},
-			Func:     "rule1641_3",
-			Check:    runtime.On(rule1641_3),
-			Word:     why1641_3,
-		},
-		{
-			ID:              "1641/4",
-			Text:            `C: if this item is provided, then item 1640 must be = "L" (F)`,
-			Reading:         `if polar_ang (item 1641) is provided, then polar_type (item 1640) must be "L"`,
-			Missing:         "Without polar_ang (item 1641), the condition on it is not met. Without polar_type (item 1640), the requirement on it is not met.",
-			Expects:         `polar_type (item 1640) must be "L" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.GrpPolarTypeColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.GrpPolarTypeColumn}},
-			Func:            "rule1641_4",
-			Check:           runtime.On(rule1641_4),
-			Word:            why1641_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1641_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.PolarAng().WellFormed(), message.Field(group.Row, srs.GrpPolarAngColumn)),
-		message.Between(group.PolarAng().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
-			message.Field(group.Row, srs.GrpPolarAngColumn), 0, true, 360, false),
-	)
-})
-
-var why1641_3 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Not(message.Provided(group.PolarAng().Provided(), message.Field(group.Row, srs.GrpPolarAngColumn))),
-		message.Not(message.OneOf(group.PolarType().Is("L"), message.Field(group.Row, srs.GrpPolarTypeColumn), false, "L")),
-	)
-})
-
-var why1641_4 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.PolarAng().Provided(), message.Field(group.Row, srs.GrpPolarAngColumn)),
-		message.OneOf(group.PolarType().Is("L"), message.Field(group.Row, srs.GrpPolarTypeColumn), false, "L"),
-	)
-})

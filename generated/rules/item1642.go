@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -29,80 +28,3 @@ func rule1642_2(group srs.Grp) runtime.Outcome {
 func rule1642_3(group srs.Grp) runtime.Outcome {
 	return extended.MaximumBandwidth(group, srs.Appendix5Limits)
 }
-
-var item1642 = &runtime.Item{
-	Number:     1642,
-	Column:     srs.GrpBdwdthColumn,
-	NoticeType: typeAll,
-	Ap4:        "C3a/C3b",
-	Format:     "9(9)",
-	Errata: []runtime.Erratum{
-		{
-			Printed: "bdwidth",
-			Read:    "bdwdth",
-			Reason:  "The column of a real SRS file. A database with the printed name is read too.",
-		},
-		{
-			Printed: "C3a/C3b9(9)",
-			Read:    "C3a/C3b and 9(9)",
-			Reason:  "The Ap4 Ref. and Data Format cells are run together.",
-		},
-	},
-	Mandatory: true,
-	File:      "generated/rules/item1642.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1642/1",
-			Text:     "mandatory (F)",
-			Reading:  "bdwdth (item 1642) must be provided",
-			Missing:  "Without bdwdth (item 1642), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1642_1",
-			Check:    runtime.On(rule1642_1),
-			Word:     why1642_1,
-		},
-		{
-			ID:       "1642/2",
-			Text:     "must be a numeric value between 1 (inclusive) and 3,000,000 (inclusive) (F)",
-			Reading:  "bdwdth (item 1642) must be a number and between 1 (inclusive) and 3000000 (inclusive)",
-			Missing:  "Without bdwdth (item 1642), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 3000000 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpBdwdthColumn}},
-			Func:     "rule1642_2",
-			Check:    runtime.On(rule1642_2),
-			Word:     why1642_2,
-		},
-		{
-			ID:       "1642/3",
-			Text:     "E: value must be less than or equal to the maximum possible value as determined by using the highest assigned frequency notified for the group and Appendix 5 of the Annex (W)",
-			Reading:  "bdwdth is at most what Appendix 5 allows at the group's highest centre frequency; its rows are upper bounds, inclusive",
-			Missing:  "No finding without bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; no finding if no assignment has either.",
-			Severity: runtime.Warning,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
-			Consults: []string{"Appendix 5"},
-			Func:     "rule1642_3",
-			Calls:    "MaximumBandwidth",
-			Check:    runtime.On(rule1642_3),
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1642_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.Bdwdth().Provided(), message.Field(group.Row, srs.GrpBdwdthColumn))
-})
-
-var why1642_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.Bdwdth().WellFormed(), message.Field(group.Row, srs.GrpBdwdthColumn)),
-		message.Between(group.Bdwdth().Between(runtime.Inclusive(1), runtime.Inclusive(3000000)),
-			message.Field(group.Row, srs.GrpBdwdthColumn), 1, true, 3000000, true),
-	)
-})

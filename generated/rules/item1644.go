@@ -3,30 +3,7 @@
 
 package rules
 
-import (
-	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/runtime"
-)
-
 // Item 1644: grp.pwr_max
 
 // 1644/1: optional; used to effect coordination with another administration; not validated
 // Nothing to check.
-
-var item1644 = &runtime.Item{
-	Number:       1644,
-	Column:       srs.GrpPwrMaxColumn,
-	NoticeType:   typeAx97r,
-	Ap4:          "C8g1",
-	Format:       "S9(2).9(1)",
-	NotValidated: true,
-	File:         "generated/rules/item1644.go",
-	Rules: []runtime.Rule{
-		{
-			ID:      "1644/1",
-			Text:    "optional; used to effect coordination with another administration; not validated",
-			Reading: "nothing to check: optional; not validated",
-			Status:  runtime.Declarative,
-		},
-	},
-}

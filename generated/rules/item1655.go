@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -18,44 +17,3 @@ import (
 func rule1655_2(group srs.Grp) runtime.Outcome {
 	return group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided())
 }
-
-var item1655 = &runtime.Item{
-	Number:      1655,
-	Column:      srs.GrpFNoIntfrColumn,
-	NoticeType:  typeAll,
-	Ap4:         "C2c",
-	Format:      "X(1)",
-	Width:       1,
-	ZeroIsBlank: true,
-	File:        "generated/rules/item1655.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1655/1",
-			Text:     "optional (W)",
-			Reading:  "nothing to check: optional",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:              "1655/2",
-			Text:            `symbol must be either "Y" or blank (F)`,
-			Reading:         `f_no_intfr (item 1655) must be "Y" or blank`,
-			Missing:         "Without f_no_intfr (item 1655), the requirement on it is met.",
-			Expects:         `it must be "Y" or blank`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"Y"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.GrpFNoIntfrColumn}},
-			Func:            "rule1655_2",
-			Check:           runtime.On(rule1655_2),
-			Word:            why1655_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1655_2 = message.On(func(group srs.Grp) message.Test {
-	return message.OneOf(group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided()), message.Field(group.Row, srs.GrpFNoIntfrColumn), true, "Y")
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -21,55 +20,3 @@ func rule1658_2(group srs.Grp) runtime.Outcome {
 	return group.ElevMin().WellFormed().
 		And(group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)))
 }
-
-var item1658 = &runtime.Item{
-	Number:     1658,
-	Column:     srs.GrpElevMinColumn,
-	NoticeType: typeRa,
-	Ap4:        "C13c",
-	Format:     "S9(3).9(2)",
-	Mandatory:  true,
-	File:       "generated/rules/item1658.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1658/1",
-			Text:     "mandatory (F)",
-			Reading:  "elev_min (item 1658) must be provided",
-			Missing:  "Without elev_min (item 1658), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1658_1",
-			Check:    runtime.On(rule1658_1),
-			Word:     why1658_1,
-		},
-		{
-			ID:       "1658/2",
-			Text:     "must be a numeric value between -90 (inclusive) and 90 (inclusive) (F)",
-			Reading:  "elev_min (item 1658) must be a number and between -90 (inclusive) and 90 (inclusive)",
-			Missing:  "Without elev_min (item 1658), the test of it gives no finding.",
-			Expects:  "it must be a number and between -90 (inclusive) and 90 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpElevMinColumn}},
-			Func:     "rule1658_2",
-			Check:    runtime.On(rule1658_2),
-			Word:     why1658_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1658_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.ElevMin().Provided(), message.Field(group.Row, srs.GrpElevMinColumn))
-})
-
-var why1658_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.ElevMin().WellFormed(), message.Field(group.Row, srs.GrpElevMinColumn)),
-		message.Between(group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			message.Field(group.Row, srs.GrpElevMinColumn), -90, true, 90, true),
-	)
-})

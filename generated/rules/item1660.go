@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,57 +19,3 @@ func rule1660_1(group srs.Grp) runtime.Outcome {
 func rule1660_2(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.ObservCls().Provided()).Then(group.ObservCls().Is("A", "B"))
 }
-
-var item1660 = &runtime.Item{
-	Number:     1660,
-	Column:     srs.GrpObservClsColumn,
-	NoticeType: typeRa,
-	Ap4:        "C13a",
-	Format:     "X(2)",
-	Width:      2,
-	Mandatory:  true,
-	File:       "generated/rules/item1660.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1660/1",
-			Text:     "mandatory (F)",
-			Reading:  "observ_cls (item 1660) must be provided",
-			Missing:  "Without observ_cls (item 1660), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1660_1",
-			Check:    runtime.On(rule1660_1),
-			Word:     why1660_1,
-		},
-		{
-			ID:              "1660/2",
-			Text:            "symbol must be one of A or B (F)",
-			Reading:         `if observ_cls (item 1660) is provided, then observ_cls (item 1660) must be "A" or "B"`,
-			Missing:         "Without observ_cls (item 1660), the condition on it is not met.",
-			Expects:         `it must be "A" or "B"`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"A", "B"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.GrpObservClsColumn}},
-			Func:            "rule1660_2",
-			Check:           runtime.On(rule1660_2),
-			Word:            why1660_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1660_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.ObservCls().Provided(), message.Field(group.Row, srs.GrpObservClsColumn))
-})
-
-var why1660_2 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.ObservCls().Provided(), message.Field(group.Row, srs.GrpObservClsColumn)),
-		message.OneOf(group.ObservCls().Is("A", "B"), message.Field(group.Row, srs.GrpObservClsColumn), false, "A", "B"),
-	)
-})

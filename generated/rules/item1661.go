@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,45 +19,3 @@ func rule1661_2(group srs.Grp) runtime.Outcome {
 		And(group.RegOpFr().Between(runtime.Inclusive(0), runtime.Inclusive(2359))).
 		And(group.RegOpFr().ClockTime())
 }
-
-var item1661 = &runtime.Item{
-	Number:     1661,
-	Column:     srs.GrpRegOpFrColumn,
-	NoticeType: typePlan,
-	Ap4:        "A11a",
-	Format:     "9(4)",
-	File:       "generated/rules/item1661.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1661/1",
-			Text:     "optional (W)",
-			Reading:  "nothing to check: optional",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1661/2",
-			Text:     "must be a numeric value representing hours in UTC format from 0000 (inclusive) to 2359 (inclusive) (F)",
-			Reading:  "reg_op_fr (item 1661) must be a number and between 0 (inclusive) and 2359 (inclusive) and a time as hhmm",
-			Missing:  "Without reg_op_fr (item 1661), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (inclusive) and 2359 (inclusive) and a time as hhmm",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpRegOpFrColumn}},
-			Func:     "rule1661_2",
-			Check:    runtime.On(rule1661_2),
-			Word:     why1661_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1661_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.RegOpFr().WellFormed(), message.Field(group.Row, srs.GrpRegOpFrColumn)),
-		message.Between(group.RegOpFr().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
-			message.Field(group.Row, srs.GrpRegOpFrColumn), 0, true, 2359, true),
-		message.ClockTime(group.RegOpFr().ClockTime(), message.Field(group.Row, srs.GrpRegOpFrColumn)),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,45 +19,3 @@ func rule1662_2(group srs.Grp) runtime.Outcome {
 		And(group.RegOpTo().Between(runtime.Inclusive(0), runtime.Inclusive(2359))).
 		And(group.RegOpTo().ClockTime())
 }
-
-var item1662 = &runtime.Item{
-	Number:     1662,
-	Column:     srs.GrpRegOpToColumn,
-	NoticeType: typePlan,
-	Ap4:        "A11b",
-	Format:     "9(4)",
-	File:       "generated/rules/item1662.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1662/1",
-			Text:     "optional (W)",
-			Reading:  "nothing to check: optional",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1662/2",
-			Text:     "must be a numeric value representing hours in UTC format from 0000 (inclusive) to 2359 (inclusive) (F)",
-			Reading:  "reg_op_to (item 1662) must be a number and between 0 (inclusive) and 2359 (inclusive) and a time as hhmm",
-			Missing:  "Without reg_op_to (item 1662), the test of it gives no finding.",
-			Expects:  "it must be a number and between 0 (inclusive) and 2359 (inclusive) and a time as hhmm",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.GrpRegOpToColumn}},
-			Func:     "rule1662_2",
-			Check:    runtime.On(rule1662_2),
-			Word:     why1662_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1662_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.RegOpTo().WellFormed(), message.Field(group.Row, srs.GrpRegOpToColumn)),
-		message.Between(group.RegOpTo().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
-			message.Field(group.Row, srs.GrpRegOpToColumn), 0, true, 2359, true),
-		message.ClockTime(group.RegOpTo().ClockTime(), message.Field(group.Row, srs.GrpRegOpToColumn)),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -20,57 +19,3 @@ func rule1663_1(group srs.Grp) runtime.Outcome {
 func rule1663_2(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.RaStnType().Provided()).Then(group.RaStnType().Is("S", "V"))
 }
-
-var item1663 = &runtime.Item{
-	Number:     1663,
-	Column:     srs.GrpRaStnTypeColumn,
-	NoticeType: typeRa,
-	Ap4:        "C13b",
-	Format:     "X(1)",
-	Width:      1,
-	Mandatory:  true,
-	File:       "generated/rules/item1663.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1663/1",
-			Text:     "mandatory (F)",
-			Reading:  "ra_stn_type (item 1663) must be provided",
-			Missing:  "Without ra_stn_type (item 1663), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1663_1",
-			Check:    runtime.On(rule1663_1),
-			Word:     why1663_1,
-		},
-		{
-			ID:              "1663/2",
-			Text:            `symbol must be either "S" or "V" (F)`,
-			Reading:         `if ra_stn_type (item 1663) is provided, then ra_stn_type (item 1663) must be "S" or "V"`,
-			Missing:         "Without ra_stn_type (item 1663), the condition on it is not met.",
-			Expects:         `it must be "S" or "V"`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Symbols:         []string{"S", "V"},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.GrpRaStnTypeColumn}},
-			Func:            "rule1663_2",
-			Check:           runtime.On(rule1663_2),
-			Word:            why1663_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1663_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.RaStnType().Provided(), message.Field(group.Row, srs.GrpRaStnTypeColumn))
-})
-
-var why1663_2 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.RaStnType().Provided(), message.Field(group.Row, srs.GrpRaStnTypeColumn)),
-		message.OneOf(group.RaStnType().Is("S", "V"), message.Field(group.Row, srs.GrpRaStnTypeColumn), false, "S", "V"),
-	)
-})

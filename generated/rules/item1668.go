@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -26,72 +25,3 @@ func rule1668_2(emission srs.Emiss) runtime.Outcome {
 func rule1668_3(emission srs.Emiss) runtime.Outcome {
 	return emission.Unique(srs.EmissSeqNoColumn)
 }
-
-var item1668 = &runtime.Item{
-	Number:     1668,
-	Column:     srs.EmissSeqNoColumn,
-	NoticeType: typeAxra,
-	Ap4:        "C7a",
-	Format:     "9(4)",
-	Mandatory:  true,
-	File:       "generated/rules/item1668.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1668/1",
-			Text:     "mandatory (F)",
-			Reading:  "seq_no (item 1668) must be provided",
-			Missing:  "Without seq_no (item 1668), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1668_1",
-			Check:    runtime.On(rule1668_1),
-			Word:     why1668_1,
-		},
-		{
-			ID:       "1668/2",
-			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
-			Reading:  "seq_no (item 1668) must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Missing:  "Without seq_no (item 1668), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissSeqNoColumn}},
-			Func:     "rule1668_2",
-			Check:    runtime.On(rule1668_2),
-			Word:     why1668_2,
-		},
-		{
-			ID:       "1668/3",
-			Text:     "D: the value must be unique and ascending for all occurrences for this group - BR Internal data (F)",
-			Reading:  "seq_no (item 1668) must be unique in the group",
-			Missing:  "Without seq_no (item 1668), the test of it gives no finding.",
-			Expects:  "it must be unique in the group",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Func:     "rule1668_3",
-			Check:    runtime.On(rule1668_3),
-			Word:     why1668_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1668_1 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Provided(emission.SeqNo().Provided(), message.Field(emission.Row, srs.EmissSeqNoColumn))
-})
-
-var why1668_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.SeqNo().WellFormed(), message.Field(emission.Row, srs.EmissSeqNoColumn)),
-		message.Between(emission.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(emission.Row, srs.EmissSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1668_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Unique(emission.Unique(srs.EmissSeqNoColumn),
-		srs.GrpTable, message.Field(emission.Row, srs.EmissSeqNoColumn))
-})

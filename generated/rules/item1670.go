@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,89 +28,3 @@ func rule1670_3(emission srs.Emiss) runtime.Outcome {
 func rule1670_4(emission srs.Emiss) runtime.Outcome {
 	return runtime.If(emission.PepMax().NotProvided()).Then(emission.Beam().EmiRcp().Is("R"))
 }
-
-var item1670 = &runtime.Item{
-	Number:     1670,
-	Column:     srs.EmissPepMaxColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "C8a1",
-	Format:     "S9(2).9(1)",
-	File:       "generated/rules/item1670.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1670/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1670/2",
-			Text:     "must be a numeric value between -30 (inclusive) and +40 (inclusive) (W)",
-			Reading:  "pep_max (item 1670) must be a number and between -30 (inclusive) and 40 (inclusive)",
-			Missing:  "Without pep_max (item 1670), the test of it gives no finding.",
-			Expects:  "it must be a number and between -30 (inclusive) and 40 (inclusive)",
-			Severity: runtime.Warning,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissPepMaxColumn}},
-			Func:     "rule1670_2",
-			Check:    runtime.On(rule1670_2),
-			Word:     why1670_2,
-		},
-		{
-			ID:              "1670/3",
-			Text:            `C: if this value is provided, then item 1030 = "E" - transmitting antenna (F)`,
-			Reading:         `if pep_max (item 1670) is provided, then emi_rcp (item 1030) must be "E"`,
-			Missing:         "Without pep_max (item 1670), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
-			Expects:         `emi_rcp (item 1030) must be "E" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntEmiRcpColumn}},
-			Func:            "rule1670_3",
-			Check:           runtime.On(rule1670_3),
-			Word:            why1670_3,
-		},
-		{
-			ID:              "1670/4",
-			Text:            `C: if this value is not provided, then item 1030 = "R" - receiving antenna (F)`,
-			Reading:         `if pep_max (item 1670) is not provided, then emi_rcp (item 1030) must be "R"`,
-			Missing:         "Without pep_max (item 1670), the condition on it is met. Without emi_rcp (item 1030), the requirement on it is not met.",
-			Expects:         `emi_rcp (item 1030) must be "R" when it is not provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntEmiRcpColumn}},
-			Func:            "rule1670_4",
-			Check:           runtime.On(rule1670_4),
-			Word:            why1670_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1670_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.PepMax().WellFormed(), message.Field(emission.Row, srs.EmissPepMaxColumn)),
-		message.Between(emission.PepMax().Between(runtime.Inclusive(-30), runtime.Inclusive(40)),
-			message.Field(emission.Row, srs.EmissPepMaxColumn), -30, true, 40, true),
-	)
-})
-
-var why1670_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Provided(emission.PepMax().Provided(), message.Field(emission.Row, srs.EmissPepMaxColumn)),
-		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-	)
-})
-
-var why1670_4 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Not(message.Provided(emission.PepMax().Provided(), message.Field(emission.Row, srs.EmissPepMaxColumn))),
-		message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-	)
-})

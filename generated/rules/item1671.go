@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -35,101 +34,3 @@ func rule1671_4(emission srs.Emiss) runtime.Outcome {
 func rule1671_5(emission srs.Emiss) runtime.Outcome {
 	return runtime.If(emission.DesignEmi().IsCode(9)).Then(extended.PowerDensity(emission))
 }
-
-var item1671 = &runtime.Item{
-	Number:     1671,
-	Column:     srs.EmissPwrDsMaxColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "C8b3b",
-	Format:     "S9(3).9(1)",
-	File:       "generated/rules/item1671.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1671/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1671/2",
-			Text:     "must be a numeric value between -99.9 (inclusive) and -10 (inclusive) (W)",
-			Reading:  "pwr_ds_max (item 1671) must be a number and between -99.9 (inclusive) and -10 (inclusive)",
-			Missing:  "Without pwr_ds_max (item 1671), the test of it gives no finding.",
-			Expects:  "it must be a number and between -99.9 (inclusive) and -10 (inclusive)",
-			Severity: runtime.Warning,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissPwrDsMaxColumn}},
-			Func:     "rule1671_2",
-			Check:    runtime.On(rule1671_2),
-			Word:     why1671_2,
-		},
-		{
-			ID:              "1671/3",
-			Text:            `C: if this value is provided, then item 1030 = "E" - transmitting antenna (F)`,
-			Reading:         `if pwr_ds_max (item 1671) is provided, then emi_rcp (item 1030) must be "E"`,
-			Missing:         "Without pwr_ds_max (item 1671), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
-			Expects:         `emi_rcp (item 1030) must be "E" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntEmiRcpColumn}},
-			Func:            "rule1671_3",
-			Check:           runtime.On(rule1671_3),
-			Word:            why1671_3,
-		},
-		{
-			ID:              "1671/4",
-			Text:            `C: if this value is not provided, then item 1030 = "R" - receiving antenna (F)`,
-			Reading:         `if pwr_ds_max (item 1671) is not provided, then emi_rcp (item 1030) must be "R"`,
-			Missing:         "Without pwr_ds_max (item 1671), the condition on it is met. Without emi_rcp (item 1030), the requirement on it is not met.",
-			Expects:         `emi_rcp (item 1030) must be "R" when it is not provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntEmiRcpColumn}},
-			Func:            "rule1671_4",
-			Check:           runtime.On(rule1671_4),
-			Word:            why1671_4,
-		},
-		{
-			ID:       "1671/5",
-			Text:     "E: submitted value of power spectral density (pwr_ds_max) should be defined using the method of Recommendation SF.675, i.e. is averaged over the worst averaging bandwidth (W)",
-			Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then with B the necessary bandwidth, and A 4 kHz below 15 GHz and otherwise 1 MHz, pwr_ds_max is from pep_max - 10 log10(max(A, B)) - 0.1 to pep_max - 10 log10(min(A, B)) + 0.1; this bounds the method of SF.675 and does not repeat it`,
-			Missing:  "No finding without pwr_ds_max, pep_max and a well-formed bandwidth above 0 in design_emi. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; no finding if no assignment has either.",
-			Severity: runtime.Warning,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.EmissDesignEmiColumn, srs.EmissPepMaxColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
-			Func:     "rule1671_5",
-			Calls:    "PowerDensity",
-			Check:    runtime.On(rule1671_5),
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1671_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.PwrDsMax().WellFormed(), message.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
-		message.Between(emission.PwrDsMax().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)),
-			message.Field(emission.Row, srs.EmissPwrDsMaxColumn), -99.9, true, -10, true),
-	)
-})
-
-var why1671_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Provided(emission.PwrDsMax().Provided(), message.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
-		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-	)
-})
-
-var why1671_4 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Not(message.Provided(emission.PwrDsMax().Provided(), message.Field(emission.Row, srs.EmissPwrDsMaxColumn))),
-		message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-	)
-})

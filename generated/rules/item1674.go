@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -30,92 +29,3 @@ func rule1674_4(emission srs.Emiss) runtime.Outcome {
 	return runtime.If(emission.CToN().NotProvided()).
 		Then(emission.Beam().EmiRcp().Is("E").Or(emission.AttchC2n().Provided()))
 }
-
-var item1674 = &runtime.Item{
-	Number:     1674,
-	Column:     srs.EmissCToNColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "C8e1",
-	Format:     "S9(2).9",
-	File:       "generated/rules/item1674.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1674/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1674/2",
-			Text:     "must be a numeric value between -20 (inclusive) and +30 (inclusive) (W)",
-			Reading:  "c_to_n (item 1674) must be a number and between -20 (inclusive) and 30 (inclusive)",
-			Missing:  "Without c_to_n (item 1674), the test of it gives no finding.",
-			Expects:  "it must be a number and between -20 (inclusive) and 30 (inclusive)",
-			Severity: runtime.Warning,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissCToNColumn}},
-			Func:     "rule1674_2",
-			Check:    runtime.On(rule1674_2),
-			Word:     why1674_2,
-		},
-		{
-			ID:              "1674/3",
-			Text:            `C: if this value is provided, then item 1030 = "R" - receiving antenna (F)`,
-			Reading:         `if c_to_n (item 1674) is provided, then emi_rcp (item 1030) must be "R"`,
-			Missing:         "Without c_to_n (item 1674), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
-			Expects:         `emi_rcp (item 1030) must be "R" when it is provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			ForbidsValue:    true,
-			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntEmiRcpColumn}},
-			Func:            "rule1674_3",
-			Check:           runtime.On(rule1674_3),
-			Word:            why1674_3,
-		},
-		{
-			ID:              "1674/4",
-			Text:            `C: if this value is not provided, then item 1030 = "E" - transmitting antenna OR item 1679 must be provided (F)`,
-			Reading:         `if c_to_n (item 1674) is not provided, then emi_rcp (item 1030) must be "E" or attch_c2n (item 1679) must be provided`,
-			Missing:         "Without c_to_n (item 1674), the condition on it is met. Without emi_rcp (item 1030), the requirement on it is not met. Without attch_c2n (item 1679), the requirement on it is not met.",
-			Expects:         `emi_rcp (item 1030) must be "E" or attch_c2n (item 1679) must be provided when it is not provided`,
-			Severity:        runtime.Fatal,
-			Status:          runtime.Generated,
-			ComparesSymbols: true,
-			Reads:           []*runtime.Column{srs.EAntEmiRcpColumn, srs.EmissAttchC2nColumn},
-			Local:           &runtime.Local{Values: []*runtime.Column{srs.EAntEmiRcpColumn}},
-			Func:            "rule1674_4",
-			Check:           runtime.On(rule1674_4),
-			Word:            why1674_4,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1674_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.CToN().WellFormed(), message.Field(emission.Row, srs.EmissCToNColumn)),
-		message.Between(emission.CToN().Between(runtime.Inclusive(-20), runtime.Inclusive(30)),
-			message.Field(emission.Row, srs.EmissCToNColumn), -20, true, 30, true),
-	)
-})
-
-var why1674_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Provided(emission.CToN().Provided(), message.Field(emission.Row, srs.EmissCToNColumn)),
-		message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-	)
-})
-
-var why1674_4 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Not(message.Provided(emission.CToN().Provided(), message.Field(emission.Row, srs.EmissCToNColumn))),
-		message.Any(
-			message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-			message.Provided(emission.AttchC2n().Provided(), message.Field(emission.Row, srs.EmissAttchC2nColumn)),
-		),
-	)
-})

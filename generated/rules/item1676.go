@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -21,54 +20,3 @@ import (
 func rule1676_2(emission srs.Emiss) runtime.Outcome {
 	return emission.FEmiType().HasLength(1)
 }
-
-var item1676 = &runtime.Item{
-	Number:     1676,
-	Column:     srs.EmissFEmiTypeColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "C8a/C8b",
-	Format:     "X(1)",
-	Width:      1,
-	Errata: []runtime.Erratum{
-		{
-			Printed: "C8a/C8bX(1)",
-			Read:    "C8a/C8b and X(1)",
-			Reason:  "The Ap4 Ref. and Data Format cells are run together.",
-		},
-	},
-	NotValidated: true,
-	File:         "generated/rules/item1676.go",
-	Rules: []runtime.Rule{
-		{
-			ID:      "1676/1",
-			Text:    "optional; not to be validated",
-			Reading: "nothing to check: optional; not validated",
-			Status:  runtime.Declarative,
-		},
-		{
-			ID:   "1676/2",
-			Text: "must be a 1-character symbol",
-			Errata: []runtime.Erratum{
-				{
-					Read:   "(W)",
-					Reason: "No severity is printed, and there is no twin to go by.",
-				},
-			},
-			Reading:  "f_emi_type (item 1676) must be of length 1",
-			Missing:  "Without f_emi_type (item 1676), the test of it gives no finding.",
-			Expects:  "it must be of length 1",
-			Severity: runtime.Warning,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissFEmiTypeColumn}},
-			Func:     "rule1676_2",
-			Check:    runtime.On(rule1676_2),
-			Word:     why1676_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1676_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Length(emission.FEmiType().HasLength(1), message.Field(emission.Row, srs.EmissFEmiTypeColumn), 1)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -19,45 +18,3 @@ func rule1677_2(emission srs.Emiss) runtime.Outcome {
 	return emission.AttchPep().WellFormed().
 		And(emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)))
 }
-
-var item1677 = &runtime.Item{
-	Number:      1677,
-	Column:      srs.EmissAttchPepColumn,
-	NoticeType:  typeAx97r,
-	Ap4:         "C8c2",
-	Format:      "9(2)",
-	ZeroIsBlank: true,
-	File:        "generated/rules/item1677.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1677/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1677/2",
-			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
-			Reading:  "attch_pep (item 1677) must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Missing:  "Without attch_pep (item 1677), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissAttchPepColumn}},
-			Func:     "rule1677_2",
-			Check:    runtime.On(rule1677_2),
-			Word:     why1677_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1677_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.AttchPep().WellFormed(), message.Field(emission.Row, srs.EmissAttchPepColumn)),
-		message.Between(emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(emission.Row, srs.EmissAttchPepColumn), 1, true, 99, true),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -19,45 +18,3 @@ func rule1678_2(emission srs.Emiss) runtime.Outcome {
 	return emission.AttchMpd().WellFormed().
 		And(emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)))
 }
-
-var item1678 = &runtime.Item{
-	Number:      1678,
-	Column:      srs.EmissAttchMpdColumn,
-	NoticeType:  typeAx97r,
-	Ap4:         "C8c4",
-	Format:      "9(2)",
-	ZeroIsBlank: true,
-	File:        "generated/rules/item1678.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1678/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1678/2",
-			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
-			Reading:  "attch_mpd (item 1678) must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Missing:  "Without attch_mpd (item 1678), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissAttchMpdColumn}},
-			Func:     "rule1678_2",
-			Check:    runtime.On(rule1678_2),
-			Word:     why1678_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1678_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.AttchMpd().WellFormed(), message.Field(emission.Row, srs.EmissAttchMpdColumn)),
-		message.Between(emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(emission.Row, srs.EmissAttchMpdColumn), 1, true, 99, true),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -19,45 +18,3 @@ func rule1679_2(emission srs.Emiss) runtime.Outcome {
 	return emission.AttchC2n().WellFormed().
 		And(emission.AttchC2n().Between(runtime.Inclusive(1), runtime.Inclusive(99)))
 }
-
-var item1679 = &runtime.Item{
-	Number:      1679,
-	Column:      srs.EmissAttchC2nColumn,
-	NoticeType:  typeAx97r,
-	Ap4:         "C8e2",
-	Format:      "9(2)",
-	ZeroIsBlank: true,
-	File:        "generated/rules/item1679.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1679/1",
-			Text:     "conditionally required (W)",
-			Reading:  "nothing to check: conditionally required",
-			Severity: runtime.Warning,
-			Status:   runtime.Declarative,
-		},
-		{
-			ID:       "1679/2",
-			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
-			Reading:  "attch_c2n (item 1679) must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Missing:  "Without attch_c2n (item 1679), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 99 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.EmissAttchC2nColumn}},
-			Func:     "rule1679_2",
-			Check:    runtime.On(rule1679_2),
-			Word:     why1679_2,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1679_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.AttchC2n().WellFormed(), message.Field(emission.Row, srs.EmissAttchC2nColumn)),
-		message.Between(emission.AttchC2n().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(emission.Row, srs.EmissAttchC2nColumn), 1, true, 99, true),
-	)
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -26,72 +25,3 @@ func rule1750_2(assignment srs.Assgn) runtime.Outcome {
 func rule1750_3(assignment srs.Assgn) runtime.Outcome {
 	return assignment.Unique(srs.AssgnSeqNoColumn)
 }
-
-var item1750 = &runtime.Item{
-	Number:     1750,
-	Column:     srs.AssgnSeqNoColumn,
-	NoticeType: typeAll,
-	Ap4:        "C2a",
-	Format:     "9(4)",
-	Mandatory:  true,
-	File:       "generated/rules/item1750.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1750/1",
-			Text:     "mandatory (F)",
-			Reading:  "seq_no (item 1750) must be provided",
-			Missing:  "Without seq_no (item 1750), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1750_1",
-			Check:    runtime.On(rule1750_1),
-			Word:     why1750_1,
-		},
-		{
-			ID:       "1750/2",
-			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
-			Reading:  "seq_no (item 1750) must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Missing:  "Without seq_no (item 1750), the test of it gives no finding.",
-			Expects:  "it must be a number and between 1 (inclusive) and 9999 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.AssgnSeqNoColumn}},
-			Func:     "rule1750_2",
-			Check:    runtime.On(rule1750_2),
-			Word:     why1750_2,
-		},
-		{
-			ID:       "1750/3",
-			Text:     "D: the value must be unique and ascending for all occurrences for this group - BR Internal data (F)",
-			Reading:  "seq_no (item 1750) must be unique in the group",
-			Missing:  "Without seq_no (item 1750), the test of it gives no finding.",
-			Expects:  "it must be unique in the group",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Func:     "rule1750_3",
-			Check:    runtime.On(rule1750_3),
-			Word:     why1750_3,
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1750_1 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Provided(assignment.SeqNo().Provided(), message.Field(assignment.Row, srs.AssgnSeqNoColumn))
-})
-
-var why1750_2 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.All(
-		message.WellFormed(assignment.SeqNo().WellFormed(), message.Field(assignment.Row, srs.AssgnSeqNoColumn)),
-		message.Between(assignment.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(assignment.Row, srs.AssgnSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1750_3 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Unique(assignment.Unique(srs.AssgnSeqNoColumn),
-		srs.GrpTable, message.Field(assignment.Row, srs.AssgnSeqNoColumn))
-})

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -32,85 +31,3 @@ func rule1752_3(assignment srs.Assgn) runtime.Outcome {
 func rule1752_4(assignment srs.Assgn) runtime.Outcome {
 	return extended.NoOverlap(assignment, 2 /* divisor */)
 }
-
-var item1752 = &runtime.Item{
-	Number:     1752,
-	Column:     srs.AssgnFreqAssgnColumn,
-	NoticeType: typeAll,
-	Ap4:        "C2a",
-	Format:     "9(7).9(6)",
-	Mandatory:  true,
-	File:       "generated/rules/item1752.go",
-	Rules: []runtime.Rule{
-		{
-			ID:       "1752/1",
-			Text:     "mandatory (F)",
-			Reading:  "freq_assgn (item 1752) must be provided",
-			Missing:  "Without freq_assgn (item 1752), the requirement on it is not met.",
-			Expects:  "it must be provided",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{},
-			Func:     "rule1752_1",
-			Check:    runtime.On(rule1752_1),
-			Word:     why1752_1,
-		},
-		{
-			ID:       "1752/2",
-			Text:     "must be a numeric value between 10.5 (inclusive) and 27500 (inclusive) (F)",
-			Reading:  "freq_assgn (item 1752) must be a number and between 10.5 (inclusive) and 27500 (inclusive)",
-			Missing:  "Without freq_assgn (item 1752), the test of it gives no finding.",
-			Expects:  "it must be a number and between 10.5 (inclusive) and 27500 (inclusive)",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Local:    &runtime.Local{Values: []*runtime.Column{srs.AssgnFreqAssgnColumn}},
-			Func:     "rule1752_2",
-			Check:    runtime.On(rule1752_2),
-			Word:     why1752_2,
-		},
-		{
-			ID:       "1752/3",
-			Text:     "E: there must not be any duplicate frequency / symbol pairs in the list of assigned frequencies for the group (F)",
-			Reading:  "the combination of freq_assgn (item 1752) and freq_sym (item 1751) must be unique in the group",
-			Missing:  "Without freq_assgn (item 1752), the test of it gives no finding. Among the other items, blank equals blank.",
-			Expects:  "the combination of freq_assgn (item 1752) and freq_sym (item 1751) must be unique in the group",
-			Severity: runtime.Fatal,
-			Status:   runtime.Generated,
-			Reads:    []*runtime.Column{srs.AssgnFreqSymColumn},
-			Func:     "rule1752_3",
-			Check:    runtime.On(rule1752_3),
-			Word:     why1752_3,
-		},
-		{
-			ID:       "1752/4",
-			Text:     "E: there should be no overlap in the list of assigned frequencies for the group; i.e. for each frequency in the sorted list of assigned frequencies, the lower and upper limits are calculated, using the bandwidth - item 1642 - , as (assigned frequency +/- bandwidth/2); the upper limit of each assigned frequency should be less than or equal to the lower limit of the next assigned frequency in the sorted list (W)",
-			Reading:  "the assignment's frequency, plus and minus bdwdth/2, does not overlap that of the next lower one in the group; touching is allowed",
-			Missing:  "No finding without freq_assgn and bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither gives no finding.",
-			Severity: runtime.Warning,
-			Status:   runtime.Extended,
-			Reads:    []*runtime.Column{srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn},
-			Func:     "rule1752_4",
-			Calls:    "NoOverlap",
-			Check:    runtime.On(rule1752_4),
-		},
-	},
-}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1752_1 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Provided(assignment.FreqAssgn().Provided(), message.Field(assignment.Row, srs.AssgnFreqAssgnColumn))
-})
-
-var why1752_2 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.All(
-		message.WellFormed(assignment.FreqAssgn().WellFormed(), message.Field(assignment.Row, srs.AssgnFreqAssgnColumn)),
-		message.Between(assignment.FreqAssgn().Between(runtime.Inclusive(10.5), runtime.Inclusive(27500)),
-			message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 10.5, true, 27500, true),
-	)
-})
-
-var why1752_3 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Unique(assignment.Unique(srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn),
-		srs.GrpTable, message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), message.Field(assignment.Row, srs.AssgnFreqSymColumn))
-})

@@ -4,7 +4,6 @@
 package rules
 
 import (
-	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 )
@@ -23,55 +22,4 @@ func rule9999_0(value runtime.Cell) runtime.Outcome {
 // 9999/1: the action-code at a level above (notice, beam or grp) is 'A' and no rows are provided in the specified table (F)
 func rule9999_1(row *runtime.Row) runtime.Outcome {
 	return extended.RequiredRows(row, []string{"A"})
-}
-
-var item9999 = &runtime.Item{
-	Number: 9999,
-	Format: "none",
-	File:   "generated/rules/item9999.go",
-	Rules: []runtime.Rule{
-		{
-			ID:   "9999/0",
-			Text: "the value should not be provided for other Notice Types (W)",
-			Errata: []runtime.Erratum{
-				{
-					Read:   "the value should not be provided for other Notice Types (W)",
-					Reason: "The introduction describes this rule, but the table lacks it.",
-				},
-			},
-			Reading:    "where an item's notice type does not apply, the item must not be provided",
-			Missing:    "Without the item, the requirement on it is met.",
-			Expects:    "it must not be provided",
-			Severity:   runtime.Warning,
-			Status:     runtime.Generated,
-			Scope:      runtime.OtherNoticeTypes,
-			Func:       "rule9999_0",
-			CheckValue: rule9999_0,
-			Amendments: []runtime.Amendment{
-				{
-					Change:   `ant_diam (item 1044) may be provided when ntc_type (item 2) is "R" and ant_diam (item 1044) is a number and above 0`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives the antenna's diameter for radio astronomy, as item B.6.b.",
-				},
-			},
-		},
-		{
-			ID:       "9999/1",
-			Text:     "the action-code at a level above (notice, beam or grp) is 'A' and no rows are provided in the specified table (F)",
-			Reading:  `where the notice, beam or group above has act_code "A", each table with a mandatory item for the notice's type has a row`,
-			Missing:  "An action code that is not provided does not count. Not checked when the source lacks the table.",
-			Severity: runtime.Fatal,
-			Status:   runtime.Extended,
-			Scope:    runtime.RequiredTables,
-			Reads:    []*runtime.Column{srs.NoticeActCodeColumn, srs.EAntActCodeColumn, srs.GrpActCodeColumn},
-			Func:     "rule9999_1",
-			Calls:    "RequiredRows",
-			Check:    rule9999_1,
-			Hints: []runtime.Hint{
-				{
-					Table: srs.ProvnTable,
-					Text:  "if none is needed, add one with no administration and a provision that says so, such as AP5#6.E.1",
-				},
-			},
-		},
-	},
 }

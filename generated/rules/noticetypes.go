@@ -6,6 +6,7 @@ package rules
 import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/message"
+	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -17,10 +18,12 @@ var typeAll = &runtime.NoticeType{
 	Applies: runtime.On(func(_ srs.Notice) runtime.Outcome {
 		return runtime.Holds(true)
 	}),
+	Tree: treeTypeAll,
 	Word: message.Only(func(_ srs.Notice) message.Test {
 		return message.All()
 	}),
 }
+var treeTypeAll = rule.Tree{Root: rule.All{}}
 
 // ax97a: all earth notices except those submitted under 9.7a
 var typeAx97a = &runtime.NoticeType{
@@ -31,10 +34,14 @@ var typeAx97a = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not()
 	}),
+	Tree: treeTypeAx97a,
 	Word: message.Only(func(notice srs.Notice) message.Test {
 		return message.Not(message.OneOf(notice.Prov().Is("9.7A"), message.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A"))
 	}),
 }
+var treeTypeAx97a = rule.Tree{Root: rule.Not{
+	Expr: rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"9.7A"}},
+}}
 
 // ax97r: all earth notices except those submitted under 9.7a and radio-astronomy
 var typeAx97r = &runtime.NoticeType{
@@ -45,6 +52,7 @@ var typeAx97r = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not().And(notice.NtcType().Is("R").Not())
 	}),
+	Tree: treeTypeAx97r,
 	Word: message.Only(func(notice srs.Notice) message.Test {
 		return message.All(
 			message.Not(message.OneOf(notice.Prov().Is("9.7A"), message.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A")),
@@ -52,6 +60,14 @@ var typeAx97r = &runtime.NoticeType{
 		)
 	}),
 }
+var treeTypeAx97r = rule.Tree{Root: rule.All{
+	rule.Not{
+		Expr: rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"9.7A"}},
+	},
+	rule.Not{
+		Expr: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"R"}},
+	},
+}}
 
 // axra: all earth notices except the radio-astronomy notices
 var typeAxra = &runtime.NoticeType{
@@ -62,10 +78,14 @@ var typeAxra = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R").Not()
 	}),
+	Tree: treeTypeAxra,
 	Word: message.Only(func(notice srs.Notice) message.Test {
 		return message.Not(message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R"))
 	}),
 }
+var treeTypeAxra = rule.Tree{Root: rule.Not{
+	Expr: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"R"}},
+}}
 
 // ra: radio-astronomy notices only
 var typeRa = &runtime.NoticeType{
@@ -76,10 +96,12 @@ var typeRa = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R")
 	}),
+	Tree: treeTypeRa,
 	Word: message.Only(func(notice srs.Notice) message.Test {
 		return message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")
 	}),
 }
+var treeTypeRa = rule.Tree{Root: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"R"}}}
 
 // plan: space plan notices only
 //
@@ -92,7 +114,9 @@ var typePlan = &runtime.NoticeType{
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.PlanID().Provided()
 	}),
+	Tree: treeTypePlan,
 	Word: message.Only(func(notice srs.Notice) message.Test {
 		return message.Provided(notice.PlanID().Provided(), message.Field(notice.Row, srs.NoticePlanIDColumn))
 	}),
 }
+var treeTypePlan = rule.Tree{Root: rule.Provided{Field: srs.NoticePlanIDColumn}}

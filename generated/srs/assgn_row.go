@@ -63,13 +63,17 @@ var (
 		Label: "group number",
 	}
 	AssgnSeqNoColumn = &runtime.Column{
-		Name:  "seq_no",
-		Kind:  runtime.KindNumber,
-		Label: "frequency sequence number",
+		Name:   "seq_no",
+		Kind:   runtime.KindNumber,
+		Item:   1750,
+		Format: runtime.Format{Text: "9(4)", Numeric: true, Width: 4},
+		Label:  "frequency sequence number",
 	}
 	AssgnFreqAssgnColumn = &runtime.Column{
 		Name:     "freq_assgn",
 		Kind:     runtime.KindNumber,
+		Item:     1752,
+		Format:   runtime.Format{Text: "9(7).9(6)", Numeric: true, Width: 7, Decimals: 6},
 		Label:    "assigned frequency",
 		UnitFrom: "freq_sym",
 		Ap4:      "C.2.a.1.b",
@@ -77,15 +81,19 @@ var (
 	AssgnFreqMhzColumn = &runtime.Column{
 		Name:   "freq_mhz",
 		Kind:   runtime.KindNumber,
+		Item:   1753,
+		Format: runtime.Format{Text: "9(7).9(6)", Numeric: true, Width: 7, Decimals: 6},
 		Label:  "assigned frequency in megahertz",
 		Phrase: "frequency in MHz",
 		Unit:   "MHz",
 	}
 	AssgnFreqSymColumn = &runtime.Column{
-		Name:  "freq_sym",
-		Kind:  runtime.KindSymbol,
-		Label: "frequency unit",
-		Ap4:   "C.2.a.1.a",
+		Name:   "freq_sym",
+		Kind:   runtime.KindSymbol,
+		Item:   1751,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
+		Label:  "frequency unit",
+		Ap4:    "C.2.a.1.a",
 		Meanings: []runtime.Meaning{
 			{Symbol: "K", Means: "kHz", Names: []string{"kilohertz"}},
 			{Symbol: "M", Means: "MHz", Names: []string{"megahertz"}},

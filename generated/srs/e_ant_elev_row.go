@@ -45,6 +45,8 @@ var (
 	EAntElevAzmColumn = &runtime.Column{
 		Name:   "azm",
 		Kind:   runtime.KindNumber,
+		Item:   1060,
+		Format: runtime.Format{Text: "9(3).9", Numeric: true, Width: 3, Decimals: 1},
 		Short:  true,
 		Label:  "azimuth of minimum antenna elevation",
 		Phrase: "azimuth of the minimum antenna elevation",
@@ -54,6 +56,8 @@ var (
 	EAntElevElevAngColumn = &runtime.Column{
 		Name:   "elev_ang",
 		Kind:   runtime.KindNumber,
+		Item:   1061,
+		Format: runtime.Format{Text: "9(2).9", Numeric: true, Width: 2, Decimals: 1},
 		Short:  true,
 		Label:  "minimum antenna elevation at azimuth",
 		Phrase: "minimum antenna elevation",

@@ -93,48 +93,60 @@ var (
 		Label: "notice number",
 	}
 	EAntGainColumn = &runtime.Column{
-		Name:  "gain",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "maximum antenna gain",
-		Unit:  "dBi",
-		Ap4:   "B.5.a",
+		Name:   "gain",
+		Kind:   runtime.KindNumber,
+		Item:   1034,
+		Format: runtime.Format{Text: "S9(2).9(1)", Numeric: true, Signed: true, Width: 2, Decimals: 1},
+		Short:  true,
+		Label:  "maximum antenna gain",
+		Unit:   "dBi",
+		Ap4:    "B.5.a",
 	}
 	EAntBmwdthColumn = &runtime.Column{
 		Name:    "bmwdth",
 		Aliases: []string{"bmwidth"},
 		Kind:    runtime.KindNumber,
+		Item:    1035,
+		Format:  runtime.Format{Text: "9(3).9(2)", Numeric: true, Width: 3, Decimals: 2},
 		Short:   true,
 		Label:   "antenna beamwidth",
 		Unit:    "degrees",
 		Ap4:     "B.5.b",
 	}
 	EAntPatternIDColumn = &runtime.Column{
-		Name:  "pattern_id",
-		Kind:  runtime.KindNumber,
-		Label: "radiation pattern number",
-		Ap4:   "B.5.c.2.a/B.6.a",
+		Name:   "pattern_id",
+		Kind:   runtime.KindNumber,
+		Item:   1045,
+		Format: runtime.Format{Text: "9(4)", Numeric: true, Width: 4},
+		Label:  "radiation pattern number",
+		Ap4:    "B.5.c.2.a/B.6.a",
 	}
 	EAntEmiRcpColumn = &runtime.Column{
-		Name:  "emi_rcp",
-		Kind:  runtime.KindSymbol,
-		Label: "beam direction",
-		Ap4:   "B.2",
+		Name:   "emi_rcp",
+		Kind:   runtime.KindSymbol,
+		Item:   1030,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
+		Label:  "beam direction",
+		Ap4:    "B.2",
 		Meanings: []runtime.Meaning{
 			{Symbol: "E", Means: "transmitting", Says: "this beam transmits", Names: []string{"emission", "transmit", "transmission", "uplink", "Earth-to-space"}},
 			{Symbol: "R", Means: "receiving", Says: "this beam receives", Names: []string{"reception", "receive", "downlink", "space-to-Earth"}},
 		},
 	}
 	EAntBeamNameColumn = &runtime.Column{
-		Name:  "beam_name",
-		Kind:  runtime.KindSymbol,
-		Label: "satellite beam name",
-		Ap4:   "B.1.a",
+		Name:   "beam_name",
+		Kind:   runtime.KindSymbol,
+		Item:   1031,
+		Format: runtime.Format{Text: "X(8)", Width: 8},
+		Label:  "satellite beam name",
+		Ap4:    "B.1.a",
 	}
 	EAntActCodeColumn = &runtime.Column{
-		Name:  "act_code",
-		Kind:  runtime.KindSymbol,
-		Label: "action on the beam",
+		Name:   "act_code",
+		Kind:   runtime.KindSymbol,
+		Item:   1032,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
+		Label:  "action on the beam",
 		Meanings: []runtime.Meaning{
 			{Symbol: "A", Means: "add", Says: "this beam is being added", Names: []string{"addition", "added", "new"}},
 			{Symbol: "M", Means: "modify", Says: "this beam is being modified", Names: []string{"modification", "modified"}},
@@ -143,14 +155,18 @@ var (
 		},
 	}
 	EAntBeamOldColumn = &runtime.Column{
-		Name:  "beam_old",
-		Kind:  runtime.KindSymbol,
-		Label: "previous beam name",
+		Name:   "beam_old",
+		Kind:   runtime.KindSymbol,
+		Item:   1033,
+		Format: runtime.Format{Text: "X(8)", Width: 8},
+		Label:  "previous beam name",
 	}
 	EAntAttchEColumn = &runtime.Column{
 		Name:    "attch_e",
 		Aliases: []string{"atrch_e"},
 		Kind:    runtime.KindNumber,
+		Item:    1037,
+		Format:  runtime.Format{Text: "9(2)", Numeric: true, Width: 2},
 		Label:   "radiation pattern attachment number",
 		Ap4:     "B.5.c.1",
 	}
@@ -158,16 +174,20 @@ var (
 		Name:    "attch_crdn",
 		Aliases: []string{"atrch_crdn"},
 		Kind:    runtime.KindNumber,
+		Item:    1043,
+		Format:  runtime.Format{Text: "9(2)", Numeric: true, Width: 2},
 		Label:   "coordination diagram attachment number",
 		Ap4:     "A.10.a",
 	}
 	EAntAntDiamColumn = &runtime.Column{
-		Name:  "ant_diam",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "antenna diameter",
-		Unit:  "m",
-		Ap4:   "A.7.f/B.6.b",
+		Name:   "ant_diam",
+		Kind:   runtime.KindNumber,
+		Item:   1044,
+		Format: runtime.Format{Text: "9(3).9(2)", Numeric: true, Width: 3, Decimals: 2},
+		Short:  true,
+		Label:  "antenna diameter",
+		Unit:   "m",
+		Ap4:    "A.7.f/B.6.b",
 	}
 )
 

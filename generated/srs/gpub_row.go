@@ -58,22 +58,28 @@ var (
 		Label: "group number",
 	}
 	GpubSeqNoColumn = &runtime.Column{
-		Name:  "seq_no",
-		Kind:  runtime.KindNumber,
-		Label: "publication sequence number",
-		Ap4:   "A.13",
+		Name:   "seq_no",
+		Kind:   runtime.KindNumber,
+		Item:   1610,
+		Format: runtime.Format{Text: "9(4)", Numeric: true, Width: 4},
+		Label:  "publication sequence number",
+		Ap4:    "A.13",
 	}
 	GpubPubRefColumn = &runtime.Column{
-		Name:  "pub_ref",
-		Kind:  runtime.KindSymbol,
-		Label: "publication reference",
-		Ap4:   "A.13",
+		Name:   "pub_ref",
+		Kind:   runtime.KindSymbol,
+		Item:   1611,
+		Format: runtime.Format{Text: "X(12)", Width: 12},
+		Label:  "publication reference",
+		Ap4:    "A.13",
 	}
 	GpubPubNoColumn = &runtime.Column{
-		Name:  "pub_no",
-		Kind:  runtime.KindNumber,
-		Label: "publication number",
-		Ap4:   "A.13",
+		Name:   "pub_no",
+		Kind:   runtime.KindNumber,
+		Item:   1612,
+		Format: runtime.Format{Text: "9(4)", Numeric: true, Width: 4},
+		Label:  "publication number",
+		Ap4:    "A.13",
 	}
 )
 

@@ -48,28 +48,34 @@ var (
 		Label: "notice number",
 	}
 	HorElevAzmColumn = &runtime.Column{
-		Name:  "azm",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "horizon azimuth",
-		Unit:  "degrees",
-		Ap4:   "A.7.a",
+		Name:   "azm",
+		Kind:   runtime.KindNumber,
+		Item:   1025,
+		Format: runtime.Format{Text: "9(3).9", Numeric: true, Width: 3, Decimals: 1},
+		Short:  true,
+		Label:  "horizon azimuth",
+		Unit:   "degrees",
+		Ap4:    "A.7.a",
 	}
 	HorElevElevAngColumn = &runtime.Column{
-		Name:  "elev_ang",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "horizon elevation angle",
-		Unit:  "degrees",
-		Ap4:   "A.7.a.1",
+		Name:   "elev_ang",
+		Kind:   runtime.KindNumber,
+		Item:   1026,
+		Format: runtime.Format{Text: "9(2).9", Numeric: true, Width: 2, Decimals: 1},
+		Short:  true,
+		Label:  "horizon elevation angle",
+		Unit:   "degrees",
+		Ap4:    "A.7.a.1",
 	}
 	HorElevHorDistColumn = &runtime.Column{
-		Name:  "hor_dist",
-		Kind:  runtime.KindNumber,
-		Short: true,
-		Label: "horizon distance",
-		Unit:  "km",
-		Ap4:   "A.7.a.2",
+		Name:   "hor_dist",
+		Kind:   runtime.KindNumber,
+		Item:   1027,
+		Format: runtime.Format{Text: "9(2).9", Numeric: true, Width: 2, Decimals: 1},
+		Short:  true,
+		Label:  "horizon distance",
+		Unit:   "km",
+		Ap4:    "A.7.a.2",
 	}
 )
 

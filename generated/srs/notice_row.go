@@ -153,20 +153,26 @@ func (r Notice) EveryBeam(test func(EAnt) runtime.Outcome) runtime.Outcome {
 // The columns of table notice.
 var (
 	NoticeNtcIDColumn = &runtime.Column{
-		Name:  "ntc_id",
-		Kind:  runtime.KindNumber,
-		Label: "notice number",
+		Name:   "ntc_id",
+		Kind:   runtime.KindNumber,
+		Item:   1,
+		Format: runtime.Format{Text: "9(9)", Numeric: true, Width: 9},
+		Label:  "notice number",
 	}
 	NoticeTgtNtcIDColumn = &runtime.Column{
-		Name:  "tgt_ntc_id",
-		Kind:  runtime.KindNumber,
-		Label: "target notice number",
+		Name:   "tgt_ntc_id",
+		Kind:   runtime.KindNumber,
+		Item:   10,
+		Format: runtime.Format{Text: "9(9)", Numeric: true, Width: 9},
+		Label:  "target notice number",
 	}
 	NoticeWicNoColumn   = &runtime.Column{Name: "wic_no", Kind: runtime.KindNumber}
 	NoticeNtcTypeColumn = &runtime.Column{
-		Name:  "ntc_type",
-		Kind:  runtime.KindSymbol,
-		Label: "type of notice",
+		Name:   "ntc_type",
+		Kind:   runtime.KindSymbol,
+		Item:   2,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
+		Label:  "type of notice",
 		Meanings: []runtime.Meaning{
 			{Symbol: "S", Means: "specific earth station", Says: "this is a specific earth station (type S)"},
 			{Symbol: "T", Means: "typical earth station", Says: "this is a typical earth station (type T)"},
@@ -178,6 +184,8 @@ var (
 	NoticeProvColumn = &runtime.Column{
 		Name:   "prov",
 		Kind:   runtime.KindSymbol,
+		Item:   5,
+		Format: runtime.Format{Text: "X(12)", Width: 12},
 		Label:  "provision filed under",
 		Phrase: "provision",
 		Meanings: []runtime.Meaning{
@@ -191,9 +199,11 @@ var (
 		},
 	}
 	NoticeActCodeColumn = &runtime.Column{
-		Name:  "act_code",
-		Kind:  runtime.KindSymbol,
-		Label: "action on the notice",
+		Name:   "act_code",
+		Kind:   runtime.KindSymbol,
+		Item:   6,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
+		Label:  "action on the notice",
 		Meanings: []runtime.Meaning{
 			{Symbol: "A", Means: "add", Says: "this notice is an addition", Names: []string{"addition", "new"}},
 			{Symbol: "M", Means: "modify", Says: "this notice is a modification", Names: []string{"modification", "modified"}},
@@ -201,15 +211,19 @@ var (
 		},
 	}
 	NoticeAdmColumn = &runtime.Column{
-		Name:  "adm",
-		Kind:  runtime.KindSymbol,
-		Label: "notifying administration",
-		Ap4:   "A.1.f.1",
+		Name:   "adm",
+		Kind:   runtime.KindSymbol,
+		Item:   7,
+		Format: runtime.Format{Text: "X(3)", Width: 3},
+		Label:  "notifying administration",
+		Ap4:    "A.1.f.1",
 	}
 	NoticeNtfRsnColumn = &runtime.Column{
-		Name:  "ntf_rsn",
-		Kind:  runtime.KindSymbol,
-		Label: "reason for filing",
+		Name:   "ntf_rsn",
+		Kind:   runtime.KindSymbol,
+		Item:   13,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
+		Label:  "reason for filing",
 		Meanings: []runtime.Meaning{
 			{Symbol: "N", Means: "notification", Says: "this is a notification"},
 			{Symbol: "D", Means: "earth station coordination", Says: "this is a request for coordination"},
@@ -221,28 +235,38 @@ var (
 		},
 	}
 	NoticeDRcvColumn = &runtime.Column{
-		Name:  "d_rcv",
-		Kind:  runtime.KindDate,
-		Label: "date of receipt",
+		Name:   "d_rcv",
+		Kind:   runtime.KindDate,
+		Item:   11,
+		Format: runtime.Format{Text: "9(8)", Numeric: true, Width: 8},
+		Label:  "date of receipt",
 	}
 	NoticeAdmRefIDColumn = &runtime.Column{
-		Name:  "adm_ref_id",
-		Kind:  runtime.KindSymbol,
-		Label: "administration's own reference",
+		Name:   "adm_ref_id",
+		Kind:   runtime.KindSymbol,
+		Item:   3,
+		Format: runtime.Format{Text: "X(20)", Width: 20},
+		Label:  "administration's own reference",
 	}
 	NoticeDAdmColumn = &runtime.Column{
-		Name:  "d_adm",
-		Kind:  runtime.KindDate,
-		Label: "administration's date of notice",
+		Name:   "d_adm",
+		Kind:   runtime.KindDate,
+		Item:   4,
+		Format: runtime.Format{Text: "9(8)", Numeric: true, Width: 8},
+		Label:  "administration's date of notice",
 	}
 	NoticeNtwkOrgColumn = &runtime.Column{
-		Name:  "ntwk_org",
-		Kind:  runtime.KindSymbol,
-		Label: "satellite organization",
+		Name:   "ntwk_org",
+		Kind:   runtime.KindSymbol,
+		Item:   8,
+		Format: runtime.Format{Text: "X(3)", Width: 3},
+		Label:  "satellite organization",
 	}
 	NoticeNtfOccursColumn = &runtime.Column{
 		Name:   "ntf_occurs",
 		Kind:   runtime.KindSymbol,
+		Item:   9,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "first submission or resubmission",
 		Phrase: "submission type",
 		Meanings: []runtime.Meaning{
@@ -253,6 +277,8 @@ var (
 	NoticeFIntExtColumn = &runtime.Column{
 		Name:   "f_int_ext",
 		Kind:   runtime.KindSymbol,
+		Item:   12,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "notice origin or withdrawal",
 		Phrase: "origin of the notice",
 		Meanings: []runtime.Meaning{
@@ -264,33 +290,45 @@ var (
 		},
 	}
 	NoticeStCurColumn = &runtime.Column{
-		Name:  "st_cur",
-		Kind:  runtime.KindSymbol,
-		Label: "processing status",
+		Name:   "st_cur",
+		Kind:   runtime.KindSymbol,
+		Item:   14,
+		Format: runtime.Format{Text: "X(2)", Width: 2},
+		Label:  "processing status",
 	}
 	NoticePlanIDColumn = &runtime.Column{
-		Name:  "plan_id",
-		Kind:  runtime.KindSymbol,
-		Label: "space plan identifier",
+		Name:   "plan_id",
+		Kind:   runtime.KindSymbol,
+		Item:   15,
+		Format: runtime.Format{Text: "X(5)", Width: 5},
+		Label:  "space plan identifier",
 	}
 	NoticeNtwkPackColumn = &runtime.Column{
-		Name:  "ntwk_pack",
-		Kind:  runtime.KindSymbol,
-		Label: "network package",
+		Name:   "ntwk_pack",
+		Kind:   runtime.KindSymbol,
+		Item:   16,
+		Format: runtime.Format{Text: "X(4)", Width: 4},
+		Label:  "network package",
 	}
 	NoticeFModTypeColumn = &runtime.Column{
-		Name:  "f_mod_type",
-		Kind:  runtime.KindSymbol,
-		Label: "capture wizard flag",
+		Name:   "f_mod_type",
+		Kind:   runtime.KindSymbol,
+		Item:   17,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
+		Label:  "capture wizard flag",
 	}
 	NoticeFAaTypeColumn = &runtime.Column{
-		Name:  "f_aa_type",
-		Kind:  runtime.KindSymbol,
-		Label: "assignment or allotment type",
+		Name:   "f_aa_type",
+		Kind:   runtime.KindSymbol,
+		Item:   18,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
+		Label:  "assignment or allotment type",
 	}
 	NoticeFAdmProxiColumn = &runtime.Column{
 		Name:   "f_adm_proxi",
 		Kind:   runtime.KindSymbol,
+		Item:   19,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "filed for other administrations",
 		Phrase: "mark of filing for other administrations",
 		Ap4:    "A.1.f.2",
@@ -301,6 +339,8 @@ var (
 	NoticeFAesCharColumn = &runtime.Column{
 		Name:      "f_aes_char",
 		Kind:      runtime.KindSymbol,
+		Item:      20,
+		Format:    runtime.Format{Text: "X(1)", Width: 1},
 		DroppedIn: 10,
 		Successor: "commitments are now rows of ntc_commit, and srsval does not know the code for this one",
 		Label:     "aircraft earth station commitment",

@@ -68,34 +68,44 @@ var (
 		Label: "group number",
 	}
 	ProvnSeqNoColumn = &runtime.Column{
-		Name:  "seq_no",
-		Kind:  runtime.KindNumber,
-		Label: "coordination sequence number",
+		Name:   "seq_no",
+		Kind:   runtime.KindNumber,
+		Item:   1620,
+		Format: runtime.Format{Text: "9(4)", Numeric: true, Width: 4},
+		Label:  "coordination sequence number",
 	}
 	ProvnCoordProvColumn = &runtime.Column{
-		Name:  "coord_prov",
-		Kind:  runtime.KindSymbol,
-		Label: "coordination provision",
-		Ap4:   "A.5/A.6",
+		Name:   "coord_prov",
+		Kind:   runtime.KindSymbol,
+		Item:   1621,
+		Format: runtime.Format{Text: "X(20)", Width: 20},
+		Label:  "coordination provision",
+		Ap4:    "A.5/A.6",
 	}
 	ProvnAgreeStColumn = &runtime.Column{
-		Name:  "agree_st",
-		Kind:  runtime.KindSymbol,
-		Label: "agreement status",
+		Name:   "agree_st",
+		Kind:   runtime.KindSymbol,
+		Item:   1622,
+		Format: runtime.Format{Text: "X(1)", Width: 1},
+		Label:  "agreement status",
 		Meanings: []runtime.Meaning{
 			{Symbol: "O", Means: "obtained", Names: []string{"coordination effected", "agreement reached"}},
 			{Symbol: "R", Means: "requested", Names: []string{"coordination sought"}},
 		},
 	}
 	ProvnAdmColumn = &runtime.Column{
-		Name:  "adm",
-		Kind:  runtime.KindSymbol,
-		Label: "administration coordinated with",
+		Name:   "adm",
+		Kind:   runtime.KindSymbol,
+		Item:   1623,
+		Format: runtime.Format{Text: "X(3)", Width: 3},
+		Label:  "administration coordinated with",
 	}
 	ProvnNtwkOrgColumn = &runtime.Column{
-		Name:  "ntwk_org",
-		Kind:  runtime.KindSymbol,
-		Label: "satellite organization coordinated with",
+		Name:   "ntwk_org",
+		Kind:   runtime.KindSymbol,
+		Item:   1624,
+		Format: runtime.Format{Text: "X(3)", Width: 3},
+		Label:  "satellite organization coordinated with",
 	}
 )
 

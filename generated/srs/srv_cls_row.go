@@ -58,15 +58,19 @@ var (
 		Label: "group number",
 	}
 	SrvClsSeqNoColumn = &runtime.Column{
-		Name:  "seq_no",
-		Kind:  runtime.KindNumber,
-		Label: "station class sequence number",
+		Name:   "seq_no",
+		Kind:   runtime.KindNumber,
+		Item:   1630,
+		Format: runtime.Format{Text: "9(4)", Numeric: true, Width: 4},
+		Label:  "station class sequence number",
 	}
 	SrvClsStnClsColumn = &runtime.Column{
-		Name:  "stn_cls",
-		Kind:  runtime.KindSymbol,
-		Label: "class of station",
-		Ap4:   "C.4.a",
+		Name:   "stn_cls",
+		Kind:   runtime.KindSymbol,
+		Item:   1631,
+		Format: runtime.Format{Text: "X(2)", Width: 2},
+		Label:  "class of station",
+		Ap4:    "C.4.a",
 		Meanings: []runtime.Meaning{
 			{Symbol: "TC", Means: "fixed-satellite earth station", Names: []string{"fixed-satellite service", "FSS"}},
 			{Symbol: "TJ", Means: "aircraft earth station", Names: []string{"aeronautical mobile-satellite service", "AMSS"}},
@@ -109,10 +113,12 @@ var (
 		},
 	}
 	SrvClsNatSrvColumn = &runtime.Column{
-		Name:  "nat_srv",
-		Kind:  runtime.KindSymbol,
-		Label: "nature of service",
-		Ap4:   "C.4.b",
+		Name:   "nat_srv",
+		Kind:   runtime.KindSymbol,
+		Item:   1632,
+		Format: runtime.Format{Text: "X(2)", Width: 2},
+		Label:  "nature of service",
+		Ap4:    "C.4.b",
 		Meanings: []runtime.Meaning{
 			{Symbol: "CO", Means: "official correspondence"},
 			{Symbol: "CP", Means: "public correspondence"},

@@ -42,8 +42,8 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 	},
 	{
 		name: "the generator builds without its output", linked: true,
-		from: "./gen/... ./cmd/srsgen ./spec", to: "./generated/... ./runtime/...",
-		breach: [2]string{"./internal/textfile", "./runtime"},
+		from: "./gen/... ./cmd/srsgen ./spec", to: "./generated/... ./runtime/...", exceptTo: "./runtime",
+		breach: [2]string{"./internal/rule", "./generated/srs"},
 	},
 	{
 		name: "only emit imports jennifer",
@@ -72,7 +72,7 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 	},
 	{
 		name: "rules import only checks, rows and the vocabulary",
-		from: "./generated/rules", to: "./...", exceptTo: "./runtime/extended ./generated/srs ./runtime ./internal/message",
+		from: "./generated/rules", to: "./...", exceptTo: "./runtime/extended ./generated/srs ./runtime ./internal/rule ./internal/message",
 		breach: [2]string{"./generated/rules", "./runtime/internal/notices"},
 	},
 	{

@@ -11,6 +11,8 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // WithAdvice is Compile, and then compiles srsval's own rules against the document's items.
@@ -20,6 +22,7 @@ func WithAdvice(doc *document.Document, spec *specdata.Spec) Result {
 	if len(c.Problems) == 0 {
 		c.readAdvice()
 	}
+	c.link()
 	return c.Result
 }
 
@@ -52,12 +55,12 @@ func (c *compiler) readAdvice() {
 func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *model.Rule {
 	pinned := c.expand(entry.Text)
 	text := prose.Examples(pinned)
-	rule := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Printed: text, Text: text, Severity: model.Warning, Scope: model.EachRow}
+	rule := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Printed: text, Text: text, Severity: runtime.Warning, Scope: runtime.EachRow}
 	rule.Item.Rules = []*model.Rule{rule}
 	problem := Problem{Kind: BadSpec, File: specdata.AdviceFile, Rule: mark.ID, Next: "correct that entry"}
 	// BR may drop an item, and that must not keep its edition from being taken in.
 	if lost := c.lostToAdvice(entry); lost != "" {
-		rule.Status, rule.Postponed = model.Pending, "this edition of BR's rules has no item "+lost
+		rule.Status, rule.Postponed = runtime.Pending, "this edition of BR's rules has no item "+lost
 		problem.Message, problem.Next = "it is reported as not checked: "+rule.Postponed, "correct or delete that entry"
 		c.note(problem)
 		return rule
@@ -117,35 +120,35 @@ func (c *compiler) lostToAdvice(entry specdata.AdviceRule) string {
 	return ""
 }
 
-func (c *compiler) parseAdvice(rule *model.Rule) *prose.Error {
-	if rule.Item.General {
+func (c *compiler) parseAdvice(r *model.Rule) *prose.Error {
+	if r.Item.General {
 		return &prose.Error{Message: "a rule about all text items needs a func"}
 	}
-	sentence, err := prose.Parse(rule.Text, c.scope(rule.Item.Field))
+	sentence, err := prose.Parse(r.Text, c.scope(r.Item.Field))
 	if err != nil {
 		return err
 	}
-	if _, graded := model.First[model.Graded](sentence.Expr); graded || sentence.Expr == nil || sentence.Stops {
+	if _, graded := rule.First[rule.Graded](sentence.Expr); graded || sentence.Expr == nil || sentence.Stops {
 		return &prose.Error{Message: "advice must test something, and can only warn"}
 	}
-	rule.Status, rule.Stated = model.Generated, sentence.Expr
+	r.Status, r.Stated = runtime.Generated, sentence.Expr
 	return nil
 }
 
-func (c *compiler) bindAdvice(rule *model.Rule, entry specdata.AdviceRule, pinned string) *prose.Error {
+func (c *compiler) bindAdvice(r *model.Rule, entry specdata.AdviceRule, pinned string) *prose.Error {
 	if !token.IsIdentifier(entry.Func) || !token.IsExported(entry.Func) || entry.Reading == "" {
 		return &prose.Error{Message: fmt.Sprintf("a hand-written check needs a reading, and %q must be the name of an exported func", entry.Func)}
 	}
-	arguments, err := prose.MatchPinned(pinned, rule.Text, c.scope(nil))
+	arguments, err := prose.MatchPinned(pinned, r.Text, c.scope(nil))
 	if err != nil {
 		return err
 	}
-	c.call(rule, specdata.Binding{
+	c.call(r, specdata.Binding{
 		Func: entry.Func, Reading: entry.Reading, Missing: entry.Missing, Reads: entry.Reads, Consults: entry.Consults, NeedsFormOf: entry.NeedsFormOf,
 	}, arguments)
-	if call, bound := rule.Stated.(model.Call); bound && rule.Item.General {
+	if call, bound := r.Stated.(rule.Call); bound && r.Item.General {
 		call.OfText = true
-		rule.Scope, rule.Stated = model.EachText, call
+		r.Scope, r.Stated = runtime.EachText, call
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 func adviceNamed(t *testing.T, result compile.Result, id string) *model.Rule {
@@ -35,7 +36,7 @@ func TestAdviceIsNoPartOfTheEdition(t *testing.T) {
 	if got, want := len(slices.Collect(with.Model.Rules())), len(slices.Collect(without.Model.Rules())); got != want || without.Model.Advice != nil {
 		t.Errorf("%d rules with the advice, and %d and %d of advice without", got, want, len(without.Model.Advice))
 	}
-	if rule := adviceNamed(t, with, "advice/eirp"); rule.Status != model.Generated || rule.Severity != model.Warning {
+	if rule := adviceNamed(t, with, "advice/eirp"); rule.Status != runtime.Generated || rule.Severity != runtime.Warning {
 		t.Errorf("advice/eirp is %s, with severity %s", rule.Status, rule.Severity)
 	}
 }
@@ -54,7 +55,7 @@ func TestAdviceOnADroppedItemIsNotChecked(t *testing.T) {
 	doc, data := edited(t, extraAdvice(`text = "this item must be at most 50"`))
 	doc.Items = slices.Delete(doc.Items, pageNumber(doc), pageNumber(doc)+1)
 	result := compile.WithAdvice(doc, data)
-	if rule := adviceNamed(t, result, "advice/extra"); rule.Status != model.Pending || result.Problems != nil {
+	if rule := adviceNamed(t, result, "advice/extra"); rule.Status != runtime.Pending || result.Problems != nil {
 		t.Errorf("it is %s, with the problems:\n%s", rule.Status, printed(result.Problems))
 	}
 	wantParts(t, result.Notes, "spec/advice.toml", "advice/extra", "has no item grp.page_no")

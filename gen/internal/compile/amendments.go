@@ -8,6 +8,8 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 const nextStaleAmendment = "if the new edition has taken in BR's practice, delete the entry from spec/amendments.toml; " +
@@ -61,7 +63,7 @@ func (c *compiler) amendedRule(entry specdata.Amendment) *model.Rule {
 	if now.fate == kept {
 		return now.rule
 	}
-	if now.fate != reworded || now.rule.Status != model.Pending {
+	if now.fate != reworded || now.rule.Status != runtime.Pending {
 		c.report(c.lostEntry(amendmentEntry, entry.Pin, now))
 	}
 	return nil
@@ -69,7 +71,7 @@ func (c *compiler) amendedRule(entry specdata.Amendment) *model.Rule {
 
 // amend records a change, and returns the form of the rule to make it in.
 func amend(rule *model.Rule, entry specdata.Amendment, change string) *model.Rule {
-	rule.Amendments = append(rule.Amendments, model.Amendment{Change: change, Evidence: entry.Evidence})
+	rule.Amendments = append(rule.Amendments, runtime.Amendment{Change: change, Evidence: entry.Evidence})
 	if rule.Amended == nil {
 		rule.Amended = new(*rule)
 	}
@@ -78,25 +80,25 @@ func amend(rule *model.Rule, entry specdata.Amendment, change string) *model.Rul
 }
 
 // setAmended gives the amended rule its test, and so too the early exit that is taken when the rule fails.
-func (c *compiler) setAmended(rule *model.Rule, test model.Expr) {
-	rule.Amended.Expr = test
+func (c *compiler) setAmended(r *model.Rule, test rule.Expr) {
+	r.Amended.Expr = test
 	for i, exit := range c.Model.Exits {
-		if slices.Contains(exit.Rules, rule) && model.Same(exit.When, model.Negate(rule.Expr)) {
-			c.Model.Exits[i].Amended = model.Negate(test)
+		if slices.Contains(exit.Rules, r) && rule.Same(exit.When, rule.Negate(r.Expr)) {
+			c.Model.Exits[i].Amended = rule.Negate(test)
 		}
 	}
 }
 
 // runsOnRows reports whether the rule has a test of its item's rows to amend.
 func (c *compiler) runsOnRows(entry specdata.Amendment, rule *model.Rule) bool {
-	if rule.Item.General || rule.Status == model.Declarative {
+	if rule.Item.General || rule.Status == runtime.Declarative {
 		c.badAmendment(entry, "needs a rule that checks the rows of one table")
 	}
 	return !rule.Item.General && rule.Expr != nil
 }
 
 // amendmentCondition compiles the entry's condition for a row of the table.
-func (c *compiler) amendmentCondition(entry specdata.Amendment, table *model.Table) model.Expr {
+func (c *compiler) amendmentCondition(entry specdata.Amendment, table *runtime.Table) rule.Expr {
 	if entry.When == "" {
 		c.badAmendment(entry, "needs a condition in when")
 		return nil
@@ -104,7 +106,7 @@ func (c *compiler) amendmentCondition(entry specdata.Amendment, table *model.Tab
 	return c.conditionOn(entry.When, table)
 }
 
-func (c *compiler) conditionOn(text string, table *model.Table) model.Expr {
+func (c *compiler) conditionOn(text string, table *runtime.Table) rule.Expr {
 	condition := c.condition(text, specdata.AmendmentsFile)
 	if condition == nil {
 		return nil
@@ -113,8 +115,8 @@ func (c *compiler) conditionOn(text string, table *model.Table) model.Expr {
 	c.typeAppendices(condition)
 	condition = quantifyCondition(condition, inView{table})
 	// The document does not ask for a column that is no item, so a source without it lacks nothing.
-	if slices.ContainsFunc(model.Fields(condition), func(field *model.Field) bool { return field.Item == nil }) {
-		return model.Known{Test: condition}
+	if slices.ContainsFunc(rule.Fields(condition), func(field *runtime.Column) bool { return field.Item == 0 }) {
+		return rule.Known{Expr: condition}
 	}
 	return condition
 }
@@ -138,7 +140,7 @@ func (c *compiler) reword(entry specdata.Amendment, rule *model.Rule) {
 		c.Problems[i].Message, c.Problems[i].Next = "as amended: "+c.Problems[i].Message, "correct its entry in spec/amendments.toml"
 		c.Problems[i].Entry = ""
 	}
-	if amended.Expr != nil && amended.Severity != "" {
+	if amended.Expr != nil && amended.Severity != runtime.NoSeverity {
 		c.setAmended(rule, amended.Expr)
 	} else if len(c.Problems) == before {
 		c.badAmendment(entry, "must leave something to check, and a severity")
@@ -146,23 +148,23 @@ func (c *compiler) reword(entry specdata.Amendment, rule *model.Rule) {
 }
 
 // recompile reads the amended text as the printed one was read, among the item's other rules.
-func (c *compiler) recompile(rule, amended *model.Rule) {
-	amended.Status, amended.Stated, amended.Expr, amended.Scope = "", nil, nil, model.EachRow
+func (c *compiler) recompile(r, amended *model.Rule) {
+	amended.Status, amended.Stated, amended.Expr, amended.Scope = "", nil, nil, runtime.EachRow
 	for _, binding := range c.spec.Bindings.Bindings {
-		if arguments, err := c.match(binding, amended); err == nil && binding.Item == rule.Item.Name {
+		if arguments, err := c.match(binding, amended); err == nil && binding.Item == r.Item.Name {
 			c.call(amended, binding, arguments)
 		}
 	}
-	item, scope := *rule.Item, c.scope(rule.Item.Field)
+	item, scope := *r.Item, c.scope(r.Item.Field)
 	item.Rules = nil
-	for _, other := range rule.Item.Rules {
+	for _, other := range r.Item.Rules {
 		next := new(*other)
-		if other == rule {
+		if other == r {
 			if next = amended; amended.Status == "" {
 				c.parseRule(amended, scope)
 			}
 		}
-		if characters, ok := model.First[model.Characters](next.Stated); ok {
+		if characters, ok := rule.First[rule.Characters](next.Stated); ok {
 			scope.CharactersRead = characters.To
 		}
 		item.Rules = append(item.Rules, next)
@@ -173,43 +175,43 @@ func (c *compiler) recompile(rule, amended *model.Rule) {
 	c.resolveRule(amended)
 }
 
-func (c *compiler) regrade(entry specdata.Amendment, rule *model.Rule) {
-	severity := model.Severity(entry.Severity)
-	if severity != model.Fatal && severity != model.Warning {
+func (c *compiler) regrade(entry specdata.Amendment, r *model.Rule) {
+	severity := model.ParseSeverity(entry.Severity)
+	if severity == runtime.NoSeverity {
 		c.badAmendment(entry, `needs a severity of "F" or "W"`)
-	} else if c.runsOnRows(entry, rule) {
-		if when := c.amendmentCondition(entry, rule.Item.Field.Table); when != nil {
-			amended := amend(rule, entry, fmt.Sprintf("the severity is %s when %s", severity, model.Describe(when)))
-			c.setAmended(rule, model.Graded{Test: amended.Expr, When: when, Severity: severity})
+	} else if c.runsOnRows(entry, r) {
+		if when := c.amendmentCondition(entry, r.Item.Field.Table); when != nil {
+			amended := amend(r, entry, fmt.Sprintf("the severity is %s when %s", severity, rule.Describe(when)))
+			c.setAmended(r, rule.Graded{Expr: amended.Expr, When: when, Severity: severity})
 		}
 	}
 }
 
-func (c *compiler) exempt(entry specdata.Amendment, rule *model.Rule) {
-	if !c.runsOnRows(entry, rule) {
+func (c *compiler) exempt(entry specdata.Amendment, r *model.Rule) {
+	if !c.runsOnRows(entry, r) {
 		return
 	}
-	if when := c.amendmentCondition(entry, rule.Item.Field.Table); when != nil {
-		amended := amend(rule, entry, "the rule does not run when "+model.Describe(when))
-		c.setAmended(rule, model.Unless{Test: amended.Expr, When: when})
+	if when := c.amendmentCondition(entry, r.Item.Field.Table); when != nil {
+		amended := amend(r, entry, "the rule does not run when "+rule.Describe(when))
+		c.setAmended(r, rule.Unless{Expr: amended.Expr, When: when})
 	}
 }
 
 // allow lets an item be given outside its notice type. Its own rules still do not run there.
-func (c *compiler) allow(entry specdata.Amendment, rule *model.Rule) {
+func (c *compiler) allow(entry specdata.Amendment, r *model.Rule) {
 	item := c.item(entry.Allows)
 	switch {
-	case rule.Expr == nil:
-	case rule.Scope != model.OtherNoticeTypes:
+	case r.Expr == nil:
+	case r.Scope != runtime.OtherNoticeTypes:
 		c.badAmendment(entry, "allows an item, which only the rule on other notice types can")
 	case item == nil || item.Field == nil:
 		c.note(Problem{Kind: StaleAmendment, File: specdata.AmendmentsFile, Rule: entry.Rule, Message: "the allowed item " + entry.Allows + " is gone", Next: "delete the entry"})
 	default:
 		if when := c.amendmentCondition(entry, item.Field.Table); when != nil {
-			change := fmt.Sprintf("%s (item %d) may be provided when %s", item.Field.Name, item.Number, model.Describe(when))
-			rule.Amendments = append(rule.Amendments, model.Amendment{Change: change, Evidence: entry.Evidence})
+			change := fmt.Sprintf("%s (item %d) may be provided when %s", item.Field.Name, item.Number, rule.Describe(when))
+			r.Amendments = append(r.Amendments, runtime.Amendment{Change: change, Evidence: entry.Evidence})
 			if item.Allowed != nil {
-				when = model.Or(item.Allowed, when)
+				when = rule.Or(item.Allowed, when)
 			}
 			item.Allowed = when
 		}
@@ -217,33 +219,33 @@ func (c *compiler) allow(entry specdata.Amendment, rule *model.Rule) {
 }
 
 // countAs takes one symbol of the rule's item for another, wherever the item is read.
-func (c *compiler) countAs(entry specdata.Amendment, rule *model.Rule) {
-	field, notice := rule.Item.Field, c.Model.Tables[0]
-	if field == nil || field.Table != notice || field.Kind != model.Symbol || entry.Symbol == "" || entry.CountsAs == "" {
+func (c *compiler) countAs(entry specdata.Amendment, r *model.Rule) {
+	field, notice := r.Item.Field, c.Model.Tables[0]
+	if field == nil || field.Table != notice || field.Kind != runtime.KindSymbol || entry.Symbol == "" || entry.CountsAs == "" {
 		c.badAmendment(entry, "needs symbol and counts_as, and an item of table %s that holds symbols", notice.Name)
 		return
 	}
-	reads := func(test model.Expr) bool { return slices.Contains(model.Fields(test), field) }
+	reads := func(test rule.Expr) bool { return slices.Contains(rule.Fields(test), field) }
 	if reads(c.Model.Satellite) {
 		c.badAmendment(entry, "cannot change %s, which decides what is read as an earth station", field)
 		return
 	}
-	counting := model.Counting{Field: field, Symbol: entry.Symbol, As: entry.CountsAs, When: c.amendmentCondition(entry, notice)}
+	counting := rule.Counting{Field: field, Symbol: entry.Symbol, As: entry.CountsAs, When: c.amendmentCondition(entry, notice)}
 	if counting.When == nil {
 		return
 	}
-	around := func(amended, printed model.Expr) model.Expr {
-		if counting.Test = amended; amended == nil {
-			counting.Test = printed
+	around := func(amended, printed rule.Expr) rule.Expr {
+		if counting.Expr = amended; amended == nil {
+			counting.Expr = printed
 		}
-		if !reads(counting.Test) {
+		if !reads(counting.Expr) {
 			return amended
 		}
 		return counting
 	}
-	for rule := range c.Model.Rules() {
-		if test := around(nil, rule.InPractice().Expr); test != nil {
-			amend(rule, entry, counting.Change()).Expr = test
+	for r := range c.Model.Rules() {
+		if test := around(nil, r.InPractice().Expr); test != nil {
+			amend(r, entry, counting.Change()).Expr = test
 		}
 	}
 	for _, noticeType := range c.Model.NoticeTypes {

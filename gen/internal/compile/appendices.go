@@ -9,22 +9,23 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 func (c *compiler) readAppendices(appendices []document.Appendix) {
 	for _, printed := range appendices {
-		appendix := &model.Appendix{Line: printed.Line, Number: printed.Number, Title: printed.Title, Prose: printed.Prose, Header: printed.Header}
+		appendix := &rule.Appendix{Line: printed.Line, Number: printed.Number, Title: printed.Title, Prose: printed.Prose, Header: printed.Header}
 		for _, row := range printed.Rows {
-			appendix.Rows = append(appendix.Rows, model.AppendixRow{Line: row.Line, Cells: slices.Clone(row.Cells)})
+			appendix.Rows = append(appendix.Rows, rule.AppendixRow{Line: row.Line, Cells: slices.Clone(row.Cells)})
 		}
 		c.Model.Appendices = append(c.Model.Appendices, appendix)
 	}
 	c.correctAppendices()
 }
 
-func (c *compiler) badAppendix(appendix *model.Appendix, line int, format string, values ...any) {
+func (c *compiler) badAppendix(appendix *rule.Appendix, line int, format string, values ...any) {
 	problem := Problem{Kind: BadAppendix, Line: line, Rule: appendix.Name(), Message: fmt.Sprintf(format, values...), Next: nextErratum}
 	if problem.File = c.Model.Document; !slices.Contains(c.Problems, problem) {
 		c.Problems = append(c.Problems, problem)
@@ -32,7 +33,7 @@ func (c *compiler) badAppendix(appendix *model.Appendix, line int, format string
 }
 
 // typedRows reads each row's cells under the two headers that contain the given words.
-func typedRows[Row any](c *compiler, appendix *model.Appendix, words [2]string, wanted string, read func(left, right cell) (Row, bool)) []Row {
+func typedRows[Row any](c *compiler, appendix *rule.Appendix, words [2]string, wanted string, read func(left, right cell) (Row, bool)) []Row {
 	left := slices.IndexFunc(appendix.Header, func(header string) bool { return prose.Says(header, words[0]) })
 	right := -1
 	for i, header := range appendix.Header {
@@ -75,18 +76,18 @@ func (c cell) megahertz() (float64, bool) {
 	return prose.Megahertz(number, strings.ToLower(cmp.Or(match[2], unitPattern.FindString(c.header))))
 }
 
-func (c *compiler) readBands(appendix *model.Appendix) {
-	appendix.Bands = typedRows(c, appendix, [2]string{"from", "to"}, "a lower and a higher frequency", func(from, to cell) (model.Band, bool) {
+func (c *compiler) readBands(appendix *rule.Appendix) {
+	appendix.Bands = typedRows(c, appendix, [2]string{"from", "to"}, "a lower and a higher frequency", func(from, to cell) (runtime.Band, bool) {
 		low, lowOK := from.megahertz()
 		high, highOK := to.megahertz()
-		return model.Band{Low: low, High: high}, lowOK && highOK && low < high
+		return runtime.Band{Low: low, High: high}, lowOK && highOK && low < high
 	})
 }
 
-func (c *compiler) readLimits(appendix *model.Appendix) {
-	previous := model.Limit{Megahertz: -1}
+func (c *compiler) readLimits(appendix *rule.Appendix) {
+	previous := runtime.Limit{Megahertz: -1}
 	const wanted = "a frequency above the row before, and a bandwidth, with their units"
-	appendix.Limits = typedRows(c, appendix, [2]string{"highest", "maximum"}, wanted, func(frequency, width cell) (limit model.Limit, ok bool) {
+	appendix.Limits = typedRows(c, appendix, [2]string{"highest", "maximum"}, wanted, func(frequency, width cell) (limit runtime.Limit, ok bool) {
 		frequency.text, limit.Above = strings.CutPrefix(frequency.text, ">")
 		limit.Megahertz, ok = frequency.megahertz()
 		widthMHz, widthOK := width.megahertz()
@@ -97,27 +98,27 @@ func (c *compiler) readLimits(appendix *model.Appendix) {
 	})
 }
 
-func (c *compiler) readPairs(appendix *model.Appendix) {
-	appendix.Pairs = typedRows(c, appendix, [2]string{"earth", "space"}, "two symbols", func(from, to cell) (model.Pair, bool) {
-		pair := model.Pair{From: strings.Trim(from.text, "() "), To: strings.Trim(to.text, "() ")}
+func (c *compiler) readPairs(appendix *rule.Appendix) {
+	appendix.Pairs = typedRows(c, appendix, [2]string{"earth", "space"}, "two symbols", func(from, to cell) (runtime.Pair, bool) {
+		pair := runtime.Pair{From: strings.Trim(from.text, "() "), To: strings.Trim(to.text, "() ")}
 		return pair, symbolPattern.MatchString(pair.From) && symbolPattern.MatchString(pair.To)
 	})
 }
 
 // typeAppendices reads the appendices that a test uses, in the way that it uses them.
-func (c *compiler) typeAppendices(test model.Expr) {
-	for node := range model.Walk(test) {
+func (c *compiler) typeAppendices(test rule.Expr) {
+	for node := range rule.Walk(test) {
 		switch node := node.(type) {
-		case model.InBands:
+		case rule.InBands:
 			c.readBands(node.Appendix)
-		case model.Call:
+		case rule.Call:
 			for _, argument := range node.Arguments {
 				switch argument.Kind {
-				case model.LimitsArgument:
+				case rule.LimitsArgument:
 					c.readLimits(argument.Appendix)
-				case model.PairsArgument:
+				case rule.PairsArgument:
 					c.readPairs(argument.Appendix)
-				case model.NumberArgument, model.SymbolsArgument:
+				case rule.NumberArgument, rule.SymbolsArgument:
 				}
 			}
 		}

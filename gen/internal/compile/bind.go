@@ -10,6 +10,8 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 const nextReview = "see that extended.%s still does what the text says, then put the new wording in spec/bindings.toml; " + nextPending
@@ -45,8 +47,8 @@ func (c *compiler) bind(binding specdata.Binding) bool {
 	return found
 }
 
-func (c *compiler) match(binding specdata.Binding, rule *model.Rule) ([]model.Argument, *prose.Error) {
-	frame := prose.Unframe(rule.Text)
+func (c *compiler) match(binding specdata.Binding, r *model.Rule) ([]rule.Argument, *prose.Error) {
+	frame := prose.Unframe(r.Text)
 	arguments, err := prose.MatchPinned(c.expand(c.withRuleIDs(binding.Text)), frame.Sentence, c.scope(nil))
 	if err != nil {
 		err.Offset += frame.Offset
@@ -89,7 +91,7 @@ func (c *compiler) explainUnmatched(binding specdata.Binding) {
 			Kind: StaleBinding, Message: "a rule with a hand-written check was reworded: " + err.Message,
 			Text: rule.Text, Offset: err.Offset, Next: fmt.Sprintf(nextReview, binding.Func),
 		})
-	case rule == nil || rule.Status == model.Extended || rule.Restatement != nil:
+	case rule == nil || rule.Status == runtime.Extended || rule.Restatement != nil:
 		c.note(Problem{
 			Kind: StaleBinding, File: specdata.BindingsFile, Rule: binding.Rule, Message: "the bound rule is gone",
 			Next: fmt.Sprintf("delete the binding, and extended.%s if nothing else calls it", binding.Func),
@@ -97,18 +99,18 @@ func (c *compiler) explainUnmatched(binding specdata.Binding) {
 	}
 }
 
-func (c *compiler) call(rule *model.Rule, binding specdata.Binding, arguments []model.Argument) {
-	call := model.Call{Func: binding.Func, Missing: binding.Missing, Consults: slices.Clone(binding.Consults)}
+func (c *compiler) call(r *model.Rule, binding specdata.Binding, arguments []rule.Argument) {
+	call := rule.Call{Func: binding.Func, Missing: binding.Missing, Consults: slices.Clone(binding.Consults)}
 	if binding.AlsoPasses != "" {
 		extra, err := prose.MatchPinned(binding.AlsoPasses, prose.Examples(binding.AlsoPasses), c.scope(nil))
 		if err != nil {
-			c.breakRule(rule, Problem{Kind: StaleBinding, Message: "also_passes of its binding: " + err.Message, Next: fmt.Sprintf(nextReview, binding.Func)})
+			c.breakRule(r, Problem{Kind: StaleBinding, Message: "also_passes of its binding: " + err.Message, Next: fmt.Sprintf(nextReview, binding.Func)})
 			return
 		}
 		arguments = append(arguments, extra...)
 	}
 	for _, pinned := range binding.Appendices {
-		more, ok := c.matchAppendix(rule, binding, pinned)
+		more, ok := c.matchAppendix(r, binding, pinned)
 		if !ok {
 			return
 		}
@@ -122,10 +124,10 @@ func (c *compiler) call(rule *model.Rule, binding specdata.Binding, arguments []
 			call.Consults = append(call.Consults, argument.Appendix.Name())
 		}
 	}
-	if rule.Item.General {
-		rule.Scope = model.RequiredTables
+	if r.Item.General {
+		r.Scope = runtime.RequiredTables
 	} else {
-		call.Reads = []*model.Field{rule.Item.Field}
+		call.Reads = []*runtime.Column{r.Item.Field}
 	}
 	for _, name := range binding.Reads {
 		if field := c.field(name); field != nil {
@@ -134,16 +136,16 @@ func (c *compiler) call(rule *model.Rule, binding specdata.Binding, arguments []
 			c.badSpec(specdata.BindingsFile, "the binding for %s reads %s, which is neither an item nor in spec/layout.toml", binding.Rule, name)
 		}
 	}
-	rule.Status, rule.Stated = model.Extended, call
-	c.needsFormOf[rule] = c.field(binding.NeedsFormOf)
+	r.Status, r.Stated = runtime.Extended, call
+	c.needsFormOf[r] = c.field(binding.NeedsFormOf)
 }
 
-func (c *compiler) matchAppendix(rule *model.Rule, binding specdata.Binding, pinned specdata.PinnedAppendix) ([]model.Argument, bool) {
+func (c *compiler) matchAppendix(r *model.Rule, binding specdata.Binding, pinned specdata.PinnedAppendix) ([]rule.Argument, bool) {
 	problem := Problem{Kind: StaleBinding, Next: fmt.Sprintf(nextReview, binding.Func)}
 	appendix := c.Model.Appendix(pinned.Number)
 	if appendix == nil {
 		problem.Message = fmt.Sprintf("its hand-written check carries out Appendix %d, which is gone", pinned.Number)
-		c.breakRule(rule, problem)
+		c.breakRule(r, problem)
 		return nil, false
 	}
 	wording, text := prose.Typed(c.expand(pinned.Text)), prose.Typed(appendix.Prose)
@@ -154,7 +156,7 @@ func (c *compiler) matchAppendix(rule *model.Rule, binding specdata.Binding, pin
 	if err != nil {
 		problem.Message = fmt.Sprintf("its hand-written check carries out %s (line %d), which was reworded: %s", appendix.Name(), appendix.Line, err.Message)
 		problem.Text, problem.Offset = text, err.Offset
-		c.breakRule(rule, problem)
+		c.breakRule(r, problem)
 	}
 	return arguments, err == nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Result is a model, which can be emitted only if there are no problems.
@@ -25,15 +26,17 @@ type compiler struct {
 	spec     *specdata.Spec
 	glossary *prose.Glossary
 	// newValues holds what a filer enters for a value that BR has yet to register.
-	newValues map[*model.Field]float64
-	announced map[*model.Rule][]*model.Field
+	newValues map[*runtime.Column]float64
+	announced map[*model.Rule][]*runtime.Column
 	// needsFormOf holds the field whose form a bound rule relies on.
-	needsFormOf map[*model.Rule]*model.Field
+	needsFormOf map[*model.Rule]*runtime.Column
 }
 
 // Compile builds the model of a document.
 func Compile(doc *document.Document, spec *specdata.Spec) Result {
-	return compileDocument(doc, spec).Result
+	c := compileDocument(doc, spec)
+	c.link()
+	return c.Result
 }
 
 func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
@@ -41,9 +44,9 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 		Result:      Result{Model: &model.Model{Document: doc.Name, SHA256: doc.SHA256}},
 		spec:        spec,
 		glossary:    &prose.Glossary{},
-		newValues:   map[*model.Field]float64{},
-		announced:   map[*model.Rule][]*model.Field{},
-		needsFormOf: map[*model.Rule]*model.Field{},
+		newValues:   map[*runtime.Column]float64{},
+		announced:   map[*model.Rule][]*runtime.Column{},
+		needsFormOf: map[*model.Rule]*runtime.Column{},
 	}
 	for _, fault := range doc.Faults {
 		c.report(Problem{Kind: BadRow, Line: fault.Line, Rule: fault.Rule, Message: fault.Message, Repeated: fault.Repeated})
@@ -71,6 +74,6 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 	return c
 }
 
-func (c *compiler) scope(self *model.Field) prose.Scope {
+func (c *compiler) scope(self *runtime.Column) prose.Scope {
 	return prose.Scope{Model: c.Model, Glossary: c.glossary, Self: self}
 }

@@ -56,7 +56,7 @@ func TestAConsultedTableCanBecomeATableOfTheNotice(t *testing.T) {
 	result := compileEdited(t, map[string]string{
 		"layout.toml": "[[table]]\nname = 'es_ctry'\ntitle = 'area'\nparent = 'notice'\njoin = ['ntc_id']\nkey = ['ntc_id']\nnumbers = ['ntc_id']",
 	})
-	if table := result.Model.Table("es_ctry"); len(result.Problems) > 0 || table.Field("ctry") == nil {
+	if table := result.Model.Table("es_ctry"); len(result.Problems) > 0 || table.Column("ctry") == nil {
 		t.Errorf("es_ctry has lost the column that hand-written code reads, or there are problems: %v", result.Problems)
 	}
 }

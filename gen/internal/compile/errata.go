@@ -9,6 +9,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 const nextStaleErratum = "if BR has mended it, delete the entry from spec/errata.toml; otherwise rewrite the entry for the new text"
@@ -66,7 +67,7 @@ func (c *compiler) correctCells() map[*model.Item][]string {
 			item.Name = table + "." + field
 			aliases[item] = append(aliases[item], erratum.Printed)
 		}
-		item.Errata = append(item.Errata, model.Erratum{Printed: erratum.Printed, Read: read, Reason: erratum.Reason})
+		item.Errata = append(item.Errata, runtime.Erratum{Printed: erratum.Printed, Read: read, Reason: erratum.Reason})
 	}
 	return aliases
 }
@@ -76,8 +77,8 @@ func squeeze(text string) string { return strings.ReplaceAll(text, " ", "") }
 func (c *compiler) correctRules() {
 	for _, erratum := range c.spec.Errata.Rules {
 		c.reasoned(erratum.Reason, erratum.Rule)
-		if severity := model.Severity(erratum.Severity); erratum.Sentence == "" || erratum.Printed+erratum.Severity == "" ||
-			severity != "" && severity != model.Fatal && severity != model.Warning {
+		badSeverity := erratum.Severity != "" && model.ParseSeverity(erratum.Severity) == runtime.NoSeverity
+		if erratum.Sentence == "" || erratum.Printed+erratum.Severity == "" || badSeverity {
 			c.badSpec(specdata.ErrataFile, `the erratum for %s needs a sentence, and either printed or a severity of "F" or "W"`, erratum.Rule)
 			continue
 		}
@@ -93,7 +94,7 @@ func (c *compiler) correctRules() {
 			c.staleErratum(printed.Line, printed.ID(), "the document now has this rule")
 		} else {
 			text := c.expand(missing.Read)
-			added := &model.Rule{Item: item, Line: item.Line, Number: missing.Number, Text: text, Scope: model.EachRow, Errata: []model.Erratum{{Read: text, Reason: missing.Reason}}}
+			added := &model.Rule{Item: item, Line: item.Line, Number: missing.Number, Text: text, Scope: runtime.EachRow, Errata: []runtime.Erratum{{Read: text, Reason: missing.Reason}}}
 			place := slices.IndexFunc(append(item.Rules, added), func(rule *model.Rule) bool { return !numberBefore(rule.Number, added.Number) })
 			item.Rules = slices.Insert(item.Rules, place, added)
 		}
@@ -116,7 +117,7 @@ func (c *compiler) correctRule(erratum specdata.RuleErratum) {
 	rule, printed, read := now.rule, c.expand(erratum.Printed), c.expand(erratum.Read)
 	start, end, stands := prose.Find(rule.Text, printed)
 	switch {
-	case erratum.Severity != "" && prose.Unframe(rule.Text).Severity != "":
+	case erratum.Severity != "" && prose.Unframe(rule.Text).Severity != runtime.NoSeverity:
 		c.staleErratum(rule.Line, rule.ID(), "the rule now has a severity of its own")
 		return
 	case stands:
@@ -129,7 +130,7 @@ func (c *compiler) correctRule(erratum specdata.RuleErratum) {
 		rule.Text += " (" + erratum.Severity + ")"
 		read = strings.TrimSpace(read + " (" + erratum.Severity + ")")
 	}
-	rule.Errata = append(rule.Errata, model.Erratum{Printed: printed, Read: read, Reason: erratum.Reason})
+	rule.Errata = append(rule.Errata, runtime.Erratum{Printed: printed, Read: read, Reason: erratum.Reason})
 }
 
 func (c *compiler) correctAppendices() {
@@ -168,6 +169,6 @@ func (c *compiler) correctAppendices() {
 			continue
 		}
 		*texts[0] = (*texts[0])[:start] + read + (*texts[0])[end:]
-		appendix.Errata = append(appendix.Errata, model.Erratum{Printed: printed, Read: read, Reason: erratum.Reason})
+		appendix.Errata = append(appendix.Errata, runtime.Erratum{Printed: printed, Read: read, Reason: erratum.Reason})
 	}
 }

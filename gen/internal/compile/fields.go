@@ -1,8 +1,8 @@
 package compile
 
 import (
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 // describeFields gives each column its label, unit and symbols. An entry for a column that the edition
@@ -12,7 +12,7 @@ func (c *compiler) describeFields() {
 		c.note(Problem{Kind: BadSpec, File: specdata.FieldsFile, Message: "the file is missing, so the labels and units that srsgen was built with are used"})
 	}
 	for _, table := range c.Model.Tables {
-		for _, field := range table.Fields {
+		for _, field := range table.Columns {
 			c.describeField(field)
 		}
 	}
@@ -21,25 +21,24 @@ func (c *compiler) describeFields() {
 // describeNamedFields does the same for the columns that only a sentence has brought in.
 func (c *compiler) describeNamedFields() {
 	for _, table := range c.Model.Tables {
-		for _, field := range table.Fields {
-			if field.Label == "" && field.Meanings == nil && field.UnitFrom == nil {
+		for _, field := range table.Columns {
+			if field.Label == "" && field.Meanings == nil && field.UnitFrom == "" {
 				c.describeField(field)
 			}
 		}
 	}
 }
 
-func (c *compiler) describeField(field *model.Field) {
+func (c *compiler) describeField(field *runtime.Column) {
 	entry := c.spec.Fields.ByName[field.String()]
 	field.Label, field.Names, field.Unit, field.Ap4 = entry.Label, entry.Names, entry.Unit, entry.Ap4
 	field.Phrase = entry.Phrase
 	for _, symbol := range entry.Symbols {
-		field.Meanings = append(field.Meanings, model.Meaning(symbol))
+		field.Meanings = append(field.Meanings, runtime.Meaning(symbol))
 	}
-	if entry.UnitFrom == "" {
-		return
-	}
-	if field.UnitFrom = field.Table.Field(entry.UnitFrom); field.UnitFrom == nil {
+	if field.Table.Column(entry.UnitFrom) != nil {
+		field.UnitFrom = entry.UnitFrom
+	} else if entry.UnitFrom != "" {
 		c.badSpec(specdata.FieldsFile, "%s takes its unit from %q, which is no column of its table", field, entry.UnitFrom)
 	}
 }

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 func (c *compiler) readGlossary() {
@@ -34,7 +34,7 @@ func (c *compiler) readGlossary() {
 		}
 	}
 	for _, name := range glossary.Names {
-		var fields []*model.Field
+		var fields []*runtime.Column
 		for _, fieldName := range name.Fields {
 			fields = append(fields, c.field(fieldName))
 		}
@@ -52,7 +52,7 @@ func (c *compiler) readAsides() {
 			c.badSpec(specdata.GlossaryFile, "the aside %q needs a phrase, its items, and other words that their rule says", aside.Phrase)
 			continue
 		}
-		var fields []*model.Field
+		var fields []*runtime.Column
 		for _, name := range aside.Items {
 			if field := c.field(name); field != nil {
 				fields = append(fields, field)

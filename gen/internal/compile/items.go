@@ -9,6 +9,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/runtime"
 )
 
 // generalName is what the document puts as table and field for its rules about all tables.
@@ -22,7 +23,7 @@ func (c *compiler) readItems(rows []document.Item) {
 		}
 		item.General = item.Name == generalName
 		for _, rule := range row.Rules {
-			item.Rules = append(item.Rules, &model.Rule{Item: item, Line: rule.Line, Number: rule.Number, Printed: rule.Text, Text: rule.Text, Scope: model.EachRow})
+			item.Rules = append(item.Rules, &model.Rule{Item: item, Line: rule.Line, Number: rule.Number, Printed: rule.Text, Text: rule.Text, Scope: runtime.EachRow})
 		}
 		c.Model.Items = append(c.Model.Items, item)
 	}
@@ -51,31 +52,33 @@ func (c *compiler) placeItem(item *model.Item, aliases []string) {
 		return
 	}
 	kind := c.kindOf(item, name, format)
-	field := table.Field(name)
+	field := table.Column(name)
 	switch {
 	case field == nil:
-		field = &model.Field{Table: table, Name: name, Kind: kind}
-		table.Fields = append(table.Fields, field)
-	case field.Item != nil:
-		c.badItem(item, nextErratum, "%s is already item %d", field, field.Item.Number)
+		field = &runtime.Column{Table: table, Name: name, Kind: kind}
+		table.Columns = append(table.Columns, field)
+	case c.Model.ItemOf(field) != nil:
+		c.badItem(item, nextErratum, "%s is already item %d", field, field.Item)
 		return
 	case field.Kind != kind:
 		c.badItem(item, "change its kind in spec/layout.toml, and the code in runtime/ that reads it",
 			"the format %s makes %s a %s, but hand-written code reads it as a %s", item.Format, field, kind, field.Kind)
 		return
 	}
-	field.Item, field.Format, field.Aliases, item.Field = item, format, aliases, field
+	field.Item, field.Format, field.Aliases = item.Number, format, aliases
+	field.Short = field.Short || model.IsShort(format)
+	item.Field = field
 }
 
 const nextErratum = "if the document is wrong, correct it in spec/errata.toml"
 
-func (c *compiler) kindOf(item *model.Item, name string, format model.Format) model.Kind {
+func (c *compiler) kindOf(item *model.Item, name string, format runtime.Format) runtime.Kind {
 	saysDate := func(rule *model.Rule) bool { return prose.Says(rule.Text, "valid date") }
 	if format.Numeric && format.Width == len("yyyymmdd") && format.Decimals == 0 &&
 		(strings.HasPrefix(name, c.spec.Readings.DatePrefix) || slices.ContainsFunc(item.Rules, saysDate)) {
-		return model.Date
+		return runtime.KindDate
 	}
-	return format.Kind()
+	return model.KindOf(format)
 }
 
 func (c *compiler) badItem(item *model.Item, next, format string, values ...any) {

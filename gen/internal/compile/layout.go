@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -9,6 +10,8 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 var identifier = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
@@ -27,7 +30,7 @@ func (c *compiler) layOutTables() bool {
 		c.layOutConsulted(entry)
 	}
 	frequency := c.spec.Layout.Frequency
-	c.Model.Frequency = model.Frequency{
+	c.Model.Frequency = &runtime.FrequencyColumns{
 		Megahertz: c.layoutField(frequency.Megahertz), Unit: c.layoutField(frequency.Unit),
 		Value: c.layoutField(frequency.Value), WidthKHz: c.layoutField(frequency.WidthKHz),
 	}
@@ -50,17 +53,17 @@ func (c *compiler) layOutConsulted(entry specdata.Table) {
 	}
 }
 
-func (c *compiler) newTable(entry specdata.Table) *model.Table {
-	table := &model.Table{
+func (c *compiler) newTable(entry specdata.Table) *runtime.Table {
+	table := &runtime.Table{
 		Name: entry.Name, Title: entry.Title, Plural: entry.Plural, Parent: c.Model.Table(entry.Parent),
 		Single: entry.Single, Distinct: entry.Distinct, AddedIn: entry.AddedIn,
 	}
-	taken := slices.ContainsFunc(slices.Concat(c.Model.Tables, c.Model.Consulted), func(t *model.Table) bool { return t.Name == entry.Name })
+	taken := slices.ContainsFunc(slices.Concat(c.Model.Tables, c.Model.Consulted), func(t *runtime.Table) bool { return t.Name == entry.Name })
 	if !identifier.MatchString(entry.Name) || entry.Title == "" || len(entry.Key) == 0 || taken {
 		c.badSpec(specdata.LayoutFile, "table %q needs a name of its own in lower case, a title and a key", entry.Name)
 	}
 	// A title names the table's rows in sentences and in the generated code.
-	if i := slices.IndexFunc(c.Model.Tables, func(t *model.Table) bool { return t.Title == entry.Title }); i >= 0 && !taken {
+	if i := slices.IndexFunc(c.Model.Tables, func(t *runtime.Table) bool { return t.Title == entry.Title }); i >= 0 && !taken {
 		c.badSpec(specdata.LayoutFile, "tables %s and %s both have the title %q: give each its own", c.Model.Tables[i].Name, entry.Name, entry.Title)
 	}
 	addKeptFields(table, entry)
@@ -73,12 +76,12 @@ func (c *compiler) newTable(entry specdata.Table) *model.Table {
 }
 
 // orderJoin puts first the join column that leads a row to its notice: the number of the highest table above it that has one.
-func (c *compiler) orderJoin(table *model.Table) {
+func (c *compiler) orderJoin(table *runtime.Table) {
 	for _, above := range c.Model.Tables {
 		if !table.Within(above) || len(above.Key) == 0 {
 			continue
 		}
-		if i := slices.IndexFunc(table.Join, func(f *model.Field) bool { return f.Name == above.Key[0].Name }); i >= 0 {
+		if i := slices.IndexFunc(table.Join, func(f *runtime.Column) bool { return f.Name == above.Key[0].Name }); i >= 0 {
 			table.Join = slices.Concat(table.Join[i:i+1], table.Join[:i], table.Join[i+1:])
 			return
 		}
@@ -87,28 +90,28 @@ func (c *compiler) orderJoin(table *model.Table) {
 }
 
 // addKeptFields adds the columns that the table has whether or not they are items.
-func addKeptFields(table *model.Table, entry specdata.Table) {
-	addFields(table, model.Number, slices.Concat(entry.Numbers, entry.Measures))
-	addFields(table, model.Symbol, entry.Symbols)
-	addFields(table, model.Date, entry.Dates)
+func addKeptFields(table *runtime.Table, entry specdata.Table) {
+	addFields(table, runtime.KindNumber, slices.Concat(entry.Numbers, entry.Measures))
+	addFields(table, runtime.KindSymbol, entry.Symbols)
+	addFields(table, runtime.KindDate, entry.Dates)
 	for _, name := range entry.Measures {
-		table.Field(name).Measure = true
+		table.Column(name).Short = true
 	}
 }
 
 // addFields adds those of the columns that the table lacks.
-func addFields(table *model.Table, kind model.Kind, names []string) {
+func addFields(table *runtime.Table, kind runtime.Kind, names []string) {
 	for _, name := range names {
-		if table.Field(name) == nil {
-			table.Fields = append(table.Fields, &model.Field{Table: table, Name: name, Kind: kind})
+		if table.Column(name) == nil {
+			table.Columns = append(table.Columns, &runtime.Column{Table: table, Name: name, Kind: kind})
 		}
 	}
 }
 
-func (c *compiler) fieldsOf(table *model.Table, names []string, file string) []*model.Field {
-	var fields []*model.Field
+func (c *compiler) fieldsOf(table *runtime.Table, names []string, file string) []*runtime.Column {
+	var fields []*runtime.Column
 	for _, name := range names {
-		if field := table.Field(name); field != nil {
+		if field := table.Column(name); field != nil {
 			fields = append(fields, field)
 		} else {
 			c.badSpec(file, "table %s has no column %s", table.Name, name)
@@ -118,15 +121,15 @@ func (c *compiler) fieldsOf(table *model.Table, names []string, file string) []*
 }
 
 // field finds table.field, or returns nil.
-func (c *compiler) field(name string) *model.Field {
+func (c *compiler) field(name string) *runtime.Column {
 	tableName, fieldName, _ := strings.Cut(name, ".")
 	if table := c.Model.Table(tableName); table != nil {
-		return table.Field(fieldName)
+		return table.Column(fieldName)
 	}
 	return nil
 }
 
-func (c *compiler) layoutField(name string) *model.Field {
+func (c *compiler) layoutField(name string) *runtime.Column {
 	field := c.field(name)
 	if field == nil {
 		c.badSpec(specdata.LayoutFile, "there is no column %q", name)
@@ -137,8 +140,8 @@ func (c *compiler) layoutField(name string) *model.Field {
 func (c *compiler) layOutReferences() {
 	for _, entry := range c.spec.Layout.References {
 		reference := &model.Reference{
-			Name: entry.Name, Title: entry.Title, Printed: entry.Printed, InSRS: entry.InSRS, BuiltIn: entry.BuiltIn,
-			Called: entry.Called, Lists: c.field(entry.Lists),
+			Reference: &runtime.Reference{Name: entry.Name, Title: entry.Title, Printed: entry.Printed, InSRS: entry.InSRS, BuiltIn: entry.BuiltIn},
+			Phrase:    entry.Called, Lists: c.field(entry.Lists), From: map[*runtime.Column]*runtime.Column{},
 		}
 		if !identifier.MatchString(entry.Name) || len(entry.Columns) == 0 || c.Model.Reference(entry.Name) != nil {
 			c.badSpec(specdata.LayoutFile, "reference %q needs a name of its own in lower case, and columns", entry.Name)
@@ -149,9 +152,10 @@ func (c *compiler) layOutReferences() {
 			if !ok && column.Format != "" {
 				c.badSpec(specdata.LayoutFile, "%s.%s: %q is not a data format", entry.Name, column.Name, column.Format)
 			}
-			reference.Columns = append(reference.Columns, model.ReferenceColumn{Name: column.Name, Kind: format.Kind(), Format: format})
+			added := &runtime.Column{Name: column.Name, Kind: model.KindOf(format), Format: format, Short: model.IsShort(format)}
+			reference.Columns = append(reference.Columns, added)
 			if column.From != "" {
-				reference.Columns[len(reference.Columns)-1].From = c.columnOrNew(column.From, format.Kind())
+				reference.From[added] = c.columnOrNew(column.From, added.Kind)
 			}
 		}
 		c.Model.References = append(c.Model.References, reference)
@@ -171,7 +175,7 @@ func (c *compiler) markDropped() {
 }
 
 // columnOrNew returns table.field, and adds it to its table if the document has dropped its item.
-func (c *compiler) columnOrNew(name string, kind model.Kind) *model.Field {
+func (c *compiler) columnOrNew(name string, kind runtime.Kind) *runtime.Column {
 	tableName, fieldName, _ := strings.Cut(name, ".")
 	if table := c.Model.Table(tableName); table != nil && identifier.MatchString(fieldName) {
 		addFields(table, kind, []string{fieldName})
@@ -180,15 +184,33 @@ func (c *compiler) columnOrNew(name string, kind model.Kind) *model.Field {
 }
 
 // adopt adds to the model the columns and reference tables that only a sentence names.
-func (c *compiler) adopt(test model.Expr) {
-	for _, field := range model.Fields(test) {
-		if field.Table.Field(field.Name) == nil {
-			field.Table.Fields = append(field.Table.Fields, field)
+func (c *compiler) adopt(test rule.Expr) {
+	for _, field := range rule.Fields(test) {
+		if field.Table.Column(field.Name) == nil {
+			field.Table.Columns = append(field.Table.Columns, field)
 		}
 	}
-	for node := range model.Walk(test) {
-		if lookup, ok := node.(model.Lookup); ok && c.Model.Reference(lookup.Reference.Name) == nil {
-			c.Model.References = append(c.Model.References, lookup.Reference)
+	for node := range rule.Walk(test) {
+		if lookup, ok := node.(rule.Lookup); ok && c.Model.Reference(lookup.Reference.Name) == nil {
+			c.Model.References = append(c.Model.References, &model.Reference{Reference: lookup.Reference})
+		}
+	}
+}
+
+// link makes the schema, once no sentence can add a column or a reference table.
+func (c *compiler) link() {
+	var references []*runtime.Reference
+	for _, reference := range c.Model.References {
+		reference.Keys = 1
+		references = append(references, reference.Reference)
+	}
+	c.Model.Schema = runtime.NewSchema(c.Model.Tables, references).WithConsulted(c.Model.Consulted)
+	for r := range c.Model.RulesAndAdvice() {
+		for node := range rule.Walk(r.Expr) {
+			if reference := rule.ReferenceOf(node); reference != nil {
+				listed := cmp.Or(c.Model.Schema.Reference(reference.Name), reference)
+				listed.Keys = max(listed.Keys, len(rule.OwnFields(node)))
+			}
 		}
 	}
 }
@@ -215,7 +237,7 @@ func (c *compiler) item(name string) *model.Item {
 }
 
 // condition compiles a condition written in one of the files of spec/.
-func (c *compiler) condition(text, file string) model.Expr {
+func (c *compiler) condition(text, file string) rule.Expr {
 	expanded := c.expand(text)
 	condition, err := prose.ParseCondition(expanded, c.scope(nil))
 	if err != nil {

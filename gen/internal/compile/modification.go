@@ -5,6 +5,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 func (c *compiler) readModification() {
@@ -41,7 +42,7 @@ func (c *compiler) mergedParts(names []string) (parts []model.Part) {
 	return parts
 }
 
-func (c *compiler) mergedFields(names []string) (fields []*model.Field) {
+func (c *compiler) mergedFields(names []string) (fields []*runtime.Column) {
 	for _, part := range c.mergedParts(names) {
 		if part.Field == nil {
 			c.badSpec(specdata.ReadingsFile, "modification: %s is a table, where a field is needed", part.Table.Name)

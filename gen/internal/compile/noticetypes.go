@@ -7,10 +7,12 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // NoticeTypeAppendix returns the appendix that lists the notice types, or nil.
-func NoticeTypeAppendix(m *model.Model) *model.Appendix {
+func NoticeTypeAppendix(m *model.Model) *rule.Appendix {
 	for _, appendix := range m.Appendices {
 		if codeColumn(appendix) >= 0 && len(appendix.Header) > 1 {
 			return appendix
@@ -19,7 +21,7 @@ func NoticeTypeAppendix(m *model.Model) *model.Appendix {
 	return nil
 }
 
-func codeColumn(appendix *model.Appendix) int {
+func codeColumn(appendix *rule.Appendix) int {
 	return slices.IndexFunc(appendix.Header, func(header string) bool { return prose.Says(header, "notice code") })
 }
 
@@ -45,8 +47,8 @@ func (c *compiler) readNoticeTypes() {
 			c.staleErratum(listed.Line, "", "the document now lists the notice type %q", missing.Code)
 			continue
 		}
-		added := model.Erratum{Read: missing.Code + ": " + missing.Read, Reason: missing.Reason}
-		c.Model.NoticeTypes = append(c.Model.NoticeTypes, &model.NoticeType{Code: missing.Code, Description: missing.Read, Errata: []model.Erratum{added}})
+		added := runtime.Erratum{Read: missing.Code + ": " + missing.Read, Reason: missing.Reason}
+		c.Model.NoticeTypes = append(c.Model.NoticeTypes, &model.NoticeType{Code: missing.Code, Description: missing.Read, Errata: []runtime.Erratum{added}})
 	}
 	// A document without notice types means "all" for every item, and need not define it.
 	if c.Model.NoticeType("all") == nil {

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 var pendingEntry = entryKind{StaleBinding, specdata.BindingsFile, asPrinted, "a pending mark no longer applies", "update or delete the entry in spec/bindings.toml"}
@@ -25,7 +25,7 @@ func (c *compiler) postponeRules() {
 		case pending.Text != "" && !prose.Says(now.rule.Text, pending.Text):
 			c.breakRule(now.rule, Problem{Kind: StaleBinding, Message: fmt.Sprintf("it was marked pending when it said %q", pending.Text), Next: pendingEntry.next})
 		case now.rule.Status == "":
-			now.rule.Status, now.rule.Postponed = model.Pending, pending.Reason
+			now.rule.Status, now.rule.Postponed = runtime.Pending, pending.Reason
 		}
 	}
 }

@@ -8,10 +8,10 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime"
 )
 
 var (
@@ -88,10 +88,10 @@ func TestRenumberingIsFree(t *testing.T) {
 	rule := result.Model.Rule
 	for what, followed := range map[string]bool{
 		"erratum":      strings.Contains(rule("1643/7").Text, `"E"`),
-		"pending mark": rule("1672/9").Status == model.Pending,
+		"pending mark": rule("1672/9").Status == runtime.Pending,
 		"selector":     rule("1/2.1").Internal && !rule("1/2").Internal,
 		"hint":         rule("1631/2.1").Hints != nil,
-		"binding":      rule("1011/4").Status == model.Extended && rule("1016/6").Status == model.Extended,
+		"binding":      rule("1011/4").Status == runtime.Extended && rule("1016/6").Status == runtime.Extended,
 	} {
 		if !followed {
 			t.Errorf("the %s did not follow its rule", what)
@@ -110,7 +110,7 @@ func TestAHintInDoubtIsLeftOut(t *testing.T) {
 func TestAMarkWithOnlyANumberHoldsAndIsNoted(t *testing.T) {
 	result := compileEdited(t, map[string]string{specdata.BindingsFile: "[[pending]]\nrule = '1672/5'\nreason = 'Invented.'"})
 	wantParts(t, result.Notes, "has no sentence", "sentence = 'value must be less than or equal to item {emiss.pep_max}'")
-	if status := result.Model.Rule("1672/5").Status; status != model.Pending {
+	if status := result.Model.Rule("1672/5").Status; status != runtime.Pending {
 		t.Errorf("the rule is %s", status)
 	}
 }

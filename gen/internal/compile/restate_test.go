@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 var refused = change{"1034", "", `3: C: a dish (item 1044) of "1 m" or so can't have more than 50 (F)`}
@@ -27,7 +27,7 @@ func TestTheEntryThatAStopPrintsRestatesItsRule(t *testing.T) {
 	result := compileEdited(t, entry, refused, change{"1034", " 3: C:", " 4: C:"})
 	wantSilence(t, result)
 	rule := result.Model.Rule("1034/4")
-	if rule.Status != model.Generated || rule.Severity != model.Fatal || rule.Reading() != plain.Reading() || !strings.Contains(rule.Printed, "or so") {
+	if rule.Status != runtime.Generated || rule.Severity != runtime.Fatal || rule.Reading() != plain.Reading() || !strings.Contains(rule.Printed, "or so") {
 		t.Errorf("%s %s rule, printed as %q, reads %q", rule.Status, rule.Severity, rule.Printed, rule.Reading())
 	}
 

@@ -7,76 +7,78 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // readRules gives every rule its status and what it states. A pending mark comes first, then a
 // binding, and only then the grammar.
 func (c *compiler) readRules() {
-	for rule := range c.Model.Rules() {
-		frame := prose.Unframe(rule.Text)
-		rule.Severity, rule.Internal = frame.Severity, frame.Internal
-		if rule.Item.Field == nil && !rule.Item.General {
-			rule.Status = model.Broken
+	for r := range c.Model.Rules() {
+		frame := prose.Unframe(r.Text)
+		r.Severity, r.Internal = frame.Severity, frame.Internal
+		if r.Item.Field == nil && !r.Item.General {
+			r.Status = model.Broken
 		}
 	}
 	c.postponeRules()
 	c.bindRules()
 	for _, item := range c.Model.Items {
 		scope := c.scope(item.Field)
-		for _, rule := range item.Rules {
-			if rule.Status == "" {
-				c.parseRule(rule, scope)
+		for _, r := range item.Rules {
+			if r.Status == "" {
+				c.parseRule(r, scope)
 			}
-			if characters, ok := model.First[model.Characters](rule.Stated); ok {
+			if characters, ok := rule.First[rule.Characters](r.Stated); ok {
 				scope.CharactersRead = characters.To
 			}
-			if rule.Stated != nil && rule.Severity == "" && !c.lostItsErratum(rule) {
+			if r.Stated != nil && r.Severity == runtime.NoSeverity && !c.lostItsErratum(r) {
 				c.report(Problem{
-					Kind: MissingSeverity, Line: rule.Line, Rule: rule.ID(), Message: "the rule does not end in (F) or (W)",
+					Kind: MissingSeverity, Line: r.Line, Rule: r.ID(), Message: "the rule does not end in (F) or (W)",
 					Next:  "give it a severity in spec/errata.toml, " + nextPending,
-					Entry: c.newEntry(specdata.ErrataFile, "rule", rule, `severity = "" # F or W`, `reason = ""`),
+					Entry: c.newEntry(specdata.ErrataFile, "rule", r, `severity = "" # F or W`, `reason = ""`),
 				})
 			}
-			c.adopt(rule.Stated)
-			c.typeAppendices(rule.Stated)
+			c.adopt(r.Stated)
+			c.typeAppendices(r.Stated)
 		}
 		c.checkAnnouncements(item)
 	}
 }
 
-func (c *compiler) parseRule(rule *model.Rule, scope prose.Scope) {
-	frame := prose.Unframe(rule.Text)
-	if !c.mentionsExist(rule) {
+func (c *compiler) parseRule(r *model.Rule, scope prose.Scope) {
+	frame := prose.Unframe(r.Text)
+	if !c.mentionsExist(r) {
 		return
 	}
 	sentence, err := prose.Parse(frame.Sentence, scope)
 	if err != nil {
-		problem := Problem{Kind: NotUnderstood, Message: err.Message, Text: rule.Text, Offset: frame.Offset + err.Offset}
-		c.refuse(rule, c.withRemedies(problem, rule, err.Cause))
+		problem := Problem{Kind: NotUnderstood, Message: err.Message, Text: r.Text, Offset: frame.Offset + err.Offset}
+		c.refuse(r, c.withRemedies(problem, r, err.Cause))
 		return
 	}
-	rule.Stated, rule.Declares, rule.Asides = sentence.Expr, sentence.Declares, sentence.Asides
-	rule.Stops, rule.Internal = sentence.Stops, rule.Internal || sentence.Internal
-	c.announced[rule] = sentence.Announced
+	r.Stated, r.Declares, r.Asides = sentence.Expr, sentence.Declares, sentence.Asides
+	r.Stops, r.Internal = sentence.Stops, r.Internal || sentence.Internal
+	c.announced[r] = sentence.Announced
 	if sentence.NewValue != nil {
 		c.newValues[scope.Self] = *sentence.NewValue
 	}
-	rule.Status = model.Generated
+	r.Status = runtime.Generated
 	switch {
 	case sentence.Expr == nil:
-		rule.Status = model.Declarative
-		if rule.Declares == nil {
-			rule.Declares = []string{"a heading or remark"}
+		r.Status = runtime.Declarative
+		if r.Declares == nil {
+			r.Declares = []string{"a heading or remark"}
 		}
-	case sentence.OtherTypes && model.Same(sentence.Expr, model.Not{Test: model.Provided{}}):
-		rule.Scope = model.OtherNoticeTypes
-	case rule.Item.General:
-		c.breakRule(rule, Problem{
+	case sentence.OtherTypes && rule.Same(sentence.Expr, rule.Not{Expr: rule.Provided{}}):
+		r.Scope = runtime.OtherNoticeTypes
+	case r.Item.General:
+		c.breakRule(r, Problem{
 			Kind: NotUnderstood, Message: "a rule about all tables has no row to run on", Next: "bind it to a hand-written check, " + nextPending,
-			Entry: c.newEntry(specdata.BindingsFile, "pending", rule, `reason = ""`),
+			Entry: c.newEntry(specdata.BindingsFile, "pending", r, `reason = ""`),
 		})
-	case rule.Stops && scope.Self.Table.Parent != nil:
-		c.breakRule(rule, Problem{Kind: NotUnderstood, Message: "only a rule on the notice itself can stop validation", Next: nextErratum + ", " + nextPending})
+	case r.Stops && scope.Self.Table.Parent != nil:
+		c.breakRule(r, Problem{Kind: NotUnderstood, Message: "only a rule on the notice itself can stop validation", Next: nextErratum + ", " + nextPending})
 	}
 }
 
@@ -98,14 +100,14 @@ func (c *compiler) mentionsExist(rule *model.Rule) bool {
 // checkAnnouncements makes sure that "check against item N" is an aside: this rule or a later one of
 // the item must carry it out.
 func (c *compiler) checkAnnouncements(item *model.Item) {
-	for i, rule := range item.Rules {
-		for _, field := range c.announced[rule] {
+	for i, r := range item.Rules {
+		for _, field := range c.announced[r] {
 			carriesOut := func(later *model.Rule) bool {
-				return later.Status == model.Pending || later.Status == model.Broken || slices.Contains(model.Fields(later.Stated), field)
+				return later.Status == runtime.Pending || later.Status == model.Broken || slices.Contains(rule.Fields(later.Stated), field)
 			}
 			if !slices.ContainsFunc(item.Rules[i:], carriesOut) {
 				problem := Problem{Kind: NotUnderstood, Message: fmt.Sprintf("it asks for a check against %s, but no rule of the item says which", field)}
-				c.refuse(rule, c.withRemedies(problem, rule, prose.UnknownPhrase))
+				c.refuse(r, c.withRemedies(problem, r, prose.UnknownPhrase))
 			}
 		}
 	}

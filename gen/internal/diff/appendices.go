@@ -8,12 +8,13 @@ import (
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // appendix is an appendix as printed, with what was made of it.
 type appendix struct {
 	document.Appendix
-	compiled *model.Appendix
+	compiled *rule.Appendix
 	// onlyNoticeTypes is set if to compare the notice types is to compare all that its rows print.
 	onlyNoticeTypes bool
 }

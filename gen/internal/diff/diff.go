@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
 )
 
 // FormatVersion is the version of a report's JSON.
@@ -74,7 +75,7 @@ type Version struct {
 	// Restatement is what spec/ has compiled in the place of Text.
 	Restatement *model.Restatement `json:"restatement,omitempty"`
 	// Amendments are those of spec/ that apply to this text.
-	Amendments []model.Amendment `json:"amendments,omitempty"`
+	Amendments []runtime.Amendment `json:"amendments,omitempty"`
 }
 
 // Differs reports whether the editions differ at all.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 var columnName = regexp.MustCompile(`\b[a-z]\w*\.[a-z]\w*`)
@@ -22,25 +22,25 @@ func (c *comparison) rename(text string) string {
 
 // equivalent reports whether an old and a new test are the same but for the order of their parts,
 // the way that a range is put, and the names of renamed columns.
-func (c *comparison) equivalent(before, after model.Expr) bool {
-	return fingerprint(model.OutlineOf(normalised(before)), c.rename) == fingerprint(model.OutlineOf(normalised(after)), strings.Clone)
+func (c *comparison) equivalent(before, after rule.Expr) bool {
+	return fingerprint(rule.OutlineOf(normalised(before)), c.rename) == fingerprint(rule.OutlineOf(normalised(after)), strings.Clone)
 }
 
-func normalised(test model.Expr) model.Expr {
-	return model.Rewrite(test, func(node model.Expr) model.Expr {
+func normalised(test rule.Expr) rule.Expr {
+	return rule.Rewrite(test, func(node rule.Expr) rule.Expr {
 		switch node := node.(type) {
-		case model.Between:
-			return model.And(limit(node.Value, node.Low, model.AtLeast, model.Above), limit(node.Value, node.High, model.AtMost, model.Below))
-		case model.OneOf:
+		case rule.Between:
+			return rule.And(limit(node.Value, node.Low, rule.AtLeast, rule.Above), limit(node.Value, node.High, rule.AtMost, rule.Below))
+		case rule.OneOf:
 			node.Symbols = asSet(node.Symbols)
 			return node
-		case model.NumberIn:
+		case rule.NumberIn:
 			node.Numbers = asSet(node.Numbers)
 			return node
-		case model.Length:
+		case rule.Length:
 			node.Lengths = asSet(node.Lengths)
 			return node
-		case model.Characters:
+		case rule.Characters:
 			node.Set = string(asSet([]rune(node.Set)))
 			return node
 		}
@@ -48,8 +48,8 @@ func normalised(test model.Expr) model.Expr {
 	})
 }
 
-func limit(value model.Operand, bound model.Bound, inclusive, exclusive model.Relation) model.Expr {
-	test := model.Compare{Left: value, Relation: exclusive, Right: model.Constant(bound.Limit)}
+func limit(value rule.Operand, bound rule.Bound, inclusive, exclusive rule.Relation) rule.Expr {
+	test := rule.Compare{Left: value, Relation: exclusive, Right: rule.Constant(bound.Limit)}
 	if bound.Inclusive {
 		test.Relation = inclusive
 	}
@@ -58,7 +58,7 @@ func limit(value model.Operand, bound model.Bound, inclusive, exclusive model.Re
 
 func asSet[T cmp.Ordered](list []T) []T { return slices.Compact(slices.Sorted(slices.Values(list))) }
 
-func fingerprint(outline model.Outline, rename func(string) string) string {
+func fingerprint(outline rule.Outline, rename func(string) string) string {
 	var parts []string
 	for _, attribute := range outline.Attributes {
 		parts = append(parts, attribute.Name+"="+rename(attribute.Value))
@@ -66,33 +66,33 @@ func fingerprint(outline model.Outline, rename func(string) string) string {
 	for _, part := range outline.Parts {
 		parts = append(parts, fingerprint(part, rename))
 	}
-	if outline.Test == "All" || outline.Test == "Any" {
+	if outline.Kind == "All" || outline.Kind == "Any" {
 		parts = asSet(parts)
 	}
-	return outline.Test + "(" + strings.Join(parts, ",") + ")"
+	return outline.Kind + "(" + strings.Join(parts, ",") + ")"
 }
 
 // role is the part that a test plays in its rule.
 type role struct {
 	name, prefix string
-	say          func(model.Expr) string
+	say          func(rule.Expr) string
 }
 
 var (
-	requirement = role{"requirement", "", model.Demand}
-	condition   = role{"condition", "condition: ", model.Describe}
+	requirement = role{"requirement", "", rule.Requirement}
+	condition   = role{"condition", "condition: ", rule.Describe}
 )
 
-func (r role) quote(test model.Expr) string { return "[" + r.say(test) + "]" }
+func (r role) quote(test rule.Expr) string { return "[" + r.say(test) + "]" }
 
 // differences words how two tests differ, as near to the leaves as they have the same shape.
-func (c *comparison) differences(before, after model.Expr, as role) []string {
+func (c *comparison) differences(before, after rule.Expr, as role) []string {
 	if c.equivalent(before, after) {
 		return nil
 	}
-	old, now := model.OutlineOf(before), model.OutlineOf(after)
-	oldIf, wasConditional := before.(model.If)
-	newIf, isConditional := after.(model.If)
+	old, now := rule.OutlineOf(before), rule.OutlineOf(after)
+	oldIf, wasConditional := before.(rule.If)
+	newIf, isConditional := after.(rule.If)
 	switch {
 	case wasConditional && isConditional:
 		return append(c.differences(oldIf.Condition, newIf.Condition, condition), c.differences(oldIf.Then, newIf.Then, as)...)
@@ -100,29 +100,29 @@ func (c *comparison) differences(before, after model.Expr, as role) []string {
 		return append([]string{"condition removed " + condition.quote(oldIf.Condition)}, c.differences(oldIf.Then, after, as)...)
 	case isConditional:
 		return append([]string{"condition added " + condition.quote(newIf.Condition)}, c.differences(before, newIf.Then, as)...)
-	case old.Test != now.Test || len(old.Parts) != len(now.Parts) || len(old.Attributes) != len(now.Attributes):
+	case old.Kind != now.Kind || len(old.Parts) != len(now.Parts) || len(old.Attributes) != len(now.Attributes):
 		return []string{as.name + " " + arrow(as.quote(before), as.quote(after))}
 	}
 	var details []string
 	for _, detail := range c.changedAttributes(old.Attributes, now.Attributes) {
 		details = append(details, as.prefix+detail)
 	}
-	for i, part := range model.Parts(before) {
-		details = append(details, c.differences(part, model.Parts(after)[i], as.within(before))...)
+	for i, part := range rule.Parts(before) {
+		details = append(details, c.differences(part, rule.Parts(after)[i], as.within(before))...)
 	}
 	return details
 }
 
 // within gives the role of a connective's parts, which under a negation say the opposite.
-func (r role) within(connective model.Expr) role {
-	if _, negated := connective.(model.Not); negated {
+func (r role) within(connective rule.Expr) role {
+	if _, negated := connective.(rule.Not); negated {
 		say := r.say
-		r.say = func(test model.Expr) string { return say(model.Negate(test)) }
+		r.say = func(test rule.Expr) string { return say(rule.Negate(test)) }
 	}
 	return r
 }
 
-func (c *comparison) changedAttributes(before, after []model.Attribute) (details []string) {
+func (c *comparison) changedAttributes(before, after []rule.Attribute) (details []string) {
 	for i, now := range after {
 		was := c.rename(before[i].Value)
 		oldList, wasList := elements(was)

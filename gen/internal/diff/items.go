@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 func (c *comparison) compareItems() {
@@ -113,7 +114,7 @@ func noticeTypeVersion(noticeType *model.NoticeType) *Version {
 	}
 	version := &Version{Line: noticeType.Line, Text: noticeType.Description}
 	if noticeType.Applies != nil {
-		version.Reading = model.Describe(noticeType.Applies)
+		version.Reading = rule.Describe(noticeType.Applies)
 	}
 	return version
 }

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/compile"
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/gen/internal/vet"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Review is something for the maintainer to look at before taking in the new edition.
@@ -84,7 +84,7 @@ func (c *comparison) reviewRule(p rulePair, change Change) {
 	}
 }
 
-func (c *comparison) reviewErrata(subject string, line int, errata []model.Erratum) {
+func (c *comparison) reviewErrata(subject string, line int, errata []runtime.Erratum) {
 	if len(errata) > 0 {
 		c.suggest(Review{
 			Topic: compile.StaleErratum, Subject: subject, Line: line, Message: "it has changed, and spec/errata.toml still corrects it",

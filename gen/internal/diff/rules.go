@@ -6,6 +6,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/runtime"
 )
 
 func (c *comparison) compareRules() {
@@ -53,14 +54,14 @@ func ruleVersion(rule *model.Rule) *Version {
 	return &Version{Line: rule.Line, Text: rule.Printed, Reading: rule.Reading(), Restatement: rule.Restatement, Amendments: rule.Amendments}
 }
 
-func sameErrata(before, after []model.Erratum) bool {
-	return slices.EqualFunc(before, after, func(a, b model.Erratum) bool { return a.Reason == b.Reason })
+func sameErrata(before, after []runtime.Erratum) bool {
+	return slices.EqualFunc(before, after, func(a, b runtime.Erratum) bool { return a.Reason == b.Reason })
 }
 
 // compiledAlike reports whether both rules were understood, and by the same means.
 func compiledAlike(p rulePair) bool {
 	return p.before.Status != model.Broken && p.after.Status != model.Broken &&
-		(p.before.Status == model.Extended) == (p.after.Status == model.Extended)
+		(p.before.Status == runtime.Extended) == (p.after.Status == runtime.Extended)
 }
 
 // compareSentences judges two rules apart from the marks at their ends.
@@ -73,8 +74,8 @@ func (c *comparison) compareSentences(p rulePair) (Kind, []string) {
 		}
 	}
 	// The expression of a hand-bound rule or a declaration does not hold all of its numbers.
-	opaque := p.before.Status == model.Extended || p.after.Status == model.Extended ||
-		p.before.Status == model.Declarative && p.after.Status == model.Declarative
+	opaque := p.before.Status == runtime.Extended || p.after.Status == runtime.Extended ||
+		p.before.Status == runtime.Declarative && p.after.Status == runtime.Declarative
 	switch values := changedValues(was, now); {
 	case sameText(printed, now):
 		if moved := c.movedReferences(p.before); moved != nil {
@@ -109,7 +110,7 @@ func (c *comparison) changedTests(p rulePair) (details []string) {
 		details = append(details, nowOrNoLonger(after.Stops)+" stops validation")
 	}
 	if details == nil && before.Scope != after.Scope {
-		details = append(details, "scope "+arrow(string(before.Scope), string(after.Scope)))
+		details = append(details, "scope "+arrow(before.Scope.String(), after.Scope.String()))
 	}
 	return details
 }
@@ -129,11 +130,11 @@ func changedMarks(p rulePair) (details []string) {
 	return details
 }
 
-func severityName(severity model.Severity) string {
-	if severity == "" {
+func severityName(severity runtime.Severity) string {
+	if severity == runtime.NoSeverity {
 		return "no severity"
 	}
-	return string(severity)
+	return severity.String()
 }
 
 func nowOrNoLonger(holds bool) string {

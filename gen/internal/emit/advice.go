@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // The paths under Folder of the advice's code and of its trace.
@@ -25,43 +26,55 @@ func adviceFuncName(advice *model.Advice) string {
 	return name
 }
 
-// adviceFile holds srsval's own rules, each in an item of its own that applies to every notice.
+// adviceFile holds the sentences of srsval's own rules, and their functions.
 func adviceFile(m *model.Model) *jen.File {
 	file := newFile(rulesPath)
 	comment(file, "These rules are srsval's own advice, from spec/advice.toml. They are not BR's.")
-	for _, rule := range m.Advice {
+	for _, r := range m.Advice {
 		file.Line()
-		comment(file, "%s: %s", rule.ID(), rule.Quoted())
-		file.Func().Id(FuncName(rule)).Add(checkFunc(m, rule))
+		comment(file, "%s: %s", r.ID(), r.Quoted())
+		file.Func().Id(FuncName(r)).Add(checkFunc(m, r))
 	}
+	return file
+}
+
+func adviceTreesFile(m *model.Model) *jen.File {
+	file := newFile(rulesPath)
+	addTrees(file, m, m.Advice)
+	addWordings(file, m, m.Advice)
+	return file
+}
+
+// adviceItemsFile puts each of srsval's own rules in an item of its own, which applies to every notice.
+func adviceItemsFile(m *model.Model) *jen.File {
+	file := newFile(rulesPath)
 	var every fields
 	every.text("Code", "all")
 	every.text("Description", "every notice, whatever the types of the rule's items")
-	every.text("Reading", model.Describe(model.All{}))
-	every.add("Applies", check(m, m.Tables[0], model.All{}))
+	every.text("Reading", rule.Describe(rule.All{}))
+	every.add("Applies", check(m, m.Tables[0], rule.All{}))
 	file.Line()
 	file.Var().Id("everyNotice").Op("=").Op("&").Add(rt("NoticeType"), lines(every...))
 	file.Line()
-	file.Var().Id("advice").Op("=").Index().Op("*").Add(rt("Item"), lines(each(m.Advice, func(rule *model.Rule) *jen.Statement {
+	file.Var().Id("advice").Op("=").Index().Op("*").Add(rt("Item"), lines(each(m.Advice, func(r *model.Rule) *jen.Statement {
 		var item fields
-		item.add("Number", jen.Lit(rule.Item.Number))
-		if !rule.Item.General {
-			item.add("Column", columnVar(m)(rule.Item.Field))
+		item.add("Number", jen.Lit(r.Item.Number))
+		if !r.Item.General {
+			item.add("Column", columnVar(m)(r.Item.Field))
 			item.add("NoticeType", jen.Id("everyNotice"))
 		}
-		item.text("Ap4", rule.Item.Ap4)
-		item.text("Format", rule.Item.Format)
+		item.text("Ap4", r.Item.Ap4)
+		item.text("Format", r.Item.Format)
 		item.text("File", Folder+"/"+adviceCode)
-		description := describeRule(m, rule, FuncName(rule))
+		description := describeRule(m, r, FuncName(r))
 		description.flag("Advice", true)
-		description.text("Basis", rule.Advice.Basis)
-		if at := rule.Advice.PointsAt; at != nil {
+		description.text("Basis", r.Advice.Basis)
+		if at := r.Advice.PointsAt; at != nil {
 			description.add("PointsAt", itemVar(at))
 		}
 		item.add("Rules", jen.Index().Add(rt("Rule"), lines(lines(description...))))
 		return lines(item...)
 	})...))
-	addWordings(file, m, m.Advice)
 	return file
 }
 
@@ -78,7 +91,7 @@ func AdviceTrace(m *model.Model) []byte {
 	for _, rule := range m.Advice {
 		facts := ruleFacts(rule)
 		facts.text("Basis", rule.Advice.Basis)
-		fmt.Fprintf(page, "\n## %s, on %s\n%s", rule.ID(), literal(rule.Item.Name), facts)
+		fmt.Fprintf(page, "\n## %s, on %s\n%s", rule.ID(), escapeMarkdown(rule.Item.Name), facts)
 	}
 	return page.Bytes()
 }

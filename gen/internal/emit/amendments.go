@@ -4,6 +4,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // amendedFuncName returns the name of the function that runs by default, or "" if the rule has none.
@@ -36,7 +38,7 @@ func addAmendedFunc(file *jen.File, m *model.Model, rule *model.Rule) {
 func describeInPractice(m *model.Model, rule *model.Rule) *jen.Statement {
 	description := describeRule(m, rule.InPractice(), amendedFuncName(rule))
 	if rule.Amendments != nil {
-		description.add("Amendments", jen.Index().Add(rt("Amendment"), lines(each(rule.Amendments, func(amendment model.Amendment) *jen.Statement {
+		description.add("Amendments", jen.Index().Add(rt("Amendment"), lines(each(rule.Amendments, func(amendment runtime.Amendment) *jen.Statement {
 			var one fields
 			one.text("Change", amendment.Change)
 			one.text("Evidence", amendment.Evidence)
@@ -64,16 +66,16 @@ func addHints(description *fields, m *model.Model, hints []model.Hint) {
 	})...)))
 }
 
-// addCondition adds a test of a notice under its name. If it is amended, the printed one goes beside it.
-func addCondition(description *fields, m *model.Model, name string, printed, amended model.Expr) {
-	if amended != nil {
-		description.add(name, check(m, m.Tables[0], amended))
-		name = "AsPrinted"
+// addCondition adds a condition on a notice under its name, and its tree. If it is amended, the printed one goes beside it.
+func addCondition(description *fields, m *model.Model, name string, printed, amended rule.Expr, printedTree jen.Code) {
+	notice := m.Tables[0]
+	if amended == nil {
+		description.add(name, check(m, notice, printed))
+		description.add("Tree", printedTree)
+		return
 	}
-	description.add(name, check(m, m.Tables[0], printed))
-}
-
-func (r rows) counting(test model.Counting) *jen.Statement {
-	return rt("CountAs").Call(r.row(test.Field.Table).Dot("Row"), columnVar(r.model)(test.Field), text(test.Symbol), text(test.As), r.test(test.When),
-		jen.Func().Params().Add(rt("Outcome")).Block(jen.Return(r.test(test.Test))))
+	description.add(name, check(m, notice, amended))
+	description.add("Tree", tree(m, notice, amended))
+	description.add("AsPrinted", check(m, notice, printed))
+	description.add("PrintedTree", printedTree)
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 func catalogueFile(m *model.Model) *jen.File {
@@ -33,7 +35,7 @@ func catalogueFile(m *model.Model) *jen.File {
 	catalogue.add("Satellite", check(m, notice, m.Satellite))
 	catalogue.add("Exits", jen.Index().Add(rt("Exit"), lines(each(m.Exits, func(exit model.Exit) *jen.Statement {
 		var description fields
-		addCondition(&description, m, "When", exit.When, exit.Amended)
+		addCondition(&description, m, "When", exit.When, exit.Amended, tree(m, notice, exit.When))
 		description.add("Rules", ruleIDs(exit.Rules))
 		description.flag("Complete", exit.Complete)
 		return lines(description...)
@@ -61,14 +63,14 @@ func catalogueFile(m *model.Model) *jen.File {
 	return file
 }
 
-func check(m *model.Model, table *model.Table, test model.Expr) *jen.Statement {
-	return rt("On").Call(jen.Func().Add(signature(table, test)).Block(jen.Return(rows{m, []*model.Table{table}}.test(test))))
+func check(m *model.Model, table *runtime.Table, test rule.Expr) *jen.Statement {
+	return rt("On").Call(jen.Func().Add(signature(table, test)).Block(jen.Return(rows{m, []*runtime.Table{table}}.test(test))))
 }
 
-func tableWide(m *model.Model) (fields []*model.Field) {
-	for rule := range m.RulesAndAdvice() {
-		for node := range model.Walk(model.All{rule.Expr, rule.InPractice().Expr}) {
-			if unique, ok := node.(model.UniqueInTable); ok && !slices.Contains(fields, unique.Field) {
+func tableWide(m *model.Model) (fields []*runtime.Column) {
+	for r := range m.RulesAndAdvice() {
+		for node := range rule.Walk(rule.All{r.Expr, r.InPractice().Expr}) {
+			if unique, ok := node.(rule.UniqueInTable); ok && !slices.Contains(fields, unique.Field) {
 				fields = append(fields, unique.Field)
 			}
 		}
@@ -76,8 +78,8 @@ func tableWide(m *model.Model) (fields []*model.Field) {
 	return fields
 }
 
-// noticeTypeVar names a type by its code, and by its place too if another code would give the same name.
-func noticeTypeVar(m *model.Model, code string) *jen.Statement {
+// noticeTypeName names a type by its code, and by its place too if another code would give the same name.
+func noticeTypeName(m *model.Model, code string) string {
 	name := "type" + exported(code)
 	for i, other := range m.NoticeTypes {
 		if other.Code == code {
@@ -87,7 +89,7 @@ func noticeTypeVar(m *model.Model, code string) *jen.Statement {
 			name += fmt.Sprint("Other", i)
 		}
 	}
-	return jen.Id(name)
+	return name
 }
 
 func noticeTypesFile(m *model.Model) *jen.File {
@@ -104,13 +106,15 @@ func noticeTypesFile(m *model.Model) *jen.File {
 		var description fields
 		description.text("Code", noticeType.Code)
 		description.text("Description", noticeType.Description)
-		description.text("Reading", model.Describe(noticeType.Applies))
-		if reads := model.Fields(noticeType.Applies); len(reads) > 0 {
+		description.text("Reading", rule.Describe(noticeType.Applies))
+		if reads := rule.Fields(noticeType.Applies); len(reads) > 0 {
 			description.add("Reads", columnList(m, reads))
 		}
-		addCondition(&description, m, "Applies", noticeType.Applies, noticeType.Amended)
+		printedTree := treeName(noticeTypeName(m, noticeType.Code))
+		addCondition(&description, m, "Applies", noticeType.Applies, noticeType.Amended, jen.Id(printedTree))
 		description.add("Word", say("Only", jen.Func().Add(rows{model: m}.wordingFunc(m.Tables[0], noticeType.Applies))))
-		file.Var().Add(noticeTypeVar(m, noticeType.Code)).Op("=").Op("&").Add(rt("NoticeType"), lines(description...))
+		file.Var().Id(noticeTypeName(m, noticeType.Code)).Op("=").Op("&").Add(rt("NoticeType"), lines(description...))
+		file.Var().Id(printedTree).Op("=").Add(tree(m, m.Tables[0], noticeType.Applies))
 	}
 	return file
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
 )
 
 func describeModification(m *model.Model) *jen.Statement {
@@ -32,7 +33,7 @@ func describeModification(m *model.Model) *jen.Statement {
 	return jen.Op("&").Add(rt("Modification"), lines(description...))
 }
 
-func columnList(m *model.Model, list []*model.Field) *jen.Statement {
+func columnList(m *model.Model, list []*runtime.Column) *jen.Statement {
 	return jen.Index().Op("*").Add(rt("Column")).Values(each(list, columnVar(m))...)
 }
 

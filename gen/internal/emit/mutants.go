@@ -8,6 +8,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 const (
@@ -71,20 +73,20 @@ func describeEdit(program *jen.File, m *model.Model, edit Edit, name string, add
 		description.add("Modification", describeModification(&changed))
 	case edit.Item != nil:
 		description.add("Item", jen.Lit(edit.Item.Number))
-		description.add("Allowed", check(m, edit.Item.Field.Table, model.Rewrite(edit.Item.Allowed, added.adopt)))
+		description.add("Allowed", check(m, edit.Item.Field.Table, rule.Rewrite(edit.Item.Allowed, added.adopt)))
 	default:
 		var forms []jen.Code
-		for i, rule := range edit.Rules {
-			changed, function := *rule, fmt.Sprint(name, "_", i)
-			changed.Expr = model.Rewrite(rule.Expr, added.adopt)
+		for i, r := range edit.Rules {
+			changed, function := *r, fmt.Sprint(name, "_", i)
+			changed.Expr = rule.Rewrite(r.Expr, added.adopt)
 			program.Func().Id(function).Add(checkFunc(m, &changed))
 			var form fields
-			form.text("ID", rule.ID())
-			if rule.Advice != nil {
-				form.text("Func", FuncName(rule))
+			form.text("ID", r.ID())
+			if r.Advice != nil {
+				form.text("Func", FuncName(r))
 			}
-			form.add("Severity", severity(rule.Severity))
-			addCheck(&form, rule, function)
+			form.add("Severity", severity(r.Severity))
+			addCheck(&form, r, function)
 			forms = append(forms, jen.Values(form...))
 		}
 		description.add("Rules", jen.Index().Qual(mutationPath, "Form").Values(forms...))
@@ -95,9 +97,9 @@ func describeEdit(program *jen.File, m *model.Model, edit Edit, name string, add
 
 func addCheck(description *fields, rule *model.Rule, function string) {
 	switch {
-	case rule.Scope == model.OtherNoticeTypes:
+	case rule.Scope == runtime.OtherNoticeTypes:
 		description.add("CheckValue", jen.Id(function))
-	case rule.Scope == model.EachText:
+	case rule.Scope == runtime.EachText:
 		description.add("CheckText", jen.Id(function))
 	case rule.Item.General:
 		description.add("Check", jen.Id(function))
@@ -107,17 +109,17 @@ func addCheck(description *fields, rule *model.Rule, function string) {
 }
 
 // addedAppendices gives each changed appendix a number, and so a variable, of its own.
-type addedAppendices struct{ original, list []*model.Appendix }
+type addedAppendices struct{ original, list []*rule.Appendix }
 
 // firstAddedAppendix is beyond the number of any appendix in a document.
 const firstAddedAppendix = 1_000_000
 
-func (a *addedAppendices) adopt(test model.Expr) model.Expr {
+func (a *addedAppendices) adopt(test rule.Expr) rule.Expr {
 	switch test := test.(type) {
-	case model.InBands:
+	case rule.InBands:
 		test.Appendix = a.numbered(test.Appendix)
 		return test
-	case model.Call:
+	case rule.Call:
 		test.Arguments = slices.Clone(test.Arguments)
 		for i, argument := range test.Arguments {
 			test.Arguments[i].Appendix = a.numbered(argument.Appendix)
@@ -127,7 +129,7 @@ func (a *addedAppendices) adopt(test model.Expr) model.Expr {
 	return test
 }
 
-func (a *addedAppendices) numbered(appendix *model.Appendix) *model.Appendix {
+func (a *addedAppendices) numbered(appendix *rule.Appendix) *rule.Appendix {
 	if appendix == nil || slices.Contains(a.original, appendix) {
 		return appendix
 	}

@@ -10,6 +10,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // ItemFile returns the path of an item's file under Folder.
@@ -17,7 +19,7 @@ func ItemFile(item *model.Item) string { return fmt.Sprintf("rules/item%04d.go",
 
 // FuncName returns the name of a rule's function, or "" if it has none.
 func FuncName(rule *model.Rule) string {
-	if rule.Status == model.Declarative {
+	if rule.Status == runtime.Declarative {
 		return ""
 	}
 	if rule.Advice != nil {
@@ -43,15 +45,15 @@ var rowMembers = strings.Fields("Row Table Cells Parent Below Inputs Index Suppr
 	"Receipt ReceiptLimit Only See Lookup Unique UniqueWithBlanks UniqueWithin UniqueWithBlanksWithin UniqueInTable SameAsSiblings HasSmallest Spectrum")
 
 // method names the accessor of a field, clear of the row's other members and of similar fields.
-func method(m *model.Model, field *model.Field) string {
+func method(m *model.Model, field *runtime.Column) string {
 	name := exported(field.Name)
-	taken := slices.Contains(rowMembers, name) || slices.ContainsFunc(m.Tables, func(table *model.Table) bool {
+	taken := slices.Contains(rowMembers, name) || slices.ContainsFunc(m.Tables, func(table *runtime.Table) bool {
 		return slices.Contains([]string{accessor(table), "Any" + accessor(table), "Every" + accessor(table), accessor(table) + "s"}, name)
 	})
 	if taken {
 		name += "Field"
 	}
-	for i, other := range field.Table.Fields {
+	for i, other := range field.Table.Columns {
 		if other.Name == field.Name {
 			break
 		}
@@ -62,10 +64,10 @@ func method(m *model.Model, field *model.Field) string {
 	return name
 }
 
-func rowType(table *model.Table) string { return exported(table.Name) }
+func rowType(table *runtime.Table) string { return exported(table.Name) }
 
 // accessor names the way from one row to a related row of the table: "Beam".
-func accessor(table *model.Table) string {
+func accessor(table *runtime.Table) string {
 	name := exported(table.Title)
 	if slices.Contains(rowMembers, name) {
 		return name + "Row"
@@ -77,7 +79,7 @@ func accessor(table *model.Table) string {
 var reserved = strings.Fields("runtime extended srs words")
 
 // variable names a row of the table: "beam".
-func variable(table *model.Table) string {
+func variable(table *runtime.Table) string {
 	name := accessor(table)
 	name = strings.ToLower(name[:1]) + name[1:]
 	if token.IsKeyword(name) || slices.Contains(reserved, name) {
@@ -86,20 +88,22 @@ func variable(table *model.Table) string {
 	return name
 }
 
-func tableVar(table *model.Table) *jen.Statement { return jen.Qual(srsPath, rowType(table)+"Table") }
+func tableVar(table *runtime.Table) *jen.Statement { return jen.Qual(srsPath, rowType(table)+"Table") }
 
-func columnName(m *model.Model, field *model.Field) string {
+func columnName(m *model.Model, field *runtime.Column) string {
 	return rowType(field.Table) + method(m, field) + "Column"
 }
 
-func columnVar(m *model.Model) func(*model.Field) *jen.Statement {
-	return func(field *model.Field) *jen.Statement { return jen.Qual(srsPath, columnName(m, field)) }
+func columnVar(m *model.Model) func(*runtime.Column) *jen.Statement {
+	return func(field *runtime.Column) *jen.Statement { return jen.Qual(srsPath, columnName(m, field)) }
 }
 
-func referenceName(reference *model.Reference) string { return exported(reference.Name) + "Reference" }
+func referenceName(reference *runtime.Reference) string {
+	return exported(reference.Name) + "Reference"
+}
 
-func appendixName(appendix *model.Appendix, use string) string {
+func appendixName(appendix *rule.Appendix, use string) string {
 	return fmt.Sprintf("Appendix%d%s", appendix.Number, use)
 }
 
-func kindName(kind model.Kind) string { return exported(string(kind)) }
+func kindName(kind runtime.Kind) string { return exported(kind.String()) }

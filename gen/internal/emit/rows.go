@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
 )
 
 func schemaFile(m *model.Model) *jen.File {
@@ -13,7 +14,7 @@ func schemaFile(m *model.Model) *jen.File {
 	file.PackageComment("Package srs holds a typed row for each SRS table, the reference tables' layout and the appendices.")
 	file.PackageComment("It changes with the rules document, and is not an API.")
 	comment(file, "Schema is every table that srsval reads.")
-	references := each(m.References, func(reference *model.Reference) *jen.Statement { return jen.Id(referenceName(reference)) })
+	references := each(m.References, func(reference *model.Reference) *jen.Statement { return jen.Id(referenceName(reference.Reference)) })
 	file.Var().Id("Schema").Op("=").Add(rt("NewSchema")).Call(
 		jen.Index().Op("*").Add(rt("Table"), lines(each(m.Tables, tableVar)...)),
 		jen.Index().Op("*").Add(rt("Reference"), lines(references...)),
@@ -36,16 +37,16 @@ func consultedFile(m *model.Model) *jen.File {
 	return file
 }
 
-func tableFile(m *model.Model, table *model.Table) *jen.File {
+func tableFile(m *model.Model, table *runtime.Table) *jen.File {
 	file := newFile(srsPath)
 	comment(file, "%s is a row of table %s: one %s.", rowType(table), table.Name, table.Title)
 	file.Type().Id(rowType(table)).Struct(jen.Op("*").Add(rt("Row")))
-	for i, field := range table.Fields {
+	for i, field := range table.Columns {
 		name := method(m, field)
-		if field.Item == nil {
+		if field.Item == 0 {
 			comment(file, "%s is %s, which is no item.", name, field.Name)
 		} else {
-			comment(file, "%s is item %d, %s, with format %s.", name, field.Item.Number, field.Name, field.Format.Text)
+			comment(file, "%s is item %d, %s, with format %s.", name, field.Item, field.Name, field.Format.Text)
 		}
 		rowMethod(file, table, name).Params().Add(rt(kindName(field.Kind))).Block(jen.Return(jen.Id("r").Dot(kindName(field.Kind)).Call(jen.Lit(i))))
 	}
@@ -65,12 +66,12 @@ func tableFile(m *model.Model, table *model.Table) *jen.File {
 	return file
 }
 
-func rowMethod(file *jen.File, table *model.Table, name string) *jen.Statement {
+func rowMethod(file *jen.File, table *runtime.Table, name string) *jen.Statement {
 	return file.Func().Params(jen.Id("r").Id(rowType(table))).Id(name)
 }
 
 // path leads from r, a row of one table, to the row of another that it sees.
-func path(from, to *model.Table) *jen.Statement {
+func path(from, to *runtime.Table) *jen.Statement {
 	if !from.Within(to) {
 		return path(from, to.Parent).Dot("Only").Call(tableVar(to))
 	}
@@ -81,7 +82,7 @@ func path(from, to *model.Table) *jen.Statement {
 	return code
 }
 
-func childMethods(file *jen.File, table, child *model.Table) {
+func childMethods(file *jen.File, table, child *runtime.Table) {
 	for _, quantifier := range []struct{ name, meaning string }{{"Any", "some"}, {"Every", "every"}} {
 		name := quantifier.name + accessor(child)
 		comment(file, "%s is met when %s %s of the %s meets the test.", name, quantifier.meaning, child.Title, table.Title)
@@ -90,9 +91,9 @@ func childMethods(file *jen.File, table, child *model.Table) {
 	}
 }
 
-func describeTable(file *jen.File, m *model.Model, table *model.Table) {
+func describeTable(file *jen.File, m *model.Model, table *runtime.Table) {
 	comment(file, "The columns of table %s.", table.Name)
-	file.Var().Defs(each(table.Fields, func(field *model.Field) *jen.Statement {
+	file.Var().Defs(each(table.Columns, func(field *runtime.Column) *jen.Statement {
 		return jen.Id(columnName(m, field)).Op("=").Op("&").Add(rt("Column"), column(field))
 	})...)
 	columns := func() *jen.Statement { return jen.Index().Op("*").Add(rt("Column")) }
@@ -108,21 +109,28 @@ func describeTable(file *jen.File, m *model.Model, table *model.Table) {
 		description.add("Join", columns().Values(each(table.Join, columnVar(m))...))
 	}
 	description.add("Key", columns().Values(each(table.Key, columnVar(m))...))
+	if table.Frequency != nil {
+		description.add("Frequency", jen.Id("Frequencies"))
+	}
 	description.flag("Single", table.Single)
 	description.flag("Distinct", table.Distinct)
-	description.add("Columns", columns().Add(lines(each(table.Fields, columnVar(m))...)))
+	description.add("Columns", columns().Add(lines(each(table.Columns, columnVar(m))...)))
 	comment(file, "%sTable describes table %s.", rowType(table), table.Name)
 	file.Var().Add(tableVar(table)).Op("=").Op("&").Add(rt("Table"), lines(description...))
 }
 
-func column(field *model.Field) *jen.Statement {
+func column(field *runtime.Column) *jen.Statement {
 	var description fields
 	description.text("Name", field.Name)
 	if field.Aliases != nil {
 		description.add("Aliases", jen.Index().String().Values(each(field.Aliases, text)...))
 	}
 	description.add("Kind", rt("Kind"+kindName(field.Kind)))
-	description.flag("Short", field.Measure || field.Format.Short())
+	if field.Item != 0 {
+		description.add("Item", jen.Lit(field.Item))
+		description.add("Format", format(field.Format))
+	}
+	description.flag("Short", field.Short)
 	if field.DroppedIn != 0 {
 		description.add("DroppedIn", jen.Lit(field.DroppedIn))
 		description.text("Successor", field.Successor)
@@ -133,9 +141,7 @@ func column(field *model.Field) *jen.Statement {
 	description.text("Label", field.Label)
 	description.text("Phrase", field.Phrase)
 	description.text("Unit", field.Unit)
-	if field.UnitFrom != nil {
-		description.text("UnitFrom", field.UnitFrom.Name)
-	}
+	description.text("UnitFrom", field.UnitFrom)
 	description.text("Ap4", field.Ap4)
 	if field.Meanings != nil {
 		description.add("Meanings", jen.Index().Add(rt("Meaning"), lines(each(field.Meanings, meaning)...)))
@@ -143,7 +149,19 @@ func column(field *model.Field) *jen.Statement {
 	return lines(description...)
 }
 
-func meaning(m model.Meaning) *jen.Statement {
+func format(f runtime.Format) *jen.Statement {
+	var description fields
+	description.text("Text", f.Text)
+	description.flag("Numeric", f.Numeric)
+	description.flag("Signed", f.Signed)
+	description.add("Width", jen.Lit(f.Width))
+	if f.Decimals > 0 {
+		description.add("Decimals", jen.Lit(f.Decimals))
+	}
+	return rt("Format").Values(description...)
+}
+
+func meaning(m runtime.Meaning) *jen.Statement {
 	var description fields
 	description.text("Symbol", m.Symbol)
 	description.text("Means", m.Means)
@@ -163,29 +181,12 @@ func referencesFile(m *model.Model) *jen.File {
 		description.text("Printed", reference.Printed)
 		description.flag("InSRS", reference.InSRS)
 		description.flag("BuiltIn", reference.BuiltIn)
-		description.add("Keys", jen.Lit(keys(m, reference)))
-		description.add("Columns", jen.Index().Op("*").Add(rt("Column"), lines(each(reference.Columns, func(c model.ReferenceColumn) *jen.Statement {
-			return column(&model.Field{Name: c.Name, Kind: c.Kind, Format: c.Format})
-		})...)))
-		comment(file, "%s describes reference table %s.", referenceName(reference), reference.Name)
-		file.Var().Id(referenceName(reference)).Op("=").Op("&").Add(rt("Reference"), lines(description...))
+		description.add("Keys", jen.Lit(reference.Keys))
+		description.add("Columns", jen.Index().Op("*").Add(rt("Column"), lines(each(reference.Columns, column)...)))
+		comment(file, "%s describes reference table %s.", referenceName(reference.Reference), reference.Name)
+		file.Var().Id(referenceName(reference.Reference)).Op("=").Op("&").Add(rt("Reference"), lines(description...))
 	}
 	return file
-}
-
-// keys returns the most columns of the table that a look-up compares.
-func keys(m *model.Model, reference *model.Reference) int {
-	most := 1
-	for rule := range m.RulesAndAdvice() {
-		for node := range model.Walk(rule.Expr) {
-			if lookup, ok := node.(model.Lookup); ok && lookup.Reference.Name == reference.Name {
-				most = max(most, len(lookup.Fields))
-			} else if paired, ok := node.(model.Paired); ok && paired.Reference.Name == reference.Name {
-				most = max(most, 2)
-			}
-		}
-	}
-	return most
 }
 
 func appendicesFile(m *model.Model) *jen.File {
@@ -202,24 +203,24 @@ func appendicesFile(m *model.Model) *jen.File {
 			}
 			file.Var().Id(name).Op("=").Index().Add(rt(element), lines(rows...))
 		}
-		table("Bands", "Band", each(appendix.Bands, func(band model.Band) *jen.Statement {
+		table("Bands", "Band", each(appendix.Bands, func(band runtime.Band) *jen.Statement {
 			return jen.Values(jen.Id("Low").Op(":").Add(number(band.Low)), jen.Id("High").Op(":").Add(number(band.High)))
 		}))
-		table("Limits", "Limit", each(appendix.Limits, func(limit model.Limit) *jen.Statement {
+		table("Limits", "Limit", each(appendix.Limits, func(limit runtime.Limit) *jen.Statement {
 			var row fields
 			row.add("Megahertz", number(limit.Megahertz))
 			row.flag("Above", limit.Above)
 			row.add("WidthKHz", number(limit.WidthKHz))
 			return jen.Values(row...)
 		}))
-		table("Pairs", "Pair", each(appendix.Pairs, func(pair model.Pair) *jen.Statement {
+		table("Pairs", "Pair", each(appendix.Pairs, func(pair runtime.Pair) *jen.Statement {
 			return jen.Values(jen.Id("From").Op(":").Lit(pair.From), jen.Id("To").Op(":").Lit(pair.To))
 		}))
 	}
 	return file
 }
 
-func describeErratum(erratum model.Erratum) string {
+func describeErratum(erratum runtime.Erratum) string {
 	if erratum.Printed == "" {
 		return fmt.Sprintf("add [%s]. %s", erratum.Read, erratum.Reason)
 	}

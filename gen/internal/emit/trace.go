@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
 )
 
 // TraceFile is the path of the trace under Folder.
@@ -25,7 +26,7 @@ test cases, run ` + "`srsval trace` or `srsval explain RULE`.\n"
 func Trace(m *model.Model) []byte {
 	page := bytes.NewBufferString(traceHead)
 	for _, item := range m.Items {
-		fmt.Fprintf(page, "\n## Item %d: %s\n", item.Number, literal(item.Name))
+		fmt.Fprintf(page, "\n## Item %d: %s\n", item.Number, escapeMarkdown(item.Name))
 		var facts bullets
 		if !item.General {
 			facts.text("Notice types", item.TypeCode)
@@ -54,7 +55,7 @@ func ruleFacts(rule *model.Rule) (facts bullets) {
 	facts.text("Understood as", rule.Reading())
 	facts.text("Missing values", rule.Missing())
 	facts.text("Also reads", strings.Join(rule.Consults(), ", "))
-	facts.text("Severity", cmp.Or(string(rule.Severity), "none"))
+	facts.text("Severity", cmp.Or(rule.Severity.String(), "none"))
 	facts.text("Status", string(rule.Status))
 	facts.text("Not run because", rule.Postponed)
 	if rule.Internal {
@@ -88,11 +89,11 @@ func (b *bullets) markdown(label, value string) { *b = append(*b, "- **"+label+"
 
 func (b *bullets) text(label, value string) {
 	if value != "" {
-		b.markdown(label, literal(value))
+		b.markdown(label, escapeMarkdown(value))
 	}
 }
 
-func (b *bullets) errata(errata []model.Erratum) {
+func (b *bullets) errata(errata []runtime.Erratum) {
 	for _, erratum := range errata {
 		b.text("Erratum", describeErratum(erratum))
 	}
@@ -108,7 +109,7 @@ func (b bullets) String() string {
 // markup matches only what Markdown would act on, so that ant_diam and "< 40" stay readable in a diff.
 var markup = regexp.MustCompile("[\\\\*`~$]|\\]\\(|<[A-Za-z/!?]|&[A-Za-z#]|\\b_|_\\b")
 
-// literal returns text on one line, as Markdown that shows it unchanged.
-func literal(text string) string {
+// escapeMarkdown returns text on one line, as Markdown that shows it unchanged.
+func escapeMarkdown(text string) string {
 	return markup.ReplaceAllString(strings.Join(strings.Fields(text), " "), `\$0`)
 }

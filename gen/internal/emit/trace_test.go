@@ -7,12 +7,13 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
 )
 
 func TestTraceChangesOnlyWithTheRule(t *testing.T) {
 	item := &model.Item{Number: 7, Name: "notice.adm", TypeCode: "all"}
 	add := func(number, text string) *model.Rule {
-		rule := &model.Rule{Item: item, Number: number, Printed: text, Text: text, Status: model.Pending, Postponed: "unclear", Severity: model.Fatal}
+		rule := &model.Rule{Item: item, Number: number, Printed: text, Text: text, Status: runtime.Pending, Postponed: "unclear", Severity: runtime.Fatal}
 		item.Rules = append(item.Rules, rule)
 		return rule
 	}
@@ -40,8 +41,8 @@ func TestLiteral(t *testing.T) {
 		"<null> &amp; _x_":         `\<null> \&amp; \_x\_`,
 		"[a](b)\n# c":              `[a\](b) # c`,
 	} {
-		if got := literal(text); got != want {
-			t.Errorf("literal(%q) = %q, want %q", text, got, want)
+		if got := escapeMarkdown(text); got != want {
+			t.Errorf("escapeMarkdown(%q) = %q, want %q", text, got, want)
 		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // addTraits says what the validator needs to know of a rule's test without running it.
@@ -13,7 +15,7 @@ func addTraits(description *fields, rule *model.Rule) {
 	description.flag("ComparesSymbols", comparesSymbols(rule))
 	description.flag("FatalInSomeCases", fatalInSomeCases(rule))
 	description.flag("TestsBands", testsBands(rule))
-	if rule.Status != model.Generated || rule.Item.General {
+	if rule.Status != runtime.Generated || rule.Item.General {
 		return
 	}
 	if symbols := symbolsNamed(rule); symbols != nil {
@@ -22,17 +24,17 @@ func addTraits(description *fields, rule *model.Rule) {
 	description.flag("ForbidsValue", forbidsValue(rule))
 }
 
-func testsBands(rule *model.Rule) bool {
-	_, one := model.First[model.InBand](rule.Expr)
-	_, listed := model.First[model.InBands](rule.Expr)
+func testsBands(r *model.Rule) bool {
+	_, one := rule.First[rule.InBand](r.Expr)
+	_, listed := rule.First[rule.InBands](r.Expr)
 	return one || listed
 }
 
-func comparesSymbols(rule *model.Rule) bool {
-	for test := range model.Consequences(rule.Expr) {
+func comparesSymbols(r *model.Rule) bool {
+	for test := range rule.Consequences(r.Expr) {
 		switch test.(type) {
-		case model.OneOf, model.Lookup, model.Code, model.Characters:
-			if slices.ContainsFunc(model.OwnFields(test), func(field *model.Field) bool { return field.Kind == model.Symbol }) {
+		case rule.OneOf, rule.Lookup, rule.Code, rule.Characters:
+			if slices.ContainsFunc(rule.OwnFields(test), func(field *runtime.Column) bool { return field.Kind == runtime.KindSymbol }) {
 				return true
 			}
 		}
@@ -40,9 +42,9 @@ func comparesSymbols(rule *model.Rule) bool {
 	return false
 }
 
-func fatalInSomeCases(rule *model.Rule) bool {
-	for node := range model.Walk(rule.Expr) {
-		if graded, ok := node.(model.Graded); ok && graded.Severity == model.Fatal {
+func fatalInSomeCases(r *model.Rule) bool {
+	for node := range rule.Walk(r.Expr) {
+		if graded, ok := node.(rule.Graded); ok && graded.Severity == runtime.Fatal {
 			return true
 		}
 	}
@@ -50,17 +52,17 @@ func fatalInSomeCases(rule *model.Rule) bool {
 }
 
 // mainTest leaves out the exceptions and changes of severity that stand round a test.
-func mainTest(test model.Expr) model.Expr {
+func mainTest(test rule.Expr) rule.Expr {
 	switch test.(type) {
-	case model.Graded, model.Unless, model.Counting:
-		return mainTest(model.Parts(test)[0])
+	case rule.Graded, rule.Unless, rule.Counting:
+		return mainTest(rule.Parts(test)[0])
 	}
 	return test
 }
 
-func symbolsNamed(rule *model.Rule) (symbols []string) {
-	for node := range model.Walk(mainTest(rule.Expr)) {
-		if list, ok := node.(model.OneOf); ok && list.Field == rule.Item.Field {
+func symbolsNamed(r *model.Rule) (symbols []string) {
+	for node := range rule.Walk(mainTest(r.Expr)) {
+		if list, ok := node.(rule.OneOf); ok && list.Field == r.Item.Field {
 			for _, symbol := range list.Symbols {
 				if !slices.Contains(symbols, symbol) {
 					symbols = append(symbols, symbol)
@@ -72,16 +74,16 @@ func symbolsNamed(rule *model.Rule) (symbols []string) {
 }
 
 // forbidsValue knows two forms: "it must not be provided", and "if it is provided, then" a demand on other items.
-func forbidsValue(rule *model.Rule) bool {
-	own := rule.Item.Field
-	var provided model.Expr = model.Provided{Field: own}
-	if test, ok := mainTest(rule.Expr).(model.If); ok && test.Condition == provided {
-		if others := model.Fields(test.Then); len(others) > 0 && !slices.Contains(others, own) {
+func forbidsValue(r *model.Rule) bool {
+	own := r.Item.Field
+	var provided rule.Expr = rule.Provided{Field: own}
+	if test, ok := mainTest(r.Expr).(rule.If); ok && test.Condition == provided {
+		if others := rule.Fields(test.Then); len(others) > 0 && !slices.Contains(others, own) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(slices.Collect(model.Consequences(rule.Expr)), func(test model.Expr) bool {
-		not, negated := test.(model.Not)
-		return negated && not.Test == provided
+	return slices.ContainsFunc(slices.Collect(rule.Consequences(r.Expr)), func(test rule.Expr) bool {
+		not, negated := test.(rule.Not)
+		return negated && not.Expr == provided
 	})
 }

@@ -9,6 +9,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 const wordsPath = "github.com/srsval/srsval/internal/message"
@@ -26,7 +28,7 @@ func sayEach(name string, arguments ...jen.Code) *jen.Statement {
 // and the engine those of the rules about all tables.
 func worded(rule *model.Rule) bool {
 	_, bound := rule.Call()
-	return rule.Status == model.Generated && !rule.Item.General && !bound
+	return rule.Status == runtime.Generated && !rule.Item.General && !bound
 }
 
 // wordingName names what words the failures of a rule's function.
@@ -56,130 +58,130 @@ func addWordings(file *jen.File, m *model.Model, rules []*model.Rule) {
 }
 
 // wordingFunc writes a function from a row of the table to the test's parts.
-func (r rows) wordingFunc(table *model.Table, test model.Expr) *jen.Statement {
+func (r rows) wordingFunc(table *runtime.Table, test rule.Expr) *jen.Statement {
 	inner := rows{r.model, append(slices.Clip(r.inHand), table)}
 	name := variable(table)
-	if model.Same(test, model.All{}) || model.Same(test, model.Any{}) {
+	if rule.Same(test, rule.All{}) || rule.Same(test, rule.Any{}) {
 		name = "_"
 	}
 	return jen.Params(jen.Id(name).Qual(srsPath, rowType(table))).Qual(wordsPath, "Test").Block(jen.Return(inner.wording(test)))
 }
 
-func (r rows) wording(test model.Expr) *jen.Statement {
-	quantified := func(name string, table *model.Table, inner model.Expr) *jen.Statement {
+func (r rows) wording(test rule.Expr) *jen.Statement {
+	quantified := func(name string, table *runtime.Table, inner rule.Expr) *jen.Statement {
 		return sayEach(name, r.test(test), r.row(table.Parent).Dot("Row"), tableVar(table), jen.Func().Add(r.wordingFunc(table, inner)))
 	}
 	switch part := test.(type) {
-	case model.All:
-		if equality, ok := model.AsEquality(part); ok {
+	case rule.All:
+		if equality, ok := rule.AsEquality(part); ok {
 			return r.comparison(r.test(test), equality)
 		}
 		return sayEach("All", each(part, r.wording)...)
-	case model.Any:
+	case rule.Any:
 		return sayEach("Any", each(part, r.wording)...)
-	case model.Not:
-		return say("Not", r.wording(part.Test))
-	case model.If:
+	case rule.Not:
+		return say("Not", r.wording(part.Expr))
+	case rule.If:
 		return sayEach("If", r.wording(part.Condition), r.wording(part.Then))
-	case model.Graded, model.Unless, model.Known:
+	case rule.Graded, rule.Unless, rule.Known:
 		// These say whether a failure counts and how much, not what failed.
-		return r.wording(model.Parts(test)[0])
-	case model.Counting:
+		return r.wording(rule.Parts(test)[0])
+	case rule.Counting:
 		return say("Counting", r.row(part.Field.Table).Dot("Row"), columnVar(r.model)(part.Field), text(part.Symbol), text(part.As), r.test(part.When),
-			jen.Func().Params().Qual(wordsPath, "Test").Block(jen.Return(r.wording(part.Test))))
-	case model.Exists:
-		return quantified("Some", part.Table, part.Test)
-	case model.Every:
-		return quantified("Every", part.Table, part.Test)
-	case model.Compare:
+			jen.Func().Params().Qual(wordsPath, "Test").Block(jen.Return(r.wording(part.Expr))))
+	case rule.Exists:
+		return quantified("Some", part.Table, part.Expr)
+	case rule.Every:
+		return quantified("Every", part.Table, part.Expr)
+	case rule.Compare:
 		return r.comparison(r.test(test), part)
 	}
 	name, details := r.leaf(test)
 	return say(name, append([]jen.Code{r.test(test)}, details...)...)
 }
 
-func (r rows) comparison(outcome jen.Code, test model.Compare) *jen.Statement {
-	name := map[model.Relation]string{model.Equal: "Equal", model.Below: "Below", model.AtMost: "AtMost", model.Above: "Above", model.AtLeast: "AtLeast"}[test.Relation]
+func (r rows) comparison(outcome jen.Code, test rule.Compare) *jen.Statement {
+	name := map[rule.Relation]string{rule.Equal: "Equal", rule.Below: "Below", rule.AtMost: "AtMost", rule.Above: "Above", rule.AtLeast: "AtLeast"}[test.Relation]
 	return sayEach("Compare", outcome, r.wordedOperand(test.Left), jen.Qual(wordsPath, name), r.wordedOperand(test.Right))
 }
 
 // leaf returns the function of package words for a test, and what it takes after the outcome.
-func (r rows) leaf(test model.Expr) (name string, details []jen.Code) {
+func (r rows) leaf(test rule.Expr) (name string, details []jen.Code) {
 	integer := func(n int) *jen.Statement { return jen.Lit(n) }
-	reference := func(table *model.Reference) jen.Code { return jen.Qual(srsPath, referenceName(table)) }
-	fields := each(model.OwnFields(test), r.wordedField)
+	reference := func(table *runtime.Reference) jen.Code { return jen.Qual(srsPath, referenceName(table)) }
+	fields := each(rule.OwnFields(test), r.wordedField)
 	switch test := test.(type) {
-	case model.Provided:
+	case rule.Provided:
 		return "Provided", fields
-	case model.WellFormed:
+	case rule.WellFormed:
 		return "WellFormed", fields
-	case model.ClockTime:
+	case rule.ClockTime:
 		return "ClockTime", fields
-	case model.Printable:
+	case rule.Printable:
 		return "Printable", fields
-	case model.UniqueInTable:
+	case rule.UniqueInTable:
 		return "UniqueInTable", fields
-	case model.Uniform:
+	case rule.Uniform:
 		return "Uniform", fields
-	case model.Smallest:
+	case rule.Smallest:
 		return "Smallest", fields
-	case model.OneOf:
-		return "OneOf", slices.Concat(fields, []jen.Code{jen.Lit(test.OrBlank)}, symbols(test.Symbols))
-	case model.NumberIn:
+	case rule.OneOf:
+		return "OneOf", slices.Concat(fields, []jen.Code{jen.Lit(test.OrBlank)}, each(test.Symbols, text))
+	case rule.NumberIn:
 		return "NumberIn", append([]jen.Code{r.wordedOperand(test.Value)}, each(test.Numbers, number)...)
-	case model.Between:
+	case rule.Between:
 		return "Between", []jen.Code{jen.Line().Add(r.wordedOperand(test.Value)), number(test.Low.Limit), jen.Lit(test.Low.Inclusive), number(test.High.Limit), jen.Lit(test.High.Inclusive)}
-	case model.MultipleOf:
+	case rule.MultipleOf:
 		return "MultipleOf", []jen.Code{r.wordedOperand(test.Value), number(test.Step)}
-	case model.Prefix:
+	case rule.Prefix:
 		return "Prefix", append(fields, text(test.Text))
-	case model.Length:
+	case rule.Length:
 		return "Length", append(fields, each(test.Lengths, integer)...)
-	case model.Code:
+	case rule.Code:
 		return "Code", append(fields, jen.Lit(test.Length))
-	case model.Characters:
+	case rule.Characters:
 		return "Characters", append(fields, jen.Lit(test.From), jen.Lit(test.To), jen.Lit(test.Count), jen.Lit(test.Set))
-	case model.Lookup:
+	case rule.Lookup:
 		return "Lookup", append([]jen.Code{jen.Line().Add(reference(test.Reference))}, fields...)
-	case model.Paired:
+	case rule.Paired:
 		return "Paired", append([]jen.Code{jen.Line().Add(reference(test.Reference))}, fields...)
-	case model.Unique:
+	case rule.Unique:
 		return "Unique", append([]jen.Code{jen.Line().Add(tableVar(cmp.Or(test.Within, test.Fields[0].Table.Parent)))}, fields...)
-	case model.InBand:
-		preposition, band := test.Band.Words()
+	case rule.InBand:
+		preposition, band := rule.BandWords(test.Band)
 		return "InBand", []jen.Code{text(preposition), text(band)}
-	case model.InBands:
+	case rule.InBands:
 		return "InBand", []jen.Code{text("in"), text("a band listed in " + test.Appendix.Name() + " of BR's validation rules")}
 	}
 	panic(fmt.Sprintf("no wording for %T", test))
 }
 
-func (r rows) wordedField(field *model.Field) *jen.Statement {
+func (r rows) wordedField(field *runtime.Column) *jen.Statement {
 	return say("Field", r.row(field.Table).Dot("Row"), columnVar(r.model)(field))
 }
 
-func (r rows) wordedOperand(operand model.Operand) *jen.Statement {
+func (r rows) wordedOperand(operand rule.Operand) *jen.Statement {
 	cell := r.operand(operand).Dot("Cell")
 	switch operand := operand.(type) {
-	case model.Value:
+	case rule.Value:
 		return r.wordedField(operand.Field)
-	case model.Constant, model.Day:
+	case rule.Constant, rule.Day:
 		return say("Stated", cell)
-	case model.DayOfRun, model.ReceiptLimit:
+	case rule.DayOfRun, rule.ReceiptLimit:
 		return say("Today", cell, r.anyRow().Dot("Row"))
-	case model.Receipt:
+	case rule.Receipt:
 		return say("Receipt", cell, r.wordedField(operand.Field))
-	case model.Digits:
+	case rule.Digits:
 		return say("Digits", cell, r.wordedField(operand.Field), jen.Lit(operand.From), jen.Lit(operand.To))
-	case model.LastDigits:
+	case rule.LastDigits:
 		return say("LastDigits", cell, r.wordedField(operand.Field), jen.Lit(operand.Count))
-	case model.Arithmetic:
+	case rule.Arithmetic:
 		return sayEach("Calculated", cell, r.wordedOperand(operand.Left), text(string(operand.Operator)), r.wordedOperand(operand.Right))
-	case model.Absolute:
+	case rule.Absolute:
 		return say("Absolute", cell, r.wordedOperand(operand.Value))
-	case model.Decibels:
+	case rule.Decibels:
 		return say("Decibels", cell, r.wordedOperand(operand.Value))
-	case model.Shifted:
+	case rule.Shifted:
 		return sayEach("Shifted", cell, r.wordedOperand(operand.Date), jen.Lit(operand.Months), jen.Lit(operand.Days))
 	}
 	panic(fmt.Sprintf("no wording for %T", operand))

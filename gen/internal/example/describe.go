@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // ConfirmedBy says what ran the examples.
@@ -64,7 +66,7 @@ type Value struct {
 }
 
 func (f *finder) describe(found filled) Example {
-	outcome := func(fails model.Expr) Outcome {
+	outcome := func(fails rule.Expr) Outcome {
 		if found.meets(fails, found.values) {
 			return Fails
 		}
@@ -80,7 +82,7 @@ func (f *finder) describe(found filled) Example {
 		shown := Row{Table: r.table.Name, Name: r.name(), Judged: r == found.judged}
 		for _, at := range found.slots {
 			field := found.fields[at]
-			read := slices.ContainsFunc(f.shown, func(other *model.Field) bool { return sameField(field, other) })
+			read := slices.ContainsFunc(f.shown, func(other *runtime.Column) bool { return sameField(field, other) })
 			if at.row == r && (read || found.values[at] != found.typical[at] && f.inAnExit()) {
 				shown.Values = append(shown.Values, describeValue(field, found.values[at]))
 			}
@@ -99,10 +101,10 @@ func (f *finder) inAnExit() bool {
 
 func (f *finder) given(found filled) (facts []string) {
 	known := map[string]bool{}
-	for node := range model.Walk(f.Rule.Expr) {
+	for node := range rule.Walk(f.Rule.Expr) {
 		if reference := referenceOf(node); reference != nil {
 			var cells []string
-			for i, field := range model.OwnFields(node) {
+			for i, field := range rule.OwnFields(node) {
 				cells = append(cells, describeValue(field, found.listed[reference.Name][i]).text())
 			}
 			known[reference.Name+" lists only "+strings.Join(cells, " with ")] = true
@@ -111,11 +113,11 @@ func (f *finder) given(found filled) (facts []string) {
 			known[group.Frequency.WidthKHz.Name+" is blank"] = true
 		}
 		switch node := node.(type) {
-		case model.Exists:
+		case rule.Exists:
 			known["there is no "+node.Table.Title] = !found.has(node.Table)
-		case model.Every:
+		case rule.Every:
 			known["there is no "+node.Table.Title] = !found.has(node.Table)
-		case model.Compare:
+		case rule.Compare:
 			if readsDayOfRun(node.Left) || readsDayOfRun(node.Right) {
 				known["the day of the run is "+dayOfRun.date().Format(time.DateOnly)] = true
 			}
@@ -124,15 +126,15 @@ func (f *finder) given(found filled) (facts []string) {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(known)), func(fact string) bool { return !known[fact] })
 }
 
-func (f *filing) has(table *model.Table) bool {
+func (f *filing) has(table *runtime.Table) bool {
 	return slices.ContainsFunc(f.rows, func(r *row) bool { return r.table == table })
 }
 
-func readsDayOfRun(operand model.Operand) bool {
+func readsDayOfRun(operand rule.Operand) bool {
 	switch operand := operand.(type) {
-	case model.DayOfRun, model.ReceiptLimit:
+	case rule.DayOfRun, rule.ReceiptLimit:
 		return true
-	case model.Shifted:
+	case rule.Shifted:
 		return readsDayOfRun(operand.Date)
 	}
 	return false
@@ -151,16 +153,16 @@ func (r *row) name() string {
 	return name
 }
 
-func describeValue(field *model.Field, c cell) Value {
+func describeValue(field *runtime.Column, c cell) Value {
 	value := Value{Field: field.Name}
 	switch {
 	case c.state == blank:
-	case c.state == malformed || field.Kind == model.Symbol:
+	case c.state == malformed || field.Kind == runtime.KindSymbol:
 		value.Value, value.quoted = c.symbol, true
-	case field.Kind == model.Date:
+	case field.Kind == runtime.KindDate:
 		value.Value = c.date().Format(time.DateOnly)
 	default:
-		value.Value, value.Unit = model.FormatNumber(c.number), field.Unit
+		value.Value, value.Unit = runtime.FormatNumber(c.number), field.Unit
 	}
 	return value
 }

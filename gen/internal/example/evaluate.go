@@ -7,7 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // outcome says how far a test is from being met, and from failing, in values that would have to change. It is
@@ -47,7 +48,7 @@ type evaluator struct {
 	unsure bool
 }
 
-func (f *filing) run(test model.Expr, with values) (result outcome, sure bool) {
+func (f *filing) run(test rule.Expr, with values) (result outcome, sure bool) {
 	e := evaluator{filing: f, values: with, inView: []*row{f.judged}}
 	result = e.test(test)
 	return result, !e.unsure
@@ -58,7 +59,7 @@ func (e *evaluator) giveUp() outcome {
 	return neither
 }
 
-func (e *evaluator) row(table *model.Table) *row {
+func (e *evaluator) row(table *runtime.Table) *row {
 	for _, r := range slices.Backward(e.inView) {
 		if r.table.Name == table.Name {
 			return r
@@ -78,41 +79,41 @@ func (e *evaluator) row(table *model.Table) *row {
 	return &row{table: table}
 }
 
-func (e *evaluator) cell(field *model.Field) cell {
+func (e *evaluator) cell(field *runtime.Column) cell {
 	return e.values[slot{e.row(field.Table), field.Name}]
 }
 
-func (e *evaluator) test(test model.Expr) outcome {
+func (e *evaluator) test(test rule.Expr) outcome {
 	switch test := test.(type) {
-	case model.All:
+	case rule.All:
 		whole := outcome{0, far}
 		for _, part := range test {
 			whole = whole.and(e.test(part))
 		}
 		return whole
-	case model.Any:
+	case rule.Any:
 		whole := outcome{far, 0}
 		for _, part := range test {
 			whole = whole.or(e.test(part))
 		}
 		return whole
-	case model.Not:
-		return e.test(test.Test).not()
-	case model.If:
+	case rule.Not:
+		return e.test(test.Expr).not()
+	case rule.If:
 		return decided(e.test(test.Condition).toMet + e.test(test.Then).toFailed).not()
-	case model.Graded:
-		return e.test(test.Test)
-	case model.Known:
-		return decided(e.test(test.Test).toMet)
-	case model.Exists:
-		return e.someRow(test.Table, test.Test)
-	case model.Every:
-		return e.someRow(test.Table, model.Not{Test: test.Test}).not()
+	case rule.Graded:
+		return e.test(test.Expr)
+	case rule.Known:
+		return decided(e.test(test.Expr).toMet)
+	case rule.Exists:
+		return e.someRow(test.Table, test.Expr)
+	case rule.Every:
+		return e.someRow(test.Table, rule.Not{Expr: test.Expr}).not()
 	}
 	return e.valueTest(test)
 }
 
-func (e *evaluator) someRow(table *model.Table, test model.Expr) outcome {
+func (e *evaluator) someRow(table *runtime.Table, test rule.Expr) outcome {
 	whole, outer := outcome{far, 0}, e.inView
 	for _, r := range e.row(table.Parent).below[table.Name] {
 		e.inView = append(slices.Clip(outer), r)
@@ -133,58 +134,58 @@ func (c cell) matches(result bool) outcome { return holds(c.state == valid && re
 
 func (c cell) whole() bool { return c.number >= 0 && c.number == math.Trunc(c.number) }
 
-func (e *evaluator) valueTest(test model.Expr) outcome {
+func (e *evaluator) valueTest(test rule.Expr) outcome {
 	switch test := test.(type) {
-	case model.Provided:
+	case rule.Provided:
 		return holds(e.cell(test.Field).state != blank)
-	case model.WellFormed:
+	case rule.WellFormed:
 		if c := e.cell(test.Field); c.state != blank {
 			return holds(c.state == valid)
 		}
 		return neither
-	case model.OneOf:
+	case rule.OneOf:
 		c := e.cell(test.Field)
 		return holds(c.state == valid && slices.Contains(test.Symbols, c.symbol) || c.state == blank && test.OrBlank)
-	case model.NumberIn:
+	case rule.NumberIn:
 		c := e.operand(test.Value)
 		return c.matches(slices.Contains(test.Numbers, c.number))
-	case model.Between:
+	case rule.Between:
 		c := e.operand(test.Value)
 		return c.given(test.Holds(c.number))
-	case model.Compare:
+	case rule.Compare:
 		left, right := e.operand(test.Left), e.operand(test.Right)
 		switch {
 		case right.state != valid:
 			return neither
-		case test.Relation == model.Equal:
+		case test.Relation == rule.Equal:
 			return holds(left == right)
 		}
 		return left.given(test.Relation.Holds(cmp.Compare(left.number, right.number)))
-	case model.MultipleOf:
-		steps := e.calculate(e.operand(test.Value), model.DividedBy, number(test.Step))
+	case rule.MultipleOf:
+		steps := e.calculate(e.operand(test.Value), rule.DividedBy, number(test.Step))
 		return steps.given(steps.number == math.Trunc(steps.number))
-	case model.ClockTime:
+	case rule.ClockTime:
 		c := e.cell(test.Field)
 		return c.given(c.whole() && math.Mod(c.number, 100) < 60)
 	}
 	return e.formTest(test)
 }
 
-func (e *evaluator) formTest(test model.Expr) outcome {
+func (e *evaluator) formTest(test rule.Expr) outcome {
 	switch test := test.(type) {
-	case model.Printable:
+	case rule.Printable:
 		c := e.cell(test.Field)
 		return c.matches(!strings.ContainsFunc(c.symbol, func(r rune) bool { return r < ' ' || r > '~' }))
-	case model.Prefix:
+	case rule.Prefix:
 		c := e.cell(test.Field)
 		return c.matches(strings.HasPrefix(c.symbol, test.Text))
-	case model.Length:
+	case rule.Length:
 		c := e.cell(test.Field)
 		return c.given(slices.Contains(test.Lengths, utf8.RuneCountInString(c.symbol)))
-	case model.Code:
+	case rule.Code:
 		c := e.cell(test.Field)
 		return c.given(len(c.symbol) == test.Length && strings.Trim(c.symbol, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-") == "")
-	case model.Characters:
+	case rule.Characters:
 		c, count := e.cell(test.Field), 0
 		if c.state != valid {
 			return neither

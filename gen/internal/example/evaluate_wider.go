@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // widerTest runs the tests that look beyond the row.
-func (e *evaluator) widerTest(test model.Expr) outcome {
+func (e *evaluator) widerTest(test rule.Expr) outcome {
 	switch test := test.(type) {
-	case model.Lookup:
+	case rule.Lookup:
 		return e.lists(test.Reference, test.Fields...)
-	case model.Paired:
+	case rule.Paired:
 		switch {
 		case e.lists(test.Reference, test.Symbol).toMet > 0:
 			return neither
@@ -20,17 +21,17 @@ func (e *evaluator) widerTest(test model.Expr) outcome {
 			return holds(false)
 		}
 		return e.lists(test.Reference, test.Symbol, test.Owner)
-	case model.Unique:
+	case rule.Unique:
 		return e.unique(test)
-	case model.UniqueInTable:
+	case rule.UniqueInTable:
 		own, c := e.row(test.Field.Table), e.cell(test.Field)
 		return c.given(!slices.ContainsFunc(e.rows, func(r *row) bool {
 			return r != own && r.table == own.table && e.values[slot{r, test.Field.Name}] == c
 		}))
-	case model.Uniform:
+	case rule.Uniform:
 		c, column := e.cell(test.Field), e.column(test.Field)
 		return c.given(c.state == valid && column[slices.IndexFunc(column, func(other cell) bool { return other.state == valid })] == c)
-	case model.Smallest:
+	case rule.Smallest:
 		c, index, smallest := e.cell(test.Field), e.row(test.Field.Table).index, true
 		for i, other := range e.column(test.Field) {
 			if other.state == valid && (other.number < c.number || other.symbol < c.symbol || other == c && i < index) {
@@ -38,9 +39,9 @@ func (e *evaluator) widerTest(test model.Expr) outcome {
 			}
 		}
 		return c.given(smallest)
-	case model.InBand:
+	case rule.InBand:
 		return e.inBands(test.Group, test.Band)
-	case model.InBands:
+	case rule.InBands:
 		result := e.inBands(test.Group, test.Appendix.Bands...)
 		if test.Unlisted != "" && result.toMet > 0 {
 			return e.giveUp()
@@ -50,7 +51,7 @@ func (e *evaluator) widerTest(test model.Expr) outcome {
 	return e.giveUp()
 }
 
-func (e *evaluator) lists(reference *model.Reference, fields ...*model.Field) outcome {
+func (e *evaluator) lists(reference *runtime.Reference, fields ...*runtime.Column) outcome {
 	listed, differing := e.listed[reference.Name], 0
 	for i, field := range fields {
 		switch c := e.cell(field); {
@@ -65,14 +66,14 @@ func (e *evaluator) lists(reference *model.Reference, fields ...*model.Field) ou
 	return decided(differing)
 }
 
-func (e *evaluator) column(field *model.Field) (cells []cell) {
+func (e *evaluator) column(field *runtime.Column) (cells []cell) {
 	for _, r := range e.row(field.Table).siblings() {
 		cells = append(cells, e.values[slot{r, field.Name}])
 	}
 	return cells
 }
 
-func (e *evaluator) unique(test model.Unique) outcome {
+func (e *evaluator) unique(test rule.Unique) outcome {
 	if !test.EveryRow && e.cell(test.Fields[0]).state != valid {
 		return neither
 	}
@@ -93,7 +94,7 @@ func (e *evaluator) unique(test model.Unique) outcome {
 	return decided(toRepeated).not()
 }
 
-func (e *evaluator) inBands(table *model.Table, bands ...model.Band) outcome {
+func (e *evaluator) inBands(table *runtime.Table, bands ...runtime.Band) outcome {
 	group, columns := e.row(table), table.Frequency
 	half := max(e.values[slot{group, columns.WidthKHz.Name}].number, 0) / 2000
 	for _, assignment := range group.below[columns.Megahertz.Table.Name] {
@@ -104,8 +105,8 @@ func (e *evaluator) inBands(table *model.Table, bands ...model.Band) outcome {
 			}
 			continue
 		}
-		if slices.ContainsFunc(bands, func(band model.Band) bool {
-			return model.Exact(centre.number+half) > band.Low && model.Exact(centre.number-half) < band.High
+		if slices.ContainsFunc(bands, func(band runtime.Band) bool {
+			return runtime.Exact(centre.number+half) > band.Low && runtime.Exact(centre.number-half) < band.High
 		}) {
 			return holds(true)
 		}

@@ -7,6 +7,8 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/logic"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Subject is a rule and its edition.
@@ -46,7 +48,7 @@ func (s Subject) withoutExamples() string {
 		return "the hand-written check extended." + call.Func + " decides, which srsgen cannot run"
 	case s.Rule.Status == model.Broken:
 		return "the rule is not understood"
-	case s.Rule.Status == model.Pending || s.Rule.Expr == nil:
+	case s.Rule.Status == runtime.Pending || s.Rule.Expr == nil:
 		return "the rule checks nothing"
 	case s.Rule.Item.Field == nil:
 		return "the rule is about every item"
@@ -55,7 +57,7 @@ func (s Subject) withoutExamples() string {
 }
 
 // runs is met where the rule is run without the amendments.
-func (s Subject) runs() model.Expr {
+func (s Subject) runs() rule.Expr {
 	printed := *s.Model
 	printed.Exits, printed.NoticeTypes = slices.Clone(printed.Exits), nil
 	for i := range printed.Exits {
@@ -70,12 +72,12 @@ func (s Subject) runs() model.Expr {
 // finder holds the goals for one rule. Each includes that the rule is run.
 type finder struct {
 	Subject
-	fails, passes model.Expr
+	fails, passes rule.Expr
 	// oldFails is nil without an old rule that can be run on the same row.
-	oldFails model.Expr
+	oldFails rule.Expr
 	// shown is the fields that an example states.
-	shown    []*model.Field
-	typical  map[*model.Field]cell
+	shown    []*runtime.Column
+	typical  map[*runtime.Column]cell
 	searches []*search
 }
 
@@ -88,61 +90,61 @@ type filled struct {
 func newFinder(now Subject, old *Subject) *finder {
 	runs, fails := now.runs(), logic.Fails(now.Rule.Expr)
 	f := &finder{
-		Subject: now, fails: model.All{fails, runs}, passes: model.All{model.Not{Test: fails}, runs},
-		shown: fieldsRead(now.Rule.Expr), typical: map[*model.Field]cell{},
+		Subject: now, fails: rule.All{fails, runs}, passes: rule.All{rule.Not{Expr: fails}, runs},
+		shown: fieldsRead(now.Rule.Expr), typical: map[*runtime.Column]cell{},
 	}
 	if kind := now.Model.NoticeType(now.Rule.Item.TypeCode); kind != nil {
 		f.shown = append(f.shown, fieldsRead(kind.Applies)...)
 	}
 	if old != nil && old.withoutExamples() == "" && old.Rule.Item.Field.Table.Name == now.Rule.Item.Field.Table.Name {
-		f.oldFails = model.All{logic.Fails(old.Rule.Expr), old.runs()}
+		f.oldFails = rule.All{logic.Fails(old.Rule.Expr), old.runs()}
 		f.shown = append(f.shown, fieldsRead(old.Rule.Expr)...)
 	}
 	f.searches = f.shapes()
 	return f
 }
 
-func (f *finder) typicalValue(field *model.Field) cell {
+func (f *finder) typicalValue(field *runtime.Column) cell {
 	own := f.Model.Table(field.Table.Name)
-	if own == nil || own.Field(field.Name) == nil {
-		return firstGuess(field)
+	if own == nil || own.Column(field.Name) == nil {
+		return firstGuess(f.Model, field)
 	}
-	field = own.Field(field.Name)
+	field = own.Column(field.Name)
 	if _, known := f.typical[field]; !known {
-		f.typical[field] = typicalValue(f.Model.Tables, field)
+		f.typical[field] = typicalValue(f.Model, field)
 	}
 	return f.typical[field]
 }
 
 // shapes returns a search with one row of each table that is read, and others with more or fewer where that can matter.
 func (f *finder) shapes() (searches []*search) {
-	own, all := f.Rule.Item.Field.Table, model.All{f.fails, f.oldFails} // only walked, so nil does no harm
+	own, all := f.Rule.Item.Field.Table, rule.All{f.fails, f.oldFails} // only walked, so nil does no harm
 	single, several := map[string]int{}, map[string]bool{}
 	for _, field := range append(fieldsRead(all), f.Rule.Item.Field) {
 		for table := field.Table; table != nil; table = table.Parent {
 			single[table.Name] = 1
 		}
 	}
-	for node := range model.Walk(model.All{f.Rule.Expr, f.oldFails}) {
+	for node := range rule.Walk(rule.All{f.Rule.Expr, f.oldFails}) {
 		switch node := node.(type) {
-		case model.Exists:
+		case rule.Exists:
 			single[node.Table.Name], several[node.Table.Name] = 1, true
-		case model.Every:
+		case rule.Every:
 			single[node.Table.Name], several[node.Table.Name] = 1, true
-		case model.Unique:
+		case rule.Unique:
 			// The rows are as far apart as the rule compares them.
 			apart := node.Fields[0].Table
 			for node.Within != nil && apart.Parent != nil && apart.Parent != node.Within {
 				apart = apart.Parent
 			}
 			several[apart.Name] = true
-		case model.UniqueInTable, model.Uniform, model.Smallest:
-			several[model.OwnFields(node)[0].Table.Name] = true
-		case model.InBand, model.InBands:
+		case rule.UniqueInTable, rule.Uniform, rule.Smallest:
+			several[rule.OwnFields(node)[0].Table.Name] = true
+		case rule.InBand, rule.InBands:
 			several[f.Model.Frequency.Megahertz.Table.Name] = true
 		}
 	}
-	add := func(count func(table *model.Table) int) {
+	add := func(count func(table *runtime.Table) int) {
 		counts := map[string]int{}
 		for _, table := range f.Model.Tables {
 			if counts[table.Name] = single[table.Name]; several[table.Name] && !table.Single {
@@ -152,24 +154,24 @@ func (f *finder) shapes() (searches []*search) {
 				counts[table.Name] = max(counts[table.Name], 1)
 			}
 		}
-		searches = append(searches, newSearch(newFiling(f.Model.Tables, counts, own), all, f.typicalValue))
+		searches = append(searches, newSearch(newFiling(f.Model, counts, own), all, f.typicalValue))
 	}
-	add(func(*model.Table) int { return 1 })
+	add(func(*runtime.Table) int { return 1 })
 	for _, count := range []int{2, 0} {
 		for _, doubled := range f.Model.Tables {
 			if several[doubled.Name] && !doubled.Single {
-				add(func(table *model.Table) int { return map[bool]int{true: count, false: 1}[table == doubled] })
+				add(func(table *runtime.Table) int { return map[bool]int{true: count, false: 1}[table == doubled] })
 			}
 		}
 	}
 	if len(several) > 1 {
-		add(func(*model.Table) int { return 2 })
+		add(func(*runtime.Table) int { return 2 })
 	}
 	return searches
 }
 
 // first returns the simplest filing that meets a goal, or none.
-func (f *finder) first(goal model.Expr) (filled, bool) {
+func (f *finder) first(goal rule.Expr) (filled, bool) {
 	for _, s := range f.searches {
 		if with := s.find(goal); with != nil {
 			return filled{s, with}, true
@@ -181,14 +183,14 @@ func (f *finder) first(goal model.Expr) (filled, bool) {
 // examples returns one that fails and one that passes, if possible one value apart, and where the old rule differs.
 func (f *finder) examples() []filled {
 	// To pass by meeting the demand shows more than to pass by missing the condition.
-	obeys := model.All{f.passes, logic.Met(engaged(f.Rule.Expr))}
-	fails, passes := []model.Expr{f.fails}, []model.Expr{obeys, f.passes}
+	obeys := rule.All{f.passes, logic.Met(engaged(f.Rule.Expr))}
+	fails, passes := []rule.Expr{f.fails}, []rule.Expr{obeys, f.passes}
 	if f.oldFails != nil {
-		if found, ok := f.first(model.All{f.fails, model.Not{Test: f.oldFails}}); ok {
-			return f.withOpposite(found, model.All{f.fails, model.Not{Test: f.oldFails}}, passes)
+		if found, ok := f.first(rule.All{f.fails, rule.Not{Expr: f.oldFails}}); ok {
+			return f.withOpposite(found, rule.All{f.fails, rule.Not{Expr: f.oldFails}}, passes)
 		}
-		if found, ok := f.first(model.All{f.passes, f.oldFails}); ok {
-			pair := f.withOpposite(found, model.All{f.passes, f.oldFails}, fails)
+		if found, ok := f.first(rule.All{f.passes, f.oldFails}); ok {
+			pair := f.withOpposite(found, rule.All{f.passes, f.oldFails}, fails)
 			slices.Reverse(pair)
 			return pair
 		}
@@ -203,7 +205,7 @@ func (f *finder) examples() []filled {
 }
 
 // withOpposite adds to an example of one goal an example of the first opposite that has one.
-func (f *finder) withOpposite(found filled, goal model.Expr, opposites []model.Expr) []filled {
+func (f *finder) withOpposite(found filled, goal rule.Expr, opposites []rule.Expr) []filled {
 	for _, opposite := range opposites {
 		if near, beyond := found.across(found.values, goal, opposite, f.demanded()); beyond != nil {
 			return []filled{{found.search, near}, {found.search, beyond}}
@@ -216,30 +218,30 @@ func (f *finder) withOpposite(found filled, goal model.Expr, opposites []model.E
 }
 
 // engaged is met where one of a rule's demands applies and is met.
-func engaged(test model.Expr) model.Expr {
-	if _, conditional := model.First[model.If](test); !conditional {
+func engaged(test rule.Expr) rule.Expr {
+	if _, conditional := rule.First[rule.If](test); !conditional {
 		return test
 	}
 	switch test := test.(type) {
-	case model.All:
-		some := model.Any{}
+	case rule.All:
+		some := rule.Any{}
 		for _, part := range test {
 			some = append(some, engaged(part))
 		}
 		return some
-	case model.If:
-		return model.All{test.Condition, engaged(test.Then)}
-	case model.Every:
-		return model.Exists{Table: test.Table, Test: engaged(test.Test)}
-	case model.Graded:
-		return engaged(test.Test)
+	case rule.If:
+		return rule.All{test.Condition, engaged(test.Then)}
+	case rule.Every:
+		return rule.Exists{Table: test.Table, Expr: engaged(test.Expr)}
+	case rule.Graded:
+		return engaged(test.Expr)
 	}
 	return test
 }
 
 // demanded lists the fields that the rule asks something of, its own first: to change those keeps its condition met.
-func (f *finder) demanded() []*model.Field {
-	fields := fieldsRead(model.All(slices.Collect(model.Consequences(f.Rule.Expr))))
+func (f *finder) demanded() []*runtime.Column {
+	fields := fieldsRead(rule.All(slices.Collect(rule.Consequences(f.Rule.Expr))))
 	if own := f.Rule.Item.Field; slices.Contains(fields, own) {
 		return slices.Insert(fields, 0, own)
 	}

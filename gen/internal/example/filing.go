@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
 )
 
 type state uint8
@@ -38,7 +39,7 @@ var dayOfRun = day(2026, 1, 15)
 
 // row is a place in a notice. It goes by names, so that the rules of two editions can be run on it.
 type row struct {
-	table  *model.Table
+	table  *runtime.Table
 	parent *row
 	below  map[string][]*row
 	index  int
@@ -52,7 +53,7 @@ func (r *row) siblings() []*row {
 }
 
 // above returns the row of a table that this one lies below, or nil.
-func (r *row) above(table *model.Table) *row {
+func (r *row) above(table *runtime.Table) *row {
 	for r != nil && table != nil && r.table.Name != table.Name {
 		r = r.parent
 	}
@@ -76,6 +77,7 @@ func (v values) with(at slot, value cell) values {
 
 // filing is the rows of a notice, and what the reference tables hold.
 type filing struct {
+	model *model.Model
 	// rows has each parent before its children.
 	rows []*row
 	// judged is the row that the rule is run on.
@@ -85,21 +87,21 @@ type filing struct {
 }
 
 // newFiling gives each parent as many rows of each table as counts says.
-func newFiling(tables []*model.Table, counts map[string]int, own *model.Table) *filing {
-	f := &filing{listed: map[string][]cell{}}
-	var add func(table *model.Table, parent *row, index int) *row
-	add = func(table *model.Table, parent *row, index int) *row {
+func newFiling(m *model.Model, counts map[string]int, own *runtime.Table) *filing {
+	f := &filing{model: m, listed: map[string][]cell{}}
+	var add func(table *runtime.Table, parent *row, index int) *row
+	add = func(table *runtime.Table, parent *row, index int) *row {
 		r := &row{table: table, parent: parent, below: map[string][]*row{}, index: index}
 		if f.rows = append(f.rows, r); table == own {
 			f.judged = r // the last, since it is the later of two rows that is a duplicate
 		}
-		for _, child := range tables {
+		for _, child := range m.Tables {
 			for i := 0; child.Parent == table && i < counts[child.Name]; i++ {
 				r.below[child.Name] = append(r.below[child.Name], add(child, r, i))
 			}
 		}
 		return r
 	}
-	add(tables[0], nil, 0)
+	add(m.Tables[0], nil, 0)
 	return f
 }

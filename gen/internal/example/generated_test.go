@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/gen/internal/logic"
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/project"
 	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 )
@@ -34,15 +34,15 @@ func finders(t *testing.T) (all []*finder) {
 	return all
 }
 
-func runtimeCell(kind model.Kind, c cell) runtime.Cell {
+func runtimeCell(kind runtime.Kind, c cell) runtime.Cell {
 	switch {
 	case c.state == blank:
 		return runtime.Cell{}
 	case c.state == malformed:
 		return runtime.MalformedCell(c.symbol)
-	case kind == model.Symbol:
+	case kind == runtime.KindSymbol:
 		return runtime.SymbolCell(c.symbol)
-	case kind == model.Date:
+	case kind == runtime.KindDate:
 		year, month, day := c.date().Date()
 		return runtime.DateCell(year, int(month), day)
 	}
@@ -52,7 +52,7 @@ func runtimeCell(kind model.Kind, c cell) runtime.Cell {
 // runGenerated builds the validator's own rows, and runs the generated function on them.
 func runGenerated(f *finder, found filled) runtime.Verdict {
 	catalogue := rules.Catalogue
-	inputs := &runtime.Inputs{AsOf: runtime.Date{Cell: runtimeCell(model.Date, dayOfRun)}, Repeats: map[*runtime.Column]map[runtime.Cell]int{}}
+	inputs := &runtime.Inputs{AsOf: runtime.Date{Cell: runtimeCell(runtime.KindDate, dayOfRun)}, Repeats: map[*runtime.Column]map[runtime.Cell]int{}}
 	for _, reference := range catalogue.Schema.References {
 		data, cells := runtime.NewReferenceData(reference, ""), make([]runtime.Cell, len(reference.Columns))
 		for i, c := range found.listed[reference.Name] {
@@ -68,7 +68,7 @@ func runGenerated(f *finder, found filled) runtime.Verdict {
 			judged = into
 		}
 		for _, column := range into.Table.Columns {
-			value := runtimeCell(from.table.Field(column.Name).Kind, found.values[slot{from, column.Name}])
+			value := runtimeCell(from.table.Column(column.Name).Kind, found.values[slot{from, column.Name}])
 			if into.Cells = append(into.Cells, value); inputs.Repeats[column] == nil {
 				inputs.Repeats[column] = map[runtime.Cell]int{}
 			}
@@ -130,18 +130,18 @@ func TestTheSolverExcludesNothingThatHappens(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, f := range finders(t) {
 		for _, found := range nearby(f, random, 8) {
-			var observed []model.Expr
-			var observe func(test model.Expr)
-			observe = func(test model.Expr) {
-				for _, claim := range []model.Expr{logic.Met(test), logic.Fails(test), model.All{logic.Unmet(test), model.Not{Test: logic.Fails(test)}}} {
+			var observed []rule.Expr
+			var observe func(test rule.Expr)
+			observe = func(test rule.Expr) {
+				for _, claim := range []rule.Expr{logic.Met(test), logic.Fails(test), rule.All{logic.Unmet(test), rule.Not{Expr: logic.Fails(test)}}} {
 					if found.meets(claim, found.values) {
 						observed = append(observed, claim)
 					}
 				}
 				switch test.(type) {
-				case model.Exists, model.Every:
+				case rule.Exists, rule.Every:
 				default:
-					for _, part := range model.Parts(test) {
+					for _, part := range rule.Parts(test) {
 						observe(part)
 					}
 				}
@@ -159,25 +159,25 @@ func TestCalculationsAgreeWithTheRuntime(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for range 500 {
 		a, b := float64(random.IntN(200)-100)/10, float64(random.IntN(40)-20)/10
-		left, right, n, other := model.Constant(a), model.Constant(b), runtime.Const(a), runtime.Const(b)
-		start, shift := model.Day{Year: 2024, Month: 1 + 2*random.IntN(4), Day: 28 + random.IntN(4)}, random.IntN(61)-30
+		left, right, n, other := rule.Constant(a), rule.Constant(b), runtime.Const(a), runtime.Const(b)
+		start, shift := rule.Day{Year: 2024, Month: 1 + 2*random.IntN(4), Day: 28 + random.IntN(4)}, random.IntN(61)-30
 		date := runtime.Day(start.Year, start.Month, start.Day)
-		for operand, want := range map[model.Operand]runtime.Cell{
-			model.Arithmetic{Left: left, Operator: model.Plus, Right: right}:      n.Plus(other).Cell,
-			model.Arithmetic{Left: left, Operator: model.Minus, Right: right}:     n.Minus(other).Cell,
-			model.Arithmetic{Left: left, Operator: model.Times, Right: right}:     n.Times(other).Cell,
-			model.Arithmetic{Left: left, Operator: model.DividedBy, Right: right}: n.DividedBy(other).Cell,
-			model.Absolute{Value: left}:                                           n.Absolute().Cell,
-			model.Decibels{Value: left}:                                           n.Decibels().Cell,
-			model.Shifted{Date: start, Months: shift}:                             date.PlusMonths(shift).Cell,
-			model.Shifted{Date: start, Days: shift}:                               date.PlusDays(shift).Cell,
+		for operand, want := range map[rule.Operand]runtime.Cell{
+			rule.Arithmetic{Left: left, Operator: rule.Plus, Right: right}:      n.Plus(other).Cell,
+			rule.Arithmetic{Left: left, Operator: rule.Minus, Right: right}:     n.Minus(other).Cell,
+			rule.Arithmetic{Left: left, Operator: rule.Times, Right: right}:     n.Times(other).Cell,
+			rule.Arithmetic{Left: left, Operator: rule.DividedBy, Right: right}: n.DividedBy(other).Cell,
+			rule.Absolute{Value: left}:                                          n.Absolute().Cell,
+			rule.Decibels{Value: left}:                                          n.Decibels().Cell,
+			rule.Shifted{Date: start, Months: shift}:                            date.PlusMonths(shift).Cell,
+			rule.Shifted{Date: start, Days: shift}:                              date.PlusDays(shift).Cell,
 		} {
 			var e evaluator
-			if got := runtimeCell(operand.Kind(), e.operand(operand)); e.unsure == want.Available() || !e.unsure && got != want {
+			if got := runtimeCell(rule.KindOf(operand), e.operand(operand)); e.unsure == want.Available() || !e.unsure && got != want {
 				t.Fatalf("%#v = %s, want %s", operand, got.Describe(), want.Describe())
 			}
 		}
-		if got := new(evaluator).test(model.MultipleOf{Value: left, Step: 0.3}); (got.toMet == 0) != n.MultipleOf(0.3).Met() {
+		if got := new(evaluator).test(rule.MultipleOf{Value: left, Step: 0.3}); (got.toMet == 0) != n.MultipleOf(0.3).Met() {
 			t.Fatalf("%v as a multiple of 0.3: %+v", a, got)
 		}
 	}

@@ -8,31 +8,33 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/logic"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // search looks for values of one filing with which a test is met.
 type search struct {
 	*filing
 	slots   []slot
-	fields  map[slot]*model.Field
-	leaves  map[slot][]model.Expr
+	fields  map[slot]*runtime.Column
+	leaves  map[slot][]rule.Expr
 	typical values
 }
 
 // newSearch varies every field that the test reads, starting from values that suit their items.
-func newSearch(f *filing, test model.Expr, typical func(*model.Field) cell) *search {
-	s := &search{filing: f, fields: map[slot]*model.Field{}, leaves: map[slot][]model.Expr{}, typical: values{}}
+func newSearch(f *filing, test rule.Expr, typical func(*runtime.Column) cell) *search {
+	s := &search{filing: f, fields: map[slot]*runtime.Column{}, leaves: map[slot][]rule.Expr{}, typical: values{}}
 	for _, read := range fieldsRead(test) {
 		for _, r := range slices.Backward(f.rows) {
-			at, field := slot{r, read.Name}, r.table.Field(read.Name)
+			at, field := slot{r, read.Name}, r.table.Column(read.Name)
 			if r.table.Name == read.Table.Name && field != nil && s.fields[at] == nil {
 				s.slots, s.fields[at], s.leaves[at], s.typical[at] = append(s.slots, at), field, leavesOn(field, test), typical(field)
 			}
 		}
 	}
-	for node := range model.Walk(test) {
+	for node := range rule.Walk(test) {
 		reference := referenceOf(node)
-		for i, field := range model.OwnFields(node) {
+		for i, field := range rule.OwnFields(node) {
 			if reference != nil && i == len(f.listed[reference.Name]) {
 				f.listed[reference.Name] = append(f.listed[reference.Name], typical(field))
 			}
@@ -41,34 +43,34 @@ func newSearch(f *filing, test model.Expr, typical func(*model.Field) cell) *sea
 	return s
 }
 
-func referenceOf(test model.Expr) *model.Reference {
+func referenceOf(test rule.Expr) *runtime.Reference {
 	switch test := test.(type) {
-	case model.Lookup:
+	case rule.Lookup:
 		return test.Reference
-	case model.Paired:
+	case rule.Paired:
 		return test.Reference
 	}
 	return nil
 }
 
 // typicalValue returns a value that passes the rules of the field's item, as far as one is found.
-func typicalValue(tables []*model.Table, field *model.Field) cell {
+func typicalValue(m *model.Model, field *runtime.Column) cell {
 	counts := map[string]int{}
 	for table := field.Table; table != nil; table = table.Parent {
 		counts[table.Name] = 1
 	}
-	goal := model.All{model.WellFormed{Field: field}}
-	for _, test := range ownRules(field) {
-		goal = append(goal, model.Not{Test: logic.Fails(test)})
+	goal := rule.All{rule.WellFormed{Field: field}}
+	for _, test := range ownRules(m, field) {
+		goal = append(goal, rule.Not{Expr: logic.Fails(test)})
 	}
-	s := newSearch(newFiling(tables, counts, field.Table), goal, firstGuess)
+	s := newSearch(newFiling(m, counts, field.Table), goal, func(field *runtime.Column) cell { return firstGuess(m, field) })
 	if found := s.find(goal); found != nil {
 		return found[slot{s.judged, field.Name}]
 	}
-	return firstGuess(field)
+	return firstGuess(m, field)
 }
 
-func (s *search) distance(goal model.Expr, with values) int {
+func (s *search) distance(goal rule.Expr, with values) int {
 	result, sure := s.run(goal, with)
 	if !sure {
 		return result.toMet + 1
@@ -76,12 +78,12 @@ func (s *search) distance(goal model.Expr, with values) int {
 	return result.toMet
 }
 
-func (s *search) meets(goal model.Expr, with values) bool { return s.distance(goal, with) == 0 }
+func (s *search) meets(goal rule.Expr, with values) bool { return s.distance(goal, with) == 0 }
 
 // suits reports whether a value passes the rules of its own item.
 func (s *search) suits(at slot, value cell) bool {
 	e := evaluator{filing: s.filing, values: values{at: value}, inView: []*row{at.row}}
-	return e.test(model.All(ownRules(s.fields[at]))).toFailed > 0
+	return e.test(rule.All(ownRules(s.model, s.fields[at]))).toFailed > 0
 }
 
 // choices lists what a slot could hold instead: values first, then a blank, then what is no value.
@@ -93,13 +95,13 @@ func (s *search) choices(at slot, with values) []cell {
 	others := []cell{s.typical[at]}
 	for _, leaf := range s.leaves[at] {
 		for _, other := range s.slots {
-			if other != at && with[other].state == valid && s.fields[other].Kind == field.Kind && slices.Contains(model.OwnFields(leaf), s.fields[other]) {
+			if other != at && with[other].state == valid && s.fields[other].Kind == field.Kind && slices.Contains(rule.OwnFields(leaf), s.fields[other]) {
 				others = append(others, with[other])
 			}
 		}
 	}
-	choices := append(candidates(field, s.leaves[at], current, others), cell{})
-	if field.Kind != model.Symbol {
+	choices := append(candidates(s.model, field, s.leaves[at], current, others), cell{})
+	if field.Kind != runtime.KindSymbol {
 		choices = append(choices, cell{state: malformed, symbol: "abc"})
 	}
 	seen := map[cell]bool{with[at]: true}
@@ -115,7 +117,7 @@ const maxMoves = 60
 
 // find changes one value after another, each time to come nearest to the goal, or else at random. It returns
 // nil if it gives up.
-func (s *search) find(goal model.Expr) values {
+func (s *search) find(goal rule.Expr) values {
 	random := rand.New(rand.NewPCG(1, 1))
 	with := s.typical
 	for move := 0; move < maxMoves && len(s.slots) > 0; move++ {
@@ -135,7 +137,7 @@ func (s *search) find(goal model.Expr) values {
 	return nil
 }
 
-func (s *search) nearer(goal model.Expr, with values) (best values) {
+func (s *search) nearer(goal rule.Expr, with values) (best values) {
 	// Of two moves that gain as much, the better is the one that its item has less against.
 	const worth = 4
 	penalty := func(at slot, c cell) int {
@@ -163,7 +165,7 @@ func (s *search) nearer(goal model.Expr, with values) (best values) {
 }
 
 // plainest undoes every change that the goal does not need.
-func (s *search) plainest(goal model.Expr, with values) values {
+func (s *search) plainest(goal rule.Expr, with values) values {
 	for _, at := range s.slots {
 		if plain := with.with(at, s.typical[at]); s.meets(goal, plain) {
 			with = plain
@@ -181,7 +183,7 @@ func (s *search) plainest(goal model.Expr, with values) values {
 
 // across changes one value of from, which meets stays, so that it meets goal. It tries the preferred fields first. A number
 // or a date is then moved on both sides until they are one step apart.
-func (s *search) across(from values, stays, goal model.Expr, preferred []*model.Field) (near, beyond values) {
+func (s *search) across(from values, stays, goal rule.Expr, preferred []*runtime.Column) (near, beyond values) {
 	rank := func(at slot) int {
 		if i := slices.Index(preferred, s.fields[at]); i >= 0 {
 			return i
@@ -214,9 +216,9 @@ func (s *search) across(from values, stays, goal model.Expr, preferred []*model.
 	return from, nil
 }
 
-func (s *search) closeIn(at slot, near values, stays model.Expr, beyond values, goal model.Expr) (values, values) {
+func (s *search) closeIn(at slot, near values, stays rule.Expr, beyond values, goal rule.Expr) (values, values) {
 	field := s.fields[at]
-	for field.Kind != model.Symbol && near[at].state == valid && beyond[at].state == valid && math.Abs(near[at].number-beyond[at].number) > 1.5*step(field) {
+	for field.Kind != runtime.KindSymbol && near[at].state == valid && beyond[at].state == valid && math.Abs(near[at].number-beyond[at].number) > 1.5*step(field) {
 		middle := near.with(at, onGrid(field, (near[at].number+beyond[at].number)/2))
 		switch {
 		case middle[at] == near[at] || middle[at] == beyond[at]:

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // clause is one demand of a rule, with all that it stands under. A clause without a rule says that
@@ -12,23 +14,23 @@ import (
 type clause struct {
 	rule                *model.Rule
 	item                *model.Item
-	applies, when, then model.Expr
+	applies, when, then rule.Expr
 }
 
 // ruleClauses takes the rules apart, in the document's order.
 func ruleClauses(m *model.Model) []clause {
 	var clauses []clause
-	var split func(whole clause, test model.Expr)
-	split = func(whole clause, test model.Expr) {
+	var split func(whole clause, test rule.Expr)
+	split = func(whole clause, test rule.Expr) {
 		switch test := test.(type) {
-		case model.All, model.Every:
-			for _, part := range model.Parts(test) {
+		case rule.All, rule.Every:
+			for _, part := range rule.Parts(test) {
 				split(whole, part)
 			}
-		case model.Graded:
-			split(whole, test.Test)
-		case model.If:
-			whole.when = model.And(whole.when, test.Condition)
+		case rule.Graded:
+			split(whole, test.Expr)
+		case rule.If:
+			whole.when = rule.And(whole.when, test.Condition)
 			split(whole, test.Then)
 		default:
 			if whole.then = test; !whole.isFallback(clauses) {
@@ -36,9 +38,9 @@ func ruleClauses(m *model.Model) []clause {
 			}
 		}
 	}
-	for rule := range m.Rules() {
-		if rule.Status == model.Generated && rule.Expr != nil && rule.Item.Field != nil {
-			split(clause{rule: rule, item: rule.Item, applies: applies(m, rule.Item), when: model.All{}}, rule.Expr)
+	for r := range m.Rules() {
+		if r.Status == runtime.Generated && r.Expr != nil && r.Item.Field != nil {
+			split(clause{rule: r, item: r.Item, applies: applies(m, r.Item), when: rule.All{}}, r.Expr)
 		}
 	}
 	return clauses
@@ -47,19 +49,19 @@ func ruleClauses(m *model.Model) []clause {
 func noticeTypeClauses(m *model.Model) []clause {
 	var clauses []clause
 	for _, item := range m.Items {
-		if limit := applies(m, item); item.Field != nil && !model.Same(limit, model.All{}) {
-			clauses = append(clauses, clause{item: item, applies: model.All{}, when: model.Negate(limit), then: model.Not{Test: model.Provided{Field: item.Field}}})
+		if limit := applies(m, item); item.Field != nil && !rule.Same(limit, rule.All{}) {
+			clauses = append(clauses, clause{item: item, applies: rule.All{}, when: rule.Negate(limit), then: rule.Not{Expr: rule.Provided{Field: item.Field}}})
 		}
 	}
 	return clauses
 }
 
 // applies returns the test of an item's notice type. An unknown type limits nothing.
-func applies(m *model.Model, item *model.Item) model.Expr {
+func applies(m *model.Model, item *model.Item) rule.Expr {
 	if noticeType := m.NoticeType(item.TypeCode); noticeType != nil && noticeType.Applies != nil {
 		return noticeType.Applies
 	}
-	return model.All{}
+	return rule.All{}
 }
 
 func (c clause) id() string {
@@ -83,42 +85,42 @@ func typeTitle(item *model.Item) string {
 // isFallback reports whether the clause is on purpose about values that its item refuses: "if it is
 // none of these, it must be one of those", or what follows when an earlier test of the value fails.
 func (c clause) isFallback(earlier []clause) bool {
-	failed := model.Negate(c.when)
-	if refused, negated := failed.(model.OneOf); negated {
-		if instead, isList := c.then.(model.OneOf); isList && refused.Field == instead.Field {
+	failed := rule.Negate(c.when)
+	if refused, negated := failed.(rule.OneOf); negated {
+		if instead, isList := c.then.(rule.OneOf); isList && refused.Field == instead.Field {
 			return true
 		}
 	}
 	return slices.ContainsFunc(earlier, func(other clause) bool {
 		required, forbidden := other.presence()
-		return other.item == c.item && other.unconditional() && !required && !forbidden && model.Same(other.then, failed)
+		return other.item == c.item && other.unconditional() && !required && !forbidden && rule.Same(other.then, failed)
 	})
 }
 
 // unconditional reports whether the clause holds for every value of its item.
 func (c clause) unconditional() bool {
-	return !slices.ContainsFunc(model.Conjuncts(c.when), func(part model.Expr) bool {
-		provided, ok := part.(model.Provided)
+	return !slices.ContainsFunc(rule.Conjuncts(c.when), func(part rule.Expr) bool {
+		provided, ok := part.(rule.Provided)
 		return !ok || provided.Field != c.item.Field
 	})
 }
 
 // ownList returns the symbols that the clause allows its item.
-func (c clause) ownList() (model.OneOf, bool) {
-	list, isList := c.then.(model.OneOf)
+func (c clause) ownList() (rule.OneOf, bool) {
+	list, isList := c.then.(rule.OneOf)
 	return list, isList && list.Field == c.item.Field && c.unconditional()
 }
 
 // presence reports whether the clause requires a value or forbids one.
 func (c clause) presence() (required, forbidden bool) {
-	_, required = c.then.(model.Provided)
-	_, forbidden = model.Negate(c.then).(model.Provided)
+	_, required = c.then.(rule.Provided)
+	_, forbidden = rule.Negate(c.then).(rule.Provided)
 	return required, forbidden
 }
 
 // situations lists what the author of the clause took to be possible: each symbol that it allows,
 // each alternative of its condition, or at least that its item has a value.
-func (c clause) situations() []model.Expr {
+func (c clause) situations() []rule.Expr {
 	if list, isList := c.ownList(); isList {
 		return alternatives(list)
 	}
@@ -128,58 +130,58 @@ func (c clause) situations() []model.Expr {
 	if _, forbidden := c.presence(); forbidden {
 		return nil
 	}
-	return []model.Expr{model.Provided{Field: c.item.Field}}
+	return []rule.Expr{rule.Provided{Field: c.item.Field}}
 }
 
 // maxAlternatives bounds the expansion of "and" over "or". Beyond it a part is kept whole.
 const maxAlternatives = 256
 
-func alternatives(condition model.Expr) []model.Expr {
-	var found []model.Expr
+func alternatives(condition rule.Expr) []rule.Expr {
+	var found []rule.Expr
 	switch condition := condition.(type) {
-	case model.OneOf:
+	case rule.OneOf:
 		for _, symbol := range condition.Symbols {
-			found = append(found, model.OneOf{Field: condition.Field, Symbols: []string{symbol}})
+			found = append(found, rule.OneOf{Field: condition.Field, Symbols: []string{symbol}})
 		}
-	case model.NumberIn:
+	case rule.NumberIn:
 		for _, number := range condition.Numbers {
-			found = append(found, model.NumberIn{Value: condition.Value, Numbers: []float64{number}})
+			found = append(found, rule.NumberIn{Value: condition.Value, Numbers: []float64{number}})
 		}
-	case model.Any, model.Exists:
-		for _, part := range model.Parts(condition) {
+	case rule.Any, rule.Exists:
+		for _, part := range rule.Parts(condition) {
 			found = append(found, alternatives(part)...)
 		}
-	case model.All:
-		found = []model.Expr{model.All{}}
+	case rule.All:
+		found = []rule.Expr{rule.All{}}
 		for _, part := range condition {
 			choices := alternatives(part)
 			if len(found)*len(choices) > maxAlternatives {
-				choices = []model.Expr{part}
+				choices = []rule.Expr{part}
 			}
-			var longer []model.Expr
+			var longer []rule.Expr
 			for _, start := range found {
 				for _, choice := range choices {
-					longer = append(longer, model.And(start, choice))
+					longer = append(longer, rule.And(start, choice))
 				}
 			}
 			found = longer
 		}
 	}
 	if found == nil {
-		return []model.Expr{condition}
+		return []rule.Expr{condition}
 	}
 	return found
 }
 
 // describeAny words alternatives, and names an item once where they are all symbols of it.
-func describeAny(situations []model.Expr) string {
-	var merged model.OneOf
+func describeAny(situations []rule.Expr) string {
+	var merged rule.OneOf
 	for _, situation := range situations {
-		list, isList := situation.(model.OneOf)
+		list, isList := situation.(rule.OneOf)
 		if !isList || merged.Field != nil && merged.Field != list.Field {
-			return model.Describe(model.Or(situations...))
+			return rule.Describe(rule.Or(situations...))
 		}
 		merged.Field, merged.Symbols = list.Field, append(merged.Symbols, list.Symbols...)
 	}
-	return model.Describe(merged)
+	return rule.Describe(merged)
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Kind classifies a defect.
@@ -42,7 +44,7 @@ type Defect struct {
 	// Related names the other rules and items that take part.
 	Related []string `json:"related,omitempty"`
 	// Errata is empty when none covers the defect.
-	Errata []model.Erratum `json:"errata,omitempty"`
+	Errata []runtime.Erratum `json:"errata,omitempty"`
 
 	detail string
 	// position orders the rules of one line.
@@ -57,7 +59,7 @@ func inRule(rule *model.Rule, kind Kind, related ...string) Defect {
 	return Defect{Line: rule.Line, Subject: rule.ID(), Kind: kind, Related: related, position: 1 + slices.Index(rule.Item.Rules, rule)}
 }
 
-func inAppendix(appendix *model.Appendix, kind Kind) Defect {
+func inAppendix(appendix *rule.Appendix, kind Kind) Defect {
 	return Defect{Line: appendix.Line, Subject: appendix.Name(), Kind: kind}
 }
 

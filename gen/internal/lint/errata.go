@@ -8,6 +8,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 // withoutCorrections keeps only the errata that name a column or split fused cells. Without those
@@ -25,7 +26,7 @@ func fusedCells(doc *document.Document, corrected *model.Model) []Defect {
 	var defects []Defect
 	for i, row := range doc.Items {
 		item := corrected.Items[i]
-		splits := slices.DeleteFunc(slices.Clone(item.Errata), func(erratum model.Erratum) bool { return !prose.Says(row.Ap4, erratum.Printed) })
+		splits := slices.DeleteFunc(slices.Clone(item.Errata), func(erratum runtime.Erratum) bool { return !prose.Says(row.Ap4, erratum.Printed) })
 		if _, readable := model.ParseFormat(row.Format); !readable && len(splits) > 0 {
 			message := fmt.Sprintf("the data format is %q, and the cell before it %q", row.Format, row.Ap4)
 			defects = append(defects, Defect{Line: row.Line, Subject: itemID(item), Kind: badRow, Message: message, Errata: splits})
@@ -36,10 +37,10 @@ func fusedCells(doc *document.Document, corrected *model.Model) []Defect {
 
 // covering returns the errata that account for a defect which the corrected text no longer has:
 // those about its subject, or else those about the first other rule or item involved that has any.
-func covering(defect Defect, printed, corrected *model.Model) []model.Erratum {
+func covering(defect Defect, printed, corrected *model.Model) []runtime.Erratum {
 	for _, subject := range append([]string{defect.Subject}, defect.Related...) {
 		applied := errataAbout(subject, printed)
-		errata := slices.DeleteFunc(errataAbout(subject, corrected), func(erratum model.Erratum) bool {
+		errata := slices.DeleteFunc(errataAbout(subject, corrected), func(erratum runtime.Erratum) bool {
 			return slices.Contains(applied, erratum) || !canMend(erratum, defect)
 		})
 		if len(errata) > 0 {
@@ -50,16 +51,16 @@ func covering(defect Defect, printed, corrected *model.Model) []model.Erratum {
 }
 
 // canMend tells apart the errata of a rule that has one for its severity and one for its words.
-func canMend(erratum model.Erratum, defect Defect) bool {
+func canMend(erratum runtime.Erratum, defect Defect) bool {
 	frame := prose.Unframe(erratum.Read)
 	if defect.Kind == missingSeverity {
-		return frame.Severity != ""
+		return frame.Severity != runtime.NoSeverity
 	}
 	return erratum.Printed != "" || frame.Sentence != ""
 }
 
-func errataAbout(subject string, m *model.Model) []model.Erratum {
-	var errata []model.Erratum
+func errataAbout(subject string, m *model.Model) []runtime.Erratum {
+	var errata []runtime.Erratum
 	if rule := m.Rule(subject); rule != nil {
 		errata = append(errata, rule.Errata...)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Check lints a document. An error means that spec/ is too broken to read any document with.
@@ -78,7 +79,7 @@ func (a *analysis) has(subject string, kinds ...Kind) bool {
 func wordingOnly(m *model.Model) []string {
 	var ids []string
 	for rule := range m.Rules() {
-		if rule.Status != model.Generated && rule.Status != model.Declarative {
+		if rule.Status != runtime.Generated && rule.Status != runtime.Declarative {
 			ids = append(ids, rule.ID())
 		}
 	}

@@ -4,7 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // checkLogic looks for situations that a rule provides for but no valid notice can be in.
@@ -43,13 +44,13 @@ type conflict struct {
 	source, blamed *constraint
 	kind           Kind
 	culprits       []*constraint
-	situations     []model.Expr
+	situations     []rule.Expr
 }
 
 func (s *search) try(c *constraint, constraints []*constraint) {
 	for _, situation := range c.situations() {
-		test := model.And(c.applies, situation)
-		name := model.Describe(test)
+		test := rule.And(c.applies, situation)
+		name := rule.Describe(test)
 		if s.possible[name] || s.settled[c.id()+name] {
 			continue
 		}
@@ -79,7 +80,7 @@ func blame(source *constraint, culprits []*constraint) conflict {
 	return found
 }
 
-func (s *search) record(found conflict, situation model.Expr) {
+func (s *search) record(found conflict, situation rule.Expr) {
 	// Two lists for one item each refuse symbols of the other, which is one defect.
 	mirrored := slices.ContainsFunc(s.conflicts, func(known *conflict) bool {
 		return known.blamed == found.source && (known.source == found.blamed || slices.Contains(known.culprits, found.blamed))
@@ -100,14 +101,14 @@ func (a *analysis) reportConflict(c *conflict) {
 	ids, titles := names(c.culprits, c.blamed)
 	situation := describeAny(c.situations)
 	if c.kind == impossibleCondition {
-		if titles == nil && model.Same(c.source.applies, model.All{}) {
+		if titles == nil && rule.Same(c.source.applies, rule.All{}) {
 			a.add(inRule(c.blamed.rule, c.kind), situation, "it can never be that %s", situation)
 			return
 		}
 		if titles == nil {
 			titles = []string{typeTitle(c.source.item)}
 		}
-		a.add(inRule(c.blamed.rule, c.kind, append(ids, itemID(c.source.item))...), situation, "it provides for the case that %s, which is ruled out by %s", situation, model.List(titles, "and"))
+		a.add(inRule(c.blamed.rule, c.kind, append(ids, itemID(c.source.item))...), situation, "it provides for the case that %s, which is ruled out by %s", situation, english.List(titles, "and"))
 		return
 	}
 	if _, isList := c.source.ownList(); isList && c.source.rule != c.blamed.rule && !slices.Contains(ids, c.source.id()) {
@@ -115,7 +116,7 @@ func (a *analysis) reportConflict(c *conflict) {
 	}
 	together := "it"
 	if titles != nil {
-		together = "it together with " + model.List(titles, "and")
+		together = "it together with " + english.List(titles, "and")
 	}
 	a.add(inRule(c.blamed.rule, c.kind, append(ids, itemID(c.blamed.item))...), strings.Join(ids, " "), "no notice can pass %s when %s", together, situation)
 }

@@ -2,9 +2,13 @@ package lint
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/srsval/srsval/gen/internal/logic"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // checkOverlaps finds rules whose conditions can each hold, and by all other rules can hold
@@ -38,7 +42,7 @@ func (s *search) checkOverlaps() {
 // forbids a combination on purpose.
 func (c *constraint) prescribes() bool {
 	required, forbidden := c.presence()
-	return !c.unconditional() && (required || forbidden || slices.Equal(c.demanded, []*model.Field{c.item.Field}))
+	return !c.unconditional() && (required || forbidden || slices.Equal(c.demanded, []*runtime.Column{c.item.Field}))
 }
 
 func (s *search) clash(a, b *constraint) bool {
@@ -46,7 +50,7 @@ func (s *search) clash(a, b *constraint) bool {
 		return false
 	}
 	// Two ranges are both passed by a blank, which does not reconcile them.
-	valued := s.Met(model.Provided{Field: a.demanded[0]})
+	valued := s.Met(rule.Provided{Field: a.demanded[0]})
 	_, aForbids := a.presence()
 	if _, bForbids := b.presence(); aForbids || bForbids {
 		valued = logic.AllOf()
@@ -58,7 +62,7 @@ func (s *search) clash(a, b *constraint) bool {
 	if !s.Satisfiable(s.Met(a.when), s.Passed(b.then)) || !s.Satisfiable(s.Met(b.when), s.Passed(a.then)) {
 		return false
 	}
-	both := logic.AllOf(valued, s.Met(model.And(a.applies, a.when, b.applies, b.when)))
+	both := logic.AllOf(valued, s.Met(rule.And(a.applies, a.when, b.applies, b.when)))
 	others := s.where(func(c *constraint) bool { return c.id() != a.id() && c.id() != b.id() })
 	return !s.allows(both, s.constraints) && s.allows(both, others)
 }
@@ -66,13 +70,13 @@ func (s *search) clash(a, b *constraint) bool {
 func (s *search) reportOverlaps(subject *constraint, opponents []*constraint) {
 	for len(opponents) > 0 {
 		when := opponents[0].when
-		differs := func(c *constraint) bool { return !model.Same(c.when, when) }
+		differs := func(c *constraint) bool { return !rule.Same(c.when, when) }
 		ids, titles := names(slices.DeleteFunc(slices.Clone(opponents), differs), subject)
 		if titles == nil {
 			titles = []string{"itself"}
 		}
-		situation := model.Describe(model.And(subject.when, when))
-		s.add(inRule(subject.rule, contradiction, ids...), model.Describe(when), "it demands the opposite of %s when %s", model.List(titles, "and"), situation)
+		situation := rule.Describe(rule.And(subject.when, when))
+		s.add(inRule(subject.rule, contradiction, ids...), rule.Describe(when), "it demands the opposite of %s when %s", english.List(titles, "and"), situation)
 		opponents = slices.DeleteFunc(opponents, func(c *constraint) bool { return !differs(c) })
 	}
 }
@@ -80,14 +84,14 @@ func (s *search) reportOverlaps(subject *constraint, opponents []*constraint) {
 // checkComparedItems finds a comparison with an item that the rule's own notices never have.
 func (s *search) checkComparedItems() {
 	for _, c := range s.constraints {
-		if _, compares := c.then.(model.Compare); !compares || !s.Satisfiable(s.Met(c.applies)) {
+		if _, compares := c.then.(rule.Compare); !compares || !s.Satisfiable(s.Met(c.applies)) {
 			continue
 		}
 		for _, field := range c.demanded {
-			if field.Item != nil && !s.Satisfiable(s.Met(model.And(c.applies, applies(s.Model, field.Item)))) {
-				other := itemID(field.Item)
+			if field.Item != 0 && !s.Satisfiable(s.Met(rule.And(c.applies, applies(s.Model, s.Model.ItemOf(field))))) {
+				other := strconv.Itoa(field.Item)
 				s.add(inRule(c.rule, impossibleCondition, other, itemID(c.item)), other,
-					"it compares two items that no notice has both of, by %s and %s", typeTitle(c.item), typeTitle(field.Item))
+					"it compares two items that no notice has both of, by %s and %s", typeTitle(c.item), typeTitle(s.Model.ItemOf(field)))
 			}
 		}
 	}

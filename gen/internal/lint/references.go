@@ -10,6 +10,8 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 func (a *analysis) checkReferences(bindings []specdata.Binding) {
@@ -83,7 +85,7 @@ func (a *analysis) hasSubRules(id string) bool {
 
 // checkCitedSearch catches "found in rule N" where rule N looks nothing up.
 func (a *analysis) checkCitedSearch(defect Defect, before string, cited *model.Rule) {
-	understood := cited.Status == model.Generated || cited.Status == model.Declarative
+	understood := cited.Status == runtime.Generated || cited.Status == runtime.Declarative
 	if understood && prose.Says(before, "found") && len(cited.Consults()) == 0 {
 		defect.Kind = wrongReference
 		a.add(defect, cited.ID(), "it uses what is found in rule %s, but that rule looks nothing up: %s", cited.ID(), cited.Reading())
@@ -91,7 +93,7 @@ func (a *analysis) checkCitedSearch(defect Defect, before string, cited *model.R
 }
 
 func (a *analysis) checkAppendices() {
-	used := map[*model.Appendix]bool{compile.NoticeTypeAppendix(a.Model): true}
+	used := map[*rule.Appendix]bool{compile.NoticeTypeAppendix(a.Model): true}
 	var follow func(text string)
 	follow = func(text string) {
 		for _, mention := range prose.Mentions(text) {
@@ -101,8 +103,8 @@ func (a *analysis) checkAppendices() {
 			}
 		}
 	}
-	for rule := range a.Model.Rules() {
-		follow(rule.Text)
+	for r := range a.Model.Rules() {
+		follow(r.Text)
 	}
 	for _, appendix := range a.Model.Appendices {
 		if !used[appendix] && !used[a.Model.Appendix(appendix.Number)] {

@@ -6,6 +6,9 @@ import (
 	"strconv"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // checkSymbols finds the symbols that a rule names although the item's own list refuses them.
@@ -16,22 +19,22 @@ func (a *analysis) checkSymbols(clauses []clause) {
 		if _, isList := c.ownList(); isList {
 			continue
 		}
-		for test := range model.Walk(c.then) {
-			if named, ok := test.(model.OneOf); ok {
+		for test := range rule.Walk(c.then) {
+			if named, ok := test.(rule.OneOf); ok {
 				a.checkListed(c.rule, named, lists)
 			}
 		}
 	}
-	for rule := range a.Model.Rules() {
-		if rule.Status != model.Generated {
-			for _, named := range a.symbolsInText(rule.Text) {
-				a.checkListed(rule, named, lists)
+	for r := range a.Model.Rules() {
+		if r.Status != runtime.Generated {
+			for _, named := range a.symbolsInText(r.Text) {
+				a.checkListed(r, named, lists)
 			}
 		}
 	}
 }
 
-func (a *analysis) checkListed(rule *model.Rule, named model.OneOf, lists []clause) {
+func (a *analysis) checkListed(r *model.Rule, named rule.OneOf, lists []clause) {
 	for _, own := range lists {
 		listed, _ := own.ownList()
 		var unlisted []string
@@ -40,8 +43,8 @@ func (a *analysis) checkListed(rule *model.Rule, named model.OneOf, lists []clau
 				unlisted = append(unlisted, strconv.Quote(symbol))
 			}
 		}
-		if symbols := model.List(unlisted, "and"); unlisted != nil {
-			a.add(inRule(rule, unlistedSymbol, own.id()), itemID(own.item)+symbols, "it names %s for item %d, which %s does not allow", symbols, own.item.Number, own.title())
+		if symbols := english.List(unlisted, "and"); unlisted != nil {
+			a.add(inRule(r, unlistedSymbol, own.id()), itemID(own.item)+symbols, "it names %s for item %d, which %s does not allow", symbols, own.item.Number, own.title())
 		}
 	}
 }
@@ -52,15 +55,15 @@ var (
 )
 
 // symbolsInText finds 'item 5 = "9.7A"' in a sentence that the grammar has not read.
-func (a *analysis) symbolsInText(text string) []model.OneOf {
-	var found []model.OneOf
+func (a *analysis) symbolsInText(text string) []rule.OneOf {
+	var found []rule.OneOf
 	for _, match := range itemIsSymbols.FindAllStringSubmatch(text, -1) {
 		number, _ := strconv.Atoi(match[1])
 		item := a.Model.Item(number)
 		if item == nil {
 			continue
 		}
-		named := model.OneOf{Field: item.Field}
+		named := rule.OneOf{Field: item.Field}
 		for _, quoted := range quotedSymbol.FindAllStringSubmatch(match[2], -1) {
 			named.Symbols = append(named.Symbols, quoted[1])
 		}

@@ -5,7 +5,8 @@ import (
 	"sort"
 
 	"github.com/srsval/srsval/gen/internal/logic"
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // constraint is a clause that every valid notice obeys.
@@ -13,7 +14,7 @@ type constraint struct {
 	clause
 	formula *logic.Formula
 	// fields is all that the clause reads, and demanded what its demand reads.
-	fields, demanded []*model.Field
+	fields, demanded []*runtime.Column
 	// order is the clause's place in the document; notice types come first.
 	order int
 }
@@ -25,16 +26,16 @@ type theory struct {
 }
 
 func newTheory(clauses []clause) *theory {
-	var tests []model.Expr
+	var tests []rule.Expr
 	for _, c := range clauses {
-		tests = append(tests, c.applies, c.when, c.then, model.Provided{Field: c.item.Field})
+		tests = append(tests, c.applies, c.when, c.then, rule.Provided{Field: c.item.Field})
 	}
 	t := &theory{Sketch: logic.NewSketch(tests)}
 	for i, c := range clauses {
-		whole := model.If{Condition: model.And(c.applies, c.when), Then: c.then}
+		whole := rule.If{Condition: rule.And(c.applies, c.when), Then: c.then}
 		t.constraints = append(t.constraints, &constraint{
 			clause: c, formula: t.Passed(whole),
-			fields: model.Fields(whole), demanded: model.Fields(c.then), order: i,
+			fields: rule.Fields(whole), demanded: rule.Fields(c.then), order: i,
 		})
 	}
 	return t
@@ -56,7 +57,7 @@ func (t *theory) where(keep func(*constraint) bool) []*constraint {
 // near returns the constraints that read no other fields than c does.
 func (t *theory) near(c *constraint) []*constraint {
 	return t.where(func(other *constraint) bool {
-		return !slices.ContainsFunc(other.fields, func(field *model.Field) bool { return !slices.Contains(c.fields, field) })
+		return !slices.ContainsFunc(other.fields, func(field *runtime.Column) bool { return !slices.Contains(c.fields, field) })
 	})
 }
 

@@ -8,79 +8,81 @@ import (
 	"unicode/utf8"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // checkValues holds each number and symbol of a sentence against its own range and its item's data format.
 func (a *analysis) checkValues() {
-	for rule := range a.Model.Rules() {
-		for test := range model.Walk(rule.Stated) {
+	for r := range a.Model.Rules() {
+		for test := range rule.Walk(r.Stated) {
 			switch test := test.(type) {
-			case model.Between:
+			case rule.Between:
 				if isEmpty(test) {
-					a.add(inRule(rule, emptyRange), model.Describe(test), "no value lies between %s and %s", test.Low, test.High)
+					a.add(inRule(r, emptyRange), rule.Describe(test), "no value lies between %s and %s", test.Low, test.High)
 				}
-				a.checkBounds(rule, test.Value, test.Low, test.High)
-			case model.Compare:
-				if limit, fixed := test.Right.(model.Constant); fixed {
-					a.checkBounds(rule, test.Left, model.Bound{Limit: float64(limit), Inclusive: test.Relation != model.Below && test.Relation != model.Above})
+				a.checkBounds(r, test.Value, test.Low, test.High)
+			case rule.Compare:
+				if limit, fixed := test.Right.(rule.Constant); fixed {
+					a.checkBounds(r, test.Left, rule.Bound{Limit: float64(limit), Inclusive: test.Relation != rule.Below && test.Relation != rule.Above})
 				}
-			case model.NumberIn:
+			case rule.NumberIn:
 				for _, number := range test.Numbers {
-					a.checkBounds(rule, test.Value, model.Bound{Limit: number, Inclusive: true})
+					a.checkBounds(r, test.Value, rule.Bound{Limit: number, Inclusive: true})
 				}
-			case model.OneOf:
+			case rule.OneOf:
 				for _, symbol := range test.Symbols {
-					a.checkWidth(rule, test.Field, utf8.RuneCountInString(symbol), strconv.Quote(symbol))
+					a.checkWidth(r, test.Field, utf8.RuneCountInString(symbol), strconv.Quote(symbol))
 				}
-			case model.Length:
-				a.checkLength(rule, test.Field, slices.Max(test.Lengths))
-			case model.Code:
-				a.checkLength(rule, test.Field, test.Length)
-			case model.Characters:
-				a.checkLength(rule, test.Field, test.To)
+			case rule.Length:
+				a.checkLength(r, test.Field, slices.Max(test.Lengths))
+			case rule.Code:
+				a.checkLength(r, test.Field, test.Length)
+			case rule.Characters:
+				a.checkLength(r, test.Field, test.To)
 			}
 		}
 	}
 }
 
-func isEmpty(span model.Between) bool {
+func isEmpty(span rule.Between) bool {
 	return span.Low.Limit > span.High.Limit || span.Low.Limit == span.High.Limit && (!span.Low.Inclusive || !span.High.Inclusive)
 }
 
-func (a *analysis) checkBounds(rule *model.Rule, operand model.Operand, bounds ...model.Bound) {
-	value, whole := operand.(model.Value)
+func (a *analysis) checkBounds(r *model.Rule, operand rule.Operand, bounds ...rule.Bound) {
+	value, whole := operand.(rule.Value)
 	if !whole || !value.Field.Format.Numeric {
 		return
 	}
 	format := value.Field.Format
 	for _, bound := range bounds {
-		number, largest := model.FormatNumber(bound.Limit), format.Largest()
+		number, largest := runtime.FormatNumber(bound.Limit), format.Largest()
 		if !bound.Inclusive {
 			largest = math.Pow10(format.Width) // "below 100" fits 9(2)
 		}
 		_, decimals, _ := strings.Cut(number, ".")
 		switch {
 		case bound.Limit < 0 && !format.Signed:
-			a.exceedsFormat(rule, value.Field, number, "has no sign")
+			a.exceedsFormat(r, value.Field, number, "has no sign")
 		case math.Abs(bound.Limit) > largest:
-			a.exceedsFormat(rule, value.Field, number, "ends at "+model.FormatNumber(format.Largest()))
+			a.exceedsFormat(r, value.Field, number, "ends at "+runtime.FormatNumber(format.Largest()))
 		case bound.Inclusive && len(decimals) > format.Decimals:
-			a.exceedsFormat(rule, value.Field, number, "goes in steps of "+model.FormatNumber(format.Step()))
+			a.exceedsFormat(r, value.Field, number, "goes in steps of "+runtime.FormatNumber(format.Step()))
 		}
 	}
 }
 
-func (a *analysis) checkLength(rule *model.Rule, field *model.Field, length int) {
+func (a *analysis) checkLength(rule *model.Rule, field *runtime.Column, length int) {
 	a.checkWidth(rule, field, length, "a symbol of "+strconv.Itoa(length)+" characters")
 }
 
-func (a *analysis) checkWidth(rule *model.Rule, field *model.Field, length int, what string) {
-	if field.Item != nil && !field.Format.Numeric && length > field.Format.Width {
+func (a *analysis) checkWidth(rule *model.Rule, field *runtime.Column, length int, what string) {
+	if field.Item != 0 && !field.Format.Numeric && length > field.Format.Width {
 		a.exceedsFormat(rule, field, what, "has room for "+strconv.Itoa(field.Format.Width))
 	}
 }
 
-func (a *analysis) exceedsFormat(rule *model.Rule, field *model.Field, what, why string) {
-	item := itemID(field.Item)
+func (a *analysis) exceedsFormat(rule *model.Rule, field *runtime.Column, what, why string) {
+	item := strconv.Itoa(field.Item)
 	a.add(inRule(rule, beyondFormat, item), item+" "+what, "%s does not fit item %s, whose format %s %s", what, item, field.Format.Text, why)
 }

@@ -8,6 +8,8 @@ import (
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // checkRows passes on what the reader and the compiler found wrong with rows of the tables.
@@ -34,18 +36,18 @@ func (a *analysis) checkSentences(corrected *model.Model) {
 	for rule := range a.Model.Rules() {
 		sentence := prose.Unframe(rule.Text).Sentence
 		problem, failed := a.parseFailure(rule, corrected)
-		endsEarly := failed && rule.Severity == "" && problem.Text == rule.Text && problem.Offset >= len(rule.Text)
+		endsEarly := failed && rule.Severity == runtime.NoSeverity && problem.Text == rule.Text && problem.Offset >= len(rule.Text)
 		switch {
 		case rule.Text == "":
 			continue // the reader has reported it
-		case endsEarly || rule.Status != model.Generated && prose.LooksCutOff(sentence):
+		case endsEarly || rule.Status != runtime.Generated && prose.LooksCutOff(sentence):
 			words := strings.Fields(sentence)
 			a.add(inRule(rule, cutOff), "", "the sentence breaks off at %q", strings.Join(words[max(0, len(words)-4):], " "))
 		case failed && !a.has(rule.ID(), missingItem, missingAppendix, missingRule, wrongReference):
 			a.add(inRule(rule, unparsed), "", "%s", problem.Message)
 		}
 		placed := rule.Item.Field != nil || rule.Item.General
-		if placed && rule.Status != model.Declarative && rule.Severity == "" {
+		if placed && rule.Status != runtime.Declarative && rule.Severity == runtime.NoSeverity {
 			a.add(inRule(rule, missingSeverity), "", "the rule does not end in (F) or (W)")
 		}
 	}
@@ -66,14 +68,14 @@ func (a *analysis) parseFailure(rule *model.Rule, corrected *model.Model) (compi
 // checkDeclarations finds a rule that belies what another of its item declares.
 func (a *analysis) checkDeclarations() {
 	for declaring := range a.Model.Rules() {
-		if declaring.Status != model.Declarative {
+		if declaring.Status != runtime.Declarative {
 			continue
 		}
-		for _, rule := range declaring.Item.Rules {
-			defect := inRule(rule, contradiction, declaring.ID())
-			mandatory := rule.Stated != nil && model.Same(rule.Stated, model.Provided{Field: rule.Item.Field})
+		for _, r := range declaring.Item.Rules {
+			defect := inRule(r, contradiction, declaring.ID())
+			mandatory := r.Stated != nil && rule.Same(r.Stated, rule.Provided{Field: r.Item.Field})
 			switch {
-			case rule.Stated != nil && declaring == rule.Item.Rules[0] && rule.Item.NotValidated:
+			case r.Stated != nil && declaring == r.Item.Rules[0] && r.Item.NotValidated:
 				a.add(defect, declaring.ID(), "it validates an item that by rule %s is not validated", declaring.ID())
 			case mandatory && slices.Contains(declaring.Declares, "optional"):
 				a.add(defect, declaring.ID(), "it requires an item that by rule %s is optional", declaring.ID())

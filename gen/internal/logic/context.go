@@ -4,12 +4,13 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // Gate is something that a row must get past before a rule is run on it.
 type Gate struct {
 	// Open is met by the rows that get past, with the amendments or without.
-	Open model.Expr
+	Open rule.Expr
 	// Reason says which rows do not.
 	Reason string
 	// Reported marks a gate that stops only notices which get a finding for it, or are no earth station's.
@@ -17,11 +18,11 @@ type Gate struct {
 }
 
 // Runs is met by every row on which a validation runs the rule.
-func Runs(m *model.Model, rule *model.Rule) model.Expr { return Past(Gates(m, rule)) }
+func Runs(m *model.Model, r *model.Rule) rule.Expr { return Past(Gates(m, r)) }
 
 // Past is met by the rows that get past all the gates.
-func Past(gates []Gate) model.Expr {
-	all := model.All{}
+func Past(gates []Gate) rule.Expr {
+	all := rule.All{}
 	for _, gate := range gates {
 		all = append(all, gate.Open)
 	}
@@ -29,20 +30,20 @@ func Past(gates []Gate) model.Expr {
 }
 
 // Gates lists what keeps a rule from being run: its item's notice type, the early exits and the removal of a row.
-func Gates(m *model.Model, rule *model.Rule) (gates []Gate) {
-	field := rule.Item.Field
+func Gates(m *model.Model, r *model.Rule) (gates []Gate) {
+	field := r.Item.Field
 	if field == nil {
 		return nil
 	}
 	// An exit runs its own rules, whatever would come after it.
-	var exits model.Any
-	add := func(open model.Expr, reason string, reported bool) {
+	var exits rule.Any
+	add := func(open rule.Expr, reason string, reported bool) {
 		gates = append(gates, Gate{append(slices.Clone(exits), open), reason, reported})
 	}
-	ownRule := func(other *model.Rule) bool { return other.ID() == rule.ID() }
+	ownRule := func(other *model.Rule) bool { return other.ID() == r.ID() }
 	inAnExit := slices.ContainsFunc(m.Exits, func(exit model.Exit) bool { return slices.ContainsFunc(exit.Rules, ownRule) })
 	if m.Satellite != nil && !inAnExit {
-		add(Unmet(m.Satellite), "a notice is skipped when "+model.Describe(m.Satellite), true)
+		add(Unmet(m.Satellite), "a notice is skipped when "+rule.Describe(m.Satellite), true)
 	}
 	for _, exit := range m.Exits {
 		if slices.ContainsFunc(exit.Rules, ownRule) {
@@ -51,29 +52,29 @@ func Gates(m *model.Model, rule *model.Rule) (gates []Gate) {
 			add(inEitherView(Unmet, exit.When, exit.Amended), exitReason(exit), !exit.Complete)
 		}
 	}
-	if kind := m.NoticeType(rule.Item.TypeCode); kind != nil && kind.Applies != nil && !model.Same(kind.Applies, model.All{}) {
-		add(inEitherView(Met, kind.Applies, kind.Amended), "the item's notice type, "+kind.Code+", applies only when "+model.Describe(kind.Applies), false)
+	if kind := m.NoticeType(r.Item.TypeCode); kind != nil && kind.Applies != nil && !rule.Same(kind.Applies, rule.All{}) {
+		add(inEitherView(Met, kind.Applies, kind.Amended), "the item's notice type, "+kind.Code+", applies only when "+rule.Describe(kind.Applies), false)
 	}
 	for _, removal := range m.Suppressions {
 		if removal.When != nil && field.Table.Within(removal.Table) && !slices.Contains(removal.Fields, field) {
-			add(Unmet(removal.When), "the item is not checked when "+model.Describe(removal.When), false)
+			add(Unmet(removal.When), "the item is not checked when "+rule.Describe(removal.When), false)
 		}
 	}
 	return gates
 }
 
-func inEitherView(as func(model.Expr) model.Expr, printed, amended model.Expr) model.Expr {
+func inEitherView(as func(rule.Expr) rule.Expr, printed, amended rule.Expr) rule.Expr {
 	if amended == nil {
 		return as(printed)
 	}
-	return model.Any{as(printed), as(amended)}
+	return rule.Any{as(printed), as(amended)}
 }
 
 func exitReason(exit model.Exit) string {
-	for _, rule := range exit.Rules {
-		if rule.Expr != nil && model.Same(model.Negate(rule.Expr), exit.When) {
-			return "validation stops when rule " + rule.ID() + " fails"
+	for _, r := range exit.Rules {
+		if r.Expr != nil && rule.Same(rule.Negate(r.Expr), exit.When) {
+			return "validation stops when rule " + r.ID() + " fails"
 		}
 	}
-	return "validation ends early when " + model.Describe(exit.When)
+	return "validation ends early when " + rule.Describe(exit.When)
 }

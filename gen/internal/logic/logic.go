@@ -7,16 +7,18 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Met is true where the test is met, and false elsewhere: also where it lacks a value.
-func Met(test model.Expr) model.Expr { return model.Known{Test: test} }
+func Met(test rule.Expr) rule.Expr { return rule.Known{Expr: test} }
 
 // Fails is true where the test gives a finding, and false elsewhere.
-func Fails(test model.Expr) model.Expr { return Met(model.Not{Test: test}) }
+func Fails(test rule.Expr) rule.Expr { return Met(rule.Not{Expr: test}) }
 
 // Unmet is the opposite of Met.
-func Unmet(test model.Expr) model.Expr { return model.Not{Test: Met(test)} }
+func Unmet(test rule.Expr) rule.Expr { return rule.Not{Expr: Met(test)} }
 
 // Witness is the values with which a test is met. It leaves out what the solver takes on trust, such as the
 // outcome of a look-up or a sum, so only running the test shows that it is real.
@@ -26,7 +28,7 @@ type Witness []Value
 type Value struct {
 	// Row is such as "notice/e_ant 2/grp 1". The rule runs on the first row of its table.
 	Row              string
-	Field            *model.Field
+	Field            *runtime.Column
 	Blank, Malformed bool
 	Symbol           string
 	// Number is a number, or a date as yyyymmdd. One just beside a limit stands for all up to the next.
@@ -38,16 +40,16 @@ const maxRuleBranches = 20_000
 
 // Solve reports whether some row that the rule could be given meets all the tests. False is a proof. With
 // Runs among the tests, only the rows count that a validation does give it.
-func Solve(rule *model.Rule, tests ...model.Expr) (witness Witness, possible bool) {
-	var inHand *model.Table
-	if rule.Item.Field != nil {
-		inHand = rule.Item.Field.Table
+func Solve(r *model.Rule, tests ...rule.Expr) (witness Witness, possible bool) {
+	var inHand *runtime.Table
+	if r.Item.Field != nil {
+		inHand = r.Item.Field.Table
 	}
-	e := &encoder{room: makeRoom(inHand, model.All(tests)), cells: map[string]Value{}}
-	e.encode(model.All(tests), nil)
-	formulas := []*Formula{e.encode(model.All(tests), nil).met}
+	e := &encoder{room: makeRoom(inHand, rule.All(tests)), cells: map[string]Value{}}
+	e.encode(rule.All(tests), nil)
+	formulas := []*Formula{e.encode(rule.All(tests), nil).met}
 	for table := inHand; table != nil; table = table.Parent {
-		if table != inHand || rule.Scope == model.EachRow {
+		if table != inHand || r.Scope == runtime.EachRow {
 			formulas = append(formulas, e.exists(view{}.row(table)))
 		}
 	}

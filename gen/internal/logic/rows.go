@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // view is the rows that the quantifiers around a test have chosen, the innermost last. Of any other table,
@@ -13,12 +14,12 @@ import (
 type view []choice
 
 type choice struct {
-	table *model.Table
+	table *runtime.Table
 	row   string
 }
 
 // row names the row of a table that is in view, as "notice/e_ant 2/grp 1".
-func (v view) row(table *model.Table) string {
+func (v view) row(table *runtime.Table) string {
 	for _, chosen := range slices.Backward(v) {
 		if chosen.table == table {
 			return chosen.row
@@ -33,13 +34,13 @@ func (v view) row(table *model.Table) string {
 	return view{}.nthRow(table, 1)
 }
 
-func (v view) nthRow(table *model.Table, n int) string {
+func (v view) nthRow(table *runtime.Table, n int) string {
 	return fmt.Sprintf("%s/%s %d", v.row(table.Parent), table.Name, n)
 }
 
 // name is the same for two operands only if they must have the same value.
-func (v view) name(operand model.Operand) string {
-	if value, whole := operand.(model.Value); whole && value.Field != nil {
+func (v view) name(operand rule.Operand) string {
+	if value, whole := operand.(rule.Value); whole && value.Field != nil {
 		return v.row(value.Field.Table) + "." + value.Field.Name
 	}
 	return fmt.Sprintf("%T%#v on %v", operand, operand, v)
@@ -47,12 +48,12 @@ func (v view) name(operand model.Operand) string {
 
 // makeRoom gives each table a row for every search of it, and one for the row in hand. That is enough: the
 // outcome of a search rests on one row, so a notice keeps its outcomes when it loses all the others.
-func makeRoom(inHand *model.Table, test model.Expr) map[*model.Table]int {
-	room, seen := map[*model.Table]int{}, map[string]bool{}
+func makeRoom(inHand *runtime.Table, test rule.Expr) map[*runtime.Table]int {
+	room, seen := map[*runtime.Table]int{}, map[string]bool{}
 	for table := inHand; table != nil; table = table.Parent {
 		room[table]++
 	}
-	for node := range model.Walk(test) {
+	for node := range rule.Walk(test) {
 		if table := searched(node); table != nil {
 			if name := fmt.Sprintf("%#v", node); !seen[name] {
 				seen[name] = true
@@ -63,11 +64,11 @@ func makeRoom(inHand *model.Table, test model.Expr) map[*model.Table]int {
 	return room
 }
 
-func searched(test model.Expr) *model.Table {
+func searched(test rule.Expr) *runtime.Table {
 	switch test := test.(type) {
-	case model.Exists:
+	case rule.Exists:
 		return test.Table
-	case model.Every:
+	case rule.Every:
 		return test.Table
 	}
 	return nil
@@ -76,11 +77,11 @@ func searched(test model.Expr) *model.Table {
 // maxRows bounds the rows of one table under one parent. A test that needs more is not seen into.
 const maxRows = 6
 
-func (e *encoder) someRow(table *model.Table, test model.Expr, at view) outcome {
+func (e *encoder) someRow(table *runtime.Table, test rule.Expr, at view) outcome {
 	// Inside a search of another branch, each row of that might need a row of its own here.
 	aside := len(at) > 0 && at[len(at)-1].table != table.Parent
 	if aside || table.Single || e.room[table] > maxRows {
-		return e.opaque(model.Exists{Table: table, Test: test}, at)
+		return e.opaque(rule.Exists{Table: table, Expr: test}, at)
 	}
 	whole := outcome{never, always}
 	for n := range e.room[table] {

@@ -1,6 +1,6 @@
 package logic
 
-import "github.com/srsval/srsval/gen/internal/model"
+import "github.com/srsval/srsval/internal/rule"
 
 // Sketch reasons about all the rules at once, on one row of each table. What every valid notice has in all
 // its rows it has in those, so a situation that the formulas exclude is one that no valid notice is in.
@@ -13,10 +13,10 @@ type Sketch struct {
 const maxBranches = 1_000_000
 
 // NewSketch must be given every test that is to be part of a formula.
-func NewSketch(tests []model.Expr) *Sketch {
+func NewSketch(tests []rule.Expr) *Sketch {
 	s := &Sketch{solver: solver{branches: maxBranches}}
-	for node := range model.Walk(model.All(tests)) {
-		if len(model.Parts(node)) == 0 {
+	for node := range rule.Walk(rule.All(tests)) {
+		if len(rule.Parts(node)) == 0 {
 			s.draw(node, goal{})
 		}
 	}
@@ -33,31 +33,31 @@ type goal struct {
 }
 
 // Met is the formula of a situation.
-func (s *Sketch) Met(test model.Expr) *Formula { return s.draw(test, goal{chosen: true}) }
+func (s *Sketch) Met(test rule.Expr) *Formula { return s.draw(test, goal{chosen: true}) }
 
 // Passed is the formula of a demand.
-func (s *Sketch) Passed(test model.Expr) *Formula {
+func (s *Sketch) Passed(test rule.Expr) *Formula {
 	return s.reduce(s.draw(test, goal{orNeither: true}), s.domains)
 }
 
-func (s *Sketch) draw(test model.Expr, g goal) *Formula {
+func (s *Sketch) draw(test rule.Expr, g goal) *Formula {
 	switch test := test.(type) {
-	case model.All:
+	case rule.All:
 		return s.join(test, g, g.failed)
-	case model.Any:
+	case rule.Any:
 		return s.join(test, g, !g.failed)
-	case model.Not:
+	case rule.Not:
 		g.failed = !g.failed
-		return s.draw(test.Test, g)
-	case model.If:
+		return s.draw(test.Expr, g)
+	case rule.If:
 		condition := s.draw(test.Condition, goal{failed: !g.failed, orNeither: !g.failed, chosen: g.chosen})
 		return &Formula{parts: []*Formula{condition, s.draw(test.Then, g)}, isAny: !g.failed}
-	case model.Graded:
-		return s.draw(test.Test, g)
-	case model.Exists:
-		return s.quantified(test.Test, g, !g.failed)
-	case model.Every:
-		return s.quantified(test.Test, g, g.failed)
+	case rule.Graded:
+		return s.draw(test.Expr, g)
+	case rule.Exists:
+		return s.quantified(test.Expr, g, !g.failed)
+	case rule.Every:
+		return s.quantified(test.Expr, g, g.failed)
 	}
 	o := s.leaf(test, nil)
 	if g.failed {
@@ -69,7 +69,7 @@ func (s *Sketch) draw(test model.Expr, g goal) *Formula {
 	return o.met
 }
 
-func (s *Sketch) join(tests []model.Expr, g goal, isAny bool) *Formula {
+func (s *Sketch) join(tests []rule.Expr, g goal, isAny bool) *Formula {
 	junction := &Formula{isAny: isAny}
 	for _, test := range tests {
 		junction.parts = append(junction.parts, s.draw(test, g))
@@ -77,7 +77,7 @@ func (s *Sketch) join(tests []model.Expr, g goal, isAny bool) *Formula {
 	return junction
 }
 
-func (s *Sketch) quantified(test model.Expr, g goal, someRow bool) *Formula {
+func (s *Sketch) quantified(test rule.Expr, g goal, someRow bool) *Formula {
 	if someRow && !g.chosen {
 		return always // another row may do it
 	}

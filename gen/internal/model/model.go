@@ -1,28 +1,33 @@
 // Package model is the intermediate form between the rules document and Go: items, rules and their
-// typed expressions, with the tables and appendices that those refer to.
+// trees, with the tables and appendices that those refer to.
 package model
 
 import (
 	"iter"
 	"slices"
+
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Model is one edition of the rules.
 type Model struct {
 	Document, SHA256 string
-	Tables           []*Table
-	References       []*Reference
-	Frequency        Frequency
-	Items            []*Item
-	NoticeTypes      []*NoticeType
-	Appendices       []*Appendix
-	Satellite        Expr
-	Exits            []Exit
-	Suppressions     []Suppression
+	// Schema links the tables and the reference tables, once they are complete.
+	Schema       *runtime.Schema
+	Tables       []*runtime.Table
+	References   []*Reference
+	Frequency    *runtime.FrequencyColumns
+	Items        []*Item
+	NoticeTypes  []*NoticeType
+	Appendices   []*rule.Appendix
+	Satellite    rule.Expr
+	Exits        []Exit
+	Suppressions []Suppression
 	// Consulted holds the tables that have no items, and that only hand-written code reads.
-	Consulted []*Table
+	Consulted []*runtime.Table
 	// Receipt is the date of receipt, or nil.
-	Receipt *Field
+	Receipt *runtime.Column
 	// Modification is nil where spec/ gives no method of merging.
 	Modification *Modification
 	// Advice holds srsval's own rules, which are no part of the edition.
@@ -42,6 +47,26 @@ func (m *Model) Rules() iter.Seq[*Rule] {
 	}
 }
 
+// RulesAndAdvice yields the document's rules, and then srsval's own.
+func (m *Model) RulesAndAdvice() iter.Seq[*Rule] {
+	return slices.Values(append(slices.Collect(m.Rules()), m.Advice...))
+}
+
+// Original returns the model's rule of which this one is a changed copy.
+func (m *Model) Original(changed *Rule) *Rule {
+	if changed.Advice == nil {
+		return m.Rule(changed.ID())
+	}
+	return find(m.Advice, func(r *Rule) bool { return r.Advice == changed.Advice })
+}
+
+// ItemOf returns the item of a field, or nil. The field may be of another edition.
+func (m *Model) ItemOf(field *runtime.Column) *Item {
+	return find(m.Items, func(item *Item) bool {
+		return item.Field != nil && item.Field.Name == field.Name && item.Field.Table.Name == field.Table.Name
+	})
+}
+
 // Item returns the item with that number, or nil.
 func (m *Model) Item(number int) *Item {
 	return find(m.Items, func(item *Item) bool { return item.Number == number })
@@ -53,8 +78,8 @@ func (m *Model) Rule(id string) *Rule {
 }
 
 // Table returns the SRS table of that name, or nil.
-func (m *Model) Table(name string) *Table {
-	return find(m.Tables, func(table *Table) bool { return table.Name == name })
+func (m *Model) Table(name string) *runtime.Table {
+	return find(m.Tables, func(table *runtime.Table) bool { return table.Name == name })
 }
 
 // Reference returns the reference table of that name, or nil.
@@ -63,8 +88,8 @@ func (m *Model) Reference(name string) *Reference {
 }
 
 // Appendix returns the appendix with that number, or nil.
-func (m *Model) Appendix(number int) *Appendix {
-	return find(m.Appendices, func(appendix *Appendix) bool { return appendix.Number == number })
+func (m *Model) Appendix(number int) *rule.Appendix {
+	return find(m.Appendices, func(appendix *rule.Appendix) bool { return appendix.Number == number })
 }
 
 // NoticeType returns the notice type with that code, or nil.
@@ -79,78 +104,62 @@ func find[T any](list []*T, wanted func(*T) bool) *T {
 	return nil
 }
 
-// Frequency is the fields that a group's frequencies come from.
-type Frequency struct{ Megahertz, Unit, Value, WidthKHz *Field }
+// Reference is a reference table, with what only the grammar needs of it.
+type Reference struct {
+	*runtime.Reference
+	// Phrase is how a sentence refers to the table without naming it.
+	Phrase string
+	// Lists is the field whose symbols the table pairs with an administration.
+	Lists *runtime.Column
+	// From holds, for some of its columns, the field that every look-up compares with that column.
+	From map[*runtime.Column]*runtime.Column
+}
 
 // NoticeType is a kind of notice that an item may be limited to.
 type NoticeType struct {
 	Line              int
 	Code, Description string
-	Errata            []Erratum
+	Errata            []runtime.Erratum
 	// Applies is nil where the description is not understood, which matters only if an item uses it.
-	Applies Expr
+	Applies rule.Expr
 	// Amended takes the place of Applies by default, unless it is nil.
-	Amended Expr
+	Amended rule.Expr
 }
 
 // Exit ends a notice's validation early.
 type Exit struct {
-	When     Expr
+	When     rule.Expr
 	Rules    []*Rule
 	Complete bool
 	// Amended takes the place of When by default, unless it is nil.
-	Amended Expr
+	Amended rule.Expr
 }
 
 // Suppression limits the checks of a row that is being removed.
 type Suppression struct {
-	Table  *Table
-	When   Expr
-	Fields []*Field
+	Table  *runtime.Table
+	When   rule.Expr
+	Fields []*runtime.Column
 }
 
-// Erratum is a correction that was applied.
-type Erratum struct {
-	Printed string `json:"printed"`
-	Read    string `json:"read"`
-	Reason  string `json:"reason"`
+// Modification says how a modification is merged with its target. Package runtime describes the members.
+type Modification struct {
+	When           rule.Expr
+	Published      *runtime.Column
+	NeverInherited []*runtime.Column
+	AsSubmitted    []*Rule
+	Alternatives   [][]Part
+	Dependences    []Dependence
 }
 
-// Appendix is a table or a text at the document's end.
-type Appendix struct {
-	Line, Number int
-	Title, Prose string
-	Header       []string
-	Rows         []AppendixRow
-	Errata       []Erratum
-
-	// The rows as typed values. Each is filled when a rule uses the appendix in that way.
-	Bands  []Band
-	Limits []Limit
-	Pairs  []Pair
+// Part is a field, or without one a whole table.
+type Part struct {
+	Table *runtime.Table
+	Field *runtime.Column
 }
 
-// AppendixRow is a row as text.
-type AppendixRow struct {
-	Line  int
-	Cells []string
-}
-
-// Band is a range of frequencies in MHz.
-type Band struct {
-	Low  float64 `json:"low_mhz"`
-	High float64 `json:"high_mhz"`
-}
-
-// Limit is the widest band allowed up to a frequency, or above it.
-type Limit struct {
-	Megahertz float64 `json:"mhz"`
-	Above     bool    `json:"above,omitempty"`
-	WidthKHz  float64 `json:"width_khz"`
-}
-
-// Pair is a symbol and its counterpart.
-type Pair struct {
-	From string `json:"from"`
-	To   string `json:"to"`
+// Dependence names what is not inherited once one of some fields changes.
+type Dependence struct {
+	On           []*runtime.Column
+	NotInherited []Part
 }

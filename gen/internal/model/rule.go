@@ -3,6 +3,10 @@ package model
 import (
 	"slices"
 	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Item is a row of the document's tables.
@@ -11,50 +15,20 @@ type Item struct {
 	// Name is table.field, as the row has it after errata.
 	Name string
 	// Field is nil for the item about all tables, and for a row that could not be resolved.
-	Field *Field
+	Field *runtime.Column
 	// General marks the item about all tables.
 	General               bool
 	TypeCode, Ap4, Format string
-	Errata                []Erratum
+	Errata                []runtime.Erratum
 	Rules                 []*Rule
 
 	Mandatory, NotValidated, ZeroIsBlank bool
 	// Allowed is where an amendment lets the item be provided outside its notice type, or nil.
-	Allowed Expr
+	Allowed rule.Expr
 }
 
-// Status says how far a rule can be run.
-type Status string
-
-// The statuses. A model with a Broken rule can be compared and linted, but not emitted.
-const (
-	Generated   Status = "generated"
-	Extended    Status = "extended"
-	Declarative Status = "declarative"
-	Pending     Status = "pending"
-	Broken      Status = "broken"
-)
-
-// Severity is the document's letter, or "" where it has none.
-type Severity string
-
-// The severities.
-const (
-	Fatal   Severity = "F"
-	Warning Severity = "W"
-)
-
-// Scope says which rows a rule runs on. The names are those of package runtime.
-type Scope string
-
-// The scopes.
-const (
-	EachRow          Scope = "EachRow"
-	EachRowOrNone    Scope = "EachRowOrNone"
-	OtherNoticeTypes Scope = "OtherNoticeTypes"
-	RequiredTables   Scope = "RequiredTables"
-	EachText         Scope = "EachText"
-)
+// Broken is the status of a rule that is not understood. A model with one can be compared and linted, but not emitted.
+const Broken runtime.Status = "broken"
 
 // Rule is a numbered rule.
 type Rule struct {
@@ -63,16 +37,16 @@ type Rule struct {
 	Number string
 	// Printed is the text in the document ("" for a rule that an erratum adds), and Text the corrected one.
 	Printed, Text string
-	Errata        []Erratum
+	Errata        []runtime.Erratum
 	// Restatement is what Text has in the place of the printed sentence, or nil.
 	Restatement *Restatement
-	Severity    Severity
-	Status      Status
-	Scope       Scope
+	Severity    runtime.Severity
+	Status      runtime.Status
+	Scope       runtime.Scope
 
 	// Stated is what the sentence says. Expr adds what goes without saying: which rows are meant, and
 	// when the rule is skipped. Both are nil for a rule with nothing to run.
-	Stated, Expr Expr
+	Stated, Expr rule.Expr
 	// Declares holds what the sentence says without testing it: "optional".
 	Declares []string
 	// Asides holds the parts of the sentence that only explain.
@@ -85,11 +59,28 @@ type Rule struct {
 	Postponed string
 
 	Hints      []Hint
-	Amendments []Amendment
+	Amendments []runtime.Amendment
 	// Amended is the rule as the amendments leave it, or nil where they do not change its test.
 	Amended *Rule
 	// Advice is nil for a rule of the document.
 	Advice *Advice
+}
+
+// Hint is what a rule's findings on a table add. When is nil where it is for all of them.
+type Hint struct {
+	Table *runtime.Table
+	When  rule.Expr
+	Text  string
+}
+
+// Advice marks a rule of srsval's own. Such a rule has an Item to itself, which has no notice type and
+// is not among the model's Items.
+type Advice struct {
+	ID, Basis string
+	// Part counts from 1 where several rules have the ID, and is otherwise 0.
+	Part int
+	// PointsAt is the item of a row below at which findings are reported, or nil.
+	PointsAt *Item
 }
 
 // Restatement is a sentence as a maintainer has said it again for the grammar.
@@ -117,40 +108,115 @@ func (r *Rule) Quoted() string {
 	return r.Printed
 }
 
+// InPractice returns the rule as it runs by default.
+func (r *Rule) InPractice() *Rule {
+	if r.Amended != nil {
+		return r.Amended
+	}
+	return r
+}
+
 // Call returns the hand-written check that the rule calls, if any.
-func (r *Rule) Call() (Call, bool) { return First[Call](r.Expr) }
+func (r *Rule) Call() (rule.Call, bool) { return rule.First[rule.Call](r.Expr) }
 
 // Reads returns the fields that the rule reads besides its item's.
-func (r *Rule) Reads() []*Field {
-	return slices.DeleteFunc(Fields(r.Expr), func(field *Field) bool { return field == r.Item.Field })
+func (r *Rule) Reads() []*runtime.Column {
+	return slices.DeleteFunc(rule.Fields(r.Expr), func(field *runtime.Column) bool { return field == r.Item.Field })
 }
 
 // Consults returns the names of the other tables and the appendices that the rule reads.
 func (r *Rule) Consults() []string {
 	var names []string
-	for node := range Walk(r.Expr) {
+	add := func(name string) {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	for node := range rule.Walk(r.Expr) {
+		if reference := rule.ReferenceOf(node); reference != nil {
+			add(reference.Name)
+		}
 		switch node := node.(type) {
-		case Lookup:
-			names = appendNew(names, node.Reference.Name)
-		case Paired:
-			names = appendNew(names, node.Reference.Name)
-		case InBands:
-			names = appendNew(names, node.Appendix.Name())
-		case Call:
-			names = appendNew(names, node.Consults...)
+		case rule.InBands:
+			add(node.Appendix.Name())
+		case rule.Call:
+			for _, name := range node.Consults {
+				add(name)
+			}
 		}
 	}
 	return names
 }
 
-// Name returns "Appendix 4".
-func (a *Appendix) Name() string { return "Appendix " + strconv.Itoa(a.Number) }
+// Reading writes the rule back from its expression, in English.
+func (r *Rule) Reading() string {
+	switch {
+	case r.Status == runtime.Pending:
+		return "not checked: " + r.Postponed
+	case r.Status == Broken:
+		return "not understood"
+	case r.Expr == nil:
+		return "nothing to check: " + strings.Join(r.Declares, "; ")
+	case r.Scope == runtime.OtherNoticeTypes:
+		return "where an item's notice type does not apply, " + rule.Requirement(r.Expr)
+	}
+	if bands, ok := rule.First[rule.InBands](r.Expr); ok && bands.Unlisted != "" {
+		return rule.Requirement(r.Expr) + "; a result that depends on a frequency outside those bands is not checked, since " + bands.UnlistedReason()
+	}
+	return rule.Requirement(r.Expr)
+}
 
-func appendNew[T comparable](list []T, values ...T) []T {
-	for _, value := range values {
-		if !slices.Contains(list, value) {
-			list = append(list, value)
+// Expects is what a compiled rule asks of its item, in the document's terms.
+func (r *Rule) Expects() string {
+	if r.Status != runtime.Generated {
+		return ""
+	}
+	stated := r.Stated
+	if graded, isGraded := stated.(rule.Graded); isGraded {
+		stated = graded.Expr
+	}
+	return rule.RequirementOn(r.Item.Field, stated)
+}
+
+// Missing says what the rule does with values that are not provided.
+func (r *Rule) Missing() string {
+	if call, bound := r.Call(); bound {
+		return call.BlankNote()
+	}
+	notes := rule.BlankNotes(r.Expr)
+	if r.Expr != nil && r.Scope == runtime.EachRowOrNone {
+		notes = append(notes, "It also runs when table "+r.Item.Field.Table.Name+" has no row.")
+	}
+	return strings.Join(notes, " ")
+}
+
+// Local reports whether a rule reads only single cells: of its row, of the rows above and of the station.
+// values are the fields of which it reads more than whether they are provided and of the right kind.
+func (r *Rule) Local() (values []*runtime.Column, local bool) {
+	if r.Expr == nil || r.Item.General {
+		return nil, false
+	}
+	for node := range rule.Walk(r.Expr) {
+		if rule.Searched(node) != nil || rule.TraitsOf(node).Reach > rule.ReferenceTable {
+			return nil, false
+		}
+		fields := rule.OwnFields(node)
+		switch node := node.(type) {
+		case rule.Provided, rule.WellFormed:
+			fields = nil
+		case rule.Counting:
+			fields = []*runtime.Column{node.Field}
+		}
+		for _, field := range fields {
+			if !slices.Contains(values, field) {
+				values = append(values, field)
+			}
 		}
 	}
-	return list
+	return values, true
+}
+
+// ParseSeverity reads the document's letter, "F" or "W". Any other text has no severity.
+func ParseSeverity(letter string) runtime.Severity {
+	return map[string]runtime.Severity{"F": runtime.Fatal, "W": runtime.Warning}[letter]
 }

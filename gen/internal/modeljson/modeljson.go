@@ -2,13 +2,17 @@
 // run in circles, so here tables, fields and rules refer to each other by name.
 package modeljson
 
-import "github.com/srsval/srsval/gen/internal/model"
+import (
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
 
 // FormatVersion rises when a key is removed or changes its meaning.
 const FormatVersion = 1
 
 // File is a whole model, ready for encoding/json. Fields are named table.field, and an item's cells are given
-// after errata. An expression is a model.Outline.
+// after errata. An expression is a rule.Outline.
 type File struct {
 	Format       int           `json:"format"`
 	Document     string        `json:"document"`
@@ -46,47 +50,57 @@ func each[From, To any](list []From, convert func(From) To) []To {
 }
 
 type condition struct {
-	Reading    string         `json:"reading"`
-	Expression *model.Outline `json:"expression"`
+	Reading    string        `json:"reading"`
+	Expression *rule.Outline `json:"expression"`
 }
 
-func conditionOf(test model.Expr) *condition {
+func conditionOf(test rule.Expr) *condition {
 	if test == nil {
 		return nil
 	}
-	return &condition{model.Describe(test), outlineOf(test)}
+	return &condition{rule.Describe(test), outlineOf(test)}
 }
 
-func outlineOf(test model.Expr) *model.Outline {
+func outlineOf(test rule.Expr) *rule.Outline {
 	if test == nil {
 		return nil
 	}
-	return new(model.OutlineOf(test))
+	return new(rule.OutlineOf(test))
+}
+
+type erratum struct {
+	Printed string `json:"printed"`
+	Read    string `json:"read"`
+	Reason  string `json:"reason"`
+}
+
+func errataOf(errata []runtime.Erratum) []erratum {
+	return each(errata, func(e runtime.Erratum) erratum { return erratum(e) })
 }
 
 type noticeType struct {
-	Code        string          `json:"code"`
-	Line        int             `json:"line,omitempty"`
-	Description string          `json:"description"`
-	Errata      []model.Erratum `json:"errata,omitempty"`
-	Applies     *condition      `json:"applies,omitempty"`
+	Code        string     `json:"code"`
+	Line        int        `json:"line,omitempty"`
+	Description string     `json:"description"`
+	Errata      []erratum  `json:"errata,omitempty"`
+	Applies     *condition `json:"applies,omitempty"`
 }
 
 func noticeTypeOf(n *model.NoticeType) noticeType {
-	return noticeType{n.Code, n.Line, n.Description, n.Errata, conditionOf(n.Applies)}
+	return noticeType{n.Code, n.Line, n.Description, errataOf(n.Errata), conditionOf(n.Applies)}
 }
 
 type appendix struct {
-	Number int             `json:"number"`
-	Line   int             `json:"line"`
-	Title  string          `json:"title"`
-	Prose  string          `json:"prose,omitempty"`
-	Header []string        `json:"header,omitempty"`
-	Rows   []row           `json:"rows,omitempty"`
-	Errata []model.Erratum `json:"errata,omitempty"`
-	Bands  []model.Band    `json:"bands,omitempty"`
-	Limits []model.Limit   `json:"limits,omitempty"`
-	Pairs  []model.Pair    `json:"pairs,omitempty"`
+	Number int       `json:"number"`
+	Line   int       `json:"line"`
+	Title  string    `json:"title"`
+	Prose  string    `json:"prose,omitempty"`
+	Header []string  `json:"header,omitempty"`
+	Rows   []row     `json:"rows,omitempty"`
+	Errata []erratum `json:"errata,omitempty"`
+	Bands  []band    `json:"bands,omitempty"`
+	Limits []limit   `json:"limits,omitempty"`
+	Pairs  []pair    `json:"pairs,omitempty"`
 }
 
 type row struct {
@@ -94,11 +108,30 @@ type row struct {
 	Cells []string `json:"cells"`
 }
 
-func appendixOf(a *model.Appendix) appendix {
+type band struct {
+	Low  float64 `json:"low_mhz"`
+	High float64 `json:"high_mhz"`
+}
+
+type limit struct {
+	Megahertz float64 `json:"mhz"`
+	Above     bool    `json:"above,omitempty"`
+	WidthKHz  float64 `json:"width_khz"`
+}
+
+type pair struct {
+	From string `json:"from"`
+	To   string `json:"to"`
+}
+
+func appendixOf(a *rule.Appendix) appendix {
 	return appendix{
 		Number: a.Number, Line: a.Line, Title: a.Title, Prose: a.Prose, Header: a.Header,
-		Rows:   each(a.Rows, func(r model.AppendixRow) row { return row(r) }),
-		Errata: a.Errata, Bands: a.Bands, Limits: a.Limits, Pairs: a.Pairs,
+		Rows:   each(a.Rows, func(r rule.AppendixRow) row { return row(r) }),
+		Errata: errataOf(a.Errata),
+		Bands:  each(a.Bands, func(b runtime.Band) band { return band(b) }),
+		Limits: each(a.Limits, func(l runtime.Limit) limit { return limit(l) }),
+		Pairs:  each(a.Pairs, func(p runtime.Pair) pair { return pair(p) }),
 	}
 }
 

@@ -1,6 +1,9 @@
 package modeljson
 
-import "github.com/srsval/srsval/gen/internal/model"
+import (
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
+)
 
 type table struct {
 	Name     string   `json:"name"`
@@ -13,10 +16,10 @@ type table struct {
 	Fields   []field  `json:"fields"`
 }
 
-func tableOf(t *model.Table) table {
+func tableOf(t *runtime.Table) table {
 	converted := table{
 		Name: t.Name, Title: t.Title, Join: each(t.Join, fieldName), Key: each(t.Key, fieldName),
-		Single: t.Single, Distinct: t.Distinct, Fields: each(t.Fields, fieldOf),
+		Single: t.Single, Distinct: t.Distinct, Fields: each(t.Columns, fieldOf),
 	}
 	if t.Parent != nil {
 		converted.Parent = t.Parent.Name
@@ -25,23 +28,19 @@ func tableOf(t *model.Table) table {
 }
 
 type field struct {
-	Name       string     `json:"name"`
-	Kind       model.Kind `json:"kind"`
-	DataFormat string     `json:"data_format,omitempty"`
-	Aliases    []string   `json:"aliases,omitempty"`
-	Item       int        `json:"item,omitempty"`
+	Name       string   `json:"name"`
+	Kind       string   `json:"kind"`
+	DataFormat string   `json:"data_format,omitempty"`
+	Aliases    []string `json:"aliases,omitempty"`
+	Item       int      `json:"item,omitempty"`
 }
 
-func fieldOf(f *model.Field) field {
-	converted := field{Name: f.Name, Kind: f.Kind, DataFormat: f.Format.Text, Aliases: f.Aliases}
-	if f.Item != nil {
-		converted.Item = f.Item.Number
-	}
-	return converted
+func fieldOf(f *runtime.Column) field {
+	return field{Name: f.Name, Kind: f.Kind.String(), DataFormat: f.Format.Text, Aliases: f.Aliases, Item: f.Item}
 }
 
 // fieldName returns table.field, or "" for none.
-func fieldName(f *model.Field) string {
+func fieldName(f *runtime.Column) string {
 	if f == nil {
 		return ""
 	}
@@ -56,15 +55,15 @@ type reference struct {
 }
 
 type referenceColumn struct {
-	Name       string     `json:"name"`
-	Kind       model.Kind `json:"kind"`
-	DataFormat string     `json:"data_format,omitempty"`
-	From       string     `json:"from,omitempty"`
+	Name       string `json:"name"`
+	Kind       string `json:"kind"`
+	DataFormat string `json:"data_format,omitempty"`
+	From       string `json:"from,omitempty"`
 }
 
 func referenceOf(r *model.Reference) reference {
-	return reference{r.Name, r.Called, fieldName(r.Lists), each(r.Columns, func(c model.ReferenceColumn) referenceColumn {
-		return referenceColumn{c.Name, c.Kind, c.Format.Text, fieldName(c.From)}
+	return reference{r.Name, r.Phrase, fieldName(r.Lists), each(r.Columns, func(c *runtime.Column) referenceColumn {
+		return referenceColumn{c.Name, c.Kind.String(), c.Format.Text, fieldName(r.From[c])}
 	})}
 }
 
@@ -75,6 +74,6 @@ type frequency struct {
 	WidthKHz  string `json:"width_khz"`
 }
 
-func frequencyOf(f model.Frequency) frequency {
+func frequencyOf(f *runtime.FrequencyColumns) frequency {
 	return frequency{fieldName(f.Megahertz), fieldName(f.Unit), fieldName(f.Value), fieldName(f.WidthKHz)}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/emit"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Modification is the subject of the mutants of the merge's data.
@@ -39,7 +40,7 @@ func OfModification(method *model.Modification) (mutants []Mutant) {
 		}
 	}
 	for i, dependence := range method.Dependences {
-		with := func(on []*model.Field, notInherited []model.Part) func(*model.Modification) {
+		with := func(on []*runtime.Column, notInherited []model.Part) func(*model.Modification) {
 			return func(m *model.Modification) {
 				m.Dependences = replaced(m.Dependences, i, model.Dependence{On: on, NotInherited: notInherited})
 			}

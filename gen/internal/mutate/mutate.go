@@ -8,6 +8,8 @@ import (
 	"github.com/srsval/srsval/gen/internal/emit"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/mutate/handwritten"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Kind is a way of changing a rule.
@@ -60,100 +62,100 @@ func (m Mutant) String() string {
 
 // variant is a test with one change.
 type variant struct {
-	test   model.Expr
+	test   rule.Expr
 	kind   Kind
 	change string
 }
 
 // Of returns a rule's mutants, each once. A rule that does not run has none. An amended rule is changed
 // both as it runs by default and as it is printed.
-func Of(rule *model.Rule) []Mutant {
-	if rule.Status != model.Generated && rule.Status != model.Extended {
+func Of(r *model.Rule) []Mutant {
+	if r.Status != runtime.Generated && r.Status != runtime.Extended {
 		return nil
 	}
-	if rule.Amended == nil {
-		return ofForm(rule, false)
+	if r.Amended == nil {
+		return ofForm(r, false)
 	}
 	var others []variant
 	// A symbol that counts as another is left out of all its rules at once.
-	if counting, shared := rule.Amended.Expr.(model.Counting); !shared || !model.Same(counting.Test, rule.Expr) {
-		others = []variant{{rule.Expr, DropAmendment, "as printed"}}
+	if counting, shared := r.Amended.Expr.(rule.Counting); !shared || !rule.Same(counting.Expr, r.Expr) {
+		others = []variant{{r.Expr, DropAmendment, "as printed"}}
 	}
-	return append(ofForm(rule.Amended, false, others...), ofForm(rule, true)...)
+	return append(ofForm(r.Amended, false, others...), ofForm(r, true)...)
 }
 
-func ofForm(rule *model.Rule, printed bool, others ...variant) (mutants []Mutant) {
-	add := func(next variant, severity model.Severity) {
-		changed := *rule
+func ofForm(r *model.Rule, printed bool, others ...variant) (mutants []Mutant) {
+	add := func(next variant, severity runtime.Severity) {
+		changed := *r
 		changed.Expr, changed.Severity = next.test, severity
-		mutants = append(mutants, Mutant{Subject: rule.ID(), Kind: next.kind, Change: next.change, Edit: emit.Edit{Rules: []*model.Rule{&changed}, Printed: printed}})
+		mutants = append(mutants, Mutant{Subject: r.ID(), Kind: next.kind, Change: next.change, Edit: emit.Edit{Rules: []*model.Rule{&changed}, Printed: printed}})
 	}
-	seen := []model.Expr{rule.Expr}
-	for _, next := range append(others, variants(rule.Expr)...) {
+	seen := []rule.Expr{r.Expr}
+	for _, next := range append(others, variants(r.Expr)...) {
 		// Same tells appendices by their number, which a changed one keeps.
-		if next.kind == ChangeAppendix || !slices.ContainsFunc(seen, func(test model.Expr) bool { return model.Same(test, next.test) }) {
+		if next.kind == ChangeAppendix || !slices.ContainsFunc(seen, func(test rule.Expr) bool { return rule.Same(test, next.test) }) {
 			seen = append(seen, next.test)
-			add(next, rule.Severity)
+			add(next, r.Severity)
 		}
 	}
-	other := opposite(rule.Severity)
-	add(variant{rule.Expr, SwapSeverity, string(rule.Severity) + " -> " + string(other)}, other)
+	other := opposite(r.Severity)
+	add(variant{r.Expr, SwapSeverity, r.Severity.String() + " -> " + other.String()}, other)
 	return mutants
 }
 
 // variants returns the test with each single change, at any depth.
-func variants(test model.Expr) []variant {
-	parts := model.Parts(test)
+func variants(test rule.Expr) []variant {
+	parts := rule.Parts(test)
 	if parts == nil {
 		return append(valueVariants(test), negated(test))
 	}
 	all := connectiveVariants(test)
 	for i, part := range parts {
-		if _, shared := test.(model.Counting); shared && i > 0 {
+		if _, shared := test.(rule.Counting); shared && i > 0 {
 			break // one condition stands around many rules, and is none of theirs
 		}
 		for _, inner := range variants(part) {
-			inner.test = model.WithParts(test, replaced(parts, i, inner.test))
+			inner.test = rule.WithParts(test, replaced(parts, i, inner.test))
 			all = append(all, inner)
 		}
 	}
 	return all
 }
 
-func connectiveVariants(test model.Expr) (all []variant) {
+func connectiveVariants(test rule.Expr) (all []variant) {
 	switch test := test.(type) {
-	case model.All, model.Any:
-		parts := model.Parts(test)
+	case rule.All, rule.Any:
+		parts := rule.Parts(test)
 		for i, part := range parts {
-			all = append(all, variant{model.WithParts(test, without(parts, i)), DropPart, "without: " + model.Describe(part)})
+			all = append(all, variant{rule.WithParts(test, without(parts, i)), DropPart, "without: " + rule.Describe(part)})
 		}
-	case model.If:
+	case rule.If:
 		condition := negated(test.Condition)
-		condition.test = model.If{Condition: condition.test, Then: test.Then}
-		all = append(all, condition, variant{test.Then, DropPart, "without the condition: " + model.Describe(test.Condition)})
-	case model.Exists:
-		all = append(all, variant{model.Every(test), SwapQuantifier, "some " + test.Table.Title + " -> every"})
-	case model.Every:
-		all = append(all, variant{model.Exists(test), SwapQuantifier, "every " + test.Table.Title + " -> some"})
-	case model.Unless:
-		all = append(all, variant{test.Test, DropPart, "without the exception: " + model.Describe(test.When)})
-	case model.Graded:
+		condition.test = rule.If{Condition: condition.test, Then: test.Then}
+		all = append(all, condition, variant{test.Then, DropPart, "without the condition: " + rule.Describe(test.Condition)})
+	case rule.Exists:
+		all = append(all, variant{rule.Every(test), SwapQuantifier, "some " + test.Table.Title + " -> every"})
+	case rule.Every:
+		all = append(all, variant{rule.Exists(test), SwapQuantifier, "every " + test.Table.Title + " -> some"})
+	case rule.Unless:
+		all = append(all, variant{test.Expr, DropPart, "without the exception: " + rule.Describe(test.When)})
+	case rule.Graded:
 		// With two severities, swapping the special one is the same as having none.
-		all = append(all, variant{test.Test, SwapSeverity, "never " + string(test.Severity)},
-			variant{model.Graded{Test: test.Test, When: model.All{}, Severity: test.Severity}, SwapSeverity, "always " + string(test.Severity)})
+		all = append(all, variant{test.Expr, SwapSeverity, "never " + test.Severity.String()},
+			variant{rule.Graded{Expr: test.Expr, When: rule.All{}, Severity: test.Severity}, SwapSeverity, "always " + test.Severity.String()})
 	}
 	return all
 }
 
-func negated(test model.Expr) variant {
-	return variant{model.Negate(test), Negate, "the opposite of: " + model.Describe(test)}
+func negated(test rule.Expr) variant {
+	return variant{rule.Negate(test), Negate, "the opposite of: " + rule.Describe(test)}
 }
 
-func opposite(severity model.Severity) model.Severity {
-	if severity == model.Fatal {
-		return model.Warning
+func opposite(severity runtime.Severity) runtime.Severity {
+	if severity == runtime.Fatal {
+		return runtime.Warning
 	}
-	return model.Fatal
+	return runtime.Fatal
 }
 
 func replaced[T any](list []T, i int, value T) []T {

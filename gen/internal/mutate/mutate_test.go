@@ -8,33 +8,35 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 var (
-	beam     = &model.Table{Name: "e_ant", Title: "beam"}
-	diameter = &model.Field{Table: beam, Name: "diam", Kind: model.Number, Format: model.Format{Numeric: true, Width: 3, Decimals: 2}}
-	way      = &model.Field{Table: beam, Name: "way", Kind: model.Symbol}
-	received = &model.Field{Table: beam, Name: "day", Kind: model.Date}
+	beam     = &runtime.Table{Name: "e_ant", Title: "beam"}
+	diameter = &runtime.Column{Table: beam, Name: "diam", Kind: runtime.KindNumber, Format: runtime.Format{Numeric: true, Width: 3, Decimals: 2}}
+	way      = &runtime.Column{Table: beam, Name: "way", Kind: runtime.KindSymbol}
+	received = &runtime.Column{Table: beam, Name: "day", Kind: runtime.KindDate}
 )
 
-func ruleOf(test model.Expr) *model.Rule {
-	return &model.Rule{Item: &model.Item{Number: 7}, Number: "2", Status: model.Generated, Severity: model.Warning, Expr: test}
+func ruleOf(test rule.Expr) *model.Rule {
+	return &model.Rule{Item: &model.Item{Number: 7}, Number: "2", Status: runtime.Generated, Severity: runtime.Warning, Expr: test}
 }
 
-func mutantsOf(test model.Expr, kind Kind) []Mutant {
+func mutantsOf(test rule.Expr, kind Kind) []Mutant {
 	return slices.DeleteFunc(Of(ruleOf(test)), func(mutant Mutant) bool { return mutant.Kind != kind })
 }
 
 func TestChanges(t *testing.T) {
-	size := model.Value{Field: diameter}
-	between := model.Between{Value: size, Low: model.Bound{Limit: 1.2, Inclusive: true}, High: model.Bound{Limit: 40}}
-	above := model.Compare{Left: size, Relation: model.Above, Right: model.Constant(6)}
-	since := model.Compare{Left: model.Value{Field: received}, Relation: model.AtLeast, Right: model.Day{Year: 1957, Month: 1, Day: 1}}
-	symbol := model.OneOf{Field: way, Symbols: []string{"E", "R"}}
-	given := model.Provided{Field: diameter}
-	conditional := model.If{Condition: model.All{symbol, given}, Then: above}
+	size := rule.Value{Field: diameter}
+	between := rule.Between{Value: size, Low: rule.Bound{Limit: 1.2, Inclusive: true}, High: rule.Bound{Limit: 40}}
+	above := rule.Compare{Left: size, Relation: rule.Above, Right: rule.Constant(6)}
+	since := rule.Compare{Left: rule.Value{Field: received}, Relation: rule.AtLeast, Right: rule.Day{Year: 1957, Month: 1, Day: 1}}
+	symbol := rule.OneOf{Field: way, Symbols: []string{"E", "R"}}
+	given := rule.Provided{Field: diameter}
+	conditional := rule.If{Condition: rule.All{symbol, given}, Then: above}
 	for _, c := range []struct {
-		test model.Expr
+		test rule.Expr
 		kind Kind
 		want []string
 	}{
@@ -48,54 +50,54 @@ func TestChanges(t *testing.T) {
 		{since, MoveBound, []string{"day is on or after 1956-12-31", "day is on or after 1957-01-02"}},
 		{symbol, DropSymbol, []string{`way is "R"`, `way is "E"`}},
 		{symbol, SwapBlank, []string{`way is "E", "R" or blank`}},
-		{model.Characters{Field: way, From: 1, To: 1, Count: 1, Set: "HK"}, DropSymbol, []string{"character 1 of way is one of K", "character 1 of way is one of H"}},
-		{model.Not{Test: given}, Negate, []string{"diam is provided"}},
+		{rule.Characters{Field: way, From: 1, To: 1, Count: 1, Set: "HK"}, DropSymbol, []string{"character 1 of way is one of K", "character 1 of way is one of H"}},
+		{rule.Not{Expr: given}, Negate, []string{"diam is provided"}},
 		// Negating the condition and negating its only test are one mutant.
-		{model.If{Condition: given, Then: above}, Negate, []string{"if diam is not provided, then diam is above 6", "if diam is provided, then diam is not above 6"}},
+		{rule.If{Condition: given, Then: above}, Negate, []string{"if diam is not provided, then diam is above 6", "if diam is provided, then diam is not above 6"}},
 		{conditional, DropPart, []string{"diam is above 6", "if diam is provided, then diam is above 6", `if way is "E" or "R", then diam is above 6`}},
-		{model.Exists{Table: beam, Test: given}, SwapQuantifier, []string{"for every beam diam is provided"}},
+		{rule.Exists{Table: beam, Expr: given}, SwapQuantifier, []string{"for every beam diam is provided"}},
 	} {
-		before := model.Describe(c.test)
+		before := rule.Describe(c.test)
 		var got []string
 		for _, mutant := range mutantsOf(c.test, c.kind) {
-			got = append(got, strings.ReplaceAll(model.Describe(mutant.Rules[0].Expr), "e_ant.", ""))
+			got = append(got, strings.ReplaceAll(rule.Describe(mutant.Rules[0].Expr), "e_ant.", ""))
 		}
 		if diff := cmp.Diff(c.want, got); diff != "" {
 			t.Errorf("%s in %q (-want +got):\n%s", c.kind, before, diff)
 		}
-		if after := model.Describe(c.test); after != before {
+		if after := rule.Describe(c.test); after != before {
 			t.Errorf("the rule itself changed from %q to %q", before, after)
 		}
 	}
 }
 
 func TestArguments(t *testing.T) {
-	first, second := model.Pair{From: "TA", To: "EA"}, model.Pair{From: "TB", To: "EJ"}
-	call := model.Call{Arguments: []model.Argument{
-		{Name: "offset", Kind: model.NumberArgument, Number: 7.7},
-		{Kind: model.PairsArgument, Appendix: &model.Appendix{Number: 7, Pairs: []model.Pair{first, second}}},
+	first, second := runtime.Pair{From: "TA", To: "EA"}, runtime.Pair{From: "TB", To: "EJ"}
+	call := rule.Call{Arguments: []rule.Argument{
+		{Name: "offset", Kind: rule.NumberArgument, Number: 7.7},
+		{Kind: rule.PairsArgument, Appendix: &rule.Appendix{Number: 7, Pairs: []runtime.Pair{first, second}}},
 	}}
 	var numbers []float64
 	for _, mutant := range mutantsOf(call, MoveArgument) {
-		numbers = append(numbers, mutant.Rules[0].Expr.(model.Call).Arguments[0].Number)
+		numbers = append(numbers, mutant.Rules[0].Expr.(rule.Call).Arguments[0].Number)
 	}
 	if want := []float64{7.6, 7.8}; !slices.Equal(numbers, want) {
 		t.Errorf("the argument moved to %v, want %v", numbers, want)
 	}
-	var tables [][]model.Pair
+	var tables [][]runtime.Pair
 	for _, mutant := range mutantsOf(call, ChangeAppendix) {
-		tables = append(tables, mutant.Rules[0].Expr.(model.Call).Arguments[1].Appendix.Pairs)
+		tables = append(tables, mutant.Rules[0].Expr.(rule.Call).Arguments[1].Appendix.Pairs)
 	}
-	if diff := cmp.Diff([][]model.Pair{{second}, {first}}, tables); diff != "" {
+	if diff := cmp.Diff([][]runtime.Pair{{second}, {first}}, tables); diff != "" {
 		t.Errorf("appendices (-want +got):\n%s", diff)
 	}
 }
 
 func TestSeverityAndRulesThatDoNotRun(t *testing.T) {
-	if got := mutantsOf(model.Provided{Field: way}, SwapSeverity); len(got) != 1 || got[0].Rules[0].Severity != model.Fatal || got[0].Change != "W -> F" {
+	if got := mutantsOf(rule.Provided{Field: way}, SwapSeverity); len(got) != 1 || got[0].Rules[0].Severity != runtime.Fatal || got[0].Change != "W -> F" {
 		t.Errorf("got %+v, want one fatal mutant", got)
 	}
-	for _, status := range []model.Status{model.Declarative, model.Pending} {
+	for _, status := range []runtime.Status{runtime.Declarative, runtime.Pending} {
 		if got := Of(&model.Rule{Status: status}); got != nil {
 			t.Errorf("a %s rule has mutants: %v", status, got)
 		}
@@ -103,11 +105,11 @@ func TestSeverityAndRulesThatDoNotRun(t *testing.T) {
 }
 
 func TestAnAmendedRuleIsChangedInBothForms(t *testing.T) {
-	given, sending := model.Provided{Field: diameter}, model.OneOf{Field: way, Symbols: []string{"E"}}
-	rule := ruleOf(given)
-	rule.Amended = ruleOf(model.Unless{Test: given, When: sending})
+	given, sending := rule.Provided{Field: diameter}, rule.OneOf{Field: way, Symbols: []string{"E"}}
+	r := ruleOf(given)
+	r.Amended = ruleOf(rule.Unless{Expr: given, When: sending})
 	var got []string
-	for _, mutant := range Of(rule) {
+	for _, mutant := range Of(r) {
 		got = append(got, strings.ReplaceAll(mutant.String(), "e_ant.", ""))
 	}
 	want := []string{
@@ -127,9 +129,9 @@ func TestAnAmendedRuleIsChangedInBothForms(t *testing.T) {
 
 func TestEachNameOfTheMergeIsLeftOutOnce(t *testing.T) {
 	method := &model.Modification{
-		When: model.Provided{Field: way}, NeverInherited: []*model.Field{way},
+		When: rule.Provided{Field: way}, NeverInherited: []*runtime.Column{way},
 		Alternatives: [][]model.Part{{{Table: beam, Field: diameter}, {Table: beam}}},
-		Dependences:  []model.Dependence{{On: []*model.Field{received}, NotInherited: []model.Part{{Table: beam, Field: way}}}},
+		Dependences:  []model.Dependence{{On: []*runtime.Column{received}, NotInherited: []model.Part{{Table: beam, Field: way}}}},
 	}
 	size := func(m *model.Modification) int {
 		return len(m.NeverInherited) + len(m.Alternatives[0]) + len(m.Dependences[0].On) + len(m.Dependences[0].NotInherited)
@@ -165,7 +167,7 @@ func TestAnArgumentExcusesOnlyASurvivorThatIsNoRule(t *testing.T) {
 		results := []Result{
 			{Mutant: Mutant{Subject: "merge.take", Change: "lives"}, Fate: Unexplained},
 			{Mutant: Mutant{Subject: "merge.take", Change: "dies"}, Fate: Killed},
-			{Mutant: mutantsOf(model.Provided{Field: way}, SwapSeverity)[0], Fate: Unexplained},
+			{Mutant: mutantsOf(rule.Provided{Field: way}, SwapSeverity)[0], Fate: Unexplained},
 		}
 		stale := excuses.Apply(results, whole)
 		if got := []Fate{results[0].Fate, results[1].Fate, results[2].Fate}; !slices.Equal(stale, want) || !slices.Equal(got, []Fate{Argued, Killed, Unexplained}) {
@@ -175,9 +177,9 @@ func TestAnArgumentExcusesOnlyASurvivorThatIsNoRule(t *testing.T) {
 }
 
 func TestAProofOfAKilledMutantStopsTheRun(t *testing.T) {
-	rule := ruleOf(model.If{Condition: model.Provided{Field: way}, Then: model.OneOf{Field: way, Symbols: []string{"E"}}})
-	rule.Item.Rules = []*model.Rule{rule}
-	m, blank := &model.Model{Items: []*model.Item{rule.Item}}, mutantsOf(rule.Expr, SwapBlank)[0]
+	r := ruleOf(rule.If{Condition: rule.Provided{Field: way}, Then: rule.OneOf{Field: way, Symbols: []string{"E"}}})
+	r.Item.Rules = []*model.Rule{r}
+	m, blank := &model.Model{Items: []*model.Item{r.Item}}, mutantsOf(r.Expr, SwapBlank)[0]
 	results := []Result{{Mutant: blank, Fate: Unexplained}}
 	if err := Prove(m, results); err != nil || results[0].Fate != Proved {
 		t.Errorf("a survivor is %s (%v), want it proved", results[0].Fate, err)

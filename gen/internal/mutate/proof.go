@@ -5,6 +5,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/mutate/trial"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // Prove marks the survivors that are equivalent to their rules. It tries the killed mutants too: a
@@ -39,21 +40,21 @@ func proof(m *model.Model, mutant Mutant) (how string, proved bool) {
 // pairs returns each rule that the mutant changes, and what it becomes.
 func pairs(m *model.Model, mutant Mutant) (all [][2]*model.Rule) {
 	for _, changed := range mutant.Rules {
-		rule := m.Original(changed)
+		r := m.Original(changed)
 		if !mutant.Printed {
-			rule = rule.InPractice()
+			r = r.InPractice()
 		}
-		all = append(all, [2]*model.Rule{rule, changed})
+		all = append(all, [2]*model.Rule{r, changed})
 	}
 	if mutant.Item != nil {
-		as := func(test model.Expr) *model.Rule {
-			rule := *m.Rule(mutant.Subject)
-			rule.Expr = test
-			return &rule
+		as := func(test rule.Expr) *model.Rule {
+			r := *m.Rule(mutant.Subject)
+			r.Expr = test
+			return &r
 		}
 		// A rule shows the same whether it is met or has no value, but an item is allowed only where its condition is met.
 		before, after := m.Item(mutant.Item.Number).Allowed, mutant.Item.Allowed
-		all = append(all, [2]*model.Rule{as(before), as(after)}, [2]*model.Rule{as(model.Known{Test: before}), as(model.Known{Test: after})})
+		all = append(all, [2]*model.Rule{as(before), as(after)}, [2]*model.Rule{as(rule.Known{Expr: before}), as(rule.Known{Expr: after})})
 	}
 	return all
 }

@@ -5,15 +5,16 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // What may be added, multiplied and compared, and in which unit the result is. Each function objects to
 // the words from start on where the units do not fit.
 
-func (p *parser) result(operand model.Operand, in unit) (amount, bool) {
+func (p *parser) result(operand rule.Operand, in unit) (amount, bool) {
 	if p.calculatedUnits == nil {
-		p.calculatedUnits = map[model.Operand]unit{}
+		p.calculatedUnits = map[rule.Operand]unit{}
 	}
 	p.calculatedUnits[operand] = in
 	return amount{operand: operand}, true
@@ -25,7 +26,7 @@ func (p *parser) noResult(start int, why string, values ...any) (amount, bool) {
 }
 
 // converted gives an operand in another unit, or nil.
-func (p *parser) converted(operand model.Operand, to unit, start int) model.Operand {
+func (p *parser) converted(operand rule.Operand, to unit, start int) rule.Operand {
 	from := p.unitOf(operand)
 	switch {
 	case from == to, from.decibel && to.decibel && (from == anyLevel || to == anyLevel):
@@ -36,17 +37,17 @@ func (p *parser) converted(operand model.Operand, to unit, start int) model.Oper
 		p.object(p.at-1, "%q mixes units: %s is %s, and the other value is %s", p.written(start), nameOf(operand), from, to)
 		return nil
 	}
-	scaled, _ := p.result(model.Arithmetic{Left: operand, Operator: model.Times, Right: model.Constant(movePoint(1, from.exponent-to.exponent))}, to)
+	scaled, _ := p.result(rule.Arithmetic{Left: operand, Operator: rule.Times, Right: rule.Constant(movePoint(1, from.exponent-to.exponent))}, to)
 	return scaled.operand
 }
 
 // add adds, or with the sign -1 subtracts.
 func (p *parser) add(left amount, sign int, right amount, start int) (amount, bool) {
-	operator := map[int]model.Operator{1: model.Plus, -1: model.Minus}[sign]
+	operator := map[int]rule.Operator{1: rule.Plus, -1: rule.Minus}[sign]
 	switch {
-	case left.kind() == model.Date && right.kind() == model.Date && sign < 0:
+	case left.kind() == runtime.KindDate && right.kind() == runtime.KindDate && sign < 0:
 		return amount{operand: gap{later: left.operand, earlier: right.operand}}, true
-	case left.kind() != model.Number || right.kind() != model.Number || left.fixed() && right.fixed():
+	case left.kind() != runtime.KindNumber || right.kind() != runtime.KindNumber || left.fixed() && right.fixed():
 		return p.noResult(start, "it needs an item that is a number, and another number")
 	case p.unitOf(left.operand) == clock || p.unitOf(right.operand) == clock:
 		return p.noResult(start, "a time as hhmm is not a number of hours")
@@ -58,7 +59,7 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 		if !ok {
 			return amount{}, false
 		}
-		return p.result(model.Arithmetic{Left: left.operand, Operator: operator, Right: step}, p.unitOf(left.operand))
+		return p.result(rule.Arithmetic{Left: left.operand, Operator: operator, Right: step}, p.unitOf(left.operand))
 	case left.fixed():
 		return p.addToNumber(left.literal, operator, sign, right.operand, start)
 	}
@@ -75,10 +76,10 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 			return p.noResult(start, "it may add the powers or their decibels")
 		}
 	}
-	return p.result(model.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
+	return p.result(rule.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
 }
 
-func (p *parser) addToNumber(number literal, operator model.Operator, sign int, right model.Operand, start int) (amount, bool) {
+func (p *parser) addToNumber(number literal, operator rule.Operator, sign int, right rule.Operand, start int) (amount, bool) {
 	own := p.unitOf(right)
 	first, in := own, own
 	switch {
@@ -94,11 +95,11 @@ func (p *parser) addToNumber(number literal, operator model.Operator, sign int, 
 	if !ok {
 		return amount{}, false
 	}
-	return p.result(model.Arithmetic{Left: model.Constant(value), Operator: operator, Right: right}, in)
+	return p.result(rule.Arithmetic{Left: rule.Constant(value), Operator: operator, Right: right}, in)
 }
 
 // step gives a distance from an operand's value. Between levels in decibels, that is in dB.
-func (p *parser) step(from model.Operand, distance literal) (model.Constant, bool) {
+func (p *parser) step(from rule.Operand, distance literal) (rule.Constant, bool) {
 	in := p.unitOf(from)
 	if in.decibel && distance.unit != in {
 		in = decibels
@@ -108,11 +109,11 @@ func (p *parser) step(from model.Operand, distance literal) (model.Constant, boo
 		return 0, false
 	}
 	value, ok := p.valueIn(in, distance, from)
-	return model.Constant(value), ok
+	return rule.Constant(value), ok
 }
 
-func (p *parser) multiply(left amount, operator model.Operator, right amount, start int) (amount, bool) {
-	if left.kind() != model.Number || right.kind() != model.Number || left.fixed() && right.fixed() {
+func (p *parser) multiply(left amount, operator rule.Operator, right amount, start int) (amount, bool) {
+	if left.kind() != runtime.KindNumber || right.kind() != runtime.KindNumber || left.fixed() && right.fixed() {
 		return p.noResult(start, "it needs an item that is a number, and another number")
 	}
 	var units [2]unit
@@ -122,7 +123,7 @@ func (p *parser) multiply(left amount, operator model.Operator, right amount, st
 			if number.number == 0 || strings.Contains(number.digits, ",") && !strings.HasSuffix(number.digits, ",000") {
 				return p.noResult(start, "%q is not plainly a factor", number.digits)
 			}
-			factor.operand, units[i] = model.Constant(number.number), number.unit
+			factor.operand, units[i] = rule.Constant(number.number), number.unit
 			// "Item 1642 / 1000" may convert kHz to MHz or take a thousandth, so its unit is not known.
 			if !number.hasUnit && (math.Mod(number.number, 1e3) == 0 || math.Abs(number.number) <= 1e-3) {
 				units[i].other = "a unit that the sentence may have converted"
@@ -136,41 +137,41 @@ func (p *parser) multiply(left amount, operator model.Operator, right amount, st
 		}
 	}
 	sign := 1
-	if operator == model.DividedBy {
+	if operator == rule.DividedBy {
 		sign = -1
-		if _, fixed := right.operand.(model.Constant); !fixed && units[0].dimension == units[1].dimension {
-			return p.result(model.Arithmetic{Left: left.operand, Operator: operator, Right: p.converted(right.operand, units[0], start)}, unit{})
+		if _, fixed := right.operand.(rule.Constant); !fixed && units[0].dimension == units[1].dimension {
+			return p.result(rule.Arithmetic{Left: left.operand, Operator: operator, Right: p.converted(right.operand, units[0], start)}, unit{})
 		}
 	}
 	in := units[0].times(units[1], sign)
 	in.other += units[1].other
-	return p.result(model.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
+	return p.result(rule.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
 }
 
 func (p *parser) inDecibels(quantity amount, start int) (amount, bool) {
 	in := p.unitOf(quantity.operand)
-	if quantity.kind() != model.Number || in.decibel || in.other != "" || in.exponent != 0 {
+	if quantity.kind() != runtime.KindNumber || in.decibel || in.other != "" || in.exponent != 0 {
 		return p.noResult(start, "%s is %s, and the sentence does not say in which unit to take its logarithm", nameOf(quantity.operand), in)
 	}
 	in.decibel = true
-	return p.result(model.Decibels{Value: quantity.operand}, in)
+	return p.result(rule.Decibels{Value: quantity.operand}, in)
 }
 
 func (p *parser) withoutSign(signed amount) amount {
 	switch operand := signed.operand.(type) {
-	case model.Absolute:
+	case rule.Absolute:
 	case gap:
 		operand.eitherWay = true
 		signed.operand = operand
 	default:
-		unsigned, _ := p.result(model.Absolute{Value: operand}, p.unitOf(operand))
+		unsigned, _ := p.result(rule.Absolute{Value: operand}, p.unitOf(operand))
 		signed.operand = unsigned.operand
 	}
 	return signed
 }
 
 // operandFor reads the other side of a comparison, and gives it in the unit of the first.
-func (p *parser) operandFor(left model.Operand) model.Operand {
+func (p *parser) operandFor(left rule.Operand) rule.Operand {
 	start := p.at
 	right, ok := p.calculation()
 	if !ok {
@@ -179,8 +180,8 @@ func (p *parser) operandFor(left model.Operand) model.Operand {
 	return p.fitted(left, right, start)
 }
 
-func (p *parser) fitted(left model.Operand, right amount, start int) model.Operand {
-	if match := eightDigit.FindStringSubmatch(right.literal.text); match != nil && left.Kind() == model.Date {
+func (p *parser) fitted(left rule.Operand, right amount, start int) rule.Operand {
+	if match := eightDigit.FindStringSubmatch(right.literal.text); match != nil && kindOf(left) == runtime.KindDate {
 		year, month, day := figures(match)
 		return p.realDay(start, year, month, day)
 	}
@@ -191,20 +192,20 @@ func (p *parser) fitted(left model.Operand, right amount, start int) model.Opera
 		return p.converted(right.operand, p.unitOf(left), start)
 	}
 	value, ok := p.valueFor(left, right.literal)
-	if _, unsigned := left.(model.Absolute); ok && unsigned && value < 0 {
+	if _, unsigned := left.(rule.Absolute); ok && unsigned && value < 0 {
 		p.object(start, "%q is negative, but it is compared with a value that has no sign", right.literal.text)
 		return nil
 	} else if !ok {
 		return nil
 	}
-	return model.Constant(value)
+	return rule.Constant(value)
 }
 
 // exactlyOneOf is a list of numbers for a calculation, which gives no finding without a value.
-func exactlyOneOf(test model.NumberIn) model.Expr {
-	parts := make([]model.Expr, len(test.Numbers))
+func exactlyOneOf(test rule.NumberIn) rule.Expr {
+	parts := make([]rule.Expr, len(test.Numbers))
 	for i, number := range test.Numbers {
-		parts[i] = model.Exactly(test.Value, model.Constant(number))
+		parts[i] = rule.Exactly(test.Value, rule.Constant(number))
 	}
-	return model.Or(parts...)
+	return rule.Or(parts...)
 }

@@ -1,10 +1,13 @@
 package prose
 
-import "github.com/srsval/srsval/gen/internal/model"
+import (
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
 
 // amount is a part of a calculation: an operand, or a number whose unit is not yet settled.
 type amount struct {
-	operand model.Operand
+	operand rule.Operand
 	literal literal
 	// open is set where an operator after it might belong inside it: "the sum of A and B divided by 2".
 	open bool
@@ -12,30 +15,30 @@ type amount struct {
 
 func (a amount) fixed() bool { return a.operand == nil }
 
-func (a amount) kind() model.Kind {
+func (a amount) kind() runtime.Kind {
 	if a.fixed() {
-		return model.Number
+		return runtime.KindNumber
 	}
-	return a.operand.Kind()
+	return kindOf(a.operand)
 }
 
 // calculatedSubject reads arithmetic that a predicate is said of.
 func (p *parser) calculatedSubject() (about subject, ok bool) {
 	ok = p.try(func() bool {
 		read, ok := p.calculation()
-		about.operands = []model.Operand{read.operand}
+		about.operands = []rule.Operand{read.operand}
 		_, isGap := read.operand.(gap)
-		_, isYear := read.operand.(model.LastDigits)
-		return ok && (isGap || isYear || model.Calculated(read.operand)) && readsItem(read.operand)
+		_, isYear := read.operand.(rule.LastDigits)
+		return ok && (isGap || isYear || rule.Calculated(read.operand)) && readsItem(read.operand)
 	})
 	return about, ok
 }
 
-func readsItem(operand model.Operand) bool {
+func readsItem(operand rule.Operand) bool {
 	if between, isGap := operand.(gap); isGap {
 		operand = between.later
 	}
-	return len(model.OwnFields(model.Between{Value: operand})) > 0
+	return len(rule.OwnFields(rule.Between{Value: operand})) > 0
 }
 
 func (p *parser) startsOperator() bool {
@@ -46,13 +49,13 @@ func (p *parser) startsOperator() bool {
 func (p *parser) calculation() (amount, bool) {
 	start := p.at
 	left, _, ok := p.product()
-	for ok && left.kind() != model.Symbol && p.peek().is("+|-|plus|minus") {
+	for ok && left.kind() != runtime.KindSymbol && p.peek().is("+|-|plus|minus") {
 		before := p.state
 		dash, sign := p.peek().is("-"), 1
 		if p.advance().is("-|minus") {
 			sign = -1
 		}
-		if left.kind() == model.Date {
+		if left.kind() == runtime.KindDate {
 			if length, isPeriod := p.period(); isPeriod {
 				left = amount{operand: length.from(left.operand, sign)}
 				continue
@@ -82,19 +85,19 @@ func (p *parser) twoGroupings(start int) (amount, bool) {
 func (p *parser) product() (left amount, worded, ok bool) {
 	start := p.at
 	left, ok = p.simpleTerm()
-	for ok && left.kind() == model.Number {
+	for ok && left.kind() == runtime.KindNumber {
 		before, inWords := p.state, p.peek().is("multiplied|divided")
-		operator := model.Times
+		operator := rule.Times
 		if p.peek().is("/") && p.peek().tight && p.ahead(1).kind == numberToken {
 			break // "item 1611/1612"
 		}
 		if p.sayAny("/|÷", "divided by") {
-			operator = model.DividedBy
+			operator = rule.DividedBy
 		} else if !p.sayAny("*|×|x|times", "multiplied by") {
 			break
 		}
 		right, found := p.simpleTerm()
-		if !found || right.kind() != model.Number || left.fixed() && right.fixed() {
+		if !found || right.kind() != runtime.KindNumber || left.fixed() && right.fixed() {
 			p.state = before
 			break
 		}
@@ -116,7 +119,7 @@ func (p *parser) simpleTerm() (read amount, ok bool) {
 	}
 	p.depth++
 	defer func() { p.depth-- }()
-	plain := func(production func() model.Operand) func() (amount, bool) {
+	plain := func(production func() rule.Operand) func() (amount, bool) {
 		return func() (amount, bool) { operand := production(); return amount{operand: operand}, operand != nil }
 	}
 	for _, production := range []func() (amount, bool){
@@ -137,5 +140,5 @@ func (p *parser) enclosedCalculation() (amount, bool) {
 	}
 	inner, ok := p.calculation()
 	inner.open = false
-	return inner, ok && model.Calculated(inner.operand) && p.say(")")
+	return inner, ok && rule.Calculated(inner.operand) && p.say(")")
 }

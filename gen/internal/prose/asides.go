@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
 )
 
 // remarks skips the explanations that follow a phrase.
@@ -62,7 +62,7 @@ func (p *parser) citation() bool {
 		// A provision under which notices are filed may be meant as a condition.
 		start := p.at
 		return p.designation() && (p.Glossary.Provision == nil ||
-			!slices.ContainsFunc(p.Glossary.Provision.Meanings, func(meaning model.Meaning) bool { return meaning.Symbol == p.written(start) }))
+			!slices.ContainsFunc(p.Glossary.Provision.Meanings, func(meaning runtime.Meaning) bool { return meaning.Symbol == p.written(start) }))
 	}
 	if !p.sayAny("this corresponds to", "corresponding to", "as indicated in", "see") {
 		return false

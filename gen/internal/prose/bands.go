@@ -4,11 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // band reads the condition "in the band 13.75 - 14 GHz", with any words that lead up to it.
-func (p *parser) band() model.Expr {
+func (p *parser) band() rule.Expr {
 	if p.Model.Frequency.WidthKHz == nil {
 		return nil
 	}
@@ -46,7 +47,7 @@ func (p *parser) band() model.Expr {
 	if !p.say("in|within") && (bare || !p.tokens[p.at-1].is("overlap|overlaps")) {
 		return nil
 	}
-	test := p.first(func() model.Expr { return p.overlaps(p.spans()) }, p.appendixBands)
+	test := p.first(func() rule.Expr { return p.overlaps(p.spans()) }, p.appendixBands)
 	// Bands after "mandatory" are cases of the rule. In a condition, one group may have to be in both.
 	for test != nil && p.sayAny(",? and in|within", ",? or in|within") {
 		both, joint := p.tokens[p.at-2].is("and"), p.at-2
@@ -61,7 +62,7 @@ func (p *parser) band() model.Expr {
 		if both && (!bare || slices.ContainsFunc(p.tokens[:start], isWord("if|when|unless|where|except"))) {
 			return p.refuse(TwoReadings, joint, "%q can be read in two ways: in both bands, or in either", p.written(start))
 		}
-		test = model.Or(test, next)
+		test = rule.Or(test, next)
 	}
 	if test != nil && bare && start > 0 && p.tokens[start-1].is("and") && slices.ContainsFunc(p.tokens[:start], isWord("band|bands")) {
 		return p.refuse(TwoReadings, start, `"and %s" can be read in two ways: as a further condition, or as another case`, p.written(start))
@@ -78,7 +79,7 @@ func (p *parser) frequencies() bool {
 			return false
 		}
 		item := p.itemNumber()
-		return item != nil && slices.Contains([]*model.Field{frequency.Megahertz, frequency.Value}, item.Field)
+		return item != nil && slices.Contains([]*runtime.Column{frequency.Megahertz, frequency.Value}, item.Field)
 	}
 	ownRow := p.Self != nil && p.Self.Table == frequency.Megahertz.Table
 	if !p.say("the? assigned? frequencies") {
@@ -93,7 +94,7 @@ func (p *parser) frequencies() bool {
 
 // bandDemand reads "the frequencies for the group must be in the band 14 - 14.5 GHz". It is about every
 // assignment, with its whole width: no part of one may be elsewhere.
-func (p *parser) bandDemand() model.Expr {
+func (p *parser) bandDemand() rule.Expr {
 	if p.Model.Frequency.WidthKHz == nil {
 		return nil
 	}
@@ -125,7 +126,7 @@ func (p *parser) bandDemand() model.Expr {
 		}
 		negated = negated != outside
 		if listed := p.first(p.appendixBands); listed != nil && negated {
-			return model.Negate(listed)
+			return rule.Negate(listed)
 		} else if listed != nil {
 			return nil
 		}
@@ -151,31 +152,31 @@ func (p *parser) bandDemand() model.Expr {
 }
 
 // avoids is met by a group with no assignment in any of the bands. It is nil for no band.
-func (p *parser) avoids(bands []model.Band) model.Expr {
-	var parts []model.Expr
+func (p *parser) avoids(bands []runtime.Band) rule.Expr {
+	var parts []rule.Expr
 	for _, band := range bands {
-		parts = append(parts, model.Negate(p.overlaps([]model.Band{band})))
+		parts = append(parts, rule.Negate(p.overlaps([]runtime.Band{band})))
 	}
 	if parts == nil {
 		return nil
 	}
-	return model.And(parts...)
+	return rule.And(parts...)
 }
 
 // overlaps is met by a group with an assignment in one of the bands. It is nil for no band.
-func (p *parser) overlaps(bands []model.Band) model.Expr {
-	var parts []model.Expr
+func (p *parser) overlaps(bands []runtime.Band) rule.Expr {
+	var parts []rule.Expr
 	for _, band := range bands {
-		parts = append(parts, model.InBand{Group: p.Model.Frequency.WidthKHz.Table, Band: band})
+		parts = append(parts, rule.InBand{Group: p.Model.Frequency.WidthKHz.Table, Band: band})
 	}
 	if parts == nil {
 		return nil
 	}
-	return model.Or(parts...)
+	return rule.Or(parts...)
 }
 
 // appendixBands reads "the bands of Appendix 4", or a description of the bands and "- frequency table provided in Appendix 4".
-func (p *parser) appendixBands() model.Expr {
+func (p *parser) appendixBands() rule.Expr {
 	if !p.sayAny("the|a frequency? band|bands", "any|one of the frequency? bands") {
 		return nil
 	}
@@ -195,11 +196,11 @@ func (p *parser) appendixBands() model.Expr {
 		return p.object(p.at-1, "there is no Appendix %d", number)
 	}
 	p.say("of the annex")
-	return model.InBands{Group: p.Model.Frequency.WidthKHz.Table, Appendix: appendix, Unlisted: unlisted}
+	return rule.InBands{Group: p.Model.Frequency.WidthKHz.Table, Appendix: appendix, Unlisted: unlisted}
 }
 
 // frequencyIn reads "in the band 14 - 14.5 GHz" in a rule on an assignment's own frequency, which is then a range.
-func (p *parser) frequencyIn(operand model.Operand) model.Expr {
+func (p *parser) frequencyIn(operand rule.Operand) rule.Expr {
 	if p.Self == nil || fieldOf(operand) != p.Self || p.Self != p.Model.Frequency.Megahertz {
 		return nil
 	}
@@ -208,14 +209,14 @@ func (p *parser) frequencyIn(operand model.Operand) model.Expr {
 	if !outside && !p.say("in|within") {
 		return nil
 	}
-	var parts []model.Expr
+	var parts []rule.Expr
 	for _, band := range p.spans() {
-		parts = append(parts, model.Between{Value: operand, Low: model.Bound{Limit: band.Low, Inclusive: true}, High: model.Bound{Limit: band.High, Inclusive: true}})
+		parts = append(parts, rule.Between{Value: operand, Low: rule.Bound{Limit: band.Low, Inclusive: true}, High: rule.Bound{Limit: band.High, Inclusive: true}})
 	}
 	if parts == nil || !slices.ContainsFunc(p.tokens[start:p.at], isWord("band|bands")) {
 		return nil
 	}
-	return negateIf(outside, model.Or(parts...))
+	return negateIf(outside, rule.Or(parts...))
 }
 
 func isWord(choices string) func(token) bool {

@@ -3,13 +3,13 @@ package prose
 import (
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // part is a condition or a demand, with what links it to the one before.
 type part struct {
 	span
-	test model.Expr
+	test rule.Expr
 	or   bool
 	// apart is set by a comma or a repeated "if", and tight for parts side by side: "in the band ... for FSS".
 	apart, tight bool
@@ -18,14 +18,14 @@ type part struct {
 }
 
 // chain reads parts joined by "and" and "or". Conditions may also stand side by side, or in a list with commas.
-func (p *parser) chain(ofConditions bool, production func() model.Expr) []part {
+func (p *parser) chain(ofConditions bool, production func() rule.Expr) []part {
 	var parts []part
 	// A list counts only once its "and" or "or" has come; until then, its commas may end the chain.
 	settled, end := 0, p.state
 	for {
 		var next part
 		comma := false
-		next.test = p.first(func() model.Expr {
+		next.test = p.first(func() rule.Expr {
 			if parts != nil {
 				next.apart = p.say(",")
 				next.or = p.peek().is("or")
@@ -67,7 +67,7 @@ func (p *parser) chain(ofConditions bool, production func() model.Expr) []part {
 // grouped joins the parts. "And" binds tighter than "or" only where the wording shows it: by a comma
 // or a second "if" before each "or", or by alternatives that open with the same item. Of those, each
 // must go on with "and" or, if explained, close with a gloss.
-func (p *parser) grouped(parts []part, explained bool) model.Expr {
+func (p *parser) grouped(parts []part, explained bool) rule.Expr {
 	groups := split(parts, true)
 	if len(groups) > 1 && len(groups) < len(parts) {
 		marked, parallel := true, true
@@ -77,10 +77,10 @@ func (p *parser) grouped(parts []part, explained bool) model.Expr {
 		}
 		torn := slices.ContainsFunc(parts[1:], func(next part) bool { return !next.or && next.apart })
 		if (torn || !marked && !parallel) && p.other(whichGrouping, groups[1][0].from) {
-			return joinGroups(split(parts, false), model.And, model.Or)
+			return joinGroups(split(parts, false), rule.And, rule.Or)
 		}
 	}
-	return joinGroups(groups, model.Or, model.And)
+	return joinGroups(groups, rule.Or, rule.And)
 }
 
 // split cuts the parts at each "or", or else at each "and".
@@ -94,10 +94,10 @@ func split(parts []part, atOr bool) (groups [][]part) {
 	return groups
 }
 
-func joinGroups(groups [][]part, outer, inner func(...model.Expr) model.Expr) model.Expr {
-	joined := make([]model.Expr, len(groups))
+func joinGroups(groups [][]part, outer, inner func(...rule.Expr) rule.Expr) rule.Expr {
+	joined := make([]rule.Expr, len(groups))
 	for i, group := range groups {
-		tests := make([]model.Expr, len(group))
+		tests := make([]rule.Expr, len(group))
 		for j, member := range group {
 			tests[j] = member.test
 		}
@@ -107,11 +107,11 @@ func joinGroups(groups [][]part, outer, inner func(...model.Expr) model.Expr) mo
 }
 
 // series reads parts with a separator between them. A separator that no part follows is left.
-func (p *parser) series(join func(...model.Expr) model.Expr, separator string, part func() model.Expr) model.Expr {
-	var parts []model.Expr
+func (p *parser) series(join func(...rule.Expr) rule.Expr, separator string, part func() rule.Expr) rule.Expr {
+	var parts []rule.Expr
 	for next := p.first(part); next != nil; {
 		parts = append(parts, next)
-		next = p.first(func() model.Expr {
+		next = p.first(func() rule.Expr {
 			if !p.say(separator) {
 				return nil
 			}

@@ -5,7 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 const (
@@ -14,29 +15,29 @@ const (
 )
 
 // form reads what is said of a whole symbol's length and characters.
-func (p *parser) form(operand model.Operand) model.Expr {
+func (p *parser) form(operand rule.Operand) rule.Expr {
 	start := p.at
 	field := fieldOf(operand)
 	test := p.first(
-		func() model.Expr {
+		func() rule.Expr {
 			if p.say("a? non blank alphanumeric symbol?") {
-				return model.Printable{Field: field}
+				return rule.Printable{Field: field}
 			}
 			return nil
 		},
-		func() model.Expr {
+		func() rule.Expr {
 			p.sayAny("a symbol with|of", "a|an")
 			lengths := p.lengths()
 			switch {
 			case len(lengths) == 1 && p.say("alphanumeric characters"):
-				return model.Code{Field: field, Length: lengths[0]}
+				return rule.Code{Field: field, Length: lengths[0]}
 			case lengths != nil && p.say("-? character|characters symbol?"):
-				return model.Length{Field: field, Lengths: lengths}
+				return rule.Length{Field: field, Lengths: lengths}
 			}
 			return nil
 		},
 	)
-	if test == nil || !p.expect(operand, model.Symbol, start) {
+	if test == nil || !p.expect(operand, runtime.KindSymbol, start) {
 		return nil
 	}
 	return test
@@ -61,7 +62,7 @@ func (p *parser) lengths() []int {
 }
 
 // demandOnCharacters reads "the 5th character must be ..." and "the next three characters can be ...".
-func (p *parser) demandOnCharacters() model.Expr {
+func (p *parser) demandOnCharacters() rule.Expr {
 	test, ok := p.characterSpan()
 	p.say("-")
 	if !ok || !p.modal() && !p.say("can") || !p.say("be") {
@@ -75,7 +76,7 @@ func (p *parser) demandOnCharacters() model.Expr {
 }
 
 // characterCount reads "there must be only one alphabetic character (...) in the set of the first four characters".
-func (p *parser) characterCount() model.Expr {
+func (p *parser) characterCount() rule.Expr {
 	if !p.say("there") || !p.modal() || !p.say("be only|exactly") {
 		return nil
 	}
@@ -100,7 +101,7 @@ func (p *parser) characterCount() model.Expr {
 	return test
 }
 
-func (p *parser) characterSpan() (span model.Characters, ok bool) {
+func (p *parser) characterSpan() (span rule.Characters, ok bool) {
 	start := p.at
 	p.say("the")
 	if p.say("next") {
@@ -118,7 +119,7 @@ func (p *parser) characterSpan() (span model.Characters, ok bool) {
 		return span, false
 	}
 	span.Field = p.owner()
-	return span, span.Field != nil && p.expect(model.Value{Field: span.Field}, model.Symbol, start)
+	return span, span.Field != nil && p.expect(rule.Value{Field: span.Field}, runtime.KindSymbol, start)
 }
 
 // characterSet reads classes and lists joined by "or", less any that follow "but not".

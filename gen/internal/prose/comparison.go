@@ -3,7 +3,8 @@ package prose
 import (
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 const (
@@ -12,18 +13,18 @@ const (
 )
 
 var (
-	opposite = map[model.Relation]model.Relation{model.Below: model.AtLeast, model.AtMost: model.Above, model.Above: model.AtMost, model.AtLeast: model.Below}
-	mirrored = map[model.Relation]model.Relation{model.Below: model.Above, model.AtMost: model.AtLeast, model.Above: model.Below, model.AtLeast: model.AtMost}
+	opposite = map[rule.Relation]rule.Relation{rule.Below: rule.AtLeast, rule.AtMost: rule.Above, rule.Above: rule.AtMost, rule.AtLeast: rule.Below}
+	mirrored = map[rule.Relation]rule.Relation{rule.Below: rule.Above, rule.AtMost: rule.AtLeast, rule.Above: rule.Below, rule.AtLeast: rule.AtMost}
 )
 
-func isUpperLimit(relation model.Relation) bool {
-	return relation == model.Below || relation == model.AtMost
+func isUpperLimit(relation rule.Relation) bool {
+	return relation == rule.Below || relation == rule.AtMost
 }
 
-func including(relation model.Relation, inclusive bool) model.Relation {
-	strict, loose := model.Above, model.AtLeast
+func including(relation rule.Relation, inclusive bool) rule.Relation {
+	strict, loose := rule.Above, rule.AtLeast
 	if isUpperLimit(relation) {
-		strict, loose = model.Below, model.AtMost
+		strict, loose = rule.Below, rule.AtMost
 	}
 	if inclusive {
 		return loose
@@ -31,7 +32,7 @@ func including(relation model.Relation, inclusive bool) model.Relation {
 	return strict
 }
 
-func (p *parser) relation(kind model.Kind) (relation model.Relation, ok bool) {
+func (p *parser) relation(kind runtime.Kind) (relation rule.Relation, ok bool) {
 	ok = p.try(func() bool {
 		denied := p.say("no|not")
 		if relation = p.plainRelation(kind); denied {
@@ -42,42 +43,42 @@ func (p *parser) relation(kind model.Kind) (relation model.Relation, ok bool) {
 	return relation, ok
 }
 
-func (p *parser) plainRelation(kind model.Kind) model.Relation {
+func (p *parser) plainRelation(kind runtime.Kind) rule.Relation {
 	switch {
 	case p.sayAny("<=", "< =", "= <", "< or =", smaller+" than? or equal to", "equal to? or "+smaller+" than", "at|equal to? or below",
 		"below or equal to", "at most", "up to and including", "up to", "a maximum of"):
-		return model.AtMost
+		return rule.AtMost
 	case p.sayAny(">=", "> =", "= >", "> or =", greater+" than? or equal to", "equal to? or "+greater+" than", "at|equal to? or above",
 		"above or equal to", "at least equal to", "at least as large|great|high as", "at least", "a minimum of"):
-		return model.AtLeast
+		return rule.AtLeast
 	case p.sayAny("<", "strictly? "+smaller+" than", "strictly? below|under"):
-		return model.Below
+		return rule.Below
 	case p.sayAny(">", "strictly? "+greater+" than", "strictly? above|over|exceeding", "in excess of"):
-		return model.Above
-	case kind != model.Date:
+		return rule.Above
+	case kind != runtime.KindDate:
 		return ""
 	case p.sayAny("on or before", "on|equal to? or prior to", "equal to or before", "on|equal to? or earlier than", "the same as or earlier than",
 		"earlier than or equal to", "before or on", "before or equal to", "prior to or equal to"):
-		return model.AtMost
+		return rule.AtMost
 	case p.sayAny("on or after", "equal to or after", "on|equal to? or later than", "the same as or later than",
 		"later than or equal to", "after or on", "after or equal to"):
-		return model.AtLeast
+		return rule.AtLeast
 	case p.sayAny("prior to", "earlier than", "before"):
-		return model.Below
+		return rule.Below
 	case p.sayAny("later than", "subsequent to", "after"):
-		return model.Above
+		return rule.Above
 	}
 	return ""
 }
 
 // comparison reads a limit in any of its forms.
-func (p *parser) comparison(operand model.Operand) model.Expr {
+func (p *parser) comparison(operand rule.Operand) rule.Expr {
 	return p.oneOf(operand, p.tense, p.near, p.orBeyond, p.neitherLimit, p.related)
 }
 
-func (p *parser) related(operand model.Operand) model.Expr {
+func (p *parser) related(operand rule.Operand) rule.Expr {
 	start := p.at
-	relation, ok := p.relation(operand.Kind())
+	relation, ok := p.relation(kindOf(operand))
 	if !ok {
 		return nil
 	}
@@ -87,23 +88,23 @@ func (p *parser) related(operand model.Operand) model.Expr {
 	}
 	// In "not less than 0 or greater than 40" the negation covers both limits. With "not less than 5 or
 	// less than 0" it need not, so the second limit must be of the other side.
-	if other := p.first(func() model.Expr {
+	if other := p.first(func() rule.Expr {
 		from := p.at
 		if !p.say("or|nor be?") {
 			return nil
 		}
-		if second, ok := p.relation(operand.Kind()); ok && isUpperLimit(second) != isUpperLimit(relation) {
+		if second, ok := p.relation(kindOf(operand)); ok && isUpperLimit(second) != isUpperLimit(relation) {
 			return p.compared(operand, second, from)
 		}
 		return nil
 	}); other != nil {
-		return model.Or(test, other)
+		return rule.Or(test, other)
 	}
 	return test
 }
 
 // neitherLimit reads "neither less than 0 nor greater than 40".
-func (p *parser) neitherLimit(operand model.Operand) model.Expr {
+func (p *parser) neitherLimit(operand rule.Operand) rule.Expr {
 	if !p.say("neither") {
 		return nil
 	}
@@ -112,20 +113,20 @@ func (p *parser) neitherLimit(operand model.Operand) model.Expr {
 		return nil
 	}
 	if second := p.related(operand); second != nil {
-		return model.And(model.Negate(first), model.Negate(second))
+		return rule.And(rule.Negate(first), rule.Negate(second))
 	}
 	return nil
 }
 
 // compared reads what follows the words of a relation, which begin at start.
-func (p *parser) compared(operand model.Operand, relation model.Relation, start int) model.Expr {
+func (p *parser) compared(operand rule.Operand, relation rule.Relation, start int) rule.Expr {
 	if between, isGap := operand.(gap); isGap {
 		if length, ok := p.period(); ok {
 			return between.compared(relation, length)
 		}
 		return nil
 	}
-	if operand.Kind() == model.Symbol {
+	if kindOf(operand) == runtime.KindSymbol {
 		if _, ok := p.calculation(); ok {
 			p.object(start, "%q sets a limit, but %s is a symbol, and symbols have no order", p.written(start), nameOf(operand))
 		}
@@ -142,7 +143,7 @@ func (p *parser) compared(operand model.Operand, relation model.Relation, start 
 	if right == nil {
 		return nil
 	}
-	if _, unsigned := operand.(model.Absolute); unsigned && right == model.Constant(0) && relation != model.Above && relation != model.AtMost {
+	if _, unsigned := operand.(rule.Absolute); unsigned && right == rule.Constant(0) && relation != rule.Above && relation != rule.AtMost {
 		return p.object(start, "%q is about a sign, but the value has none", p.written(start))
 	}
 	if relation == including(relation, false) && p.say("by") {
@@ -152,18 +153,18 @@ func (p *parser) compared(operand model.Operand, relation model.Relation, start 
 	if !ok {
 		return nil
 	}
-	return model.Compare{Left: operand, Relation: relation, Right: right}
+	return rule.Compare{Left: operand, Relation: relation, Right: right}
 }
 
 // unitMayCarryOver objects to "at least 1 and at most 500 MHz" where the item is not in that unit.
-func (p *parser) unitMayCarryOver(operand model.Operand) bool {
+func (p *parser) unitMayCarryOver(operand rule.Operand) bool {
 	defer func(at int) { p.at = at }(p.at)
 	bare, ok := p.literal()
 	if p.inclusion(); !ok || !p.sayAny(",? and|or|but|nor", ",") {
 		return false
 	}
 	p.say("must|should|shall? not? be?")
-	if _, related := p.relation(operand.Kind()); !related && !p.say("exceed") {
+	if _, related := p.relation(kindOf(operand)); !related && !p.say("exceed") {
 		return false
 	}
 	named, ok := p.literal()
@@ -180,7 +181,7 @@ func (p *parser) unitMayCarryOver(operand model.Operand) bool {
 
 // withInclusion reads any "(inclusive)" after a limit. It says that the limit itself is allowed, so after
 // "must not exceed" it changes nothing.
-func (p *parser) withInclusion(relation model.Relation, start int) (model.Relation, bool) {
+func (p *parser) withInclusion(relation rule.Relation, start int) (rule.Relation, bool) {
 	inclusive, said := p.inclusion()
 	strict := relation == including(relation, false)
 	direct, remote := p.negationBefore(start)
@@ -214,15 +215,15 @@ func (p *parser) negationBefore(start int) (direct, remote bool) {
 }
 
 // orBeyond reads "5 or more" and "1 January 2020 or later".
-func (p *parser) orBeyond(operand model.Operand) model.Expr {
+func (p *parser) orBeyond(operand rule.Operand) rule.Expr {
 	start := p.at
 	right, ok := p.simpleTerm()
-	if !ok || operand.Kind() == model.Symbol || !p.say("or") {
+	if !ok || kindOf(operand) == runtime.KindSymbol || !p.say("or") {
 		return nil
 	}
-	relation := model.AtLeast
+	relation := rule.AtLeast
 	if p.say(smaller + "|below|earlier|before") {
-		relation = model.AtMost
+		relation = rule.AtMost
 	} else if !p.say(greater + "|above|later|after") {
 		return nil
 	}
@@ -237,30 +238,30 @@ const measuringVerbs = "exceed|exceeds|differ|differs|lie|lies|fall|falls|go|pre
 
 // measuredVerb reads "exceed 30", "exceed item 1672 by more than 3 dB", "differ from item 1012 by at most 5"
 // and "lie between 1 and 2".
-func (p *parser) measuredVerb(operand model.Operand) model.Expr {
+func (p *parser) measuredVerb(operand rule.Operand) rule.Expr {
 	start := p.at
 	switch {
 	case p.say("lie|lies|fall|falls|go"):
 		return p.oneOf(operand, p.between, p.comparison)
-	case operand.Kind() == model.Date && p.say("precede|precedes"):
-		return p.compared(operand, model.Below, start)
+	case kindOf(operand) == runtime.KindDate && p.say("precede|precedes"):
+		return p.compared(operand, rule.Below, start)
 	case p.say("equal|equals or exceed|exceeds"):
-		return p.compared(operand, model.AtLeast, start)
+		return p.compared(operand, rule.AtLeast, start)
 	case p.say("range"):
 		return p.between(operand)
 	case !p.sayAny("exceed|exceeds", "differ|differs from"):
 		return nil
 	}
 	if !p.tokens[p.at-1].is("from") {
-		return p.compared(operand, model.Above, start)
+		return p.compared(operand, rule.Above, start)
 	}
 	return p.first(
-		func() model.Expr {
+		func() rule.Expr {
 			if from := p.operandFor(operand); from != nil && p.say("by") {
 				return p.byMargin(operand, from, 0)
 			}
 			return nil
 		},
-		func() model.Expr { return negateIf(true, p.equality(operand)) },
+		func() rule.Expr { return negateIf(true, p.equality(operand)) },
 	)
 }

@@ -12,25 +12,27 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // phrase is some words, and what their writer means by them.
 type phrase struct {
 	words string
-	means model.Expr
+	means rule.Expr
 }
 
 // composer writes sentences that the document does not have, from phrases that it does.
 type composer struct {
 	*rapid.T
 	model *model.Model
-	self  *model.Field
+	self  *runtime.Column
 }
 
 func pick[T any](c composer, choices ...T) T { return rapid.SampledFrom(choices).Draw(c.T, "choice") }
 
-func (c composer) field(kinds ...model.Kind) *model.Field {
-	var fields []*model.Field
+func (c composer) field(kinds ...runtime.Kind) *runtime.Column {
+	var fields []*runtime.Column
 	for _, item := range c.model.Items {
 		if item.Field != nil && slices.Contains(kinds, item.Field.Kind) {
 			fields = append(fields, item.Field)
@@ -40,12 +42,12 @@ func (c composer) field(kinds ...model.Kind) *model.Field {
 }
 
 // subject returns a field of one of the kinds, often the rule's own, and a way to name it.
-func (c composer) subject(kinds ...model.Kind) (*model.Field, string) {
+func (c composer) subject(kinds ...runtime.Kind) (*runtime.Column, string) {
 	if slices.Contains(kinds, c.self.Kind) && pick(c, true, false) {
 		return c.self, pick(c, "this item", "value")
 	}
 	field := c.field(kinds...)
-	return field, fmt.Sprint("item ", field.Item.Number)
+	return field, fmt.Sprint("item ", field.Item)
 }
 
 func (c composer) number() (float64, string) {
@@ -55,22 +57,22 @@ func (c composer) number() (float64, string) {
 
 // is writes "SUBJECT is PREDICATE" with the given forms of the verb.
 func (c composer) is(affirmed, denied string) phrase {
-	field, subject := c.subject(model.Symbol, model.Number, model.Date)
-	predicate := phrase{"provided", model.Provided{Field: field}}
+	field, subject := c.subject(runtime.KindSymbol, runtime.KindNumber, runtime.KindDate)
+	predicate := phrase{"provided", rule.Provided{Field: field}}
 	switch {
 	case pick(c, true, false, false):
-	case field.Kind == model.Symbol:
+	case field.Kind == runtime.KindSymbol:
 		predicate = c.symbols(field)
-	case field.Kind == model.Number:
+	case field.Kind == runtime.KindNumber:
 		predicate = pick(c, c.between, c.comparison)(field)
 	}
 	if pick(c, true, false, false) {
-		return phrase{subject + " " + denied + " " + predicate.words, model.Not{Test: predicate.means}}
+		return phrase{subject + " " + denied + " " + predicate.words, rule.Not{Expr: predicate.means}}
 	}
 	return phrase{subject + " " + affirmed + " " + predicate.words, predicate.means}
 }
 
-func (c composer) symbols(field *model.Field) phrase {
+func (c composer) symbols(field *runtime.Column) phrase {
 	known := rapid.SampledFrom([]string{"A", "M", "TC", "9.7A", "11.2", "API/A", "AP5#6.E.1", "RES SPA2-3AA", "OR"})
 	symbols := rapid.SliceOfNDistinct(known, 1, 4, rapid.ID).Draw(c.T, "symbols")
 	words, last := "", len(symbols)-1
@@ -79,34 +81,34 @@ func (c composer) symbols(field *model.Field) phrase {
 	} else {
 		words = pick(c, "", "= ", "equal to ")
 	}
-	return phrase{words + `"` + symbols[last] + `"`, model.OneOf{Field: field, Symbols: symbols}}
+	return phrase{words + `"` + symbols[last] + `"`, rule.OneOf{Field: field, Symbols: symbols}}
 }
 
-func (c composer) between(field *model.Field) phrase {
-	bound := func() (model.Bound, string) {
+func (c composer) between(field *runtime.Column) phrase {
+	bound := func() (rule.Bound, string) {
 		limit, words := c.number()
 		if pick(c, true, false) {
-			return model.Bound{Limit: limit, Inclusive: true}, words + " (inclusive)"
+			return rule.Bound{Limit: limit, Inclusive: true}, words + " (inclusive)"
 		}
-		return model.Bound{Limit: limit}, words + " (exclusive)"
+		return rule.Bound{Limit: limit}, words + " (exclusive)"
 	}
 	low, lowWords := bound()
 	high, highWords := bound()
-	return phrase{"between " + lowWords + " and " + highWords, model.Between{Value: model.Value{Field: field}, Low: low, High: high}}
+	return phrase{"between " + lowWords + " and " + highWords, rule.Between{Value: rule.Value{Field: field}, Low: low, High: high}}
 }
 
-func (c composer) comparison(field *model.Field) phrase {
-	relation := pick(c, model.Below, model.AtMost, model.Above, model.AtLeast)
-	words := pick(c, string(relation), map[model.Relation]string{
-		model.Below: "less than", model.AtMost: "less than or equal to", model.Above: "greater than", model.AtLeast: "greater than or equal to",
+func (c composer) comparison(field *runtime.Column) phrase {
+	relation := pick(c, rule.Below, rule.AtMost, rule.Above, rule.AtLeast)
+	words := pick(c, string(relation), map[rule.Relation]string{
+		rule.Below: "less than", rule.AtMost: "less than or equal to", rule.Above: "greater than", rule.AtLeast: "greater than or equal to",
 	}[relation])
-	test := model.Compare{Left: model.Value{Field: field}, Relation: relation}
-	if other := c.field(model.Number); other.Unit == field.Unit && other.UnitFrom == field.UnitFrom {
-		test.Right = model.Value{Field: other}
-		return phrase{fmt.Sprint(words, " item ", other.Item.Number), test}
+	test := rule.Compare{Left: rule.Value{Field: field}, Relation: relation}
+	if other := c.field(runtime.KindNumber); other.Unit == field.Unit && other.UnitFrom == field.UnitFrom {
+		test.Right = rule.Value{Field: other}
+		return phrase{fmt.Sprint(words, " item ", other.Item), test}
 	}
 	limit, digits := c.number()
-	test.Right = model.Constant(limit)
+	test.Right = rule.Constant(limit)
 	return phrase{words + " " + digits, test}
 }
 
@@ -117,7 +119,7 @@ func (c composer) simpleCondition() phrase {
 	low := rapid.IntRange(1, 400).Draw(c.T, "band")
 	return phrase{
 		fmt.Sprintf("%s in the band %d%s%d.5 GHz", pick(c, "there are frequencies", "the frequencies for the group are"), low, pick(c, "-", " - "), low),
-		model.InBand{Group: c.model.Table("grp"), Band: model.Band{Low: float64(low) * 1000, High: float64(low)*1000 + 500}},
+		rule.InBand{Group: c.model.Table("grp"), Band: runtime.Band{Low: float64(low) * 1000, High: float64(low)*1000 + 500}},
 	}
 }
 
@@ -126,18 +128,18 @@ func (c composer) simpleDemand() phrase {
 		modal := pick(c, "must", "should")
 		return c.is(modal+" be", modal+" not be")
 	}
-	field, subject := c.subject(model.Symbol)
+	field, subject := c.subject(runtime.KindSymbol)
 	return pick(c,
-		phrase{subject + " is mandatory", model.Provided{Field: field}},
-		phrase{subject + ` must be present in the reference table "rf_adm"`, model.Lookup{Reference: c.model.Reference("rf_adm"), Fields: []*model.Field{field}}},
+		phrase{subject + " is mandatory", rule.Provided{Field: field}},
+		phrase{subject + ` must be present in the reference table "rf_adm"`, rule.Lookup{Reference: c.model.Reference("rf_adm").Reference, Fields: []*runtime.Column{field}}},
 	)
 }
 
 // logic joins parts with "and" or with "or".
 func (c composer) logic(part func() phrase) phrase {
-	word, join := " and ", model.And
+	word, join := " and ", rule.And
 	if pick(c, true, false) {
-		word, join = " or ", model.Or
+		word, join = " or ", rule.Or
 	}
 	whole := part()
 	for range pick(c, 0, 0, 1, 2) {
@@ -165,7 +167,7 @@ func (c composer) sentence() phrase {
 	condition := c.condition()
 	return phrase{
 		fmt.Sprintf(pick(c, "if %s, then %s", "if %s then %s", "%[2]s if %[1]s"), condition.words, demand.words),
-		model.If{Condition: condition.means, Then: demand.means},
+		rule.If{Condition: condition.means, Then: demand.means},
 	}
 }
 
@@ -180,7 +182,7 @@ func examples(t *testing.T) []example {
 	m := edition(t)
 	sentences := rapid.Custom(func(t *rapid.T) example {
 		c := composer{T: t, model: m}
-		c.self = c.field(model.Symbol, model.Number, model.Date)
+		c.self = c.field(runtime.KindSymbol, runtime.KindNumber, runtime.KindDate)
 		return example{c.sentence(), prose.Scope{Model: m, Self: c.self}}
 	})
 	all := make([]example, 2000)
@@ -190,8 +192,8 @@ func examples(t *testing.T) []example {
 	return all
 }
 
-func outline(test model.Expr) []byte {
-	text, _ := json.Marshal(model.OutlineOf(test))
+func outline(test rule.Expr) []byte {
+	text, _ := json.Marshal(rule.OutlineOf(test))
 	return text
 }
 
@@ -207,7 +209,7 @@ func TestComposedSentencesMeanWhatWasIntended(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s\n%v, at %q", sentence.words, err, sentence.words[err.Offset:])
 		}
-		if !model.Same(parsed.Expr, sentence.means) {
+		if !rule.Same(parsed.Expr, sentence.means) {
 			t.Fatalf("%s\n got %s\nwant %s", sentence.words, outline(parsed.Expr), outline(sentence.means))
 		}
 	}

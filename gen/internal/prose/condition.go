@@ -3,18 +3,18 @@ package prose
 import (
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // condition reads what follows "if".
-func (p *parser) condition() model.Expr { return p.conditions(false) }
+func (p *parser) condition() rule.Expr { return p.conditions(false) }
 
 // cases reads what follows "for" or "applies to", where "and" may list cases instead of joining conditions.
-func (p *parser) cases() model.Expr { return p.conditions(true) }
+func (p *parser) cases() rule.Expr { return p.conditions(true) }
 
 // proviso reads a condition with the word that opens it.
-func (p *parser) proviso() model.Expr {
-	return p.first(func() model.Expr {
+func (p *parser) proviso() rule.Expr {
+	return p.first(func() rule.Expr {
 		if p.sayAny("if|when|whenever|where", "provided that", "in cases where") {
 			return p.condition()
 		}
@@ -32,7 +32,7 @@ func (p *parser) proviso() model.Expr {
 	})
 }
 
-func (p *parser) conditions(listing bool) model.Expr {
+func (p *parser) conditions(listing bool) rule.Expr {
 	outer, asides := p.inCondition, len(p.asides)
 	p.inCondition = true
 	parts := p.chain(true, p.simpleCondition)
@@ -44,8 +44,8 @@ func (p *parser) conditions(listing bool) model.Expr {
 	for i := 1; i < len(parts); i++ {
 		if before := parts[i-1]; p.denies(before) && (parts[i].tight || p.nominal(parts[i])) && p.other(reachOfNegation, before.from) {
 			rest := slices.Clone(parts[i-1:])
-			rest[0].test = model.Negate(before.test)
-			before.test = model.Negate(p.grouped(rest, true))
+			rest[0].test = rule.Negate(before.test)
+			before.test = rule.Negate(p.grouped(rest, true))
 			parts = append(parts[:i-1], before)
 		}
 	}
@@ -74,7 +74,7 @@ func (p *parser) nominal(of part) bool {
 // denies reports whether a part has a "no" or "not" that could cover the next part too.
 func (p *parser) denies(of part) bool {
 	words := p.outsideBrackets(of)
-	_, negated := of.test.(model.Not)
+	_, negated := of.test.(rule.Not)
 	return negated && holds(words, "no|not|other") && !holds(words, "item|items|value|symbol|provided|=")
 }
 
@@ -96,7 +96,7 @@ func (p *parser) listCases(parts []part, listing bool) {
 			this.or = true
 		case excluded && len(parts) == 2 && p.readsBelow(this.test) && holds(p.outsideBrackets(*rival), "has|have"):
 			// "has a transmitting beam and a receiving beam" is about two rows.
-			table := model.Fields(this.test)[0].Table
+			table := rule.Fields(this.test)[0].Table
 			rival.test, this.test = p.someRow(table, nil, rival.test), p.someRow(table, nil, this.test)
 		case this.repeated && (p.done() || p.peek().is(";|.|)")):
 			// After a demand, "if A and if B" may name two occasions.
@@ -107,13 +107,13 @@ func (p *parser) listCases(parts []part, listing bool) {
 	}
 }
 
-func isBand(test model.Expr) bool {
-	_, one := test.(model.InBand)
-	_, several := test.(model.InBands)
+func isBand(test rule.Expr) bool {
+	_, one := test.(rule.InBand)
+	_, several := test.(rule.InBands)
 	return one || several
 }
 
-func (p *parser) simpleCondition() model.Expr {
+func (p *parser) simpleCondition() rule.Expr {
 	test := p.first(p.bracketed, p.eitherCondition, p.bothConditions, p.negation, p.band, p.received, p.valueGiven, p.statement, p.rowCondition, p.noSuchRow, p.having, p.described, p.underProvision, p.termsAlone)
 	if test != nil {
 		p.remarks()
@@ -121,7 +121,7 @@ func (p *parser) simpleCondition() model.Expr {
 	return test
 }
 
-func (p *parser) bracketed() model.Expr {
+func (p *parser) bracketed() rule.Expr {
 	if !p.say("(") {
 		return nil
 	}
@@ -132,7 +132,7 @@ func (p *parser) bracketed() model.Expr {
 }
 
 // eitherCondition reads "either A or B" and "neither A nor B", whose first word does the work of a bracket.
-func (p *parser) eitherCondition() model.Expr {
+func (p *parser) eitherCondition() rule.Expr {
 	negated, separator := p.peek().is("neither"), "or"
 	if !p.say("either|neither") {
 		return nil
@@ -140,24 +140,24 @@ func (p *parser) eitherCondition() model.Expr {
 	if negated {
 		separator = "nor"
 	}
-	test, several := p.series(model.Or, separator, p.simpleCondition).(model.Any)
+	test, several := p.series(rule.Or, separator, p.simpleCondition).(rule.Any)
 	if !several || p.peek().is("and|in|for|with") {
 		return nil
 	}
 	return negateIf(negated, test)
 }
 
-func (p *parser) bothConditions() model.Expr {
+func (p *parser) bothConditions() rule.Expr {
 	if !p.say("both") {
 		return nil
 	}
-	if test, several := p.series(model.And, "and", p.statement).(model.All); several && !exclusive(test, test) {
+	if test, several := p.series(rule.And, "and", p.statement).(rule.All); several && !exclusive(test, test) {
 		return test
 	}
 	return nil
 }
 
-func (p *parser) negation() model.Expr {
+func (p *parser) negation() rule.Expr {
 	if !p.say("not") {
 		return nil
 	}
@@ -165,7 +165,7 @@ func (p *parser) negation() model.Expr {
 }
 
 // underProvision reads "for notices submitted under No. 9.17".
-func (p *parser) underProvision() model.Expr {
+func (p *parser) underProvision() rule.Expr {
 	p.sayAny("the|this notice|filing is", "for notices|filings", "for")
 	start := p.at
 	test := p.submittedUnder()
@@ -173,7 +173,7 @@ func (p *parser) underProvision() model.Expr {
 }
 
 // statement reads "SUBJECT is [not] PREDICATE", or a bare "provided" about this item.
-func (p *parser) statement() model.Expr {
+func (p *parser) statement() rule.Expr {
 	if !p.ahead(1).is("that") && p.say("provided") {
 		return p.presence(p.self().operands[0], true)
 	}
@@ -183,14 +183,14 @@ func (p *parser) statement() model.Expr {
 		return nil
 	}
 	p.topic = topic{subject: about.subject}
-	var test model.Expr
+	var test rule.Expr
 	switch {
 	case p.peek().is("has|have") && p.sayAny("has|have been", "has|have not been"):
 		test = p.saidOf(about, p.tokens[p.at-2].is("not"), p.complement)
 	case p.say("is|are"), p.peek().is("=|<|>|<=|>=|<>|not"):
 		test = p.first(
-			func() model.Expr { return p.amongThemselves(about) },
-			func() model.Expr { return p.saidOf(about, p.say("not"), p.complement) },
+			func() rule.Expr { return p.amongThemselves(about) },
+			func() rule.Expr { return p.saidOf(about, p.say("not"), p.complement) },
 		)
 	case p.say("does|do not"):
 		test = p.saidOf(about, true, p.verbPhrase)
@@ -202,27 +202,27 @@ func (p *parser) statement() model.Expr {
 	}
 	test = p.secondVerb(about, test)
 	switch test := test.(type) {
-	case model.Provided:
+	case rule.Provided:
 		p.topic.open = true
-	case model.OneOf:
+	case rule.OneOf:
 		// Nothing more can be asked of an item whose symbol is fixed, so "it" cannot be that item.
 		if len(test.Symbols) == 1 && about.field() != p.Self {
 			p.topic = before
 		}
 	}
 	if test = p.restated(start, p.notBoth(test)); test != nil && about.where != nil {
-		test = model.And(about.where, test)
+		test = rule.And(about.where, test)
 	}
 	return p.overRows(about.rows, test, false)
 }
 
 // secondVerb reads the end of "item 1045 is not provided or is equal to 0".
-func (p *parser) secondVerb(about subjects, test model.Expr) model.Expr {
-	join := model.And
+func (p *parser) secondVerb(about subjects, test rule.Expr) rule.Expr {
+	join := rule.And
 	if p.peek().is("or") {
-		join = model.Or
+		join = rule.Or
 	}
-	second := p.first(func() model.Expr {
+	second := p.first(func() rule.Expr {
 		if len(about.operands) != 1 || !p.ahead(1).is("is") || !p.say("and|or|but is") {
 			return nil
 		}
@@ -235,7 +235,7 @@ func (p *parser) secondVerb(about subjects, test model.Expr) model.Expr {
 }
 
 // valueGiven reads "no value is provided for item 1673".
-func (p *parser) valueGiven() model.Expr {
+func (p *parser) valueGiven() rule.Expr {
 	provided := p.peek().is("a")
 	if !p.say("a|no value is provided|given for|in") {
 		return nil
@@ -247,7 +247,7 @@ func (p *parser) valueGiven() model.Expr {
 	return p.presence(about.operands[0], provided)
 }
 
-func (p *parser) finiteVerb(operand model.Operand) model.Expr {
+func (p *parser) finiteVerb(operand rule.Operand) rule.Expr {
 	if p.peek().is("be") {
 		return nil
 	}

@@ -1,13 +1,15 @@
 package prose
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 var (
@@ -18,7 +20,7 @@ var (
 )
 
 // day reads "1 January 1957", "January 1, 1957" or a date in figures.
-func (p *parser) day() model.Operand {
+func (p *parser) day() rule.Operand {
 	start := p.at
 	if day := p.dayInFigures(); day != nil || p.at != start {
 		return day
@@ -46,7 +48,7 @@ func (p *parser) month() int {
 	return month
 }
 
-func (p *parser) dayInFigures() model.Operand {
+func (p *parser) dayInFigures() rule.Operand {
 	start, from := p.at, p.peek().start
 	match := yearFirst.FindStringSubmatch(p.text[from:])
 	if match == nil {
@@ -76,24 +78,24 @@ func figures(match []string) (a, b, c int) {
 	return a, b, c
 }
 
-func (p *parser) realDay(start, year, month, day int) model.Operand {
+func (p *parser) realDay(start, year, month, day int) rule.Operand {
 	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	if year < 1000 || year > 9999 || date.Day() != day || int(date.Month()) != month {
 		p.object(p.at-1, "there is no day %q", p.written(start))
 		return nil
 	}
-	return model.Day{Year: year, Month: month, Day: day}
+	return rule.Day{Year: year, Month: month, Day: day}
 }
 
-func (p *parser) dayOfRun() model.Operand {
+func (p *parser) dayOfRun() rule.Operand {
 	if p.sayAny("the? date|day of the? validation run?", "the? current|validation|system date", "today ' s date", "today") {
-		return model.DayOfRun{}
+		return rule.DayOfRun{}
 	}
 	return nil
 }
 
 // yearOf reads "the year of item 11" and "the year portion (last 2 digits) of item 11".
-func (p *parser) yearOf() model.Operand {
+func (p *parser) yearOf() rule.Operand {
 	start := p.at
 	if !p.say("the year portion?") {
 		return nil
@@ -109,10 +111,10 @@ func (p *parser) yearOf() model.Operand {
 		return nil
 	}
 	date := p.otherItem()
-	if date == nil || !p.expect(date, model.Date, start) {
+	if date == nil || !p.expect(date, runtime.KindDate, start) {
 		return nil
 	}
-	return model.LastDigits{Field: fieldOf(date), Count: count}
+	return rule.LastDigits{Field: fieldOf(date), Count: count}
 }
 
 // period is a length of time in months or in days.
@@ -147,21 +149,21 @@ func (p *parser) period() (length period, ok bool) {
 }
 
 // from moves a date by the period: later, or with the sign -1 earlier.
-func (length period) from(date model.Operand, sign int) model.Operand {
-	return model.Shifted{Date: date, Months: sign * length.months, Days: sign * length.days}
+func (length period) from(date rule.Operand, sign int) rule.Operand {
+	return rule.Shifted{Date: date, Months: sign * length.months, Days: sign * length.days}
 }
 
 // offsetDate reads "three years after item 11".
-func (p *parser) offsetDate() model.Operand {
+func (p *parser) offsetDate() rule.Operand {
 	length, ok := p.period()
 	if !ok {
 		return nil
 	}
-	sign := p.direction(model.Date)
+	sign := p.direction(runtime.KindDate)
 	if sign == 0 {
 		return nil
 	}
-	if date, ok := p.simpleTerm(); ok && date.kind() == model.Date {
+	if date, ok := p.simpleTerm(); ok && date.kind() == runtime.KindDate {
 		return length.from(date.operand, sign)
 	}
 	return nil
@@ -169,33 +171,50 @@ func (p *parser) offsetDate() model.Operand {
 
 // gap is the time between two dates. It is no operand of the model: a comparison turns it into shifted dates.
 type gap struct {
-	later, earlier model.Operand
+	// Operand is nil. It lets the grammar pass a gap where it passes operands.
+	rule.Operand
+	later, earlier rule.Operand
 	eitherWay      bool
 }
 
-// Kind implements model.Operand.
-func (gap) Kind() model.Kind { return "period" }
+// periodKind is the kind of a gap. No column has it.
+const periodKind runtime.Kind = math.MaxUint8
 
-func (g gap) compared(relation model.Relation, length period) model.Expr {
-	forward := model.Compare{Left: g.later, Relation: relation, Right: length.from(g.earlier, 1)}
-	backward := model.Compare{Left: g.earlier, Relation: relation, Right: length.from(g.later, 1)}
+// kindOf is rule.KindOf for what may be a gap.
+func kindOf(operand rule.Operand) runtime.Kind {
+	if _, isGap := operand.(gap); isGap {
+		return periodKind
+	}
+	return rule.KindOf(operand)
+}
+
+func kindName(kind runtime.Kind) string {
+	if kind == periodKind {
+		return "period"
+	}
+	return kind.String()
+}
+
+func (g gap) compared(relation rule.Relation, length period) rule.Expr {
+	forward := rule.Compare{Left: g.later, Relation: relation, Right: length.from(g.earlier, 1)}
+	backward := rule.Compare{Left: g.earlier, Relation: relation, Right: length.from(g.later, 1)}
 	switch {
 	case !g.eitherWay:
 		return forward
 	case isUpperLimit(relation):
-		return model.And(forward, backward)
+		return rule.And(forward, backward)
 	}
-	return model.Or(forward, backward)
+	return rule.Or(forward, backward)
 }
 
 // tense reads "in the future" and "in the past".
-func (p *parser) tense(operand model.Operand) model.Expr {
+func (p *parser) tense(operand rule.Operand) rule.Expr {
 	switch {
-	case operand.Kind() != model.Date:
+	case kindOf(operand) != runtime.KindDate:
 	case p.sayAny("in the future", "a date in the future", "a future date"):
-		return model.Compare{Left: operand, Relation: model.Above, Right: model.DayOfRun{}}
+		return rule.Compare{Left: operand, Relation: rule.Above, Right: rule.DayOfRun{}}
 	case p.sayAny("in the past", "a date in the past", "a past date"):
-		return model.Compare{Left: operand, Relation: model.Below, Right: model.DayOfRun{}}
+		return rule.Compare{Left: operand, Relation: rule.Below, Right: rule.DayOfRun{}}
 	}
 	return nil
 }

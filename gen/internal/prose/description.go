@@ -3,7 +3,8 @@ package prose
 import (
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // A description is a condition in words: "for typical stations". Each of its words is a term of the
@@ -31,11 +32,11 @@ type description struct {
 
 type termAt struct {
 	span
-	meaning model.Expr
+	meaning rule.Expr
 }
 
 // termsAlone reads a description that has no brackets: "this is a typical receiving earth station".
-func (p *parser) termsAlone() model.Expr {
+func (p *parser) termsAlone() rule.Expr {
 	start := p.at
 	for p.peek().is(linkingWords) || p.peek().is(stationWords) || p.peek().is(beamWords) {
 		if p.startsTerm() {
@@ -48,7 +49,7 @@ func (p *parser) termsAlone() model.Expr {
 		p.say(stationWords + "? " + stationWords + "?")
 	}
 	negated := p.peek().is("not") && p.say("not a|an?") || p.at > start && p.peek().is("other") && p.say("other than")
-	var terms []model.Expr
+	var terms []rule.Expr
 	for meaning := p.term(); meaning != nil; meaning = p.term() {
 		terms = append(terms, meaning)
 		for !p.startsTerm() && (p.say(stationWords) || p.belowStation(meaning) && p.say(beamWords)) {
@@ -58,7 +59,7 @@ func (p *parser) termsAlone() model.Expr {
 	if terms == nil {
 		return nil
 	}
-	return negateIf(negated, p.ownedRows(start, model.And(terms...)))
+	return negateIf(negated, p.ownedRows(start, rule.And(terms...)))
 }
 
 func (p *parser) startsTerm() bool {
@@ -67,26 +68,26 @@ func (p *parser) startsTerm() bool {
 	return p.term() != nil
 }
 
-func (p *parser) belowStation(test model.Expr) bool {
-	return slices.ContainsFunc(model.Fields(test), func(field *model.Field) bool { return !p.Model.Tables[0].Sees(field.Table) })
+func (p *parser) belowStation(test rule.Expr) bool {
+	return slices.ContainsFunc(rule.Fields(test), func(field *runtime.Column) bool { return !p.Model.Tables[0].Sees(field.Table) })
 }
 
 // ownedRows deals with "the station has a transmitting beam" in a rule that runs on one beam.
-func (p *parser) ownedRows(start int, test model.Expr) model.Expr {
+func (p *parser) ownedRows(start int, test rule.Expr) rule.Expr {
 	owns := false
 	for at := start + 1; at < p.at; at++ {
 		owns = owns || p.tokens[at].is("has") && p.tokens[at-1].is(stationWords)
 	}
-	fields := model.Fields(test)
+	fields := rule.Fields(test)
 	if owns && p.Self != nil && p.belowStation(test) && p.Self.Table.Sees(fields[0].Table) && p.other(whichRows, start) {
-		return model.Exists{Table: fields[0].Table, Test: test}
+		return rule.Exists{Table: fields[0].Table, Expr: test}
 	}
 	return test
 }
 
 // described reads words and their restatement: has a transmitting beam (item 1030 = "E"). A term that
 // the restatement does not repeat is a condition too.
-func (p *parser) described() model.Expr {
+func (p *parser) described() rule.Expr {
 	words := p.description()
 	if words.to == words.from || !p.peek().is("(|-") || !p.ahead(1).is("item|items|i") {
 		return nil
@@ -96,17 +97,17 @@ func (p *parser) described() model.Expr {
 		return nil
 	}
 	test := stated
-	_, isNot := stated.(model.Not)
+	_, isNot := stated.(rule.Not)
 	if words.negated {
-		test = model.Negate(stated)
+		test = rule.Negate(stated)
 	}
 	known := p.wordsOf(test)
-	var further []model.Expr
+	var further []rule.Expr
 	repeated := false
 	for _, term := range words.terms {
 		switch {
 		case sameFields(term.meaning, test) && !covers(test, term.meaning):
-			return p.object(words.from, "%q disagrees with itself: the words mean that %s", p.written(words.from), model.Describe(negateIf(words.negated, term.meaning)))
+			return p.object(words.from, "%q disagrees with itself: the words mean that %s", p.written(words.from), rule.Describe(negateIf(words.negated, term.meaning)))
 		case sameFields(term.meaning, test), !slices.ContainsFunc(p.tokens[term.from:term.to], func(word token) bool { return !known.has(word) }):
 			repeated = true
 		default:
@@ -117,27 +118,27 @@ func (p *parser) described() model.Expr {
 	for _, at := range words.plain {
 		word := p.tokens[at]
 		if !known.has(word) && !word.is(linkingWords) && !word.is(stationWords) && !word.is(beamWords) && !word.is(restatingWords) {
-			return p.unknownWord(at, words.span, known, "that "+model.Describe(stated))
+			return p.unknownWord(at, words.span, known, "that "+rule.Describe(stated))
 		}
 		repeated = repeated || known[stem(word.text)] && !word.is(linkingWords)
 	}
-	list, _ := test.(model.OneOf)
+	list, _ := test.(rule.OneOf)
 	switch {
 	case words.lists && (further != nil || len(list.Symbols) < 2):
 		return nil
 	case further != nil && (!repeated || words.negated):
-		return p.object(words.from, "%q also says that %s, which its brackets do not", p.written(words.from), model.Describe(further[0]))
+		return p.object(words.from, "%q also says that %s, which its brackets do not", p.written(words.from), rule.Describe(further[0]))
 	case !byTerm && words.negated != isNot:
 		return p.object(words.from, "%q is negated either in its words or in its brackets, but not in both", p.written(words.from))
 	}
-	return p.ownedRows(words.from, model.And(append(further, stated)...))
+	return p.ownedRows(words.from, rule.And(append(further, stated)...))
 }
 
 // covers reports whether a restatement agrees with a term. It may add symbols, so that a new one needs no new entry.
-func covers(restated, term model.Expr) bool {
-	list, isList := restated.(model.OneOf)
-	meant, alsoList := term.(model.OneOf)
-	return model.Same(restated, term) || isList && alsoList && subset(meant.Symbols, list.Symbols)
+func covers(restated, term rule.Expr) bool {
+	list, isList := restated.(rule.OneOf)
+	meant, alsoList := term.(rule.OneOf)
+	return rule.Same(restated, term) || isList && alsoList && subset(meant.Symbols, list.Symbols)
 }
 
 func (p *parser) description() description {
@@ -172,27 +173,27 @@ func (p *parser) description() description {
 }
 
 // quietly runs a production without counting its words as understood.
-func (p *parser) quietly(production func() model.Expr) model.Expr {
+func (p *parser) quietly(production func() rule.Expr) rule.Expr {
 	furthest, expected := p.furthest, slices.Clone(p.expected)
 	defer func() { p.furthest, p.expected = furthest, expected }()
 	return production()
 }
 
 // wordsOf returns the words for a test's items, and for the symbols that it asks for.
-func (p *parser) wordsOf(test model.Expr) vocabulary {
-	known := p.wordsFor(model.Fields(test)...)
+func (p *parser) wordsOf(test rule.Expr) vocabulary {
+	known := p.wordsFor(rule.Fields(test)...)
 	switch test := test.(type) {
-	case model.OneOf:
+	case rule.OneOf:
 		known.learnSymbols(test.Field, test.Symbols...)
 		for _, symbol := range test.Symbols {
 			for _, part := range lex(symbol) {
 				known[part.text] = true
 			}
 		}
-	case model.NumberIn:
+	case rule.NumberIn:
 		for _, number := range test.Numbers {
 			if field := fieldOf(test.Value); field != nil {
-				known.learnSymbols(field, model.FormatNumber(number))
+				known.learnSymbols(field, runtime.FormatNumber(number))
 			}
 		}
 	}
@@ -200,7 +201,7 @@ func (p *parser) wordsOf(test model.Expr) vocabulary {
 }
 
 // restatement reads a statement in brackets or after a dash.
-func (p *parser) restatement() model.Expr {
+func (p *parser) restatement() rule.Expr {
 	bracket := p.peek().is("(")
 	if !p.say("(|-") {
 		return nil
@@ -219,18 +220,18 @@ func (p *parser) restatement() model.Expr {
 }
 
 // restated reads any brackets that repeat a statement: the diameter is less than 4.5 m (item 1044 < 4.5).
-func (p *parser) restated(start int, test model.Expr) model.Expr {
+func (p *parser) restated(start int, test rule.Expr) rule.Expr {
 	if test == nil || !p.peek().is("(") {
 		return test
 	}
-	if again := p.first(p.restatement); again != nil && !model.Same(again, test) {
+	if again := p.first(p.restatement); again != nil && !rule.Same(again, test) {
 		return p.object(start, "%q says one thing in words and another in its brackets", p.written(start))
 	}
 	return test
 }
 
 // having reads "with antenna diameter less than 4.5 meters".
-func (p *parser) having() model.Expr {
+func (p *parser) having() rule.Expr {
 	start := p.at
 	if !p.sayAny("with|having|whose a|an?", "for|in antennas|beams|groups|stations with a|an?") {
 		return nil

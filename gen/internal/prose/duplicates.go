@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
-func (p *parser) unique(operand model.Operand) model.Expr {
+func (p *parser) unique(operand rule.Operand) rule.Expr {
 	field := fieldOf(operand)
 	if field == nil {
 		return nil
 	}
-	return p.uniqueTuple([]*model.Field{field})
+	return p.uniqueTuple([]*runtime.Column{field})
 }
 
 // aboutDuplicates reports whether the predicate ahead is one of uniqueness.
@@ -21,7 +22,7 @@ func (p *parser) aboutDuplicates() bool {
 }
 
 // uniqueTuple reads "unique and ascending ..." or "duplicated ...". Rows have no order, so ascending adds nothing.
-func (p *parser) uniqueTuple(fields []*model.Field) model.Expr {
+func (p *parser) uniqueTuple(fields []*runtime.Column) rule.Expr {
 	duplicated := p.say("duplicated|repeated")
 	if !duplicated && !p.say("unique") {
 		return nil
@@ -32,7 +33,7 @@ func (p *parser) uniqueTuple(fields []*model.Field) model.Expr {
 }
 
 // onlyOnce reads "must not appear more than once" and "may appear only once", with the rows that are compared.
-func (p *parser) onlyOnce(about subjects) model.Expr {
+func (p *parser) onlyOnce(about subjects) rule.Expr {
 	fields := about.fields()
 	if fields == nil || len(fields) > 1 && !about.tuple || !p.say("may|can") && !p.modal() {
 		return nil
@@ -48,7 +49,7 @@ func (p *parser) onlyOnce(about subjects) model.Expr {
 }
 
 // sameTwice reads "the same value must not be given twice".
-func (p *parser) sameTwice() model.Expr {
+func (p *parser) sameTwice() rule.Expr {
 	if !p.say("the same") {
 		return nil
 	}
@@ -60,7 +61,7 @@ func (p *parser) sameTwice() model.Expr {
 }
 
 // noTwoRows reads "no two groups of the beam may have the same value".
-func (p *parser) noTwoRows() model.Expr {
+func (p *parser) noTwoRows() rule.Expr {
 	there := p.try(func() bool { return p.say("there") && p.modal() && p.say("be") })
 	if p.Self == nil || !p.say("no two") || p.level() != p.Self.Table {
 		return nil
@@ -86,7 +87,7 @@ func (p *parser) noTwoRows() model.Expr {
 }
 
 // noDuplicates reads "there must be no duplicate A / B pairs (items N / M) ...".
-func (p *parser) noDuplicates() model.Expr {
+func (p *parser) noDuplicates() rule.Expr {
 	start := p.at
 	there := p.try(func() bool { return p.say("there") && p.modal() && p.sayAny("be no", "not be any?") })
 	if !there {
@@ -119,7 +120,7 @@ func (p *parser) noDuplicates() model.Expr {
 }
 
 // duplicated reads what must not be there twice: "A / B pairs (items N / M)", "values of this item", or nothing for this item.
-func (p *parser) duplicated() (fields []*model.Field) {
+func (p *parser) duplicated() (fields []*runtime.Column) {
 	if p.try(func() bool {
 		// "item 1631 / 1632" is a list although its noun is singular.
 		name := p.run(clauseWords)
@@ -144,7 +145,7 @@ func (p *parser) duplicated() (fields []*model.Field) {
 	start := p.at
 	combined := p.say("pairs|pair|combinations|combination")
 	p.say("values|value|symbols|entries|occurrences")
-	fields = []*model.Field{p.Self}
+	fields = []*runtime.Column{p.Self}
 	p.try(func() bool {
 		if p.at > start || p.tokens[p.at-1].is("duplicates") {
 			if !p.say("of") {
@@ -167,12 +168,12 @@ func (p *parser) duplicated() (fields []*model.Field) {
 }
 
 // amongRows reads which rows are compared: "for all occurrences of a particular value of item 1621 for this group".
-func (p *parser) amongRows(fields []*model.Field, everyRow bool) model.Expr {
+func (p *parser) amongRows(fields []*runtime.Column, everyRow bool) rule.Expr {
 	start := p.at
 	fields = slices.Clone(fields)
 	table := fields[0].Table
 	if len(fields) == 1 && p.try(func() bool { return p.wholeTable(fields[0]) }) {
-		return model.UniqueInTable{Field: fields[0]}
+		return rule.UniqueInTable{Field: fields[0]}
 	}
 	if !p.say("for|among|across all occurrences") {
 		p.try(func() bool { return p.sayAny("for|among|across all the?", "among|across the") && p.level() == table })
@@ -189,7 +190,7 @@ func (p *parser) amongRows(fields []*model.Field, everyRow bool) model.Expr {
 		within = p.owningLevel()
 	}
 	switch {
-	case table.Parent == nil || table.Single || slices.ContainsFunc(fields, func(field *model.Field) bool { return field.Table != table }):
+	case table.Parent == nil || table.Single || slices.ContainsFunc(fields, func(field *runtime.Column) bool { return field.Table != table }):
 		return p.object(start, "only items of one table below the notice can be compared for duplicates")
 	case within == nil && p.at == start:
 		return p.refuse(TwoReadings, start, "it does not say where duplicates are looked for: in one %s, or in the whole table", table.Parent.Title)
@@ -202,7 +203,7 @@ func (p *parser) amongRows(fields []*model.Field, everyRow bool) model.Expr {
 	if own := slices.Index(fields, p.Self); own > 0 {
 		fields = slices.Insert(slices.Delete(fields, own, own+1), 0, p.Self)
 	}
-	test := model.Unique{Fields: fields, EveryRow: everyRow}
+	test := rule.Unique{Fields: fields, EveryRow: everyRow}
 	if within != table.Parent {
 		test.Within = within
 	}
@@ -210,11 +211,11 @@ func (p *parser) amongRows(fields []*model.Field, everyRow bool) model.Expr {
 }
 
 // wholeTable reads "in the set of all grp_id values" or "in the database".
-func (p *parser) wholeTable(field *model.Field) bool {
+func (p *parser) wholeTable(field *runtime.Column) bool {
 	if p.say("in|within the set of all") {
 		name := p.run("values|" + clauseWords)
 		p.say("values")
-		return name.to > name.from && p.names(name, []*model.Field{field})
+		return name.to > name.from && p.names(name, []*runtime.Column{field})
 	}
 	if !p.say("in|within|across|throughout the whole|entire?") {
 		return false
@@ -223,18 +224,18 @@ func (p *parser) wholeTable(field *model.Field) bool {
 }
 
 // splitsComparedRows returns the field, if any, of a condition that only some of the rows compared for duplicates may meet.
-func splitsComparedRows(test model.Expr) *model.Field {
-	for node := range model.Walk(test) {
-		conditional, ok := node.(model.If)
+func splitsComparedRows(test rule.Expr) *runtime.Column {
+	for node := range rule.Walk(test) {
+		conditional, ok := node.(rule.If)
 		if !ok {
 			continue
 		}
-		unique, found := model.First[model.Unique](conditional.Then)
+		unique, found := rule.First[rule.Unique](conditional.Then)
 		if !found {
 			continue
 		}
 		scope := cmp.Or(unique.Within, unique.Fields[0].Table.Parent)
-		for _, field := range model.Fields(conditional.Condition) {
+		for _, field := range rule.Fields(conditional.Condition) {
 			if !scope.Sees(field.Table) && unique.Fields[0].Table.Within(field.Table) && !slices.Contains(unique.Fields, field) {
 				return field
 			}
@@ -244,7 +245,7 @@ func splitsComparedRows(test model.Expr) *model.Field {
 }
 
 // sameValue reads "the same value for all groups within this receiving beam".
-func (p *parser) sameValue(operand model.Operand) model.Expr {
+func (p *parser) sameValue(operand rule.Operand) rule.Expr {
 	field := fieldOf(operand)
 	if field == nil || field.Table.Parent == nil || !p.sayAny("the same value|symbol? for|in all|every the?", "identical for|in all|every the?") {
 		return nil
@@ -252,7 +253,7 @@ func (p *parser) sameValue(operand model.Operand) model.Expr {
 	if p.level() != field.Table {
 		return nil
 	}
-	test, start := model.Uniform{Field: field}, p.at
+	test, start := rule.Uniform{Field: field}, p.at
 	if within := p.owningLevel(); within == field.Table.Parent {
 		return test
 	} else if within != nil {
@@ -262,7 +263,7 @@ func (p *parser) sameValue(operand model.Operand) model.Expr {
 		return nil
 	}
 	if which := p.term(); which != nil && (p.tokens[p.at-1].is(field.Table.Parent.Title) || p.level() == field.Table.Parent) {
-		return model.When(which, test)
+		return rule.When(which, test)
 	}
 	return nil
 }

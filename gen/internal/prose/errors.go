@@ -6,7 +6,7 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // Error says where a sentence stops making sense.
@@ -37,12 +37,12 @@ const (
 )
 
 // object records why words that have the form of a phrase cannot be accepted. It returns no expression.
-func (p *parser) object(at int, format string, values ...any) model.Expr {
+func (p *parser) object(at int, format string, values ...any) rule.Expr {
 	return p.refuse(Unsound, at, format, values...)
 }
 
 // refuse is object with another cause.
-func (p *parser) refuse(cause Cause, at int, format string, values ...any) model.Expr {
+func (p *parser) refuse(cause Cause, at int, format string, values ...any) rule.Expr {
 	offset := p.offset(at)
 	p.reach()
 	// Any run of words may be tried as a name, so that is the least telling of objections.

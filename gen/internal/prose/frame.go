@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Frame is a rule's text taken apart: the letter before the sentence, and the marks after it.
@@ -12,7 +13,7 @@ type Frame struct {
 	// Sentence starts at Offset in the text.
 	Sentence string
 	Offset   int
-	Severity model.Severity
+	Severity runtime.Severity
 	// Internal is set by a closing "BR internal validation" that is not "to be done".
 	Internal bool
 }
@@ -28,7 +29,7 @@ func Unframe(text string) Frame {
 	frame := Frame{Offset: len(letterPattern.FindString(text))}
 	text = text[frame.Offset:]
 	if match := severityPattern.FindStringSubmatch(text); match != nil {
-		frame.Severity = model.Severity(match[1])
+		frame.Severity = model.ParseSeverity(match[1])
 		text = strings.TrimSuffix(text, match[0])
 	}
 	if match := internalPattern.FindStringSubmatch(text); match != nil {

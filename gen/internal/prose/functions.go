@@ -3,7 +3,8 @@ package prose
 import (
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Arithmetic in words: "the sum of", "the ratio of", "half of".
@@ -30,7 +31,7 @@ func (p *parser) namedCalculation() (amount, bool) {
 		return amount{}, false
 	}
 	inner, ok := p.calculation()
-	if !ok || !model.Calculated(inner.operand) || !p.say(closing) {
+	if !ok || !rule.Calculated(inner.operand) || !p.say(closing) {
 		return amount{}, false
 	}
 	if in := p.unitOf(inner.operand); in != (unit{dimension: wanted}) {
@@ -83,7 +84,7 @@ func (p *parser) sumOf() (amount, bool) {
 		if ok && isSum {
 			whole, ok = p.add(whole, 1, part, start)
 		} else if ok {
-			whole, ok = p.multiply(whole, model.Times, part, start)
+			whole, ok = p.multiply(whole, rule.Times, part, start)
 		}
 	}
 	whole.open = !isSum || !p.peek().is("+|-|plus|minus")
@@ -134,11 +135,11 @@ func (p *parser) demandsLeast() bool {
 		return !negated
 	}
 	p.say("be")
-	relation, ok := p.relation(model.Number)
+	relation, ok := p.relation(runtime.KindNumber)
 	return !ok || isUpperLimit(relation) == negated
 }
 
-func isMaximumOf(a, b *model.Field) bool {
+func isMaximumOf(a, b *runtime.Column) bool {
 	if a == nil || b == nil {
 		return false
 	}
@@ -168,7 +169,7 @@ func (p *parser) ratioOf() (amount, bool) {
 			ratio, ok = p.add(parts[0], -1, parts[1], start)
 		}
 	} else {
-		ratio, ok = p.multiply(parts[0], model.DividedBy, parts[1], start)
+		ratio, ok = p.multiply(parts[0], rule.DividedBy, parts[1], start)
 	}
 	ratio.open = true
 	return ratio, ok
@@ -208,9 +209,9 @@ func (p *parser) absoluteValue() (amount, bool) {
 		inner, ok = p.simpleTerm()
 		inner.open = inner.open || !p.tokens[min(p.at, len(p.tokens))-1].is(")") || fieldOf(inner.operand) != nil
 	case p.Self != nil && p.sayAny("the|its? absolute value", "its magnitude") && p.topic.field() == p.Self:
-		inner, ok = amount{operand: model.Value{Field: p.Self}}, true
+		inner, ok = amount{operand: rule.Value{Field: p.Self}}, true
 	}
-	if !ok || inner.fixed() || inner.kind() == model.Symbol || inner.kind() == model.Date {
+	if !ok || inner.fixed() || inner.kind() == runtime.KindSymbol || inner.kind() == runtime.KindDate {
 		return amount{}, false
 	}
 	return p.withoutSign(inner), true
@@ -223,7 +224,7 @@ func (p *parser) logarithm() (amount, bool) {
 		return amount{}, false
 	}
 	inner, ok := p.calculation()
-	if !ok || inner.fixed() || inner.kind() != model.Number {
+	if !ok || inner.fixed() || inner.kind() != runtime.KindNumber {
 		return amount{}, false
 	}
 	if p.say("in") {
@@ -258,7 +259,7 @@ func (p *parser) share() (amount, bool) {
 	if !ok || whole.fixed() {
 		return amount{}, false
 	}
-	part, ok := p.multiply(amount{literal: factor}, model.Times, whole, start)
+	part, ok := p.multiply(amount{literal: factor}, rule.Times, whole, start)
 	part.open = whole.open || p.peek().is("+|-|plus|minus")
 	return part, ok
 }

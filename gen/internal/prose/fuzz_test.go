@@ -5,15 +5,16 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 func FuzzParse(f *testing.F) {
 	m := edition(f)
 	for i, item := range m.Items {
-		for _, rule := range item.Rules {
-			f.Add(prose.Unframe(rule.Text).Sentence, uint8(i))
+		for _, r := range item.Rules {
+			f.Add(prose.Unframe(r.Text).Sentence, uint8(i))
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string, item uint8) {
@@ -24,7 +25,7 @@ func FuzzParse(f *testing.F) {
 		switch {
 		case err != nil && (err.Offset < 0 || err.Offset > len(text) || err.Message == ""):
 			t.Errorf("the error %q points at %d of %d", err.Message, err.Offset, len(text))
-		case err == nil && slices.ContainsFunc(model.Fields(sentence.Expr), func(field *model.Field) bool { return field.Table == nil }):
+		case err == nil && slices.ContainsFunc(rule.Fields(sentence.Expr), func(field *runtime.Column) bool { return field.Table == nil }):
 			t.Error("the expression reads a field of no table")
 		}
 	})

@@ -4,28 +4,29 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Glossary holds the phrases that are data and not grammar.
 type Glossary struct {
 	// Provision is the field that "submitted under" is about.
-	Provision *model.Field
+	Provision *runtime.Column
 	asides    []aside
-	terms     []entry[model.Expr]
-	names     []entry[[]*model.Field]
+	terms     []entry[rule.Expr]
+	names     []entry[[]*runtime.Column]
 	// partlyListed gives, for a description of bands, those that its appendix lacks.
 	partlyListed []entry[string]
 	// titles holds other words for a row of a table.
-	titles map[*model.Table][]string
+	titles map[*runtime.Table][]string
 
 	indexed sync.Once
-	byName  map[string][]*model.Field
+	byName  map[string][]*runtime.Column
 }
 
 type aside struct {
 	phrase []token
-	fields []*model.Field
+	fields []*runtime.Column
 	says   string
 }
 
@@ -36,25 +37,25 @@ type entry[Meaning any] struct {
 
 // AddAside adds an explanation that changes nothing in those rules of the fields that say some words.
 // Without fields, it may stand in any rule.
-func (g *Glossary) AddAside(phrase string, fields []*model.Field, says string) {
+func (g *Glossary) AddAside(phrase string, fields []*runtime.Column, says string) {
 	g.asides = append(g.asides, aside{lex(phrase), fields, says})
 }
 
 // AddTitles adds other words for a row of a table.
-func (g *Glossary) AddTitles(table *model.Table, titles []string) {
+func (g *Glossary) AddTitles(table *runtime.Table, titles []string) {
 	if g.titles == nil {
-		g.titles = map[*model.Table][]string{}
+		g.titles = map[*runtime.Table][]string{}
 	}
 	g.titles[table] = titles
 }
 
 // AddTerm adds a phrase that stands for a condition.
-func (g *Glossary) AddTerm(phrase string, meaning model.Expr) {
+func (g *Glossary) AddTerm(phrase string, meaning rule.Expr) {
 	g.terms = add(g.terms, phrase, meaning)
 }
 
 // AddName adds a phrase that stands for items.
-func (g *Glossary) AddName(phrase string, fields []*model.Field) {
+func (g *Glossary) AddName(phrase string, fields []*runtime.Column) {
 	g.names = add(g.names, phrase, fields)
 }
 
@@ -80,7 +81,7 @@ func lookUp[Meaning any](p *parser, entries []entry[Meaning]) (meaning Meaning) 
 }
 
 // term reads a phrase that stands for a condition, in the singular or the plural.
-func (p *parser) term() model.Expr {
+func (p *parser) term() rule.Expr {
 	for _, entry := range p.Glossary.terms {
 		if p.sayStems(entry.phrase) {
 			return entry.meaning
@@ -89,4 +90,4 @@ func (p *parser) term() model.Expr {
 	return nil
 }
 
-func (p *parser) name() []*model.Field { return lookUp(p, p.Glossary.names) }
+func (p *parser) name() []*runtime.Column { return lookUp(p, p.Glossary.names) }

@@ -6,16 +6,18 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 var tableName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 
-func (p *parser) listed(operand model.Operand) model.Expr {
-	return p.lookup(subject{operands: []model.Operand{operand}}.fields())
+func (p *parser) listed(operand rule.Operand) rule.Expr {
+	return p.lookup(subject{operands: []rule.Operand{operand}}.fields())
 }
 
 // lookup reads "present in the reference table NAME" and its variants.
-func (p *parser) lookup(fields []*model.Field) model.Expr {
+func (p *parser) lookup(fields []*runtime.Column) rule.Expr {
 	if fields == nil {
 		return nil
 	}
@@ -38,9 +40,9 @@ func (p *parser) lookup(fields []*model.Field) model.Expr {
 	if reference == nil || !p.accounts(name, p.wordsForTable(reference, fields), "table "+reference.Name) {
 		return nil
 	}
-	test := model.Lookup{Reference: reference, AddedByBR: addedByBR}
+	test := rule.Lookup{Reference: reference.Reference, AddedByBR: addedByBR}
 	for _, column := range reference.Columns {
-		field := column.From
+		field := reference.From[column]
 		if len(fields) == 0 {
 			break
 		} else if field == nil || field == fields[0] {
@@ -49,7 +51,7 @@ func (p *parser) lookup(fields []*model.Field) model.Expr {
 		if field.Kind != column.Kind {
 			return p.object(start, "%s is a %s, but %s.%s is a %s", field, field.Kind, reference.Name, column.Name, column.Kind)
 		}
-		if field.Name != column.Name && slices.ContainsFunc(reference.Columns, func(other model.ReferenceColumn) bool { return other.Name == field.Name }) {
+		if field.Name != column.Name && slices.ContainsFunc(reference.Columns, func(other *runtime.Column) bool { return other.Name == field.Name }) {
 			return p.refuse(TwoReadings, start, "it has two readings: %s is looked up in %s.%s, or in %[2]s.%[4]s", field, reference.Name, column.Name, field.Name)
 		}
 		test.Fields = append(test.Fields, field)
@@ -71,7 +73,7 @@ func (p *parser) lookup(fields []*model.Field) model.Expr {
 }
 
 // wordsForTable returns the words by which a reference table may be called: those for what it lists.
-func (p *parser) wordsForTable(reference *model.Reference, fields []*model.Field) vocabulary {
+func (p *parser) wordsForTable(reference *model.Reference, fields []*runtime.Column) vocabulary {
 	for _, item := range p.Model.Items {
 		if item.Field != nil && item.Field.Name == reference.Columns[0].Name {
 			fields = append(slices.Clip(fields), item.Field)
@@ -81,9 +83,9 @@ func (p *parser) wordsForTable(reference *model.Reference, fields []*model.Field
 }
 
 // reference reads a table's name or description. A table that the layout lacks gets the fields as columns.
-func (p *parser) reference(fields []*model.Field) *model.Reference {
+func (p *parser) reference(fields []*runtime.Column) *model.Reference {
 	for _, known := range p.Model.References {
-		if p.sayTokens(lex(known.Called)) {
+		if p.sayTokens(lex(known.Phrase)) {
 			return known
 		}
 	}
@@ -104,38 +106,38 @@ func (p *parser) reference(fields []*model.Field) *model.Reference {
 		p.object(p.at-1, "%q cannot be the name of a reference table", name)
 		return nil
 	}
-	reference := &model.Reference{Name: name}
+	reference := &model.Reference{Reference: &runtime.Reference{Name: name}}
 	for _, field := range fields {
-		reference.Columns = append(reference.Columns, model.ReferenceColumn{Name: field.Name, Kind: field.Kind, Format: field.Format})
+		reference.Columns = append(reference.Columns, &runtime.Column{Name: field.Name, Kind: field.Kind, Format: field.Format, Short: model.IsShort(field.Format)})
 	}
 	return reference
 }
 
 // validFor reads "valid for the administration in item 7". The table is left for the item to supply.
-func (p *parser) validFor(operand model.Operand) model.Expr {
+func (p *parser) validFor(operand rule.Operand) rule.Expr {
 	if !p.say("a? valid symbol? for") {
 		return nil
 	}
-	return p.pairedWith(model.Paired{Symbol: fieldOf(operand)})
+	return p.pairedWith(rule.Paired{Symbol: fieldOf(operand)})
 }
 
 // sameAdministration reads "the corresponding symbol of the notifying administration in this table
 // must be the same as item 1623".
-func (p *parser) sameAdministration() model.Expr {
+func (p *parser) sameAdministration() rule.Expr {
 	if !p.say("the corresponding symbol of the notifying? administration in this table") {
 		return nil
 	}
 	if !p.modal() || !p.say("be") || !p.sayAny("the same as", "equal to", "=") {
 		return nil
 	}
-	return p.pairedWith(model.Paired{Symbol: p.Self, NeedsOwner: true})
+	return p.pairedWith(rule.Paired{Symbol: p.Self, NeedsOwner: true})
 }
 
 // pairedWith reads the test's owner.
-func (p *parser) pairedWith(test model.Paired) model.Expr {
+func (p *parser) pairedWith(test rule.Paired) rule.Expr {
 	start := p.at
 	owner, ok := p.subject()
-	if !ok || test.Symbol == nil || owner.field() == nil || !p.expect(owner.operands[0], model.Symbol, start) {
+	if !ok || test.Symbol == nil || owner.field() == nil || !p.expect(owner.operands[0], runtime.KindSymbol, start) {
 		return nil
 	}
 	test.Owner = owner.field()

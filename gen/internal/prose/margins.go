@@ -3,56 +3,57 @@ package prose
 import (
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // direction reads "above" or "after" as 1, and "below" or "before" as -1.
-func (p *parser) direction(kind model.Kind) int {
+func (p *parser) direction(kind runtime.Kind) int {
 	switch {
-	case kind == model.Date && p.sayAny("after|from|beyond|following", "later than"), kind == model.Number && p.sayAny("above|over", greater+" than"):
+	case kind == runtime.KindDate && p.sayAny("after|from|beyond|following", "later than"), kind == runtime.KindNumber && p.sayAny("above|over", greater+" than"):
 		return 1
-	case kind == model.Date && p.sayAny("before", "earlier than", "prior to"), kind == model.Number && p.sayAny("below|under", smaller+" than"):
+	case kind == runtime.KindDate && p.sayAny("before", "earlier than", "prior to"), kind == runtime.KindNumber && p.sayAny("below|under", smaller+" than"):
 		return -1
 	}
 	return 0
 }
 
 // offset moves another value by a distance: up, or with the sign -1 down. It returns nil if it cannot.
-type offset func(from model.Operand, sign int) model.Operand
+type offset func(from rule.Operand, sign int) rule.Operand
 
 // distance reads a period if the operand is a date, and otherwise a number. It returns nil for neither.
-func (p *parser) distance(operand model.Operand) offset {
-	if operand.Kind() == model.Date {
+func (p *parser) distance(operand rule.Operand) offset {
+	if kindOf(operand) == runtime.KindDate {
 		if length, ok := p.period(); ok {
 			return length.from
 		}
 		return nil
 	}
 	size, ok := p.literal()
-	if !ok || size.number < 0 || operand.Kind() != model.Number || p.unitOf(operand) == clock {
+	if !ok || size.number < 0 || kindOf(operand) != runtime.KindNumber || p.unitOf(operand) == clock {
 		return nil
 	}
-	return func(from model.Operand, sign int) model.Operand {
+	return func(from rule.Operand, sign int) rule.Operand {
 		step, ok := p.step(operand, size)
 		if !ok {
 			return nil
 		}
-		return model.Arithmetic{Left: from, Operator: map[int]model.Operator{1: model.Plus, -1: model.Minus}[sign], Right: step}
+		return rule.Arithmetic{Left: from, Operator: map[int]rule.Operator{1: rule.Plus, -1: rule.Minus}[sign], Right: step}
 	}
 }
 
 // margin reads the end of "at least 3 dB below item 1670" or "more than two years after item 11", where the
 // relation is that of the distance. After "later than", it is that of the date.
-func (p *parser) margin(operand model.Operand, relation model.Relation, start int) (test model.Expr, isMargin bool) {
+func (p *parser) margin(operand rule.Operand, relation rule.Relation, start int) (test rule.Expr, isMargin bool) {
 	ofDistance := slices.ContainsFunc(p.tokens[start:p.at], func(word token) bool { return word.is("least|most|more|less|up|minimum|maximum") })
 	ofDate := slices.ContainsFunc(p.tokens[start:p.at], func(word token) bool { return word.is("later|earlier|before|after|prior|subsequent") })
 	var move offset
-	var from model.Operand
+	var from rule.Operand
 	sign := 0
 	if ofDate || !p.try(func() bool {
 		if move = p.distance(operand); move != nil {
-			if sign = p.direction(operand.Kind()); sign == 0 && operand.Kind() == model.Date {
-				sign, from = p.fromToday(), model.DayOfRun{}
+			if sign = p.direction(kindOf(operand)); sign == 0 && kindOf(operand) == runtime.KindDate {
+				sign, from = p.fromToday(), rule.DayOfRun{}
 			}
 		}
 		// In "at least 2 m above 10 GHz" the frequency is a condition.
@@ -88,27 +89,27 @@ func (p *parser) frequencyFollows() bool {
 	return next.unit.dimension == megahertz.dimension
 }
 
-func limit(operand model.Operand, relation model.Relation, right model.Operand) model.Expr {
+func limit(operand rule.Operand, relation rule.Relation, right rule.Operand) rule.Expr {
 	if right == nil {
 		return nil
 	}
-	return model.Compare{Left: operand, Relation: relation, Right: right}
+	return rule.Compare{Left: operand, Relation: relation, Right: right}
 }
 
 // apart relates the distance between two values, either way, to a limit.
-func apart(operand model.Operand, relation model.Relation, move offset, from model.Operand) model.Expr {
+func apart(operand rule.Operand, relation rule.Relation, move offset, from rule.Operand) rule.Expr {
 	down, up := limit(operand, mirrored[relation], move(from, -1)), limit(operand, relation, move(from, 1))
 	switch {
 	case down == nil || up == nil:
 		return nil
 	case isUpperLimit(relation):
-		return model.And(down, up)
+		return rule.And(down, up)
 	}
-	return model.Or(down, up)
+	return rule.Or(down, up)
 }
 
 // near reads "within 0.5 degrees of item 1012".
-func (p *parser) near(operand model.Operand) model.Expr {
+func (p *parser) near(operand rule.Operand) rule.Expr {
 	if !p.say("within") {
 		return nil
 	}
@@ -118,14 +119,14 @@ func (p *parser) near(operand model.Operand) model.Expr {
 	if move == nil {
 		return nil
 	}
-	if operand.Kind() == model.Date && p.direction(model.Date) != 0 && p.operandFor(operand) != nil {
+	if kindOf(operand) == runtime.KindDate && p.direction(runtime.KindDate) != 0 && p.operandFor(operand) != nil {
 		return p.refuse(TwoReadings, start, "%q can be read in two ways: as one limit, or as a range that the other date ends", p.written(start))
 	}
 	if !p.say("of") {
 		return nil
 	}
 	if from := p.operandFor(operand); from != nil {
-		return apart(operand, model.AtMost, move, from)
+		return apart(operand, rule.AtMost, move, from)
 	}
 	return nil
 }
@@ -134,11 +135,11 @@ func (p *parser) plusOrMinus() bool { return p.sayAny("±", "+ / -", "plus or mi
 
 // byMargin reads the end of "exceed item 1672 by more than 3 dB". The operand lies above the other value
 // with the sign 1, below it with -1, and on either side with 0.
-func (p *parser) byMargin(operand, from model.Operand, sign int) model.Expr {
-	relation, ok := p.relation(model.Number)
+func (p *parser) byMargin(operand, from rule.Operand, sign int) rule.Expr {
+	relation, ok := p.relation(runtime.KindNumber)
 	move := p.distance(operand)
 	if !ok {
-		relation, ok = model.AtLeast, p.say("or more")
+		relation, ok = rule.AtLeast, p.say("or more")
 	}
 	switch {
 	case !ok || move == nil:

@@ -7,7 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // No word is skipped for being unknown. Words that stand beside an item's number or a symbol must be
@@ -70,11 +71,11 @@ func (v vocabulary) learn(names ...string) vocabulary {
 	return v
 }
 
-func namesOf(field *model.Field) []string {
+func namesOf(field *runtime.Column) []string {
 	return slices.Concat([]string{field.Label, field.Name}, field.Names, field.Aliases)
 }
 
-func (p *parser) wordsFor(fields ...*model.Field) vocabulary {
+func (p *parser) wordsFor(fields ...*runtime.Column) vocabulary {
 	words := vocabulary{}
 	for _, field := range fields {
 		words.learn(namesOf(field)...).learn(field.Table.Title).learn(p.Glossary.titles[field.Table]...)
@@ -82,7 +83,7 @@ func (p *parser) wordsFor(fields ...*model.Field) vocabulary {
 	return words
 }
 
-func (v vocabulary) learnSymbols(field *model.Field, symbols ...string) vocabulary {
+func (v vocabulary) learnSymbols(field *runtime.Column, symbols ...string) vocabulary {
 	for _, meaning := range field.Meanings {
 		if slices.Contains(symbols, meaning.Symbol) {
 			v.learn(meaning.Means).learn(meaning.Names...)
@@ -128,7 +129,7 @@ func (p *parser) accounts(run span, known vocabulary, what string) bool {
 	return true
 }
 
-func (p *parser) unknownWord(at int, run span, known vocabulary, what string) model.Expr {
+func (p *parser) unknownWord(at int, run span, known vocabulary, what string) rule.Expr {
 	message := fmt.Sprintf("%q is not known to mean %s, because of %q", p.words(run), what, p.words(span{at, at + 1}))
 	if near := nearest(p.tokens[at], slices.Sorted(maps.Keys(known))); near != "" {
 		return p.refuse(Misprint, at, "%s; did you mean %q?", message, near)
@@ -137,18 +138,18 @@ func (p *parser) unknownWord(at int, run span, known vocabulary, what string) mo
 }
 
 // names reports whether a run of words is a name of the fields.
-func (p *parser) names(run span, fields []*model.Field, also ...string) bool {
+func (p *parser) names(run span, fields []*runtime.Column, also ...string) bool {
 	if len(fields) == 1 && slices.Contains(p.called(stems(p.words(run))), fields[0]) {
 		return true
 	}
 	return p.accounts(run, p.wordsFor(fields...).learn(also...), labels(fields, "and"))
 }
 
-func labels(fields []*model.Field, conjunction string) string {
+func labels(fields []*runtime.Column, conjunction string) string {
 	texts := make([]string, len(fields))
 	for i, field := range fields {
-		if texts[i] = field.String(); field.Item != nil {
-			texts[i] = fmt.Sprintf("item %d", field.Item.Number)
+		if texts[i] = field.String(); field.Item != 0 {
+			texts[i] = fmt.Sprintf("item %d", field.Item)
 		}
 		if field.Label != "" {
 			texts[i] += " (" + field.Label + ")"
@@ -158,10 +159,10 @@ func labels(fields []*model.Field, conjunction string) string {
 }
 
 // called returns the fields that have exactly this name.
-func (p *parser) called(name []string) []*model.Field {
+func (p *parser) called(name []string) []*runtime.Column {
 	g := p.Glossary
 	g.indexed.Do(func() {
-		g.byName = map[string][]*model.Field{}
+		g.byName = map[string][]*runtime.Column{}
 		for _, item := range p.Model.Items {
 			if item.Field == nil {
 				continue
@@ -211,7 +212,7 @@ func (p *parser) nameAndNumber() (subject, bool) {
 }
 
 // bareName reads the longest name that is one item's alone. This item may go by a shorter one: "the angle".
-func (p *parser) bareName() *model.Field {
+func (p *parser) bareName() *runtime.Column {
 	start := p.at
 	for end := p.run(clauseWords).to; end > start; end-- {
 		last := p.tokens[end-1]
@@ -221,9 +222,9 @@ func (p *parser) bareName() *model.Field {
 		}
 		fields := p.called(name)
 		if slices.Contains(fields, p.Self) {
-			fields = []*model.Field{p.Self}
+			fields = []*runtime.Column{p.Self}
 		} else if p.shortForSelf(name) {
-			fields = append([]*model.Field{p.Self}, fields...)
+			fields = append([]*runtime.Column{p.Self}, fields...)
 		}
 		if p.at = end; len(fields) == 1 {
 			p.reach()
@@ -244,7 +245,7 @@ func (p *parser) shortForSelf(name []string) bool {
 }
 
 // nameAfter reads the brackets of "item 1034 (antenna gain)".
-func (p *parser) nameAfter(fields []*model.Field) {
+func (p *parser) nameAfter(fields []*runtime.Column) {
 	p.try(func() bool {
 		if !p.peek().is("(") {
 			return false
@@ -256,7 +257,7 @@ func (p *parser) nameAfter(fields []*model.Field) {
 }
 
 // gloss reads what the last of some symbols stands for: "E" (emission), "S" or "T" - specific or typical station.
-func (p *parser) gloss(field *model.Field, symbols []string) {
+func (p *parser) gloss(field *runtime.Column, symbols []string) {
 	if p.try(p.enclosedRemark) || field == nil || len(symbols) == 0 {
 		return
 	}
@@ -286,7 +287,7 @@ func (p *parser) gloss(field *model.Field, symbols []string) {
 		}
 		if unknown := p.at; bracket && !p.peek().is(")") {
 			if p.run(")"); p.peek().is(")") {
-				p.unknownWord(unknown, span{start, p.at}, known, fmt.Sprintf("the symbol %q of %s", last, labels([]*model.Field{field}, "")))
+				p.unknownWord(unknown, span{start, p.at}, known, fmt.Sprintf("the symbol %q of %s", last, labels([]*runtime.Column{field}, "")))
 			}
 			return false
 		}
@@ -304,15 +305,15 @@ func (p *parser) gloss(field *model.Field, symbols []string) {
 }
 
 // isOtherTerm reports whether a gloss is a term about another item, and not just what its symbol means.
-func (p *parser) isOtherTerm(gloss span, field *model.Field, symbol string) bool {
+func (p *parser) isOtherTerm(gloss span, field *runtime.Column, symbol string) bool {
 	defer func() { p.at = gloss.to }()
 	p.at = gloss.from
 	term := p.quietly(p.term)
-	if term == nil || p.at != gloss.to || slices.Contains(model.Fields(term), field) {
+	if term == nil || p.at != gloss.to || slices.Contains(rule.Fields(term), field) {
 		return false
 	}
 	words := stems(p.words(gloss))
-	return !slices.ContainsFunc(field.Meanings, func(meaning model.Meaning) bool {
+	return !slices.ContainsFunc(field.Meanings, func(meaning runtime.Meaning) bool {
 		return meaning.Symbol == symbol && slices.ContainsFunc(append([]string{meaning.Means}, meaning.Names...), func(name string) bool { return slices.Equal(stems(name), words) })
 	})
 }

@@ -6,7 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // literal is a number as a sentence writes it. What it is worth depends on what it is compared with.
@@ -71,11 +72,11 @@ func (p *parser) number() (float64, bool) {
 }
 
 // valueFor gives a number in an operand's unit. A bare number is in that unit already.
-func (p *parser) valueFor(operand model.Operand, read literal) (float64, bool) {
+func (p *parser) valueFor(operand rule.Operand, read literal) (float64, bool) {
 	return p.valueIn(p.unitOf(operand), read, operand)
 }
 
-func (p *parser) valueIn(target unit, read literal, operand model.Operand) (float64, bool) {
+func (p *parser) valueIn(target unit, read literal, operand rule.Operand) (float64, bool) {
 	if !read.hasUnit {
 		read.unit = target
 	}
@@ -89,7 +90,7 @@ func (p *parser) valueIn(target unit, read literal, operand model.Operand) (floa
 		if strings.Count(read.digits, ",") == 1 && !strings.Contains(read.digits, ".") {
 			other = strings.Replace(read.digits, ",", ".", 1)
 		}
-		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as %s, or as %s", read.digits, model.FormatNumber(read.number), other)
+		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as %s, or as %s", read.digits, runtime.FormatNumber(read.number), other)
 		return 0, false
 	}
 	return value, true
@@ -103,7 +104,7 @@ const (
 
 // groupsThousands reports whether the commas of a number can only be those between thousands: the number
 // then fits its item, and with a decimal comma it would not.
-func (p *parser) groupsThousands(read literal, target unit, field *model.Field) bool {
+func (p *parser) groupsThousands(read literal, target unit, field *runtime.Column) bool {
 	value, _ := convert(read.number, read.unit, target)
 	formatted := field != nil && field.Format.Numeric
 	switch {
@@ -124,14 +125,14 @@ func (p *parser) groupsThousands(read literal, target unit, field *model.Field) 
 }
 
 // listedNumber reads a member of a list, where "605,606" may be two of them.
-func (p *parser) listedNumber(operand model.Operand) (float64, bool) {
+func (p *parser) listedNumber(operand rule.Operand) (float64, bool) {
 	read, ok := p.literal()
 	if !ok || p.startsOperator() && (!p.peek().is("-") || p.ahead(1).is("item") && !p.ahead(3).is("=|is|<>")) {
 		return 0, false
 	}
 	groups := strings.FieldsFunc(read.digits, func(r rune) bool { return !strings.ContainsRune("0123456789.", r) })
 	if len(groups) > 1 && !slices.ContainsFunc(groups[1:], func(group string) bool { return group[0] == '0' }) {
-		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as the number %s, or as the list %s", read.digits, model.FormatNumber(read.number), strings.Join(groups, ", "))
+		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as the number %s, or as the list %s", read.digits, runtime.FormatNumber(read.number), strings.Join(groups, ", "))
 		return 0, false
 	}
 	if !read.hasUnit {
@@ -155,7 +156,7 @@ func (p *parser) sharedUnit() (unit, bool) {
 	return unit{}, false
 }
 
-func nameOf(operand model.Operand) string {
+func nameOf(operand rule.Operand) string {
 	if field := fieldOf(operand); field != nil {
 		return field.String()
 	}

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 var (
@@ -14,12 +14,12 @@ var (
 )
 
 // otherItem reads one item.
-func (p *parser) otherItem() model.Operand {
+func (p *parser) otherItem() rule.Operand {
 	if p.peek().is("that") && p.ahead(2).is("item") {
 		p.say("that of|in")
 	}
 	about, ok := p.plainSubject()
-	if !ok || len(about.operands) != 1 || about.smallest || about.operands[0] == (model.Value{}) {
+	if !ok || len(about.operands) != 1 || about.smallest || about.operands[0] == (rule.Value{}) {
 		return nil
 	}
 	return about.operands[0]

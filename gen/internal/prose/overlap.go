@@ -5,16 +5,16 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // These tell how two tests of one value relate, as far as a reader sees at a glance. That decides
 // whether a sentence lists cases, or makes an exception.
 
 // exclusive reports whether two conditions plainly cannot both be met by one row.
-func exclusive(a, b model.Expr) bool {
-	for _, one := range model.Conjuncts(a) {
-		for _, other := range model.Conjuncts(b) {
+func exclusive(a, b rule.Expr) bool {
+	for _, one := range rule.Conjuncts(a) {
+		for _, other := range rule.Conjuncts(b) {
 			if excludes(one, other) || excludes(other, one) {
 				return true
 			}
@@ -23,16 +23,16 @@ func exclusive(a, b model.Expr) bool {
 	return false
 }
 
-func excludes(a, b model.Expr) bool {
-	if model.Same(a, model.Negate(b)) {
+func excludes(a, b rule.Expr) bool {
+	if rule.Same(a, rule.Negate(b)) {
 		return true
 	}
 	switch a := a.(type) {
-	case model.OneOf:
-		other, ok := b.(model.OneOf)
+	case rule.OneOf:
+		other, ok := b.(rule.OneOf)
 		return ok && a.Field == other.Field && (!a.OrBlank || !other.OrBlank) && !shareAny(a.Symbols, other.Symbols)
-	case model.NumberIn:
-		other, ok := b.(model.NumberIn)
+	case rule.NumberIn:
+		other, ok := b.(rule.NumberIn)
 		return ok && reflect.DeepEqual(a.Value, other.Value) && !shareAny(a.Numbers, other.Numbers)
 	}
 	one, other := limitsOf(a), limitsOf(b)
@@ -49,30 +49,30 @@ func subset[T comparable](part, all []T) bool {
 
 // limits is the range in which a test wants a value. An open end is infinite.
 type limits struct {
-	value     model.Operand
-	low, high model.Bound
+	value     rule.Operand
+	low, high rule.Bound
 }
 
-func limitsOf(test model.Expr) limits {
-	found := limits{low: model.Bound{Limit: math.Inf(-1)}, high: model.Bound{Limit: math.Inf(1)}}
-	for _, part := range model.Conjuncts(test) {
-		not, negated := part.(model.Not)
+func limitsOf(test rule.Expr) limits {
+	found := limits{low: rule.Bound{Limit: math.Inf(-1)}, high: rule.Bound{Limit: math.Inf(1)}}
+	for _, part := range rule.Conjuncts(test) {
+		not, negated := part.(rule.Not)
 		if negated {
-			part = not.Test
+			part = not.Expr
 		}
 		switch part := part.(type) {
-		case model.Between:
+		case rule.Between:
 			if !negated {
 				found = limits{part.Value, part.Low, part.High}
 			}
-		case model.Compare:
+		case rule.Compare:
 			limit, fixed := position(part.Right)
-			if !fixed || part.Relation == model.Equal {
+			if !fixed || part.Relation == rule.Equal {
 				continue
 			}
 			found.value = part.Left
-			end := model.Bound{Limit: limit, Inclusive: (part.Relation == model.AtMost || part.Relation == model.AtLeast) != negated}
-			if (part.Relation == model.Below || part.Relation == model.AtMost) != negated {
+			end := rule.Bound{Limit: limit, Inclusive: (part.Relation == rule.AtMost || part.Relation == rule.AtLeast) != negated}
+			if (part.Relation == rule.Below || part.Relation == rule.AtMost) != negated {
 				found.high = end
 			} else {
 				found.low = end
@@ -83,11 +83,11 @@ func limitsOf(test model.Expr) limits {
 }
 
 // position puts a fixed number or day on a line.
-func position(operand model.Operand) (float64, bool) {
-	if day, ok := operand.(model.Day); ok {
+func position(operand rule.Operand) (float64, bool) {
+	if day, ok := operand.(rule.Day); ok {
 		return float64(day.Year*10000 + day.Month*100 + day.Day), true
 	}
-	number, ok := operand.(model.Constant)
+	number, ok := operand.(rule.Constant)
 	return float64(number), ok
 }
 
@@ -100,19 +100,19 @@ func (l limits) sameEnds(other limits) bool {
 	return l.sameValue(other) && isOpen(l.low) == isOpen(other.low) && isOpen(l.high) == isOpen(other.high)
 }
 
-func isOpen(end model.Bound) bool { return math.IsInf(end.Limit, 0) }
+func isOpen(end rule.Bound) bool { return math.IsInf(end.Limit, 0) }
 
 // rivals reports whether two demands settle the same thing, so that one could stand in the other's place.
-func rivals(a, b model.Expr) bool {
-	one, isList := a.(model.OneOf)
-	other, alsoList := b.(model.OneOf)
-	return isList && alsoList && one.Field == other.Field || model.Same(a, model.Negate(b)) || limitsOf(a).sameEnds(limitsOf(b))
+func rivals(a, b rule.Expr) bool {
+	one, isList := a.(rule.OneOf)
+	other, alsoList := b.(rule.OneOf)
+	return isList && alsoList && one.Field == other.Field || rule.Same(a, rule.Negate(b)) || limitsOf(a).sameEnds(limitsOf(b))
 }
 
 // relaxes reports whether a special demand names something that the general one forbids.
-func relaxes(special, general model.Expr) bool {
-	one, isList := special.(model.OneOf)
-	other, alsoList := general.(model.OneOf)
+func relaxes(special, general rule.Expr) bool {
+	one, isList := special.(rule.OneOf)
+	other, alsoList := general.(rule.OneOf)
 	if isList && alsoList && one.Field == other.Field {
 		return !subset(one.Symbols, other.Symbols) || one.OrBlank && !other.OrBlank
 	}
@@ -121,4 +121,4 @@ func relaxes(special, general model.Expr) bool {
 		(!isOpen(inner.low) && inner.low.Limit < outer.low.Limit || !isOpen(inner.high) && inner.high.Limit > outer.high.Limit)
 }
 
-func sameFields(a, b model.Expr) bool { return slices.Equal(model.Fields(a), model.Fields(b)) }
+func sameFields(a, b rule.Expr) bool { return slices.Equal(rule.Fields(a), rule.Fields(b)) }

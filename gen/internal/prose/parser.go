@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Limits on a sentence, far above the document's longest (600 characters, nested 3 deep).
@@ -24,7 +26,7 @@ type Scope struct {
 	Model    *model.Model
 	Glossary *Glossary
 	// Self is "this item". It is nil in a rule about all tables, and in the glossary's own conditions.
-	Self *model.Field
+	Self *runtime.Column
 	// CharactersRead is where "the next three characters" start: after those of the rule before.
 	CharactersRead int
 }
@@ -36,12 +38,12 @@ type state struct {
 	// demanded is the subject of the last demand.
 	demanded subject
 	// governing is the condition that opened the last clause, or nil.
-	governing   model.Expr
+	governing   rule.Expr
 	inCondition bool
 	forks       []forkAt
 	declares    []string
 	asides      []string
-	announced   []*model.Field
+	announced   []*runtime.Column
 	flags       flags
 }
 
@@ -64,7 +66,7 @@ type parser struct {
 	objectedAt   int
 	depth, steps int
 	// calculatedUnits holds the unit of each calculation that has been read.
-	calculatedUnits map[model.Operand]unit
+	calculatedUnits map[rule.Operand]unit
 	// flipped holds the forks at which the second reading is taken, and met all that any attempt came to.
 	flipped, met fork
 }
@@ -175,7 +177,7 @@ func (p *parser) try(production func() bool) bool {
 }
 
 // first returns the expression of the first production that matches.
-func (p *parser) first(productions ...func() model.Expr) model.Expr {
+func (p *parser) first(productions ...func() rule.Expr) rule.Expr {
 	if p.depth >= MaxDepth {
 		p.steps = maxSteps + 1
 		return nil

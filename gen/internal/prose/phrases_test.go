@@ -3,8 +3,8 @@ package prose_test
 import (
 	"testing"
 
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 func TestOtherWordingsMeanWhatTheDocumentsOwnDo(t *testing.T) {
@@ -22,7 +22,7 @@ func TestOtherWordingsMeanWhatTheDocumentsOwnDo(t *testing.T) {
 		got, err := prose.Parse(other, scope)
 		if err != nil {
 			t.Errorf("%s: %v", other, err)
-		} else if want, _ := prose.Parse(own, scope); !model.Same(got.Expr, want.Expr) {
+		} else if want, _ := prose.Parse(own, scope); !rule.Same(got.Expr, want.Expr) {
 			t.Errorf("%s\n got %s\nwant %s", other, outline(got.Expr), outline(want.Expr))
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // placeholder matches {name=...} and the {*} of release 0.1.0, but not the braces of a formula.
@@ -15,9 +15,9 @@ var placeholder = regexp.MustCompile(`\{(?:\*|([a-z][a-z_]*)=([^{}]+))\}`)
 
 // MatchPinned holds a text against the wording that a binding was written for, and returns the values
 // of the placeholders. Spacing, letter case and hyphens do not count.
-func MatchPinned(pinned, text string, scope Scope) ([]model.Argument, *Error) {
+func MatchPinned(pinned, text string, scope Scope) ([]rule.Argument, *Error) {
 	p := newParser(text, scope)
-	var arguments []model.Argument
+	var arguments []rule.Argument
 	literal := func(part string) bool {
 		return !slices.ContainsFunc(lex(part), func(wanted token) bool { return !p.sayTokens([]token{wanted}) })
 	}
@@ -36,7 +36,7 @@ func MatchPinned(pinned, text string, scope Scope) ([]model.Argument, *Error) {
 		if !ok {
 			return nil, p.difference()
 		}
-		earlier := slices.IndexFunc(arguments, func(a model.Argument) bool { return a.Name == name })
+		earlier := slices.IndexFunc(arguments, func(a rule.Argument) bool { return a.Name == name })
 		if earlier >= 0 && arguments[earlier].String() != argument.String() {
 			return nil, &Error{Offset: p.offset(start), Message: fmt.Sprintf("%s here and %s before should be one value", argument, arguments[earlier])}
 		}
@@ -64,13 +64,13 @@ func Examples(pinned string) string {
 	})
 }
 
-func appendixExample(example string) (model.ArgumentKind, string, bool) {
+func appendixExample(example string) (rule.ArgumentKind, string, bool) {
 	word, number, _ := strings.Cut(example, " ")
-	kind := model.ArgumentKind(word)
-	return kind, number, kind == model.LimitsArgument || kind == model.PairsArgument
+	kind := rule.ArgumentKind(word)
+	return kind, number, kind == rule.LimitsArgument || kind == rule.PairsArgument
 }
 
-func (p *parser) argument(name, example string) (argument model.Argument, ok bool) {
+func (p *parser) argument(name, example string) (argument rule.Argument, ok bool) {
 	argument.Name = name
 	if kind, _, isAppendix := appendixExample(example); isAppendix {
 		number, _ := p.integer()
@@ -81,11 +81,11 @@ func (p *parser) argument(name, example string) (argument model.Argument, ok boo
 		return argument, argument.Appendix != nil
 	}
 	if _, err := strconv.ParseFloat(example, 64); err == nil {
-		argument.Kind = model.NumberArgument
+		argument.Kind = rule.NumberArgument
 		argument.Number, ok = p.number()
 		return argument, ok
 	}
-	argument.Kind = model.SymbolsArgument
+	argument.Kind = rule.SymbolsArgument
 	for more := p.peek().kind == quotedToken; more; {
 		argument.Symbols = append(argument.Symbols, p.advance().text)
 		more = p.try(func() bool { return p.sayAny(",? or", ",") && p.peek().kind == quotedToken })

@@ -1,23 +1,26 @@
 package prose
 
-import "github.com/srsval/srsval/gen/internal/model"
+import (
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
 
 // A predicate reads what is said of one operand.
-type predicate func(model.Operand) model.Expr
+type predicate func(rule.Operand) rule.Expr
 
 // predicates reads a predicate, and any more about the same subject: "a valid date, later than A and
 // prior to B". The words are read once for each of the subject's operands.
-func (p *parser) predicates(about subject, negated bool, opening predicate) model.Expr {
-	if about.operands[0] == (model.Value{}) {
+func (p *parser) predicates(about subject, negated bool, opening predicate) rule.Expr {
+	if about.operands[0] == (rule.Value{}) {
 		return nil
 	}
 	if about.tuple {
-		return negateIf(negated, p.first(func() model.Expr { return p.tuplePredicate(about.fields()) }))
+		return negateIf(negated, p.first(func() rule.Expr { return p.tuplePredicate(about.fields()) }))
 	}
 	start := p.state
-	return about.each(func(operand model.Operand) model.Expr {
+	return about.each(func(operand rule.Operand) rule.Expr {
 		p.state = start
-		test := p.first(func() model.Expr { return opening(operand) })
+		test := p.first(func() rule.Expr { return opening(operand) })
 		if test == nil {
 			return nil
 		}
@@ -25,9 +28,9 @@ func (p *parser) predicates(about subject, negated bool, opening predicate) mode
 	})
 }
 
-func (p *parser) continued(operand model.Operand, test model.Expr, denied bool) model.Expr {
-	after := func(separators ...string) model.Expr {
-		return p.first(func() model.Expr {
+func (p *parser) continued(operand rule.Operand, test rule.Expr, denied bool) rule.Expr {
+	after := func(separators ...string) rule.Expr {
+		return p.first(func() rule.Expr {
 			if !p.sayAny(separators...) {
 				return nil
 			}
@@ -49,30 +52,30 @@ func (p *parser) continued(operand model.Operand, test model.Expr, denied bool) 
 	// "not A or B" denies both. "not A and B" is left unread, since it may or may not deny B.
 	if next := after(or); next != nil || denied {
 		for ; next != nil; next = after(or) {
-			test = model.Or(test, next)
+			test = rule.Or(test, next)
 		}
 		return test
 	}
 	for next := after(",? and|but", ","); next != nil; next = after(",? and|but", ",") {
-		test = model.And(test, next)
+		test = rule.And(test, next)
 	}
 	return test
 }
 
-func negateIf(negated bool, test model.Expr) model.Expr {
+func negateIf(negated bool, test rule.Expr) rule.Expr {
 	if negated && test != nil {
-		return model.Negate(test)
+		return rule.Negate(test)
 	}
 	return test
 }
 
 // verbPhrase reads a predicate with its verb, as it follows "must".
-func (p *parser) verbPhrase(operand model.Operand) model.Expr {
+func (p *parser) verbPhrase(operand rule.Operand) rule.Expr {
 	switch {
 	case p.say("be"):
 		return p.complement(operand)
 	case p.peek().is("exist|exists|appear|appears"):
-		return p.lookup(subject{operands: []model.Operand{operand}}.fields())
+		return p.lookup(subject{operands: []rule.Operand{operand}}.fields())
 	case p.say("start|starts|begin|begins with"):
 		return p.prefix(operand)
 	case p.peek().is(measuringVerbs), p.peek().is("equal|equals") && p.ahead(1).is("or"):
@@ -85,7 +88,7 @@ func (p *parser) verbPhrase(operand model.Operand) model.Expr {
 	return p.oneOf(operand, p.anyValue, p.numeric, p.decimalPlaces, p.form, p.sameValue)
 }
 
-func (p *parser) differs(operand model.Operand) model.Expr {
+func (p *parser) differs(operand rule.Operand) rule.Expr {
 	if !p.say("differ|differs from") {
 		return nil
 	}
@@ -93,38 +96,38 @@ func (p *parser) differs(operand model.Operand) model.Expr {
 }
 
 // prefix reads the one quoted symbol after "starts with".
-func (p *parser) prefix(operand model.Operand) model.Expr {
+func (p *parser) prefix(operand rule.Operand) rule.Expr {
 	field := fieldOf(operand)
-	if field == nil || p.peek().kind != quotedToken || !p.expect(operand, model.Symbol, p.at) {
+	if field == nil || p.peek().kind != quotedToken || !p.expect(operand, runtime.KindSymbol, p.at) {
 		return nil
 	}
-	return model.Prefix{Field: field, Text: p.advance().text}
+	return rule.Prefix{Field: field, Text: p.advance().text}
 }
 
 // complement reads a predicate as it follows "is" or "must be".
-func (p *parser) complement(operand model.Operand) model.Expr {
+func (p *parser) complement(operand rule.Operand) rule.Expr {
 	return p.oneOf(operand,
 		p.form, p.provided, p.numeric, p.signed, p.validDate, p.between, p.comparison, p.listed, p.validFor, p.unique, p.sameValue, p.equality)
 }
 
-func (p *parser) oneOf(operand model.Operand, predicates ...predicate) model.Expr {
-	productions := make([]func() model.Expr, len(predicates))
+func (p *parser) oneOf(operand rule.Operand, predicates ...predicate) rule.Expr {
+	productions := make([]func() rule.Expr, len(predicates))
 	for i, predicate := range predicates {
-		productions[i] = func() model.Expr { return predicate(operand) }
+		productions[i] = func() rule.Expr { return predicate(operand) }
 	}
 	return p.first(productions...)
 }
 
 // tuplePredicate reads what can be said of several items taken together.
-func (p *parser) tuplePredicate(fields []*model.Field) model.Expr {
+func (p *parser) tuplePredicate(fields []*runtime.Column) rule.Expr {
 	p.say("be")
 	return p.first(
-		func() model.Expr { return p.lookup(fields) },
-		func() model.Expr { return p.uniqueTuple(fields) },
+		func() rule.Expr { return p.lookup(fields) },
+		func() rule.Expr { return p.uniqueTuple(fields) },
 	)
 }
 
-func (p *parser) provided(operand model.Operand) model.Expr {
+func (p *parser) provided(operand rule.Operand) rule.Expr {
 	switch {
 	case p.Self == nil && p.peek().is("provided") && p.ahead(1).is("for"):
 		return nil
@@ -136,30 +139,30 @@ func (p *parser) provided(operand model.Operand) model.Expr {
 	return nil
 }
 
-func (p *parser) anyValue(operand model.Operand) model.Expr {
+func (p *parser) anyValue(operand rule.Operand) rule.Expr {
 	if !p.say("a value") {
 		return nil
 	}
 	return p.presence(operand, true)
 }
 
-func (p *parser) presence(operand model.Operand, provided bool) model.Expr {
+func (p *parser) presence(operand rule.Operand, provided bool) rule.Expr {
 	field := fieldOf(operand)
 	if field == nil {
 		return nil
 	}
-	return negateIf(!provided, model.Provided{Field: field})
+	return negateIf(!provided, rule.Provided{Field: field})
 }
 
 // expect objects unless the operand is of the kind that the words from start on need.
-func (p *parser) expect(operand model.Operand, kind model.Kind, start int) bool {
-	if operand.Kind() == kind {
+func (p *parser) expect(operand rule.Operand, kind runtime.Kind, start int) bool {
+	if kindOf(operand) == kind {
 		return true
 	}
 	name := "the value"
 	if field := fieldOf(operand); field != nil {
 		name = field.String()
 	}
-	p.object(start, "%q needs a %s, but %s is a %s", p.written(start), kind, name, operand.Kind())
+	p.object(start, "%q needs a %s, but %s is a %s", p.written(start), kindName(kind), name, kindName(kindOf(operand)))
 	return false
 }

@@ -5,28 +5,28 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // qualifier is the words after a demand that say when it holds.
 type qualifier struct {
-	when model.Expr
+	when rule.Expr
 	from int
 	// exactly is set by "if and only if", and only by "only if".
 	exactly, only bool
 	// aside is set for brackets, and for "for ... only", which may belong to the last alternative alone.
 	aside bool
 	// otherwise is what "in which case" demands.
-	otherwise model.Expr
+	otherwise rule.Expr
 }
 
-func (q qualifier) on(test model.Expr) model.Expr {
-	limited := model.When(q.when, test)
+func (q qualifier) on(test rule.Expr) rule.Expr {
+	limited := rule.When(q.when, test)
 	switch {
 	case q.exactly:
-		return model.And(limited, model.When(model.Negate(q.when), model.Negate(test)))
+		return rule.And(limited, rule.When(rule.Negate(q.when), rule.Negate(test)))
 	case q.otherwise != nil:
-		return model.And(limited, model.When(model.Negate(q.when), q.otherwise))
+		return rule.And(limited, rule.When(rule.Negate(q.when), q.otherwise))
 	}
 	return limited
 }
@@ -42,8 +42,8 @@ func (p *parser) qualifier() qualifier {
 		q.only = true
 		return q
 	}
-	var all []model.Expr
-	take := func(production func() model.Expr) bool {
+	var all []rule.Expr
+	take := func(production func() rule.Expr) bool {
 		// After "A or B", more words could belong to B alone.
 		if len(all) > 0 && p.peek().is("(|-") && isAny(all[len(all)-1]) {
 			return false
@@ -58,7 +58,7 @@ func (p *parser) qualifier() qualifier {
 	if p.peek().is("for|in") && take(p.proviso) {
 		q.aside = p.say("only") || q.aside
 	}
-	take(func() model.Expr {
+	take(func() rule.Expr {
 		if p.say(",?"); p.peek().is("for|in|with") {
 			return nil
 		}
@@ -74,12 +74,12 @@ func (p *parser) qualifier() qualifier {
 		take(p.enclosedQualifier)
 	}
 	if all != nil {
-		q.when = model.And(all...)
+		q.when = rule.And(all...)
 	}
 	return q
 }
 
-func (p *parser) setWhen(q *qualifier, condition model.Expr) bool {
+func (p *parser) setWhen(q *qualifier, condition rule.Expr) bool {
 	if condition != nil {
 		q.when = condition
 		p.remarks()
@@ -87,10 +87,10 @@ func (p *parser) setWhen(q *qualifier, condition model.Expr) bool {
 	return condition != nil
 }
 
-func isAny(test model.Expr) bool { _, ok := test.(model.Any); return ok }
+func isAny(test rule.Expr) bool { _, ok := test.(rule.Any); return ok }
 
 // exception reads "unless ..." or "except for ...", and returns the condition that is left.
-func (p *parser) exception() model.Expr {
+func (p *parser) exception() rule.Expr {
 	switch {
 	case p.say(",? unless"):
 		return negateIf(true, p.condition())
@@ -102,13 +102,13 @@ func (p *parser) exception() model.Expr {
 
 // enclosedQualifier reads "(uplink only)", "(except when ...)" or "- for typical stations only". It
 // needs a word that makes it a condition: bare words in brackets may be a mere remark.
-func (p *parser) enclosedQualifier() model.Expr {
+func (p *parser) enclosedQualifier() rule.Expr {
 	bracket := p.peek().is("(")
 	if !p.say("(|-") {
 		return nil
 	}
 	condition := p.first(p.exception, p.applicability,
-		func() model.Expr {
+		func() rule.Expr {
 			negated := p.say("not")
 			if !negated {
 				p.say("only")
@@ -119,13 +119,13 @@ func (p *parser) enclosedQualifier() model.Expr {
 			}
 			return negateIf(negated, condition)
 		},
-		func() model.Expr {
+		func() rule.Expr {
 			start := p.at
 			leading := p.say("only")
 			if condition := p.cases(); condition != nil && (leading || p.say("only")) {
 				return condition
 			} else if condition != nil && p.say("excluded|excepted") {
-				return model.Negate(condition)
+				return rule.Negate(condition)
 			} else if condition != nil && !p.tokens[start].is("item|items") && (p.peek().is(")") || p.done()) {
 				return p.refuse(TwoReadings, start, "%q has two readings: it limits the rule, or only explains it", p.written(start))
 			}
@@ -139,14 +139,14 @@ func (p *parser) enclosedQualifier() model.Expr {
 }
 
 // applicability reads "this rule applies only if ..." or "not applicable to ...", and returns when the rule holds.
-func (p *parser) applicability() model.Expr {
+func (p *parser) applicability() rule.Expr {
 	p.sayAny("this|the rule|check|requirement|limit|validation|restriction", "this")
 	negated := p.sayAny("does|shall not apply", "is? not applicable|applied|checked|performed", "is skipped|waived")
 	only := negated || p.sayAny("applies only", "only applies", "is? applicable|applied|checked only", "is? only applicable|applied|checked")
 	if !only && !p.sayAny("applies", "is? applicable") {
 		return nil
 	}
-	condition := p.first(p.proviso, func() model.Expr {
+	condition := p.first(p.proviso, func() rule.Expr {
 		if !p.say("to") {
 			return nil
 		}
@@ -159,39 +159,39 @@ func (p *parser) applicability() model.Expr {
 }
 
 // qualified puts a demand under its qualifier, minding the ways in which that can be misread.
-func (p *parser) qualified(demand part, q qualifier) model.Expr {
+func (p *parser) qualified(demand part, q qualifier) rule.Expr {
 	test := demand.test
-	if q.aside && model.Same(test, q.when) {
+	if q.aside && rule.Same(test, q.when) {
 		return test // item 1030 must be "E" - uplink only
 	}
 	if q.only && !holds(p.tokens[demand.from:demand.to], "mandatory|required") && p.other(allowsOrDemands, q.from) {
-		return model.When(model.Negate(q.when), model.Negate(test))
+		return rule.When(rule.Negate(q.when), rule.Negate(test))
 	}
 	if earlier := allButLast(test); earlier != nil && p.lastStandsApart(demand, q) && p.other(reachOfCondition, q.from) {
-		return model.And(model.When(model.Negate(q.when), earlier), model.When(q.when, test))
+		return rule.And(rule.When(rule.Negate(q.when), earlier), rule.When(q.when, test))
 	}
 	return q.on(test)
 }
 
 // allButLast returns a list of values or of tests without its last, or nil if it is no list.
-func allButLast(test model.Expr) model.Expr {
+func allButLast(test rule.Expr) rule.Expr {
 	switch test := test.(type) {
-	case model.OneOf:
+	case rule.OneOf:
 		if test.OrBlank {
-			return model.OneOf{Field: test.Field, Symbols: test.Symbols}
+			return rule.OneOf{Field: test.Field, Symbols: test.Symbols}
 		} else if len(test.Symbols) > 1 {
-			return model.OneOf{Field: test.Field, Symbols: test.Symbols[:len(test.Symbols)-1]}
+			return rule.OneOf{Field: test.Field, Symbols: test.Symbols[:len(test.Symbols)-1]}
 		}
-	case model.NumberIn:
+	case rule.NumberIn:
 		if len(test.Numbers) > 1 {
-			return model.NumberIn{Value: test.Value, Numbers: test.Numbers[:len(test.Numbers)-1]}
+			return rule.NumberIn{Value: test.Value, Numbers: test.Numbers[:len(test.Numbers)-1]}
 		}
-	case model.Any, model.All:
-		if parts := model.Parts(test); len(parts) > 1 {
-			return model.WithParts(test, parts[:len(parts)-1])
+	case rule.Any, rule.All:
+		if parts := rule.Parts(test); len(parts) > 1 {
+			return rule.WithParts(test, parts[:len(parts)-1])
 		}
-	case model.Not:
-		return negateIf(true, allButLast(test.Test))
+	case rule.Not:
+		return negateIf(true, allButLast(test.Expr))
 	}
 	return nil
 }
@@ -209,22 +209,22 @@ func (p *parser) lastStandsApart(demand part, q qualifier) bool {
 			setOff = at > demand.from && p.tokens[at-1].is(",")
 		}
 	}
-	_, joined := demand.test.(model.All)
-	parts := model.Parts(demand.test)
+	_, joined := demand.test.(rule.All)
+	parts := rule.Parts(demand.test)
 	return setOff && (commas == 1 || conjunctions > 1) ||
 		q.aside && !joined && holds(p.tokens[demand.from:demand.to], "or|,") ||
 		len(parts) > 1 && (rivals(parts[len(parts)-2], parts[len(parts)-1]) || isAny(demand.test) && isOddOneOut(parts))
 }
 
 // isOddOneOut reports whether the last alternative is a single value beside a range: "less than 100 or equal to 999".
-func isOddOneOut(alternatives []model.Expr) bool {
-	_, single := alternatives[len(alternatives)-1].(model.NumberIn)
+func isOddOneOut(alternatives []rule.Expr) bool {
+	_, single := alternatives[len(alternatives)-1].(rule.NumberIn)
 	return single && limitsOf(alternatives[0]).value != nil
 }
 
 // otherLimit reads the brackets of "must be less than 1000 (2000 if item 2 = "T")". The demand is read
 // again with that number for its last, so that units and ends stay as they are written.
-func (p *parser) otherLimit(demand part) model.Expr {
+func (p *parser) otherLimit(demand part) rule.Expr {
 	last := demand.to - 1
 	for last >= demand.from && p.tokens[last].kind != numberToken {
 		last--
@@ -257,11 +257,11 @@ func (p *parser) otherLimit(demand part) model.Expr {
 	if !isOpen(usual.low) && !isOpen(usual.high) && changed.low == usual.low && changed.high.Limit < (usual.low.Limit+usual.high.Limit)/2 {
 		return p.refuse(TwoReadings, from, "%s has two readings: it replaces the lower limit, or the upper", strconv.Quote(number))
 	}
-	return model.And(model.When(model.Negate(when), demand.test), model.When(when, special))
+	return rule.And(rule.When(rule.Negate(when), demand.test), rule.When(when, special))
 }
 
 // limitedParts joins demands of which some have a qualifier.
-func (p *parser) limitedParts(parts []part, qualifiers []qualifier) model.Expr {
+func (p *parser) limitedParts(parts []part, qualifiers []qualifier) rule.Expr {
 	last := len(parts) - 1
 	bare := func(q qualifier) bool { return q.when == nil }
 	anyOr := slices.ContainsFunc(parts, func(next part) bool { return next.or })
@@ -272,7 +272,7 @@ func (p *parser) limitedParts(parts []part, qualifiers []qualifier) model.Expr {
 	if !slices.ContainsFunc(qualifiers[:last], func(q qualifier) bool { return !bare(q) }) && !closed(last) {
 		return p.sharedQualifier(parts, qualifiers[last])
 	}
-	tests := make([]model.Expr, len(parts))
+	tests := make([]rule.Expr, len(parts))
 	for i, q := range qualifiers {
 		// "A if X or B if Y" lists cases, provided that they exclude each other.
 		listed := !bare(q) && !slices.ContainsFunc(qualifiers[:i], func(before qualifier) bool { return bare(before) || !exclusive(before.when, q.when) })
@@ -285,20 +285,20 @@ func (p *parser) limitedParts(parts []part, qualifiers []qualifier) model.Expr {
 			tests[i] = p.qualified(parts[i], q)
 		}
 	}
-	return model.And(tests...)
+	return rule.And(tests...)
 }
 
 // sharedQualifier deals with "A and B if C".
-func (p *parser) sharedQualifier(parts []part, q qualifier) model.Expr {
+func (p *parser) sharedQualifier(parts []part, q qualifier) rule.Expr {
 	last := parts[len(parts)-1]
 	earlier, all := p.grouped(parts[:len(parts)-1], false), p.grouped(parts, false)
 	// One subject with two verbs is one demand, and so are alternatives about different items.
 	whole := !last.apart && !q.aside && last.or != sameFields(earlier, last.test) && !rivals(earlier, last.test)
 	if whole && (last.or || p.tokens[last.from].is("must|should|shall")) || !p.other(reachOfCondition, q.from) {
 		if q.only && p.other(allowsOrDemands, q.from) {
-			return model.When(model.Negate(q.when), model.Negate(all))
+			return rule.When(rule.Negate(q.when), rule.Negate(all))
 		}
 		return q.on(all)
 	}
-	return model.And(model.When(model.Negate(q.when), earlier), model.When(q.when, all))
+	return rule.And(rule.When(rule.Negate(q.when), earlier), rule.When(q.when, all))
 }

@@ -6,8 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 var itemNumbers = regexp.MustCompile(` \(item \d+\)`)
@@ -25,7 +26,7 @@ func checkReadings(t *testing.T, table string) {
 			if !stops || !strings.Contains(err.Message, strings.TrimSpace(cause)) {
 				t.Errorf("%s\n got stop: %v\nwant %s", sentence, err, want)
 			}
-		} else if got := itemNumbers.ReplaceAllString(model.Demand(parsed.Expr), ""); got != want {
+		} else if got := itemNumbers.ReplaceAllString(rule.Requirement(parsed.Expr), ""); got != want {
 			t.Errorf("%s\n got %s\nwant %s", sentence, got, want)
 		}
 	}
@@ -240,7 +241,7 @@ func TestBands(t *testing.T) {
 
 func TestAnItemWithoutAnEntryIsNeverConverted(t *testing.T) {
 	scope := scopeOf(edition(t), 1018)
-	scope.Self = &model.Field{Table: scope.Self.Table, Name: "new_limit", Kind: model.Number}
+	scope.Self = &runtime.Column{Table: scope.Self.Table, Name: "new_limit", Kind: runtime.KindNumber}
 	for sentence, accepted := range map[string]bool{
 		"value must be less than 5":                          true,
 		"must be a numeric value in degrees between 0 and 5": true,

@@ -1,18 +1,21 @@
 package prose
 
-import "github.com/srsval/srsval/gen/internal/model"
+import (
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
 
 // numeric reads "a numeric value" or "a whole number", and the range that may follow.
-func (p *parser) numeric(operand model.Operand) model.Expr {
+func (p *parser) numeric(operand rule.Operand) rule.Expr {
 	start := p.at
 	field := fieldOf(operand)
 	whole := p.sayAny("an? integer value|number?", "a? whole number")
-	if field == nil || !whole && !p.sayAny("a? numeric value?", "a number") || !p.expect(operand, model.Number, start) {
+	if field == nil || !whole && !p.sayAny("a? numeric value?", "a number") || !p.expect(operand, runtime.KindNumber, start) {
 		return nil
 	}
-	parts := []model.Expr{model.WellFormed{Field: field}}
+	parts := []rule.Expr{rule.WellFormed{Field: field}}
 	if whole {
-		parts = []model.Expr{model.MultipleOf{Value: operand, Step: 1}}
+		parts = []rule.Expr{rule.MultipleOf{Value: operand, Step: 1}}
 	}
 	var named unit
 	if p.try(func() (ok bool) {
@@ -28,71 +31,71 @@ func (p *parser) numeric(operand model.Operand) model.Expr {
 		parts = append(parts, limits)
 	}
 	if isTime {
-		parts = append(parts, model.ClockTime{Field: field})
+		parts = append(parts, rule.ClockTime{Field: field})
 	}
-	return model.And(parts...)
+	return rule.And(parts...)
 }
 
-func (p *parser) validDate(operand model.Operand) model.Expr {
+func (p *parser) validDate(operand rule.Operand) rule.Expr {
 	start := p.at
 	field := fieldOf(operand)
-	if field == nil || !p.say("a valid date") || !p.expect(operand, model.Date, start) {
+	if field == nil || !p.say("a valid date") || !p.expect(operand, runtime.KindDate, start) {
 		return nil
 	}
 	if limits := p.oneOf(operand, p.between, p.comparison); limits != nil {
-		return model.And(model.WellFormed{Field: field}, limits)
+		return rule.And(rule.WellFormed{Field: field}, limits)
 	}
-	return model.WellFormed{Field: field}
+	return rule.WellFormed{Field: field}
 }
 
 // signed reads "positive", "a non-negative number", "even" or "a multiple of 5".
-func (p *parser) signed(operand model.Operand) model.Expr {
+func (p *parser) signed(operand rule.Operand) rule.Expr {
 	start := p.at
-	var test model.Expr
+	var test rule.Expr
 	switch p.say("a|an"); {
 	case p.sayAny("integer|integral|exact|whole? multiple of", "divisible by"):
 		return p.multiple(operand, start)
 	case p.say("even"):
-		test = model.MultipleOf{Value: operand, Step: 2}
+		test = rule.MultipleOf{Value: operand, Step: 2}
 	case p.say("odd"):
-		test = model.And(model.MultipleOf{Value: operand, Step: 1}, model.Not{Test: model.MultipleOf{Value: operand, Step: 2}})
+		test = rule.And(rule.MultipleOf{Value: operand, Step: 1}, rule.Not{Expr: rule.MultipleOf{Value: operand, Step: 2}})
 	case p.sayAny("non zero", "nonzero"):
-		test = model.Negate(model.Exactly(operand, model.Constant(0)))
+		test = rule.Negate(rule.Exactly(operand, rule.Constant(0)))
 	case p.say("strictly? positive"):
-		test = model.Compare{Left: operand, Relation: model.Above, Right: model.Constant(0)}
+		test = rule.Compare{Left: operand, Relation: rule.Above, Right: rule.Constant(0)}
 	case p.say("strictly? negative"):
-		test = model.Compare{Left: operand, Relation: model.Below, Right: model.Constant(0)}
+		test = rule.Compare{Left: operand, Relation: rule.Below, Right: rule.Constant(0)}
 	case p.say("non negative"):
-		test = model.Compare{Left: operand, Relation: model.AtLeast, Right: model.Constant(0)}
+		test = rule.Compare{Left: operand, Relation: rule.AtLeast, Right: rule.Constant(0)}
 	default:
 		return nil
 	}
-	if _, unsigned := operand.(model.Absolute); unsigned && p.tokens[p.at-1].is("positive|negative") {
+	if _, unsigned := operand.(rule.Absolute); unsigned && p.tokens[p.at-1].is("positive|negative") {
 		return p.object(start, "%q is about a sign, but the value has none", p.written(start))
 	}
 	if p.sayAny("integer", "whole number") {
-		test = model.And(model.MultipleOf{Value: operand, Step: 1}, test)
+		test = rule.And(rule.MultipleOf{Value: operand, Step: 1}, test)
 	} else {
 		p.sayAny("number", "numeric? value")
 	}
-	if !p.expect(operand, model.Number, start) {
+	if !p.expect(operand, runtime.KindNumber, start) {
 		return nil
 	}
 	if p.peek().is("less|not|no|below|between") {
 		if limits := p.oneOf(operand, p.between, p.comparison); limits != nil {
-			return model.And(test, limits)
+			return rule.And(test, limits)
 		}
 	}
 	return test
 }
 
-func (p *parser) multiple(operand model.Operand, start int) model.Expr {
+func (p *parser) multiple(operand rule.Operand, start int) rule.Expr {
 	size, ok := p.literal()
-	if !ok || size.number <= 0 || !p.expect(operand, model.Number, start) {
+	if !ok || size.number <= 0 || !p.expect(operand, runtime.KindNumber, start) {
 		return nil
 	}
 	if step, ok := p.step(operand, size); ok {
-		return model.MultipleOf{Value: operand, Step: float64(step)}
+		return rule.MultipleOf{Value: operand, Step: float64(step)}
 	}
 	return nil
 }
@@ -104,9 +107,9 @@ type end struct {
 }
 
 // between reads a range, or "outside" one. An end that says nothing is inclusive.
-func (p *parser) between(operand model.Operand) model.Expr {
+func (p *parser) between(operand rule.Operand) rule.Expr {
 	start := p.at
-	if inBands := p.first(func() model.Expr { return p.frequencyIn(operand) }); inBands != nil {
+	if inBands := p.first(func() rule.Expr { return p.frequencyIn(operand) }); inBands != nil {
 		return inBands
 	}
 	outside := p.say("outside of?")
@@ -122,7 +125,7 @@ func (p *parser) between(operand model.Operand) model.Expr {
 		return nil
 	}
 	low, high, ok := p.ends(joints, start)
-	if !ok || operand.Kind() == model.Symbol || strictly && (low.said || high.said) {
+	if !ok || kindOf(operand) == runtime.KindSymbol || strictly && (low.said || high.said) {
 		return nil
 	}
 	if strictly {
@@ -139,18 +142,18 @@ func (p *parser) between(operand model.Operand) model.Expr {
 	if from == nil || to == nil {
 		return nil
 	}
-	lowLimit, lowFixed := from.(model.Constant)
-	highLimit, highFixed := to.(model.Constant)
+	lowLimit, lowFixed := from.(rule.Constant)
+	highLimit, highFixed := to.(rule.Constant)
 	if lowFixed && highFixed {
-		return negateIf(outside, model.Between{
+		return negateIf(outside, rule.Between{
 			Value: operand,
-			Low:   model.Bound{Limit: float64(lowLimit), Inclusive: low.inclusive},
-			High:  model.Bound{Limit: float64(highLimit), Inclusive: high.inclusive},
+			Low:   rule.Bound{Limit: float64(lowLimit), Inclusive: low.inclusive},
+			High:  rule.Bound{Limit: float64(highLimit), Inclusive: high.inclusive},
 		})
 	}
-	return negateIf(outside, model.And(
-		model.Compare{Left: operand, Relation: including(model.Above, low.inclusive), Right: from},
-		model.Compare{Left: operand, Relation: including(model.Below, high.inclusive), Right: to},
+	return negateIf(outside, rule.And(
+		rule.Compare{Left: operand, Relation: including(rule.Above, low.inclusive), Right: from},
+		rule.Compare{Left: operand, Relation: including(rule.Below, high.inclusive), Right: to},
 	))
 }
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // Where English allows two readings, a production asks p.other which to take. The text is read once
@@ -52,11 +52,11 @@ func (p *parser) other(kind fork, at int) bool {
 }
 
 // A production of a whole text. It may match without giving a test.
-type whole func(*parser) (model.Expr, bool)
+type whole func(*parser) (rule.Expr, bool)
 
 // unambiguous reads a text in every way that it allows, and returns the parser that read its one meaning.
-func unambiguous(text string, scope Scope, production whole) (*parser, model.Expr, *Error) {
-	read := func(flipped fork) (*parser, model.Expr, bool) {
+func unambiguous(text string, scope Scope, production whole) (*parser, rule.Expr, *Error) {
+	read := func(flipped fork) (*parser, rule.Expr, bool) {
 		p := newParser(text, scope)
 		p.flipped = flipped
 		test, ok := production(p)
@@ -69,7 +69,7 @@ func unambiguous(text string, scope Scope, production whole) (*parser, model.Exp
 			return nil, nil, err
 		}
 		// What cannot be said of this item may be said of the one named last, provided that the rule is still about this one.
-		if p, test, ok = read(whichItem); !ok || comparesWithItself(test) || !slices.Contains(model.Fields(test), scope.Self) {
+		if p, test, ok = read(whichItem); !ok || comparesWithItself(test) || !slices.Contains(rule.Fields(test), scope.Self) {
 			return nil, nil, err
 		}
 	}
@@ -79,17 +79,17 @@ func unambiguous(text string, scope Scope, production whole) (*parser, model.Exp
 			continue
 		}
 		tried |= place.fork
-		if _, second, ok := read(p.flipped | place.fork); ok && !model.Same(test, second) && !comparesWithItself(second) {
+		if _, second, ok := read(p.flipped | place.fork); ok && !rule.Same(test, second) && !comparesWithItself(second) {
 			return nil, nil, &Error{Offset: p.offset(place.at), Cause: TwoReadings, Message: fmt.Sprintf(
-				"it has two readings, since it does not say %s: (1) %s; (2) %s", forkQuestions[place.fork], model.Demand(test), model.Demand(second))}
+				"it has two readings, since it does not say %s: (1) %s; (2) %s", forkQuestions[place.fork], rule.Requirement(test), rule.Requirement(second))}
 		}
 	}
 	return p, test, nil
 }
 
-func comparesWithItself(test model.Expr) bool {
-	for node := range model.Walk(test) {
-		if compare, ok := node.(model.Compare); ok && fieldOf(compare.Left) != nil && fieldOf(compare.Left) == fieldOf(compare.Right) {
+func comparesWithItself(test rule.Expr) bool {
+	for node := range rule.Walk(test) {
+		if compare, ok := node.(rule.Compare); ok && fieldOf(compare.Left) != nil && fieldOf(compare.Left) == fieldOf(compare.Right) {
 			return true
 		}
 	}

@@ -3,7 +3,8 @@ package prose
 import (
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // rowQuota is words that say which rows of a table are meant: "at least one group of this beam".
@@ -11,7 +12,7 @@ import (
 type rowQuota struct {
 	quota quota
 	// within is nil where the sentence does not name the row that they lie below.
-	table, within *model.Table
+	table, within *runtime.Table
 	from          int
 }
 
@@ -28,7 +29,7 @@ func (p *parser) quantifier() quota {
 }
 
 // level reads what a row of a table is called: "group", "earth station", "antennas".
-func (p *parser) level() *model.Table {
+func (p *parser) level() *runtime.Table {
 	start := p.at
 	for _, table := range p.Model.Tables {
 		for _, title := range append([]string{table.Title}, p.Glossary.titles[table]...) {
@@ -41,7 +42,7 @@ func (p *parser) level() *model.Table {
 }
 
 // owningLevel reads "of this beam". A station and its notice are one level.
-func (p *parser) owningLevel() (table *model.Table) {
+func (p *parser) owningLevel() (table *runtime.Table) {
 	p.try(func() bool {
 		if !p.say("for|in|within|of|per|across") {
 			return false
@@ -91,7 +92,7 @@ func (p *parser) valuesOfItem() (subjects, bool) {
 }
 
 // rowCondition reads "any group of this beam has ..." and "there is no emission with ...".
-func (p *parser) rowCondition() model.Expr {
+func (p *parser) rowCondition() rule.Expr {
 	p.say("there is|are")
 	rows, ok := p.rowsMeant()
 	if !ok {
@@ -101,8 +102,8 @@ func (p *parser) rowCondition() model.Expr {
 }
 
 // noSuchRow reads "the station has no transmitting beam".
-func (p *parser) noSuchRow() model.Expr {
-	var within *model.Table
+func (p *parser) noSuchRow() rule.Expr {
+	var within *runtime.Table
 	if p.sayAny("the|this earth? station|notice has no", "for earth? stations|notices without a|any?") {
 		within = p.Model.Tables[0]
 	} else if !p.say("there is|are no") {
@@ -110,14 +111,14 @@ func (p *parser) noSuchRow() model.Expr {
 	}
 	start := p.at
 	test := p.first(p.described, p.termsAlone)
-	if test == nil || p.Self == nil || !p.belowStation(test) || model.Parts(test) != nil {
+	if test == nil || p.Self == nil || !p.belowStation(test) || rule.Parts(test) != nil {
 		return nil
 	}
-	return p.overRows(rowQuota{quota: noneOf, table: model.Fields(test)[0].Table, within: within, from: start}, test, false)
+	return p.overRows(rowQuota{quota: noneOf, table: rule.Fields(test)[0].Table, within: within, from: start}, test, false)
 }
 
 // rowDemand reads "at least one group must be in the band ..." and "there must be no emission with ...".
-func (p *parser) rowDemand() model.Expr {
+func (p *parser) rowDemand() rule.Expr {
 	there := p.try(func() bool { return p.say("there") && p.modal() && p.say("be") })
 	rows, ok := p.rowsMeant()
 	if !ok || !there && !p.modal() {
@@ -127,14 +128,14 @@ func (p *parser) rowDemand() model.Expr {
 }
 
 // aboutRow reads what a row has or is. An "and" after it could be about that row or about any, so it is left.
-func (p *parser) aboutRow() model.Expr {
+func (p *parser) aboutRow() rule.Expr {
 	if !p.sayAny("with|having|where|has|have|is|are|be", "for|in which") && !p.peek().is("in") {
 		return nil
 	}
 	if p.ahead(1).is("in|within") {
 		p.say("frequencies")
 	}
-	test := p.first(p.simpleCondition, func() model.Expr {
+	test := p.first(p.simpleCondition, func() rule.Expr {
 		p.say("a|an")
 		if about, ok := p.subject(); ok {
 			return p.predicates(about, false, p.complement)
@@ -148,7 +149,7 @@ func (p *parser) aboutRow() model.Expr {
 }
 
 // overRows asks a test of as many rows as the words say.
-func (p *parser) overRows(rows rowQuota, test model.Expr, demanded bool) model.Expr {
+func (p *parser) overRows(rows rowQuota, test rule.Expr, demanded bool) rule.Expr {
 	if test == nil || rows.quota == unstated {
 		return test
 	}
@@ -160,33 +161,33 @@ func (p *parser) overRows(rows rowQuota, test model.Expr, demanded bool) model.E
 		return p.object(rows.from, "a rule on a %s has no one %s with rows of %s", own.Title, rows.within.Title, table.Name)
 	case rows.within == nil && own.Within(table) && table.Parent.Parent != nil:
 		return p.refuse(TwoReadings, rows.from, "it has two readings: each %s of this %s, or of the whole notice", table.Title, table.Parent.Title)
-	case own != table && own.Within(table) && (model.Fields(test) == nil && table != p.Model.Frequency.WidthKHz.Table ||
-		slices.ContainsFunc(model.Fields(test), func(field *model.Field) bool { return field.Table != table })):
+	case own != table && own.Within(table) && (rule.Fields(test) == nil && table != p.Model.Frequency.WidthKHz.Table ||
+		slices.ContainsFunc(rule.Fields(test), func(field *runtime.Column) bool { return field.Table != table })):
 		return p.object(rows.from, "a rule on a %s cannot look below another %s", own.Title, table.Title)
 	case rows.quota == atLeastOne:
 		return p.someRow(table, rows.within, test)
 	case rows.quota == noneOf && !demanded:
-		return model.Negate(p.someRow(table, rows.within, test))
+		return rule.Negate(p.someRow(table, rows.within, test))
 	case !demanded:
-		return model.Negate(p.someRow(table, rows.within, model.Negate(test)))
+		return rule.Negate(p.someRow(table, rows.within, rule.Negate(test)))
 	}
 	test = negateIf(rows.quota == noneOf, test)
 	for _, step := range p.path(table, rows.within) {
-		test = model.Every{Table: step, Test: test}
+		test = rule.Every{Table: step, Expr: test}
 	}
 	return test
 }
 
-func (p *parser) someRow(table, within *model.Table, test model.Expr) model.Expr {
+func (p *parser) someRow(table, within *runtime.Table, test rule.Expr) rule.Expr {
 	for _, step := range p.path(table, within) {
-		test = model.Exists{Table: step, Test: test}
+		test = rule.Exists{Table: step, Expr: test}
 	}
 	return test
 }
 
 // path returns the tables from one up to, but without, another or else the nearest that the rule sees.
-func (p *parser) path(table, within *model.Table) []*model.Table {
-	path := []*model.Table{table}
+func (p *parser) path(table, within *runtime.Table) []*runtime.Table {
+	path := []*runtime.Table{table}
 	for table = table.Parent; table != within && (within != nil || !p.Self.Table.Sees(table)); table = table.Parent {
 		path = append(path, table)
 	}
@@ -194,8 +195,8 @@ func (p *parser) path(table, within *model.Table) []*model.Table {
 }
 
 // readsBelow reports whether a test reads an item of which the rule's row has many.
-func (p *parser) readsBelow(test model.Expr) bool {
-	fields := model.Fields(test)
+func (p *parser) readsBelow(test rule.Expr) bool {
+	fields := rule.Fields(test)
 	return p.Self != nil && fields != nil && !p.Self.Table.Sees(fields[0].Table)
 }
 
@@ -203,18 +204,18 @@ func (p *parser) readsBelow(test model.Expr) bool {
 // Beside another condition on the same rows it is about the row that meets that one.
 func (p *parser) rowsOfNegations(parts []part) {
 	for i, this := range parts {
-		not, negated := this.test.(model.Not)
-		if !negated || model.Parts(not.Test) != nil || !p.readsBelow(not.Test) {
+		not, negated := this.test.(rule.Not)
+		if !negated || rule.Parts(not.Expr) != nil || !p.readsBelow(not.Expr) {
 			continue
 		}
-		field := model.Fields(not.Test)[0]
+		field := rule.Fields(not.Expr)[0]
 		// Every row has its key, so a key that is not provided means that there is no row.
-		if _, presence := not.Test.(model.Provided); presence && slices.Contains(field.Table.Key, field) {
+		if _, presence := not.Expr.(rule.Provided); presence && slices.Contains(field.Table.Key, field) {
 			continue
 		}
 		anchored := slices.ContainsFunc(parts, func(other part) bool {
-			_, negated := other.test.(model.Not)
-			return !negated && !other.or && !this.or && slices.ContainsFunc(model.Fields(other.test), func(read *model.Field) bool { return read.Table.Within(field.Table) })
+			_, negated := other.test.(rule.Not)
+			return !negated && !other.or && !this.or && slices.ContainsFunc(rule.Fields(other.test), func(read *runtime.Column) bool { return read.Table.Within(field.Table) })
 		})
 		if !anchored && p.other(whichRows, this.from) {
 			parts[i].test = p.someRow(field.Table, nil, not)

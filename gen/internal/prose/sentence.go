@@ -3,13 +3,14 @@ package prose
 import (
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Sentence is what a rule says.
 type Sentence struct {
 	// Expr is nil for a sentence that only declares or explains.
-	Expr     model.Expr
+	Expr     rule.Expr
 	Declares []string
 	Asides   []string
 	// Internal marks a check that is BR's own business.
@@ -19,7 +20,7 @@ type Sentence struct {
 	// OtherTypes marks a rule about items outside their notice type.
 	OtherTypes bool
 	// Announced holds the items of "check against item N", which promises a test without stating it.
-	Announced []*model.Field
+	Announced []*runtime.Column
 	// NewValue is what a filer enters for a value that BR has yet to register.
 	NewValue *float64
 }
@@ -43,8 +44,8 @@ func Parse(text string, scope Scope) (Sentence, *Error) {
 }
 
 // ParseCondition compiles what could follow "if".
-func ParseCondition(text string, scope Scope) (model.Expr, *Error) {
-	_, condition, err := unambiguous(text, scope, func(p *parser) (model.Expr, bool) {
+func ParseCondition(text string, scope Scope) (rule.Expr, *Error) {
+	_, condition, err := unambiguous(text, scope, func(p *parser) (rule.Expr, bool) {
 		condition := p.condition()
 		return condition, condition != nil
 	})
@@ -52,8 +53,8 @@ func ParseCondition(text string, scope Scope) (model.Expr, *Error) {
 }
 
 // clauses reads a whole rule.
-func (p *parser) clauses() (model.Expr, bool) {
-	var tests []model.Expr
+func (p *parser) clauses() (rule.Expr, bool) {
+	var tests []rule.Expr
 	for {
 		if !p.clause(&tests) {
 			return nil, false
@@ -71,7 +72,7 @@ func (p *parser) clauses() (model.Expr, bool) {
 	if len(tests) == 0 {
 		return nil, true
 	}
-	return model.And(tests...), true
+	return rule.And(tests...), true
 }
 
 // turns reads the comma, if any, before a word that opens a clause of its own.
@@ -83,7 +84,7 @@ func (p *parser) turns() bool {
 }
 
 // clause reads what stands between semicolons or full stops, and adds it to the tests so far.
-func (p *parser) clause(tests *[]model.Expr) bool {
+func (p *parser) clause(tests *[]rule.Expr) bool {
 	if len(*tests) == 0 {
 		if test := p.first(p.optionalCases); test != nil {
 			*tests = append(*tests, test)
@@ -99,14 +100,14 @@ func (p *parser) clause(tests *[]model.Expr) bool {
 		return (*tests)[0] != nil
 	}
 	contrast := p.sayAny("however ,?", "but")
-	before := model.And(*tests...)
+	before := rule.And(*tests...)
 	whole := p.first(
-		func() model.Expr { return p.grading(before) },
-		func() model.Expr { return p.restriction(before) },
-		func() model.Expr { return p.otherwise(*tests) },
+		func() rule.Expr { return p.grading(before) },
+		func() rule.Expr { return p.restriction(before) },
+		func() rule.Expr { return p.otherwise(*tests) },
 	)
 	if whole != nil {
-		*tests = []model.Expr{whole}
+		*tests = []rule.Expr{whole}
 		return true
 	}
 	joined := p.sayAny("and", "in addition ,?", "also|furthermore|moreover ,?")
@@ -115,10 +116,10 @@ func (p *parser) clause(tests *[]model.Expr) bool {
 	if test == nil {
 		return false
 	}
-	own, conditional := test.(model.If)
+	own, conditional := test.(rule.If)
 	// "if A, B; C": a condition in front may govern what follows, unless that opens with its own.
 	if governing != nil && (p.governing == nil || joined) && (!conditional || !exclusive(own.Condition, governing)) && p.other(reachOfCondition, start) {
-		test = model.When(governing, test)
+		test = rule.When(governing, test)
 	}
 	if conditional {
 		p.makeRoom(*tests, own, contrast, start)
@@ -128,58 +129,58 @@ func (p *parser) clause(tests *[]model.Expr) bool {
 }
 
 // makeRoom deals with a special case that may take the place of an earlier demand: "; however, if ...".
-func (p *parser) makeRoom(tests []model.Expr, special model.If, contrast bool, start int) {
+func (p *parser) makeRoom(tests []rule.Expr, special rule.If, contrast bool, start int) {
 	for i, earlier := range tests {
-		general, conditional := earlier.(model.If)
+		general, conditional := earlier.(rule.If)
 		switch {
 		case conditional && exclusive(general.Condition, special.Condition):
 		case contrast && len(tests) == 1 && !conditional && rivals(special.Then, earlier),
 			(contrast || !conditional && relaxes(special.Then, earlier)) && p.other(replacesOrAdds, start):
-			tests[i] = model.When(model.Negate(special.Condition), earlier)
+			tests[i] = rule.When(rule.Negate(special.Condition), earlier)
 		}
 	}
 }
 
 // otherwise reads what is demanded where none of the conditions before is met.
-func (p *parser) otherwise(tests []model.Expr) model.Expr {
+func (p *parser) otherwise(tests []rule.Expr) rule.Expr {
 	start := p.at
 	if !p.sayAny("otherwise|else ,?", "in all? other cases ,?") {
 		return nil
 	}
-	var conditions []model.Expr
+	var conditions []rule.Expr
 	for _, test := range slices.Backward(tests) {
-		if conditional, ok := test.(model.If); ok {
+		if conditional, ok := test.(rule.If); ok {
 			conditions = slices.Insert(conditions, 0, conditional.Condition)
 		} else {
 			break
 		}
 	}
-	nested := conditions != nil && p.governing != nil && !model.Same(p.governing, conditions[len(conditions)-1])
+	nested := conditions != nil && p.governing != nil && !rule.Same(p.governing, conditions[len(conditions)-1])
 	if conditions == nil || nested || holds(p.tokens[:start], "unless|except") {
 		return p.refuse(TwoReadings, start, "%q does not follow a plain condition, so it is not clear which cases are left", p.written(start))
 	}
 	if last := conditions[len(conditions)-1]; !sameFields(conditions[0], last) && p.other(reachOfCondition, start) {
-		conditions = []model.Expr{last}
+		conditions = []rule.Expr{last}
 	}
 	if p.sayAny("optional", "it is optional", "this item is optional") {
-		return model.And(tests...)
+		return rule.And(tests...)
 	}
-	last, _ := tests[len(tests)-1].(model.If)
-	test := p.first(p.consequences, func() model.Expr { return p.elliptical(last.Then) })
+	last, _ := tests[len(tests)-1].(rule.If)
+	test := p.first(p.consequences, func() rule.Expr { return p.elliptical(last.Then) })
 	if test == nil {
 		return nil
 	}
 	p.governing = none(conditions)
-	return model.And(model.And(tests...), model.When(p.governing, test))
+	return rule.And(rule.And(tests...), rule.When(p.governing, test))
 }
 
 // optionalCases reads "optional unless A" and "optional if A, otherwise mandatory".
-func (p *parser) optionalCases() model.Expr {
+func (p *parser) optionalCases() rule.Expr {
 	if p.Self == nil || !p.sayAny("optional", "this item is optional") {
 		return nil
 	}
 	if when := p.first(p.exception); when != nil {
-		return model.When(model.Negate(when), model.Provided{Field: p.Self})
+		return rule.When(rule.Negate(when), rule.Provided{Field: p.Self})
 	}
 	when := p.proviso()
 	if when == nil || !p.say(",|;|.? otherwise ,?") {
@@ -189,8 +190,8 @@ func (p *parser) optionalCases() model.Expr {
 	if test == nil {
 		return nil
 	}
-	p.governing = model.Negate(when)
-	return model.When(p.governing, test)
+	p.governing = rule.Negate(when)
+	return rule.When(p.governing, test)
 }
 
 func (p *parser) declaration() bool {
@@ -229,7 +230,7 @@ func (p *parser) newValue() bool {
 }
 
 // grading reads "if CONDITION, then the severity of the error is F".
-func (p *parser) grading(test model.Expr) model.Expr {
+func (p *parser) grading(test rule.Expr) rule.Expr {
 	if !p.say("if") {
 		return nil
 	}
@@ -237,37 +238,37 @@ func (p *parser) grading(test model.Expr) model.Expr {
 	if when == nil || !p.say(",? then? the severity of the error is") || !p.peek().is("f|w") {
 		return nil
 	}
-	severity := map[string]model.Severity{"f": model.Fatal, "w": model.Warning}[p.advance().text]
-	return model.Graded{Test: test, When: when, Severity: severity}
+	severity := map[string]runtime.Severity{"f": runtime.Fatal, "w": runtime.Warning}[p.advance().text]
+	return rule.Graded{Expr: test, When: when, Severity: severity}
 }
 
 // restriction reads "this rule does not apply to ...", which covers all the clauses before it.
-func (p *parser) restriction(test model.Expr) model.Expr {
-	condition := p.first(p.applicability, func() model.Expr {
+func (p *parser) restriction(test rule.Expr) rule.Expr {
+	condition := p.first(p.applicability, func() rule.Expr {
 		exempt := p.cases()
 		if exempt == nil || !p.say("is|are exempt|exempted|excluded") {
 			return nil
 		}
 		p.say("from this rule|check|requirement")
-		return model.Negate(exempt)
+		return rule.Negate(exempt)
 	})
 	if condition == nil {
 		return nil
 	}
-	return model.When(condition, test)
+	return rule.When(condition, test)
 }
 
 // requirement reads consequences, with any conditions before them.
-func (p *parser) requirement() model.Expr {
+func (p *parser) requirement() rule.Expr {
 	return p.first(p.conditional, p.consequences)
 }
 
-func (p *parser) conditional() model.Expr {
-	condition := p.first(p.exception, p.enclosedQualifier, func() model.Expr {
+func (p *parser) conditional() rule.Expr {
+	condition := p.first(p.exception, p.enclosedQualifier, func() rule.Expr {
 		condition := p.proviso()
 		p.say("only")
 		return condition
-	}, func() model.Expr {
+	}, func() rule.Expr {
 		// "typical stations only: ..."
 		if !holds(p.tokens[p.at:], ":") {
 			return nil
@@ -285,5 +286,5 @@ func (p *parser) conditional() model.Expr {
 		return nil
 	}
 	p.governing = condition
-	return model.When(condition, then)
+	return rule.When(condition, then)
 }

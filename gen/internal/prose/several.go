@@ -3,7 +3,7 @@ package prose
 import (
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // quota is how many of several items a predicate must hold for.
@@ -25,7 +25,7 @@ type subjects struct {
 	subject
 	quota quota
 	// where is the condition in "the transmitting antenna gain".
-	where model.Expr
+	where rule.Expr
 	rows  rowQuota
 }
 
@@ -122,7 +122,7 @@ func (p *parser) conditionedName() (subjects, bool) {
 }
 
 // saidOf reads predicates about subjects, and asks them of as many as the subjects say.
-func (p *parser) saidOf(about subjects, negated bool, opening predicate) model.Expr {
+func (p *parser) saidOf(about subjects, negated bool, opening predicate) rule.Expr {
 	start := p.at
 	if len(about.operands) == 1 || about.tuple {
 		return p.predicates(about.subject, negated, opening)
@@ -135,72 +135,72 @@ func (p *parser) saidOf(about subjects, negated bool, opening predicate) model.E
 		return p.refuse(TwoReadings, start, `"not" after a count of items can be read in two ways`)
 	}
 	state := p.state
-	parts := make([]model.Expr, len(about.operands))
+	parts := make([]rule.Expr, len(about.operands))
 	for i, operand := range about.operands {
 		p.state = state
-		if parts[i] = p.predicates(subject{operands: []model.Operand{operand}}, negated, opening); parts[i] == nil {
+		if parts[i] = p.predicates(subject{operands: []rule.Operand{operand}}, negated, opening); parts[i] == nil {
 			return nil
 		}
 	}
 	if negated && (about.either || about.quota == allOf) && p.other(reachOfNegation, start) {
 		if about.either {
-			return model.And(parts...)
+			return rule.And(parts...)
 		}
-		return model.Or(parts...)
+		return rule.Or(parts...)
 	}
 	return about.meet(parts)
 }
 
-func (s subjects) meet(parts []model.Expr) model.Expr {
+func (s subjects) meet(parts []rule.Expr) rule.Expr {
 	switch {
 	case s.either, s.quota == atLeastOne:
-		return model.Or(parts...)
+		return rule.Or(parts...)
 	case s.quota == noneOf:
 		return none(parts)
 	case s.quota == exactlyOne:
-		return model.And(model.Or(parts...), noTwo(parts))
+		return rule.And(rule.Or(parts...), noTwo(parts))
 	case s.quota == atMostOne:
 		return noTwo(parts)
 	}
-	return model.And(parts...)
+	return rule.And(parts...)
 }
 
-func none(parts []model.Expr) model.Expr {
-	negated := make([]model.Expr, len(parts))
+func none(parts []rule.Expr) rule.Expr {
+	negated := make([]rule.Expr, len(parts))
 	for i, part := range parts {
-		negated[i] = model.Negate(part)
+		negated[i] = rule.Negate(part)
 	}
-	return model.And(negated...)
+	return rule.And(negated...)
 }
 
-func noTwo(parts []model.Expr) model.Expr {
-	var pairs []model.Expr
+func noTwo(parts []rule.Expr) rule.Expr {
+	var pairs []rule.Expr
 	for i, one := range parts {
 		for _, other := range parts[i+1:] {
-			pairs = append(pairs, model.Or(model.Negate(one), model.Negate(other)))
+			pairs = append(pairs, rule.Or(rule.Negate(one), rule.Negate(other)))
 		}
 	}
-	return model.And(pairs...)
+	return rule.And(pairs...)
 }
 
 // notBoth reads any ", but not both" after two alternatives.
-func (p *parser) notBoth(test model.Expr) model.Expr {
-	if pair, ok := test.(model.Any); ok && len(pair) == 2 && p.sayAny(",? but|and not both", "( but? not both )", ", not both") {
-		return model.And(pair, noTwo(pair))
+func (p *parser) notBoth(test rule.Expr) rule.Expr {
+	if pair, ok := test.(rule.Any); ok && len(pair) == 2 && p.sayAny(",? but|and not both", "( but? not both )", ", not both") {
+		return rule.And(pair, noTwo(pair))
 	}
 	return test
 }
 
 // presences returns the test that each of the subjects is provided, or nil if one is no item.
-func (s subjects) presences() (tests []model.Expr) {
+func (s subjects) presences() (tests []rule.Expr) {
 	for _, field := range s.fields() {
-		tests = append(tests, model.Provided{Field: field})
+		tests = append(tests, rule.Provided{Field: field})
 	}
 	return tests
 }
 
 // together reads what is demanded of items jointly, from the verb on: "must not both be provided".
-func (p *parser) together(about subjects) model.Expr {
+func (p *parser) together(about subjects) rule.Expr {
 	provided := about.presences()
 	if len(provided) == 1 {
 		return p.notTogetherWith(provided[0])
@@ -226,10 +226,10 @@ func (p *parser) together(about subjects) model.Expr {
 		p.sayAny("together|simultaneously", "at the same time")
 		return noTwo(provided)
 	case negated && p.say("all be provided"):
-		return model.Negate(model.And(provided...))
+		return rule.Negate(rule.And(provided...))
 	case !negated && (jointly() || p.say("either? both|all be provided or both|all be? blank|absent|omitted")):
 		p.say("or not at all")
-		return model.Or(model.And(provided...), none(provided))
+		return rule.Or(rule.And(provided...), none(provided))
 	case !negated && p.say("both|all be"):
 		return p.saidOf(about, false, p.complement)
 	case p.say("be"):
@@ -239,7 +239,7 @@ func (p *parser) together(about subjects) model.Expr {
 }
 
 // notTogetherWith reads "must not be provided together with item 1672".
-func (p *parser) notTogetherWith(provided model.Expr) model.Expr {
+func (p *parser) notTogetherWith(provided rule.Expr) rule.Expr {
 	if !p.sayAny("cannot be provided together with", "may|must|should|shall not be provided together with") {
 		return nil
 	}
@@ -247,11 +247,11 @@ func (p *parser) notTogetherWith(provided model.Expr) model.Expr {
 	if !ok || other.field() == nil {
 		return nil
 	}
-	return model.When(model.Provided{Field: other.field()}, model.Negate(provided))
+	return rule.When(rule.Provided{Field: other.field()}, rule.Negate(provided))
 }
 
 // amongThemselves reads the end of "items 1015 and 1016 are equal" or "... are both provided".
-func (p *parser) amongThemselves(about subjects) model.Expr {
+func (p *parser) amongThemselves(about subjects) rule.Expr {
 	if len(about.operands) < 2 || about.either || about.tuple || about.quota != unstated {
 		return nil
 	}
@@ -264,11 +264,11 @@ func (p *parser) amongThemselves(about subjects) model.Expr {
 		return nil
 	}
 	left, right := about.fields(), about.operands[1]
-	if left == nil || !p.expect(about.operands[0], right.Kind(), start) {
+	if left == nil || !p.expect(about.operands[0], kindOf(right), start) {
 		return nil
 	}
 	if left[0].Unit != left[1].Unit {
 		return p.object(start, "%s are not in one unit", labels(left, "and"))
 	}
-	return negateIf(different, model.Compare{Left: about.operands[0], Relation: model.Equal, Right: right})
+	return negateIf(different, rule.Compare{Left: about.operands[0], Relation: rule.Equal, Right: right})
 }

@@ -4,38 +4,39 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // complementOf returns the rest of the spectrum, or nil for no band.
-func complementOf(bands []model.Band) (rest []model.Band) {
+func complementOf(bands []runtime.Band) (rest []runtime.Band) {
 	if bands == nil {
 		return nil
 	}
 	low := 0.0
-	for _, band := range slices.SortedFunc(slices.Values(bands), func(a, b model.Band) int { return cmp.Compare(a.Low, b.Low) }) {
+	for _, band := range slices.SortedFunc(slices.Values(bands), func(a, b runtime.Band) int { return cmp.Compare(a.Low, b.Low) }) {
 		if band.Low > low {
-			rest = append(rest, model.Band{Low: low, High: band.Low})
+			rest = append(rest, runtime.Band{Low: low, High: band.Low})
 		}
 		low = max(low, band.High)
 	}
-	if low < model.NoUpperEdge {
-		rest = append(rest, model.Band{Low: low, High: model.NoUpperEdge})
+	if low < rule.NoUpperEdge {
+		rest = append(rest, runtime.Band{Low: low, High: rule.NoUpperEdge})
 	}
 	return rest
 }
 
 // beyond reads "above 1 GHz", "below 1 GHz" or "between 1 and 3 GHz", or nothing.
-func (p *parser) beyond() (bands []model.Band) {
+func (p *parser) beyond() (bands []runtime.Band) {
 	p.try(func() bool {
 		if p.say("between") {
 			bands = p.edges("and")
 			return bands != nil
 		}
 		p.sayAny("in the? frequency? band|bands", "at|on frequencies")
-		relation, ok := p.relation(model.Number)
+		relation, ok := p.relation(runtime.KindNumber)
 		if !ok && p.say("exceed") {
-			relation, ok = model.Above, true
+			relation, ok = rule.Above, true
 		}
 		if !ok || relation != including(relation, false) {
 			return false
@@ -45,8 +46,8 @@ func (p *parser) beyond() (bands []model.Band) {
 			return false
 		}
 		edge, ok := p.edge(written)
-		if ok && relation == model.Above {
-			bands = []model.Band{{Low: edge, High: model.NoUpperEdge}}
+		if ok && relation == rule.Above {
+			bands = []runtime.Band{{Low: edge, High: rule.NoUpperEdge}}
 			p.try(func() bool {
 				if !p.sayAny("and|but below", "and|but "+smaller+" than") {
 					return false
@@ -59,7 +60,7 @@ func (p *parser) beyond() (bands []model.Band) {
 				return ok
 			})
 		} else if ok {
-			bands = []model.Band{{High: edge}}
+			bands = []runtime.Band{{High: edge}}
 		}
 		return ok
 	})
@@ -67,13 +68,13 @@ func (p *parser) beyond() (bands []model.Band) {
 }
 
 // spans reads "the band 13.75 - 14 GHz", "the 13.75 - 14 GHz band" or "the bands A, B and C".
-func (p *parser) spans() (bands []model.Band) {
+func (p *parser) spans() (bands []runtime.Band) {
 	const noun = "frequency? band|bands|range|ranges"
 	p.sayAny("any|one|either of", "either")
 	p.say("the")
 	named := p.say(noun)
 	next := func() bool {
-		var more []model.Band
+		var more []runtime.Band
 		if p.say("between") {
 			more = p.edges("and")
 		} else {
@@ -92,7 +93,7 @@ func (p *parser) spans() (bands []model.Band) {
 	return bands
 }
 
-func (p *parser) edges(joint string) []model.Band {
+func (p *parser) edges(joint string) []runtime.Band {
 	start := p.at
 	from, ok := p.literal()
 	if !ok || !p.say(joint) {
@@ -117,7 +118,7 @@ func (p *parser) edges(joint string) []model.Band {
 		p.object(start, "the band %q does not ascend", p.written(start))
 		return nil
 	}
-	return []model.Band{{Low: low, High: high}}
+	return []runtime.Band{{Low: low, High: high}}
 }
 
 // edge gives a frequency in MHz. It must name its unit.
@@ -125,6 +126,6 @@ func (p *parser) edge(written literal) (float64, bool) {
 	if written.unit.dimension != megahertz.dimension {
 		return 0, false
 	}
-	edge, ok := p.valueIn(megahertz, written, model.Value{Field: p.Model.Frequency.Megahertz})
-	return edge, ok && edge >= 0 && edge < model.NoUpperEdge
+	edge, ok := p.valueIn(megahertz, written, rule.Value{Field: p.Model.Frequency.Megahertz})
+	return edge, ok && edge >= 0 && edge < rule.NoUpperEdge
 }

@@ -4,19 +4,21 @@ import (
 	"strconv"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // subject is what a predicate is said of: one value, or several items.
 type subject struct {
-	operands []model.Operand
+	operands []rule.Operand
 	// either is set for "items A or B", tuple for items taken together, and smallest for "the first value".
 	either, tuple, smallest bool
 }
 
-func subjectOf(fields ...*model.Field) subject {
+func subjectOf(fields ...*runtime.Column) subject {
 	about := subject{}
 	for _, field := range fields {
-		about.operands = append(about.operands, model.Value{Field: field})
+		about.operands = append(about.operands, rule.Value{Field: field})
 	}
 	return about
 }
@@ -25,15 +27,15 @@ func subjectOf(fields ...*model.Field) subject {
 func (p *parser) self() subject { return subjectOf(p.Self) }
 
 // field returns the subject's field if it is exactly one field's value, or nil.
-func (s subject) field() *model.Field {
+func (s subject) field() *runtime.Column {
 	if len(s.operands) != 1 {
 		return nil
 	}
 	return fieldOf(s.operands[0])
 }
 
-func (s subject) fields() []*model.Field {
-	fields := make([]*model.Field, len(s.operands))
+func (s subject) fields() []*runtime.Column {
+	fields := make([]*runtime.Column, len(s.operands))
 	for i, operand := range s.operands {
 		if fields[i] = fieldOf(operand); fields[i] == nil {
 			return nil
@@ -42,14 +44,14 @@ func (s subject) fields() []*model.Field {
 	return fields
 }
 
-func fieldOf(operand model.Operand) *model.Field {
-	value, _ := operand.(model.Value)
+func fieldOf(operand rule.Operand) *runtime.Column {
+	value, _ := operand.(rule.Value)
 	return value.Field
 }
 
 // each says the same of every operand.
-func (s subject) each(test func(model.Operand) model.Expr) model.Expr {
-	parts := make([]model.Expr, len(s.operands))
+func (s subject) each(test func(rule.Operand) rule.Expr) rule.Expr {
+	parts := make([]rule.Expr, len(s.operands))
 	for i, operand := range s.operands {
 		if parts[i] = test(operand); parts[i] == nil {
 			return nil
@@ -134,7 +136,7 @@ func (p *parser) itemList() (subject, bool) {
 		return subject{}, false
 	}
 	plural := p.tokens[p.at-1].text == "items"
-	var fields []*model.Field
+	var fields []*runtime.Column
 	var either, both bool
 	for {
 		next, ok := p.itemRange(plural)
@@ -156,7 +158,7 @@ func (p *parser) itemList() (subject, bool) {
 	return about, !either || !both
 }
 
-func (p *parser) itemRange(plural bool) ([]*model.Field, bool) {
+func (p *parser) itemRange(plural bool) ([]*runtime.Column, bool) {
 	low := p.itemNumber()
 	if low == nil {
 		return nil, false
@@ -172,7 +174,7 @@ func (p *parser) itemRange(plural bool) ([]*model.Field, bool) {
 	} else {
 		p.sayAny("inclusive", "( inclusive )")
 	}
-	var fields []*model.Field
+	var fields []*runtime.Column
 	for _, item := range p.Model.Items {
 		if item.Number >= low.Number && item.Number <= high.Number && item.Field != nil {
 			fields = append(fields, item.Field)
@@ -207,20 +209,20 @@ func (p *parser) column() (subject, bool) {
 	}
 	name := p.ahead(2).text
 	p.at += 3
-	field := table.Field(name)
+	field := table.Column(name)
 	if field == nil {
-		field = &model.Field{Table: table, Name: name, Kind: p.comparedKind()}
+		field = &runtime.Column{Table: table, Name: name, Kind: p.comparedKind()}
 	}
 	return subjectOf(field), true
 }
 
-func (p *parser) comparedKind() model.Kind {
+func (p *parser) comparedKind() runtime.Kind {
 	for i := 0; ; i++ {
 		switch next := p.ahead(i); {
 		case next.kind == numberToken:
-			return model.Number
+			return runtime.KindNumber
 		case next.kind == quotedToken || next.kind == endToken || next.is(",|;|then|provided|if|and") || p.upperCase(next):
-			return model.Symbol
+			return runtime.KindSymbol
 		}
 	}
 }
@@ -240,18 +242,18 @@ func (p *parser) digits() (subject, bool) {
 		return subject{}, false
 	}
 	field := p.owner()
-	if field == nil || field.Kind != model.Number || max(count, to) > field.Format.Width {
+	if field == nil || field.Kind != runtime.KindNumber || max(count, to) > field.Format.Width {
 		p.object(p.at-1, "those are not digits of a number of that item's format")
 		return subject{}, false
 	}
 	if count > 0 {
-		return subject{operands: []model.Operand{model.LastDigits{Field: field, Count: count}}}, true
+		return subject{operands: []rule.Operand{rule.LastDigits{Field: field, Count: count}}}, true
 	}
-	return subject{operands: []model.Operand{model.Digits{Field: field, From: from, To: to}}}, true
+	return subject{operands: []rule.Operand{rule.Digits{Field: field, From: from, To: to}}}, true
 }
 
 // owner reads "of item N", and otherwise returns this item.
-func (p *parser) owner() *model.Field {
+func (p *parser) owner() *runtime.Column {
 	field := p.Self
 	p.try(func() bool {
 		if !p.say("of") {
@@ -277,6 +279,6 @@ func (p *parser) firstValue() (subject, bool) {
 	return about, p.say("value")
 }
 
-func (p *parser) sayFieldName(field *model.Field) bool {
+func (p *parser) sayFieldName(field *runtime.Column) bool {
 	return p.say(field.Name) || p.sayAny(field.Aliases...)
 }

@@ -5,71 +5,72 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // equality reads "= v", "one of ...", "different from item 7", or a bare list of values.
-func (p *parser) equality(operand model.Operand) model.Expr {
+func (p *parser) equality(operand rule.Operand) rule.Expr {
 	negated := p.sayAny("<>", "different from|to|than", "other than", "none of", "neither")
 	if !negated {
 		p.sayAny("=", "equal|identical|set to", "the same as")
 	}
 	start := p.at
 	return negateIf(negated, p.first(
-		func() model.Expr { return p.values(operand) },
-		func() model.Expr { return p.provided(operand) },
-		func() model.Expr {
+		func() rule.Expr { return p.values(operand) },
+		func() rule.Expr { return p.provided(operand) },
+		func() rule.Expr {
 			// Without "=" or "equal to", an item here starts the next clause.
 			if !p.tokens[start-1].is("=|<>|from|than|to|as|equal|equals|match|matches") {
 				return nil
 			}
 			other := p.operandFor(operand)
-			if _, fixed := other.(model.Constant); other == nil || fixed {
+			if _, fixed := other.(rule.Constant); other == nil || fixed {
 				return nil
 			}
-			if model.Calculated(operand) || model.Calculated(other) {
-				return model.Exactly(operand, other)
+			if rule.Calculated(operand) || rule.Calculated(other) {
+				return rule.Exactly(operand, other)
 			}
-			return model.Compare{Left: operand, Relation: model.Equal, Right: other}
+			return rule.Compare{Left: operand, Relation: rule.Equal, Right: other}
 		},
 	))
 }
 
 // values reads a list of symbols, or of numbers if the operand is one.
-func (p *parser) values(operand model.Operand) model.Expr {
+func (p *parser) values(operand rule.Operand) rule.Expr {
 	start := p.at
 	field := fieldOf(operand)
-	switch operand.Kind() {
-	case model.Symbol:
+	switch kindOf(operand) {
+	case runtime.KindSymbol:
 		if symbols, blank := p.symbolList(field, p.symbol); symbols != nil {
-			return model.OneOf{Field: field, Symbols: symbols, OrBlank: blank}
+			return rule.OneOf{Field: field, Symbols: symbols, OrBlank: blank}
 		}
-	case model.Number:
+	case runtime.KindNumber:
 		texts, blank := p.symbolList(field, func() (string, bool) { return p.numberText(operand) })
-		test := model.NumberIn{Value: operand}
+		test := rule.NumberIn{Value: operand}
 		for _, text := range texts {
 			number, err := strconv.ParseFloat(text, 64)
 			if err != nil || !numberPattern.MatchString(strings.TrimLeft(text, "+-")) {
-				p.expect(operand, model.Symbol, start)
+				p.expect(operand, runtime.KindSymbol, start)
 				return nil
 			}
 			test.Numbers = append(test.Numbers, number)
 		}
-		if texts != nil && !blank && model.Calculated(operand) {
+		if texts != nil && !blank && rule.Calculated(operand) {
 			return exactlyOneOf(test)
 		}
 		if texts != nil && blank && field != nil {
-			return model.Or(test, model.Not{Test: model.Provided{Field: field}})
+			return rule.Or(test, rule.Not{Expr: rule.Provided{Field: field}})
 		} else if texts != nil && !blank {
 			return test
 		}
-	case model.Date:
+	case runtime.KindDate:
 	}
 	return nil
 }
 
 // symbolList reads values joined by commas and "or". After "one of", "and" joins them too.
-func (p *parser) symbolList(field *model.Field, value func() (string, bool)) (symbols []string, blank bool) {
+func (p *parser) symbolList(field *runtime.Column, value func() (string, bool)) (symbols []string, blank bool) {
 	separators := []string{",? or", ","}
 	switch {
 	case p.at > 0 && p.tokens[p.at-1].is("neither"):
@@ -106,12 +107,12 @@ func (p *parser) symbolList(field *model.Field, value func() (string, bool)) (sy
 	return symbols, blank
 }
 
-func (p *parser) numberText(operand model.Operand) (string, bool) {
+func (p *parser) numberText(operand rule.Operand) (string, bool) {
 	if p.peek().kind == quotedToken {
 		return p.advance().text, true
 	}
 	number, ok := p.listedNumber(operand)
-	return model.FormatNumber(number), ok
+	return runtime.FormatNumber(number), ok
 }
 
 // symbol reads a symbol in quotes, or a bare one in capitals and digits.

@@ -6,7 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // dimension holds the powers of the base units. Decibels add them where other quantities multiply.
@@ -96,15 +97,15 @@ func (u unit) String() string {
 }
 
 // unitOf returns the unit of an item, or of a calculation that has been read.
-func (p *parser) unitOf(operand model.Operand) unit {
+func (p *parser) unitOf(operand rule.Operand) unit {
 	field := fieldOf(operand)
 	switch {
 	case field == nil:
 		return p.calculatedUnits[operand]
-	case field.Label == "" && field.Unit == "" && field.UnitFrom == nil && field.Kind == model.Number:
+	case field.Label == "" && field.Unit == "" && field.UnitFrom == "" && field.Kind == runtime.KindNumber:
 		return unlisted
-	case field.UnitFrom != nil:
-		return unit{dimension: dimension{other: "whichever unit " + field.UnitFrom.String() + " gives"}}
+	case field.UnitFrom != "":
+		return unit{dimension: dimension{other: "whichever unit " + field.Table.Name + "." + field.UnitFrom + " gives"}}
 	}
 	for _, known := range knownUnits {
 		if known.symbol == field.Unit {
@@ -136,18 +137,18 @@ func convert(number float64, from, to unit) (float64, bool) {
 	case from == to, from.decibel && from.exponent == 0 && to == anyLevel:
 		return number, true
 	case from.dimension == watts && to.dimension == dBW && number > 0:
-		return model.Exact(10*math.Log10(number) + 10*float64(places)), true
+		return runtime.Exact(10*math.Log10(number) + 10*float64(places)), true
 	case from.dimension != to.dimension:
 		return 0, false
 	case from.decibel:
-		return model.Exact(number + 10*float64(places)), true
+		return runtime.Exact(number + 10*float64(places)), true
 	}
 	return movePoint(number, places), true
 }
 
 // movePoint multiplies by a power of ten as if the result had been typed.
 func movePoint(number float64, places int) float64 {
-	moved, _ := strconv.ParseFloat(model.FormatNumber(number)+"e"+strconv.Itoa(places), 64)
+	moved, _ := strconv.ParseFloat(runtime.FormatNumber(number)+"e"+strconv.Itoa(places), 64)
 	return moved
 }
 

@@ -10,9 +10,10 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // draft is the frozen edition with more rules.
@@ -47,7 +48,7 @@ func (d *draft) compile() {
 }
 
 // read returns what a rule was compiled to, or else why it stops generation.
-func (d *draft) read(id string) (test model.Expr, stop string) {
+func (d *draft) read(id string) (test rule.Expr, stop string) {
 	if test = d.result.Model.Rule(id).Expr; test != nil {
 		return test, ""
 	}
@@ -94,17 +95,17 @@ func tryWordings(t *testing.T, path string) {
 			if got != nil || stop == "" || !strings.Contains(stop, trial.stop) {
 				t.Errorf("%s got: %s%s", trial.line, describe(got), stop)
 			}
-		} else if want, plainStop := d.read(trial.plain); want == nil || !model.Same(got, want) {
+		} else if want, plainStop := d.read(trial.plain); want == nil || !rule.Same(got, want) {
 			t.Errorf("%s got: %s%s\nwant: %s%s", trial.line, describe(got), stop, describe(want), plainStop)
 		}
 	}
 }
 
-func describe(test model.Expr) string {
+func describe(test rule.Expr) string {
 	if test == nil {
 		return ""
 	}
-	return model.Demand(test)
+	return rule.Requirement(test)
 }
 
 // The start of one wording and the end of another make a sentence that nobody foresaw.
@@ -132,7 +133,7 @@ func TestSplicedWordingsAreReadOrRefusedWithAReason(t *testing.T) {
 	d.compile()
 	for _, id := range ids {
 		rule := d.result.Model.Rule(id)
-		if test, stop := d.read(id); describe(test) == "" && stop == "" && rule.Status != model.Declarative {
+		if test, stop := d.read(id); describe(test) == "" && stop == "" && rule.Status != runtime.Declarative {
 			t.Errorf("%s has neither a reading nor a stop", rule.Text)
 		}
 	}

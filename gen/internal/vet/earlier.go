@@ -26,7 +26,7 @@ func FromModel(m *model.Model) Earlier {
 	earlier := Earlier{}
 	for rule := range m.Rules() {
 		name := rule.Item.Name
-		earlier[name] = append(earlier[name], emit.Traced{Item: name, ID: rule.ID(), Reading: rule.Reading(), Severity: string(rule.Severity)})
+		earlier[name] = append(earlier[name], emit.Traced{Item: name, ID: rule.ID(), Reading: rule.Reading(), Severity: rule.Severity.String()})
 	}
 	return earlier
 }
@@ -47,10 +47,10 @@ func (e Earlier) alike(rule *model.Rule) []emit.Traced {
 // Has reports whether the item had a rule with this reading and severity.
 func (e Earlier) Has(rule *model.Rule) bool {
 	reading := rule.Reading()
-	if slices.Contains(e[rule.Item.Name], emit.Traced{Item: rule.Item.Name, ID: rule.ID(), Reading: reading, Severity: string(rule.Severity)}) {
+	if slices.Contains(e[rule.Item.Name], emit.Traced{Item: rule.Item.Name, ID: rule.ID(), Reading: reading, Severity: rule.Severity.String()}) {
 		return true
 	}
-	return slices.ContainsFunc(e.alike(rule), func(old emit.Traced) bool { return old.Severity == string(rule.Severity) })
+	return slices.ContainsFunc(e.alike(rule), func(old emit.Traced) bool { return old.Severity == rule.Severity.String() })
 }
 
 // Replaced returns the rule that had this one's number, unless that lives on under another.

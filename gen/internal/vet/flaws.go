@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/logic"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // flaw is a proof that a rule cannot mean what its author meant.
@@ -24,19 +25,19 @@ type inquiry struct {
 	parts
 }
 
-func newInquiry(m *model.Model, rule *model.Rule) *inquiry {
-	q := &inquiry{model: m, rule: rule, gates: logic.Gates(m, rule)}
-	q.collect(rule.Expr, func(test model.Expr) model.Expr { return test })
+func newInquiry(m *model.Model, r *model.Rule) *inquiry {
+	q := &inquiry{model: m, rule: r, gates: logic.Gates(m, r)}
+	q.collect(r.Expr, func(test rule.Expr) rule.Expr { return test })
 	return q
 }
 
-func (q *inquiry) possible(test model.Expr, gates []logic.Gate) bool {
+func (q *inquiry) possible(test rule.Expr, gates []logic.Gate) bool {
 	_, possible := logic.Solve(q.rule, test, logic.Past(gates))
 	return possible
 }
 
 // obstacle reports whether a test is never met past the gates, and gives the reasons of those that this needs.
-func (q *inquiry) obstacle(test model.Expr, gates []logic.Gate) (reasons string, impossible bool) {
+func (q *inquiry) obstacle(test rule.Expr, gates []logic.Gate) (reasons string, impossible bool) {
 	if q.possible(test, gates) {
 		return "", false
 	}
@@ -51,7 +52,7 @@ func (q *inquiry) obstacle(test model.Expr, gates []logic.Gate) (reasons string,
 	return strings.Join(needed, ", and "), true
 }
 
-func (q *inquiry) disprove(test model.Expr, gates []logic.Gate, message string) *flaw {
+func (q *inquiry) disprove(test rule.Expr, gates []logic.Gate, message string) *flaw {
 	reasons, impossible := q.obstacle(test, gates)
 	switch {
 	case !impossible:
@@ -71,27 +72,27 @@ func (q *inquiry) flaw() *flaw {
 			if !q.possible(fires, q.gates) {
 				verdict = "it can never fire, for its condition cannot be met"
 			}
-			return q.disprove(condition.situation, q.gates, verdict+": it is never so that "+model.Describe(condition.test))
+			return q.disprove(condition.situation, q.gates, verdict+": it is never so that "+rule.Describe(condition.test))
 		}
 	}
 	for _, choice := range q.alternatives {
-		if found := q.disprove(choice.situation, nil, "it holds a condition that cannot be met: the alternative that "+model.Describe(choice.test)+" never applies"); found != nil {
+		if found := q.disprove(choice.situation, nil, "it holds a condition that cannot be met: the alternative that "+rule.Describe(choice.test)+" never applies"); found != nil {
 			return found
 		}
 	}
 	// To repeat what an early exit reports is needless, but no fault goes unreported by it.
 	silent := slices.DeleteFunc(slices.Clone(q.gates), func(gate logic.Gate) bool { return gate.Reported })
-	if found := q.disprove(fires, silent, "it can never fire: nothing fails the demand that "+model.Demand(q.rule.Stated)); found != nil {
+	if found := q.disprove(fires, silent, "it can never fire: nothing fails the demand that "+rule.Requirement(q.rule.Stated)); found != nil {
 		return found
 	}
-	if found := q.disprove(q.meetable(q.rule.Expr), q.gates, "it always fires: no value meets the demand that "+model.Demand(q.rule.Stated)); found != nil {
+	if found := q.disprove(q.meetable(q.rule.Expr), q.gates, "it always fires: no value meets the demand that "+rule.Requirement(q.rule.Stated)); found != nil {
 		return found
 	}
 	for _, demand := range q.demands {
-		if found := q.disprove(demand.within(q.meetable(demand.test)), nil, "it always fires where it applies: no value meets the demand that "+model.Demand(demand.test)); found != nil {
+		if found := q.disprove(demand.within(q.meetable(demand.test)), nil, "it always fires where it applies: no value meets the demand that "+rule.Requirement(demand.test)); found != nil {
 			return found
 		}
-		if found := q.disprove(demand.situation, nil, "a part of it can never fire: nothing that it applies to fails the demand that "+model.Demand(demand.test)); found != nil {
+		if found := q.disprove(demand.situation, nil, "a part of it can never fire: nothing that it applies to fails the demand that "+rule.Requirement(demand.test)); found != nil {
 			return found
 		}
 	}
@@ -99,24 +100,24 @@ func (q *inquiry) flaw() *flaw {
 }
 
 // meetable asks for a demand to be met. Leaving the item blank does not count, unless the demand speaks of that.
-func (q *inquiry) meetable(demand model.Expr) model.Expr {
-	own := model.Provided{Field: q.rule.Item.Field}
-	for node := range model.Walk(demand) {
-		list, isList := node.(model.OneOf)
-		not, negated := node.(model.Not)
-		if isList && list.OrBlank || negated && slices.Contains(model.Fields(not), own.Field) && mentionsPresence(not, own) {
+func (q *inquiry) meetable(demand rule.Expr) rule.Expr {
+	own := rule.Provided{Field: q.rule.Item.Field}
+	for node := range rule.Walk(demand) {
+		list, isList := node.(rule.OneOf)
+		not, negated := node.(rule.Not)
+		if isList && list.OrBlank || negated && slices.Contains(rule.Fields(not), own.Field) && mentionsPresence(not, own) {
 			return logic.Met(demand)
 		}
 	}
-	if !slices.Contains(model.Fields(demand), own.Field) {
+	if !slices.Contains(rule.Fields(demand), own.Field) {
 		return logic.Met(demand)
 	}
-	return model.All{own, logic.Met(demand)}
+	return rule.All{own, logic.Met(demand)}
 }
 
-func mentionsPresence(test model.Expr, own model.Provided) bool {
-	for node := range model.Walk(test) {
-		if provided, ok := node.(model.Provided); ok && provided == own {
+func mentionsPresence(test rule.Expr, own rule.Provided) bool {
+	for node := range rule.Walk(test) {
+		if provided, ok := node.(rule.Provided); ok && provided == own {
 			return true
 		}
 	}
@@ -131,21 +132,21 @@ func (q *inquiry) remarks() (remarks []string) {
 	unreached := false
 	for _, choice := range slices.Concat(q.alternatives, q.symbols) {
 		if reasons, impossible := q.obstacle(choice.situation, q.gates); impossible && reasons != "" {
-			remarks = append(remarks, "it is not run when "+model.Describe(choice.test)+", since "+reasons)
+			remarks = append(remarks, "it is not run when "+rule.Describe(choice.test)+", since "+reasons)
 			unreached = true
 		}
 	}
-	for node := range model.Walk(q.rule.Stated) {
-		if named, isList := node.(model.OneOf); isList && named.Field.Item != nil && !unreached {
+	for node := range rule.Walk(q.rule.Stated) {
+		if named, isList := node.(rule.OneOf); isList && named.Field.Item != 0 && !unreached {
 			remarks = append(remarks, q.unlisted(named)...)
 		}
 	}
 	return slices.Compact(remarks)
 }
 
-func (q *inquiry) unlisted(named model.OneOf) (remarks []string) {
-	for _, other := range named.Field.Item.Rules {
-		listed, isList := other.Stated.(model.OneOf)
+func (q *inquiry) unlisted(named rule.OneOf) (remarks []string) {
+	for _, other := range q.model.ItemOf(named.Field).Rules {
+		listed, isList := other.Stated.(rule.OneOf)
 		for _, symbol := range named.Symbols {
 			if isList && listed.Field == named.Field && !slices.Contains(listed.Symbols, symbol) {
 				remarks = append(remarks, "it names "+strconv.Quote(symbol)+", which rule "+other.ID()+" does not allow")

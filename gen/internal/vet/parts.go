@@ -4,17 +4,18 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/logic"
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // part is a piece of a rule, and the situation in which it takes effect.
-type part struct{ test, situation model.Expr }
+type part struct{ test, situation rule.Expr }
 
 // demand is what a condition or a quantifier leads to. Its situation is that it fails.
 type demand struct {
 	part
 	// within puts a test on the rows that the demand is about, without the conditions.
-	within func(model.Expr) model.Expr
+	within func(rule.Expr) rule.Expr
 }
 
 // parts is a rule taken apart.
@@ -25,53 +26,53 @@ type parts struct {
 }
 
 // collect takes a demand apart. under puts a test under all that the demand stands under.
-func (p *parts) collect(test model.Expr, under func(model.Expr) model.Expr, tables ...*model.Table) {
-	descend := func(then model.Expr, under func(model.Expr) model.Expr, tables []*model.Table) {
-		p.demands = append(p.demands, demand{part{then, under(logic.Fails(then))}, func(test model.Expr) model.Expr {
+func (p *parts) collect(test rule.Expr, under func(rule.Expr) rule.Expr, tables ...*runtime.Table) {
+	descend := func(then rule.Expr, under func(rule.Expr) rule.Expr, tables []*runtime.Table) {
+		p.demands = append(p.demands, demand{part{then, under(logic.Fails(then))}, func(test rule.Expr) rule.Expr {
 			for _, table := range slices.Backward(tables) {
-				test = model.Exists{Table: table, Test: test}
+				test = rule.Exists{Table: table, Expr: test}
 			}
 			return test
 		}})
 		p.collect(then, under, tables...)
 	}
 	switch test := test.(type) {
-	case model.All:
+	case rule.All:
 		for _, each := range test {
 			p.collect(each, under, tables...)
 		}
-	case model.Graded:
+	case rule.Graded:
 		p.condition(test.When, under)
-		p.collect(test.Test, under, tables...)
-	case model.Every:
-		descend(test.Test, func(inner model.Expr) model.Expr { return under(model.Exists{Table: test.Table, Test: inner}) }, append(slices.Clip(tables), test.Table))
-	case model.If:
+		p.collect(test.Expr, under, tables...)
+	case rule.Every:
+		descend(test.Expr, func(inner rule.Expr) rule.Expr { return under(rule.Exists{Table: test.Table, Expr: inner}) }, append(slices.Clip(tables), test.Table))
+	case rule.If:
 		p.condition(test.Condition, under)
-		descend(test.Then, func(inner model.Expr) model.Expr { return under(model.All{test.Condition, inner}) }, tables)
+		descend(test.Then, func(inner rule.Expr) rule.Expr { return under(rule.All{test.Condition, inner}) }, tables)
 	}
 }
 
-func (p *parts) condition(test model.Expr, under func(model.Expr) model.Expr) {
+func (p *parts) condition(test rule.Expr, under func(rule.Expr) rule.Expr) {
 	p.conditions = append(p.conditions, part{test, under(test)})
 	p.choices(test, under)
 }
 
-func (p *parts) choices(test model.Expr, under func(model.Expr) model.Expr) {
+func (p *parts) choices(test rule.Expr, under func(rule.Expr) rule.Expr) {
 	switch test := test.(type) {
-	case model.All:
+	case rule.All:
 		for i, each := range test {
-			p.choices(each, func(inner model.Expr) model.Expr { return under(slices.Replace(slices.Clone(test), i, i+1, inner)) })
+			p.choices(each, func(inner rule.Expr) rule.Expr { return under(slices.Replace(slices.Clone(test), i, i+1, inner)) })
 		}
-	case model.Exists:
-		p.choices(test.Test, func(inner model.Expr) model.Expr { return under(model.Exists{Table: test.Table, Test: inner}) })
-	case model.Any:
+	case rule.Exists:
+		p.choices(test.Expr, func(inner rule.Expr) rule.Expr { return under(rule.Exists{Table: test.Table, Expr: inner}) })
+	case rule.Any:
 		for _, each := range test {
 			p.alternatives = append(p.alternatives, part{each, under(each)})
 			p.choices(each, under)
 		}
-	case model.OneOf:
+	case rule.OneOf:
 		for _, symbol := range test.Symbols {
-			one := model.OneOf{Field: test.Field, Symbols: []string{symbol}}
+			one := rule.OneOf{Field: test.Field, Symbols: []string{symbol}}
 			p.symbols = append(p.symbols, part{one, under(one)})
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Illogical is the kind of the problems that Check finds.
@@ -52,7 +53,7 @@ func Remarks(m *model.Model, rule *model.Rule) []string {
 }
 
 func decidable(rule *model.Rule) bool {
-	return rule.Status == model.Generated && rule.Expr != nil && rule.Item.Field != nil
+	return rule.Status == runtime.Generated && rule.Expr != nil && rule.Item.Field != nil
 }
 
 func (f *flaw) remedies() string {

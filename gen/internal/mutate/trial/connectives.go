@@ -3,7 +3,8 @@ package trial
 import (
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // verdict and outcome are those of package runtime, which the generator may not link.
@@ -18,7 +19,7 @@ const (
 
 type outcome struct {
 	verdict  verdict
-	severity model.Severity
+	severity runtime.Severity
 }
 
 func holds(condition bool) outcome {
@@ -31,35 +32,35 @@ func holds(condition bool) outcome {
 // test gives its outcome in the combination in hand.
 type test func() outcome
 
-func (w *world) compile(expr model.Expr) test {
+func (w *world) compile(expr rule.Expr) test {
 	switch expr := expr.(type) {
-	case model.All:
+	case rule.All:
 		return w.join(expr, met, failed)
-	case model.Any:
+	case rule.Any:
 		return w.join(expr, failed, met)
-	case model.Not:
-		inner := w.compile(expr.Test)
+	case rule.Not:
+		inner := w.compile(expr.Expr)
 		return func() outcome {
 			o := inner()
 			o.verdict = [...]verdict{noValue: noValue, met: failed, failed: met, unknown: unknown}[o.verdict]
 			return o
 		}
-	case model.Known:
-		inner := w.compile(expr.Test)
+	case rule.Known:
+		inner := w.compile(expr.Expr)
 		return func() outcome { return holds(inner().verdict == met) }
-	case model.If:
+	case rule.If:
 		return w.both(expr.Then, expr.Condition, implied)
-	case model.Unless:
-		return w.both(expr.Test, expr.When, excused)
-	case model.Graded:
-		return w.both(expr.Test, expr.When, func(o outcome, when verdict) outcome { return graded(o, when, expr.Severity) })
-	case model.Counting:
+	case rule.Unless:
+		return w.both(expr.Expr, expr.When, excused)
+	case rule.Graded:
+		return w.both(expr.Expr, expr.When, func(o outcome, when verdict) outcome { return graded(o, when, expr.Severity) })
+	case rule.Counting:
 		return w.count(expr)
 	}
 	return w.leaf(expr)
 }
 
-func (w *world) both(inner, condition model.Expr, combine func(outcome, verdict) outcome) test {
+func (w *world) both(inner, condition rule.Expr, combine func(outcome, verdict) outcome) test {
 	first, second := w.compile(inner), w.compile(condition)
 	return func() outcome { return combine(first(), second().verdict) }
 }
@@ -84,7 +85,7 @@ func excused(o outcome, condition verdict) outcome {
 	return o
 }
 
-func graded(o outcome, condition verdict, severity model.Severity) outcome {
+func graded(o outcome, condition verdict, severity runtime.Severity) outcome {
 	switch {
 	case o.verdict == failed && condition == unknown:
 		return outcome{verdict: unknown}
@@ -94,7 +95,7 @@ func graded(o outcome, condition verdict, severity model.Severity) outcome {
 	return o
 }
 
-func (w *world) join(exprs []model.Expr, neutral, decisive verdict) test {
+func (w *world) join(exprs []rule.Expr, neutral, decisive verdict) test {
 	var parts []test
 	for _, expr := range exprs {
 		parts = append(parts, w.compile(expr))
@@ -115,15 +116,15 @@ func (w *world) join(exprs []model.Expr, neutral, decisive verdict) test {
 
 // counted says that a field has a symbol, whatever was filed.
 type counted struct {
-	field  *model.Field
+	field  *runtime.Column
 	symbol string
 }
 
-func (w *world) count(expr model.Counting) test {
-	when, filed := w.compile(expr.When), w.compile(model.OneOf{Field: expr.Field, Symbols: []string{expr.Symbol}})
-	plain, outer := w.compile(expr.Test), w.counting
+func (w *world) count(expr rule.Counting) test {
+	when, filed := w.compile(expr.When), w.compile(rule.OneOf{Field: expr.Field, Symbols: []string{expr.Symbol}})
+	plain, outer := w.compile(expr.Expr), w.counting
 	w.counting = append(slices.Clip(outer), counted{expr.Field, expr.As})
-	changed := w.compile(expr.Test)
+	changed := w.compile(expr.Expr)
 	w.counting = outer
 	return func() outcome {
 		switch condition := when(); {

@@ -5,17 +5,18 @@ import (
 	"math"
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // anyOutcome is a test that the trial cannot see into. Two that are the same have the same outcome.
-func (w *world) anyOutcome(expr model.Expr) test {
-	key := fmt.Sprintf("%q %v", model.OutlineOf(expr), w.counting)
-	for node := range model.Walk(expr) {
+func (w *world) anyOutcome(expr rule.Expr) test {
+	key := fmt.Sprintf("%q %v", rule.OutlineOf(expr), w.counting)
+	for node := range rule.Walk(expr) {
 		switch node := node.(type) {
-		case model.InBands:
+		case rule.InBands:
 			key += meaning(node.Appendix)
-		case model.Call:
+		case rule.Call:
 			for _, argument := range node.Arguments {
 				key += meaning(argument.Appendix)
 			}
@@ -29,7 +30,7 @@ func (w *world) anyOutcome(expr model.Expr) test {
 }
 
 // meaning is the same for two appendices only if they answer every question alike.
-func meaning(appendix *model.Appendix) string {
+func meaning(appendix *rule.Appendix) string {
 	if appendix == nil {
 		return ""
 	}
@@ -37,9 +38,11 @@ func meaning(appendix *model.Appendix) string {
 }
 
 // outerBands leaves out each band that lies inside another, since what overlaps it overlaps that too.
-func outerBands(bands []model.Band) []model.Band {
-	return slices.Compact(slices.DeleteFunc(slices.Clone(bands), func(band model.Band) bool {
-		return slices.ContainsFunc(bands, func(other model.Band) bool { return other != band && other.Low <= band.Low && band.High <= other.High })
+func outerBands(bands []runtime.Band) []runtime.Band {
+	return slices.Compact(slices.DeleteFunc(slices.Clone(bands), func(band runtime.Band) bool {
+		return slices.ContainsFunc(bands, func(other runtime.Band) bool {
+			return other != band && other.Low <= band.Low && band.High <= other.High
+		})
 	}))
 }
 
@@ -47,7 +50,7 @@ func outerBands(bands []model.Band) []model.Band {
 type step struct{ upTo, widthKHz float64 }
 
 // steps tries each class of frequencies on the limits, of which the first that applies counts.
-func steps(limits []model.Limit) (all []step) {
+func steps(limits []runtime.Limit) (all []step) {
 	ends := []float64{math.Inf(1)}
 	for _, limit := range limits {
 		ends = append(ends, limit.Megahertz)
@@ -55,7 +58,7 @@ func steps(limits []model.Limit) (all []step) {
 	slices.Sort(ends)
 	for _, end := range ends {
 		next := step{end, -1}
-		if i := slices.IndexFunc(limits, func(limit model.Limit) bool { return end > limit.Megahertz == limit.Above }); i >= 0 {
+		if i := slices.IndexFunc(limits, func(limit runtime.Limit) bool { return end > limit.Megahertz == limit.Above }); i >= 0 {
 			next.widthKHz = limits[i].WidthKHz
 		}
 		if last := len(all) - 1; last >= 0 && all[last].widthKHz == next.widthKHz {

@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // Proof says how two forms were found to be equivalent.
@@ -26,7 +28,7 @@ const maxCombinations = 1_000_000
 // Equivalent reports whether the other form of a rule gives the same finding, or lack of one, on every
 // row on which the rule runs. With printed, the exits and notice types are those without amendments.
 func Equivalent(m *model.Model, rule, other *model.Rule, printed bool) (Proof, bool) {
-	w := &world{domains: map[*model.Field]*domain{}, opaque: map[string]*variable{}}
+	w := &world{domains: map[*runtime.Column]*domain{}, opaque: map[string]*variable{}}
 	first, second, runs := w.compile(rule.Expr), w.compile(other.Expr), w.runs(m, rule, printed)
 	var proof Proof
 	for more := true; more; more = w.next() {
@@ -44,7 +46,7 @@ func Equivalent(m *model.Model, rule, other *model.Rule, printed bool) (Proof, b
 }
 
 // shown is what a report shows of an outcome.
-func (o outcome) shown(severity model.Severity) outcome {
+func (o outcome) shown(severity runtime.Severity) outcome {
 	switch o.verdict {
 	case failed:
 		return outcome{failed, cmp.Or(o.severity, severity)}
@@ -56,8 +58,8 @@ func (o outcome) shown(severity model.Severity) outcome {
 }
 
 // runs tells whether the engine runs the rule on the notice in hand.
-func (w *world) runs(m *model.Model, rule *model.Rule, printed bool) func() bool {
-	form := func(asPrinted, amended model.Expr) test {
+func (w *world) runs(m *model.Model, r *model.Rule, printed bool) func() bool {
+	form := func(asPrinted, amended rule.Expr) test {
 		if printed || amended == nil {
 			return w.compile(asPrinted)
 		}
@@ -70,14 +72,14 @@ func (w *world) runs(m *model.Model, rule *model.Rule, printed bool) func() bool
 	var exits []exit
 	if m.Satellite != nil {
 		// A mistyped earth station is held to the rules of the item that makes it a satellite.
-		exits = append(exits, exit{w.compile(m.Satellite), slices.Contains(model.Fields(m.Satellite), rule.Item.Field)})
+		exits = append(exits, exit{w.compile(m.Satellite), slices.Contains(rule.Fields(m.Satellite), r.Item.Field)})
 	}
 	for _, early := range m.Exits {
-		listed := slices.ContainsFunc(early.Rules, func(other *model.Rule) bool { return other.ID() == rule.ID() })
+		listed := slices.ContainsFunc(early.Rules, func(other *model.Rule) bool { return other.ID() == r.ID() })
 		exits = append(exits, exit{form(early.When, early.Amended), listed})
 	}
-	applies := w.compile(model.All{})
-	if noticeType := m.NoticeType(rule.Item.TypeCode); noticeType != nil && noticeType.Applies != nil && !rule.Item.General {
+	applies := w.compile(rule.All{})
+	if noticeType := m.NoticeType(r.Item.TypeCode); noticeType != nil && noticeType.Applies != nil && !r.Item.General {
 		applies = form(noticeType.Applies, noticeType.Amended)
 	}
 	return func() bool {
@@ -93,7 +95,7 @@ func (w *world) runs(m *model.Model, rule *model.Rule, printed bool) func() bool
 // world is one combination after another. A variable gets a value only when a test asks for it, so a
 // combination stands for all the values of the variables that it did not need.
 type world struct {
-	domains map[*model.Field]*domain
+	domains map[*runtime.Column]*domain
 	opaque  map[string]*variable
 	chosen  []*variable
 	// counting holds the amendments that take one symbol for another around the test being compiled.

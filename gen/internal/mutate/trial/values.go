@@ -4,7 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 type state uint8
@@ -44,7 +45,7 @@ type domain struct {
 	classes []class
 }
 
-func (d *domain) list(field *model.Field) []class {
+func (d *domain) list(field *runtime.Column) []class {
 	classes := []class{{state: blank}, {state: unavailable}}
 	if d.read {
 		classes = append(classes, class{state: malformed})
@@ -63,13 +64,13 @@ func (d *domain) list(field *model.Field) []class {
 }
 
 // value gives the field's class in the combination in hand. All tests are compiled before any is run.
-func (w *world) value(field *model.Field, symbols []string, numbers ...float64) func() class {
+func (w *world) value(field *runtime.Column, symbols []string, numbers ...float64) func() class {
 	d := w.domain(field)
 	d.read, d.symbols, d.numbers = true, append(d.symbols, symbols...), append(d.numbers, numbers...)
 	return w.presence(field)
 }
 
-func (w *world) domain(field *model.Field) *domain {
+func (w *world) domain(field *runtime.Column) *domain {
 	if w.domains[field] == nil {
 		w.domains[field] = &domain{}
 	}
@@ -77,7 +78,7 @@ func (w *world) domain(field *model.Field) *domain {
 }
 
 // presence is value for a test that cannot tell one value from another.
-func (w *world) presence(field *model.Field) func() class {
+func (w *world) presence(field *runtime.Column) func() class {
 	for _, counted := range slices.Backward(w.counting) {
 		if counted.field == field {
 			return func() class { return class{symbol: counted.symbol} }
@@ -118,63 +119,63 @@ func on(value func() class, judge func(class) outcome) test {
 	return func() outcome { return judge(value()) }
 }
 
-func (w *world) leaf(expr model.Expr) test {
+func (w *world) leaf(expr rule.Expr) test {
 	switch expr := expr.(type) {
-	case model.Provided:
+	case rule.Provided:
 		return on(w.presence(expr.Field), func(c class) outcome {
 			if c.state == unavailable {
 				return outcome{verdict: unknown}
 			}
 			return holds(!c.absent())
 		})
-	case model.WellFormed:
+	case rule.WellFormed:
 		return on(w.value(expr.Field, nil), func(c class) outcome {
 			if c.state == malformed {
 				return holds(false)
 			}
 			return c.given(true)
 		})
-	case model.OneOf:
+	case rule.OneOf:
 		return on(w.value(expr.Field, expr.Symbols), func(c class) outcome {
 			if expr.OrBlank && c.absent() {
 				return holds(true)
 			}
 			return c.matches(slices.Contains(expr.Symbols, c.symbol))
 		})
-	case model.ClockTime:
+	case rule.ClockTime:
 		return w.clockTime(expr)
-	case model.NumberIn:
-		if value, whole := expr.Value.(model.Value); whole {
+	case rule.NumberIn:
+		if value, whole := expr.Value.(rule.Value); whole {
 			return on(w.value(value.Field, nil, expr.Numbers...), func(c class) outcome { return c.matches(slices.Contains(expr.Numbers, c.number())) })
 		}
-	case model.Between:
-		if value, whole := expr.Value.(model.Value); whole {
+	case rule.Between:
+		if value, whole := expr.Value.(rule.Value); whole {
 			low, high := expr.Low, expr.High
 			return on(w.value(value.Field, nil, low.Limit, high.Limit), func(c class) outcome {
 				n := c.number()
 				return c.given((n > low.Limit || low.Inclusive && n == low.Limit) && (n < high.Limit || high.Inclusive && n == high.Limit))
 			})
 		}
-	case model.Compare:
+	case rule.Compare:
 		return w.compare(expr)
 	}
 	return w.anyOutcome(expr)
 }
 
-func (w *world) compare(expr model.Compare) test {
-	value, whole := expr.Left.(model.Value)
-	if constant, fixed := expr.Right.(model.Constant); whole && fixed {
+func (w *world) compare(expr rule.Compare) test {
+	value, whole := expr.Left.(rule.Value)
+	if constant, fixed := expr.Right.(rule.Constant); whole && fixed {
 		limit := float64(constant)
 		return on(w.value(value.Field, nil, limit), func(c class) outcome {
 			n := c.number()
-			if expr.Relation == model.Equal {
+			if expr.Relation == rule.Equal {
 				return c.matches(n == limit)
 			}
-			return c.given(map[model.Relation]bool{model.Below: n < limit, model.AtMost: n <= limit, model.Above: n > limit, model.AtLeast: n >= limit}[expr.Relation])
+			return c.given(map[rule.Relation]bool{rule.Below: n < limit, rule.AtMost: n <= limit, rule.Above: n > limit, rule.AtLeast: n >= limit}[expr.Relation])
 		})
 	}
 	free := w.anyOutcome(expr)
-	digits, partial := expr.Left.(model.Digits)
+	digits, partial := expr.Left.(rule.Digits)
 	if !partial {
 		return free
 	}
@@ -187,7 +188,7 @@ func (w *world) compare(expr model.Compare) test {
 	})
 }
 
-func (w *world) clockTime(expr model.ClockTime) test {
+func (w *world) clockTime(expr rule.ClockTime) test {
 	free := w.anyOutcome(expr)
 	return on(w.value(expr.Field, nil), func(c class) outcome {
 		if c.state == valid && max(math.Floor(c.low)+1, 0) < c.high && c.low < c.high {

@@ -1,0 +1,107 @@
+package rule
+
+import (
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+// Blank is what a predicate does when a field is not provided.
+type Blank struct {
+	Field *runtime.Column
+	// Verdict is the predicate's without the field. NoValue gives no finding.
+	Verdict runtime.Verdict
+	// Note is a sentence for what no verdict can say. With it, Verdict means nothing and Field may be nil.
+	Note string
+}
+
+// Blanks returns what a predicate does without its fields. The first entry for a field is the one that counts.
+func Blanks(expr Expr) []Blank {
+	if entry, ok := predicateOf(expr); ok {
+		return entry.blanksOf(expr)
+	}
+	return nil
+}
+
+// notMet is for a predicate that is false without its first field.
+func notMet[T Expr](node T) []Blank {
+	fields := OwnFields(node)
+	if len(fields) == 0 {
+		return nil
+	}
+	return []Blank{{Field: fields[0], Verdict: runtime.False}}
+}
+
+// noFinding is for a predicate that needs all its operands.
+func noFinding[T Expr](node T) []Blank {
+	blanks := operandNotes(node)
+	for _, field := range OwnFields(node) {
+		blanks = append(blanks, Blank{Field: field})
+	}
+	return blanks
+}
+
+// operandNotes returns what the operands under a node say of their own blank fields.
+func operandNotes(node Node) []Blank {
+	var blanks []Blank
+	for _, operand := range Operands(node) {
+		blanks = slices.Concat(blanks, operand.operator().blanksOf(operand), operandNotes(operand))
+	}
+	return blanks
+}
+
+// BlankNotes says, in a sentence for each field, what an expression does with values that are not provided.
+func BlankNotes(expr Expr) []string {
+	var notes blankNotes
+	notes.collect(expr, "requirement", false)
+	return notes.sentences
+}
+
+type blankNotes struct {
+	sentences []string
+	// described holds the fields that have a sentence.
+	described []*runtime.Column
+}
+
+// collect adds the notes on an expression. Its role is "requirement" or "condition".
+func (n *blankNotes) collect(expr Expr, role string, negated bool) {
+	if inner, ok := Modified(expr); ok {
+		n.collect(inner, role, negated)
+		return
+	}
+	switch expr := expr.(type) {
+	case Known:
+		// An amendment's own text describes its condition.
+	case Not:
+		n.collect(expr.Expr, role, !negated)
+	case If:
+		n.collect(expr.Condition, "condition", false)
+		n.collect(expr.Then, role, negated)
+	default:
+		for _, part := range Parts(expr) {
+			n.collect(part, role, negated)
+		}
+		for _, blank := range Blanks(expr) {
+			n.add(blank, role, negated)
+		}
+	}
+}
+
+func (n *blankNotes) add(blank Blank, role string, negated bool) {
+	without := "Without " + printer{}.field(blank.Field)
+	var sentence string
+	switch {
+	case blank.Note != "":
+		sentence = blank.Note
+	case slices.Contains(n.described, blank.Field):
+		return
+	case blank.Verdict == runtime.NoValue:
+		sentence = without + ", the test of it gives no finding."
+	case (blank.Verdict == runtime.True) != negated:
+		sentence = without + ", the " + role + " on it is met."
+	default:
+		sentence = without + ", the " + role + " on it is not met."
+	}
+	n.described = append(n.described, blank.Field)
+	n.sentences = appendNew(n.sentences, sentence)
+}

@@ -1,0 +1,105 @@
+package rule
+
+import (
+	"strconv"
+
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/runtime"
+)
+
+// Call hands the row to a hand-written check.
+type Call struct {
+	Func      string `outline:"function"`
+	Arguments []Argument
+	Reads     []*runtime.Column
+	// Reading and Missing say in English what the check does, and what it does with blanks.
+	Reading, Missing string   `outline:"-"`
+	Consults         []string `outline:"-"`
+	// OfText hands it a text item's value in the place of the row.
+	OfText bool `outline:"-"`
+	// Check runs the check with the arguments. Only the generated trees have it.
+	Check runtime.Check `outline:"-"`
+}
+
+func (Call) operator() operator { return &callEntry }
+
+var callEntry = predicate[Call]{
+	call: func(n Call) Term { return CheckCall{n} },
+	eval: func(n Call, env Env) runtime.Outcome {
+		if n.Check == nil {
+			return runtime.NotChecked("the check " + n.Func + " is hand-written")
+		}
+		return n.Check(env.ownRow())
+	},
+	english:    func(n Call, _ printer) (string, string) { return "", n.Reading },
+	blank:      func(n Call) []Blank { return []Blank{{Note: n.BlankNote()}} },
+	boundaries: noBoundaries[Call],
+	traits:     Traits{Reach: HandWritten},
+}
+
+// BlankNote says what the check does with values that are not provided.
+func (n Call) BlankNote() string {
+	if n.Missing != "" {
+		return n.Missing
+	}
+	names := english.List(each(n.Reads, func(field *runtime.Column) string { return field.Name }), "and")
+	if len(n.Reads) != 1 {
+		names = "each of " + names
+	}
+	return "No finding without a value of the right kind in " + names + "."
+}
+
+// ArgumentKind is the type of an argument of a hand-written check.
+type ArgumentKind string
+
+// The kinds of argument.
+const (
+	NumberArgument  ArgumentKind = "number"
+	SymbolsArgument ArgumentKind = "symbols"
+	LimitsArgument  ArgumentKind = "limits"
+	PairsArgument   ArgumentKind = "pairs"
+)
+
+// Argument is a value that a bound sentence hands to its check.
+type Argument struct {
+	Name     string
+	Kind     ArgumentKind
+	Number   float64
+	Symbols  []string
+	Appendix *Appendix
+}
+
+// String returns the argument as a reading shows it.
+func (a Argument) String() string {
+	switch a.Kind {
+	case NumberArgument:
+		return runtime.FormatNumber(a.Number)
+	case SymbolsArgument:
+		return english.List(each(a.Symbols, quote), "or")
+	default:
+		return a.Appendix.Name()
+	}
+}
+
+// Appendix is a table or a text at the document's end. In the generated trees it has only its number and typed rows.
+type Appendix struct {
+	Line, Number int
+	Title, Prose string
+	Header       []string
+	Rows         []AppendixRow
+	Errata       []runtime.Erratum
+
+	// The rows as typed values. Each is filled when a rule uses the appendix in that way.
+	Bands  []runtime.Band
+	Limits []runtime.Limit
+	Pairs  []runtime.Pair
+}
+
+// AppendixRow is a row as text.
+type AppendixRow struct {
+	Line  int
+	Cells []string
+}
+
+// Name returns "Appendix 4".
+func (a *Appendix) Name() string { return "Appendix " + strconv.Itoa(a.Number) }

@@ -1,0 +1,106 @@
+package rule
+
+import (
+	"fmt"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+// Day is a date in the sentence.
+type Day struct{ Year, Month, Day int }
+
+func (Day) operator() operandOperator { return &dayEntry }
+
+var dayEntry = operand[Day]{
+	kind:    isDate[Day],
+	call:    func(n Day) Term { return function("Day", n.Year, n.Month, n.Day) },
+	eval:    func(n Day, _ Env) runtime.Cell { return runtime.Day(n.Year, n.Month, n.Day).Cell },
+	english: func(n Day, _ printer) string { return runtime.Day(n.Year, n.Month, n.Day).String() },
+}
+
+// DayOfRun is the day of the validation.
+type DayOfRun struct{}
+
+func (DayOfRun) operator() operandOperator { return &dayOfRunEntry }
+
+var dayOfRunEntry = operand[DayOfRun]{
+	kind:    isDate[DayOfRun],
+	call:    func(DayOfRun) Term { return method(RowOf{}, "DayOfRun") },
+	eval:    func(_ DayOfRun, env Env) runtime.Cell { return env.ownRow().DayOfRun().Cell },
+	english: func(DayOfRun, printer) string { return "the day of the run" },
+}
+
+// Receipt is the date of receipt. In a filer's view, the day of the run replaces a blank one.
+type Receipt struct{ Field *runtime.Column }
+
+func (Receipt) operator() operandOperator { return &receiptEntry }
+
+var receiptEntry = operand[Receipt]{
+	kind: isDate[Receipt],
+	call: func(n Receipt) Term { return method(RowOf{}, "Receipt", Value(n)) },
+	eval: func(n Receipt, env Env) runtime.Cell { return env.ownRow().Receipt(env.date(Value(n))).Cell },
+	english: func(n Receipt, p printer) string {
+		return p.field(n.Field) + " (with --external and no such date, the day of the run)"
+	},
+	blank: func(n Receipt) []Blank {
+		const effect = ", the day of the run takes its place under --external; otherwise the test of it gives no finding."
+		return []Blank{{Field: n.Field, Note: "Without " + printer{}.field(n.Field) + effect}}
+	},
+}
+
+// ReceiptLimit is the day of the run as a date that receipt precedes. In a filer's view it is the next day.
+type ReceiptLimit struct{}
+
+func (ReceiptLimit) operator() operandOperator { return &receiptLimitEntry }
+
+var receiptLimitEntry = operand[ReceiptLimit]{
+	kind:    isDate[ReceiptLimit],
+	call:    func(ReceiptLimit) Term { return method(RowOf{}, "ReceiptLimit") },
+	eval:    func(_ ReceiptLimit, env Env) runtime.Cell { return env.ownRow().ReceiptLimit().Cell },
+	english: func(ReceiptLimit, printer) string { return "the day of the run (with --external, the day after it)" },
+}
+
+// Shifted is a date some months later, or some days, but not both.
+type Shifted struct {
+	Date         Operand
+	Months, Days int
+}
+
+func (Shifted) operator() operandOperator { return &shiftedEntry }
+
+var shiftedEntry = operand[Shifted]{
+	kind: isDate[Shifted],
+	call: func(n Shifted) Term {
+		count, unit := n.period()
+		return method(n.Date, unit.method, count)
+	},
+	eval: func(n Shifted, env Env) runtime.Cell {
+		count, unit := n.period()
+		return unit.eval(env.date(n.Date), count).Cell
+	},
+	english: func(n Shifted, p printer) string {
+		count, unit := n.period()
+		if count < 0 {
+			return fmt.Sprintf("%s minus %d %ss", p.operand(n.Date), -count, unit.english)
+		}
+		return fmt.Sprintf("%s plus %d %ss", p.operand(n.Date), count, unit.english)
+	},
+}
+
+type timeUnit struct {
+	method, english string
+	eval            func(runtime.Date, int) runtime.Date
+}
+
+// period returns the shift in the largest unit that divides it.
+func (n Shifted) period() (count int, unit timeUnit) {
+	switch {
+	case n.Days != 0:
+		return n.Days, timeUnit{"PlusDays", "day", runtime.Date.PlusDays}
+	case n.Months%12 == 0:
+		return n.Months / 12, timeUnit{"PlusYears", "year", runtime.Date.PlusYears}
+	}
+	return n.Months, timeUnit{"PlusMonths", "month", runtime.Date.PlusMonths}
+}
+
+func isDate[T Operand](T) runtime.Kind { return runtime.KindDate }

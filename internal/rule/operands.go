@@ -1,0 +1,174 @@
+package rule
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+// Value is a field's value.
+type Value struct{ Field *runtime.Column }
+
+func (Value) operator() operandOperator { return &valueEntry }
+
+var valueEntry = operand[Value]{
+	kind:    func(n Value) runtime.Kind { return n.Field.Kind },
+	call:    func(n Value) Term { return Accessor(n) },
+	eval:    func(n Value, env Env) runtime.Cell { return env.Cell(n.Field) },
+	english: func(n Value, p printer) string { return p.field(n.Field) },
+}
+
+// Constant is a number in the sentence.
+type Constant float64
+
+func (Constant) operator() operandOperator { return &constantEntry }
+
+var constantEntry = operand[Constant]{
+	kind:    isNumber[Constant],
+	call:    func(n Constant) Term { return function("Const", float64(n)) },
+	eval:    func(n Constant, _ Env) runtime.Cell { return runtime.Const(float64(n)).Cell },
+	english: func(n Constant, _ printer) string { return runtime.FormatNumber(float64(n)) },
+}
+
+// Digits is part of a number that is padded to its format's width.
+type Digits struct {
+	Field    *runtime.Column
+	From, To int
+}
+
+func (Digits) operator() operandOperator { return &digitsEntry }
+
+var digitsEntry = operand[Digits]{
+	kind: isNumber[Digits],
+	call: func(n Digits) Term { return method(Value{n.Field}, "Digits", n.From, n.To, n.Field.Format.Width) },
+	eval: func(n Digits, env Env) runtime.Cell {
+		return env.number(Value{n.Field}).Digits(n.From, n.To, n.Field.Format.Width).Cell
+	},
+	english: func(n Digits, p printer) string {
+		return fmt.Sprintf("digits %d to %d of %s (padded to %d)", n.From, n.To, p.field(n.Field), n.Field.Format.Width)
+	},
+	inverse: func(n Digits, wanted, current float64) float64 {
+		return withDigits(current, wanted, n.To-n.From+1, n.Field.Format.Width-n.To)
+	},
+}
+
+// LastDigits is the end of a number, or of a date's year.
+type LastDigits struct {
+	Field *runtime.Column
+	Count int
+}
+
+func (LastDigits) operator() operandOperator { return &lastDigitsEntry }
+
+var lastDigitsEntry = operand[LastDigits]{
+	kind: isNumber[LastDigits],
+	call: func(n LastDigits) Term {
+		if n.Field.Kind == runtime.KindDate {
+			return method(method(Value{n.Field}, "Year"), "LastDigits", n.Count)
+		}
+		return method(Value{n.Field}, "LastDigits", n.Count)
+	},
+	eval: func(n LastDigits, env Env) runtime.Cell {
+		if n.Field.Kind == runtime.KindDate {
+			return env.date(Value{n.Field}).Year().LastDigits(n.Count).Cell
+		}
+		return env.number(Value{n.Field}).LastDigits(n.Count).Cell
+	},
+	english: func(n LastDigits, p printer) string {
+		if n.Field.Kind == runtime.KindDate {
+			return fmt.Sprintf("the last %d digits of the year of %s", n.Count, p.field(n.Field))
+		}
+		return fmt.Sprintf("the last %d digits of %s", n.Count, p.field(n.Field))
+	},
+	inverse: func(n LastDigits, wanted, current float64) float64 {
+		if n.Field.Kind == runtime.KindDate {
+			return withDigits(current, wanted, n.Count, len("mmdd"))
+		}
+		return withDigits(current, wanted, n.Count, 0)
+	},
+}
+
+// withDigits replaces count digits of a number, which have a number of other digits after them.
+func withDigits(number, digits float64, count, after int) float64 {
+	unit := math.Pow10(after)
+	old := math.Mod(math.Floor(number/unit), math.Pow10(count))
+	return number + (digits-old)*unit
+}
+
+// Arithmetic is exact, on the decimals that were typed. Like every calculation, it has no value unless all
+// its operands have, and their units are already converted.
+type Arithmetic struct {
+	Left     Operand
+	Operator Operator
+	Right    Operand
+}
+
+func (Arithmetic) operator() operandOperator { return &arithmeticEntry }
+
+var arithmeticEntry = operand[Arithmetic]{
+	kind: isNumber[Arithmetic],
+	call: func(n Arithmetic) Term { return method(n.Left, operations[n.Operator].method, n.Right) },
+	eval: func(n Arithmetic, env Env) runtime.Cell {
+		return operations[n.Operator].eval(env.number(n.Left), env.number(n.Right)).Cell
+	},
+	english: func(n Arithmetic, p printer) string {
+		bracketed := func(side Operand) string {
+			if _, nested := side.(Arithmetic); nested {
+				return "(" + p.operand(side) + ")"
+			}
+			return p.operand(side)
+		}
+		return bracketed(n.Left) + " " + string(n.Operator) + " " + bracketed(n.Right)
+	},
+}
+
+// Operator joins two numbers. Its value is its English.
+type Operator string
+
+// The arithmetic operators.
+const (
+	Plus      Operator = "plus"
+	Minus     Operator = "minus"
+	Times     Operator = "times"
+	DividedBy Operator = "divided by"
+)
+
+var operations = map[Operator]struct {
+	method string
+	eval   func(left, right runtime.Number) runtime.Number
+}{
+	Plus:      {"Plus", runtime.Number.Plus},
+	Minus:     {"Minus", runtime.Number.Minus},
+	Times:     {"Times", runtime.Number.Times},
+	DividedBy: {"DividedBy", runtime.Number.DividedBy},
+}
+
+// Absolute is a number without its sign.
+type Absolute struct{ Value Operand }
+
+func (Absolute) operator() operandOperator { return &absoluteEntry }
+
+var absoluteEntry = operand[Absolute]{
+	kind:    isNumber[Absolute],
+	call:    func(n Absolute) Term { return method(n.Value, "Absolute") },
+	eval:    func(n Absolute, env Env) runtime.Cell { return env.number(n.Value).Absolute().Cell },
+	english: func(n Absolute, p printer) string { return "the absolute value of (" + p.operand(n.Value) + ")" },
+}
+
+// Decibels is 10 log10 of a number.
+type Decibels struct{ Value Operand }
+
+func (Decibels) operator() operandOperator { return &decibelsEntry }
+
+var decibelsEntry = operand[Decibels]{
+	kind:    isNumber[Decibels],
+	call:    func(n Decibels) Term { return method(n.Value, "Decibels") },
+	eval:    func(n Decibels, env Env) runtime.Cell { return env.number(n.Value).Decibels().Cell },
+	english: func(n Decibels, p printer) string { return "10 log10(" + p.operand(n.Value) + ")" },
+}
+
+func isNumber[T Operand](T) runtime.Kind { return runtime.KindNumber }
+
+// Calculated reports whether an operand is worked out from other operands.
+func Calculated(operand Operand) bool { return memberOfType[Operand](operand) != nil }

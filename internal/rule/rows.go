@@ -1,0 +1,174 @@
+package rule
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+)
+
+// Lookup is met when a row of a reference table starts with the fields' values.
+type Lookup struct {
+	Reference *runtime.Reference `outline:"reference table"`
+	Fields    []*runtime.Column
+	// AddedByBR marks a look-up that is about BR having registered a new value.
+	AddedByBR bool `outline:"-"`
+}
+
+func (Lookup) operator() operator { return &lookupEntry }
+
+var lookupEntry = predicate[Lookup]{
+	call: func(n Lookup) Term { return lookupCall(n.Reference, "Has", n.Fields...) },
+	eval: func(n Lookup, env Env) runtime.Outcome {
+		return env.ownRow().Lookup(n.Reference).Has(each(n.Fields, env.Cell)...)
+	},
+	english:    func(n Lookup, p printer) (string, string) { return p.fields(n.Fields), "in table " + n.Reference.Name },
+	blank:      noFinding[Lookup],
+	boundaries: noBoundaries[Lookup],
+	traits:     Traits{Reach: ReferenceTable, CaseSensitive: true},
+}
+
+// Paired is met when a reference table lists a symbol with its owner.
+type Paired struct {
+	Reference     *runtime.Reference `outline:"reference table"`
+	Symbol, Owner *runtime.Column
+	// NeedsOwner makes a listed symbol fail without an owner, as any equality does.
+	NeedsOwner bool `outline:"needs owner,omitzero"`
+}
+
+func (Paired) operator() operator { return &pairedEntry }
+
+var pairedEntry = predicate[Paired]{
+	call: func(n Paired) Term {
+		if n.NeedsOwner {
+			return lookupCall(n.Reference, "OwnedBy", n.Symbol, n.Owner)
+		}
+		return lookupCall(n.Reference, "Pairs", n.Symbol, n.Owner)
+	},
+	eval: func(n Paired, env Env) runtime.Outcome {
+		data := env.ownRow().Lookup(n.Reference)
+		if n.NeedsOwner {
+			return data.OwnedBy(env.Cell(n.Symbol), env.Cell(n.Owner))
+		}
+		return data.Pairs(env.Cell(n.Symbol), env.Cell(n.Owner))
+	},
+	english: func(n Paired, p printer) (string, string) {
+		return p.field(n.Symbol), "listed for " + p.field(n.Owner) + " in table " + n.Reference.Name
+	},
+	blank: func(n Paired) []Blank {
+		owner := Blank{Field: n.Owner}
+		if n.NeedsOwner {
+			owner.Verdict = runtime.False
+		}
+		return []Blank{{Field: n.Symbol}, owner, {Note: "A symbol that table " + n.Reference.Name + " lacks altogether gives no finding here."}}
+	},
+	boundaries: noBoundaries[Paired],
+	traits:     Traits{Reach: ReferenceTable},
+}
+
+func lookupCall(reference *runtime.Reference, name string, fields ...*runtime.Column) Term {
+	cells := each(fields, func(field *runtime.Column) Term { return Selector{Value{field}, "Cell"} })
+	return method(method(RowOf{}, "Lookup", reference), name, cells...)
+}
+
+// ReferenceOf returns the reference table that a predicate reads, or nil.
+func ReferenceOf(expr Expr) *runtime.Reference { return memberOfType[*runtime.Reference](expr) }
+
+// Unique is met when no earlier row under the same parent has the same values.
+type Unique struct {
+	Fields []*runtime.Column
+	// EveryRow compares the rows that lack the first field too.
+	EveryRow bool `outline:"every row,omitzero"`
+	// Within is the table above the parent under whose row the rows are compared, or nil.
+	Within *runtime.Table `outline:"within,omitzero"`
+}
+
+func (Unique) operator() operator { return &uniqueEntry }
+
+var uniqueEntry = predicate[Unique]{
+	call: func(n Unique) Term {
+		name, arguments := "Unique", terms(n.Fields)
+		if n.EveryRow {
+			name += "WithBlanks"
+		}
+		if n.Within != nil {
+			name += "Within"
+			arguments = slices.Insert(arguments, 0, Term(n.Within))
+		}
+		return method(RowOf{n.Fields[0].Table}, name, arguments...)
+	},
+	eval: func(n Unique, env Env) runtime.Outcome {
+		row := env.Row(n.Fields[0].Table)
+		switch {
+		case n.Within != nil && n.EveryRow:
+			return row.UniqueWithBlanksWithin(n.Within, n.Fields...)
+		case n.Within != nil:
+			return row.UniqueWithin(n.Within, n.Fields...)
+		case n.EveryRow:
+			return row.UniqueWithBlanks(n.Fields...)
+		}
+		return row.Unique(n.Fields...)
+	},
+	english: func(n Unique, p printer) (string, string) {
+		return p.fields(n.Fields), "unique in the " + cmp.Or(n.Within, n.Fields[0].Table.Parent).Title
+	},
+	blank: func(n Unique) []Blank {
+		switch {
+		case n.EveryRow:
+			return []Blank{{Note: "No row is skipped: in each of the items, blank equals blank."}}
+		case len(n.Fields) > 1:
+			return []Blank{{Field: n.Fields[0]}, {Note: "Among the other items, blank equals blank."}}
+		}
+		return noFinding(n)
+	},
+	boundaries: noBoundaries[Unique],
+	traits:     Traits{Reach: OtherRows},
+}
+
+// UniqueInTable is met when no other row of the whole table has the value.
+type UniqueInTable struct{ Field *runtime.Column }
+
+func (UniqueInTable) operator() operator { return &uniqueInTableEntry }
+
+var uniqueInTableEntry = predicate[UniqueInTable]{
+	call: func(n UniqueInTable) Term { return method(RowOf{n.Field.Table}, "UniqueInTable", n.Field) },
+	eval: func(n UniqueInTable, env Env) runtime.Outcome { return env.Row(n.Field.Table).UniqueInTable(n.Field) },
+	english: func(n UniqueInTable, p printer) (string, string) {
+		return p.field(n.Field), "unique in the whole table"
+	},
+	blank:      noFinding[UniqueInTable],
+	boundaries: noBoundaries[UniqueInTable],
+	traits:     Traits{Reach: OtherRows},
+}
+
+// Uniform is met when the rows under one parent that have a value have the same.
+type Uniform struct{ Field *runtime.Column }
+
+func (Uniform) operator() operator { return &uniformEntry }
+
+var uniformEntry = predicate[Uniform]{
+	call: func(n Uniform) Term { return method(RowOf{n.Field.Table}, "SameAsSiblings", n.Field) },
+	eval: func(n Uniform, env Env) runtime.Outcome { return env.Row(n.Field.Table).SameAsSiblings(n.Field) },
+	english: func(n Uniform, p printer) (string, string) {
+		return p.field(n.Field), "the same in every " + n.Field.Table.Title + " of the " + n.Field.Table.Parent.Title
+	},
+	blank:      noFinding[Uniform],
+	boundaries: noBoundaries[Uniform],
+	traits:     Traits{Reach: OtherRows},
+}
+
+// Smallest is met by the row with the smallest value under its parent.
+type Smallest struct{ Field *runtime.Column }
+
+func (Smallest) operator() operator { return &smallestEntry }
+
+var smallestEntry = predicate[Smallest]{
+	call: func(n Smallest) Term { return method(RowOf{n.Field.Table}, "HasSmallest", n.Field) },
+	eval: func(n Smallest, env Env) runtime.Outcome { return env.Row(n.Field.Table).HasSmallest(n.Field) },
+	english: func(n Smallest, p printer) (string, string) {
+		return p.field(n.Field), "the smallest in the " + n.Field.Table.Parent.Title
+	},
+	blank:      noFinding[Smallest],
+	boundaries: noBoundaries[Smallest],
+	traits:     Traits{Reach: OtherRows},
+}
