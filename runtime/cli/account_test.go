@@ -11,6 +11,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/lab/maker"
+	"github.com/srsval/srsval/runtime/internal/sample"
 )
 
 var (
@@ -21,10 +25,10 @@ var (
 
 func TestEverythingInASourceIsReadOrNamed(t *testing.T) {
 	t.Parallel()
-	s := newSpecimens(t)
-	export, faultyExport := tree(plainCSV.files(t, s.soundTables)), tree(plainCSV.files(t, s.faultyTables))
-	book := func(tables ...exportedTable) []byte { return contentOf(t, writeWorkbook(t, tables, false)) }
-	secondSheet := exportedTable{"emiss (2)", tableNamed(s.faultyTables, "emiss").rows}
+	s := newTestFilings(t)
+	export, faultyExport := plainCSV.files(t, s.soundTables), plainCSV.files(t, s.faultyTables)
+	book := func(tables ...sample.Table) []byte { return contentOf(t, writeWorkbook(t, tables, false)) }
+	secondSheet := sample.Table{Name: "emiss (2)", Rows: tableNamed(s.faultyTables, "emiss").Rows}
 	filing, faultyZip := tree{"a.db": s.sound}, tree{"b.db": s.faulty}.zipped(t)
 	for name, c := range map[string]struct {
 		files   tree
@@ -71,7 +75,7 @@ func TestEverythingInASourceIsReadOrNamed(t *testing.T) {
 			files: filing.with(tree{
 				"cover.pdf": letter, "cover.doc": oldOffice, "NOTICE.txt": []byte("Copyright 2026, all rights reserved.\n"), "pattern.csv": []byte("angle,gain\n0,54.5\n"),
 				"cover.docx":  tree{"_rels/.rels": nil, "word/document.xml": nil}.zipped(t),
-				"budget.xlsx": book(exportedTable{"Link budget", [][]any{{"angle", "gain"}, {"0", "54.5"}}}),
+				"budget.xlsx": book(sample.Table{Name: "Link budget", Rows: [][]any{{"angle", "gain"}, {"0", "54.5"}}}),
 				"gims.mdb":    changed(t, nil, "create table notice (ntc_id, ntc_type); insert into notice values (1, 'G'); create table diagram (diag_id)"),
 				".DS_Store":   letter, "a.ldb": letter, "~$budget.xlsx": letter, "__MACOSX/._a.db": letter,
 			}),
@@ -134,13 +138,13 @@ func TestEarlierReportsHoldNoDataAndMayBeReplaced(t *testing.T) {
 
 func TestNoOutputReplacesWhatMayHoldData(t *testing.T) {
 	t.Parallel()
-	s := newSpecimens(t)
+	s := newTestFilings(t)
 	book := contentOf(t, writeWorkbook(t, s.soundTables, false))
 	folder := tree{
 		"mail/2026/a.xlsx": book, "mail/annex.7z": sevenZip, "mail/emiss (2).csv": []byte("grp_id\n1\n"),
 		"s_part1of2.zip": tree{"a.db": s.other}.zipped(t), "s_part2of2.zip": tree{"b.db": s.sound}.zipped(t), "unrelated.db": s.sound, "unrelated.xlsx": book,
 	}.saved(t)
-	t.Cleanup(untouched(t, folder))
+	t.Cleanup(testenv.Untouched(t, folder))
 	at := func(name string) string { return filepath.Join(folder, filepath.FromSlash(name)) }
 	for _, target := range []string{"mail/2026/a.xlsx", "mail/annex.7z", "mail/emiss (2).csv", "mail/2026/grp.csv", "unrelated.db", "unrelated.xlsx", "s_part2of2.zip"} {
 		srsval(t, "validate", at("mail"), "--format", "text", "--output", at(target)).wantRefusal(t, "would overwrite")
@@ -148,6 +152,13 @@ func TestNoOutputReplacesWhatMayHoldData(t *testing.T) {
 	for _, pair := range [][2]string{{"mail", "mail/2026/a.xlsx"}, {"mail", "mail/annex.7z"}, {"s_part1of2.zip", "s_part2of2.zip"}, {"s_*.zip", "s_part1of2.zip"}} {
 		srsval(t, "import", at(pair[0]), at(pair[1]), "--replace").wantRefusal(t, "would overwrite the source")
 	}
+}
+
+func TestATraceReplacesNoDatabase(t *testing.T) {
+	t.Parallel()
+	filing := database(t, "gso")
+	t.Cleanup(testenv.Untouched(t, filepath.Dir(filing)))
+	srsval(t, "trace", "--format", "csv", "--output", filing).wantRefusal(t, "would overwrite a database")
 }
 
 func TestEscapeCodesInNamesAreNotPrinted(t *testing.T) {
@@ -168,7 +179,7 @@ func TestEscapeCodesInNamesAreNotPrinted(t *testing.T) {
 }
 
 // hideFault returns files that hold a faulty filing in some form, or that lack the part with the fault.
-func hideFault(t *testing.T, random *rand.Rand, s specimens) []tree {
+func hideFault(t *testing.T, random *rand.Rand, s testFilings) []tree {
 	faultyEmissions := plainCSV.files(t, s.faultyTables)["emiss.csv"]
 	switch random.IntN(8) {
 	case 0:
@@ -207,7 +218,7 @@ func nest(t *testing.T, random *rand.Rand, pieces []tree) tree {
 
 func TestAHiddenFaultNeverPasses(t *testing.T) {
 	t.Parallel()
-	s := newSpecimens(t)
+	s := newTestFilings(t)
 	harmless := []tree{{"a.db": s.other}, {"cover.pdf": letter}, {"desktop.ini": letter}}
 	// The control shows that it is the fault which keeps a run from passing.
 	control := nest(t, rand.New(rand.NewPCG(0, 0)), slices.Concat(harmless, []tree{{"b.db": s.sound}})).saved(t)
@@ -229,4 +240,36 @@ func TestAHiddenFaultNeverPasses(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestNoPartOfASourceIsOverwritten(t *testing.T) {
+	file := database(t, "gso")
+	home := filepath.Dir(file)
+	at := func(name string) string { return filepath.Join(home, filepath.FromSlash(name)) }
+	must(t, os.MkdirAll(at("outer/tables"), 0o755))
+	_, err := maker.CSV(t.Context(), maker.SRS(1), at("outer/tables"))
+	must(t, err)
+	targets := map[string][]string{
+		file:               {file, file + "-wal", file + "-shm", file + "-journal", at("hard.db")},
+		at("outer/tables"): {at("outer/tables/grp.csv"), at("outer/tables/rf_sat.TXT"), at("hard.html")},
+		at("outer"):        {at("outer/tables/grp.csv")},
+	}
+	must(t, os.Link(file, at("hard.db")))
+	must(t, os.Link(at("outer/tables/grp.csv"), at("hard.html")))
+	if os.Symlink(file, at("soft.db")) == nil { // Windows asks for a privilege
+		targets[file], targets[at("soft.db")] = append(targets[file], at("soft.db")), []string{file, file + "-wal"}
+	}
+	other, unchanged := database(t, "gso"), testenv.Untouched(t, home)
+	for source, paths := range targets {
+		for _, path := range paths {
+			for _, args := range [][]string{{source}, {other, "--srs", source}, {other, "--ref", source}} {
+				args = append([]string{"validate"}, args...)
+				srsval(t, append(args, "--output", path)...).wantRefusal(t, "--output", "would overwrite the source")
+				srsval(t, append(args, "--write-baseline", path, "--reason", "known")...).wantRefusal(t, path)
+			}
+		}
+	}
+	srsval(t, "validate", other, "--output", at("new"), "--write-baseline", home+"/outer/../new", "--reason", "known").wantRefusal(t, "a file of its own")
+	unchanged()
+	wantText(t, srsval(t, "validate", at("outer"), "--output", at("outer/report.html")).stderr, "The report is in")
 }

@@ -9,16 +9,15 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
-const borderRule = cases.BorderRule
-
-// TestCases runs every case, and then demands that each rule has both failed and passed in one,
+// TestCases runs every case, and then requires that each rule has both failed and passed in one,
 // and that the messages are those of the golden file.
 func TestCases(t *testing.T) {
 	var passed sync.Map
 	pending := map[string]bool{}
-	catalogue := wrapped(func(rule *runtime.Rule) {
+	catalogue := runtest.Changed(func(rule *runtime.Rule) {
 		pending[rule.ID] = rule.Status == runtime.Pending
 		note := func(outcome runtime.Outcome) runtime.Outcome {
 			if outcome.Met() {
@@ -37,15 +36,15 @@ func TestCases(t *testing.T) {
 		}
 	})
 	var ran sync.Map
-	var said messages
+	var collected messages
 	t.Run("each", func(t *testing.T) {
 		for i, c := range cases.All() {
 			t.Run(c.Name, func(t *testing.T) {
 				t.Parallel()
 				ran.Store(i, true)
 				got := runWith(t, catalogue, validateArgs(database(t, c.Base, c.SQL...), c.Flags...)...).result(t)
-				judge(t, c, got, pending)
-				said.add(got.findings)
+				checkCase(t, c, got, pending)
+				collected.add(got.findings)
 			})
 		}
 	})
@@ -54,7 +53,7 @@ func TestCases(t *testing.T) {
 			return // -run chose some cases
 		}
 	}
-	said.check(t)
+	collected.check(t)
 	for _, item := range rules.Catalogue.WithAdvice().Items {
 		for _, rule := range item.Rules {
 			if rule.Status == runtime.Declarative || rule.Status == runtime.Pending {
@@ -70,7 +69,7 @@ func TestCases(t *testing.T) {
 	}
 }
 
-func judge(t *testing.T, c cases.Case, got result, pending map[string]bool) {
+func checkCase(t *testing.T, c cases.Case, got result, pending map[string]bool) {
 	unsettled, _ := strconv.Atoi(string(got.summary.Unsettled)) // a count of 0 is left out
 	result := cases.Result{Modifications: cases.Modifications{
 		Merged: got.summary.Merged, Published: got.summary.Published, Unmerged: got.summary.Unmerged, Unsettled: unsettled,
@@ -78,8 +77,8 @@ func judge(t *testing.T, c cases.Case, got result, pending map[string]bool) {
 	for _, finding := range got.findings {
 		result.Findings = append(result.Findings, finding.Rule+":"+finding.Severity)
 	}
-	for _, gap := range got.summary.Unchecked {
-		result.Unchecked = append(result.Unchecked, gap.Rule)
+	for _, unchecked := range got.summary.Unchecked {
+		result.Unchecked = append(result.Unchecked, unchecked.Rule)
 	}
 	if mismatch := c.Mismatch(result, pending); mismatch != "" {
 		t.Errorf("%s:%d: %s", c.File, c.Line, mismatch)

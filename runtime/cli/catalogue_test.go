@@ -3,7 +3,6 @@ package cli
 import (
 	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -11,12 +10,13 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
 // These tests need the catalogue of rules, or a changed one, which a script cannot reach.
 
 func TestABaselineShowsWhatANewEditionChanges(t *testing.T) {
-	edition := wrapped(func(rule *runtime.Rule) {
+	edition := runtest.Changed(func(rule *runtime.Rule) {
 		switch rule.ID {
 		case "1044/2":
 			rule.Severity = runtime.Fatal
@@ -40,8 +40,7 @@ func TestRulesListsTheDocument(t *testing.T) {
 		must(t, json.Unmarshal([]byte(text), &rule))
 		counts[string(rule.Status)]++
 		counts["all"]++
-		code, err := os.ReadFile(filepath.Join(testenv.Root(t), rule.File))
-		must(t, err)
+		code := contentOf(t, filepath.Join(testenv.Root(t), rule.File))
 		wantText(t, string(code), "// "+rule.Rule+": "+rule.Text+"\n")
 		if rule.Status != "declarative" {
 			wantText(t, string(code), "func "+rule.Func+"(")
@@ -50,4 +49,8 @@ func TestRulesListsTheDocument(t *testing.T) {
 	if counts["all"] != len(rules.Catalogue.Lines) {
 		t.Errorf("rules by status: %v", counts)
 	}
+}
+
+func TestTheHelpOfRefNamesTheBuiltInTablesAndThoseOfTheSRS(t *testing.T) {
+	wantText(t, srsval(t, "ref", "--help").stdout, "rf_adm, rf_ctry and rf_polar are built in", "The SRS holds rf_estn, rf_sat, rf_ssn and ant_type")
 }

@@ -14,7 +14,13 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/report/html"
+	"github.com/srsval/srsval/runtime/internal/report/jsonl"
+	"github.com/srsval/srsval/runtime/internal/report/junit"
+	"github.com/srsval/srsval/runtime/internal/report/table"
+	"github.com/srsval/srsval/runtime/internal/report/text"
 	"github.com/srsval/srsval/runtime/internal/source/open"
+	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 // The exit statuses.
@@ -25,12 +31,15 @@ const (
 	statusIncomplete = 3
 )
 
+// reportFormats lists the formats of --format, the default first.
+var reportFormats = report.Formats{text.Format, jsonl.Format, table.CSV, table.XLSX, html.Format, junit.Format}
+
 // app is one run of the command.
 type app struct {
 	catalogue      *runtime.Catalogue
 	stdout, stderr io.Writer
 	status         int
-	desk           desk
+	launcher       launcher
 	// interrupted is closed when the run is cancelled.
 	interrupted <-chan struct{}
 }
@@ -79,5 +88,21 @@ func (a *app) warnOfMissing(parts []string) {
 	if len(parts) > 0 {
 		fmt.Fprintln(a.stderr, report.Printable(report.MissingParts(parts)))
 		a.status = statusIncomplete
+	}
+}
+
+func (a *app) versionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "version",
+		Short: "Print the version, the digest of the rules document, and the revision if it is known",
+		Args:  cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			text := fmt.Sprintf("srsval %s\nrules %s\nsha256 %s\n", validation.Version, a.catalogue.Document, a.catalogue.SHA256)
+			if revision := validation.Revision(); revision != "" {
+				text += "revision " + revision + "\n"
+			}
+			_, err := io.WriteString(a.stdout, text)
+			return err
+		},
 	}
 }

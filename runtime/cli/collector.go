@@ -13,11 +13,11 @@ const (
 	garbageRoom = 16 << 20
 	// leastPercent keeps the collector's work linear once much is in use.
 	leastPercent = 40
-	// smallestHeap is what Go takes to be in use when less is.
+	// smallestHeap is the least that Go counts as in use.
 	smallestHeap = 4 << 20
 )
 
-// paceCollector sets the collector's room anew after each collection, unless the user has set GOGC.
+// paceCollector sets the GC percentage anew after each collection, unless the user has set GOGC.
 func paceCollector() {
 	if os.Getenv("GOGC") != "" {
 		return

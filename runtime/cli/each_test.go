@@ -13,8 +13,6 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-const powersReversed = "update emiss set pep_min = 21 where grp_id = 119600001 and seq_no = 1"
-
 func TestFilingsWithTheSameNumbersShareNoAnchor(t *testing.T) {
 	changes := []string{powersReversed, "insert into emiss (grp_id, seq_no) values (7, 1)"}
 	got := srsval(t, "validate", "--each", database(t, "gso", changes...), database(t, "gso", changes...), "--format", "html")

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"archive/zip"
 	"bytes"
 	"database/sql"
 	"encoding/csv"
@@ -19,45 +18,16 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/source/access/accesstest"
 )
 
-// exportedTable is a table's column names, and then its rows as SQLite holds them.
-type exportedTable struct {
-	name string
-	rows [][]any
-}
-
-func exportTables(t testing.TB, path string) (tables []exportedTable) {
+func exportTables(t testing.TB, path string) []sample.Table {
 	db, err := sql.Open("sqlite", path)
 	must(t, err)
 	defer db.Close()
-	query := func(statement string, args ...any) (all [][]any) {
-		rows, err := db.Query(statement, args...)
-		must(t, err)
-		defer rows.Close()
-		columns, err := rows.Columns()
-		must(t, err)
-		for rows.Next() {
-			row, targets := make([]any, len(columns)), make([]any, len(columns))
-			for i := range row {
-				targets[i] = &row[i]
-			}
-			must(t, rows.Scan(targets...))
-			all = append(all, row)
-		}
-		must(t, rows.Err())
-		return all
-	}
-	for _, table := range query("select name from sqlite_master where type = 'table'") {
-		header := slices.Concat(query("select name from pragma_table_info(?)", table[0])...)
-		var selected []string
-		for _, name := range header {
-			selected = append(selected, fmt.Sprintf("+%q", name)) // the plus keeps the driver from reading dates
-		}
-		rows := query(fmt.Sprintf("select %s from %q", strings.Join(selected, ", "), table[0]))
-		tables = append(tables, exportedTable{table[0].(string), append([][]any{header}, rows...)})
-	}
+	tables, err := sample.Tables(t.Context(), db)
+	must(t, err)
 	return tables
 }
 
@@ -88,16 +58,17 @@ var (
 	unicodeTSV = dialect{separator: '\t', decimal: ".", date: "1/2/2006 3:04:05 PM", extension: ".txt", encoding: unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)}
 )
 
-func (d dialect) files(t testing.TB, tables []exportedTable) map[string][]byte {
-	files := map[string][]byte{}
+func (d dialect) files(t testing.TB, tables []sample.Table) tree {
+	files := tree{}
 	for _, table := range tables {
 		text := bytes.NewBufferString(d.title)
 		writer := csv.NewWriter(text)
 		writer.Comma, writer.UseCRLF = d.separator, true
-		for i, row := range table.rows {
+		for i, row := range table.Rows {
 			cells := make([]string, len(row))
 			for j, value := range row {
-				if cells[j] = d.spell(asSpreadsheet(table.rows[0][j], value)); i == 0 && d.capitals {
+				cells[j] = d.format(asSpreadsheet(table.Rows[0][j], value))
+				if i == 0 && d.capitals {
 					cells[j] = strings.ToUpper(cells[j])
 				}
 			}
@@ -110,14 +81,14 @@ func (d dialect) files(t testing.TB, tables []exportedTable) map[string][]byte {
 		encoded, err := d.encoding.NewEncoder().Bytes(text.Bytes())
 		must(t, err)
 		if d.capitals {
-			table.name = strings.ToUpper(table.name)
+			table.Name = strings.ToUpper(table.Name)
 		}
-		files[table.name+d.extension] = encoded
+		files[table.Name+d.extension] = encoded
 	}
 	return files
 }
 
-func (d dialect) spell(value any) string {
+func (d dialect) format(value any) string {
 	switch value := value.(type) {
 	case nil:
 		return ""
@@ -129,7 +100,8 @@ func (d dialect) spell(value any) string {
 	return fmt.Sprint(value)
 }
 
-func writeFolder(t testing.TB, files map[string][]byte) string {
+// writeFolder makes the files read-only.
+func writeFolder(t testing.TB, files tree) string {
 	folder := t.TempDir()
 	for name, content := range files {
 		must(t, os.WriteFile(filepath.Join(folder, name), content, 0o444))
@@ -138,39 +110,28 @@ func writeFolder(t testing.TB, files map[string][]byte) string {
 }
 
 // writeZip packs the files under a top folder, with what macOS and Excel leave there.
-func writeZip(t testing.TB, files map[string][]byte) string {
-	var packed bytes.Buffer
-	writer := zip.NewWriter(&packed)
-	add := func(name string, content []byte) {
-		entry, err := writer.CreateHeader(&zip.FileHeader{Name: name})
-		must(t, err)
-		_, err = entry.Write(content)
-		must(t, err)
+func writeZip(t testing.TB, files tree) string {
+	files = files.under("export")
+	for _, litter := range []string{"__MACOSX/export/._notice.txt", "export/~$notice.txt", "export/letter.pdf", "export/readme.txt"} {
+		files[litter] = []byte("\x00\x05\x16\x07\x00\x00")
 	}
-	for name, content := range files {
-		add("export/"+name, content)
-	}
-	for _, stray := range []string{"__MACOSX/export/._notice.txt", "export/~$notice.txt", "export/letter.pdf", "export/readme.txt"} {
-		add(stray, []byte("\x00\x05\x16\x07\x00\x00"))
-	}
-	must(t, writer.Close())
-	return filepath.Join(writeFolder(t, map[string][]byte{"filing.dat": packed.Bytes()}), "filing.dat")
+	return filepath.Join(writeFolder(t, tree{"filing.dat": files.zipped(t)}), "filing.dat")
 }
 
-func writeWorkbook(t testing.TB, tables []exportedTable, from1904 bool) string {
+func writeWorkbook(t testing.TB, tables []sample.Table, from1904 bool) string {
 	book := excelize.NewFile()
 	defer book.Close()
 	must(t, book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}))
 	for _, table := range tables {
-		_, err := book.NewSheet(table.name)
+		_, err := book.NewSheet(table.Name)
 		must(t, err)
-		must(t, book.SetCellValue(table.name, "B1", "Table "+table.name))
-		for i, row := range table.rows {
+		must(t, book.SetCellValue(table.Name, "B1", "Table "+table.Name))
+		for i, row := range table.Rows {
 			cells := make([]any, len(row))
 			for j, value := range row {
-				cells[j] = asSpreadsheet(table.rows[0][j], value)
+				cells[j] = asSpreadsheet(table.Rows[0][j], value)
 			}
-			must(t, book.SetSheetRow(table.name, "B"+strconv.Itoa(i+3), &cells))
+			must(t, book.SetSheetRow(table.Name, "B"+strconv.Itoa(i+3), &cells))
 		}
 	}
 	path := filepath.Join(t.TempDir(), "filing.xlsx")
@@ -179,12 +140,12 @@ func writeWorkbook(t testing.TB, tables []exportedTable, from1904 bool) string {
 }
 
 // writeAccess gives each column the narrowest type that holds all its values.
-func writeAccess(t testing.TB, tables []exportedTable) string {
+func writeAccess(t testing.TB, tables []sample.Table) string {
 	path := filepath.Join(t.TempDir(), "filing.mdb")
 	file, err := accesstest.Create(path)
 	must(t, err)
 	for _, table := range tables {
-		header, rows := table.rows[0], table.rows[1:]
+		header, rows := table.Rows[0], table.Rows[1:]
 		columns, values := make([]accesstest.Column, len(header)), make([]accesstest.Value, len(header))
 		for i, name := range header {
 			columns[i].Name = name.(string)
@@ -194,7 +155,7 @@ func writeAccess(t testing.TB, tables []exportedTable) string {
 				}
 			}
 		}
-		written, err := file.Table(table.name, columns...)
+		written, err := file.Table(table.Name, columns...)
 		must(t, err)
 		for _, row := range rows {
 			for i, value := range row {

@@ -15,23 +15,25 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
 // earlierReport returns a file that exists, in a folder that is also made the temporary one.
-func earlierReport(t *testing.T) (path string, stillAlone func()) {
+func earlierReport(t *testing.T) (path string, wantUnchanged func()) {
 	folder := t.TempDir()
 	t.Setenv("TMPDIR", folder)
 	t.Setenv("TMP", folder)
 	path = filepath.Join(folder, "report")
 	must(t, os.WriteFile(path, []byte("an earlier report"), 0o644))
-	return path, untouched(t, folder)
+	return path, testenv.Untouched(t, folder)
 }
 
 // onRule returns a catalogue that calls act whenever the rule on an emission's peak power runs.
 func onRule(act func(*runtime.Row)) *runtime.Catalogue {
-	return wrapped(func(rule *runtime.Rule) {
+	return runtest.Changed(func(rule *runtime.Rule) {
 		if check := rule.Check; rule.ID == "1670/2" {
 			rule.Check = func(row *runtime.Row) runtime.Outcome {
 				act(row)
@@ -58,7 +60,7 @@ func TestARuleThatPanicsIsNotCheckedAndTheRunGoesOn(t *testing.T) {
 			panic("injected")
 		}
 	})
-	faulty := sqliteFrom(t, everyBaseWithFaults())
+	faulty := runtest.SQLite(t, everyBaseWithFaults())
 	want, got := validate(t, faulty), runWith(t, crashing, validateArgs(faulty)...).result(t)
 	want.findings = slices.DeleteFunc(want.findings, func(f line) bool { return f.Rule == "1670/2" && string(f.NtcID) == "119500101" })
 	if diff := cmp.Diff(want.findings, got.findings); diff != "" || got.status != statusFailed {
@@ -69,7 +71,8 @@ func TestARuleThatPanicsIsNotCheckedAndTheRunGoesOn(t *testing.T) {
 	clean := database(t, "gso")
 	for format, says := range map[string]string{"text": "The run is not complete", "html": "Incomplete: a check crashed", "junit": `errors="1"`} {
 		got := runWith(t, crashing, "validate", clean, "--format", format)
-		if wantText(t, got.stdout, says); got.status != statusFailed {
+		wantText(t, got.stdout, says)
+		if got.status != statusFailed {
 			t.Errorf("%s: exit status %d", format, got.status)
 		}
 	}
@@ -77,16 +80,16 @@ func TestARuleThatPanicsIsNotCheckedAndTheRunGoesOn(t *testing.T) {
 
 func TestAPanicOutsideARuleFailsTheRun(t *testing.T) {
 	source := database(t, "gso")
-	path, stillAlone := earlierReport(t)
+	path, wantUnchanged := earlierReport(t)
 	broken := *rules.Catalogue
 	broken.Schema = nil
 	runWith(t, &broken, "validate", source, "--output", path).wantRefusal(t, "the run crashed, which is a fault of srsval")
-	stillAlone()
+	wantUnchanged()
 }
 
 func TestAnInterruptionLeavesTheEarlierReport(t *testing.T) {
 	source := database(t, "gso")
-	path, stillAlone := earlierReport(t)
+	path, wantUnchanged := earlierReport(t)
 	for _, format := range reportFormats.Names() {
 		for _, early := range []bool{true, false} {
 			ctx, cancel := context.WithCancel(t.Context())
@@ -95,17 +98,18 @@ func TestAnInterruptionLeavesTheEarlierReport(t *testing.T) {
 			}
 			got := runInto(ctx, onRule(func(*runtime.Row) { cancel() }), io.Discard,
 				"validate", source, "--format", format, "--output", path, "--write-baseline", path+".toml", "--reason", "known")
-			if cancel(); got.status != statusFailed || got.stderr != "srsval: interrupted: the run is not complete\n" {
+			cancel()
+			if got.status != statusFailed || got.stderr != "srsval: interrupted: the run is not complete\n" {
 				t.Errorf("%s: exit status %d: %s", format, got.status, got.stderr)
 			}
-			stillAlone()
+			wantUnchanged()
 		}
 	}
 }
 
 func TestAnInterruptionDoesNotWaitForABlockedReader(t *testing.T) {
-	source := sqliteFrom(t, maker.EqualAssignments.Script(500))
-	_, stillAlone := earlierReport(t)
+	source := runtest.SQLite(t, maker.EqualAssignments.Script(500))
+	_, wantUnchanged := earlierReport(t)
 	for _, format := range reportFormats.Names() {
 		ctx, cancel := context.WithCancel(t.Context())
 		blocked := writerFunc(func([]byte) (int, error) {
@@ -114,13 +118,13 @@ func TestAnInterruptionDoesNotWaitForABlockedReader(t *testing.T) {
 			return 0, io.ErrClosedPipe
 		})
 		runInto(ctx, rules.Catalogue, blocked, "validate", source, "--format", format).wantRefusal(t, "interrupted")
-		stillAlone()
+		wantUnchanged()
 	}
 }
 
 func TestARunThatIsStuckIsLeftBehindAtASecondSignal(t *testing.T) {
 	source := database(t, "gso")
-	path, stillAlone := earlierReport(t)
+	path, wantUnchanged := earlierReport(t)
 	signals := make(chan os.Signal)
 	stuck := onRule(func(*runtime.Row) {
 		signals <- os.Interrupt
@@ -130,17 +134,17 @@ func TestARunThatIsStuckIsLeftBehindAtASecondSignal(t *testing.T) {
 	var stderr bytes.Buffer
 	status := (&app{catalogue: stuck, stdout: io.Discard, stderr: &stderr}).runUntil(signals, []string{"validate", source, "--output", path})
 	outcome{status: status, stderr: stderr.String()}.wantRefusal(t, "interrupted")
-	stillAlone()
+	wantUnchanged()
 }
 
 func TestAReportThatCannotBeWrittenWritesNoBaseline(t *testing.T) {
 	source := database(t, "gso")
-	path, stillAlone := earlierReport(t)
+	path, wantUnchanged := earlierReport(t)
 	full := writerFunc(func([]byte) (int, error) { return 0, &fs.PathError{Op: "write", Path: "out", Err: syscall.ENOSPC} })
 	for _, format := range reportFormats.Names() {
 		runInto(t.Context(), rules.Catalogue, full, "validate", source, "--format", format, "--reason", "known", "--write-baseline", path+".toml").
 			wantRefusal(t, "no space left")
-		stillAlone()
+		wantUnchanged()
 	}
 }
 

@@ -17,7 +17,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-// rootCommand is srsval FILE..., the filer's way.
+// rootCommand is srsval FILE..., which is for filers.
 func (a *app) rootCommand() *cobra.Command {
 	var flags validateFlags
 	var noOpen bool
@@ -45,8 +45,8 @@ Files that are not the parts of one database are checked each on its own, in one
 				flags.Sources = args
 				return a.checkFiling(command.Context(), flags, !noOpen)
 			case command.Flags().NFlag() > 0:
-				return someSources(command, args)
-			case a.desk.fromExplorer:
+				return requireSources(command, args)
+			case a.launcher.fromExplorer:
 				return a.showPage()
 			}
 			return command.Help()
@@ -60,7 +60,7 @@ Files that are not the parts of one database are checked each on its own, in one
 	return root
 }
 
-// refuseMistyped takes a plain word that names no file for a command.
+// refuseMistyped treats a plain word that names no file as a mistyped command.
 func refuseMistyped(root *cobra.Command, args []string) error {
 	if len(args) == 0 || strings.ContainsAny(args[0], `./\:*?=`) {
 		return nil
@@ -75,7 +75,7 @@ func refuseMistyped(root *cobra.Command, args []string) error {
 	return fmt.Errorf("unknown command %q, and there is no file of that name; %s", args[0], advice)
 }
 
-// flagError puts a mistyped command before the flags that only the real one has.
+// flagError points to the help. If the command is mistyped, it says that instead, since its flags are then unknown too.
 func flagError(command *cobra.Command, err error) error {
 	if command.HasParent() {
 		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
@@ -86,7 +86,7 @@ func flagError(command *cobra.Command, err error) error {
 	return fmt.Errorf("%w; see srsval --help, or srsval validate --help for more formats and baselines", err)
 }
 
-func (a *app) checkFiling(ctx context.Context, flags validateFlags, mayShow bool) (err error) {
+func (a *app) checkFiling(ctx context.Context, flags validateFlags, mayShow bool) error {
 	if flags.output == "" {
 		flags.format = html.Format.Name
 	} else if _, err := os.Lstat(flags.output); err == nil || toStdout(flags.output) {
@@ -120,7 +120,7 @@ func (a *app) checkFiling(ctx context.Context, flags validateFlags, mayShow bool
 	if mayShow {
 		a.show(file.Path())
 	}
-	return a.conclude(run, summary)
+	return a.setStatus(run, summary)
 }
 
 func verdictLine(run report.Run, summary validation.Summary) string {

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"flag"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -11,21 +10,13 @@ import (
 	"testing"
 	"time"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/source/access/accesstest"
 )
 
 var exportEvery = flag.Int("export-every", 20, "export one case in this many to each form of file")
-
-func wantSameReport(t *testing.T, form string, want, got result) {
-	t.Helper()
-	if diff := cmp.Diff(want, got, cmp.AllowUnexported(result{})); diff != "" {
-		t.Errorf("(-database +%s):\n%s", form, diff)
-	}
-}
 
 func TestFilesGiveTheFindingsOfTheDatabase(t *testing.T) {
 	for i, c := range cases.All() {
@@ -37,7 +28,7 @@ func TestFilesGiveTheFindingsOfTheDatabase(t *testing.T) {
 			path := database(t, c.Base, c.SQL...)
 			want, tables := validate(t, path, c.Flags...), exportTables(t, path)
 			// Not every case has a date of its own that settles the order of day and month.
-			tables = append(tables, exportedTable{"history", [][]any{{"d_upd"}, {"2019-12-31"}}})
+			tables = append(tables, sample.Table{Name: "history", Rows: [][]any{{"d_upd"}, {"2019-12-31"}}})
 			for form, location := range map[string]string{
 				"CSV":        writeFolder(t, plainCSV.files(t, tables)),
 				"French CSV": writeFolder(t, frenchCSV.files(t, tables)),
@@ -52,8 +43,7 @@ func TestFilesGiveTheFindingsOfTheDatabase(t *testing.T) {
 
 func TestTheManualsExportRecipeKeepsTheCentury(t *testing.T) {
 	testenv.Program(t, "mdb-export")
-	manual, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "inputs.md"))
-	must(t, err)
+	manual := contentOf(t, filepath.Join(testenv.Root(t), "docs", "inputs.md"))
 	recipe := regexp.MustCompile(`(?m)^mkdir tables\n.*mdb-export.*$`).Find(manual)
 	folder := t.TempDir()
 	file, err := accesstest.Create(filepath.Join(folder, "filing.mdb"))
@@ -67,8 +57,7 @@ func TestTheManualsExportRecipeKeepsTheCentury(t *testing.T) {
 	shell := exec.Command(testenv.Program(t, "sh"), "-ec", string(recipe))
 	shell.Dir = folder
 	must(t, shell.Run())
-	exported, err := os.ReadFile(filepath.Join(folder, "tables", "grp.csv"))
-	must(t, err)
+	exported := contentOf(t, filepath.Join(folder, "tables", "grp.csv"))
 	wantText(t, string(exported), "1950-03-04", "2060-03-04")
 }
 
@@ -78,7 +67,7 @@ func TestMdbExportGivesTheFindingsOfAccess(t *testing.T) {
 	must(t, err)
 	want := validate(t, path)
 	for _, options := range [][]string{nil, {"-D", "%F", "-T", "%F %T"}, {"-d", "\t", "-Q"}, {"-d", ";", "-T", "%d.%m.%Y %H:%M", "-D", "%d.%m.%Y"}} {
-		files := map[string][]byte{}
+		files := tree{}
 		for _, table := range strings.Fields(string(tables)) {
 			files[table+".csv"], err = exec.Command(testenv.Program(t, "mdb-export"), slices.Concat(options, []string{path, table})...).Output()
 			must(t, err)

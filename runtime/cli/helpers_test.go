@@ -10,11 +10,11 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
-	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 	"github.com/srsval/srsval/runtime/internal/sample"
 )
 
@@ -94,9 +94,9 @@ func (r result) set() []string {
 
 // reasonFor returns why the rule was not checked, or "".
 func (r result) reasonFor(rule string) string {
-	for _, gap := range r.summary.Unchecked {
-		if gap.Rule == rule {
-			return gap.Reason
+	for _, unchecked := range r.summary.Unchecked {
+		if unchecked.Rule == rule {
+			return unchecked.Reason
 		}
 	}
 	return ""
@@ -112,9 +112,7 @@ func database(t testing.TB, base string, changes ...string) string {
 		must(t, os.WriteFile(path, image.([]byte), 0o644))
 	} else {
 		must(t, sample.Write(t.Context(), path, cases.Script(base)))
-		image, err := os.ReadFile(path)
-		must(t, err)
-		baseImages.Store(base, image)
+		baseImages.Store(base, contentOf(t, path))
 	}
 	must(t, sample.Write(t.Context(), path, strings.Join(changes, ";\n")))
 	return path
@@ -138,13 +136,29 @@ func wantText(t testing.TB, text string, parts ...string) {
 
 func wantStatus(t testing.TB, got outcome, status int, parts ...string) {
 	t.Helper()
-	if wantText(t, got.stdout+got.stderr, parts...); got.status != status {
+	wantText(t, got.stdout+got.stderr, parts...)
+	if got.status != status {
 		t.Errorf("exit %d, want %d:\n%s%s", got.status, status, got.stdout, got.stderr)
 	}
 }
 
-var (
-	filesIn   = testenv.FilesIn
-	untouched = testenv.Untouched
-	wrapped   = runtest.Changed
-)
+// wantRefusal requires exit status 2, no output, and the parts in the error.
+func (o outcome) wantRefusal(t *testing.T, parts ...string) {
+	t.Helper()
+	if o.status != statusFailed || o.stdout != "" {
+		t.Errorf("exit status %d, with output:\n%s", o.status, o.stdout)
+	}
+	wantText(t, o.stderr, parts...)
+}
+
+func wantSameReport(t testing.TB, what string, want, got result) {
+	t.Helper()
+	if diff := cmp.Diff(want, got, cmp.AllowUnexported(result{})); diff != "" {
+		t.Errorf("%s (-want +got):\n%s", what, diff)
+	}
+}
+
+func contentOf(t testing.TB, path string) []byte {
+	content := contentOf(t, path)
+	return content
+}

@@ -40,7 +40,8 @@ func wantFindingsInView(t *testing.T, page *browser.Page, want ...string) {
 	got := browser.Eval[[]string](page, `[...document.querySelectorAll(".at")].filter((at) => at.checkVisibility())
 		.map((at) => at.closest(".finding").dataset.rule + " " + document.querySelector(at.querySelector("a").hash + " .title").textContent)`)
 	slices.Sort(got)
-	if slices.Sort(want); !slices.Equal(got, want) {
+	slices.Sort(want)
+	if !slices.Equal(got, want) {
 		t.Errorf("findings in view:\n%s", cmp.Diff(want, got))
 	}
 }
@@ -127,7 +128,8 @@ func TestHTMLNeedsNoScriptAndPrintsUnfolded(t *testing.T) {
 	wantText(t, textOnPage(page, "main"), "Minimum peak power", "less than or equal to item 1670")
 	const folded = `[...document.querySelectorAll("svg")].filter((svg) => !svg.checkVisibility()).length`
 	onScreen := browser.Eval[int](page, folded)
-	if page.PrintView(); onScreen == 0 || browser.Eval[int](page, folded) > 0 {
+	page.PrintView()
+	if onScreen == 0 || browser.Eval[int](page, folded) > 0 {
 		t.Errorf("%d drawings are folded on the screen, and %d on paper", onScreen, browser.Eval[int](page, folded))
 	}
 }
@@ -162,7 +164,7 @@ func TestHTMLCallsNothingCleanThatWasPassedBy(t *testing.T) {
 	wantText(t, selected, "no finding in the selection")
 	_, suppressed := htmlReport(t, database(t, "gso", "update notice set act_code = 'S' where ntc_id = 119500101"))
 	if _, parts, found := strings.Cut(suppressed, "Station VALCLAIR"); !found || strings.Contains(parts, "no finding") {
-		t.Error("the parts of a suppressed notice are missing, or are said to have no finding")
+		t.Error("the parts of a suppressed notice are missing, or are text to have no finding")
 	}
 }
 
@@ -173,7 +175,7 @@ func TestHTMLKeepsTextAsText(t *testing.T) {
 	path, text := htmlReport(t, "--baseline", known, database(t, "gso",
 		"update e_stn set stn_name = "+value+", sat_name = "+value, "update notice set adm = "+value,
 		"update e_ant set beam_name = "+value, "update grp set beam_name = "+value+", polar_type = "+value,
-		"update emiss set pep_min = 21 where grp_id = 119600001 and seq_no = 1"))
+		powersReversed))
 	if i := strings.IndexFunc(text, func(r rune) bool { return r != '\n' && r != '\r' && !unicode.IsGraphic(r) }); i >= 0 {
 		t.Errorf("a hidden character in %q", text[i-40:i+5])
 	}
@@ -191,7 +193,7 @@ func TestHTMLKeepsTextAsText(t *testing.T) {
 func TestHTMLAtAHundredThousandFindings(t *testing.T) {
 	// Each new assignment overlaps the one before, and has a frequency in MHz that is not its own.
 	path, text := htmlReport(t, database(t, "gso",
-		"update emiss set pep_min = 21 where grp_id = 119600001 and seq_no = 1",
+		powersReversed,
 		`with recursive n(i) as (select 1 union all select i + 1 from n where i < 50000)
 		insert into assgn (grp_id, seq_no, freq_sym, freq_assgn, freq_mhz) select 119600004, i + 1, 'M', 20000 + i, 11600 + i / 100.0 from n`))
 	if len(text) > 4<<20 {

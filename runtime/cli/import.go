@@ -55,7 +55,7 @@ the target stays as it was.`,
 	return command
 }
 
-// warnOfLeftOut names all that an import did not read, but for the tables that no rule reads.
+// warnOfLeftOut names all that an import did not read, except the tables that no rule reads.
 func (a *app) warnOfLeftOut(leftOut []source.LeftOut) {
 	for _, item := range leftOut {
 		switch {

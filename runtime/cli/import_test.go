@@ -10,6 +10,7 @@ import (
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
 var importEvery = flag.Int("import-every", 50, "import one case in this many into each kind of target")
@@ -45,7 +46,7 @@ func TestImportKeepsTheFindings(t *testing.T) {
 		direct, back := filepath.Join(folder, "direct.db"), filepath.Join(folder, "back.db")
 		for _, step := range [][2]string{{original, direct}, {original, url}, {url, back}} {
 			mustImport(t, step[0], step[1], "--replace")
-			wantSameResult(t, want, validate(t, step[1], flags...))
+			wantSameReport(t, t.Name(), want, validate(t, step[1], flags...))
 		}
 	}
 	t.Run("awkward values", func(t *testing.T) {
@@ -61,7 +62,7 @@ func TestImportKeepsTheFindings(t *testing.T) {
 		}
 	})
 	t.Run("files", func(t *testing.T) {
-		tables := exportTables(t, sqliteFrom(t, everyBaseWithFaults()+"update emiss set pep_max = 'high' where seq_no = 2"))
+		tables := exportTables(t, runtest.SQLite(t, everyBaseWithFaults()+"update emiss set pep_max = 'high' where seq_no = 2"))
 		check(t, writeFolder(t, frenchCSV.files(t, tables)))
 		check(t, writeWorkbook(t, tables, false))
 	})
@@ -103,13 +104,13 @@ func TestImportIntoSchema(t *testing.T) {
 		wantText(t, mustImport(t, ngso, url, "--replace"), "does not have them: es_ctry, rf_polar.", "used by validation: rf_status.")
 		wantValue(t, url, "select concat_ws(',', (select id from staff), has_table_privilege('team', 'notice', 'select'), (select st_cur from rf_status))", "1,t,XX")
 		testenv.Exec(t, url, "drop table rf_status")
-		wantSameResult(t, validate(t, ngso), validate(t, url))
+		wantSameReport(t, t.Name(), validate(t, ngso), validate(t, url))
 	})
 	t.Run("not onto the source", func(t *testing.T) {
 		url := server.Create(t, cases.Script("gso"))
 		srsval(t, "import", url, strings.Replace(url, "postgres://", "postgresql://", 1)+"&schema=PUBLIC", "--replace").wantRefusal(t, "would overwrite the source")
 		mustImport(t, url, url+"&search_path=copy")
-		wantSameResult(t, validate(t, url), validate(t, url+"&schema=copy"))
+		wantSameReport(t, t.Name(), validate(t, url), validate(t, url+"&schema=copy"))
 	})
 	t.Run("all or nothing", func(t *testing.T) {
 		url := server.Create(t, "")
@@ -125,7 +126,7 @@ func TestImportIntoSchema(t *testing.T) {
 				create event trigger fail on ddl_command_start execute function fail()`, action))
 			srsval(t, "import", ngso, url, "--replace").wantRefusal(t, "cannot write", message)
 			srsval(t, "import", ngso, url+"&schema=fresh").wantRefusal(t, message)
-			wantSameResult(t, want, validate(t, url))
+			wantSameReport(t, t.Name(), want, validate(t, url))
 			wantValue(t, url, "select count(*) from pg_namespace where nspname = 'fresh'", "0")
 		}
 		testenv.Exec(t, url, "create view stations as select * from e_stn")

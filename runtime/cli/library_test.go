@@ -62,8 +62,8 @@ func filingsWithLookUps(t *testing.T) (srs string, filings []string) {
 	return srs, filings
 }
 
-// judgements returns, for each filing of a jsonl report, its findings and then what was not checked.
-func judgements(t *testing.T, report, lastLine string) (filings [][]any) {
+// resultsByFiling returns, for each filing of a jsonl report, its findings and then what was not checked.
+func resultsByFiling(t *testing.T, report, lastLine string) (filings [][]any) {
 	var lines []any
 	for text := range strings.Lines(report) {
 		var line map[string]any
@@ -86,12 +86,12 @@ func TestAFilingOfABatchGetsTheReportOfItsOwnRun(t *testing.T) {
 		args := append([]string{"validate", "--srs", srs, "--format", "jsonl", "--as-of", cases.AsOf}, flags...)
 		var want [][]any
 		for _, filing := range filings {
-			want = append(want, judgements(t, srsval(t, append(slices.Clone(args), filing)...).stdout, "summary")...)
+			want = append(want, resultsByFiling(t, srsval(t, append(slices.Clone(args), filing)...).stdout, "summary")...)
 		}
 		batch := srsval(t, slices.Concat(args, []string{"--each"}, filings)...)
 		// The SRS lacks a satellite that another filing has, and the target has a fault to inherit.
 		wantText(t, batch.stdout, `"rule":"1011/2","severity":"F"`, `"inherited":true`)
-		if diff := cmp.Diff(want, judgements(t, batch.stdout, "filing")); diff != "" || len(want) != len(filings) {
+		if diff := cmp.Diff(want, resultsByFiling(t, batch.stdout, "filing")); diff != "" || len(want) != len(filings) {
 			t.Errorf("with %v, %d reports (-alone +in the batch):\n%s", flags, len(want), diff)
 		}
 	}
@@ -112,10 +112,10 @@ func (c *countingSource) Scan(ctx context.Context, query source.Query, visit fun
 
 func TestOnlyTheFirstFilingOfABatchReadsTheSRS(t *testing.T) {
 	t.Parallel()
-	srs, paths := filingsWithLookUps(t)
+	srsPath, paths := filingsWithLookUps(t)
 	var opener open.Opener
 	defer opener.Close()
-	opened, err := opener.Database(t.Context(), srs)
+	opened, err := opener.Database(t.Context(), srsPath)
 	must(t, err)
 	counted := &countingSource{opened.Parts[0], map[string]*atomic.Int64{"rf_op_agcy": {}}}
 	for _, table := range rules.Catalogue.Schema.AllTables() {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 	"github.com/srsval/srsval/runtime/internal/sample"
 )
 
@@ -67,11 +68,10 @@ func parse(args []string) (*cobra.Command, error) {
 	return command, command.ParseFlags(rest)
 }
 
-// readersFolder has the sample under each name that the manual gives to a filing or to the SRS.
-func readersFolder(t *testing.T, whole string) string {
+// manualFolder has the sample under each name that the manual gives to a filing or to the SRS.
+func manualFolder(t *testing.T, whole string) string {
 	folder := filepath.Dir(splits()[0].write(t, whole, false, "srs3074_part%dof%d.mdb")[0])
-	image, err := os.ReadFile(whole)
-	must(t, err)
+	image := contentOf(t, whole)
 	for _, name := range []string{"filing.mdb", "srs.mdb"} {
 		must(t, os.WriteFile(filepath.Join(folder, name), image, 0o644))
 	}
@@ -83,9 +83,10 @@ func quotes(quoted, output string) bool {
 	output = "\n" + output
 	for passage := range strings.SplitSeq(strings.Trim(quoted, "\n"), "\n…\n") {
 		_, rest, found := strings.Cut(output, "\n"+passage+"\n")
-		if output = "\n" + rest; !found {
+		if !found {
 			return false
 		}
+		output = "\n" + rest
 	}
 	return true
 }
@@ -93,12 +94,12 @@ func quotes(quoted, output string) bool {
 // The calls in a page's sh blocks run in their order, in one folder. A text block quotes the last call of the
 // sh block before it. A call that names a server is only parsed.
 func TestTheManualsCommandsGiveWhatItQuotes(t *testing.T) {
-	whole := sqliteFrom(t, sample.Demo())
+	whole := runtest.SQLite(t, sample.Demo())
 	var ran, compared int
 	for name, page := range manualPages(t) {
 		t.Run(name, func(t *testing.T) {
 			if strings.Contains(page, "srsval ") {
-				t.Chdir(readersFolder(t, whole))
+				t.Chdir(manualFolder(t, whole))
 			}
 			var last *outcome
 			for _, block := range fencedBlock.FindAllStringSubmatch(page, -1) {
@@ -106,12 +107,14 @@ func TestTheManualsCommandsGiveWhatItQuotes(t *testing.T) {
 				case language == "sh":
 					last = nil
 					for _, args := range callsIn(text) {
-						if last = tryCall(t, args); last != nil {
+						last = tryCall(t, args)
+						if last != nil {
 							ran++
 						}
 					}
 				case language == "text" && last != nil:
-					if compared++; !quotes(text, last.stdout) {
+					compared++
+					if !quotes(text, last.stdout) {
 						t.Errorf("the page quotes\n%sbut the output is\n%s", text, last.stdout)
 					}
 				case language == "" && callsIn(text) != nil:
@@ -165,7 +168,7 @@ func TestTheManualNamesTheKeysAndColumnsOfReports(t *testing.T) {
 	page := manualPages(t)["docs/database/formats.md"]
 	header, _, _ := strings.Cut(strings.TrimPrefix(srsval(t, "demo", "--format", "csv").stdout, "\ufeff"), "\r\n")
 	wantText(t, page, "\n"+header+"\n")
-	source, flags := eventful(t)
+	source, flags := variedRun(t)
 	for line := range strings.Lines(reportAs(t, "jsonl", source, append(flags, "--suggest", "--advice")...).stdout) {
 		var object map[string]json.RawMessage
 		must(t, json.Unmarshal([]byte(line), &object))
@@ -187,9 +190,8 @@ func TestAQuotationMustBeWholeAndInOrder(t *testing.T) {
 
 func TestTheManualsBaselineIsOneThatSrsvalWrites(t *testing.T) {
 	written := filepath.Join(t.TempDir(), "known.toml")
-	srsval(t, "validate", sqliteFrom(t, sample.Demo()), "--write-baseline", written, "--reason", "recorded before 2020")
-	text, err := os.ReadFile(written)
-	must(t, err)
+	srsval(t, "validate", runtest.SQLite(t, sample.Demo()), "--write-baseline", written, "--reason", "recorded before 2020")
+	text := contentOf(t, written)
 	quoted := regexp.MustCompile("(?s)```toml\n(.*?)…\"\n(.*?)```").FindStringSubmatch(manualPages(t)["docs/database/baselines.md"])
 	if quoted == nil {
 		t.Fatal("the page quotes no baseline")

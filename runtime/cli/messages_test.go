@@ -38,9 +38,9 @@ func (m *messages) add(findings []line) {
 	}
 	for _, finding := range findings {
 		head := finding.Rule + " " + finding.Severity + "  "
-		said, shape := head+strings.Map(visible, finding.Message), head+someValue.ReplaceAllString(finding.Message, "#")
-		if kept, seen := m.byShape[shape]; !seen || said < kept {
-			m.byShape[shape] = said
+		text, shape := head+strings.Map(visible, finding.Message), head+someValue.ReplaceAllString(finding.Message, "#")
+		if kept, seen := m.byShape[shape]; !seen || text < kept {
+			m.byShape[shape] = text
 		}
 	}
 }
@@ -54,8 +54,8 @@ func visible(r rune) rune {
 
 func (m *messages) check(t *testing.T) {
 	t.Helper()
-	item := func(said string) int {
-		item, _, _ := strings.Cut(said, "/")
+	item := func(text string) int {
+		item, _, _ := strings.Cut(text, "/")
 		number, err := strconv.Atoi(item)
 		if err != nil {
 			return 1 << 30
@@ -63,31 +63,26 @@ func (m *messages) check(t *testing.T) {
 		return number
 	}
 	lines := slices.SortedFunc(maps.Values(m.byShape), func(a, b string) int { return cmp.Or(item(a)-item(b), strings.Compare(a, b)) })
-	for _, said := range lines {
-		if _, message, _ := strings.Cut(said, "  "); flaw(message) != "" {
-			t.Errorf("%s\n\tthe message %s", said, flaw(message))
+	for _, text := range lines {
+		if _, message, _ := strings.Cut(text, "  "); flaw(message) != "" {
+			t.Errorf("%s\n\tthe message %s", text, flaw(message))
 		}
 	}
 	path := filepath.Join(testenv.Root(t), "testdata", "messages.txt")
 	if *updateMessages {
-		if err := os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o644); err != nil {
-			t.Fatal(err)
-		}
+		must(t, os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o644))
 	}
-	content, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	golden := strings.Split(strings.TrimSpace(strings.ReplaceAll(string(content), "\r", "")), "\n")
+	golden := strings.Split(strings.TrimSpace(strings.ReplaceAll(string(contentOf(t, path)), "\r", "")), "\n")
 	var changes []string
 	for mark, pair := range map[string][2][]string{" (gone)": {golden, lines}, " (new)": {lines, golden}} {
-		for _, said := range pair[0] {
-			if !slices.Contains(pair[1], said) {
-				changes = append(changes, said+mark)
+		for _, text := range pair[0] {
+			if !slices.Contains(pair[1], text) {
+				changes = append(changes, text+mark)
 			}
 		}
 	}
-	if slices.Sort(changes); changes != nil {
+	slices.Sort(changes)
+	if changes != nil {
 		t.Errorf("messages have changed. Read them, then run: go test ./runtime/cli -run TestCases -update-messages\n%s", strings.Join(changes, "\n"))
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
 // With --notice the database is asked only for the names that the station has.
@@ -30,7 +31,7 @@ func TestOneNoticeFindsNamesAsAWholeRunDoes(t *testing.T) {
 	}
 	for kind, open := range map[string]func(t *testing.T) func(script string) string{
 		"sqlite": func(t *testing.T) func(string) string {
-			return func(script string) string { return sqliteFrom(t, script) }
+			return func(script string) string { return runtest.SQLite(t, script) }
 		},
 		"postgres": func(t *testing.T) func(string) string {
 			server := testenv.StartPostgres(t)

@@ -8,10 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/source/access/accesstest"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
@@ -60,8 +59,7 @@ func splits() []split {
 
 // write saves the parts in a new folder, under names made from their number and count.
 func (s split) write(t *testing.T, whole string, asAccess bool, name string) (paths []string) {
-	image, err := os.ReadFile(whole)
-	must(t, err)
+	image := contentOf(t, whole)
 	folder := t.TempDir()
 	for i, script := range s.scripts {
 		path := filepath.Join(folder, fmt.Sprintf(name, i+1, len(s.scripts)))
@@ -76,11 +74,9 @@ func (s split) write(t *testing.T, whole string, asAccess bool, name string) (pa
 }
 
 func zipOf(t *testing.T, paths ...string) string {
-	files := map[string][]byte{"read me.txt": []byte("The SRS, in parts.")}
+	files := tree{"read me.txt": []byte("The SRS, in parts.")}
 	for _, path := range paths {
-		content, err := os.ReadFile(path)
-		must(t, err)
-		files["Databases/"+filepath.Base(path)] = content
+		files["Databases/"+filepath.Base(path)] = contentOf(t, path)
 	}
 	return writeZip(t, files)
 }
@@ -92,15 +88,8 @@ func asSRS(locations ...string) (flags []string) {
 	return flags
 }
 
-func wantFindingsOf(t *testing.T, way string, want, got result) {
-	t.Helper()
-	if diff := cmp.Diff(want, got, cmp.AllowUnexported(result{})); diff != "" {
-		t.Errorf("%s (-whole +parts):\n%s", way, diff)
-	}
-}
-
 func TestPartsGiveTheFindingsOfTheWhole(t *testing.T) {
-	whole := sqliteFrom(t, sample.Demo()+faultsAcrossTables)
+	whole := runtest.SQLite(t, sample.Demo()+faultsAcrossTables)
 	filing := database(t, "gso", "delete from notice where ntc_type = 'G'; delete from geo; delete from s_beam; delete from pub_ssn;"+
 		"delete from grp where ntc_id <> 119500101; drop table rf_sat; update emiss set pwr_ds_max = pwr_ds_max + 0.2")
 	want, wantAgainst, wantOwn := validate(t, whole), validate(t, filing, "--srs", whole), validate(t, whole, "--srs", whole)
@@ -120,22 +109,21 @@ func TestPartsGiveTheFindingsOfTheWhole(t *testing.T) {
 					"a wildcard": {filepath.Join(folder, "SRS [*.it?")}, "a zip": {zipOf(t, plain...)},
 					"the first numbered": numbered[:1], "the last numbered": numbered[len(numbered)-1:], "each numbered": numbered, "a zip of numbered": {zipOf(t, numbered...)},
 				} {
-					wantFindingsOf(t, way, want, validate(t, locations[0], locations[1:]...))
-					wantFindingsOf(t, way+" as --srs", wantAgainst, validate(t, filing, asSRS(locations...)...))
+					wantSameReport(t, way, want, validate(t, locations[0], locations[1:]...))
+					wantSameReport(t, way+" as --srs", wantAgainst, validate(t, filing, asSRS(locations...)...))
 				}
 				copied := filepath.Join(t.TempDir(), "copy.db")
-				if got := srsval(t, "import", numbered[1], copied); got.status != 0 {
-					t.Fatalf("import: %+v", got)
-				}
-				wantFindingsOf(t, "imported", want, validate(t, copied))
-				wantFindingsOf(t, "a numbered part, with two as --srs", wantOwn, validate(t, numbered[0], asSRS(numbered[0], numbered[2])...))
+				mustImport(t, numbered[1], copied)
+				wantSameReport(t, "imported", want, validate(t, copied))
+				wantSameReport(t, "a numbered part, with two as --srs", wantOwn, validate(t, numbered[0], asSRS(numbered[0], numbered[2])...))
 
 				// A part that is named as SOURCE and among --srs gives the findings of its own notices.
 				var together []line
 				for _, part := range plain {
 					got := validate(t, part, asSRS(plain...)...)
-					if together = append(together, got.findings...); split.name != "by notice" {
-						wantFindingsOf(t, part+" within --srs", wantOwn, got)
+					together = append(together, got.findings...)
+					if split.name != "by notice" {
+						wantSameReport(t, part+" within --srs", wantOwn, got)
 					}
 				}
 				if got := (result{findings: together}); !slices.Equal(got.set(), wantOwn.set()) {
@@ -147,11 +135,11 @@ func TestPartsGiveTheFindingsOfTheWhole(t *testing.T) {
 }
 
 func TestRowsOfNoticesInAnotherPartOfTheSRSAreNoOrphans(t *testing.T) {
-	whole := sqliteFrom(t, cases.Script("gso", "typical"))
+	whole := runtest.SQLite(t, cases.Script("gso", "typical"))
 	const noGroups = "drop table grp; drop table emiss; drop table assgn; drop table srv_cls; drop table gpub; drop table provn;"
-	only := func(test string) (script string) {
+	only := func(condition string) (script string) {
 		for _, table := range []string{"notice", "e_stn", "e_ant", "hor_elev", "geo", "s_beam", "pub_ssn"} {
-			script += "delete from " + table + " where not (" + test + ");"
+			script += "delete from " + table + " where not (" + condition + ");"
 		}
 		return script
 	}
@@ -175,14 +163,14 @@ func linking(t *testing.T, path string, links map[string][]string) string {
 }
 
 func TestLinksAreFollowedInTheSameFolderOnly(t *testing.T) {
-	whole := sqliteFrom(t, sample.Demo())
+	whole := runtest.SQLite(t, sample.Demo())
 	paths := splits()[0].write(t, whole, true, "piece%d-%d.mdb")
 	links := map[string][]string{
 		`D:\BR\PIECE1-4.MDB`: {"Notice"}, `\\server\share\piece2-4.mdb`: {"e_stn"}, paths[2]: {"grp", "assgn"}, "../piece4-4.mdb": {"emiss"},
 		`C:\gone.mdb`: {"addresses"},
 	}
 	front := linking(t, filepath.Join(filepath.Dir(paths[0]), "front.mdb"), links)
-	wantFindingsOf(t, "links", validate(t, whole), validate(t, front))
+	wantSameReport(t, "links", validate(t, whole), validate(t, front))
 	wantText(t, srsval(t, "validate", front).stdout, "Parts", paths[0], paths[3])
 
 	// The stored path leads to a file that is there, but in another folder.
@@ -191,7 +179,8 @@ func TestLinksAreFollowedInTheSameFolderOnly(t *testing.T) {
 		must(t, os.Rename(path, filepath.Join(elsewhere, filepath.Base(path))))
 	}
 	got := srsval(t, "validate", filepath.Join(elsewhere, "front.mdb"), "--notice", "119500101", "--severity", "fatal")
-	if wantText(t, got.stdout, "A part of the database is missing: piece3-4.mdb, where", "keeps its table assgn"); got.status != 3 {
+	wantText(t, got.stdout, "A part of the database is missing: piece3-4.mdb, where", "keeps its table assgn")
+	if got.status != 3 {
 		t.Errorf("exit %d:\n%s", got.status, got.stdout)
 	}
 }
@@ -201,19 +190,19 @@ func TestALinkToALookUpTableBringsNoNotices(t *testing.T) {
 	other := filepath.Join(filepath.Dir(filing), "all.mdb")
 	must(t, os.Rename(writeAccess(t, exportTables(t, database(t, "gso"))), other))
 	front := linking(t, filepath.Join(filepath.Dir(filing), "front.mdb"), map[string][]string{`C:\all.mdb`: {"ant_type"}})
-	wantFindingsOf(t, "a linked ant_type", validate(t, other), validate(t, filing, front))
+	wantSameReport(t, "a linked ant_type", validate(t, other), validate(t, filing, front))
 }
 
 func TestALinkedVersionTableIsNoMissingPart(t *testing.T) {
 	linked := testenv.Shared(t, "inputs/earth-v9-linked-srs_ooak.mdb")
-	wantFindingsOf(t, "a linked srs_ooak", validate(t, testenv.Shared(t, "access/earth-v9.mdb")), validate(t, linked))
+	wantSameReport(t, "a linked srs_ooak", validate(t, testenv.Shared(t, "access/earth-v9.mdb")), validate(t, linked))
 	if report := srsval(t, "validate", linked).stdout; strings.Contains(report, "SRS version") || strings.Contains(report, "missing:") {
 		t.Errorf("the report knows a version, or misses a part:\n%s", report)
 	}
 }
 
 func TestAZipIsUnpackedOutOfSight(t *testing.T) {
-	whole := sqliteFrom(t, sample.Demo())
+	whole := runtest.SQLite(t, sample.Demo())
 	circular := writeAccess(t, exportTables(t, whole))
 	want, zipped := validate(t, whole), zipOf(t, circular)
 	must(t, os.Truncate(circular, 5*4096))
@@ -221,9 +210,10 @@ func TestAZipIsUnpackedOutOfSight(t *testing.T) {
 	for _, name := range []string{"TMPDIR", "TMP"} {
 		t.Setenv(name, temporary)
 	}
-	wantFindingsOf(t, "a zip of one file", want, validate(t, zipped))
+	wantSameReport(t, "a zip of one file", want, validate(t, zipped))
 	got := srsval(t, "validate", cut)
-	if wantText(t, got.stderr, filepath.Join(cut, "export", "Databases", "filing.mdb"), "cut off"); got.status != 2 || strings.Contains(got.stderr, temporary) {
+	wantText(t, got.stderr, filepath.Join(cut, "export", "Databases", "filing.mdb"), "cut off")
+	if got.status != 2 || strings.Contains(got.stderr, temporary) {
 		t.Errorf("got %+v", got)
 	}
 	if left, _ := os.ReadDir(temporary); len(left) > 0 {

@@ -9,37 +9,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
-	"github.com/srsval/srsval/runtime/internal/sample"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
 func everyBaseWithFaults() string { return cases.Script(cases.Bases...) + faultsInEveryBase }
-
-func sqliteFrom(t *testing.T, script string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), "srs.db")
-	must(t, sample.Write(t.Context(), path, script))
-	return path
-}
-
-func wantSameResult(t *testing.T, want, got result) {
-	t.Helper()
-	if diff := cmp.Diff(want, got, cmp.AllowUnexported(result{})); diff != "" {
-		t.Errorf("the results differ (-want +got):\n%s", diff)
-	}
-}
-
-// wantRefusal demands exit status 2, no output, and the parts in the error.
-func (o outcome) wantRefusal(t *testing.T, parts ...string) {
-	t.Helper()
-	if o.status != statusFailed || o.stdout != "" {
-		t.Errorf("exit status %d, with output:\n%s", o.status, o.stdout)
-	}
-	wantText(t, o.stderr, parts...)
-}
 
 // forEachColumn returns SQL that runs a statement for the columns that meet a condition.
 // In the statement, %1$I is the table and %2$I the column, and %3$I the column in upper case.
@@ -51,7 +26,7 @@ func forEachColumn(condition, statement string) string {
 }
 
 func TestPostgresLayouts(t *testing.T) {
-	path := sqliteFrom(t, everyBaseWithFaults())
+	path := runtest.SQLite(t, everyBaseWithFaults())
 	server := testenv.StartPostgres(t)
 	// Only these are changed: each change of a type rewrites its table.
 	const changed = "table_name in ('notice', 'e_stn', 'emiss', 'hor_elev', 'geo', 'rf_op_agcy', 'gpub') and "
@@ -73,8 +48,8 @@ func TestPostgresLayouts(t *testing.T) {
 	} {
 		t.Run(layout.name, func(t *testing.T) {
 			url := server.Create(t, everyBaseWithFaults()+layout.change) + layout.parameters
-			wantSameResult(t, validate(t, path), validate(t, url))
-			wantSameResult(t, validate(t, path, "--notice", "123500602"), validate(t, url, "--notice", "123500602"))
+			wantSameReport(t, t.Name(), validate(t, path), validate(t, url))
+			wantSameReport(t, t.Name(), validate(t, path, "--notice", "123500602"), validate(t, url, "--notice", "123500602"))
 			wantText(t, srsval(t, "validate", url).stdout, "?schema="+layout.schema)
 		})
 	}
@@ -88,7 +63,7 @@ func TestPostgresLayouts(t *testing.T) {
 const secret = "s3cr3t"
 
 func TestPostgresRoles(t *testing.T) {
-	want := validate(t, sqliteFrom(t, everyBaseWithFaults()))
+	want := validate(t, runtest.SQLite(t, everyBaseWithFaults()))
 	server := testenv.StartPostgres(t)
 	owner := server.Create(t, everyBaseWithFaults()+`
 		create role reader login password '`+secret+`' connection limit 2;
@@ -103,7 +78,7 @@ func TestPostgresRoles(t *testing.T) {
 	}
 
 	t.Run("no report has the password", func(t *testing.T) {
-		wantSameResult(t, want, validate(t, reader, "--workers", "4"))
+		wantSameReport(t, t.Name(), want, validate(t, reader, "--workers", "4"))
 		testenv.Exec(t, owner, "alter role reader connection limit -1")
 		for _, format := range []string{"text", "jsonl"} {
 			got := srsval(t, "validate", reader, "--format", format, "--srs", "postgres://reader@"+address+"?password="+secret, "--ref", reader)
@@ -119,14 +94,14 @@ func TestPostgresRoles(t *testing.T) {
 		} {
 			t.Setenv(name, value)
 		}
-		wantSameResult(t, want, validate(t, "postgres://"))
+		wantSameReport(t, t.Name(), want, validate(t, "postgres://"))
 		wantText(t, srsval(t, "validate", "postgres://").stdout, "postgres://reader@"+address+"?schema=public")
 		passwords := filepath.Join(t.TempDir(), "pgpass")
 		t.Setenv("PGPASSWORD", "")
 		t.Setenv("PGPASSFILE", passwords)
 		refused(t, "postgres://", "password authentication failed", "PGPASSWORD")
 		must(t, os.WriteFile(passwords, []byte("127.0.0.1:*:test1:reader:"+secret+"\n"), 0o600))
-		wantSameResult(t, want, validate(t, "postgres://?schema=public"))
+		wantSameReport(t, t.Name(), want, validate(t, "postgres://?schema=public"))
 		t.Setenv("PGSSLMODE", "require")
 		refused(t, "postgres://", "SSL")
 	})
@@ -171,9 +146,9 @@ func TestSilentServerIsGivenUp(t *testing.T) {
 }
 
 func TestImportNamesItsTargetAndWhatItDrops(t *testing.T) {
-	filing := sqliteFrom(t, cases.Script("gso"))
+	filing := runtest.SQLite(t, cases.Script("gso"))
 	t.Run("a file", func(t *testing.T) {
-		path := sqliteFrom(t, "create table salaries (amount integer); create table notice (ntc_id integer)")
+		path := runtest.SQLite(t, "create table salaries (amount integer); create table notice (ntc_id integer)")
 		wantText(t, srsval(t, "import", filing, path, "--replace").stderr, "Importing into "+path, "whole file", "drop these tables: notice, salaries.")
 	})
 	t.Run("the URL beats the service file", func(t *testing.T) {
@@ -191,7 +166,7 @@ func TestImportNamesItsTargetAndWhatItDrops(t *testing.T) {
 			t.Setenv("PGSERVICEFILE", services)
 			t.Setenv("PGSERVICE", "prod")
 			wantText(t, srsval(t, "import", filing, scratch, "--replace").stderr, plan)
-			wantSameResult(t, validate(t, filing), validate(t, scratch))
+			wantSameReport(t, t.Name(), validate(t, filing), validate(t, scratch))
 		})
 		if left := testenv.Query(t, prod, "select sum(ntc_id) from notice"); left != "42" {
 			t.Errorf("the service's database now has %s", left)

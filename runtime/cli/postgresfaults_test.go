@@ -103,7 +103,7 @@ func TestPostgresFaults(t *testing.T) {
 	for _, moment := range []string{`from "public"."notice"`, readsGroups} {
 		t.Run("a writer at "+moment, func(t *testing.T) {
 			direct, relayed := before(t, moment, "delete from e_ant; delete from assgn; update grp set bdwdth = -1; update emiss set grp_id = 1; delete from rf_status")
-			wantSameResult(t, want, validate(t, relayed, "--workers", "4"))
+			wantSameReport(t, t.Name(), want, validate(t, relayed, "--workers", "4"))
 			if validate(t, direct).status != statusFatal {
 				t.Error("the writer did not write")
 			}

@@ -33,11 +33,11 @@ func Main() int {
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signal.Notify(signals, syscall.SIGHUP)
 	}
-	return (&app{catalogue: rules.Catalogue, stdout: os.Stdout, stderr: os.Stderr, desk: findDesk()}).runUntil(signals, os.Args[1:])
+	return (&app{catalogue: rules.Catalogue, stdout: os.Stdout, stderr: os.Stderr, launcher: newLauncher()}).runUntil(signals, os.Args[1:])
 }
 
-// runUntil cancels the run at a signal. One that does not end, as on a dead network drive, is left
-// behind after a short wait or at a second signal.
+// runUntil cancels the run at a signal. If the run does not end, as on a dead network drive, it is
+// abandoned after a short wait or at a second signal.
 func (a *app) runUntil(signals <-chan os.Signal, args []string) int {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()

@@ -12,6 +12,7 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime/internal/lab/maker"
 	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
@@ -82,56 +83,59 @@ func (p *process) finish(t *testing.T) outcome {
 }
 
 // longReport returns a source whose report fills a pipe, and in JUnit needs a temporary file.
-func longReport(t *testing.T) string { return sqliteFrom(t, maker.OverlappingAssignments.Script(4000)) }
+func longReport(t *testing.T) string {
+	return runtest.SQLite(t, maker.OverlappingAssignments.Script(4000))
+}
 
 func TestAClosedPipeIsQuiet(t *testing.T) {
 	source := longReport(t)
-	_, stillAlone := earlierReport(t)
+	_, wantUnchanged := earlierReport(t)
 	for _, args := range [][]string{{"validate", source}, {"validate", source, "--format", "junit"}, {"trace"}} {
 		p := start(t, plainly, args...).writing(t)
 		must(t, p.stdout.Close())
 		if got := p.wait(); got != (outcome{status: statusFailed}) {
 			t.Errorf("%v: %+v", args, got)
 		}
-		stillAlone()
+		wantUnchanged()
 	}
 }
 
 func TestASignalEndsAProcessWhoseOutputIsBlocked(t *testing.T) {
 	source := longReport(t)
-	path, stillAlone := earlierReport(t)
+	path, wantUnchanged := earlierReport(t)
 	for signal, format := range map[os.Signal]string{os.Interrupt: "junit", syscall.SIGTERM: "jsonl"} {
 		p := start(t, plainly, "validate", source, "--format", format, "--write-baseline", path+".toml", "--reason", "known").writing(t)
 		must(t, p.Process.Signal(signal))
 		p.wait().wantRefusal(t, "interrupted: the run is not complete")
-		stillAlone()
+		wantUnchanged()
 	}
 }
 
 func TestAFullDiskLeavesTheEarlierFiles(t *testing.T) {
-	source := sqliteFrom(t, maker.EqualAssignments.Script(20))
+	source := runtest.SQLite(t, maker.EqualAssignments.Script(20))
 	spooled := database(t, "gso", `with recursive up(i) as (select 1 union all select i + 1 from up where i < 400)
 		insert into emiss (grp_id, seq_no, design_emi) select 119600002, i + 1, hex(zeroblob(10000)) from up`)
-	path, stillAlone := earlierReport(t)
+	path, wantUnchanged := earlierReport(t)
 	for _, format := range reportFormats.Names() {
 		start(t, withFullDisk, "validate", source, "--format", format, "--output", path).finish(t).wantRefusal(t, "cannot write "+path+": file too large")
-		stillAlone()
+		wantUnchanged()
 	}
 	start(t, withFullDisk, "validate", source, "--write-baseline", path+".toml", "--reason", "known").finish(t).wantRefusal(t, "cannot write "+path+".toml")
 	start(t, withFullDisk, "validate", spooled, "--output", path).finish(t).wantRefusal(t, "temporary folder", "TMPDIR")
 	start(t, withFullDisk, "import", source, path+".db").finish(t).wantRefusal(t, path+".db")
-	stillAlone()
+	wantUnchanged()
 }
 
 func TestASourceMayBeReadOnly(t *testing.T) {
 	for name, source := range runtest.SQLiteStates(t) {
 		folder := filepath.Dir(source)
-		for path := range filesIn(t, folder) {
+		for path := range testenv.FilesIn(t, folder) {
 			must(t, os.Chmod(path, 0o555))
 		}
 		must(t, os.Chmod(filepath.Dir(folder), 0o755))
 		got := start(t, asNobody, validateArgs(source)...).finish(t)
-		if must(t, os.Chmod(folder, 0o755)); got.status != statusFatal || !strings.Contains(got.stdout, runtest.CommittedName) {
+		must(t, os.Chmod(folder, 0o755))
+		if got.status != statusFatal || !strings.Contains(got.stdout, runtest.CommittedName) {
 			t.Errorf("%s: %+v", name, got)
 		}
 	}

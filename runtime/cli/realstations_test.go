@@ -2,15 +2,15 @@ package cli
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
-	"github.com/srsval/srsval/runtime/internal/sample"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
 // fccStations makes the database of 409 stations that are registered with the US FCC.
@@ -41,7 +41,7 @@ func TestHorizonsOfRealStations(t *testing.T) {
 }
 
 func TestAreasOfRealStations(t *testing.T) {
-	flagged := slices.DeleteFunc(validate(t, fccStations(t)).findings, func(f line) bool { return f.Rule != borderRule })
+	flagged := slices.DeleteFunc(validate(t, fccStations(t)).findings, func(f line) bool { return f.Rule != cases.BorderRule })
 	inHawaii, inAtlantic := 0, 0
 	for _, finding := range flagged {
 		var north, west float64
@@ -62,15 +62,12 @@ func TestAreasOfRealStations(t *testing.T) {
 
 // BR numbered and published these stations, so a fatal finding on one is wrong.
 func TestStationsOfARealCircular(t *testing.T) {
-	rows, err := os.ReadFile(testenv.Shared(t, "data/ific3074-stations.sql"))
-	must(t, err)
-	layout, err := os.ReadFile(testenv.Shared(t, "data/schema-v10.sql"))
-	must(t, err)
+	rows := contentOf(t, testenv.Shared(t, "data/ific3074-stations.sql"))
+	layout := contentOf(t, testenv.Shared(t, "data/schema-v10.sql"))
 	inserts := slices.DeleteFunc(slices.Collect(strings.Lines(string(rows))), func(line string) bool { return !strings.HasPrefix(line, "insert") })
 	for name, script := range map[string]string{"in their own tables": string(rows), "in a real file's columns": string(layout) + strings.Join(inserts, "")} {
 		t.Run(name, func(t *testing.T) {
-			path := filepath.Join(t.TempDir(), "ific3074.db")
-			must(t, sample.Write(t.Context(), path, script))
+			path := runtest.SQLite(t, script)
 			fatal := func(flags ...string) (rules []string) {
 				got := validate(t, path, append(flags, "--as-of", "2026-07-01")...)
 				if got.summary.Notices != 3 || got.reasonFor("20/2") != "" || got.reasonFor("1021/2") != "" {

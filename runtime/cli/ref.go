@@ -6,14 +6,20 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/lookup"
+	"github.com/srsval/srsval/runtime/internal/lookup/builtin"
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/report"
@@ -34,7 +40,8 @@ func (a *app) refCommand() *cobra.Command {
 		Long: `Show which reference tables a run would use, and write templates for the rest.
 
 Each table is taken from the first that has rows for it: --ref, SOURCE, --srs. Failing that,
-rf_adm, rf_ctry and rf_polar are built in, and rf_sat, rf_estn and rf_ssn are derived from --srs.`,
+` + referenceNames(func(r *runtime.Reference) bool { return r.BuiltIn }) + ` are built in.
+The SRS holds ` + referenceNames(func(r *runtime.Reference) bool { return r.InSRS }) + `, or the rows from which they are derived.`,
 		Example: `  srsval ref filing.mdb --srs srs3074_part1of4.mdb
   srsval ref --write tables --built-in
   srsval validate filing.mdb --ref tables`,
@@ -50,6 +57,17 @@ rf_adm, rf_ctry and rf_polar are built in, and rf_sat, rf_estn and rf_ssn are de
 	set.StringVar(&flags.folder, "write", "", "write a CSV template for each missing table into this `folder`, overwriting nothing")
 	set.BoolVar(&flags.builtIn, "built-in", false, "with --write, also write the built-in tables, to be corrected")
 	return command
+}
+
+// referenceNames lists the reference tables that meet a condition.
+func referenceNames(include func(*runtime.Reference) bool) string {
+	var names []string
+	for _, reference := range srs.Schema.References {
+		if include(reference) {
+			names = append(names, reference.Name)
+		}
+	}
+	return english.List(names, "and")
 }
 
 func (a *app) ref(ctx context.Context, flags refFlags) error {
@@ -101,4 +119,68 @@ func (a *app) rulesConsulting(table string) (ids []string) {
 		}
 	}
 	return ids
+}
+
+// writeTemplates writes a header for each missing table, and if asked the built-in tables that a run would use.
+func (a *app) writeTemplates(folder string, origins []lookup.Origin, withBuiltIn bool) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return fmt.Errorf("--write: %w", err)
+	}
+	existing, err := os.ReadDir(folder)
+	if err != nil {
+		return fmt.Errorf("--write: %w", err)
+	}
+	fmt.Fprintln(a.stdout)
+	for i, origin := range origins {
+		table := templateOf(a.catalogue.Schema.References[i])
+		if withBuiltIn && origin.BuiltIn {
+			table, err = builtin.Find(origin.Table)
+			if err != nil {
+				return err
+			}
+		} else if origin.From != "" {
+			continue
+		}
+		done, name := "Kept", fileOf(origin.Table, existing)
+		if name == "" {
+			done, name = "Wrote", origin.Table+".csv"
+			if err := a.write(filepath.Join(folder, name), func(out io.Writer) error { return writeTable(out, table) }); err != nil {
+				return err
+			}
+		}
+		fmt.Fprintln(a.stdout, done, report.Printable(filepath.Join(folder, name)))
+	}
+	_, err = fmt.Fprintf(a.stdout, "Fill in the tables that you have, and give --ref %s. One that is left empty counts as missing.\n", report.Printable(folder))
+	return err
+}
+
+// fileOf finds a table's file in any letter case and with any extension, since a second one would compete with it.
+func fileOf(table string, files []os.DirEntry) string {
+	for _, file := range files {
+		if strings.EqualFold(strings.TrimSuffix(file.Name(), filepath.Ext(file.Name())), table) {
+			return file.Name()
+		}
+	}
+	return ""
+}
+
+func templateOf(reference *runtime.Reference) *builtin.Table {
+	template := &builtin.Table{}
+	for _, column := range reference.Columns {
+		template.Columns = append(template.Columns, column.Name)
+	}
+	return template
+}
+
+func writeTable(out io.Writer, table *builtin.Table) error {
+	writer, err := output.NewCSV(out)
+	if err != nil {
+		return err
+	}
+	for _, row := range slices.Concat([][]string{table.Columns}, table.Rows) {
+		if err := writer.Write(row...); err != nil {
+			return err
+		}
+	}
+	return writer.Flush()
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 type ruleLine struct {
@@ -51,7 +50,7 @@ func (a *app) rulesCommand() *cobra.Command {
 	return command
 }
 
-// addAdviceListing gives a command that lists the catalogue the flag that adds the advice to it.
+// addAdviceListing adds --advice to a command that lists the catalogue.
 func (a *app) addAdviceListing(command *cobra.Command) {
 	advice := command.Flags().Bool("advice", false, "also list srsval's own checks, which are not BR's")
 	command.PreRun = func(*cobra.Command, []string) {
@@ -99,20 +98,4 @@ func (a *app) encodeRules(out io.Writer) error {
 		}
 	}
 	return nil
-}
-
-func (a *app) versionCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:   "version",
-		Short: "Print the version, the digest of the rules document, and the revision if it is known",
-		Args:  cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error {
-			text := fmt.Sprintf("srsval %s\nrules %s\nsha256 %s\n", validation.Version, a.catalogue.Document, a.catalogue.SHA256)
-			if revision := validation.Revision(); revision != "" {
-				text += "revision " + revision + "\n"
-			}
-			_, err := io.WriteString(a.stdout, text)
-			return err
-		},
-	}
 }

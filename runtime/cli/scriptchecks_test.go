@@ -8,6 +8,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/srsval/srsval/internal/testenv"
 )
 
 // The scripts' commands that check something.
@@ -26,7 +28,7 @@ func contains(script *testscript.TestScript, negated bool, args []string) {
 	}
 }
 
-// among takes a leading -among=RULE,RULE off the arguments, and returns the test of a rule that it asks for.
+// among takes a leading -among=RULE,RULE off the arguments, and returns a predicate for those rules.
 func among(args []string) (compared func(rule string) bool, rest []string) {
 	if len(args) > 0 {
 		if rules, given := strings.CutPrefix(args[0], "-among="); given {
@@ -36,7 +38,7 @@ func among(args []string) (compared func(rule string) bool, rest []string) {
 	return func(string) bool { return true }, args
 }
 
-func (s *story) findings(args []string) {
+func (s *scriptState) findings(args []string) {
 	compared, want := among(args)
 	got := s.last.result(s.t)
 	got.findings = slices.DeleteFunc(got.findings, func(finding line) bool { return !compared(finding.Rule) })
@@ -53,24 +55,24 @@ func (s *story) findings(args []string) {
 	s.wantSet(want, got.set())
 }
 
-func (s *story) unchecked(args []string) {
+func (s *scriptState) unchecked(args []string) {
 	compared, want := among(args)
 	var got []string
-	for _, gap := range s.last.result(s.t).summary.Unchecked {
-		if compared(gap.Rule) && !slices.Contains(got, gap.Rule) {
-			got = append(got, gap.Rule)
+	for _, unchecked := range s.last.result(s.t).summary.Unchecked {
+		if compared(unchecked.Rule) && !slices.Contains(got, unchecked.Rule) {
+			got = append(got, unchecked.Rule)
 		}
 	}
 	s.wantSet(want, got)
 }
 
-func (s *story) wantSet(want, got []string) {
+func (s *scriptState) wantSet(want, got []string) {
 	if diff := cmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.SortSlices(strings.Compare)); diff != "" {
 		s.script.Fatalf("-want +got:\n%s", diff)
 	}
 }
 
-func (s *story) reason(args []string) {
+func (s *scriptState) reason(args []string) {
 	got := s.last.result(s.t).reasonFor(args[0])
 	if len(args) == 3 && args[1] == "-saying" && strings.Contains(got, args[2]) || len(args) == 2 && got == args[1] {
 		return
@@ -80,7 +82,7 @@ func (s *story) reason(args []string) {
 
 var ruleHeading = regexp.MustCompile(`(?m)^(?:Rule|Check) (\S+):`)
 
-func (s *story) explained(want []string) {
+func (s *scriptState) explained(want []string) {
 	var got []string
 	for _, match := range ruleHeading.FindAllStringSubmatch(s.last.stdout, -1) {
 		got = append(got, match[1])
@@ -90,18 +92,18 @@ func (s *story) explained(want []string) {
 	}
 }
 
-func (s *story) sameReport(args []string) {
+func (s *scriptState) sameReport(args []string) {
 	want, got := validate(s.t, args[0]), validate(s.t, args[1], args[2:]...)
 	if diff := cmp.Diff(want, got, cmp.AllowUnexported(result{})); diff != "" {
 		s.script.Fatalf("-%s +%s:\n%s", args[0], args[1], diff)
 	}
 }
 
-func (s *story) remember(args []string) { s.remembered[args[0]] = filesIn(s.t, args[0]) }
+func (s *scriptState) remember(args []string) { s.remembered[args[0]] = testenv.FilesIn(s.t, args[0]) }
 
-func (s *story) unchanged(args []string) {
+func (s *scriptState) unchanged(args []string) {
 	before, known := s.remembered[args[0]]
-	if diff := cmp.Diff(before, filesIn(s.t, args[0])); !known || diff != "" {
+	if diff := cmp.Diff(before, testenv.FilesIn(s.t, args[0])); !known || diff != "" {
 		s.script.Fatalf("%s is not as it was remembered (-then +now):\n%s", args[0], diff)
 	}
 }

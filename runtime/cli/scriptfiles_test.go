@@ -8,12 +8,13 @@ import (
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 	"github.com/srsval/srsval/runtime/internal/sample"
 )
 
 // The scripts' commands that make files.
 
-func (s *story) database(args []string) {
+func (s *scriptState) database(args []string) {
 	path, start := args[0], args[1]
 	var image string
 	switch {
@@ -21,7 +22,7 @@ func (s *story) database(args []string) {
 	case filepath.Ext(start) != "":
 		image = s.script.ReadFile(start)
 	case strings.Contains(start, ","):
-		image = s.script.ReadFile(sqliteFrom(s.t, cases.Script(strings.Split(start, ",")...)))
+		image = s.script.ReadFile(runtest.SQLite(s.t, cases.Script(strings.Split(start, ",")...)))
 	default:
 		image = s.script.ReadFile(database(s.t, start))
 	}
@@ -36,7 +37,7 @@ func (s *story) database(args []string) {
 	s.script.Check(sample.Write(s.t.Context(), path, strings.Join(changes, ";\n")))
 }
 
-func (s *story) export(args []string) {
+func (s *scriptState) export(args []string) {
 	form, tables, target := args[0], exportTables(s.t, args[1]), args[2]
 	switch form {
 	case "csv", "french-csv":
@@ -54,15 +55,15 @@ func (s *story) export(args []string) {
 	}
 }
 
-func (s *story) shared(args []string) {
+func (s *scriptState) shared(args []string) {
 	var path string
 	s.in(s.home, func() { path = testenv.Shared(s.t, args[0]) })
 	s.write(args[1], s.script.ReadFile(path))
 }
 
-func (s *story) link(args []string) { s.script.Check(os.Link(args[0], args[1])) }
+func (s *scriptState) link(args []string) { s.script.Check(os.Link(args[0], args[1])) }
 
-func (s *story) replace(args []string) {
+func (s *scriptState) replace(args []string) {
 	text := s.script.ReadFile(args[0])
 	if !strings.Contains(text, args[1]) {
 		s.script.Fatalf("%q is not in %s", args[1], args[0])
@@ -70,16 +71,16 @@ func (s *story) replace(args []string) {
 	s.write(args[0], strings.Replace(text, args[1], args[2], 1))
 }
 
-func (s *story) appendLine(args []string) {
+func (s *scriptState) appendLine(args []string) {
 	s.write(args[0], s.script.ReadFile(args[0])+args[1]+"\r\n")
 }
 
-func (s *story) lines(args []string) {
+func (s *scriptState) lines(args []string) {
 	other := func(line string) bool { return !strings.Contains(line, args[1]) }
 	s.write(args[0], strings.Join(slices.DeleteFunc(slices.Collect(strings.Lines(s.last.stdout)), other), ""))
 }
 
-func (s *story) write(path, content string) {
+func (s *scriptState) write(path, content string) {
 	s.script.Check(os.MkdirAll(filepath.Dir(path), 0o755))
 	s.script.Check(os.WriteFile(path, []byte(content), 0o644))
 }

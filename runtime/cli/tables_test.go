@@ -16,10 +16,11 @@ import (
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
-// eventful has open, accepted and stray findings, a stopped notice, rules not checked and a stale entry.
-func eventful(t *testing.T) (source string, flags []string) {
+// variedRun has open, accepted and stray findings, a stopped notice, rules not checked and a stale entry.
+func variedRun(t *testing.T) (source string, flags []string) {
 	source = twoStations(t, "update emiss set pep_min = 9, pep_max = -99.5 where grp_id = 119600001 and seq_no = 2",
 		"update notice set prov = null where ntc_id = 120500301", "insert into emiss (grp_id, seq_no) values (7, 1)", "drop table rf_status")
 	return source, []string{"--baseline", baselineFile(t, formatOne), "--strict"}
@@ -42,7 +43,8 @@ func findingColumns(t *testing.T, jsonl string) (rows [][]string) {
 				Sequence json.Number `json:"seq_no"`
 			}
 		}
-		if must(t, json.Unmarshal([]byte(text), &f)); f.Type != "finding" {
+		must(t, json.Unmarshal([]byte(text), &f))
+		if f.Type != "finding" {
 			continue
 		}
 		item, number, _ := strings.Cut(f.Rule, "/")
@@ -67,7 +69,7 @@ func wantRows(t *testing.T, want, got [][]string) {
 }
 
 func TestCSVSaysWhatJSONLSays(t *testing.T) {
-	source, flags := eventful(t)
+	source, flags := variedRun(t)
 	jsonl, got := reportAs(t, "jsonl", source, flags...), reportAs(t, "csv", source, flags...)
 	text, marked := strings.CutPrefix(got.stdout, "\ufeff")
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll() // refuses rows of unequal length
@@ -93,7 +95,7 @@ func TestCSVSaysWhatJSONLSays(t *testing.T) {
 }
 
 func TestXLSXSaysWhatJSONLSays(t *testing.T) {
-	source, flags := eventful(t)
+	source, flags := variedRun(t)
 	jsonl := reportAs(t, "jsonl", source, flags...)
 	book, err := excelize.OpenReader(strings.NewReader(reportAs(t, "xlsx", source, flags...).stdout))
 	must(t, err)
@@ -116,7 +118,7 @@ func TestXLSXSaysWhatJSONLSays(t *testing.T) {
 	wantText(t, fmt.Sprint(sheet("Stale entries")), "[120500301 1643/3 grp.noise_t grp_id=120600302 a fault stopped")
 }
 
-type junitTally struct {
+type junitCounts struct {
 	Tests    int `xml:"tests,attr"`
 	Failures int `xml:"failures,attr"`
 	Errors   int `xml:"errors,attr"`
@@ -124,15 +126,15 @@ type junitTally struct {
 }
 
 // readJUnit returns the counts, which must be those of the elements at each level, and the failures' messages.
-func readJUnit(t *testing.T, text string) (all junitTally, failures []string) {
+func readJUnit(t *testing.T, text string) (all junitCounts, failures []string) {
 	t.Helper()
 	type message struct {
 		Text string `xml:"message,attr"`
 	}
 	var file struct {
-		junitTally
+		junitCounts
 		Suites []struct {
-			junitTally
+			junitCounts
 			Cases []struct {
 				Failure []message `xml:"failure"`
 				Error   []message `xml:"error"`
@@ -142,28 +144,28 @@ func readJUnit(t *testing.T, text string) (all junitTally, failures []string) {
 	}
 	must(t, xml.Unmarshal([]byte(text), &file))
 	for _, suite := range file.Suites {
-		var own junitTally
+		var own junitCounts
 		for _, test := range suite.Cases {
-			for _, n := range []*junitTally{&own, &all} {
-				*n = junitTally{n.Tests + 1, n.Failures + len(test.Failure), n.Errors + len(test.Error), n.Skipped + len(test.Skipped)}
+			for _, n := range []*junitCounts{&own, &all} {
+				*n = junitCounts{n.Tests + 1, n.Failures + len(test.Failure), n.Errors + len(test.Error), n.Skipped + len(test.Skipped)}
 			}
 			for _, failure := range test.Failure {
 				failures = append(failures, failure.Text)
 			}
 		}
-		if own != suite.junitTally {
-			t.Errorf("a suite claims %+v, and has %+v", suite.junitTally, own)
+		if own != suite.junitCounts {
+			t.Errorf("a suite claims %+v, and has %+v", suite.junitCounts, own)
 		}
 	}
 	file.Skipped = all.Skipped // only a suite may state that count
-	if all != file.junitTally {
-		t.Errorf("the file claims %+v, and has %+v", file.junitTally, all)
+	if all != file.junitCounts {
+		t.Errorf("the file claims %+v, and has %+v", file.junitCounts, all)
 	}
 	return all, failures
 }
 
 func TestJUnitSaysWhatJSONLSays(t *testing.T) {
-	source, flags := eventful(t)
+	source, flags := variedRun(t)
 	for _, failing := range []string{"F", "FW"} {
 		flags := append(slices.Clone(flags), "--fail-on-warnings="+strconv.FormatBool(failing == "FW"))
 		jsonl, got := reportAs(t, "jsonl", source, flags...), reportAs(t, "junit", source, flags...)
@@ -205,7 +207,7 @@ func TestJUnitIsGreenOnlyWhenTheExitStatusIsZero(t *testing.T) {
 			}
 		})
 	}
-	crashing := wrapped(func(rule *runtime.Rule) {
+	crashing := runtest.Changed(func(rule *runtime.Rule) {
 		if rule.ID == "1672/5" {
 			rule.Check = func(*runtime.Row) runtime.Outcome { panic("on purpose") }
 		}
@@ -214,7 +216,7 @@ func TestJUnitIsGreenOnlyWhenTheExitStatusIsZero(t *testing.T) {
 }
 
 func TestTablesAreTheSameForAnyWorkers(t *testing.T) {
-	source, flags := eventful(t)
+	source, flags := variedRun(t)
 	for _, format := range []string{"csv", "xlsx", "junit"} {
 		first := reportAs(t, format, source, append(flags, "--workers", "1")...).stdout
 		for _, workers := range []string{"2", "3", "8"} {

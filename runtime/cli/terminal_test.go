@@ -24,10 +24,12 @@ func TestColourIsOnlyForATerminalThatWantsIt(t *testing.T) {
 	if coloured() {
 		t.Error("colour in a pipe")
 	}
-	if pretendTerminal(t); !coloured() {
+	pretendTerminal(t)
+	if !coloured() {
 		t.Error("no colour on a terminal")
 	}
-	if t.Setenv("NO_COLOR", "1"); coloured() {
+	t.Setenv("NO_COLOR", "1")
+	if coloured() {
 		t.Error("colour in spite of NO_COLOR")
 	}
 	wantStatus(t, srsval(t, "validate", source, "--format", "xlsx"), 2, "give --output report.xlsx")

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -11,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/srsval/srsval/runtime/internal/config"
+	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
-	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 type validateFlags struct {
@@ -42,7 +44,7 @@ or --strict and something was not checked. With --each, the first of 2, 1, 3 and
   srsval validate srs.mdb --adm F --severity fatal --output findings.xlsx
   srsval validate srs.mdb --write-baseline known.toml --reason "recorded before 2020"
   srsval validate postgres://me@db.example.org/srs --baseline known.toml --format junit`,
-		Args: someSources,
+		Args: requireSources,
 		RunE: func(command *cobra.Command, args []string) error {
 			flags.Sources = args
 			return a.validate(command.Context(), flags)
@@ -85,23 +87,25 @@ func (f *validateFlags) addReportFlags(command *cobra.Command) {
 	f.addViewFlags(command)
 }
 
-// addViewFlags takes what is already set for the defaults.
+// addViewFlags adds the flags that say which checks run. The present values of --suggest and --advice are their defaults.
 func (f *validateFlags) addViewFlags(command *cobra.Command) {
 	command.Flags().BoolVar(&f.Suggest, "suggest", f.Suggest, "offer the change of one value that clears a finding, where one is known")
 	command.Flags().BoolVar(&f.AsPrinted, "as-printed", false, "run the rules as printed, without the amendments that follow BR's practice")
 	command.Flags().BoolVar(&f.Advice, "advice", f.Advice, "also run srsval's own checks, which are not BR's, as warnings")
 }
 
-// check finds the mistakes of usage before anything is read.
-func (f *validateFlags) check(ctx context.Context, onTerminal bool) (format report.Format, err error) {
-	if format, err = reportFormats.Find(f.format, f.output); err != nil {
+// check finds the mistakes of usage before anything is read. It fills in the options that follow from other flags.
+func (f *validateFlags) check(ctx context.Context, onTerminal bool) (report.Format, error) {
+	format, err := reportFormats.Find(f.format, f.output)
+	if err != nil {
 		return format, err
 	}
 	if format.Binary && onTerminal {
 		return format, fmt.Errorf("a terminal cannot show %s: give --output report.%[1]s", format.Name)
 	}
 	if f.asOf != "" {
-		if f.AsOf, err = time.Parse(time.DateOnly, f.asOf); err != nil {
+		f.AsOf, err = time.Parse(time.DateOnly, f.asOf)
+		if err != nil {
 			return format, fmt.Errorf("--as-of %q is not a day written as YYYY-MM-DD", f.asOf)
 		}
 	}
@@ -129,48 +133,30 @@ func (a *app) validate(ctx context.Context, flags validateFlags) error {
 	if !toStdout(flags.output) {
 		fmt.Fprintf(a.stderr, "%s\nThe report is in %s\n", run.Digest(summary), report.Printable(flags.output))
 	}
-	return a.conclude(run, summary)
+	return a.setStatus(run, summary)
 }
 
-// runValidation reads the sources, and only then asks for the report's destination.
-func (a *app) runValidation(ctx context.Context, flags validateFlags, format report.Format, onTerminal bool, deliver destination,
-) (run report.Run, summary validation.Summary, err error) {
-	progress := startProgress(a.stderr)
-	defer progress.stop()
-	flags.Progress = &progress.Progress
-
-	batch, err := validation.Open(ctx, a.catalogue, flags.Options)
-	if err != nil {
-		return run, summary, err
-	}
-	defer batch.Close()
-	run = report.Run{Info: batch.Info, Colour: onTerminal && wantsColour(a.stdout), Interrupted: ctx.Done()}
-	if onTerminal {
-		deliver = stoppingFirst(progress, deliver)
-	}
-	summary, err = a.writeResults(ctx, batch, flags, func(out io.Writer) (report.Writer, error) { return format.Begin(out, run) }, deliver)
-	return run, summary, err
-}
-
-// conclude sets the exit status of a finished run.
-func (a *app) conclude(run report.Run, summary validation.Summary) error {
-	if summary.Crashes > 0 {
-		return fmt.Errorf("a check crashed %d times, which is a fault of srsval; the report lists it as not checked", summary.Crashes)
-	}
-	a.status = [...]int{
-		report.Passed: statusClean, report.Failed: statusFatal, report.Incomplete: statusIncomplete, report.Unreadable: statusFailed,
-	}[run.Verdict(summary)]
-	for _, filing := range summary.Filings {
-		if filing.Err != nil {
-			printError(a.stderr, filing.Err)
-		}
+func requireSources(command *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return fmt.Errorf("%s needs a source, such as filing.mdb; see %s --help", command.Name(), command.CommandPath())
 	}
 	return nil
 }
 
-func someSources(command *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return fmt.Errorf("%s needs a source, such as filing.mdb; see %s --help", command.Name(), command.CommandPath())
+// checkBaselineFlags lets --write-baseline replace only the baseline that the run reads, whose reasons it keeps.
+func (f *validateFlags) checkBaselineFlags() error {
+	existing, _ := os.Stat(f.writeBaseline)
+	switch {
+	case f.writeBaseline == "" && f.reason != "":
+		return errors.New("--reason goes with --write-baseline")
+	case f.writeBaseline == "":
+		return nil
+	case toStdout(f.writeBaseline), output.Same(f.writeBaseline, f.output):
+		return errors.New("--write-baseline needs a file of its own")
+	case existing != nil && !output.Same(f.writeBaseline, f.Baseline):
+		return fmt.Errorf("%s exists already: to update that baseline and keep its reasons, give it as --baseline too", f.writeBaseline)
+	case f.Baseline == "" && strings.TrimSpace(f.reason) == "":
+		return errors.New("--write-baseline needs --reason, which says why the findings are accepted")
 	}
 	return nil
 }

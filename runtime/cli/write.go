@@ -4,15 +4,20 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 )
 
-// write sends what produce writes to a file, which is replaced only by a whole new one, or with no
-// path to standard output.
+// write sends what produce writes to a file or, with no path, to standard output. An existing file is
+// replaced only once the new one is whole.
 func (a *app) write(path string, produce func(io.Writer) error) error {
 	if toStdout(path) {
 		return a.buffered(a.stdout, produce)
@@ -42,8 +47,8 @@ func (a *app) buffered(out io.Writer, produce func(io.Writer) error) error {
 	return buffer.Flush()
 }
 
-// interruptible writes nothing after an interruption, and does not wait for a write that is
-// blocked then, as one to a pager is.
+// interruptible writes nothing after an interruption. It also gives up a write that is blocked then,
+// as one to a pager may be.
 type interruptible struct {
 	out         io.Writer
 	interrupted <-chan struct{}
@@ -86,4 +91,55 @@ func checkTarget(ctx context.Context, flag, path string, sources []string) error
 		return fmt.Errorf("%s %s would overwrite a database: name another file", flag, path)
 	}
 	return output.Probe(path)
+}
+
+// createReport starts a new file beside the filing or, failing that, in the first of the user's folders that can be written.
+func createReport(filing string, sources []string) (*output.File, error) {
+	name, folders := "srsval-report.html", []string{"."}
+	if paths := open.Paths(filing); len(paths) > 0 {
+		name, folders = reportName(paths[0]), []string{filepath.Dir(absolute(paths[0])), "."}
+	}
+	if home, err := os.UserHomeDir(); err == nil {
+		folders = append(folders, filepath.Join(home, "Documents"), home)
+	}
+	var failures error
+	for _, folder := range folders {
+		path := filepath.Join(absolute(folder), name)
+		if slices.ContainsFunc(sources, func(source string) bool { return open.WouldSee(source, path) }) {
+			continue
+		}
+		file, err := output.CreateNew(path)
+		if err == nil {
+			return file, nil
+		}
+		failures = errors.Join(failures, err)
+	}
+	// A folder of its own keeps the report from the machine's other users.
+	folder, err := os.MkdirTemp("", "srsval-")
+	if err != nil {
+		return nil, fmt.Errorf("no folder takes the report, so name a file with --output:\n%w", errors.Join(failures, err))
+	}
+	return output.CreateNew(filepath.Join(folder, name))
+}
+
+// maxStem leaves room for the endings, within the 255 bytes that a name may have.
+const maxStem = 200
+
+func reportName(filing string) string {
+	stem := filepath.Base(absolute(filing))
+	if info, err := os.Stat(filing); err == nil && !info.IsDir() {
+		stem = strings.TrimSuffix(stem, filepath.Ext(stem))
+	}
+	stem = strings.Trim(strings.ToValidUTF8(stem[:min(len(stem), maxStem)], ""), `./\`)
+	if stem == "" {
+		stem = "srsval"
+	}
+	return stem + "-report.html"
+}
+
+func absolute(path string) string {
+	if whole, err := filepath.Abs(path); err == nil {
+		return whole
+	}
+	return path
 }

@@ -4,16 +4,15 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
-	"crypto/sha256"
 	_ "embed" // for the assets
 	"encoding/base64"
 	"errors"
 	"fmt"
-	"html"
-	"regexp"
 	"strings"
 	"text/template"
 
+	"github.com/srsval/srsval/runtime/internal/report/html"
+	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -44,7 +43,7 @@ type content struct {
 }
 
 func assemble(ctx context.Context, given parts) ([]byte, error) {
-	sample, report, err := makeSample(ctx)
+	workbook, err := workbookOf(ctx, sample.Demo()) // a browser reads no SQLite
 	if err != nil {
 		return nil, fmt.Errorf("the sample: %w", err)
 	}
@@ -60,11 +59,9 @@ func assemble(ctx context.Context, given parts) ([]byte, error) {
 	page := content{
 		Version: validation.Version, Licences: joined(string(given.licences)),
 		Style: joined(style), Script: joined(choosingScript, runningScript, pageScript), Worker: joined(string(given.loader), filesScript, workerScript),
-		Engine: encode(engine), Sample: encode(sample), Templates: encode(templates),
+		Engine: encode(engine), Sample: encode(workbook), Templates: encode(templates),
 	}
-	if page.Policy, err = policy(page, report); err != nil {
-		return nil, err
-	}
+	page.Policy = policy(page)
 	parsed, err := template.New("page").Parse(joined(layout))
 	if err != nil {
 		return nil, err
@@ -85,23 +82,10 @@ func compress(data []byte) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-var reportSources = regexp.MustCompile(`(style|script)-src((?: 'sha256-[^']+')+)`)
-
 // policy allows no connection, and only the styles and scripts of the page and of the report. The report's
-// frame is bound by this policy as well as by its own, from which its hashes are taken.
-func policy(page content, report []byte) (string, error) {
-	ofReport := map[string]string{}
-	for _, match := range reportSources.FindAllStringSubmatch(html.UnescapeString(string(report)), 2) {
-		ofReport[match[1]] = match[2]
-	}
-	if len(ofReport) != 2 {
-		return "", errors.New("the HTML report's policy does not give the hashes of its style and its script")
-	}
+// frame is bound by this policy as well as by its own.
+func policy(page content) string {
+	reportStyle, reportScript := html.PolicyHashes()
 	return fmt.Sprintf("default-src 'none'; connect-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; worker-src blob:; "+
-		"style-src %s%s; script-src 'wasm-unsafe-eval' %s%s", hash(page.Style), ofReport["style"], hash(page.Script), ofReport["script"]), nil
-}
-
-func hash(text string) string {
-	sum := sha256.Sum256([]byte(text))
-	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+		"style-src %s %s; script-src 'wasm-unsafe-eval' %s %s", html.PolicyHash(page.Style), reportStyle, html.PolicyHash(page.Script), reportScript)
 }

@@ -33,36 +33,36 @@ func TestThePageGivesTheCommandsReport(t *testing.T) {
 	must(maker.CSV(t.Context(), maker.Shape{Seed: 2, Stations: 5, Faulty: 0.5, Satellites: 1}, tables))
 
 	t.Run("Access, in both views", func(t *testing.T) {
-		wantCommands(t, page.choose(filingInput, access), folder, "dépôt.itu"+filersView)
-		wantCommands(t, page.press("#br-view"), folder, "dépôt.itu")
-		wantCommands(t, page.press("#filer-view"), folder, "dépôt.itu"+filersView)
+		wantSameAsCommand(t, page.choose(filingInput, access), folder, "dépôt.itu"+filersView)
+		wantSameAsCommand(t, page.press("#br-view"), folder, "dépôt.itu")
+		wantSameAsCommand(t, page.press("#filer-view"), folder, "dépôt.itu"+filersView)
 	})
 	t.Run("a zipped circular", func(t *testing.T) {
-		wantCommands(t, page.choose(filingInput, put(t, folder, "ific.zip", zipOf(access))), folder, "ific.zip"+filersView)
+		wantSameAsCommand(t, page.choose(filingInput, put(t, folder, "ific.zip", zipOf(access))), folder, "ific.zip"+filersView)
 	})
 	t.Run("a workbook", func(t *testing.T) {
-		wantCommands(t, page.choose(filingInput, madeWorkbook(t, folder, "book.xlsx", sample.Demo())), folder, "book.xlsx"+filersView)
+		wantSameAsCommand(t, page.choose(filingInput, madeWorkbook(t, folder, "book.xlsx", sample.Demo())), folder, "book.xlsx"+filersView)
 	})
 	t.Run("parts", func(t *testing.T) {
 		first := madeWorkbook(t, folder, "srs_part1of2.xlsx", sample.Demo()+"drop table emiss;")
 		second := madeWorkbook(t, folder, "srs_part2of2.xlsx", sample.Demo()+dropAllBut(t, "emiss"))
-		wantCommands(t, page.choose(filingInput, first, second), folder, "srs_part1of2.xlsx srs_part2of2.xlsx"+filersView)
+		wantSameAsCommand(t, page.choose(filingInput, first, second), folder, "srs_part1of2.xlsx srs_part2of2.xlsx"+filersView)
 
 		must(0, os.Remove(second))
-		wantCommands(t, page.choose(filingInput, first), folder, "srs_part1of2.xlsx"+filersView)
+		wantSameAsCommand(t, page.choose(filingInput, first), folder, "srs_part1of2.xlsx"+filersView)
 		page.holds(t, `!document.getElementById("parts-hint").hidden`, `report.body.textContent.includes("srs_part2of2.xlsx")`)
 	})
 	t.Run("CSV files", func(t *testing.T) {
 		names := must(filepath.Glob(filepath.Join(tables, "*")))
 		args := strings.ReplaceAll(strings.Join(names, " "), tables+string(filepath.Separator), "")
-		wantCommands(t, page.choose(filingInput, names...), tables, args+filersView)
+		wantSameAsCommand(t, page.choose(filingInput, names...), tables, args+filersView)
 	})
 	t.Run("a folder dropped on the report", func(t *testing.T) {
-		wantCommands(t, page.drop("#report", tables), folder, "tables"+filersView)
+		wantSameAsCommand(t, page.drop("#report", tables), folder, "tables"+filersView)
 	})
 	t.Run("a file that Access wrote", func(t *testing.T) {
 		path := must(filepath.Abs(testenv.Shared(t, "access/earth-v9.mdb")))
-		wantCommands(t, page.choose(filingInput, path), filepath.Dir(path), "earth-v9.mdb"+filersView)
+		wantSameAsCommand(t, page.choose(filingInput, path), filepath.Dir(path), "earth-v9.mdb"+filersView)
 	})
 }
 
@@ -85,8 +85,8 @@ func TestTheSRSAndReferenceTablesCanBeAdded(t *testing.T) {
 
 	alone := page.choose(filingInput, filing)
 	page.Click("#more summary")
-	wantCommands(t, page.drop(`[data-list="srs"]`, srs), folder, "filing.xlsx --srs SRS/srs.xlsx"+filersView)
-	wantCommands(t, page.choose(`[data-list="ref"] input`, ref), folder, "filing.xlsx --srs SRS/srs.xlsx --ref reference/rf_sat.csv"+filersView)
+	wantSameAsCommand(t, page.drop(`[data-list="srs"]`, srs), folder, "filing.xlsx --srs SRS/srs.xlsx"+filersView)
+	wantSameAsCommand(t, page.choose(`[data-list="ref"] input`, ref), folder, "filing.xlsx --srs SRS/srs.xlsx --ref reference/rf_sat.csv"+filersView)
 	page.Screenshot("page-more")
 	page.press(`[data-list="srs"] li button`)
 	if page.press(`[data-list="ref"] li button`) != alone {
@@ -101,5 +101,5 @@ func TestALargeCircularIsFinished(t *testing.T) {
 	page, folder := openPage(t), t.TempDir()
 	zipped, _ := largeCircular(t, folder)
 	got := page.choose(filingInput, zipped)
-	wantCommands(t, got, folder, "ific.zip"+filersView)
+	wantSameAsCommand(t, got, folder, "ific.zip"+filersView)
 }

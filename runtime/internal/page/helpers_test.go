@@ -149,8 +149,8 @@ func command(t *testing.T, folder, args string) (string, int) {
 
 const filersView = " --external --advice --suggest"
 
-// wantCommands holds the page's outcome against the command's, with the report byte for byte.
-func wantCommands(t *testing.T, got outcome, folder, args string) {
+// wantSameAsCommand compares the page's outcome with the command's, and the reports byte for byte.
+func wantSameAsCommand(t *testing.T, got outcome, folder, args string) {
 	t.Helper()
 	if got.Cause != "" {
 		t.Fatalf("the page refuses %s: %s", args, got.Cause)

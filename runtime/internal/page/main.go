@@ -23,7 +23,8 @@ func main() {
 func write(engine, loader, licences, output string) (err error) {
 	var given parts
 	for path, content := range map[string]*[]byte{engine: &given.engine, loader: &given.loader, licences: &given.licences} {
-		if *content, err = os.ReadFile(path); err != nil {
+		*content, err = os.ReadFile(path)
+		if err != nil {
 			return err
 		}
 	}

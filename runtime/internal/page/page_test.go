@@ -62,15 +62,15 @@ func TestTheSamePartsGiveTheSamePage(t *testing.T) {
 
 func TestTheSampleByKeyboardAndItsReports(t *testing.T) {
 	page, folder := openPage(t), t.TempDir()
-	page.inEveryLook(t, "start")
+	page.checkLayouts(t, "start")
 	got := page.act(func() { page.Do(chromedp.KeyEvent("\t\t\r")) })
 	madeWorkbook(t, folder, "sample.xlsx", sample.Demo())
-	wantCommands(t, got, folder, "sample.xlsx"+filersView)
+	wantSameAsCommand(t, got, folder, "sample.xlsx"+filersView)
 	page.holds(t, `document.body.dataset.fatal === "3"`, `document.getElementById("status").textContent.includes("3 fatal")`,
 		`document.activeElement.getClientRects().length > 0 && document.activeElement !== document.body`,
 		// The report's script and style are let through.
 		`!report.getElementById("filters").hidden`, `report.styleSheets[0].cssRules.length > 0`)
-	page.inEveryLook(t, "report")
+	page.checkLayouts(t, "report")
 
 	// A link within the report brings its target into the window, once the frame has grown by what it unfolds.
 	browser.Eval[bool](page.Page, `window.frame = document.querySelector("iframe");
@@ -120,8 +120,8 @@ func cellsOf(workbook []byte) map[string][][]string {
 	return cells
 }
 
-// inEveryLook wants no sideways scrolling, and takes the screenshots.
-func (p tab) inEveryLook(t *testing.T, name string) {
+// checkLayouts fails if the page scrolls sideways in any width or colour scheme, and takes a screenshot of each.
+func (p tab) checkLayouts(t *testing.T, name string) {
 	t.Helper()
 	for _, look := range []struct {
 		name, scheme string
@@ -189,14 +189,14 @@ func TestWhatCannotBeOpenedIsNamedWithWhatToDo(t *testing.T) {
 	if got := page.press("#br-view"); !strings.Contains(got.Cause, "whole.mdb has changed") {
 		t.Errorf("a changed file is %s with %q", got.Verdict, got.Cause)
 	}
-	wantCommands(t, page.choose(filingInput, path), folder, "whole.mdb"+filersView)
+	wantSameAsCommand(t, page.choose(filingInput, path), folder, "whole.mdb"+filersView)
 }
 
 func TestFilingsWithTheSameNumbersAreCheckedEachOnItsOwn(t *testing.T) {
 	page, folder := openPage(t), t.TempDir()
 	sound := madeWorkbook(t, folder, "alpha.xlsx", cases.Script("gso"))
 	faulty := madeWorkbook(t, folder, "bravo.xlsx", cases.Script("gso")+"update emiss set pep_min = 99;")
-	wantCommands(t, page.choose(filingInput, sound, faulty), folder, "--each alpha.xlsx bravo.xlsx"+filersView)
+	wantSameAsCommand(t, page.choose(filingInput, sound, faulty), folder, "--each alpha.xlsx bravo.xlsx"+filersView)
 	got := page.choose(filingInput, sound, put(t, folder, "cut.mdb", []byte("no database")))
 	if got.Verdict != "error" || !strings.Contains(got.Report, "2 filings: 1 could not be read, 1 passed") {
 		t.Errorf("with a file that cannot be read, the verdict is %s: %s", got.Verdict, got.Cause)
@@ -220,7 +220,7 @@ func TestAQuestionCanBeAnswered(t *testing.T) {
 		page.holds(t, `[...document.querySelectorAll("select")].every((select) => select.value === "")`)
 		page.Screenshot("page-" + c.flag)
 		page.Set("#question select", c.answer)
-		wantCommands(t, page.press("#question button"), folder, c.flag+" --"+c.flag+" "+c.answer+filersView)
+		wantSameAsCommand(t, page.press("#question button"), folder, c.flag+" --"+c.flag+" "+c.answer+filersView)
 	}
 }
 
@@ -242,5 +242,5 @@ func TestCancel(t *testing.T) {
 	if got := page.outcome(); got != (outcome{}) {
 		t.Errorf("a cancelled run leaves the verdict %q", got.Verdict)
 	}
-	wantCommands(t, page.press("#again"), folder, "long.mdb"+filersView)
+	wantSameAsCommand(t, page.press("#again"), folder, "long.mdb"+filersView)
 }

@@ -41,7 +41,8 @@ func (j Job) request() (request config.Options, err error) {
 		External: filer, Advice: filer, Suggest: filer,
 	}
 	if j.AsOf != "" {
-		if request.AsOf, err = time.Parse(time.DateOnly, j.AsOf); err != nil {
+		request.AsOf, err = time.Parse(time.DateOnly, j.AsOf)
+		if err != nil {
 			return request, fmt.Errorf("the day of the check, %s, needs a year of four digits", j.AsOf)
 		}
 	}
@@ -105,7 +106,8 @@ func Run(ctx context.Context, job Job, progress *config.Progress) (*Result, erro
 		defer writer.Close()
 		reports = append(reports, writer)
 	}
-	if result.Summary, err = batch.Run(ctx, reports); err != nil {
+	result.Summary, err = batch.Run(ctx, reports)
+	if err != nil {
 		return nil, err
 	}
 	if err := reports.each(func(w report.Writer) error { return w.End(result.Summary) }); err != nil {

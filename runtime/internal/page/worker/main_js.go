@@ -1,6 +1,6 @@
 // Command worker is the validator as WebAssembly. It takes its job from the object "host" of
-// assets/worker.js, and tells that how it goes. Each run has a worker of its own, in which
-// assets/files.js stands behind package os, so that sources are opened by the command's own code.
+// assets/worker.js, and reports its progress and result to it. Each run has a worker of its own.
+// There assets/files.js is the file system of package os, so the command's own code opens the sources.
 package main
 
 import (

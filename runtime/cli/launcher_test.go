@@ -29,11 +29,11 @@ func TestAWindowFromExplorerStaysUnlessABrowserTakesOver(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			opened, keyboard := "", strings.NewReader("\n")
-			person := desk{fromExplorer: true, keyboard: keyboard, home: t.TempDir(), show: func(path string) error {
+			user := launcher{fromExplorer: true, keyboard: keyboard, programFolder: t.TempDir(), open: func(path string) error {
 				opened = path
 				return test.browser
 			}}
-			status := (&app{catalogue: rules.Catalogue, stdout: io.Discard, stderr: io.Discard, desk: person}).run(t.Context(), test.args)
+			status := (&app{catalogue: rules.Catalogue, stdout: io.Discard, stderr: io.Discard, launcher: user}).run(t.Context(), test.args)
 			if waited := keyboard.Len() == 0; status != test.status || waited != test.waits || (opened != "") != test.opens {
 				t.Errorf("status %d, waited %t, opened %q; want %+v", status, waited, opened, test)
 			}
@@ -45,21 +45,23 @@ func TestNothingIsOpenedInCIOrForAPipe(t *testing.T) {
 	t.Setenv("DISPLAY", ":0")
 	t.Setenv("SSH_CONNECTION", "")
 	t.Setenv("CI", "")
-	if pretendTerminal(t); findDesk().show == nil {
+	pretendTerminal(t)
+	if newLauncher().open == nil {
 		t.Error("nothing would be opened for a person at a terminal")
 	}
-	if t.Setenv("CI", "true"); findDesk().show != nil {
+	t.Setenv("CI", "true")
+	if newLauncher().open != nil {
 		t.Error("a report would be opened in CI")
 	}
 	t.Setenv("CI", "")
-	if isTerminal = func(io.Writer) bool { return false }; findDesk().show != nil {
+	isTerminal = func(io.Writer) bool { return false }
+	if newLauncher().open != nil {
 		t.Error("a report would be opened for a pipe")
 	}
 }
 
 func TestAReportThatCannotGoBesideItsFilingGoesToTheUsersDocuments(t *testing.T) {
-	content, err := os.ReadFile(twoStations(t))
-	must(t, err)
+	content := contentOf(t, twoStations(t))
 	folder, home := t.TempDir(), t.TempDir()
 	must(t, errors.Join(os.WriteFile(filepath.Join(folder, "filing.db"), content, 0o666), os.Mkdir(filepath.Join(home, "Documents"), 0o777)))
 	t.Setenv("HOME", home)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,6 +12,7 @@ import (
 	"github.com/srsval/srsval/internal/textfile"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
+	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
 
 // addSourceFlags adds the flags that say how a source is read.
@@ -36,6 +38,24 @@ func addWordFlag[T any](command *cobra.Command, name, usage string, target *T, m
 		*target = meaning
 		return nil
 	})
-	// This fails only for a flag that is missing or has its completion already.
-	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+	complete(command, name, words)
+}
+
+// complete lets the shell offer a flag's values.
+func complete(command *cobra.Command, flag string, values []string) {
+	if err := command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)); err != nil {
+		panic(err) // the flag was not declared
+	}
+}
+
+func (a *app) completeValidate(command *cobra.Command) {
+	var items []string
+	for _, item := range a.catalogue.Items {
+		if item.Column != nil {
+			items = append(items, strconv.Itoa(item.Number), item.Column.String())
+		}
+	}
+	complete(command, "item", items)
+	complete(command, "rule", selection.RuleIDs(a.catalogue.WithAdvice()))
+	complete(command, "severity", []string{"fatal", "warning"})
 }

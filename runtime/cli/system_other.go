@@ -1,15 +1,18 @@
 //go:build !windows
 
-package desktop
+package cli
 
 import (
+	"io"
 	"os"
 	"os/exec"
 	"runtime"
 	"time"
 )
 
-// hasScreen keeps xdg-open from starting a browser inside the terminal.
+func enableColour(io.Writer) bool { return true }
+
+// hasScreen reports whether a window can open. Without one, xdg-open would start a browser inside the terminal.
 func hasScreen() bool {
 	if runtime.GOOS == "darwin" {
 		return os.Getenv("SSH_CONNECTION") == ""
@@ -17,8 +20,8 @@ func hasScreen() bool {
 	return os.Getenv("DISPLAY") != "" || os.Getenv("WAYLAND_DISPLAY") != ""
 }
 
-// Show opens the file at an absolute path in the program that the user has for it.
-func Show(path string) error {
+// openFile opens the file at an absolute path in the program that the user has for it.
+func openFile(path string) error {
 	opener := exec.Command("xdg-open", path)
 	if runtime.GOOS == "darwin" {
 		opener = exec.Command("open", path)

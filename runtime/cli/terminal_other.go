@@ -1,7 +1,0 @@
-//go:build !windows
-
-package cli
-
-import "io"
-
-func enableColour(io.Writer) bool { return true }
