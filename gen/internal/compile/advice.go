@@ -55,37 +55,37 @@ func (c *compiler) readAdvice() {
 func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *model.Rule {
 	pinned := c.expand(entry.Text)
 	text := prose.Examples(pinned)
-	rule := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Printed: text, Text: text, Severity: runtime.Warning, Scope: runtime.EachRow}
-	rule.Item.Rules = []*model.Rule{rule}
+	r := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Printed: text, Text: text, Severity: runtime.Warning, Scope: runtime.EachRow}
+	r.Item.Rules = []*model.Rule{r}
 	problem := Problem{Kind: BadSpec, File: specdata.AdviceFile, Rule: mark.ID, Next: "correct that entry"}
-	// BR may drop an item, and that must not keep its edition from being taken in.
-	if lost := c.lostToAdvice(entry); lost != "" {
-		rule.Status, rule.Postponed = runtime.Pending, "this edition of BR's rules has no item "+lost
-		problem.Message, problem.Next = "it is reported as not checked: "+rule.Postponed, "correct or delete that entry"
+	// BR may drop an item, and that must not keep its edition from being adopted.
+	if missing := c.missingName(entry); missing != "" {
+		r.Status, r.Postponed = runtime.Pending, "this edition of BR's rules has no item "+missing
+		problem.Message, problem.Next = "it is reported as not checked: "+r.Postponed, "correct or delete that entry"
 		c.note(problem)
-		return rule
+		return r
 	}
-	if mark.PointsAt = c.item(entry.PointsAt); mark.PointsAt != nil && !isBelow(mark.PointsAt, rule.Item) {
+	mark.PointsAt = c.item(entry.PointsAt)
+	if mark.PointsAt != nil && !isBelow(mark.PointsAt, r.Item) {
 		c.badSpec(specdata.AdviceFile, "points_at of %s must be an item of a table below that of %s", mark.ID, entry.Item)
 	}
 	var err *prose.Error
 	if entry.Func == "" {
-		err = c.parseAdvice(rule)
+		err = c.parseAdvice(r)
 	} else {
-		err = c.bindAdvice(rule, entry, pinned)
+		err = c.bindAdvice(r, entry, pinned)
 	}
 	if err != nil {
 		problem.Message, problem.Text, problem.Offset = err.Message, text, err.Offset
-		c.breakRule(rule, problem)
-		return rule
+		c.breakRule(r, problem)
+		return r
 	}
-	c.adopt(rule.Stated)
-	c.typeAppendices(rule.Stated)
-	c.resolveRule(rule)
-	if entry.Adds != "" && !rule.Item.General {
-		rule.Hints = []model.Hint{{Table: rule.Item.Field.Table, Text: entry.Adds}}
+	c.declare(r.Stated)
+	c.resolveRule(r)
+	if entry.Adds != "" && !r.Item.General {
+		r.Hints = []model.Hint{{Table: r.Item.Field.Table, Text: entry.Adds}}
 	}
-	return rule
+	return r
 }
 
 func isBelow(item, above *model.Item) bool {
@@ -101,8 +101,8 @@ func (c *compiler) adviceItem(name string) *model.Item {
 	return &model.Item{Number: item.Number, Name: item.Name, Field: item.Field, General: item.General, Ap4: item.Ap4, Format: item.Format}
 }
 
-// lostToAdvice returns a name in the entry that the edition lacks, or "".
-func (c *compiler) lostToAdvice(entry specdata.AdviceRule) string {
+// missingName returns an item or a field that the entry names and the edition lacks, or "".
+func (c *compiler) missingName(entry specdata.AdviceRule) string {
 	items := []string{entry.Item, cmp.Or(entry.PointsAt, entry.Item)}
 	for _, match := range itemPlaceholder.FindAllStringSubmatch(entry.Text, -1) {
 		items = append(items, match[2])

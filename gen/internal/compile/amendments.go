@@ -24,7 +24,7 @@ type amendmentForm struct {
 // amendmentForms are in the order in which they apply, since each works on what those before it made.
 var amendmentForms = []amendmentForm{
 	{func(a specdata.Amendment) bool { return a.Printed+a.Read != "" }, (*compiler).reword},
-	{func(a specdata.Amendment) bool { return a.Severity != "" }, (*compiler).regrade},
+	{func(a specdata.Amendment) bool { return a.Severity != "" }, (*compiler).changeSeverity},
 	{func(a specdata.Amendment) bool { return a.Skip }, (*compiler).exempt},
 	{func(a specdata.Amendment) bool { return a.Allows != "" }, (*compiler).allow},
 	{func(a specdata.Amendment) bool { return a.Symbol+a.CountsAs != "" }, (*compiler).countAs},
@@ -42,8 +42,8 @@ func (c *compiler) amendRules() {
 		case form < 0 || slices.ContainsFunc(amendmentForms[form+1:], chosen):
 			c.badAmendment(entry, "needs exactly one of printed, severity, skip, allows and symbol")
 		default:
-			if rule := c.amendedRule(entry); rule != nil {
-				steps[form] = append(steps[form], func() { amendmentForms[form].apply(c, entry, rule) })
+			if r := c.amendedRule(entry); r != nil {
+				steps[form] = append(steps[form], func() { amendmentForms[form].apply(c, entry, r) })
 			}
 		}
 	}
@@ -59,42 +59,42 @@ func (c *compiler) badAmendment(entry specdata.Amendment, format string, values 
 var amendmentEntry = entryKind{StaleAmendment, specdata.AmendmentsFile, asRead, "an amendment no longer applies", nextStaleAmendment}
 
 func (c *compiler) amendedRule(entry specdata.Amendment) *model.Rule {
-	now := c.follow(entry.Pin, asRead)
-	if now.fate == kept {
-		return now.rule
+	match := c.findRule(entry.Pin, asRead)
+	if match.state == kept {
+		return match.rule
 	}
-	if now.fate != reworded || now.rule.Status != runtime.Pending {
-		c.report(c.lostEntry(amendmentEntry, entry.Pin, now))
+	if match.state != reworded || match.rule.Status != runtime.Pending {
+		c.report(c.staleEntry(amendmentEntry, entry.Pin, match))
 	}
 	return nil
 }
 
-// amend records a change, and returns the form of the rule to make it in.
-func amend(rule *model.Rule, entry specdata.Amendment, change string) *model.Rule {
-	rule.Amendments = append(rule.Amendments, runtime.Amendment{Change: change, Evidence: entry.Evidence})
-	if rule.Amended == nil {
-		rule.Amended = new(*rule)
+// amend records an amendment, and returns the amended copy of the rule for the caller to change.
+func amend(r *model.Rule, entry specdata.Amendment, change string) *model.Rule {
+	r.Amendments = append(r.Amendments, runtime.Amendment{Change: change, Evidence: entry.Evidence})
+	if r.Amended == nil {
+		r.Amended = new(*r)
 	}
-	rule.Amended.Amendments = rule.Amendments
-	return rule.Amended
+	r.Amended.Amendments = r.Amendments
+	return r.Amended
 }
 
-// setAmended gives the amended rule its test, and so too the early exit that is taken when the rule fails.
-func (c *compiler) setAmended(r *model.Rule, test rule.Expr) {
-	r.Amended.Expr = test
+// setAmended sets the expression of the amended rule, and of any early exit that is taken when the rule fails.
+func (c *compiler) setAmended(r *model.Rule, expr rule.Expr) {
+	r.Amended.Expr = expr
 	for i, exit := range c.Model.Exits {
 		if slices.Contains(exit.Rules, r) && rule.Same(exit.When, rule.Negate(r.Expr)) {
-			c.Model.Exits[i].Amended = rule.Negate(test)
+			c.Model.Exits[i].Amended = rule.Negate(expr)
 		}
 	}
 }
 
-// runsOnRows reports whether the rule has a test of its item's rows to amend.
-func (c *compiler) runsOnRows(entry specdata.Amendment, rule *model.Rule) bool {
-	if rule.Item.General || rule.Status == runtime.Declarative {
+// requireRowCheck reports a problem unless the rule checks its item's rows. It returns whether there is an expression to amend.
+func (c *compiler) requireRowCheck(entry specdata.Amendment, r *model.Rule) bool {
+	if r.Item.General || r.Status == runtime.Declarative {
 		c.badAmendment(entry, "needs a rule that checks the rows of one table")
 	}
-	return !rule.Item.General && rule.Expr != nil
+	return !r.Item.General && r.Expr != nil
 }
 
 // amendmentCondition compiles the entry's condition for a row of the table.
@@ -111,37 +111,36 @@ func (c *compiler) conditionOn(text string, table *runtime.Table) rule.Expr {
 	if condition == nil {
 		return nil
 	}
-	c.adopt(condition)
-	c.typeAppendices(condition)
+	c.declare(condition)
 	condition = quantifyCondition(condition, inView{table})
-	// The document does not ask for a column that is no item, so a source without it lacks nothing.
+	// A source need not have a column that is no item. Its absence must not leave the rule unchecked.
 	if slices.ContainsFunc(rule.Fields(condition), func(field *runtime.Column) bool { return field.Item == 0 }) {
 		return rule.Known{Expr: condition}
 	}
 	return condition
 }
 
-func (c *compiler) reword(entry specdata.Amendment, rule *model.Rule) {
-	if !c.runsOnRows(entry, rule) {
+func (c *compiler) reword(entry specdata.Amendment, r *model.Rule) {
+	if !c.requireRowCheck(entry, r) {
 		return
 	}
-	printed, read, text := c.expand(entry.Printed), c.expand(entry.Read), rule.InPractice().Text
-	start, end, stands := prose.Find(text, printed)
-	if !stands || entry.When != "" {
+	printed, read, text := c.expand(entry.Printed), c.expand(entry.Read), r.InPractice().Text
+	start, end, found := prose.Find(text, printed)
+	if !found || entry.When != "" {
 		c.badAmendment(entry, "needs printed words that stand exactly once in the rule, and no when")
 		return
 	}
-	amended := amend(rule, entry, fmt.Sprintf("read [%s] as [%s]", printed, read))
+	amended := amend(r, entry, fmt.Sprintf("read [%s] as [%s]", printed, read))
 	amended.Text = text[:start] + read + text[end:]
 	amended.Severity = prose.Unframe(amended.Text).Severity
 	before := len(c.Problems)
-	c.recompile(rule, amended)
+	c.recompile(r, amended)
 	for i := before; i < len(c.Problems); i++ {
 		c.Problems[i].Message, c.Problems[i].Next = "as amended: "+c.Problems[i].Message, "correct its entry in spec/amendments.toml"
 		c.Problems[i].Entry = ""
 	}
 	if amended.Expr != nil && amended.Severity != runtime.NoSeverity {
-		c.setAmended(rule, amended.Expr)
+		c.setAmended(r, amended.Expr)
 	} else if len(c.Problems) == before {
 		c.badAmendment(entry, "must leave something to check, and a severity")
 	}
@@ -160,7 +159,8 @@ func (c *compiler) recompile(r, amended *model.Rule) {
 	for _, other := range r.Item.Rules {
 		next := new(*other)
 		if other == r {
-			if next = amended; amended.Status == "" {
+			next = amended
+			if amended.Status == "" {
 				c.parseRule(amended, scope)
 			}
 		}
@@ -169,26 +169,28 @@ func (c *compiler) recompile(r, amended *model.Rule) {
 		}
 		item.Rules = append(item.Rules, next)
 	}
-	c.adopt(amended.Stated)
-	c.typeAppendices(amended.Stated)
+	c.declare(amended.Stated)
 	checkKindOnce(&item)
 	c.resolveRule(amended)
 }
 
-func (c *compiler) regrade(entry specdata.Amendment, r *model.Rule) {
+func (c *compiler) changeSeverity(entry specdata.Amendment, r *model.Rule) {
 	severity := model.ParseSeverity(entry.Severity)
 	if severity == runtime.NoSeverity {
 		c.badAmendment(entry, `needs a severity of "F" or "W"`)
-	} else if c.runsOnRows(entry, r) {
-		if when := c.amendmentCondition(entry, r.Item.Field.Table); when != nil {
-			amended := amend(r, entry, fmt.Sprintf("the severity is %s when %s", severity, rule.Describe(when)))
-			c.setAmended(r, rule.Graded{Expr: amended.Expr, When: when, Severity: severity})
-		}
+		return
+	}
+	if !c.requireRowCheck(entry, r) {
+		return
+	}
+	if when := c.amendmentCondition(entry, r.Item.Field.Table); when != nil {
+		amended := amend(r, entry, fmt.Sprintf("the severity is %s when %s", severity, rule.Describe(when)))
+		c.setAmended(r, rule.Graded{Expr: amended.Expr, When: when, Severity: severity})
 	}
 }
 
 func (c *compiler) exempt(entry specdata.Amendment, r *model.Rule) {
-	if !c.runsOnRows(entry, r) {
+	if !c.requireRowCheck(entry, r) {
 		return
 	}
 	if when := c.amendmentCondition(entry, r.Item.Field.Table); when != nil {
@@ -225,7 +227,7 @@ func (c *compiler) countAs(entry specdata.Amendment, r *model.Rule) {
 		c.badAmendment(entry, "needs symbol and counts_as, and an item of table %s that holds symbols", notice.Name)
 		return
 	}
-	reads := func(test rule.Expr) bool { return slices.Contains(rule.Fields(test), field) }
+	reads := func(expr rule.Expr) bool { return slices.Contains(rule.Fields(expr), field) }
 	if reads(c.Model.Satellite) {
 		c.badAmendment(entry, "cannot change %s, which decides what is read as an earth station", field)
 		return
@@ -234,27 +236,57 @@ func (c *compiler) countAs(entry specdata.Amendment, r *model.Rule) {
 	if counting.When == nil {
 		return
 	}
-	around := func(amended, printed rule.Expr) rule.Expr {
-		if counting.Expr = amended; amended == nil {
-			counting.Expr = printed
+	// wrap returns the amended form of a condition, which is inside the Counting if it reads the field.
+	wrap := func(amended, printed rule.Expr) rule.Expr {
+		wrapped := counting
+		wrapped.Expr = amended
+		if amended == nil {
+			wrapped.Expr = printed
 		}
-		if !reads(counting.Expr) {
+		if !reads(wrapped.Expr) {
 			return amended
 		}
-		return counting
+		return wrapped
 	}
 	for r := range c.Model.Rules() {
-		if test := around(nil, r.InPractice().Expr); test != nil {
-			amend(r, entry, counting.Change()).Expr = test
+		if expr := wrap(nil, r.InPractice().Expr); expr != nil {
+			amend(r, entry, counting.Change()).Expr = expr
 		}
 	}
 	for _, noticeType := range c.Model.NoticeTypes {
-		noticeType.Amended = around(noticeType.Amended, noticeType.Applies)
+		noticeType.Amended = wrap(noticeType.Amended, noticeType.Applies)
 	}
 	for i, exit := range c.Model.Exits {
-		c.Model.Exits[i].Amended = around(exit.Amended, exit.When)
+		c.Model.Exits[i].Amended = wrap(exit.Amended, exit.When)
 	}
 	for _, item := range c.Model.Items {
-		item.Allowed = around(item.Allowed, nil)
+		item.Allowed = wrap(item.Allowed, nil)
+	}
+}
+
+var hintEntry = entryKind{StaleAmendment, specdata.AmendmentsFile, asPrinted, "a hint is left out", "update or delete the entry in spec/amendments.toml"}
+
+// addHints gives rules what their findings should add. A hint changes no verdict, so one that has lost
+// its rule does not stop generation.
+func (c *compiler) addHints() {
+	for _, entry := range c.spec.Amendments.Hints {
+		match := c.findSelected(entry.Selector)
+		if match.state != kept {
+			c.note(c.staleEntry(hintEntry, entry.Pin, match))
+			continue
+		}
+		r := match.rule
+		hint := model.Hint{Table: c.Model.Table(entry.Table), Text: entry.Text}
+		if entry.Table == "" && r.Item.Field != nil {
+			hint.Table = r.Item.Field.Table
+		}
+		if hint.Text == "" || hint.Table == nil {
+			c.badSpec(specdata.AmendmentsFile, "the hint for %s needs a text and, on a rule about all tables, a known table", entry.Rule)
+			continue
+		}
+		if entry.When != "" {
+			hint.When = c.conditionOn(entry.When, hint.Table)
+		}
+		r.Hints = append(r.Hints, hint)
 	}
 }

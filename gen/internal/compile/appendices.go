@@ -26,10 +26,7 @@ func (c *compiler) readAppendices(appendices []document.Appendix) {
 }
 
 func (c *compiler) badAppendix(appendix *rule.Appendix, line int, format string, values ...any) {
-	problem := Problem{Kind: BadAppendix, Line: line, Rule: appendix.Name(), Message: fmt.Sprintf(format, values...), Next: nextErratum}
-	if problem.File = c.Model.Document; !slices.Contains(c.Problems, problem) {
-		c.Problems = append(c.Problems, problem)
-	}
+	c.report(Problem{Kind: BadAppendix, Line: line, Rule: appendix.Name(), Message: fmt.Sprintf(format, values...), Next: nextErratum})
 }
 
 // typedRows reads each row's cells under the two headers that contain the given words.
@@ -105,9 +102,9 @@ func (c *compiler) readPairs(appendix *rule.Appendix) {
 	})
 }
 
-// typeAppendices reads the appendices that a test uses, in the way that it uses them.
-func (c *compiler) typeAppendices(test rule.Expr) {
-	for node := range rule.Walk(test) {
+// parseAppendices reads the appendices that an expression uses, in the way that it uses them.
+func (c *compiler) parseAppendices(expr rule.Expr) {
+	for node := range rule.Walk(expr) {
 		switch node := node.(type) {
 		case rule.InBands:
 			c.readBands(node.Appendix)

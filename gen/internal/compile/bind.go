@@ -22,7 +22,10 @@ func (c *compiler) bindRules() {
 	for _, binding := range c.spec.Bindings.Bindings {
 		if !token.IsIdentifier(binding.Func) || !token.IsExported(binding.Func) || binding.Text == "" || binding.Reading == "" {
 			c.badSpec(specdata.BindingsFile, "the binding for %s needs a text, a reading and the name of an exported func", binding.Rule)
-		} else if !c.bind(binding) {
+			continue
+		}
+		bound := c.bind(binding)
+		if !bound {
 			unmatched = append(unmatched, binding)
 		}
 	}
@@ -31,17 +34,21 @@ func (c *compiler) bindRules() {
 	}
 }
 
+// bind makes a call of each rule that has the binding's wording, and reports whether there is one.
 func (c *compiler) bind(binding specdata.Binding) bool {
 	item := c.item(binding.Item)
 	if item == nil {
 		return false
 	}
 	found := false
-	for _, rule := range item.Rules {
-		if arguments, err := c.match(binding, rule); err == nil {
-			if found = true; rule.Status == "" {
-				c.call(rule, binding, arguments)
-			}
+	for _, r := range item.Rules {
+		arguments, err := c.match(binding, r)
+		if err != nil {
+			continue
+		}
+		found = true
+		if r.Status == "" {
+			c.call(r, binding, arguments)
 		}
 	}
 	return found
@@ -58,7 +65,7 @@ func (c *compiler) match(binding specdata.Binding, r *model.Rule) ([]rule.Argume
 
 var rulePlaceholder = regexp.MustCompile(`\{rule of (\w+)\}`)
 
-// withRuleIDs puts in place of {rule of Func} the id that the rule bound to that function has now.
+// withRuleIDs replaces {rule of Func} by the current id of the rule that is bound to that function.
 func (c *compiler) withRuleIDs(text string) string {
 	return rulePlaceholder.ReplaceAllStringFunc(text, func(found string) string {
 		for _, binding := range c.spec.Bindings.Bindings {
@@ -66,32 +73,32 @@ func (c *compiler) withRuleIDs(text string) string {
 			if binding.Func != rulePlaceholder.FindStringSubmatch(found)[1] || item == nil || rulePlaceholder.MatchString(binding.Text) {
 				continue
 			}
-			bound := rulesWhere(item, func(rule *model.Rule) bool { _, err := c.match(binding, rule); return err == nil })
+			bound := rulesWhere(item, func(r *model.Rule) bool { _, err := c.match(binding, r); return err == nil })
 			if len(bound) == 1 {
 				return bound[0].ID()
 			}
-			if rule := formerly(item, binding.Rule); rule != nil {
-				return rule.ID()
+			if r := withNumberOf(item, binding.Rule); r != nil {
+				return r.ID()
 			}
 		}
 		return found
 	})
 }
 
-// explainUnmatched tells a reworded rule, which stops generation, from a removed one, which does not.
+// explainUnmatched reports a binding that matches no rule. A reworded rule stops generation, and a removed one does not.
 func (c *compiler) explainUnmatched(binding specdata.Binding) {
-	var rule *model.Rule
+	var r *model.Rule
 	if item := c.item(binding.Item); item != nil {
-		rule = formerly(item, binding.Rule)
+		r = withNumberOf(item, binding.Rule)
 	}
 	switch {
-	case rule != nil && rule.Status == "" && rule.Restatement == nil:
-		_, err := c.match(binding, rule)
-		c.breakRule(rule, Problem{
+	case r != nil && r.Status == "" && r.Restatement == nil:
+		_, err := c.match(binding, r)
+		c.breakRule(r, Problem{
 			Kind: StaleBinding, Message: "a rule with a hand-written check was reworded: " + err.Message,
-			Text: rule.Text, Offset: err.Offset, Next: fmt.Sprintf(nextReview, binding.Func),
+			Text: r.Text, Offset: err.Offset, Next: fmt.Sprintf(nextReview, binding.Func),
 		})
-	case rule == nil || rule.Status == runtime.Extended || rule.Restatement != nil:
+	case r == nil || r.Status == runtime.Extended || r.Restatement != nil:
 		c.note(Problem{
 			Kind: StaleBinding, File: specdata.BindingsFile, Rule: binding.Rule, Message: "the bound rule is gone",
 			Next: fmt.Sprintf("delete the binding, and extended.%s if nothing else calls it", binding.Func),
@@ -99,6 +106,7 @@ func (c *compiler) explainUnmatched(binding specdata.Binding) {
 	}
 }
 
+// call makes the rule a call of the binding's hand-written check.
 func (c *compiler) call(r *model.Rule, binding specdata.Binding, arguments []rule.Argument) {
 	call := rule.Call{Func: binding.Func, Missing: binding.Missing, Consults: slices.Clone(binding.Consults)}
 	if binding.AlsoPasses != "" {
@@ -159,4 +167,42 @@ func (c *compiler) matchAppendix(r *model.Rule, binding specdata.Binding, pinned
 		c.breakRule(r, problem)
 	}
 	return arguments, err == nil
+}
+
+var pendingEntry = entryKind{StaleBinding, specdata.BindingsFile, asPrinted, "a pending mark no longer applies", "update or delete the entry in spec/bindings.toml"}
+
+func (c *compiler) postponeRules() {
+	for _, pending := range c.spec.Bindings.Pending {
+		if strings.TrimSpace(pending.Reason) == "" || (pending.Item == "") != (pending.Sentence == "") {
+			c.badSpec(specdata.BindingsFile, "pending rule %s needs a reason, and an item together with its sentence", pending.Rule)
+			continue
+		}
+		switch match := c.findPending(pending); {
+		case match.state == gone:
+			c.note(c.staleEntry(pendingEntry, pending.Pin, match))
+		case match.state != kept:
+			c.breakRule(match.rule, c.staleEntry(pendingEntry, pending.Pin, match))
+		case pending.Text != "" && !prose.Says(match.rule.Text, pending.Text):
+			c.breakRule(match.rule, Problem{Kind: StaleBinding, Message: fmt.Sprintf("it was marked pending when it said %q", pending.Text), Next: pendingEntry.next})
+		case match.rule.Status == "":
+			match.rule.Status, match.rule.Postponed = runtime.Pending, pending.Reason
+		}
+	}
+}
+
+// findPending also accepts the entries of release 0.1.0, which identify a rule only by its number.
+func (c *compiler) findPending(pending specdata.Pending) ruleMatch {
+	if pending.Sentence != "" {
+		return c.findRule(pending.Pin, asPrinted)
+	}
+	r := c.Model.Rule(pending.Rule)
+	if r == nil {
+		return ruleMatch{state: gone}
+	}
+	c.note(Problem{
+		Kind: StaleBinding, File: specdata.BindingsFile, Rule: pending.Rule,
+		Message: "its pending mark has no sentence, so it would pass to any rule that took this number",
+		Entry:   "# in spec/bindings.toml, in the place of the entry's rule\n" + c.pinLines(r, asPrinted),
+	})
+	return ruleMatch{state: kept, rule: r}
 }

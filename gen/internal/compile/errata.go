@@ -23,12 +23,12 @@ func (c *compiler) staleErratum(line int, subject, format string, values ...any)
 	c.report(problem)
 }
 
-// lostItsErratum reports whether a stop already names the likely cause of the rule's defects.
-func (c *compiler) lostItsErratum(rule *model.Rule) bool {
-	return slices.ContainsFunc(c.Problems, func(problem Problem) bool { return problem.Kind == StaleErratum && problem.Rule == rule.ID() })
+// hasStaleErratum reports whether an erratum of the rule no longer applies, which is the likely cause of any other problem with it.
+func (c *compiler) hasStaleErratum(r *model.Rule) bool {
+	return slices.ContainsFunc(c.Problems, func(problem Problem) bool { return problem.Kind == StaleErratum && problem.Rule == r.ID() })
 }
 
-func (c *compiler) reasoned(reason, subject string) {
+func (c *compiler) requireReason(reason, subject string) {
 	if strings.TrimSpace(reason) == "" {
 		c.badSpec(specdata.ErrataFile, "the erratum for %s gives no reason", subject)
 	}
@@ -38,7 +38,7 @@ func (c *compiler) reasoned(reason, subject string) {
 func (c *compiler) correctCells() map[*model.Item][]string {
 	aliases := map[*model.Item][]string{}
 	for _, erratum := range c.spec.Errata.Cells {
-		c.reasoned(erratum.Reason, erratum.Item)
+		c.requireReason(erratum.Reason, erratum.Item)
 		table, field, _ := strings.Cut(erratum.Item, ".")
 		item := c.item(erratum.Item)
 		if item == nil {
@@ -76,7 +76,7 @@ func squeeze(text string) string { return strings.ReplaceAll(text, " ", "") }
 
 func (c *compiler) correctRules() {
 	for _, erratum := range c.spec.Errata.Rules {
-		c.reasoned(erratum.Reason, erratum.Rule)
+		c.requireReason(erratum.Reason, erratum.Rule)
 		badSeverity := erratum.Severity != "" && model.ParseSeverity(erratum.Severity) == runtime.NoSeverity
 		if erratum.Sentence == "" || erratum.Printed+erratum.Severity == "" || badSeverity {
 			c.badSpec(specdata.ErrataFile, `the erratum for %s needs a sentence, and either printed or a severity of "F" or "W"`, erratum.Rule)
@@ -85,9 +85,9 @@ func (c *compiler) correctRules() {
 		c.correctRule(erratum)
 	}
 	for _, missing := range c.spec.Errata.MissingRules {
-		c.reasoned(missing.Reason, missing.Item)
+		c.requireReason(missing.Reason, missing.Item)
 		item := c.item(missing.Item)
-		same := c.follow(specdata.Pin{Item: missing.Item, Sentence: prose.Unframe(missing.Read).Sentence}, asPrinted)
+		same := c.findRule(specdata.Pin{Item: missing.Item, Sentence: prose.Unframe(missing.Read).Sentence}, asPrinted)
 		if item == nil {
 			c.staleErratum(0, "", "there is no item %s to add rule %s to", missing.Item, missing.Number)
 		} else if printed := cmp.Or(same.rule, numbered(item, missing.Number)); printed != nil {
@@ -95,7 +95,7 @@ func (c *compiler) correctRules() {
 		} else {
 			text := c.expand(missing.Read)
 			added := &model.Rule{Item: item, Line: item.Line, Number: missing.Number, Text: text, Scope: runtime.EachRow, Errata: []runtime.Erratum{{Read: text, Reason: missing.Reason}}}
-			place := slices.IndexFunc(append(item.Rules, added), func(rule *model.Rule) bool { return !numberBefore(rule.Number, added.Number) })
+			place := slices.IndexFunc(append(item.Rules, added), func(r *model.Rule) bool { return !numberBefore(r.Number, added.Number) })
 			item.Rules = slices.Insert(item.Rules, place, added)
 		}
 	}
@@ -109,34 +109,34 @@ func numberBefore(a, b string) bool {
 var erratumEntry = entryKind{StaleErratum, specdata.ErrataFile, asPrinted, "an erratum no longer applies", nextStaleErratum}
 
 func (c *compiler) correctRule(erratum specdata.RuleErratum) {
-	now := c.follow(erratum.Pin, asPrinted)
-	if now.fate != kept {
-		c.report(c.lostEntry(erratumEntry, erratum.Pin, now))
+	match := c.findRule(erratum.Pin, asPrinted)
+	if match.state != kept {
+		c.report(c.staleEntry(erratumEntry, erratum.Pin, match))
 		return
 	}
-	rule, printed, read := now.rule, c.expand(erratum.Printed), c.expand(erratum.Read)
-	start, end, stands := prose.Find(rule.Text, printed)
+	r, printed, read := match.rule, c.expand(erratum.Printed), c.expand(erratum.Read)
+	start, end, found := prose.Find(r.Text, printed)
 	switch {
-	case erratum.Severity != "" && prose.Unframe(rule.Text).Severity != runtime.NoSeverity:
-		c.staleErratum(rule.Line, rule.ID(), "the rule now has a severity of its own")
+	case erratum.Severity != "" && prose.Unframe(r.Text).Severity != runtime.NoSeverity:
+		c.staleErratum(r.Line, r.ID(), "the rule now has a severity of its own")
 		return
-	case stands:
-		rule.Text = rule.Text[:start] + read + rule.Text[end:]
+	case found:
+		r.Text = r.Text[:start] + read + r.Text[end:]
 	case printed != "":
-		c.staleErratum(rule.Line, rule.ID(), "%q does not stand exactly once in the sentence", printed)
+		c.staleErratum(r.Line, r.ID(), "%q does not stand exactly once in the sentence", printed)
 		return
 	}
 	if erratum.Severity != "" {
-		rule.Text += " (" + erratum.Severity + ")"
+		r.Text += " (" + erratum.Severity + ")"
 		read = strings.TrimSpace(read + " (" + erratum.Severity + ")")
 	}
-	rule.Errata = append(rule.Errata, runtime.Erratum{Printed: printed, Read: read, Reason: erratum.Reason})
+	r.Errata = append(r.Errata, runtime.Erratum{Printed: printed, Read: read, Reason: erratum.Reason})
 }
 
 func (c *compiler) correctAppendices() {
 	for _, erratum := range c.spec.Errata.Appendices {
 		name := fmt.Sprint("Appendix ", erratum.Number)
-		c.reasoned(erratum.Reason, name)
+		c.requireReason(erratum.Reason, name)
 		appendix := c.Model.Appendix(erratum.Number)
 		if appendix == nil {
 			c.staleErratum(0, name, "there is no such appendix")
@@ -156,15 +156,15 @@ func (c *compiler) correctAppendices() {
 		}
 		printed, read := c.expand(erratum.Printed), c.expand(erratum.Read)
 		texts = slices.DeleteFunc(texts, func(text *string) bool { return !prose.Says(*text, printed) })
-		start, end, stands := 0, 0, false
+		start, end, found := 0, 0, false
 		if len(texts) == 1 {
-			start, end, stands = prose.Find(*texts[0], printed)
+			start, end, found = prose.Find(*texts[0], printed)
 		}
 		if texts == nil && erratum.Row != "" {
 			c.staleErratum(appendix.Line, name, "it has no row %q", erratum.Row)
 			continue
 		}
-		if !stands {
+		if !found {
 			c.staleErratum(appendix.Line, name, "%q does not stand exactly once in it", printed)
 			continue
 		}

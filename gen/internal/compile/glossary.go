@@ -10,7 +10,8 @@ import (
 
 func (c *compiler) readGlossary() {
 	glossary := c.spec.Glossary
-	if c.glossary.Provision = c.field(glossary.Provision); c.glossary.Provision == nil {
+	c.glossary.Provision = c.field(glossary.Provision)
+	if c.glossary.Provision == nil {
 		c.badSpec(specdata.GlossaryFile, "provision: there is no column %q", glossary.Provision)
 	}
 	c.readAsides()

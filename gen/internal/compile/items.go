@@ -9,6 +9,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -22,8 +23,8 @@ func (c *compiler) readItems(rows []document.Item) {
 			TypeCode: strings.ToLower(row.NoticeType), Ap4: row.Ap4, Format: row.Format,
 		}
 		item.General = item.Name == generalName
-		for _, rule := range row.Rules {
-			item.Rules = append(item.Rules, &model.Rule{Item: item, Line: rule.Line, Number: rule.Number, Printed: rule.Text, Text: rule.Text, Scope: runtime.EachRow})
+		for _, r := range row.Rules {
+			item.Rules = append(item.Rules, &model.Rule{Item: item, Line: r.Line, Number: r.Number, Printed: r.Text, Text: r.Text, Scope: runtime.EachRow})
 		}
 		c.Model.Items = append(c.Model.Items, item)
 	}
@@ -73,7 +74,7 @@ func (c *compiler) placeItem(item *model.Item, aliases []string) {
 const nextErratum = "if the document is wrong, correct it in spec/errata.toml"
 
 func (c *compiler) kindOf(item *model.Item, name string, format runtime.Format) runtime.Kind {
-	saysDate := func(rule *model.Rule) bool { return prose.Says(rule.Text, "valid date") }
+	saysDate := func(r *model.Rule) bool { return prose.Says(r.Text, "valid date") }
 	if format.Numeric && format.Width == len("yyyymmdd") && format.Decimals == 0 &&
 		(strings.HasPrefix(name, c.spec.Readings.DatePrefix) || slices.ContainsFunc(item.Rules, saysDate)) {
 		return runtime.KindDate
@@ -83,4 +84,42 @@ func (c *compiler) kindOf(item *model.Item, name string, format runtime.Format) 
 
 func (c *compiler) badItem(item *model.Item, next, format string, values ...any) {
 	c.report(Problem{Kind: BadRow, Line: item.Line, Rule: strconv.Itoa(item.Number), Message: fmt.Sprintf(format, values...), Next: next})
+}
+
+// describeFields gives each column its label, unit and symbols. An entry for a column that the edition
+// lacks is no fault: a sentence may name that column later.
+func (c *compiler) describeFields() {
+	if c.spec.Fields.BuiltIn {
+		c.note(Problem{Kind: BadSpec, File: specdata.FieldsFile, Message: "the file is missing, so the labels and units that srsgen was built with are used"})
+	}
+	for _, table := range c.Model.Tables {
+		for _, field := range table.Columns {
+			c.describeField(field)
+		}
+	}
+}
+
+// describeNamedFields does the same for the columns that only a sentence has brought in.
+func (c *compiler) describeNamedFields() {
+	for _, table := range c.Model.Tables {
+		for _, field := range table.Columns {
+			if field.Label == "" && field.Meanings == nil && field.UnitFrom == "" {
+				c.describeField(field)
+			}
+		}
+	}
+}
+
+func (c *compiler) describeField(field *runtime.Column) {
+	entry := c.spec.Fields.ByName[field.String()]
+	field.Label, field.Names, field.Unit, field.Ap4 = entry.Label, entry.Names, entry.Unit, entry.Ap4
+	field.Phrase = entry.Phrase
+	for _, symbol := range entry.Symbols {
+		field.Meanings = append(field.Meanings, runtime.Meaning(symbol))
+	}
+	if field.Table.Column(entry.UnitFrom) != nil {
+		field.UnitFrom = entry.UnitFrom
+	} else if entry.UnitFrom != "" {
+		c.badSpec(specdata.FieldsFile, "%s takes its unit from %q, which is no column of its table", field, entry.UnitFrom)
+	}
 }

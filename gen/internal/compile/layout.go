@@ -162,7 +162,7 @@ func (c *compiler) layOutReferences() {
 	}
 }
 
-// markDropped passes over a column that the document has dropped too, since no rule then reads it.
+// markDropped marks the columns that a version of the SRS lacks. It skips one that the document lacks too, since no rule reads that.
 func (c *compiler) markDropped() {
 	for _, entry := range c.spec.Layout.Dropped {
 		tableName, _, _ := strings.Cut(entry.Field, ".")
@@ -183,18 +183,19 @@ func (c *compiler) columnOrNew(name string, kind runtime.Kind) *runtime.Column {
 	return c.layoutField(name)
 }
 
-// adopt adds to the model the columns and reference tables that only a sentence names.
-func (c *compiler) adopt(test rule.Expr) {
-	for _, field := range rule.Fields(test) {
+// declare adds to the model the columns and reference tables that only a sentence names, and parses the appendices that it uses.
+func (c *compiler) declare(expr rule.Expr) {
+	for _, field := range rule.Fields(expr) {
 		if field.Table.Column(field.Name) == nil {
 			field.Table.Columns = append(field.Table.Columns, field)
 		}
 	}
-	for node := range rule.Walk(test) {
+	for node := range rule.Walk(expr) {
 		if lookup, ok := node.(rule.Lookup); ok && c.Model.Reference(lookup.Reference.Name) == nil {
 			c.Model.References = append(c.Model.References, &model.Reference{Reference: lookup.Reference})
 		}
 	}
+	c.parseAppendices(expr)
 }
 
 // link makes the schema, once no sentence can add a column or a reference table.

@@ -42,7 +42,7 @@ func (c *compiler) readNoticeTypes() {
 		}
 	}
 	for _, missing := range c.spec.Errata.MissingNoticeTypes {
-		c.reasoned(missing.Reason, missing.Code)
+		c.requireReason(missing.Reason, missing.Code)
 		if listed := c.Model.NoticeType(missing.Code); listed != nil {
 			c.staleErratum(listed.Line, "", "the document now lists the notice type %q", missing.Code)
 			continue
@@ -72,7 +72,7 @@ func (c *compiler) readNoticeType(noticeType *model.NoticeType) {
 	applies, err := prose.ParseNoticeType(noticeType.Description, c.scope(nil))
 	if err == nil {
 		noticeType.Applies = quantifyCondition(applies, inView{c.Model.Tables[0]})
-		c.adopt(applies)
+		c.declare(applies)
 	} else if slices.ContainsFunc(c.Model.Items, func(item *model.Item) bool { return item.TypeCode == noticeType.Code }) {
 		c.report(Problem{
 			Kind: BadAppendix, Line: noticeType.Line, Message: fmt.Sprintf("notice type %s: %s", noticeType.Code, err.Message),

@@ -6,7 +6,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
-// noteOlderSpec says what is done without the entries that the spec/ of release 0.1.0 lacks.
+// noteOlderSpec adds a note for each part of spec/ that an earlier release lacked, saying what happens without it.
 func (c *compiler) noteOlderSpec() {
 	const copyIt = "copy it from the spec/ of this release"
 	for _, entry := range []struct {

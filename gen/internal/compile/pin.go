@@ -12,134 +12,134 @@ import (
 	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
-// fate is what an edition has done to the rule that an entry of spec/ was written for.
-type fate int
+// ruleState is what has become, in this edition, of the rule that an entry of spec/ was written for.
+type ruleState int
 
 const (
 	// kept: the rule has the entry's sentence, under any number.
-	kept fate = iota
-	// reworded: no rule has the sentence, and another one stands at its number.
+	kept ruleState = iota
+	// reworded: no rule has the sentence, and another rule has its number.
 	reworded
 	gone
-	// doubtful: the entry could belong to more than one rule.
-	doubtful
+	// ambiguous: the entry could belong to more than one rule.
+	ambiguous
 )
 
-// pinned is where an entry's rule is now. An entry applies only to a rule that was kept.
-type pinned struct {
-	fate fate
-	// rule is nil only if it is gone. rivals are the other rules that a doubtful entry could belong to.
+// ruleMatch is the result of looking for an entry's rule. An entry applies only to a rule that was kept.
+type ruleMatch struct {
+	state ruleState
+	// rule is nil only if it is gone. others are the further rules that an ambiguous entry could belong to.
 	rule   *model.Rule
-	rivals []*model.Rule
+	others []*model.Rule
 }
 
 // textOf chooses the text that an entry quotes.
 type textOf func(*model.Rule) string
 
-func asPrinted(rule *model.Rule) string { return rule.Quoted() }
-func asRead(rule *model.Rule) string    { return rule.Text }
+func asPrinted(r *model.Rule) string { return r.Quoted() }
+func asRead(r *model.Rule) string    { return r.Text }
 
-// follow finds an entry's rule. Only the whole sentence, with every number and symbol, identifies a rule:
-// so renumbering is free, and a like sentence never takes the entry over.
-func (c *compiler) follow(pin specdata.Pin, text textOf) pinned {
+// findRule finds an entry's rule. Only the whole sentence, with every number and symbol, identifies a rule.
+// So an entry survives renumbering, and never passes to a similar sentence.
+func (c *compiler) findRule(pin specdata.Pin, text textOf) ruleMatch {
 	item := c.item(pin.Item)
 	if item == nil {
-		return pinned{fate: gone}
+		return ruleMatch{state: gone}
 	}
-	sentence, former := c.expand(pin.Sentence), formerly(item, pin.Rule)
-	same := rulesWhere(item, func(rule *model.Rule) bool {
-		return prose.Difference(sentence, prose.Unframe(text(rule)).Sentence) == nil
+	sentence, former := c.expand(pin.Sentence), withNumberOf(item, pin.Rule)
+	same := rulesWhere(item, func(r *model.Rule) bool {
+		return prose.Difference(sentence, prose.Unframe(text(r)).Sentence) == nil
 	})
 	switch {
 	case slices.Contains(same, former):
-		return pinned{fate: kept, rule: former}
+		return ruleMatch{state: kept, rule: former}
 	case same == nil && former == nil:
-		return pinned{fate: gone}
+		return ruleMatch{state: gone}
 	case same == nil:
-		return pinned{fate: reworded, rule: former}
+		return ruleMatch{state: reworded, rule: former}
 	case former != nil && prose.SameWording(sentence, prose.Unframe(text(former)).Sentence):
 		// Either the rule moved, or its values changed and a new rule has the old ones.
-		return pinned{doubtful, former, same}
+		return ruleMatch{ambiguous, former, same}
 	case len(same) > 1:
-		return pinned{doubtful, same[0], same[1:]}
+		return ruleMatch{ambiguous, same[0], same[1:]}
 	}
-	return pinned{fate: kept, rule: same[0]}
+	return ruleMatch{state: kept, rule: same[0]}
 }
 
 func rulesWhere(item *model.Item, holds func(*model.Rule) bool) (rules []*model.Rule) {
-	for _, rule := range item.Rules {
-		if holds(rule) {
-			rules = append(rules, rule)
+	for _, r := range item.Rules {
+		if holds(r) {
+			rules = append(rules, r)
 		}
 	}
 	return rules
 }
 
 func numbered(item *model.Item, number string) *model.Rule {
-	if i := slices.IndexFunc(item.Rules, func(rule *model.Rule) bool { return rule.Number == number }); i >= 0 {
+	if i := slices.IndexFunc(item.Rules, func(r *model.Rule) bool { return r.Number == number }); i >= 0 {
 		return item.Rules[i]
 	}
 	return nil
 }
 
-// formerly returns the item's rule with the number that an entry of spec/ was written for, or nil.
-func formerly(item *model.Item, id string) *model.Rule {
+// withNumberOf returns the item's rule with the number that an entry of spec/ was written for, or nil.
+func withNumberOf(item *model.Item, id string) *model.Rule {
 	_, number, _ := strings.Cut(id, "/")
 	return numbered(item, number)
 }
 
-// entryKind words the stops of one kind of entry.
+// entryKind holds the parts of the problem that is reported when an entry of one kind is stale.
 type entryKind struct {
 	problem ProblemKind
 	file    string
 	text    textOf
-	// lost opens the message, and next says what to do about a rule that was reworded or is gone.
-	lost, next string
+	// opening starts the message, and next says what to do about a rule that was reworded or is gone.
+	opening, next string
 }
 
-// lostEntry explains why an entry applies to no rule.
-func (c *compiler) lostEntry(kind entryKind, pin specdata.Pin, now pinned) Problem {
-	if now.fate == gone && pin.Item != "" && c.item(pin.Item) == nil {
+// staleEntry explains why an entry applies to no rule.
+func (c *compiler) staleEntry(kind entryKind, pin specdata.Pin, match ruleMatch) Problem {
+	if match.state == gone && pin.Item != "" && c.item(pin.Item) == nil {
 		return Problem{
 			Kind: kind.problem, File: kind.file, Rule: pin.Rule, Next: kind.next,
-			Message: fmt.Sprintf("%s: the rule is gone, since this edition has no item %s", kind.lost, pin.Item),
+			Message: fmt.Sprintf("%s: the rule is gone, since this edition has no item %s", kind.opening, pin.Item),
 		}
 	}
-	if now.fate == gone {
+	if match.state == gone {
 		return Problem{
 			Kind: kind.problem, File: kind.file, Rule: pin.Rule, Next: kind.next,
-			Message: fmt.Sprintf("%s: the rule is gone, or has both another number and other words", kind.lost),
+			Message: fmt.Sprintf("%s: the rule is gone, or has both another number and other words", kind.opening),
 		}
 	}
-	problem := Problem{Kind: kind.problem, Line: now.rule.Line, Rule: now.rule.ID()}
-	if now.fate == doubtful {
-		ids := []string{now.rule.ID()}
-		for _, rival := range now.rivals {
-			ids = append(ids, rival.ID())
+	problem := Problem{Kind: kind.problem, Line: match.rule.Line, Rule: match.rule.ID()}
+	if match.state == ambiguous {
+		ids := []string{match.rule.ID()}
+		for _, other := range match.others {
+			ids = append(ids, other.ID())
 		}
 		problem.Message = fmt.Sprintf("the entry of spec/%s for %s could now belong to %s", kind.file, pin.Rule, strings.Join(ids, " or "))
 		problem.Next = "give the entry the rule and the sentence of the one that it is meant for, or delete it"
 		return problem
 	}
-	text := kind.text(now.rule)
+	text := kind.text(match.rule)
 	frame := prose.Unframe(text)
-	problem.Message, problem.Next = kind.lost+": the rule was reworded", kind.next
+	problem.Message, problem.Next = kind.opening+": the rule was reworded", kind.next
 	if difference := prose.Difference(c.expand(pin.Sentence), frame.Sentence); difference != nil {
 		problem.Message += ", and " + difference.Message
 		problem.Text, problem.Offset = text, frame.Offset+difference.Offset
 	}
-	problem.Entry = fmt.Sprintf("# in spec/%s, if the entry still holds for the new wording\n%s", kind.file, c.pinLines(now.rule, kind.text))
+	problem.Entry = fmt.Sprintf("# in spec/%s, if the entry still holds for the new wording\n%s", kind.file, c.pinLines(match.rule, kind.text))
 	return problem
 }
 
 // newEntry writes an entry for a maintainer to paste, with the keys that are left to fill in.
-func (c *compiler) newEntry(file, table string, rule *model.Rule, keys ...string) string {
-	return fmt.Sprintf("# in spec/%s\n[[%s]]\n%s\n%s", file, table, c.pinLines(rule, asPrinted), strings.Join(keys, "\n"))
+func (c *compiler) newEntry(file, table string, r *model.Rule, keys ...string) string {
+	return fmt.Sprintf("# in spec/%s\n[[%s]]\n%s\n%s", file, table, c.pinLines(r, asPrinted), strings.Join(keys, "\n"))
 }
 
-func (c *compiler) pinLines(rule *model.Rule, text textOf) string {
-	sentence := c.withItemNames(prose.Unframe(text(rule)).Sentence)
-	return fmt.Sprintf("rule = %q\nitem = %q\nsentence = %s", rule.ID(), rule.Item.Name, tomlString(sentence))
+func (c *compiler) pinLines(r *model.Rule, text textOf) string {
+	sentence := c.withItemNames(prose.Unframe(text(r)).Sentence)
+	return fmt.Sprintf("rule = %q\nitem = %q\nsentence = %s", r.ID(), r.Item.Name, tomlString(sentence))
 }
 
 // withItemNames is the reverse of expand.
@@ -165,4 +165,67 @@ func tomlString(text string) string {
 		}
 		return fmt.Sprintf(`\u%04X`, mark[0])
 	}) + `"`
+}
+
+// findSelected finds a selector's rule. Unlike other entries, a selector still applies after its rule is
+// reworded under the same number, if no other rule of the item contains the selector's words.
+func (c *compiler) findSelected(selector specdata.Selector) ruleMatch {
+	item := c.item(selector.Item)
+	if item == nil || item.Field == nil && !item.General {
+		return ruleMatch{state: gone}
+	}
+	words, former := c.expand(selector.Says), withNumberOf(item, selector.Rule)
+	matching := rulesWhere(item, func(r *model.Rule) bool {
+		return words == "" || prose.Says(r.Text, words) || r.Restatement != nil && prose.Says(r.Printed, words)
+	})
+	if selector.Sentence != "" {
+		if match := c.findRule(selector.Pin, asPrinted); match.state == ambiguous || match.state == kept && slices.Contains(matching, match.rule) {
+			return match
+		}
+	}
+	switch {
+	case matching == nil && former == nil:
+		return ruleMatch{state: gone}
+	case matching == nil:
+		return ruleMatch{state: reworded, rule: former}
+	case len(matching) == 1 && matching[0] == former, former != nil && words+selector.Sentence == "":
+		return ruleMatch{state: kept, rule: former}
+	case former != nil:
+		return ruleMatch{ambiguous, former, slices.DeleteFunc(matching, func(r *model.Rule) bool { return r == former })}
+	case len(matching) == 1 && selector.Sentence == "":
+		return ruleMatch{state: kept, rule: matching[0]}
+	case len(matching) == 1:
+		return ruleMatch{state: reworded, rule: matching[0]}
+	}
+	return ruleMatch{ambiguous, matching[0], matching[1:]}
+}
+
+// selectedRules returns the rules that selectors of the readings choose for a use. A rule that is gone is
+// dropped with a note; one that was reworded, or is in doubt, needs a decision.
+func (c *compiler) selectedRules(selectors []specdata.Selector, use string) (rules []*model.Rule) {
+	found := make([]ruleMatch, len(selectors))
+	for i, selector := range selectors {
+		if item := c.item(selector.Item); item != nil && item.Field != nil && selector.Rule+selector.Sentence+selector.Says == "" {
+			rules = append(rules, item.Rules...)
+			continue
+		}
+		found[i] = c.findSelected(selector)
+		if found[i].state == kept {
+			rules = append(rules, found[i].rule)
+		}
+	}
+	for i, selector := range selectors {
+		kind := entryKind{StaleBinding, specdata.ReadingsFile, asPrinted, use, "update or delete its entry in spec/readings.toml"}
+		if selector.Says != "" {
+			kind.opening += fmt.Sprintf(" because it says %q", c.expand(selector.Says))
+		}
+		switch match := found[i]; {
+		case match.state == kept:
+		case match.state == ambiguous, match.state == reworded && match.rule.Expr != nil && !slices.Contains(rules, match.rule):
+			c.report(c.staleEntry(kind, selector.Pin, match))
+		case match.state == gone || match.rule.Status != model.Broken:
+			c.note(c.staleEntry(kind, selector.Pin, match))
+		}
+	}
+	return rules
 }

@@ -2,11 +2,14 @@ package compile
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
 // ProblemKind classifies a problem.
@@ -36,7 +39,7 @@ type Problem struct {
 	// Rule is a rule's id, an item's number, an appendix's name, or "".
 	Rule    string
 	Message string
-	// Text is pointed into at Offset.
+	// Text is shown with a mark under Offset.
 	Text   string
 	Offset int
 	Next   string
@@ -63,7 +66,7 @@ func (c *compiler) note(problem Problem) {
 	c.Notes = withProblem(c.Notes, problem)
 }
 
-// withProblem says a thing once, though several entries may be pinned to one sentence.
+// withProblem adds a problem unless it is listed already, as happens when several entries are pinned to one sentence.
 func withProblem(list []Problem, problem Problem) []Problem {
 	if slices.Contains(list, problem) {
 		return list
@@ -75,10 +78,10 @@ func (c *compiler) badSpec(file, format string, values ...any) {
 	c.report(Problem{Kind: BadSpec, File: file, Message: fmt.Sprintf(format, values...), Next: "correct that entry"})
 }
 
-// breakRule reports a problem with a rule, which is then left alone.
-func (c *compiler) breakRule(rule *model.Rule, problem Problem) {
-	rule.Status, rule.Stated, rule.Expr = model.Broken, nil, nil
-	problem.Line, problem.Rule = rule.Line, rule.ID()
+// breakRule reports a problem with a rule, which later steps then skip.
+func (c *compiler) breakRule(r *model.Rule, problem Problem) {
+	r.Status, r.Stated, r.Expr = model.Broken, nil, nil
+	problem.Line, problem.Rule = r.Line, r.ID()
 	c.report(problem)
 }
 
@@ -124,4 +127,47 @@ func clip(text string, clipped bool, format string) string {
 		return fmt.Sprintf(format, text)
 	}
 	return text
+}
+
+const nextPending = "or mark the rule pending in spec/bindings.toml"
+
+// withRemedies says what a maintainer can do about a refused sentence: only what fits its cause.
+func (c *compiler) withRemedies(problem Problem, r *model.Rule, cause prose.Cause) Problem {
+	const restate = "restate it in the words of docs/maintain/phrasebook.md, "
+	problem.Entry = c.newEntry(specdata.RestatementsFile, "restatement", r, "read = ''", `reason = ""`)
+	switch cause {
+	case prose.Misprint:
+		problem.Next, problem.Entry = "correct it in spec/errata.toml; if it is no misprint, restate it in spec/restatements.toml", c.newErratum(r, problem.Offset)
+	case prose.Unsound:
+		problem.Next, problem.Entry = "correct it in spec/errata.toml, "+nextPending, c.newErratum(r, problem.Offset)
+	case prose.UnknownName:
+		problem.Next = "if the words only name the item or symbol, add them to spec/fields.toml; otherwise " + restate + nextPending
+	case prose.TwoReadings:
+		problem.Next = "to say which is meant, " + restate + nextPending
+	default:
+		problem.Next = restate + nextPending
+	}
+	return problem
+}
+
+var firstWord = regexp.MustCompile(`^[\pL\d_]+(\.\d+)?`)
+
+// newErratum starts an erratum for the word at an offset, quoting the word if it occurs only once.
+func (c *compiler) newErratum(r *model.Rule, offset int) string {
+	word := firstWord.FindString(r.Text[offset:])
+	if _, _, once := prose.Find(r.Text, word); !once {
+		word = ""
+	}
+	return c.newEntry(specdata.ErrataFile, "rule", r, "printed = "+tomlString(word), "read = ''", `reason = ""`)
+}
+
+// refuse reports a sentence that cannot be compiled. For a restatement, the remedy is to correct that and not BR's text.
+func (c *compiler) refuse(r *model.Rule, problem Problem) {
+	if c.hasStaleErratum(r) {
+		problem.Next, problem.Entry = "mend its erratum first", ""
+	} else if r.Restatement != nil {
+		problem.Message = "as restated: " + problem.Message
+		problem.Next, problem.Entry = "correct `read` in spec/restatements.toml, in the words of docs/maintain/phrasebook.md", ""
+	}
+	c.breakRule(r, problem)
 }

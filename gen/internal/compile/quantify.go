@@ -8,9 +8,9 @@ import (
 )
 
 // A sentence may name items of which its row has many, as a notice has many beams. A condition then
-// means "some row", and conditions joined by "and" mean the same row. A consequence means "every row".
+// means "some row", and conditions joined by "and" mean the same row. A requirement means "every row".
 
-// inView is the tables of which one row is in hand.
+// inView is the tables of which one row is in scope.
 type inView []*runtime.Table
 
 func (v inView) with(table *runtime.Table) inView { return append(slices.Clip(v), table) }
@@ -19,21 +19,21 @@ func (v inView) sees(table *runtime.Table) bool {
 	return slices.ContainsFunc(v, func(row *runtime.Table) bool { return row.Sees(table) })
 }
 
-// steps returns the tables, just below those in view, that lead to what the test reads.
-func (v inView) steps(test rule.Expr) []*runtime.Table {
+// steps returns the tables, just below those in view, that lead to what the expression reads.
+func (v inView) steps(expr rule.Expr) []*runtime.Table {
 	var steps []*runtime.Table
 	add := func(table *runtime.Table) {
 		if !slices.Contains(steps, table) {
 			steps = append(steps, table)
 		}
 	}
-	switch test.(type) {
+	switch expr.(type) {
 	case rule.Exists, rule.Every:
 		return nil // the sentence has said which rows it means
 	case rule.Call:
 		return nil // it finds its own rows
 	}
-	for _, table := range rule.TablesRead(test) {
+	for _, table := range rule.TablesRead(expr) {
 		if !v.sees(table) {
 			for !v.sees(table.Parent) {
 				table = table.Parent
@@ -41,7 +41,7 @@ func (v inView) steps(test rule.Expr) []*runtime.Table {
 			add(table)
 		}
 	}
-	for _, part := range rule.Parts(test) {
+	for _, part := range rule.Parts(expr) {
 		for _, table := range v.steps(part) {
 			add(table)
 		}
@@ -50,55 +50,56 @@ func (v inView) steps(test rule.Expr) []*runtime.Table {
 }
 
 // quantify says for which rows each part of a rule holds.
-func quantify(test rule.Expr, view inView) rule.Expr {
-	return quantifyDemand(quantifyInside(test, view), view)
+func quantify(expr rule.Expr, view inView) rule.Expr {
+	return quantifyRequirement(quantifyInside(expr, view), view)
 }
 
-// quantifyInside completes the tests that the sentence itself asks of some row, or of every row.
-func quantifyInside(test rule.Expr, view inView) rule.Expr {
-	switch test := test.(type) {
+// quantifyInside completes the inside of each quantifier that the sentence itself states.
+func quantifyInside(expr rule.Expr, view inView) rule.Expr {
+	switch expr := expr.(type) {
 	case rule.Exists:
-		view = view.with(test.Table)
-		return rule.Exists{Table: test.Table, Expr: quantifyCondition(quantifyInside(test.Expr, view), view)}
+		view = view.with(expr.Table)
+		return rule.Exists{Table: expr.Table, Expr: quantifyCondition(quantifyInside(expr.Expr, view), view)}
 	case rule.Every:
-		return rule.Every{Table: test.Table, Expr: quantify(test.Expr, view.with(test.Table))}
+		return rule.Every{Table: expr.Table, Expr: quantify(expr.Expr, view.with(expr.Table))}
 	}
-	return rule.MapParts(test, func(part rule.Expr) rule.Expr { return quantifyInside(part, view) })
+	return rule.MapParts(expr, func(part rule.Expr) rule.Expr { return quantifyInside(part, view) })
 }
 
-func quantifyDemand(test rule.Expr, view inView) rule.Expr {
-	steps := view.steps(test)
+func quantifyRequirement(expr rule.Expr, view inView) rule.Expr {
+	steps := view.steps(expr)
 	if steps == nil {
-		return test
+		return expr
 	}
-	switch test := test.(type) {
+	switch expr := expr.(type) {
 	case rule.All:
-		return rule.MapParts(test, func(part rule.Expr) rule.Expr { return quantifyDemand(part, view) })
+		return rule.MapParts(expr, func(part rule.Expr) rule.Expr { return quantifyRequirement(part, view) })
 	case rule.Graded:
-		return rule.Graded{Expr: quantifyDemand(test.Expr, view), When: quantifyCondition(test.When, view), Severity: test.Severity}
+		return rule.Graded{Expr: quantifyRequirement(expr.Expr, view), When: quantifyCondition(expr.When, view), Severity: expr.Severity}
 	case rule.If:
-		if steps = view.steps(test.Then); steps == nil {
-			return rule.If{Condition: quantifyCondition(test.Condition, view), Then: test.Then}
+		steps = view.steps(expr.Then)
+		if steps == nil {
+			return rule.If{Condition: quantifyCondition(expr.Condition, view), Then: expr.Then}
 		}
-		if !slices.ContainsFunc(view.steps(test.Condition), func(step *runtime.Table) bool { return slices.Contains(steps, step) }) {
-			return rule.If{Condition: quantifyCondition(test.Condition, view), Then: quantifyDemand(test.Then, view)}
+		if !slices.ContainsFunc(view.steps(expr.Condition), func(step *runtime.Table) bool { return slices.Contains(steps, step) }) {
+			return rule.If{Condition: quantifyCondition(expr.Condition, view), Then: quantifyRequirement(expr.Then, view)}
 		}
 	}
-	return rule.Every{Table: steps[0], Expr: quantifyDemand(test, view.with(steps[0]))}
+	return rule.Every{Table: steps[0], Expr: quantifyRequirement(expr, view.with(steps[0]))}
 }
 
-func quantifyCondition(test rule.Expr, view inView) rule.Expr {
-	steps := view.steps(test)
+func quantifyCondition(expr rule.Expr, view inView) rule.Expr {
+	steps := view.steps(expr)
 	if steps == nil {
-		return test
+		return expr
 	}
-	switch test := test.(type) {
+	switch expr := expr.(type) {
 	case rule.Any, rule.Not:
-		return rule.MapParts(test, func(part rule.Expr) rule.Expr { return quantifyCondition(part, view) })
+		return rule.MapParts(expr, func(part rule.Expr) rule.Expr { return quantifyCondition(part, view) })
 	case rule.All:
-		return quantifyTogether(test, view)
+		return quantifyTogether(expr, view)
 	}
-	return rule.Exists{Table: steps[0], Expr: quantifyCondition(test, view.with(steps[0]))}
+	return rule.Exists{Table: steps[0], Expr: quantifyCondition(expr, view.with(steps[0]))}
 }
 
 // quantifyTogether puts the conditions that lead through one table under one row of it.

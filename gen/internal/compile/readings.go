@@ -21,19 +21,14 @@ func (c *compiler) applyReadings() {
 	}
 	var stopping []*model.Rule
 	for _, entry := range readings.Exits {
-		exit := model.Exit{Complete: entry.Complete}
-		if entry.WhenFails == nil {
-			exit.When = c.rowCondition(entry.When, notice)
-		} else if rules := c.selectedRules([]specdata.Selector{*entry.WhenFails}, exitUse); rules != nil && rules[0].Expr != nil &&
-			!rules[0].Item.General && rules[0].Item.Field.Table == notice {
-			exit.When = rule.Negate(rules[0].Expr)
-			stopping = append(stopping, rules[0])
+		when, failing := c.exitCondition(entry)
+		if when == nil {
+			continue
 		}
-		if exit.When != nil {
-			exit.Rules = c.selectedRules(entry.Rules, exitUse)
-		}
+		stopping = append(stopping, failing)
+		exit := model.Exit{When: when, Rules: c.selectedRules(entry.Rules, exitUse), Complete: entry.Complete}
 		// To stop a notice without saying why would be a silent pass.
-		if exit.When != nil && (exit.Complete || slices.ContainsFunc(exit.Rules, func(r *model.Rule) bool { return r.Expr != nil })) {
+		if exit.Complete || slices.ContainsFunc(exit.Rules, func(r *model.Rule) bool { return r.Expr != nil }) {
 			c.Model.Exits = append(c.Model.Exits, exit)
 		}
 	}
@@ -48,16 +43,30 @@ func (c *compiler) applyReadings() {
 	c.readModification()
 }
 
+// exitCondition returns when an exit is taken, or nil. If that is the failure of a rule, it returns the rule too.
+func (c *compiler) exitCondition(entry specdata.Exit) (when rule.Expr, failing *model.Rule) {
+	notice := c.Model.Tables[0]
+	if entry.WhenFails == nil {
+		return c.rowCondition(entry.When, notice), nil
+	}
+	rules := c.selectedRules([]specdata.Selector{*entry.WhenFails}, exitUse)
+	if rules == nil || rules[0].Expr == nil || rules[0].Item.General || rules[0].Item.Field.Table != notice {
+		return nil, nil
+	}
+	return rule.Negate(rules[0].Expr), rules[0]
+}
+
 // rowCondition compiles a condition on a row that has nothing below it yet.
 func (c *compiler) rowCondition(text string, table *runtime.Table) rule.Expr {
 	condition := c.condition(text, specdata.ReadingsFile)
-	_, inBand := rule.First[rule.InBand](condition)
-	_, inBands := rule.First[rule.InBands](condition)
-	if inBand || inBands || slices.ContainsFunc(rule.Fields(condition), func(field *runtime.Column) bool { return field.Table != table }) {
-		c.badSpec(specdata.ReadingsFile, "%q may read only table %s", text, table.Name)
-		return nil
+	otherTable := func(read *runtime.Table) bool { return read != table }
+	for node := range rule.Walk(condition) {
+		if rule.TraitsOf(node).Reach == rule.Spectrum || slices.ContainsFunc(rule.TablesRead(node), otherTable) {
+			c.badSpec(specdata.ReadingsFile, "%q may read only table %s", text, table.Name)
+			return nil
+		}
 	}
-	c.adopt(condition)
+	c.declare(condition)
 	return condition
 }
 
@@ -76,4 +85,49 @@ func (c *compiler) readSuppression(entry specdata.Suppression) {
 		}
 	}
 	c.Model.Suppressions = append(c.Model.Suppressions, suppression)
+}
+
+func (c *compiler) readModification() {
+	entry := c.spec.Readings.Modification
+	if entry == nil {
+		return
+	}
+	method := &model.Modification{
+		When: c.rowCondition(entry.When, c.Model.Tables[0]), Published: c.field(entry.Published),
+		NeverInherited: c.mergedFields(entry.NeverInherited), AsSubmitted: c.selectedRules(entry.AsSubmitted, "this rule judges a modification as it was submitted"),
+	}
+	if method.Published == nil || method.Published.Table.Parent != nil {
+		c.badSpec(specdata.ReadingsFile, "modification: published must name a column of the notice, and not %q", entry.Published)
+	}
+	for _, names := range entry.Alternatives {
+		method.Alternatives = append(method.Alternatives, c.mergedParts(names))
+	}
+	for _, dependence := range entry.Dependences {
+		method.Dependences = append(method.Dependences, model.Dependence{On: c.mergedFields(dependence.On), NotInherited: c.mergedParts(dependence.NotInherited)})
+	}
+	c.Model.Modification = method
+}
+
+func (c *compiler) mergedParts(names []string) (parts []model.Part) {
+	for _, name := range names {
+		if field := c.field(name); field != nil {
+			parts = append(parts, model.Part{Table: field.Table, Field: field})
+		} else if table := c.Model.Table(name); table != nil {
+			parts = append(parts, model.Part{Table: table})
+		} else {
+			c.note(Problem{Kind: BadSpec, File: specdata.ReadingsFile, Message: fmt.Sprintf("modification: %s is gone", name), Next: "delete it from the entry"})
+		}
+	}
+	return parts
+}
+
+func (c *compiler) mergedFields(names []string) (fields []*runtime.Column) {
+	for _, part := range c.mergedParts(names) {
+		if part.Field == nil {
+			c.badSpec(specdata.ReadingsFile, "modification: %s is a table, where a field is needed", part.Table.Name)
+			continue
+		}
+		fields = append(fields, part.Field)
+	}
+	return fields
 }

@@ -7,11 +7,12 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
 
-// resolveRules adds to each sentence what goes without saying, and what only its neighbours say.
+// resolveRules completes each sentence with what it leaves implicit, and with what the item's other rules state.
 func (c *compiler) resolveRules() {
 	for _, item := range c.Model.Items {
 		if item.Field != nil {
@@ -19,24 +20,24 @@ func (c *compiler) resolveRules() {
 			c.classify(item)
 		}
 	}
-	for rule := range c.Model.Rules() {
-		c.resolveRule(rule)
+	for r := range c.Model.Rules() {
+		c.resolveRule(r)
 	}
 }
 
-func (c *compiler) resolveRule(rule *model.Rule) {
-	if rule.Stated == nil || rule.Item.General {
-		rule.Expr = rule.Stated
+func (c *compiler) resolveRule(r *model.Rule) {
+	if r.Stated == nil || r.Item.General {
+		r.Expr = r.Stated
 		return
 	}
-	if !c.resolveLookups(rule) {
+	if !c.resolveLookups(r) {
 		return
 	}
-	field := rule.Item.Field
-	rule.Stated = beforeReceipt(c.skipIncompleteRows(rule.Stated), field, c.Model.Receipt)
-	rule.Expr = quantify(c.afterForm(rule, skipWhenBlank(rule.Stated, field)), inView{field.Table})
-	if c.runsWithoutRows(rule) {
-		rule.Scope = runtime.EachRowOrNone
+	field := r.Item.Field
+	r.Stated = beforeReceipt(c.skipIncompleteRows(r.Stated), field, c.Model.Receipt)
+	r.Expr = quantify(c.requireForm(r, skipWhenBlank(r.Stated, field)), inView{field.Table})
+	if c.runsWithoutRows(r) {
+		r.Scope = runtime.EachRowOrNone
 	}
 }
 
@@ -61,45 +62,47 @@ func (c *compiler) classify(item *model.Item) {
 // "valid date" without a condition, or else the first that sets a limit.
 func checkKindOnce(item *model.Item) {
 	wellFormed := rule.WellFormed{Field: item.Field}
-	isKindTest := func(part rule.Expr) bool { test, ok := part.(rule.WellFormed); return ok && test == wellFormed }
+	isKindCheck := func(part rule.Expr) bool { expr, ok := part.(rule.WellFormed); return ok && expr == wellFormed }
 	isLimit := func(part rule.Expr) bool {
 		own := rule.Value{Field: item.Field}
 		between, isRange := part.(rule.Between)
 		compare, isOrder := part.(rule.Compare)
 		return isRange && between.Value == own || isOrder && compare.Left == own && compare.Relation != rule.Equal
 	}
-	firstWith := func(test func(rule.Expr) bool) int {
-		return slices.IndexFunc(item.Rules, func(r *model.Rule) bool { return slices.ContainsFunc(rule.Conjuncts(r.Stated), test) })
+	firstWith := func(expr func(rule.Expr) bool) int {
+		return slices.IndexFunc(item.Rules, func(r *model.Rule) bool { return slices.ContainsFunc(rule.Conjuncts(r.Stated), expr) })
 	}
-	keeper := firstWith(isKindTest)
-	if keeper < 0 {
-		if keeper = firstWith(isLimit); keeper < 0 {
+	checking := firstWith(isKindCheck)
+	if checking < 0 {
+		checking = firstWith(isLimit)
+		if checking < 0 {
 			return
 		}
-		item.Rules[keeper].Stated = rule.And(wellFormed, item.Rules[keeper].Stated)
+		item.Rules[checking].Stated = rule.And(wellFormed, item.Rules[checking].Stated)
 	}
 	for i, r := range item.Rules {
-		if i == keeper || r.Stated == nil {
+		if i == checking || r.Stated == nil {
 			continue
 		}
 		r.Stated = rule.Rewrite(r.Stated, func(node rule.Expr) rule.Expr {
 			if all, ok := node.(rule.All); ok && slices.ContainsFunc(all, isLimit) {
-				return rule.And(slices.DeleteFunc(slices.Clone(all), isKindTest)...)
+				return rule.And(slices.DeleteFunc(slices.Clone(all), isKindCheck)...)
 			}
 			return node
 		})
 	}
 }
 
-// resolveLookups finds the table that "valid for the administration" means, and lets the value that
-// stands for "new" through every look-up but the one about BR having added it.
+// resolveLookups finds the table that "valid for the administration" means. It also makes every look-up accept
+// the placeholder for a new value, except the look-up that asks whether BR has added the value.
 func (c *compiler) resolveLookups(r *model.Rule) bool {
-	var tableless *runtime.Column
+	var unpaired *runtime.Column
 	r.Stated = rule.Rewrite(r.Stated, func(node rule.Expr) rule.Expr {
 		switch node := node.(type) {
 		case rule.Paired:
-			if node.Reference = c.pairingTable(node.Symbol); node.Reference == nil {
-				tableless = node.Symbol
+			node.Reference = c.pairingTable(node.Symbol)
+			if node.Reference == nil {
+				unpaired = node.Symbol
 			}
 			return node
 		case rule.Lookup:
@@ -107,13 +110,13 @@ func (c *compiler) resolveLookups(r *model.Rule) bool {
 		}
 		return node
 	})
-	if tableless != nil {
+	if unpaired != nil {
 		c.breakRule(r, Problem{
-			Kind: NotUnderstood, Message: fmt.Sprintf("no reference table pairs %s with an administration", tableless),
+			Kind: NotUnderstood, Message: fmt.Sprintf("no reference table pairs %s with an administration", unpaired),
 			Next: "add one that lists it to spec/layout.toml, " + nextPending,
 		})
 	}
-	return tableless == nil
+	return unpaired == nil
 }
 
 func (c *compiler) pairingTable(symbol *runtime.Column) *runtime.Reference {
@@ -137,7 +140,7 @@ func (c *compiler) pairingTable(symbol *runtime.Column) *runtime.Reference {
 }
 
 func (c *compiler) allowNewValues(lookup rule.Lookup) rule.Expr {
-	var test rule.Expr = lookup
+	var expr rule.Expr = lookup
 	for i, field := range lookup.Fields {
 		newValue, hasOne := c.newValues[field]
 		if !hasOne || field.Kind != runtime.KindNumber {
@@ -147,12 +150,12 @@ func (c *compiler) allowNewValues(lookup rule.Lookup) rule.Expr {
 		if lookup.AddedByBR && i == len(lookup.Fields)-1 {
 			return rule.Negate(isNew)
 		}
-		test = rule.Or(test, isNew)
+		expr = rule.Or(expr, isNew)
 	}
-	return test
+	return expr
 }
 
-// skipIncompleteRows leaves a row without a mandatory item to the rule that demands the item.
+// skipIncompleteRows exempts a row that lacks a mandatory item from a check of uniqueness. Another rule reports that row.
 func (c *compiler) skipIncompleteRows(stated rule.Expr) rule.Expr {
 	return rule.Rewrite(stated, func(node rule.Expr) rule.Expr {
 		if unique, ok := node.(rule.Unique); ok && c.isMandatory(unique.Fields[0]) {
@@ -168,7 +171,7 @@ func (c *compiler) isMandatory(field *runtime.Column) bool {
 	return item != nil && item.Mandatory
 }
 
-// skipWhenBlank guards the unconditional tests of the item's value that a blank would fail.
+// skipWhenBlank puts "if it is provided" before each unconditional predicate that a blank in the item would fail.
 func skipWhenBlank(stated rule.Expr, own *runtime.Column) rule.Expr {
 	if graded, ok := stated.(rule.Graded); ok {
 		graded.Expr = skipWhenBlank(graded.Expr, own)
@@ -183,43 +186,39 @@ func skipWhenBlank(stated rule.Expr, own *runtime.Column) rule.Expr {
 	return rule.And(parts...)
 }
 
-// failsWhenBlank reports whether a test of own's value, and not of its presence, can be false without one.
-func failsWhenBlank(test rule.Expr, own *runtime.Column) bool {
-	switch test := test.(type) {
+// failsWhenBlank reports whether an expression about own's value, and not its presence, can be false without one.
+func failsWhenBlank(expr rule.Expr, own *runtime.Column) bool {
+	switch expr.(type) {
+	case rule.Provided:
+		return false
 	case rule.Any, rule.All:
-		parts := rule.Parts(test)
+		parts := rule.Parts(expr)
 		aboutPresence := slices.ContainsFunc(parts, func(part rule.Expr) bool { return rule.Same(part, rule.Provided{Field: own}) })
 		undecided := slices.ContainsFunc(parts, func(part rule.Expr) bool { _, ok := part.(rule.Lookup); return ok })
 		return !aboutPresence && !undecided && slices.ContainsFunc(parts, func(part rule.Expr) bool { return failsWhenBlank(part, own) })
-	case rule.OneOf:
-		return test.Field == own && !test.OrBlank
-	case rule.NumberIn, rule.Printable, rule.Prefix:
-		return rule.OwnFields(test)[0] == own
-	case rule.Compare:
-		return test.Relation == rule.Equal && rule.OwnFields(test)[0] == own
 	}
-	return false
+	return slices.Contains(rule.Blanks(expr), rule.Blank{Field: own, Verdict: runtime.False})
 }
 
-// afterForm runs a test of single characters only on a symbol that has the form that its item demands.
-func (c *compiler) afterForm(r *model.Rule, test rule.Expr) rule.Expr {
+// requireForm runs a check of single characters only on a symbol that has the form that its item requires.
+func (c *compiler) requireForm(r *model.Rule, expr rule.Expr) rule.Expr {
 	field := c.needsFormOf[r]
-	if characters, ok := rule.First[rule.Characters](test); ok {
+	if characters, ok := rule.First[rule.Characters](expr); ok {
 		field = characters.Field
 	}
 	if field == nil || c.Model.ItemOf(field) == nil {
-		return test
+		return expr
 	}
 	for _, other := range c.Model.ItemOf(field).Rules {
 		if code, ok := other.Stated.(rule.Code); ok && code.Field == field {
-			return rule.When(code, test)
+			return rule.When(code, expr)
 		}
 	}
-	return test
+	return expr
 }
 
-// runsWithoutRows reports whether the rule demands its item for reasons that lie outside its table.
-// No rows then fail it, unless the table is required and so has a rule of its own.
+// runsWithoutRows reports whether the rule requires its item for reasons that lie outside its table.
+// A table without rows then fails the rule, unless the table is required and so has a rule of its own.
 func (c *compiler) runsWithoutRows(r *model.Rule) bool {
 	own := r.Item.Field
 	required := slices.ContainsFunc(own.Table.Columns, c.isMandatory)
@@ -228,4 +227,49 @@ func (c *compiler) runsWithoutRows(r *model.Rule) bool {
 		return false
 	}
 	return !slices.ContainsFunc(rule.Fields(conditional.Condition), func(field *runtime.Column) bool { return field.Table.Within(own.Table) })
+}
+
+// receiptField returns the date of receipt, or nil if the readings name none.
+func (c *compiler) receiptField() *runtime.Column {
+	name := c.spec.Readings.Receipt
+	field := c.field(name)
+	if name != "" && (field == nil || field.Kind != runtime.KindDate) {
+		c.badSpec(specdata.ReadingsFile, "receipt: there is no date column %q", name)
+		return nil
+	}
+	return field
+}
+
+// beforeReceipt rewrites comparisons with the date of receipt for a filer's view, in which BR receives the filing
+// on the day of the run at the earliest. own is the field of the rule's item.
+func beforeReceipt(stated rule.Expr, own, receipt *runtime.Column) rule.Expr {
+	if receipt == nil {
+		return stated
+	}
+	var received, today rule.Operand = rule.Value{Field: receipt}, rule.DayOfRun{}
+	return rule.Rewrite(stated, func(node rule.Expr) rule.Expr {
+		expr, ok := node.(rule.Compare)
+		switch {
+		case !ok:
+			return node
+		case expr.Left == received && expr.Right == today && (expr.Relation == rule.Below || expr.Relation == rule.AtLeast):
+			expr.Right = rule.ReceiptLimit{}
+		case own != receipt:
+			expr.Left, expr.Right = orDayOfRun(expr.Left, receipt), orDayOfRun(expr.Right, receipt)
+		}
+		return expr
+	})
+}
+
+func orDayOfRun(operand rule.Operand, receipt *runtime.Column) rule.Operand {
+	switch operand := operand.(type) {
+	case rule.Shifted:
+		operand.Date = orDayOfRun(operand.Date, receipt)
+		return operand
+	case rule.Value:
+		if operand.Field == receipt {
+			return rule.Receipt(operand)
+		}
+	}
+	return operand
 }

@@ -13,30 +13,31 @@ var restatementEntry = entryKind{
 	"delete the entry from spec/restatements.toml to have the new sentence compiled, or make its `read` say what the new sentence does",
 }
 
-// restateRules puts a maintainer's plain words in the place of a sentence. The marks around it stay BR's.
+// restateRules puts a maintainer's plain words in the place of a sentence. The letter and the severity stay as printed.
 func (c *compiler) restateRules() {
 	for _, entry := range c.spec.Restatements.Restatements {
 		if entry.Sentence == "" || strings.TrimSpace(entry.Read) == "" || strings.TrimSpace(entry.Reason) == "" {
 			c.badSpec(specdata.RestatementsFile, "the restatement of %s needs the printed sentence, what to read in its place, and a reason", entry.Rule)
 			continue
 		}
-		now := c.follow(entry.Pin, asPrinted)
-		switch rule := now.rule; {
-		case now.fate != kept:
-			c.report(c.lostEntry(restatementEntry, entry.Pin, now))
-			if now.fate == reworded {
-				rule.Status = model.Broken // or a second stop would ask for a second entry
+		match := c.findRule(entry.Pin, asPrinted)
+		r := match.rule
+		switch {
+		case match.state != kept:
+			c.report(c.staleEntry(restatementEntry, entry.Pin, match))
+			if match.state == reworded {
+				r.Status = model.Broken // otherwise a second problem would ask for a second entry
 			}
-		case rule.Restatement != nil:
-			c.badSpec(specdata.RestatementsFile, "%s is restated twice", rule.ID())
+		case r.Restatement != nil:
+			c.badSpec(specdata.RestatementsFile, "%s is restated twice", r.ID())
 		default:
-			frame, read := prose.Unframe(rule.Text), strings.Join(strings.Fields(c.expand(entry.Read)), " ")
+			frame, read := prose.Unframe(r.Text), strings.Join(strings.Fields(c.expand(entry.Read)), " ")
 			if own := prose.Unframe(read); own.Sentence != read {
 				c.badSpec(specdata.RestatementsFile, "the restatement of %s must leave out the letter, the severity and \"BR internal validation\": those stay as printed", entry.Rule)
 				read = own.Sentence
 			}
-			rule.Text = rule.Text[:frame.Offset] + read + rule.Text[frame.Offset+len(frame.Sentence):]
-			rule.Restatement = &model.Restatement{Read: read, Reason: entry.Reason}
+			r.Text = r.Text[:frame.Offset] + read + r.Text[frame.Offset+len(frame.Sentence):]
+			r.Restatement = &model.Restatement{Read: read, Reason: entry.Reason}
 		}
 	}
 }

@@ -32,15 +32,14 @@ func (c *compiler) readRules() {
 			if characters, ok := rule.First[rule.Characters](r.Stated); ok {
 				scope.CharactersRead = characters.To
 			}
-			if r.Stated != nil && r.Severity == runtime.NoSeverity && !c.lostItsErratum(r) {
+			if r.Stated != nil && r.Severity == runtime.NoSeverity && !c.hasStaleErratum(r) {
 				c.report(Problem{
 					Kind: MissingSeverity, Line: r.Line, Rule: r.ID(), Message: "the rule does not end in (F) or (W)",
 					Next:  "give it a severity in spec/errata.toml, " + nextPending,
 					Entry: c.newEntry(specdata.ErrataFile, "rule", r, `severity = "" # F or W`, `reason = ""`),
 				})
 			}
-			c.adopt(r.Stated)
-			c.typeAppendices(r.Stated)
+			c.declare(r.Stated)
 		}
 		c.checkAnnouncements(item)
 	}
@@ -48,7 +47,8 @@ func (c *compiler) readRules() {
 
 func (c *compiler) parseRule(r *model.Rule, scope prose.Scope) {
 	frame := prose.Unframe(r.Text)
-	if !c.mentionsExist(r) {
+	refused := c.reportMissingItems(r)
+	if refused {
 		return
 	}
 	sentence, err := prose.Parse(frame.Sentence, scope)
@@ -82,23 +82,24 @@ func (c *compiler) parseRule(r *model.Rule, scope prose.Scope) {
 	}
 }
 
-func (c *compiler) mentionsExist(rule *model.Rule) bool {
-	exist := true
-	for _, mention := range prose.Mentions(rule.Text) {
+// reportMissingItems refuses a rule that names an item which the document lacks, and reports whether it did.
+func (c *compiler) reportMissingItems(r *model.Rule) bool {
+	missing := false
+	for _, mention := range prose.Mentions(r.Text) {
 		if !mention.Appendix && c.Model.Item(mention.Number) == nil {
-			exist = false
-			c.refuse(rule, Problem{
-				Kind: MissingItem, Message: fmt.Sprintf("there is no item %d", mention.Number), Text: rule.Text, Offset: mention.Offset,
+			missing = true
+			c.refuse(r, Problem{
+				Kind: MissingItem, Message: fmt.Sprintf("there is no item %d", mention.Number), Text: r.Text, Offset: mention.Offset,
 				Next:  "correct the number in spec/errata.toml, " + nextPending,
-				Entry: c.newErratum(rule, mention.Offset),
+				Entry: c.newErratum(r, mention.Offset),
 			})
 		}
 	}
-	return exist
+	return missing
 }
 
-// checkAnnouncements makes sure that "check against item N" is an aside: this rule or a later one of
-// the item must carry it out.
+// checkAnnouncements refuses "check against item N" unless this rule or a later one of the item reads item N.
+// The phrase itself does not say what to check.
 func (c *compiler) checkAnnouncements(item *model.Item) {
 	for i, r := range item.Rules {
 		for _, field := range c.announced[r] {

@@ -38,8 +38,8 @@ type Model struct {
 func (m *Model) Rules() iter.Seq[*Rule] {
 	return func(yield func(*Rule) bool) {
 		for _, item := range m.Items {
-			for _, rule := range item.Rules {
-				if !yield(rule) {
+			for _, r := range item.Rules {
+				if !yield(r) {
 					return
 				}
 			}
@@ -74,7 +74,7 @@ func (m *Model) Item(number int) *Item {
 
 // Rule returns the rule with that id, or nil.
 func (m *Model) Rule(id string) *Rule {
-	return find(slices.Collect(m.Rules()), func(rule *Rule) bool { return rule.ID() == id })
+	return find(slices.Collect(m.Rules()), func(r *Rule) bool { return r.ID() == id })
 }
 
 // Table returns the SRS table of that name, or nil.
