@@ -159,6 +159,8 @@ func wantSameReport(t testing.TB, what string, want, got result) {
 }
 
 func contentOf(t testing.TB, path string) []byte {
-	content := contentOf(t, path)
+	t.Helper()
+	content, err := os.ReadFile(path)
+	must(t, err)
 	return content
 }
