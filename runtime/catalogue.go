@@ -95,8 +95,6 @@ type Rule struct {
 	Symbols []string
 	// ForbidsValue marks a compiled rule that fails because its item is provided, whatever it holds.
 	ForbidsValue bool
-	// TestsBands marks a rule that holds a group's spectrum against a band. Reads lacks the columns that the spectrum comes from.
-	TestsBands bool
 	// Reads lists the columns that the rule reads besides its item's.
 	Reads []*Column
 	// Local is nil unless Check reads only single cells: its item's, and those of Reads. Whoever replaces

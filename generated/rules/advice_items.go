@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -76,19 +77,18 @@ var advice = []*runtime.Item{
 		File:       "generated/rules/advice.go",
 		Rules: []runtime.Rule{
 			{
-				ID:         "advice/direction",
-				Text:       `if item 1030 = "E" and item 1631 = "TC", then the frequencies must not be in the bands 3400 - 4200 MHz, 7250 - 7750 MHz or 19.7 - 21.2 GHz`,
-				Reading:    `if emi_rcp (item 1030) is "E" and for some service stn_cls (item 1631) is "TC", then the group must not be in the band 3400 to 4200 MHz and the group must not be in the band 7250 to 7750 MHz and the group must not be in the band 19700 to 21200 MHz`,
-				Missing:    "Without emi_rcp (item 1030), the condition on it is not met. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width.",
-				Expects:    `the group must not be in the band 3400 to 4200 MHz and the group must not be in the band 7250 to 7750 MHz and the group must not be in the band 19700 to 21200 MHz when emi_rcp (item 1030) is "E" and stn_cls (item 1631) is "TC"`,
-				Severity:   runtime.Warning,
-				Status:     runtime.Generated,
-				TestsBands: true,
-				Reads:      []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn},
-				Func:       "adviceDirection1",
-				Check:      runtime.On(adviceDirection1),
-				Tree:       treeAdviceDirection1,
-				Word:       whyAdviceDirection1,
+				ID:       "advice/direction",
+				Text:     `if item 1030 = "E" and item 1631 = "TC", then the frequencies must not be in the bands 3400 - 4200 MHz, 7250 - 7750 MHz or 19.7 - 21.2 GHz`,
+				Reading:  `if emi_rcp (item 1030) is "E" and for some service stn_cls (item 1631) is "TC", then the group must not be in the band 3400 to 4200 MHz and the group must not be in the band 7250 to 7750 MHz and the group must not be in the band 19700 to 21200 MHz`,
+				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width.",
+				Expects:  `the group must not be in the band 3400 to 4200 MHz and the group must not be in the band 7250 to 7750 MHz and the group must not be in the band 19700 to 21200 MHz when emi_rcp (item 1030) is "E" and stn_cls (item 1631) is "TC"`,
+				Severity: runtime.Warning,
+				Status:   runtime.Generated,
+				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn},
+				Func:     "adviceDirection1",
+				Check:    runtime.On(adviceDirection1),
+				Tree:     treeAdviceDirection1,
+				Word:     message.ForRule(treeAdviceDirection1),
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
@@ -109,19 +109,18 @@ var advice = []*runtime.Item{
 		File:       "generated/rules/advice.go",
 		Rules: []runtime.Rule{
 			{
-				ID:         "advice/direction",
-				Text:       `if item 1030 = "R" and item 1631 = "TC", then the frequencies must not be in the bands 5925 - 6700 MHz, 7900 - 8400 MHz or 13.75 - 14.5 GHz`,
-				Reading:    `if emi_rcp (item 1030) is "R" and for some service stn_cls (item 1631) is "TC", then the group must not be in the band 5925 to 6700 MHz and the group must not be in the band 7900 to 8400 MHz and the group must not be in the band 13750 to 14500 MHz`,
-				Missing:    "Without emi_rcp (item 1030), the condition on it is not met. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width.",
-				Expects:    `the group must not be in the band 5925 to 6700 MHz and the group must not be in the band 7900 to 8400 MHz and the group must not be in the band 13750 to 14500 MHz when emi_rcp (item 1030) is "R" and stn_cls (item 1631) is "TC"`,
-				Severity:   runtime.Warning,
-				Status:     runtime.Generated,
-				TestsBands: true,
-				Reads:      []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn},
-				Func:       "adviceDirection2",
-				Check:      runtime.On(adviceDirection2),
-				Tree:       treeAdviceDirection2,
-				Word:       whyAdviceDirection2,
+				ID:       "advice/direction",
+				Text:     `if item 1030 = "R" and item 1631 = "TC", then the frequencies must not be in the bands 5925 - 6700 MHz, 7900 - 8400 MHz or 13.75 - 14.5 GHz`,
+				Reading:  `if emi_rcp (item 1030) is "R" and for some service stn_cls (item 1631) is "TC", then the group must not be in the band 5925 to 6700 MHz and the group must not be in the band 7900 to 8400 MHz and the group must not be in the band 13750 to 14500 MHz`,
+				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width.",
+				Expects:  `the group must not be in the band 5925 to 6700 MHz and the group must not be in the band 7900 to 8400 MHz and the group must not be in the band 13750 to 14500 MHz when emi_rcp (item 1030) is "R" and stn_cls (item 1631) is "TC"`,
+				Severity: runtime.Warning,
+				Status:   runtime.Generated,
+				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn},
+				Func:     "adviceDirection2",
+				Check:    runtime.On(adviceDirection2),
+				Tree:     treeAdviceDirection2,
+				Word:     message.ForRule(treeAdviceDirection2),
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
@@ -142,19 +141,18 @@ var advice = []*runtime.Item{
 		File:       "generated/rules/advice.go",
 		Rules: []runtime.Rule{
 			{
-				ID:         "advice/passive-band",
-				Text:       `if item 1030 = "E", then the frequencies must not be in the bands 1400 - 1427 MHz, 2690 - 2700 MHz, 10.68 - 10.7 GHz, 15.35 - 15.4 GHz, 23.6 - 24 GHz, 31.3 - 31.5 GHz, 50.2 - 50.4 GHz, 52.6 - 54.25 GHz or 86 - 92 GHz`,
-				Reading:    `if emi_rcp (item 1030) is "E", then the group must not be in the band 1400 to 1427 MHz and the group must not be in the band 2690 to 2700 MHz and the group must not be in the band 10680 to 10700 MHz and the group must not be in the band 15350 to 15400 MHz and the group must not be in the band 23600 to 24000 MHz and the group must not be in the band 31300 to 31500 MHz and the group must not be in the band 50200 to 50400 MHz and the group must not be in the band 52600 to 54250 MHz and the group must not be in the band 86000 to 92000 MHz`,
-				Missing:    "Without emi_rcp (item 1030), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width.",
-				Expects:    `the group must not be in the band 1400 to 1427 MHz and the group must not be in the band 2690 to 2700 MHz and the group must not be in the band 10680 to 10700 MHz and the group must not be in the band 15350 to 15400 MHz and the group must not be in the band 23600 to 24000 MHz and the group must not be in the band 31300 to 31500 MHz and the group must not be in the band 50200 to 50400 MHz and the group must not be in the band 52600 to 54250 MHz and the group must not be in the band 86000 to 92000 MHz when emi_rcp (item 1030) is "E"`,
-				Severity:   runtime.Warning,
-				Status:     runtime.Generated,
-				TestsBands: true,
-				Reads:      []*runtime.Column{srs.EAntEmiRcpColumn},
-				Func:       "advicePassiveBand",
-				Check:      runtime.On(advicePassiveBand),
-				Tree:       treeAdvicePassiveBand,
-				Word:       whyAdvicePassiveBand,
+				ID:       "advice/passive-band",
+				Text:     `if item 1030 = "E", then the frequencies must not be in the bands 1400 - 1427 MHz, 2690 - 2700 MHz, 10.68 - 10.7 GHz, 15.35 - 15.4 GHz, 23.6 - 24 GHz, 31.3 - 31.5 GHz, 50.2 - 50.4 GHz, 52.6 - 54.25 GHz or 86 - 92 GHz`,
+				Reading:  `if emi_rcp (item 1030) is "E", then the group must not be in the band 1400 to 1427 MHz and the group must not be in the band 2690 to 2700 MHz and the group must not be in the band 10680 to 10700 MHz and the group must not be in the band 15350 to 15400 MHz and the group must not be in the band 23600 to 24000 MHz and the group must not be in the band 31300 to 31500 MHz and the group must not be in the band 50200 to 50400 MHz and the group must not be in the band 52600 to 54250 MHz and the group must not be in the band 86000 to 92000 MHz`,
+				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width.",
+				Expects:  `the group must not be in the band 1400 to 1427 MHz and the group must not be in the band 2690 to 2700 MHz and the group must not be in the band 10680 to 10700 MHz and the group must not be in the band 15350 to 15400 MHz and the group must not be in the band 23600 to 24000 MHz and the group must not be in the band 31300 to 31500 MHz and the group must not be in the band 50200 to 50400 MHz and the group must not be in the band 52600 to 54250 MHz and the group must not be in the band 86000 to 92000 MHz when emi_rcp (item 1030) is "E"`,
+				Severity: runtime.Warning,
+				Status:   runtime.Generated,
+				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn},
+				Func:     "advicePassiveBand",
+				Check:    runtime.On(advicePassiveBand),
+				Tree:     treeAdvicePassiveBand,
+				Word:     message.ForRule(treeAdvicePassiveBand),
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
@@ -187,7 +185,7 @@ var advice = []*runtime.Item{
 				Func:     "adviceLowElevation1",
 				Check:    runtime.On(adviceLowElevation1),
 				Tree:     treeAdviceLowElevation1,
-				Word:     whyAdviceLowElevation1,
+				Word:     message.ForRule(treeAdviceLowElevation1),
 				Hints: []runtime.Hint{
 					{
 						Table: srs.EStnTable,
@@ -219,7 +217,7 @@ var advice = []*runtime.Item{
 				Func:     "adviceLowElevation2",
 				Check:    runtime.On(adviceLowElevation2),
 				Tree:     treeAdviceLowElevation2,
-				Word:     whyAdviceLowElevation2,
+				Word:     message.ForRule(treeAdviceLowElevation2),
 				Hints: []runtime.Hint{
 					{
 						Table: srs.EAntElevTable,
@@ -240,19 +238,18 @@ var advice = []*runtime.Item{
 		File:       "generated/rules/advice.go",
 		Rules: []runtime.Rule{
 			{
-				ID:         "advice/eirp",
-				Text:       `if item 1030 = "E" and item 1631 = "TC" and the frequencies are in the band 13.75 - 14 GHz, then item 1670 + item 1034 must be at most 85 dBW`,
-				Reading:    `if emi_rcp (item 1030) is "E" and for some service stn_cls (item 1631) is "TC" and the group is in the band 13750 to 14000 MHz, then pep_max (item 1670) plus gain (item 1034) must be at most 85`,
-				Missing:    "Without emi_rcp (item 1030), the condition on it is not met. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without pep_max (item 1670), the test of it gives no finding. Without gain (item 1034), the test of it gives no finding.",
-				Expects:    `it plus gain (item 1034) must be at most 85 when emi_rcp (item 1030) is "E" and stn_cls (item 1631) is "TC" and the group is in the band 13750 to 14000 MHz`,
-				Severity:   runtime.Warning,
-				Status:     runtime.Generated,
-				TestsBands: true,
-				Reads:      []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn, srs.EAntGainColumn},
-				Func:       "adviceEirp",
-				Check:      runtime.On(adviceEirp),
-				Tree:       treeAdviceEirp,
-				Word:       whyAdviceEirp,
+				ID:       "advice/eirp",
+				Text:     `if item 1030 = "E" and item 1631 = "TC" and the frequencies are in the band 13.75 - 14 GHz, then item 1670 + item 1034 must be at most 85 dBW`,
+				Reading:  `if emi_rcp (item 1030) is "E" and for some service stn_cls (item 1631) is "TC" and the group is in the band 13750 to 14000 MHz, then pep_max (item 1670) plus gain (item 1034) must be at most 85`,
+				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without pep_max (item 1670), the test of it gives no finding. Without gain (item 1034), the test of it gives no finding.",
+				Expects:  `it plus gain (item 1034) must be at most 85 when emi_rcp (item 1030) is "E" and stn_cls (item 1631) is "TC" and the group is in the band 13750 to 14000 MHz`,
+				Severity: runtime.Warning,
+				Status:   runtime.Generated,
+				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn, srs.EAntGainColumn},
+				Func:     "adviceEirp",
+				Check:    runtime.On(adviceEirp),
+				Tree:     treeAdviceEirp,
+				Word:     message.ForRule(treeAdviceEirp),
 				Hints: []runtime.Hint{
 					{
 						Table: srs.EmissTable,

@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,7 +30,7 @@ var item1750 = &runtime.Item{
 			Func:     "rule1750_1",
 			Check:    runtime.On(rule1750_1),
 			Tree:     tree1750_1,
-			Word:     why1750_1,
+			Word:     message.ForRule(tree1750_1),
 		},
 		{
 			ID:       "1750/2",
@@ -43,7 +44,7 @@ var item1750 = &runtime.Item{
 			Func:     "rule1750_2",
 			Check:    runtime.On(rule1750_2),
 			Tree:     tree1750_2,
-			Word:     why1750_2,
+			Word:     message.ForRule(tree1750_2),
 		},
 		{
 			ID:       "1750/3",
@@ -56,7 +57,7 @@ var item1750 = &runtime.Item{
 			Func:     "rule1750_3",
 			Check:    runtime.On(rule1750_3),
 			Tree:     tree1750_3,
-			Word:     why1750_3,
+			Word:     message.ForRule(tree1750_3),
 		},
 	},
 }
@@ -83,7 +84,7 @@ var item1751 = &runtime.Item{
 			Func:     "rule1751_1",
 			Check:    runtime.On(rule1751_1),
 			Tree:     tree1751_1,
-			Word:     why1751_1,
+			Word:     message.ForRule(tree1751_1),
 		},
 		{
 			ID:              "1751/2",
@@ -99,7 +100,7 @@ var item1751 = &runtime.Item{
 			Func:            "rule1751_2",
 			Check:           runtime.On(rule1751_2),
 			Tree:            tree1751_2,
-			Word:            why1751_2,
+			Word:            message.ForRule(tree1751_2),
 		},
 		{
 			ID:       "1751/3",
@@ -122,7 +123,7 @@ var item1751 = &runtime.Item{
 			Func:     "rule1751_3_1",
 			Check:    runtime.On(rule1751_3_1),
 			Tree:     tree1751_3_1,
-			Word:     why1751_3_1,
+			Word:     message.ForRule(tree1751_3_1),
 		},
 		{
 			ID:       "1751/3.2",
@@ -138,7 +139,7 @@ var item1751 = &runtime.Item{
 			Func:     "rule1751_3_2",
 			Check:    runtime.On(rule1751_3_2),
 			Tree:     tree1751_3_2,
-			Word:     why1751_3_2,
+			Word:     message.ForRule(tree1751_3_2),
 		},
 		{
 			ID:       "1751/3.3",
@@ -154,7 +155,7 @@ var item1751 = &runtime.Item{
 			Func:     "rule1751_3_3",
 			Check:    runtime.On(rule1751_3_3),
 			Tree:     tree1751_3_3,
-			Word:     why1751_3_3,
+			Word:     message.ForRule(tree1751_3_3),
 		},
 	},
 }
@@ -180,7 +181,7 @@ var item1752 = &runtime.Item{
 			Func:     "rule1752_1",
 			Check:    runtime.On(rule1752_1),
 			Tree:     tree1752_1,
-			Word:     why1752_1,
+			Word:     message.ForRule(tree1752_1),
 		},
 		{
 			ID:       "1752/2",
@@ -194,7 +195,7 @@ var item1752 = &runtime.Item{
 			Func:     "rule1752_2",
 			Check:    runtime.On(rule1752_2),
 			Tree:     tree1752_2,
-			Word:     why1752_2,
+			Word:     message.ForRule(tree1752_2),
 		},
 		{
 			ID:       "1752/3",
@@ -208,7 +209,7 @@ var item1752 = &runtime.Item{
 			Func:     "rule1752_3",
 			Check:    runtime.On(rule1752_3),
 			Tree:     tree1752_3,
-			Word:     why1752_3,
+			Word:     message.ForRule(tree1752_3),
 		},
 		{
 			ID:       "1752/4",
@@ -247,7 +248,7 @@ var item1753 = &runtime.Item{
 			Func:     "rule1753_1",
 			Check:    runtime.On(rule1753_1),
 			Tree:     tree1753_1,
-			Word:     why1753_1,
+			Word:     message.ForRule(tree1753_1),
 		},
 		{
 			ID:       "1753/2",
@@ -262,7 +263,7 @@ var item1753 = &runtime.Item{
 			Func:     "rule1753_2_amended",
 			Check:    runtime.On(rule1753_2_amended),
 			Tree:     tree1753_2_amended,
-			Word:     why1753_2_amended,
+			Word:     message.ForRule(tree1753_2_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when freq_sym (item 1751) is "K" and freq_mhz (item 1753) is below 27.5`,
@@ -281,7 +282,7 @@ var item1753 = &runtime.Item{
 				Func:     "rule1753_2",
 				Check:    runtime.On(rule1753_2),
 				Tree:     tree1753_2,
-				Word:     why1753_2,
+				Word:     message.ForRule(tree1753_2),
 			},
 		},
 		{

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
@@ -19,25 +18,6 @@ var tree1750_2 = rule.Tree{Root: rule.All{
 }}
 
 var tree1750_3 = rule.Tree{Root: rule.Unique{Fields: []*runtime.Column{srs.AssgnSeqNoColumn}}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1750_1 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Provided(assignment.SeqNo().Provided(), message.Field(assignment.Row, srs.AssgnSeqNoColumn))
-})
-
-var why1750_2 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.All(
-		message.WellFormed(assignment.SeqNo().WellFormed(), message.Field(assignment.Row, srs.AssgnSeqNoColumn)),
-		message.Between(assignment.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(assignment.Row, srs.AssgnSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1750_3 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Unique(assignment.Unique(srs.AssgnSeqNoColumn),
-		srs.GrpTable, message.Field(assignment.Row, srs.AssgnSeqNoColumn))
-})
 
 var tree1751_1 = rule.Tree{Root: rule.Provided{Field: srs.AssgnFreqSymColumn}}
 
@@ -61,43 +41,6 @@ var tree1751_3_3 = rule.Tree{Root: rule.If{
 	Then:      rule.Between{Value: rule.Value{Field: srs.AssgnFreqAssgnColumn}, Low: rule.Bound{Limit: 10.5}, High: rule.Bound{Limit: 400, Inclusive: true}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1751_1 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Provided(assignment.FreqSym().Provided(), message.Field(assignment.Row, srs.AssgnFreqSymColumn))
-})
-
-var why1751_2 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.If(
-		message.Provided(assignment.FreqSym().Provided(), message.Field(assignment.Row, srs.AssgnFreqSymColumn)),
-		message.OneOf(assignment.FreqSym().Is("K", "M", "G"), message.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "K", "M", "G"),
-	)
-})
-
-var why1751_3_1 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.If(
-		message.OneOf(assignment.FreqSym().Is("K"), message.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "K"),
-		message.Between(assignment.FreqAssgn().Between(runtime.Exclusive(5000), runtime.Inclusive(27500)),
-			message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 5000, false, 27500, true),
-	)
-})
-
-var why1751_3_2 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.If(
-		message.OneOf(assignment.FreqSym().Is("M"), message.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "M"),
-		message.Between(assignment.FreqAssgn().Between(runtime.Exclusive(27.5), runtime.Inclusive(10500)),
-			message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 27.5, false, 10500, true),
-	)
-})
-
-var why1751_3_3 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.If(
-		message.OneOf(assignment.FreqSym().Is("G"), message.Field(assignment.Row, srs.AssgnFreqSymColumn), false, "G"),
-		message.Between(assignment.FreqAssgn().Between(runtime.Exclusive(10.5), runtime.Inclusive(400)),
-			message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 10.5, false, 400, true),
-	)
-})
-
 var tree1752_1 = rule.Tree{Root: rule.Provided{Field: srs.AssgnFreqAssgnColumn}}
 
 var tree1752_2 = rule.Tree{Root: rule.All{
@@ -117,25 +60,6 @@ var tree1752_4 = rule.Tree{Root: rule.Call{
 		return extended.NoOverlap(assignment, 2 /* divisor */)
 	}),
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1752_1 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Provided(assignment.FreqAssgn().Provided(), message.Field(assignment.Row, srs.AssgnFreqAssgnColumn))
-})
-
-var why1752_2 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.All(
-		message.WellFormed(assignment.FreqAssgn().WellFormed(), message.Field(assignment.Row, srs.AssgnFreqAssgnColumn)),
-		message.Between(assignment.FreqAssgn().Between(runtime.Inclusive(10.5), runtime.Inclusive(27500)),
-			message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), 10.5, true, 27500, true),
-	)
-})
-
-var why1752_3 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Unique(assignment.Unique(srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn),
-		srs.GrpTable, message.Field(assignment.Row, srs.AssgnFreqAssgnColumn), message.Field(assignment.Row, srs.AssgnFreqSymColumn))
-})
 
 var tree1753_1 = rule.Tree{Root: rule.Provided{Field: srs.AssgnFreqMhzColumn}}
 
@@ -164,25 +88,3 @@ var tree1753_3 = rule.Tree{Root: rule.Call{
 		return extended.DerivedFrequency(assignment)
 	}),
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1753_1 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.Provided(assignment.FreqMhz().Provided(), message.Field(assignment.Row, srs.AssgnFreqMhzColumn))
-})
-
-var why1753_2 = message.On(func(assignment srs.Assgn) message.Test {
-	return message.All(
-		message.WellFormed(assignment.FreqMhz().WellFormed(), message.Field(assignment.Row, srs.AssgnFreqMhzColumn)),
-		message.Between(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)),
-			message.Field(assignment.Row, srs.AssgnFreqMhzColumn), 27.5, true, 400000, true),
-	)
-})
-
-var why1753_2_amended = message.On(func(assignment srs.Assgn) message.Test {
-	return message.All(
-		message.WellFormed(assignment.FreqMhz().WellFormed(), message.Field(assignment.Row, srs.AssgnFreqMhzColumn)),
-		message.Between(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)),
-			message.Field(assignment.Row, srs.AssgnFreqMhzColumn), 27.5, true, 400000, true),
-	)
-})

@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -35,7 +36,7 @@ var item1060 = &runtime.Item{
 			Func:     "rule1060_2",
 			Check:    runtime.On(rule1060_2),
 			Tree:     tree1060_2,
-			Word:     why1060_2,
+			Word:     message.ForRule(tree1060_2),
 		},
 		{
 			ID:       "1060/3",
@@ -51,7 +52,7 @@ var item1060 = &runtime.Item{
 			Func:     "rule1060_3",
 			Check:    runtime.On(rule1060_3),
 			Tree:     tree1060_3,
-			Word:     why1060_3,
+			Word:     message.ForRule(tree1060_3),
 		},
 		{
 			ID:           "1060/4",
@@ -67,7 +68,7 @@ var item1060 = &runtime.Item{
 			Func:         "rule1060_4",
 			Check:        runtime.On(rule1060_4),
 			Tree:         tree1060_4,
-			Word:         why1060_4,
+			Word:         message.ForRule(tree1060_4),
 		},
 	},
 }
@@ -99,7 +100,7 @@ var item1061 = &runtime.Item{
 			Func:     "rule1061_2",
 			Check:    runtime.On(rule1061_2),
 			Tree:     tree1061_2,
-			Word:     why1061_2,
+			Word:     message.ForRule(tree1061_2),
 		},
 		{
 			ID:       "1061/3",
@@ -115,7 +116,7 @@ var item1061 = &runtime.Item{
 			Func:     "rule1061_3",
 			Check:    runtime.On(rule1061_3),
 			Tree:     tree1061_3,
-			Word:     why1061_3,
+			Word:     message.ForRule(tree1061_3),
 		},
 		{
 			ID:           "1061/4",
@@ -131,7 +132,7 @@ var item1061 = &runtime.Item{
 			Func:         "rule1061_4",
 			Check:        runtime.On(rule1061_4),
 			Tree:         tree1061_4,
-			Word:         why1061_4,
+			Word:         message.ForRule(tree1061_4),
 		},
 		{
 			ID:           "1061/5",
@@ -147,7 +148,7 @@ var item1061 = &runtime.Item{
 			Func:         "rule1061_5",
 			Check:        runtime.On(rule1061_5),
 			Tree:         tree1061_5,
-			Word:         why1061_5,
+			Word:         message.ForRule(tree1061_5),
 		},
 	},
 }

@@ -5,9 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
-	"github.com/srsval/srsval/runtime"
 )
 
 var tree1060_2 = rule.Tree{Root: rule.All{
@@ -28,30 +26,6 @@ var tree1060_4 = rule.Tree{Root: rule.If{
 		Expr: rule.Provided{Field: srs.EAntElevAzmColumn},
 	},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1060_2 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.All(
-		message.WellFormed(elevationPoint.Azm().WellFormed(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
-		message.Between(elevationPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
-			message.Field(elevationPoint.Row, srs.EAntElevAzmColumn), 0, true, 360, false),
-	)
-})
-
-var why1060_3 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.If(
-		message.Not(message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn))),
-		message.Provided(elevationPoint.Azm().Provided(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn)),
-	)
-})
-
-var why1060_4 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.If(
-		message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn)),
-		message.Not(message.Provided(elevationPoint.Azm().Provided(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn))),
-	)
-})
 
 var tree1061_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EAntElevElevAngColumn},
@@ -80,34 +54,3 @@ var tree1061_5 = rule.Tree{Root: rule.If{
 		Expr: rule.Provided{Field: srs.EAntElevElevAngColumn},
 	},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1061_2 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.All(
-		message.WellFormed(elevationPoint.ElevAng().WellFormed(), message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn)),
-		message.Between(elevationPoint.ElevAng().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn), -90, true, 90, true),
-	)
-})
-
-var why1061_3 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.If(
-		message.Not(message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn))),
-		message.Provided(elevationPoint.ElevAng().Provided(), message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn)),
-	)
-})
-
-var why1061_4 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.If(
-		message.Provided(elevationPoint.Station().LongNom().Provided(), message.Field(elevationPoint.Station().Row, srs.EStnLongNomColumn)),
-		message.Not(message.Provided(elevationPoint.ElevAng().Provided(), message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn))),
-	)
-})
-
-var why1061_5 = message.On(func(elevationPoint srs.EAntElev) message.Test {
-	return message.If(
-		message.Not(message.Provided(elevationPoint.Azm().Provided(), message.Field(elevationPoint.Row, srs.EAntElevAzmColumn))),
-		message.Not(message.Provided(elevationPoint.ElevAng().Provided(), message.Field(elevationPoint.Row, srs.EAntElevElevAngColumn))),
-	)
-})

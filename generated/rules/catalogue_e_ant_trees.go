@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
@@ -24,26 +23,6 @@ var tree1030_3 = rule.Tree{Root: rule.If{
 		Expr: rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"9.7A", "11.12", "RR1492"}},
 	},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1030_1 = message.On(func(beam srs.EAnt) message.Test {
-	return message.Provided(beam.EmiRcp().Provided(), message.Field(beam.Row, srs.EAntEmiRcpColumn))
-})
-
-var why1030_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.EmiRcp().Provided(), message.Field(beam.Row, srs.EAntEmiRcpColumn)),
-		message.OneOf(beam.EmiRcp().Is("E", "R"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E", "R"),
-	)
-})
-
-var why1030_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-		message.Not(message.OneOf(beam.Notice().Prov().Is("9.7A", "11.12", "RR1492"), message.Field(beam.Notice().Row, srs.NoticeProvColumn), false, "9.7A", "11.12", "RR1492")),
-	)
-})
 
 var tree1031_1 = rule.Tree{Root: rule.Provided{Field: srs.EAntBeamNameColumn}}
 
@@ -92,38 +71,12 @@ var tree1031_4_amended = rule.Tree{Root: rule.Counting{
 	As:     "D",
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1031_1 = message.On(func(beam srs.EAnt) message.Test {
-	return message.Provided(beam.BeamName().Provided(), message.Field(beam.Row, srs.EAntBeamNameColumn))
-})
-
-var why1031_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.BeamName().Provided(), message.Field(beam.Row, srs.EAntBeamNameColumn)),
-		message.Printable(beam.BeamName().Printable(), message.Field(beam.Row, srs.EAntBeamNameColumn)),
-	)
-})
-
 var tree1032_2 = rule.Tree{Root: rule.OneOf{Field: srs.EAntActCodeColumn, Symbols: []string{"A", "R", "M", "S"}, OrBlank: true}}
 
 var tree1032_3 = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.EAntActCodeColumn},
 	Then:      rule.OneOf{Field: srs.NoticeActCodeColumn, Symbols: []string{"M"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1032_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.OneOf(beam.ActCode().Is("A", "R", "M", "S").Or(beam.ActCode().NotProvided()), message.Field(beam.Row, srs.EAntActCodeColumn), true, "A", "R", "M", "S")
-})
-
-var why1032_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.ActCode().Provided(), message.Field(beam.Row, srs.EAntActCodeColumn)),
-		message.OneOf(beam.Notice().ActCode().Is("M"), message.Field(beam.Notice().Row, srs.NoticeActCodeColumn), false, "M"),
-	)
-})
 
 var tree1033_2 = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.EAntBeamOldColumn},
@@ -146,42 +99,12 @@ var tree1033_4 = rule.Tree{Root: rule.Call{
 	}),
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1033_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.BeamOld().Provided(), message.Field(beam.Row, srs.EAntBeamOldColumn)),
-		message.Printable(beam.BeamOld().Printable(), message.Field(beam.Row, srs.EAntBeamOldColumn)),
-	)
-})
-
-var why1033_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.BeamOld().Provided(), message.Field(beam.Row, srs.EAntBeamOldColumn)),
-		message.OneOf(beam.ActCode().Is("M", "R"), message.Field(beam.Row, srs.EAntActCodeColumn), false, "M", "R"),
-	)
-})
-
 var tree1034_1 = rule.Tree{Root: rule.Provided{Field: srs.EAntGainColumn}}
 
 var tree1034_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EAntGainColumn},
 	rule.Between{Value: rule.Value{Field: srs.EAntGainColumn}, Low: rule.Bound{Limit: -6, Inclusive: true}, High: rule.Bound{Limit: 70, Inclusive: true}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1034_1 = message.On(func(beam srs.EAnt) message.Test {
-	return message.Provided(beam.Gain().Provided(), message.Field(beam.Row, srs.EAntGainColumn))
-})
-
-var why1034_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.Gain().WellFormed(), message.Field(beam.Row, srs.EAntGainColumn)),
-		message.Between(beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)),
-			message.Field(beam.Row, srs.EAntGainColumn), -6, true, 70, true),
-	)
-})
 
 var tree1035_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EAntBmwdthColumn},
@@ -211,16 +134,6 @@ var tree1035_4 = rule.Tree{Root: rule.Call{
 	}),
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1035_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.Bmwdth().WellFormed(), message.Field(beam.Row, srs.EAntBmwdthColumn)),
-		message.Between(beam.Bmwdth().Between(runtime.Inclusive(0), runtime.Inclusive(999.99)),
-			message.Field(beam.Row, srs.EAntBmwdthColumn), 0, true, 999.99, true),
-	)
-})
-
 var tree1037_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EAntAttchEColumn},
 	rule.Between{Value: rule.Value{Field: srs.EAntAttchEColumn}, Low: rule.Bound{Limit: 1, Inclusive: true}, High: rule.Bound{Limit: 99, Inclusive: true}},
@@ -232,23 +145,6 @@ var tree1037_3 = rule.Tree{Root: rule.If{
 	},
 	Then: rule.Provided{Field: srs.EAntPatternIDColumn},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1037_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.AttchE().WellFormed(), message.Field(beam.Row, srs.EAntAttchEColumn)),
-		message.Between(beam.AttchE().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(beam.Row, srs.EAntAttchEColumn), 1, true, 99, true),
-	)
-})
-
-var why1037_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Not(message.Provided(beam.AttchE().Provided(), message.Field(beam.Row, srs.EAntAttchEColumn))),
-		message.Provided(beam.PatternID().Provided(), message.Field(beam.Row, srs.EAntPatternIDColumn)),
-	)
-})
 
 var tree1043_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EAntAttchCrdnColumn},
@@ -262,34 +158,6 @@ var tree1043_3 = rule.Tree{Root: rule.If{
 	},
 	Then: rule.Provided{Field: srs.EAntAttchCrdnColumn},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1043_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.AttchCrdn().WellFormed(), message.Field(beam.Row, srs.EAntAttchCrdnColumn)),
-		message.Between(beam.AttchCrdn().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(beam.Row, srs.EAntAttchCrdnColumn), 1, true, 99, true),
-	)
-})
-
-var why1043_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Some(
-			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-				return group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
-					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list")
-			}),
-			beam.Row,
-			srs.GrpTable,
-			func(group srs.Grp) message.Test {
-				return message.InBand(group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
-					"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list"), "in", "a band listed in Appendix 4 of BR's validation rules")
-			},
-		),
-		message.Provided(beam.AttchCrdn().Provided(), message.Field(beam.Row, srs.EAntAttchCrdnColumn)),
-	)
-})
 
 var tree1044_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EAntAntDiamColumn},
@@ -371,172 +239,6 @@ var tree1044_6 = rule.Tree{Root: rule.If{
 	Then: rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">", Right: rule.Constant(6)},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1044_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.AntDiam().WellFormed(), message.Field(beam.Row, srs.EAntAntDiamColumn)),
-		message.Between(beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Inclusive(40)),
-			message.Field(beam.Row, srs.EAntAntDiamColumn), 1.2, true, 40, true),
-	)
-})
-
-var why1044_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.All(
-			message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-			message.Some(
-				beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-					return group.Spectrum().InBand(13750, 14000).
-						And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-							return service.StnCls().Is("TC")
-						}))
-				}),
-				beam.Row,
-				srs.GrpTable,
-				func(group srs.Grp) message.Test {
-					return message.All(
-						message.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
-						message.Some(
-							group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-								return service.StnCls().Is("TC")
-							}),
-							group.Row,
-							srs.SrvClsTable,
-							func(service srs.SrvCls) message.Test {
-								return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
-							},
-						),
-					)
-				},
-			),
-		),
-		message.Provided(beam.AntDiam().Provided(), message.Field(beam.Row, srs.EAntAntDiamColumn)),
-	)
-})
-
-var why1044_4 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.All(
-			message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-			message.Some(
-				beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-					return group.Spectrum().InBand(13750, 14000).
-						And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-							return service.StnCls().Is("TC")
-						}))
-				}),
-				beam.Row,
-				srs.GrpTable,
-				func(group srs.Grp) message.Test {
-					return message.All(
-						message.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
-						message.Some(
-							group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-								return service.StnCls().Is("TC")
-							}),
-							group.Row,
-							srs.SrvClsTable,
-							func(service srs.SrvCls) message.Test {
-								return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
-							},
-						),
-					)
-				},
-			),
-		),
-		message.All(
-			message.If(
-				message.Provided(beam.Station().LongNom().Provided(), message.Field(beam.Station().Row, srs.EStnLongNomColumn)),
-				message.Compare(
-					beam.AntDiam().Above(runtime.Const(1.2)),
-					message.Field(beam.Row, srs.EAntAntDiamColumn),
-					message.Above,
-					message.Stated(runtime.Const(1.2).Cell),
-				),
-			),
-			message.If(
-				message.Not(message.Provided(beam.Station().LongNom().Provided(), message.Field(beam.Station().Row, srs.EStnLongNomColumn))),
-				message.Compare(
-					beam.AntDiam().Above(runtime.Const(4.5)),
-					message.Field(beam.Row, srs.EAntAntDiamColumn),
-					message.Above,
-					message.Stated(runtime.Const(4.5).Cell),
-				),
-			),
-		),
-	)
-})
-
-var why1044_5 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Some(
-			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-				return group.FNfdLnk().Is("Y").And(group.Spectrum().InBand(14500, 14800)).
-					And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-						return service.StnCls().Is("TC")
-					}))
-			}),
-			beam.Row,
-			srs.GrpTable,
-			func(group srs.Grp) message.Test {
-				return message.All(
-					message.OneOf(group.FNfdLnk().Is("Y"), message.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
-					message.InBand(group.Spectrum().InBand(14500, 14800), "in", "the band 14500 to 14800 MHz"),
-					message.Some(
-						group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-							return service.StnCls().Is("TC")
-						}),
-						group.Row,
-						srs.SrvClsTable,
-						func(service srs.SrvCls) message.Test {
-							return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
-						},
-					),
-				)
-			},
-		),
-		message.Provided(beam.AntDiam().Provided(), message.Field(beam.Row, srs.EAntAntDiamColumn)),
-	)
-})
-
-var why1044_6 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Some(
-			beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-				return group.FNfdLnk().Is("Y").And(group.Spectrum().InBand(14500, 14800)).
-					And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-						return service.StnCls().Is("TC")
-					}))
-			}),
-			beam.Row,
-			srs.GrpTable,
-			func(group srs.Grp) message.Test {
-				return message.All(
-					message.OneOf(group.FNfdLnk().Is("Y"), message.Field(group.Row, srs.GrpFNfdLnkColumn), false, "Y"),
-					message.InBand(group.Spectrum().InBand(14500, 14800), "in", "the band 14500 to 14800 MHz"),
-					message.Some(
-						group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-							return service.StnCls().Is("TC")
-						}),
-						group.Row,
-						srs.SrvClsTable,
-						func(service srs.SrvCls) message.Test {
-							return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
-						},
-					),
-				)
-			},
-		),
-		message.Compare(
-			beam.AntDiam().Above(runtime.Const(6)),
-			message.Field(beam.Row, srs.EAntAntDiamColumn),
-			message.Above,
-			message.Stated(runtime.Const(6).Cell),
-		),
-	)
-})
-
 var tree1045_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EAntPatternIDColumn},
 	rule.Between{Value: rule.Value{Field: srs.EAntPatternIDColumn}, High: rule.Bound{Limit: 9999, Inclusive: true}},
@@ -552,30 +254,3 @@ var tree1045_3 = rule.Tree{Root: rule.If{
 var tree1045_4 = rule.Tree{Root: rule.Lookup{Reference: srs.AntTypeReference, Fields: []*runtime.Column{srs.EAntPatternIDColumn}}}
 
 var tree1045_5 = rule.Tree{Root: rule.Lookup{Reference: srs.RfAntTypeReference, Fields: []*runtime.Column{srs.EAntPatternIDColumn}, AddedByBR: true}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1045_2 = message.On(func(beam srs.EAnt) message.Test {
-	return message.All(
-		message.WellFormed(beam.PatternID().WellFormed(), message.Field(beam.Row, srs.EAntPatternIDColumn)),
-		message.Between(beam.PatternID().Between(runtime.Exclusive(0), runtime.Inclusive(9999)),
-			message.Field(beam.Row, srs.EAntPatternIDColumn), 0, false, 9999, true),
-	)
-})
-
-var why1045_3 = message.On(func(beam srs.EAnt) message.Test {
-	return message.If(
-		message.Provided(beam.PatternID().Provided(), message.Field(beam.Row, srs.EAntPatternIDColumn)),
-		message.Not(message.Provided(beam.AttchE().Provided(), message.Field(beam.Row, srs.EAntAttchEColumn))),
-	)
-})
-
-var why1045_4 = message.On(func(beam srs.EAnt) message.Test {
-	return message.Lookup(beam.Lookup(srs.AntTypeReference).Has(beam.PatternID().Cell),
-		srs.AntTypeReference, message.Field(beam.Row, srs.EAntPatternIDColumn))
-})
-
-var why1045_5 = message.On(func(beam srs.EAnt) message.Test {
-	return message.Lookup(beam.Lookup(srs.RfAntTypeReference).Has(beam.PatternID().Cell),
-		srs.RfAntTypeReference, message.Field(beam.Row, srs.EAntPatternIDColumn))
-})

@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -30,7 +31,7 @@ var item1000 = &runtime.Item{
 			Func:     "rule1000_1",
 			Check:    runtime.On(rule1000_1),
 			Tree:     tree1000_1,
-			Word:     why1000_1,
+			Word:     message.ForRule(tree1000_1),
 		},
 		{
 			ID:              "1000/2",
@@ -46,7 +47,7 @@ var item1000 = &runtime.Item{
 			Func:            "rule1000_2",
 			Check:           runtime.On(rule1000_2),
 			Tree:            tree1000_2,
-			Word:            why1000_2,
+			Word:            message.ForRule(tree1000_2),
 		},
 		{
 			ID:               "1000/3",
@@ -64,7 +65,7 @@ var item1000 = &runtime.Item{
 			Func:             "rule1000_3",
 			Check:            runtime.On(rule1000_3),
 			Tree:             tree1000_3,
-			Word:             why1000_3,
+			Word:             message.ForRule(tree1000_3),
 		},
 	},
 }
@@ -99,7 +100,7 @@ var item1002 = &runtime.Item{
 			Func:            "rule1002_2",
 			Check:           runtime.On(rule1002_2),
 			Tree:            tree1002_2,
-			Word:            why1002_2,
+			Word:            message.ForRule(tree1002_2),
 		},
 		{
 			ID:       "1002/3.1",
@@ -114,7 +115,7 @@ var item1002 = &runtime.Item{
 			Func:     "rule1002_3_1",
 			Check:    runtime.On(rule1002_3_1),
 			Tree:     tree1002_3_1,
-			Word:     why1002_3_1,
+			Word:     message.ForRule(tree1002_3_1),
 		},
 		{
 			ID:           "1002/3.2",
@@ -130,7 +131,7 @@ var item1002 = &runtime.Item{
 			Func:         "rule1002_3_2",
 			Check:        runtime.On(rule1002_3_2),
 			Tree:         tree1002_3_2,
-			Word:         why1002_3_2,
+			Word:         message.ForRule(tree1002_3_2),
 		},
 		{
 			ID:       "1002/4",
@@ -146,7 +147,7 @@ var item1002 = &runtime.Item{
 			Func:     "rule1002_4",
 			Check:    runtime.On(rule1002_4),
 			Tree:     tree1002_4,
-			Word:     why1002_4,
+			Word:     message.ForRule(tree1002_4),
 		},
 	},
 }
@@ -178,7 +179,7 @@ var item1003 = &runtime.Item{
 			Func:     "rule1003_2",
 			Check:    runtime.On(rule1003_2),
 			Tree:     tree1003_2,
-			Word:     why1003_2,
+			Word:     message.ForRule(tree1003_2),
 		},
 		{
 			ID:       "1003/3",
@@ -193,7 +194,7 @@ var item1003 = &runtime.Item{
 			Func:     "rule1003_3",
 			Check:    runtime.On(rule1003_3),
 			Tree:     tree1003_3,
-			Word:     why1003_3,
+			Word:     message.ForRule(tree1003_3),
 		},
 		{
 			ID:           "1003/4",
@@ -209,7 +210,7 @@ var item1003 = &runtime.Item{
 			Func:         "rule1003_4",
 			Check:        runtime.On(rule1003_4),
 			Tree:         tree1003_4,
-			Word:         why1003_4,
+			Word:         message.ForRule(tree1003_4),
 		},
 		{
 			ID:       "1003/5",
@@ -257,7 +258,7 @@ var item1004 = &runtime.Item{
 			Func:            "rule1004_2",
 			Check:           runtime.On(rule1004_2),
 			Tree:            tree1004_2,
-			Word:            why1004_2,
+			Word:            message.ForRule(tree1004_2),
 		},
 		{
 			ID:       "1004/3",
@@ -272,7 +273,7 @@ var item1004 = &runtime.Item{
 			Func:     "rule1004_3",
 			Check:    runtime.On(rule1004_3),
 			Tree:     tree1004_3,
-			Word:     why1004_3,
+			Word:     message.ForRule(tree1004_3),
 		},
 		{
 			ID:           "1004/4",
@@ -288,7 +289,7 @@ var item1004 = &runtime.Item{
 			Func:         "rule1004_4",
 			Check:        runtime.On(rule1004_4),
 			Tree:         tree1004_4,
-			Word:         why1004_4,
+			Word:         message.ForRule(tree1004_4),
 		},
 	},
 }
@@ -320,7 +321,7 @@ var item1005 = &runtime.Item{
 			Func:     "rule1005_2",
 			Check:    runtime.On(rule1005_2),
 			Tree:     tree1005_2,
-			Word:     why1005_2,
+			Word:     message.ForRule(tree1005_2),
 		},
 		{
 			ID:       "1005/3",
@@ -335,7 +336,7 @@ var item1005 = &runtime.Item{
 			Func:     "rule1005_3",
 			Check:    runtime.On(rule1005_3),
 			Tree:     tree1005_3,
-			Word:     why1005_3,
+			Word:     message.ForRule(tree1005_3),
 		},
 		{
 			ID:           "1005/4",
@@ -351,7 +352,7 @@ var item1005 = &runtime.Item{
 			Func:         "rule1005_4",
 			Check:        runtime.On(rule1005_4),
 			Tree:         tree1005_4,
-			Word:         why1005_4,
+			Word:         message.ForRule(tree1005_4),
 		},
 	},
 }
@@ -383,7 +384,7 @@ var item1006 = &runtime.Item{
 			Func:     "rule1006_2",
 			Check:    runtime.On(rule1006_2),
 			Tree:     tree1006_2,
-			Word:     why1006_2,
+			Word:     message.ForRule(tree1006_2),
 		},
 		{
 			ID:       "1006/3",
@@ -398,7 +399,7 @@ var item1006 = &runtime.Item{
 			Func:     "rule1006_3",
 			Check:    runtime.On(rule1006_3),
 			Tree:     tree1006_3,
-			Word:     why1006_3,
+			Word:     message.ForRule(tree1006_3),
 		},
 		{
 			ID:           "1006/4",
@@ -414,7 +415,7 @@ var item1006 = &runtime.Item{
 			Func:         "rule1006_4",
 			Check:        runtime.On(rule1006_4),
 			Tree:         tree1006_4,
-			Word:         why1006_4,
+			Word:         message.ForRule(tree1006_4),
 		},
 		{
 			ID:       "1006/5",
@@ -429,7 +430,7 @@ var item1006 = &runtime.Item{
 			Func:     "rule1006_5",
 			Check:    runtime.On(rule1006_5),
 			Tree:     tree1006_5,
-			Word:     why1006_5,
+			Word:     message.ForRule(tree1006_5),
 		},
 	},
 }
@@ -461,7 +462,7 @@ var item1007 = &runtime.Item{
 			Func:     "rule1007_2",
 			Check:    runtime.On(rule1007_2),
 			Tree:     tree1007_2,
-			Word:     why1007_2,
+			Word:     message.ForRule(tree1007_2),
 		},
 		{
 			ID:       "1007/3",
@@ -476,7 +477,7 @@ var item1007 = &runtime.Item{
 			Func:     "rule1007_3",
 			Check:    runtime.On(rule1007_3),
 			Tree:     tree1007_3,
-			Word:     why1007_3,
+			Word:     message.ForRule(tree1007_3),
 		},
 		{
 			ID:           "1007/4",
@@ -492,7 +493,7 @@ var item1007 = &runtime.Item{
 			Func:         "rule1007_4",
 			Check:        runtime.On(rule1007_4),
 			Tree:         tree1007_4,
-			Word:         why1007_4,
+			Word:         message.ForRule(tree1007_4),
 		},
 	},
 }
@@ -527,7 +528,7 @@ var item1008 = &runtime.Item{
 			Func:            "rule1008_2",
 			Check:           runtime.On(rule1008_2),
 			Tree:            tree1008_2,
-			Word:            why1008_2,
+			Word:            message.ForRule(tree1008_2),
 		},
 		{
 			ID:       "1008/3",
@@ -542,7 +543,7 @@ var item1008 = &runtime.Item{
 			Func:     "rule1008_3",
 			Check:    runtime.On(rule1008_3),
 			Tree:     tree1008_3,
-			Word:     why1008_3,
+			Word:     message.ForRule(tree1008_3),
 		},
 		{
 			ID:           "1008/4",
@@ -558,7 +559,7 @@ var item1008 = &runtime.Item{
 			Func:         "rule1008_4",
 			Check:        runtime.On(rule1008_4),
 			Tree:         tree1008_4,
-			Word:         why1008_4,
+			Word:         message.ForRule(tree1008_4),
 		},
 	},
 }
@@ -590,7 +591,7 @@ var item1009 = &runtime.Item{
 			Func:     "rule1009_2",
 			Check:    runtime.On(rule1009_2),
 			Tree:     tree1009_2,
-			Word:     why1009_2,
+			Word:     message.ForRule(tree1009_2),
 		},
 		{
 			ID:       "1009/3",
@@ -605,7 +606,7 @@ var item1009 = &runtime.Item{
 			Func:     "rule1009_3",
 			Check:    runtime.On(rule1009_3),
 			Tree:     tree1009_3,
-			Word:     why1009_3,
+			Word:     message.ForRule(tree1009_3),
 		},
 		{
 			ID:           "1009/4",
@@ -621,7 +622,7 @@ var item1009 = &runtime.Item{
 			Func:         "rule1009_4",
 			Check:        runtime.On(rule1009_4),
 			Tree:         tree1009_4,
-			Word:         why1009_4,
+			Word:         message.ForRule(tree1009_4),
 		},
 	},
 }
@@ -653,7 +654,7 @@ var item1010 = &runtime.Item{
 			Func:     "rule1010_2",
 			Check:    runtime.On(rule1010_2),
 			Tree:     tree1010_2,
-			Word:     why1010_2,
+			Word:     message.ForRule(tree1010_2),
 		},
 		{
 			ID:       "1010/3",
@@ -668,7 +669,7 @@ var item1010 = &runtime.Item{
 			Func:     "rule1010_3",
 			Check:    runtime.On(rule1010_3),
 			Tree:     tree1010_3,
-			Word:     why1010_3,
+			Word:     message.ForRule(tree1010_3),
 		},
 		{
 			ID:           "1010/4",
@@ -684,7 +685,7 @@ var item1010 = &runtime.Item{
 			Func:         "rule1010_4",
 			Check:        runtime.On(rule1010_4),
 			Tree:         tree1010_4,
-			Word:         why1010_4,
+			Word:         message.ForRule(tree1010_4),
 		},
 		{
 			ID:       "1010/5",
@@ -699,7 +700,7 @@ var item1010 = &runtime.Item{
 			Func:     "rule1010_5",
 			Check:    runtime.On(rule1010_5),
 			Tree:     tree1010_5,
-			Word:     why1010_5,
+			Word:     message.ForRule(tree1010_5),
 		},
 		{
 			ID:       "1010/6",
@@ -754,7 +755,7 @@ var item1011 = &runtime.Item{
 			Func:     "rule1011_1",
 			Check:    runtime.On(rule1011_1),
 			Tree:     tree1011_1,
-			Word:     why1011_1,
+			Word:     message.ForRule(tree1011_1),
 		},
 		{
 			ID:              "1011/2",
@@ -770,7 +771,7 @@ var item1011 = &runtime.Item{
 			Func:            "rule1011_2",
 			Check:           runtime.On(rule1011_2),
 			Tree:            tree1011_2,
-			Word:            why1011_2,
+			Word:            message.ForRule(tree1011_2),
 		},
 		{
 			ID:       "1011/3",
@@ -836,7 +837,7 @@ var item1012 = &runtime.Item{
 			Func:     "rule1012_2",
 			Check:    runtime.On(rule1012_2),
 			Tree:     tree1012_2,
-			Word:     why1012_2,
+			Word:     message.ForRule(tree1012_2),
 		},
 		{
 			ID:       "1012/3",
@@ -931,7 +932,7 @@ var item1013 = &runtime.Item{
 			Func:     "rule1013_2",
 			Check:    runtime.On(rule1013_2),
 			Tree:     tree1013_2,
-			Word:     why1013_2,
+			Word:     message.ForRule(tree1013_2),
 		},
 		{
 			ID:              "1013/3",
@@ -948,7 +949,7 @@ var item1013 = &runtime.Item{
 			Func:            "rule1013_3",
 			Check:           runtime.On(rule1013_3),
 			Tree:            tree1013_3,
-			Word:            why1013_3,
+			Word:            message.ForRule(tree1013_3),
 		},
 	},
 }
@@ -987,7 +988,7 @@ var item1014 = &runtime.Item{
 			Func:     "rule1014_2",
 			Check:    runtime.On(rule1014_2),
 			Tree:     tree1014_2,
-			Word:     why1014_2,
+			Word:     message.ForRule(tree1014_2),
 		},
 		{
 			ID:           "1014/3",
@@ -1003,7 +1004,7 @@ var item1014 = &runtime.Item{
 			Func:         "rule1014_3",
 			Check:        runtime.On(rule1014_3),
 			Tree:         tree1014_3,
-			Word:         why1014_3,
+			Word:         message.ForRule(tree1014_3),
 		},
 		{
 			ID:       "1014/4",
@@ -1018,7 +1019,7 @@ var item1014 = &runtime.Item{
 			Func:     "rule1014_4",
 			Check:    runtime.On(rule1014_4),
 			Tree:     tree1014_4,
-			Word:     why1014_4,
+			Word:     message.ForRule(tree1014_4),
 		},
 		{
 			ID:       "1014/5",
@@ -1071,7 +1072,7 @@ var item1015 = &runtime.Item{
 			Func:     "rule1015_2_amended",
 			Check:    runtime.On(rule1015_2_amended),
 			Tree:     tree1015_2_amended,
-			Word:     why1015_2_amended,
+			Word:     message.ForRule(tree1015_2_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when ntc_type (item 2) is "R" and azm_fr (item 1015) is 0`,
@@ -1090,7 +1091,7 @@ var item1015 = &runtime.Item{
 				Func:     "rule1015_2",
 				Check:    runtime.On(rule1015_2),
 				Tree:     tree1015_2,
-				Word:     why1015_2,
+				Word:     message.ForRule(tree1015_2),
 			},
 		},
 		{
@@ -1107,7 +1108,7 @@ var item1015 = &runtime.Item{
 			Func:         "rule1015_3",
 			Check:        runtime.On(rule1015_3),
 			Tree:         tree1015_3,
-			Word:         why1015_3,
+			Word:         message.ForRule(tree1015_3),
 		},
 		{
 			ID:       "1015/4",
@@ -1122,7 +1123,7 @@ var item1015 = &runtime.Item{
 			Func:     "rule1015_4",
 			Check:    runtime.On(rule1015_4),
 			Tree:     tree1015_4,
-			Word:     why1015_4,
+			Word:     message.ForRule(tree1015_4),
 		},
 	},
 }
@@ -1161,7 +1162,7 @@ var item1016 = &runtime.Item{
 			Func:     "rule1016_2",
 			Check:    runtime.On(rule1016_2),
 			Tree:     tree1016_2,
-			Word:     why1016_2,
+			Word:     message.ForRule(tree1016_2),
 		},
 		{
 			ID:           "1016/3",
@@ -1177,7 +1178,7 @@ var item1016 = &runtime.Item{
 			Func:         "rule1016_3",
 			Check:        runtime.On(rule1016_3),
 			Tree:         tree1016_3,
-			Word:         why1016_3,
+			Word:         message.ForRule(tree1016_3),
 		},
 		{
 			ID:       "1016/4",
@@ -1192,7 +1193,7 @@ var item1016 = &runtime.Item{
 			Func:     "rule1016_4",
 			Check:    runtime.On(rule1016_4),
 			Tree:     tree1016_4,
-			Word:     why1016_4,
+			Word:     message.ForRule(tree1016_4),
 		},
 		{
 			ID:       "1016/5",
@@ -1290,7 +1291,7 @@ var item1017 = &runtime.Item{
 			Func:     "rule1017_2",
 			Check:    runtime.On(rule1017_2),
 			Tree:     tree1017_2,
-			Word:     why1017_2,
+			Word:     message.ForRule(tree1017_2),
 		},
 		{
 			ID:       "1017/3",
@@ -1305,7 +1306,7 @@ var item1017 = &runtime.Item{
 			Func:     "rule1017_3",
 			Check:    runtime.On(rule1017_3),
 			Tree:     tree1017_3,
-			Word:     why1017_3,
+			Word:     message.ForRule(tree1017_3),
 		},
 		{
 			ID:           "1017/4",
@@ -1321,7 +1322,7 @@ var item1017 = &runtime.Item{
 			Func:         "rule1017_4",
 			Check:        runtime.On(rule1017_4),
 			Tree:         tree1017_4,
-			Word:         why1017_4,
+			Word:         message.ForRule(tree1017_4),
 		},
 	},
 }
@@ -1347,7 +1348,7 @@ var item1018 = &runtime.Item{
 			Func:     "rule1018_1",
 			Check:    runtime.On(rule1018_1),
 			Tree:     tree1018_1,
-			Word:     why1018_1,
+			Word:     message.ForRule(tree1018_1),
 		},
 		{
 			ID:       "1018/2",
@@ -1361,7 +1362,7 @@ var item1018 = &runtime.Item{
 			Func:     "rule1018_2",
 			Check:    runtime.On(rule1018_2),
 			Tree:     tree1018_2,
-			Word:     why1018_2,
+			Word:     message.ForRule(tree1018_2),
 		},
 		{
 			ID:       "1018/3",
@@ -1376,7 +1377,7 @@ var item1018 = &runtime.Item{
 			Func:     "rule1018_3",
 			Check:    runtime.On(rule1018_3),
 			Tree:     tree1018_3,
-			Word:     why1018_3,
+			Word:     message.ForRule(tree1018_3),
 		},
 	},
 }
@@ -1407,7 +1408,7 @@ var item1019 = &runtime.Item{
 			Func:     "rule1019_2",
 			Check:    runtime.On(rule1019_2),
 			Tree:     tree1019_2,
-			Word:     why1019_2,
+			Word:     message.ForRule(tree1019_2),
 		},
 		{
 			ID:       "1019/3",
@@ -1423,7 +1424,7 @@ var item1019 = &runtime.Item{
 			Func:     "rule1019_3",
 			Check:    runtime.On(rule1019_3),
 			Tree:     tree1019_3,
-			Word:     why1019_3,
+			Word:     message.ForRule(tree1019_3),
 		},
 		{
 			ID:           "1019/4",
@@ -1439,7 +1440,7 @@ var item1019 = &runtime.Item{
 			Func:         "rule1019_4",
 			Check:        runtime.On(rule1019_4),
 			Tree:         tree1019_4,
-			Word:         why1019_4,
+			Word:         message.ForRule(tree1019_4),
 		},
 		{
 			ID:       "1019/5",
@@ -1489,7 +1490,7 @@ var item1020 = &runtime.Item{
 			Func:     "rule1020_2",
 			Check:    runtime.On(rule1020_2),
 			Tree:     tree1020_2,
-			Word:     why1020_2,
+			Word:     message.ForRule(tree1020_2),
 		},
 		{
 			ID:       "1020/3",
@@ -1505,7 +1506,7 @@ var item1020 = &runtime.Item{
 			Func:     "rule1020_3",
 			Check:    runtime.On(rule1020_3),
 			Tree:     tree1020_3,
-			Word:     why1020_3,
+			Word:     message.ForRule(tree1020_3),
 		},
 		{
 			ID:           "1020/4",
@@ -1521,7 +1522,7 @@ var item1020 = &runtime.Item{
 			Func:         "rule1020_4",
 			Check:        runtime.On(rule1020_4),
 			Tree:         tree1020_4,
-			Word:         why1020_4,
+			Word:         message.ForRule(tree1020_4),
 		},
 		{
 			ID:       "1020/5",
@@ -1570,7 +1571,7 @@ var item1021 = &runtime.Item{
 			Func:            "rule1021_2",
 			Check:           runtime.On(rule1021_2),
 			Tree:            tree1021_2,
-			Word:            why1021_2,
+			Word:            message.ForRule(tree1021_2),
 		},
 		{
 			ID:              "1021/3",
@@ -1581,13 +1582,12 @@ var item1021 = &runtime.Item{
 			Severity:        runtime.Fatal,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
-			TestsBands:      true,
 			Symbols:         []string{"Y"},
 			Reads:           []*runtime.Column{srs.EStnLongNomColumn, srs.EAntEmiRcpColumn, srs.EAntAntDiamColumn, srs.SrvClsStnClsColumn},
 			Func:            "rule1021_3",
 			Check:           runtime.On(rule1021_3),
 			Tree:            tree1021_3,
-			Word:            why1021_3,
+			Word:            message.ForRule(tree1021_3),
 		},
 	},
 }

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
@@ -25,25 +24,6 @@ var tree1000_3 = rule.Tree{Root: rule.Graded{
 	When:     rule.OneOf{Field: srs.NoticeActCodeColumn, Symbols: []string{"M", "S"}},
 	Severity: runtime.Fatal,
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1000_1 = message.On(func(station srs.EStn) message.Test {
-	return message.Provided(station.StnName().Provided(), message.Field(station.Row, srs.EStnStnNameColumn))
-})
-
-var why1000_2 = message.On(func(station srs.EStn) message.Test {
-	return message.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
-		srs.RfEstnReference, message.Field(station.Row, srs.EStnStnNameColumn))
-})
-
-var why1000_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Not(message.Lookup(station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell),
-			srs.RfEstnReference, message.Field(station.Row, srs.EStnStnNameColumn))),
-		message.OneOf(station.Notice().ActCode().Is("A"), message.Field(station.Notice().Row, srs.NoticeActCodeColumn), false, "A"),
-	)
-})
 
 var tree1002_2 = rule.Tree{Root: rule.Lookup{Reference: srs.RfCtryReference, Fields: []*runtime.Column{srs.EStnCtryColumn}}}
 
@@ -65,40 +45,6 @@ var tree1002_4 = rule.Tree{Root: rule.If{
 	},
 	Then: rule.Paired{Reference: srs.RfCtryReference, Symbol: srs.EStnCtryColumn, Owner: srs.NoticeAdmColumn},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1002_2 = message.On(func(station srs.EStn) message.Test {
-	return message.Lookup(station.Lookup(srs.RfCtryReference).Has(station.Ctry().Cell),
-		srs.RfCtryReference, message.Field(station.Row, srs.EStnCtryColumn))
-})
-
-var why1002_3_1 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.Ctry().Provided(), message.Field(station.Row, srs.EStnCtryColumn)),
-	)
-})
-
-var why1002_3_2 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.Ctry().Provided(), message.Field(station.Row, srs.EStnCtryColumn))),
-	)
-})
-
-var why1002_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Not(message.Compare(
-			station.Ctry().Equals(station.Notice().Adm()),
-			message.Field(station.Row, srs.EStnCtryColumn),
-			message.Equal,
-			message.Field(station.Notice().Row, srs.NoticeAdmColumn),
-		)),
-		message.Paired(station.Lookup(srs.RfCtryReference).Pairs(station.Ctry().Cell, station.Notice().Adm().Cell),
-			srs.RfCtryReference, message.Field(station.Row, srs.EStnCtryColumn), message.Field(station.Notice().Row, srs.NoticeAdmColumn)),
-	)
-})
 
 var tree1003_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnLongDegColumn},
@@ -128,30 +74,6 @@ var tree1003_5 = rule.Tree{Root: rule.Call{
 	}),
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1003_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LongDeg().WellFormed(), message.Field(station.Row, srs.EStnLongDegColumn)),
-		message.Between(station.LongDeg().Between(runtime.Inclusive(0), runtime.Inclusive(180)),
-			message.Field(station.Row, srs.EStnLongDegColumn), 0, true, 180, true),
-	)
-})
-
-var why1003_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LongDeg().Provided(), message.Field(station.Row, srs.EStnLongDegColumn)),
-	)
-})
-
-var why1003_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LongDeg().Provided(), message.Field(station.Row, srs.EStnLongDegColumn))),
-	)
-})
-
 var tree1004_2 = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.EStnLongEwColumn},
 	Then:      rule.OneOf{Field: srs.EStnLongEwColumn, Symbols: []string{"E", "W"}},
@@ -169,29 +91,6 @@ var tree1004_4 = rule.Tree{Root: rule.If{
 	},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1004_2 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Provided(station.LongEw().Provided(), message.Field(station.Row, srs.EStnLongEwColumn)),
-		message.OneOf(station.LongEw().Is("E", "W"), message.Field(station.Row, srs.EStnLongEwColumn), false, "E", "W"),
-	)
-})
-
-var why1004_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LongEw().Provided(), message.Field(station.Row, srs.EStnLongEwColumn)),
-	)
-})
-
-var why1004_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LongEw().Provided(), message.Field(station.Row, srs.EStnLongEwColumn))),
-	)
-})
-
 var tree1005_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnLongMinColumn},
 	rule.Between{Value: rule.Value{Field: srs.EStnLongMinColumn}, Low: rule.Bound{Inclusive: true}, High: rule.Bound{Limit: 60}},
@@ -208,30 +107,6 @@ var tree1005_4 = rule.Tree{Root: rule.If{
 		Expr: rule.Provided{Field: srs.EStnLongMinColumn},
 	},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1005_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LongMin().WellFormed(), message.Field(station.Row, srs.EStnLongMinColumn)),
-		message.Between(station.LongMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			message.Field(station.Row, srs.EStnLongMinColumn), 0, true, 60, false),
-	)
-})
-
-var why1005_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LongMin().Provided(), message.Field(station.Row, srs.EStnLongMinColumn)),
-	)
-})
-
-var why1005_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LongMin().Provided(), message.Field(station.Row, srs.EStnLongMinColumn))),
-	)
-})
 
 var tree1006_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnLongSecColumn},
@@ -258,40 +133,6 @@ var tree1006_5 = rule.Tree{Root: rule.If{
 	},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1006_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LongSec().WellFormed(), message.Field(station.Row, srs.EStnLongSecColumn)),
-		message.Between(station.LongSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			message.Field(station.Row, srs.EStnLongSecColumn), 0, true, 60, false),
-	)
-})
-
-var why1006_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LongSec().Provided(), message.Field(station.Row, srs.EStnLongSecColumn)),
-	)
-})
-
-var why1006_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LongSec().Provided(), message.Field(station.Row, srs.EStnLongSecColumn))),
-	)
-})
-
-var why1006_5 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.NumberIn(station.LongDeg().Is(180), message.Field(station.Row, srs.EStnLongDegColumn), 180),
-		message.All(
-			message.NumberIn(station.LongMin().Is(0), message.Field(station.Row, srs.EStnLongMinColumn), 0),
-			message.NumberIn(station.LongSec().Is(0), message.Field(station.Row, srs.EStnLongSecColumn), 0),
-		),
-	)
-})
-
 var tree1007_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnLatDegColumn},
 	rule.Between{Value: rule.Value{Field: srs.EStnLatDegColumn}, Low: rule.Bound{Inclusive: true}, High: rule.Bound{Limit: 90, Inclusive: true}},
@@ -308,30 +149,6 @@ var tree1007_4 = rule.Tree{Root: rule.If{
 		Expr: rule.Provided{Field: srs.EStnLatDegColumn},
 	},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1007_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LatDeg().WellFormed(), message.Field(station.Row, srs.EStnLatDegColumn)),
-		message.Between(station.LatDeg().Between(runtime.Inclusive(0), runtime.Inclusive(90)),
-			message.Field(station.Row, srs.EStnLatDegColumn), 0, true, 90, true),
-	)
-})
-
-var why1007_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LatDeg().Provided(), message.Field(station.Row, srs.EStnLatDegColumn)),
-	)
-})
-
-var why1007_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LatDeg().Provided(), message.Field(station.Row, srs.EStnLatDegColumn))),
-	)
-})
 
 var tree1008_2 = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.EStnLatNsColumn},
@@ -350,29 +167,6 @@ var tree1008_4 = rule.Tree{Root: rule.If{
 	},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1008_2 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Provided(station.LatNs().Provided(), message.Field(station.Row, srs.EStnLatNsColumn)),
-		message.OneOf(station.LatNs().Is("N", "S"), message.Field(station.Row, srs.EStnLatNsColumn), false, "N", "S"),
-	)
-})
-
-var why1008_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LatNs().Provided(), message.Field(station.Row, srs.EStnLatNsColumn)),
-	)
-})
-
-var why1008_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LatNs().Provided(), message.Field(station.Row, srs.EStnLatNsColumn))),
-	)
-})
-
 var tree1009_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnLatMinColumn},
 	rule.Between{Value: rule.Value{Field: srs.EStnLatMinColumn}, Low: rule.Bound{Inclusive: true}, High: rule.Bound{Limit: 60}},
@@ -389,30 +183,6 @@ var tree1009_4 = rule.Tree{Root: rule.If{
 		Expr: rule.Provided{Field: srs.EStnLatMinColumn},
 	},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1009_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LatMin().WellFormed(), message.Field(station.Row, srs.EStnLatMinColumn)),
-		message.Between(station.LatMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			message.Field(station.Row, srs.EStnLatMinColumn), 0, true, 60, false),
-	)
-})
-
-var why1009_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LatMin().Provided(), message.Field(station.Row, srs.EStnLatMinColumn)),
-	)
-})
-
-var why1009_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LatMin().Provided(), message.Field(station.Row, srs.EStnLatMinColumn))),
-	)
-})
 
 var tree1010_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnLatSecColumn},
@@ -462,40 +232,6 @@ var tree1010_7 = rule.Tree{Root: rule.Call{
 	}),
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1010_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LatSec().WellFormed(), message.Field(station.Row, srs.EStnLatSecColumn)),
-		message.Between(station.LatSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)),
-			message.Field(station.Row, srs.EStnLatSecColumn), 0, true, 60, false),
-	)
-})
-
-var why1010_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LatSec().Provided(), message.Field(station.Row, srs.EStnLatSecColumn)),
-	)
-})
-
-var why1010_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LatSec().Provided(), message.Field(station.Row, srs.EStnLatSecColumn))),
-	)
-})
-
-var why1010_5 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.NumberIn(station.LatDeg().Is(90), message.Field(station.Row, srs.EStnLatDegColumn), 90),
-		message.All(
-			message.NumberIn(station.LatMin().Is(0), message.Field(station.Row, srs.EStnLatMinColumn), 0),
-			message.NumberIn(station.LatSec().Is(0), message.Field(station.Row, srs.EStnLatSecColumn), 0),
-		),
-	)
-})
-
 var tree1011_1 = rule.Tree{Root: rule.Provided{Field: srs.EStnSatNameColumn}}
 
 var tree1011_2 = rule.Tree{Root: rule.Lookup{Reference: srs.RfSatReference, Fields: []*runtime.Column{srs.EStnSatNameColumn}}}
@@ -527,17 +263,6 @@ var tree1011_3_amended = rule.Tree{Root: rule.Counting{
 	Symbol: "C",
 	As:     "D",
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1011_1 = message.On(func(station srs.EStn) message.Test {
-	return message.Provided(station.SatName().Provided(), message.Field(station.Row, srs.EStnSatNameColumn))
-})
-
-var why1011_2 = message.On(func(station srs.EStn) message.Test {
-	return message.Lookup(station.Lookup(srs.RfSatReference).Has(station.SatName().Cell),
-		srs.RfSatReference, message.Field(station.Row, srs.EStnSatNameColumn))
-})
 
 var tree1012_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnLongNomColumn},
@@ -594,16 +319,6 @@ var tree1012_5_amended = rule.Tree{Root: rule.Counting{
 	As:     "D",
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1012_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LongNom().WellFormed(), message.Field(station.Row, srs.EStnLongNomColumn)),
-		message.Between(station.LongNom().Between(runtime.Inclusive(-179.99), runtime.Inclusive(180)),
-			message.Field(station.Row, srs.EStnLongNomColumn), -179.99, true, 180, true),
-	)
-})
-
 var tree1013_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnAttchHorColumn},
 	rule.Between{Value: rule.Value{Field: srs.EStnAttchHorColumn}, Low: rule.Bound{Limit: 1, Inclusive: true}, High: rule.Bound{Limit: 99, Inclusive: true}},
@@ -613,23 +328,6 @@ var tree1013_3 = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.EStnAttchHorColumn},
 	Then:      rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"S"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1013_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.AttchHor().WellFormed(), message.Field(station.Row, srs.EStnAttchHorColumn)),
-		message.Between(station.AttchHor().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(station.Row, srs.EStnAttchHorColumn), 1, true, 99, true),
-	)
-})
-
-var why1013_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Provided(station.AttchHor().Provided(), message.Field(station.Row, srs.EStnAttchHorColumn)),
-		message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-	)
-})
 
 var tree1014_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnElevMinColumn},
@@ -673,42 +371,6 @@ var tree1014_5 = rule.Tree{Root: rule.Call{
 	}),
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1014_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.ElevMin().WellFormed(), message.Field(station.Row, srs.EStnElevMinColumn)),
-		message.Between(station.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			message.Field(station.Row, srs.EStnElevMinColumn), -90, true, 90, true),
-	)
-})
-
-var why1014_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Any(
-			message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-			message.All(
-				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				message.Not(message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn))),
-			),
-		),
-		message.Not(message.Provided(station.ElevMin().Provided(), message.Field(station.Row, srs.EStnElevMinColumn))),
-	)
-})
-
-var why1014_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Any(
-			message.OneOf(station.Notice().NtcType().Is("R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
-			message.All(
-				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn)),
-			),
-		),
-		message.Provided(station.ElevMin().Provided(), message.Field(station.Row, srs.EStnElevMinColumn)),
-	)
-})
-
 var tree1015_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnAzmFrColumn},
 	rule.Between{Value: rule.Value{Field: srs.EStnAzmFrColumn}, High: rule.Bound{Limit: 360, Inclusive: true}},
@@ -750,50 +412,6 @@ var tree1015_4 = rule.Tree{Root: rule.If{
 	},
 	Then: rule.Provided{Field: srs.EStnAzmFrColumn},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1015_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.AzmFr().WellFormed(), message.Field(station.Row, srs.EStnAzmFrColumn)),
-		message.Between(station.AzmFr().Between(runtime.Exclusive(0), runtime.Inclusive(360)),
-			message.Field(station.Row, srs.EStnAzmFrColumn), 0, false, 360, true),
-	)
-})
-
-var why1015_2_amended = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.AzmFr().WellFormed(), message.Field(station.Row, srs.EStnAzmFrColumn)),
-		message.Between(station.AzmFr().Between(runtime.Exclusive(0), runtime.Inclusive(360)),
-			message.Field(station.Row, srs.EStnAzmFrColumn), 0, false, 360, true),
-	)
-})
-
-var why1015_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Any(
-			message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-			message.All(
-				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				message.Not(message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn))),
-			),
-		),
-		message.Not(message.Provided(station.AzmFr().Provided(), message.Field(station.Row, srs.EStnAzmFrColumn))),
-	)
-})
-
-var why1015_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Any(
-			message.OneOf(station.Notice().NtcType().Is("R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
-			message.All(
-				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn)),
-			),
-		),
-		message.Provided(station.AzmFr().Provided(), message.Field(station.Row, srs.EStnAzmFrColumn)),
-	)
-})
 
 var tree1016_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnAzmToColumn},
@@ -879,42 +497,6 @@ var tree1016_6_amended = rule.Tree{Root: rule.Counting{
 	As:     "D",
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1016_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.AzmTo().WellFormed(), message.Field(station.Row, srs.EStnAzmToColumn)),
-		message.Between(station.AzmTo().Between(runtime.Exclusive(0), runtime.Inclusive(360)),
-			message.Field(station.Row, srs.EStnAzmToColumn), 0, false, 360, true),
-	)
-})
-
-var why1016_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Any(
-			message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-			message.All(
-				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				message.Not(message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn))),
-			),
-		),
-		message.Not(message.Provided(station.AzmTo().Provided(), message.Field(station.Row, srs.EStnAzmToColumn))),
-	)
-})
-
-var why1016_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.Any(
-			message.OneOf(station.Notice().NtcType().Is("R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
-			message.All(
-				message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-				message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn)),
-			),
-		),
-		message.Provided(station.AzmTo().Provided(), message.Field(station.Row, srs.EStnAzmToColumn)),
-	)
-})
-
 var tree1017_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnAntAltColumn},
 	rule.Between{Value: rule.Value{Field: srs.EStnAntAltColumn}, High: rule.Bound{Limit: 10000, Inclusive: true}},
@@ -932,30 +514,6 @@ var tree1017_4 = rule.Tree{Root: rule.If{
 	},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1017_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.AntAlt().WellFormed(), message.Field(station.Row, srs.EStnAntAltColumn)),
-		message.Between(station.AntAlt().Between(runtime.Exclusive(0), runtime.Inclusive(10000)),
-			message.Field(station.Row, srs.EStnAntAltColumn), 0, false, 10000, true),
-	)
-})
-
-var why1017_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-		message.Provided(station.AntAlt().Provided(), message.Field(station.Row, srs.EStnAntAltColumn)),
-	)
-})
-
-var why1017_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.AntAlt().Provided(), message.Field(station.Row, srs.EStnAntAltColumn))),
-	)
-})
-
 var tree1018_1 = rule.Tree{Root: rule.Provided{Field: srs.EStnElevMaxColumn}}
 
 var tree1018_2 = rule.Tree{Root: rule.All{
@@ -964,29 +522,6 @@ var tree1018_2 = rule.Tree{Root: rule.All{
 }}
 
 var tree1018_3 = rule.Tree{Root: rule.Compare{Left: rule.Value{Field: srs.EStnElevMaxColumn}, Relation: ">", Right: rule.Value{Field: srs.EStnElevMinColumn}}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1018_1 = message.On(func(station srs.EStn) message.Test {
-	return message.Provided(station.ElevMax().Provided(), message.Field(station.Row, srs.EStnElevMaxColumn))
-})
-
-var why1018_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.ElevMax().WellFormed(), message.Field(station.Row, srs.EStnElevMaxColumn)),
-		message.Between(station.ElevMax().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			message.Field(station.Row, srs.EStnElevMaxColumn), -90, true, 90, true),
-	)
-})
-
-var why1018_3 = message.On(func(station srs.EStn) message.Test {
-	return message.Compare(
-		station.ElevMax().Above(station.ElevMin()),
-		message.Field(station.Row, srs.EStnElevMaxColumn),
-		message.Above,
-		message.Field(station.Row, srs.EStnElevMinColumn),
-	)
-})
 
 var tree1019_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnLatDecColumn},
@@ -1014,30 +549,6 @@ var tree1019_5 = rule.Tree{Root: rule.Call{
 	}),
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1019_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LatDec().WellFormed(), message.Field(station.Row, srs.EStnLatDecColumn)),
-		message.Between(station.LatDec().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			message.Field(station.Row, srs.EStnLatDecColumn), -90, true, 90, true),
-	)
-})
-
-var why1019_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LatDec().Provided(), message.Field(station.Row, srs.EStnLatDecColumn)),
-	)
-})
-
-var why1019_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LatDec().Provided(), message.Field(station.Row, srs.EStnLatDecColumn))),
-	)
-})
-
 var tree1020_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EStnLongDecColumn},
 	rule.Between{Value: rule.Value{Field: srs.EStnLongDecColumn}, Low: rule.Bound{Limit: -180}, High: rule.Bound{Limit: 180, Inclusive: true}},
@@ -1064,30 +575,6 @@ var tree1020_5 = rule.Tree{Root: rule.Call{
 	}),
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1020_2 = message.On(func(station srs.EStn) message.Test {
-	return message.All(
-		message.WellFormed(station.LongDec().WellFormed(), message.Field(station.Row, srs.EStnLongDecColumn)),
-		message.Between(station.LongDec().Between(runtime.Exclusive(-180), runtime.Inclusive(180)),
-			message.Field(station.Row, srs.EStnLongDecColumn), -180, false, 180, true),
-	)
-})
-
-var why1020_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("S", "R"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "S", "R"),
-		message.Provided(station.LongDec().Provided(), message.Field(station.Row, srs.EStnLongDecColumn)),
-	)
-})
-
-var why1020_4 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.OneOf(station.Notice().NtcType().Is("T"), message.Field(station.Notice().Row, srs.NoticeNtcTypeColumn), false, "T"),
-		message.Not(message.Provided(station.LongDec().Provided(), message.Field(station.Row, srs.EStnLongDecColumn))),
-	)
-})
-
 var tree1021_2 = rule.Tree{Root: rule.OneOf{Field: srs.EStnFPfdSeColumn, Symbols: []string{"Y"}, OrBlank: true}}
 
 var tree1021_3 = rule.Tree{Root: rule.If{
@@ -1113,67 +600,3 @@ var tree1021_3 = rule.Tree{Root: rule.If{
 	},
 	Then: rule.OneOf{Field: srs.EStnFPfdSeColumn, Symbols: []string{"Y"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1021_2 = message.On(func(station srs.EStn) message.Test {
-	return message.OneOf(station.FPfdSe().Is("Y").Or(station.FPfdSe().NotProvided()), message.Field(station.Row, srs.EStnFPfdSeColumn), true, "Y")
-})
-
-var why1021_3 = message.On(func(station srs.EStn) message.Test {
-	return message.If(
-		message.All(
-			message.Provided(station.LongNom().Provided(), message.Field(station.Row, srs.EStnLongNomColumn)),
-			message.Some(
-				station.Notice().AnyBeam(func(beam srs.EAnt) runtime.Outcome {
-					return beam.EmiRcp().Is("E").And(beam.AntDiam().Below(runtime.Const(4.5))).
-						And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-							return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-								return service.StnCls().Is("TC")
-							}).
-								And(group.Spectrum().InBand(13750, 14000))
-						}))
-				}),
-				station.Notice().Row,
-				srs.EAntTable,
-				func(beam srs.EAnt) message.Test {
-					return message.All(
-						message.OneOf(beam.EmiRcp().Is("E"), message.Field(beam.Row, srs.EAntEmiRcpColumn), false, "E"),
-						message.Compare(
-							beam.AntDiam().Below(runtime.Const(4.5)),
-							message.Field(beam.Row, srs.EAntAntDiamColumn),
-							message.Below,
-							message.Stated(runtime.Const(4.5).Cell),
-						),
-						message.Some(
-							beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-								return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-									return service.StnCls().Is("TC")
-								}).
-									And(group.Spectrum().InBand(13750, 14000))
-							}),
-							beam.Row,
-							srs.GrpTable,
-							func(group srs.Grp) message.Test {
-								return message.All(
-									message.Some(
-										group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-											return service.StnCls().Is("TC")
-										}),
-										group.Row,
-										srs.SrvClsTable,
-										func(service srs.SrvCls) message.Test {
-											return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
-										},
-									),
-									message.InBand(group.Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
-								)
-							},
-						),
-					)
-				},
-			),
-		),
-		message.OneOf(station.FPfdSe().Is("Y"), message.Field(station.Row, srs.EStnFPfdSeColumn), false, "Y"),
-	)
-})

@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,7 +30,7 @@ var item1668 = &runtime.Item{
 			Func:     "rule1668_1",
 			Check:    runtime.On(rule1668_1),
 			Tree:     tree1668_1,
-			Word:     why1668_1,
+			Word:     message.ForRule(tree1668_1),
 		},
 		{
 			ID:       "1668/2",
@@ -43,7 +44,7 @@ var item1668 = &runtime.Item{
 			Func:     "rule1668_2",
 			Check:    runtime.On(rule1668_2),
 			Tree:     tree1668_2,
-			Word:     why1668_2,
+			Word:     message.ForRule(tree1668_2),
 		},
 		{
 			ID:       "1668/3",
@@ -56,7 +57,7 @@ var item1668 = &runtime.Item{
 			Func:     "rule1668_3",
 			Check:    runtime.On(rule1668_3),
 			Tree:     tree1668_3,
-			Word:     why1668_3,
+			Word:     message.ForRule(tree1668_3),
 		},
 	},
 }
@@ -83,7 +84,7 @@ var item1669 = &runtime.Item{
 			Func:     "rule1669_1",
 			Check:    runtime.On(rule1669_1),
 			Tree:     tree1669_1,
-			Word:     why1669_1,
+			Word:     message.ForRule(tree1669_1),
 		},
 		{
 			ID:              "1669/2",
@@ -98,7 +99,7 @@ var item1669 = &runtime.Item{
 			Func:            "rule1669_2",
 			Check:           runtime.On(rule1669_2),
 			Tree:            tree1669_2,
-			Word:            why1669_2,
+			Word:            message.ForRule(tree1669_2),
 		},
 		{
 			ID:              "1669/3.1",
@@ -113,7 +114,7 @@ var item1669 = &runtime.Item{
 			Func:            "rule1669_3_1",
 			Check:           runtime.On(rule1669_3_1),
 			Tree:            tree1669_3_1,
-			Word:            why1669_3_1,
+			Word:            message.ForRule(tree1669_3_1),
 		},
 		{
 			ID:              "1669/3.2",
@@ -128,7 +129,7 @@ var item1669 = &runtime.Item{
 			Func:            "rule1669_3_2",
 			Check:           runtime.On(rule1669_3_2),
 			Tree:            tree1669_3_2,
-			Word:            why1669_3_2,
+			Word:            message.ForRule(tree1669_3_2),
 		},
 		{
 			ID:       "1669/3.3",
@@ -156,7 +157,7 @@ var item1669 = &runtime.Item{
 			Func:            "rule1669_4_1",
 			Check:           runtime.On(rule1669_4_1),
 			Tree:            tree1669_4_1,
-			Word:            why1669_4_1,
+			Word:            message.ForRule(tree1669_4_1),
 		},
 		{
 			ID:              "1669/4.2",
@@ -171,7 +172,7 @@ var item1669 = &runtime.Item{
 			Func:            "rule1669_4_2",
 			Check:           runtime.On(rule1669_4_2),
 			Tree:            tree1669_4_2,
-			Word:            why1669_4_2,
+			Word:            message.ForRule(tree1669_4_2),
 		},
 		{
 			ID:              "1669/4.3",
@@ -186,7 +187,7 @@ var item1669 = &runtime.Item{
 			Func:            "rule1669_4_3",
 			Check:           runtime.On(rule1669_4_3),
 			Tree:            tree1669_4_3,
-			Word:            why1669_4_3,
+			Word:            message.ForRule(tree1669_4_3),
 		},
 		{
 			ID:              "1669/4.4",
@@ -201,7 +202,7 @@ var item1669 = &runtime.Item{
 			Func:            "rule1669_4_4",
 			Check:           runtime.On(rule1669_4_4),
 			Tree:            tree1669_4_4,
-			Word:            why1669_4_4,
+			Word:            message.ForRule(tree1669_4_4),
 		},
 		{
 			ID:              "1669/4.5",
@@ -216,7 +217,7 @@ var item1669 = &runtime.Item{
 			Func:            "rule1669_4_5",
 			Check:           runtime.On(rule1669_4_5),
 			Tree:            tree1669_4_5,
-			Word:            why1669_4_5,
+			Word:            message.ForRule(tree1669_4_5),
 		},
 		{
 			ID:   "1669/5",
@@ -296,7 +297,7 @@ var item1670 = &runtime.Item{
 			Func:     "rule1670_2",
 			Check:    runtime.On(rule1670_2),
 			Tree:     tree1670_2,
-			Word:     why1670_2,
+			Word:     message.ForRule(tree1670_2),
 		},
 		{
 			ID:              "1670/3",
@@ -313,7 +314,7 @@ var item1670 = &runtime.Item{
 			Func:            "rule1670_3",
 			Check:           runtime.On(rule1670_3),
 			Tree:            tree1670_3,
-			Word:            why1670_3,
+			Word:            message.ForRule(tree1670_3),
 		},
 		{
 			ID:              "1670/4",
@@ -329,7 +330,7 @@ var item1670 = &runtime.Item{
 			Func:            "rule1670_4",
 			Check:           runtime.On(rule1670_4),
 			Tree:            tree1670_4,
-			Word:            why1670_4,
+			Word:            message.ForRule(tree1670_4),
 		},
 	},
 }
@@ -361,7 +362,7 @@ var item1671 = &runtime.Item{
 			Func:     "rule1671_2",
 			Check:    runtime.On(rule1671_2),
 			Tree:     tree1671_2,
-			Word:     why1671_2,
+			Word:     message.ForRule(tree1671_2),
 		},
 		{
 			ID:              "1671/3",
@@ -378,7 +379,7 @@ var item1671 = &runtime.Item{
 			Func:            "rule1671_3",
 			Check:           runtime.On(rule1671_3),
 			Tree:            tree1671_3,
-			Word:            why1671_3,
+			Word:            message.ForRule(tree1671_3),
 		},
 		{
 			ID:              "1671/4",
@@ -394,7 +395,7 @@ var item1671 = &runtime.Item{
 			Func:            "rule1671_4",
 			Check:           runtime.On(rule1671_4),
 			Tree:            tree1671_4,
-			Word:            why1671_4,
+			Word:            message.ForRule(tree1671_4),
 		},
 		{
 			ID:       "1671/5",
@@ -439,7 +440,7 @@ var item1672 = &runtime.Item{
 			Func:     "rule1672_2",
 			Check:    runtime.On(rule1672_2),
 			Tree:     tree1672_2,
-			Word:     why1672_2,
+			Word:     message.ForRule(tree1672_2),
 		},
 		{
 			ID:              "1672/3",
@@ -456,7 +457,7 @@ var item1672 = &runtime.Item{
 			Func:            "rule1672_3",
 			Check:           runtime.On(rule1672_3),
 			Tree:            tree1672_3,
-			Word:            why1672_3,
+			Word:            message.ForRule(tree1672_3),
 		},
 		{
 			ID:              "1672/4",
@@ -472,7 +473,7 @@ var item1672 = &runtime.Item{
 			Func:            "rule1672_4",
 			Check:           runtime.On(rule1672_4),
 			Tree:            tree1672_4,
-			Word:            why1672_4,
+			Word:            message.ForRule(tree1672_4),
 		},
 		{
 			ID:       "1672/5",
@@ -487,22 +488,21 @@ var item1672 = &runtime.Item{
 			Func:     "rule1672_5",
 			Check:    runtime.On(rule1672_5),
 			Tree:     tree1672_5,
-			Word:     why1672_5,
+			Word:     message.ForRule(tree1672_5),
 		},
 		{
-			ID:         "1672/6",
-			Text:       `E: if the frequencies for the group - item 1753 - are in the band 13.75-14 GHz for FSS - item 1631 = "TC" - then this item is mandatory (F)`,
-			Reading:    `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pep_min (item 1672) must be provided`,
-			Missing:    "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pep_min (item 1672), the requirement on it is not met.",
-			Expects:    `it must be provided when the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
-			Severity:   runtime.Fatal,
-			Status:     runtime.Generated,
-			TestsBands: true,
-			Reads:      []*runtime.Column{srs.SrvClsStnClsColumn},
-			Func:       "rule1672_6",
-			Check:      runtime.On(rule1672_6),
-			Tree:       tree1672_6,
-			Word:       why1672_6,
+			ID:       "1672/6",
+			Text:     `E: if the frequencies for the group - item 1753 - are in the band 13.75-14 GHz for FSS - item 1631 = "TC" - then this item is mandatory (F)`,
+			Reading:  `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pep_min (item 1672) must be provided`,
+			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pep_min (item 1672), the requirement on it is not met.",
+			Expects:  `it must be provided when the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
+			Severity: runtime.Fatal,
+			Status:   runtime.Generated,
+			Reads:    []*runtime.Column{srs.SrvClsStnClsColumn},
+			Func:     "rule1672_6",
+			Check:    runtime.On(rule1672_6),
+			Tree:     tree1672_6,
+			Word:     message.ForRule(tree1672_6),
 		},
 	},
 }
@@ -534,7 +534,7 @@ var item1673 = &runtime.Item{
 			Func:     "rule1673_2",
 			Check:    runtime.On(rule1673_2),
 			Tree:     tree1673_2,
-			Word:     why1673_2,
+			Word:     message.ForRule(tree1673_2),
 		},
 		{
 			ID:              "1673/3",
@@ -551,7 +551,7 @@ var item1673 = &runtime.Item{
 			Func:            "rule1673_3",
 			Check:           runtime.On(rule1673_3),
 			Tree:            tree1673_3,
-			Word:            why1673_3,
+			Word:            message.ForRule(tree1673_3),
 		},
 		{
 			ID:              "1673/4",
@@ -567,7 +567,7 @@ var item1673 = &runtime.Item{
 			Func:            "rule1673_4",
 			Check:           runtime.On(rule1673_4),
 			Tree:            tree1673_4,
-			Word:            why1673_4,
+			Word:            message.ForRule(tree1673_4),
 		},
 		{
 			ID:       "1673/5",
@@ -582,7 +582,7 @@ var item1673 = &runtime.Item{
 			Func:     "rule1673_5",
 			Check:    runtime.On(rule1673_5),
 			Tree:     tree1673_5,
-			Word:     why1673_5,
+			Word:     message.ForRule(tree1673_5),
 		},
 		{
 			ID:   "1673/6",
@@ -594,17 +594,16 @@ var item1673 = &runtime.Item{
 					Reason:  "There is no item 1723. Its twin 1672/6 names the frequency.",
 				},
 			},
-			Reading:    `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pwr_ds_min (item 1673) must be provided`,
-			Missing:    "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pwr_ds_min (item 1673), the requirement on it is not met.",
-			Expects:    `it must be provided when the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
-			Severity:   runtime.Fatal,
-			Status:     runtime.Generated,
-			TestsBands: true,
-			Reads:      []*runtime.Column{srs.SrvClsStnClsColumn},
-			Func:       "rule1673_6",
-			Check:      runtime.On(rule1673_6),
-			Tree:       tree1673_6,
-			Word:       why1673_6,
+			Reading:  `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pwr_ds_min (item 1673) must be provided`,
+			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pwr_ds_min (item 1673), the requirement on it is not met.",
+			Expects:  `it must be provided when the group is in the band 13750 to 14000 MHz and stn_cls (item 1631) is "TC"`,
+			Severity: runtime.Fatal,
+			Status:   runtime.Generated,
+			Reads:    []*runtime.Column{srs.SrvClsStnClsColumn},
+			Func:     "rule1673_6",
+			Check:    runtime.On(rule1673_6),
+			Tree:     tree1673_6,
+			Word:     message.ForRule(tree1673_6),
 		},
 	},
 }
@@ -636,7 +635,7 @@ var item1674 = &runtime.Item{
 			Func:     "rule1674_2",
 			Check:    runtime.On(rule1674_2),
 			Tree:     tree1674_2,
-			Word:     why1674_2,
+			Word:     message.ForRule(tree1674_2),
 		},
 		{
 			ID:              "1674/3",
@@ -653,7 +652,7 @@ var item1674 = &runtime.Item{
 			Func:            "rule1674_3",
 			Check:           runtime.On(rule1674_3),
 			Tree:            tree1674_3,
-			Word:            why1674_3,
+			Word:            message.ForRule(tree1674_3),
 		},
 		{
 			ID:              "1674/4",
@@ -669,7 +668,7 @@ var item1674 = &runtime.Item{
 			Func:            "rule1674_4",
 			Check:           runtime.On(rule1674_4),
 			Tree:            tree1674_4,
-			Word:            why1674_4,
+			Word:            message.ForRule(tree1674_4),
 		},
 	},
 }
@@ -715,7 +714,7 @@ var item1676 = &runtime.Item{
 			Func:     "rule1676_2",
 			Check:    runtime.On(rule1676_2),
 			Tree:     tree1676_2,
-			Word:     why1676_2,
+			Word:     message.ForRule(tree1676_2),
 		},
 	},
 }
@@ -748,7 +747,7 @@ var item1677 = &runtime.Item{
 			Func:     "rule1677_2",
 			Check:    runtime.On(rule1677_2),
 			Tree:     tree1677_2,
-			Word:     why1677_2,
+			Word:     message.ForRule(tree1677_2),
 		},
 	},
 }
@@ -781,7 +780,7 @@ var item1678 = &runtime.Item{
 			Func:     "rule1678_2",
 			Check:    runtime.On(rule1678_2),
 			Tree:     tree1678_2,
-			Word:     why1678_2,
+			Word:     message.ForRule(tree1678_2),
 		},
 	},
 }
@@ -814,7 +813,7 @@ var item1679 = &runtime.Item{
 			Func:     "rule1679_2",
 			Check:    runtime.On(rule1679_2),
 			Tree:     tree1679_2,
-			Word:     why1679_2,
+			Word:     message.ForRule(tree1679_2),
 		},
 	},
 }

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
@@ -19,25 +18,6 @@ var tree1668_2 = rule.Tree{Root: rule.All{
 }}
 
 var tree1668_3 = rule.Tree{Root: rule.Unique{Fields: []*runtime.Column{srs.EmissSeqNoColumn}}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1668_1 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Provided(emission.SeqNo().Provided(), message.Field(emission.Row, srs.EmissSeqNoColumn))
-})
-
-var why1668_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.SeqNo().WellFormed(), message.Field(emission.Row, srs.EmissSeqNoColumn)),
-		message.Between(emission.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(emission.Row, srs.EmissSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1668_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Unique(emission.Unique(srs.EmissSeqNoColumn),
-		srs.GrpTable, message.Field(emission.Row, srs.EmissSeqNoColumn))
-})
 
 var tree1669_1 = rule.Tree{Root: rule.Provided{Field: srs.EmissDesignEmiColumn}}
 
@@ -128,68 +108,6 @@ var tree1669_5_amended = rule.Tree{Root: rule.Counting{
 	As:     "D",
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1669_1 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Provided(emission.DesignEmi().Provided(), message.Field(emission.Row, srs.EmissDesignEmiColumn))
-})
-
-var why1669_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9)
-})
-
-var why1669_3_1 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		message.Characters(emission.DesignEmi().CharactersIn(1, 1, "123456789H"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 1, 1, 1, "123456789H"),
-	)
-})
-
-var why1669_3_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		message.All(
-			message.Characters(emission.DesignEmi().CharactersIn(2, 4, "0123456789HKMG"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 2, 4, 3, "0123456789HKMG"),
-			message.Characters(emission.DesignEmi().CountIn(1, 4, "HKMG", 1), message.Field(emission.Row, srs.EmissDesignEmiColumn), 1, 4, 1, "HKMG"),
-		),
-	)
-})
-
-var why1669_4_1 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		message.Characters(emission.DesignEmi().CharactersIn(5, 5, "ABCDFGHJKLMNPQRVWX"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 5, 5, 1, "ABCDFGHJKLMNPQRVWX"),
-	)
-})
-
-var why1669_4_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		message.Characters(emission.DesignEmi().CharactersIn(6, 6, "0123789X"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 6, 6, 1, "0123789X"),
-	)
-})
-
-var why1669_4_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		message.Characters(emission.DesignEmi().CharactersIn(7, 7, "ABCDEFNWX"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 7, 7, 1, "ABCDEFNWX"),
-	)
-})
-
-var why1669_4_4 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		message.Characters(emission.DesignEmi().CharactersIn(8, 8, "ABCDEFGHJKLMNWX-"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 8, 8, 1, "ABCDEFGHJKLMNWX-"),
-	)
-})
-
-var why1669_4_5 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Code(emission.DesignEmi().IsCode(9), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9),
-		message.Characters(emission.DesignEmi().CharactersIn(9, 9, "NCFTWX-"), message.Field(emission.Row, srs.EmissDesignEmiColumn), 9, 9, 1, "NCFTWX-"),
-	)
-})
-
 var tree1670_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EmissPepMaxColumn},
 	rule.Between{Value: rule.Value{Field: srs.EmissPepMaxColumn}, Low: rule.Bound{Limit: -30, Inclusive: true}, High: rule.Bound{Limit: 40, Inclusive: true}},
@@ -206,30 +124,6 @@ var tree1670_4 = rule.Tree{Root: rule.If{
 	},
 	Then: rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"R"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1670_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.PepMax().WellFormed(), message.Field(emission.Row, srs.EmissPepMaxColumn)),
-		message.Between(emission.PepMax().Between(runtime.Inclusive(-30), runtime.Inclusive(40)),
-			message.Field(emission.Row, srs.EmissPepMaxColumn), -30, true, 40, true),
-	)
-})
-
-var why1670_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Provided(emission.PepMax().Provided(), message.Field(emission.Row, srs.EmissPepMaxColumn)),
-		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-	)
-})
-
-var why1670_4 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Not(message.Provided(emission.PepMax().Provided(), message.Field(emission.Row, srs.EmissPepMaxColumn))),
-		message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-	)
-})
 
 var tree1671_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EmissPwrDsMaxColumn},
@@ -260,30 +154,6 @@ var tree1671_5 = rule.Tree{Root: rule.If{
 		}),
 	},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1671_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.PwrDsMax().WellFormed(), message.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
-		message.Between(emission.PwrDsMax().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)),
-			message.Field(emission.Row, srs.EmissPwrDsMaxColumn), -99.9, true, -10, true),
-	)
-})
-
-var why1671_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Provided(emission.PwrDsMax().Provided(), message.Field(emission.Row, srs.EmissPwrDsMaxColumn)),
-		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-	)
-})
-
-var why1671_4 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Not(message.Provided(emission.PwrDsMax().Provided(), message.Field(emission.Row, srs.EmissPwrDsMaxColumn))),
-		message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-	)
-})
 
 var tree1672_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EmissPepMinColumn},
@@ -318,63 +188,6 @@ var tree1672_6 = rule.Tree{Root: rule.If{
 	Then: rule.Provided{Field: srs.EmissPepMinColumn},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1672_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.PepMin().WellFormed(), message.Field(emission.Row, srs.EmissPepMinColumn)),
-		message.Between(emission.PepMin().Between(runtime.Inclusive(-20), runtime.Inclusive(40)),
-			message.Field(emission.Row, srs.EmissPepMinColumn), -20, true, 40, true),
-	)
-})
-
-var why1672_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Provided(emission.PepMin().Provided(), message.Field(emission.Row, srs.EmissPepMinColumn)),
-		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-	)
-})
-
-var why1672_4 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Not(message.Provided(emission.PepMin().Provided(), message.Field(emission.Row, srs.EmissPepMinColumn))),
-		message.Any(
-			message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-			message.Provided(emission.AttchPep().Provided(), message.Field(emission.Row, srs.EmissAttchPepColumn)),
-		),
-	)
-})
-
-var why1672_5 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Compare(
-		emission.PepMin().AtMost(emission.PepMax()),
-		message.Field(emission.Row, srs.EmissPepMinColumn),
-		message.AtMost,
-		message.Field(emission.Row, srs.EmissPepMaxColumn),
-	)
-})
-
-var why1672_6 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.All(
-			message.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
-			message.Some(
-				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
-					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-						return service.StnCls().Is("TC")
-					})
-				}),
-				emission.Group().Row,
-				srs.SrvClsTable,
-				func(service srs.SrvCls) message.Test {
-					return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
-				},
-			),
-		),
-		message.Provided(emission.PepMin().Provided(), message.Field(emission.Row, srs.EmissPepMinColumn)),
-	)
-})
-
 var tree1673_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EmissPwrDsMinColumn},
 	rule.Between{Value: rule.Value{Field: srs.EmissPwrDsMinColumn}, Low: rule.Bound{Limit: -99.9, Inclusive: true}, High: rule.Bound{Limit: -10, Inclusive: true}},
@@ -408,63 +221,6 @@ var tree1673_6 = rule.Tree{Root: rule.If{
 	Then: rule.Provided{Field: srs.EmissPwrDsMinColumn},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1673_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.PwrDsMin().WellFormed(), message.Field(emission.Row, srs.EmissPwrDsMinColumn)),
-		message.Between(emission.PwrDsMin().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)),
-			message.Field(emission.Row, srs.EmissPwrDsMinColumn), -99.9, true, -10, true),
-	)
-})
-
-var why1673_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Provided(emission.PwrDsMin().Provided(), message.Field(emission.Row, srs.EmissPwrDsMinColumn)),
-		message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-	)
-})
-
-var why1673_4 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Not(message.Provided(emission.PwrDsMin().Provided(), message.Field(emission.Row, srs.EmissPwrDsMinColumn))),
-		message.Any(
-			message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-			message.Provided(emission.AttchMpd().Provided(), message.Field(emission.Row, srs.EmissAttchMpdColumn)),
-		),
-	)
-})
-
-var why1673_5 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Compare(
-		emission.PwrDsMin().AtMost(emission.PwrDsMax()),
-		message.Field(emission.Row, srs.EmissPwrDsMinColumn),
-		message.AtMost,
-		message.Field(emission.Row, srs.EmissPwrDsMaxColumn),
-	)
-})
-
-var why1673_6 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.All(
-			message.InBand(emission.Group().Spectrum().InBand(13750, 14000), "in", "the band 13750 to 14000 MHz"),
-			message.Some(
-				runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
-					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-						return service.StnCls().Is("TC")
-					})
-				}),
-				emission.Group().Row,
-				srs.SrvClsTable,
-				func(service srs.SrvCls) message.Test {
-					return message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC")
-				},
-			),
-		),
-		message.Provided(emission.PwrDsMin().Provided(), message.Field(emission.Row, srs.EmissPwrDsMinColumn)),
-	)
-})
-
 var tree1674_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EmissCToNColumn},
 	rule.Between{Value: rule.Value{Field: srs.EmissCToNColumn}, Low: rule.Bound{Limit: -20, Inclusive: true}, High: rule.Bound{Limit: 30, Inclusive: true}},
@@ -485,82 +241,19 @@ var tree1674_4 = rule.Tree{Root: rule.If{
 	},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1674_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.CToN().WellFormed(), message.Field(emission.Row, srs.EmissCToNColumn)),
-		message.Between(emission.CToN().Between(runtime.Inclusive(-20), runtime.Inclusive(30)),
-			message.Field(emission.Row, srs.EmissCToNColumn), -20, true, 30, true),
-	)
-})
-
-var why1674_3 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Provided(emission.CToN().Provided(), message.Field(emission.Row, srs.EmissCToNColumn)),
-		message.OneOf(emission.Beam().EmiRcp().Is("R"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-	)
-})
-
-var why1674_4 = message.On(func(emission srs.Emiss) message.Test {
-	return message.If(
-		message.Not(message.Provided(emission.CToN().Provided(), message.Field(emission.Row, srs.EmissCToNColumn))),
-		message.Any(
-			message.OneOf(emission.Beam().EmiRcp().Is("E"), message.Field(emission.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-			message.Provided(emission.AttchC2n().Provided(), message.Field(emission.Row, srs.EmissAttchC2nColumn)),
-		),
-	)
-})
-
 var tree1676_2 = rule.Tree{Root: rule.Length{Field: srs.EmissFEmiTypeColumn, Lengths: []int{1}}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1676_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.Length(emission.FEmiType().HasLength(1), message.Field(emission.Row, srs.EmissFEmiTypeColumn), 1)
-})
 
 var tree1677_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EmissAttchPepColumn},
 	rule.Between{Value: rule.Value{Field: srs.EmissAttchPepColumn}, Low: rule.Bound{Limit: 1, Inclusive: true}, High: rule.Bound{Limit: 99, Inclusive: true}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1677_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.AttchPep().WellFormed(), message.Field(emission.Row, srs.EmissAttchPepColumn)),
-		message.Between(emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(emission.Row, srs.EmissAttchPepColumn), 1, true, 99, true),
-	)
-})
-
 var tree1678_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EmissAttchMpdColumn},
 	rule.Between{Value: rule.Value{Field: srs.EmissAttchMpdColumn}, Low: rule.Bound{Limit: 1, Inclusive: true}, High: rule.Bound{Limit: 99, Inclusive: true}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1678_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.AttchMpd().WellFormed(), message.Field(emission.Row, srs.EmissAttchMpdColumn)),
-		message.Between(emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(emission.Row, srs.EmissAttchMpdColumn), 1, true, 99, true),
-	)
-})
-
 var tree1679_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.EmissAttchC2nColumn},
 	rule.Between{Value: rule.Value{Field: srs.EmissAttchC2nColumn}, Low: rule.Bound{Limit: 1, Inclusive: true}, High: rule.Bound{Limit: 99, Inclusive: true}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1679_2 = message.On(func(emission srs.Emiss) message.Test {
-	return message.All(
-		message.WellFormed(emission.AttchC2n().WellFormed(), message.Field(emission.Row, srs.EmissAttchC2nColumn)),
-		message.Between(emission.AttchC2n().Between(runtime.Inclusive(1), runtime.Inclusive(99)),
-			message.Field(emission.Row, srs.EmissAttchC2nColumn), 1, true, 99, true),
-	)
-})

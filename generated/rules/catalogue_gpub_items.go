@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,7 +30,7 @@ var item1610 = &runtime.Item{
 			Func:     "rule1610_1",
 			Check:    runtime.On(rule1610_1),
 			Tree:     tree1610_1,
-			Word:     why1610_1,
+			Word:     message.ForRule(tree1610_1),
 		},
 		{
 			ID:       "1610/2",
@@ -43,7 +44,7 @@ var item1610 = &runtime.Item{
 			Func:     "rule1610_2",
 			Check:    runtime.On(rule1610_2),
 			Tree:     tree1610_2,
-			Word:     why1610_2,
+			Word:     message.ForRule(tree1610_2),
 		},
 		{
 			ID:       "1610/3",
@@ -56,7 +57,7 @@ var item1610 = &runtime.Item{
 			Func:     "rule1610_3",
 			Check:    runtime.On(rule1610_3),
 			Tree:     tree1610_3,
-			Word:     why1610_3,
+			Word:     message.ForRule(tree1610_3),
 		},
 	},
 }
@@ -83,7 +84,7 @@ var item1611 = &runtime.Item{
 			Func:     "rule1611_1",
 			Check:    runtime.On(rule1611_1),
 			Tree:     tree1611_1,
-			Word:     why1611_1,
+			Word:     message.ForRule(tree1611_1),
 		},
 		{
 			ID:       "1611/2",
@@ -97,7 +98,7 @@ var item1611 = &runtime.Item{
 			Func:     "rule1611_2",
 			Check:    runtime.On(rule1611_2),
 			Tree:     tree1611_2,
-			Word:     why1611_2,
+			Word:     message.ForRule(tree1611_2),
 		},
 		{
 			ID:              "1611/3",
@@ -114,7 +115,7 @@ var item1611 = &runtime.Item{
 			Func:            "rule1611_3_amended",
 			Check:           runtime.On(rule1611_3_amended),
 			Tree:            tree1611_3_amended,
-			Word:            why1611_3_amended,
+			Word:            message.ForRule(tree1611_3_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -136,7 +137,7 @@ var item1611 = &runtime.Item{
 				Func:            "rule1611_3",
 				Check:           runtime.On(rule1611_3),
 				Tree:            tree1611_3,
-				Word:            why1611_3,
+				Word:            message.ForRule(tree1611_3),
 			},
 		},
 		{
@@ -154,7 +155,7 @@ var item1611 = &runtime.Item{
 			Func:            "rule1611_4_amended",
 			Check:           runtime.On(rule1611_4_amended),
 			Tree:            tree1611_4_amended,
-			Word:            why1611_4_amended,
+			Word:            message.ForRule(tree1611_4_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -176,7 +177,7 @@ var item1611 = &runtime.Item{
 				Func:            "rule1611_4",
 				Check:           runtime.On(rule1611_4),
 				Tree:            tree1611_4,
-				Word:            why1611_4,
+				Word:            message.ForRule(tree1611_4),
 			},
 		},
 	},
@@ -204,7 +205,7 @@ var item1612 = &runtime.Item{
 			Func:     "rule1612_1_amended",
 			Check:    runtime.On(rule1612_1_amended),
 			Tree:     tree1612_1_amended,
-			Word:     why1612_1_amended,
+			Word:     message.ForRule(tree1612_1_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
@@ -223,7 +224,7 @@ var item1612 = &runtime.Item{
 				Func:     "rule1612_1",
 				Check:    runtime.On(rule1612_1),
 				Tree:     tree1612_1,
-				Word:     why1612_1,
+				Word:     message.ForRule(tree1612_1),
 			},
 		},
 		{
@@ -238,7 +239,7 @@ var item1612 = &runtime.Item{
 			Func:     "rule1612_2",
 			Check:    runtime.On(rule1612_2),
 			Tree:     tree1612_2,
-			Word:     why1612_2,
+			Word:     message.ForRule(tree1612_2),
 		},
 		{
 			ID:              "1612/3",
@@ -255,7 +256,7 @@ var item1612 = &runtime.Item{
 			Func:            "rule1612_3_amended",
 			Check:           runtime.On(rule1612_3_amended),
 			Tree:            tree1612_3_amended,
-			Word:            why1612_3_amended,
+			Word:            message.ForRule(tree1612_3_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
@@ -277,7 +278,7 @@ var item1612 = &runtime.Item{
 				Func:            "rule1612_3",
 				Check:           runtime.On(rule1612_3),
 				Tree:            tree1612_3,
-				Word:            why1612_3,
+				Word:            message.ForRule(tree1612_3),
 			},
 		},
 	},

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -18,25 +17,6 @@ var tree1610_2 = rule.Tree{Root: rule.All{
 }}
 
 var tree1610_3 = rule.Tree{Root: rule.Unique{Fields: []*runtime.Column{srs.GpubSeqNoColumn}}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1610_1 = message.On(func(publication srs.Gpub) message.Test {
-	return message.Provided(publication.SeqNo().Provided(), message.Field(publication.Row, srs.GpubSeqNoColumn))
-})
-
-var why1610_2 = message.On(func(publication srs.Gpub) message.Test {
-	return message.All(
-		message.WellFormed(publication.SeqNo().WellFormed(), message.Field(publication.Row, srs.GpubSeqNoColumn)),
-		message.Between(publication.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(publication.Row, srs.GpubSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1610_3 = message.On(func(publication srs.Gpub) message.Test {
-	return message.Unique(publication.Unique(srs.GpubSeqNoColumn),
-		srs.GrpTable, message.Field(publication.Row, srs.GpubSeqNoColumn))
-})
 
 var tree1611_1 = rule.Tree{Root: rule.Provided{Field: srs.GpubPubRefColumn}}
 
@@ -77,55 +57,6 @@ var tree1611_4_amended = rule.Tree{Root: rule.Counting{
 	As:     "D",
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1611_1 = message.On(func(publication srs.Gpub) message.Test {
-	return message.Provided(publication.PubRef().Provided(), message.Field(publication.Row, srs.GpubPubRefColumn))
-})
-
-var why1611_2 = message.On(func(publication srs.Gpub) message.Test {
-	return message.If(
-		message.Provided(publication.PubRef().Provided(), message.Field(publication.Row, srs.GpubPubRefColumn)),
-		message.Printable(publication.PubRef().Printable(), message.Field(publication.Row, srs.GpubPubRefColumn)),
-	)
-})
-
-var why1611_3 = message.On(func(publication srs.Gpub) message.Test {
-	return message.If(
-		message.OneOf(publication.PubRef().Is(
-			"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
-			"AP30B/A6A"), message.Field(publication.Row, srs.GpubPubRefColumn), false, "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A"),
-		message.OneOf(publication.Notice().NtfRsn().Is("D", "N"), message.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "D", "N"),
-	)
-})
-
-var why1611_3_amended = message.On(func(publication srs.Gpub) message.Test {
-	return message.Counting(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.OneOf(publication.PubRef().Is(
-				"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
-				"AP30B/A6A"), message.Field(publication.Row, srs.GpubPubRefColumn), false, "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A"),
-			message.OneOf(publication.Notice().NtfRsn().Is("D", "N"), message.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "D", "N"),
-		)
-	})
-})
-
-var why1611_4 = message.On(func(publication srs.Gpub) message.Test {
-	return message.If(
-		message.OneOf(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"), message.Field(publication.Row, srs.GpubPubRefColumn), false, "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"),
-		message.OneOf(publication.Notice().NtfRsn().Is("N"), message.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-	)
-})
-
-var why1611_4_amended = message.On(func(publication srs.Gpub) message.Test {
-	return message.Counting(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.OneOf(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"), message.Field(publication.Row, srs.GpubPubRefColumn), false, "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C"),
-			message.OneOf(publication.Notice().NtfRsn().Is("N"), message.Field(publication.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-		)
-	})
-})
-
 var tree1612_1 = rule.Tree{Root: rule.Provided{Field: srs.GpubPubNoColumn}}
 
 var tree1612_1_amended = rule.Tree{Root: rule.Unless{
@@ -144,31 +75,3 @@ var tree1612_3_amended = rule.Tree{Root: rule.Unless{
 	Expr: rule.Lookup{Reference: srs.RfSsnReference, Fields: []*runtime.Column{srs.GpubPubRefColumn, srs.GpubPubNoColumn}},
 	When: rule.OneOf{Field: srs.GpubPubRefColumn, Symbols: []string{"IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8", "IFIC9"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1612_1 = message.On(func(publication srs.Gpub) message.Test {
-	return message.Provided(publication.PubNo().Provided(), message.Field(publication.Row, srs.GpubPubNoColumn))
-})
-
-var why1612_1_amended = message.On(func(publication srs.Gpub) message.Test {
-	return message.Provided(publication.PubNo().Provided(), message.Field(publication.Row, srs.GpubPubNoColumn))
-})
-
-var why1612_2 = message.On(func(publication srs.Gpub) message.Test {
-	return message.All(
-		message.WellFormed(publication.PubNo().WellFormed(), message.Field(publication.Row, srs.GpubPubNoColumn)),
-		message.Between(publication.PubNo().Between(runtime.Inclusive(1), runtime.Inclusive(99999)),
-			message.Field(publication.Row, srs.GpubPubNoColumn), 1, true, 99999, true),
-	)
-})
-
-var why1612_3 = message.On(func(publication srs.Gpub) message.Test {
-	return message.Lookup(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell),
-		srs.RfSsnReference, message.Field(publication.Row, srs.GpubPubRefColumn), message.Field(publication.Row, srs.GpubPubNoColumn))
-})
-
-var why1612_3_amended = message.On(func(publication srs.Gpub) message.Test {
-	return message.Lookup(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell),
-		srs.RfSsnReference, message.Field(publication.Row, srs.GpubPubRefColumn), message.Field(publication.Row, srs.GpubPubNoColumn))
-})

@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,7 +30,7 @@ var item1600 = &runtime.Item{
 			Func:     "rule1600_1",
 			Check:    runtime.On(rule1600_1),
 			Tree:     tree1600_1,
-			Word:     why1600_1,
+			Word:     message.ForRule(tree1600_1),
 		},
 		{
 			ID:       "1600/2",
@@ -43,7 +44,7 @@ var item1600 = &runtime.Item{
 			Func:     "rule1600_2",
 			Check:    runtime.On(rule1600_2),
 			Tree:     tree1600_2,
-			Word:     why1600_2,
+			Word:     message.ForRule(tree1600_2),
 		},
 		{
 			ID:       "1600/3",
@@ -56,7 +57,7 @@ var item1600 = &runtime.Item{
 			Func:     "rule1600_3",
 			Check:    runtime.On(rule1600_3),
 			Tree:     tree1600_3,
-			Word:     why1600_3,
+			Word:     message.ForRule(tree1600_3),
 		},
 	},
 }
@@ -90,7 +91,7 @@ var item1601 = &runtime.Item{
 			Func:            "rule1601_2",
 			Check:           runtime.On(rule1601_2),
 			Tree:            tree1601_2,
-			Word:            why1601_2,
+			Word:            message.ForRule(tree1601_2),
 		},
 		{
 			ID:              "1601/3",
@@ -107,7 +108,7 @@ var item1601 = &runtime.Item{
 			Func:            "rule1601_3",
 			Check:           runtime.On(rule1601_3),
 			Tree:            tree1601_3,
-			Word:            why1601_3,
+			Word:            message.ForRule(tree1601_3),
 		},
 	},
 }
@@ -138,7 +139,7 @@ var item1602 = &runtime.Item{
 			Func:     "rule1602_2",
 			Check:    runtime.On(rule1602_2),
 			Tree:     tree1602_2,
-			Word:     why1602_2,
+			Word:     message.ForRule(tree1602_2),
 		},
 	},
 }
@@ -164,7 +165,7 @@ var item1603 = &runtime.Item{
 			Func:     "rule1603_1_amended",
 			Check:    runtime.On(rule1603_1_amended),
 			Tree:     tree1603_1_amended,
-			Word:     why1603_1_amended,
+			Word:     message.ForRule(tree1603_1_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -184,7 +185,7 @@ var item1603 = &runtime.Item{
 				Func:     "rule1603_1",
 				Check:    runtime.On(rule1603_1),
 				Tree:     tree1603_1,
-				Word:     why1603_1,
+				Word:     message.ForRule(tree1603_1),
 			},
 		},
 		{
@@ -199,7 +200,7 @@ var item1603 = &runtime.Item{
 			Func:     "rule1603_2",
 			Check:    runtime.On(rule1603_2),
 			Tree:     tree1603_2,
-			Word:     why1603_2,
+			Word:     message.ForRule(tree1603_2),
 		},
 		{
 			ID:       "1603/3.1",
@@ -214,7 +215,7 @@ var item1603 = &runtime.Item{
 			Func:     "rule1603_3_1_amended",
 			Check:    runtime.On(rule1603_3_1_amended),
 			Tree:     tree1603_3_1_amended,
-			Word:     why1603_3_1_amended,
+			Word:     message.ForRule(tree1603_3_1_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -234,7 +235,7 @@ var item1603 = &runtime.Item{
 				Func:     "rule1603_3_1",
 				Check:    runtime.On(rule1603_3_1),
 				Tree:     tree1603_3_1,
-				Word:     why1603_3_1,
+				Word:     message.ForRule(tree1603_3_1),
 			},
 		},
 	},
@@ -261,7 +262,7 @@ var item1605 = &runtime.Item{
 			Func:     "rule1605_1",
 			Check:    runtime.On(rule1605_1),
 			Tree:     tree1605_1,
-			Word:     why1605_1,
+			Word:     message.ForRule(tree1605_1),
 		},
 		{
 			ID:       "1605/2",
@@ -275,7 +276,7 @@ var item1605 = &runtime.Item{
 			Func:     "rule1605_2",
 			Check:    runtime.On(rule1605_2),
 			Tree:     tree1605_2,
-			Word:     why1605_2,
+			Word:     message.ForRule(tree1605_2),
 		},
 		{
 			ID:              "1605/3",
@@ -292,7 +293,7 @@ var item1605 = &runtime.Item{
 			Func:            "rule1605_3_amended",
 			Check:           runtime.On(rule1605_3_amended),
 			Tree:            tree1605_3_amended,
-			Word:            why1605_3_amended,
+			Word:            message.ForRule(tree1605_3_amended),
 			Hints: []runtime.Hint{
 				{
 					Table: srs.GrpTable,
@@ -320,7 +321,7 @@ var item1605 = &runtime.Item{
 				Func:            "rule1605_3",
 				Check:           runtime.On(rule1605_3),
 				Tree:            tree1605_3,
-				Word:            why1605_3,
+				Word:            message.ForRule(tree1605_3),
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
@@ -342,7 +343,7 @@ var item1605 = &runtime.Item{
 			Func:     "rule1605_4",
 			Check:    runtime.On(rule1605_4),
 			Tree:     tree1605_4,
-			Word:     why1605_4,
+			Word:     message.ForRule(tree1605_4),
 			Hints: []runtime.Hint{
 				{
 					Table: srs.GrpTable,
@@ -375,7 +376,7 @@ var item1606 = &runtime.Item{
 			Func:     "rule1606_1",
 			Check:    runtime.On(rule1606_1),
 			Tree:     tree1606_1,
-			Word:     why1606_1,
+			Word:     message.ForRule(tree1606_1),
 		},
 		{
 			ID:       "1606/2",
@@ -389,7 +390,7 @@ var item1606 = &runtime.Item{
 			Func:     "rule1606_2",
 			Check:    runtime.On(rule1606_2),
 			Tree:     tree1606_2,
-			Word:     why1606_2,
+			Word:     message.ForRule(tree1606_2),
 		},
 		{
 			ID:              "1606/3",
@@ -406,7 +407,7 @@ var item1606 = &runtime.Item{
 			Func:            "rule1606_3_amended",
 			Check:           runtime.On(rule1606_3_amended),
 			Tree:            tree1606_3_amended,
-			Word:            why1606_3_amended,
+			Word:            message.ForRule(tree1606_3_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   "the rule does not run when op_agcy (item 1605) is 999",
@@ -428,7 +429,7 @@ var item1606 = &runtime.Item{
 				Func:            "rule1606_3",
 				Check:           runtime.On(rule1606_3),
 				Tree:            tree1606_3,
-				Word:            why1606_3,
+				Word:            message.ForRule(tree1606_3),
 			},
 		},
 	},
@@ -478,7 +479,7 @@ var item1635 = &runtime.Item{
 			Func:     "rule1635_2",
 			Check:    runtime.On(rule1635_2),
 			Tree:     tree1635_2,
-			Word:     why1635_2,
+			Word:     message.ForRule(tree1635_2),
 		},
 		{
 			ID:              "1635/3",
@@ -495,7 +496,7 @@ var item1635 = &runtime.Item{
 			Func:            "rule1635_3",
 			Check:           runtime.On(rule1635_3),
 			Tree:            tree1635_3,
-			Word:            why1635_3,
+			Word:            message.ForRule(tree1635_3),
 		},
 	},
 }
@@ -522,7 +523,7 @@ var item1640 = &runtime.Item{
 			Func:     "rule1640_1",
 			Check:    runtime.On(rule1640_1),
 			Tree:     tree1640_1,
-			Word:     why1640_1,
+			Word:     message.ForRule(tree1640_1),
 		},
 		{
 			ID:              "1640/2",
@@ -538,7 +539,7 @@ var item1640 = &runtime.Item{
 			Func:            "rule1640_2",
 			Check:           runtime.On(rule1640_2),
 			Tree:            tree1640_2,
-			Word:            why1640_2,
+			Word:            message.ForRule(tree1640_2),
 		},
 	},
 }
@@ -570,7 +571,7 @@ var item1641 = &runtime.Item{
 			Func:     "rule1641_2",
 			Check:    runtime.On(rule1641_2),
 			Tree:     tree1641_2,
-			Word:     why1641_2,
+			Word:     message.ForRule(tree1641_2),
 		},
 		{
 			ID:   "1641/3",
@@ -591,7 +592,7 @@ var item1641 = &runtime.Item{
 			Func:     "rule1641_3",
 			Check:    runtime.On(rule1641_3),
 			Tree:     tree1641_3,
-			Word:     why1641_3,
+			Word:     message.ForRule(tree1641_3),
 		},
 		{
 			ID:              "1641/4",
@@ -608,7 +609,7 @@ var item1641 = &runtime.Item{
 			Func:            "rule1641_4",
 			Check:           runtime.On(rule1641_4),
 			Tree:            tree1641_4,
-			Word:            why1641_4,
+			Word:            message.ForRule(tree1641_4),
 		},
 	},
 }
@@ -646,7 +647,7 @@ var item1642 = &runtime.Item{
 			Func:     "rule1642_1",
 			Check:    runtime.On(rule1642_1),
 			Tree:     tree1642_1,
-			Word:     why1642_1,
+			Word:     message.ForRule(tree1642_1),
 		},
 		{
 			ID:       "1642/2",
@@ -660,7 +661,7 @@ var item1642 = &runtime.Item{
 			Func:     "rule1642_2",
 			Check:    runtime.On(rule1642_2),
 			Tree:     tree1642_2,
-			Word:     why1642_2,
+			Word:     message.ForRule(tree1642_2),
 		},
 		{
 			ID:       "1642/3",
@@ -706,7 +707,7 @@ var item1643 = &runtime.Item{
 			Func:     "rule1643_2",
 			Check:    runtime.On(rule1643_2),
 			Tree:     tree1643_2,
-			Word:     why1643_2,
+			Word:     message.ForRule(tree1643_2),
 		},
 		{
 			ID:       "1643/3",
@@ -721,7 +722,7 @@ var item1643 = &runtime.Item{
 			Func:     "rule1643_3",
 			Check:    runtime.On(rule1643_3),
 			Tree:     tree1643_3,
-			Word:     why1643_3,
+			Word:     message.ForRule(tree1643_3),
 		},
 		{
 			ID:   "1643/4",
@@ -744,7 +745,7 @@ var item1643 = &runtime.Item{
 			Func:         "rule1643_4",
 			Check:        runtime.On(rule1643_4),
 			Tree:         tree1643_4,
-			Word:         why1643_4,
+			Word:         message.ForRule(tree1643_4),
 		},
 		{
 			ID:       "1643/5",
@@ -758,7 +759,7 @@ var item1643 = &runtime.Item{
 			Func:     "rule1643_5",
 			Check:    runtime.On(rule1643_5),
 			Tree:     tree1643_5,
-			Word:     why1643_5,
+			Word:     message.ForRule(tree1643_5),
 		},
 		{
 			ID:       "1643/6",
@@ -825,7 +826,7 @@ var item1655 = &runtime.Item{
 			Func:            "rule1655_2",
 			Check:           runtime.On(rule1655_2),
 			Tree:            tree1655_2,
-			Word:            why1655_2,
+			Word:            message.ForRule(tree1655_2),
 		},
 	},
 }
@@ -851,7 +852,7 @@ var item1658 = &runtime.Item{
 			Func:     "rule1658_1",
 			Check:    runtime.On(rule1658_1),
 			Tree:     tree1658_1,
-			Word:     why1658_1,
+			Word:     message.ForRule(tree1658_1),
 		},
 		{
 			ID:       "1658/2",
@@ -865,7 +866,7 @@ var item1658 = &runtime.Item{
 			Func:     "rule1658_2",
 			Check:    runtime.On(rule1658_2),
 			Tree:     tree1658_2,
-			Word:     why1658_2,
+			Word:     message.ForRule(tree1658_2),
 		},
 	},
 }
@@ -892,7 +893,7 @@ var item1660 = &runtime.Item{
 			Func:     "rule1660_1",
 			Check:    runtime.On(rule1660_1),
 			Tree:     tree1660_1,
-			Word:     why1660_1,
+			Word:     message.ForRule(tree1660_1),
 		},
 		{
 			ID:              "1660/2",
@@ -908,7 +909,7 @@ var item1660 = &runtime.Item{
 			Func:            "rule1660_2",
 			Check:           runtime.On(rule1660_2),
 			Tree:            tree1660_2,
-			Word:            why1660_2,
+			Word:            message.ForRule(tree1660_2),
 		},
 	},
 }
@@ -940,7 +941,7 @@ var item1661 = &runtime.Item{
 			Func:     "rule1661_2",
 			Check:    runtime.On(rule1661_2),
 			Tree:     tree1661_2,
-			Word:     why1661_2,
+			Word:     message.ForRule(tree1661_2),
 		},
 	},
 }
@@ -972,7 +973,7 @@ var item1662 = &runtime.Item{
 			Func:     "rule1662_2",
 			Check:    runtime.On(rule1662_2),
 			Tree:     tree1662_2,
-			Word:     why1662_2,
+			Word:     message.ForRule(tree1662_2),
 		},
 	},
 }
@@ -999,7 +1000,7 @@ var item1663 = &runtime.Item{
 			Func:     "rule1663_1",
 			Check:    runtime.On(rule1663_1),
 			Tree:     tree1663_1,
-			Word:     why1663_1,
+			Word:     message.ForRule(tree1663_1),
 		},
 		{
 			ID:              "1663/2",
@@ -1015,7 +1016,7 @@ var item1663 = &runtime.Item{
 			Func:            "rule1663_2",
 			Check:           runtime.On(rule1663_2),
 			Tree:            tree1663_2,
-			Word:            why1663_2,
+			Word:            message.ForRule(tree1663_2),
 		},
 	},
 }

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
@@ -20,24 +19,6 @@ var tree1600_2 = rule.Tree{Root: rule.All{
 
 var tree1600_3 = rule.Tree{Root: rule.UniqueInTable{Field: srs.GrpGrpIDColumn}}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1600_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.GrpID().Provided(), message.Field(group.Row, srs.GrpGrpIDColumn))
-})
-
-var why1600_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.GrpID().WellFormed(), message.Field(group.Row, srs.GrpGrpIDColumn)),
-		message.Between(group.GrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
-			message.Field(group.Row, srs.GrpGrpIDColumn), 1, true, 999999999, true),
-	)
-})
-
-var why1600_3 = message.On(func(group srs.Grp) message.Test {
-	return message.UniqueInTable(group.UniqueInTable(srs.GrpGrpIDColumn), message.Field(group.Row, srs.GrpGrpIDColumn))
-})
-
 var tree1601_2 = rule.Tree{Root: rule.OneOf{Field: srs.GrpActCodeColumn, Symbols: []string{"A", "M", "R", "S"}, OrBlank: true}}
 
 var tree1601_3 = rule.Tree{Root: rule.If{
@@ -45,26 +26,7 @@ var tree1601_3 = rule.Tree{Root: rule.If{
 	Then:      rule.OneOf{Field: srs.EAntActCodeColumn, Symbols: []string{"M"}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1601_2 = message.On(func(group srs.Grp) message.Test {
-	return message.OneOf(group.ActCode().Is("A", "M", "R", "S").Or(group.ActCode().NotProvided()), message.Field(group.Row, srs.GrpActCodeColumn), true, "A", "M", "R", "S")
-})
-
-var why1601_3 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.ActCode().Provided(), message.Field(group.Row, srs.GrpActCodeColumn)),
-		message.OneOf(group.Beam().ActCode().Is("M"), message.Field(group.Beam().Row, srs.EAntActCodeColumn), false, "M"),
-	)
-})
-
 var tree1602_2 = rule.Tree{Root: rule.WellFormed{Field: srs.GrpPageNoColumn}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1602_2 = message.On(func(group srs.Grp) message.Test {
-	return message.WellFormed(group.PageNo().WellFormed(), message.Field(group.Row, srs.GrpPageNoColumn))
-})
 
 var tree1603_1 = rule.Tree{Root: rule.If{
 	Condition: rule.OneOf{Field: srs.NoticeNtfRsnColumn, Symbols: []string{"N"}},
@@ -104,64 +66,6 @@ var tree1603_3_1_amended = rule.Tree{Root: rule.Counting{
 	As:     "D",
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1603_1 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.OneOf(group.Notice().NtfRsn().Is("N"), message.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-		message.Provided(group.DInuse().Provided(), message.Field(group.Row, srs.GrpDInuseColumn)),
-	)
-})
-
-var why1603_1_amended = message.On(func(group srs.Grp) message.Test {
-	return message.Counting(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.OneOf(group.Notice().NtfRsn().Is("N"), message.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-			message.Provided(group.DInuse().Provided(), message.Field(group.Row, srs.GrpDInuseColumn)),
-		)
-	})
-})
-
-var why1603_2 = message.On(func(group srs.Grp) message.Test {
-	return message.WellFormed(group.DInuse().WellFormed(), message.Field(group.Row, srs.GrpDInuseColumn))
-})
-
-var why1603_3_1 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.OneOf(group.Notice().NtfRsn().Is("N"), message.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-		message.Not(message.Compare(
-			group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)),
-			message.Field(group.Row, srs.GrpDInuseColumn),
-			message.Above,
-			message.Shifted(
-				group.Receipt(group.Notice().DRcv()).PlusYears(3).Cell,
-				message.Receipt(group.Receipt(group.Notice().DRcv()).Cell, message.Field(group.Notice().Row, srs.NoticeDRcvColumn)),
-				36,
-				0,
-			),
-		)),
-	)
-})
-
-var why1603_3_1_amended = message.On(func(group srs.Grp) message.Test {
-	return message.Counting(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.OneOf(group.Notice().NtfRsn().Is("N"), message.Field(group.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-			message.Not(message.Compare(
-				group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)),
-				message.Field(group.Row, srs.GrpDInuseColumn),
-				message.Above,
-				message.Shifted(
-					group.Receipt(group.Notice().DRcv()).PlusYears(3).Cell,
-					message.Receipt(group.Receipt(group.Notice().DRcv()).Cell, message.Field(group.Notice().Row, srs.NoticeDRcvColumn)),
-					36,
-					0,
-				),
-			)),
-		)
-	})
-})
-
 var tree1605_1 = rule.Tree{Root: rule.Provided{Field: srs.GrpOpAgcyColumn}}
 
 var tree1605_2 = rule.Tree{Root: rule.All{
@@ -187,40 +91,6 @@ var tree1605_4 = rule.Tree{Root: rule.Not{
 	Expr: rule.NumberIn{Value: rule.Value{Field: srs.GrpOpAgcyColumn}, Numbers: []float64{0}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1605_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.OpAgcy().Provided(), message.Field(group.Row, srs.GrpOpAgcyColumn))
-})
-
-var why1605_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.OpAgcy().WellFormed(), message.Field(group.Row, srs.GrpOpAgcyColumn)),
-		message.Between(group.OpAgcy().Between(runtime.Inclusive(0), runtime.Inclusive(999)),
-			message.Field(group.Row, srs.GrpOpAgcyColumn), 0, true, 999, true),
-	)
-})
-
-var why1605_3 = message.On(func(group srs.Grp) message.Test {
-	return message.Any(
-		message.Lookup(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell),
-			srs.RfOpAgcyReference, message.Field(group.Notice().Row, srs.NoticeAdmColumn), message.Field(group.Row, srs.GrpOpAgcyColumn)),
-		message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0),
-	)
-})
-
-var why1605_3_amended = message.On(func(group srs.Grp) message.Test {
-	return message.Any(
-		message.Lookup(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell),
-			srs.RfOpAgcyReference, message.Field(group.Notice().Row, srs.NoticeAdmColumn), message.Field(group.Row, srs.GrpOpAgcyColumn)),
-		message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0),
-	)
-})
-
-var why1605_4 = message.On(func(group srs.Grp) message.Test {
-	return message.Not(message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0))
-})
-
 var tree1606_1 = rule.Tree{Root: rule.Provided{Field: srs.GrpAdmRespColumn}}
 
 var tree1606_2 = rule.Tree{Root: rule.Length{Field: srs.GrpAdmRespColumn, Lengths: []int{1, 2}}}
@@ -238,32 +108,6 @@ var tree1606_3_amended = rule.Tree{Root: rule.Unless{
 	When: rule.NumberIn{Value: rule.Value{Field: srs.GrpOpAgcyColumn}, Numbers: []float64{999}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1606_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.AdmResp().Provided(), message.Field(group.Row, srs.GrpAdmRespColumn))
-})
-
-var why1606_2 = message.On(func(group srs.Grp) message.Test {
-	return message.Length(group.AdmResp().HasLength(1, 2), message.Field(group.Row, srs.GrpAdmRespColumn), 1, 2)
-})
-
-var why1606_3 = message.On(func(group srs.Grp) message.Test {
-	return message.Any(
-		message.Lookup(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell),
-			srs.RfAdmrespReference, message.Field(group.Notice().Row, srs.NoticeAdmColumn), message.Field(group.Row, srs.GrpOpAgcyColumn), message.Field(group.Row, srs.GrpAdmRespColumn)),
-		message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0),
-	)
-})
-
-var why1606_3_amended = message.On(func(group srs.Grp) message.Test {
-	return message.Any(
-		message.Lookup(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell),
-			srs.RfAdmrespReference, message.Field(group.Notice().Row, srs.NoticeAdmColumn), message.Field(group.Row, srs.GrpOpAgcyColumn), message.Field(group.Row, srs.GrpAdmRespColumn)),
-		message.NumberIn(group.OpAgcy().Is(0), message.Field(group.Row, srs.GrpOpAgcyColumn), 0),
-	)
-})
-
 var tree1635_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.GrpTgtGrpIDColumn},
 	rule.Between{Value: rule.Value{Field: srs.GrpTgtGrpIDColumn}, Low: rule.Bound{Limit: 1, Inclusive: true}, High: rule.Bound{Limit: 999999999, Inclusive: true}},
@@ -274,37 +118,9 @@ var tree1635_3 = rule.Tree{Root: rule.If{
 	Then:      rule.OneOf{Field: srs.GrpActCodeColumn, Symbols: []string{"M", "R", "S"}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1635_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.TgtGrpID().WellFormed(), message.Field(group.Row, srs.GrpTgtGrpIDColumn)),
-		message.Between(group.TgtGrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)),
-			message.Field(group.Row, srs.GrpTgtGrpIDColumn), 1, true, 999999999, true),
-	)
-})
-
-var why1635_3 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.TgtGrpID().Provided(), message.Field(group.Row, srs.GrpTgtGrpIDColumn)),
-		message.OneOf(group.ActCode().Is("M", "R", "S"), message.Field(group.Row, srs.GrpActCodeColumn), false, "M", "R", "S"),
-	)
-})
-
 var tree1640_1 = rule.Tree{Root: rule.Provided{Field: srs.GrpPolarTypeColumn}}
 
 var tree1640_2 = rule.Tree{Root: rule.Lookup{Reference: srs.RfPolarReference, Fields: []*runtime.Column{srs.GrpPolarTypeColumn}}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1640_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.PolarType().Provided(), message.Field(group.Row, srs.GrpPolarTypeColumn))
-})
-
-var why1640_2 = message.On(func(group srs.Grp) message.Test {
-	return message.Lookup(group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell),
-		srs.RfPolarReference, message.Field(group.Row, srs.GrpPolarTypeColumn))
-})
 
 var tree1641_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.GrpPolarAngColumn},
@@ -325,30 +141,6 @@ var tree1641_4 = rule.Tree{Root: rule.If{
 	Then:      rule.OneOf{Field: srs.GrpPolarTypeColumn, Symbols: []string{"L"}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1641_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.PolarAng().WellFormed(), message.Field(group.Row, srs.GrpPolarAngColumn)),
-		message.Between(group.PolarAng().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
-			message.Field(group.Row, srs.GrpPolarAngColumn), 0, true, 360, false),
-	)
-})
-
-var why1641_3 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Not(message.Provided(group.PolarAng().Provided(), message.Field(group.Row, srs.GrpPolarAngColumn))),
-		message.Not(message.OneOf(group.PolarType().Is("L"), message.Field(group.Row, srs.GrpPolarTypeColumn), false, "L")),
-	)
-})
-
-var why1641_4 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.PolarAng().Provided(), message.Field(group.Row, srs.GrpPolarAngColumn)),
-		message.OneOf(group.PolarType().Is("L"), message.Field(group.Row, srs.GrpPolarTypeColumn), false, "L"),
-	)
-})
-
 var tree1642_1 = rule.Tree{Root: rule.Provided{Field: srs.GrpBdwdthColumn}}
 
 var tree1642_2 = rule.Tree{Root: rule.All{
@@ -367,20 +159,6 @@ var tree1642_3 = rule.Tree{Root: rule.Call{
 		return extended.MaximumBandwidth(group, srs.Appendix5Limits)
 	}),
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1642_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.Bdwdth().Provided(), message.Field(group.Row, srs.GrpBdwdthColumn))
-})
-
-var why1642_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.Bdwdth().WellFormed(), message.Field(group.Row, srs.GrpBdwdthColumn)),
-		message.Between(group.Bdwdth().Between(runtime.Inclusive(1), runtime.Inclusive(3000000)),
-			message.Field(group.Row, srs.GrpBdwdthColumn), 1, true, 3000000, true),
-	)
-})
 
 var tree1643_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.GrpNoiseTColumn},
@@ -415,44 +193,7 @@ var tree1643_6 = rule.Tree{Root: rule.Call{
 	}),
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1643_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.NoiseT().WellFormed(), message.Field(group.Row, srs.GrpNoiseTColumn)),
-		message.Between(group.NoiseT().Between(runtime.Inclusive(30), runtime.Inclusive(3000)),
-			message.Field(group.Row, srs.GrpNoiseTColumn), 30, true, 3000, true),
-	)
-})
-
-var why1643_3 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.OneOf(group.Beam().EmiRcp().Is("R"), message.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-		message.Provided(group.NoiseT().Provided(), message.Field(group.Row, srs.GrpNoiseTColumn)),
-	)
-})
-
-var why1643_4 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.OneOf(group.Beam().EmiRcp().Is("E"), message.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-		message.Not(message.Provided(group.NoiseT().Provided(), message.Field(group.Row, srs.GrpNoiseTColumn))),
-	)
-})
-
-var why1643_5 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.OneOf(group.Beam().EmiRcp().Is("R"), message.Field(group.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-		message.Uniform(group.SameAsSiblings(srs.GrpNoiseTColumn), message.Field(group.Row, srs.GrpNoiseTColumn)),
-	)
-})
-
 var tree1655_2 = rule.Tree{Root: rule.OneOf{Field: srs.GrpFNoIntfrColumn, Symbols: []string{"Y"}, OrBlank: true}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1655_2 = message.On(func(group srs.Grp) message.Test {
-	return message.OneOf(group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided()), message.Field(group.Row, srs.GrpFNoIntfrColumn), true, "Y")
-})
 
 var tree1658_1 = rule.Tree{Root: rule.Provided{Field: srs.GrpElevMinColumn}}
 
@@ -461,20 +202,6 @@ var tree1658_2 = rule.Tree{Root: rule.All{
 	rule.Between{Value: rule.Value{Field: srs.GrpElevMinColumn}, Low: rule.Bound{Limit: -90, Inclusive: true}, High: rule.Bound{Limit: 90, Inclusive: true}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1658_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.ElevMin().Provided(), message.Field(group.Row, srs.GrpElevMinColumn))
-})
-
-var why1658_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.ElevMin().WellFormed(), message.Field(group.Row, srs.GrpElevMinColumn)),
-		message.Between(group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)),
-			message.Field(group.Row, srs.GrpElevMinColumn), -90, true, 90, true),
-	)
-})
-
 var tree1660_1 = rule.Tree{Root: rule.Provided{Field: srs.GrpObservClsColumn}}
 
 var tree1660_2 = rule.Tree{Root: rule.If{
@@ -482,35 +209,11 @@ var tree1660_2 = rule.Tree{Root: rule.If{
 	Then:      rule.OneOf{Field: srs.GrpObservClsColumn, Symbols: []string{"A", "B"}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1660_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.ObservCls().Provided(), message.Field(group.Row, srs.GrpObservClsColumn))
-})
-
-var why1660_2 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.ObservCls().Provided(), message.Field(group.Row, srs.GrpObservClsColumn)),
-		message.OneOf(group.ObservCls().Is("A", "B"), message.Field(group.Row, srs.GrpObservClsColumn), false, "A", "B"),
-	)
-})
-
 var tree1661_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.GrpRegOpFrColumn},
 	rule.Between{Value: rule.Value{Field: srs.GrpRegOpFrColumn}, Low: rule.Bound{Inclusive: true}, High: rule.Bound{Limit: 2359, Inclusive: true}},
 	rule.ClockTime{Field: srs.GrpRegOpFrColumn},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1661_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.RegOpFr().WellFormed(), message.Field(group.Row, srs.GrpRegOpFrColumn)),
-		message.Between(group.RegOpFr().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
-			message.Field(group.Row, srs.GrpRegOpFrColumn), 0, true, 2359, true),
-		message.ClockTime(group.RegOpFr().ClockTime(), message.Field(group.Row, srs.GrpRegOpFrColumn)),
-	)
-})
 
 var tree1662_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.GrpRegOpToColumn},
@@ -518,33 +221,9 @@ var tree1662_2 = rule.Tree{Root: rule.All{
 	rule.ClockTime{Field: srs.GrpRegOpToColumn},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1662_2 = message.On(func(group srs.Grp) message.Test {
-	return message.All(
-		message.WellFormed(group.RegOpTo().WellFormed(), message.Field(group.Row, srs.GrpRegOpToColumn)),
-		message.Between(group.RegOpTo().Between(runtime.Inclusive(0), runtime.Inclusive(2359)),
-			message.Field(group.Row, srs.GrpRegOpToColumn), 0, true, 2359, true),
-		message.ClockTime(group.RegOpTo().ClockTime(), message.Field(group.Row, srs.GrpRegOpToColumn)),
-	)
-})
-
 var tree1663_1 = rule.Tree{Root: rule.Provided{Field: srs.GrpRaStnTypeColumn}}
 
 var tree1663_2 = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.GrpRaStnTypeColumn},
 	Then:      rule.OneOf{Field: srs.GrpRaStnTypeColumn, Symbols: []string{"S", "V"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1663_1 = message.On(func(group srs.Grp) message.Test {
-	return message.Provided(group.RaStnType().Provided(), message.Field(group.Row, srs.GrpRaStnTypeColumn))
-})
-
-var why1663_2 = message.On(func(group srs.Grp) message.Test {
-	return message.If(
-		message.Provided(group.RaStnType().Provided(), message.Field(group.Row, srs.GrpRaStnTypeColumn)),
-		message.OneOf(group.RaStnType().Is("S", "V"), message.Field(group.Row, srs.GrpRaStnTypeColumn), false, "S", "V"),
-	)
-})

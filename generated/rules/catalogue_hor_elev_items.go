@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -35,7 +36,7 @@ var item1025 = &runtime.Item{
 			Func:     "rule1025_2",
 			Check:    runtime.On(rule1025_2),
 			Tree:     tree1025_2,
-			Word:     why1025_2,
+			Word:     message.ForRule(tree1025_2),
 		},
 		{
 			ID:              "1025/3",
@@ -52,7 +53,7 @@ var item1025 = &runtime.Item{
 			Func:            "rule1025_3",
 			Check:           runtime.On(rule1025_3),
 			Tree:            tree1025_3,
-			Word:            why1025_3,
+			Word:            message.ForRule(tree1025_3),
 		},
 		{
 			ID:   "1025/4",
@@ -75,7 +76,7 @@ var item1025 = &runtime.Item{
 			Func:     "rule1025_4",
 			Check:    runtime.On(rule1025_4),
 			Tree:     tree1025_4,
-			Word:     why1025_4,
+			Word:     message.ForRule(tree1025_4),
 		},
 		{
 			ID:           "1025/5",
@@ -91,7 +92,7 @@ var item1025 = &runtime.Item{
 			Func:         "rule1025_5",
 			Check:        runtime.On(rule1025_5),
 			Tree:         tree1025_5,
-			Word:         why1025_5,
+			Word:         message.ForRule(tree1025_5),
 		},
 		{
 			ID:       "1025/6",
@@ -104,7 +105,7 @@ var item1025 = &runtime.Item{
 			Func:     "rule1025_6",
 			Check:    runtime.On(rule1025_6),
 			Tree:     tree1025_6,
-			Word:     why1025_6,
+			Word:     message.ForRule(tree1025_6),
 		},
 	},
 }
@@ -136,7 +137,7 @@ var item1026 = &runtime.Item{
 			Func:     "rule1026_2",
 			Check:    runtime.On(rule1026_2),
 			Tree:     tree1026_2,
-			Word:     why1026_2,
+			Word:     message.ForRule(tree1026_2),
 		},
 		{
 			ID:              "1026/3",
@@ -153,7 +154,7 @@ var item1026 = &runtime.Item{
 			Func:            "rule1026_3",
 			Check:           runtime.On(rule1026_3),
 			Tree:            tree1026_3,
-			Word:            why1026_3,
+			Word:            message.ForRule(tree1026_3),
 		},
 		{
 			ID:           "1026/4",
@@ -169,7 +170,7 @@ var item1026 = &runtime.Item{
 			Func:         "rule1026_4",
 			Check:        runtime.On(rule1026_4),
 			Tree:         tree1026_4,
-			Word:         why1026_4,
+			Word:         message.ForRule(tree1026_4),
 		},
 		{
 			ID:   "1026/5",
@@ -192,7 +193,7 @@ var item1026 = &runtime.Item{
 			Func:     "rule1026_5",
 			Check:    runtime.On(rule1026_5),
 			Tree:     tree1026_5,
-			Word:     why1026_5,
+			Word:     message.ForRule(tree1026_5),
 		},
 		{
 			ID:           "1026/6",
@@ -208,7 +209,7 @@ var item1026 = &runtime.Item{
 			Func:         "rule1026_6",
 			Check:        runtime.On(rule1026_6),
 			Tree:         tree1026_6,
-			Word:         why1026_6,
+			Word:         message.ForRule(tree1026_6),
 		},
 	},
 }
@@ -240,7 +241,7 @@ var item1027 = &runtime.Item{
 			Func:     "rule1027_2",
 			Check:    runtime.On(rule1027_2),
 			Tree:     tree1027_2,
-			Word:     why1027_2,
+			Word:     message.ForRule(tree1027_2),
 		},
 		{
 			ID:           "1027/3",
@@ -256,7 +257,7 @@ var item1027 = &runtime.Item{
 			Func:         "rule1027_3",
 			Check:        runtime.On(rule1027_3),
 			Tree:         tree1027_3,
-			Word:         why1027_3,
+			Word:         message.ForRule(tree1027_3),
 		},
 	},
 }

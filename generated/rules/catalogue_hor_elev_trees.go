@@ -5,9 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
-	"github.com/srsval/srsval/runtime"
 )
 
 var tree1025_2 = rule.Tree{Root: rule.All{
@@ -41,47 +39,6 @@ var tree1025_6 = rule.Tree{Root: rule.If{
 	Condition: rule.Smallest{Field: srs.HorElevAzmColumn},
 	Then:      rule.NumberIn{Value: rule.Value{Field: srs.HorElevAzmColumn}, Numbers: []float64{0}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1025_2 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.All(
-		message.WellFormed(horizonPoint.Azm().WellFormed(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
-		message.Between(horizonPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)),
-			message.Field(horizonPoint.Row, srs.HorElevAzmColumn), 0, true, 360, false),
-	)
-})
-
-var why1025_3 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
-		message.OneOf(horizonPoint.Notice().NtcType().Is("S"), message.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-	)
-})
-
-var why1025_4 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.All(
-			message.Not(message.Provided(horizonPoint.Station().AttchHor().Provided(), message.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn))),
-			message.OneOf(horizonPoint.Notice().NtcType().Is("S"), message.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-		),
-		message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
-	)
-})
-
-var why1025_5 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.Provided(horizonPoint.Station().AttchHor().Provided(), message.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn)),
-		message.Not(message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
-	)
-})
-
-var why1025_6 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.Smallest(horizonPoint.HasSmallest(srs.HorElevAzmColumn), message.Field(horizonPoint.Row, srs.HorElevAzmColumn)),
-		message.NumberIn(horizonPoint.Azm().Is(0), message.Field(horizonPoint.Row, srs.HorElevAzmColumn), 0),
-	)
-})
 
 var tree1026_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.HorElevElevAngColumn},
@@ -119,47 +76,6 @@ var tree1026_6 = rule.Tree{Root: rule.If{
 	},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1026_2 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.All(
-		message.WellFormed(horizonPoint.ElevAng().WellFormed(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
-		message.Between(horizonPoint.ElevAng().Between(runtime.Exclusive(-90), runtime.Inclusive(90)),
-			message.Field(horizonPoint.Row, srs.HorElevElevAngColumn), -90, false, 90, true),
-	)
-})
-
-var why1026_3 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.Provided(horizonPoint.ElevAng().Provided(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
-		message.OneOf(horizonPoint.Notice().NtcType().Is("S"), message.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-	)
-})
-
-var why1026_4 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.Not(message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
-		message.Not(message.Provided(horizonPoint.ElevAng().Provided(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn))),
-	)
-})
-
-var why1026_5 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.All(
-			message.Not(message.Provided(horizonPoint.Station().AttchHor().Provided(), message.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn))),
-			message.OneOf(horizonPoint.Notice().NtcType().Is("S"), message.Field(horizonPoint.Notice().Row, srs.NoticeNtcTypeColumn), false, "S"),
-		),
-		message.Provided(horizonPoint.ElevAng().Provided(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn)),
-	)
-})
-
-var why1026_6 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.Provided(horizonPoint.Station().AttchHor().Provided(), message.Field(horizonPoint.Station().Row, srs.EStnAttchHorColumn)),
-		message.Not(message.Provided(horizonPoint.ElevAng().Provided(), message.Field(horizonPoint.Row, srs.HorElevElevAngColumn))),
-	)
-})
-
 var tree1027_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.HorElevHorDistColumn},
 	rule.Between{Value: rule.Value{Field: srs.HorElevHorDistColumn}, High: rule.Bound{Limit: 99.9, Inclusive: true}},
@@ -173,20 +89,3 @@ var tree1027_3 = rule.Tree{Root: rule.If{
 		Expr: rule.Provided{Field: srs.HorElevHorDistColumn},
 	},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1027_2 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.All(
-		message.WellFormed(horizonPoint.HorDist().WellFormed(), message.Field(horizonPoint.Row, srs.HorElevHorDistColumn)),
-		message.Between(horizonPoint.HorDist().Between(runtime.Exclusive(0), runtime.Inclusive(99.9)),
-			message.Field(horizonPoint.Row, srs.HorElevHorDistColumn), 0, false, 99.9, true),
-	)
-})
-
-var why1027_3 = message.On(func(horizonPoint srs.HorElev) message.Test {
-	return message.If(
-		message.Not(message.Provided(horizonPoint.Azm().Provided(), message.Field(horizonPoint.Row, srs.HorElevAzmColumn))),
-		message.Not(message.Provided(horizonPoint.HorDist().Provided(), message.Field(horizonPoint.Row, srs.HorElevHorDistColumn))),
-	)
-})

@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -28,7 +29,7 @@ var item1 = &runtime.Item{
 			Func:     "rule1_1",
 			Check:    runtime.On(rule1_1),
 			Tree:     tree1_1,
-			Word:     why1_1,
+			Word:     message.ForRule(tree1_1),
 		},
 		{
 			ID:       "1/2",
@@ -43,7 +44,7 @@ var item1 = &runtime.Item{
 			Func:     "rule1_2",
 			Check:    runtime.On(rule1_2),
 			Tree:     tree1_2,
-			Word:     why1_2,
+			Word:     message.ForRule(tree1_2),
 		},
 		{
 			ID:       "1/3",
@@ -58,7 +59,7 @@ var item1 = &runtime.Item{
 			Func:     "rule1_3",
 			Check:    runtime.On(rule1_3),
 			Tree:     tree1_3,
-			Word:     why1_3,
+			Word:     message.ForRule(tree1_3),
 		},
 		{
 			ID:       "1/4",
@@ -108,7 +109,7 @@ var item1 = &runtime.Item{
 			Func:     "rule1_5_amended",
 			Check:    runtime.On(rule1_5_amended),
 			Tree:     tree1_5_amended,
-			Word:     why1_5_amended,
+			Word:     message.ForRule(tree1_5_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   "the rule does not run when notice.wic_no is provided",
@@ -129,7 +130,7 @@ var item1 = &runtime.Item{
 				Func:     "rule1_5",
 				Check:    runtime.On(rule1_5),
 				Tree:     tree1_5,
-				Word:     why1_5,
+				Word:     message.ForRule(tree1_5),
 			},
 		},
 		{
@@ -146,7 +147,7 @@ var item1 = &runtime.Item{
 			Func:     "rule1_6_1",
 			Check:    runtime.On(rule1_6_1),
 			Tree:     tree1_6_1,
-			Word:     why1_6_1,
+			Word:     message.ForRule(tree1_6_1),
 		},
 		{
 			ID:       "1/6.2",
@@ -162,7 +163,7 @@ var item1 = &runtime.Item{
 			Func:     "rule1_6_2_amended",
 			Check:    runtime.On(rule1_6_2_amended),
 			Tree:     tree1_6_2_amended,
-			Word:     why1_6_2_amended,
+			Word:     message.ForRule(tree1_6_2_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `read ["500"] as ["500" or "505"]`,
@@ -187,7 +188,7 @@ var item1 = &runtime.Item{
 				Func:     "rule1_6_2",
 				Check:    runtime.On(rule1_6_2),
 				Tree:     tree1_6_2,
-				Word:     why1_6_2,
+				Word:     message.ForRule(tree1_6_2),
 			},
 		},
 	},
@@ -215,7 +216,7 @@ var item2 = &runtime.Item{
 			Func:     "rule2_1",
 			Check:    runtime.On(rule2_1),
 			Tree:     tree2_1,
-			Word:     why2_1,
+			Word:     message.ForRule(tree2_1),
 		},
 		{
 			ID:              "2/2",
@@ -231,7 +232,7 @@ var item2 = &runtime.Item{
 			Func:            "rule2_2",
 			Check:           runtime.On(rule2_2),
 			Tree:            tree2_2,
-			Word:            why2_2,
+			Word:            message.ForRule(tree2_2),
 		},
 		{
 			ID:              "2/3",
@@ -247,7 +248,7 @@ var item2 = &runtime.Item{
 			Func:            "rule2_3",
 			Check:           runtime.On(rule2_3),
 			Tree:            tree2_3,
-			Word:            why2_3,
+			Word:            message.ForRule(tree2_3),
 		},
 	},
 }
@@ -302,7 +303,7 @@ var item4 = &runtime.Item{
 			Func:     "rule4_2",
 			Check:    runtime.On(rule4_2),
 			Tree:     tree4_2,
-			Word:     why4_2,
+			Word:     message.ForRule(tree4_2),
 		},
 	},
 }
@@ -328,7 +329,7 @@ var item5 = &runtime.Item{
 			Func:     "rule5_1",
 			Check:    runtime.On(rule5_1),
 			Tree:     tree5_1,
-			Word:     why5_1,
+			Word:     message.ForRule(tree5_1),
 		},
 		{
 			ID:              "5/2",
@@ -344,7 +345,7 @@ var item5 = &runtime.Item{
 			Func:            "rule5_2",
 			Check:           runtime.On(rule5_2),
 			Tree:            tree5_2,
-			Word:            why5_2,
+			Word:            message.ForRule(tree5_2),
 		},
 		{
 			ID:              "5/3",
@@ -361,7 +362,7 @@ var item5 = &runtime.Item{
 			Func:            "rule5_3",
 			Check:           runtime.On(rule5_3),
 			Tree:            tree5_3,
-			Word:            why5_3,
+			Word:            message.ForRule(tree5_3),
 		},
 		{
 			ID:              "5/4",
@@ -378,7 +379,7 @@ var item5 = &runtime.Item{
 			Func:            "rule5_4",
 			Check:           runtime.On(rule5_4),
 			Tree:            tree5_4,
-			Word:            why5_4,
+			Word:            message.ForRule(tree5_4),
 		},
 	},
 }
@@ -404,7 +405,7 @@ var item6 = &runtime.Item{
 			Func:     "rule6_1",
 			Check:    runtime.On(rule6_1),
 			Tree:     tree6_1,
-			Word:     why6_1,
+			Word:     message.ForRule(tree6_1),
 		},
 		{
 			ID:              "6/2",
@@ -420,7 +421,7 @@ var item6 = &runtime.Item{
 			Func:            "rule6_2",
 			Check:           runtime.On(rule6_2),
 			Tree:            tree6_2,
-			Word:            why6_2,
+			Word:            message.ForRule(tree6_2),
 		},
 		{
 			ID:       "6/3",
@@ -436,7 +437,7 @@ var item6 = &runtime.Item{
 			Func:     "rule6_3_amended",
 			Check:    runtime.On(rule6_3_amended),
 			Tree:     tree6_3_amended,
-			Word:     why6_3_amended,
+			Word:     message.ForRule(tree6_3_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `the rule does not run when notice.wic_no is provided and act_code (item 6) is "M"`,
@@ -457,7 +458,7 @@ var item6 = &runtime.Item{
 				Func:     "rule6_3",
 				Check:    runtime.On(rule6_3),
 				Tree:     tree6_3,
-				Word:     why6_3,
+				Word:     message.ForRule(tree6_3),
 			},
 		},
 		{
@@ -485,7 +486,7 @@ var item6 = &runtime.Item{
 			Func:     "rule6_4",
 			Check:    runtime.On(rule6_4),
 			Tree:     tree6_4,
-			Word:     why6_4,
+			Word:     message.ForRule(tree6_4),
 		},
 	},
 }
@@ -512,7 +513,7 @@ var item7 = &runtime.Item{
 			Func:     "rule7_1",
 			Check:    runtime.On(rule7_1),
 			Tree:     tree7_1,
-			Word:     why7_1,
+			Word:     message.ForRule(tree7_1),
 		},
 		{
 			ID:              "7/2",
@@ -528,7 +529,7 @@ var item7 = &runtime.Item{
 			Func:            "rule7_2",
 			Check:           runtime.On(rule7_2),
 			Tree:            tree7_2,
-			Word:            why7_2,
+			Word:            message.ForRule(tree7_2),
 		},
 	},
 }
@@ -563,7 +564,7 @@ var item8 = &runtime.Item{
 			Func:            "rule8_2",
 			Check:           runtime.On(rule8_2),
 			Tree:            tree8_2,
-			Word:            why8_2,
+			Word:            message.ForRule(tree8_2),
 		},
 		{
 			ID:       "8/3",
@@ -579,7 +580,7 @@ var item8 = &runtime.Item{
 			Func:     "rule8_3",
 			Check:    runtime.On(rule8_3),
 			Tree:     tree8_3,
-			Word:     why8_3,
+			Word:     message.ForRule(tree8_3),
 		},
 	},
 }
@@ -613,7 +614,7 @@ var item9 = &runtime.Item{
 			Func:            "rule9_2",
 			Check:           runtime.On(rule9_2),
 			Tree:            tree9_2,
-			Word:            why9_2,
+			Word:            message.ForRule(tree9_2),
 		},
 		{
 			ID:       "9/3",
@@ -628,7 +629,7 @@ var item9 = &runtime.Item{
 			Func:     "rule9_3",
 			Check:    runtime.On(rule9_3),
 			Tree:     tree9_3,
-			Word:     why9_3,
+			Word:     message.ForRule(tree9_3),
 		},
 	},
 }
@@ -659,7 +660,7 @@ var item10 = &runtime.Item{
 			Func:     "rule10_2",
 			Check:    runtime.On(rule10_2),
 			Tree:     tree10_2,
-			Word:     why10_2,
+			Word:     message.ForRule(tree10_2),
 		},
 		{
 			ID:              "10/3",
@@ -676,7 +677,7 @@ var item10 = &runtime.Item{
 			Func:            "rule10_3",
 			Check:           runtime.On(rule10_3),
 			Tree:            tree10_3,
-			Word:            why10_3,
+			Word:            message.ForRule(tree10_3),
 		},
 	},
 }
@@ -702,7 +703,7 @@ var item11 = &runtime.Item{
 			Func:     "rule11_1",
 			Check:    runtime.On(rule11_1),
 			Tree:     tree11_1,
-			Word:     why11_1,
+			Word:     message.ForRule(tree11_1),
 		},
 		{
 			ID:       "11/2",
@@ -716,7 +717,7 @@ var item11 = &runtime.Item{
 			Func:     "rule11_2",
 			Check:    runtime.On(rule11_2),
 			Tree:     tree11_2,
-			Word:     why11_2,
+			Word:     message.ForRule(tree11_2),
 		},
 	},
 }
@@ -742,7 +743,7 @@ var item12 = &runtime.Item{
 			Func:     "rule12_1",
 			Check:    runtime.On(rule12_1),
 			Tree:     tree12_1,
-			Word:     why12_1,
+			Word:     message.ForRule(tree12_1),
 		},
 		{
 			ID:              "12/2",
@@ -758,7 +759,7 @@ var item12 = &runtime.Item{
 			Func:            "rule12_2_amended",
 			Check:           runtime.On(rule12_2_amended),
 			Tree:            tree12_2_amended,
-			Word:            why12_2_amended,
+			Word:            message.ForRule(tree12_2_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `read ["E" (external),] as ["E" (external), "R" (resubmitted),]`,
@@ -779,7 +780,7 @@ var item12 = &runtime.Item{
 				Func:            "rule12_2",
 				Check:           runtime.On(rule12_2),
 				Tree:            tree12_2,
-				Word:            why12_2,
+				Word:            message.ForRule(tree12_2),
 			},
 		},
 	},
@@ -807,7 +808,7 @@ var item13 = &runtime.Item{
 			Func:     "rule13_1_amended",
 			Check:    runtime.On(rule13_1_amended),
 			Tree:     tree13_1_amended,
-			Word:     why13_1_amended,
+			Word:     message.ForRule(tree13_1_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -826,7 +827,7 @@ var item13 = &runtime.Item{
 				Func:     "rule13_1",
 				Check:    runtime.On(rule13_1),
 				Tree:     tree13_1,
-				Word:     why13_1,
+				Word:     message.ForRule(tree13_1),
 			},
 		},
 		{
@@ -844,7 +845,7 @@ var item13 = &runtime.Item{
 			Func:            "rule13_2_amended",
 			Check:           runtime.On(rule13_2_amended),
 			Tree:            tree13_2_amended,
-			Word:            why13_2_amended,
+			Word:            message.ForRule(tree13_2_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -865,7 +866,7 @@ var item13 = &runtime.Item{
 				Func:            "rule13_2",
 				Check:           runtime.On(rule13_2),
 				Tree:            tree13_2,
-				Word:            why13_2,
+				Word:            message.ForRule(tree13_2),
 			},
 		},
 		{
@@ -883,7 +884,7 @@ var item13 = &runtime.Item{
 			Func:            "rule13_3_1_amended",
 			Check:           runtime.On(rule13_3_1_amended),
 			Tree:            tree13_3_1_amended,
-			Word:            why13_3_1_amended,
+			Word:            message.ForRule(tree13_3_1_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -905,7 +906,7 @@ var item13 = &runtime.Item{
 				Func:            "rule13_3_1",
 				Check:           runtime.On(rule13_3_1),
 				Tree:            tree13_3_1,
-				Word:            why13_3_1,
+				Word:            message.ForRule(tree13_3_1),
 			},
 		},
 		{
@@ -923,7 +924,7 @@ var item13 = &runtime.Item{
 			Func:            "rule13_3_2_amended",
 			Check:           runtime.On(rule13_3_2_amended),
 			Tree:            tree13_3_2_amended,
-			Word:            why13_3_2_amended,
+			Word:            message.ForRule(tree13_3_2_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -945,7 +946,7 @@ var item13 = &runtime.Item{
 				Func:            "rule13_3_2",
 				Check:           runtime.On(rule13_3_2),
 				Tree:            tree13_3_2,
-				Word:            why13_3_2,
+				Word:            message.ForRule(tree13_3_2),
 			},
 		},
 		{
@@ -963,7 +964,7 @@ var item13 = &runtime.Item{
 			Func:            "rule13_4_amended",
 			Check:           runtime.On(rule13_4_amended),
 			Tree:            tree13_4_amended,
-			Word:            why13_4_amended,
+			Word:            message.ForRule(tree13_4_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -984,7 +985,7 @@ var item13 = &runtime.Item{
 				Func:            "rule13_4",
 				Check:           runtime.On(rule13_4),
 				Tree:            tree13_4,
-				Word:            why13_4,
+				Word:            message.ForRule(tree13_4),
 			},
 		},
 	},
@@ -1012,7 +1013,7 @@ var item14 = &runtime.Item{
 			Func:     "rule14_1",
 			Check:    runtime.On(rule14_1),
 			Tree:     tree14_1,
-			Word:     why14_1,
+			Word:     message.ForRule(tree14_1),
 		},
 		{
 			ID:              "14/2",
@@ -1028,7 +1029,7 @@ var item14 = &runtime.Item{
 			Func:            "rule14_2",
 			Check:           runtime.On(rule14_2),
 			Tree:            tree14_2,
-			Word:            why14_2,
+			Word:            message.ForRule(tree14_2),
 		},
 	},
 }
@@ -1136,7 +1137,7 @@ var item19 = &runtime.Item{
 			Func:            "rule19_2",
 			Check:           runtime.On(rule19_2),
 			Tree:            tree19_2,
-			Word:            why19_2,
+			Word:            message.ForRule(tree19_2),
 		},
 	},
 }
@@ -1172,7 +1173,7 @@ var item20 = &runtime.Item{
 			Func:            "rule20_2",
 			Check:           runtime.On(rule20_2),
 			Tree:            tree20_2,
-			Word:            why20_2,
+			Word:            message.ForRule(tree20_2),
 		},
 		{
 			ID:   "20/3",
@@ -1190,13 +1191,12 @@ var item20 = &runtime.Item{
 			Severity:        runtime.Warning,
 			Status:          runtime.Generated,
 			ComparesSymbols: true,
-			TestsBands:      true,
 			Symbols:         []string{"Y"},
 			Reads:           []*runtime.Column{srs.SrvClsStnClsColumn},
 			Func:            "rule20_3",
 			Check:           runtime.On(rule20_3),
 			Tree:            tree20_3,
-			Word:            why20_3,
+			Word:            message.ForRule(tree20_3),
 		},
 	},
 }

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
@@ -80,74 +79,6 @@ var tree1_6_2_amended = rule.Tree{Root: rule.Unless{
 	},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.NtcID().Provided(), message.Field(notice.Row, srs.NoticeNtcIDColumn))
-})
-
-var why1_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.All(
-		message.WellFormed(notice.NtcID().WellFormed(), message.Field(notice.Row, srs.NoticeNtcIDColumn)),
-		message.Between(notice.NtcID().Between(runtime.Inclusive(76500000), runtime.Inclusive(399999999)),
-			message.Field(notice.Row, srs.NoticeNtcIDColumn), 76500000, true, 399999999, true),
-	)
-})
-
-var why1_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.Compare(
-		notice.NtcID().LastDigits(6).Above(runtime.Const(500000)),
-		message.LastDigits(notice.NtcID().LastDigits(6).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 6),
-		message.Above,
-		message.Stated(runtime.Const(500000).Cell),
-	)
-})
-
-var why1_5 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.NtcID().Provided(), message.Field(notice.Row, srs.NoticeNtcIDColumn)),
-		message.Compare(
-			notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2)),
-			message.Digits(notice.NtcID().Digits(2, 3, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 2, 3),
-			message.Equal,
-			message.LastDigits(notice.DRcv().Year().LastDigits(2).Cell, message.Field(notice.Row, srs.NoticeDRcvColumn), 2),
-		),
-	)
-})
-
-var why1_5_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.NtcID().Provided(), message.Field(notice.Row, srs.NoticeNtcIDColumn)),
-		message.Compare(
-			notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2)),
-			message.Digits(notice.NtcID().Digits(2, 3, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 2, 3),
-			message.Equal,
-			message.LastDigits(notice.DRcv().Year().LastDigits(2).Cell, message.Field(notice.Row, srs.NoticeDRcvColumn), 2),
-		),
-	)
-})
-
-var why1_6_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.Prov().Is("RR1060", "RR1610", "RS46", "9.6"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1060", "RR1610", "RS46", "9.6"),
-		message.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(520), message.Digits(notice.NtcID().Digits(4, 6, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 520),
-	)
-})
-
-var why1_6_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "11.2", "RR1492", "11.12"),
-		message.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(500), message.Digits(notice.NtcID().Digits(4, 6, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 500),
-	)
-})
-
-var why1_6_2_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "11.2", "RR1492", "11.12"),
-		message.NumberIn(notice.NtcID().Digits(4, 6, 9).Is(500, 505), message.Digits(notice.NtcID().Digits(4, 6, 9).Cell, message.Field(notice.Row, srs.NoticeNtcIDColumn), 4, 6), 500, 505),
-	)
-})
-
 var tree2_1 = rule.Tree{Root: rule.Provided{Field: srs.NoticeNtcTypeColumn}}
 
 var tree2_2 = rule.Tree{Root: rule.If{
@@ -162,33 +93,7 @@ var tree2_3 = rule.Tree{Root: rule.If{
 	Then: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"G", "N"}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why2_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.NtcType().Provided(), message.Field(notice.Row, srs.NoticeNtcTypeColumn))
-})
-
-var why2_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.NtcType().Provided(), message.Field(notice.Row, srs.NoticeNtcTypeColumn)),
-		message.OneOf(notice.NtcType().Is("S", "T", "R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R"),
-	)
-})
-
-var why2_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Not(message.OneOf(notice.NtcType().Is("S", "T", "R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S", "T", "R")),
-		message.OneOf(notice.NtcType().Is("G", "N"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "G", "N"),
-	)
-})
-
 var tree4_2 = rule.Tree{Root: rule.WellFormed{Field: srs.NoticeDAdmColumn}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why4_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.WellFormed(notice.DAdm().WellFormed(), message.Field(notice.Row, srs.NoticeDAdmColumn))
-})
 
 var tree5_1 = rule.Tree{Root: rule.Provided{Field: srs.NoticeProvColumn}}
 
@@ -206,33 +111,6 @@ var tree5_4 = rule.Tree{Root: rule.If{
 	Condition: rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"RR1492", "11.12"}},
 	Then:      rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"R"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why5_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.Prov().Provided(), message.Field(notice.Row, srs.NoticeProvColumn))
-})
-
-var why5_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.Prov().Provided(), message.Field(notice.Row, srs.NoticeProvColumn)),
-		message.OneOf(notice.Prov().Is("RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"),
-	)
-})
-
-var why5_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.Prov().Is("9.7A"), message.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A"),
-		message.OneOf(notice.NtcType().Is("S"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "S"),
-	)
-})
-
-var why5_4 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.Prov().Is("RR1492", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1492", "11.12"),
-		message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R"),
-	)
-})
 
 var tree6_1 = rule.Tree{Root: rule.Provided{Field: srs.NoticeActCodeColumn}}
 
@@ -285,87 +163,13 @@ var tree6_4 = rule.Tree{Root: rule.If{
 	},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why6_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.ActCode().Provided(), message.Field(notice.Row, srs.NoticeActCodeColumn))
-})
-
-var why6_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.OneOf(notice.ActCode().Is("A", "M", "S").Or(notice.ActCode().NotProvided()), message.Field(notice.Row, srs.NoticeActCodeColumn), true, "A", "M", "S")
-})
-
-var why6_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.ActCode().Is("M", "S"), message.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
-		message.Provided(notice.TgtNtcID().Provided(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
-	)
-})
-
-var why6_3_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.ActCode().Is("M", "S"), message.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
-		message.Provided(notice.TgtNtcID().Provided(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
-	)
-})
-
-var why6_4 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.ActCode().Is("M", "S"), message.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
-		message.All(
-			message.Provided(notice.Station().StnName().Provided(), message.Field(notice.Station().Row, srs.EStnStnNameColumn)),
-			message.If(
-				message.Not(message.OneOf(notice.NtcType().Is("T"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "T")),
-				message.All(
-					message.Provided(notice.Station().Ctry().Provided(), message.Field(notice.Station().Row, srs.EStnCtryColumn)),
-					message.Provided(notice.Station().LongDeg().Provided(), message.Field(notice.Station().Row, srs.EStnLongDegColumn)),
-					message.Provided(notice.Station().LongEw().Provided(), message.Field(notice.Station().Row, srs.EStnLongEwColumn)),
-					message.Provided(notice.Station().LongMin().Provided(), message.Field(notice.Station().Row, srs.EStnLongMinColumn)),
-					message.Provided(notice.Station().LongSec().Provided(), message.Field(notice.Station().Row, srs.EStnLongSecColumn)),
-					message.Provided(notice.Station().LatDeg().Provided(), message.Field(notice.Station().Row, srs.EStnLatDegColumn)),
-					message.Provided(notice.Station().LatNs().Provided(), message.Field(notice.Station().Row, srs.EStnLatNsColumn)),
-					message.Provided(notice.Station().LatMin().Provided(), message.Field(notice.Station().Row, srs.EStnLatMinColumn)),
-					message.Provided(notice.Station().LatSec().Provided(), message.Field(notice.Station().Row, srs.EStnLatSecColumn)),
-				),
-			),
-			message.If(
-				message.Not(message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")),
-				message.Provided(notice.Station().SatName().Provided(), message.Field(notice.Station().Row, srs.EStnSatNameColumn)),
-			),
-		),
-	)
-})
-
 var tree7_1 = rule.Tree{Root: rule.Provided{Field: srs.NoticeAdmColumn}}
 
 var tree7_2 = rule.Tree{Root: rule.Lookup{Reference: srs.RfAdmReference, Fields: []*runtime.Column{srs.NoticeAdmColumn}}}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why7_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.Adm().Provided(), message.Field(notice.Row, srs.NoticeAdmColumn))
-})
-
-var why7_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.Lookup(notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell),
-		srs.RfAdmReference, message.Field(notice.Row, srs.NoticeAdmColumn))
-})
-
 var tree8_2 = rule.Tree{Root: rule.Lookup{Reference: srs.RfNtwkorgReference, Fields: []*runtime.Column{srs.NoticeNtwkOrgColumn}}}
 
 var tree8_3 = rule.Tree{Root: rule.Paired{Reference: srs.RfNtwkorgReference, Symbol: srs.NoticeNtwkOrgColumn, Owner: srs.NoticeAdmColumn}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why8_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.Lookup(notice.Lookup(srs.RfNtwkorgReference).Has(notice.NtwkOrg().Cell),
-		srs.RfNtwkorgReference, message.Field(notice.Row, srs.NoticeNtwkOrgColumn))
-})
-
-var why8_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.Paired(notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell),
-		srs.RfNtwkorgReference, message.Field(notice.Row, srs.NoticeNtwkOrgColumn), message.Field(notice.Row, srs.NoticeAdmColumn))
-})
 
 var tree9_2 = rule.Tree{Root: rule.OneOf{Field: srs.NoticeNtfOccursColumn, Symbols: []string{"F", "R"}, OrBlank: true}}
 
@@ -373,19 +177,6 @@ var tree9_3 = rule.Tree{Root: rule.If{
 	Condition: rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"RR1488", "S11.2", "11.2"}},
 	Then:      rule.Provided{Field: srs.NoticeNtfOccursColumn},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why9_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.OneOf(notice.NtfOccurs().Is("F", "R").Or(notice.NtfOccurs().NotProvided()), message.Field(notice.Row, srs.NoticeNtfOccursColumn), true, "F", "R")
-})
-
-var why9_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.Prov().Is("RR1488", "S11.2", "11.2"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "S11.2", "11.2"),
-		message.Provided(notice.NtfOccurs().Provided(), message.Field(notice.Row, srs.NoticeNtfOccursColumn)),
-	)
-})
 
 var tree10_2 = rule.Tree{Root: rule.All{
 	rule.WellFormed{Field: srs.NoticeTgtNtcIDColumn},
@@ -397,23 +188,6 @@ var tree10_3 = rule.Tree{Root: rule.If{
 	Then:      rule.OneOf{Field: srs.NoticeActCodeColumn, Symbols: []string{"M", "S"}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why10_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.All(
-		message.WellFormed(notice.TgtNtcID().WellFormed(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
-		message.Between(notice.TgtNtcID().Between(runtime.Inclusive(57500000), runtime.Inclusive(399999999)),
-			message.Field(notice.Row, srs.NoticeTgtNtcIDColumn), 57500000, true, 399999999, true),
-	)
-})
-
-var why10_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.TgtNtcID().Provided(), message.Field(notice.Row, srs.NoticeTgtNtcIDColumn)),
-		message.OneOf(notice.ActCode().Is("M", "S"), message.Field(notice.Row, srs.NoticeActCodeColumn), false, "M", "S"),
-	)
-})
-
 var tree11_1 = rule.Tree{Root: rule.Provided{Field: srs.NoticeDRcvColumn}}
 
 var tree11_2 = rule.Tree{Root: rule.All{
@@ -421,30 +195,6 @@ var tree11_2 = rule.Tree{Root: rule.All{
 	rule.Compare{Left: rule.Value{Field: srs.NoticeDRcvColumn}, Relation: ">=", Right: rule.Day{Year: 1957, Month: 1, Day: 1}},
 	rule.Compare{Left: rule.Value{Field: srs.NoticeDRcvColumn}, Relation: "<", Right: rule.ReceiptLimit{}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why11_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.DRcv().Provided(), message.Field(notice.Row, srs.NoticeDRcvColumn))
-})
-
-var why11_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.All(
-		message.WellFormed(notice.DRcv().WellFormed(), message.Field(notice.Row, srs.NoticeDRcvColumn)),
-		message.Compare(
-			notice.DRcv().NotBefore(runtime.Day(1957, 1, 1)),
-			message.Field(notice.Row, srs.NoticeDRcvColumn),
-			message.AtLeast,
-			message.Stated(runtime.Day(1957, 1, 1).Cell),
-		),
-		message.Compare(
-			notice.DRcv().Before(notice.ReceiptLimit()),
-			message.Field(notice.Row, srs.NoticeDRcvColumn),
-			message.Below,
-			message.Today(notice.ReceiptLimit().Cell, notice.Row),
-		),
-	)
-})
 
 var tree12_1 = rule.Tree{Root: rule.Provided{Field: srs.NoticeFIntExtColumn}}
 
@@ -457,26 +207,6 @@ var tree12_2_amended = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.NoticeFIntExtColumn},
 	Then:      rule.OneOf{Field: srs.NoticeFIntExtColumn, Symbols: []string{"I", "E", "R", "W", "Z"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why12_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.FIntExt().Provided(), message.Field(notice.Row, srs.NoticeFIntExtColumn))
-})
-
-var why12_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.FIntExt().Provided(), message.Field(notice.Row, srs.NoticeFIntExtColumn)),
-		message.OneOf(notice.FIntExt().Is("I", "E", "W", "Z"), message.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "W", "Z"),
-	)
-})
-
-var why12_2_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.FIntExt().Provided(), message.Field(notice.Row, srs.NoticeFIntExtColumn)),
-		message.OneOf(notice.FIntExt().Is("I", "E", "R", "W", "Z"), message.Field(notice.Row, srs.NoticeFIntExtColumn), false, "I", "E", "R", "W", "Z"),
-	)
-})
 
 var tree13_1 = rule.Tree{Root: rule.Provided{Field: srs.NoticeNtfRsnColumn}}
 
@@ -552,104 +282,11 @@ var tree13_4_amended = rule.Tree{Root: rule.Counting{
 	As:     "D",
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why13_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn))
-})
-
-var why13_1_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
-		return message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn))
-	})
-})
-
-var why13_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn)),
-		message.OneOf(notice.NtfRsn().Is("N", "D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
-	)
-})
-
-var why13_2_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn)),
-			message.OneOf(notice.NtfRsn().Is("N", "D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
-		)
-	})
-})
-
-var why13_3_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.NtfRsn().Is("N"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N"),
-		message.OneOf(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RR1492", "11.2", "11.12"),
-	)
-})
-
-var why13_3_1_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.OneOf(notice.NtfRsn().Is("N"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N"),
-			message.OneOf(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1488", "RR1492", "11.2", "11.12"),
-		)
-	})
-})
-
-var why13_3_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.OneOf(notice.NtfRsn().Is("D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "D"),
-		message.OneOf(notice.Prov().Is("RR1107", "9.7A", "9.17"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1107", "9.7A", "9.17"),
-	)
-})
-
-var why13_3_2_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.OneOf(notice.NtfRsn().Is("D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "D"),
-			message.OneOf(notice.Prov().Is("RR1107", "9.7A", "9.17"), message.Field(notice.Row, srs.NoticeProvColumn), false, "RR1107", "9.7A", "9.17"),
-		)
-	})
-})
-
-var why13_4 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn)),
-		message.OneOf(notice.NtfRsn().Is("N", "D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
-	)
-})
-
-var why13_4_amended = message.On(func(notice srs.Notice) message.Test {
-	return message.Counting(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.Provided(notice.NtfRsn().Provided(), message.Field(notice.Row, srs.NoticeNtfRsnColumn)),
-			message.OneOf(notice.NtfRsn().Is("N", "D"), message.Field(notice.Row, srs.NoticeNtfRsnColumn), false, "N", "D"),
-		)
-	})
-})
-
 var tree14_1 = rule.Tree{Root: rule.Provided{Field: srs.NoticeStCurColumn}}
 
 var tree14_2 = rule.Tree{Root: rule.Lookup{Reference: srs.RfStatusReference, Fields: []*runtime.Column{srs.NoticeStCurColumn}}}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why14_1 = message.On(func(notice srs.Notice) message.Test {
-	return message.Provided(notice.StCur().Provided(), message.Field(notice.Row, srs.NoticeStCurColumn))
-})
-
-var why14_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.Lookup(notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell),
-		srs.RfStatusReference, message.Field(notice.Row, srs.NoticeStCurColumn))
-})
-
 var tree19_2 = rule.Tree{Root: rule.OneOf{Field: srs.NoticeFAdmProxiColumn, Symbols: []string{"Y"}, OrBlank: true}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why19_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.OneOf(notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided()), message.Field(notice.Row, srs.NoticeFAdmProxiColumn), true, "Y")
-})
 
 var tree20_2 = rule.Tree{Root: rule.OneOf{Field: srs.NoticeFAesCharColumn, Symbols: []string{"Y"}, OrBlank: true}}
 
@@ -669,54 +306,3 @@ var tree20_3 = rule.Tree{Root: rule.If{
 	},
 	Then: rule.OneOf{Field: srs.NoticeFAesCharColumn, Symbols: []string{"Y"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why20_2 = message.On(func(notice srs.Notice) message.Test {
-	return message.OneOf(notice.FAesChar().Is("Y").Or(notice.FAesChar().NotProvided()), message.Field(notice.Row, srs.NoticeFAesCharColumn), true, "Y")
-})
-
-var why20_3 = message.On(func(notice srs.Notice) message.Test {
-	return message.If(
-		message.Some(
-			notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
-				return beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-						return service.StnCls().Is("TJ")
-					}).
-						And(group.Spectrum().InBand(14000, 14500))
-				})
-			}),
-			notice.Row,
-			srs.EAntTable,
-			func(beam srs.EAnt) message.Test {
-				return message.Some(
-					beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-						return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-							return service.StnCls().Is("TJ")
-						}).
-							And(group.Spectrum().InBand(14000, 14500))
-					}),
-					beam.Row,
-					srs.GrpTable,
-					func(group srs.Grp) message.Test {
-						return message.All(
-							message.Some(
-								group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-									return service.StnCls().Is("TJ")
-								}),
-								group.Row,
-								srs.SrvClsTable,
-								func(service srs.SrvCls) message.Test {
-									return message.OneOf(service.StnCls().Is("TJ"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TJ")
-								},
-							),
-							message.InBand(group.Spectrum().InBand(14000, 14500), "in", "the band 14000 to 14500 MHz"),
-						)
-					},
-				)
-			},
-		),
-		message.OneOf(notice.FAesChar().Is("Y"), message.Field(notice.Row, srs.NoticeFAesCharColumn), false, "Y"),
-	)
-})

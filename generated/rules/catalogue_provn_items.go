@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,7 +30,7 @@ var item1620 = &runtime.Item{
 			Func:     "rule1620_1",
 			Check:    runtime.On(rule1620_1),
 			Tree:     tree1620_1,
-			Word:     why1620_1,
+			Word:     message.ForRule(tree1620_1),
 		},
 		{
 			ID:       "1620/2",
@@ -43,7 +44,7 @@ var item1620 = &runtime.Item{
 			Func:     "rule1620_2",
 			Check:    runtime.On(rule1620_2),
 			Tree:     tree1620_2,
-			Word:     why1620_2,
+			Word:     message.ForRule(tree1620_2),
 		},
 		{
 			ID:       "1620/3",
@@ -57,7 +58,7 @@ var item1620 = &runtime.Item{
 			Func:     "rule1620_3",
 			Check:    runtime.On(rule1620_3),
 			Tree:     tree1620_3,
-			Word:     why1620_3,
+			Word:     message.ForRule(tree1620_3),
 		},
 	},
 }
@@ -84,7 +85,7 @@ var item1621 = &runtime.Item{
 			Func:     "rule1621_1",
 			Check:    runtime.On(rule1621_1),
 			Tree:     tree1621_1,
-			Word:     why1621_1,
+			Word:     message.ForRule(tree1621_1),
 		},
 		{
 			ID:              "1621/2",
@@ -100,7 +101,7 @@ var item1621 = &runtime.Item{
 			Func:            "rule1621_2",
 			Check:           runtime.On(rule1621_2),
 			Tree:            tree1621_2,
-			Word:            why1621_2,
+			Word:            message.ForRule(tree1621_2),
 		},
 	},
 }
@@ -135,7 +136,7 @@ var item1622 = &runtime.Item{
 			Func:            "rule1622_2",
 			Check:           runtime.On(rule1622_2),
 			Tree:            tree1622_2,
-			Word:            why1622_2,
+			Word:            message.ForRule(tree1622_2),
 		},
 		{
 			ID:              "1622/3",
@@ -152,7 +153,7 @@ var item1622 = &runtime.Item{
 			Func:            "rule1622_3_amended",
 			Check:           runtime.On(rule1622_3_amended),
 			Tree:            tree1622_3_amended,
-			Word:            why1622_3_amended,
+			Word:            message.ForRule(tree1622_3_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -174,7 +175,7 @@ var item1622 = &runtime.Item{
 				Func:            "rule1622_3",
 				Check:           runtime.On(rule1622_3),
 				Tree:            tree1622_3,
-				Word:            why1622_3,
+				Word:            message.ForRule(tree1622_3),
 			},
 		},
 		{
@@ -192,7 +193,7 @@ var item1622 = &runtime.Item{
 			Func:            "rule1622_4_amended",
 			Check:           runtime.On(rule1622_4_amended),
 			Tree:            tree1622_4_amended,
-			Word:            why1622_4_amended,
+			Word:            message.ForRule(tree1622_4_amended),
 			Amendments: []runtime.Amendment{
 				{
 					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
@@ -214,7 +215,7 @@ var item1622 = &runtime.Item{
 				Func:            "rule1622_4",
 				Check:           runtime.On(rule1622_4),
 				Tree:            tree1622_4,
-				Word:            why1622_4,
+				Word:            message.ForRule(tree1622_4),
 			},
 		},
 		{
@@ -232,7 +233,7 @@ var item1622 = &runtime.Item{
 			Func:            "rule1622_5",
 			Check:           runtime.On(rule1622_5),
 			Tree:            tree1622_5,
-			Word:            why1622_5,
+			Word:            message.ForRule(tree1622_5),
 		},
 	},
 }
@@ -267,7 +268,7 @@ var item1623 = &runtime.Item{
 			Func:            "rule1623_2",
 			Check:           runtime.On(rule1623_2),
 			Tree:            tree1623_2,
-			Word:            why1623_2,
+			Word:            message.ForRule(tree1623_2),
 		},
 		{
 			ID:              "1623/3",
@@ -283,7 +284,7 @@ var item1623 = &runtime.Item{
 			Func:            "rule1623_3",
 			Check:           runtime.On(rule1623_3),
 			Tree:            tree1623_3,
-			Word:            why1623_3,
+			Word:            message.ForRule(tree1623_3),
 		},
 		{
 			ID:   "1623/4",
@@ -304,7 +305,7 @@ var item1623 = &runtime.Item{
 			Func:     "rule1623_4",
 			Check:    runtime.On(rule1623_4),
 			Tree:     tree1623_4,
-			Word:     why1623_4,
+			Word:     message.ForRule(tree1623_4),
 		},
 		{
 			ID:       "1623/5",
@@ -318,7 +319,7 @@ var item1623 = &runtime.Item{
 			Func:     "rule1623_5",
 			Check:    runtime.On(rule1623_5),
 			Tree:     tree1623_5,
-			Word:     why1623_5,
+			Word:     message.ForRule(tree1623_5),
 		},
 	},
 }
@@ -353,7 +354,7 @@ var item1624 = &runtime.Item{
 			Func:            "rule1624_2",
 			Check:           runtime.On(rule1624_2),
 			Tree:            tree1624_2,
-			Word:            why1624_2,
+			Word:            message.ForRule(tree1624_2),
 		},
 		{
 			ID:       "1624/3",
@@ -369,7 +370,7 @@ var item1624 = &runtime.Item{
 			Func:     "rule1624_3",
 			Check:    runtime.On(rule1624_3),
 			Tree:     tree1624_3,
-			Word:     why1624_3,
+			Word:     message.ForRule(tree1624_3),
 		},
 	},
 }

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -19,47 +18,12 @@ var tree1620_2 = rule.Tree{Root: rule.All{
 
 var tree1620_3 = rule.Tree{Root: rule.Unique{Fields: []*runtime.Column{srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn}}}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1620_1 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Provided(agreement.SeqNo().Provided(), message.Field(agreement.Row, srs.ProvnSeqNoColumn))
-})
-
-var why1620_2 = message.On(func(agreement srs.Provn) message.Test {
-	return message.All(
-		message.WellFormed(agreement.SeqNo().WellFormed(), message.Field(agreement.Row, srs.ProvnSeqNoColumn)),
-		message.Between(agreement.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(agreement.Row, srs.ProvnSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1620_3 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Unique(agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn),
-		srs.GrpTable, message.Field(agreement.Row, srs.ProvnSeqNoColumn), message.Field(agreement.Row, srs.ProvnCoordProvColumn))
-})
-
 var tree1621_1 = rule.Tree{Root: rule.Provided{Field: srs.ProvnCoordProvColumn}}
 
 var tree1621_2 = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.ProvnCoordProvColumn},
 	Then:      rule.OneOf{Field: srs.ProvnCoordProvColumn, Symbols: []string{"RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"}},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1621_1 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Provided(agreement.CoordProv().Provided(), message.Field(agreement.Row, srs.ProvnCoordProvColumn))
-})
-
-var why1621_2 = message.On(func(agreement srs.Provn) message.Test {
-	return message.If(
-		message.Provided(agreement.CoordProv().Provided(), message.Field(agreement.Row, srs.ProvnCoordProvColumn)),
-		message.OneOf(agreement.CoordProv().Is(
-			"RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144",
-			"RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3",
-			"9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"), message.Field(agreement.Row, srs.ProvnCoordProvColumn), false, "RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D"),
-	)
-})
 
 var tree1622_2 = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.ProvnAgreeStColumn},
@@ -103,54 +67,6 @@ var tree1622_5 = rule.Tree{Root: rule.If{
 	Then:      rule.OneOf{Field: srs.ProvnAgreeStColumn, Symbols: []string{"O"}},
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1622_2 = message.On(func(agreement srs.Provn) message.Test {
-	return message.If(
-		message.Provided(agreement.AgreeSt().Provided(), message.Field(agreement.Row, srs.ProvnAgreeStColumn)),
-		message.OneOf(agreement.AgreeSt().Is("O", "X", "V", "R"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "O", "X", "V", "R"),
-	)
-})
-
-var why1622_3 = message.On(func(agreement srs.Provn) message.Test {
-	return message.If(
-		message.OneOf(agreement.AgreeSt().Is("R"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "R"),
-		message.OneOf(agreement.Notice().NtfRsn().Is("D"), message.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "D"),
-	)
-})
-
-var why1622_3_amended = message.On(func(agreement srs.Provn) message.Test {
-	return message.Counting(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.OneOf(agreement.AgreeSt().Is("R"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "R"),
-			message.OneOf(agreement.Notice().NtfRsn().Is("D"), message.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "D"),
-		)
-	})
-})
-
-var why1622_4 = message.On(func(agreement srs.Provn) message.Test {
-	return message.If(
-		message.OneOf(agreement.AgreeSt().Is("X", "V", "O"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "X", "V", "O"),
-		message.OneOf(agreement.Notice().NtfRsn().Is("N"), message.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-	)
-})
-
-var why1622_4_amended = message.On(func(agreement srs.Provn) message.Test {
-	return message.Counting(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() message.Test {
-		return message.If(
-			message.OneOf(agreement.AgreeSt().Is("X", "V", "O"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "X", "V", "O"),
-			message.OneOf(agreement.Notice().NtfRsn().Is("N"), message.Field(agreement.Notice().Row, srs.NoticeNtfRsnColumn), false, "N"),
-		)
-	})
-})
-
-var why1622_5 = message.On(func(agreement srs.Provn) message.Test {
-	return message.If(
-		message.OneOf(agreement.Notice().NtfOccurs().Is("F"), message.Field(agreement.Notice().Row, srs.NoticeNtfOccursColumn), false, "F"),
-		message.OneOf(agreement.AgreeSt().Is("O"), message.Field(agreement.Row, srs.ProvnAgreeStColumn), false, "O"),
-	)
-})
-
 var tree1623_2 = rule.Tree{Root: rule.Lookup{Reference: srs.RfAdmReference, Fields: []*runtime.Column{srs.ProvnAdmColumn}}}
 
 var tree1623_3 = rule.Tree{Root: rule.If{
@@ -164,48 +80,9 @@ var tree1623_4 = rule.Tree{Root: rule.Unique{Fields: []*runtime.Column{srs.Provn
 
 var tree1623_5 = rule.Tree{Root: rule.Unique{Fields: []*runtime.Column{srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn}, EveryRow: true}}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1623_2 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Lookup(agreement.Lookup(srs.RfAdmReference).Has(agreement.Adm().Cell),
-		srs.RfAdmReference, message.Field(agreement.Row, srs.ProvnAdmColumn))
-})
-
-var why1623_3 = message.On(func(agreement srs.Provn) message.Test {
-	return message.If(
-		message.Not(message.Provided(agreement.Adm().Provided(), message.Field(agreement.Row, srs.ProvnAdmColumn))),
-		message.OneOf(agreement.CoordProv().Is("RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3"), message.Field(agreement.Row, srs.ProvnCoordProvColumn), false, "RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3"),
-	)
-})
-
-var why1623_4 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Unique(agreement.Unique(srs.ProvnAdmColumn, srs.ProvnNtwkOrgColumn, srs.ProvnCoordProvColumn),
-		srs.GrpTable, message.Field(agreement.Row, srs.ProvnAdmColumn), message.Field(agreement.Row, srs.ProvnNtwkOrgColumn), message.Field(agreement.Row, srs.ProvnCoordProvColumn))
-})
-
-var why1623_5 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Unique(agreement.UniqueWithBlanks(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn),
-		srs.GrpTable, message.Field(agreement.Row, srs.ProvnAdmColumn), message.Field(agreement.Row, srs.ProvnCoordProvColumn), message.Field(agreement.Row, srs.ProvnAgreeStColumn), message.Field(agreement.Row, srs.ProvnNtwkOrgColumn))
-})
-
 var tree1624_2 = rule.Tree{Root: rule.Lookup{Reference: srs.RfCtryorgReference, Fields: []*runtime.Column{srs.ProvnNtwkOrgColumn}}}
 
 var tree1624_3 = rule.Tree{Root: rule.If{
 	Condition: rule.Provided{Field: srs.ProvnNtwkOrgColumn},
 	Then:      rule.Paired{Reference: srs.RfCtryorgReference, Symbol: srs.ProvnNtwkOrgColumn, Owner: srs.ProvnAdmColumn, NeedsOwner: true},
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1624_2 = message.On(func(agreement srs.Provn) message.Test {
-	return message.Lookup(agreement.Lookup(srs.RfCtryorgReference).Has(agreement.NtwkOrg().Cell),
-		srs.RfCtryorgReference, message.Field(agreement.Row, srs.ProvnNtwkOrgColumn))
-})
-
-var why1624_3 = message.On(func(agreement srs.Provn) message.Test {
-	return message.If(
-		message.Provided(agreement.NtwkOrg().Provided(), message.Field(agreement.Row, srs.ProvnNtwkOrgColumn)),
-		message.Paired(agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell),
-			srs.RfCtryorgReference, message.Field(agreement.Row, srs.ProvnNtwkOrgColumn), message.Field(agreement.Row, srs.ProvnAdmColumn)),
-	)
-})

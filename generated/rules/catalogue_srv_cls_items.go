@@ -5,6 +5,7 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -28,7 +29,7 @@ var item1630 = &runtime.Item{
 			Func:     "rule1630_1",
 			Check:    runtime.On(rule1630_1),
 			Tree:     tree1630_1,
-			Word:     why1630_1,
+			Word:     message.ForRule(tree1630_1),
 		},
 		{
 			ID:       "1630/2",
@@ -42,7 +43,7 @@ var item1630 = &runtime.Item{
 			Func:     "rule1630_2",
 			Check:    runtime.On(rule1630_2),
 			Tree:     tree1630_2,
-			Word:     why1630_2,
+			Word:     message.ForRule(tree1630_2),
 		},
 		{
 			ID:       "1630/3",
@@ -55,7 +56,7 @@ var item1630 = &runtime.Item{
 			Func:     "rule1630_3",
 			Check:    runtime.On(rule1630_3),
 			Tree:     tree1630_3,
-			Word:     why1630_3,
+			Word:     message.ForRule(tree1630_3),
 		},
 	},
 }
@@ -82,7 +83,7 @@ var item1631 = &runtime.Item{
 			Func:     "rule1631_1",
 			Check:    runtime.On(rule1631_1),
 			Tree:     tree1631_1,
-			Word:     why1631_1,
+			Word:     message.ForRule(tree1631_1),
 		},
 		{
 			ID:              "1631/2",
@@ -98,7 +99,7 @@ var item1631 = &runtime.Item{
 			Func:            "rule1631_2",
 			Check:           runtime.On(rule1631_2),
 			Tree:            tree1631_2,
-			Word:            why1631_2,
+			Word:            message.ForRule(tree1631_2),
 			Hints: []runtime.Hint{
 				{
 					Table: srs.SrvClsTable,
@@ -124,7 +125,7 @@ var item1631 = &runtime.Item{
 			Func:            "rule1631_3_1",
 			Check:           runtime.On(rule1631_3_1),
 			Tree:            tree1631_3_1,
-			Word:            why1631_3_1,
+			Word:            message.ForRule(tree1631_3_1),
 		},
 		{
 			ID:              "1631/3.2",
@@ -141,7 +142,7 @@ var item1631 = &runtime.Item{
 			Func:            "rule1631_3_2",
 			Check:           runtime.On(rule1631_3_2),
 			Tree:            tree1631_3_2,
-			Word:            why1631_3_2,
+			Word:            message.ForRule(tree1631_3_2),
 		},
 		{
 			ID:              "1631/3.3",
@@ -158,7 +159,7 @@ var item1631 = &runtime.Item{
 			Func:            "rule1631_3_3",
 			Check:           runtime.On(rule1631_3_3),
 			Tree:            tree1631_3_3,
-			Word:            why1631_3_3,
+			Word:            message.ForRule(tree1631_3_3),
 		},
 		{
 			ID:              "1631/4",
@@ -175,7 +176,7 @@ var item1631 = &runtime.Item{
 			Func:            "rule1631_4",
 			Check:           runtime.On(rule1631_4),
 			Tree:            tree1631_4,
-			Word:            why1631_4,
+			Word:            message.ForRule(tree1631_4),
 		},
 		{
 			ID:       "1631/5",
@@ -236,7 +237,7 @@ var item1632 = &runtime.Item{
 			Func:     "rule1632_1",
 			Check:    runtime.On(rule1632_1),
 			Tree:     tree1632_1,
-			Word:     why1632_1,
+			Word:     message.ForRule(tree1632_1),
 		},
 		{
 			ID:              "1632/2",
@@ -252,7 +253,7 @@ var item1632 = &runtime.Item{
 			Func:            "rule1632_2",
 			Check:           runtime.On(rule1632_2),
 			Tree:            tree1632_2,
-			Word:            why1632_2,
+			Word:            message.ForRule(tree1632_2),
 		},
 		{
 			ID:       "1632/3",
@@ -266,7 +267,7 @@ var item1632 = &runtime.Item{
 			Func:     "rule1632_3",
 			Check:    runtime.On(rule1632_3),
 			Tree:     tree1632_3,
-			Word:     why1632_3,
+			Word:     message.ForRule(tree1632_3),
 		},
 		{
 			ID:   "1632/4",

@@ -5,7 +5,6 @@ package rules
 
 import (
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
@@ -19,25 +18,6 @@ var tree1630_2 = rule.Tree{Root: rule.All{
 }}
 
 var tree1630_3 = rule.Tree{Root: rule.Unique{Fields: []*runtime.Column{srs.SrvClsSeqNoColumn}}}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1630_1 = message.On(func(service srs.SrvCls) message.Test {
-	return message.Provided(service.SeqNo().Provided(), message.Field(service.Row, srs.SrvClsSeqNoColumn))
-})
-
-var why1630_2 = message.On(func(service srs.SrvCls) message.Test {
-	return message.All(
-		message.WellFormed(service.SeqNo().WellFormed(), message.Field(service.Row, srs.SrvClsSeqNoColumn)),
-		message.Between(service.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)),
-			message.Field(service.Row, srs.SrvClsSeqNoColumn), 1, true, 9999, true),
-	)
-})
-
-var why1630_3 = message.On(func(service srs.SrvCls) message.Test {
-	return message.Unique(service.Unique(srs.SrvClsSeqNoColumn),
-		srs.GrpTable, message.Field(service.Row, srs.SrvClsSeqNoColumn))
-})
 
 var tree1631_1 = rule.Tree{Root: rule.Provided{Field: srs.SrvClsStnClsColumn}}
 
@@ -96,51 +76,6 @@ var tree1631_5_amended = rule.Tree{Root: rule.Counting{
 	As:     "D",
 }}
 
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1631_1 = message.On(func(service srs.SrvCls) message.Test {
-	return message.Provided(service.StnCls().Provided(), message.Field(service.Row, srs.SrvClsStnClsColumn))
-})
-
-var why1631_2 = message.On(func(service srs.SrvCls) message.Test {
-	return message.If(
-		message.Provided(service.StnCls().Provided(), message.Field(service.Row, srs.SrvClsStnClsColumn)),
-		message.OneOf(service.StnCls().Is(
-			"TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ",
-			"TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW",
-			"TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK",
-			"UM", "UN", "UR", "UT", "UV", "UW", "UY", "VA"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ", "TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW", "TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK", "UM", "UN", "UR", "UT", "UV", "UW", "UY", "VA"),
-	)
-})
-
-var why1631_3_1 = message.On(func(service srs.SrvCls) message.Test {
-	return message.If(
-		message.OneOf(service.StnCls().Is("TD"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TD"),
-		message.OneOf(service.Beam().EmiRcp().Is("E"), message.Field(service.Beam().Row, srs.EAntEmiRcpColumn), false, "E"),
-	)
-})
-
-var why1631_3_2 = message.On(func(service srs.SrvCls) message.Test {
-	return message.If(
-		message.OneOf(service.StnCls().Is("TR"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TR"),
-		message.OneOf(service.Beam().EmiRcp().Is("R"), message.Field(service.Beam().Row, srs.EAntEmiRcpColumn), false, "R"),
-	)
-})
-
-var why1631_3_3 = message.On(func(service srs.SrvCls) message.Test {
-	return message.If(
-		message.OneOf(service.StnCls().Is("RA"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "RA"),
-		message.OneOf(service.Notice().NtcType().Is("R"), message.Field(service.Notice().Row, srs.NoticeNtcTypeColumn), false, "R"),
-	)
-})
-
-var why1631_4 = message.On(func(service srs.SrvCls) message.Test {
-	return message.If(
-		message.OneOf(service.Notice().Prov().Is("9.7A"), message.Field(service.Notice().Row, srs.NoticeProvColumn), false, "9.7A"),
-		message.OneOf(service.StnCls().Is("TC"), message.Field(service.Row, srs.SrvClsStnClsColumn), false, "TC"),
-	)
-})
-
 var tree1632_1 = rule.Tree{Root: rule.Provided{Field: srs.SrvClsNatSrvColumn}}
 
 var tree1632_2 = rule.Tree{Root: rule.If{
@@ -179,21 +114,3 @@ var tree1632_4_amended = rule.Tree{Root: rule.Counting{
 	Symbol: "C",
 	As:     "D",
 }}
-
-// The rest words the findings. It runs only after a rule has failed, and decides nothing.
-
-var why1632_1 = message.On(func(service srs.SrvCls) message.Test {
-	return message.Provided(service.NatSrv().Provided(), message.Field(service.Row, srs.SrvClsNatSrvColumn))
-})
-
-var why1632_2 = message.On(func(service srs.SrvCls) message.Test {
-	return message.If(
-		message.Provided(service.NatSrv().Provided(), message.Field(service.Row, srs.SrvClsNatSrvColumn)),
-		message.OneOf(service.NatSrv().Is("CO", "CP", "CR", "CV", "OT"), message.Field(service.Row, srs.SrvClsNatSrvColumn), false, "CO", "CP", "CR", "CV", "OT"),
-	)
-})
-
-var why1632_3 = message.On(func(service srs.SrvCls) message.Test {
-	return message.Unique(service.Unique(srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn),
-		srs.GrpTable, message.Field(service.Row, srs.SrvClsNatSrvColumn), message.Field(service.Row, srs.SrvClsStnClsColumn))
-})

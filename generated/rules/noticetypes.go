@@ -19,9 +19,7 @@ var typeAll = &runtime.NoticeType{
 		return runtime.Holds(true)
 	}),
 	Tree: treeTypeAll,
-	Word: message.Only(func(_ srs.Notice) message.Test {
-		return message.All()
-	}),
+	Word: message.ForNoticeType(treeTypeAll),
 }
 var treeTypeAll = rule.Tree{Root: rule.All{}}
 
@@ -35,9 +33,7 @@ var typeAx97a = &runtime.NoticeType{
 		return notice.Prov().Is("9.7A").Not()
 	}),
 	Tree: treeTypeAx97a,
-	Word: message.Only(func(notice srs.Notice) message.Test {
-		return message.Not(message.OneOf(notice.Prov().Is("9.7A"), message.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A"))
-	}),
+	Word: message.ForNoticeType(treeTypeAx97a),
 }
 var treeTypeAx97a = rule.Tree{Root: rule.Not{
 	Expr: rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"9.7A"}},
@@ -53,12 +49,7 @@ var typeAx97r = &runtime.NoticeType{
 		return notice.Prov().Is("9.7A").Not().And(notice.NtcType().Is("R").Not())
 	}),
 	Tree: treeTypeAx97r,
-	Word: message.Only(func(notice srs.Notice) message.Test {
-		return message.All(
-			message.Not(message.OneOf(notice.Prov().Is("9.7A"), message.Field(notice.Row, srs.NoticeProvColumn), false, "9.7A")),
-			message.Not(message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")),
-		)
-	}),
+	Word: message.ForNoticeType(treeTypeAx97r),
 }
 var treeTypeAx97r = rule.Tree{Root: rule.All{
 	rule.Not{
@@ -79,9 +70,7 @@ var typeAxra = &runtime.NoticeType{
 		return notice.NtcType().Is("R").Not()
 	}),
 	Tree: treeTypeAxra,
-	Word: message.Only(func(notice srs.Notice) message.Test {
-		return message.Not(message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R"))
-	}),
+	Word: message.ForNoticeType(treeTypeAxra),
 }
 var treeTypeAxra = rule.Tree{Root: rule.Not{
 	Expr: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"R"}},
@@ -97,9 +86,7 @@ var typeRa = &runtime.NoticeType{
 		return notice.NtcType().Is("R")
 	}),
 	Tree: treeTypeRa,
-	Word: message.Only(func(notice srs.Notice) message.Test {
-		return message.OneOf(notice.NtcType().Is("R"), message.Field(notice.Row, srs.NoticeNtcTypeColumn), false, "R")
-	}),
+	Word: message.ForNoticeType(treeTypeRa),
 }
 var treeTypeRa = rule.Tree{Root: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"R"}}}
 
@@ -115,8 +102,6 @@ var typePlan = &runtime.NoticeType{
 		return notice.PlanID().Provided()
 	}),
 	Tree: treeTypePlan,
-	Word: message.Only(func(notice srs.Notice) message.Test {
-		return message.Provided(notice.PlanID().Provided(), message.Field(notice.Row, srs.NoticePlanIDColumn))
-	}),
+	Word: message.ForNoticeType(treeTypePlan),
 }
 var treeTypePlan = rule.Tree{Root: rule.Provided{Field: srs.NoticePlanIDColumn}}

@@ -1,151 +1,178 @@
 package message
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule/clause"
+	"github.com/srsval/srsval/runtime"
 )
 
-// demand words a test that failed as what must be so. must is "must" or "should".
-func (t Test) demand(must string) string {
-	switch t.form {
-	case all, either:
-		return t.joined(func(part Test) string { return part.demand(must) })
+// A node can be written in three ways: as a requirement, as a condition and as a fact.
+
+// requirement returns "the gain, 50 dBi, must be at most 40 dBi". modal is "must" or "should".
+func (n node) requirement(modal string) string {
+	switch n.shape {
+	case conjunction, disjunction:
+		return n.joinParts(func(part node) string { return part.requirement(modal) })
 	case conditional:
-		return t.parts[1].demand(must) + " if " + t.parts[0].condition()
-	case some, every:
-		return "this " + t.parent.Table.Title + " " + must + " have " + t.quantified()
-	case presence:
-		return t.named() + " " + must + english.Choose(t.negated, " be left out", " be given")
-	default:
+		return n.parts[1].requirement(modal) + " if " + n.parts[0].condition()
+	case exists, every:
+		return "this " + n.parent.Table.Title + " " + modal + " have " + n.wantedRows()
+	case predicate:
 	}
-	if t.uses != "" {
-		return t.subject.name() + " " + must + english.Choose(t.negated, " not use ", " use ") + t.uses
-	}
-	if t.form == choice && t.negated && t.subject.held().Present() {
-		return t.name() + " " + must + " not be " + t.subject.shown()
-	}
-	wanted, subject := t.is(t.negated), t.named()
-	if wanted.negative && wanted.text == t.subject.rounded().shown() {
-		subject = t.name() // "must not be 0" says what it is
-	}
-	return subject + " " + must + english.Choose(wanted.negative, " not be ", " be ") + wanted.text
-}
-
-// condition words a test as it would follow "where", whatever the filing has.
-func (t Test) condition() string {
-	switch t.form {
-	case all, either:
-		return t.joined(Test.condition)
-	case conditional:
-		return t.parts[1].condition() + " if " + t.parts[0].condition()
-	case some, every:
-		return "this " + t.parent.Table.Title + " has " + t.quantified()
-	default:
-	}
-	if t.uses != "" {
-		return t.subject.name() + english.Choose(t.negated, " does not use ", " uses ") + t.uses
-	}
-	return t.subject.name() + t.subject.be() + t.is(t.negated).String()
-}
-
-// quantified words the rows that a quantifier asks for: "a beam where ...", or "no beam where ...".
-func (t Test) quantified() string {
-	rows, test := english.A(t.table.Title), t.pattern()
-	if t.form == every {
-		rows, test = "no "+t.table.Title, Not(test)
-	}
-	if (test.form == some || test.form == every) && test.parent.Table == t.table {
-		return rows + " that has " + test.quantified()
-	}
-	condition := test.condition()
-	return rows + english.Choose(condition == "", "", " where "+condition)
-}
-
-func (t Test) joined(word func(Test) string) string {
-	parts := each(t.parts, func(part Test) string {
-		return english.Choose(part.form == either && t.form == all, "either ", "") + word(part)
-	})
-	return strings.Join(distinct(parts), english.Choose(t.form == all, " and ", ", or "))
-}
-
-// place adds the row to a noun phrase, where a quantifier chose it.
-func (t Test) place(phrase string) string {
-	if t.within == nil {
-		return phrase
-	}
-	return ofRow(phrase, t.within)
-}
-
-// name is the subject's, with its row.
-func (t Test) name() string { return t.place(t.subject.head()) + t.subject.aside }
-
-// named is name with the subject's value.
-func (t Test) named() string { return t.name() + t.subject.valueAside() }
-
-// fact words how things stand with a test that holds.
-func (t Test) fact() string {
-	subject := t.subject
 	switch {
-	case !t.isLeaf(), t.uses != "":
-		return t.condition()
-	case t.familiar:
-		return "it is " + t.is(t.negated).String()
-	case subject.column != nil && !subject.held().Present():
-		return t.name() + subject.be() + "not given"
-	case t.form == presence:
-		return t.name() + subject.be() + "given"
-	case t.form != choice:
-		if is := t.is(t.negated).String(); is != subject.shown() {
-			return t.named() + subject.be() + is
-		}
-	case t.within != nil:
-		return t.symbolOfRow()
-	case t.says() != "":
-		return t.says()
+	case n.Kind == clause.Presence:
+		return n.nameAndValue() + " " + modal + english.Choose(n.negated, " be left out", " be given")
+	case n.Uses != "":
+		return n.Subject.Name() + " " + modal + english.Choose(n.negated, " not use ", " use ") + n.Uses
+	case n.excludesSymbols() && !n.subjectIsBlank():
+		return n.name() + " " + modal + " not be " + n.Subject.Shown()
 	}
-	return t.name() + subject.be() + subject.shown()
+	wanted, subject := n.complement(), n.nameAndValue()
+	if wanted.Negative && wanted.Text == n.Subject.Rounded().Shown() {
+		subject = n.name() // "must not be 0" gives the value already
+	}
+	return subject + " " + modal + english.Choose(wanted.Negative, " not be ", " be ") + wanted.Text
 }
 
-// symbolOfRow is fact for a choice that is about the row of a quantifier.
-func (t Test) symbolOfRow() string {
-	subject := t.subject
-	switch predicate, aboutRow := predicateOf(t.says(), t.within.Table); {
-	case aboutRow && subject.column == srs.EAntEmiRcpColumn:
-		// "transmitting beam C1 transmits" would say it twice.
-		return undirectedName(t.within) + " " + predicate
+// condition returns "the gain is at most 40 dBi", to follow "if" or "where". It does not give the subject's value.
+func (n node) condition() string {
+	switch n.shape {
+	case conjunction, disjunction:
+		return n.joinParts(node.condition)
+	case conditional:
+		return n.parts[1].condition() + " if " + n.parts[0].condition()
+	case exists, every:
+		return "this " + n.parent.Table.Title + " has " + n.wantedRows()
+	case predicate:
+	}
+	if n.Uses != "" {
+		return n.Subject.Name() + english.Choose(n.negated, " does not use ", " uses ") + n.Uses
+	}
+	return n.Subject.Name() + n.Subject.Verb() + n.complement().String()
+}
+
+// fact returns "the gain, 30 dBi, is at most 40 dBi", for a node that is met.
+func (n node) fact() string {
+	subject := n.Subject
+	switch {
+	case n.shape != predicate, n.Uses != "":
+		return n.condition()
+	case n.subjectNamed:
+		return "it is " + n.complement().String()
+	case subject.Column != nil && n.subjectIsBlank():
+		return n.name() + subject.Verb() + "not given"
+	case n.Kind == clause.Presence:
+		return n.name() + subject.Verb() + "given"
+	case n.Kind == clause.Choice:
+		return n.symbolFact()
+	case n.complement().String() != subject.Shown():
+		return n.nameAndValue() + subject.Verb() + n.complement().String()
+	}
+	return n.valueFact()
+}
+
+// valueFact returns "the gain is 30 dBi".
+func (n node) valueFact() string { return n.name() + n.Subject.Verb() + n.Subject.Shown() }
+
+// symbolFact is fact for a choice among symbols.
+func (n node) symbolFact() string {
+	row := n.chosenRow
+	if row == nil {
+		return cmp.Or(n.symbolClause(), n.valueFact())
+	}
+	verbPhrase, aboutRow := verbPhraseOf(n.symbolClause(), row.Table)
+	switch {
+	case aboutRow && n.Subject.Column == srs.EAntEmiRcpColumn:
+		// "Transmitting beam C1 transmits" would give the direction twice.
+		return undirectedName(row) + " " + verbPhrase
 	case aboutRow:
-		return RowName(t.within) + " " + predicate
-	case slices.Contains(knownBy[t.within.Table], subject.column.Name):
-		return RowName(t.within.Parent) + " has " + subject.name() + " " + subject.shown()
+		return RowName(row) + " " + verbPhrase
+	case slices.Contains(knownBy[row.Table], n.Subject.Column.Name):
+		return RowName(row.Parent) + " has " + n.Subject.Name() + " " + n.Subject.Shown()
 	}
-	return t.name() + subject.be() + subject.shown()
+	return n.valueFact()
 }
 
-// says returns the clause that the spec has for the leaf's symbol, or "": "this beam transmits".
-func (t Test) says() string {
-	if t.form != choice {
+// symbolClause returns the clause that spec/fields.toml has for the symbol of a choice, such as "this beam transmits", or "".
+func (n node) symbolClause() string {
+	if n.Kind != clause.Choice {
 		return ""
 	}
-	for _, meaning := range t.subject.column.Meanings {
-		if meaning.Symbol == t.subject.held().String() {
+	for _, meaning := range n.Subject.Column.Meanings {
+		if meaning.Symbol == n.Subject.Current().String() {
 			return meaning.Says
 		}
 	}
 	return ""
 }
 
-// instead words what a leaf that failed has in the place of what it needs.
-func (t Test) instead() string {
+// contrast follows the condition of a failed predicate with the value that the field has instead: ", not 5".
+func (n node) contrast() string {
 	switch {
-	case !t.isLeaf() || t.form == presence || t.subject.column == nil:
+	case n.Kind == clause.Presence || n.Subject.Column == nil:
 		return ""
-	case !t.subject.held().Present():
+	case n.subjectIsBlank():
 		return ", but that field is blank"
-	case t.negated:
-		return ", but that field is " + t.subject.shown()
+	case n.negated:
+		return ", but that field is " + n.Subject.Shown()
 	}
-	return ", not " + t.subject.shown()
+	return ", not " + n.Subject.Shown()
+}
+
+// wantedRows returns what a quantifier asks for: "a beam where ...", or "no beam where ...".
+func (n node) wantedRows() string {
+	rows, body := english.A(n.table.Title), n.bodyOnBlankRow()
+	if n.shape == every {
+		rows, body = "no "+n.table.Title, body.not()
+	}
+	if body.isQuantifier() && body.parent.Table == n.table {
+		return rows + " that has " + body.wantedRows()
+	}
+	condition := body.condition()
+	return rows + english.Choose(condition == "", "", " where "+condition)
+}
+
+func (n node) joinParts(format func(node) string) string {
+	texts := each(n.parts, func(part node) string {
+		return english.Choose(part.shape == disjunction && n.shape == conjunction, "either ", "") + format(part)
+	})
+	return strings.Join(distinct(texts), english.Choose(n.shape == conjunction, " and ", ", or "))
+}
+
+func (n node) complement() clause.Complement { return n.Complement(n.negated) }
+
+// name is the subject's name, with the row that a quantifier chose.
+func (n node) name() string { return n.ofChosenRow(n.Subject.NounPhrase()) + n.Subject.Aside }
+
+func (n node) nameAndValue() string { return n.name() + n.Subject.ValueAside() }
+
+// The functions below edit the labels and clauses of spec/fields.toml, so that a sentence does not repeat a table's title.
+
+// ofChosenRow returns "gain of beam C1" for "gain", and "action on beam C1" for "action on the beam".
+func (n node) ofChosenRow(phrase string) string {
+	if n.chosenRow == nil {
+		return phrase
+	}
+	start, namesTable := strings.CutSuffix(phrase, " the "+n.chosenRow.Table.Title)
+	return start + english.Choose(namesTable, " ", " of ") + RowName(n.chosenRow)
+}
+
+// withoutTitle returns "name" for the station's "station name".
+func withoutTitle(phrase string, table *runtime.Table) string {
+	return strings.TrimPrefix(phrase, table.Title+" ")
+}
+
+// verbPhraseOf returns "transmits" for "this beam transmits". It reports whether the text is about a row of the table.
+func verbPhraseOf(text string, table *runtime.Table) (string, bool) {
+	return strings.CutPrefix(text, "this "+table.Title+" ")
+}
+
+// complementOf returns "a modification" for "this notice is a modification".
+func complementOf(text string, table *runtime.Table) string {
+	return strings.TrimPrefix(text, "this "+table.Title+" is ")
 }

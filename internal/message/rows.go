@@ -24,7 +24,7 @@ func IsAddress(column string) bool {
 }
 
 // KeyColumns returns the columns that tell a row from all others at its address. They are the table's key,
-// after those of its join that lead to a parent which is no notice, beam or group.
+// preceded by any columns of its join that the address does not give.
 func KeyColumns(table *runtime.Table) []*runtime.Column {
 	var above []*runtime.Column
 	for _, column := range table.Join {
@@ -59,7 +59,7 @@ func ownName(row *runtime.Row) string {
 	case table.Parent == nil || table.Single:
 		return ""
 	case table == srs.EAntTable:
-		return join(srs.EAntEmiRcpColumn.Means(srs.EAnt{Row: row}.EmiRcp().String()), undirectedName(row))
+		return joinWords(srs.EAntEmiRcpColumn.Means(srs.EAnt{Row: row}.EmiRcp().String()), undirectedName(row))
 	}
 	if known := knownAs(row); known != "" {
 		return table.Title + " " + known
@@ -68,10 +68,10 @@ func ownName(row *runtime.Row) string {
 	if last.Unit != "" && row.Cells[last.Index].HasValue() {
 		return table.Title + " at " + row.Show(last)
 	}
-	return join(table.Title, row.Cells[last.Index].String())
+	return joinWords(table.Title, row.Cells[last.Index].String())
 }
 
-// NamedByKey reports whether RowName shows the row's key, for want of values by which a filer knows it.
+// NamedByKey reports whether RowName shows the row's key, because it has none of the values by which a filer knows it.
 func NamedByKey(row *runtime.Row) bool { return knownAs(row) == "" }
 
 // knownAs returns the values by which a filer knows a row, other than its key, or "".
@@ -79,10 +79,10 @@ func knownAs(row *runtime.Row) string {
 	var values []string
 	for _, name := range knownBy[row.Table] {
 		if column := row.Table.Column(name); column != nil {
-			values = append(values, bare(row, column))
+			values = append(values, showWithoutMeaning(row, column))
 		}
 	}
-	known := join(values...)
+	known := joinWords(values...)
 	if known == "" && row.Table == srs.AssgnTable && (srs.Assgn{Row: row}).FreqMhz().HasValue() {
 		return row.Show(srs.AssgnFreqMhzColumn)
 	}
@@ -92,17 +92,19 @@ func knownAs(row *runtime.Row) string {
 // undirectedName is RowName without a beam's direction.
 func undirectedName(row *runtime.Row) string {
 	if row.Table == srs.EAntTable {
-		return join(row.Table.Title, srs.EAnt{Row: row}.BeamName().String())
+		return joinWords(row.Table.Title, srs.EAnt{Row: row}.BeamName().String())
 	}
 	return RowName(row)
 }
 
-// bare returns a value with its unit, but without its meaning.
-func bare(row *runtime.Row, column *runtime.Column) string {
+// showWithoutMeaning returns a number with its unit, or a symbol alone.
+func showWithoutMeaning(row *runtime.Row, column *runtime.Column) string {
 	if column.Kind == runtime.KindNumber {
 		return row.Show(column)
 	}
 	return row.Cells[column.Index].String()
 }
 
-func join(parts ...string) string { return strings.Join(strings.Fields(strings.Join(parts, " ")), " ") }
+func joinWords(parts ...string) string {
+	return strings.Join(strings.Fields(strings.Join(parts, " ")), " ")
+}

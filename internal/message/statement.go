@@ -1,46 +1,65 @@
 package message
 
-import "github.com/srsval/srsval/internal/english"
+import (
+	"slices"
 
-// complement is what follows "is" or "must be".
-type complement struct {
-	negative bool
-	text     string
-}
-
-// String is "not given" for the negative "given".
-func (c complement) String() string { return english.Choose(c.negative, "not ", "") + c.text }
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule/clause"
+)
 
 // statement is what a message says of one fault.
 type statement struct {
-	// demand says what is wrong or what to do, and reason why. The reason may be "".
-	demand, reason string
-	// sequel has any further sentences, each after a full stop and a space.
-	sequel string
+	// main says what is wrong or what to do, and reason why. The reason may be "".
+	main, reason string
+	// further holds any more sentences, without their full stops.
+	further []string
 }
 
-// String joins the parts, without the last full stop.
-func (s statement) String() string {
-	return s.demand + english.Choose(s.reason == "", "", ": "+s.reason) + s.sequel
+// sentences returns the statement as text.
+func (s statement) sentences() string {
+	text := s.main + english.Choose(s.reason == "", "", ": "+s.reason)
+	for _, sentence := range s.further {
+		text += ". " + sentence
+	}
+	return clause.Sentence(text)
 }
 
-// followedBy adds a sentence.
+// because returns a statement whose reason is the conditions that were met.
+func because(main string, reasons []node) statement {
+	return statement{main: main, reason: facts(reasons)}
+}
+
 func (s statement) followedBy(sentence string) statement {
-	s.sequel += ". " + sentence
+	s.further = append(slices.Clip(s.further), sentence)
 	return s
 }
 
-// sharing makes one statement of several that ask for the same, or give the same reason.
-func sharing(statements []statement) []statement {
-	var demands, reasons []string
-	for _, next := range statements {
-		if next.reason == "" || next.sequel != "" {
-			return statements
-		}
-		demands, reasons = distinct(append(demands, next.demand)), distinct(append(reasons, next.reason))
+// followedByReasons adds the conditions that were met, in a sentence of their own.
+func (s statement) followedByReasons(reasons []node) statement {
+	if why := facts(reasons); why != "" {
+		return s.followedBy("The rule applies because " + why)
 	}
-	if len(demands) != 1 && len(reasons) != 1 {
+	return s
+}
+
+func facts(reasons []node) string {
+	// That a blank is not some symbol is worth saying only if there is no better reason.
+	better := slices.DeleteFunc(slices.Clone(reasons), func(reason node) bool { return reason.excludesSymbols() && reason.subjectIsBlank() })
+	if len(better) > 0 {
+		reasons = better
+	}
+	return english.Clauses(distinct(each(reasons, node.fact)))
+}
+
+// merge makes one statement of several that all ask for the same thing, or all give the same reason.
+func merge(statements []statement) []statement {
+	if !allOf(statements, func(s statement) bool { return s.reason != "" && s.further == nil }) {
 		return statements
 	}
-	return []statement{{demand: english.Clauses(demands), reason: english.Clauses(reasons)}}
+	mains := distinct(each(statements, func(s statement) string { return s.main }))
+	reasons := distinct(each(statements, func(s statement) string { return s.reason }))
+	if len(mains) != 1 && len(reasons) != 1 {
+		return statements
+	}
+	return []statement{{main: english.Clauses(mains), reason: english.Clauses(reasons)}}
 }

@@ -3,6 +3,7 @@ package rule
 import (
 	"fmt"
 
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -23,6 +24,10 @@ var inBandEntry = predicate[InBand]{
 	english: func(n InBand, _ printer) (string, string) {
 		preposition, band := BandWords(n.Band)
 		return "the " + n.Group.Title, preposition + " " + band
+	},
+	message: func(n InBand, d describer) clause.Clause {
+		_, band := BandWords(n.Band)
+		return bandClause(d, band)
 	},
 	blank:      blankFrequencies[InBand],
 	boundaries: bandBoundaries[InBand],
@@ -67,9 +72,23 @@ var inBandsEntry = predicate[InBands]{
 	english: func(n InBands, _ printer) (string, string) {
 		return "the " + n.Group.Title, "in a band of " + n.Appendix.Name()
 	},
+	message: func(n InBands, d describer) clause.Clause {
+		return bandClause(d, "a band listed in "+n.Appendix.Name()+" of BR's validation rules")
+	},
 	blank:      blankFrequencies[InBands],
 	boundaries: bandBoundaries[InBands],
 	traits:     Traits{Reach: Spectrum},
+}
+
+// bandClause is about the assignment that is in the band, if there is one, and otherwise about the group.
+func bandClause(d describer, band string) clause.Clause {
+	subject := clause.Value{Description: "the group"}
+	if assignment := d.outcome.Witness(); assignment != nil {
+		subject.Description = "the " + assignment.Table.Title + " at " + d.rowNames.Values(assignment)
+	}
+	c := clause.Is(clause.Plain, subject, "in "+band)
+	c.Uses = band
+	return c
 }
 
 // UnlistedReason says why a frequency outside the appendix's bands is not checked.

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -32,6 +33,7 @@ var callEntry = predicate[Call]{
 		return n.Check(env.ownRow())
 	},
 	english:    func(n Call, _ printer) (string, string) { return "", n.Reading },
+	message:    func(n Call, _ describer) clause.Clause { return clause.Is(clause.Plain, clause.Value{}, n.Reading) },
 	blank:      func(n Call) []Blank { return []Blank{{Note: n.BlankNote()}} },
 	boundaries: noBoundaries[Call],
 	traits:     Traits{Reach: HandWritten},

@@ -1,9 +1,11 @@
 package rule
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -13,9 +15,12 @@ type Provided struct{ Field *runtime.Column }
 func (Provided) operator() operator { return &providedEntry }
 
 var providedEntry = predicate[Provided]{
-	call:       func(n Provided) Term { return method(Value(n), "Provided") },
-	eval:       func(n Provided, env Env) runtime.Outcome { return env.Cell(n.Field).Provided() },
-	english:    func(n Provided, p printer) (string, string) { return p.field(n.Field), "provided" },
+	call:    func(n Provided) Term { return method(Value(n), "Provided") },
+	eval:    func(n Provided, env Env) runtime.Outcome { return env.Cell(n.Field).Provided() },
+	english: func(n Provided, p printer) (string, string) { return p.field(n.Field), "provided" },
+	message: func(n Provided, d describer) clause.Clause {
+		return clause.Is(clause.Presence, d.field(n.Field), "given")
+	},
 	blank:      notMet[Provided],
 	boundaries: noBoundaries[Provided],
 	traits:     Traits{Exact: true},
@@ -35,9 +40,23 @@ var wellFormedEntry = predicate[WellFormed]{
 		}
 		return p.field(n.Field), "a number"
 	},
+	message:    WellFormed.clause,
 	blank:      noFinding[WellFormed],
 	boundaries: noBoundaries[WellFormed],
 	traits:     Traits{Exact: true},
+}
+
+func (n WellFormed) clause(d describer) clause.Clause {
+	field, kind := d.field(n.Field), english.Choose(n.Field.Kind == runtime.KindDate, "a valid date", "a number")
+	c := clause.Is(clause.Form, field, kind)
+	c.Complaint = func() string {
+		complaint := field.NameAndValue() + field.Verb() + "not " + kind
+		if field.Unit == "" {
+			return complaint
+		}
+		return complaint + ". Enter the number alone, " + english.Choose(field.Unit == clause.ClockUnit, "as ", "in ") + field.Unit
+	}
+	return c
 }
 
 // NumberIn is met by a number in a list.
@@ -53,6 +72,10 @@ var numberInEntry = predicate[NumberIn]{
 	eval: func(n NumberIn, env Env) runtime.Outcome { return env.number(n.Value).Is(n.Numbers...) },
 	english: func(n NumberIn, p printer) (string, string) {
 		return p.operand(n.Value), english.List(each(n.Numbers, runtime.FormatNumber), "or")
+	},
+	message: func(n NumberIn, d describer) clause.Clause {
+		value := d.operand(n.Value)
+		return clause.Is(clause.NumberChoice, value, english.List(each(n.Numbers, value.ShowLimit), "or"))
 	},
 	blank:      notMet[NumberIn],
 	boundaries: func(n NumberIn, _ Env, _ runtime.Cell) []runtime.Cell { return numberCells(n.Numbers...) },
@@ -76,11 +99,29 @@ var betweenEntry = predicate[Between]{
 	english: func(n Between, p printer) (string, string) {
 		return p.operand(n.Value), "between " + n.Low.String() + " and " + n.High.String()
 	},
-	blank: noFinding[Between],
+	message: Between.clause,
+	blank:   noFinding[Between],
 	boundaries: func(n Between, _ Env, _ runtime.Cell) []runtime.Cell {
 		return numberCells(n.Low.Limit, n.High.Limit, (n.Low.Limit+n.High.Limit)/2)
 	},
 	traits: Traits{Exact: true},
+}
+
+func (n Between) clause(d describer) clause.Clause {
+	value := d.operand(n.Value)
+	complement := func(negated bool) clause.Complement {
+		low, high := value.ShowWithoutUnit(n.Low.Limit), value.ShowLimit(n.High.Limit)
+		switch {
+		case n.Low.Inclusive && n.High.Inclusive:
+			return clause.Complement{Negative: negated, Text: "between " + low + " and " + high}
+		case negated:
+			low = english.Choose(n.Low.Inclusive, "below ", "at most ") + low
+			return clause.Complement{Text: low + " or " + english.Choose(n.High.Inclusive, "above ", "at least ") + high}
+		}
+		low = english.Choose(n.Low.Inclusive, "at least ", "above ") + low
+		return clause.Complement{Text: low + " and " + english.Choose(n.High.Inclusive, "at most ", "below ") + high}
+	}
+	return clause.Clause{Kind: clause.Limit, Subject: value, Complement: complement}
 }
 
 // Holds reports whether a number lies in the range.
@@ -131,6 +172,10 @@ var multipleOfEntry = predicate[MultipleOf]{
 	english: func(n MultipleOf, p printer) (string, string) {
 		return p.operand(n.Value), "a multiple of " + runtime.FormatNumber(n.Step)
 	},
+	message: func(n MultipleOf, d describer) clause.Clause {
+		value := d.operand(n.Value)
+		return clause.Is(clause.Limit, value, "a multiple of "+value.ShowLimit(n.Step))
+	},
 	blank: noFinding[MultipleOf],
 	boundaries: func(n MultipleOf, _ Env, current runtime.Cell) []runtime.Cell {
 		return numberCells(math.Round(current.Float()/n.Step)*n.Step, n.Step)
@@ -143,9 +188,12 @@ type ClockTime struct{ Field *runtime.Column }
 func (ClockTime) operator() operator { return &clockTimeEntry }
 
 var clockTimeEntry = predicate[ClockTime]{
-	call:       func(n ClockTime) Term { return method(Value(n), "ClockTime") },
-	eval:       func(n ClockTime, env Env) runtime.Outcome { return env.number(Value(n)).ClockTime() },
-	english:    func(n ClockTime, p printer) (string, string) { return p.field(n.Field), "a time as hhmm" },
+	call:    func(n ClockTime) Term { return method(Value(n), "ClockTime") },
+	eval:    func(n ClockTime, env Env) runtime.Outcome { return env.number(Value(n)).ClockTime() },
+	english: func(n ClockTime, p printer) (string, string) { return p.field(n.Field), "a time as hhmm" },
+	message: func(n ClockTime, d describer) clause.Clause {
+		return clause.Is(clause.Plain, d.field(n.Field), "a time of day, written as hhmm")
+	},
 	blank:      noFinding[ClockTime],
 	boundaries: func(ClockTime, Env, runtime.Cell) []runtime.Cell { return numberCells(1259, 1260) },
 	traits:     Traits{WholeNumbers: true},
@@ -179,6 +227,7 @@ var compareEntry = predicate[Compare]{
 		}
 		return p.operand(n.Left), numberRelations[n.Relation].english + " " + p.operand(n.Right)
 	},
+	message: Compare.clause,
 	blank: func(n Compare) []Blank {
 		if n.Relation == Equal {
 			return append(notMet(n), noFinding(n)...)
@@ -197,6 +246,47 @@ var compareEntry = predicate[Compare]{
 	traits: Traits{Exact: true},
 }
 
+func (n Compare) clause(d describer) clause.Clause {
+	subject, relation, limit := d.operand(n.Left), n.Relation, d.operand(n.Right)
+	if subject.Inputs == nil {
+		subject, relation, limit = limit, mirrored[relation], subject
+	}
+	c := clause.Clause{Kind: clause.Limit, Subject: subject, Others: []clause.Value{limit}}
+	c.Complement = func(negated bool) clause.Complement {
+		if negated && relation != Equal {
+			return clause.Complement{Text: opposite[relation].limitText(KindOf(n.Left), subject, limit)}
+		}
+		return clause.Complement{Negative: negated, Text: relation.limitText(KindOf(n.Left), subject, limit)}
+	}
+	if limit.Inputs != nil && limit.Cell.HasValue() {
+		c.Origin = limit.Description
+	}
+	if name := limit.NameBeside(subject); name != "" && (relation == AtMost || relation == AtLeast) {
+		c.Complaint = func() string {
+			return subject.NameAndValue() + subject.Verb() + numberRelations[opposite[relation]].english + " " + name + ", " + limit.Shown()
+		}
+	}
+	return c
+}
+
+// limitText returns what follows "is" in a message: "at most 40 dBi".
+func (r Relation) limitText(kind runtime.Kind, subject, limit clause.Value) string {
+	if limit.Day == clause.Tomorrow && r == Below {
+		return "today, " + runtime.Date{Cell: limit.Cell}.PlusDays(-1).String() + clause.EndAside + " at the latest"
+	}
+	text := limit.NameAndValue()
+	if limit.Cell.HasValue() && limit.Day == 0 {
+		text = subject.Show(limit.Rounded().Cell)
+	}
+	switch {
+	case kind == runtime.KindDate:
+		return fmt.Sprintf(dateRelations[r].message, text)
+	case r == Equal && limit.Column != nil:
+		return "the same as " + text
+	}
+	return fmt.Sprintf(numberRelations[r].message, text)
+}
+
 // Relation is how two values compare.
 type Relation string
 
@@ -209,27 +299,36 @@ const (
 	AtLeast Relation = ">="
 )
 
+var (
+	// mirrored is each relation with its sides exchanged.
+	mirrored = map[Relation]Relation{Equal: Equal, Below: Above, AtMost: AtLeast, Above: Below, AtLeast: AtMost}
+	// opposite is each relation's negation. Equal has none.
+	opposite = map[Relation]Relation{Below: AtLeast, AtMost: Above, Above: AtMost, AtLeast: Below}
+)
+
 // relation is the entry of a Relation for one kind of value.
 type relation[V any] struct {
 	method, english string
-	eval            func(left, right V) runtime.Outcome
+	// message is the format of a limit in a finding.
+	message string
+	eval    func(left, right V) runtime.Outcome
 }
 
 // numberRelations also serves symbols. They only have Equal, which compares whole cells.
 var numberRelations = map[Relation]relation[runtime.Number]{
-	Equal:   {"Equals", "equal to", runtime.Number.Equals},
-	Below:   {"Below", "below", runtime.Number.Below},
-	AtMost:  {"AtMost", "at most", runtime.Number.AtMost},
-	Above:   {"Above", "above", runtime.Number.Above},
-	AtLeast: {"AtLeast", "at least", runtime.Number.AtLeast},
+	Equal:   {"Equals", "equal to", "%s", runtime.Number.Equals},
+	Below:   {"Below", "below", "below %s", runtime.Number.Below},
+	AtMost:  {"AtMost", "at most", "at most %s", runtime.Number.AtMost},
+	Above:   {"Above", "above", "above %s", runtime.Number.Above},
+	AtLeast: {"AtLeast", "at least", "at least %s", runtime.Number.AtLeast},
 }
 
 var dateRelations = map[Relation]relation[runtime.Date]{
-	Equal:   {"Equals", "on", runtime.Date.Equals},
-	Below:   {"Before", "before", runtime.Date.Before},
-	AtMost:  {"NotAfter", "on or before", runtime.Date.NotAfter},
-	Above:   {"After", "after", runtime.Date.After},
-	AtLeast: {"NotBefore", "on or after", runtime.Date.NotBefore},
+	Equal:   {"Equals", "on", "%s", runtime.Date.Equals},
+	Below:   {"Before", "before", "before %s", runtime.Date.Before},
+	AtMost:  {"NotAfter", "on or before", "%s at the latest", runtime.Date.NotAfter},
+	Above:   {"After", "after", "after %s", runtime.Date.After},
+	AtLeast: {"NotBefore", "on or after", "%s at the earliest", runtime.Date.NotBefore},
 }
 
 // Holds reports whether two values are so related, given their order as cmp.Compare returns it.

@@ -3,6 +3,8 @@ package rule
 import (
 	"fmt"
 
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -16,6 +18,7 @@ var dayEntry = operand[Day]{
 	call:    func(n Day) Term { return function("Day", n.Year, n.Month, n.Day) },
 	eval:    func(n Day, _ Env) runtime.Cell { return runtime.Day(n.Year, n.Month, n.Day).Cell },
 	english: func(n Day, _ printer) string { return runtime.Day(n.Year, n.Month, n.Day).String() },
+	message: constantValue[Day],
 }
 
 // DayOfRun is the day of the validation.
@@ -28,6 +31,7 @@ var dayOfRunEntry = operand[DayOfRun]{
 	call:    func(DayOfRun) Term { return method(RowOf{}, "DayOfRun") },
 	eval:    func(_ DayOfRun, env Env) runtime.Cell { return env.ownRow().DayOfRun().Cell },
 	english: func(DayOfRun, printer) string { return "the day of the run" },
+	message: dayOfRunValue[DayOfRun],
 }
 
 // Receipt is the date of receipt. In a filer's view, the day of the run replaces a blank one.
@@ -41,6 +45,10 @@ var receiptEntry = operand[Receipt]{
 	eval: func(n Receipt, env Env) runtime.Cell { return env.ownRow().Receipt(env.date(Value(n))).Cell },
 	english: func(n Receipt, p printer) string {
 		return p.field(n.Field) + " (with --external and no such date, the day of the run)"
+	},
+	message: func(n Receipt, d describer) clause.Value {
+		aside := english.Choose(d.Cell(n.Field).HasValue(), "", ", if that is today"+clause.EndAside)
+		return clause.Value{Cell: d.Value(n), Description: "the date of receipt", Aside: aside, Day: clause.Receipt, Inputs: OwnFields(n)}
 	},
 	blank: func(n Receipt) []Blank {
 		const effect = ", the day of the run takes its place under --external; otherwise the test of it gives no finding."
@@ -58,6 +66,16 @@ var receiptLimitEntry = operand[ReceiptLimit]{
 	call:    func(ReceiptLimit) Term { return method(RowOf{}, "ReceiptLimit") },
 	eval:    func(_ ReceiptLimit, env Env) runtime.Cell { return env.ownRow().ReceiptLimit().Cell },
 	english: func(ReceiptLimit, printer) string { return "the day of the run (with --external, the day after it)" },
+	message: dayOfRunValue[ReceiptLimit],
+}
+
+// dayOfRunValue names the day of the run, or the day after it.
+func dayOfRunValue[T Operand](node T, d describer) clause.Value {
+	cell := d.Value(node)
+	if cell == d.ownRow().DayOfRun().Cell {
+		return clause.Value{Cell: cell, Description: "today", Day: clause.Today}
+	}
+	return clause.Value{Cell: cell, Description: "tomorrow", Day: clause.Tomorrow}
 }
 
 // Shifted is a date some months later, or some days, but not both.
@@ -84,6 +102,12 @@ var shiftedEntry = operand[Shifted]{
 			return fmt.Sprintf("%s minus %d %ss", p.operand(n.Date), -count, unit.english)
 		}
 		return fmt.Sprintf("%s plus %d %ss", p.operand(n.Date), count, unit.english)
+	},
+	message: func(n Shifted, d describer) clause.Value {
+		count, unit := n.period()
+		date := d.operand(n.Date)
+		start := english.Choose(date.Day == clause.Receipt, "receipt"+date.Aside, date.InCalculation())
+		return d.calculated(n, english.Count(max(count, -count), unit.english)+english.Choose(count < 0, " before ", " from ")+start)
 	},
 }
 

@@ -3,7 +3,10 @@ package rule
 import (
 	"fmt"
 	"math"
+	"strings"
 
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -17,6 +20,7 @@ var valueEntry = operand[Value]{
 	call:    func(n Value) Term { return Accessor(n) },
 	eval:    func(n Value, env Env) runtime.Cell { return env.Cell(n.Field) },
 	english: func(n Value, p printer) string { return p.field(n.Field) },
+	message: func(n Value, d describer) clause.Value { return d.field(n.Field) },
 }
 
 // Constant is a number in the sentence.
@@ -29,6 +33,7 @@ var constantEntry = operand[Constant]{
 	call:    func(n Constant) Term { return function("Const", float64(n)) },
 	eval:    func(n Constant, _ Env) runtime.Cell { return runtime.Const(float64(n)).Cell },
 	english: func(n Constant, _ printer) string { return runtime.FormatNumber(float64(n)) },
+	message: constantValue[Constant],
 }
 
 // Digits is part of a number that is padded to its format's width.
@@ -47,6 +52,15 @@ var digitsEntry = operand[Digits]{
 	},
 	english: func(n Digits, p printer) string {
 		return fmt.Sprintf("digits %d to %d of %s (padded to %d)", n.From, n.To, p.field(n.Field), n.Field.Format.Width)
+	},
+	message: func(n Digits, d describer) clause.Value {
+		part := fmt.Sprintf("digits %d %s %d", n.From, english.Choose(n.To == n.From+1, "and", "to"), n.To)
+		if n.From == n.To {
+			part = fmt.Sprint("digit ", n.From)
+		}
+		value := d.calculated(n, part+" of "+d.field(n.Field).InCalculation())
+		value.Digits = n.To - n.From + 1
+		return value
 	},
 	inverse: func(n Digits, wanted, current float64) float64 {
 		return withDigits(current, wanted, n.To-n.From+1, n.Field.Format.Width-n.To)
@@ -80,6 +94,15 @@ var lastDigitsEntry = operand[LastDigits]{
 			return fmt.Sprintf("the last %d digits of the year of %s", n.Count, p.field(n.Field))
 		}
 		return fmt.Sprintf("the last %d digits of %s", n.Count, p.field(n.Field))
+	},
+	message: func(n LastDigits, d describer) clause.Value {
+		part := "the last " + english.Choose(n.Count == 1, "digit", english.Count(n.Count, "digit"))
+		if n.Field.Kind == runtime.KindDate {
+			part += " of the year"
+		}
+		value := d.calculated(n, part+" of "+d.field(n.Field).InCalculation())
+		value.Digits = n.Count
+		return value
 	},
 	inverse: func(n LastDigits, wanted, current float64) float64 {
 		if n.Field.Kind == runtime.KindDate {
@@ -121,6 +144,12 @@ var arithmeticEntry = operand[Arithmetic]{
 		}
 		return bracketed(n.Left) + " " + string(n.Operator) + " " + bracketed(n.Right)
 	},
+	message: func(n Arithmetic, d describer) clause.Value {
+		left, right := d.operand(n.Left), d.operand(n.Right)
+		value := d.calculated(n, left.InCalculation()+" "+string(n.Operator)+" "+right.InCalculation())
+		value.Unit, value.NeedsBrackets = n.Operator.resultUnit(left, right), true
+		return value
+	},
 }
 
 // Operator joins two numbers. Its value is its English.
@@ -144,6 +173,25 @@ var operations = map[Operator]struct {
 	DividedBy: {"DividedBy", runtime.Number.DividedBy},
 }
 
+// resultUnit returns the unit of a sum or a difference. It is "" for any other result, and where the unit is unclear.
+func (o Operator) resultUnit(left, right clause.Value) string {
+	isRatio := func(v clause.Value) bool { return v.Unit == "dB" || v.Unit == "dBi" }
+	isLevel := func(v clause.Value) bool { return strings.HasPrefix(v.Unit, "dBW") }
+	switch {
+	case o != Plus && o != Minus:
+		return ""
+	case right.Inputs == nil && !isLevel(left), isLevel(left) && isRatio(right):
+		return left.Unit
+	case isRatio(left) && isLevel(right) && o == Plus:
+		return right.Unit
+	case left.Unit != right.Unit:
+		return ""
+	case strings.HasPrefix(left.Unit, "dB"):
+		return english.Choose(o == Minus, "dB", "")
+	}
+	return left.Unit
+}
+
 // Absolute is a number without its sign.
 type Absolute struct{ Value Operand }
 
@@ -154,6 +202,15 @@ var absoluteEntry = operand[Absolute]{
 	call:    func(n Absolute) Term { return method(n.Value, "Absolute") },
 	eval:    func(n Absolute, env Env) runtime.Cell { return env.number(n.Value).Absolute().Cell },
 	english: func(n Absolute, p printer) string { return "the absolute value of (" + p.operand(n.Value) + ")" },
+	message: func(n Absolute, d describer) clause.Value {
+		signed := d.operand(n.Value)
+		value := d.calculated(n, "the absolute value of "+signed.InCalculation())
+		if inner, ok := n.Value.(Arithmetic); ok && inner.Operator == Minus {
+			value.Description = "the difference between " + d.operand(inner.Left).InCalculation() + " and " + d.operand(inner.Right).InCalculation()
+		}
+		value.Unit = signed.Unit
+		return value
+	},
 }
 
 // Decibels is 10 log10 of a number.
@@ -166,6 +223,9 @@ var decibelsEntry = operand[Decibels]{
 	call:    func(n Decibels) Term { return method(n.Value, "Decibels") },
 	eval:    func(n Decibels, env Env) runtime.Cell { return env.number(n.Value).Decibels().Cell },
 	english: func(n Decibels, p printer) string { return "10 log10(" + p.operand(n.Value) + ")" },
+	message: func(n Decibels, d describer) clause.Value {
+		return d.calculated(n, "10 log10 of "+d.operand(n.Value).InCalculation())
+	},
 }
 
 func isNumber[T Operand](T) runtime.Kind { return runtime.KindNumber }

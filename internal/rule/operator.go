@@ -1,11 +1,15 @@
 // Package rule is the rule language: the tree of a compiled sentence, and the table of its operators.
 //
 // Each kind of node is a struct, and its entry in the table stands beside it. The entry gives the node's
-// generated call, its evaluation, its English, what a blank does to it, and its boundary values. Walking,
-// rewriting and equality work on the members of any struct, and so need nothing of a new kind.
+// generated call, its evaluation, its English, its part of a finding's message, what a blank does to it, and its
+// boundary values. Walking, rewriting and equality work on the members of any struct, and so
+// need nothing of a new kind.
 package rule
 
-import "github.com/srsval/srsval/runtime"
+import (
+	"github.com/srsval/srsval/internal/rule/clause"
+	"github.com/srsval/srsval/runtime"
+)
 
 // Node is an Expr or an Operand.
 type Node any
@@ -24,6 +28,8 @@ type predicate[T Expr] struct {
 	eval func(T, Env) runtime.Outcome
 	// english returns the words before and after "is" or "must be". Without a subject, the complement is the whole clause.
 	english func(T, printer) (subject, complement string)
+	// message returns what a finding says of the node, with the values that were filed.
+	message func(T, describer) clause.Clause
 	// blank says what the verdict is without each of the fields.
 	blank func(T) []Blank
 	// boundaries returns the values at which the verdict may change. See Env.Boundaries.
@@ -40,12 +46,13 @@ type connective[T Expr] struct {
 	modifier bool
 }
 
-// operand is the entry of an operand. It must have kind, call, eval and english.
+// operand is the entry of an operand. It must have kind, call, eval, english and message.
 type operand[T Operand] struct {
 	kind    func(T) runtime.Kind
 	call    func(T) Term
 	eval    func(T, Env) runtime.Cell
 	english func(T, printer) string
+	message func(T, describer) clause.Value
 	// blank is set where a blank field does not simply leave the operand without a value.
 	blank func(T) []Blank
 	// inverse returns the field's number, near the current one, for which the operand has the wanted value.
@@ -90,6 +97,7 @@ type (
 	}
 	predicateOperator interface {
 		words(Expr, printer) (subject, complement string)
+		clauseOf(Expr, describer) clause.Clause
 		blanksOf(Expr) []Blank
 		boundariesOf(Expr, Env, runtime.Cell) []runtime.Cell
 		traitsOf() Traits
@@ -99,6 +107,7 @@ type (
 		callOf(Operand) Term
 		evaluate(Operand, Env) runtime.Cell
 		print(Operand, printer) string
+		describe(Operand, describer) clause.Value
 		blanksOf(Operand) []Blank
 		invert(node Operand, wanted, current float64) (float64, bool)
 	}
@@ -111,6 +120,8 @@ func (o *predicate[T]) isModifier() bool                            { return fal
 func (o *predicate[T]) words(node Expr, p printer) (string, string) { return o.english(node.(T), p) }
 func (o *predicate[T]) blanksOf(node Expr) []Blank                  { return o.blank(node.(T)) }
 func (o *predicate[T]) traitsOf() Traits                            { return o.traits }
+
+func (o *predicate[T]) clauseOf(node Expr, d describer) clause.Clause { return o.message(node.(T), d) }
 
 func (o *predicate[T]) boundariesOf(node Expr, env Env, current runtime.Cell) []runtime.Cell {
 	return o.boundaries(node.(T), env, current)
@@ -125,6 +136,8 @@ func (o *operand[T]) kindOf(node Operand) runtime.Kind            { return o.kin
 func (o *operand[T]) callOf(node Operand) Term                    { return o.call(node.(T)) }
 func (o *operand[T]) evaluate(node Operand, env Env) runtime.Cell { return o.eval(node.(T), env) }
 func (o *operand[T]) print(node Operand, p printer) string        { return o.english(node.(T), p) }
+
+func (o *operand[T]) describe(node Operand, d describer) clause.Value { return o.message(node.(T), d) }
 
 func (o *operand[T]) blanksOf(node Operand) []Blank {
 	if o.blank == nil {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -23,9 +25,51 @@ var lookupEntry = predicate[Lookup]{
 		return env.ownRow().Lookup(n.Reference).Has(each(n.Fields, env.Cell)...)
 	},
 	english:    func(n Lookup, p printer) (string, string) { return p.fields(n.Fields), "in table " + n.Reference.Name },
+	message:    Lookup.clause,
 	blank:      noFinding[Lookup],
 	boundaries: noBoundaries[Lookup],
 	traits:     Traits{Reach: ReferenceTable, CaseSensitive: true},
+}
+
+func (n Lookup) clause(d describer) clause.Clause {
+	fields := each(n.Fields, d.field)
+	subject, owners := fields[len(fields)-1], fields[:len(fields)-1]
+	if symbols := shortList(n.Reference, subject); symbols != nil && len(owners) == 0 {
+		return clause.OneOf(subject, symbols, false)
+	}
+	return listedClause(n.Reference, subject, owners...)
+}
+
+// shortList returns all the symbols of a reference table, if it is short and the field has a meaning for each.
+func shortList(reference *runtime.Reference, field clause.Value) (symbols []string) {
+	const longest = 12
+	data := field.Row.Lookup(reference)
+	if !field.Current().HasValue() || data.Len() > longest {
+		return nil
+	}
+	for _, meaning := range field.Column.Meanings {
+		if data.Has(runtime.SymbolCell(meaning.Symbol)).Met() {
+			symbols = append(symbols, meaning.Symbol)
+		}
+	}
+	if len(symbols) != data.Len() {
+		return nil
+	}
+	return symbols
+}
+
+// listedClause says that a reference table lists the subject for its owners.
+func listedClause(reference *runtime.Reference, subject clause.Value, owners ...clause.Value) clause.Clause {
+	place := "in " + reference.Called()
+	if len(owners) > 0 {
+		place += " for " + english.List(each(owners, func(owner clause.Value) string {
+			return owner.NameAndValue() + english.Choose(owner.Current().Present(), "", ", which is not given"+clause.EndAside)
+		}), "and")
+	}
+	c := clause.Is(clause.Plain, subject, place)
+	c.Others, c.CaseMatters = owners, subject.HasLowerCase()
+	c.Complaint = func() string { return subject.NameAndValue() + subject.Verb() + "not " + place }
+	return c
 }
 
 // Paired is met when a reference table lists a symbol with its owner.
@@ -54,6 +98,9 @@ var pairedEntry = predicate[Paired]{
 	},
 	english: func(n Paired, p printer) (string, string) {
 		return p.field(n.Symbol), "listed for " + p.field(n.Owner) + " in table " + n.Reference.Name
+	},
+	message: func(n Paired, d describer) clause.Clause {
+		return listedClause(n.Reference, d.field(n.Symbol), d.field(n.Owner))
 	},
 	blank: func(n Paired) []Blank {
 		owner := Blank{Field: n.Owner}
@@ -112,6 +159,7 @@ var uniqueEntry = predicate[Unique]{
 	english: func(n Unique, p printer) (string, string) {
 		return p.fields(n.Fields), "unique in the " + cmp.Or(n.Within, n.Fields[0].Table.Parent).Title
 	},
+	message: Unique.clause,
 	blank: func(n Unique) []Blank {
 		switch {
 		case n.EveryRow:
@@ -125,6 +173,25 @@ var uniqueEntry = predicate[Unique]{
 	traits:     Traits{Reach: OtherRows},
 }
 
+func (n Unique) clause(d describer) clause.Clause {
+	fields, table := each(n.Fields, d.field), n.Fields[0].Table
+	subject, within := fields[0], cmp.Or(n.Within, table.Parent)
+	if len(fields) > 1 {
+		subject = clause.Value{Description: "the combination of " + english.List(each(fields, clause.Value.Name), "and")}
+	}
+	c := clause.Is(clause.Plain, subject, "unique in the "+within.Title)
+	c.Others = fields
+	c.Complaint = func() string {
+		given := slices.DeleteFunc(slices.Clone(fields), func(field clause.Value) bool { return !field.Current().Present() })
+		if len(given) == 0 {
+			given = fields
+		}
+		same := english.List(each(given, func(field clause.Value) string { return clause.Phrase(field.Column) + field.ValueAside() }), "and")
+		return "another " + table.Title + " of this " + within.Title + " has the same " + same + ". Change or remove one of the two"
+	}
+	return c
+}
+
 // UniqueInTable is met when no other row of the whole table has the value.
 type UniqueInTable struct{ Field *runtime.Column }
 
@@ -135,6 +202,9 @@ var uniqueInTableEntry = predicate[UniqueInTable]{
 	eval: func(n UniqueInTable, env Env) runtime.Outcome { return env.Row(n.Field.Table).UniqueInTable(n.Field) },
 	english: func(n UniqueInTable, p printer) (string, string) {
 		return p.field(n.Field), "unique in the whole table"
+	},
+	message: func(n UniqueInTable, d describer) clause.Clause {
+		return clause.Is(clause.Plain, d.field(n.Field), "unique in the database")
 	},
 	blank:      noFinding[UniqueInTable],
 	boundaries: noBoundaries[UniqueInTable],
@@ -152,6 +222,13 @@ var uniformEntry = predicate[Uniform]{
 	english: func(n Uniform, p printer) (string, string) {
 		return p.field(n.Field), "the same in every " + n.Field.Table.Title + " of the " + n.Field.Table.Parent.Title
 	},
+	message: func(n Uniform, d describer) clause.Clause {
+		c := clause.Is(clause.Plain, d.field(n.Field), "the same in every "+n.Field.Table.Title+" of the "+n.Field.Table.Parent.Title)
+		if other := d.outcome.Witness(); other != nil {
+			c.Origin = d.rowNames.Name(other) + " has " + clause.Field(other, n.Field).Shown()
+		}
+		return c
+	},
 	blank:      noFinding[Uniform],
 	boundaries: noBoundaries[Uniform],
 	traits:     Traits{Reach: OtherRows},
@@ -167,6 +244,9 @@ var smallestEntry = predicate[Smallest]{
 	eval: func(n Smallest, env Env) runtime.Outcome { return env.Row(n.Field.Table).HasSmallest(n.Field) },
 	english: func(n Smallest, p printer) (string, string) {
 		return p.field(n.Field), "the smallest in the " + n.Field.Table.Parent.Title
+	},
+	message: func(n Smallest, d describer) clause.Clause {
+		return clause.Is(clause.Plain, d.field(n.Field), "the smallest in the "+n.Field.Table.Parent.Title)
 	},
 	blank:      noFinding[Smallest],
 	boundaries: noBoundaries[Smallest],

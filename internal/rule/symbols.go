@@ -2,10 +2,12 @@ package rule
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -40,6 +42,7 @@ var oneOfEntry = predicate[OneOf]{
 		}
 		return p.field(n.Field), english.List(choices, "or")
 	},
+	message:    func(n OneOf, d describer) clause.Clause { return clause.OneOf(d.field(n.Field), n.Symbols, n.OrBlank) },
 	blank:      func(n OneOf) []Blank { return []Blank{{Field: n.Field, Verdict: runtime.Holds(n.OrBlank).Verdict()}} },
 	boundaries: func(n OneOf, _ Env, _ runtime.Cell) []runtime.Cell { return symbolCells(n.Symbols...) },
 	traits:     Traits{Exact: true, CaseSensitive: true},
@@ -55,6 +58,9 @@ var printableEntry = predicate[Printable]{
 	eval: func(n Printable, env Env) runtime.Outcome { return env.symbol(n.Field).Printable() },
 	english: func(n Printable, p printer) (string, string) {
 		return p.field(n.Field), "a symbol of printable ASCII characters"
+	},
+	message: func(n Printable, d describer) clause.Clause {
+		return clause.Is(clause.Plain, d.field(n.Field), "written in printable ASCII characters, with no accents")
 	},
 	blank: notMet[Printable],
 	boundaries: func(_ Printable, _ Env, current runtime.Cell) []runtime.Cell {
@@ -78,6 +84,9 @@ var prefixEntry = predicate[Prefix]{
 	english: func(n Prefix, p printer) (string, string) {
 		return p.field(n.Field), fmt.Sprintf("a symbol that starts with %q", n.Text)
 	},
+	message: func(n Prefix, d describer) clause.Clause {
+		return clause.Is(clause.Plain, d.field(n.Field), "a text that starts with "+clause.Quote(n.Text))
+	},
 	blank: notMet[Prefix],
 	boundaries: func(n Prefix, _ Env, current runtime.Cell) []runtime.Cell {
 		return symbolCells(n.Text + strings.TrimPrefix(current.String(), n.Text))
@@ -97,6 +106,10 @@ var lengthEntry = predicate[Length]{
 	eval: func(n Length, env Env) runtime.Outcome { return env.symbol(n.Field).HasLength(n.Lengths...) },
 	english: func(n Length, p printer) (string, string) {
 		return p.field(n.Field), "of length " + english.List(each(n.Lengths, strconv.Itoa), "or")
+	},
+	message: func(n Length, d describer) clause.Clause {
+		unit := english.Choose(slices.Equal(n.Lengths, []int{1}), " character long", " characters long")
+		return clause.Is(clause.Plain, d.field(n.Field), english.List(each(n.Lengths, english.Number), "or")+unit)
 	},
 	blank: noFinding[Length],
 	boundaries: func(n Length, _ Env, current runtime.Cell) []runtime.Cell {
@@ -121,6 +134,10 @@ var codeEntry = predicate[Code]{
 	eval: func(n Code, env Env) runtime.Outcome { return env.symbol(n.Field).IsCode(n.Length) },
 	english: func(n Code, p printer) (string, string) {
 		return p.field(n.Field), fmt.Sprintf(`exactly %d characters of A-Z, 0-9 and "-"`, n.Length)
+	},
+	message: func(n Code, d describer) clause.Clause {
+		length := english.Count(n.Length, "character")
+		return clause.Is(clause.Form, d.field(n.Field), "exactly "+length+" long, and made of capital letters, digits and hyphens")
 	},
 	blank: noFinding[Code],
 	boundaries: func(n Code, _ Env, current runtime.Cell) []runtime.Cell {
@@ -149,15 +166,10 @@ var charactersEntry = predicate[Characters]{
 		return env.symbol(n.Field).CountIn(n.From, n.To, n.Set, n.Count)
 	},
 	english: func(n Characters, p printer) (string, string) {
-		part := fmt.Sprintf("exactly %d of characters %d to %d", n.Count, n.From, n.To)
-		if n.From == n.To && n.Count == 1 {
-			part = fmt.Sprintf("character %d", n.From)
-		} else if n.Count == n.To-n.From+1 {
-			part = fmt.Sprintf("each of characters %d to %d", n.From, n.To)
-		}
-		return part + " of " + p.field(n.Field), "one of " + strings.Join(strings.Split(n.Set, ""), " ")
+		return n.positions(strconv.Itoa) + " of " + p.field(n.Field), "one of " + strings.Join(strings.Split(n.Set, ""), " ")
 	},
-	blank: noFinding[Characters],
+	message: Characters.clause,
+	blank:   noFinding[Characters],
 	boundaries: func(n Characters, _ Env, current runtime.Cell) []runtime.Cell {
 		var texts []string
 		for at := n.From - 1; at < n.To; at++ {
@@ -170,6 +182,35 @@ var charactersEntry = predicate[Characters]{
 		return symbolCells(texts...)
 	},
 	traits: Traits{CaseSensitive: true},
+}
+
+func (n Characters) clause(d describer) clause.Clause {
+	var allowed []string
+	set := n.Set
+	for _, run := range []struct{ digits, name string }{{"0123456789", "a digit"}, {"123456789", "a digit from 1 to 9"}} {
+		if strings.Contains(set, run.digits) {
+			set, allowed = strings.Replace(set, run.digits, "", 1), append(allowed, run.name)
+		}
+	}
+	for _, character := range set {
+		allowed = append(allowed, english.Choose(character == '-', "a hyphen", string(character)))
+	}
+	field := d.field(n.Field)
+	subject := clause.Value{Description: n.positions(english.Number) + " of " + field.Name(), Aside: field.ValueAside(), Inputs: field.Inputs}
+	c := clause.Is(clause.Plain, subject, english.List(allowed, "or"))
+	c.CaseMatters = field.HasLowerCase()
+	return c
+}
+
+// positions returns "each of characters 1 to 3".
+func (n Characters) positions(formatCount func(int) string) string {
+	switch {
+	case n.From == n.To && n.Count == 1:
+		return fmt.Sprintf("character %d", n.From)
+	case n.Count == n.To-n.From+1:
+		return fmt.Sprintf("each of characters %d to %d", n.From, n.To)
+	}
+	return fmt.Sprintf("exactly %s of characters %d to %d", formatCount(n.Count), n.From, n.To)
 }
 
 // resized cuts a symbol to a length, or pads it with letters.

@@ -41,7 +41,6 @@ func adviceFile(m *model.Model) *jen.File {
 func adviceTreesFile(m *model.Model) *jen.File {
 	file := newFile(rulesPath)
 	addTrees(file, m, m.Advice)
-	addWordings(file, m, m.Advice)
 	return file
 }
 

@@ -112,7 +112,7 @@ func noticeTypesFile(m *model.Model) *jen.File {
 		}
 		printedTree := treeName(noticeTypeName(m, noticeType.Code))
 		addCondition(&description, m, "Applies", noticeType.Applies, noticeType.Amended, jen.Id(printedTree))
-		description.add("Word", say("Only", jen.Func().Add(rows{model: m}.wordingFunc(m.Tables[0], noticeType.Applies))))
+		description.add("Word", jen.Qual(messagePath, "ForNoticeType").Call(jen.Id(printedTree)))
 		file.Var().Id(noticeTypeName(m, noticeType.Code)).Op("=").Op("&").Add(rt("NoticeType"), lines(description...))
 		file.Var().Id(printedTree).Op("=").Add(tree(m, m.Tables[0], noticeType.Applies))
 	}

@@ -60,7 +60,6 @@ func addItemData(sources map[string]*jen.File, m *model.Model) {
 			sources[trees] = newFile(rulesPath)
 		}
 		addTrees(sources[trees], m, item.Rules)
-		addWordings(sources[trees], m, item.Rules)
 	}
 }
 
@@ -155,8 +154,9 @@ func describeRule(m *model.Model, rule *model.Rule, function string) fields {
 	if hasTree(rule) {
 		description.add("Tree", jen.Id(treeName(function)))
 	}
-	if worded(rule) {
-		description.add("Word", jen.Id(wordingName(function)))
+	// A hand-written check gives its own messages.
+	if hasTree(rule) && rule.Status == runtime.Generated {
+		description.add("Word", jen.Qual(messagePath, "ForRule").Call(jen.Id(treeName(function))))
 	}
 	addHints(&description, m, rule.Hints)
 	return description

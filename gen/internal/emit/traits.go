@@ -10,40 +10,31 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// addTraits says what the validator needs to know of a rule's test without running it.
-func addTraits(description *fields, rule *model.Rule) {
-	description.flag("ComparesSymbols", comparesSymbols(rule))
-	description.flag("FatalInSomeCases", fatalInSomeCases(rule))
-	description.flag("TestsBands", testsBands(rule))
-	if rule.Status != runtime.Generated || rule.Item.General {
+// addTraits fills the fields of runtime.Rule that summarise its tree.
+func addTraits(description *fields, r *model.Rule) {
+	description.flag("ComparesSymbols", comparesSymbols(r.Expr))
+	description.flag("FatalInSomeCases", fatalInSomeCases(r.Expr))
+	if r.Status != runtime.Generated || r.Item.General {
 		return
 	}
-	if symbols := symbolsNamed(rule); symbols != nil {
+	if symbols := symbolsNamed(unmodified(r.Expr), r.Item.Field); symbols != nil {
 		description.add("Symbols", jen.Index().String().Values(each(symbols, text)...))
 	}
-	description.flag("ForbidsValue", forbidsValue(rule))
+	description.flag("ForbidsValue", forbidsValue(unmodified(r.Expr), r.Item.Field))
 }
 
-func testsBands(r *model.Rule) bool {
-	_, one := rule.First[rule.InBand](r.Expr)
-	_, listed := rule.First[rule.InBands](r.Expr)
-	return one || listed
-}
-
-func comparesSymbols(r *model.Rule) bool {
-	for test := range rule.Consequences(r.Expr) {
-		switch test.(type) {
-		case rule.OneOf, rule.Lookup, rule.Code, rule.Characters:
-			if slices.ContainsFunc(rule.OwnFields(test), func(field *runtime.Column) bool { return field.Kind == runtime.KindSymbol }) {
-				return true
-			}
+func comparesSymbols(expr rule.Expr) bool {
+	isSymbol := func(field *runtime.Column) bool { return field.Kind == runtime.KindSymbol }
+	for required := range rule.Consequences(expr) {
+		if rule.TraitsOf(required).CaseSensitive && slices.ContainsFunc(rule.OwnFields(required), isSymbol) {
+			return true
 		}
 	}
 	return false
 }
 
-func fatalInSomeCases(r *model.Rule) bool {
-	for node := range rule.Walk(r.Expr) {
+func fatalInSomeCases(expr rule.Expr) bool {
+	for node := range rule.Walk(expr) {
 		if graded, ok := node.(rule.Graded); ok && graded.Severity == runtime.Fatal {
 			return true
 		}
@@ -51,18 +42,17 @@ func fatalInSomeCases(r *model.Rule) bool {
 	return false
 }
 
-// mainTest leaves out the exceptions and changes of severity that stand round a test.
-func mainTest(test rule.Expr) rule.Expr {
-	switch test.(type) {
-	case rule.Graded, rule.Unless, rule.Counting:
-		return mainTest(rule.Parts(test)[0])
+// unmodified leaves out the exceptions and changes of severity around an expression.
+func unmodified(expr rule.Expr) rule.Expr {
+	if inner, ok := rule.Modified(expr); ok {
+		return unmodified(inner)
 	}
-	return test
+	return expr
 }
 
-func symbolsNamed(r *model.Rule) (symbols []string) {
-	for node := range rule.Walk(mainTest(r.Expr)) {
-		if list, ok := node.(rule.OneOf); ok && list.Field == r.Item.Field {
+func symbolsNamed(expr rule.Expr, field *runtime.Column) (symbols []string) {
+	for node := range rule.Walk(expr) {
+		if list, ok := node.(rule.OneOf); ok && list.Field == field {
 			for _, symbol := range list.Symbols {
 				if !slices.Contains(symbols, symbol) {
 					symbols = append(symbols, symbol)
@@ -73,17 +63,13 @@ func symbolsNamed(r *model.Rule) (symbols []string) {
 	return symbols
 }
 
-// forbidsValue knows two forms: "it must not be provided", and "if it is provided, then" a demand on other items.
-func forbidsValue(r *model.Rule) bool {
-	own := r.Item.Field
-	var provided rule.Expr = rule.Provided{Field: own}
-	if test, ok := mainTest(r.Expr).(rule.If); ok && test.Condition == provided {
-		if others := rule.Fields(test.Then); len(others) > 0 && !slices.Contains(others, own) {
+// forbidsValue recognises two forms: "it must not be provided", and "if it is provided, other items must be so".
+func forbidsValue(expr rule.Expr, field *runtime.Column) bool {
+	var provided rule.Expr = rule.Provided{Field: field}
+	if conditional, ok := expr.(rule.If); ok && conditional.Condition == provided {
+		if others := rule.Fields(conditional.Then); len(others) > 0 && !slices.Contains(others, field) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(slices.Collect(rule.Consequences(r.Expr)), func(test rule.Expr) bool {
-		not, negated := test.(rule.Not)
-		return negated && not.Expr == provided
-	})
+	return slices.Contains(slices.Collect(rule.Consequences(expr)), rule.Expr(rule.Not{Expr: provided}))
 }

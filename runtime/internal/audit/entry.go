@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -128,9 +128,12 @@ func (e *entry) columns() []*runtime.Column {
 	}
 	columns := append([]*runtime.Column{e.Item.Column}, e.Reads...)
 	// A sentence about a band names none of the columns that the group's spectrum comes from.
-	if e.TestsBands {
-		for _, column := range []*runtime.Column{srs.Frequencies.Megahertz, srs.Frequencies.Unit, srs.Frequencies.Value, srs.Frequencies.WidthKHz} {
-			columns = appendNew(columns, column)
+	for node := range rule.Walk(rule.RootOf(e.Tree)) {
+		if group, _ := rule.BandsOf(node); group != nil {
+			from := group.Frequency
+			for _, column := range []*runtime.Column{from.Megahertz, from.Unit, from.Value, from.WidthKHz} {
+				columns = appendNew(columns, column)
+			}
 		}
 	}
 	return columns

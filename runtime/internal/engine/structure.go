@@ -6,7 +6,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/english"
-	"github.com/srsval/srsval/internal/message"
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/notices"
 )
@@ -87,12 +87,12 @@ func describeCells(row *runtime.Row, columns []*runtime.Column) string {
 
 func describeCell(column *runtime.Column, cell runtime.Cell) string {
 	if !cell.Present() {
-		return "no " + message.Phrase(column)
+		return "no " + clause.Phrase(column)
 	}
 	if column.Kind == runtime.KindSymbol && column.Means(cell.String()) == "" || !cell.HasValue() {
-		return "the " + message.Phrase(column) + ` "` + cell.String() + `"`
+		return "the " + clause.Phrase(column) + ` "` + cell.String() + `"`
 	}
-	return "the " + message.Phrase(column) + " " + column.Show(cell)
+	return "the " + clause.Phrase(column) + " " + column.Show(cell)
 }
 
 func plural(count int, one, several string) string {
