@@ -2,31 +2,32 @@ package engine
 
 import (
 	"fmt"
+	"iter"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
-// fate is what became of one of a notice's rows. A row that several parents take has the highest of theirs.
-type fate uint8
+// rowState is what became of one of a notice's rows. A row that several parents take has the highest of theirs.
+type rowState uint8
 
 const (
-	unplaced fate = iota
-	// unlinked rows are in a table that is reported as absent for the notice.
-	unlinked
+	unplaced rowState = iota
+	// unjoinable rows are in a table that is reported as absent for the notice.
+	unjoinable
 	orphaned
 	belowOrphan
 	suppressed
 	judged
 )
 
-// placeRest gives a fate to each row that the tree did not take: its parent's, or that of an orphan.
-func (b *builder) placeRest() {
+// classifyRest gives a state to each row that the tree did not take: its parent's, or that of an orphan.
+func (b *builder) classifyRest() {
 	for _, table := range b.plan.catalogue.Schema.Tables[1:] {
-		planned := &b.tables[table.Index]
-		var parents map[string]fate
+		lack := b.lacks[table.Index]
+		var parents map[string]rowState
 		var key []byte
-		for i, own := range b.fates[table.Index] {
+		for i, own := range b.states[table.Index] {
 			if own != unplaced {
 				continue
 			}
@@ -42,30 +43,43 @@ func (b *builder) placeRest() {
 				own = belowOrphan
 			case found:
 				own = parent
-			case !planned.gap.IsZero() || !planned.unlinked.IsZero():
-				own = unlinked
+			case lack != tableLack{}:
+				own = unjoinable
 			default:
 				own = orphaned
 			}
-			b.fates[table.Index][i] = own
+			b.states[table.Index][i] = own
 		}
 	}
 }
 
-// parentsOutsideTree leads from the table's join to the fate of a parent row that is not judged.
-func (b *builder) parentsOutsideTree(table *runtime.Table) map[string]fate {
-	parents := map[string]fate{}
-	for i, own := range b.fates[table.Parent.Index] {
+// parentsOutsideTree maps the values of the table's join to the state of a parent row that is not judged.
+func (b *builder) parentsOutsideTree(table *runtime.Table) map[string]rowState {
+	parents := map[string]rowState{}
+	for i, own := range b.states[table.Parent.Index] {
 		if own == judged {
 			continue
 		}
 		var key []byte
-		for _, column := range b.tables[table.Index].parentJoin {
+		for _, column := range b.plan.tables[table.Index].parentJoin {
 			key = b.notice.Rows[table.Parent.Index][i][column].AppendKey(key)
 		}
 		parents[string(key)] = max(parents[string(key)], own)
 	}
 	return parents
+}
+
+// orphans yields the rows that join no row above them. They have no Parent.
+func (b *builder) orphans() iter.Seq[*runtime.Row] {
+	return func(yield func(*runtime.Row) bool) {
+		for _, table := range b.plan.catalogue.Schema.Tables {
+			for i, state := range b.states[table.Index] {
+				if state == orphaned && !yield(&runtime.Row{Table: table, Cells: b.notice.Rows[table.Index][i]}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // RowAccount says what became of the rows that were read from one table of the source.
@@ -83,38 +97,38 @@ type noticeRows struct {
 	Reported int
 }
 
-// countRows adds the current notice's rows to the checker's account.
-func (c *checker) countRows() {
-	count := func(table, rows int, own fate) {
-		switch counts := &c.account[table]; {
-		case own == judged && (c.wasChecked || table == 0):
+// countRows adds the current notice's rows to the worker's account. walked is false if the notice took an early
+// exit, and stopped says that a fault was the cause.
+func (w *worker) countRows(walked, stopped bool) {
+	count := func(table, rows int, state rowState) {
+		counts := &w.account[table]
+		switch {
+		case state == judged && (walked || table == 0):
 			counts.Judged += rows
-		case c.wasChecked && own == suppressed, !c.wasChecked && !c.result.Stopped:
+		case walked && state == suppressed, !walked && !stopped:
 			counts.Suppressed += rows
 		default:
 			counts.Reported += rows
 		}
 	}
-	for table, fates := range c.fates {
-		for start, end := 0, 0; start < len(fates); start = end {
-			for end < len(fates) && fates[end] == fates[start] {
-				end++
-			}
-			count(table, end-start, fates[start])
+	built := &w.checker.own
+	for table, states := range built.states {
+		for _, state := range states {
+			count(table, 1, state)
 		}
 	}
-	count(len(c.fates), c.notice.AreaRows, judged)
+	count(len(built.states), built.notice.AreaRows, judged)
 }
 
 // balance adds up the accounts. It fails if a row is in none of them, since the report would then be untrue.
-func balance(loaded *notices.Store, checkers []*checker) ([]RowAccount, error) {
+func balance(loaded *notices.Store, workers []*worker) ([]RowAccount, error) {
 	var accounts []RowAccount
 	for i, read := range loaded.Accounts() {
 		sum := RowAccount{Account: read}
-		for _, c := range checkers {
-			sum.Judged += c.account[i].Judged
-			sum.Suppressed += c.account[i].Suppressed
-			sum.Reported += c.account[i].Reported
+		for _, w := range workers {
+			sum.Judged += w.account[i].Judged
+			sum.Suppressed += w.account[i].Suppressed
+			sum.Reported += w.account[i].Reported
 		}
 		accounted := sum.Judged + sum.Suppressed + sum.Reported + sum.Satellite + sum.NotSelected + sum.Unowned - sum.Shared
 		if accounted != sum.Read {

@@ -11,32 +11,32 @@ import (
 
 // runOnAreas runs a rule that reads the area once for each. A rule of the area's own item must hold
 // for every one. Another item's rule, such as the one on the position, must hold for some.
-func (c *checker) runOnAreas(rule *step, row *runtime.Row, areas []runtime.Cell, applies runtime.Outcome) {
+func (w *walk) runOnAreas(step *Step, row *runtime.Row, areas []runtime.Cell, applies runtime.Outcome) {
+	result := Result{Step: step, Item: step.Item, Row: row}
 	station := row.See(srs.EStnTable)
 	if station == nil || station.Parent == nil || station.IsPlaceholder() {
-		c.record(rule, rule.item, row, rule.Check(row), applies)
+		result.Outcome = w.call(step.Check, row)
+		w.report(result, applies)
 		return
 	}
-	area := &station.Cells[srs.EStnCtryColumn.Index]
-	defer func() { *area = areas[0] }()
-	var verdict runtime.Outcome
-	for i, value := range areas {
-		*area = value
-		outcome := rule.Check(row)
-		switch before := len(c.result.Findings); {
-		case rule.item.Column == srs.EStnCtryColumn:
-			if c.record(rule, rule.item, row, outcome, applies); len(c.result.Findings) > before {
-				finding := &c.result.Findings[before]
-				finding.Key = append(finding.Key, KeyPart{srs.EStnCtryColumn.Name, value})
-			}
-		case i == 0:
-			verdict = outcome
-		default:
-			verdict = verdict.Or(outcome)
+	cell := &station.Cells[srs.EStnCtryColumn.Index]
+	if step.Item.Column == srs.EStnCtryColumn {
+		for i := range areas {
+			*cell = areas[i]
+			result.Outcome, result.area = w.call(step.Check, row), &areas[i]
+			w.report(result, applies)
 		}
+		*cell = areas[0]
+		return
 	}
-	*area = areas[0]
-	c.record(rule, rule.item, row, verdict, applies)
+	*cell = areas[0]
+	result.Outcome = w.call(step.Check, row)
+	for _, area := range areas[1:] {
+		*cell = area
+		result.Outcome = result.Outcome.Or(w.call(step.Check, row))
+	}
+	*cell = areas[0]
+	w.report(result, applies)
 }
 
 func readsArea(item *runtime.Item, rule *runtime.Rule) bool {

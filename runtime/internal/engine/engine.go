@@ -1,10 +1,12 @@
-// Package engine runs a catalogue's rules over the notices of a store, in parallel, and hands the
+// Package engine runs a catalogue's rules over the notices of a store, in parallel, and passes the
 // findings on in a fixed order.
+//
+// To follow one notice, start at worker.checkNotice. It has a [Checker] build the notice's tree (tree.go), merge
+// it with its target (modification.go) and walk it (walk.go), and it turns the results into findings (finding.go).
 package engine
 
 import (
 	"context"
-	"slices"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
@@ -19,35 +21,27 @@ type job struct {
 }
 
 // Run validates every notice, and calls emit for each, from one goroutine. The summary counts the findings as
-// emit leaves them, and is valid only without an error. suggest, if set, looks for fixes in each notice that has findings.
-func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *notices.Store, options config.Options, suggest func(*Trial), emit func(*Notice) error) (Summary, error) {
+// emit leaves them, and is valid only without an error. suggest, if set, looks for fixes; several goroutines call it.
+func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *notices.Store, options config.Options, suggest func(Checked), emit func(*Notice) error) (Summary, error) {
 	p := newPlan(catalogue, loaded, options.External)
 	inputs := loaded.Inputs
 	inputs.AsOf, inputs.External = options.Day(), options.External
-	checkers := make([]*checker, max(1, min(options.Workers, loaded.Batches())))
+	workers := make([]*worker, max(1, min(options.Workers, loaded.Batches())))
 
 	// queue holds the jobs in the report's order. Its size bounds the findings that wait in memory.
-	jobs, queue := make(chan job), make(chan job, 2*len(checkers))
+	jobs, queue := make(chan job), make(chan job, 2*len(workers))
 	group, ctx := guard.NewGroup(ctx)
-	group.Go(func() error {
-		defer close(jobs)
-		defer close(queue)
-		for batch := range loaded.Batches() {
-			next := job{batch, make(chan []Notice, 1)}
-			for _, channel := range []chan job{queue, jobs} {
-				select {
-				case channel <- next:
-				case <-ctx.Done():
-					return ctx.Err()
-				}
-			}
+	group.Go(func() error { return distribute(ctx, loaded.Batches(), queue, jobs) })
+	for i := range workers {
+		w := &worker{
+			checker: newChecker(p, inputs), keepTrees: options.KeepTrees, suggest: suggest,
+			unchecked: newUncheckedCounts(p), account: make([]noticeRows, len(p.tables)+1),
 		}
-		return nil
-	})
-	for i := range checkers {
-		checkers[i] = newChecker(p, &inputs)
-		checkers[i].keepTrees, checkers[i].suggest = options.KeepTrees, suggest
-		group.Go(func() error { return checkers[i].work(ctx, loaded.NewReader(), jobs) })
+		if suggest != nil {
+			w.spare = newChecker(p, inputs)
+		}
+		workers[i] = w
+		group.Go(func() error { return w.work(ctx, loaded.NewReader(), jobs) })
 	}
 	summary := Summary{Notices: loaded.Notices, Satellites: loaded.Satellites}
 	group.Go(func() error {
@@ -60,29 +54,37 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *notices.Stor
 	if err := group.Wait(); err != nil {
 		return Summary{}, err
 	}
-	all := newGaps(p)
-	for _, checker := range checkers {
-		all.merge(checker.gaps)
-		summary.Crashes += checker.crashes
-	}
-	summary.Unchecked = all.list(p)
-	rows, err := balance(loaded, checkers)
-	summary.Rows = rows
+	summary.setUnchecked(listUnchecked(p, workers))
+	var err error
+	summary.Rows, err = balance(loaded, workers)
 	return summary, err
 }
 
-// mostHeld bounds the findings and kept rows that a checker collects before it hands them on. Each
-// result of a batch may have a copy of the same large target.
-const mostHeld = 20_000
+// distribute sends a job for each batch to both channels, and closes them.
+func distribute(ctx context.Context, batches int, queue, jobs chan<- job) error {
+	defer close(jobs)
+	defer close(queue)
+	for batch := range batches {
+		next := job{batch, make(chan []Notice, 1)}
+		for _, channel := range []chan<- job{queue, jobs} {
+			select {
+			case channel <- next:
+			case <-ctx.Done():
+				return ctx.Err()
+			}
+		}
+	}
+	return nil
+}
 
-func (c *checker) work(ctx context.Context, reader *notices.Reader, jobs <-chan job) error {
+func (w *worker) work(ctx context.Context, reader *notices.Reader, jobs <-chan job) error {
 	for job := range jobs {
-		notices, err := reader.Read(job.batch)
+		count, err := reader.Read(job.batch)
 		if err != nil {
 			return err
 		}
-		for next := 0; next < notices; {
-			results, err := c.checkSome(ctx, reader, next, notices)
+		for next := 0; next < count; {
+			results, err := w.checkSome(ctx, reader, next, count)
 			if err != nil {
 				return err
 			}
@@ -98,36 +100,43 @@ func (c *checker) work(ctx context.Context, reader *notices.Reader, jobs <-chan 
 	return nil
 }
 
+// maxHeld bounds the findings and kept rows that a worker collects before it passes them on. Each
+// result of a batch may have a copy of the same large target.
+const maxHeld = 20_000
+
 // checkSome validates a batch's notices from one place up to the end, or until it holds enough.
-func (c *checker) checkSome(ctx context.Context, reader *notices.Reader, from, end int) ([]Notice, error) {
+func (w *worker) checkSome(ctx context.Context, reader *notices.Reader, from, end int) ([]Notice, error) {
 	results := make([]Notice, 0, end-from)
-	for place, held := from, 0; place < end && held < mostHeld; place++ {
+	held := 0
+	for place := from; place < end && held < maxHeld; place++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		result, err := c.checkNotice(reader.Notice(place))
+		result, err := w.checkNotice(reader.Notice(place))
 		if err != nil {
 			return nil, err
 		}
-		results, held = append(results, result), held+len(result.Findings)
-		if c.keepTrees {
-			held += c.count
-		}
-		if c.keepTrees && c.merged {
-			held += c.targets.count
+		results = append(results, result)
+		held += len(result.Findings)
+		if result.Tree != nil {
+			held += w.checker.own.count
+			if result.Tree.Target != nil {
+				held += w.checker.targets.count
+			}
 		}
 	}
 	return results, nil
 }
 
-func collect(ctx context.Context, queue <-chan job, strays []notices.Unowned, emit func(*Notice) error) error {
+// collect emits the notices in their order, and then the rows that belong to none.
+func collect(ctx context.Context, queue <-chan job, unowned []notices.Unowned, emit func(*Notice) error) error {
 	for job := range queue {
 		if err := job.drain(ctx, emit); err != nil {
 			return err
 		}
 	}
-	for _, stray := range strays {
-		notice := strayNotice(stray)
+	for _, rows := range unowned {
+		notice := unownedNotice(rows)
 		if err := emit(&notice); err != nil {
 			return err
 		}
@@ -149,42 +158,6 @@ func (j job) drain(ctx context.Context, emit func(*Notice) error) error {
 					return err
 				}
 			}
-		}
-	}
-}
-
-func (s *Summary) count(notice *Notice) {
-	if notice.Stopped {
-		s.Stopped++
-	}
-	for _, table := range notice.MissingTables {
-		place, listed := slices.BinarySearch(s.MissingTables, table)
-		if !listed {
-			s.MissingTables = slices.Insert(s.MissingTables, place, table)
-		}
-	}
-	if notice.FixesCut {
-		s.FixesCut++
-	}
-	switch how := notice.Modification; {
-	case how == nil:
-	case how.Published:
-		s.Published++
-	case how.WantsTarget():
-		s.Unmerged++
-	default:
-		s.Merged++
-	}
-	for i := range notice.Findings {
-		finding := &notice.Findings[i]
-		open, internal, accepted := &s.Warnings, &s.InternalWarnings, &s.AcceptedWarnings
-		if finding.Severity == runtime.Fatal {
-			open, internal, accepted = &s.Fatal, &s.InternalFatal, &s.AcceptedFatal
-		}
-		if finding.Accepted != "" {
-			*accepted++
-		} else if *open++; finding.Internal {
-			*internal++
 		}
 	}
 }

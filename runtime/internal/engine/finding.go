@@ -10,51 +10,96 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-func newFinding(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome runtime.Outcome) Finding {
-	finding := Finding{Rule: rule, Severity: cmp.Or(outcome.Severity(), rule.Severity), Table: row.Table, Internal: rule.Internal}
-	if item != nil && item.Column != nil {
+// Finding returns the finding of a failure, without its message and the names of its row.
+func (r Result) Finding() Finding {
+	item, row := r.Item, r.Row
+	if at, witness := r.Step.PointsAt, r.Outcome.Witness(); at != nil && witness != nil && witness.Table == at.Column.Table {
+		item, row = at, witness
+	}
+	finding := Finding{Rule: r.Step.Rule, Severity: r.severity(), Table: row.Table, Row: row, Key: keyOf(row), Internal: r.Step.Internal}
+	if item.Column != nil {
 		finding.Item, finding.Value = item, row.Cells[item.Column.Index]
-		finding.Shown = row.Show(item.Column)
 	}
-	located := row
-	if row.Index == absent {
-		located = row.Parent
+	if r.area != nil {
+		finding.Key = append(finding.Key, KeyPart{srs.EStnCtryColumn.Name, *r.area})
 	}
-	finding.RowName, finding.NamedByKey = message.RowName(located), message.NamedByKey(located)
-	finding.Inherited = located.Inherited(nil) || finding.Item != nil && row.Inherited(item.Column)
-	finding.Key = keyOf(row)
-	if beam := (srs.EAnt{Row: located.See(srs.EAntTable)}); beam.Row != nil {
-		finding.Direction, finding.Beam = beam.EmiRcp().Cell, beam.BeamName().Cell
-	}
-	if group := (srs.Grp{Row: located.See(srs.GrpTable)}); group.Row != nil {
-		finding.Group = group.GrpID().Cell
-	}
-	finding.Message = messageOf(rule, finding.Item, row, outcome, finding.Severity)
-	for hint := range strings.SplitSeq(rule.Hint(row), "; ") {
-		finding.say(hint)
+	if r.targetCouldSettle {
+		finding.Severity, finding.TargetCouldSettle = runtime.Warning, true
 	}
 	return finding
 }
 
-// say adds a sentence to the message.
-func (f *Finding) say(sentence string) {
+func (r Result) severity() runtime.Severity { return cmp.Or(r.Outcome.Severity(), r.Step.Severity) }
+
+// describedFinding returns the whole finding of a failure.
+func (r Result) describedFinding() Finding {
+	finding := r.Finding()
+	finding.describeRow()
+	finding.Message = messageOf(r.Step.Rule, r.Item, r.Row, r.Outcome, r.severity())
+	for hint := range strings.SplitSeq(r.Step.Hint(r.Row), "; ") {
+		finding.appendSentence(hint)
+	}
+	if r.targetCouldSettle {
+		finding.appendSentence("This is fatal unless the target notice settles it: give the SRS that holds the target (--srs).")
+	}
+	return finding
+}
+
+// describeRow fills in what a report shows of the finding's row and value.
+func (f *Finding) describeRow() {
+	row := nearestRealRow(f.Row)
+	f.RowName, f.NamedByKey = message.RowName(row), message.NamedByKey(row)
+	f.Inherited = row.Inherited(nil)
+	if f.Item != nil {
+		f.Shown = f.Row.Show(f.Item.Column)
+		f.Inherited = f.Inherited || f.Row.Inherited(f.Item.Column)
+	}
+	if group := (srs.Grp{Row: row.See(srs.GrpTable)}); group.Row != nil {
+		// An orphaned group has no beam above it, but names one.
+		f.Direction, f.Beam, f.Group = group.EmiRcp().Cell, group.BeamName().Cell, group.GrpID().Cell
+	}
+	if beam := (srs.EAnt{Row: row.See(srs.EAntTable)}); beam.Row != nil {
+		f.Direction, f.Beam = beam.EmiRcp().Cell, beam.BeamName().Cell
+	}
+}
+
+// nearestRealRow returns the row itself or, for the blank row of a table that has none, the row above.
+func nearestRealRow(row *runtime.Row) *runtime.Row {
+	if row.Index == absent {
+		return row.Parent
+	}
+	return row
+}
+
+// keyOf identifies the nearest real row in its table.
+func keyOf(row *runtime.Row) []KeyPart {
+	row = nearestRealRow(row)
+	columns := message.KeyColumns(row.Table)
+	key := make([]KeyPart, len(columns))
+	for i, column := range columns {
+		key[i] = KeyPart{column.Name, row.Cells[column.Index]}
+	}
+	return key
+}
+
+func (f *Finding) appendSentence(sentence string) {
 	if sentence != "" {
 		f.Message += " " + english.Sentence(sentence)
 	}
 }
 
-// messageOf words a failure. item is nil where a whole row or table is at fault.
+// messageOf explains a failure. The item has no column where a whole row or table is at fault.
 func messageOf(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome runtime.Outcome, severity runtime.Severity) string {
 	text := ""
 	switch {
 	case outcome.Explained():
 		return english.Sentence(outcome.Note())
-	case item == nil:
+	case item.Column == nil:
 		return english.Sentence(rule.Text)
 	case rule.Scope == runtime.OtherNoticeTypes && item.NoticeType.Word != nil:
-		text = word(item.NoticeType.Word, row, item.Column, severity)
+		text = explain(item.NoticeType.Word, row, item.Column, severity)
 	case rule.Word != nil:
-		text = word(rule.Word, row, item.Column, severity)
+		text = explain(rule.Word, row, item.Column, severity)
 	}
 	if text == "" {
 		return english.Sentence("check " + message.Named(row, item.Column) + ". The rule says: " + rule.Text)
@@ -65,8 +110,8 @@ func messageOf(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome
 	return text
 }
 
-// word returns "" if the wording panics: the rule has failed all the same, and its finding must not be lost.
-func word(wording runtime.Wording, row *runtime.Row, column *runtime.Column, severity runtime.Severity) string {
+// explain returns "" if the wording panics: the rule has failed all the same, and its finding must not be lost.
+func explain(wording runtime.Wording, row *runtime.Row, column *runtime.Column, severity runtime.Severity) string {
 	defer func() { _ = recover() }()
 	return wording(row, column, severity)
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/merge"
 	"github.com/srsval/srsval/runtime/internal/notices"
 	"github.com/srsval/srsval/runtime/internal/reason"
 )
@@ -39,27 +38,17 @@ func (m *Modification) TargetIn() string {
 // WantsTarget reports whether it should have been merged, and was not.
 func (m *Modification) WantsTarget() bool { return m.Unmerged != "" && !m.Published }
 
-// merging is what a checker knows of the notice in hand as a modification.
-type merging struct {
-	targets builder
-	merger  merge.Merger
-	// merged is set while the tree in hand is a merged one.
-	merged bool
-	// lacking is the notice in hand if its target would have been merged, and supposed what that might have given.
-	lacking, supposed *runtime.Row
-}
-
 // findTarget returns the tree of the notice that the root names, or why there is none to merge with.
 // It also lets the rules see that notice's beams.
-func (c *checker) findTarget(root *runtime.Row, found *notices.Target) (target *runtime.Row, unmerged string, err error) {
+func (c *Checker) findTarget(root *runtime.Row, found *notices.Target) (target *runtime.Row, unmerged string, err error) {
 	notice, register := srs.Notice{Row: root}, c.inputs.Register
 	id := notice.TgtNtcID().Cell
 	clear(register.Targets)
 	register.Target = nil
-	register.SetGap(runtime.RegisterTargets, c.plan.targetsGap)
+	register.SetGap(runtime.RegisterTargets, c.plan.targetsUnread)
 	var rows [][]runtime.Cell
 	if found != nil {
-		c.targets.prepare(found.Notice)
+		c.targets.load(found.Notice)
 		rows = found.Rows[0]
 	}
 	place := slices.IndexFunc(rows, func(cells []runtime.Cell) bool { return cells[srs.NoticeNtcIDColumn.Index] == id })
@@ -77,27 +66,27 @@ func (c *checker) findTarget(root *runtime.Row, found *notices.Target) (target *
 	if target, err = c.targets.build(rows[place]); err != nil {
 		return nil, "", err
 	}
-	beamsGap := cmp.Or(found.Coverage.MissingColumn(srs.EAntEmiRcpColumn), found.Coverage.MissingColumn(srs.EAntBeamNameColumn), c.doubtAbout(target, found))
-	register.SetGap(runtime.RegisterTargets, beamsGap)
-	if beamsGap.IsZero() {
+	beamsUnread := cmp.Or(found.Coverage.MissingColumn(srs.EAntEmiRcpColumn), found.Coverage.MissingColumn(srs.EAntBeamNameColumn), c.doubtAbout(target, found))
+	register.SetGap(runtime.RegisterTargets, beamsUnread)
+	if beamsUnread.IsZero() {
 		register.Targets[id] = beamNames(target)
 	}
 	if c.plan.catalogue.Satellite(target).Met() {
 		return nil, fmt.Sprintf("its target, notice %s, is a satellite notice", id), nil
 	}
-	gap := cmp.Or(beamsGap, c.targets.tables[srs.GrpTable.Index].unlinked, found.Coverage.MissingColumn(srs.GrpGrpIDColumn))
-	register.Target = describeTarget(target, gap)
-	for _, planned := range c.targets.tables {
-		gap = cmp.Or(gap, planned.gap, planned.unlinked)
+	unread := cmp.Or(beamsUnread, c.targets.lacks[srs.GrpTable.Index].unjoinable, found.Coverage.MissingColumn(srs.GrpGrpIDColumn))
+	register.Target = describeTarget(target, unread)
+	for _, lack := range c.targets.lacks {
+		unread = cmp.Or(unread, lack.unread, lack.unjoinable)
 	}
-	if !gap.IsZero() {
-		return nil, fmt.Sprintf("its target, notice %s, cannot be read whole: %s", id, gap), nil
+	if !unread.IsZero() {
+		return nil, fmt.Sprintf("its target, notice %s, cannot be read whole: %s", id, unread), nil
 	}
 	return target, "", nil
 }
 
 // doubtAbout says why the tree of a target may lack rows although its tables were read, if it may.
-func (c *checker) doubtAbout(target *runtime.Row, found *notices.Target) runtime.Reason {
+func (c *Checker) doubtAbout(target *runtime.Row, found *notices.Target) runtime.Reason {
 	method := c.plan.catalogue.Modification
 	switch {
 	case c.plan.catalogue.Satellite(target).Met():
@@ -107,16 +96,11 @@ func (c *checker) doubtAbout(target *runtime.Row, found *notices.Target) runtime
 	case found.Unjoined != nil:
 		return unjoinedRow(found.Unjoined.Column.Table, found.Unjoined.Owner, describeCell(found.Unjoined.Column, found.Unjoined.ID))
 	}
-	for _, table := range c.plan.catalogue.Schema.Tables[1:] {
-		for i, own := range c.targets.fates[table.Index] {
-			if own != orphaned {
-				continue
-			}
-			row := &runtime.Row{Table: table, Cells: found.Rows[table.Index][i]}
-			// The rows may include another target's, if several rows of the notice table have one number.
-			if table.Owner().Parent != nil || row.Cells[table.Join[0].Index] == target.Cells[target.Table.Key[0].Index] {
-				return unjoinedRow(table, table.Parent, describeJoin(row))
-			}
+	for row := range c.targets.orphans() {
+		table := row.Table
+		// The rows may include another target's, if several rows of the notice table have one number.
+		if table.Owner().Parent != nil || row.Cells[table.Join[0].Index] == target.Cells[target.Table.Key[0].Index] {
+			return unjoinedRow(table, table.Parent, describeJoin(row))
 		}
 	}
 	return runtime.Reason{}
@@ -134,63 +118,58 @@ func beamNames(notice *runtime.Row) (names []runtime.BeamName) {
 	return names
 }
 
-// modified is a notice's tree as the rules judge it.
-type modified struct {
-	tree *runtime.Row
-	// how is nil unless the notice is a modification.
-	how *Modification
-}
-
-// merge returns the notice to judge: the merged one if the root is a modification that can be merged.
-func (c *checker) merge(root *runtime.Row, found *notices.Target) (modified, error) {
-	c.merged, c.lacking, c.supposed, c.areas = false, nil, nil, c.notice.Areas
+// merge returns the tree to judge, which is a merged one if the root is a modification that can be merged.
+func (c *Checker) merge(root *runtime.Row) (Tree, error) {
+	tree := Tree{Filed: root, Root: root, Areas: c.own.notice.Areas}
 	method, id := c.plan.catalogue.Modification, srs.Notice{Row: root}.TgtNtcID().Cell
-	target, unmerged, err := c.findTarget(root, found)
+	target, unmerged, err := c.findTarget(root, c.target)
 	switch {
 	case err != nil || method == nil || !method.When(root).Met():
-		return modified{tree: root}, err
+		return tree, err
 	case method.IsPublished(root):
-		return modified{root, &Modification{Target: id, Unmerged: "BR has published it, so it is whole", Published: true}}, nil
+		tree.Modification = &Modification{Target: id, Unmerged: "BR has published it, so it is whole", Published: true}
+		return tree, nil
 	case target == nil:
-		c.lacking = root
-		return modified{root, &Modification{Target: id, Unmerged: unmerged}}, nil
+		tree.Modification = &Modification{Target: id, Unmerged: unmerged}
+		return tree, nil
 	}
-	c.merger.TargetMayBeOutdated = found.From != ""
-	tree := c.merger.Merge(root, target)
-	if tree == nil {
-		return modified{}, fmt.Errorf("notice %s has more than %d rows once it is merged with its target, which is the limit for one notice", srs.Notice{Row: root}.NtcID(), notices.MaxRows)
+	c.merger.TargetMayBeOutdated = c.target.From != ""
+	tree.Root = c.merger.Merge(root, target)
+	if tree.Root == nil {
+		return Tree{}, fmt.Errorf("notice %s has more than %d rows once it is merged with its target, which is the limit for one notice", srs.Notice{Row: root}.NtcID(), notices.MaxRows)
 	}
-	c.merged = true
-	c.mergeAreas(tree.Only(srs.EStnTable), found.Areas)
-	return modified{tree, &Modification{Target: id, From: found.From}}, nil
+	tree.Modification = &Modification{Target: id, From: c.target.From}
+	tree.mergeAreas(c.target.Areas)
+	return tree, nil
 }
 
 // mergeAreas gives a merged station the target's areas, unless the modification has its own.
-func (c *checker) mergeAreas(station *runtime.Row, inherited []runtime.Cell) {
-	if len(c.areas) == 0 {
+func (t *Tree) mergeAreas(inherited []runtime.Cell) {
+	station := t.Root.Only(srs.EStnTable)
+	if len(t.Areas) == 0 {
 		if station.Inherited(srs.EStnCtryColumn) {
-			c.areas = inherited
+			t.Areas = inherited
 		}
 	} else if station.Inherited(nil) {
-		station.Cells[srs.EStnCtryColumn.Index] = c.areas[0]
+		station.Cells[srs.EStnCtryColumn.Index] = t.Areas[0]
 	}
 }
 
-// soften makes a fatal finding a warning if the target, which is not at hand, could have settled it.
-func (c *checker) soften(finding *Finding, rule *step, row *runtime.Row) {
-	if finding.Severity != runtime.Fatal || rule.asSubmitted || rule.Check == nil {
-		return
+// targetCouldSettle reports whether a fatal failure of a modification might go if its target were found. It does so
+// if the rule cannot be checked once the notice is merged with a target of which nothing is known.
+func (w *walk) targetCouldSettle(failure Result) bool {
+	step, how := failure.Step, w.tree.Modification
+	if how == nil || !how.WantsTarget() || failure.severity() != runtime.Fatal || step.asSubmitted || step.Check == nil {
+		return false
 	}
-	if c.supposed == nil {
-		if c.supposed = c.merger.Suppose(c.lacking, reason.TargetNotAtHand.Reason()); c.supposed == nil {
-			return
-		}
+	if w.supposed == nil {
+		w.supposed = w.checker.merger.Suppose(w.tree.Filed, reason.TargetNotAtHand.Reason())
 	}
-	supposed := counterpart(c.supposed, row)
-	if supposed != nil && (supposed.IsPlaceholder() || rule.Check(supposed).Verdict() == runtime.Unknown) {
-		finding.Severity, finding.TargetCouldSettle = runtime.Warning, true
-		finding.say("This is fatal unless the target notice settles it: give the SRS that holds the target (--srs).")
+	if w.supposed == nil {
+		return false
 	}
+	supposed := counterpart(w.supposed, failure.Row)
+	return supposed != nil && (supposed.IsPlaceholder() || w.call(step.Check, supposed).Verdict() == runtime.Unknown)
 }
 
 // counterpart returns the merged row for a submitted one. For a table with no row, that is the first inherited one, or nil.

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -9,92 +8,77 @@ import (
 	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
-// plan is the catalogue arranged by table, for one run.
+// plan is the catalogue arranged by table, for one run. All the workers read it.
 type plan struct {
-	catalogue  *runtime.Catalogue
-	tables     []tablePlan
-	targetsGap runtime.Reason
-	types      []*runtime.NoticeType
-	exits      []exitPlan
-	mistyped   exitPlan
+	catalogue *runtime.Catalogue
+	// external leaves out the rules that are BR's own business.
+	external bool
+	// targetsUnread says why a target that is not found may still exist, or is zero.
+	targetsUnread runtime.Reason
+	tables        []tablePlan
+	types         []*runtime.NoticeType
+	exits         []exitPlan
 	// otherTypes and required are the rules about all tables.
-	otherTypes, required []*step
+	otherTypes, required []*Step
 	// steps holds every rule that can run, in the document's order.
-	steps []*step
+	steps []*Step
 }
 
-type step struct {
+// Step is a rule as it runs on one item.
+type Step struct {
 	*runtime.Rule
-	item      *runtime.Item
-	index     int
-	readsArea bool
-	// asSubmitted marks a rule that does not judge a merged notice.
-	asSubmitted bool
-	// first is the index of the first step with this ID, under which all of them count their gaps.
+	Item *runtime.Item
+	// first is the index in plan.steps of the first step with this ID, under which all of them count as not checked.
 	first int
+	// passIndex is the rule's place in the pass of its table, or notInPass.
+	passIndex int
+	readsArea bool
+	// asSubmitted marks a rule that judges what was submitted, and not the merged notice.
+	asSubmitted bool
+}
+
+const notInPass = -1
+
+type tablePlan struct {
+	items []itemPlan
+	// zeroIsBlank lists the columns in which 0 means not provided.
+	zeroIsBlank []int
+	// suppression may be nil. suppressedItems are those that are checked on a row that it meets.
+	suppression     *runtime.Suppression
+	suppressedItems []itemPlan
+	// order lists the columns to sort by: the join, the key, and then the rest.
+	order []int
+	// parentJoin has the parent's column for each of the table's join columns.
+	parentJoin []int
 }
 
 type itemPlan struct {
 	*runtime.Item
 	// typeIndex is the place of the item's notice type in plan.types.
 	typeIndex int
-	steps     []*step
-}
-
-type tablePlan struct {
-	items       []itemPlan
-	zeroIsBlank []int
-	suppression *runtime.Suppression
-	// order lists the columns to sort by: the join, the key, and then the rest.
-	order []int
-	// parentJoin has the parent's column for each of the table's join columns.
-	parentJoin []int
-	// gap says why the table was not read, and unlinked why its rows cannot be given to their parents.
-	// They differ by notice: see tablesFor.
-	gap, unlinked runtime.Reason
-	// own tells the table's rows apart for any rule, and seen for the rules of other tables.
-	own, seen traits
+	steps     []*Step
 }
 
 type exitPlan struct {
 	runtime.Exit
-	steps []*step
+	steps []*Step
 }
 
 func newPlan(catalogue *runtime.Catalogue, loaded *notices.Store, external bool) *plan {
-	p := &plan{catalogue: catalogue, targetsGap: loaded.MissingParts}
+	p := &plan{catalogue: catalogue, external: external, targetsUnread: loaded.MissingParts}
 	for _, table := range catalogue.Schema.Tables {
 		p.tables = append(p.tables, planTable(table))
 	}
-	for i := range catalogue.Suppressions {
-		p.tables[catalogue.Suppressions[i].Table.Index].suppression = &catalogue.Suppressions[i]
-	}
 	for _, item := range catalogue.Items {
-		p.addItem(item, external)
+		p.addItem(item)
 	}
-	p.planTraits()
-	for _, exit := range catalogue.Exits {
-		// An exit's rules run in a filer's view too: they are why the notice cannot be read.
-		steps := slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool {
-			return !slices.Contains(exit.Rules, s.ID) || exit.Complete && external && s.Internal
-		})
-		p.exits = append(p.exits, exitPlan{exit, steps})
+	for _, suppression := range catalogue.Suppressions {
+		table := &p.tables[suppression.Table.Index]
+		table.suppression = &suppression
+		table.suppressedItems = filter(table.items, func(item itemPlan) bool { return slices.Contains(suppression.Columns, item.Column) })
 	}
-	// An earth station with the type of a satellite notice fails a rule of that item.
-	p.mistyped.steps = slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool { return s.item.Column != srs.NoticeNtcTypeColumn || s.Advice })
+	p.addExits()
 	return p
-}
-
-// tablesFor returns the tables' plans for the notices that have a coverage.
-func (p *plan) tablesFor(coverage *notices.Coverage) []tablePlan {
-	tables := slices.Clone(p.tables)
-	for i, table := range p.catalogue.Schema.Tables {
-		tables[i].gap = coverage.MissingTable(table)
-		for _, column := range table.Join {
-			tables[i].unlinked = cmp.Or(coverage.MissingColumn(column), coverage.MissingColumn(table.Parent.Column(column.Name)), tables[i].unlinked)
-		}
-	}
-	return tables
 }
 
 func planTable(table *runtime.Table) tablePlan {
@@ -110,34 +94,26 @@ func planTable(table *runtime.Table) tablePlan {
 	return planned
 }
 
-func (p *plan) addItem(item *runtime.Item, external bool) {
+func (p *plan) addItem(item *runtime.Item) {
 	planned := itemPlan{Item: item}
 	for i := range item.Rules {
-		if item.Rules[i].Status == runtime.Declarative {
+		rule := &item.Rules[i]
+		if rule.Status == runtime.Declarative {
 			continue
 		}
-		if item.Rules[i].Scope == runtime.EachText {
-			for _, text := range onEachText(p.catalogue, item.Rules[i]) {
-				p.addItem(text, external)
-			}
+		if rule.Scope == runtime.EachText {
+			p.addTextRule(rule)
 			continue
 		}
-		next := &step{Rule: &item.Rules[i], item: item, index: len(p.steps), readsArea: readsArea(item, &item.Rules[i]), first: len(p.steps)}
-		if last := len(p.steps) - 1; last >= 0 && p.steps[last].ID == next.ID {
-			next.first = p.steps[last].first
-		}
-		if method := p.catalogue.Modification; method != nil {
-			next.asSubmitted = slices.Contains(method.AsSubmitted, next.ID)
-		}
-		p.steps = append(p.steps, next)
+		step := p.addStep(item, rule)
 		switch {
-		case external && next.Internal:
-		case next.Scope == runtime.OtherNoticeTypes:
-			p.otherTypes = append(p.otherTypes, next)
+		case p.external && rule.Internal:
+		case rule.Scope == runtime.OtherNoticeTypes:
+			p.otherTypes = append(p.otherTypes, step)
 		case item.Column == nil:
-			p.required = append(p.required, next)
+			p.required = append(p.required, step)
 		default:
-			planned.steps = append(planned.steps, next)
+			planned.steps = append(planned.steps, step)
 		}
 	}
 	if item.Column == nil {
@@ -152,4 +128,56 @@ func (p *plan) addItem(item *runtime.Item, external bool) {
 	if item.ZeroIsBlank {
 		table.zeroIsBlank = append(table.zeroIsBlank, item.Column.Index)
 	}
+}
+
+func (p *plan) addStep(item *runtime.Item, rule *runtime.Rule) *Step {
+	step := &Step{Rule: rule, Item: item, first: len(p.steps), passIndex: notInPass, readsArea: readsArea(item, rule)}
+	if last := len(p.steps) - 1; last >= 0 && p.steps[last].ID == rule.ID {
+		step.first = p.steps[last].first
+	}
+	if method := p.catalogue.Modification; method != nil {
+		step.asSubmitted = slices.Contains(method.AsSubmitted, rule.ID)
+	}
+	p.steps = append(p.steps, step)
+	return step
+}
+
+// anyNotice is the notice type of a rule that runs whatever its item's is.
+var anyNotice = &runtime.NoticeType{Applies: func(*runtime.Row) runtime.Outcome { return runtime.Pass() }}
+
+// addTextRule adds a rule about all text items, as an item of its own for each one that is validated.
+func (p *plan) addTextRule(rule *runtime.Rule) {
+	for _, item := range p.catalogue.Items {
+		if item.Width == 0 || item.NotValidated {
+			continue
+		}
+		own := *rule
+		own.Scope = runtime.EachRow
+		own.Check = func(row *runtime.Row) runtime.Outcome {
+			return rule.CheckText(runtime.Text{Symbol: row.Symbol(item.Column.Index), Column: item.Column, Width: item.Width})
+		}
+		p.addItem(&runtime.Item{
+			Number: item.Number, Column: item.Column, NoticeType: anyNotice, Ap4: item.Ap4, Format: item.Format, Rules: []runtime.Rule{own},
+		})
+	}
+}
+
+func (p *plan) addExits() {
+	// An earth station with the type of a satellite notice fails a rule of that item.
+	p.exits = append(p.exits, exitPlan{
+		runtime.Exit{When: p.catalogue.Satellite},
+		filter(p.steps, func(step *Step) bool { return step.Item.Column == srs.NoticeNtcTypeColumn && !step.Advice }),
+	})
+	for _, exit := range p.catalogue.Exits {
+		// The rules of a fault run in a filer's view too: they are why the notice cannot be read.
+		skipsInternal := exit.Complete && p.external
+		steps := filter(p.steps, func(step *Step) bool {
+			return slices.Contains(exit.Rules, step.ID) && (!skipsInternal || !step.Internal)
+		})
+		p.exits = append(p.exits, exitPlan{exit, steps})
+	}
+}
+
+func filter[T any](list []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(list), func(element T) bool { return !keep(element) })
 }

@@ -27,15 +27,14 @@ type Finding struct {
 	Internal bool
 	// Inherited marks a row or a value that a modification has from its target.
 	Inherited bool
-	// TargetCouldSettle marks a warning that is fatal unless the target, which was not at hand, settles it.
+	// TargetCouldSettle marks a warning that is fatal unless the target, which was not found, settles it.
 	TargetCouldSettle bool
 	// Accepted is the reason that a baseline gives for the finding, or "" for an open one.
 	Accepted string
 	// Fix is nil unless the run suggests fixes, and has found one that clears this finding.
 	Fix *Fix
-
-	// row is the row at fault. It is set only while the notice is in hand.
-	row *runtime.Row
+	// Row is the row at fault, as it was judged. It is set only during the search for fixes.
+	Row *runtime.Row
 }
 
 // KeyPart is one column of a row's key.
@@ -104,46 +103,3 @@ type Notice struct {
 	// Tree is the notice's rows as they were judged, if the run keeps them. Stray rows have none.
 	Tree *runtime.Row
 }
-
-// Unchecked is a rule that could not be checked.
-type Unchecked struct {
-	Rule   string         `json:"rule"`
-	Reason runtime.Reason `json:"reason"`
-	// Notices counts the notices for which it would have mattered.
-	Notices int `json:"notices"`
-}
-
-// Summary is the totals of a run that was finished.
-type Summary struct {
-	Notices, Satellites int
-	// Fatal and Warnings count the open findings.
-	Fatal, Warnings                 int
-	AcceptedFatal, AcceptedWarnings int
-	// InternalFatal and InternalWarnings count those of them that a filer's view leaves out.
-	InternalFatal, InternalWarnings int
-	// Stopped counts the notices whose validation ended at a fault.
-	Stopped int
-	// FixesCut counts those on which the search for fixes reached its bound.
-	FixesCut int
-	// Merged counts the modifications that were merged, Published those that need not be, and Unmerged the rest.
-	Merged, Published, Unmerged int
-	// MissingTables names, in alphabetical order, those of any notice. They make the run incomplete.
-	MissingTables []string
-	// Rows accounts for each row that was read from the source.
-	Rows []RowAccount
-	// Crashes counts the times that a rule panicked. Each is also among Unchecked.
-	Crashes   int
-	Unchecked []Unchecked
-}
-
-// The faults of structure that the document has no rule for.
-var (
-	Orphan = &runtime.Rule{
-		ID: "db/orphan", Severity: runtime.Fatal,
-		Text: "every row belongs to a row of the table above it: a group to a beam, a beam to a notice, and so on",
-	}
-	Duplicate = &runtime.Rule{
-		ID: "db/duplicate", Severity: runtime.Fatal,
-		Text: "a notice, a station, a beam and an azimuth each have one row",
-	}
-)

@@ -11,61 +11,74 @@ import (
 	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
-// duplicates reports each key that several of the rows have. The rows are sorted.
-func (c *checker) duplicates(rows []runtime.Row) {
-	for start, end := 0, 0; start < len(rows); start = end {
-		first := &rows[start]
-		differs := func(key *runtime.Column) bool { return rows[end].Cells[key.Index] != first.Cells[key.Index] }
-		for end = start + 1; end < len(rows) && !slices.ContainsFunc(first.Table.Key, differs); {
-			end++
+// The faults of structure that the document has no rule for.
+var (
+	Orphan = &runtime.Rule{
+		ID: "db/orphan", Severity: runtime.Fatal,
+		Text: "every row belongs to a row of the table above it: a group to a beam, a beam to a notice, and so on",
+	}
+	Duplicate = &runtime.Rule{
+		ID: "db/duplicate", Severity: runtime.Fatal,
+		Text: "a notice, a station, a beam and an azimuth each have one row",
+	}
+)
+
+// structureResult is a failure of one of those rules. It is on a whole row, so its item has no column.
+func structureResult(rule *runtime.Rule, row *runtime.Row, outcome runtime.Outcome) Result {
+	item := &runtime.Item{}
+	return Result{Step: &Step{Rule: rule, Item: item}, Item: item, Row: row, Outcome: outcome}
+}
+
+// checkDuplicates reports each key that several of the rows have. The rows are sorted.
+func (w *walk) checkDuplicates(rows []runtime.Row) {
+	for len(rows) > 1 {
+		first, count := &rows[0], 1
+		for count < len(rows) && SameKey(first, &rows[count]) {
+			count++
 		}
 		// A key with a blank in it already fails a rule of the document.
 		blank := func(key *runtime.Column) bool { return !first.Cells[key.Index].Present() }
-		if end-start > 1 && !slices.ContainsFunc(first.Table.Key, blank) {
-			c.duplicate(first, end-start)
+		if count > 1 && !slices.ContainsFunc(first.Table.Key, blank) {
+			w.observe(duplicate(first, count))
 		}
+		rows = rows[count:]
 	}
 }
 
-func (c *checker) duplicate(row *runtime.Row, count int) {
-	outcome := runtime.Fail("There are %d %s with %s. Keep one, and change or remove the %s.", count, row.Table.PluralTitle(), describeCells(row, row.Table.Key), plural(count-1, "other", "others"))
-	c.result.Findings = append(c.result.Findings, newFinding(Duplicate, nil, row, outcome))
+// SameKey reports whether two rows of a table have the same values in its key.
+func SameKey(a, b *runtime.Row) bool {
+	return !slices.ContainsFunc(a.Table.Key, func(key *runtime.Column) bool { return a.Cells[key.Index] != b.Cells[key.Index] })
 }
 
-// orphans reports the rows that carry the notice's number, but that no row above them takes.
-func (c *checker) orphans() {
-	for _, table := range c.plan.catalogue.Schema.Tables {
-		for i, cells := range c.notice.Rows[table.Index] {
-			if c.fates[table.Index][i] != orphaned {
-				continue
-			}
-			row := &runtime.Row{Table: table, Cells: cells}
-			outcome := runtime.Fail("This %s belongs to no %s, so it was not checked: the notice has no %[2]s with %[3]s. Add that %[2]s, or move the %[1]s to another.",
-				table.Title, table.Parent.Title, describeJoin(row))
-			finding := newFinding(Orphan, nil, row, outcome)
-			if finding.row = row; table == srs.GrpTable {
-				finding.Direction, finding.Beam = srs.Grp{Row: row}.EmiRcp().Cell, srs.Grp{Row: row}.BeamName().Cell
-			}
-			c.result.Findings = append(c.result.Findings, finding)
-		}
+func duplicate(row *runtime.Row, count int) Result {
+	return structureResult(Duplicate, row, runtime.Fail("There are %d %s with %s. Keep one, and change or remove the %s.",
+		count, row.Table.PluralTitle(), describeCells(row, row.Table.Key), plural(count-1, "other", "others")))
+}
+
+// checkOrphans reports the rows that carry the notice's number, but that join no row above them.
+func (w *walk) checkOrphans() {
+	for row := range w.checker.own.orphans() {
+		w.observe(structureResult(Orphan, row, runtime.Fail(
+			"This %s belongs to no %s, so it was not checked: the notice has no %[2]s with %[3]s. Add that %[2]s, or move the %[1]s to another.",
+			row.Table.Title, row.Table.Parent.Title, describeJoin(row))))
 	}
 }
 
-// strayNotice reports rows that lead to no notice.
-func strayNotice(stray notices.Unowned) Notice {
-	format := plural(stray.Rows,
+// unownedNotice reports rows that lead to no notice.
+func unownedNotice(unowned notices.Unowned) Notice {
+	format := plural(unowned.Rows,
 		"%[1]d %[2]s belongs to no %[4]s, so it was not checked: it has %[3]s. Correct its %[5]s, or remove it.",
 		"%[1]d %[2]s belong to no %[4]s, so they were not checked: they have %[3]s. Correct their %[5]s, or remove them.")
-	title := plural(stray.Rows, stray.Column.Table.Title, stray.Column.Table.PluralTitle())
+	title := plural(unowned.Rows, unowned.Column.Table.Title, unowned.Column.Table.PluralTitle())
 	finding := Finding{
-		Rule: Orphan, Severity: Orphan.Severity, Table: stray.Column.Table, Key: []KeyPart{{stray.Column.Name, stray.ID}}, Value: stray.ID,
-		Message: fmt.Sprintf(format, stray.Rows, title, describeCell(stray.Column, stray.ID), stray.Owner.Title, stray.Column.Called()),
+		Rule: Orphan, Severity: Orphan.Severity, Table: unowned.Column.Table, Key: []KeyPart{{unowned.Column.Name, unowned.ID}}, Value: unowned.ID,
+		Message: fmt.Sprintf(format, unowned.Rows, title, describeCell(unowned.Column, unowned.ID), unowned.Owner.Title, unowned.Column.Called()),
 	}
-	notice := Notice{Stray: true, Source: stray.Source}
-	if stray.Owner.Parent == nil {
-		notice.ID = stray.ID
-	} else if stray.Owner == srs.GrpTable {
-		finding.Group = stray.ID
+	notice := Notice{Stray: true, Source: unowned.Source}
+	if unowned.Owner.Parent == nil {
+		notice.ID = unowned.ID
+	} else if unowned.Owner == srs.GrpTable {
+		finding.Group = unowned.ID
 	}
 	notice.Findings = []Finding{finding}
 	return notice

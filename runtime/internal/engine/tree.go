@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sort"
@@ -13,33 +14,46 @@ import (
 // builder makes the tree of one notice, in memory that it uses again for the next.
 type builder struct {
 	plan *plan
-	// tables is the plan for what the notice's parts have, and byCoverage holds those made so far.
-	tables     []tablePlan
-	byCoverage map[*notices.Coverage][]tablePlan
+	// lacks says, by table, what the notice's parts lack. byCoverage holds those worked out so far.
+	lacks      []tableLack
+	byCoverage map[*notices.Coverage][]tableLack
 	inputs     *runtime.Inputs
 	notice     notices.Notice
-	// fates has one for each of the notice's rows, by table, once a tree is built.
-	fates [][]fate
-	rows  arena.Arena[runtime.Row]
-	lists arena.Arena[[]runtime.Row]
-	count int
+	// states has one for each of the notice's rows, by table, once a tree is built.
+	states [][]rowState
+	rows   arena.Arena[runtime.Row]
+	lists  arena.Arena[[]runtime.Row]
+	count  int
 }
+
+// tableLack says why a table was not read, and why its rows cannot be joined to their parents. Either may be zero.
+type tableLack struct{ unread, unjoinable runtime.Reason }
 
 func newBuilder(p *plan, inputs *runtime.Inputs) builder {
-	return builder{plan: p, inputs: inputs, byCoverage: map[*notices.Coverage][]tablePlan{}, fates: make([][]fate, len(p.tables))}
+	return builder{plan: p, inputs: inputs, byCoverage: map[*notices.Coverage][]tableLack{}, states: make([][]rowState, len(p.tables))}
 }
 
-// prepare sorts the notice's rows, so that findings do not depend on the order that a source gives.
-func (b *builder) prepare(notice notices.Notice) {
-	if notice.Coverage != b.notice.Coverage {
-		if b.byCoverage[notice.Coverage] == nil {
-			b.byCoverage[notice.Coverage] = b.plan.tablesFor(notice.Coverage)
-		}
-		b.tables = b.byCoverage[notice.Coverage]
+func (b *builder) lacksOf(coverage *notices.Coverage) []tableLack {
+	lacks := b.byCoverage[coverage]
+	if lacks != nil {
+		return lacks
 	}
-	b.notice, b.count = notice, 0
+	for _, table := range b.plan.catalogue.Schema.Tables {
+		lack := tableLack{unread: coverage.MissingTable(table)}
+		for _, column := range table.Join {
+			lack.unjoinable = cmp.Or(coverage.MissingColumn(column), coverage.MissingColumn(table.Parent.Column(column.Name)), lack.unjoinable)
+		}
+		lacks = append(lacks, lack)
+	}
+	b.byCoverage[coverage] = lacks
+	return lacks
+}
+
+// load sorts the notice's rows, so that findings do not depend on the order that a source gives.
+func (b *builder) load(notice notices.Notice) {
+	b.notice, b.lacks, b.count = notice, b.lacksOf(notice.Coverage), 0
 	for i, rows := range notice.Rows {
-		planned := &b.tables[i]
+		planned := &b.plan.tables[i]
 		for _, column := range planned.zeroIsBlank {
 			for _, cells := range rows {
 				if cells[column].IsZero() {
@@ -63,24 +77,25 @@ func (b *builder) build(cells []runtime.Cell) (*runtime.Row, error) {
 	b.rows.Reset()
 	b.lists.Reset()
 	for i, rows := range b.notice.Rows {
-		b.fates[i] = append(b.fates[i][:0], make([]fate, len(rows))...)
+		b.states[i] = append(b.states[i][:0], make([]rowState, len(rows))...)
 	}
-	for i := range b.fates[0] {
-		b.fates[0][i] = judged
+	for i := range b.states[0] {
+		b.states[0][i] = judged
 	}
 	root := &b.rows.Take(1)[0]
 	*root = runtime.Row{Table: b.plan.catalogue.Schema.Root(), Cells: cells, Inputs: b.inputs}
 	// Rows that share a key each take all that is below it, so a tree can outgrow what the store counted.
-	if b.grow(root, false); b.count > notices.MaxRows {
+	b.addBelow(root, false)
+	if b.count > notices.MaxRows {
 		return nil, fmt.Errorf("notice %s has more than %d rows, which is the limit for one notice", cells[root.Table.Key[0].Index], notices.MaxRows)
 	}
-	b.placeRest()
+	b.classifyRest()
 	return root, nil
 }
 
-// grow adds everything below a row. A stand-in row takes the rows that cannot be joined to a real one.
-func (b *builder) grow(row *runtime.Row, standIn bool) {
-	if rule := b.tables[row.Table.Index].suppression; rule != nil && rule.When(row).Met() {
+// addBelow adds everything below a row. A placeholder takes the rows that cannot be joined to a real parent.
+func (b *builder) addBelow(row *runtime.Row, isPlaceholder bool) {
+	if rule := b.plan.tables[row.Table.Index].suppression; rule != nil && rule.When(row).Met() {
 		suppress(row, rule)
 	}
 	if len(row.Table.Children) == 0 || b.count > notices.MaxRows {
@@ -89,29 +104,32 @@ func (b *builder) grow(row *runtime.Row, standIn bool) {
 	row.Below = b.lists.Take(len(row.Table.Children))
 	clear(row.Below)
 	for i, table := range row.Table.Children {
-		planned := &b.tables[table.Index]
-		var held [][]runtime.Cell
-		if planned.unlinked.IsZero() && !standIn || planned.gap.IsZero() && standIn && !planned.unlinked.IsZero() {
-			held = b.join(row, table, standIn)
+		lack := &b.lacks[table.Index]
+		var joined [][]runtime.Cell
+		if !isPlaceholder && lack.unjoinable.IsZero() || isPlaceholder && lack.onlyUnjoinable() {
+			joined = b.join(row, table, isPlaceholder)
 		}
 		if !row.Suppressed {
-			row.Below[i] = b.children(row, table, held, b.standInReason(table, standIn))
+			row.Below[i] = b.children(row, table, joined, b.placeholderReason(table, isPlaceholder))
 		}
 	}
 }
 
-// standInReason says why a parent needs a row of unknown values for the table, if it does.
-func (b *builder) standInReason(table *runtime.Table, underStandIn bool) runtime.Reason {
-	planned := &b.tables[table.Index]
+// onlyUnjoinable reports whether the table's rows were read, but cannot be joined.
+func (l *tableLack) onlyUnjoinable() bool { return l.unread.IsZero() && !l.unjoinable.IsZero() }
+
+// placeholderReason says why a parent needs a row of unknown values for the table, if it does.
+func (b *builder) placeholderReason(table *runtime.Table, belowPlaceholder bool) runtime.Reason {
+	lack := &b.lacks[table.Index]
 	switch {
-	case !planned.gap.IsZero():
-		return planned.gap
-	case !planned.unlinked.IsZero() && !underStandIn:
-		return planned.unlinked
+	case !lack.unread.IsZero():
+		return lack.unread
+	case !lack.unjoinable.IsZero() && !belowPlaceholder:
+		return lack.unjoinable
 	}
 	for _, child := range table.Children {
-		if below := &b.tables[child.Index]; below.gap.IsZero() && !below.unlinked.IsZero() {
-			return below.unlinked
+		if below := &b.lacks[child.Index]; below.onlyUnjoinable() {
+			return below.unjoinable
 		}
 	}
 	return runtime.Reason{}
@@ -119,7 +137,7 @@ func (b *builder) standInReason(table *runtime.Table, underStandIn bool) runtime
 
 // join returns the table's rows that belong to the parent, and marks them.
 func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]runtime.Cell {
-	rows, parentJoin := b.notice.Rows[table.Index], b.tables[table.Index].parentJoin
+	rows, parentJoin := b.notice.Rows[table.Index], b.plan.tables[table.Index].parentJoin
 	compare := func(i int) int {
 		for j, column := range table.Join {
 			if order := rows[i][column.Index].Compare(parent.Cells[parentJoin[j]]); order != 0 {
@@ -135,19 +153,20 @@ func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]
 			end++
 		}
 	}
-	own, fates := judged, b.fates[table.Index]
+	own, states := judged, b.states[table.Index]
 	if parent.Suppressed {
 		own = suppressed
 	}
 	for i := start; i < end; i++ {
-		fates[i] = max(fates[i], own)
+		states[i] = max(states[i], own)
 	}
 	return rows[start:end]
 }
 
-func (b *builder) children(parent *runtime.Row, table *runtime.Table, held [][]runtime.Cell, standInReason runtime.Reason) []runtime.Row {
-	count := len(held)
-	if !standInReason.IsZero() {
+// children makes a parent's rows in a table: the joined ones and, if there is a reason for it, a placeholder.
+func (b *builder) children(parent *runtime.Row, table *runtime.Table, joined [][]runtime.Cell, placeholder runtime.Reason) []runtime.Row {
+	count := len(joined)
+	if !placeholder.IsZero() {
 		count++
 	}
 	b.count += count
@@ -157,15 +176,15 @@ func (b *builder) children(parent *runtime.Row, table *runtime.Table, held [][]r
 		row.Reset()
 		row.Table, row.Parent, row.Inputs, row.Index = table, parent, b.inputs, i
 		switch {
-		case i == len(held):
-			row.Cells = slices.Repeat([]runtime.Cell{standInReason.UnavailableCell()}, len(table.Columns))
-			b.grow(row, true)
-		case i > 0 && len(table.Children) > 0 && slices.Equal(held[i], held[i-1]):
+		case i == len(joined):
+			row.Cells = slices.Repeat([]runtime.Cell{placeholder.UnavailableCell()}, len(table.Columns))
+			b.addBelow(row, true)
+		case i > 0 && len(table.Children) > 0 && slices.Equal(joined[i], joined[i-1]):
 			// Copies of a row share what is below it, which is then checked once.
 			row.Cells, row.Below, row.Suppressed = rows[i-1].Cells, rows[i-1].Below, rows[i-1].Suppressed
 		default:
-			row.Cells = held[i]
-			b.grow(row, false)
+			row.Cells = joined[i]
+			b.addBelow(row, false)
 		}
 	}
 	return rows

@@ -17,7 +17,7 @@ func (s *search) credible(p *proof) bool {
 	}
 	if p.needsFloor {
 		s.tries--
-		if len(s.trial.Try(p.suspect.filed, p.suspect.column, runtime.NumberCell(p.value.Float()/2))) >= len(p.cleared) {
+		if len(s.trial.try(p.suspect.filed, p.suspect.column, runtime.NumberCell(p.value.Float()/2))) >= len(p.cleared) {
 			return false
 		}
 	}

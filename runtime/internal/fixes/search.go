@@ -37,7 +37,7 @@ func New(catalogue *runtime.Catalogue, loaded *notices.Store) *Finder {
 // search is the work on one notice.
 type search struct {
 	*Finder
-	trial    *engine.Trial
+	trial    *trial
 	findings []engine.Finding
 	tries    int
 	// suspects has the cells that may be the cause of each finding.
@@ -57,8 +57,9 @@ type proof struct {
 }
 
 // Suggest gives the notice's findings their fixes.
-func (f *Finder) Suggest(trial *engine.Trial) {
-	s := &search{Finder: f, trial: trial, findings: trial.Notice.Findings, tries: min(max(rowBudget/max(trial.Size, 1), fewestTries), mostTries)}
+func (f *Finder) Suggest(checked engine.Checked) {
+	s := &search{Finder: f, trial: newTrial(checked), findings: checked.Notice.Findings}
+	s.tries = min(max(rowBudget/max(s.trial.rowCount(), 1), fewestTries), mostTries)
 	s.findSuspects()
 	for i := range s.findings {
 		if s.findings[i].Fix != nil {
@@ -67,7 +68,7 @@ func (f *Finder) Suggest(trial *engine.Trial) {
 		for _, cell := range s.suspects[i] {
 			if !cell.examined && !s.examine(cell, s.best(i)) {
 				// A candidate that was not tried might tie with one that was.
-				trial.Notice.FixesCut = true
+				checked.Notice.FixesCut = true
 				return
 			}
 		}
@@ -92,10 +93,11 @@ func (s *search) examine(cell *suspect, lead *proof) bool {
 		if next.origin > last || next.origin == last && outranked || len(complete) > 1 || len(complete) == 1 && complete[0].origin != next.origin {
 			break
 		}
-		if s.tries--; s.tries < 0 {
+		s.tries--
+		if s.tries < 0 {
 			return false
 		}
-		found := &proof{candidate: next, suspect: cell, cleared: s.trial.Try(cell.filed, cell.column, next.value)}
+		found := &proof{candidate: next, suspect: cell, cleared: s.trial.try(cell.filed, cell.column, next.value)}
 		if len(found.cleared) == 0 || !s.credible(found) {
 			continue
 		}

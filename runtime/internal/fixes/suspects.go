@@ -24,14 +24,14 @@ func (c *suspect) value() runtime.Cell { return c.filed.Cells[c.column.Index] }
 // isAt reports whether the cell is the one that the finding names.
 func (s *search) isAt(finding int, cell *suspect) bool {
 	item := s.findings[finding].Item
-	return item != nil && item.Column == cell.column && s.trial.Row(finding) == cell.judged
+	return item != nil && item.Column == cell.column && s.findings[finding].Row == cell.judged
 }
 
 func (s *search) findSuspects() {
 	s.suspects, s.byCell = make([][]*suspect, len(s.findings)), map[*runtime.Cell]*suspect{}
 	for i := range s.findings {
-		finding, row := &s.findings[i], s.trial.Row(i)
-		if row == nil {
+		finding, row := &s.findings[i], s.findings[i].Row
+		if finding.Rule == engine.Duplicate {
 			continue
 		}
 		if finding.Rule == engine.Orphan {
@@ -68,7 +68,7 @@ func (s *search) suspectSeen(finding int, from *runtime.Row, columns ...*runtime
 
 // suspectJoin adds the cells that should have joined an orphan to a row above, and those of the rows that have nothing below.
 func (s *search) suspectJoin(finding int, orphan *runtime.Row) {
-	orphan.Inputs = s.trial.Filed.Inputs
+	orphan.Inputs = s.trial.Tree.Filed.Inputs
 	s.orphans = append(s.orphans, orphan)
 	parents := s.parentsFor(orphan)
 	for _, column := range orphan.Table.Join {
@@ -85,8 +85,8 @@ func (s *search) suspectJoin(finding int, orphan *runtime.Row) {
 
 // parentsFor returns the rows that an orphan might belong to, unless they are too many to try.
 func (s *search) parentsFor(orphan *runtime.Row) []runtime.Row {
-	if above := orphan.Table.Parent; above.Parent == s.trial.Filed.Table && len(s.trial.Filed.Below[above.Position]) <= mostListed {
-		return s.trial.Filed.Below[above.Position]
+	if above := orphan.Table.Parent; above.Parent == s.trial.Tree.Filed.Table && len(s.trial.Tree.Filed.Below[above.Position]) <= mostListed {
+		return s.trial.Tree.Filed.Below[above.Position]
 	}
 	return nil
 }
@@ -94,7 +94,7 @@ func (s *search) parentsFor(orphan *runtime.Row) []runtime.Row {
 func (s *search) suspect(finding int, judged, filed *runtime.Row, column *runtime.Column) {
 	cell := &filed.Cells[column.Index]
 	lacking := !cell.Present() && *cell != runtime.Cell{}
-	if lacking || leadsToRows(column) || column == srs.EStnCtryColumn && s.trial.SeveralAreas {
+	if lacking || leadsToRows(column) || column == srs.EStnCtryColumn && len(s.trial.Tree.Areas) > 0 {
 		return
 	}
 	found := s.byCell[cell]
@@ -123,8 +123,7 @@ func sharesKey(row *runtime.Row) bool {
 	// Rows are sorted by their keys.
 	siblings := row.Parent.Below[row.Table.Position]
 	for _, place := range [...]int{row.Index - 1, row.Index + 1} {
-		differs := func(key *runtime.Column) bool { return siblings[place].Cells[key.Index] != row.Cells[key.Index] }
-		if place >= 0 && place < len(siblings) && !slices.ContainsFunc(row.Table.Key, differs) {
+		if place >= 0 && place < len(siblings) && engine.SameKey(row, &siblings[place]) {
 			return true
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 // Run checks the notices, and calls emit for each in the order of their numbers.
 func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (summary Summary, err error) {
-	var suggest func(*engine.Trial)
+	var suggest func(engine.Checked)
 	if v.options.Suggest {
 		suggest = fixes.New(v.Info.Catalogue, v.store).Suggest
 	}

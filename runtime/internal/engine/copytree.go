@@ -6,28 +6,28 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// keeper copies trees out of a checker's memory, without the rows that stand in for unread ones. It
-// leads from each row to its copy.
-type keeper map[*runtime.Row]*runtime.Row
-
-// keep copies a tree, and for a merged one the two that it was made from.
-func keep(root *runtime.Row) *runtime.Row {
-	var copies keeper
+// copyTree copies a tree out of a checker's memory, without its placeholders. For a merged tree it also copies
+// the two that it was made from.
+func copyTree(root *runtime.Row) *runtime.Row {
+	var copies rowCopies
 	if root.Target != nil {
-		copies = keeper{}
+		copies = rowCopies{}
 		copies.copy(new(runtime.Row), root.Submitted, nil)
 		copies.copy(new(runtime.Row), root.Target, nil)
 	}
 	return copies.copy(new(runtime.Row), root, nil)
 }
 
-func (k keeper) copy(to, from, parent *runtime.Row) *runtime.Row {
+// rowCopies maps each row to its copy. It is nil for a tree that is not merged, whose rows point to no other tree.
+type rowCopies map[*runtime.Row]*runtime.Row
+
+func (c rowCopies) copy(to, from, parent *runtime.Row) *runtime.Row {
 	*to = runtime.Row{
 		Table: from.Table, Cells: slices.Clone(from.Cells), Parent: parent, Inputs: from.Inputs, Index: from.Index, Suppressed: from.Suppressed,
-		Submitted: k[from.Submitted], Target: k[from.Target],
+		Submitted: c[from.Submitted], Target: c[from.Target],
 	}
-	if k != nil {
-		k[from] = to
+	if c != nil {
+		c[from] = to
 	}
 	to.Below = make([][]runtime.Row, len(from.Table.Children))
 	for i, rows := range from.Below {
@@ -40,7 +40,7 @@ func (k keeper) copy(to, from, parent *runtime.Row) *runtime.Row {
 				to.Below[i][j] = to.Below[i][j-1] // copies share what is below them
 				continue
 			}
-			k.copy(&to.Below[i][j], &rows[j], to)
+			c.copy(&to.Below[i][j], &rows[j], to)
 		}
 	}
 	return to

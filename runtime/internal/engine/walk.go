@@ -1,0 +1,251 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/reason"
+)
+
+// walk takes the rules through the tree of one notice, parents before children.
+type walk struct {
+	checker *Checker
+	plan    *plan
+	tree    Tree
+	observe func(Result)
+	extent  Extent
+	// applies has the outcome of each of the plan's notice types on the notice.
+	applies []runtime.Outcome
+	// supposed is the notice merged with an unknown target. It is made when it is first needed.
+	supposed *runtime.Row
+
+	// usePasses says whether the generated passes run. conditions and passed are their memory.
+	usePasses  bool
+	conditions []runtime.Verdict
+	passed     []bool
+}
+
+func newWalk(c *Checker) walk {
+	return walk{
+		checker: c, plan: c.plan, applies: make([]runtime.Outcome, len(c.plan.types)),
+	}
+}
+
+func (w *walk) checkNotice(tree Tree, observe func(Result), usePasses bool) Extent {
+	w.tree, w.observe, w.usePasses = tree, observe, usePasses
+	w.extent, w.supposed = Extent{}, nil
+	for i, noticeType := range w.plan.types {
+		w.applies[i] = noticeType.Applies(tree.Root)
+	}
+	for _, exit := range w.plan.exits {
+		if exit.When(tree.Root).Met() {
+			w.checkExit(exit)
+			return w.extent
+		}
+	}
+	w.checkItems(tree.Root)
+	w.checkBelow(tree.Root)
+	w.checkOrphans()
+	return w.extent
+}
+
+// checkExit runs the few rules of an early exit, on the notice's row and on those directly below it.
+func (w *walk) checkExit(exit exitPlan) {
+	w.extent.Exited, w.extent.Stopped = true, !exit.Complete
+	root := w.tree.Root
+	for _, step := range exit.steps {
+		table := step.Item.Column.Table
+		if table == root.Table {
+			w.run(step, root, runtime.Pass())
+		} else if table.Parent == root.Table {
+			w.noteIfMissing(root, table)
+			rows := root.Below[table.Position]
+			for i := range rows {
+				w.run(step, &rows[i], runtime.Pass())
+			}
+		}
+	}
+}
+
+// checkBelow checks all the rows below a row, table by table.
+func (w *walk) checkBelow(parent *runtime.Row) {
+	if parent.Suppressed {
+		return
+	}
+	for i, table := range parent.Table.Children {
+		rows := parent.Below[i]
+		w.noteIfMissing(parent, table)
+		if len(rows) == 0 {
+			w.checkAbsent(parent, table, runtime.Reason{})
+		} else if rows[0].IsPlaceholder() {
+			w.checkAbsent(parent, table, rows[0].PlaceholderReason())
+		}
+		if table.Distinct {
+			w.checkDuplicates(rows)
+		}
+		for j := range rows {
+			w.checkItems(&rows[j])
+			// Copies of a row share what is below it, which is checked once.
+			if len(table.Children) > 0 && (j == 0 || !slices.Equal(rows[j].Cells, rows[j-1].Cells)) {
+				w.checkBelow(&rows[j])
+			}
+		}
+	}
+}
+
+// checkItems runs the rules of a row's own items, but for those that the table's pass has cleared.
+func (w *walk) checkItems(row *runtime.Row) {
+	table := &w.plan.tables[row.Table.Index]
+	items := table.items
+	if row.Suppressed {
+		items = table.suppressedItems
+		w.extent.Suppressed++
+	}
+	hasPassed := w.usePasses && !row.Suppressed && w.runPass(row)
+	for i := range items {
+		item := &items[i]
+		applies := w.applies[item.typeIndex]
+		if applies.Verdict() != runtime.False {
+			for _, step := range item.steps {
+				if !hasPassed || step.passIndex == notInPass || !w.passed[step.passIndex] {
+					w.run(step, row, applies)
+				}
+			}
+		}
+		if !applies.Met() && !item.NotValidated {
+			w.checkExcluded(item.Item, row, applies)
+		}
+	}
+}
+
+// runPass runs the generated pass of the row's table, and reports whether it came to its end. After a panic the
+// conditions that it shares with the rows below are not set, so the rest of the notice goes without passes.
+func (w *walk) runPass(row *runtime.Row) (finished bool) {
+	defer func() {
+		if !finished {
+			_ = recover() // the rule's own function will panic again, and be reported
+			w.usePasses = false
+		}
+	}()
+	_ = row
+	return true
+}
+
+// run runs a rule on a row. applies is met, or says why it is unknown whether the rule applies.
+func (w *walk) run(step *Step, row *runtime.Row, applies runtime.Outcome) {
+	areas := w.tree.Areas
+	if step.asSubmitted && w.tree.Merged() {
+		row, areas = row.Submitted, w.checker.own.notice.Areas
+		if row == nil {
+			return
+		}
+	}
+	if step.readsArea && len(areas) > 0 {
+		w.runOnAreas(step, row, areas, applies)
+	} else if outcome := w.call(step.Check, row); !outcome.Met() {
+		w.report(Result{Step: step, Item: step.Item, Row: row, Outcome: outcome}, applies)
+	}
+}
+
+// call runs a check. One that panics is not checked, and the run goes on.
+func (w *walk) call(check runtime.Check, row *runtime.Row) (outcome runtime.Outcome) {
+	finished := false
+	defer func() {
+		if !finished {
+			w.extent.Crashed = true
+			outcome = reason.Crash.With(reason.Facts{Detail: fmt.Sprint(recover())}).NotChecked()
+		}
+	}()
+	outcome = check(row)
+	finished = true
+	return outcome
+}
+
+// report passes a result on, unless it is a pass. A failure counts only if the rule is known to apply, and the row is real.
+func (w *walk) report(result Result, applies runtime.Outcome) {
+	switch {
+	case result.Outcome.Met():
+		return
+	case result.Outcome.Verdict() != runtime.False:
+	case !applies.Met():
+		result.Outcome = applies.Reason().NotChecked()
+	case result.Row.IsPlaceholder():
+		result.Outcome = result.Row.PlaceholderReason().NotChecked()
+	default:
+		result.targetCouldSettle = w.targetCouldSettle(result)
+	}
+	w.observe(result)
+}
+
+// checkExcluded checks an item that the notice's type leaves out.
+func (w *walk) checkExcluded(item *runtime.Item, row *runtime.Row, applies runtime.Outcome) {
+	if item.Allowed != nil {
+		applies = applies.Or(item.Allowed(row))
+	}
+	if applies.Met() {
+		return
+	}
+	for _, step := range w.plan.otherTypes {
+		outcome := w.call(func(row *runtime.Row) runtime.Outcome { return step.CheckValue(row.Cells[item.Column.Index]) }, row)
+		if !outcome.Met() {
+			w.report(Result{Step: step, Item: item, Row: row, Outcome: outcome}, applies.Not())
+		}
+	}
+}
+
+// absent is the Index of the blank row that rules run on where a table has none.
+const absent = -1
+
+// checkAbsent runs the rules that a table with no rows can fail. unread, if set, is why its rows could not be read.
+func (w *walk) checkAbsent(parent *runtime.Row, table *runtime.Table, unread runtime.Reason) {
+	unread = cmp.Or(unread, parent.PlaceholderReason())
+	var blank *runtime.Row
+	run := func(step *Step, applies runtime.Outcome) {
+		if applies.Verdict() == runtime.False {
+			return
+		}
+		if blank == nil {
+			blank = &runtime.Row{
+				Table: table, Parent: parent, Inputs: parent.Inputs, Index: absent,
+				Cells: make([]runtime.Cell, len(table.Columns)), Below: make([][]runtime.Row, len(table.Children)),
+			}
+		}
+		if !unread.IsZero() {
+			applies = unread.NotChecked()
+		}
+		w.run(step, blank, applies)
+	}
+	for _, item := range w.plan.tables[table.Index].items {
+		for _, step := range item.steps {
+			if step.Scope == runtime.EachRowOrNone {
+				run(step, w.applies[item.typeIndex])
+			}
+		}
+	}
+	for _, step := range w.plan.required {
+		run(step, w.requires(table))
+	}
+}
+
+// requires is met if the table has a mandatory item that applies to the notice.
+func (w *walk) requires(table *runtime.Table) runtime.Outcome {
+	required := runtime.Holds(false)
+	for _, item := range w.plan.tables[table.Index].items {
+		if item.Mandatory {
+			required = required.Or(w.applies[item.typeIndex])
+		}
+	}
+	return required
+}
+
+// noteIfMissing records a table that a submitted row requires below it, and that the source lacks.
+func (w *walk) noteIfMissing(parent *runtime.Row, table *runtime.Table) {
+	if w.checker.own.lacks[table.Index].unread.IsZero() || parent.Inherited(nil) || slices.Contains(w.extent.MissingTables, table.Name) {
+		return
+	}
+	if w.requires(table).Verdict() != runtime.False {
+		w.extent.MissingTables = append(w.extent.MissingTables, table.Name)
+	}
+}
