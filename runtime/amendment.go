@@ -38,15 +38,19 @@ func (r *Rule) Printed() *Rule {
 	return &printed
 }
 
-// AsPrinted returns a copy of the catalogue in which no amendment applies.
+// AsPrinted returns a copy of the catalogue in which no amendment applies. It shares the rules of the items that
+// have no amended one, so that the passes still answer for those.
 func (c *Catalogue) AsPrinted() *Catalogue {
 	printed := *c
 	printed.Items, printed.Exits = slices.Clone(c.Items), slices.Clone(c.Exits)
 	for i, amended := range c.Items {
 		item := *amended
-		item.Rules, item.Allowed = slices.Clone(item.Rules), nil
-		for j := range item.Rules {
-			item.Rules[j] = *item.Rules[j].Printed()
+		item.Allowed = nil
+		if slices.ContainsFunc(item.Rules, func(rule Rule) bool { return rule.AsPrinted != nil }) {
+			item.Rules = slices.Clone(item.Rules)
+			for j := range item.Rules {
+				item.Rules[j] = *item.Rules[j].Printed()
+			}
 		}
 		if kind := item.NoticeType; kind != nil && kind.AsPrinted != nil {
 			unamended := *kind

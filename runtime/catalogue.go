@@ -97,8 +97,9 @@ type Rule struct {
 	ForbidsValue bool
 	// Reads lists the columns that the rule reads besides its item's.
 	Reads []*Column
-	// Local is nil unless Check reads only single cells: its item's, and those of Reads. Whoever replaces
-	// Check by one that reads more must clear it.
+	// Local is nil.
+	//
+	// Deprecated: It served a cache of rows, whose work Catalogue.Passes now does.
 	Local *Local
 	// Consults names the other tables and the appendices that it reads.
 	Consults []string
@@ -121,6 +122,8 @@ type Rule struct {
 }
 
 // Local describes a rule that reads only single cells.
+//
+// Deprecated: No rule has one.
 type Local struct {
 	// Values lists the columns of which it reads more than the State.
 	Values []*Column
@@ -184,6 +187,17 @@ type Suppression struct {
 	Columns []*Column
 }
 
+// TablePass tests a row against all the rules of its table at once, so that a rule's own Check need run only where
+// it may not pass. It answers only for the very Rules that it lists, and not for copies of them.
+type TablePass struct {
+	Rules []*Rule
+	// Run sets passed[i] only if the Check of Rules[i] is True or NoValue on the row. It must have run on the rows
+	// above, with the same conditions: they are the verdicts that rules share.
+	Run func(row *Row, conditions []Verdict, passed []bool)
+	// Conditions counts those that Run sets. The slice has room for those of all tables.
+	Conditions int
+}
+
 // Catalogue is one edition of the rules.
 type Catalogue struct {
 	// Document is the rules document's path in the repository, and SHA256 its digest.
@@ -200,6 +214,8 @@ type Catalogue struct {
 	Modification *Modification
 	// TableWide lists the columns whose repeats must be counted over the whole table.
 	TableWide []*Column
+	// Passes is nil, or has one for each of Schema.Tables.
+	Passes []TablePass
 	// Lines gives each rule's line in the document.
 	Lines map[string]int
 }

@@ -106,6 +106,8 @@ func (c Cell) Available() bool { return c.state != unavailable }
 func (c Cell) Present() bool { return c.state == valid || c.state == malformed }
 
 // State is the same for two cells that are both blank, both values, both malformed or both unavailable.
+//
+// Deprecated: Use HasValue, Present and Available.
 func (c Cell) State() byte { return byte(c.state) }
 
 // IsNumber reports whether the cell holds a number.

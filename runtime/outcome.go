@@ -16,6 +16,9 @@ const (
 	Unknown
 )
 
+// IsOrNoValue reports whether the verdict is the given one, or NoValue.
+func (v Verdict) IsOrNoValue(other Verdict) bool { return v == other || v == NoValue }
+
 // Outcome is a verdict and what is known about its cause. Conditions and whole rules both give one.
 type Outcome struct {
 	// note is a packed Reason if the verdict is Unknown.

@@ -246,6 +246,7 @@ var Catalogue = &runtime.Catalogue{
 		item9999,
 	},
 	Advice: advice,
+	Passes: passes,
 	Lines: map[string]int{
 		"1/1":      19,
 		"1/2":      19,

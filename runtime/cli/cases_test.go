@@ -26,7 +26,13 @@ func TestCases(t *testing.T) {
 			return outcome
 		}
 		if check := rule.Check; check != nil {
-			rule.Check = func(row *runtime.Row) runtime.Outcome { return note(check(row)) }
+			rule.Check = func(row *runtime.Row) runtime.Outcome {
+				outcome := check(row)
+				if !outcome.Verdict().IsOrNoValue(runtime.True) && runtest.ClearedByPass(rule, row) {
+					t.Errorf("the generated pass clears %s on a row where its own function gives %+v", rule.ID, outcome)
+				}
+				return note(outcome)
+			}
 		}
 		if check := rule.CheckText; check != nil {
 			rule.CheckText = func(text runtime.Text) runtime.Outcome { return note(check(text)) }

@@ -55,6 +55,7 @@ func catalogueFile(m *model.Model) *jen.File {
 	if m.Advice != nil {
 		catalogue.add("Advice", jen.Id("advice"))
 	}
+	catalogue.add("Passes", jen.Id("passes"))
 	catalogue.add("Lines", jen.Map(jen.String()).Int().Add(lines(each(slices.Collect(m.Rules()), func(rule *model.Rule) *jen.Statement {
 		return jen.Lit(rule.ID()).Op(":").Lit(rule.Line)
 	})...)))

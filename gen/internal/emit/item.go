@@ -133,13 +133,6 @@ func describeRule(m *model.Model, rule *model.Rule, function string) fields {
 	if reads := rule.Reads(); len(reads) > 0 {
 		description.add("Reads", columnList(m, reads))
 	}
-	if values, local := rule.Local(); local {
-		var one fields
-		if values != nil {
-			one.add("Values", columnList(m, values))
-		}
-		description.add("Local", jen.Op("&").Add(rt("Local")).Values(one...))
-	}
 	if consults := rule.Consults(); consults != nil {
 		description.add("Consults", jen.Index().String().Values(each(consults, text)...))
 	}

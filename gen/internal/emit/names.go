@@ -76,7 +76,7 @@ func accessor(table *runtime.Table) string {
 }
 
 // reserved are the names that generated functions use beside Go's own.
-var reserved = strings.Fields("runtime extended srs words")
+var reserved = strings.Fields("runtime extended srs words conditions passed")
 
 // variable names a row of the table: "beam".
 func variable(table *runtime.Table) string {

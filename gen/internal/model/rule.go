@@ -190,32 +190,6 @@ func (r *Rule) Missing() string {
 	return strings.Join(notes, " ")
 }
 
-// Local reports whether a rule reads only single cells: of its row, of the rows above and of the station.
-// values are the fields of which it reads more than whether they are provided and of the right kind.
-func (r *Rule) Local() (values []*runtime.Column, local bool) {
-	if r.Expr == nil || r.Item.General {
-		return nil, false
-	}
-	for node := range rule.Walk(r.Expr) {
-		if rule.Searched(node) != nil || rule.TraitsOf(node).Reach > rule.ReferenceTable {
-			return nil, false
-		}
-		fields := rule.OwnFields(node)
-		switch node := node.(type) {
-		case rule.Provided, rule.WellFormed:
-			fields = nil
-		case rule.Counting:
-			fields = []*runtime.Column{node.Field}
-		}
-		for _, field := range fields {
-			if !slices.Contains(values, field) {
-				values = append(values, field)
-			}
-		}
-	}
-	return values, true
-}
-
 // ParseSeverity reads the document's letter, "F" or "W". Any other text has no severity.
 func ParseSeverity(letter string) runtime.Severity {
 	return map[string]runtime.Severity{"F": runtime.Fatal, "W": runtime.Warning}[letter]

@@ -90,7 +90,7 @@ type Extent struct {
 // Check runs the rules on the tree that was built last. It calls observe, in the order of the report, wherever
 // a rule fails or cannot be checked. It may also do so where one lacks a value.
 func (c *Checker) Check(tree Tree, observe func(Result)) Extent {
-	return c.walk.checkNotice(tree, observe, false)
+	return c.walk.checkNotice(tree, observe, c.plan.passes != nil)
 }
 
 // CheckWithoutPasses is Check by each rule's own function alone. It is slower, but observes every rule that lacks a value.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -40,8 +41,8 @@ func scramble(random *rand.Rand) string {
 	return script.String()
 }
 
-func outcomeOf(t *testing.T, catalogue *runtime.Catalogue, request config.Options) (lines []string) {
-	loaded, err := validation.Load(t.Context(), catalogue, request)
+func outcomeOf(t *testing.T, catalogue *runtime.Catalogue, options config.Options) (lines []string) {
+	loaded, err := validation.Load(t.Context(), catalogue, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,9 +59,10 @@ func outcomeOf(t *testing.T, catalogue *runtime.Catalogue, request config.Option
 	return append(lines, fmt.Sprint(summary.Unchecked))
 }
 
-func TestSkippingTheRulesOfRowsThatAreAlikeChangesNothing(t *testing.T) {
+func TestThePassesChangeNothing(t *testing.T) {
 	t.Parallel()
-	everyRule := runtest.Changed(func(rule *runtime.Rule) { rule.Local = nil })
+	// No pass answers for a copy of a rule.
+	everyRule := runtest.Changed(func(*runtime.Rule) {})
 	for seed, change := range []string{"", "alter table e_ant drop column ant_diam; drop table rf_adm; drop table e_ant_elev"} {
 		path := filepath.Join(t.TempDir(), "srs.db")
 		if _, err := maker.SQLite(t.Context(), maker.Shape{Seed: uint64(seed), Stations: 1200, Faulty: 0.1, Satellites: 5}, path); err != nil {
@@ -70,11 +72,24 @@ func TestSkippingTheRulesOfRowsThatAreAlikeChangesNothing(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, other := range []bool{false, true} {
-			request := config.Options{Sources: []string{path}, Workers: 1, External: other, AsPrinted: other, Advice: !other}
-			want := outcomeOf(t, everyRule, request)
-			if diff := cmp.Diff(want, outcomeOf(t, rules.Catalogue, request)); diff != "" || len(want) < 5000 {
-				t.Errorf("seed %d, %d findings (-every rule +skipping):\n%s", seed, len(want), diff)
+			options := config.Options{Sources: []string{path}, Workers: 1, External: other, AsPrinted: other, Advice: !other}
+			want := outcomeOf(t, everyRule, options)
+			if diff := cmp.Diff(want, outcomeOf(t, rules.Catalogue, options)); diff != "" || len(want) < 5000 {
+				t.Errorf("seed %d, %d findings (-every rule +passes):\n%s", seed, len(want), diff)
 			}
 		}
+	}
+}
+
+func TestAPassThatPanicsLosesNoFinding(t *testing.T) {
+	t.Parallel()
+	crashing := *rules.Catalogue
+	crashing.Passes = slices.Clone(crashing.Passes)
+	crashing.Passes[srs.EAntTable.Index].Run = func(*runtime.Row, []runtime.Verdict, []bool) { panic("injected") }
+	// The rule that this fails needs the beam's direction, which the beam's pass works out.
+	options := config.Options{Sources: []string{runtest.Station(t, "update emiss set pep_max = null")}}
+	got := outcomeOf(t, &crashing, options)
+	if diff := cmp.Diff(outcomeOf(t, rules.Catalogue, options), got); diff != "" || !strings.Contains(fmt.Sprint(got), "1670/4") {
+		t.Errorf("findings %q (-want +got):\n%s", got, diff)
 	}
 }

@@ -22,6 +22,11 @@ type plan struct {
 	otherTypes, required []*Step
 	// steps holds every rule that can run, in the document's order.
 	steps []*Step
+
+	// passes is by table. It is nil if they stand for none of the rules.
+	passes []runtime.TablePass
+	// conditions and longestPass size the memory of the passes.
+	conditions, longestPass int
 }
 
 // Step is a rule as it runs on one item.
@@ -78,6 +83,7 @@ func newPlan(catalogue *runtime.Catalogue, loaded *notices.Store, external bool)
 		table.suppressedItems = filter(table.items, func(item itemPlan) bool { return slices.Contains(suppression.Columns, item.Column) })
 	}
 	p.addExits()
+	p.addPasses()
 	return p
 }
 
@@ -175,6 +181,25 @@ func (p *plan) addExits() {
 			return slices.Contains(exit.Rules, step.ID) && (!skipsInternal || !step.Internal)
 		})
 		p.exits = append(p.exits, exitPlan{exit, steps})
+	}
+}
+
+// addPasses finds the steps in the generated passes. A pass knows its rules by their addresses, so it never
+// answers for a copy, which may have another check. Nor does it for a rule that may run on other values than the row's.
+func (p *plan) addPasses() {
+	indexes := map[*runtime.Rule]int{}
+	for _, pass := range p.catalogue.Passes {
+		for i, rule := range pass.Rules {
+			indexes[rule] = i
+		}
+		p.longestPass = max(p.longestPass, len(pass.Rules))
+		p.conditions += pass.Conditions
+	}
+	for _, step := range p.steps {
+		if index, found := indexes[step.Rule]; found && !step.readsArea && !step.asSubmitted {
+			step.passIndex = index
+			p.passes = p.catalogue.Passes
+		}
 	}
 }
 

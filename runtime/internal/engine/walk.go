@@ -30,6 +30,7 @@ type walk struct {
 func newWalk(c *Checker) walk {
 	return walk{
 		checker: c, plan: c.plan, applies: make([]runtime.Outcome, len(c.plan.types)),
+		conditions: make([]runtime.Verdict, c.plan.conditions), passed: make([]bool, c.plan.longestPass),
 	}
 }
 
@@ -129,7 +130,7 @@ func (w *walk) runPass(row *runtime.Row) (finished bool) {
 			w.usePasses = false
 		}
 	}()
-	_ = row
+	w.plan.passes[row.Table.Index].Run(row, w.conditions, w.passed)
 	return true
 }
 

@@ -193,7 +193,6 @@ func (m *Mutant) in(original *runtime.Catalogue) *runtime.Catalogue {
 			for _, form := range m.Rules {
 				if rule := &item.Rules[i]; form.isOf(rule) {
 					rule.Severity, rule.Check, rule.CheckValue, rule.CheckText = form.Severity, form.Check, form.CheckValue, form.CheckText
-					rule.Local = nil
 				}
 			}
 		}

@@ -84,7 +84,6 @@ func (s suspects) add(mutants []*candidate, differs func(*candidate) bool) {
 
 func (s suspects) watchRule(rule *runtime.Rule, rivals []rival) {
 	original := *rule
-	rule.Local = nil // a rival may differ on a row that is like an earlier one
 	compare := func(outcome runtime.Outcome, check func(rival) runtime.Outcome) runtime.Outcome {
 		for _, other := range rivals {
 			if effectOf(check(other), other.Severity) != effectOf(outcome, original.Severity) {

@@ -80,6 +80,33 @@ func changedItems(originals []*runtime.Item, change func(*runtime.Rule)) (items 
 	return items
 }
 
+// ClearedByPass reports whether the generated pass of a row's table lets the engine skip a rule on the row.
+func ClearedByPass(rule *runtime.Rule, row *runtime.Row) bool {
+	if row == nil { // a pending rule is asked for its reason
+		return false
+	}
+	passes := rules.Catalogue.Passes
+	index := slices.IndexFunc(passes[row.Table.Index].Rules, func(other *runtime.Rule) bool { return other.Func == rule.Func })
+	if index < 0 || row.Index < 0 || row.Suppressed {
+		return false
+	}
+	var conditions []runtime.Verdict
+	for _, pass := range passes {
+		conditions = append(conditions, make([]runtime.Verdict, pass.Conditions)...)
+	}
+	var runDownTo func(*runtime.Row) []bool
+	runDownTo = func(row *runtime.Row) []bool {
+		if row.Parent != nil {
+			runDownTo(row.Parent)
+		}
+		pass := passes[row.Table.Index]
+		passed := make([]bool, len(pass.Rules))
+		pass.Run(row, conditions, passed)
+		return passed
+	}
+	return runDownTo(row)[index]
+}
+
 func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {

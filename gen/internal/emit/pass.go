@@ -1,0 +1,236 @@
+package emit
+
+import (
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+// A table's pass is one function that tests a row against all the rules of the table. It only clears rules: where
+// it does not, the engine calls the rule's own function for the outcome. So it needs no more than a Go condition
+// that implies "True or NoValue", which can stop early where And, Or and Then evaluate both sides.
+
+// passWriter writes the passes of all tables, which share their conditions.
+type passWriter struct {
+	model *model.Model
+	// The rules are written twice. The first time, with counting set, only counts the uses of each condition.
+	counting bool
+	uses     map[conditionKey]int
+	// shared lists the conditions that are worked out once, each at its index in the generated slice.
+	shared []condition
+}
+
+// condition is an expression, with the highest table on whose row it can be worked out.
+type condition struct {
+	conditionKey
+	expr rule.Expr
+}
+
+type conditionKey struct {
+	table *runtime.Table
+	key   string
+}
+
+func passesFile(m *model.Model) *jen.File {
+	w := &passWriter{model: m, counting: true, uses: map[conditionKey]int{}}
+	for _, table := range m.Tables {
+		w.ruleStatements(table)
+	}
+	w.counting = false
+	statements := map[*runtime.Table][]jen.Code{}
+	for _, table := range m.Tables {
+		statements[table] = w.ruleStatements(table)
+	}
+
+	file := newFile(rulesPath)
+	comment(file, "Each pass tests a row against all the rules of its table at once. A rule that it does not clear is then run")
+	comment(file, "by its own function in the item's file, so every finding comes from there.")
+	var descriptions []jen.Code
+	for _, table := range m.Tables {
+		conditions := w.conditionStatements(table)
+		name := "pass" + rowType(table)
+		file.Line()
+		file.Func().Id(name).Add(passParameters(jen.Id(variable(table)).Qual(srsPath, rowType(table)))).Block(slices.Concat(conditions, statements[table])...)
+
+		var description fields
+		description.add("Run", jen.Func().Add(passParameters(jen.Id("row").Op("*").Add(rt("Row")))).Block(
+			jen.Id(name).Call(jen.Qual(srsPath, rowType(table)).Values(jen.Id("Row").Op(":").Id("row")), jen.Id("conditions"), jen.Id("passed")),
+		))
+		description.add("Conditions", jen.Lit(len(conditions)))
+		description.add("Rules", jen.Index().Op("*").Add(rt("Rule"), lines(each(rulesInPass(m, table), ruleAddress)...)))
+		descriptions = append(descriptions, lines(description...))
+	}
+	file.Line()
+	file.Var().Id("passes").Op("=").Index().Add(rt("TablePass"), lines(descriptions...))
+	return file
+}
+
+func passParameters(row jen.Code) *jen.Statement {
+	return jen.Params(row, jen.Id("conditions").Index().Add(rt("Verdict")), jen.Id("passed").Index().Bool())
+}
+
+// rulesInPass leaves out the rules that judge a modification as it was submitted, and so may run on another row.
+func rulesInPass(m *model.Model, table *runtime.Table) (rules []*model.Rule) {
+	for r := range m.Rules() {
+		runs := r.Status == runtime.Generated || r.Status == runtime.Extended
+		asSubmitted := m.Modification != nil && slices.Contains(m.Modification.AsSubmitted, r)
+		if runs && !asSubmitted && !r.Item.General && r.Item.Field.Table == table {
+			rules = append(rules, r)
+		}
+	}
+	return rules
+}
+
+func ruleAddress(r *model.Rule) *jen.Statement {
+	return jen.Op("&").Add(itemVar(r.Item)).Dot("Rules").Index(jen.Lit(slices.Index(r.Item.Rules, r)))
+}
+
+func (w *passWriter) ruleStatements(table *runtime.Table) (statements []jen.Code) {
+	for i, r := range rulesInPass(w.model, table) {
+		cleared := w.implies(table, r.InPractice().Expr, wanted{runtime.True, true})
+		statements = append(statements, jen.Id("passed").Index(jen.Lit(i)).Op("=").Add(cleared.code).Comment(r.ID()))
+	}
+	return statements
+}
+
+func (w *passWriter) conditionStatements(table *runtime.Table) (statements []jen.Code) {
+	for i, shared := range w.shared {
+		if shared.table == table {
+			statements = append(statements, jen.Id("conditions").Index(jen.Lit(i)).Op("=").Add(w.verdict(table, shared.expr)))
+		}
+	}
+	return statements
+}
+
+// wanted is True or False, and says whether NoValue will do as well.
+type wanted struct {
+	verdict   runtime.Verdict
+	orNoValue bool
+}
+
+// implies writes a Go condition that holds only if the expression has the wanted verdict on a row of the table.
+// A connective that it does not know is evaluated as in the rule's own function.
+func (w *passWriter) implies(table *runtime.Table, expr rule.Expr, want wanted) boolean {
+	if highestTable(table, expr) != table {
+		return w.compare(table, expr, want)
+	}
+	part := func(expr rule.Expr, want wanted) boolean { return w.implies(table, expr, want) }
+	switch expr := expr.(type) {
+	case rule.Not:
+		want.verdict = runtime.Holds(want.verdict == runtime.False).Verdict()
+		return part(expr.Expr, want)
+	case rule.All:
+		return w.impliesOfList(table, expr, runtime.False, want)
+	case rule.Any:
+		return w.impliesOfList(table, expr, runtime.True, want)
+	}
+	if want.verdict == runtime.True {
+		unmet := wanted{runtime.False, true}
+		switch expr := expr.(type) {
+		case rule.If:
+			return part(expr.Condition, unmet).or(part(expr.Then, wanted{runtime.True, true}))
+		case rule.Unless:
+			return part(expr.Expr, want).or(part(expr.When, wanted{verdict: runtime.True}))
+		case rule.Counting:
+			return part(expr.When, unmet).and(part(expr.Expr, want))
+		case rule.Graded:
+			return part(expr.Expr, want)
+		}
+	}
+	return w.compare(table, expr, want)
+}
+
+// impliesOfList is implies for All or Any. One part with the decisive verdict gives that to the whole list.
+func (w *passWriter) impliesOfList(table *runtime.Table, parts []rule.Expr, decisive runtime.Verdict, want wanted) boolean {
+	if len(parts) == 0 {
+		return boolean{code: jen.Lit(want.verdict != decisive)}
+	}
+	join := boolean.and
+	if want.verdict == decisive {
+		join, want.orNoValue = boolean.or, false
+	}
+	whole := w.implies(table, parts[0], want)
+	for _, part := range parts[1:] {
+		whole = join(whole, w.implies(table, part, want))
+	}
+	return whole
+}
+
+// boolean is a Go condition. isOr marks one that needs parentheses beside &&.
+type boolean struct {
+	code *jen.Statement
+	isOr bool
+}
+
+func (b boolean) or(other boolean) boolean {
+	return boolean{jen.Add(b.code).Op("||").Line().Add(other.code), true}
+}
+
+func (b boolean) and(other boolean) boolean {
+	return boolean{code: b.operand().Op("&&").Line().Add(other.operand())}
+}
+
+func (b boolean) operand() *jen.Statement {
+	if b.isOr {
+		return jen.Parens(b.code)
+	}
+	return jen.Add(b.code)
+}
+
+// compare tests the verdict of a whole expression. It is shared if it is needed twice, or depends only on rows above.
+func (w *passWriter) compare(table *runtime.Table, expr rule.Expr, want wanted) boolean {
+	key := conditionKey{highestTable(table, expr), rule.Key(expr)}
+	verdict := w.verdict(table, expr)
+	if w.counting {
+		w.uses[key]++
+	} else if w.uses[key] > 1 || key.table != table {
+		verdict = jen.Id("conditions").Index(jen.Lit(w.share(condition{key, expr})))
+	}
+	name := "False"
+	if want.verdict == runtime.True {
+		name = "True"
+	}
+	if want.orNoValue {
+		return boolean{code: verdict.Dot("IsOrNoValue").Call(rt(name))}
+	}
+	return boolean{code: verdict.Op("==").Add(rt(name))}
+}
+
+// share returns a condition's index among the shared ones.
+func (w *passWriter) share(c condition) int {
+	index := slices.IndexFunc(w.shared, func(other condition) bool { return other.conditionKey == c.conditionKey })
+	if index < 0 {
+		index = len(w.shared)
+		w.shared = append(w.shared, c)
+	}
+	return index
+}
+
+func (w *passWriter) verdict(table *runtime.Table, expr rule.Expr) *jen.Statement {
+	return rows{w.model, []*runtime.Table{table}}.term(expr).Dot("Verdict").Call()
+}
+
+// highestTable returns the highest of a table and its ancestors whose row settles an expression.
+func highestTable(table *runtime.Table, expr rule.Expr) *runtime.Table {
+	var read []*runtime.Table
+	for node := range rule.Walk(expr) {
+		if rule.TraitsOf(node).Reach == rule.HandWritten {
+			return table
+		}
+		read = append(read, rule.TablesRead(node)...)
+		if searched := rule.Searched(node); searched != nil {
+			read = append(read, searched)
+		}
+		if counting, ok := node.(rule.Counting); ok {
+			read = append(read, counting.Field.Table)
+		}
+	}
+	for table.Parent != nil && !slices.ContainsFunc(read, func(other *runtime.Table) bool { return other.Within(table) }) {
+		table = table.Parent
+	}
+	return table
+}
