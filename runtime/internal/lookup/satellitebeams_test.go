@@ -15,7 +15,8 @@ func TestAppendDistinctKeepsEachValueInLittleRoomAndFewSteps(t *testing.T) {
 		list = appendDistinct(list, i*37%values, compare)
 	}
 	room := cap(list)
-	if list = distinct(list, compare); len(list) != values || !slices.IsSorted(list) || room > 4*values || steps > 100*rows {
+	list = distinct(list, compare)
+	if len(list) != values || !slices.IsSorted(list) || room > 4*values || steps > 100*rows {
 		t.Errorf("%d of %d values, in room for %d, after %d comparisons", len(list), values, room, steps)
 	}
 }

@@ -48,8 +48,8 @@ func (m *Merger) groups(beam *runtime.Row, staying []runtime.Row) []runtime.Row 
 
 // stayingGroups returns the groups that a beam which inherits may keep from its Target.
 func stayingGroups(beam *runtime.Row) []runtime.Row {
-	if gap := unreadAction(srs.EAnt{Row: beam.Submitted}); !gap.IsZero() {
-		return below(unknownBeam(gap), srs.GrpTable)
+	if why := unreadAction(srs.EAnt{Row: beam.Submitted}); !why.IsZero() {
+		return below(unknownBeam(why), srs.GrpTable)
 	}
 	for group := range runtime.Rows[srs.Grp](beam.Submitted, srs.GrpTable) {
 		if !group.ActCode().Present() {
@@ -62,9 +62,11 @@ func stayingGroups(beam *runtime.Row) []runtime.Row {
 // unreadAction says why it cannot be told which of the target's groups a beam's own displace, if it cannot.
 func unreadAction(beam srs.EAnt) runtime.Reason {
 	for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
-		if action := group.ActCode(); !action.Available() {
+		action, id := group.ActCode(), group.TgtGrpID()
+		if !action.Available() {
 			return action.Reason()
-		} else if id := group.TgtGrpID(); !id.Available() && action.Present() && !action.Is(add).Met() {
+		}
+		if !id.Available() && action.Present() && !action.Is(add).Met() {
 			return id.Reason()
 		}
 	}

@@ -204,7 +204,8 @@ func (n *node) write(script *strings.Builder, how form, trial int, join values) 
 	columns := slices.Sorted(maps.Keys(row))
 	literals, key := make([]string, len(columns)), values{}
 	for i, column := range columns {
-		if literals[i] = row[column]; slices.Contains(keys[n.table], column) {
+		literals[i] = row[column]
+		if slices.Contains(keys[n.table], column) {
 			key[column] = row[column]
 		}
 	}

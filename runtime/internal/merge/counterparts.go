@@ -51,7 +51,7 @@ func (c *counterparts) suppose(notice *runtime.Table, reason runtime.Reason) *ru
 	return root
 }
 
-// unknownRow has a row that stands in for each table below it, but for beams and groups.
+// unknownRow has only unavailable cells, and a placeholder row in each table below it but those of beams and groups.
 func unknownRow(table *runtime.Table, parent *runtime.Row, reason runtime.Reason) *runtime.Row {
 	row := &runtime.Row{Table: table, Parent: parent, Cells: slices.Repeat([]runtime.Cell{reason.UnavailableCell()}, len(table.Columns))}
 	row.Below = make([][]runtime.Row, len(table.Children))
@@ -63,7 +63,7 @@ func unknownRow(table *runtime.Table, parent *runtime.Row, reason runtime.Reason
 	return row
 }
 
-// unknownBeam has a group that stands in for those that it may have.
+// unknownBeam has a placeholder for the groups that it may have.
 func unknownBeam(reason runtime.Reason) *runtime.Row {
 	beam := unknownRow(srs.EAntTable, &runtime.Row{}, reason)
 	beam.Below[srs.GrpTable.Position] = []runtime.Row{*unknownRow(srs.GrpTable, beam, reason)}

@@ -60,14 +60,16 @@ func (m *Merger) merge(submitted, target *runtime.Row) *runtime.Row {
 
 // take returns empty rows of a table. Past the limit it returns none, which ends the work.
 func (m *Merger) take(parent *runtime.Row, table *runtime.Table, count int) []runtime.Row {
-	if m.count += count; m.count > m.Limit && parent != nil {
+	m.count += count
+	if m.count > m.Limit && parent != nil {
 		return nil
 	}
 	rows := m.rows.Take(count)
 	for i := range rows {
 		row := &rows[i]
 		row.Reset()
-		if row.Table, row.Parent, row.Index = table, parent, i; parent != nil {
+		row.Table, row.Parent, row.Index = table, parent, i
+		if parent != nil {
 			row.Inputs = parent.Inputs
 		}
 		row.Below = m.lists.Take(len(table.Children))

@@ -32,8 +32,8 @@ func each(format string, tables ...string) (script string) {
 
 var (
 	filingOnly, targetOnly = remove("act_code is not 'M'"), remove("act_code is 'M'")
-	// spoilt makes a copy of the target that shows if any of it is read.
-	spoilt = `update e_stn set ant_alt = 99999 where ntc_id in (select ntc_id from notice where act_code is not 'M');
+	// corrupt makes a copy of the target that shows if any of it is read.
+	corrupt = `update e_stn set ant_alt = 99999 where ntc_id in (select ntc_id from notice where act_code is not 'M');
 		update e_ant set gain = 99 where ntc_id in (select ntc_id from notice where act_code is not 'M');
 		create temp table theirs as select grp_id from grp join e_stn using (ntc_id) join notice using (ntc_id) where notice.act_code is not 'M';
 		insert into hor_elev (ntc_id, azm, elev_ang) select ntc_id, 999, 99 from e_stn join notice using (ntc_id) where act_code is not 'M';
@@ -78,7 +78,7 @@ func TestEveryCaseGivesTheSameFindingsWhereverItsTargetIs(t *testing.T) {
 			must(t, runtest.WriteTo(t, together, "").QueryRow("select ntc_id from notice where act_code = 'M'").Scan(&notice))
 			one, filing, srs := []string{notice}, made(together, filingOnly), made(together, targetOnly)
 			upper, lower := made(srs, each("drop table %s;", lowerTables...)), made(srs, each("drop table %s;", upperTables...))
-			spoiltCopy := made(srs, spoilt)
+			corruptCopy := made(srs, corrupt)
 			want := onModifications(t, one, together, validator.Options{})
 			for name, place := range map[string]struct {
 				source  string
@@ -91,9 +91,9 @@ func TestEveryCaseGivesTheSameFindingsWhereverItsTargetIs(t *testing.T) {
 				"--srs in parts by table":        {filing, validator.Options{SRS: []string{lower, upper}}},
 				"--srs of version 10":            {filing, validator.Options{SRS: []string{made(srs, version10)}}},
 				"a filing of version 10":         {made(filing, version10), validator.Options{SRS: []string{srs}}},
-				"the first of two parts":         {filing, validator.Options{SRS: []string{srs, spoiltCopy}}},
-				"a whole part before split ones": {filing, validator.Options{SRS: []string{srs, made(upper, "drop table e_stn; drop table hor_elev"), made(spoiltCopy, "drop table notice")}}},
-				"--srs before the source":        {made(together, spoilt), validator.Options{SRS: []string{srs}}},
+				"the first of two parts":         {filing, validator.Options{SRS: []string{srs, corruptCopy}}},
+				"a whole part before split ones": {filing, validator.Options{SRS: []string{srs, made(upper, "drop table e_stn; drop table hor_elev"), made(corruptCopy, "drop table notice")}}},
+				"--srs before the source":        {made(together, corrupt), validator.Options{SRS: []string{srs}}},
 				"the source, when --srs has not": {together, validator.Options{SRS: []string{made(srs, filingOnly)}}},
 			} {
 				if got := onModifications(t, one, place.source, place.options); !slices.Equal(got, want) {

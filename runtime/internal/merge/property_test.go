@@ -50,7 +50,8 @@ func judged(t *testing.T, script, srs string) (all []string) {
 		item, _, _ := strings.Cut(f.Rule, "/")
 		if f.Rule == "1643/5" {
 			// It is about a beam: which of its groups are the odd ones depends on their order.
-			if f.Group = ""; seen[f.Notice+f.Beam] {
+			f.Group = ""
+			if seen[f.Notice+f.Beam] {
 				continue
 			}
 			seen[f.Notice+f.Beam] = true

@@ -28,9 +28,11 @@ func (m *Merger) unlessInDoubt(row *runtime.Row, column *runtime.Column) runtime
 			continue
 		}
 		for _, on := range dependence.On {
-			if now, before := cellOf(row.Submitted, on), cellOf(row.Target, on); !now.Available() {
+			now, before := cellOf(row.Submitted, on), cellOf(row.Target, on)
+			if !now.Available() {
 				return now
-			} else if now.Present() && !before.Available() {
+			}
+			if now.Present() && !before.Available() {
 				return before
 			}
 		}
@@ -65,7 +67,8 @@ func (m *Merger) withheld(submitted, target *runtime.Row) (parts []runtime.Part)
 
 // cellOf returns a column's value in the row or in its single child. Any other column is blank.
 func cellOf(row *runtime.Row, column *runtime.Column) runtime.Cell {
-	switch table := column.Table; {
+	table := column.Table
+	switch {
 	case table == row.Table:
 		return row.Cells[column.Index]
 	case table.Single && table.Parent == row.Table:

@@ -33,18 +33,19 @@ func (s suite) indexed(b *testing.B, from kind, shape maker.Shape) string {
 	return s.get(b, recipe{from, shape, true}).location
 }
 
-// BenchmarkShort is the short form: the main figures, at 20,000 notices. The page has one of the same name.
+// BenchmarkShort is the short form, at 20,000 notices. Short/main has the five main figures. The page has one of the same name.
 func BenchmarkShort(b *testing.B) {
 	s, stations := newSuite(b), maker.SRS(medium)
-	for _, from := range sqlKinds {
-		b.Run("scan/"+string(from), func(b *testing.B) { s.againstScan(b, recipe{from, stations, true}) })
-		b.Run("query-a-rule/"+string(from), func(b *testing.B) {
-			source, queries := s.indexed(b, from, stations), slices.Collect(maps.Values(ruleQueries(b)))
-			compare(b, "x-queries", s.on(b, source), func() { runQueries(b, from, source, queries) })
-			b.ReportMetric(float64(len(queries)), "queries")
-		})
-	}
-	b.Run("mdb-export", func(b *testing.B) { s.againstExport(b, stations) })
+	b.Run("main", func(b *testing.B) {
+		unmodified := stations
+		unmodified.NoModifications = true
+		b.Run("sqlite-scan", func(b *testing.B) { s.againstScan(b, recipe{sqlite, stations, true}) })
+		b.Run("sqlite-scan-no-modifications", func(b *testing.B) { s.againstScan(b, recipe{sqlite, unmodified, true}) })
+		b.Run("postgres-scan", func(b *testing.B) { s.againstScan(b, recipe{postgres, stations, true}) })
+		b.Run("postgres-queries", func(b *testing.B) { s.againstQueries(b, recipe{postgres, stations, true}) })
+		b.Run("access-export", func(b *testing.B) { s.againstExport(b, stations) })
+	})
+	b.Run("sqlite-queries", func(b *testing.B) { s.againstQueries(b, recipe{sqlite, stations, true}) })
 	for _, pair := range [][2]kind{{access, accessParts}, {sqlite, sqliteParts}} {
 		b.Run("parts/"+string(pair[0]), func(b *testing.B) {
 			whole, split := s.get(b, recipe{pair[0], stations, false}).location, s.get(b, recipe{pair[1], stations, false}).location
@@ -65,6 +66,12 @@ func BenchmarkShort(b *testing.B) {
 func (s suite) againstScan(b *testing.B, wanted recipe) {
 	source := s.get(b, wanted).location
 	compare(b, "x-scan", s.on(b, source), func() { runQueries(b, wanted.kind, source, bareScans()) })
+}
+
+func (s suite) againstQueries(b *testing.B, wanted recipe) {
+	source, queries := s.get(b, wanted).location, slices.Collect(maps.Values(ruleQueries(b)))
+	compare(b, "x-queries", s.on(b, source), func() { runQueries(b, wanted.kind, source, queries) })
+	b.ReportMetric(float64(len(queries)), "queries")
 }
 
 func (s suite) againstExport(b *testing.B, shape maker.Shape) {

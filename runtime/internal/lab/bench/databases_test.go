@@ -63,7 +63,7 @@ func (d *databases) get(t testing.TB, wanted recipe) database {
 		return d.serve(t, wanted)
 	}
 	shape, indexed := wanted.shape, wanted.indexed && wanted.kind == sqlite
-	folder := filepath.Join(d.folder, fmt.Sprintf("%s_%d_%d_%d_%v_%d_%t", wanted.kind, shape.Stations, shape.Satellites, shape.Bulk, shape.Faulty, shape.Seed, indexed))
+	folder := filepath.Join(d.folder, fmt.Sprintf("%s_%d_%d_%d_%v_%t_%d_%t", wanted.kind, shape.Stations, shape.Satellites, shape.Bulk, shape.Faulty, shape.NoModifications, shape.Seed, indexed))
 	made := database{location: filepath.Join(folder, "srs")}
 	// The totals are written last, so they show that the database is whole.
 	totals := filepath.Join(folder, "totals.json")
@@ -92,7 +92,8 @@ func (d *databases) serve(t testing.TB, wanted recipe) database {
 	if made, found := d.served[wanted]; found {
 		return made
 	}
-	if testenv.NeedPostgres(t); d.server == nil {
+	testenv.NeedPostgres(t)
+	if d.server == nil {
 		d.server = testenv.StartPostgres(d.owner)
 	}
 	made := database{location: d.server.Create(t, "")}

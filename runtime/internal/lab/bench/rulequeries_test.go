@@ -72,7 +72,8 @@ func keyOf(name string) string {
 func (e expression) sql(table string) (text string, ok bool) {
 	var parts []string
 	for _, part := range e.Parts {
-		if text, ok = part.sql(table); !ok {
+		text, ok := part.sql(table)
+		if !ok {
 			return "", false
 		}
 		parts = append(parts, text)
@@ -118,7 +119,7 @@ func (e expression) valueTest() string {
 	return ""
 }
 
-// A rival that did no work would make a ratio meaningless.
+// Queries that did no work would make a ratio meaningless.
 func TestTheQueryOfARuleFindsItsFault(t *testing.T) {
 	shape := maker.SRS(20)
 	shape.Faulty = 0

@@ -44,7 +44,8 @@ func openAccess(path string, tables []*table) (sink, error) {
 		for i, name := range t.columns {
 			columns[i] = accesstest.Column{Name: name, Type: accessTypes[t.types[i]]}
 		}
-		if s.tables[t], err = file.Table(t.name, columns...); err != nil {
+		s.tables[t], err = file.Table(t.name, columns...)
+		if err != nil {
 			return nil, errors.Join(err, file.Close())
 		}
 	}

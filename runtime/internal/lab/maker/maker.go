@@ -3,6 +3,7 @@
 package maker
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/rand/v2"
@@ -15,6 +16,8 @@ type Shape struct {
 	// About two in five are modifications, most of them partial, each of the notice before it.
 	Stations int
 	Faulty   float64
+	// NoModifications makes every notice a new one.
+	NoModifications bool
 	// Satellites counts the satellites. Each has a notification and a coordination request.
 	Satellites int
 	// Bulk, above 0, gives each satellite notice that many copies of its groups, each with the
@@ -60,7 +63,8 @@ func run(ctx context.Context, shape Shape, open func([]*table) (sink, error), fu
 		return totals, err
 	}
 	m := &maker{Shape: shape, templates: loaded, random: rand.New(rand.NewPCG(shape.Seed, 0))}
-	if m.out, err = open(loaded.tables); err != nil {
+	m.out, err = open(loaded.tables)
+	if err != nil {
 		return totals, err
 	}
 	err = m.write(loaded.fixed)
@@ -74,10 +78,7 @@ func run(ctx context.Context, shape Shape, open func([]*table) (sink, error), fu
 	for i := 0; i < len(further) && err == nil; i++ {
 		err = further[i](m)
 	}
-	if closing := m.out.close(); err == nil {
-		err = closing
-	}
-	return m.Totals, err
+	return m.Totals, cmp.Or(err, m.out.close())
 }
 
 func (m *maker) write(rows []row) error {

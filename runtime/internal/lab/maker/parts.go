@@ -64,7 +64,8 @@ func SRSAndFiling(ctx context.Context, shape Shape, folder string) (Totals, erro
 
 // cleanModification makes stations until one has a partial modification.
 func (m *maker) cleanModification() (target, modification []row) {
-	for m.Shape.Faulty = 0; ; {
+	m.Shape.Faulty = 0
+	for {
 		rows, _ := m.station(m.Stations, 2)
 		rows = rows[:len(rows)-1] // without the register's entry
 		if second := 1 + slices.IndexFunc(rows[1:], func(next row) bool { return next.name == "notice" }); second > 0 && 2*second > len(rows) {

@@ -71,7 +71,8 @@ func openSQL(ctx context.Context, driver, location string, tables []*table) (sin
 }
 
 func (s *sqlSink) add(next row) error {
-	if s.waiting[next.table] = append(s.waiting[next.table], next); len(s.waiting[next.table]) < rowsPerStatement {
+	s.waiting[next.table] = append(s.waiting[next.table], next)
+	if len(s.waiting[next.table]) < rowsPerStatement {
 		return nil
 	}
 	return s.flush(next.table)
@@ -109,7 +110,8 @@ func (s *sqlSink) copy(into string, places []int, rows []row) error {
 	unwatched := context.WithoutCancel(s.ctx)
 	for _, next := range rows {
 		for i, place := range places {
-			if values[i] = nil; next.values[place].Kind != source.Null {
+			values[i] = nil
+			if next.values[place].Kind != source.Null {
 				text = appendPlain(text[:0], next.values[place])
 				values[i] = string(text)
 			}

@@ -35,35 +35,38 @@ func (m *maker) station(number, room int) (rows []row, notices int) {
 	var entry row
 	for _, next := range pattern {
 		if next.name == "e_stn" {
-			if next.setText("stn_name", fmt.Sprint("STATION ", number)); next.text("sat_name") != "" {
+			next.setText("stn_name", fmt.Sprint("STATION ", number))
+			if next.text("sat_name") != "" {
 				next.setText("sat_name", m.satelliteFor(kind.satellite))
 			}
-			entry = m.registered(next)
+			entry = m.referenceRow(next)
 		}
 	}
 	notification := pattern[0].text("ntf_rsn") == "N"
 	target, targetYear := m.noticeNumber(notification)
-	if room < 2 || m.random.Float64() >= modifiedShare {
-		m.file(pattern, target, targetYear)
+	if room < 2 || m.NoModifications || m.random.Float64() >= modifiedShare {
+		m.individualise(pattern, target, targetYear)
 		return append(pattern, entry), 1
 	}
 	modification := asModification(m.regroup(pattern, 1), target)
 	id, year := m.noticeNumber(notification)
+	faulty := m.individualise(pattern, target, targetYear)
 	// A partial one would inherit the target's fault, or dates that lie too far ahead.
-	if faulty := m.file(pattern, target, targetYear); !faulty && year >= targetYear && m.random.Float64() < partialShare {
+	if !faulty && year >= targetYear && m.random.Float64() < partialShare {
 		modification = asPartial(modification, pattern)
 	}
-	m.file(modification, id, year)
+	m.individualise(modification, id, year)
 	return slices.Concat(pattern, modification, []row{entry}), 2
 }
 
-// file gives a notice its number and values of its own, and reports whether it was given a fault.
-func (m *maker) file(rows []row, id, year int) (faulty bool) {
+// individualise gives a notice its number and values of its own, and reports whether it was given a fault.
+func (m *maker) individualise(rows []row, id, year int) (faulty bool) {
 	for _, next := range rows {
 		m.vary(next, id, year)
 	}
-	if faulty = m.random.Float64() < m.Shape.Faulty; faulty {
-		m.spoil(rows)
+	faulty = m.random.Float64() < m.Shape.Faulty
+	if faulty {
+		m.addFault(rows)
 	}
 	m.LastNotice = id
 	return faulty
@@ -72,7 +75,8 @@ func (m *maker) file(rows []row, id, year int) (faulty bool) {
 func (m *maker) pickKind() stationKind {
 	draw := m.random.IntN(100)
 	for _, kind := range stationKinds {
-		if draw -= kind.share; draw < 0 {
+		draw -= kind.share
+		if draw < 0 {
 			return kind
 		}
 	}
@@ -81,7 +85,8 @@ func (m *maker) pickKind() stationKind {
 
 // groupCopies has a long tail: most stations are small, and a few have many groups.
 func (m *maker) groupCopies() int {
-	switch draw := m.random.IntN(1000); {
+	draw := m.random.IntN(1000)
+	switch {
 	case draw < 3:
 		return 10 + m.random.IntN(30)
 	case draw < 320:
@@ -124,7 +129,8 @@ func asRequest(rows []row) []row {
 // withHorizon gives a horizon profile points at 8, 12 or 36 azimuths.
 func (m *maker) withHorizon(rows []row) []row {
 	before := len(rows)
-	if rows = slices.DeleteFunc(rows, func(next row) bool { return next.name == "hor_elev" }); len(rows) == before {
+	rows = slices.DeleteFunc(rows, func(next row) bool { return next.name == "hor_elev" })
+	if len(rows) == before {
 		return rows
 	}
 	for azimuth, step := 0, []int{45, 45, 30, 10}[m.random.IntN(4)]; azimuth < 360; azimuth += step {
@@ -156,7 +162,8 @@ func (m *maker) vary(next row, id, year int) {
 	}
 }
 
-func (m *maker) registered(station row) row {
+// referenceRow returns the station's row of rf_estn.
+func (m *maker) referenceRow(station row) row {
 	entry := m.table("rf_estn").blank()
 	for _, column := range entry.columns {
 		*entry.at(column) = *station.at(column)
@@ -168,8 +175,8 @@ func (m *maker) tenths(low, high int) float64 {
 	return float64(low*10+m.random.IntN((high-low)*10)) / 10
 }
 
-// spoil gives the notice a fault that some rule must find.
-func (m *maker) spoil(rows []row) {
+// addFault gives the notice a fault that some rule must find.
+func (m *maker) addFault(rows []row) {
 	type fault struct {
 		table string
 		apply func(row)

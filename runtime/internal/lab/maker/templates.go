@@ -49,7 +49,8 @@ func (r row) setNumber(column string, number float64) {
 
 // setText makes "" a NULL.
 func (r row) setText(column, text string) {
-	if *r.at(column) = (source.Value{}); text != "" {
+	*r.at(column) = source.Value{}
+	if text != "" {
 		*r.at(column) = source.Value{Kind: source.Text, Text: []byte(text)}
 	}
 }
@@ -91,7 +92,9 @@ func loadTemplates(ctx context.Context) (*templates, error) {
 	for _, definition := range tablePattern.FindAllStringSubmatch(cases.Schema(), -1) {
 		next := &table{name: definition[1], definition: definition[0], places: map[string]int{}}
 		for i, column := range columnPattern.FindAllStringSubmatch(definition[2], -1) {
-			next.columns, next.types, next.places[column[1]] = append(next.columns, column[1]), append(next.types, column[2]), i
+			next.columns = append(next.columns, column[1])
+			next.types = append(next.types, column[2])
+			next.places[column[1]] = i
 		}
 		loaded.tables = append(loaded.tables, next)
 		err := bases.Scan(ctx, source.Query{Table: next.name, Columns: next.columns}, func(values []source.Value) error {
@@ -107,14 +110,16 @@ func loadTemplates(ctx context.Context) (*templates, error) {
 
 func (t *templates) add(next row, noticeOfGroup map[float64]int) {
 	for i := range next.values {
-		if next.values[i].Text = slices.Clone(next.values[i].Text); next.values[i].Kind == source.Null {
+		next.values[i].Text = slices.Clone(next.values[i].Text)
+		if next.values[i].Kind == source.Null {
 			next.values[i] = source.Value{}
 		}
 	}
 	var notice int
 	switch {
 	case next.has("ntc_id"):
-		if notice = int(next.number("ntc_id")); next.has("grp_id") {
+		notice = int(next.number("ntc_id"))
+		if next.has("grp_id") {
 			noticeOfGroup[next.number("grp_id")] = notice
 		}
 	case next.has("grp_id"):

@@ -81,13 +81,14 @@ func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func(
 	names := accessColumns(table)
 	places := make([]int, len(query.Columns))
 	for i, name := range query.Columns {
-		if places[i] = slices.Index(names, name); places[i] < 0 {
+		places[i] = slices.Index(names, name)
+		if places[i] < 0 {
 			return fmt.Errorf("%s: table %s has no column %s", s.name, query.Table, name)
 		}
 	}
-	var only *sieve
+	var only *numberFilter
 	if query.Only != nil && !query.Only.OfTexts {
-		only = &sieve{column: slices.Index(names, query.Only.Column), wanted: query.Only.Numbers}
+		only = &numberFilter{column: slices.Index(names, query.Only.Column), wanted: query.Only.Numbers}
 	}
 	values, count := make([]source.Value, len(places)), 0
 	var held jet.Value
@@ -96,7 +97,7 @@ func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func(
 			return source.VisitError{Err: ctx.Err()}
 		}
 		if only != nil {
-			if number, ok := row.Number(&table.Columns[only.column]); ok && only.drops(number) {
+			if number, ok := row.Number(&table.Columns[only.column]); ok && only.skips(number) {
 				return nil
 			}
 		}
@@ -122,24 +123,25 @@ func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func(
 	return nil
 }
 
-// sieve tells the rows that a filter on numbers lets a scan skip.
-type sieve struct {
+// numberFilter tells the rows that a filter on numbers lets a scan skip.
+type numberFilter struct {
 	column int
 	wanted []int64
-	// No wanted number lies between these. Neighbouring rows mostly fall into the same gap.
+	// No wanted number lies between these. Neighbouring rows mostly lie between the same two.
 	below, above float64
 }
 
-func (s *sieve) drops(number float64) bool {
-	return s.below < number && number < s.above || s.findGap(number)
+func (s *numberFilter) skips(number float64) bool {
+	return s.below < number && number < s.above || s.skipsAfterSearch(number)
 }
 
-func (s *sieve) findGap(number float64) bool {
+func (s *numberFilter) skipsAfterSearch(number float64) bool {
 	place, found := slices.BinarySearch(s.wanted, int64(number))
 	if found || number != float64(int64(number)) {
 		return false
 	}
-	if s.below, s.above = math.Inf(-1), math.Inf(1); place > 0 {
+	s.below, s.above = math.Inf(-1), math.Inf(1)
+	if place > 0 {
 		s.below = float64(s.wanted[place-1])
 	}
 	if place < len(s.wanted) {

@@ -4,7 +4,6 @@ package parts
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -16,8 +15,8 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
 
-// Database is a source whose tables have the rows of all its parts. A table that is only looked up in
-// may be repeated in each part, so it has those of the first part with any.
+// Database has the rows of all its parts, which belong to whoever opened them. A table that is only
+// looked up in may be repeated in each part, so it has those of the first part with any.
 type Database struct {
 	// Locations are what the user gave, without any password.
 	Locations []string
@@ -37,9 +36,6 @@ type Database struct {
 
 // Name joins the Locations.
 func (d *Database) Name() string { return strings.Join(d.Locations, ", ") }
-
-// Close does nothing: the parts belong to whoever opened them.
-func (d *Database) Close() error { return nil }
 
 // Names lists the parts.
 func (d *Database) Names() (names []string) {
@@ -134,60 +130,6 @@ func HasRows(ctx context.Context, from source.Source, table string) (bool, error
 		return true, nil
 	}
 	return false, err
-}
-
-// Columns returns those that the table has in any part.
-func (d *Database) Columns(ctx context.Context, table string) (all []string, err error) {
-	holders, err := d.Holders(ctx, table)
-	if err != nil {
-		return nil, err
-	}
-	for _, part := range holders {
-		columns, err := part.Columns(ctx, table)
-		if err != nil || len(holders) == 1 {
-			return columns, err
-		}
-		for _, name := range columns {
-			if !slices.Contains(all, name) {
-				all = append(all, name)
-			}
-		}
-	}
-	return all, nil
-}
-
-// Scan reads the parts one after another.
-func (d *Database) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
-	holders, err := d.Holders(ctx, query.Table)
-	if err != nil {
-		return err
-	}
-	for _, part := range holders {
-		if len(holders) > 1 {
-			if err := d.refuseLack(ctx, part, holders, query); err != nil {
-				return err
-			}
-		}
-		if err := part.Scan(ctx, query, visit); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// refuseLack fails where a part lacks a column: blanks in its place would turn "not checked" into "not provided".
-func (d *Database) refuseLack(ctx context.Context, part source.Source, holders []source.Source, query source.Query) error {
-	has := func(part source.Source, column string) bool {
-		columns, _ := part.Columns(ctx, query.Table) // any error was met when the holders were found
-		return slices.Contains(columns, column)
-	}
-	for _, column := range query.Columns {
-		if !has(part, column) {
-			other := holders[max(0, slices.IndexFunc(holders, func(other source.Source) bool { return has(other, column) }))]
-			return fmt.Errorf("table %s has column %s in only one of %s and %s, so they are not parts of one database", query.Table, column, other.Name(), part.Name())
-		}
-	}
-	return nil
 }
 
 // Lack says that parts are missing, and which. It is zero for a whole database.

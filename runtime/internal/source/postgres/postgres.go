@@ -21,8 +21,8 @@ const readingSettings = `set local row_security = off; set local extra_float_dig
 	set local idle_in_transaction_session_timeout = 0;
 	select set_config('plan_cache_mode', 'force_generic_plan', true) where current_setting('plan_cache_mode', true) is not null`
 
-// helperSettings keep a further reader from queuing behind a writer that waits for the first reader.
-const helperSettings = readingSettings + "; set local lock_timeout = '250ms'"
+// extraReaderSettings keep a further reader from queuing behind a writer that waits for the first reader.
+const extraReaderSettings = readingSettings + "; set local lock_timeout = '250ms'"
 
 // Database is one schema, open for reading.
 type Database struct {
@@ -65,7 +65,7 @@ func (p *Server) startReading(ctx context.Context, s *sqlscan.Database, readers 
 			first.Close() // the refusal has ended its transaction
 			return p.startReading(ctx, s, 1)
 		}
-		s.AllowHelpers(ctx, readers-1, func(ctx context.Context) (*sqlscan.Reader, error) { return p.join(ctx, snapshot) })
+		s.AllowExtraReaders(ctx, readers-1, func(ctx context.Context) (*sqlscan.Reader, error) { return p.join(ctx, snapshot) })
 	}
 	s.AddReader(first)
 	s.Confirm, err = confirmer(ctx, first)
@@ -92,7 +92,7 @@ func (p *Server) join(ctx context.Context, snapshot string) (*sqlscan.Reader, er
 		return nil, err
 	}
 	defer again.DB.Close() // a connection in use lasts until its reader is closed
-	return again.begin(ctx, "set transaction snapshot "+pq.QuoteLiteral(snapshot)+"; "+helperSettings)
+	return again.begin(ctx, "set transaction snapshot "+pq.QuoteLiteral(snapshot)+"; "+extraReaderSettings)
 }
 
 func explainReading(err error) error {

@@ -18,7 +18,7 @@ import (
 const lockedRelations = `
 	select relation from pg_locks where pid = pg_backend_pid() and locktype = 'relation'`
 
-// declaredRelations stand in for them where a role may not see its locks.
+// declaredRelations take their place where a role may not see its locks.
 const declaredRelations = `
 	select unnest($1::text[])::regclass::oid
 	union select child from uses join used on parent = used.oid`

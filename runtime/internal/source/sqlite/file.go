@@ -50,7 +50,8 @@ func (f *sqliteFile) uri() (string, error) {
 	case log != nil && log.Size() > 0:
 		// The log cannot be read without making its index.
 		var err error
-		if path, err = f.copyWithLog(path); err != nil {
+		path, err = f.copyWithLog(path)
+		if err != nil {
 			return "", fmt.Errorf("its write-ahead log is read from a copy in the temporary folder, which failed: %w", err)
 		}
 		f.hasLog, f.unlocked = true, true
@@ -66,7 +67,8 @@ func (f *sqliteFile) copyWithLog(path string) (copied string, err error) {
 		return "", err
 	}
 	defer log.Close()
-	if f.copies, err = os.MkdirTemp("", "srsval-"); err != nil {
+	f.copies, err = os.MkdirTemp("", "srsval-")
+	if err != nil {
 		return "", err
 	}
 	copied = filepath.Join(f.copies, "copy.db")
@@ -132,7 +134,8 @@ func firstDamage(ctx context.Context, tx *sqlscan.Reader, check string, argument
 func (f *sqliteFile) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) (err error) {
 	if query.Only == nil && query.Limit == 0 {
 		if root, first := f.unchecked.LoadAndDelete(query.Table); first {
-			if err = checkPages(ctx, f.file, f.header, root.(uint32)); err != nil {
+			err = checkPages(ctx, f.file, f.header, root.(uint32))
+			if err != nil {
 				err = fmt.Errorf("%s: reading table %s: %w", f.Location, query.Table, err)
 			}
 		}

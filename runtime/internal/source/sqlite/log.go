@@ -53,7 +53,8 @@ func loggedPages(path string, pageSize int64) (map[int64]bool, error) {
 	_, err = log.ReadAt(header[:], 0)
 	for at := int64(logHeaderSize); err == nil; at += frameHeaderSize + pageSize {
 		// A frame with another salt is left over from an earlier log.
-		if _, err = log.ReadAt(frame[:], at); err == nil && string(frame[8:16]) == string(header[16:24]) {
+		_, err = log.ReadAt(frame[:], at)
+		if err == nil && string(frame[8:16]) == string(header[16:24]) {
 			logged[int64(binary.BigEndian.Uint32(frame[:]))] = true
 		}
 	}

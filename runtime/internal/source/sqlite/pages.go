@@ -93,7 +93,8 @@ func (c *pageCheck) measure(kind byte, cell []byte) (row int64, size int) {
 	if most := int64(c.usable - 35); payload > most {
 		// The rest is on other pages, to which four bytes point.
 		least := int64((c.usable-12)*32/255 - 23)
-		if payload = least + (payload-least)%int64(c.usable-4); payload > most {
+		payload = least + (payload-least)%int64(c.usable-4)
+		if payload > most {
 			payload = least
 		}
 		payload += 4
@@ -112,9 +113,9 @@ func freeBytes(page []byte) int {
 
 func word(data []byte, at int) int { return int(binary.BigEndian.Uint16(data[at:])) }
 
-// sizeOr64K reads a 16-bit size, in which one value stands for 65,536.
-func sizeOr64K(size, standIn int) int {
-	if size == standIn {
+// sizeOr64K reads a 16-bit size, in which the value max64K means 65,536.
+func sizeOr64K(size, max64K int) int {
+	if size == max64K {
 		return 1 << 16
 	}
 	return size
@@ -124,7 +125,8 @@ func sqlitePageSize(header []byte) int { return sizeOr64K(word(header, 16), 1) }
 
 func varint(data []byte) (value int64, size int) {
 	for i, part := range data[:8] {
-		if value = value<<7 | int64(part&0x7f); part < 0x80 {
+		value = value<<7 | int64(part&0x7f)
+		if part < 0x80 {
 			return value, i + 1
 		}
 	}

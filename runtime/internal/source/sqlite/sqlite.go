@@ -30,7 +30,8 @@ func URI(path, parameters string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if absolute = filepath.ToSlash(absolute); !strings.HasPrefix(absolute, "/") {
+	absolute = filepath.ToSlash(absolute)
+	if !strings.HasPrefix(absolute, "/") {
 		absolute = "/" + absolute // a Windows drive
 	}
 	return (&url.URL{Scheme: "file", Path: absolute, RawQuery: parameters}).String(), nil
@@ -50,10 +51,12 @@ func Open(ctx context.Context, path, name string, options source.Options) (sourc
 }
 
 func (f *sqliteFile) open(ctx context.Context, name string, readers int) (err error) {
-	if f.opened, err = f.file.Stat(); err != nil {
+	f.opened, err = f.file.Stat()
+	if err != nil {
 		return err
 	}
-	if f.header, err = io.ReadAll(io.NewSectionReader(f.file, 0, sqliteHeaderSize)); err != nil {
+	f.header, err = io.ReadAll(io.NewSectionReader(f.file, 0, sqliteHeaderSize))
+	if err != nil {
 		return err
 	}
 	if err := checkHeader(f.header); err != nil {
@@ -166,7 +169,7 @@ func sqliteColumn(quoted, declared string, mayCollate bool) sqlscan.Column {
 		bytewise = "collate binary "
 	}
 	// Unless told that a range is small, SQLite would leave the index unused.
-	rare := func(test string) string { return "likelihood(" + quoted + " " + test + ", 0.000001)" }
+	rare := func(predicate string) string { return "likelihood(" + quoted + " " + predicate + ", 0.000001)" }
 	return sqlscan.Column{
 		// The plus sign hides the declared type, by which the driver would reinterpret dates.
 		Selected: "+" + quoted,

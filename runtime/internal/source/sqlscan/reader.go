@@ -19,11 +19,12 @@ import (
 type Reader struct {
 	*sqlx.Tx
 	conn *sqlx.Conn
-	// failure is its first failed scan. A later one would only fail in its wake, and might be reported first.
+	// failure is its first failed scan. A later one would only fail because of it, and might be reported first.
 	failure error
 	// scanned has the tables that it has read, as SQL names them.
 	scanned []string
-	helper  bool
+	// isExtra is set for one of the extraReaders.
+	isExtra bool
 	// prepared holds the statements that it runs again and again.
 	prepared map[string]*sqlx.Stmt
 }
@@ -48,11 +49,13 @@ func Begin(ctx context.Context, db *sqlx.DB, options *sql.TxOptions) (*Reader, e
 }
 
 // Prepared returns a statement that lasts as long as the reader, so that the server plans it only once.
-func (r *Reader) Prepared(ctx context.Context, query string) (statement *sqlx.Stmt, err error) {
-	if statement = r.prepared[query]; statement == nil {
-		if statement, err = r.PreparexContext(ctx, query); err == nil {
-			r.prepared[query] = statement
-		}
+func (r *Reader) Prepared(ctx context.Context, query string) (*sqlx.Stmt, error) {
+	if known := r.prepared[query]; known != nil {
+		return known, nil
+	}
+	statement, err := r.PreparexContext(ctx, query)
+	if err == nil {
+		r.prepared[query] = statement
 	}
 	return statement, err
 }
@@ -127,7 +130,8 @@ func set(v *source.Value, held driver.Value) {
 	case time.Time:
 		v.SetDay(held)
 	case bool:
-		if v.Kind, v.Number = source.Number, 0; held {
+		v.Kind, v.Number = source.Number, 0
+		if held {
 			v.Number = 1
 		}
 	default:

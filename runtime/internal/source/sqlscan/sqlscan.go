@@ -27,8 +27,8 @@ type Database struct {
 	db      *sqlx.DB
 	readers chan *Reader
 	all     []*Reader
-	helpers helpers
-	// explain words a driver's error for the user.
+	extra   extraReaders
+	// explain rewrites a driver's error for the user.
 	explain func(error) error
 }
 
@@ -59,8 +59,8 @@ type Column struct {
 	Integer bool
 	// OrText, where such a column can hold text too, widens a filter to it: the text may spell a wanted number.
 	OrText string
-	// TextRange, if set, is the format of a test for text from one value to below another, byte by byte.
-	// OddTexts tests for what starts with no printable ASCII.
+	// TextRange, if set, is the format of a predicate for text from one value to below another, byte by byte.
+	// OddTexts is the predicate for what starts with no printable ASCII.
 	TextRange, OddTexts string
 }
 
@@ -106,7 +106,7 @@ func (s *Database) Columns(_ context.Context, table string) ([]string, error) {
 
 // Close ends the readers.
 func (s *Database) Close() error {
-	s.helpers.close()
+	s.extra.close()
 	for _, tx := range s.all {
 		tx.Close()
 	}
@@ -126,13 +126,13 @@ func (s *Database) Scan(ctx context.Context, query source.Query, visit func([]so
 	}
 }
 
-// take waits for a free reader, and calls a helper if there is none.
+// take waits for a free reader, and requests an extra one if there is none.
 func (s *Database) take(ctx context.Context) (*Reader, error) {
 	select {
 	case tx := <-s.readers:
 		return tx, nil
 	default:
-		s.helpers.call(s.readers)
+		s.extra.request(s.readers)
 	}
 	select {
 	case tx := <-s.readers:
@@ -142,7 +142,7 @@ func (s *Database) take(ctx context.Context) (*Reader, error) {
 	}
 }
 
-// scanWith gives the reader back, unless it is a helper that failed before its first row. Then another must scan again.
+// scanWith gives the reader back, unless it is an extra one that failed before its first row. Then another must scan again.
 func (s *Database) scanWith(ctx context.Context, tx *Reader, query source.Query, visit func([]source.Value) error) (again bool, err error) {
 	defer func() {
 		if again {
@@ -170,5 +170,5 @@ func (s *Database) scanWith(ctx context.Context, tx *Reader, query source.Query,
 		return false, ctx.Err()
 	}
 	tx.failure = fmt.Errorf("%s: reading table %s: %w", s.Location, query.Table, s.explain(err))
-	return tx.helper && !begun, tx.failure
+	return tx.isExtra && !begun, tx.failure
 }

@@ -72,7 +72,8 @@ func dump(db *DB) ([]string, error) {
 		values, fields := make([]Value, len(table.Columns)), make([]string, len(table.Columns))
 		err = table.Scan(func(row *Row) (err error) {
 			for i := range values {
-				if values[i], err = row.Value(i); err != nil {
+				values[i], err = row.Value(i)
+				if err != nil {
 					return err
 				}
 			}

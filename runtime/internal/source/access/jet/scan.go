@@ -7,11 +7,11 @@ const maxRowMoves = 1024
 
 // scanner is the state of one pass over a table.
 type scanner struct {
-	table *Table
-	visit func(*Row) error
-	row   Row
-	moved pageCache
-	tally tally
+	table    *Table
+	visit    func(*Row) error
+	row      Row
+	moved    pageCache
+	rowCount rowCount
 }
 
 // Scan calls visit for each row, in stored order, and stops at the first error.
@@ -24,12 +24,12 @@ func (t *Table) Scan(visit func(*Row) error) error {
 	if err := t.db.eachPage(t.dataPages, s.scanPage); err != nil {
 		return err
 	}
-	return t.checkTally(s.tally)
+	return t.checkRowCount(s.rowCount)
 }
 
 func (s *scanner) scanPage(p page) error {
 	if !p.isDataOf(s.table.definitionPage) {
-		s.tally.noteStranger(p, s.table.db.free.has(p.number))
+		s.rowCount.noteForeignPage(p, s.table.db.free.has(p.number))
 		return nil
 	}
 	count, end := p.slotCount(), pageSize
@@ -50,19 +50,20 @@ func (s *scanner) scanPage(p page) error {
 		home := p.number
 		if flags&slotPointer != 0 {
 			var err error
-			if data, home, err = s.follow(data, home); err != nil {
+			data, home, err = s.follow(data, home)
+			if err != nil {
 				return err
 			}
 		}
 		if err := s.row.reset(data, home); err != nil {
 			return err
 		}
-		s.tally.rows++
+		s.rowCount.rows++
 		if err := s.visit(&s.row); err != nil {
 			return err
 		}
 	}
-	s.tally.noteScanned(p)
+	s.rowCount.noteScanned(p)
 	return nil
 }
 

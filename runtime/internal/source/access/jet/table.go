@@ -52,7 +52,8 @@ func (db *DB) readTable(name string, definitionPage uint32) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.dataPages, err = db.listPages(owned); err != nil {
+	t.dataPages, err = db.listPages(owned)
+	if err != nil {
 		return nil, err
 	}
 	return t, nil
@@ -75,7 +76,8 @@ func (db *DB) readDefinition(number uint32) ([]byte, error) {
 		} else {
 			definition = append(definition, p.bytes[definitionHeaderLen:]...)
 		}
-		if number = uint32At(p.bytes, nextPageOffset); number == 0 {
+		number = uint32At(p.bytes, nextPageOffset)
+		if number == 0 {
 			return definition, nil
 		}
 	}

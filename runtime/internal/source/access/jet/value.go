@@ -35,7 +35,8 @@ type Value struct {
 
 // Value decodes the cell at an index of [Table.Columns], and no other.
 func (r *Row) Value(column int) (value Value, err error) {
-	if err = r.Read(column, &value); err != nil {
+	err = r.Read(column, &value)
+	if err != nil {
 		return Value{}, err
 	}
 	return value, nil
@@ -51,7 +52,8 @@ func (r *Row) Read(column int, into *Value) (err error) {
 	case c.calculated:
 		return fmt.Errorf("%s.%s is a calculated column, which cannot be read: make it an ordinary column in Access", r.table.Name, c.Name)
 	case c.storedType == typeBool:
-		if into.Kind, into.Int = Bool, 0; has {
+		into.Kind, into.Int = Bool, 0
+		if has {
 			into.Int = 1
 		}
 		return nil

@@ -5,42 +5,42 @@ import (
 	"slices"
 )
 
-// tally is the evidence on whether a scan lost rows.
+// rowCount is the evidence on whether a scan lost rows.
 //
 // A sound file may state a wrong row count, and its usage map may list a page
 // that has since gone to another use. Neither proves anything alone, so rows
 // count as lost when the count is off and a page accounts for it.
-type tally struct {
-	rows     int64
-	stranger *DamageError // the first listed page that is neither the table's nor free
-	uneven   *DamageError // the first page that may have lost slots
+type rowCount struct {
+	rows        int64
+	foreignPage *DamageError // the first listed page that is neither the table's nor free
+	unevenPage  *DamageError // the first page that may have lost slots
 }
 
-func (t *tally) noteStranger(p page, free bool) {
-	if t.stranger == nil && !free {
-		t.stranger = &DamageError{Page: p.number, Cause: "it is listed as holding rows but is " + p.describe()}
+func (c *rowCount) noteForeignPage(p page, free bool) {
+	if c.foreignPage == nil && !free {
+		c.foreignPage = &DamageError{Page: p.number, Cause: "it is listed as holding rows but is " + p.describe()}
 	}
 }
 
-func (t *tally) noteScanned(p page) {
-	if t.uneven == nil && !p.freeSpaceAddsUp() {
-		t.uneven = &DamageError{Page: p.number, Cause: "its row count does not match its free space"}
+func (c *rowCount) noteScanned(p page) {
+	if c.unevenPage == nil && !p.freeSpaceAddsUp() {
+		c.unevenPage = &DamageError{Page: p.number, Cause: "its row count does not match its free space"}
 	}
 }
 
-func (t *Table) checkTally(found tally) error {
+func (t *Table) checkRowCount(found rowCount) error {
 	lost := func(number uint32, cause string) error {
 		return damaged(number, fmt.Sprintf("%s, and table %s has %d rows where its header says %d", cause, t.Name, found.rows, t.statedRows))
 	}
 	switch {
 	case found.rows == t.statedRows:
 		return nil
-	case found.stranger != nil:
-		return lost(found.stranger.Page, found.stranger.Cause)
+	case found.foreignPage != nil:
+		return lost(found.foreignPage.Page, found.foreignPage.Cause)
 	case found.rows > t.statedRows:
 		return nil
-	case found.uneven != nil:
-		return lost(found.uneven.Page, found.uneven.Cause)
+	case found.unevenPage != nil:
+		return lost(found.unevenPage.Page, found.unevenPage.Cause)
 	}
 	first, rows, err := t.countUnlistedRows()
 	if err != nil {
