@@ -3,6 +3,8 @@
 package lookup
 
 import (
+	"sync"
+
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
@@ -38,7 +40,9 @@ type Loader struct {
 	catalogue *runtime.Catalogue
 	library   *Library
 	nearNames bool
-	wanted    wanted
+	// mutex guards wanted while the stations are read.
+	mutex  sync.Mutex
+	wanted wanted
 	// ownNotices is read when the first reference table is derived from the source.
 	ownNotices scan.Memo[*noticeSurvey]
 }
@@ -67,6 +71,8 @@ type wanted struct {
 
 // Want notes the names in a row of e_stn. All calls must come before Register and, with Options.Notices, before References.
 func (l *Loader) Want(station, satellite runtime.Cell) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
 	if satellite.HasValue() {
 		l.wanted.satellites[satellite.String()] = true
 	}

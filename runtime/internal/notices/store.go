@@ -5,7 +5,6 @@ package notices
 
 import (
 	"context"
-	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/semaphore"
@@ -85,7 +84,7 @@ func (l *loader) load(ctx context.Context) error {
 	if err := l.sources.Main.RefuseSharedNumbers(ctx); err != nil {
 		return err
 	}
-	if err := l.scanTables(ctx); err != nil {
+	if err := l.scanAll(ctx); err != nil {
 		return err
 	}
 	for _, t := range l.tables {
@@ -100,60 +99,77 @@ func (l *loader) load(ctx context.Context) error {
 	return err
 }
 
-// scanTables runs all the scans, each as soon as the tables that it needs are loaded.
-func (l *loader) scanTables(ctx context.Context) error {
+// scanAll lists the notices, and then loads the tables and the look-ups side by side.
+func (l *loader) scanAll(ctx context.Context) error {
 	group, ctx := guard.NewGroup(ctx)
-	start := func(work func(context.Context) error, needs ...<-chan struct{}) {
-		group.Go(func() error {
-			for _, done := range needs {
-				select {
-				case <-done:
-				case <-ctx.Done():
-					return ctx.Err()
+	group.Go(func() error {
+		if err := l.listNotices(ctx); err != nil {
+			return err
+		}
+		readers := semaphore.NewWeighted(int64(l.options.Reading.Readers))
+		for _, t := range l.scanOrder() {
+			if t.owner != nil {
+				if err := t.owner.awaitIndex(ctx); err != nil {
+					return err
 				}
 			}
-			return work(ctx)
-		})
-	}
-	readers := semaphore.NewWeighted(int64(l.options.Reading.Readers))
-	// The station names are complete once these are closed.
-	var stations []<-chan struct{}
-	start(l.listNotices)
-	for _, t := range l.tables {
-		owner := l.own.root()
-		if t.owner != nil {
-			owner = t.owner
-		}
-		needs := []<-chan struct{}{owner.indexed}
-		if t.Table == srs.EStnTable {
-			// One at a time, since both note the names.
-			needs = slices.Concat(needs, stations)
-			stations = append(stations, t.indexed)
-		}
-		start(func(ctx context.Context) error {
 			if err := readers.Acquire(ctx, 1); err != nil {
 				return err
 			}
-			defer readers.Release(1)
-			return l.loadTable(ctx, t)
-		}, needs...)
-	}
-	start(l.loadRegister, stations...)
-	if l.own.limited {
-		start(l.loadReferences, stations...) // the names narrow the largest reference tables
-	} else {
-		start(l.loadReferences)
-	}
+			group.Go(func() error {
+				defer readers.Release(1)
+				return l.loadTable(ctx, t)
+			})
+		}
+		return nil
+	})
+	group.Go(func() error { return l.loadRegister(ctx) })
+	group.Go(func() error { return l.loadReferences(ctx) })
 	return group.Wait()
 }
 
+// scanOrder starts with the tables that other scans wait for, so that no reader is idle later.
+func (l *loader) scanOrder() []*table {
+	var first, rest []*table
+	for _, t := range l.tables {
+		if t.isOwner || t.Table == srs.EStnTable {
+			first = append(first, t)
+		} else {
+			rest = append(rest, t)
+		}
+	}
+	return append(first, rest...)
+}
+
+// awaitStations waits until the names in all the stations are known, those of the targets too.
+func (l *loader) awaitStations(ctx context.Context) error {
+	for _, t := range l.tables {
+		if t.Table != srs.EStnTable {
+			continue
+		}
+		if err := t.awaitIndex(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (l *loader) loadRegister(ctx context.Context) (err error) {
+	if err := l.awaitStations(ctx); err != nil {
+		return err
+	}
 	mayHaveSatellites := l.Satellites > 0 || l.own.limited
 	l.Inputs.Register, l.Unfiled, err = l.lookups.Register(ctx, l.list.mistyped, mayHaveSatellites)
 	return err
 }
 
 func (l *loader) loadReferences(ctx context.Context) (err error) {
+	if l.own.limited {
+		// The stations' names then narrow the largest reference tables.
+		if err := l.awaitStations(ctx); err != nil {
+			return err
+		}
+	}
 	l.Inputs.References, l.Origins, err = l.lookups.References(ctx)
 	return err
 }

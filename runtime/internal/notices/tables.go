@@ -182,6 +182,15 @@ func (l *loader) addPart(ctx context.Context, t *table, selection *scan.Selectio
 	return err
 }
 
+func (t *table) awaitIndex(ctx context.Context) error {
+	select {
+	case <-t.indexed:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
 // partIn returns the table as a part of the database holds it, or nil.
 func (t *table) partIn(part source.Source) *tablePart {
 	place := slices.IndexFunc(t.parts, func(p *tablePart) bool { return p.Source == part })

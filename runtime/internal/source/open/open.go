@@ -233,7 +233,7 @@ func repeatsTable(ctx context.Context, loose *part, others []*part) (bool, error
 	return false, nil
 }
 
-// Location opens one location with an opener of its own, which closes with the source.
+// Location opens the first part of one location, with an opener of its own that closes with the source.
 func Location(ctx context.Context, location string, options source.Options) (source.Source, error) {
 	opener := &Opener{Options: options}
 	database, err := opener.Database(ctx, location)
@@ -241,11 +241,11 @@ func Location(ctx context.Context, location string, options source.Options) (sou
 		opener.Close()
 		return nil, err
 	}
-	return owned{database, opener}, nil
+	return owned{database.Parts[0], opener}, nil
 }
 
 type owned struct {
-	*parts.Database
+	source.Source
 	opener *Opener
 }
 
