@@ -16,21 +16,3 @@ type Text struct {
 	// Width is how many characters the item's data format has.
 	Width int
 }
-
-// TargetNotice is what rules see of the notice that the one in hand names as its target.
-type TargetNotice struct {
-	Administration Cell
-	// Groups holds the sorted numbers of the groups that it does not suppress.
-	Groups []Cell
-	// Unread is the text of the notice's Gap.
-	//
-	// Deprecated: Use Gap and SetGap, which keep the reason whole.
-	Unread string
-	gap    Reason
-}
-
-// Gap says why the notice may have more groups. It is zero if it has none.
-func (t *TargetNotice) Gap() Reason { return reasonOf(t.Unread, t.gap) }
-
-// SetGap sets the notice's Gap.
-func (t *TargetNotice) SetGap(reason Reason) { t.Unread, t.gap = reason.String(), reason }

@@ -15,8 +15,8 @@ type Modification struct {
 	Dependences  []Dependence
 }
 
-// IsPublished reports whether BR has published a notice. The column is read as blank wherever its value
-// does not show that, such as 0, or a number that a filer's copy has kept.
+// IsPublished reports whether BR has published a notice. Loading makes the column blank where its value does
+// not prove publication, as with 0, or with a number left in a filer's copy.
 func (m *Modification) IsPublished(notice *Row) bool {
 	return notice.Cells[m.Published.Index].Present()
 }

@@ -10,7 +10,8 @@ import (
 // packedRows holds a reference table as bytes. The largest has a row for every station of the SRS,
 // and as cells it would take most of a run's memory.
 type packedRows struct {
-	// data has each row as the offset of the one before it with the same first cell, and then its cells' keys.
+	// data holds the rows one after another. A row is a link, and then its cells' keys. The link is the offset of the
+	// previous row with the same first cell.
 	data  []byte
 	count int
 	// slots is an open hash table, from a row's first cells to the last row that starts with them.
@@ -40,7 +41,8 @@ func (p *packedRows) add(cells []Cell, keys int) {
 	p.data = binary.LittleEndian.AppendUint32(p.data, uint32(p.last(cells[0])))
 	start := len(p.data)
 	for i, cell := range cells {
-		if p.data = cell.AppendKey(p.data); i < keys {
+		p.data = cell.AppendKey(p.data)
+		if i < keys {
 			found, hash := p.find(p.data[start:])
 			if found.row == none {
 				p.used++
@@ -84,13 +86,14 @@ func (p *packedRows) last(cells ...Cell) rowOffset {
 func (p *packedRows) find(key []byte) (found *slot, hash uint32) {
 	hash, mask := uint32(maphash.Bytes(seed, key)), uint32(len(p.slots)-1)
 	for at := hash; ; at++ {
-		if found = &p.slots[at&mask]; found.row == none || found.hash == hash && bytes.HasPrefix(p.data[found.row:], key) {
+		found = &p.slots[at&mask]
+		if found.row == none || found.hash == hash && bytes.HasPrefix(p.data[found.row:], key) {
 			return found, hash
 		}
 	}
 }
 
-// read fills in a row's cells but the first, and returns the row before it with the same first cell.
+// read fills in all of a row's cells except the first. It returns the previous row with the same first cell.
 func (p *packedRows) read(row rowOffset, cells []Cell, columns []*Column) rowOffset {
 	unpack(p.data[row:], cells, columns, 1)
 	return rowOffset(binary.LittleEndian.Uint32(p.data[row-linkSize:]))

@@ -14,7 +14,7 @@ type Reason struct {
 	packed string
 }
 
-// factsMark starts no text in UTF-8.
+// factsMark is a byte that no UTF-8 text starts with.
 const factsMark = "\xff"
 
 // ReasonKind names a kind of reason. It is "" for a reason that is only a text.
@@ -107,9 +107,9 @@ func (r Reason) NotChecked() Outcome {
 	return Outcome{note: r.packed, flags: outcomeFlags{verdict: Unknown}}
 }
 
-// UnavailableCell stands for a value that cannot be had for this reason. Every test of it is not checked.
+// UnavailableCell returns a value that cannot be had for this reason. Every test of it is not checked.
 func (r Reason) UnavailableCell() Cell { return Cell{text: r.packed, state: unavailable} }
 
-// DroppedCell stands for a flag that the source's layout no longer has. It is not provided, and
+// DroppedCell returns a flag that the source's layout no longer has. It is not provided, and
 // whether it has some value is not checked, for this reason.
 func (r Reason) DroppedCell() Cell { return Cell{text: r.packed} }

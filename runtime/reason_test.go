@@ -52,13 +52,13 @@ func TestAnyTextIsAReason(t *testing.T) {
 func TestTheRegistersGapsAreTextsToo(t *testing.T) {
 	var register Register
 	reason := NewReason("no table s_beam", ReasonFacts{Table: "s_beam"})
-	register.SetGap(RegisterBeams, reason)
-	if register.Gaps != (RegisterGaps{Beams: "no table s_beam"}) || register.Gap(RegisterBeams) != reason {
+	register.MarkIncomplete(RegisterBeams, reason)
+	if register.Gaps != (RegisterGaps{Beams: "no table s_beam"}) || register.WhyIncomplete(RegisterBeams) != reason {
 		t.Errorf("set as a reason: %+v", register.Gaps)
 	}
 	register.Gaps = RegisterGaps{Filings: "offline"}
-	if register.Gap(RegisterFilings).String() != "offline" || !register.Gap(RegisterBeams).IsZero() {
-		t.Errorf("set as a text: %q and %q", register.Gap(RegisterFilings), register.Gap(RegisterBeams))
+	if register.WhyIncomplete(RegisterFilings).String() != "offline" || !register.WhyIncomplete(RegisterBeams).IsZero() {
+		t.Errorf("set as a text: %q and %q", register.WhyIncomplete(RegisterFilings), register.WhyIncomplete(RegisterBeams))
 	}
 }
 

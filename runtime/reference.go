@@ -9,8 +9,9 @@ import (
 // ReferenceData is the content of a reference table.
 type ReferenceData struct {
 	reference *Reference
-	gaps      []Reason // for each column, why it cannot be used
-	caveat    string
+	// unusable says, for each column, why it cannot be used.
+	unusable []Reason
+	caveat   string
 	// partial says why a row that is not here may still exist.
 	partial Reason
 	// illegible says, by its first cell, why a row has a blank in place of a value.
@@ -18,23 +19,23 @@ type ReferenceData struct {
 	rows      packedRows
 	// base has further rows, and is shared with other runs.
 	base *ReferenceData
-	// witnesses lists, in their order, the rows that only one notice vouches for. ownEvidence, if set, is why that
-	// notice's look-up is not checked.
-	witnesses   []witness
+	// origins lists, in order, the rows that come from a single notice. That notice must not confirm itself by them.
+	origins []origin
+	// ownEvidence, if set, is why a look-up is not checked when it finds only a row of its own notice.
 	ownEvidence Reason
-	// asker is the notice that is looking, where there are witnesses. It does not see their rows.
-	asker Cell
+	// viewer is the notice that is being checked, if the table has origins. Rows from it alone are hidden.
+	viewer Cell
 }
 
-// witness is the one notice that a row comes from. The notice is blank once another has the same row.
-type witness struct {
+// origin is the one notice that a row comes from. The notice is blank once another has the same row.
+type origin struct {
 	row    rowOffset
 	notice Cell
 }
 
 // NewReferenceData returns an empty table. A caveat, which is a whole sentence, is added to the findings that rest on it.
 func NewReferenceData(reference *Reference, caveat string) *ReferenceData {
-	return &ReferenceData{reference: reference, caveat: caveat, gaps: make([]Reason, len(reference.Columns))}
+	return &ReferenceData{reference: reference, caveat: caveat, unusable: make([]Reason, len(reference.Columns))}
 }
 
 // AbsentReferenceData is AbsentReferenceDataFor with a reason that is only a text.
@@ -44,25 +45,25 @@ func AbsentReferenceData(reference *Reference, reason string) *ReferenceData {
 	return AbsentReferenceDataFor(reference, textReason(reason))
 }
 
-// AbsentReferenceDataFor stands for a table that no source has.
+// AbsentReferenceDataFor returns a placeholder for a table that no source has.
 func AbsentReferenceDataFor(reference *Reference, reason Reason) *ReferenceData {
 	data := NewReferenceData(reference, "")
-	for i := range data.gaps {
-		data.gaps[i] = reason
+	for i := range data.unusable {
+		data.unusable[i] = reason
 	}
 	return data
 }
 
 // Extend returns a table with the same rows, to which more can be added without changing this one.
 func (d *ReferenceData) Extend() *ReferenceData {
-	return &ReferenceData{reference: d.reference, gaps: slices.Clone(d.gaps), caveat: d.caveat, partial: d.partial, base: d, ownEvidence: d.ownEvidence}
+	return &ReferenceData{reference: d.reference, unusable: slices.Clone(d.unusable), caveat: d.caveat, partial: d.partial, base: d, ownEvidence: d.ownEvidence}
 }
 
 // Add adds a row, with a cell for each of the table's columns.
 func (d *ReferenceData) Add(cells []Cell) {
 	for i, cell := range cells {
 		if !cell.Available() {
-			d.gaps[i] = cell.Reason()
+			d.unusable[i] = cell.Reason()
 		}
 	}
 	d.rows.add(cells, max(d.reference.Keys, 1))
@@ -71,52 +72,52 @@ func (d *ReferenceData) Add(cells []Cell) {
 // AddDistinct adds a row unless the table has it already.
 func (d *ReferenceData) AddDistinct(cells []Cell) { d.AddDistinctOf(Cell{}, cells, Reason{}) }
 
-// AddDistinctOf is AddDistinct for a row that comes from a notice, which cannot confirm itself: that
-// notice does not see the row. If it finds no other, it is not checked for the reason, or without one it fails.
+// AddDistinctOf is AddDistinct for a row that comes from a notice. The row is hidden from that notice, which cannot
+// confirm itself. If its look-up finds no other row, the look-up is not checked for ownEvidence, or fails if that is zero.
 func (d *ReferenceData) AddDistinctOf(notice Cell, cells []Cell, ownEvidence Reason) {
 	if d.base != nil && d.base.find(cells, notice) != none {
 		return
 	}
 	if row := d.find(cells, Cell{}); row != none {
-		if earlier := d.witnessOf(row); earlier != nil && earlier.notice != notice {
+		if earlier := d.originOf(row); earlier != nil && earlier.notice != notice {
 			earlier.notice = Cell{}
 		}
 		return
 	}
 	d.Add(cells)
 	if notice.Present() {
-		d.witnesses = append(d.witnesses, witness{d.rows.last(cells[0]), notice})
+		d.origins = append(d.origins, origin{d.rows.last(cells[0]), notice})
 		d.ownEvidence = cmp.Or(d.ownEvidence, ownEvidence)
 	}
 }
 
-func (d *ReferenceData) hasWitnesses() bool {
-	return len(d.witnesses) > 0 || d.base != nil && d.base.hasWitnesses()
+func (d *ReferenceData) hasOrigins() bool {
+	return len(d.origins) > 0 || d.base != nil && d.base.hasOrigins()
 }
 
-func (d *ReferenceData) witnessOf(row rowOffset) *witness {
-	place, found := slices.BinarySearchFunc(d.witnesses, row, func(w witness, row rowOffset) int { return cmp.Compare(w.row, row) })
+func (d *ReferenceData) originOf(row rowOffset) *origin {
+	place, found := slices.BinarySearchFunc(d.origins, row, func(o origin, row rowOffset) int { return cmp.Compare(o.row, row) })
 	if !found {
 		return nil
 	}
-	return &d.witnesses[place]
+	return &d.origins[place]
 }
 
-// hides reports whether only the asker vouches for the row.
-func (d *ReferenceData) hides(row rowOffset, asker Cell) bool {
-	if !asker.Present() {
+// hides reports whether the row comes from the viewer alone.
+func (d *ReferenceData) hides(row rowOffset, viewer Cell) bool {
+	if !viewer.Present() {
 		return false
 	}
-	only := d.witnessOf(row)
-	return only != nil && only.notice == asker
+	only := d.originOf(row)
+	return only != nil && only.notice == viewer
 }
 
-// find returns a row, not of the base, that starts with the values and that the asker may see.
-func (d *ReferenceData) find(values []Cell, asker Cell) rowOffset {
+// find returns a row, not of the base, that starts with the values and that the viewer may see.
+func (d *ReferenceData) find(values []Cell, viewer Cell) rowOffset {
 	columns := d.reference.Columns
 	if len(values) <= max(d.reference.Keys, 1) {
 		row := d.rows.last(values...)
-		if row == none || !d.hides(row, asker) {
+		if row == none || !d.hides(row, viewer) {
 			return row
 		}
 		if len(values) == len(columns) {
@@ -126,7 +127,7 @@ func (d *ReferenceData) find(values []Cell, asker Cell) rowOffset {
 	cells := make([]Cell, len(columns))
 	for row := d.rows.last(values[0]); row != none; {
 		before := d.rows.read(row, cells, columns)
-		if slices.Equal(cells[1:len(values)], values[1:]) && !d.hides(row, asker) {
+		if slices.Equal(cells[1:len(values)], values[1:]) && !d.hides(row, viewer) {
 			return row
 		}
 		row = before
@@ -134,22 +135,22 @@ func (d *ReferenceData) find(values []Cell, asker Cell) rowOffset {
 	return none
 }
 
-// holds reports whether the asker may see a row that starts with the values.
-func (d *ReferenceData) holds(asker Cell, values ...Cell) bool {
+// contains reports whether the viewer may see a row that starts with the values.
+func (d *ReferenceData) contains(viewer Cell, values ...Cell) bool {
 	for layer := d; layer != nil; layer = layer.base {
-		if layer.find(values, asker) != none {
+		if layer.find(values, viewer) != none {
 			return true
 		}
 	}
 	return false
 }
 
-// doubt says why a row that starts with the values may exist, although none was found.
-func (d *ReferenceData) doubt(values ...Cell) Reason {
+// whyUncertain says why a row that starts with the values may exist, although none was found.
+func (d *ReferenceData) whyUncertain(values ...Cell) Reason {
 	switch {
 	case !d.partial.IsZero():
 		return d.partial
-	case !d.ownEvidence.IsZero() && d.holds(Cell{}, values...):
+	case !d.ownEvidence.IsZero() && d.contains(Cell{}, values...):
 		return d.ownEvidence
 	}
 	return d.Legible(values[0]).Reason()
@@ -202,7 +203,7 @@ func (d *ReferenceData) Len() int {
 // Lookup returns the run's copy of a reference table, without the rows that come from the row's own notice alone.
 func (r *Row) Lookup(reference *Reference) *ReferenceData {
 	data := r.Inputs.References[reference.index]
-	if !data.hasWitnesses() || r.Table == nil {
+	if !data.hasOrigins() || r.Table == nil {
 		return data
 	}
 	notice := r
@@ -210,15 +211,15 @@ func (r *Row) Lookup(reference *Reference) *ReferenceData {
 		notice = notice.Parent
 	}
 	view := *data
-	view.asker = notice.Cells[notice.Table.Key[0].Index]
+	view.viewer = notice.Cells[notice.Table.Key[0].Index]
 	return &view
 }
 
 // Usable is met when the table is there with its first count columns.
 func (d *ReferenceData) Usable(count int) Outcome {
-	for _, gap := range d.gaps[:count] {
-		if !gap.IsZero() {
-			return gap.NotChecked()
+	for _, reason := range d.unusable[:count] {
+		if !reason.IsZero() {
+			return reason.NotChecked()
 		}
 	}
 	return Pass()
@@ -226,12 +227,12 @@ func (d *ReferenceData) Usable(count int) Outcome {
 
 // Settles is met when Matching gives all the rows of the value, with all their columns.
 func (d *ReferenceData) Settles(first Cell) Outcome {
-	usable := d.Usable(len(d.gaps))
-	if !usable.Met() || d.holds(d.asker, first) {
+	usable := d.Usable(len(d.unusable))
+	if !usable.Met() || d.contains(d.viewer, first) {
 		return usable
 	}
-	if doubt := d.doubt(first); !doubt.IsZero() {
-		return doubt.NotChecked()
+	if reason := d.whyUncertain(first); !reason.IsZero() {
+		return reason.NotChecked()
 	}
 	return usable
 }
@@ -244,10 +245,10 @@ func (d *ReferenceData) Has(values ...Cell) Outcome {
 	if usable := d.Usable(len(values)); !usable.Met() {
 		return usable
 	}
-	found := d.holds(d.asker, values...)
+	found := d.contains(d.viewer, values...)
 	if !found {
-		if doubt := d.doubt(values...); !doubt.IsZero() {
-			return doubt.NotChecked()
+		if reason := d.whyUncertain(values...); !reason.IsZero() {
+			return reason.NotChecked()
 		}
 	}
 	outcome := Holds(found)
@@ -259,7 +260,7 @@ func (d *ReferenceData) Has(values ...Cell) Outcome {
 // the rule that looks it up.
 func (d *ReferenceData) Pairs(symbol, owner Cell) Outcome {
 	paired := d.Has(symbol, owner)
-	if paired.Verdict() == False && !d.holds(d.asker, symbol) {
+	if paired.Verdict() == False && !d.contains(d.viewer, symbol) {
 		return Skip()
 	}
 	return paired
@@ -277,13 +278,13 @@ func (d *ReferenceData) OwnedBy(symbol, owner Cell) Outcome {
 	return listed.Not()
 }
 
-// Matching yields the remaining cells of each row that starts with the value, in a slice that is used again.
+// Matching yields the remaining cells of each row that starts with the value, in a slice that is reused.
 func (d *ReferenceData) Matching(first Cell) iter.Seq[[]Cell] {
 	return func(yield func([]Cell) bool) {
 		cells := make([]Cell, len(d.reference.Columns))
 		for layer := d; layer != nil; layer = layer.base {
 			for row := layer.rows.last(first); row != none; {
-				hidden := layer.hides(row, d.asker)
+				hidden := layer.hides(row, d.viewer)
 				row = layer.rows.read(row, cells, d.reference.Columns)
 				if !hidden && !yield(cells[1:]) {
 					return
@@ -293,7 +294,7 @@ func (d *ReferenceData) Matching(first Cell) iter.Seq[[]Cell] {
 	}
 }
 
-// All yields each row, in a slice that is used again.
+// All yields each row, in a slice that is reused.
 func (d *ReferenceData) All() iter.Seq[[]Cell] {
 	return func(yield func([]Cell) bool) {
 		cells := make([]Cell, len(d.reference.Columns))

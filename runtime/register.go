@@ -5,24 +5,24 @@ import (
 	"strings"
 )
 
-// Register is the part of the SRS that the notices in hand refer to: the filings of their
+// Register is the part of the SRS that the notices of a run refer to: the filings of their
 // satellites, and the notices that they modify. It has sorted lists where maps would be many and small.
 type Register struct {
 	// HasSatellites tells a database with no satellite notice from one that lacks a given name.
 	HasSatellites bool
 	// Filings holds, by satellite name, the notices that are not suppressions.
 	Filings map[string][]*Filing
-	// Targets holds the sorted beams of the target of the notice in hand, by its number, if it was found.
+	// Targets holds the sorted beams of the target of the current notice, by its number, if it was found.
 	Targets map[Cell][]BeamName
 	// Target is that notice, or nil unless it is an earth station's that was found.
 	Target *TargetNotice
-	// Gaps has the text of each part's Gap.
+	// Gaps has the text of WhyIncomplete for each part.
 	//
-	// Deprecated: Use Gap and SetGap, which keep the reason whole.
-	Gaps RegisterGaps
-	gaps [registerParts]Reason
-	// satelliteGaps is by satellite name.
-	satelliteGaps map[string]Reason
+	// Deprecated: Use WhyIncomplete and MarkIncomplete, which keep the reason's facts.
+	Gaps       RegisterGaps
+	incomplete [registerParts]Reason
+	// incompleteSatellites is by satellite name.
+	incompleteSatellites map[string]Reason
 }
 
 // RegisterPart is a part of the register, which may lack what another has.
@@ -39,26 +39,28 @@ const (
 	registerParts
 )
 
-// Gap says why a part of the register may not be whole. It is zero for one that is.
-func (r *Register) Gap(part RegisterPart) Reason { return reasonOf(*r.Gaps.of(part), r.gaps[part]) }
-
-// SetGap sets a part's Gap.
-func (r *Register) SetGap(part RegisterPart, reason Reason) {
-	*r.Gaps.of(part), r.gaps[part] = reason.String(), reason
+// WhyIncomplete says why a part of the register may not be whole. It is zero for one that is.
+func (r *Register) WhyIncomplete(part RegisterPart) Reason {
+	return reasonOf(*r.Gaps.of(part), r.incomplete[part])
 }
 
-// SatelliteGap says why a satellite may have a filing that is not here. It is zero if only the register's Gap could.
-func (r *Register) SatelliteGap(name string) Reason { return r.satelliteGaps[name] }
+// MarkIncomplete records why a part may not be whole.
+func (r *Register) MarkIncomplete(part RegisterPart, reason Reason) {
+	*r.Gaps.of(part), r.incomplete[part] = reason.String(), reason
+}
 
-// SetSatelliteGap sets a SatelliteGap.
-func (r *Register) SetSatelliteGap(name string, reason Reason) {
-	if r.satelliteGaps == nil {
-		r.satelliteGaps = map[string]Reason{}
+// WhySatelliteIncomplete says why a satellite may have a filing that is not here. It does not repeat what WhyIncomplete says.
+func (r *Register) WhySatelliteIncomplete(name string) Reason { return r.incompleteSatellites[name] }
+
+// MarkSatelliteIncomplete records why a satellite may have another filing.
+func (r *Register) MarkSatelliteIncomplete(name string, reason Reason) {
+	if r.incompleteSatellites == nil {
+		r.incompleteSatellites = map[string]Reason{}
 	}
-	r.satelliteGaps[name] = reason
+	r.incompleteSatellites[name] = reason
 }
 
-// reasonOf returns the reason behind an exported text, which a program may have set by itself.
+// reasonOf returns the recorded reason, unless a program has since changed the deprecated text.
 func reasonOf(text string, set Reason) Reason {
 	if text == set.String() {
 		return set
@@ -85,25 +87,27 @@ type Filing struct {
 	Longitude, East, West, Inclination Cell
 	// Beams is sorted by name.
 	Beams []SatelliteBeam
-	// Partial is the text of the filing's Gap.
+	// Partial is the text of WhyIncomplete.
 	//
-	// Deprecated: Use Gap and SetGap, which keep the reason whole.
-	Partial  string
-	gap      Reason
-	partGaps [registerParts]Reason
+	// Deprecated: Use WhyIncomplete and MarkIncomplete, which keep the reason's facts.
+	Partial         string
+	incomplete      Reason
+	incompleteParts [registerParts]Reason
 }
 
-// Gap says why the satellite may have beams and groups that are not here. It is zero if it has none.
-func (f *Filing) Gap() Reason { return reasonOf(f.Partial, f.gap) }
+// WhyIncomplete says why the satellite may have beams and groups that are not here. It is zero if it has none.
+func (f *Filing) WhyIncomplete() Reason { return reasonOf(f.Partial, f.incomplete) }
 
-// SetGap sets the filing's Gap.
-func (f *Filing) SetGap(reason Reason) { f.Partial, f.gap = reason.String(), reason }
+// MarkIncomplete records why the satellite may have more beams and groups.
+func (f *Filing) MarkIncomplete(reason Reason) { f.Partial, f.incomplete = reason.String(), reason }
 
-// PartGap says why rows of the filing's beams, groups, services or emissions could not be read. It is zero if all were.
-func (f *Filing) PartGap(part RegisterPart) Reason { return f.partGaps[part] }
+// WhyPartIncomplete says why rows of the filing's beams, groups, services or emissions could not be read. It is zero if all were.
+func (f *Filing) WhyPartIncomplete(part RegisterPart) Reason { return f.incompleteParts[part] }
 
-// SetPartGap sets a PartGap.
-func (f *Filing) SetPartGap(part RegisterPart, reason Reason) { f.partGaps[part] = reason }
+// MarkPartIncomplete records why rows of a part could not be read.
+func (f *Filing) MarkPartIncomplete(part RegisterPart, reason Reason) {
+	f.incompleteParts[part] = reason
+}
 
 // Beam returns the filing's beam of that name, or nil.
 func (f *Filing) Beam(name BeamName) *SatelliteBeam {
@@ -133,27 +137,29 @@ type SatelliteBeam struct {
 	Emissions []Emission
 	// Groups has an entry for each set of services that a group has. It is empty if all have the same.
 	Groups []SatelliteGroups
-	// All stands for all its groups, without their services. It is nil if it has none, or no advice runs.
+	// All summarises all its groups, without their services. It is nil if it has none, or no advice runs.
 	All *SatelliteGroups
 }
 
-// SatelliteGroups stands for all the groups of a satellite's beam that have the same services.
+// SatelliteGroups summarises all the groups of a satellite's beam that have the same services.
 type SatelliteGroups struct {
 	Services []Service
 	// Bands is what their assignments occupy. They ascend, and do not overlap.
 	Bands []Band
-	// Unread is the text of their Gap.
+	// Unread is the text of WhyIncomplete.
 	//
-	// Deprecated: Use Gap and SetGap, which keep the reason whole.
-	Unread string
-	gap    Reason
+	// Deprecated: Use WhyIncomplete and MarkIncomplete, which keep the reason's facts.
+	Unread     string
+	incomplete Reason
 }
 
-// Gap says why the groups may occupy more than their Bands. It is zero if they do not.
-func (g *SatelliteGroups) Gap() Reason { return reasonOf(g.Unread, g.gap) }
+// WhyIncomplete says why the groups may occupy more than their Bands. It is zero if they do not.
+func (g *SatelliteGroups) WhyIncomplete() Reason { return reasonOf(g.Unread, g.incomplete) }
 
-// SetGap sets the groups' Gap.
-func (g *SatelliteGroups) SetGap(reason Reason) { g.Unread, g.gap = reason.String(), reason }
+// MarkIncomplete records why the groups may occupy more.
+func (g *SatelliteGroups) MarkIncomplete(reason Reason) {
+	g.Unread, g.incomplete = reason.String(), reason
+}
 
 // Overlap is met when an assignment of the spectrum overlaps one of the groups'.
 func (g *SatelliteGroups) Overlap(own *Spectrum) Outcome {
@@ -163,10 +169,12 @@ func (g *SatelliteGroups) Overlap(own *Spectrum) Outcome {
 			return Pass()
 		}
 	}
-	switch known := own.Centres.And(own.Widths); {
+	known := own.Centres.And(own.Widths)
+	switch {
 	case len(own.Assignments) == 0 && own.Centres.Met(), len(g.Bands) == 0 && g.Unread == "":
+		return Holds(false) // one side certainly has no frequency
 	case g.Unread != "":
-		return g.Gap().NotChecked()
+		return g.WhyIncomplete().NotChecked()
 	case !known.Met():
 		return known
 	}
@@ -194,3 +202,23 @@ type Service struct{ Class, Nature Cell }
 
 // Powers is the values of an emission that a satellite and its earth station share.
 type Powers struct{ MaxDensity, MinPower, MinDensity Cell }
+
+// TargetNotice is what rules see of the notice that the current notice names as its target.
+type TargetNotice struct {
+	Administration Cell
+	// Groups holds the sorted numbers of the groups that it does not suppress.
+	Groups []Cell
+	// Unread is the text of WhyIncomplete.
+	//
+	// Deprecated: Use WhyIncomplete and MarkIncomplete, which keep the reason's facts.
+	Unread     string
+	incomplete Reason
+}
+
+// WhyIncomplete says why the notice may have more groups. It is zero if it has none.
+func (t *TargetNotice) WhyIncomplete() Reason { return reasonOf(t.Unread, t.incomplete) }
+
+// MarkIncomplete records why the notice may have more groups.
+func (t *TargetNotice) MarkIncomplete(reason Reason) {
+	t.Unread, t.incomplete = reason.String(), reason
+}

@@ -15,16 +15,16 @@ type Row struct {
 	Index int
 	// Suppressed marks a row of which only a few items are checked. Its other cells are blank.
 	Suppressed bool
-	// In a merged notice, Submitted is the row that the modification gives, and Target the one in its
-	// target that this row modifies, displaces or is a copy of. Either may be nil.
+	// Submitted and Target are set only in a merged notice, and either may be nil. Submitted is the modification's
+	// row. Target is the target's row that this one modifies, replaces or copies.
 	Submitted, Target *Row
 
-	// memo is an earlier row's, to be used again, until remembers is set.
+	// memo holds an earlier row's results, kept for their memory, until memoValid is set.
 	memo      *memo
-	remembers bool
+	memoValid bool
 }
 
-// Inputs is what rules know beyond the notice in hand. It is shared, and only read.
+// Inputs is what rules know beyond the current notice. It is shared, and only read.
 type Inputs struct {
 	AsOf Date
 	// External marks a filer's view, in which BR has yet to receive the filing.
@@ -139,7 +139,8 @@ func EveryRow[V View](parent *Row, table *Table, test func(V) Outcome) Outcome {
 	outcome := Pass()
 	rows := parent.Below[table.Position]
 	for i := range rows {
-		if outcome = outcome.And(test(V{&rows[i]})); outcome.Verdict() == False {
+		outcome = outcome.And(test(V{&rows[i]}))
+		if outcome.Verdict() == False {
 			return outcome.backedBy(Outcome{witness: &rows[i]})
 		}
 	}

@@ -9,12 +9,15 @@ import (
 type memo struct {
 	spectrum    Spectrum
 	hasSpectrum bool
-	firsts      map[string][]int
-	cousins     map[string]map[string]*Row
+	// firsts holds, for each list of columns, the index of the first child with the same values as each child.
+	firsts map[string][]int
+	// descendants holds, for each list of columns, the first row at any depth with each set of values.
+	descendants map[string]map[string]*Row
 	picks       map[pick]*Row
 	outcomes    map[any]Outcome
 }
 
+// pick chooses a sibling: the first with a value in the column, or the one with the smallest.
 type pick struct {
 	column   *Column
 	smallest bool
@@ -23,21 +26,22 @@ type pick struct {
 // fewRows is the size up to which comparing every pair beats building an index.
 const fewRows = 16
 
-// Reset makes the row a zero Row, but for memory that it can use again.
+// Reset clears the row, and keeps its allocated memory for reuse.
 func (r *Row) Reset() { *r = Row{memo: r.memo} }
 
-func (r *Row) remembered() *memo {
+// cache returns the row's memo. The first call after Reset clears what an earlier row left in it.
+func (r *Row) cache() *memo {
 	if r.memo == nil {
 		r.memo = &memo{}
-	} else if !r.remembers {
+	} else if !r.memoValid {
 		*r.memo = memo{spectrum: r.memo.spectrum}
 	}
-	r.remembers = true
+	r.memoValid = true
 	return r.memo
 }
 
-// Once is test(row), which it remembers if the row has many below it. The test is known by its code,
-// so it must capture nothing.
+// Once returns test(row), and remembers the outcome if the row has many rows below it. The function's address
+// is the key, so it must not capture a variable.
 func Once[V View](row V, test func(V) Outcome) Outcome {
 	parent := struct{ *Row }(row).Row
 	if !parent.HasManyBelow() {
@@ -57,7 +61,7 @@ func (r *Row) HasManyBelow() bool {
 
 // Remember returns the outcome of a search below the row, which it makes only once for each comparable key.
 func (r *Row) Remember(key any, search func() Outcome) Outcome {
-	memo := r.remembered()
+	memo := r.cache()
 	if outcome, known := memo.outcomes[key]; known {
 		return outcome
 	}
@@ -87,13 +91,13 @@ func (r *Row) UniqueWithBlanks(columns ...*Column) Outcome {
 			return cell.given(false)
 		}
 	}
-	if first := r.firstLike(columns); first != r.Index {
+	if first := r.firstEqual(columns); first != r.Index {
 		return Outcome{witness: &r.siblings()[first], flags: outcomeFlags{verdict: False}}
 	}
 	return Pass()
 }
 
-func (r *Row) firstLike(columns []*Column) int {
+func (r *Row) firstEqual(columns []*Column) int {
 	rows := r.siblings()
 	if len(rows) <= fewRows {
 		for i := range rows[:r.Index] {
@@ -108,7 +112,7 @@ func (r *Row) firstLike(columns []*Column) int {
 	for _, column := range columns {
 		name = append(append(name, ' '), column.Name...)
 	}
-	memo := r.Parent.remembered()
+	memo := r.Parent.cache()
 	firsts, known := memo.firsts[string(name)]
 	if !known {
 		if memo.firsts == nil {
@@ -172,7 +176,7 @@ func (r *Row) pick(wanted pick) *Row {
 	if len(rows) <= fewRows {
 		return wanted.among(rows)
 	}
-	memo := r.Parent.remembered()
+	memo := r.Parent.cache()
 	if memo.picks == nil {
 		memo.picks = map[pick]*Row{}
 	}
@@ -191,4 +195,67 @@ func (p pick) among(rows []Row) *Row {
 		}
 	}
 	return best
+}
+
+// UniqueWithin is Unique among all the rows of the table that lie below one row of a table above the parent.
+func (r *Row) UniqueWithin(above *Table, columns ...*Column) Outcome {
+	if own := r.Cells[columns[0].Index]; !own.HasValue() {
+		return own.given(false)
+	}
+	return r.UniqueWithBlanksWithin(above, columns...)
+}
+
+// UniqueWithBlanksWithin is UniqueWithin for a row that may lack any of the values.
+func (r *Row) UniqueWithBlanksWithin(above *Table, columns ...*Column) Outcome {
+	name := ""
+	for _, column := range columns {
+		if cell := r.Cells[column.Index]; !cell.Available() {
+			return cell.given(false)
+		}
+		name += column.String() + " "
+	}
+	key := func(row *Row) string {
+		var key []byte
+		for _, column := range columns {
+			key = row.Cells[column.Index].AppendKey(key)
+		}
+		return string(key)
+	}
+	top := r.See(above)
+	memo := top.cache()
+	firsts := memo.descendants[name]
+	if firsts == nil {
+		firsts = map[string]*Row{}
+		top.descend(r.Table, func(row *Row) {
+			if key := key(row); firsts[key] == nil {
+				firsts[key] = row
+			}
+		})
+		if memo.descendants == nil {
+			memo.descendants = map[string]map[string]*Row{}
+		}
+		memo.descendants[name] = firsts
+	}
+	if first := firsts[key(r)]; first != nil && first != r {
+		return Outcome{witness: first, flags: outcomeFlags{verdict: False}}
+	}
+	return Pass()
+}
+
+// descend visits, in order, the rows of a table at any depth below the row.
+func (r *Row) descend(table *Table, visit func(*Row)) {
+	if r.Table == table {
+		visit(r)
+		return
+	}
+	step := table
+	for step.Parent != r.Table {
+		step = step.Parent
+	}
+	if r.Below == nil {
+		return
+	}
+	for i := range r.Below[step.Position] {
+		r.Below[step.Position][i].descend(table, visit)
+	}
 }

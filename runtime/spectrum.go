@@ -51,7 +51,7 @@ func Megahertz(unit Symbol, value Number) Number {
 
 // SpectrumOf returns a group's spectrum, which is worked out once.
 func SpectrumOf(group *Row, columns *FrequencyColumns) *Spectrum {
-	memo := group.remembered()
+	memo := group.cache()
 	if !memo.hasSpectrum {
 		memo.spectrum.fill(group, columns)
 		memo.hasSpectrum = true
@@ -129,3 +129,16 @@ func (s *Spectrum) Highest() Number {
 
 // Place returns an assignment row's index in Assignments, or -1 if it has no frequency.
 func (s *Spectrum) Place(assignment *Row) int { return s.places[assignment.Index] - 1 }
+
+// Band is a range of frequencies in MHz.
+type Band struct{ Low, High float64 }
+
+// Limit is the widest band allowed up to and including a frequency, or above it.
+type Limit struct {
+	Megahertz float64
+	Above     bool
+	WidthKHz  float64
+}
+
+// Pair is a symbol and its counterpart.
+type Pair struct{ From, To string }

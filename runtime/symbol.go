@@ -68,7 +68,8 @@ func (s Symbol) CharactersIn(from, to int, set string) Outcome {
 func (s Symbol) CountIn(from, to int, set string, want int) Outcome {
 	count, position := 0, 0
 	for _, character := range s.text {
-		if position++; position > to {
+		position++
+		if position > to {
 			break
 		}
 		if position >= from && strings.ContainsRune(set, character) {

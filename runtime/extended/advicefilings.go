@@ -19,7 +19,7 @@ func SatelliteBand(a srs.Assgn) runtime.Outcome {
 	}
 	own := runtime.Spectrum{Assignments: spectrum.Assignments[place : place+1], Centres: runtime.Pass(), Widths: spectrum.Widths}
 	return anySatelliteBeam(a.Beam(), runtime.RegisterGroups, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
-		if beam.All == nil || len(beam.All.Bands) == 0 && beam.All.Gap().IsZero() {
+		if beam.All == nil || len(beam.All.Bands) == 0 && beam.All.WhyIncomplete().IsZero() {
 			return runtime.Skip()
 		}
 		if outcome := beam.All.Overlap(&own); outcome.Verdict() != runtime.False {
@@ -45,7 +45,7 @@ func targetOf(notice srs.Notice) (*runtime.TargetNotice, runtime.Outcome) {
 	if known := runtime.Need(notice.TgtNtcID().Cell); !known.Met() || register.Target != nil {
 		return register.Target, known
 	}
-	return nil, cmp.Or(register.Gap(runtime.RegisterTargets), targetNotFound).NotChecked()
+	return nil, cmp.Or(register.WhyIncomplete(runtime.RegisterTargets), targetNotFound).NotChecked()
 }
 
 // OwnTarget is rule advice/target: the target was filed by the same administration.
@@ -86,8 +86,8 @@ func namesTargetGroup(group srs.Grp) runtime.Outcome {
 	if _, has := slices.BinarySearchFunc(target.Groups, id.Cell, runtime.Cell.Compare); has {
 		return runtime.Pass()
 	}
-	if !target.Gap().IsZero() {
-		return target.Gap().NotChecked()
+	if !target.WhyIncomplete().IsZero() {
+		return target.WhyIncomplete().NotChecked()
 	}
 	return runtime.Fail("Target notice %s has no group %s, which this group is to change. Check both numbers", group.Notice().TgtNtcID(), id)
 }

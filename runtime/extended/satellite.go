@@ -108,7 +108,7 @@ func filingCategory(s srs.EStn, notice srs.Notice) (string, runtime.Outcome) {
 	default:
 		return "", runtime.Skip()
 	}
-	if register := notice.Inputs.Register; !register.HasSatellites && register.Gap(runtime.RegisterFilings).IsZero() {
+	if register := notice.Inputs.Register; !register.HasSatellites && register.WhyIncomplete(runtime.RegisterFilings).IsZero() {
 		return "", noSatellites.NotChecked()
 	}
 	return category, runtime.Pass()
@@ -136,9 +136,9 @@ func anyFiling(s srs.EStn, notice srs.Notice, check func(*runtime.Filing) runtim
 			outcome = next
 		}
 	}
-	unread := register.SatelliteGap(s.SatName().String())
+	unread := register.WhySatelliteIncomplete(s.SatName().String())
 	if !found {
-		unread = cmp.Or(register.Gap(runtime.RegisterFilings), unread)
+		unread = cmp.Or(register.WhyIncomplete(runtime.RegisterFilings), unread)
 	}
 	switch {
 	case !unread.IsZero():

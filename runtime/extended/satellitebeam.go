@@ -49,15 +49,15 @@ func SatelliteBeam(beam srs.EAnt) runtime.Outcome {
 
 // unlessPartial turns a failure into "not checked" if the filing lacks some of the satellite's beams or groups.
 func unlessPartial(filing *runtime.Filing, outcome runtime.Outcome) runtime.Outcome {
-	if !filing.Gap().IsZero() && outcome.Verdict() == runtime.False {
-		return filing.Gap().NotChecked()
+	if !filing.WhyIncomplete().IsZero() && outcome.Verdict() == runtime.False {
+		return filing.WhyIncomplete().NotChecked()
 	}
 	return outcome
 }
 
 // unreadReason says why rows of that part of the filing may not have been read. It is zero if all were.
 func unreadReason(beam srs.EAnt, filing *runtime.Filing, part runtime.RegisterPart) runtime.Reason {
-	return cmp.Or(filing.PartGap(part), beam.Inputs.Register.Gap(part))
+	return cmp.Or(filing.WhyPartIncomplete(part), beam.Inputs.Register.WhyIncomplete(part))
 }
 
 // anySatelliteBeam checks the beam's counterpart in each filing that has one. part is what the check reads:

@@ -19,7 +19,7 @@ func inTarget(beam srs.EAnt, names ...runtime.Cell) runtime.Outcome {
 	}
 	beams, found := register.Targets[target.Cell]
 	if !found {
-		return cmp.Or(register.Gap(runtime.RegisterTargets), targetNotFound).NotChecked()
+		return cmp.Or(register.WhyIncomplete(runtime.RegisterTargets), targetNotFound).NotChecked()
 	}
 	for _, name := range names {
 		sought := runtime.BeamName{Direction: beam.EmiRcp().String(), Name: name.String()}

@@ -101,7 +101,7 @@ func (c *Checker) CheckWithoutPasses(tree Tree, observe func(Result)) Extent {
 // describeTarget returns what rules see of a target. unread says why its groups could not all be read, if so.
 func describeTarget(notice *runtime.Row, unread runtime.Reason) *runtime.TargetNotice {
 	target := &runtime.TargetNotice{Administration: srs.Notice{Row: notice}.Adm().Cell}
-	target.SetGap(unread)
+	target.MarkIncomplete(unread)
 	for beam := range runtime.Rows[srs.EAnt](notice, srs.EAntTable) {
 		for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
 			if !group.Suppressed {

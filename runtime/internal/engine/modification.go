@@ -45,7 +45,7 @@ func (c *Checker) findTarget(root *runtime.Row, found *notices.Target) (target *
 	id := notice.TgtNtcID().Cell
 	clear(register.Targets)
 	register.Target = nil
-	register.SetGap(runtime.RegisterTargets, c.plan.targetsUnread)
+	register.MarkIncomplete(runtime.RegisterTargets, c.plan.targetsUnread)
 	var rows [][]runtime.Cell
 	if found != nil {
 		c.targets.load(found.Notice)
@@ -58,7 +58,7 @@ func (c *Checker) findTarget(root *runtime.Row, found *notices.Target) (target *
 	case !id.HasValue():
 		return nil, "it names no target", nil
 	case id == notice.NtcID().Cell:
-		register.SetGap(runtime.RegisterTargets, reason.OwnTarget.Reason())
+		register.MarkIncomplete(runtime.RegisterTargets, reason.OwnTarget.Reason())
 		return nil, "it names itself as its target", nil
 	case place < 0:
 		return nil, fmt.Sprintf("its target, notice %s, was not found", id), nil
@@ -67,7 +67,7 @@ func (c *Checker) findTarget(root *runtime.Row, found *notices.Target) (target *
 		return nil, "", err
 	}
 	beamsUnread := cmp.Or(found.Coverage.MissingColumn(srs.EAntEmiRcpColumn), found.Coverage.MissingColumn(srs.EAntBeamNameColumn), c.doubtAbout(target, found))
-	register.SetGap(runtime.RegisterTargets, beamsUnread)
+	register.MarkIncomplete(runtime.RegisterTargets, beamsUnread)
 	if beamsUnread.IsZero() {
 		register.Targets[id] = beamNames(target)
 	}

@@ -23,7 +23,7 @@ func (l *Loader) Register(ctx context.Context, mistyped map[runtime.Cell]bool, m
 		if register.HasSatellites {
 			lack = place.unnamed
 		}
-		register.SetGap(runtime.RegisterFilings, cmp.Or(register.Gap(runtime.RegisterFilings), lack))
+		register.MarkIncomplete(runtime.RegisterFilings, cmp.Or(register.WhyIncomplete(runtime.RegisterFilings), lack))
 		register.HasSatellites = register.HasSatellites || place.hasSatellites
 	}
 	for name := range l.wanted.satellites {
@@ -92,7 +92,7 @@ func addSatellite(register *runtime.Register, places []*satellites, name string)
 		register.Filings[name] = filings
 	}
 	if !lack.IsZero() {
-		register.SetSatelliteGap(name, lack)
+		register.MarkSatelliteIncomplete(name, lack)
 	}
 }
 

@@ -73,10 +73,10 @@ func (r satelliteReader) loadBeams(ctx context.Context, notices satelliteNotices
 		}
 		groupLack := cmp.Or(allGroupsLack.forRowsOf(notice.parts...), notice.unjoined)
 		for _, filing := range notice.filings {
-			filing.SetPartGap(runtime.RegisterBeams, beamLack.forRowsOf(notice.parts...))
-			filing.SetPartGap(runtime.RegisterGroups, groupLack)
-			filing.SetPartGap(runtime.RegisterServices, cmp.Or(groupLack, serviceLack.forRowsOf(notice.groupParts...)))
-			filing.SetPartGap(runtime.RegisterEmissions, cmp.Or(groupLack, emissionLack.forRowsOf(notice.groupParts...)))
+			filing.MarkPartIncomplete(runtime.RegisterBeams, beamLack.forRowsOf(notice.parts...))
+			filing.MarkPartIncomplete(runtime.RegisterGroups, groupLack)
+			filing.MarkPartIncomplete(runtime.RegisterServices, cmp.Or(groupLack, serviceLack.forRowsOf(notice.groupParts...)))
+			filing.MarkPartIncomplete(runtime.RegisterEmissions, cmp.Or(groupLack, emissionLack.forRowsOf(notice.groupParts...)))
 		}
 	}
 	return nil

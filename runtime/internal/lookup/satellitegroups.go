@@ -134,7 +134,7 @@ func (r satelliteReader) loadFrequencies(ctx context.Context, groups satelliteGr
 	})
 	for alike, parts := range all {
 		alike.Bands = slices.Clone(mergeBands(alike.Bands))
-		alike.SetGap(cmp.Or(lacks.forRowsOf(parts...), alike.Gap()))
+		alike.MarkIncomplete(cmp.Or(lacks.forRowsOf(parts...), alike.WhyIncomplete()))
 	}
 	return err
 }
@@ -158,10 +158,10 @@ func centreOf(group, stated, unit, value runtime.Cell) runtime.Cell {
 // addBand adds the band of an assignment of the group.
 func (g satelliteGroup) addBand(into *runtime.SatelliteGroups, centre runtime.Cell) {
 	if !centre.HasValue() {
-		into.SetGap(firstReason(into.Gap(), centre.Reason()))
+		into.MarkIncomplete(firstReason(into.WhyIncomplete(), centre.Reason()))
 		return
 	}
-	into.SetGap(firstReason(into.Gap(), g.width.Reason()))
+	into.MarkIncomplete(firstReason(into.WhyIncomplete(), g.width.Reason()))
 	half := max(g.width.Float(), 0) / 2000
 	band := runtime.Band{Low: runtime.Exact(centre.Float() - half), High: runtime.Exact(centre.Float() + half)}
 	if len(into.Bands) == cap(into.Bands) {

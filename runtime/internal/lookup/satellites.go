@@ -179,7 +179,7 @@ func (r satelliteReader) loadNotices(ctx context.Context, found *satellites, orb
 			for _, orbit := range orbits[id] {
 				orbit.filing.Category = category.String()
 				if !extract.IsZero() && action == "M" {
-					orbit.filing.SetGap(reason.ModifiedInCircular.With(reason.Facts{Source: extract.Facts().Source, Cause: extract}))
+					orbit.filing.MarkIncomplete(reason.ModifiedInCircular.With(reason.Facts{Source: extract.Facts().Source, Cause: extract}))
 				}
 				notices.add(&orbit.filing, selection.Source)
 				found.filings[orbit.name] = append(found.filings[orbit.name], &orbit.filing)
