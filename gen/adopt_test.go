@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/gen/internal/document/documenttest"
-	"github.com/srsval/srsval/gen/internal/project/frozen"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 // pasted returns the entry that a stop prints for a file of spec/.
@@ -32,7 +32,7 @@ func pasted(t *testing.T, printed, file string) (entry string) {
 func TestAnEditionWithAChangedANewAndARefusedRuleNeedsNoGo(t *testing.T) {
 	t.Parallel()
 	const refused, restated = "a small dish cannot give more than 50 dBi, small meaning up to 2 m", "if item 1044 is at most 2, then this item must be at most 50"
-	draft, root := copyOf(t, "spec"), copyOf(t, "spec", "generated")
+	draft, root := spectest.Root(t), generatedRoot(t)
 	reword(t, draft, documentPath,
 		rewording{"1674\t", "+30 (inclusive)", "+35 (inclusive)"},
 		rewording{"1677\t", "99 (inclusive) (F)", `99 (inclusive) (F) 3: C: this item must not be provided if item 1030 = "R" (W)`},
@@ -68,12 +68,12 @@ func TestAnEditionWithAChangedANewAndARefusedRuleNeedsNoGo(t *testing.T) {
 }
 
 func TestAFileThatCannotBeReadIsNotAdopted(t *testing.T) {
-	root := copyOf(t, "spec")
+	root := spectest.Root(t)
 	for _, path := range []string{"adopt.go", "absent.pdf", editionWith(t, "\n3\tnotice", "\nx3\tnotice")} {
 		status, printed := srsgen(root, "adopt", path)
 		kept, err := os.ReadFile(filepath.Join(root, documentPath))
 		must(t, err)
-		if status != 2 || !strings.Contains(printed, path) || !bytes.Equal(kept, frozen.Document()) {
+		if status != 2 || !strings.Contains(printed, path) || !bytes.Equal(kept, spectest.Document()) {
 			t.Errorf("%s: exit status %d:\n%s", path, status, printed)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 const amendmentsPath = "spec/amendments.toml"
@@ -19,7 +21,7 @@ func wantParts(t *testing.T, text string, parts ...string) {
 }
 
 func TestRewordingAnAmendedRuleStopsGeneration(t *testing.T) {
-	root := copyOf(t, "spec", "generated")
+	root := generatedRoot(t)
 	reword(t, root, documentPath,
 		rewording{"1\t", `have to be "500"`, `have to be "510"`},
 		rewording{"1753\t", "between 27.5", "between 9"},
@@ -31,13 +33,13 @@ func TestRewordingAnAmendedRuleStopsGeneration(t *testing.T) {
 	}
 	wantParts(t, printed, "rule 1/6.2: an amendment no longer applies: the rule was reworded", "rule 1753/2: an amendment", "rule 1612/1: an amendment", "delete the entry from spec/amendments.toml")
 
-	old := filepath.Join(copyOf(t, "spec"), documentPath)
+	old := filepath.Join(spectest.Root(t), documentPath)
 	_, printed = srsgen(root, "diff", old, filepath.Join(root, documentPath))
 	wantParts(t, printed, `amendment: read ["500"] as ["500" or "505"]. Evidence: All 12`, "amendment, rule 1/6.2", "(stops generation)")
 }
 
 func TestAnAmendmentFollowsARenumbering(t *testing.T) {
-	root := copyOf(t, "spec", "generated")
+	root := generatedRoot(t)
 	reword(t, root, documentPath, rewording{"1606\t", "3: E:", "4: E:"})
 	if status, printed, _ := regenerate(t, root); status != 0 {
 		t.Fatal(printed)
@@ -46,7 +48,7 @@ func TestAnAmendmentFollowsARenumbering(t *testing.T) {
 }
 
 func TestASpecWithoutAmendmentsGenerates(t *testing.T) {
-	root := copyOf(t, "spec", "generated")
+	root := generatedRoot(t)
 	must(t, os.Remove(filepath.Join(root, amendmentsPath)))
 	if status, printed, _ := regenerate(t, root); status != 0 {
 		t.Fatal(printed)
@@ -59,7 +61,7 @@ func TestASpecWithoutAmendmentsGenerates(t *testing.T) {
 }
 
 func TestAmendmentsReachExitsAndNoticeTypes(t *testing.T) {
-	root := copyOf(t, "spec", "generated")
+	root := generatedRoot(t)
 	extend(t, root, amendmentsPath, `
 [[amendment]]
 rule = "5/1"
@@ -93,7 +95,7 @@ func TestAFaultyAmendmentIsRefused(t *testing.T) {
 		"evidence = 'Seen.'\nsymbol = 'A'\ncounts_as = 'B'":            "an item of table notice",
 	}
 	for keys, want := range faults {
-		root := copyOf(t, "spec")
+		root := spectest.Root(t)
 		extend(t, root, amendmentsPath, "\n[[amendment]]\nrule = '1606/1'\nitem = 'grp.adm_resp'\nsentence = 'mandatory'\n"+keys+"\n")
 		if status, printed := srsgen(root, "generate"); status != 1 || !strings.Contains(printed, want) {
 			t.Errorf("%s\ngives exit status %d, and not %q:\n%s", keys, status, want, printed)

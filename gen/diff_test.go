@@ -9,14 +9,14 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/gen/internal/diff"
-	"github.com/srsval/srsval/gen/internal/project/frozen"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 // editionWith writes a copy of the document with some words replaced, and returns its path.
 func editionWith(t *testing.T, from, to string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "edition.txt")
-	must(t, os.WriteFile(path, bytes.Replace(frozen.Document(), []byte(from), []byte(to), 1), 0o644))
+	must(t, os.WriteFile(path, bytes.Replace(spectest.Document(), []byte(from), []byte(to), 1), 0o644))
 	return path
 }
 
@@ -35,7 +35,7 @@ func TestDiffExitStatus(t *testing.T) {
 		{[]string{old}, 2, "OLD and NEW"},
 		{[]string{old, old, "--format", "xml"}, 2, "text or json"},
 	} {
-		if status, printed := srsgen(frozen.Root(t), append([]string{"diff"}, test.args...)...); status != test.status || !strings.Contains(printed, test.says) {
+		if status, printed := srsgen(spectest.Root(t), append([]string{"diff"}, test.args...)...); status != test.status || !strings.Contains(printed, test.says) {
 			t.Errorf("%q: exit status %d, want %d and %q:\n%s", test.args, status, test.status, test.says, printed)
 		}
 	}

@@ -90,7 +90,7 @@ func TestAOneRuleChangeTouchesOnlyItsItem(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			root := copyOf(t, "spec", "generated")
+			root := generatedRoot(t)
 			reword(t, root, documentPath, edit)
 			status, printed, touched := regenerate(t, root)
 			if want := []string{"TRACE.md", "rules/catalogue.go", "rules/item1670.go"}; status != 0 || !slices.Equal(touched, want) {
@@ -104,7 +104,7 @@ func TestEveryFormOfTheEditionGivesTheSameCode(t *testing.T) {
 	for _, form := range documenttest.Forms() {
 		t.Run(form.Name, func(t *testing.T) {
 			t.Parallel()
-			root := copyOf(t, "spec", "generated")
+			root := generatedRoot(t)
 			path := filepath.Join(root, documentPath)
 			source, err := os.ReadFile(path)
 			must(t, err)
@@ -145,7 +145,7 @@ func TestEveryStopIsListedInOneRunAndNothingIsWritten(t *testing.T) {
 			[]string{"rule 1655/2", "does not end in (F) or (W)", "next: give it a severity"},
 		},
 	}
-	root := copyOf(t, "spec", "generated")
+	root := generatedRoot(t)
 	for _, stop := range stops {
 		reword(t, root, documentPath, stop.edit)
 	}
@@ -173,7 +173,7 @@ func TestEveryStopIsListedInOneRunAndNothingIsWritten(t *testing.T) {
 }
 
 func TestANewRuleTakesTheReadingOfItsKind(t *testing.T) {
-	root := copyOf(t, "spec", "generated")
+	root := generatedRoot(t)
 	reword(t, root, documentPath,
 		rewording{"1603\t", "three years (F)", "three years (F) 4: E: this date must not be earlier than item 11 (W)"},
 		rewording{"1624\t", "(F)</p> <p>3:", "(F)</p> <p>4: E: the information consisting of items 1622 and 1624 must not be duplicated for the group (F)</p> <p>3:"},
@@ -195,7 +195,7 @@ func TestANewRuleTakesTheReadingOfItsKind(t *testing.T) {
 }
 
 func TestADateOfReceiptMustBeADate(t *testing.T) {
-	root := copyOf(t, "spec", "generated")
+	root := generatedRoot(t)
 	reword(t, root, "spec/readings.toml", rewording{"receipt =", "notice.d_rcv", "notice.adm"})
 	if status, printed, touched := regenerate(t, root); status == 0 || touched != nil || !strings.Contains(printed, `no date column "notice.adm"`) {
 		t.Errorf("exit status %d, touched %v:\n%s", status, touched, printed)

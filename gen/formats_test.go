@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/gen/internal/project/frozen"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 	"github.com/srsval/srsval/internal/testenv"
 )
 
@@ -18,7 +18,7 @@ func TestWordAndPDFEditions(t *testing.T) {
 		"struck-rule.docx":    "1034/2 removed",
 		"footnote-mark.docx":  "(stops generation)",
 	} {
-		if _, printed := srsgen(frozen.Root(t), "diff", editionWith(t, "", ""), testenv.Shared(t, "editions/"+name)); !strings.Contains(printed, want) {
+		if _, printed := srsgen(spectest.Root(t), "diff", editionWith(t, "", ""), testenv.Shared(t, "editions/"+name)); !strings.Contains(printed, want) {
 			t.Errorf("%s: want %q in:\n%s", name, want, printed)
 		}
 	}
@@ -49,7 +49,7 @@ func TestMarksAndFormulasInAnEdition(t *testing.T) {
 		{"17 dB", "17<sup>1</sup> dB", "raised mark"},
 		{"TA\tEA", "TA\tEA<sup>1</sup>", "raised mark"},
 	} {
-		if _, printed := srsgen(frozen.Root(t), "diff", editionWith(t, "", ""), editionWith(t, c.from, c.to)); !strings.Contains(printed, c.want) {
+		if _, printed := srsgen(spectest.Root(t), "diff", editionWith(t, "", ""), editionWith(t, c.from, c.to)); !strings.Contains(printed, c.want) {
 			t.Errorf("%s: want %q in:\n%s", c.to, c.want, printed)
 		}
 	}

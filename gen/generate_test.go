@@ -4,10 +4,11 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
-	"slices"
+	"sync"
 	"testing"
+	"testing/fstest"
 
-	"github.com/srsval/srsval/gen/internal/project/frozen"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 	"github.com/srsval/srsval/internal/testenv"
 )
 
@@ -24,20 +25,27 @@ func must(t testing.TB, err error) {
 	}
 }
 
-// copyOf returns a new repository with some of the real one's folders. Its spec/ and generated/ are those
-// of the frozen edition.
-func copyOf(t testing.TB, folders ...string) string {
-	root := frozen.Root(t)
-	for _, folder := range folders {
-		if folder != "spec" {
-			must(t, os.CopyFS(filepath.Join(root, folder), os.DirFS(filepath.Join(testenv.Root(t), folder))))
-		}
-	}
-	if slices.Contains(folders, "generated") && !frozen.IsCurrent() {
+// generatedOnce is the content of generated/ for the tests' edition. Generating it for each test would be slow.
+var generatedOnce struct {
+	sync.Once
+	files fstest.MapFS
+}
+
+// generatedRoot returns a new repository with the spec/ and the generated/ of the tests' edition.
+func generatedRoot(t testing.TB) string {
+	t.Helper()
+	generatedOnce.Do(func() {
+		root := spectest.Root(t)
 		if status, printed := srsgen(root, "generate"); status != 0 {
-			t.Fatal(printed)
+			t.Fatalf("exit status %d:\n%s", status, printed)
 		}
-	}
+		generatedOnce.files = fstest.MapFS{}
+		for name, content := range generatedFiles(t, root) {
+			generatedOnce.files[name] = &fstest.MapFile{Data: []byte(content)}
+		}
+	})
+	root := spectest.Root(t)
+	must(t, os.CopyFS(filepath.Join(root, "generated"), generatedOnce.files))
 	return root
 }
 
@@ -59,7 +67,7 @@ func TestStaleFilesAreNoticedAndMended(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			root := copyOf(t, "spec", "generated")
+			root := generatedRoot(t)
 			must(t, spoil(filepath.Join(root, "generated")))
 			for _, step := range []struct {
 				args   []string

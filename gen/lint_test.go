@@ -9,11 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/gen/internal/project/frozen"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 func TestLintSaysWhereEachDefectIsAndWhatCoversIt(t *testing.T) {
-	status, printed := srsgen(frozen.Root(t), "lint")
+	status, printed := srsgen(spectest.Root(t), "lint")
 	for _, want := range []string{
 		`spec/earth-station-rules.txt:131: rule 1643/4: contradiction: .*1643/3.*\n    covered by an erratum: As printed it contradicts`,
 		`spec/earth-station-rules.txt:109: rule 1612/2: beyond-format: 99999.*9\(4\).*\n    no erratum`,
@@ -53,7 +53,7 @@ func TestLintNamesWhatItCannotRead(t *testing.T) {
 	letter := filepath.Join(t.TempDir(), "letter.txt")
 	must(t, os.WriteFile(letter, []byte("Dear Sir\n"), 0o644))
 	for _, args := range [][]string{{letter}, {letter + ".gone"}, {"--format", "yaml"}} {
-		status, printed := srsgen(frozen.Root(t), append([]string{"lint"}, args...)...)
+		status, printed := srsgen(spectest.Root(t), append([]string{"lint"}, args...)...)
 		if status != 2 || !strings.Contains(printed, args[len(args)-1]) {
 			t.Errorf("%v: exit status %d:\n%s", args, status, printed)
 		}

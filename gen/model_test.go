@@ -3,10 +3,11 @@ package gen
 import (
 	"bytes"
 	"encoding/json"
+	"io"
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/gen/internal/project/frozen"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 type printedRule struct {
@@ -36,8 +37,9 @@ func printedRules(t *testing.T, output []byte) map[string]printedRule {
 }
 
 func TestModelHoldsEveryRule(t *testing.T) {
-	status, printed := srsgen(frozen.Root(t), "model")
-	rules := printedRules(t, []byte(printed))
+	var printed, again bytes.Buffer
+	status := Main([]string{"model", "--root", spectest.Root(t)}, &printed, io.Discard)
+	rules := printedRules(t, printed.Bytes())
 	if status != 0 || len(rules) != 361 {
 		t.Fatalf("exit status %d and %d rules, want 0 and the document's 360 with 9999/0", status, len(rules))
 	}
@@ -54,7 +56,8 @@ func TestModelHoldsEveryRule(t *testing.T) {
 	if rule := rules["1673/6"]; !strings.Contains(rule.Printed, "item 1723") || !strings.Contains(rule.Text, "item 1753") {
 		t.Errorf("1673/6 does not show its erratum: %s", rule)
 	}
-	if _, again := srsgen(frozen.Root(t), "model"); again != printed {
+	Main([]string{"model", "--root", spectest.Root(t)}, &again, io.Discard)
+	if again.String() != printed.String() {
 		t.Error("a second run printed something else")
 	}
 }
@@ -65,7 +68,7 @@ func TestModelOfADocumentWithProblems(t *testing.T) {
 		{"1044\te_ant", "1044\tdish"},
 	} {
 		var stdout, stderr bytes.Buffer
-		status := Main([]string{"model", "--root", frozen.Root(t), editionWith(t, edit.from, edit.to)}, &stdout, &stderr)
+		status := Main([]string{"model", "--root", spectest.Root(t), editionWith(t, edit.from, edit.to)}, &stdout, &stderr)
 		if rule := printedRules(t, stdout.Bytes())["1044/2"]; status != 1 || rule.Status != "broken" || !strings.Contains(stderr.String(), "1044") {
 			t.Errorf("%s: exit status %d, rule %s:\n%s", edit.to, status, rule, &stderr)
 		}

@@ -9,20 +9,20 @@ import (
 	"github.com/srsval/srsval/gen/internal/emit"
 	"github.com/srsval/srsval/gen/internal/mutate"
 	"github.com/srsval/srsval/gen/internal/project"
-	"github.com/srsval/srsval/gen/internal/project/frozen"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 func TestMutateRefusesWhatItCannotMutate(t *testing.T) {
 	for name, want := range map[string]string{"1044/9": `no rule or item "1044/9"`, "1044/1": "nothing to mutate"} {
 		var stdout, stderr bytes.Buffer
-		if status := Main([]string{"mutate", "--root", frozen.Root(t), name}, &stdout, &stderr); status != 2 || !strings.Contains(stderr.String(), want) {
+		if status := Main([]string{"mutate", "--root", spectest.Root(t), name}, &stdout, &stderr); status != 2 || !strings.Contains(stderr.String(), want) {
 			t.Errorf("mutate %s: exit %d with %q, want 2 with %q", name, status, &stderr, want)
 		}
 	}
 }
 
 func TestMutantsOfAnItemGoThroughTheEmitter(t *testing.T) {
-	repository, err := project.Find(frozen.Root(t))
+	repository, err := project.Find(spectest.Root(t))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/srsval/srsval/gen/internal/project/frozen"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 // sentence is a rule to add to an item, and what must then be said of it.
@@ -41,15 +41,6 @@ func addRules(t *testing.T, root string, sentences []sentence) (ids []string) {
 	return ids
 }
 
-func generatedRoot(t *testing.T) string {
-	t.Helper()
-	root := frozen.Root(t)
-	if status, printed := srsgen(root, "generate"); status != 0 {
-		t.Fatalf("exit status %d:\n%s", status, printed)
-	}
-	return root
-}
-
 func TestAnIllogicalRuleStopsGeneration(t *testing.T) {
 	t.Parallel()
 	sentences := []sentence{
@@ -67,7 +58,7 @@ func TestAnIllogicalRuleStopsGeneration(t *testing.T) {
 		{"1034", `C: if item 1030 = "E", then value must be > 50 and < 40 (W)`, `always fires where it applies`},
 		{"1670", `C: item 2 must be "R" (F)`, `always fires.*notice type`},
 	}
-	for name, root := range map[string]string{"with generated": generatedRoot(t), "from nothing": frozen.Root(t)} {
+	for name, root := range map[string]string{"with generated": generatedRoot(t), "from nothing": spectest.Root(t)} {
 		ids := addRules(t, root, sentences)
 		status, printed, touched := regenerate(t, root)
 		if status != 1 || touched != nil {
@@ -121,13 +112,13 @@ func TestAnEarlierRuleThatIsPutOutOfReachIsOnlyNoted(t *testing.T) {
 
 func TestDiffShowsWhereTheOldRuleDiffers(t *testing.T) {
 	t.Parallel()
-	old := filepath.Join(frozen.Root(t), documentPath)
+	old := filepath.Join(spectest.Root(t), documentPath)
 	for bound, want := range map[string]string{
 		"+35": `fails: .*pep_max = 35.1 dBW \(it passed the old rule\)\n *passes: .*pep_max = 35 dBW\n`,
 		"+45": `fails: .*pep_max = 45.1 dBW\n *passes: .*pep_max = 45 dBW \(it failed the old rule\)\n`,
 		"-45": `logic, rule 1670/2, line \d+ \(stops generation\): it always fires`,
 	} {
-		root := frozen.Root(t)
+		root := spectest.Root(t)
 		reword(t, root, documentPath, rewording{"1670\t", "+40", bound})
 		if status, printed := srsgen(root, "diff", old, filepath.Join(root, documentPath)); status != 1 || !regexp.MustCompile(want).MatchString(printed) {
 			t.Errorf("%s: exit status %d:\n%s", bound, status, printed)

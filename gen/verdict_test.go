@@ -78,7 +78,10 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 		t.Skip("it builds the validator twice")
 	}
 	t.Parallel()
-	root := copyOf(t, "cmd", "generated", "internal", "runtime", "spec", "testdata/cases")
+	root := generatedRoot(t)
+	for _, folder := range []string{"cmd", "internal", "runtime", "testdata/cases"} {
+		must(t, os.CopyFS(filepath.Join(root, folder), os.DirFS(filepath.Join(testenv.Root(t), folder))))
+	}
 	for _, name := range []string{"go.mod", "go.sum"} {
 		content, err := os.ReadFile(filepath.Join(testenv.Root(t), name))
 		must(t, err)

@@ -59,7 +59,7 @@ func stableFolder(t *testing.T) string {
 
 // copyRepository fills the folder anew with what generating and building need.
 func copyRepository(t *testing.T, folder string) {
-	for _, name := range []string{"go.mod", "go.sum", "go.generate.go", "cmd", "gen", "generated", "internal", "runtime", "spec", "testdata/cases"} {
+	for _, name := range []string{"go.mod", "go.sum", "go.generate.go", "cmd", "gen", "generated", "internal", "runtime", "spec", "testdata/cases", "testdata/released/0.2.0/spec"} {
 		must(t, os.RemoveAll(filepath.Join(folder, name)))
 		copyOver(t, filepath.Join(testenv.Root(t), name), filepath.Join(folder, name))
 	}

@@ -23,7 +23,7 @@ const (
 	goquery  = "github.com/PuerkitoBio/goquery"
 	pdfium   = "github.com/klippa-app/go-pdfium/... github.com/tetratelabs/wazero/..."
 	testOnly = `testing/... net/http/httptest github.com/chromedp/... github.com/google/go-cmp/... pgregory.net/rapid
-		./internal/testenv/... ./gen/internal/project/frozen/... ./gen/internal/document/documenttest ./runtime/internal/source/access/accesstest
+		./internal/testenv/... ./gen/internal/specdata/spectest ./gen/internal/document/documenttest ./runtime/internal/source/access/accesstest
 		./runtime/internal/report/reporttest ./runtime/internal/lab/maker ./runtime/internal/lab/bench ./runtime/internal/lab/mutation ./runtime/internal/lab/runtest`
 )
 

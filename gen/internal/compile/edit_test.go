@@ -9,14 +9,14 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 // change replaces words in the line of the document that starts with a cell. With no old words, it adds to its end.
 type change struct{ cell, old, new string }
 
-// compileEdited compiles the frozen edition after changes to its document, and additions to its other files.
+// compileEdited compiles the tests' edition after changes to its document, and additions to its other files.
 func compileEdited(t *testing.T, additions map[string]string, changes ...change) compile.Result {
 	t.Helper()
 	return compile.Compile(edited(t, additions, changes...))
@@ -24,7 +24,7 @@ func compileEdited(t *testing.T, additions map[string]string, changes ...change)
 
 func edited(t *testing.T, additions map[string]string, changes ...change) (*document.Document, *specdata.Spec) {
 	t.Helper()
-	lines := strings.Split(string(frozen.Document()), "\n")
+	lines := strings.Split(string(spectest.Document()), "\n")
 	for _, change := range changes {
 		i := slices.IndexFunc(lines, func(line string) bool {
 			return strings.HasPrefix(line, change.cell+"\t") && strings.Contains(line, change.old)
@@ -43,9 +43,9 @@ func edited(t *testing.T, additions map[string]string, changes ...change) (*docu
 		t.Fatal(err)
 	}
 	files := fstest.MapFS{}
-	names, _ := fs.Glob(frozen.Files(), "*.toml")
+	names, _ := fs.Glob(spectest.Files(), "*.toml")
 	for _, name := range names {
-		content, err := fs.ReadFile(frozen.Files(), name)
+		content, err := fs.ReadFile(spectest.Files(), name)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -8,8 +8,8 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 )
@@ -120,7 +120,7 @@ func TestTheFirstReleasesSpecIsToldWhatItLacks(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	doc, err := document.Parse("rules", frozen.Document())
+	doc, err := document.Parse("rules", spectest.Document())
 	if err != nil {
 		t.Fatal(err)
 	}

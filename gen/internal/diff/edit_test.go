@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 func must[T any](value T, err error) T {
@@ -18,8 +18,8 @@ func must[T any](value T, err error) T {
 }
 
 var (
-	source   = string(frozen.Document())
-	specData = must(specdata.Load(frozen.Files()))
+	source   = string(spectest.Document())
+	specData = must(specdata.Load(spectest.Files()))
 	original = load(source)
 )
 

@@ -16,7 +16,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/document/documenttest"
 )
 
-const editionPath = "../project/frozen/spec/earth-station-rules.txt"
+const editionPath = "../../../testdata/released/0.2.0/spec/earth-station-rules.txt"
 
 var ignoringSource = cmp.Options{
 	cmpopts.IgnoreFields(document.Document{}, "Name", "SHA256"),

@@ -11,8 +11,8 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/document/documenttest"
-	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 func must[T any](value T, err error) T {
@@ -22,10 +22,10 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func edition() []byte { return frozen.Document() }
+func edition() []byte { return spectest.Document() }
 
 func check(source []byte) Report {
-	return must(Check(must(document.Parse("rules", source)), must(specdata.Load(frozen.Files()))))
+	return must(Check(must(document.Parse("rules", source)), must(specdata.Load(spectest.Files()))))
 }
 
 var unedited = sync.OnceValue(func() Report { return check(edition()) })
@@ -174,7 +174,7 @@ func TestSoundRulesRaiseNoAlarm(t *testing.T) {
 }
 
 func TestAnErratumDoesNotCoverWhatItFailsToMend(t *testing.T) {
-	data := must(specdata.Load(frozen.Files()))
+	data := must(specdata.Load(spectest.Files()))
 	at := slices.IndexFunc(data.Errata.Rules, func(erratum specdata.RuleErratum) bool { return erratum.Rule == "1643/4" })
 	data.Errata.Rules[at].Read = `= "R" or "E"`
 	report := must(Check(must(document.Parse("rules", edition())), data))
@@ -184,7 +184,7 @@ func TestAnErratumDoesNotCoverWhatItFailsToMend(t *testing.T) {
 }
 
 func TestABrokenLayoutIsAnErrorAndNotACleanReport(t *testing.T) {
-	data := must(specdata.Load(frozen.Files()))
+	data := must(specdata.Load(spectest.Files()))
 	data.Layout.Frequency.Unit = "assgn.nothing"
 	if _, err := Check(must(document.Parse("rules", edition())), data); err == nil || !strings.Contains(err.Error(), "assgn.nothing") {
 		t.Errorf("error: %v", err)

@@ -7,24 +7,24 @@ import (
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
 var compiled = sync.OnceValues(func() (*model.Model, error) {
-	data, err := specdata.Load(frozen.Files())
+	data, err := specdata.Load(spectest.Files())
 	if err != nil {
 		return nil, err
 	}
-	doc, err := document.Parse("rules", frozen.Document())
+	doc, err := document.Parse("rules", spectest.Document())
 	if err != nil {
 		return nil, err
 	}
 	return compile.Compile(doc, data).Model, nil
 })
 
-// edition returns the model of the frozen edition, whose items the sentences refer to.
+// edition returns the model of the tests' edition, whose items the sentences refer to.
 func edition(t testing.TB) *model.Model {
 	t.Helper()
 	m, err := compiled()

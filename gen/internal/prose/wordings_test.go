@@ -10,13 +10,13 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/project/frozen"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
 
-// draft is the frozen edition with more rules.
+// draft is the tests' edition with more rules.
 type draft struct {
 	*testing.T
 	doc    *document.Document
@@ -24,7 +24,7 @@ type draft struct {
 }
 
 func newDraft(t *testing.T) *draft {
-	doc, err := document.Parse("rules", frozen.Document())
+	doc, err := document.Parse("rules", spectest.Document())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,7 +40,7 @@ func (d *draft) add(item int, text string) string {
 }
 
 func (d *draft) compile() {
-	data, err := specdata.Load(frozen.Files())
+	data, err := specdata.Load(spectest.Files())
 	if err != nil {
 		d.Fatal(err)
 	}
