@@ -12,8 +12,8 @@ import (
 	"github.com/srsval/srsval/gen/internal/specdata/spectest"
 )
 
-// pasted returns the entry that a stop prints for a file of spec/.
-func pasted(t *testing.T, printed, file string) (entry string) {
+// suggestedEntry returns the entry that a failed generation prints for a file of spec/.
+func suggestedEntry(t *testing.T, printed, file string) (entry string) {
 	t.Helper()
 	_, rest, found := strings.Cut(printed, "# in "+file+"\n")
 	if !found {
@@ -54,7 +54,7 @@ func TestAnEditionWithAChangedANewAndARefusedRuleNeedsNoGo(t *testing.T) {
 	wantParts(t, step(1, "diff", filepath.Join(root, documentPath), next), "1674/2 changed", "1677/3 added", "1034/3 added", "(stops generation)")
 	wantParts(t, step(0, "adopt", next), "spec/earth-station-rules.html")
 	fill := strings.NewReplacer("read = ''", "read = '"+restated+"'", `reason = ""`, `reason = "The dish is item 1044."`)
-	extend(t, root, "spec/restatements.toml", fill.Replace(pasted(t, step(1, "generate"), "spec/restatements.toml")))
+	extend(t, root, "spec/restatements.toml", fill.Replace(suggestedEntry(t, step(1, "generate"), "spec/restatements.toml")))
 	status, printed, touched := regenerate(t, root)
 	want := []string{"TRACE.md", "rules/catalogue.go", "rules/item1034.go", "rules/item1674.go", "rules/item1677.go"}
 	if status != 0 || !slices.Equal(touched, want) {

@@ -63,7 +63,8 @@ func compareEditions(root string, paths []string) (*diff.Report, error) {
 		if err != nil {
 			return nil, err
 		}
-		if editions[i], err = diff.Load(doc, spec); err != nil {
+		editions[i], err = diff.Load(doc, spec)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -119,8 +119,8 @@ func TestEveryFormOfTheEditionGivesTheSameCode(t *testing.T) {
 	}
 }
 
-func TestEveryStopIsListedInOneRunAndNothingIsWritten(t *testing.T) {
-	stops := []struct {
+func TestEveryProblemIsListedInOneRunAndNothingIsWritten(t *testing.T) {
+	faults := []struct {
 		edit rewording
 		want []string
 	}{
@@ -146,8 +146,8 @@ func TestEveryStopIsListedInOneRunAndNothingIsWritten(t *testing.T) {
 		},
 	}
 	root := generatedRoot(t)
-	for _, stop := range stops {
-		reword(t, root, documentPath, stop.edit)
+	for _, fault := range faults {
+		reword(t, root, documentPath, fault.edit)
 	}
 	status, printed, touched := regenerate(t, root)
 	if status != 1 || touched != nil || !strings.Contains(printed, "5 problems; generated/ was not changed") {
@@ -155,11 +155,11 @@ func TestEveryStopIsListedInOneRunAndNothingIsWritten(t *testing.T) {
 	}
 	document, err := os.ReadFile(filepath.Join(root, documentPath))
 	must(t, err)
-	for _, stop := range stops {
-		line := 1 + bytes.Count(document[:bytes.Index(document, []byte("\n"+stop.edit.line))+1], []byte("\n"))
+	for _, fault := range faults {
+		line := 1 + bytes.Count(document[:bytes.Index(document, []byte("\n"+fault.edit.line))+1], []byte("\n"))
 		_, message, _ := strings.Cut(printed, documentPath+":"+strconv.Itoa(line)+": ")
 		message, _, _ = strings.Cut(message, "\n"+documentPath)
-		for _, part := range stop.want {
+		for _, part := range fault.want {
 			if !strings.Contains(message, part) {
 				t.Errorf("no %q at line %d in:\n%s", part, line, printed)
 			}

@@ -33,7 +33,7 @@ func generateCommand(root *string) *cobra.Command {
 			if earlier != nil {
 				printNewRules(command.OutOrStdout(), edition, earlier)
 			}
-			fmt.Fprintf(command.OutOrStdout(), "srsgen: %s; %d files written, %d removed\n", census(edition), len(changes.Write), len(changes.Remove))
+			fmt.Fprintf(command.OutOrStdout(), "srsgen: %s; %d files written, %d removed\n", summarize(edition), len(changes.Write), len(changes.Remove))
 			return nil
 		},
 	}
@@ -69,7 +69,7 @@ func reportStale(out io.Writer, changes project.Changes) error {
 	return errFindings
 }
 
-func census(m *model.Model) string {
+func summarize(m *model.Model) string {
 	counts, total := map[runtime.Status]int{}, 0
 	for rule := range m.Rules() {
 		counts[rule.Status]++
@@ -79,8 +79,8 @@ func census(m *model.Model) string {
 		len(m.Items), total, counts[runtime.Generated], counts[runtime.Extended], counts[runtime.Declarative], counts[runtime.Pending])
 }
 
-// planGeneration compiles the rules and checks their logic. If they have problems, it prints them.
-// Where generated/ is up to date its rules were checked when it was written, and earlier is nil.
+// planGeneration compiles the rules, checks their logic, and prints any problems. If generated/ is up to date,
+// the logic was checked when it was written, so that step is skipped and earlier is nil.
 func planGeneration(command *cobra.Command, root string) (edition *model.Model, changes project.Changes, earlier vet.Earlier, err error) {
 	repository, err := project.Find(root)
 	if err != nil {

@@ -18,12 +18,7 @@ func srsgen(root string, args ...string) (int, string) {
 	return Main(append(args, "--root", root), &printed, &printed), printed.String()
 }
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+var must = testenv.Must
 
 // generatedOnce is the content of generated/ for the tests' edition. Generating it for each test would be slow.
 var generatedOnce struct {
@@ -56,7 +51,7 @@ func TestGeneratedCodeIsCurrent(t *testing.T) {
 }
 
 func TestStaleFilesAreNoticedAndMended(t *testing.T) {
-	for name, spoil := range map[string]func(folder string) error{
+	for name, damage := range map[string]func(folder string) error{
 		"changed": func(folder string) error {
 			return os.WriteFile(filepath.Join(folder, "rules", "item0005.go"), nil, 0o644)
 		},
@@ -68,7 +63,7 @@ func TestStaleFilesAreNoticedAndMended(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			root := generatedRoot(t)
-			must(t, spoil(filepath.Join(root, "generated")))
+			must(t, damage(filepath.Join(root, "generated")))
 			for _, step := range []struct {
 				args   []string
 				status int

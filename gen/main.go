@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// errFindings is a command's way to say that it ran and has printed what it found.
+// errFindings means that a command ran, and has printed the problems or differences that it found.
 var errFindings = errors.New("findings")
 
 // Main runs srsgen. It returns 0, 1 when there are problems or differences, or 2 when it could not run.

@@ -58,7 +58,7 @@ func compileEdition(root string, paths []string) (compile.Result, error) {
 	return compile.Compile(doc, spec), nil
 }
 
-func printJSON[Value any](out io.Writer, value Value) error {
+func printJSON(out io.Writer, value any) error {
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")

@@ -48,7 +48,7 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 	{
 		name: "only emit imports jennifer",
 		from: "./...", exceptFrom: "./gen/internal/emit", to: jennifer,
-		breach: [2]string{"./gen/internal/prose", "github.com/dave/jennifer/jen"},
+		breach: [2]string{"./gen/internal/grammar", "github.com/dave/jennifer/jen"},
 	},
 	{
 		name: "only document imports goquery",

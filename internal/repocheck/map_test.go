@@ -5,6 +5,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -52,6 +53,17 @@ func TestTheMapMatchesTheFolders(t *testing.T) {
 			if sibling.IsDir() && path.Dir(folder) != "." && sibling.Name() != "testdata" && !slices.Contains(mapped, name) {
 				t.Errorf("the map lacks %s", name)
 			}
+		}
+	}
+}
+
+func TestEveryOtherImportablePackageSaysThatItIsNoAPI(t *testing.T) {
+	for name := range strings.FieldsSeq(goOutput(t, runtime.GOOS, "list", "-f", `{{if ne .Name "main"}}{{.ImportPath}}{{end}}`, "./...")) {
+		if strings.Contains(name+"/", "/internal/") || shorten(name) == "./runtime/validator" {
+			continue
+		}
+		if comment := strings.Join(strings.Fields(goOutput(t, runtime.GOOS, "doc", name)), " "); !strings.Contains(comment, "not an API") {
+			t.Errorf("the package comment of %s does not say that it is not an API", name)
 		}
 	}
 }

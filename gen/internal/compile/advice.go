@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
@@ -54,7 +54,7 @@ func (c *compiler) readAdvice() {
 
 func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *model.Rule {
 	pinned := c.expand(entry.Text)
-	text := prose.Examples(pinned)
+	text := grammar.Examples(pinned)
 	r := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Printed: text, Text: text, Severity: runtime.Warning, Scope: runtime.EachRow}
 	r.Item.Rules = []*model.Rule{r}
 	problem := Problem{Kind: BadSpec, File: specdata.AdviceFile, Rule: mark.ID, Next: "correct that entry"}
@@ -69,7 +69,7 @@ func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *mo
 	if mark.PointsAt != nil && !isBelow(mark.PointsAt, r.Item) {
 		c.badSpec(specdata.AdviceFile, "points_at of %s must be an item of a table below that of %s", mark.ID, entry.Item)
 	}
-	var err *prose.Error
+	var err *grammar.Error
 	if entry.Func == "" {
 		err = c.parseAdvice(r)
 	} else {
@@ -120,26 +120,26 @@ func (c *compiler) missingName(entry specdata.AdviceRule) string {
 	return ""
 }
 
-func (c *compiler) parseAdvice(r *model.Rule) *prose.Error {
+func (c *compiler) parseAdvice(r *model.Rule) *grammar.Error {
 	if r.Item.General {
-		return &prose.Error{Message: "a rule about all text items needs a func"}
+		return &grammar.Error{Message: "a rule about all text items needs a func"}
 	}
-	sentence, err := prose.Parse(r.Text, c.scope(r.Item.Field))
+	sentence, err := grammar.Parse(r.Text, c.scope(r.Item.Field))
 	if err != nil {
 		return err
 	}
 	if _, graded := rule.First[rule.Graded](sentence.Expr); graded || sentence.Expr == nil || sentence.Stops {
-		return &prose.Error{Message: "advice must test something, and can only warn"}
+		return &grammar.Error{Message: "advice must test something, and can only warn"}
 	}
 	r.Status, r.Stated = runtime.Generated, sentence.Expr
 	return nil
 }
 
-func (c *compiler) bindAdvice(r *model.Rule, entry specdata.AdviceRule, pinned string) *prose.Error {
+func (c *compiler) bindAdvice(r *model.Rule, entry specdata.AdviceRule, pinned string) *grammar.Error {
 	if !token.IsIdentifier(entry.Func) || !token.IsExported(entry.Func) || entry.Reading == "" {
-		return &prose.Error{Message: fmt.Sprintf("a hand-written check needs a reading, and %q must be the name of an exported func", entry.Func)}
+		return &grammar.Error{Message: fmt.Sprintf("a hand-written check needs a reading, and %q must be the name of an exported func", entry.Func)}
 	}
-	arguments, err := prose.MatchPinned(pinned, r.Text, c.scope(nil))
+	arguments, err := grammar.MatchPinned(pinned, r.Text, c.scope(nil))
 	if err != nil {
 		return err
 	}

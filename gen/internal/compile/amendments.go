@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
@@ -125,14 +125,14 @@ func (c *compiler) reword(entry specdata.Amendment, r *model.Rule) {
 		return
 	}
 	printed, read, text := c.expand(entry.Printed), c.expand(entry.Read), r.InPractice().Text
-	start, end, found := prose.Find(text, printed)
+	start, end, found := grammar.Find(text, printed)
 	if !found || entry.When != "" {
 		c.badAmendment(entry, "needs printed words that stand exactly once in the rule, and no when")
 		return
 	}
 	amended := amend(r, entry, fmt.Sprintf("read [%s] as [%s]", printed, read))
 	amended.Text = text[:start] + read + text[end:]
-	amended.Severity = prose.Unframe(amended.Text).Severity
+	amended.Severity = grammar.Unframe(amended.Text).Severity
 	before := len(c.Problems)
 	c.recompile(r, amended)
 	for i := before; i < len(c.Problems); i++ {

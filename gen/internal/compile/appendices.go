@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -31,10 +31,10 @@ func (c *compiler) badAppendix(appendix *rule.Appendix, line int, format string,
 
 // typedRows reads each row's cells under the two headers that contain the given words.
 func typedRows[Row any](c *compiler, appendix *rule.Appendix, words [2]string, wanted string, read func(left, right cell) (Row, bool)) []Row {
-	left := slices.IndexFunc(appendix.Header, func(header string) bool { return prose.Says(header, words[0]) })
+	left := slices.IndexFunc(appendix.Header, func(header string) bool { return grammar.Says(header, words[0]) })
 	right := -1
 	for i, header := range appendix.Header {
-		if i != left && right < 0 && prose.Says(header, words[1]) {
+		if i != left && right < 0 && grammar.Says(header, words[1]) {
 			right = i
 		}
 	}
@@ -70,7 +70,7 @@ func (c cell) megahertz() (float64, bool) {
 		return 0, false
 	}
 	number, _ := strconv.ParseFloat(strings.NewReplacer(" ", "", ",", "").Replace(match[1]), 64)
-	return prose.Megahertz(number, strings.ToLower(cmp.Or(match[2], unitPattern.FindString(c.header))))
+	return grammar.Megahertz(number, strings.ToLower(cmp.Or(match[2], unitPattern.FindString(c.header))))
 }
 
 func (c *compiler) readBands(appendix *rule.Appendix) {
@@ -88,7 +88,7 @@ func (c *compiler) readLimits(appendix *rule.Appendix) {
 		frequency.text, limit.Above = strings.CutPrefix(frequency.text, ">")
 		limit.Megahertz, ok = frequency.megahertz()
 		widthMHz, widthOK := width.megahertz()
-		limit.WidthKHz, _ = prose.Megahertz(widthMHz, "ghz") // times 1000, exactly
+		limit.WidthKHz, _ = grammar.Megahertz(widthMHz, "ghz") // times 1000, exactly
 		ok = ok && widthOK && !previous.Above && (limit.Above || limit.Megahertz > previous.Megahertz)
 		previous = limit
 		return limit, ok

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
@@ -54,9 +54,9 @@ func (c *compiler) bind(binding specdata.Binding) bool {
 	return found
 }
 
-func (c *compiler) match(binding specdata.Binding, r *model.Rule) ([]rule.Argument, *prose.Error) {
-	frame := prose.Unframe(r.Text)
-	arguments, err := prose.MatchPinned(c.expand(c.withRuleIDs(binding.Text)), frame.Sentence, c.scope(nil))
+func (c *compiler) match(binding specdata.Binding, r *model.Rule) ([]rule.Argument, *grammar.Error) {
+	frame := grammar.Unframe(r.Text)
+	arguments, err := grammar.MatchPinned(c.expand(c.withRuleIDs(binding.Text)), frame.Sentence, c.scope(nil))
 	if err != nil {
 		err.Offset += frame.Offset
 	}
@@ -110,7 +110,7 @@ func (c *compiler) explainUnmatched(binding specdata.Binding) {
 func (c *compiler) call(r *model.Rule, binding specdata.Binding, arguments []rule.Argument) {
 	call := rule.Call{Func: binding.Func, Missing: binding.Missing, Consults: slices.Clone(binding.Consults)}
 	if binding.AlsoPasses != "" {
-		extra, err := prose.MatchPinned(binding.AlsoPasses, prose.Examples(binding.AlsoPasses), c.scope(nil))
+		extra, err := grammar.MatchPinned(binding.AlsoPasses, grammar.Examples(binding.AlsoPasses), c.scope(nil))
 		if err != nil {
 			c.breakRule(r, Problem{Kind: StaleBinding, Message: "also_passes of its binding: " + err.Message, Next: fmt.Sprintf(nextReview, binding.Func)})
 			return
@@ -156,10 +156,10 @@ func (c *compiler) matchAppendix(r *model.Rule, binding specdata.Binding, pinned
 		c.breakRule(r, problem)
 		return nil, false
 	}
-	wording, text := prose.Typed(c.expand(pinned.Text)), prose.Typed(appendix.Prose)
-	arguments, err := prose.MatchPinned(wording, text, c.scope(nil))
+	wording, text := grammar.NormalizeFormulas(c.expand(pinned.Text)), grammar.NormalizeFormulas(appendix.Prose)
+	arguments, err := grammar.MatchPinned(wording, text, c.scope(nil))
 	if err == nil {
-		err = prose.CheckSymbols(wording, text)
+		err = grammar.CheckSymbols(wording, text)
 	}
 	if err != nil {
 		problem.Message = fmt.Sprintf("its hand-written check carries out %s (line %d), which was reworded: %s", appendix.Name(), appendix.Line, err.Message)
@@ -182,7 +182,7 @@ func (c *compiler) postponeRules() {
 			c.note(c.staleEntry(pendingEntry, pending.Pin, match))
 		case match.state != kept:
 			c.breakRule(match.rule, c.staleEntry(pendingEntry, pending.Pin, match))
-		case pending.Text != "" && !prose.Says(match.rule.Text, pending.Text):
+		case pending.Text != "" && !grammar.Says(match.rule.Text, pending.Text):
 			c.breakRule(match.rule, Problem{Kind: StaleBinding, Message: fmt.Sprintf("it was marked pending when it said %q", pending.Text), Next: pendingEntry.next})
 		case match.rule.Status == "":
 			match.rule.Status, match.rule.Postponed = runtime.Pending, pending.Reason

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/runtime"
 )
@@ -24,7 +24,7 @@ type Result struct {
 type compiler struct {
 	Result
 	spec     *specdata.Spec
-	glossary *prose.Glossary
+	glossary *grammar.Glossary
 	// newValues holds what a filer enters for a value that BR has yet to register.
 	newValues map[*runtime.Column]float64
 	announced map[*model.Rule][]*runtime.Column
@@ -43,7 +43,7 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 	c := &compiler{
 		Result:      Result{Model: &model.Model{Document: doc.Name, SHA256: doc.SHA256}},
 		spec:        spec,
-		glossary:    &prose.Glossary{},
+		glossary:    &grammar.Glossary{},
 		newValues:   map[*runtime.Column]float64{},
 		announced:   map[*model.Rule][]*runtime.Column{},
 		needsFormOf: map[*model.Rule]*runtime.Column{},
@@ -74,6 +74,6 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 	return c
 }
 
-func (c *compiler) scope(self *runtime.Column) prose.Scope {
-	return prose.Scope{Model: c.Model, Glossary: c.glossary, Self: self}
+func (c *compiler) scope(self *runtime.Column) grammar.Scope {
+	return grammar.Scope{Model: c.Model, Glossary: c.glossary, Self: self}
 }

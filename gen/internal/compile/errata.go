@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/runtime"
 )
@@ -87,7 +87,7 @@ func (c *compiler) correctRules() {
 	for _, missing := range c.spec.Errata.MissingRules {
 		c.requireReason(missing.Reason, missing.Item)
 		item := c.item(missing.Item)
-		same := c.findRule(specdata.Pin{Item: missing.Item, Sentence: prose.Unframe(missing.Read).Sentence}, asPrinted)
+		same := c.findRule(specdata.Pin{Item: missing.Item, Sentence: grammar.Unframe(missing.Read).Sentence}, asPrinted)
 		if item == nil {
 			c.staleErratum(0, "", "there is no item %s to add rule %s to", missing.Item, missing.Number)
 		} else if printed := cmp.Or(same.rule, numbered(item, missing.Number)); printed != nil {
@@ -115,9 +115,9 @@ func (c *compiler) correctRule(erratum specdata.RuleErratum) {
 		return
 	}
 	r, printed, read := match.rule, c.expand(erratum.Printed), c.expand(erratum.Read)
-	start, end, found := prose.Find(r.Text, printed)
+	start, end, found := grammar.Find(r.Text, printed)
 	switch {
-	case erratum.Severity != "" && prose.Unframe(r.Text).Severity != runtime.NoSeverity:
+	case erratum.Severity != "" && grammar.Unframe(r.Text).Severity != runtime.NoSeverity:
 		c.staleErratum(r.Line, r.ID(), "the rule now has a severity of its own")
 		return
 	case found:
@@ -147,7 +147,7 @@ func (c *compiler) correctAppendices() {
 			texts = append(texts, &appendix.Prose)
 		}
 		for _, row := range appendix.Rows {
-			if erratum.Row != "" && prose.Difference(erratum.Row, strings.Join(row.Cells, " | ")) != nil {
+			if erratum.Row != "" && grammar.Difference(erratum.Row, strings.Join(row.Cells, " | ")) != nil {
 				continue
 			}
 			for i := range row.Cells {
@@ -155,10 +155,10 @@ func (c *compiler) correctAppendices() {
 			}
 		}
 		printed, read := c.expand(erratum.Printed), c.expand(erratum.Read)
-		texts = slices.DeleteFunc(texts, func(text *string) bool { return !prose.Says(*text, printed) })
+		texts = slices.DeleteFunc(texts, func(text *string) bool { return !grammar.Says(*text, printed) })
 		start, end, found := 0, 0, false
 		if len(texts) == 1 {
-			start, end, found = prose.Find(*texts[0], printed)
+			start, end, found = grammar.Find(*texts[0], printed)
 		}
 		if texts == nil && erratum.Row != "" {
 			c.staleErratum(appendix.Line, name, "it has no row %q", erratum.Row)

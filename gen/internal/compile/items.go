@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/runtime"
 )
@@ -74,7 +74,7 @@ func (c *compiler) placeItem(item *model.Item, aliases []string) {
 const nextErratum = "if the document is wrong, correct it in spec/errata.toml"
 
 func (c *compiler) kindOf(item *model.Item, name string, format runtime.Format) runtime.Kind {
-	saysDate := func(r *model.Rule) bool { return prose.Says(r.Text, "valid date") }
+	saysDate := func(r *model.Rule) bool { return grammar.Says(r.Text, "valid date") }
 	if format.Numeric && format.Width == len("yyyymmdd") && format.Decimals == 0 &&
 		(strings.HasPrefix(name, c.spec.Readings.DatePrefix) || slices.ContainsFunc(item.Rules, saysDate)) {
 		return runtime.KindDate

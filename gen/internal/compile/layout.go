@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
@@ -240,7 +240,7 @@ func (c *compiler) item(name string) *model.Item {
 // condition compiles a condition written in one of the files of spec/.
 func (c *compiler) condition(text, file string) rule.Expr {
 	expanded := c.expand(text)
-	condition, err := prose.ParseCondition(expanded, c.scope(nil))
+	condition, err := grammar.ParseCondition(expanded, c.scope(nil))
 	if err != nil {
 		c.report(Problem{Kind: BadSpec, File: file, Message: err.Message, Text: expanded, Offset: err.Offset, Next: "correct that condition"})
 	}

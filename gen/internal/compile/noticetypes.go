@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -22,13 +22,13 @@ func NoticeTypeAppendix(m *model.Model) *rule.Appendix {
 }
 
 func codeColumn(appendix *rule.Appendix) int {
-	return slices.IndexFunc(appendix.Header, func(header string) bool { return prose.Says(header, "notice code") })
+	return slices.IndexFunc(appendix.Header, func(header string) bool { return grammar.Says(header, "notice code") })
 }
 
 func (c *compiler) readNoticeTypes() {
 	if appendix := NoticeTypeAppendix(c.Model); appendix != nil {
 		code := codeColumn(appendix)
-		description := slices.IndexFunc(appendix.Header, func(header string) bool { return prose.Says(header, "description") })
+		description := slices.IndexFunc(appendix.Header, func(header string) bool { return grammar.Says(header, "description") })
 		if description < 0 {
 			description = (code + 1) % len(appendix.Header)
 		}
@@ -69,7 +69,7 @@ func (c *compiler) readNoticeTypes() {
 }
 
 func (c *compiler) readNoticeType(noticeType *model.NoticeType) {
-	applies, err := prose.ParseNoticeType(noticeType.Description, c.scope(nil))
+	applies, err := grammar.ParseNoticeType(noticeType.Description, c.scope(nil))
 	if err == nil {
 		noticeType.Applies = quantifyCondition(applies, inView{c.Model.Tables[0]})
 		c.declare(applies)

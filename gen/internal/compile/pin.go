@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
@@ -48,7 +48,7 @@ func (c *compiler) findRule(pin specdata.Pin, text textOf) ruleMatch {
 	}
 	sentence, former := c.expand(pin.Sentence), withNumberOf(item, pin.Rule)
 	same := rulesWhere(item, func(r *model.Rule) bool {
-		return prose.Difference(sentence, prose.Unframe(text(r)).Sentence) == nil
+		return grammar.Difference(sentence, grammar.Unframe(text(r)).Sentence) == nil
 	})
 	switch {
 	case slices.Contains(same, former):
@@ -57,7 +57,7 @@ func (c *compiler) findRule(pin specdata.Pin, text textOf) ruleMatch {
 		return ruleMatch{state: gone}
 	case same == nil:
 		return ruleMatch{state: reworded, rule: former}
-	case former != nil && prose.SameWording(sentence, prose.Unframe(text(former)).Sentence):
+	case former != nil && grammar.SameWording(sentence, grammar.Unframe(text(former)).Sentence):
 		// Either the rule moved, or its values changed and a new rule has the old ones.
 		return ruleMatch{ambiguous, former, same}
 	case len(same) > 1:
@@ -122,9 +122,9 @@ func (c *compiler) staleEntry(kind entryKind, pin specdata.Pin, match ruleMatch)
 		return problem
 	}
 	text := kind.text(match.rule)
-	frame := prose.Unframe(text)
+	frame := grammar.Unframe(text)
 	problem.Message, problem.Next = kind.opening+": the rule was reworded", kind.next
-	if difference := prose.Difference(c.expand(pin.Sentence), frame.Sentence); difference != nil {
+	if difference := grammar.Difference(c.expand(pin.Sentence), frame.Sentence); difference != nil {
 		problem.Message += ", and " + difference.Message
 		problem.Text, problem.Offset = text, frame.Offset+difference.Offset
 	}
@@ -138,13 +138,13 @@ func (c *compiler) newEntry(file, table string, r *model.Rule, keys ...string) s
 }
 
 func (c *compiler) pinLines(r *model.Rule, text textOf) string {
-	sentence := c.withItemNames(prose.Unframe(text(r)).Sentence)
+	sentence := c.withItemNames(grammar.Unframe(text(r)).Sentence)
 	return fmt.Sprintf("rule = %q\nitem = %q\nsentence = %s", r.ID(), r.Item.Name, tomlString(sentence))
 }
 
 // withItemNames is the reverse of expand.
 func (c *compiler) withItemNames(sentence string) string {
-	for _, mention := range slices.Backward(prose.Mentions(sentence)) {
+	for _, mention := range slices.Backward(grammar.Mentions(sentence)) {
 		rest, plain := strings.CutPrefix(sentence[mention.Offset:], strconv.Itoa(mention.Number))
 		if item := c.Model.Item(mention.Number); item != nil && item.Field != nil && plain && !mention.Appendix {
 			sentence = sentence[:mention.Offset] + "{" + item.Name + "}" + rest
@@ -176,7 +176,7 @@ func (c *compiler) findSelected(selector specdata.Selector) ruleMatch {
 	}
 	words, former := c.expand(selector.Says), withNumberOf(item, selector.Rule)
 	matching := rulesWhere(item, func(r *model.Rule) bool {
-		return words == "" || prose.Says(r.Text, words) || r.Restatement != nil && prose.Says(r.Printed, words)
+		return words == "" || grammar.Says(r.Text, words) || r.Restatement != nil && grammar.Says(r.Printed, words)
 	})
 	if selector.Sentence != "" {
 		if match := c.findRule(selector.Pin, asPrinted); match.state == ambiguous || match.state == kept && slices.Contains(matching, match.rule) {

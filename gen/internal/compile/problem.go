@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
@@ -132,17 +132,17 @@ func clip(text string, clipped bool, format string) string {
 const nextPending = "or mark the rule pending in spec/bindings.toml"
 
 // withRemedies says what a maintainer can do about a refused sentence: only what fits its cause.
-func (c *compiler) withRemedies(problem Problem, r *model.Rule, cause prose.Cause) Problem {
+func (c *compiler) withRemedies(problem Problem, r *model.Rule, cause grammar.Cause) Problem {
 	const restate = "restate it in the words of docs/maintain/phrasebook.md, "
 	problem.Entry = c.newEntry(specdata.RestatementsFile, "restatement", r, "read = ''", `reason = ""`)
 	switch cause {
-	case prose.Misprint:
+	case grammar.Misprint:
 		problem.Next, problem.Entry = "correct it in spec/errata.toml; if it is no misprint, restate it in spec/restatements.toml", c.newErratum(r, problem.Offset)
-	case prose.Unsound:
+	case grammar.Unsound:
 		problem.Next, problem.Entry = "correct it in spec/errata.toml, "+nextPending, c.newErratum(r, problem.Offset)
-	case prose.UnknownName:
+	case grammar.UnknownName:
 		problem.Next = "if the words only name the item or symbol, add them to spec/fields.toml; otherwise " + restate + nextPending
-	case prose.TwoReadings:
+	case grammar.TwoReadings:
 		problem.Next = "to say which is meant, " + restate + nextPending
 	default:
 		problem.Next = restate + nextPending
@@ -155,7 +155,7 @@ var firstWord = regexp.MustCompile(`^[\pL\d_]+(\.\d+)?`)
 // newErratum starts an erratum for the word at an offset, quoting the word if it occurs only once.
 func (c *compiler) newErratum(r *model.Rule, offset int) string {
 	word := firstWord.FindString(r.Text[offset:])
-	if _, _, once := prose.Find(r.Text, word); !once {
+	if _, _, once := grammar.Find(r.Text, word); !once {
 		word = ""
 	}
 	return c.newEntry(specdata.ErrataFile, "rule", r, "printed = "+tomlString(word), "read = ''", `reason = ""`)

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
@@ -43,7 +43,7 @@ func (c *compiler) resolveRule(r *model.Rule) {
 
 func (c *compiler) classify(item *model.Item) {
 	readings := c.spec.Readings
-	item.NotValidated = len(item.Rules) > 0 && slices.Contains(item.Rules[0].Declares, prose.NotValidated)
+	item.NotValidated = len(item.Rules) > 0 && slices.Contains(item.Rules[0].Declares, grammar.NotValidated)
 	item.ZeroIsBlank = readings.AttachmentPrefix != "" && strings.HasPrefix(item.Field.Name, readings.AttachmentPrefix)
 	for _, r := range item.Rules {
 		for _, part := range rule.Conjuncts(r.Stated) {

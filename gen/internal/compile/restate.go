@@ -3,8 +3,8 @@ package compile
 import (
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
@@ -31,8 +31,8 @@ func (c *compiler) restateRules() {
 		case r.Restatement != nil:
 			c.badSpec(specdata.RestatementsFile, "%s is restated twice", r.ID())
 		default:
-			frame, read := prose.Unframe(r.Text), strings.Join(strings.Fields(c.expand(entry.Read)), " ")
-			if own := prose.Unframe(read); own.Sentence != read {
+			frame, read := grammar.Unframe(r.Text), strings.Join(strings.Fields(c.expand(entry.Read)), " ")
+			if own := grammar.Unframe(read); own.Sentence != read {
 				c.badSpec(specdata.RestatementsFile, "the restatement of %s must leave out the letter, the severity and \"BR internal validation\": those stay as printed", entry.Rule)
 				read = own.Sentence
 			}

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
@@ -15,7 +15,7 @@ import (
 // binding, and only then the grammar.
 func (c *compiler) readRules() {
 	for r := range c.Model.Rules() {
-		frame := prose.Unframe(r.Text)
+		frame := grammar.Unframe(r.Text)
 		r.Severity, r.Internal = frame.Severity, frame.Internal
 		if r.Item.Field == nil && !r.Item.General {
 			r.Status = model.Broken
@@ -45,13 +45,13 @@ func (c *compiler) readRules() {
 	}
 }
 
-func (c *compiler) parseRule(r *model.Rule, scope prose.Scope) {
-	frame := prose.Unframe(r.Text)
+func (c *compiler) parseRule(r *model.Rule, scope grammar.Scope) {
+	frame := grammar.Unframe(r.Text)
 	refused := c.reportMissingItems(r)
 	if refused {
 		return
 	}
-	sentence, err := prose.Parse(frame.Sentence, scope)
+	sentence, err := grammar.Parse(frame.Sentence, scope)
 	if err != nil {
 		problem := Problem{Kind: NotUnderstood, Message: err.Message, Text: r.Text, Offset: frame.Offset + err.Offset}
 		c.refuse(r, c.withRemedies(problem, r, err.Cause))
@@ -85,7 +85,7 @@ func (c *compiler) parseRule(r *model.Rule, scope prose.Scope) {
 // reportMissingItems refuses a rule that names an item which the document lacks, and reports whether it did.
 func (c *compiler) reportMissingItems(r *model.Rule) bool {
 	missing := false
-	for _, mention := range prose.Mentions(r.Text) {
+	for _, mention := range grammar.Mentions(r.Text) {
 		if !mention.Appendix && c.Model.Item(mention.Number) == nil {
 			missing = true
 			c.refuse(r, Problem{
@@ -108,7 +108,7 @@ func (c *compiler) checkAnnouncements(item *model.Item) {
 			}
 			if !slices.ContainsFunc(item.Rules[i:], carriesOut) {
 				problem := Problem{Kind: NotUnderstood, Message: fmt.Sprintf("it asks for a check against %s, but no rule of the item says which", field)}
-				c.refuse(r, c.withRemedies(problem, r, prose.UnknownPhrase))
+				c.refuse(r, c.withRemedies(problem, r, grammar.UnknownPhrase))
 			}
 		}
 	}

@@ -6,8 +6,8 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/internal/rule"
 )
 
@@ -74,11 +74,11 @@ func (c *comparison) changedPassages(before, after *appendix) (changes []Change)
 		add(Unverified, was, now, "header "+changedWords(was, now))
 	}
 	switch was := c.renumber(before.Prose); {
-	case prose.SameTyped(before.Prose, after.Prose):
-	case prose.SameTyped(was, after.Prose):
+	case grammar.SameNormalized(before.Prose, after.Prose):
+	case grammar.SameNormalized(was, after.Prose):
 		add(Wording, before.Prose, after.Prose, "its references follow the renumbering")
 	default:
-		kind, details := compareTexts(prose.Typed(was), prose.Typed(after.Prose))
+		kind, details := compareTexts(grammar.NormalizeFormulas(was), grammar.NormalizeFormulas(after.Prose))
 		add(kind, before.Prose, after.Prose, details...)
 	}
 	return changes
@@ -98,6 +98,6 @@ func uses(rule *model.Rule, a *appendix) bool {
 	if rule == nil || a == nil {
 		return false
 	}
-	names := func(mention prose.Mention) bool { return mention.Appendix && mention.Number == a.Number }
-	return slices.Contains(rule.Consults(), a.compiled.Name()) || rule.Status == model.Broken && slices.ContainsFunc(prose.Mentions(rule.Text), names)
+	names := func(mention grammar.Mention) bool { return mention.Appendix && mention.Number == a.Number }
+	return slices.Contains(rule.Consults(), a.compiled.Name()) || rule.Status == model.Broken && slices.ContainsFunc(grammar.Mentions(rule.Text), names)
 }

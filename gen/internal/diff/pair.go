@@ -3,8 +3,8 @@ package diff
 import (
 	"slices"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 )
 
 // pair is one thing in both editions. A side is nil where that edition lacks it.
@@ -63,12 +63,12 @@ func (c *comparison) pairItems() {
 
 // pairRules goes by the text before the number, so that an inserted rule does not change all after it.
 func (c *comparison) pairRules() {
-	sentence := func(rule *model.Rule) string { return prose.Unframe(rule.Printed).Sentence }
+	sentence := func(rule *model.Rule) string { return grammar.Unframe(rule.Printed).Sentence }
 	sameNumber := func(a, b *model.Rule) bool { return a.Number == b.Number }
 	samePrint := func(a, b *model.Rule) bool { return sameText(c.renumber(a.Printed), b.Printed) }
 	sameSentence := func(a, b *model.Rule) bool { return sameText(c.renumber(sentence(a)), sentence(b)) }
 	sameTest := func(a, b *model.Rule) bool { return a.Expr != nil && c.equivalent(a.Expr, b.Expr) }
-	sameWording := func(a, b *model.Rule) bool { return prose.SameWording(sentence(a), sentence(b)) }
+	sameWording := func(a, b *model.Rule) bool { return grammar.SameWording(sentence(a), sentence(b)) }
 	alike := func(a, b *model.Rule) bool { return resembles(sentence(a), sentence(b)) }
 	// A number that is gone and another that is new are a removal and an addition, however alike.
 	shifted := func(a, b *model.Rule) bool {

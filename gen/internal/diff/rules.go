@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -66,7 +66,7 @@ func compiledAlike(p rulePair) bool {
 
 // compareSentences judges two rules apart from the marks at their ends.
 func (c *comparison) compareSentences(p rulePair) (Kind, []string) {
-	printed, now := prose.Unframe(p.before.Printed).Sentence, prose.Unframe(p.after.Printed).Sentence
+	printed, now := grammar.Unframe(p.before.Printed).Sentence, grammar.Unframe(p.after.Printed).Sentence
 	was := c.renumber(printed)
 	if compiledAlike(p) {
 		if details := c.changedTests(p); details != nil {
@@ -117,7 +117,7 @@ func (c *comparison) changedTests(p rulePair) (details []string) {
 
 // changedMarks compares the severities as printed, and whether the rules are for BR alone.
 func changedMarks(p rulePair) (details []string) {
-	before, after := prose.Unframe(p.before.Printed), prose.Unframe(p.after.Printed)
+	before, after := grammar.Unframe(p.before.Printed), grammar.Unframe(p.after.Printed)
 	if before.Severity != after.Severity {
 		details = append(details, arrow(severityName(before.Severity), severityName(after.Severity)))
 	}
@@ -157,7 +157,7 @@ func (c *comparison) compareContext(p rulePair) {
 
 // movedReferences names the numbers in a rule that no longer stand for what they did.
 func (c *comparison) movedReferences(rule *model.Rule) (details []string) {
-	for _, mention := range prose.Mentions(rule.Text) {
+	for _, mention := range grammar.Mentions(rule.Text) {
 		was, now := c.follow(mention)
 		// An erratum's own references follow a renumbering by themselves.
 		if was == now || !strings.Contains(rule.Printed, was) {

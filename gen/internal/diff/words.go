@@ -8,7 +8,7 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
-	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/grammar"
 )
 
 var (
@@ -83,7 +83,7 @@ func changedWords(before, after string) string {
 
 // compareTexts judges two different texts that are not compiled.
 func compareTexts(before, after string) (Kind, []string) {
-	if details := changedValues(before, after); details != nil && prose.SameWording(before, after) {
+	if details := changedValues(before, after); details != nil && grammar.SameWording(before, after) {
 		return Meaning, details
 	}
 	return Unverified, []string{changedWords(before, after)}
@@ -91,7 +91,7 @@ func compareTexts(before, after string) (Kind, []string) {
 
 // renumber rewrites an old text's references to items and rules with their new numbers.
 func (c *comparison) renumber(text string) string {
-	for _, mention := range slices.Backward(prose.Mentions(text)) {
+	for _, mention := range slices.Backward(grammar.Mentions(text)) {
 		if was, now := c.follow(mention); now != "" {
 			if rest, stands := strings.CutPrefix(text[mention.Offset:], was); stands {
 				text = text[:mention.Offset] + now + rest
@@ -102,7 +102,7 @@ func (c *comparison) renumber(text string) string {
 }
 
 // follow returns a reference of the old edition, and what it is called now, or "" if it is gone.
-func (c *comparison) follow(mention prose.Mention) (was, now string) {
+func (c *comparison) follow(mention grammar.Mention) (was, now string) {
 	was = strconv.Itoa(mention.Number)
 	if mention.Appendix {
 		return was, was

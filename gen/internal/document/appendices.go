@@ -10,13 +10,13 @@ import (
 
 var appendixHeadingLine = regexp.MustCompile(`(?i)^[#* ]*appendix ?(\d{1,3})\b[* ]*([-:.]?) ?(.*?)[* ]*$`)
 
-// remark matches a cell of words, which is no code or quantity.
-var remark = regexp.MustCompile(`^\pL.* `)
+// freeText matches a cell that holds words rather than a code or a quantity.
+var freeText = regexp.MustCompile(`^\pL.* `)
 
 type appendixHeading struct {
-	number   int
-	title    string
-	doubtful bool // it could also be a line of a sentence that mentions the appendix
+	number    int
+	title     string
+	ambiguous bool // it could also be part of a sentence that mentions the appendix
 }
 
 func parseAppendixHeading(r record) (heading appendixHeading, ok bool) {
@@ -31,7 +31,7 @@ func parseAppendixHeading(r record) (heading appendixHeading, ok bool) {
 	heading.number, _ = strconv.Atoi(match[1])
 	separator := match[2]
 	heading.title = strings.TrimSpace(match[3])
-	heading.doubtful = len(filled) > 1 || separator != ":" && separator != "-"
+	heading.ambiguous = len(filled) > 1 || separator != ":" && separator != "-"
 	isSentence := separator == "" && startsWith(heading.title, unicode.IsLower) || separator == "." && heading.title == ""
 	return heading, r.heading || !isSentence
 }
@@ -46,7 +46,7 @@ type appendixDraft struct {
 	titleKey, headerKey string
 	rows                []rowDraft
 	prose               text
-	// afterRows is text since the last row: a note, unless more rows follow.
+	// afterRows is the text since the last row. It is a note if the table has ended, and a fault if more rows follow.
 	afterRows []record
 }
 
@@ -55,28 +55,28 @@ type rowDraft struct {
 	cells []text
 }
 
-// opensAppendix tells a heading from a list of contents in the introduction and from a mention.
+// opensAppendix reports whether a record is really a heading, and not a line of a table of contents or a mention.
 func (a *assembler) opensAppendix(r record, heading appendixHeading) bool {
 	if r.heading || a.header == nil {
 		return r.heading
 	}
-	if !heading.doubtful {
+	if !heading.ambiguous {
 		return r.cells[0].hasOwnText() || r.afterBreak
 	}
 	if a.appendix == nil {
 		return heading.number == 1 && (r.cells[0].hasOwnText() || a.lastRuleIsFinished())
 	}
-	return heading.number == a.appendix.number+1 || a.appendix.isHeadedAgain(heading)
+	return heading.number == a.appendix.number+1 || a.appendix.isRepeatedHeading(heading)
 }
 
-// isHeadedAgain recognises the appendix's heading at the top of a later page.
-func (d *appendixDraft) isHeadedAgain(heading appendixHeading) bool {
+// isRepeatedHeading recognises the appendix's heading at the top of a later page.
+func (d *appendixDraft) isRepeatedHeading(heading appendixHeading) bool {
 	title := titleKey(continuedNote.ReplaceAllString(heading.title, ""))
 	return heading.number == d.number && (title == "" || title == d.titleKey)
 }
 
 func (a *assembler) openAppendix(r record, heading appendixHeading) {
-	if a.appendix != nil && a.appendix.isHeadedAgain(heading) {
+	if a.appendix != nil && a.appendix.isRepeatedHeading(heading) {
 		return
 	}
 	a.appendix = &appendixDraft{line: r.line, number: heading.number, title: heading.title, titleKey: titleKey(heading.title)}
@@ -87,10 +87,10 @@ func (a *assembler) placeInAppendix(r record) {
 	d := a.appendix
 	switch {
 	case r.isLine() && d.header == nil && d.title == "" && len(d.prose) == 0 && !strings.HasSuffix(r.String(), "."):
-		d.title = strings.TrimLeft(a.words.mend(r.cells[0].text), "# ")
+		d.title = strings.TrimLeft(a.words.join(r.cells[0].text), "# ")
 		d.titleKey = titleKey(d.title)
 	case r.isLine() && d.header == nil:
-		d.prose.extend(seamBefore(r), r.cells[0].text)
+		d.prose.extend(breakBefore(r), r.cells[0].text)
 	case r.isLine() && (r.afterBreak || len(d.afterRows) > 0):
 		d.afterRows = append(d.afterRows, r)
 	case d.header == nil:
@@ -104,19 +104,19 @@ func (a *assembler) placeInAppendix(r record) {
 }
 
 func (a *assembler) addRow(d *appendixDraft, r record) {
-	for _, stray := range d.afterRows {
-		a.fault(stray.line, "", "%s stands inside the table of Appendix %d; make it a whole row or remove it", excerpt(stray.String()), d.number)
+	for _, outside := range d.afterRows {
+		a.fault(outside.line, "", "%s stands inside the table of Appendix %d; make it a whole row or remove it", excerpt(outside.String()), d.number)
 	}
 	d.afterRows = nil
 	if headerKey(r) == d.headerKey {
 		a.afterHeader = true
 		return
 	}
-	cells, surplus := r.under(*d.header)
+	cells, surplus := r.alignTo(*d.header)
 	a.appendixCells += len(cells)
-	a.faultSurplus(r.line, "", surplus)
+	a.faultUntitledCells(r.line, "", surplus)
 	for _, c := range cells {
-		if value := c.text.String(); c.hasOwnText() && mark.MatchString(value) && !remark.MatchString(value) {
+		if value := c.text.String(); c.hasOwnText() && raisedMark.MatchString(value) && !freeText.MatchString(value) {
 			a.fault(r.line, "", "%s in Appendix %d holds a raised mark or a picture, which would pass for part of the value; remove it", excerpt(value), d.number)
 		}
 	}
@@ -127,12 +127,12 @@ func (a *assembler) addRow(d *appendixDraft, r record) {
 	}
 	for i, c := range cells {
 		if !continues || c.hasOwnText() {
-			d.rows[len(d.rows)-1].cells[i].extend(seamBefore(r), c.text)
+			d.rows[len(d.rows)-1].cells[i].extend(breakBefore(r), c.text)
 		}
 	}
 }
 
-// headerKey keeps all but case, spaces, hyphens and final dots: "> 30" must not pass for "30".
+// headerKey normalises a header row. It drops only case, spaces, hyphens and final dots, because "> 30" must differ from "30".
 func headerKey(r record) string {
 	titles := r.filled()
 	for i, title := range titles {
@@ -153,9 +153,9 @@ func (a *assembler) finishAppendices() []Appendix {
 			firstLine[d.number] = d.line
 		}
 		for _, note := range d.afterRows {
-			d.prose.extend(lineGap, note.cells[0].text)
+			d.prose.extend(lineBreak, note.cells[0].text)
 		}
-		appendix := Appendix{Line: d.line, Number: d.number, Title: d.title, Prose: a.words.mend(d.prose)}
+		appendix := Appendix{Line: d.line, Number: d.number, Title: d.title, Prose: a.words.join(d.prose)}
 		if d.header != nil {
 			appendix.Header, appendix.Rows = d.table(a.words)
 		}
@@ -173,9 +173,9 @@ func (d *appendixDraft) table(words vocabulary) (header []string, rows []Row) {
 		if len(title.text) == 0 && !slices.ContainsFunc(d.rows, func(r rowDraft) bool { return len(r.cells[column]) > 0 }) {
 			continue
 		}
-		header = append(header, words.mend(title.text))
+		header = append(header, words.join(title.text))
 		for i, draft := range d.rows {
-			rows[i].Cells = append(rows[i].Cells, words.mend(draft.cells[column]))
+			rows[i].Cells = append(rows[i].Cells, words.join(draft.cells[column]))
 		}
 	}
 	return header, rows

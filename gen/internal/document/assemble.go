@@ -10,7 +10,7 @@ import (
 	"unicode"
 )
 
-// assembler gives each record its place: in the introduction, a rules table or an appendix.
+// assembler assigns each record to the introduction, a rules table or an appendix.
 type assembler struct {
 	words      vocabulary
 	header     *rulesHeader   // of the latest rules table
@@ -18,14 +18,14 @@ type assembler struct {
 	items      []*itemDraft
 	appendices []*appendixDraft
 	faults     []Fault
-	// afterHeader passes a page break on, over the header that is repeated after it.
+	// afterHeader is set after a repeated header, so that the next record counts as following a page break.
 	afterHeader bool
 	// appendixCells counts short rows at their header's width, to which they are padded.
 	appendixCells int
 }
 
 func assemble(records []record) (*Document, error) {
-	records = withoutFurniture(records)
+	records = withoutPageMargins(records)
 	a := assembler{words: newVocabulary(records)}
 	for i, r := range records {
 		if err := a.place(r, records[i+1:]); err != nil {
@@ -127,7 +127,7 @@ func (a *assembler) faultRepeated(line int, rule, format string, args ...any) {
 	a.faults = append(a.faults, Fault{Line: line, Rule: rule, Message: fmt.Sprintf(format, args...), Repeated: true})
 }
 
-func (a *assembler) faultSurplus(line int, rule string, surplus []string) {
+func (a *assembler) faultUntitledCells(line int, rule string, surplus []string) {
 	if len(surplus) > 0 {
 		a.fault(line, rule, "the row has text under no column title: %s; remove the stray tab or cell, or give its column a title",
 			excerpt(strings.Join(surplus, " | ")))
@@ -136,12 +136,13 @@ func (a *assembler) faultSurplus(line int, rule string, surplus []string) {
 
 // excerpt quotes the beginning of s for a message.
 func excerpt(s string) string {
-	const mostCharacters = 120
+	const maxCharacters = 120
 	characters := 0
 	for at := range s {
-		if characters++; characters > mostCharacters {
+		if characters == maxCharacters {
 			return strconv.Quote(s[:at] + "...")
 		}
+		characters++
 	}
 	return strconv.Quote(s)
 }

@@ -23,7 +23,7 @@ var columnTitles = [columnCount]string{
 	"Val. Item No", "Table Name", "Field Name", "Notice Type", "Ap4 Ref.", "Data Format", "Validation Rules",
 }
 
-// columnsByKey knows each title, and its usual other spellings, by its [titleKey].
+// columnsByKey maps the [titleKey] of each title, and of its usual other spellings, to its column.
 var columnsByKey = map[string]column{
 	"valitemno": numberColumn, "valitemnumber": numberColumn, "validationitemno": numberColumn, "itemno": numberColumn,
 	"tablename":  tableColumn,
@@ -44,7 +44,7 @@ func titleKey(title string) string {
 	}, title)
 }
 
-// isRulesHeader asks for two titles in a row, since the introduction's table has one in each.
+// isRulesHeader reports whether a row has two column titles. One is too few: each row of the introduction's table has one.
 func isRulesHeader(r record) bool {
 	titles := 0
 	for _, title := range r.filled() {
@@ -92,9 +92,9 @@ func newRulesHeader(r record) (*rulesHeader, error) {
 // itemCells is a row of the rules table by column.
 type itemCells [columnCount]cell
 
-// sort returns r's cells by column, and the text that stands under no title.
-func (h *rulesHeader) sort(r record) (row itemCells, surplus []string) {
-	cells, surplus := r.under(h.record)
+// byColumn returns r's cells by column, and the text that stands under no title.
+func (h *rulesHeader) byColumn(r record) (row itemCells, surplus []string) {
+	cells, surplus := r.alignTo(h.record)
 	for c, i := range h.index {
 		if i >= 0 {
 			row[c] = cells[i]

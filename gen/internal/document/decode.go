@@ -48,8 +48,8 @@ func decode(data []byte) (string, error) {
 	return lineEnds.Replace(string(decoded)), nil
 }
 
-// declaredCodePage returns the legacy encoding that HTML names, if any. Bytes that are plainly
-// Unicode overrule it, since editors convert a file and leave its declaration.
+// declaredCodePage returns the legacy encoding that HTML declares, if any. The declaration is ignored in valid
+// UTF-8, because editors convert a file without updating it.
 func declaredCodePage(data []byte) encoding.Encoding {
 	const headSize = 8 << 10
 	if utf8.Valid(data) || bytes.HasPrefix(data, []byte("\ufeff")) {

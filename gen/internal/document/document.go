@@ -1,10 +1,10 @@
 // Package document reads BR's rules document, in Word, PDF, HTML or tab-separated form, into items, rules and
 // appendices with their source lines. It knows the document's layout and nothing of its grammar.
 //
-// Every form is first cut into records (a table row or a line of text), and one assembler gives
-// the records their meaning, so the same edition reads the same in any form. Text is reported as
-// printed, less markup and typography. The introduction, section titles, page headers and footers
-// and columns of other names are passed over; whatever else has no place is a [Fault].
+// Every format is first split into records (a table row or a line of text), and one assembler
+// interprets them, so an edition reads the same in any format. Text is reported as printed, without
+// markup and typography. The introduction, section titles, page headers and footers, and columns
+// with other titles are skipped. Any other text that fits nowhere is a [Fault].
 package document
 
 // Document is one edition of the rules.
@@ -56,6 +56,6 @@ type Fault struct {
 	Line    int
 	Rule    string // "1044/4", "1044" or ""
 	Message string // the cause and the next step
-// Repeated marks a number that an earlier item, rule or appendix has.
-Repeated bool
+	// Repeated marks a number that an earlier item, rule or appendix has.
+	Repeated bool
 }

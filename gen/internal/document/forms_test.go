@@ -127,7 +127,8 @@ func TestLinesAreTheSources(t *testing.T) {
 			lines := strings.Split(strings.ReplaceAll(source, "\x00", ""), "\n")
 			onLine := func(line int, printed string) {
 				// Word's spans may split a number after its second character.
-				if printed = printed[:min(len(printed), 2)]; !strings.Contains(lines[line-1], printed) {
+				printed = printed[:min(len(printed), 2)]
+				if !strings.Contains(lines[line-1], printed) {
 					t.Errorf("line %d lacks %q: %s", line, printed, lines[line-1])
 				}
 			}

@@ -23,13 +23,13 @@ func htmlRecords(source string) ([]record, error) {
 		return nil, fmt.Errorf("the HTML nests too deeply (%w); close its open tags or save it again", err)
 	}
 	w := htmlWalker{line: 1}
-	w.readFlow(page.Find("body").Get(0), surroundings{})
-	w.endLine(surroundings{})
+	w.readFlow(page.Find("body").Get(0), htmlContext{})
+	w.endLine(htmlContext{})
 	return w.list.records, w.err
 }
 
-// surroundings is what the enclosing elements say of a text.
-type surroundings struct {
+// htmlContext is what text inherits from the elements around it.
+type htmlContext struct {
 	heading    bool
 	pageMargin bool
 	tableDepth int
@@ -43,28 +43,28 @@ type htmlWalker struct {
 	err  error
 }
 
-func (w *htmlWalker) add(r record, in surroundings) {
+func (w *htmlWalker) add(r record, in htmlContext) {
 	r.line, r.heading, r.pageMargin = w.line, in.heading, in.pageMargin
 	if w.err == nil {
 		w.err = w.list.add(r)
 	}
 }
 
-// addApart adds a record that is no part of the rows around it.
-func (w *htmlWalker) addApart(r record, in surroundings) {
-	w.list.broken = true
+// addApart adds a record with a break before and after it.
+func (w *htmlWalker) addApart(r record, in htmlContext) {
+	w.list.breakPending = true
 	w.add(r, in)
-	w.list.broken = true
+	w.list.breakPending = true
 }
 
-func (w *htmlWalker) endLine(in surroundings) {
+func (w *htmlWalker) endLine(in htmlContext) {
 	if line := w.text.take(); len(line) > 0 {
 		w.addApart(record{cells: []cell{{text: line, span: 1}}}, in)
 	}
 }
 
 // readFlow reads the content of an element that is not a cell of a row.
-func (w *htmlWalker) readFlow(parent *html.Node, in surroundings) {
+func (w *htmlWalker) readFlow(parent *html.Node, in htmlContext) {
 	for n := range parent.ChildNodes() {
 		if w.err != nil {
 			return
@@ -120,7 +120,7 @@ func attribute(n *html.Node, name string) (value string, present bool) {
 	return "", false
 }
 
-// numberAttribute returns 1 for an attribute that is absent, and caps one too large to be meant.
+// numberAttribute returns an attribute as a number of at most 31 bits, or 1 if it is absent.
 func numberAttribute(n *html.Node, name string) int {
 	value, present := attribute(n, name)
 	if !present {

@@ -15,7 +15,7 @@ var (
 	marginAttribute = regexp.MustCompile(`(?i)mso-element:\s*(?:header|footer)\b|\s(?:class|title)\s*=\s*["']?(?:mso|page-?)?(?:header|footer)["'\s>]`)
 )
 
-// isHTML goes by table tags, since tab-separated cells hold other tags and HTML is indented with tabs.
+// isHTML looks for table tags only. A tab-separated cell may hold other tags, and HTML may be indented with tabs.
 func isHTML(source string) bool {
 	const headSize = 8 << 10
 	if htmlStart.MatchString(source[:min(len(source), headSize)]) {
@@ -34,8 +34,8 @@ func isHTML(source string) bool {
 	return false
 }
 
-// plainHTML rewrites a converter's HTML for the parser, which keeps no positions and would take
-// <ant_type> for a tag. Only the structure is left, and each line's text is in a <span line=N>.
+// plainHTML simplifies HTML for the parser, which keeps no line numbers and would take <ant_type> for a tag.
+// It keeps only the structure, and puts the text of each line in a <span line=N>.
 type plainHTML struct {
 	strings.Builder
 	line       int
@@ -51,9 +51,9 @@ func toPlainHTML(source string) (string, error) {
 	p := plainHTML{line: 1}
 	// Without a doctype the parser would put a table inside the unclosed paragraph before it.
 	p.WriteString("<!DOCTYPE html><body>")
-	for t := range shownTokens(source) {
+	for t := range visibleTokens(source) {
 		switch t.kind {
-		case doubtfulTag:
+		case ambiguousTag:
 			return "", errorAt(p.line, "%s", t.raw)
 		case unendedTag:
 			return "", cutOff(p.line, "a comment or hidden element never ends")
@@ -82,7 +82,8 @@ func toPlainHTML(source string) (string, error) {
 func (p *plainHTML) writeText(raw string) {
 	for run := range strings.Lines(raw) {
 		if !p.inSpan && strings.Trim(run, " \t\n") != "" {
-			if p.fragments++; p.fragments > MaxFragments {
+			p.fragments++
+			if p.fragments > MaxFragments {
 				return
 			}
 			fmt.Fprintf(p, "<span line=%d level=%d>", p.line, p.level)

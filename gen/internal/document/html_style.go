@@ -17,8 +17,8 @@ import (
 // styleSheet holds the rules of a page's <style> elements that can strike out, hide or raise text.
 type styleSheet struct {
 	rules []styleRule // the weakest first
-	// doubt says why the rules may not be all that apply.
-	doubt string
+	// ambiguity, if set, says why other rules may apply too.
+	ambiguity string
 }
 
 type styleRule struct {
@@ -40,14 +40,14 @@ func styleSheetOf(source string) (sheet styleSheet) {
 	const mostRules = 2000
 	for t := range tokens(source) {
 		if t.name == "link" && linksSheet.MatchString(t.raw) || t.name == "style" && strings.Contains(t.raw, "@import") {
-			sheet.doubt = "its class is styled in another file; put the styles in the page itself"
+			sheet.ambiguity = "its class is styled in another file; put the styles in the page itself"
 		}
 		if t.name == "style" {
 			sheet.read(styleComment.ReplaceAllString(t.raw[tagLength(t.raw):], " "))
 		}
 	}
 	if len(sheet.rules) > mostRules {
-		return styleSheet{doubt: "the page has too many styles to follow; save it as plainer HTML"}
+		return styleSheet{ambiguity: "the page has too many styles to follow; save it as plainer HTML"}
 	}
 	slices.SortStableFunc(sheet.rules, func(a, b styleRule) int {
 		x, y := a.selector.Specificity(), b.selector.Specificity()
@@ -67,8 +67,8 @@ func (s *styleSheet) read(css string) {
 		}
 		selectors := parts[len(parts)-2]
 		group, err := cascadia.ParseGroupWithPseudoElements(strings.TrimSpace(selectors))
-		if err != nil && !strings.Contains(selectors, "@") && styled(properties, true, appearance{}) != (appearance{}) {
-			s.doubt = "a style of the page cannot be read; save it as plainer HTML"
+		if err != nil && !strings.Contains(selectors, "@") && applyStyle(properties, true, appearance{}) != (appearance{}) {
+			s.ambiguity = "a style of the page cannot be read; save it as plainer HTML"
 		}
 		for _, selector := range group {
 			if selector.PseudoElement() == "" {
@@ -86,15 +86,15 @@ func propertiesOf(declarations string) map[string]string {
 	return properties
 }
 
-// appearanceOf returns how an element shows its text, inside one that shows it as outer.
+// appearanceOf returns how an element shows its text, given the appearance of its parent.
 func (s styleSheet) appearanceOf(n *html.Node, inline bool, outer appearance) appearance {
 	class, hasClass := attribute(n, "class")
-	_, hidden := attribute(n, "hidden")
+	_, hasHiddenAttribute := attribute(n, "hidden")
 	properties := map[string]string{}
 	switch {
-	case among("del s strike", n.Data), hidden, among(class, "msoDel"), among(class, "msocomanchor"):
-		outer.gone = true
-	case n.Data == "sup", among(class, "MsoFootnoteReference"), among(class, "MsoEndnoteReference"):
+	case inList("del s strike", n.Data), hasHiddenAttribute, inList(class, "msoDel"), inList(class, "msocomanchor"):
+		outer.hidden = true
+	case n.Data == "sup", inList(class, "MsoFootnoteReference"), inList(class, "MsoEndnoteReference"):
 		outer.level = flow.Raised
 	case n.Data == "sub" && outer.level == flow.OnLine:
 		outer.level = flow.Lowered
@@ -110,27 +110,27 @@ func (s styleSheet) appearanceOf(n *html.Node, inline bool, outer appearance) ap
 		case !rule.selector.Match(n):
 		case !rule.conditional:
 			apply(maps.Clone(rule.properties))
-		case styled(rule.properties, inline, outer) != outer:
-			outer.doubt = "its style holds only under a condition; delete the text or the style"
+		case applyStyle(rule.properties, inline, outer) != outer:
+			outer.ambiguity = "its style holds only under a condition; delete the text or the style"
 		}
 	}
 	if style, has := attribute(n, "style"); has {
 		apply(propertiesOf(style))
 	}
 	if hasClass && inline {
-		outer.doubt = cmp.Or(outer.doubt, s.doubt)
+		outer.ambiguity = cmp.Or(outer.ambiguity, s.ambiguity)
 	}
-	return styled(properties, inline, outer)
+	return applyStyle(properties, inline, outer)
 }
 
-func styled(properties map[string]string, inline bool, a appearance) appearance {
+func applyStyle(properties map[string]string, inline bool, a appearance) appearance {
 	word := func(name string) string { return strings.TrimSpace(strings.Split(properties[name], "!")[0]) }
 	amount := func(name string) (float64, bool) {
 		value, err := strconv.ParseFloat(strings.TrimRight(word(name), "abcdefghijklmnopqrstuvwxyz%"), 64)
 		return value, err == nil
 	}
 	isZero := func(name string) bool { value, given := amount(name); return given && value == 0 }
-	a.gone = a.gone || word("display") == "none" || among("hidden collapse", word("visibility")) || isZero("opacity") || inline && isZero("font-size") ||
+	a.hidden = a.hidden || word("display") == "none" || inList("hidden collapse", word("visibility")) || isZero("opacity") || inline && isZero("font-size") ||
 		strings.Contains(properties["text-decoration"], "line-through") || word("mso-hide") == "all" || word("mso-element") == "comment-list"
 	if !inline {
 		return a
@@ -142,7 +142,7 @@ func styled(properties map[string]string, inline bool, a appearance) appearance 
 		rise += bottom - top
 	}
 	switch {
-	case rise > 0 || among("super top text-top", word("vertical-align")) || word("font-variant-position") == "super":
+	case rise > 0 || inList("super top text-top", word("vertical-align")) || word("font-variant-position") == "super":
 		a.level = flow.Raised
 	case (rise < 0 || word("vertical-align") == "sub") && a.level == flow.OnLine:
 		a.level = flow.Lowered

@@ -9,12 +9,13 @@ import (
 	"golang.org/x/net/html/atom"
 )
 
-func (w *htmlWalker) readTable(table *html.Node, in surroundings) {
-	if in.tableDepth++; in.tableDepth > MaxTableDepth {
+func (w *htmlWalker) readTable(table *html.Node, in htmlContext) {
+	in.tableDepth++
+	if in.tableDepth > MaxTableDepth {
 		w.err = overLimit(w.line, MaxTableDepth, "tables inside one another")
 		return
 	}
-	w.list.broken = true
+	w.list.breakPending = true
 	for part := range table.ChildNodes() {
 		if part.DataAtom == atom.Caption {
 			caption := in
@@ -30,10 +31,10 @@ func (w *htmlWalker) readTable(table *html.Node, in surroundings) {
 			}
 		}
 	}
-	w.list.broken = true
+	w.list.breakPending = true
 }
 
-func (w *htmlWalker) readRow(row *html.Node, above *rowSpans, in surroundings) {
+func (w *htmlWalker) readRow(row *html.Node, above *rowSpans, in htmlContext) {
 	elements := slices.DeleteFunc(slices.Collect(row.ChildNodes()), isText)
 	if isPageLayout(row, len(elements)) && len(*above) == 0 {
 		w.readFlow(row, in)
@@ -47,7 +48,8 @@ func (w *htmlWalker) readRow(row *html.Node, above *rowSpans, in surroundings) {
 	for i, element := range elements {
 		w.readText(element)
 		own[i].cell = w.text.takeCell(min(max(numberAttribute(element, "colspan"), 1), MaxColumns+1))
-		if own[i].rows = numberAttribute(element, "rowspan"); own[i].rows == 0 { // to the end of the table
+		own[i].rows = numberAttribute(element, "rowspan")
+		if own[i].rows == 0 { // to the end of the table
 			own[i].rows = math.MaxInt
 		}
 	}
@@ -92,7 +94,7 @@ type spanningCell struct {
 // rowSpans are the cells that reach down into the next row, from left to right.
 type rowSpans []spanningCell
 
-// layOut returns a row's own cells together with those from above, and moves on a row.
+// layOut returns a row's own cells together with those that span down into it, and advances to the next row.
 func (s *rowSpans) layOut(own []spanningCell) []cell {
 	var cells []cell
 	var below rowSpans
@@ -111,7 +113,8 @@ func (s *rowSpans) layOut(own []spanningCell) []cell {
 		cells = append(cells, next.cell)
 		next.column = column
 		column += next.span
-		if next.rows--; next.rows > 0 {
+		next.rows--
+		if next.rows > 0 {
 			below = append(below, next)
 		}
 	}

@@ -38,8 +38,8 @@ func (a *assembler) lastRuleIsFinished() bool {
 }
 
 func (a *assembler) placeInRules(r record) {
-	row, surplus := a.header.sort(r)
-	if a.hasSlippedOutOfRules(r) {
+	row, surplus := a.header.byColumn(r)
+	if a.isRuleOutsideTable(r) {
 		row, surplus = itemCells{rulesColumn: r.cells[0]}, nil
 	}
 	number, last := row[numberColumn].text.String(), a.lastItem()
@@ -53,11 +53,11 @@ func (a *assembler) placeInRules(r record) {
 	default:
 		a.continueItem(last, r, row)
 	}
-	a.faultSurplus(r.line, a.lastItem().id(), surplus)
+	a.faultUntitledCells(r.line, a.lastItem().id(), surplus)
 }
 
-// hasSlippedOutOfRules recognises a line that is a whole rule, or the end of an unfinished one.
-func (a *assembler) hasSlippedOutOfRules(r record) bool {
+// isRuleOutsideTable reports whether a line of text is a whole rule, or the end of an unfinished one.
+func (a *assembler) isRuleOutsideTable(r record) bool {
 	line := r.String()
 	return r.isLine() && (startsWithRule(line) || severityMark.MatchString(line) && !a.lastRuleIsFinished())
 }
@@ -67,17 +67,17 @@ func (a *assembler) openItem(row itemCells) {
 	item := &itemDraft{line: number.line, hasNoticeType: a.header.index[noticeTypeColumn] >= 0}
 	item.number, _ = strconv.Atoi(number.words)
 	for c := range columnCount {
-		item.cells[c].extend(lineGap, row[c].text)
+		item.cells[c].extend(lineBreak, row[c].text)
 	}
 	a.items = append(a.items, item)
 }
 
-// continueItem takes a row without a number. Its cells other than the rules may repeat the item's
-// or, where a page break has split the row, finish them.
+// continueItem adds a row without a number to the item above. Its other cells may repeat the item's or, after a
+// page break, complete them.
 func (a *assembler) continueItem(item *itemDraft, r record, row itemCells) {
 	var changed []column
 	for c := tableColumn; c < rulesColumn; c++ {
-		if row[c].hasOwnText() && !row[c].text.reads(item.cells[c]) {
+		if row[c].hasOwnText() && !row[c].text.equals(item.cells[c]) {
 			changed = append(changed, c)
 		}
 	}
@@ -89,21 +89,21 @@ func (a *assembler) continueItem(item *itemDraft, r record, row itemCells) {
 		return
 	}
 	for _, c := range changed {
-		item.cells[c].extend(pageGap, row[c].text)
+		item.cells[c].extend(pageBreak, row[c].text)
 	}
 	if rules.hasOwnText() {
-		item.cells[rulesColumn].extend(seamBefore(r), rules.text)
+		item.cells[rulesColumn].extend(breakBefore(r), rules.text)
 	}
 }
 
-// maxCellParts is the most lines that a name or format is believed to be split into.
+// maxCellParts is the most lines that a name or a format may be split into.
 const maxCellParts = 8
 
-func seamBefore(r record) gap {
+func breakBefore(r record) breakKind {
 	if r.afterBreak {
-		return pageGap
+		return pageBreak
 	}
-	return lineGap
+	return lineBreak
 }
 
 func (a *assembler) finishItems() ([]Item, error) {
@@ -126,11 +126,12 @@ func (a *assembler) finishItems() ([]Item, error) {
 			Format:     unwrapped(draft.cells[formatColumn]),
 			Rules:      a.finishRules(draft),
 		}
-		if ruleCount += len(item.Rules); ruleCount > MaxRules {
+		ruleCount += len(item.Rules)
+		if ruleCount > MaxRules {
 			return nil, overLimit(item.Line, MaxRules, "rules")
 		}
 		if draft.hasNoticeType {
-			item.NoticeType = a.words.mend(draft.cells[noticeTypeColumn])
+			item.NoticeType = a.words.join(draft.cells[noticeTypeColumn])
 		}
 		items = append(items, item)
 	}
@@ -141,7 +142,7 @@ func (a *assembler) finishItems() ([]Item, error) {
 // end is the typesetter's.
 func unwrapped(name text) string {
 	if slices.ContainsFunc(name, func(p piece) bool {
-		return p.line > name[0].line && p.before == spaceGap || strings.Contains(p.words, " ")
+		return p.line > name[0].line && p.before == spaceBreak || strings.Contains(p.words, " ")
 	}) {
 		return name.String() // more than a name
 	}
@@ -156,14 +157,15 @@ func unwrapped(name text) string {
 }
 
 var (
-	quotation = regexp.MustCompile(`"[^"]*"|'[^' ]+'`)
-	mark      = regexp.MustCompile(`[\pL\d]\^|["']\^[\pL\d(]|[¹²³⁰⁴-⁹]|` + regexp.QuoteMeta(flow.Picture))
+	quotation  = regexp.MustCompile(`"[^"]*"|'[^' ]+'`)
+	raisedMark = regexp.MustCompile(`[\pL\d]\^|["']\^[\pL\d(]|[¹²³⁰⁴-⁹]|` + regexp.QuoteMeta(flow.Picture))
 )
 
-// markedSymbol returns the first quoted symbol with a mark in it. The grammar, which stops at any other mark, would take it as it stands.
+// markedSymbol returns the first quoted symbol that holds a raised mark or a picture. The grammar refuses such
+// a mark anywhere else, but would take this one as part of the symbol.
 func markedSymbol(rule string) string {
 	for _, symbol := range quotation.FindAllString(rule, -1) {
-		if mark.MatchString(symbol) {
+		if raisedMark.MatchString(symbol) {
 			return symbol
 		}
 	}

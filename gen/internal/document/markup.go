@@ -13,13 +13,13 @@ import (
 type tagKind int
 
 const (
-	notATag   tagKind = iota
-	inlineTag         // nothing: it may stand inside a word
-	blockTag          // begins or ends a line
-	hiddenTag         // its content is not shown
-	remarkTag         // a comment or declaration
+	notATag    tagKind = iota
+	inlineTag          // nothing: it may stand inside a word
+	blockTag           // begins or ends a line
+	hiddenTag          // its content is not shown
+	commentTag         // a comment or declaration
 	unendedTag
-	doubtfulTag // it may or may not hide its text; the token holds the message
+	ambiguousTag // it may or may not hide its text, and the token's raw says why
 )
 
 // tagKinds lists what counts as markup. Anything else in angle brackets is text, as BR writes the
@@ -49,7 +49,7 @@ type token struct {
 	level   flow.Level // of text
 }
 
-// tokens cuts source into tags and text. An HTML tokenizer would not do: it takes every "<word"
+// tokens splits source into tags and text. An HTML tokenizer is no use here, because it takes every "<word"
 // for a tag, and swallows the text up to the next ">".
 func tokens(source string) iter.Seq[token] {
 	return func(yield func(token) bool) {
@@ -81,7 +81,7 @@ func tokens(source string) iter.Seq[token] {
 func leadingTag(s string) token {
 	if strings.HasPrefix(s, "<!--") {
 		if end := strings.Index(s[2:], "-->"); end >= 0 {
-			return token{kind: remarkTag, raw: s[:2+end+len("-->")]}
+			return token{kind: commentTag, raw: s[:2+end+len("-->")]}
 		}
 		return token{kind: unendedTag, raw: s}
 	}
@@ -90,7 +90,7 @@ func leadingTag(s string) token {
 		return token{}
 	}
 	if raw[1] == '!' || raw[1] == '?' {
-		return token{kind: remarkTag, raw: raw}
+		return token{kind: commentTag, raw: raw}
 	}
 	inside, closing := strings.CutPrefix(raw[1:len(raw)-1], "/")
 	name, attributes := inside, ""
@@ -148,9 +148,9 @@ var entity = regexp.MustCompile(`&#?\w+;`)
 // textOfMarkup reads a tab-separated cell that begins at line and may hold tags and entities.
 func textOfMarkup(markup string, line int) (text, error) {
 	var b textBuilder
-	for t := range shownTokens(markup) {
+	for t := range visibleTokens(markup) {
 		switch t.kind {
-		case doubtfulTag:
+		case ambiguousTag:
 			return nil, errorAt(line, "%s", t.raw)
 		case notATag, unendedTag:
 			b.setLevel(t.level)

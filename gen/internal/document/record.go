@@ -3,6 +3,8 @@ package document
 import (
 	"slices"
 	"strings"
+
+	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
 // record is a table row or a line of text, and has some text of its own.
@@ -51,10 +53,10 @@ func (r record) width() int {
 	return width
 }
 
-// under sorts r's cells into the columns of header, and returns the text that lies beyond them.
-func (r record) under(header record) (cells []cell, surplus []string) {
-	// Word shifts a row's spans against the header's wherever their borders differ by a hair, so
-	// order counts before position.
+// alignTo puts r's cells into the columns of header, and returns the text that lies beyond them.
+func (r record) alignTo(header record) (cells []cell, surplus []string) {
+	// Word changes a row's spans wherever its borders differ slightly from the header's. So a row with as many cells
+	// as the header is matched by order, not by position.
 	if len(r.cells) == len(header.cells) {
 		return r.cells, nil
 	}
@@ -75,7 +77,7 @@ func (r record) under(header record) (cells []cell, surplus []string) {
 		case position < len(columnAt):
 			target := &cells[columnAt[position]]
 			target.inherited = c.inherited && !target.hasOwnText()
-			target.text.extend(spaceGap, c.text)
+			target.text.extend(spaceBreak, c.text)
 		case !c.inherited:
 			surplus = append(surplus, c.text.String())
 		}
@@ -86,12 +88,12 @@ func (r record) under(header record) (cells []cell, surplus []string) {
 
 // recordList collects records within the limits.
 type recordList struct {
-	records   []record
-	cellCount int
-	textSize  int
-	broken    bool // the next record comes after a break
-	// headless is set from a row whose first cell is emptied until the next with text there.
-	headless bool
+	records      []record
+	cellCount    int
+	textSize     int
+	breakPending bool // the next record comes after a break
+	// inRemovedRow is set by a row whose first cell was struck out or deleted, and cleared by one with text there.
+	inRemovedRow bool
 }
 
 // add appends r, which takes the line of its first text. A record without text is a break.
@@ -109,12 +111,12 @@ func (l *recordList) add(r record) error {
 	}
 	l.cellCount += len(r.cells)
 	if first == 0 && !r.pageMargin && !isRulesHeader(r) {
-		l.headless = false
+		l.inRemovedRow = false
 	} else if len(r.cells) > 1 && r.cells[0].emptied {
-		l.headless = true
+		l.inRemovedRow = true
 	}
 	switch {
-	case l.headless && first > 0 && !r.pageMargin: // it would pass for more of the row above
+	case l.inRemovedRow && first > 0 && !r.pageMargin: // it would be read as continuing the row above
 		return errorAt(r.line, "%s stays in a row whose first cell is struck out or deleted; strike out the whole row, or fill that cell", excerpt(r.String()))
 	case r.width() > MaxColumns:
 		return overLimit(r.line, MaxColumns, "columns")
@@ -123,10 +125,50 @@ func (l *recordList) add(r record) error {
 	case l.textSize > MaxDocumentSize: // only cells that span rows can come to this
 		return overLimit(r.line, MaxDocumentSize, "bytes of text")
 	case first < 0:
-		l.broken = true
+		l.breakPending = true
 		return nil
 	}
-	r.afterBreak, l.broken = l.broken, false
+	r.afterBreak, l.breakPending = l.breakPending, false
 	l.records = append(l.records, r)
 	return nil
+}
+
+// blockRecords makes a record of each row of a Word or PDF file, and of each paragraph outside its tables.
+func blockRecords(blocks []flow.Block) ([]record, error) {
+	var list recordList
+	for _, block := range blocks {
+		r := record{line: 1, heading: block.Heading, pageMargin: block.Margin}
+		for _, c := range block.Cells {
+			r.cells = append(r.cells, cellOf(c))
+		}
+		alone := len(r.cells) == 1 // a paragraph, or a title across a table
+		list.breakPending = list.breakPending || block.Apart || alone
+		if err := list.add(r); err != nil {
+			return nil, err
+		}
+		list.breakPending = list.breakPending || alone
+	}
+	return list.records, nil
+}
+
+func cellOf(printed flow.Cell) cell {
+	var b textBuilder
+	for _, line := range printed.Lines {
+		for _, run := range line.Runs {
+			b.setLevel(run.Level)
+			b.write(run.Text, line.Place)
+		}
+		switch line.End {
+		case flow.Ended:
+			b.endPiece(lineBreak)
+		case flow.Wrapped:
+			b.endPiece(wrapBreak)
+		case flow.Cut:
+			b.endPiece(pageBreak)
+		case flow.Unended:
+		}
+	}
+	c := b.takeCell(min(printed.Span, MaxColumns+1))
+	c.inherited = printed.FromAbove
+	return c
 }

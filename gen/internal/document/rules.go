@@ -25,7 +25,7 @@ func startsWithRule(s string) bool {
 
 // splitRules cuts a rules cell at its rule numbers. lead is any text before the first.
 func splitRules(cell text, words vocabulary) (lead string, rules []Rule) {
-	whole, offsets := words.mendWithOffsets(cell)
+	whole, offsets := words.joinWithOffsets(cell)
 	textStart := 0
 	endText := func(end int) {
 		if content := strings.TrimSpace(whole[textStart:end]); len(rules) == 0 {
@@ -48,7 +48,7 @@ func splitRules(cell text, words vocabulary) (lead string, rules []Rule) {
 		}
 		major, _, _ := strings.Cut(number, ".")
 		ordinal, _ := strconv.Atoi(major)
-		startsLine := startsPiece && cell[index].before > wrapGap
+		startsLine := startsPiece && cell[index].before > wrapBreak
 		if !beginsRule(whole[textStart:start], startsLine, ordinal-previous) {
 			continue
 		}
@@ -60,8 +60,8 @@ func splitRules(cell text, words vocabulary) (lead string, rules []Rule) {
 	return lead, rules
 }
 
-// beginsRule tells a rule's number from any other number before a colon, by the text since the last
-// rule's number and the step from it. Not every rule ends in a severity or has a line to itself.
+// beginsRule reports whether a number before a colon starts a rule. before is the text since the last rule's
+// number, and step the difference from that number. Not every rule ends in a severity or starts a line.
 func beginsRule(before string, startsLine bool, step int) bool {
 	const longestStep = 10
 	before = ending(before)
@@ -74,7 +74,7 @@ func beginsRule(before string, startsLine bool, step int) bool {
 	return startsLine || 0 <= step && step <= longestStep
 }
 
-// ending is as much of s as a pattern anchored at its end needs; regexp would scan all of it.
+// ending returns the last bytes of s. A regexp that is anchored at the end would still scan all of s.
 func ending(s string) string {
 	const lookBehind = 16
 	return s[max(len(s)-lookBehind, 0):]

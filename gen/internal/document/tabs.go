@@ -13,7 +13,7 @@ func tabRecords(source string) ([]record, error) {
 	}
 	var list recordList
 	for s := (tabScanner{rest: source, line: 1}); s.rest != ""; {
-		list.broken = list.broken || s.rest[0] == '\f'
+		list.breakPending = list.breakPending || s.rest[0] == '\f'
 		r, err := s.record()
 		if err == nil {
 			err = list.add(r)

@@ -9,29 +9,29 @@ import (
 	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
-// gap is what parts a piece of text from the one before it.
-type gap int
+// breakKind is what separates a piece of text from the one before it.
+type breakKind int
 
 const (
-	spaceGap gap = iota
-	wrapGap      // a new line that may only be where the last was full
-	lineGap      // a new line or paragraph, where a word may be hyphenated
-	pageGap      // a page break, where a word may be split even without a hyphen
+	spaceBreak breakKind = iota
+	wrapBreak            // a new line that may be due to wrapping alone
+	lineBreak            // a new line or paragraph, where a word may be hyphenated
+	pageBreak            // a page break, where a word may be split even without a hyphen
 )
 
 // piece is normalised text, never empty, from one source line.
 type piece struct {
 	words      string
 	line       int
-	before     gap
+	before     breakKind
 	softHyphen bool // it ends in the middle of a word
 }
 
-// text is the content of a cell or paragraph. It keeps its seams until the whole document's
-// vocabulary is there to mend the words that they split.
+// text is the content of a cell or paragraph. It stays in pieces until the whole document has been read,
+// because only the document's vocabulary shows which breaks split a word.
 type text []piece
 
-// String joins the pieces with spaces and mends nothing.
+// String joins the pieces with spaces, even where a break split a word.
 func (t text) String() string {
 	if len(t) == 1 {
 		return t[0].words
@@ -43,16 +43,16 @@ func (t text) String() string {
 	return strings.Join(words, " ")
 }
 
-// extend appends more to t after a seam.
-func (t *text) extend(seam gap, more text) {
+// extend appends more to t after a break.
+func (t *text) extend(before breakKind, more text) {
 	*t = append(*t, more...)
 	if len(more) > 0 {
-		(*t)[len(*t)-len(more)].before = seam
+		(*t)[len(*t)-len(more)].before = before
 	}
 }
 
-// reads reports whether t has other's words. Its cost depends on t alone.
-func (t text) reads(other text) bool {
+// equals reports whether t and other have the same words. Its cost depends on the size of t alone.
+func (t text) equals(other text) bool {
 	size := t.size()
 	return len(other) <= size && other.size() == size && other.String() == t.String()
 }
@@ -87,7 +87,7 @@ type textBuilder struct {
 	words   []byte
 	spaced  bool
 	level   flow.Level
-	// raised is the text above the line so far. It is written whole, so that its end can be seen.
+	// raised collects superscript text, which is written at its end so that it can be bracketed.
 	raised     []byte
 	raisedLine int
 	// lowering is set until the first character below the line is written.
@@ -103,13 +103,13 @@ func (b *textBuilder) setLevel(level flow.Level) {
 	}
 }
 
-// writeRaised puts "^" before raised text: 3 after 10 must not read as 103, though "st" after 1 is just 1st.
+// writeRaised writes superscript text after a "^", so that 10³ does not become 103. An ordinal such as 1st gets none.
 func (b *textBuilder) writeRaised() {
 	raised := string(b.raised)
 	b.raised = b.raised[:0]
-	mark := strings.TrimSpace(raised)
-	if mark != "" && !slices.Contains([]string{"st", "nd", "rd", "th"}, mark) {
-		raised = strings.Replace(raised, mark, "^"+flow.Group(mark), 1)
+	trimmed := strings.TrimSpace(raised)
+	if trimmed != "" && !slices.Contains([]string{"st", "nd", "rd", "th"}, trimmed) {
+		raised = strings.Replace(raised, trimmed, "^"+flow.Group(trimmed), 1)
 	}
 	b.writeOnLine(raised, b.raisedLine)
 }
@@ -142,14 +142,14 @@ func (b *textBuilder) writeOnLine(run string, line int) {
 
 func (b *textBuilder) writeVisible(r rune, line int) {
 	if b.spaced && line != b.current.line {
-		b.endPiece(spaceGap)
+		b.endPiece(spaceBreak)
 	}
 	if len(b.words) == 0 {
 		b.current.line = line
 	} else if b.spaced {
 		b.words = append(b.words, ' ')
 	}
-	// A lowered digit is an index after a letter, and no part of a number anywhere.
+	// A subscript is an index after a letter. Anywhere else it gets a "_", so that it cannot become part of a number.
 	if last, _ := utf8.DecodeLastRune(b.words); b.lowering && !unicode.IsLetter(last) {
 		b.words = append(b.words, '_')
 	}
@@ -157,9 +157,9 @@ func (b *textBuilder) writeVisible(r rune, line int) {
 	b.spaced, b.lowering, b.current.softHyphen = false, false, false
 }
 
-func (b *textBuilder) breakLine() { b.endPiece(lineGap) }
+func (b *textBuilder) breakLine() { b.endPiece(lineBreak) }
 
-func (b *textBuilder) endPiece(next gap) {
+func (b *textBuilder) endPiece(next breakKind) {
 	if len(b.raised) > 0 {
 		b.writeRaised()
 	}

@@ -6,11 +6,11 @@ import (
 	"unicode/utf8"
 )
 
-// vocabulary counts a document's words, and its pairs of words with the space or hyphen between
-// them, in lower case. It stands in for a dictionary where a break may have split a word.
+// vocabulary counts a document's words, and its pairs of words with the space or hyphen between them, in
+// lower case. It serves as a dictionary, to decide whether a break split a word.
 type vocabulary struct {
 	counts map[string]int
-	// hyphenates is set if the typesetter split words, so that a hyphen at a line's end may be its own.
+	// hyphenates is set if the typesetter hyphenated words, so that a hyphen at a line's end may not be the author's.
 	hyphenates bool
 }
 
@@ -27,7 +27,7 @@ func newVocabulary(records []record) vocabulary {
 			}
 			for i, p := range c.text {
 				words := p.words
-				if i > 0 && p.before != spaceGap && firstHalf(c.text[i-1].words) != "" {
+				if i > 0 && p.before != spaceBreak && firstHalf(c.text[i-1].words) != "" {
 					split = append(split, [2]string{firstHalf(c.text[i-1].words), firstWord(words)})
 					words = words[len(firstWord(words)):]
 				}
@@ -87,18 +87,18 @@ func startsWith(s string, class func(rune) bool) bool {
 	return size > 0 && class(r)
 }
 
-// mend returns t as one string, with split words made whole.
-func (v vocabulary) mend(t text) string {
-	mended, _ := v.mendWithOffsets(t)
-	return mended
+// join returns t as one string, and rejoins the words that a break split.
+func (v vocabulary) join(t text) string {
+	whole, _ := v.joinWithOffsets(t)
+	return whole
 }
 
-// mendWithOffsets also returns where each piece begins in the string.
-func (v vocabulary) mendWithOffsets(t text) (mended string, offsets []int) {
+// joinWithOffsets also returns where each piece begins in the string.
+func (v vocabulary) joinWithOffsets(t text) (whole string, offsets []int) {
 	var joined []byte
 	for i, p := range t {
 		if i > 0 {
-			switch v.seamBetween(t[i-1], p) {
+			switch v.jointBetween(t[i-1], p) {
 			case betweenWords:
 				joined = append(joined, ' ')
 			case atAddedHyphen:
@@ -112,16 +112,16 @@ func (v vocabulary) mendWithOffsets(t text) (mended string, offsets []int) {
 	return string(joined), offsets
 }
 
-type seam int
+type joint int
 
 const (
-	betweenWords seam = iota
+	betweenWords joint = iota
 	insideWord
 	atAddedHyphen
 )
 
-func (v vocabulary) seamBetween(before, after piece) seam {
-	if after.before == spaceGap {
+func (v vocabulary) jointBetween(before, after piece) joint {
+	if after.before == spaceBreak {
 		return betweenWords
 	}
 	if before.softHyphen {
@@ -136,14 +136,14 @@ func (v vocabulary) seamBetween(before, after piece) seam {
 		return atAddedHyphen
 	case hyphenated:
 		return insideWord
-	case after.before == pageGap && startsWith(left, unicode.IsLetter) && v.count(left+right) > v.count(left+" "+right):
+	case after.before == pageBreak && startsWith(left, unicode.IsLetter) && v.count(left+right) > v.count(left+" "+right):
 		return insideWord
 	}
 	return betweenWords
 }
 
-// hyphenIsAdded tells "manda-/tory" from "non-/blank". A hyphen in a number, or in a symbol that
-// the document has nowhere else, always stays: losing it would change a value unnoticed.
+// hyphenIsAdded reports whether the typesetter added a hyphen, as in "manda-/tory" but not in "non-/blank".
+// A hyphen in a number or an unknown symbol always stays, because dropping it would silently change a value.
 func (v vocabulary) hyphenIsAdded(left, right string) bool {
 	if !startsWith(left, unicode.IsLetter) || !startsWith(right, unicode.IsLetter) {
 		return false

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/runtime"
 )
@@ -26,7 +26,7 @@ func fusedCells(doc *document.Document, corrected *model.Model) []Defect {
 	var defects []Defect
 	for i, row := range doc.Items {
 		item := corrected.Items[i]
-		splits := slices.DeleteFunc(slices.Clone(item.Errata), func(erratum runtime.Erratum) bool { return !prose.Says(row.Ap4, erratum.Printed) })
+		splits := slices.DeleteFunc(slices.Clone(item.Errata), func(erratum runtime.Erratum) bool { return !grammar.Says(row.Ap4, erratum.Printed) })
 		if _, readable := model.ParseFormat(row.Format); !readable && len(splits) > 0 {
 			message := fmt.Sprintf("the data format is %q, and the cell before it %q", row.Format, row.Ap4)
 			defects = append(defects, Defect{Line: row.Line, Subject: itemID(item), Kind: badRow, Message: message, Errata: splits})
@@ -52,7 +52,7 @@ func covering(defect Defect, printed, corrected *model.Model) []runtime.Erratum 
 
 // canMend tells apart the errata of a rule that has one for its severity and one for its words.
 func canMend(erratum runtime.Erratum, defect Defect) bool {
-	frame := prose.Unframe(erratum.Read)
+	frame := grammar.Unframe(erratum.Read)
 	if defect.Kind == missingSeverity {
 		return frame.Severity != runtime.NoSeverity
 	}

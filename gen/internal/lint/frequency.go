@@ -3,7 +3,7 @@ package lint
 import (
 	"strings"
 
-	"github.com/srsval/srsval/gen/internal/prose"
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -11,7 +11,7 @@ import (
 // checkLimits finds a row that allows a band wider than the frequency below which it must lie.
 func (a *analysis) checkLimits(appendix *rule.Appendix) {
 	for i, limit := range appendix.Limits {
-		width, _ := prose.Megahertz(limit.WidthKHz, "khz")
+		width, _ := grammar.Megahertz(limit.WidthKHz, "khz")
 		if limit.Above || width <= limit.Megahertz {
 			continue
 		}
@@ -45,8 +45,8 @@ func (a *analysis) checkFrequencyUnits() {
 
 func (a *analysis) checkUnitRange(given clause, units []string, span rule.Between, derived clause, allowed rule.Between) {
 	for _, unit := range units {
-		low, known := prose.Megahertz(span.Low.Limit, strings.ToLower(unit)+"hz")
-		high, _ := prose.Megahertz(span.High.Limit, strings.ToLower(unit)+"hz")
+		low, known := grammar.Megahertz(span.Low.Limit, strings.ToLower(unit)+"hz")
+		high, _ := grammar.Megahertz(span.High.Limit, strings.ToLower(unit)+"hz")
 		if known && (low < allowed.Low.Limit || high > allowed.High.Limit) {
 			a.add(inRule(given.rule, contradiction, derived.id()), unit, "in the unit %q it allows %s to %s MHz, but by %s %s",
 				unit, runtime.FormatNumber(low), runtime.FormatNumber(high), derived.title(), rule.Requirement(allowed))

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
@@ -17,14 +17,14 @@ import (
 func (a *analysis) checkReferences(bindings []specdata.Binding) {
 	for rule := range a.Model.Rules() {
 		foreign := spaceItems(rule, bindings)
-		for _, mention := range prose.Mentions(rule.Text) {
+		for _, mention := range grammar.Mentions(rule.Text) {
 			if mention.Appendix || !slices.Contains(foreign, mention.Number) {
 				a.checkMention(inRule(rule, ""), rule.Text, mention)
 			}
 		}
 	}
 	for _, appendix := range a.Model.Appendices {
-		for _, mention := range prose.Mentions(appendix.Prose) {
+		for _, mention := range grammar.Mentions(appendix.Prose) {
 			a.checkMention(inAppendix(appendix, ""), appendix.Prose, mention)
 		}
 	}
@@ -40,7 +40,7 @@ func spaceItems(rule *model.Rule, bindings []specdata.Binding) []int {
 		if binding.Item != rule.Item.Name || !isItsBinding || len(binding.Consults) == 0 {
 			continue
 		}
-		for _, mention := range prose.Mentions(binding.Text) {
+		for _, mention := range grammar.Mentions(binding.Text) {
 			if !mention.Appendix {
 				numbers = append(numbers, mention.Number)
 			}
@@ -49,7 +49,7 @@ func spaceItems(rule *model.Rule, bindings []specdata.Binding) []int {
 	return numbers
 }
 
-func (a *analysis) checkMention(defect Defect, text string, mention prose.Mention) {
+func (a *analysis) checkMention(defect Defect, text string, mention grammar.Mention) {
 	var name string
 	switch {
 	case mention.Appendix:
@@ -86,7 +86,7 @@ func (a *analysis) hasSubRules(id string) bool {
 // checkCitedSearch catches "found in rule N" where rule N looks nothing up.
 func (a *analysis) checkCitedSearch(defect Defect, before string, cited *model.Rule) {
 	understood := cited.Status == runtime.Generated || cited.Status == runtime.Declarative
-	if understood && prose.Says(before, "found") && len(cited.Consults()) == 0 {
+	if understood && grammar.Says(before, "found") && len(cited.Consults()) == 0 {
 		defect.Kind = wrongReference
 		a.add(defect, cited.ID(), "it uses what is found in rule %s, but that rule looks nothing up: %s", cited.ID(), cited.Reading())
 	}
@@ -96,7 +96,7 @@ func (a *analysis) checkAppendices() {
 	used := map[*rule.Appendix]bool{compile.NoticeTypeAppendix(a.Model): true}
 	var follow func(text string)
 	follow = func(text string) {
-		for _, mention := range prose.Mentions(text) {
+		for _, mention := range grammar.Mentions(text) {
 			if appendix := a.Model.Appendix(mention.Number); mention.Appendix && appendix != nil && !used[appendix] {
 				used[appendix] = true
 				follow(appendix.Prose)

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/prose"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -34,13 +34,13 @@ func (a *analysis) checkRows() {
 // checkSentences runs after checkReferences, since a bad reference is why its sentence does not parse.
 func (a *analysis) checkSentences(corrected *model.Model) {
 	for rule := range a.Model.Rules() {
-		sentence := prose.Unframe(rule.Text).Sentence
+		sentence := grammar.Unframe(rule.Text).Sentence
 		problem, failed := a.parseFailure(rule, corrected)
 		endsEarly := failed && rule.Severity == runtime.NoSeverity && problem.Text == rule.Text && problem.Offset >= len(rule.Text)
 		switch {
 		case rule.Text == "":
 			continue // the reader has reported it
-		case endsEarly || rule.Status != runtime.Generated && prose.LooksCutOff(sentence):
+		case endsEarly || rule.Status != runtime.Generated && grammar.LooksCutOff(sentence):
 			words := strings.Fields(sentence)
 			a.add(inRule(rule, cutOff), "", "the sentence breaks off at %q", strings.Join(words[max(0, len(words)-4):], " "))
 		case failed && !a.has(rule.ID(), missingItem, missingAppendix, missingRule, wrongReference):

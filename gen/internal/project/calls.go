@@ -13,8 +13,8 @@ import (
 	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
-// checkCalls finds bindings that would not compile, before any file is written. It reads the
-// hand-written package as text, since that package cannot be built without generated/.
+// checkCalls finds bindings that would not compile, before any file is written. It parses the source of
+// runtime/extended, because that package cannot be built without generated/.
 func (p *Project) checkCalls(m *model.Model) ([]compile.Problem, error) {
 	if p.Root == "" {
 		return nil, nil

@@ -14,7 +14,7 @@ import (
 
 const documentStem = "earth-station-rules"
 
-// endings are those that the document may have in spec/. Its form is told by its content.
+// endings are those that the document may have in spec/. Its format is detected from its content.
 var endings = []string{".txt", ".tsv", ".html", ".htm", ".docx", ".pdf"}
 
 func (p *Project) documentNames() (names []string) {
@@ -42,8 +42,8 @@ func (p *Project) Document() (*document.Document, error) {
 	return document.Parse("spec/"+names[0], data)
 }
 
-// Adopt makes a copy of a file the rules document, in the place of the present one, and returns its name.
-// A file that cannot be read whole changes nothing, since no entry of spec/ could mend it.
+// Adopt replaces the rules document with a copy of a file, and returns the new name. A file with a faulty row
+// changes nothing, because no entry of spec/ can correct such a fault.
 func (p *Project) Adopt(path string) (string, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -66,7 +66,8 @@ func (p *Project) Adopt(path string) (string, error) {
 	}
 	folder, name := filepath.Join(p.Root, "spec"), documentStem+ending
 	draft := filepath.Join(folder, "."+name+".new")
-	if err = os.WriteFile(draft, data, 0o644); err == nil {
+	err = os.WriteFile(draft, data, 0o644)
+	if err == nil {
 		err = os.Rename(draft, filepath.Join(folder, name))
 	}
 	if err != nil {

@@ -62,21 +62,21 @@ func (c Changes) Paths() []string {
 	return paths
 }
 
-// Apply writes all the new files aside before it replaces any, so that a full disk changes nothing.
+// Apply writes every file under a temporary name before it replaces any, so that a full disk changes nothing.
 func (c Changes) Apply() error {
-	const aside = ".new"
+	const temporary = ".new"
 	for name, content := range c.Write {
 		path := c.path(name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 			return err
 		}
-		defer os.Remove(path + aside)
-		if err := os.WriteFile(path+aside, content, 0o644); err != nil {
+		defer os.Remove(path + temporary)
+		if err := os.WriteFile(path+temporary, content, 0o644); err != nil {
 			return err
 		}
 	}
 	for name := range c.Write {
-		if err := os.Rename(c.path(name)+aside, c.path(name)); err != nil {
+		if err := os.Rename(c.path(name)+temporary, c.path(name)); err != nil {
 			return err
 		}
 	}

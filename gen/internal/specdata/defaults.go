@@ -2,12 +2,52 @@ package specdata
 
 import (
 	"embed"
+	"errors"
 	"io/fs"
+	"slices"
 )
 
 //go:embed defaults
 var defaultsFolder embed.FS
 
-// defaults holds what the spec/ of an earlier release lacks. Package spec cannot supply that: `go generate`
-// rebuilds srsgen, which then embeds the user's older folder.
+// defaults holds what the spec/ of an earlier release lacks. Package spec cannot supply it, because `go generate`
+// rebuilds srsgen with the user's older folder embedded.
 var defaults, _ = fs.Sub(defaultsFolder, "defaults") // the name is valid
+
+// loadFields reads fields.toml, or the default if the folder has none.
+func loadFields(folder fs.FS, into *Fields) error {
+	err := load(folder, FieldsFile, into)
+	if !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	into.BuiltIn = true
+	return load(defaults, FieldsFile, into)
+}
+
+// loadGlossary reads glossary.toml, and completes that of release 0.1.0 from the defaults. That one had no titles,
+// and its asides named no rule.
+func loadGlossary(folder fs.FS, glossary *Glossary) error {
+	if err := load(folder, GlossaryFile, glossary); err != nil {
+		return err
+	}
+	if glossary.Asides == nil && glossary.Titles != nil {
+		return nil
+	}
+	var builtIn Glossary
+	if err := load(defaults, GlossaryFile, &builtIn); err != nil {
+		return err
+	}
+	if glossary.Titles == nil {
+		glossary.Titles = builtIn.Titles
+	}
+	glossary.Asides = slices.DeleteFunc(glossary.Asides, func(phrase string) bool {
+		before := len(glossary.Pinned)
+		for _, aside := range builtIn.Pinned {
+			if aside.Phrase == phrase {
+				glossary.Pinned = append(glossary.Pinned, aside)
+			}
+		}
+		return len(glossary.Pinned) > before
+	})
+	return nil
+}

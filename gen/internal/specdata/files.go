@@ -9,7 +9,7 @@ type Restatements struct {
 	Restatements []Restatement `toml:"restatement"`
 }
 
-// Restatement says a sentence again, in words that the grammar knows.
+// Restatement rewords a sentence so that the grammar can read it.
 type Restatement struct {
 	Pin
 	Read, Reason string
@@ -59,11 +59,11 @@ type Bindings struct {
 	Pending  []Pending
 }
 
-// Binding ties a wording to a hand-written check.
+// Binding maps a sentence to a hand-written check.
 type Binding struct {
 	Rule, Item, Text, Func, Reading, Missing string
 	Reads, Consults                          []string
-	// Appendices pins the prose of the appendices that the check carries out.
+	// Appendices pins the text of the appendices that the check implements.
 	Appendices []PinnedAppendix `toml:"appendix"`
 	// AlsoPasses holds placeholders for arguments that the sentence does not spell out.
 	AlsoPasses string `toml:"also_passes"`
@@ -98,7 +98,7 @@ type Glossary struct {
 	PartlyListed []PartlyListed `toml:"partly_listed"`
 }
 
-// Aside is an explanation that changes nothing in those rules of some items that say some words.
+// Aside is an explanatory phrase that is ignored in those rules of Items that contain the words Says.
 type Aside struct {
 	Phrase, Says string
 	Items        []string
@@ -148,7 +148,7 @@ type Dependence struct {
 	NotInherited []string `toml:"not_inherited"`
 }
 
-// Selector chooses the rule that says some words or, with only an item, all of its rules.
+// Selector chooses the rule of an item that contains the words Says or, without those, all of the item's rules.
 type Selector struct {
 	Pin
 	Says string
@@ -166,4 +166,81 @@ type Exit struct {
 type Suppression struct {
 	Table, When string
 	Fields      []string
+}
+
+// AdviceDocument is advice.toml, srsval's own rules document.
+type AdviceDocument struct {
+	Versioned
+	Advice []Advice
+}
+
+// Advice is one check, with a rule for each place where it can give a finding.
+type Advice struct {
+	ID, Basis string
+	Rules     []AdviceRule `toml:"rule"`
+}
+
+// AdviceRule is a sentence for the grammar or, with Func, for a hand-written check. Its keys mean what a Binding's do.
+type AdviceRule struct {
+	Item, Text string
+	// PointsAt is an item of a row below. A failure that rests on such a row is reported there.
+	PointsAt string `toml:"points_at"`
+	// Adds is text that is appended to the finding's message.
+	Adds                   string
+	Func, Reading, Missing string
+	Reads, Consults        []string
+	NeedsFormOf            string `toml:"needs_form_of"`
+}
+
+// Amendments is amendments.toml.
+type Amendments struct {
+	Versioned
+	Amendments []Amendment `toml:"amendment"`
+	Hints      []Hint      `toml:"hint"`
+}
+
+// Amendment changes a rule to what BR does today. Its form is given by Printed, Skip, Severity, Symbol or Allows.
+type Amendment struct {
+	Pin
+	Evidence string
+	// When is the condition of every form but Printed.
+	When string
+
+	Printed, Read string
+	Skip          bool
+	Severity      string
+	Symbol        string
+	CountsAs      string `toml:"counts_as"`
+	Allows        string
+}
+
+// Hint adds Text to a rule's findings, or to those on one Table or under a condition.
+type Hint struct {
+	Selector
+	Table, When, Text string
+}
+
+// Fields is fields.toml.
+type Fields struct {
+	Versioned
+	// ByName is keyed by table.field.
+	ByName map[string]Field `toml:"field"`
+	// BuiltIn is set where the folder has no such file.
+	BuiltIn bool `toml:"-"`
+}
+
+// Field says what a column is.
+type Field struct {
+	Label, Phrase, Unit, Ap4 string
+	UnitFrom                 string `toml:"unit_from"`
+	Names                    []string
+	Symbols                  []Symbol
+}
+
+// Symbol is a symbol, what it means, and other words for that.
+type Symbol struct {
+	Symbol, Means string
+	Names         []string
+	// Says is the symbol as a clause, such as "this beam transmits", or "".
+	Says string
 }

@@ -3,6 +3,7 @@
 package specdata
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -22,12 +23,12 @@ const (
 	GlossaryFile = "glossary.toml"
 	LayoutFile   = "layout.toml"
 	ReadingsFile = "readings.toml"
-	// AmendmentsFile may be absent, as it is in the spec/ of release 0.1.0.
-	AmendmentsFile = "amendments.toml"
-	// RestatementsFile may be absent, which is the same as empty.
+	// The files below may be absent, as they are in release 0.1.0. The built-in default then replaces FieldsFile,
+	// and the others count as empty.
+	AmendmentsFile   = "amendments.toml"
 	RestatementsFile = "restatements.toml"
-	// FieldsFile may be absent too; the copy that srsgen was built with then takes its place.
-	FieldsFile = "fields.toml"
+	AdviceFile       = "advice.toml"
+	FieldsFile       = "fields.toml"
 )
 
 // Spec is the content of all the files.
@@ -49,57 +50,59 @@ type Versioned struct{ Format int }
 // Load reads the files from a folder. An unknown key is an error, since it is most likely a typo.
 func Load(folder fs.FS) (*Spec, error) {
 	var spec Spec
-	for _, err := range []error{
+	err := cmp.Or(
 		load(folder, ErrataFile, &spec.Errata),
 		load(folder, BindingsFile, &spec.Bindings),
-		load(folder, GlossaryFile, &spec.Glossary),
+		loadGlossary(folder, &spec.Glossary),
 		loadLayout(folder, &spec.Layout),
 		load(folder, ReadingsFile, &spec.Readings),
-	} {
-		if err != nil {
-			return nil, err
-		}
-	}
-	if err := load(folder, RestatementsFile, &spec.Restatements); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	if err := load(folder, AmendmentsFile, &spec.Amendments); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	if err := load(folder, AdviceFile, &spec.Advice); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	if err := loadFields(folder, &spec.Fields); err != nil {
-		return nil, err
-	}
-	if err := migrateGlossary(&spec.Glossary); err != nil {
+		loadOptional(folder, RestatementsFile, &spec.Restatements),
+		loadOptional(folder, AmendmentsFile, &spec.Amendments),
+		loadOptional(folder, AdviceFile, &spec.Advice),
+		loadFields(folder, &spec.Fields),
+	)
+	if err != nil {
 		return nil, err
 	}
 	return &spec, nil
 }
 
 func load[File any](folder fs.FS, name string, into *File) error {
+	if err := decode(folder, name, into); err != nil {
+		return fmt.Errorf("spec/%s: %w", name, err)
+	}
+	return nil
+}
+
+func loadOptional[File any](folder fs.FS, name string, into *File) error {
+	if err := load(folder, name, into); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+func decode[File any](folder fs.FS, name string, into *File) error {
 	data, err := fs.ReadFile(folder, name)
 	if err != nil {
-		return fmt.Errorf("spec/%s: %w", name, err)
+		return err
 	}
 	text, err := textfile.Decode(data)
 	if err != nil {
-		return fmt.Errorf("spec/%s: %w", name, err)
+		return err
 	}
 	var header Versioned
 	if _, err := toml.Decode(string(text), &header); err != nil {
-		return fmt.Errorf("spec/%s: %w", name, err)
+		return err
 	}
 	if header.Format != FormatVersion {
-		return fmt.Errorf("spec/%s: has format = %d, but this srsgen reads format = %d", name, header.Format, FormatVersion)
+		return fmt.Errorf("has format = %d, but this srsgen reads format = %d", header.Format, FormatVersion)
 	}
 	meta, err := toml.Decode(string(text), into)
 	if err != nil {
-		return fmt.Errorf("spec/%s: %w", name, err)
+		return err
 	}
 	if unknown := meta.Undecoded(); len(unknown) > 0 {
-		return fmt.Errorf("spec/%s: unknown key %s", name, unknown[0])
+		return fmt.Errorf("unknown key %s", unknown[0])
 	}
 	return nil
 }

@@ -101,7 +101,8 @@ func wrapped(content string) string {
 		} else if i > 0 {
 			b.WriteString(" ")
 		}
-		if word = html.EscapeString(word); i%3 == 0 {
+		word = html.EscapeString(word)
+		if i%3 == 0 {
 			word = wrapper.Replace(word)
 		}
 		b.WriteString(word)

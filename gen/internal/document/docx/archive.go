@@ -34,18 +34,18 @@ func Read(data []byte) ([]flow.Block, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	main, name, err := related(archive, "", "officeDocument", "word/document.xml")
+	main, name, err := readRelatedPart(archive, "", "officeDocument", "word/document.xml")
 	if err != nil {
 		return nil, err
 	}
 	if main.child("body") == nil {
 		return nil, errors.New("this is a zip, Excel or OpenDocument file, not a Word document; save the rules as .docx or PDF")
 	}
-	styles, _, err := related(archive, name, "styles", "word/styles.xml")
+	styles, _, err := readRelatedPart(archive, name, "styles", "word/styles.xml")
 	if err != nil {
 		return nil, err
 	}
-	numbering, _, err := related(archive, name, "numbering", "word/numbering.xml")
+	numbering, _, err := readRelatedPart(archive, name, "numbering", "word/numbering.xml")
 	if err != nil {
 		return nil, err
 	}
@@ -61,23 +61,24 @@ func damaged(cause error) error {
 	return fmt.Errorf("the Word file is damaged or cut off (%w); copy or save it again", cause)
 }
 
-// related reads the part of a kind that the part from points to, or else the one of the usual name.
-func related(archive *zip.Reader, from, kind, name string) (*element, string, error) {
+// readRelatedPart reads the part of a kind that the part from refers to. Without a reference, it reads the part called name.
+func readRelatedPart(archive *zip.Reader, from, kind, name string) (*element, string, error) {
 	folder, base := path.Split(from)
 	relations, err := readPart(archive, folder+"_rels/"+base+".rels")
 	if err != nil {
 		return nil, "", err
 	}
-	promised := false
+	referenced := false
 	for _, relation := range relations.all("Relationship") {
 		if target := relation.attribute("Target"); path.Base(relation.attribute("Type")) == kind {
-			if name, promised = path.Join(folder, target), true; path.IsAbs(target) {
+			name, referenced = path.Join(folder, target), true
+			if path.IsAbs(target) {
 				name = target[1:]
 			}
 		}
 	}
 	part, err := readPart(archive, name)
-	if part == nil && err == nil && promised {
+	if part == nil && err == nil && referenced {
 		err = damaged(fmt.Errorf("it lacks %s", name))
 	}
 	return part, name, err
@@ -108,9 +109,11 @@ func readPart(archive *zip.Reader, name string) (*element, error) {
 		parent := open[len(open)-1]
 		switch t := token.(type) {
 		case xml.StartElement:
-			if count++; count > MaxElements {
+			count++
+			if count > MaxElements {
 				return nil, overLimit(name, MaxElements, "elements")
-			} else if len(open) > MaxDepth {
+			}
+			if len(open) > MaxDepth {
 				return nil, overLimit(name, MaxDepth, "elements inside one another")
 			}
 			e := &element{name: t.Name.Local, attributes: t.Attr}
@@ -177,20 +180,20 @@ func (e *element) attribute(name string) string {
 
 func (e *element) value() string { return e.attribute("val") }
 
-func (e *element) number(otherwise int) int {
+func (e *element) number(fallback int) int {
 	if n, err := strconv.ParseInt(e.value(), 10, 32); err == nil {
 		return int(n)
 	}
-	return otherwise
+	return fallback
 }
 
-// on reads a switch, which is on when it has no value.
-func (e *element) on() bool {
+// isOn reads a boolean property, which is true when it has no value.
+func (e *element) isOn() bool {
 	value := strings.ToLower(e.value())
 	return e != nil && value != "0" && value != "false" && value != "off"
 }
 
-// content returns the children, looking through what only wraps them.
+// content returns the children, with each mere wrapper replaced by its own content.
 func (e *element) content() (content []*element) {
 	if e == nil {
 		return nil

@@ -21,7 +21,7 @@ type reader struct {
 	err        error
 }
 
-func (r *reader) stop(cause string) {
+func (r *reader) fail(cause string) {
 	if r.err == nil {
 		r.err = fmt.Errorf("paragraph %d, at or after %.80q: %s", r.paragraphs, r.lastText, cause)
 	}
@@ -38,7 +38,8 @@ func (r *reader) blocks(parent *element) (blocks []flow.Block) {
 		switch e.name {
 		case "p":
 			lines, heading := r.paragraph(e)
-			if carried = append(carried, lines...); lines[len(lines)-1].End == flow.Ended {
+			carried = append(carried, lines...)
+			if lines[len(lines)-1].End == flow.Ended {
 				add(heading)
 			}
 		case "tbl":
@@ -47,7 +48,7 @@ func (r *reader) blocks(parent *element) (blocks []flow.Block) {
 			}
 			blocks = append(blocks, r.table(e)...)
 		case "altChunk":
-			r.stop("another file is embedded here; open the document in Word and save it again")
+			r.fail("another file is embedded here; open the document in Word and save it again")
 		}
 	}
 	if carried != nil {
@@ -59,15 +60,15 @@ func (r *reader) blocks(parent *element) (blocks []flow.Block) {
 func (r *reader) table(table *element) (rows []flow.Block) {
 	defer func(outer layers) { r.tableStyle = outer }(r.tableStyle)
 	r.tableStyle = r.styles.chain(table.child("tblPr", "tblStyle").value())
-	if removesInParts(r.tableStyle) {
-		r.stop("the table's style strikes out or hides some of its rows or columns; delete them, or choose another style")
+	if hidesSomeCells(r.tableStyle) {
+		r.fail("the table's style strikes out or hides some of its rows or columns; delete them, or choose another style")
 	}
 	for _, row := range table.content() {
 		switch {
 		case row.name != "tr":
-		case row.child("trPr", "del") == nil && !row.child("trPr", "hidden").on():
+		case row.child("trPr", "del") == nil && !row.child("trPr", "hidden").isOn():
 			rows = append(rows, r.row(row)...)
-		case row.child("tc").holdsText(): // so that no row below that goes on from it is given to the one above
+		case row.child("tc").holdsText(): // a placeholder keeps its continuation rows from joining the row above
 			removed := flow.Cell{Lines: []flow.Line{{Runs: []flow.Run{{Text: flow.Removed}}}}, Span: 1}
 			rows = append(rows, flow.Block{Cells: []flow.Cell{removed, removed}})
 		}
@@ -99,9 +100,10 @@ func (r *reader) row(row *element) []flow.Block {
 			return e.child("tcPr", merge) != nil && e.child("tcPr", merge).value() != "restart"
 		}
 		if (continues("vMerge") || continues("hMerge")) && slices.ContainsFunc(cell.Lines, hasText) {
-			r.stop("a merged cell holds text that Word does not show; split the cell, and keep or delete the text")
+			r.fail("a merged cell holds text that Word does not show; split the cell, and keep or delete the text")
 		}
-		if cell.FromAbove = continues("vMerge"); continues("hMerge") && len(block.Cells) > 0 {
+		cell.FromAbove = continues("vMerge")
+		if continues("hMerge") && len(block.Cells) > 0 {
 			block.Cells[len(block.Cells)-1].Span += cell.Span
 		} else {
 			block.Cells = append(block.Cells, cell)
@@ -123,24 +125,24 @@ func (r *reader) paragraph(p *element) (lines []flow.Line, heading bool) {
 		r.lastText = lines[0].String()
 	}
 	if text.white && text.dark {
-		r.stop("some of the text is white, and may be meant to be hidden; delete it or give it a colour")
+		r.fail("some of the text is white, and may be meant to be hidden; delete it or give it a colour")
 	}
 	mark, properties := p.child("pPr", "rPr"), append(layers{p}, style...)
-	if mark.child("del") != nil || mark.child("moveFrom") != nil || mark.child("vanish").on() {
+	if mark.child("del") != nil || mark.child("moveFrom") != nil || mark.child("vanish").isOn() {
 		lines[len(lines)-1].End = flow.Unended
 		if !slices.ContainsFunc(lines, hasText) {
 			return lines, false
 		}
 		if id := properties.property("pPr", "numPr", "numId").value(); id != "" && id != "0" {
-			r.stop("a numbered paragraph is joined to the next by a tracked change, so its number is unsure; accept the change")
+			r.fail("a numbered paragraph is joined to the next by a tracked change, so its number is unsure; accept the change")
 		}
 	}
 	label, known := r.lists.next(properties)
 	if !known {
-		r.stop("the paragraph's automatic number cannot be worked out; type the number")
+		r.fail("the paragraph's automatic number cannot be worked out; type the number")
 	}
 	// The number goes with a paragraph that is struck out.
-	if slices.ContainsFunc(lines, hasText) || !text.removed && !r.styles.lookOf(p.child("pPr"), text.around).gone {
+	if slices.ContainsFunc(lines, hasText) || !text.removed && !r.styles.runStyleOf(p.child("pPr"), text.around).hidden {
 		lines[0].Runs = slices.Insert(lines[0].Runs, 0, flow.Run{Text: label})
 	}
 	const bodyText = 9

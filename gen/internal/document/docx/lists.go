@@ -83,7 +83,8 @@ func (l lists) next(paragraph layers) (label string, ok bool) {
 	}
 	const longest = 100
 	pattern := format(level).property("lvlText").value()
-	if ok = len(pattern) <= longest; !ok {
+	ok = len(pattern) <= longest
+	if !ok {
 		return "", false
 	}
 	label = levelNumber.ReplaceAllStringFunc(pattern, func(mark string) string {

@@ -14,7 +14,7 @@ type paragraphText struct {
 	*reader
 	around layers
 	lines  []flow.Line
-	// These say which kinds of text it has met.
+	// These record which kinds of text the paragraph has.
 	white, dark, removed bool
 }
 
@@ -46,7 +46,7 @@ func (p *paragraphText) read(paragraph *element) {
 
 func (r *reader) inFieldCode() bool { return slices.Contains(r.fieldCodes, true) }
 
-func (r *reader) passFieldMark(kind string) {
+func (r *reader) trackField(kind string) {
 	switch last := len(r.fieldCodes) - 1; {
 	case kind == "begin" && last < MaxDepth:
 		r.fieldCodes = append(r.fieldCodes, true)
@@ -61,33 +61,33 @@ func (p *paragraphText) run(run *element) (string, flow.Level) {
 	// A run of an equation has its own properties first, and those of text after them.
 	properties := &element{children: run.all("rPr")}
 	slices.Reverse(properties.children)
-	look := p.styles.lookOf(properties, p.around)
+	runStyle := p.styles.runStyleOf(properties, p.around)
 	var b strings.Builder
 	for _, e := range run.content() {
 		if e.name == "fldChar" {
-			p.passFieldMark(e.attribute("fldCharType"))
+			p.trackField(e.attribute("fldCharType"))
 		} else if !p.inFieldCode() {
-			b.WriteString(look.shows(e))
+			b.WriteString(runStyle.textOf(e))
 		}
 	}
 	if strings.TrimSpace(b.String()) != "" {
-		if look.disputed {
-			p.stop("two styles disagree on whether the text is struck out or hidden; delete the text, or clear its formatting")
+		if runStyle.conflicting {
+			p.fail("two styles disagree on whether the text is struck out or hidden; delete the text, or clear its formatting")
 		}
-		p.removed = p.removed || look.gone
-		p.white, p.dark = p.white || !look.gone && look.white, p.dark || !look.gone && !look.white
+		p.removed = p.removed || runStyle.hidden
+		p.white, p.dark = p.white || !runStyle.hidden && runStyle.white, p.dark || !runStyle.hidden && !runStyle.white
 	}
-	if look.gone || run.child("rPr", "del") != nil {
+	if runStyle.hidden || run.child("rPr", "del") != nil {
 		return flow.Removed, flow.OnLine
 	}
 	if run.child("footnoteReference") != nil || run.child("endnoteReference") != nil {
-		look.level = flow.Raised
+		runStyle.level = flow.Raised
 	}
-	return b.String(), look.level
+	return b.String(), runStyle.level
 }
 
-// shows returns the text of a part of a run.
-func (l look) shows(e *element) string {
+// textOf returns the text of a part of a run.
+func (l runStyle) textOf(e *element) string {
 	switch e.name {
 	case "t":
 		text := strings.ReplaceAll(string(e.text), "\n", " ")
@@ -128,14 +128,15 @@ func (p *paragraphText) equation(parent *element) string {
 		group := func(name string) string { return flow.Group(part(name)) }
 		if control := e.child(e.name+"Pr", "ctrlPr"); control.child("del") != nil || control.child("rPr", "del") != nil {
 			if strings.TrimSpace(p.equation(e)) != "" {
-				p.stop("an equation is partly deleted by a tracked change; accept the change")
+				p.fail("an equation is partly deleted by a tracked change; accept the change")
 			}
 			continue
 		}
 		switch e.name {
 		case "r":
 			text, level := p.run(e)
-			if text = strings.TrimPrefix(text, flow.Removed); level == flow.Raised {
+			text = strings.TrimPrefix(text, flow.Removed)
+			if level == flow.Raised {
 				text = "^" + flow.Group(text)
 			}
 			b.WriteString(text)

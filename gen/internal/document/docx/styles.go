@@ -24,7 +24,7 @@ func newStyles(part *element) styles {
 	return s
 }
 
-// layers are elements that hold properties, the one that prevails first.
+// layers are elements that hold properties, in falling order of precedence.
 type layers []*element
 
 func (l layers) property(path ...string) *element {
@@ -38,33 +38,33 @@ func (l layers) property(path ...string) *element {
 
 // chain returns a style and those that it is based on.
 func (s styles) chain(id string) (chain layers) {
-	const longest = 32 // it also ends a circle
+	const longest = 32 // this also ends a cycle
 	for style := s.byID[id]; style != nil && len(chain) < longest; style = s.byID[style.child("basedOn").value()] {
 		chain = append(chain, style)
 	}
 	return chain
 }
 
-// look is how a run is shown.
-type look struct {
-	gone     bool // struck or hidden
-	disputed bool // two styles strike or hide it, which Word and other programs resolve differently
-	white    bool
-	capitals bool
-	symbol   bool
-	level    flow.Level
+// runStyle is how a run is shown.
+type runStyle struct {
+	hidden      bool // struck or hidden
+	conflicting bool // two styles strike or hide it, which Word and other programs resolve differently
+	white       bool
+	capitals    bool
+	symbol      bool
+	level       flow.Level
 }
 
-// lookOf resolves the properties of a run, or of a paragraph's mark, under the styles around it.
-func (s styles) lookOf(run *element, around layers) (l look) {
+// runStyleOf resolves the properties of a run, or of a paragraph's mark, under the styles around it.
+func (s styles) runStyleOf(run *element, around layers) (l runStyle) {
 	own := s.chain(run.child("rPr", "rStyle").value())
 	all := slices.Concat(layers{run}, own, around, layers{s.defaults})
 	for _, name := range []string{"strike", "dstrike", "vanish"} {
-		l.gone = l.gone || all.property("rPr", name).on()
-		l.disputed = l.disputed || run.child("rPr", name) == nil && own.property("rPr", name) != nil && around.property("rPr", name).on()
+		l.hidden = l.hidden || all.property("rPr", name).isOn()
+		l.conflicting = l.conflicting || run.child("rPr", name) == nil && own.property("rPr", name) != nil && around.property("rPr", name).isOn()
 	}
 	l.white = strings.EqualFold(all.property("rPr", "color").value(), "FFFFFF")
-	l.capitals = all.property("rPr", "caps").on()
+	l.capitals = all.property("rPr", "caps").isOn()
 	for _, layer := range all {
 		if font := layer.child("rPr", "rFonts").attribute("ascii"); font != "" {
 			l.symbol = strings.EqualFold(font, "Symbol")
@@ -83,11 +83,11 @@ func (s styles) lookOf(run *element, around layers) (l look) {
 	return l
 }
 
-// removesInParts reports whether a table's style strikes or hides text in some rows or columns only.
-func removesInParts(tableStyle layers) bool {
+// hidesSomeCells reports whether a table's style strikes or hides text in some rows or columns only.
+func hidesSomeCells(tableStyle layers) bool {
 	return slices.ContainsFunc(tableStyle, func(style *element) bool {
 		return slices.ContainsFunc(style.all("tblStylePr"), func(part *element) bool {
-			return part.child("rPr", "strike").on() || part.child("rPr", "dstrike").on() || part.child("rPr", "vanish").on()
+			return part.child("rPr", "strike").isOn() || part.child("rPr", "dstrike").isOn() || part.child("rPr", "vanish").isOn()
 		})
 	})
 }

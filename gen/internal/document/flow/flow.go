@@ -1,13 +1,17 @@
-// Package flow is what the readers of Word and PDF files make of them: paragraphs and table rows in
-// reading order, with only the text that is in force. It knows nothing of the rules.
+// Package flow is the common output of the Word and PDF readers: paragraphs and table rows in reading order,
+// without struck or hidden text. It knows nothing of the rules.
 package flow
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+	"unicode"
+)
 
-// Picture stands in the text for what is shown but cannot be read, so that it is not lost unnoticed.
+// Picture is the placeholder for something that is shown but cannot be read.
 const Picture = "[picture]"
 
-// Removed stands, unseen, where text was struck out, deleted or hidden.
+// Removed is an invisible placeholder for text that was struck out, deleted or hidden.
 const Removed = "\u2064"
 
 // Block is a table row or, with one cell, a paragraph.
@@ -15,7 +19,7 @@ type Block struct {
 	Cells   []Cell
 	Apart   bool // it is a paragraph, or the first row of a table or a page
 	Heading bool
-	Margin  bool // it stands at the head or foot of page after page
+	Margin  bool // it is a page header or footer
 }
 
 // Cell is a cell of a row.
@@ -38,7 +42,7 @@ type End int
 // The ends of a line.
 const (
 	Ended   End = iota // the author ended it
-	Wrapped            // it may only have been full
+	Wrapped            // it may just have been full
 	Cut                // it is one word as wide as its cell, which may go on below
 	Unended            // the next line surely goes on without a space
 )
@@ -66,4 +70,47 @@ func (l Line) String() string {
 		b.WriteString(run.Text)
 	}
 	return strings.ReplaceAll(b.String(), Removed, "")
+}
+
+var term = regexp.MustCompile(`^(?:[\d.]+|\pL[\pL\d]*|.)$`)
+
+// Group brackets a part of a formula, unless it is one term or in brackets already.
+func Group(part string) string {
+	part = strings.TrimSpace(part)
+	depth := 0
+	closes := strings.IndexFunc(part, func(r rune) bool {
+		switch r {
+		case '(':
+			depth++
+		case ')':
+			depth--
+		}
+		return depth == 0
+	})
+	if term.MatchString(part) || closes > 0 && closes == len(part)-1 {
+		return part
+	}
+	return "(" + part + ")"
+}
+
+// The Symbol font's characters from code 0x20 and from 0xa0.
+var (
+	lowSymbols  = []rune(" !∀#∃%&∋()*+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_‾αβχδεφγηιϕκλμνοπθρστυϖωξψζ{|}~")
+	highSymbols = []rune(" ϒ′≤/∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…⏐⎯↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓")
+)
+
+// Symbol returns what the Symbol font shows for a code, which may be moved to the private page 0xf000.
+func Symbol(code rune) rune {
+	if code>>8 == 0xf0 {
+		code &= 0xff
+	}
+	switch {
+	case code < ' ' || code > 0xff:
+		return code
+	case int(code-' ') < len(lowSymbols):
+		return lowSymbols[code-' ']
+	case code >= 0xa0 && int(code-0xa0) < len(highSymbols):
+		return highSymbols[code-0xa0]
+	}
+	return unicode.ReplacementChar
 }

@@ -10,39 +10,39 @@ import (
 )
 
 const (
-	// thickestRule is the most that a filled shape can measure across, and be a line.
-	thickestRule = 3.2
-	// largestBullet is the most that a shape can measure, and be no picture.
+	// maxLineWidth is the thickest filled shape that counts as a line.
+	maxLineWidth = 3.2
+	// largestBullet is the largest shape that does not count as a picture.
 	largestBullet = 6
-	// askew is how far a level or upright line may be off.
-	askew = 0.7
+	// slantTolerance is how far a horizontal or vertical line may deviate.
+	slantTolerance = 0.7
 )
 
 func (s *scanner) scanObject(object references.FPDF_PAGEOBJECT, outer matrix, clip box) {
-	s.clip = s.clipOf(object, outer).within(clip)
+	s.clip = s.clipOf(object, outer).clipped(clip)
 	bounds := func() box {
-		b := ask(s, s.FPDFPageObj_GetBounds, requests.FPDFPageObj_GetBounds{PageObject: object})
-		return box{float64(b.Left), float64(b.Bottom), float64(b.Right), float64(b.Top)}.moved(outer)
+		b := query(s, s.FPDFPageObj_GetBounds, requests.FPDFPageObj_GetBounds{PageObject: object})
+		return box{float64(b.Left), float64(b.Bottom), float64(b.Right), float64(b.Top)}.transformed(outer)
 	}
 	placed := func() matrix {
-		return matrixOf(ask(s, s.FPDFPageObj_GetMatrix, requests.FPDFPageObj_GetMatrix{PageObject: object}).Matrix).inside(outer)
+		return matrixOf(query(s, s.FPDFPageObj_GetMatrix, requests.FPDFPageObj_GetMatrix{PageObject: object}).Matrix).inside(outer)
 	}
-	switch kind := ask(s, s.FPDFPageObj_GetType, requests.FPDFPageObj_GetType{PageObject: object}).Type; kind {
+	switch kind := query(s, s.FPDFPageObj_GetType, requests.FPDFPageObj_GetType{PageObject: object}).Type; kind {
 	case enums.FPDF_PAGEOBJ_TEXT:
 		s.hasInvisible = s.hasInvisible || s.isInvisible(object)
 		// A watermark slants, and may well lie under a shaded cell.
 		if b, m := bounds(), placed(); b.area() > 0 && near(m.a*m.b, 0, (m.a*m.a+m.b*m.b)/4) {
 			s.written = append(s.written, b.centre())
-			if seen := b.within(s.clip); seen.width() < 0 || seen.height() < 0 {
-				s.stop(errors.New("some text is cut from view, as in a row that is too low for it; let the rows grow, and save the PDF again"))
+			if seen := b.clipped(s.clip); seen.width() < 0 || seen.height() < 0 {
+				s.fail(errors.New("some text is cut from view, as in a row that is too low for it; let the rows grow, and save the PDF again"))
 			}
 		}
 	case enums.FPDF_PAGEOBJ_PATH:
 		s.scanPath(object, placed())
 	case enums.FPDF_PAGEOBJ_FORM:
 		inner, clip := placed(), s.clip
-		for i := range s.counted(ask(s, s.FPDFFormObj_CountObjects, requests.FPDFFormObj_CountObjects{PageObject: object}).Count) {
-			s.scanObject(ask(s, s.FPDFFormObj_GetObject, requests.FPDFFormObj_GetObject{PageObject: object, Index: uint64(i)}).PageObject, inner, clip)
+		for i := range s.limitCount(query(s, s.FPDFFormObj_CountObjects, requests.FPDFFormObj_CountObjects{PageObject: object}).Count) {
+			s.scanObject(query(s, s.FPDFFormObj_GetObject, requests.FPDFFormObj_GetObject{PageObject: object, Index: uint64(i)}).PageObject, inner, clip)
 		}
 	case enums.FPDF_PAGEOBJ_IMAGE:
 		if b := bounds(); !s.addIfLine(b) {
@@ -64,14 +64,14 @@ func (s *scanner) clipOf(object references.FPDF_PAGEOBJECT, outer matrix) box {
 	if err != nil { // which is how PDFium says that there is none
 		return clip
 	}
-	for path := range s.counted(paths.Count) {
+	for path := range s.limitCount(paths.Count) {
 		var points []point
-		for i := range s.counted(ask(s, s.FPDFClipPath_CountPathSegments, requests.FPDFClipPath_CountPathSegments{ClipPath: given.ClipPath, PathIndex: path}).Count) {
-			part := ask(s, s.FPDFClipPath_GetPathSegment, requests.FPDFClipPath_GetPathSegment{ClipPath: given.ClipPath, PathIndex: path, SegmentIndex: i})
-			to := ask(s, s.FPDFPathSegment_GetPoint, requests.FPDFPathSegment_GetPoint{PathSegment: part.PathSegment})
+		for i := range s.limitCount(query(s, s.FPDFClipPath_CountPathSegments, requests.FPDFClipPath_CountPathSegments{ClipPath: given.ClipPath, PathIndex: path}).Count) {
+			part := query(s, s.FPDFClipPath_GetPathSegment, requests.FPDFClipPath_GetPathSegment{ClipPath: given.ClipPath, PathIndex: path, SegmentIndex: i})
+			to := query(s, s.FPDFPathSegment_GetPoint, requests.FPDFPathSegment_GetPoint{PathSegment: part.PathSegment})
 			points = append(points, outer.apply(point{float64(to.X), float64(to.Y)}))
 		}
-		clip = clip.within(boxAround(points...))
+		clip = clip.clipped(boxAround(points...))
 	}
 	return clip
 }
@@ -79,20 +79,20 @@ func (s *scanner) clipOf(object references.FPDF_PAGEOBJECT, outer matrix) box {
 // addStroke keeps what can be seen of a line. A slanting one is kept whole.
 func (s *scanner) addStroke(line segment) {
 	b := boxAround(line.from, line.to)
-	seen := b.within(box{s.clip.left - 1, s.clip.bottom - 1, s.clip.right + 1, s.clip.top + 1})
+	seen := b.clipped(box{s.clip.left - 1, s.clip.bottom - 1, s.clip.right + 1, s.clip.top + 1})
 	if seen.width() < 0 || seen.height() < 0 {
 		return
 	}
-	if min(b.width(), b.height()) <= askew {
+	if min(b.width(), b.height()) <= slantTolerance {
 		line = segment{point{seen.left, seen.bottom}, point{seen.right, seen.top}}
 	}
 	s.page.strokes = append(s.page.strokes, line)
 }
 
-// addIfLine takes a thin shape for the line along its middle.
+// addIfLine adds a thin shape as the line along its middle, and reports whether the shape was thin.
 func (s *scanner) addIfLine(b box) bool {
 	switch c := b.centre(); {
-	case min(b.width(), b.height()) > thickestRule:
+	case min(b.width(), b.height()) > maxLineWidth:
 		return false
 	case b.width() >= b.height():
 		s.addStroke(segment{point{b.left, c.y}, point{b.right, c.y}})
@@ -109,7 +109,7 @@ func (s *scanner) addOutline(points []point) {
 }
 
 func (s *scanner) scanPath(path references.FPDF_PAGEOBJECT, m matrix) {
-	mode := ask(s, s.FPDFPath_GetDrawMode, requests.FPDFPath_GetDrawMode{PageObject: path})
+	mode := query(s, s.FPDFPath_GetDrawMode, requests.FPDFPath_GetDrawMode{PageObject: path})
 	figures := s.figures(path, m)
 	if mode.Stroke {
 		for _, figure := range figures {
@@ -124,7 +124,7 @@ func (s *scanner) scanPath(path references.FPDF_PAGEOBJECT, m matrix) {
 		s.addOutline(append(corners, corners[0]))
 		return
 	}
-	// A pattern has no colour to ask for, and counts as a shade that text shows through.
+	// A pattern has no colour, and counts as a shade that text shows through.
 	var white, opaque, faint bool
 	if answer, err := s.FPDFPageObj_GetFillColor(&requests.FPDFPageObj_GetFillColor{PageObject: path}); err == nil {
 		c := answer.FillColor
@@ -133,14 +133,14 @@ func (s *scanner) scanPath(path references.FPDF_PAGEOBJECT, m matrix) {
 	for _, figure := range figures {
 		b := boxAround(figure...)
 		switch {
-		case min(b.width(), b.height()) <= thickestRule && white:
+		case min(b.width(), b.height()) <= maxLineWidth && white:
 		case s.addIfLine(b):
 		case !isRectangle(figure):
 			if !white && !faint && max(b.width(), b.height()) > largestBullet {
 				s.page.pictures = append(s.page.pictures, b)
 			}
 		case opaque && len(figures) == 1 && slices.ContainsFunc(s.written, b.holds):
-			s.stop(errors.New("some text is painted over; make the change in the document itself, and save it as PDF again"))
+			s.fail(errors.New("some text is painted over; make the change in the document itself, and save it as PDF again"))
 		case !white:
 			s.shades = append(s.shades, b)
 		}
@@ -149,15 +149,15 @@ func (s *scanner) scanPath(path references.FPDF_PAGEOBJECT, m matrix) {
 
 // figures returns the points of each part of a path. A curve is taken for the lines through its control points.
 func (s *scanner) figures(path references.FPDF_PAGEOBJECT, m matrix) (figures [][]point) {
-	for i := range s.counted(ask(s, s.FPDFPath_CountSegments, requests.FPDFPath_CountSegments{PageObject: path}).Count) {
-		part := ask(s, s.FPDFPath_GetPathSegment, requests.FPDFPath_GetPathSegment{PageObject: path, Index: i}).PathSegment
-		to := ask(s, s.FPDFPathSegment_GetPoint, requests.FPDFPathSegment_GetPoint{PathSegment: part})
-		if i == 0 || ask(s, s.FPDFPathSegment_GetType, requests.FPDFPathSegment_GetType{PathSegment: part}).Type == enums.FPDF_SEGMENT_MOVETO {
+	for i := range s.limitCount(query(s, s.FPDFPath_CountSegments, requests.FPDFPath_CountSegments{PageObject: path}).Count) {
+		part := query(s, s.FPDFPath_GetPathSegment, requests.FPDFPath_GetPathSegment{PageObject: path, Index: i}).PathSegment
+		to := query(s, s.FPDFPathSegment_GetPoint, requests.FPDFPathSegment_GetPoint{PathSegment: part})
+		if i == 0 || query(s, s.FPDFPathSegment_GetType, requests.FPDFPathSegment_GetType{PathSegment: part}).Type == enums.FPDF_SEGMENT_MOVETO {
 			figures = append(figures, nil)
 		}
 		figure := &figures[len(figures)-1]
 		*figure = append(*figure, m.apply(point{float64(to.X), float64(to.Y)}))
-		if ask(s, s.FPDFPathSegment_GetClose, requests.FPDFPathSegment_GetClose{PathSegment: part}).IsClose {
+		if query(s, s.FPDFPathSegment_GetClose, requests.FPDFPathSegment_GetClose{PathSegment: part}).IsClose {
 			*figure = append(*figure, (*figure)[0])
 		}
 	}
@@ -174,7 +174,7 @@ func isRectangle(figure []point) bool {
 // isFrame recognises a border drawn as the space between two rectangles.
 func isFrame(outer, inner []point) bool {
 	a, b := boxAround(outer...), boxAround(inner...)
-	return isRectangle(outer) && isRectangle(inner) && min(b.width(), b.height()) > 2*thickestRule &&
-		near(a.left, b.left, thickestRule) && near(a.right, b.right, thickestRule) &&
-		near(a.top, b.top, thickestRule) && near(a.bottom, b.bottom, thickestRule)
+	return isRectangle(outer) && isRectangle(inner) && min(b.width(), b.height()) > 2*maxLineWidth &&
+		near(a.left, b.left, maxLineWidth) && near(a.right, b.right, maxLineWidth) &&
+		near(a.top, b.top, maxLineWidth) && near(a.bottom, b.bottom, maxLineWidth)
 }

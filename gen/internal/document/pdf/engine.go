@@ -36,7 +36,7 @@ const (
 	maxMemory = 512 << 20 >> 16
 )
 
-// engine is compiled when the first PDF is read. It sees no file of the machine.
+// engine is compiled when the first PDF is read. It has no access to the file system.
 var engine = sync.OnceValues(func() (pdfium.Pool, error) {
 	return webassembly.Init(webassembly.Config{
 		Context:  experimental.WithCompilationWorkers(context.Background(), 4),
@@ -84,10 +84,12 @@ func readPages(instance pdfium.Pdfium, data []byte) (pages []*page, err error) {
 	marks := 0
 	for index := range count.PageCount {
 		s := scanner{Pdfium: instance, page: &page{number: index + 1}}
-		if s.scan(requests.Page{ByIndex: &requests.PageByIndex{Document: opened.Document, Index: index}}); s.err != nil {
+		s.scan(requests.Page{ByIndex: &requests.PageByIndex{Document: opened.Document, Index: index}})
+		if s.err != nil {
 			return nil, fmt.Errorf("page %d: %w", index+1, s.err)
 		}
-		if marks += s.marks + len(s.page.glyphs); marks > MaxMarks {
+		marks += s.marks + len(s.page.glyphs)
+		if marks > MaxMarks {
 			return nil, overLimit(MaxMarks, "characters and lines")
 		}
 		pages = append(pages, s.page)

@@ -30,8 +30,8 @@ func (b box) holds(p point) bool {
 
 var everywhere = box{math.Inf(-1), math.Inf(-1), math.Inf(1), math.Inf(1)}
 
-// within returns the part of b inside clip. If there is none, its width or height is negative.
-func (b box) within(clip box) box {
+// clipped returns the part of b inside clip. If there is none, its width or height is negative.
+func (b box) clipped(clip box) box {
 	return box{max(b.left, clip.left), max(b.bottom, clip.bottom), min(b.right, clip.right), min(b.top, clip.top)}
 }
 
@@ -39,7 +39,7 @@ func (b box) corners() []point {
 	return []point{{b.left, b.bottom}, {b.right, b.bottom}, {b.right, b.top}, {b.left, b.top}}
 }
 
-func (b box) moved(m matrix) box {
+func (b box) transformed(m matrix) box {
 	corners := b.corners()
 	for i, corner := range corners {
 		corners[i] = m.apply(corner)
@@ -74,8 +74,8 @@ func matrixOf(m structs.FPDF_FS_MATRIX) matrix {
 	return matrix{float64(m.A), float64(m.B), float64(m.C), float64(m.D), float64(m.E), float64(m.F)}
 }
 
-// turnBack undoes a rotation by so many degrees.
-func turnBack(degrees int) matrix {
+// inverseRotation undoes a rotation by so many degrees.
+func inverseRotation(degrees int) matrix {
 	sin, cos := math.Sincos(float64(degrees) * math.Pi / 180)
 	return matrix{a: cos, b: -sin, c: sin, d: cos}
 }
@@ -88,4 +88,4 @@ func (m matrix) inside(outer matrix) matrix {
 	return matrix{m.a*outer.a + m.b*outer.c, m.a*outer.b + m.b*outer.d, m.c*outer.a + m.d*outer.c, m.c*outer.b + m.d*outer.d, shift.x, shift.y}
 }
 
-func near(a, b, within float64) bool { return math.Abs(a-b) <= within }
+func near(a, b, tolerance float64) bool { return math.Abs(a-b) <= tolerance }

@@ -22,7 +22,7 @@ type part struct {
 
 // typesetting is what the whole file shows of how its lines were broken.
 type typesetting struct {
-	// keepsSpaces is set if the space at which a line was wrapped is drawn, so that its absence means something.
+	// keepsSpaces is set if the file draws the space at which a line was wrapped. A missing space then means a split word.
 	keepsSpaces bool
 	// rightEdge is how far text reaches, on the pages of each width.
 	rightEdge map[int]float64
@@ -31,12 +31,13 @@ type typesetting struct {
 func layOut(pages []*page) (blocks []flow.Block, err error) {
 	parts := make([][]part, len(pages))
 	for i, p := range pages {
-		if parts[i], err = p.parts(); err != nil {
+		parts[i], err = p.parts()
+		if err != nil {
 			return nil, fmt.Errorf("page %d: %w", p.number, err)
 		}
 	}
 	if !slices.ContainsFunc(slices.Concat(parts...), func(p part) bool { return p.table != nil }) {
-		if slices.ContainsFunc(pages, func(p *page) bool { return p.pictured() > 0.1 }) {
+		if slices.ContainsFunc(pages, func(p *page) bool { return p.pictureShare() > 0.1 }) {
 			return nil, errScanned
 		}
 		if !slices.ContainsFunc(pages, func(p *page) bool { return len(p.glyphs) > len(p.pictures) }) {
@@ -45,7 +46,7 @@ func layOut(pages []*page) (blocks []flow.Block, err error) {
 		return nil, errors.New("the PDF has no table with borders between its cells, so its columns cannot be told apart; get the Word file, or give the tables borders")
 	}
 	markMargins(parts)
-	t := study(pages, parts)
+	t := measureTypesetting(pages, parts)
 	unfinished := -1 // the row that the last page left open
 	for i, p := range pages {
 		for j, part := range parts[i] {
@@ -57,12 +58,14 @@ func layOut(pages []*page) (blocks []flow.Block, err error) {
 				rows := t.rows(part, p.number)
 				last := len(blocks) + len(rows) - 1
 				if open >= 0 && part.table.rows[0].openAbove && len(rows[0].Cells) == len(blocks[open].Cells) {
-					finish(blocks[open], rows[0])
-					if rows, last = rows[1:], last-1; len(rows) == 0 {
+					appendRow(blocks[open], rows[0])
+					rows, last = rows[1:], last-1
+					if len(rows) == 0 {
 						last = open
 					}
 				}
-				if blocks = append(blocks, rows...); part.table.rows[len(part.table.rows)-1].openBelow {
+				blocks = append(blocks, rows...)
+				if part.table.rows[len(part.table.rows)-1].openBelow {
 					unfinished = last
 				}
 				continue
@@ -79,14 +82,14 @@ func layOut(pages []*page) (blocks []flow.Block, err error) {
 	return blocks, nil
 }
 
-// finish adds to a row the rest of it, from the next page.
-func finish(row, rest flow.Block) {
+// appendRow adds to a row its continuation from the next page.
+func appendRow(row, rest flow.Block) {
 	for i := range row.Cells {
 		row.Cells[i].Lines = append(row.Cells[i].Lines, rest.Cells[i].Lines...)
 	}
 }
 
-func study(pages []*page, parts [][]part) typesetting {
+func measureTypesetting(pages []*page, parts [][]part) typesetting {
 	t := typesetting{rightEdge: map[int]float64{}}
 	spaced, bare := 0, 0
 	for i, p := range pages {
@@ -183,7 +186,7 @@ func (t typesetting) endOf(l, next *line, c *tableCell) flow.End {
 
 var digits = regexp.MustCompile(`\d+`)
 
-// markMargins marks what stands first or last on many pages, with the same words.
+// markMargins marks the headers and footers: parts that are first or last on many pages, with the same words.
 func markMargins(pages [][]part) {
 	const deepest = 4
 	for _, fromFoot := range []bool{false, true} {
@@ -214,7 +217,7 @@ func (p part) key() string {
 		return fmt.Sprint(math.Round(p.line.size), digits.ReplaceAllString(p.line.String(), "0"))
 	}
 	text := fmt.Sprint(p.cells())
-	// Rows of figures differ in nothing else, so only a table of one row may count its pages.
+	// Rows of figures differ only in their digits, so digits are ignored only in a one-row table that names a page.
 	if len(p.table.rows) == 1 && strings.Contains(strings.ToLower(text), "page") {
 		return digits.ReplaceAllString(text, "0")
 	}

@@ -26,7 +26,8 @@ func linesOf(glyphs []glyph) (lines []*line) {
 			levels = append(levels, &line{baseline: g.origin.y})
 		}
 		l := levels[len(levels)-1]
-		if l.glyphs = append(l.glyphs, g); !g.isSpace() {
+		l.glyphs = append(l.glyphs, g)
+		if !g.isSpace() {
 			l.size = max(l.size, g.size)
 		}
 	}
@@ -35,16 +36,16 @@ func linesOf(glyphs []glyph) (lines []*line) {
 		return cmp.Or(cmp.Compare(int(b.size*2), int(a.size*2)), cmp.Compare(len(b.glyphs), len(a.glyphs)))
 	})
 	for _, level := range levels {
-		var home *line
+		var nearest *line
 		distance := 0.65
 		for _, l := range lines {
 			// Text is raised further than it is lowered.
 			if rise := (level.baseline - l.baseline) / l.size; max(rise, -1.4*rise) < distance {
-				home, distance = l, max(rise, -1.4*rise)
+				nearest, distance = l, max(rise, -1.4*rise)
 			}
 		}
-		if home != nil {
-			home.glyphs = append(home.glyphs, level.glyphs...)
+		if nearest != nil {
+			nearest.glyphs = append(nearest.glyphs, level.glyphs...)
 		} else if level.size > 0 {
 			lines = append(lines, level)
 		}

@@ -36,8 +36,8 @@ func (g glyph) middle() point { return point{g.box.centre().x, g.origin.y + 0.3*
 
 var errScanned = errors.New("it is scanned: the text is a picture, and what is recognised from one cannot be trusted; get the Word file, or a PDF saved from it")
 
-// pictured returns the share of the page that pictures cover.
-func (p *page) pictured() (share float64) {
+// pictureShare returns the share of the page that pictures cover.
+func (p *page) pictureShare() (share float64) {
 	for _, picture := range p.pictures {
 		share += picture.area() / p.bounds.area()
 	}
@@ -47,7 +47,7 @@ func (p *page) pictured() (share float64) {
 // checkReadable refuses a page that is a picture of its text.
 func (p *page) checkReadable() error {
 	const fewestGlyphs = 200 // more than a header and a footer
-	if p.pictured() > 0.25 && len(p.glyphs) < fewestGlyphs && (p.number > 1 || len(p.glyphs) == 0) {
+	if p.pictureShare() > 0.25 && len(p.glyphs) < fewestGlyphs && (p.number > 1 || len(p.glyphs) == 0) {
 		return errScanned
 	}
 	unknown := 0
@@ -72,18 +72,18 @@ func (p *page) turnUpright() (turned []glyph) {
 		}
 	}
 	angle := 90 * slices.Index(counts[:], slices.Max(counts[:]))
-	m := turnBack(angle)
-	p.bounds = p.bounds.moved(m)
+	m := inverseRotation(angle)
+	p.bounds = p.bounds.transformed(m)
 	for i, s := range p.strokes {
 		p.strokes[i] = segment{m.apply(s.from), m.apply(s.to)}
 	}
 	for i, picture := range p.pictures {
-		p.pictures[i] = picture.moved(m)
+		p.pictures[i] = picture.transformed(m)
 	}
 	const leastSlant = 15
 	upright := p.glyphs[:0]
 	for _, g := range p.glyphs {
-		g.origin, g.box = m.apply(g.origin), g.box.moved(m)
+		g.origin, g.box = m.apply(g.origin), g.box.transformed(m)
 		if slant := g.angle % 90; g.angle == angle {
 			upright = append(upright, g)
 		} else if !g.isSpace() && min(slant, 90-slant) < leastSlant {
@@ -95,7 +95,7 @@ func (p *page) turnUpright() (turned []glyph) {
 }
 
 // strike marks the glyphs that a level line runs through, and refuses any that is crossed otherwise.
-func (p *page) strike(level []rule, others []segment) error {
+func (p *page) strike(level []ruling, others []segment) error {
 	for i := range p.glyphs {
 		g := &p.glyphs[i]
 		if g.isSpace() || g.box.width() <= 0 {
@@ -137,17 +137,17 @@ func (p *page) parts() ([]part, error) {
 	if len(level)+len(upright)+len(slanting) > MaxRules {
 		return nil, overLimit(MaxRules, "lines on a page")
 	}
-	floors, walls := borders(level, upright)
-	tables := findTables(floors, walls)
-	for _, floor := range floors { // text that overflows its row is not struck out by the border
-		slanting = append(slanting, segment{point{floor.from, floor.at}, point{floor.to, floor.at}})
+	horizontals, verticals := borders(level, upright)
+	tables := findTables(horizontals, verticals)
+	for _, horizontal := range horizontals { // text that overflows its row is not struck out by the border
+		slanting = append(slanting, segment{point{horizontal.from, horizontal.at}, point{horizontal.to, horizontal.at}})
 	}
-	level = slices.DeleteFunc(level, func(r rule) bool { return slices.Contains(floors, r) })
+	level = slices.DeleteFunc(level, func(r ruling) bool { return slices.Contains(horizontals, r) })
 	if err := p.strike(level, slanting); err != nil {
 		return nil, err
 	}
 	for _, picture := range p.pictures {
-		c := point{picture.centre().x, picture.bottom + thickestRule} // about where the baseline is, of a picture in a line
+		c := point{picture.centre().x, picture.bottom + maxLineWidth} // about where the baseline is, of a picture in a line
 		p.glyphs = append(p.glyphs, glyph{text: flow.Picture, origin: c, box: boxAround(c), size: largestBullet})
 	}
 	var loose []glyph
@@ -155,7 +155,7 @@ func (p *page) parts() ([]part, error) {
 		at := slices.IndexFunc(tables, func(t *table) bool { return t.bounds.bottom <= g.middle().y && g.middle().y <= t.bounds.top })
 		if at < 0 {
 			loose = append(loose, g)
-		} else if !tables[at].take(g) && !g.isSpace() && !g.struck {
+		} else if !tables[at].addGlyph(g) && !g.isSpace() && !g.struck {
 			return nil, fmt.Errorf("the text %s stands beside a table; draw all the table's borders, and save the PDF without comments or changes in its margin", p.quote(g))
 		}
 	}

@@ -5,53 +5,53 @@ import (
 	"slices"
 )
 
-// reach is how far apart two borders can be, and be one: a double line, or those of neighbouring cells.
-const reach = 4
+// snap is the greatest distance at which two lines count as one border, as a double line does.
+const snap = 4
 
-// rule is a level or upright line: where it lies, and its ends along itself.
-type rule struct{ at, from, to float64 }
+// ruling is a horizontal or vertical line: its position across its direction, and its two ends along it.
+type ruling struct{ at, from, to float64 }
 
-func (r rule) covers(place float64) bool { return r.from <= place && place <= r.to }
+func (r ruling) covers(place float64) bool { return r.from <= place && place <= r.to }
 
-func (r rule) meets(across rule) bool {
-	return r.from-reach/2 <= across.at && across.at <= r.to+reach/2 && across.from-reach/2 <= r.at && r.at <= across.to+reach/2
+func (r ruling) meets(across ruling) bool {
+	return r.from-snap/2 <= across.at && across.at <= r.to+snap/2 && across.from-snap/2 <= r.at && r.at <= across.to+snap/2
 }
 
 func descending(a, b float64) int { return cmp.Compare(b, a) }
 
-func sortStrokes(strokes []segment) (level, upright []rule, slanting []segment) {
+func sortStrokes(strokes []segment) (level, upright []ruling, slanting []segment) {
 	for _, s := range strokes {
 		switch b := boxAround(s.from, s.to); {
-		case b.height() <= askew && b.width() >= b.height():
-			level = append(level, rule{b.centre().y, b.left, b.right})
-		case b.width() <= askew:
-			upright = append(upright, rule{b.centre().x, b.bottom, b.top})
+		case b.height() <= slantTolerance && b.width() >= b.height():
+			level = append(level, ruling{b.centre().y, b.left, b.right})
+		case b.width() <= slantTolerance:
+			upright = append(upright, ruling{b.centre().x, b.bottom, b.top})
 		default:
 			slanting = append(slanting, s)
 		}
 	}
 	// Lines through text are not joined over a gap that could hold a full stop.
-	return joined(level, 1), joined(upright, 1), slanting
+	return mergeRulings(level, 1), mergeRulings(upright, 1), slanting
 }
 
-// joined makes one rule of those that lie abreast, and leave no more than gap between their ends.
-func joined(rules []rule, gap float64) (whole []rule) {
+// mergeRulings merges the rulings that lie on one line and have no more than gap between their ends.
+func mergeRulings(rules []ruling, gap float64) (whole []ruling) {
 	const aside = 0.3
 	rules = slices.Clone(rules)
-	slices.SortFunc(rules, func(a, b rule) int { return cmp.Compare(a.at, b.at) })
+	slices.SortFunc(rules, func(a, b ruling) int { return cmp.Compare(a.at, b.at) })
 	for len(rules) > 0 {
 		count := 1
 		for count < len(rules) && rules[count].at-rules[0].at <= aside {
 			count++
 		}
-		abreast, at := rules[:count], (rules[0].at+rules[count-1].at)/2
+		aligned, at := rules[:count], (rules[0].at+rules[count-1].at)/2
 		rules = rules[count:]
-		slices.SortFunc(abreast, func(a, b rule) int { return cmp.Compare(a.from, b.from) })
-		for i, r := range abreast {
+		slices.SortFunc(aligned, func(a, b ruling) int { return cmp.Compare(a.from, b.from) })
+		for i, r := range aligned {
 			if last := len(whole) - 1; i > 0 && r.from <= whole[last].to+gap {
 				whole[last].to = max(whole[last].to, r.to)
 			} else {
-				whole = append(whole, rule{at, r.from, r.to})
+				whole = append(whole, ruling{at, r.from, r.to})
 			}
 		}
 	}
@@ -75,27 +75,27 @@ type tableRow struct {
 type tableCell struct {
 	left, right float64
 	glyphs      []glyph
-	// top is the uppermost part of the merged cell that this one goes on, if it does.
+	// top is the first part of the merged cell that this one continues, or nil.
 	top *tableCell
 }
 
-// findTables makes a row of each band of the page that upright borders cut into cells.
-func findTables(floors, walls []rule) (tables []*table) {
+// findTables makes a row of each horizontal strip of the page that vertical borders divide into cells.
+func findTables(horizontals, verticals []ruling) (tables []*table) {
 	var cuts []float64
-	for _, r := range floors {
+	for _, r := range horizontals {
 		cuts = append(cuts, r.at)
 	}
-	for _, wall := range walls {
-		cuts = append(cuts, wall.from, wall.to) // a row that goes on overleaf may have no border there
+	for _, vertical := range verticals {
+		cuts = append(cuts, vertical.from, vertical.to) // a row that goes on overleaf may have no border there
 	}
 	slices.SortFunc(cuts, descending)
 	var open *table
 	for i := 1; i < len(cuts); i++ {
 		top, bottom := cuts[i-1], cuts[i]
-		if top-bottom <= reach {
+		if top-bottom <= snap {
 			continue
 		}
-		sides := sidesAt((top+bottom)/2, walls)
+		sides := sidesAt((top+bottom)/2, verticals)
 		if len(sides) < 2 {
 			open = nil
 			continue
@@ -104,84 +104,86 @@ func findTables(floors, walls []rule) (tables []*table) {
 			open = &table{bounds: box{left: sides[0], top: top, right: sides[0]}}
 			tables = append(tables, open)
 		}
-		open.addRow(top, bottom, sides, floors)
+		open.addRow(top, bottom, sides, horizontals)
 	}
 	return tables
 }
 
-// sidesAt returns where the walls, which run from left to right, cross a height. A double line counts once.
-func sidesAt(height float64, walls []rule) (sides []float64) {
+// sidesAt returns where the verticals, sorted from left to right, cross a height. A double line counts once.
+func sidesAt(height float64, verticals []ruling) (sides []float64) {
 	var first, last float64 // of the lines that make the latest side
-	for _, wall := range walls {
-		if !wall.covers(height) {
+	for _, vertical := range verticals {
+		if !vertical.covers(height) {
 			continue
 		}
-		if sides == nil || wall.at-last > reach {
-			sides, first = append(sides, 0), wall.at
+		if sides == nil || vertical.at-last > snap {
+			sides, first = append(sides, 0), vertical.at
 		}
-		sides[len(sides)-1], last = (first+wall.at)/2, wall.at
+		sides[len(sides)-1], last = (first+vertical.at)/2, vertical.at
 	}
 	return sides
 }
 
-// borders leaves out the lines that are no part of a table: underlines, strokes through text, bars in
-// the margin, and a frame around a page or a paragraph.
-func borders(level, upright []rule) (floors, walls []rule) {
-	const shortestWall, widestGap = 6, 1.2
-	all := slices.DeleteFunc(joined(upright, reach), func(r rule) bool { return r.to-r.from < shortestWall })
-	all = joined(append(all, openSides(level, all)...), reach)
+// borders returns the lines that belong to tables. It drops underlines, strokes through text, bars in the
+// margin, and a frame around a page or a paragraph.
+func borders(level, upright []ruling) (horizontals, verticals []ruling) {
+	const shortestVertical, widestGap = 6, 1.2
+	all := slices.DeleteFunc(mergeRulings(upright, snap), func(r ruling) bool { return r.to-r.from < shortestVertical })
+	all = mergeRulings(append(all, openSides(level, all)...), snap)
 	for _, r := range level {
 		reaches := func(from, to float64) bool {
-			return slices.ContainsFunc(all, func(wall rule) bool {
-				return from <= wall.at && wall.at <= to && r.meets(rule{r.from, wall.from, wall.to})
+			return slices.ContainsFunc(all, func(vertical ruling) bool {
+				return from <= vertical.at && vertical.at <= to && r.meets(ruling{r.from, vertical.from, vertical.to})
 			})
 		}
-		gap := widestGap // an underline may come nearly as close to the walls of its cell
-		if reaches(r.from+reach, r.to-reach) {
-			gap = reach
+		gap := widestGap // an underline may come nearly as close to the sides of its cell
+		if reaches(r.from+snap, r.to-snap) {
+			gap = snap
 		}
-		if r.to-r.from > reach && reaches(r.from-gap, r.from+reach) && reaches(r.to-reach, r.to+gap) {
-			floors = append(floors, r)
-		}
-	}
-	for _, wall := range all {
-		partsRows := slices.ContainsFunc(floors, func(r rule) bool { return wall.meets(r) && wall.from+reach < r.at && r.at < wall.to-reach })
-		abreast := slices.DeleteFunc(slices.Clone(all), func(other rule) bool { return !near(other.from, wall.from, reach) || !near(other.to, wall.to, reach) })
-		// A wall between two cells of one row stands between two others.
-		between := slices.ContainsFunc(floors, func(r rule) bool { return wall.meets(r) && r.from+reach < wall.at && wall.at < r.to-reach })
-		if partsRows || between || len(sidesAt((wall.from+wall.to)/2, abreast)) > 2 {
-			walls = append(walls, wall)
+		if r.to-r.from > snap && reaches(r.from-gap, r.from+snap) && reaches(r.to-snap, r.to+gap) {
+			horizontals = append(horizontals, r)
 		}
 	}
-	return floors, walls
+	for _, vertical := range all {
+		crossesRows := slices.ContainsFunc(horizontals, func(r ruling) bool { return vertical.meets(r) && vertical.from+snap < r.at && r.at < vertical.to-snap })
+		aligned := slices.DeleteFunc(slices.Clone(all), func(other ruling) bool {
+			return !near(other.from, vertical.from, snap) || !near(other.to, vertical.to, snap)
+		})
+		// A border between two cells of one row has another on each side.
+		between := slices.ContainsFunc(horizontals, func(r ruling) bool { return vertical.meets(r) && r.from+snap < vertical.at && vertical.at < r.to-snap })
+		if crossesRows || between || len(sidesAt((vertical.from+vertical.to)/2, aligned)) > 2 {
+			verticals = append(verticals, vertical)
+		}
+	}
+	return horizontals, verticals
 }
 
-// openSides returns the outer walls of the tables that are drawn without them.
-func openSides(level, walls []rule) (sides []rule) {
-	for _, wall := range walls {
-		top := slices.IndexFunc(level, func(r rule) bool {
-			return near(r.at, wall.to, reach/2) && r.from+reach < wall.at && wall.at < r.to-reach
+// openSides returns the outer borders of the tables that are drawn without them.
+func openSides(level, verticals []ruling) (sides []ruling) {
+	for _, vertical := range verticals {
+		top := slices.IndexFunc(level, func(r ruling) bool {
+			return near(r.at, vertical.to, snap/2) && r.from+snap < vertical.at && vertical.at < r.to-snap
 		})
 		if top < 0 {
 			continue
 		}
 		for _, end := range []float64{level[top].from, level[top].to} {
-			if !slices.ContainsFunc(walls, func(other rule) bool { return near(other.at, end, reach) && other.covers(wall.to-reach) }) {
-				sides = append(sides, rule{end, wall.from, wall.to})
+			if !slices.ContainsFunc(verticals, func(other ruling) bool { return near(other.at, end, snap) && other.covers(vertical.to-snap) }) {
+				sides = append(sides, ruling{end, vertical.from, vertical.to})
 			}
 		}
 	}
 	return sides
 }
 
-func (t *table) addRow(top, bottom float64, sides []float64, floors []rule) {
+func (t *table) addRow(top, bottom float64, sides []float64, horizontals []ruling) {
 	for i, side := range sides {
-		if known := slices.IndexFunc(t.grid, func(x float64) bool { return near(x, side, reach/2) }); known >= 0 {
+		if known := slices.IndexFunc(t.grid, func(x float64) bool { return near(x, side, snap/2) }); known >= 0 {
 			sides[i] = t.grid[known]
 		}
 	}
 	ruledAt := func(y, x float64) bool {
-		return slices.ContainsFunc(floors, func(r rule) bool { return near(r.at, y, reach) && r.covers(x) })
+		return slices.ContainsFunc(horizontals, func(r ruling) bool { return near(r.at, y, snap) && r.covers(x) })
 	}
 	row := tableRow{bottom: bottom, openAbove: true, openBelow: true}
 	for i := 1; i < len(sides); i++ {
@@ -203,8 +205,8 @@ func (t *table) addRow(top, bottom float64, sides []float64, floors []rule) {
 	t.bounds = box{t.grid[0], bottom, t.grid[len(t.grid)-1], t.bounds.top}
 }
 
-// take puts a glyph in its cell, if it has one.
-func (t *table) take(g glyph) bool {
+// addGlyph puts a glyph in its cell, if it has one.
+func (t *table) addGlyph(g glyph) bool {
 	at := g.middle()
 	if g.isSpace() {
 		at.x = g.origin.x - g.size/10 // a space at the end of a full line hangs over the border

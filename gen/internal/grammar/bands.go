@@ -1,0 +1,348 @@
+package grammar
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+// band reads the condition "in the band 13.75 - 14 GHz", with any words that lead up to it.
+func (p *parser) band() rule.Expr {
+	if p.Model.Frequency.WidthKHz == nil {
+		return nil
+	}
+	start := p.at
+	negated, some := false, false
+	switch {
+	case p.acceptAny("there are no assigned? frequencies", "there is no assigned? frequency", "the|this group has no assigned? frequencies|frequency"):
+		negated, some = true, true
+	case p.acceptAny("there are any? assigned? frequencies", "there is a|an|any assigned? frequency", "there is at least one assigned? frequency",
+		"the|this group has|contains any? assigned? frequencies", "the|this group has|contains a|an assigned? frequency",
+		"for|at|with assigned? frequencies", "for groups with frequencies"),
+		p.Self != nil && p.Self.Table == p.Model.Frequency.WidthKHz.Table.Parent &&
+			p.accept("the|this "+strings.ToLower(p.Self.Table.Title)+" has assigned? frequencies"):
+		some = true
+	case p.try(func() bool {
+		return p.acceptAny("any of?", "at least one of?", "one of") && p.frequencies() && p.accept("is|are|lies|falls|overlaps")
+	}):
+		some = true
+	case p.try(func() bool { return p.frequencies() && p.accept("is|are|lie|lies|fall|falls|overlap|overlaps") }),
+		p.acceptAny("the|this group is|operates", "the|this earth? station operates"):
+		negated = p.accept("not")
+	}
+	bare := p.at == start
+	if some && p.accept("outside of?") {
+		return negateIf(negated, p.overlaps(complementOf(p.spans())))
+	}
+	// "The frequency (item 1753) is above" is about that item, and not about the width around it.
+	lead := p.tokens[start:min(p.at, len(p.tokens))]
+	namesItem := !some && hasWord(lead, "item") && !hasWord(lead, "frequencies")
+	if !namesItem && (!bare || p.peek().is("in|above|below")) {
+		if beyond := p.beyond(); beyond != nil {
+			return negateIf(negated, p.overlaps(beyond))
+		}
+	}
+	if !p.accept("in|within") && (bare || !p.tokens[p.at-1].is("overlap|overlaps")) {
+		return nil
+	}
+	expr := p.first(func() rule.Expr { return p.overlaps(p.spans()) }, p.appendixBands)
+	// Bands after "mandatory" are cases of the rule. In a condition, one group may have to be in both.
+	for expr != nil && p.acceptAny(",? and in|within", ",? or in|within") {
+		both, joint := p.tokens[p.at-2].is("and"), p.at-2
+		next := p.overlaps(p.spans())
+		if next == nil {
+			p.at = joint
+			if p.tokens[joint-1].is(",") {
+				p.at--
+			}
+			break
+		}
+		if both && (!bare || hasWord(p.tokens[:start], "if|when|unless|where|except")) {
+			return p.refuse(TwoReadings, joint, "%q can be read in two ways: in both bands, or in either", p.written(start))
+		}
+		expr = rule.Or(expr, next)
+	}
+	if expr != nil && bare && start > 0 && p.tokens[start-1].is("and") && hasWord(p.tokens[:start], "band|bands") {
+		return p.refuse(TwoReadings, start, `"and %s" can be read in two ways: as a further condition, or as another case`, p.written(start))
+	}
+	return negateIf(negated, expr)
+}
+
+// frequencies reads "the frequencies for the group - item 1753 -". In a rule on one assignment, "the frequency" is
+// that one's, and so is not read.
+func (p *parser) frequencies() bool {
+	frequency := p.Model.Frequency
+	item := func() bool {
+		if !p.accept("item") {
+			return false
+		}
+		item := p.itemNumber()
+		return item != nil && slices.Contains([]*runtime.Column{frequency.Megahertz, frequency.Value}, item.Field)
+	}
+	ownRow := p.Self != nil && p.Self.Table == frequency.Megahertz.Table
+	if !p.accept("the? assigned? frequencies") {
+		if ownRow || !p.accept("the? assigned? frequency") {
+			return !ownRow && p.try(item) && (p.ahead(1).is("in|within") || p.ahead(1).is("not") && p.ahead(2).is("in|within"))
+		}
+	}
+	p.accept("for|of|in the|this group")
+	p.try(func() bool { return p.accept("-|(") && item() && p.accept("-|)") })
+	return true
+}
+
+// bandConsequent reads "the frequencies for the group must be in the band 14 - 14.5 GHz". It is about every
+// assignment, with its whole width: no part of one may be elsewhere.
+func (p *parser) bandConsequent() rule.Expr {
+	if p.Model.Frequency.WidthKHz == nil {
+		return nil
+	}
+	negated, quantified := true, false
+	switch {
+	case p.acceptAny("there must|should|shall be no assigned? frequencies|frequency", "there must|should|shall not be any? assigned? frequencies|frequency",
+		"the|this group must|should|shall not have|contain any? assigned? frequencies"):
+	case p.try(func() bool { return p.accept("no") && p.frequencies() && p.accept("must|should|shall|may be|lie|fall") }):
+	default:
+		quantified = p.accept("all|each|every of?")
+		if !p.frequencies() || !p.modal() {
+			return nil
+		}
+		negated = p.accept("not")
+		if negated && !quantified && p.accept("overlap with?") {
+			return p.avoids(p.spans())
+		}
+		if negated && !quantified && p.peek().is("exceed") {
+			return p.avoids(p.beyond())
+		}
+		if negated && quantified || !p.accept("be|lie|fall") {
+			return nil
+		}
+	}
+	bands, outside := p.beyond(), false
+	if bands == nil {
+		outside = p.accept("outside of?")
+		if !outside && !p.accept("in|within") {
+			return nil
+		}
+		negated = negated != outside
+		if listed := p.first(p.appendixBands); listed != nil && negated {
+			return rule.Negate(listed)
+		} else if listed != nil {
+			return nil
+		}
+		bands = p.spans()
+	}
+	for more := bands != nil; more; {
+		more = p.try(func() bool {
+			if outside || !p.accept("or") {
+				return false
+			}
+			next := p.beyond()
+			if next == nil && p.accept("in|within") {
+				next = p.spans()
+			}
+			bands = append(bands, next...)
+			return next != nil
+		})
+	}
+	if !negated {
+		bands = complementOf(bands)
+	}
+	return p.avoids(bands)
+}
+
+// avoids returns the predicate that a group has no assignment in any of the bands, or nil for no band.
+func (p *parser) avoids(bands []runtime.Band) rule.Expr {
+	var parts []rule.Expr
+	for _, band := range bands {
+		parts = append(parts, rule.Negate(p.overlaps([]runtime.Band{band})))
+	}
+	if parts == nil {
+		return nil
+	}
+	return rule.And(parts...)
+}
+
+// overlaps returns the predicate that a group has an assignment in one of the bands, or nil for no band.
+func (p *parser) overlaps(bands []runtime.Band) rule.Expr {
+	var parts []rule.Expr
+	for _, band := range bands {
+		parts = append(parts, rule.InBand{Group: p.Model.Frequency.WidthKHz.Table, Band: band})
+	}
+	if parts == nil {
+		return nil
+	}
+	return rule.Or(parts...)
+}
+
+// appendixBands reads "the bands of Appendix 4", or a description of the bands and "- frequency table provided in Appendix 4".
+func (p *parser) appendixBands() rule.Expr {
+	if !p.acceptAny("the|a frequency? band|bands", "any|one of the frequency? bands") {
+		return nil
+	}
+	unlisted := ""
+	if !p.accept("listed|given|provided? of|in appendix") {
+		unlisted = lookUp(p, p.Glossary.partlyListed)
+		p.remarks()
+		if !p.accept("- frequency? table provided|given in appendix") {
+			return nil
+		}
+	}
+	number, ok := p.integer()
+	if !ok {
+		return nil
+	}
+	appendix := p.Model.Appendix(number)
+	if appendix == nil {
+		return p.reject(p.at-1, "there is no Appendix %d", number)
+	}
+	p.accept("of the annex")
+	return rule.InBands{Group: p.Model.Frequency.WidthKHz.Table, Appendix: appendix, Unlisted: unlisted}
+}
+
+// frequencyIn reads "in the band 14 - 14.5 GHz" in a rule on an assignment's own frequency, which is then a range.
+func (p *parser) frequencyIn(operand rule.Operand) rule.Expr {
+	if p.Self == nil || fieldOf(operand) != p.Self || p.Self != p.Model.Frequency.Megahertz {
+		return nil
+	}
+	start := p.at
+	outside := p.accept("outside of?")
+	if !outside && !p.accept("in|within") {
+		return nil
+	}
+	var parts []rule.Expr
+	for _, band := range p.spans() {
+		parts = append(parts, rule.Between{Value: operand, Low: rule.Bound{Limit: band.Low, Inclusive: true}, High: rule.Bound{Limit: band.High, Inclusive: true}})
+	}
+	if parts == nil || !hasWord(p.tokens[start:p.at], "band|bands") {
+		return nil
+	}
+	return negateIf(outside, rule.Or(parts...))
+}
+
+// complementOf returns the rest of the spectrum, or nil for no band.
+func complementOf(bands []runtime.Band) (rest []runtime.Band) {
+	if bands == nil {
+		return nil
+	}
+	low := 0.0
+	for _, band := range slices.SortedFunc(slices.Values(bands), func(a, b runtime.Band) int { return cmp.Compare(a.Low, b.Low) }) {
+		if band.Low > low {
+			rest = append(rest, runtime.Band{Low: low, High: band.Low})
+		}
+		low = max(low, band.High)
+	}
+	if low < rule.NoUpperEdge {
+		rest = append(rest, runtime.Band{Low: low, High: rule.NoUpperEdge})
+	}
+	return rest
+}
+
+// beyond reads "above 1 GHz", "below 1 GHz" or "between 1 and 3 GHz", or nothing.
+func (p *parser) beyond() (bands []runtime.Band) {
+	p.try(func() bool {
+		if p.accept("between") {
+			bands = p.edges("and")
+			return bands != nil
+		}
+		p.acceptAny("in the? frequency? band|bands", "at|on frequencies")
+		relation, ok := p.relation(runtime.KindNumber)
+		if !ok && p.accept("exceed") {
+			relation, ok = rule.Above, true
+		}
+		if !ok || relation != including(relation, false) {
+			return false
+		}
+		written, ok := p.literal()
+		if !ok {
+			return false
+		}
+		edge, ok := p.edge(written)
+		if ok && relation == rule.Above {
+			bands = []runtime.Band{{Low: edge, High: rule.NoUpperEdge}}
+			p.try(func() bool {
+				if !p.acceptAny("and|but below", "and|but "+smaller+" than") {
+					return false
+				}
+				written, _ := p.literal()
+				high, ok := p.edge(written)
+				ok = ok && high > edge
+				if ok {
+					bands[0].High = high
+				}
+				return ok
+			})
+		} else if ok {
+			bands = []runtime.Band{{High: edge}}
+		}
+		return ok
+	})
+	return bands
+}
+
+// spans reads "the band 13.75 - 14 GHz", "the 13.75 - 14 GHz band" or "the bands A, B and C".
+func (p *parser) spans() (bands []runtime.Band) {
+	const noun = "frequency? band|bands|range|ranges"
+	p.acceptAny("any|one|either of", "either")
+	p.accept("the")
+	named := p.accept(noun)
+	next := func() bool {
+		var more []runtime.Band
+		if p.accept("between") {
+			more = p.edges("and")
+		} else {
+			p.accept("from")
+			more = p.edges("-|to")
+		}
+		bands = append(bands, more...)
+		return more != nil
+	}
+	for more := next(); more; {
+		more = p.try(func() bool {
+			return p.acceptAny("and / or", ",? and|or", ",") && p.accept("the? frequency? band?") && next()
+		})
+	}
+	if !named && bands != nil {
+		p.accept(noun)
+	}
+	return bands
+}
+
+func (p *parser) edges(joint string) []runtime.Band {
+	start := p.at
+	from, ok := p.literal()
+	if !ok || !p.accept(joint) {
+		return nil
+	}
+	to, ok := p.literal()
+	if !ok {
+		return nil
+	}
+	if !to.hasUnit && !from.hasUnit {
+		to.unit, to.hasUnit = p.sharedUnit()
+	}
+	if !from.hasUnit {
+		from.unit, from.hasUnit = to.unit, to.hasUnit
+	}
+	low, lowOK := p.edge(from)
+	high, highOK := p.edge(to)
+	if !lowOK || !highOK {
+		return nil
+	}
+	if low >= high {
+		p.reject(start, "the band %q does not ascend", p.written(start))
+		return nil
+	}
+	return []runtime.Band{{Low: low, High: high}}
+}
+
+// edge gives a frequency in MHz. It must name its unit.
+func (p *parser) edge(written literal) (float64, bool) {
+	if written.unit.dimension != megahertz.dimension {
+		return 0, false
+	}
+	edge, ok := p.valueIn(megahertz, written, rule.Value{Field: p.Model.Frequency.Megahertz})
+	return edge, ok && edge >= 0 && edge < rule.NoUpperEdge
+}

@@ -1,0 +1,269 @@
+package grammar
+
+import (
+	"slices"
+
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+const (
+	smaller = "less|lower|smaller"
+	greater = "greater|higher|larger|bigger|more"
+)
+
+var (
+	opposite = map[rule.Relation]rule.Relation{rule.Below: rule.AtLeast, rule.AtMost: rule.Above, rule.Above: rule.AtMost, rule.AtLeast: rule.Below}
+	mirrored = map[rule.Relation]rule.Relation{rule.Below: rule.Above, rule.AtMost: rule.AtLeast, rule.Above: rule.Below, rule.AtLeast: rule.AtMost}
+)
+
+func isUpperLimit(relation rule.Relation) bool {
+	return relation == rule.Below || relation == rule.AtMost
+}
+
+func including(relation rule.Relation, inclusive bool) rule.Relation {
+	strict, loose := rule.Above, rule.AtLeast
+	if isUpperLimit(relation) {
+		strict, loose = rule.Below, rule.AtMost
+	}
+	if inclusive {
+		return loose
+	}
+	return strict
+}
+
+func (p *parser) relation(kind runtime.Kind) (relation rule.Relation, ok bool) {
+	ok = p.try(func() bool {
+		denied := p.accept("no|not")
+		relation = p.plainRelation(kind)
+		if denied {
+			relation = opposite[relation]
+		}
+		return relation != ""
+	})
+	return relation, ok
+}
+
+func (p *parser) plainRelation(kind runtime.Kind) rule.Relation {
+	switch {
+	case p.acceptAny("<=", "< =", "= <", "< or =", smaller+" than? or equal to", "equal to? or "+smaller+" than", "at|equal to? or below",
+		"below or equal to", "at most", "up to and including", "up to", "a maximum of"):
+		return rule.AtMost
+	case p.acceptAny(">=", "> =", "= >", "> or =", greater+" than? or equal to", "equal to? or "+greater+" than", "at|equal to? or above",
+		"above or equal to", "at least equal to", "at least as large|great|high as", "at least", "a minimum of"):
+		return rule.AtLeast
+	case p.acceptAny("<", "strictly? "+smaller+" than", "strictly? below|under"):
+		return rule.Below
+	case p.acceptAny(">", "strictly? "+greater+" than", "strictly? above|over|exceeding", "in excess of"):
+		return rule.Above
+	case kind != runtime.KindDate:
+		return ""
+	case p.acceptAny("on or before", "on|equal to? or prior to", "equal to or before", "on|equal to? or earlier than", "the same as or earlier than",
+		"earlier than or equal to", "before or on", "before or equal to", "prior to or equal to"):
+		return rule.AtMost
+	case p.acceptAny("on or after", "equal to or after", "on|equal to? or later than", "the same as or later than",
+		"later than or equal to", "after or on", "after or equal to"):
+		return rule.AtLeast
+	case p.acceptAny("prior to", "earlier than", "before"):
+		return rule.Below
+	case p.acceptAny("later than", "subsequent to", "after"):
+		return rule.Above
+	}
+	return ""
+}
+
+// comparison reads a limit in any of its forms.
+func (p *parser) comparison(operand rule.Operand) rule.Expr {
+	return p.oneOf(operand, p.tense, p.near, p.orBeyond, p.neitherLimit, p.related)
+}
+
+func (p *parser) related(operand rule.Operand) rule.Expr {
+	start := p.at
+	relation, ok := p.relation(kindOf(operand))
+	if !ok {
+		return nil
+	}
+	expr := p.compared(operand, relation, start)
+	if direct, _ := p.negationBefore(start); expr == nil || !direct || p.tokens[start].is("no|not") {
+		return expr
+	}
+	// In "not less than 0 or greater than 40" the negation covers both limits. With "not less than 5 or
+	// less than 0" it need not, so the second limit must be of the other side.
+	if other := p.first(func() rule.Expr {
+		from := p.at
+		if !p.accept("or|nor be?") {
+			return nil
+		}
+		if second, ok := p.relation(kindOf(operand)); ok && isUpperLimit(second) != isUpperLimit(relation) {
+			return p.compared(operand, second, from)
+		}
+		return nil
+	}); other != nil {
+		return rule.Or(expr, other)
+	}
+	return expr
+}
+
+// neitherLimit reads "neither less than 0 nor greater than 40".
+func (p *parser) neitherLimit(operand rule.Operand) rule.Expr {
+	if !p.accept("neither") {
+		return nil
+	}
+	first := p.related(operand)
+	if first == nil || !p.accept("nor") {
+		return nil
+	}
+	if second := p.related(operand); second != nil {
+		return rule.And(rule.Negate(first), rule.Negate(second))
+	}
+	return nil
+}
+
+// compared reads what follows the words of a relation, which begin at start.
+func (p *parser) compared(operand rule.Operand, relation rule.Relation, start int) rule.Expr {
+	if between, ofDates := operand.(dateDifference); ofDates {
+		if length, ok := p.period(); ok {
+			return between.compared(relation, length)
+		}
+		return nil
+	}
+	if kindOf(operand) == runtime.KindSymbol {
+		if _, ok := p.calculation(); ok {
+			p.reject(start, "%q sets a limit, but %s is a symbol, and symbols have no order", p.written(start), nameOf(operand))
+		}
+		return nil
+	}
+	expr, isMargin := p.margin(operand, relation, start)
+	if isMargin {
+		return expr
+	}
+	if p.unitMayCarryOver(operand) {
+		return nil
+	}
+	right := p.operandFor(operand)
+	if right == nil {
+		return nil
+	}
+	if _, unsigned := operand.(rule.Absolute); unsigned && right == rule.Constant(0) && relation != rule.Above && relation != rule.AtMost {
+		return p.reject(start, "%q is about a sign, but the value has none", p.written(start))
+	}
+	if relation == including(relation, false) && p.accept("by") {
+		return p.byMargin(operand, right, map[bool]int{true: -1, false: 1}[isUpperLimit(relation)])
+	}
+	relation, ok := p.withInclusion(relation, start)
+	if !ok {
+		return nil
+	}
+	return rule.Compare{Left: operand, Relation: relation, Right: right}
+}
+
+// unitMayCarryOver rejects "at least 1 and at most 500 MHz" where the item is not in that unit.
+func (p *parser) unitMayCarryOver(operand rule.Operand) bool {
+	defer func(at int) { p.at = at }(p.at)
+	bare, ok := p.literal()
+	p.inclusion()
+	if !ok || !p.acceptAny(",? and|or|but|nor", ",") {
+		return false
+	}
+	p.accept("must|should|shall? not? be?")
+	if _, related := p.relation(kindOf(operand)); !related && !p.accept("exceed") {
+		return false
+	}
+	named, ok := p.literal()
+	if bare.hasUnit {
+		bare, named = named, bare
+	}
+	own := p.unitOf(operand)
+	if _, converts := convert(1, named.unit, own); !ok || bare.hasUnit || !named.hasUnit || named.unit == own || !converts {
+		return false
+	}
+	p.refuse(TwoReadings, p.at-1, "%q may be %s or %s", bare.text, named.unit, own)
+	return true
+}
+
+// withInclusion reads any "(inclusive)" after a limit. It says that the limit itself is allowed, so after
+// "must not exceed" it changes nothing.
+func (p *parser) withInclusion(relation rule.Relation, start int) (rule.Relation, bool) {
+	inclusive, explicit := p.inclusion()
+	strict := relation == including(relation, false)
+	direct, remote := p.negationBefore(start)
+	switch {
+	case !explicit, !direct && !remote && !strict && inclusive, direct && strict && inclusive:
+		return relation, true
+	case !direct && !remote && strict:
+		return including(relation, inclusive), true
+	}
+	p.refuse(TwoReadings, p.at-1, "%q can be read in two ways: the limit itself passes, or it fails", p.written(start))
+	return "", false
+}
+
+// negationBefore reports whether the words at start are negated directly, or from further off in their clause.
+func (p *parser) negationBefore(start int) (direct, remote bool) {
+	const negations = "not|cannot|never|no|none|neither|nor"
+	before := p.tokens[:start]
+	for len(before) > 0 && before[len(before)-1].is("be|a|numeric|value|number|valid|date|fall|lie|go") {
+		before = before[:len(before)-1]
+	}
+	if len(before) > 0 && before[len(before)-1].is("not|cannot|never") {
+		return true, false
+	}
+	for _, word := range slices.Backward(before) {
+		if word.is(";|then|if|when") {
+			break
+		}
+		remote = remote || word.is(negations)
+	}
+	return false, remote
+}
+
+// orBeyond reads "5 or more" and "1 January 2020 or later".
+func (p *parser) orBeyond(operand rule.Operand) rule.Expr {
+	start := p.at
+	right, ok := p.simpleTerm()
+	if !ok || kindOf(operand) == runtime.KindSymbol || !p.accept("or") {
+		return nil
+	}
+	relation := rule.AtLeast
+	if p.accept(smaller + "|below|earlier|before") {
+		relation = rule.AtMost
+	} else if !p.accept(greater + "|above|later|after") {
+		return nil
+	}
+	if next := p.peek(); next.kind != endToken && !next.is(",|;|.|)|then|if|when|unless|and|or|for|in") {
+		return nil
+	}
+	return limit(operand, relation, p.asOperandFor(operand, right, start))
+}
+
+// measuringVerbs open the phrases of measuredVerb.
+const measuringVerbs = "exceed|exceeds|differ|differs|lie|lies|fall|falls|go|precede|precedes|range"
+
+// measuredVerb reads "exceed 30", "exceed item 1672 by more than 3 dB", "differ from item 1012 by at most 5"
+// and "lie between 1 and 2".
+func (p *parser) measuredVerb(operand rule.Operand) rule.Expr {
+	start := p.at
+	switch {
+	case p.accept("lie|lies|fall|falls|go"):
+		return p.oneOf(operand, p.between, p.comparison)
+	case kindOf(operand) == runtime.KindDate && p.accept("precede|precedes"):
+		return p.compared(operand, rule.Below, start)
+	case p.accept("equal|equals or exceed|exceeds"):
+		return p.compared(operand, rule.AtLeast, start)
+	case p.accept("range"):
+		return p.between(operand)
+	case !p.acceptAny("exceed|exceeds", "differ|differs from"):
+		return nil
+	}
+	if !p.tokens[p.at-1].is("from") {
+		return p.compared(operand, rule.Above, start)
+	}
+	return p.first(
+		func() rule.Expr {
+			if from := p.operandFor(operand); from != nil && p.accept("by") {
+				return p.byMargin(operand, from, 0)
+			}
+			return nil
+		},
+		func() rule.Expr { return negateIf(true, p.equality(operand)) },
+	)
+}

@@ -1,0 +1,234 @@
+package grammar
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+var (
+	months     = strings.Fields("january february march april may june july august september october november december")
+	yearFirst  = regexp.MustCompile(`^(\d{4})[-/.](\d\d)[-/.](\d\d)\b`)
+	yearLast   = regexp.MustCompile(`^(\d\d?)[-/.](\d\d?)[-/.](\d{4})\b`)
+	eightDigit = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)$`)
+)
+
+// day reads "1 January 1957", "January 1, 1957" or a date in figures.
+func (p *parser) day() rule.Operand {
+	start := p.at
+	if day := p.dayInFigures(); day != nil || p.at != start {
+		return day
+	}
+	month := p.month()
+	day, ok := p.integer()
+	p.accept("st|nd|rd|th")
+	if month == 0 {
+		p.accept("of")
+		month = p.month()
+	}
+	p.accept(",")
+	year, hasYear := p.integer()
+	if !ok || month == 0 || !hasYear {
+		return nil
+	}
+	return p.realDay(start, year, month, day)
+}
+
+func (p *parser) month() int {
+	month := 1 + slices.IndexFunc(months, func(name string) bool { return p.peek().is(name + "|" + name[:3]) })
+	if month > 0 {
+		p.advance()
+	}
+	return month
+}
+
+func (p *parser) dayInFigures() rule.Operand {
+	start, from := p.at, p.peek().start
+	match := yearFirst.FindStringSubmatch(p.text[from:])
+	if match == nil {
+		match = yearLast.FindStringSubmatch(p.text[from:])
+	}
+	if match == nil {
+		return nil
+	}
+	for p.peek().kind != endToken && p.peek().end <= from+len(match[0]) {
+		p.advance()
+	}
+	a, b, c := figures(match)
+	switch {
+	case len(match[1]) == len("yyyy"):
+		return p.realDay(start, a, b, c)
+	case a != b && min(a, b) > 0 && max(a, b) <= len(months):
+		p.refuse(TwoReadings, start, "%q can be read in two ways: as %d %s, or as %d %s", match[0], a, time.Month(b), b, time.Month(a))
+		return nil
+	}
+	return p.realDay(start, c, b, a)
+}
+
+func figures(match []string) (a, b, c int) {
+	a, _ = strconv.Atoi(match[1])
+	b, _ = strconv.Atoi(match[2])
+	c, _ = strconv.Atoi(match[3])
+	return a, b, c
+}
+
+func (p *parser) realDay(start, year, month, day int) rule.Operand {
+	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	if year < 1000 || year > 9999 || date.Day() != day || int(date.Month()) != month {
+		p.reject(p.at-1, "there is no day %q", p.written(start))
+		return nil
+	}
+	return rule.Day{Year: year, Month: month, Day: day}
+}
+
+func (p *parser) dayOfRun() rule.Operand {
+	if p.acceptAny("the? date|day of the? validation run?", "the? current|validation|system date", "today ' s date", "today") {
+		return rule.DayOfRun{}
+	}
+	return nil
+}
+
+// yearOf reads "the year of item 11" and "the year portion (last 2 digits) of item 11".
+func (p *parser) yearOf() rule.Operand {
+	start := p.at
+	if !p.accept("the year portion?") {
+		return nil
+	}
+	count := len("yyyy")
+	if p.accept("( last") {
+		var ok bool
+		count, ok = p.count()
+		if !ok || count > len("yyyy") || !p.accept("digit|digits )") {
+			return nil
+		}
+	}
+	if !p.accept("of") {
+		return nil
+	}
+	date := p.otherItem()
+	if date == nil || !p.expect(date, runtime.KindDate, start) {
+		return nil
+	}
+	return rule.LastDigits{Field: fieldOf(date), Count: count}
+}
+
+// period is a length of time in months or in days.
+type period struct{ months, days int }
+
+// maxPeriod keeps a shifted date within the years that yyyymmdd can hold.
+const maxPeriod = 10_000
+
+// period reads "three years" or "30 days", or nothing.
+func (p *parser) period() (length period, ok bool) {
+	ok = p.try(func() bool {
+		count := 1
+		if !p.accept("a") {
+			read, ok := p.literal()
+			count = int(read.number)
+			if !ok || read.hasUnit || float64(count) != read.number || count < 1 || count > maxPeriod {
+				return false
+			}
+		}
+		p.accept("calendar")
+		switch {
+		case p.accept("year|years"):
+			length.months = 12 * count
+		case p.accept("month|months"):
+			length.months = count
+		case p.accept("week|weeks"):
+			length.days = 7 * count
+		case p.accept("day|days"):
+			length.days = count
+		}
+		return length != period{} && length.months <= maxPeriod
+	})
+	return length, ok
+}
+
+// from moves a date by the period: later, or with the sign -1 earlier.
+func (length period) from(date rule.Operand, sign int) rule.Operand {
+	return rule.Shifted{Date: date, Months: sign * length.months, Days: sign * length.days}
+}
+
+// offsetDate reads "three years after item 11".
+func (p *parser) offsetDate() rule.Operand {
+	length, ok := p.period()
+	if !ok {
+		return nil
+	}
+	sign := p.direction(runtime.KindDate)
+	if sign == 0 {
+		return nil
+	}
+	if date, ok := p.simpleTerm(); ok && date.kind() == runtime.KindDate {
+		return length.from(date.operand, sign)
+	}
+	return nil
+}
+
+// dateDifference is the time between two dates. It is not part of the tree: a comparison turns it into shifted dates.
+type dateDifference struct {
+	// Operand is nil. It lets the grammar pass a gap where it passes operands.
+	rule.Operand
+	later, earlier rule.Operand
+	eitherWay      bool
+}
+
+// periodKind is the kind of a gap. No column has it.
+const periodKind runtime.Kind = math.MaxUint8
+
+// kindOf is rule.KindOf for what may be a gap.
+func kindOf(operand rule.Operand) runtime.Kind {
+	if _, ofDates := operand.(dateDifference); ofDates {
+		return periodKind
+	}
+	return rule.KindOf(operand)
+}
+
+func kindName(kind runtime.Kind) string {
+	if kind == periodKind {
+		return "period"
+	}
+	return kind.String()
+}
+
+func (g dateDifference) compared(relation rule.Relation, length period) rule.Expr {
+	forward := rule.Compare{Left: g.later, Relation: relation, Right: length.from(g.earlier, 1)}
+	backward := rule.Compare{Left: g.earlier, Relation: relation, Right: length.from(g.later, 1)}
+	switch {
+	case !g.eitherWay:
+		return forward
+	case isUpperLimit(relation):
+		return rule.And(forward, backward)
+	}
+	return rule.Or(forward, backward)
+}
+
+// tense reads "in the future" and "in the past".
+func (p *parser) tense(operand rule.Operand) rule.Expr {
+	switch {
+	case kindOf(operand) != runtime.KindDate:
+	case p.acceptAny("in the future", "a date in the future", "a future date"):
+		return rule.Compare{Left: operand, Relation: rule.Above, Right: rule.DayOfRun{}}
+	case p.acceptAny("in the past", "a date in the past", "a past date"):
+		return rule.Compare{Left: operand, Relation: rule.Below, Right: rule.DayOfRun{}}
+	}
+	return nil
+}
+
+// fromToday reads what follows a period that is counted from the day of the run, and returns its sign or 0.
+func (p *parser) fromToday() int {
+	switch {
+	case p.acceptAny("in|into the future", "ahead"):
+		return 1
+	case p.acceptAny("in the past", "ago", "old"):
+		return -1
+	}
+	return 0
+}

@@ -1,0 +1,245 @@
+package grammar
+
+import (
+	"slices"
+
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+// A description is a condition in words, such as "for typical stations". Each of its words must be a term of the
+// glossary, a linking word, or a name for what the brackets after it state.
+
+const (
+	linkingWords = "the|this|a|an|is|are|has|have|there|in|for|with|of|case|operates|operate|operating|that|which|frequencies"
+	// stationWords fit any term, and beamWords one about a row below the station.
+	stationWords = "earth|station|stations|notice|notices|filing|filings"
+	beamWords    = "antenna|antennas|beam|beams|group|groups"
+	// restatingWords need brackets that say what is meant.
+	restatingWords = "uses|using|used|under|submitted|filed|made|concerns|provided|given|attached|indicated|service|services|type|request|requests"
+
+	maxDescription = 24
+)
+
+// description is a description's words, sorted into terms and others.
+type description struct {
+	span
+	terms []termAt
+	// plain holds the places of the words that are no term.
+	plain          []int
+	negated, lists bool
+}
+
+type termAt struct {
+	span
+	meaning rule.Expr
+}
+
+// termsAlone reads a description that has no brackets: "this is a typical receiving earth station".
+func (p *parser) termsAlone() rule.Expr {
+	start := p.at
+	for p.peek().is(linkingWords) || p.peek().is(stationWords) || p.peek().is(beamWords) {
+		if p.startsTerm() {
+			break
+		}
+		p.at++
+	}
+	if p.peek().is("all|each|every|any") && p.at > start && p.tokens[p.at-1].is("for") {
+		p.at++
+		p.accept(stationWords + "? " + stationWords + "?")
+	}
+	negated := p.peek().is("not") && p.accept("not a|an?") || p.at > start && p.peek().is("other") && p.accept("other than")
+	var terms []rule.Expr
+	for meaning := p.term(); meaning != nil; meaning = p.term() {
+		terms = append(terms, meaning)
+		for !p.startsTerm() && (p.accept(stationWords) || p.belowStation(meaning) && p.accept(beamWords)) {
+			continue
+		}
+	}
+	if terms == nil {
+		return nil
+	}
+	return negateIf(negated, p.ownedRows(start, rule.And(terms...)))
+}
+
+func (p *parser) startsTerm() bool {
+	start := p.at
+	defer func() { p.at = start }()
+	return p.term() != nil
+}
+
+func (p *parser) belowStation(expr rule.Expr) bool {
+	return slices.ContainsFunc(rule.Fields(expr), func(field *runtime.Column) bool { return !p.Model.Tables[0].Sees(field.Table) })
+}
+
+// ownedRows handles "the station has a transmitting beam" in a rule that runs on one beam: it may mean any beam.
+func (p *parser) ownedRows(start int, expr rule.Expr) rule.Expr {
+	owns := false
+	for at := start + 1; at < p.at; at++ {
+		owns = owns || p.tokens[at].is("has") && p.tokens[at-1].is(stationWords)
+	}
+	fields := rule.Fields(expr)
+	if owns && p.Self != nil && p.belowStation(expr) && p.Self.Table.Sees(fields[0].Table) && p.secondReading(whichRows, start) {
+		return rule.Exists{Table: fields[0].Table, Expr: expr}
+	}
+	return expr
+}
+
+// described reads words and their restatement: has a transmitting beam (item 1030 = "E"). A term that
+// the restatement does not repeat is a condition too.
+func (p *parser) described() rule.Expr {
+	words := p.description()
+	if words.to == words.from || !p.peek().is("(|-") || !p.ahead(1).is("item|items|i") {
+		return nil
+	}
+	stated := p.restatement()
+	if stated == nil {
+		return nil
+	}
+	expr := stated
+	_, isNot := stated.(rule.Not)
+	if words.negated {
+		expr = rule.Negate(stated)
+	}
+	known := p.wordsOf(expr)
+	var further []rule.Expr
+	repeated := false
+	for _, term := range words.terms {
+		switch {
+		case sameFields(term.meaning, expr) && !covers(expr, term.meaning):
+			return p.reject(words.from, "%q disagrees with itself: the words mean that %s", p.written(words.from), rule.Describe(negateIf(words.negated, term.meaning)))
+		case sameFields(term.meaning, expr), !slices.ContainsFunc(p.tokens[term.from:term.to], func(word token) bool { return !known.has(word) }):
+			repeated = true
+		default:
+			further = append(further, term.meaning)
+		}
+	}
+	byTerm := repeated
+	for _, at := range words.plain {
+		word := p.tokens[at]
+		if !known.has(word) && !word.is(linkingWords) && !word.is(stationWords) && !word.is(beamWords) && !word.is(restatingWords) {
+			return p.unknownWord(at, words.span, known, "that "+rule.Describe(stated))
+		}
+		repeated = repeated || known[stem(word.text)] && !word.is(linkingWords)
+	}
+	list, _ := expr.(rule.OneOf)
+	switch {
+	case words.lists && (further != nil || len(list.Symbols) < 2):
+		return nil
+	case further != nil && (!repeated || words.negated):
+		return p.reject(words.from, "%q also says that %s, which its brackets do not", p.written(words.from), rule.Describe(further[0]))
+	case !byTerm && words.negated != isNot:
+		return p.reject(words.from, "%q is negated either in its words or in its brackets, but not in both", p.written(words.from))
+	}
+	return p.ownedRows(words.from, rule.And(append(further, stated)...))
+}
+
+// covers reports whether a restatement agrees with a term. It may add symbols, so that a new one needs no new entry.
+func covers(restated, term rule.Expr) bool {
+	list, isList := restated.(rule.OneOf)
+	meant, alsoList := term.(rule.OneOf)
+	return rule.Same(restated, term) || isList && alsoList && subset(meant.Symbols, list.Symbols)
+}
+
+func (p *parser) description() description {
+	words := description{span: span{from: p.at}}
+	for p.at-words.from < maxDescription {
+		start, next := p.at, p.peek()
+		if meaning := p.withoutProgress(p.term); meaning != nil {
+			words.terms = append(words.terms, termAt{span{start, p.at}, meaning})
+			continue
+		}
+		switch {
+		case next.is("(") && p.ahead(2).is(")") && p.upperCase(p.ahead(1)):
+			words.plain = append(words.plain, p.at+1) // an abbreviation: (AMSS)
+			p.at += 2
+		case next.is("no") && p.ahead(1).is(".") && p.ahead(2).kind == numberToken:
+			p.at++
+		case next.is("all|each|every|any") && p.at == words.from+1 && p.tokens[words.from].is("for"):
+		case next.is("no|not|without") && !words.negated:
+			words.negated = true
+		case next.is("and|or") && p.at > words.from:
+			words.lists = true
+		case next.kind == numberToken, next.is("/|'|’"), next.kind == wordToken && !next.is("item|items|if|then|unless|except|must|should"):
+			words.plain = append(words.plain, p.at)
+		default:
+			words.to = p.at
+			return words
+		}
+		p.at++
+	}
+	words.to = p.at
+	return words
+}
+
+// withoutProgress runs a production without moving the place at which a failure is reported.
+func (p *parser) withoutProgress(production func() rule.Expr) rule.Expr {
+	furthest, expected := p.furthest, slices.Clone(p.expected)
+	defer func() { p.furthest, p.expected = furthest, expected }()
+	return production()
+}
+
+// wordsOf returns the words that name an expression's items and symbols.
+func (p *parser) wordsOf(expr rule.Expr) vocabulary {
+	known := p.wordsFor(rule.Fields(expr)...)
+	switch expr := expr.(type) {
+	case rule.OneOf:
+		known.addSymbols(expr.Field, expr.Symbols...)
+		for _, symbol := range expr.Symbols {
+			for _, part := range lex(symbol) {
+				known[part.text] = true
+			}
+		}
+	case rule.NumberIn:
+		for _, number := range expr.Numbers {
+			if field := fieldOf(expr.Value); field != nil {
+				known.addSymbols(field, runtime.FormatNumber(number))
+			}
+		}
+	}
+	return known
+}
+
+// restatement reads a statement in brackets or after a dash.
+func (p *parser) restatement() rule.Expr {
+	bracket := p.peek().is("(")
+	if !p.accept("(|-") {
+		return nil
+	}
+	p.accept("i . e . ,?")
+	topic := p.topic
+	expr := p.statement()
+	p.topic = topic
+	if expr == nil || bracket && !p.accept(")") {
+		return nil
+	}
+	if !bracket && p.ahead(1).is("then|,|and|or|in|for") {
+		p.accept("-")
+	}
+	return expr
+}
+
+// restated reads any brackets that repeat a statement: the diameter is less than 4.5 m (item 1044 < 4.5).
+func (p *parser) restated(start int, expr rule.Expr) rule.Expr {
+	if expr == nil || !p.peek().is("(") {
+		return expr
+	}
+	if again := p.first(p.restatement); again != nil && !rule.Same(again, expr) {
+		return p.reject(start, "%q says one thing in words and another in its brackets", p.written(start))
+	}
+	return expr
+}
+
+// having reads "with antenna diameter less than 4.5 meters".
+func (p *parser) having() rule.Expr {
+	start := p.at
+	if !p.acceptAny("with|having|whose a|an?", "for|in antennas|beams|groups|stations with a|an?") {
+		return nil
+	}
+	about, ok := p.subject()
+	if !ok || about.field() == nil {
+		return nil
+	}
+	p.accept("is|of")
+	return p.restated(start, p.predicates(about, p.accept("not"), p.complement))
+}

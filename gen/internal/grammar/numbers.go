@@ -1,0 +1,230 @@
+package grammar
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+// literal is a number as written. Without a unit, it takes that of the value that it is compared with.
+type literal struct {
+	number  float64
+	unit    unit
+	hasUnit bool
+	// at is its first token, digits the number as written, and text that with its unit.
+	at           int
+	digits, text string
+}
+
+// literal reads a number, in digits or as a word, and any unit.
+func (p *parser) literal() (literal, bool) {
+	read := literal{at: p.at}
+	if word := slices.Index(counts, p.peek().text) + 1; p.peek().kind == wordToken && (word > 0 || p.peek().is("zero")) && !p.ahead(1).is("of") {
+		p.advance()
+		read.number = float64(word)
+	} else if number, ok := p.number(); ok {
+		read.number = number
+	} else {
+		return read, false
+	}
+	read.digits = p.written(read.at)
+	if comma, after := p.peek(), p.ahead(1); comma.is(",") && comma.tight && after.kind == numberToken && after.tight {
+		p.refuse(TwoReadings, p.at, "%q can be read in two ways: as the number %s.%s, or as the two numbers %[2]s and %[3]s",
+			read.digits+","+after.text, read.digits, after.text)
+		p.at = read.at
+		return read, false
+	}
+	read.unit, read.hasUnit = p.unitName()
+	read.text = p.written(read.at)
+	return read, true
+}
+
+// number reads a number with its sign and with any spaces between its thousands.
+func (p *parser) number() (float64, bool) {
+	start := p.at
+	digits := ""
+	if p.peek().is("-|+") && p.ahead(1).tight {
+		digits = p.advance().text
+	}
+	if p.peek().kind != numberToken {
+		p.at = start
+		return 0, false
+	}
+	group := p.advance().text
+	digits += group
+	for len(group) <= 3 && digits != "0" && !strings.Contains(group, ".") && p.peek().kind == numberToken {
+		if whole, _, _ := strings.Cut(p.peek().text, "."); len(whole) != 3 {
+			break
+		}
+		group = p.advance().text
+		digits += group
+	}
+	number, err := strconv.ParseFloat(digits, 64)
+	if err != nil || math.Abs(number) > 1e15 {
+		p.reject(start, "%q is too large to be compared exactly", p.written(start))
+		p.at = start
+		return 0, false
+	}
+	return number, true
+}
+
+// valueFor gives a number in an operand's unit. A bare number is in that unit already.
+func (p *parser) valueFor(operand rule.Operand, read literal) (float64, bool) {
+	return p.valueIn(p.unitOf(operand), read, operand)
+}
+
+func (p *parser) valueIn(target unit, read literal, operand rule.Operand) (float64, bool) {
+	if !read.hasUnit {
+		read.unit = target
+	}
+	value, ok := convert(read.number, read.unit, target)
+	if !ok {
+		p.reject(read.at, "%q cannot be converted: %s is %s", read.text, nameOf(operand), target)
+		return 0, false
+	}
+	if strings.Contains(read.digits, ",") && !p.groupsThousands(read, target, fieldOf(operand)) {
+		other := "the list " + strings.ReplaceAll(read.digits, ",", ", ")
+		if strings.Count(read.digits, ",") == 1 && !strings.Contains(read.digits, ".") {
+			other = strings.Replace(read.digits, ",", ".", 1)
+		}
+		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as %s, or as %s", read.digits, runtime.FormatNumber(read.number), other)
+		return 0, false
+	}
+	return value, true
+}
+
+// The Radio Regulations start at 8.3 kHz, and write a frequency in MHz only above 28 MHz (No. 2.1).
+const (
+	lowestKilohertz = 8.3
+	lowestMegahertz = 28
+)
+
+// groupsThousands reports whether the commas of a number can only be those between thousands: the number
+// then fits its item, and with a decimal comma it would not.
+func (p *parser) groupsThousands(read literal, target unit, field *runtime.Column) bool {
+	value, _ := convert(read.number, read.unit, target)
+	formatted := field != nil && field.Format.Numeric
+	switch {
+	case strings.HasPrefix(strings.TrimLeft(read.digits, "+-"), "0"), formatted && math.Abs(value) > field.Format.Largest():
+		return false
+	case strings.Count(read.digits, ",") > 1 || strings.Contains(read.digits, "."):
+		return true
+	case field != nil && field == p.Model.Frequency.Megahertz:
+		return read.number/1000 < map[int]float64{3: lowestKilohertz, 6: lowestMegahertz}[read.unit.exponent]
+	case strings.HasSuffix(read.digits, ",000"):
+		return !target.decibel || read.unit.dimension == watts
+	case !formatted:
+		return false
+	}
+	decimal, _ := convert(movePoint(read.number, -3), read.unit, target)
+	steps := movePoint(decimal, field.Format.Decimals)
+	return steps != math.Trunc(steps)
+}
+
+// listedNumber reads a member of a list, where "605,606" may be two of them.
+func (p *parser) listedNumber(operand rule.Operand) (float64, bool) {
+	read, ok := p.literal()
+	if !ok || p.startsOperator() && (!p.peek().is("-") || p.ahead(1).is("item") && !p.ahead(3).is("=|is|<>")) {
+		return 0, false
+	}
+	groups := strings.FieldsFunc(read.digits, func(r rune) bool { return !strings.ContainsRune("0123456789.", r) })
+	if len(groups) > 1 && !slices.ContainsFunc(groups[1:], func(group string) bool { return group[0] == '0' }) {
+		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as the number %s, or as the list %s", read.digits, runtime.FormatNumber(read.number), strings.Join(groups, ", "))
+		return 0, false
+	}
+	if !read.hasUnit {
+		read.unit, read.hasUnit = p.sharedUnit()
+	}
+	return p.valueFor(operand, read)
+}
+
+// sharedUnit looks ahead for the unit that ends a list: "25, 50 or 100 MHz", "1-2 and 3-4 GHz".
+func (p *parser) sharedUnit() (unit, bool) {
+	defer func(at int) { p.at = at }(p.at)
+	for p.acceptAny(",? or|and", ",") {
+		next, ok := p.literal()
+		if ok && !next.hasUnit && p.accept("-|to") {
+			next, ok = p.literal()
+		}
+		if !ok || next.hasUnit {
+			return next.unit, next.hasUnit
+		}
+	}
+	return unit{}, false
+}
+
+func nameOf(operand rule.Operand) string {
+	if field := fieldOf(operand); field != nil {
+		return field.String()
+	}
+	return "the value"
+}
+
+var (
+	counts   = strings.Fields("one two three four five six seven eight nine ten eleven twelve")
+	ordinals = strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth")
+)
+
+// otherItem reads one item.
+func (p *parser) otherItem() rule.Operand {
+	if p.peek().is("that") && p.ahead(2).is("item") {
+		p.accept("that of|in")
+	}
+	about, ok := p.plainSubject()
+	if !ok || len(about.operands) != 1 || about.smallest || about.operands[0] == (rule.Value{}) {
+		return nil
+	}
+	return about.operands[0]
+}
+
+func (p *parser) integer() (int, bool) {
+	number, err := strconv.Atoi(p.peek().text)
+	if p.peek().kind != numberToken || err != nil {
+		return 0, false
+	}
+	p.advance()
+	return number, true
+}
+
+// maxCount bounds positions, lengths and years, which are small in any real rule.
+const maxCount = 1000
+
+// count reads a small positive number, in digits or as a word.
+func (p *parser) count() (int, bool) {
+	if i := slices.Index(counts, p.peek().text); i >= 0 && p.peek().kind == wordToken {
+		p.advance()
+		return i + 1, true
+	}
+	number, ok := p.integer()
+	return number, ok && number > 0 && number <= maxCount
+}
+
+func (p *parser) ordinal() (int, bool) {
+	if i := slices.Index(ordinals, p.peek().text); i >= 0 && p.peek().kind == wordToken {
+		p.advance()
+		return i + 1, true
+	}
+	number, ok := p.count()
+	return number, ok && p.accept("st|nd|rd|th")
+}
+
+// positions reads "5th", "2nd and 3rd", "4th to 6th" or "first four".
+func (p *parser) positions() (from, to int, ok bool) {
+	if p.try(func() bool { ok = p.accept("first"); to, _ = p.count(); return ok && to > 0 && to <= maxCount }) {
+		return 1, to, true
+	}
+	from, ok = p.ordinal()
+	if !ok {
+		return 0, 0, false
+	}
+	if !p.accept("and|to") {
+		return from, from, true
+	}
+	adjacent := p.tokens[p.at-1].is("and")
+	to, ok = p.ordinal()
+	return from, to, ok && to > from && (!adjacent || to == from+1)
+}

@@ -1,0 +1,124 @@
+package grammar
+
+import (
+	"math"
+	"reflect"
+	"slices"
+
+	"github.com/srsval/srsval/internal/rule"
+)
+
+// This file compares two predicates on one value, but only in ways that a reader sees at a glance. The result
+// decides whether a sentence lists cases or makes an exception.
+
+// exclusive reports whether two conditions plainly cannot both be met by one row.
+func exclusive(a, b rule.Expr) bool {
+	for _, one := range rule.Conjuncts(a) {
+		for _, other := range rule.Conjuncts(b) {
+			if excludes(one, other) || excludes(other, one) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func excludes(a, b rule.Expr) bool {
+	if rule.Same(a, rule.Negate(b)) {
+		return true
+	}
+	switch a := a.(type) {
+	case rule.OneOf:
+		other, ok := b.(rule.OneOf)
+		return ok && a.Field == other.Field && (!a.OrBlank || !other.OrBlank) && !shareAny(a.Symbols, other.Symbols)
+	case rule.NumberIn:
+		other, ok := b.(rule.NumberIn)
+		return ok && reflect.DeepEqual(a.Value, other.Value) && !shareAny(a.Numbers, other.Numbers)
+	}
+	one, other := limitsOf(a), limitsOf(b)
+	return one.sameValue(other) && (one.high.Limit < other.low.Limit || one.high.Limit == other.low.Limit && (!one.high.Inclusive || !other.low.Inclusive))
+}
+
+func shareAny[T comparable](a, b []T) bool {
+	return slices.ContainsFunc(a, func(value T) bool { return slices.Contains(b, value) })
+}
+
+func subset[T comparable](part, all []T) bool {
+	return !slices.ContainsFunc(part, func(value T) bool { return !slices.Contains(all, value) })
+}
+
+// limits is the range that a predicate allows for a value. An open end is infinite.
+type limits struct {
+	value     rule.Operand
+	low, high rule.Bound
+}
+
+func limitsOf(expr rule.Expr) limits {
+	found := limits{low: rule.Bound{Limit: math.Inf(-1)}, high: rule.Bound{Limit: math.Inf(1)}}
+	for _, part := range rule.Conjuncts(expr) {
+		not, negated := part.(rule.Not)
+		if negated {
+			part = not.Expr
+		}
+		switch part := part.(type) {
+		case rule.Between:
+			if !negated {
+				found = limits{part.Value, part.Low, part.High}
+			}
+		case rule.Compare:
+			limit, fixed := position(part.Right)
+			if !fixed || part.Relation == rule.Equal {
+				continue
+			}
+			found.value = part.Left
+			end := rule.Bound{Limit: limit, Inclusive: (part.Relation == rule.AtMost || part.Relation == rule.AtLeast) != negated}
+			if (part.Relation == rule.Below || part.Relation == rule.AtMost) != negated {
+				found.high = end
+			} else {
+				found.low = end
+			}
+		}
+	}
+	return found
+}
+
+// position returns a constant or a fixed day as a number that can be ordered.
+func position(operand rule.Operand) (float64, bool) {
+	if day, ok := operand.(rule.Day); ok {
+		return float64(day.Year*10000 + day.Month*100 + day.Day), true
+	}
+	number, ok := operand.(rule.Constant)
+	return float64(number), ok
+}
+
+func (l limits) sameValue(other limits) bool {
+	return l.value != nil && reflect.DeepEqual(l.value, other.value)
+}
+
+// sameEnds reports whether both limit one value, and on the same sides.
+func (l limits) sameEnds(other limits) bool {
+	return l.sameValue(other) && isOpen(l.low) == isOpen(other.low) && isOpen(l.high) == isOpen(other.high)
+}
+
+func isOpen(end rule.Bound) bool { return math.IsInf(end.Limit, 0) }
+
+// constrainSame reports whether two consequents constrain the same thing, so that one could replace the other.
+func constrainSame(a, b rule.Expr) bool {
+	one, isList := a.(rule.OneOf)
+	other, alsoList := b.(rule.OneOf)
+	return isList && alsoList && one.Field == other.Field || rule.Same(a, rule.Negate(b)) || limitsOf(a).sameEnds(limitsOf(b))
+}
+
+// relaxes reports whether a special consequent allows something that the general one forbids.
+func relaxes(special, general rule.Expr) bool {
+	one, isList := special.(rule.OneOf)
+	other, alsoList := general.(rule.OneOf)
+	if isList && alsoList && one.Field == other.Field {
+		return !subset(one.Symbols, other.Symbols) || one.OrBlank && !other.OrBlank
+	}
+	inner, outer := limitsOf(special), limitsOf(general)
+	return exclusive(special, general) || inner.sameValue(outer) &&
+		(!isOpen(inner.low) && inner.low.Limit < outer.low.Limit || !isOpen(inner.high) && inner.high.Limit > outer.high.Limit)
+}
+
+func sameFields(a, b rule.Expr) bool { return slices.Equal(rule.Fields(a), rule.Fields(b)) }

@@ -1,0 +1,164 @@
+package grammar
+
+import (
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+// predicate is a production that reads the predicate of one operand.
+type predicate func(rule.Operand) rule.Expr
+
+// predicates reads a predicate, and any more about the same subject: "a valid date, later than A and
+// prior to B". The words are read once for each of the subject's operands.
+func (p *parser) predicates(about subject, negated bool, opening predicate) rule.Expr {
+	if about.operands[0] == (rule.Value{}) {
+		return nil
+	}
+	if about.tuple {
+		return negateIf(negated, p.first(func() rule.Expr { return p.tuplePredicate(about.fields()) }))
+	}
+	start := p.state
+	return about.each(func(operand rule.Operand) rule.Expr {
+		p.state = start
+		expr := p.first(func() rule.Expr { return opening(operand) })
+		if expr == nil {
+			return nil
+		}
+		return negateIf(negated, p.continued(operand, expr, negated))
+	})
+}
+
+func (p *parser) continued(operand rule.Operand, expr rule.Expr, denied bool) rule.Expr {
+	after := func(separators ...string) rule.Expr {
+		return p.first(func() rule.Expr {
+			if !p.acceptAny(separators...) {
+				return nil
+			}
+			negated := !denied && p.accept("not")
+			if !denied {
+				p.accept("be")
+			}
+			// A bare symbol or number here would belong to a list, which the first predicate has read.
+			if next := p.peek(); next.kind != wordToken && next.kind != markToken || p.upperCase(next) {
+				return nil
+			}
+			return negateIf(negated, p.complement(operand))
+		})
+	}
+	or := ",? or"
+	if denied {
+		or = ",? or|nor"
+	}
+	// "not A or B" denies both. "not A and B" is left unread, since it may or may not deny B.
+	if next := after(or); next != nil || denied {
+		for ; next != nil; next = after(or) {
+			expr = rule.Or(expr, next)
+		}
+		return expr
+	}
+	for next := after(",? and|but", ","); next != nil; next = after(",? and|but", ",") {
+		expr = rule.And(expr, next)
+	}
+	return expr
+}
+
+func negateIf(negated bool, expr rule.Expr) rule.Expr {
+	if negated && expr != nil {
+		return rule.Negate(expr)
+	}
+	return expr
+}
+
+// verbPhrase reads a predicate with its verb, as it follows "must".
+func (p *parser) verbPhrase(operand rule.Operand) rule.Expr {
+	switch {
+	case p.accept("be"):
+		return p.complement(operand)
+	case p.peek().is("exist|exists|appear|appears"):
+		return p.listed(operand)
+	case p.accept("start|starts|begin|begins with"):
+		return p.prefix(operand)
+	case p.peek().is(measuringVerbs), p.peek().is("equal|equals") && p.ahead(1).is("or"):
+		return p.oneOf(operand, p.measuredVerb, p.differs)
+	case p.acceptAny("equal|equals|match|matches", "have|has|take|takes the value|symbol", "have|has the same value|symbol as"):
+		return p.equality(operand)
+	case !p.accept("contain|contains|have|has"):
+		return nil
+	}
+	return p.oneOf(operand, p.anyValue, p.numeric, p.decimalPlaces, p.form, p.sameValue)
+}
+
+func (p *parser) differs(operand rule.Operand) rule.Expr {
+	if !p.accept("differ|differs from") {
+		return nil
+	}
+	return negateIf(true, p.equality(operand))
+}
+
+// prefix reads the one quoted symbol after "starts with".
+func (p *parser) prefix(operand rule.Operand) rule.Expr {
+	field := fieldOf(operand)
+	if field == nil || p.peek().kind != quotedToken || !p.expect(operand, runtime.KindSymbol, p.at) {
+		return nil
+	}
+	return rule.Prefix{Field: field, Text: p.advance().text}
+}
+
+// complement reads a predicate as it follows "is" or "must be".
+func (p *parser) complement(operand rule.Operand) rule.Expr {
+	return p.oneOf(operand,
+		p.form, p.provided, p.numeric, p.signed, p.validDate, p.between, p.comparison, p.listed, p.validFor, p.unique, p.sameValue, p.equality)
+}
+
+func (p *parser) oneOf(operand rule.Operand, predicates ...predicate) rule.Expr {
+	productions := make([]func() rule.Expr, len(predicates))
+	for i, predicate := range predicates {
+		productions[i] = func() rule.Expr { return predicate(operand) }
+	}
+	return p.first(productions...)
+}
+
+// tuplePredicate reads what can be said of several items taken together.
+func (p *parser) tuplePredicate(fields []*runtime.Column) rule.Expr {
+	p.accept("be")
+	return p.first(
+		func() rule.Expr { return p.lookup(fields) },
+		func() rule.Expr { return p.uniqueTuple(fields) },
+	)
+}
+
+func (p *parser) provided(operand rule.Operand) rule.Expr {
+	switch {
+	case p.Self == nil && p.peek().is("provided") && p.ahead(1).is("for"):
+		return nil
+	case p.acceptAny("provided|given|specified|supplied", "non blank|empty", "filled in"), !p.ahead(1).is("in|as") && p.accept("present"):
+		return p.presence(operand, true)
+	case p.acceptAny("=? blank|null|empty|omitted", "left blank|empty"), !p.ahead(1).is("from|in") && p.accept("absent|missing"):
+		return p.presence(operand, false)
+	}
+	return nil
+}
+
+func (p *parser) anyValue(operand rule.Operand) rule.Expr {
+	if !p.accept("a value") {
+		return nil
+	}
+	return p.presence(operand, true)
+}
+
+func (p *parser) presence(operand rule.Operand, provided bool) rule.Expr {
+	field := fieldOf(operand)
+	if field == nil {
+		return nil
+	}
+	return negateIf(!provided, rule.Provided{Field: field})
+}
+
+// expect reports whether the operand is of a kind. If not, it rejects the words from start on.
+func (p *parser) expect(operand rule.Operand, kind runtime.Kind, start int) bool {
+	if kindOf(operand) == kind {
+		return true
+	}
+	p.reject(start, "%q needs a %s, but %s is a %s", p.written(start), kindName(kind), nameOf(operand), kindName(kindOf(operand)))
+	return false
+}

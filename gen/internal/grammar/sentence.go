@@ -1,0 +1,325 @@
+package grammar
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+// Sentence is what a rule says.
+type Sentence struct {
+	// Expr is nil for a sentence that only declares or explains.
+	Expr     rule.Expr
+	Declares []string
+	Asides   []string
+	// Internal marks a check that is BR's own business.
+	Internal bool
+	// Stops marks "validation is stopped".
+	Stops bool
+	// OtherTypes marks a rule about items outside their notice type.
+	OtherTypes bool
+	// Announced holds the items of "check against item N", which announces a check that other words state.
+	Announced []*runtime.Column
+	// NewValue is what a filer enters for a value that BR has yet to register.
+	NewValue *float64
+}
+
+// NotValidated is among Declares when the sentence exempts its item from validation.
+const NotValidated = "not validated"
+
+// Parse compiles a sentence.
+func Parse(text string, scope Scope) (Sentence, *Error) {
+	p, expr, err := unambiguous(text, scope, (*parser).clauses)
+	if err != nil {
+		return Sentence{}, err
+	}
+	if field := splitsComparedRows(expr); field != nil {
+		return Sentence{}, &Error{Cause: TwoReadings, Message: "it has two readings: only the rows that meet the condition on " + field.String() + " are compared, or each of those with all rows"}
+	}
+	return Sentence{
+		Expr: expr, Declares: p.declares, Asides: p.asides, Internal: p.flags.internal, Stops: p.flags.stops,
+		OtherTypes: p.flags.otherTypes, Announced: p.announced, NewValue: p.flags.newValue,
+	}, nil
+}
+
+// ParseCondition compiles what could follow "if".
+func ParseCondition(text string, scope Scope) (rule.Expr, *Error) {
+	_, condition, err := unambiguous(text, scope, func(p *parser) (rule.Expr, bool) {
+		condition := p.condition()
+		return condition, condition != nil
+	})
+	return condition, err
+}
+
+// clauses reads a whole rule.
+func (p *parser) clauses() (rule.Expr, bool) {
+	var exprs []rule.Expr
+	for {
+		if !p.clause(&exprs) {
+			return nil, false
+		}
+		p.remarks()
+		p.accept("-")
+		stop := p.accept(".")
+		if p.done() {
+			break
+		}
+		if !stop && !p.accept(";") && (len(exprs) > 0 || !p.accept(",|:")) && !p.opensClause() {
+			return nil, false
+		}
+	}
+	if len(exprs) == 0 {
+		return nil, true
+	}
+	return rule.And(exprs...), true
+}
+
+// opensClause reads the comma, if any, before a word that opens a clause of its own.
+func (p *parser) opensClause() bool {
+	return p.try(func() bool {
+		p.accept(",")
+		return p.peek().is("otherwise|else|however") || p.peek().is("and|but") && p.ahead(1).is("if|when|for")
+	})
+}
+
+// clause reads what stands between semicolons or full stops, and adds it to the expressions so far.
+func (p *parser) clause(exprs *[]rule.Expr) bool {
+	if len(*exprs) == 0 {
+		if expr := p.first(p.optionalCases); expr != nil {
+			*exprs = append(*exprs, expr)
+			return true
+		}
+	}
+	if p.try(p.declaration) || p.try(p.newValue) || p.try(p.remark) {
+		return true
+	}
+	start, governing := p.at, p.governing
+	if len(*exprs) == 0 {
+		*exprs = append(*exprs, p.requirement())
+		return (*exprs)[0] != nil
+	}
+	contrast := p.acceptAny("however ,?", "but")
+	before := rule.And(*exprs...)
+	whole := p.first(
+		func() rule.Expr { return p.grading(before) },
+		func() rule.Expr { return p.restriction(before) },
+		func() rule.Expr { return p.otherwise(*exprs) },
+	)
+	if whole != nil {
+		*exprs = []rule.Expr{whole}
+		return true
+	}
+	joined := p.acceptAny("and", "in addition ,?", "also|furthermore|moreover ,?")
+	p.governing = nil
+	expr := p.requirement()
+	if expr == nil {
+		return false
+	}
+	own, conditional := expr.(rule.If)
+	// "if A, B; C": a condition in front may govern what follows, unless that opens with its own.
+	if governing != nil && (p.governing == nil || joined) && (!conditional || !exclusive(own.Condition, governing)) && p.secondReading(reachOfCondition, start) {
+		expr = rule.When(governing, expr)
+	}
+	if conditional {
+		p.applySpecialCase(*exprs, own, contrast, start)
+	}
+	*exprs = append(*exprs, expr)
+	return true
+}
+
+// applySpecialCase exempts a special case from the earlier consequents that it replaces: "; however, if ...".
+func (p *parser) applySpecialCase(exprs []rule.Expr, special rule.If, contrast bool, start int) {
+	for i, earlier := range exprs {
+		general, conditional := earlier.(rule.If)
+		switch {
+		case conditional && exclusive(general.Condition, special.Condition):
+		case contrast && len(exprs) == 1 && !conditional && constrainSame(special.Then, earlier),
+			(contrast || !conditional && relaxes(special.Then, earlier)) && p.secondReading(replacesOrAdds, start):
+			exprs[i] = rule.When(rule.Negate(special.Condition), earlier)
+		}
+	}
+}
+
+// otherwise reads the consequent that applies where none of the earlier conditions is met.
+func (p *parser) otherwise(exprs []rule.Expr) rule.Expr {
+	start := p.at
+	if !p.acceptAny("otherwise|else ,?", "in all? other cases ,?") {
+		return nil
+	}
+	var conditions []rule.Expr
+	for _, expr := range slices.Backward(exprs) {
+		if conditional, ok := expr.(rule.If); ok {
+			conditions = slices.Insert(conditions, 0, conditional.Condition)
+		} else {
+			break
+		}
+	}
+	nested := conditions != nil && p.governing != nil && !rule.Same(p.governing, conditions[len(conditions)-1])
+	if conditions == nil || nested || hasWord(p.tokens[:start], "unless|except") {
+		return p.refuse(TwoReadings, start, "%q does not follow a plain condition, so it is not clear which cases are left", p.written(start))
+	}
+	if last := conditions[len(conditions)-1]; !sameFields(conditions[0], last) && p.secondReading(reachOfCondition, start) {
+		conditions = []rule.Expr{last}
+	}
+	if p.acceptAny("optional", "it is optional", "this item is optional") {
+		return rule.And(exprs...)
+	}
+	last, _ := exprs[len(exprs)-1].(rule.If)
+	expr := p.first(p.consequents, func() rule.Expr { return p.elliptical(last.Then) })
+	if expr == nil {
+		return nil
+	}
+	p.governing = none(conditions)
+	return rule.And(rule.And(exprs...), rule.When(p.governing, expr))
+}
+
+// optionalCases reads "optional unless A" and "optional if A, otherwise mandatory".
+func (p *parser) optionalCases() rule.Expr {
+	if p.Self == nil || !p.acceptAny("optional", "this item is optional") {
+		return nil
+	}
+	if when := p.first(p.exception); when != nil {
+		return rule.When(rule.Negate(when), rule.Provided{Field: p.Self})
+	}
+	when := p.proviso()
+	if when == nil || !p.accept(",|;|.? otherwise ,?") {
+		return nil
+	}
+	expr := p.consequents()
+	if expr == nil {
+		return nil
+	}
+	p.governing = rule.Negate(when)
+	return rule.When(p.governing, expr)
+}
+
+func (p *parser) declaration() bool {
+	declared := ""
+	switch {
+	case p.accept("optional"):
+		declared = "optional"
+	case p.accept("conditionally required"):
+		declared = "conditionally required"
+	case p.acceptAny("not to be validated", "not validated now?", "rules to be added"):
+		declared = NotValidated
+	default:
+		return false
+	}
+	if !slices.Contains(p.declares, declared) {
+		p.declares = append(slices.Clip(p.declares), declared)
+	}
+	return true
+}
+
+// newValue reads "if providing a new value, please enter 0 (zero) and provide the details as an attachment".
+func (p *parser) newValue() bool {
+	if !p.accept("if providing a new value ,? please? enter") {
+		return false
+	}
+	number, ok := p.number()
+	if !ok {
+		return false
+	}
+	if number == 0 {
+		p.accept("( zero )")
+	}
+	p.accept("and provide the? details as|in an attachment")
+	p.flags.newValue = &number
+	return true
+}
+
+// grading reads "if CONDITION, then the severity of the error is F".
+func (p *parser) grading(expr rule.Expr) rule.Expr {
+	if !p.accept("if") {
+		return nil
+	}
+	when := p.condition()
+	if when == nil || !p.accept(",? then? the severity of the error is") || !p.peek().is("f|w") {
+		return nil
+	}
+	severity := map[string]runtime.Severity{"f": runtime.Fatal, "w": runtime.Warning}[p.advance().text]
+	return rule.Graded{Expr: expr, When: when, Severity: severity}
+}
+
+// restriction reads "this rule does not apply to ...", which covers all the clauses before it.
+func (p *parser) restriction(expr rule.Expr) rule.Expr {
+	condition := p.first(p.applicability, func() rule.Expr {
+		exempt := p.cases()
+		if exempt == nil || !p.accept("is|are exempt|exempted|excluded") {
+			return nil
+		}
+		p.accept("from this rule|check|requirement")
+		return rule.Negate(exempt)
+	})
+	if condition == nil {
+		return nil
+	}
+	return rule.When(condition, expr)
+}
+
+// requirement reads consequents, with any conditions before them.
+func (p *parser) requirement() rule.Expr {
+	return p.first(p.conditional, p.consequents)
+}
+
+func (p *parser) conditional() rule.Expr {
+	condition := p.first(p.exception, p.enclosedQualifier, func() rule.Expr {
+		condition := p.proviso()
+		p.accept("only")
+		return condition
+	}, func() rule.Expr {
+		// "typical stations only: ..."
+		if !hasWord(p.tokens[p.at:], ":") {
+			return nil
+		}
+		if condition := p.cases(); condition != nil && p.accept("only") && p.peek().is(":") {
+			return condition
+		}
+		return nil
+	})
+	if condition == nil || !p.acceptAny(",? then", ",|:") && !p.peek().is("this|the|item|items|value|symbol|there|it") {
+		return nil
+	}
+	then := p.requirement()
+	if then == nil {
+		return nil
+	}
+	p.governing = condition
+	return rule.When(condition, then)
+}
+
+// Frame is a rule's text taken apart: the letter before the sentence, and the marks after it.
+type Frame struct {
+	// Sentence starts at Offset in the text.
+	Sentence string
+	Offset   int
+	Severity runtime.Severity
+	// Internal is set by a closing "BR internal validation" that is not "to be done".
+	Internal bool
+}
+
+var (
+	letterPattern   = regexp.MustCompile(`^\s*[CDEP]\s?:\s*`)
+	severityPattern = regexp.MustCompile(`\s*\(\s*([FW])\s*\)[\s.]*$`)
+	internalPattern = regexp.MustCompile(`(?i)\s*[-;,]\s*BR internal validation(\s*[,;-]?\s*to be done)?[\s.]*$`)
+)
+
+// Unframe finds the sentence in a rule's text. The letter is dropped: it does not say how a rule is run.
+func Unframe(text string) Frame {
+	frame := Frame{Offset: len(letterPattern.FindString(text))}
+	text = text[frame.Offset:]
+	if match := severityPattern.FindStringSubmatch(text); match != nil {
+		frame.Severity = model.ParseSeverity(match[1])
+		text = strings.TrimSuffix(text, match[0])
+	}
+	if match := internalPattern.FindStringSubmatch(text); match != nil {
+		frame.Internal = match[1] == ""
+		text = strings.TrimSuffix(text, match[0])
+	}
+	frame.Sentence = strings.TrimRight(text, " ")
+	return frame
+}

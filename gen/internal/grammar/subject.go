@@ -1,0 +1,281 @@
+package grammar
+
+import (
+	"strconv"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+// subject is the grammatical subject of a predicate: one value, or several items.
+type subject struct {
+	operands []rule.Operand
+	// either is set for "items A or B", tuple for items taken together, and smallest for "the first value".
+	either, tuple, smallest bool
+}
+
+func subjectOf(fields ...*runtime.Column) subject {
+	about := subject{}
+	for _, field := range fields {
+		about.operands = append(about.operands, rule.Value{Field: field})
+	}
+	return about
+}
+
+// self is this item. Where there is none, its operand has no field, and no predicate accepts that.
+func (p *parser) self() subject { return subjectOf(p.Self) }
+
+// field returns the subject's field if it is exactly one field's value, or nil.
+func (s subject) field() *runtime.Column {
+	if len(s.operands) != 1 {
+		return nil
+	}
+	return fieldOf(s.operands[0])
+}
+
+func (s subject) fields() []*runtime.Column {
+	fields := make([]*runtime.Column, len(s.operands))
+	for i, operand := range s.operands {
+		fields[i] = fieldOf(operand)
+		if fields[i] == nil {
+			return nil
+		}
+	}
+	return fields
+}
+
+func fieldOf(operand rule.Operand) *runtime.Column {
+	value, _ := operand.(rule.Value)
+	return value.Field
+}
+
+// each builds a predicate for every operand, and combines them.
+func (s subject) each(expr func(rule.Operand) rule.Expr) rule.Expr {
+	parts := make([]rule.Expr, len(s.operands))
+	for i, operand := range s.operands {
+		parts[i] = expr(operand)
+		if parts[i] == nil {
+			return nil
+		}
+	}
+	return subjects{subject: s}.combine(parts)
+}
+
+func (p *parser) subject() (subject, bool) {
+	if about, ok := p.calculatedSubject(); ok {
+		return about, true
+	}
+	return p.plainSubject()
+}
+
+// plainSubject reads a subject without arithmetic.
+func (p *parser) plainSubject() (subject, bool) {
+	about, ok := firstMatch(p, p.tuple, p.itemList, p.namedItem, p.column, p.digits, p.firstValue, p.pronoun)
+	if ok && about.field() != p.Self && about.field() != p.topic.field() {
+		p.topic = topic{subject: about}
+	}
+	return about, ok
+}
+
+// topic is the item named last, which "it" may mean instead of this item.
+type topic struct {
+	subject
+	// open is set if the sentence has not yet constrained its value, so that "the value" may mean it too.
+	open bool
+}
+
+func (p *parser) pronoun() (subject, bool) {
+	start := p.at
+	var vague bool
+	switch {
+	case p.acceptAny("it", "its value|symbol", "that item|value|symbol|date"):
+		vague = true
+	case p.accept("the symbol|value|date"):
+		vague = p.topic.open || p.inCondition
+	case p.accept("this? value|symbol|date"):
+		vague = p.topic.open && p.inCondition
+	case !p.acceptAny("this item|field|flag", "each|a symbol|value|date"):
+		return subject{}, false
+	}
+	if p.try(func() bool { return p.accept("of|in|for this item") }) {
+		vague = false
+	}
+	if vague && len(p.topic.operands) == 1 && p.topic.field() != p.Self && p.secondReading(whichItem, start) {
+		return p.topic.subject, true
+	}
+	return p.self(), true
+}
+
+// tuple reads "the special section information consisting of items 1611 and 1612" or "the combination of items ...".
+func (p *parser) tuple() (subject, bool) {
+	if !p.accept("the|each") {
+		return subject{}, false
+	}
+	var name span
+	bracket := p.peek().is("combination|pair") && p.ahead(1).is("(")
+	if !p.accept("combination|pair of|(") {
+		name = p.nameSpan(clauseWords)
+		if !p.peek().is("consisting") || !p.accept("consisting of") {
+			return subject{}, false
+		}
+	}
+	listed, ok := p.listedSubjects()
+	about := listed.subject
+	about.tuple = true
+	return about, ok && (!bracket || p.accept(")")) && !about.either && about.fields() != nil && p.isNameOf(name, about.fields(), "information data combination pair record entry")
+}
+
+// itemList reads "item 5" or "items 1000, 1003 to 1010 and 1011".
+func (p *parser) itemList() (subject, bool) {
+	p.accept("the? value|values|symbol|symbols|date in|of")
+	if !p.accept("item|items") {
+		return subject{}, false
+	}
+	plural := p.tokens[p.at-1].text == "items"
+	var fields []*runtime.Column
+	var either, both bool
+	for {
+		next, ok := p.itemRange(plural)
+		if !ok {
+			return subject{}, false
+		}
+		fields = append(fields, next...)
+		separator := p.at
+		if !plural || !p.acceptAny(",? and|or|nor", ",|/") || p.peek().kind != numberToken {
+			p.at = separator
+			break
+		}
+		either = either || p.tokens[p.at-1].is("or")
+		both = both || p.tokens[p.at-1].is("and")
+	}
+	p.nameAfter(fields)
+	about := subjectOf(fields...)
+	about.either = either
+	return about, !either || !both
+}
+
+func (p *parser) itemRange(plural bool) ([]*runtime.Column, bool) {
+	low := p.itemNumber()
+	if low == nil {
+		return nil, false
+	}
+	var high *model.Item
+	if !plural || !p.try(func() bool {
+		if p.acceptAny("to|-|through", ". . .?") {
+			high = p.itemNumber()
+		}
+		return high != nil && high.Number > low.Number
+	}) {
+		high = low
+	} else {
+		p.acceptAny("inclusive", "( inclusive )")
+	}
+	var fields []*runtime.Column
+	for _, item := range p.Model.Items {
+		if item.Number >= low.Number && item.Number <= high.Number && item.Field != nil {
+			fields = append(fields, item.Field)
+		}
+	}
+	return fields, true
+}
+
+func (p *parser) itemNumber() *model.Item {
+	number, err := strconv.Atoi(p.peek().text)
+	if p.peek().kind != numberToken || err != nil {
+		return nil
+	}
+	item := p.Model.Item(number)
+	switch {
+	case item == nil:
+		p.reject(p.at, "there is no item %d", number)
+	case item.Field == nil:
+		p.reject(p.at, "item %d has no field that can be read", number)
+	default:
+		p.advance()
+		return item
+	}
+	return nil
+}
+
+// column reads "grp.f_nfd_lnk". A column that is no item takes its kind from what it is compared with.
+func (p *parser) column() (subject, bool) {
+	table := p.Model.Table(p.peek().text)
+	if table == nil || !p.ahead(1).is(".") || p.ahead(2).kind != wordToken || !p.ahead(2).tight {
+		return subject{}, false
+	}
+	name := p.ahead(2).text
+	p.at += 3
+	field := table.Column(name)
+	if field == nil {
+		field = &runtime.Column{Table: table, Name: name, Kind: p.comparedKind()}
+	}
+	return subjectOf(field), true
+}
+
+func (p *parser) comparedKind() runtime.Kind {
+	for i := 0; ; i++ {
+		switch next := p.ahead(i); {
+		case next.kind == numberToken:
+			return runtime.KindNumber
+		case next.kind == quotedToken || next.kind == endToken || next.is(",|;|then|provided|if|and") || p.upperCase(next):
+			return runtime.KindSymbol
+		}
+	}
+}
+
+// digits reads "the 4th to 6th digits" and "the value represented by the last 6 digits".
+func (p *parser) digits() (subject, bool) {
+	p.accept("the? value represented by")
+	p.accept("the")
+	var count, from, to int
+	var ok bool
+	if p.accept("last") {
+		count, ok = p.count()
+	} else {
+		from, to, ok = p.positions()
+	}
+	if !ok || !p.accept("digit|digits") {
+		return subject{}, false
+	}
+	field := p.owner()
+	if field == nil || field.Kind != runtime.KindNumber || max(count, to) > field.Format.Width {
+		p.reject(p.at-1, "those are not digits of a number of that item's format")
+		return subject{}, false
+	}
+	if count > 0 {
+		return subject{operands: []rule.Operand{rule.LastDigits{Field: field, Count: count}}}, true
+	}
+	return subject{operands: []rule.Operand{rule.Digits{Field: field, From: from, To: to}}}, true
+}
+
+// owner reads "of item N", and otherwise returns this item.
+func (p *parser) owner() *runtime.Column {
+	field := p.Self
+	p.try(func() bool {
+		if !p.accept("of") {
+			return false
+		}
+		about, ok := p.subject()
+		if ok {
+			field = about.field()
+		}
+		return ok
+	})
+	return field
+}
+
+// firstValue reads "the first azm value". Rows have no order, so the first is the smallest.
+func (p *parser) firstValue() (subject, bool) {
+	if p.Self == nil || p.Self.Table.Parent == nil || !p.accept("the first|smallest|lowest") {
+		return subject{}, false
+	}
+	p.acceptFieldName(p.Self)
+	about := p.self()
+	about.smallest = true
+	return about, p.accept("value")
+}
+
+func (p *parser) acceptFieldName(field *runtime.Column) bool {
+	return p.accept(field.Name) || p.acceptAny(field.Aliases...)
+}

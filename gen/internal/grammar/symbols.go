@@ -1,0 +1,142 @@
+package grammar
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+// equality reads "= v", "one of ...", "different from item 7", or a bare list of values.
+func (p *parser) equality(operand rule.Operand) rule.Expr {
+	negated := p.acceptAny("<>", "different from|to|than", "other than", "none of", "neither")
+	if !negated {
+		p.acceptAny("=", "equal|identical|set to", "the same as")
+	}
+	start := p.at
+	return negateIf(negated, p.first(
+		func() rule.Expr { return p.values(operand) },
+		func() rule.Expr { return p.provided(operand) },
+		func() rule.Expr {
+			// Without "=" or "equal to", an item here starts the next clause.
+			if !p.tokens[start-1].is("=|<>|from|than|to|as|equal|equals|match|matches") {
+				return nil
+			}
+			other := p.operandFor(operand)
+			if _, fixed := other.(rule.Constant); other == nil || fixed {
+				return nil
+			}
+			if rule.Calculated(operand) || rule.Calculated(other) {
+				return rule.Exactly(operand, other)
+			}
+			return rule.Compare{Left: operand, Relation: rule.Equal, Right: other}
+		},
+	))
+}
+
+// values reads a list of symbols, or of numbers if the operand is one.
+func (p *parser) values(operand rule.Operand) rule.Expr {
+	start := p.at
+	field := fieldOf(operand)
+	switch kindOf(operand) {
+	case runtime.KindSymbol:
+		if symbols, blank := p.symbolList(field, p.symbol); symbols != nil {
+			return rule.OneOf{Field: field, Symbols: symbols, OrBlank: blank}
+		}
+	case runtime.KindNumber:
+		texts, blank := p.symbolList(field, func() (string, bool) { return p.numberText(operand) })
+		expr := rule.NumberIn{Value: operand}
+		for _, text := range texts {
+			number, err := strconv.ParseFloat(text, 64)
+			if err != nil || !numberPattern.MatchString(strings.TrimLeft(text, "+-")) {
+				p.expect(operand, runtime.KindSymbol, start)
+				return nil
+			}
+			expr.Numbers = append(expr.Numbers, number)
+		}
+		if texts != nil && !blank && rule.Calculated(operand) {
+			return exactlyOneOf(expr)
+		}
+		if texts != nil && blank && field != nil {
+			return rule.Or(expr, rule.Not{Expr: rule.Provided{Field: field}})
+		} else if texts != nil && !blank {
+			return expr
+		}
+	case runtime.KindDate:
+	}
+	return nil
+}
+
+// symbolList reads values joined by commas and "or". After "one of", "and" joins them too.
+func (p *parser) symbolList(field *runtime.Column, value func() (string, bool)) (symbols []string, blank bool) {
+	separators := []string{",? or", ","}
+	switch {
+	case p.at > 0 && p.tokens[p.at-1].is("neither"):
+		separators = []string{",? nor", ","}
+	case p.at > 1 && p.tokens[p.at-2].is("none") && p.tokens[p.at-1].is("of"), p.accept("one|any of"):
+		p.acceptAny("the following symbols|values? :?", "the symbols|values")
+		separators = []string{",? or|and", ","}
+	default:
+		p.accept("either")
+	}
+	member := func() bool {
+		if p.accept("blank") {
+			blank = true
+			return true
+		}
+		symbol, ok := value()
+		if !ok {
+			return false
+		}
+		if symbol == "" {
+			blank = true
+		} else if !slices.Contains(symbols, symbol) {
+			symbols = append(symbols, symbol)
+		}
+		p.gloss(field, symbols)
+		return true
+	}
+	for more := p.try(member); more; {
+		more = p.try(func() bool {
+			// "1,5" may be a decimal comma, so a number needs a space after the comma.
+			return p.acceptAny(separators...) && (!p.peek().tight || p.peek().kind != numberToken) && member()
+		})
+	}
+	return symbols, blank
+}
+
+func (p *parser) numberText(operand rule.Operand) (string, bool) {
+	if p.peek().kind == quotedToken {
+		return p.advance().text, true
+	}
+	number, ok := p.listedNumber(operand)
+	return runtime.FormatNumber(number), ok
+}
+
+// symbol reads a symbol in quotes, or a bare one in capitals and digits.
+func (p *parser) symbol() (string, bool) {
+	first := p.peek()
+	if first.kind == quotedToken {
+		return p.advance().text, true
+	}
+	if first.kind != numberToken && !p.upperCase(first) || first.is("or|and|not|if|then|br") {
+		return "", false
+	}
+	start := p.at
+	p.advance()
+	for next := p.peek(); next.tight; next = p.peek() {
+		joins := next.is("/|#|.") && p.ahead(1).tight && p.ahead(1).kind != markToken
+		if next.kind != wordToken && next.kind != numberToken && !joins {
+			break
+		}
+		p.advance()
+	}
+	return p.written(start), true
+}
+
+func (p *parser) upperCase(word token) bool {
+	written := p.text[word.start:word.end]
+	return word.kind == wordToken && written == strings.ToUpper(written)
+}

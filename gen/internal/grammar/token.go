@@ -1,0 +1,98 @@
+package grammar
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+type tokenKind uint8
+
+const (
+	endToken tokenKind = iota
+	wordToken
+	numberToken
+	quotedToken
+	markToken
+)
+
+type token struct {
+	kind tokenKind
+	// text is a word in lower case, a number without separators, or a symbol without its quotes.
+	text       string
+	start, end int
+	// tight is set when no space comes before the token.
+	tight bool
+}
+
+var (
+	numberPattern  = regexp.MustCompile(`^\d+(\.\d+)?`)
+	groupedPattern = regexp.MustCompile(`^(\d{1,3}(,\d{3})+(\.\d+)?)(\D|$)`)
+	wordPattern    = regexp.MustCompile(`^\pL[\pL\d_]*`)
+	quotedPattern  = regexp.MustCompile(`^("[^"]{0,40}"|'[^' ]{1,20}')`)
+	relationMarks  = map[string]string{">=": ">=", "<=": "<=", "<>": "<>", "!=": "<>", "≥": ">=", "≤": "<=", "≠": "<>"}
+)
+
+// lex splits text into tokens. A hyphen inside a word is dropped, so that "non-blank" is "non blank"
+// and every "-" that remains is a dash or a sign.
+func lex(text string) []token {
+	var tokens []token
+	for at, tight := 0, false; at < len(text); {
+		r, size := utf8.DecodeRuneInString(text[at:])
+		if unicode.IsSpace(r) {
+			at, tight = at+size, false
+			continue
+		}
+		afterWord := tight && tokens[len(tokens)-1].kind == wordToken
+		if r == '-' && afterWord && wordPattern.MatchString(text[at+1:]) {
+			at++
+			continue
+		}
+		next, length := scan(text[at:])
+		next.start, next.end, next.tight = at, at+length, tight
+		tokens = append(tokens, next)
+		at, tight = next.end, true
+	}
+	return tokens
+}
+
+func scan(rest string) (token, int) {
+	if word := wordPattern.FindString(rest); word != "" {
+		return token{kind: wordToken, text: strings.ToLower(word)}, len(word)
+	}
+	if grouped := groupedPattern.FindStringSubmatch(rest); grouped != nil {
+		return token{kind: numberToken, text: strings.ReplaceAll(grouped[1], ",", "")}, len(grouped[1])
+	}
+	if number := numberPattern.FindString(rest); number != "" {
+		return token{kind: numberToken, text: number}, len(number)
+	}
+	if quoted := quotedPattern.FindString(rest); quoted != "" {
+		return token{kind: quotedToken, text: strings.TrimSpace(quoted[1 : len(quoted)-1])}, len(quoted)
+	}
+	for written, mark := range relationMarks {
+		if strings.HasPrefix(rest, written) {
+			return token{kind: markToken, text: mark}, len(written)
+		}
+	}
+	r, size := utf8.DecodeRuneInString(rest)
+	if r == '−' || r == '–' {
+		return token{kind: markToken, text: "-"}, size
+	}
+	return token{kind: markToken, text: rest[:size]}, size
+}
+
+func (t token) same(other token) bool { return t.kind == other.kind && t.text == other.text }
+
+// is reports whether the token is one of the words or marks, which are separated by "|".
+func (t token) is(choices string) bool {
+	if t.kind != wordToken && t.kind != markToken {
+		return false
+	}
+	for choice := range strings.SplitSeq(choices, "|") {
+		if t.text == choice {
+			return true
+		}
+	}
+	return false
+}
