@@ -55,7 +55,7 @@ type Case struct {
 	Line int    `json:"-"`
 }
 
-// Modifications counts modifications by what became of them, and the warnings that a target could settle.
+// Modifications counts modifications by their outcome. Unsettled counts the warnings that a target could decide.
 type Modifications struct {
 	Merged    int `json:"merged"`
 	Published int `json:"published"`

@@ -36,7 +36,7 @@ func (c Case) Mismatch(result Result, pending map[string]bool) string {
 	if c.Modifications != nil && *c.Modifications != result.Modifications {
 		return fmt.Sprintf("the modifications are %+v, want %+v", result.Modifications, *c.Modifications)
 	}
-	// Otherwise a rule that did not run would pass a case that wants no finding.
+	// Without this check, a rule that did not run would pass a case that wants no finding.
 	if slices.Contains(result.Unchecked, c.Only) && !slices.Contains(c.Unchecked, c.Only) && !pending[c.Only] {
 		return c.Only + " was not checked"
 	}

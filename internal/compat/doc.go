@@ -1,3 +1,3 @@
-// Package compat has only tests. They hold today's commands against what each release wrote and
+// Package compat has only tests. They compare today's commands with what each release wrote and
 // printed, which is kept in testdata/released.
 package compat

@@ -16,7 +16,7 @@ import (
 
 const roleVariable = "SRSVAL_COMPAT_ROLE"
 
-// TestMain lets the test's own program stand in for both commands, so that neither need be built.
+// TestMain lets the test binary act as both commands, so that neither needs to be built.
 func TestMain(m *testing.M) {
 	switch os.Getenv(roleVariable) {
 	case "srsval":
@@ -27,21 +27,16 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+var must = testenv.Must
 
-// desk is a folder in which commands run. Those are today's, unless programs names a folder with others.
-type desk struct {
+// workspace is a folder in which commands run. They are today's commands, unless programs names a folder with others.
+type workspace struct {
 	*testing.T
 	folder, programs string
 }
 
 // eachRelease runs the test on a copy of each release's files.
-func eachRelease(t *testing.T, test func(desk)) {
+func eachRelease(t *testing.T, test func(workspace)) {
 	t.Parallel()
 	folder := filepath.Join(testenv.Root(t), "testdata", "released")
 	releases, err := filepath.Glob(filepath.Join(folder, "*", "names.txt"))
@@ -51,53 +46,53 @@ func eachRelease(t *testing.T, test func(desk)) {
 	for _, names := range releases {
 		release := filepath.Dir(names)
 		t.Run(filepath.Base(release), func(t *testing.T) {
-			d := desk{T: t, folder: t.TempDir()}
-			must(t, os.CopyFS(d.folder, os.DirFS(release)))
-			test(d)
+			w := workspace{T: t, folder: t.TempDir()}
+			must(t, os.CopyFS(w.folder, os.DirFS(release)))
+			test(w)
 		})
 	}
 }
 
 // run takes a command line of plain words, and returns its output and an exit status of 0 or 1.
-func (d desk) run(line string) (stdout string, status int) {
-	d.Helper()
+func (w workspace) run(line string) (stdout string, status int) {
+	w.Helper()
 	words := strings.Fields(line)
 	program, err := os.Executable()
-	must(d.T, err)
-	if d.programs != "" {
-		program = filepath.Join(d.programs, words[0])
+	must(w.T, err)
+	if w.programs != "" {
+		program = filepath.Join(w.programs, words[0])
 	}
-	var out, complaints bytes.Buffer
-	command := exec.CommandContext(d.Context(), program, words[1:]...)
-	command.Dir, command.Stdout, command.Stderr = d.folder, &out, &complaints
+	var out, stderr bytes.Buffer
+	command := exec.CommandContext(w.Context(), program, words[1:]...)
+	command.Dir, command.Stdout, command.Stderr = w.folder, &out, &stderr
 	command.Env = append(os.Environ(), roleVariable+"="+words[0])
 	var exit *exec.ExitError
 	if err := command.Run(); err != nil && (!errors.As(err, &exit) || exit.ExitCode() != 1) {
-		d.Fatalf("%s: %v\n%s", line, err, &complaints)
+		w.Fatalf("%s: %v\n%s", line, err, &stderr)
 	}
-	if complaints.Len() > 0 {
-		d.Logf("%s\n%s", line, &complaints)
+	if stderr.Len() > 0 {
+		w.Logf("%s\n%s", line, &stderr)
 	}
 	return out.String(), command.ProcessState.ExitCode()
 }
 
-func (d desk) wantStatus(want int, line string) (stdout string) {
-	d.Helper()
-	stdout, status := d.run(line)
+func (w workspace) wantStatus(want int, line string) (stdout string) {
+	w.Helper()
+	stdout, status := w.run(line)
 	if status != want {
-		d.Fatalf("%s exits %d, want %d\n%s", line, status, want, stdout)
+		w.Fatalf("%s exits %d, want %d\n%s", line, status, want, stdout)
 	}
 	return stdout
 }
 
-func (d desk) read(name string) string {
-	d.Helper()
-	data, err := os.ReadFile(filepath.Join(d.folder, name))
-	must(d.T, err)
+func (w workspace) read(name string) string {
+	w.Helper()
+	data, err := os.ReadFile(filepath.Join(w.folder, name))
+	must(w.T, err)
 	return string(data)
 }
 
-func (d desk) write(name, text string) {
-	d.Helper()
-	must(d.T, os.WriteFile(filepath.Join(d.folder, name), []byte(text), 0o644))
+func (w workspace) write(name, text string) {
+	w.Helper()
+	must(w.T, os.WriteFile(filepath.Join(w.folder, name), []byte(text), 0o644))
 }

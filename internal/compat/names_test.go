@@ -19,39 +19,39 @@ func (n names) add(words ...string) { n[strings.Join(words, " ")] = true }
 func (n names) String() string { return strings.Join(slices.Sorted(maps.Keys(n)), "\n") + "\n" }
 
 func TestEveryCommandFlagAndKeyIsStillThere(t *testing.T) {
-	eachRelease(t, func(d desk) {
-		today := d.names()
-		for line := range strings.SplitSeq(strings.TrimSpace(d.read("names.txt")), "\n") {
+	eachRelease(t, func(w workspace) {
+		today := w.names()
+		for line := range strings.SplitSeq(strings.TrimSpace(w.read("names.txt")), "\n") {
 			if !today[line] {
-				d.Errorf("gone or changed: %s", line)
+				w.Errorf("gone or changed: %s", line)
 			}
 		}
 	})
 }
 
 // names runs the commands on a release's files, with options that bring out the keys that are left out when empty.
-func (d desk) names() names {
+func (w workspace) names() names {
 	found := names{}
-	d.addFlags(found, "srsval")
-	d.addFlags(found, "srsgen")
+	w.addFlags(found, "srsval")
+	w.addFlags(found, "srsgen")
 
-	d.write("stale.toml", d.read("baseline.toml")+staleEntry)
+	w.write("stale.toml", w.read("baseline.toml")+staleEntry)
 	for _, options := range []string{
 		"--baseline stale.toml --srs imported.db --ref imported.db",
 		"--notice 119500101 --rule 1/1",
 		"--adm F",
 	} {
-		d.addJSON(found, "validate jsonl", validate+"imported.db --format jsonl "+options)
-		d.addCSV(found, "validate csv", validate+"imported.db --format csv "+options)
+		w.addJSON(found, "validate jsonl", validate+"imported.db --format jsonl "+options)
+		w.addCSV(found, "validate csv", validate+"imported.db --format csv "+options)
 	}
-	d.addJSON(found, "rules jsonl", "srsval rules --format jsonl")
-	d.addCSV(found, "trace csv", "srsval trace --format csv")
+	w.addJSON(found, "rules jsonl", "srsval rules --format jsonl")
+	w.addCSV(found, "trace csv", "srsval trace --format csv")
 
 	const document = "spec/earth-station-rules.txt"
-	d.write("next.txt", nextEdition.Replace(d.read(document)))
-	d.addJSON(found, "model json", "srsgen model --root .")
-	d.addJSON(found, "lint json", "srsgen lint --root . --format json")
-	d.addJSON(found, "diff json", "srsgen diff --root . --format json "+document+" next.txt")
+	w.write("next.txt", nextEdition.Replace(w.read(document)))
+	w.addJSON(found, "model json", "srsgen model --root .")
+	w.addJSON(found, "lint json", "srsgen lint --root . --format json")
+	w.addJSON(found, "diff json", "srsgen diff --root . --format json "+document+" next.txt")
 	return found
 }
 
@@ -73,8 +73,8 @@ var (
 	flagLine    = regexp.MustCompile(`(?m)^ +(?:(-\w), )?(--[\w-]+)( \S)?`)
 )
 
-func (d desk) addFlags(found names, command string) {
-	help := d.wantStatus(0, command+" --help")
+func (w workspace) addFlags(found names, command string) {
+	help := w.wantStatus(0, command+" --help")
 	for _, flag := range flagLine.FindAllStringSubmatch(help, -1) {
 		words := []string{command + ":", flag[2]}
 		if flag[3] != "" {
@@ -87,16 +87,16 @@ func (d desk) addFlags(found names, command string) {
 	}
 	for _, list := range commandList.FindAllStringSubmatch(help, -1) {
 		for line := range strings.Lines(list[1]) {
-			d.addFlags(found, command+" "+strings.Fields(line)[0])
+			w.addFlags(found, command+" "+strings.Fields(line)[0])
 		}
 	}
 }
 
-func (d desk) addCSV(found names, output, line string) {
-	text, _ := d.run(line)
+func (w workspace) addCSV(found names, output, line string) {
+	text, _ := w.run(line)
 	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(text, "\ufeff"))).ReadAll()
 	if err != nil || len(rows) < 2 {
-		d.Fatalf("%s gave %d rows: %v", line, len(rows), err)
+		w.Fatalf("%s gave %d rows: %v", line, len(rows), err)
 	}
 	for _, column := range rows[0] {
 		found.add(output+": column", column)
@@ -112,11 +112,11 @@ func (d desk) addCSV(found names, output, line string) {
 	}
 }
 
-func (d desk) addJSON(found names, output, line string) {
-	text, _ := d.run(line)
+func (w workspace) addJSON(found names, output, line string) {
+	text, _ := w.run(line)
 	for decoder := json.NewDecoder(strings.NewReader(text)); decoder.More(); {
 		var object map[string]any
-		must(d.T, decoder.Decode(&object))
+		must(w.T, decoder.Decode(&object))
 		kind, _ := object["type"].(string)
 		found.addKeys(output, kind, object)
 	}

@@ -28,38 +28,39 @@ func TestRecordARelease(t *testing.T) {
 	if *record == "" {
 		t.Skip("it runs only with -record")
 	}
-	d := desk{T: t, folder: t.TempDir(), programs: *record}
-	must(t, os.CopyFS(filepath.Join(d.folder, "spec"), os.DirFS(filepath.Join(*record, "spec"))))
+	w := workspace{T: t, folder: t.TempDir(), programs: *record}
+	must(t, os.CopyFS(filepath.Join(w.folder, "spec"), os.DirFS(filepath.Join(*record, "spec"))))
 
-	d.wantStatus(0, "srsval demo --write sample.db")
-	sample, err := sql.Open("sqlite", filepath.Join(d.folder, "sample.db"))
+	w.wantStatus(0, "srsval demo --write sample.db")
+	sample, err := sql.Open("sqlite", filepath.Join(w.folder, "sample.db"))
 	must(t, err)
 	_, err = sample.Exec(sampleChanges)
 	must(t, err)
 	must(t, sample.Close())
-	d.wantStatus(0, "srsval import sample.db imported.db")
-	d.write("findings.jsonl", d.wantStatus(1, validate+"imported.db --format jsonl"))
-	d.wantStatus(1, validate+"imported.db --write-baseline baseline.toml --reason "+reason)
+	w.wantStatus(0, "srsval import sample.db imported.db")
+	w.write("findings.jsonl", w.wantStatus(1, validate+"imported.db --format jsonl"))
+	w.wantStatus(1, validate+"imported.db --write-baseline baseline.toml --reason "+reason)
 
 	url := testenv.StartPostgres(t).Create(t, "")
-	d.wantStatus(0, "srsval import sample.db "+url)
+	w.wantStatus(0, "srsval import sample.db "+url)
 	dump, err := exec.Command(testenv.Program(t, "pg_dump"), "--no-owner", "--rows-per-insert=1000", url).Output()
 	must(t, err)
-	d.write("imported.sql", notPlainSQL.ReplaceAllString(string(dump), ""))
+	w.write("imported.sql", notPlainSQL.ReplaceAllString(string(dump), ""))
 
 	functions := names{}
-	for line := range strings.Lines(d.wantStatus(0, "srsval rules --format jsonl")) {
+	for line := range strings.Lines(w.wantStatus(0, "srsval rules --format jsonl")) {
 		var rule struct{ Status, Func string }
-		if must(t, json.Unmarshal([]byte(line), &rule)); rule.Status == "generated" || rule.Status == "extended" {
+		must(t, json.Unmarshal([]byte(line), &rule))
+		if rule.Status == "generated" || rule.Status == "extended" {
 			functions.add(rule.Func)
 		}
 	}
-	d.write("functions.txt", functions.String())
-	d.write("names.txt", d.names().String())
+	w.write("functions.txt", functions.String())
+	w.write("names.txt", w.names().String())
 
 	for _, scratch := range []string{"sample.db", "stale.toml", "next.txt"} {
-		must(t, os.Remove(filepath.Join(d.folder, scratch)))
+		must(t, os.Remove(filepath.Join(w.folder, scratch)))
 	}
-	version := strings.Fields(d.wantStatus(0, "srsval version"))[1]
-	must(t, os.CopyFS(filepath.Join(testenv.Root(t), "testdata", "released", version), os.DirFS(d.folder)))
+	version := strings.Fields(w.wantStatus(0, "srsval version"))[1]
+	must(t, os.CopyFS(filepath.Join(testenv.Root(t), "testdata", "released", version), os.DirFS(w.folder)))
 }

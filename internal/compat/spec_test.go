@@ -20,9 +20,9 @@ var everySpec = flag.Bool("every-spec", false, "build with each release's spec/,
 // A user who keeps spec/ rebuilds srsgen with it, so the test does too.
 func TestAKeptSpecGeneratesAValidatorThatWorks(t *testing.T) {
 	tree, tried := stableFolder(t), false
-	eachRelease(t, func(d desk) {
+	eachRelease(t, func(w workspace) {
 		for _, way := range []string{"alone", "over today's"} {
-			d.Run(way, func(t *testing.T) {
+			w.Run(way, func(t *testing.T) {
 				if tried && !*everySpec {
 					t.Skip("it runs only with -every-spec")
 				}
@@ -31,8 +31,8 @@ func TestAKeptSpecGeneratesAValidatorThatWorks(t *testing.T) {
 				if way == "alone" {
 					must(t, os.RemoveAll(filepath.Join(tree, "spec")))
 				}
-				copyOver(t, filepath.Join(d.folder, "spec"), filepath.Join(tree, "spec"))
-				built := desk{T: t, folder: d.folder, programs: t.TempDir()}
+				copyOver(t, filepath.Join(w.folder, "spec"), filepath.Join(tree, "spec"))
+				built := workspace{T: t, folder: w.folder, programs: t.TempDir()}
 				runGo(t, tree, "generate", "./...")
 				runGo(t, tree, "build", "-ldflags=-s -w", "-o", built.programs, "./cmd/srsval")
 				built.wantReleasedFindings(built.wantStatus(1, validate+"imported.db --format jsonl"), "")
@@ -92,18 +92,18 @@ func runGo(t *testing.T, folder string, args ...string) {
 	}
 }
 
-func (d desk) wantReleasedFunctions(tree string) {
+func (w workspace) wantReleasedFunctions(tree string) {
 	files, err := filepath.Glob(filepath.Join(tree, "generated", "rules", "*.go"))
-	must(d.T, err)
+	must(w.T, err)
 	var code strings.Builder
 	for _, file := range files {
 		content, err := os.ReadFile(file)
-		must(d.T, err)
+		must(w.T, err)
 		code.Write(content)
 	}
-	functions := strings.Fields(d.read("functions.txt"))
+	functions := strings.Fields(w.read("functions.txt"))
 	missing := slices.DeleteFunc(slices.Clone(functions), func(name string) bool { return strings.Contains(code.String(), "func "+name+"(") })
 	if len(missing) > 0 || len(functions) == 0 {
-		d.Errorf("of the release's %d rule functions, these were not generated: %s", len(functions), missing)
+		w.Errorf("of the release's %d rule functions, these were not generated: %s", len(functions), missing)
 	}
 }

@@ -52,13 +52,13 @@ func findProject(ctx context.Context, inside string) (project, error) {
 
 // goTool runs the go command, and returns what it printed.
 func (p project) goTool(ctx context.Context, target target, args ...string) (string, error) {
-	var complaints bytes.Buffer
+	var stderr bytes.Buffer
 	command := exec.CommandContext(ctx, "go", args...)
-	command.Dir, command.Stderr = p.root, &complaints
+	command.Dir, command.Stderr = p.root, &stderr
 	command.Env = slices.Concat(os.Environ(), pinned, []string{"GOOS=" + target.os, "GOARCH=" + target.arch})
 	out, err := command.Output()
 	if err != nil {
-		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, bytes.TrimSpace(complaints.Bytes()))
+		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, bytes.TrimSpace(stderr.Bytes()))
 	}
 	return strings.TrimSpace(string(out)), nil
 }
@@ -78,7 +78,7 @@ func (p project) parseTargets(ctx context.Context, list string) (targets []targe
 	return targets, nil
 }
 
-// version asks the program itself, so that an archive's name cannot disagree with it.
+// version runs the program to get its version, so that an archive's name cannot disagree with it.
 func (p project) version(ctx context.Context) (string, error) {
 	out, err := p.goTool(ctx, host, "run", mainPackage, "version")
 	if err != nil {

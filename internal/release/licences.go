@@ -21,8 +21,7 @@ type module struct {
 	Main      bool
 }
 
-// licences returns the licence texts of all that the target's binary links. Another's module without
-// one is an error.
+// licences returns the licence texts of everything that the target's binary links. A dependency without one is an error.
 func (p project) licences(ctx context.Context, target target) (files []file, err error) {
 	linked, err := p.linked(ctx, target)
 	if err != nil {

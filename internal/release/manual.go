@@ -41,10 +41,10 @@ func isForMaintainers(name string) bool {
 	return slices.ContainsFunc(forMaintainers, func(left string) bool { return strings.HasPrefix(name+"/", left+"/") })
 }
 
-// codeOrFileLink takes code too, so that a[i](x) in it is passed over. Its groups are a link's words and file.
+// codeOrFileLink also matches code, so that a[i](x) there is not taken for a link. Its groups are a link's text and file.
 var codeOrFileLink = regexp.MustCompile("(?s)```.*?```|`[^`\n]*`|" + `\[([^\[\]]+)\]\(([^\s:#)]+)(?:#[^\s)]*)?\)`)
 
-// unlinkOthers turns a page's links to files that are not shipped into words that say where those are.
+// unlinkOthers replaces each link to a file that is not shipped with text that says where the file is.
 func unlinkOthers(page file, shipped []file) []byte {
 	return codeOrFileLink.ReplaceAllFunc(page.data, func(text []byte) []byte {
 		link := codeOrFileLink.FindSubmatch(text)

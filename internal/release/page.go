@@ -10,7 +10,7 @@ import (
 
 const (
 	pageName = program + ".html"
-	// The assembler is a program of its own, since only what lies in runtime may import its internal packages.
+	// The assembler is a separate program, because only code under runtime/ may import its internal packages.
 	assemblerPackage = "./runtime/internal/page"
 	enginePackage    = assemblerPackage + "/worker"
 )

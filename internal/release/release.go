@@ -15,8 +15,8 @@ import (
 
 const checksumFile = "SHA256SUMS"
 
-// release builds the module that holds the folder inside, and returns the folder of its archives.
-// That appears, or replaces the one of the same version, only when all of them are made.
+// release builds the module that contains the folder inside, and returns the folder of its archives. That folder
+// appears, or replaces the one of the same version, only when every archive is made.
 func release(ctx context.Context, inside, out, targetList string, progress io.Writer) (string, error) {
 	project, err := findProject(ctx, inside)
 	if err != nil {
@@ -95,15 +95,15 @@ func (p project) contents(ctx context.Context, target target) ([]file, error) {
 	return slices.Concat([]file{binary}, manual, licences), err
 }
 
-// replace moves staged to final. What was there goes aside, and comes back if the move fails.
-func replace(final, staged, aside string) error {
-	if err := os.Rename(final, aside); errors.Is(err, fs.ErrNotExist) {
+// replace moves staged to final. An existing final is first moved to backup, and is restored if the move fails.
+func replace(final, staged, backup string) error {
+	if err := os.Rename(final, backup); errors.Is(err, fs.ErrNotExist) {
 		return os.Rename(staged, final)
 	} else if err != nil {
 		return err
 	}
 	if err := os.Rename(staged, final); err != nil {
-		return errors.Join(err, os.Rename(aside, final))
+		return errors.Join(err, os.Rename(backup, final))
 	}
 	return nil
 }

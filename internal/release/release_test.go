@@ -39,8 +39,7 @@ func main() {
 // tinyProject writes a module that is released like the real one, and builds in a moment.
 func tinyProject(t *testing.T) string {
 	t.Helper()
-	files := fstest.MapFS{}
-	for name, text := range map[string]string{
+	return testenv.Folder(t, map[string]string{
 		"go.mod":                  "module tiny\ngo 1.26\nrequire example.org/lib v0.0.0\nreplace example.org/lib => ./lib\n",
 		"README.md":               "read me",
 		"docs/maintain/lint.md":   "for maintainers",
@@ -55,14 +54,7 @@ func tinyProject(t *testing.T) string {
 		"lib/used/notice.go":                      "package used\nimport \"syscall\"\nfunc Print(text string) { syscall.Write(syscall.Stdout, []byte(text)) }\n",
 		"lib/used/NOTICE":                         "of a linked package",
 		"lib/unused/LICENSE":                      "of a package that is not linked",
-	} {
-		files[name] = &fstest.MapFile{Data: []byte(text)}
-	}
-	root := t.TempDir()
-	if err := os.CopyFS(root, files); err != nil {
-		t.Fatal(err)
-	}
-	return root
+	})
 }
 
 // snapshot returns every file below a folder.

@@ -1,13 +1,45 @@
 package testenv
 
 import (
+	"archive/zip"
+	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 )
+
+// Folder writes files, given by their relative paths, into a new temporary folder.
+func Folder(t testing.TB, files map[string]string) string {
+	t.Helper()
+	folder := t.TempDir()
+	for name, content := range files {
+		path := filepath.Join(folder, name)
+		Must(t, os.MkdirAll(filepath.Dir(path), 0o755))
+		Must(t, os.WriteFile(path, []byte(content), 0o644))
+	}
+	return folder
+}
+
+// Zip returns the content of a zip with the files, in the order of their names.
+func Zip(t testing.TB, files map[string]string) string {
+	t.Helper()
+	var packed strings.Builder
+	writer := zip.NewWriter(&packed)
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		entry, err := writer.Create(name)
+		Must(t, err)
+		_, err = io.WriteString(entry, files[name])
+		Must(t, err)
+	}
+	Must(t, writer.Close())
+	return packed.String()
+}
 
 // FilesIn returns the content of every file under a folder, by its path.
 func FilesIn(t testing.TB, folder string) map[string]string {

@@ -34,7 +34,7 @@ func StartPostgres(t testing.TB) *Postgres {
 func startPostgres(t testing.TB, access string, settings func(*Postgres) string) *Postgres {
 	t.Helper()
 	programs := postgresFolder(t)
-	// With these the driver would lead a test's writes to another server than its URL names.
+	// These variables would send a test's writes to another server than its URL names.
 	_, _ = os.Unsetenv("PGSERVICE"), os.Unsetenv("PGHOSTADDR")
 	// Not t.TempDir: under root the server runs as another user, who must reach the folder.
 	folder, err := os.MkdirTemp("", "srsval-pg-")

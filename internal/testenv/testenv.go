@@ -9,6 +9,14 @@ import (
 	"testing"
 )
 
+// Must ends the test on an error.
+func Must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
 // Root returns the repository's folder.
 func Root(t testing.TB) string {
 	t.Helper()

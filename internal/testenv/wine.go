@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-// Wine is a Windows of a test's own, which is stopped and removed when the test ends.
+// Wine is a Wine prefix for one test. It is stopped and removed when the test ends.
 type Wine struct {
 	// Drive is the folder that Windows programs see as C:\.
 	Drive string
@@ -42,7 +42,7 @@ func StartWine(t *testing.T) *Wine {
 	if err := os.Mkdir(prefix, 0o777); err != nil {
 		t.Fatal(err)
 	}
-	// Started here, the server and its services hold no pipe of a later command open.
+	// The server and its services are started here, so that they do not hold a later command's pipes open.
 	for _, step := range []*exec.Cmd{w.native(server, "-p600"), w.Command("wineboot", "--init")} {
 		if err := step.Run(); err != nil {
 			t.Fatalf("%s: %v", step, err)

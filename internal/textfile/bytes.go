@@ -18,8 +18,8 @@ const (
 	windows1252Encoding
 )
 
-// byteReader decodes UTF-8 or windows-1252. It chooses at the first byte that is not ASCII, however
-// far into the file that is. A stray byte in UTF-8, as pasting leaves, is read as windows-1252.
+// byteReader decodes UTF-8 or windows-1252. It chooses at the first byte that is not ASCII, however far into
+// the file that is. An invalid byte in UTF-8, which pasting may leave, is read as windows-1252.
 type byteReader struct {
 	source   *bufio.Reader
 	encoding byteEncoding
@@ -41,7 +41,8 @@ func (r *byteReader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// fill stops before the end of a foreign word, so that the error comes with that word's line.
+// fill decodes the next bytes into the buffer. It stops before the end of a word that is not Western, so that the
+// error is reported on that word's line.
 func (r *byteReader) fill() error {
 	window, err := r.source.Peek(sampleSize)
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -52,18 +53,20 @@ func (r *byteReader) fill() error {
 			return ErrBinary
 		}
 		return ErrCodePage
-	} else if len(window) == 0 {
+	}
+	if len(window) == 0 {
 		return err
 	}
 	used := 0
 	if !r.word.guessed {
-		if used = asciiPrefix(window); used > 0 {
+		used = asciiPrefix(window)
+		if used > 0 {
 			r.word = word{hasASCII: !endsWord(rune(window[used-1]))}
 		}
 	}
 	r.buffer = append(r.buffer[:0], window[:used]...)
 	if r.encoding == undecided && used == 0 {
-		r.encoding = likelierEncoding(window)
+		r.encoding = guessEncoding(window)
 	}
 	for r.encoding != undecided && used < len(window) {
 		character, size := r.decode(window[used:])
@@ -93,7 +96,8 @@ func (r *byteReader) decode(data []byte) (character rune, size int) {
 		if !utf8.FullRune(data) {
 			return 0, 0
 		}
-		if character, size = utf8.DecodeRune(data); character != utf8.RuneError || size > 1 {
+		character, size = utf8.DecodeRune(data)
+		if character != utf8.RuneError || size > 1 {
 			return character, size
 		}
 	}
@@ -109,8 +113,8 @@ func asciiPrefix(data []byte) int {
 	return len(data)
 }
 
-// likelierEncoding goes by majority, because windows-1252 forms a UTF-8 sequence now and then.
-func likelierEncoding(sample []byte) byteEncoding {
+// guessEncoding compares the numbers of valid and invalid UTF-8 sequences, because windows-1252 forms a valid one now and then.
+func guessEncoding(sample []byte) byteEncoding {
 	lead := 0
 	for len(sample) > 0 {
 		character, size := utf8.DecodeRune(sample)

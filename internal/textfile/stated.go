@@ -49,16 +49,16 @@ func (e Encoding) NewReader(r io.Reader) *Reader {
 }
 
 func (e Encoding) decode(source io.Reader) io.Reader {
-	return transform.NewReader(source, transform.Chain(unicode.BOMOverride(e.stated.NewDecoder()), misfitFinder{name: e.name}))
+	return transform.NewReader(source, transform.Chain(unicode.BOMOverride(e.stated.NewDecoder()), invalidByteCheck{name: e.name}))
 }
 
-// misfitFinder fails at the character that a decoder writes for bytes that it cannot read.
-type misfitFinder struct {
+// invalidByteCheck fails at the character that a decoder writes for bytes that it cannot read.
+type invalidByteCheck struct {
 	transform.NopResetter
 	name string
 }
 
-func (f misfitFinder) Transform(to, from []byte, atEOF bool) (written, read int, err error) {
+func (f invalidByteCheck) Transform(to, from []byte, atEOF bool) (written, read int, err error) {
 	if at := bytes.IndexRune(from, utf8.RuneError); at >= 0 && at <= len(to) {
 		return copy(to, from[:at]), at, fmt.Errorf("the text is not in the encoding %s", f.name)
 	}

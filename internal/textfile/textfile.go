@@ -23,7 +23,7 @@ var (
 	ErrCodePage = errors.New(`the text seems to be in a code page other than windows-1252; save the file as UTF-8 (in Excel, "CSV UTF-8")`)
 )
 
-// sampleSize is how many bytes are weighed to choose an encoding.
+// sampleSize is how many bytes are examined to choose an encoding.
 const sampleSize = 64 << 10
 
 // Decode returns data as UTF-8, exactly as [NewReader] would.
@@ -45,7 +45,7 @@ type Reader struct {
 	err      error
 }
 
-// Guessed reports whether text was taken for windows-1252, which it cannot prove to be.
+// Guessed reports whether any text was assumed to be windows-1252.
 func (r *Reader) Guessed() bool {
 	text, ofBytes := r.decoded.(*byteReader)
 	return ofBytes && text.guessed
@@ -85,4 +85,43 @@ func (e Encoding) chooseDecoder(source *bufio.Reader) (io.Reader, error) {
 		return text, err
 	}
 	return text, nil
+}
+
+// utf16Order recognises UTF-16 by its mark or, in mostly Latin text, by every other byte being zero.
+func utf16Order(sample []byte) (order unicode.Endianness, ok bool) {
+	switch {
+	case bytes.HasPrefix(sample, []byte{0xff, 0xfe}):
+		return unicode.LittleEndian, true
+	case bytes.HasPrefix(sample, []byte{0xfe, 0xff}):
+		return unicode.BigEndian, true
+	}
+	var zeros [2]int
+	for i, b := range sample {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	third := len(sample) / 2 / 3
+	switch {
+	case zeros[1] > third && zeros[1] > 4*zeros[0]:
+		return unicode.LittleEndian, true
+	case zeros[0] > third && zeros[0] > 4*zeros[1]:
+		return unicode.BigEndian, true
+	}
+	return order, false
+}
+
+// evenReader fails on an odd number of bytes, which the UTF-16 decoder would pass over as U+FFFD.
+type evenReader struct {
+	source io.Reader
+	odd    bool
+}
+
+func (r *evenReader) Read(p []byte) (int, error) {
+	n, err := r.source.Read(p)
+	r.odd = r.odd != (n%2 == 1)
+	if r.odd && errors.Is(err, io.EOF) {
+		err = ErrCutOff
+	}
+	return n, err
 }

@@ -7,10 +7,10 @@ import (
 )
 
 const (
-	// punctuation stands beside any word.
+	// punctuation may occur beside any word.
 	punctuation = "–—‘’‚“”„«»…•·´°\u00a0"
-	// strangers never stand before a letter in Western text, but are letters or half characters elsewhere.
-	strangers = "£¥³¹¤¦¨¯¸¬¼¾ƒˆ˜‰"
+	// neverBeforeLetter are signs that no letter follows in Western text. In other code pages they are letters or lead bytes.
+	neverBeforeLetter = "£¥³¹¤¦¨¯¸¬¼¾ƒˆ˜‰"
 	// maxAccents is the most accented letters that a Western word has in a row.
 	maxAccents = 3
 )
@@ -25,7 +25,7 @@ type word struct {
 	last           rune
 }
 
-// endsWord takes [, _ and the like for letters, since they may be the second half of a character.
+// endsWord does not count [, _ and the like as separators, because they may be the second byte of a character.
 func endsWord(character rune) bool { return character < '@' || character == '|' }
 
 func isSign(character rune) bool {
@@ -38,7 +38,7 @@ func (w *word) add(character rune, guessed bool) {
 	switch {
 	case character < utf8.RuneSelf:
 		w.hasASCII, w.inRow = true, 0
-		w.foreign = w.foreign || strings.ContainsRune(strangers, last) && unicode.IsLetter(character)
+		w.foreign = w.foreign || strings.ContainsRune(neverBeforeLetter, last) && unicode.IsLetter(character)
 	case character == utf8.RuneError, unicode.IsControl(character):
 		w.foreign = true // windows-1252 has no such byte
 	case strings.ContainsRune(punctuation, character):

@@ -1,8 +1,6 @@
 package windows
 
 import (
-	"archive/zip"
-	"bytes"
 	"errors"
 	"os"
 	"os/exec"
@@ -24,7 +22,7 @@ const (
 	totals = "3 fatal, "
 )
 
-// launcher starts the rest of its command line. Under the name explorer.exe, it is what a program takes for a double-click.
+// launcher starts the rest of its command line. Named explorer.exe, it looks like a double-click to that program.
 const launcher = `#include <windows.h>
 int main(void) {
 	STARTUPINFOW start = {sizeof start};
@@ -49,12 +47,7 @@ type machine struct {
 	work, temporary string
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+var must = testenv.Must
 
 func newMachine(t *testing.T) machine {
 	m := machine{Wine: testenv.StartWine(t)}
@@ -77,7 +70,7 @@ func newMachine(t *testing.T) machine {
 	return m
 }
 
-// run wants the exit status and the text in what is printed, and no temporary file left anywhere.
+// run checks the exit status, that the output has the text, and that no temporary file is left.
 func (m machine) run(t *testing.T, status int, text string, args ...string) string {
 	t.Helper()
 	command := m.Command(args...)
@@ -138,12 +131,8 @@ func TestUnderWine(t *testing.T) {
 		m.run(t, 1, totals, program, "validate", "STATION*.DB")
 	})
 	t.Run("zip", func(t *testing.T) {
-		var packed bytes.Buffer
-		archive := zip.NewWriter(&packed)
-		member, err := archive.Create("envoi/" + filing)
-		must(t, err)
-		_, err = member.Write([]byte(before))
-		must(t, errors.Join(err, archive.Close(), os.WriteFile(filepath.Join(m.work, "envoi été.zip"), packed.Bytes(), 0o666)))
+		packed := testenv.Zip(t, map[string]string{"envoi/" + filing: before})
+		must(t, os.WriteFile(filepath.Join(m.work, "envoi été.zip"), []byte(packed), 0o666))
 		m.run(t, 1, totals, program, "validate", "envoi été.zip")
 	})
 	t.Run("import", func(t *testing.T) {
@@ -185,7 +174,8 @@ func TestUnderWine(t *testing.T) {
 			t.Errorf("the window does not stay:\n%s", out)
 		}
 		must(t, os.WriteFile(filepath.Join(m.Drive, "srsval", "srsval.html"), []byte("the page"), 0o666))
-		if m.run(t, 0, "", explorer...); m.opened(t) != "the page" {
+		m.run(t, 0, "", explorer...)
+		if m.opened(t) != "the page" {
 			t.Error("another file than the page was opened")
 		}
 	})

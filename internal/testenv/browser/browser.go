@@ -17,8 +17,8 @@ import (
 	"github.com/srsval/srsval/internal/testenv"
 )
 
-// patience is generous, because a loaded machine is no fault of the page.
-const patience = 3 * time.Minute
+// timeout is long, so that a busy machine does not fail a test.
+const timeout = 3 * time.Minute
 
 // Page is a tab that shows one file.
 type Page struct {
@@ -35,7 +35,7 @@ func Open(t testing.TB, path string) *Page {
 	allocator, stop := chromedp.NewExecAllocator(context.Background(), options(t)...)
 	t.Cleanup(stop)
 	page := &Page{t: t, watcher: &watcher{address: address}}
-	ctx, closeTab := chromedp.NewContext(allocator, chromedp.WithListener(page.watcher.see))
+	ctx, closeTab := chromedp.NewContext(allocator, chromedp.WithListener(page.watcher.onEvent))
 	t.Cleanup(closeTab)
 	// The browser lives as long as the context of its first action, so that one gets no deadline.
 	if err := chromedp.Do(ctx); err != nil {
@@ -55,7 +55,7 @@ func options(t testing.TB) []chromedp.ExecAllocatorOption {
 	t.Helper()
 	return append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(testenv.Program(t, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")),
-		chromedp.StartTimeout(patience),
+		chromedp.StartTimeout(timeout),
 		chromedp.WindowSize(1500, 1000),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // Chromium has no sandbox for root
 		chromedp.Flag("disable-gpu", true),
@@ -86,7 +86,7 @@ func (p *Page) faults() []string {
 // Run runs an action and returns its result. An error ends the test.
 func Run[T any](p *Page, action chromedp.Action[T]) T {
 	p.t.Helper()
-	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	ctx, cancel := context.WithTimeout(p.ctx, timeout)
 	defer cancel()
 	result, err := chromedp.Run(ctx, action)
 	if err != nil {
@@ -120,22 +120,22 @@ func (p *Page) Set(selector, value string) {
 		const control = document.querySelector(selector);
 		control.value = value;
 		return ["input", "change"].every((type) => control.dispatchEvent(new Event(type, {bubbles: true})));
-	}`, chromedp.WithPollingArgs(selector, value), chromedp.WithPollingTimeout(patience)))
+	}`, chromedp.WithPollingArgs(selector, value), chromedp.WithPollingTimeout(timeout)))
 }
 
 // PrintView lays the page out as for paper, for a user who prefers a dark screen.
 func (p *Page) PrintView() {
 	p.t.Helper()
-	p.inTheDark("print")
+	p.emulateDark("print")
 }
 
 // DarkView shows the page as on a screen with a dark theme.
 func (p *Page) DarkView() {
 	p.t.Helper()
-	p.inTheDark("screen")
+	p.emulateDark("screen")
 }
 
-func (p *Page) inTheDark(media string) {
+func (p *Page) emulateDark(media string) {
 	p.t.Helper()
 	p.Do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
 		dark := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}

@@ -18,7 +18,7 @@ type watcher struct {
 	faults []string
 }
 
-func (w *watcher) see(event any) {
+func (w *watcher) onEvent(event any) {
 	switch event := event.(type) {
 	case *network.EventRequestWillBeSent:
 		if url := event.Request.URL; url != w.address && !strings.HasPrefix(url, "data:") && !strings.HasPrefix(url, "blob:") {

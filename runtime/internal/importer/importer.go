@@ -11,7 +11,6 @@ import (
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/source"
-	"github.com/srsval/srsval/runtime/internal/source/gaps"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/source/postgres"
@@ -162,8 +161,8 @@ func refuseRepeated(locations []string) error {
 
 // accountTable records the missing parts and the left-out data. It is listed even without any, so that an earlier one is dropped.
 func accountTable(ctx context.Context, from *parts.Database) (*table, error) {
-	t := &table{name: gaps.Table, role: consulted, described: func(string) *runtime.Column { return nil }}
-	rows := gaps.AsSource(from.Account)
+	t := &table{name: source.AccountTable, role: consulted, described: func(string) *runtime.Column { return nil }}
+	rows := from.Account.AsSource()
 	columns, err := rows.Columns(ctx, t.name)
 	if columns == nil || err != nil {
 		return t, err

@@ -2,15 +2,17 @@ package source
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
+	"strings"
 )
 
-// Account says what of a database was not read. All else that its locations hold is in its parts.
+// Account lists what was not read of a database. Everything else in its locations was read.
 type Account struct {
 	// LeftOut is what was found but not read, in the order of the walk.
 	LeftOut []LeftOut
-	// Missing are the parts that are known to belong to the database, but are not at hand.
+	// Missing are the parts that are known to belong to the database, but were not found.
 	Missing []MissingPart
 }
 
@@ -27,7 +29,7 @@ func (a Account) MissingNames() (names []string) {
 	return names
 }
 
-// MissingPart is a part of a database that is not at hand.
+// MissingPart is a part of a database that was not found or not read.
 type MissingPart struct {
 	// File is "" where a link leads to something other than a file.
 	File string
@@ -52,18 +54,18 @@ type LeftOut struct {
 	// Name starts with the location as the user gave it. It may hold any character.
 	Name   string
 	Reason Reason
-	// Detail, if set, is the cause in the words of the reader or the system that met it.
+	// Detail, if set, is the message of the reader or the operating system. It replaces the reason's text.
 	Detail string
 }
 
-// MayHoldData reports whether a run without it is incomplete.
+// MayHoldData reports whether leaving it out makes the run incomplete.
 func (l LeftOut) MayHoldData() bool { return !reasons[l.Reason].harmless }
 
 // Why gives the reason in words.
 func (l LeftOut) Why() string { return cmp.Or(l.Detail, reasons[l.Reason].text, string(l.Reason)) }
 
-// Reason is why something was left out. Imported databases keep these values, so none may change.
-// One that this version does not know may hold data.
+// Reason is why something was left out. Imported databases store these values, so none may change.
+// An unknown reason counts as one that may hold data.
 type Reason string
 
 // The reasons for leaving out what holds no data.
@@ -109,4 +111,84 @@ var reasons = map[Reason]struct {
 	Unreadable:    {"it cannot be read", false},
 	TooDeep:       {"it lies inside too many folders or zips: give it by itself", false},
 	NoFiling:      {"it has tables but no notice, and belongs to no one filing: put it in a folder with its filing, or give it as --srs or --ref", false},
+}
+
+// AccountTable stores in an imported database what its source lacked, so that the copy is no more complete than
+// the original. The copy of a complete source has no such table.
+const AccountTable = "srsval_gap"
+
+// missingPart is the reason of a missing part. Any other is a Reason.
+const missingPart = "missing-part"
+
+var accountColumns = []string{"reason", "name", "detail", "linked_from", "linked_table"}
+
+// ReadAccount returns the account that an import stored in a database.
+func ReadAccount(ctx context.Context, database Source) (account Account, err error) {
+	present, err := database.Columns(ctx, AccountTable)
+	if present == nil || err != nil {
+		return account, err
+	}
+	for _, column := range accountColumns {
+		if !slices.Contains(present, column) {
+			account.LeftOut = []LeftOut{{Name: database.Name() + ": table " + AccountTable, Reason: Unreadable}}
+			return account, nil
+		}
+	}
+	err = database.Scan(ctx, Query{Table: AccountTable, Columns: accountColumns}, func(values []Value) error {
+		texts := make([]string, len(values))
+		for i, value := range values {
+			if value.Kind == Text {
+				texts[i] = string(value.Text)
+			}
+		}
+		if texts[0] == missingPart {
+			account.Missing = append(account.Missing, MissingPart{File: texts[1], LinkedFrom: texts[3], Table: texts[4]})
+		} else {
+			account.LeftOut = append(account.LeftOut, LeftOut{Name: texts[1], Reason: Reason(texts[0]), Detail: texts[2]})
+		}
+		return nil
+	})
+	return account, err
+}
+
+// AsSource returns a source whose only table is AccountTable: the missing parts, and what may hold data and was left out.
+func (a Account) AsSource() Source {
+	var rows accountRows
+	for _, part := range a.Missing {
+		rows = append(rows, []string{missingPart, part.File, "", part.LinkedFrom, part.Table})
+	}
+	for _, item := range a.LeftOut {
+		if item.MayHoldData() {
+			rows = append(rows, []string{string(item.Reason), item.Name, item.Detail, "", ""})
+		}
+	}
+	return rows
+}
+
+type accountRows [][]string
+
+func (accountRows) Name() string { return AccountTable }
+
+func (accountRows) Close() error { return nil }
+
+func (t accountRows) Columns(_ context.Context, name string) ([]string, error) {
+	if name != AccountTable || len(t) == 0 {
+		return nil, nil
+	}
+	return accountColumns, nil
+}
+
+func (t accountRows) Scan(_ context.Context, query Query, visit func([]Value) error) error {
+	for _, row := range t {
+		values := make([]Value, len(query.Columns))
+		for i, name := range query.Columns {
+			// PostgreSQL's text takes no zero byte, which a name in a zip may have.
+			text := strings.ReplaceAll(row[slices.Index(accountColumns, name)], "\x00", "\uFFFD")
+			values[i] = Value{Kind: Text, Text: []byte(text)}
+		}
+		if err := visit(values); err != nil {
+			return err
+		}
+	}
+	return nil
 }

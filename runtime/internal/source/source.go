@@ -5,6 +5,9 @@ package source
 import (
 	"context"
 	"errors"
+	"maps"
+	"slices"
+	"sync"
 	"time"
 
 	"github.com/srsval/srsval/internal/textfile"
@@ -34,7 +37,7 @@ type Database interface {
 type Query struct {
 	Table   string
 	Columns []string
-	// Only lets a source skip rows. It is a hint: the caller must still test the rows that it gets.
+	// Only lets a source skip rows. It is a hint: the caller must still filter the rows that it gets.
 	Only *Filter
 	// Limit, above 0, lets a source stop after that many rows.
 	Limit int
@@ -45,7 +48,7 @@ type Filter struct {
 	Column string
 	// Numbers is sorted.
 	Numbers []int64
-	// OfTexts makes Texts count instead. They are ASCII, and stand for themselves with any white space around.
+	// OfTexts selects by Texts instead of Numbers. They are ASCII, and match whatever white space surrounds a value.
 	OfTexts bool
 	Texts   []string
 }
@@ -75,7 +78,7 @@ type Value struct {
 	Text   []byte
 }
 
-// SetDay makes the value the moment's day.
+// SetDay sets the value to the date of a moment.
 func (v *Value) SetDay(moment time.Time) {
 	year, month, day := moment.Date()
 	v.Kind, v.Number = Date, float64(year*10000+int(month)*100+day)
@@ -103,13 +106,40 @@ const (
 	MonthFirst DateOrder = "mdy"
 )
 
-// RowsPerPoll is how often a scan looks whether it was cancelled.
+// RowsPerPoll is how many rows a scan reads between two checks for cancellation.
 const RowsPerPoll = 4096
 
-// VisitError marks, within a scan, an error of the caller's, which is not the source's to explain.
+// VisitError wraps an error that a scan must return as it is, without adding a file or a line to it.
 type VisitError struct{ Err error }
 
 func (e VisitError) Error() string { return e.Err.Error() }
 
-// ErrOtherSchema is in the error of Columns where the main table is only in a schema that was not chosen.
+// ErrOtherSchema is wrapped by Columns where the notice table is only in a schema that was not chosen.
 var ErrOtherSchema = errors.New("it is in another schema")
+
+// Assumptions collects what a reader had to assume, such as an encoding, so that the report can state it.
+// It is safe for concurrent use. A nil one discards what is added.
+type Assumptions struct {
+	mutex     sync.Mutex
+	sentences map[string]bool
+}
+
+// Add notes a sentence, once.
+func (a *Assumptions) Add(sentence string) {
+	if a == nil {
+		return
+	}
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	if a.sentences == nil {
+		a.sentences = map[string]bool{}
+	}
+	a.sentences[sentence] = true
+}
+
+// List returns the sentences, sorted.
+func (a *Assumptions) List() []string {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	return slices.Sorted(maps.Keys(a.sentences))
+}

@@ -55,18 +55,18 @@ var loaders = sync.OnceValue(func() map[string]func() *Area {
 })
 
 func openArchive() *zip.Reader {
-	return intact(zip.NewReader(strings.NewReader(archive), int64(len(archive))))
+	return must(zip.NewReader(strings.NewReader(archive), int64(len(archive))))
 }
 
 func load(file *zip.File) *Area {
-	reader := intact(file.Open())
+	reader := must(file.Open())
 	defer reader.Close()
-	outline := intact(packed.Decode(intact(io.ReadAll(reader))))
+	outline := must(packed.Decode(must(io.ReadAll(reader))))
 	return &Area{Sparse: outline.Sparse, edges: newTree(outline.Rings)}
 }
 
-// intact panics on an error, which only a faulty build can cause: the tests decode every area.
-func intact[T any](value T, err error) T {
+// must panics on an error, which only a faulty build can cause: the tests decode every area.
+func must[T any](value T, err error) T {
 	if err != nil {
 		panic(fmt.Errorf("the built-in outlines are damaged: %w", err))
 	}

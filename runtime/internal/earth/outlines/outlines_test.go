@@ -29,10 +29,10 @@ type place struct {
 func (p place) from(area string) float64 { return Find(area).Distance(p.latitude, p.longitude) }
 
 func knownPlaces() (places []place) {
-	reader := csv.NewReader(strings.NewReader(string(intact(os.ReadFile("testdata/places.csv")))))
+	reader := csv.NewReader(strings.NewReader(string(must(os.ReadFile("testdata/places.csv")))))
 	reader.Comment = '#'
-	for _, row := range intact(reader.ReadAll()) {
-		places = append(places, place{row[0], intact(strconv.ParseFloat(row[1], 64)), intact(strconv.ParseFloat(row[2], 64)), row[3]})
+	for _, row := range must(reader.ReadAll()) {
+		places = append(places, place{row[0], must(strconv.ParseFloat(row[1], 64)), must(strconv.ParseFloat(row[2], 64)), row[3]})
 	}
 	return places
 }
@@ -58,7 +58,7 @@ func TestEveryAreaHoldsItsKnownPlaces(t *testing.T) {
 }
 
 func TestTheSymbolsAreThoseOfTable1B(t *testing.T) {
-	want := strings.Fields(string(intact(os.ReadFile(testenv.Shared(t, "data/area-symbols.txt")))))
+	want := strings.Fields(string(must(os.ReadFile(testenv.Shared(t, "data/area-symbols.txt")))))
 	if diff := cmp.Diff(want, slices.Sorted(maps.Keys(loaders()))); diff != "" {
 		t.Errorf("(-Table 1B +outlines):\n%s", diff)
 	}
@@ -142,7 +142,7 @@ func TestTheTreeAgreesWithEveryEdge(t *testing.T) {
 		for _, n := range edges.nodes {
 			if n.leaf {
 				crossings += arc.crossings(edges.vertices[n.a:n.b])
-				nearest = edges.nearer(&n, here, nearest)
+				nearest = edges.search(&n, here, nearest)
 			}
 		}
 		if edges.encloses(here) != (crossings != 0) || edges.nearest(here) != nearest {
@@ -152,7 +152,7 @@ func TestTheTreeAgreesWithEveryEdge(t *testing.T) {
 }
 
 func TestTheArchiveIsMadeFromTheTable(t *testing.T) {
-	if fmt.Sprintf("%x", sha256.Sum256(intact(os.ReadFile("areas.toml")))) != openArchive().Comment {
+	if fmt.Sprintf("%x", sha256.Sum256(must(os.ReadFile("areas.toml")))) != openArchive().Comment {
 		t.Error("areas.toml has changed; rebuild outlines.zip as rebuild/main.go says")
 	}
 }

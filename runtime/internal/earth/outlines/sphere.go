@@ -41,8 +41,8 @@ func (v vector) toEdge(from, to vector) float64 {
 	return apart.dot(apart)
 }
 
-// meridian is the arc from a place to the North Pole, which lies in no area. It is where the plane
-// across east lies on the positive side of both north and outward.
+// meridian is the arc from a place to the North Pole, which lies in no area. Its points are perpendicular to east,
+// and have a positive component along both north and outward.
 type meridian struct{ east, north, outward vector }
 
 func meridianFrom(place vector) meridian {

@@ -18,11 +18,11 @@ type box struct{ centre, half vertex }
 // tree holds an area's edges in nested boxes, so that a search looks at few of them.
 type tree struct {
 	vertices []vertex
-	// nodes has the halves of a node before it, and the root last.
+	// nodes has each node after its two children, so the root is last.
 	nodes []node
 }
 
-// node is a leaf with the path vertices[a:b], or has the halves nodes[a] and nodes[b].
+// node is a leaf with the path vertices[a:b], or has the children nodes[a] and nodes[b].
 type node struct {
 	box
 	a, b int32
@@ -43,7 +43,7 @@ func newTree(rings []packed.Ring) tree {
 		}
 		for ; start < len(t.vertices)-1; start += edgesPerLeaf {
 			end := min(start+edgesPerLeaf+1, len(t.vertices))
-			leaves = append(leaves, node{around(t.vertices[start:end]...), int32(start), int32(end), true})
+			leaves = append(leaves, node{boxAround(t.vertices[start:end]...), int32(start), int32(end), true})
 		}
 	}
 	t.nodes = make([]node, 0, 2*len(leaves))
@@ -63,11 +63,11 @@ func (t *tree) add(leaves []node) int32 {
 	return int32(len(t.nodes) - 1)
 }
 
-// partition parts the leaves across the axis on which they spread most, and returns where.
+// partition splits the leaves along the axis on which they spread most, and returns where the second half starts.
 func partition(leaves []node) (middle int) {
 	low, high := leaves[0].centre, leaves[0].centre
 	for i := range leaves {
-		stretch(&low, &high, &leaves[i].centre)
+		extend(&low, &high, &leaves[i].centre)
 	}
 	axis := 0
 	for other := range low {
@@ -84,7 +84,7 @@ func partition(leaves []node) (middle int) {
 	return max(middle, 1)
 }
 
-func stretch(low, high, point *vertex) {
+func extend(low, high, point *vertex) {
 	for axis, value := range point {
 		if value < low[axis] {
 			low[axis] = value
@@ -94,10 +94,10 @@ func stretch(low, high, point *vertex) {
 	}
 }
 
-func around(points ...vertex) (b box) {
+func boxAround(points ...vertex) (b box) {
 	low, high := points[0], points[0]
 	for i := range points {
-		stretch(&low, &high, &points[i])
+		extend(&low, &high, &points[i])
 	}
 	for axis := range low {
 		b.centre[axis], b.half[axis] = (low[axis]+high[axis])/2, (high[axis]-low[axis])/2+padding
@@ -109,18 +109,18 @@ func (b *box) join(other box) box {
 	corner := func(of *box, side float64) vertex {
 		return of.centre.vector().minus(of.half.vector().times(side)).vertex()
 	}
-	return around(corner(b, 1), corner(b, -1), corner(&other, 1), corner(&other, -1))
+	return boxAround(corner(b, 1), corner(b, -1), corner(&other, 1), corner(&other, -1))
 }
 
-// gap is the squared distance from a place to the box.
-func (b *box) gap(place vector) float64 {
+// squaredDistance is the squared distance from a place to the box.
+func (b *box) squaredDistance(place vector) float64 {
 	beyond := place.minus(b.centre.vector()).abs().minus(b.half.vector())
 	return beyond.dot(beyond.minus(beyond.abs().times(-1))) / 2 // only the positive parts, without a branch
 }
 
 func (t *tree) root() *node { return &t.nodes[len(t.nodes)-1] }
 
-// encloses goes by the winding number, under which rings that overlap do not cancel.
+// encloses uses the winding number, so that overlapping rings do not cancel each other.
 func (t *tree) encloses(place vector) bool {
 	arc := meridianFrom(place)
 	return t.crossings(t.root(), &arc) != 0
@@ -137,9 +137,9 @@ func (t *tree) crossings(n *node, arc *meridian) int {
 }
 
 // nearest is the squared distance to the nearest edge.
-func (t *tree) nearest(place vector) float64 { return t.nearer(t.root(), place, math.Inf(1)) }
+func (t *tree) nearest(place vector) float64 { return t.search(t.root(), place, math.Inf(1)) }
 
-func (t *tree) nearer(n *node, place vector, best float64) float64 {
+func (t *tree) search(n *node, place vector, best float64) float64 {
 	if n.leaf {
 		for i := n.a + 1; i < n.b; i++ {
 			if apart := place.toEdge(t.vertices[i-1].vector(), t.vertices[i].vector()); apart < best {
@@ -149,15 +149,15 @@ func (t *tree) nearer(n *node, place vector, best float64) float64 {
 		return best
 	}
 	near, far := &t.nodes[n.a], &t.nodes[n.b]
-	nearGap, farGap := near.gap(place), far.gap(place)
-	if farGap < nearGap {
-		near, far, nearGap, farGap = far, near, farGap, nearGap
+	nearDistance, farDistance := near.squaredDistance(place), far.squaredDistance(place)
+	if farDistance < nearDistance {
+		near, far, nearDistance, farDistance = far, near, farDistance, nearDistance
 	}
-	if nearGap < best {
-		best = t.nearer(near, place, best)
+	if nearDistance < best {
+		best = t.search(near, place, best)
 	}
-	if farGap < best {
-		best = t.nearer(far, place, best)
+	if farDistance < best {
+		best = t.search(far, place, best)
 	}
 	return best
 }

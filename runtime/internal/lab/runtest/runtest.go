@@ -1,4 +1,4 @@
-// Package runtest makes whole runs for the tests of packages whose work shows only in a run's findings.
+// Package runtest runs whole validations, for the tests of packages whose behaviour shows only in the findings.
 package runtest
 
 import (
@@ -10,6 +10,8 @@ import (
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/validator"
+
+	"github.com/srsval/srsval/internal/testenv"
 )
 
 // Result is all that a run gave.
@@ -70,7 +72,8 @@ func changedItems(originals []*runtime.Item, change func(*runtime.Rule)) (items 
 		item.Rules = slices.Clone(item.Rules)
 		for i := range item.Rules {
 			rule := &item.Rules[i]
-			if change(rule); rule.AsPrinted != nil {
+			change(rule)
+			if rule.AsPrinted != nil {
 				rule.AsPrinted = new(*rule.AsPrinted)
 				change(rule.AsPrinted)
 			}
@@ -107,9 +110,4 @@ func ClearedByPass(rule *runtime.Rule, row *runtime.Row) bool {
 	return runDownTo(row)[index]
 }
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+var must = testenv.Must

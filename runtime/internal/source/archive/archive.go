@@ -1,4 +1,4 @@
-// Package archive opens zip files within limits, and words their faults for the user.
+// Package archive opens zip files within size limits, and explains their faults to the user.
 package archive
 
 import (
@@ -23,7 +23,7 @@ const (
 // MaxExpansion is how many times its packed size an entry may unpack to. Tables reach about 30.
 const MaxExpansion = 200
 
-// ErrDamaged is in every error that comes of a zip's own bytes.
+// ErrDamaged is wrapped by every error that a zip's own bytes cause.
 var ErrDamaged = errors.New("the file is cut off or damaged")
 
 func damaged(cause error) error {
@@ -79,19 +79,19 @@ func (a *Archive) list() error {
 	}
 	window := make([]byte, 2*math.MaxUint16)
 	for _, file := range reader.File {
-		if !a.repeatsName(file, window[:len(file.Name)+64]) && !a.repeatsName(file, window) {
+		if !a.hasLocalName(file, window[:len(file.Name)+64]) && !a.hasLocalName(file, window) {
 			return damaged(fmt.Errorf("%q is listed but is not there", file.Name))
 		}
-		if path := slashed(file.Name); !strings.HasSuffix(path, "/") || file.UncompressedSize64 > 0 {
+		if path := toSlashes(file.Name); !strings.HasSuffix(path, "/") || file.UncompressedSize64 > 0 {
 			a.Entries = append(a.Entries, Entry{path, file})
 		}
 	}
 	return nil
 }
 
-// slashed turns the backslashes of Windows into slashes. In Shift-JIS, GBK and Big5 that byte is also
+// toSlashes turns the backslashes of Windows into slashes. In Shift-JIS, GBK and Big5 that byte is also
 // the second of some characters, so in a name that is not UTF-8 it separates only after a whole character.
-func slashed(name string) string {
+func toSlashes(name string) string {
 	if utf8.ValidString(name) {
 		return strings.ReplaceAll(name, `\`, "/")
 	}
@@ -110,9 +110,9 @@ func slashed(name string) string {
 	return strings.ToValidUTF8(string(path), "\uFFFD")
 }
 
-// repeatsName looks for the name before the entry's data too. No checksum covers the list, and a
-// damaged name there would pass for a missing table.
-func (a *Archive) repeatsName(file *zip.File, window []byte) bool {
+// hasLocalName reports whether the entry's local header has the same name as the central directory. No checksum
+// covers the directory, so a damaged name there would look like a missing table.
+func (a *Archive) hasLocalName(file *zip.File, window []byte) bool {
 	end, err := file.DataOffset()
 	if err != nil || end < 0 {
 		return false

@@ -15,63 +15,63 @@ import (
 // noOrder leaves a date that needs an order as text, for the rules to report.
 const noOrder source.DateOrder = "none"
 
-// datedSource reads the dates that a source holds as text, the statuses that it holds as numbers, and
-// the flags that it holds as truth values.
-// It looks for the order of day and month only once it has met a date that needs it.
-type datedSource struct {
+// convertingSource converts dates held as text, statuses held as numbers, and flags held as truth values.
+// It infers the order of day and month only once it meets an ambiguous date.
+type convertingSource struct {
 	source.Source
 	// tables are those whose dates are evidence.
 	tables []string
-	// isDatabase makes a few unsettled dates among proper ones faulty values, not a way of writing.
+	// isDatabase is set where columns have types. A few ambiguous dates among typed ones are then faulty values, not an error.
 	isDatabase  bool
 	assumptions *source.Assumptions
 
-	settling sync.Mutex
-	order    atomic.Pointer[source.DateOrder]
+	inferring sync.Mutex
+	order     atomic.Pointer[source.DateOrder]
 }
 
-// OfDatabase reads the dates and statuses of a database, whose columns have types.
+// OfDatabase converts the dates, statuses and flags of a database, whose columns have types.
 func OfDatabase(ctx context.Context, database source.Source, options source.Options) source.Source {
-	if !holdsOtherForms(ctx, database) {
+	if !needsConverting(ctx, database) {
 		return database
 	}
-	return newDated(&datedSource{Source: database, tables: NoticeTables(), isDatabase: true}, options)
+	return newConverting(&convertingSource{Source: database, tables: NoticeTables(), isDatabase: true}, options)
 }
 
-// OfFiles reads the dates and statuses of text files or sheets, which hold the given tables.
+// OfFiles converts the dates, statuses and flags of text files or sheets, which hold the given tables.
 func OfFiles(files source.Source, tables []string, options source.Options) source.Source {
-	return newDated(&datedSource{Source: files, tables: tables}, options)
+	return newConverting(&convertingSource{Source: files, tables: tables}, options)
 }
 
-func newDated(s *datedSource, options source.Options) source.Source {
-	if s.assumptions = options.Assumptions; options.DateOrder != "" {
+func newConverting(s *convertingSource, options source.Options) source.Source {
+	s.assumptions = options.Assumptions
+	if options.DateOrder != "" {
 		s.order.Store(&options.DateOrder)
 	}
 	return s
 }
 
-func holdsOtherForms(ctx context.Context, database source.Source) bool {
+func needsConverting(ctx context.Context, database source.Source) bool {
 	return slices.ContainsFunc(Tables(), func(table string) bool {
 		columns, _ := database.Columns(ctx, table) // the error is for whoever asks for the table
 		return len(PlacesOf(columns, Date))+len(PlacesOf(columns, Status))+len(PlacesOf(columns, Flag)) > 0
 	})
 }
 
-func (s *datedSource) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
+func (s *convertingSource) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
 	dates, statuses, flags := PlacesOf(query.Columns, Date), PlacesOf(query.Columns, Status), PlacesOf(query.Columns, Flag)
 	if len(dates)+len(statuses)+len(flags) == 0 {
 		return s.Source.Scan(ctx, query, visit)
 	}
-	saidCentury := false
+	notedCentury := false
 	pass := func(order source.DateOrder, wanted func(neededOrder bool) bool) error {
 		return s.Source.Scan(ctx, query, func(values []source.Value) error {
 			neededOrder := false
 			for _, place := range dates {
 				value := &values[place]
-				short := !saidCentury && value.Kind == source.Text && notation.LacksCentury(value.Text)
+				short := !notedCentury && value.Kind == source.Text && notation.LacksCentury(value.Text)
 				neededOrder = readDate(value, order) || neededOrder
 				if short && value.Kind == source.Date {
-					saidCentury = true
+					notedCentury = true
 					s.assumptions.Add(fmt.Sprintf("%s has dates without a century, which were read as %d to %d, with the year last; export them with four digits to be sure",
 						s.Name(), notation.FirstShortYear, notation.FirstShortYear+99))
 				}
@@ -101,7 +101,7 @@ func (s *datedSource) Scan(ctx context.Context, query source.Query, visit func([
 	if err != nil || !waiting {
 		return err
 	}
-	order, err := s.settle(ctx)
+	order, err := s.inferOrder(ctx)
 	if err != nil {
 		return err
 	}
@@ -124,16 +124,16 @@ func readDate(value *source.Value, order source.DateOrder) (neededOrder bool) {
 	return date.NeedsOrder()
 }
 
-func (s *datedSource) settle(ctx context.Context) (source.DateOrder, error) {
-	s.settling.Lock()
-	defer s.settling.Unlock()
+func (s *convertingSource) inferOrder(ctx context.Context) (source.DateOrder, error) {
+	s.inferring.Lock()
+	defer s.inferring.Unlock()
 	if order := s.order.Load(); order != nil {
 		return *order, nil
 	}
 	var evidence dateEvidence
 	for _, table := range s.tables {
-		// A file that is no part of a notice need not be readable.
-		if err := evidence.gather(ctx, s.Source, table); err != nil && (ctx.Err() != nil || slices.Contains(NoticeTables(), table)) {
+		// Only the tables of a notice must be readable.
+		if err := evidence.scanTable(ctx, s.Source, table); err != nil && (ctx.Err() != nil || slices.Contains(NoticeTables(), table)) {
 			return "", err
 		}
 	}
@@ -148,14 +148,13 @@ func (s *datedSource) settle(ctx context.Context) (source.DateOrder, error) {
 	return order, nil
 }
 
-// dateEvidence holds the first date, with its place, that can be read day first only, month first
-// only, and either way.
+// dateEvidence holds the first example of each kind of date: valid only day first, only month first, or both ways.
 type dateEvidence struct {
 	dayFirst, monthFirst, either string
 	needOrder, others            int
 }
 
-func (e *dateEvidence) gather(ctx context.Context, from source.Source, table string) error {
+func (e *dateEvidence) scanTable(ctx context.Context, from source.Source, table string) error {
 	columns, err := from.Columns(ctx, table)
 	query := source.Query{Table: table}
 	for _, place := range PlacesOf(columns, Date) {

@@ -6,8 +6,8 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source"
 )
 
-// The words in which Access and the spreadsheets of several languages export a truth value. None
-// fits the SRS's flags of one character, so none hides a faulty symbol.
+// The words with which Access and spreadsheets in several languages export a truth value. The SRS's flags have
+// one character, so none of these words can be a mistyped symbol.
 var (
 	trueWords  = bytes.Fields([]byte("true yes -1 vrai wahr verdadero verdadeiro vero waar истина"))
 	falseWords = bytes.Fields([]byte("false no faux falsch falso onwaar ложь"))
@@ -16,14 +16,14 @@ var (
 // readFlag turns a truth value into "Y" or a blank. Where columns have types, a number is one too.
 func readFlag(value *source.Value, typed bool) {
 	switch {
-	case value.Kind == source.Number && (value.Number == -1 || typed && value.Number == 1), isAmong(value, trueWords):
+	case value.Kind == source.Number && (value.Number == -1 || typed && value.Number == 1), isOneOf(value, trueWords):
 		SetFlag(value, true)
-	case isAmong(value, falseWords):
+	case isOneOf(value, falseWords):
 		SetFlag(value, false)
 	}
 }
 
-func isAmong(value *source.Value, words [][]byte) bool {
+func isOneOf(value *source.Value, words [][]byte) bool {
 	if value.Kind != source.Text || len(value.Text) < 2 {
 		return false
 	}
@@ -37,7 +37,8 @@ func isAmong(value *source.Value, words [][]byte) bool {
 
 // SetFlag makes the value "Y" or a blank.
 func SetFlag(value *source.Value, set bool) {
-	if value.Kind = source.Null; set {
+	value.Kind = source.Null
+	if set {
 		value.Kind, value.Text = source.Text, []byte{'Y'}
 	}
 }

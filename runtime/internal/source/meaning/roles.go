@@ -1,5 +1,5 @@
-// Package meaning knows what each SRS column is meant to hold, and reads the dates and statuses that
-// a source holds in another form.
+// Package meaning knows what each SRS column is meant to hold, and converts the dates, statuses and flags
+// that a source holds in another form.
 package meaning
 
 import (
@@ -20,7 +20,7 @@ const (
 	Unknown Role = iota
 	Symbol
 	Number
-	// Measure is a number that stays in the hundreds, so that a mark in it never groups thousands.
+	// Measure is a number below 1000, so a point or a comma in it is never a thousands separator.
 	Measure
 	Date
 	// The symbols that a spreadsheet takes for numbers: a provision such as 11.2, a status such as
@@ -45,7 +45,7 @@ func Of(column string) Role {
 	return schemaRoles()[column]
 }
 
-// IsKey reports whether a column holds numbers that name something, of which every digit counts.
+// IsKey reports whether a column holds numeric identifiers, which must never be rounded.
 func IsKey(column string) bool {
 	return (strings.HasSuffix(column, "_id") || strings.HasSuffix(column, "_no") || column == "op_agcy") && Of(column) != Symbol
 }
@@ -105,7 +105,7 @@ func IsTable(name string) bool {
 	return strings.HasPrefix(name, "rf_") || slices.Contains(Tables(), name)
 }
 
-// IsLookUp reports whether a table belongs to no notice, so that each part of a database may have a copy.
+// IsLookUp reports whether a table belongs to no notice. Each part of a database may have its own copy of such a table.
 func IsLookUp(name string) bool {
 	table := srs.Schema.Table(name)
 	if table == nil {
@@ -114,7 +114,7 @@ func IsLookUp(name string) bool {
 	return table.Parent == nil && table != srs.Schema.Root()
 }
 
-// PlacesOf returns where the columns of a role are.
+// PlacesOf returns the indexes of the columns that have a role.
 func PlacesOf(columns []string, wanted Role) (places []int) {
 	for i, name := range columns {
 		if Of(name) == wanted {

@@ -26,22 +26,22 @@ var timeOfDay = regexp.MustCompile(`^(?:T|,?[ \x{a0}]+|:)(?:[01]?\d|2[0-4])[:.][
 func ParseDate(text []byte) Date {
 	first, rest := cutPart(bytes.TrimSpace(text))
 	if first.digits == 8 {
-		if !onlyTime(bytes.TrimSuffix(rest, []byte(".0"))) {
+		if !isTimeOrEmpty(bytes.TrimSuffix(rest, []byte(".0"))) {
 			return Date{}
 		}
-		return fixed(first.value/10000, first.value/100%100, first.value%100)
+		return unambiguous(first.value/10000, first.value/100%100, first.value%100)
 	}
 	second, rest := cutPart(cutSeparator(rest))
 	third, rest := cutPart(cutSeparator(rest))
 	switch {
-	case !onlyTime(rest):
+	case !isTimeOrEmpty(rest):
 		return Date{}
 	case first.digits == 4 && (second.isShort() || second.named) && third.isShort():
-		return fixed(first.value, second.value, third.value)
+		return unambiguous(first.value, second.value, third.value)
 	case first.isShort() && second.named:
-		return fixed(third.year(), second.value, first.value)
+		return unambiguous(third.year(), second.value, first.value)
 	case first.named && second.isShort():
-		return fixed(third.year(), first.value, second.value)
+		return unambiguous(third.year(), first.value, second.value)
 	case first.isShort() && second.isShort():
 		return Date{DayFirst: day(third.year(), second.value, first.value), MonthFirst: day(third.year(), first.value, second.value)}
 	}
@@ -59,7 +59,7 @@ func LacksCentury(text []byte) bool {
 	return third.digits == 2
 }
 
-func onlyTime(rest []byte) bool {
+func isTimeOrEmpty(rest []byte) bool {
 	return len(rest) == 0 || string(rest) == " 00:00:00" || timeOfDay.Match(rest)
 }
 
@@ -110,7 +110,7 @@ func cutSeparator(text []byte) []byte {
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 
-func fixed(year, month, dayOfMonth int) Date {
+func unambiguous(year, month, dayOfMonth int) Date {
 	yyyymmdd := day(year, month, dayOfMonth)
 	return Date{yyyymmdd, yyyymmdd}
 }

@@ -65,7 +65,8 @@ func ParseNumber(text []byte, mark Mark) Number {
 	if len(text) > 0 && (grouped || text[0]|0x20 != 'e' || len(bytes.Trim(text[1:], "+-0123456789")) > 0) {
 		return Number{}
 	}
-	if plain = append(plain, text...); len(plain) == 0 {
+	plain = append(plain, text...)
+	if len(plain) == 0 {
 		return Number{}
 	}
 	value, err := strconv.ParseFloat(string(plain), 64)

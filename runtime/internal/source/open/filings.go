@@ -10,7 +10,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
-// Filing is what is validated on its own. It can be opened until the opener that found it is closed.
+// Filing is a set of files that is validated on its own. It can be opened until the opener that found it is closed.
 type Filing struct {
 	// Name is its file, zip or folder, or its parts, without any password.
 	Name string
@@ -18,14 +18,14 @@ type Filing struct {
 	roots []*node
 }
 
-// Filings splits the locations into filings, and returns too what belongs to none of them. A filing
-// that cannot be read is among them, and fails when it is opened.
+// Filings splits the locations into filings, and lists what belongs to none of them. A filing that cannot be read
+// is returned too, and fails when it is opened.
 func (o *Opener) Filings(ctx context.Context, locations ...string) (filings []Filing, leftOut []source.LeftOut, err error) {
 	roots, err := (&walk{Opener: o, splitting: true}).locations(ctx, locations)
 	if err != nil {
 		return nil, nil, err
 	}
-	var rest gathering
+	var rest partSet
 	named := map[string]bool{}
 	for _, group := range splitAll(roots) {
 		// A database that the user gave by itself gets a verdict, even if it has no notice.
@@ -38,12 +38,12 @@ func (o *Opener) Filings(ctx context.Context, locations ...string) (filings []Fi
 		case group.isFiling(), given:
 			filings = append(filings, Filing{name, group})
 		default:
-			rest.leaveOut(group.unread()...)
+			rest.leaveOut(group.leftOut()...)
 		}
 		named[name] = true
 	}
 	if filings == nil && len(locations) > 0 {
-		// Opening them as one says what is wrong.
+		// With no filing found, opening all the locations together gives the user the error.
 		whole := group(roots)
 		if len(whole) == 0 {
 			whole = group{{name: locations[0]}}
@@ -58,7 +58,7 @@ func (o *Opener) Filing(ctx context.Context, filing Filing) (*parts.Database, er
 	return o.assemble(ctx, group(filing.roots).names(), filing.roots)
 }
 
-// group is nodes that stay together.
+// group is the nodes of one candidate filing.
 type group []*node
 
 func (g group) names() (names []string) {
@@ -75,14 +75,14 @@ func (g group) all() (nodes []*node) {
 	return nodes
 }
 
-// isFiling is true of what has notices, and of what may have: it cannot be read, or is one of numbered parts.
+// isFiling reports whether the group has notices, or may have them because it is unreadable or a numbered part.
 func (g group) isFiling() bool {
 	_, numbers := g.numbers()
 	return numbers != nil || slices.ContainsFunc(g.all(), func(n *node) bool { return n.hasNotices || n.err != nil })
 }
 
-// unread accounts for a group that belongs to no filing.
-func (g group) unread() (leftOut []source.LeftOut) {
+// leftOut lists all of a group that belongs to no filing.
+func (g group) leftOut() (leftOut []source.LeftOut) {
 	for _, n := range g.all() {
 		switch {
 		case n.unit == nil:
@@ -91,9 +91,9 @@ func (g group) unread() (leftOut []source.LeftOut) {
 			leftOut = append(leftOut, source.LeftOut{Name: n.name, Reason: source.NoFiling})
 		default:
 			for _, file := range n.unit.files {
-				item := source.LeftOut{Name: file, Reason: source.NoFiling}
-				if place := slices.IndexFunc(n.leftOut, func(own source.LeftOut) bool { return own.Name == file }); place >= 0 {
-					item = n.leftOut[place]
+				item, listed := findLeftOut(n.leftOut, file)
+				if !listed {
+					item = source.LeftOut{Name: file, Reason: source.NoFiling}
 				}
 				leftOut = append(leftOut, item)
 			}
@@ -121,7 +121,7 @@ func splitAll(nodes []*node) (groups []group) {
 	for _, n := range nodes {
 		groups = append(groups, split(n)...)
 	}
-	// The parts of a set are first looked for side by side, since two filers may name theirs alike.
+	// Numbered parts are joined within one folder first, because two filers may use the same names.
 	groups = joinNumbered(groups, func(g group, set numbering) string {
 		return filepath.Join(filepath.Dir(g[0].name), strings.TrimSuffix(set.after, filepath.Ext(set.after)))
 	})
@@ -129,7 +129,7 @@ func splitAll(nodes []*node) (groups []group) {
 	return joinLinked(groups)
 }
 
-// numbers returns the numbering of the group's first numbered part, and the numbers of that set that it has.
+// numbers returns the numbering of the group's first numbered part, and which of those numbers the group has.
 func (g group) numbers() (set numbering, numbers []int) {
 	for _, n := range g.all() {
 		own, isNumbered := n.numbering()
@@ -156,7 +156,7 @@ func (n *node) numbering() (numbering, bool) {
 	return numbering{}, false
 }
 
-// joinNumbered joins the incomplete groups of each set and place, unless two of them have the same number.
+// joinNumbered merges the incomplete groups that share a numbering and a place, unless a part number occurs twice among them.
 func joinNumbered(groups []group, placeOf func(group, numbering) string) []group {
 	type setKey struct {
 		place, before string
@@ -181,8 +181,8 @@ func joinNumbered(groups []group, placeOf func(group, numbering) string) []group
 	return withoutEmpty(groups)
 }
 
-// joinLinked joins an Access file with the files beside it that keep its rows. A file that is only
-// looked up in, and has no notices, goes with each filing that links to it.
+// joinLinked merges an Access file with the files beside it that hold its linked tables. A file that has no
+// notices and only supplies reference tables is added to every filing that links to it.
 func joinLinked(groups []group) []group {
 	var shared []int
 	for i := range groups {

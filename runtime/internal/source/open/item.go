@@ -26,7 +26,7 @@ type item struct {
 	// entry is set for a file in a zip, and entries for a folder there.
 	entry   *archive.Entry
 	entries *zipFolder
-	// sides are the entries that hold a zipped SQLite file's last changes.
+	// sides are the log and journal entries of a zipped SQLite file.
 	sides []*archive.Entry
 	// within names the folders and zips around it, the innermost first.
 	within []string
@@ -35,12 +35,12 @@ type item struct {
 	zipDepth int
 }
 
-// origin is how the walk came to an item. The more directly the user chose it, the less readily it is left out.
+// origin is how the walk reached an item. An unreadable item is an error if the user named it, and is otherwise left out.
 type origin uint8
 
 const (
 	inContainer origin = iota
-	// amongLocations may be the work of a wildcard.
+	// amongLocations is one of several locations, which a wildcard may have matched by chance.
 	amongLocations
 	soleLocation
 )
@@ -50,7 +50,7 @@ func onDisk(path string, origin origin) item {
 	return item{name: strings.ToValidUTF8(path, "\uFFFD"), path: path, origin: origin, info: info, statErr: err}
 }
 
-// child returns a member of a folder or a zip, with nothing but its name and place.
+// child returns a member of a folder or a zip. The caller sets where its content is.
 func (it item) child(base string) item {
 	name := filepath.Join(it.name, strings.ToValidUTF8(base, "\uFFFD"))
 	return item{name: name, within: slices.Concat([]string{it.name}, it.within), zip: it.zip, zipDepth: it.zipDepth}
@@ -98,7 +98,7 @@ func (it item) header() ([]byte, error) {
 	return io.ReadAll(io.LimitReader(content, headerSize))
 }
 
-// isTextTable goes by content too: a database may have any name.
+// isTextTable checks the content as well as the name, because a database may have any name.
 func (it item) isTextTable() bool {
 	if !sheets.IsTableFile(it.name) || it.isFolder() || isLitter(it.name) {
 		return false
@@ -114,8 +114,8 @@ func (it item) asText() sheets.File {
 	return sheets.File{Name: it.name, Open: it.open, Zipped: it.entry != nil}
 }
 
-// withoutPath drops the path from a system's error, since it may be a temporary one and the item's name is given anyway.
-func (it item) withoutPath(err error) error {
+// stripPath removes the path from a system error. The path may be a temporary one, and the caller adds the item's name.
+func (it item) stripPath(err error) error {
 	var pathError *fs.PathError
 	if errors.As(err, &pathError) && pathError.Path == it.path {
 		return pathError.Err
@@ -123,7 +123,7 @@ func (it item) withoutPath(err error) error {
 	return err
 }
 
-func (it item) explain(err error) error { return fmt.Errorf("%s: %w", it.name, it.withoutPath(err)) }
+func (it item) explain(err error) error { return fmt.Errorf("%s: %w", it.name, it.stripPath(err)) }
 
 func (it item) failed(err error) *node { return &node{name: it.name, err: it.explain(err)} }
 
@@ -131,10 +131,11 @@ func (it item) leftOut(reason source.Reason, detail string) *node {
 	return &node{name: it.name, leftOut: []source.LeftOut{{Name: it.name, Reason: reason, Detail: detail}}}
 }
 
-// unreadable refuses what the user chose or what is named as a table or a database, and leaves out anything else.
+// unreadable gives an error for a damaged item, one that the user named, and one named like a table or a database.
+// It leaves out any other.
 func (it item) unreadable(err error) *node {
 	if it.origin != inContainer || endsIn(it.name, databaseEndings) || sheets.IsNamedForTable(it.name) || errors.Is(err, archive.ErrDamaged) {
 		return it.failed(err)
 	}
-	return it.leftOut(source.Unreadable, it.withoutPath(err).Error())
+	return it.leftOut(source.Unreadable, it.stripPath(err).Error())
 }

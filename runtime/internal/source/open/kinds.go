@@ -25,7 +25,7 @@ const (
 	compoundKind
 )
 
-// headerSize reaches the mark of a tar file.
+// headerSize is enough to include the signature of a tar file.
 const headerSize = 512
 
 const sqliteMagic = "SQLite format 3\x00"
@@ -53,7 +53,7 @@ func kindOf(header []byte) kind {
 
 func (k kind) isDatabase() bool { return k == accessKind || k == sqliteKind }
 
-// A name counts only where the content is of no kind that srsval reads.
+// A file's name matters only if its content is of no kind that srsval reads.
 var (
 	databaseEndings = strings.Fields(".mdb .accdb .itu .db .sqlite .sqlite3")
 	bundleEndings   = strings.Fields(".zip .xlsx .xlsm")
@@ -76,7 +76,7 @@ func endsIn(name string, endings []string) bool {
 	return slices.ContainsFunc(endings, func(ending string) bool { return strings.HasSuffix(name, ending) })
 }
 
-// isLitter knows by name what operating systems and Office leave beside a user's files.
+// isLitter reports whether the name is one that operating systems and Office leave beside a user's files.
 func isLitter(path string) bool {
 	name := strings.ToLower(filepath.Base(path))
 	hasPrefix := func(prefix string) bool { return strings.HasPrefix(name, prefix) }
@@ -94,8 +94,8 @@ func ownerOfSideFile(name string) string {
 	return ""
 }
 
-// namesData is true of filing.mdb.bak too.
-func namesData(path string) bool {
+// isNamedLikeData reports whether the name is that of an archive, a workbook, a dump, or a backup such as filing.mdb.bak.
+func isNamedLikeData(path string) bool {
 	stem := strings.TrimSuffix(path, filepath.Ext(path))
 	return endsIn(path, unsupportedEndings) || endsIn(path, bundleEndings) || endsIn(stem, databaseEndings)
 }

@@ -32,13 +32,13 @@ func (n numbering) name(number int) string {
 	return fmt.Sprintf("%s%0*d%s%s", n.before, n.digits, number, n.between, n.after)
 }
 
-// fits reports whether a file is the set's part of that number, whatever its ending.
-func (n numbering) fits(name string, number int) bool {
+// matchesPart reports whether a file is the given part of the set. Its ending does not matter.
+func (n numbering) matchesPart(name string, number int) bool {
 	other, isNumbered := numberingOf(name)
 	return isNumbered && other.number == number && other.total == n.total && strings.EqualFold(other.before, n.before)
 }
 
-// names are what a unit goes by: its own file or folder, and the folders and zips that it was found in.
+// names returns the unit's own file or folder, followed by the folders and zips around it.
 func (u *unit) names() []string {
 	if u.at.name == "" {
 		return nil

@@ -1,5 +1,8 @@
-// Package open walks locations, tells the kind of everything in them, opens the parts, and accounts
-// for the rest. It alone knows every kind of source.
+// Package open turns locations into databases. It is the only package that knows every kind of source.
+//
+// A walk makes a tree of nodes from the locations, and classifies each file by its content. A node that can be
+// read has a unit, which opens to a part. The parts form one database, or are split into filings. Every other
+// node is an error, or is listed as left out.
 package open
 
 import (
@@ -15,10 +18,10 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
-// Opener opens each part once, in however many databases it is named. It must be closed.
+// Opener opens each part only once, however many databases include it. It must be closed.
 type Opener struct {
 	Options source.Options
-	// Outer, if set, lends the parts and zips that it has open. It must stay open, and open no more.
+	// Outer, if set, is an opener whose parts and zips are reused. It must stay open, and open nothing more.
 	Outer *Opener
 
 	opened []*part
@@ -37,6 +40,27 @@ type part struct {
 	source.Source
 	unit     *unit
 	contents contents
+	// lookUpsOnly is set where a filing links to the part only for reference tables. Its other tables are hidden.
+	lookUpsOnly bool
+}
+
+func (p *part) Columns(ctx context.Context, table string) ([]string, error) {
+	if p.lookUpsOnly && !meaning.IsLookUp(table) {
+		return nil, nil
+	}
+	return p.Source.Columns(ctx, table)
+}
+
+// Scan refuses a value over the size limit. Every kind of source is scanned through this method.
+func (p *part) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
+	return p.Source.Scan(ctx, query, func(values []source.Value) error {
+		for i := range values {
+			if value := &values[i]; len(value.Text) > source.MaxCell && value.Kind == source.Text {
+				return fmt.Errorf("%s: a value of %s.%s has %d bytes, and the limit is %d", p.Name(), query.Table, query.Columns[i], len(value.Text), source.MaxCell)
+			}
+		}
+		return visit(values)
+	})
 }
 
 // Close closes the parts, and removes what was unpacked.
@@ -71,11 +95,11 @@ func (o *Opener) part(ctx context.Context, u *unit) (*part, error) {
 			return earlier, opened.Close()
 		}
 	}
-	o.opened = append(o.opened, &part{opened, u, held})
+	o.opened = append(o.opened, &part{Source: opened, unit: u, contents: held})
 	return o.opened[len(o.opened)-1], nil
 }
 
-// Database opens the locations as the parts of one database, with the other parts that they name.
+// Database opens the locations as the parts of one database. It adds the numbered and linked files that they refer to.
 func (o *Opener) Database(ctx context.Context, locations ...string) (*parts.Database, error) {
 	roots, err := (&walk{Opener: o}).locations(ctx, locations)
 	if err != nil {
@@ -95,7 +119,7 @@ func (o *Opener) Database(ctx context.Context, locations ...string) (*parts.Data
 	return o.assemble(ctx, names, roots)
 }
 
-// Consulted is Database for one that is looked up in. There, what is left out and may hold data counts as a missing part.
+// Consulted is Database for --srs and --ref. Anything left out that may hold data also counts as a missing part.
 func (o *Opener) Consulted(ctx context.Context, locations ...string) (*parts.Database, error) {
 	database, err := o.Database(ctx, locations...)
 	if err != nil {
@@ -110,16 +134,16 @@ func (o *Opener) Consulted(ctx context.Context, locations ...string) (*parts.Dat
 }
 
 func (o *Opener) assemble(ctx context.Context, names []string, roots []*node) (*parts.Database, error) {
-	var found gathering
+	var found partSet
 	for _, root := range roots {
-		if err := o.gather(ctx, root, &found); err != nil {
+		if err := o.addParts(ctx, root, &found); err != nil {
 			return nil, err
 		}
 	}
 	if len(found.parts) == 0 && len(roots) > 0 {
 		return nil, nothingToRead(roots[0], found.leftOut)
 	}
-	if err := o.complete(ctx, &found); err != nil {
+	if err := o.addReferencedParts(ctx, &found); err != nil {
 		return nil, err
 	}
 	database := &parts.Database{Locations: names}
@@ -142,20 +166,20 @@ func nothingToRead(root *node, leftOut []source.LeftOut) error {
 	return fmt.Errorf("%s: %s", root.name, nothing)
 }
 
-// gathering is the parts of one database, and what was left out beside them, each once.
-type gathering struct {
+// partSet collects the parts of one database, and what was left out beside them, without repeats.
+type partSet struct {
 	parts   []*part
 	leftOut []source.LeftOut
 	listed  map[source.LeftOut]bool
 }
 
-func (g *gathering) add(opened *part) {
+func (g *partSet) add(opened *part) {
 	if !slices.Contains(g.parts, opened) {
 		g.parts = append(g.parts, opened)
 	}
 }
 
-func (g *gathering) leaveOut(items ...source.LeftOut) {
+func (g *partSet) leaveOut(items ...source.LeftOut) {
 	if g.listed == nil {
 		g.listed = map[source.LeftOut]bool{}
 	}
@@ -167,8 +191,9 @@ func (g *gathering) leaveOut(items ...source.LeftOut) {
 	}
 }
 
-// gather opens the parts at and below a node.
-func (o *Opener) gather(ctx context.Context, root *node, found *gathering) error {
+// addParts opens the parts at and below a node, and adds them to the set. Loose tables that another part
+// already has are left out.
+func (o *Opener) addParts(ctx context.Context, root *node, found *partSet) error {
 	var all, whole, loose []*part
 	for _, n := range root.all() {
 		if n.err != nil {
@@ -183,7 +208,7 @@ func (o *Opener) gather(ctx context.Context, root *node, found *gathering) error
 			return err
 		}
 		all = append(all, opened)
-		if opened.isLooseTables() {
+		if opened.isLoose() {
 			loose = append(loose, opened)
 		} else {
 			whole = append(whole, opened)
@@ -199,7 +224,7 @@ func (o *Opener) gather(ctx context.Context, root *node, found *gathering) error
 			continue
 		}
 		for _, file := range opened.unit.files {
-			if !slices.ContainsFunc(opened.contents.LeftOut, func(item source.LeftOut) bool { return item.Name == file }) {
+			if _, listed := findLeftOut(opened.contents.LeftOut, file); !listed {
 				found.leaveOut(source.LeftOut{Name: file, Reason: source.SecondCopy})
 			}
 		}
@@ -212,13 +237,23 @@ func (o *Opener) gather(ctx context.Context, root *node, found *gathering) error
 	return nil
 }
 
-// isLooseTables is true of text files or a workbook that neither have notices nor are numbered as a part.
-func (p *part) isLooseTables() bool {
+func findLeftOut(items []source.LeftOut, name string) (source.LeftOut, bool) {
+	for _, item := range items {
+		if item.Name == name {
+			return item, true
+		}
+	}
+	return source.LeftOut{}, false
+}
+
+// isLoose reports whether the part is text files or a workbook with no notice table and no part number.
+func (p *part) isLoose() bool {
 	_, isNumbered := p.unit.numbering()
 	return p.unit.files != nil && !isNumbered && !slices.Contains(p.contents.tables, "notice")
 }
 
-// repeatsTable finds an old export of a table beside the table itself. Read as a part, it would double the rows.
+// repeatsTable reports whether another part has rows in one of the loose tables. The loose part is then
+// probably an old export, and reading it would double the rows.
 func repeatsTable(ctx context.Context, loose *part, others []*part) (bool, error) {
 	for _, table := range loose.contents.tables {
 		for _, other := range others {

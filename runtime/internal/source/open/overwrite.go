@@ -11,34 +11,34 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/sheets"
 )
 
-func (o *Opener) use(it item) {
+func (o *Opener) markUsed(it item) {
 	if it.info != nil {
 		o.used = append(o.used, it.info)
 	}
 }
 
-// Uses reports whether the file at the path, by whatever link, is one that the opener reads or has
-// left out as one that may hold data. The log and the journal of a SQLite file count with it.
+// Uses reports whether the opener reads the file at the path, or left it out as one that may hold data.
+// Links are followed, and the log or journal of a SQLite file counts as that file.
 func (o *Opener) Uses(path string) bool {
-	info, err := os.Stat(fileAtStake(path))
+	info, err := os.Stat(affectedFile(path))
 	return err == nil && slices.ContainsFunc(o.used, func(used fs.FileInfo) bool { return os.SameFile(used, info) })
 }
 
-// fileAtStake is the file that a write to the path would change.
-func fileAtStake(path string) string {
+// affectedFile returns the file that a write to the path would change: the database, if the path is its log or journal.
+func affectedFile(path string) string {
 	if owner := ownerOfSideFile(path); owner != "" && kindAt(onDisk(owner, inContainer)) == sqliteKind {
 		return owner
 	}
 	return path
 }
 
-// WouldChange reports whether a write to the path would overwrite some of a source, or add a table to it.
-// It is the walk that reads the source, with every other file passed over.
+// WouldChange reports whether a write to the path would overwrite a file of a source, or add a table to it.
+// It walks the source as a run does, but skips every other file.
 func WouldChange(ctx context.Context, location, path string) bool {
 	if sheets.IsNamedForTable(path) && WouldSee(location, path) {
 		return true
 	}
-	target, err := os.Stat(fileAtStake(path))
+	target, err := os.Stat(affectedFile(path))
 	if err != nil {
 		return false
 	}
@@ -50,7 +50,7 @@ func WouldChange(ctx context.Context, location, path string) bool {
 
 // IsDatabase reports whether a write to the path would destroy a database of any kind, zipped or in a workbook too.
 func IsDatabase(ctx context.Context, path string) bool {
-	it := onDisk(fileAtStake(path), inContainer)
+	it := onDisk(affectedFile(path), inContainer)
 	if kind := kindAt(it); kind != zipKind {
 		return kind.isDatabase()
 	}
@@ -85,7 +85,8 @@ func WouldSee(location, path string) bool {
 	for sources := Paths(location); ; folder = filepath.Dir(folder) {
 		if slices.ContainsFunc(sources, func(source string) bool { return output.Same(source, folder) }) {
 			return true
-		} else if filepath.Dir(folder) == folder {
+		}
+		if filepath.Dir(folder) == folder {
 			return false
 		}
 	}

@@ -14,23 +14,27 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
-// home is the folder on disk in which the unit's fellows would be.
-func (u *unit) home() string {
+// directory returns the folder on disk in which to look for the other parts of the unit's database.
+func (u *unit) directory() string {
 	if u.at.zip != nil {
 		return filepath.Dir(u.at.zip.path)
 	}
 	return filepath.Dir(filepath.Clean(u.at.path))
 }
 
-func (g *gathering) hasFile(fits func(name string) bool) bool {
-	return slices.ContainsFunc(g.parts, func(p *part) bool { return slices.ContainsFunc(p.unit.names(), fits) })
+func (g *partSet) hasFile(matches func(name string) bool) bool {
+	return slices.ContainsFunc(g.parts, func(p *part) bool { return slices.ContainsFunc(p.unit.names(), matches) })
 }
 
-// absentNumbers returns the numbering of a part, and the numbers of its set that the gathering lacks.
-func (g *gathering) absentNumbers(p *part) (set numbering, absent []int) {
+// absentNumbers returns the numbering of a part, and the part numbers that are not in the set. A part that only
+// supplies reference tables needs no others.
+func (g *partSet) absentNumbers(p *part) (set numbering, absent []int) {
+	if p.lookUpsOnly {
+		return set, nil
+	}
 	set, _ = p.unit.numbering()
 	for number := 1; number <= set.total; number++ {
-		if !g.hasFile(func(name string) bool { return set.fits(name, number) }) {
+		if !g.hasFile(func(name string) bool { return set.matchesPart(name, number) }) {
 			absent = append(absent, number)
 		}
 	}
@@ -41,15 +45,15 @@ func isNamed(base string) func(string) bool {
 	return func(name string) bool { return strings.EqualFold(filepath.Base(name), base) }
 }
 
-// complete adds the files that the parts name by their numbering or their links. Only a part's own
-// folder is searched: a link's stored path is that of another machine, or of a stranger's choosing.
-func (o *Opener) complete(ctx context.Context, found *gathering) error {
+// addReferencedParts adds the files that the parts refer to by their numbering or their links. Only a part's own
+// folder is searched, because the path stored in a link is another machine's and cannot be trusted.
+func (o *Opener) addReferencedParts(ctx context.Context, found *partSet) error {
 	for i := 0; i < len(found.parts); i++ {
 		next := found.parts[i]
 		set, absent := found.absentNumbers(next)
 		for _, number := range absent {
-			err := o.gatherBeside(ctx, next.unit, found, isNamed(set.name(number)), func(name string) bool {
-				return set.fits(name, number) && endsIn(name, slices.Concat(databaseEndings, bundleEndings))
+			err := o.addFileBeside(ctx, next.unit, found, isNamed(set.name(number)), func(name string) bool {
+				return set.matchesPart(name, number) && endsIn(name, slices.Concat(databaseEndings, bundleEndings))
 			})
 			if err != nil {
 				return err
@@ -62,20 +66,18 @@ func (o *Opener) complete(ctx context.Context, found *gathering) error {
 	return nil
 }
 
-func (o *Opener) followLinks(ctx context.Context, from *part, found *gathering) error {
+func (o *Opener) followLinks(ctx context.Context, from *part, found *partSet) error {
 	for _, link := range from.contents.links {
 		if !meaning.IsTable(link.Table) || link.File == "" || from.unit.at.zip != nil || found.hasFile(isNamed(link.File)) {
 			continue
 		}
-		var linked gathering
-		if err := o.gatherBeside(ctx, from.unit, &linked, isNamed(link.File)); err != nil {
+		var linked partSet
+		if err := o.addFileBeside(ctx, from.unit, &linked, isNamed(link.File)); err != nil {
 			return err
 		}
-		// A filing that only looks values up in another database does not take that one's notices.
-		onlyLookUps := !from.contents.keepsRowsIn(link.File)
 		for _, opened := range linked.parts {
-			if onlyLookUps {
-				opened = &part{Source: lookUps{opened}, unit: opened.unit}
+			if !from.contents.keepsRowsIn(link.File) {
+				opened = &part{Source: opened.Source, unit: opened.unit, lookUpsOnly: true}
 			}
 			found.add(opened)
 		}
@@ -84,46 +86,36 @@ func (o *Opener) followLinks(ctx context.Context, from *part, found *gathering) 
 	return nil
 }
 
-// keepsRowsIn reports whether a table of notices is a link to the file.
+// keepsRowsIn reports whether a table that holds notice data is a link to the file.
 func (c contents) keepsRowsIn(file string) bool {
 	return slices.ContainsFunc(c.links, func(link access.Link) bool {
 		return strings.EqualFold(link.File, file) && meaning.IsTable(link.Table) && !meaning.IsLookUp(link.Table)
 	})
 }
 
-// lookUps shows only the tables that values are looked up in.
-type lookUps struct{ source.Source }
-
-func (l lookUps) Columns(ctx context.Context, table string) ([]string, error) {
-	if !meaning.IsLookUp(table) {
-		return nil, nil
-	}
-	return l.Source.Columns(ctx, table)
-}
-
-// gatherBeside adds the file in the unit's folder that the earliest test picks out alone, if there is one.
-func (o *Opener) gatherBeside(ctx context.Context, u *unit, found *gathering, tests ...func(name string) bool) error {
-	entries, _ := os.ReadDir(u.home()) // in a folder that cannot be listed, the part is missing
-	for _, test := range tests {
-		fitting := slices.DeleteFunc(slices.Clone(entries), func(entry os.DirEntry) bool { return isLitter(entry.Name()) || !test(entry.Name()) })
-		if len(fitting) != 1 {
+// addFileBeside adds a file from the unit's folder: the one selected by the first predicate that matches exactly one name.
+func (o *Opener) addFileBeside(ctx context.Context, u *unit, found *partSet, predicates ...func(name string) bool) error {
+	entries, _ := os.ReadDir(u.directory()) // in a folder that cannot be listed, the part is missing
+	for _, matches := range predicates {
+		matching := slices.DeleteFunc(slices.Clone(entries), func(entry os.DirEntry) bool { return isLitter(entry.Name()) || !matches(entry.Name()) })
+		if len(matching) != 1 {
 			continue
 		}
-		fellow := &walk{Opener: o}
-		root := fellow.item(ctx, onDisk(filepath.Join(u.home(), fitting[0].Name()), soleLocation))
-		if fellow.err != nil {
-			return fellow.err
+		beside := &walk{Opener: o}
+		root := beside.item(ctx, onDisk(filepath.Join(u.directory(), matching[0].Name()), soleLocation))
+		if beside.err != nil {
+			return beside.err
 		}
-		return o.gather(ctx, root, found)
+		return o.addParts(ctx, root, found)
 	}
 	return nil
 }
 
-// NoteMissing sets the database's Missing: the parts that its own name, and that are not among those at hand.
-// It sets Numbered too.
-func NoteMissing(ctx context.Context, database, atHand *parts.Database) error {
-	var found gathering
-	for _, opened := range atHand.Parts {
+// NoteMissing sets the database's Missing to the parts that it refers to and that are not available.
+// It also sets Numbered.
+func NoteMissing(ctx context.Context, database, available *parts.Database) error {
+	var found partSet
+	for _, opened := range available.Parts {
 		found.add(opened.(*part))
 	}
 	database.Missing, database.Numbered = nil, nil
@@ -149,9 +141,11 @@ func NoteMissing(ctx context.Context, database, atHand *parts.Database) error {
 			if !meaning.IsTable(link.Table) || link.Table == srs.SrsOoakTable.Name || link.Table == srs.NtcCommitTable.Name {
 				continue
 			}
-			if held, err := found.holds(ctx, link); err != nil {
+			present, err := found.hasLinkedTable(ctx, link)
+			if err != nil {
 				return err
-			} else if !held {
+			}
+			if !present {
 				note(source.MissingPart{File: link.File, LinkedFrom: next.Name(), Table: link.Table})
 			}
 		}
@@ -159,8 +153,8 @@ func NoteMissing(ctx context.Context, database, atHand *parts.Database) error {
 	return nil
 }
 
-// holds reports whether a linked table is at hand: in the file that the link names, or with rows in another.
-func (g *gathering) holds(ctx context.Context, link access.Link) (bool, error) {
+// hasLinkedTable reports whether a linked table is in the file that the link names, or has rows in another part.
+func (g *partSet) hasLinkedTable(ctx context.Context, link access.Link) (bool, error) {
 	for _, next := range g.parts {
 		if slices.ContainsFunc(next.unit.names(), isNamed(link.File)) {
 			if columns, err := next.Columns(ctx, link.Table); columns != nil || err != nil {

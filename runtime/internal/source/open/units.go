@@ -11,13 +11,12 @@ import (
 
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/access"
-	"github.com/srsval/srsval/runtime/internal/source/gaps"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/source/sheets"
 )
 
-// unit is a part that any opener can open: a database, a workbook, the text files of a folder, or a server.
+// unit is a part that is not yet open: a database, a workbook, the text files of a folder, or a server.
 type unit struct {
 	open func(context.Context, source.Options) (source.Source, contents, error)
 	// at is its file or its folder. A server and loose text files have none.
@@ -28,12 +27,12 @@ type unit struct {
 	files []string
 }
 
-// contents is what opening a unit shows.
+// contents describes an opened unit.
 type contents struct {
 	// tables are those that a run can use.
 	tables []string
 	links  []access.Link
-	// Account has its other tables, and the gaps that an import kept.
+	// Account has the unit's other tables, and what an import recorded as missing.
 	source.Account
 	isGIMS bool
 }
@@ -65,7 +64,7 @@ func (w *walk) describe(ctx context.Context, name string, u *unit) *node {
 	if u.location != "" {
 		found.name = opened.Name()
 	}
-	// What a zip holds is kept for later walks, which may split it.
+	// A zip's nodes are cached, and a later walk may split them.
 	if w.splitting || u.at.zip != nil {
 		hasNotices, err := parts.HasRows(ctx, opened, "notice")
 		found.hasNotices = hasNotices || err != nil // the error is the filing's, when it is read
@@ -73,15 +72,15 @@ func (w *walk) describe(ctx context.Context, name string, u *unit) *node {
 	return found
 }
 
-// dismiss leaves out a part as a whole. Any of its tables that may hold data stays in the account.
-func dismiss(it item, described *node, reason source.Reason) *node {
-	dismissed := it.leftOut(reason, "")
+// leaveOutWhole leaves out an opened part, and still lists each of its tables that may hold data.
+func leaveOutWhole(it item, described *node, reason source.Reason) *node {
+	whole := it.leftOut(reason, "")
 	for _, table := range described.leftOut {
 		if table.MayHoldData() {
-			dismissed.leftOut = append(dismissed.leftOut, table)
+			whole.leftOut = append(whole.leftOut, table)
 		}
 	}
-	return dismissed
+	return whole
 }
 
 func (w *walk) server(ctx context.Context, location string) *node {
@@ -96,7 +95,7 @@ func (w *walk) server(ctx context.Context, location string) *node {
 			return nil, contents{}, err
 		}
 		var held contents
-		held.Account, err = gaps.Read(ctx, database)
+		held.Account, err = source.ReadAccount(ctx, database)
 		if err != nil {
 			return nil, contents{}, errors.Join(err, database.Close())
 		}
@@ -120,9 +119,9 @@ func (w *walk) database(ctx context.Context, it item, kind kind) *node {
 	case found.err != nil:
 		return found
 	case found.contents.isGIMS && it.origin != soleLocation:
-		return dismiss(it, found, source.Diagrams)
+		return leaveOutWhole(it, found, source.Diagrams)
 	case found.contents.tables == nil && !linksToTable && it.origin == inContainer:
-		return dismiss(it, found, source.Unrelated)
+		return leaveOutWhole(it, found, source.Unrelated)
 	}
 	return found
 }
@@ -148,7 +147,7 @@ func openDatabase(ctx context.Context, it item, kind kind, options source.Option
 }
 
 func listTables(ctx context.Context, database source.Database) (held contents, err error) {
-	held.Account, err = gaps.Read(ctx, database)
+	held.Account, err = source.ReadAccount(ctx, database)
 	if err != nil {
 		return held, err
 	}
@@ -157,11 +156,11 @@ func listTables(ctx context.Context, database source.Database) (held contents, e
 		switch {
 		case slices.Contains(meaning.Tables(), table):
 			held.tables = append(held.tables, table)
-		case table != gaps.Table && !strings.HasPrefix(table, "sqlite_"):
+		case table != source.AccountTable && !strings.HasPrefix(table, "sqlite_"):
 			held.LeftOut = append(held.LeftOut, source.LeftOut{Name: database.Name() + ": table " + table, Reason: reasonForTable(ctx, database, table)})
 		}
 	}
-	// GIMS keeps diagrams under a table notice of its own.
+	// A GIMS file has a notice table too, so it is recognised by its diagrams.
 	hasDiagrams := slices.Contains(names, "diagram") || slices.Contains(names, "ngeo_diag")
 	hasData := slices.ContainsFunc(held.tables, func(table string) bool { return table != "notice" && !meaning.IsLookUp(table) })
 	held.isGIMS = hasDiagrams && !hasData && hasOnlySatellites(ctx, database)
@@ -178,7 +177,7 @@ func reasonForTable(ctx context.Context, database source.Source, table string) s
 	return source.UnusedTable
 }
 
-// hasOnlySatellites reports that no notice says it is of an earth station.
+// hasOnlySatellites reports whether no notice has the type of an earth station.
 func hasOnlySatellites(ctx context.Context, database source.Source) bool {
 	columns, err := database.Columns(ctx, "notice")
 	if !slices.Contains(columns, "ntc_type") {
@@ -205,16 +204,16 @@ func (w *walk) workbook(ctx context.Context, it item) *node {
 	case found.err != nil, len(found.contents.tables) > 0, it.origin == soleLocation:
 		return found
 	case slices.ContainsFunc(found.leftOut, func(sheet source.LeftOut) bool { return sheet.Reason == source.EarlierReport }):
-		return dismiss(it, found, source.EarlierReport)
+		return leaveOutWhole(it, found, source.EarlierReport)
 	}
-	return dismiss(it, found, source.Unrelated)
+	return leaveOutWhole(it, found, source.Unrelated)
 }
 
 func contentsOf(held sheets.Contents) contents {
 	return contents{tables: held.Tables, Account: source.Account{LeftOut: held.LeftOut}}
 }
 
-// textFiles makes one part of the text files of a folder, or with no folder of those that were given by themselves.
+// textFiles makes one part of text files. folder is nil where the user named each file.
 func (w *walk) textFiles(ctx context.Context, folder *item, items []item) *node {
 	u := &unit{}
 	var files []sheets.File
@@ -232,7 +231,7 @@ func (w *walk) textFiles(ctx context.Context, folder *item, items []item) *node 
 	found := w.describe(ctx, name, u)
 	for _, it := range items {
 		if !slices.ContainsFunc(found.leftOut, func(file source.LeftOut) bool { return file.Name == it.name && !file.MayHoldData() }) {
-			w.use(it)
+			w.markUsed(it)
 		}
 	}
 	switch {

@@ -21,11 +21,11 @@ const (
 	maxItems = 200_000
 )
 
-// node is what the walk made of an item: a part, a failure, something left out, or a folder or zip with more nodes.
+// node is the result for one item: a unit, an error, something left out, or the children of a folder or zip.
 type node struct {
 	name string
 	unit *unit
-	// contents and hasNotices describe the unit. Only a split may rely on hasNotices.
+	// contents and hasNotices describe the unit. hasNotices is set only while splitting into filings, and in zips.
 	contents   contents
 	hasNotices bool
 	err        error
@@ -42,22 +42,21 @@ func (n *node) all() []*node {
 	return nodes
 }
 
-// mayHoldData is false only where all of the node is known to hold none.
+// mayHoldData reports whether anything at or below the node may hold data.
 func (n *node) mayHoldData() bool {
 	return n.unit != nil || n.err != nil || slices.ContainsFunc(n.leftOut, source.LeftOut.MayHoldData) ||
 		slices.ContainsFunc(n.children, (*node).mayHoldData)
 }
 
-// walk turns locations into nodes. Nothing else decides that something is not read, and it gives a
-// node for everything but litter and the side files that SQLite reads with a database.
+// walk turns locations into nodes. Every item gets one, except litter and the side files of a SQLite database.
 type walk struct {
 	*Opener
 	// splitting closes each part once it is described, since there may be thousands.
 	splitting bool
-	// only, if set, is the one file that matters.
+	// only, if set, makes the walk skip every other file.
 	only fs.FileInfo
 
-	// folders are those entered, by their time of change, so that links cannot lead in a circle.
+	// folders are those visited, indexed by modification time. They stop symbolic links from causing a loop.
 	folders map[int64][]fs.FileInfo
 	items   int
 	// err ends the whole walk.
@@ -92,7 +91,7 @@ func (w *walk) locations(ctx context.Context, locations []string) ([]*node, erro
 	return nodes, errors.Join(w.err, ctx.Err())
 }
 
-// siblings walks the members of a folder, or with no folder the locations.
+// siblings walks the members of a folder, or the locations if folder is nil.
 func (w *walk) siblings(ctx context.Context, folder *item, items []item) (nodes []*node) {
 	w.items += len(items)
 	if w.items > maxItems && folder != nil {
@@ -163,7 +162,7 @@ func (w *walk) item(ctx context.Context, it item) *node {
 	}
 	found := w.file(ctx, it)
 	if found != nil && found.mayHoldData() {
-		w.use(it)
+		w.markUsed(it)
 	}
 	return found
 }
@@ -178,7 +177,7 @@ func (w *walk) folder(ctx context.Context, it item) *node {
 	case len(it.within) >= maxDepth:
 		return it.leftOut(source.TooDeep, "")
 	}
-	if !w.enter(it) {
+	if !w.markVisited(it) {
 		return it.leftOut(source.Repeated, "")
 	}
 	return w.members(ctx, it)
@@ -196,8 +195,8 @@ func (w *walk) members(ctx context.Context, it item) *node {
 	return &node{name: it.name, children: w.siblings(ctx, &it, members)}
 }
 
-// enter notes a folder, and reports whether it is new to the walk.
-func (w *walk) enter(folder item) bool {
+// markVisited records a folder, and reports whether this is its first visit.
+func (w *walk) markVisited(folder item) bool {
 	if folder.entries != nil {
 		return true
 	}
@@ -212,7 +211,7 @@ func (w *walk) enter(folder item) bool {
 	return true
 }
 
-// file goes by content first, so that no name hides a database.
+// file classifies a file by its content first, so that a database is found under any name.
 func (w *walk) file(ctx context.Context, it item) *node {
 	header, err := it.header()
 	kind := kindOf(header)
@@ -234,7 +233,7 @@ func (w *walk) file(ctx context.Context, it item) *node {
 	return w.otherFile(ctx, it, header)
 }
 
-// otherFile tells whether a file of no kind that srsval reads may hold data.
+// otherFile classifies a file that srsval cannot read by whether it may hold data.
 func (w *walk) otherFile(ctx context.Context, it item, header []byte) *node {
 	switch kind := kindOf(header); {
 	case kind != archiveKind && endsIn(it.name, documentEndings):
@@ -243,7 +242,7 @@ func (w *walk) otherFile(ctx context.Context, it item, header []byte) *node {
 		return it.failed(sheets.ExplainUnknown(it.name, header))
 	case kind == compoundKind && !endsIn(it.name, []string{".msg"}):
 		return it.leftOut(source.Unsupported, sheets.ExplainUnknown(it.name, header).Error())
-	case kind != otherKind, namesData(it.name):
+	case kind != otherKind, isNamedLikeData(it.name):
 		return it.leftOut(source.Unsupported, "")
 	case len(header) > 0 && endsIn(it.name, []string{"-wal"}):
 		return it.leftOut(source.Unreadable, "it is the log of a SQLite file that is not beside it")

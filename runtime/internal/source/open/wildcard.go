@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// isWildcard is for Windows, whose shells leave * and ? to the program.
+// isWildcard reports whether the location must be expanded. The shells of Windows leave * and ? to the program.
 func isWildcard(location string) bool {
 	_, err := os.Lstat(location)
 	return err != nil && hasWildcard(location)

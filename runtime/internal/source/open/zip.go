@@ -34,7 +34,7 @@ type outerZip struct {
 	node      *node
 }
 
-// zip walks a zip on disk only once, in however many databases it is named.
+// zip walks a zip on disk only once, however many databases include it.
 func (w *walk) zip(ctx context.Context, it item) *node {
 	if it.zip != nil {
 		return w.zipContent(ctx, it)
@@ -137,7 +137,7 @@ type zipFolder struct {
 func (f *zipFolder) add(entry *archive.Entry) {
 	steps := strings.Split(entry.Path, "/")
 	steps = slices.DeleteFunc(steps[:len(steps)-1], func(step string) bool { return step == "" || step == "." || step == ".." })
-	// The walk stops before the steps that are cut off here.
+	// Deeper folders are flattened. The walk never reaches them.
 	for _, step := range steps[:min(len(steps), maxDepth+1)] {
 		if f.folders == nil {
 			f.folders = map[string]*zipFolder{}
@@ -164,8 +164,8 @@ func (f *zipFolder) members(folder item) (members []item) {
 	return members
 }
 
-// unpack copies a database or a zip out of a zip, since it is not read in order. It gets a folder to
-// itself, so that no name in the zip decides where it goes. An item on disk stays as it is.
+// unpack extracts a database or an inner zip, because those need random access. Each gets a new folder and a
+// fixed name, so that no name in the zip decides where it is written. An item on disk is returned as it is.
 func (o *Opener) unpack(ctx context.Context, it item) (item, error) {
 	if it.entry == nil {
 		return it, nil
@@ -204,8 +204,9 @@ func save(ctx context.Context, entry *archive.Entry, to string) error {
 	}
 	const step = 4 << 20
 	for err == nil {
-		if err = ctx.Err(); err == nil {
-			_, err = io.CopyN(copied, content, step)
+		_, err = io.CopyN(copied, content, step)
+		if err == nil {
+			err = ctx.Err()
 		}
 	}
 	if err == io.EOF { //nolint:errorlint // only the bare error is the end of the entry

@@ -12,44 +12,19 @@ import (
 
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/archive"
+
+	"github.com/srsval/srsval/internal/testenv"
 )
 
-// packed takes names and contents in turn.
-func packed(t testing.TB, files ...string) string {
-	var content bytes.Buffer
-	writer := zip.NewWriter(&content)
-	for pair := range slices.Chunk(files, 2) {
-		entry, err := writer.Create(pair[0])
-		must(t, err)
-		_, err = entry.Write([]byte(pair[1]))
-		must(t, err)
-	}
-	must(t, writer.Close())
-	return content.String()
-}
+// files gives the content of files by name.
+type files = map[string]string
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-// saved writes the files, which are given as for packed, into a new folder.
-func saved(t testing.TB, files ...string) string {
-	folder := t.TempDir()
-	for pair := range slices.Chunk(files, 2) {
-		path := filepath.Join(folder, pair[0])
-		must(t, os.MkdirAll(filepath.Dir(path), 0o755))
-		must(t, os.WriteFile(path, []byte(pair[1]), 0o644))
-	}
-	return folder
-}
+var must = testenv.Must
 
 const notices = "ntc_id\n1\n"
 
-// declaring returns a zip whose entries have no data, and say that they unpack to 30 MB each.
-func declaring(t *testing.T, entries int) string {
+// zipDeclaringEntries returns a zip whose entries have no data, and say that they unpack to 30 MB each.
+func zipDeclaringEntries(t *testing.T, entries int) string {
 	var content bytes.Buffer
 	writer := zip.NewWriter(&content)
 	for i := range entries {
@@ -61,7 +36,10 @@ func declaring(t *testing.T, entries int) string {
 }
 
 func TestAZipThatUnpacksToTooMuchIsRefusedUnread(t *testing.T) {
-	folder := saved(t, "a.zip", packed(t, "inner.zip", declaring(t, 32)), "b.zip", packed(t, "notice.csv", notices))
+	folder := testenv.Folder(t, files{
+		"a.zip": testenv.Zip(t, files{"inner.zip": zipDeclaringEntries(t, 32)}),
+		"b.zip": testenv.Zip(t, files{"notice.csv": notices}),
+	})
 	var opener Opener
 	defer opener.Close()
 	filings, _, err := opener.Filings(t.Context(), folder)
@@ -76,39 +54,39 @@ func TestAZipThatUnpacksToTooMuchIsRefusedUnread(t *testing.T) {
 }
 
 func TestZipsShareTheirLimits(t *testing.T) {
-	zipOf := func(size uint64) *outerZip { return &outerZip{allowance: archive.MaxExpansion * size} }
+	outerOf := func(size uint64) *outerZip { return &outerZip{allowance: archive.MaxExpansion * size} }
 	var opener Opener
-	must(t, opener.reserve(zipOf(100<<20), 8<<30)) // the whole SRS, packed 80 times
-	must(t, opener.reserve(zipOf(1000), 200<<20))
-	if opener.reserve(zipOf(1000), 200<<20) == nil {
+	must(t, opener.reserve(outerOf(100<<20), 8<<30)) // the whole SRS, packed 80 times
+	must(t, opener.reserve(outerOf(1000), 200<<20))
+	if opener.reserve(outerOf(1000), 200<<20) == nil {
 		t.Error("each small zip got the spare size anew")
 	}
-	if opener.reserve(zipOf(1<<30), 60<<30) == nil {
+	if opener.reserve(outerOf(1<<30), 60<<30) == nil {
 		t.Error("the zips unpack to 68 GB")
 	}
 }
 
 func TestZipsNestedTooDeeplyMayHoldData(t *testing.T) {
-	inner := packed(t, "notice.csv", notices)
+	inner := testenv.Zip(t, files{"notice.csv": notices})
 	for range maxZipDepth {
-		inner = packed(t, "inner.zip", inner)
+		inner = testenv.Zip(t, files{"inner.zip": inner})
 	}
 	var opener Opener
 	defer opener.Close()
-	database, err := opener.Database(t.Context(), saved(t, "a.zip", inner, "notice.csv", notices))
+	database, err := opener.Database(t.Context(), testenv.Folder(t, files{"a.zip": inner, "notice.csv": notices}))
 	must(t, err)
 	if len(database.LeftOut) != 1 || database.LeftOut[0].Reason != source.TooDeep || database.Complete() {
 		t.Errorf("left out: %v", database.LeftOut)
 	}
 }
 
-// FuzzZip demands that a zip is refused by name, or that each of its entries but litter is read or named.
+// FuzzZip checks that a zip is refused by name, or that each of its entries but litter is read or named.
 func FuzzZip(f *testing.F) {
-	plain := packed(f, "notice.csv", notices, `a\grp.csv`, "grp_id\n1\n", "cover.pdf", "%PDF", "\x95\\.txt", "x")
+	plain := testenv.Zip(f, files{"notice.csv": notices, `a\grp.csv`: "grp_id\n1\n", "cover.pdf": "%PDF", "\x95\\.txt": "x"})
 	f.Add(plain)
 	f.Add("PK\x07\x08" + plain)
-	f.Add(packed(f, "inner.zip", plain, "../b/emiss (2).csv", "grp_id\n1\n", "__MACOSX/._a", "", "a.7z", "7z"))
-	f.Add(packed(f, "notice.txt", notices, "a.db", sqliteMagic, "a.db-wal", "log"))
+	f.Add(testenv.Zip(f, files{"inner.zip": plain, "../b/emiss (2).csv": "grp_id\n1\n", "__MACOSX/._a": "", "a.7z": "7z"}))
+	f.Add(testenv.Zip(f, files{"notice.txt": notices, "a.db": sqliteMagic, "a.db-wal": "log"}))
 	path := filepath.Join(f.TempDir(), "fuzzed")
 	f.Fuzz(func(t *testing.T, content string) {
 		must(t, os.WriteFile(path, []byte(content), 0o644))

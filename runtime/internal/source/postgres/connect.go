@@ -18,9 +18,9 @@ func Connect(ctx context.Context, location string) (*Server, error) {
 	return connect(ctx, location, false)
 }
 
-// connect gives up on a silent server only for reading: a write, such as of an index, may take any time.
+// connect sets a read timeout only for reading, because a write, such as building an index, may take any time.
 func connect(ctx context.Context, location string, reading bool) (*Server, error) {
-	given, err := gather(location)
+	given, err := readSettings(location)
 	if err != nil {
 		return nil, err
 	}
@@ -28,15 +28,15 @@ func connect(ctx context.Context, location string, reading bool) (*Server, error
 	if err != nil {
 		return nil, err
 	}
-	patience, err := given.readTimeout()
+	timeout, err := given.readTimeout()
 	if err != nil {
 		return nil, err
 	}
-	server, err := firstFit(ctx, endpoints, given.choice("target_session_attrs"), func(config pq.Config) (*Server, error) {
+	server, err := connectToFirst(ctx, endpoints, given.choice("target_session_attrs"), func(config pq.Config) (*Server, error) {
 		if !reading {
 			return newServer(config, nil)
 		}
-		return newServer(config, newLink(ctx, patience))
+		return newServer(config, newDialer(ctx, timeout))
 	})
 	if err != nil {
 		return nil, err
@@ -48,23 +48,23 @@ func connect(ctx context.Context, location string, reading bool) (*Server, error
 	return server, nil
 }
 
-// opener prepares a server's pool, and does not connect yet.
-type opener func(pq.Config) (*Server, error)
+// serverFactory prepares a server's pool, and does not connect yet.
+type serverFactory func(pq.Config) (*Server, error)
 
-func newServer(config pq.Config, link *link) (*Server, error) {
+func newServer(config pq.Config, dialer *dialer) (*Server, error) {
 	connector, err := pq.NewConnectorConfig(config)
 	if err != nil {
 		return nil, err
 	}
-	if link != nil {
-		connector.Dialer(link)
+	if dialer != nil {
+		connector.Dialer(dialer)
 	}
-	return &Server{DB: sql.OpenDB(connector), name: endpointName(config), config: config, link: link}, nil
+	return &Server{DB: sql.OpenDB(connector), name: endpointName(config), config: config, dialer: dialer}, nil
 }
 
-// firstFit settles on one host and one SSL mode, so that reports name the server that was used, and every
-// later connection goes to it.
-func firstFit(ctx context.Context, endpoints []pq.Config, wanted string, open opener) (*Server, error) {
+// connectToFirst returns the first host that accepts the login and has the wanted session attributes. Every later
+// connection uses that host and SSL mode, so reports name the server that was really read.
+func connectToFirst(ctx context.Context, endpoints []pq.Config, wanted string, open serverFactory) (*Server, error) {
 	rounds := []string{wanted}
 	if wanted == "prefer-standby" {
 		rounds = []string{"standby", "any"}
@@ -75,7 +75,8 @@ func firstFit(ctx context.Context, endpoints []pq.Config, wanted string, open op
 		for _, config := range endpoints {
 			server, err := logIn(ctx, config, open)
 			if err == nil {
-				if err = server.fits(ctx, wanted); err == nil {
+				err = server.checkSessionAttrs(ctx, wanted)
+				if err == nil {
 					return server, nil
 				}
 				_ = server.DB.Close() // nothing was written
@@ -83,22 +84,24 @@ func firstFit(ctx context.Context, endpoints []pq.Config, wanted string, open op
 			failures = append(failures, connectionFailure(config, err))
 			// As in libpq, a server that rejects the login ends the search.
 			if refusal := pq.As(err); ctx.Err() != nil || refusal != nil && refusal.Code != pqerror.CannotConnectNow {
-				return nil, joined(failures)
+				return nil, joinErrors(failures)
 			}
 		}
 	}
-	return nil, joined(failures)
+	return nil, joinErrors(failures)
 }
 
-func logIn(ctx context.Context, config pq.Config, open opener) (*Server, error) {
+func logIn(ctx context.Context, config pq.Config, open serverFactory) (*Server, error) {
 	var failures []error
 	modes := sslModesToTry(config.SSLMode)
-	for _, config.SSLMode = range modes {
+	for _, mode := range modes {
+		config.SSLMode = mode
 		server, err := open(config)
 		if err != nil {
 			return nil, err
 		}
-		if err = server.ping(ctx); err == nil {
+		err = server.ping(ctx)
+		if err == nil {
 			return server, nil
 		}
 		_ = server.DB.Close() // the first error is the one to tell
@@ -110,10 +113,10 @@ func logIn(ctx context.Context, config pq.Config, open opener) (*Server, error) 
 			break
 		}
 	}
-	return nil, joined(failures)
+	return nil, joinErrors(failures)
 }
 
-// ping waits aside, since the driver does not heed the context while a server is silent.
+// ping runs in a goroutine, because the driver ignores the context while a server is silent.
 func (p *Server) ping(ctx context.Context) error {
 	answered := make(chan error, 1)
 	go func() { answered <- p.DB.PingContext(ctx) }()
@@ -125,8 +128,8 @@ func (p *Server) ping(ctx context.Context) error {
 	}
 }
 
-// fits checks target_session_attrs. The driver's own check does not count a standby as read-only.
-func (p *Server) fits(ctx context.Context, wanted string) error {
+// checkSessionAttrs checks target_session_attrs. The driver's own check does not count a standby as read-only.
+func (p *Server) checkSessionAttrs(ctx context.Context, wanted string) error {
 	if wanted == "any" {
 		return nil
 	}
@@ -145,8 +148,8 @@ func timedOut(err error) bool {
 	return errors.As(err, &network) && network.Timeout()
 }
 
-// connectionFailure leaves out what follows a colon in the role's name. Until a login shows that there is
-// such a role, that may be a password after a colon that was escaped by mistake.
+// connectionFailure describes a failed login, and hides what follows a colon in the role's name. That may be a
+// password, if the colon before it was escaped by mistake.
 func connectionFailure(config pq.Config, err error) error {
 	if before, _, hasColon := strings.Cut(config.User, ":"); hasColon {
 		shortened := before + "..."
@@ -171,8 +174,8 @@ func explainConnecting(err error) error {
 	return err
 }
 
-// joined puts errors on one line.
-func joined(failures []error) error {
+// joinErrors puts errors on one line.
+func joinErrors(failures []error) error {
 	all := failures[0]
 	for _, next := range failures[1:] {
 		all = fmt.Errorf("%w; %w", all, next)

@@ -139,7 +139,8 @@ func testAgainstPsql(t *testing.T, server *testenv.Postgres) {
 			must(t, err)
 			defer connected.DB.Close()
 			var got string
-			if must(t, connected.DB.QueryRow(whoAmI).Scan(&got)); got != c.want {
+			must(t, connected.DB.QueryRow(whoAmI).Scan(&got))
+			if got != c.want {
 				t.Errorf("got %q, want %q", got, c.want)
 			}
 			// The name in a report leads back to the same place.
@@ -163,7 +164,7 @@ func TestURLsThatNeedNoServer(t *testing.T) {
 		"a?user=me@org&password=b@c":   "me%40org@a:5432/me%40org",
 		"me%40org:a%2Fb@c@a/my%20srs?": "me%40org@a:5432/my%20srs",
 	} {
-		given, err := gather("postgres://" + url)
+		given, err := readSettings("postgres://" + url)
 		must(t, err)
 		endpoints, err := given.endpoints()
 		must(t, err)
@@ -179,7 +180,7 @@ func TestURLsThatNeedNoServer(t *testing.T) {
 		"require_auth=scram-sha-256": "require_auth", "sslcertmode=require": "sslcertmode", "sslcrldir=.": "revoked", "replication=database": "replication",
 		"port=1,2": "one port", "port=x": "a number", "sslnegotiation=direct": "sslmode=require", "sslrootcert=system&sslmode=require": "verify-full",
 	} {
-		given, err := gather("postgres://me:s3cr3t@a/srs?" + parameters)
+		given, err := readSettings("postgres://me:s3cr3t@a/srs?" + parameters)
 		must(t, err)
 		_, err = given.endpoints()
 		wantError(t, err, want)

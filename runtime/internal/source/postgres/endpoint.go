@@ -19,7 +19,7 @@ import (
 	"github.com/lib/pq"
 )
 
-// connectTimeout holds unless a setting gives one.
+// connectTimeout is the default of connect_timeout.
 const connectTimeout = 15 * time.Second
 
 // noFile is a path at which there is nothing.
@@ -53,20 +53,22 @@ func (s settings) endpoints() ([]pq.Config, error) {
 		address := addresses[i%len(addresses)]
 		config := shared
 		config.Host = cmp.Or(hosts[i%len(hosts)], address, "localhost")
-		if config.Hostaddr, err = netip.ParseAddr(address); err != nil && address != "" {
+		config.Hostaddr, err = netip.ParseAddr(address)
+		if err != nil && address != "" {
 			return nil, fmt.Errorf("%s must be an IP address", s["hostaddr"].origin)
 		}
 		port, err := strconv.ParseUint(cmp.Or(strings.TrimSpace(ports[i%len(ports)]), "5432"), 10, 16)
-		if config.Port = uint16(port); err != nil || port == 0 {
+		if err != nil || port == 0 {
 			return nil, fmt.Errorf("%s must be a number from 1 to 65535", s["port"].origin)
 		}
+		config.Port = uint16(port)
 		if isSocket(config) {
 			config.SSLMode = pq.SSLModeDisable
 		}
-		if err := s.refuseUnmet(config); err != nil {
+		if err := s.checkSupported(config); err != nil {
 			return nil, err
 		}
-		endpoints[i] = withFiledPassword(config)
+		endpoints[i] = withPassfilePassword(config)
 	}
 	if s.choice("load_balance_hosts") == "random" {
 		rand.Shuffle(count, func(i, j int) { endpoints[i], endpoints[j] = endpoints[j], endpoints[i] })
@@ -74,7 +76,7 @@ func (s settings) endpoints() ([]pq.Config, error) {
 	return endpoints, nil
 }
 
-// session returns what is the same on every host.
+// session returns the configuration that is the same for every host.
 func (s settings) session() (pq.Config, error) {
 	config := pq.Config{
 		User: s["user"].value, Password: s["password"].value, Passfile: s["passfile"].value, Options: s["options"].value,
@@ -118,7 +120,7 @@ func (s settings) configureSSL(config *pq.Config) error {
 	}
 	config.SSLMode, config.SSLNegotiation = pq.SSLMode(s.choice("sslmode")), pq.SSLNegotiation(s.choice("sslnegotiation"))
 	config.SSLCert, config.SSLKey, config.SSLRootCert = s["sslcert"].value, s["sslkey"].value, s["sslrootcert"].value
-	config.SSLSNI, config.SSLInline = s.on("sslsni", true), s.on("sslinline", false)
+	config.SSLSNI, config.SSLInline = s.boolean("sslsni", true), s.boolean("sslinline", false)
 	config.SSLMinProtocolVersion, config.SSLMaxProtocolVersion = version("ssl_min_protocol_version"), version("ssl_max_protocol_version")
 	if s.choice("sslcertmode") == "disable" {
 		config.SSLCert = noFile // the driver sends none if the file is missing
@@ -137,13 +139,13 @@ func (s settings) configureSSL(config *pq.Config) error {
 	return nil
 }
 
-// refuseUnmet refuses a demand for a protection that the driver lacks.
-func (s settings) refuseUnmet(config pq.Config) error {
+// checkSupported refuses a setting that asks for a protection which the driver lacks.
+func (s settings) checkSupported(config pq.Config) error {
 	given := func(name string) bool { return s[name].value != "" }
 	ssl := config.SSLMode != pq.SSLModeDisable
-	for _, demand := range []struct {
+	for _, request := range []struct {
 		name, protection string
-		made             bool
+		isSet            bool
 	}{
 		{"gssencmode", "Kerberos encryption", s.choice("gssencmode") == "require"},
 		{"channel_binding", "channel binding", s.choice("channel_binding") == "require"},
@@ -153,14 +155,14 @@ func (s settings) refuseUnmet(config pq.Config) error {
 		{"sslcrl", "a check for revoked certificates", exists(s["sslcrl"].value) && ssl},
 		{"sslcrldir", "a check for revoked certificates", exists(s["sslcrldir"].value) && ssl},
 	} {
-		if demand.made {
-			return fmt.Errorf("%s asks for %s, which srsval does not have; remove the setting to connect without it", s[demand.name].origin, demand.protection)
+		if request.isSet {
+			return fmt.Errorf("%s asks for %s, which srsval does not have; remove the setting to connect without it", s[request.name].origin, request.protection)
 		}
 	}
 	return nil
 }
 
-// sslModesToTry spells out prefer and allow: the driver does not go on without SSL when a role is rejected with it.
+// sslModesToTry expands prefer and allow, because the driver does not retry without SSL when a role is rejected with it.
 func sslModesToTry(mode pq.SSLMode) []pq.SSLMode {
 	switch mode {
 	case pq.SSLModePrefer:

@@ -10,13 +10,13 @@ import (
 	"github.com/lib/pq"
 )
 
-// withFiledPassword looks in the password file as libpq does, unless a password was given. The driver's own
-// search passes over a file of mode 0700 and a line with a sixth field.
-func withFiledPassword(config pq.Config) pq.Config {
+// withPassfilePassword searches the password file as libpq does, unless a password was given. The driver's own
+// search skips a file of mode 0700 and a line with a sixth field.
+func withPassfilePassword(config pq.Config) pq.Config {
 	if config.Password != "" {
 		return config
 	}
-	path := cmp.Or(config.Passfile, usualPassfile())
+	path := cmp.Or(config.Passfile, defaultPassfile())
 	info, err := os.Stat(path)
 	if err == nil && runtime.GOOS != "windows" && info.Mode().Perm()&0o077 != 0 {
 		return config // the driver warns that others can read the file, and ignores it
@@ -32,7 +32,7 @@ func withFiledPassword(config pq.Config) pq.Config {
 	return config
 }
 
-func usualPassfile() string {
+func defaultPassfile() string {
 	if path := userFile("pgpass.conf"); runtime.GOOS == "windows" && exists(path) {
 		return path
 	}

@@ -26,8 +26,8 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// HidePasswords takes out of a message each command-line argument that may hold a password. It is for
-// connection strings given in the wrong place, which the complaint about them would repeat.
+// HidePasswords removes from a message each command-line argument that may hold a password. An error about a
+// misplaced connection string would otherwise repeat it.
 func HidePasswords(message string, args []string) string {
 	for _, arg := range args {
 		if strings.HasPrefix(arg, "-p") { // as other database programs take a password

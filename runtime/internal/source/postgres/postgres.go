@@ -39,7 +39,7 @@ func Open(ctx context.Context, location string, options source.Options) (*Databa
 	if err != nil {
 		return nil, err
 	}
-	explain := func(err error) error { return explainReading(server.link.cause(err)) }
+	explain := func(err error) error { return explainReading(server.dialer.cause(err)) }
 	readers := max(options.Readers, 1)
 	opened := &Database{Database: sqlscan.New(sqlx.NewDb(server.DB, "postgres"), readers, explain)}
 	err = server.startReading(ctx, opened.Database, readers)
@@ -48,7 +48,7 @@ func Open(ctx context.Context, location string, options source.Options) (*Databa
 	}
 	if err != nil {
 		_ = opened.Close() // the first error is the one to tell
-		return nil, fmt.Errorf("%s: %w", server.name, Explain(server.link.cause(err)))
+		return nil, fmt.Errorf("%s: %w", server.name, Explain(server.dialer.cause(err)))
 	}
 	return opened, nil
 }
@@ -87,7 +87,7 @@ func (p *Server) begin(ctx context.Context, settings string) (*sqlscan.Reader, e
 
 // join starts a further reader on a link of its own, whose silence cuts no other.
 func (p *Server) join(ctx context.Context, snapshot string) (*sqlscan.Reader, error) {
-	again, err := newServer(p.config, newLink(ctx, p.link.patience))
+	again, err := newServer(p.config, newDialer(ctx, p.dialer.timeout))
 	if err != nil {
 		return nil, err
 	}

@@ -14,23 +14,23 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/sqlscan"
 )
 
-// mainTable tells in which schema an SRS is.
+// mainTable is the table whose schema is taken for the SRS.
 const mainTable = "notice"
 
 // findSchema lists the tables of one schema, and names the source after it.
 func (s *Database) findSchema(ctx context.Context, server *Server) error {
-	var holders []string
-	err := s.Readers()[0].SelectContext(ctx, &holders, `
+	var withNotices []string
+	err := s.Readers()[0].SelectContext(ctx, &withNotices, `
 		select distinct n.nspname from pg_class c join pg_namespace n on n.oid = c.relnamespace
 		where c.relkind in ('r', 'p', 'v', 'm', 'f') and c.relpersistence <> 't' and lower(c.relname) = $1 order by 1`, mainTable)
 	if err != nil {
 		return err
 	}
-	for i, schema := range holders {
-		holders[i] = "schema=" + url.QueryEscape(schema)
+	for i, schema := range withNotices {
+		withNotices[i] = "schema=" + url.QueryEscape(schema)
 	}
-	advice := "give " + strings.Join(holders, " or ") + " in the URL"
-	if server.Lacking != "" && holders != nil {
+	advice := "give " + strings.Join(withNotices, " or ") + " in the URL"
+	if server.Lacking != "" && withNotices != nil {
 		return fmt.Errorf("there is no schema %s; for table %s, %s", server.Lacking, mainTable, advice)
 	} else if server.Lacking != "" {
 		return fmt.Errorf("there is no schema %s", server.Lacking)
@@ -43,7 +43,7 @@ func (s *Database) findSchema(ctx context.Context, server *Server) error {
 	s.Location = server.Name(schema)
 	s.addTables(columns, schema)
 	s.noteOtherSchemas(columns, schema, server)
-	if holders != nil {
+	if withNotices != nil {
 		s.Absent = map[string]error{mainTable: fmt.Errorf("%s: no table %s; %w: %s", s.Location, mainTable, source.ErrOtherSchema, advice)}
 	}
 	return nil
@@ -72,14 +72,14 @@ func (s *Database) listColumns(ctx context.Context, schemas []string) (columns [
 }
 
 // chooseSchema returns the first schema that has the main table. Reference data lacks that, so any SRS table comes next.
-func chooseSchema(columns []postgresColumn, otherwise string) string {
+func chooseSchema(columns []postgresColumn, fallback string) string {
 	if i := slices.IndexFunc(columns, func(c postgresColumn) bool { return c.table() == mainTable }); i >= 0 {
 		return columns[i].Schema
 	}
 	if i := slices.IndexFunc(columns, func(c postgresColumn) bool { return meaning.IsTable(c.table()) }); i >= 0 {
 		return columns[i].Schema
 	}
-	return otherwise
+	return fallback
 }
 
 func (s *Database) addTables(columns []postgresColumn, schema string) {
@@ -99,7 +99,7 @@ func (s *Database) addTables(columns []postgresColumn, schema string) {
 	}
 }
 
-// noteOtherSchemas accounts for the SRS tables that the search path reaches outside the chosen schema.
+// noteOtherSchemas lists as left out the SRS tables that are on the search path but outside the chosen schema.
 func (s *Database) noteOtherSchemas(columns []postgresColumn, schema string, server *Server) {
 	for _, column := range columns {
 		if column.Schema == schema || !meaning.IsTable(column.table()) {

@@ -22,13 +22,13 @@ type Server struct {
 	ID string
 	// Schemas are those that the location chooses, in the order in which they are searched.
 	Schemas []string
-	// Lacking is set instead where it chooses a schema that does not exist.
+	// Lacking is the chosen schema if it does not exist. Schemas is then empty.
 	Lacking string
 	name    string
 	// config is the one host and SSL mode that let the role in.
 	config pq.Config
-	// link is nil unless the database is opened for reading.
-	link *link
+	// dialer is nil unless the database is opened for reading.
+	dialer *dialer
 }
 
 // Name returns the URL of one of the database's schemas, with no password.
@@ -49,7 +49,8 @@ func (p *Server) chooseSchemas(ctx context.Context, asked string) error {
 	if asked == "" {
 		// The server passes over a schema on the path that is missing, forbidden or in another letter case.
 		first, _, _ := strings.Cut(strings.TrimPrefix(path, `"$user",`), ",")
-		if asked = strings.Trim(first, ` "`); asked == "" {
+		asked = strings.Trim(first, ` "`)
+		if asked == "" {
 			return errors.New("the search path is empty: add schema=NAME to the URL")
 		}
 	}
@@ -68,7 +69,7 @@ func (p *Server) chooseSchemas(ctx context.Context, asked string) error {
 	return nil
 }
 
-// Explain words the loss of a connection for the user, and leaves other errors as they are.
+// Explain rewords the loss of a connection for the user, and leaves other errors as they are.
 func Explain(err error) error {
 	var network net.Error
 	refusal := pq.As(err)

@@ -12,8 +12,8 @@ import (
 	"strings"
 )
 
-// settings are a connection's parameters by name. They are gathered here and not by the driver, which lets
-// the service file beat the URL, and refuses or overlooks many of libpq's variables.
+// settings are a connection's parameters by name. The driver's own parser is not used, because it lets the
+// service file override the URL, and refuses or ignores many of libpq's variables.
 type settings map[string]setting
 
 type setting struct {
@@ -22,8 +22,8 @@ type setting struct {
 	origin string
 }
 
-// keywords are those that are not for the server, each with its environment variable if it has one.
-// Those that nothing else in this package names tune what a run can do without, and are ignored.
+// keywords are the client's settings, each with its environment variable if it has one. Any other setting is sent
+// to the server. A keyword that this package uses nowhere else is accepted and ignored.
 var keywords = map[string]string{
 	"host": "PGHOST", "hostaddr": "PGHOSTADDR", "port": "PGPORT", "dbname": "PGDATABASE", "user": "PGUSER",
 	"password": "PGPASSWORD", "passfile": "PGPASSFILE", "service": "PGSERVICE", "options": "PGOPTIONS",
@@ -52,20 +52,20 @@ func isSecret(name string) bool {
 	return name == "password" || name == "sslpassword" || name == "oauth_client_secret"
 }
 
-// gather takes each setting from the first that has it: the URL, the service file, the environment.
-func gather(location string) (settings, error) {
+// readSettings takes each setting from the first that has it: the URL, the service file, the environment.
+func readSettings(location string) (settings, error) {
 	s, err := parseURL(location)
 	if err != nil {
 		return nil, err
 	}
-	s.addVariable("service", "PGSERVICE")
+	s.addEnvironment("service", "PGSERVICE")
 	if s["service"].value != "" {
 		if err := s.addService(); err != nil {
 			return nil, err
 		}
 	}
 	for name, variable := range keywords {
-		s.addVariable(name, variable)
+		s.addEnvironment(name, variable)
 	}
 	if strings.HasPrefix(os.Getenv("PGREQUIRESSL"), "1") {
 		s.add("sslmode", setting{"require", "PGREQUIRESSL"})
@@ -79,7 +79,7 @@ func (s settings) add(name string, given setting) {
 	}
 }
 
-func (s settings) addVariable(name, variable string) {
+func (s settings) addEnvironment(name, variable string) {
 	if value := os.Getenv(variable); value != "" {
 		s.add(name, setting{value, variable})
 	}
@@ -115,7 +115,8 @@ func (s settings) addService() error {
 
 func (s settings) addSection(path, text string) (found bool, err error) {
 	for i, line := range strings.Split(strings.TrimPrefix(text, "\ufeff"), "\n") {
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case strings.HasPrefix(line, "[") && found:
 			return true, nil
 		case strings.HasPrefix(line, "["):
@@ -157,10 +158,10 @@ func (s settings) choice(name string) string {
 	return ""
 }
 
-// on reads a setting that is true or false.
-func (s settings) on(name string, otherwise bool) bool {
+// boolean reads a setting that is true or false.
+func (s settings) boolean(name string, fallback bool) bool {
 	if s[name].value == "" {
-		return otherwise
+		return fallback
 	}
 	return slices.Contains([]string{"1", "true", "on", "yes"}, strings.ToLower(s[name].value))
 }

@@ -83,7 +83,7 @@ func (p *urlParser) set(name, escaped string) {
 	p.found[name] = setting{value, name + " in the URL"}
 }
 
-// part leaves an empty part of the URL to the service file and the environment.
+// part sets a part of the URL unless it is empty, in which case the service file or the environment may supply it.
 func (p *urlParser) part(name, escaped string) {
 	if escaped != "" {
 		p.set(name, escaped)
@@ -94,7 +94,8 @@ func (p *urlParser) servers(list string) {
 	var hosts, ports []string
 	for server := range strings.SplitSeq(list, ",") {
 		match := hostAndPort.FindStringSubmatch(server)
-		if p.require(match != nil); match != nil {
+		p.require(match != nil)
+		if match != nil {
 			hosts, ports = append(hosts, match[1]+match[2]), append(ports, match[3])
 		}
 	}

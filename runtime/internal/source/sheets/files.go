@@ -17,18 +17,18 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/notation"
 )
 
-// grid is one table's file or sheet.
+// grid is the file or the sheet of one table.
 type grid interface {
 	// String names it within its source.
 	String() string
 	// layout finds the header row.
 	layout(ctx context.Context) (layout, error)
-	// rows calls visit with the cells at the places, for each row below the header that is not empty.
-	// It adds the row's line or number to an error, unless that is a visitError.
+	// rows calls visit with the chosen columns of each row below the header that is not empty.
+	// It adds the row's line or number to an error, unless that is a [source.VisitError].
 	rows(ctx context.Context, found layout, places []int, visit func([]source.Value) error) error
 }
 
-// fileSource is the text files of a folder, or a workbook. A table is not touched until it is asked for.
+// fileSource is the text files of a folder, or a workbook. A table is read only when it is asked for.
 type fileSource struct {
 	name   string
 	tables map[string]*fileTable
@@ -44,8 +44,8 @@ type fileSource struct {
 
 type fileTable struct {
 	grid
-	// rivals are further files with the table's name.
-	rivals       []string
+	// duplicates are further files with the table's name.
+	duplicates   []string
 	header       cached[layout]
 	evidence     cached[*markEvidence]
 	truthColumns cached[map[string]bool]
@@ -77,7 +77,7 @@ func newFileSource(name string, options source.Options, closeFiles func() error)
 func (s *fileSource) add(table string, held grid) {
 	table = plainName(table)
 	if first := s.tables[table]; first != nil {
-		first.rivals = append(first.rivals, held.String())
+		first.duplicates = append(first.duplicates, held.String())
 	} else {
 		s.tables[table] = &fileTable{grid: held}
 	}
@@ -85,8 +85,8 @@ func (s *fileSource) add(table string, held grid) {
 
 func (s *fileSource) tableNames() []string { return slices.Sorted(maps.Keys(s.tables)) }
 
-// dated returns the source with its dates read.
-func (s *fileSource) dated(options source.Options) source.Source {
+// converted returns the source with its dates, statuses and flags converted.
+func (s *fileSource) converted(options source.Options) source.Source {
 	return meaning.OfFiles(s, s.tableNames(), options)
 }
 
@@ -103,15 +103,15 @@ func (s *fileSource) explain(table *fileTable, err error) error {
 func (s *fileSource) Close() error { return s.close() }
 
 func (t *fileTable) findLayout(ctx context.Context) (layout, error) {
-	if len(t.rivals) > 0 {
-		return layout{}, fmt.Errorf("it holds the same table as %s; remove or rename one", strings.Join(t.rivals, " and "))
+	if len(t.duplicates) > 0 {
+		return layout{}, fmt.Errorf("it holds the same table as %s; remove or rename one", strings.Join(t.duplicates, " and "))
 	}
 	return t.header.get(func() (layout, error) {
 		found, err := t.layout(ctx)
 		if err != nil {
 			return layout{}, err
 		}
-		return found, refuseUnits(ctx, t.grid, found)
+		return found, checkFirstRow(ctx, t.grid, found)
 	})
 }
 
@@ -133,9 +133,10 @@ func (s *fileSource) Scan(ctx context.Context, query source.Query, visit func([]
 		return fmt.Errorf("%s: no table %s", s.name, query.Table)
 	}
 	err := s.scan(ctx, table, query, visit)
-	if visited := (source.VisitError{}); errors.As(err, &visited) {
+	if visited, ok := errors.AsType[source.VisitError](err); ok {
 		return visited.Err
-	} else if err != nil && ctx.Err() == nil {
+	}
+	if err != nil && ctx.Err() == nil {
 		return s.explain(table, err)
 	}
 	return ctx.Err()
@@ -173,9 +174,10 @@ func (s *fileSource) scan(ctx context.Context, table *fileTable, query source.Qu
 	})
 }
 
-// textValue is a cell of a file. It shares the text.
+// textValue returns a trimmed cell as a value. It does not copy the text.
 func textValue(text []byte) source.Value {
-	if text = bytes.TrimSpace(text); len(text) == 0 {
+	text = bytes.TrimSpace(text)
+	if len(text) == 0 {
 		return source.Value{}
 	}
 	return source.Value{Kind: source.Text, Text: text}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -13,21 +12,14 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
 	"github.com/srsval/srsval/runtime/internal/source/open"
+
+	"github.com/srsval/srsval/internal/testenv"
 )
 
 // fileSet gives the content of files by name.
 type fileSet map[string]string
 
-func (files fileSet) folder(t testing.TB) string {
-	folder := t.TempDir()
-	for name, content := range files {
-		path := filepath.Join(folder, name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(content), 0o644)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return folder
-}
+func (files fileSet) folder(t testing.TB) string { return testenv.Folder(t, files) }
 
 // showGrp returns the table grp as text: cells apart by spaces and rows by "|".
 func showGrp(ctx context.Context, location string, options source.Options) (string, error) {
@@ -53,7 +45,7 @@ func showGrp(ctx context.Context, location string, options source.Options) (stri
 	return strings.Join(rows, "|"), err
 }
 
-// wantGrp demands the rows or, if want starts with "!", an error that matches its parts between "…".
+// wantGrp checks the rows or, if want starts with "!", that the error has each of its parts between "…".
 func wantGrp(t *testing.T, location string, options source.Options, want string) {
 	t.Helper()
 	got, err := showGrp(t.Context(), location, options)
@@ -185,7 +177,8 @@ func TestScansRunSideBySideAndStopWhenCancelled(t *testing.T) {
 			defer cancel()
 			count := 0
 			err := opened.Scan(ctx, query, func([]source.Value) error {
-				if count++; cancels {
+				count++
+				if cancels {
 					cancel()
 				}
 				return nil
@@ -208,7 +201,7 @@ func BenchmarkScanCSV(b *testing.B) {
 	b.ReportMetric(float64(b.N)*rows/b.Elapsed().Seconds(), "rows/s")
 }
 
-// FuzzTextTable demands that a file is either read, with no more rows than lines, or refused by name.
+// FuzzTextTable checks that a file is either read, with no more rows than lines, or refused by name.
 func FuzzTextTable(f *testing.F) {
 	for _, c := range textTables {
 		f.Add(c.text)

@@ -5,11 +5,14 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
+	"github.com/srsval/srsval/runtime/internal/source/sheets/workbook"
 )
 
 // valueReader turns the cells of one scan into what a database would hold. What it cannot read stays
@@ -20,7 +23,7 @@ type valueReader struct {
 	layout    layout
 	columns   []fileColumn
 	longTexts longTextCount
-	// marks is looked for once a cell needs it.
+	// marks is nil until a cell needs it.
 	marks *markEvidence
 }
 
@@ -28,8 +31,8 @@ type fileColumn struct {
 	name  string
 	role  meaning.Role
 	isKey bool
-	// spelled holds a cell that was written anew.
-	spelled []byte
+	// buffer holds the text of a cell that was rewritten.
+	buffer []byte
 }
 
 func (r *valueReader) read(ctx context.Context, values []source.Value) (err error) {
@@ -43,7 +46,7 @@ func (r *valueReader) read(ctx context.Context, values []source.Value) (err erro
 		case column.role == meaning.Date:
 			r.readSerial(value)
 		case column.role == meaning.Status:
-			readCode(value, column)
+			restoreCode(value, column)
 		case column.role == meaning.Flag:
 			err = r.readFlag(ctx, value, column)
 		case value.Kind != source.Text:
@@ -52,7 +55,7 @@ func (r *valueReader) read(ctx context.Context, values []source.Value) (err erro
 		case column.role.IsNumber():
 			err = r.readNumber(ctx, value, column)
 		default:
-			err = r.respell(ctx, value, column)
+			err = r.normalizeDecimal(ctx, value, column)
 		}
 		if err != nil {
 			return err
@@ -61,8 +64,8 @@ func (r *valueReader) read(ctx context.Context, values []source.Value) (err erro
 	return nil
 }
 
-// eitherMark reads a number where thousands are out of the question.
-func eitherMark(value *source.Value) (number float64, ok bool) {
+// parseUngrouped reads a number that has either decimal mark and no thousands separator.
+func parseUngrouped(value *source.Value) (number float64, ok bool) {
 	if value.Kind != source.Text {
 		return value.Number, value.Kind == source.Number
 	}
@@ -76,7 +79,7 @@ func eitherMark(value *source.Value) (number float64, ok bool) {
 
 // readSerial reads a date that has become a number.
 func (r *valueReader) readSerial(value *source.Value) {
-	number, ok := eitherMark(value)
+	number, ok := parseUngrouped(value)
 	if !ok {
 		return
 	}
@@ -87,50 +90,50 @@ func (r *valueReader) readSerial(value *source.Value) {
 	}
 }
 
-// readCode undoes what a spreadsheet does to a symbol of digits: 01 becomes 1, and 0 becomes 0.0.
-func readCode(value *source.Value, column *fileColumn) {
-	number, ok := eitherMark(value)
+// restoreCode undoes what a spreadsheet does to a symbol of digits: 01 becomes 1, and 0 becomes 0.0.
+func restoreCode(value *source.Value, column *fileColumn) {
+	number, ok := parseUngrouped(value)
 	if !ok || len(value.Text) > 1 && !bytes.ContainsAny(value.Text, ".,") {
 		return // no spreadsheet writes a number as 00 or 001
 	}
 	if column.role == meaning.Status || number == 0 {
-		*value = source.Value{Kind: source.Number, Number: number, Text: column.spelled}
+		*value = source.Value{Kind: source.Number, Number: number, Text: column.buffer}
 	}
 	if column.role == meaning.Status {
 		meaning.RestoreStatus(value)
-		column.spelled = value.Text
+		column.buffer = value.Text
 	}
 }
 
-// respell gives a point to a provision, or to a number in a column that may also hold text.
-func (r *valueReader) respell(ctx context.Context, value *source.Value, column *fileColumn) error {
+// normalizeDecimal rewrites 11,2 as 11.2 in a provision, or in a column that may hold numbers or text.
+func (r *valueReader) normalizeDecimal(ctx context.Context, value *source.Value, column *fileColumn) error {
 	comma := bytes.IndexByte(value.Text, ',')
 	exponent := column.role == meaning.Provision && bytes.ContainsAny(value.Text, "eE")
 	if comma < 0 && !exponent {
 		return nil
 	}
-	number, ok := eitherMark(value)
+	number, ok := parseUngrouped(value)
 	if !ok {
 		return nil
 	}
 	if comma >= 0 {
-		// A sheet's true numbers say nothing of how its text was written.
+		// Only text cells are evidence here: a sheet's numeric cells have no decimal mark.
 		if err := r.findMarks(ctx); err != nil || r.marks.point > r.marks.comma {
 			return err
 		}
 	}
 	if exponent {
-		column.spelled = strconv.AppendFloat(column.spelled[:0], number, 'g', -1, 64)
+		column.buffer = strconv.AppendFloat(column.buffer[:0], number, 'g', -1, 64)
 	} else {
-		column.spelled = append(column.spelled[:0], value.Text...)
-		column.spelled[comma] = '.'
+		column.buffer = append(column.buffer[:0], value.Text...)
+		column.buffer[comma] = '.'
 	}
-	value.Text = column.spelled
+	value.Text = column.buffer
 	return nil
 }
 
 func (r *valueReader) readNumber(ctx context.Context, value *source.Value, column *fileColumn) error {
-	point, comma := readings(value.Text, column.role)
+	point, comma := parseBothWays(value.Text, column.role)
 	chosen := point
 	if comma.Valid {
 		if err := r.findMarks(ctx); err != nil {
@@ -154,9 +157,9 @@ func (r *valueReader) readNumber(ctx context.Context, value *source.Value, colum
 	return nil
 }
 
-// readings returns the text as a number under each mark. Under the comma it is valid only where the
-// mark makes a difference.
-func readings(text []byte, meant meaning.Role) (point, comma notation.Number) {
+// parseBothWays parses the text with a decimal point and with a decimal comma. The second result is valid only
+// if the text has a point or a comma.
+func parseBothWays(text []byte, meant meaning.Role) (point, comma notation.Number) {
 	point = notation.ParseNumber(text, notation.Point)
 	if bytes.IndexByte(text, ',') >= 0 || bytes.IndexByte(text, '.') >= 0 {
 		comma = notation.ParseNumber(text, notation.Comma)
@@ -168,10 +171,93 @@ func readings(text []byte, meant meaning.Role) (point, comma notation.Number) {
 }
 
 func (r *valueReader) findMarks(ctx context.Context) (err error) {
-	if r.marks == nil {
-		if r.marks, err = r.opened.findMarks(ctx, r.table, r.layout); err != nil {
-			return source.VisitError{Err: err}
+	if r.marks != nil {
+		return nil
+	}
+	r.marks, err = r.opened.findMarks(ctx, r.table, r.layout)
+	if err != nil {
+		return source.VisitError{Err: err}
+	}
+	return nil
+}
+
+// exponentForm matches 1.196E+08 with any decimal mark, and with the signs that some languages have for E.
+var exponentForm = regexp.MustCompile(`^\+?\d+(?:[.,٫](\d*))? ?(?:[eEеЕ]|[×x·] ?10\^)\+?(\d{1,3})$`)
+
+// lostDigits reports whether a whole number is written with an exponent and without its last digits.
+func lostDigits(text []byte) bool {
+	for _, character := range text {
+		if character > '9' {
+			parts := exponentForm.FindSubmatch(text)
+			if parts == nil {
+				return false
+			}
+			exponent, _ := strconv.Atoi(string(parts[2]))
+			return exponent > len(parts[1])
 		}
+	}
+	return false
+}
+
+// wasRounded reports whether a cell is what a spreadsheet makes of 1.196E+08 in a CSV file: a number
+// of at most six significant digits, which is shown with an exponent.
+func wasRounded(cell *workbook.Cell) bool {
+	return cell.Scientific && cell.Number >= 1e6 && math.Mod(cell.Number, math.Pow10(int(math.Log10(cell.Number))-5)) == 0
+}
+
+// roundedKey explains a refusal. Rounded keys would merge rows that do not belong together.
+func roundedKey(column, written string) error {
+	return fmt.Errorf("the key %s is %s: it lost digits when a spreadsheet rounded it; go back to the original, give the column the format Number with no decimals, and save it again", column, written)
+}
+
+// shortTruth reads the truth values of one character: 1 and 0 from mdb-export, t and f from PostgreSQL.
+func shortTruth(value *source.Value) (truth, ok bool) {
+	if value.Kind == source.Number {
+		return value.Number == 1, value.Number == 1 || value.Number == 0
+	}
+	if value.Kind != source.Text || len(value.Text) != 1 {
+		return false, false
+	}
+	return value.Text[0] == '1' || value.Text[0] == 't', strings.IndexByte("10tf", value.Text[0]) >= 0
+}
+
+// findTruthColumns returns the flags that were exported as short truth values. A lone 1 may as well be a
+// faulty symbol, so the column must have a truth value in every row, and the table a false one somewhere.
+func (t *fileTable) findTruthColumns(ctx context.Context, found layout) (map[string]bool, error) {
+	return t.truthColumns.get(func() (map[string]bool, error) {
+		places := meaning.PlacesOf(found.columns, meaning.Flag)
+		hasOther, hasFalse := make([]bool, len(places)), make([]bool, len(places))
+		err := t.rows(ctx, found, places, func(values []source.Value) error {
+			for i := range values {
+				truth, ok := shortTruth(&values[i])
+				hasOther[i], hasFalse[i] = hasOther[i] || !ok, hasFalse[i] || ok && !truth
+			}
+			return nil
+		})
+		columns, anyFalse := map[string]bool{}, false
+		for i, place := range places {
+			columns[found.columns[place]] = !hasOther[i]
+			anyFalse = anyFalse || hasFalse[i] && !hasOther[i]
+		}
+		if !anyFalse {
+			clear(columns)
+		}
+		return columns, err
+	})
+}
+
+func (r *valueReader) readFlag(ctx context.Context, value *source.Value, column *fileColumn) error {
+	restoreCode(value, column)
+	truth, ok := shortTruth(value)
+	if !ok || value.Kind == source.Number && !truth {
+		return nil // the rules take 0 for a blank
+	}
+	columns, err := r.table.findTruthColumns(ctx, r.layout)
+	if err != nil {
+		return source.VisitError{Err: r.opened.explain(r.table, err)}
+	}
+	if columns[column.name] {
+		meaning.SetFlag(value, truth)
 	}
 	return nil
 }

@@ -33,7 +33,7 @@ func IsNamedForTable(path string) bool {
 func isUsed(table string) bool { return slices.Contains(meaning.Tables(), table) }
 
 // sheetOfBook matches how spreadsheets name a sheet's file: Book-notice, Book - notice and Book(notice).
-var sheetOfBook = regexp.MustCompile(`^.+(?:[-–]([^-–()]+)|\(\s*([a-z][^-–()]*)\))$`)
+var sheetOfBook = regexp.MustCompile(`^(.+)(?:[-–]([^-–()]+)|\(\s*([a-z][^-–()]*)\))$`)
 
 // stemOf returns a file's name in lower case, without its folder and ending.
 func stemOf(file string) string {
@@ -42,13 +42,21 @@ func stemOf(file string) string {
 	return strings.TrimSuffix(strings.TrimSuffix(name, filepath.Ext(name)), ".csv")
 }
 
-// tableOf returns the table that a text file is named for, and whether a workbook's name stands before it.
-func tableOf(file string) (table string, ofBook bool) {
+// tableOf returns the table that a text file is named for, and whether the name starts with that of a workbook.
+func tableOf(file string) (table string, hasBookName bool) {
 	name := stemOf(file)
 	if parts := sheetOfBook.FindStringSubmatch(name); parts != nil {
-		return plainName(parts[1] + parts[2]), true
+		return plainName(parts[2] + parts[3]), true
 	}
 	return plainName(name), false
+}
+
+// bookOf returns the workbook's name with which a file's name starts, or "".
+func bookOf(file string) string {
+	if parts := sheetOfBook.FindStringSubmatch(stemOf(file)); parts != nil {
+		return parts[1]
+	}
+	return ""
 }
 
 // File is a text file, on disk or in a zip.
@@ -59,7 +67,7 @@ type File struct {
 	Zipped bool
 }
 
-// Contents accounts for each file of a set, or each sheet of a workbook.
+// Contents lists the tables of some text files or of a workbook, and the files or sheets that were left out.
 type Contents struct {
 	// Tables are those that a run can use.
 	Tables  []string
@@ -70,11 +78,14 @@ type Contents struct {
 func OpenFiles(ctx context.Context, folder string, files []File, options source.Options) (source.Source, Contents) {
 	opened := newFileSource(folder, options, func() error { return nil })
 	opened.loose = folder == ""
-	var names, plain []string
+	// plain has the tables whose files bear no workbook's name, and books the workbooks that have a table's sheet.
+	var names, plain, books []string
 	for _, file := range files {
 		names = append(names, file.Name)
-		if table, ofBook := tableOf(file.Name); !ofBook {
+		if table, hasBookName := tableOf(file.Name); !hasBookName {
 			plain = append(plain, table)
+		} else if isUsed(table) {
+			books = append(books, bookOf(file.Name))
 		}
 	}
 	if opened.loose {
@@ -86,20 +97,24 @@ func OpenFiles(ctx context.Context, folder string, files []File, options source.
 		if !opened.loose {
 			text.path = filepath.Base(file.Name)
 		}
-		table, ofBook := tableOf(file.Name)
-		// Beside notice.csv, old-notice.csv is a copy that was put aside.
-		putAside := ofBook && slices.Contains(plain, table)
-		if isUsed(table) && !putAside && holdsItsTable(ctx, text) {
+		table, hasBookName := tableOf(file.Name)
+		// Beside notice.csv, old-notice.csv is a copy.
+		isCopy := hasBookName && slices.Contains(plain, table)
+		if isUsed(table) && !isCopy && isReallyTable(ctx, text) {
 			opened.add(table, text)
 			continue
 		}
-		reason := reasonForFile(ctx, text)
+		title := stemOf(file.Name)
+		if slices.Contains(books, bookOf(file.Name)) {
+			title = title[len(bookOf(file.Name)):] // the word "notice" in "Notice 12 - attch.csv" is not the sheet's
+		}
+		reason := reasonForFile(ctx, title, text)
 		leftOut = append(leftOut, source.LeftOut{Name: file.Name, Reason: reason})
 		if reason == source.UnusedTable && !isUsed(table) {
 			opened.add(table, text) // it shows how the export writes dates and numbers
 		}
 	}
-	return opened.dated(options), opened.contents(leftOut)
+	return opened.converted(options), opened.contents(leftOut)
 }
 
 // OpenWorkbook opens a workbook with a sheet for each table.
@@ -126,7 +141,7 @@ func OpenWorkbook(ctx context.Context, path, name string, options source.Options
 		}
 		opened.add(title, cells)
 	}
-	return opened.dated(options), opened.contents(leftOut), nil
+	return opened.converted(options), opened.contents(leftOut), nil
 }
 
 func (s *fileSource) contents(leftOut []source.LeftOut) Contents {
@@ -142,7 +157,7 @@ func (s *fileSource) contents(leftOut []source.LeftOut) Contents {
 // CompoundMagic starts an old Office file of any kind, and an encrypted new one.
 const CompoundMagic = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
-// ExplainUnknown says what to do with a file that is no kind of source.
+// ExplainUnknown returns the error for a file that is no kind of source, with advice on what to give instead.
 func ExplainUnknown(location string, header []byte) error {
 	if len(header) == 0 {
 		return errors.New("the file is empty")
@@ -153,7 +168,7 @@ func ExplainUnknown(location string, header []byte) error {
 	const unknown = "not an Access or SQLite database, a workbook or a zip"
 	var search headerSearch
 	for line := range strings.Lines(strings.NewReplacer("\x00", "", `"`, "").Replace(string(header))) {
-		search.offer(strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(",;\t", r) }), 0, 0)
+		search.consider(strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(",;\t", r) }), 0, 0)
 	}
 	if search.known > 0 || IsTableFile(location) {
 		return errors.New(unknown + "; a CSV file holds only one table, so give the folder that has notice.csv, e_stn.csv and the others")

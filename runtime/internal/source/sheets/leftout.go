@@ -31,7 +31,7 @@ func IsNamedLikeCopy(name string) bool {
 	return isUsed(strings.Join(words, "_"))
 }
 
-// mentionsTable is true of "emiss by Anna", but not of tr_provn, which is another table of the SRS.
+// mentionsTable reports whether a name holds a table's as a whole word: "emiss by Anna" does, and tr_provn does not.
 func mentionsTable(name string) bool {
 	return slices.ContainsFunc(identifierRun.FindAllString(name, -1), isUsed)
 }
@@ -53,21 +53,22 @@ func reasonForGrid(ctx context.Context, name string, cells grid) source.Reason {
 	return source.UnusedTable
 }
 
-func reasonForFile(ctx context.Context, text textGrid) source.Reason {
+func reasonForFile(ctx context.Context, title string, text textGrid) source.Reason {
 	if isProse(ctx, text) {
 		return source.Document
 	}
-	return reasonForGrid(ctx, stemOf(text.path), text.unnoted())
+	return reasonForGrid(ctx, title, text.withoutAssumptions())
 }
 
 // LooksLikeTable reports whether a file with another ending, such as emiss.bak, has the header of a table that a run can use.
 func LooksLikeTable(ctx context.Context, file File, options source.Options) bool {
-	header, _ := textGrid{open: file.Open, options: options}.unnoted().layout(ctx) // what has no header is no table
+	header, _ := textGrid{open: file.Open, options: options}.withoutAssumptions().layout(ctx) // what has no header is no table
 	named := mentionsTable(strings.ToLower(filepath.Base(file.Name)))
 	return hasColumnsOfTable(header.columns) || named && slices.ContainsFunc(header.columns, meaning.IsKey)
 }
 
-// hasColumnsOfTable is strict, because many other tables of the SRS share a few columns with those of a notice.
+// hasColumnsOfTable reports whether a header is that of a table of a notice. It is strict, because many other
+// tables of the SRS share a few columns with those.
 func hasColumnsOfTable(header []string) bool {
 	header = slices.DeleteFunc(slices.Clone(header), func(name string) bool { return name == "" })
 	return slices.ContainsFunc(srs.Schema.Tables, func(table *runtime.Table) bool {
@@ -84,18 +85,18 @@ func hasColumnsOfTable(header []string) bool {
 	})
 }
 
-// holdsItsTable is false of a file that has a table's name by chance, such as NOTICE.txt or site-geo.csv.
-func holdsItsTable(ctx context.Context, text textGrid) bool {
-	table, ofBook := tableOf(text.path)
+// isReallyTable rules out a file that has a table's name by chance, such as NOTICE.txt or site-geo.csv.
+func isReallyTable(ctx context.Context, text textGrid) bool {
+	table, hasBookName := tableOf(text.path)
 	switch {
 	case meaning.IsLookUp(table):
 		return true
 	case isProse(ctx, text):
 		return false
-	case !ofBook:
+	case !hasBookName:
 		return true
 	}
-	header, err := text.unnoted().layout(ctx)
+	header, err := text.withoutAssumptions().layout(ctx)
 	return err != nil || slices.ContainsFunc(header.columns, isKnownColumn)
 }
 
@@ -104,7 +105,7 @@ func isProse(ctx context.Context, text textGrid) bool {
 	if !strings.EqualFold(filepath.Ext(text.path), ".txt") {
 		return false
 	}
-	header, _ := text.unnoted().layout(ctx) // prose has no header
+	header, _ := text.withoutAssumptions().layout(ctx) // prose has no header
 	known := slices.DeleteFunc(header.columns, func(name string) bool { return !isKnownColumn(name) })
 	if len(known) > 1 || slices.ContainsFunc(known, meaning.IsKey) {
 		return false
@@ -118,8 +119,8 @@ func isProse(ctx context.Context, text textGrid) bool {
 	return err == nil && !dataRow.MatchString(strings.ReplaceAll(string(start), "\x00", ""))
 }
 
-// unnoted is for a look at a file that may not be read, whose encoding is then no assumption of the run.
-func (g textGrid) unnoted() textGrid {
+// withoutAssumptions returns a grid that records no assumption, for sampling a file that the run may not read.
+func (g textGrid) withoutAssumptions() textGrid {
 	g.options.Assumptions = nil
 	return g
 }

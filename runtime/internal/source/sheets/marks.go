@@ -10,13 +10,13 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/notation"
 )
 
-// enoughMarks is how many numbers are weighed to find a table's decimal mark.
+// enoughMarks is how many numbers are sampled to find a table's decimal mark.
 const enoughMarks = 5000
 
 // markEvidence counts the numbers that can be read with one decimal mark only.
 type markEvidence struct {
 	point, comma int
-	// stored counts a workbook's true numbers with decimals, beside which text with a comma is a fault.
+	// stored counts a workbook's numeric cells with decimals. Beside those, text with a decimal comma is a fault.
 	stored int
 	// ungrouped has the columns that write thousands without a separator.
 	ungrouped map[string]bool
@@ -43,8 +43,7 @@ func (e *markEvidence) choose(column string, hasComma bool, separator byte) nota
 	return 0
 }
 
-// findMarks weighs the table's own numbers or, if they say nothing, those of the tables that were
-// written with the same separator.
+// findMarks counts the decimal marks of a table. If it has none, it counts those of all the tables with the same separator.
 func (s *fileSource) findMarks(ctx context.Context, table *fileTable, found layout) (*markEvidence, error) {
 	switch s.mark {
 	case notation.Point:
@@ -52,7 +51,7 @@ func (s *fileSource) findMarks(ctx context.Context, table *fileTable, found layo
 	case notation.Comma:
 		return &markEvidence{comma: 1}, nil
 	}
-	own, err := table.weighMarks(ctx, found)
+	own, err := table.countMarks(ctx, found)
 	if err != nil {
 		return nil, s.explain(table, err)
 	}
@@ -63,7 +62,7 @@ func (s *fileSource) findMarks(ctx context.Context, table *fileTable, found layo
 	for _, other := range s.tables {
 		// A table that cannot be read is reported if it is asked for.
 		if theirs, err := other.findLayout(ctx); err == nil && theirs.separator == found.separator {
-			if more, err := other.weighMarks(ctx, theirs); err == nil {
+			if more, err := other.countMarks(ctx, theirs); err == nil {
 				all.point, all.comma, all.stored = all.point+more.point, all.comma+more.comma, all.stored+more.stored
 			}
 		}
@@ -71,7 +70,7 @@ func (s *fileSource) findMarks(ctx context.Context, table *fileTable, found layo
 	return all, ctx.Err()
 }
 
-func (t *fileTable) weighMarks(ctx context.Context, found layout) (*markEvidence, error) {
+func (t *fileTable) countMarks(ctx context.Context, found layout) (*markEvidence, error) {
 	return t.evidence.get(func() (*markEvidence, error) {
 		e := &markEvidence{ungrouped: map[string]bool{}}
 		places := append(meaning.PlacesOf(found.columns, meaning.Number), meaning.PlacesOf(found.columns, meaning.Measure)...)
@@ -87,11 +86,11 @@ func (t *fileTable) weighMarks(ctx context.Context, found layout) (*markEvidence
 				e.add(&values[i], &columns[i])
 			}
 			if e.point+e.comma+e.stored >= enoughMarks {
-				return errSeenEnough
+				return errStopScan
 			}
 			return nil
 		})
-		if errors.Is(err, errSeenEnough) {
+		if errors.Is(err, errStopScan) {
 			return e, nil
 		}
 		return e, err
@@ -105,7 +104,7 @@ func (e *markEvidence) add(value *source.Value, column *fileColumn) {
 	if value.Kind != source.Text {
 		return
 	}
-	point, comma := readings(value.Text, column.role)
+	point, comma := parseBothWays(value.Text, column.role)
 	if point.Valid == comma.Valid {
 		return
 	}

@@ -19,8 +19,8 @@ type sheetGrid struct {
 	sheet workbook.Sheet
 }
 
-// errSeenEnough ends a look at the first rows of a table.
-var errSeenEnough = source.VisitError{Err: errors.New("seen enough")}
+// errStopScan ends a scan that needs only the first rows.
+var errStopScan = source.VisitError{Err: errors.New("seen enough")}
 
 func (g sheetGrid) String() string { return fmt.Sprintf("sheet %q", g.sheet.Name) }
 
@@ -32,12 +32,13 @@ func (g sheetGrid) layout(context.Context) (layout, error) {
 			names[i] = string(cell.Text)
 			search.sawText = search.sawText || isFilled(cell)
 		}
-		if search.offer(names, number, 0); search.isSure() || number >= maxTitleRows {
-			return errSeenEnough
+		search.consider(names, number, 0)
+		if search.isSure() || number >= maxTitleRows {
+			return errStopScan
 		}
 		return nil
 	})
-	if err != nil && !errors.Is(err, errSeenEnough) {
+	if err != nil && !errors.Is(err, errStopScan) {
 		return layout{}, err
 	}
 	return search.result()
@@ -53,13 +54,14 @@ func (g sheetGrid) rows(ctx context.Context, found layout, places []int, visit f
 			return nil
 		}
 		for i, place := range places {
-			if values[i] = (source.Value{}); place >= len(cells) {
+			values[i] = (source.Value{})
+			if place >= len(cells) {
 				continue
 			}
 			switch cell, column := &cells[place], found.columns[place]; {
 			case cell.Kind == workbook.Uncalculated:
 				return fmt.Errorf("row %d: the formula in cell %s (%s) was never calculated; open the workbook in Excel, press F9 and save it", number, workbook.CellName(place, number), column)
-			case cameRounded(cell) && meaning.IsKey(column):
+			case wasRounded(cell) && meaning.IsKey(column):
 				return fmt.Errorf("row %d: %w", number, roundedKey(column, strconv.FormatFloat(cell.Number, 'E', -1, 64)))
 			}
 			values[i] = g.value(&cells[place])

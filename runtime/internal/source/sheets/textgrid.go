@@ -25,7 +25,7 @@ type textGrid struct {
 
 func (g textGrid) String() string { return g.path }
 
-// read skips some lines, hands over the rest, and adds the line to an error.
+// read calls use with a reader that has skipped some lines, and adds the line number to an error.
 func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 	file, err := g.open()
 	if err != nil {
@@ -46,7 +46,7 @@ func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 	if err == nil || errors.As(err, &source.VisitError{}) || errors.Is(err, context.Canceled) {
 		return err
 	}
-	// Damage shows as a bad row long before the checksum is reached.
+	// A damaged zip gives a bad row long before its checksum fails, so read on to find the real cause.
 	if g.zipped {
 		if _, rest := io.Copy(io.Discard, file); errors.Is(rest, archive.ErrDamaged) {
 			return rest
@@ -76,7 +76,7 @@ func (g textGrid) layout(context.Context) (layout, error) {
 				continue
 			}
 			for _, separator := range []byte(separators) {
-				search.offer(strings.SplitN(line, string(rune(separator)), delimited.MaxCells), reader.Line(), separator)
+				search.consider(strings.SplitN(line, string(rune(separator)), delimited.MaxCells), reader.Line(), separator)
 			}
 		}
 		return nil
@@ -95,7 +95,7 @@ func (g textGrid) layout(context.Context) (layout, error) {
 		for i, cell := range cells {
 			names[i] = string(cell)
 		}
-		exact.offer(names, found.headerRow, found.separator)
+		exact.consider(names, found.headerRow, found.separator)
 		return err
 	})
 	if err != nil {
@@ -125,7 +125,8 @@ func (g textGrid) rows(ctx context.Context, found layout, places []int, visit fu
 				return err
 			}
 			for i, place := range places {
-				if values[i] = (source.Value{}); place < len(cells) {
+				values[i] = (source.Value{})
+				if place < len(cells) {
 					values[i] = textValue(cells[place])
 				}
 			}
@@ -138,8 +139,8 @@ func (g textGrid) rows(ctx context.Context, found layout, places []int, visit fu
 
 func hasText(cell []byte) bool { return len(bytes.TrimSpace(cell)) > 0 }
 
-// widthCheck refuses the rows whose cells may have slipped to other columns. A row may be short only
-// in a file that always leaves out the empty cells at the end.
+// widthCheck refuses rows whose cells may be in the wrong columns. A short row is allowed only in a file that
+// always omits trailing empty cells.
 type widthCheck struct {
 	// named counts the header's cells up to the last with a name, and all counts every one.
 	named, all int

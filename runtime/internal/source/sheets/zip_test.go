@@ -1,36 +1,15 @@
 package sheets_test
 
 import (
-	"archive/zip"
-	"bytes"
-	"io"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/srsval/srsval/runtime/internal/source"
-)
 
-func (files fileSet) packed(t testing.TB) string {
-	var packed bytes.Buffer
-	writer := zip.NewWriter(&packed)
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		entry, err := writer.Create(name)
-		if err == nil {
-			_, err = io.WriteString(entry, files[name])
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	if err := writer.Close(); err != nil {
-		t.Fatal(err)
-	}
-	return packed.String()
-}
+	"github.com/srsval/srsval/internal/testenv"
+)
 
 func savedAsFile(t testing.TB, content string) string {
 	return filepath.Join(fileSet{"filing": content}.folder(t), "filing")
@@ -108,7 +87,7 @@ func TestZipsAndWorkbooks(t *testing.T) {
 		"too long a cell":       {bookOf("grp_id", "", "<c><v>"+strings.Repeat("1", 2<<20)+"</v></c>"), "!limit"},
 		"too deep":              {bookOf("grp_id", "", strings.Repeat("<x>", 1000)), "!limit"},
 	} {
-		t.Run(name, func(t *testing.T) { wantGrp(t, savedAsFile(t, c.files.packed(t)), source.Options{}, c.want) })
+		t.Run(name, func(t *testing.T) { wantGrp(t, savedAsFile(t, testenv.Zip(t, c.files)), source.Options{}, c.want) })
 	}
 }
 
@@ -118,7 +97,7 @@ func TestDamageIsNeverReadAsOtherRows(t *testing.T) {
 		"zip":      {"grp.csv": "grp_id\n1\n22\n333\n", "notice.csv": "ntc_id\n1\n"},
 		"workbook": bookOf("grp_id", "", "<c><v>1</v></c>", "<c><v>22</v></c>", "<c><v>333</v></c>"),
 	} {
-		whole := files.packed(t)
+		whole := testenv.Zip(t, files)
 		path := savedAsFile(t, whole)
 		wantGrp(t, path, source.Options{}, want)
 		for at := range len(whole) {

@@ -53,7 +53,7 @@ func rebuild(atlasPath, folder string) error {
 			return err
 		}
 	}
-	// By this a test sees that the table was changed and the archive was not.
+	// The digest lets a test notice that the table changed and the archive did not.
 	if err := archive.SetComment(areas.digest); err != nil {
 		return err
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/srsval/srsval/runtime/internal/earth/outlines/packed"
 )
 
-// In degrees. The tolerance is at most 560 m. An edge no longer than longestEdge is within about
-// 200 m of the great circle that the validator takes it for.
+// Both are in degrees. The tolerance is at most 560 m. An edge no longer than longestEdge is within about
+// 200 m of the great circle that the validator uses for it.
 const (
 	tolerance   = 0.005
 	longestEdge = 1.0

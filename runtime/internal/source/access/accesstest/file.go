@@ -8,6 +8,7 @@ package accesstest
 
 import (
 	"bufio"
+	"crypto/rc4"
 	"encoding/binary"
 	"errors"
 	"os"
@@ -31,7 +32,7 @@ type File struct {
 	pageCount uint32
 	tables    []*Table
 	links     [][2]string
-	err       error // the first failure to write, which spoils the file
+	err       error // the first failure to write, after which the file is useless
 }
 
 // Create starts a database at path, replacing any file there. It is complete
@@ -85,4 +86,55 @@ func (f *File) fillPage(number uint32, content []byte) {
 	if f.err == nil {
 		_, f.err = f.file.WriteAt(content, int64(number)*pageSize)
 	}
+}
+
+// header returns the start of page 0: no password and no encryption.
+func header() []byte {
+	const (
+		maskedStart    = 0x18
+		maskedLen      = 128
+		codePageOffset = 0x3c
+		sortOffset     = 0x6e
+	)
+	page := make([]byte, maskedStart+maskedLen)
+	copy(page, "\x00\x01\x00\x00Standard Jet DB\x00\x01")
+	le.PutUint16(page[codePageOffset:], 1252)
+	le.PutUint16(page[sortOffset:], sortOrderGeneral)
+
+	// Every file masks its header with this key, whose length NewCipher accepts.
+	mask, _ := rc4.NewCipher([]byte{0xc7, 0xda, 0x39, 0x6b})
+	mask.XORKeyStream(page[maskedStart:], page[maskedStart:])
+	return page
+}
+
+// writeCatalogue writes MSysObjects, with the columns that readers look for.
+func (f *File) writeCatalogue() {
+	const (
+		objectTable     = 1
+		objectLink      = 6
+		tablesContainer = 0x0f000001
+	)
+	catalogue := f.newTable("MSysObjects", cataloguePage, []Column{
+		{Name: "Id", Type: Long},
+		{Name: "ParentId", Type: Long},
+		{Name: "Name", Type: Text},
+		{Name: "Type", Type: Integer},
+		{Name: "Flags", Type: Long},
+		{Name: "Database", Type: Text},
+		{Name: "LvProp", Type: ole},
+	})
+	for _, table := range f.tables {
+		err := catalogue.Append(LongValue(int32(table.definitionPage)), LongValue(tablesContainer),
+			TextValue(table.name), IntegerValue(objectTable), LongValue(0), Null(), Null())
+		if f.err == nil {
+			f.err = err
+		}
+	}
+	for i, link := range f.links {
+		err := catalogue.Append(LongValue(int32(-1-i)), LongValue(tablesContainer), TextValue(link[0]), IntegerValue(objectLink), LongValue(0), TextValue(link[1]), Null())
+		if f.err == nil {
+			f.err = err
+		}
+	}
+	catalogue.finish()
 }

@@ -2,7 +2,6 @@ package accesstest_test
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -12,36 +11,28 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	at "github.com/srsval/srsval/runtime/internal/source/access/accesstest"
+
+	"github.com/srsval/srsval/internal/testenv"
 )
 
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+var must = testenv.Must
 
 func create(t *testing.T, columns ...at.Column) (string, *at.File, *at.Table) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "test.mdb")
 	file, err := at.Create(path)
-	check(t, err)
+	must(t, err)
 	table, err := file.Table("t", columns...)
-	check(t, err)
+	must(t, err)
 	return path, file, table
 }
 
 func wantExport(t *testing.T, path, table string, want []string) {
 	t.Helper()
-	if _, err := exec.LookPath("mdb-export"); err != nil {
-		if os.Getenv("CI") == "true" {
-			t.Fatal("mdb-export is required in CI: install mdbtools")
-		}
-		t.Skip("mdb-export is not installed: install mdbtools to check the writer against it")
-	}
+	program := testenv.Program(t, "mdb-export")
 	const layout = "%Y-%m-%d %H:%M:%S"
-	out, err := exec.CommandContext(t.Context(), "mdb-export", "-D", layout, "-T", layout, path, table).Output()
-	check(t, err)
+	out, err := exec.CommandContext(t.Context(), program, "-D", layout, "-T", layout, path, table).Output()
+	must(t, err)
 	if got := strings.TrimSuffix(string(out), "\n"); got != strings.Join(want, "\n") {
 		t.Errorf("mdb-export (-want +got):\n%.2000s", cmp.Diff(want, strings.Split(got, "\n")))
 	}
@@ -53,12 +44,12 @@ func TestMdbExportReadsEveryType(t *testing.T) {
 		at.Column{Name: "l", Type: at.Long}, at.Column{Name: "s", Type: at.Single},
 		at.Column{Name: "d", Type: at.Double}, at.Column{Name: "when", Type: at.Date},
 		at.Column{Name: "packed", Type: at.Text, Compressed: true})
-	check(t, table.Append(at.IntegerValue(-32768), at.TextValue("Москва"), at.LongValue(2147483647), at.SingleValue(1.5),
+	must(t, table.Append(at.IntegerValue(-32768), at.TextValue("Москва"), at.LongValue(2147483647), at.SingleValue(1.5),
 		at.DoubleValue(-0.125), at.DateValue(time.Date(2024, 2, 29, 13, 14, 15, 0, time.UTC)), at.TextValue("Genève")))
-	check(t, table.Append(make([]at.Value, 7)...))
-	check(t, table.Append(at.IntegerValue(0), at.Null(), at.LongValue(-1), at.Null(),
+	must(t, table.Append(make([]at.Value, 7)...))
+	must(t, table.Append(at.IntegerValue(0), at.Null(), at.LongValue(-1), at.Null(),
 		at.DoubleValue(0), at.DateValue(time.Date(1970, 1, 1, 6, 0, 0, 0, time.UTC)), at.TextValue("北京")))
-	check(t, file.Close())
+	must(t, file.Close())
 	wantExport(t, path, "t", []string{
 		"i,plain,l,s,d,when,packed",
 		`-32768,"Москва",2147483647,1.5,-0.125,"2024-02-29 13:14:15","Genève"`,
@@ -70,15 +61,15 @@ func TestMdbExportReadsEveryType(t *testing.T) {
 func TestMdbExportReadsInterleavedTablesBeyondAnInlineMap(t *testing.T) {
 	path, file, wide := create(t, at.Column{Name: "text", Type: at.Text})
 	narrow, err := file.Table("narrow", at.Column{Name: "n", Type: at.Long})
-	check(t, err)
+	must(t, err)
 	wantWide, wantNarrow := []string{"text"}, []string{"n"}
 	for i := range int32(5000) {
 		text := fmt.Sprintf("%0255d", i)
-		check(t, wide.Append(at.TextValue(text)))
-		check(t, narrow.Append(at.LongValue(i)))
+		must(t, wide.Append(at.TextValue(text)))
+		must(t, narrow.Append(at.LongValue(i)))
 		wantWide, wantNarrow = append(wantWide, `"`+text+`"`), append(wantNarrow, fmt.Sprint(i))
 	}
-	check(t, file.Close())
+	must(t, file.Close())
 	wantExport(t, path, "t", wantWide)
 	wantExport(t, path, "narrow", wantNarrow)
 }
@@ -93,8 +84,8 @@ func TestMdbExportReadsADefinitionOfSeveralPages(t *testing.T) {
 		names, fields = append(names, name), append(fields, fmt.Sprint(i))
 	}
 	path, file, table := create(t, columns...)
-	check(t, table.Append(values...))
-	check(t, file.Close())
+	must(t, table.Append(values...))
+	must(t, file.Close())
 	wantExport(t, path, "t", []string{strings.Join(names, ","), strings.Join(fields, ",")})
 }
 

@@ -3,6 +3,9 @@ package accesstest
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf16"
 )
 
 // rowEncoder reuses its buffers from row to row.
@@ -52,4 +55,71 @@ func (e *rowEncoder) encode(columns []Column, values []Value) ([]byte, error) {
 		return nil, fmt.Errorf("a row of %d bytes does not fit in a page", len(row))
 	}
 	return row, nil
+}
+
+const maxTextLen = 255
+
+func utf16Len(s string) (units int) {
+	for _, r := range s {
+		units += utf16.RuneLen(r)
+	}
+	return units
+}
+
+func appendText(dst []byte, s string, compress bool) []byte {
+	needsTwoBytes := func(r rune) bool { return r == 0 || r > unicode.MaxLatin1 }
+	if compress && len(s) > 2 && !strings.ContainsFunc(s, needsTwoBytes) {
+		dst = append(dst, 0xff, 0xfe)
+		for _, r := range s {
+			dst = append(dst, byte(r))
+		}
+		return dst
+	}
+	var units [2]uint16
+	for _, r := range s {
+		for _, unit := range utf16.AppendRune(units[:0], r) {
+			dst = le.AppendUint16(dst, unit)
+		}
+	}
+	return dst
+}
+
+const (
+	dataHeaderLen  = 14
+	maxRowsPerPage = 255 // a pointer has one byte for the row
+	maxRowLen      = pageSize - dataHeaderLen - 2
+)
+
+// dataPage fills with slots from its start and with rows from its end.
+type dataPage struct {
+	bytes     [pageSize]byte
+	rows      int
+	rowsStart int
+}
+
+func newDataPage(owner uint32) *dataPage {
+	p := new(dataPage)
+	p.reset(owner)
+	return p
+}
+
+func (p *dataPage) reset(owner uint32) {
+	*p = dataPage{rowsStart: pageSize}
+	p.bytes[0], p.bytes[1] = 1, 1
+	le.PutUint32(p.bytes[4:], owner)
+}
+
+func (p *dataPage) free() int { return p.rowsStart - dataHeaderLen - 2*p.rows }
+
+func (p *dataPage) fits(row []byte) bool {
+	return p.rows < maxRowsPerPage && len(row)+2 <= p.free()
+}
+
+func (p *dataPage) add(row []byte) {
+	p.rowsStart -= len(row)
+	copy(p.bytes[p.rowsStart:], row)
+	le.PutUint16(p.bytes[dataHeaderLen+2*p.rows:], uint16(p.rowsStart))
+	p.rows++
+	le.PutUint16(p.bytes[2:], uint16(p.free()))
+	le.PutUint16(p.bytes[12:], uint16(p.rows))
 }

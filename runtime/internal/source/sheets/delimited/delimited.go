@@ -59,7 +59,8 @@ func (r *Reader) splitLine(data []byte, atEOF bool) (advance int, line []byte, e
 	if carriage := bytes.IndexByte(data[:end], '\r'); carriage >= 0 {
 		end = carriage
 	}
-	switch r.ended = end < len(data); {
+	r.ended = end < len(data)
+	switch {
 	case bytes.HasPrefix(data[end:], []byte("\r\n")):
 		return end + 2, data[:end], nil
 	case r.ended && (atEOF || data[end] == '\n' || end+1 < len(data)):
@@ -101,10 +102,12 @@ func (r *Reader) ReadRow(separator byte) ([][]byte, error) {
 		// Cells are copied, because a later one may go on in the next line, which replaces this one.
 		from := len(r.unquoted)
 		if rest := skipSpaces(line); len(rest) > 0 && rest[0] == '"' {
-			if line, err = r.readQuoted(rest[1:]); err != nil {
+			line, err = r.readQuoted(rest[1:])
+			if err != nil {
 				return nil, err
 			}
-			if line = skipSpaces(line); len(line) > 0 && line[0] != separator {
+			line = skipSpaces(line)
+			if len(line) > 0 && line[0] != separator {
 				return nil, ErrAfterQuote
 			}
 		} else {
@@ -131,7 +134,8 @@ func (r *Reader) readQuoted(line []byte) (rest []byte, err error) {
 		switch {
 		case !closed:
 			r.unquoted = append(r.unquoted, '\n')
-			if line, err = r.nextLine(); errors.Is(err, io.EOF) {
+			line, err = r.nextLine()
+			if errors.Is(err, io.EOF) {
 				return nil, ErrOpenQuote
 			} else if err != nil {
 				return nil, err

@@ -66,7 +66,7 @@ func TestHalfALineBeforeAnErrorIsNoRow(t *testing.T) {
 	}
 }
 
-// FuzzRows demands the rows of encoding/csv wherever that reads the text.
+// FuzzRows checks that the rows are those of encoding/csv wherever that reads the text.
 func FuzzRows(f *testing.F) {
 	for text := range samples {
 		f.Add(text)

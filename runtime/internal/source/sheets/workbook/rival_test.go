@@ -28,7 +28,7 @@ func writeBook(t testing.TB) string {
 	return path
 }
 
-// Once this fails for the library, it may be able to take this package's place.
+// If excelize ever reports the damage, it may be able to replace this package.
 func TestExcelizeReadsACutSheetAsFewerRows(t *testing.T) {
 	const part = "xl/worksheets/sheet1.xml"
 	book, err := excelize.OpenFile(writeBook(t))

@@ -159,7 +159,8 @@ func (r *rowReader) numeric(stored []byte, style string) Cell {
 func columnOf(reference string, next int) int {
 	column := 0
 	for _, letter := range []byte(reference) {
-		if letter |= 0x20; letter < 'a' || letter > 'z' || column > maxColumns {
+		letter |= 0x20
+		if letter < 'a' || letter > 'z' || column > maxColumns {
 			break
 		}
 		column = column*26 + int(letter-'a') + 1

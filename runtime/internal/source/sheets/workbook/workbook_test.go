@@ -1,8 +1,6 @@
 package workbook_test
 
 import (
-	"archive/zip"
-	"bytes"
 	"fmt"
 	"maps"
 	"os"
@@ -12,6 +10,8 @@ import (
 
 	"github.com/srsval/srsval/runtime/internal/source/archive"
 	"github.com/srsval/srsval/runtime/internal/source/sheets/workbook"
+
+	"github.com/srsval/srsval/internal/testenv"
 )
 
 // parts is the XML of a workbook, by the path in its zip.
@@ -46,16 +46,7 @@ func readWith(t *testing.T, path string, changed parts) (string, error) {
 	t.Helper()
 	all := maps.Clone(plainBook)
 	maps.Copy(all, changed)
-	var packed bytes.Buffer
-	writer := zip.NewWriter(&packed)
-	for name, content := range all {
-		entry, err := writer.CreateHeader(&zip.FileHeader{Name: name})
-		must(t, err)
-		_, err = entry.Write([]byte(content))
-		must(t, err)
-	}
-	must(t, writer.Close())
-	must(t, os.WriteFile(path, packed.Bytes(), 0o600))
+	must(t, os.WriteFile(path, []byte(testenv.Zip(t, all)), 0o600))
 	opened, err := archive.Open(path)
 	must(t, err)
 	defer opened.Close()
@@ -82,12 +73,7 @@ func readWith(t *testing.T, path string, changed parts) (string, error) {
 	return listed.String(), nil
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+var must = testenv.Must
 
 func TestALinkLeadsToItsPartHoweverItIsWritten(t *testing.T) {
 	for link, name := range map[string]string{
