@@ -87,18 +87,18 @@ cases, run ` + "`srsval trace --advice` or `srsval explain advice`.\n"
 // AdviceTrace is Trace for srsval's own rules.
 func AdviceTrace(m *model.Model) []byte {
 	page := bytes.NewBufferString(adviceTraceHead)
-	for _, rule := range m.Advice {
-		facts := ruleFacts(rule)
-		facts.text("Basis", rule.Advice.Basis)
-		fmt.Fprintf(page, "\n## %s, on %s\n%s", rule.ID(), escapeMarkdown(rule.Item.Name), facts)
+	for _, r := range m.Advice {
+		facts := ruleFacts(r)
+		facts.text("Basis", r.Advice.Basis)
+		fmt.Fprintf(page, "\n## %s, on %s\n%s", r.ID(), escapeMarkdown(r.Item.Name), facts)
 	}
 	return page.Bytes()
 }
 
 // fileOf returns the path under Folder of the file that has a rule's function.
-func fileOf(rule *model.Rule) string {
-	if rule.Advice != nil {
+func fileOf(r *model.Rule) string {
+	if r.Advice != nil {
 		return adviceCode
 	}
-	return ItemFile(rule.Item)
+	return ItemFile(r.Item)
 }

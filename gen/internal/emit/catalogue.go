@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -56,18 +55,15 @@ func catalogueFile(m *model.Model) *jen.File {
 		catalogue.add("Advice", jen.Id("advice"))
 	}
 	catalogue.add("Passes", jen.Id("passes"))
-	catalogue.add("Lines", jen.Map(jen.String()).Int().Add(lines(each(slices.Collect(m.Rules()), func(rule *model.Rule) *jen.Statement {
-		return jen.Lit(rule.ID()).Op(":").Lit(rule.Line)
+	catalogue.add("Lines", jen.Map(jen.String()).Int().Add(lines(each(slices.Collect(m.Rules()), func(r *model.Rule) *jen.Statement {
+		return jen.Lit(r.ID()).Op(":").Lit(r.Line)
 	})...)))
 	comment(file, "Catalogue is every rule, in the document's order, as BR's practice amends it.")
 	file.Var().Id("Catalogue").Op("=").Op("&").Add(rt("Catalogue"), lines(catalogue...))
 	return file
 }
 
-func check(m *model.Model, table *runtime.Table, test rule.Expr) *jen.Statement {
-	return rt("On").Call(jen.Func().Add(signature(table, test)).Block(jen.Return(rows{m, []*runtime.Table{table}}.test(test))))
-}
-
+// tableWide returns the fields that must be unique in their whole table.
 func tableWide(m *model.Model) (fields []*runtime.Column) {
 	for r := range m.RulesAndAdvice() {
 		for node := range rule.Walk(rule.All{r.Expr, r.InPractice().Expr}) {
@@ -77,20 +73,6 @@ func tableWide(m *model.Model) (fields []*runtime.Column) {
 		}
 	}
 	return fields
-}
-
-// noticeTypeName names a type by its code, and by its place too if another code would give the same name.
-func noticeTypeName(m *model.Model, code string) string {
-	name := "type" + exported(code)
-	for i, other := range m.NoticeTypes {
-		if other.Code == code {
-			break
-		}
-		if exported(other.Code) == exported(code) {
-			name += fmt.Sprint("Other", i)
-		}
-	}
-	return name
 }
 
 func noticeTypesFile(m *model.Model) *jen.File {
@@ -118,4 +100,53 @@ func noticeTypesFile(m *model.Model) *jen.File {
 		file.Var().Id(printedTree).Op("=").Add(tree(m, m.Tables[0], noticeType.Applies))
 	}
 	return file
+}
+
+// addCondition adds a condition on a notice under its name, and its tree. If it is amended, the printed one goes beside it.
+func addCondition(description *fields, m *model.Model, name string, printed, amended rule.Expr, printedTree jen.Code) {
+	notice := m.Tables[0]
+	if amended == nil {
+		description.add(name, check(m, notice, printed))
+		description.add("Tree", printedTree)
+		return
+	}
+	description.add(name, check(m, notice, amended))
+	description.add("Tree", tree(m, notice, amended))
+	description.add("AsPrinted", check(m, notice, printed))
+	description.add("PrintedTree", printedTree)
+}
+
+func describeModification(m *model.Model) *jen.Statement {
+	parts := func(list []model.Part) *jen.Statement {
+		return jen.Values(each(list, func(part model.Part) *jen.Statement {
+			var description fields
+			description.add("Table", tableVar(part.Table))
+			if part.Field != nil {
+				description.add("Column", columnVar(m)(part.Field))
+			}
+			return jen.Values(description...)
+		})...)
+	}
+	merge := m.Modification
+	var description fields
+	description.add("When", check(m, m.Tables[0], merge.When))
+	description.add("Published", columnVar(m)(merge.Published))
+	description.add("NeverInherited", columnList(m, merge.NeverInherited))
+	description.add("AsSubmitted", ruleIDs(merge.AsSubmitted))
+	description.add("Alternatives", jen.Index().Index().Add(rt("Part"), lines(each(merge.Alternatives, parts)...)))
+	description.add("Dependences", jen.Index().Add(rt("Dependence"), lines(each(merge.Dependences, func(dependence model.Dependence) *jen.Statement {
+		var one fields
+		one.add("On", columnList(m, dependence.On))
+		one.add("NotInherited", jen.Index().Add(rt("Part"), parts(dependence.NotInherited)))
+		return lines(one...)
+	})...)))
+	return jen.Op("&").Add(rt("Modification"), lines(description...))
+}
+
+func columnList(m *model.Model, list []*runtime.Column) *jen.Statement {
+	return jen.Index().Op("*").Add(rt("Column")).Values(each(list, columnVar(m))...)
+}
+
+func ruleIDs(rules []*model.Rule) *jen.Statement {
+	return jen.Index().String().Values(each(rules, func(r *model.Rule) *jen.Statement { return jen.Lit(r.ID()) })...)
 }

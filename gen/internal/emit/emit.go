@@ -83,6 +83,7 @@ func newFile(path string) *jen.File {
 	return file
 }
 
+// rt is a name in package runtime.
 func rt(name string) *jen.Statement { return jen.Qual(runtimePath, name) }
 
 // comment writes text on one line, so that a search for a sentence finds it whole.
@@ -90,7 +91,7 @@ func comment(file *jen.File, format string, values ...any) {
 	file.Comment("// " + strings.Join(strings.Fields(fmt.Sprintf(format, values...)), " "))
 }
 
-// fields builds a struct literal with one field a line, in the order given.
+// fields collects the members of a struct literal, in order.
 type fields []jen.Code
 
 func (f *fields) add(name string, value jen.Code) { *f = append(*f, jen.Id(name).Op(":").Add(value)) }
@@ -107,6 +108,7 @@ func (f *fields) flag(name string, set bool) {
 	}
 }
 
+// lines writes the elements of a composite literal, one on each line.
 func lines(values ...jen.Code) *jen.Statement {
 	if len(values) == 0 {
 		return jen.Values()

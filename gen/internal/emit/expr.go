@@ -11,18 +11,19 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// rows writes expressions for a function that has a variable for a row of each of these tables.
-type rows struct {
-	model  *model.Model
-	inHand []*runtime.Table
+// exprWriter writes the calls that the operators' entries describe.
+type exprWriter struct {
+	model *model.Model
+	// scope lists the tables of which the function has a row in a variable, the innermost last.
+	scope []*runtime.Table
 }
 
 // row leads to the row of a table from the innermost variable that sees it.
-func (r rows) row(table *runtime.Table) *jen.Statement {
-	if slices.Contains(r.inHand, table) {
+func (w exprWriter) row(table *runtime.Table) *jen.Statement {
+	if slices.Contains(w.scope, table) {
 		return jen.Id(variable(table))
 	}
-	for _, from := range slices.Backward(r.inHand) {
+	for _, from := range slices.Backward(w.scope) {
 		if from.Sees(table) {
 			return jen.Id(variable(from)).Dot(accessor(table)).Call()
 		}
@@ -30,54 +31,49 @@ func (r rows) row(table *runtime.Table) *jen.Statement {
 	panic("no row of " + table.Name + " is in view: the expression was not quantified")
 }
 
-// anyRow is a variable, for what every row can reach.
-func (r rows) anyRow() *jen.Statement {
-	if len(r.inHand) == 0 {
+// ownRow is the variable of the rule's own row.
+func (w exprWriter) ownRow() *jen.Statement {
+	if len(w.scope) == 0 {
 		return jen.Id("row")
 	}
-	return jen.Id(variable(r.inHand[0]))
+	return jen.Id(variable(w.scope[0]))
 }
 
-func (r rows) value(field *runtime.Column) *jen.Statement {
+func (w exprWriter) value(field *runtime.Column) *jen.Statement {
 	if field == nil {
 		return jen.Id("value")
 	}
-	return r.row(field.Table).Dot(method(r.model, field)).Call()
+	return w.row(field.Table).Dot(method(w.model, field)).Call()
 }
 
-// test writes an expression.
-func (r rows) test(expr rule.Expr) *jen.Statement { return r.term(expr) }
-
-func (r rows) operand(operand rule.Operand) *jen.Statement { return r.term(operand) }
-
 // term writes a piece of an operator's call.
-func (r rows) term(term rule.Term) *jen.Statement {
+func (w exprWriter) term(term rule.Term) *jen.Statement {
 	switch term := term.(type) {
 	case rule.Expr:
-		return r.term(rule.CallOf(term))
+		return w.term(rule.CallOf(term))
 	case rule.Operand:
-		return r.term(rule.OperandCallOf(term))
+		return w.term(rule.OperandCallOf(term))
 	case rule.MethodCall:
-		return r.call(term)
+		return w.call(term)
 	case rule.Selector:
-		return r.term(term.Of).Dot(term.Name)
+		return w.term(term.Of).Dot(term.Name)
 	case rule.RowOf:
 		if term.Table == nil {
-			return r.anyRow()
+			return w.ownRow()
 		}
-		return r.row(term.Table)
+		return w.row(term.Table)
 	case rule.Accessor:
-		return r.value(term.Field)
+		return w.value(term.Field)
 	case rule.Search:
-		return r.search(term)
+		return w.search(term)
 	case rule.Closure:
-		return jen.Func().Params().Add(rt("Outcome")).Block(jen.Return(r.term(term.Expr)))
+		return jen.Func().Params().Add(rt("Outcome")).Block(jen.Return(w.term(term.Expr)))
 	case rule.AppendixBands:
 		return jen.Qual(srsPath, appendixName(term.Appendix, "Bands"))
 	case rule.CheckCall:
-		return r.checkCall(term.Call)
+		return w.checkCall(term.Call)
 	}
-	return literal(r.model, term)
+	return literal(w.model, term)
 }
 
 // literal writes a constant, or the name of something in the schema.
@@ -110,8 +106,8 @@ const (
 	argumentsPerLine = 10
 )
 
-func (r rows) call(call rule.MethodCall) *jen.Statement {
-	arguments := each(call.Arguments, r.term)
+func (w exprWriter) call(call rule.MethodCall) *jen.Statement {
+	arguments := each(call.Arguments, w.term)
 	takesOutcome := false
 	for i, argument := range call.Arguments {
 		text, _ := argument.(string)
@@ -123,23 +119,23 @@ func (r rows) call(call rule.MethodCall) *jen.Statement {
 	if call.Receiver == nil {
 		return rt(call.Name).Call(arguments...)
 	}
-	receiver := r.term(call.Receiver)
+	receiver := w.term(call.Receiver)
 	if takesOutcome && len(fmt.Sprintf("%#v", receiver.Clone().Dot(call.Name).Call(arguments...))) > chainWidth {
 		return receiver.Op(".").Line().Id(call.Name).Call(arguments...)
 	}
 	return receiver.Dot(call.Name).Call(arguments...)
 }
 
-func (r rows) search(search rule.Search) *jen.Statement {
+func (w exprWriter) search(search rule.Search) *jen.Statement {
 	table := search.Table
-	if rule.SharesSearch(r.inHand, table, search.Expr) {
-		shared := rows{r.model, []*runtime.Table{table.Parent}}.search(search)
+	if rule.SharesSearch(w.scope, table, search.Expr) {
+		shared := exprWriter{w.model, []*runtime.Table{table.Parent}}.search(search)
 		head := signature(table.Parent, rule.Exists{Table: table, Expr: search.Expr})
-		return rt("Once").Call(r.row(table.Parent), jen.Func().Add(head).Block(jen.Return(shared)))
+		return rt("Once").Call(w.row(table.Parent), jen.Func().Add(head).Block(jen.Return(shared)))
 	}
-	inner := rows{r.model, append(slices.Clip(r.inHand), table)}
+	inner := exprWriter{w.model, append(slices.Clip(w.scope), table)}
 	body := jen.Func().Add(signature(table, search.Expr)).Block(jen.Return(inner.term(search.Expr)))
-	return r.row(table.Parent).Dot(search.Quantifier + accessor(table)).Call(body)
+	return w.row(table.Parent).Dot(search.Quantifier + accessor(table)).Call(body)
 }
 
 // signature leaves the parameter unnamed if the expression is a constant.
@@ -151,8 +147,8 @@ func signature(table *runtime.Table, expr rule.Expr) *jen.Statement {
 	return jen.Params(jen.Id(name).Qual(srsPath, rowType(table))).Add(rt("Outcome"))
 }
 
-func (r rows) checkCall(call rule.Call) *jen.Statement {
-	subject := r.anyRow()
+func (w exprWriter) checkCall(call rule.Call) *jen.Statement {
+	subject := w.ownRow()
 	if call.OfText {
 		subject = jen.Id("text")
 	}
@@ -170,6 +166,11 @@ func argument(argument rule.Argument) *jen.Statement {
 	}
 }
 
-func severity(letter runtime.Severity) *jen.Statement {
-	return rt(map[runtime.Severity]string{runtime.Fatal: "Fatal", runtime.Warning: "Warning"}[letter])
+func severity(value runtime.Severity) *jen.Statement {
+	return rt(map[runtime.Severity]string{runtime.Fatal: "Fatal", runtime.Warning: "Warning"}[value])
+}
+
+// check writes a runtime.Check for rows of the table.
+func check(m *model.Model, table *runtime.Table, expr rule.Expr) *jen.Statement {
+	return rt("On").Call(jen.Func().Add(signature(table, expr)).Block(jen.Return(exprWriter{m, []*runtime.Table{table}}.term(expr))))
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/internal/rule"
-	"github.com/srsval/srsval/runtime"
 )
 
 const (
@@ -93,19 +92,6 @@ func describeEdit(program *jen.File, m *model.Model, edit Edit, name string, add
 		description.flag("Printed", edit.Printed)
 	}
 	return description
-}
-
-func addCheck(description *fields, rule *model.Rule, function string) {
-	switch {
-	case rule.Scope == runtime.OtherNoticeTypes:
-		description.add("CheckValue", jen.Id(function))
-	case rule.Scope == runtime.EachText:
-		description.add("CheckText", jen.Id(function))
-	case rule.Item.General:
-		description.add("Check", jen.Id(function))
-	default:
-		description.add("Check", rt("On").Call(jen.Id(function)))
-	}
 }
 
 // addedAppendices gives each changed appendix a number, and so a variable, of its own.

@@ -3,6 +3,7 @@ package emit
 import (
 	"fmt"
 	"go/token"
+	"reflect"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,14 +19,14 @@ import (
 func ItemFile(item *model.Item) string { return fmt.Sprintf("rules/item%04d.go", item.Number) }
 
 // FuncName returns the name of a rule's function, or "" if it has none.
-func FuncName(rule *model.Rule) string {
-	if rule.Status == runtime.Declarative {
+func FuncName(r *model.Rule) string {
+	if r.Status == runtime.Declarative {
 		return ""
 	}
-	if rule.Advice != nil {
-		return adviceFuncName(rule.Advice)
+	if r.Advice != nil {
+		return adviceFuncName(r.Advice)
 	}
-	return fmt.Sprintf("rule%d_%s", rule.Item.Number, strings.ReplaceAll(rule.Number, ".", "_"))
+	return fmt.Sprintf("rule%d_%s", r.Item.Number, strings.ReplaceAll(r.Number, ".", "_"))
 }
 
 // exported turns "tgt_ntc_id" into "TgtNtcID".
@@ -40,14 +41,18 @@ func exported(name string) string {
 	return result.String()
 }
 
-// rowMembers are the names that a typed row has from runtime.Row or from the emitter.
-var rowMembers = strings.Fields("Row Table Cells Parent Below Inputs Index Suppressed Submitted Target Number Symbol Date DayOfRun " +
-	"Receipt ReceiptLimit Only See Lookup Unique UniqueWithBlanks UniqueWithin UniqueWithBlanksWithin UniqueInTable SameAsSiblings HasSmallest Spectrum")
+// isRowMember reports whether a typed row has a member of that name from runtime.Row, or from the emitter.
+func isRowMember(name string) bool {
+	row := reflect.TypeFor[*runtime.Row]()
+	_, isMethod := row.MethodByName(name)
+	_, isField := row.Elem().FieldByName(name)
+	return isMethod || isField || name == "Row" || name == "Spectrum"
+}
 
-// method names the accessor of a field, clear of the row's other members and of similar fields.
+// method names the accessor of a field, avoiding the row's other members and the accessors of similar fields.
 func method(m *model.Model, field *runtime.Column) string {
 	name := exported(field.Name)
-	taken := slices.Contains(rowMembers, name) || slices.ContainsFunc(m.Tables, func(table *runtime.Table) bool {
+	taken := isRowMember(name) || slices.ContainsFunc(m.Tables, func(table *runtime.Table) bool {
 		return slices.Contains([]string{accessor(table), "Any" + accessor(table), "Every" + accessor(table), accessor(table) + "s"}, name)
 	})
 	if taken {
@@ -66,17 +71,17 @@ func method(m *model.Model, field *runtime.Column) string {
 
 func rowType(table *runtime.Table) string { return exported(table.Name) }
 
-// accessor names the way from one row to a related row of the table: "Beam".
+// accessor names the method that leads from a row to its row of the table: "Beam".
 func accessor(table *runtime.Table) string {
 	name := exported(table.Title)
-	if slices.Contains(rowMembers, name) {
+	if isRowMember(name) {
 		return name + "Row"
 	}
 	return name
 }
 
 // reserved are the names that generated functions use beside Go's own.
-var reserved = strings.Fields("runtime extended srs words conditions passed")
+var reserved = strings.Fields("runtime extended srs message rule conditions passed")
 
 // variable names a row of the table: "beam".
 func variable(table *runtime.Table) string {
@@ -107,3 +112,33 @@ func appendixName(appendix *rule.Appendix, use string) string {
 }
 
 func kindName(kind runtime.Kind) string { return exported(kind.String()) }
+
+// amendedFuncName returns the name of the function that runs by default, or "" if the rule has none.
+func amendedFuncName(r *model.Rule) string {
+	if r.Amended == nil {
+		return FuncName(r)
+	}
+	return FuncName(r) + "_amended"
+}
+
+func itemVar(item *model.Item) *jen.Statement { return jen.Id(fmt.Sprint("item", item.Number)) }
+
+// treeName names the tree of a rule's function: tree1672_5.
+func treeName(function string) string {
+	name := strings.TrimPrefix(function, "rule")
+	return "tree" + strings.ToUpper(name[:1]) + name[1:]
+}
+
+// noticeTypeName names a type by its code, and by its place too if another code would give the same name.
+func noticeTypeName(m *model.Model, code string) string {
+	name := "type" + exported(code)
+	for i, other := range m.NoticeTypes {
+		if other.Code == code {
+			break
+		}
+		if exported(other.Code) == exported(code) {
+			name += fmt.Sprint("Other", i)
+		}
+	}
+	return name
+}

@@ -211,7 +211,7 @@ func (w *passWriter) share(c condition) int {
 }
 
 func (w *passWriter) verdict(table *runtime.Table, expr rule.Expr) *jen.Statement {
-	return rows{w.model, []*runtime.Table{table}}.term(expr).Dot("Verdict").Call()
+	return exprWriter{w.model, []*runtime.Table{table}}.term(expr).Dot("Verdict").Call()
 }
 
 // highestTable returns the highest of a table and its ancestors whose row settles an expression.

@@ -35,48 +35,48 @@ func Trace(m *model.Model) []byte {
 		}
 		facts.errata(item.Errata)
 		page.WriteString(facts.String())
-		for _, rule := range item.Rules {
-			fmt.Fprintf(page, "\n### %s\n%s", rule.ID(), ruleFacts(rule))
+		for _, r := range item.Rules {
+			fmt.Fprintf(page, "\n### %s\n%s", r.ID(), ruleFacts(r))
 		}
 	}
 	return page.Bytes()
 }
 
-func ruleFacts(rule *model.Rule) (facts bullets) {
-	if rule.Advice == nil {
-		facts.text("Printed", rule.Printed)
+func ruleFacts(r *model.Rule) (facts bullets) {
+	if r.Advice == nil {
+		facts.text("Printed", r.Printed)
 	} else {
-		facts.text("Our sentence", rule.Printed)
+		facts.text("Our sentence", r.Printed)
 	}
-	facts.errata(rule.Errata)
-	if rule.Restatement != nil {
-		facts.text("Restated as", rule.Restatement.String())
+	facts.errata(r.Errata)
+	if r.Restatement != nil {
+		facts.text("Restated as", r.Restatement.String())
 	}
-	facts.text("Understood as", rule.Reading())
-	facts.text("Missing values", rule.Missing())
-	facts.text("Also reads", strings.Join(rule.Consults(), ", "))
-	facts.text("Severity", cmp.Or(rule.Severity.String(), "none"))
-	facts.text("Status", string(rule.Status))
-	facts.text("Not run because", rule.Postponed)
-	if rule.Internal {
+	facts.text("Understood as", r.Reading())
+	facts.text("Missing values", r.Missing())
+	facts.text("Also reads", strings.Join(r.Consults(), ", "))
+	facts.text("Severity", cmp.Or(r.Severity.String(), "none"))
+	facts.text("Status", string(r.Status))
+	facts.text("Not run because", r.Postponed)
+	if r.Internal {
 		facts.text("View", "BR-internal")
 	}
-	if name := FuncName(rule); name != "" {
-		code := fmt.Sprintf("[`%s`](%s)", name, fileOf(rule))
-		if call, bound := rule.Call(); bound {
+	if name := FuncName(r); name != "" {
+		code := fmt.Sprintf("[`%s`](%s)", name, fileOf(r))
+		if call, bound := r.Call(); bound {
 			code += fmt.Sprintf(", which calls [`extended.%s`](../runtime/extended)", call.Func)
 		}
 		facts.markdown("Code", code)
 	}
-	for _, amendment := range rule.Amendments {
+	for _, amendment := range r.Amendments {
 		facts.text("Amendment", amendment.Change)
 		facts.text("Evidence", amendment.Evidence)
 	}
-	if rule.Amended != nil {
-		facts.text("As amended", rule.Amended.Reading())
-		facts.markdown("Amended code", fmt.Sprintf("[`%s`](%s)", amendedFuncName(rule), ItemFile(rule.Item)))
+	if r.Amended != nil {
+		facts.text("As amended", r.Amended.Reading())
+		facts.markdown("Amended code", fmt.Sprintf("[`%s`](%s)", amendedFuncName(r), ItemFile(r.Item)))
 	}
-	for _, hint := range rule.Hints {
+	for _, hint := range r.Hints {
 		facts.text("A finding may add", hint.Text)
 	}
 	return facts
@@ -112,4 +112,29 @@ var markup = regexp.MustCompile("[\\\\*`~$]|\\]\\(|<[A-Za-z/!?]|&[A-Za-z#]|\\b_|
 // escapeMarkdown returns text on one line, as Markdown that shows it unchanged.
 func escapeMarkdown(text string) string {
 	return markup.ReplaceAllString(strings.Join(strings.Fields(text), " "), `\$0`)
+}
+
+// Traced is what a trace says of a rule.
+type Traced struct{ Item, ID, Reading, Severity string }
+
+var escaped = regexp.MustCompile(`\\(.)`)
+
+// ReadTrace returns the rules of a page that Trace wrote.
+func ReadTrace(page []byte) (rules []Traced) {
+	item := ""
+	for line := range strings.Lines(string(page)) {
+		label, value, _ := strings.Cut(strings.TrimSpace(line), ":** ")
+		switch {
+		case strings.HasPrefix(label, "## Item "):
+			_, item, _ = strings.Cut(escaped.ReplaceAllString(label, "$1"), ": ")
+		case strings.HasPrefix(label, "### "):
+			rules = append(rules, Traced{Item: item, ID: label[len("### "):]})
+		case rules == nil:
+		case label == "- **Understood as":
+			rules[len(rules)-1].Reading = escaped.ReplaceAllString(value, "$1")
+		case label == "- **Severity" && value != "none":
+			rules[len(rules)-1].Severity = value
+		}
+	}
+	return rules
 }

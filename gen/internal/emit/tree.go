@@ -2,7 +2,6 @@ package emit
 
 import (
 	"reflect"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -19,12 +18,6 @@ func tree(m *model.Model, table *runtime.Table, expr rule.Expr) *jen.Statement {
 
 // hasTree reports whether a rule runs on the rows of its item's table.
 func hasTree(r *model.Rule) bool { return r != nil && r.Expr != nil && !r.Item.General }
-
-// treeName names the tree of a rule's function: tree1672_5.
-func treeName(function string) string {
-	name := strings.TrimPrefix(function, "rule")
-	return "tree" + strings.ToUpper(name[:1]) + name[1:]
-}
 
 func addTrees(file *jen.File, m *model.Model, rules []*model.Rule) {
 	add := func(r *model.Rule, function string) {

@@ -44,7 +44,7 @@ type Rule struct {
 	Status      runtime.Status
 	Scope       runtime.Scope
 
-	// Stated is what the sentence says. Expr adds what goes without saying: which rows are meant, and
+	// Stated is what the sentence says. Expr adds what it leaves implicit: which rows are meant, and
 	// when the rule is skipped. Both are nil for a rule with nothing to run.
 	Stated, Expr rule.Expr
 	// Declares holds what the sentence says without testing it: "optional".
@@ -60,7 +60,7 @@ type Rule struct {
 
 	Hints      []Hint
 	Amendments []runtime.Amendment
-	// Amended is the rule as the amendments leave it, or nil where they do not change its test.
+	// Amended is the rule as the amendments leave it, or nil where they do not change its expression.
 	Amended *Rule
 	// Advice is nil for a rule of the document.
 	Advice *Advice
@@ -83,7 +83,7 @@ type Advice struct {
 	PointsAt *Item
 }
 
-// Restatement is a sentence as a maintainer has said it again for the grammar.
+// Restatement is a sentence as a maintainer has rewritten it for the grammar.
 type Restatement struct {
 	Read   string `json:"read"`
 	Reason string `json:"reason"`

@@ -42,8 +42,8 @@ type ruleEntry struct {
 	Scope       string             `json:"scope"` // the rows that it runs on
 	Reading     string             `json:"reading"`
 	Missing     string             `json:"missing,omitempty"`    // what missing values do
-	Stated      *rule.Outline      `json:"stated,omitempty"`     // the test that the sentence states
-	Expression  *rule.Outline      `json:"expression,omitempty"` // the test that is run
+	Stated      *rule.Outline      `json:"stated,omitempty"`     // what the sentence states
+	Expression  *rule.Outline      `json:"expression,omitempty"` // what is run
 	Reads       []string           `json:"reads,omitempty"`      // other fields
 	Consults    []string           `json:"consults,omitempty"`   // tables and appendices
 	Declares    []string           `json:"declares,omitempty"`   // what it says without testing it

@@ -1,5 +1,5 @@
 // Package modeljson gives the model the form in which it is published as JSON. The model's pointers
-// run in circles, so here tables, fields and rules refer to each other by name.
+// form cycles, so here tables, fields and rules refer to each other by name.
 package modeljson
 
 import (
@@ -54,18 +54,18 @@ type condition struct {
 	Expression *rule.Outline `json:"expression"`
 }
 
-func conditionOf(test rule.Expr) *condition {
-	if test == nil {
+func conditionOf(expr rule.Expr) *condition {
+	if expr == nil {
 		return nil
 	}
-	return &condition{rule.Describe(test), outlineOf(test)}
+	return &condition{rule.Describe(expr), outlineOf(expr)}
 }
 
-func outlineOf(test rule.Expr) *rule.Outline {
-	if test == nil {
+func outlineOf(expr rule.Expr) *rule.Outline {
+	if expr == nil {
 		return nil
 	}
-	return new(rule.OutlineOf(test))
+	return new(rule.OutlineOf(expr))
 }
 
 type erratum struct {
@@ -153,4 +153,40 @@ type suppression struct {
 
 func suppressionOf(s model.Suppression) suppression {
 	return suppression{s.Table.Name, conditionOf(s.When), each(s.Fields, fieldName)}
+}
+
+type modification struct {
+	When           *condition   `json:"when"`
+	Published      string       `json:"published"`
+	NeverInherited []string     `json:"never_inherited"`
+	AsSubmitted    []string     `json:"as_submitted"`
+	Alternatives   [][]string   `json:"alternatives"`
+	Dependences    []dependence `json:"dependences"`
+}
+
+type dependence struct {
+	On           []string `json:"on"`
+	NotInherited []string `json:"not_inherited"`
+}
+
+func modificationOf(m *model.Modification) *modification {
+	if m == nil {
+		return nil
+	}
+	return &modification{
+		When: conditionOf(m.When), Published: fieldName(m.Published), NeverInherited: each(m.NeverInherited, fieldName),
+		AsSubmitted: each(m.AsSubmitted, (*model.Rule).ID), Alternatives: each(m.Alternatives, partNames),
+		Dependences: each(m.Dependences, func(d model.Dependence) dependence {
+			return dependence{each(d.On, fieldName), partNames(d.NotInherited)}
+		}),
+	}
+}
+
+func partNames(parts []model.Part) []string {
+	return each(parts, func(part model.Part) string {
+		if part.Field == nil {
+			return part.Table.Name
+		}
+		return fieldName(part.Field)
+	})
 }
