@@ -13,7 +13,7 @@ import (
 )
 
 // TestCases runs every case, and then requires that each rule has both failed and passed in one,
-// and that the messages are those of the golden file.
+// and that the messages are those of the golden file. On the way it compares each rule's tree with its function.
 func TestCases(t *testing.T) {
 	var passed sync.Map
 	pending := map[string]bool{}
@@ -41,6 +41,7 @@ func TestCases(t *testing.T) {
 			rule.CheckValue = func(cell runtime.Cell) runtime.Outcome { return note(check(cell)) }
 		}
 	})
+	compareTrees(t, catalogue)
 	var ran sync.Map
 	var collected messages
 	t.Run("each", func(t *testing.T) {
