@@ -96,6 +96,9 @@ func generatedFaults(all []runtime.Rule, functions map[string]function) (faults 
 		}
 	}
 	for name, code := range functions {
+		if code.File == generatedFolder+"/passes.go" {
+			continue // a pass covers many rules and gives no finding; TestCases compares it with their functions
+		}
 		if !slices.ContainsFunc(all, func(rule runtime.Rule) bool { return rule.Func == name }) {
 			faults = append(faults, fmt.Sprintf("%s: %s is the function of no rule", code.Place(), name))
 		}
