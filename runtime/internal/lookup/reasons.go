@@ -64,6 +64,13 @@ type tableLack struct {
 	lacking []source.Source
 	// unjoined names a row with a faulty key. It could be any owner's.
 	unjoined runtime.Reason
+	// withoutRows holds the owners that were asked for, and have no row in the table.
+	withoutRows map[runtime.Cell]bool
+}
+
+// hasNoRowFor reports whether any of the owners has no row in the table.
+func (t tableLack) hasNoRowFor(owners ...runtime.Cell) bool {
+	return slices.ContainsFunc(owners, func(id runtime.Cell) bool { return t.withoutRows[id] })
 }
 
 // forRowsOf says why rows may be missing for an owner that is in these parts.

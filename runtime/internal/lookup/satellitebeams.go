@@ -20,6 +20,9 @@ type satelliteNotice struct {
 	parts, groupParts []source.Source
 	// unjoined names one of its groups that has no beam or no number.
 	unjoined runtime.Reason
+	groupIDs []runtime.Cell
+	// beamsWithGroups has the key nil if a group has no beam.
+	beamsWithGroups map[*runtime.SatelliteBeam]bool
 }
 
 // satelliteNotices holds them by number.
@@ -27,7 +30,7 @@ type satelliteNotices map[runtime.Cell]*satelliteNotice
 
 func (notices satelliteNotices) add(filing *runtime.Filing, part source.Source) {
 	if notices[filing.Notice] == nil {
-		notices[filing.Notice] = &satelliteNotice{}
+		notices[filing.Notice] = &satelliteNotice{beamsWithGroups: map[*runtime.SatelliteBeam]bool{}}
 	}
 	notice := notices[filing.Notice]
 	notice.filings = append(notice.filings, filing)
@@ -54,7 +57,7 @@ func (r satelliteReader) loadBeams(ctx context.Context, notices satelliteNotices
 			filing.Beams = beams
 		}
 	}
-	groups, allGroupsLack, err := r.loadGroups(ctx, notices)
+	groups, groupLack, err := r.loadGroups(ctx, notices)
 	if err != nil {
 		return err
 	}
@@ -67,16 +70,44 @@ func (r satelliteReader) loadBeams(ctx context.Context, notices satelliteNotices
 		return err
 	}
 	for _, notice := range notices {
-		for i := range notice.filings[0].Beams {
-			beam := &notice.filings[0].Beams[i]
-			beam.Emissions = distinct(beam.Emissions, compareEmissions)
+		if err := r.finish(ctx, notice, beamLack, groupLack, serviceLack, emissionLack); err != nil {
+			return err
 		}
-		groupLack := cmp.Or(allGroupsLack.forRowsOf(notice.parts...), notice.unjoined)
+	}
+	return nil
+}
+
+// finish sorts a notice's emissions, and tells its filings why rows of each table may be missing.
+func (r satelliteReader) finish(ctx context.Context, notice *satelliteNotice, beamLack, groupLack, serviceLack, emissionLack tableLack) (err error) {
+	beams, hasEmptyBeam := notice.filings[0].Beams, false
+	for i := range beams {
+		beams[i].Emissions = distinct(beams[i].Emissions, compareEmissions)
+		hasEmptyBeam = hasEmptyBeam || !notice.beamsWithGroups[&beams[i]]
+	}
+	// The groups come before the tables below them, which lack what the groups lack.
+	for _, next := range []struct {
+		part           runtime.RegisterPart
+		table          *runtime.Table
+		lack           runtime.Reason
+		ownerHasNoRows bool
+	}{
+		{runtime.RegisterBeams, srs.SBeamTable, beamLack.forRowsOf(notice.parts...), len(beams) == 0 || notice.beamsWithGroups[nil]},
+		{runtime.RegisterGroups, srs.GrpTable, cmp.Or(groupLack.forRowsOf(notice.parts...), notice.unjoined), hasEmptyBeam},
+		{runtime.RegisterServices, srs.SrvClsTable, serviceLack.forRowsOf(notice.groupParts...), serviceLack.hasNoRowFor(notice.groupIDs...)},
+		{runtime.RegisterEmissions, srs.EmissTable, emissionLack.forRowsOf(notice.groupParts...), emissionLack.hasNoRowFor(notice.groupIDs...)},
+	} {
+		lack := next.lack
+		if next.table.Owner() == srs.GrpTable {
+			lack = cmp.Or(notice.filings[0].WhyPartIncomplete(runtime.RegisterGroups), lack)
+		}
+		if lack.IsZero() && next.ownerHasNoRows {
+			lack, err = r.unownedRow(ctx, next.table)
+			if err != nil {
+				return err
+			}
+		}
 		for _, filing := range notice.filings {
-			filing.MarkPartIncomplete(runtime.RegisterBeams, beamLack.forRowsOf(notice.parts...))
-			filing.MarkPartIncomplete(runtime.RegisterGroups, groupLack)
-			filing.MarkPartIncomplete(runtime.RegisterServices, cmp.Or(groupLack, serviceLack.forRowsOf(notice.groupParts...)))
-			filing.MarkPartIncomplete(runtime.RegisterEmissions, cmp.Or(groupLack, emissionLack.forRowsOf(notice.groupParts...)))
+			filing.MarkPartIncomplete(next.part, lack)
 		}
 	}
 	return nil
@@ -85,6 +116,10 @@ func (r satelliteReader) loadBeams(ctx context.Context, notices satelliteNotices
 // read scans the rows of a table whose first column has one of the owner's ids. The first `required` columns must exist.
 func (r satelliteReader) read(ctx context.Context, columns []*runtime.Column, required int, ids []runtime.Cell, visit func(source.Source, []runtime.Cell)) (tableLack, error) {
 	var unjoined runtime.Reason
+	withoutRows := make(map[runtime.Cell]bool, len(ids))
+	for _, id := range ids {
+		withoutRows[id] = true
+	}
 	lacks, err := scanBelow(ctx, r.from, columns, required, func(selection *scan.Selection) error {
 		if len(ids) == 0 {
 			return nil
@@ -93,11 +128,26 @@ func (r satelliteReader) read(ctx context.Context, columns []*runtime.Column, re
 			if !row[0].HasValue() {
 				unjoined = firstReason(unjoined, unjoinedRow(columns[0], row[0], "may belong to any "+columns[0].Table.Owner().Title))
 			}
+			delete(withoutRows, row[0])
 			visit(selection.Source, row)
 		})
 	})
-	lacks.unjoined = unjoined
+	lacks.unjoined, lacks.withoutRows = unjoined, withoutRows
 	return lacks, err
+}
+
+// unownedRow names a row of the table whose number no owner has, if there is one. It reads the whole table, so
+// it is for where an owner has no row: the number may be that owner's, mistyped.
+func (r satelliteReader) unownedRow(ctx context.Context, table *runtime.Table) (runtime.Reason, error) {
+	first, known := r.unowned[table]
+	if known {
+		return first, nil
+	}
+	err := r.from.ScanUnowned(ctx, table, func(_ source.Source, id runtime.Cell) {
+		first = firstReason(first, unjoinedRow(table.Join[0], id, "belongs to no "+table.Owner().Title))
+	})
+	r.unowned[table] = first
+	return first, err
 }
 
 func beamNamed(direction, name runtime.Cell) runtime.BeamName {
@@ -121,9 +171,11 @@ func (r satelliteReader) loadGroups(ctx context.Context, notices satelliteNotice
 			fault := fmt.Sprintf("has beam_name %s and emi_rcp %s, which no beam of notice %s has", row[3].Describe(), row[2].Describe(), row[0])
 			notice.unjoined = firstReason(notice.unjoined, unjoinedRow(columns[1], id, fault))
 		}
+		notice.beamsWithGroups[group.beam] = true
 		if !id.Present() || group.beam == nil {
 			return
 		}
+		notice.groupIDs = append(notice.groupIDs, id)
 		if !slices.Contains(notice.groupParts, part) {
 			notice.groupParts = append(notice.groupParts, part)
 		}

@@ -111,8 +111,8 @@ func (r satelliteReader) loadFrequencies(ctx context.Context, groups satelliteGr
 			if r.allFrequencies && group.beam.All == nil {
 				group.beam.All = &runtime.SatelliteGroups{}
 			}
-			for _, into := range [...]*runtime.SatelliteGroups{group.alike, group.beam.All} {
-				if into != nil && !slices.Contains(all[into], group.part) {
+			for _, into := range group.bandSets() {
+				if !slices.Contains(all[into], group.part) {
 					all[into] = append(all[into], group.part)
 				}
 			}
@@ -124,19 +124,36 @@ func (r satelliteReader) loadFrequencies(ctx context.Context, groups satelliteGr
 	columns := []*runtime.Column{srs.AssgnGrpIDColumn, srs.Frequencies.Megahertz, srs.Frequencies.Unit, srs.Frequencies.Value}
 	lacks, err := r.read(ctx, columns, 1, ids, func(_ source.Source, row []runtime.Cell) {
 		for _, group := range groups[row[0]] {
-			for _, into := range [...]*runtime.SatelliteGroups{group.alike, group.beam.All} {
-				if into != nil {
-					markMalformed(srs.AssgnTable.Name, columns, row)
-					group.addBand(into, centreOf(row[0], row[1], row[2], row[3]))
-				}
+			for _, into := range group.bandSets() {
+				markMalformed(srs.AssgnTable.Name, columns, row)
+				group.addBand(into, centreOf(row[0], row[1], row[2], row[3]))
 			}
 		}
 	})
+	if err != nil {
+		return err
+	}
+	for id := range lacks.withoutRows {
+		lost, err := r.unownedRow(ctx, srs.AssgnTable)
+		if err != nil {
+			return err
+		}
+		for _, group := range groups[id] {
+			for _, into := range group.bandSets() {
+				into.MarkIncomplete(firstReason(into.WhyIncomplete(), lost))
+			}
+		}
+	}
 	for alike, parts := range all {
 		alike.Bands = slices.Clone(mergeBands(alike.Bands))
 		alike.MarkIncomplete(cmp.Or(lacks.forRowsOf(parts...), alike.WhyIncomplete()))
 	}
-	return err
+	return nil
+}
+
+// bandSets lists where the group's frequencies go.
+func (g satelliteGroup) bandSets() []*runtime.SatelliteGroups {
+	return slices.DeleteFunc([]*runtime.SatelliteGroups{g.alike, g.beam.All}, func(set *runtime.SatelliteGroups) bool { return set == nil })
 }
 
 // centreOf is an assignment's frequency in MHz. It is unavailable if there may be one that cannot be read.

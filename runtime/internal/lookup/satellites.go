@@ -47,6 +47,8 @@ type satelliteReader struct {
 	allFrequencies bool
 	// mistyped holds the earth stations that only have the type of a satellite notice.
 	mistyped map[runtime.Cell]bool
+	// unowned holds what unownedRow has found in this load.
+	unowned map[*runtime.Table]runtime.Reason
 }
 
 // orbit is a row of geo or non_geo with a wanted name.
@@ -66,6 +68,7 @@ var orbitTables = []struct {
 }
 
 func (r satelliteReader) load(ctx context.Context) (*satellites, error) {
+	r.unowned = map[*runtime.Table]runtime.Reason{}
 	found := &satellites{
 		sought: r.wanted.satellites, filings: map[string][]*runtime.Filing{},
 		published: map[runtime.Cell]bool{}, unjoined: map[string]runtime.Reason{},

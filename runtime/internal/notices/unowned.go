@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
@@ -31,21 +32,16 @@ func (s *Store) Unowned() (all []Unowned) {
 
 func (t *table) unowned() (all []Unowned) {
 	for _, p := range t.parts {
-		all = p.appendUnowned(all, p.unowned)
+		for id, rows := range p.unowned {
+			all = append(all, p.unownedRows(id, rows))
+		}
 	}
-	return sortByID(all)
-}
-
-func (p *tablePart) appendUnowned(all []Unowned, counts map[runtime.Cell]int) []Unowned {
-	for id, rows := range counts {
-		all = append(all, Unowned{p.table.Join[0], p.table.owner.Table, id, rows, p.fileName(), p})
-	}
-	return all
-}
-
-func sortByID(all []Unowned) []Unowned {
 	slices.SortStableFunc(all, func(a, b Unowned) int { return a.ID.Compare(b.ID) })
 	return all
+}
+
+func (p *tablePart) unownedRows(id runtime.Cell, rows int) Unowned {
+	return Unowned{p.table.Join[0], p.table.owner.Table, id, rows, p.fileName(), p}
 }
 
 // reviewUnowned keeps as unowned only the rows whose owner is known not to exist, and finds those that
@@ -127,36 +123,33 @@ func (t *table) findLostRows(ctx context.Context) error {
 	if len(slots) == 0 {
 		return nil
 	}
-	all, err := t.allUnowned(ctx)
-	if err != nil || len(all) == 0 {
+	first, err := t.firstUnowned(ctx)
+	if err != nil || first == nil {
 		return err
 	}
 	t.lostRows = map[int32]*Unowned{}
 	for _, slot := range slots {
-		t.lostRows[slot] = &all[0]
+		t.lostRows[slot] = first
 	}
 	return nil
 }
 
-// allUnowned returns the unowned rows of the whole table, also where only some of it was read.
-func (t *table) allUnowned(ctx context.Context) (all []Unowned, err error) {
+// firstUnowned returns the unowned row with the lowest id, or nil. It searches the whole table, also where only
+// some of it was read.
+func (t *table) firstUnowned(ctx context.Context) (first *Unowned, err error) {
 	if !t.database.limited {
-		return t.unowned(), nil
+		if all := t.unowned(); len(all) > 0 {
+			first = &all[0]
+		}
+		return first, nil
 	}
-	var owners scan.Index
-	if err := t.database.ScanColumn(ctx, t.owner.Key[0], nil, func(id runtime.Cell) { owners.Add(id, 0) }); err != nil {
-		return nil, err
-	}
-	owners.Sort()
-	_, err = t.database.Select(ctx, t.Join[:1], t.Join[:1], func(selection *scan.Selection) error {
-		counts := map[runtime.Cell]int{}
-		err := selection.Rows(ctx, func(row []runtime.Cell) {
-			if !owners.Has(row[0]) {
-				counts[row[0]]++
-			}
-		})
-		all = t.partIn(selection.Source).appendUnowned(all, counts)
-		return err
+	err = t.database.ScanUnowned(ctx, t.Table, func(part source.Source, id runtime.Cell) {
+		if first == nil || id.Compare(first.ID) < 0 {
+			first = new(t.partIn(part).unownedRows(id, 0))
+		}
+		if id == first.ID && part == first.part.Source {
+			first.Rows++
+		}
 	})
-	return sortByID(all), err
+	return first, err
 }

@@ -138,12 +138,11 @@ func (d *Database) continues(ctx context.Context, upper, lower source.Source, fi
 
 // hasOwnerIn reports whether a row of the table in the lower part carries the number of a row of the upper one.
 func hasOwnerIn(ctx context.Context, upper, lower source.Source, table *runtime.Table) (bool, error) {
-	var owners scan.Index
-	only := Database{Parts: []source.Source{upper}}
-	if err := only.ScanColumn(ctx, table.Owner().Key[0], nil, func(id runtime.Cell) { owners.Add(id, 0) }); err != nil {
+	alone := Database{Parts: []source.Source{upper}}
+	owners, err := alone.indexKeys(ctx, table.Owner())
+	if err != nil {
 		return false, err
 	}
-	owners.Sort()
 	found, err := scan.FindIn(ctx, lower, table.Join[0], owners.Has)
 	return found.Present(), err
 }

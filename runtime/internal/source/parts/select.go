@@ -6,6 +6,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/reason"
+	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
 
@@ -44,4 +45,28 @@ func (d *Database) ScanColumn(ctx context.Context, column *runtime.Column, only 
 		return selection.Rows(ctx, func(row []runtime.Cell) { visit(row[0]) })
 	})
 	return err
+}
+
+// ScanUnowned reads a whole table, and visits the id of each row whose owner is in no part.
+func (d *Database) ScanUnowned(ctx context.Context, table *runtime.Table, visit func(part source.Source, id runtime.Cell)) error {
+	owners, err := d.indexKeys(ctx, table.Owner())
+	if err != nil {
+		return err
+	}
+	_, err = d.Select(ctx, table.Join[:1], table.Join[:1], func(selection *scan.Selection) error {
+		return selection.Rows(ctx, func(row []runtime.Cell) {
+			if !owners.Has(row[0]) {
+				visit(selection.Source, row[0])
+			}
+		})
+	})
+	return err
+}
+
+// indexKeys has an entry for each row of a table, by its key.
+func (d *Database) indexKeys(ctx context.Context, table *runtime.Table) (*scan.Index, error) {
+	var keys scan.Index
+	err := d.ScanColumn(ctx, table.Key[0], nil, func(key runtime.Cell) { keys.Add(key, 0) })
+	keys.Sort()
+	return &keys, err
 }

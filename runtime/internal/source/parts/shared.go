@@ -66,11 +66,10 @@ func (d *Database) refuseShared(ctx context.Context, table *runtime.Table, maySh
 
 // findRepeatedKeys returns the different uses of each key that several rows of the table have.
 func (d *Database) findRepeatedKeys(ctx context.Context, table *runtime.Table) (map[runtime.Cell][]keyUse, error) {
-	var keys scan.Index
-	if err := d.ScanColumn(ctx, table.Key[0], nil, func(key runtime.Cell) { keys.Add(key, 0) }); err != nil {
+	keys, err := d.indexKeys(ctx, table)
+	if err != nil {
 		return nil, err
 	}
-	keys.Sort()
 	uses := map[runtime.Cell][]keyUse{}
 	for key, rows := range keys.All() {
 		if len(rows) > 1 {
@@ -84,7 +83,7 @@ func (d *Database) findRepeatedKeys(ctx context.Context, table *runtime.Table) (
 	if table.Parent == nil {
 		columns = columns[:1]
 	}
-	_, err := d.Select(ctx, columns, columns[:1], func(selection *scan.Selection) error {
+	_, err = d.Select(ctx, columns, columns[:1], func(selection *scan.Selection) error {
 		return selection.Rows(ctx, func(row []runtime.Cell) {
 			earlier, isRepeated := uses[row[0]]
 			if use := (keyUse{selection.Source, row[len(row)-1]}); isRepeated && !slices.Contains(earlier, use) {
