@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/project"
-	"github.com/srsval/srsval/gen/internal/vet"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -81,7 +81,7 @@ func summarize(m *model.Model) string {
 
 // planGeneration compiles the rules, checks their logic, and prints any problems. If generated/ is up to date,
 // the logic was checked when it was written, so that step is skipped and earlier is nil.
-func planGeneration(command *cobra.Command, root string) (edition *model.Model, changes project.Changes, earlier vet.Earlier, err error) {
+func planGeneration(command *cobra.Command, root string) (edition *model.Model, changes project.Changes, earlier check.Earlier, err error) {
 	repository, err := project.Find(root)
 	if err != nil {
 		return nil, changes, nil, err
@@ -97,7 +97,7 @@ func planGeneration(command *cobra.Command, root string) (edition *model.Model, 
 		if earlier, err = repository.Earlier(result.Model); err != nil {
 			return nil, changes, nil, err
 		}
-		result = vet.Check(result, earlier)
+		result = check.Rules(result, earlier)
 	}
 	if !printProblems(command.ErrOrStderr(), result, "generated/ was not changed") {
 		return nil, changes, nil, errFindings

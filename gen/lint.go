@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/lint"
 	"github.com/srsval/srsval/gen/internal/project"
 )
 
@@ -18,12 +18,12 @@ func lintCommand(root *string) *cobra.Command {
 		Short: "List a rules document's own defects, and the errata that cover them",
 		Long: `List the defects of a rules document as it is printed, and say which erratum of spec/ covers each.
 DOCUMENT is Word, PDF, HTML or tab-separated text; by default the edition in spec/.
-The type Report in gen/internal/lint describes the keys of the JSON.
+The type Report in gen/internal/check describes the keys of the JSON.
 
 Exit status: 0 if an erratum covers every defect, 1 if not, 2 if the document cannot be read.`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			write, known := map[string]func(lint.Report, io.Writer) error{"text": lint.Report.WriteText, "json": lint.Report.WriteJSON}[format]
+			write, known := map[string]func(check.Report, io.Writer) error{"text": check.Report.WriteText, "json": check.Report.WriteJSON}[format]
 			if !known {
 				return fmt.Errorf("--format must be text or json, not %q", format)
 			}
@@ -44,14 +44,14 @@ Exit status: 0 if an erratum covers every defect, 1 if not, 2 if the document ca
 	return command
 }
 
-func lintDocument(root string, paths []string) (lint.Report, error) {
+func lintDocument(root string, paths []string) (check.Report, error) {
 	repository, err := project.FindOrBuiltIn(root)
 	if err != nil {
-		return lint.Report{}, err
+		return check.Report{}, err
 	}
 	spec, err := repository.Spec()
 	if err != nil {
-		return lint.Report{}, err
+		return check.Report{}, err
 	}
 	var doc *document.Document
 	if len(paths) == 0 {
@@ -60,7 +60,7 @@ func lintDocument(root string, paths []string) (lint.Report, error) {
 		doc, err = document.Read(paths[0])
 	}
 	if err != nil {
-		return lint.Report{}, err
+		return check.Report{}, err
 	}
-	return lint.Check(doc, spec)
+	return check.Lint(doc, spec)
 }

@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/vet"
 )
 
 // printNewRules shows the reading and the examples of each rule that is new or changed.
-func printNewRules(out io.Writer, edition *model.Model, earlier vet.Earlier) {
+func printNewRules(out io.Writer, edition *model.Model, earlier check.Earlier) {
 	confirmed := false
 	for rule := range edition.Rules() {
 		if earlier.Has(rule) {
@@ -27,7 +27,7 @@ func printNewRules(out io.Writer, edition *model.Model, earlier vet.Earlier) {
 		for _, line := range examples.Lines() {
 			fmt.Fprintf(out, "    %s\n", line)
 		}
-		for _, remark := range vet.Remarks(edition, rule) {
+		for _, remark := range check.Remarks(edition, rule) {
 			fmt.Fprintf(out, "    note: %s\n", remark)
 		}
 		confirmed = confirmed || examples.ConfirmedBy != ""

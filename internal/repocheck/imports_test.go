@@ -53,7 +53,7 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 	{
 		name: "only document imports goquery",
 		from: "./...", exceptFrom: "./gen/internal/document", to: goquery,
-		breach: [2]string{"./gen/internal/lint", goquery},
+		breach: [2]string{"./gen/internal/check", goquery},
 	},
 	{
 		name: "only the PDF reader imports PDFium",

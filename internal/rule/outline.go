@@ -50,6 +50,9 @@ func appendKey(key []byte, value reflect.Value) []byte {
 				key = append(appendKey(key, content), ',')
 			}
 		}
+		if digits, ok := value.Interface().(Digits); ok {
+			key = fmt.Append(key, digits.Field.Format.Width) // the padding decides which digits are meant
+		}
 		return append(key, '}')
 	default:
 		return fmt.Appendf(key, "%#v", value)

@@ -20,7 +20,7 @@ type Kind string
 const (
 	Added   Kind = "added"
 	Removed Kind = "removed"
-	// Meaning is another test or severity, or another number or symbol in a text that is not compiled.
+	// Meaning is another tree or severity, or another number or symbol in a text that is not compiled.
 	Meaning Kind = "meaning"
 	// Unverified is a changed text that is not compiled, and so may mean something else.
 	Unverified Kind = "unverified"
@@ -91,16 +91,16 @@ type comparison struct {
 	// newNumbers and newIDs give what an old item and an old rule are now called.
 	newNumbers map[int]int
 	newIDs     map[string]string
-	// newNames gives the table.field of an item that was renamed.
-	newNames map[string]string
-	report   Report
+	// newFields gives the new column of an item that was renamed, by its old table.field.
+	newFields map[string]*runtime.Column
+	report    Report
 }
 
 // Compare lists what differs between two editions that were loaded with the same spec/.
 func Compare(before, after *Edition) *Report {
 	c := &comparison{
 		before: before, after: after,
-		newNumbers: map[int]int{}, newIDs: map[string]string{}, newNames: map[string]string{},
+		newNumbers: map[int]int{}, newIDs: map[string]string{}, newFields: map[string]*runtime.Column{},
 		report: Report{
 			Format: FormatVersion, Old: before.source(), New: after.source(),
 			Rules: []Change{}, Items: []Change{}, NoticeTypes: []Change{}, Appendices: []Change{}, Affected: []Change{}, Review: []Review{},
@@ -118,7 +118,8 @@ func Compare(before, after *Edition) *Report {
 
 // identify names a change by its new id, and keeps the old one if that differs.
 func (c Change) identify(oldID, newID string) Change {
-	if c.ID = newID; oldID != newID {
+	c.ID = newID
+	if oldID != newID {
 		c.OldID = oldID
 	}
 	return c

@@ -1,9 +1,9 @@
 package diff
 
 import (
+	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/vet"
 )
 
 // illustrate adds examples to a rule that is new, or may have another meaning.
@@ -18,7 +18,7 @@ func (c *comparison) illustrate(p rulePair, change Change) Change {
 		old = &before
 	}
 	examples := example.Find(now, old)
-	change.Examples, change.Remarks = &examples, vet.Remarks(now.Model, now.Rule)
+	change.Examples, change.Remarks = &examples, check.Remarks(now.Model, now.Rule)
 	return change
 }
 

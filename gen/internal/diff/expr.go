@@ -3,79 +3,77 @@ package diff
 import (
 	"cmp"
 	"encoding/json"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
-var columnName = regexp.MustCompile(`\b[a-z]\w*\.[a-z]\w*`)
-
-// rename gives the columns in a text of the old edition their new names.
-func (c *comparison) rename(text string) string {
-	if len(c.newNames) == 0 {
-		return text
+// renamed gives the columns in a tree of the old edition their new names.
+func (c *comparison) renamed(tree rule.Expr) rule.Expr {
+	if len(c.newFields) == 0 {
+		return tree
 	}
-	return columnName.ReplaceAllStringFunc(text, func(name string) string { return cmp.Or(c.newNames[name], name) })
+	return rule.MapFields(tree, func(field *runtime.Column) *runtime.Column { return cmp.Or(c.newFields[nameOf(field)], field) })
 }
 
-// equivalent reports whether an old and a new test are the same but for the order of their parts,
+func nameOf(field *runtime.Column) string {
+	if field == nil {
+		return ""
+	}
+	return field.String()
+}
+
+// equivalent reports whether an old and a new tree are equal but for the order of their parts and lists,
 // the way that a range is put, and the names of renamed columns.
 func (c *comparison) equivalent(before, after rule.Expr) bool {
-	return fingerprint(rule.OutlineOf(normalised(before)), c.rename) == fingerprint(rule.OutlineOf(normalised(after)), strings.Clone)
+	return rule.Same(rule.Rewrite(c.renamed(before), canonical), rule.Rewrite(after, canonical))
 }
 
-func normalised(test rule.Expr) rule.Expr {
-	return rule.Rewrite(test, func(node rule.Expr) rule.Expr {
-		switch node := node.(type) {
-		case rule.Between:
-			return rule.And(limit(node.Value, node.Low, rule.AtLeast, rule.Above), limit(node.Value, node.High, rule.AtMost, rule.Below))
-		case rule.OneOf:
-			node.Symbols = asSet(node.Symbols)
-			return node
-		case rule.NumberIn:
-			node.Numbers = asSet(node.Numbers)
-			return node
-		case rule.Length:
-			node.Lengths = asSet(node.Lengths)
-			return node
-		case rule.Characters:
-			node.Set = string(asSet([]rune(node.Set)))
-			return node
+// canonical puts a node into the one form of all that equivalent takes for the same.
+func canonical(node rule.Expr) rule.Expr {
+	switch node := node.(type) {
+	case nil:
+		return nil
+	case rule.All, rule.Any:
+		parts := slices.SortedFunc(slices.Values(rule.Parts(node)), func(a, b rule.Expr) int { return cmp.Compare(rule.Key(a), rule.Key(b)) })
+		return rule.WithParts(node, slices.CompactFunc(parts, rule.Same))
+	case rule.Between:
+		return canonical(rule.All{limit(node.Value, node.Low, rule.AtLeast, rule.Above), limit(node.Value, node.High, rule.AtMost, rule.Below)})
+	}
+	// Every list in a predicate is a set.
+	for i := range rule.Parameters(node) {
+		parameter := rule.Parameters(node)[i]
+		switch list := parameter.Value.(type) {
+		case []string:
+			node = parameter.With(asSet(list)).(rule.Expr)
+		case []float64:
+			node = parameter.With(asSet(list)).(rule.Expr)
+		case []int:
+			node = parameter.With(asSet(list)).(rule.Expr)
+		case string:
+			if parameter.Name == "characters" {
+				node = parameter.With(string(asSet([]rune(list)))).(rule.Expr)
+			}
 		}
-		return node
-	})
+	}
+	return node
 }
 
 func limit(value rule.Operand, bound rule.Bound, inclusive, exclusive rule.Relation) rule.Expr {
-	test := rule.Compare{Left: value, Relation: exclusive, Right: rule.Constant(bound.Limit)}
+	comparison := rule.Compare{Left: value, Relation: exclusive, Right: rule.Constant(bound.Limit)}
 	if bound.Inclusive {
-		test.Relation = inclusive
+		comparison.Relation = inclusive
 	}
-	return test
+	return comparison
 }
 
 func asSet[T cmp.Ordered](list []T) []T { return slices.Compact(slices.Sorted(slices.Values(list))) }
 
-func fingerprint(outline rule.Outline, rename func(string) string) string {
-	var parts []string
-	for _, attribute := range outline.Attributes {
-		parts = append(parts, attribute.Name+"="+rename(attribute.Value))
-	}
-	for _, part := range outline.Parts {
-		parts = append(parts, fingerprint(part, rename))
-	}
-	if outline.Kind == "All" || outline.Kind == "Any" {
-		parts = asSet(parts)
-	}
-	return outline.Kind + "(" + strings.Join(parts, ",") + ")"
-}
-
-// role is the part that a test plays in its rule.
+// role is the part that a tree plays in its rule.
 type role struct {
 	name, prefix string
-	say          func(rule.Expr) string
+	print        func(rule.Expr) string
 }
 
 var (
@@ -83,14 +81,32 @@ var (
 	condition   = role{"condition", "condition: ", rule.Describe}
 )
 
-func (r role) quote(test rule.Expr) string { return "[" + r.say(test) + "]" }
+func (r role) quote(tree rule.Expr) string { return "[" + r.print(tree) + "]" }
 
-// differences words how two tests differ, as near to the leaves as they have the same shape.
+// within gives the role of a connective's parts, which under a negation say the opposite.
+func (r role) within(connective rule.Expr) role {
+	if _, negated := connective.(rule.Not); negated {
+		positive := r.print
+		r.print = func(tree rule.Expr) string { return positive(rule.Negate(tree)) }
+	}
+	return r
+}
+
+// differences describes how two trees differ, as near to the leaves as they have the same shape. It is nil
+// only for equivalent trees, whatever the printers make of them.
 func (c *comparison) differences(before, after rule.Expr, as role) []string {
 	if c.equivalent(before, after) {
 		return nil
 	}
-	old, now := rule.OutlineOf(before), rule.OutlineOf(after)
+	if details := c.innerDifferences(before, after, as); details != nil {
+		return details
+	}
+	return []string{as.name + " " + arrow(as.quote(before), as.quote(after))}
+}
+
+// innerDifferences returns nil for trees that have different shapes.
+func (c *comparison) innerDifferences(before, after rule.Expr, as role) (details []string) {
+	old, now := rule.OutlineOf(c.renamed(before)), rule.OutlineOf(after)
 	oldIf, wasConditional := before.(rule.If)
 	newIf, isConditional := after.(rule.If)
 	switch {
@@ -101,10 +117,9 @@ func (c *comparison) differences(before, after rule.Expr, as role) []string {
 	case isConditional:
 		return append([]string{"condition added " + condition.quote(newIf.Condition)}, c.differences(before, newIf.Then, as)...)
 	case old.Kind != now.Kind || len(old.Parts) != len(now.Parts) || len(old.Attributes) != len(now.Attributes):
-		return []string{as.name + " " + arrow(as.quote(before), as.quote(after))}
+		return nil
 	}
-	var details []string
-	for _, detail := range c.changedAttributes(old.Attributes, now.Attributes) {
+	for _, detail := range changedAttributes(old.Attributes, now.Attributes) {
 		details = append(details, as.prefix+detail)
 	}
 	for i, part := range rule.Parts(before) {
@@ -113,18 +128,9 @@ func (c *comparison) differences(before, after rule.Expr, as role) []string {
 	return details
 }
 
-// within gives the role of a connective's parts, which under a negation say the opposite.
-func (r role) within(connective rule.Expr) role {
-	if _, negated := connective.(rule.Not); negated {
-		say := r.say
-		r.say = func(test rule.Expr) string { return say(rule.Negate(test)) }
-	}
-	return r
-}
-
-func (c *comparison) changedAttributes(before, after []rule.Attribute) (details []string) {
+func changedAttributes(before, after []rule.Attribute) (details []string) {
 	for i, now := range after {
-		was := c.rename(before[i].Value)
+		was := before[i].Value
 		oldList, wasList := elements(was)
 		newList, isList := elements(now.Value)
 		switch {

@@ -15,20 +15,20 @@ type (
 	rulePair = pair[model.Rule]
 )
 
-// match pairs two lists by each test in turn, the surest first. The pairs are in the new list's
+// match pairs two lists by each criterion in turn, the surest first. The pairs are in the new list's
 // order, with what was removed after its old neighbour.
-func match[T any](before, after []*T, tests ...func(before, after *T) bool) []pair[T] {
+func match[T any](before, after []*T, criteria ...func(before, after *T) bool) []pair[T] {
 	pairs := make([]pair[T], len(after))
 	for i, thing := range after {
 		pairs[i].after = thing
 	}
 	taken := map[*T]bool{}
-	for _, test := range tests {
+	for _, matches := range criteria {
 		for i, p := range pairs {
 			if p.before != nil {
 				continue
 			}
-			if at := slices.IndexFunc(before, func(old *T) bool { return !taken[old] && test(old, p.after) }); at >= 0 {
+			if at := slices.IndexFunc(before, func(old *T) bool { return !taken[old] && matches(old, p.after) }); at >= 0 {
 				pairs[i].before, taken[before[at]] = before[at], true
 			}
 		}
@@ -54,8 +54,8 @@ func (c *comparison) pairItems() {
 	for _, p := range c.items {
 		if p.before != nil && p.after != nil {
 			c.newNumbers[p.before.Number] = p.after.Number
-			if p.before.Name != p.after.Name {
-				c.newNames[p.before.Name] = p.after.Name
+			if p.before.Field != nil && p.before.Name != p.after.Name {
+				c.newFields[p.before.Field.String()] = p.after.Field
 			}
 		}
 	}
@@ -67,7 +67,7 @@ func (c *comparison) pairRules() {
 	sameNumber := func(a, b *model.Rule) bool { return a.Number == b.Number }
 	samePrint := func(a, b *model.Rule) bool { return sameText(c.renumber(a.Printed), b.Printed) }
 	sameSentence := func(a, b *model.Rule) bool { return sameText(c.renumber(sentence(a)), sentence(b)) }
-	sameTest := func(a, b *model.Rule) bool { return a.Expr != nil && c.equivalent(a.Expr, b.Expr) }
+	sameTree := func(a, b *model.Rule) bool { return a.Expr != nil && c.equivalent(a.Expr, b.Expr) }
 	sameWording := func(a, b *model.Rule) bool { return grammar.SameWording(sentence(a), sentence(b)) }
 	alike := func(a, b *model.Rule) bool { return resembles(sentence(a), sentence(b)) }
 	// A number that is gone and another that is new are a removal and an addition, however alike.
@@ -79,7 +79,7 @@ func (c *comparison) pairRules() {
 		c.rules = append(c.rules, match(items.before.ownRules(), items.after.ownRules(),
 			both(sameNumber, samePrint), samePrint,
 			both(sameNumber, sameSentence), sameSentence,
-			both(sameNumber, sameTest), sameTest,
+			both(sameNumber, sameTree), sameTree,
 			both(sameNumber, sameWording), both(shifted, sameWording),
 			both(sameNumber, alike), both(shifted, alike),
 			sameNumber)...)

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/specdata"
-	"github.com/srsval/srsval/gen/internal/vet"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -27,8 +27,8 @@ const pendingTopic compile.ProblemKind = "pending"
 
 // reviewProblems lists what generation would say of the new edition, and did not of the old.
 func (c *comparison) reviewProblems() {
-	earlier := vet.FromModel(c.before.built.Model)
-	before, after := vet.Check(c.before.built, earlier), vet.Check(c.after.built, earlier)
+	earlier := check.EarlierOf(c.before.built.Model)
+	before, after := check.Rules(c.before.built, earlier), check.Rules(c.after.built, earlier)
 	known := slices.Concat(before.Problems, before.Notes)
 	for i, problem := range slices.Concat(after.Problems, after.Notes) {
 		same := func(old compile.Problem) bool {

@@ -69,7 +69,7 @@ func (c *comparison) compareSentences(p rulePair) (Kind, []string) {
 	printed, now := grammar.Unframe(p.before.Printed).Sentence, grammar.Unframe(p.after.Printed).Sentence
 	was := c.renumber(printed)
 	if compiledAlike(p) {
-		if details := c.changedTests(p); details != nil {
+		if details := c.changedBehaviour(p); details != nil {
 			return Meaning, details
 		}
 	}
@@ -92,8 +92,8 @@ func (c *comparison) compareSentences(p rulePair) (Kind, []string) {
 	return compareTexts(was, now)
 }
 
-// changedTests words how what two compiled rules do differs.
-func (c *comparison) changedTests(p rulePair) (details []string) {
+// changedBehaviour describes what two compiled rules do differently.
+func (c *comparison) changedBehaviour(p rulePair) (details []string) {
 	before, after := p.before, p.after
 	switch {
 	case before.Expr == nil || after.Expr == nil:
@@ -148,7 +148,7 @@ func nowOrNoLonger(holds bool) string {
 func (c *comparison) compareContext(p rulePair) {
 	details := c.movedReferences(p.before)
 	if compiledAlike(p) && sameErrata(p.before.Errata, p.after.Errata) {
-		details = append(details, c.changedTests(p)...)
+		details = append(details, c.changedBehaviour(p)...)
 	}
 	if details != nil {
 		c.report.Affected = append(c.report.Affected, c.illustrate(p, describeRules(p, Affected, details)))

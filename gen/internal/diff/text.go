@@ -8,7 +8,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/example"
 )
 
-// verdicts words the kinds, in the order of the sections on rules.
+// verdicts names the kinds, in the order of the sections on rules.
 var verdicts = []verdict{
 	{Added, "added", "Rules added"},
 	{Removed, "removed", "Rules removed"},

@@ -40,7 +40,7 @@ func values(text string) []string {
 	return found
 }
 
-// changedValues words how two texts' numbers and symbols differ.
+// changedValues describes how two texts' numbers and symbols differ.
 func changedValues(before, after string) (details []string) {
 	old, now := values(before), values(after)
 	if len(old) != len(now) {
@@ -54,7 +54,7 @@ func changedValues(before, after string) (details []string) {
 	return details
 }
 
-// membership words what a list has gained and lost.
+// membership describes what a list has gained and lost.
 func membership(name string, before, after []string) (details []string) {
 	if gained := without(after, before); len(gained) > 0 {
 		details = append(details, name+" added "+strings.Join(gained, " "))
@@ -93,7 +93,7 @@ func compareTexts(before, after string) (Kind, []string) {
 func (c *comparison) renumber(text string) string {
 	for _, mention := range slices.Backward(grammar.Mentions(text)) {
 		if was, now := c.follow(mention); now != "" {
-			if rest, stands := strings.CutPrefix(text[mention.Offset:], was); stands {
+			if rest, found := strings.CutPrefix(text[mention.Offset:], was); found {
 				text = text[:mention.Offset] + now + rest
 			}
 		}

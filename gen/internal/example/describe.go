@@ -2,13 +2,12 @@ package example
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/solve"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -65,104 +64,86 @@ type Value struct {
 	quoted bool
 }
 
-func (f *finder) describe(found filled) Example {
-	outcome := func(fails rule.Expr) Outcome {
-		if found.meets(fails, found.values) {
-			return Fails
-		}
-		return Passes
+func (g *goals) describe(notice solve.Notice) Example {
+	example := Example{Outcome: outcomeOf(notice, g.fails), Rows: []Row{}, Given: g.given(notice)}
+	if g.oldFails != nil {
+		example.OldOutcome = outcomeOf(notice, g.oldFails)
 	}
-	example := Example{Outcome: outcome(f.fails), Rows: []Row{}}
-	if f.oldFails != nil {
-		if _, sure := found.run(f.oldFails, found.values); sure {
-			example.OldOutcome = outcome(f.oldFails)
-		}
-	}
-	for _, r := range found.rows {
-		shown := Row{Table: r.table.Name, Name: r.name(), Judged: r == found.judged}
-		for _, at := range found.slots {
-			field := found.fields[at]
-			read := slices.ContainsFunc(f.shown, func(other *runtime.Column) bool { return sameField(field, other) })
-			if at.row == r && (read || found.values[at] != found.typical[at] && f.inAnExit()) {
-				shown.Values = append(shown.Values, describeValue(field, found.values[at]))
+	// What makes a notice take an early exit is shown for the rules of that exit.
+	inExit := slices.ContainsFunc(g.Model.Exits, func(exit model.Exit) bool { return slices.Contains(exit.Rules, g.Rule) })
+	for _, row := range notice.Rows {
+		shown := Row{Table: row.Table.Name, Name: rowName(row), Judged: row == notice.Judged}
+		for i, slot := range notice.Slots {
+			if slot.Row == row && (slices.Contains(g.shown, slot.Column) || inExit && notice.Value(i) != slot.Typical) {
+				shown.Values = append(shown.Values, describeValue(slot.Column, notice.Value(i)))
 			}
 		}
 		if shown.Values != nil {
 			example.Rows = append(example.Rows, shown)
 		}
 	}
-	example.Given = f.given(found)
 	return example
 }
 
-func (f *finder) inAnExit() bool {
-	return slices.ContainsFunc(f.Model.Exits, func(exit model.Exit) bool { return slices.Contains(exit.Rules, f.Rule) })
+// outcomeOf returns "" where the notice leaves a part of the goal not checked.
+func outcomeOf(notice solve.Notice, fails rule.Expr) Outcome {
+	met, certain := notice.Meets(fails)
+	switch {
+	case !certain:
+		return ""
+	case met:
+		return Fails
+	}
+	return Passes
 }
 
-func (f *finder) given(found filled) (facts []string) {
-	known := map[string]bool{}
-	for node := range rule.Walk(f.Rule.Expr) {
-		if reference := referenceOf(node); reference != nil {
+// given lists what the outcome rests on besides the values that are shown.
+func (g *goals) given(notice solve.Notice) (facts []string) {
+	for node := range rule.Walk(g.Rule.Expr) {
+		if reference := rule.ReferenceOf(node); reference != nil {
 			var cells []string
 			for i, field := range rule.OwnFields(node) {
-				cells = append(cells, describeValue(field, found.listed[reference.Name][i]).text())
+				cells = append(cells, describeValue(field, notice.Listed[reference][i]).text())
 			}
-			known[reference.Name+" lists only "+strings.Join(cells, " with ")] = true
+			facts = append(facts, reference.Name+" lists only "+strings.Join(cells, " with "))
 		}
-		if group, _ := bandsOf(node); group != nil && !slices.Contains(f.shown, group.Frequency.WidthKHz) {
-			known[group.Frequency.WidthKHz.Name+" is blank"] = true
+		if group, _ := rule.BandsOf(node); group != nil && !slices.Contains(g.shown, group.Frequency.WidthKHz) {
+			facts = append(facts, group.Frequency.WidthKHz.Name+" is blank")
 		}
-		switch node := node.(type) {
-		case rule.Exists:
-			known["there is no "+node.Table.Title] = !found.has(node.Table)
-		case rule.Every:
-			known["there is no "+node.Table.Title] = !found.has(node.Table)
-		case rule.Compare:
-			if readsDayOfRun(node.Left) || readsDayOfRun(node.Right) {
-				known["the day of the run is "+dayOfRun.date().Format(time.DateOnly)] = true
-			}
+		table := rule.Searched(node)
+		if table != nil && !slices.ContainsFunc(notice.Rows, func(row *runtime.Row) bool { return row.Table == table }) {
+			facts = append(facts, "there is no "+table.Title)
+		}
+		if slices.ContainsFunc(rule.Operands(node), solve.ReadsDayOfRun) {
+			facts = append(facts, "the day of the run is "+solve.DayOfRun.String())
 		}
 	}
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(known)), func(fact string) bool { return !known[fact] })
+	slices.Sort(facts)
+	return slices.Compact(facts)
 }
 
-func (f *filing) has(table *runtime.Table) bool {
-	return slices.ContainsFunc(f.rows, func(r *row) bool { return r.table == table })
+func hasSiblings(row *runtime.Row) bool {
+	return row.Parent != nil && len(row.Parent.Below[row.Table.Position]) > 1
 }
 
-func readsDayOfRun(operand rule.Operand) bool {
-	switch operand := operand.(type) {
-	case rule.DayOfRun, rule.ReceiptLimit:
-		return true
-	case rule.Shifted:
-		return readsDayOfRun(operand.Date)
+func rowName(row *runtime.Row) string {
+	name := row.Table.Title
+	if hasSiblings(row) {
+		name += " " + strconv.Itoa(row.Index+1)
 	}
-	return false
-}
-
-func (r *row) name() string {
-	name := r.table.Title
-	if len(r.siblings()) > 1 {
-		name += " " + strconv.Itoa(r.index+1)
-	}
-	for above := r.parent; above != nil; above = above.parent {
-		if len(above.siblings()) > 1 {
-			return name + " of " + above.name()
+	for above := row.Parent; above != nil; above = above.Parent {
+		if hasSiblings(above) {
+			return name + " of " + rowName(above)
 		}
 	}
 	return name
 }
 
-func describeValue(field *runtime.Column, c cell) Value {
-	value := Value{Field: field.Name}
-	switch {
-	case c.state == blank:
-	case c.state == malformed || field.Kind == runtime.KindSymbol:
-		value.Value, value.quoted = c.symbol, true
-	case field.Kind == runtime.KindDate:
-		value.Value = c.date().Format(time.DateOnly)
-	default:
-		value.Value, value.Unit = runtime.FormatNumber(c.number), field.Unit
+func describeValue(field *runtime.Column, cell runtime.Cell) Value {
+	value := Value{Field: field.Name, Value: cell.String()}
+	value.quoted = cell.Present() && (!cell.HasValue() || field.Kind == runtime.KindSymbol)
+	if cell.IsNumber() {
+		value.Unit = field.Unit
 	}
 	return value
 }
@@ -174,7 +155,7 @@ func (v Value) text() string {
 	return strings.TrimSpace(v.Value + " " + v.Unit)
 }
 
-// Lines words the examples, one a line.
+// Lines formats the examples, one a line.
 func (s Set) Lines() (lines []string) {
 	for _, example := range s.Examples {
 		lines = append(lines, example.String())

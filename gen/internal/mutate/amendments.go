@@ -11,7 +11,7 @@ import (
 )
 
 // OfSharedAmendments returns the mutants of the amendments that are written for a rule, but are no
-// part of its test: one that allows an item, and one that counts a symbol as another in many rules.
+// part of its tree: one that allows an item, and one that counts a symbol as another in many rules.
 func OfSharedAmendments(m *model.Model, r *model.Rule) (mutants []Mutant) {
 	for _, item := range m.Items {
 		if item.Allowed == nil || r.Scope != runtime.OtherNoticeTypes {
@@ -19,7 +19,7 @@ func OfSharedAmendments(m *model.Model, r *model.Rule) (mutants []Mutant) {
 		}
 		for _, next := range append(variants(item.Allowed), variant{rule.Any{}, DropAmendment, "never"}) {
 			changed := *item
-			changed.Allowed = next.test
+			changed.Allowed = next.tree
 			change := fmt.Sprintf("where item %d is allowed: %s", item.Number, next.change)
 			mutants = append(mutants, Mutant{Subject: r.ID(), Kind: next.kind, Change: change, Edit: emit.Edit{Item: &changed}})
 		}
@@ -60,7 +60,7 @@ func ofCounting(m *model.Model, first *model.Rule, counting rule.Counting) (muta
 			changed := *r.InPractice()
 			changed.Expr = rule.Rewrite(changed.Expr, func(node rule.Expr) rule.Expr {
 				if other, ok := node.(rule.Counting); ok && other.Change() == counting.Change() {
-					other.When = next.test
+					other.When = next.tree
 					return other
 				}
 				return node

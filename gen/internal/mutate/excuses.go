@@ -16,7 +16,7 @@ const ExcusesFile = "testdata/mutation.toml"
 
 // Excuses says what is not mutated, and which survivors are accepted without a proof.
 type Excuses struct {
-	// Wording names the functions that only word a message.
+	// Wording names the functions that only format a message.
 	Wording []string   `toml:"wording"`
 	Argued  []Argument `toml:"argued"`
 }

@@ -23,7 +23,7 @@ func OfModification(method *model.Modification) (mutants []Mutant) {
 		mutants = append(mutants, Mutant{Subject: Modification, Kind: ChangeMerge, Change: change, Edit: emit.Edit{Modification: &changed}})
 	}
 	for _, next := range variants(method.When) {
-		add("when: "+next.change, func(m *model.Modification) { m.When = next.test })
+		add("when: "+next.change, func(m *model.Modification) { m.When = next.tree })
 	}
 	for i, field := range method.NeverInherited {
 		add("never_inherited without "+field.String(), func(m *model.Modification) { m.NeverInherited = without(m.NeverInherited, i) })

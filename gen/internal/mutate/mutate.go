@@ -60,9 +60,9 @@ func (m Mutant) String() string {
 	return fmt.Sprintf("%s: %s: %s", subject, m.Kind, m.Change)
 }
 
-// variant is a test with one change.
+// variant is a tree with one change.
 type variant struct {
-	test   rule.Expr
+	tree   rule.Expr
 	kind   Kind
 	change string
 }
@@ -87,14 +87,14 @@ func Of(r *model.Rule) []Mutant {
 func ofForm(r *model.Rule, printed bool, others ...variant) (mutants []Mutant) {
 	add := func(next variant, severity runtime.Severity) {
 		changed := *r
-		changed.Expr, changed.Severity = next.test, severity
+		changed.Expr, changed.Severity = next.tree, severity
 		mutants = append(mutants, Mutant{Subject: r.ID(), Kind: next.kind, Change: next.change, Edit: emit.Edit{Rules: []*model.Rule{&changed}, Printed: printed}})
 	}
 	seen := []rule.Expr{r.Expr}
 	for _, next := range append(others, variants(r.Expr)...) {
 		// Same tells appendices by their number, which a changed one keeps.
-		if next.kind == ChangeAppendix || !slices.ContainsFunc(seen, func(test rule.Expr) bool { return rule.Same(test, next.test) }) {
-			seen = append(seen, next.test)
+		if next.kind == ChangeAppendix || !slices.ContainsFunc(seen, func(tree rule.Expr) bool { return rule.Same(tree, next.tree) }) {
+			seen = append(seen, next.tree)
 			add(next, r.Severity)
 		}
 	}
@@ -103,52 +103,51 @@ func ofForm(r *model.Rule, printed bool, others ...variant) (mutants []Mutant) {
 	return mutants
 }
 
-// variants returns the test with each single change, at any depth.
-func variants(test rule.Expr) []variant {
-	parts := rule.Parts(test)
-	if parts == nil {
-		return append(valueVariants(test), negated(test))
+// variants returns the tree with each single change, at any depth.
+func variants(tree rule.Expr) []variant {
+	if rule.IsPredicate(tree) {
+		return append(predicateVariants(tree), negated(tree))
 	}
-	all := connectiveVariants(test)
+	all, parts := connectiveVariants(tree), rule.Parts(tree)
 	for i, part := range parts {
-		if _, shared := test.(rule.Counting); shared && i > 0 {
-			break // one condition stands around many rules, and is none of theirs
+		if _, shared := tree.(rule.Counting); shared && i > 0 {
+			break // the condition is shared by many rules: see OfSharedAmendments
 		}
 		for _, inner := range variants(part) {
-			inner.test = rule.WithParts(test, replaced(parts, i, inner.test))
+			inner.tree = rule.WithParts(tree, replaced(parts, i, inner.tree))
 			all = append(all, inner)
 		}
 	}
 	return all
 }
 
-func connectiveVariants(test rule.Expr) (all []variant) {
-	switch test := test.(type) {
+func connectiveVariants(tree rule.Expr) (all []variant) {
+	switch tree := tree.(type) {
 	case rule.All, rule.Any:
-		parts := rule.Parts(test)
+		parts := rule.Parts(tree)
 		for i, part := range parts {
-			all = append(all, variant{rule.WithParts(test, without(parts, i)), DropPart, "without: " + rule.Describe(part)})
+			all = append(all, variant{rule.WithParts(tree, without(parts, i)), DropPart, "without: " + rule.Describe(part)})
 		}
 	case rule.If:
-		condition := negated(test.Condition)
-		condition.test = rule.If{Condition: condition.test, Then: test.Then}
-		all = append(all, condition, variant{test.Then, DropPart, "without the condition: " + rule.Describe(test.Condition)})
+		condition := negated(tree.Condition)
+		condition.tree = rule.If{Condition: condition.tree, Then: tree.Then}
+		all = append(all, condition, variant{tree.Then, DropPart, "without the condition: " + rule.Describe(tree.Condition)})
 	case rule.Exists:
-		all = append(all, variant{rule.Every(test), SwapQuantifier, "some " + test.Table.Title + " -> every"})
+		all = append(all, variant{rule.Every(tree), SwapQuantifier, "some " + tree.Table.Title + " -> every"})
 	case rule.Every:
-		all = append(all, variant{rule.Exists(test), SwapQuantifier, "every " + test.Table.Title + " -> some"})
+		all = append(all, variant{rule.Exists(tree), SwapQuantifier, "every " + tree.Table.Title + " -> some"})
 	case rule.Unless:
-		all = append(all, variant{test.Expr, DropPart, "without the exception: " + rule.Describe(test.When)})
+		all = append(all, variant{tree.Expr, DropPart, "without the exception: " + rule.Describe(tree.When)})
 	case rule.Graded:
 		// With two severities, swapping the special one is the same as having none.
-		all = append(all, variant{test.Expr, SwapSeverity, "never " + test.Severity.String()},
-			variant{rule.Graded{Expr: test.Expr, When: rule.All{}, Severity: test.Severity}, SwapSeverity, "always " + test.Severity.String()})
+		all = append(all, variant{tree.Expr, SwapSeverity, "never " + tree.Severity.String()},
+			variant{rule.Graded{Expr: tree.Expr, When: rule.All{}, Severity: tree.Severity}, SwapSeverity, "always " + tree.Severity.String()})
 	}
 	return all
 }
 
-func negated(test rule.Expr) variant {
-	return variant{rule.Negate(test), Negate, "the opposite of: " + rule.Describe(test)}
+func negated(tree rule.Expr) variant {
+	return variant{rule.Negate(tree), Negate, "the opposite of: " + rule.Describe(tree)}
 }
 
 func opposite(severity runtime.Severity) runtime.Severity {

@@ -19,12 +19,12 @@ var (
 	received = &runtime.Column{Table: beam, Name: "day", Kind: runtime.KindDate}
 )
 
-func ruleOf(test rule.Expr) *model.Rule {
-	return &model.Rule{Item: &model.Item{Number: 7}, Number: "2", Status: runtime.Generated, Severity: runtime.Warning, Expr: test}
+func ruleOf(tree rule.Expr) *model.Rule {
+	return &model.Rule{Item: &model.Item{Number: 7}, Number: "2", Status: runtime.Generated, Severity: runtime.Warning, Expr: tree}
 }
 
-func mutantsOf(test rule.Expr, kind Kind) []Mutant {
-	return slices.DeleteFunc(Of(ruleOf(test)), func(mutant Mutant) bool { return mutant.Kind != kind })
+func mutantsOf(tree rule.Expr, kind Kind) []Mutant {
+	return slices.DeleteFunc(Of(ruleOf(tree)), func(mutant Mutant) bool { return mutant.Kind != kind })
 }
 
 func TestChanges(t *testing.T) {
@@ -36,7 +36,7 @@ func TestChanges(t *testing.T) {
 	given := rule.Provided{Field: diameter}
 	conditional := rule.If{Condition: rule.All{symbol, given}, Then: above}
 	for _, c := range []struct {
-		test rule.Expr
+		tree rule.Expr
 		kind Kind
 		want []string
 	}{
@@ -52,20 +52,20 @@ func TestChanges(t *testing.T) {
 		{symbol, SwapBlank, []string{`way is "E", "R" or blank`}},
 		{rule.Characters{Field: way, From: 1, To: 1, Count: 1, Set: "HK"}, DropSymbol, []string{"character 1 of way is one of K", "character 1 of way is one of H"}},
 		{rule.Not{Expr: given}, Negate, []string{"diam is provided"}},
-		// Negating the condition and negating its only test are one mutant.
+		// Negating the condition and negating its only tree are one mutant.
 		{rule.If{Condition: given, Then: above}, Negate, []string{"if diam is not provided, then diam is above 6", "if diam is provided, then diam is not above 6"}},
 		{conditional, DropPart, []string{"diam is above 6", "if diam is provided, then diam is above 6", `if way is "E" or "R", then diam is above 6`}},
 		{rule.Exists{Table: beam, Expr: given}, SwapQuantifier, []string{"for every beam diam is provided"}},
 	} {
-		before := rule.Describe(c.test)
+		before := rule.Describe(c.tree)
 		var got []string
-		for _, mutant := range mutantsOf(c.test, c.kind) {
+		for _, mutant := range mutantsOf(c.tree, c.kind) {
 			got = append(got, strings.ReplaceAll(rule.Describe(mutant.Rules[0].Expr), "e_ant.", ""))
 		}
 		if diff := cmp.Diff(c.want, got); diff != "" {
 			t.Errorf("%s in %q (-want +got):\n%s", c.kind, before, diff)
 		}
-		if after := rule.Describe(c.test); after != before {
+		if after := rule.Describe(c.tree); after != before {
 			t.Errorf("the rule itself changed from %q to %q", before, after)
 		}
 	}

@@ -2,59 +2,79 @@ package mutate
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/mutate/trial"
+	"github.com/srsval/srsval/gen/internal/solve"
 	"github.com/srsval/srsval/internal/rule"
 )
 
 // Prove marks the survivors that are equivalent to their rules. It tries the killed mutants too: a
-// proof for one of those shows that the trial no longer means what the validator does.
+// proof for one of those shows that the solver no longer means what the validator does.
 func Prove(m *model.Model, results []Result) error {
 	for i, result := range results {
-		switch how, proved := proof(m, result.Mutant); {
-		case proved && result.Fate == Killed:
-			return fmt.Errorf("the trial is at fault: it proves a mutant equivalent that a case kills: %s", result.Mutant)
-		case proved:
-			results[i].Fate, results[i].Why = Proved, how
+		if result.Rules == nil && result.Item == nil {
+			continue
+		}
+		proof := prove(m, result.Mutant)
+		switch {
+		case proof.Proved && result.Fate == Killed:
+			return fmt.Errorf("the solver is at fault: it proves a mutant equivalent that a case kills: %s", result.Mutant)
+		case proof.Proved && proof.OnlyWhereRun:
+			results[i].Fate, results[i].Why = Proved, "it differs only on rows on which the rule does not run"
+		case proof.Proved:
+			results[i].Fate, results[i].Why = Proved, "it gives the same findings on every row"
+		case result.Fate == Unexplained && proof.Opaque != nil:
+			results[i].Why = "it may be equivalent, since the solver cannot see into: " + describeEach(proof.Opaque)
 		}
 	}
 	return nil
 }
 
-func proof(m *model.Model, mutant Mutant) (how string, proved bool) {
-	var total trial.Proof
+func describeEach(trees []rule.Expr) string {
+	var texts []string
+	for _, tree := range trees {
+		texts = append(texts, rule.Describe(tree))
+	}
+	return strings.Join(slices.Compact(texts), "; ")
+}
+
+// prove compares each rule that the mutant changes with what it becomes.
+func prove(m *model.Model, mutant Mutant) solve.Equivalence {
+	form := solve.Amended
+	if mutant.Printed {
+		form = solve.AsPrinted
+	}
+	onlyWhereRun := false
 	for _, pair := range pairs(m, mutant) {
-		next, proved := trial.Equivalent(m, pair[0], pair[1], mutant.Printed)
-		if !proved {
-			return "", false
+		proof := solve.Equivalent(m, pair[0], pair[1], form)
+		if !proof.Proved {
+			return proof
 		}
-		total.Tried, total.NotRun = total.Tried+next.Tried, total.NotRun+next.NotRun
+		onlyWhereRun = onlyWhereRun || proof.OnlyWhereRun
 	}
-	if total.NotRun == 0 {
-		return fmt.Sprintf("the same outcome in all %d combinations of values", total.Tried), total.Tried > 0
-	}
-	return fmt.Sprintf("the same outcome in %d combinations of values, and the rule does not run in the other %d", total.Tried-total.NotRun, total.NotRun), true
+	return solve.Equivalence{Proved: true, OnlyWhereRun: onlyWhereRun}
 }
 
 // pairs returns each rule that the mutant changes, and what it becomes.
 func pairs(m *model.Model, mutant Mutant) (all [][2]*model.Rule) {
 	for _, changed := range mutant.Rules {
-		r := m.Original(changed)
+		original := m.Original(changed)
 		if !mutant.Printed {
-			r = r.InPractice()
+			original = original.InPractice()
 		}
-		all = append(all, [2]*model.Rule{r, changed})
+		all = append(all, [2]*model.Rule{original, changed})
 	}
 	if mutant.Item != nil {
-		as := func(test rule.Expr) *model.Rule {
-			r := *m.Rule(mutant.Subject)
-			r.Expr = test
-			return &r
+		as := func(tree rule.Expr) *model.Rule {
+			changed := *m.Rule(mutant.Subject)
+			changed.Expr = tree
+			return &changed
 		}
 		// A rule shows the same whether it is met or has no value, but an item is allowed only where its condition is met.
 		before, after := m.Item(mutant.Item.Number).Allowed, mutant.Item.Allowed
-		all = append(all, [2]*model.Rule{as(before), as(after)}, [2]*model.Rule{as(rule.Known{Expr: before}), as(rule.Known{Expr: after})})
+		all = append(all, [2]*model.Rule{as(before), as(after)}, [2]*model.Rule{as(solve.Met(before)), as(solve.Met(after))})
 	}
 	return all
 }

@@ -27,7 +27,7 @@ var fates = []Fate{Killed, Proved, Argued, Unexplained}
 type Result struct {
 	Mutant
 	Fate Fate
-	// Why is the proof or the argument.
+	// Why is the proof, the argument, or what may have hidden a proof.
 	Why string
 }
 
@@ -39,7 +39,8 @@ func Report(results []Result, stale []string) (text string, explained bool) {
 			if result.Fate != fate {
 				continue
 			}
-			if fmt.Fprintf(&report, "%s: %s\n", fate, result.Mutant); result.Why != "" {
+			fmt.Fprintf(&report, "%s: %s\n", fate, result.Mutant)
+			if result.Why != "" {
 				fmt.Fprintf(&report, "    %s\n", result.Why)
 			}
 		}
@@ -55,7 +56,8 @@ func Report(results []Result, stale []string) (text string, explained bool) {
 		report.WriteString(row(string(kind), slices.DeleteFunc(slices.Clone(results), func(result Result) bool { return result.Kind != kind })))
 	}
 	report.WriteString(row("all", results))
-	if explained = !slices.ContainsFunc(results, func(result Result) bool { return result.Fate == Unexplained }); !explained {
+	explained = !slices.ContainsFunc(results, func(result Result) bool { return result.Fate == Unexplained })
+	if !explained {
 		report.WriteString("\nAdd a case that kills each mutant marked \"survived\". docs/maintain/mutation.md says how.\n")
 	}
 	return report.String(), explained

@@ -15,7 +15,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
-// Run has the cases of the repository at root try the mutants. Those of the model are built into one
+// Run tries the mutants on the cases of the repository at root. Those of the model are built into one
 // program, and those of the code into another, so that Go's cache keeps the one while the other changes.
 func Run(ctx context.Context, root string, m *model.Model, code Code, mutants []Mutant) ([]Result, error) {
 	inCode := func(mutant Mutant) bool { return mutant.Switch != nil }
@@ -68,7 +68,8 @@ func run(ctx context.Context, root string, m *model.Model, changed map[string][]
 	}
 	results := make([]Result, len(mutants))
 	for i, mutant := range mutants {
-		if results[i] = (Result{Mutant: mutant, Fate: Unexplained}); killed[i] {
+		results[i] = Result{Mutant: mutant, Fate: Unexplained}
+		if killed[i] {
 			results[i].Fate = Killed
 		}
 	}

@@ -4,16 +4,16 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/emit"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/vet"
 	"github.com/srsval/srsval/spec"
 )
 
 // Earlier returns the rules that are not new: those of generated/, or without it those that srsgen was built with.
-func (p *Project) Earlier(current *model.Model) (vet.Earlier, error) {
+func (p *Project) Earlier(current *model.Model) (check.Earlier, error) {
 	if page, err := os.ReadFile(filepath.Join(p.Root, emit.Folder, emit.TraceFile)); err == nil {
-		if earlier := vet.FromTrace(page); len(earlier) > 0 {
+		if earlier := check.EarlierInTrace(page); len(earlier) > 0 {
 			return earlier, nil
 		}
 	}
@@ -23,11 +23,11 @@ func (p *Project) Earlier(current *model.Model) (vet.Earlier, error) {
 		return nil, err
 	}
 	if doc.SHA256 == current.SHA256 {
-		return vet.FromModel(current), nil
+		return check.EarlierOf(current), nil
 	}
 	result, err := builtIn.Compile()
 	if err != nil {
 		return nil, err
 	}
-	return vet.FromModel(result.Model), nil
+	return check.EarlierOf(result.Model), nil
 }

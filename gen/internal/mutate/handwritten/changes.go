@@ -61,7 +61,7 @@ func (r *rewriter) binary(expr *ast.BinaryExpr) (code string, changed bool) {
 	return "", false
 }
 
-// symbol tells a symbol of the rules from the words of a message.
+// symbol matches a symbol of the rules, and not the words of a message.
 var symbol = regexp.MustCompile(`^[A-Z]+$`)
 
 // constant changes a constant where it is used, so each use of a named one has its own mutants.

@@ -47,7 +47,8 @@ func Load(listing []byte) (files []*File, err error) {
 		if err := decoder.Decode(&next); err != nil {
 			return nil, fmt.Errorf("reading the list of packages: %w", err)
 		}
-		if exports[next.ImportPath] = next.Export; next.DepOnly {
+		exports[next.ImportPath] = next.Export
+		if next.DepOnly {
 			continue
 		}
 		own, err := next.load(places, &config)
@@ -68,10 +69,12 @@ func (l listed) load(places *token.FileSet, config *types.Config) (files []*File
 	var trees []*ast.File
 	for _, name := range l.GoFiles {
 		file := &File{Path: path.Join(filepath.ToSlash(folder), name), types: info}
-		if file.text, err = os.ReadFile(filepath.Join(l.Dir, name)); err != nil {
+		file.text, err = os.ReadFile(filepath.Join(l.Dir, name))
+		if err != nil {
 			return nil, err
 		}
-		if file.syntax, err = parser.ParseFile(places, file.Path, file.text, parser.SkipObjectResolution); err != nil {
+		file.syntax, err = parser.ParseFile(places, file.Path, file.text, parser.SkipObjectResolution)
+		if err != nil {
 			return nil, err
 		}
 		file.places = places.File(file.syntax.Pos())

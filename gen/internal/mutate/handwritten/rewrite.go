@@ -25,7 +25,7 @@ type Mutant struct {
 	File, Function string
 	Line           int
 	Kind           Kind
-	// Change tells it from the function's other mutants, without a line's number.
+	// Change distinguishes it from the function's other mutants, without a line's number.
 	Change string
 	// Switch is the number that turns it on.
 	Switch int
@@ -85,7 +85,8 @@ type rewriter struct {
 // add records a mutant, and returns its switch.
 func (r *rewriter) add(at token.Pos, kind Kind, format string, values ...any) int {
 	change := fmt.Sprintf(format, values...)
-	if r.seen[change]++; r.seen[change] > 1 {
+	r.seen[change]++
+	if r.seen[change] > 1 {
 		change += fmt.Sprintf(" (%d)", r.seen[change])
 	}
 	mutant := Mutant{r.Path, r.function, r.places.Line(at), kind, change, r.first + len(r.mutants)}
@@ -125,7 +126,7 @@ func (r *rewriter) inside(node ast.Node) string {
 	return code + r.between(done, node.End())
 }
 
-// fixedCalls names the functions whose arguments only word a message, or give the sign of an infinity.
+// fixedCalls names the functions whose arguments only format a message, or give the sign of an infinity.
 var fixedCalls = []string{"runtime.Fail", "runtime.NotChecked", "fmt.Sprintf", "fmt.Errorf", "math.Inf", "math.IsInf"}
 
 // isFixed reports whether the node is a type, a declaration of constants, a capacity or one of fixedCalls.

@@ -1,0 +1,65 @@
+// Package check finds the faults of a rules document. Rules proves of one rule at a time what stops generation.
+// Lint lists all the document's defects, such as conflicts between rules, and the errata that cover them.
+package check
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
+)
+
+// Illogical is the kind of the problems that Rules finds.
+const Illogical compile.ProblemKind = "logic"
+
+// Rules adds a problem for each rule that never fires, always fires, or holds a condition that cannot be met.
+// An earlier rule that is sound in itself, and that a change elsewhere has put out of reach, gets only a note.
+func Rules(result compile.Result, earlier Earlier) compile.Result {
+	result.Problems, result.Notes = slices.Clone(result.Problems), slices.Clone(result.Notes)
+	for rule := range result.Model.RulesAndAdvice() {
+		if !decidable(rule) {
+			continue
+		}
+		found := newProver(result.Model, rule).flaw()
+		if found == nil {
+			continue
+		}
+		problem := compile.Problem{Kind: Illogical, File: result.Model.Document, Line: rule.Line, Rule: rule.ID(), Message: found.message, Next: found.remedies()}
+		if rule.Advice != nil {
+			problem.File, problem.Next = "spec/"+specdata.AdviceFile, "correct that entry"
+		}
+		if found.outOfReach && (rule.Advice != nil || len(earlier.alike(rule)) > 0) {
+			result.Notes = append(result.Notes, problem)
+		} else {
+			result.Problems = append(result.Problems, problem)
+		}
+	}
+	slices.SortStableFunc(result.Problems, func(a, b compile.Problem) int { return cmp.Compare(a.Line, b.Line) })
+	return result
+}
+
+// Remarks lists what is odd about a rule, but no flaw.
+func Remarks(m *model.Model, rule *model.Rule) []string {
+	if !decidable(rule) {
+		return nil
+	}
+	if p := newProver(m, rule); p.flaw() == nil {
+		return p.remarks()
+	}
+	return nil
+}
+
+func decidable(rule *model.Rule) bool {
+	return rule.Status == runtime.Generated && rule.Expr != nil && rule.Item.Field != nil
+}
+
+func (f *flaw) remedies() string {
+	const pending = "or mark the rule pending in spec/bindings.toml until BR says what it means"
+	if f.outOfReach {
+		return "correct the sentence or the item's notice type in spec/errata.toml, let an early exit run the rule in spec/readings.toml, " + pending
+	}
+	return "if it is misprinted or was misread, correct it in spec/errata.toml, " + pending
+}
