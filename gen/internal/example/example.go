@@ -83,7 +83,7 @@ func newGoals(now Subject, old *Subject) *goals {
 			g.shown = append(g.shown, solve.FieldsRead(rebound[0])...)
 		}
 	}
-	g.Finder = solve.NewFinder(now.Model, field, trees...)
+	g.Finder = solve.NewFinder(now.Model, now.Rule, trees...)
 	return g
 }
 

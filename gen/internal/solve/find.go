@@ -10,13 +10,15 @@ import (
 
 // Finder searches for notices that meet goals. Not to find one proves nothing.
 type Finder struct {
+	rule *model.Rule
 	// starts are notices of typical values, the simplest first.
 	starts []Notice
 }
 
-// NewFinder prepares for goals that are made of the trees, and are judged on a row of the field's table.
+// NewFinder prepares for goals that are made of the trees, and are judged on a row of the rule's table.
 // It tries one row of each table that is read, and then two rows or none where that can matter.
-func NewFinder(m *model.Model, field *runtime.Column, trees ...rule.Expr) *Finder {
+func NewFinder(m *model.Model, r *model.Rule, trees ...rule.Expr) *Finder {
+	field := r.Item.Field
 	all, known := rule.All(trees), map[*runtime.Column]runtime.Cell{}
 	typical := func(column *runtime.Column) runtime.Cell {
 		if _, ok := known[column]; !ok {
@@ -30,7 +32,7 @@ func NewFinder(m *model.Model, field *runtime.Column, trees ...rule.Expr) *Finde
 		needed = append(needed, read.Table)
 	}
 
-	f := &Finder{}
+	f := &Finder{rule: r}
 	add := func(count int, tables ...*runtime.Table) {
 		counts := oneRowOf(needed...)
 		for _, table := range tables {
@@ -134,6 +136,10 @@ func newNotice(m *model.Model, s *shape, tree rule.Expr, typical func(*runtime.C
 
 // Find returns the simplest notice that it finds to meet the goal.
 func (f *Finder) Find(goal rule.Expr) (Notice, bool) {
+	// A search for what cannot be would use all its moves.
+	if !Possible(f.rule, goal) {
+		return Notice{}, false
+	}
 	for _, start := range f.starts {
 		if found, ok := start.search(goal); ok {
 			return found, true

@@ -33,7 +33,7 @@ func presentEdition(t *testing.T) *model.Model {
 
 // nearby returns notices that fail and pass a rule, and many that differ from those in a few values.
 func nearby(m *model.Model, r *model.Rule, random *rand.Rand, count int) []Notice {
-	finder := NewFinder(m, r.Item.Field, r.Expr)
+	finder := NewFinder(m, r, r.Expr)
 	notices := slices.Clone(finder.starts)
 	for _, goal := range []rule.Expr{Fails(r.Expr), Met(r.Expr)} {
 		if found, ok := finder.Find(goal); ok {
