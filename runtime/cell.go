@@ -159,8 +159,8 @@ func (c Cell) Compare(other Cell) int {
 	if c.number > other.number {
 		return 1
 	}
-	if SameSymbol(c.text, other.text) {
-		return 0
+	if c.kind != KindSymbol && other.kind != KindSymbol {
+		return 0 // numbers and dates have no text
 	}
 	return strings.Compare(c.text, other.text)
 }

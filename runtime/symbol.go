@@ -10,23 +10,12 @@ import (
 type Symbol struct{ Cell }
 
 // Is tests for one of the symbols, and is false where none is provided.
-func (s Symbol) Is(symbols ...string) Outcome {
-	if s.state != valid {
-		return s.matches(false)
-	}
-	for _, symbol := range symbols {
-		if SameSymbol(symbol, s.text) {
-			return Pass()
-		}
-	}
-	return Holds(false)
-}
+func (s Symbol) Is(symbols ...string) Outcome { return s.matches(slices.Contains(symbols, s.text)) }
 
-// SameSymbol is a == b. Most symbols have a letter or two, which it compares without a call.
-func SameSymbol(a, b string) bool {
-	last := len(a) - 1
-	return len(a) == len(b) && (last < 0 || a[last] == b[last] && a[0] == b[0] && (last < 2 || a == b))
-}
+// SameSymbol is a == b.
+//
+// Deprecated: Use ==.
+func SameSymbol(a, b string) bool { return a == b }
 
 // Equals is Is for another item's value, without which it gives no finding.
 func (s Symbol) Equals(other Symbol) Outcome { return s.equals(other.Cell) }

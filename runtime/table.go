@@ -219,7 +219,7 @@ func (c *Column) Called() string { return cmp.Or(c.Label, c.Name) }
 // Means returns what a symbol of the column stands for, or "".
 func (c *Column) Means(symbol string) string {
 	for _, meaning := range c.Meanings {
-		if SameSymbol(symbol, meaning.Symbol) {
+		if symbol == meaning.Symbol {
 			return meaning.Means
 		}
 	}

@@ -129,7 +129,7 @@ func showService(symbol runtime.Cell) string {
 func spaceClasses(space []string, classes []runtime.Pair, earth runtime.Symbol) []string {
 	symbol := earth.String()
 	for _, pair := range classes {
-		if runtime.SameSymbol(pair.From, symbol) {
+		if pair.From == symbol {
 			space = append(space, pair.To)
 		}
 	}

@@ -29,7 +29,8 @@ func TestTheOptionEncoding(t *testing.T) {
 	}
 	var station string
 	for finding, err := range run.Findings(t.Context()) {
-		if station = finding.Station; err != nil {
+		station = finding.Station
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

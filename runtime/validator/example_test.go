@@ -41,8 +41,8 @@ func validate(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	for _, gap := range summary.Unchecked {
-		fmt.Printf("not checked: %s in %d notices\n", gap.Rule, gap.Notices)
+	for _, unchecked := range summary.Unchecked {
+		fmt.Printf("not checked: %s in %d notices\n", unchecked.Rule, unchecked.Notices)
 	}
 	fmt.Printf("%d notices, passed: %t\n", summary.Notices, summary.Passed())
 	return nil

@@ -52,7 +52,8 @@ var (
 	decimalMarks = map[string]notation.Mark{"": 0, ".": notation.Point, ",": notation.Comma}
 )
 
-func (o Options) request(locations []string) (config.Options, error) {
+// internal converts the released options to those that a run passes along.
+func (o Options) internal(locations []string) (config.Options, error) {
 	order, known := dateOrders[o.DateOrder]
 	if !known {
 		return config.Options{}, fmt.Errorf(`the option DateOrder is %q: give "dmy" or "mdy"`, o.DateOrder)

@@ -20,7 +20,7 @@ var ErrUnfinished = errors.New("the run is not finished: its findings were not r
 // are not the parts of one database. [Options.Each] checks them.
 var ErrSeparateFilings = validation.ErrSeparateFilings
 
-var errSpent = errors.New("the run is closed, or its findings were asked for before: open the source again")
+var errAlreadyRead = errors.New("the run is closed, or its findings were asked for before: open the source again")
 
 // Run is one validation of a source. It is for one goroutine at a time; separate runs are independent.
 type Run struct {
@@ -54,18 +54,18 @@ func OpenParts(ctx context.Context, locations []string, options Options) (*Run, 
 }
 
 func load(ctx context.Context, catalogue *runtime.Catalogue, locations []string, options Options) (*Run, error) {
-	request, err := options.request(locations)
+	internal, err := options.internal(locations)
 	if err != nil {
 		return nil, err
 	}
-	loaded, err := validation.Open(ctx, catalogue, request)
+	loaded, err := validation.Open(ctx, catalogue, internal)
 	if err == nil {
 		return &Run{loaded: loaded, assumptions: loaded.Info.Assumptions}, nil
 	}
 	if ctx.Err() != nil {
-		return nil, ctx.Err() // drivers word a cancellation in their own ways
+		return nil, ctx.Err() // each driver has its own error for a cancellation
 	}
-	if hidden := validation.HidePasswords(err.Error(), request); hidden != err.Error() {
+	if hidden := validation.HidePasswords(err.Error(), internal); hidden != err.Error() {
 		return nil, errors.New(hidden)
 	}
 	return nil, err
@@ -78,7 +78,7 @@ func load(ctx context.Context, catalogue *runtime.Catalogue, locations []string,
 func (r *Run) Findings(ctx context.Context) iter.Seq2[Finding, error] {
 	return func(yield func(Finding, error) bool) {
 		if r.loaded == nil {
-			yield(Finding{}, errSpent)
+			yield(Finding{}, errAlreadyRead)
 			return
 		}
 		defer r.Close()
@@ -94,7 +94,8 @@ func (r *Run) Findings(ctx context.Context) iter.Seq2[Finding, error] {
 				}
 			}
 		}
-		if r.finished, r.summary, r.err = true, check.summary, check.err; r.err != nil {
+		r.finished, r.summary, r.err = true, check.summary, check.err
+		if r.err != nil {
 			yield(Finding{}, r.err)
 		}
 	}
@@ -121,7 +122,7 @@ func (r *Run) start(ctx context.Context) *checking {
 	return check
 }
 
-// listener hands on the findings, and keeps the modifications for the summary.
+// listener passes on the findings, and keeps the modifications for the summary.
 type listener struct {
 	send          func([]Finding) error
 	modifications []Modification

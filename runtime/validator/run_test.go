@@ -85,7 +85,8 @@ func TestAnUnfinishedRunDoesNotPassAndLeavesNothingRunning(t *testing.T) {
 					defer func() { _ = recover() }()
 					seen := 0
 					for _, err := range run.Findings(context.Background()) {
-						if seen++; err != nil || !body(run, seen) {
+						seen++
+						if err != nil || !body(run, seen) {
 							break
 						}
 					}
@@ -143,7 +144,8 @@ func TestACrashedCheckIsAnError(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err = collect(t.Context(), run); err == nil || !strings.Contains(err.Error(), "crashed") {
+	_, err = collect(t.Context(), run)
+	if err == nil || !strings.Contains(err.Error(), "crashed") {
 		t.Fatalf("Findings ended with %v", err)
 	}
 	wantNoPass(t, run, err)

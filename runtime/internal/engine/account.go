@@ -38,7 +38,8 @@ func (b *builder) classifyRest() {
 			for _, column := range table.Join {
 				key = b.notice.Rows[table.Index][i][column.Index].AppendKey(key)
 			}
-			switch parent, found := parents[string(key)]; {
+			parent, found := parents[string(key)]
+			switch {
 			case parent == orphaned:
 				own = belowOrphan
 			case found:

@@ -65,17 +65,17 @@ func wantAllRowsOnce(t *testing.T, path string, accounts []engine.RowAccount) {
 // The notice of gso has six emissions: 2 and 1 in the groups of its transmitting beam, and 2 and 1 in
 // those of its receiving one. The notice of mod has three, and its target two.
 func TestEveryEmissionIsAccountedFor(t *testing.T) {
-	type counts struct{ judged, suppressed, reported, stray, notSelected, shared int }
+	type counts struct{ judged, suppressed, reported, unowned, notSelected, shared int }
 	tests := []struct {
 		name, bases, change, administration string
 		want                                counts
 		finding                             string
 	}{
 		{name: "sound", want: counts{judged: 6}},
-		{name: "a faulty key", change: "update emiss set grp_id = 'x' where grp_id = 119600001", want: counts{judged: 4, stray: 2}, finding: "db/orphan"},
-		{name: "no key", change: "update emiss set grp_id = null where grp_id = 119600002", want: counts{judged: 5, stray: 1}, finding: "db/orphan"},
-		{name: "a group of no notice", change: "update grp set ntc_id = 7 where grp_id = 119600001", want: counts{judged: 4, stray: 2}, finding: "db/orphan"},
-		{name: "the same with --adm", change: "update grp set ntc_id = 7 where grp_id = 119600001", administration: "F", want: counts{judged: 4, stray: 2}, finding: "db/orphan"},
+		{name: "a faulty key", change: "update emiss set grp_id = 'x' where grp_id = 119600001", want: counts{judged: 4, unowned: 2}, finding: "db/orphan"},
+		{name: "no key", change: "update emiss set grp_id = null where grp_id = 119600002", want: counts{judged: 5, unowned: 1}, finding: "db/orphan"},
+		{name: "a group of no notice", change: "update grp set ntc_id = 7 where grp_id = 119600001", want: counts{judged: 4, unowned: 2}, finding: "db/orphan"},
+		{name: "the same with --adm", change: "update grp set ntc_id = 7 where grp_id = 119600001", administration: "F", want: counts{judged: 4, unowned: 2}, finding: "db/orphan"},
 		{name: "a group of no beam", change: "update grp set beam_name = 'X' where grp_id = 119600003", want: counts{judged: 4, reported: 2}, finding: "db/orphan"},
 		{name: "a beam twice", change: "insert into e_ant select * from e_ant", want: counts{judged: 6}, finding: "db/duplicate"},
 		{name: "a notice twice", change: "insert into notice select * from notice where ntc_type = 'S'", want: counts{judged: 6}, finding: "db/duplicate"},
@@ -121,9 +121,9 @@ func TestRowsWithRandomKeysAreAccountedFor(t *testing.T) {
 		}
 		path, accounts, found := validate(t, cases.Script("gso", "mod")+changes, config.Options{})
 		wantAllRowsOnce(t, path, accounts)
-		hasStrays := slices.ContainsFunc(accounts, func(a engine.RowAccount) bool { return a.Unowned > 0 })
-		if hasStrays && !slices.Contains(found, "db/orphan") {
-			t.Errorf("stray rows are not reported after %s", changes)
+		hasUnowned := slices.ContainsFunc(accounts, func(a engine.RowAccount) bool { return a.Unowned > 0 })
+		if hasUnowned && !slices.Contains(found, "db/orphan") {
+			t.Errorf("unowned rows are not reported after %s", changes)
 		}
 	}
 }

@@ -87,15 +87,22 @@ type Extent struct {
 	MissingTables []string
 }
 
-// Check runs the rules on the tree that was built last. It calls observe, in the order of the report, wherever
-// a rule fails or cannot be checked. It may also do so where one lacks a value.
-func (c *Checker) Check(tree Tree, observe func(Result)) Extent {
-	return c.walk.checkNotice(tree, observe, c.plan.passes != nil)
+// Check runs the rules on the tree that was built last. It calls observe, in the order of the report, wherever a rule
+// fails or cannot be checked, and perhaps where one lacks a value. It ends early if observe returns false.
+func (c *Checker) Check(tree Tree, observe func(Result) bool) Extent {
+	clear(c.walk.skip)
+	// A pass sees only the first of several areas.
+	c.walk.usePasses = c.plan.usesPasses && len(tree.Areas) == 0
+	return c.walk.checkNotice(tree, observe)
 }
 
-// CheckWithoutPasses is Check by each rule's own function alone. It is slower, but observes every rule that lacks a value.
-func (c *Checker) CheckWithoutPasses(tree Tree, observe func(Result)) Extent {
-	return c.walk.checkNotice(tree, observe, false)
+// CheckRules is Check for a few rules, which it observes wherever they do not pass. It skips most others.
+func (c *Checker) CheckRules(tree Tree, rules []*runtime.Rule, observe func(Result) bool) Extent {
+	for _, step := range c.plan.steps {
+		c.walk.skip[step.flag] = !slices.Contains(rules, step.Rule)
+	}
+	c.walk.usePasses = false
+	return c.walk.checkNotice(tree, observe)
 }
 
 // describeTarget returns what rules see of a target. unread says why its groups could not all be read, if so.

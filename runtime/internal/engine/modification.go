@@ -63,10 +63,11 @@ func (c *Checker) findTarget(root *runtime.Row, found *notices.Target) (target *
 	case place < 0:
 		return nil, fmt.Sprintf("its target, notice %s, was not found", id), nil
 	}
-	if target, err = c.targets.build(rows[place]); err != nil {
+	target, err = c.targets.build(rows[place])
+	if err != nil {
 		return nil, "", err
 	}
-	beamsUnread := cmp.Or(found.Coverage.MissingColumn(srs.EAntEmiRcpColumn), found.Coverage.MissingColumn(srs.EAntBeamNameColumn), c.doubtAbout(target, found))
+	beamsUnread := cmp.Or(found.Coverage.MissingColumn(srs.EAntEmiRcpColumn), found.Coverage.MissingColumn(srs.EAntBeamNameColumn), c.whyIncomplete(target, found))
 	register.MarkIncomplete(runtime.RegisterTargets, beamsUnread)
 	if beamsUnread.IsZero() {
 		register.Targets[id] = beamNames(target)
@@ -85,8 +86,8 @@ func (c *Checker) findTarget(root *runtime.Row, found *notices.Target) (target *
 	return target, "", nil
 }
 
-// doubtAbout says why the tree of a target may lack rows although its tables were read, if it may.
-func (c *Checker) doubtAbout(target *runtime.Row, found *notices.Target) runtime.Reason {
+// whyIncomplete says why the tree of a target may lack rows although its tables were read, if it may.
+func (c *Checker) whyIncomplete(target *runtime.Row, found *notices.Target) runtime.Reason {
 	method := c.plan.catalogue.Modification
 	switch {
 	case c.plan.catalogue.Satellite(target).Met():

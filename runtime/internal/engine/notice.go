@@ -43,7 +43,8 @@ func (w *worker) checkNotice(rows notices.Notice, target *notices.Target) (Notic
 	w.checker.Load(rows, target)
 	for i, cells := range w.checker.plan.rootsAmong(rows.Rows[0]) {
 		var err error
-		if tree, err = w.checker.Build(cells); err != nil {
+		tree, err = w.checker.Build(cells)
+		if err != nil {
 			return Notice{}, err
 		}
 		if i == 0 {
@@ -102,7 +103,7 @@ func (w *worker) identify(notice *Notice, tree Tree, sameNumber int) {
 func (w *worker) checkTree(notice *Notice, tree Tree) Extent {
 	w.unchecked.nextNotice()
 	earlier := len(notice.Findings)
-	extent := w.checker.Check(tree, func(result Result) {
+	extent := w.checker.Check(tree, func(result Result) bool {
 		switch result.Outcome.Verdict() {
 		case runtime.False:
 			notice.Findings = append(notice.Findings, result.describedFinding())
@@ -110,6 +111,7 @@ func (w *worker) checkTree(notice *Notice, tree Tree) Extent {
 			w.unchecked.add(result.Step, result.Outcome.Reason())
 		case runtime.True, runtime.NoValue:
 		}
+		return true
 	})
 	for _, table := range extent.MissingTables {
 		if !slices.Contains(notice.MissingTables, table) {

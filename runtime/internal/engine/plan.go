@@ -23,10 +23,12 @@ type plan struct {
 	// steps holds every rule that can run, in the document's order.
 	steps []*Step
 
-	// passes is by table. It is nil if they stand for none of the rules.
-	passes []runtime.TablePass
-	// conditions and longestPass size the memory of the passes.
-	conditions, longestPass int
+	// A walk has a flag for each check, which says that it can be skipped. flags counts them. The first are those
+	// of the notice types, by their index.
+	flags int
+	// conditions counts those that the generated passes share. usesPasses is false if they answer for no step.
+	conditions int
+	usesPasses bool
 }
 
 // Step is a rule as it runs on one item.
@@ -35,22 +37,24 @@ type Step struct {
 	Item *runtime.Item
 	// first is the index in plan.steps of the first step with this ID, under which all of them count as not checked.
 	first int
-	// passIndex is the rule's place in the pass of its table, or notInPass.
-	passIndex int
+	// flag is the index of the flag that skips the step.
+	flag      int
 	readsArea bool
 	// asSubmitted marks a rule that judges what was submitted, and not the merged notice.
 	asSubmitted bool
 }
 
-const notInPass = -1
-
 type tablePlan struct {
 	items []itemPlan
+	// checks lists all that is done on a row, in the order of the report.
+	checks []check
+	// pass is the table's generated pass, which sets the flags from firstFlag on.
+	pass      runtime.TablePass
+	firstFlag int
 	// zeroIsBlank lists the columns in which 0 means not provided.
 	zeroIsBlank []int
-	// suppression may be nil. suppressedItems are those that are checked on a row that it meets.
-	suppression     *runtime.Suppression
-	suppressedItems []itemPlan
+	// suppression may be nil.
+	suppression *runtime.Suppression
 	// order lists the columns to sort by: the join, the key, and then the rest.
 	order []int
 	// parentJoin has the parent's column for each of the table's join columns.
@@ -62,6 +66,13 @@ type itemPlan struct {
 	// typeIndex is the place of the item's notice type in plan.types.
 	typeIndex int
 	steps     []*Step
+}
+
+// check is a step or, without one, the check that the item is not provided in a notice of another type.
+type check struct {
+	flag int
+	step *Step
+	item *itemPlan
 }
 
 type exitPlan struct {
@@ -78,12 +89,13 @@ func newPlan(catalogue *runtime.Catalogue, loaded *notices.Store, external bool)
 		p.addItem(item)
 	}
 	for _, suppression := range catalogue.Suppressions {
-		table := &p.tables[suppression.Table.Index]
-		table.suppression = &suppression
-		table.suppressedItems = filter(table.items, func(item itemPlan) bool { return slices.Contains(suppression.Columns, item.Column) })
+		p.tables[suppression.Table.Index].suppression = &suppression
 	}
 	p.addExits()
-	p.addPasses()
+	p.assignFlags()
+	for i := range p.tables {
+		p.tables[i].listChecks()
+	}
 	return p
 }
 
@@ -137,7 +149,7 @@ func (p *plan) addItem(item *runtime.Item) {
 }
 
 func (p *plan) addStep(item *runtime.Item, rule *runtime.Rule) *Step {
-	step := &Step{Rule: rule, Item: item, first: len(p.steps), passIndex: notInPass, readsArea: readsArea(item, rule)}
+	step := &Step{Rule: rule, Item: item, first: len(p.steps), readsArea: readsArea(item, rule)}
 	if last := len(p.steps) - 1; last >= 0 && p.steps[last].ID == rule.ID {
 		step.first = p.steps[last].first
 	}
@@ -184,21 +196,38 @@ func (p *plan) addExits() {
 	}
 }
 
-// addPasses finds the steps in the generated passes. A pass knows its rules by their addresses, so it never
-// answers for a copy, which may have another check. Nor does it for a rule that may run on other values than the row's.
-func (p *plan) addPasses() {
-	indexes := map[*runtime.Rule]int{}
-	for _, pass := range p.catalogue.Passes {
-		for i, rule := range pass.Rules {
-			indexes[rule] = i
-		}
-		p.longestPass = max(p.longestPass, len(pass.Rules))
+// assignFlags gives a step the flag that a generated pass sets for its rule, or else one of its own. A pass knows its
+// rules by their addresses, so it never answers for a copy, which may have another check.
+func (p *plan) assignFlags() {
+	p.flags = len(p.types)
+	passFlags := map[*runtime.Rule]int{}
+	for i, pass := range p.catalogue.Passes {
+		p.tables[i].pass, p.tables[i].firstFlag = pass, p.flags
 		p.conditions += pass.Conditions
+		for _, rule := range pass.Rules {
+			passFlags[rule] = p.flags
+			p.flags++
+		}
 	}
 	for _, step := range p.steps {
-		if index, found := indexes[step.Rule]; found && !step.readsArea && !step.asSubmitted {
-			step.passIndex = index
-			p.passes = p.catalogue.Passes
+		if flag, found := passFlags[step.Rule]; found && !step.asSubmitted {
+			step.flag = flag
+			p.usesPasses = true
+		} else {
+			step.flag = p.flags
+			p.flags++
+		}
+	}
+}
+
+func (t *tablePlan) listChecks() {
+	for i := range t.items {
+		item := &t.items[i]
+		for _, step := range item.steps {
+			t.checks = append(t.checks, check{step.flag, step, item})
+		}
+		if !item.NotValidated {
+			t.checks = append(t.checks, check{flag: item.typeIndex, item: item})
 		}
 	}
 }

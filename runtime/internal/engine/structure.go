@@ -39,7 +39,7 @@ func (w *walk) checkDuplicates(rows []runtime.Row) {
 		// A key with a blank in it already fails a rule of the document.
 		blank := func(key *runtime.Column) bool { return !first.Cells[key.Index].Present() }
 		if count > 1 && !slices.ContainsFunc(first.Table.Key, blank) {
-			w.observe(duplicate(first, count))
+			w.emit(duplicate(first, count))
 		}
 		rows = rows[count:]
 	}
@@ -58,7 +58,7 @@ func duplicate(row *runtime.Row, count int) Result {
 // checkOrphans reports the rows that carry the notice's number, but that join no row above them.
 func (w *walk) checkOrphans() {
 	for row := range w.checker.own.orphans() {
-		w.observe(structureResult(Orphan, row, runtime.Fail(
+		w.emit(structureResult(Orphan, row, runtime.Fail(
 			"This %s belongs to no %s, so it was not checked: the notice has no %[2]s with %[3]s. Add that %[2]s, or move the %[1]s to another.",
 			row.Table.Title, row.Table.Parent.Title, describeJoin(row))))
 	}
@@ -74,7 +74,7 @@ func unownedNotice(unowned notices.Unowned) Notice {
 		Rule: Orphan, Severity: Orphan.Severity, Table: unowned.Column.Table, Key: []KeyPart{{unowned.Column.Name, unowned.ID}}, Value: unowned.ID,
 		Message: fmt.Sprintf(format, unowned.Rows, title, describeCell(unowned.Column, unowned.ID), unowned.Owner.Title, unowned.Column.Called()),
 	}
-	notice := Notice{Stray: true, Source: unowned.Source}
+	notice := Notice{Unowned: true, Source: unowned.Source}
 	if unowned.Owner.Parent == nil {
 		notice.ID = unowned.ID
 	} else if unowned.Owner == srs.GrpTable {

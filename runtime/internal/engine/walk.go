@@ -14,31 +14,34 @@ type walk struct {
 	checker *Checker
 	plan    *plan
 	tree    Tree
-	observe func(Result)
+	// observe takes the results. done is set once it wants no more.
+	observe func(Result) bool
+	done    bool
 	extent  Extent
 	// applies has the outcome of each of the plan's notice types on the notice.
 	applies []runtime.Outcome
-	// supposed is the notice merged with an unknown target. It is made when it is first needed.
-	supposed *runtime.Row
-
-	// usePasses says whether the generated passes run. conditions and passed are their memory.
+	// skip holds the flags of the checks that need not run on the current row.
+	skip []bool
+	// usePasses says whether the generated passes set those flags. conditions is what they share.
 	usePasses  bool
 	conditions []runtime.Verdict
-	passed     []bool
+	// supposed is the notice merged with an unknown target. It is made when it is first needed.
+	supposed *runtime.Row
 }
 
 func newWalk(c *Checker) walk {
 	return walk{
 		checker: c, plan: c.plan, applies: make([]runtime.Outcome, len(c.plan.types)),
-		conditions: make([]runtime.Verdict, c.plan.conditions), passed: make([]bool, c.plan.longestPass),
+		skip: make([]bool, c.plan.flags), conditions: make([]runtime.Verdict, c.plan.conditions),
 	}
 }
 
-func (w *walk) checkNotice(tree Tree, observe func(Result), usePasses bool) Extent {
-	w.tree, w.observe, w.usePasses = tree, observe, usePasses
-	w.extent, w.supposed = Extent{}, nil
+func (w *walk) checkNotice(tree Tree, observe func(Result) bool) Extent {
+	w.tree, w.observe = tree, observe
+	w.done, w.extent, w.supposed = false, Extent{}, nil
 	for i, noticeType := range w.plan.types {
 		w.applies[i] = noticeType.Applies(tree.Root)
+		w.skip[i] = w.applies[i].Met()
 	}
 	for _, exit := range w.plan.exits {
 		if exit.When(tree.Root).Met() {
@@ -72,7 +75,7 @@ func (w *walk) checkExit(exit exitPlan) {
 
 // checkBelow checks all the rows below a row, table by table.
 func (w *walk) checkBelow(parent *runtime.Row) {
-	if parent.Suppressed {
+	if parent.Suppressed || w.done {
 		return
 	}
 	for i, table := range parent.Table.Children {
@@ -86,7 +89,7 @@ func (w *walk) checkBelow(parent *runtime.Row) {
 		if table.Distinct {
 			w.checkDuplicates(rows)
 		}
-		for j := range rows {
+		for j := 0; j < len(rows) && !w.done; j++ {
 			w.checkItems(&rows[j])
 			// Copies of a row share what is below it, which is checked once.
 			if len(table.Children) > 0 && (j == 0 || !slices.Equal(rows[j].Cells, rows[j-1].Cells)) {
@@ -96,42 +99,42 @@ func (w *walk) checkBelow(parent *runtime.Row) {
 	}
 }
 
-// checkItems runs the rules of a row's own items, but for those that the table's pass has cleared.
+// checkItems runs the rules of a row's own items, but for those that the table's pass clears.
 func (w *walk) checkItems(row *runtime.Row) {
 	table := &w.plan.tables[row.Table.Index]
-	items := table.items
 	if row.Suppressed {
-		items = table.suppressedItems
 		w.extent.Suppressed++
 	}
-	hasPassed := w.usePasses && !row.Suppressed && w.runPass(row)
-	for i := range items {
-		item := &items[i]
-		applies := w.applies[item.typeIndex]
-		if applies.Verdict() != runtime.False {
-			for _, step := range item.steps {
-				if !hasPassed || step.passIndex == notInPass || !w.passed[step.passIndex] {
-					w.run(step, row, applies)
-				}
-			}
+	if w.usePasses {
+		w.runPass(table, row)
+	}
+	skip := w.skip
+	for _, next := range table.checks {
+		if skip[next.flag] || row.Suppressed && !slices.Contains(table.suppression.Columns, next.item.Column) {
+			continue
 		}
-		if !applies.Met() && !item.NotValidated {
-			w.checkExcluded(item.Item, row, applies)
+		applies := w.applies[next.item.typeIndex]
+		if next.step == nil {
+			w.checkExcluded(next.item.Item, row, applies)
+		} else if applies.Verdict() != runtime.False {
+			w.run(next.step, row, applies)
 		}
 	}
 }
 
-// runPass runs the generated pass of the row's table, and reports whether it came to its end. After a panic the
-// conditions that it shares with the rows below are not set, so the rest of the notice goes without passes.
-func (w *walk) runPass(row *runtime.Row) (finished bool) {
+// runPass runs the generated pass of a row's table. After a panic the conditions that it shares with the rows
+// below are not set, so the rest of the notice goes without passes.
+func (w *walk) runPass(table *tablePlan, row *runtime.Row) {
+	finished := false
 	defer func() {
 		if !finished {
 			_ = recover() // the rule's own function will panic again, and be reported
 			w.usePasses = false
+			clear(w.skip[len(w.plan.types):])
 		}
 	}()
-	w.plan.passes[row.Table.Index].Run(row, w.conditions, w.passed)
-	return true
+	table.pass.Run(row, w.conditions, w.skip[table.firstFlag:])
+	finished = true
 }
 
 // run runs a rule on a row. applies is met, or says why it is unknown whether the rule applies.
@@ -177,7 +180,13 @@ func (w *walk) report(result Result, applies runtime.Outcome) {
 	default:
 		result.targetCouldSettle = w.targetCouldSettle(result)
 	}
-	w.observe(result)
+	w.emit(result)
+}
+
+func (w *walk) emit(result Result) {
+	if !w.done {
+		w.done = !w.observe(result)
+	}
 }
 
 // checkExcluded checks an item that the notice's type leaves out.

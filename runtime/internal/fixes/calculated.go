@@ -10,7 +10,7 @@ import (
 
 // addCalculated adds the value that the others of the row, or the satellite's filing, settle for a column.
 // Powers, gains and widths are the engineer's to choose, so none is calculated or taken from the satellite.
-func (l *list) addCalculated(row *runtime.Row, column *runtime.Column, decimals int) {
+func (l *candidateList) addCalculated(row *runtime.Row, column *runtime.Column, decimals int) {
 	add := func(from origin, number float64, known runtime.Outcome) {
 		if rounded := math.Round(number*math.Pow10(decimals)) / math.Pow10(decimals); known.Met() && !math.IsNaN(rounded) && !math.IsInf(rounded, 0) {
 			l.add(from, runtime.NumberCell(rounded))

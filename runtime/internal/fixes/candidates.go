@@ -30,16 +30,16 @@ const (
 type candidate struct {
 	value  runtime.Cell
 	origin origin
-	// needsWitness marks a guess that counts only if the filed value is out of its range, or two rules agree on it.
-	needsWitness bool
-	// needsFloor marks one that counts only if half of it would not do as well.
-	needsFloor bool
+	// needsEvidence marks a guess that counts only if the filed value is out of its range, or two rules agree on it.
+	needsEvidence bool
+	// mustBeTight marks a number that counts only if half of it would clear fewer findings.
+	mustBeTight bool
 }
 
-// list gathers the candidates for one cell.
-type list []candidate
+// candidateList gathers the candidates for one cell.
+type candidateList []candidate
 
-func (l *list) add(from origin, values ...runtime.Cell) {
+func (l *candidateList) add(from origin, values ...runtime.Cell) {
 	for _, value := range values {
 		if value.HasValue() {
 			*l = append(*l, candidate{value: value, origin: from})
@@ -47,7 +47,7 @@ func (l *list) add(from origin, values ...runtime.Cell) {
 	}
 }
 
-func (l *list) addSymbols(from origin, symbols ...string) {
+func (l *candidateList) addSymbols(from origin, symbols ...string) {
 	for _, symbol := range symbols {
 		l.add(from, runtime.SymbolCell(symbol))
 	}
@@ -55,7 +55,7 @@ func (l *list) addSymbols(from origin, symbols ...string) {
 
 // candidates returns the values to try in a cell, each once, the likeliest first.
 func (s *search) candidates(cell *suspect) []candidate {
-	var all list
+	var all candidateList
 	field, filed := s.fields[cell.column], cell.value()
 	switch cell.column.Kind {
 	case runtime.KindSymbol:
@@ -63,7 +63,7 @@ func (s *search) candidates(cell *suspect) []candidate {
 	case runtime.KindNumber:
 		all.addNumberSlips(cell.filed, cell.column)
 		all.addCalculated(cell.judged, cell.column, field.decimals)
-		all.addPartners(cell, field)
+		all.addReferenceValues(cell, field)
 	case runtime.KindDate: // no rule says which day was meant
 	}
 	if filed.Present() && slices.ContainsFunc(cell.findings, func(i int) bool { return s.forbids(i, cell) }) {
@@ -73,8 +73,8 @@ func (s *search) candidates(cell *suspect) []candidate {
 	var kept []candidate
 	for _, next := range all {
 		if place := slices.IndexFunc(kept, func(c candidate) bool { return c.value == next.value }); place >= 0 {
-			kept[place].needsWitness = kept[place].needsWitness && next.needsWitness
-			kept[place].needsFloor = kept[place].needsFloor && next.needsFloor
+			kept[place].needsEvidence = kept[place].needsEvidence && next.needsEvidence
+			kept[place].mustBeTight = kept[place].mustBeTight && next.mustBeTight
 		} else if next.value != filed {
 			kept = append(kept, next)
 		}
@@ -85,38 +85,39 @@ func (s *search) candidates(cell *suspect) []candidate {
 // forbids reports whether the finding is that the cell is provided at all.
 func (s *search) forbids(finding int, cell *suspect) bool {
 	rule := s.findings[finding].Rule
-	return s.isAt(finding, cell) && (rule.Scope == runtime.OtherNoticeTypes || rule.ForbidsValue)
+	return s.isOn(finding, cell) && (rule.Scope == runtime.OtherNoticeTypes || rule.ForbidsValue)
 }
 
-func (s *search) addSymbols(all *list, cell *suspect, field *field) {
+func (s *search) addSymbols(all *candidateList, cell *suspect, field *field) {
 	known, text := field.vocabulary(), cell.value().String()
 	if cell.column == srs.EStnSatNameColumn {
-		// Only for these names were the filings loaded, without which nothing is proved.
+		// A new name can be verified only if its filings were loaded, which they were for these.
 		if s.loaded.Unfiled[text] {
 			all.addSpellings(&known.spellings, text)
 		}
 		return
 	}
 	if alike := known.spellings.Alike(text); !slices.Contains(alike, text) {
-		// What was meant is plain, so no other symbol is offered, even if this one does not prove.
+		// What was meant is plain, so no other symbol is offered, even if this one clears nothing.
 		if len(alike) == 0 {
 			alike = known.usualNames.Alike(text)
 		}
-		if all.addSymbols(respelt, alike...); len(alike) > 0 {
+		if len(alike) > 0 {
+			all.addSymbols(respelt, alike...)
 			return
 		}
-		if slices.Equal(field.symbols, []string{"Y"}) && len(unset().Alike(text)) > 0 {
+		if slices.Equal(field.symbols, []string{"Y"}) && len(unsetFlagNames().Alike(text)) > 0 {
 			*all = append(*all, candidate{origin: respelt})
 			return
 		}
 		all.addSymbols(respelt, strings.ToUpper(text))
 		all.addSymbols(slipped, known.spellings.Near(text)...)
 	}
-	// A flag is a commitment, which a value that cannot be read does not make.
+	// A flag is a commitment, so an unreadable value is not turned into one.
 	if len(known.listed) > 1 || text == "" {
 		all.addSymbols(allowed, known.listed...)
 	}
-	all.addPartners(cell, field)
+	all.addReferenceValues(cell, field)
 	s.addJoins(all, cell)
 	switch cell.column {
 	case srs.EmissDesignEmiColumn:
@@ -130,20 +131,20 @@ func (s *search) addSymbols(all *list, cell *suspect, field *field) {
 	}
 }
 
-func (l *list) addSpellings(names *spelling.Index, text string) {
+func (l *candidateList) addSpellings(names *spelling.Index, text string) {
 	l.addSymbols(respelt, names.Alike(text)...)
 	l.addSymbols(slipped, names.Near(text)...)
 }
 
-func (l *list) addPartners(cell *suspect, field *field) {
+func (l *candidateList) addReferenceValues(cell *suspect, field *field) {
 	for _, table := range field.lookups {
 		l.add(allowed, table.valuesFor(cell.judged, cell.column)...)
 	}
 }
 
 // addJoins adds the values that would join an orphan to a row above it.
-func (s *search) addJoins(all *list, cell *suspect) {
-	for _, orphan := range s.orphans[:min(len(s.orphans), mostListed)] {
+func (s *search) addJoins(all *candidateList, cell *suspect) {
+	for _, orphan := range s.orphans[:min(len(s.orphans), maxListed)] {
 		column := orphan.Table.Column(cell.column.Name)
 		if orphan.Table.Parent == cell.column.Table && slices.Contains(orphan.Table.Join, column) {
 			all.add(allowed, orphan.Cells[column.Index])

@@ -1,18 +1,21 @@
 package fixes
 
 import (
+	_ "embed" // for the usual names
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/lookup/builtin"
 	"github.com/srsval/srsval/runtime/internal/spelling"
 )
 
-// mostListed is the length up to which every value of a reference table is tried. In a longer list, some would tie.
-const mostListed = 16
+// maxListed is the length up to which every value of a reference table is tried. In a longer list, some would tie.
+const maxListed = 16
 
 // field is what the rules say about the values of one column.
 type field struct {
@@ -35,13 +38,13 @@ type vocabulary struct {
 	listed []string
 }
 
-// lookup is a reference table that a rule holds a field against, together with other fields.
+// lookup is a reference table that a rule looks a field up in, together with other fields.
 type lookup struct {
 	reference *runtime.Reference
 	// bound has the notice's column for each of the table's, or nil.
 	bound []*runtime.Column
-	// partners leads from the values of the other bound columns to those of the field.
-	partners func() map[string][]runtime.Cell
+	// matches maps the values of the other bound columns to those of the field.
+	matches func() map[string][]runtime.Cell
 }
 
 var decimalsOfFormat = regexp.MustCompile(`\.9(?:\((\d+)\))?$`)
@@ -51,7 +54,7 @@ func (f *Finder) readCatalogue(catalogue *runtime.Catalogue) {
 	for _, table := range catalogue.Schema.Tables {
 		for _, column := range table.Columns {
 			next := &field{column: column}
-			next.vocabulary = sync.OnceValue(func() *vocabulary { return f.gather(next) })
+			next.vocabulary = sync.OnceValue(func() *vocabulary { return f.vocabularyOf(next) })
 			f.fields[column] = next
 		}
 	}
@@ -71,23 +74,23 @@ func (f *Finder) readCatalogue(catalogue *runtime.Catalogue) {
 		}
 		for i := range item.Rules {
 			if rule := &item.Rules[i]; !rule.Advice {
-				own.read(rule)
+				own.addRule(rule)
 				f.bind(catalogue.Schema, item, rule)
 			}
 		}
 	}
 }
 
-// read notes what one of the field's own rules says of it.
-func (d *field) read(rule *runtime.Rule) {
+// addRule notes what one of the field's own rules says of it.
+func (f *field) addRule(rule *runtime.Rule) {
 	for _, symbol := range rule.Symbols {
-		if !slices.Contains(d.symbols, symbol) {
-			d.symbols = append(d.symbols, symbol)
+		if !slices.Contains(f.symbols, symbol) {
+			f.symbols = append(f.symbols, symbol)
 		}
 	}
 	for _, column := range rule.Reads {
-		if rule.Status != runtime.Generated && column.Table == d.column.Table {
-			d.inputs = append(d.inputs, column)
+		if rule.Status != runtime.Generated && column.Table == f.column.Table {
+			f.inputs = append(f.inputs, column)
 		}
 	}
 }
@@ -107,10 +110,10 @@ func (f *Finder) bind(schema *runtime.Schema, item *runtime.Item, rule *runtime.
 		}
 		for place, column := range bound {
 			same := func(l *lookup) bool { return l.reference == reference && slices.Equal(l.bound, bound) }
-			if d := f.fields[column]; d != nil && !slices.ContainsFunc(d.lookups, same) {
+			if own := f.fields[column]; own != nil && !slices.ContainsFunc(own.lookups, same) {
 				next := &lookup{reference: reference, bound: bound}
-				next.partners = sync.OnceValue(func() map[string][]runtime.Cell { return next.index(f.rowsOf(reference), place) })
-				d.lookups = append(d.lookups, next)
+				next.matches = sync.OnceValue(func() map[string][]runtime.Cell { return next.index(f.rowsOf(reference), place) })
+				own.lookups = append(own.lookups, next)
 			}
 		}
 	}
@@ -121,7 +124,7 @@ func (f *Finder) rowsOf(reference *runtime.Reference) *runtime.ReferenceData {
 }
 
 func (l *lookup) index(data *runtime.ReferenceData, place int) map[string][]runtime.Cell {
-	partners := map[string][]runtime.Cell{}
+	matches := map[string][]runtime.Cell{}
 	for row := range data.All() {
 		var key []byte
 		for i, column := range l.bound {
@@ -129,15 +132,15 @@ func (l *lookup) index(data *runtime.ReferenceData, place int) map[string][]runt
 				key = row[i].AppendKey(key)
 			}
 		}
-		if held := partners[string(key)]; row[place].HasValue() && len(held) <= mostListed && !slices.Contains(held, row[place]) {
-			partners[string(key)] = append(held, row[place])
+		if held := matches[string(key)]; row[place].HasValue() && len(held) <= maxListed && !slices.Contains(held, row[place]) {
+			matches[string(key)] = append(held, row[place])
 		}
 	}
-	return partners
+	return matches
 }
 
-// valuesFor returns the column's values in the reference rows that agree with the notice's other fields. Of
-// too many it returns only one that repeats such a field, as a country does its administration.
+// valuesFor returns the column's values in the reference rows that agree with the notice's other fields. If
+// there are too many, it returns the symbols of those fields, since a country often has its administration's symbol.
 func (l *lookup) valuesFor(row *runtime.Row, own *runtime.Column) []runtime.Cell {
 	var key []byte
 	var repeated []runtime.Cell
@@ -149,53 +152,83 @@ func (l *lookup) valuesFor(row *runtime.Row, own *runtime.Column) []runtime.Cell
 		if other == nil || !other.Cells[column.Index].HasValue() {
 			return nil
 		}
-		if key = other.Cells[column.Index].AppendKey(key); own.Kind == runtime.KindSymbol && column.Kind == own.Kind {
+		key = other.Cells[column.Index].AppendKey(key)
+		if own.Kind == runtime.KindSymbol && column.Kind == own.Kind {
 			repeated = append(repeated, other.Cells[column.Index])
 		}
 	}
 	if key == nil {
 		return nil
 	}
-	if values := l.partners()[string(key)]; len(values) <= mostListed {
+	if values := l.matches()[string(key)]; len(values) <= maxListed {
 		return values
 	}
 	return repeated
 }
 
-func (f *Finder) gather(d *field) *vocabulary {
-	v := &vocabulary{listed: slices.Clone(d.symbols)}
-	for _, symbol := range d.symbols {
+func (f *Finder) vocabularyOf(own *field) *vocabulary {
+	v := &vocabulary{listed: slices.Clone(own.symbols)}
+	for _, symbol := range own.symbols {
 		v.spellings.Add(symbol)
 	}
-	for _, meaning := range d.column.Meanings {
+	for _, meaning := range own.column.Meanings {
 		for _, name := range append([]string{meaning.Means}, meaning.Names...) {
 			v.usualNames.AddAs(name, meaning.Symbol)
 		}
 	}
-	addUsualNames(&v.usualNames, d.column.Name)
+	addUsualNames(&v.usualNames, own.column.Name)
 	// A symbol that has a newer name is accepted, but not offered.
 	v.listed = slices.DeleteFunc(v.listed, func(symbol string) bool {
 		names := v.usualNames.Alike(symbol)
 		return len(names) > 0 && !slices.Contains(names, symbol)
 	})
 	var gathered []*runtime.Reference
-	for _, l := range d.lookups {
-		if l.bound[0] != d.column || slices.Contains(gathered, l.reference) {
+	for _, l := range own.lookups {
+		if l.bound[0] != own.column || slices.Contains(gathered, l.reference) {
 			continue
 		}
 		gathered = append(gathered, l.reference)
 		data := f.rowsOf(l.reference)
 		for row := range data.All() {
-			// A table with more columns lists things, such as stations, of which another is no fix.
-			if v.spellings.Add(row[0].String()); len(row) == 1 && data.Len() <= mostListed {
+			v.spellings.Add(row[0].String())
+			// A table with more columns lists things such as stations, and another station is no fix.
+			if len(row) == 1 && data.Len() <= maxListed {
 				v.listed = append(v.listed, row[0].String())
 			}
 		}
 	}
-	if d.column == srs.EStnSatNameColumn {
+	if own.column == srs.EStnSatNameColumn {
 		for name := range f.loaded.Inputs.Register.Filings {
 			v.spellings.Add(name)
 		}
 	}
 	return v
 }
+
+//go:embed names.tsv
+var usualNames string
+
+// addUsualNames adds what people write for the symbols of a column: the names of names.tsv and of the built-in tables.
+func addUsualNames(index *spelling.Index, column string) {
+	for line := range strings.Lines(usualNames) {
+		cells := strings.Split(strings.TrimSpace(line), "\t")
+		if len(cells) == 3 && slices.Contains(strings.Fields(cells[0]), column) {
+			for name := range strings.SplitSeq(cells[2], ",") {
+				index.AddAs(name, cells[1])
+			}
+		}
+	}
+	// A built-in table that cannot be read has stopped the load already.
+	if table, _ := builtin.Find("rf_" + strings.TrimSuffix(column, "_type")); table != nil {
+		for _, row := range table.Rows {
+			index.AddAs(row[len(row)-1], row[0])
+		}
+	}
+}
+
+// unsetFlagNames holds the ways to say that a flag is not set, which the SRS writes as a blank.
+var unsetFlagNames = sync.OnceValue(func() *spelling.Index {
+	var index spelling.Index
+	addUsualNames(&index, "unset")
+	return &index
+})

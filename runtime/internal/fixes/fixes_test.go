@@ -25,7 +25,8 @@ func validate(t testing.TB, path string, options validator.Options) (findings []
 		}
 		findings = append(findings, finding)
 	}
-	if summary, err = run.Summary(); err != nil {
+	summary, err = run.Summary()
+	if err != nil {
 		t.Fatal(err)
 	}
 	return findings, summary

@@ -1,5 +1,5 @@
 // Package fixes looks for the one changed value that clears a finding. It takes candidates from the rules
-// and from common slips, and has the engine prove each by validating the notice again.
+// and from common slips, and verifies each by having the engine check the notice again.
 package fixes
 
 import (
@@ -12,11 +12,11 @@ import (
 )
 
 // The work on one notice is bounded: it is validated again until rowBudget rows have been gone through,
-// but at least fewestTries and at most mostTries times.
+// but at least minTries and at most maxTries times.
 const (
-	rowBudget   = 500_000
-	fewestTries = 8
-	mostTries   = 1000
+	rowBudget = 500_000
+	minTries  = 8
+	maxTries  = 1000
 )
 
 // Finder holds what is known of each field in one run. It may be used by several goroutines.
@@ -47,26 +47,29 @@ type search struct {
 	orphans []*runtime.Row
 }
 
-// proof is a candidate with the findings that it clears, in order.
-type proof struct {
+// verifiedFix is a candidate with the findings that it clears, in order.
+type verifiedFix struct {
 	candidate
 	suspect *suspect
 	cleared []int
-	// named is 1 if one of them names the cell, and otherwise 0.
-	named int
+	// named is set if one of them is on the changed cell.
+	named bool
 }
 
 // Suggest gives the notice's findings their fixes.
 func (f *Finder) Suggest(checked engine.Checked) {
 	s := &search{Finder: f, trial: newTrial(checked), findings: checked.Notice.Findings}
-	s.tries = min(max(rowBudget/max(s.trial.rowCount(), 1), fewestTries), mostTries)
+	s.tries = min(max(rowBudget/max(s.trial.rowCount(), 1), minTries), maxTries)
 	s.findSuspects()
 	for i := range s.findings {
 		if s.findings[i].Fix != nil {
 			continue
 		}
 		for _, cell := range s.suspects[i] {
-			if !cell.examined && !s.examine(cell, s.best(i)) {
+			if cell.examined {
+				continue
+			}
+			if finished := s.examine(cell, s.best(i)); !finished {
 				// A candidate that was not tried might tie with one that was.
 				checked.Notice.FixesCut = true
 				return
@@ -78,33 +81,33 @@ func (f *Finder) Suggest(checked engine.Checked) {
 	}
 }
 
-// examine tries a cell's candidates, the likeliest first, as long as one could match the lead, which may be
-// nil. It returns false if the bound is reached.
-func (s *search) examine(cell *suspect, lead *proof) bool {
+// examine tries a cell's candidates, the likeliest first, as long as one could equal the best fix so far,
+// which may be nil. It returns false if the limit on tries is reached.
+func (s *search) examine(cell *suspect, leader *verifiedFix) bool {
 	cell.examined = true
-	// last is the latest origin that could, and outranked says that even this one would lose.
+	// last is the least likely origin that could equal it. outranked says that this origin would lose the tie.
 	last, outranked := emptied, false
-	if lead != nil && lead.clearsAll(cell.findings) {
-		last, outranked = lead.origin, lead.named == 1 && !slices.ContainsFunc(cell.findings, func(i int) bool { return s.isAt(i, cell) })
+	if leader != nil && leader.clearsAll(cell.findings) {
+		last, outranked = leader.origin, leader.named && !slices.ContainsFunc(cell.findings, func(i int) bool { return s.isOn(i, cell) })
 	}
 	// Once a value clears all that the cell is suspected of, another can at most tie with it.
-	var complete []*proof
+	var complete []*verifiedFix
 	for _, next := range s.candidates(cell) {
-		if next.origin > last || next.origin == last && outranked || len(complete) > 1 || len(complete) == 1 && complete[0].origin != next.origin {
+		wouldLose := next.origin > last || next.origin == last && outranked
+		settled := len(complete) > 1 || len(complete) == 1 && complete[0].origin != next.origin
+		if wouldLose || settled {
 			break
 		}
 		s.tries--
 		if s.tries < 0 {
 			return false
 		}
-		found := &proof{candidate: next, suspect: cell, cleared: s.trial.try(cell.filed, cell.column, next.value)}
-		if len(found.cleared) == 0 || !s.credible(found) {
+		found := &verifiedFix{candidate: next, suspect: cell, cleared: s.trial.try(cell.filed, cell.column, next.value)}
+		if len(found.cleared) == 0 || !s.isPlausible(found) {
 			continue
 		}
-		if slices.ContainsFunc(found.cleared, func(i int) bool { return s.isAt(i, cell) }) {
-			found.named = 1
-		}
-		cell.proofs = append(cell.proofs, found)
+		found.named = slices.ContainsFunc(found.cleared, func(i int) bool { return s.isOn(i, cell) })
+		cell.verified = append(cell.verified, found)
 		if found.clearsAll(cell.findings) {
 			complete = append(complete, found)
 		}
@@ -112,27 +115,39 @@ func (s *search) examine(cell *suspect, lead *proof) bool {
 	return true
 }
 
-func (p *proof) clears(finding int) bool {
+func (p *verifiedFix) clears(finding int) bool {
 	_, found := slices.BinarySearch(p.cleared, finding)
 	return found
 }
 
-func (p *proof) clearsAll(findings []int) bool {
+func (p *verifiedFix) clearsAll(findings []int) bool {
 	return !slices.ContainsFunc(findings, func(finding int) bool { return !p.clears(finding) })
 }
 
-// best returns the proof that clears the finding and most others. Of equals it takes the likeliest, then
-// the one in the field that the finding names, and otherwise none.
-func (s *search) best(finding int) (best *proof) {
+// compare is negative if p is the better fix: it clears more findings, or else is likelier, or else is in a field
+// that a finding names.
+func (p *verifiedFix) compare(other *verifiedFix) int {
+	order := cmp.Or(cmp.Compare(len(other.cleared), len(p.cleared)), cmp.Compare(p.origin, other.origin))
+	switch {
+	case order != 0 || p.named == other.named:
+		return order
+	case p.named:
+		return -1
+	}
+	return 1
+}
+
+// best returns the best fix that clears the finding. It returns nil if there is none, or two are equally good.
+func (s *search) best(finding int) (best *verifiedFix) {
 	tied := false
 	for _, cell := range s.suspects[finding] {
-		for _, next := range cell.proofs {
+		for _, next := range cell.verified {
 			if !next.clears(finding) {
 				continue
 			}
 			order := -1
 			if best != nil {
-				order = cmp.Or(cmp.Compare(len(best.cleared), len(next.cleared)), cmp.Compare(next.origin, best.origin), cmp.Compare(best.named, next.named))
+				order = next.compare(best)
 			}
 			if order < 0 {
 				best = next
@@ -146,8 +161,8 @@ func (s *search) best(finding int) (best *proof) {
 	return best
 }
 
-// adopt gives a fix to the findings that have no greater one. A cell is offered only one value.
-func (s *search) adopt(p *proof) {
+// adopt gives a fix to the findings that have none which clears more. A cell is offered only one value.
+func (s *search) adopt(p *verifiedFix) {
 	if p.suspect.offered {
 		return
 	}

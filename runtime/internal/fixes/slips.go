@@ -19,7 +19,7 @@ var circular = []*runtime.Column{
 // typography undoes what a word processor or a hasty eye does to digits and dashes.
 var typography = strings.NewReplacer("O", "0", "I", "1", "–", "-", "—", "--", "−", "-", "‐", "-", "‑", "-", "_", "-")
 
-func (l *list) addNumberSlips(row *runtime.Row, column *runtime.Column) {
+func (l *candidateList) addNumberSlips(row *runtime.Row, column *runtime.Column) {
 	filed := row.Cells[column.Index]
 	if !filed.HasValue() {
 		l.addReadings(column, filed.String())
@@ -27,7 +27,7 @@ func (l *list) addNumberSlips(row *runtime.Row, column *runtime.Column) {
 	}
 	number := filed.Float()
 	guess := func(value float64) {
-		*l = append(*l, candidate{value: runtime.NumberCell(runtime.Exact(value)), origin: slipped, needsWitness: true})
+		*l = append(*l, candidate{value: runtime.NumberCell(runtime.Exact(value)), origin: slipped, needsEvidence: true})
 	}
 	if column.Unit != "" {
 		guess(-number)
@@ -44,7 +44,7 @@ func (l *list) addNumberSlips(row *runtime.Row, column *runtime.Column) {
 	}
 	for _, factor := range [...]float64{1e3, 1e-3, 1e6, 1e-6} {
 		// Any band that is wide enough passes, so a width must also be close to what is needed.
-		scaled := candidate{value: runtime.NumberCell(runtime.Exact(number * factor)), origin: slipped, needsFloor: column == srs.GrpBdwdthColumn}
+		scaled := candidate{value: runtime.NumberCell(runtime.Exact(number * factor)), origin: slipped, mustBeTight: column == srs.GrpBdwdthColumn}
 		if !math.IsInf(scaled.value.Float(), 0) {
 			*l = append(*l, scaled)
 		}
@@ -52,7 +52,7 @@ func (l *list) addNumberSlips(row *runtime.Row, column *runtime.Column) {
 }
 
 // addReadings adds the numbers that a text may be: with a decimal comma, with its unit, or with O for 0.
-func (l *list) addReadings(column *runtime.Column, text string) {
+func (l *candidateList) addReadings(column *runtime.Column, text string) {
 	text = strings.ToUpper(text)
 	if !strings.ContainsAny(text, "0123456789") {
 		return
@@ -77,7 +77,7 @@ const (
 )
 
 // addDesignators adds the filed designator in its proper form, and the satellite's that add only optional symbols to it.
-func (l *list) addDesignators(emission srs.Emiss) {
+func (l *candidateList) addDesignators(emission srs.Emiss) {
 	parts := designator.FindStringSubmatch(typography.Replace(strings.ToUpper(strings.Join(strings.Fields(emission.DesignEmi().String()), ""))))
 	if parts == nil || parts[2] != "" && parts[4] != "" {
 		return

@@ -15,14 +15,14 @@ type suspect struct {
 	column        *runtime.Column
 	// findings are those whose rules read it.
 	findings          []int
-	proofs            []*proof
+	verified          []*verifiedFix
 	examined, offered bool
 }
 
 func (c *suspect) value() runtime.Cell { return c.filed.Cells[c.column.Index] }
 
-// isAt reports whether the cell is the one that the finding names.
-func (s *search) isAt(finding int, cell *suspect) bool {
+// isOn reports whether the cell is the one that the finding names.
+func (s *search) isOn(finding int, cell *suspect) bool {
 	item := s.findings[finding].Item
 	return item != nil && item.Column == cell.column && s.findings[finding].Row == cell.judged
 }
@@ -39,18 +39,18 @@ func (s *search) findSuspects() {
 			continue
 		}
 		if finding.Item != nil {
-			s.suspectSeen(i, row, finding.Item.Column)
+			s.suspectVisible(i, row, finding.Item.Column)
 		}
-		s.suspectSeen(i, row, finding.Rule.Reads...)
+		s.suspectVisible(i, row, finding.Rule.Reads...)
 		// A wrong type shows in values that it forbids, or in many that it calls for.
 		if finding.Rule.Scope == runtime.OtherNoticeTypes || len(s.findings) > 2 && finding.Item != nil && !finding.Value.Present() {
-			s.suspectSeen(i, row, s.typeColumns...)
+			s.suspectVisible(i, row, s.typeColumns...)
 		}
 	}
 }
 
-// suspectSeen adds the cells that the row sees, where they are the filer's to change.
-func (s *search) suspectSeen(finding int, from *runtime.Row, columns ...*runtime.Column) {
+// suspectVisible adds the cells that the row sees, where they are the filer's to change.
+func (s *search) suspectVisible(finding int, from *runtime.Row, columns ...*runtime.Column) {
 	for _, column := range columns {
 		judged := from.See(column.Table)
 		if judged == nil || judged.Index < 0 || judged.Parent == nil && column.Table.Parent != nil || judged.Suppressed || judged.Inherited(column) {
@@ -85,7 +85,7 @@ func (s *search) suspectJoin(finding int, orphan *runtime.Row) {
 
 // parentsFor returns the rows that an orphan might belong to, unless they are too many to try.
 func (s *search) parentsFor(orphan *runtime.Row) []runtime.Row {
-	if above := orphan.Table.Parent; above.Parent == s.trial.Tree.Filed.Table && len(s.trial.Tree.Filed.Below[above.Position]) <= mostListed {
+	if above := orphan.Table.Parent; above.Parent == s.trial.Tree.Filed.Table && len(s.trial.Tree.Filed.Below[above.Position]) <= maxListed {
 		return s.trial.Tree.Filed.Below[above.Position]
 	}
 	return nil
@@ -94,7 +94,7 @@ func (s *search) parentsFor(orphan *runtime.Row) []runtime.Row {
 func (s *search) suspect(finding int, judged, filed *runtime.Row, column *runtime.Column) {
 	cell := &filed.Cells[column.Index]
 	lacking := !cell.Present() && *cell != runtime.Cell{}
-	if lacking || leadsToRows(column) || column == srs.EStnCtryColumn && len(s.trial.Tree.Areas) > 0 {
+	if lacking || selectsRows(column) || column == srs.EStnCtryColumn && len(s.trial.Tree.Areas) > 0 {
 		return
 	}
 	found := s.byCell[cell]
@@ -107,8 +107,8 @@ func (s *search) suspect(finding int, judged, filed *runtime.Row, column *runtim
 	}
 }
 
-// leadsToRows reports whether the column's numbers decided which rows were loaded, so that no change in it can be proved.
-func leadsToRows(column *runtime.Column) bool {
+// selectsRows reports whether the column's numbers decided which rows were loaded, so that a change in it cannot be verified.
+func selectsRows(column *runtime.Column) bool {
 	return column.Name == srs.NoticeNtcIDColumn.Name || column.Name == srs.GrpGrpIDColumn.Name || column == srs.NoticeTgtNtcIDColumn
 }
 

@@ -16,6 +16,8 @@ type trial struct {
 	classes        map[string]int
 	classOf, sizes []int
 	key            []byte
+	// failing lists the rules of the findings.
+	failing []*runtime.Rule
 	// unchanged is the coverage of the notice as it is. It is nil until it is needed.
 	unchanged *coverage
 }
@@ -32,6 +34,9 @@ func newTrial(checked engine.Checked) *trial {
 		}
 		t.sizes[class]++
 		t.classOf = append(t.classOf, class)
+		if rule := t.Notice.Findings[i].Rule; !slices.Contains(t.failing, rule) {
+			t.failing = append(t.failing, rule)
+		}
 	}
 	return t
 }
@@ -106,9 +111,9 @@ func (t *trial) recheck() (tree engine.Tree, cleared []int) {
 	}
 	seen := make([]int, len(t.sizes))
 	hasNewFinding := false
-	extent := t.Checker.Check(tree, func(result engine.Result) {
-		if hasNewFinding || result.Outcome.Verdict() != runtime.False {
-			return
+	extent := t.Checker.Check(tree, func(result engine.Result) bool {
+		if result.Outcome.Verdict() != runtime.False {
+			return true
 		}
 		finding := result.Finding()
 		t.key = appendClassKey(t.key[:0], &finding)
@@ -117,6 +122,7 @@ func (t *trial) recheck() (tree engine.Tree, cleared []int) {
 			seen[class]++
 		}
 		hasNewFinding = !known || seen[class] > t.sizes[class]
+		return !hasNewFinding
 	})
 	if hasNewFinding || extent.Stopped || extent.Crashed {
 		return tree, nil
@@ -129,7 +135,7 @@ func (t *trial) recheck() (tree engine.Tree, cleared []int) {
 	return tree, cleared
 }
 
-// coverage says how much of a notice the rules decide.
+// coverage says how much of a notice is checked, and how much the rules of its findings decide.
 type coverage struct {
 	engine.Extent
 	merged bool
@@ -139,10 +145,11 @@ type coverage struct {
 
 func (t *trial) measure(tree engine.Tree) *coverage {
 	undecided := map[*engine.Step]int{}
-	extent := t.Checker.CheckWithoutPasses(tree, func(result engine.Result) {
+	extent := t.Checker.CheckRules(tree, t.failing, func(result engine.Result) bool {
 		if result.Outcome.Verdict() != runtime.False {
 			undecided[result.Step]++
 		}
+		return true
 	})
 	return &coverage{extent, tree.Merged(), undecided}
 }

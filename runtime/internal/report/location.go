@@ -97,7 +97,7 @@ func NoticeTitle(notice *engine.Notice) string {
 }
 
 func noticeName(notice *engine.Notice) string {
-	if notice.Stray {
+	if notice.Unowned {
 		return "Rows of no notice"
 	}
 	title := "Notice " + notice.ID.String()

@@ -21,14 +21,14 @@ func (x *Index) AddAs(spelling, name string) {
 	if x.names == nil {
 		x.names = map[string][]string{}
 	}
-	if key := confound(bare(spelling)); key != "" && !slices.Contains(x.names[key], name) {
+	if key := foldLookalikes(normalize(spelling)); key != "" && !slices.Contains(x.names[key], name) {
 		x.names[key] = append(x.names[key], name)
 	}
 }
 
 // Alike returns the names that differ from the text only in case, accents, spaces and punctuation, or by O for 0 and I for 1.
 func (x *Index) Alike(text string) []string {
-	return slices.Sorted(slices.Values(x.names[confound(bare(text))]))
+	return slices.Sorted(slices.Values(x.names[foldLookalikes(normalize(text))]))
 }
 
 // A short name is one slip away from many others, and a very long text is no name.
@@ -40,13 +40,13 @@ const (
 // Near returns the names that are Alike but for one letter that is added, lost or wrong, or two characters
 // that are swapped. Another digit makes another name: SITE 2 is not a misspelt SITE 1.
 func (x *Index) Near(text string) (near []string) {
-	plain := []rune(bare(text))
+	plain := []rune(normalize(text))
 	if len(x.names) == 0 || len(plain) < shortestToEdit || len(plain) > longestToEdit {
 		return nil
 	}
-	key, own := []rune(confound(string(plain))), digits(text)
+	key, own := []rune(foldLookalikes(string(plain))), digits(text)
 	var spelt []byte
-	look := func(before []rune, after []rune, between ...rune) {
+	try := func(before []rune, after []rune, between ...rune) {
 		spelt = spelt[:0]
 		for _, part := range [...][]rune{before, between, after} {
 			for _, r := range part {
@@ -60,16 +60,17 @@ func (x *Index) Near(text string) (near []string) {
 		}
 	}
 	for i := range len(key) + 1 {
-		for _, letter := range confoundedLetters {
-			if look(key[:i], key[i:], letter); i < len(key) {
-				look(key[:i], key[i+1:], letter)
+		for _, letter := range foldedAlphabet {
+			try(key[:i], key[i:], letter)
+			if i < len(key) {
+				try(key[:i], key[i+1:], letter)
 			}
 		}
 		if i < len(key) {
-			look(key[:i], key[i+1:])
+			try(key[:i], key[i+1:])
 		}
 		if i+1 < len(key) {
-			look(key[:i], key[i+2:], key[i+1], key[i])
+			try(key[:i], key[i+2:], key[i+1], key[i])
 		}
 	}
 	slices.Sort(near)
@@ -77,12 +78,12 @@ func (x *Index) Near(text string) (near []string) {
 }
 
 var (
-	confound          = strings.NewReplacer("O", "0", "I", "1").Replace
-	confoundedLetters = confound("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+	foldLookalikes = strings.NewReplacer("O", "0", "I", "1").Replace
+	foldedAlphabet = foldLookalikes("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 )
 
-// bare keeps the letters and digits, in upper case and without accents.
-func bare(text string) string {
+// normalize keeps the letters and digits, in upper case and without accents.
+func normalize(text string) string {
 	return strings.Map(func(r rune) rune {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
 			return -1

@@ -58,7 +58,7 @@ func Open(ctx context.Context, catalogue *runtime.Catalogue, options config.Opti
 	return nil, err
 }
 
-// openSeveral returns nil unless the sources are several filings. The first error then says more than this one would.
+// openSeveral returns nil unless the sources are several filings. The caller then reports why they are not one database.
 func openSeveral(ctx context.Context, settings *settings) *Batch {
 	batch, err := openSeparate(ctx, settings)
 	if err != nil {

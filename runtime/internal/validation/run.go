@@ -16,19 +16,11 @@ func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (
 	if v.options.Suggest {
 		suggest = fixes.New(v.Info.Catalogue, v.store).Suggest
 	}
-	review := func(notice *engine.Notice) error {
-		if !v.selection.All() {
-			notice.Findings = slices.DeleteFunc(notice.Findings, func(finding engine.Finding) bool { return v.leaveOut(&finding, &summary) })
-		}
-		if v.review != nil {
-			v.review.Accept(notice)
-		}
-		for i := range notice.Findings {
-			summary.countUnsettled(&notice.Findings[i])
-		}
+	summary.Summary, err = engine.Run(ctx, v.Info.Catalogue, v.store, v.options, suggest, func(notice *engine.Notice) error {
+		v.filter(notice, &summary)
 		return emit(notice)
-	}
-	if summary.Summary, err = engine.Run(ctx, v.Info.Catalogue, v.store, v.options, suggest, review); err != nil {
+	})
+	if err != nil {
 		return Summary{}, err
 	}
 	summary.OtherNotices, summary.MissingParts = v.store.Others, v.Info.missingParts()
@@ -39,23 +31,40 @@ func (v *Validation) Run(ctx context.Context, emit func(*engine.Notice) error) (
 			SomeNotices: v.options.SelectsNotices(),
 		})
 	}
-	summary.Unchecked = slices.DeleteFunc(summary.Unchecked, func(gap engine.Unchecked) bool {
-		return !v.selection.Takes(gap.Rule, "", runtime.NoSeverity)
+	summary.Unchecked = slices.DeleteFunc(summary.Unchecked, func(unchecked engine.Unchecked) bool {
+		return !v.selection.Takes(unchecked.Rule, "", runtime.NoSeverity)
 	})
 	return summary, nil
 }
 
-func (v *Validation) leaveOut(finding *engine.Finding, summary *Summary) bool {
-	switch {
-	case v.selection.Takes(finding.Rule.ID, finding.Column(), finding.Severity):
-		return false
-	case finding.Severity == runtime.Fatal:
-		summary.UnselectedFatal++
-	default:
-		summary.UnselectedWarnings++
+// filter drops the findings that are not selected, and marks those that the baseline accepts. It counts what the
+// engine's summary will lack.
+func (v *Validation) filter(notice *engine.Notice, summary *Summary) {
+	selected := notice.Findings[:0]
+	for i := range notice.Findings {
+		finding := &notice.Findings[i]
+		if v.selection.Takes(finding.Rule.ID, finding.Column(), finding.Severity) {
+			selected = append(selected, *finding)
+		} else {
+			summary.countUnselected(finding)
+		}
 	}
-	summary.countUnsettled(finding)
-	return true
+	notice.Findings = selected
+	if v.review != nil {
+		v.review.Accept(notice)
+	}
+	for i := range notice.Findings {
+		summary.countUnsettled(&notice.Findings[i])
+	}
+}
+
+func (s *Summary) countUnselected(finding *engine.Finding) {
+	if finding.Severity == runtime.Fatal {
+		s.UnselectedFatal++
+	} else {
+		s.UnselectedWarnings++
+	}
+	s.countUnsettled(finding)
 }
 
 func (s *Summary) countUnsettled(finding *engine.Finding) {

@@ -62,12 +62,14 @@ func openSeparate(ctx context.Context, settings *settings) (*Batch, error) {
 }
 
 func (s *separateFilings) open(ctx context.Context) (info Info, err error) {
-	if s.filings, s.leftOut, err = s.opener.Filings(ctx, s.options.Sources...); err != nil {
+	s.filings, s.leftOut, err = s.opener.Filings(ctx, s.options.Sources...)
+	if err != nil {
 		return info, err
 	}
 	withoutSource := s.options
 	withoutSource.Sources = nil
-	if s.consulted, err = openSources(ctx, s.opener, withoutSource); err != nil {
+	s.consulted, err = openSources(ctx, s.opener, withoutSource)
+	if err != nil {
 		return info, err
 	}
 	s.consulted.Library = lookup.NewLibrary()
@@ -93,7 +95,7 @@ func (s *separateFilings) run(ctx context.Context, listener Listener) (Summary, 
 	progress := s.options.Progress
 	progress.OfFilings.Store(true)
 	progress.Total.Store(int64(len(s.filings)))
-	s.announce(ctx)
+	s.expectFilings(ctx)
 	total := Summary{LeftOut: s.leftOut}
 	unknown := slices.Clone(s.options.Notices)
 	for _, next := range s.filings {
@@ -122,9 +124,9 @@ func (s *separateFilings) run(ctx context.Context, listener Listener) (Summary, 
 	return total, nil
 }
 
-// announce tells the library what all the filings will look up, so that it reads the SRS in one pass.
+// expectFilings tells the library what all the filings will look up, so that it reads the SRS in one pass.
 // Errors are left for the filing's own turn, which reports them.
-func (s *separateFilings) announce(ctx context.Context) {
+func (s *separateFilings) expectFilings(ctx context.Context) {
 	if len(s.filings) < 2 || len(s.consulted.SRS.Parts) == 0 {
 		return
 	}

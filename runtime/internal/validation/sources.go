@@ -17,13 +17,16 @@ import (
 
 // openSources opens the run's three databases. Any of them may have no part.
 func openSources(ctx context.Context, opener *open.Opener, options config.Options) (sources lookup.Sources, err error) {
-	if sources.Main, err = opener.Database(ctx, options.Sources...); err != nil {
+	sources.Main, err = opener.Database(ctx, options.Sources...)
+	if err != nil {
 		return sources, err
 	}
-	if sources.SRS, err = opener.Consulted(ctx, options.SRS...); err != nil {
+	sources.SRS, err = opener.Consulted(ctx, options.SRS...)
+	if err != nil {
 		return sources, err
 	}
-	if sources.Ref, err = opener.Consulted(ctx, options.Ref...); err != nil {
+	sources.Ref, err = opener.Consulted(ctx, options.Ref...)
+	if err != nil {
 		return sources, err
 	}
 	err = borrowTables(ctx, &sources)
@@ -135,4 +138,26 @@ func refuseOneTable(main *parts.Database) error {
 		return fmt.Errorf("%s: a CSV file holds only one table, so give the folder that has notice.csv, e_stn.csv and the others", main.Name())
 	}
 	return nil
+}
+
+// Survey is where a run would take each reference table from, and what it would say of its reading.
+type Survey struct {
+	Origins                   []lookup.Origin
+	MissingParts, Assumptions []string
+}
+
+// References surveys the reference tables. The options need no Sources.
+func References(ctx context.Context, catalogue *runtime.Catalogue, options config.Options) (Survey, error) {
+	options.Reading.Assumptions = &source.Assumptions{}
+	opener := open.Opener{Options: options.Reading}
+	defer opener.Close()
+	sources, err := openSources(ctx, &opener, options)
+	if err != nil {
+		return Survey{}, err
+	}
+	var info Info
+	info.describe(sources)
+	options.Notices = nil // no station is read, so no name can narrow a table
+	_, origins, err := lookup.NewLoader(sources, catalogue, options).References(ctx)
+	return Survey{origins, info.missingParts(), options.Reading.Assumptions.List()}, err
 }

@@ -63,20 +63,22 @@ func (s *Summary) add(filing Summary) {
 	s.MissingTables = appendNew(s.MissingTables, filing.MissingTables...)
 	s.LeftOut = append(s.LeftOut, filing.LeftOut...)
 	s.Stale = append(s.Stale, filing.Stale...)
-	for _, gap := range filing.Unchecked {
-		s.addUnchecked(gap)
+	for _, unchecked := range filing.Unchecked {
+		s.addUnchecked(unchecked)
 	}
 	for _, origin := range filing.References {
 		s.addReference(origin)
 	}
 }
 
-func (s *Summary) addUnchecked(gap engine.Unchecked) {
-	place := slices.IndexFunc(s.Unchecked, func(known engine.Unchecked) bool { return known.Rule == gap.Rule && known.Reason == gap.Reason })
+func (s *Summary) addUnchecked(unchecked engine.Unchecked) {
+	place := slices.IndexFunc(s.Unchecked, func(known engine.Unchecked) bool {
+		return known.Rule == unchecked.Rule && known.Reason == unchecked.Reason
+	})
 	if place < 0 {
-		s.Unchecked = append(s.Unchecked, gap)
+		s.Unchecked = append(s.Unchecked, unchecked)
 	} else {
-		s.Unchecked[place].Notices += gap.Notices
+		s.Unchecked[place].Notices += unchecked.Notices
 	}
 }
 

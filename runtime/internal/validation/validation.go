@@ -75,7 +75,8 @@ func newSettings(catalogue *runtime.Catalogue, options config.Options) (*setting
 	s := &settings{options: options, info: Info{Options: options, Catalogue: catalogue}}
 	s.info.Sources, s.info.SRS, s.info.Ref = nil, nil, nil
 	var err error
-	if s.selection, err = selection.New(catalogue, options); err != nil {
+	s.selection, err = selection.New(catalogue, options)
+	if err != nil {
 		return nil, err
 	}
 	return s, s.readBaseline()
@@ -84,7 +85,8 @@ func newSettings(catalogue *runtime.Catalogue, options config.Options) (*setting
 func (s *settings) readBaseline() (err error) {
 	file := &baseline.File{}
 	if s.options.Baseline != "" {
-		if file, err = baseline.Read(s.options.Baseline); err != nil {
+		file, err = baseline.Read(s.options.Baseline)
+		if err != nil {
 			return err
 		}
 	}
@@ -131,10 +133,12 @@ func (s *settings) load(ctx context.Context, opener *open.Opener, sources lookup
 	v = &Validation{Info: s.info, settings: s}
 	info := &v.Info
 	info.describe(sources)
-	if info.Circulars, err = circularsAmong(ctx, sources); err != nil {
+	info.Circulars, err = circularsAmong(ctx, sources)
+	if err != nil {
 		return nil, err
 	}
-	if v.store, err = notices.Load(ctx, sources, info.Catalogue, s.options); err != nil {
+	v.store, err = notices.Load(ctx, sources, info.Catalogue, s.options)
+	if err != nil {
 		if lack := sources.Main.Lack(); !lack.IsZero() {
 			return nil, fmt.Errorf("%w; %s", err, lack)
 		}

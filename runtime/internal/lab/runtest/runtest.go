@@ -90,7 +90,7 @@ func ClearedByPass(rule *runtime.Rule, row *runtime.Row) bool {
 	}
 	passes := rules.Catalogue.Passes
 	index := slices.IndexFunc(passes[row.Table.Index].Rules, func(other *runtime.Rule) bool { return other.Func == rule.Func })
-	if index < 0 || row.Index < 0 || row.Suppressed {
+	if index < 0 || row.Index < 0 {
 		return false
 	}
 	var conditions []runtime.Verdict

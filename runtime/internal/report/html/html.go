@@ -85,14 +85,14 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	tree := newNoticeTree(notice, w.seen, &w.run)
 	tree.root.Suppressed = w.endsEarly(notice.Tree)
 	groups := newGrouper(tree.root.node)
-	if notice.Stray {
+	if notice.Unowned {
 		groups = cmp.Or(w.orphans[notice.Source], groups)
 		w.orphans[notice.Source], tree.root.node = groups, groups.notice
 	}
 	for i := range notice.Findings {
 		w.finding(&notice.Findings[i], tree, groups)
 	}
-	if notice.Stray {
+	if notice.Unowned {
 		groups.forget()
 	} else {
 		w.notices.Add(tree.root.node)

@@ -148,7 +148,7 @@ func TestThePagesMemoryIsBounded(t *testing.T) {
 	heapAfter := func(notices int) uint64 {
 		for id := range notices {
 			n := notice(id, list)
-			n.Stray = id%10 == 0
+			n.Unowned = id%10 == 0
 			reporttest.NoError(t, w.Notice(n))
 		}
 		var stats goruntime.MemStats

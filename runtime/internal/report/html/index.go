@@ -43,7 +43,7 @@ func (w *writer) keepInIndex(groups *grouper) {
 func (w *writer) unlisted(fatal []*place) (entries []indexEntry, unnamed int) {
 	shown, seen := map[int]int{}, map[*ruleGroup]bool{}
 	for _, p := range fatal {
-		if r := p.message.rule; !seen[r] && !r.notice.Stray {
+		if r := p.message.rule; !seen[r] && !r.notice.Unowned {
 			seen[r] = true
 			shown[r.notice.order]++
 		}

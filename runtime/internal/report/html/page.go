@@ -117,7 +117,7 @@ func (w *writer) page(s validation.Summary) *page {
 	}
 	administrations := map[string]bool{}
 	for _, tree := range p.Trees {
-		if !tree.Stray {
+		if !tree.Unowned {
 			p.Treeless--
 		}
 		administrations[tree.Administration] = true

@@ -17,11 +17,11 @@ import (
 type node struct {
 	// Counts includes the findings below the node, shown or not.
 	report.Counts
-	Title, Administration      string
-	Facts                      []shownFact
-	Figure                     *figure.Figure
-	Grids                      []*grid
-	Stopped, Suppressed, Stray bool
+	Title, Administration        string
+	Facts                        []shownFact
+	Figure                       *figure.Figure
+	Grids                        []*grid
+	Stopped, Suppressed, Unowned bool
 	// Merging says whether a modification was merged, and Effect what it does to this part.
 	Merging, Effect string
 	Unmerged        bool
@@ -104,7 +104,7 @@ type noticeTree struct {
 
 func newNoticeTree(notice *engine.Notice, order int, run *report.Run) *noticeTree {
 	t := &noticeTree{byAddress: map[address]*part{}, root: &part{row: notice.Tree, method: run.Catalogue.Modification, node: &node{
-		Title: pageText(report.NoticeTitle(notice)), Administration: pageText(notice.Administration), Stopped: notice.Stopped, Stray: notice.Stray, order: order,
+		Title: pageText(report.NoticeTitle(notice)), Administration: pageText(notice.Administration), Stopped: notice.Stopped, Unowned: notice.Unowned, order: order,
 	}}}
 	t.parts = []*part{t.root}
 	if m := notice.Modification; m != nil {

@@ -42,7 +42,7 @@ func suiteEncoder(out io.Writer) *xml.Encoder {
 
 func (w *writer) Notice(notice *engine.Notice) error {
 	title := report.NoticeTitle(notice)
-	if notice.Stray {
+	if notice.Unowned {
 		if len(notice.Findings) == 0 {
 			return nil
 		}

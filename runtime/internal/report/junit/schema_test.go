@@ -74,7 +74,7 @@ func TestEveryKindOfCaseKeepsToJenkinsSchema(t *testing.T) {
 	mixed := reporttest.Notice("a", 3)
 	mixed.Findings[1].Severity, mixed.Findings[2].Accepted, mixed.Stopped = runtime.Warning, "agreed with BR", true
 	orphans := reporttest.Notice("b", 1)
-	orphans.Stray = true
+	orphans.Unowned = true
 	run := reporttest.Run
 	run.Strict = true
 	summary := engine.Summary{Notices: 2, Stopped: 1, Crashes: 1, Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: reason.NoTable.With(reason.Facts{Table: "rf_status"}), Notices: 2}}}

@@ -68,7 +68,7 @@ func (w *xlsxWriter) Notice(notice *engine.Notice) error {
 		}
 		w.findings.add(cells...)
 		counts := w.count(f)
-		if !counted[counts] && !notice.Stray {
+		if !counted[counts] && !notice.Unowned {
 			counted[counts] = true
 			counts.notices++
 		}

@@ -94,7 +94,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 		}
 		return w.err
 	}
-	if !notice.Stray {
+	if !notice.Unowned {
 		w.title(notice)
 	} else if title := report.NoticeTitle(notice); title != w.orphansTitle {
 		w.title(notice)

@@ -1,4 +1,4 @@
-// Package baseline keeps the findings that a user has accepted, and holds a run against them.
+// Package baseline keeps the findings that a user has accepted, and compares a run with them.
 package baseline
 
 import (

@@ -13,7 +13,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
 
-// Review holds one run against a baseline, a filing at a time.
+// Review compares one run with a baseline, a filing at a time.
 type Review struct {
 	file    *File
 	entries map[Identity]*tracked
@@ -119,7 +119,8 @@ func (r *Review) entryFor(identity Identity) *tracked {
 // Accept marks the notice's findings that the baseline has.
 func (r *Review) Accept(notice *engine.Notice) {
 	id := noticeID(notice.ID.String())
-	switch _, named := r.notices[id]; {
+	_, named := r.notices[id]
+	switch {
 	case named && notice.Stopped:
 		r.notices[id] = stopped
 	case named && notice.Modification != nil && notice.Modification.WantsTarget():
@@ -193,7 +194,7 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 			found.Cause, found.untested = "a fault stopped the notice's validation", true
 		case notice == unmerged:
 			found.Cause, found.untested = "the modification was judged without its target", true
-		case slices.ContainsFunc(scope.Unchecked, func(gap engine.Unchecked) bool { return gap.Rule == entry.Rule }):
+		case slices.ContainsFunc(scope.Unchecked, func(unchecked engine.Unchecked) bool { return unchecked.Rule == entry.Rule }):
 			found.Cause, found.untested = "the rule could not be checked for every notice", true
 		case amended[entry.Rule] && entry.AsPrinted && !r.asPrinted:
 			found.Cause, found.untested = "it was accepted with --as-printed, and this run amends the rule", true
@@ -234,7 +235,8 @@ func (r *Review) Next(sha256 string, stale []Stale, reason string) (*File, error
 	add := func(entry Entry) {
 		if !written[entry.Identity] {
 			entry.Reason = cmp.Or(entry.Reason, reason)
-			next.Entries, written[entry.Identity] = append(next.Entries, entry), true
+			next.Entries = append(next.Entries, entry)
+			written[entry.Identity] = true
 		}
 	}
 	for _, entry := range r.file.Entries {

@@ -92,7 +92,8 @@ var (
 // places writes each place of a reference such as "C8a/C8b" in one way: "c.8.a". What is no place is left out.
 func places(reference string) (list []string) {
 	for place := range strings.SplitSeq(strings.ToLower(reference), "/") {
-		if place = strings.TrimSpace(place); ap4Place.MatchString(place) {
+		place = strings.TrimSpace(place)
+		if ap4Place.MatchString(place) {
 			list = append(list, strings.Join(ap4Level.FindAllString(place, -1), "."))
 		}
 	}

@@ -22,9 +22,10 @@ type Selection struct {
 	severity runtime.Severity
 }
 
-// New refuses what names nothing, since a typing error would otherwise look like a pass.
+// New refuses a choice that matches nothing, since a typing error would otherwise look like a pass.
 func New(catalogue *runtime.Catalogue, options config.Options) (s Selection, err error) {
-	if s.severity, err = parseSeverity(options.Severity); err != nil || len(options.Rules)+len(options.Items) == 0 {
+	s.severity, err = parseSeverity(options.Severity)
+	if err != nil || len(options.Rules)+len(options.Items) == 0 {
 		return s, err
 	}
 	s.rules, s.columns, s.advice = map[string]bool{}, map[string]bool{}, map[string]bool{}
@@ -32,11 +33,11 @@ func New(catalogue *runtime.Catalogue, options config.Options) (s Selection, err
 	for _, wanted := range options.Rules {
 		found := false
 		for _, id := range ids {
-			if names(wanted, id) {
+			if matchesRule(wanted, id) {
 				s.rules[id], found = true, true
 			}
 		}
-		if !found && slices.ContainsFunc(catalogue.Advice, func(item *runtime.Item) bool { return names(wanted, item.Rules[0].ID) }) {
+		if !found && slices.ContainsFunc(catalogue.Advice, func(item *runtime.Item) bool { return matchesRule(wanted, item.Rules[0].ID) }) {
 			return s, fmt.Errorf("%s runs only with --advice", wanted)
 		}
 		if !found {
@@ -64,8 +65,8 @@ func New(catalogue *runtime.Catalogue, options config.Options) (s Selection, err
 	return s, nil
 }
 
-// names reports whether the user's word is the id, or the start of it up to a mark.
-func names(wanted, id string) bool {
+// matchesRule reports whether the user's word is the id, or its start up to a dot or a slash.
+func matchesRule(wanted, id string) bool {
 	return id == wanted || strings.HasPrefix(id, wanted+".") || strings.HasPrefix(id, wanted+"/")
 }
 
@@ -100,10 +101,7 @@ func RuleIDs(catalogue *runtime.Catalogue) (ids []string) {
 	return append(slices.Compact(ids), engine.Orphan.ID, engine.Duplicate.ID)
 }
 
-// All reports whether nothing is left out.
-func (s Selection) All() bool { return s.rules == nil && s.severity == runtime.NoSeverity }
-
-// Takes reports whether a finding of the rule on table.field is selected. An unknown severity is.
+// Takes reports whether a finding of the rule on table.field is selected. NoSeverity matches any.
 func (s Selection) Takes(rule, column string, severity runtime.Severity) bool {
 	otherSeverity := s.severity != runtime.NoSeverity && severity != runtime.NoSeverity && severity != s.severity
 	return !otherSeverity && (s.rules == nil || s.rules[rule] || s.columns[column] || column == "" && s.advice[rule])
