@@ -56,7 +56,11 @@ func TestAnEditionWithAChangedANewAndARefusedRuleNeedsNoGo(t *testing.T) {
 	fill := strings.NewReplacer("read = ''", "read = '"+restated+"'", `reason = ""`, `reason = "The dish is item 1044."`)
 	extend(t, root, "spec/restatements.toml", fill.Replace(suggestedEntry(t, step(1, "generate"), "spec/restatements.toml")))
 	status, printed, touched := regenerate(t, root)
-	want := []string{"TRACE.md", "rules/catalogue.go", "rules/item1034.go", "rules/item1674.go", "rules/item1677.go"}
+	want := []string{
+		"TRACE.md", "rules/catalogue.go", "rules/catalogue_e_ant_items.go", "rules/catalogue_e_ant_trees.go",
+		"rules/catalogue_emiss_items.go", "rules/catalogue_emiss_trees.go",
+		"rules/item1034.go", "rules/item1674.go", "rules/item1677.go", "rules/passes.go",
+	}
 	if status != 0 || !slices.Equal(touched, want) {
 		t.Fatalf("exit status %d, touched %v, want %v:\n%s", status, touched, want, printed)
 	}

@@ -75,9 +75,12 @@ evidence = "Invented."
 	if status, printed, _ := regenerate(t, root); status != 0 {
 		t.Fatal(printed)
 	}
-	for _, name := range []string{"rules/catalogue.go", "rules/noticetypes.go", "rules/item0005.go"} {
-		wantParts(t, generatedFiles(t, root)[name], `srs.NoticeProvColumn, "9.7AA", "9.7A"`, "AsPrinted:")
-	}
+	files := generatedFiles(t, root)
+	const countsAs = `srs.NoticeProvColumn, "9.7AA", "9.7A"`
+	wantParts(t, files["rules/catalogue.go"], countsAs, "AsPrinted:")
+	wantParts(t, files["rules/noticetypes.go"], countsAs, "AsPrinted:")
+	wantParts(t, files["rules/item0005.go"], countsAs)
+	wantParts(t, files["rules/catalogue_notice_items.go"], "rule5_1_amended", "AsPrinted:")
 }
 
 func TestAFaultyAmendmentIsRefused(t *testing.T) {

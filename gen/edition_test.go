@@ -93,7 +93,12 @@ func TestAOneRuleChangeTouchesOnlyItsItem(t *testing.T) {
 			root := generatedRoot(t)
 			reword(t, root, documentPath, edit)
 			status, printed, touched := regenerate(t, root)
-			if want := []string{"TRACE.md", "rules/catalogue.go", "rules/item1670.go"}; status != 0 || !slices.Equal(touched, want) {
+			want := []string{"TRACE.md", "rules/catalogue.go", "rules/catalogue_emiss_items.go", "rules/item1670.go"}
+			if name != "severity" {
+				want = append(want, "rules/catalogue_emiss_trees.go", "rules/passes.go")
+				slices.Sort(want)
+			}
+			if status != 0 || !slices.Equal(touched, want) {
 				t.Errorf("exit status %d, touched %v, want %v:\n%s", status, touched, want, printed)
 			}
 		})

@@ -54,9 +54,7 @@ func FilesIn(t testing.TB, folder string) map[string]string {
 		files[path] = string(content)
 		return err
 	})
-	if err != nil {
-		t.Fatal(err)
-	}
+	Must(t, err)
 	return files
 }
 

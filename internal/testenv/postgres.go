@@ -38,9 +38,7 @@ func startPostgres(t testing.TB, access string, settings func(*Postgres) string)
 	_, _ = os.Unsetenv("PGSERVICE"), os.Unsetenv("PGHOSTADDR")
 	// Not t.TempDir: under root the server runs as another user, who must reach the folder.
 	folder, err := os.MkdirTemp("", "srsval-pg-")
-	if err != nil {
-		t.Fatal(err)
-	}
+	Must(t, err)
 	t.Cleanup(func() { _ = os.RemoveAll(folder) })
 	run := func(command ...string) {
 		t.Helper()
@@ -77,9 +75,7 @@ func (p *Postgres) write(t testing.TB, name, text string) string {
 	if err == nil && os.Geteuid() == 0 {
 		err = exec.Command("chown", "postgres", path).Run()
 	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	Must(t, err)
 	return path
 }
 
@@ -99,9 +95,7 @@ func postgresFolder(t testing.TB) string {
 
 func freePort(t testing.TB) int {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
+	Must(t, err)
 	defer listener.Close()
 	return listener.Addr().(*net.TCPAddr).Port
 }
@@ -126,9 +120,7 @@ func (p *Postgres) Create(t testing.TB, script string) string {
 func Exec(t testing.TB, url, script string) {
 	t.Helper()
 	db, err := sql.Open("postgres", url)
-	if err != nil {
-		t.Fatal(err)
-	}
+	Must(t, err)
 	defer db.Close()
 	if _, err := db.Exec(script); err != nil {
 		t.Fatal(err)
@@ -139,13 +131,9 @@ func Exec(t testing.TB, url, script string) {
 func Query(t testing.TB, url, query string) string {
 	t.Helper()
 	db, err := sql.Open("postgres", url)
-	if err != nil {
-		t.Fatal(err)
-	}
+	Must(t, err)
 	defer db.Close()
 	var value sql.NullString
-	if err := db.QueryRow(query).Scan(&value); err != nil {
-		t.Fatal(err)
-	}
+	Must(t, db.QueryRow(query).Scan(&value))
 	return value.String
 }

@@ -20,9 +20,7 @@ import (
 func StartPostgresWithSSL(t testing.TB, access string) *Postgres {
 	t.Helper()
 	must := func(data []byte, err error) []byte {
-		if err != nil {
-			t.Fatal(err)
-		}
+		Must(t, err)
 		return data
 	}
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
@@ -47,9 +45,7 @@ func (p *Postgres) StartPooler(t testing.TB, mode string) int {
 		arguments = append(arguments, "-u", "postgres")
 	}
 	pooler := exec.Command(Program(t, "pgbouncer", "/usr/sbin/pgbouncer"), arguments...)
-	if err := pooler.Start(); err != nil {
-		t.Fatal(err)
-	}
+	Must(t, pooler.Start())
 	t.Cleanup(func() { _, _ = pooler.Process.Kill(), pooler.Wait() })
 	for start := time.Now(); time.Since(start) < time.Minute; time.Sleep(10 * time.Millisecond) {
 		if conn, err := net.Dial("tcp", fmt.Sprint("127.0.0.1:", port)); err == nil {

@@ -21,9 +21,7 @@ func Must(t testing.TB, err error) {
 func Root(t testing.TB) string {
 	t.Helper()
 	folder, err := os.Getwd()
-	if err != nil {
-		t.Fatal(err)
-	}
+	Must(t, err)
 	for {
 		if _, err := os.Stat(filepath.Join(folder, "go.generate.go")); err == nil {
 			return folder

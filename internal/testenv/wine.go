@@ -39,9 +39,7 @@ func StartWine(t *testing.T) *Wine {
 		_ = w.native(server, "-k").Run() // it fails if the server has ended by itself
 		_ = w.native(server, "-w").Run()
 	})
-	if err := os.Mkdir(prefix, 0o777); err != nil {
-		t.Fatal(err)
-	}
+	Must(t, os.Mkdir(prefix, 0o777))
 	// The server and its services are started here, so that they do not hold a later command's pipes open.
 	for _, step := range []*exec.Cmd{w.native(server, "-p600"), w.Command("wineboot", "--init")} {
 		if err := step.Run(); err != nil {

@@ -174,16 +174,16 @@ func (p *parser) offsetDate() rule.Operand {
 
 // dateDifference is the time between two dates. It is not part of the tree: a comparison turns it into shifted dates.
 type dateDifference struct {
-	// Operand is nil. It lets the grammar pass a gap where it passes operands.
+	// Operand is nil. It lets the grammar pass a difference where it passes operands.
 	rule.Operand
 	later, earlier rule.Operand
 	eitherWay      bool
 }
 
-// periodKind is the kind of a gap. No column has it.
+// periodKind is the kind of a dateDifference. No column has it.
 const periodKind runtime.Kind = math.MaxUint8
 
-// kindOf is rule.KindOf for what may be a gap.
+// kindOf is rule.KindOf for what may be a dateDifference.
 func kindOf(operand rule.Operand) runtime.Kind {
 	if _, ofDates := operand.(dateDifference); ofDates {
 		return periodKind

@@ -15,7 +15,7 @@ import (
 // spec/fields.toml gives for that item or symbol.
 
 const (
-	// neutralWords may stand in any name.
+	// neutralWords may occur in any name.
 	neutralWords = "the|of|earth|station|value|symbol|s"
 	// logicalWords never count as part of a name, although a label may hold one.
 	logicalWords = "and|or|no|not"

@@ -140,8 +140,8 @@ func wording(text string) []string {
 	return words
 }
 
-// Find returns the byte range of the one place where a phrase stands in a text. Spacing and letter
-// case do not count. ok is false if it stands nowhere, or more than once.
+// Find returns the byte range of the one place where a phrase occurs in a text. Spacing and letter
+// case do not count. ok is false if it occurs nowhere, or more than once.
 func Find(text, phrase string) (start, end int, ok bool) {
 	places := findAll(text, phrase)
 	if len(places) != 1 {
@@ -150,7 +150,7 @@ func Find(text, phrase string) (start, end int, ok bool) {
 	return places[0][0], places[0][1], true
 }
 
-// Says reports whether a phrase stands in a text.
+// Says reports whether a phrase occurs in a text.
 func Says(text, phrase string) bool { return findAll(text, phrase) != nil }
 
 func findAll(text, phrase string) (places [][2]int) {

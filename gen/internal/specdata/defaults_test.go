@@ -15,9 +15,7 @@ import (
 func TestAsidesOfTheFirstReleaseArePinnedAndOwnOnesKept(t *testing.T) {
 	folder := fstest.MapFS{GlossaryFile: {Data: []byte("format = 1\nasides = ['for space plans', 'as agreed in Geneva']")}}
 	var glossary Glossary
-	if err := loadGlossary(folder, &glossary); err != nil {
-		t.Fatal(err)
-	}
+	testenv.Must(t, loadGlossary(folder, &glossary))
 	if !slices.Equal(glossary.Asides, []string{"as agreed in Geneva"}) {
 		t.Errorf("left unpinned: %q", glossary.Asides)
 	}
@@ -28,12 +26,8 @@ func TestAsidesOfTheFirstReleaseArePinnedAndOwnOnesKept(t *testing.T) {
 
 func TestAReleasedLayoutIsCompletedToTodays(t *testing.T) {
 	var today, released Layout
-	if err := loadLayout(spec.Files, &today); err != nil {
-		t.Fatal(err)
-	}
-	if err := loadLayout(os.DirFS(filepath.Join(testenv.Root(t), "testdata", "released", "0.1.0", "spec")), &released); err != nil {
-		t.Fatal(err)
-	}
+	testenv.Must(t, loadLayout(spec.Files, &today))
+	testenv.Must(t, loadLayout(os.DirFS(filepath.Join(testenv.Root(t), "testdata", "released", "0.1.0", "spec")), &released))
 	if !released.Completed || !reflect.DeepEqual(released.Consulted, today.Consulted) {
 		t.Errorf("the consulted tables are\n%+v\nwant\n%+v", released.Consulted, today.Consulted)
 	}

@@ -83,10 +83,10 @@ func (l lists) next(paragraph layers) (label string, ok bool) {
 	}
 	const longest = 100
 	pattern := format(level).property("lvlText").value()
-	ok = len(pattern) <= longest
-	if !ok {
+	if len(pattern) > longest {
 		return "", false
 	}
+	ok = true
 	label = levelNumber.ReplaceAllStringFunc(pattern, func(mark string) string {
 		of := int(mark[1] - '1')
 		written, known := numeral(counts[of], format(of).property("numFmt").value())

@@ -61,29 +61,29 @@ func (p *paragraphText) run(run *element) (string, flow.Level) {
 	// A run of an equation has its own properties first, and those of text after them.
 	properties := &element{children: run.all("rPr")}
 	slices.Reverse(properties.children)
-	runStyle := p.styles.runStyleOf(properties, p.around)
+	style := p.styles.runStyleOf(properties, p.around)
 	var b strings.Builder
 	for _, e := range run.content() {
 		if e.name == "fldChar" {
 			p.trackField(e.attribute("fldCharType"))
 		} else if !p.inFieldCode() {
-			b.WriteString(runStyle.textOf(e))
+			b.WriteString(style.textOf(e))
 		}
 	}
 	if strings.TrimSpace(b.String()) != "" {
-		if runStyle.conflicting {
+		if style.conflicting {
 			p.fail("two styles disagree on whether the text is struck out or hidden; delete the text, or clear its formatting")
 		}
-		p.removed = p.removed || runStyle.hidden
-		p.white, p.dark = p.white || !runStyle.hidden && runStyle.white, p.dark || !runStyle.hidden && !runStyle.white
+		p.removed = p.removed || style.hidden
+		p.white, p.dark = p.white || !style.hidden && style.white, p.dark || !style.hidden && !style.white
 	}
-	if runStyle.hidden || run.child("rPr", "del") != nil {
+	if style.hidden || run.child("rPr", "del") != nil {
 		return flow.Removed, flow.OnLine
 	}
 	if run.child("footnoteReference") != nil || run.child("endnoteReference") != nil {
-		runStyle.level = flow.Raised
+		style.level = flow.Raised
 	}
-	return b.String(), runStyle.level
+	return b.String(), style.level
 }
 
 // textOf returns the text of a part of a run.

@@ -35,17 +35,17 @@ func sortStrokes(strokes []segment) (level, upright []ruling, slanting []segment
 }
 
 // mergeRulings merges the rulings that lie on one line and have no more than gap between their ends.
-func mergeRulings(rules []ruling, gap float64) (whole []ruling) {
+func mergeRulings(rulings []ruling, gap float64) (whole []ruling) {
 	const aside = 0.3
-	rules = slices.Clone(rules)
-	slices.SortFunc(rules, func(a, b ruling) int { return cmp.Compare(a.at, b.at) })
-	for len(rules) > 0 {
+	rulings = slices.Clone(rulings)
+	slices.SortFunc(rulings, func(a, b ruling) int { return cmp.Compare(a.at, b.at) })
+	for len(rulings) > 0 {
 		count := 1
-		for count < len(rules) && rules[count].at-rules[0].at <= aside {
+		for count < len(rulings) && rulings[count].at-rulings[0].at <= aside {
 			count++
 		}
-		aligned, at := rules[:count], (rules[0].at+rules[count-1].at)/2
-		rules = rules[count:]
+		aligned, at := rulings[:count], (rulings[0].at+rulings[count-1].at)/2
+		rulings = rulings[count:]
 		slices.SortFunc(aligned, func(a, b ruling) int { return cmp.Compare(a.from, b.from) })
 		for i, r := range aligned {
 			if last := len(whole) - 1; i > 0 && r.from <= whole[last].to+gap {

@@ -53,7 +53,7 @@ type walk struct {
 	*Opener
 	// splitting closes each part once it is described, since there may be thousands.
 	splitting bool
-	// only, if set, makes the walk skip every other file.
+	// only, if set, makes the walk skip every other file on disk.
 	only fs.FileInfo
 
 	// folders are those visited, indexed by modification time. They stop symbolic links from causing a loop.
@@ -104,7 +104,7 @@ func (w *walk) siblings(ctx context.Context, folder *item, items []item) (nodes 
 			return nil
 		}
 		switch {
-		case w.only != nil && !it.isFolder() && !os.SameFile(w.only, it.info):
+		case w.only != nil && it.zip == nil && !it.isFolder() && !os.SameFile(w.only, it.info):
 		case it.isTextTable():
 			dir := filepath.Dir(it.name)
 			if texts[dir] == nil {

@@ -148,9 +148,7 @@ func TestOtherFilesGetAdvice(t *testing.T) {
 func openLongTable(t testing.TB, rows int) (source.Source, source.Query) {
 	text := "grp_id;beam_name;pwr_max;st_cur;d_inuse;prov\r\n" + strings.Repeat("119600001;\"KU 1\";-12,5;1;13.02.2019 00:00:00;11,2\r\n", rows)
 	opened, err := open.Location(t.Context(), fileSet{"grp.csv": text}.folder(t), source.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	testenv.Must(t, err)
 	return opened, source.Query{Table: "grp", Columns: []string{"grp_id", "beam_name", "pwr_max", "st_cur", "d_inuse", "prov"}}
 }
 
@@ -158,9 +156,7 @@ func TestScanAllocatesNothingForARow(t *testing.T) {
 	const rows = 20_000
 	opened, query := openLongTable(t, rows)
 	allocations := testing.AllocsPerRun(1, func() {
-		if err := opened.Scan(t.Context(), query, func([]source.Value) error { return nil }); err != nil {
-			t.Fatal(err)
-		}
+		testenv.Must(t, opened.Scan(t.Context(), query, func([]source.Value) error { return nil }))
 	})
 	if allocations > rows/100 {
 		t.Errorf("%v allocations for %d rows", allocations, rows)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 )
@@ -26,19 +27,13 @@ func TestLongTextsAreLimitedOverAllTables(t *testing.T) {
 		for i := range rows {
 			err = errors.Join(err, book.SetSheetRow(table, fmt.Sprint("A", i+2), &[]any{1, long}))
 		}
-		if err != nil {
-			t.Fatal(err)
-		}
+		testenv.Must(t, err)
 	}
 	path := filepath.Join(t.TempDir(), "long.xlsx")
-	if err := book.SaveAs(path); err != nil {
-		t.Fatal(err)
-	}
+	testenv.Must(t, book.SaveAs(path))
 	for location, place := range map[string]string{path: `sheet "emiss": row 520`, files.folder(t): "emiss.csv: line 520"} {
 		opened, err := open.Location(t.Context(), location, source.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
+		testenv.Must(t, err)
 		scan := func(table, column string) error {
 			return opened.Scan(t.Context(), source.Query{Table: table, Columns: []string{column}}, func([]source.Value) error { return nil })
 		}

@@ -18,13 +18,9 @@ const rows = 5000
 func writeBook(t testing.TB) string {
 	path, made := filepath.Join(t.TempDir(), "book.xlsx"), excelize.NewFile()
 	for i := range rows {
-		if err := made.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &[]any{119600001 + i, i % 9, "36M0G7W--", 20.5, -55.5, fmt.Sprint("B", i%50)}); err != nil {
-			t.Fatal(err)
-		}
+		must(t, made.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &[]any{119600001 + i, i % 9, "36M0G7W--", 20.5, -55.5, fmt.Sprint("B", i%50)}))
 	}
-	if err := made.SaveAs(path); err != nil {
-		t.Fatal(err)
-	}
+	must(t, made.SaveAs(path))
 	return path
 }
 
@@ -32,14 +28,10 @@ func writeBook(t testing.TB) string {
 func TestExcelizeReadsACutSheetAsFewerRows(t *testing.T) {
 	const part = "xl/worksheets/sheet1.xml"
 	book, err := excelize.OpenFile(writeBook(t))
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	sheet, _ := book.Pkg.Load(part)
 	book.Pkg.Store(part, sheet.([]byte)[:len(sheet.([]byte))/2])
-	if err := errors.Join(book.Save(), book.Close()); err != nil {
-		t.Fatal(err)
-	}
+	must(t, errors.Join(book.Save(), book.Close()))
 	if got, err := countRows(book.Path); err == nil {
 		t.Errorf("read as %d rows", got)
 	}
