@@ -76,10 +76,9 @@ func evaluate(expr rule.Expr, env rule.Env) node {
 		return inner
 	case rule.Known:
 		return evaluate(expr.Expr, env)
-	}
-	if inner, ok := rule.Modified(expr); ok {
+	case rule.Graded, rule.Unless:
 		// An exception or a change of severity says whether a failure counts, not what failed.
-		return evaluate(inner, env)
+		return evaluate(rule.Parts(expr)[0], env)
 	}
 	return predicateNode(expr, env, env.Eval(expr))
 }

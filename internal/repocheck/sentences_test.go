@@ -52,9 +52,11 @@ func lastName(expr ast.Expr) string {
 	return ""
 }
 
-func TestNoCodeSearchesTheProgramsOwnSentences(t *testing.T) {
+// parseSources parses the hand-written Go files, without the tests.
+func parseSources(t *testing.T) (parsed []*ast.File, positions *token.FileSet) {
+	t.Helper()
 	files, positions := os.DirFS(testenv.Root(t)), token.NewFileSet()
-	check := func(name string, _ fs.DirEntry, err error) error {
+	parse := func(name string, _ fs.DirEntry, err error) error {
 		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
 			return err
 		}
@@ -63,17 +65,22 @@ func TestNoCodeSearchesTheProgramsOwnSentences(t *testing.T) {
 			return err
 		}
 		file, err := parser.ParseFile(positions, name, text, parser.SkipObjectResolution)
-		if err != nil {
-			return err
-		}
-		for _, place := range searchesOfSentences(file) {
-			t.Errorf("%s searches a sentence: carry the fact in a type", positions.Position(place))
-		}
-		return nil
+		parsed = append(parsed, file)
+		return err
 	}
 	for _, folder := range []string{"gen", "internal", "runtime"} {
-		if err := fs.WalkDir(files, folder, check); err != nil {
+		if err := fs.WalkDir(files, folder, parse); err != nil {
 			t.Fatal(err)
+		}
+	}
+	return parsed, positions
+}
+
+func TestNoCodeSearchesTheProgramsOwnSentences(t *testing.T) {
+	files, positions := parseSources(t)
+	for _, file := range files {
+		for _, place := range searchesOfSentences(file) {
+			t.Errorf("%s searches a sentence: carry the fact in a type", positions.Position(place))
 		}
 	}
 }

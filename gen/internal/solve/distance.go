@@ -56,6 +56,8 @@ func (m *measure) distance(tree rule.Expr, env rule.Env) distances {
 		return m.someRow(tree.Table, tree.Expr, env)
 	case rule.Every:
 		return m.someRow(tree.Table, rule.Not{Expr: tree.Expr}, env).not()
+	case rule.Unless, rule.Counting:
+		// These are evaluated whole, like a predicate.
 	}
 	switch env.Eval(tree).Verdict() {
 	case runtime.True:

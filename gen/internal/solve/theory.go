@@ -54,6 +54,8 @@ func (t Theory) formula(tree rule.Expr, c claim) *Formula {
 		return t.quantified(tree.Expr, c, !c.failed)
 	case rule.Every:
 		return t.quantified(tree.Expr, c, c.failed)
+	case rule.Known, rule.Unless, rule.Counting:
+		// These are encoded whole, like a predicate.
 	}
 	v := t.encode(tree, binding{})
 	if c.failed {
