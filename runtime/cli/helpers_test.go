@@ -14,6 +14,7 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/sample"
 )
@@ -118,12 +119,7 @@ func database(t testing.TB, base string, changes ...string) string {
 	return path
 }
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+var must = testenv.Must
 
 func wantText(t testing.TB, text string, parts ...string) {
 	t.Helper()

@@ -19,7 +19,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
-// variedRun has open, accepted and stray findings, a stopped notice, rules not checked and a stale entry.
+// variedRun has open and accepted findings, rows of no notice, a stopped notice, rules not checked and a stale entry.
 func variedRun(t *testing.T) (source string, flags []string) {
 	source = twoStations(t, "update emiss set pep_min = 9, pep_max = -99.5 where grp_id = 119600001 and seq_no = 2",
 		"update notice set prov = null where ntc_id = 120500301", "insert into emiss (grp_id, seq_no) values (7, 1)", "drop table rf_status")
@@ -177,8 +177,8 @@ func TestJUnitSaysWhatJSONLSays(t *testing.T) {
 		}
 		counts, failures := readJUnit(t, got.stdout)
 		wantRows(t, [][]string{want}, [][]string{failures})
-		if gaps := len(jsonl.result(t).summary.Unchecked); counts.Skipped != gaps+1 {
-			t.Errorf("%d cases are skipped; want %d and one for the stopped notice", counts.Skipped, gaps)
+		if unchecked := len(jsonl.result(t).summary.Unchecked); counts.Skipped != unchecked+1 {
+			t.Errorf("%d cases are skipped; want %d and one for the stopped notice", counts.Skipped, unchecked)
 		}
 		wantStatus(t, got, 1, rules.Catalogue.SHA256, cases.AsOf, "accepted (agreed with BR)", "no table rf_status", "Stale entry of the baseline: 1643/3")
 	}

@@ -11,24 +11,12 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 	"github.com/srsval/srsval/runtime/internal/sample"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func demo(t *testing.T) string {
-	path := filepath.Join(t.TempDir(), "demo.db")
-	must(t, sample.Write(t.Context(), path, sample.Demo()))
-	return path
-}
 
 // failing goes wrong in the middle of its second scan of emiss, when other tables have been written.
 type failing struct {
@@ -54,7 +42,7 @@ func (f *failing) Scan(ctx context.Context, query source.Query, visit func([]sou
 }
 
 func TestFailureHalfWayLeavesNothing(t *testing.T) {
-	path, folder, url := demo(t), t.TempDir(), testenv.StartPostgres(t).Create(t, "")
+	path, folder, url := runtest.SQLite(t, sample.Demo()), t.TempDir(), testenv.StartPostgres(t).Create(t, "")
 	for location, openTarget := range map[string]func(context.Context, Request) (target, error){filepath.Join(folder, "copy.db"): openSQLite, url: openPostgres} {
 		ctx, interrupt := context.WithCancel(t.Context())
 		for _, fault := range []struct {
@@ -66,12 +54,12 @@ func TestFailureHalfWayLeavesNothing(t *testing.T) {
 			{"context canceled", func([]source.Value) error { interrupt(); return nil }},
 		} {
 			from, err := open.Location(ctx, path, source.Options{})
-			must(t, err)
+			testenv.Must(t, err)
 			to, err := openTarget(ctx, Request{Target: location})
-			must(t, err)
+			testenv.Must(t, err)
 			_, err = copyTables(ctx, rules.Catalogue.Schema, &parts.Database{Parts: []source.Source{&failing{Source: from, fail: fault.fail}}}, to)
 			to.close()
-			must(t, from.Close())
+			testenv.Must(t, from.Close())
 			if err == nil || !strings.Contains(err.Error(), fault.message) {
 				t.Errorf("%s: the error is %v, want %s", location, err, fault.message)
 			}
@@ -85,33 +73,33 @@ func TestFailureHalfWayLeavesNothing(t *testing.T) {
 }
 
 func TestReplacingUnderAReader(t *testing.T) {
-	request := Request{Sources: []string{demo(t)}, Target: testenv.StartPostgres(t).Create(t, ""), Replace: true}
+	request := Request{Sources: []string{runtest.SQLite(t, sample.Demo())}, Target: testenv.StartPostgres(t).Create(t, ""), Replace: true}
 	run := func() error {
 		_, err := Run(t.Context(), rules.Catalogue.Schema, request)
 		return err
 	}
 	begin := func() source.Source {
 		reader, err := open.Location(t.Context(), request.Target, source.Options{Readers: 2})
-		must(t, err)
+		testenv.Must(t, err)
 		return reader
 	}
 	scan := func(reader source.Source) error {
 		return reader.Scan(t.Context(), source.Query{Table: "notice", Columns: []string{"ntc_id"}}, func([]source.Value) error { return nil })
 	}
-	must(t, run())
+	testenv.Must(t, run())
 
 	// A reader that has begun is waited for, and its other connection is not shut out meanwhile.
 	early, late := begin(), begin()
 	defer late.Close()
-	must(t, scan(early))
+	testenv.Must(t, scan(early))
 	done := make(chan error)
 	go func() { done <- run() }()
 	for testenv.Query(t, request.Target, "select count(*) from pg_locks where not granted") == "0" {
 		time.Sleep(10 * time.Millisecond)
 	}
-	must(t, scan(early))
-	must(t, early.Close())
-	must(t, <-done)
+	testenv.Must(t, scan(early))
+	testenv.Must(t, early.Close())
+	testenv.Must(t, <-done)
 
 	// To a snapshot from before, the new tables look empty.
 	if err := scan(late); err == nil || !strings.Contains(err.Error(), "was replaced") {
