@@ -31,7 +31,7 @@ type grid struct {
 // gridCell is a value and, if it has a finding, the kind of that.
 type gridCell struct{ Value, Kind string }
 
-// cellKey is a cell with a finding. key is the encoded values of its row's message.KeyColumns.
+// cellKey identifies a cell of a grid. key is the encoded values of its row's message.KeyColumns.
 type cellKey struct {
 	key    string
 	column *runtime.Column

@@ -43,8 +43,8 @@ type writer struct {
 	fatal, others, detailed report.Shortlist[*place]
 	context                 []*node
 	index                   []indexEntry
-	// orphans has each file's rows of no notice, which come one by one and are shown together.
-	orphans map[string]*grouper
+	// unowned has each file's rows of no notice, which come one by one and are shown together.
+	unowned map[string]*grouper
 	// filingEnds has the value of seen at the end of each separate filing.
 	filingEnds []int
 
@@ -71,7 +71,7 @@ type ruleTotal struct {
 
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	return &writer{
-		out: out, run: run, rules: map[string]*ruleTotal{}, orphans: map[string]*grouper{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
+		out: out, run: run, rules: map[string]*ruleTotal{}, unowned: map[string]*grouper{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
 		notices:       report.Shortlist[*node]{Size: maxNoticeRows, Compare: worstNoticeFirst},
 		modifications: report.Shortlist[*node]{Size: maxListed, Compare: unmergedFirst},
 		fatal:         report.Shortlist[*place]{Size: maxFatal, Compare: cheapestFirst},
@@ -86,8 +86,8 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	tree.root.Suppressed = w.endsEarly(notice.Tree)
 	groups := newGrouper(tree.root.node)
 	if notice.Unowned {
-		groups = cmp.Or(w.orphans[notice.Source], groups)
-		w.orphans[notice.Source], tree.root.node = groups, groups.notice
+		groups = cmp.Or(w.unowned[notice.Source], groups)
+		w.unowned[notice.Source], tree.root.node = groups, groups.notice
 	}
 	for i := range notice.Findings {
 		w.finding(&notice.Findings[i], tree, groups)

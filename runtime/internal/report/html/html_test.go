@@ -13,6 +13,7 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/reason"
@@ -45,7 +46,7 @@ func pageOf(t *testing.T, notices ...*engine.Notice) string {
 	t.Helper()
 	var out bytes.Buffer
 	w, err := begin(&out, plainRun)
-	reporttest.NoError(t, err)
+	testenv.Must(t, err)
 	var all report.Counts
 	for _, n := range notices {
 		for i := range n.Findings {
@@ -143,13 +144,13 @@ func TestFatalRulesThatDoNotFitAreStillNamed(t *testing.T) {
 
 func TestThePagesMemoryIsBounded(t *testing.T) {
 	w, err := begin(nil, plainRun)
-	reporttest.NoError(t, err)
+	testenv.Must(t, err)
 	list := findings(engine.Orphan, "Lost %d.", 2)
 	heapAfter := func(notices int) uint64 {
 		for id := range notices {
 			n := notice(id, list)
 			n.Unowned = id%10 == 0
-			reporttest.NoError(t, w.Notice(n))
+			testenv.Must(t, w.Notice(n))
 		}
 		var stats goruntime.MemStats
 		goruntime.GC()
@@ -169,7 +170,7 @@ func TestWhatWasNotCheckedComesWithItsRemedy(t *testing.T) {
 	}}
 	var out bytes.Buffer
 	w, err := begin(&out, plainRun)
-	reporttest.NoError(t, err)
+	testenv.Must(t, err)
 	reporttest.Write(t, w, summary, notice(1, findings(warning, "Odd.", maxOthers+1)))
 	_, body, _ := strings.Cut(out.String(), "<body>")
 	wantInOrder(t, body, "What to do:", "rf_status.csv")

@@ -107,8 +107,8 @@ func (w *writer) page(s validation.Summary) *page {
 	}
 	p.Trees = assemble(w.context, findings)
 	p.Others, p.Treeless = s.Notices-len(p.Rows), s.Notices
-	for _, file := range slices.Sorted(maps.Keys(w.orphans)) {
-		p.Rows = append(p.Rows, w.orphans[file].notice)
+	for _, file := range slices.Sorted(maps.Keys(w.unowned)) {
+		p.Rows = append(p.Rows, w.unowned[file].notice)
 	}
 	for _, row := range p.Rows {
 		p.Rest.Fatal -= row.Fatal

@@ -27,7 +27,7 @@ type node struct {
 	Unmerged        bool
 	Changes         changes
 
-	// Rules has the findings on the node itself.
+	// Rules has the groups of the findings on the node itself.
 	Rules    []*ruleGroup
 	Children []*node
 	// Shown counts a notice's findings on the page.

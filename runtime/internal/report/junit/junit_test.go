@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 )
@@ -14,7 +15,7 @@ func failuresIn(t *testing.T, data []byte) []outcome {
 	var file struct {
 		Failures []outcome `xml:"testsuite>testcase>failure"`
 	}
-	reporttest.NoError(t, xml.Unmarshal(data, &file))
+	testenv.Must(t, xml.Unmarshal(data, &file))
 	return file.Failures
 }
 

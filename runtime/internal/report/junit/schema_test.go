@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/reason"
@@ -73,18 +74,18 @@ func (e element) check(t *testing.T, seen map[string]bool) {
 func TestEveryKindOfCaseKeepsToJenkinsSchema(t *testing.T) {
 	mixed := reporttest.Notice("a", 3)
 	mixed.Findings[1].Severity, mixed.Findings[2].Accepted, mixed.Stopped = runtime.Warning, "agreed with BR", true
-	orphans := reporttest.Notice("b", 1)
-	orphans.Unowned = true
+	unowned := reporttest.Notice("b", 1)
+	unowned.Unowned = true
 	run := reporttest.Run
 	run.Strict = true
 	summary := engine.Summary{Notices: 2, Stopped: 1, Crashes: 1, Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: reason.NoTable.With(reason.Facts{Table: "rf_status"}), Notices: 2}}}
 
 	var out bytes.Buffer
 	w, err := begin(&out, run)
-	reporttest.NoError(t, err)
-	reporttest.Write(t, w, validation.Summary{Summary: summary}, mixed, reporttest.Notice("", 0), orphans)
+	testenv.Must(t, err)
+	reporttest.Write(t, w, validation.Summary{Summary: summary}, mixed, reporttest.Notice("", 0), unowned)
 	var root element
-	reporttest.NoError(t, xml.Unmarshal(out.Bytes(), &root))
+	testenv.Must(t, xml.Unmarshal(out.Bytes(), &root))
 	seen := map[string]bool{}
 	root.check(t, seen)
 	for name := range schema {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
@@ -35,14 +36,6 @@ var AwkwardTexts = map[string]string{
 	"_x000D_x000A_":            "_x000D_x000A_",
 }
 
-// NoError ends the test at an error.
-func NoError(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // Notice has n fatal findings with the text as their message.
 func Notice(text string, n int) *engine.Notice {
 	finding := engine.Finding{
@@ -56,10 +49,10 @@ func Notice(text string, n int) *engine.Notice {
 func Write(t testing.TB, w report.Writer, summary validation.Summary, notices ...*engine.Notice) {
 	t.Helper()
 	for _, notice := range notices {
-		NoError(t, w.Notice(notice))
+		testenv.Must(t, w.Notice(notice))
 	}
-	NoError(t, w.End(summary))
-	NoError(t, w.Close())
+	testenv.Must(t, w.End(summary))
+	testenv.Must(t, w.Close())
 }
 
 // Whole returns the report on the notices.
@@ -67,7 +60,7 @@ func Whole(t testing.TB, begin func(io.Writer, report.Run) (report.Writer, error
 	t.Helper()
 	var out bytes.Buffer
 	w, err := begin(&out, Run)
-	NoError(t, err)
+	testenv.Must(t, err)
 	Write(t, w, Summary, notices...)
 	return out.Bytes()
 }
@@ -105,19 +98,19 @@ func Abandon(t *testing.T, format report.Format) {
 	t.Setenv("TMP", folder)
 	files := func() int {
 		entries, err := os.ReadDir(folder)
-		NoError(t, err)
+		testenv.Must(t, err)
 		return len(entries)
 	}
 	var out bytes.Buffer
 	w, err := format.Begin(&out, Run)
-	NoError(t, err)
+	testenv.Must(t, err)
 	for i := 0; files() == 0; i++ {
-		NoError(t, w.Notice(Notice(strings.Repeat("a", 30000), 10)))
+		testenv.Must(t, w.Notice(Notice(strings.Repeat("a", 30000), 10)))
 		if i == 100 {
 			t.Fatalf("%s keeps 30 MB in memory", format.Name)
 		}
 	}
-	NoError(t, w.Close())
+	testenv.Must(t, w.Close())
 	if files() > 0 || out.Len() > 0 {
 		t.Errorf("%s left %d files and %d bytes of a report", format.Name, files(), out.Len())
 	}
@@ -130,7 +123,7 @@ func MillionFindings(b *testing.B, format report.Format) {
 	b.ReportAllocs()
 	for b.Loop() {
 		w, err := format.Begin(io.Discard, Run)
-		NoError(b, err)
+		testenv.Must(b, err)
 		Write(b, w, Summary, notices...)
 	}
 }

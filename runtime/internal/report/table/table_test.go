@@ -18,6 +18,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
@@ -26,14 +27,14 @@ import (
 
 func openWorkbook(t *testing.T, data []byte) *excelize.File {
 	book, err := excelize.OpenReader(bytes.NewReader(data))
-	reporttest.NoError(t, err)
+	testenv.Must(t, err)
 	t.Cleanup(func() { book.Close() })
 	return book
 }
 
 func workbookMessage(t *testing.T, text string) string {
 	message, err := openWorkbook(t, reporttest.Whole(t, beginXLSX, reporttest.Notice(text, 1))).GetCellValue("Findings", "P2")
-	reporttest.NoError(t, err)
+	testenv.Must(t, err)
 	return message
 }
 
@@ -42,7 +43,7 @@ func TestAFilingsTextStaysText(t *testing.T) {
 	inXLSX := map[string]string{"_x000D_x000A_": `_x000D\x5fx000A_`}
 	for text, shown := range reporttest.AwkwardTexts {
 		rows, err := csv.NewReader(bytes.NewReader(reporttest.Whole(t, beginCSV, reporttest.Notice(text, 1)))).ReadAll()
-		reporttest.NoError(t, err)
+		testenv.Must(t, err)
 		got := [2]string{rows[1][1+colMessage], workbookMessage(t, text)}
 		if want := [2]string{cmp.Or(inCSV[text], shown), cmp.Or(inXLSX[text], shown)}; got != want {
 			t.Errorf("%q is %q in CSV and XLSX; want %q", text, got, want)
@@ -82,7 +83,7 @@ func TestAWorkbookOpensAtWhatToCorrect(t *testing.T) {
 		t.Errorf("it opens at %s", active)
 	}
 	rows, err := book.GetRows(correctionsSheet)
-	reporttest.NoError(t, err)
+	testenv.Must(t, err)
 	want := [][]string{{"Severity", "Message", "Fix"}, {"Fatal", "=Wrong.", report.FixSentence(fix)}, {"Warning", "Odd.", ""}}
 	if got := [][]string{rows[2][:3], rows[3][:3], rows[4][:3]}; !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("the list starts with %q, want %q", got, want)
@@ -92,19 +93,19 @@ func TestAWorkbookOpensAtWhatToCorrect(t *testing.T) {
 	}
 	fill := func(cell string) string {
 		id, err := book.GetCellStyle(correctionsSheet, cell)
-		reporttest.NoError(t, err)
+		testenv.Must(t, err)
 		style, err := book.GetStyle(id)
-		reporttest.NoError(t, err)
+		testenv.Must(t, err)
 		return fmt.Sprint(style.Fill.Color)
 	}
 	if fill("A4") == fill("A5") {
 		t.Error("fatal findings and warnings have one colour")
 	}
 	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	reporttest.NoError(t, err)
+	testenv.Must(t, err)
 	for i, name := range book.GetSheetList() {
 		text, err := fs.ReadFile(parts, fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1))
-		reporttest.NoError(t, err)
+		testenv.Must(t, err)
 		for piece, want := range map[string]bool{`fitToPage="true"`: true, `fitToHeight="0"`: true, `tabSelected="true"`: false, "<f>": false} {
 			if bytes.Contains(text, []byte(piece)) != want {
 				t.Errorf("%s: has %s is not %v", name, piece, want)
@@ -131,10 +132,10 @@ func TestFindingsGoOnInFurtherSheets(t *testing.T) {
 		t.Fatalf("the sheets are %q, want %q", got, want)
 	}
 	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	reporttest.NoError(t, err)
+	testenv.Must(t, err)
 	for part, rows := range map[string]int{"sheet2": 4, "sheet3": 4, "sheet4": 2} {
 		text, err := fs.ReadFile(parts, "xl/worksheets/"+part+".xml")
-		reporttest.NoError(t, err)
+		testenv.Must(t, err)
 		for piece, want := range map[string]int{
 			"<row r=": rows, `<autoFilter ref="$A$1:$S$` + strconv.Itoa(rows) + `"`: 1, `state="frozen"`: 1, "<t>Notice</t>": 1,
 			"<v>119500101</v>": rows - 1, "<v>-12.5</v>": rows - 1, "<f>": 0, "<dimension": 0, `<cols><col min="1" `: 1,
@@ -163,9 +164,9 @@ func TestAnInterruptionEndsThePackingOfAWorkbook(t *testing.T) {
 	run.Interrupted = ctx.Done()
 	var out bytes.Buffer
 	w, err := beginXLSX(&out, run)
-	reporttest.NoError(t, err)
+	testenv.Must(t, err)
 	defer w.Close()
-	reporttest.NoError(t, w.Notice(reporttest.Notice("a", 10)))
+	testenv.Must(t, w.Notice(reporttest.Notice("a", 10)))
 	cancel()
 	for _, err := range []error{w.Notice(reporttest.Notice("a", 1)), w.End(reporttest.Summary)} {
 		if !errors.Is(err, context.Canceled) || out.Len() > 0 {

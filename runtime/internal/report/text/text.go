@@ -38,8 +38,8 @@ type writer struct {
 	spool            report.Spool
 	run              report.Run
 	err              error
-	// orphansTitle is the title under which rows of no notice are being listed, or "".
-	orphansTitle string
+	// unownedTitle is the title under which rows of no notice are being listed, or "".
+	unownedTitle string
 	// cleanModifications counts the modifications with no open finding.
 	cleanModifications int
 }
@@ -96,9 +96,9 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	}
 	if !notice.Unowned {
 		w.title(notice)
-	} else if title := report.NoticeTitle(notice); title != w.orphansTitle {
+	} else if title := report.NoticeTitle(notice); title != w.unownedTitle {
 		w.title(notice)
-		w.orphansTitle = title
+		w.unownedTitle = title
 	}
 	w.findings(open)
 	if notice.FixesCut {
