@@ -28,9 +28,13 @@ const pendingTopic compile.ProblemKind = "pending"
 // reviewProblems lists what generation would say of the new edition, and did not of the old.
 func (c *comparison) reviewProblems() {
 	earlier := check.EarlierOf(c.before.built.Model)
-	before, after := check.Rules(c.before.built, earlier), check.Rules(c.after.built, earlier)
+	before, after := c.before.built, check.Rules(c.after.built, earlier)
+	problems := slices.Concat(after.Problems, after.Notes)
+	if slices.ContainsFunc(problems, func(problem compile.Problem) bool { return problem.Kind == check.Illogical }) {
+		before = check.Rules(before, earlier)
+	}
 	known := slices.Concat(before.Problems, before.Notes)
-	for i, problem := range slices.Concat(after.Problems, after.Notes) {
+	for i, problem := range problems {
 		same := func(old compile.Problem) bool {
 			return old.Message == problem.Message && (old.Rule == problem.Rule || c.newIDs[old.Rule] == problem.Rule && problem.Rule != "")
 		}

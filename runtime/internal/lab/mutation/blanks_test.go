@@ -36,7 +36,7 @@ func TestNoBlankHidesAFaultUnsaid(t *testing.T) {
 func (tr trials) blank(t *testing.T, rule runtime.Rule, column *runtime.Column, own bool) {
 	stated := states(rule.Missing, column, skipWords)
 	// Filers leave blank what BR supplies, so another item's rule that skipped it would never run for them.
-	mayBeExcused := own || rule.Internal || states(rule.Missing, column, standInWords)
+	mayBeExcused := own || rule.Internal || states(rule.Missing, column, substituteWords)
 	if stated && mayBeExcused {
 		return // any result is allowed
 	}
@@ -86,8 +86,8 @@ func blanked(c cases.Case, column *runtime.Column) cases.Case {
 }
 
 var (
-	skipWords    = regexp.MustCompile(`[Nn]o finding|condition on it is|requirement on it is met|in no band|no width|compared only|counts? as 0|takes its place`)
-	standInWords = regexp.MustCompile(`takes its place`)
+	skipWords       = regexp.MustCompile(`[Nn]o finding|condition on it is|requirement on it is met|in no band|no width|compared only|counts? as 0|takes its place`)
+	substituteWords = regexp.MustCompile(`takes its place`)
 )
 
 // states reports whether one sentence both names the column and has the words.
@@ -132,7 +132,8 @@ func (tr trials) failing(t *testing.T, rule runtime.Rule) (found []cases.Case) {
 			if len(found) == casesOfARule || c.About(rule.ID) != own || !c.Fails(rule.ID) || changesLayout.MatchString(c.Changes()) {
 				continue
 			}
-			if c = inBRView(c); !rule.Internal {
+			c = inBRView(c)
+			if !rule.Internal {
 				c.Flags = append(c.Flags, external)
 			}
 			if tr.run(t, c).gravest[rule.ID] != runtime.NoSeverity {
@@ -165,8 +166,8 @@ func (tr trials) run(t *testing.T, c cases.Case) verdicts {
 	if err != nil || summary.Crashes > 0 {
 		t.Fatalf("%s: %v, %d crashes", c.Name, err, summary.Crashes)
 	}
-	for _, gap := range summary.Unchecked {
-		got.unchecked[gap.Rule] = true
+	for _, unchecked := range summary.Unchecked {
+		got.unchecked[unchecked.Rule] = true
 	}
 	tr.done[key] = got
 	return got

@@ -47,7 +47,7 @@ type loadedCase struct {
 }
 
 func (d *databases) load(ctx context.Context, c cases.Case) (*loadedCase, error) {
-	request, err := requestFor(c)
+	options, err := optionsFor(c)
 	if err != nil {
 		return nil, err
 	}
@@ -60,30 +60,30 @@ func (d *databases) load(ctx context.Context, c cases.Case) (*loadedCase, error)
 	}
 	path := filepath.Join(d.folder, fmt.Sprintf("%s-%d.db", filepath.Base(c.File), c.Line))
 	defer os.Remove(path)
-	request.Sources = []string{path}
+	options.Sources = []string{path}
 	if err := os.WriteFile(path, image, 0o644); err != nil {
 		return nil, err
 	}
 	if err := sample.Write(ctx, path, c.Changes()); err != nil {
 		return nil, err
 	}
-	loaded, err := validation.Load(ctx, rules.Catalogue, request)
+	loaded, err := validation.Load(ctx, rules.Catalogue, options)
 	return &loadedCase{c, loaded}, err
 }
 
-// requestFor reads the flags that cases use, and refuses any other.
-func requestFor(c cases.Case) (config.Options, error) {
+// optionsFor reads the flags that cases use, and refuses any other.
+func optionsFor(c cases.Case) (config.Options, error) {
 	day, err := time.Parse(time.DateOnly, cases.AsOf)
-	request := config.Options{AsOf: day, Workers: 1}
+	options := config.Options{AsOf: day, Workers: 1}
 	flags := new(cobra.Command).Flags()
-	flags.BoolVar(&request.External, "external", false, "")
-	flags.BoolVar(&request.AsPrinted, "as-printed", false, "")
-	flags.BoolVar(&request.Advice, "advice", false, "")
-	flags.StringArrayVar(&request.Notices, "notice", nil, "")
+	flags.BoolVar(&options.External, "external", false, "")
+	flags.BoolVar(&options.AsPrinted, "as-printed", false, "")
+	flags.BoolVar(&options.Advice, "advice", false, "")
+	flags.StringArrayVar(&options.Notices, "notice", nil, "")
 	flags.Bool("suggest", false, "") // it changes no finding
 	flags.Bool("strict", false, "")  // it changes only the exit status
 	err = errors.Join(err, flags.Parse(c.Flags))
-	return request, err
+	return options, err
 }
 
 // mismatch validates with the catalogue, and says how the result differs from what the case expects.
@@ -102,8 +102,8 @@ func (l *loadedCase) mismatch(ctx context.Context, catalogue *runtime.Catalogue)
 	if summary.Crashes > 0 {
 		return "", fmt.Errorf("a rule or a mutant crashed: %v", summary.Unchecked)
 	}
-	for _, gap := range summary.Unchecked {
-		got.Unchecked = append(got.Unchecked, gap.Rule)
+	for _, unchecked := range summary.Unchecked {
+		got.Unchecked = append(got.Unchecked, unchecked.Rule)
 	}
 	got.Modifications = cases.Modifications{Merged: summary.Merged, Published: summary.Published, Unmerged: summary.Unmerged, Unsettled: summary.Unsettled}
 	return l.Mismatch(got, pending()), nil

@@ -68,7 +68,7 @@ func Main(makers []func() Mutant) {
 	}
 }
 
-// candidate is a mutant in a run.
+// candidate is a mutant and whether a case has killed it.
 type candidate struct {
 	Mutant
 	killed atomic.Bool
@@ -79,13 +79,13 @@ func run(ctx context.Context, folder string, all []cases.Case, mutants []Mutant)
 	for i, mutant := range mutants {
 		candidates[i].Mutant = mutant
 	}
-	field := newField(candidates)
+	population := newPopulation(candidates)
 	databases := newDatabases(ctx, folder)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(goruntime.GOMAXPROCS(0))
 	for _, c := range all {
 		group.Go(func() error {
-			if err := field.try(ctx, databases, c); err != nil {
+			if err := population.try(ctx, databases, c); err != nil {
 				return fmt.Errorf("%s:%d: %w", c.File, c.Line, err)
 			}
 			return nil
@@ -102,25 +102,26 @@ func run(ctx context.Context, folder string, all []cases.Case, mutants []Mutant)
 }
 
 // try kills the mutants with which the case's expected findings no longer hold.
-func (f *field) try(ctx context.Context, databases *databases, c cases.Case) error {
+func (p *population) try(ctx context.Context, databases *databases, c cases.Case) error {
 	loaded, err := databases.load(ctx, c)
 	if err != nil {
 		return err
 	}
 	defer loaded.close()
-	if len(f.switched) > 0 {
+	if len(p.bySwitch) > 0 {
 		oneAtATime.Lock()
 		defer oneAtATime.Unlock()
 	}
 	asPrinted := loaded.validation.Info.AsPrinted
-	switch mismatch, err := f.tryForm(ctx, loaded, asPrinted); {
+	mismatch, err := p.tryForm(ctx, loaded, asPrinted)
+	switch {
 	case err != nil:
 		return err
 	case mismatch != "":
 		return fmt.Errorf("case %q fails with no rule changed: %s", c.Name, mismatch)
-	case !asPrinted && f.hasPrinted:
+	case !asPrinted && p.hasPrinted:
 		// A case that no amendment bears on holds for the printed rules too.
-		_, err = f.tryForm(ctx, loaded, true)
+		_, err = p.tryForm(ctx, loaded, true)
 		return err
 	}
 	return nil
@@ -136,47 +137,47 @@ var amended = sync.OnceValue(func() map[string]bool {
 })
 
 // tryForm tries the mutants of the default or the printed rules, unless the case fails without any.
-func (f *field) tryForm(ctx context.Context, loaded *loadedCase, printed bool) (mismatch string, err error) {
-	catalogue, suspects := rules.Catalogue, suspects{}
+func (p *population) tryForm(ctx context.Context, loaded *loadedCase, printed bool) (mismatch string, err error) {
+	catalogue, differing := rules.Catalogue, infected{}
 	if printed {
 		catalogue = printedCatalogue()
 	}
 	if loaded.validation.Info.Advice {
 		catalogue = catalogue.WithAdvice()
 	}
-	var noticed []bool
-	if len(f.switched) > 0 {
-		noticed = switches.Watch(len(f.switched))
+	var reached []bool
+	if len(p.bySwitch) > 0 {
+		reached = switches.Watch(len(p.bySwitch))
 	}
-	tries := func(r rival) bool {
+	tries := func(r changedRule) bool {
 		if amended()[r.ID] {
-			return r.of.Printed == printed
+			return r.mutant.Printed == printed
 		}
 		return printed == loaded.validation.Info.AsPrinted
 	}
-	if mismatch, err := loaded.mismatch(ctx, suspects.watch(f, catalogue, tries)); err != nil || mismatch != "" {
+	if mismatch, err := loaded.mismatch(ctx, differing.watch(p, catalogue, tries)); err != nil || mismatch != "" {
 		return mismatch, err
 	}
-	for suspect := range suspects {
-		mismatch, err := loaded.mismatch(ctx, suspect.in(catalogue))
+	for mutant := range differing {
+		mismatch, err := loaded.mismatch(ctx, mutant.in(catalogue))
 		if err != nil {
 			return "", err
 		}
 		if mismatch != "" {
-			suspect.killed.Store(true)
+			mutant.killed.Store(true)
 		}
 	}
-	for number, suspect := range f.switched {
-		if suspect == nil || !noticed[number] || suspect.killed.Load() {
+	for number, mutant := range p.bySwitch {
+		if mutant == nil || !reached[number] || mutant.killed.Load() {
 			continue
 		}
 		// Changed code may crash, which fails a case as a wrong finding does.
 		switches.TurnOn(number)
 		mismatch, err := loaded.mismatch(ctx, catalogue)
 		switches.TurnOn(switches.None)
-		suspect.killed.Store(mismatch != "" || err != nil)
+		mutant.killed.Store(mismatch != "" || err != nil)
 	}
-	// Had the database not been fit to use again, its mutants would have died of that.
+	// A database that cannot be validated twice would seem to kill every mutant.
 	if mismatch, err := loaded.mismatch(ctx, catalogue); err != nil || mismatch == "" {
 		return "", err
 	}

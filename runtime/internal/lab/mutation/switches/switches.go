@@ -7,30 +7,31 @@ import "cmp"
 // None is the mutant that changes nothing.
 const None = -1
 
-// maxSteps is far more places than a case passes. A mutant that passes more is in an endless loop.
+// maxSteps is far more switches than any case reaches. A mutant that reaches more is in an endless loop.
 const maxSteps = 2_000_000
 
 var (
 	active, steps = None, 0
-	noticed       []bool
+	reached       []bool
 )
 
 // Watch turns all of count mutants off. The list then marks each that would have changed a value.
 func Watch(count int) []bool {
-	active, steps, noticed = None, 0, make([]bool, count)
-	return noticed
+	active, steps, reached = None, 0, make([]bool, count)
+	return reached
 }
 
 // TurnOn makes one mutant take effect.
-func TurnOn(mutant int) { active, steps, noticed = mutant, 0, nil }
+func TurnOn(mutant int) { active, steps, reached = mutant, 0, nil }
 
 // On reports whether the mutant is turned on.
 func On(mutant int) bool {
-	if steps++; steps > maxSteps {
+	steps++
+	if steps > maxSteps {
 		panic("the mutant does not end")
 	}
-	if mutant < len(noticed) {
-		noticed[mutant] = true
+	if mutant < len(reached) {
+		reached[mutant] = true
 	}
 	return mutant == active
 }
