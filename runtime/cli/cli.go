@@ -19,6 +19,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/report/junit"
 	"github.com/srsval/srsval/runtime/internal/report/table"
 	"github.com/srsval/srsval/runtime/internal/report/text"
+	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -83,10 +84,10 @@ func printError(out io.Writer, err error) {
 	}
 }
 
-// warnOfMissing makes a command incomplete if parts of its database were not found.
-func (a *app) warnOfMissing(parts []string) {
-	if len(parts) > 0 {
-		fmt.Fprintln(a.stderr, report.Printable(report.MissingParts(parts)))
+// warnOfShortfalls makes a command incomplete if parts of a database were not found, or data was left out.
+func (a *app) warnOfShortfalls(missingParts []string, leftOut []source.LeftOut) {
+	for _, shortfall := range report.Shortfalls(validation.Summary{MissingParts: missingParts, LeftOut: leftOut}) {
+		fmt.Fprintln(a.stderr, report.Printable(shortfall.Sentence))
 		a.status = statusIncomplete
 	}
 }

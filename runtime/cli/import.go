@@ -39,7 +39,7 @@ the target stays as it was.`,
 			if err != nil {
 				return err
 			}
-			defer a.warnOfMissing(result.Account.MissingNames())
+			defer a.warnOfShortfalls(result.Account.MissingNames(), nil)
 			defer a.warnOfLeftOut(result.Account.LeftOut)
 			return a.write("", func(out io.Writer) error {
 				for _, assumption := range request.Reading.Assumptions.List() {

@@ -84,7 +84,7 @@ func (a *app) ref(ctx context.Context, flags refFlags) error {
 	if err := a.write("", func(out io.Writer) error { return a.listReferences(out, survey) }); err != nil {
 		return err
 	}
-	a.warnOfMissing(survey.MissingParts)
+	a.warnOfShortfalls(survey.MissingParts, survey.Unread)
 	if flags.folder != "" {
 		return a.writeTemplates(flags.folder, survey.Origins, flags.builtIn)
 	}

@@ -13,6 +13,7 @@ var (
 var (
 	MissingPart   = define("missing part", NeedParts, "a part of the database is missing: $detail", "$text")
 	MissingParts  = define("missing parts", NeedParts, "parts of the database are missing: $detail", "$text")
+	UnreadPart    = define("unread part", NeedReadable, "not all was read: $source was left out", "$text")
 	DroppedColumn = define("dropped column", NeedNothing, "$detail", "$text")
 )
 

@@ -86,6 +86,8 @@ const (
 	NeedExport Need = "export"
 	// NeedParts is the parts of a database that were not found.
 	NeedParts Need = "parts"
+	// NeedReadable is a --srs and a --ref of which nothing that may hold data is left out.
+	NeedReadable Need = "readable"
 	// NeedCorrection is a correction in the filing, which a finding or the reason points at.
 	NeedCorrection Need = "correct"
 	// NeedRepair is a correction of the value in the SRS that the reason names.
@@ -95,4 +97,4 @@ const (
 )
 
 // Needs lists them, starting with what a filer can do most easily.
-var Needs = []Need{NeedCorrection, NeedExport, NeedParts, NeedTarget, NeedSRS, NeedRepair, NeedReference, NeedNothing}
+var Needs = []Need{NeedCorrection, NeedExport, NeedParts, NeedReadable, NeedTarget, NeedSRS, NeedRepair, NeedReference, NeedNothing}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -31,7 +32,7 @@ func (r Run) Merging(m *engine.Modification) string {
 	return "not merged: " + m.Unmerged
 }
 
-func modificationConclusions(s validation.Summary) (sentences []string) {
+func (r Run) modificationConclusions(s validation.Summary) (sentences []string) {
 	if s.Unsettled > 0 {
 		sentences = append(sentences, Count(s.Unsettled, "warning")+" would be fatal unless the target notice settles the matter.")
 	}
@@ -48,7 +49,8 @@ func modificationConclusions(s validation.Summary) (sentences []string) {
 		sentences = append(sentences, "Modifications: "+strings.Join(counts, ", ")+".")
 	}
 	if s.Unmerged > 0 {
-		sentences = append(sentences, "To check a modification whole, name its target in tgt_ntc_id, and give the database that holds it with --srs.")
+		supply := english.Choose(len(r.SRS) > 0, "make sure that the files of --srs hold that notice", "give the database that holds it with --srs")
+		sentences = append(sentences, "To check a modification whole, name its target in tgt_ntc_id, and "+supply+".")
 	}
 	return sentences
 }

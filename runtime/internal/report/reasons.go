@@ -136,6 +136,8 @@ func (r Remedy) forNames(names []string) string {
 		return "Export the filing again with " + english.List(names, "and") + ", even if empty."
 	case reason.NeedParts:
 		return "Put the missing parts in the same folder as the others, or name them too."
+	case reason.NeedReadable:
+		return "Correct or remove what was left out. The list of what was not read says why it was."
 	case reason.NeedCorrection:
 		return "Correct the filing, and validate it again."
 	case reason.NeedRepair:

@@ -22,7 +22,7 @@ func Shortfalls(s validation.Summary) (list []Shortfall) {
 		list = append(list, Shortfall{"no check crashed", "a check crashed", "A check crashed, which is a fault of srsval."})
 	}
 	if len(s.MissingParts) > 0 {
-		list = append(list, Shortfall{"every part of the database was found", "a part of the database is missing", MissingParts(s.MissingParts)})
+		list = append(list, Shortfall{"every part of the database was found", "a part of the database is missing", missingParts(s.MissingParts)})
 	}
 	if len(s.MissingTables) > 0 {
 		list = append(list, Shortfall{"every required table was found", "a required table is missing", missingTables(s.MissingTables)})
@@ -33,8 +33,7 @@ func Shortfalls(s validation.Summary) (list []Shortfall) {
 	return list
 }
 
-// MissingParts says which parts of a database were not found, and what to do.
-func MissingParts(names []string) string {
+func missingParts(names []string) string {
 	if len(names) == 1 {
 		return "A part of the database is missing: " + names[0] + ". Put it in the same folder as the others, or name it too."
 	}

@@ -48,7 +48,7 @@ func (r Run) Conclusions(s validation.Summary) (sentences []string) {
 	if s.UnselectedFatal+s.UnselectedWarnings > 0 {
 		sentences = append(sentences, "Outside the selection, and not shown: "+FatalAndWarnings(s.UnselectedFatal, s.UnselectedWarnings)+".")
 	}
-	sentences = append(sentences, modificationConclusions(s)...)
+	sentences = append(sentences, r.modificationConclusions(s)...)
 	if s.FixesCut > 0 {
 		sentences = append(sentences, "The search for fixes reached its bound in "+Count(s.FixesCut, "notice")+". Correct what is offered, and run again.")
 	}

@@ -21,10 +21,12 @@ func (a Account) Complete() bool {
 	return len(a.Missing) == 0 && !slices.ContainsFunc(a.LeftOut, LeftOut.MayHoldData)
 }
 
-// MissingNames describes each missing part.
+// MissingNames describes each part that was not found. One that was found but not read is in LeftOut.
 func (a Account) MissingNames() (names []string) {
 	for _, part := range a.Missing {
-		names = append(names, part.String())
+		if !part.Unread {
+			names = append(names, part.String())
+		}
 	}
 	return names
 }
@@ -40,10 +42,7 @@ type MissingPart struct {
 }
 
 func (m MissingPart) String() string {
-	switch {
-	case m.Unread:
-		return m.File + ", which was not read"
-	case m.Table != "":
+	if m.Table != "" {
 		return fmt.Sprintf("%s, where %s keeps its table %s", cmp.Or(m.File, "another database"), m.LinkedFrom, m.Table)
 	}
 	return m.File

@@ -97,6 +97,14 @@ type Options struct {
 	Assumptions *Assumptions
 }
 
+// These remedies end the text of an error, so that the page can offer its own control for each.
+var (
+	ErrGiveDateOrder   = errors.New("give --date-order dmy or --date-order mdy")
+	ErrGiveDecimalMark = errors.New("give --decimal-mark point or --decimal-mark comma")
+	ErrGiveEncoding    = errors.New("name its code page, as in --encoding gbk or --encoding windows-1251")
+	ErrGiveFolder      = errors.New("give the folder")
+)
+
 // DateOrder says how to read a date such as 03/04/2019.
 type DateOrder string
 

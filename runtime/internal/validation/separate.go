@@ -189,7 +189,8 @@ func (s *separateFilings) loadFiling(ctx context.Context, filing open.Filing) (*
 	if err != nil {
 		return nil, err
 	}
-	loaded.Info.Source, loaded.leftOut = filing.Name, main.LeftOut
+	loaded.Info.Source = filing.Name
+	loaded.leftOut = appendNew(slices.Clone(main.LeftOut), unreadOfConsulted(sources)...)
 	return loaded, nil
 }
 

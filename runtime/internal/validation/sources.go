@@ -76,8 +76,9 @@ type Parts struct {
 func (i *Info) describe(sources lookup.Sources) {
 	i.Source, i.SRS, i.Ref = sources.Main.Name(), sources.SRS.Locations, sources.Ref.Locations
 	add := func(of string, database *parts.Database) {
-		if names := database.Names(); database.Missing != nil || !slices.Equal(names, database.Locations) {
-			i.Parts = append(i.Parts, Parts{of, names, database.MissingNames()})
+		names, missing := database.Names(), database.MissingNames()
+		if missing != nil || !slices.Equal(names, database.Locations) {
+			i.Parts = append(i.Parts, Parts{of, names, missing})
 		}
 	}
 	add("source", sources.Main)
@@ -101,6 +102,12 @@ func (v *Validation) renameSource(name string) {
 // leftOutOf lists what the databases left out, once where one location is given twice.
 func leftOutOf(sources lookup.Sources) []source.LeftOut {
 	return appendNew(slices.Clone(sources.Main.LeftOut), slices.Concat(sources.SRS.LeftOut, sources.Ref.LeftOut)...)
+}
+
+// unreadOfConsulted lists what --srs and --ref left out that may hold data.
+func unreadOfConsulted(sources lookup.Sources) []source.LeftOut {
+	all := appendNew(slices.Clone(sources.SRS.LeftOut), sources.Ref.LeftOut...)
+	return slices.DeleteFunc(all, func(entry source.LeftOut) bool { return !entry.MayHoldData() })
 }
 
 // Circular says that one of a run's databases is only an extract of the SRS.
@@ -135,7 +142,7 @@ func (i *Info) missingParts() (missing []string) {
 // refuseOneTable keeps a filer who has picked notice.csv from a report in which nothing was checked.
 func refuseOneTable(main *parts.Database) error {
 	if len(main.Parts) == 1 && len(main.Locations) == 1 && open.IsTextTable(main.Parts[0].Name()) {
-		return fmt.Errorf("%s: a CSV file holds only one table, so give the folder that has notice.csv, e_stn.csv and the others", main.Name())
+		return fmt.Errorf("%s: a CSV file holds only one table, so %w that has notice.csv, e_stn.csv and the others", main.Name(), source.ErrGiveFolder)
 	}
 	return nil
 }
@@ -144,6 +151,8 @@ func refuseOneTable(main *parts.Database) error {
 type Survey struct {
 	Origins                   []lookup.Origin
 	MissingParts, Assumptions []string
+	// Unread is what --srs and --ref left out that may hold data.
+	Unread []source.LeftOut
 }
 
 // References surveys the reference tables. The options need no Sources.
@@ -159,5 +168,5 @@ func References(ctx context.Context, catalogue *runtime.Catalogue, options confi
 	info.describe(sources)
 	options.Notices = nil // no station is read, so no name can narrow a table
 	_, origins, err := lookup.NewLoader(sources, catalogue, options).References(ctx)
-	return Survey{origins, info.missingParts(), options.Reading.Assumptions.List()}, err
+	return Survey{origins, info.missingParts(), options.Reading.Assumptions.List(), unreadOfConsulted(sources)}, err
 }

@@ -61,7 +61,12 @@ func (s *Summary) add(filing Summary) {
 	s.Crashes += filing.Crashes
 	s.MissingParts = appendNew(s.MissingParts, filing.MissingParts...)
 	s.MissingTables = appendNew(s.MissingTables, filing.MissingTables...)
-	s.LeftOut = append(s.LeftOut, filing.LeftOut...)
+	for _, entry := range filing.LeftOut {
+		// Every filing repeats what --srs and --ref left out that may hold data.
+		if !entry.MayHoldData() || !slices.Contains(s.LeftOut, entry) {
+			s.LeftOut = append(s.LeftOut, entry)
+		}
+	}
 	s.Stale = append(s.Stale, filing.Stale...)
 	for _, unchecked := range filing.Unchecked {
 		s.addUnchecked(unchecked)

@@ -98,10 +98,10 @@ function printOnShortcut(event) {
   printReport();
 }
 
-// refuse shows why there is no result, and asks for each setting that the cause names.
-function refuse(cause) {
+// refuse shows why there is no result, and asks for the setting, if any, that would remedy it.
+function refuse(cause, setting, needsMoreFiles) {
   byId("cause").textContent = cause;
-  const asked = [...settings.elements].filter((control) => control.name && cause.includes(`--${control.name}`));
+  const asked = [...settings.elements].filter((control) => control.name && control.name === setting);
   byId("answers").replaceChildren(...asked.map((control) => {
     const copy = control.closest("label").cloneNode(true);
     copy.control.value = control.value;
@@ -110,7 +110,7 @@ function refuse(cause) {
   }));
   byId("question").hidden = asked.length === 0;
   enter("error", `The filing was not checked. ${cause}`, { verdict: "error", fatal: 0, warnings: 0 });
-  byId("parts-hint").hidden = !/give the folder|\bparts? .*missing|only a link/.test(cause);
+  byId("parts-hint").hidden = !needsMoreFiles;
 }
 
 function takeFiling(items) {

@@ -35,10 +35,10 @@ function startRun(chosen, settings, { advance, finish, refuse }) {
     stopped = true;
     worker?.terminate();
   };
-  const end = (how, outcome) => {
+  const end = (how, ...outcome) => {
     if (stopped) return;
     stop();
-    how(outcome);
+    how(...outcome);
   };
   const cannotRun = (cause) =>
     end(refuse, `This browser cannot run the check. Open the page in a current Edge, Chrome or Firefox, with WebAssembly allowed. (${cause})`);
@@ -48,7 +48,7 @@ function startRun(chosen, settings, { advance, finish, refuse }) {
     worker.onerror = (event) => cannotRun(event.message ?? "the worker did not start");
     worker.onmessage = ({ data }) => {
       if (data.result) end(finish, data.result);
-      else if (!data.progress) end(refuse, data.error);
+      else if (!data.progress) end(refuse, data.error, data.setting, data.needsMoreFiles);
       else if (!stopped) advance(data.progress);
     };
     worker.postMessage({ engine, files, job });

@@ -2,7 +2,7 @@
 
 onmessage = async ({ data: { engine, files, job } }) => {
   const disk = new Disk("/filing");
-  const refuse = (error) => postMessage({ error: disk.advice || error });
+  const refuse = (error, setting, needsMoreFiles) => postMessage(disk.advice ? { error: disk.advice } : { error, setting, needsMoreFiles });
   const crashed = (cause) =>
     refuse(/out of memory|allocat/i.test(cause)
       ? "The browser has run out of memory. Check one notice at a time, or use the srsval program."

@@ -4,6 +4,7 @@ package check
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -59,6 +60,22 @@ type Result struct {
 	Digest         string
 	HTML, Workbook bytes.Buffer
 }
+
+// SettingFor names the setting that would remedy an error of Run, or is "".
+func SettingFor(err error) string {
+	switch {
+	case errors.Is(err, source.ErrGiveDateOrder):
+		return "date-order"
+	case errors.Is(err, source.ErrGiveDecimalMark):
+		return "decimal-mark"
+	case errors.Is(err, source.ErrGiveEncoding):
+		return "encoding"
+	}
+	return ""
+}
+
+// NeedsMoreFiles reports whether the remedy for an error of Run is to give a whole folder.
+func NeedsMoreFiles(err error) bool { return errors.Is(err, source.ErrGiveFolder) }
 
 // writers hands each result to several reports.
 type writers []report.Writer

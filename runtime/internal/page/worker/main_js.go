@@ -24,7 +24,7 @@ func main() {
 		for i, line := range lines {
 			lines[i] = report.Printable(line)
 		}
-		host.Call("refuse", strings.Join(lines, "\n"))
+		host.Call("refuse", strings.Join(lines, "\n"), check.SettingFor(err), check.NeedsMoreFiles(err))
 	}
 }
 

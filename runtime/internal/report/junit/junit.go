@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/reason"
@@ -60,7 +61,8 @@ func (w *writer) Notice(notice *engine.Notice) error {
 		merging := report.CellSafe(w.run.Merging(m))
 		suite.Output = "A modification, " + merging
 		if m.WantsTarget() {
-			suite.add("what it inherits", testCase{Skipped: &outcome{Message: merging + "; give the target with --srs"}})
+			remedy := english.Choose(len(w.run.SRS) > 0, "; the files of --srs must hold the target", "; give the target with --srs")
+			suite.add("what it inherits", testCase{Skipped: &outcome{Message: merging + remedy}})
 		}
 	}
 	if suite.Tests == 0 {

@@ -15,17 +15,21 @@ func WriteFilings(out io.Writer, run report.Run, s validation.Summary) error {
 	return w.err
 }
 
-// maxColumn keeps one long name from pushing every verdict off the screen.
-const maxColumn = 48
+// maxStation keeps a long list of stations from pushing every verdict off the screen. A file's name is never cut.
+const maxStation = 48
 
 func (w *writer) filings(rows []report.FilingRow) {
 	if len(rows) == 0 {
 		return
 	}
-	widthOf := func(text string) int { return min(utf8.RuneCountInString(text), maxColumn) }
 	file, station := len("File"), len("Station")
-	for _, row := range rows {
-		file, station = max(file, widthOf(row.File)), max(station, widthOf(row.Station))
+	for i := range rows {
+		row := &rows[i]
+		row.File, row.Station = report.Printable(row.File), report.Printable(row.Station)
+		if letters := []rune(row.Station); len(letters) > maxStation {
+			row.Station = string(letters[:maxStation-3]) + "..."
+		}
+		file, station = max(file, utf8.RuneCountInString(row.File)), max(station, utf8.RuneCountInString(row.Station))
 	}
 	const layout = "%-*s  %-*s  %-10s  %5v  %8v  %17v"
 	w.line(bold, layout, file, "File", station, "Station", "Verdict", "Fatal", "Warnings", "Rules not checked")

@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 )
 
@@ -31,6 +32,18 @@ func TestFindingsFoldUnderTheFixThatTheyShare(t *testing.T) {
 		`  fatal .*\n +a slip\n +Fix: .*\n  advice .*not a rule of BR`)
 	if !want.MatchString(got) {
 		t.Errorf("the report is\n%s", got)
+	}
+}
+
+func TestLongNamesKeepTheVerdictsInLine(t *testing.T) {
+	var out strings.Builder
+	long := strings.Repeat("x", 70)
+	w := &writer{out: &out}
+	w.filings([]report.FilingRow{{File: "a.db", Station: long}, {File: long + "\t.db", Station: "B"}})
+	lines := strings.Split(out.String(), "\n")
+	column := strings.Index(lines[0], "Verdict")
+	if strings.Index(lines[1], "passed") != column || strings.Index(lines[2], "passed") != column || !strings.HasPrefix(lines[2], long) {
+		t.Errorf("the table is\n%s", &out)
 	}
 }
 

@@ -11,6 +11,8 @@ import (
 	"os"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/srsval/srsval/runtime/internal/source"
 )
 
 const (
@@ -150,13 +152,13 @@ func (e Entry) Size() uint64 { return e.file.UncompressedSize64 }
 func (e Entry) Open() (io.ReadCloser, error) {
 	switch {
 	case e.file.Flags&1 != 0:
-		return nil, errors.New("the zip has a password: unpack it, and give the folder")
+		return nil, fmt.Errorf("the zip has a password: unpack it, and %w", source.ErrGiveFolder)
 	case e.Size() > maxEntrySize, e.Size() > smallEntry && e.Size()/MaxExpansion > e.file.CompressedSize64:
 		return nil, fmt.Errorf("it unpacks to %d MB, past the limit of %d GB or %d times its packed size", e.Size()>>20, maxEntrySize>>30, MaxExpansion)
 	}
 	content, err := e.file.Open()
 	if errors.Is(err, zip.ErrAlgorithm) {
-		return nil, errors.New("it is packed by a method other than Deflate: unpack the zip, and give the folder")
+		return nil, fmt.Errorf("it is packed by a method other than Deflate: unpack the zip, and %w", source.ErrGiveFolder)
 	} else if err != nil {
 		return nil, damaged(err)
 	}

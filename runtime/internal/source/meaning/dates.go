@@ -140,7 +140,7 @@ func (s *convertingSource) inferOrder(ctx context.Context) (source.DateOrder, er
 	order, err := evidence.order()
 	if err != nil {
 		if !s.isDatabase || evidence.needOrder >= evidence.others {
-			return "", fmt.Errorf("%s: %w; give --date-order dmy or --date-order mdy", s.Name(), err)
+			return "", fmt.Errorf("%s: %w; %w", s.Name(), err, source.ErrGiveDateOrder)
 		}
 		order = noOrder
 	}

@@ -238,7 +238,7 @@ func (w *walk) textFiles(ctx context.Context, folder *item, items []item) *node 
 	case len(found.contents.tables) > 0:
 		return found
 	case items[0].origin == soleLocation:
-		return items[0].failed(errors.New("a CSV file holds one table and must be named for it, such as rf_sat.csv; for a filing, give the folder that has notice.csv, e_stn.csv and the others"))
+		return items[0].failed(fmt.Errorf("a CSV file holds one table and must be named for it, such as rf_sat.csv; for a filing, %w that has notice.csv, e_stn.csv and the others", source.ErrGiveFolder))
 	}
 	return &node{name: name, leftOut: found.leftOut}
 }

@@ -117,9 +117,9 @@ func (o *Opener) reserve(outer *outerZip, size uint64) error {
 	own := min(size, outer.allowance)
 	switch {
 	case size-own > spareSize-o.spareUsed:
-		return fmt.Errorf("it unpacks to %d MB, past the limit of %d times the size of the zip: unpack it, and give the folder", size>>20, archive.MaxExpansion)
+		return fmt.Errorf("it unpacks to %d MB, past the limit of %d times the size of the zip: unpack it, and %w", size>>20, archive.MaxExpansion, source.ErrGiveFolder)
 	case size > maxUnpacked-o.reserved:
-		return fmt.Errorf("with it, the zips unpack to more than the limit of %d GB: unpack them, and give the folder", maxUnpacked>>30)
+		return fmt.Errorf("with it, the zips unpack to more than the limit of %d GB: unpack them, and %w", maxUnpacked>>30, source.ErrGiveFolder)
 	}
 	outer.allowance -= own
 	o.spareUsed += size - own

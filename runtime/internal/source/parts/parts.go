@@ -134,11 +134,14 @@ func HasRows(ctx context.Context, from source.Source, table string) (bool, error
 
 // Lack says that parts are missing, and which. It is zero for a whole database.
 func (d *Database) Lack() runtime.Reason {
-	switch len(d.Missing) {
-	case 0:
+	notFound := d.MissingNames()
+	switch {
+	case len(d.Missing) == 0:
 		return runtime.Reason{}
-	case 1:
-		return reason.MissingPart.With(reason.Facts{Detail: d.Missing[0].String()})
+	case len(notFound) == 0:
+		return reason.UnreadPart.With(reason.Facts{Source: d.Missing[0].File})
+	case len(notFound) == 1:
+		return reason.MissingPart.With(reason.Facts{Detail: notFound[0]})
 	}
-	return reason.MissingParts.With(reason.Facts{Detail: strings.Join(d.MissingNames(), "; ")})
+	return reason.MissingParts.With(reason.Facts{Detail: strings.Join(notFound, "; ")})
 }

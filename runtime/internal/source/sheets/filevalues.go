@@ -145,8 +145,8 @@ func (r *valueReader) readNumber(ctx context.Context, value *source.Value, colum
 		}
 		switch {
 		case mark == 0:
-			return fmt.Errorf("%s %q may be %v or %v, and the other numbers do not settle it; give --decimal-mark point or --decimal-mark comma",
-				column.name, value.Text, point.Value, comma.Value)
+			return fmt.Errorf("%s %q may be %v or %v, and the other numbers do not settle it; %w",
+				column.name, value.Text, point.Value, comma.Value, source.ErrGiveDecimalMark)
 		case mark == notation.Comma && (point.Valid || r.marks.allowsComma()):
 			chosen = comma
 		}

@@ -171,7 +171,7 @@ func ExplainUnknown(location string, header []byte) error {
 		search.consider(strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(",;\t", r) }), 0, 0)
 	}
 	if search.known > 0 || IsTableFile(location) {
-		return errors.New(unknown + "; a CSV file holds only one table, so give the folder that has notice.csv, e_stn.csv and the others")
+		return fmt.Errorf("%s; a CSV file holds only one table, so %w that has notice.csv, e_stn.csv and the others", unknown, source.ErrGiveFolder)
 	}
 	return errors.New(unknown)
 }

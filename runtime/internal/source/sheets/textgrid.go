@@ -53,7 +53,7 @@ func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 		}
 	}
 	if errors.Is(err, textfile.ErrCodePage) {
-		err = fmt.Errorf("%w, or name its code page, as in --encoding gbk or --encoding windows-1251", err)
+		err = fmt.Errorf("%w, or %w", err, source.ErrGiveEncoding)
 	}
 	return fmt.Errorf("line %d: %w", reader.Line(), err)
 }
