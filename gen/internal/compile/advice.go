@@ -80,7 +80,7 @@ func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *mo
 		c.breakRule(r, problem)
 		return r
 	}
-	c.declare(r.Stated)
+	r.Stated = c.declare(r.Stated)
 	c.resolveRule(r)
 	if entry.Adds != "" && !r.Item.General {
 		r.Hints = []model.Hint{{Table: r.Item.Field.Table, Text: entry.Adds}}

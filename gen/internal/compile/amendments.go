@@ -111,8 +111,7 @@ func (c *compiler) conditionOn(text string, table *runtime.Table) rule.Expr {
 	if condition == nil {
 		return nil
 	}
-	c.declare(condition)
-	condition = quantifyCondition(condition, inView{table})
+	condition = quantifyCondition(c.declare(condition), inView{table})
 	// A source need not have a column that is no item. Its absence must not leave the rule unchecked.
 	if slices.ContainsFunc(rule.Fields(condition), func(field *runtime.Column) bool { return field.Item == 0 }) {
 		return rule.Known{Expr: condition}
@@ -169,7 +168,7 @@ func (c *compiler) recompile(r, amended *model.Rule) {
 		}
 		item.Rules = append(item.Rules, next)
 	}
-	c.declare(amended.Stated)
+	amended.Stated = c.declare(amended.Stated)
 	checkKindOnce(&item)
 	c.resolveRule(amended)
 }

@@ -60,3 +60,15 @@ func TestAConsultedTableCanBecomeATableOfTheNotice(t *testing.T) {
 		t.Errorf("es_ctry has lost the column that hand-written code reads, or there are problems: %v", result.Problems)
 	}
 }
+
+func TestTwoMentionsOfANewColumnAreOneColumn(t *testing.T) {
+	t.Parallel()
+	result := compileEdited(t, nil, change{"1034", "", "3: C: if e_ant.limit > 5 and e_ant.limit < 9, then this item is mandatory (F)"})
+	if len(result.Problems) > 0 {
+		t.Fatal(printed(result.Problems))
+	}
+	declared := result.Model.Table("e_ant").Column("limit")
+	if reads := result.Model.Rule("1034/3").Reads(); len(reads) != 1 || reads[0] != declared {
+		t.Errorf("the rule reads %v, want only the table's own %v", reads, declared)
+	}
+}

@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -184,7 +183,8 @@ func (c *compiler) columnOrNew(name string, kind runtime.Kind) *runtime.Column {
 }
 
 // declare adds to the model the columns and reference tables that only a sentence names, and parses the appendices that it uses.
-func (c *compiler) declare(expr rule.Expr) {
+// The grammar makes a new column for each mention, so the result is the expression with only the model's own.
+func (c *compiler) declare(expr rule.Expr) rule.Expr {
 	for _, field := range rule.Fields(expr) {
 		if field.Table.Column(field.Name) == nil {
 			field.Table.Columns = append(field.Table.Columns, field)
@@ -196,21 +196,28 @@ func (c *compiler) declare(expr rule.Expr) {
 		}
 	}
 	c.parseAppendices(expr)
+	declared, _ := rule.Rebind(expr, &runtime.Schema{Tables: c.Model.Tables, References: c.references()})
+	return declared
+}
+
+func (c *compiler) references() []*runtime.Reference {
+	references := make([]*runtime.Reference, len(c.Model.References))
+	for i, reference := range c.Model.References {
+		references[i] = reference.Reference
+	}
+	return references
 }
 
 // link makes the schema, once no sentence can add a column or a reference table.
 func (c *compiler) link() {
-	var references []*runtime.Reference
 	for _, reference := range c.Model.References {
 		reference.Keys = 1
-		references = append(references, reference.Reference)
 	}
-	c.Model.Schema = runtime.NewSchema(c.Model.Tables, references).WithConsulted(c.Model.Consulted)
+	c.Model.Schema = runtime.NewSchema(c.Model.Tables, c.references()).WithConsulted(c.Model.Consulted)
 	for r := range c.Model.RulesAndAdvice() {
 		for node := range rule.Walk(r.Expr) {
 			if reference := rule.ReferenceOf(node); reference != nil {
-				listed := cmp.Or(c.Model.Schema.Reference(reference.Name), reference)
-				listed.Keys = max(listed.Keys, len(rule.OwnFields(node)))
+				reference.Keys = max(reference.Keys, len(rule.OwnFields(node)))
 			}
 		}
 	}

@@ -71,8 +71,7 @@ func (c *compiler) readNoticeTypes() {
 func (c *compiler) readNoticeType(noticeType *model.NoticeType) {
 	applies, err := grammar.ParseNoticeType(noticeType.Description, c.scope(nil))
 	if err == nil {
-		noticeType.Applies = quantifyCondition(applies, inView{c.Model.Tables[0]})
-		c.declare(applies)
+		noticeType.Applies = quantifyCondition(c.declare(applies), inView{c.Model.Tables[0]})
 	} else if slices.ContainsFunc(c.Model.Items, func(item *model.Item) bool { return item.TypeCode == noticeType.Code }) {
 		c.report(Problem{
 			Kind: BadAppendix, Line: noticeType.Line, Message: fmt.Sprintf("notice type %s: %s", noticeType.Code, err.Message),

@@ -66,8 +66,7 @@ func (c *compiler) rowCondition(text string, table *runtime.Table) rule.Expr {
 			return nil
 		}
 	}
-	c.declare(condition)
-	return condition
+	return c.declare(condition)
 }
 
 func (c *compiler) readSuppression(entry specdata.Suppression) {

@@ -21,7 +21,7 @@ func restatementOf(t *testing.T, read string) map[string]string {
 	return map[string]string{specdata.RestatementsFile: fill.Replace(problems[0].Entry)}
 }
 
-func TestTheEntryThatAStopPrintsRestatesItsRule(t *testing.T) {
+func TestTheEntryThatAProblemPrintsRestatesItsRule(t *testing.T) {
 	entry := restatementOf(t, "if item {e_ant.ant_diam} is at most 1, then this item must be at most 50")
 	plain := compileEdited(t, nil, change{"1034", "", "3: C: if item 1044 is at most 1, then this item must be at most 50 (F)"}).Model.Rule("1034/3")
 	result := compileEdited(t, entry, refused, change{"1034", " 3: C:", " 4: C:"})

@@ -39,7 +39,7 @@ func (c *compiler) readRules() {
 					Entry: c.newEntry(specdata.ErrataFile, "rule", r, `severity = "" # F or W`, `reason = ""`),
 				})
 			}
-			c.declare(r.Stated)
+			r.Stated = c.declare(r.Stated)
 		}
 		c.checkAnnouncements(item)
 	}
