@@ -22,11 +22,11 @@ var inBandEntry = predicate[InBand]{
 	call: func(n InBand) Term { return method(spectrumCall(n.Group), "InBand", n.Band.Low, n.Band.High) },
 	eval: func(n InBand, env Env) runtime.Outcome { return env.spectrum(n.Group).InBand(n.Band.Low, n.Band.High) },
 	english: func(n InBand, _ printer) (string, string) {
-		preposition, band := BandWords(n.Band)
+		preposition, band := bandWords(n.Band)
 		return "the " + n.Group.Title, preposition + " " + band
 	},
 	message: func(n InBand, d describer) clause.Clause {
-		_, band := BandWords(n.Band)
+		_, band := bandWords(n.Band)
 		return bandClause(d, band)
 	},
 	blank:      blankFrequencies[InBand],
@@ -34,8 +34,8 @@ var inBandEntry = predicate[InBand]{
 	traits:     Traits{Reach: Spectrum},
 }
 
-// BandWords returns a band as it follows "is", in two parts: "in", and "the band 1 to 2 MHz".
-func BandWords(band runtime.Band) (preposition, name string) {
+// bandWords returns a band as it follows "is", in two parts: "in", and "the band 1 to 2 MHz".
+func bandWords(band runtime.Band) (preposition, name string) {
 	low, high := runtime.FormatNumber(band.Low), runtime.FormatNumber(band.High)
 	switch {
 	case band.High == NoUpperEdge:

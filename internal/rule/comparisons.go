@@ -331,11 +331,6 @@ var dateRelations = map[Relation]relation[runtime.Date]{
 	AtLeast: {"NotBefore", "on or after", "%s at the earliest", runtime.Date.NotBefore},
 }
 
-// Holds reports whether two values are so related, given their order as cmp.Compare returns it.
-func (r Relation) Holds(order int) bool {
-	return numberRelations[r].eval(runtime.Const(float64(order)), runtime.Const(0)).Met()
-}
-
 // Exactly is equality with a calculation. Unlike Equal, it gives no finding where either side has no value.
 func Exactly(left, right Operand) Expr {
 	return All{Compare{left, AtLeast, right}, Compare{left, AtMost, right}}

@@ -34,7 +34,7 @@ func TestTraceChangesOnlyWithTheRule(t *testing.T) {
 	}
 }
 
-func TestLiteral(t *testing.T) {
+func TestEscapeMarkdown(t *testing.T) {
 	for text, want := range map[string]string{
 		"ant_diam < 40 & gain > 2": "ant_diam < 40 & gain > 2",
 		"2*a*b":                    `2\*a\*b`,
