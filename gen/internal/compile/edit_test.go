@@ -55,6 +55,8 @@ func edited(t *testing.T, additions map[string]string, changes ...change) (*docu
 	if err != nil {
 		t.Fatal(err)
 	}
+	// The edition's layout is that of 0.2.0. The note that defaults have completed it would break every wantSilence.
+	data.Layout.Completed = false
 	return doc, data
 }
 

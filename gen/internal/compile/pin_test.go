@@ -128,5 +128,5 @@ func TestTheFirstReleasesSpecIsToldWhatItLacks(t *testing.T) {
 	if result.Problems != nil {
 		t.Error(printed(result.Problems))
 	}
-	wantParts(t, result.Notes, "amendments.toml: the file is absent", "no receipt", "no [modification]", "no [[partly_listed]]", "no [[dropped]]", "rule 1003/5: its binding has {*}")
+	wantParts(t, result.Notes, "amendments.toml: the file is absent", "no receipt", "no [modification]", "no [[partly_listed]]", "no [[consulted]]", "no [[dropped]]", "rule 1003/5: its binding has {*}")
 }
