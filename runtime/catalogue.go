@@ -113,7 +113,7 @@ type Rule struct {
 	CheckText  func(Text) Outcome
 	// Tree is nil for a rule that does not run, and for the rules about all tables.
 	Tree Tree
-	// Word is nil where the check words its own failures, and for the rules about all tables.
+	// Word is nil where a hand-written check gives its own messages, and for the rules about all tables.
 	Word  Wording
 	Hints []Hint
 	// Amendments say where BR does otherwise than Text. If they change the check, AsPrinted is the rule without them.

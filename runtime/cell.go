@@ -41,7 +41,8 @@ type Cell struct {
 
 // SymbolCell holds trimmed text. Blank text is not provided.
 func SymbolCell(text string) Cell {
-	if text = strings.TrimSpace(text); text == "" {
+	text = strings.TrimSpace(text)
+	if text == "" {
 		return Cell{}
 	}
 	return Cell{text: text, state: valid}
