@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/srsval/srsval/gen/internal/diff"
-	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/project"
 )
 
@@ -53,13 +52,10 @@ func compareEditions(root string, paths []string) (*diff.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	spec, err := repository.Spec()
-	if err != nil {
-		return nil, err
-	}
+
 	editions := make([]*diff.Edition, len(paths))
 	for i, path := range paths {
-		doc, err := document.Read(path)
+		doc, spec, err := repository.Edition(path)
 		if err != nil {
 			return nil, err
 		}

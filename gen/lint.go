@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/srsval/srsval/gen/internal/check"
-	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/project"
 )
 
@@ -49,16 +48,7 @@ func lintDocument(root string, paths []string) (check.Report, error) {
 	if err != nil {
 		return check.Report{}, err
 	}
-	spec, err := repository.Spec()
-	if err != nil {
-		return check.Report{}, err
-	}
-	var doc *document.Document
-	if len(paths) == 0 {
-		doc, err = repository.Document()
-	} else {
-		doc, err = document.Read(paths[0])
-	}
+	doc, spec, err := repository.Edition(paths...)
 	if err != nil {
 		return check.Report{}, err
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/srsval/srsval/gen/internal/compile"
-	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/modeljson"
 	"github.com/srsval/srsval/gen/internal/project"
 )
@@ -30,10 +29,7 @@ document cannot be read.`,
 			if err := printJSON(command.OutOrStdout(), modeljson.Of(result.Model)); err != nil {
 				return err
 			}
-			if !printProblems(command.ErrOrStderr(), result, "the model is incomplete") {
-				return errFindings
-			}
-			return nil
+			return printProblems(command.ErrOrStderr(), result, "the model is incomplete")
 		},
 	}
 }
@@ -47,11 +43,7 @@ func compileEdition(root string, paths []string) (compile.Result, error) {
 	if len(paths) == 0 {
 		return repository.Compile()
 	}
-	spec, err := repository.Spec()
-	if err != nil {
-		return compile.Result{}, err
-	}
-	doc, err := document.Read(paths[0])
+	doc, spec, err := repository.Edition(paths[0])
 	if err != nil {
 		return compile.Result{}, err
 	}

@@ -34,13 +34,16 @@ repository. A FILE is a file or a folder of hand-written Go, and "modification" 
 Exit status: 0 no survivor is unexplained; 1 some are, or the rules do not compile; 2 could not run.`,
 		Example: "  srsgen mutate\n  srsgen mutate 1044/4 1669\n  srsgen mutate modification runtime/extended/antenna.go",
 		RunE: func(command *cobra.Command, names []string) error {
-			repository, edition, err := compileSpec(command, *root, "nothing was mutated")
+			repository, compiled, err := compileRepository(*root)
 			if err != nil {
+				return err
+			}
+			if err := printProblems(command.ErrOrStderr(), compiled, "nothing was mutated"); err != nil {
 				return err
 			}
 			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
 			defer stop()
-			results, stale, err := tryMutants(ctx, command.ErrOrStderr(), repository, edition, names)
+			results, stale, err := tryMutants(ctx, command.ErrOrStderr(), repository, compiled.Model, names)
 			if err != nil {
 				return err
 			}
@@ -61,7 +64,8 @@ func tryMutants(ctx context.Context, progress io.Writer, repository *project.Pro
 	}
 	var code mutate.Code
 	if len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(slashed(name), "runtime") }) {
-		if code, err = mutate.OfCode(ctx, repository.Root, excuses); err != nil {
+		code, err = mutate.OfCode(ctx, repository.Root, excuses)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -77,7 +81,8 @@ func tryMutants(ctx context.Context, progress io.Writer, repository *project.Pro
 		return nil, nil, errors.New("generated/ is stale: run `go generate ./...` first")
 	}
 	fmt.Fprintf(progress, "srsgen: building %d mutants and running the cases\n", len(mutants))
-	if results, err = mutate.Run(ctx, repository.Root, m, code, mutants); err != nil {
+	results, err = mutate.Run(ctx, repository.Root, m, code, mutants)
+	if err != nil {
 		return nil, nil, err
 	}
 	if err := mutate.Prove(m, results); err != nil {

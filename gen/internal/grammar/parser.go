@@ -221,8 +221,8 @@ func (p *parser) offset(at int) int {
 
 // written returns the text of the tokens from one up to the parser's place.
 func (p *parser) written(from int) string {
-	if from >= p.at || p.at > len(p.tokens) {
+	if p.at > len(p.tokens) {
 		return ""
 	}
-	return p.text[p.tokens[from].start:p.tokens[p.at-1].end]
+	return p.words(span{from, p.at})
 }

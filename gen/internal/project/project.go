@@ -8,7 +8,11 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/emit"
+	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/spec"
 )
@@ -52,16 +56,22 @@ func FindOrBuiltIn(root string) (*Project, error) {
 	return found, err
 }
 
-// Spec reads the data files.
-func (p *Project) Spec() (*specdata.Spec, error) { return specdata.Load(p.spec) }
+// Edition reads the data files and a rules document: the one at the path if that is given, or else the project's own.
+func (p *Project) Edition(path ...string) (doc *document.Document, data *specdata.Spec, err error) {
+	data, err = specdata.Load(p.spec)
+	switch {
+	case err != nil:
+	case len(path) > 0:
+		doc, err = document.Read(path[0])
+	default:
+		doc, err = p.Document()
+	}
+	return doc, data, err
+}
 
 // Compile builds the model of the repository's own edition.
 func (p *Project) Compile() (compile.Result, error) {
-	data, err := p.Spec()
-	if err != nil {
-		return compile.Result{}, err
-	}
-	doc, err := p.Document()
+	doc, data, err := p.Edition()
 	if err != nil {
 		return compile.Result{}, err
 	}
@@ -69,4 +79,26 @@ func (p *Project) Compile() (compile.Result, error) {
 	problems, err := p.checkCalls(result.Model)
 	result.Problems = append(result.Problems, problems...)
 	return result, err
+}
+
+// Earlier returns the rules that are not new: those of generated/, or without it those that srsgen was built with.
+func (p *Project) Earlier(current *model.Model) (check.Earlier, error) {
+	if page, err := os.ReadFile(filepath.Join(p.Root, emit.Folder, emit.TraceFile)); err == nil {
+		if earlier := check.EarlierInTrace(page); len(earlier) > 0 {
+			return earlier, nil
+		}
+	}
+	builtIn := &Project{spec: spec.Files}
+	doc, err := builtIn.Document()
+	if err != nil {
+		return nil, err
+	}
+	if doc.SHA256 == current.SHA256 {
+		return check.EarlierOf(current), nil
+	}
+	result, err := builtIn.Compile()
+	if err != nil {
+		return nil, err
+	}
+	return check.EarlierOf(result.Model), nil
 }
