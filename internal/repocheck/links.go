@@ -1,5 +1,5 @@
 // Package repocheck holds the tests of the repository's own shape: which package may import which,
-// which one is an API, and whether the manual's links lead anywhere.
+// which one is an API, two rules of style, and whether the manual's links lead anywhere.
 package repocheck
 
 import (

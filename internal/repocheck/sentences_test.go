@@ -36,7 +36,7 @@ func searchesOfSentences(file *ast.File) (found []token.Pos) {
 	return found
 }
 
-// lastName is "Error" for err.Error(), and "Reason" for gap.Reason.String().
+// lastName is "Error" for err.Error(), and "Reason" for entry.Reason.String().
 func lastName(expr ast.Expr) string {
 	switch expr := expr.(type) {
 	case *ast.Ident:
@@ -52,12 +52,12 @@ func lastName(expr ast.Expr) string {
 	return ""
 }
 
-// parseSources parses the hand-written Go files, without the tests.
-func parseSources(t *testing.T) (parsed []*ast.File, positions *token.FileSet) {
+// parseSources parses the hand-written Go files, with or without the tests.
+func parseSources(t *testing.T, withTests bool) (parsed []*ast.File, positions *token.FileSet) {
 	t.Helper()
 	files, positions := os.DirFS(testenv.Root(t)), token.NewFileSet()
 	parse := func(name string, _ fs.DirEntry, err error) error {
-		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
+		if err != nil || path.Ext(name) != ".go" || !withTests && strings.HasSuffix(name, "_test.go") {
 			return err
 		}
 		text, err := fs.ReadFile(files, name)
@@ -68,7 +68,7 @@ func parseSources(t *testing.T) (parsed []*ast.File, positions *token.FileSet) {
 		parsed = append(parsed, file)
 		return err
 	}
-	for _, folder := range []string{"gen", "internal", "runtime"} {
+	for _, folder := range []string{"cmd", "gen", "internal", "runtime"} {
 		if err := fs.WalkDir(files, folder, parse); err != nil {
 			t.Fatal(err)
 		}
@@ -77,7 +77,7 @@ func parseSources(t *testing.T) (parsed []*ast.File, positions *token.FileSet) {
 }
 
 func TestNoCodeSearchesTheProgramsOwnSentences(t *testing.T) {
-	files, positions := parseSources(t)
+	files, positions := parseSources(t, false)
 	for _, file := range files {
 		for _, place := range searchesOfSentences(file) {
 			t.Errorf("%s searches a sentence: carry the fact in a type", positions.Position(place))
@@ -87,11 +87,11 @@ func TestNoCodeSearchesTheProgramsOwnSentences(t *testing.T) {
 
 func TestASearchOfASentenceIsNoticed(t *testing.T) {
 	for code, want := range map[string]int{
-		`strings.Contains(err.Error(), "locked")`:        1,
-		`strings.HasPrefix(gap.Reason.String(), "no ")`:  1,
-		`missingTable.FindStringSubmatch(reason)`:        1,
-		`strings.HasSuffix(name, ".csv")`:                0,
-		`slices.Contains(reason, "a list is no string")`: 0,
+		`strings.Contains(err.Error(), "locked")`:         1,
+		`strings.HasPrefix(entry.Reason.String(), "no ")`: 1,
+		`missingTable.FindStringSubmatch(reason)`:         1,
+		`strings.HasSuffix(name, ".csv")`:                 0,
+		`slices.Contains(reason, "a list is no string")`:  0,
 	} {
 		file, err := parser.ParseFile(token.NewFileSet(), "", "package p; var _ = "+code, 0)
 		if err != nil {

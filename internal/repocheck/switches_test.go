@@ -38,7 +38,7 @@ func omittedConnectives(choice *ast.TypeSwitchStmt, connectives []string) []stri
 }
 
 func TestASwitchOverWholeTreesNamesEveryConnective(t *testing.T) {
-	files, positions := parseSources(t)
+	files, positions := parseSources(t, false)
 	var connectives []string
 	for _, file := range files {
 		connectives = append(connectives, connectivesIn(file)...)

@@ -175,7 +175,8 @@ func TestAPartialModificationAgainstAnUnusualTarget(t *testing.T) {
 					got = append(got, found)
 				}
 			}
-			if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(c.want))) {
+			slices.Sort(got)
+			if !slices.Equal(got, slices.Sorted(slices.Values(c.want))) {
 				t.Errorf("the findings are %v, want %v", got, c.want)
 			}
 			if len(without(c.unchecked, unchecked)) > 0 || len(without(c.checked, unchecked)) < len(c.checked) {

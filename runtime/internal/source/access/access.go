@@ -93,7 +93,8 @@ func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func(
 	values, count := make([]source.Value, len(places)), 0
 	var held jet.Value
 	err = table.Scan(func(row *jet.Row) error {
-		if count++; count%source.RowsPerPoll == 0 && ctx.Err() != nil {
+		count++
+		if count%source.RowsPerPoll == 0 && ctx.Err() != nil {
 			return source.VisitError{Err: ctx.Err()}
 		}
 		if only != nil {
