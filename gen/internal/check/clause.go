@@ -77,7 +77,7 @@ func typeTitle(item *model.Item) string {
 }
 
 // isFallback reports whether the clause is on purpose about values that its item refuses: "if it is
-// none of these, it must be one of those", or what follows when an earlier tree of the value fails.
+// none of these, it must be one of those", or what follows when an earlier check of the value fails.
 func (c clause) isFallback(earlier []clause) bool {
 	failed := rule.Negate(c.when)
 	if refused, negated := failed.(rule.OneOf); negated {

@@ -33,7 +33,7 @@ func EarlierOf(m *model.Model) Earlier {
 
 var itemNumber = regexp.MustCompile(` \(item \d+\)`)
 
-// sameReading sets the numbers of items aside, since a renumbering makes no rule new.
+// sameReading ignores the numbers of items, since a renumbering makes no rule new.
 func sameReading(a, b string) bool {
 	plain := func(reading string) []string { return strings.Fields(itemNumber.ReplaceAllString(reading, "")) }
 	return a == b || slices.Equal(plain(a), plain(b))
@@ -46,10 +46,6 @@ func (e Earlier) alike(rule *model.Rule) []emit.Traced {
 
 // Has reports whether the item had a rule with this reading and severity.
 func (e Earlier) Has(rule *model.Rule) bool {
-	reading := rule.Reading()
-	if slices.Contains(e[rule.Item.Name], emit.Traced{Item: rule.Item.Name, ID: rule.ID(), Reading: reading, Severity: rule.Severity.String()}) {
-		return true
-	}
 	return slices.ContainsFunc(e.alike(rule), func(old emit.Traced) bool { return old.Severity == rule.Severity.String() })
 }
 

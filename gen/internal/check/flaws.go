@@ -81,7 +81,7 @@ func (p *prover) flaw() *flaw {
 			return found
 		}
 	}
-	// To repeat what an early exit reports is needless, but no fault goes unreported by it.
+	// A rule that only repeats what an early exit reports is needless, but it hides no fault.
 	silent := slices.DeleteFunc(slices.Clone(p.preconditions), func(precondition solve.Precondition) bool { return precondition.Reported })
 	if found := p.disprove(fires, silent, "it can never fire: nothing fails the demand that "+rule.Requirement(p.rule.Stated)); found != nil {
 		return found
@@ -106,7 +106,7 @@ func (p *prover) meetable(consequent rule.Expr) rule.Expr {
 	for node := range rule.Walk(consequent) {
 		list, isList := node.(rule.OneOf)
 		not, negated := node.(rule.Not)
-		if isList && list.OrBlank || negated && slices.Contains(rule.Fields(not), own.Field) && mentionsPresence(not, own) {
+		if isList && list.OrBlank || negated && slices.Contains(slices.Collect(rule.Walk(not)), rule.Expr(own)) {
 			return solve.Met(consequent)
 		}
 	}
@@ -114,15 +114,6 @@ func (p *prover) meetable(consequent rule.Expr) rule.Expr {
 		return solve.Met(consequent)
 	}
 	return rule.All{own, solve.Met(consequent)}
-}
-
-func mentionsPresence(tree rule.Expr, own rule.Provided) bool {
-	for node := range rule.Walk(tree) {
-		if provided, ok := node.(rule.Provided); ok && provided == own {
-			return true
-		}
-	}
-	return false
 }
 
 // remarks lists what is odd about a rule without a flaw, but may well be meant.

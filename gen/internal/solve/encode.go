@@ -101,6 +101,10 @@ func (e *encoder) encode(tree rule.Expr, at binding) verdicts {
 		return e.someRow(tree.Table, tree.Expr, at)
 	case rule.Every:
 		return e.someRow(tree.Table, rule.Not{Expr: tree.Expr}, at).not()
+	case rule.WellFormed:
+		if e.sources == oneRowEach {
+			return e.opaque(tree, at) // no value is malformed there, and yet a rule may provide for one
+		}
 	}
 	if !rule.IsPredicate(tree) || rule.TraitsOf(tree).Reach != rule.Cells {
 		return e.opaque(tree, at)

@@ -14,6 +14,8 @@ type binding struct {
 	// rows are those that the quantifiers have chosen. Of any other table, the current row is the first.
 	rows    []boundRow
 	counted []countedSymbol
+	// chosen is set where a Theory may take the current rows for those that the quantifiers mean.
+	chosen bool
 }
 
 type boundRow struct {
@@ -99,10 +101,13 @@ func (e *encoder) placeOn(r *model.Rule, trees ...rule.Expr) *Formula {
 const maxRows = 6
 
 func (e *encoder) someRow(table *runtime.Table, tree rule.Expr, at binding) verdicts {
+	if e.sources == oneRowEach {
+		return e.currentRow(tree, at)
+	}
 	// Inside a quantifier over another branch, or with a symbol counted as another, this one might need more rows.
 	unbounded := len(at.rows) > 0 && at.rows[len(at.rows)-1].table != table.Parent || at.counted != nil
 	bound := e.rowBounds[table]
-	if unbounded || table.Single || bound == 0 || bound > maxRows {
+	if unbounded || table.Single || bound > maxRows {
 		return e.opaque(rule.Exists{Table: table, Expr: tree}, at)
 	}
 	var rows []verdicts

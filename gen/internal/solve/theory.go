@@ -5,7 +5,7 @@ import "github.com/srsval/srsval/internal/rule"
 // Theory reasons about all the rules at once, on one row of each table. What holds in all the rows of every valid
 // notice holds in those, so no valid notice is in a situation that the formulas exclude.
 //
-// It supposes that a value is of its kind unless a predicate asks that, and that an opaque predicate is met or fails.
+// It supposes that no rule is passed by a malformed value, and that an opaque predicate is met or fails.
 type Theory struct{ *encoder }
 
 // maxTheoryBranches bounds the search over one document, which needs far less.
@@ -18,66 +18,21 @@ func NewTheory(trees []rule.Expr) Theory {
 	return t
 }
 
-// claim is what a formula says of a tree, which may be met, fail or lack a value.
-type claim struct {
-	// failed asks for the tree to fail, and orNoValue also accepts that it lacks a value.
-	failed, orNoValue bool
-	// chosenRows is set where the current rows may be chosen as those that "some row" means.
-	chosenRows bool
-}
-
-// Met holds where a notice is in a situation.
+// Met holds where a notice is in a situation. The current rows are taken to be those that its quantifiers mean.
 func (t Theory) Met(situation rule.Expr) *Formula {
-	return t.formula(situation, claim{chosenRows: true})
+	return t.encode(situation, binding{chosen: true}).met
 }
 
 // Passed holds where a notice gets no finding from a tree.
 func (t Theory) Passed(tree rule.Expr) *Formula {
-	return t.reduce(t.formula(tree, claim{orNoValue: true}), t.domains)
+	return t.reduce(t.not(t.encode(tree, binding{}).failed), t.domains)
 }
 
-func (t Theory) formula(tree rule.Expr, c claim) *Formula {
-	switch tree := tree.(type) {
-	case rule.All:
-		return t.join(tree, c, c.failed)
-	case rule.Any:
-		return t.join(tree, c, !c.failed)
-	case rule.Not:
-		c.failed = !c.failed
-		return t.formula(tree.Expr, c)
-	case rule.If:
-		condition := t.formula(tree.Condition, claim{failed: !c.failed, orNoValue: !c.failed, chosenRows: c.chosenRows})
-		return junction([]*Formula{condition, t.formula(tree.Then, c)}, !c.failed)
-	case rule.Graded:
-		return t.formula(tree.Expr, c)
-	case rule.Exists:
-		return t.quantified(tree.Expr, c, !c.failed)
-	case rule.Every:
-		return t.quantified(tree.Expr, c, c.failed)
-	case rule.Known, rule.Unless, rule.Counting:
-		// These are encoded whole, like a predicate.
+// currentRow is "some row meets the tree" where only the current row is known. If that does not meet it, another may.
+func (e *encoder) currentRow(tree rule.Expr, at binding) verdicts {
+	v := e.encode(tree, at)
+	if at.chosen {
+		return v
 	}
-	v := t.encode(tree, binding{})
-	if c.failed {
-		v = v.not()
-	}
-	if c.orNoValue {
-		return t.not(v.failed)
-	}
-	return v.met
-}
-
-func (t Theory) join(trees []rule.Expr, c claim, isAny bool) *Formula {
-	parts := make([]*Formula, len(trees))
-	for i, tree := range trees {
-		parts[i] = t.formula(tree, c)
-	}
-	return junction(parts, isAny)
-}
-
-func (t Theory) quantified(tree rule.Expr, c claim, someRow bool) *Formula {
-	if someRow && !c.chosenRows {
-		return always // another row may meet it
-	}
-	return t.formula(tree, c)
+	return verdicts{v.met, never, e.not(v.met)}
 }

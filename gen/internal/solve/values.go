@@ -14,8 +14,6 @@ type limits struct {
 	cells []runtime.Cell
 	// lengths has each length that a predicate names, and the next. The unnamed symbols are divided by them.
 	lengths []int
-	// wellFormed is set if a predicate asks whether the value is of its kind.
-	wellFormed bool
 }
 
 // class is a set of values that no exact predicate tells apart.
@@ -52,8 +50,6 @@ func (e *encoder) collectLimits(node rule.Expr) {
 	switch node := node.(type) {
 	case rule.Counting:
 		e.collectLimits(filedSymbol(node))
-	case rule.WellFormed:
-		e.limitsOf(rule.Value(node)).wellFormed = true
 	case rule.Length:
 		own := e.limitsOf(rule.Value{Field: node.Field})
 		for _, length := range node.Lengths {
@@ -142,7 +138,7 @@ func (e *encoder) casesOf(operand rule.Operand, at binding) []valueCase {
 // missingValues lists the ways in which a field may lack a value.
 func (e *encoder) missingValues(value rule.Value) []runtime.Cell {
 	cells := []runtime.Cell{{}}
-	if e.sources == anySource || kindOf(value) != runtime.KindSymbol && (e.sources == everyColumn || e.limitsOf(value).wellFormed) {
+	if e.sources == anySource || e.sources == everyColumn && kindOf(value) != runtime.KindSymbol {
 		cells = append(cells, malformedCell)
 	}
 	if e.sources == anySource {
