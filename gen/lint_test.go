@@ -37,14 +37,14 @@ func TestLintPassesACoveredDocumentOutsideTheRepository(t *testing.T) {
 		Defects           []struct {
 			Line          int
 			Subject, Kind string
-			Errata        []struct{ Reason string }
+			Errata        []map[string]string
 		}
 	}
 	must(t, json.Unmarshal(printed.Bytes(), &report))
 	if status != 0 || report.Format != 1 || report.Uncovered != 0 || len(report.Defects) != 1 {
 		t.Fatalf("exit status %d:\n%s", status, &printed)
 	}
-	if defect := report.Defects[0]; defect.Line != 3 || defect.Subject != "4/2" || defect.Kind != "missing-severity" || len(defect.Errata) != 1 {
+	if defect := report.Defects[0]; defect.Line != 3 || defect.Subject != "4/2" || defect.Kind != "missing-severity" || len(defect.Errata) != 1 || defect.Errata[0]["read"] != "(W)" {
 		t.Errorf("defect: %+v", defect)
 	}
 }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/internal/rule"
 )
 
 // Kind classifies a defect.
@@ -44,11 +44,25 @@ type Defect struct {
 	// Related names the other rules and items that take part.
 	Related []string `json:"related,omitempty"`
 	// Errata is empty when none covers the defect.
-	Errata []runtime.Erratum `json:"errata,omitempty"`
+	Errata []Erratum `json:"errata,omitempty"`
 
 	detail string
 	// position orders the rules of one line.
 	position int
+}
+
+// Erratum is a runtime.Erratum with the keys of the report's JSON.
+type Erratum struct {
+	Printed string `json:"printed"`
+	Read    string `json:"read"`
+	Reason  string `json:"reason"`
+}
+
+func reported(errata []runtime.Erratum) (list []Erratum) {
+	for _, erratum := range errata {
+		list = append(list, Erratum(erratum))
+	}
+	return list
 }
 
 func (d Defect) same(other Defect) bool {

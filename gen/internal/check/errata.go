@@ -29,7 +29,7 @@ func fusedCells(doc *document.Document, corrected *model.Model) []Defect {
 		splits := slices.DeleteFunc(slices.Clone(item.Errata), func(erratum runtime.Erratum) bool { return !grammar.Says(row.Ap4, erratum.Printed) })
 		if _, readable := model.ParseFormat(row.Format); !readable && len(splits) > 0 {
 			message := fmt.Sprintf("the data format is %q, and the cell before it %q", row.Format, row.Ap4)
-			defects = append(defects, Defect{Line: row.Line, Subject: itemID(item), Kind: badRow, Message: message, Errata: splits})
+			defects = append(defects, Defect{Line: row.Line, Subject: itemID(item), Kind: badRow, Message: message, Errata: reported(splits)})
 		}
 	}
 	return defects

@@ -26,7 +26,7 @@ func Lint(doc *document.Document, spec *specdata.Spec) (Report, error) {
 	defects := fusedCells(doc, compiled.Model)
 	for _, defect := range printed.defects {
 		if !slices.ContainsFunc(corrected.defects, defect.same) {
-			defect.Errata = covering(defect, printed.Model, corrected.Model)
+			defect.Errata = reported(covering(defect, printed.Model, corrected.Model))
 		}
 		defects = append(defects, defect)
 	}
