@@ -3,7 +3,6 @@ package merge
 import (
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/arena"
 	"github.com/srsval/srsval/runtime/internal/reason"
 )
 
@@ -105,7 +104,7 @@ func (m *Merger) groupThatTargetLacks(row *runtime.Row) {
 }
 
 func (m *Merger) nameGroups(submitted *runtime.Row) {
-	m.named = arena.Emptied(m.named)
+	m.named = map[*runtime.Row]bool{}
 	for beam := range runtime.Rows[srs.EAnt](submitted, srs.EAntTable) {
 		for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
 			m.named[m.target.group(group.TgtGrpID().Cell)] = true

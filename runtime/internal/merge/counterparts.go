@@ -5,7 +5,6 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/arena"
 )
 
 type beamKey struct{ direction, name runtime.Cell }
@@ -29,7 +28,7 @@ type counterparts struct {
 }
 
 func (c *counterparts) index(target *runtime.Row) {
-	*c = counterparts{beams: arena.Emptied(c.beams), groups: arena.Emptied(c.groups)}
+	*c = counterparts{beams: map[beamKey]*runtime.Row{}, groups: map[runtime.Cell]*runtime.Row{}}
 	for beam := range runtime.Rows[srs.EAnt](target, srs.EAntTable) {
 		if beam.Suppressed || c.beams[keyOf(beam)] != nil {
 			continue

@@ -16,7 +16,8 @@ const (
 	// A spool's open chunks share chunkMemory, within these bounds. The larger they are, the fewer reads it takes.
 	minChunk, maxChunk = 4 << 10, 16 << 10
 	chunkMemory        = 1 << 20
-	// spoolMemory is how much of a table stays in memory. The rest goes to a temporary file.
+	// spoolMemory is how much of a table stays in memory. The rest goes to a temporary file, which is no
+	// slower than fresh memory: see docs/performance.md.
 	spoolMemory = 512 << 10
 	writeBuffer = 128 << 10
 	// headerSize is the room before each record, for its key and its length.

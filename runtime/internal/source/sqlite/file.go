@@ -24,9 +24,6 @@ const logEnding, logIndexEnding, journalEnding = "-wal", "-shm", "-journal"
 // fullCheckSize is the size up to which SQLite's own check of a whole file costs next to nothing.
 const fullCheckSize = 2 << 20
 
-// readingParameters keep the page cache at 256 kB. A scan reads each page once, and fresh memory is slow.
-const readingParameters = "mode=ro&_pragma=busy_timeout(5000)&_pragma=cache_size(-256)"
-
 // sqliteFile is a SQLite source that gets no side files, and whose damage is not read as fewer rows.
 type sqliteFile struct {
 	*sqlscan.Database
@@ -44,7 +41,7 @@ type sqliteFile struct {
 
 // uri says how to open the file so that SQLite writes nothing beside it, which it would even to read.
 func (f *sqliteFile) uri() (string, error) {
-	path, parameters := resolved(f.file.Name()), readingParameters
+	path, parameters := resolved(f.file.Name()), "mode=ro&_pragma=busy_timeout(5000)"
 	log, _ := os.Stat(path + logEnding)
 	index, _ := os.Lstat(path + logIndexEnding)
 	switch usesLog := f.header[18] == 2; {
