@@ -13,66 +13,54 @@ import (
 )
 
 const (
-	// A spool's open chunks share chunkMemory, within these bounds. The larger they are, the fewer reads it takes.
-	minChunk, maxChunk = 4 << 10, 16 << 10
-	chunkMemory        = 1 << 20
-	// spoolMemory is how much of a table stays in memory. The rest goes to a temporary file, which is no
-	// slower than fresh memory: see docs/performance.md.
-	spoolMemory = 512 << 10
+	// A table's batches share spoolMemory. What does not fit goes to a temporary file, which is no slower than
+	// fresh memory: see docs/performance.md.
+	spoolMemory = 1 << 20
 	writeBuffer = 128 << 10
 	// headerSize is the room before each record, for its key and its length.
 	headerSize = 8
 )
 
-// spool sorts one table's rows into batches of notices as they come. Each batch has one open chunk, and
-// full chunks are only appended, so the work is linear in any order of rows.
+// spool sorts one table's rows into batches of notices as they come. Each batch has one chunk in memory, and
+// full chunks go to the end of a file, so the work is linear in any order of rows.
 type spool struct {
 	batches   []spooledBatch
 	chunkSize int
-	// inMemory and inFile count the bytes of the full chunks.
-	inMemory, inFile int
-	file             *os.File
-	writer           *bufio.Writer
+	file      *os.File
+	writer    *bufio.Writer
+	written   int
 }
 
-// spooledBatch is a batch's records in the order they came: in memory, then in the file, then in the open chunk.
+// spooledBatch is a batch's records in the order they came: those in the file, and then those in the chunk.
 type spooledBatch struct {
-	chunks  [][]byte
 	extents []extent
-	open    []byte
+	chunk   []byte
 }
 
 // extent is a chunk in the file.
 type extent struct{ offset, length int }
 
 func newSpool(batches int) spool {
-	return spool{batches: make([]spooledBatch, batches), chunkSize: min(max(chunkMemory/max(batches, 1), minChunk), maxChunk)}
+	return spool{batches: make([]spooledBatch, batches), chunkSize: spoolMemory / max(batches, 1)}
 }
 
 // add appends a row to a batch. The key comes back with it.
 func (s *spool) add(batch, key int, values []source.Value) error {
-	const roomForRow = 512 // a longer row makes the chunk grow
+	const firstRoom, roomForRow = 16 << 10, 256 // a chunk grows as it needs to
 	to := &s.batches[batch]
-	if to.open == nil {
-		to.open = make([]byte, 0, s.chunkSize)
+	if to.chunk == nil {
+		to.chunk = make([]byte, 0, min(s.chunkSize, firstRoom))
 	}
-	start := len(to.open)
-	chunk := scan.AppendRecord(to.open[:start+headerSize], values)
-	binary.LittleEndian.PutUint64(chunk[start:], uint64(key)<<32|uint64(len(chunk)-start))
-	to.open = chunk
-	if len(chunk)+roomForRow < s.chunkSize {
-		return nil
-	}
-	if s.inMemory < spoolMemory {
-		s.inMemory += len(chunk)
-		to.chunks = append(to.chunks, chunk)
-		to.open = nil
+	start := len(to.chunk)
+	to.chunk = scan.AppendRecord(binary.LittleEndian.AppendUint64(to.chunk, 0), values)
+	binary.LittleEndian.PutUint64(to.chunk[start:], uint64(key)<<32|uint64(len(to.chunk)-start))
+	if len(to.chunk)+roomForRow < s.chunkSize {
 		return nil
 	}
 	return s.write(to)
 }
 
-// write moves a batch's open chunk to the file.
+// write moves a batch's chunk to the file.
 func (s *spool) write(batch *spooledBatch) error {
 	if s.file == nil {
 		file, err := os.CreateTemp("", "srsval-*.tmp")
@@ -83,17 +71,17 @@ func (s *spool) write(batch *spooledBatch) error {
 		_ = os.Remove(file.Name())
 		s.file, s.writer = file, bufio.NewWriterSize(file, writeBuffer)
 	}
-	batch.extents = append(batch.extents, extent{s.inFile, len(batch.open)})
-	s.inFile += len(batch.open)
-	_, err := s.writer.Write(batch.open)
-	batch.open = batch.open[:0]
-	if cap(batch.open) > s.chunkSize {
-		batch.open = nil // a long row made it grow
+	batch.extents = append(batch.extents, extent{s.written, len(batch.chunk)})
+	s.written += len(batch.chunk)
+	_, err := s.writer.Write(batch.chunk)
+	batch.chunk = batch.chunk[:0]
+	if cap(batch.chunk) > 2*s.chunkSize {
+		batch.chunk = nil // a long row made it grow
 	}
 	return spoolError(err)
 }
 
-// finish follows the last add. A spool that has a file anyway moves its open chunks there.
+// finish follows the last add. A spool that has a file anyway moves its chunks there.
 func (s *spool) finish() error {
 	if s.file == nil {
 		return nil
@@ -102,7 +90,7 @@ func (s *spool) finish() error {
 		if err := s.write(&s.batches[i]); err != nil {
 			return err
 		}
-		s.batches[i].open = nil
+		s.batches[i].chunk = nil
 	}
 	err := s.writer.Flush()
 	s.writer = nil
@@ -119,9 +107,6 @@ func spoolError(err error) error {
 // read appends a batch's records to the buffer.
 func (s *spool) read(batch int, buffer []byte) ([]byte, error) {
 	from := &s.batches[batch]
-	for _, chunk := range from.chunks {
-		buffer = append(buffer, chunk...)
-	}
 	for _, chunk := range from.extents {
 		start := len(buffer)
 		buffer = slices.Grow(buffer, chunk.length)[:start+chunk.length]
@@ -129,7 +114,7 @@ func (s *spool) read(batch int, buffer []byte) ([]byte, error) {
 			return nil, spoolError(err)
 		}
 	}
-	return append(buffer, from.open...), nil
+	return append(buffer, from.chunk...), nil
 }
 
 // frames yields the key of each record in what was read, and where the record starts.

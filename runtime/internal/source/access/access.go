@@ -92,24 +92,26 @@ func (s *accessSource) Scan(ctx context.Context, query source.Query, visit func(
 	}
 	values, count := make([]source.Value, len(places)), 0
 	var held jet.Value
+	var key source.Value
 	err = table.Scan(func(row *jet.Row) error {
 		count++
 		if count%source.RowsPerPoll == 0 && ctx.Err() != nil {
 			return source.VisitError{Err: ctx.Err()}
 		}
 		if only != nil {
-			if number, ok := row.Number(&table.Columns[only.column]); ok && only.skips(number) {
+			if err := row.Read(only.column, &held); err != nil {
+				return err
+			}
+			set(&key, &held)
+			if key.Kind == source.Number && only.skips(key.Number) {
 				return nil
 			}
 		}
 		for i, place := range places {
-			if number, ok := row.Number(&table.Columns[place]); ok {
-				values[i].Kind, values[i].Number = source.Number, number
-			} else if err := row.Read(place, &held); err != nil {
+			if err := row.Read(place, &held); err != nil {
 				return err
-			} else {
-				set(&values[i], &held)
 			}
+			set(&values[i], &held)
 		}
 		if err := visit(values); err != nil {
 			return source.VisitError{Err: err}
@@ -129,6 +131,7 @@ type numberFilter struct {
 	column int
 	wanted []int64
 	// No wanted number lies between these. Neighbouring rows mostly lie between the same two.
+	// Remembering them saves a tenth of the time for one filing with an SRS of 2 million rows.
 	below, above float64
 }
 

@@ -24,6 +24,9 @@ const logEnding, logIndexEnding, journalEnding = "-wal", "-shm", "-journal"
 // fullCheckSize is the size up to which SQLite's own check of a whole file costs next to nothing.
 const fullCheckSize = 2 << 20
 
+// readingParameters keep the page cache at 256 kB, since a scan reads each page once.
+const readingParameters = "mode=ro&_pragma=busy_timeout(5000)&_pragma=cache_size(-256)"
+
 // sqliteFile is a SQLite source that gets no side files, and whose damage is not read as fewer rows.
 type sqliteFile struct {
 	*sqlscan.Database
@@ -41,7 +44,7 @@ type sqliteFile struct {
 
 // uri says how to open the file so that SQLite writes nothing beside it, which it would even to read.
 func (f *sqliteFile) uri() (string, error) {
-	path, parameters := resolved(f.file.Name()), "mode=ro&_pragma=busy_timeout(5000)"
+	path, parameters := resolved(f.file.Name()), readingParameters
 	log, _ := os.Stat(path + logEnding)
 	index, _ := os.Lstat(path + logIndexEnding)
 	switch usesLog := f.header[18] == 2; {

@@ -74,13 +74,11 @@ type Column struct {
 	fixedLength   int
 	variableIndex int
 	scale         int
-	// plain is the stored type of a column with a fixed place that is wide enough and is not calculated, or else 0.
-	plain columnType
 }
 
 func parseColumn(name string, block []byte) Column {
 	storedType := columnType(block[0])
-	c := Column{
+	return Column{
 		Name:          name,
 		storedType:    storedType,
 		fixed:         block[columnFlagsOffset]&columnFlagFixed != 0,
@@ -92,8 +90,4 @@ func parseColumn(name string, block []byte) Column {
 		variableIndex: uint16At(block, variableIndexOffset),
 		scale:         int(block[scaleOffset]),
 	}
-	if c.fixed && !c.calculated && c.fixedLength >= c.width {
-		c.plain = storedType
-	}
-	return c
 }

@@ -101,28 +101,6 @@ func (r *Row) Read(column int, into *Value) (err error) {
 	return err
 }
 
-// Number is a short cut for the commonest cells. It returns the value of one that Read would give as
-// Int, Single or Double. Where ok is false, only Read can tell.
-func (r *Row) Number(c *Column) (number float64, ok bool) {
-	start := rowHeaderLen + c.fixedOffset
-	if !r.has(c) || start+c.fixedLength > len(r.body) {
-		return 0, false
-	}
-	switch c.plain {
-	case typeLong:
-		return float64(int32(uint32At(r.body, start))), true
-	case typeInteger:
-		return float64(int16(uint16At(r.body, start))), true
-	case typeBigInt:
-		return float64(int64(binary.LittleEndian.Uint64(r.body[start:]))), true
-	case typeSingle:
-		return float64(math.Float32frombits(uint32At(r.body, start))), true
-	case typeDouble:
-		return math.Float64frombits(binary.LittleEndian.Uint64(r.body[start:])), true
-	}
-	return 0, false
-}
-
 // uncommonValue is apart from Read to keep the frame of that hot function small.
 func (r *Row) uncommonValue(c *Column, stored []byte) (Value, error) {
 	switch c.storedType {
