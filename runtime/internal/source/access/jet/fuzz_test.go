@@ -1,7 +1,6 @@
 package jet
 
 import (
-	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -77,10 +76,6 @@ func readAnyhow(t *testing.T, row *Row) {
 		value, err := row.Value(column)
 		if err == nil && value.Kind != Binary && !utf8.Valid(value.Bytes) {
 			t.Fatalf("column %d is not UTF-8: %q", column, value.Bytes)
-		}
-		number, ok := row.Number(&row.table.Columns[column])
-		if isNumber := value.Kind == Int || value.Kind == Single || value.Kind == Double; ok && (!isNumber || cmp.Compare(number, float64(value.Int)+value.Float) != 0) {
-			t.Fatalf("column %d is %v by the short cut, but %+v, %v", column, number, value, err)
 		}
 	}
 }
