@@ -28,7 +28,7 @@ func (r *Rule) Hint(row *Row) (text string) {
 	return text
 }
 
-// Printed returns the rule as the document has it. It still lists the amendments that it goes without.
+// Printed returns the rule as the document has it. It still lists the amendments, although none applies.
 func (r *Rule) Printed() *Rule {
 	if r.AsPrinted == nil {
 		return r
@@ -79,11 +79,11 @@ func (o Outcome) Unless(condition Outcome) Outcome {
 	return o
 }
 
-// CountAs runs a test as if a symbol of the row were another, where the condition is met. The row is
-// changed only meanwhile, so hand-written checks see the other symbol, and a finding shows what was filed.
-func CountAs(row *Row, column *Column, symbol, other string, condition Outcome, test func() Outcome) Outcome {
+// CountAs runs a predicate as if a symbol of the row were another, if the condition is met. The row holds
+// the other symbol only during the call, so hand-written checks see that one, and a finding shows what was filed.
+func CountAs(row *Row, column *Column, symbol, other string, condition Outcome, predicate func() Outcome) Outcome {
 	if verdict := condition.Verdict(); verdict == False || verdict == NoValue || !row.Symbol(column.Index).Is(symbol).Met() {
-		return test()
+		return predicate()
 	}
 	if !condition.Met() {
 		return condition
@@ -92,5 +92,5 @@ func CountAs(row *Row, column *Column, symbol, other string, condition Outcome, 
 	defer func() { row.Cells = filed }()
 	row.Cells = slices.Clone(filed)
 	row.Cells[column.Index] = SymbolCell(other)
-	return test()
+	return predicate()
 }

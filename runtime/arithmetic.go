@@ -26,7 +26,7 @@ func (n Number) Minus(other Number) Number {
 // Times multiplies.
 func (n Number) Times(other Number) Number { return n.calculate(other, (*big.Rat).Mul) }
 
-// DividedBy divides. A test of a division by zero is not checked.
+// DividedBy divides. A predicate on a division by zero is not checked.
 func (n Number) DividedBy(other Number) Number {
 	if n.HasValue() && other.HasValue() && other.number == 0 {
 		return incalculable("the rule divides by a value that is 0")
@@ -42,7 +42,7 @@ func (n Number) Absolute() Number {
 	return Const(math.Abs(n.number))
 }
 
-// Decibels is 10 log10 of the number. Unless that is above zero, a test of it is not checked.
+// Decibels is 10 log10 of the number. Unless that is above zero, a predicate on it is not checked.
 func (n Number) Decibels() Number {
 	switch {
 	case !n.HasValue():

@@ -91,7 +91,7 @@ type Rule struct {
 	ComparesSymbols bool
 	// FatalInSomeCases marks a rule whose finding is fatal under a condition, whatever Severity is.
 	FatalInSomeCases bool
-	// Symbols are those that a compiled rule names for its own item.
+	// Symbols are the values that a compiled rule lists for its own item.
 	Symbols []string
 	// ForbidsValue marks a compiled rule that fails because its item is provided, whatever it holds.
 	ForbidsValue bool
@@ -130,7 +130,12 @@ type Local struct {
 }
 
 // Erratum is a correction of the printed text.
-type Erratum struct{ Printed, Read, Reason string }
+type Erratum struct {
+	// Printed is "" where the erratum adds something.
+	Printed string `json:"printed"`
+	Read    string `json:"read"`
+	Reason  string `json:"reason"`
+}
 
 // NoticeType is a row of the document's list of notice types. Applies tests a notice row.
 type NoticeType struct {
@@ -204,7 +209,7 @@ type Catalogue struct {
 	Document, SHA256 string
 	Schema           *Schema
 	Items            []*Item
-	// Advice holds srsval's own rules, an item each, for as long as they do not run. See WithAdvice.
+	// Advice holds srsval's own rules, an item each. They run only once WithAdvice has moved them to Items.
 	Advice []*Item
 	// Satellite is met by a notice that is counted and skipped.
 	Satellite    Check

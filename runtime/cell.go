@@ -177,7 +177,7 @@ func (c Cell) AppendKey(key []byte) []byte {
 	return append(binary.AppendUvarint(append(key, byte(c.state)), uint64(len(c.text))), c.text...)
 }
 
-// given is the outcome of a test that needs this cell's value.
+// given is the outcome of a predicate that needs this cell's value.
 func (c Cell) given(result bool) Outcome {
 	switch c.state {
 	case valid:

@@ -27,6 +27,14 @@ type Part struct {
 	Column *Column
 }
 
+// String returns table.column, or the table's name.
+func (p Part) String() string {
+	if p.Column == nil {
+		return p.Table.Name
+	}
+	return p.Column.String()
+}
+
 // Dependence names what is not inherited where one of the columns On has another value than in the target.
 type Dependence struct {
 	On           []*Column

@@ -2,7 +2,7 @@ package runtime
 
 import "fmt"
 
-// Verdict is the result of a test. There are four, so that neither a missing value nor a missing
+// Verdict is the result of a predicate. There are four, so that neither a missing value nor a missing
 // table can be taken for a pass or a failure.
 type Verdict uint8
 
@@ -42,10 +42,10 @@ func Holds(condition bool) Outcome {
 	return Outcome{flags: outcomeFlags{verdict: False}}
 }
 
-// Pass is the outcome of a test that is met.
+// Pass is the outcome of a predicate that is met.
 func Pass() Outcome { return Outcome{flags: outcomeFlags{verdict: True}} }
 
-// Skip is the outcome of a test that lacks an operand.
+// Skip is the outcome of a predicate that lacks an operand.
 func Skip() Outcome { return Outcome{} }
 
 // NotChecked is [Reason.NotChecked] for a reason that is only a text, for which reports know no remedy.
@@ -126,6 +126,7 @@ func (o Outcome) join(other Outcome, decisive Verdict) Outcome {
 	return o.backedBy(other)
 }
 
+// backedBy takes the other outcome's note and witness where this one has none.
 func (o Outcome) backedBy(other Outcome) Outcome {
 	if o.note == "" {
 		o.note = other.note
@@ -156,15 +157,15 @@ type Condition struct{ outcome Outcome }
 // If starts a conditional rule.
 func If(condition Outcome) Condition { return Condition{condition} }
 
-// Then fails when the condition is met and the consequence is not. A condition that is not met needs
-// nothing, and an unknown one matters only if the consequence could fail.
-func (c Condition) Then(consequence Outcome) Outcome {
-	if v := consequence.flags.verdict; v == True || v == NoValue {
+// Then fails when the condition is met and the consequent is not. A condition that is not met needs
+// nothing, and an unknown one matters only if the consequent could fail.
+func (c Condition) Then(consequent Outcome) Outcome {
+	if v := consequent.flags.verdict; v == True || v == NoValue {
 		return Pass()
 	}
 	switch c.outcome.flags.verdict {
 	case True:
-		return consequence.backedBy(c.outcome)
+		return consequent.backedBy(c.outcome)
 	case Unknown:
 		return c.outcome
 	default:

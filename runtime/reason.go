@@ -102,12 +102,12 @@ func (r *Reason) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// NotChecked is the outcome of a test that cannot be made for this reason.
+// NotChecked is the outcome of a predicate that cannot be evaluated for this reason.
 func (r Reason) NotChecked() Outcome {
 	return Outcome{note: r.packed, flags: outcomeFlags{verdict: Unknown}}
 }
 
-// UnavailableCell returns a value that cannot be had for this reason. Every test of it is not checked.
+// UnavailableCell returns a value that cannot be had for this reason. Every predicate on it is not checked.
 func (r Reason) UnavailableCell() Cell { return Cell{text: r.packed, state: unavailable} }
 
 // DroppedCell returns a flag that the source's layout no longer has. It is not provided, and

@@ -124,22 +124,22 @@ func Rows[V View](parent *Row, table *Table) iter.Seq[V] {
 	}
 }
 
-// AnyRow is met when a row of the child table meets the test.
-func AnyRow[V View](parent *Row, table *Table, test func(V) Outcome) Outcome {
+// AnyRow is met when a row of the child table meets the predicate.
+func AnyRow[V View](parent *Row, table *Table, predicate func(V) Outcome) Outcome {
 	outcome := Holds(false)
 	rows := parent.Below[table.Position]
 	for i := 0; i < len(rows) && !outcome.Met(); i++ {
-		outcome = outcome.Or(test(V{&rows[i]}))
+		outcome = outcome.Or(predicate(V{&rows[i]}))
 	}
 	return outcome
 }
 
-// EveryRow fails when a row of the child table fails the test.
-func EveryRow[V View](parent *Row, table *Table, test func(V) Outcome) Outcome {
+// EveryRow fails when a row of the child table fails the predicate.
+func EveryRow[V View](parent *Row, table *Table, predicate func(V) Outcome) Outcome {
 	outcome := Pass()
 	rows := parent.Below[table.Position]
 	for i := range rows {
-		outcome = outcome.And(test(V{&rows[i]}))
+		outcome = outcome.And(predicate(V{&rows[i]}))
 		if outcome.Verdict() == False {
 			return outcome.backedBy(Outcome{witness: &rows[i]})
 		}

@@ -40,14 +40,14 @@ func (r *Row) cache() *memo {
 	return r.memo
 }
 
-// Once returns test(row), and remembers the outcome if the row has many rows below it. The function's address
+// Once returns predicate(row), and remembers the outcome if the row has many rows below it. The function's address
 // is the key, so it must not capture a variable.
-func Once[V View](row V, test func(V) Outcome) Outcome {
+func Once[V View](row V, predicate func(V) Outcome) Outcome {
 	parent := struct{ *Row }(row).Row
 	if !parent.HasManyBelow() {
-		return test(row)
+		return predicate(row)
 	}
-	return parent.Remember(reflect.ValueOf(test).Pointer(), func() Outcome { return test(row) })
+	return parent.Remember(reflect.ValueOf(predicate).Pointer(), func() Outcome { return predicate(row) })
 }
 
 // HasManyBelow reports whether a search of the rows below this one is worth remembering.

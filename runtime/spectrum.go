@@ -27,7 +27,8 @@ type Spectrum struct {
 	Assignments []Assignment
 	// Centres and Widths are met unless a column that they come from is missing.
 	Centres, Widths Outcome
-	places          []int
+	// places holds, by an assignment row's Index, 1 more than its index in Assignments. It is 0 without a frequency.
+	places []int
 }
 
 // Megahertz converts a frequency given with the unit "K", "M" or "G".
@@ -131,14 +132,20 @@ func (s *Spectrum) Highest() Number {
 func (s *Spectrum) Place(assignment *Row) int { return s.places[assignment.Index] - 1 }
 
 // Band is a range of frequencies in MHz.
-type Band struct{ Low, High float64 }
+type Band struct {
+	Low  float64 `json:"low_mhz"`
+	High float64 `json:"high_mhz"`
+}
 
 // Limit is the widest band allowed up to and including a frequency, or above it.
 type Limit struct {
-	Megahertz float64
-	Above     bool
-	WidthKHz  float64
+	Megahertz float64 `json:"mhz"`
+	Above     bool    `json:"above,omitempty"`
+	WidthKHz  float64 `json:"width_khz"`
 }
 
 // Pair is a symbol and its counterpart.
-type Pair struct{ From, To string }
+type Pair struct {
+	From string `json:"from"`
+	To   string `json:"to"`
+}

@@ -21,11 +21,13 @@ var treeAdviceBelowHorizon = rule.Tree{Root: rule.Call{
 }}
 
 var treeAdviceGain = rule.Tree{Root: rule.Call{
-	Func:      "GainOfDish",
-	Arguments: []rule.Argument{rule.Argument{Name: "margin", Kind: "number", Number: 10}},
-	Reads:     []*runtime.Column{srs.EAntGainColumn, srs.EAntAntDiamColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
-	Reading:   "gain is at most 20 log10(pi ant_diam f / c) at the highest centre frequency of the beam, and no more than 10 dB below it at the lowest",
-	Missing:   "No finding without gain, and a diameter and a frequency above 0. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place.",
+	Func: "GainOfDish",
+	Arguments: []rule.Argument{
+		{Name: "margin", Kind: "number", Number: 10},
+	},
+	Reads:   []*runtime.Column{srs.EAntGainColumn, srs.EAntAntDiamColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+	Reading: "gain is at most 20 log10(pi ant_diam f / c) at the highest centre frequency of the beam, and no more than 10 dB below it at the lowest",
+	Missing: "No finding without gain, and a diameter and a frequency above 0. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place.",
 	Check: runtime.On(func(beam srs.EAnt) runtime.Outcome {
 		return extended.GainOfDish(beam, 10 /* margin */)
 	}),
@@ -147,11 +149,14 @@ var treeAdviceEirp = rule.Tree{Root: rule.If{
 var treeAdviceDensity = rule.Tree{Root: rule.If{
 	Condition: rule.Code{Field: srs.EmissDesignEmiColumn, Length: 9},
 	Then: rule.Call{
-		Func:      "FlatSpectrum",
-		Arguments: []rule.Argument{rule.Argument{Name: "digital", Kind: "symbols", Symbols: []string{"1", "7"}}, rule.Argument{Name: "margin", Kind: "number", Number: 10}},
-		Reads:     []*runtime.Column{srs.EmissPwrDsMaxColumn, srs.EmissPepMaxColumn, srs.EmissDesignEmiColumn, srs.EAntEmiRcpColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
-		Reading:   `if emi_rcp is "E", the 6th character of design_emi is "1" or "7", and the necessary bandwidth B is above 4 kHz (1 MHz if the highest frequency of the group is 15 GHz or more), pwr_ds_max is at most pep_max - 10 log10(B) + 10`,
-		Missing:   "No finding without pwr_ds_max, pep_max, a well-formed design_emi and a frequency. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place.",
+		Func: "FlatSpectrum",
+		Arguments: []rule.Argument{
+			{Name: "digital", Kind: "symbols", Symbols: []string{"1", "7"}},
+			{Name: "margin", Kind: "number", Number: 10},
+		},
+		Reads:   []*runtime.Column{srs.EmissPwrDsMaxColumn, srs.EmissPepMaxColumn, srs.EmissDesignEmiColumn, srs.EAntEmiRcpColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+		Reading: `if emi_rcp is "E", the 6th character of design_emi is "1" or "7", and the necessary bandwidth B is above 4 kHz (1 MHz if the highest frequency of the group is 15 GHz or more), pwr_ds_max is at most pep_max - 10 log10(B) + 10`,
+		Missing: "No finding without pwr_ds_max, pep_max, a well-formed design_emi and a frequency. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place.",
 		Check: runtime.On(func(emission srs.Emiss) runtime.Outcome {
 			return extended.FlatSpectrum(emission, []string{"1", "7"}, 10 /* margin */)
 		}),
@@ -181,12 +186,14 @@ var treeAdviceTarget1 = rule.Tree{Root: rule.Call{
 }}
 
 var treeAdviceTarget2 = rule.Tree{Root: rule.Call{
-	Func:      "GroupInTarget",
-	Arguments: []rule.Argument{rule.Argument{Name: "actions", Kind: "symbols", Symbols: []string{"M", "R", "S"}}},
-	Reads:     []*runtime.Column{srs.GrpTgtGrpIDColumn, srs.GrpActCodeColumn, srs.NoticeTgtNtcIDColumn},
-	Reading:   `if the group's act_code is "M", "R" or "S", tgt_grp_id is provided, and the target notice has a group of that number which it does not suppress`,
-	Missing:   "Fails without tgt_grp_id. Otherwise no finding without tgt_ntc_id, and not checked when the target notice is not found.",
-	Consults:  []string{"notice", "grp"},
+	Func: "GroupInTarget",
+	Arguments: []rule.Argument{
+		{Name: "actions", Kind: "symbols", Symbols: []string{"M", "R", "S"}},
+	},
+	Reads:    []*runtime.Column{srs.GrpTgtGrpIDColumn, srs.GrpActCodeColumn, srs.NoticeTgtNtcIDColumn},
+	Reading:  `if the group's act_code is "M", "R" or "S", tgt_grp_id is provided, and the target notice has a group of that number which it does not suppress`,
+	Missing:  "Fails without tgt_grp_id. Otherwise no finding without tgt_ntc_id, and not checked when the target notice is not found.",
+	Consults: []string{"notice", "grp"},
 	Check: runtime.On(func(group srs.Grp) runtime.Outcome {
 		return extended.GroupInTarget(group, []string{"M", "R", "S"})
 	}),

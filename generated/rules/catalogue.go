@@ -22,23 +22,25 @@ var Source embed.FS
 
 // Catalogue is every rule, in the document's order, as BR's practice amends it.
 var Catalogue = &runtime.Catalogue{
-	Document: "spec/earth-station-rules.txt",
-	SHA256:   SHA256,
-	Schema:   srs.Schema,
+	Document:  "spec/earth-station-rules.txt",
+	TableWide: []*runtime.Column{srs.GrpGrpIDColumn},
+	SHA256:    SHA256,
+	Schema:    srs.Schema,
 	Satellite: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("G", "N")
 	}),
 	Exits: []runtime.Exit{
 		{
+			Rules: []string{"2/1"},
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.NtcType().NotProvided()
 			}),
 			Tree: rule.Tree{Root: rule.Not{
 				Expr: rule.Provided{Field: srs.NoticeNtcTypeColumn},
 			}},
-			Rules: []string{"2/1"},
 		},
 		{
+			Rules: []string{"2/2", "2/3"},
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return runtime.If(notice.NtcType().Is("S", "T", "R").Not()).Then(notice.NtcType().Is("G", "N")).Not()
 			}),
@@ -50,44 +52,44 @@ var Catalogue = &runtime.Catalogue{
 					Then: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symbols: []string{"G", "N"}},
 				},
 			}},
-			Rules: []string{"2/2", "2/3"},
 		},
 		{
+			Rules: []string{"1/1"},
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.NtcID().NotProvided()
 			}),
 			Tree: rule.Tree{Root: rule.Not{
 				Expr: rule.Provided{Field: srs.NoticeNtcIDColumn},
 			}},
-			Rules: []string{"1/1"},
 		},
 		{
+			Rules: []string{"1/2"},
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.NtcID().WellFormed().Not()
 			}),
 			Tree: rule.Tree{Root: rule.Not{
 				Expr: rule.WellFormed{Field: srs.NoticeNtcIDColumn},
 			}},
-			Rules: []string{"1/2"},
 		},
 		{
+			Rules:    []string{"6/3", "6/4", "1000/3"},
+			Complete: true,
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.ActCode().Is("S")
 			}),
-			Tree:     rule.Tree{Root: rule.OneOf{Field: srs.NoticeActCodeColumn, Symbols: []string{"S"}}},
-			Rules:    []string{"6/3", "6/4", "1000/3"},
-			Complete: true,
+			Tree: rule.Tree{Root: rule.OneOf{Field: srs.NoticeActCodeColumn, Symbols: []string{"S"}}},
 		},
 		{
+			Rules: []string{"5/1"},
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return notice.Prov().NotProvided()
 			}),
 			Tree: rule.Tree{Root: rule.Not{
 				Expr: rule.Provided{Field: srs.NoticeProvColumn},
 			}},
-			Rules: []string{"5/1"},
 		},
 		{
+			Rules: []string{"5/2"},
 			When: runtime.On(func(notice srs.Notice) runtime.Outcome {
 				return runtime.If(notice.Prov().Provided()).
 					Then(notice.Prov().Is("RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR")).Not()
@@ -98,48 +100,58 @@ var Catalogue = &runtime.Catalogue{
 					Then:      rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR"}},
 				},
 			}},
-			Rules: []string{"5/2"},
 		},
 	},
 	Suppressions: []runtime.Suppression{
 		{
-			Table: srs.EAntTable,
+			Table:   srs.EAntTable,
+			Columns: []*runtime.Column{srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EAntActCodeColumn, srs.EAntBeamOldColumn},
 			When: runtime.On(func(beam srs.EAnt) runtime.Outcome {
 				return beam.ActCode().Is("S")
 			}),
-			Columns: []*runtime.Column{srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EAntActCodeColumn, srs.EAntBeamOldColumn},
 		},
 		{
-			Table: srs.GrpTable,
+			Table:   srs.GrpTable,
+			Columns: []*runtime.Column{srs.GrpGrpIDColumn, srs.GrpActCodeColumn, srs.GrpTgtGrpIDColumn},
 			When: runtime.On(func(group srs.Grp) runtime.Outcome {
 				return group.ActCode().Is("S")
 			}),
-			Columns: []*runtime.Column{srs.GrpGrpIDColumn, srs.GrpActCodeColumn, srs.GrpTgtGrpIDColumn},
 		},
 	},
-	TableWide: []*runtime.Column{srs.GrpGrpIDColumn},
 	Modification: &runtime.Modification{
-		When: runtime.On(func(notice srs.Notice) runtime.Outcome {
-			return notice.ActCode().Is("M")
-		}),
 		Published:      srs.NoticeWicNoColumn,
 		NeverInherited: []*runtime.Column{srs.EAntActCodeColumn, srs.EAntBeamOldColumn, srs.GrpActCodeColumn, srs.GrpTgtGrpIDColumn},
 		AsSubmitted:    []string{"6/4", "1031/3", "1600/3", "1032/1", "1032/2", "1032/3", "1033/1", "1033/2", "1033/3", "1033/4", "1601/1", "1601/2", "1601/3", "1635/1", "1635/2", "1635/3"},
 		Alternatives: [][]runtime.Part{
-			{{Table: srs.EStnTable, Column: srs.EStnAttchHorColumn}, {Table: srs.HorElevTable}},
-			{{Table: srs.EAntTable, Column: srs.EAntAttchEColumn}, {Table: srs.EAntTable, Column: srs.EAntPatternIDColumn}},
-			{{Table: srs.GrpTable, Column: srs.GrpPolarTypeColumn}, {Table: srs.GrpTable, Column: srs.GrpPolarAngColumn}},
+			{
+				{Table: srs.EStnTable, Column: srs.EStnAttchHorColumn},
+				{Table: srs.HorElevTable},
+			},
+			{
+				{Table: srs.EAntTable, Column: srs.EAntAttchEColumn},
+				{Table: srs.EAntTable, Column: srs.EAntPatternIDColumn},
+			},
+			{
+				{Table: srs.GrpTable, Column: srs.GrpPolarTypeColumn},
+				{Table: srs.GrpTable, Column: srs.GrpPolarAngColumn},
+			},
 		},
 		Dependences: []runtime.Dependence{
-			{
-				On:           []*runtime.Column{srs.EStnSatNameColumn},
-				NotInherited: []runtime.Part{{Table: srs.EStnTable, Column: srs.EStnLongNomColumn}, {Table: srs.EStnTable, Column: srs.EStnElevMinColumn}, {Table: srs.EStnTable, Column: srs.EStnAzmFrColumn}, {Table: srs.EStnTable, Column: srs.EStnAzmToColumn}, {Table: srs.EAntElevTable}},
-			},
-			{
-				On:           []*runtime.Column{srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
-				NotInherited: []runtime.Part{{Table: srs.EStnTable, Column: srs.EStnLatDecColumn}, {Table: srs.EStnTable, Column: srs.EStnLongDecColumn}},
-			},
+			{On: []*runtime.Column{srs.EStnSatNameColumn}, NotInherited: []runtime.Part{
+				{Table: srs.EStnTable, Column: srs.EStnLongNomColumn},
+				{Table: srs.EStnTable, Column: srs.EStnElevMinColumn},
+				{Table: srs.EStnTable, Column: srs.EStnAzmFrColumn},
+				{Table: srs.EStnTable, Column: srs.EStnAzmToColumn},
+				{Table: srs.EAntElevTable},
+			}},
+			{On: []*runtime.Column{srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn}, NotInherited: []runtime.Part{
+				{Table: srs.EStnTable, Column: srs.EStnLatDecColumn},
+				{Table: srs.EStnTable, Column: srs.EStnLongDecColumn},
+			}},
 		},
+		When: runtime.On(func(notice srs.Notice) runtime.Outcome {
+			return notice.ActCode().Is("M")
+		}),
 	},
 	Items: []*runtime.Item{
 		item1,

@@ -17,10 +17,7 @@ var item9999 = &runtime.Item{
 			ID:   "9999/0",
 			Text: "the value should not be provided for other Notice Types (W)",
 			Errata: []runtime.Erratum{
-				{
-					Read:   "the value should not be provided for other Notice Types (W)",
-					Reason: "The introduction describes this rule, but the table lacks it.",
-				},
+				{Read: "the value should not be provided for other Notice Types (W)", Reason: "The introduction describes this rule, but the table lacks it."},
 			},
 			Reading:    "where an item's notice type does not apply, the item must not be provided",
 			Missing:    "Without the item, the requirement on it is met.",
@@ -31,10 +28,7 @@ var item9999 = &runtime.Item{
 			Func:       "rule9999_0",
 			CheckValue: rule9999_0,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `ant_diam (item 1044) may be provided when ntc_type (item 2) is "R" and ant_diam (item 1044) is a number and above 0`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives the antenna's diameter for radio astronomy, as item B.6.b.",
-				},
+				{Change: `ant_diam (item 1044) may be provided when ntc_type (item 2) is "R" and ant_diam (item 1044) is a number and above 0`, Evidence: "BR's data dictionary of SRS version 10.5 gives the antenna's diameter for radio astronomy, as item B.6.b."},
 			},
 		},
 		{

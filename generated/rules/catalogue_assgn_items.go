@@ -12,11 +12,11 @@ import (
 var item1750 = &runtime.Item{
 	Number:     1750,
 	Column:     srs.AssgnSeqNoColumn,
-	NoticeType: typeAll,
 	Ap4:        "C2a",
 	Format:     "9(4)",
 	Mandatory:  true,
 	File:       "generated/rules/item1750.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1750/1",
@@ -63,12 +63,12 @@ var item1750 = &runtime.Item{
 var item1751 = &runtime.Item{
 	Number:     1751,
 	Column:     srs.AssgnFreqSymColumn,
-	NoticeType: typeAll,
 	Ap4:        "C2a",
 	Format:     "X(1)",
 	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item1751.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1751/1",
@@ -156,11 +156,11 @@ var item1751 = &runtime.Item{
 var item1752 = &runtime.Item{
 	Number:     1752,
 	Column:     srs.AssgnFreqAssgnColumn,
-	NoticeType: typeAll,
 	Ap4:        "C2a",
 	Format:     "9(7).9(6)",
 	Mandatory:  true,
 	File:       "generated/rules/item1752.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1752/1",
@@ -221,10 +221,10 @@ var item1752 = &runtime.Item{
 var item1753 = &runtime.Item{
 	Number:     1753,
 	Column:     srs.AssgnFreqMhzColumn,
-	NoticeType: typeAll,
 	Format:     "9(7).9(6)",
 	Mandatory:  true,
 	File:       "generated/rules/item1753.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1753/1",
@@ -254,10 +254,7 @@ var item1753 = &runtime.Item{
 			Tree:     tree1753_2_amended,
 			Word:     message.ForRule(tree1753_2_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `the rule does not run when freq_sym (item 1751) is "K" and freq_mhz (item 1753) is below 27.5`,
-					Evidence: "Rule 1751/3.1 allows those frequencies, and No. 5.149 of the Radio Regulations lists 13 360-13 410 kHz for radio astronomy.",
-				},
+				{Change: `the rule does not run when freq_sym (item 1751) is "K" and freq_mhz (item 1753) is below 27.5`, Evidence: "Rule 1751/3.1 allows those frequencies, and No. 5.149 of the Radio Regulations lists 13 360-13 410 kHz for radio astronomy."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1753/2",
@@ -277,11 +274,7 @@ var item1753 = &runtime.Item{
 			ID:   "1753/3",
 			Text: "E: the value must be equal to the assigned frequency in megahertz derived from items 1751 and",
 			Errata: []runtime.Erratum{
-				{
-					Printed: "items 1751 and",
-					Read:    "items 1751 and 1752 (F)",
-					Reason:  "The sentence is cut off. Its twin 1019/5 is fatal.",
-				},
+				{Printed: "items 1751 and", Read: "items 1751 and 1752 (F)", Reason: "The sentence is cut off. Its twin 1019/5 is fatal."},
 			},
 			Reading:  "freq_mhz is within 0.000001 MHz of freq_assgn in the unit freq_sym",
 			Missing:  "No finding without freq_mhz, freq_assgn and a valid unit.",

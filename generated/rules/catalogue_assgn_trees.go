@@ -51,11 +51,13 @@ var tree1752_2 = rule.Tree{Root: rule.All{
 var tree1752_3 = rule.Tree{Root: rule.Unique{Fields: []*runtime.Column{srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn}}}
 
 var tree1752_4 = rule.Tree{Root: rule.Call{
-	Func:      "NoOverlap",
-	Arguments: []rule.Argument{rule.Argument{Name: "divisor", Kind: "number", Number: 2}},
-	Reads:     []*runtime.Column{srs.AssgnFreqAssgnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn},
-	Reading:   "the assignment's frequency, plus and minus bdwdth/2, does not overlap that of the next lower one in the group; touching is allowed",
-	Missing:   "No finding without freq_assgn and bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither gives no finding.",
+	Func: "NoOverlap",
+	Arguments: []rule.Argument{
+		{Name: "divisor", Kind: "number", Number: 2},
+	},
+	Reads:   []*runtime.Column{srs.AssgnFreqAssgnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn},
+	Reading: "the assignment's frequency, plus and minus bdwdth/2, does not overlap that of the next lower one in the group; touching is allowed",
+	Missing: "No finding without freq_assgn and bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither gives no finding.",
 	Check: runtime.On(func(assignment srs.Assgn) runtime.Outcome {
 		return extended.NoOverlap(assignment, 2 /* divisor */)
 	}),

@@ -12,10 +12,10 @@ import (
 var item1060 = &runtime.Item{
 	Number:     1060,
 	Column:     srs.EAntElevAzmColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "A7e1",
 	Format:     "9(3).9",
 	File:       "generated/rules/item1060.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1060/1",
@@ -73,10 +73,10 @@ var item1060 = &runtime.Item{
 var item1061 = &runtime.Item{
 	Number:     1061,
 	Column:     srs.EAntElevElevAngColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "A7e2",
 	Format:     "9(2).9",
 	File:       "generated/rules/item1061.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1061/1",

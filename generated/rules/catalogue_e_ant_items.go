@@ -12,12 +12,12 @@ import (
 var item1030 = &runtime.Item{
 	Number:     1030,
 	Column:     srs.EAntEmiRcpColumn,
-	NoticeType: typeAll,
 	Ap4:        "B2",
 	Format:     "X(1)",
 	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item1030.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1030/1",
@@ -68,12 +68,12 @@ var item1030 = &runtime.Item{
 var item1031 = &runtime.Item{
 	Number:     1031,
 	Column:     srs.EAntBeamNameColumn,
-	NoticeType: typeAll,
 	Ap4:        "B1a",
 	Format:     "X(8)",
 	Width:      8,
 	Mandatory:  true,
 	File:       "generated/rules/item1031.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1031/1",
@@ -129,10 +129,7 @@ var item1031 = &runtime.Item{
 			Check:    runtime.On(rule1031_4_amended),
 			Tree:     tree1031_4_amended,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1031/4",
@@ -155,10 +152,10 @@ var item1031 = &runtime.Item{
 var item1032 = &runtime.Item{
 	Number:     1032,
 	Column:     srs.EAntActCodeColumn,
-	NoticeType: typeAll,
 	Format:     "X(1)",
 	Width:      1,
 	File:       "generated/rules/item1032.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1032/1",
@@ -204,11 +201,11 @@ var item1032 = &runtime.Item{
 var item1033 = &runtime.Item{
 	Number:     1033,
 	Column:     srs.EAntBeamOldColumn,
-	NoticeType: typeAll,
 	Ap4:        "B1",
 	Format:     "X(8)",
 	Width:      8,
 	File:       "generated/rules/item1033.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1033/1",
@@ -267,11 +264,11 @@ var item1033 = &runtime.Item{
 var item1034 = &runtime.Item{
 	Number:     1034,
 	Column:     srs.EAntGainColumn,
-	NoticeType: typeAxra,
 	Ap4:        "B5a",
 	Format:     "S9(2).9(1)",
 	Mandatory:  true,
 	File:       "generated/rules/item1034.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1034/1",
@@ -303,19 +300,15 @@ var item1034 = &runtime.Item{
 }
 
 var item1035 = &runtime.Item{
-	Number:     1035,
-	Column:     srs.EAntBmwdthColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "B5b",
-	Format:     "9(3).9(2)",
+	Number: 1035,
+	Column: srs.EAntBmwdthColumn,
+	Ap4:    "B5b",
+	Format: "9(3).9(2)",
 	Errata: []runtime.Erratum{
-		{
-			Printed: "bmwidth",
-			Read:    "bmwdth",
-			Reason:  "The column of a real SRS file. A database with the printed name is read too.",
-		},
+		{Printed: "bmwidth", Read: "bmwdth", Reason: "The column of a real SRS file. A database with the printed name is read too."},
 	},
-	File: "generated/rules/item1035.go",
+	File:       "generated/rules/item1035.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1035/1",
@@ -341,11 +334,7 @@ var item1035 = &runtime.Item{
 			ID:   "1035/3",
 			Text: `C: if this item is not provided, then item 1036 must be "ND" (F)`,
 			Errata: []runtime.Erratum{
-				{
-					Printed: "item 1036 must be",
-					Read:    "the pattern of item 1045 in <ant_type> must start with",
-					Reason:  "Item 1036 no longer exists: the pattern's name is now in ant_type.",
-				},
+				{Printed: "item 1036 must be", Read: "the pattern of item 1045 in <ant_type> must start with", Reason: "Item 1036 no longer exists: the pattern's name is now in ant_type."},
 			},
 			Reading:  `if bmwdth is not provided, ant_type has a row for pattern_id whose pattern starts with "ND"`,
 			Missing:  "Fails when neither bmwdth nor pattern_id is provided, and when ant_type has no such row.",
@@ -376,20 +365,16 @@ var item1035 = &runtime.Item{
 }
 
 var item1037 = &runtime.Item{
-	Number:     1037,
-	Column:     srs.EAntAttchEColumn,
-	NoticeType: typeAll,
-	Ap4:        "B5c1",
-	Format:     "9(2)",
+	Number: 1037,
+	Column: srs.EAntAttchEColumn,
+	Ap4:    "B5c1",
+	Format: "9(2)",
 	Errata: []runtime.Erratum{
-		{
-			Printed: "atrch_e",
-			Read:    "attch_e",
-			Reason:  "The column of a real SRS file. A database with the printed name is read too.",
-		},
+		{Printed: "atrch_e", Read: "attch_e", Reason: "The column of a real SRS file. A database with the printed name is read too."},
 	},
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1037.go",
+	NoticeType:  typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1037/1",
@@ -429,20 +414,16 @@ var item1037 = &runtime.Item{
 }
 
 var item1043 = &runtime.Item{
-	Number:     1043,
-	Column:     srs.EAntAttchCrdnColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "A10a",
-	Format:     "9(2)",
+	Number: 1043,
+	Column: srs.EAntAttchCrdnColumn,
+	Ap4:    "A10a",
+	Format: "9(2)",
 	Errata: []runtime.Erratum{
-		{
-			Printed: "atrch_crdn",
-			Read:    "attch_crdn",
-			Reason:  "The column of a real SRS file. A database with the printed name is read too.",
-		},
+		{Printed: "atrch_crdn", Read: "attch_crdn", Reason: "The column of a real SRS file. A database with the printed name is read too."},
 	},
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1043.go",
+	NoticeType:  typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1043/1",
@@ -484,14 +465,14 @@ var item1043 = &runtime.Item{
 var item1044 = &runtime.Item{
 	Number:     1044,
 	Column:     srs.EAntAntDiamColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "A7f",
 	Format:     "9(3).9(2)",
+	File:       "generated/rules/item1044.go",
+	NoticeType: typeAx97r,
 	Allowed: runtime.On(func(beam srs.EAnt) runtime.Outcome {
 		return beam.Notice().NtcType().Is("R").And(beam.AntDiam().WellFormed()).
 			And(beam.AntDiam().Above(runtime.Const(0)))
 	}),
-	File: "generated/rules/item1044.go",
 	Rules: []runtime.Rule{
 		{
 			ID:       "1044/1",
@@ -531,15 +512,8 @@ var item1044 = &runtime.Item{
 			ID:   "1044/4",
 			Text: "E: value must be > 1.2 meters if associated space station is geostationary (item 1012 not = null); if non-geostationary space station (item 1012 = null), value must be > 4.5 meters; refer No. 5.502",
 			Errata: []runtime.Erratum{
-				{
-					Printed: "refer No. 5.502",
-					Read:    `refer No. 5.502; this applies only if there are frequencies for the transmitting antenna (item 1030 = "E") in the band 13.75 - 14 GHz for FSS (item 1631 = "TC")`,
-					Reason:  "It cites No. 5.502, which covers 13.75-14 GHz, so it takes the condition of rule 3.",
-				},
-				{
-					Read:   "(W)",
-					Reason: "No severity is printed, and there is no twin to go by.",
-				},
+				{Printed: "refer No. 5.502", Read: `refer No. 5.502; this applies only if there are frequencies for the transmitting antenna (item 1030 = "E") in the band 13.75 - 14 GHz for FSS (item 1631 = "TC")`, Reason: "It cites No. 5.502, which covers 13.75-14 GHz, so it takes the condition of rule 3."},
+				{Read: "(W)", Reason: "No severity is printed, and there is no twin to go by."},
 			},
 			Reading:  `if emi_rcp (item 1030) is "E" and for some group (the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC"), then ((if long_nom (item 1012) is provided, then ant_diam (item 1044) must be above 1.2) and (if long_nom (item 1012) is not provided, then ant_diam (item 1044) must be above 4.5))`,
 			Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without long_nom (item 1012), the condition on it is not met. Without ant_diam (item 1044), the test of it gives no finding.",
@@ -586,10 +560,10 @@ var item1044 = &runtime.Item{
 var item1045 = &runtime.Item{
 	Number:     1045,
 	Column:     srs.EAntPatternIDColumn,
-	NoticeType: typeAll,
 	Ap4:        "B5c2a",
 	Format:     "9(4)",
 	File:       "generated/rules/item1045.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1045/1",

@@ -32,12 +32,14 @@ var tree1031_2 = rule.Tree{Root: rule.If{
 }}
 
 var tree1031_3 = rule.Tree{Root: rule.Call{
-	Func:      "ModifiedBeamInTarget",
-	Arguments: []rule.Argument{rule.Argument{Name: "actions", Kind: "symbols", Symbols: []string{"M"}}},
-	Reads:     []*runtime.Column{srs.EAntBeamNameColumn, srs.EAntActCodeColumn, srs.EAntEmiRcpColumn, srs.EAntBeamOldColumn, srs.NoticeTgtNtcIDColumn},
-	Reading:   `if the beam's act_code is "M", the target notice has a beam of the same direction named beam_name or beam_old`,
-	Missing:   "No finding without beam_name. Not checked when the target notice is not found.",
-	Consults:  []string{"notice", "e_ant"},
+	Func: "ModifiedBeamInTarget",
+	Arguments: []rule.Argument{
+		{Name: "actions", Kind: "symbols", Symbols: []string{"M"}},
+	},
+	Reads:    []*runtime.Column{srs.EAntBeamNameColumn, srs.EAntActCodeColumn, srs.EAntEmiRcpColumn, srs.EAntBeamOldColumn, srs.NoticeTgtNtcIDColumn},
+	Reading:  `if the beam's act_code is "M", the target notice has a beam of the same direction named beam_name or beam_old`,
+	Missing:  "No finding without beam_name. Not checked when the target notice is not found.",
+	Consults: []string{"notice", "e_ant"},
 	Check: runtime.On(func(beam srs.EAnt) runtime.Outcome {
 		return extended.ModifiedBeamInTarget(beam, []string{"M"})
 	}),
@@ -112,23 +114,32 @@ var tree1035_2 = rule.Tree{Root: rule.All{
 }}
 
 var tree1035_3 = rule.Tree{Root: rule.Call{
-	Func:      "NonDirectionalPattern",
-	Arguments: []rule.Argument{rule.Argument{Name: "prefixes", Kind: "symbols", Symbols: []string{"ND"}}},
-	Reads:     []*runtime.Column{srs.EAntBmwdthColumn, srs.EAntPatternIDColumn},
-	Reading:   `if bmwdth is not provided, ant_type has a row for pattern_id whose pattern starts with "ND"`,
-	Missing:   "Fails when neither bmwdth nor pattern_id is provided, and when ant_type has no such row.",
-	Consults:  []string{"ant_type"},
+	Func: "NonDirectionalPattern",
+	Arguments: []rule.Argument{
+		{Name: "prefixes", Kind: "symbols", Symbols: []string{"ND"}},
+	},
+	Reads:    []*runtime.Column{srs.EAntBmwdthColumn, srs.EAntPatternIDColumn},
+	Reading:  `if bmwdth is not provided, ant_type has a row for pattern_id whose pattern starts with "ND"`,
+	Missing:  "Fails when neither bmwdth nor pattern_id is provided, and when ant_type has no such row.",
+	Consults: []string{"ant_type"},
 	Check: runtime.On(func(beam srs.EAnt) runtime.Outcome {
 		return extended.NonDirectionalPattern(beam, []string{"ND"})
 	}),
 }}
 
 var tree1035_4 = rule.Tree{Root: rule.Call{
-	Func:      "Beamwidth",
-	Arguments: []rule.Argument{rule.Argument{Name: "aperture", Kind: "number", Number: 65}, rule.Argument{Name: "offset", Kind: "number", Number: 7.7}, rule.Argument{Name: "area", Kind: "number", Number: 27000}, rule.Argument{Name: "low", Kind: "number", Number: 0.9}, rule.Argument{Name: "widest", Kind: "number", Number: 360}, rule.Argument{Name: "high", Kind: "number", Number: 1.1}},
-	Reads:     []*runtime.Column{srs.EAntBmwdthColumn, srs.EAntGainColumn},
-	Reading:   "bmwdth is from 0.9 times the smaller to 1.1 times the larger of 65 / 10^((gain - 7.7) / 20) and sqrt(27000 / 10^(gain / 10)), each limit at most 360, rounded to two decimals and inclusive",
-	Consults:  []string{"Appendix 3", "Appendix 6"},
+	Func: "Beamwidth",
+	Arguments: []rule.Argument{
+		{Name: "aperture", Kind: "number", Number: 65},
+		{Name: "offset", Kind: "number", Number: 7.7},
+		{Name: "area", Kind: "number", Number: 27000},
+		{Name: "low", Kind: "number", Number: 0.9},
+		{Name: "widest", Kind: "number", Number: 360},
+		{Name: "high", Kind: "number", Number: 1.1},
+	},
+	Reads:    []*runtime.Column{srs.EAntBmwdthColumn, srs.EAntGainColumn},
+	Reading:  "bmwdth is from 0.9 times the smaller to 1.1 times the larger of 65 / 10^((gain - 7.7) / 20) and sqrt(27000 / 10^(gain / 10)), each limit at most 360, rounded to two decimals and inclusive",
+	Consults: []string{"Appendix 3", "Appendix 6"},
 	Check: runtime.On(func(beam srs.EAnt) runtime.Outcome {
 		return extended.Beamwidth(beam, 65 /* aperture */, 7.7 /* offset */, 27000 /* area */, 0.9 /* low */, 360 /* widest */, 1.1 /* high */)
 	}),

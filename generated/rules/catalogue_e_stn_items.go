@@ -12,12 +12,12 @@ import (
 var item1000 = &runtime.Item{
 	Number:     1000,
 	Column:     srs.EStnStnNameColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e2",
 	Format:     "X(30)",
 	Width:      30,
 	Mandatory:  true,
 	File:       "generated/rules/item1000.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1000/1",
@@ -70,11 +70,11 @@ var item1000 = &runtime.Item{
 var item1002 = &runtime.Item{
 	Number:     1002,
 	Column:     srs.EStnCtryColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e3a",
 	Format:     "X(3)",
 	Width:      3,
 	File:       "generated/rules/item1002.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1002/1",
@@ -148,10 +148,10 @@ var item1002 = &runtime.Item{
 var item1003 = &runtime.Item{
 	Number:     1003,
 	Column:     srs.EStnLongDegColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "9(3)",
 	File:       "generated/rules/item1003.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1003/1",
@@ -221,11 +221,11 @@ var item1003 = &runtime.Item{
 var item1004 = &runtime.Item{
 	Number:     1004,
 	Column:     srs.EStnLongEwColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "X(1)",
 	Width:      1,
 	File:       "generated/rules/item1004.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1004/1",
@@ -284,10 +284,10 @@ var item1004 = &runtime.Item{
 var item1005 = &runtime.Item{
 	Number:     1005,
 	Column:     srs.EStnLongMinColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "9(2)",
 	File:       "generated/rules/item1005.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1005/1",
@@ -344,10 +344,10 @@ var item1005 = &runtime.Item{
 var item1006 = &runtime.Item{
 	Number:     1006,
 	Column:     srs.EStnLongSecColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "9(2)",
 	File:       "generated/rules/item1006.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1006/1",
@@ -418,10 +418,10 @@ var item1006 = &runtime.Item{
 var item1007 = &runtime.Item{
 	Number:     1007,
 	Column:     srs.EStnLatDegColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "9(2)",
 	File:       "generated/rules/item1007.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1007/1",
@@ -478,11 +478,11 @@ var item1007 = &runtime.Item{
 var item1008 = &runtime.Item{
 	Number:     1008,
 	Column:     srs.EStnLatNsColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "X(1)",
 	Width:      1,
 	File:       "generated/rules/item1008.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1008/1",
@@ -541,10 +541,10 @@ var item1008 = &runtime.Item{
 var item1009 = &runtime.Item{
 	Number:     1009,
 	Column:     srs.EStnLatMinColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "9(2)",
 	File:       "generated/rules/item1009.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1009/1",
@@ -601,10 +601,10 @@ var item1009 = &runtime.Item{
 var item1010 = &runtime.Item{
 	Number:     1010,
 	Column:     srs.EStnLatSecColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e3b",
 	Format:     "9(2)",
 	File:       "generated/rules/item1010.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1010/1",
@@ -703,12 +703,12 @@ var item1010 = &runtime.Item{
 var item1011 = &runtime.Item{
 	Number:     1011,
 	Column:     srs.EStnSatNameColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A4c1",
 	Format:     "X(30)",
 	Width:      30,
 	Mandatory:  true,
 	File:       "generated/rules/item1011.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1011/1",
@@ -752,10 +752,7 @@ var item1011 = &runtime.Item{
 			Check:    runtime.On(rule1011_3_amended),
 			Tree:     tree1011_3_amended,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1011/3",
@@ -778,10 +775,10 @@ var item1011 = &runtime.Item{
 var item1012 = &runtime.Item{
 	Number:     1012,
 	Column:     srs.EStnLongNomColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A4c2",
 	Format:     "S9(3).9(2)",
 	File:       "generated/rules/item1012.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1012/1",
@@ -845,10 +842,7 @@ var item1012 = &runtime.Item{
 			Check:    runtime.On(rule1012_5_amended),
 			Tree:     tree1012_5_amended,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1012/5",
@@ -871,11 +865,11 @@ var item1012 = &runtime.Item{
 var item1013 = &runtime.Item{
 	Number:      1013,
 	Column:      srs.EStnAttchHorColumn,
-	NoticeType:  typeAx97r,
 	Ap4:         "A7a",
 	Format:      "9(2)",
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1013.go",
+	NoticeType:  typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1013/1",
@@ -917,19 +911,15 @@ var item1013 = &runtime.Item{
 }
 
 var item1014 = &runtime.Item{
-	Number:     1014,
-	Column:     srs.EStnElevMinColumn,
-	NoticeType: typeAx97a,
-	Ap4:        "A7b1",
-	Format:     "9(2).9",
+	Number: 1014,
+	Column: srs.EStnElevMinColumn,
+	Ap4:    "A7b1",
+	Format: "9(2).9",
 	Errata: []runtime.Erratum{
-		{
-			Printed: "ax97r",
-			Read:    "ax97a",
-			Reason:  "Rule 4 requires the item of radio astronomy, and rule 1018/3 needs it.",
-		},
+		{Printed: "ax97r", Read: "ax97a", Reason: "Rule 4 requires the item of radio astronomy, and rule 1018/3 needs it."},
 	},
-	File: "generated/rules/item1014.go",
+	File:       "generated/rules/item1014.go",
+	NoticeType: typeAx97a,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1014/1",
@@ -997,19 +987,15 @@ var item1014 = &runtime.Item{
 }
 
 var item1015 = &runtime.Item{
-	Number:     1015,
-	Column:     srs.EStnAzmFrColumn,
-	NoticeType: typeAx97a,
-	Ap4:        "A7c1",
-	Format:     "9(3).9",
+	Number: 1015,
+	Column: srs.EStnAzmFrColumn,
+	Ap4:    "A7c1",
+	Format: "9(3).9",
 	Errata: []runtime.Erratum{
-		{
-			Printed: "ax97r",
-			Read:    "ax97a",
-			Reason:  "Rule 4 requires the item of radio astronomy.",
-		},
+		{Printed: "ax97r", Read: "ax97a", Reason: "Rule 4 requires the item of radio astronomy."},
 	},
-	File: "generated/rules/item1015.go",
+	File:       "generated/rules/item1015.go",
+	NoticeType: typeAx97a,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1015/1",
@@ -1032,10 +1018,7 @@ var item1015 = &runtime.Item{
 			Tree:     tree1015_2_amended,
 			Word:     message.ForRule(tree1015_2_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `the rule does not run when ntc_type (item 2) is "R" and azm_fr (item 1015) is 0`,
-					Evidence: "About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.",
-				},
+				{Change: `the rule does not run when ntc_type (item 2) is "R" and azm_fr (item 1015) is 0`, Evidence: "About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1015/2",
@@ -1084,19 +1067,15 @@ var item1015 = &runtime.Item{
 }
 
 var item1016 = &runtime.Item{
-	Number:     1016,
-	Column:     srs.EStnAzmToColumn,
-	NoticeType: typeAx97a,
-	Ap4:        "A7c2",
-	Format:     "9(3).9",
+	Number: 1016,
+	Column: srs.EStnAzmToColumn,
+	Ap4:    "A7c2",
+	Format: "9(3).9",
 	Errata: []runtime.Erratum{
-		{
-			Printed: "ax97r",
-			Read:    "ax97a",
-			Reason:  "Rule 4 requires the item of radio astronomy.",
-		},
+		{Printed: "ax97r", Read: "ax97a", Reason: "Rule 4 requires the item of radio astronomy."},
 	},
-	File: "generated/rules/item1016.go",
+	File:       "generated/rules/item1016.go",
+	NoticeType: typeAx97a,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1016/1",
@@ -1160,10 +1139,7 @@ var item1016 = &runtime.Item{
 			Check:    runtime.On(rule1016_5_amended),
 			Tree:     tree1016_5_amended,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `the rule does not run when ntc_type (item 2) is "R"`,
-					Evidence: "About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.",
-				},
+				{Change: `the rule does not run when ntc_type (item 2) is "R"`, Evidence: "About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1016/5",
@@ -1193,10 +1169,7 @@ var item1016 = &runtime.Item{
 			Check:    runtime.On(rule1016_6_amended),
 			Tree:     tree1016_6_amended,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1016/6",
@@ -1219,10 +1192,10 @@ var item1016 = &runtime.Item{
 var item1017 = &runtime.Item{
 	Number:     1017,
 	Column:     srs.EStnAntAltColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "A7d",
 	Format:     "S9(5)",
 	File:       "generated/rules/item1017.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1017/1",
@@ -1279,11 +1252,11 @@ var item1017 = &runtime.Item{
 var item1018 = &runtime.Item{
 	Number:     1018,
 	Column:     srs.EStnElevMaxColumn,
-	NoticeType: typeRa,
 	Ap4:        "A7b2",
 	Format:     "9(2).9",
 	Mandatory:  true,
 	File:       "generated/rules/item1018.go",
+	NoticeType: typeRa,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1018/1",
@@ -1331,9 +1304,9 @@ var item1018 = &runtime.Item{
 var item1019 = &runtime.Item{
 	Number:     1019,
 	Column:     srs.EStnLatDecColumn,
-	NoticeType: typeAll,
 	Format:     "S9(2).9(4)",
 	File:       "generated/rules/item1019.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1019/1",
@@ -1404,9 +1377,9 @@ var item1019 = &runtime.Item{
 var item1020 = &runtime.Item{
 	Number:     1020,
 	Column:     srs.EStnLongDecColumn,
-	NoticeType: typeAll,
 	Format:     "S9(3).9(4)",
 	File:       "generated/rules/item1020.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1020/1",
@@ -1419,10 +1392,7 @@ var item1020 = &runtime.Item{
 			ID:   "1020/2",
 			Text: "must be a numeric value between -180 (exclusive) and 180 (inclusive)",
 			Errata: []runtime.Erratum{
-				{
-					Read:   "(F)",
-					Reason: "No severity is printed. Its twin 1019/2 is fatal.",
-				},
+				{Read: "(F)", Reason: "No severity is printed. Its twin 1019/2 is fatal."},
 			},
 			Reading:  "long_dec (item 1020) must be a number and between -180 (exclusive) and 180 (inclusive)",
 			Missing:  "Without long_dec (item 1020), the test of it gives no finding.",
@@ -1483,12 +1453,12 @@ var item1020 = &runtime.Item{
 var item1021 = &runtime.Item{
 	Number:      1021,
 	Column:      srs.EStnFPfdSeColumn,
-	NoticeType:  typeAxra,
 	Ap4:         "A16b",
 	Format:      "X(1)",
 	Width:       1,
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1021.go",
+	NoticeType:  typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1021/1",

@@ -64,11 +64,14 @@ var tree1003_4 = rule.Tree{Root: rule.If{
 }}
 
 var tree1003_5 = rule.Tree{Root: rule.Call{
-	Func:      "WestMeridian",
-	Arguments: []rule.Argument{rule.Argument{Name: "low", Kind: "number"}, rule.Argument{Name: "high", Kind: "number", Number: 180}},
-	Reads:     []*runtime.Column{srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn},
-	Reading:   `long_ew is not "W" with 180 degrees, nor with 0 degrees and no minutes or seconds`,
-	Missing:   "Minutes and seconds that are not provided count as 0. No finding without long_deg and long_ew.",
+	Func: "WestMeridian",
+	Arguments: []rule.Argument{
+		{Name: "low", Kind: "number"},
+		{Name: "high", Kind: "number", Number: 180},
+	},
+	Reads:   []*runtime.Column{srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn},
+	Reading: `long_ew is not "W" with 180 degrees, nor with 0 degrees and no minutes or seconds`,
+	Missing: "Minutes and seconds that are not provided count as 0. No finding without long_deg and long_ew.",
 	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
 		return extended.WestMeridian(station, 0 /* low */, 180 /* high */)
 	}),
@@ -210,12 +213,14 @@ var tree1010_5 = rule.Tree{Root: rule.If{
 }}
 
 var tree1010_6 = rule.Tree{Root: rule.Call{
-	Func:      "RegisteredPosition",
-	Arguments: []rule.Argument{rule.Argument{Name: "km", Kind: "number", Number: 20}},
-	Reads:     []*runtime.Column{srs.EStnLatSecColumn, srs.EStnStnNameColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn},
-	Reading:   "an rf_estn row of the station's name lies within 20 km of its position, on a great circle",
-	Missing:   "No finding without a name and all eight parts of the position, or if no rf_estn row of that name has a position.",
-	Consults:  []string{"rf_estn"},
+	Func: "RegisteredPosition",
+	Arguments: []rule.Argument{
+		{Name: "km", Kind: "number", Number: 20},
+	},
+	Reads:    []*runtime.Column{srs.EStnLatSecColumn, srs.EStnStnNameColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn},
+	Reading:  "an rf_estn row of the station's name lies within 20 km of its position, on a great circle",
+	Missing:  "No finding without a name and all eight parts of the position, or if no rf_estn row of that name has a position.",
+	Consults: []string{"rf_estn"},
 	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
 		return extended.RegisteredPosition(station, 20 /* km */)
 	}),
@@ -361,11 +366,13 @@ var tree1014_4 = rule.Tree{Root: rule.If{
 }}
 
 var tree1014_5 = rule.Tree{Root: rule.Call{
-	Func:      "Elevation",
-	Arguments: []rule.Argument{rule.Argument{Name: "tolerance", Kind: "number", Number: 0.1}},
-	Reads:     []*runtime.Column{srs.EStnElevMinColumn, srs.EStnLongNomColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
-	Reading:   "elev_min differs by less than 0.1 degree from the satellite's elevation (WGS-84, orbit radius 42164.17 km, no refraction)",
-	Missing:   "No finding without elev_min, long_nom and all eight parts of the position. A missing ant_alt counts as 0.",
+	Func: "Elevation",
+	Arguments: []rule.Argument{
+		{Name: "tolerance", Kind: "number", Number: 0.1},
+	},
+	Reads:   []*runtime.Column{srs.EStnElevMinColumn, srs.EStnLongNomColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
+	Reading: "elev_min differs by less than 0.1 degree from the satellite's elevation (WGS-84, orbit radius 42164.17 km, no refraction)",
+	Missing: "No finding without elev_min, long_nom and all eight parts of the position. A missing ant_alt counts as 0.",
 	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
 		return extended.Elevation(station, 0.1 /* tolerance */)
 	}),
@@ -445,10 +452,13 @@ var tree1016_4 = rule.Tree{Root: rule.If{
 }}
 
 var tree1016_5 = rule.Tree{Root: rule.Call{
-	Func:      "Sector",
-	Arguments: []rule.Argument{rule.Argument{Name: "circle", Kind: "number", Number: 360}, rule.Argument{Name: "limit", Kind: "number", Number: 180}},
-	Reads:     []*runtime.Column{srs.EStnAzmToColumn, srs.EStnAzmFrColumn},
-	Reading:   "azm_to - azm_fr, plus 360 if that is negative, is at most 180",
+	Func: "Sector",
+	Arguments: []rule.Argument{
+		{Name: "circle", Kind: "number", Number: 360},
+		{Name: "limit", Kind: "number", Number: 180},
+	},
+	Reads:   []*runtime.Column{srs.EStnAzmToColumn, srs.EStnAzmFrColumn},
+	Reading: "azm_to - azm_fr, plus 360 if that is negative, is at most 180",
 	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
 		return extended.Sector(station, 360 /* circle */, 180 /* limit */)
 	}),
@@ -456,10 +466,13 @@ var tree1016_5 = rule.Tree{Root: rule.Call{
 
 var tree1016_5_amended = rule.Tree{Root: rule.Unless{
 	Expr: rule.Call{
-		Func:      "Sector",
-		Arguments: []rule.Argument{rule.Argument{Name: "circle", Kind: "number", Number: 360}, rule.Argument{Name: "limit", Kind: "number", Number: 180}},
-		Reads:     []*runtime.Column{srs.EStnAzmToColumn, srs.EStnAzmFrColumn},
-		Reading:   "azm_to - azm_fr, plus 360 if that is negative, is at most 180",
+		Func: "Sector",
+		Arguments: []rule.Argument{
+			{Name: "circle", Kind: "number", Number: 360},
+			{Name: "limit", Kind: "number", Number: 180},
+		},
+		Reads:   []*runtime.Column{srs.EStnAzmToColumn, srs.EStnAzmFrColumn},
+		Reading: "azm_to - azm_fr, plus 360 if that is negative, is at most 180",
 		Check: runtime.On(func(station srs.EStn) runtime.Outcome {
 			return extended.Sector(station, 360 /* circle */, 180 /* limit */)
 		}),
@@ -468,12 +481,14 @@ var tree1016_5_amended = rule.Tree{Root: rule.Unless{
 }}
 
 var tree1016_6 = rule.Tree{Root: rule.Call{
-	Func:      "Azimuths",
-	Arguments: []rule.Argument{rule.Argument{Name: "tolerance", Kind: "number", Number: 0.1}},
-	Reads:     []*runtime.Column{srs.EStnAzmToColumn, srs.EStnAzmFrColumn, srs.EStnLongNomColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
-	Reading:   "azm_fr and azm_to differ by less than 0.1 degree from the most anticlockwise and the most clockwise azimuth to the four corners of a geostationary filing's tolerance box",
-	Missing:   "No finding without long_nom, both azimuths, the position and a geostationary filing. A missing tolerance counts as 0. Not checked when no filing is found.",
-	Consults:  []string{"notice", "geo", "non_geo"},
+	Func: "Azimuths",
+	Arguments: []rule.Argument{
+		{Name: "tolerance", Kind: "number", Number: 0.1},
+	},
+	Reads:    []*runtime.Column{srs.EStnAzmToColumn, srs.EStnAzmFrColumn, srs.EStnLongNomColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
+	Reading:  "azm_fr and azm_to differ by less than 0.1 degree from the most anticlockwise and the most clockwise azimuth to the four corners of a geostationary filing's tolerance box",
+	Missing:  "No finding without long_nom, both azimuths, the position and a geostationary filing. A missing tolerance counts as 0. Not checked when no filing is found.",
+	Consults: []string{"notice", "geo", "non_geo"},
 	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
 		return extended.Azimuths(station, 0.1 /* tolerance */)
 	}),
@@ -481,12 +496,14 @@ var tree1016_6 = rule.Tree{Root: rule.Call{
 
 var tree1016_6_amended = rule.Tree{Root: rule.Counting{
 	Expr: rule.Call{
-		Func:      "Azimuths",
-		Arguments: []rule.Argument{rule.Argument{Name: "tolerance", Kind: "number", Number: 0.1}},
-		Reads:     []*runtime.Column{srs.EStnAzmToColumn, srs.EStnAzmFrColumn, srs.EStnLongNomColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
-		Reading:   "azm_fr and azm_to differ by less than 0.1 degree from the most anticlockwise and the most clockwise azimuth to the four corners of a geostationary filing's tolerance box",
-		Missing:   "No finding without long_nom, both azimuths, the position and a geostationary filing. A missing tolerance counts as 0. Not checked when no filing is found.",
-		Consults:  []string{"notice", "geo", "non_geo"},
+		Func: "Azimuths",
+		Arguments: []rule.Argument{
+			{Name: "tolerance", Kind: "number", Number: 0.1},
+		},
+		Reads:    []*runtime.Column{srs.EStnAzmToColumn, srs.EStnAzmFrColumn, srs.EStnLongNomColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
+		Reading:  "azm_fr and azm_to differ by less than 0.1 degree from the most anticlockwise and the most clockwise azimuth to the four corners of a geostationary filing's tolerance box",
+		Missing:  "No finding without long_nom, both azimuths, the position and a geostationary filing. A missing tolerance counts as 0. Not checked when no filing is found.",
+		Consults: []string{"notice", "geo", "non_geo"},
 		Check: runtime.On(func(station srs.EStn) runtime.Outcome {
 			return extended.Azimuths(station, 0.1 /* tolerance */)
 		}),

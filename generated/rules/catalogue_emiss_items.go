@@ -12,11 +12,11 @@ import (
 var item1668 = &runtime.Item{
 	Number:     1668,
 	Column:     srs.EmissSeqNoColumn,
-	NoticeType: typeAxra,
 	Ap4:        "C7a",
 	Format:     "9(4)",
 	Mandatory:  true,
 	File:       "generated/rules/item1668.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1668/1",
@@ -63,12 +63,12 @@ var item1668 = &runtime.Item{
 var item1669 = &runtime.Item{
 	Number:     1669,
 	Column:     srs.EmissDesignEmiColumn,
-	NoticeType: typeAxra,
 	Ap4:        "C7a",
 	Format:     "X(9)",
 	Width:      9,
 	Mandatory:  true,
 	File:       "generated/rules/item1669.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1669/1",
@@ -212,11 +212,7 @@ var item1669 = &runtime.Item{
 			ID:   "1669/5",
 			Text: `E: items 1671, 1672 and 1673 should be validated against the corresponding values notified for the same transmitting or receiving earth station for the associated satellite under form ApS4/II; if this is a receiving earth station antenna - item 1030 = "R" -, these items should be equal to corresponding items for the transmitting space station under ApS4/II; if this is a transmitting earth station antenna - item 500 = "E" -, item 1671 should be equal to the corresponding item for the receiving space station under ApS4/II (W)`,
 			Errata: []runtime.Erratum{
-				{
-					Printed: "item 500",
-					Read:    "item 1030",
-					Reason:  "Copied from the space rules, where item 500 is the beam's direction.",
-				},
+				{Printed: "item 500", Read: "item 1030", Reason: "Copied from the space rules, where item 500 is the beam's direction."},
 			},
 			Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then an emission of the satellite's beam has the same designator, and agrees within 0.05 dB on pwr_ds_max, and for a receiving station on pep_min and pwr_ds_min too; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "A power is compared only where both sides have one. Not checked when the satellite's beam is not found, or its power is not a number.",
@@ -229,20 +225,13 @@ var item1669 = &runtime.Item{
 			Check:    runtime.On(rule1669_5_amended),
 			Tree:     tree1669_5_amended,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:   "1669/5",
 				Text: `E: items 1671, 1672 and 1673 should be validated against the corresponding values notified for the same transmitting or receiving earth station for the associated satellite under form ApS4/II; if this is a receiving earth station antenna - item 1030 = "R" -, these items should be equal to corresponding items for the transmitting space station under ApS4/II; if this is a transmitting earth station antenna - item 500 = "E" -, item 1671 should be equal to the corresponding item for the receiving space station under ApS4/II (W)`,
 				Errata: []runtime.Erratum{
-					{
-						Printed: "item 500",
-						Read:    "item 1030",
-						Reason:  "Copied from the space rules, where item 500 is the beam's direction.",
-					},
+					{Printed: "item 500", Read: "item 1030", Reason: "Copied from the space rules, where item 500 is the beam's direction."},
 				},
 				Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then an emission of the satellite's beam has the same designator, and agrees within 0.05 dB on pwr_ds_max, and for a receiving station on pep_min and pwr_ds_min too`,
 				Missing:  "A power is compared only where both sides have one. Not checked when the satellite's beam is not found, or its power is not a number.",
@@ -262,10 +251,10 @@ var item1669 = &runtime.Item{
 var item1670 = &runtime.Item{
 	Number:     1670,
 	Column:     srs.EmissPepMaxColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "C8a1",
 	Format:     "S9(2).9(1)",
 	File:       "generated/rules/item1670.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1670/1",
@@ -324,10 +313,10 @@ var item1670 = &runtime.Item{
 var item1671 = &runtime.Item{
 	Number:     1671,
 	Column:     srs.EmissPwrDsMaxColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "C8b3b",
 	Format:     "S9(3).9(1)",
 	File:       "generated/rules/item1671.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1671/1",
@@ -399,10 +388,10 @@ var item1671 = &runtime.Item{
 var item1672 = &runtime.Item{
 	Number:     1672,
 	Column:     srs.EmissPepMinColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "C8c1",
 	Format:     "S9(3).9(1)",
 	File:       "generated/rules/item1672.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1672/1",
@@ -489,10 +478,10 @@ var item1672 = &runtime.Item{
 var item1673 = &runtime.Item{
 	Number:     1673,
 	Column:     srs.EmissPwrDsMinColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "C8c3",
 	Format:     "S9(3).9(1)",
 	File:       "generated/rules/item1673.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1673/1",
@@ -563,11 +552,7 @@ var item1673 = &runtime.Item{
 			ID:   "1673/6",
 			Text: `E: if the frequencies for the group - item 1723 - are in the band 13.75-14 GHz for FSS - item 1631 = "TC" - then this item is mandatory (F)`,
 			Errata: []runtime.Erratum{
-				{
-					Printed: "item 1723",
-					Read:    "item 1753",
-					Reason:  "There is no item 1723. Its twin 1672/6 names the frequency.",
-				},
+				{Printed: "item 1723", Read: "item 1753", Reason: "There is no item 1723. Its twin 1672/6 names the frequency."},
 			},
 			Reading:  `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pwr_ds_min (item 1673) must be provided`,
 			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pwr_ds_min (item 1673), the requirement on it is not met.",
@@ -586,10 +571,10 @@ var item1673 = &runtime.Item{
 var item1674 = &runtime.Item{
 	Number:     1674,
 	Column:     srs.EmissCToNColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "C8e1",
 	Format:     "S9(2).9",
 	File:       "generated/rules/item1674.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1674/1",
@@ -646,21 +631,17 @@ var item1674 = &runtime.Item{
 }
 
 var item1676 = &runtime.Item{
-	Number:     1676,
-	Column:     srs.EmissFEmiTypeColumn,
-	NoticeType: typeAx97r,
-	Ap4:        "C8a/C8b",
-	Format:     "X(1)",
-	Width:      1,
+	Number: 1676,
+	Column: srs.EmissFEmiTypeColumn,
+	Ap4:    "C8a/C8b",
+	Format: "X(1)",
+	Width:  1,
 	Errata: []runtime.Erratum{
-		{
-			Printed: "C8a/C8bX(1)",
-			Read:    "C8a/C8b and X(1)",
-			Reason:  "The Ap4 Ref. and Data Format cells are run together.",
-		},
+		{Printed: "C8a/C8bX(1)", Read: "C8a/C8b and X(1)", Reason: "The Ap4 Ref. and Data Format cells are run together."},
 	},
 	NotValidated: true,
 	File:         "generated/rules/item1676.go",
+	NoticeType:   typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:      "1676/1",
@@ -672,10 +653,7 @@ var item1676 = &runtime.Item{
 			ID:   "1676/2",
 			Text: "must be a 1-character symbol",
 			Errata: []runtime.Erratum{
-				{
-					Read:   "(W)",
-					Reason: "No severity is printed, and there is no twin to go by.",
-				},
+				{Read: "(W)", Reason: "No severity is printed, and there is no twin to go by."},
 			},
 			Reading:  "f_emi_type (item 1676) must be of length 1",
 			Missing:  "Without f_emi_type (item 1676), the test of it gives no finding.",
@@ -693,11 +671,11 @@ var item1676 = &runtime.Item{
 var item1677 = &runtime.Item{
 	Number:      1677,
 	Column:      srs.EmissAttchPepColumn,
-	NoticeType:  typeAx97r,
 	Ap4:         "C8c2",
 	Format:      "9(2)",
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1677.go",
+	NoticeType:  typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1677/1",
@@ -725,11 +703,11 @@ var item1677 = &runtime.Item{
 var item1678 = &runtime.Item{
 	Number:      1678,
 	Column:      srs.EmissAttchMpdColumn,
-	NoticeType:  typeAx97r,
 	Ap4:         "C8c4",
 	Format:      "9(2)",
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1678.go",
+	NoticeType:  typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1678/1",
@@ -757,11 +735,11 @@ var item1678 = &runtime.Item{
 var item1679 = &runtime.Item{
 	Number:      1679,
 	Column:      srs.EmissAttchC2nColumn,
-	NoticeType:  typeAx97r,
 	Ap4:         "C8e2",
 	Format:      "9(2)",
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1679.go",
+	NoticeType:  typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1679/1",

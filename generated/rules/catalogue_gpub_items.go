@@ -12,11 +12,11 @@ import (
 var item1610 = &runtime.Item{
 	Number:     1610,
 	Column:     srs.GpubSeqNoColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A13",
 	Format:     "9(4)",
 	Mandatory:  true,
 	File:       "generated/rules/item1610.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1610/1",
@@ -63,12 +63,12 @@ var item1610 = &runtime.Item{
 var item1611 = &runtime.Item{
 	Number:     1611,
 	Column:     srs.GpubPubRefColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A13",
 	Format:     "X(12)",
 	Width:      12,
 	Mandatory:  true,
 	File:       "generated/rules/item1611.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1611/1",
@@ -112,10 +112,7 @@ var item1611 = &runtime.Item{
 			Tree:            tree1611_3_amended,
 			Word:            message.ForRule(tree1611_3_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1611/3",
@@ -150,10 +147,7 @@ var item1611 = &runtime.Item{
 			Tree:            tree1611_4_amended,
 			Word:            message.ForRule(tree1611_4_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1611/4",
@@ -178,11 +172,11 @@ var item1611 = &runtime.Item{
 var item1612 = &runtime.Item{
 	Number:     1612,
 	Column:     srs.GpubPubNoColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A13",
 	Format:     "9(4)",
 	Mandatory:  true,
 	File:       "generated/rules/item1612.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1612/1",
@@ -198,10 +192,7 @@ var item1612 = &runtime.Item{
 			Tree:     tree1612_1_amended,
 			Word:     message.ForRule(tree1612_1_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
-					Evidence: "BR's own gpub rows with IFIC1 have no pub_no. They were seen on satellite notices.",
-				},
+				{Change: `the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`, Evidence: "BR's own gpub rows with IFIC1 have no pub_no. They were seen on satellite notices."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1612/1",
@@ -246,10 +237,7 @@ var item1612 = &runtime.Item{
 			Tree:            tree1612_3_amended,
 			Word:            message.ForRule(tree1612_3_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
-					Evidence: "BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices.",
-				},
+				{Change: `the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`, Evidence: "BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1612/3",

@@ -12,10 +12,10 @@ import (
 var item1600 = &runtime.Item{
 	Number:     1600,
 	Column:     srs.GrpGrpIDColumn,
-	NoticeType: typeAll,
 	Format:     "9(9)",
 	Mandatory:  true,
 	File:       "generated/rules/item1600.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1600/1",
@@ -63,10 +63,10 @@ var item1600 = &runtime.Item{
 var item1601 = &runtime.Item{
 	Number:     1601,
 	Column:     srs.GrpActCodeColumn,
-	NoticeType: typeAll,
 	Format:     "X(1)",
 	Width:      1,
 	File:       "generated/rules/item1601.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1601/1",
@@ -112,9 +112,9 @@ var item1601 = &runtime.Item{
 var item1602 = &runtime.Item{
 	Number:     1602,
 	Column:     srs.GrpPageNoColumn,
-	NoticeType: typeAll,
 	Format:     "9(4)",
 	File:       "generated/rules/item1602.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1602/1",
@@ -142,10 +142,10 @@ var item1602 = &runtime.Item{
 var item1603 = &runtime.Item{
 	Number:     1603,
 	Column:     srs.GrpDInuseColumn,
-	NoticeType: typeAll,
 	Ap4:        "A2a",
 	Format:     "9(8)",
 	File:       "generated/rules/item1603.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1603/1",
@@ -161,10 +161,7 @@ var item1603 = &runtime.Item{
 			Tree:     tree1603_1_amended,
 			Word:     message.ForRule(tree1603_1_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1603/1",
@@ -208,10 +205,7 @@ var item1603 = &runtime.Item{
 			Tree:     tree1603_3_1_amended,
 			Word:     message.ForRule(tree1603_3_1_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1603/3.1",
@@ -234,11 +228,11 @@ var item1603 = &runtime.Item{
 var item1605 = &runtime.Item{
 	Number:     1605,
 	Column:     srs.GrpOpAgcyColumn,
-	NoticeType: typeAll,
 	Ap4:        "A3a",
 	Format:     "9(3)",
 	Mandatory:  true,
 	File:       "generated/rules/item1605.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1605/1",
@@ -288,10 +282,7 @@ var item1605 = &runtime.Item{
 				},
 			},
 			Amendments: []runtime.Amendment{
-				{
-					Change:   "the severity is W when op_agcy (item 1605) is 999",
-					Evidence: "BR's page on capturing a new agency says to enter 999, and its version 9 validator gave a warning for 999 on a satellite notice.",
-				},
+				{Change: "the severity is W when op_agcy (item 1605) is 999", Evidence: "BR's page on capturing a new agency says to enter 999, and its version 9 validator gave a warning for 999 on a satellite notice."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1605/3",
@@ -342,12 +333,12 @@ var item1605 = &runtime.Item{
 var item1606 = &runtime.Item{
 	Number:     1606,
 	Column:     srs.GrpAdmRespColumn,
-	NoticeType: typeAll,
 	Ap4:        "A3b",
 	Format:     "X(2)",
 	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1606.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1606/1",
@@ -391,10 +382,7 @@ var item1606 = &runtime.Item{
 			Tree:            tree1606_3_amended,
 			Word:            message.ForRule(tree1606_3_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   "the rule does not run when op_agcy (item 1605) is 999",
-					Evidence: "BR's page on capturing a new agency says to enter 999 and XX.",
-				},
+				{Change: "the rule does not run when op_agcy (item 1605) is 999", Evidence: "BR's page on capturing a new agency says to enter 999 and XX."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1606/3",
@@ -419,11 +407,11 @@ var item1606 = &runtime.Item{
 var item1625 = &runtime.Item{
 	Number:       1625,
 	Column:       srs.GrpRemarkColumn,
-	NoticeType:   typeAll,
 	Format:       "X(30)",
 	Width:        30,
 	NotValidated: true,
 	File:         "generated/rules/item1625.go",
+	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:      "1625/1",
@@ -437,9 +425,9 @@ var item1625 = &runtime.Item{
 var item1635 = &runtime.Item{
 	Number:     1635,
 	Column:     srs.GrpTgtGrpIDColumn,
-	NoticeType: typeAll,
 	Format:     "9(9)",
 	File:       "generated/rules/item1635.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1635/1",
@@ -483,12 +471,12 @@ var item1635 = &runtime.Item{
 var item1640 = &runtime.Item{
 	Number:     1640,
 	Column:     srs.GrpPolarTypeColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "C6a",
 	Format:     "X(2)",
 	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1640.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1640/1",
@@ -524,10 +512,10 @@ var item1640 = &runtime.Item{
 var item1641 = &runtime.Item{
 	Number:     1641,
 	Column:     srs.GrpPolarAngColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "C6b",
 	Format:     "9(3).9(2)",
 	File:       "generated/rules/item1641.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1641/1",
@@ -553,10 +541,7 @@ var item1641 = &runtime.Item{
 			ID:   "1641/3",
 			Text: `C: if this item is not provided, then item 1640 must not be = "L"`,
 			Errata: []runtime.Erratum{
-				{
-					Read:   "(F)",
-					Reason: "No severity is printed. Its twin 1641/4 is fatal.",
-				},
+				{Read: "(F)", Reason: "No severity is printed. Its twin 1641/4 is fatal."},
 			},
 			Reading:  `if polar_ang (item 1641) is not provided, then polar_type (item 1640) must not be "L"`,
 			Missing:  "Without polar_ang (item 1641), the condition on it is met. Without polar_type (item 1640), the requirement on it is met.",
@@ -589,25 +574,17 @@ var item1641 = &runtime.Item{
 }
 
 var item1642 = &runtime.Item{
-	Number:     1642,
-	Column:     srs.GrpBdwdthColumn,
-	NoticeType: typeAll,
-	Ap4:        "C3a/C3b",
-	Format:     "9(9)",
+	Number: 1642,
+	Column: srs.GrpBdwdthColumn,
+	Ap4:    "C3a/C3b",
+	Format: "9(9)",
 	Errata: []runtime.Erratum{
-		{
-			Printed: "bdwidth",
-			Read:    "bdwdth",
-			Reason:  "The column of a real SRS file. A database with the printed name is read too.",
-		},
-		{
-			Printed: "C3a/C3b9(9)",
-			Read:    "C3a/C3b and 9(9)",
-			Reason:  "The Ap4 Ref. and Data Format cells are run together.",
-		},
+		{Printed: "bdwidth", Read: "bdwdth", Reason: "The column of a real SRS file. A database with the printed name is read too."},
+		{Printed: "C3a/C3b9(9)", Read: "C3a/C3b and 9(9)", Reason: "The Ap4 Ref. and Data Format cells are run together."},
 	},
-	Mandatory: true,
-	File:      "generated/rules/item1642.go",
+	Mandatory:  true,
+	File:       "generated/rules/item1642.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1642/1",
@@ -655,10 +632,10 @@ var item1642 = &runtime.Item{
 var item1643 = &runtime.Item{
 	Number:     1643,
 	Column:     srs.GrpNoiseTColumn,
-	NoticeType: typeAll,
 	Ap4:        "C5a",
 	Format:     "9(6)",
 	File:       "generated/rules/item1643.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1643/1",
@@ -698,11 +675,7 @@ var item1643 = &runtime.Item{
 			ID:   "1643/4",
 			Text: `C: this item must not be provided if item 1030 = "R" (F)`,
 			Errata: []runtime.Erratum{
-				{
-					Printed: `= "R"`,
-					Read:    `= "E"`,
-					Reason:  "As printed it contradicts rule 3: it is a transmitting beam that has no noise temperature.",
-				},
+				{Printed: `= "R"`, Read: `= "E"`, Reason: "As printed it contradicts rule 3: it is a transmitting beam that has no noise temperature."},
 			},
 			Reading:      `if emi_rcp (item 1030) is "E", then noise_t (item 1643) must not be provided`,
 			Missing:      "Without emi_rcp (item 1030), the condition on it is not met. Without noise_t (item 1643), the requirement on it is met.",
@@ -749,11 +722,11 @@ var item1643 = &runtime.Item{
 var item1644 = &runtime.Item{
 	Number:       1644,
 	Column:       srs.GrpPwrMaxColumn,
-	NoticeType:   typeAx97r,
 	Ap4:          "C8g1",
 	Format:       "S9(2).9(1)",
 	NotValidated: true,
 	File:         "generated/rules/item1644.go",
+	NoticeType:   typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:      "1644/1",
@@ -767,12 +740,12 @@ var item1644 = &runtime.Item{
 var item1655 = &runtime.Item{
 	Number:      1655,
 	Column:      srs.GrpFNoIntfrColumn,
-	NoticeType:  typeAll,
 	Ap4:         "C2c",
 	Format:      "X(1)",
 	Width:       1,
 	ZeroIsBlank: true,
 	File:        "generated/rules/item1655.go",
+	NoticeType:  typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1655/1",
@@ -802,11 +775,11 @@ var item1655 = &runtime.Item{
 var item1658 = &runtime.Item{
 	Number:     1658,
 	Column:     srs.GrpElevMinColumn,
-	NoticeType: typeRa,
 	Ap4:        "C13c",
 	Format:     "S9(3).9(2)",
 	Mandatory:  true,
 	File:       "generated/rules/item1658.go",
+	NoticeType: typeRa,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1658/1",
@@ -840,12 +813,12 @@ var item1658 = &runtime.Item{
 var item1660 = &runtime.Item{
 	Number:     1660,
 	Column:     srs.GrpObservClsColumn,
-	NoticeType: typeRa,
 	Ap4:        "C13a",
 	Format:     "X(2)",
 	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1660.go",
+	NoticeType: typeRa,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1660/1",
@@ -881,10 +854,10 @@ var item1660 = &runtime.Item{
 var item1661 = &runtime.Item{
 	Number:     1661,
 	Column:     srs.GrpRegOpFrColumn,
-	NoticeType: typePlan,
 	Ap4:        "A11a",
 	Format:     "9(4)",
 	File:       "generated/rules/item1661.go",
+	NoticeType: typePlan,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1661/1",
@@ -912,10 +885,10 @@ var item1661 = &runtime.Item{
 var item1662 = &runtime.Item{
 	Number:     1662,
 	Column:     srs.GrpRegOpToColumn,
-	NoticeType: typePlan,
 	Ap4:        "A11b",
 	Format:     "9(4)",
 	File:       "generated/rules/item1662.go",
+	NoticeType: typePlan,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1662/1",
@@ -943,12 +916,12 @@ var item1662 = &runtime.Item{
 var item1663 = &runtime.Item{
 	Number:     1663,
 	Column:     srs.GrpRaStnTypeColumn,
-	NoticeType: typeRa,
 	Ap4:        "C13b",
 	Format:     "X(1)",
 	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item1663.go",
+	NoticeType: typeRa,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1663/1",

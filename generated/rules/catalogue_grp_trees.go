@@ -149,12 +149,14 @@ var tree1642_2 = rule.Tree{Root: rule.All{
 }}
 
 var tree1642_3 = rule.Tree{Root: rule.Call{
-	Func:      "MaximumBandwidth",
-	Arguments: []rule.Argument{rule.Argument{Name: "limits", Kind: "limits", Appendix: &rule.Appendix{Number: 5, Limits: srs.Appendix5Limits}}},
-	Reads:     []*runtime.Column{srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
-	Reading:   "bdwdth is at most what Appendix 5 allows at the group's highest centre frequency; its rows are upper bounds, inclusive",
-	Missing:   "No finding without bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; no finding if no assignment has either.",
-	Consults:  []string{"Appendix 5"},
+	Func: "MaximumBandwidth",
+	Arguments: []rule.Argument{
+		{Name: "limits", Kind: "limits", Appendix: &rule.Appendix{Number: 5, Limits: srs.Appendix5Limits}},
+	},
+	Reads:    []*runtime.Column{srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+	Reading:  "bdwdth is at most what Appendix 5 allows at the group's highest centre frequency; its rows are upper bounds, inclusive",
+	Missing:  "No finding without bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; no finding if no assignment has either.",
+	Consults: []string{"Appendix 5"},
 	Check: runtime.On(func(group srs.Grp) runtime.Outcome {
 		return extended.MaximumBandwidth(group, srs.Appendix5Limits)
 	}),
@@ -183,11 +185,14 @@ var tree1643_5 = rule.Tree{Root: rule.If{
 }}
 
 var tree1643_6 = rule.Tree{Root: rule.Call{
-	Func:      "FigureOfMerit",
-	Arguments: []rule.Argument{rule.Argument{Name: "limit", Kind: "number", Number: 44}, rule.Argument{Name: "provisions", Kind: "symbols", Symbols: []string{"9.7A"}}},
-	Reads:     []*runtime.Column{srs.GrpNoiseTColumn, srs.EAntGainColumn, srs.NoticeProvColumn},
-	Reading:   `if prov is "9.7A", gain - 10 log10(noise_t) is above 44`,
-	Missing:   "No finding without gain and a noise_t above 0.",
+	Func: "FigureOfMerit",
+	Arguments: []rule.Argument{
+		{Name: "limit", Kind: "number", Number: 44},
+		{Name: "provisions", Kind: "symbols", Symbols: []string{"9.7A"}},
+	},
+	Reads:   []*runtime.Column{srs.GrpNoiseTColumn, srs.EAntGainColumn, srs.NoticeProvColumn},
+	Reading: `if prov is "9.7A", gain - 10 log10(noise_t) is above 44`,
+	Missing: "No finding without gain and a noise_t above 0.",
 	Check: runtime.On(func(group srs.Grp) runtime.Outcome {
 		return extended.FigureOfMerit(group, 44 /* limit */, []string{"9.7A"})
 	}),

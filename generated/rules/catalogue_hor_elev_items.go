@@ -12,10 +12,10 @@ import (
 var item1025 = &runtime.Item{
 	Number:     1025,
 	Column:     srs.HorElevAzmColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "A7a",
 	Format:     "9(3).9",
 	File:       "generated/rules/item1025.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1025/1",
@@ -57,11 +57,7 @@ var item1025 = &runtime.Item{
 			ID:   "1025/4",
 			Text: "E: this item must be provided if item 1013 is not provided (F)",
 			Errata: []runtime.Erratum{
-				{
-					Printed: "is not provided",
-					Read:    `is not provided and item 2 = "S"`,
-					Reason:  "Rule 3 and rule 1013/3 forbid both the table and the attachment to a typical station.",
-				},
+				{Printed: "is not provided", Read: `is not provided and item 2 = "S"`, Reason: "Rule 3 and rule 1013/3 forbid both the table and the attachment to a typical station."},
 			},
 			Reading:  `if attch_hor (item 1013) is not provided and ntc_type (item 2) is "S", then azm (item 1025) must be provided`,
 			Missing:  "Without attch_hor (item 1013), the condition on it is met. Without ntc_type (item 2), the condition on it is not met. Without azm (item 1025), the requirement on it is not met. It also runs when table hor_elev has no row.",
@@ -109,10 +105,10 @@ var item1025 = &runtime.Item{
 var item1026 = &runtime.Item{
 	Number:     1026,
 	Column:     srs.HorElevElevAngColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "A7a1",
 	Format:     "9(2).9",
 	File:       "generated/rules/item1026.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1026/1",
@@ -169,11 +165,7 @@ var item1026 = &runtime.Item{
 			ID:   "1026/5",
 			Text: "E: this item must be provided if item 1013 is not provided (F)",
 			Errata: []runtime.Erratum{
-				{
-					Printed: "is not provided",
-					Read:    `is not provided and item 2 = "S"`,
-					Reason:  "Rule 3 and rule 1013/3 forbid both the table and the attachment to a typical station.",
-				},
+				{Printed: "is not provided", Read: `is not provided and item 2 = "S"`, Reason: "Rule 3 and rule 1013/3 forbid both the table and the attachment to a typical station."},
 			},
 			Reading:  `if attch_hor (item 1013) is not provided and ntc_type (item 2) is "S", then elev_ang (item 1026) must be provided`,
 			Missing:  "Without attch_hor (item 1013), the condition on it is met. Without ntc_type (item 2), the condition on it is not met. Without elev_ang (item 1026), the requirement on it is not met. It also runs when table hor_elev has no row.",
@@ -208,10 +200,10 @@ var item1026 = &runtime.Item{
 var item1027 = &runtime.Item{
 	Number:     1027,
 	Column:     srs.HorElevHorDistColumn,
-	NoticeType: typeAx97r,
 	Ap4:        "A7a2",
 	Format:     "9(2).9",
 	File:       "generated/rules/item1027.go",
+	NoticeType: typeAx97r,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1027/1",

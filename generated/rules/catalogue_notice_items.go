@@ -12,10 +12,10 @@ import (
 var item1 = &runtime.Item{
 	Number:     1,
 	Column:     srs.NoticeNtcIDColumn,
-	NoticeType: typeAll,
 	Format:     "9(9)",
 	Mandatory:  true,
 	File:       "generated/rules/item0001.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1/1",
@@ -72,10 +72,7 @@ var item1 = &runtime.Item{
 			Check:    runtime.On(rule1_4_amended),
 			Tree:     tree1_4_amended,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   "the rule does not run when notice.wic_no is provided",
-					Evidence: "BR IFIC 3074 (June 2026) has published satellite notices whose numbers start with 3.",
-				},
+				{Change: "the rule does not run when notice.wic_no is provided", Evidence: "BR IFIC 3074 (June 2026) has published satellite notices whose numbers start with 3."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1/4",
@@ -107,10 +104,7 @@ var item1 = &runtime.Item{
 			Tree:     tree1_5_amended,
 			Word:     message.ForRule(tree1_5_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   "the rule does not run when notice.wic_no is provided",
-					Evidence: "In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen have an old number and a later date of receipt.",
-				},
+				{Change: "the rule does not run when notice.wic_no is provided", Evidence: "In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen have an old number and a later date of receipt."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1/5",
@@ -158,14 +152,8 @@ var item1 = &runtime.Item{
 			Tree:     tree1_6_2_amended,
 			Word:     message.ForRule(tree1_6_2_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `read ["500"] as ["500" or "505"]`,
-					Evidence: "All 12 earth stations of BR IFIC 3074 (June 2026) are numbered with 505. Their provision, 11.2, is inferred from the circular's counts.",
-				},
-				{
-					Change:   "the rule does not run when notice.wic_no is provided",
-					Evidence: "A public export of BR's Space Explorer has earth stations in the series 501 to 504, 515, 910 and 975, and 108501000 comes after 108500999. It gives no provisions.",
-				},
+				{Change: `read ["500"] as ["500" or "505"]`, Evidence: "All 12 earth stations of BR IFIC 3074 (June 2026) are numbered with 505. Their provision, 11.2, is inferred from the circular's counts."},
+				{Change: "the rule does not run when notice.wic_no is provided", Evidence: "A public export of BR's Space Explorer has earth stations in the series 501 to 504, 515, 910 and 975, and 108501000 comes after 108500999. It gives no provisions."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1/6.2",
@@ -189,12 +177,12 @@ var item1 = &runtime.Item{
 var item2 = &runtime.Item{
 	Number:     2,
 	Column:     srs.NoticeNtcTypeColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1e1",
 	Format:     "X(1)",
 	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item0002.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "2/1",
@@ -245,11 +233,11 @@ var item2 = &runtime.Item{
 var item3 = &runtime.Item{
 	Number:       3,
 	Column:       srs.NoticeAdmRefIDColumn,
-	NoticeType:   typeAll,
 	Format:       "X(20)",
 	Width:        20,
 	NotValidated: true,
 	File:         "generated/rules/item0003.go",
+	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:      "3/1",
@@ -263,10 +251,10 @@ var item3 = &runtime.Item{
 var item4 = &runtime.Item{
 	Number:       4,
 	Column:       srs.NoticeDAdmColumn,
-	NoticeType:   typeAll,
 	Format:       "9(8)",
 	NotValidated: true,
 	File:         "generated/rules/item0004.go",
+	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:      "4/1",
@@ -278,10 +266,7 @@ var item4 = &runtime.Item{
 			ID:   "4/2",
 			Text: "must be a valid date",
 			Errata: []runtime.Erratum{
-				{
-					Read:   "(W)",
-					Reason: "No severity is printed, and there is no twin to go by.",
-				},
+				{Read: "(W)", Reason: "No severity is printed, and there is no twin to go by."},
 			},
 			Reading:  "d_adm (item 4) must be a valid date",
 			Missing:  "Without d_adm (item 4), the test of it gives no finding.",
@@ -299,11 +284,11 @@ var item4 = &runtime.Item{
 var item5 = &runtime.Item{
 	Number:     5,
 	Column:     srs.NoticeProvColumn,
-	NoticeType: typeAll,
 	Format:     "X(12)",
 	Width:      12,
 	Mandatory:  true,
 	File:       "generated/rules/item0005.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "5/1",
@@ -371,11 +356,11 @@ var item5 = &runtime.Item{
 var item6 = &runtime.Item{
 	Number:     6,
 	Column:     srs.NoticeActCodeColumn,
-	NoticeType: typeAll,
 	Format:     "X(1)",
 	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item0006.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "6/1",
@@ -420,10 +405,7 @@ var item6 = &runtime.Item{
 			Tree:     tree6_3_amended,
 			Word:     message.ForRule(tree6_3_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `the rule does not run when notice.wic_no is provided and act_code (item 6) is "M"`,
-					Evidence: "In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen name no target.",
-				},
+				{Change: `the rule does not run when notice.wic_no is provided and act_code (item 6) is "M"`, Evidence: "In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen name no target."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "6/3",
@@ -445,15 +427,8 @@ var item6 = &runtime.Item{
 			ID:   "6/4",
 			Text: `E: if this item = "M" or "S", then items 1000, 1002, 1003 to 1010 and 1011 must be provided`,
 			Errata: []runtime.Erratum{
-				{
-					Printed: "items 1000, 1002, 1003 to 1010 and 1011 must be provided",
-					Read:    `item 1000 must be provided, and items 1002, 1003 to 1010 must be provided unless item 2 = "T", and item 1011 must be provided unless item 2 = "R"`,
-					Reason:  "Other rules forbid a position to a typical station, and a satellite to radio astronomy.",
-				},
-				{
-					Read:   "(W)",
-					Reason: "No severity is printed, and there is no twin to go by.",
-				},
+				{Printed: "items 1000, 1002, 1003 to 1010 and 1011 must be provided", Read: `item 1000 must be provided, and items 1002, 1003 to 1010 must be provided unless item 2 = "T", and item 1011 must be provided unless item 2 = "R"`, Reason: "Other rules forbid a position to a typical station, and a satellite to radio astronomy."},
+				{Read: "(W)", Reason: "No severity is printed, and there is no twin to go by."},
 			},
 			Reading:  `if act_code (item 6) is "M" or "S", then (stn_name (item 1000) must be provided and (if ntc_type (item 2) is not "T", then ctry (item 1002) must be provided and long_deg (item 1003) must be provided and long_ew (item 1004) must be provided and long_min (item 1005) must be provided and long_sec (item 1006) must be provided and lat_deg (item 1007) must be provided and lat_ns (item 1008) must be provided and lat_min (item 1009) must be provided and lat_sec (item 1010) must be provided) and (if ntc_type (item 2) is not "R", then sat_name (item 1011) must be provided))`,
 			Missing:  "Without act_code (item 6), the condition on it is not met. Without stn_name (item 1000), the requirement on it is not met. Without ntc_type (item 2), the condition on it is met. Without ctry (item 1002), the requirement on it is not met. Without long_deg (item 1003), the requirement on it is not met. Without long_ew (item 1004), the requirement on it is not met. Without long_min (item 1005), the requirement on it is not met. Without long_sec (item 1006), the requirement on it is not met. Without lat_deg (item 1007), the requirement on it is not met. Without lat_ns (item 1008), the requirement on it is not met. Without lat_min (item 1009), the requirement on it is not met. Without lat_sec (item 1010), the requirement on it is not met. Without sat_name (item 1011), the requirement on it is not met.",
@@ -473,12 +448,12 @@ var item6 = &runtime.Item{
 var item7 = &runtime.Item{
 	Number:     7,
 	Column:     srs.NoticeAdmColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1f",
 	Format:     "X(3)",
 	Width:      3,
 	Mandatory:  true,
 	File:       "generated/rules/item0007.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "7/1",
@@ -514,11 +489,11 @@ var item7 = &runtime.Item{
 var item8 = &runtime.Item{
 	Number:     8,
 	Column:     srs.NoticeNtwkOrgColumn,
-	NoticeType: typeAll,
 	Ap4:        "A1f",
 	Format:     "X(3)",
 	Width:      3,
 	File:       "generated/rules/item0008.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "8/1",
@@ -563,10 +538,10 @@ var item8 = &runtime.Item{
 var item9 = &runtime.Item{
 	Number:     9,
 	Column:     srs.NoticeNtfOccursColumn,
-	NoticeType: typeAll,
 	Format:     "X(1)",
 	Width:      1,
 	File:       "generated/rules/item0009.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "9/1",
@@ -610,9 +585,9 @@ var item9 = &runtime.Item{
 var item10 = &runtime.Item{
 	Number:     10,
 	Column:     srs.NoticeTgtNtcIDColumn,
-	NoticeType: typeAll,
 	Format:     "9(9)",
 	File:       "generated/rules/item0010.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "10/1",
@@ -656,10 +631,10 @@ var item10 = &runtime.Item{
 var item11 = &runtime.Item{
 	Number:     11,
 	Column:     srs.NoticeDRcvColumn,
-	NoticeType: typeAll,
 	Format:     "9(8)",
 	Mandatory:  true,
 	File:       "generated/rules/item0011.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "11/1",
@@ -694,11 +669,11 @@ var item11 = &runtime.Item{
 var item12 = &runtime.Item{
 	Number:     12,
 	Column:     srs.NoticeFIntExtColumn,
-	NoticeType: typeAll,
 	Format:     "X(1)",
 	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item0012.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "12/1",
@@ -728,10 +703,7 @@ var item12 = &runtime.Item{
 			Tree:            tree12_2_amended,
 			Word:            message.ForRule(tree12_2_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `read ["E" (external),] as ["E" (external), "R" (resubmitted),]`,
-					Evidence: "BR's data dictionary of SRS version 10.5 lists the symbol. No row with it was seen.",
-				},
+				{Change: `read ["E" (external),] as ["E" (external), "R" (resubmitted),]`, Evidence: "BR's data dictionary of SRS version 10.5 lists the symbol. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "12/2",
@@ -755,11 +727,11 @@ var item12 = &runtime.Item{
 var item13 = &runtime.Item{
 	Number:     13,
 	Column:     srs.NoticeNtfRsnColumn,
-	NoticeType: typeAll,
 	Format:     "X(1)",
 	Width:      1,
 	Mandatory:  true,
 	File:       "generated/rules/item0013.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "13/1",
@@ -775,10 +747,7 @@ var item13 = &runtime.Item{
 			Tree:     tree13_1_amended,
 			Word:     message.ForRule(tree13_1_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "13/1",
@@ -810,10 +779,7 @@ var item13 = &runtime.Item{
 			Tree:            tree13_2_amended,
 			Word:            message.ForRule(tree13_2_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "13/2",
@@ -847,10 +813,7 @@ var item13 = &runtime.Item{
 			Tree:            tree13_3_1_amended,
 			Word:            message.ForRule(tree13_3_1_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "13/3.1",
@@ -885,10 +848,7 @@ var item13 = &runtime.Item{
 			Tree:            tree13_3_2_amended,
 			Word:            message.ForRule(tree13_3_2_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "13/3.2",
@@ -923,10 +883,7 @@ var item13 = &runtime.Item{
 			Tree:            tree13_4_amended,
 			Word:            message.ForRule(tree13_4_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "13/4",
@@ -950,11 +907,11 @@ var item13 = &runtime.Item{
 var item14 = &runtime.Item{
 	Number:     14,
 	Column:     srs.NoticeStCurColumn,
-	NoticeType: typeAll,
 	Format:     "X(2)",
 	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item0014.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "14/1",
@@ -991,11 +948,11 @@ var item14 = &runtime.Item{
 var item15 = &runtime.Item{
 	Number:       15,
 	Column:       srs.NoticePlanIDColumn,
-	NoticeType:   typePlan,
 	Format:       "X(5)",
 	Width:        5,
 	NotValidated: true,
 	File:         "generated/rules/item0015.go",
+	NoticeType:   typePlan,
 	Rules: []runtime.Rule{
 		{
 			ID:      "15/1",
@@ -1009,11 +966,11 @@ var item15 = &runtime.Item{
 var item16 = &runtime.Item{
 	Number:       16,
 	Column:       srs.NoticeNtwkPackColumn,
-	NoticeType:   typePlan,
 	Format:       "X(4)",
 	Width:        4,
 	NotValidated: true,
 	File:         "generated/rules/item0016.go",
+	NoticeType:   typePlan,
 	Rules: []runtime.Rule{
 		{
 			ID:      "16/1",
@@ -1027,11 +984,11 @@ var item16 = &runtime.Item{
 var item17 = &runtime.Item{
 	Number:       17,
 	Column:       srs.NoticeFModTypeColumn,
-	NoticeType:   typeAll,
 	Format:       "X(1)",
 	Width:        1,
 	NotValidated: true,
 	File:         "generated/rules/item0017.go",
+	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:      "17/1",
@@ -1045,11 +1002,11 @@ var item17 = &runtime.Item{
 var item18 = &runtime.Item{
 	Number:       18,
 	Column:       srs.NoticeFAaTypeColumn,
-	NoticeType:   typeAll,
 	Format:       "X(1)",
 	Width:        1,
 	NotValidated: true,
 	File:         "generated/rules/item0018.go",
+	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:      "18/1",
@@ -1063,12 +1020,12 @@ var item18 = &runtime.Item{
 var item19 = &runtime.Item{
 	Number:      19,
 	Column:      srs.NoticeFAdmProxiColumn,
-	NoticeType:  typeAll,
 	Ap4:         "A1f2",
 	Format:      "X(1)",
 	Width:       1,
 	ZeroIsBlank: true,
 	File:        "generated/rules/item0019.go",
+	NoticeType:  typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "19/1",
@@ -1098,12 +1055,12 @@ var item19 = &runtime.Item{
 var item20 = &runtime.Item{
 	Number:      20,
 	Column:      srs.NoticeFAesCharColumn,
-	NoticeType:  typeAll,
 	Ap4:         "A18a",
 	Format:      "X(1)",
 	Width:       1,
 	ZeroIsBlank: true,
 	File:        "generated/rules/item0020.go",
+	NoticeType:  typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "20/1",
@@ -1131,11 +1088,7 @@ var item20 = &runtime.Item{
 			ID:   "20/3",
 			Text: `E: the symbol must be "Y" if the aircraft earth station operates in the aeronautical mobile-satellite service (AMSS) (item 631 = "TJ")in the frequency band 14 - 14.5 GHz (W)`,
 			Errata: []runtime.Erratum{
-				{
-					Printed: "item 631",
-					Read:    "item 1631",
-					Reason:  "There is no earth-station item 631: it is the class of station of the space rules.",
-				},
+				{Printed: "item 631", Read: "item 1631", Reason: "There is no earth-station item 631: it is the class of station of the space rules."},
 			},
 			Reading:         `if for some beam for some group (for some service stn_cls (item 1631) is "TJ" and the group is in the band 14000 to 14500 MHz), then f_aes_char (item 20) must be "Y"`,
 			Missing:         "Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without f_aes_char (item 20), the requirement on it is not met.",

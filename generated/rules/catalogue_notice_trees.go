@@ -20,10 +20,14 @@ var tree1_2 = rule.Tree{Root: rule.All{
 var tree1_3 = rule.Tree{Root: rule.Compare{Left: rule.LastDigits{Field: srs.NoticeNtcIDColumn, Count: 6}, Relation: ">", Right: rule.Constant(500000)}}
 
 var tree1_4 = rule.Tree{Root: rule.Call{
-	Func:      "CenturyDigit",
-	Arguments: []rule.Argument{rule.Argument{Name: "before", Kind: "symbols", Symbols: []string{"0"}}, rule.Argument{Name: "year", Kind: "number", Number: 2000}, rule.Argument{Name: "after", Kind: "symbols", Symbols: []string{"1"}}},
-	Reads:     []*runtime.Column{srs.NoticeNtcIDColumn, srs.NoticeDRcvColumn},
-	Reading:   `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"`,
+	Func: "CenturyDigit",
+	Arguments: []rule.Argument{
+		{Name: "before", Kind: "symbols", Symbols: []string{"0"}},
+		{Name: "year", Kind: "number", Number: 2000},
+		{Name: "after", Kind: "symbols", Symbols: []string{"1"}},
+	},
+	Reads:   []*runtime.Column{srs.NoticeNtcIDColumn, srs.NoticeDRcvColumn},
+	Reading: `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"`,
 	Check: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return extended.CenturyDigit(notice, []string{"0"}, 2000 /* year */, []string{"1"})
 	}),
@@ -31,10 +35,14 @@ var tree1_4 = rule.Tree{Root: rule.Call{
 
 var tree1_4_amended = rule.Tree{Root: rule.Unless{
 	Expr: rule.Call{
-		Func:      "CenturyDigit",
-		Arguments: []rule.Argument{rule.Argument{Name: "before", Kind: "symbols", Symbols: []string{"0"}}, rule.Argument{Name: "year", Kind: "number", Number: 2000}, rule.Argument{Name: "after", Kind: "symbols", Symbols: []string{"1"}}},
-		Reads:     []*runtime.Column{srs.NoticeNtcIDColumn, srs.NoticeDRcvColumn},
-		Reading:   `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"`,
+		Func: "CenturyDigit",
+		Arguments: []rule.Argument{
+			{Name: "before", Kind: "symbols", Symbols: []string{"0"}},
+			{Name: "year", Kind: "number", Number: 2000},
+			{Name: "after", Kind: "symbols", Symbols: []string{"1"}},
+		},
+		Reads:   []*runtime.Column{srs.NoticeNtcIDColumn, srs.NoticeDRcvColumn},
+		Reading: `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"`,
 		Check: runtime.On(func(notice srs.Notice) runtime.Outcome {
 			return extended.CenturyDigit(notice, []string{"0"}, 2000 /* year */, []string{"1"})
 		}),

@@ -12,11 +12,11 @@ import (
 var item1620 = &runtime.Item{
 	Number:     1620,
 	Column:     srs.ProvnSeqNoColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A5/A6",
 	Format:     "9(4)",
 	Mandatory:  true,
 	File:       "generated/rules/item1620.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1620/1",
@@ -64,12 +64,12 @@ var item1620 = &runtime.Item{
 var item1621 = &runtime.Item{
 	Number:     1621,
 	Column:     srs.ProvnCoordProvColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A5/A6",
 	Format:     "X(20)",
 	Width:      20,
 	Mandatory:  true,
 	File:       "generated/rules/item1621.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1621/1",
@@ -105,11 +105,11 @@ var item1621 = &runtime.Item{
 var item1622 = &runtime.Item{
 	Number:     1622,
 	Column:     srs.ProvnAgreeStColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A5/A6",
 	Format:     "X(1)",
 	Width:      1,
 	File:       "generated/rules/item1622.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1622/1",
@@ -149,10 +149,7 @@ var item1622 = &runtime.Item{
 			Tree:            tree1622_3_amended,
 			Word:            message.ForRule(tree1622_3_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1622/3",
@@ -187,10 +184,7 @@ var item1622 = &runtime.Item{
 			Tree:            tree1622_4_amended,
 			Word:            message.ForRule(tree1622_4_amended),
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1622/4",
@@ -231,11 +225,11 @@ var item1622 = &runtime.Item{
 var item1623 = &runtime.Item{
 	Number:     1623,
 	Column:     srs.ProvnAdmColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A5/A6",
 	Format:     "X(3)",
 	Width:      3,
 	File:       "generated/rules/item1623.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1623/1",
@@ -278,11 +272,7 @@ var item1623 = &runtime.Item{
 			ID:   "1623/4",
 			Text: "D: there must be no duplicate administration/satellite network organisation pairs (items 1623 / 1624) for the same provision in item 621 (F)",
 			Errata: []runtime.Erratum{
-				{
-					Printed: "item 621",
-					Read:    "item 1621",
-					Reason:  "There is no earth-station item 621: it is the provision of the space rules.",
-				},
+				{Printed: "item 621", Read: "item 1621", Reason: "There is no earth-station item 621: it is the provision of the space rules."},
 			},
 			Reading:  "the combination of adm (item 1623), ntwk_org (item 1624) and coord_prov (item 1621) must be unique in the group",
 			Missing:  "Without adm (item 1623), the test of it gives no finding. Among the other items, blank equals blank.",
@@ -315,11 +305,11 @@ var item1623 = &runtime.Item{
 var item1624 = &runtime.Item{
 	Number:     1624,
 	Column:     srs.ProvnNtwkOrgColumn,
-	NoticeType: typeAxra,
 	Ap4:        "A5/A6",
 	Format:     "X(3)",
 	Width:      3,
 	File:       "generated/rules/item1624.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1624/1",

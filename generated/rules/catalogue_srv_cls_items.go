@@ -12,10 +12,10 @@ import (
 var item1630 = &runtime.Item{
 	Number:     1630,
 	Column:     srs.SrvClsSeqNoColumn,
-	NoticeType: typeAll,
 	Format:     "9(4)",
 	Mandatory:  true,
 	File:       "generated/rules/item1630.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1630/1",
@@ -62,12 +62,12 @@ var item1630 = &runtime.Item{
 var item1631 = &runtime.Item{
 	Number:     1631,
 	Column:     srs.SrvClsStnClsColumn,
-	NoticeType: typeAll,
 	Ap4:        "C4a",
 	Format:     "X(2)",
 	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1631.go",
+	NoticeType: typeAll,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1631/1",
@@ -99,10 +99,10 @@ var item1631 = &runtime.Item{
 			Hints: []runtime.Hint{
 				{
 					Table: srs.SrvClsTable,
+					Text:  "this class is newer than the rule's list, so ask BR whether it accepts it",
 					When: runtime.On(func(service srs.SrvCls) runtime.Outcome {
 						return service.StnCls().Is("UC", "UG")
 					}),
-					Text: "this class is newer than the rule's list, so ask BR whether it accepts it",
 				},
 			},
 		},
@@ -184,10 +184,7 @@ var item1631 = &runtime.Item{
 			Check:    runtime.On(rule1631_5_amended),
 			Tree:     tree1631_5_amended,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1631/5",
@@ -210,12 +207,12 @@ var item1631 = &runtime.Item{
 var item1632 = &runtime.Item{
 	Number:     1632,
 	Column:     srs.SrvClsNatSrvColumn,
-	NoticeType: typeAxra,
 	Ap4:        "C4b",
 	Format:     "X(2)",
 	Width:      2,
 	Mandatory:  true,
 	File:       "generated/rules/item1632.go",
+	NoticeType: typeAxra,
 	Rules: []runtime.Rule{
 		{
 			ID:       "1632/1",
@@ -263,11 +260,7 @@ var item1632 = &runtime.Item{
 			ID:   "1632/4",
 			Text: "E: the symbol must be the same as the nature-of-service - item 632 - associated with the corresponding class-of-station - item 631 - of the associated satellite group found in rule 1631/4 (F)",
 			Errata: []runtime.Erratum{
-				{
-					Printed: "rule 1631/4",
-					Read:    "rule 1631/5",
-					Reason:  "Copied from the space rules: here the satellite's group is found in rule 5.",
-				},
+				{Printed: "rule 1631/4", Read: "rule 1631/5", Reason: "Copied from the space rules: here the satellite's group is found in rule 5."},
 			},
 			Reading:  `in the groups of the satellite's beam that overlap this group in frequency, or in all if none does, one row with the class that Appendix 7 gives for stn_cls has the same nat_srv; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "No finding without nat_srv, or when those groups have no row of that class. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
@@ -280,20 +273,13 @@ var item1632 = &runtime.Item{
 			Check:    runtime.On(rule1632_4_amended),
 			Tree:     tree1632_4_amended,
 			Amendments: []runtime.Amendment{
-				{
-					Change:   `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
-					Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.",
-				},
+				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
 				ID:   "1632/4",
 				Text: "E: the symbol must be the same as the nature-of-service - item 632 - associated with the corresponding class-of-station - item 631 - of the associated satellite group found in rule 1631/4 (F)",
 				Errata: []runtime.Erratum{
-					{
-						Printed: "rule 1631/4",
-						Read:    "rule 1631/5",
-						Reason:  "Copied from the space rules: here the satellite's group is found in rule 5.",
-					},
+					{Printed: "rule 1631/4", Read: "rule 1631/5", Reason: "Copied from the space rules: here the satellite's group is found in rule 5."},
 				},
 				Reading:  "in the groups of the satellite's beam that overlap this group in frequency, or in all if none does, one row with the class that Appendix 7 gives for stn_cls has the same nat_srv",
 				Missing:  "No finding without nat_srv, or when those groups have no row of that class. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",

@@ -47,12 +47,14 @@ var tree1631_4 = rule.Tree{Root: rule.If{
 }}
 
 var tree1631_5 = rule.Tree{Root: rule.Call{
-	Func:      "SatelliteClass",
-	Arguments: []rule.Argument{rule.Argument{Name: "classes", Kind: "pairs", Appendix: &rule.Appendix{Number: 7, Pairs: srs.Appendix7Pairs}}},
-	Reads:     []*runtime.Column{srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
-	Reading:   "of the groups of the satellite's beam that overlap this group in frequency, or of all if none does, one has the class that Appendix 7 gives for stn_cls",
-	Missing:   "No finding without stn_cls, or for a class that the appendix lacks. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
-	Consults:  []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
+	Func: "SatelliteClass",
+	Arguments: []rule.Argument{
+		{Name: "classes", Kind: "pairs", Appendix: &rule.Appendix{Number: 7, Pairs: srs.Appendix7Pairs}},
+	},
+	Reads:    []*runtime.Column{srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+	Reading:  "of the groups of the satellite's beam that overlap this group in frequency, or of all if none does, one has the class that Appendix 7 gives for stn_cls",
+	Missing:  "No finding without stn_cls, or for a class that the appendix lacks. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
+	Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
 	Check: runtime.On(func(service srs.SrvCls) runtime.Outcome {
 		return extended.SatelliteClass(service, srs.Appendix7Pairs)
 	}),
@@ -60,12 +62,14 @@ var tree1631_5 = rule.Tree{Root: rule.Call{
 
 var tree1631_5_amended = rule.Tree{Root: rule.Counting{
 	Expr: rule.Call{
-		Func:      "SatelliteClass",
-		Arguments: []rule.Argument{rule.Argument{Name: "classes", Kind: "pairs", Appendix: &rule.Appendix{Number: 7, Pairs: srs.Appendix7Pairs}}},
-		Reads:     []*runtime.Column{srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
-		Reading:   "of the groups of the satellite's beam that overlap this group in frequency, or of all if none does, one has the class that Appendix 7 gives for stn_cls",
-		Missing:   "No finding without stn_cls, or for a class that the appendix lacks. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
-		Consults:  []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
+		Func: "SatelliteClass",
+		Arguments: []rule.Argument{
+			{Name: "classes", Kind: "pairs", Appendix: &rule.Appendix{Number: 7, Pairs: srs.Appendix7Pairs}},
+		},
+		Reads:    []*runtime.Column{srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+		Reading:  "of the groups of the satellite's beam that overlap this group in frequency, or of all if none does, one has the class that Appendix 7 gives for stn_cls",
+		Missing:  "No finding without stn_cls, or for a class that the appendix lacks. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
+		Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
 		Check: runtime.On(func(service srs.SrvCls) runtime.Outcome {
 			return extended.SatelliteClass(service, srs.Appendix7Pairs)
 		}),
@@ -86,12 +90,14 @@ var tree1632_2 = rule.Tree{Root: rule.If{
 var tree1632_3 = rule.Tree{Root: rule.Unique{Fields: []*runtime.Column{srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn}}}
 
 var tree1632_4 = rule.Tree{Root: rule.Call{
-	Func:      "SatelliteNature",
-	Arguments: []rule.Argument{rule.Argument{Name: "classes", Kind: "pairs", Appendix: &rule.Appendix{Number: 7, Pairs: srs.Appendix7Pairs}}},
-	Reads:     []*runtime.Column{srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
-	Reading:   "in the groups of the satellite's beam that overlap this group in frequency, or in all if none does, one row with the class that Appendix 7 gives for stn_cls has the same nat_srv",
-	Missing:   "No finding without nat_srv, or when those groups have no row of that class. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
-	Consults:  []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
+	Func: "SatelliteNature",
+	Arguments: []rule.Argument{
+		{Name: "classes", Kind: "pairs", Appendix: &rule.Appendix{Number: 7, Pairs: srs.Appendix7Pairs}},
+	},
+	Reads:    []*runtime.Column{srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+	Reading:  "in the groups of the satellite's beam that overlap this group in frequency, or in all if none does, one row with the class that Appendix 7 gives for stn_cls has the same nat_srv",
+	Missing:  "No finding without nat_srv, or when those groups have no row of that class. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
+	Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
 	Check: runtime.On(func(service srs.SrvCls) runtime.Outcome {
 		return extended.SatelliteNature(service, srs.Appendix7Pairs)
 	}),
@@ -99,12 +105,14 @@ var tree1632_4 = rule.Tree{Root: rule.Call{
 
 var tree1632_4_amended = rule.Tree{Root: rule.Counting{
 	Expr: rule.Call{
-		Func:      "SatelliteNature",
-		Arguments: []rule.Argument{rule.Argument{Name: "classes", Kind: "pairs", Appendix: &rule.Appendix{Number: 7, Pairs: srs.Appendix7Pairs}}},
-		Reads:     []*runtime.Column{srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
-		Reading:   "in the groups of the satellite's beam that overlap this group in frequency, or in all if none does, one row with the class that Appendix 7 gives for stn_cls has the same nat_srv",
-		Missing:   "No finding without nat_srv, or when those groups have no row of that class. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
-		Consults:  []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
+		Func: "SatelliteNature",
+		Arguments: []rule.Argument{
+			{Name: "classes", Kind: "pairs", Appendix: &rule.Appendix{Number: 7, Pairs: srs.Appendix7Pairs}},
+		},
+		Reads:    []*runtime.Column{srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EAntBeamNameColumn, srs.EStnSatNameColumn, srs.NoticeNtfRsnColumn, srs.GrpBdwdthColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
+		Reading:  "in the groups of the satellite's beam that overlap this group in frequency, or in all if none does, one row with the class that Appendix 7 gives for stn_cls has the same nat_srv",
+		Missing:  "No finding without nat_srv, or when those groups have no row of that class. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
+		Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "srv_cls", "assgn", "Appendix 7"},
 		Check: runtime.On(func(service srs.SrvCls) runtime.Outcome {
 			return extended.SatelliteNature(service, srs.Appendix7Pairs)
 		}),

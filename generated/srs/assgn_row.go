@@ -89,7 +89,6 @@ var (
 	}
 	AssgnFreqSymColumn = &runtime.Column{
 		Name:   "freq_sym",
-		Kind:   runtime.KindSymbol,
 		Item:   1751,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "frequency unit",

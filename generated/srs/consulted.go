@@ -7,18 +7,23 @@ import "github.com/srsval/srsval/runtime"
 
 // The columns of table es_ctry.
 var (
-	EsCtryNtcIDColumn = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	EsCtryCtryColumn  = &runtime.Column{Name: "ctry", Kind: runtime.KindSymbol}
+	EsCtryNtcIDColumn = &runtime.Column{
+		Name: "ntc_id",
+		Kind: runtime.KindNumber,
+	}
+	EsCtryCtryColumn = &runtime.Column{
+		Name: "ctry",
+	}
 )
 
 // EsCtryTable describes table es_ctry.
 var EsCtryTable = &runtime.Table{
 	Name:    "es_ctry",
 	Title:   "area",
-	AddedIn: 10,
 	Parent:  NoticeTable,
 	Join:    []*runtime.Column{EsCtryNtcIDColumn},
 	Key:     []*runtime.Column{EsCtryNtcIDColumn, EsCtryCtryColumn},
+	AddedIn: 10,
 	Columns: []*runtime.Column{
 		EsCtryNtcIDColumn,
 		EsCtryCtryColumn,
@@ -27,17 +32,20 @@ var EsCtryTable = &runtime.Table{
 
 // The columns of table ntc_commit.
 var (
-	NtcCommitNtcIDColumn = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
+	NtcCommitNtcIDColumn = &runtime.Column{
+		Name: "ntc_id",
+		Kind: runtime.KindNumber,
+	}
 )
 
 // NtcCommitTable describes table ntc_commit.
 var NtcCommitTable = &runtime.Table{
 	Name:    "ntc_commit",
 	Title:   "commitment",
-	AddedIn: 10,
 	Parent:  NoticeTable,
 	Join:    []*runtime.Column{NtcCommitNtcIDColumn},
 	Key:     []*runtime.Column{NtcCommitNtcIDColumn},
+	AddedIn: 10,
 	Columns: []*runtime.Column{
 		NtcCommitNtcIDColumn,
 	},
@@ -45,12 +53,33 @@ var NtcCommitTable = &runtime.Table{
 
 // The columns of table geo.
 var (
-	GeoNtcIDColumn     = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	GeoLongNomColumn   = &runtime.Column{Name: "long_nom", Kind: runtime.KindNumber, Short: true}
-	GeoTolEastColumn   = &runtime.Column{Name: "tol_east", Kind: runtime.KindNumber, Short: true}
-	GeoTolWestColumn   = &runtime.Column{Name: "tol_west", Kind: runtime.KindNumber, Short: true}
-	GeoInclinExcColumn = &runtime.Column{Name: "inclin_exc", Kind: runtime.KindNumber, Short: true}
-	GeoSatNameColumn   = &runtime.Column{Name: "sat_name", Kind: runtime.KindSymbol}
+	GeoNtcIDColumn = &runtime.Column{
+		Name: "ntc_id",
+		Kind: runtime.KindNumber,
+	}
+	GeoLongNomColumn = &runtime.Column{
+		Name:  "long_nom",
+		Kind:  runtime.KindNumber,
+		Short: true,
+	}
+	GeoTolEastColumn = &runtime.Column{
+		Name:  "tol_east",
+		Kind:  runtime.KindNumber,
+		Short: true,
+	}
+	GeoTolWestColumn = &runtime.Column{
+		Name:  "tol_west",
+		Kind:  runtime.KindNumber,
+		Short: true,
+	}
+	GeoInclinExcColumn = &runtime.Column{
+		Name:  "inclin_exc",
+		Kind:  runtime.KindNumber,
+		Short: true,
+	}
+	GeoSatNameColumn = &runtime.Column{
+		Name: "sat_name",
+	}
 )
 
 // GeoTable describes table geo.
@@ -72,8 +101,13 @@ var GeoTable = &runtime.Table{
 
 // The columns of table non_geo.
 var (
-	NonGeoNtcIDColumn   = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	NonGeoSatNameColumn = &runtime.Column{Name: "sat_name", Kind: runtime.KindSymbol}
+	NonGeoNtcIDColumn = &runtime.Column{
+		Name: "ntc_id",
+		Kind: runtime.KindNumber,
+	}
+	NonGeoSatNameColumn = &runtime.Column{
+		Name: "sat_name",
+	}
 )
 
 // NonGeoTable describes table non_geo.
@@ -91,9 +125,16 @@ var NonGeoTable = &runtime.Table{
 
 // The columns of table s_beam.
 var (
-	SBeamNtcIDColumn    = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	SBeamEmiRcpColumn   = &runtime.Column{Name: "emi_rcp", Kind: runtime.KindSymbol}
-	SBeamBeamNameColumn = &runtime.Column{Name: "beam_name", Kind: runtime.KindSymbol}
+	SBeamNtcIDColumn = &runtime.Column{
+		Name: "ntc_id",
+		Kind: runtime.KindNumber,
+	}
+	SBeamEmiRcpColumn = &runtime.Column{
+		Name: "emi_rcp",
+	}
+	SBeamBeamNameColumn = &runtime.Column{
+		Name: "beam_name",
+	}
 )
 
 // SBeamTable describes table s_beam.
@@ -112,9 +153,17 @@ var SBeamTable = &runtime.Table{
 
 // The columns of table pub_ssn.
 var (
-	PubSsnNtcIDColumn  = &runtime.Column{Name: "ntc_id", Kind: runtime.KindNumber}
-	PubSsnSsnNoColumn  = &runtime.Column{Name: "ssn_no", Kind: runtime.KindNumber}
-	PubSsnSsnRefColumn = &runtime.Column{Name: "ssn_ref", Kind: runtime.KindSymbol}
+	PubSsnNtcIDColumn = &runtime.Column{
+		Name: "ntc_id",
+		Kind: runtime.KindNumber,
+	}
+	PubSsnSsnNoColumn = &runtime.Column{
+		Name: "ssn_no",
+		Kind: runtime.KindNumber,
+	}
+	PubSsnSsnRefColumn = &runtime.Column{
+		Name: "ssn_ref",
+	}
 )
 
 // PubSsnTable describes table pub_ssn.
@@ -133,8 +182,13 @@ var PubSsnTable = &runtime.Table{
 
 // The columns of table srs_ooak.
 var (
-	SrsOoakVersionNoColumn = &runtime.Column{Name: "version_no", Kind: runtime.KindNumber}
-	SrsOoakCommentColumn   = &runtime.Column{Name: "comment", Kind: runtime.KindSymbol}
+	SrsOoakVersionNoColumn = &runtime.Column{
+		Name: "version_no",
+		Kind: runtime.KindNumber,
+	}
+	SrsOoakCommentColumn = &runtime.Column{
+		Name: "comment",
+	}
 )
 
 // SrsOoakTable describes table srs_ooak.

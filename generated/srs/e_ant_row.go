@@ -75,14 +75,14 @@ func (r EAnt) Station() EStn {
 	return EStn{r.Parent.Only(EStnTable)}
 }
 
-// AnyGroup is met when some group of the beam meets the test.
-func (r EAnt) AnyGroup(test func(Grp) runtime.Outcome) runtime.Outcome {
-	return runtime.AnyRow(r.Row, GrpTable, test)
+// AnyGroup is met when some group of the beam meets the predicate.
+func (r EAnt) AnyGroup(predicate func(Grp) runtime.Outcome) runtime.Outcome {
+	return runtime.AnyRow(r.Row, GrpTable, predicate)
 }
 
-// EveryGroup is met when every group of the beam meets the test.
-func (r EAnt) EveryGroup(test func(Grp) runtime.Outcome) runtime.Outcome {
-	return runtime.EveryRow(r.Row, GrpTable, test)
+// EveryGroup is met when every group of the beam meets the predicate.
+func (r EAnt) EveryGroup(predicate func(Grp) runtime.Outcome) runtime.Outcome {
+	return runtime.EveryRow(r.Row, GrpTable, predicate)
 }
 
 // The columns of table e_ant.
@@ -123,19 +123,17 @@ var (
 	}
 	EAntEmiRcpColumn = &runtime.Column{
 		Name:   "emi_rcp",
-		Kind:   runtime.KindSymbol,
 		Item:   1030,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "beam direction",
 		Ap4:    "B.2",
 		Meanings: []runtime.Meaning{
-			{Symbol: "E", Means: "transmitting", Says: "this beam transmits", Names: []string{"emission", "transmit", "transmission", "uplink", "Earth-to-space"}},
-			{Symbol: "R", Means: "receiving", Says: "this beam receives", Names: []string{"reception", "receive", "downlink", "space-to-Earth"}},
+			{Symbol: "E", Means: "transmitting", Names: []string{"emission", "transmit", "transmission", "uplink", "Earth-to-space"}, Says: "this beam transmits"},
+			{Symbol: "R", Means: "receiving", Names: []string{"reception", "receive", "downlink", "space-to-Earth"}, Says: "this beam receives"},
 		},
 	}
 	EAntBeamNameColumn = &runtime.Column{
 		Name:   "beam_name",
-		Kind:   runtime.KindSymbol,
 		Item:   1031,
 		Format: runtime.Format{Text: "X(8)", Width: 8},
 		Label:  "satellite beam name",
@@ -143,20 +141,18 @@ var (
 	}
 	EAntActCodeColumn = &runtime.Column{
 		Name:   "act_code",
-		Kind:   runtime.KindSymbol,
 		Item:   1032,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "action on the beam",
 		Meanings: []runtime.Meaning{
-			{Symbol: "A", Means: "add", Says: "this beam is being added", Names: []string{"addition", "added", "new"}},
-			{Symbol: "M", Means: "modify", Says: "this beam is being modified", Names: []string{"modification", "modified"}},
-			{Symbol: "R", Means: "replace", Says: "this beam is being replaced", Names: []string{"replacement", "replaced"}},
-			{Symbol: "S", Means: "suppress", Says: "this beam is being suppressed", Names: []string{"suppression", "suppressed"}},
+			{Symbol: "A", Means: "add", Names: []string{"addition", "added", "new"}, Says: "this beam is being added"},
+			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}, Says: "this beam is being modified"},
+			{Symbol: "R", Means: "replace", Names: []string{"replacement", "replaced"}, Says: "this beam is being replaced"},
+			{Symbol: "S", Means: "suppress", Names: []string{"suppression", "suppressed"}, Says: "this beam is being suppressed"},
 		},
 	}
 	EAntBeamOldColumn = &runtime.Column{
 		Name:   "beam_old",
-		Kind:   runtime.KindSymbol,
 		Item:   1033,
 		Format: runtime.Format{Text: "X(8)", Width: 8},
 		Label:  "previous beam name",

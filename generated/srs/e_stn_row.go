@@ -267,7 +267,6 @@ var (
 	}
 	EStnStnNameColumn = &runtime.Column{
 		Name:   "stn_name",
-		Kind:   runtime.KindSymbol,
 		Item:   1000,
 		Format: runtime.Format{Text: "X(30)", Width: 30},
 		Label:  "station name",
@@ -275,14 +274,12 @@ var (
 	}
 	EStnCtryColumn = &runtime.Column{
 		Name:   "ctry",
-		Kind:   runtime.KindSymbol,
 		Item:   1002,
 		Format: runtime.Format{Text: "X(3)", Width: 3},
 		Label:  "country or geographical area",
 	}
 	EStnLongEwColumn = &runtime.Column{
 		Name:   "long_ew",
-		Kind:   runtime.KindSymbol,
 		Item:   1004,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "longitude east or west",
@@ -294,7 +291,6 @@ var (
 	}
 	EStnLatNsColumn = &runtime.Column{
 		Name:   "lat_ns",
-		Kind:   runtime.KindSymbol,
 		Item:   1008,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "latitude north or south",
@@ -306,7 +302,6 @@ var (
 	}
 	EStnSatNameColumn = &runtime.Column{
 		Name:   "sat_name",
-		Kind:   runtime.KindSymbol,
 		Item:   1011,
 		Format: runtime.Format{Text: "X(30)", Width: 30},
 		Label:  "associated satellite name",
@@ -322,7 +317,6 @@ var (
 	}
 	EStnFPfdSeColumn = &runtime.Column{
 		Name:      "f_pfd_se",
-		Kind:      runtime.KindSymbol,
 		Item:      1021,
 		Format:    runtime.Format{Text: "X(1)", Width: 1},
 		DroppedIn: 10,

@@ -146,7 +146,6 @@ var (
 	}
 	EmissDesignEmiColumn = &runtime.Column{
 		Name:   "design_emi",
-		Kind:   runtime.KindSymbol,
 		Item:   1669,
 		Format: runtime.Format{Text: "X(9)", Width: 9},
 		Label:  "emission designator",
@@ -164,7 +163,6 @@ var (
 	}
 	EmissFEmiTypeColumn = &runtime.Column{
 		Name:   "f_emi_type",
-		Kind:   runtime.KindSymbol,
 		Item:   1676,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "carriers not individually identified",

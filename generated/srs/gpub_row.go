@@ -67,7 +67,6 @@ var (
 	}
 	GpubPubRefColumn = &runtime.Column{
 		Name:   "pub_ref",
-		Kind:   runtime.KindSymbol,
 		Item:   1611,
 		Format: runtime.Format{Text: "X(12)", Width: 12},
 		Label:  "publication reference",

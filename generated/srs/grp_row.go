@@ -140,54 +140,54 @@ func (r Grp) Beam() EAnt {
 	return EAnt{r.Parent}
 }
 
-// AnyPublication is met when some publication of the group meets the test.
-func (r Grp) AnyPublication(test func(Gpub) runtime.Outcome) runtime.Outcome {
-	return runtime.AnyRow(r.Row, GpubTable, test)
+// AnyPublication is met when some publication of the group meets the predicate.
+func (r Grp) AnyPublication(predicate func(Gpub) runtime.Outcome) runtime.Outcome {
+	return runtime.AnyRow(r.Row, GpubTable, predicate)
 }
 
-// EveryPublication is met when every publication of the group meets the test.
-func (r Grp) EveryPublication(test func(Gpub) runtime.Outcome) runtime.Outcome {
-	return runtime.EveryRow(r.Row, GpubTable, test)
+// EveryPublication is met when every publication of the group meets the predicate.
+func (r Grp) EveryPublication(predicate func(Gpub) runtime.Outcome) runtime.Outcome {
+	return runtime.EveryRow(r.Row, GpubTable, predicate)
 }
 
-// AnyAgreement is met when some agreement of the group meets the test.
-func (r Grp) AnyAgreement(test func(Provn) runtime.Outcome) runtime.Outcome {
-	return runtime.AnyRow(r.Row, ProvnTable, test)
+// AnyAgreement is met when some agreement of the group meets the predicate.
+func (r Grp) AnyAgreement(predicate func(Provn) runtime.Outcome) runtime.Outcome {
+	return runtime.AnyRow(r.Row, ProvnTable, predicate)
 }
 
-// EveryAgreement is met when every agreement of the group meets the test.
-func (r Grp) EveryAgreement(test func(Provn) runtime.Outcome) runtime.Outcome {
-	return runtime.EveryRow(r.Row, ProvnTable, test)
+// EveryAgreement is met when every agreement of the group meets the predicate.
+func (r Grp) EveryAgreement(predicate func(Provn) runtime.Outcome) runtime.Outcome {
+	return runtime.EveryRow(r.Row, ProvnTable, predicate)
 }
 
-// AnyService is met when some service of the group meets the test.
-func (r Grp) AnyService(test func(SrvCls) runtime.Outcome) runtime.Outcome {
-	return runtime.AnyRow(r.Row, SrvClsTable, test)
+// AnyService is met when some service of the group meets the predicate.
+func (r Grp) AnyService(predicate func(SrvCls) runtime.Outcome) runtime.Outcome {
+	return runtime.AnyRow(r.Row, SrvClsTable, predicate)
 }
 
-// EveryService is met when every service of the group meets the test.
-func (r Grp) EveryService(test func(SrvCls) runtime.Outcome) runtime.Outcome {
-	return runtime.EveryRow(r.Row, SrvClsTable, test)
+// EveryService is met when every service of the group meets the predicate.
+func (r Grp) EveryService(predicate func(SrvCls) runtime.Outcome) runtime.Outcome {
+	return runtime.EveryRow(r.Row, SrvClsTable, predicate)
 }
 
-// AnyEmission is met when some emission of the group meets the test.
-func (r Grp) AnyEmission(test func(Emiss) runtime.Outcome) runtime.Outcome {
-	return runtime.AnyRow(r.Row, EmissTable, test)
+// AnyEmission is met when some emission of the group meets the predicate.
+func (r Grp) AnyEmission(predicate func(Emiss) runtime.Outcome) runtime.Outcome {
+	return runtime.AnyRow(r.Row, EmissTable, predicate)
 }
 
-// EveryEmission is met when every emission of the group meets the test.
-func (r Grp) EveryEmission(test func(Emiss) runtime.Outcome) runtime.Outcome {
-	return runtime.EveryRow(r.Row, EmissTable, test)
+// EveryEmission is met when every emission of the group meets the predicate.
+func (r Grp) EveryEmission(predicate func(Emiss) runtime.Outcome) runtime.Outcome {
+	return runtime.EveryRow(r.Row, EmissTable, predicate)
 }
 
-// AnyAssignment is met when some assignment of the group meets the test.
-func (r Grp) AnyAssignment(test func(Assgn) runtime.Outcome) runtime.Outcome {
-	return runtime.AnyRow(r.Row, AssgnTable, test)
+// AnyAssignment is met when some assignment of the group meets the predicate.
+func (r Grp) AnyAssignment(predicate func(Assgn) runtime.Outcome) runtime.Outcome {
+	return runtime.AnyRow(r.Row, AssgnTable, predicate)
 }
 
-// EveryAssignment is met when every assignment of the group meets the test.
-func (r Grp) EveryAssignment(test func(Assgn) runtime.Outcome) runtime.Outcome {
-	return runtime.EveryRow(r.Row, AssgnTable, test)
+// EveryAssignment is met when every assignment of the group meets the predicate.
+func (r Grp) EveryAssignment(predicate func(Assgn) runtime.Outcome) runtime.Outcome {
+	return runtime.EveryRow(r.Row, AssgnTable, predicate)
 }
 
 // Spectrum returns the bands that the group's assignments occupy.
@@ -247,7 +247,6 @@ var (
 	}
 	GrpEmiRcpColumn = &runtime.Column{
 		Name:  "emi_rcp",
-		Kind:  runtime.KindSymbol,
 		Label: "beam direction",
 		Ap4:   "B.2",
 		Meanings: []runtime.Meaning{
@@ -257,26 +256,23 @@ var (
 	}
 	GrpBeamNameColumn = &runtime.Column{
 		Name:  "beam_name",
-		Kind:  runtime.KindSymbol,
 		Label: "satellite beam name",
 		Ap4:   "B.1.a",
 	}
 	GrpActCodeColumn = &runtime.Column{
 		Name:   "act_code",
-		Kind:   runtime.KindSymbol,
 		Item:   1601,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "action on the group",
 		Meanings: []runtime.Meaning{
-			{Symbol: "A", Means: "add", Says: "this group is being added", Names: []string{"addition", "added", "new"}},
-			{Symbol: "M", Means: "modify", Says: "this group is being modified", Names: []string{"modification", "modified"}},
-			{Symbol: "R", Means: "replace", Says: "this group is being replaced", Names: []string{"replacement", "replaced"}},
-			{Symbol: "S", Means: "suppress", Says: "this group is being suppressed", Names: []string{"suppression", "suppressed"}},
+			{Symbol: "A", Means: "add", Names: []string{"addition", "added", "new"}, Says: "this group is being added"},
+			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}, Says: "this group is being modified"},
+			{Symbol: "R", Means: "replace", Names: []string{"replacement", "replaced"}, Says: "this group is being replaced"},
+			{Symbol: "S", Means: "suppress", Names: []string{"suppression", "suppressed"}, Says: "this group is being suppressed"},
 		},
 	}
 	GrpPolarTypeColumn = &runtime.Column{
 		Name:   "polar_type",
-		Kind:   runtime.KindSymbol,
 		Item:   1640,
 		Format: runtime.Format{Text: "X(2)", Width: 2},
 		Label:  "polarization type",
@@ -318,7 +314,6 @@ var (
 	}
 	GrpAdmRespColumn = &runtime.Column{
 		Name:   "adm_resp",
-		Kind:   runtime.KindSymbol,
 		Item:   1606,
 		Format: runtime.Format{Text: "X(2)", Width: 2},
 		Label:  "responsible administration",
@@ -326,7 +321,6 @@ var (
 	}
 	GrpRemarkColumn = &runtime.Column{
 		Name:   "remark",
-		Kind:   runtime.KindSymbol,
 		Item:   1625,
 		Format: runtime.Format{Text: "X(30)", Width: 30},
 		Label:  "group remarks",
@@ -343,7 +337,6 @@ var (
 	}
 	GrpFNoIntfrColumn = &runtime.Column{
 		Name:   "f_no_intfr",
-		Kind:   runtime.KindSymbol,
 		Item:   1655,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "operation under no. 4.4",
@@ -365,7 +358,6 @@ var (
 	}
 	GrpObservClsColumn = &runtime.Column{
 		Name:   "observ_cls",
-		Kind:   runtime.KindSymbol,
 		Item:   1660,
 		Format: runtime.Format{Text: "X(2)", Width: 2},
 		Label:  "class of observation",
@@ -395,7 +387,6 @@ var (
 	}
 	GrpRaStnTypeColumn = &runtime.Column{
 		Name:   "ra_stn_type",
-		Kind:   runtime.KindSymbol,
 		Item:   1663,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "radio astronomy station type",
@@ -407,7 +398,6 @@ var (
 	}
 	GrpFNfdLnkColumn = &runtime.Column{
 		Name:  "f_nfd_lnk",
-		Kind:  runtime.KindSymbol,
 		Label: "non-feeder-link flag",
 		Meanings: []runtime.Meaning{
 			{Symbol: "Y", Means: "yes", Says: "this group is marked as not being a feeder link"},

@@ -120,34 +120,34 @@ func (r Notice) Station() EStn {
 	return EStn{r.Only(EStnTable)}
 }
 
-// AnyHorizonPoint is met when some horizon point of the notice meets the test.
-func (r Notice) AnyHorizonPoint(test func(HorElev) runtime.Outcome) runtime.Outcome {
-	return runtime.AnyRow(r.Row, HorElevTable, test)
+// AnyHorizonPoint is met when some horizon point of the notice meets the predicate.
+func (r Notice) AnyHorizonPoint(predicate func(HorElev) runtime.Outcome) runtime.Outcome {
+	return runtime.AnyRow(r.Row, HorElevTable, predicate)
 }
 
-// EveryHorizonPoint is met when every horizon point of the notice meets the test.
-func (r Notice) EveryHorizonPoint(test func(HorElev) runtime.Outcome) runtime.Outcome {
-	return runtime.EveryRow(r.Row, HorElevTable, test)
+// EveryHorizonPoint is met when every horizon point of the notice meets the predicate.
+func (r Notice) EveryHorizonPoint(predicate func(HorElev) runtime.Outcome) runtime.Outcome {
+	return runtime.EveryRow(r.Row, HorElevTable, predicate)
 }
 
-// AnyElevationPoint is met when some elevation point of the notice meets the test.
-func (r Notice) AnyElevationPoint(test func(EAntElev) runtime.Outcome) runtime.Outcome {
-	return runtime.AnyRow(r.Row, EAntElevTable, test)
+// AnyElevationPoint is met when some elevation point of the notice meets the predicate.
+func (r Notice) AnyElevationPoint(predicate func(EAntElev) runtime.Outcome) runtime.Outcome {
+	return runtime.AnyRow(r.Row, EAntElevTable, predicate)
 }
 
-// EveryElevationPoint is met when every elevation point of the notice meets the test.
-func (r Notice) EveryElevationPoint(test func(EAntElev) runtime.Outcome) runtime.Outcome {
-	return runtime.EveryRow(r.Row, EAntElevTable, test)
+// EveryElevationPoint is met when every elevation point of the notice meets the predicate.
+func (r Notice) EveryElevationPoint(predicate func(EAntElev) runtime.Outcome) runtime.Outcome {
+	return runtime.EveryRow(r.Row, EAntElevTable, predicate)
 }
 
-// AnyBeam is met when some beam of the notice meets the test.
-func (r Notice) AnyBeam(test func(EAnt) runtime.Outcome) runtime.Outcome {
-	return runtime.AnyRow(r.Row, EAntTable, test)
+// AnyBeam is met when some beam of the notice meets the predicate.
+func (r Notice) AnyBeam(predicate func(EAnt) runtime.Outcome) runtime.Outcome {
+	return runtime.AnyRow(r.Row, EAntTable, predicate)
 }
 
-// EveryBeam is met when every beam of the notice meets the test.
-func (r Notice) EveryBeam(test func(EAnt) runtime.Outcome) runtime.Outcome {
-	return runtime.EveryRow(r.Row, EAntTable, test)
+// EveryBeam is met when every beam of the notice meets the predicate.
+func (r Notice) EveryBeam(predicate func(EAnt) runtime.Outcome) runtime.Outcome {
+	return runtime.EveryRow(r.Row, EAntTable, predicate)
 }
 
 // The columns of table notice.
@@ -166,24 +166,25 @@ var (
 		Format: runtime.Format{Text: "9(9)", Numeric: true, Width: 9},
 		Label:  "target notice number",
 	}
-	NoticeWicNoColumn   = &runtime.Column{Name: "wic_no", Kind: runtime.KindNumber}
+	NoticeWicNoColumn = &runtime.Column{
+		Name: "wic_no",
+		Kind: runtime.KindNumber,
+	}
 	NoticeNtcTypeColumn = &runtime.Column{
 		Name:   "ntc_type",
-		Kind:   runtime.KindSymbol,
 		Item:   2,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "type of notice",
 		Meanings: []runtime.Meaning{
 			{Symbol: "S", Means: "specific earth station", Says: "this is a specific earth station (type S)"},
 			{Symbol: "T", Means: "typical earth station", Says: "this is a typical earth station (type T)"},
-			{Symbol: "R", Means: "radio astronomy station", Says: "this is a radio astronomy station (type R)", Names: []string{"radioastronomy"}},
+			{Symbol: "R", Means: "radio astronomy station", Names: []string{"radioastronomy"}, Says: "this is a radio astronomy station (type R)"},
 			{Symbol: "G", Means: "geostationary satellite"},
 			{Symbol: "N", Means: "non-geostationary satellite"},
 		},
 	}
 	NoticeProvColumn = &runtime.Column{
 		Name:   "prov",
-		Kind:   runtime.KindSymbol,
 		Item:   5,
 		Format: runtime.Format{Text: "X(12)", Width: 12},
 		Label:  "provision filed under",
@@ -200,19 +201,17 @@ var (
 	}
 	NoticeActCodeColumn = &runtime.Column{
 		Name:   "act_code",
-		Kind:   runtime.KindSymbol,
 		Item:   6,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "action on the notice",
 		Meanings: []runtime.Meaning{
-			{Symbol: "A", Means: "add", Says: "this notice is an addition", Names: []string{"addition", "new"}},
-			{Symbol: "M", Means: "modify", Says: "this notice is a modification", Names: []string{"modification", "modified"}},
-			{Symbol: "S", Means: "suppress", Says: "this notice is a suppression", Names: []string{"suppression", "suppressed"}},
+			{Symbol: "A", Means: "add", Names: []string{"addition", "new"}, Says: "this notice is an addition"},
+			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}, Says: "this notice is a modification"},
+			{Symbol: "S", Means: "suppress", Names: []string{"suppression", "suppressed"}, Says: "this notice is a suppression"},
 		},
 	}
 	NoticeAdmColumn = &runtime.Column{
 		Name:   "adm",
-		Kind:   runtime.KindSymbol,
 		Item:   7,
 		Format: runtime.Format{Text: "X(3)", Width: 3},
 		Label:  "notifying administration",
@@ -220,7 +219,6 @@ var (
 	}
 	NoticeNtfRsnColumn = &runtime.Column{
 		Name:   "ntf_rsn",
-		Kind:   runtime.KindSymbol,
 		Item:   13,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "reason for filing",
@@ -243,7 +241,6 @@ var (
 	}
 	NoticeAdmRefIDColumn = &runtime.Column{
 		Name:   "adm_ref_id",
-		Kind:   runtime.KindSymbol,
 		Item:   3,
 		Format: runtime.Format{Text: "X(20)", Width: 20},
 		Label:  "administration's own reference",
@@ -257,26 +254,23 @@ var (
 	}
 	NoticeNtwkOrgColumn = &runtime.Column{
 		Name:   "ntwk_org",
-		Kind:   runtime.KindSymbol,
 		Item:   8,
 		Format: runtime.Format{Text: "X(3)", Width: 3},
 		Label:  "satellite organization",
 	}
 	NoticeNtfOccursColumn = &runtime.Column{
 		Name:   "ntf_occurs",
-		Kind:   runtime.KindSymbol,
 		Item:   9,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "first submission or resubmission",
 		Phrase: "submission type",
 		Meanings: []runtime.Meaning{
 			{Symbol: "F", Means: "first submission", Says: "this is a first submission"},
-			{Symbol: "R", Means: "resubmission", Says: "this is a resubmission", Names: []string{"resubmitted"}},
+			{Symbol: "R", Means: "resubmission", Names: []string{"resubmitted"}, Says: "this is a resubmission"},
 		},
 	}
 	NoticeFIntExtColumn = &runtime.Column{
 		Name:   "f_int_ext",
-		Kind:   runtime.KindSymbol,
 		Item:   12,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "notice origin or withdrawal",
@@ -291,42 +285,36 @@ var (
 	}
 	NoticeStCurColumn = &runtime.Column{
 		Name:   "st_cur",
-		Kind:   runtime.KindSymbol,
 		Item:   14,
 		Format: runtime.Format{Text: "X(2)", Width: 2},
 		Label:  "processing status",
 	}
 	NoticePlanIDColumn = &runtime.Column{
 		Name:   "plan_id",
-		Kind:   runtime.KindSymbol,
 		Item:   15,
 		Format: runtime.Format{Text: "X(5)", Width: 5},
 		Label:  "space plan identifier",
 	}
 	NoticeNtwkPackColumn = &runtime.Column{
 		Name:   "ntwk_pack",
-		Kind:   runtime.KindSymbol,
 		Item:   16,
 		Format: runtime.Format{Text: "X(4)", Width: 4},
 		Label:  "network package",
 	}
 	NoticeFModTypeColumn = &runtime.Column{
 		Name:   "f_mod_type",
-		Kind:   runtime.KindSymbol,
 		Item:   17,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "capture wizard flag",
 	}
 	NoticeFAaTypeColumn = &runtime.Column{
 		Name:   "f_aa_type",
-		Kind:   runtime.KindSymbol,
 		Item:   18,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "assignment or allotment type",
 	}
 	NoticeFAdmProxiColumn = &runtime.Column{
 		Name:   "f_adm_proxi",
-		Kind:   runtime.KindSymbol,
 		Item:   19,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "filed for other administrations",
@@ -338,7 +326,6 @@ var (
 	}
 	NoticeFAesCharColumn = &runtime.Column{
 		Name:      "f_aes_char",
-		Kind:      runtime.KindSymbol,
 		Item:      20,
 		Format:    runtime.Format{Text: "X(1)", Width: 1},
 		DroppedIn: 10,

@@ -76,7 +76,6 @@ var (
 	}
 	ProvnCoordProvColumn = &runtime.Column{
 		Name:   "coord_prov",
-		Kind:   runtime.KindSymbol,
 		Item:   1621,
 		Format: runtime.Format{Text: "X(20)", Width: 20},
 		Label:  "coordination provision",
@@ -84,7 +83,6 @@ var (
 	}
 	ProvnAgreeStColumn = &runtime.Column{
 		Name:   "agree_st",
-		Kind:   runtime.KindSymbol,
 		Item:   1622,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "agreement status",
@@ -95,14 +93,12 @@ var (
 	}
 	ProvnAdmColumn = &runtime.Column{
 		Name:   "adm",
-		Kind:   runtime.KindSymbol,
 		Item:   1623,
 		Format: runtime.Format{Text: "X(3)", Width: 3},
 		Label:  "administration coordinated with",
 	}
 	ProvnNtwkOrgColumn = &runtime.Column{
 		Name:   "ntwk_org",
-		Kind:   runtime.KindSymbol,
 		Item:   1624,
 		Format: runtime.Format{Text: "X(3)", Width: 3},
 		Label:  "satellite organization coordinated with",

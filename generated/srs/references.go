@@ -9,11 +9,11 @@ import "github.com/srsval/srsval/runtime"
 var RfAdmReference = &runtime.Reference{
 	Name:    "rf_adm",
 	Title:   "BR's list of administrations",
+	Keys:    1,
 	Printed: "Table 1A",
 	BuiltIn: true,
-	Keys:    1,
 	Columns: []*runtime.Column{
-		{Name: "adm", Kind: runtime.KindSymbol},
+		{Name: "adm"},
 	},
 }
 
@@ -21,11 +21,11 @@ var RfAdmReference = &runtime.Reference{
 var RfNtwkorgReference = &runtime.Reference{
 	Name:    "rf_ntwkorg",
 	Title:   "BR's list of satellite organizations",
-	Printed: "Table 2",
 	Keys:    2,
+	Printed: "Table 2",
 	Columns: []*runtime.Column{
-		{Name: "ntwk_org", Kind: runtime.KindSymbol},
-		{Name: "adm", Kind: runtime.KindSymbol},
+		{Name: "ntwk_org"},
+		{Name: "adm"},
 	},
 }
 
@@ -33,12 +33,12 @@ var RfNtwkorgReference = &runtime.Reference{
 var RfCtryReference = &runtime.Reference{
 	Name:    "rf_ctry",
 	Title:   "BR's list of countries and geographical areas",
+	Keys:    2,
 	Printed: "Table 1B",
 	BuiltIn: true,
-	Keys:    2,
 	Columns: []*runtime.Column{
-		{Name: "ctry", Kind: runtime.KindSymbol},
-		{Name: "adm", Kind: runtime.KindSymbol},
+		{Name: "ctry"},
+		{Name: "adm"},
 	},
 }
 
@@ -46,11 +46,11 @@ var RfCtryReference = &runtime.Reference{
 var RfCtryorgReference = &runtime.Reference{
 	Name:    "rf_ctryorg",
 	Title:   "BR's list of organizations for coordination agreements",
-	Printed: "Tables 1B and 2",
 	Keys:    2,
+	Printed: "Tables 1B and 2",
 	Columns: []*runtime.Column{
-		{Name: "ntwk_org", Kind: runtime.KindSymbol},
-		{Name: "adm", Kind: runtime.KindSymbol},
+		{Name: "ntwk_org"},
+		{Name: "adm"},
 	},
 }
 
@@ -60,7 +60,7 @@ var RfStatusReference = &runtime.Reference{
 	Title: "BR's list of processing statuses",
 	Keys:  1,
 	Columns: []*runtime.Column{
-		{Name: "st_cur", Kind: runtime.KindSymbol},
+		{Name: "st_cur"},
 	},
 }
 
@@ -68,10 +68,10 @@ var RfStatusReference = &runtime.Reference{
 var RfEstnReference = &runtime.Reference{
 	Name:  "rf_estn",
 	Title: "BR's list of earth stations",
-	InSRS: true,
 	Keys:  1,
+	InSRS: true,
 	Columns: []*runtime.Column{
-		{Name: "stn_name", Kind: runtime.KindSymbol},
+		{Name: "stn_name"},
 		{Name: "long_dec", Kind: runtime.KindNumber, Short: true},
 		{Name: "lat_dec", Kind: runtime.KindNumber, Short: true},
 	},
@@ -81,10 +81,10 @@ var RfEstnReference = &runtime.Reference{
 var RfSatReference = &runtime.Reference{
 	Name:  "rf_sat",
 	Title: "BR's list of satellites",
-	InSRS: true,
 	Keys:  1,
+	InSRS: true,
 	Columns: []*runtime.Column{
-		{Name: "sat_name", Kind: runtime.KindSymbol},
+		{Name: "sat_name"},
 		{Name: "long_nom", Kind: runtime.KindNumber, Short: true},
 	},
 }
@@ -93,10 +93,10 @@ var RfSatReference = &runtime.Reference{
 var RfOpAgcyReference = &runtime.Reference{
 	Name:    "rf_op_agcy",
 	Title:   "BR's list of agencies",
-	Printed: "Tables 12A and 12B",
 	Keys:    2,
+	Printed: "Tables 12A and 12B",
 	Columns: []*runtime.Column{
-		{Name: "adm", Kind: runtime.KindSymbol},
+		{Name: "adm"},
 		{Name: "op_agcy", Kind: runtime.KindNumber},
 	},
 }
@@ -105,12 +105,12 @@ var RfOpAgcyReference = &runtime.Reference{
 var RfAdmrespReference = &runtime.Reference{
 	Name:    "rf_admresp",
 	Title:   "BR's list of addresses",
-	Printed: "Tables 12A and 12B",
 	Keys:    3,
+	Printed: "Tables 12A and 12B",
 	Columns: []*runtime.Column{
-		{Name: "adm", Kind: runtime.KindSymbol},
+		{Name: "adm"},
 		{Name: "op_agcy", Kind: runtime.KindNumber},
-		{Name: "adm_resp", Kind: runtime.KindSymbol},
+		{Name: "adm_resp"},
 	},
 }
 
@@ -118,11 +118,11 @@ var RfAdmrespReference = &runtime.Reference{
 var RfPolarReference = &runtime.Reference{
 	Name:    "rf_polar",
 	Title:   "BR's list of polarizations",
+	Keys:    1,
 	Printed: "Table 5",
 	BuiltIn: true,
-	Keys:    1,
 	Columns: []*runtime.Column{
-		{Name: "polar_type", Kind: runtime.KindSymbol},
+		{Name: "polar_type"},
 	},
 }
 
@@ -130,10 +130,10 @@ var RfPolarReference = &runtime.Reference{
 var RfSsnReference = &runtime.Reference{
 	Name:  "rf_ssn",
 	Title: "BR's list of special sections",
-	InSRS: true,
 	Keys:  2,
+	InSRS: true,
 	Columns: []*runtime.Column{
-		{Name: "pub_ref", Kind: runtime.KindSymbol},
+		{Name: "pub_ref"},
 		{Name: "pub_no", Kind: runtime.KindNumber},
 	},
 }
@@ -152,10 +152,10 @@ var RfAntTypeReference = &runtime.Reference{
 var AntTypeReference = &runtime.Reference{
 	Name:  "ant_type",
 	Title: "the database's list of radiation patterns",
-	InSRS: true,
 	Keys:  1,
+	InSRS: true,
 	Columns: []*runtime.Column{
 		{Name: "pattern_id", Kind: runtime.KindNumber},
-		{Name: "pattern", Kind: runtime.KindSymbol},
+		{Name: "pattern"},
 	},
 }

@@ -66,7 +66,6 @@ var (
 	}
 	SrvClsStnClsColumn = &runtime.Column{
 		Name:   "stn_cls",
-		Kind:   runtime.KindSymbol,
 		Item:   1631,
 		Format: runtime.Format{Text: "X(2)", Width: 2},
 		Label:  "class of station",
@@ -114,7 +113,6 @@ var (
 	}
 	SrvClsNatSrvColumn = &runtime.Column{
 		Name:   "nat_srv",
-		Kind:   runtime.KindSymbol,
 		Item:   1632,
 		Format: runtime.Format{Text: "X(2)", Width: 2},
 		Label:  "nature of service",

@@ -32,22 +32,21 @@ type WellFormed struct{ Field *runtime.Column }
 func (WellFormed) operator() operator { return &wellFormedEntry }
 
 var wellFormedEntry = predicate[WellFormed]{
-	call: func(n WellFormed) Term { return method(Value(n), "WellFormed") },
-	eval: func(n WellFormed, env Env) runtime.Outcome { return env.Cell(n.Field).WellFormed() },
-	english: func(n WellFormed, p printer) (string, string) {
-		if n.Field.Kind == runtime.KindDate {
-			return p.field(n.Field), "a valid date"
-		}
-		return p.field(n.Field), "a number"
-	},
+	call:       func(n WellFormed) Term { return method(Value(n), "WellFormed") },
+	eval:       func(n WellFormed, env Env) runtime.Outcome { return env.Cell(n.Field).WellFormed() },
+	english:    func(n WellFormed, p printer) (string, string) { return p.field(n.Field), n.kindName() },
 	message:    WellFormed.clause,
 	blank:      noFinding[WellFormed],
 	boundaries: noBoundaries[WellFormed],
 	traits:     Traits{Exact: true},
 }
 
+func (n WellFormed) kindName() string {
+	return english.Choose(n.Field.Kind == runtime.KindDate, "a valid date", "a number")
+}
+
 func (n WellFormed) clause(d describer) clause.Clause {
-	field, kind := d.field(n.Field), english.Choose(n.Field.Kind == runtime.KindDate, "a valid date", "a number")
+	field, kind := d.field(n.Field), n.kindName()
 	c := clause.Is(clause.Form, field, kind)
 	c.Complaint = func() string {
 		complaint := field.NameAndValue() + field.Verb() + "not " + kind

@@ -159,8 +159,9 @@ func Searched(expr Expr) *runtime.Table {
 	return memberOfType[*runtime.Table](expr)
 }
 
-// SharesSearch reports whether a search of the table has one outcome for many rows in scope, which are all below
-// one parent of the table. Such a search is made once for the parent, or a large group would take quadratic time.
+// SharesSearch reports whether a search of the table has the same outcome for all the rows below the table's parent,
+// as when each emission of a group searches the group's assignments. Such a search is made once for the parent,
+// or a large group would take quadratic time.
 func SharesSearch(inScope []*runtime.Table, table *runtime.Table, body Expr) bool {
 	belowParent := func(other *runtime.Table) bool {
 		return other != table.Parent && other.Within(table.Parent) && !other.Single

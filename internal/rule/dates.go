@@ -56,7 +56,7 @@ var receiptEntry = operand[Receipt]{
 	},
 }
 
-// ReceiptLimit is the day of the run as a date that receipt precedes. In a filer's view it is the next day.
+// ReceiptLimit is the day before which the filing must have been received: the day of the run, or in a filer's view the next.
 type ReceiptLimit struct{}
 
 func (ReceiptLimit) operator() operandOperator { return &receiptLimitEntry }

@@ -112,7 +112,7 @@ var lastDigitsEntry = operand[LastDigits]{
 	},
 }
 
-// withDigits replaces count digits of a number, which have a number of other digits after them.
+// withDigits replaces count digits of a number. after is how many digits follow them.
 func withDigits(number, digits float64, count, after int) float64 {
 	unit := math.Pow10(after)
 	old := math.Mod(math.Floor(number/unit), math.Pow10(count))

@@ -120,7 +120,7 @@ type Outline struct {
 // Attribute is a named detail of an expression. Value is JSON.
 type Attribute struct {
 	Name, Value string
-	// Bound names the end of a range, if the attribute says whether that is inclusive.
+	// Bound is "lower bound" for the attribute "lower bound inclusive", and so on. It is "" for any other.
 	Bound string
 }
 

@@ -151,20 +151,18 @@ func First[T Expr](expr Expr) (found T, ok bool) {
 	return found, false
 }
 
-// Consequences yields what a rule requires, without the conditions that it stands under.
-func Consequences(expr Expr) iter.Seq[Expr] { return slices.Values(consequences(expr)) }
-
-func consequences(expr Expr) []Expr {
+// Consequences returns what a rule requires, without the conditions that it stands under.
+func Consequences(expr Expr) []Expr {
 	if inner, ok := Modified(expr); ok {
-		return consequences(inner)
+		return Consequences(inner)
 	}
 	switch expr := expr.(type) {
 	case nil:
 		return nil
 	case If:
-		return consequences(expr.Then)
+		return Consequences(expr.Then)
 	case All, Any, Every:
-		return slices.Concat(each(Parts(expr), consequences)...)
+		return slices.Concat(each(Parts(expr), Consequences)...)
 	}
 	return []Expr{expr}
 }
@@ -276,7 +274,7 @@ func Rebind[N Node](node N, schema *runtime.Schema) (rebound N, ok bool) {
 	return rebound, ok
 }
 
-// namesake returns the schema's table, column or reference table with the member's name. Any other member is its own.
+// namesake returns the schema's table, column or reference table with the member's name. It returns any other member unchanged.
 func namesake(member any, schema *runtime.Schema) any {
 	switch member := member.(type) {
 	case *runtime.Table:

@@ -146,6 +146,12 @@ func (c *compiler) call(r *model.Rule, binding specdata.Binding, arguments []rul
 	}
 	r.Status, r.Stated = runtime.Extended, call
 	c.needsFormOf[r] = c.field(binding.NeedsFormOf)
+	if binding.NeedsFormOf != "" && c.needsFormOf[r] == nil {
+		c.note(Problem{
+			Kind: BadSpec, Line: r.Line, Rule: r.ID(), Next: "correct or delete needs_form_of in the entry for extended." + binding.Func,
+			Message: fmt.Sprintf("needs_form_of names %s, which is no column, so the check runs on values of any form", binding.NeedsFormOf),
+		})
+	}
 }
 
 func (c *compiler) matchAppendix(r *model.Rule, binding specdata.Binding, pinned specdata.PinnedAppendix) ([]rule.Argument, bool) {

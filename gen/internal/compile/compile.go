@@ -27,6 +27,7 @@ type compiler struct {
 	glossary *grammar.Glossary
 	// newValues holds what a filer enters for a value that BR has yet to register.
 	newValues map[*runtime.Column]float64
+	// announced holds the fields of each rule's "check against item N".
 	announced map[*model.Rule][]*runtime.Column
 	// needsFormOf holds the field whose form a bound rule relies on.
 	needsFormOf map[*model.Rule]*runtime.Column
@@ -66,7 +67,7 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 		c.resolveRules()
 		c.applyReadings()
 		c.addHints()
-		c.describeNamedFields()
+		c.describeFields()
 		c.amendRules()
 		c.noteOlderSpec()
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/specdata"
 )
 
 func TestEachEntryOfADroppedItemIsNamedForDeletion(t *testing.T) {
@@ -70,5 +71,22 @@ func TestTwoMentionsOfANewColumnAreOneColumn(t *testing.T) {
 	declared := result.Model.Table("e_ant").Column("limit")
 	if reads := result.Model.Rule("1034/3").Reads(); len(reads) != 1 || reads[0] != declared {
 		t.Errorf("the rule reads %v, want only the table's own %v", reads, declared)
+	}
+}
+
+func TestAMistypedNeedsFormOfIsNoted(t *testing.T) {
+	t.Parallel()
+	doc, data := edited(t, nil)
+	i := slices.IndexFunc(data.Bindings.Bindings, func(binding specdata.Binding) bool { return binding.NeedsFormOf != "" })
+	data.Bindings.Bindings[i].NeedsFormOf = "emiss.desing_emi"
+	wantParts(t, compile.Compile(doc, data).Notes, "needs_form_of names emiss.desing_emi, which is no column")
+}
+
+func TestAConditionWithoutASubjectIsRefused(t *testing.T) {
+	t.Parallel()
+	for _, text := range []string{"provided", "it is provided", "this item is not provided", "the value is greater than 5", `the value is "A"`, "the value is unique"} {
+		doc, data := edited(t, nil)
+		data.Readings.Satellite = text
+		wantParts(t, compile.Compile(doc, data).Problems, "spec/readings.toml")
 	}
 }

@@ -87,7 +87,7 @@ func (c *compiler) badItem(item *model.Item, next, format string, values ...any)
 }
 
 // describeFields gives each column its label, unit and symbols. An entry for a column that the edition
-// lacks is no fault: a sentence may name that column later.
+// lacks is no fault: a sentence may add that column, and so this runs again once the sentences are read.
 func (c *compiler) describeFields() {
 	if c.spec.Fields.BuiltIn {
 		c.note(Problem{Kind: BadSpec, File: specdata.FieldsFile, Message: "the file is missing, so the labels and units that srsgen was built with are used"})
@@ -99,21 +99,10 @@ func (c *compiler) describeFields() {
 	}
 }
 
-// describeNamedFields does the same for the columns that only a sentence has brought in.
-func (c *compiler) describeNamedFields() {
-	for _, table := range c.Model.Tables {
-		for _, field := range table.Columns {
-			if field.Label == "" && field.Meanings == nil && field.UnitFrom == "" {
-				c.describeField(field)
-			}
-		}
-	}
-}
-
 func (c *compiler) describeField(field *runtime.Column) {
 	entry := c.spec.Fields.ByName[field.String()]
 	field.Label, field.Names, field.Unit, field.Ap4 = entry.Label, entry.Names, entry.Unit, entry.Ap4
-	field.Phrase = entry.Phrase
+	field.Phrase, field.Meanings = entry.Phrase, nil
 	for _, symbol := range entry.Symbols {
 		field.Meanings = append(field.Meanings, runtime.Meaning(symbol))
 	}

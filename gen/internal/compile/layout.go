@@ -66,8 +66,8 @@ func (c *compiler) newTable(entry specdata.Table) *runtime.Table {
 		c.badSpec(specdata.LayoutFile, "tables %s and %s both have the title %q: give each its own", c.Model.Tables[i].Name, entry.Name, entry.Title)
 	}
 	addKeptFields(table, entry)
-	table.Join, table.Key = c.fieldsOf(table, entry.Join, specdata.LayoutFile), c.fieldsOf(table, entry.Key, specdata.LayoutFile)
-	c.fieldsOf(table.Parent, entry.Join, specdata.LayoutFile)
+	table.Join, table.Key = c.fieldsOf(table, entry.Join), c.fieldsOf(table, entry.Key)
+	c.fieldsOf(table.Parent, entry.Join) // reports a join column that the parent lacks
 	if len(table.Join) > 0 {
 		c.orderJoin(table)
 	}
@@ -107,13 +107,13 @@ func addFields(table *runtime.Table, kind runtime.Kind, names []string) {
 	}
 }
 
-func (c *compiler) fieldsOf(table *runtime.Table, names []string, file string) []*runtime.Column {
+func (c *compiler) fieldsOf(table *runtime.Table, names []string) []*runtime.Column {
 	var fields []*runtime.Column
 	for _, name := range names {
 		if field := table.Column(name); field != nil {
 			fields = append(fields, field)
 		} else {
-			c.badSpec(file, "table %s has no column %s", table.Name, name)
+			c.badSpec(specdata.LayoutFile, "table %s has no column %s", table.Name, name)
 		}
 	}
 	return fields

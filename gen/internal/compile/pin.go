@@ -99,17 +99,12 @@ type entryKind struct {
 
 // staleEntry explains why an entry applies to no rule.
 func (c *compiler) staleEntry(kind entryKind, pin specdata.Pin, match ruleMatch) Problem {
-	if match.state == gone && pin.Item != "" && c.item(pin.Item) == nil {
-		return Problem{
-			Kind: kind.problem, File: kind.file, Rule: pin.Rule, Next: kind.next,
-			Message: fmt.Sprintf("%s: the rule is gone, since this edition has no item %s", kind.opening, pin.Item),
-		}
-	}
 	if match.state == gone {
-		return Problem{
-			Kind: kind.problem, File: kind.file, Rule: pin.Rule, Next: kind.next,
-			Message: fmt.Sprintf("%s: the rule is gone, or has both another number and other words", kind.opening),
+		why := "or has both another number and other words"
+		if pin.Item != "" && c.item(pin.Item) == nil {
+			why = "since this edition has no item " + pin.Item
 		}
+		return Problem{Kind: kind.problem, File: kind.file, Rule: pin.Rule, Message: kind.opening + ": the rule is gone, " + why, Next: kind.next}
 	}
 	problem := Problem{Kind: kind.problem, Line: match.rule.Line, Rule: match.rule.ID()}
 	if match.state == ambiguous {

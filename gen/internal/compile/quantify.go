@@ -19,7 +19,8 @@ func (v inView) sees(table *runtime.Table) bool {
 	return slices.ContainsFunc(v, func(row *runtime.Table) bool { return row.Sees(table) })
 }
 
-// steps returns the tables, just below those in view, that lead to what the expression reads.
+// steps returns the tables that need a quantifier next: for each table that the expression reads and that is
+// out of view, the highest table above it, or itself, that is out of view too.
 func (v inView) steps(expr rule.Expr) []*runtime.Table {
 	var steps []*runtime.Table
 	add := func(table *runtime.Table) {

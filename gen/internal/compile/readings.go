@@ -102,17 +102,17 @@ func (c *compiler) readModification() {
 		method.Alternatives = append(method.Alternatives, c.mergedParts(names))
 	}
 	for _, dependence := range entry.Dependences {
-		method.Dependences = append(method.Dependences, model.Dependence{On: c.mergedFields(dependence.On), NotInherited: c.mergedParts(dependence.NotInherited)})
+		method.Dependences = append(method.Dependences, runtime.Dependence{On: c.mergedFields(dependence.On), NotInherited: c.mergedParts(dependence.NotInherited)})
 	}
 	c.Model.Modification = method
 }
 
-func (c *compiler) mergedParts(names []string) (parts []model.Part) {
+func (c *compiler) mergedParts(names []string) (parts []runtime.Part) {
 	for _, name := range names {
 		if field := c.field(name); field != nil {
-			parts = append(parts, model.Part{Table: field.Table, Field: field})
+			parts = append(parts, runtime.Part{Table: field.Table, Column: field})
 		} else if table := c.Model.Table(name); table != nil {
-			parts = append(parts, model.Part{Table: table})
+			parts = append(parts, runtime.Part{Table: table})
 		} else {
 			c.note(Problem{Kind: BadSpec, File: specdata.ReadingsFile, Message: fmt.Sprintf("modification: %s is gone", name), Next: "delete it from the entry"})
 		}
@@ -122,11 +122,11 @@ func (c *compiler) mergedParts(names []string) (parts []model.Part) {
 
 func (c *compiler) mergedFields(names []string) (fields []*runtime.Column) {
 	for _, part := range c.mergedParts(names) {
-		if part.Field == nil {
+		if part.Column == nil {
 			c.badSpec(specdata.ReadingsFile, "modification: %s is a table, where a field is needed", part.Table.Name)
 			continue
 		}
-		fields = append(fields, part.Field)
+		fields = append(fields, part.Column)
 	}
 	return fields
 }

@@ -62,15 +62,15 @@ func (c *compiler) classify(item *model.Item) {
 // "valid date" without a condition, or else the first that sets a limit.
 func checkKindOnce(item *model.Item) {
 	wellFormed := rule.WellFormed{Field: item.Field}
-	isKindCheck := func(part rule.Expr) bool { expr, ok := part.(rule.WellFormed); return ok && expr == wellFormed }
+	isKindCheck := func(part rule.Expr) bool { return part == wellFormed }
 	isLimit := func(part rule.Expr) bool {
 		own := rule.Value{Field: item.Field}
 		between, isRange := part.(rule.Between)
 		compare, isOrder := part.(rule.Compare)
 		return isRange && between.Value == own || isOrder && compare.Left == own && compare.Relation != rule.Equal
 	}
-	firstWith := func(expr func(rule.Expr) bool) int {
-		return slices.IndexFunc(item.Rules, func(r *model.Rule) bool { return slices.ContainsFunc(rule.Conjuncts(r.Stated), expr) })
+	firstWith := func(matches func(rule.Expr) bool) int {
+		return slices.IndexFunc(item.Rules, func(r *model.Rule) bool { return slices.ContainsFunc(rule.Conjuncts(r.Stated), matches) })
 	}
 	checking := firstWith(isKindCheck)
 	if checking < 0 {
@@ -186,7 +186,7 @@ func skipWhenBlank(stated rule.Expr, own *runtime.Column) rule.Expr {
 	return rule.And(parts...)
 }
 
-// failsWhenBlank reports whether an expression about own's value, and not its presence, can be false without one.
+// failsWhenBlank reports whether an expression can be false because own is blank. One that asks for a value does not count.
 func failsWhenBlank(expr rule.Expr, own *runtime.Column) bool {
 	switch expr.(type) {
 	case rule.Provided:
@@ -194,8 +194,8 @@ func failsWhenBlank(expr rule.Expr, own *runtime.Column) bool {
 	case rule.Any, rule.All:
 		parts := rule.Parts(expr)
 		aboutPresence := slices.ContainsFunc(parts, func(part rule.Expr) bool { return rule.Same(part, rule.Provided{Field: own}) })
-		undecided := slices.ContainsFunc(parts, func(part rule.Expr) bool { _, ok := part.(rule.Lookup); return ok })
-		return !aboutPresence && !undecided && slices.ContainsFunc(parts, func(part rule.Expr) bool { return failsWhenBlank(part, own) })
+		hasLookup := slices.ContainsFunc(parts, func(part rule.Expr) bool { _, ok := part.(rule.Lookup); return ok })
+		return !aboutPresence && !hasLookup && slices.ContainsFunc(parts, func(part rule.Expr) bool { return failsWhenBlank(part, own) })
 	}
 	return slices.Contains(rule.Blanks(expr), rule.Blank{Field: own, Verdict: runtime.False})
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // The paths under Folder of the advice's code and of its trace.
@@ -47,33 +48,23 @@ func adviceTreesFile(m *model.Model) *jen.File {
 // adviceItemsFile puts each of srsval's own rules in an item of its own, which applies to every notice.
 func adviceItemsFile(m *model.Model) *jen.File {
 	file := newFile(rulesPath)
-	var every fields
-	every.text("Code", "all")
-	every.text("Description", "every notice, whatever the types of the rule's items")
-	every.text("Reading", rule.Describe(rule.All{}))
+	every := membersOf(m, runtime.NoticeType{
+		Code: "all", Description: "every notice, whatever the types of the rule's items", Reading: rule.Describe(rule.All{}),
+	})
 	every.add("Applies", check(m, m.Tables[0], rule.All{}))
 	file.Line()
-	file.Var().Id("everyNotice").Op("=").Op("&").Add(rt("NoticeType"), lines(every...))
+	file.Var().Id("everyNotice").Op("=").Add(pointerTo[runtime.NoticeType](every))
 	file.Line()
-	file.Var().Id("advice").Op("=").Index().Op("*").Add(rt("Item"), lines(each(m.Advice, func(r *model.Rule) *jen.Statement {
-		var item fields
-		item.add("Number", jen.Lit(r.Item.Number))
+	file.Var().Id("advice").Op("=").Add(listOf[*runtime.Item](each(m.Advice, func(r *model.Rule) *jen.Statement {
+		item := membersOf(m, runtime.Item{
+			Number: r.Item.Number, Column: r.Item.Field, Ap4: r.Item.Ap4, Format: r.Item.Format, File: Folder + "/" + adviceCode,
+		})
 		if !r.Item.General {
-			item.add("Column", columnVar(m)(r.Item.Field))
 			item.add("NoticeType", jen.Id("everyNotice"))
 		}
-		item.text("Ap4", r.Item.Ap4)
-		item.text("Format", r.Item.Format)
-		item.text("File", Folder+"/"+adviceCode)
-		description := describeRule(m, r, FuncName(r))
-		description.flag("Advice", true)
-		description.text("Basis", r.Advice.Basis)
-		if at := r.Advice.PointsAt; at != nil {
-			description.add("PointsAt", itemVar(at))
-		}
-		item.add("Rules", jen.Index().Add(rt("Rule"), lines(lines(description...))))
+		item.add("Rules", listOf[runtime.Rule]([]jen.Code{describeInPractice(m, r)}))
 		return lines(item...)
-	})...))
+	})))
 	return file
 }
 

@@ -27,30 +27,24 @@ func catalogueFile(m *model.Model) *jen.File {
 	file.Var().Id("Source").Qual("embed", "FS")
 
 	notice := m.Tables[0]
-	var catalogue fields
-	catalogue.text("Document", m.Document)
+	catalogue := membersOf(m, runtime.Catalogue{Document: m.Document, TableWide: tableWide(m)})
 	catalogue.add("SHA256", jen.Id("SHA256"))
 	catalogue.add("Schema", jen.Qual(srsPath, "Schema"))
 	catalogue.add("Satellite", check(m, notice, m.Satellite))
-	catalogue.add("Exits", jen.Index().Add(rt("Exit"), lines(each(m.Exits, func(exit model.Exit) *jen.Statement {
-		var description fields
+	catalogue.add("Exits", listOf[runtime.Exit](each(m.Exits, func(exit model.Exit) *jen.Statement {
+		description := membersOf(m, runtime.Exit{Rules: ruleIDs(exit.Rules), Complete: exit.Complete})
 		addCondition(&description, m, "When", exit.When, exit.Amended, tree(m, notice, exit.When))
-		description.add("Rules", ruleIDs(exit.Rules))
-		description.flag("Complete", exit.Complete)
 		return lines(description...)
-	})...)))
-	catalogue.add("Suppressions", jen.Index().Add(rt("Suppression"), lines(each(m.Suppressions, func(suppression model.Suppression) *jen.Statement {
-		var description fields
-		description.add("Table", tableVar(suppression.Table))
+	})))
+	catalogue.add("Suppressions", listOf[runtime.Suppression](each(m.Suppressions, func(suppression model.Suppression) *jen.Statement {
+		description := membersOf(m, runtime.Suppression{Table: suppression.Table, Columns: suppression.Fields})
 		description.add("When", check(m, suppression.Table, suppression.When))
-		description.add("Columns", columnList(m, suppression.Fields))
 		return lines(description...)
-	})...)))
-	catalogue.add("TableWide", columnList(m, tableWide(m)))
+	})))
 	if m.Modification != nil {
-		catalogue.add("Modification", describeModification(m))
+		catalogue.add("Modification", describeModification(m, m.Modification))
 	}
-	catalogue.add("Items", jen.Index().Op("*").Add(rt("Item"), lines(each(m.Items, itemVar)...)))
+	catalogue.add("Items", listOf[*runtime.Item](each(m.Items, itemVar)))
 	if m.Advice != nil {
 		catalogue.add("Advice", jen.Id("advice"))
 	}
@@ -59,7 +53,7 @@ func catalogueFile(m *model.Model) *jen.File {
 		return jen.Lit(r.ID()).Op(":").Lit(r.Line)
 	})...)))
 	comment(file, "Catalogue is every rule, in the document's order, as BR's practice amends it.")
-	file.Var().Id("Catalogue").Op("=").Op("&").Add(rt("Catalogue"), lines(catalogue...))
+	file.Var().Id("Catalogue").Op("=").Add(pointerTo[runtime.Catalogue](catalogue))
 	return file
 }
 
@@ -86,24 +80,21 @@ func noticeTypesFile(m *model.Model) *jen.File {
 			file.Comment("//")
 			comment(file, "Erratum: %s", describeErratum(erratum))
 		}
-		var description fields
-		description.text("Code", noticeType.Code)
-		description.text("Description", noticeType.Description)
-		description.text("Reading", rule.Describe(noticeType.Applies))
-		if reads := rule.Fields(noticeType.Applies); len(reads) > 0 {
-			description.add("Reads", columnList(m, reads))
-		}
+		description := membersOf(m, runtime.NoticeType{
+			Code: noticeType.Code, Description: noticeType.Description,
+			Reading: rule.Describe(noticeType.Applies), Reads: rule.Fields(noticeType.Applies),
+		})
 		printedTree := treeName(noticeTypeName(m, noticeType.Code))
 		addCondition(&description, m, "Applies", noticeType.Applies, noticeType.Amended, jen.Id(printedTree))
 		description.add("Word", jen.Qual(messagePath, "ForNoticeType").Call(jen.Id(printedTree)))
-		file.Var().Id(noticeTypeName(m, noticeType.Code)).Op("=").Op("&").Add(rt("NoticeType"), lines(description...))
+		file.Var().Id(noticeTypeName(m, noticeType.Code)).Op("=").Add(pointerTo[runtime.NoticeType](description))
 		file.Var().Id(printedTree).Op("=").Add(tree(m, m.Tables[0], noticeType.Applies))
 	}
 	return file
 }
 
 // addCondition adds a condition on a notice under its name, and its tree. If it is amended, the printed one goes beside it.
-func addCondition(description *fields, m *model.Model, name string, printed, amended rule.Expr, printedTree jen.Code) {
+func addCondition(description *members, m *model.Model, name string, printed, amended rule.Expr, printedTree jen.Code) {
 	notice := m.Tables[0]
 	if amended == nil {
 		description.add(name, check(m, notice, printed))
@@ -116,37 +107,18 @@ func addCondition(description *fields, m *model.Model, name string, printed, ame
 	description.add("PrintedTree", printedTree)
 }
 
-func describeModification(m *model.Model) *jen.Statement {
-	parts := func(list []model.Part) *jen.Statement {
-		return jen.Values(each(list, func(part model.Part) *jen.Statement {
-			var description fields
-			description.add("Table", tableVar(part.Table))
-			if part.Field != nil {
-				description.add("Column", columnVar(m)(part.Field))
-			}
-			return jen.Values(description...)
-		})...)
-	}
-	merge := m.Modification
-	var description fields
+func describeModification(m *model.Model, merge *model.Modification) *jen.Statement {
+	description := membersOf(m, runtime.Modification{
+		Published: merge.Published, NeverInherited: merge.NeverInherited, AsSubmitted: ruleIDs(merge.AsSubmitted),
+		Alternatives: merge.Alternatives, Dependences: merge.Dependences,
+	})
 	description.add("When", check(m, m.Tables[0], merge.When))
-	description.add("Published", columnVar(m)(merge.Published))
-	description.add("NeverInherited", columnList(m, merge.NeverInherited))
-	description.add("AsSubmitted", ruleIDs(merge.AsSubmitted))
-	description.add("Alternatives", jen.Index().Index().Add(rt("Part"), lines(each(merge.Alternatives, parts)...)))
-	description.add("Dependences", jen.Index().Add(rt("Dependence"), lines(each(merge.Dependences, func(dependence model.Dependence) *jen.Statement {
-		var one fields
-		one.add("On", columnList(m, dependence.On))
-		one.add("NotInherited", jen.Index().Add(rt("Part"), parts(dependence.NotInherited)))
-		return lines(one...)
-	})...)))
-	return jen.Op("&").Add(rt("Modification"), lines(description...))
+	return pointerTo[runtime.Modification](description)
 }
 
-func columnList(m *model.Model, list []*runtime.Column) *jen.Statement {
-	return jen.Index().Op("*").Add(rt("Column")).Values(each(list, columnVar(m))...)
-}
-
-func ruleIDs(rules []*model.Rule) *jen.Statement {
-	return jen.Index().String().Values(each(rules, func(r *model.Rule) *jen.Statement { return jen.Lit(r.ID()) })...)
+func ruleIDs(rules []*model.Rule) (ids []string) {
+	for _, r := range rules {
+		ids = append(ids, r.ID())
+	}
+	return ids
 }

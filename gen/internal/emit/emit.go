@@ -9,7 +9,6 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/runtime"
 )
 
 const (
@@ -90,41 +89,6 @@ func rt(name string) *jen.Statement { return jen.Qual(runtimePath, name) }
 func comment(file *jen.File, format string, values ...any) {
 	file.Comment("// " + strings.Join(strings.Fields(fmt.Sprintf(format, values...)), " "))
 }
-
-// fields collects the members of a struct literal, in order.
-type fields []jen.Code
-
-func (f *fields) add(name string, value jen.Code) { *f = append(*f, jen.Id(name).Op(":").Add(value)) }
-
-func (f *fields) text(name, value string) {
-	if value != "" {
-		f.add(name, text(value))
-	}
-}
-
-func (f *fields) flag(name string, set bool) {
-	if set {
-		f.add(name, jen.True())
-	}
-}
-
-// lines writes the elements of a composite literal, one on each line.
-func lines(values ...jen.Code) *jen.Statement {
-	if len(values) == 0 {
-		return jen.Values()
-	}
-	return jen.Custom(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, values...)
-}
-
-// text writes a string literal, in back quotes where that saves escaping.
-func text(value string) *jen.Statement {
-	if strings.Contains(value, `"`) && !strings.ContainsFunc(value, func(r rune) bool { return r == '`' || r < ' ' || r > '~' }) {
-		return jen.Id("`" + value + "`")
-	}
-	return jen.Lit(value)
-}
-
-func number(value float64) *jen.Statement { return jen.Id(runtime.FormatNumber(value)) }
 
 func each[T any](values []T, code func(T) *jen.Statement) []jen.Code {
 	codes := make([]jen.Code, len(values))

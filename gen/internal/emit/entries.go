@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -29,79 +30,77 @@ func addItemData(sources map[string]*jen.File, m *model.Model) {
 	}
 }
 
+// tree writes an expression that runs on a row of the table, as a rule.Tree.
+func tree(m *model.Model, table *runtime.Table, expr rule.Expr) *jen.Statement {
+	return literalWriter{m, table}.write(rule.Tree{Root: expr})
+}
+
+// hasTree reports whether a rule runs on the rows of its item's table.
+func hasTree(r *model.Rule) bool { return r != nil && r.Expr != nil && !r.Item.General }
+
+func addTrees(file *jen.File, m *model.Model, rules []*model.Rule) {
+	add := func(r *model.Rule, function string) {
+		if hasTree(r) {
+			file.Line()
+			file.Var().Id(treeName(function)).Op("=").Add(tree(m, r.Item.Field.Table, r.Expr))
+		}
+	}
+	for _, r := range rules {
+		add(r, FuncName(r))
+		add(r.Amended, amendedFuncName(r))
+	}
+}
+
 func describeItem(m *model.Model, item *model.Item) *jen.Statement {
-	var description fields
-	description.add("Number", jen.Lit(item.Number))
+	entry := runtime.Item{
+		Number: item.Number, Column: item.Field, Ap4: item.Ap4, Format: item.Format, Errata: item.Errata,
+		Mandatory: item.Mandatory, NotValidated: item.NotValidated, ZeroIsBlank: item.ZeroIsBlank, File: Folder + "/" + ItemFile(item),
+	}
+	if !item.General && item.Field.Kind == runtime.KindSymbol {
+		entry.Width = item.Field.Format.Width
+	}
+	description := membersOf(m, entry)
 	if !item.General {
-		description.add("Column", columnVar(m)(item.Field))
 		description.add("NoticeType", jen.Id(noticeTypeName(m, item.TypeCode)))
 	}
-	description.text("Ap4", item.Ap4)
-	description.text("Format", item.Format)
-	if !item.General && item.Field.Kind == runtime.KindSymbol {
-		description.add("Width", jen.Lit(item.Field.Format.Width))
-	}
-	addErrata(&description, item.Errata)
-	description.flag("Mandatory", item.Mandatory)
-	description.flag("NotValidated", item.NotValidated)
-	description.flag("ZeroIsBlank", item.ZeroIsBlank)
 	if item.Allowed != nil {
 		description.add("Allowed", check(m, item.Field.Table, item.Allowed))
 	}
-	description.text("File", Folder+"/"+ItemFile(item))
-	description.add("Rules", jen.Index().Add(rt("Rule"), lines(each(item.Rules, func(r *model.Rule) *jen.Statement { return describeInPractice(m, r) })...)))
-	return jen.Op("&").Add(rt("Item"), lines(description...))
+	description.add("Rules", listOf[runtime.Rule](each(item.Rules, func(r *model.Rule) *jen.Statement { return describeInPractice(m, r) })))
+	return pointerTo[runtime.Item](description)
 }
 
 // describeInPractice describes the rule as it runs by default, with the printed one inside it.
 func describeInPractice(m *model.Model, r *model.Rule) *jen.Statement {
 	description := describeRule(m, r.InPractice(), amendedFuncName(r))
 	if r.Amendments != nil {
-		description.add("Amendments", jen.Index().Add(rt("Amendment"), lines(each(r.Amendments, func(amendment runtime.Amendment) *jen.Statement {
-			var one fields
-			one.text("Change", amendment.Change)
-			one.text("Evidence", amendment.Evidence)
-			return lines(one...)
-		})...)))
+		description.add("Amendments", literal(m, r.Amendments))
 	}
 	if r.Amended != nil {
-		description.add("AsPrinted", jen.Op("&").Add(rt("Rule"), lines(describeRule(m, r, FuncName(r))...)))
+		description.add("AsPrinted", pointerTo[runtime.Rule](describeRule(m, r, FuncName(r))))
 	}
 	return lines(description...)
 }
 
-func describeRule(m *model.Model, r *model.Rule, function string) fields {
-	var description fields
-	description.text("ID", r.ID())
-	description.text("Text", r.Quoted())
-	addErrata(&description, r.Errata)
+func describeRule(m *model.Model, r *model.Rule, function string) members {
+	call, _ := r.Call()
+	entry := runtime.Rule{
+		ID: r.ID(), Text: r.Quoted(), Errata: r.Errata, Reading: r.Reading(), Missing: r.Missing(), Expects: r.Expects(),
+		Severity: r.Severity, Status: r.Status, Scope: r.Scope, Internal: r.Internal, Postponed: r.Postponed,
+		Reads: r.Reads(), Consults: r.Consults(), Func: function, Calls: call.Func,
+	}
 	if r.Restatement != nil {
-		description.text("Restated", r.Restatement.Read)
-		description.text("RestatedBecause", r.Restatement.Reason)
+		entry.Restated, entry.RestatedBecause = r.Restatement.Read, r.Restatement.Reason
 	}
-	description.text("Reading", r.Reading())
-	description.text("Missing", r.Missing())
-	description.text("Expects", r.Expects())
-	if r.Severity != runtime.NoSeverity {
-		description.add("Severity", severity(r.Severity))
+	if r.Advice != nil {
+		entry.Advice, entry.Basis = true, r.Advice.Basis
 	}
-	description.add("Status", rt(exported(string(r.Status))))
-	if r.Scope != runtime.EachRow {
-		description.add("Scope", rt(r.Scope.String()))
+	addTraits(&entry, r)
+
+	description := membersOf(m, entry)
+	if r.Advice != nil && r.Advice.PointsAt != nil {
+		description.add("PointsAt", itemVar(r.Advice.PointsAt))
 	}
-	description.flag("Internal", r.Internal)
-	addTraits(&description, r)
-	if reads := r.Reads(); len(reads) > 0 {
-		description.add("Reads", columnList(m, reads))
-	}
-	if consults := r.Consults(); consults != nil {
-		description.add("Consults", jen.Index().String().Values(each(consults, text)...))
-	}
-	description.text("Func", function)
-	if call, bound := r.Call(); bound {
-		description.text("Calls", call.Func)
-	}
-	description.text("Postponed", r.Postponed)
 	if r.Status != runtime.Declarative {
 		addCheck(&description, r, function)
 	}
@@ -112,39 +111,21 @@ func describeRule(m *model.Model, r *model.Rule, function string) fields {
 	if hasTree(r) && r.Status == runtime.Generated {
 		description.add("Word", jen.Qual(messagePath, "ForRule").Call(jen.Id(treeName(function))))
 	}
-	addHints(&description, m, r.Hints)
+	if r.Hints != nil {
+		description.add("Hints", listOf[runtime.Hint](each(r.Hints, func(hint model.Hint) *jen.Statement { return describeHint(m, hint) })))
+	}
 	return description
 }
 
-func addErrata(description *fields, errata []runtime.Erratum) {
-	if errata == nil {
-		return
+func describeHint(m *model.Model, hint model.Hint) *jen.Statement {
+	description := membersOf(m, runtime.Hint{Table: hint.Table, Text: hint.Text})
+	if hint.When != nil {
+		description.add("When", check(m, hint.Table, hint.When))
 	}
-	description.add("Errata", jen.Index().Add(rt("Erratum"), lines(each(errata, func(erratum runtime.Erratum) *jen.Statement {
-		var one fields
-		one.text("Printed", erratum.Printed)
-		one.text("Read", erratum.Read)
-		one.text("Reason", erratum.Reason)
-		return lines(one...)
-	})...)))
+	return lines(description...)
 }
 
-func addHints(description *fields, m *model.Model, hints []model.Hint) {
-	if hints == nil {
-		return
-	}
-	description.add("Hints", jen.Index().Add(rt("Hint"), lines(each(hints, func(hint model.Hint) *jen.Statement {
-		var one fields
-		one.add("Table", tableVar(hint.Table))
-		if hint.When != nil {
-			one.add("When", check(m, hint.Table, hint.When))
-		}
-		one.text("Text", hint.Text)
-		return lines(one...)
-	})...)))
-}
-
-func addCheck(description *fields, r *model.Rule, function string) {
+func addCheck(description *members, r *model.Rule, function string) {
 	switch {
 	case r.Scope == runtime.OtherNoticeTypes:
 		description.add("CheckValue", jen.Id(function))

@@ -76,27 +76,6 @@ func (w exprWriter) term(term rule.Term) *jen.Statement {
 	return literal(w.model, term)
 }
 
-// literal writes a constant, or the name of something in the schema.
-func literal(m *model.Model, value any) *jen.Statement {
-	switch value := value.(type) {
-	case *runtime.Column:
-		return columnVar(m)(value)
-	case *runtime.Table:
-		return tableVar(value)
-	case *runtime.Reference:
-		return jen.Qual(srsPath, referenceName(value))
-	case runtime.Severity:
-		return severity(value)
-	case string:
-		return text(value)
-	case float64:
-		return number(value)
-	case int, bool:
-		return jen.Lit(value)
-	}
-	panic(fmt.Sprintf("no code for %T", value))
-}
-
 // Limits at which a call is broken into lines.
 const (
 	// chainWidth is the length of code from which a step that takes an outcome gets a line.
@@ -152,22 +131,18 @@ func (w exprWriter) checkCall(call rule.Call) *jen.Statement {
 	if call.OfText {
 		subject = jen.Id("text")
 	}
-	return jen.Qual(extendedPath, call.Func).Call(append([]jen.Code{subject}, each(call.Arguments, argument)...)...)
+	return jen.Qual(extendedPath, call.Func).Call(append([]jen.Code{subject}, each(call.Arguments, w.argument)...)...)
 }
 
-func argument(argument rule.Argument) *jen.Statement {
+func (w exprWriter) argument(argument rule.Argument) *jen.Statement {
 	switch argument.Kind {
 	case rule.NumberArgument:
 		return number(argument.Number).Comment("/* " + argument.Name + " */")
 	case rule.SymbolsArgument:
-		return jen.Index().String().Values(each(argument.Symbols, text)...)
+		return literal(w.model, argument.Symbols)
 	default:
 		return jen.Qual(srsPath, appendixName(argument.Appendix, exported(string(argument.Kind))))
 	}
-}
-
-func severity(value runtime.Severity) *jen.Statement {
-	return rt(map[runtime.Severity]string{runtime.Fatal: "Fatal", runtime.Warning: "Warning"}[value])
 }
 
 // check writes a runtime.Check for rows of the table.

@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 
@@ -47,29 +46,19 @@ func Mutants(m *model.Model, edits []Edit) (map[string][]byte, error) {
 	}
 	program.Var().Id("mutants").Op("=").Index().Func().Params().Add(mutant, lines(list...))
 	program.Func().Id("main").Params().Block(jen.Qual(mutationPath, "Main").Call(jen.Id("mutants")))
-	files := map[string][]byte{}
 	sources := map[string]*jen.File{MutantsProgram + "/main.go": program}
 	if added.list != nil {
 		sources[Folder+"/srs/mutants.go"] = appendicesFile(&model.Model{Appendices: added.list})
 	}
-	for name, source := range sources {
-		var text bytes.Buffer
-		if err := source.Render(&text); err != nil {
-			return nil, fmt.Errorf("%s: %w", name, err)
-		}
-		files[name] = text.Bytes()
-	}
-	return files, nil
+	return render(sources)
 }
 
-func describeEdit(program *jen.File, m *model.Model, edit Edit, name string, added *addedAppendices) (description fields) {
+func describeEdit(program *jen.File, m *model.Model, edit Edit, name string, added *addedAppendices) (description members) {
 	switch {
 	case edit.Switch != nil:
 		description.add("Switch", jen.New(jen.Lit(*edit.Switch)))
 	case edit.Modification != nil:
-		changed := *m
-		changed.Modification = edit.Modification
-		description.add("Modification", describeModification(&changed))
+		description.add("Modification", describeModification(m, edit.Modification))
 	case edit.Item != nil:
 		description.add("Item", jen.Lit(edit.Item.Number))
 		description.add("Allowed", check(m, edit.Item.Field.Table, rule.Rewrite(edit.Item.Allowed, added.adopt)))
@@ -79,17 +68,17 @@ func describeEdit(program *jen.File, m *model.Model, edit Edit, name string, add
 			changed, function := *r, fmt.Sprint(name, "_", i)
 			changed.Expr = rule.Rewrite(r.Expr, added.adopt)
 			program.Func().Id(function).Add(checkFunc(m, &changed))
-			var form fields
-			form.text("ID", r.ID())
+			var form members
+			form.add("ID", text(r.ID()))
 			if r.Advice != nil {
-				form.text("Func", FuncName(r))
+				form.add("Func", text(FuncName(r)))
 			}
-			form.add("Severity", severity(r.Severity))
+			form.add("Severity", literal(m, r.Severity))
 			addCheck(&form, r, function)
 			forms = append(forms, jen.Values(form...))
 		}
 		description.add("Rules", jen.Index().Qual(mutationPath, "Form").Values(forms...))
-		description.flag("Printed", edit.Printed)
+		description.add("Printed", jen.Lit(edit.Printed))
 	}
 	return description
 }
@@ -100,19 +89,19 @@ type addedAppendices struct{ original, list []*rule.Appendix }
 // firstAddedAppendix is beyond the number of any appendix in a document.
 const firstAddedAppendix = 1_000_000
 
-func (a *addedAppendices) adopt(test rule.Expr) rule.Expr {
-	switch test := test.(type) {
+func (a *addedAppendices) adopt(expr rule.Expr) rule.Expr {
+	switch expr := expr.(type) {
 	case rule.InBands:
-		test.Appendix = a.numbered(test.Appendix)
-		return test
+		expr.Appendix = a.numbered(expr.Appendix)
+		return expr
 	case rule.Call:
-		test.Arguments = slices.Clone(test.Arguments)
-		for i, argument := range test.Arguments {
-			test.Arguments[i].Appendix = a.numbered(argument.Appendix)
+		expr.Arguments = slices.Clone(expr.Arguments)
+		for i, argument := range expr.Arguments {
+			expr.Arguments[i].Appendix = a.numbered(argument.Appendix)
 		}
-		return test
+		return expr
 	}
-	return test
+	return expr
 }
 
 func (a *addedAppendices) numbered(appendix *rule.Appendix) *rule.Appendix {

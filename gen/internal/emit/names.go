@@ -99,10 +99,6 @@ func columnName(m *model.Model, field *runtime.Column) string {
 	return rowType(field.Table) + method(m, field) + "Column"
 }
 
-func columnVar(m *model.Model) func(*runtime.Column) *jen.Statement {
-	return func(field *runtime.Column) *jen.Statement { return jen.Qual(srsPath, columnName(m, field)) }
-}
-
 func referenceName(reference *runtime.Reference) string {
 	return exported(reference.Name) + "Reference"
 }

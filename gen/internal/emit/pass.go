@@ -56,16 +56,16 @@ func passesFile(m *model.Model) *jen.File {
 		file.Line()
 		file.Func().Id(name).Add(passParameters(jen.Id(variable(table)).Qual(srsPath, rowType(table)))).Block(slices.Concat(conditions, statements[table])...)
 
-		var description fields
+		var description members
 		description.add("Run", jen.Func().Add(passParameters(jen.Id("row").Op("*").Add(rt("Row")))).Block(
 			jen.Id(name).Call(jen.Qual(srsPath, rowType(table)).Values(jen.Id("Row").Op(":").Id("row")), jen.Id("conditions"), jen.Id("passed")),
 		))
 		description.add("Conditions", jen.Lit(len(conditions)))
-		description.add("Rules", jen.Index().Op("*").Add(rt("Rule"), lines(each(rulesInPass(m, table), ruleAddress)...)))
+		description.add("Rules", listOf[*runtime.Rule](each(rulesInPass(m, table), ruleAddress)))
 		descriptions = append(descriptions, lines(description...))
 	}
 	file.Line()
-	file.Var().Id("passes").Op("=").Index().Add(rt("TablePass"), lines(descriptions...))
+	file.Var().Id("passes").Op("=").Add(listOf[runtime.TablePass](descriptions))
 	return file
 }
 

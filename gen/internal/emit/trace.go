@@ -99,6 +99,13 @@ func (b *bullets) errata(errata []runtime.Erratum) {
 	}
 }
 
+func describeErratum(erratum runtime.Erratum) string {
+	if erratum.Printed == "" {
+		return fmt.Sprintf("add [%s]. %s", erratum.Read, erratum.Reason)
+	}
+	return fmt.Sprintf("read [%s] as [%s]. %s", erratum.Printed, erratum.Read, erratum.Reason)
+}
+
 func (b bullets) String() string {
 	if len(b) == 0 {
 		return ""

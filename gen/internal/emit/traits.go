@@ -3,29 +3,24 @@ package emit
 import (
 	"slices"
 
-	"github.com/dave/jennifer/jen"
-
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
 
 // addTraits fills the fields of runtime.Rule that summarise its tree.
-func addTraits(description *fields, r *model.Rule) {
-	description.flag("ComparesSymbols", comparesSymbols(r.Expr))
-	description.flag("FatalInSomeCases", fatalInSomeCases(r.Expr))
-	if r.Status != runtime.Generated || r.Item.General {
-		return
+func addTraits(entry *runtime.Rule, r *model.Rule) {
+	entry.ComparesSymbols = comparesSymbols(r.Expr)
+	entry.FatalInSomeCases = fatalInSomeCases(r.Expr)
+	if r.Status == runtime.Generated && !r.Item.General {
+		entry.Symbols = symbolsNamed(unmodified(r.Expr), r.Item.Field)
+		entry.ForbidsValue = forbidsValue(unmodified(r.Expr), r.Item.Field)
 	}
-	if symbols := symbolsNamed(unmodified(r.Expr), r.Item.Field); symbols != nil {
-		description.add("Symbols", jen.Index().String().Values(each(symbols, text)...))
-	}
-	description.flag("ForbidsValue", forbidsValue(unmodified(r.Expr), r.Item.Field))
 }
 
 func comparesSymbols(expr rule.Expr) bool {
 	isSymbol := func(field *runtime.Column) bool { return field.Kind == runtime.KindSymbol }
-	for required := range rule.Consequences(expr) {
+	for _, required := range rule.Consequences(expr) {
 		if rule.TraitsOf(required).CaseSensitive && slices.ContainsFunc(rule.OwnFields(required), isSymbol) {
 			return true
 		}
@@ -71,5 +66,5 @@ func forbidsValue(expr rule.Expr, field *runtime.Column) bool {
 			return true
 		}
 	}
-	return slices.Contains(slices.Collect(rule.Consequences(expr)), rule.Expr(rule.Not{Expr: provided}))
+	return slices.Contains(rule.Consequences(expr), rule.Expr(rule.Not{Expr: provided}))
 }

@@ -147,7 +147,7 @@ func obeyed(tree rule.Expr) rule.Expr {
 
 // consequentFields lists the fields that the rule asks something of, its own first: to change those keeps its condition met.
 func (g *goals) consequentFields() []*runtime.Column {
-	fields := solve.FieldsRead(rule.All(slices.Collect(rule.Consequences(g.Rule.Expr))))
+	fields := solve.FieldsRead(rule.All(rule.Consequences(g.Rule.Expr)))
 	if own := g.Rule.Item.Field; slices.Contains(fields, own) {
 		return slices.Insert(fields, 0, own)
 	}

@@ -148,18 +148,6 @@ type Modification struct {
 	Published      *runtime.Column
 	NeverInherited []*runtime.Column
 	AsSubmitted    []*Rule
-	Alternatives   [][]Part
-	Dependences    []Dependence
-}
-
-// Part is a field, or without one a whole table.
-type Part struct {
-	Table *runtime.Table
-	Field *runtime.Column
-}
-
-// Dependence names what is not inherited once one of some fields changes.
-type Dependence struct {
-	On           []*runtime.Column
-	NotInherited []Part
+	Alternatives   [][]runtime.Part
+	Dependences    []runtime.Dependence
 }

@@ -36,28 +36,21 @@ func OfModification(method *model.Modification) (mutants []Mutant) {
 	}
 	for i, set := range method.Alternatives {
 		for j, part := range set {
-			add("alternatives without "+partName(part), func(m *model.Modification) { m.Alternatives = replaced(m.Alternatives, i, without(set, j)) })
+			add("alternatives without "+part.String(), func(m *model.Modification) { m.Alternatives = replaced(m.Alternatives, i, without(set, j)) })
 		}
 	}
 	for i, dependence := range method.Dependences {
-		with := func(on []*runtime.Column, notInherited []model.Part) func(*model.Modification) {
+		with := func(on []*runtime.Column, notInherited []runtime.Part) func(*model.Modification) {
 			return func(m *model.Modification) {
-				m.Dependences = replaced(m.Dependences, i, model.Dependence{On: on, NotInherited: notInherited})
+				m.Dependences = replaced(m.Dependences, i, runtime.Dependence{On: on, NotInherited: notInherited})
 			}
 		}
 		for j, field := range dependence.On {
 			add(fmt.Sprintf("dependence %d: on without %s", i+1, field), with(without(dependence.On, j), dependence.NotInherited))
 		}
 		for j, part := range dependence.NotInherited {
-			add(fmt.Sprintf("dependence %d: not_inherited without %s", i+1, partName(part)), with(dependence.On, without(dependence.NotInherited, j)))
+			add(fmt.Sprintf("dependence %d: not_inherited without %s", i+1, part.String()), with(dependence.On, without(dependence.NotInherited, j)))
 		}
 	}
 	return mutants
-}
-
-func partName(part model.Part) string {
-	if part.Field == nil {
-		return part.Table.Name
-	}
-	return part.Field.String()
 }

@@ -130,8 +130,8 @@ func TestAnAmendedRuleIsChangedInBothForms(t *testing.T) {
 func TestEachNameOfTheMergeIsLeftOutOnce(t *testing.T) {
 	method := &model.Modification{
 		When: rule.Provided{Field: way}, NeverInherited: []*runtime.Column{way},
-		Alternatives: [][]model.Part{{{Table: beam, Field: diameter}, {Table: beam}}},
-		Dependences:  []model.Dependence{{On: []*runtime.Column{received}, NotInherited: []model.Part{{Table: beam, Field: way}}}},
+		Alternatives: [][]runtime.Part{{{Table: beam, Column: diameter}, {Table: beam}}},
+		Dependences:  []runtime.Dependence{{On: []*runtime.Column{received}, NotInherited: []runtime.Part{{Table: beam, Column: way}}}},
 	}
 	size := func(m *model.Modification) int {
 		return len(m.NeverInherited) + len(m.Alternatives[0]) + len(m.Dependences[0].On) + len(m.Dependences[0].NotInherited)
