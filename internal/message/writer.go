@@ -63,7 +63,8 @@ func (w writer) asWritten(f fault) statement {
 		return statement{main: first.Complaint() + otherRemedies(first, f.alternatives[1:])}
 	case len(f.alternatives) > 1:
 		return because(node{shape: disjunction, parts: f.alternatives}.requirement(w.modal), reasons)
-	case first.negated || first.chosenRow != nil: // the three shorter forms below cannot say these
+	case first.negated || first.chosenRow != nil:
+		// The three shorter forms below can express neither a negation nor another row.
 	case first.needsListedValue() && first.subjectIsBlank():
 		return because("set "+first.name()+" to "+first.complement().String(), reasons)
 	case first.Kind == clause.Choice && len(reasons) == 0:

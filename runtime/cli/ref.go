@@ -173,14 +173,10 @@ func templateOf(reference *runtime.Reference) *builtin.Table {
 }
 
 func writeTable(out io.Writer, table *builtin.Table) error {
-	writer, err := output.NewCSV(out)
-	if err != nil {
-		return err
-	}
-	for _, row := range slices.Concat([][]string{table.Columns}, table.Rows) {
-		if err := writer.Write(row...); err != nil {
-			return err
-		}
+	writer := output.NewCSV(out)
+	writer.Write(table.Columns...)
+	for _, row := range table.Rows {
+		writer.Write(row...)
 	}
 	return writer.Flush()
 }

@@ -83,7 +83,8 @@ func checkTarget(ctx context.Context, flag, path string, sources []string) error
 	for _, location := range sources {
 		if output.Same(path, location) {
 			return fmt.Errorf("%s %s would overwrite the source %s", flag, path, location)
-		} else if open.WouldChange(ctx, location, path) {
+		}
+		if open.WouldChange(ctx, location, path) {
 			return fmt.Errorf("%s %s would overwrite the source %s in part, or be read with it: name a file elsewhere", flag, path, location)
 		}
 	}

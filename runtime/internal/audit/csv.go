@@ -7,91 +7,66 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/output"
 )
 
-type csvColumn struct {
-	name  string
-	value func(*entry) string
-}
+// csvCell is a value with the name of its column.
+type csvCell struct{ column, value string }
 
-func (t *Trail) csvColumns() []csvColumn {
-	code := func(i int, part func(function) string) func(*entry) string {
-		return func(e *entry) string {
-			if i >= len(e.Code) {
-				return ""
-			}
-			return part(e.Code[i])
-		}
+// csvRow returns a rule's row. Scripts rely on the positions, so a new column goes last.
+func (t *Trail) csvRow(e *entry, withAdvice bool) []csvCell {
+	var code [2]function
+	copy(code[:], e.Code)
+	generated, handWritten := code[0], code[1]
+	var line, digest string
+	if !e.Advice { // which is not in the document
+		line, digest = strconv.Itoa(e.Line), t.catalogue.SHA256
 	}
-	count := func(expects expectation) func(*entry) string {
-		return func(e *entry) string { return strconv.Itoa(e.Cases.count(expects)) }
+	var changes, evidence []string
+	for _, amendment := range e.Amendments {
+		changes, evidence = append(changes, amendment.Change), append(evidence, amendment.Evidence)
 	}
-	columns := []csvColumn{
-		{"rule", func(e *entry) string { return e.ID }},
+	row := []csvCell{
+		{"rule", e.ID},
 		// Excel shows an id such as 5/4 as a date, so its two parts have columns too.
-		{"item", func(e *entry) string { return strconv.Itoa(e.Item.Number) }},
-		{"number", (*entry).Number},
-		{"field", (*entry).Field},
-		{"status", func(e *entry) string { return string(e.Status) }},
-		{"severity", func(e *entry) string { return e.Severity.String() }},
-		{"br_internal", func(e *entry) string { return strconv.FormatBool(e.Internal) }},
-		{"notice_types", (*entry).NoticeTypes},
-		{"line", ofDocument(func(e *entry) string { return strconv.Itoa(e.Line) })},
-		{"text", (*entry).Printed},
-		{"errata", func(e *entry) string { return strings.Join(e.Corrections(), "\n") }},
-		{"reading", func(e *entry) string { return e.Reading }},
-		{"missing_values", (*entry).MissingValues},
-		{"pending_reason", func(e *entry) string { return e.Postponed }},
-		{"items_read", t.itemsRead},
-		{"tables_read", (*entry).Tables},
-		{"func", func(e *entry) string { return e.Func }},
-		{"func_at", code(0, function.Place)},
-		{"func_code", code(0, function.Listing)},
-		{"calls", func(e *entry) string { return e.Calls }},
-		{"calls_at", code(1, function.Place)},
-		{"calls_code", code(1, function.Listing)},
-		{"cases_finding", count(finding)},
-		{"cases_no_finding", count(noFinding)},
-		{"cases_not_checked", count(notChecked)},
-		{"cases", caseLines},
-		{"rules_sha256", ofDocument(func(*entry) string { return t.catalogue.SHA256 })},
-		{"format_version", func(*entry) string { return formatVersion }},
-		{"amendments", amendments(func(a runtime.Amendment) string { return a.Change })},
-		{"evidence", amendments(func(a runtime.Amendment) string { return a.Evidence })},
-		{"amended_reading", func(e *entry) string { return e.AmendedReading }},
-		{"amended_func", func(e *entry) string { return e.AmendedCode.Name }},
-		{"amended_code", func(e *entry) string { return e.AmendedCode.Listing() }},
-		{"restatement", (*entry).Restatement},
+		{"item", strconv.Itoa(e.Item.Number)},
+		{"number", e.Number()},
+		{"field", e.Field()},
+		{"status", string(e.Status)},
+		{"severity", e.Severity.String()},
+		{"br_internal", strconv.FormatBool(e.Internal)},
+		{"notice_types", e.NoticeTypes()},
+		{"line", line},
+		{"text", e.Printed()},
+		{"errata", strings.Join(e.Corrections(), "\n")},
+		{"reading", e.Reading},
+		{"missing_values", e.MissingValues()},
+		{"pending_reason", e.Postponed},
+		{"items_read", t.itemsRead(e)},
+		{"tables_read", e.Tables()},
+		{"func", e.Func},
+		{"func_at", generated.Place()},
+		{"func_code", generated.Listing()},
+		{"calls", e.Calls},
+		{"calls_at", handWritten.Place()},
+		{"calls_code", handWritten.Listing()},
+		{"cases_finding", strconv.Itoa(e.Cases.count(finding))},
+		{"cases_no_finding", strconv.Itoa(e.Cases.count(noFinding))},
+		{"cases_not_checked", strconv.Itoa(e.Cases.count(notChecked))},
+		{"cases", caseLines(e)},
+		{"rules_sha256", digest},
+		{"format_version", formatVersion},
+		{"amendments", strings.Join(changes, "\n")},
+		{"evidence", strings.Join(evidence, "\n")},
+		{"amended_reading", e.AmendedReading},
+		{"amended_func", e.AmendedCode.Name},
+		{"amended_code", e.AmendedCode.Listing()},
+		{"restatement", e.Restatement()},
 	}
-	if !slices.ContainsFunc(t.entries, func(e *entry) bool { return e.Advice }) {
-		return columns
+	if withAdvice {
+		row = append(row, csvCell{"advice", strconv.FormatBool(e.Advice)}, csvCell{"basis", e.Basis})
 	}
-	return append(columns,
-		csvColumn{"advice", func(e *entry) string { return strconv.FormatBool(e.Advice) }},
-		csvColumn{"basis", func(e *entry) string { return e.Basis }})
-}
-
-// ofDocument leaves a cell blank for advice, which is not in the document.
-func ofDocument(value func(*entry) string) func(*entry) string {
-	return func(e *entry) string {
-		if e.Advice {
-			return ""
-		}
-		return value(e)
-	}
-}
-
-// amendments lists one member of each of a rule's amendments, a line each.
-func amendments(part func(runtime.Amendment) string) func(*entry) string {
-	return func(e *entry) string {
-		var lines []string
-		for _, amendment := range e.Amendments {
-			lines = append(lines, part(amendment))
-		}
-		return strings.Join(lines, "\n")
-	}
+	return row
 }
 
 // caseLines stops short of the 32,767 characters that an Excel cell holds; more would break the row.
@@ -111,25 +86,17 @@ func caseLines(e *entry) string {
 
 // CSV writes the whole matrix, with a row for each rule.
 func (t *Trail) CSV(out io.Writer) error {
-	rows, err := output.NewCSV(out)
-	if err != nil {
-		return err
-	}
-	columns := t.csvColumns()
-	cells := make([]string, len(columns))
-	for i, column := range columns {
-		cells[i] = column.name
-	}
-	if err := rows.Write(cells...); err != nil {
-		return err
-	}
-	for _, e := range t.entries {
-		for i, column := range columns {
-			cells[i] = column.value(e)
+	rows := output.NewCSV(out)
+	withAdvice := slices.ContainsFunc(t.entries, func(e *entry) bool { return e.Advice })
+	for i, e := range t.entries {
+		var header, values []string
+		for _, cell := range t.csvRow(e, withAdvice) {
+			header, values = append(header, cell.column), append(values, cell.value)
 		}
-		if err := rows.Write(cells...); err != nil {
-			return err
+		if i == 0 {
+			rows.Write(header...)
 		}
+		rows.Write(values...)
 	}
 	return rows.Flush()
 }

@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"path"
 	"strings"
+
+	"github.com/srsval/srsval/internal/english"
 )
 
 // function is a declaration in the source. It is found at run time, so that generated files hold no
@@ -21,8 +23,10 @@ type function struct {
 	Source string
 }
 
-// Place returns file:line.
-func (f function) Place() string { return fmt.Sprintf("%s:%d", f.File, f.Line) }
+// Place returns file:line, or "" for the zero function.
+func (f function) Place() string {
+	return english.Choose(f.File == "", "", fmt.Sprintf("%s:%d", f.File, f.Line))
+}
 
 // HandWritten reports whether the function is a check in package extended.
 func (f function) HandWritten() bool { return path.Dir(f.File) == extendedFolder }

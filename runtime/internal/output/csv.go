@@ -1,44 +1,43 @@
 package output
 
 import (
+	"bufio"
 	"encoding/csv"
 	"io"
 	"regexp"
 	"strings"
 )
 
-// CSV writes rows that Excel opens as UTF-8, and in which no cell is run as a formula. Flush must follow the last row.
-type CSV struct {
-	rows    *csv.Writer
-	escaped []string
-}
+// CSV writes rows that Excel opens as UTF-8, and in which no cell is run as a formula. It keeps its first error,
+// and writes nothing after it. Flush must follow the last row.
+type CSV struct{ rows *csv.Writer }
 
-// NewCSV writes the byte order mark, without which Excel assumes the system's code page.
-func NewCSV(out io.Writer) (*CSV, error) {
-	if _, err := io.WriteString(out, "\uFEFF"); err != nil {
-		return nil, err
-	}
-	rows := csv.NewWriter(out)
+// NewCSV starts with the byte order mark, without which Excel assumes the system's code page.
+func NewCSV(out io.Writer) CSV {
+	buffer := bufio.NewWriter(out)
+	_, _ = buffer.WriteString("\uFEFF") // Err reports a failure
+	rows := csv.NewWriter(buffer)       // it uses this buffer, and adds none of its own
 	rows.UseCRLF = true
-	return &CSV{rows: rows}, nil
+	return CSV{rows}
 }
 
 // Write writes one row, with an apostrophe before each cell that could be taken for a formula.
-func (w *CSV) Write(cells ...string) error {
-	w.escaped = w.escaped[:0]
-	for _, cell := range cells {
-		w.escaped = append(w.escaped, escapeFormulas(cell))
+func (w CSV) Write(cells ...string) {
+	escaped := make([]string, len(cells))
+	for i, cell := range cells {
+		escaped[i] = escapeFormulas(cell)
 	}
-	return w.rows.Write(w.escaped)
+	_ = w.rows.Write(escaped) // Err reports a failure
 }
 
-// Flush writes what is buffered, and returns the first error of any write.
-func (w *CSV) Flush() error {
+// Err returns the first error of any write.
+func (w CSV) Err() error { return w.rows.Error() }
+
+// Flush writes what is buffered, and returns Err.
+func (w CSV) Flush() error {
 	w.rows.Flush()
-	return w.rows.Error()
+	return w.Err()
 }
-
-const formulaStarts = "=+-@"
 
 var (
 	negativeNumber = regexp.MustCompile(`^-\d+(\.\d+)?(e[+-]\d+)?$`)
@@ -51,14 +50,8 @@ var (
 
 // escapeFormulas puts an apostrophe before each possible formula. A plain negative number is none, and users sort by it.
 func escapeFormulas(cell string) string {
-	if cell == "" {
-		return cell
-	}
-	if strings.Contains(cell, "\r") {
-		cell = lineBreaks.Replace(cell)
-	}
-	if hasInnerFormula(cell) {
-		cell = innerFormula.ReplaceAllString(cell, "$1'$2")
+	if strings.ContainsAny(cell, ";\r\n") {
+		cell = innerFormula.ReplaceAllString(lineBreaks.Replace(cell), "$1'$2")
 	}
 	if LooksLikeFormula(cell) {
 		return "'" + cell
@@ -66,21 +59,8 @@ func escapeFormulas(cell string) string {
 	return cell
 }
 
-// hasInnerFormula is a quick test, so that few cells need the regular expression.
-func hasInnerFormula(cell string) bool {
-	for i := 1; i < len(cell); i++ {
-		if (cell[i-1] == ';' || cell[i-1] == '\n') && strings.IndexByte(formulaStarts+`"`, cell[i]) >= 0 {
-			return true
-		}
-	}
-	return false
-}
-
 // LooksLikeFormula reports whether a spreadsheet could run the text if it were typed into a cell.
 func LooksLikeFormula(cell string) bool {
-	start := cell
-	for start != "" && start[0] <= ' ' {
-		start = start[1:]
-	}
-	return start != "" && strings.IndexByte(formulaStarts, start[0]) >= 0 && !negativeNumber.MatchString(cell)
+	start := strings.TrimLeftFunc(cell, func(r rune) bool { return r <= ' ' })
+	return start != "" && strings.Contains("=+-@", start[:1]) && !negativeNumber.MatchString(cell)
 }

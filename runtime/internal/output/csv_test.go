@@ -1,7 +1,6 @@
 package output
 
 import (
-	"errors"
 	"strings"
 	"testing"
 )
@@ -20,11 +19,10 @@ func TestFormulasStayText(t *testing.T) {
 
 func TestFileIsAsExcelExpects(t *testing.T) {
 	var file strings.Builder
-	w, err := NewCSV(&file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if err := errors.Join(w.Write("5°", `a,"b"`, "=c"), w.Write("d"), w.Flush()); err != nil {
+	w := NewCSV(&file)
+	w.Write("5°", `a,"b"`, "=c")
+	w.Write("d")
+	if err := w.Flush(); err != nil {
 		t.Fatal(err)
 	}
 	if want := "\xEF\xBB\xBF5°,\"a,\"\"b\"\"\",'=c\r\nd\r\n"; file.String() != want {

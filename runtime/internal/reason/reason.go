@@ -11,12 +11,13 @@ import (
 // Facts is what a reason is about.
 type Facts = runtime.ReasonFacts
 
-// Kind is a kind of reason. In its Text and its Why, $table, $column, $source, $detail and $cause stand for the facts.
+// Kind is a kind of reason. Its Text and its Why are templates, in which $table, $column, $source, $detail and $cause
+// are replaced by the facts.
 type Kind struct {
 	Name runtime.ReasonKind
 	// Text is the reason as jsonl and the Go API give it. It is "" for a kind whose reasons package runtime makes.
 	Text string
-	// Why is the sentence for a filer. $text stands for the reason's text, where that is plain enough.
+	// Why is the sentence for a filer. $text is replaced by the reason's text, where that is plain enough.
 	Why  string
 	Need Need
 }

@@ -5,15 +5,16 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 // FilingRow is a line of the table with which a report on separate filings opens.
 type FilingRow struct {
-	File, Station            string
-	Verdict                  Verdict
-	Notices, Fatal, Warnings int
+	File, Station   string
+	Verdict         Verdict
+	Fatal, Warnings int
 	// Unchecked counts the rules that could not be checked.
 	Unchecked int
 	// Notes has what concerns this filing alone: why it is unreadable or incomplete, and what was assumed of it.
@@ -33,7 +34,7 @@ func (r Run) FilingRow(filing *validation.Filing) FilingRow {
 	s := filing.Summary
 	row := FilingRow{
 		File: filing.Info.Source, Station: strings.Join(filing.Stations, ", "), Verdict: r.FilingVerdict(filing),
-		Notices: s.Notices, Fatal: s.Fatal, Warnings: s.Warnings, Unchecked: UncheckedRules(s),
+		Fatal: s.Fatal, Warnings: s.Warnings, Unchecked: UncheckedRules(s),
 	}
 	if filing.MoreStations {
 		row.Station += " and others"
@@ -76,14 +77,14 @@ func (r Run) FilingRows(s validation.Summary) (rows []FilingRow) {
 
 // filingsByVerdict is "3 filings: 1 failed, 2 passed".
 func (r Run) filingsByVerdict(s validation.Summary) string {
-	counts := map[Verdict]int{}
+	var counts [Unreadable + 1]int
 	for i := range s.Filings {
 		counts[r.FilingVerdict(&s.Filings[i])]++
 	}
 	var parts []string
-	for _, verdict := range gravestFirst {
-		if counts[verdict] > 0 {
-			parts = append(parts, Grouped(counts[verdict])+" "+verdict.Plain())
+	for i, count := range slices.Backward(counts[:]) {
+		if verdict := Verdict(i); count > 0 {
+			parts = append(parts, Grouped(count)+" "+english.Choose(verdict == Unreadable, "could not be read", verdict.String()))
 		}
 	}
 	return fmt.Sprintf("%s: %s", GroupedCount(len(s.Filings), "filing"), strings.Join(parts, ", "))

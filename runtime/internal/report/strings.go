@@ -13,7 +13,22 @@ import (
 
 // Printable spells out the characters of a filing that a terminal would obey, or that would not show.
 func Printable(text string) string {
-	hidden := func(r rune) bool { return !unicode.IsGraphic(r) }
+	return spellOut(text, func(r rune) bool { return !unicode.IsGraphic(r) })
+}
+
+// CellSafe spells out the characters that XML 1.0 forbids or that a terminal would obey. Unlike Printable
+// it keeps tabs and line breaks, which a cell can hold, and it always replaces bytes that are not UTF-8.
+func CellSafe(text string) string {
+	if !utf8.ValidString(text) {
+		text = string([]rune(text))
+	}
+	return spellOut(text, func(r rune) bool {
+		return unicode.IsControl(r) && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF
+	})
+}
+
+// spellOut writes the hidden characters as Go's escapes.
+func spellOut(text string, hidden func(rune) bool) string {
 	if !strings.ContainsFunc(text, hidden) {
 		return text
 	}
@@ -45,12 +60,7 @@ func Grouped(n int) string {
 }
 
 // nounFor puts a noun in the plural unless n is 1.
-func nounFor(n int, noun string) string {
-	if n == 1 {
-		return noun
-	}
-	return noun + "s"
-}
+func nounFor(n int, noun string) string { return noun + english.Choose(n == 1, "", "s") }
 
 // Capital starts the text with a capital letter.
 func Capital(text string) string {
@@ -67,30 +77,4 @@ func listAtMost(most int, names []string, rest func(int) string) string {
 		names = append(slices.Clone(names[:most-1]), rest(len(names)-most+1))
 	}
 	return english.List(names, "and")
-}
-
-// CellSafe spells out the characters that XML 1.0 forbids or that a terminal would obey, and replaces
-// bytes that are not UTF-8. Unlike Printable it keeps tabs and line breaks, which a cell can hold.
-func CellSafe(text string) string {
-	if isPlainASCII(text) {
-		return text
-	}
-	var shown strings.Builder
-	for _, r := range text {
-		if unicode.IsControl(r) && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF {
-			shown.WriteString(Printable(string(r)))
-		} else {
-			shown.WriteRune(r)
-		}
-	}
-	return shown.String()
-}
-
-func isPlainASCII(text string) bool {
-	for i := range len(text) {
-		if text[i] < ' ' || text[i] >= utf8.RuneSelf-1 {
-			return false
-		}
-	}
-	return true
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -46,18 +47,15 @@ func (u Unchecked) Subject() string {
 // Weight says how much could be at stake: "2 fatal rules".
 func (u Unchecked) Weight() string {
 	var counts []string
-	for _, kind := range []struct {
-		count int
-		noun  string
-	}{{u.Fatal, "fatal rule"}, {u.Warnings, "warning rule"}, {u.Advice, "advice check"}} {
-		if kind.count > 0 {
-			counts = append(counts, Count(kind.count, kind.noun))
+	add := func(count int, noun string) {
+		if count > 0 {
+			counts = append(counts, Count(count, noun))
 		}
 	}
-	if counts == nil {
-		return "could be fatal"
-	}
-	return strings.Join(counts, ", ")
+	add(u.Fatal, "fatal rule")
+	add(u.Warnings, "warning rule")
+	add(u.Advice, "advice check")
+	return cmp.Or(strings.Join(counts, ", "), "could be fatal")
 }
 
 // Sentence is "Operating agency (2 fatal rules): BR's list of agencies was not given."
@@ -84,15 +82,8 @@ func (r Run) UncheckedByCause(s validation.Summary) (groups []Unchecked) {
 			groups = append(groups, entry)
 		}
 	}
-	slices.SortStableFunc(groups, func(a, b Unchecked) int { return a.rank() - b.rank() })
-	return groups
-}
-
-func (u Unchecked) rank() int {
-	if u.CouldBeFatal() {
-		return 0
-	}
-	return 1
+	couldBeFatal := slices.DeleteFunc(slices.Clone(groups), func(group Unchecked) bool { return !group.CouldBeFatal() })
+	return append(couldBeFatal, slices.DeleteFunc(groups, Unchecked.CouldBeFatal)...)
 }
 
 func (u *Unchecked) add(one Unchecked) {

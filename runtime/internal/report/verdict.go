@@ -1,37 +1,24 @@
 package report
 
 import (
-	"slices"
-
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 // Verdict is the outcome of a finished run.
 type Verdict uint8
 
-// The verdicts.
+// The verdicts, from the best to the gravest.
 const (
 	Passed Verdict = iota
-	Failed
 	// Incomplete has no fatal finding, but validated nothing, has a Shortfall, or checked less than --strict asks.
 	Incomplete
+	Failed
 	// Unreadable is the verdict of a separate filing that could not be read, and of the run that has one.
 	Unreadable
 )
 
-// gravestFirst orders the verdicts. A run on separate filings has the gravest of theirs.
-var gravestFirst = []Verdict{Unreadable, Failed, Incomplete, Passed}
-
 func (v Verdict) String() string {
 	return [...]string{Passed: "passed", Failed: "failed", Incomplete: "incomplete", Unreadable: "error"}[v]
-}
-
-// Plain is the verdict as it reads in a sentence.
-func (v Verdict) Plain() string {
-	if v == Unreadable {
-		return "could not be read"
-	}
-	return v.String()
 }
 
 // Tone is the class by which formats choose a verdict's colour. Its value is the class in HTML.
@@ -59,9 +46,7 @@ func (r Run) Verdict(s validation.Summary) Verdict {
 		verdict = Incomplete
 	}
 	for i := range s.Filings {
-		if other := r.FilingVerdict(&s.Filings[i]); slices.Index(gravestFirst, other) < slices.Index(gravestFirst, verdict) {
-			verdict = other
-		}
+		verdict = max(verdict, r.FilingVerdict(&s.Filings[i]))
 	}
 	return verdict
 }

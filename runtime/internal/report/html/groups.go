@@ -145,8 +145,9 @@ func (g *grouper) groupOfFix(fix *engine.Fix) *fixGroup {
 	return g.byFix[change]
 }
 
-// forget bounds the memory of a grouper for rows of no notice, which lasts the whole run. Later findings then start new groups.
-func (g *grouper) forget() {
+// limitMemory is for the grouper of the rows of no notice, which lasts the whole run. It forgets the messages
+// once there are many, and later findings then start new groups.
+func (g *grouper) limitMemory() {
 	if len(g.byMessage) > maxFatal {
 		clear(g.byMessage)
 	}

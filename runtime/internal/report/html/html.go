@@ -33,10 +33,11 @@ const (
 // writer writes nothing until the end, since the verdict comes first. Until then it holds only
 // what the page may show.
 type writer struct {
-	out  io.Writer
-	run  report.Run
-	all  report.Counts
-	seen int // notices, and rows of no notice
+	out io.Writer
+	run report.Run
+	all report.Counts
+	// seen counts the notices, and the rows of no notice.
+	seen int
 
 	rules                   map[string]*ruleTotal
 	notices, modifications  report.Shortlist[*node]
@@ -48,7 +49,9 @@ type writer struct {
 	// filingEnds has the value of seen at the end of each separate filing.
 	filingEnds []int
 
-	failing, fixesCut     int // notices
+	// failing counts the notices with a fatal finding.
+	failing int
+	// faultyRoom and cleanRoom are what is left of maxFaultyContext and maxCleanContext.
 	faultyRoom, cleanRoom int
 }
 
@@ -83,7 +86,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 func (w *writer) Notice(notice *engine.Notice) error {
 	w.seen++
 	tree := newNoticeTree(notice, w.seen, &w.run)
-	tree.root.Suppressed = w.endsEarly(notice.Tree)
+	tree.root.Suppressed = w.isSuppression(notice.Tree)
 	groups := newGrouper(tree.root.node)
 	if notice.Unowned {
 		groups = cmp.Or(w.unowned[notice.Source], groups)
@@ -93,7 +96,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 		w.finding(&notice.Findings[i], tree, groups)
 	}
 	if notice.Unowned {
-		groups.forget()
+		groups.limitMemory()
 	} else {
 		w.notices.Add(tree.root.node)
 		w.keepContext(tree)
@@ -102,9 +105,6 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	tree.describe()
 	if notice.Modification != nil {
 		w.modifications.Add(tree.root.node)
-	}
-	if notice.FixesCut {
-		w.fixesCut++
 	}
 	return nil
 }
@@ -130,8 +130,8 @@ func (w *writer) finding(f *engine.Finding, tree *noticeTree, groups *grouper) {
 	}
 }
 
-// endsEarly reports whether the notice is one of which only a few items are checked.
-func (w *writer) endsEarly(notice *runtime.Row) bool {
+// isSuppression reports whether the notice meets an exit of the catalogue, so that only a few items are checked.
+func (w *writer) isSuppression(notice *runtime.Row) bool {
 	return notice != nil && slices.ContainsFunc(w.run.Catalogue.Exits, func(exit runtime.Exit) bool { return exit.Complete && exit.When(notice).Met() })
 }
 

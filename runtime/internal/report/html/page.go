@@ -2,7 +2,7 @@ package html
 
 import (
 	"crypto/sha256"
-	_ "embed" // the page's parts
+	"embed"
 	"encoding/base64"
 	"fmt"
 	"html/template"
@@ -20,12 +20,8 @@ import (
 )
 
 var (
-	//go:embed assets/report.tmpl
-	pageTemplate string
-	//go:embed assets/findings.tmpl
-	findingsTemplate string
-	//go:embed assets/tree.tmpl
-	treeTemplate string
+	//go:embed assets/*.tmpl
+	templates embed.FS
 	//go:embed assets/report.css
 	pageStyle string
 	//go:embed assets/report.js
@@ -35,18 +31,18 @@ var (
 // htmlFormat is the version of the page.
 const htmlFormat = 1
 
-// So many notices, and so many repeats of a rule or a message, are in view at first.
+// A page opens with this many notices in view, and this many repeats of a rule or a message. The rest are folded.
 const fewNotices, fewRepeats = 25, 3
 
 type page struct {
-	Run                report.Run
-	Summary            validation.Summary
-	Tone               report.Tone
-	Headline           string
-	Conclusions        []string
-	Facts, References  []report.Fact
-	All                report.Counts
-	Shown, RulesMissed int
+	Run                   report.Run
+	Summary               validation.Summary
+	Tone                  report.Tone
+	Headline              string
+	Conclusions           []string
+	References            []report.Fact
+	All                   report.Counts
+	Shown, UncheckedRules int
 
 	Filings []filingRow
 	// Unread is what the run left out, and MoreUnread counts those that the page has no room for.
@@ -55,8 +51,8 @@ type page struct {
 
 	Sections []section
 	// Index names the fatal rules that the sections have no room for. Unnamed counts the notices that the index has no room for.
-	Index                                 []indexEntry
-	Unnamed, FatalShown, Advice, FixesCut int
+	Index                       []indexEntry
+	Unnamed, FatalShown, Advice int
 
 	Rules []*ruleTotal
 	// Rows is the table of notices, Others those that it has no room for, and Rest their findings.
@@ -94,8 +90,8 @@ func (w *writer) page(s validation.Summary) *page {
 	fatal := w.fatal.Sorted()
 	findings := slices.Concat(fatal, w.others.Sorted())
 	p := &page{
-		Run: w.run, Summary: s, Conclusions: w.run.DigestLines(s), Facts: w.run.Facts(), References: report.ReferenceFacts(s.References),
-		All: w.all, Rest: w.all, Shown: len(findings), FatalShown: len(fatal), FixesCut: w.fixesCut,
+		Run: w.run, Summary: s, Conclusions: w.run.DigestLines(s), References: report.ReferenceFacts(s.References),
+		All: w.all, Rest: w.all, Shown: len(findings), FatalShown: len(fatal),
 		Rows: w.notices.Sorted(), Format: htmlFormat,
 	}
 	p.Sections = intoSections(findings)
@@ -148,16 +144,16 @@ func firstFew[T any](all []T) (few []T, leftOut int) {
 
 // cite lists the rules that failed, the worst first, and those to quote, in the document's order.
 func (p *page) cite(failed map[string]*ruleTotal) {
-	missed := map[string]bool{}
+	unchecked := map[string]bool{}
 	for _, entry := range p.Summary.Unchecked {
-		missed[entry.Rule] = true
+		unchecked[entry.Rule] = true
 	}
-	p.RulesMissed = len(missed)
+	p.UncheckedRules = len(unchecked)
 	others := maps.Clone(failed)
 	for _, item := range p.Run.Catalogue.Items {
 		for i, rule := range item.Rules {
 			delete(others, rule.ID)
-			if failed[rule.ID] != nil || missed[rule.ID] {
+			if failed[rule.ID] != nil || unchecked[rule.ID] {
 				continues := len(p.Cited) > 0 && p.Cited[len(p.Cited)-1].ID == rule.ID
 				p.Cited = append(p.Cited, citedRule{&item.Rules[i], item, continues})
 			}
@@ -212,7 +208,7 @@ func pageText(text string) string {
 }
 
 func (p *page) write(out io.Writer) error {
-	layout, err := template.New("report").Funcs(template.FuncMap{
+	layout, err := template.New("report.tmpl").Funcs(template.FuncMap{
 		"text": pageText, "grouped": report.Grouped, "counted": report.GroupedCount, "capital": report.Capital,
 		"fewPlaces":   func(list []*place) split[*place] { return splitAfter(list, fewRepeats) },
 		"fewMessages": func(list []*messageGroup) split[*messageGroup] { return splitAfter(list, fewRepeats) },
@@ -222,7 +218,7 @@ func (p *page) write(out io.Writer) error {
 		"minus":       func(a, b int) int { return a - b },
 		"selective":   func() bool { return p.Summary.UnselectedFatal+p.Summary.UnselectedWarnings > 0 },
 		"anchor":      func(rule string) string { return "rule-" + strings.ReplaceAll(rule, "/", "-") },
-	}).Parse(pageTemplate + findingsTemplate + treeTemplate)
+	}).ParseFS(templates, "assets/*.tmpl")
 	if err != nil {
 		return err
 	}

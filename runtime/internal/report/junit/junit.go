@@ -2,6 +2,7 @@
 package junit
 
 import (
+	"bytes"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -89,21 +90,15 @@ func (w *writer) findingCase(f *engine.Finding) testCase {
 func (w *writer) End(s validation.Summary) error {
 	suite := w.runSuite(s)
 	w.counts.addSuite(suite.counts)
+	var head bytes.Buffer
 	// Jenkins' schema allows a count of skipped cases on a suite, but not here.
-	if _, err := fmt.Fprintf(w.out, xml.Header+`<testsuites name="srsval" tests="%d" failures="%d" errors="%d" time="0">`+"\n",
-		w.counts.Tests, w.counts.Failures, w.counts.Errors); err != nil {
+	fmt.Fprintf(&head, xml.Header+`<testsuites name="srsval" tests="%d" failures="%d" errors="%d" time="0">`+"\n",
+		w.counts.Tests, w.counts.Failures, w.counts.Errors)
+	if err := suiteEncoder(&head).Encode(suite); err != nil {
 		return err
 	}
-	if err := suiteEncoder(w.out).Encode(suite); err != nil {
-		return err
-	}
-	if _, err := io.WriteString(w.out, "\n"); err != nil {
-		return err
-	}
-	if _, err := io.Copy(w.out, w.notices.Reader()); err != nil {
-		return err
-	}
-	_, err := io.WriteString(w.out, "\n</testsuites>\n")
+	head.WriteString("\n")
+	_, err := io.Copy(w.out, io.MultiReader(&head, w.notices.Reader(), strings.NewReader("\n</testsuites>\n")))
 	return err
 }
 

@@ -33,6 +33,7 @@ type testSuite struct {
 	named      map[string]int
 }
 
+// properties is a struct so that a suite without any has no empty element.
 type properties struct {
 	List []property `xml:"property"`
 }

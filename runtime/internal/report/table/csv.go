@@ -1,11 +1,13 @@
 package table
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
@@ -15,107 +17,54 @@ import (
 // CSV is the report as one table of text.
 var CSV = report.Format{Name: "csv", Endings: []string{".csv"}, Begin: beginCSV}
 
-// extraColumns follow the record's, whose positions scripts rely on. After them comes the source.
-var extraColumns = [...]struct {
-	name string
-	of   func(*engine.Finding) string
-}{
-	{"br_internal", func(f *engine.Finding) string { return trueOrBlank(f.Internal) }},
-	{"advice", func(f *engine.Finding) string { return trueOrBlank(f.Rule.Advice) }},
-	{"label", (*engine.Finding).Label},
-	{"ap4_today", (*engine.Finding).Ap4Today},
-	{"fix", ofFix(report.FixSentence)},
-	{"fix_table", ofFix(func(fix *engine.Fix) string { return fix.Column.Table.Name })},
-	{"fix_field", ofFix(func(fix *engine.Fix) string { return fix.Column.Name })},
-	{"fix_key", ofFix(fixKey)},
-	{"fix_value", ofFix(func(fix *engine.Fix) string { return fix.New.String() })},
-}
-
-func ofFix(part func(*engine.Fix) string) func(*engine.Finding) string {
-	return func(f *engine.Finding) string {
-		if f.Fix == nil {
-			return ""
-		}
-		return part(f.Fix)
-	}
-}
-
-func fixKey(fix *engine.Fix) string {
-	parts := make([]string, len(fix.Key))
-	for i, part := range fix.Key {
-		parts[i] = part.Column + "=" + part.Value.String()
-	}
-	return strings.Join(parts, ", ")
-}
-
-func trueOrBlank(set bool) string {
-	if set {
-		return "true"
-	}
-	return ""
-}
-
 // csvWriter writes one rectangular table, whose first column says what each row is. The findings
 // come first, where a reader looks, and the summary last, so that a cut-off file has none.
 type csvWriter struct {
-	rows  *output.CSV
-	run   report.Run
-	cells []string
-	err   error
+	rows output.CSV
+	run  report.Run
 
 	modifications modifications
 }
 
 func beginCSV(out io.Writer, run report.Run) (report.Writer, error) {
-	rows, err := output.NewCSV(out)
-	if err != nil {
-		return nil, err
-	}
-	w := &csvWriter{rows: rows, run: run}
+	w := &csvWriter{rows: output.NewCSV(out), run: run}
 	var header record
 	for i, column := range recordColumns {
 		header[i] = column.name
 	}
-	var names []string
-	for _, column := range extraColumns {
-		names = append(names, column.name)
-	}
-	w.writeRow(sourceColumn.name, "type", &header, names...)
-	return w, w.err
+	w.write("type", &header)
+	return w, nil
 }
 
-// write writes a row that is about the whole run.
-func (w *csvWriter) write(kind string, row *record) { w.writeRow("", kind, row) }
-
-// writeRow writes a row about one file. It leaves blank the extra columns that are not given.
-func (w *csvWriter) writeRow(source, kind string, row *record, extra ...string) {
-	w.cells = append(append(append(w.cells[:0], kind), row[:]...), extra...)
-	for range len(extraColumns) - len(extra) {
-		w.cells = append(w.cells, "")
+func (w *csvWriter) write(kind string, row *record) {
+	cells := append([]string{kind}, row[:]...)
+	for i, text := range cells {
+		cells[i] = report.CellSafe(text)
 	}
-	w.cells = append(w.cells, source)
-	for i, text := range w.cells {
-		w.cells[i] = report.CellSafe(text)
-	}
-	if w.err == nil {
-		w.err = w.rows.Write(w.cells...)
-	}
+	w.rows.Write(cells...)
 }
 
 func (w *csvWriter) Notice(notice *engine.Notice) error {
-	row := noticeRecord(notice)
 	for i := range notice.Findings {
-		row.setFinding(&notice.Findings[i])
-		var extra [len(extraColumns)]string
-		for j, column := range extraColumns {
-			extra[j] = column.of(&notice.Findings[i])
+		f := &notice.Findings[i]
+		row := findingRecord(notice, f)
+		row[colInternal], row[colAdvice] = english.Choose(f.Internal, "true", ""), english.Choose(f.Rule.Advice, "true", "")
+		row[colLabel], row[colAp4Today] = f.Label(), f.Ap4Today()
+		if f.Fix != nil {
+			row.setFix(f.Fix)
 		}
-		w.writeRow(notice.Source, "finding", &row, extra[:]...)
+		w.write("finding", &row)
 	}
-	if w.err != nil {
-		return w.err
+	return cmp.Or(w.rows.Err(), w.modifications.add(w.run, notice))
+}
+
+func (r *record) setFix(fix *engine.Fix) {
+	var key []string
+	for _, part := range fix.Key {
+		key = append(key, part.Column+"="+part.Value.String())
 	}
-	return w.modifications.add(w.run, notice)
+	r[colFix], r[colFixTable], r[colFixField] = report.FixSentence(fix), fix.Column.Table.Name, fix.Column.Name
+	r[colFixKey], r[colFixValue] = strings.Join(key, ", "), fix.New.String()
 }
 
 func (w *csvWriter) Filing(filing *validation.Filing) error {
@@ -123,8 +72,8 @@ func (w *csvWriter) Filing(filing *validation.Filing) error {
 	if filing.Err == nil {
 		row.Notes = slices.Insert(row.Notes, 0, report.FatalAndWarnings(row.Fatal, row.Warnings)+".")
 	}
-	w.writeRow(row.File, "filing", &record{colStation: row.Station, colValue: row.Verdict.String(), colMessage: strings.Join(row.Notes, " ")})
-	return w.err
+	w.write("filing", &record{colSource: row.File, colStation: row.Station, colValue: row.Verdict.String(), colMessage: strings.Join(row.Notes, " ")})
+	return w.rows.Err()
 }
 
 // Close removes the temporary file in which the modifications wait.
@@ -132,7 +81,9 @@ func (w *csvWriter) Close() error { return w.modifications.Close() }
 
 func (w *csvWriter) End(s validation.Summary) error {
 	err := w.modifications.each(func(m modification) {
-		w.writeRow(m.Source, "modification", &record{colNotice: m.Notice, colStation: m.Station, colAdm: m.Adm, colField: m.State, colValue: m.Target, colMessage: m.Message})
+		w.write("modification", &record{
+			colSource: m.Source, colNotice: m.Notice, colStation: m.Station, colAdm: m.Adm, colField: m.State, colValue: m.Target, colMessage: m.Message,
+		})
 	})
 	if err != nil {
 		return err
@@ -143,13 +94,13 @@ func (w *csvWriter) End(s validation.Summary) error {
 		w.write("unchecked", &row)
 	}
 	for _, stale := range s.Stale {
-		row := record{colNotice: string(stale.Notice), colRow: stale.Key, colMessage: stale.Cause, colAccepted: stale.Reason}
+		row := record{colSource: stale.Source, colNotice: string(stale.Notice), colRow: stale.Key, colMessage: stale.Cause, colAccepted: stale.Reason}
 		row.setRule(stale.Rule)
 		row[colTable], row[colField], _ = strings.Cut(stale.Field, ".")
-		w.writeRow(stale.Source, "stale", &row)
+		w.write("stale", &row)
 	}
 	for _, entry := range s.LeftOut {
-		w.writeRow(entry.Name, "left_out", &record{colField: "may_hold_data", colValue: strconv.FormatBool(entry.MayHoldData()), colMessage: entry.Why()})
+		w.write("left_out", &record{colSource: entry.Name, colField: "may_hold_data", colValue: strconv.FormatBool(entry.MayHoldData()), colMessage: entry.Why()})
 	}
 	for _, fact := range w.run.Facts() {
 		w.write("run", &record{colField: fact.Label, colValue: fact.Value})
@@ -161,8 +112,5 @@ func (w *csvWriter) End(s validation.Summary) error {
 		w.write("total", &record{colField: total.Name, colValue: strconv.Itoa(total.Count)})
 	}
 	w.write("summary", &record{colValue: w.run.Verdict(s).String(), colMessage: strings.Join(w.run.Conclusions(s), " ")})
-	if w.err != nil {
-		return w.err
-	}
 	return w.rows.Flush()
 }

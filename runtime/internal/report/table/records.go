@@ -7,11 +7,12 @@ import (
 	"io"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 )
 
-// The positions of the columns that CSV and XLSX share.
+// The positions of the columns. Scripts rely on them. A workbook has those up to colInherited, and colSource.
 const (
 	colNotice = iota
 	colStation
@@ -31,10 +32,21 @@ const (
 	colMessage
 	colAccepted
 	colInherited
+	colInternal
+	colAdvice
+	colLabel
+	colAp4Today
+	colFix
+	colFixTable
+	colFixField
+	colFixKey
+	colFixValue
+	// colSource names a row's file, where there are several.
+	colSource
 	recordWidth
 )
 
-// record is one row of findings.
+// record is one row of the table.
 type record [recordWidth]string
 
 // tableColumn has a name for programs, and a title and a width for a workbook.
@@ -50,22 +62,20 @@ var recordColumns = [recordWidth]tableColumn{
 	colGroup: {"group", "Group", 12}, colTable: {"table", "Table", 12}, colField: {"field", "Field", 15}, colAp4: {"ap4", "Ap4", 12},
 	colRow: {"row", "Row", 14}, colValue: {"value", "Value", 14}, colMessage: {"message", "Message", 100},
 	colAccepted: {"accepted", "Accepted", 30}, colInherited: {"inherited", "Inherited", 12},
+	colInternal: {name: "br_internal"}, colAdvice: {name: "advice"}, colLabel: {name: "label"}, colAp4Today: {name: "ap4_today"},
+	colFix: {name: "fix"}, colFixTable: {name: "fix_table"}, colFixField: {name: "fix_field"}, colFixKey: {name: "fix_key"},
+	colFixValue: {name: "fix_value"}, colSource: {"source", "File", 36},
 }
 
-// sourceColumn names a row's file, where there are several.
-var sourceColumn = tableColumn{"source", "File", 36}
-
-// noticeRecord has what all the findings of a notice share.
-func noticeRecord(notice *engine.Notice) record {
-	return record{colNotice: notice.ID.String(), colStation: notice.Station, colAdm: notice.Administration}
-}
-
-func (r *record) setFinding(f *engine.Finding) {
+// findingRecord fills in the columns that CSV and XLSX share.
+func findingRecord(notice *engine.Notice, f *engine.Finding) record {
+	r := record{colNotice: notice.ID.String(), colStation: notice.Station, colAdm: notice.Administration, colSource: notice.Source}
 	r.setRule(f.Rule.ID)
 	r[colSeverity], r[colBeam], r[colDirection], r[colGroup] = f.Severity.String(), f.Beam.String(), f.Direction.String(), f.Group.String()
 	r[colTable], r[colField], r[colAp4], r[colRow] = f.Table.Name, f.Field(), f.Ap4(), report.RowKey(f)
 	r[colValue], r[colMessage], r[colAccepted] = f.Value.String(), f.Message, f.Accepted
-	r[colInherited] = trueOrBlank(f.Inherited)
+	r[colInherited] = english.Choose(f.Inherited, "true", "")
+	return r
 }
 
 // setRule gives the id's halves too, since Excel reads an id such as 5/2 in a CSV file as a date.

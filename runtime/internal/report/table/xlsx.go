@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -18,6 +20,9 @@ import (
 var XLSX = report.Format{Name: "xlsx", Endings: []string{".xlsx"}, Binary: true, Begin: beginXLSX}
 
 const summarySheet = "Summary"
+
+// sheetWidth is how many of a record's columns the sheet of findings has before the source.
+const sheetWidth = colInherited + 1
 
 type xlsxWriter struct {
 	out      io.Writer
@@ -40,21 +45,21 @@ type ruleCounts struct {
 func beginXLSX(out io.Writer, run report.Run) (report.Writer, error) {
 	book := newWorkbook(summarySheet)
 	book.interruptOn(run.Interrupted)
-	findings := book.table("Findings", append(recordColumns[:], sourceColumn))
+	findings := book.table("Findings", slices.Concat(recordColumns[:sheetWidth], recordColumns[colSource:]))
 	return &xlsxWriter{out: out, run: run, book: book, corrections: newCorrections(), findings: findings, byRule: map[string]*ruleCounts{}}, book.err
 }
 
 func (w *xlsxWriter) Notice(notice *engine.Notice) error {
-	row, cells := noticeRecord(notice), make([]sheetCell, recordWidth+1)
-	cells[recordWidth] = w.book.text(notice.Source)
+	cells := make([]sheetCell, sheetWidth+1)
+	cells[sheetWidth] = w.book.text(notice.Source)
 	counted := map[*ruleCounts]bool{}
 	for i := range notice.Findings {
 		if err := interruption(w.run.Interrupted); err != nil {
 			return err
 		}
 		f := &notice.Findings[i]
-		row.setFinding(f)
-		for column, text := range row {
+		row := findingRecord(notice, f)
+		for column, text := range row[:sheetWidth] {
 			switch {
 			case column == colValue && f.Value.IsNumber():
 				cells[column] = f.Value.Float()
@@ -118,7 +123,7 @@ func (w *xlsxWriter) Close() error { return errors.Join(w.book.file.Close(), w.m
 func (w *xlsxWriter) listModifications() {
 	table := w.book.table("Modifications", []tableColumn{
 		recordColumns[colNotice], recordColumns[colStation], recordColumns[colAdm], {title: "State", width: 12},
-		{title: "Target", width: 12}, {title: "Target from", width: 30}, recordColumns[colMessage], sourceColumn,
+		{title: "Target", width: 12}, {title: "Target from", width: 30}, recordColumns[colMessage], recordColumns[colSource],
 	})
 	id, text := w.book.id, w.book.text
 	w.book.check(w.modifications.each(func(m modification) {
@@ -155,7 +160,7 @@ func (w *xlsxWriter) notChecked(s validation.Summary) {
 func (w *xlsxWriter) staleEntries(s validation.Summary) {
 	table := w.book.table("Stale entries", []tableColumn{
 		recordColumns[colNotice], recordColumns[colRule], {title: "Field", width: 24}, {title: "Key", width: 34},
-		{title: "Cause", width: 50}, recordColumns[colAccepted], sourceColumn,
+		{title: "Cause", width: 50}, recordColumns[colAccepted], recordColumns[colSource],
 	})
 	text := w.book.text
 	for _, stale := range s.Stale {
@@ -196,7 +201,7 @@ func (w *xlsxWriter) summary(s validation.Summary) {
 const filingsSheet = "Filings"
 
 var filingColumns = []tableColumn{
-	sourceColumn, recordColumns[colStation], {title: "Verdict", width: 13}, {title: "Fatal", width: 10}, {title: "Warnings", width: 12},
+	recordColumns[colSource], recordColumns[colStation], {title: "Verdict", width: 13}, {title: "Fatal", width: 10}, {title: "Warnings", width: 12},
 	{title: "Rules not checked", width: 20}, {title: "Notes", width: 70},
 }
 
@@ -227,11 +232,7 @@ func (w *xlsxWriter) listLeftOut(s validation.Summary) {
 	b := w.book
 	table := b.table(leftOutSheet, []tableColumn{{title: "Name", width: 50}, {title: "Why", width: 70}, {title: "May hold data", width: 17}})
 	for _, entry := range s.LeftOut {
-		answer := "no"
-		if entry.MayHoldData() {
-			answer = "yes"
-		}
-		table.add(b.prose(entry.Name), b.prose(entry.Why()), b.prose(answer))
+		table.add(b.prose(entry.Name), b.prose(entry.Why()), b.prose(english.Choose(entry.MayHoldData(), "yes", "no")))
 	}
 	table.end()
 }

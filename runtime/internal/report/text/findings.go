@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 )
@@ -61,16 +60,14 @@ func (w *writer) sharedFix(fix *engine.Fix, findings []*engine.Finding) {
 }
 
 func (w *writer) finding(indent string, f *engine.Finding) {
-	style, weight := yellow, report.SeverityWord(f.Severity)
-	if f.Severity == runtime.Fatal {
+	kind, style := report.KindOf(f), yellow
+	if kind == report.Fatal {
 		style = red
-	} else if f.Rule.Advice {
-		weight = "advice"
 	}
 	column := f.Column()
 	if key := report.RowKey(f); key != "" && f.RowName != "" {
 		column = key + ", " + column // two rows can have one name
 	}
-	w.line(style, "%s%-7s  %-8s  %s  [%s]%s", indent, weight, f.Rule.ID, report.FormLocation(f), column, report.Marks(f))
+	w.line(style, "%s%-7s  %-8s  %s  [%s]%s", indent, kind, f.Rule.ID, report.FormLocation(f), column, report.Marks(f))
 	w.line(plain, "%s         %s", indent, f.Message)
 }

@@ -136,8 +136,8 @@ func (p panel) frame(title string, azimuths []float64) {
 func roundTheCircle(points []direction) []direction {
 	first, last := points[0], points[len(points)-1]
 	north := first.elevation
-	if gap := first.azimuth + circle - last.azimuth; gap > 0 {
-		north += (last.elevation - first.elevation) * first.azimuth / gap
+	if span := first.azimuth + circle - last.azimuth; span > 0 {
+		north += (last.elevation - first.elevation) * first.azimuth / span
 	}
 	return slices.Concat([]direction{{0, north}}, points, []direction{{circle, north}})
 }

@@ -130,10 +130,10 @@ func overlaps(all []runtime.Assignment) (shared []runtime.Band) {
 	return shared
 }
 
-// merged joins ascending bands that are fewer pixels apart than the gap.
-func merged(x axis, bands []runtime.Band, gap float64) (runs []runtime.Band) {
+// merged joins ascending bands that are fewer pixels apart than least.
+func merged(x axis, bands []runtime.Band, least float64) (runs []runtime.Band) {
 	for _, band := range bands {
-		if last := len(runs) - 1; last >= 0 && x.at(band.Low)-x.at(runs[last].High) < gap {
+		if last := len(runs) - 1; last >= 0 && x.at(band.Low)-x.at(runs[last].High) < least {
 			runs[last].High = band.High
 		} else {
 			runs = append(runs, band)
