@@ -25,7 +25,7 @@ var archive string
 type Area struct {
 	// Sparse is set where the outline is known to lack some of the area's islands.
 	Sparse bool
-	edges  tree
+	edges  border
 }
 
 // Find returns a symbol's area, or nil if there is no outline of it.
@@ -62,7 +62,7 @@ func load(file *zip.File) *Area {
 	reader := must(file.Open())
 	defer reader.Close()
 	outline := must(packed.Decode(must(io.ReadAll(reader))))
-	return &Area{Sparse: outline.Sparse, edges: newTree(outline.Rings)}
+	return &Area{Sparse: outline.Sparse, edges: newBorder(outline.Rings)}
 }
 
 // must panics on an error, which only a faulty build can cause: the tests decode every area.

@@ -133,20 +133,18 @@ func TestAnEnclaveIsOutside(t *testing.T) {
 	}
 }
 
-func TestTheTreeAgreesWithEveryEdge(t *testing.T) {
+func TestTheSearchAgreesWithEveryEdge(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, p := range knownPlaces() {
-		edges := &Find(p.area).edges
+		edges := Find(p.area).edges
 		here := onSphere(p.latitude+3*random.NormFloat64(), p.longitude+3*random.NormFloat64())
 		arc, crossings, nearest := meridianFrom(here), 0, math.Inf(1)
-		for _, n := range edges.nodes {
-			if n.leaf {
-				crossings += arc.crossings(edges.vertices[n.a:n.b])
-				nearest = edges.search(&n, here, nearest)
-			}
+		for _, next := range edges {
+			crossings += arc.crossings(next.points)
+			nearest = min(nearest, next.nearest(here))
 		}
 		if edges.encloses(here) != (crossings != 0) || edges.nearest(here) != nearest {
-			t.Errorf("%s, near %s: the tree left out an edge that counts", p.area, p.name)
+			t.Errorf("%s, near %s: the search left out an edge that counts", p.area, p.name)
 		}
 	}
 }

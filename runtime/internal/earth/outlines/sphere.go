@@ -28,7 +28,11 @@ func (v *vertex) vector() vector             { return vector{float64(v[0]), floa
 func (v vector) dot(w vector) float64        { return v.x*w.x + v.y*w.y + v.z*w.z }
 func (v vector) minus(w vector) vector       { return vector{v.x - w.x, v.y - w.y, v.z - w.z} }
 func (v vector) times(factor float64) vector { return vector{v.x * factor, v.y * factor, v.z * factor} }
-func (v vector) abs() vector                 { return vector{math.Abs(v.x), math.Abs(v.y), math.Abs(v.z)} }
+
+func (v vector) distance(w vector) float64 {
+	apart := v.minus(w)
+	return math.Sqrt(apart.dot(apart))
+}
 
 // toEdge is the squared distance to the straight line between two points.
 func (v vector) toEdge(from, to vector) float64 {
@@ -53,13 +57,13 @@ func meridianFrom(place vector) meridian {
 }
 
 // crossings counts the edges of a path that cross the arc eastwards, less those that cross it westwards.
-func (m *meridian) crossings(path []vertex) (count int) {
-	before := path[0].vector().dot(m.east)
-	for i := 1; i < len(path); i++ {
-		after := path[i].vector().dot(m.east)
+func (m *meridian) crossings(points []vertex) (count int) {
+	before := points[0].vector().dot(m.east)
+	for i := 1; i < len(points); i++ {
+		after := points[i].vector().dot(m.east)
 		if (before > 0) != (after > 0) {
-			from := path[i-1].vector()
-			at := from.minus(from.minus(path[i].vector()).times(before / (before - after)))
+			from := points[i-1].vector()
+			at := from.minus(from.minus(points[i].vector()).times(before / (before - after)))
 			if at.dot(m.north) > 0 && at.dot(m.outward) > 0 {
 				count += int(math.Copysign(1, after-before))
 			}
@@ -69,8 +73,7 @@ func (m *meridian) crossings(path []vertex) (count int) {
 	return count
 }
 
-// misses reports that nothing in the box can cross the arc.
-func (m *meridian) misses(b *box) bool {
-	centre, half := b.centre.vector(), b.half.vector()
-	return math.Abs(centre.dot(m.east)) > half.dot(m.east.abs()) || centre.dot(m.north) < -half.dot(m.north.abs())
+// misses reports that nothing in the ball around the path can cross the arc.
+func (m *meridian) misses(p *path) bool {
+	return math.Abs(p.centre.dot(m.east)) > p.radius || p.centre.dot(m.north) < -p.radius
 }
