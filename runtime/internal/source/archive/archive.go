@@ -44,6 +44,8 @@ func Sniff(header []byte) bool {
 // Archive is an open zip. Several goroutines may read its entries.
 type Archive struct {
 	Entries []Entry
+	// Folders are the paths, each ending in "/", of the folders that the zip lists. It need not list one that holds a file.
+	Folders []string
 	file    *os.File
 }
 
@@ -81,10 +83,14 @@ func (a *Archive) list() error {
 	}
 	window := make([]byte, 2*math.MaxUint16)
 	for _, file := range reader.File {
+		// The name is nearly always just before the data. The whole window allows for the longest extra field.
 		if !a.hasLocalName(file, window[:len(file.Name)+64]) && !a.hasLocalName(file, window) {
 			return damaged(fmt.Errorf("%q is listed but is not there", file.Name))
 		}
-		if path := toSlashes(file.Name); !strings.HasSuffix(path, "/") || file.UncompressedSize64 > 0 {
+		path := toSlashes(file.Name)
+		if strings.HasSuffix(path, "/") && file.UncompressedSize64 == 0 {
+			a.Folders = append(a.Folders, path)
+		} else {
 			a.Entries = append(a.Entries, Entry{path, file})
 		}
 	}

@@ -22,39 +22,21 @@ type convertingSource struct {
 	// tables are those whose dates are evidence.
 	tables []string
 	// isDatabase is set where columns have types. A few ambiguous dates among typed ones are then faulty values, not an error.
-	isDatabase  bool
-	assumptions *source.Assumptions
+	isDatabase bool
+	options    source.Options
 
 	inferring sync.Mutex
-	order     atomic.Pointer[source.DateOrder]
+	inferred  atomic.Pointer[source.DateOrder]
 }
 
 // OfDatabase converts the dates, statuses and flags of a database, whose columns have types.
-func OfDatabase(ctx context.Context, database source.Source, options source.Options) source.Source {
-	if !needsConverting(ctx, database) {
-		return database
-	}
-	return newConverting(&convertingSource{Source: database, tables: NoticeTables(), isDatabase: true}, options)
+func OfDatabase(database source.Source, options source.Options) source.Source {
+	return &convertingSource{Source: database, tables: noticeTables(), isDatabase: true, options: options}
 }
 
 // OfFiles converts the dates, statuses and flags of text files or sheets, which hold the given tables.
 func OfFiles(files source.Source, tables []string, options source.Options) source.Source {
-	return newConverting(&convertingSource{Source: files, tables: tables}, options)
-}
-
-func newConverting(s *convertingSource, options source.Options) source.Source {
-	s.assumptions = options.Assumptions
-	if options.DateOrder != "" {
-		s.order.Store(&options.DateOrder)
-	}
-	return s
-}
-
-func needsConverting(ctx context.Context, database source.Source) bool {
-	return slices.ContainsFunc(Tables(), func(table string) bool {
-		columns, _ := database.Columns(ctx, table) // the error is for whoever asks for the table
-		return len(PlacesOf(columns, Date))+len(PlacesOf(columns, Status))+len(PlacesOf(columns, Flag)) > 0
-	})
+	return &convertingSource{Source: files, tables: tables, options: options}
 }
 
 func (s *convertingSource) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) error {
@@ -63,6 +45,7 @@ func (s *convertingSource) Scan(ctx context.Context, query source.Query, visit f
 		return s.Source.Scan(ctx, query, visit)
 	}
 	notedCentury := false
+	// pass converts every row, and visits those that wanted accepts.
 	pass := func(order source.DateOrder, wanted func(neededOrder bool) bool) error {
 		return s.Source.Scan(ctx, query, func(values []source.Value) error {
 			neededOrder := false
@@ -72,7 +55,7 @@ func (s *convertingSource) Scan(ctx context.Context, query source.Query, visit f
 				neededOrder = readDate(value, order) || neededOrder
 				if short && value.Kind == source.Date {
 					notedCentury = true
-					s.assumptions.Add(fmt.Sprintf("%s has dates without a century, which were read as %d to %d, with the year last; export them with four digits to be sure",
+					s.options.Assumptions.Add(fmt.Sprintf("%s has dates without a century, which were read as %d to %d, with the year last; export them with four digits to be sure",
 						s.Name(), notation.FirstShortYear, notation.FirstShortYear+99))
 				}
 			}
@@ -80,7 +63,7 @@ func (s *convertingSource) Scan(ctx context.Context, query source.Query, visit f
 				return nil
 			}
 			for _, place := range statuses {
-				RestoreStatus(&values[place])
+				restoreStatus(&values[place])
 			}
 			for _, place := range flags {
 				readFlag(&values[place], s.isDatabase)
@@ -88,8 +71,8 @@ func (s *convertingSource) Scan(ctx context.Context, query source.Query, visit f
 			return visit(values)
 		})
 	}
-	if order := s.order.Load(); order != nil {
-		return pass(*order, func(bool) bool { return true })
+	if order := s.knownOrder(); order != "" {
+		return pass(order, func(bool) bool { return true })
 	}
 	// A scan cannot start inside another, which may hold the only connection. So the rows that need
 	// the order wait for a second pass.
@@ -124,16 +107,24 @@ func readDate(value *source.Value, order source.DateOrder) (neededOrder bool) {
 	return date.NeedsOrder()
 }
 
+// knownOrder returns the order that was stated or has been inferred, or "".
+func (s *convertingSource) knownOrder() source.DateOrder {
+	if order := s.inferred.Load(); order != nil {
+		return *order
+	}
+	return s.options.DateOrder
+}
+
 func (s *convertingSource) inferOrder(ctx context.Context) (source.DateOrder, error) {
 	s.inferring.Lock()
 	defer s.inferring.Unlock()
-	if order := s.order.Load(); order != nil {
-		return *order, nil
+	if order := s.knownOrder(); order != "" {
+		return order, nil
 	}
 	var evidence dateEvidence
 	for _, table := range s.tables {
 		// Only the tables of a notice must be readable.
-		if err := evidence.scanTable(ctx, s.Source, table); err != nil && (ctx.Err() != nil || slices.Contains(NoticeTables(), table)) {
+		if err := evidence.scanTable(ctx, s.Source, table); err != nil && (ctx.Err() != nil || slices.Contains(noticeTables(), table)) {
 			return "", err
 		}
 	}
@@ -144,7 +135,7 @@ func (s *convertingSource) inferOrder(ctx context.Context) (source.DateOrder, er
 		}
 		order = noOrder
 	}
-	s.order.Store(&order)
+	s.inferred.Store(&order)
 	return order, nil
 }
 

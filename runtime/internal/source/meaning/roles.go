@@ -80,8 +80,8 @@ var schemaRoles = sync.OnceValue(func() map[string]Role {
 	return roles
 })
 
-// NoticeTables names the tables that make up a notice.
-func NoticeTables() (names []string) {
+// noticeTables names the tables that make up a notice.
+func noticeTables() (names []string) {
 	for _, table := range srs.Schema.Tables {
 		names = append(names, table.Name)
 	}
@@ -124,8 +124,8 @@ func PlacesOf(columns []string, wanted Role) (places []int) {
 	return places
 }
 
-// RestoreStatus gives a status that is held as a number its two digits again.
-func RestoreStatus(value *source.Value) {
+// restoreStatus gives a status that is held as a number its two digits again.
+func restoreStatus(value *source.Value) {
 	if code := int(value.Number); value.Kind == source.Number && float64(code) == value.Number && 0 <= code && code < 100 {
 		value.Kind, value.Text = source.Text, append(value.Text[:0], byte('0'+code/10), byte('0'+code%10))
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/source"
+	"github.com/srsval/srsval/runtime/internal/source/access"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
@@ -91,11 +92,7 @@ func (g group) leftOut() (leftOut []source.LeftOut) {
 			leftOut = append(leftOut, source.LeftOut{Name: n.name, Reason: source.NoFiling})
 		default:
 			for _, file := range n.unit.files {
-				item, listed := findLeftOut(n.leftOut, file)
-				if !listed {
-					item = source.LeftOut{Name: file, Reason: source.NoFiling}
-				}
-				leftOut = append(leftOut, item)
+				leftOut = append(leftOut, leftOutAs(n.leftOut, file, source.NoFiling))
 			}
 		}
 	}
@@ -126,7 +123,7 @@ func splitAll(nodes []*node) (groups []group) {
 		return filepath.Join(filepath.Dir(g[0].name), strings.TrimSuffix(set.after, filepath.Ext(set.after)))
 	})
 	groups = joinNumbered(groups, func(group, numbering) string { return "" })
-	return joinLinked(groups)
+	return shareLinked(joinLinked(groups))
 }
 
 // numbers returns the numbering of the group's first numbered part, and which of those numbers the group has.
@@ -181,33 +178,46 @@ func joinNumbered(groups []group, placeOf func(group, numbering) string) []group
 	return withoutEmpty(groups)
 }
 
-// joinLinked merges an Access file with the files beside it that hold its linked tables. A file that has no
-// notices and only supplies reference tables is added to every filing that links to it.
+// joinLinked merges an Access file with the files beside it that hold the rows of its notices.
 func joinLinked(groups []group) []group {
-	var shared []int
 	for i := range groups {
 		for next := 0; next < len(groups[i]); next++ {
 			from := groups[i][next]
 			for _, link := range from.contents.links {
-				wanted := filepath.Join(filepath.Dir(from.name), link.File)
-				isTarget := func(n *node) bool { return strings.EqualFold(filepath.Clean(n.name), wanted) }
-				target := slices.IndexFunc(groups, func(g group) bool { return slices.ContainsFunc(g, isTarget) })
-				switch {
-				case target < 0, slices.ContainsFunc(groups[i], isTarget):
-				case from.contents.keepsRowsIn(link.File):
+				hasTarget := hasTargetOf(from, link)
+				target := slices.IndexFunc(groups, hasTarget)
+				if target >= 0 && !hasTarget(groups[i]) && from.contents.keepsRowsIn(link.File) {
 					groups[i], groups[target] = slices.Concat(groups[i], groups[target]), nil
-				case !groups[target].isFiling():
-					groups[i], shared = slices.Concat(groups[i], groups[target]), append(shared, target)
 				}
 			}
 		}
 	}
-	for _, place := range shared {
-		if !groups[place].isFiling() {
-			groups[place] = nil
+	return withoutEmpty(groups)
+}
+
+// shareLinked adds a group that is no filing, such as a file of reference tables, to every group that links to it.
+func shareLinked(groups []group) []group {
+	joined := slices.Clone(groups)
+	for i := range joined {
+		for next := 0; next < len(joined[i]); next++ {
+			from := joined[i][next]
+			for _, link := range from.contents.links {
+				hasTarget := hasTargetOf(from, link)
+				target := slices.IndexFunc(groups, hasTarget)
+				if target >= 0 && !hasTarget(joined[i]) && !groups[target].isFiling() {
+					joined[i], joined[target] = slices.Concat(joined[i], groups[target]), nil
+				}
+			}
 		}
 	}
-	return withoutEmpty(groups)
+	return withoutEmpty(joined)
+}
+
+// hasTargetOf returns a predicate for the groups that have the file to which a node's link leads.
+func hasTargetOf(from *node, link access.Link) func(group) bool {
+	wanted := filepath.Join(filepath.Dir(from.name), link.File)
+	isTarget := func(n *node) bool { return strings.EqualFold(filepath.Clean(n.name), wanted) }
+	return func(g group) bool { return slices.ContainsFunc(g, isTarget) }
 }
 
 func withoutEmpty(groups []group) []group {

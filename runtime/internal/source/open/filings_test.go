@@ -59,3 +59,62 @@ func TestFilings(t *testing.T) {
 		})
 	}
 }
+
+func TestLinkedAccessFilesAmongFilings(t *testing.T) {
+	type database struct {
+		tables []string
+		links  map[string]string
+	}
+	keepsGroups := database{[]string{"notice"}, map[string]string{"grp": `D:\work\DATA.mdb`}}
+	looksUp := database{[]string{"notice"}, map[string]string{"ant_type": `D:\work\data.mdb`}}
+	for name, c := range map[string]struct {
+		databases map[string]database
+		// want has each filing's name, and after a colon the parts that it opens.
+		want []string
+	}{
+		"rows in another file": {
+			map[string]database{"a.mdb": keepsGroups, "b.mdb": {tables: []string{"notice"}}, "data.mdb": {tables: []string{"grp"}}},
+			[]string{"a.mdb, data.mdb: a.mdb data.mdb", "b.mdb: b.mdb"},
+		},
+		"the other file is missing": {
+			map[string]database{"a.mdb": keepsGroups, "b.mdb": {tables: []string{"notice"}}},
+			[]string{"a.mdb: a.mdb (incomplete)", "b.mdb: b.mdb"},
+		},
+		"one file of reference tables for both": {
+			map[string]database{"a.mdb": looksUp, "b.mdb": looksUp, "data.mdb": {tables: []string{"ant_type"}}},
+			[]string{"a.mdb, data.mdb: a.mdb data.mdb", "b.mdb, data.mdb: b.mdb data.mdb"},
+		},
+		"a shared file that has links of its own": {
+			map[string]database{"a.mdb": looksUp, "b.mdb": looksUp, "data.mdb": {[]string{"ant_type"}, map[string]string{"grp": "more.mdb"}}, "more.mdb": {tables: []string{"grp"}}},
+			[]string{"a.mdb, data.mdb, more.mdb: a.mdb data.mdb more.mdb", "b.mdb, data.mdb, more.mdb: b.mdb data.mdb more.mdb"},
+		},
+		"reference tables beside the rows of another filing": {
+			map[string]database{"a.mdb": looksUp, "b.mdb": keepsGroups, "data.mdb": {tables: []string{"ant_type", "grp"}}},
+			[]string{"a.mdb: a.mdb data.mdb", "b.mdb, data.mdb: b.mdb data.mdb"},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			folder := t.TempDir()
+			for file, content := range c.databases {
+				writeAccess(t, filepath.Join(folder, file), content.tables, content.links)
+			}
+			var opener Opener
+			defer opener.Close()
+			filings, leftOut, err := opener.Filings(t.Context(), folder)
+			must(t, err)
+			var got []string
+			for _, filing := range filings {
+				opened, err := opener.Filing(t.Context(), filing)
+				must(t, err)
+				line := filing.Name + ": " + strings.Join(opened.Names(), " ")
+				if !opened.Complete() {
+					line += " (incomplete)"
+				}
+				got = append(got, strings.ReplaceAll(line, folder+string(filepath.Separator), ""))
+			}
+			if diff := cmp.Diff(c.want, got); diff != "" || leftOut != nil {
+				t.Errorf("left out %v; filings (-want +got):\n%s", leftOut, diff)
+			}
+		})
+	}
+}

@@ -53,7 +53,7 @@ func kindOf(header []byte) kind {
 
 func (k kind) isDatabase() bool { return k == accessKind || k == sqliteKind }
 
-// A file's name matters only if its content is of no kind that srsval reads.
+// These names and endings classify a file whose content is of no kind that srsval reads.
 var (
 	databaseEndings = strings.Fields(".mdb .accdb .itu .db .sqlite .sqlite3")
 	bundleEndings   = strings.Fields(".zip .xlsx .xlsm")

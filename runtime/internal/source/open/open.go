@@ -31,7 +31,8 @@ type Opener struct {
 	zips     []*outerZip
 	archives []*archive.Archive
 	// unpacked is the temporary folder for what comes out of zips, or "".
-	unpacked            string
+	unpacked string
+	// reserved is what the zips unpack to in all, and spareUsed how much of that exceeds their allowances.
 	reserved, spareUsed uint64
 }
 
@@ -155,7 +156,6 @@ func (o *Opener) assemble(ctx context.Context, names []string, roots []*node) (*
 }
 
 func nothingToRead(root *node, leftOut []source.LeftOut) error {
-	const nothing = "it has no database, and no CSV or TSV file such as notice.csv"
 	place := slices.IndexFunc(leftOut, source.LeftOut.MayHoldData)
 	switch {
 	case place >= 0:
@@ -163,7 +163,7 @@ func nothingToRead(root *node, leftOut []source.LeftOut) error {
 	case len(root.leftOut) == 1 && root.leftOut[0].Reason != source.EmptyFolder:
 		return fmt.Errorf("%s: %s", root.leftOut[0].Name, root.leftOut[0].Why())
 	}
-	return fmt.Errorf("%s: %s", root.name, nothing)
+	return fmt.Errorf("%s: it has no database, and no CSV or TSV file such as notice.csv", root.name)
 }
 
 // partSet collects the parts of one database, and what was left out beside them, without repeats.
@@ -173,21 +173,21 @@ type partSet struct {
 	listed  map[source.LeftOut]bool
 }
 
-func (g *partSet) add(opened *part) {
-	if !slices.Contains(g.parts, opened) {
-		g.parts = append(g.parts, opened)
+func (s *partSet) add(opened *part) {
+	if !slices.Contains(s.parts, opened) {
+		s.parts = append(s.parts, opened)
 	}
 }
 
-func (g *partSet) leaveOut(items ...source.LeftOut) {
-	if g.listed == nil {
-		g.listed = map[source.LeftOut]bool{}
+func (s *partSet) leaveOut(items ...source.LeftOut) {
+	if s.listed == nil {
+		s.listed = map[source.LeftOut]bool{}
 	}
 	for _, item := range items {
-		if !g.listed[item] {
-			g.leftOut = append(g.leftOut, item)
+		if !s.listed[item] {
+			s.leftOut = append(s.leftOut, item)
 		}
-		g.listed[item] = true
+		s.listed[item] = true
 	}
 }
 
@@ -224,9 +224,7 @@ func (o *Opener) addParts(ctx context.Context, root *node, found *partSet) error
 			continue
 		}
 		for _, file := range opened.unit.files {
-			if _, listed := findLeftOut(opened.contents.LeftOut, file); !listed {
-				found.leaveOut(source.LeftOut{Name: file, Reason: source.SecondCopy})
-			}
+			found.leaveOut(leftOutAs(opened.contents.LeftOut, file, source.SecondCopy))
 		}
 	}
 	for _, opened := range all {
@@ -237,13 +235,14 @@ func (o *Opener) addParts(ctx context.Context, root *node, found *partSet) error
 	return nil
 }
 
-func findLeftOut(items []source.LeftOut, name string) (source.LeftOut, bool) {
-	for _, item := range items {
-		if item.Name == name {
-			return item, true
+// leftOutAs returns the item that already lists a file, or else a new one with the reason.
+func leftOutAs(listed []source.LeftOut, file string, reason source.Reason) source.LeftOut {
+	for _, item := range listed {
+		if item.Name == file {
+			return item
 		}
 	}
-	return source.LeftOut{}, false
+	return source.LeftOut{Name: file, Reason: reason}
 }
 
 // isLoose reports whether the part is text files or a workbook with no notice table and no part number.

@@ -22,19 +22,19 @@ func (u *unit) directory() string {
 	return filepath.Dir(filepath.Clean(u.at.path))
 }
 
-func (g *partSet) hasFile(matches func(name string) bool) bool {
-	return slices.ContainsFunc(g.parts, func(p *part) bool { return slices.ContainsFunc(p.unit.names(), matches) })
+func (s *partSet) hasFile(matches func(name string) bool) bool {
+	return slices.ContainsFunc(s.parts, func(p *part) bool { return slices.ContainsFunc(p.unit.names(), matches) })
 }
 
 // absentNumbers returns the numbering of a part, and the part numbers that are not in the set. A part that only
 // supplies reference tables needs no others.
-func (g *partSet) absentNumbers(p *part) (set numbering, absent []int) {
+func (s *partSet) absentNumbers(p *part) (set numbering, absent []int) {
 	if p.lookUpsOnly {
 		return set, nil
 	}
 	set, _ = p.unit.numbering()
 	for number := 1; number <= set.total; number++ {
-		if !g.hasFile(func(name string) bool { return set.matchesPart(name, number) }) {
+		if !s.hasFile(func(name string) bool { return set.matchesPart(name, number) }) {
 			absent = append(absent, number)
 		}
 	}
@@ -154,8 +154,8 @@ func NoteMissing(ctx context.Context, database, available *parts.Database) error
 }
 
 // hasLinkedTable reports whether a linked table is in the file that the link names, or has rows in another part.
-func (g *partSet) hasLinkedTable(ctx context.Context, link access.Link) (bool, error) {
-	for _, next := range g.parts {
+func (s *partSet) hasLinkedTable(ctx context.Context, link access.Link) (bool, error) {
+	for _, next := range s.parts {
 		if slices.ContainsFunc(next.unit.names(), isNamed(link.File)) {
 			if columns, err := next.Columns(ctx, link.Table); columns != nil || err != nil {
 				return true, err

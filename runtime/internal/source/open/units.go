@@ -37,6 +37,8 @@ type contents struct {
 	isGIMS bool
 }
 
+// isSame compares units on disk by their files, and servers and loose text files by their names. A unit in a zip
+// equals only itself.
 func (u *unit) isSame(other *unit) bool {
 	sameBase := func(a, b string) bool { return filepath.Base(a) == filepath.Base(b) }
 	switch {
@@ -102,7 +104,7 @@ func (w *walk) server(ctx context.Context, location string) *node {
 		if lister, lists := database.(interface{ LeftOut() []source.LeftOut }); lists {
 			held.LeftOut = append(held.LeftOut, lister.LeftOut()...)
 		}
-		return meaning.OfDatabase(ctx, database, options), held, nil
+		return meaning.OfDatabase(database, options), held, nil
 	}})
 }
 
@@ -143,7 +145,7 @@ func openDatabase(ctx context.Context, it item, kind kind, options source.Option
 		return nil, contents{}, errors.Join(err, database.Close())
 	}
 	held.links = links
-	return meaning.OfDatabase(ctx, database, options), held, nil
+	return meaning.OfDatabase(database, options), held, nil
 }
 
 func listTables(ctx context.Context, database source.Database) (held contents, err error) {
@@ -193,8 +195,8 @@ func hasOnlySatellites(ctx context.Context, database source.Source) bool {
 }
 
 func (w *walk) workbook(ctx context.Context, it item) *node {
-	found := w.describe(ctx, it.name, &unit{at: it, files: []string{it.name}, open: func(ctx context.Context, options source.Options) (source.Source, contents, error) {
-		book, held, err := sheets.OpenWorkbook(ctx, it.path, it.name, options)
+	found := w.describe(ctx, it.name, &unit{at: it, files: []string{it.name}, open: func(_ context.Context, options source.Options) (source.Source, contents, error) {
+		book, held, err := sheets.OpenWorkbook(it.path, it.name, options)
 		if err != nil {
 			return nil, contents{}, it.explain(err)
 		}
@@ -224,8 +226,8 @@ func (w *walk) textFiles(ctx context.Context, folder *item, items []item) *node 
 	if folder != nil {
 		u.at, name = *folder, folder.name
 	}
-	u.open = func(ctx context.Context, options source.Options) (source.Source, contents, error) {
-		tables, held := sheets.OpenFiles(ctx, u.at.name, files, options)
+	u.open = func(_ context.Context, options source.Options) (source.Source, contents, error) {
+		tables, held := sheets.OpenFiles(u.at.name, files, options)
 		return tables, contentsOf(held), nil
 	}
 	found := w.describe(ctx, name, u)

@@ -230,11 +230,11 @@ func (w *walk) file(ctx context.Context, it item) *node {
 	case it.origin == soleLocation, endsIn(it.name, databaseEndings):
 		return it.failed(sheets.ExplainUnknown(it.name, header))
 	}
-	return w.otherFile(ctx, it, header)
+	return w.otherFile(it, header)
 }
 
 // otherFile classifies a file that srsval cannot read by whether it may hold data.
-func (w *walk) otherFile(ctx context.Context, it item, header []byte) *node {
+func (w *walk) otherFile(it item, header []byte) *node {
 	switch kind := kindOf(header); {
 	case kind != archiveKind && endsIn(it.name, documentEndings):
 		return it.leftOut(source.Document, "")
@@ -246,7 +246,7 @@ func (w *walk) otherFile(ctx context.Context, it item, header []byte) *node {
 		return it.leftOut(source.Unsupported, "")
 	case len(header) > 0 && endsIn(it.name, []string{"-wal"}):
 		return it.leftOut(source.Unreadable, "it is the log of a SQLite file that is not beside it")
-	case sheets.LooksLikeTable(ctx, it.asText(), w.Options):
+	case sheets.LooksLikeTable(it.asText(), w.Options):
 		return it.leftOut(source.SecondCopy, "")
 	case it.origin == amongLocations && !endsIn(it.name, []string{".xml"}):
 		return it.failed(sheets.ExplainUnknown(it.name, header))

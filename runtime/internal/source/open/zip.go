@@ -89,7 +89,11 @@ func (w *walk) entries(ctx context.Context, it item, zip *archive.Archive) *node
 	it.zipDepth++
 	it.info, it.entries = nil, &zipFolder{}
 	for i := range zip.Entries {
-		it.entries.add(&zip.Entries[i])
+		folder := it.entries.folderOf(zip.Entries[i].Path)
+		folder.files = append(folder.files, &zip.Entries[i])
+	}
+	for _, path := range zip.Folders {
+		it.entries.folderOf(path)
 	}
 	return w.members(ctx, it)
 }
@@ -105,7 +109,7 @@ func officeDocument(it item, zip *archive.Archive) *node {
 		workbook.Sniff(zip) && (has("word/document.xml") || has("ppt/presentation.xml") || has("visio/document.xml")):
 		return it.leftOut(source.Document, "it is a document, not a workbook")
 	case has("xl/workbook.bin"):
-		return it.leftOut(source.Unsupported, "a binary workbook (.xlsb) cannot be read: save it as an Excel Workbook (.xlsx)")
+		return it.leftOut(source.Unsupported, workbook.ErrBinary.Error())
 	case has("META-INF/manifest.xml"):
 		return it.leftOut(source.Unsupported, "an OpenDocument file (.ods) cannot be read: save it as an Excel Workbook (.xlsx)")
 	}
@@ -129,13 +133,15 @@ func (o *Opener) reserve(outer *outerZip, size uint64) error {
 
 // zipFolder is a folder in a zip, which itself has only a list of paths.
 type zipFolder struct {
-	files   []*archive.Entry
+	files []*archive.Entry
+	// names are the keys of folders, in the zip's order.
 	names   []string
 	folders map[string]*zipFolder
 }
 
-func (f *zipFolder) add(entry *archive.Entry) {
-	steps := strings.Split(entry.Path, "/")
+// folderOf returns the folder that a path names up to its last slash, and adds it if it is new.
+func (f *zipFolder) folderOf(path string) *zipFolder {
+	steps := strings.Split(path, "/")
 	steps = slices.DeleteFunc(steps[:len(steps)-1], func(step string) bool { return step == "" || step == "." || step == ".." })
 	// Deeper folders are flattened. The walk never reaches them.
 	for _, step := range steps[:min(len(steps), maxDepth+1)] {
@@ -147,7 +153,7 @@ func (f *zipFolder) add(entry *archive.Entry) {
 		}
 		f = f.folders[step]
 	}
-	f.files = append(f.files, entry)
+	return f
 }
 
 func (f *zipFolder) members(folder item) (members []item) {

@@ -131,3 +131,16 @@ func FuzzZip(f *testing.F) {
 		}
 	})
 }
+
+func TestAnEmptyFolderInAZipIsNamed(t *testing.T) {
+	packed := testenv.Zip(t, files{"./": "", "a/": "", "a/notice.csv": notices, "a/old/": "", "__MACOSX/": ""})
+	path := filepath.Join(testenv.Folder(t, files{"a.zip": packed}), "a.zip")
+	var opener Opener
+	defer opener.Close()
+	database, err := opener.Database(t.Context(), path)
+	must(t, err)
+	want := []source.LeftOut{{Name: filepath.Join(path, "a", "old"), Reason: source.EmptyFolder}}
+	if !slices.Equal(database.LeftOut, want) || !database.Complete() {
+		t.Errorf("left out %v, want %v", database.LeftOut, want)
+	}
+}

@@ -9,12 +9,12 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
 	"github.com/srsval/srsval/runtime/internal/source/notation"
+	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
 
 // grid is the file or the sheet of one table.
@@ -22,7 +22,7 @@ type grid interface {
 	// String names it within its source.
 	String() string
 	// layout finds the header row.
-	layout(ctx context.Context) (layout, error)
+	layout() (layout, error)
 	// rows calls visit with the chosen columns of each row below the header that is not empty.
 	// It adds the row's line or number to an error, unless that is a [source.VisitError].
 	rows(ctx context.Context, found layout, places []int, visit func([]source.Value) error) error
@@ -46,28 +46,11 @@ type fileTable struct {
 	grid
 	// duplicates are further files with the table's name.
 	duplicates   []string
-	header       cached[layout]
-	evidence     cached[*markEvidence]
-	truthColumns cached[map[string]bool]
+	header       scan.Memo[layout]
+	evidence     scan.Memo[*markEvidence]
+	truthColumns scan.Memo[map[string]bool]
 	// longTexts is the most bytes of long cells that one scan has met.
 	longTexts atomic.Int64
-}
-
-// cached is a result that is worked out once, unless that fails.
-type cached[T any] struct {
-	mutex sync.Mutex
-	value T
-	done  bool
-}
-
-func (c *cached[T]) get(work func() (T, error)) (value T, err error) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	if !c.done {
-		c.value, err = work()
-		c.done = err == nil
-	}
-	return c.value, err
 }
 
 func newFileSource(name string, options source.Options, closeFiles func() error) *fileSource {
@@ -106,8 +89,8 @@ func (t *fileTable) findLayout(ctx context.Context) (layout, error) {
 	if len(t.duplicates) > 0 {
 		return layout{}, fmt.Errorf("it holds the same table as %s; remove or rename one", strings.Join(t.duplicates, " and "))
 	}
-	return t.header.get(func() (layout, error) {
-		found, err := t.layout(ctx)
+	return t.header.Get(ctx, func() (layout, error) {
+		found, err := t.layout()
 		if err != nil {
 			return layout{}, err
 		}
@@ -132,7 +115,7 @@ func (s *fileSource) Scan(ctx context.Context, query source.Query, visit func([]
 	if table == nil {
 		return fmt.Errorf("%s: no table %s", s.name, query.Table)
 	}
-	err := s.scan(ctx, table, query, visit)
+	err := s.scanTable(ctx, table, query, visit)
 	if visited, ok := errors.AsType[source.VisitError](err); ok {
 		return visited.Err
 	}
@@ -142,7 +125,7 @@ func (s *fileSource) Scan(ctx context.Context, query source.Query, visit func([]
 	return ctx.Err()
 }
 
-func (s *fileSource) scan(ctx context.Context, table *fileTable, query source.Query, visit func([]source.Value) error) error {
+func (s *fileSource) scanTable(ctx context.Context, table *fileTable, query source.Query, visit func([]source.Value) error) error {
 	found, err := table.findLayout(ctx)
 	if err != nil {
 		return err
@@ -154,7 +137,7 @@ func (s *fileSource) scan(ctx context.Context, table *fileTable, query source.Qu
 	reader := &valueReader{opened: s, table: table, layout: found}
 	reader.longTexts = longTextCount{table: &table.longTexts, source: &s.longTexts}
 	for _, name := range query.Columns {
-		reader.columns = append(reader.columns, fileColumn{name: name, role: meaning.Of(name), isKey: meaning.IsKey(name)})
+		reader.columns = append(reader.columns, fileColumn{name: name, role: meaning.Of(name), isKey: meaning.IsKey(name), buffer: make([]byte, 0, 2)})
 	}
 	// The first column is read as well, because a row of totals has its label there.
 	first := slices.IndexFunc(found.columns, func(name string) bool { return name != "" })

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,7 +47,7 @@ func (r *valueReader) read(ctx context.Context, values []source.Value) (err erro
 		case column.role == meaning.Date:
 			r.readSerial(value)
 		case column.role == meaning.Status:
-			restoreCode(value, column)
+			readCode(value, column)
 		case column.role == meaning.Flag:
 			err = r.readFlag(ctx, value, column)
 		case value.Kind != source.Text:
@@ -90,18 +91,15 @@ func (r *valueReader) readSerial(value *source.Value) {
 	}
 }
 
-// restoreCode undoes what a spreadsheet does to a symbol of digits: 01 becomes 1, and 0 becomes 0.0.
-func restoreCode(value *source.Value, column *fileColumn) {
+// readCode takes a status or a flag for a number where a spreadsheet has made one of it: 1 of 01, or 0.0 of 0.
+// Package meaning gives a status its two digits again, and writes them to the column's buffer.
+func readCode(value *source.Value, column *fileColumn) {
 	number, ok := parseUngrouped(value)
 	if !ok || len(value.Text) > 1 && !bytes.ContainsAny(value.Text, ".,") {
 		return // no spreadsheet writes a number as 00 or 001
 	}
 	if column.role == meaning.Status || number == 0 {
 		*value = source.Value{Kind: source.Number, Number: number, Text: column.buffer}
-	}
-	if column.role == meaning.Status {
-		meaning.RestoreStatus(value)
-		column.buffer = value.Text
 	}
 }
 
@@ -186,17 +184,16 @@ var exponentForm = regexp.MustCompile(`^\+?\d+(?:[.,٫](\d*))? ?(?:[eEеЕ]|[×x
 
 // lostDigits reports whether a whole number is written with an exponent and without its last digits.
 func lostDigits(text []byte) bool {
-	for _, character := range text {
-		if character > '9' {
-			parts := exponentForm.FindSubmatch(text)
-			if parts == nil {
-				return false
-			}
-			exponent, _ := strconv.Atoi(string(parts[2]))
-			return exponent > len(parts[1])
-		}
+	// Nearly every key is plain digits, which need no regular expression.
+	if !slices.ContainsFunc(text, func(character byte) bool { return character > '9' }) {
+		return false
 	}
-	return false
+	parts := exponentForm.FindSubmatch(text)
+	if parts == nil {
+		return false
+	}
+	exponent, _ := strconv.Atoi(string(parts[2]))
+	return exponent > len(parts[1])
 }
 
 // wasRounded reports whether a cell is what a spreadsheet makes of 1.196E+08 in a CSV file: a number
@@ -224,7 +221,7 @@ func shortTruth(value *source.Value) (truth, ok bool) {
 // findTruthColumns returns the flags that were exported as short truth values. A lone 1 may as well be a
 // faulty symbol, so the column must have a truth value in every row, and the table a false one somewhere.
 func (t *fileTable) findTruthColumns(ctx context.Context, found layout) (map[string]bool, error) {
-	return t.truthColumns.get(func() (map[string]bool, error) {
+	return t.truthColumns.Get(ctx, func() (map[string]bool, error) {
 		places := meaning.PlacesOf(found.columns, meaning.Flag)
 		hasOther, hasFalse := make([]bool, len(places)), make([]bool, len(places))
 		err := t.rows(ctx, found, places, func(values []source.Value) error {
@@ -247,7 +244,7 @@ func (t *fileTable) findTruthColumns(ctx context.Context, found layout) (map[str
 }
 
 func (r *valueReader) readFlag(ctx context.Context, value *source.Value, column *fileColumn) error {
-	restoreCode(value, column)
+	readCode(value, column)
 	truth, ok := shortTruth(value)
 	if !ok || value.Kind == source.Number && !truth {
 		return nil // the rules take 0 for a blank

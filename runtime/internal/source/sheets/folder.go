@@ -2,7 +2,6 @@ package sheets
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -26,7 +25,7 @@ func IsTableFile(path string) bool {
 
 // IsNamedForTable reports whether a file at the path would be taken for a table that a run can use.
 func IsNamedForTable(path string) bool {
-	table, _ := tableOf(path)
+	_, table := splitName(path)
 	return IsTableFile(path) && isUsed(table)
 }
 
@@ -42,21 +41,13 @@ func stemOf(file string) string {
 	return strings.TrimSuffix(strings.TrimSuffix(name, filepath.Ext(name)), ".csv")
 }
 
-// tableOf returns the table that a text file is named for, and whether the name starts with that of a workbook.
-func tableOf(file string) (table string, hasBookName bool) {
+// splitName returns the table that a text file is named for, and the workbook's name before that, or "".
+func splitName(file string) (book, table string) {
 	name := stemOf(file)
 	if parts := sheetOfBook.FindStringSubmatch(name); parts != nil {
-		return plainName(parts[2] + parts[3]), true
+		return parts[1], plainName(parts[2] + parts[3])
 	}
-	return plainName(name), false
-}
-
-// bookOf returns the workbook's name with which a file's name starts, or "".
-func bookOf(file string) string {
-	if parts := sheetOfBook.FindStringSubmatch(stemOf(file)); parts != nil {
-		return parts[1]
-	}
-	return ""
+	return "", plainName(name)
 }
 
 // File is a text file, on disk or in a zip.
@@ -75,17 +66,17 @@ type Contents struct {
 }
 
 // OpenFiles opens CSV or TSV files, each named for its table, as one source. folder is "" where each was given by itself.
-func OpenFiles(ctx context.Context, folder string, files []File, options source.Options) (source.Source, Contents) {
+func OpenFiles(folder string, files []File, options source.Options) (source.Source, Contents) {
 	opened := newFileSource(folder, options, func() error { return nil })
 	opened.loose = folder == ""
 	// plain has the tables whose files bear no workbook's name, and books the workbooks that have a table's sheet.
 	var names, plain, books []string
 	for _, file := range files {
 		names = append(names, file.Name)
-		if table, hasBookName := tableOf(file.Name); !hasBookName {
+		if book, table := splitName(file.Name); book == "" {
 			plain = append(plain, table)
 		} else if isUsed(table) {
-			books = append(books, bookOf(file.Name))
+			books = append(books, book)
 		}
 	}
 	if opened.loose {
@@ -97,18 +88,18 @@ func OpenFiles(ctx context.Context, folder string, files []File, options source.
 		if !opened.loose {
 			text.path = filepath.Base(file.Name)
 		}
-		table, hasBookName := tableOf(file.Name)
+		book, table := splitName(file.Name)
 		// Beside notice.csv, old-notice.csv is a copy.
-		isCopy := hasBookName && slices.Contains(plain, table)
-		if isUsed(table) && !isCopy && isReallyTable(ctx, text) {
+		isCopy := book != "" && slices.Contains(plain, table)
+		if isUsed(table) && !isCopy && isReallyTable(text) {
 			opened.add(table, text)
 			continue
 		}
 		title := stemOf(file.Name)
-		if slices.Contains(books, bookOf(file.Name)) {
-			title = title[len(bookOf(file.Name)):] // the word "notice" in "Notice 12 - attch.csv" is not the sheet's
+		if slices.Contains(books, book) {
+			title = title[len(book):] // the word "notice" in "Notice 12 - attch.csv" is not the sheet's
 		}
-		reason := reasonForFile(ctx, title, text)
+		reason := reasonForFile(title, text)
 		leftOut = append(leftOut, source.LeftOut{Name: file.Name, Reason: reason})
 		if reason == source.UnusedTable && !isUsed(table) {
 			opened.add(table, text) // it shows how the export writes dates and numbers
@@ -118,7 +109,7 @@ func OpenFiles(ctx context.Context, folder string, files []File, options source.
 }
 
 // OpenWorkbook opens a workbook with a sheet for each table.
-func OpenWorkbook(ctx context.Context, path, name string, options source.Options) (source.Source, Contents, error) {
+func OpenWorkbook(path, name string, options source.Options) (source.Source, Contents, error) {
 	zip, err := archive.Open(path)
 	if err != nil {
 		return nil, Contents{}, err
@@ -133,7 +124,7 @@ func OpenWorkbook(ctx context.Context, path, name string, options source.Options
 	for _, sheet := range book.Sheets {
 		cells, title := sheetGrid{book, sheet}, strings.TrimSuffix(strings.ToLower(sheet.Name), ".csv")
 		if !isUsed(plainName(title)) {
-			reason := reasonForGrid(ctx, title, cells)
+			reason := reasonForGrid(title, cells)
 			leftOut = append(leftOut, source.LeftOut{Name: fmt.Sprintf("%s: %s", name, cells), Reason: reason})
 			if reason != source.UnusedTable {
 				continue

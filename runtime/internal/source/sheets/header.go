@@ -76,7 +76,7 @@ func (s *headerSearch) consider(cells []string, row int, separator byte) {
 			continue
 		}
 		named++
-		if meaning.Of(name) != meaning.Unknown {
+		if isKnownColumn(name) {
 			known++
 		}
 	}
@@ -105,6 +105,7 @@ var (
 	errUnits  = errors.New("this looks like a row of units or a second header, not of data; delete it")
 )
 
+// isTotal first rules out a label that starts with a digit or a sign, since it is asked about every row.
 func isTotal(label []byte) bool {
 	return label[0] > '9' && slices.ContainsFunc([]string{"total", "totals", "grand total", "sum"}, func(word string) bool {
 		return bytes.EqualFold(bytes.TrimSuffix(label, []byte(":")), []byte(word))

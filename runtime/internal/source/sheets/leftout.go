@@ -1,7 +1,6 @@
 package sheets
 
 import (
-	"context"
 	"errors"
 	"io"
 	"path/filepath"
@@ -39,8 +38,8 @@ func mentionsTable(name string) bool {
 func isKnownColumn(name string) bool { return meaning.Of(name) != meaning.Unknown }
 
 // reasonForGrid says why a file or a sheet that is not named for a table is left out.
-func reasonForGrid(ctx context.Context, name string, cells grid) source.Reason {
-	header, err := cells.layout(ctx)
+func reasonForGrid(name string, cells grid) source.Reason {
+	header, err := cells.layout()
 	switch {
 	case errors.Is(err, errNoRows):
 		return source.UnusedTable
@@ -53,16 +52,16 @@ func reasonForGrid(ctx context.Context, name string, cells grid) source.Reason {
 	return source.UnusedTable
 }
 
-func reasonForFile(ctx context.Context, title string, text textGrid) source.Reason {
-	if isProse(ctx, text) {
+func reasonForFile(title string, text textGrid) source.Reason {
+	if isProse(text) {
 		return source.Document
 	}
-	return reasonForGrid(ctx, title, text.withoutAssumptions())
+	return reasonForGrid(title, text.withoutAssumptions())
 }
 
 // LooksLikeTable reports whether a file with another ending, such as emiss.bak, has the header of a table that a run can use.
-func LooksLikeTable(ctx context.Context, file File, options source.Options) bool {
-	header, _ := textGrid{open: file.Open, options: options}.withoutAssumptions().layout(ctx) // what has no header is no table
+func LooksLikeTable(file File, options source.Options) bool {
+	header, _ := textGrid{open: file.Open, options: options}.withoutAssumptions().layout() // what has no header is no table
 	named := mentionsTable(strings.ToLower(filepath.Base(file.Name)))
 	return hasColumnsOfTable(header.columns) || named && slices.ContainsFunc(header.columns, meaning.IsKey)
 }
@@ -86,26 +85,26 @@ func hasColumnsOfTable(header []string) bool {
 }
 
 // isReallyTable rules out a file that has a table's name by chance, such as NOTICE.txt or site-geo.csv.
-func isReallyTable(ctx context.Context, text textGrid) bool {
-	table, hasBookName := tableOf(text.path)
+func isReallyTable(text textGrid) bool {
+	book, table := splitName(text.path)
 	switch {
 	case meaning.IsLookUp(table):
 		return true
-	case isProse(ctx, text):
+	case isProse(text):
 		return false
-	case !hasBookName:
+	case book == "":
 		return true
 	}
-	header, err := text.withoutAssumptions().layout(ctx)
+	header, err := text.withoutAssumptions().layout()
 	return err != nil || slices.ContainsFunc(header.columns, isKnownColumn)
 }
 
 // isProse reports whether a .txt file has neither a header of the SRS nor a row of data at its start.
-func isProse(ctx context.Context, text textGrid) bool {
+func isProse(text textGrid) bool {
 	if !strings.EqualFold(filepath.Ext(text.path), ".txt") {
 		return false
 	}
-	header, _ := text.withoutAssumptions().layout(ctx) // prose has no header
+	header, _ := text.withoutAssumptions().layout() // prose has no header
 	known := slices.DeleteFunc(header.columns, func(name string) bool { return !isKnownColumn(name) })
 	if len(known) > 1 || slices.ContainsFunc(known, meaning.IsKey) {
 		return false

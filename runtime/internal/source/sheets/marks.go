@@ -22,7 +22,7 @@ type markEvidence struct {
 	ungrouped map[string]bool
 }
 
-// allowsComma reports whether 12,5 is how the table writes a number, and not a slip.
+// allowsComma reports whether 12,5 is how the table writes a number, and not a typing error.
 func (e *markEvidence) allowsComma() bool { return e.comma >= e.point+e.stored }
 
 // choose returns the decimal mark by which to read a number such as 1,234 or 1.234, or 0 if that
@@ -71,7 +71,7 @@ func (s *fileSource) findMarks(ctx context.Context, table *fileTable, found layo
 }
 
 func (t *fileTable) countMarks(ctx context.Context, found layout) (*markEvidence, error) {
-	return t.evidence.get(func() (*markEvidence, error) {
+	return t.evidence.Get(ctx, func() (*markEvidence, error) {
 		e := &markEvidence{ungrouped: map[string]bool{}}
 		places := append(meaning.PlacesOf(found.columns, meaning.Number), meaning.PlacesOf(found.columns, meaning.Measure)...)
 		if len(places) == 0 {

@@ -24,7 +24,7 @@ var errStopScan = source.VisitError{Err: errors.New("seen enough")}
 
 func (g sheetGrid) String() string { return fmt.Sprintf("sheet %q", g.sheet.Name) }
 
-func (g sheetGrid) layout(context.Context) (layout, error) {
+func (g sheetGrid) layout() (layout, error) {
 	var search headerSearch
 	err := g.book.Rows(g.sheet, func(number int, cells []workbook.Cell) error {
 		names := make([]string, len(cells))
@@ -54,7 +54,7 @@ func (g sheetGrid) rows(ctx context.Context, found layout, places []int, visit f
 			return nil
 		}
 		for i, place := range places {
-			values[i] = (source.Value{})
+			values[i] = source.Value{}
 			if place >= len(cells) {
 				continue
 			}

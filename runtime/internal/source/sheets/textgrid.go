@@ -58,7 +58,7 @@ func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 	return fmt.Errorf("line %d: %w", reader.Line(), err)
 }
 
-func (g textGrid) layout(context.Context) (layout, error) {
+func (g textGrid) layout() (layout, error) {
 	var search headerSearch
 	// Lines are split without regard to quotes here, since a title need not be valid CSV.
 	err := g.read(0, func(reader *delimited.Reader) error {
@@ -125,7 +125,7 @@ func (g textGrid) rows(ctx context.Context, found layout, places []int, visit fu
 				return err
 			}
 			for i, place := range places {
-				values[i] = (source.Value{})
+				values[i] = source.Value{}
 				if place < len(cells) {
 					values[i] = textValue(cells[place])
 				}

@@ -101,12 +101,12 @@ func (r *Reader) ReadRow(separator byte) ([][]byte, error) {
 	for len(r.cells) < MaxCells {
 		// Cells are copied, because a later one may go on in the next line, which replaces this one.
 		from := len(r.unquoted)
-		if rest := skipSpaces(line); len(rest) > 0 && rest[0] == '"' {
+		if rest := bytes.TrimLeft(line, " "); len(rest) > 0 && rest[0] == '"' {
 			line, err = r.readQuoted(rest[1:])
 			if err != nil {
 				return nil, err
 			}
-			line = skipSpaces(line)
+			line = bytes.TrimLeft(line, " ")
 			if len(line) > 0 && line[0] != separator {
 				return nil, ErrAfterQuote
 			}
@@ -147,11 +147,4 @@ func (r *Reader) readQuoted(line []byte) (rest []byte, err error) {
 		}
 	}
 	return nil, ErrLongRow
-}
-
-func skipSpaces(text []byte) []byte {
-	for len(text) > 0 && text[0] == ' ' {
-		text = text[1:]
-	}
-	return text
 }

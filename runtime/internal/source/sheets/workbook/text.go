@@ -59,13 +59,14 @@ func unescape(escape []byte) []byte {
 
 // sharedTexts holds the texts that cells refer to by number, end to end.
 type sharedTexts struct {
-	all  []byte
+	all []byte
+	// ends starts with 0, so text i is all[ends[i]:ends[i+1]].
 	ends []uint32
 }
 
 func (s *sharedTexts) decode(tokens *tokenReader) error {
 	var item content
-	s.ends = []uint32{0}
+	s.ends = append(s.ends, 0)
 	return tokens.eachElement("si", func(xml.StartElement) error {
 		if err := item.decode(tokens); err != nil {
 			return err

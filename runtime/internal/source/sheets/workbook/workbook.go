@@ -20,6 +20,9 @@ import (
 
 const packageRelations = "_rels/.rels"
 
+// ErrBinary is returned for a workbook whose parts are not XML.
+var ErrBinary = errors.New("a binary workbook (.xlsb) cannot be read: save it as an Excel Workbook (.xlsx)")
+
 // Workbook is an open workbook. Several goroutines may read its sheets.
 type Workbook struct {
 	Sheets []Sheet
@@ -54,7 +57,7 @@ func Open(zip *archive.Archive) (*Workbook, error) {
 	}
 	main := roots.ofType("officeDocument")
 	if strings.HasSuffix(main, ".bin") {
-		return nil, errors.New("a binary workbook (.xlsb) cannot be read: save it as an Excel Workbook (.xlsx)")
+		return nil, ErrBinary
 	}
 	var book struct {
 		XMLName    xml.Name
