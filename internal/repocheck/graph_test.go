@@ -24,24 +24,21 @@ func shorten(importPath string) string { return strings.Replace(importPath, modu
 func goOutput(t *testing.T, system string, args ...string) string {
 	t.Helper()
 	root := testenv.Root(t)
-	// go test keeps a result until something changes that the test itself has read.
-	if err := filepath.WalkDir(root, func(_ string, entry fs.DirEntry, err error) error {
+	// go test caches a result until a file that the test has read changes, so the test lists them all.
+	err := filepath.WalkDir(root, func(_ string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() && entry.Name() == ".git" {
 			return fs.SkipDir
 		}
 		return err
-	}); err != nil {
-		t.Fatal(err)
-	}
+	})
+	testenv.Must(t, err)
 	command := exec.CommandContext(t.Context(), "go", args...)
 	command.Dir, command.Env, command.Stderr = root, append(os.Environ(), "GOOS="+system, "CGO_ENABLED=0"), t.Output()
 	if system == "js" {
 		command.Env = append(command.Env, "GOARCH=wasm")
 	}
 	out, err := command.Output()
-	if err != nil {
-		t.Fatal(err)
-	}
+	testenv.Must(t, err)
 	return string(out)
 }
 
@@ -56,9 +53,7 @@ func loadGraph(t *testing.T) graph {
 				ImportPath string
 				Imports    []string
 			}
-			if err := decoder.Decode(&listed); err != nil {
-				t.Fatal(err)
-			}
+			testenv.Must(t, decoder.Decode(&listed))
 			name := shorten(listed.ImportPath)
 			all := imports[name]
 			for _, imported := range listed.Imports {

@@ -13,15 +13,13 @@ import (
 	"github.com/srsval/srsval/internal/testenv"
 )
 
-// mapLine is an indent, and names apart by commas.
+// mapLine is an indent, and then names separated by commas.
 var mapLine = regexp.MustCompile(`^( *)([\w/]+(?:, [\w/]+)*)`)
 
 // mappedFolders reads the map of docs/architecture.md, in which an indent puts a line's folders below the last one's.
 func mappedFolders(t *testing.T, root string) (folders []string) {
 	page, err := os.ReadFile(filepath.Join(root, "docs", "architecture.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	testenv.Must(t, err)
 	_, rest, _ := strings.Cut(string(page), "## Packages\n\n```text\n")
 	block, _, _ := strings.Cut(rest, "\n```")
 	lines := strings.Split(block, "\n")

@@ -69,9 +69,7 @@ func parseSources(t *testing.T, withTests bool) (parsed []*ast.File, positions *
 		return err
 	}
 	for _, folder := range []string{"cmd", "gen", "internal", "runtime"} {
-		if err := fs.WalkDir(files, folder, parse); err != nil {
-			t.Fatal(err)
-		}
+		testenv.Must(t, fs.WalkDir(files, folder, parse))
 	}
 	return parsed, positions
 }
@@ -94,9 +92,7 @@ func TestASearchOfASentenceIsNoticed(t *testing.T) {
 		`slices.Contains(reason, "a list is no string")`:  0,
 	} {
 		file, err := parser.ParseFile(token.NewFileSet(), "", "package p; var _ = "+code, 0)
-		if err != nil {
-			t.Fatal(err)
-		}
+		testenv.Must(t, err)
 		if got := len(searchesOfSentences(file)); got != want {
 			t.Errorf("%s: %d searches, want %d", code, got, want)
 		}

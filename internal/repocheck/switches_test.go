@@ -6,6 +6,8 @@ import (
 	"go/token"
 	"slices"
 	"testing"
+
+	"github.com/srsval/srsval/internal/testenv"
 )
 
 // connectivesIn returns the node types that have a connective's entry in a file of package rule.
@@ -61,9 +63,7 @@ func TestASwitchOverWholeTreesNamesEveryConnective(t *testing.T) {
 
 func TestAnOmittedConnectiveIsNoticed(t *testing.T) {
 	file, err := parser.ParseFile(token.NewFileSet(), "", "package p; func f() { switch x.(type) { case rule.Not, rule.Exists: } }", 0)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testenv.Must(t, err)
 	choice := file.Decls[0].(*ast.FuncDecl).Body.List[0].(*ast.TypeSwitchStmt)
 	if got := omittedConnectives(choice, []string{"Not", "If", "Exists"}); !slices.Equal(got, []string{"If"}) {
 		t.Errorf("omitted %v, want If", got)

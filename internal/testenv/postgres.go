@@ -122,9 +122,8 @@ func Exec(t testing.TB, url, script string) {
 	db, err := sql.Open("postgres", url)
 	Must(t, err)
 	defer db.Close()
-	if _, err := db.Exec(script); err != nil {
-		t.Fatal(err)
-	}
+	_, err = db.Exec(script)
+	Must(t, err)
 }
 
 // Query returns the one value that a query gives, as text.

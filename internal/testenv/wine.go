@@ -63,9 +63,7 @@ func (w *Wine) Command(args ...string) *exec.Cmd { return w.native(w.program, ar
 func (w *Wine) Compile(source, target string, flags ...string) {
 	w.t.Helper()
 	file := filepath.Join(w.t.TempDir(), "source.c")
-	if err := os.WriteFile(file, []byte(source), 0o666); err != nil {
-		w.t.Fatal(err)
-	}
+	Must(w.t, os.WriteFile(file, []byte(source), 0o666))
 	if out, err := exec.Command(w.compiler, append([]string{file, "-o", filepath.Join(w.Drive, target)}, flags...)...).CombinedOutput(); err != nil {
 		w.t.Fatalf("compiling %s: %v\n%s", target, err, out)
 	}

@@ -115,17 +115,17 @@ func asciiPrefix(data []byte) int {
 
 // guessEncoding compares the numbers of valid and invalid UTF-8 sequences, because windows-1252 forms a valid one now and then.
 func guessEncoding(sample []byte) byteEncoding {
-	lead := 0
+	validLessInvalid := 0
 	for len(sample) > 0 {
 		character, size := utf8.DecodeRune(sample)
 		if size > 1 {
-			lead++
+			validLessInvalid++
 		} else if character == utf8.RuneError {
-			lead--
+			validLessInvalid--
 		}
 		sample = sample[size:]
 	}
-	if lead >= 0 {
+	if validLessInvalid >= 0 {
 		return utf8Encoding
 	}
 	return windows1252Encoding

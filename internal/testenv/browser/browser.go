@@ -70,9 +70,7 @@ func options(t testing.TB) []chromedp.ExecAllocatorOption {
 func fileURL(t testing.TB, path string) string {
 	t.Helper()
 	path, err := filepath.Abs(path)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testenv.Must(t, err)
 	// A Windows path starts with its drive, and needs a slash before it.
 	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
 }
@@ -157,7 +155,5 @@ func (p *Page) Screenshot(name string) {
 	if folder == "" {
 		return
 	}
-	if err := os.WriteFile(filepath.Join(folder, name+".png"), Run(p, chromedp.CaptureScreenshot()), 0o644); err != nil {
-		p.t.Fatal(err)
-	}
+	testenv.Must(p.t, os.WriteFile(filepath.Join(folder, name+".png"), Run(p, chromedp.CaptureScreenshot()), 0o644))
 }

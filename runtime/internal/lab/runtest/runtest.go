@@ -8,10 +8,9 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/validator"
-
-	"github.com/srsval/srsval/internal/testenv"
 )
 
 // Result is all that a run gave.
@@ -59,7 +58,7 @@ func Try(t testing.TB, location string, notices ...string) (result Result, refus
 	return result, nil
 }
 
-// Changed returns a copy of the catalogue in which change has been applied to each rule, in both its forms.
+// Changed returns a copy of the catalogue in which change has been applied to each rule, as amended and as printed.
 func Changed(change func(*runtime.Rule)) *runtime.Catalogue {
 	catalogue := *rules.Catalogue
 	catalogue.Items, catalogue.Advice = changedItems(catalogue.Items, change), changedItems(catalogue.Advice, change)

@@ -42,7 +42,7 @@ func connect(ctx context.Context, location string, reading bool) (*Server, error
 		return nil, err
 	}
 	if err := server.chooseSchemas(ctx, given["schema"].value); err != nil {
-		_ = server.DB.Close() // the first error is the one to tell
+		_ = server.DB.Close() // the earlier error is the one to report
 		return nil, fmt.Errorf("%s: %w", server.name, err)
 	}
 	return server, nil
@@ -104,7 +104,7 @@ func logIn(ctx context.Context, config pq.Config, open serverFactory) (*Server, 
 		if err == nil {
 			return server, nil
 		}
-		_ = server.DB.Close() // the first error is the one to tell
+		_ = server.DB.Close() // the earlier error is the one to report
 		repeated := slices.ContainsFunc(failures, func(earlier error) bool { return earlier.Error() == err.Error() })
 		if !repeated && (len(modes) == 1 || !errors.Is(err, pq.ErrSSLNotSupported)) {
 			failures = append(failures, err)

@@ -32,7 +32,8 @@ func (s settings) readTimeout() (time.Duration, error) {
 type dialer struct {
 	run context.Context
 	// timeout is 0 for no limit.
-	timeout    time.Duration
+	timeout time.Duration
+	// silent ends, by markSilent, once any connection has timed out.
 	silent     context.Context
 	markSilent context.CancelCauseFunc
 }

@@ -84,7 +84,7 @@ func (s settings) session() (pq.Config, error) {
 		MinProtocolVersion: pq.ProtocolVersion(s.choice("min_protocol_version")),
 		MaxProtocolVersion: pq.ProtocolVersion(max(s.choice("min_protocol_version"), s.choice("max_protocol_version"))),
 		ConnectTimeout:     connectTimeout,
-		// The driver reads no others.
+		// The driver can read no other encoding or style of date.
 		ClientEncoding: "UTF8", Datestyle: "ISO, MDY",
 		Runtime: map[string]string{},
 	}
@@ -105,7 +105,7 @@ func (s settings) session() (pq.Config, error) {
 		if err != nil {
 			return config, fmt.Errorf("give the role in the URL, since your login name is not known: %w", err)
 		}
-		config.User = current.Username[strings.LastIndex(current.Username, `\`)+1:] // less a Windows domain
+		config.User = current.Username[strings.LastIndex(current.Username, `\`)+1:] // without a Windows domain
 	}
 	config.Database = cmp.Or(s["dbname"].value, config.User)
 	return config, nil

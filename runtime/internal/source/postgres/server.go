@@ -25,7 +25,7 @@ type Server struct {
 	// Lacking is the chosen schema if it does not exist. Schemas is then empty.
 	Lacking string
 	name    string
-	// config is the one host and SSL mode that let the role in.
+	// config is the one host and SSL mode with which the login succeeded.
 	config pq.Config
 	// dialer is nil unless the database is opened for reading.
 	dialer *dialer

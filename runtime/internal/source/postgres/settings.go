@@ -43,8 +43,9 @@ var keywords = map[string]string{
 	"scram_client_key": "", "scram_server_key": "",
 	"oauth_issuer": "", "oauth_client_id": "", "oauth_client_secret": "", "oauth_scope": "",
 
-	// These are the driver's, and the last two our own.
+	// These are the driver's.
 	"sslinline": "", "krbspn": "", "binary_parameters": "", "disable_prepared_binary_result": "",
+	// These are srsval's.
 	"schema": "", "read_timeout": "",
 }
 

@@ -8,6 +8,7 @@ package accesstest
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rc4"
 	"encoding/binary"
 	"errors"
@@ -123,18 +124,15 @@ func (f *File) writeCatalogue() {
 		{Name: "Database", Type: Text},
 		{Name: "LvProp", Type: ole},
 	})
+	add := func(id int32, name string, kind int16, database Value) {
+		err := catalogue.Append(LongValue(id), LongValue(tablesContainer), TextValue(name), IntegerValue(kind), LongValue(0), database, Null())
+		f.err = cmp.Or(f.err, err)
+	}
 	for _, table := range f.tables {
-		err := catalogue.Append(LongValue(int32(table.definitionPage)), LongValue(tablesContainer),
-			TextValue(table.name), IntegerValue(objectTable), LongValue(0), Null(), Null())
-		if f.err == nil {
-			f.err = err
-		}
+		add(int32(table.definitionPage), table.name, objectTable, Null())
 	}
 	for i, link := range f.links {
-		err := catalogue.Append(LongValue(int32(-1-i)), LongValue(tablesContainer), TextValue(link[0]), IntegerValue(objectLink), LongValue(0), TextValue(link[1]), Null())
-		if f.err == nil {
-			f.err = err
-		}
+		add(int32(-1-i), link[0], objectLink, TextValue(link[1]))
 	}
 	catalogue.finish()
 }
