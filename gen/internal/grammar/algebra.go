@@ -12,7 +12,8 @@ import (
 // This file decides what may be added, multiplied and compared, and the unit of the result. Where the units do
 // not fit, each function rejects the words from start on.
 
-func (p *parser) result(operand rule.Operand, in unit) (amount, bool) {
+// calculated records the unit of a calculation, and returns it as an amount.
+func (p *parser) calculated(operand rule.Operand, in unit) (amount, bool) {
 	if p.calculatedUnits == nil {
 		p.calculatedUnits = map[rule.Operand]unit{}
 	}
@@ -37,21 +38,23 @@ func (p *parser) converted(operand rule.Operand, to unit, start int) rule.Operan
 		p.reject(p.at-1, "%q mixes units: %s is %s, and the other value is %s", p.written(start), nameOf(operand), from, to)
 		return nil
 	}
-	scaled, _ := p.result(rule.Arithmetic{Left: operand, Operator: rule.Times, Right: rule.Constant(movePoint(1, from.exponent-to.exponent))}, to)
+	scaled, _ := p.calculated(rule.Arithmetic{Left: operand, Operator: rule.Times, Right: rule.Constant(movePoint(1, from.exponent-to.exponent))}, to)
 	return scaled.operand
 }
 
+var operatorOfSign = map[int]rule.Operator{1: rule.Plus, -1: rule.Minus}
+
 // add adds, or with the sign -1 subtracts.
 func (p *parser) add(left amount, sign int, right amount, start int) (amount, bool) {
-	operator := map[int]rule.Operator{1: rule.Plus, -1: rule.Minus}[sign]
+	operator := operatorOfSign[sign]
 	switch {
 	case left.kind() == runtime.KindDate && right.kind() == runtime.KindDate && sign < 0:
 		return amount{operand: dateDifference{later: left.operand, earlier: right.operand}}, true
-	case left.kind() != runtime.KindNumber || right.kind() != runtime.KindNumber || left.fixed() && right.fixed():
+	case left.kind() != runtime.KindNumber || right.kind() != runtime.KindNumber || left.isLiteral() && right.isLiteral():
 		return p.rejectCalculation(start, "it needs an item that is a number, and another number")
 	case p.unitOf(left.operand) == clock || p.unitOf(right.operand) == clock:
 		return p.rejectCalculation(start, "a time as hhmm is not a number of hours")
-	case right.fixed():
+	case right.isLiteral():
 		if item := p.Model.Item(int(right.literal.number)); item != nil && item.Number >= 1000 && right.literal.text == strconv.Itoa(item.Number) && fieldOf(left.operand) != nil {
 			return p.rejectCalculation(start, "%s may be a number or item %[2]s", right.literal.text)
 		}
@@ -59,9 +62,9 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 		if !ok {
 			return amount{}, false
 		}
-		return p.result(rule.Arithmetic{Left: left.operand, Operator: operator, Right: step}, p.unitOf(left.operand))
-	case left.fixed():
-		return p.addToNumber(left.literal, operator, sign, right.operand, start)
+		return p.calculated(rule.Arithmetic{Left: left.operand, Operator: operator, Right: step}, p.unitOf(left.operand))
+	case left.isLiteral():
+		return p.addToNumber(left.literal, sign, right.operand, start)
 	}
 	in, other := p.unitOf(left.operand), p.unitOf(right.operand)
 	switch {
@@ -78,10 +81,10 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 			return p.rejectCalculation(start, "it may add the powers or their decibels")
 		}
 	}
-	return p.result(rule.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
+	return p.calculated(rule.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
 }
 
-func (p *parser) addToNumber(number literal, operator rule.Operator, sign int, right rule.Operand, start int) (amount, bool) {
+func (p *parser) addToNumber(number literal, sign int, right rule.Operand, start int) (amount, bool) {
 	own := p.unitOf(right)
 	first, in := own, own
 	switch {
@@ -98,7 +101,7 @@ func (p *parser) addToNumber(number literal, operator rule.Operator, sign int, r
 	if !ok {
 		return amount{}, false
 	}
-	return p.result(rule.Arithmetic{Left: rule.Constant(value), Operator: operator, Right: right}, in)
+	return p.calculated(rule.Arithmetic{Left: rule.Constant(value), Operator: operatorOfSign[sign], Right: right}, in)
 }
 
 // step converts a distance from an operand's value to the operand's unit, or to dB if that is in decibels.
@@ -116,13 +119,13 @@ func (p *parser) step(from rule.Operand, distance literal) (rule.Constant, bool)
 }
 
 func (p *parser) multiply(left amount, operator rule.Operator, right amount, start int) (amount, bool) {
-	if left.kind() != runtime.KindNumber || right.kind() != runtime.KindNumber || left.fixed() && right.fixed() {
+	if left.kind() != runtime.KindNumber || right.kind() != runtime.KindNumber || left.isLiteral() && right.isLiteral() {
 		return p.rejectCalculation(start, "it needs an item that is a number, and another number")
 	}
 	var units [2]unit
 	for i, factor := range []*amount{&left, &right} {
 		units[i] = p.unitOf(factor.operand)
-		if number := factor.literal; factor.fixed() {
+		if number := factor.literal; factor.isLiteral() {
 			if number.number == 0 || strings.Contains(number.digits, ",") && !strings.HasSuffix(number.digits, ",000") {
 				return p.rejectCalculation(start, "%q is not plainly a factor", number.digits)
 			}
@@ -143,12 +146,12 @@ func (p *parser) multiply(left amount, operator rule.Operator, right amount, sta
 	if operator == rule.DividedBy {
 		sign = -1
 		if _, fixed := right.operand.(rule.Constant); !fixed && units[0].dimension == units[1].dimension {
-			return p.result(rule.Arithmetic{Left: left.operand, Operator: operator, Right: p.converted(right.operand, units[0], start)}, unit{})
+			return p.calculated(rule.Arithmetic{Left: left.operand, Operator: operator, Right: p.converted(right.operand, units[0], start)}, unit{})
 		}
 	}
 	in := units[0].times(units[1], sign)
 	in.other += units[1].other
-	return p.result(rule.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
+	return p.calculated(rule.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
 }
 
 func (p *parser) inDecibels(quantity amount, start int) (amount, bool) {
@@ -157,17 +160,17 @@ func (p *parser) inDecibels(quantity amount, start int) (amount, bool) {
 		return p.rejectCalculation(start, "%s is %s, and the sentence does not say in which unit to take its logarithm", nameOf(quantity.operand), in)
 	}
 	in.decibel = true
-	return p.result(rule.Decibels{Value: quantity.operand}, in)
+	return p.calculated(rule.Decibels{Value: quantity.operand}, in)
 }
 
 func (p *parser) withoutSign(signed amount) amount {
 	switch operand := signed.operand.(type) {
 	case rule.Absolute:
 	case dateDifference:
-		operand.eitherWay = true
+		operand.unsigned = true
 		signed.operand = operand
 	default:
-		unsigned, _ := p.result(rule.Absolute{Value: operand}, p.unitOf(operand))
+		unsigned, _ := p.calculated(rule.Absolute{Value: operand}, p.unitOf(operand))
 		signed.operand = unsigned.operand
 	}
 	return signed
@@ -183,6 +186,7 @@ func (p *parser) operandFor(left rule.Operand) rule.Operand {
 	return p.asOperandFor(left, right, start)
 }
 
+// asOperandFor gives an amount in the kind and unit of left, or nil.
 func (p *parser) asOperandFor(left rule.Operand, right amount, start int) rule.Operand {
 	if match := eightDigit.FindStringSubmatch(right.literal.text); match != nil && kindOf(left) == runtime.KindDate {
 		year, month, day := figures(match)
@@ -191,24 +195,16 @@ func (p *parser) asOperandFor(left rule.Operand, right amount, start int) rule.O
 	if _, ofDates := right.operand.(dateDifference); ofDates || !p.expect(left, right.kind(), start) {
 		return nil
 	}
-	if !right.fixed() {
+	if !right.isLiteral() {
 		return p.converted(right.operand, p.unitOf(left), start)
 	}
 	value, ok := p.valueFor(left, right.literal)
-	if _, unsigned := left.(rule.Absolute); ok && unsigned && value < 0 {
-		p.reject(start, "%q is negative, but it is compared with a value that has no sign", right.literal.text)
+	if !ok {
 		return nil
-	} else if !ok {
+	}
+	if _, unsigned := left.(rule.Absolute); unsigned && value < 0 {
+		p.reject(start, "%q is negative, but it is compared with a value that has no sign", right.literal.text)
 		return nil
 	}
 	return rule.Constant(value)
-}
-
-// exactlyOneOf is a list of numbers for a calculation, which gives no finding without a value.
-func exactlyOneOf(expr rule.NumberIn) rule.Expr {
-	parts := make([]rule.Expr, len(expr.Numbers))
-	for i, number := range expr.Numbers {
-		parts[i] = rule.Exactly(expr.Value, rule.Constant(number))
-	}
-	return rule.Or(parts...)
 }

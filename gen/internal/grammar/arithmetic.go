@@ -13,32 +13,24 @@ type amount struct {
 	open bool
 }
 
-func (a amount) fixed() bool { return a.operand == nil }
+func (a amount) isLiteral() bool { return a.operand == nil }
 
 func (a amount) kind() runtime.Kind {
-	if a.fixed() {
+	if a.isLiteral() {
 		return runtime.KindNumber
 	}
 	return kindOf(a.operand)
 }
 
 // calculatedSubject reads a subject that is a calculation.
-func (p *parser) calculatedSubject() (about subject, ok bool) {
-	ok = p.try(func() bool {
-		read, ok := p.calculation()
-		about.operands = []rule.Operand{read.operand}
-		_, ofDates := read.operand.(dateDifference)
-		_, isYear := read.operand.(rule.LastDigits)
-		return ok && (ofDates || isYear || rule.Calculated(read.operand)) && readsItem(read.operand)
-	})
-	return about, ok
-}
-
-func readsItem(operand rule.Operand) bool {
-	if between, ofDates := operand.(dateDifference); ofDates {
-		operand = between.later
+func (p *parser) calculatedSubject() (subject, bool) {
+	read, ok := p.calculation()
+	about := subject{operands: []rule.Operand{read.operand}}
+	if between, ofDates := read.operand.(dateDifference); ofDates {
+		return about, ok && rule.OwnFields(between.later) != nil
 	}
-	return len(rule.OwnFields(rule.Between{Value: operand})) > 0
+	_, isYear := read.operand.(rule.LastDigits)
+	return about, ok && (isYear || rule.Calculated(read.operand)) && rule.OwnFields(read.operand) != nil
 }
 
 func (p *parser) startsOperator() bool {
@@ -61,14 +53,14 @@ func (p *parser) calculation() (amount, bool) {
 				continue
 			}
 		}
-		right, worded, found := p.product()
+		right, ungrouped, found := p.product()
 		// A dash may also open an aside, or join the ends of a range.
-		aside := dash && (p.peek().is("-") && right.operand == left.operand || left.fixed() && p.peek().is("=|is|<>"))
-		if !found || aside || right.kind() != left.kind() || left.fixed() && right.fixed() {
+		aside := dash && (p.peek().is("-") && right.operand == left.operand || left.isLiteral() && p.peek().is("=|is|<>"))
+		if !found || aside || right.kind() != left.kind() || left.isLiteral() && right.isLiteral() {
 			p.state = before
 			break
 		}
-		if left.open || worded {
+		if left.open || ungrouped {
 			return p.twoGroupings(start)
 		}
 		left, ok = p.add(left, sign, right, start)
@@ -81,8 +73,9 @@ func (p *parser) twoGroupings(start int) (amount, bool) {
 	return amount{}, false
 }
 
-// product reads terms joined by times and divided by. worded is set if an operator was written in words, which have no precedence.
-func (p *parser) product() (left amount, worded, ok bool) {
+// product reads terms joined by times and divided by. ungrouped is set if an operator was written in words,
+// which have no precedence.
+func (p *parser) product() (left amount, ungrouped, ok bool) {
 	start := p.at
 	left, ok = p.simpleTerm()
 	for ok && left.kind() == runtime.KindNumber {
@@ -97,7 +90,7 @@ func (p *parser) product() (left amount, worded, ok bool) {
 			break
 		}
 		right, found := p.simpleTerm()
-		if !found || right.kind() != runtime.KindNumber || left.fixed() && right.fixed() {
+		if !found || right.kind() != runtime.KindNumber || left.isLiteral() && right.isLiteral() {
 			p.state = before
 			break
 		}
@@ -105,10 +98,10 @@ func (p *parser) product() (left amount, worded, ok bool) {
 			left, ok = p.twoGroupings(start)
 			break
 		}
-		worded = worded || inWords || p.tokens[before.at].is("times") && !left.fixed()
+		ungrouped = ungrouped || inWords || p.tokens[before.at].is("times") && !left.isLiteral()
 		left, ok = p.multiply(left, operator, right, start)
 	}
-	return left, worded, ok
+	return left, ungrouped, ok
 }
 
 // simpleTerm reads a value without an operator outside brackets.

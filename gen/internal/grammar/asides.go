@@ -27,10 +27,10 @@ func (p *parser) remark() bool {
 	start := p.at
 	switch {
 	case p.accept("if none of these ,? then? validation is stopped"):
-		p.flags.stops = true
+		p.sentence.Stops = true
 		return true
 	case p.accept("br internal validation"):
-		p.flags.internal = p.flags.internal || !p.accept(",? to be done")
+		p.sentence.Internal = p.sentence.Internal || !p.accept(",? to be done")
 		return true
 	case p.accept("for? br internal data|use"),
 		slices.ContainsFunc(p.Glossary.asides, p.acceptAside),
@@ -44,12 +44,12 @@ func (p *parser) remark() bool {
 
 func (p *parser) acceptAside(entry aside) bool {
 	fits := entry.fields == nil || slices.Contains(entry.fields, p.Self) && Says(p.text, entry.says)
-	return fits && p.acceptTokens(entry.phrase)
+	return fits && p.acceptTokens(entry.phrase, token.same)
 }
 
 func (p *parser) noteAside(start int) {
 	if words := strings.TrimSpace(p.written(start)); words != "" {
-		p.asides = append(slices.Clip(p.asides), words)
+		p.sentence.Asides = append(slices.Clip(p.sentence.Asides), words)
 	}
 }
 
@@ -89,11 +89,11 @@ func (p *parser) announcement() bool {
 	if !p.accept("check this? symbol|value? against|with") {
 		return false
 	}
-	about, ok := p.subject()
-	if !ok || about.fields() == nil {
+	fields := p.subjectFields()
+	if fields == nil {
 		return false
 	}
 	p.accept("for the corresponding values")
-	p.announced = append(slices.Clip(p.announced), about.fields()...)
+	p.sentence.Announced = append(slices.Clip(p.sentence.Announced), fields...)
 	return true
 }

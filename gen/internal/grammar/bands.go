@@ -50,14 +50,11 @@ func (p *parser) band() rule.Expr {
 	}
 	expr := p.first(func() rule.Expr { return p.overlaps(p.spans()) }, p.appendixBands)
 	// Bands after "mandatory" are cases of the rule. In a condition, one group may have to be in both.
-	for expr != nil && p.acceptAny(",? and in|within", ",? or in|within") {
+	for end := p.at; expr != nil && p.acceptAny(",? and in|within", ",? or in|within"); end = p.at {
 		both, joint := p.tokens[p.at-2].is("and"), p.at-2
 		next := p.overlaps(p.spans())
 		if next == nil {
-			p.at = joint
-			if p.tokens[joint-1].is(",") {
-				p.at--
-			}
+			p.at = end
 			break
 		}
 		if both && (!bare || hasWord(p.tokens[:start], "if|when|unless|where|except")) {
@@ -83,10 +80,8 @@ func (p *parser) frequencies() bool {
 		return item != nil && slices.Contains([]*runtime.Column{frequency.Megahertz, frequency.Value}, item.Field)
 	}
 	ownRow := p.Self != nil && p.Self.Table == frequency.Megahertz.Table
-	if !p.accept("the? assigned? frequencies") {
-		if ownRow || !p.accept("the? assigned? frequency") {
-			return !ownRow && p.try(item) && (p.ahead(1).is("in|within") || p.ahead(1).is("not") && p.ahead(2).is("in|within"))
-		}
+	if !p.accept("the? assigned? frequencies") && (ownRow || !p.accept("the? assigned? frequency")) {
+		return !ownRow && p.try(item) && (p.ahead(1).is("in|within") || p.ahead(1).is("not") && p.ahead(2).is("in|within"))
 	}
 	p.accept("for|of|in the|this group")
 	p.try(func() bool { return p.accept("-|(") && item() && p.accept("-|)") })
@@ -134,9 +129,9 @@ func (p *parser) bandConsequent() rule.Expr {
 		}
 		bands = p.spans()
 	}
-	for more := bands != nil; more; {
+	for more := bands != nil && !outside; more; {
 		more = p.try(func() bool {
-			if outside || !p.accept("or") {
+			if !p.accept("or") {
 				return false
 			}
 			next := p.beyond()
@@ -154,27 +149,15 @@ func (p *parser) bandConsequent() rule.Expr {
 }
 
 // avoids returns the predicate that a group has no assignment in any of the bands, or nil for no band.
-func (p *parser) avoids(bands []runtime.Band) rule.Expr {
-	var parts []rule.Expr
-	for _, band := range bands {
-		parts = append(parts, rule.Negate(p.overlaps([]runtime.Band{band})))
-	}
-	if parts == nil {
-		return nil
-	}
-	return rule.And(parts...)
-}
+func (p *parser) avoids(bands []runtime.Band) rule.Expr { return none(each(bands, p.inBand)) }
 
 // overlaps returns the predicate that a group has an assignment in one of the bands, or nil for no band.
 func (p *parser) overlaps(bands []runtime.Band) rule.Expr {
-	var parts []rule.Expr
-	for _, band := range bands {
-		parts = append(parts, rule.InBand{Group: p.Model.Frequency.WidthKHz.Table, Band: band})
-	}
-	if parts == nil {
-		return nil
-	}
-	return rule.Or(parts...)
+	return joined(rule.Or, each(bands, p.inBand)...)
+}
+
+func (p *parser) inBand(band runtime.Band) rule.Expr {
+	return rule.InBand{Group: p.Model.Frequency.WidthKHz.Table, Band: band}
 }
 
 // appendixBands reads "the bands of Appendix 4", or a description of the bands and "- frequency table provided in Appendix 4".
@@ -184,7 +167,7 @@ func (p *parser) appendixBands() rule.Expr {
 	}
 	unlisted := ""
 	if !p.accept("listed|given|provided? of|in appendix") {
-		unlisted = lookUp(p, p.Glossary.partlyListed)
+		unlisted = lookUp(p, p.Glossary.partlyListed, token.same)
 		p.remarks()
 		if !p.accept("- frequency? table provided|given in appendix") {
 			return nil
@@ -212,10 +195,9 @@ func (p *parser) frequencyIn(operand rule.Operand) rule.Expr {
 	if !outside && !p.accept("in|within") {
 		return nil
 	}
-	var parts []rule.Expr
-	for _, band := range p.spans() {
-		parts = append(parts, rule.Between{Value: operand, Low: rule.Bound{Limit: band.Low, Inclusive: true}, High: rule.Bound{Limit: band.High, Inclusive: true}})
-	}
+	parts := each(p.spans(), func(band runtime.Band) rule.Expr {
+		return rule.Between{Value: operand, Low: rule.Bound{Limit: band.Low, Inclusive: true}, High: rule.Bound{Limit: band.High, Inclusive: true}}
+	})
 	if parts == nil || !hasWord(p.tokens[start:p.at], "band|bands") {
 		return nil
 	}
@@ -241,45 +223,44 @@ func complementOf(bands []runtime.Band) (rest []runtime.Band) {
 }
 
 // beyond reads "above 1 GHz", "below 1 GHz" or "between 1 and 3 GHz", or nothing.
-func (p *parser) beyond() (bands []runtime.Band) {
-	p.try(func() bool {
-		if p.accept("between") {
-			bands = p.edges("and")
-			return bands != nil
-		}
-		p.acceptAny("in the? frequency? band|bands", "at|on frequencies")
-		relation, ok := p.relation(runtime.KindNumber)
-		if !ok && p.accept("exceed") {
-			relation, ok = rule.Above, true
-		}
-		if !ok || relation != including(relation, false) {
-			return false
-		}
-		written, ok := p.literal()
-		if !ok {
-			return false
-		}
-		edge, ok := p.edge(written)
-		if ok && relation == rule.Above {
-			bands = []runtime.Band{{Low: edge, High: rule.NoUpperEdge}}
-			p.try(func() bool {
-				if !p.acceptAny("and|but below", "and|but "+smaller+" than") {
-					return false
-				}
-				written, _ := p.literal()
-				high, ok := p.edge(written)
-				ok = ok && high > edge
-				if ok {
-					bands[0].High = high
-				}
-				return ok
-			})
-		} else if ok {
-			bands = []runtime.Band{{High: edge}}
-		}
-		return ok
-	})
+func (p *parser) beyond() []runtime.Band {
+	start := p.state
+	bands := p.limitedBand()
+	if bands == nil {
+		p.state = start
+	}
 	return bands
+}
+
+func (p *parser) limitedBand() []runtime.Band {
+	if p.accept("between") {
+		return p.edges("and")
+	}
+	p.acceptAny("in the? frequency? band|bands", "at|on frequencies")
+	relation := p.relation(runtime.KindNumber)
+	if relation == "" && p.accept("exceed") {
+		relation = rule.Above
+	}
+	if !isStrict(relation) {
+		return nil
+	}
+	written, _ := p.literal()
+	edge, ok := p.edge(written)
+	switch {
+	case !ok:
+		return nil
+	case relation == rule.Below:
+		return []runtime.Band{{High: edge}}
+	}
+	end := p.at
+	if p.acceptAny("and|but below", "and|but "+smaller+" than") {
+		written, _ = p.literal()
+		if high, ok := p.edge(written); ok && high > edge {
+			return []runtime.Band{{Low: edge, High: high}}
+		}
+	}
+	p.at = end
+	return []runtime.Band{{Low: edge, High: rule.NoUpperEdge}}
 }
 
 // spans reads "the band 13.75 - 14 GHz", "the 13.75 - 14 GHz band" or "the bands A, B and C".
@@ -310,6 +291,7 @@ func (p *parser) spans() (bands []runtime.Band) {
 	return bands
 }
 
+// edges reads the two frequencies of a band, with the joint between them.
 func (p *parser) edges(joint string) []runtime.Band {
 	start := p.at
 	from, ok := p.literal()

@@ -95,31 +95,15 @@ func split(parts []part, atOr bool) (groups [][]part) {
 }
 
 func joinGroups(groups [][]part, outer, inner func(...rule.Expr) rule.Expr) rule.Expr {
-	joined := make([]rule.Expr, len(groups))
-	for i, group := range groups {
-		exprs := make([]rule.Expr, len(group))
-		for j, member := range group {
-			exprs[j] = member.expr
-		}
-		joined[i] = inner(exprs...)
-	}
-	return outer(joined...)
+	exprOf := func(member part) rule.Expr { return member.expr }
+	return outer(each(groups, func(group []part) rule.Expr { return inner(each(group, exprOf)...) })...)
 }
 
 // series reads parts with a separator between them. It does not consume a separator that no part follows.
 func (p *parser) series(join func(...rule.Expr) rule.Expr, separator string, part func() rule.Expr) rule.Expr {
 	var parts []rule.Expr
-	for next := p.first(part); next != nil; {
+	for next := p.first(part); next != nil; next = p.first(p.after(separator, part)) {
 		parts = append(parts, next)
-		next = p.first(func() rule.Expr {
-			if !p.accept(separator) {
-				return nil
-			}
-			return part()
-		})
 	}
-	if parts == nil {
-		return nil
-	}
-	return join(parts...)
+	return joined(join, parts...)
 }

@@ -19,12 +19,7 @@ func (p *parser) form(operand rule.Operand) rule.Expr {
 	start := p.at
 	field := fieldOf(operand)
 	expr := p.first(
-		func() rule.Expr {
-			if p.accept("a? non blank alphanumeric symbol?") {
-				return rule.Printable{Field: field}
-			}
-			return nil
-		},
+		p.after("a? non blank alphanumeric symbol?", func() rule.Expr { return rule.Printable{Field: field} }),
 		func() rule.Expr {
 			p.acceptAny("a symbol with|of", "a|an")
 			lengths := p.lengths()
@@ -78,7 +73,7 @@ func (p *parser) charactersConsequent() rule.Expr {
 
 // characterCount reads "there must be only one alphabetic character (...) in the set of the first four characters".
 func (p *parser) characterCount() rule.Expr {
-	if !p.accept("there") || !p.modal() || !p.accept("be only|exactly") {
+	if !p.thereMust("be only|exactly") {
 		return nil
 	}
 	count, ok := p.count()
@@ -170,12 +165,12 @@ func (p *parser) characterClass() string {
 		if inclusive, _ := p.inclusion(); !inclusive {
 			low++
 		}
-		joined := p.accept("to")
+		linked := p.accept("to")
 		high, highOK := p.integer()
 		if inclusive, _ := p.inclusion(); !inclusive {
 			high--
 		}
-		if !lowOK || !joined || !highOK || low < 0 || low > high || high > 9 || bracket && !p.accept(")") {
+		if !lowOK || !linked || !highOK || low < 0 || low > high || high > 9 || bracket && !p.accept(")") {
 			return false
 		}
 		set = digitSet[low : high+1]

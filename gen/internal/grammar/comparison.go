@@ -21,6 +21,9 @@ func isUpperLimit(relation rule.Relation) bool {
 	return relation == rule.Below || relation == rule.AtMost
 }
 
+func isStrict(relation rule.Relation) bool { return relation == rule.Below || relation == rule.Above }
+
+// including returns the relation on the same side that does or does not allow the limit itself.
 func including(relation rule.Relation, inclusive bool) rule.Relation {
 	strict, loose := rule.Above, rule.AtLeast
 	if isUpperLimit(relation) {
@@ -32,16 +35,18 @@ func including(relation rule.Relation, inclusive bool) rule.Relation {
 	return strict
 }
 
-func (p *parser) relation(kind runtime.Kind) (relation rule.Relation, ok bool) {
-	ok = p.try(func() bool {
-		denied := p.accept("no|not")
-		relation = p.plainRelation(kind)
-		if denied {
-			relation = opposite[relation]
-		}
-		return relation != ""
-	})
-	return relation, ok
+// relation reads the words of a comparison, such as "not less than", or nothing. It returns "" for nothing.
+func (p *parser) relation(kind runtime.Kind) rule.Relation {
+	start := p.at
+	denied := p.accept("no|not")
+	relation := p.plainRelation(kind)
+	switch {
+	case relation == "":
+		p.at = start
+	case denied:
+		return opposite[relation]
+	}
+	return relation
 }
 
 func (p *parser) plainRelation(kind runtime.Kind) rule.Relation {
@@ -77,10 +82,11 @@ func (p *parser) comparison(operand rule.Operand) rule.Expr {
 	return p.oneOf(operand, p.tense, p.near, p.orBeyond, p.neitherLimit, p.related)
 }
 
+// related reads a relation and its limit: "at least 5".
 func (p *parser) related(operand rule.Operand) rule.Expr {
 	start := p.at
-	relation, ok := p.relation(kindOf(operand))
-	if !ok {
+	relation := p.relation(kindOf(operand))
+	if relation == "" {
 		return nil
 	}
 	expr := p.compared(operand, relation, start)
@@ -89,16 +95,15 @@ func (p *parser) related(operand rule.Operand) rule.Expr {
 	}
 	// In "not less than 0 or greater than 40" the negation covers both limits. With "not less than 5 or
 	// less than 0" it need not, so the second limit must be of the other side.
-	if other := p.first(func() rule.Expr {
-		from := p.at
-		if !p.accept("or|nor be?") {
+	from := p.at
+	other := p.first(p.after("or|nor be?", func() rule.Expr {
+		second := p.relation(kindOf(operand))
+		if second == "" || isUpperLimit(second) == isUpperLimit(relation) {
 			return nil
 		}
-		if second, ok := p.relation(kindOf(operand)); ok && isUpperLimit(second) != isUpperLimit(relation) {
-			return p.compared(operand, second, from)
-		}
-		return nil
-	}); other != nil {
+		return p.compared(operand, second, from)
+	}))
+	if other != nil {
 		return rule.Or(expr, other)
 	}
 	return expr
@@ -113,10 +118,7 @@ func (p *parser) neitherLimit(operand rule.Operand) rule.Expr {
 	if first == nil || !p.accept("nor") {
 		return nil
 	}
-	if second := p.related(operand); second != nil {
-		return rule.And(rule.Negate(first), rule.Negate(second))
-	}
-	return nil
+	return joined(rule.And, rule.Negate(first), negateIf(true, p.related(operand)))
 }
 
 // compared reads what follows the words of a relation, which begin at start.
@@ -147,7 +149,7 @@ func (p *parser) compared(operand rule.Operand, relation rule.Relation, start in
 	if _, unsigned := operand.(rule.Absolute); unsigned && right == rule.Constant(0) && relation != rule.Above && relation != rule.AtMost {
 		return p.reject(start, "%q is about a sign, but the value has none", p.written(start))
 	}
-	if relation == including(relation, false) && p.accept("by") {
+	if isStrict(relation) && p.accept("by") {
 		return p.byMargin(operand, right, map[bool]int{true: -1, false: 1}[isUpperLimit(relation)])
 	}
 	relation, ok := p.withInclusion(relation, start)
@@ -159,14 +161,14 @@ func (p *parser) compared(operand rule.Operand, relation rule.Relation, start in
 
 // unitMayCarryOver rejects "at least 1 and at most 500 MHz" where the item is not in that unit.
 func (p *parser) unitMayCarryOver(operand rule.Operand) bool {
-	defer func(at int) { p.at = at }(p.at)
+	defer p.rewind(p.at)
 	bare, ok := p.literal()
 	p.inclusion()
 	if !ok || !p.acceptAny(",? and|or|but|nor", ",") {
 		return false
 	}
 	p.accept("must|should|shall? not? be?")
-	if _, related := p.relation(kindOf(operand)); !related && !p.accept("exceed") {
+	if p.relation(kindOf(operand)) == "" && !p.accept("exceed") {
 		return false
 	}
 	named, ok := p.literal()
@@ -185,7 +187,7 @@ func (p *parser) unitMayCarryOver(operand rule.Operand) bool {
 // "must not exceed" it changes nothing.
 func (p *parser) withInclusion(relation rule.Relation, start int) (rule.Relation, bool) {
 	inclusive, explicit := p.inclusion()
-	strict := relation == including(relation, false)
+	strict := isStrict(relation)
 	direct, remote := p.negationBefore(start)
 	switch {
 	case !explicit, !direct && !remote && !strict && inclusive, direct && strict && inclusive:
@@ -251,11 +253,10 @@ func (p *parser) measuredVerb(operand rule.Operand) rule.Expr {
 		return p.compared(operand, rule.AtLeast, start)
 	case p.accept("range"):
 		return p.between(operand)
-	case !p.acceptAny("exceed|exceeds", "differ|differs from"):
-		return nil
-	}
-	if !p.tokens[p.at-1].is("from") {
+	case p.accept("exceed|exceeds"):
 		return p.compared(operand, rule.Above, start)
+	case !p.accept("differ|differs from"):
+		return nil
 	}
 	return p.first(
 		func() rule.Expr {

@@ -123,7 +123,7 @@ func (c composer) simpleCondition() phrase {
 	}
 }
 
-func (c composer) simpleDemand() phrase {
+func (c composer) simpleConsequent() phrase {
 	if pick(c, true, true, true, false) {
 		modal := pick(c, "must", "should")
 		return c.is(modal+" be", modal+" not be")
@@ -160,7 +160,7 @@ func (c composer) condition() phrase {
 }
 
 func (c composer) sentence() phrase {
-	demand := c.logic(c.simpleDemand)
+	demand := c.logic(c.simpleConsequent)
 	if pick(c, true, false, false, false) {
 		return demand
 	}
@@ -192,8 +192,8 @@ func examples(t *testing.T) []example {
 	return all
 }
 
-func outline(test rule.Expr) []byte {
-	text, _ := json.Marshal(rule.OutlineOf(test))
+func outline(expr rule.Expr) []byte {
+	text, _ := json.Marshal(rule.OutlineOf(expr))
 	return text
 }
 

@@ -33,7 +33,7 @@ func (p *parser) proviso() rule.Expr {
 }
 
 func (p *parser) conditions(listing bool) rule.Expr {
-	outer, asides := p.inCondition, len(p.asides)
+	outer, asides := p.inCondition, len(p.sentence.Asides)
 	p.inCondition = true
 	parts := p.chain(true, p.simpleCondition)
 	p.inCondition = outer
@@ -50,7 +50,7 @@ func (p *parser) conditions(listing bool) rule.Expr {
 		}
 	}
 	p.listCases(parts, listing)
-	return p.grouped(parts, len(p.asides) > asides)
+	return p.grouped(parts, len(p.sentence.Asides) > asides)
 }
 
 // outsideBrackets returns a part's tokens up to any restatement.
@@ -125,10 +125,7 @@ func (p *parser) bracketed() rule.Expr {
 	if !p.accept("(") {
 		return nil
 	}
-	if inner := p.condition(); inner != nil && p.accept(")") {
-		return inner
-	}
-	return nil
+	return p.endedBy(p.condition(), ")")
 }
 
 // eitherCondition reads "either A or B" and "neither A nor B", whose first word does the work of a bracket.
@@ -175,7 +172,7 @@ func (p *parser) underProvision() rule.Expr {
 // statement reads "SUBJECT is [not] PREDICATE", or a bare "provided" about this item.
 func (p *parser) statement() rule.Expr {
 	if !p.ahead(1).is("that") && p.accept("provided") {
-		return p.presence(p.self().operands[0], true)
+		return presence(p.Self, true)
 	}
 	start, before := p.at, p.topic
 	about, named := p.subjects(false)
@@ -211,8 +208,8 @@ func (p *parser) statement() rule.Expr {
 		}
 	}
 	expr = p.restated(start, p.notBoth(expr))
-	if expr != nil && about.where != nil {
-		expr = rule.And(about.where, expr)
+	if about.where != nil {
+		expr = joined(rule.And, about.where, expr)
 	}
 	return p.overRows(about.rows, expr, false)
 }
@@ -241,11 +238,7 @@ func (p *parser) valueGiven() rule.Expr {
 	if !p.accept("a|no value is provided|given for|in") {
 		return nil
 	}
-	about, ok := p.subject()
-	if !ok || about.field() == nil {
-		return nil
-	}
-	return p.presence(about.operands[0], provided)
+	return presence(p.subjectField(), provided)
 }
 
 func (p *parser) finiteVerb(operand rule.Operand) rule.Expr {
@@ -253,4 +246,13 @@ func (p *parser) finiteVerb(operand rule.Operand) rule.Expr {
 		return nil
 	}
 	return p.verbPhrase(operand)
+}
+
+// received reads "for notices received after 1 January 2021".
+func (p *parser) received() rule.Expr {
+	if p.Model.Receipt == nil || !p.acceptAny("for notices|filings received", "the|this notice|filing is|was received") {
+		return nil
+	}
+	p.accept("by the bureau")
+	return p.oneOf(rule.Value{Field: p.Model.Receipt}, p.between, p.comparison)
 }

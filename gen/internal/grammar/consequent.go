@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"math"
 	"slices"
 
 	"github.com/srsval/srsval/internal/rule"
@@ -52,7 +51,7 @@ func (p *parser) consequents() rule.Expr {
 	for i := range parts {
 		parts[i].span = bare[i].span
 	}
-	return p.limitedParts(parts, qualifiers)
+	return p.qualifiedParts(parts, qualifiers)
 }
 
 // elliptical reads a case that leaves out the subject and verb of the one before: "must be > 30 if ... and > 25 if ...".
@@ -68,6 +67,7 @@ func (p *parser) elliptical(before rule.Expr) rule.Expr {
 	return expr
 }
 
+// singleConsequent reads one consequent of any form. opening is set for the first of a chain.
 func (p *parser) singleConsequent(opening bool) rule.Expr {
 	return p.first(
 		p.measuredConsequent,
@@ -156,9 +156,7 @@ func (p *parser) presenceConsequent(about subjects) rule.Expr {
 	case p.accept("is|are|becomes? also|always? mandatory|required"):
 		return about.combine(provided)
 	case p.accept("is|are? only mandatory|required"):
-		if when := p.proviso(); when != nil {
-			return rule.When(when, about.combine(provided))
-		}
+		return under(p.proviso(), about.combine(provided))
 	case !about.either && about.cardinality <= eachOne && p.forbidden():
 		return none(provided)
 	}
@@ -181,11 +179,7 @@ func (p *parser) allowedOnly() rule.Expr {
 		if !p.acceptAny("in combination|conjunction with", "together? with") {
 			return nil
 		}
-		other, ok := p.subject()
-		if !ok || other.field() == nil {
-			return nil
-		}
-		return rule.Provided{Field: other.field()}
+		return presence(p.subjectField(), true)
 	})
 }
 
@@ -215,7 +209,7 @@ func (p *parser) permission(about subjects) rule.Expr {
 	case early && p.secondReading(allowsOrRequires, start):
 		return rule.When(when, expr)
 	}
-	return rule.When(rule.Negate(when), rule.Negate(expr))
+	return onlyIf(when, expr)
 }
 
 // valueConsequent reads "the symbol "Y" is allowed only if ..." and "the value 0 is not allowed".
@@ -230,10 +224,7 @@ func (p *parser) valueConsequent() rule.Expr {
 	if p.forbidden() || p.acceptAny("must|should|shall|may not be used", "cannot be used") {
 		return rule.Negate(expr)
 	}
-	if when := p.allowedOnly(); when != nil {
-		return rule.When(rule.Negate(when), rule.Negate(expr))
-	}
-	return nil
+	return onlyIf(p.allowedOnly(), expr)
 }
 
 // onlyValues reads "only "H" and "V" are allowed" and "the only valid symbols are ...".
@@ -274,12 +265,17 @@ func (p *parser) modal() bool {
 	return p.acceptAny("must|should|shall", "has|have|needs|need to", "is|are required? to")
 }
 
+// thereMust reads "there must" and one of the phrases, or nothing.
+func (p *parser) thereMust(phrases ...string) bool {
+	return p.try(func() bool { return p.accept("there") && p.modal() && p.acceptAny(phrases...) })
+}
+
 // otherNoticeTypes reads the end of "the value should not be provided for other Notice Types".
 func (p *parser) otherNoticeTypes(negated bool) rule.Expr {
 	if p.Self != nil || !negated || !p.accept("be provided for other notice types") {
 		return nil
 	}
-	p.flags.otherTypes = true
+	p.sentence.OtherTypes = true
 	return rule.Not{Expr: rule.Provided{}}
 }
 
@@ -337,7 +333,7 @@ func (p *parser) inequalities() rule.Expr {
 	}
 	lower := mirrored[rule.Relation(p.advance().text)]
 	middle, ok := p.calculation()
-	if !ok || middle.fixed() || middle.kind() != runtime.KindNumber || !p.peek().is("<|<=") {
+	if !ok || middle.isLiteral() || middle.kind() != runtime.KindNumber || !p.peek().is("<|<=") {
 		return nil
 	}
 	upper := rule.Relation(p.advance().text)
@@ -347,29 +343,5 @@ func (p *parser) inequalities() rule.Expr {
 	}
 	from := limit(middle.operand, lower, p.asOperandFor(middle.operand, amount{literal: low}, start))
 	to := limit(middle.operand, upper, p.asOperandFor(middle.operand, amount{literal: high}, start))
-	if from == nil || to == nil {
-		return nil
-	}
-	return rule.And(from, to)
-}
-
-// decimalPlaces reads "at most two decimal places", as it follows "have".
-func (p *parser) decimalPlaces(operand rule.Operand) rule.Expr {
-	start := p.at
-	relation, related := p.relation(runtime.KindNumber)
-	places, ok := p.count()
-	if !related || !ok || places > 9 || !p.acceptAny("decimal place|places", "decimal|decimals") || !p.expect(operand, runtime.KindNumber, start) {
-		return nil
-	}
-	expr := rule.MultipleOf{Value: operand, Step: math.Pow10(-places)}
-	return map[rule.Relation]rule.Expr{rule.AtMost: expr, rule.Above: rule.Not{Expr: expr}}[relation]
-}
-
-// received reads "for notices received after 1 January 2021".
-func (p *parser) received() rule.Expr {
-	if p.Model.Receipt == nil || !p.acceptAny("for notices|filings received", "the|this notice|filing is|was received") {
-		return nil
-	}
-	p.accept("by the bureau")
-	return p.oneOf(rule.Value{Field: p.Model.Receipt}, p.between, p.comparison)
+	return joined(rule.And, from, to)
 }

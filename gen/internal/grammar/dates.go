@@ -3,7 +3,6 @@ package grammar
 import (
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -13,7 +12,7 @@ import (
 )
 
 var (
-	months     = strings.Fields("january february march april may june july august september october november december")
+	months     = strings.Fields("january|jan february|feb march|mar april|apr may june|jun july|jul august|aug september|sep october|oct november|nov december|dec")
 	yearFirst  = regexp.MustCompile(`^(\d{4})[-/.](\d\d)[-/.](\d\d)\b`)
 	yearLast   = regexp.MustCompile(`^(\d\d?)[-/.](\d\d?)[-/.](\d{4})\b`)
 	eightDigit = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)$`)
@@ -25,12 +24,12 @@ func (p *parser) day() rule.Operand {
 	if day := p.dayInFigures(); day != nil || p.at != start {
 		return day
 	}
-	month := p.month()
+	month := p.acceptOneOf(months)
 	day, ok := p.integer()
 	p.accept("st|nd|rd|th")
 	if month == 0 {
 		p.accept("of")
-		month = p.month()
+		month = p.acceptOneOf(months)
 	}
 	p.accept(",")
 	year, hasYear := p.integer()
@@ -38,14 +37,6 @@ func (p *parser) day() rule.Operand {
 		return nil
 	}
 	return p.realDay(start, year, month, day)
-}
-
-func (p *parser) month() int {
-	month := 1 + slices.IndexFunc(months, func(name string) bool { return p.peek().is(name + "|" + name[:3]) })
-	if month > 0 {
-		p.advance()
-	}
-	return month
 }
 
 func (p *parser) dayInFigures() rule.Operand {
@@ -126,29 +117,31 @@ const maxPeriod = 10_000
 
 // period reads "three years" or "30 days", or nothing.
 func (p *parser) period() (length period, ok bool) {
-	ok = p.try(func() bool {
-		count := 1
-		if !p.accept("a") {
-			read, ok := p.literal()
-			count = int(read.number)
-			if !ok || read.hasUnit || float64(count) != read.number || count < 1 || count > maxPeriod {
-				return false
-			}
+	start, count := p.at, 1.0
+	if !p.accept("a") {
+		read, ok := p.literal()
+		count = read.number
+		if !ok || read.hasUnit || count != math.Trunc(count) || count < 1 || count > maxPeriod {
+			p.at = start
+			return period{}, false
 		}
-		p.accept("calendar")
-		switch {
-		case p.accept("year|years"):
-			length.months = 12 * count
-		case p.accept("month|months"):
-			length.months = count
-		case p.accept("week|weeks"):
-			length.days = 7 * count
-		case p.accept("day|days"):
-			length.days = count
-		}
-		return length != period{} && length.months <= maxPeriod
-	})
-	return length, ok
+	}
+	p.accept("calendar")
+	switch {
+	case p.accept("year|years"):
+		length.months = 12 * int(count)
+	case p.accept("month|months"):
+		length.months = int(count)
+	case p.accept("week|weeks"):
+		length.days = 7 * int(count)
+	case p.accept("day|days"):
+		length.days = int(count)
+	}
+	if length == (period{}) || length.months > maxPeriod {
+		p.at = start
+		return period{}, false
+	}
+	return length, true
 }
 
 // from moves a date by the period: later, or with the sign -1 earlier.
@@ -177,7 +170,7 @@ type dateDifference struct {
 	// Operand is nil. It lets the grammar pass a difference where it passes operands.
 	rule.Operand
 	later, earlier rule.Operand
-	eitherWay      bool
+	unsigned       bool
 }
 
 // periodKind is the kind of a dateDifference. No column has it.
@@ -198,16 +191,13 @@ func kindName(kind runtime.Kind) string {
 	return kind.String()
 }
 
-func (g dateDifference) compared(relation rule.Relation, length period) rule.Expr {
-	forward := rule.Compare{Left: g.later, Relation: relation, Right: length.from(g.earlier, 1)}
-	backward := rule.Compare{Left: g.earlier, Relation: relation, Right: length.from(g.later, 1)}
-	switch {
-	case !g.eitherWay:
-		return forward
-	case isUpperLimit(relation):
-		return rule.And(forward, backward)
+func (d dateDifference) compared(relation rule.Relation, length period) rule.Expr {
+	forward := rule.Compare{Left: d.later, Relation: relation, Right: length.from(d.earlier, 1)}
+	backward := rule.Compare{Left: d.earlier, Relation: relation, Right: length.from(d.later, 1)}
+	if d.unsigned {
+		return eitherWay(relation, forward, backward)
 	}
-	return rule.Or(forward, backward)
+	return forward
 }
 
 // tense reads "in the future" and "in the past".

@@ -63,8 +63,7 @@ func (p *parser) termsAlone() rule.Expr {
 }
 
 func (p *parser) startsTerm() bool {
-	start := p.at
-	defer func() { p.at = start }()
+	defer p.rewind(p.at)
 	return p.term() != nil
 }
 
@@ -141,6 +140,7 @@ func covers(restated, term rule.Expr) bool {
 	return rule.Same(restated, term) || isList && alsoList && subset(meant.Symbols, list.Symbols)
 }
 
+// description reads the words that may describe a case. The caller checks that they are known.
 func (p *parser) description() description {
 	words := description{span: span{from: p.at}}
 	for p.at-words.from < maxDescription {
@@ -200,12 +200,9 @@ func (p *parser) wordsOf(expr rule.Expr) vocabulary {
 	return known
 }
 
-// restatement reads a statement in brackets or after a dash.
+// restatement reads a statement in brackets or after a dash. The caller has seen the bracket or the dash.
 func (p *parser) restatement() rule.Expr {
-	bracket := p.peek().is("(")
-	if !p.accept("(|-") {
-		return nil
-	}
+	bracket := p.advance().is("(")
 	p.accept("i . e . ,?")
 	topic := p.topic
 	expr := p.statement()

@@ -53,16 +53,13 @@ func (p *parser) sameTwice() rule.Expr {
 	if !p.accept("the same") {
 		return nil
 	}
-	about, ok := p.subject()
-	if !ok {
-		return nil
-	}
+	about, _ := p.subject()
 	return p.onlyOnce(subjects{subject: about})
 }
 
 // noTwoRows reads "no two groups of the beam may have the same value".
 func (p *parser) noTwoRows() rule.Expr {
-	there := p.try(func() bool { return p.accept("there") && p.modal() && p.accept("be") })
+	there := p.thereMust("be")
 	if p.Self == nil || !p.accept("no two") || p.tableTitle() != p.Self.Table {
 		return nil
 	}
@@ -72,24 +69,22 @@ func (p *parser) noTwoRows() rule.Expr {
 	if there && !p.accept("with") || !there && !p.accept("may|can|must|should|shall have") || !p.accept("the same") {
 		return nil
 	}
-	about, ok := p.subject()
-	if !ok || about.field() == nil || about.field().Table != p.Self.Table {
+	field := p.subjectField()
+	if field == nil || field.Table != p.Self.Table {
 		return nil
 	}
-	if !scoped {
-		return p.amongRows(about.fields(), false)
+	if scoped {
+		// The rows were named before the item, so those words are read again.
+		defer p.rewind(p.at)
+		p.at = scope
 	}
-	end := p.at
-	p.at = scope
-	expr := p.amongRows(about.fields(), false)
-	p.at = end
-	return expr
+	return p.amongRows([]*runtime.Column{field}, false)
 }
 
 // noDuplicates reads "there must be no duplicate A / B pairs (items N / M) ...".
 func (p *parser) noDuplicates() rule.Expr {
 	start := p.at
-	there := p.try(func() bool { return p.accept("there") && p.modal() && p.acceptAny("be no", "not be any?") })
+	there := p.thereMust("be no", "not be any?")
 	if !there {
 		p.accept("no")
 	}
@@ -120,25 +115,11 @@ func (p *parser) noDuplicates() rule.Expr {
 }
 
 // duplicated reads what must not be there twice: "A / B pairs (items N / M)", "values of this item", or nothing for this item.
-func (p *parser) duplicated() (fields []*runtime.Column) {
-	if p.try(func() bool {
-		// "item 1631 / 1632" is a list although its noun is singular.
-		name := p.nameSpan(clauseWords)
-		if name.to == name.from || !p.peek().is("(") || !p.accept("( item|items") {
-			return false
-		}
-		for more := true; more; more = p.accept("/|,|and") {
-			item := p.itemNumber()
-			if item == nil {
-				return false
-			}
-			fields = append(fields, item.Field)
-		}
-		return p.accept(")") && p.isNameOf(name, fields, "pairs combinations entries")
-	}) {
+func (p *parser) duplicated() []*runtime.Column {
+	if fields, ok := firstMatch(p, p.namedCombination); ok {
 		return fields
 	}
-	fields = p.name()
+	fields := p.name()
 	if fields != nil {
 		p.accept("pairs|values")
 		return fields
@@ -148,10 +129,9 @@ func (p *parser) duplicated() (fields []*runtime.Column) {
 	p.accept("values|value|symbols|entries|occurrences")
 	fields = []*runtime.Column{p.Self}
 	p.try(func() bool {
-		if p.at > start || p.tokens[p.at-1].is("duplicates") {
-			if !p.accept("of") {
-				return false
-			}
+		needsOf := p.at > start || p.tokens[p.at-1].is("duplicates")
+		if needsOf && !p.accept("of") {
+			return false
 		}
 		about, ok := p.listedSubjects()
 		if !ok || about.either {
@@ -169,6 +149,22 @@ func (p *parser) duplicated() (fields []*runtime.Column) {
 	return fields
 }
 
+// namedCombination reads "A / B pairs (item 1631 / 1632)", which is a list even after "item".
+func (p *parser) namedCombination() (fields []*runtime.Column, ok bool) {
+	name := p.nameSpan(clauseWords)
+	if name.to == name.from || !p.peek().is("(") || !p.accept("( item|items") {
+		return nil, false
+	}
+	for more := true; more; more = p.accept("/|,|and") {
+		item := p.itemNumber()
+		if item == nil {
+			return nil, false
+		}
+		fields = append(fields, item.Field)
+	}
+	return fields, p.accept(")") && p.isNameOf(name, fields, "pairs combinations entries")
+}
+
 // amongRows reads which rows are compared: "for all occurrences of a particular value of item 1621 for this group".
 func (p *parser) amongRows(fields []*runtime.Column, everyRow bool) rule.Expr {
 	start := p.at
@@ -184,11 +180,11 @@ func (p *parser) amongRows(fields []*runtime.Column, everyRow bool) rule.Expr {
 	}
 	within := p.owningTable()
 	for p.acceptAny("of|for a particular|given value of", "for the same", "for each value of", "for a given|particular", "for each") {
-		shared, ok := p.subject()
-		if !ok || shared.fields() == nil {
+		shared := p.subjectFields()
+		if shared == nil {
 			return nil
 		}
-		fields = append(fields, shared.fields()...)
+		fields = append(fields, shared...)
 	}
 	if within == nil {
 		within = p.owningTable()

@@ -39,8 +39,8 @@ func TestUnseenSentencesKeepTheReadingsThatMetTheirProbes(t *testing.T) {
 	var got strings.Builder
 	for i, id := range ids {
 		reading := "refused"
-		if test, _ := d.read(id); test != nil {
-			reading = describe(test)
+		if expr, _ := d.read(id); expr != nil {
+			reading = describe(expr)
 		}
 		fmt.Fprintf(&got, "%s\n    %s\n", headings[i], reading)
 	}

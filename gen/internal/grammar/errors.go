@@ -54,6 +54,7 @@ func (p *parser) refuse(cause Cause, at int, format string, values ...any) rule.
 	return nil
 }
 
+// failure returns the best explanation of why the parse failed.
 func (p *parser) failure() *Error {
 	switch {
 	case p.steps > maxSteps && p.tokens != nil:

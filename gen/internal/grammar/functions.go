@@ -43,18 +43,12 @@ func (p *parser) namedCalculation() (amount, bool) {
 
 // arguments reads "items 1670 and 1034" or "A, B and C", with joint for the "and".
 func (p *parser) arguments(joint string) (all []amount) {
-	if p.try(func() bool {
-		about, ok := p.plainSubject()
-		if !ok || len(about.operands) < 2 || about.either || about.tuple || about.fields() == nil {
-			return false
-		}
-		for _, operand := range about.operands {
-			all = append(all, amount{operand: operand})
-		}
-		return true
-	}) {
-		return all
+	start := p.state
+	about, _ := p.plainSubject()
+	if len(about.fields()) > 1 && !about.either && !about.tuple {
+		return each(about.operands, func(operand rule.Operand) amount { return amount{operand: operand} })
 	}
+	p.state = start
 	for last := false; ; {
 		next, ok := p.simpleTerm()
 		if !ok || next.open {
@@ -138,8 +132,8 @@ func (p *parser) lowerLimitFollows() bool {
 		return !negated
 	}
 	p.accept("be")
-	relation, ok := p.relation(runtime.KindNumber)
-	return !ok || isUpperLimit(relation) == negated
+	relation := p.relation(runtime.KindNumber)
+	return relation == "" || isUpperLimit(relation) == negated
 }
 
 func isMaximumOf(a, b *runtime.Column) bool {
@@ -157,7 +151,7 @@ func (p *parser) ratioOf() (amount, bool) {
 		return amount{}, false
 	}
 	parts := p.arguments("to|and")
-	if len(parts) != 2 || parts[0].fixed() || parts[1].fixed() {
+	if len(parts) != 2 || parts[0].isLiteral() || parts[1].isLiteral() {
 		return amount{}, false
 	}
 	var ratio amount
@@ -180,7 +174,7 @@ func (p *parser) ratioOf() (amount, bool) {
 
 // limitInDecibels looks ahead to the next number.
 func (p *parser) limitInDecibels() bool {
-	defer func(at int) { p.at = at }(p.at)
+	defer p.rewind(p.at)
 	for ; p.peek().kind != endToken; p.at++ {
 		if p.peek().kind == numberToken {
 			limit, _ := p.literal()
@@ -214,7 +208,7 @@ func (p *parser) absoluteValue() (amount, bool) {
 	case p.Self != nil && p.acceptAny("the|its? absolute value", "its magnitude") && p.topic.field() == p.Self:
 		inner, ok = amount{operand: rule.Value{Field: p.Self}}, true
 	}
-	if !ok || inner.fixed() || inner.kind() == runtime.KindSymbol || inner.kind() == runtime.KindDate {
+	if !ok || inner.isLiteral() || inner.kind() == runtime.KindSymbol || inner.kind() == runtime.KindDate {
 		return amount{}, false
 	}
 	return p.withoutSign(inner), true
@@ -227,7 +221,7 @@ func (p *parser) logarithm() (amount, bool) {
 		return amount{}, false
 	}
 	inner, ok := p.calculation()
-	if !ok || inner.fixed() || inner.kind() != runtime.KindNumber {
+	if !ok || inner.isLiteral() || inner.kind() != runtime.KindNumber {
 		return amount{}, false
 	}
 	if p.accept("in") {
@@ -260,7 +254,7 @@ func (p *parser) share() (amount, bool) {
 		factor.number = movePoint(percent.number, -2)
 	}
 	whole, ok := p.simpleTerm()
-	if !ok || whole.fixed() {
+	if !ok || whole.isLiteral() {
 		return amount{}, false
 	}
 	part, ok := p.multiply(amount{literal: factor}, rule.Times, whole, start)

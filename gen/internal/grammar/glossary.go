@@ -71,9 +71,10 @@ func add[Meaning any](entries []entry[Meaning], phrase string, meaning Meaning) 
 	return entries
 }
 
-func lookUp[Meaning any](p *parser, entries []entry[Meaning]) (meaning Meaning) {
+// lookUp reads the first of the entries' phrases that matches, and returns its meaning.
+func lookUp[Meaning any](p *parser, entries []entry[Meaning], same func(next, wanted token) bool) (meaning Meaning) {
 	for _, entry := range entries {
-		if p.acceptTokens(entry.phrase) {
+		if p.acceptTokens(entry.phrase, same) {
 			return entry.meaning
 		}
 	}
@@ -81,13 +82,7 @@ func lookUp[Meaning any](p *parser, entries []entry[Meaning]) (meaning Meaning) 
 }
 
 // term reads a phrase that stands for a condition, in the singular or the plural.
-func (p *parser) term() rule.Expr {
-	for _, entry := range p.Glossary.terms {
-		if p.acceptStems(entry.phrase) {
-			return entry.meaning
-		}
-	}
-	return nil
-}
+func (p *parser) term() rule.Expr { return lookUp(p, p.Glossary.terms, token.sameStem) }
 
-func (p *parser) name() []*runtime.Column { return lookUp(p, p.Glossary.names) }
+// name reads a phrase that stands for items.
+func (p *parser) name() []*runtime.Column { return lookUp(p, p.Glossary.names, token.same) }

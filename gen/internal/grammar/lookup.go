@@ -62,14 +62,8 @@ func (p *parser) lookup(fields []*runtime.Column) rule.Expr {
 	}
 	p.remarks()
 	// "for the operating agency indicated in item 1605" must name a column that the look-up compares.
-	p.try(func() bool {
-		if !p.accept("for") {
-			return false
-		}
-		owner, ok := p.subject()
-		return ok && slices.Contains(expr.Fields, owner.field())
-	})
-	p.flags.internal = p.flags.internal || addedByBR
+	p.try(func() bool { return p.accept("for") && slices.Contains(expr.Fields, p.subjectField()) })
+	p.sentence.Internal = p.sentence.Internal || addedByBR
 	return expr
 }
 
@@ -86,7 +80,7 @@ func (p *parser) wordsForTable(reference *model.Reference, fields []*runtime.Col
 // reference reads a table's name or description. A table that the layout lacks gets the fields as columns.
 func (p *parser) reference(fields []*runtime.Column) *model.Reference {
 	for _, known := range p.Model.References {
-		if p.acceptTokens(lex(known.Phrase)) {
+		if p.acceptTokens(lex(known.Phrase), token.same) {
 			return known
 		}
 	}
@@ -137,10 +131,9 @@ func (p *parser) sameAdministration() rule.Expr {
 // pairedWith reads the item with which the symbol is paired.
 func (p *parser) pairedWith(expr rule.Paired) rule.Expr {
 	start := p.at
-	owner, ok := p.subject()
-	if !ok || expr.Symbol == nil || owner.field() == nil || !p.expect(owner.operands[0], runtime.KindSymbol, start) {
+	expr.Owner = p.subjectField()
+	if expr.Symbol == nil || expr.Owner == nil || !p.expect(rule.Value{Field: expr.Owner}, runtime.KindSymbol, start) {
 		return nil
 	}
-	expr.Owner = owner.field()
 	return expr
 }

@@ -36,7 +36,7 @@ func (p *parser) distance(operand rule.Operand) offset {
 		if !ok {
 			return nil
 		}
-		return rule.Arithmetic{Left: from, Operator: map[int]rule.Operator{1: rule.Plus, -1: rule.Minus}[sign], Right: step}
+		return rule.Arithmetic{Left: from, Operator: operatorOfSign[sign], Right: step}
 	}
 }
 
@@ -45,20 +45,21 @@ func (p *parser) distance(operand rule.Operand) offset {
 func (p *parser) margin(operand rule.Operand, relation rule.Relation, start int) (expr rule.Expr, isMargin bool) {
 	ofDistance := hasWord(p.tokens[start:p.at], "least|most|more|less|up|minimum|maximum")
 	ofDate := hasWord(p.tokens[start:p.at], "later|earlier|before|after|prior|subsequent")
-	var move offset
+	if ofDate {
+		return nil, false
+	}
+	before := p.state
 	var from rule.Operand
-	sign := 0
-	if ofDate || !p.try(func() bool {
-		move = p.distance(operand)
-		if move != nil {
-			sign = p.direction(kindOf(operand))
-			if sign == 0 && kindOf(operand) == runtime.KindDate {
-				sign, from = p.fromToday(), rule.DayOfRun{}
-			}
+	move, sign := p.distance(operand), 0
+	if move != nil {
+		sign = p.direction(kindOf(operand))
+		if sign == 0 && kindOf(operand) == runtime.KindDate {
+			sign, from = p.fromToday(), rule.DayOfRun{}
 		}
-		// In "at least 2 m above 10 GHz" the frequency is a condition.
-		return sign != 0 && (!p.frequencyFollows() || p.unitOf(operand).dimension == megahertz.dimension)
-	}) {
+	}
+	// In "at least 2 m above 10 GHz" the frequency is a condition.
+	if sign == 0 || p.frequencyFollows() && p.unitOf(operand).dimension != megahertz.dimension {
+		p.state = before
 		return nil, false
 	}
 	if p.frequencyFollows() {
@@ -84,28 +85,14 @@ func (p *parser) margin(operand rule.Operand, relation rule.Relation, start int)
 }
 
 func (p *parser) frequencyFollows() bool {
-	defer func(at int) { p.at = at }(p.at)
+	defer p.rewind(p.at)
 	next, _ := p.literal()
 	return next.unit.dimension == megahertz.dimension
 }
 
-func limit(operand rule.Operand, relation rule.Relation, right rule.Operand) rule.Expr {
-	if right == nil {
-		return nil
-	}
-	return rule.Compare{Left: operand, Relation: relation, Right: right}
-}
-
-// apart compares the distance between two values, in either direction, with a limit.
-func apart(operand rule.Operand, relation rule.Relation, move offset, from rule.Operand) rule.Expr {
-	down, up := limit(operand, mirrored[relation], move(from, -1)), limit(operand, relation, move(from, 1))
-	switch {
-	case down == nil || up == nil:
-		return nil
-	case isUpperLimit(relation):
-		return rule.And(down, up)
-	}
-	return rule.Or(down, up)
+// compareDistance compares the distance between two values, in either direction, with a limit.
+func compareDistance(operand rule.Operand, relation rule.Relation, move offset, from rule.Operand) rule.Expr {
+	return eitherWay(relation, limit(operand, mirrored[relation], move(from, -1)), limit(operand, relation, move(from, 1)))
 }
 
 // near reads "within 0.5 degrees of item 1012".
@@ -126,7 +113,7 @@ func (p *parser) near(operand rule.Operand) rule.Expr {
 		return nil
 	}
 	if from := p.operandFor(operand); from != nil {
-		return apart(operand, rule.AtMost, move, from)
+		return compareDistance(operand, rule.AtMost, move, from)
 	}
 	return nil
 }
@@ -136,16 +123,16 @@ func (p *parser) plusOrMinus() bool { return p.acceptAny("±", "+ / -", "plus or
 // byMargin reads the end of "exceed item 1672 by more than 3 dB". The operand lies above the other value
 // with the sign 1, below it with -1, and on either side with 0.
 func (p *parser) byMargin(operand, from rule.Operand, sign int) rule.Expr {
-	relation, ok := p.relation(runtime.KindNumber)
+	relation := p.relation(runtime.KindNumber)
 	move := p.distance(operand)
-	if !ok {
-		relation, ok = rule.AtLeast, p.accept("or more")
+	if relation == "" && p.accept("or more") {
+		relation = rule.AtLeast
 	}
 	switch {
-	case !ok || move == nil:
+	case relation == "" || move == nil:
 		return nil
 	case sign == 0:
-		return apart(operand, relation, move, from)
+		return compareDistance(operand, relation, move, from)
 	case sign < 0:
 		relation = mirrored[relation]
 	}

@@ -180,9 +180,9 @@ func (p *parser) fieldsNamed(name []string) []*runtime.Column {
 }
 
 // namedItem reads a name with its number, "the date of receipt (item 11)", or a name alone.
-func (p *parser) namedItem() (about subject, ok bool) {
+func (p *parser) namedItem() (subject, bool) {
 	p.accept("the|an|each")
-	if p.try(func() bool { about, ok = p.nameAndNumber(); return ok }) {
+	if about, ok := firstMatch(p, p.nameAndNumber); ok {
 		return about, true
 	}
 	if fields := p.name(); fields != nil {
@@ -206,7 +206,7 @@ func (p *parser) nameAndNumber() (subject, bool) {
 		return subject{}, false
 	}
 	about, ok := p.itemList()
-	if ok && closing == "" && p.tokens[name.to-1].is("value|values") && among(stem(p.tokens[max(name.from, name.to-2)].text), "maximum|minimum|total") {
+	if ok && closing == "" && name.to > name.from && p.tokens[name.to-1].is("value|values") && among(stem(p.tokens[max(name.from, name.to-2)].text), "maximum|minimum|total") {
 		p.refuse(TwoReadings, name.from, "%q has two readings: each row's value, or one that is worked out from all the rows", p.written(name.from))
 		return subject{}, false
 	}
@@ -311,7 +311,7 @@ func (p *parser) gloss(field *runtime.Column, symbols []string) {
 
 // isOtherTerm reports whether a gloss is a term about another item, and not just what its symbol means.
 func (p *parser) isOtherTerm(gloss span, field *runtime.Column, symbol string) bool {
-	defer func() { p.at = gloss.to }()
+	defer p.rewind(gloss.to)
 	p.at = gloss.from
 	term := p.withoutProgress(p.term)
 	if term == nil || p.at != gloss.to || slices.Contains(rule.Fields(term), field) {

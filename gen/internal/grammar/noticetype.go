@@ -63,10 +63,7 @@ func (p *parser) submittedUnder() rule.Expr {
 		}
 		return ok
 	}
-	for more := p.try(provision); more; {
-		more = p.try(func() bool { return p.acceptAny(",? and|or", ",") && provision() })
-	}
-	if expr.Symbols == nil {
+	if !p.list(provision, ",? and|or", ",") {
 		return nil
 	}
 	return expr

@@ -144,7 +144,7 @@ func (p *parser) listedNumber(operand rule.Operand) (float64, bool) {
 
 // sharedUnit looks ahead for the unit that ends a list: "25, 50 or 100 MHz", "1-2 and 3-4 GHz".
 func (p *parser) sharedUnit() (unit, bool) {
-	defer func(at int) { p.at = at }(p.at)
+	defer p.rewind(p.at)
 	for p.acceptAny(",? or|and", ",") {
 		next, ok := p.literal()
 		if ok && !next.hasUnit && p.accept("-|to") {
@@ -157,29 +157,10 @@ func (p *parser) sharedUnit() (unit, bool) {
 	return unit{}, false
 }
 
-func nameOf(operand rule.Operand) string {
-	if field := fieldOf(operand); field != nil {
-		return field.String()
-	}
-	return "the value"
-}
-
 var (
 	counts   = strings.Fields("one two three four five six seven eight nine ten eleven twelve")
 	ordinals = strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth")
 )
-
-// otherItem reads one item.
-func (p *parser) otherItem() rule.Operand {
-	if p.peek().is("that") && p.ahead(2).is("item") {
-		p.accept("that of|in")
-	}
-	about, ok := p.plainSubject()
-	if !ok || len(about.operands) != 1 || about.smallest || about.operands[0] == (rule.Value{}) {
-		return nil
-	}
-	return about.operands[0]
-}
 
 func (p *parser) integer() (int, bool) {
 	number, err := strconv.Atoi(p.peek().text)
@@ -195,18 +176,16 @@ const maxCount = 1000
 
 // count reads a small positive number, in digits or as a word.
 func (p *parser) count() (int, bool) {
-	if i := slices.Index(counts, p.peek().text); i >= 0 && p.peek().kind == wordToken {
-		p.advance()
-		return i + 1, true
+	if number := p.acceptOneOf(counts); number > 0 {
+		return number, true
 	}
 	number, ok := p.integer()
 	return number, ok && number > 0 && number <= maxCount
 }
 
 func (p *parser) ordinal() (int, bool) {
-	if i := slices.Index(ordinals, p.peek().text); i >= 0 && p.peek().kind == wordToken {
-		p.advance()
-		return i + 1, true
+	if number := p.acceptOneOf(ordinals); number > 0 {
+		return number, true
 	}
 	number, ok := p.count()
 	return number, ok && p.accept("st|nd|rd|th")
@@ -214,9 +193,12 @@ func (p *parser) ordinal() (int, bool) {
 
 // positions reads "5th", "2nd and 3rd", "4th to 6th" or "first four".
 func (p *parser) positions() (from, to int, ok bool) {
-	if p.try(func() bool { ok = p.accept("first"); to, _ = p.count(); return ok && to > 0 && to <= maxCount }) {
-		return 1, to, true
+	start := p.at
+	first := p.accept("first")
+	if count, ok := p.count(); first && ok {
+		return 1, count, true
 	}
+	p.at = start
 	from, ok = p.ordinal()
 	if !ok {
 		return 0, 0, false

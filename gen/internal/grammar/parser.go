@@ -10,6 +10,7 @@ package grammar
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
@@ -44,15 +45,8 @@ type state struct {
 	governing   rule.Expr
 	inCondition bool
 	ambiguities []ambiguityAt
-	declares    []string
-	asides      []string
-	announced   []*runtime.Column
-	flags       flags
-}
-
-type flags struct {
-	internal, stops, otherTypes bool
-	newValue                    *float64
+	// sentence holds what the sentence has said so far, apart from its expression.
+	sentence Sentence
 }
 
 type parser struct {
@@ -120,7 +114,9 @@ func (p *parser) done() bool { return p.at >= len(p.tokens) && p.steps <= maxSte
 // and ends in "?" if it is optional.
 func (p *parser) accept(phrase string) bool {
 	start := p.at
-	for slot := range strings.SplitSeq(phrase, " ") {
+	for more := true; more; {
+		var slot string
+		slot, phrase, more = strings.Cut(phrase, " ")
 		choices, optional := strings.CutSuffix(slot, "?")
 		if p.peek().is(choices) {
 			p.advance()
@@ -137,38 +133,27 @@ func (p *parser) accept(phrase string) bool {
 	return true
 }
 
-func (p *parser) acceptAny(phrases ...string) bool {
-	for _, phrase := range phrases {
-		if p.accept(phrase) {
-			return true
-		}
-	}
-	return false
-}
+func (p *parser) acceptAny(phrases ...string) bool { return slices.ContainsFunc(phrases, p.accept) }
 
-// acceptTokens consumes a phrase of the glossary, or nothing.
-func (p *parser) acceptTokens(phrase []token) bool {
+// acceptTokens consumes a phrase that has been lexed, or nothing. same compares a token with the one that is wanted.
+func (p *parser) acceptTokens(phrase []token, same func(next, wanted token) bool) bool {
 	for i, wanted := range phrase {
-		if !p.ahead(i).same(wanted) {
-			return false
-		}
-	}
-	for range phrase {
-		p.advance()
-	}
-	return len(phrase) > 0
-}
-
-// acceptStems is acceptTokens for a phrase that may be written in the plural.
-func (p *parser) acceptStems(phrase []token) bool {
-	for i, wanted := range phrase {
-		if next := p.ahead(i); next.kind != wanted.kind || stem(next.text) != stem(wanted.text) {
+		if !same(p.ahead(i), wanted) {
 			return false
 		}
 	}
 	p.at += len(phrase)
 	p.recordProgress()
 	return len(phrase) > 0
+}
+
+// acceptOneOf consumes one of the words, and returns its place among them from 1, or else 0.
+func (p *parser) acceptOneOf(words []string) int {
+	place := 1 + slices.IndexFunc(words, p.peek().is)
+	if place > 0 {
+		p.advance()
+	}
+	return place
 }
 
 // try runs a production, and rewinds if it does not match.
@@ -179,6 +164,34 @@ func (p *parser) try(production func() bool) bool {
 	}
 	p.state = saved
 	return false
+}
+
+// list reads members with a separator between them, and reports whether there was one. It does not consume a
+// separator that no member follows.
+func (p *parser) list(member func() bool, separators ...string) bool {
+	found := p.try(member)
+	for more := found; more; {
+		more = p.try(func() bool { return p.acceptAny(separators...) && member() })
+	}
+	return found
+}
+
+// after returns the production that reads a phrase and then another production.
+func (p *parser) after(phrase string, production func() rule.Expr) func() rule.Expr {
+	return func() rule.Expr {
+		if !p.accept(phrase) {
+			return nil
+		}
+		return production()
+	}
+}
+
+// endedBy returns an expression that has just been read if the phrase follows it, and otherwise nil.
+func (p *parser) endedBy(expr rule.Expr, phrase string) rule.Expr {
+	if expr == nil || !p.accept(phrase) {
+		return nil
+	}
+	return expr
 }
 
 // firstMatch returns the result of the first production that matches.
@@ -211,6 +224,9 @@ func (p *parser) first(productions ...func() rule.Expr) rule.Expr {
 	}
 	return nil
 }
+
+// rewind moves back to a token. A look ahead defers it.
+func (p *parser) rewind(at int) { p.at = at }
 
 func (p *parser) offset(at int) int {
 	if at < len(p.tokens) {

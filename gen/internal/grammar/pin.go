@@ -18,12 +18,9 @@ var placeholder = regexp.MustCompile(`\{(?:\*|([a-z][a-z_]*)=([^{}]+))\}`)
 func MatchPinned(pinned, text string, scope Scope) ([]rule.Argument, *Error) {
 	p := newParser(text, scope)
 	var arguments []rule.Argument
-	literal := func(part string) bool {
-		return !slices.ContainsFunc(lex(part), func(wanted token) bool { return !p.acceptTokens([]token{wanted}) })
-	}
 	read := 0
 	for _, match := range placeholder.FindAllStringSubmatchIndex(pinned, -1) {
-		if !literal(pinned[read:match[0]]) {
+		if !p.acceptWording(pinned[read:match[0]]) {
 			return nil, p.difference()
 		}
 		read = match[1]
@@ -44,10 +41,15 @@ func MatchPinned(pinned, text string, scope Scope) ([]rule.Argument, *Error) {
 			arguments = append(arguments, argument)
 		}
 	}
-	if !literal(pinned[read:]) || !p.accept(".?") || !p.done() {
+	if !p.acceptWording(pinned[read:]) || !p.accept(".?") || !p.done() {
 		return nil, p.difference()
 	}
 	return arguments, nil
+}
+
+// acceptWording consumes a wording up to the first token that differs, and reports whether none does.
+func (p *parser) acceptWording(wording string) bool {
+	return !slices.ContainsFunc(lex(wording), func(wanted token) bool { return !p.acceptTokens([]token{wanted}, token.same) })
 }
 
 // Examples returns a pinned wording with the values that it was written for.
@@ -108,12 +110,7 @@ func (p *parser) difference() *Error {
 // symbols. Spacing, letter case, hyphens and a closing full stop do not count.
 func Difference(sentence, text string) *Error {
 	p := newParser(text, Scope{})
-	for _, wanted := range lex(strings.TrimRight(sentence, ". ")) {
-		if !p.acceptTokens([]token{wanted}) {
-			return p.difference()
-		}
-	}
-	if !p.accept(".?") || !p.done() {
+	if !p.acceptWording(strings.TrimRight(sentence, ". ")) || !p.accept(".?") || !p.done() {
 		return p.difference()
 	}
 	return nil
@@ -122,6 +119,7 @@ func Difference(sentence, text string) *Error {
 // SameWording reports whether two sentences have the same words, whatever their numbers and symbols.
 func SameWording(a, b string) bool { return slices.Equal(wording(a), wording(b)) }
 
+// wording returns the words of a text, with a placeholder for each number and list of symbols.
 func wording(text string) []string {
 	p := newParser(text, Scope{})
 	var words []string

@@ -9,7 +9,7 @@ import (
 type predicate func(rule.Operand) rule.Expr
 
 // predicates reads a predicate, and any more about the same subject: "a valid date, later than A and
-// prior to B". The words are read once for each of the subject's operands.
+// prior to B".
 func (p *parser) predicates(about subject, negated bool, opening predicate) rule.Expr {
 	if about.operands[0] == (rule.Value{}) {
 		return nil
@@ -17,15 +17,21 @@ func (p *parser) predicates(about subject, negated bool, opening predicate) rule
 	if about.tuple {
 		return negateIf(negated, p.first(func() rule.Expr { return p.tuplePredicate(about.fields()) }))
 	}
+	return subjects{subject: about}.combine(p.predicateOfEach(about.operands, negated, opening))
+}
+
+// predicateOfEach reads the same words once for each operand. It returns nil unless they fit all of them.
+func (p *parser) predicateOfEach(operands []rule.Operand, negated bool, opening predicate) (exprs []rule.Expr) {
 	start := p.state
-	return about.each(func(operand rule.Operand) rule.Expr {
+	for _, operand := range operands {
 		p.state = start
-		expr := p.first(func() rule.Expr { return opening(operand) })
+		expr := p.oneOf(operand, opening)
 		if expr == nil {
 			return nil
 		}
-		return negateIf(negated, p.continued(operand, expr, negated))
-	})
+		exprs = append(exprs, negateIf(negated, p.continued(operand, expr, negated)))
+	}
+	return exprs
 }
 
 func (p *parser) continued(operand rule.Operand, expr rule.Expr, denied bool) rule.Expr {
@@ -62,13 +68,6 @@ func (p *parser) continued(operand rule.Operand, expr rule.Expr, denied bool) ru
 	return expr
 }
 
-func negateIf(negated bool, expr rule.Expr) rule.Expr {
-	if negated && expr != nil {
-		return rule.Negate(expr)
-	}
-	return expr
-}
-
 // verbPhrase reads a predicate with its verb, as it follows "must".
 func (p *parser) verbPhrase(operand rule.Operand) rule.Expr {
 	switch {
@@ -79,20 +78,13 @@ func (p *parser) verbPhrase(operand rule.Operand) rule.Expr {
 	case p.accept("start|starts|begin|begins with"):
 		return p.prefix(operand)
 	case p.peek().is(measuringVerbs), p.peek().is("equal|equals") && p.ahead(1).is("or"):
-		return p.oneOf(operand, p.measuredVerb, p.differs)
+		return p.oneOf(operand, p.measuredVerb)
 	case p.acceptAny("equal|equals|match|matches", "have|has|take|takes the value|symbol", "have|has the same value|symbol as"):
 		return p.equality(operand)
 	case !p.accept("contain|contains|have|has"):
 		return nil
 	}
 	return p.oneOf(operand, p.anyValue, p.numeric, p.decimalPlaces, p.form, p.sameValue)
-}
-
-func (p *parser) differs(operand rule.Operand) rule.Expr {
-	if !p.accept("differ|differs from") {
-		return nil
-	}
-	return negateIf(true, p.equality(operand))
 }
 
 // prefix reads the one quoted symbol after "starts with".
@@ -110,6 +102,7 @@ func (p *parser) complement(operand rule.Operand) rule.Expr {
 		p.form, p.provided, p.numeric, p.signed, p.validDate, p.between, p.comparison, p.listed, p.validFor, p.unique, p.sameValue, p.equality)
 }
 
+// oneOf is first for the predicates of an operand.
 func (p *parser) oneOf(operand rule.Operand, predicates ...predicate) rule.Expr {
 	productions := make([]func() rule.Expr, len(predicates))
 	for i, predicate := range predicates {
@@ -132,9 +125,9 @@ func (p *parser) provided(operand rule.Operand) rule.Expr {
 	case p.Self == nil && p.peek().is("provided") && p.ahead(1).is("for"):
 		return nil
 	case p.acceptAny("provided|given|specified|supplied", "non blank|empty", "filled in"), !p.ahead(1).is("in|as") && p.accept("present"):
-		return p.presence(operand, true)
+		return presence(fieldOf(operand), true)
 	case p.acceptAny("=? blank|null|empty|omitted", "left blank|empty"), !p.ahead(1).is("from|in") && p.accept("absent|missing"):
-		return p.presence(operand, false)
+		return presence(fieldOf(operand), false)
 	}
 	return nil
 }
@@ -143,15 +136,7 @@ func (p *parser) anyValue(operand rule.Operand) rule.Expr {
 	if !p.accept("a value") {
 		return nil
 	}
-	return p.presence(operand, true)
-}
-
-func (p *parser) presence(operand rule.Operand, provided bool) rule.Expr {
-	field := fieldOf(operand)
-	if field == nil {
-		return nil
-	}
-	return negateIf(!provided, rule.Provided{Field: field})
+	return presence(fieldOf(operand), true)
 }
 
 // expect reports whether the operand is of a kind. If not, it rejects the words from start on.

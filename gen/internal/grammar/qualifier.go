@@ -24,7 +24,7 @@ func (q qualifier) on(expr rule.Expr) rule.Expr {
 	limited := rule.When(q.when, expr)
 	switch {
 	case q.exactly:
-		return rule.And(limited, rule.When(rule.Negate(q.when), rule.Negate(expr)))
+		return rule.And(limited, onlyIf(q.when, expr))
 	case q.otherwise != nil:
 		return rule.And(limited, rule.When(rule.Negate(q.when), q.otherwise))
 	}
@@ -34,13 +34,11 @@ func (q qualifier) on(expr rule.Expr) rule.Expr {
 // qualifier reads "for A if B unless C (D only)", or any part of that. Without one, when is nil.
 func (p *parser) qualifier() qualifier {
 	q := qualifier{from: p.at}
-	switch {
-	case p.try(func() bool { return p.accept(",? if|when and only") && p.setWhen(&q, p.proviso()) }):
-		q.exactly = true
-		return q
-	case p.try(func() bool { return p.accept(",? but? only") && p.setWhen(&q, p.proviso()) }):
-		q.only = true
-		return q
+	if when := p.first(p.after(",? if|when and only", p.proviso)); when != nil {
+		return qualifier{from: q.from, when: when, exactly: true}
+	}
+	if when := p.first(p.after(",? but? only", p.proviso)); when != nil {
+		return qualifier{from: q.from, when: when, only: true}
 	}
 	var all []rule.Expr
 	take := func(production func() rule.Expr) bool {
@@ -75,18 +73,8 @@ func (p *parser) qualifier() qualifier {
 	} else {
 		take(p.enclosedQualifier)
 	}
-	if all != nil {
-		q.when = rule.And(all...)
-	}
+	q.when = joined(rule.And, all...)
 	return q
-}
-
-func (p *parser) setWhen(q *qualifier, condition rule.Expr) bool {
-	if condition != nil {
-		q.when = condition
-		p.remarks()
-	}
-	return condition != nil
 }
 
 func isAny(expr rule.Expr) bool { _, ok := expr.(rule.Any); return ok }
@@ -111,24 +99,24 @@ func (p *parser) enclosedQualifier() rule.Expr {
 	}
 	condition := p.first(p.exception, p.applicability,
 		func() rule.Expr {
-			negated := p.accept("not")
-			if !negated {
-				p.accept("only")
+			if p.accept("not") {
+				return negateIf(true, p.proviso())
 			}
+			p.accept("only")
 			condition := p.proviso()
-			if !negated {
-				p.accept("only")
-			}
-			return negateIf(negated, condition)
+			p.accept("only")
+			return condition
 		},
 		func() rule.Expr {
 			start := p.at
 			leading := p.accept("only")
-			if condition := p.cases(); condition != nil && (leading || p.accept("only")) {
+			condition := p.cases()
+			switch {
+			case condition == nil, leading, p.accept("only"):
 				return condition
-			} else if condition != nil && p.accept("excluded|excepted") {
+			case p.accept("excluded|excepted"):
 				return rule.Negate(condition)
-			} else if condition != nil && !p.tokens[start].is("item|items") && (p.peek().is(")") || p.done()) {
+			case !p.tokens[start].is("item|items") && (p.peek().is(")") || p.done()):
 				return p.refuse(TwoReadings, start, "%q has two readings: it limits the rule, or only explains it", p.written(start))
 			}
 			return nil
@@ -148,12 +136,7 @@ func (p *parser) applicability() rule.Expr {
 	if !only && !p.acceptAny("applies", "is? applicable") {
 		return nil
 	}
-	condition := p.first(p.proviso, func() rule.Expr {
-		if !p.accept("to") {
-			return nil
-		}
-		return p.cases()
-	})
+	condition := p.first(p.proviso, p.after("to", p.cases))
 	if !only && !p.accept("only") {
 		return nil
 	}
@@ -167,7 +150,7 @@ func (p *parser) qualified(consequent part, q qualifier) rule.Expr {
 		return expr // item 1030 must be "E" - uplink only
 	}
 	if q.only && !hasWord(p.tokens[consequent.from:consequent.to], "mandatory|required") && p.secondReading(allowsOrRequires, q.from) {
-		return rule.When(rule.Negate(q.when), rule.Negate(expr))
+		return onlyIf(q.when, expr)
 	}
 	if earlier := allButLast(expr); earlier != nil && p.mayQualifyLastOnly(consequent, q) && p.secondReading(reachOfCondition, q.from) {
 		return rule.And(rule.When(rule.Negate(q.when), earlier), rule.When(q.when, expr))
@@ -211,10 +194,10 @@ func (p *parser) mayQualifyLastOnly(consequent part, q qualifier) bool {
 			setOff = at > consequent.from && p.tokens[at-1].is(",")
 		}
 	}
-	_, joined := consequent.expr.(rule.All)
+	_, isAll := consequent.expr.(rule.All)
 	parts := rule.Parts(consequent.expr)
 	return setOff && (commas == 1 || conjunctions > 1) ||
-		q.aside && !joined && hasWord(p.tokens[consequent.from:consequent.to], "or|,") ||
+		q.aside && !isAll && hasWord(p.tokens[consequent.from:consequent.to], "or|,") ||
 		len(parts) > 1 && (constrainSame(parts[len(parts)-2], parts[len(parts)-1]) || isAny(consequent.expr) && endsInSingleValue(parts))
 }
 
@@ -262,8 +245,8 @@ func (p *parser) otherLimit(consequent part) rule.Expr {
 	return rule.And(rule.When(rule.Negate(when), consequent.expr), rule.When(when, special))
 }
 
-// limitedParts joins consequents of which some have a qualifier.
-func (p *parser) limitedParts(parts []part, qualifiers []qualifier) rule.Expr {
+// qualifiedParts joins consequents of which some have a qualifier.
+func (p *parser) qualifiedParts(parts []part, qualifiers []qualifier) rule.Expr {
 	last := len(parts) - 1
 	bare := func(q qualifier) bool { return q.when == nil }
 	anyOr := slices.ContainsFunc(parts, func(next part) bool { return next.or })
@@ -299,7 +282,7 @@ func (p *parser) sharedQualifier(parts []part, q qualifier) rule.Expr {
 	whole := !last.apart && !q.aside && last.or != sameFields(earlier, last.expr) && !constrainSame(earlier, last.expr)
 	if whole && (last.or || p.tokens[last.from].is("must|should|shall")) || !p.secondReading(reachOfCondition, q.from) {
 		if q.only && p.secondReading(allowsOrRequires, q.from) {
-			return rule.When(rule.Negate(q.when), rule.Negate(all))
+			return onlyIf(q.when, all)
 		}
 		return q.on(all)
 	}

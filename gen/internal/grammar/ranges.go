@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"math"
+
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -17,14 +19,13 @@ func (p *parser) numeric(operand rule.Operand) rule.Expr {
 	if whole {
 		parts = []rule.Expr{rule.MultipleOf{Value: operand, Step: 1}}
 	}
-	var named unit
-	if p.try(func() (ok bool) {
-		if p.accept("in") {
-			named, ok = p.unitName()
+	if before := p.at; p.accept("in") {
+		named, ok := p.unitName()
+		if !ok {
+			p.at = before
+		} else if own := p.unitOf(operand); named != own && own != unlisted {
+			return p.reject(p.at-1, "%s is %s, and not %s", field, own, named)
 		}
-		return ok
-	}) && named != p.unitOf(operand) && p.unitOf(operand) != unlisted {
-		return p.reject(p.at-1, "%s is %s, and not %s", field, p.unitOf(operand), named)
 	}
 	isTime := p.accept("representing hours in utc format")
 	if limits := p.oneOf(operand, p.between, p.comparison); limits != nil {
@@ -132,7 +133,7 @@ func (p *parser) between(operand rule.Operand) rule.Expr {
 	if strictly {
 		low.inclusive, high.inclusive = false, false
 	}
-	if low.fixed() && high.fixed() && low.literal.hasUnit != high.literal.hasUnit {
+	if low.isLiteral() && high.isLiteral() && low.literal.hasUnit != high.literal.hasUnit {
 		if high.literal.hasUnit {
 			low.literal.unit, low.literal.hasUnit = high.literal.unit, true
 		} else if low.literal.unit != p.unitOf(operand) {
@@ -211,4 +212,16 @@ func (p *parser) inclusionOfBoth() (inclusive, explicit bool) {
 		}
 	}
 	return false, false
+}
+
+// decimalPlaces reads "at most two decimal places", as it follows "have".
+func (p *parser) decimalPlaces(operand rule.Operand) rule.Expr {
+	start := p.at
+	relation := p.relation(runtime.KindNumber)
+	places, ok := p.count()
+	if relation == "" || !ok || places > 9 || !p.acceptAny("decimal place|places", "decimal|decimals") || !p.expect(operand, runtime.KindNumber, start) {
+		return nil
+	}
+	expr := rule.MultipleOf{Value: operand, Step: math.Pow10(-places)}
+	return map[rule.Relation]rule.Expr{rule.AtMost: expr, rule.Above: rule.Not{Expr: expr}}[relation]
 }

@@ -13,28 +13,29 @@ type rowQuantifier struct {
 	cardinality cardinality
 	// within is nil where the sentence does not name the row that they lie below.
 	table, within *runtime.Table
-	from          int
+	// from is the token that names the rows, at which an error points.
+	from int
 }
 
-func (p *parser) quantifier() cardinality {
+// quantifier reads how many rows are meant. The caller reads which.
+func (p *parser) quantifier() (rows rowQuantifier) {
 	switch {
 	case p.acceptAny("at least one", "one or more", "some"), p.inCondition && p.accept("any"):
-		return atLeastOne
+		rows.cardinality = atLeastOne
 	case p.acceptAny("no", "none"):
-		return noneOf
+		rows.cardinality = noneOf
 	case p.accept("each|every|all"):
-		return eachOne
+		rows.cardinality = eachOne
 	}
-	return unstated
+	rows.from = p.at
+	return rows
 }
 
 // tableTitle reads what a row of a table is called: "group", "earth station", "antennas".
 func (p *parser) tableTitle() *runtime.Table {
-	start := p.at
 	for _, table := range p.Model.Tables {
 		for _, title := range append([]string{table.Title}, p.Glossary.titles[table]...) {
-			p.at = start
-			if p.acceptStems(lex(title)) {
+			if p.acceptTokens(lex(title), token.sameStem) {
 				return table
 			}
 		}
@@ -43,42 +44,43 @@ func (p *parser) tableTitle() *runtime.Table {
 }
 
 // owningTable reads "of this beam". A station and its notice are one level.
-func (p *parser) owningTable() (table *runtime.Table) {
-	p.try(func() bool {
-		if !p.accept("for|in|within|of|per|across") {
-			return false
-		}
-		p.acceptAny("the same|whole|entire", "a|any given|single", "this|the|each|a|one|its")
-		table = p.tableTitle()
-		return table != nil
-	})
-	if table != nil && table.Single {
+func (p *parser) owningTable() *runtime.Table {
+	start := p.at
+	if !p.accept("for|in|within|of|per|across") {
+		return nil
+	}
+	p.acceptAny("the same|whole|entire", "a|any given|single", "this|the|each|a|one|its")
+	table := p.tableTitle()
+	switch {
+	case table == nil:
+		p.at = start
+	case table.Single:
 		return table.Parent
 	}
 	return table
 }
 
 // rowsMeant reads "at least one group of this beam".
-func (p *parser) rowsMeant() (rows rowQuantifier, ok bool) {
-	ok = p.Self != nil && p.try(func() bool {
-		rows = rowQuantifier{from: p.at, cardinality: p.quantifier()}
-		if rows.cardinality == unstated {
-			return false
-		}
-		p.acceptAny("of the|its", "the")
-		rows.table = p.tableTitle()
-		if rows.table == nil || rows.table.Parent == nil || rows.table.Single {
-			return false
-		}
-		rows.within = p.owningTable()
-		return true
-	})
-	return rows, ok
+func (p *parser) rowsMeant() (rowQuantifier, bool) {
+	if p.Self == nil {
+		return rowQuantifier{}, false
+	}
+	rows := p.quantifier()
+	if rows.cardinality == unstated {
+		return rows, false
+	}
+	p.acceptAny("of the|its", "the")
+	rows.table = p.tableTitle()
+	if rows.table == nil || rows.table.Parent == nil || rows.table.Single {
+		return rows, false
+	}
+	rows.within = p.owningTable()
+	return rows, true
 }
 
 // valuesOfItem reads "at least one value of item 1631 for the group".
 func (p *parser) valuesOfItem() (subjects, bool) {
-	rows := rowQuantifier{from: p.at, cardinality: p.quantifier()}
+	rows := p.quantifier()
 	if rows.cardinality == unstated || p.Self == nil {
 		return subjects{}, false
 	}
@@ -121,7 +123,7 @@ func (p *parser) noSuchRow() rule.Expr {
 
 // rowConsequent reads "at least one group must be in the band ..." and "there must be no emission with ...".
 func (p *parser) rowConsequent() rule.Expr {
-	there := p.try(func() bool { return p.accept("there") && p.modal() && p.accept("be") })
+	there := p.thereMust("be")
 	rows, ok := p.rowsMeant()
 	if !ok || !there && !p.modal() {
 		return nil

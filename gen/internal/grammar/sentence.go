@@ -40,10 +40,8 @@ func Parse(text string, scope Scope) (Sentence, *Error) {
 	if field := splitsComparedRows(expr); field != nil {
 		return Sentence{}, &Error{Cause: TwoReadings, Message: "it has two readings: only the rows that meet the condition on " + field.String() + " are compared, or each of those with all rows"}
 	}
-	return Sentence{
-		Expr: expr, Declares: p.declares, Asides: p.asides, Internal: p.flags.internal, Stops: p.flags.stops,
-		OtherTypes: p.flags.otherTypes, Announced: p.announced, NewValue: p.flags.newValue,
-	}, nil
+	p.sentence.Expr = expr
+	return p.sentence, nil
 }
 
 // ParseCondition compiles what could follow "if".
@@ -113,7 +111,7 @@ func (p *parser) clause(exprs *[]rule.Expr) bool {
 		*exprs = []rule.Expr{whole}
 		return true
 	}
-	joined := p.acceptAny("and", "in addition ,?", "also|furthermore|moreover ,?")
+	linked := p.acceptAny("and", "in addition ,?", "also|furthermore|moreover ,?")
 	p.governing = nil
 	expr := p.requirement()
 	if expr == nil {
@@ -121,7 +119,7 @@ func (p *parser) clause(exprs *[]rule.Expr) bool {
 	}
 	own, conditional := expr.(rule.If)
 	// "if A, B; C": a condition in front may govern what follows, unless that opens with its own.
-	if governing != nil && (p.governing == nil || joined) && (!conditional || !exclusive(own.Condition, governing)) && p.secondReading(reachOfCondition, start) {
+	if governing != nil && (p.governing == nil || linked) && (!conditional || !exclusive(own.Condition, governing)) && p.secondReading(reachOfCondition, start) {
 		expr = rule.When(governing, expr)
 	}
 	if conditional {
@@ -152,11 +150,11 @@ func (p *parser) otherwise(exprs []rule.Expr) rule.Expr {
 	}
 	var conditions []rule.Expr
 	for _, expr := range slices.Backward(exprs) {
-		if conditional, ok := expr.(rule.If); ok {
-			conditions = slices.Insert(conditions, 0, conditional.Condition)
-		} else {
+		conditional, ok := expr.(rule.If)
+		if !ok {
 			break
 		}
+		conditions = slices.Insert(conditions, 0, conditional.Condition)
 	}
 	nested := conditions != nil && p.governing != nil && !rule.Same(p.governing, conditions[len(conditions)-1])
 	if conditions == nil || nested || hasWord(p.tokens[:start], "unless|except") {
@@ -170,11 +168,7 @@ func (p *parser) otherwise(exprs []rule.Expr) rule.Expr {
 	}
 	last, _ := exprs[len(exprs)-1].(rule.If)
 	expr := p.first(p.consequents, func() rule.Expr { return p.elliptical(last.Then) })
-	if expr == nil {
-		return nil
-	}
-	p.governing = none(conditions)
-	return rule.And(rule.And(exprs...), rule.When(p.governing, expr))
+	return joined(rule.And, rule.And(exprs...), p.govern(none(conditions), expr))
 }
 
 // optionalCases reads "optional unless A" and "optional if A, otherwise mandatory".
@@ -185,18 +179,20 @@ func (p *parser) optionalCases() rule.Expr {
 	if when := p.first(p.exception); when != nil {
 		return rule.When(rule.Negate(when), rule.Provided{Field: p.Self})
 	}
-	when := p.proviso()
-	if when == nil || !p.accept(",|;|.? otherwise ,?") {
+	when := p.endedBy(p.proviso(), ",|;|.? otherwise ,?")
+	if when == nil {
 		return nil
 	}
-	expr := p.consequents()
-	if expr == nil {
-		return nil
-	}
-	p.governing = rule.Negate(when)
-	return rule.When(p.governing, expr)
+	return p.govern(rule.Negate(when), p.consequents())
 }
 
+// govern puts a clause under the condition that opened it, and notes that condition for the next clause.
+func (p *parser) govern(condition, clause rule.Expr) rule.Expr {
+	p.governing = condition
+	return under(condition, clause)
+}
+
+// declaration reads a clause that requires nothing, such as "optional".
 func (p *parser) declaration() bool {
 	declared := ""
 	switch {
@@ -209,8 +205,8 @@ func (p *parser) declaration() bool {
 	default:
 		return false
 	}
-	if !slices.Contains(p.declares, declared) {
-		p.declares = append(slices.Clip(p.declares), declared)
+	if !slices.Contains(p.sentence.Declares, declared) {
+		p.sentence.Declares = append(slices.Clip(p.sentence.Declares), declared)
 	}
 	return true
 }
@@ -228,7 +224,7 @@ func (p *parser) newValue() bool {
 		p.accept("( zero )")
 	}
 	p.accept("and provide the? details as|in an attachment")
-	p.flags.newValue = &number
+	p.sentence.NewValue = &number
 	return true
 }
 
@@ -241,24 +237,20 @@ func (p *parser) grading(expr rule.Expr) rule.Expr {
 	if when == nil || !p.accept(",? then? the severity of the error is") || !p.peek().is("f|w") {
 		return nil
 	}
-	severity := map[string]runtime.Severity{"f": runtime.Fatal, "w": runtime.Warning}[p.advance().text]
-	return rule.Graded{Expr: expr, When: when, Severity: severity}
+	return rule.Graded{Expr: expr, When: when, Severity: model.ParseSeverity(strings.ToUpper(p.advance().text))}
 }
 
 // restriction reads "this rule does not apply to ...", which covers all the clauses before it.
 func (p *parser) restriction(expr rule.Expr) rule.Expr {
 	condition := p.first(p.applicability, func() rule.Expr {
-		exempt := p.cases()
-		if exempt == nil || !p.accept("is|are exempt|exempted|excluded") {
+		exempt := p.endedBy(p.cases(), "is|are exempt|exempted|excluded")
+		if exempt == nil {
 			return nil
 		}
 		p.accept("from this rule|check|requirement")
 		return rule.Negate(exempt)
 	})
-	if condition == nil {
-		return nil
-	}
-	return rule.When(condition, expr)
+	return under(condition, expr)
 }
 
 // requirement reads consequents, with any conditions before them.
@@ -266,6 +258,7 @@ func (p *parser) requirement() rule.Expr {
 	return p.first(p.conditional, p.consequents)
 }
 
+// conditional reads a condition and the requirement that follows it.
 func (p *parser) conditional() rule.Expr {
 	condition := p.first(p.exception, p.enclosedQualifier, func() rule.Expr {
 		condition := p.proviso()
@@ -284,12 +277,7 @@ func (p *parser) conditional() rule.Expr {
 	if condition == nil || !p.acceptAny(",? then", ",|:") && !p.peek().is("this|the|item|items|value|symbol|there|it") {
 		return nil
 	}
-	then := p.requirement()
-	if then == nil {
-		return nil
-	}
-	p.governing = condition
-	return rule.When(condition, then)
+	return p.govern(condition, p.requirement())
 }
 
 // Frame is a rule's text taken apart: the letter before the sentence, and the marks after it.

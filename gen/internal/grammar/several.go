@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // cardinality is how many of several items a predicate must hold for.
@@ -131,16 +132,8 @@ func (p *parser) predicatesOf(about subjects, negated bool, opening predicate) r
 	if negated && about.cardinality > atLeastOne {
 		return p.refuse(TwoReadings, start, `"not" after a count of items can be read in two ways`)
 	}
-	state := p.state
-	parts := make([]rule.Expr, len(about.operands))
-	for i, operand := range about.operands {
-		p.state = state
-		parts[i] = p.predicates(subject{operands: []rule.Operand{operand}}, negated, opening)
-		if parts[i] == nil {
-			return nil
-		}
-	}
-	if negated && (about.either || about.cardinality == allOf) && p.secondReading(reachOfNegation, start) {
+	parts := p.predicateOfEach(about.operands, negated, opening)
+	if parts != nil && negated && (about.either || about.cardinality == allOf) && p.secondReading(reachOfNegation, start) {
 		if about.either {
 			return rule.And(parts...)
 		}
@@ -149,8 +142,11 @@ func (p *parser) predicatesOf(about subjects, negated bool, opening predicate) r
 	return about.combine(parts)
 }
 
+// combine joins a predicate for each subject by their cardinality. It returns nil for no predicates.
 func (s subjects) combine(parts []rule.Expr) rule.Expr {
 	switch {
+	case parts == nil:
+		return nil
 	case s.either, s.cardinality == atLeastOne:
 		return rule.Or(parts...)
 	case s.cardinality == noneOf:
@@ -161,14 +157,6 @@ func (s subjects) combine(parts []rule.Expr) rule.Expr {
 		return noTwo(parts)
 	}
 	return rule.And(parts...)
-}
-
-func none(parts []rule.Expr) rule.Expr {
-	negated := make([]rule.Expr, len(parts))
-	for i, part := range parts {
-		negated[i] = rule.Negate(part)
-	}
-	return rule.And(negated...)
 }
 
 func noTwo(parts []rule.Expr) rule.Expr {
@@ -190,11 +178,8 @@ func (p *parser) notBoth(expr rule.Expr) rule.Expr {
 }
 
 // presences returns "is provided" for each of the subjects, or nil if one is not an item.
-func (s subjects) presences() (exprs []rule.Expr) {
-	for _, field := range s.fields() {
-		exprs = append(exprs, rule.Provided{Field: field})
-	}
-	return exprs
+func (s subjects) presences() []rule.Expr {
+	return each(s.fields(), func(field *runtime.Column) rule.Expr { return presence(field, true) })
 }
 
 // together reads a consequent about several items jointly, from the verb on: "must not both be provided".
@@ -241,11 +226,7 @@ func (p *parser) notTogetherWith(provided rule.Expr) rule.Expr {
 	if !p.acceptAny("cannot be provided together with", "may|must|should|shall not be provided together with") {
 		return nil
 	}
-	other, ok := p.subject()
-	if !ok || other.field() == nil {
-		return nil
-	}
-	return rule.When(rule.Provided{Field: other.field()}, rule.Negate(provided))
+	return under(presence(p.subjectField(), true), rule.Negate(provided))
 }
 
 // amongThemselves reads the end of "items 1015 and 1016 are equal" or "... are both provided".

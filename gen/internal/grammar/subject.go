@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/srsval/srsval/gen/internal/model"
@@ -16,11 +17,7 @@ type subject struct {
 }
 
 func subjectOf(fields ...*runtime.Column) subject {
-	about := subject{}
-	for _, field := range fields {
-		about.operands = append(about.operands, rule.Value{Field: field})
-	}
-	return about
+	return subject{operands: each(fields, func(field *runtime.Column) rule.Operand { return rule.Value{Field: field} })}
 }
 
 // self is this item. Where there is none, its operand has no field, and no predicate accepts that.
@@ -34,13 +31,11 @@ func (s subject) field() *runtime.Column {
 	return fieldOf(s.operands[0])
 }
 
+// fields returns the subject's fields, or nil unless each operand is a field's value.
 func (s subject) fields() []*runtime.Column {
-	fields := make([]*runtime.Column, len(s.operands))
-	for i, operand := range s.operands {
-		fields[i] = fieldOf(operand)
-		if fields[i] == nil {
-			return nil
-		}
+	fields := each(s.operands, fieldOf)
+	if slices.Contains(fields, nil) {
+		return nil
 	}
 	return fields
 }
@@ -50,23 +45,18 @@ func fieldOf(operand rule.Operand) *runtime.Column {
 	return value.Field
 }
 
-// each builds a predicate for every operand, and combines them.
-func (s subject) each(expr func(rule.Operand) rule.Expr) rule.Expr {
-	parts := make([]rule.Expr, len(s.operands))
-	for i, operand := range s.operands {
-		parts[i] = expr(operand)
-		if parts[i] == nil {
-			return nil
-		}
-	}
-	return subjects{subject: s}.combine(parts)
+func (p *parser) subject() (subject, bool) { return firstMatch(p, p.calculatedSubject, p.plainSubject) }
+
+// subjectFields reads a subject that is only items, and returns them or nil.
+func (p *parser) subjectFields() []*runtime.Column {
+	about, _ := p.subject()
+	return about.fields()
 }
 
-func (p *parser) subject() (subject, bool) {
-	if about, ok := p.calculatedSubject(); ok {
-		return about, true
-	}
-	return p.plainSubject()
+// subjectField reads a subject that is one item, and returns it or nil.
+func (p *parser) subjectField() *runtime.Column {
+	about, _ := p.subject()
+	return about.field()
 }
 
 // plainSubject reads a subject without arithmetic.
@@ -98,7 +88,7 @@ func (p *parser) pronoun() (subject, bool) {
 	case !p.acceptAny("this item|field|flag", "each|a symbol|value|date"):
 		return subject{}, false
 	}
-	if p.try(func() bool { return p.accept("of|in|for this item") }) {
+	if p.accept("of|in|for this item") {
 		vague = false
 	}
 	if vague && len(p.topic.operands) == 1 && p.topic.field() != p.Self && p.secondReading(whichItem, start) {
@@ -136,8 +126,8 @@ func (p *parser) itemList() (subject, bool) {
 	var fields []*runtime.Column
 	var either, both bool
 	for {
-		next, ok := p.itemRange(plural)
-		if !ok {
+		next := p.itemRange(plural)
+		if next == nil {
 			return subject{}, false
 		}
 		fields = append(fields, next...)
@@ -155,21 +145,20 @@ func (p *parser) itemList() (subject, bool) {
 	return about, !either || !both
 }
 
-func (p *parser) itemRange(plural bool) ([]*runtime.Column, bool) {
+// itemRange reads an item's number or, after "items", a range of them. It returns nil for neither.
+func (p *parser) itemRange(plural bool) []*runtime.Column {
 	low := p.itemNumber()
 	if low == nil {
-		return nil, false
+		return nil
 	}
-	var high *model.Item
-	if !plural || !p.try(func() bool {
-		if p.acceptAny("to|-|through", ". . .?") {
-			high = p.itemNumber()
-		}
-		return high != nil && high.Number > low.Number
-	}) {
-		high = low
-	} else {
+	high, before := low, p.at
+	if plural && p.acceptAny("to|-|through", ". . .?") {
+		high = p.itemNumber()
+	}
+	if high != nil && high.Number > low.Number {
 		p.acceptAny("inclusive", "( inclusive )")
+	} else {
+		high, p.at = low, before
 	}
 	var fields []*runtime.Column
 	for _, item := range p.Model.Items {
@@ -177,7 +166,7 @@ func (p *parser) itemRange(plural bool) ([]*runtime.Column, bool) {
 			fields = append(fields, item.Field)
 		}
 	}
-	return fields, true
+	return fields
 }
 
 func (p *parser) itemNumber() *model.Item {
@@ -251,18 +240,14 @@ func (p *parser) digits() (subject, bool) {
 
 // owner reads "of item N", and otherwise returns this item.
 func (p *parser) owner() *runtime.Column {
-	field := p.Self
-	p.try(func() bool {
-		if !p.accept("of") {
-			return false
+	before := p.state
+	if p.accept("of") {
+		if about, ok := p.subject(); ok {
+			return about.field()
 		}
-		about, ok := p.subject()
-		if ok {
-			field = about.field()
-		}
-		return ok
-	})
-	return field
+	}
+	p.state = before
+	return p.Self
 }
 
 // firstValue reads "the first azm value". Rows have no order, so the first is the smallest.
@@ -270,12 +255,27 @@ func (p *parser) firstValue() (subject, bool) {
 	if p.Self == nil || p.Self.Table.Parent == nil || !p.accept("the first|smallest|lowest") {
 		return subject{}, false
 	}
-	p.acceptFieldName(p.Self)
+	p.acceptAny(append([]string{p.Self.Name}, p.Self.Aliases...)...)
 	about := p.self()
 	about.smallest = true
 	return about, p.accept("value")
 }
 
-func (p *parser) acceptFieldName(field *runtime.Column) bool {
-	return p.accept(field.Name) || p.acceptAny(field.Aliases...)
+// otherItem reads one item.
+func (p *parser) otherItem() rule.Operand {
+	if p.peek().is("that") && p.ahead(2).is("item") {
+		p.accept("that of|in")
+	}
+	about, ok := p.plainSubject()
+	if !ok || len(about.operands) != 1 || about.smallest || about.operands[0] == (rule.Value{}) {
+		return nil
+	}
+	return about.operands[0]
+}
+
+func nameOf(operand rule.Operand) string {
+	if field := fieldOf(operand); field != nil {
+		return field.String()
+	}
+	return "the value"
 }

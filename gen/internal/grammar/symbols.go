@@ -56,14 +56,16 @@ func (p *parser) values(operand rule.Operand) rule.Expr {
 			}
 			expr.Numbers = append(expr.Numbers, number)
 		}
-		if texts != nil && !blank && rule.Calculated(operand) {
-			return exactlyOneOf(expr)
+		switch {
+		case texts == nil:
+			return nil
+		case blank:
+			return joined(rule.Or, expr, presence(field, false))
+		case rule.Calculated(operand):
+			// Unlike NumberIn, this gives no finding where the calculation has no value.
+			return rule.Or(each(expr.Numbers, func(number float64) rule.Expr { return rule.Exactly(operand, rule.Constant(number)) })...)
 		}
-		if texts != nil && blank && field != nil {
-			return rule.Or(expr, rule.Not{Expr: rule.Provided{Field: field}})
-		} else if texts != nil && !blank {
-			return expr
-		}
+		return expr
 	case runtime.KindDate:
 	}
 	return nil
@@ -81,7 +83,12 @@ func (p *parser) symbolList(field *runtime.Column, value func() (string, bool)) 
 	default:
 		p.accept("either")
 	}
+	start := p.at
 	member := func() bool {
+		// "1,5" may be a decimal comma, so a number needs a space after the comma.
+		if p.at > start && p.peek().tight && p.peek().kind == numberToken {
+			return false
+		}
 		if p.accept("blank") {
 			blank = true
 			return true
@@ -98,12 +105,7 @@ func (p *parser) symbolList(field *runtime.Column, value func() (string, bool)) 
 		p.gloss(field, symbols)
 		return true
 	}
-	for more := p.try(member); more; {
-		more = p.try(func() bool {
-			// "1,5" may be a decimal comma, so a number needs a space after the comma.
-			return p.acceptAny(separators...) && (!p.peek().tight || p.peek().kind != numberToken) && member()
-		})
-	}
+	p.list(member, separators...)
 	return symbols, blank
 }
 

@@ -84,13 +84,21 @@ func scan(rest string) (token, int) {
 
 func (t token) same(other token) bool { return t.kind == other.kind && t.text == other.text }
 
+// sameStem is same for a word that may be written in the plural.
+func (t token) sameStem(other token) bool {
+	return t.kind == other.kind && stem(t.text) == stem(other.text)
+}
+
 // is reports whether the token is one of the words or marks, which are separated by "|".
 func (t token) is(choices string) bool {
-	if t.kind != wordToken && t.kind != markToken {
+	// Nearly every call fails, and the search for a substring shows that fastest.
+	if t.kind != wordToken && t.kind != markToken || !strings.Contains(choices, t.text) {
 		return false
 	}
-	for choice := range strings.SplitSeq(choices, "|") {
-		if t.text == choice {
+	for choices != "" {
+		var choice string
+		choice, choices, _ = strings.Cut(choices, "|")
+		if choice == t.text {
 			return true
 		}
 	}

@@ -49,20 +49,20 @@ func (d *draft) compile() {
 }
 
 // read returns what a rule was compiled to, or else why it stops generation.
-func (d *draft) read(id string) (test rule.Expr, stop string) {
-	test = d.result.Model.Rule(id).Expr
-	if test != nil {
-		return test, ""
+func (d *draft) read(id string) (expr rule.Expr, refusal string) {
+	expr = d.result.Model.Rule(id).Expr
+	if expr != nil {
+		return expr, ""
 	}
 	for _, problem := range d.result.Problems {
 		if problem.Rule == id {
-			stop = problem.Message
+			refusal = problem.Message
 		}
 	}
-	return nil, stop
+	return nil, refusal
 }
 
-func TestWordingsMeanWhatPlainOnesDoOrStop(t *testing.T) {
+func TestWordingsMeanWhatPlainOnesDoOrAreRefused(t *testing.T) {
 	for _, name := range []string{"wordings", "further"} {
 		t.Run(name, func(t *testing.T) { tryWordings(t, "testdata/"+name+".txt") })
 	}
@@ -73,7 +73,7 @@ func tryWordings(t *testing.T, path string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	type trial struct{ line, id, plain, stop string }
+	type trial struct{ line, id, plain, refusal string }
 	var trials []trial
 	d := newDraft(t)
 	for line := range strings.Lines(string(table)) {
@@ -83,8 +83,8 @@ func tryWordings(t *testing.T, path string) {
 			continue
 		}
 		next := trial{line: line, id: d.add(item, cells[1]+" (W)")}
-		if stop, stops := strings.CutPrefix(cells[2], "!"); stops {
-			next.stop = strings.TrimSpace(stop)
+		if refusal, refused := strings.CutPrefix(cells[2], "!"); refused {
+			next.refusal = strings.TrimSpace(refusal)
 		} else {
 			next.plain = d.add(item, cells[2]+" (W)")
 		}
@@ -92,22 +92,22 @@ func tryWordings(t *testing.T, path string) {
 	}
 	d.compile()
 	for _, trial := range trials {
-		got, stop := d.read(trial.id)
+		got, refusal := d.read(trial.id)
 		if trial.plain == "" {
-			if got != nil || stop == "" || !strings.Contains(stop, trial.stop) {
-				t.Errorf("%s got: %s%s", trial.line, describe(got), stop)
+			if got != nil || refusal == "" || !strings.Contains(refusal, trial.refusal) {
+				t.Errorf("%s got: %s%s", trial.line, describe(got), refusal)
 			}
-		} else if want, plainStop := d.read(trial.plain); want == nil || !rule.Same(got, want) {
-			t.Errorf("%s got: %s%s\nwant: %s%s", trial.line, describe(got), stop, describe(want), plainStop)
+		} else if want, plainRefusal := d.read(trial.plain); want == nil || !rule.Same(got, want) {
+			t.Errorf("%s got: %s%s\nwant: %s%s", trial.line, describe(got), refusal, describe(want), plainRefusal)
 		}
 	}
 }
 
-func describe(test rule.Expr) string {
-	if test == nil {
+func describe(expr rule.Expr) string {
+	if expr == nil {
 		return ""
 	}
-	return rule.Requirement(test)
+	return rule.Requirement(expr)
 }
 
 // The start of one wording and the end of another make a sentence that nobody foresaw.
@@ -135,8 +135,8 @@ func TestSplicedWordingsAreReadOrRefusedWithAReason(t *testing.T) {
 	d.compile()
 	for _, id := range ids {
 		rule := d.result.Model.Rule(id)
-		if test, stop := d.read(id); describe(test) == "" && stop == "" && rule.Status != runtime.Declarative {
-			t.Errorf("%s has neither a reading nor a stop", rule.Text)
+		if expr, refusal := d.read(id); describe(expr) == "" && refusal == "" && rule.Status != runtime.Declarative {
+			t.Errorf("%s has neither a reading nor a refusal", rule.Text)
 		}
 	}
 }
