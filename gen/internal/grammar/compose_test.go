@@ -160,14 +160,14 @@ func (c composer) condition() phrase {
 }
 
 func (c composer) sentence() phrase {
-	demand := c.logic(c.simpleConsequent)
+	consequent := c.logic(c.simpleConsequent)
 	if pick(c, true, false, false, false) {
-		return demand
+		return consequent
 	}
 	condition := c.condition()
 	return phrase{
-		fmt.Sprintf(pick(c, "if %s, then %s", "if %s then %s", "%[2]s if %[1]s"), condition.words, demand.words),
-		rule.If{Condition: condition.means, Then: demand.means},
+		fmt.Sprintf(pick(c, "if %s, then %s", "if %s then %s", "%[2]s if %[1]s"), condition.words, consequent.words),
+		rule.If{Condition: condition.means, Then: consequent.means},
 	}
 }
 

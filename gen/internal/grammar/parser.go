@@ -225,7 +225,7 @@ func (p *parser) first(productions ...func() rule.Expr) rule.Expr {
 	return nil
 }
 
-// rewind moves back to a token. A look ahead defers it.
+// rewind moves to a token. A function that only looks ahead defers it, so as to consume nothing.
 func (p *parser) rewind(at int) { p.at = at }
 
 func (p *parser) offset(at int) int {

@@ -87,13 +87,13 @@ func (p *paragraphText) run(run *element) (string, flow.Level) {
 }
 
 // textOf returns the text of a part of a run.
-func (l runStyle) textOf(e *element) string {
+func (s runStyle) textOf(e *element) string {
 	switch e.name {
 	case "t":
 		text := strings.ReplaceAll(string(e.text), "\n", " ")
-		if l.symbol {
+		if s.symbol {
 			return strings.Map(flow.Symbol, text)
-		} else if l.capitals {
+		} else if s.capitals {
 			return strings.ToUpper(text)
 		}
 		return text

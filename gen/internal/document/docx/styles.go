@@ -56,31 +56,31 @@ type runStyle struct {
 }
 
 // runStyleOf resolves the properties of a run, or of a paragraph's mark, under the styles around it.
-func (s styles) runStyleOf(run *element, around layers) (l runStyle) {
+func (s styles) runStyleOf(run *element, around layers) (style runStyle) {
 	own := s.chain(run.child("rPr", "rStyle").value())
 	all := slices.Concat(layers{run}, own, around, layers{s.defaults})
 	for _, name := range []string{"strike", "dstrike", "vanish"} {
-		l.hidden = l.hidden || all.property("rPr", name).isOn()
-		l.conflicting = l.conflicting || run.child("rPr", name) == nil && own.property("rPr", name) != nil && around.property("rPr", name).isOn()
+		style.hidden = style.hidden || all.property("rPr", name).isOn()
+		style.conflicting = style.conflicting || run.child("rPr", name) == nil && own.property("rPr", name) != nil && around.property("rPr", name).isOn()
 	}
-	l.white = strings.EqualFold(all.property("rPr", "color").value(), "FFFFFF")
-	l.capitals = all.property("rPr", "caps").isOn()
+	style.white = strings.EqualFold(all.property("rPr", "color").value(), "FFFFFF")
+	style.capitals = all.property("rPr", "caps").isOn()
 	for _, layer := range all {
 		if font := layer.child("rPr", "rFonts").attribute("ascii"); font != "" {
-			l.symbol = strings.EqualFold(font, "Symbol")
+			style.symbol = strings.EqualFold(font, "Symbol")
 			break
 		}
 	}
 	align, shift := all.property("rPr", "vertAlign").value(), all.property("rPr", "position").value()
 	switch {
 	case align == "superscript":
-		l.level = flow.Raised
+		style.level = flow.Raised
 	case align == "subscript" || strings.HasPrefix(shift, "-"):
-		l.level = flow.Lowered
+		style.level = flow.Lowered
 	case strings.Trim(shift, "0.pt") != "":
-		l.level = flow.Raised
+		style.level = flow.Raised
 	}
-	return l
+	return style
 }
 
 // hidesSomeCells reports whether a table's style strikes or hides text in some rows or columns only.

@@ -36,12 +36,12 @@ func sortStrokes(strokes []segment) (level, upright []ruling, slanting []segment
 
 // mergeRulings merges the rulings that lie on one line and have no more than gap between their ends.
 func mergeRulings(rulings []ruling, gap float64) (whole []ruling) {
-	const aside = 0.3
+	const sameLine = 0.3
 	rulings = slices.Clone(rulings)
 	slices.SortFunc(rulings, func(a, b ruling) int { return cmp.Compare(a.at, b.at) })
 	for len(rulings) > 0 {
 		count := 1
-		for count < len(rulings) && rulings[count].at-rulings[0].at <= aside {
+		for count < len(rulings) && rulings[count].at-rulings[0].at <= sameLine {
 			count++
 		}
 		aligned, at := rulings[:count], (rulings[0].at+rulings[count-1].at)/2
