@@ -45,7 +45,7 @@ func (a *app) runValidation(ctx context.Context, flags validateFlags, format rep
 			return err
 		}
 		defer writer.Close()
-		summary, err = batch.Run(ctx, writer)
+		summary, err = batch.Run(ctx, writer.Notice, writer.Filing)
 		if err == nil && baseline != nil {
 			err = a.draftBaseline(baseline, batch, summary, flags.reason)
 		}

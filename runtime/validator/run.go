@@ -122,39 +122,30 @@ func (r *Run) start(ctx context.Context) *checking {
 	return check
 }
 
-// listener passes on the findings, and keeps the modifications for the summary.
-type listener struct {
-	send          func([]Finding) error
-	modifications []Modification
-	// filingEnds has the number of modifications at the end of each separate filing.
-	filingEnds []int
-}
-
-func (l *listener) Notice(notice *engine.Notice) error {
-	if notice.Modification != nil {
-		l.modifications = append(l.modifications, modificationOf(notice))
-	}
-	if len(notice.Findings) == 0 {
-		return nil
-	}
-	return l.send(findingsOf(notice))
-}
-
-func (l *listener) Filing(*validation.Filing) error {
-	l.filingEnds = append(l.filingEnds, len(l.modifications))
-	return nil
-}
-
+// send runs the batch, sends the findings of each notice, and returns the summary.
 func send(ctx context.Context, loaded *validation.Batch, found chan<- []Finding) (Summary, error) {
-	results := &listener{send: func(findings []Finding) error {
+	var modifications []Modification
+	// filingEnds has the number of modifications at the end of each separate filing.
+	var filingEnds []int
+	onNotice := func(notice *engine.Notice) error {
+		if notice.Modification != nil {
+			modifications = append(modifications, modificationOf(notice))
+		}
+		if len(notice.Findings) == 0 {
+			return nil
+		}
 		select {
-		case found <- findings:
+		case found <- findingsOf(notice):
 			return nil
 		case <-ctx.Done():
 			return ctx.Err()
 		}
-	}}
-	totals, err := loaded.Run(ctx, results)
+	}
+	onFiling := func(*validation.Filing) error {
+		filingEnds = append(filingEnds, len(modifications))
+		return nil
+	}
+	totals, err := loaded.Run(ctx, onNotice, onFiling)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -162,10 +153,10 @@ func send(ctx context.Context, loaded *validation.Batch, found chan<- []Finding)
 		return Summary{}, fmt.Errorf("a check crashed %d times, which is a fault of srsval; the command's report names the rule", totals.Crashes)
 	}
 	summary := summaryOf(loaded.Info, totals)
-	summary.Modifications = results.modifications
+	summary.Modifications = modifications
 	start := 0
-	for i, end := range results.filingEnds {
-		summary.Filings[i].Summary.Modifications = slices.Clone(results.modifications[start:end])
+	for i, end := range filingEnds {
+		summary.Filings[i].Summary.Modifications = slices.Clone(modifications[start:end])
 		start = end
 	}
 	return summary, nil

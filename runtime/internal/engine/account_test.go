@@ -30,7 +30,7 @@ func validate(t *testing.T, script string, request config.Options) (path string,
 	path = filepath.Join(t.TempDir(), "srs.db")
 	must(t, sample.Write(t.Context(), path, script))
 	request.Sources = []string{path}
-	loaded, err := validation.Load(t.Context(), rules.Catalogue, request)
+	loaded, err := validation.Open(t.Context(), rules.Catalogue, request)
 	must(t, err)
 	defer loaded.Close()
 	summary, err := loaded.Run(t.Context(), func(notice *engine.Notice) error {
@@ -38,7 +38,7 @@ func validate(t *testing.T, script string, request config.Options) (path string,
 			found = append(found, finding.Rule.ID)
 		}
 		return nil
-	})
+	}, nil)
 	must(t, err)
 	return path, summary.Rows, found
 }

@@ -42,7 +42,7 @@ func scramble(random *rand.Rand) string {
 }
 
 func outcomeOf(t *testing.T, catalogue *runtime.Catalogue, options config.Options) (lines []string) {
-	loaded, err := validation.Load(t.Context(), catalogue, options)
+	loaded, err := validation.Open(t.Context(), catalogue, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,9 +50,12 @@ func outcomeOf(t *testing.T, catalogue *runtime.Catalogue, options config.Option
 	summary, err := loaded.Run(t.Context(), func(notice *engine.Notice) error {
 		for _, finding := range notice.Findings {
 			lines = append(lines, fmt.Sprint(notice.ID, finding.Rule.ID, finding.Severity, finding.Key, finding.Message))
+			if fix := finding.Fix; fix != nil {
+				lines = append(lines, fmt.Sprint("fix ", fix.Column, fix.Key, fix.New, fix.Clears))
+			}
 		}
 		return nil
-	})
+	}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -78,6 +81,21 @@ func TestThePassesChangeNothing(t *testing.T) {
 				t.Errorf("seed %d, %d findings (-every rule +passes):\n%s", seed, len(want), diff)
 			}
 		}
+	}
+}
+
+func TestThePassesChangeNoFix(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "srs.db")
+	_, err := maker.SQLite(t.Context(), maker.Shape{Seed: 1, Stations: 60, Faulty: 1, Satellites: 2}, path)
+	must(t, err)
+	options := config.Options{Sources: []string{path}, Workers: 1, Suggest: true}
+	want := outcomeOf(t, runtest.Changed(func(*runtime.Rule) {}), options)
+	if !slices.ContainsFunc(want, func(line string) bool { return strings.HasPrefix(line, "fix ") }) {
+		t.Error("no finding has a fix")
+	}
+	if diff := cmp.Diff(want, outcomeOf(t, rules.Catalogue, options)); diff != "" {
+		t.Errorf("findings and fixes (-every rule +passes):\n%s", diff)
 	}
 }
 

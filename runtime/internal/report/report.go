@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -24,7 +25,10 @@ type Run struct {
 // Writer writes one report. End is called only if the run was finished, so a report that has its
 // summary is whole. Close is called in either case, and removes any temporary file.
 type Writer interface {
-	validation.Listener
+	// Notice is called for every notice, with or without findings.
+	Notice(*engine.Notice) error
+	// Filing is called after the notices of each filing, if the filings are separate.
+	Filing(*validation.Filing) error
 	End(validation.Summary) error
 	io.Closer
 }

@@ -43,7 +43,7 @@ func (f *Filing) noteStation(name string) {
 // separateFilings checks filings one after another, so that only one is open and in memory at a time.
 // They share --srs and --ref, which stay open and are read once.
 type separateFilings struct {
-	*settings
+	*Batch
 	opener    *open.Opener
 	consulted lookup.Sources
 	filings   []open.Filing
@@ -51,34 +51,34 @@ type separateFilings struct {
 	leftOut []source.LeftOut
 }
 
-func openSeparate(ctx context.Context, settings *settings) (*Batch, error) {
-	s := &separateFilings{settings: settings, opener: settings.newOpener()}
-	info, err := s.open(ctx)
-	if err != nil {
+func (b *Batch) openSeparate(ctx context.Context) error {
+	s := &separateFilings{Batch: b, opener: newOpener(b.options)}
+	if err := s.open(ctx); err != nil {
 		s.opener.Close()
-		return nil, err
+		return err
 	}
-	return &Batch{Info: info, settings: settings, separate: s}, nil
+	b.separate = s
+	return nil
 }
 
-func (s *separateFilings) open(ctx context.Context) (info Info, err error) {
+// open finds the filings, and opens what they share.
+func (s *separateFilings) open(ctx context.Context) (err error) {
 	s.filings, s.leftOut, err = s.opener.Filings(ctx, s.options.Sources...)
 	if err != nil {
-		return info, err
+		return err
 	}
 	withoutSource := s.options
 	withoutSource.Sources = nil
 	s.consulted, err = openSources(ctx, s.opener, withoutSource)
 	if err != nil {
-		return info, err
+		return err
 	}
 	s.consulted.Library = lookup.NewLibrary()
 	s.leftOut = appendNew(s.leftOut, leftOutOf(s.consulted)...)
-	info = s.info
-	info.describe(s.consulted)
-	info.Each, info.Source = true, nameLocations(s.options.Sources)
-	info.Circulars, err = circularsAmong(ctx, s.consulted)
-	return info, err
+	s.Info = s.common
+	err = s.Info.describe(ctx, s.consulted)
+	s.Info.Each, s.Info.Source = true, nameLocations(s.options.Sources)
+	return err
 }
 
 // nameLocations names only the first few, since a shell's wildcard may give a thousand.
@@ -91,7 +91,7 @@ func nameLocations(locations []string) string {
 	return open.HidePasswords(strings.Join(names, ", "), locations)
 }
 
-func (s *separateFilings) run(ctx context.Context, listener Listener) (Summary, error) {
+func (s *separateFilings) run(ctx context.Context, onNotice func(*engine.Notice) error, onFiling func(*Filing) error) (Summary, error) {
 	progress := s.options.Progress
 	progress.OfFilings.Store(true)
 	progress.Total.Store(int64(len(s.filings)))
@@ -99,12 +99,12 @@ func (s *separateFilings) run(ctx context.Context, listener Listener) (Summary, 
 	total := Summary{LeftOut: s.leftOut}
 	unknown := slices.Clone(s.options.Notices)
 	for _, next := range s.filings {
-		filing, err := s.check(ctx, next, listener)
+		filing, err := s.checkFiling(ctx, next, onNotice)
 		if err != nil {
 			return Summary{}, err
 		}
 		progress.Done.Add(1)
-		// A filing that cannot be read may hold any notice, and names none as unknown.
+		// A number stays unknown only if every filing lacks it. One that cannot be read may hold any.
 		unknown = slices.DeleteFunc(unknown, func(id string) bool { return !slices.Contains(filing.Summary.unknownNotices, id) })
 		total.add(filing.Summary)
 		if s.isUnselected(filing) {
@@ -112,14 +112,14 @@ func (s *separateFilings) run(ctx context.Context, listener Listener) (Summary, 
 			continue
 		}
 		total.Filings = append(total.Filings, *filing)
-		if err := listener.Filing(filing); err != nil {
+		if err := onFiling(filing); err != nil {
 			return Summary{}, err
 		}
 	}
 	if len(unknown) > 0 {
 		return Summary{}, fmt.Errorf("%s: no filing has a notice %s", nameLocations(s.options.Sources), strings.Join(unknown, ", "))
 	}
-	total.sortUnchecked(s.info.Catalogue)
+	total.sortUnchecked(s.common.Catalogue)
 	total.Assumptions = s.opener.Options.Assumptions.List()
 	return total, nil
 }
@@ -135,44 +135,44 @@ func (s *separateFilings) expectFilings(ctx context.Context) {
 			return
 		}
 		_ = guard.Run(func() error {
-			opener := s.newOpener()
+			opener := newOpener(s.options)
 			defer opener.Close()
-			database, err := opener.Filing(ctx, filing)
+			main, err := opener.Filing(ctx, filing)
 			if err != nil {
 				return err
 			}
-			return s.consulted.Library.Expect(ctx, database)
+			return s.consulted.Library.Expect(ctx, main)
 		})
 	}
 }
 
-// check returns an error only if the run cannot go on.
-func (s *separateFilings) check(ctx context.Context, next open.Filing, listener Listener) (*Filing, error) {
+// checkFiling returns an error only if the run cannot go on.
+func (s *separateFilings) checkFiling(ctx context.Context, next open.Filing, onNotice func(*engine.Notice) error) (*Filing, error) {
 	if s.review != nil {
 		s.review.Start(baseline.Filing{Name: next.Name, Separate: true, Alone: len(s.filings) == 1})
 	}
-	var loaded *Validation
+	var loaded *database
 	err := guard.Run(func() (err error) {
 		loaded, err = s.loadFiling(ctx, next)
 		return err
 	})
 	if err != nil {
-		filing := &Filing{Info: s.info, Err: errors.New(HidePasswords(err.Error(), s.options))}
+		filing := &Filing{Info: s.common, Err: errors.New(HidePasswords(err.Error(), s.options))}
 		filing.Info.Source = next.Name
 		return filing, ctx.Err()
 	}
-	defer loaded.Close()
-	filing := &Filing{Info: loaded.Info}
-	filing.Summary, err = loaded.Run(ctx, func(notice *engine.Notice) error {
+	defer loaded.store.Close()
+	filing := &Filing{Info: loaded.info}
+	filing.Summary, err = s.check(ctx, loaded, func(notice *engine.Notice) error {
 		notice.Source = cmp.Or(notice.Source, next.Name)
 		filing.noteStation(notice.Station)
-		return listener.Notice(notice)
+		return onNotice(notice)
 	})
 	return filing, err
 }
 
-func (s *separateFilings) loadFiling(ctx context.Context, filing open.Filing) (*Validation, error) {
-	opener := s.newOpener()
+func (s *separateFilings) loadFiling(ctx context.Context, filing open.Filing) (*database, error) {
+	opener := newOpener(s.options)
 	defer opener.Close()
 	// A filing that is also a file of --srs must be the same part, or it would confirm itself.
 	opener.Outer = s.opener
@@ -189,7 +189,7 @@ func (s *separateFilings) loadFiling(ctx context.Context, filing open.Filing) (*
 	if err != nil {
 		return nil, err
 	}
-	loaded.Info.Source = filing.Name
+	loaded.info.Source = filing.Name
 	loaded.leftOut = appendNew(slices.Clone(main.LeftOut), unreadOfConsulted(sources)...)
 	return loaded, nil
 }

@@ -32,10 +32,7 @@ func (c *counted) Scan(ctx context.Context, query source.Query, visit func([]sou
 	return c.Source.Scan(ctx, query, visit)
 }
 
-type discard struct{}
-
-func (discard) Notice(*engine.Notice) error { return nil }
-func (discard) Filing(*Filing) error        { return nil }
+func discard[T any](*T) error { return nil }
 
 func must(t *testing.T, err error) {
 	t.Helper()
@@ -68,7 +65,7 @@ func TestManyFilingsScanTheSRSAsOftenAsOne(t *testing.T) {
 		parts := batch.separate.consulted.SRS.Parts
 		counter := &counted{Source: parts[0], scans: map[string]int{}}
 		parts[0] = counter
-		summary, err := batch.Run(t.Context(), discard{})
+		summary, err := batch.Run(t.Context(), discard[engine.Notice], discard[Filing])
 		must(t, err)
 		if summary.Notices != 2*len(filings) || summary.Merged != 1 {
 			t.Fatalf("%d filings gave %d notices, of which %d were merged", len(filings), summary.Notices, summary.Merged)

@@ -15,6 +15,12 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 )
 
+// newOpener returns an opener that collects its own assumptions.
+func newOpener(options config.Options) *open.Opener {
+	options.Reading.Assumptions = &source.Assumptions{}
+	return &open.Opener{Options: options.Reading}
+}
+
 // openSources opens the run's three databases. Any of them may have no part.
 func openSources(ctx context.Context, opener *open.Opener, options config.Options) (sources lookup.Sources, err error) {
 	sources.Main, err = opener.Database(ctx, options.Sources...)
@@ -33,8 +39,8 @@ func openSources(ctx context.Context, opener *open.Opener, options config.Option
 	return sources, err
 }
 
-// borrowTables acts on a source that is itself a part of the SRS. It takes in the other parts that
-// have tables which it lacks. The rest hold other notices.
+// borrowTables completes a source that is itself a part of --srs, with the other parts that have tables which it
+// lacks. The remaining parts hold other notices, and become sources.Beside.
 func borrowTables(ctx context.Context, sources *lookup.Sources) error {
 	if !sources.SRS.HasAny(sources.Main) {
 		return nil
@@ -72,31 +78,46 @@ type Parts struct {
 	Missing []string `json:"missing,omitempty"`
 }
 
-// describe leaves out the parts of a database whose location is its one part.
-func (i *Info) describe(sources lookup.Sources) {
-	i.Source, i.SRS, i.Ref = sources.Main.Name(), sources.SRS.Locations, sources.Ref.Locations
+// partsOf lists the parts of each database. It leaves out one whose locations are its parts.
+func partsOf(sources lookup.Sources) (list []Parts) {
 	add := func(of string, database *parts.Database) {
 		names, missing := database.Names(), database.MissingNames()
 		if missing != nil || !slices.Equal(names, database.Locations) {
-			i.Parts = append(i.Parts, Parts{of, names, missing})
+			list = append(list, Parts{of, names, missing})
 		}
 	}
 	add("source", sources.Main)
 	add("srs", sources.SRS)
 	add("ref", sources.Ref)
+	return list
+}
+
+// describe fills in the names, the parts and the circulars of the sources.
+func (i *Info) describe(ctx context.Context, sources lookup.Sources) error {
+	i.Source, i.SRS, i.Ref, i.Parts = sources.Main.Name(), sources.SRS.Locations, sources.Ref.Locations, partsOf(sources)
+	for n, database := range []*parts.Database{sources.Main, sources.SRS} {
+		label, err := database.Label(ctx)
+		if err != nil {
+			return err
+		}
+		if label.Circular != "" {
+			i.Circulars = append(i.Circulars, Circular{[]string{"source", "srs"}[n], label.Circular})
+		}
+	}
+	return nil
 }
 
 // renameSource gives the source another name, also as the origin of reference tables and in what was left out.
-func (v *Validation) renameSource(name string) {
-	for n, origin := range v.Info.References {
-		if origin.From == v.Info.Source {
-			v.Info.References[n].From = name
+func (d *database) renameSource(name string) {
+	for n, origin := range d.info.References {
+		if origin.From == d.info.Source {
+			d.info.References[n].From = name
 		}
 	}
-	for n, entry := range v.leftOut {
-		v.leftOut[n].Name = strings.Replace(entry.Name, v.Info.Source, name, 1)
+	for n, entry := range d.leftOut {
+		d.leftOut[n].Name = strings.Replace(entry.Name, d.info.Source, name, 1)
 	}
-	v.Info.Source = name
+	d.info.Source = name
 }
 
 // leftOutOf lists what the databases left out, once where one location is given twice.
@@ -118,22 +139,9 @@ type Circular struct {
 	Comment string `json:"comment"`
 }
 
-func circularsAmong(ctx context.Context, sources lookup.Sources) (circulars []Circular, err error) {
-	for i, database := range []*parts.Database{sources.Main, sources.SRS} {
-		label, err := database.Label(ctx)
-		if err != nil {
-			return nil, err
-		}
-		if label.Circular != "" {
-			circulars = append(circulars, Circular{[]string{"source", "srs"}[i], label.Circular})
-		}
-	}
-	return circulars, nil
-}
-
 // missingParts lists each missing part once.
-func (i *Info) missingParts() (missing []string) {
-	for _, database := range i.Parts {
+func missingParts(databases []Parts) (missing []string) {
+	for _, database := range databases {
 		missing = appendNew(missing, database.Missing...)
 	}
 	return missing
@@ -157,16 +165,13 @@ type Survey struct {
 
 // References surveys the reference tables. The options need no Sources.
 func References(ctx context.Context, catalogue *runtime.Catalogue, options config.Options) (Survey, error) {
-	options.Reading.Assumptions = &source.Assumptions{}
-	opener := open.Opener{Options: options.Reading}
+	opener := newOpener(options)
 	defer opener.Close()
-	sources, err := openSources(ctx, &opener, options)
+	sources, err := openSources(ctx, opener, options)
 	if err != nil {
 		return Survey{}, err
 	}
-	var info Info
-	info.describe(sources)
 	options.Notices = nil // no station is read, so no name can narrow a table
 	_, origins, err := lookup.NewLoader(sources, catalogue, options).References(ctx)
-	return Survey{origins, info.missingParts(), options.Reading.Assumptions.List(), unreadOfConsulted(sources)}, err
+	return Survey{origins, missingParts(partsOf(sources)), opener.Options.Assumptions.List(), unreadOfConsulted(sources)}, err
 }

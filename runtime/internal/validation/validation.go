@@ -3,20 +3,24 @@ package validation
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
+	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/lookup"
-	"github.com/srsval/srsval/runtime/internal/notices"
-	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/open"
+	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
 
-// HidePasswords takes those of the run's locations out of a text.
+// ErrSeparateFilings is in the error of a run whose files use the same notice or group numbers.
+var ErrSeparateFilings = errors.New("give --each to check every filing on its own")
+
+// HidePasswords removes the passwords of the run's locations from a text.
 func HidePasswords(text string, options config.Options) string {
 	return open.HidePasswords(text, slices.Concat(options.Sources, options.SRS, options.Ref))
 }
@@ -39,114 +43,137 @@ type Info struct {
 	Assumptions []string
 }
 
-// settings is what all the filings of a run share.
-type settings struct {
-	options   config.Options
-	info      Info
-	selection selection.Selection
-	review    *baseline.Review
-}
-
-// Validation is one database that has been read and is ready to be checked. It must be closed.
-type Validation struct {
+// Batch is a run over one filing, or over several that are kept apart. It must be closed.
+type Batch struct {
+	// Info leaves out, with separate filings, what differs between them.
 	Info Info
-	*settings
-	store   *notices.Store
-	leftOut []source.LeftOut
+
+	// common is the part of Info that no source has a bearing on. Each filing's starts from it.
+	common    Info
+	options   config.Options
+	selection selection.Selection
+	// review is nil in a run that neither reads nor writes a baseline.
+	review *baseline.Review
+	// One of these is set: a single database is read before the run, and separate filings during it.
+	single   *database
+	separate *separateFilings
 }
 
-// Load reads the sources as one database, and closes them again.
-func Load(ctx context.Context, catalogue *runtime.Catalogue, options config.Options) (*Validation, error) {
-	settings, err := newSettings(catalogue, options)
+// Open prepares a run. It fails on all that would keep every filing from being checked.
+func Open(ctx context.Context, catalogue *runtime.Catalogue, options config.Options) (*Batch, error) {
+	b, err := newBatch(catalogue, options.WithDefaults())
 	if err != nil {
 		return nil, err
 	}
-	return settings.loadSingle(ctx)
+	if options.Each {
+		err = b.openSeparate(ctx)
+	} else {
+		err = b.openTogether(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return b, nil
 }
 
-func newSettings(catalogue *runtime.Catalogue, options config.Options) (*settings, error) {
-	options = options.WithDefaults()
+// openTogether reads the sources as one database. If they are several filings instead, the options say whether that is an error.
+func (b *Batch) openTogether(ctx context.Context) error {
+	err := b.openSingle(ctx)
+	if _, shared := errors.AsType[*parts.SharedNumberError](err); shared && !b.options.EachIfNeeded {
+		return fmt.Errorf("%w; %w", err, ErrSeparateFilings)
+	}
+	if err == nil || !b.options.EachIfNeeded || ctx.Err() != nil {
+		return err
+	}
+	if separateErr := b.openSeparate(ctx); separateErr != nil {
+		return err
+	}
+	if len(b.separate.filings) < 2 {
+		b.Close()
+		return err
+	}
+	return nil
+}
+
+func newBatch(catalogue *runtime.Catalogue, options config.Options) (b *Batch, err error) {
 	if options.AsPrinted {
 		catalogue = catalogue.AsPrinted()
 	}
 	if options.Advice {
 		catalogue = catalogue.WithAdvice()
 	}
-	s := &settings{options: options, info: Info{Options: options, Catalogue: catalogue}}
-	s.info.Sources, s.info.SRS, s.info.Ref = nil, nil, nil
-	var err error
-	s.selection, err = selection.New(catalogue, options)
+	b = &Batch{options: options, common: Info{Options: options, Catalogue: catalogue}}
+	b.common.Sources, b.common.SRS, b.common.Ref = nil, nil, nil
+	b.selection, err = selection.New(catalogue, options)
 	if err != nil {
 		return nil, err
 	}
-	return s, s.readBaseline()
-}
-
-func (s *settings) readBaseline() (err error) {
 	file := &baseline.File{}
-	if s.options.Baseline != "" {
-		file, err = baseline.Read(s.options.Baseline)
+	if options.Baseline != "" {
+		file, err = baseline.Read(options.Baseline)
 		if err != nil {
-			return err
+			return nil, err
 		}
 	}
-	if s.options.Baseline != "" || s.options.Record {
-		s.review, s.info.BaselineSHA256 = baseline.NewReview(file, s.options.Record, s.options.AsPrinted), file.SHA256
+	if options.Baseline != "" || options.Record {
+		b.review, b.common.BaselineSHA256 = baseline.NewReview(file, options.Record, options.AsPrinted), file.SHA256
+	}
+	return b, nil
+}
+
+// openSingle reads the sources as one database, and closes them again.
+func (b *Batch) openSingle(ctx context.Context) error {
+	opener := newOpener(b.options)
+	defer opener.Close()
+	sources, err := openSources(ctx, opener, b.options)
+	if err != nil {
+		return err
+	}
+	b.single, err = b.load(ctx, opener, sources)
+	if err != nil {
+		return err
+	}
+	b.single.leftOut = leftOutOf(sources)
+	if b.options.SourceName != "" {
+		b.single.renameSource(b.options.SourceName)
+	}
+	b.Info = b.single.info
+	if b.review != nil {
+		b.review.Start(baseline.Filing{Name: b.Info.Source})
 	}
 	return nil
 }
 
-// newOpener returns one that collects its own assumptions.
-func (s *settings) newOpener() *open.Opener {
-	reading := s.options.Reading
-	reading.Assumptions = &source.Assumptions{}
-	return &open.Opener{Options: reading}
+// Run checks every filing, and passes on the results in the report's order. It calls onNotice for every notice, with
+// or without findings. It calls onFiling only if the filings are separate, after the notices of each.
+func (b *Batch) Run(ctx context.Context, onNotice func(*engine.Notice) error, onFiling func(*Filing) error) (summary Summary, err error) {
+	if b.separate != nil {
+		summary, err = b.separate.run(ctx, onNotice, onFiling)
+	} else {
+		progress := b.options.Progress
+		progress.Total.Store(int64(b.single.store.Notices))
+		summary, err = b.check(ctx, b.single, func(notice *engine.Notice) error {
+			progress.Done.Add(1)
+			return onNotice(notice)
+		})
+	}
+	if err == nil && b.review != nil {
+		summary.Stale = append(summary.Stale, b.review.Unclaimed()...)
+	}
+	return summary, err
 }
 
-func (s *settings) loadSingle(ctx context.Context) (*Validation, error) {
-	opener := s.newOpener()
-	defer opener.Close()
-	sources, err := openSources(ctx, opener, s.options)
-	if err != nil {
-		return nil, err
-	}
-	v, err := s.load(ctx, opener, sources)
-	if err != nil {
-		return nil, err
-	}
-	v.leftOut = leftOutOf(sources)
-	if s.options.SourceName != "" {
-		v.renameSource(s.options.SourceName)
-	}
-	if s.review != nil {
-		s.review.Start(baseline.Filing{Name: v.Info.Source})
-	}
-	return v, nil
+// NextBaseline returns a baseline that accepts all the findings of the finished run. The options
+// must have asked to Record them.
+func (b *Batch) NextBaseline(summary Summary, reason string) (*baseline.File, error) {
+	return b.review.Next(b.Info.Catalogue.SHA256, summary.Stale, reason)
 }
 
-// load reads the sources, whose Main is the opener's.
-func (s *settings) load(ctx context.Context, opener *open.Opener, sources lookup.Sources) (v *Validation, err error) {
-	if err := refuseOneTable(sources.Main); err != nil {
-		return nil, err
+// Close closes the sources that are still open, and removes the run's temporary files.
+func (b *Batch) Close() {
+	if b.separate != nil {
+		b.separate.opener.Close()
+	} else {
+		b.single.store.Close()
 	}
-	sources.Main.FromFiler = s.options.External
-	v = &Validation{Info: s.info, settings: s}
-	info := &v.Info
-	info.describe(sources)
-	info.Circulars, err = circularsAmong(ctx, sources)
-	if err != nil {
-		return nil, err
-	}
-	v.store, err = notices.Load(ctx, sources, info.Catalogue, s.options)
-	if err != nil {
-		if lack := sources.Main.Lack(); !lack.IsZero() {
-			return nil, fmt.Errorf("%w; %s", err, lack)
-		}
-		return nil, err
-	}
-	info.Layout, info.References, info.Assumptions = v.store.Layout, v.store.Origins, opener.Options.Assumptions.List()
-	return v, nil
 }
-
-// Close removes the run's temporary files.
-func (v *Validation) Close() { v.store.Close() }

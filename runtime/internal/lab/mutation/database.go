@@ -43,7 +43,7 @@ func newDatabases(ctx context.Context, folder string) *databases {
 // loadedCase is a case whose database has been read, and can be validated many times.
 type loadedCase struct {
 	cases.Case
-	validation *validation.Validation
+	batch *validation.Batch
 }
 
 func (d *databases) load(ctx context.Context, c cases.Case) (*loadedCase, error) {
@@ -67,7 +67,7 @@ func (d *databases) load(ctx context.Context, c cases.Case) (*loadedCase, error)
 	if err := sample.Write(ctx, path, c.Changes()); err != nil {
 		return nil, err
 	}
-	loaded, err := validation.Load(ctx, rules.Catalogue, options)
+	loaded, err := validation.Open(ctx, rules.Catalogue, options)
 	return &loadedCase{c, loaded}, err
 }
 
@@ -89,13 +89,13 @@ func optionsFor(c cases.Case) (config.Options, error) {
 // mismatch validates with the catalogue, and says how the result differs from what the case expects.
 func (l *loadedCase) mismatch(ctx context.Context, catalogue *runtime.Catalogue) (string, error) {
 	var got cases.Result
-	l.validation.Info.Catalogue = catalogue
-	summary, err := l.validation.Run(ctx, func(notice *engine.Notice) error {
+	l.batch.Info.Catalogue = catalogue
+	summary, err := l.batch.Run(ctx, func(notice *engine.Notice) error {
 		for _, finding := range notice.Findings {
 			got.Findings = append(got.Findings, finding.Rule.ID+":"+finding.Severity.String())
 		}
 		return nil
-	})
+	}, nil)
 	if err != nil {
 		return "", err
 	}
@@ -109,7 +109,7 @@ func (l *loadedCase) mismatch(ctx context.Context, catalogue *runtime.Catalogue)
 	return l.Mismatch(got, pending()), nil
 }
 
-func (l *loadedCase) close() { l.validation.Close() }
+func (l *loadedCase) close() { l.batch.Close() }
 
 var pending = sync.OnceValue(func() map[string]bool {
 	return rulesWhere(func(rule runtime.Rule) bool { return rule.Status == runtime.Pending })

@@ -123,7 +123,7 @@ func Run(ctx context.Context, job Job, progress *config.Progress) (*Result, erro
 		defer writer.Close()
 		reports = append(reports, writer)
 	}
-	result.Summary, err = batch.Run(ctx, reports)
+	result.Summary, err = batch.Run(ctx, reports.Notice, reports.Filing)
 	if err != nil {
 		return nil, err
 	}
