@@ -27,8 +27,8 @@ func (b *builder) classifyRest() {
 		lack := b.lacks[table.Index]
 		var parents map[string]rowState
 		var key []byte
-		for i, own := range b.states[table.Index] {
-			if own != unplaced {
+		for i, state := range b.states[table.Index] {
+			if state != unplaced {
 				continue
 			}
 			if parents == nil {
@@ -41,15 +41,15 @@ func (b *builder) classifyRest() {
 			parent, found := parents[string(key)]
 			switch {
 			case parent == orphaned:
-				own = belowOrphan
+				state = belowOrphan
 			case found:
-				own = parent
+				state = parent
 			case lack != tableLack{}:
-				own = unjoinable
+				state = unjoinable
 			default:
-				own = orphaned
+				state = orphaned
 			}
-			b.states[table.Index][i] = own
+			b.states[table.Index][i] = state
 		}
 	}
 }
@@ -57,15 +57,15 @@ func (b *builder) classifyRest() {
 // parentsOutsideTree maps the values of the table's join to the state of a parent row that is not judged.
 func (b *builder) parentsOutsideTree(table *runtime.Table) map[string]rowState {
 	parents := map[string]rowState{}
-	for i, own := range b.states[table.Parent.Index] {
-		if own == judged {
+	for i, state := range b.states[table.Parent.Index] {
+		if state == judged {
 			continue
 		}
 		var key []byte
 		for _, column := range b.plan.tables[table.Index].parentJoin {
 			key = b.notice.Rows[table.Parent.Index][i][column].AppendKey(key)
 		}
-		parents[string(key)] = max(parents[string(key)], own)
+		parents[string(key)] = max(parents[string(key)], state)
 	}
 	return parents
 }

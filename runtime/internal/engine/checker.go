@@ -96,7 +96,8 @@ func (c *Checker) Check(tree Tree, observe func(Result) bool) Extent {
 	return c.walk.checkNotice(tree, observe)
 }
 
-// CheckRules is Check for a few rules, which it observes wherever they do not pass. It skips most others.
+// CheckRules is Check for a few rules, without the passes: it reports each row on which one of them lacks a value.
+// Of the other rules, only those of an early exit, of a table without rows and of excluded items still run.
 func (c *Checker) CheckRules(tree Tree, rules []*runtime.Rule, observe func(Result) bool) Extent {
 	for _, step := range c.plan.steps {
 		c.walk.skip[step.flag] = !slices.Contains(rules, step.Rule)

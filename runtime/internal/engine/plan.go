@@ -16,26 +16,33 @@ type plan struct {
 	// targetsUnread says why a target that is not found may still exist, or is zero.
 	targetsUnread runtime.Reason
 	tables        []tablePlan
-	types         []*runtime.NoticeType
+	types         []typePlan
 	exits         []exitPlan
 	// otherTypes and required are the rules about all tables.
 	otherTypes, required []*Step
 	// steps holds every rule that can run, in the document's order.
 	steps []*Step
 
-	// A walk has a flag for each check, which says that it can be skipped. flags counts them. The first are those
-	// of the notice types, by their index.
-	flags int
-	// conditions counts those that the generated passes share. usesPasses is false if they answer for no step.
+	// A walk has a flag for each step and each notice type, which says that its checks can be skipped. flags counts
+	// them all. The first passFlags are set by the generated passes, and flagOf has those by rule.
+	flags, passFlags int
+	flagOf           map[*runtime.Rule]int
+	// conditions counts those that the passes share. usesPasses is false if they answer for no step.
 	conditions int
 	usesPasses bool
+}
+
+// typePlan is a notice type. Its flag is set if it applies, and skips the checks that its items are not provided.
+type typePlan struct {
+	*runtime.NoticeType
+	flag int
 }
 
 // Step is a rule as it runs on one item.
 type Step struct {
 	*runtime.Rule
 	Item *runtime.Item
-	// first is the index in plan.steps of the first step with this ID, under which all of them count as not checked.
+	// first is the index in plan.steps of the first step with this ID. Steps with one ID share a count of unchecked notices.
 	first int
 	// flag is the index of the flag that skips the step.
 	flag      int
@@ -45,9 +52,10 @@ type Step struct {
 }
 
 type tablePlan struct {
-	items []itemPlan
-	// checks lists all that is done on a row, in the order of the report.
-	checks []check
+	// checks lists all that is done on a row, in the order of the report. whenAbsent is what is done if there is none.
+	checks, whenAbsent []check
+	// requiredIn lists the notice types in which the table has a mandatory item, by their places in plan.types.
+	requiredIn []int
 	// pass is the table's generated pass, which sets the flags from firstFlag on.
 	pass      runtime.TablePass
 	firstFlag int
@@ -61,18 +69,13 @@ type tablePlan struct {
 	parentJoin []int
 }
 
-type itemPlan struct {
-	*runtime.Item
-	// typeIndex is the place of the item's notice type in plan.types.
-	typeIndex int
-	steps     []*Step
-}
-
 // check is a step or, without one, the check that the item is not provided in a notice of another type.
 type check struct {
 	flag int
 	step *Step
-	item *itemPlan
+	item *runtime.Item
+	// typeIndex is the place of the item's notice type in plan.types.
+	typeIndex int
 }
 
 type exitPlan struct {
@@ -85,6 +88,7 @@ func newPlan(catalogue *runtime.Catalogue, loaded *notices.Store, external bool)
 	for _, table := range catalogue.Schema.Tables {
 		p.tables = append(p.tables, planTable(table))
 	}
+	p.addPasses()
 	for _, item := range catalogue.Items {
 		p.addItem(item)
 	}
@@ -92,10 +96,6 @@ func newPlan(catalogue *runtime.Catalogue, loaded *notices.Store, external bool)
 		p.tables[suppression.Table.Index].suppression = &suppression
 	}
 	p.addExits()
-	p.assignFlags()
-	for i := range p.tables {
-		p.tables[i].listChecks()
-	}
 	return p
 }
 
@@ -112,8 +112,27 @@ func planTable(table *runtime.Table) tablePlan {
 	return planned
 }
 
+// addPasses gives each rule of a generated pass its flag. A pass knows its rules by their addresses, so it never
+// answers for a copy, which may have another check.
+func (p *plan) addPasses() {
+	p.flagOf = map[*runtime.Rule]int{}
+	for i, pass := range p.catalogue.Passes {
+		p.tables[i].pass, p.tables[i].firstFlag = pass, p.flags
+		p.conditions += pass.Conditions
+		for _, rule := range pass.Rules {
+			p.flagOf[rule] = p.newFlag()
+		}
+	}
+	p.passFlags = p.flags
+}
+
+func (p *plan) newFlag() int {
+	p.flags++
+	return p.flags - 1
+}
+
 func (p *plan) addItem(item *runtime.Item) {
-	planned := itemPlan{Item: item}
+	var onRows []*Step
 	for i := range item.Rules {
 		rule := &item.Rules[i]
 		if rule.Status == runtime.Declarative {
@@ -131,18 +150,35 @@ func (p *plan) addItem(item *runtime.Item) {
 		case item.Column == nil:
 			p.required = append(p.required, step)
 		default:
-			planned.steps = append(planned.steps, step)
+			onRows = append(onRows, step)
 		}
 	}
-	if item.Column == nil {
-		return
+	if item.Column != nil {
+		p.addChecks(item, onRows)
 	}
-	if !slices.Contains(p.types, item.NoticeType) {
-		p.types = append(p.types, item.NoticeType)
+}
+
+// addChecks adds what is done for an item on each row of its table.
+func (p *plan) addChecks(item *runtime.Item, steps []*Step) {
+	typeIndex := slices.IndexFunc(p.types, func(known typePlan) bool { return known.NoticeType == item.NoticeType })
+	if typeIndex < 0 {
+		typeIndex = len(p.types)
+		p.types = append(p.types, typePlan{item.NoticeType, p.newFlag()})
 	}
-	planned.typeIndex = slices.Index(p.types, item.NoticeType)
 	table := &p.tables[item.Column.Table.Index]
-	table.items = append(table.items, planned)
+	for _, step := range steps {
+		next := check{step.flag, step, item, typeIndex}
+		table.checks = append(table.checks, next)
+		if step.Scope == runtime.EachRowOrNone {
+			table.whenAbsent = append(table.whenAbsent, next)
+		}
+	}
+	if !item.NotValidated {
+		table.checks = append(table.checks, check{p.types[typeIndex].flag, nil, item, typeIndex})
+	}
+	if item.Mandatory && !slices.Contains(table.requiredIn, typeIndex) {
+		table.requiredIn = append(table.requiredIn, typeIndex)
+	}
 	if item.ZeroIsBlank {
 		table.zeroIsBlank = append(table.zeroIsBlank, item.Column.Index)
 	}
@@ -155,6 +191,12 @@ func (p *plan) addStep(item *runtime.Item, rule *runtime.Rule) *Step {
 	}
 	if method := p.catalogue.Modification; method != nil {
 		step.asSubmitted = slices.Contains(method.AsSubmitted, rule.ID)
+	}
+	if flag, found := p.flagOf[rule]; found && !step.asSubmitted {
+		step.flag = flag
+		p.usesPasses = true
+	} else {
+		step.flag = p.newFlag()
 	}
 	p.steps = append(p.steps, step)
 	return step
@@ -187,48 +229,12 @@ func (p *plan) addExits() {
 		filter(p.steps, func(step *Step) bool { return step.Item.Column == srs.NoticeNtcTypeColumn && !step.Advice }),
 	})
 	for _, exit := range p.catalogue.Exits {
-		// The rules of a fault run in a filer's view too: they are why the notice cannot be read.
+		// Where a fault causes the exit, its rules run in a filer's view too: they say why the notice cannot be read.
 		skipsInternal := exit.Complete && p.external
 		steps := filter(p.steps, func(step *Step) bool {
 			return slices.Contains(exit.Rules, step.ID) && (!skipsInternal || !step.Internal)
 		})
 		p.exits = append(p.exits, exitPlan{exit, steps})
-	}
-}
-
-// assignFlags gives a step the flag that a generated pass sets for its rule, or else one of its own. A pass knows its
-// rules by their addresses, so it never answers for a copy, which may have another check.
-func (p *plan) assignFlags() {
-	p.flags = len(p.types)
-	passFlags := map[*runtime.Rule]int{}
-	for i, pass := range p.catalogue.Passes {
-		p.tables[i].pass, p.tables[i].firstFlag = pass, p.flags
-		p.conditions += pass.Conditions
-		for _, rule := range pass.Rules {
-			passFlags[rule] = p.flags
-			p.flags++
-		}
-	}
-	for _, step := range p.steps {
-		if flag, found := passFlags[step.Rule]; found && !step.asSubmitted {
-			step.flag = flag
-			p.usesPasses = true
-		} else {
-			step.flag = p.flags
-			p.flags++
-		}
-	}
-}
-
-func (t *tablePlan) listChecks() {
-	for i := range t.items {
-		item := &t.items[i]
-		for _, step := range item.steps {
-			t.checks = append(t.checks, check{step.flag, step, item})
-		}
-		if !item.NotValidated {
-			t.checks = append(t.checks, check{flag: item.typeIndex, item: item})
-		}
 	}
 }
 

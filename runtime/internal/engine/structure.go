@@ -52,7 +52,7 @@ func SameKey(a, b *runtime.Row) bool {
 
 func duplicate(row *runtime.Row, count int) Result {
 	return structureResult(Duplicate, row, runtime.Fail("There are %d %s with %s. Keep one, and change or remove the %s.",
-		count, row.Table.PluralTitle(), describeCells(row, row.Table.Key), plural(count-1, "other", "others")))
+		count, row.Table.PluralTitle(), describeCells(row, row.Table.Key), english.Choose(count == 2, "other", "others")))
 }
 
 // checkOrphans reports the rows that carry the notice's number, but that join no row above them.
@@ -66,10 +66,10 @@ func (w *walk) checkOrphans() {
 
 // unownedNotice reports rows that lead to no notice.
 func unownedNotice(unowned notices.Unowned) Notice {
-	format := plural(unowned.Rows,
+	format := english.Choose(unowned.Rows == 1,
 		"%[1]d %[2]s belongs to no %[4]s, so it was not checked: it has %[3]s. Correct its %[5]s, or remove it.",
 		"%[1]d %[2]s belong to no %[4]s, so they were not checked: they have %[3]s. Correct their %[5]s, or remove them.")
-	title := plural(unowned.Rows, unowned.Column.Table.Title, unowned.Column.Table.PluralTitle())
+	title := english.Choose(unowned.Rows == 1, unowned.Column.Table.Title, unowned.Column.Table.PluralTitle())
 	finding := Finding{
 		Rule: Orphan, Severity: Orphan.Severity, Table: unowned.Column.Table, Key: []KeyPart{{unowned.Column.Name, unowned.ID}}, Value: unowned.ID,
 		Message: fmt.Sprintf(format, unowned.Rows, title, describeCell(unowned.Column, unowned.ID), unowned.Owner.Title, unowned.Column.Called()),
@@ -106,11 +106,4 @@ func describeCell(column *runtime.Column, cell runtime.Cell) string {
 		return "the " + clause.Phrase(column) + ` "` + cell.String() + `"`
 	}
 	return "the " + clause.Phrase(column) + " " + column.Show(cell)
-}
-
-func plural(count int, one, several string) string {
-	if count == 1 {
-		return one
-	}
-	return several
 }

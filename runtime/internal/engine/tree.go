@@ -153,12 +153,12 @@ func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]
 			end++
 		}
 	}
-	own, states := judged, b.states[table.Index]
+	state, states := judged, b.states[table.Index]
 	if parent.Suppressed {
-		own = suppressed
+		state = suppressed
 	}
 	for i := start; i < end; i++ {
-		states[i] = max(states[i], own)
+		states[i] = max(states[i], state)
 	}
 	return rows[start:end]
 }

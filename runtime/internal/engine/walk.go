@@ -41,7 +41,7 @@ func (w *walk) checkNotice(tree Tree, observe func(Result) bool) Extent {
 	w.done, w.extent, w.supposed = false, Extent{}, nil
 	for i, noticeType := range w.plan.types {
 		w.applies[i] = noticeType.Applies(tree.Root)
-		w.skip[i] = w.applies[i].Met()
+		w.skip[noticeType.flag] = w.applies[i].Met()
 	}
 	for _, exit := range w.plan.exits {
 		if exit.When(tree.Root).Met() {
@@ -113,9 +113,9 @@ func (w *walk) checkItems(row *runtime.Row) {
 		if skip[next.flag] || row.Suppressed && !slices.Contains(table.suppression.Columns, next.item.Column) {
 			continue
 		}
-		applies := w.applies[next.item.typeIndex]
+		applies := w.applies[next.typeIndex]
 		if next.step == nil {
-			w.checkExcluded(next.item.Item, row, applies)
+			w.checkExcluded(next.item, row, applies)
 		} else if applies.Verdict() != runtime.False {
 			w.run(next.step, row, applies)
 		}
@@ -125,16 +125,14 @@ func (w *walk) checkItems(row *runtime.Row) {
 // runPass runs the generated pass of a row's table. After a panic the conditions that it shares with the rows
 // below are not set, so the rest of the notice goes without passes.
 func (w *walk) runPass(table *tablePlan, row *runtime.Row) {
-	finished := false
 	defer func() {
-		if !finished {
-			_ = recover() // the rule's own function will panic again, and be reported
+		// The panic is not reported here: the rule's own function will panic again.
+		if recover() != nil {
 			w.usePasses = false
-			clear(w.skip[len(w.plan.types):])
+			clear(w.skip[:w.plan.passFlags])
 		}
 	}()
 	table.pass.Run(row, w.conditions, w.skip[table.firstFlag:])
-	finished = true
 }
 
 // run runs a rule on a row. applies is met, or says why it is unknown whether the rule applies.
@@ -155,16 +153,13 @@ func (w *walk) run(step *Step, row *runtime.Row, applies runtime.Outcome) {
 
 // call runs a check. One that panics is not checked, and the run goes on.
 func (w *walk) call(check runtime.Check, row *runtime.Row) (outcome runtime.Outcome) {
-	finished := false
 	defer func() {
-		if !finished {
+		if cause := recover(); cause != nil {
 			w.extent.Crashed = true
-			outcome = reason.Crash.With(reason.Facts{Detail: fmt.Sprint(recover())}).NotChecked()
+			outcome = reason.Crash.With(reason.Facts{Detail: fmt.Sprint(cause)}).NotChecked()
 		}
 	}()
-	outcome = check(row)
-	finished = true
-	return outcome
+	return check(row)
 }
 
 // report passes a result on, unless it is a pass. A failure counts only if the rule is known to apply, and the row is real.
@@ -227,12 +222,8 @@ func (w *walk) checkAbsent(parent *runtime.Row, table *runtime.Table, unread run
 		}
 		w.run(step, blank, applies)
 	}
-	for _, item := range w.plan.tables[table.Index].items {
-		for _, step := range item.steps {
-			if step.Scope == runtime.EachRowOrNone {
-				run(step, w.applies[item.typeIndex])
-			}
-		}
+	for _, next := range w.plan.tables[table.Index].whenAbsent {
+		run(next.step, w.applies[next.typeIndex])
 	}
 	for _, step := range w.plan.required {
 		run(step, w.requires(table))
@@ -242,10 +233,8 @@ func (w *walk) checkAbsent(parent *runtime.Row, table *runtime.Table, unread run
 // requires is met if the table has a mandatory item that applies to the notice.
 func (w *walk) requires(table *runtime.Table) runtime.Outcome {
 	required := runtime.Holds(false)
-	for _, item := range w.plan.tables[table.Index].items {
-		if item.Mandatory {
-			required = required.Or(w.applies[item.typeIndex])
-		}
+	for _, typeIndex := range w.plan.tables[table.Index].requiredIn {
+		required = required.Or(w.applies[typeIndex])
 	}
 	return required
 }
