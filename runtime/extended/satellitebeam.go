@@ -79,7 +79,10 @@ func anySatelliteBeam(beam srs.EAnt, part runtime.RegisterPart, check func(*runt
 		}
 		found = true
 		checked := check(filing, other)
-		if unread := unreadReason(beam, filing, part); !unread.IsZero() && !checked.Met() {
+		if checked.Met() {
+			return checked
+		}
+		if unread := unreadReason(beam, filing, part); !unread.IsZero() {
 			return unread.NotChecked()
 		}
 		return unlessPartial(filing, checked)

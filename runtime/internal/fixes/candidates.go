@@ -59,7 +59,7 @@ func (s *search) candidates(cell *suspect) []candidate {
 	field, filed := s.fields[cell.column], cell.value()
 	switch cell.column.Kind {
 	case runtime.KindSymbol:
-		s.addSymbols(&all, cell, field)
+		s.addSymbolCandidates(&all, cell, field)
 	case runtime.KindNumber:
 		all.addNumberSlips(cell.filed, cell.column)
 		all.addCalculated(cell.judged, cell.column, field.decimals)
@@ -88,7 +88,7 @@ func (s *search) forbids(finding int, cell *suspect) bool {
 	return s.isOn(finding, cell) && (rule.Scope == runtime.OtherNoticeTypes || rule.ForbidsValue)
 }
 
-func (s *search) addSymbols(all *candidateList, cell *suspect, field *field) {
+func (s *search) addSymbolCandidates(all *candidateList, cell *suspect, field *field) {
 	known, text := field.vocabulary(), cell.value().String()
 	if cell.column == srs.EStnSatNameColumn {
 		// A new name can be verified only if its filings were loaded, which they were for these.

@@ -7,33 +7,33 @@ import (
 )
 
 // isPlausible refuses a change that the rules accept, but that nothing shows to be what the filer meant.
-func (s *search) isPlausible(p *verifiedFix) bool {
-	first := s.findings[p.cleared[0]].Rule
-	if p.origin == emptied {
-		return s.isOnlyCause(p)
+func (s *search) isPlausible(fix *verifiedFix) bool {
+	first := s.findings[fix.cleared[0]].Rule
+	if fix.origin == emptied {
+		return s.isOnlyCause(fix)
 	}
-	if p.origin == calculated && s.hasFaultyInput(p) {
+	if fix.origin == calculated && s.hasFaultyInput(fix) {
 		return false
 	}
-	if p.mustBeTight {
+	if fix.mustBeTight {
 		s.tries--
-		if len(s.trial.try(p.suspect.filed, p.suspect.column, runtime.NumberCell(p.value.Float()/2))) >= len(p.cleared) {
+		if len(s.trial.try(fix.suspect.filed, fix.suspect.column, runtime.NumberCell(fix.value.Float()/2))) >= len(fix.cleared) {
 			return false
 		}
 	}
-	if slices.ContainsFunc(p.cleared, func(i int) bool { return s.findings[i].Rule != first }) {
+	if slices.ContainsFunc(fix.cleared, func(i int) bool { return s.findings[i].Rule != first }) {
 		return true
 	}
 	// All the findings that it clears are of one rule.
-	finding := &s.findings[p.cleared[0]]
+	finding := &s.findings[fix.cleared[0]]
 	switch {
-	case p.needsEvidence:
-		return s.isFaultyByItself(p.cleared[0], p.suspect)
-	case p.origin == allowed && first.Advice:
+	case fix.needsEvidence:
+		return s.isFaultyByItself(fix.cleared[0], fix.suspect)
+	case fix.origin == allowed && first.Advice:
 		return false
-	case p.origin == allowed && finding.Item != nil && !finding.Value.Present():
+	case fix.origin == allowed && finding.Item != nil && !finding.Value.Present():
 		// A missing value is not fixed by changing the field that requires it.
-		return s.isOn(p.cleared[0], p.suspect)
+		return s.isOn(fix.cleared[0], fix.suspect)
 	}
 	return true
 }
@@ -45,10 +45,10 @@ func (s *search) isFaultyByItself(finding int, cell *suspect) bool {
 }
 
 // hasFaultyInput reports whether a value that a calculation starts from has a finding of its own.
-func (s *search) hasFaultyInput(p *verifiedFix) bool {
-	for _, column := range s.fields[p.suspect.column].inputs {
-		input := s.byCell[&p.suspect.filed.Cells[column.Index]]
-		if input != nil && slices.ContainsFunc(input.findings, func(i int) bool { return !p.clears(i) && s.isOn(i, input) && !s.findings[i].Rule.Advice }) {
+func (s *search) hasFaultyInput(fix *verifiedFix) bool {
+	for _, column := range s.fields[fix.suspect.column].inputs {
+		input := s.byCell[&fix.suspect.filed.Cells[column.Index]]
+		if input != nil && slices.ContainsFunc(input.findings, func(i int) bool { return !fix.clears(i) && s.isOn(i, input) && !s.findings[i].Rule.Advice }) {
 			return true
 		}
 	}
@@ -57,10 +57,10 @@ func (s *search) hasFaultyInput(p *verifiedFix) bool {
 
 // isOnlyCause reports whether the values that require a field to be empty are themselves beyond doubt: each is provided,
 // and has no finding that emptying the field leaves.
-func (s *search) isOnlyCause(p *verifiedFix) bool {
-	for _, finding := range p.cleared {
+func (s *search) isOnlyCause(fix *verifiedFix) bool {
+	for _, finding := range fix.cleared {
 		for _, other := range s.suspects[finding] {
-			if other != p.suspect && (!other.value().Present() || !p.clearsAll(other.findings)) {
+			if other != fix.suspect && (!other.value().Present() || !fix.clearsAll(other.findings)) {
 				return false
 			}
 		}

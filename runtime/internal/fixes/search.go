@@ -69,7 +69,8 @@ func (f *Finder) Suggest(checked engine.Checked) {
 			if cell.examined {
 				continue
 			}
-			if finished := s.examine(cell, s.best(i)); !finished {
+			finished := s.examine(cell, s.best(i))
+			if !finished {
 				// A candidate that was not tried might tie with one that was.
 				checked.Notice.FixesCut = true
 				return
@@ -85,7 +86,8 @@ func (f *Finder) Suggest(checked engine.Checked) {
 // which may be nil. It returns false if the limit on tries is reached.
 func (s *search) examine(cell *suspect, leader *verifiedFix) bool {
 	cell.examined = true
-	// last is the least likely origin that could equal it. outranked says that this origin would lose the tie.
+	// last is the least likely origin whose candidates could equal the leader. outranked says that even those would
+	// lose, because a finding names the leader's field and none names this one.
 	last, outranked := emptied, false
 	if leader != nil && leader.clearsAll(cell.findings) {
 		last, outranked = leader.origin, leader.named && !slices.ContainsFunc(cell.findings, func(i int) bool { return s.isOn(i, cell) })
@@ -115,23 +117,23 @@ func (s *search) examine(cell *suspect, leader *verifiedFix) bool {
 	return true
 }
 
-func (p *verifiedFix) clears(finding int) bool {
-	_, found := slices.BinarySearch(p.cleared, finding)
+func (v *verifiedFix) clears(finding int) bool {
+	_, found := slices.BinarySearch(v.cleared, finding)
 	return found
 }
 
-func (p *verifiedFix) clearsAll(findings []int) bool {
-	return !slices.ContainsFunc(findings, func(finding int) bool { return !p.clears(finding) })
+func (v *verifiedFix) clearsAll(findings []int) bool {
+	return !slices.ContainsFunc(findings, func(finding int) bool { return !v.clears(finding) })
 }
 
-// compare is negative if p is the better fix: it clears more findings, or else is likelier, or else is in a field
+// compare is negative if v is the better fix: it clears more findings, or else is likelier, or else is in a field
 // that a finding names.
-func (p *verifiedFix) compare(other *verifiedFix) int {
-	order := cmp.Or(cmp.Compare(len(other.cleared), len(p.cleared)), cmp.Compare(p.origin, other.origin))
+func (v *verifiedFix) compare(other *verifiedFix) int {
+	order := cmp.Or(cmp.Compare(len(other.cleared), len(v.cleared)), cmp.Compare(v.origin, other.origin))
 	switch {
-	case order != 0 || p.named == other.named:
+	case order != 0 || v.named == other.named:
 		return order
-	case p.named:
+	case v.named:
 		return -1
 	}
 	return 1
@@ -161,14 +163,14 @@ func (s *search) best(finding int) (best *verifiedFix) {
 	return best
 }
 
-// adopt gives a fix to the findings that have none which clears more. A cell is offered only one value.
-func (s *search) adopt(p *verifiedFix) {
-	if p.suspect.offered {
+// adopt gives a fix to the findings that it clears, unless they have one that clears as many. A cell is offered only one value.
+func (s *search) adopt(v *verifiedFix) {
+	if v.suspect.offered {
 		return
 	}
-	p.suspect.offered = true
-	fix := engine.NewFix(p.suspect.filed, p.suspect.column, p.value, len(p.cleared))
-	for _, i := range p.cleared {
+	v.suspect.offered = true
+	fix := engine.NewFix(v.suspect.filed, v.suspect.column, v.value, len(v.cleared))
+	for _, i := range v.cleared {
 		if held := s.findings[i].Fix; held == nil || held.Clears < fix.Clears {
 			s.findings[i].Fix = fix
 		}
