@@ -157,12 +157,12 @@ func (tr trials) run(t *testing.T, c cases.Case) verdicts {
 	}
 	defer loaded.close()
 	got := verdicts{map[string]runtime.Severity{}, map[string]bool{}}
-	summary, err := loaded.validation.Run(t.Context(), func(notice *engine.Notice) error {
+	summary, err := loaded.batch.Run(t.Context(), func(notice *engine.Notice) error {
 		for _, finding := range notice.Findings {
 			got.gravest[finding.Rule.ID] = max(got.gravest[finding.Rule.ID], finding.Severity)
 		}
 		return nil
-	})
+	}, nil)
 	if err != nil || summary.Crashes > 0 {
 		t.Fatalf("%s: %v, %d crashes", c.Name, err, summary.Crashes)
 	}

@@ -112,7 +112,7 @@ func (p *population) try(ctx context.Context, databases *databases, c cases.Case
 		oneAtATime.Lock()
 		defer oneAtATime.Unlock()
 	}
-	asPrinted := loaded.validation.Info.AsPrinted
+	asPrinted := loaded.batch.Info.AsPrinted
 	mismatch, err := p.tryForm(ctx, loaded, asPrinted)
 	switch {
 	case err != nil:
@@ -142,7 +142,7 @@ func (p *population) tryForm(ctx context.Context, loaded *loadedCase, printed bo
 	if printed {
 		catalogue = printedCatalogue()
 	}
-	if loaded.validation.Info.Advice {
+	if loaded.batch.Info.Advice {
 		catalogue = catalogue.WithAdvice()
 	}
 	var reached []bool
@@ -153,7 +153,7 @@ func (p *population) tryForm(ctx context.Context, loaded *loadedCase, printed bo
 		if amended()[r.ID] {
 			return r.mutant.Printed == printed
 		}
-		return printed == loaded.validation.Info.AsPrinted
+		return printed == loaded.batch.Info.AsPrinted
 	}
 	if mismatch, err := loaded.mismatch(ctx, differing.watch(p, catalogue, tries)); err != nil || mismatch != "" {
 		return mismatch, err
