@@ -132,9 +132,9 @@ type Local struct {
 // Erratum is a correction of the printed text.
 type Erratum struct {
 	// Printed is "" where the erratum adds something.
-	Printed string `json:"printed"`
-	Read    string `json:"read"`
-	Reason  string `json:"reason"`
+	Printed string
+	Read    string
+	Reason  string
 }
 
 // NoticeType is a row of the document's list of notice types. Applies tests a notice row.

@@ -133,19 +133,19 @@ func (s *Spectrum) Place(assignment *Row) int { return s.places[assignment.Index
 
 // Band is a range of frequencies in MHz.
 type Band struct {
-	Low  float64 `json:"low_mhz"`
-	High float64 `json:"high_mhz"`
+	Low  float64
+	High float64
 }
 
 // Limit is the widest band allowed up to and including a frequency, or above it.
 type Limit struct {
-	Megahertz float64 `json:"mhz"`
-	Above     bool    `json:"above,omitempty"`
-	WidthKHz  float64 `json:"width_khz"`
+	Megahertz float64
+	Above     bool
+	WidthKHz  float64
 }
 
 // Pair is a symbol and its counterpart.
 type Pair struct {
-	From string `json:"from"`
-	To   string `json:"to"`
+	From string
+	To   string
 }

@@ -85,24 +85,24 @@ func (a Argument) String() string {
 
 // Appendix is a table or a text at the document's end. In the generated trees it has only its number and typed rows.
 type Appendix struct {
-	Number int               `json:"number"`
-	Line   int               `json:"line"`
-	Title  string            `json:"title"`
-	Prose  string            `json:"prose,omitempty"`
-	Header []string          `json:"header,omitempty"`
-	Rows   []AppendixRow     `json:"rows,omitempty"`
-	Errata []runtime.Erratum `json:"errata,omitempty"`
+	Number int
+	Line   int
+	Title  string
+	Prose  string
+	Header []string
+	Rows   []AppendixRow
+	Errata []runtime.Erratum
 
 	// The rows as typed values. Each is filled when a rule uses the appendix in that way.
-	Bands  []runtime.Band  `json:"bands,omitempty"`
-	Limits []runtime.Limit `json:"limits,omitempty"`
-	Pairs  []runtime.Pair  `json:"pairs,omitempty"`
+	Bands  []runtime.Band
+	Limits []runtime.Limit
+	Pairs  []runtime.Pair
 }
 
 // AppendixRow is a row as text.
 type AppendixRow struct {
-	Line  int      `json:"line"`
-	Cells []string `json:"cells"`
+	Line  int
+	Cells []string
 }
 
 // Name returns "Appendix 4".

@@ -7,24 +7,24 @@ import (
 )
 
 type item struct {
-	Number       int               `json:"number"`
-	Line         int               `json:"line"`
-	Name         string            `json:"name"`
-	NoticeType   string            `json:"notice_type"`
-	Ap4          string            `json:"ap4"`
-	DataFormat   string            `json:"data_format"`
-	Errata       []runtime.Erratum `json:"errata,omitempty"`
-	General      bool              `json:"general,omitempty"`
-	Mandatory    bool              `json:"mandatory,omitempty"`
-	NotValidated bool              `json:"not_validated,omitempty"`
-	ZeroIsBlank  bool              `json:"zero_is_blank,omitempty"`
-	Allowed      *condition        `json:"allowed,omitempty"` // where an amendment allows it outside its type
-	Rules        []ruleEntry       `json:"rules"`
+	Number       int         `json:"number"`
+	Line         int         `json:"line"`
+	Name         string      `json:"name"`
+	NoticeType   string      `json:"notice_type"`
+	Ap4          string      `json:"ap4"`
+	DataFormat   string      `json:"data_format"`
+	Errata       []erratum   `json:"errata,omitempty"`
+	General      bool        `json:"general,omitempty"`
+	Mandatory    bool        `json:"mandatory,omitempty"`
+	NotValidated bool        `json:"not_validated,omitempty"`
+	ZeroIsBlank  bool        `json:"zero_is_blank,omitempty"`
+	Allowed      *condition  `json:"allowed,omitempty"` // where an amendment allows it outside its type
+	Rules        []ruleEntry `json:"rules"`
 }
 
 func itemOf(i *model.Item) item {
 	return item{
-		Number: i.Number, Line: i.Line, Name: i.Name, NoticeType: i.TypeCode, Ap4: i.Ap4, DataFormat: i.Format, Errata: i.Errata,
+		Number: i.Number, Line: i.Line, Name: i.Name, NoticeType: i.TypeCode, Ap4: i.Ap4, DataFormat: i.Format, Errata: errataOf(i.Errata),
 		General: i.General, Mandatory: i.Mandatory, NotValidated: i.NotValidated, ZeroIsBlank: i.ZeroIsBlank,
 		Allowed: conditionOf(i.Allowed), Rules: each(i.Rules, ruleOf),
 	}
@@ -35,7 +35,7 @@ type ruleEntry struct {
 	Line        int                `json:"line"`
 	Printed     string             `json:"printed"` // BR's text
 	Text        string             `json:"text"`    // after errata, or as restated
-	Errata      []runtime.Erratum  `json:"errata,omitempty"`
+	Errata      []erratum          `json:"errata,omitempty"`
 	Restatement *model.Restatement `json:"restatement,omitempty"`
 	Severity    string             `json:"severity"`
 	Status      runtime.Status     `json:"status"`
@@ -69,7 +69,7 @@ func ruleOf(r *model.Rule) ruleEntry {
 		amended = new(ruleOf(r.Amended))
 	}
 	return ruleEntry{
-		ID: r.ID(), Line: r.Line, Printed: r.Printed, Text: r.Text, Errata: r.Errata, Restatement: r.Restatement,
+		ID: r.ID(), Line: r.Line, Printed: r.Printed, Text: r.Text, Errata: errataOf(r.Errata), Restatement: r.Restatement,
 		Severity: r.Severity.String(), Status: r.Status, Scope: r.Scope.String(), Reading: r.Reading(), Missing: r.Missing(),
 		Stated: rule.OutlineOf(r.Stated), Expression: rule.OutlineOf(r.Expr), Reads: each(r.Reads(), fieldName), Consults: r.Consults(),
 		Declares: r.Declares, Asides: r.Asides, Internal: r.Internal, Stops: r.Stops, Postponed: r.Postponed,

@@ -1,6 +1,5 @@
 // Package modeljson gives the model the form in which it is published as JSON. The model's pointers
-// form cycles, so here tables, fields and rules refer to each other by name. The types without
-// such pointers, such as rule.Appendix, carry their own JSON tags.
+// form cycles, so here tables, fields and rules refer to each other by name.
 package modeljson
 
 import (
@@ -15,19 +14,19 @@ const FormatVersion = 1
 // File is a whole model, ready for encoding/json. Fields are named table.field, and an item's cells are given
 // after errata. An expression is a rule.Outline.
 type File struct {
-	Format       int              `json:"format"`
-	Document     string           `json:"document"`
-	SHA256       string           `json:"sha256"`
-	Tables       []table          `json:"tables"`
-	References   []reference      `json:"references"`
-	Frequency    frequency        `json:"frequency"`
-	Items        []item           `json:"items"`
-	NoticeTypes  []noticeType     `json:"notice_types"`
-	Appendices   []*rule.Appendix `json:"appendices"`
-	Satellite    *condition       `json:"satellite,omitempty"`
-	Exits        []exit           `json:"exits"`
-	Suppressions []suppression    `json:"suppressions"`
-	Modification *modification    `json:"modification,omitempty"`
+	Format       int           `json:"format"`
+	Document     string        `json:"document"`
+	SHA256       string        `json:"sha256"`
+	Tables       []table       `json:"tables"`
+	References   []reference   `json:"references"`
+	Frequency    frequency     `json:"frequency"`
+	Items        []item        `json:"items"`
+	NoticeTypes  []noticeType  `json:"notice_types"`
+	Appendices   []appendix    `json:"appendices"`
+	Satellite    *condition    `json:"satellite,omitempty"`
+	Exits        []exit        `json:"exits"`
+	Suppressions []suppression `json:"suppressions"`
+	Modification *modification `json:"modification,omitempty"`
 }
 
 // Of returns the published form of a model.
@@ -35,7 +34,7 @@ func Of(m *model.Model) File {
 	return File{
 		Format: FormatVersion, Document: m.Document, SHA256: m.SHA256,
 		Tables: each(m.Tables, tableOf), References: each(m.References, referenceOf), Frequency: frequencyOf(m.Frequency),
-		Items: each(m.Items, itemOf), NoticeTypes: each(m.NoticeTypes, noticeTypeOf), Appendices: append([]*rule.Appendix{}, m.Appendices...),
+		Items: each(m.Items, itemOf), NoticeTypes: each(m.NoticeTypes, noticeTypeOf), Appendices: each(m.Appendices, appendixOf),
 		Satellite: conditionOf(m.Satellite), Exits: each(m.Exits, exitOf), Suppressions: each(m.Suppressions, suppressionOf),
 		Modification: modificationOf(m.Modification),
 	}
@@ -62,16 +61,71 @@ func conditionOf(expr rule.Expr) *condition {
 	return &condition{rule.Describe(expr), rule.OutlineOf(expr)}
 }
 
+type erratum struct {
+	Printed string `json:"printed"`
+	Read    string `json:"read"`
+	Reason  string `json:"reason"`
+}
+
+func errataOf(errata []runtime.Erratum) []erratum {
+	return each(errata, func(e runtime.Erratum) erratum { return erratum(e) })
+}
+
 type noticeType struct {
-	Code        string            `json:"code"`
-	Line        int               `json:"line,omitempty"`
-	Description string            `json:"description"`
-	Errata      []runtime.Erratum `json:"errata,omitempty"`
-	Applies     *condition        `json:"applies,omitempty"`
+	Code        string     `json:"code"`
+	Line        int        `json:"line,omitempty"`
+	Description string     `json:"description"`
+	Errata      []erratum  `json:"errata,omitempty"`
+	Applies     *condition `json:"applies,omitempty"`
 }
 
 func noticeTypeOf(n *model.NoticeType) noticeType {
-	return noticeType{n.Code, n.Line, n.Description, n.Errata, conditionOf(n.Applies)}
+	return noticeType{n.Code, n.Line, n.Description, errataOf(n.Errata), conditionOf(n.Applies)}
+}
+
+type appendix struct {
+	Number int       `json:"number"`
+	Line   int       `json:"line"`
+	Title  string    `json:"title"`
+	Prose  string    `json:"prose,omitempty"`
+	Header []string  `json:"header,omitempty"`
+	Rows   []row     `json:"rows,omitempty"`
+	Errata []erratum `json:"errata,omitempty"`
+	Bands  []band    `json:"bands,omitempty"`
+	Limits []limit   `json:"limits,omitempty"`
+	Pairs  []pair    `json:"pairs,omitempty"`
+}
+
+type row struct {
+	Line  int      `json:"line"`
+	Cells []string `json:"cells"`
+}
+
+type band struct {
+	Low  float64 `json:"low_mhz"`
+	High float64 `json:"high_mhz"`
+}
+
+type limit struct {
+	Megahertz float64 `json:"mhz"`
+	Above     bool    `json:"above,omitempty"`
+	WidthKHz  float64 `json:"width_khz"`
+}
+
+type pair struct {
+	From string `json:"from"`
+	To   string `json:"to"`
+}
+
+func appendixOf(a *rule.Appendix) appendix {
+	return appendix{
+		Number: a.Number, Line: a.Line, Title: a.Title, Prose: a.Prose, Header: a.Header,
+		Rows:   each(a.Rows, func(r rule.AppendixRow) row { return row(r) }),
+		Errata: errataOf(a.Errata),
+		Bands:  each(a.Bands, func(b runtime.Band) band { return band(b) }),
+		Limits: each(a.Limits, func(l runtime.Limit) limit { return limit(l) }),
+		Pairs:  each(a.Pairs, func(p runtime.Pair) pair { return pair(p) }),
+	}
 }
 
 type exit struct {
