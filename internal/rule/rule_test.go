@@ -113,6 +113,22 @@ func TestEveryKindHasASample(t *testing.T) {
 	}
 }
 
+// The compiler's parseAppendices and the model's Consults have a case for each kind that holds an appendix.
+func TestOnlyKnownKindsHoldAnAppendix(t *testing.T) {
+	holders := []reflect.Type{reflect.TypeFor[*Appendix](), reflect.TypeFor[[]Argument]()}
+	for _, node := range samples() {
+		kind := reflect.TypeOf(node)
+		if kind.Kind() != reflect.Struct || kind == reflect.TypeFor[InBands]() || kind == reflect.TypeFor[Call]() {
+			continue
+		}
+		for member := range kind.Fields() {
+			if slices.Contains(holders, member.Type) {
+				t.Errorf("%s holds an appendix: give it a case in parseAppendices and in Consults", kind.Name())
+			}
+		}
+	}
+}
+
 func TestEveryEntryIsComplete(t *testing.T) {
 	for _, node := range samples() {
 		var entry any
