@@ -15,9 +15,7 @@ var treeAdviceBelowHorizon = rule.Tree{Root: rule.Call{
 	Reads:   []*runtime.Column{srs.EStnLongNomColumn, srs.HorElevAzmColumn, srs.HorElevElevAngColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
 	Reading: "the elevation, calculated as for the check of elev_min, is at least 0 and at least the horizon's at the calculated azimuth; the horizon is linear between its points, round the circle",
 	Missing: "No finding without long_nom and all eight parts of the position. A missing ant_alt counts as 0. A horizon point without an azimuth is left out, and next to one without an elevation only 0 counts.",
-	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-		return extended.AboveHorizon(station)
-	}),
+	Check:   runtime.On(extended.AboveHorizon),
 }}
 
 var treeAdviceGain = rule.Tree{Root: rule.Call{
@@ -169,9 +167,7 @@ var treeAdviceSatelliteBand = rule.Tree{Root: rule.Call{
 	Reading:  "the assignment's frequency, plus and minus half of bdwdth, overlaps an assignment of the satellite's beam; touching is not overlapping",
 	Missing:  "No finding without a frequency, or when the satellite's beam has no assignment. An assignment without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
 	Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "assgn"},
-	Check: runtime.On(func(assignment srs.Assgn) runtime.Outcome {
-		return extended.SatelliteBand(assignment)
-	}),
+	Check:    runtime.On(extended.SatelliteBand),
 }}
 
 var treeAdviceTarget1 = rule.Tree{Root: rule.Call{
@@ -180,9 +176,7 @@ var treeAdviceTarget1 = rule.Tree{Root: rule.Call{
 	Reading:  "the notice that tgt_ntc_id names has the same adm",
 	Missing:  "No finding without tgt_ntc_id and both administrations. Not checked when the target notice is not found.",
 	Consults: []string{"notice"},
-	Check: runtime.On(func(notice srs.Notice) runtime.Outcome {
-		return extended.OwnTarget(notice)
-	}),
+	Check:    runtime.On(extended.OwnTarget),
 }}
 
 var treeAdviceTarget2 = rule.Tree{Root: rule.Call{

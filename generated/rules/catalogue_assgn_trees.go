@@ -86,7 +86,5 @@ var tree1753_3 = rule.Tree{Root: rule.Call{
 	Reads:   []*runtime.Column{srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
 	Reading: "freq_mhz is within 0.000001 MHz of freq_assgn in the unit freq_sym",
 	Missing: "No finding without freq_mhz, freq_assgn and a valid unit.",
-	Check: runtime.On(func(assignment srs.Assgn) runtime.Outcome {
-		return extended.DerivedFrequency(assignment)
-	}),
+	Check:   runtime.On(extended.DerivedFrequency),
 }}

@@ -51,9 +51,7 @@ var tree1031_4 = rule.Tree{Root: rule.Call{
 	Reading:  "one of the satellite's filings has a beam of the same name and the opposite direction",
 	Missing:  `No finding without beam_name, or when emi_rcp is neither "E" nor "R". Not checked when no filing is found.`,
 	Consults: []string{"notice", "geo", "non_geo", "s_beam"},
-	Check: runtime.On(func(beam srs.EAnt) runtime.Outcome {
-		return extended.SatelliteBeam(beam)
-	}),
+	Check:    runtime.On(extended.SatelliteBeam),
 }}
 
 var tree1031_4_amended = rule.Tree{Root: rule.Counting{
@@ -63,9 +61,7 @@ var tree1031_4_amended = rule.Tree{Root: rule.Counting{
 		Reading:  "one of the satellite's filings has a beam of the same name and the opposite direction",
 		Missing:  `No finding without beam_name, or when emi_rcp is neither "E" nor "R". Not checked when no filing is found.`,
 		Consults: []string{"notice", "geo", "non_geo", "s_beam"},
-		Check: runtime.On(func(beam srs.EAnt) runtime.Outcome {
-			return extended.SatelliteBeam(beam)
-		}),
+		Check:    runtime.On(extended.SatelliteBeam),
 	},
 	When:   rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"9.7A"}},
 	Field:  srs.NoticeNtfRsnColumn,
@@ -96,9 +92,7 @@ var tree1033_4 = rule.Tree{Root: rule.Call{
 	Reading:  "the target notice has a beam of the same direction named beam_old",
 	Missing:  "No finding without beam_old. Not checked when the target notice is not found.",
 	Consults: []string{"notice", "e_ant"},
-	Check: runtime.On(func(beam srs.EAnt) runtime.Outcome {
-		return extended.OldBeamInTarget(beam)
-	}),
+	Check:    runtime.On(extended.OldBeamInTarget),
 }}
 
 var tree1034_1 = rule.Tree{Root: rule.Provided{Field: srs.EAntGainColumn}}

@@ -232,9 +232,7 @@ var tree1010_7 = rule.Tree{Root: rule.Call{
 	Reading:  "the position is inside the outline of the area ctry, or within 25 km of it; the outlines are Natural Earth's, not those of the ITU's IDWM",
 	Missing:  "No finding without ctry and all eight parts of the position, or when rf_ctry lacks the symbol. Not checked for an area with no outline, nor near a group of atolls whose outline lacks some.",
 	Consults: []string{"rf_ctry"},
-	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-		return extended.InsideArea(station)
-	}),
+	Check:    runtime.On(extended.InsideArea),
 }}
 
 var tree1011_1 = rule.Tree{Root: rule.Provided{Field: srs.EStnSatNameColumn}}
@@ -247,9 +245,7 @@ var tree1011_3 = rule.Tree{Root: rule.Call{
 	Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"`,
 	Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice, or is a circular that lacks the filing.`,
 	Consults: []string{"notice", "geo", "non_geo"},
-	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-		return extended.SatelliteFiling(station)
-	}),
+	Check:    runtime.On(extended.SatelliteFiling),
 }}
 
 var tree1011_3_amended = rule.Tree{Root: rule.Counting{
@@ -259,9 +255,7 @@ var tree1011_3_amended = rule.Tree{Root: rule.Counting{
 		Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"`,
 		Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice, or is a circular that lacks the filing.`,
 		Consults: []string{"notice", "geo", "non_geo"},
-		Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-			return extended.SatelliteFiling(station)
-		}),
+		Check:    runtime.On(extended.SatelliteFiling),
 	},
 	When:   rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"9.7A"}},
 	Field:  srs.NoticeNtfRsnColumn,
@@ -280,9 +274,7 @@ var tree1012_3 = rule.Tree{Root: rule.Call{
 	Reading:  "long_nom is provided if an rf_sat row of the satellite's name has a longitude",
 	Missing:  "No finding without sat_name, or when rf_sat lacks the name.",
 	Consults: []string{"rf_sat"},
-	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-		return extended.LongitudeRequired(station)
-	}),
+	Check:    runtime.On(extended.LongitudeRequired),
 }}
 
 var tree1012_4 = rule.Tree{Root: rule.Call{
@@ -291,9 +283,7 @@ var tree1012_4 = rule.Tree{Root: rule.Call{
 	Reading:  "an rf_sat row of the satellite's name has a longitude within 0.005 degree of long_nom",
 	Missing:  "No finding without long_nom and sat_name, or when rf_sat lacks the name.",
 	Consults: []string{"rf_sat"},
-	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-		return extended.RegisteredLongitude(station)
-	}),
+	Check:    runtime.On(extended.RegisteredLongitude),
 }}
 
 var tree1012_5 = rule.Tree{Root: rule.Call{
@@ -302,9 +292,7 @@ var tree1012_5 = rule.Tree{Root: rule.Call{
 	Reading:  "long_nom is within 0.005 degree of the longitude of one of the satellite's geostationary filings",
 	Missing:  "Without long_nom it fails, unless a non-geostationary filing matches too. No finding when no filing is geostationary or has a longitude. Not checked when no filing is found, or its longitude is not a number.",
 	Consults: []string{"notice", "geo", "non_geo"},
-	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-		return extended.FiledLongitude(station)
-	}),
+	Check:    runtime.On(extended.FiledLongitude),
 }}
 
 var tree1012_5_amended = rule.Tree{Root: rule.Counting{
@@ -314,9 +302,7 @@ var tree1012_5_amended = rule.Tree{Root: rule.Counting{
 		Reading:  "long_nom is within 0.005 degree of the longitude of one of the satellite's geostationary filings",
 		Missing:  "Without long_nom it fails, unless a non-geostationary filing matches too. No finding when no filing is geostationary or has a longitude. Not checked when no filing is found, or its longitude is not a number.",
 		Consults: []string{"notice", "geo", "non_geo"},
-		Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-			return extended.FiledLongitude(station)
-		}),
+		Check:    runtime.On(extended.FiledLongitude),
 	},
 	When:   rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"9.7A"}},
 	Field:  srs.NoticeNtfRsnColumn,
@@ -561,9 +547,7 @@ var tree1019_5 = rule.Tree{Root: rule.Call{
 	Func:    "DecimalLatitude",
 	Reads:   []*runtime.Column{srs.EStnLatDecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
 	Reading: "lat_dec is within 0.00015 degree of the latitude's four parts, south negative",
-	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-		return extended.DecimalLatitude(station)
-	}),
+	Check:   runtime.On(extended.DecimalLatitude),
 }}
 
 var tree1020_2 = rule.Tree{Root: rule.All{
@@ -587,9 +571,7 @@ var tree1020_5 = rule.Tree{Root: rule.Call{
 	Func:    "DecimalLongitude",
 	Reads:   []*runtime.Column{srs.EStnLongDecColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn},
 	Reading: "long_dec is within 0.00015 degree of the longitude's four parts, west negative; they are compared on the circle, so 180 W is +180",
-	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
-		return extended.DecimalLongitude(station)
-	}),
+	Check:   runtime.On(extended.DecimalLongitude),
 }}
 
 var tree1021_2 = rule.Tree{Root: rule.OneOf{Field: srs.EStnFPfdSeColumn, Symbols: []string{"Y"}, OrBlank: true}}

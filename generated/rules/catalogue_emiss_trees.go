@@ -43,9 +43,7 @@ var tree1669_3_3 = rule.Tree{Root: rule.If{
 		Reads:   []*runtime.Column{srs.EmissDesignEmiColumn, srs.GrpBdwdthColumn},
 		Reading: "the bandwidth that the first four characters of design_emi give is at most bdwdth",
 		Missing: "No finding without bdwdth, or unless the designator and its first four characters are well formed.",
-		Check: runtime.On(func(emission srs.Emiss) runtime.Outcome {
-			return extended.NecessaryBandwidth(emission)
-		}),
+		Check:   runtime.On(extended.NecessaryBandwidth),
 	},
 }}
 
@@ -82,9 +80,7 @@ var tree1669_5 = rule.Tree{Root: rule.If{
 		Reading:  "an emission of the satellite's beam has the same designator, and agrees within 0.05 dB on pwr_ds_max, and for a receiving station on pep_min and pwr_ds_min too",
 		Missing:  "A power is compared only where both sides have one. Not checked when the satellite's beam is not found, or its power is not a number.",
 		Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "emiss"},
-		Check: runtime.On(func(emission srs.Emiss) runtime.Outcome {
-			return extended.SatelliteEmission(emission)
-		}),
+		Check:    runtime.On(extended.SatelliteEmission),
 	},
 }}
 
@@ -97,9 +93,7 @@ var tree1669_5_amended = rule.Tree{Root: rule.Counting{
 			Reading:  "an emission of the satellite's beam has the same designator, and agrees within 0.05 dB on pwr_ds_max, and for a receiving station on pep_min and pwr_ds_min too",
 			Missing:  "A power is compared only where both sides have one. Not checked when the satellite's beam is not found, or its power is not a number.",
 			Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "emiss"},
-			Check: runtime.On(func(emission srs.Emiss) runtime.Outcome {
-				return extended.SatelliteEmission(emission)
-			}),
+			Check:    runtime.On(extended.SatelliteEmission),
 		},
 	},
 	When:   rule.OneOf{Field: srs.NoticeProvColumn, Symbols: []string{"9.7A"}},
@@ -149,9 +143,7 @@ var tree1671_5 = rule.Tree{Root: rule.If{
 		Reads:   []*runtime.Column{srs.EmissPwrDsMaxColumn, srs.EmissPepMaxColumn, srs.EmissDesignEmiColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.AssgnFreqAssgnColumn},
 		Reading: "with B the necessary bandwidth, and A 4 kHz below 15 GHz and otherwise 1 MHz, pwr_ds_max is from pep_max - 10 log10(max(A, B)) - 0.1 to pep_max - 10 log10(min(A, B)) + 0.1; this bounds the method of SF.675 and does not repeat it",
 		Missing: "No finding without pwr_ds_max, pep_max and a well-formed bandwidth above 0 in design_emi. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; no finding if no assignment has either.",
-		Check: runtime.On(func(emission srs.Emiss) runtime.Outcome {
-			return extended.PowerDensity(emission)
-		}),
+		Check:   runtime.On(extended.PowerDensity),
 	},
 }}
 

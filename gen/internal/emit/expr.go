@@ -147,5 +147,8 @@ func (w exprWriter) argument(argument rule.Argument) *jen.Statement {
 
 // check writes a runtime.Check for rows of the table.
 func check(m *model.Model, table *runtime.Table, expr rule.Expr) *jen.Statement {
+	if call, handWritten := expr.(rule.Call); handWritten && len(call.Arguments) == 0 {
+		return rt("On").Call(jen.Qual(extendedPath, call.Func))
+	}
 	return rt("On").Call(jen.Func().Add(signature(table, expr)).Block(jen.Return(exprWriter{m, []*runtime.Table{table}}.term(expr))))
 }

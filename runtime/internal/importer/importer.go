@@ -162,7 +162,7 @@ func refuseRepeated(locations []string) error {
 // accountTable records the missing parts and the left-out data. It is listed even without any, so that an earlier one is dropped.
 func accountTable(ctx context.Context, from *parts.Database) (*table, error) {
 	t := &table{name: source.AccountTable, role: consulted, described: func(string) *runtime.Column { return nil }}
-	rows := from.Account.AsSource()
+	rows := from.AsSource()
 	columns, err := rows.Columns(ctx, t.name)
 	if columns == nil || err != nil {
 		return t, err

@@ -62,5 +62,5 @@ func escapeFormulas(cell string) string {
 // LooksLikeFormula reports whether a spreadsheet could run the text if it were typed into a cell.
 func LooksLikeFormula(cell string) bool {
 	start := strings.TrimLeftFunc(cell, func(r rune) bool { return r <= ' ' })
-	return start != "" && strings.Contains("=+-@", start[:1]) && !negativeNumber.MatchString(cell)
+	return start != "" && strings.IndexAny(start, "=+-@") == 0 && !negativeNumber.MatchString(cell)
 }
