@@ -136,20 +136,33 @@ func firstDamage(ctx context.Context, tx *sqlscan.Reader, check string, argument
 
 func (f *sqliteFile) Scan(ctx context.Context, query source.Query, visit func([]source.Value) error) (err error) {
 	if query.Only == nil && query.Limit == 0 {
-		if root, first := f.unchecked.LoadAndDelete(query.Table); first {
-			err = checkPages(ctx, f.file, f.header, root.(uint32))
-			if err != nil {
-				err = fmt.Errorf("%s: reading table %s: %w", f.Location, query.Table, err)
-			}
-		}
+		err = f.checkTable(ctx, query.Table)
 	}
 	if err == nil {
 		err = f.Database.Scan(ctx, query, visit)
+	}
+	// A search for a first row needs the check only if it finds none, since damage can make a table look empty.
+	if err == nil && query.Only == nil {
+		err = f.checkTable(ctx, query.Table)
 	}
 	if f.unlocked && f.changed() {
 		return fmt.Errorf("%s: another program changed the file during this run; run again", f.Location)
 	}
 	return err
+}
+
+// checkTable walks a table's pages, unless they are known to be sound. Each scan of a damaged table
+// must fail, since separate filings share an SRS.
+func (f *sqliteFile) checkTable(ctx context.Context, table string) error {
+	root, isUnchecked := f.unchecked.Load(table)
+	if !isUnchecked {
+		return nil
+	}
+	if err := checkPages(ctx, f.file, f.header, root.(uint32)); err != nil {
+		return fmt.Errorf("%s: reading table %s: %w", f.Location, table, err)
+	}
+	f.unchecked.Delete(table)
+	return nil
 }
 
 func (f *sqliteFile) TableNames() []string { return slices.Sorted(maps.Keys(f.Tables)) }

@@ -95,6 +95,28 @@ func TestALargeSQLiteFileIsNeverReadAsFewerRows(t *testing.T) {
 	}
 }
 
+func TestATableThatDamageEmptiedFailsEveryScan(t *testing.T) {
+	const pageSize = 4096
+	path, db := untidySQLite(t, "", 5)
+	db.MustExec(fmt.Sprintf("create table padding as select zeroblob(%d)", fullCheckSize))
+	content := readAll(t, path)
+	clear(content[pageSize+3:][:2]) // the count of rows on the one page of grp
+	if err := os.WriteFile(path, content, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	opened, err := Open(t.Context(), path, path, source.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer opened.Close()
+	for i, limit := range []int{1, 0, 0} {
+		err := opened.Scan(t.Context(), source.Query{Table: "grp", Columns: []string{"grp_id"}, Limit: limit}, func([]source.Value) error { return nil })
+		if !strings.Contains(fmt.Sprint(err), "damaged") {
+			t.Errorf("scan %d, with the limit %d, gives %v", i+1, limit, err)
+		}
+	}
+}
+
 func TestAWriterThatNoLockKeepsOutIsNoticed(t *testing.T) {
 	path, db := untidySQLite(t, "pragma journal_mode = wal", 5)
 	_ = db.Close()

@@ -25,7 +25,7 @@ func (f *sqliteFile) checkSizeWithLog(ctx context.Context) error {
 	}
 	// The reader's lock keeps a page that it needs in the log, or else a checkpoint has put it in the file.
 	now, err := f.file.Stat()
-	pageSize := int64(sqlitePageSize(f.header))
+	pageSize := int64(pageSizeOf(f.header))
 	if err != nil || now.Size() >= pages[0]*pageSize {
 		return err
 	}

@@ -30,7 +30,7 @@ type pageCheck struct {
 }
 
 func checkPages(ctx context.Context, file io.ReaderAt, header []byte, root uint32) error {
-	size := sqlitePageSize(header)
+	size := pageSizeOf(header)
 	check := pageCheck{file: file, pageSize: size, usable: size - int(header[20]), lastRow: math.MinInt64}
 	return check.walk(ctx, root, 0)
 }
@@ -39,7 +39,8 @@ func (c *pageCheck) walk(ctx context.Context, number uint32, depth int) error {
 	damaged := func(how string) error { return fmt.Errorf("the SQLite file is damaged: page %d %s", number, how) }
 	if depth == maxTreeDepth {
 		return damaged("leads back to itself")
-	} else if c.buffers[depth] == nil {
+	}
+	if c.buffers[depth] == nil {
 		c.buffers[depth] = make([]byte, pageSlack)
 	}
 	page := c.buffers[depth]
@@ -72,12 +73,13 @@ func (c *pageCheck) walk(ctx context.Context, number uint32, depth int) error {
 		}
 		c.lastRow, c.sawRow, used = row, true, used+size
 	}
-	if used+freeBytes(page) != c.usable-sizeOr64K(word(page, 5), 0) {
+	switch {
+	case used+freeBytes(page) != c.usable-sizeOr64K(word(page, 5), 0):
 		return damaged("has content that belongs to no row")
-	} else if kind == leafPage {
+	case kind == leafPage:
 		return nil
-	} else if err := ctx.Err(); err != nil {
-		return err
+	case ctx.Err() != nil:
+		return ctx.Err()
 	}
 	return c.walk(ctx, binary.BigEndian.Uint32(page[8:]), depth+1)
 }
@@ -121,7 +123,7 @@ func sizeOr64K(size, max64K int) int {
 	return size
 }
 
-func sqlitePageSize(header []byte) int { return sizeOr64K(word(header, 16), 1) }
+func pageSizeOf(header []byte) int { return sizeOr64K(word(header, 16), 1) }
 
 func varint(data []byte) (value int64, size int) {
 	for i, part := range data[:8] {

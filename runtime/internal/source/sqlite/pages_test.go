@@ -26,7 +26,7 @@ func BenchmarkAgainstQuickCheck(b *testing.B) {
 		b.Fatal(err)
 	}
 	defer file.Close()
-	header := make([]byte, sqliteHeaderSize)
+	header := make([]byte, headerSize)
 	if _, err := file.ReadAt(header, 0); err != nil {
 		b.Fatal(err)
 	}
@@ -107,7 +107,7 @@ func FuzzPages(f *testing.F) {
 	f.Add(sound, byte(0))
 	f.Add(sharedChildren(), byte(0))
 	f.Fuzz(func(t *testing.T, file []byte, reserved byte) {
-		header := bytes.Clone(sound[:sqliteHeaderSize])
+		header := bytes.Clone(sound[:headerSize])
 		header[20] = reserved
 		reader := &boundedReader{bytes.NewReader(file), t, (len(file)/smallPage + 1) * maxTreeDepth}
 		if err := checkPages(t.Context(), reader, header, 2); err != nil && reserved == 0 && bytes.Equal(file, sound) {

@@ -22,7 +22,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/sqlscan"
 )
 
-const sqliteHeaderSize = 100
+const headerSize = 100
 
 // URI returns the URI of a file, with whatever its path holds escaped.
 func URI(path, parameters string) (string, error) {
@@ -45,7 +45,7 @@ func Open(ctx context.Context, path, name string, options source.Options) (sourc
 	}
 	opened := &sqliteFile{file: file}
 	if err := opened.open(ctx, name, max(options.Readers, 1)); err != nil {
-		return nil, errors.Join(explainSQLite(err), opened.Close())
+		return nil, errors.Join(explain(err), opened.Close())
 	}
 	return opened, nil
 }
@@ -55,7 +55,7 @@ func (f *sqliteFile) open(ctx context.Context, name string, readers int) (err er
 	if err != nil {
 		return err
 	}
-	f.header, err = io.ReadAll(io.NewSectionReader(f.file, 0, sqliteHeaderSize))
+	f.header, err = io.ReadAll(io.NewSectionReader(f.file, 0, headerSize))
 	if err != nil {
 		return err
 	}
@@ -75,9 +75,9 @@ func (f *sqliteFile) open(ctx context.Context, name string, readers int) (err er
 	if err != nil {
 		return err
 	}
-	f.Database = sqlscan.New(db, readers, explainSQLite)
+	f.Database = sqlscan.New(db, readers, explain)
 	f.Location = name
-	if err := beginSQLite(ctx, f.Database, readers); err != nil {
+	if err := f.startReaders(ctx, db, readers); err != nil {
 		if cut := checkSize(f.header, f.opened.Size()); cut != nil && resultCode(err) == codeCorrupt {
 			return cut
 		}
@@ -99,10 +99,10 @@ func resolved(path string) string {
 }
 
 func checkHeader(header []byte) error {
-	if len(header) < sqliteHeaderSize {
+	if len(header) < headerSize {
 		return errors.New("the SQLite file is cut off inside its header")
 	}
-	if sqlitePageSize(header) < 512 {
+	if pageSizeOf(header) < 512 {
 		return errors.New("the SQLite file is damaged: its header gives no page size")
 	}
 	return nil
@@ -110,26 +110,28 @@ func checkHeader(header []byte) error {
 
 // checkSize refuses a file that ends early, which SQLite would fill up with zeros.
 func checkSize(header []byte, size int64) error {
-	pageSize := int64(sqlitePageSize(header))
+	pageSize := int64(pageSizeOf(header))
 	countIsValid := string(header[24:28]) == string(header[92:96])
-	if whole := pageSize * int64(binary.BigEndian.Uint32(header[28:])); countIsValid && size < whole {
+	whole := pageSize * int64(binary.BigEndian.Uint32(header[28:]))
+	switch {
+	case countIsValid && size < whole:
 		return fmt.Errorf("the SQLite file is cut off: it has %d of its %d bytes", size, whole)
-	} else if !countIsValid && size%pageSize != 0 {
+	case !countIsValid && size%pageSize != 0:
 		return errors.New("the SQLite file is cut off inside a page")
 	}
 	return nil
 }
 
-// beginSQLite starts the readers. The first one's shared lock keeps writers out until Close.
-func beginSQLite(ctx context.Context, s *sqlscan.Database, readers int) error {
-	for range readers {
-		tx, err := s.Begin(ctx, nil)
+// startReaders lists the tables with the first reader, whose shared lock then keeps writers out until Close.
+func (f *sqliteFile) startReaders(ctx context.Context, db *sqlx.DB, count int) error {
+	for i := range count {
+		reader, err := sqlscan.Begin(ctx, db, nil)
 		if err != nil {
 			return err
 		}
-		s.AddReader(tx)
-		if len(s.Readers()) == 1 {
-			if err := listSQLite(ctx, s, tx); err != nil {
+		f.AddReader(reader)
+		if i == 0 {
+			if err := f.listTables(ctx, reader); err != nil {
 				return err
 			}
 		}
@@ -137,7 +139,7 @@ func beginSQLite(ctx context.Context, s *sqlscan.Database, readers int) error {
 	return nil
 }
 
-func listSQLite(ctx context.Context, s *sqlscan.Database, tx *sqlscan.Reader) error {
+func (f *sqliteFile) listTables(ctx context.Context, tx *sqlscan.Reader) error {
 	var listed []struct {
 		Name     string
 		Collates bool
@@ -149,20 +151,20 @@ func listSQLite(ctx context.Context, s *sqlscan.Database, tx *sqlscan.Reader) er
 	for _, found := range listed {
 		name := found.Name
 		table := &sqlscan.Table{From: sqlscan.Quote(name)}
-		s.Tables[strings.ToLower(name)] = table
+		f.Tables[strings.ToLower(name)] = table
 		var columns []struct{ Name, Type string }
 		if err := tx.SelectContext(ctx, &columns, "select name, type from pragma_table_xinfo(?)", name); err != nil {
 			// A view or a virtual table that cannot be read matters only if it is wanted.
-			table.Unreadable = explainSQLite(err).Error()
+			table.Unreadable = explain(err).Error()
 		}
 		for _, column := range columns {
-			table.Add(column.Name, sqliteColumn(sqlscan.Quote(column.Name), strings.ToUpper(column.Type), found.Collates))
+			table.Add(column.Name, describeColumn(sqlscan.Quote(column.Name), strings.ToUpper(column.Type), found.Collates))
 		}
 	}
 	return ctx.Err()
 }
 
-func sqliteColumn(quoted, declared string, mayCollate bool) sqlscan.Column {
+func describeColumn(quoted, declared string, mayCollate bool) sqlscan.Column {
 	// Naming the order of bytes keeps SQLite from using an index, so it is done only where needed.
 	bytewise := ""
 	if mayCollate {
@@ -182,7 +184,7 @@ func sqliteColumn(quoted, declared string, mayCollate bool) sqlscan.Column {
 	}
 }
 
-func explainSQLite(err error) error {
+func explain(err error) error {
 	switch resultCode(err) {
 	case codeCorrupt, codeNotADatabase:
 		return fmt.Errorf("the SQLite file is damaged: %w", err)

@@ -30,11 +30,6 @@ type Reader struct {
 }
 
 // Begin starts a reader, which lasts until it is closed.
-func (s *Database) Begin(ctx context.Context, options *sql.TxOptions) (*Reader, error) {
-	return Begin(ctx, s.db, options)
-}
-
-// Begin starts a reader on a connection of any pool.
 func Begin(ctx context.Context, db *sqlx.DB, options *sql.TxOptions) (*Reader, error) {
 	conn, err := db.Connx(ctx)
 	if err != nil {
@@ -97,9 +92,11 @@ func scanDriver(ctx context.Context, conn driver.ConnPrepareContext, query strin
 	values := make([]source.Value, len(held))
 	for count := 1; ; count++ {
 		// A lost connection is an io.EOF too, but the driver gives that as ErrBadConn.
-		if err := rows.Next(held); err == io.EOF { //nolint:errorlint // only the bare error is the end of the rows
+		err := rows.Next(held)
+		if err == io.EOF { //nolint:errorlint // only the bare error is the end of the rows
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		for i := range held {

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/jmoiron/sqlx"
@@ -142,7 +143,8 @@ func (s *Database) take(ctx context.Context) (*Reader, error) {
 	}
 }
 
-// scanWith gives the reader back, unless it is an extra one that failed before its first row. Then another must scan again.
+// scanWith scans with a reader, and frees it. An extra reader that fails before its first row is closed
+// instead, and the scan must be tried again with another.
 func (s *Database) scanWith(ctx context.Context, tx *Reader, query source.Query, visit func([]source.Value) error) (again bool, err error) {
 	defer func() {
 		if again {
@@ -155,7 +157,9 @@ func (s *Database) scanWith(ctx context.Context, tx *Reader, query source.Query,
 		return false, cmp.Or(ctx.Err(), tx.failure)
 	}
 	table, begun := s.Tables[query.Table], false
-	tx.scanned = append(tx.scanned, table.From)
+	if !slices.Contains(tx.scanned, table.From) {
+		tx.scanned = append(tx.scanned, table.From)
+	}
 	err = tx.scan(ctx, table.Statement(query), func(row []source.Value) error {
 		begun = true
 		return visit(row)
