@@ -207,5 +207,10 @@ func (m *Merger) wholeTable(parent *runtime.Row, table *runtime.Table, withheld 
 	if len(below(parent.Submitted, table)) == 0 && !slices.Contains(withheld, runtime.Part{Table: table}) {
 		staying = below(parent.Target, table)
 	}
+	if len(staying) > 0 && !staying[0].IsPlaceholder() {
+		if why := m.doubt(parent, runtime.Part{Table: table}); !why.IsZero() {
+			staying = []runtime.Row{*unknownRow(table, parent.Target, why)}
+		}
+	}
 	return m.combine(parent, table, staying, nil, m.asSubmitted)
 }

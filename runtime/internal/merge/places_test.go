@@ -147,6 +147,10 @@ func TestAPartialModificationAgainstAnUnusualTarget(t *testing.T) {
 		"no gain":               {srs: []string{"alter table e_ant drop column gain"}, want: []string{narrow}, unchecked: []string{"1034/1"}},
 		"no group numbers":      {srs: []string{"alter table grp drop column grp_id"}, want: []string{"1640/1:W"}},
 		"no satellite name":     {srs: []string{"alter table e_stn drop column sat_name"}, want: []string{narrow}, unchecked: []string{"1012/3"}},
+		"elevations that may be for another satellite": {
+			srs:  []string{"alter table e_stn drop column sat_name; insert into e_ant_elev (ntc_id, azm, elev_ang) values (118500601, 0, 5)"},
+			want: []string{narrow}, unchecked: []string{"1061/2"},
+		},
 		"a column that version 10 dropped": {
 			srs: []string{version10 + "alter table e_stn drop column f_pfd_se"}, want: []string{narrow}, checked: []string{"1021/2"},
 		},

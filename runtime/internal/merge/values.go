@@ -13,31 +13,35 @@ func (m *Merger) inherit(row *runtime.Row, withheld []runtime.Part) {
 		if row.Cells[i] != (runtime.Cell{}) || row.Target.Cells[i] == (runtime.Cell{}) {
 			continue
 		}
-		if !slices.Contains(row.Table.Join, column) && !slices.Contains(m.Method.NeverInherited, column) &&
-			!slices.Contains(withheld, runtime.Part{Table: row.Table, Column: column}) {
-			row.Cells[i] = m.unlessInDoubt(row, column)
+		part := runtime.Part{Table: row.Table, Column: column}
+		if slices.Contains(row.Table.Join, column) || slices.Contains(m.Method.NeverInherited, column) || slices.Contains(withheld, part) {
+			continue
+		}
+		row.Cells[i] = row.Target.Cells[i]
+		if why := m.doubt(row, part); !why.IsZero() {
+			row.Cells[i] = why.UnavailableCell()
 		}
 	}
 }
 
-// unlessInDoubt returns the target's value. That is unavailable if it depends on one that may have
-// changed, which cannot be told where either database lacks the column.
-func (m *Merger) unlessInDoubt(row *runtime.Row, column *runtime.Column) runtime.Cell {
+// doubt says why it cannot be told whether a row inherits a column or a table, and is zero if it can.
+// The part then depends on a value that may have changed, in a column that either database lacks.
+func (m *Merger) doubt(row *runtime.Row, part runtime.Part) runtime.Reason {
 	for _, dependence := range m.Method.Dependences {
-		if !slices.Contains(dependence.NotInherited, runtime.Part{Table: row.Table, Column: column}) {
+		if !slices.Contains(dependence.NotInherited, part) {
 			continue
 		}
 		for _, on := range dependence.On {
 			now, before := cellOf(row.Submitted, on), cellOf(row.Target, on)
 			if !now.Available() {
-				return now
+				return now.Reason()
 			}
 			if now.Present() && !before.Available() {
-				return before
+				return before.Reason()
 			}
 		}
 	}
-	return row.Target.Cells[column.Index]
+	return runtime.Reason{}
 }
 
 // withheld returns what a row, and the rows directly below it, must not inherit.
