@@ -254,7 +254,7 @@ func (l *loader) assignTargetSlots() {
 	}
 	l.targets.Sort()
 	l.targets.Compact()
-	inSource := *ids // ids cannot be searched while it grows
+	inSource := *ids // this copy stays sorted while entries are added to ids
 	for target, entries := range l.targets.All() {
 		// A satellite notice is no target to merge with, and may be very large.
 		if _, isSatellite := l.list.satellites[target]; !isSatellite && inSource.Has(target) {

@@ -35,7 +35,7 @@ func (l *loader) loadTable(ctx context.Context, t *table) error {
 		}
 	}
 	t.ids.Sort()
-	t.countRepeats()
+	t.findRepeatedKeys()
 	t.ids.Compact()
 	close(t.indexed)
 	return t.spool.finish()
@@ -182,9 +182,9 @@ func (l *loader) nameOf(slot int32) string {
 	return "the notice with no number"
 }
 
-// countRepeats reads the repeated keys off the sorted index. A row has one entry there for its own notice,
+// findRepeatedKeys reads the repeated keys off the sorted index. A row has one entry there for its own notice,
 // and one more for each notice that modifies that.
-func (t *table) countRepeats() {
+func (t *table) findRepeatedKeys() {
 	t.repeats = map[runtime.Cell]int{}
 	for id, entries := range t.ids.All() {
 		rows := 0
@@ -213,7 +213,7 @@ func (l *loader) countRepeats(ctx context.Context) error {
 				l.Inputs.Repeats[column] = t.repeats
 				continue
 			}
-			only = append([]runtime.Cell{}, idsWithSlots(&t.ids)...)
+			only = append([]runtime.Cell{}, idsWithSlots(&t.ids)...) // nil would ask for every row
 		}
 		counts := map[runtime.Cell]int{}
 		if err := l.own.ScanColumn(ctx, column, only, func(value runtime.Cell) { counts[value]++ }); err != nil {

@@ -105,10 +105,11 @@ func (t *table) forgetOwnedIn(ctx context.Context, from *parts.Database) error {
 	})
 }
 
-// findLostRows looks for the owners in targets that have no row in a mandatory table. An unowned row with any
-// number could be theirs. Only then is the whole table searched for one.
+// findLostRows marks each target in which an owner has no row of a mandatory table, if the table has an unowned
+// row. That row may be the owner's, with a mistyped number.
 func (t *table) findLostRows(ctx context.Context) error {
-	if !t.isMandatory || !t.database.coverage.has(t) {
+	mayHaveUnowned := t.database.limited || t.account.Unowned > 0
+	if !mayHaveUnowned || !t.isMandatory || !t.database.coverage.has(t) {
 		return nil
 	}
 	t.ownersInTargets.Sort()

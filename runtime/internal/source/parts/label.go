@@ -38,13 +38,16 @@ func (d *Database) findLabel(ctx context.Context) (Label, error) {
 		if label.Part != nil {
 			labelled = append(labelled, part)
 		}
-		first, kind := &plain, &others
-		if label.Circular != "" {
-			first, kind = &circular, &circulars
+		if label.Circular == "" {
+			others = append(others, part)
+		} else {
+			circulars = append(circulars, part)
 		}
-		*kind = append(*kind, part)
-		if first.Part == nil {
-			*first = label
+		switch {
+		case label.Circular == "" && plain.Part == nil:
+			plain = label
+		case label.Circular != "" && circular.Part == nil:
+			circular = label
 		}
 	}
 	label := plain
@@ -56,6 +59,7 @@ func (d *Database) findLabel(ctx context.Context) (Label, error) {
 	return label, err
 }
 
+// isExtract reports whether the parts together are only a circular.
 func isExtract(ctx context.Context, circulars, others []source.Source, othersLabelled bool) (bool, error) {
 	if circulars == nil {
 		return false, nil

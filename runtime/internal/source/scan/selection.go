@@ -67,7 +67,7 @@ func (s *Selection) Only(column *runtime.Column, numbers []runtime.Cell) *Select
 	var filter source.Filter
 	for _, cell := range numbers {
 		number := cell.Float()
-		if !cell.HasValue() || number != math.Trunc(number) || math.Abs(number) > 1e15 {
+		if !cell.IsNumber() || number != math.Trunc(number) || math.Abs(number) > 1e15 {
 			return s
 		}
 		filter.Numbers = append(filter.Numbers, int64(number))

@@ -55,9 +55,11 @@ func load(file io.ReaderAt, size int64) (*DB, error) {
 		return nil, err
 	}
 	db := &DB{file: file, pageCount: uint32(size / pageSize)}
-	if err := db.readFreePages(); err != nil {
+	free, err := db.readUsageMap(freePagesPointer)
+	if err != nil {
 		return nil, err
 	}
+	db.free = free
 	if err := db.readCatalogue(); err != nil {
 		return nil, fmt.Errorf("list of tables: %w", err)
 	}

@@ -107,8 +107,3 @@ func (db *DB) listPages(m usageMap) ([]uint32, error) {
 	}
 	return numbers, nil
 }
-
-func (db *DB) readFreePages() (err error) {
-	db.free, err = db.readUsageMap(freePagesPointer)
-	return err
-}

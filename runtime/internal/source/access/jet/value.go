@@ -36,13 +36,10 @@ type Value struct {
 // Value decodes the cell at an index of [Table.Columns], and no other.
 func (r *Row) Value(column int) (value Value, err error) {
 	err = r.Read(column, &value)
-	if err != nil {
-		return Value{}, err
-	}
-	return value, nil
+	return value, err
 }
 
-// Read is Value without the copying. It sets only the Kind, and the field that this names.
+// Read is Value without the copying. It sets only the Kind, and the one field that holds a value of that kind.
 func (r *Row) Read(column int, into *Value) (err error) {
 	if column < 0 || column >= len(r.table.Columns) {
 		return fmt.Errorf("table %s has no column %d", r.table.Name, column)
@@ -129,6 +126,11 @@ func (r *Row) uncommonValue(c *Column, stored []byte) (Value, error) {
 		return Value{Kind: Binary, Bytes: r.keep(append(r.decoded, whole...))}, nil
 	}
 	return Value{}, damaged(r.table.definitionPage, fmt.Sprintf("column %s.%s has the unknown type %d", r.table.Name, c.Name, c.storedType))
+}
+
+// appendGUID writes a GUID as Access shows it. Its first three groups are stored little-endian.
+func appendGUID(dst, stored []byte) []byte {
+	return fmt.Appendf(dst, "{%08X-%04X-%04X-%X-%X}", uint32At(stored, 0), uint16At(stored, 4), uint16At(stored, 6), stored[8:10], stored[10:16])
 }
 
 // keep takes r.decoded with one more value appended and returns that value, so
