@@ -63,11 +63,12 @@ func boundariesFor(slot Slot, predicate rule.Expr, current runtime.Cell) []runti
 
 func commonValues(slot Slot) []runtime.Cell {
 	format := slot.Column.Format
-	switch {
-	case slot.Column.Kind == runtime.KindSymbol:
+	switch slot.Column.Kind {
+	case runtime.KindSymbol:
 		return append(knownSymbols(slot.Column, slot.itemRules), filler(format, "X"), filler(format, "Z"))
-	case slot.Column.Kind == runtime.KindDate:
+	case runtime.KindDate:
 		return axis{slot.Column}.around(DayOfRun.Cell, runtime.DateCell(1990, 1, 1), runtime.DateCell(2060, 1, 1))
+	case runtime.KindNumber:
 	}
 	cells := []runtime.Cell{runtime.NumberCell(0), runtime.NumberCell(1), runtime.NumberCell(format.Largest())}
 	if format.Signed {

@@ -57,6 +57,8 @@ func (m maker) predicate(table *runtime.Table) rule.Expr {
 		rule.Compare{Left: rule.Value{Field: text}, Relation: rule.Equal, Right: rule.Value{Field: kind}},
 		rule.MultipleOf{Value: m.operand(table), Step: 2}, rule.ClockTime{Field: number}, rule.Printable{Field: text},
 		rule.Length{Field: text, Lengths: []int{1 + m.IntN(2)}}, rule.Uniform{Field: gain},
+		rule.Unique{Fields: []*runtime.Column{gain}}, rule.Unique{Fields: []*runtime.Column{gain, direction}}, rule.Smallest{Field: gain},
+		rule.Prefix{Field: text, Text: "A"}, rule.Code{Field: text, Length: 2}, rule.Characters{Field: text, From: 1, To: 2, Count: 1, Set: "A"},
 	)
 }
 

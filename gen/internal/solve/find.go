@@ -8,7 +8,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// Finder searches for notices that meet goals. Not to find one proves nothing.
+// Finder searches for notices that meet goals. A search that fails proves nothing.
 type Finder struct {
 	rule *model.Rule
 	// starts are notices of typical values, the simplest first.

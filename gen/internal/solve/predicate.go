@@ -8,7 +8,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// combination is a case for each of some operands. Its flags are set if they are in the class of any.
+// combination is one case of each operand. several and fractions are set if any of their classes has that flag.
 type combination struct {
 	when               *Formula
 	cells              []runtime.Cell
@@ -66,8 +66,15 @@ func (e *encoder) predicate(predicate rule.Expr, at binding) verdicts {
 		return len(cases) == 1 && !cases[0].several
 	})
 	combinations := e.combinations(operands, at, len(variables) > 1)
+	// exact says that any value of a class gives the verdict of the whole class. collectLimits divides symbols by length too.
 	_, byLength := predicate.(rule.Length)
 	exact := traits.Exact || byLength
+	for _, operand := range operands {
+		// A counted symbol is no boundary value, so the classes of another operand may not tell it apart.
+		if _, counted := at.countedAs(operand); counted && len(operands) > 1 {
+			exact = false
+		}
+	}
 	if len(variables) > 1 {
 		exact = traits.Exact && len(operands) == 2 && len(boundariesOf(predicate)) == 0
 		if exact {
@@ -130,7 +137,7 @@ func (e *encoder) ordered(left, right rule.Operand, order int, at binding) *Form
 	return e.variable(min(a, b)+" against "+max(a, b), 3).is(1 + order*cmp.Compare(b, a))
 }
 
-// anyRun stands for every run: what depends on the day of the run evaluates to its AsOf.
+// anyRun leaves the day of the run unknown. An operand that depends on that day evaluates to anyRun.AsOf.
 var anyRun = &runtime.Inputs{External: true, AsOf: runtime.Date{Cell: runtime.UnavailableCell("it depends on the run")}}
 
 // scratch is a predicate or an operand whose operands are the cells of a row of its own, so that it can be evaluated on any values.

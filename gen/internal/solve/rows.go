@@ -9,12 +9,12 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// binding is what the connectives around a tree have settled. Each list has the innermost last.
+// binding is the rows and the counted symbols that the connectives around a tree have fixed. Each list has the innermost last.
 type binding struct {
 	// rows are those that the quantifiers have chosen. Of any other table, the current row is the first.
 	rows    []boundRow
 	counted []countedSymbol
-	// chosen is set where a Theory may take the current rows for those that the quantifiers mean.
+	// chosen is set in Theory.Met, where a quantifier ranges over the current row alone.
 	chosen bool
 }
 
@@ -23,10 +23,10 @@ type boundRow struct {
 	name  string
 }
 
-// countedSymbol says that an amendment has a cell read as holding the symbol.
+// countedSymbol is a cell, and the symbol that an amendment reads in the place of its value.
 type countedSymbol struct{ cell, symbol string }
 
-// String is the same for two bindings only if they settle the same.
+// String is the same for two bindings only if they have the same rows and counted symbols.
 func (b binding) String() string {
 	text := ""
 	for _, row := range b.rows {
@@ -36,6 +36,16 @@ func (b binding) String() string {
 		text += " with " + counted.cell + " as " + counted.symbol
 	}
 	return text
+}
+
+// countedAs returns the symbol that an amendment puts in the operand's place, if one does.
+func (b binding) countedAs(operand rule.Operand) (symbol string, ok bool) {
+	for _, counted := range slices.Backward(b.counted) {
+		if counted.cell == b.name(operand) {
+			return counted.symbol, true
+		}
+	}
+	return "", false
 }
 
 // row names the current row of a table, as "notice/e_ant 2/grp 1".

@@ -10,7 +10,7 @@ import (
 // Form says whether the amendments apply to the exits and the notice types.
 type Form int
 
-// The forms. EitherForm takes in the rows of both the others.
+// The forms. EitherForm runs a rule wherever one of the other two does.
 const (
 	Amended Form = iota
 	AsPrinted
@@ -33,7 +33,7 @@ type Precondition struct {
 	Tree rule.Expr
 	// Reason says which rows do not meet it.
 	Reason string
-	// Reported marks one that stops only the notices that get a finding for it, or are no earth station's.
+	// Reported is set if a notice that does not meet it gets a finding for that, or is no earth station's.
 	Reported bool
 }
 

@@ -10,7 +10,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// maxMoves bounds a search, which as a rule takes one move for each condition.
+// maxMoves bounds a search, which usually takes one move for each condition.
 const maxMoves = 60
 
 // search changes one value after another, each time to come nearest to the goal, or else at random.
@@ -79,7 +79,7 @@ func (n Notice) nearer(goal rule.Expr) (best Notice, found bool) {
 	return best, found
 }
 
-// simplest undoes every change that the goal does not need, and fills every cell that it lets have a value.
+// simplest undoes every change that the goal does not need, and gives a value to every cell that need not be blank.
 func (n Notice) simplest(goal rule.Expr) Notice {
 	for i, slot := range n.Slots {
 		if typical := n.with(i, slot.Typical); typical.meets(goal) {

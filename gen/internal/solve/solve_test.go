@@ -30,6 +30,10 @@ func compare(left rule.Operand, relation rule.Relation, limit rule.Constant) rul
 	return rule.Compare{Left: left, Relation: relation, Right: limit}
 }
 
+func cAsD(tree rule.Expr) rule.Expr {
+	return rule.Counting{Expr: tree, When: rule.All{}, Field: kind, Symbol: "C", As: "D"}
+}
+
 func ruleOn(field *runtime.Column, tree rule.Expr) *model.Rule {
 	return &model.Rule{Item: &model.Item{Number: 7, Field: field}, Number: "2", Severity: runtime.Warning, Expr: tree}
 }
@@ -41,6 +45,7 @@ func TestOnlyWhatCannotHappenIsImpossible(t *testing.T) {
 	length := func(n int) rule.Expr { return rule.Length{Field: kind, Lengths: []int{n}} }
 	own, day := rule.Value{Field: id}, rule.Value{Field: received}
 	sum := rule.Arithmetic{Left: own, Operator: rule.Plus, Right: rule.Value{Field: gain}}
+	sameSymbol := rule.Compare{Left: rule.Value{Field: direction}, Relation: rule.Equal, Right: rule.Value{Field: kind}}
 	for name, c := range map[string]struct {
 		on       *runtime.Column
 		goals    rule.All
@@ -63,6 +68,7 @@ func TestOnlyWhatCannotHappenIsImpossible(t *testing.T) {
 		"a symbol of another length":   {id, rule.All{length(2), is(kind, "ABC")}, false},
 		"a named number is evaluated":  {id, rule.All{compare(own, rule.Equal, 30), rule.MultipleOf{Value: own, Step: 25}}, false},
 		"any other number is not":      {id, rule.All{compare(own, rule.Above, 30), rule.MultipleOf{Value: own, Step: 25}}, true},
+		"equal to a counted symbol":    {gain, rule.All{is(kind, "C"), cAsD(sameSymbol)}, true},
 		"a sum with two values":        {gain, rule.All{compare(sum, rule.Above, 5), compare(sum, rule.Below, 5)}, false},
 		"a sum of a blank":             {gain, rule.All{compare(sum, rule.Above, 5), Fails(rule.Provided{Field: gain})}, false},
 		"a day after its own next day": {id, rule.All{rule.Compare{Left: day, Relation: rule.Above, Right: rule.Shifted{Date: day, Days: 1}}}, false},
@@ -87,9 +93,6 @@ func TestEquivalent(t *testing.T) {
 		return rule.Call{Func: "Width", Arguments: []rule.Argument{{Kind: rule.LimitsArgument, Appendix: &rule.Appendix{Number: 5, Limits: limits}}}}
 	}
 	multiple := func(step float64) rule.Expr { return rule.MultipleOf{Value: rule.Value{Field: id}, Step: step} }
-	cAsD := func(tree rule.Expr) rule.Expr {
-		return rule.Counting{Expr: tree, When: rule.All{}, Field: kind, Symbol: "C", As: "D"}
-	}
 	wide, inner, across := runtime.Band{Low: 10, High: 20}, runtime.Band{Low: 12, High: 20}, runtime.Band{Low: 12, High: 21}
 	stops := []model.Exit{{When: is(kind, "S")}}
 	for name, c := range map[string]struct {

@@ -115,12 +115,10 @@ func between(kind runtime.Kind, low, high float64) class {
 
 // casesOf returns the cases of an operand, of which exactly one holds.
 func (e *encoder) casesOf(operand rule.Operand, at binding) []valueCase {
-	name := at.name(operand)
-	for _, counted := range slices.Backward(at.counted) {
-		if counted.cell == name {
-			return []valueCase{{always, class{cell: runtime.SymbolCell(counted.symbol)}}}
-		}
+	if symbol, counted := at.countedAs(operand); counted {
+		return []valueCase{{always, class{cell: runtime.SymbolCell(symbol)}}}
 	}
+	name := at.name(operand)
 	if e.values[name] != nil {
 		return e.values[name]
 	}
@@ -174,6 +172,7 @@ func (e *encoder) absoluteCases(operand rule.Absolute, at binding) []valueCase {
 }
 
 // calculatedCases evaluates an operand where its inputs are constant or missing. Elsewhere it is a variable of its own.
+// That is sound only for an operand that reads nothing but its inputs and the day of the run, and so no other row.
 func (e *encoder) calculatedCases(operand rule.Operand, at binding) (cases []valueCase) {
 	scratch, inputs := newScratch(operand), rule.Operands(operand)
 	open := never
