@@ -7,7 +7,6 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/solve"
 	"github.com/srsval/srsval/internal/rule"
-	"github.com/srsval/srsval/runtime"
 )
 
 // clause is one consequent of a rule, with the conditions under which it applies. A clause without a rule says that
@@ -41,7 +40,7 @@ func ruleClauses(m *model.Model) []clause {
 		}
 	}
 	for r := range m.Rules() {
-		if r.Status == runtime.Generated && r.Expr != nil && r.Item.Field != nil {
+		if decidable(r) {
 			split(clause{rule: r, item: r.Item, applies: solve.Applies(m, r.Item), when: rule.All{}}, r.Expr)
 		}
 	}

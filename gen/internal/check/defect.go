@@ -37,7 +37,7 @@ const (
 // Defect is a fault of the document.
 type Defect struct {
 	Line int `json:"line"`
-	// Subject is a rule's id, an item's number, an appendix's name, or "" for a stray row.
+	// Subject is a rule's id, an item's number, an appendix's name, or "" for a row that belongs to none.
 	Subject string `json:"subject"`
 	Kind    Kind   `json:"kind"`
 	Message string `json:"message"`
@@ -69,8 +69,8 @@ func (d Defect) same(other Defect) bool {
 	return d.Subject == other.Subject && d.Kind == other.Kind && d.detail == other.detail
 }
 
-func inRule(rule *model.Rule, kind Kind, related ...string) Defect {
-	return Defect{Line: rule.Line, Subject: rule.ID(), Kind: kind, Related: related, position: 1 + slices.Index(rule.Item.Rules, rule)}
+func inRule(r *model.Rule, kind Kind, related ...string) Defect {
+	return Defect{Line: r.Line, Subject: r.ID(), Kind: kind, Related: related, position: 1 + slices.Index(r.Item.Rules, r)}
 }
 
 func inAppendix(appendix *rule.Appendix, kind Kind) Defect {

@@ -39,6 +39,7 @@ func sameReading(a, b string) bool {
 	return a == b || slices.Equal(plain(a), plain(b))
 }
 
+// alike returns the earlier rules of the item that have the same reading.
 func (e Earlier) alike(rule *model.Rule) []emit.Traced {
 	reading := rule.Reading()
 	return slices.DeleteFunc(slices.Clone(e[rule.Item.Name]), func(old emit.Traced) bool { return !sameReading(old.Reading, reading) })

@@ -82,8 +82,8 @@ func (p *prover) flaw() *flaw {
 		}
 	}
 	// A rule that only repeats what an early exit reports is needless, but it hides no fault.
-	silent := slices.DeleteFunc(slices.Clone(p.preconditions), func(precondition solve.Precondition) bool { return precondition.Reported })
-	if found := p.disprove(fires, silent, "it can never fire: nothing fails the demand that "+rule.Requirement(p.rule.Stated)); found != nil {
+	unreported := slices.DeleteFunc(slices.Clone(p.preconditions), func(precondition solve.Precondition) bool { return precondition.Reported })
+	if found := p.disprove(fires, unreported, "it can never fire: nothing fails the demand that "+rule.Requirement(p.rule.Stated)); found != nil {
 		return found
 	}
 	if found := p.disprove(p.meetable(p.rule.Expr), p.preconditions, "it always fires: no value meets the demand that "+rule.Requirement(p.rule.Stated)); found != nil {

@@ -15,11 +15,11 @@ import (
 )
 
 func (a *analysis) checkReferences(bindings []specdata.Binding) {
-	for rule := range a.Model.Rules() {
-		foreign := spaceItems(rule, bindings)
-		for _, mention := range grammar.Mentions(rule.Text) {
+	for r := range a.Model.Rules() {
+		foreign := spaceItems(r, bindings)
+		for _, mention := range grammar.Mentions(r.Text) {
 			if mention.Appendix || !slices.Contains(foreign, mention.Number) {
-				a.checkMention(inRule(rule, ""), rule.Text, mention)
+				a.checkMention(inRule(r, ""), r.Text, mention)
 			}
 		}
 	}
@@ -30,14 +30,14 @@ func (a *analysis) checkReferences(bindings []specdata.Binding) {
 	}
 }
 
-// spaceItems returns the numbers by which a rule rightly cites BR's space rules. Its binding looks
-// into another filing, and spells those out where it gives this document's items by name.
-func spaceItems(rule *model.Rule, bindings []specdata.Binding) []int {
+// spaceItems returns the numbers in a rule that are items of BR's space rules, and so are not missing. A binding gives
+// this document's items by name, so any number that remains in one that consults another filing is such an item.
+func spaceItems(r *model.Rule, bindings []specdata.Binding) []int {
 	var numbers []int
-	call, _ := rule.Call()
+	call, _ := r.Call()
 	for _, binding := range bindings {
-		isItsBinding := call.Func == binding.Func || rule.Status == model.Broken && strings.HasSuffix(binding.Rule, "/"+rule.Number)
-		if binding.Item != rule.Item.Name || !isItsBinding || len(binding.Consults) == 0 {
+		isItsBinding := call.Func == binding.Func || r.Status == model.Broken && strings.HasSuffix(binding.Rule, "/"+r.Number)
+		if binding.Item != r.Item.Name || !isItsBinding || len(binding.Consults) == 0 {
 			continue
 		}
 		for _, mention := range grammar.Mentions(binding.Text) {
@@ -80,7 +80,7 @@ func (a *analysis) checkMention(defect Defect, text string, mention grammar.Ment
 var radioRegulations = regexp.MustCompile(`(?i)^\d+[A-Z]? (of|to) the (Radio Regulations|RR)\b`)
 
 func (a *analysis) hasSubRules(id string) bool {
-	return slices.ContainsFunc(slices.Collect(a.Model.Rules()), func(rule *model.Rule) bool { return strings.HasPrefix(rule.ID(), id+".") })
+	return slices.ContainsFunc(slices.Collect(a.Model.Rules()), func(r *model.Rule) bool { return strings.HasPrefix(r.ID(), id+".") })
 }
 
 // checkCitedSearch catches "found in rule N" where rule N looks nothing up.

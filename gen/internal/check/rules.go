@@ -1,4 +1,4 @@
-// Package check finds the faults of a rules document. Rules proves of one rule at a time what stops generation.
+// Package check finds the faults of a rules document. Rules checks each rule by itself, and its problems stop generation.
 // Lint lists all the document's defects, such as conflicts between rules, and the errata that cover them.
 package check
 

@@ -72,17 +72,17 @@ func (a *analysis) checkBounds(r *model.Rule, operand rule.Operand, bounds ...ru
 	}
 }
 
-func (a *analysis) checkLength(rule *model.Rule, field *runtime.Column, length int) {
-	a.checkWidth(rule, field, length, "a symbol of "+strconv.Itoa(length)+" characters")
+func (a *analysis) checkLength(r *model.Rule, field *runtime.Column, length int) {
+	a.checkWidth(r, field, length, "a symbol of "+strconv.Itoa(length)+" characters")
 }
 
-func (a *analysis) checkWidth(rule *model.Rule, field *runtime.Column, length int, what string) {
+func (a *analysis) checkWidth(r *model.Rule, field *runtime.Column, length int, what string) {
 	if field.Item != 0 && !field.Format.Numeric && length > field.Format.Width {
-		a.exceedsFormat(rule, field, what, "has room for "+strconv.Itoa(field.Format.Width))
+		a.exceedsFormat(r, field, what, "has room for "+strconv.Itoa(field.Format.Width))
 	}
 }
 
-func (a *analysis) exceedsFormat(rule *model.Rule, field *runtime.Column, what, why string) {
+func (a *analysis) exceedsFormat(r *model.Rule, field *runtime.Column, what, why string) {
 	item := strconv.Itoa(field.Item)
-	a.add(inRule(rule, beyondFormat, item), item+" "+what, "%s does not fit item %s, whose format %s %s", what, item, field.Format.Text, why)
+	a.add(inRule(r, beyondFormat, item), item+" "+what, "%s does not fit item %s, whose format %s %s", what, item, field.Format.Text, why)
 }

@@ -33,33 +33,33 @@ func (a *analysis) checkRows() {
 
 // checkSentences runs after checkReferences, since a bad reference is why its sentence does not parse.
 func (a *analysis) checkSentences(corrected *model.Model) {
-	for rule := range a.Model.Rules() {
-		sentence := grammar.Unframe(rule.Text).Sentence
-		problem, failed := a.parseFailure(rule, corrected)
-		endsEarly := failed && rule.Severity == runtime.NoSeverity && problem.Text == rule.Text && problem.Offset >= len(rule.Text)
+	for r := range a.Model.Rules() {
+		sentence := grammar.Unframe(r.Text).Sentence
+		problem, failed := a.parseFailure(r, corrected)
+		endsEarly := failed && r.Severity == runtime.NoSeverity && problem.Text == r.Text && problem.Offset >= len(r.Text)
 		switch {
-		case rule.Text == "":
+		case r.Text == "":
 			continue // the reader has reported it
-		case endsEarly || rule.Status != runtime.Generated && grammar.LooksCutOff(sentence):
+		case endsEarly || r.Status != runtime.Generated && grammar.LooksCutOff(sentence):
 			words := strings.Fields(sentence)
-			a.add(inRule(rule, cutOff), "", "the sentence breaks off at %q", strings.Join(words[max(0, len(words)-4):], " "))
-		case failed && !a.has(rule.ID(), missingItem, missingAppendix, missingRule, wrongReference):
-			a.add(inRule(rule, unparsed), "", "%s", problem.Message)
+			a.add(inRule(r, cutOff), "", "the sentence breaks off at %q", strings.Join(words[max(0, len(words)-4):], " "))
+		case failed && !a.has(r.ID(), missingItem, missingAppendix, missingRule, wrongReference):
+			a.add(inRule(r, unparsed), "", "%s", problem.Message)
 		}
-		placed := rule.Item.Field != nil || rule.Item.General
-		if placed && rule.Status != runtime.Declarative && rule.Severity == runtime.NoSeverity {
-			a.add(inRule(rule, missingSeverity), "", "the rule does not end in (F) or (W)")
+		placed := r.Item.Field != nil || r.Item.General
+		if placed && r.Status != runtime.Declarative && r.Severity == runtime.NoSeverity {
+			a.add(inRule(r, missingSeverity), "", "the rule does not end in (F) or (W)")
 		}
 	}
 }
 
-func (a *analysis) parseFailure(rule *model.Rule, corrected *model.Model) (compile.Problem, bool) {
+func (a *analysis) parseFailure(r *model.Rule, corrected *model.Model) (compile.Problem, bool) {
 	// A binding pins the corrected wording, so it says nothing about the printed one unless both fail.
-	mended := corrected.Rule(rule.ID())
-	unbound := rule.Status == model.Broken && mended != nil && mended.Status == model.Broken
+	mended := corrected.Rule(r.ID())
+	unbound := r.Status == model.Broken && mended != nil && mended.Status == model.Broken
 	for _, problem := range a.Problems {
-		if problem.Rule == rule.ID() && (problem.Kind == compile.NotUnderstood || problem.Kind == compile.StaleBinding && unbound) {
-			return problem, rule.Status == model.Broken
+		if problem.Rule == r.ID() && (problem.Kind == compile.NotUnderstood || problem.Kind == compile.StaleBinding && unbound) {
+			return problem, r.Status == model.Broken
 		}
 	}
 	return compile.Problem{}, false

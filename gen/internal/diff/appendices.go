@@ -15,7 +15,7 @@ import (
 type appendix struct {
 	document.Appendix
 	compiled *rule.Appendix
-	// onlyNoticeTypes is set if to compare the notice types is to compare all that its rows print.
+	// onlyNoticeTypes is set if its rows hold nothing but notice types, which compareNoticeTypes compares.
 	onlyNoticeTypes bool
 }
 
@@ -94,10 +94,10 @@ func (c *comparison) usersOf(appendices pair[appendix]) (ids []string) {
 	return ids
 }
 
-func uses(rule *model.Rule, a *appendix) bool {
-	if rule == nil || a == nil {
+func uses(r *model.Rule, a *appendix) bool {
+	if r == nil || a == nil {
 		return false
 	}
 	names := func(mention grammar.Mention) bool { return mention.Appendix && mention.Number == a.Number }
-	return slices.Contains(rule.Consults(), a.compiled.Name()) || rule.Status == model.Broken && slices.ContainsFunc(grammar.Mentions(rule.Text), names)
+	return slices.Contains(r.Consults(), a.compiled.Name()) || r.Status == model.Broken && slices.ContainsFunc(grammar.Mentions(r.Text), names)
 }

@@ -20,8 +20,6 @@ type Edition struct {
 	corrected *model.Model
 	// printed leaves out the errata of sentences too.
 	printed *model.Model
-	// rules and printedRules hold each rule by its id, with and without the errata of its sentence.
-	rules, printedRules map[string]*model.Rule
 }
 
 // Load compiles an edition. Sentences that do not compile are no error, but rows that were not read
@@ -41,19 +39,9 @@ func Load(doc *document.Document, spec *specdata.Spec) (*Edition, error) {
 	plain := *spec
 	plain.Bindings.Pending, plain.Readings.SuppliedByBR = nil, nil
 	edition.corrected = compile.Compile(doc, &plain).Model
-	edition.rules = rulesByID(edition.corrected)
 	plain.Errata.Rules = nil
 	edition.printed = compile.Compile(doc, &plain).Model
-	edition.printedRules = rulesByID(edition.printed)
 	return edition, nil
-}
-
-func rulesByID(m *model.Model) map[string]*model.Rule {
-	rules := map[string]*model.Rule{}
-	for rule := range m.Rules() {
-		rules[rule.ID()] = rule
-	}
-	return rules
 }
 
 func (e *Edition) source() Source { return Source{e.doc.Name, e.doc.SHA256} }

@@ -30,7 +30,7 @@ func (c *comparison) equivalent(before, after rule.Expr) bool {
 	return rule.Same(rule.Rewrite(c.renamed(before), canonical), rule.Rewrite(after, canonical))
 }
 
-// canonical puts a node into the one form of all that equivalent takes for the same.
+// canonical gives equivalent nodes one form.
 func canonical(node rule.Expr) rule.Expr {
 	switch node := node.(type) {
 	case nil:

@@ -68,8 +68,8 @@ func (i *item) version() *Version {
 func cells(texts []string) string { return strings.Join(texts, " | ") }
 
 func ruleIDs(rules []*model.Rule) (ids []string) {
-	for _, rule := range rules {
-		ids = append(ids, rule.ID())
+	for _, r := range rules {
+		ids = append(ids, r.ID())
 	}
 	return ids
 }

@@ -63,7 +63,7 @@ func (c *comparison) reviewRule(p rulePair, change Change) {
 	subject := "rule " + change.ID
 	oldID := cmp.Or(change.OldID, change.ID)
 	switch {
-	case p.after == nil && c.after.rules[oldID] == nil:
+	case p.after == nil && c.after.corrected.Rule(oldID) == nil:
 		return // generation notes its entries
 	case p.before != nil && c.before.marksByNumber(oldID):
 		c.suggest(Review{

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/check"
+	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/runtime"
@@ -34,7 +36,7 @@ func (c *comparison) ruleChange(p rulePair) (change Change, changed bool) {
 	// An erratum that applies to one side only would hide BR's change, or pass for one.
 	judged := p
 	if !sameErrata(p.before.Errata, p.after.Errata) {
-		judged = rulePair{c.before.printedRules[p.before.ID()], c.after.printedRules[p.after.ID()]}
+		judged = rulePair{c.before.printed.Rule(p.before.ID()), c.after.printed.Rule(p.after.ID())}
 	}
 	kind, details := c.compareSentences(judged)
 	if marks := changedMarks(judged); marks != nil {
@@ -155,7 +157,7 @@ func (c *comparison) compareContext(p rulePair) {
 	}
 }
 
-// movedReferences names the numbers in a rule that no longer stand for what they did.
+// movedReferences names the numbers in a rule that now refer to something else, or to nothing.
 func (c *comparison) movedReferences(rule *model.Rule) (details []string) {
 	for _, mention := range grammar.Mentions(rule.Text) {
 		was, now := c.follow(mention)
@@ -170,4 +172,28 @@ func (c *comparison) movedReferences(rule *model.Rule) (details []string) {
 		}
 	}
 	return asSet(details)
+}
+
+// illustrate adds examples to a rule that is new, or may have another meaning.
+func (c *comparison) illustrate(p rulePair, change Change) Change {
+	if p.after == nil || change.Kind == Renumbered || change.Kind == Wording {
+		return change
+	}
+	now := c.after.subject(p.after, change.New)
+	var old *example.Subject
+	if p.before != nil {
+		before := c.before.subject(p.before, change.Old)
+		old = &before
+	}
+	examples := example.Find(now, old)
+	change.Examples, change.Remarks = &examples, check.Remarks(now.Model, now.Rule)
+	return change
+}
+
+// subject returns the rule whose reading is shown, which may be the one without errata.
+func (e *Edition) subject(rule *model.Rule, shown *Version) example.Subject {
+	if rule.Reading() != shown.Reading {
+		return example.Subject{Model: e.printed, Rule: e.printed.Rule(rule.ID())}
+	}
+	return example.Subject{Model: e.corrected, Rule: rule}
 }

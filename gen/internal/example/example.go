@@ -145,7 +145,7 @@ func obeyed(tree rule.Expr) rule.Expr {
 	return tree
 }
 
-// consequentFields lists the fields that the rule asks something of, its own first: to change those keeps its condition met.
+// consequentFields lists the fields that the rule asks something of, its own first. Changing them leaves its condition met.
 func (g *goals) consequentFields() []*runtime.Column {
 	fields := solve.FieldsRead(rule.All(rule.Consequences(g.Rule.Expr)))
 	if own := g.Rule.Item.Field; slices.Contains(fields, own) {

@@ -92,7 +92,7 @@ func ofForm(r *model.Rule, printed bool, others ...variant) (mutants []Mutant) {
 	}
 	seen := []rule.Expr{r.Expr}
 	for _, next := range append(others, variants(r.Expr)...) {
-		// Same tells appendices by their number, which a changed one keeps.
+		// rule.Same compares appendices by their number, so it would take a changed one for the original.
 		if next.kind == ChangeAppendix || !slices.ContainsFunc(seen, func(tree rule.Expr) bool { return rule.Same(tree, next.tree) }) {
 			seen = append(seen, next.tree)
 			add(next, r.Severity)

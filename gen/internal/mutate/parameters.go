@@ -140,7 +140,7 @@ func bandVariants(band runtime.Band, with func(any) rule.Expr) (all []variant) {
 	return all
 }
 
-// argumentVariants changes what a sentence hands to its hand-written check.
+// argumentVariants changes the arguments of a hand-written check.
 func argumentVariants(arguments []rule.Argument, with func(any) rule.Expr) (all []variant) {
 	for i, argument := range arguments {
 		changed := argument

@@ -178,10 +178,11 @@ func (p *population) tryForm(ctx context.Context, loaded *loadedCase, printed bo
 		mutant.killed.Store(mismatch != "" || err != nil)
 	}
 	// A database that cannot be validated twice would seem to kill every mutant.
-	if mismatch, err := loaded.mismatch(ctx, catalogue); err != nil || mismatch == "" {
-		return "", err
+	mismatch, err = loaded.mismatch(ctx, catalogue)
+	if mismatch != "" {
+		return "", errors.New("the case no longer holds once its mutants have run")
 	}
-	return "", errors.New("the case no longer holds once its mutants have run")
+	return "", err
 }
 
 // in returns a copy of the catalogue with the mutant's change.
