@@ -137,6 +137,17 @@ type Erratum struct {
 	Reason  string
 }
 
+// String gives the correction and its reason.
+func (e Erratum) String() string {
+	switch {
+	case e.Printed == "":
+		return "add [" + e.Read + "]. " + e.Reason
+	case e.Read == "":
+		return "leave out [" + e.Printed + "]. " + e.Reason
+	}
+	return "read [" + e.Printed + "] as [" + e.Read + "]. " + e.Reason
+}
+
 // NoticeType is a row of the document's list of notice types. Applies tests a notice row.
 type NoticeType struct {
 	Code, Description, Reading string

@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
@@ -138,7 +139,7 @@ func (n node) wantedRows() string {
 }
 
 func (n node) joinParts(format func(node) string) string {
-	texts := each(n.parts, func(part node) string {
+	texts := lists.Map(n.parts, func(part node) string {
 		return english.Choose(part.shape == disjunction && n.shape == conjunction, "either ", "") + format(part)
 	})
 	return strings.Join(distinct(texts), english.Choose(n.shape == conjunction, " and ", ", or "))

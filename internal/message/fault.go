@@ -5,6 +5,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
@@ -24,7 +25,7 @@ func (n node) faults(reasons []node) []fault {
 	}
 	switch n.shape {
 	case conjunction:
-		return slices.Concat(each(n.parts, func(part node) []fault { return part.faults(reasons) })...)
+		return slices.Concat(lists.Map(n.parts, func(part node) []fault { return part.faults(reasons) })...)
 	case conditional:
 		return n.parts[1].faults(slices.Concat(reasons, n.parts[0].whyMet()))
 	case disjunction:
@@ -53,7 +54,7 @@ func (n node) whyMet() []node {
 	}
 	switch n.shape {
 	case conjunction:
-		return slices.Concat(each(n.parts, node.whyMet)...)
+		return slices.Concat(lists.Map(n.parts, node.whyMet)...)
 	case disjunction:
 		return whyFirstIsMet(n.parts...)
 	case conditional:
@@ -130,7 +131,7 @@ func (f fault) isObvious(reason node) bool {
 
 // notes returns further sentences: that letter case matters, and which copy of a reference table was used.
 func (f fault) notes() (notes []string) {
-	for _, failed := range slices.Concat(f.alternatives, each(f.reasons, node.not)) {
+	for _, failed := range slices.Concat(f.alternatives, lists.Map(f.reasons, node.not)) {
 		if failed.CaseMatters && !failed.negated {
 			notes = append(notes, "Capital and small letters count as different.")
 		}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
@@ -55,7 +56,7 @@ func (w writer) message(faults []fault) string {
 	// One fault of a field is enough.
 	faults = slices.CompactFunc(faults, func(a, b fault) bool { return slices.Equal(a.subject().Inputs, b.subject().Inputs) })
 	faults = faults[:min(len(faults), mostFaults)]
-	sentences = append(sentences, each(merge(each(faults, w.describe)), statement.sentences)...)
+	sentences = append(sentences, lists.Map(merge(lists.Map(faults, w.describe)), statement.sentences)...)
 	for _, f := range faults {
 		sentences = append(sentences, f.notes()...)
 	}
@@ -67,24 +68,11 @@ func Named(row *runtime.Row, column *runtime.Column) string {
 	return strings.TrimSuffix(clause.Field(row, column).NameAndValue(), clause.EndAside)
 }
 
-func each[From, To any](list []From, convert func(From) To) []To {
-	converted := make([]To, len(list))
-	for i, element := range list {
-		converted[i] = convert(element)
-	}
-	return converted
-}
-
 func allOf[T any](list []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(list, func(element T) bool { return !holds(element) })
 }
 
 // distinct drops repeats and empty texts.
-func distinct(texts []string) (kept []string) {
-	for _, text := range texts {
-		if text != "" && !slices.Contains(kept, text) {
-			kept = append(kept, text)
-		}
-	}
-	return kept
+func distinct(texts []string) []string {
+	return lists.AppendNew(nil, slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return text == "" })...)
 }

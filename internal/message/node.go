@@ -3,6 +3,7 @@ package message
 import (
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
@@ -45,7 +46,7 @@ const (
 // evaluate keeps the outcome of each part of an expression.
 func evaluate(expr rule.Expr, env rule.Env) node {
 	connective := func(shape shape, parts ...rule.Expr) node {
-		return node{shape: shape, outcome: env.Eval(expr), parts: each(parts, func(part rule.Expr) node { return evaluate(part, env) })}
+		return node{shape: shape, outcome: env.Eval(expr), parts: lists.Map(parts, func(part rule.Expr) node { return evaluate(part, env) })}
 	}
 	quantifier := func(shape shape, table *runtime.Table, body rule.Expr) node {
 		onRow := func(row *runtime.Row) node { return evaluate(body, env.With(row)) }
@@ -94,9 +95,9 @@ func (n node) not() node {
 	case predicate:
 		n.negated = !n.negated
 	case conjunction:
-		n.shape, n.parts = disjunction, each(n.parts, node.not)
+		n.shape, n.parts = disjunction, lists.Map(n.parts, node.not)
 	case disjunction:
-		n.shape, n.parts = conjunction, each(n.parts, node.not)
+		n.shape, n.parts = conjunction, lists.Map(n.parts, node.not)
 	case conditional:
 		n.shape, n.parts = conjunction, []node{n.parts[0], n.parts[1].not()}
 	case exists:
@@ -164,7 +165,7 @@ func (n node) bodyOnBlankRow() node {
 
 // withChosenRow sets chosenRow in each predicate but those about a field of another row.
 func (n node) withChosenRow(row *runtime.Row) node {
-	n.parts = each(n.parts, func(part node) node { return part.withChosenRow(row) })
+	n.parts = lists.Map(n.parts, func(part node) node { return part.withChosenRow(row) })
 	if n.Subject.Row == row || n.Subject.Row == nil {
 		n.chosenRow = row
 	}

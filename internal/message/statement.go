@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 )
 
@@ -48,7 +49,7 @@ func facts(reasons []node) string {
 	if len(better) > 0 {
 		reasons = better
 	}
-	return english.Clauses(distinct(each(reasons, node.fact)))
+	return english.Clauses(distinct(lists.Map(reasons, node.fact)))
 }
 
 // merge makes one statement of several that all ask for the same thing, or all give the same reason.
@@ -56,8 +57,8 @@ func merge(statements []statement) []statement {
 	if !allOf(statements, func(s statement) bool { return s.reason != "" && s.further == nil }) {
 		return statements
 	}
-	mains := distinct(each(statements, func(s statement) string { return s.main }))
-	reasons := distinct(each(statements, func(s statement) string { return s.reason }))
+	mains := distinct(lists.Map(statements, func(s statement) string { return s.main }))
+	reasons := distinct(lists.Map(statements, func(s statement) string { return s.reason }))
 	if len(mains) != 1 && len(reasons) != 1 {
 		return statements
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
@@ -50,7 +51,7 @@ func (w writer) describe(f fault) statement {
 // asWritten follows the rule's own direction: what the consequent requires, and the conditions that were met.
 func (w writer) asWritten(f fault) statement {
 	first, reasons := f.alternatives[0], f.usefulReasons()
-	listed := func(name func(node) string) string { return english.List(each(f.alternatives, name), "or") }
+	listed := func(name func(node) string) string { return english.List(lists.Map(f.alternatives, name), "or") }
 	canComplain := first.Complaint != nil && !first.negated && len(reasons) == 0
 	switch {
 	case allOf(f.alternatives, node.needsValue):
@@ -80,7 +81,7 @@ func (w writer) asWritten(f fault) statement {
 
 // otherRemedies offers the alternatives to correcting a value. Changing another field to excuse it is not one.
 func otherRemedies(wrong node, alternatives []node) string {
-	remedies := distinct(each(alternatives, func(alternative node) string {
+	remedies := distinct(lists.Map(alternatives, func(alternative node) string {
 		sameField := alternative.Subject.Column != nil && alternative.Subject.Column == wrong.Subject.Column
 		switch {
 		case alternative.needsValue():
@@ -128,13 +129,13 @@ func askForOwn(own clause.Value, f fault) statement {
 
 // askForBlanks asks for all the blank fields in one statement.
 func (w writer) askForBlanks(faults []fault) statement {
-	names := distinct(each(faults, func(f fault) string { return f.alternatives[0].ofChosenRow(clause.Phrase(f.subject().Column)) }))
+	names := distinct(lists.Map(faults, func(f fault) string { return f.alternatives[0].ofChosenRow(clause.Phrase(f.subject().Column)) }))
 	action := faults[0].restatingAction()
 	if action == "" || !allOf(faults, func(f fault) bool { return f.restatingAction() == action }) {
-		return because("give the "+english.List(names, "and"), slices.Concat(each(faults, fault.usefulReasons)...))
+		return because("give the "+english.List(names, "and"), slices.Concat(lists.Map(faults, fault.usefulReasons)...))
 	}
 	table := faults[0].subject().Row.Table
-	names = each(names, func(name string) string { return withoutTitle(name, table) })
+	names = lists.Map(names, func(name string) string { return withoutTitle(name, table) })
 	return statement{main: action + " " + w.modal + " restate the " + table.Title + "'s " + english.List(names, "and")}
 }
 
@@ -148,11 +149,11 @@ func onlyWhere(change, allowed string, f fault) statement {
 		return n.negated || n.symbolClause() != "" && len(n.Subject.Column.Meanings) == 2
 	}
 	if allOf(f.alternatives, negationIsClear) {
-		return because(change, slices.Concat(each(f.alternatives, node.not), f.reasons))
+		return because(change, slices.Concat(lists.Map(f.alternatives, node.not), f.reasons))
 	}
 	return statement{main: change, reason: allowed + " only where " + conditions(f.alternatives)}.followedByReasons(f.reasons)
 }
 
 func conditions(alternatives []node) string {
-	return strings.Join(each(alternatives, func(n node) string { return n.condition() + n.contrast() }), ", or where ")
+	return strings.Join(lists.Map(alternatives, func(n node) string { return n.condition() + n.contrast() }), ", or where ")
 }

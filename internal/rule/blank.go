@@ -3,6 +3,7 @@ package rule
 import (
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -103,5 +104,5 @@ func (n *blankNotes) add(blank Blank, role string, negated bool) {
 		sentence = without + ", the " + role + " on it is not met."
 	}
 	n.described = append(n.described, blank.Field)
-	n.sentences = appendNew(n.sentences, sentence)
+	n.sentences = lists.AppendNew(n.sentences, sentence)
 }

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
@@ -44,7 +45,7 @@ func (n Call) BlankNote() string {
 	if n.Missing != "" {
 		return n.Missing
 	}
-	names := english.List(each(n.Reads, func(field *runtime.Column) string { return field.Name }), "and")
+	names := english.List(lists.Map(n.Reads, func(field *runtime.Column) string { return field.Name }), "and")
 	if len(n.Reads) != 1 {
 		names = "each of " + names
 	}
@@ -77,7 +78,7 @@ func (a Argument) String() string {
 	case NumberArgument:
 		return runtime.FormatNumber(a.Number)
 	case SymbolsArgument:
-		return english.List(each(a.Symbols, quote), "or")
+		return english.List(lists.Map(a.Symbols, quote), "or")
 	default:
 		return a.Appendix.Name()
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
@@ -70,11 +71,11 @@ var numberInEntry = predicate[NumberIn]{
 	call: func(n NumberIn) Term { return method(n.Value, "Is", terms(n.Numbers)...) },
 	eval: func(n NumberIn, env Env) runtime.Outcome { return env.number(n.Value).Is(n.Numbers...) },
 	english: func(n NumberIn, p printer) (string, string) {
-		return p.operand(n.Value), english.List(each(n.Numbers, runtime.FormatNumber), "or")
+		return p.operand(n.Value), english.List(lists.Map(n.Numbers, runtime.FormatNumber), "or")
 	},
 	message: func(n NumberIn, d describer) clause.Clause {
 		value := d.operand(n.Value)
-		return clause.Is(clause.NumberChoice, value, english.List(each(n.Numbers, value.ShowLimit), "or"))
+		return clause.Is(clause.NumberChoice, value, english.List(lists.Map(n.Numbers, value.ShowLimit), "or"))
 	},
 	blank:      notMet[NumberIn],
 	boundaries: func(n NumberIn, _ Env, _ runtime.Cell) []runtime.Cell { return numberCells(n.Numbers...) },

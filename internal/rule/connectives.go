@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -144,7 +145,7 @@ func (e Env) search(quantifier, body Expr, search searchFunc) runtime.Outcome {
 	run := func() runtime.Outcome {
 		return search(parent, table, func(row rowView) runtime.Outcome { return e.With(row.Row).Eval(body) })
 	}
-	inScope := each(e.rows, func(row *runtime.Row) *runtime.Table { return row.Table })
+	inScope := lists.Map(e.rows, func(row *runtime.Row) *runtime.Table { return row.Table })
 	if !parent.HasManyBelow() || !SharesSearch(inScope, table, body) {
 		return run()
 	}

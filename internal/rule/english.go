@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -115,7 +116,7 @@ func (p printer) fields(fields []*runtime.Column) string {
 		return p.field(fields[0])
 	}
 	p.hasSelf = false
-	return "the combination of " + english.List(each(fields, p.field), "and")
+	return "the combination of " + english.List(lists.Map(fields, p.field), "and")
 }
 
 func quote(symbol string) string { return `"` + symbol + `"` }

@@ -7,6 +7,7 @@
 package rule
 
 import (
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
@@ -202,7 +203,7 @@ func FieldFor(part Operand, wanted, current runtime.Cell) (runtime.Cell, bool) {
 
 func noBoundaries[T Expr](T, Env, runtime.Cell) []runtime.Cell { return nil }
 
-func numberCells(numbers ...float64) []runtime.Cell { return each(numbers, runtime.NumberCell) }
+func numberCells(numbers ...float64) []runtime.Cell { return lists.Map(numbers, runtime.NumberCell) }
 
 // symbolCells leaves out the texts that no cell can hold.
 func symbolCells(texts ...string) []runtime.Cell {
@@ -213,12 +214,4 @@ func symbolCells(texts ...string) []runtime.Cell {
 		}
 	}
 	return cells
-}
-
-func each[From, To any](list []From, convert func(From) To) []To {
-	converted := make([]To, len(list))
-	for i, element := range list {
-		converted[i] = convert(element)
-	}
-	return converted
 }

@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"strings"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -131,7 +132,7 @@ func OutlineOf(expr Expr) Outline {
 	}
 	outline := Outline{Kind: reflect.TypeOf(expr).Name()}
 	if fields := OwnFields(expr); len(fields) > 0 && fields[0] != nil {
-		outline.Attributes = append(outline.Attributes, attribute("fields", each(fields, (*runtime.Column).String)))
+		outline.Attributes = append(outline.Attributes, attribute("fields", lists.Map(fields, (*runtime.Column).String)))
 	}
 	for _, parameter := range Parameters(expr) {
 		outline.Attributes = append(outline.Attributes, parameter.attributes()...)
@@ -161,7 +162,7 @@ func (p Parameter) attributes() []Attribute {
 	case runtime.Severity:
 		return []Attribute{attribute(p.Name, value.String())}
 	case []Argument:
-		return each(value, Argument.attribute)
+		return lists.Map(value, Argument.attribute)
 	}
 	return []Attribute{attribute(p.Name, identifier(p.Value))}
 }
@@ -193,7 +194,7 @@ func (o Outline) MarshalJSON() ([]byte, error) {
 	if o.Parts != nil {
 		attributes = append(attributes, attribute("parts", o.Parts))
 	}
-	texts := each(attributes, func(a Attribute) string {
+	texts := lists.Map(attributes, func(a Attribute) string {
 		return `"` + strings.ToLower(strings.ReplaceAll(a.Name, " ", "_")) + `":` + a.Value
 	})
 	return []byte("{" + strings.Join(texts, ",") + "}"), nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
@@ -22,7 +23,7 @@ func (Lookup) operator() operator { return &lookupEntry }
 var lookupEntry = predicate[Lookup]{
 	call: func(n Lookup) Term { return lookupCall(n.Reference, "Has", n.Fields...) },
 	eval: func(n Lookup, env Env) runtime.Outcome {
-		return env.ownRow().Lookup(n.Reference).Has(each(n.Fields, env.Cell)...)
+		return env.ownRow().Lookup(n.Reference).Has(lists.Map(n.Fields, env.Cell)...)
 	},
 	english:    func(n Lookup, p printer) (string, string) { return p.fields(n.Fields), "in table " + n.Reference.Name },
 	message:    Lookup.clause,
@@ -32,7 +33,7 @@ var lookupEntry = predicate[Lookup]{
 }
 
 func (n Lookup) clause(d describer) clause.Clause {
-	fields := each(n.Fields, d.field)
+	fields := lists.Map(n.Fields, d.field)
 	subject, owners := fields[len(fields)-1], fields[:len(fields)-1]
 	if symbols := shortList(n.Reference, subject); symbols != nil && len(owners) == 0 {
 		return clause.OneOf(subject, symbols, false)
@@ -62,7 +63,7 @@ func shortList(reference *runtime.Reference, field clause.Value) (symbols []stri
 func listedClause(reference *runtime.Reference, subject clause.Value, owners ...clause.Value) clause.Clause {
 	place := "in " + reference.Called()
 	if len(owners) > 0 {
-		place += " for " + english.List(each(owners, func(owner clause.Value) string {
+		place += " for " + english.List(lists.Map(owners, func(owner clause.Value) string {
 			return owner.NameAndValue() + english.Choose(owner.Current().Present(), "", ", which is not given"+clause.EndAside)
 		}), "and")
 	}
@@ -114,7 +115,7 @@ var pairedEntry = predicate[Paired]{
 }
 
 func lookupCall(reference *runtime.Reference, name string, fields ...*runtime.Column) Term {
-	cells := each(fields, func(field *runtime.Column) Term { return Selector{Value{field}, "Cell"} })
+	cells := lists.Map(fields, func(field *runtime.Column) Term { return Selector{Value{field}, "Cell"} })
 	return method(method(RowOf{}, "Lookup", reference), name, cells...)
 }
 
@@ -174,10 +175,10 @@ var uniqueEntry = predicate[Unique]{
 }
 
 func (n Unique) clause(d describer) clause.Clause {
-	fields, table := each(n.Fields, d.field), n.Fields[0].Table
+	fields, table := lists.Map(n.Fields, d.field), n.Fields[0].Table
 	subject, within := fields[0], cmp.Or(n.Within, table.Parent)
 	if len(fields) > 1 {
-		subject = clause.Value{Description: "the combination of " + english.List(each(fields, clause.Value.Name), "and")}
+		subject = clause.Value{Description: "the combination of " + english.List(lists.Map(fields, clause.Value.Name), "and")}
 	}
 	c := clause.Is(clause.Plain, subject, "unique in the "+within.Title)
 	c.Others = fields
@@ -186,7 +187,7 @@ func (n Unique) clause(d describer) clause.Clause {
 		if len(given) == 0 {
 			given = fields
 		}
-		same := english.List(each(given, func(field clause.Value) string { return clause.Phrase(field.Column) + field.ValueAside() }), "and")
+		same := english.List(lists.Map(given, func(field clause.Value) string { return clause.Phrase(field.Column) + field.ValueAside() }), "and")
 		return "another " + table.Title + " of this " + within.Title + " has the same " + same + ". Change or remove one of the two"
 	}
 	return c

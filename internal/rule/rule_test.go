@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -92,7 +93,7 @@ func newGroup(inputs *runtime.Inputs, cellsOfRows ...[]runtime.Cell) *runtime.Ro
 
 func TestEveryKindHasASample(t *testing.T) {
 	names, _ := filepath.Glob("*.go")
-	sampled := each(samples(), func(node Node) string { return reflect.TypeOf(node).Name() })
+	sampled := lists.Map(samples(), func(node Node) string { return reflect.TypeOf(node).Name() })
 	var kinds []string
 	for _, name := range names {
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, 0)
@@ -195,7 +196,7 @@ func runCall(call MethodCall, env Env) any {
 	if call.Receiver != nil {
 		function = reflect.ValueOf(run(call.Receiver, env)).MethodByName(call.Name)
 	}
-	arguments := each(call.Arguments, func(argument Term) reflect.Value { return reflect.ValueOf(run(argument, env)) })
+	arguments := lists.Map(call.Arguments, func(argument Term) reflect.Value { return reflect.ValueOf(run(argument, env)) })
 	return function.Call(arguments)[0].Interface()
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
@@ -36,7 +37,7 @@ var oneOfEntry = predicate[OneOf]{
 		return listed
 	},
 	english: func(n OneOf, p printer) (string, string) {
-		choices := each(n.Symbols, quote)
+		choices := lists.Map(n.Symbols, quote)
 		if n.OrBlank {
 			choices = append(choices, "blank")
 		}
@@ -105,11 +106,11 @@ var lengthEntry = predicate[Length]{
 	call: func(n Length) Term { return method(Value{n.Field}, "HasLength", terms(n.Lengths)...) },
 	eval: func(n Length, env Env) runtime.Outcome { return env.symbol(n.Field).HasLength(n.Lengths...) },
 	english: func(n Length, p printer) (string, string) {
-		return p.field(n.Field), "of length " + english.List(each(n.Lengths, strconv.Itoa), "or")
+		return p.field(n.Field), "of length " + english.List(lists.Map(n.Lengths, strconv.Itoa), "or")
 	},
 	message: func(n Length, d describer) clause.Clause {
 		unit := english.Choose(slices.Equal(n.Lengths, []int{1}), " character long", " characters long")
-		return clause.Is(clause.Plain, d.field(n.Field), english.List(each(n.Lengths, english.Number), "or")+unit)
+		return clause.Is(clause.Plain, d.field(n.Field), english.List(lists.Map(n.Lengths, english.Number), "or")+unit)
 	},
 	blank: noFinding[Length],
 	boundaries: func(n Length, _ Env, current runtime.Cell) []runtime.Cell {

@@ -1,6 +1,9 @@
 package rule
 
-import "github.com/srsval/srsval/runtime"
+import (
+	"github.com/srsval/srsval/internal/lists"
+	"github.com/srsval/srsval/runtime"
+)
 
 // Term is a piece of generated code, as data. It is one of:
 //   - a type of this file;
@@ -51,4 +54,4 @@ func method(receiver Term, name string, arguments ...Term) Term {
 
 func function(name string, arguments ...Term) Term { return MethodCall{nil, name, arguments} }
 
-func terms[T any](values []T) []Term { return each(values, func(value T) Term { return value }) }
+func terms[T any](values []T) []Term { return lists.Map(values, func(value T) Term { return value }) }

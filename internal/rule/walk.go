@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -121,7 +122,7 @@ func WithParts(expr Expr, parts []Expr) Expr {
 
 // MapParts returns the connective with each of its parts changed.
 func MapParts(expr Expr, change func(Expr) Expr) Expr {
-	return WithParts(expr, each(Parts(expr), change))
+	return WithParts(expr, lists.Map(Parts(expr), change))
 }
 
 // Rewrite changes every expression, the innermost first.
@@ -162,7 +163,7 @@ func Consequences(expr Expr) []Expr {
 	case If:
 		return Consequences(expr.Then)
 	case All, Any, Every:
-		return slices.Concat(each(Parts(expr), Consequences)...)
+		return slices.Concat(lists.Map(Parts(expr), Consequences)...)
 	}
 	return []Expr{expr}
 }
@@ -225,7 +226,7 @@ func OwnFields(node Node) []*runtime.Column {
 func Fields(expr Expr) []*runtime.Column {
 	var fields []*runtime.Column
 	for node := range Walk(expr) {
-		fields = appendNew(fields, OwnFields(node)...)
+		fields = lists.AppendNew(fields, OwnFields(node)...)
 	}
 	return slices.DeleteFunc(fields, func(field *runtime.Column) bool { return field == nil })
 }
@@ -235,7 +236,7 @@ func TablesRead(expr Expr) []*runtime.Table {
 	if group, _ := BandsOf(expr); group != nil {
 		return []*runtime.Table{group}
 	}
-	return each(OwnFields(expr), func(field *runtime.Column) *runtime.Table { return field.Table })
+	return lists.Map(OwnFields(expr), func(field *runtime.Column) *runtime.Table { return field.Table })
 }
 
 // mapLeaves changes the members of a node, and of every node inside it, that are not nodes themselves.
@@ -288,13 +289,4 @@ func namesake(member any, schema *runtime.Schema) any {
 		return (*runtime.Column)(nil)
 	}
 	return member
-}
-
-func appendNew[T comparable](list []T, values ...T) []T {
-	for _, value := range values {
-		if !slices.Contains(list, value) {
-			list = append(list, value)
-		}
-	}
-	return list
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -61,8 +62,8 @@ func catalogueFile(m *model.Model) *jen.File {
 func tableWide(m *model.Model) (fields []*runtime.Column) {
 	for r := range m.RulesAndAdvice() {
 		for node := range rule.Walk(rule.All{r.Expr, r.InPractice().Expr}) {
-			if unique, ok := node.(rule.UniqueInTable); ok && !slices.Contains(fields, unique.Field) {
-				fields = append(fields, unique.Field)
+			if unique, ok := node.(rule.UniqueInTable); ok {
+				fields = lists.AppendNew(fields, unique.Field)
 			}
 		}
 	}
@@ -78,7 +79,7 @@ func noticeTypesFile(m *model.Model) *jen.File {
 		comment(file, "%s: %s", noticeType.Code, noticeType.Description)
 		for _, erratum := range noticeType.Errata {
 			file.Comment("//")
-			comment(file, "Erratum: %s", describeErratum(erratum))
+			comment(file, "Erratum: %s", erratum)
 		}
 		description := membersOf(m, runtime.NoticeType{
 			Code: noticeType.Code, Description: noticeType.Description,
@@ -116,9 +117,4 @@ func describeModification(m *model.Model, merge *model.Modification) *jen.Statem
 	return pointerTo[runtime.Modification](description)
 }
 
-func ruleIDs(rules []*model.Rule) (ids []string) {
-	for _, r := range rules {
-		ids = append(ids, r.ID())
-	}
-	return ids
-}
+func ruleIDs(rules []*model.Rule) []string { return lists.Map(rules, (*model.Rule).ID) }

@@ -9,6 +9,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/lists"
 )
 
 const (
@@ -90,10 +91,7 @@ func comment(file *jen.File, format string, values ...any) {
 	file.Comment("// " + strings.Join(strings.Fields(fmt.Sprintf(format, values...)), " "))
 }
 
+// each writes the code of each value, in the type that jennifer's lists take.
 func each[T any](values []T, code func(T) *jen.Statement) []jen.Code {
-	codes := make([]jen.Code, len(values))
-	for i, value := range values {
-		codes[i] = code(value)
-	}
-	return codes
+	return lists.Map(values, func(value T) jen.Code { return code(value) })
 }

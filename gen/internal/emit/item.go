@@ -12,14 +12,14 @@ func itemFile(m *model.Model, item *model.Item) *jen.File {
 	file := newFile(rulesPath)
 	comment(file, "Item %d: %s", item.Number, item.Name)
 	for _, erratum := range item.Errata {
-		comment(file, "Erratum: %s", describeErratum(erratum))
+		comment(file, "Erratum: %s", erratum)
 	}
 	for _, r := range item.Rules {
 		file.Line()
 		comment(file, "%s: %s", r.ID(), r.Quoted())
 		for _, erratum := range r.Errata {
 			file.Comment("//")
-			comment(file, "Erratum: %s", describeErratum(erratum))
+			comment(file, "Erratum: %s", erratum)
 		}
 		if r.Restatement != nil {
 			file.Comment("//")

@@ -135,7 +135,7 @@ func appendicesFile(m *model.Model) *jen.File {
 			name := appendixName(appendix, use)
 			comment(file, "%s is %s: %s.", name, appendix.Name(), appendix.Title)
 			for _, erratum := range appendix.Errata {
-				comment(file, "Erratum: %s", describeErratum(erratum))
+				comment(file, "Erratum: %s", erratum)
 			}
 			file.Var().Id(name).Op("=").Add(literal(m, rows))
 		}

@@ -95,15 +95,8 @@ func (b *bullets) text(label, value string) {
 
 func (b *bullets) errata(errata []runtime.Erratum) {
 	for _, erratum := range errata {
-		b.text("Erratum", describeErratum(erratum))
+		b.text("Erratum", erratum.String())
 	}
-}
-
-func describeErratum(erratum runtime.Erratum) string {
-	if erratum.Printed == "" {
-		return fmt.Sprintf("add [%s]. %s", erratum.Read, erratum.Reason)
-	}
-	return fmt.Sprintf("read [%s] as [%s]. %s", erratum.Printed, erratum.Read, erratum.Reason)
 }
 
 func (b bullets) String() string {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -48,11 +49,7 @@ func unmodified(expr rule.Expr) rule.Expr {
 func symbolsNamed(expr rule.Expr, field *runtime.Column) (symbols []string) {
 	for node := range rule.Walk(expr) {
 		if list, ok := node.(rule.OneOf); ok && list.Field == field {
-			for _, symbol := range list.Symbols {
-				if !slices.Contains(symbols, symbol) {
-					symbols = append(symbols, symbol)
-				}
-			}
+			symbols = lists.AppendNew(symbols, list.Symbols...)
 		}
 	}
 	return symbols

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -149,11 +150,11 @@ func (p *parser) bandConsequent() rule.Expr {
 }
 
 // avoids returns the predicate that a group has no assignment in any of the bands, or nil for no band.
-func (p *parser) avoids(bands []runtime.Band) rule.Expr { return none(each(bands, p.inBand)) }
+func (p *parser) avoids(bands []runtime.Band) rule.Expr { return none(lists.Map(bands, p.inBand)) }
 
 // overlaps returns the predicate that a group has an assignment in one of the bands, or nil for no band.
 func (p *parser) overlaps(bands []runtime.Band) rule.Expr {
-	return joined(rule.Or, each(bands, p.inBand)...)
+	return joined(rule.Or, lists.Map(bands, p.inBand)...)
 }
 
 func (p *parser) inBand(band runtime.Band) rule.Expr {
@@ -195,7 +196,7 @@ func (p *parser) frequencyIn(operand rule.Operand) rule.Expr {
 	if !outside && !p.accept("in|within") {
 		return nil
 	}
-	parts := each(p.spans(), func(band runtime.Band) rule.Expr {
+	parts := lists.Map(p.spans(), func(band runtime.Band) rule.Expr {
 		return rule.Between{Value: operand, Low: rule.Bound{Limit: band.Low, Inclusive: true}, High: rule.Bound{Limit: band.High, Inclusive: true}}
 	})
 	if parts == nil || !hasWord(p.tokens[start:p.at], "band|bands") {

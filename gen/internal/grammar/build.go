@@ -3,6 +3,7 @@ package grammar
 import (
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -52,7 +53,7 @@ func joined(join func(...rule.Expr) rule.Expr, parts ...rule.Expr) rule.Expr {
 }
 
 // none is met if no part is.
-func none(parts []rule.Expr) rule.Expr { return joined(rule.And, each(parts, rule.Negate)...) }
+func none(parts []rule.Expr) rule.Expr { return joined(rule.And, lists.Map(parts, rule.Negate)...) }
 
 // eitherWay joins the limits on a distance in its two directions. Both must keep an upper limit, and one a lower.
 func eitherWay(relation rule.Relation, one, other rule.Expr) rule.Expr {
@@ -60,13 +61,4 @@ func eitherWay(relation rule.Relation, one, other rule.Expr) rule.Expr {
 		return joined(rule.And, one, other)
 	}
 	return joined(rule.Or, one, other)
-}
-
-// each converts every member of a list.
-func each[From, To any](list []From, convert func(From) To) []To {
-	converted := slices.Grow([]To(nil), len(list))
-	for _, member := range list {
-		converted = append(converted, convert(member))
-	}
-	return converted
 }

@@ -3,6 +3,7 @@ package grammar
 import (
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 )
 
@@ -96,7 +97,7 @@ func split(parts []part, atOr bool) (groups [][]part) {
 
 func joinGroups(groups [][]part, outer, inner func(...rule.Expr) rule.Expr) rule.Expr {
 	exprOf := func(member part) rule.Expr { return member.expr }
-	return outer(each(groups, func(group []part) rule.Expr { return inner(each(group, exprOf)...) })...)
+	return outer(lists.Map(groups, func(group []part) rule.Expr { return inner(lists.Map(group, exprOf)...) })...)
 }
 
 // series reads parts with a separator between them. It does not consume a separator that no part follows.

@@ -3,6 +3,7 @@ package grammar
 import (
 	"strings"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -46,7 +47,7 @@ func (p *parser) arguments(joint string) (all []amount) {
 	start := p.state
 	about, _ := p.plainSubject()
 	if len(about.fields()) > 1 && !about.either && !about.tuple {
-		return each(about.operands, func(operand rule.Operand) amount { return amount{operand: operand} })
+		return lists.Map(about.operands, func(operand rule.Operand) amount { return amount{operand: operand} })
 	}
 	p.state = start
 	for last := false; ; {

@@ -3,6 +3,7 @@ package grammar
 import (
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -179,7 +180,7 @@ func (p *parser) notBoth(expr rule.Expr) rule.Expr {
 
 // presences returns "is provided" for each of the subjects, or nil if one is not an item.
 func (s subjects) presences() []rule.Expr {
-	return each(s.fields(), func(field *runtime.Column) rule.Expr { return presence(field, true) })
+	return lists.Map(s.fields(), func(field *runtime.Column) rule.Expr { return presence(field, true) })
 }
 
 // together reads a consequent about several items jointly, from the verb on: "must not both be provided".

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -17,7 +18,7 @@ type subject struct {
 }
 
 func subjectOf(fields ...*runtime.Column) subject {
-	return subject{operands: each(fields, func(field *runtime.Column) rule.Operand { return rule.Value{Field: field} })}
+	return subject{operands: lists.Map(fields, func(field *runtime.Column) rule.Operand { return rule.Value{Field: field} })}
 }
 
 // self is this item. Where there is none, its operand has no field, and no predicate accepts that.
@@ -33,7 +34,7 @@ func (s subject) field() *runtime.Column {
 
 // fields returns the subject's fields, or nil unless each operand is a field's value.
 func (s subject) fields() []*runtime.Column {
-	fields := each(s.operands, fieldOf)
+	fields := lists.Map(s.operands, fieldOf)
 	if slices.Contains(fields, nil) {
 		return nil
 	}

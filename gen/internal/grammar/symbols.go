@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -63,7 +64,7 @@ func (p *parser) values(operand rule.Operand) rule.Expr {
 			return joined(rule.Or, expr, presence(field, false))
 		case rule.Calculated(operand):
 			// Unlike NumberIn, this gives no finding where the calculation has no value.
-			return rule.Or(each(expr.Numbers, func(number float64) rule.Expr { return rule.Exactly(operand, rule.Constant(number)) })...)
+			return rule.Or(lists.Map(expr.Numbers, func(number float64) rule.Expr { return rule.Exactly(operand, rule.Constant(number)) })...)
 		}
 		return expr
 	case runtime.KindDate:

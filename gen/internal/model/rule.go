@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -127,22 +128,15 @@ func (r *Rule) Reads() []*runtime.Column {
 // Consults returns the names of the other tables and the appendices that the rule reads.
 func (r *Rule) Consults() []string {
 	var names []string
-	add := func(name string) {
-		if !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
 	for node := range rule.Walk(r.Expr) {
 		if reference := rule.ReferenceOf(node); reference != nil {
-			add(reference.Name)
+			names = lists.AppendNew(names, reference.Name)
 		}
 		switch node := node.(type) {
 		case rule.InBands:
-			add(node.Appendix.Name())
+			names = lists.AppendNew(names, node.Appendix.Name())
 		case rule.Call:
-			for _, name := range node.Consults {
-				add(name)
-			}
+			names = lists.AppendNew(names, node.Consults...)
 		}
 	}
 	return names

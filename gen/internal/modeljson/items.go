@@ -2,6 +2,7 @@ package modeljson
 
 import (
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -26,7 +27,7 @@ func itemOf(i *model.Item) item {
 	return item{
 		Number: i.Number, Line: i.Line, Name: i.Name, NoticeType: i.TypeCode, Ap4: i.Ap4, DataFormat: i.Format, Errata: errataOf(i.Errata),
 		General: i.General, Mandatory: i.Mandatory, NotValidated: i.NotValidated, ZeroIsBlank: i.ZeroIsBlank,
-		Allowed: conditionOf(i.Allowed), Rules: each(i.Rules, ruleOf),
+		Allowed: conditionOf(i.Allowed), Rules: lists.Map(i.Rules, ruleOf),
 	}
 }
 
@@ -71,9 +72,9 @@ func ruleOf(r *model.Rule) ruleEntry {
 	return ruleEntry{
 		ID: r.ID(), Line: r.Line, Printed: r.Printed, Text: r.Text, Errata: errataOf(r.Errata), Restatement: r.Restatement,
 		Severity: r.Severity.String(), Status: r.Status, Scope: r.Scope.String(), Reading: r.Reading(), Missing: r.Missing(),
-		Stated: rule.OutlineOf(r.Stated), Expression: rule.OutlineOf(r.Expr), Reads: each(r.Reads(), fieldName), Consults: r.Consults(),
+		Stated: rule.OutlineOf(r.Stated), Expression: rule.OutlineOf(r.Expr), Reads: lists.Map(r.Reads(), fieldName), Consults: r.Consults(),
 		Declares: r.Declares, Asides: r.Asides, Internal: r.Internal, Stops: r.Stops, Postponed: r.Postponed,
 		Amendments: r.Amendments, Amended: amended,
-		Hints: each(r.Hints, func(h model.Hint) hint { return hint{h.Table.Name, conditionOf(h.When), h.Text} }),
+		Hints: lists.Map(r.Hints, func(h model.Hint) hint { return hint{h.Table.Name, conditionOf(h.When), h.Text} }),
 	}
 }

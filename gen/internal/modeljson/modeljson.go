@@ -4,6 +4,7 @@ package modeljson
 
 import (
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -33,20 +34,11 @@ type File struct {
 func Of(m *model.Model) File {
 	return File{
 		Format: FormatVersion, Document: m.Document, SHA256: m.SHA256,
-		Tables: each(m.Tables, tableOf), References: each(m.References, referenceOf), Frequency: frequencyOf(m.Frequency),
-		Items: each(m.Items, itemOf), NoticeTypes: each(m.NoticeTypes, noticeTypeOf), Appendices: each(m.Appendices, appendixOf),
-		Satellite: conditionOf(m.Satellite), Exits: each(m.Exits, exitOf), Suppressions: each(m.Suppressions, suppressionOf),
+		Tables: lists.Map(m.Tables, tableOf), References: lists.Map(m.References, referenceOf), Frequency: frequencyOf(m.Frequency),
+		Items: lists.Map(m.Items, itemOf), NoticeTypes: lists.Map(m.NoticeTypes, noticeTypeOf), Appendices: lists.Map(m.Appendices, appendixOf),
+		Satellite: conditionOf(m.Satellite), Exits: lists.Map(m.Exits, exitOf), Suppressions: lists.Map(m.Suppressions, suppressionOf),
 		Modification: modificationOf(m.Modification),
 	}
-}
-
-// each converts a list. The result is never nil, which would be written as null.
-func each[From, To any](list []From, convert func(From) To) []To {
-	converted := make([]To, len(list))
-	for i, element := range list {
-		converted[i] = convert(element)
-	}
-	return converted
 }
 
 type condition struct {
@@ -68,7 +60,7 @@ type erratum struct {
 }
 
 func errataOf(errata []runtime.Erratum) []erratum {
-	return each(errata, func(e runtime.Erratum) erratum { return erratum(e) })
+	return lists.Map(errata, func(e runtime.Erratum) erratum { return erratum(e) })
 }
 
 type noticeType struct {
@@ -120,11 +112,11 @@ type pair struct {
 func appendixOf(a *rule.Appendix) appendix {
 	return appendix{
 		Number: a.Number, Line: a.Line, Title: a.Title, Prose: a.Prose, Header: a.Header,
-		Rows:   each(a.Rows, func(r rule.AppendixRow) row { return row(r) }),
+		Rows:   lists.Map(a.Rows, func(r rule.AppendixRow) row { return row(r) }),
 		Errata: errataOf(a.Errata),
-		Bands:  each(a.Bands, func(b runtime.Band) band { return band(b) }),
-		Limits: each(a.Limits, func(l runtime.Limit) limit { return limit(l) }),
-		Pairs:  each(a.Pairs, func(p runtime.Pair) pair { return pair(p) }),
+		Bands:  lists.Map(a.Bands, func(b runtime.Band) band { return band(b) }),
+		Limits: lists.Map(a.Limits, func(l runtime.Limit) limit { return limit(l) }),
+		Pairs:  lists.Map(a.Pairs, func(p runtime.Pair) pair { return pair(p) }),
 	}
 }
 
@@ -135,7 +127,7 @@ type exit struct {
 }
 
 func exitOf(e model.Exit) exit {
-	return exit{conditionOf(e.When), each(e.Rules, (*model.Rule).ID), e.Complete}
+	return exit{conditionOf(e.When), lists.Map(e.Rules, (*model.Rule).ID), e.Complete}
 }
 
 type suppression struct {
@@ -145,7 +137,7 @@ type suppression struct {
 }
 
 func suppressionOf(s model.Suppression) suppression {
-	return suppression{s.Table.Name, conditionOf(s.When), each(s.Fields, fieldName)}
+	return suppression{s.Table.Name, conditionOf(s.When), lists.Map(s.Fields, fieldName)}
 }
 
 type modification struct {
@@ -167,12 +159,12 @@ func modificationOf(m *model.Modification) *modification {
 		return nil
 	}
 	return &modification{
-		When: conditionOf(m.When), Published: fieldName(m.Published), NeverInherited: each(m.NeverInherited, fieldName),
-		AsSubmitted: each(m.AsSubmitted, (*model.Rule).ID), Alternatives: each(m.Alternatives, partNames),
-		Dependences: each(m.Dependences, func(d runtime.Dependence) dependence {
-			return dependence{each(d.On, fieldName), partNames(d.NotInherited)}
+		When: conditionOf(m.When), Published: fieldName(m.Published), NeverInherited: lists.Map(m.NeverInherited, fieldName),
+		AsSubmitted: lists.Map(m.AsSubmitted, (*model.Rule).ID), Alternatives: lists.Map(m.Alternatives, partNames),
+		Dependences: lists.Map(m.Dependences, func(d runtime.Dependence) dependence {
+			return dependence{lists.Map(d.On, fieldName), partNames(d.NotInherited)}
 		}),
 	}
 }
 
-func partNames(parts []runtime.Part) []string { return each(parts, runtime.Part.String) }
+func partNames(parts []runtime.Part) []string { return lists.Map(parts, runtime.Part.String) }

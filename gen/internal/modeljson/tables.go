@@ -2,6 +2,7 @@ package modeljson
 
 import (
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -18,8 +19,8 @@ type table struct {
 
 func tableOf(t *runtime.Table) table {
 	converted := table{
-		Name: t.Name, Title: t.Title, Join: each(t.Join, fieldName), Key: each(t.Key, fieldName),
-		Single: t.Single, Distinct: t.Distinct, Fields: each(t.Columns, fieldOf),
+		Name: t.Name, Title: t.Title, Join: lists.Map(t.Join, fieldName), Key: lists.Map(t.Key, fieldName),
+		Single: t.Single, Distinct: t.Distinct, Fields: lists.Map(t.Columns, fieldOf),
 	}
 	if t.Parent != nil {
 		converted.Parent = t.Parent.Name
@@ -62,7 +63,7 @@ type referenceColumn struct {
 }
 
 func referenceOf(r *model.Reference) reference {
-	return reference{r.Name, r.Phrase, fieldName(r.Lists), each(r.Columns, func(c *runtime.Column) referenceColumn {
+	return reference{r.Name, r.Phrase, fieldName(r.Lists), lists.Map(r.Columns, func(c *runtime.Column) referenceColumn {
 		return referenceColumn{c.Name, c.Kind.String(), c.Format.Text, fieldName(r.From[c])}
 	})}
 }

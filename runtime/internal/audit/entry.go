@@ -70,10 +70,10 @@ func (e *entry) Field() string {
 // Corrections describes the errata of the rule, and those of its item's row.
 func (e *entry) Corrections() (texts []string) {
 	for _, erratum := range e.Errata {
-		texts = append(texts, describeErratum(erratum))
+		texts = append(texts, erratum.String())
 	}
 	for _, erratum := range e.Item.Errata {
-		texts = append(texts, "in the item's row, "+describeErratum(erratum))
+		texts = append(texts, "in the item's row, "+erratum.String())
 	}
 	return texts
 }
@@ -84,16 +84,6 @@ func (e *entry) Restatement() string {
 		return ""
 	}
 	return fmt.Sprintf("[%s]. %s", e.Restated, e.RestatedBecause)
-}
-
-func describeErratum(erratum runtime.Erratum) string {
-	switch {
-	case erratum.Printed == "":
-		return fmt.Sprintf("add [%s]. %s", erratum.Read, erratum.Reason)
-	case erratum.Read == "":
-		return fmt.Sprintf("leave out [%s]. %s", erratum.Printed, erratum.Reason)
-	}
-	return fmt.Sprintf("read [%s] as [%s]. %s", erratum.Printed, erratum.Read, erratum.Reason)
 }
 
 // NoticeTypes says which notices the rule applies to.
