@@ -2,7 +2,6 @@ package check
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
@@ -138,11 +137,9 @@ func (p *prover) remarks() (remarks []string) {
 
 func (p *prover) unlisted(named rule.OneOf) (remarks []string) {
 	for _, other := range p.model.ItemOf(named.Field).Rules {
-		listed, isList := other.Stated.(rule.OneOf)
-		for _, symbol := range named.Symbols {
-			if isList && listed.Field == named.Field && !slices.Contains(listed.Symbols, symbol) {
-				remarks = append(remarks, "it names "+strconv.Quote(symbol)+", which rule "+other.ID()+" does not allow")
-			}
+		listed, _ := other.Stated.(rule.OneOf)
+		for _, symbol := range unlistedSymbols(named, listed) {
+			remarks = append(remarks, "it names "+symbol+", which rule "+other.ID()+" does not allow")
 		}
 	}
 	return remarks

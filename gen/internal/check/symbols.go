@@ -37,16 +37,21 @@ func (a *analysis) checkSymbols(clauses []clause) {
 func (a *analysis) checkListed(r *model.Rule, named rule.OneOf, lists []clause) {
 	for _, own := range lists {
 		listed, _ := own.ownList()
-		var unlisted []string
-		for _, symbol := range named.Symbols {
-			if listed.Field == named.Field && !slices.Contains(listed.Symbols, symbol) {
-				unlisted = append(unlisted, strconv.Quote(symbol))
-			}
-		}
-		if symbols := english.List(unlisted, "and"); unlisted != nil {
+		if unlisted := unlistedSymbols(named, listed); unlisted != nil {
+			symbols := english.List(unlisted, "and")
 			a.add(inRule(r, unlistedSymbol, own.id()), itemID(own.item)+symbols, "it names %s for item %d, which %s does not allow", symbols, own.item.Number, own.title())
 		}
 	}
+}
+
+// unlistedSymbols returns, in quotation marks, the named symbols that a list for the same field lacks.
+func unlistedSymbols(named, listed rule.OneOf) (unlisted []string) {
+	for _, symbol := range named.Symbols {
+		if listed.Field == named.Field && !slices.Contains(listed.Symbols, symbol) {
+			unlisted = append(unlisted, strconv.Quote(symbol))
+		}
+	}
+	return unlisted
 }
 
 var (

@@ -143,9 +143,7 @@ func (c *compiler) bindAdvice(r *model.Rule, entry specdata.AdviceRule, pinned s
 	if err != nil {
 		return err
 	}
-	c.call(r, specdata.Binding{
-		Func: entry.Func, Reading: entry.Reading, Missing: entry.Missing, Reads: entry.Reads, Consults: entry.Consults, NeedsFormOf: entry.NeedsFormOf,
-	}, arguments)
+	c.call(r, specdata.Binding{Check: entry.Check}, arguments)
 	if call, bound := r.Stated.(rule.Call); bound && r.Item.General {
 		call.OfText = true
 		r.Scope, r.Stated = runtime.EachText, call

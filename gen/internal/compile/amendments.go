@@ -149,9 +149,7 @@ func (c *compiler) reword(entry specdata.Amendment, r *model.Rule) {
 func (c *compiler) recompile(r, amended *model.Rule) {
 	amended.Status, amended.Stated, amended.Expr, amended.Scope = "", nil, nil, runtime.EachRow
 	for _, binding := range c.spec.Bindings.Bindings {
-		if arguments, err := c.match(binding, amended); err == nil && binding.Item == r.Item.Name {
-			c.call(amended, binding, arguments)
-		}
+		c.bind(binding, amended)
 	}
 	item, scope := *r.Item, c.scope(r.Item.Field)
 	item.Rules = nil

@@ -29,9 +29,14 @@ func (c *compiler) badAppendix(appendix *rule.Appendix, line int, format string,
 	c.report(Problem{Kind: BadAppendix, Line: line, Rule: appendix.Name(), Message: fmt.Sprintf(format, values...), Next: nextErratum})
 }
 
+// columnHeaded returns the place of the first header that contains the words, or -1.
+func columnHeaded(appendix *rule.Appendix, words string) int {
+	return slices.IndexFunc(appendix.Header, func(header string) bool { return grammar.Says(header, words) })
+}
+
 // typedRows reads each row's cells under the two headers that contain the given words.
 func typedRows[Row any](c *compiler, appendix *rule.Appendix, words [2]string, wanted string, read func(left, right cell) (Row, bool)) []Row {
-	left := slices.IndexFunc(appendix.Header, func(header string) bool { return grammar.Says(header, words[0]) })
+	left := columnHeaded(appendix, words[0])
 	right := -1
 	for i, header := range appendix.Header {
 		if i != left && right < 0 && grammar.Says(header, words[1]) {

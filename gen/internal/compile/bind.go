@@ -24,9 +24,14 @@ func (c *compiler) bindRules() {
 			c.badSpec(specdata.BindingsFile, "the binding for %s needs a text, a reading and the name of an exported func", binding.Rule)
 			continue
 		}
-		bound := c.bind(binding)
-		if !bound {
+		bound := c.boundRules(binding)
+		if bound == nil {
 			unmatched = append(unmatched, binding)
+		}
+		for _, r := range bound {
+			if r.Status == "" {
+				c.bind(binding, r)
+			}
 		}
 	}
 	for _, binding := range unmatched {
@@ -34,24 +39,16 @@ func (c *compiler) bindRules() {
 	}
 }
 
-// bind makes a call of each rule that has the binding's wording, and reports whether there is one.
-func (c *compiler) bind(binding specdata.Binding) bool {
-	item := c.item(binding.Item)
-	if item == nil {
-		return false
+// boundRules returns the rules that have the binding's wording.
+func (c *compiler) boundRules(binding specdata.Binding) []*model.Rule {
+	return rulesWhere(c.item(binding.Item), func(r *model.Rule) bool { _, err := c.match(binding, r); return err == nil })
+}
+
+// bind makes the rule a call if it has the binding's wording.
+func (c *compiler) bind(binding specdata.Binding, r *model.Rule) {
+	if arguments, err := c.match(binding, r); err == nil && c.item(binding.Item) == r.Item {
+		c.call(r, binding, arguments)
 	}
-	found := false
-	for _, r := range item.Rules {
-		arguments, err := c.match(binding, r)
-		if err != nil {
-			continue
-		}
-		found = true
-		if r.Status == "" {
-			c.call(r, binding, arguments)
-		}
-	}
-	return found
 }
 
 func (c *compiler) match(binding specdata.Binding, r *model.Rule) ([]rule.Argument, *grammar.Error) {
@@ -69,15 +66,13 @@ var rulePlaceholder = regexp.MustCompile(`\{rule of (\w+)\}`)
 func (c *compiler) withRuleIDs(text string) string {
 	return rulePlaceholder.ReplaceAllStringFunc(text, func(found string) string {
 		for _, binding := range c.spec.Bindings.Bindings {
-			item := c.item(binding.Item)
-			if binding.Func != rulePlaceholder.FindStringSubmatch(found)[1] || item == nil || rulePlaceholder.MatchString(binding.Text) {
+			if binding.Func != rulePlaceholder.FindStringSubmatch(found)[1] || rulePlaceholder.MatchString(binding.Text) {
 				continue
 			}
-			bound := rulesWhere(item, func(r *model.Rule) bool { _, err := c.match(binding, r); return err == nil })
-			if len(bound) == 1 {
+			if bound := c.boundRules(binding); len(bound) == 1 {
 				return bound[0].ID()
 			}
-			if r := withNumberOf(item, binding.Rule); r != nil {
+			if r := withNumberOf(c.item(binding.Item), binding.Rule); r != nil {
 				return r.ID()
 			}
 		}
@@ -87,11 +82,7 @@ func (c *compiler) withRuleIDs(text string) string {
 
 // explainUnmatched reports a binding that matches no rule. A reworded rule stops generation, and a removed one does not.
 func (c *compiler) explainUnmatched(binding specdata.Binding) {
-	var r *model.Rule
-	if item := c.item(binding.Item); item != nil {
-		r = withNumberOf(item, binding.Rule)
-	}
-	switch {
+	switch r := withNumberOf(c.item(binding.Item), binding.Rule); {
 	case r != nil && r.Status == "" && r.Restatement == nil:
 		_, err := c.match(binding, r)
 		c.breakRule(r, Problem{

@@ -14,21 +14,18 @@ import (
 // NoticeTypeAppendix returns the appendix that lists the notice types, or nil.
 func NoticeTypeAppendix(m *model.Model) *rule.Appendix {
 	for _, appendix := range m.Appendices {
-		if codeColumn(appendix) >= 0 && len(appendix.Header) > 1 {
+		if columnHeaded(appendix, codeHeader) >= 0 && len(appendix.Header) > 1 {
 			return appendix
 		}
 	}
 	return nil
 }
 
-func codeColumn(appendix *rule.Appendix) int {
-	return slices.IndexFunc(appendix.Header, func(header string) bool { return grammar.Says(header, "notice code") })
-}
+const codeHeader = "notice code"
 
 func (c *compiler) readNoticeTypes() {
 	if appendix := NoticeTypeAppendix(c.Model); appendix != nil {
-		code := codeColumn(appendix)
-		description := slices.IndexFunc(appendix.Header, func(header string) bool { return grammar.Says(header, "description") })
+		code, description := columnHeaded(appendix, codeHeader), columnHeaded(appendix, "description")
 		if description < 0 {
 			description = (code + 1) % len(appendix.Header)
 		}

@@ -1,11 +1,13 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/BurntSushi/toml"
 
 	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
@@ -43,9 +45,6 @@ func asRead(r *model.Rule) string    { return r.Text }
 // So an entry survives renumbering, and never passes to a similar sentence.
 func (c *compiler) findRule(pin specdata.Pin, text textOf) ruleMatch {
 	item := c.item(pin.Item)
-	if item == nil {
-		return ruleMatch{state: gone}
-	}
 	sentence, former := c.expand(pin.Sentence), withNumberOf(item, pin.Rule)
 	same := rulesWhere(item, func(r *model.Rule) bool {
 		return grammar.Difference(sentence, grammar.Unframe(text(r)).Sentence) == nil
@@ -66,7 +65,11 @@ func (c *compiler) findRule(pin specdata.Pin, text textOf) ruleMatch {
 	return ruleMatch{state: kept, rule: same[0]}
 }
 
+// rulesWhere returns nil for an item that is gone.
 func rulesWhere(item *model.Item, holds func(*model.Rule) bool) (rules []*model.Rule) {
+	if item == nil {
+		return nil
+	}
 	for _, r := range item.Rules {
 		if holds(r) {
 			rules = append(rules, r)
@@ -76,10 +79,7 @@ func rulesWhere(item *model.Item, holds func(*model.Rule) bool) (rules []*model.
 }
 
 func numbered(item *model.Item, number string) *model.Rule {
-	if i := slices.IndexFunc(item.Rules, func(r *model.Rule) bool { return r.Number == number }); i >= 0 {
-		return item.Rules[i]
-	}
-	return nil
+	return cmp.Or(rulesWhere(item, func(r *model.Rule) bool { return r.Number == number })...)
 }
 
 // withNumberOf returns the item's rule with the number that an entry of spec/ was written for, or nil.
@@ -148,18 +148,13 @@ func (c *compiler) withItemNames(sentence string) string {
 	return sentence
 }
 
-var needsEscape = regexp.MustCompile(`["\\\x00-\x1f\x7f]`)
-
+// tomlString prefers a literal string, which needs no escape for the quotation marks around a symbol.
 func tomlString(text string) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r == '\'' || r < ' ' || r == '\x7f' }) {
 		return "'" + text + "'"
 	}
-	return `"` + needsEscape.ReplaceAllStringFunc(text, func(mark string) string {
-		if mark == `"` || mark == `\` {
-			return `\` + mark
-		}
-		return fmt.Sprintf(`\u%04X`, mark[0])
-	}) + `"`
+	quoted, _ := toml.Marshal(text) // every string can be written
+	return string(quoted)
 }
 
 // findSelected finds a selector's rule. Unlike other entries, a selector still applies after its rule is

@@ -10,6 +10,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/internal/english"
 )
 
 // ProblemKind classifies a problem.
@@ -49,25 +50,12 @@ type Problem struct {
 	Repeated bool
 }
 
-func (c *compiler) report(problem Problem) {
-	problem.File = c.locate(problem)
-	c.Problems = withProblem(c.Problems, problem)
-}
-
-func (c *compiler) locate(problem Problem) string {
-	if problem.File == "" {
-		return c.Model.Document
-	}
-	return "spec/" + problem.File
-}
-
-func (c *compiler) note(problem Problem) {
-	problem.File = c.locate(problem)
-	c.Notes = withProblem(c.Notes, problem)
-}
+func (c *compiler) report(problem Problem) { c.Problems = c.withProblem(c.Problems, problem) }
+func (c *compiler) note(problem Problem)   { c.Notes = c.withProblem(c.Notes, problem) }
 
 // withProblem adds a problem unless it is listed already, as happens when several entries are pinned to one sentence.
-func withProblem(list []Problem, problem Problem) []Problem {
+func (c *compiler) withProblem(list []Problem, problem Problem) []Problem {
+	problem.File = english.Choose(problem.File == "", c.Model.Document, "spec/"+problem.File)
 	if slices.Contains(list, problem) {
 		return list
 	}
@@ -98,8 +86,8 @@ func (p Problem) String() string {
 	text.WriteString(": " + p.Message)
 	if p.Text != "" {
 		before, after := []rune(p.Text[:p.Offset]), []rune(p.Text[p.Offset:])
-		shown := clip(string(before[max(0, len(before)-60):]), len(before) > 60, "...%s")
-		rest := clip(string(after[:min(len(after), 40)]), len(after) > 40, "%s...")
+		shown := english.Choose(len(before) > 60, "...", "") + string(before[max(0, len(before)-60):])
+		rest := string(after[:min(len(after), 40)]) + english.Choose(len(after) > 40, "...", "")
 		fmt.Fprintf(&text, "\n    %s%s\n    %s^", shown, rest, strings.Repeat(" ", utf8.RuneCountInString(shown)))
 	}
 	if p.Next != "" {
@@ -120,13 +108,6 @@ func (p Problem) Subject() string {
 		return p.Rule
 	}
 	return "item " + p.Rule
-}
-
-func clip(text string, clipped bool, format string) string {
-	if clipped {
-		return fmt.Sprintf(format, text)
-	}
-	return text
 }
 
 const nextPending = "or mark the rule pending in spec/bindings.toml"

@@ -61,12 +61,18 @@ type Bindings struct {
 
 // Binding maps a sentence to a hand-written check.
 type Binding struct {
-	Rule, Item, Text, Func, Reading, Missing string
-	Reads, Consults                          []string
+	Rule, Item, Text string
+	Check
 	// Appendices pins the text of the appendices that the check implements.
 	Appendices []PinnedAppendix `toml:"appendix"`
 	// AlsoPasses holds placeholders for arguments that the sentence does not spell out.
 	AlsoPasses string `toml:"also_passes"`
+}
+
+// Check is a hand-written check, as a binding or advice describes it.
+type Check struct {
+	Func, Reading, Missing string
+	Reads, Consults        []string
 	// NeedsFormOf names a field whose rule on length and characters must pass first.
 	NeedsFormOf string `toml:"needs_form_of"`
 }
@@ -180,16 +186,14 @@ type Advice struct {
 	Rules     []AdviceRule `toml:"rule"`
 }
 
-// AdviceRule is a sentence for the grammar or, with Func, for a hand-written check. Its keys mean what a Binding's do.
+// AdviceRule is a sentence for the grammar or, with Func, for a hand-written check.
 type AdviceRule struct {
 	Item, Text string
 	// PointsAt is an item of a row below. A failure that rests on such a row is reported there.
 	PointsAt string `toml:"points_at"`
 	// Adds is text that is appended to the finding's message.
-	Adds                   string
-	Func, Reading, Missing string
-	Reads, Consults        []string
-	NeedsFormOf            string `toml:"needs_form_of"`
+	Adds string
+	Check
 }
 
 // Amendments is amendments.toml.

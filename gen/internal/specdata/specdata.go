@@ -67,21 +67,21 @@ func Load(folder fs.FS) (*Spec, error) {
 	return &spec, nil
 }
 
-func load[File any](folder fs.FS, name string, into *File) error {
+func load(folder fs.FS, name string, into any) error {
 	if err := decode(folder, name, into); err != nil {
 		return fmt.Errorf("spec/%s: %w", name, err)
 	}
 	return nil
 }
 
-func loadOptional[File any](folder fs.FS, name string, into *File) error {
+func loadOptional(folder fs.FS, name string, into any) error {
 	if err := load(folder, name, into); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	return nil
 }
 
-func decode[File any](folder fs.FS, name string, into *File) error {
+func decode(folder fs.FS, name string, into any) error {
 	data, err := fs.ReadFile(folder, name)
 	if err != nil {
 		return err
