@@ -137,12 +137,9 @@ func (a *assembler) faultUntitledCells(line int, rule string, surplus []string) 
 // excerpt quotes the beginning of s for a message.
 func excerpt(s string) string {
 	const maxCharacters = 120
-	characters := 0
-	for at := range s {
-		if characters == maxCharacters {
-			return strconv.Quote(s[:at] + "...")
-		}
-		characters++
+	beginning := fmt.Sprintf("%.*s", maxCharacters, s)
+	if beginning != s {
+		beginning += "..."
 	}
-	return strconv.Quote(s)
+	return strconv.Quote(beginning)
 }

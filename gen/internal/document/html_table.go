@@ -68,21 +68,12 @@ func isPageLayout(row *html.Node, cells int) bool {
 		return false
 	}
 	filled := goquery.NewDocumentFromNode(row).Children().FilterFunction(func(_ int, c *goquery.Selection) bool {
-		return hasVisibleText(c.Get(0))
+		return !isBlank(c.Text())
 	})
 	return filled.Length() == 1 && filled.FindMatcher(anyTable).Length() > 0
 }
 
 var anyTable = goquery.Single("table")
-
-func hasVisibleText(parent *html.Node) bool {
-	for n := range parent.Descendants() {
-		if n.Type == html.TextNode && !isBlank(n.Data) {
-			return true
-		}
-	}
-	return false
-}
 
 // spanningCell is a cell with its place in the grid and the rows it has yet to cover.
 type spanningCell struct {

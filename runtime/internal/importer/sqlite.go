@@ -5,13 +5,12 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/srsval/srsval/runtime/internal/output"
-	"github.com/srsval/srsval/runtime/internal/source/access/jet"
+	"github.com/srsval/srsval/runtime/internal/source/open"
 	"github.com/srsval/srsval/runtime/internal/source/sqlite"
 )
 
@@ -68,23 +67,12 @@ func (s *sqliteTarget) refuseOverwrite() error {
 		return fmt.Errorf("cannot write %s: it is not a file", s.name)
 	}
 	switch {
-	case jet.Sniff(readHeader(path)):
+	case open.IsAccess(path):
 		return fmt.Errorf("%s is an Access database, which is never replaced: the last argument is the target, a SQLite file or a postgres:// URL", s.name)
 	case !s.request.Replace:
 		return fmt.Errorf("%s exists already: name a new file, or give --replace", s.name)
 	}
 	return nil
-}
-
-// readHeader returns as much of a file's start as can be read.
-func readHeader(path string) []byte {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer file.Close()
-	header, _ := io.ReadAll(io.LimitReader(file, 128))
-	return header
 }
 
 // tablesIn returns as many of a file's tables as can be listed: it may be damaged, or no database at all.

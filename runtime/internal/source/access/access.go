@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -18,9 +17,6 @@ type accessSource struct {
 	name string
 	db   *jet.DB
 }
-
-// Sniff reports whether a file that starts with these bytes is an Access database.
-func Sniff(header []byte) bool { return jet.Sniff(header) }
 
 // Link is a table whose rows are in another database.
 type Link struct {
@@ -43,11 +39,8 @@ func Open(path, name string) (opened source.Database, links []Link, err error) {
 func (s *accessSource) Name() string { return s.name }
 
 func (s *accessSource) TableNames() (names []string) {
-	linked := maps.Collect(s.db.Links())
 	for _, name := range s.db.TableNames() {
-		if _, isLink := linked[name]; !isLink {
-			names = append(names, strings.ToLower(name))
-		}
+		names = append(names, strings.ToLower(name))
 	}
 	slices.Sort(names)
 	return names

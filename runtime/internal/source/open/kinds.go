@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srsval/srsval/runtime/internal/source/access"
+	"github.com/srsval/srsval/runtime/internal/source/access/jet"
 	"github.com/srsval/srsval/runtime/internal/source/archive"
 	"github.com/srsval/srsval/runtime/internal/source/sheets"
 )
@@ -39,7 +39,7 @@ func kindOf(header []byte) kind {
 	switch {
 	case starts(sqliteMagic):
 		return sqliteKind
-	case access.Sniff(header):
+	case jet.Sniff(header):
 		return accessKind
 	case archive.Sniff(header):
 		return zipKind

@@ -60,6 +60,9 @@ func IsDatabase(ctx context.Context, path string) bool {
 	return slices.ContainsFunc(found.all(), func(n *node) bool { return n.unit != nil })
 }
 
+// IsAccess reports whether the file at the path is an Access database.
+func IsAccess(path string) bool { return kindAt(onDisk(path, soleLocation)) == accessKind }
+
 // Paths returns the files or folders that a location names. A URL has none.
 func Paths(location string) []string {
 	if isWildcard(location) {

@@ -42,10 +42,9 @@ func (n *node) all() []*node {
 	return nodes
 }
 
-// mayHoldData reports whether anything at or below the node may hold data.
+// mayHoldData reports whether the node itself may hold data.
 func (n *node) mayHoldData() bool {
-	return n.unit != nil || n.err != nil || slices.ContainsFunc(n.leftOut, source.LeftOut.MayHoldData) ||
-		slices.ContainsFunc(n.children, (*node).mayHoldData)
+	return n.unit != nil || n.err != nil || slices.ContainsFunc(n.leftOut, source.LeftOut.MayHoldData)
 }
 
 // walk turns locations into nodes. Every item gets one, except litter and the side files of a SQLite database.
@@ -161,7 +160,7 @@ func (w *walk) item(ctx context.Context, it item) *node {
 		return w.folder(ctx, it)
 	}
 	found := w.file(ctx, it)
-	if found != nil && found.mayHoldData() {
+	if found != nil && slices.ContainsFunc(found.all(), (*node).mayHoldData) {
 		w.markUsed(it)
 	}
 	return found

@@ -74,11 +74,12 @@ func (db *DB) Close() error {
 	return db.closer.Close()
 }
 
-// TableNames returns the sorted names of the user's tables, linked ones included.
-func (db *DB) TableNames() []string {
-	names := make([]string, len(db.entries))
-	for i, entry := range db.entries {
-		names[i] = entry.name
+// TableNames returns the sorted names of the user's tables that are not links.
+func (db *DB) TableNames() (names []string) {
+	for _, entry := range db.entries {
+		if !entry.linked {
+			names = append(names, entry.name)
+		}
 	}
 	return names
 }
