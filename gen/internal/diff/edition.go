@@ -25,12 +25,8 @@ type Edition struct {
 // Load compiles an edition. Sentences that do not compile are no error, but rows that were not read
 // whole are: what they hold would pass for removed.
 func Load(doc *document.Document, spec *specdata.Spec) (*Edition, error) {
-	if len(doc.Faults) > 0 {
-		var faults strings.Builder
-		for _, fault := range doc.Faults {
-			fmt.Fprintf(&faults, "\n%s:%d: %s", doc.Name, fault.Line, fault.Message)
-		}
-		return nil, fmt.Errorf("%s could not be read whole, so a comparison would mislead:%s", doc.Name, faults.String())
+	if err := doc.Whole("a comparison would mislead"); err != nil {
+		return nil, err
 	}
 	edition := &Edition{doc: doc, spec: spec, built: compile.Compile(doc, spec)}
 	if len(edition.built.Model.Items) < len(doc.Items) {

@@ -7,6 +7,11 @@
 // with other titles are skipped. Any other text that fits nowhere is a [Fault].
 package document
 
+import (
+	"fmt"
+	"strings"
+)
+
 // Document is one edition of the rules.
 type Document struct {
 	Name       string
@@ -14,6 +19,18 @@ type Document struct {
 	Items      []Item
 	Appendices []Appendix
 	Faults     []Fault // in line order; a document with any must not be compiled
+}
+
+// Whole returns nil, or an error that lists the faults and says their consequence.
+func (d *Document) Whole(consequence string) error {
+	if len(d.Faults) == 0 {
+		return nil
+	}
+	var faults strings.Builder
+	for _, fault := range d.Faults {
+		fmt.Fprintf(&faults, "\n%s:%d: %s", d.Name, fault.Line, fault.Message)
+	}
+	return fmt.Errorf("%s could not be read whole, so %s:%s", d.Name, consequence, faults.String())
 }
 
 // Item is a row of the rules table, with its continuations. Its cells are as printed.

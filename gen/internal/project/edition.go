@@ -1,7 +1,6 @@
 package project
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -53,31 +52,19 @@ func (p *Project) Adopt(path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if doc.Faults != nil {
-		var faults strings.Builder
-		for _, fault := range doc.Faults {
-			fmt.Fprintf(&faults, "\n%s:%d: %s", path, fault.Line, fault.Message)
-		}
-		return "", fmt.Errorf("%s could not be read whole, so spec/ was not changed:%s", path, faults.String())
+	if err := doc.Whole("spec/ was not changed"); err != nil {
+		return "", err
 	}
 	ending := strings.ToLower(filepath.Ext(path))
 	if !slices.Contains(endings, ending) {
 		ending = endings[0]
 	}
-	folder, name := filepath.Join(p.Root, "spec"), documentStem+ending
-	draft := filepath.Join(folder, "."+name+".new")
-	err = os.WriteFile(draft, data, 0o644)
-	if err == nil {
-		err = os.Rename(draft, filepath.Join(folder, name))
-	}
-	if err != nil {
-		_ = os.Remove(draft) // it may not have been made
-		return "", err
-	}
+	name := "spec/" + documentStem + ending
+	changes := Changes{root: p.Root, Write: map[string][]byte{name: data}}
 	for _, old := range p.documentNames() {
-		if old != name {
-			err = errors.Join(err, os.Remove(filepath.Join(folder, old)))
+		if old != documentStem+ending {
+			changes.Remove = append(changes.Remove, "spec/"+old)
 		}
 	}
-	return "spec/" + name, err
+	return name, changes.Apply()
 }

@@ -13,10 +13,10 @@ import (
 	"github.com/srsval/srsval/gen/internal/model"
 )
 
-// Changes is what generated/ needs in order to be up to date. Paths are relative to it, with slashes.
+// Changes is a set of files to write and to remove. Paths are relative to the repository, with slashes.
 type Changes struct {
-	folder string
-	Write  emit.Files
+	root   string
+	Write  map[string][]byte
 	Remove []string
 }
 
@@ -30,13 +30,16 @@ func (p *Project) Plan(m *model.Model) (Changes, error) {
 	if m.Advice != nil {
 		files[emit.AdviceTraceFile] = emit.AdviceTrace(m)
 	}
-	changes := Changes{folder: filepath.Join(p.Root, emit.Folder), Write: files}
-	existing := os.DirFS(changes.folder)
-	err = fs.WalkDir(existing, ".", func(path string, entry fs.DirEntry, err error) error {
+	changes := Changes{root: p.Root, Write: map[string][]byte{}}
+	for name, content := range files {
+		changes.Write[emit.Folder+"/"+name] = content
+	}
+	existing := os.DirFS(p.Root)
+	err = fs.WalkDir(existing, emit.Folder, func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
-		wanted, isOutput := files[path]
+		wanted, isOutput := changes.Write[path]
 		if !isOutput {
 			changes.Remove = append(changes.Remove, path)
 			return nil
@@ -53,14 +56,8 @@ func (p *Project) Plan(m *model.Model) (Changes, error) {
 	return changes, err
 }
 
-// Paths lists every file that would change, relative to the repository.
-func (c Changes) Paths() []string {
-	paths := append(slices.Sorted(maps.Keys(c.Write)), c.Remove...)
-	for i, path := range paths {
-		paths[i] = emit.Folder + "/" + path
-	}
-	return paths
-}
+// Paths lists every file that would change.
+func (c Changes) Paths() []string { return append(slices.Sorted(maps.Keys(c.Write)), c.Remove...) }
 
 // Apply writes every file under a temporary name before it replaces any, so that a full disk changes nothing.
 func (c Changes) Apply() error {
@@ -88,4 +85,4 @@ func (c Changes) Apply() error {
 	return nil
 }
 
-func (c Changes) path(name string) string { return filepath.Join(c.folder, filepath.FromSlash(name)) }
+func (c Changes) path(name string) string { return filepath.Join(c.root, filepath.FromSlash(name)) }

@@ -58,12 +58,10 @@ func (b *Batch) check(ctx context.Context, d *database, emit func(*engine.Notice
 	}
 	summary.OtherNotices, summary.MissingParts = d.store.Others, missingParts(d.info.Parts)
 	summary.LeftOut, summary.References, summary.unknownNotices = d.leftOut, d.info.References, d.store.UnknownNotices
-	if b.review != nil {
-		summary.Stale = b.review.Stale(baseline.Scope{
-			Catalogue: b.Info.Catalogue, Selection: b.selection, External: b.options.External, Unchecked: summary.Unchecked,
-			SomeNotices: b.options.SelectsNotices(),
-		})
-	}
+	summary.Stale = b.review.Stale(baseline.Scope{
+		Catalogue: b.Info.Catalogue, Selection: b.selection, External: b.options.External, Unchecked: summary.Unchecked,
+		SomeNotices: b.options.SelectsNotices(),
+	})
 	summary.Unchecked = slices.DeleteFunc(summary.Unchecked, func(unchecked engine.Unchecked) bool {
 		return !b.selection.Takes(unchecked.Rule, "", runtime.NoSeverity)
 	})
@@ -83,9 +81,7 @@ func (b *Batch) filter(notice *engine.Notice, summary *Summary) {
 		}
 	}
 	notice.Findings = selected
-	if b.review != nil {
-		b.review.Accept(notice)
-	}
+	b.review.Accept(notice)
 	for i := range notice.Findings {
 		summary.countUnsettled(&notice.Findings[i])
 	}

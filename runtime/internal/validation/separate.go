@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/guard"
 	"github.com/srsval/srsval/runtime/internal/lookup"
@@ -74,7 +75,7 @@ func (s *separateFilings) open(ctx context.Context) (err error) {
 		return err
 	}
 	s.consulted.Library = lookup.NewLibrary()
-	s.leftOut = appendNew(s.leftOut, leftOutOf(s.consulted)...)
+	s.leftOut = lists.AppendNew(s.leftOut, leftOutOf(s.consulted)...)
 	s.Info = s.common
 	err = s.Info.describe(ctx, s.consulted)
 	s.Info.Each, s.Info.Source = true, nameLocations(s.options.Sources)
@@ -148,9 +149,7 @@ func (s *separateFilings) expectFilings(ctx context.Context) {
 
 // checkFiling returns an error only if the run cannot go on.
 func (s *separateFilings) checkFiling(ctx context.Context, next open.Filing, onNotice func(*engine.Notice) error) (*Filing, error) {
-	if s.review != nil {
-		s.review.Start(baseline.Filing{Name: next.Name, Separate: true, Alone: len(s.filings) == 1})
-	}
+	s.review.Start(baseline.Filing{Name: next.Name, Separate: true, Alone: len(s.filings) == 1})
 	var loaded *database
 	err := guard.Run(func() (err error) {
 		loaded, err = s.loadFiling(ctx, next)
@@ -190,7 +189,7 @@ func (s *separateFilings) loadFiling(ctx context.Context, filing open.Filing) (*
 		return nil, err
 	}
 	loaded.info.Source = filing.Name
-	loaded.leftOut = appendNew(slices.Clone(main.LeftOut), unreadOfConsulted(sources)...)
+	loaded.leftOut = lists.AppendNew(slices.Clone(main.LeftOut), unreadOfConsulted(sources)...)
 	return loaded, nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/lookup"
@@ -122,12 +123,12 @@ func (d *database) renameSource(name string) {
 
 // leftOutOf lists what the databases left out, once where one location is given twice.
 func leftOutOf(sources lookup.Sources) []source.LeftOut {
-	return appendNew(slices.Clone(sources.Main.LeftOut), slices.Concat(sources.SRS.LeftOut, sources.Ref.LeftOut)...)
+	return lists.AppendNew(slices.Clone(sources.Main.LeftOut), slices.Concat(sources.SRS.LeftOut, sources.Ref.LeftOut)...)
 }
 
 // unreadOfConsulted lists what --srs and --ref left out that may hold data.
 func unreadOfConsulted(sources lookup.Sources) []source.LeftOut {
-	all := appendNew(slices.Clone(sources.SRS.LeftOut), sources.Ref.LeftOut...)
+	all := lists.AppendNew(slices.Clone(sources.SRS.LeftOut), sources.Ref.LeftOut...)
 	return slices.DeleteFunc(all, func(entry source.LeftOut) bool { return !entry.MayHoldData() })
 }
 
@@ -142,7 +143,7 @@ type Circular struct {
 // missingParts lists each missing part once.
 func missingParts(databases []Parts) (missing []string) {
 	for _, database := range databases {
-		missing = appendNew(missing, database.Missing...)
+		missing = lists.AppendNew(missing, database.Missing...)
 	}
 	return missing
 }

@@ -3,6 +3,7 @@ package validation
 import (
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/lookup"
@@ -59,8 +60,8 @@ func (s *Summary) add(filing Summary) {
 	s.Published += filing.Published
 	s.Unmerged += filing.Unmerged
 	s.Crashes += filing.Crashes
-	s.MissingParts = appendNew(s.MissingParts, filing.MissingParts...)
-	s.MissingTables = appendNew(s.MissingTables, filing.MissingTables...)
+	s.MissingParts = lists.AppendNew(s.MissingParts, filing.MissingParts...)
+	s.MissingTables = lists.AppendNew(s.MissingTables, filing.MissingTables...)
 	for _, entry := range filing.LeftOut {
 		// Every filing repeats what --srs and --ref left out that may hold data.
 		if !entry.MayHoldData() || !slices.Contains(s.LeftOut, entry) {
@@ -101,14 +102,4 @@ func (s *Summary) addReference(origin lookup.Origin) {
 func (s *Summary) sortUnchecked(catalogue *runtime.Catalogue) {
 	ids := selection.RuleIDs(catalogue)
 	slices.SortStableFunc(s.Unchecked, func(a, b engine.Unchecked) int { return slices.Index(ids, a.Rule) - slices.Index(ids, b.Rule) })
-}
-
-// appendNew appends those that the list lacks.
-func appendNew[T comparable](list []T, more ...T) []T {
-	for _, next := range more {
-		if !slices.Contains(list, next) {
-			list = append(list, next)
-		}
-	}
-	return list
 }

@@ -52,8 +52,7 @@ type Batch struct {
 	common    Info
 	options   config.Options
 	selection selection.Selection
-	// review is nil in a run that neither reads nor writes a baseline.
-	review *baseline.Review
+	review    *baseline.Review
 	// One of these is set: a single database is read before the run, and separate filings during it.
 	single   *database
 	separate *separateFilings
@@ -115,9 +114,7 @@ func newBatch(catalogue *runtime.Catalogue, options config.Options) (b *Batch, e
 			return nil, err
 		}
 	}
-	if options.Baseline != "" || options.Record {
-		b.review, b.common.BaselineSHA256 = baseline.NewReview(file, options.Record, options.AsPrinted), file.SHA256
-	}
+	b.review, b.common.BaselineSHA256 = baseline.NewReview(file, options.Record, options.AsPrinted), file.SHA256
 	return b, nil
 }
 
@@ -138,9 +135,7 @@ func (b *Batch) openSingle(ctx context.Context) error {
 		b.single.renameSource(b.options.SourceName)
 	}
 	b.Info = b.single.info
-	if b.review != nil {
-		b.review.Start(baseline.Filing{Name: b.Info.Source})
-	}
+	b.review.Start(baseline.Filing{Name: b.Info.Source})
 	return nil
 }
 
@@ -157,7 +152,7 @@ func (b *Batch) Run(ctx context.Context, onNotice func(*engine.Notice) error, on
 			return onNotice(notice)
 		})
 	}
-	if err == nil && b.review != nil {
+	if err == nil {
 		summary.Stale = append(summary.Stale, b.review.Unclaimed()...)
 	}
 	return summary, err
