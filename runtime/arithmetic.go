@@ -8,20 +8,10 @@ import (
 
 // Plus adds. Like Minus, Times and DividedBy, it is exact on the decimals that were typed, and has no value
 // unless both numbers have.
-func (n Number) Plus(other Number) Number {
-	if a, b, ok := millionths(n, other); ok {
-		return Const((a + b) / million)
-	}
-	return n.calculate(other, (*big.Rat).Add)
-}
+func (n Number) Plus(other Number) Number { return n.calculate(other, (*big.Rat).Add) }
 
 // Minus subtracts.
-func (n Number) Minus(other Number) Number {
-	if a, b, ok := millionths(n, other); ok {
-		return Const((a - b) / million)
-	}
-	return n.calculate(other, (*big.Rat).Sub)
-}
+func (n Number) Minus(other Number) Number { return n.calculate(other, (*big.Rat).Sub) }
 
 // Times multiplies.
 func (n Number) Times(other Number) Number { return n.calculate(other, (*big.Rat).Mul) }
@@ -62,16 +52,6 @@ func (n Number) MultipleOf(step float64) Outcome {
 // incalculable is the result of a calculation that cannot be made.
 func incalculable(why string) Number {
 	return Number{NewReason(why, ReasonFacts{Kind: ReasonArithmetic}).UnavailableCell()}
-}
-
-const million = 1e6
-
-// millionths returns two numbers of at most six decimals and 15 digits as whole numbers. Their sum is then
-// exact, and one division rounds it as the fractions would.
-func millionths(n, other Number) (a, b float64, ok bool) {
-	a, b = math.Round(n.number*million), math.Round(other.number*million)
-	ok = n.HasValue() && other.HasValue() && a/million == n.number && b/million == other.number && math.Abs(a) < 1e15 && math.Abs(b) < 1e15
-	return a, b, ok && (a != 0 || b != 0) // two zeros could give -0
 }
 
 func (n Number) calculate(other Number, operation func(result, a, b *big.Rat) *big.Rat) Number {
