@@ -2,9 +2,14 @@ package solve
 
 import (
 	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
 	"testing"
 
 	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -33,7 +38,7 @@ func (m maker) column(table *runtime.Table, kind runtime.Kind) *runtime.Column {
 func (m maker) operand(table *runtime.Table) rule.Operand {
 	value := func() rule.Operand { return rule.Value{Field: m.column(table, runtime.KindNumber)} }
 	return pick(m, value(), value(), value(), rule.Operand(rule.Constant(m.number())), rule.Operand(rule.Absolute{Value: value()}),
-		rule.Operand(rule.Decibels{Value: value()}), rule.Operand(rule.LastDigits{Field: id, Count: 1}),
+		rule.Operand(rule.Decibels{Value: value()}), rule.Operand(rule.LastDigits{Field: id, Count: 1}), rule.Operand(rule.Digits{Field: id, From: 3, To: 4}),
 		rule.Operand(rule.Arithmetic{Left: value(), Operator: pick(m, rule.Minus, rule.DividedBy), Right: value()}))
 }
 
@@ -47,6 +52,7 @@ func (m maker) predicate(table *runtime.Table) rule.Expr {
 	text, number := m.column(table, runtime.KindSymbol), m.column(table, runtime.KindNumber)
 	relation := pick(m, rule.Equal, rule.Below, rule.AtMost, rule.Above, rule.AtLeast)
 	bound := func() rule.Bound { return rule.Bound{Limit: m.number(), Inclusive: m.IntN(2) == 0} }
+	band := runtime.Band{Low: m.number(), High: 10}
 	return pick[rule.Expr](m,
 		rule.Provided{Field: pick(m, text, number, received)}, rule.WellFormed{Field: number},
 		rule.OneOf{Field: text, Symbols: []string{m.symbol()}, OrBlank: m.IntN(2) == 0},
@@ -59,6 +65,10 @@ func (m maker) predicate(table *runtime.Table) rule.Expr {
 		rule.Length{Field: text, Lengths: []int{1 + m.IntN(2)}}, rule.Uniform{Field: gain},
 		rule.Unique{Fields: []*runtime.Column{gain}}, rule.Unique{Fields: []*runtime.Column{gain, direction}}, rule.Smallest{Field: gain},
 		rule.Prefix{Field: text, Text: "A"}, rule.Code{Field: text, Length: 2}, rule.Characters{Field: text, From: 1, To: 2, Count: 1, Set: "A"},
+		rule.UniqueInTable{Field: gain}, rule.Lookup{Reference: owners, Fields: []*runtime.Column{text}},
+		rule.Paired{Reference: owners, Symbol: direction, Owner: kind, NeedsOwner: m.IntN(2) == 0},
+		rule.InBand{Group: beams, Band: band}, rule.InBands{Group: beams, Appendix: &rule.Appendix{Bands: []runtime.Band{band}}},
+		rule.Call{Func: "HasGain", Reads: []*runtime.Column{gain}, Missing: "It fails.", Check: func(row *runtime.Row) runtime.Outcome { return row.Cells[gain.Index].Provided() }},
 	)
 }
 
@@ -80,6 +90,9 @@ func (m maker) tree(table *runtime.Table, depth int) rule.Expr {
 func (m maker) beam() *runtime.Row {
 	s := newShape(schema, map[*runtime.Table]int{beams: 1 + m.IntN(3), groups: m.IntN(3)}, beams)
 	s.Judged.Inputs.External = m.IntN(2) == 0
+	listed := runtime.NewReferenceData(owners, "")
+	listed.Add([]runtime.Cell{runtime.SymbolCell("A"), runtime.SymbolCell("B")})
+	s.Judged.Inputs.References = []*runtime.ReferenceData{listed}
 	for _, row := range s.Rows {
 		for i, column := range row.Table.Columns {
 			value := [...]runtime.Cell{runtime.SymbolCell(m.symbol()), runtime.NumberCell(m.number()), runtime.DateCell(2026, 1, 13+m.IntN(5))}[column.Kind]
@@ -114,6 +127,58 @@ func TestTheEncoderExcludesNothingThatTheEvaluatorGives(t *testing.T) {
 			if !e.Satisfiable(observed...) {
 				t.Fatalf("round %d: verdict %d is excluded for %s\namong %s", round, outcome.Verdict(), rule.Key(tree), rule.Key(rule.All(trees)))
 			}
+		}
+	}
+}
+
+// kindsOfNode names the types of package rule that have an entry in the table of operators.
+func kindsOfNode(t *testing.T) (kinds []string) {
+	t.Helper()
+	entry := regexp.MustCompile(`(?m)^func \((\w+)\) operator\(\)`)
+	names, _ := filepath.Glob(filepath.Join(testenv.Root(t), "internal", "rule", "*.go"))
+	for _, name := range names {
+		text, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, found := range entry.FindAllSubmatch(text, -1) {
+			kinds = append(kinds, string(found[1]))
+		}
+	}
+	if kinds == nil {
+		t.Fatal("no kind of node was found")
+	}
+	return kinds
+}
+
+// A kind that the switches of this package lack takes their default. The test above shows whether that is sound for
+// it, so its random trees must have every kind. A connective needs a case of its own, or it would hide its parts.
+func TestEveryKindIsTriedAndNoConnectiveIsOpaque(t *testing.T) {
+	m, made := maker{rand.New(rand.NewPCG(1, 2))}, map[string]bool{}
+	var note func(node rule.Node)
+	note = func(node rule.Node) {
+		made[reflect.TypeOf(node).Name()] = true
+		for _, operand := range rule.Operands(node) {
+			note(operand)
+		}
+	}
+	for range 500 {
+		tree := m.tree(beams, 1)
+		for node := range rule.Walk(tree) {
+			note(node)
+		}
+		e := newEncoder(anySource, tree)
+		e.placeOn(ruleOn(gain, nil), tree)
+		e.encode(tree, binding{})
+		for _, opaque := range e.opaqueSeen {
+			if !rule.IsPredicate(opaque) {
+				t.Fatalf("encode has no case for %T", opaque)
+			}
+		}
+	}
+	for _, kind := range kindsOfNode(t) {
+		if !made[kind] {
+			t.Errorf("no random tree has a %s: add it to the maker", kind)
 		}
 	}
 }

@@ -17,9 +17,11 @@ var (
 	gain      = &runtime.Column{Name: "gain", Kind: runtime.KindNumber}
 	width     = &runtime.Column{Name: "width", Kind: runtime.KindNumber}
 	notices   = &runtime.Table{Name: "notice", Columns: []*runtime.Column{kind, id, received}}
-	beams     = &runtime.Table{Name: "beam", Parent: notices, Columns: []*runtime.Column{direction, gain}}
+	beams     = &runtime.Table{Name: "beam", Parent: notices, Columns: []*runtime.Column{direction, gain}, Frequency: &spectrum}
 	groups    = &runtime.Table{Name: "group", Parent: beams, Columns: []*runtime.Column{width}}
-	schema    = runtime.NewSchema([]*runtime.Table{notices, beams, groups}, nil)
+	spectrum  = runtime.FrequencyColumns{Megahertz: width, Unit: width, Value: width, WidthKHz: gain}
+	owners    = &runtime.Reference{Name: "owners", Columns: []*runtime.Column{{Name: "symbol"}, {Name: "owner"}}, Keys: 2}
+	schema    = runtime.NewSchema([]*runtime.Table{notices, beams, groups}, []*runtime.Reference{owners})
 )
 
 func is(field *runtime.Column, symbols ...string) rule.Expr {
@@ -84,9 +86,8 @@ func TestEquivalent(t *testing.T) {
 	timeUpTo := func(limit float64) rule.Expr {
 		return rule.All{rule.ClockTime{Field: id}, rule.Between{Value: rule.Value{Field: id}, High: rule.Bound{Limit: limit, Inclusive: true}}}
 	}
-	spectrum := &runtime.Table{Name: "group", Frequency: &runtime.FrequencyColumns{Megahertz: width, Unit: kind, Value: width, WidthKHz: width}}
 	in := func(bands ...runtime.Band) rule.Expr {
-		return rule.InBands{Group: spectrum, Appendix: &rule.Appendix{Number: 4, Bands: bands}}
+		return rule.InBands{Group: beams, Appendix: &rule.Appendix{Number: 4, Bands: bands}}
 	}
 	limited := func(last float64) rule.Expr {
 		limits := []runtime.Limit{{Megahertz: 30, WidthKHz: 1}, {Megahertz: last, Above: true, WidthKHz: 2}}
