@@ -30,7 +30,7 @@ func (p *parser) rejectCalculation(start int, why string, values ...any) (amount
 func (p *parser) converted(operand rule.Operand, to unit, start int) rule.Operand {
 	from := p.unitOf(operand)
 	switch {
-	case from == to, from.decibel && to.decibel && (from == anyLevel || to == anyLevel):
+	case from == to:
 		return operand
 	case from == unlisted && to.hasOneUnitInSRS(), to == unlisted && from.hasOneUnitInSRS():
 		return operand
@@ -48,10 +48,8 @@ var operatorOfSign = map[int]rule.Operator{1: rule.Plus, -1: rule.Minus}
 func (p *parser) add(left amount, sign int, right amount, start int) (amount, bool) {
 	operator := operatorOfSign[sign]
 	switch {
-	case left.kind() == runtime.KindDate && right.kind() == runtime.KindDate && sign < 0:
-		return amount{operand: dateDifference{later: left.operand, earlier: right.operand}}, true
-	case left.kind() != runtime.KindNumber || right.kind() != runtime.KindNumber || left.isLiteral() && right.isLiteral():
-		return p.rejectCalculation(start, "it needs an item that is a number, and another number")
+	case left.kind() != runtime.KindNumber || right.kind() != runtime.KindNumber || left.isLiteral():
+		return p.rejectCalculation(start, "it needs an item that is a number, and then another number")
 	case p.unitOf(left.operand) == clock || p.unitOf(right.operand) == clock:
 		return p.rejectCalculation(start, "a time as hhmm is not a number of hours")
 	case right.isLiteral():
@@ -63,8 +61,6 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 			return amount{}, false
 		}
 		return p.calculated(rule.Arithmetic{Left: left.operand, Operator: operator, Right: step}, p.unitOf(left.operand))
-	case left.isLiteral():
-		return p.addToNumber(left.literal, sign, right.operand, start)
 	}
 	in, other := p.unitOf(left.operand), p.unitOf(right.operand)
 	switch {
@@ -73,8 +69,6 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 		if right.operand == nil {
 			return amount{}, false
 		}
-	case in == anyLevel || other == anyLevel:
-		in = anyLevel
 	default:
 		in = in.times(other, sign)
 		if in.watt > 1 {
@@ -82,26 +76,6 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 		}
 	}
 	return p.calculated(rule.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
-}
-
-func (p *parser) addToNumber(number literal, sign int, right rule.Operand, start int) (amount, bool) {
-	own := p.unitOf(right)
-	first, in := own, own
-	switch {
-	case own.decibel && number.unit.decibel && own != anyLevel:
-		first = unit{dimension: number.unit.dimension}
-		in = first.times(own, sign)
-		if in.watt > 1 {
-			return p.rejectCalculation(start, "it may add the powers or their decibels")
-		}
-	case own.decibel:
-		first, in = anyLevel, anyLevel
-	}
-	value, ok := p.valueIn(first, number, right)
-	if !ok {
-		return amount{}, false
-	}
-	return p.calculated(rule.Arithmetic{Left: rule.Constant(value), Operator: operatorOfSign[sign], Right: right}, in)
 }
 
 // step converts a distance from an operand's value to the operand's unit, or to dB if that is in decibels.
@@ -164,16 +138,12 @@ func (p *parser) inDecibels(quantity amount, start int) (amount, bool) {
 }
 
 func (p *parser) withoutSign(signed amount) amount {
-	switch operand := signed.operand.(type) {
-	case rule.Absolute:
-	case dateDifference:
-		operand.unsigned = true
-		signed.operand = operand
-	default:
-		unsigned, _ := p.calculated(rule.Absolute{Value: operand}, p.unitOf(operand))
-		signed.operand = unsigned.operand
+	if _, already := signed.operand.(rule.Absolute); already {
+		return signed
 	}
-	return signed
+	unsigned, _ := p.calculated(rule.Absolute{Value: signed.operand}, p.unitOf(signed.operand))
+	unsigned.open = signed.open
+	return unsigned
 }
 
 // operandFor reads the other side of a comparison, and gives it in the unit of the first.
@@ -188,11 +158,7 @@ func (p *parser) operandFor(left rule.Operand) rule.Operand {
 
 // asOperandFor gives an amount in the kind and unit of left, or nil.
 func (p *parser) asOperandFor(left rule.Operand, right amount, start int) rule.Operand {
-	if match := eightDigit.FindStringSubmatch(right.literal.text); match != nil && kindOf(left) == runtime.KindDate {
-		year, month, day := figures(match)
-		return p.realDay(start, year, month, day)
-	}
-	if _, ofDates := right.operand.(dateDifference); ofDates || !p.expect(left, right.kind(), start) {
+	if !p.expect(left, right.kind(), start) {
 		return nil
 	}
 	if !right.isLiteral() {

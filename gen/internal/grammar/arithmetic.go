@@ -19,22 +19,19 @@ func (a amount) kind() runtime.Kind {
 	if a.isLiteral() {
 		return runtime.KindNumber
 	}
-	return kindOf(a.operand)
+	return rule.KindOf(a.operand)
 }
 
 // calculatedSubject reads a subject that is a calculation.
 func (p *parser) calculatedSubject() (subject, bool) {
 	read, ok := p.calculation()
 	about := subject{operands: []rule.Operand{read.operand}}
-	if between, ofDates := read.operand.(dateDifference); ofDates {
-		return about, ok && rule.OwnFields(between.later) != nil
-	}
 	_, isYear := read.operand.(rule.LastDigits)
 	return about, ok && (isYear || rule.Calculated(read.operand)) && rule.OwnFields(read.operand) != nil
 }
 
 func (p *parser) startsOperator() bool {
-	return p.peek().is("+|-|plus|minus|*|×|x|times|multiplied|/|÷|divided|%|percent")
+	return p.peek().is("+|-|plus|minus|*|×|x|times|multiplied|/|÷|divided")
 }
 
 // calculation reads products joined by plus and minus.
@@ -116,7 +113,7 @@ func (p *parser) simpleTerm() (amount, bool) {
 		return func() (amount, bool) { operand := production(); return amount{operand: operand}, operand != nil }
 	}
 	return firstMatch(p,
-		p.enclosedCalculation, p.namedCalculation, p.sumOf, p.differenceOf, p.ratioOf, p.absoluteValue, p.logarithm, p.share,
+		p.enclosedCalculation, p.sumOf, p.differenceOf, p.ratioOf, p.absoluteValue, p.logarithm,
 		plain(p.day), plain(p.offsetDate), plain(p.dayOfRun), plain(p.yearOf), plain(p.otherItem),
 		func() (amount, bool) { number, ok := p.literal(); return amount{literal: number}, ok },
 	)

@@ -27,17 +27,14 @@ func (p *parser) band() rule.Expr {
 			p.accept("the|this "+strings.ToLower(p.Self.Table.Title)+" has assigned? frequencies"):
 		some = true
 	case p.try(func() bool {
-		return p.acceptAny("any of?", "at least one of?", "one of") && p.frequencies() && p.accept("is|are|lies|falls|overlaps")
+		return p.acceptAny("any of?", "at least one of?", "one of") && p.frequencies() && p.accept("is|are|lies|falls")
 	}):
 		some = true
-	case p.try(func() bool { return p.frequencies() && p.accept("is|are|lie|lies|fall|falls|overlap|overlaps") }),
+	case p.try(func() bool { return p.frequencies() && p.accept("is|are|lie|lies|fall|falls") }),
 		p.acceptAny("the|this group is|operates", "the|this earth? station operates"):
 		negated = p.accept("not")
 	}
 	bare := p.at == start
-	if some && p.accept("outside of?") {
-		return negateIf(negated, p.overlaps(complementOf(p.spans())))
-	}
 	// "The frequency (item 1753) is above" is about that item, and not about the width around it.
 	lead := p.tokens[start:min(p.at, len(p.tokens))]
 	namesItem := !some && hasWord(lead, "item") && !hasWord(lead, "frequencies")
@@ -46,23 +43,10 @@ func (p *parser) band() rule.Expr {
 			return negateIf(negated, p.overlaps(beyond))
 		}
 	}
-	if !p.accept("in|within") && (bare || !p.tokens[p.at-1].is("overlap|overlaps")) {
+	if !p.accept("in|within") {
 		return nil
 	}
 	expr := p.first(func() rule.Expr { return p.overlaps(p.spans()) }, p.appendixBands)
-	// Bands after "mandatory" are cases of the rule. In a condition, one group may have to be in both.
-	for end := p.at; expr != nil && p.acceptAny(",? and in|within", ",? or in|within"); end = p.at {
-		both, joint := p.tokens[p.at-2].is("and"), p.at-2
-		next := p.overlaps(p.spans())
-		if next == nil {
-			p.at = end
-			break
-		}
-		if both && (!bare || hasWord(p.tokens[:start], "if|when|unless|where|except")) {
-			return p.refuse(TwoReadings, joint, "%q can be read in two ways: in both bands, or in either", p.written(start))
-		}
-		expr = rule.Or(expr, next)
-	}
 	if expr != nil && bare && start > 0 && p.tokens[start-1].is("and") && hasWord(p.tokens[:start], "band|bands") {
 		return p.refuse(TwoReadings, start, `"and %s" can be read in two ways: as a further condition, or as another case`, p.written(start))
 	}
@@ -95,62 +79,27 @@ func (p *parser) bandConsequent() rule.Expr {
 	if p.Model.Frequency.WidthKHz == nil {
 		return nil
 	}
-	negated, quantified := true, false
-	switch {
-	case p.acceptAny("there must|should|shall be no assigned? frequencies|frequency", "there must|should|shall not be any? assigned? frequencies|frequency",
-		"the|this group must|should|shall not have|contain any? assigned? frequencies"):
-	case p.try(func() bool { return p.accept("no") && p.frequencies() && p.accept("must|should|shall|may be|lie|fall") }):
-	default:
-		quantified = p.accept("all|each|every of?")
+	negated := p.acceptAny("there must|should|shall be no assigned? frequencies|frequency", "there must|should|shall not be any? assigned? frequencies|frequency",
+		"the|this group must|should|shall not have|contain any? assigned? frequencies")
+	if !negated {
+		quantified := p.accept("all|each|every of?")
 		if !p.frequencies() || !p.modal() {
 			return nil
 		}
-		negated = p.accept("not")
-		if negated && !quantified && p.accept("overlap with?") {
-			return p.avoids(p.spans())
-		}
-		if negated && !quantified && p.peek().is("exceed") {
-			return p.avoids(p.beyond())
-		}
-		if negated && quantified || !p.accept("be|lie|fall") {
+		negated = !quantified && p.accept("not")
+		if !p.accept("be|lie|fall") {
 			return nil
 		}
 	}
-	bands, outside := p.beyond(), false
-	if bands == nil {
-		outside = p.accept("outside of?")
-		if !outside && !p.accept("in|within") {
-			return nil
-		}
-		negated = negated != outside
-		if listed := p.first(p.appendixBands); listed != nil && negated {
-			return rule.Negate(listed)
-		} else if listed != nil {
-			return nil
-		}
+	bands := p.beyond()
+	if bands == nil && p.accept("in|within") {
 		bands = p.spans()
-	}
-	for more := bands != nil && !outside; more; {
-		more = p.try(func() bool {
-			if !p.accept("or") {
-				return false
-			}
-			next := p.beyond()
-			if next == nil && p.accept("in|within") {
-				next = p.spans()
-			}
-			bands = append(bands, next...)
-			return next != nil
-		})
 	}
 	if !negated {
 		bands = complementOf(bands)
 	}
-	return p.avoids(bands)
+	return none(lists.Map(bands, p.inBand))
 }
-
-// avoids returns the predicate that a group has no assignment in any of the bands, or nil for no band.
-func (p *parser) avoids(bands []runtime.Band) rule.Expr { return none(lists.Map(bands, p.inBand)) }
 
 // overlaps returns the predicate that a group has an assignment in one of the bands, or nil for no band.
 func (p *parser) overlaps(bands []runtime.Band) rule.Expr {
@@ -184,25 +133,6 @@ func (p *parser) appendixBands() rule.Expr {
 	}
 	p.accept("of the annex")
 	return rule.InBands{Group: p.Model.Frequency.WidthKHz.Table, Appendix: appendix, Unlisted: unlisted}
-}
-
-// frequencyIn reads "in the band 14 - 14.5 GHz" in a rule on an assignment's own frequency, which is then a range.
-func (p *parser) frequencyIn(operand rule.Operand) rule.Expr {
-	if p.Self == nil || fieldOf(operand) != p.Self || p.Self != p.Model.Frequency.Megahertz {
-		return nil
-	}
-	start := p.at
-	outside := p.accept("outside of?")
-	if !outside && !p.accept("in|within") {
-		return nil
-	}
-	parts := lists.Map(p.spans(), func(band runtime.Band) rule.Expr {
-		return rule.Between{Value: operand, Low: rule.Bound{Limit: band.Low, Inclusive: true}, High: rule.Bound{Limit: band.High, Inclusive: true}}
-	})
-	if parts == nil || !hasWord(p.tokens[start:p.at], "band|bands") {
-		return nil
-	}
-	return negateIf(outside, rule.Or(parts...))
 }
 
 // complementOf returns the rest of the spectrum, or nil for no band.
@@ -239,9 +169,6 @@ func (p *parser) limitedBand() []runtime.Band {
 	}
 	p.acceptAny("in the? frequency? band|bands", "at|on frequencies")
 	relation := p.relation(runtime.KindNumber)
-	if relation == "" && p.accept("exceed") {
-		relation = rule.Above
-	}
 	if !isStrict(relation) {
 		return nil
 	}
@@ -253,14 +180,6 @@ func (p *parser) limitedBand() []runtime.Band {
 	case relation == rule.Below:
 		return []runtime.Band{{High: edge}}
 	}
-	end := p.at
-	if p.acceptAny("and|but below", "and|but "+smaller+" than") {
-		written, _ = p.literal()
-		if high, ok := p.edge(written); ok && high > edge {
-			return []runtime.Band{{Low: edge, High: high}}
-		}
-	}
-	p.at = end
 	return []runtime.Band{{Low: edge, High: rule.NoUpperEdge}}
 }
 
@@ -302,9 +221,6 @@ func (p *parser) edges(joint string) []runtime.Band {
 	to, ok := p.literal()
 	if !ok {
 		return nil
-	}
-	if !to.hasUnit && !from.hasUnit {
-		to.unit, to.hasUnit = p.sharedUnit()
 	}
 	if !from.hasUnit {
 		from.unit, from.hasUnit = to.unit, to.hasUnit

@@ -54,11 +54,3 @@ func joined(join func(...rule.Expr) rule.Expr, parts ...rule.Expr) rule.Expr {
 
 // none is met if no part is.
 func none(parts []rule.Expr) rule.Expr { return joined(rule.And, lists.Map(parts, rule.Negate)...) }
-
-// eitherWay joins the limits on a distance in its two directions. Both must keep an upper limit, and one a lower.
-func eitherWay(relation rule.Relation, one, other rule.Expr) rule.Expr {
-	if isUpperLimit(relation) {
-		return joined(rule.And, one, other)
-	}
-	return joined(rule.Or, one, other)
-}

@@ -31,10 +31,6 @@ func (p *parser) chain(ofConditions bool, production func() rule.Expr) []part {
 				next.apart = p.accept(",")
 				next.or = p.peek().is("or")
 				switch {
-				case ofConditions && p.accept("and / or"):
-					next.or = true
-				case ofConditions && p.peek().is("but") && p.ahead(1).is("item|this|the") && p.accept("but"):
-					next.apart = true
 				case p.accept("and|or"):
 					next.repeated = ofConditions && p.accept("if|when")
 					next.apart = next.apart || next.repeated
@@ -69,7 +65,13 @@ func (p *parser) chain(ofConditions bool, production func() rule.Expr) []part {
 // "or" follows a comma or has its own "if", or all alternatives open with the same item. In the latter case, each
 // alternative must continue with "and", unless explained says that they end in glosses. Otherwise it is ambiguous.
 func (p *parser) grouped(parts []part, explained bool) rule.Expr {
-	groups := split(parts, true)
+	var groups [][]part
+	for i, next := range parts {
+		if i == 0 || next.or {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], next)
+	}
 	if len(groups) > 1 && len(groups) < len(parts) {
 		marked, parallel := true, true
 		for i, group := range groups {
@@ -77,27 +79,12 @@ func (p *parser) grouped(parts []part, explained bool) rule.Expr {
 			parallel = parallel && sameFields(group[0].expr, groups[0][0].expr) && (len(group) > 1 || explained)
 		}
 		conflicting := slices.ContainsFunc(parts[1:], func(next part) bool { return !next.or && next.apart })
-		if (conflicting || !marked && !parallel) && p.secondReading(whichGrouping, groups[1][0].from) {
-			return joinGroups(split(parts, false), rule.And, rule.Or)
+		if conflicting || !marked && !parallel {
+			p.ambiguous(groups[1][0].from, whichGrouping)
 		}
 	}
-	return joinGroups(groups, rule.Or, rule.And)
-}
-
-// split cuts the parts at each "or", or else at each "and".
-func split(parts []part, atOr bool) (groups [][]part) {
-	for i, next := range parts {
-		if i == 0 || next.or == atOr {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], next)
-	}
-	return groups
-}
-
-func joinGroups(groups [][]part, outer, inner func(...rule.Expr) rule.Expr) rule.Expr {
 	exprOf := func(member part) rule.Expr { return member.expr }
-	return outer(lists.Map(groups, func(group []part) rule.Expr { return inner(lists.Map(group, exprOf)...) })...)
+	return rule.Or(lists.Map(groups, func(group []part) rule.Expr { return rule.And(lists.Map(group, exprOf)...) })...)
 }
 
 // series reads parts with a separator between them. It does not consume a separator that no part follows.

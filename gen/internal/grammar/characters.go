@@ -38,18 +38,13 @@ func (p *parser) form(operand rule.Operand) rule.Expr {
 	return expr
 }
 
-// lengths reads "1 or 2" or "1 to 3".
+// lengths reads "1 or 2".
 func (p *parser) lengths() []int {
 	var lengths []int
-	for more := true; more; more = p.acceptAny(",? or", ",|to") {
+	for more := true; more; more = p.acceptAny(",? or", ",") {
 		length, ok := p.count()
 		if !ok {
 			return nil
-		}
-		if lengths != nil && p.tokens[p.at-2].is("to") {
-			for between := lengths[len(lengths)-1] + 1; between < length; between++ {
-				lengths = append(lengths, between)
-			}
 		}
 		lengths = append(lengths, length)
 	}

@@ -79,57 +79,22 @@ func (p *parser) plainRelation(kind runtime.Kind) rule.Relation {
 
 // comparison reads a limit in any of its forms.
 func (p *parser) comparison(operand rule.Operand) rule.Expr {
-	return p.oneOf(operand, p.tense, p.near, p.orBeyond, p.neitherLimit, p.related)
+	return p.oneOf(operand, p.tense, p.orBeyond, p.related)
 }
 
 // related reads a relation and its limit: "at least 5".
 func (p *parser) related(operand rule.Operand) rule.Expr {
 	start := p.at
-	relation := p.relation(kindOf(operand))
+	relation := p.relation(rule.KindOf(operand))
 	if relation == "" {
 		return nil
 	}
-	expr := p.compared(operand, relation, start)
-	if direct, _ := p.negationBefore(start); expr == nil || !direct || p.tokens[start].is("no|not") {
-		return expr
-	}
-	// In "not less than 0 or greater than 40" the negation covers both limits. With "not less than 5 or
-	// less than 0" it need not, so the second limit must be of the other side.
-	from := p.at
-	other := p.first(p.after("or|nor be?", func() rule.Expr {
-		second := p.relation(kindOf(operand))
-		if second == "" || isUpperLimit(second) == isUpperLimit(relation) {
-			return nil
-		}
-		return p.compared(operand, second, from)
-	}))
-	if other != nil {
-		return rule.Or(expr, other)
-	}
-	return expr
-}
-
-// neitherLimit reads "neither less than 0 nor greater than 40".
-func (p *parser) neitherLimit(operand rule.Operand) rule.Expr {
-	if !p.accept("neither") {
-		return nil
-	}
-	first := p.related(operand)
-	if first == nil || !p.accept("nor") {
-		return nil
-	}
-	return joined(rule.And, rule.Negate(first), negateIf(true, p.related(operand)))
+	return p.compared(operand, relation, start)
 }
 
 // compared reads what follows the words of a relation, which begin at start.
 func (p *parser) compared(operand rule.Operand, relation rule.Relation, start int) rule.Expr {
-	if between, ofDates := operand.(dateDifference); ofDates {
-		if length, ok := p.period(); ok {
-			return between.compared(relation, length)
-		}
-		return nil
-	}
-	if kindOf(operand) == runtime.KindSymbol {
+	if rule.KindOf(operand) == runtime.KindSymbol {
 		if _, ok := p.calculation(); ok {
 			p.reject(start, "%q sets a limit, but %s is a symbol, and symbols have no order", p.written(start), nameOf(operand))
 		}
@@ -149,9 +114,6 @@ func (p *parser) compared(operand rule.Operand, relation rule.Relation, start in
 	if _, unsigned := operand.(rule.Absolute); unsigned && right == rule.Constant(0) && relation != rule.Above && relation != rule.AtMost {
 		return p.reject(start, "%q is about a sign, but the value has none", p.written(start))
 	}
-	if isStrict(relation) && p.accept("by") {
-		return p.byMargin(operand, right, map[bool]int{true: -1, false: 1}[isUpperLimit(relation)])
-	}
 	relation, ok := p.withInclusion(relation, start)
 	if !ok {
 		return nil
@@ -168,7 +130,7 @@ func (p *parser) unitMayCarryOver(operand rule.Operand) bool {
 		return false
 	}
 	p.accept("must|should|shall? not? be?")
-	if p.relation(kindOf(operand)) == "" && !p.accept("exceed") {
+	if p.relation(rule.KindOf(operand)) == "" && !p.accept("exceed") {
 		return false
 	}
 	named, ok := p.literal()
@@ -222,7 +184,7 @@ func (p *parser) negationBefore(start int) (direct, remote bool) {
 func (p *parser) orBeyond(operand rule.Operand) rule.Expr {
 	start := p.at
 	right, ok := p.simpleTerm()
-	if !ok || kindOf(operand) == runtime.KindSymbol || !p.accept("or") {
+	if !ok || rule.KindOf(operand) == runtime.KindSymbol || !p.accept("or") {
 		return nil
 	}
 	relation := rule.AtLeast
@@ -235,36 +197,4 @@ func (p *parser) orBeyond(operand rule.Operand) rule.Expr {
 		return nil
 	}
 	return limit(operand, relation, p.asOperandFor(operand, right, start))
-}
-
-// measuringVerbs open the phrases of measuredVerb.
-const measuringVerbs = "exceed|exceeds|differ|differs|lie|lies|fall|falls|go|precede|precedes|range"
-
-// measuredVerb reads "exceed 30", "exceed item 1672 by more than 3 dB", "differ from item 1012 by at most 5"
-// and "lie between 1 and 2".
-func (p *parser) measuredVerb(operand rule.Operand) rule.Expr {
-	start := p.at
-	switch {
-	case p.accept("lie|lies|fall|falls|go"):
-		return p.oneOf(operand, p.between, p.comparison)
-	case kindOf(operand) == runtime.KindDate && p.accept("precede|precedes"):
-		return p.compared(operand, rule.Below, start)
-	case p.accept("equal|equals or exceed|exceeds"):
-		return p.compared(operand, rule.AtLeast, start)
-	case p.accept("range"):
-		return p.between(operand)
-	case p.accept("exceed|exceeds"):
-		return p.compared(operand, rule.Above, start)
-	case !p.accept("differ|differs from"):
-		return nil
-	}
-	return p.first(
-		func() rule.Expr {
-			if from := p.operandFor(operand); from != nil && p.accept("by") {
-				return p.byMargin(operand, from, 0)
-			}
-			return nil
-		},
-		func() rule.Expr { return negateIf(true, p.equality(operand)) },
-	)
 }

@@ -18,15 +18,8 @@ func (p *parser) proviso() rule.Expr {
 		if p.acceptAny("if|when|whenever|where", "provided that", "in cases where") {
 			return p.condition()
 		}
-		if p.peek().is("for") && p.ahead(1).is("item") {
-			p.advance()
-			return p.condition()
-		}
 		if p.peek().is("for|in|with") {
 			return p.cases()
-		}
-		if p.peek().is("above|below") {
-			return p.band()
 		}
 		return nil
 	})
@@ -42,14 +35,13 @@ func (p *parser) conditions(listing bool) rule.Expr {
 	}
 	p.rowsOfNegations(parts)
 	for i := 1; i < len(parts); i++ {
-		if before := parts[i-1]; p.denies(before) && (parts[i].tight || p.nominal(parts[i])) && p.secondReading(reachOfNegation, before.from) {
-			rest := slices.Clone(parts[i-1:])
-			rest[0].expr = rule.Negate(before.expr)
-			before.expr = rule.Negate(p.grouped(rest, true))
-			parts = append(parts[:i-1], before)
+		if before := parts[i-1]; p.denies(before) && (parts[i].tight || p.nominal(parts[i])) {
+			p.ambiguous(before.from, reachOfNegation)
+		}
+		if p.mayListCases(parts[:i], parts[i], listing) {
+			p.ambiguous(parts[i].from, whichCases)
 		}
 	}
-	p.listCases(parts, listing)
 	return p.grouped(parts, len(p.sentence.Asides) > asides)
 }
 
@@ -78,43 +70,33 @@ func (p *parser) denies(of part) bool {
 	return negated && hasWord(words, "no|not|other") && !hasWord(words, "item|items|value|symbol|provided|=")
 }
 
-// listCases turns "and" into "or" where it lists cases: "for Notification and Coordination".
-func (p *parser) listCases(parts []part, listing bool) {
-	for i := 1; i < len(parts); i++ {
-		this := &parts[i]
-		if this.or {
-			continue
+// mayListCases reports whether the "and" before a part may mean "or": "for Notification and Coordination".
+func (p *parser) mayListCases(earlier []part, this part, listing bool) bool {
+	if this.or {
+		return false
+	}
+	for _, before := range slices.Backward(earlier) {
+		if exclusive(before.expr, this.expr) {
+			return true
 		}
-		first := i - 1
-		for first > 0 && !parts[first].or && !exclusive(parts[first].expr, this.expr) {
-			first--
-		}
-		earlier := &parts[first]
-		excluded := exclusive(earlier.expr, this.expr)
-		switch {
-		case excluded && listing && !this.tight && p.nominal(*this) && !p.readsBelow(this.expr):
-			this.or = true
-		case excluded && len(parts) == 2 && p.readsBelow(this.expr) && hasWord(p.outsideBrackets(*earlier), "has|have"):
-			// "has a transmitting beam and a receiving beam" is about two rows.
-			table := rule.Fields(this.expr)[0].Table
-			earlier.expr, this.expr = p.someRow(table, nil, earlier.expr), p.someRow(table, nil, this.expr)
-		case this.repeated && (p.done() || p.peek().is(";|.|)")):
-			// After a consequent, "if A and if B" may name two occasions.
-			this.or = p.secondReading(whichCases, this.from)
-		case excluded, !this.tight && p.nominal(*this) && (listing || isBand(this.expr) && slices.ContainsFunc(parts[:i], func(before part) bool { return isBand(before.expr) })):
-			this.or = p.secondReading(whichCases, this.from)
+		if before.or {
+			break
 		}
 	}
+	// After a consequent, "if A and if B" may name two occasions.
+	occasions := this.repeated && (p.done() || p.peek().is(";|.|)"))
+	bands := isBand(this.expr) && slices.ContainsFunc(earlier, func(before part) bool { return isBand(before.expr) })
+	return occasions || !this.tight && p.nominal(this) && (listing || bands)
 }
 
 func isBand(expr rule.Expr) bool {
-	_, one := expr.(rule.InBand)
-	_, several := expr.(rule.InBands)
+	_, one := rule.First[rule.InBand](expr)
+	_, several := rule.First[rule.InBands](expr)
 	return one || several
 }
 
 func (p *parser) simpleCondition() rule.Expr {
-	expr := p.first(p.bracketed, p.eitherCondition, p.bothConditions, p.negation, p.band, p.received, p.valueGiven, p.statement, p.rowCondition, p.noSuchRow, p.having, p.described, p.underProvision, p.termsAlone)
+	expr := p.first(p.bracketed, p.eitherCondition, p.band, p.received, p.statement, p.having, p.described, p.underProvision, p.termsAlone)
 	if expr != nil {
 		p.remarks()
 	}
@@ -144,23 +126,6 @@ func (p *parser) eitherCondition() rule.Expr {
 	return negateIf(negated, expr)
 }
 
-func (p *parser) bothConditions() rule.Expr {
-	if !p.accept("both") {
-		return nil
-	}
-	if expr, several := p.series(rule.And, "and", p.statement).(rule.All); several && !exclusive(expr, expr) {
-		return expr
-	}
-	return nil
-}
-
-func (p *parser) negation() rule.Expr {
-	if !p.accept("not") {
-		return nil
-	}
-	return negateIf(true, p.simpleCondition())
-}
-
 // underProvision reads "for notices submitted under No. 9.17".
 func (p *parser) underProvision() rule.Expr {
 	p.acceptAny("the|this notice|filing is", "for notices|filings", "for")
@@ -175,20 +140,19 @@ func (p *parser) statement() rule.Expr {
 		return presence(p.Self, true)
 	}
 	start, before := p.at, p.topic
-	about, named := p.subjects(false)
+	about, named := p.subjects()
 	if !named || about.smallest {
 		return nil
 	}
 	p.topic = topic{subject: about.subject}
 	var expr rule.Expr
 	switch {
-	case p.peek().is("has|have") && p.acceptAny("has|have been", "has|have not been"):
-		expr = p.predicatesOf(about, p.tokens[p.at-2].is("not"), p.complement)
 	case p.accept("is|are"), p.peek().is("=|<|>|<=|>=|<>|not"):
-		expr = p.first(
-			func() rule.Expr { return p.amongThemselves(about) },
-			func() rule.Expr { return p.predicatesOf(about, p.accept("not"), p.complement) },
-		)
+		negated := p.accept("not")
+		if !negated && len(about.operands) > 1 && !about.either && about.cardinality == unstated {
+			p.accept("both|all")
+		}
+		expr = p.predicatesOf(about, negated, p.complement)
 	case p.accept("does|do not"):
 		expr = p.predicatesOf(about, true, p.verbPhrase)
 	default:
@@ -207,11 +171,23 @@ func (p *parser) statement() rule.Expr {
 			p.topic = before
 		}
 	}
-	expr = p.restated(start, p.notBoth(expr))
-	if about.where != nil {
-		expr = joined(rule.And, about.where, expr)
+	return p.overRows(about.rows, p.restated(start, p.notBoth(expr)))
+}
+
+func (p *parser) finiteVerb(operand rule.Operand) rule.Expr {
+	if p.peek().is("be") {
+		return nil
 	}
-	return p.overRows(about.rows, expr, false)
+	return p.verbPhrase(operand)
+}
+
+// received reads "for notices received after 1 January 2021".
+func (p *parser) received() rule.Expr {
+	if p.Model.Receipt == nil || !p.acceptAny("for notices|filings received", "the|this notice|filing is|was received") {
+		return nil
+	}
+	p.accept("by the bureau")
+	return p.oneOf(rule.Value{Field: p.Model.Receipt}, p.between, p.comparison)
 }
 
 // secondVerb reads the end of "item 1045 is not provided or is equal to 0".
@@ -230,29 +206,4 @@ func (p *parser) secondVerb(about subjects, expr rule.Expr) rule.Expr {
 		return expr
 	}
 	return join(expr, second)
-}
-
-// valueGiven reads "no value is provided for item 1673".
-func (p *parser) valueGiven() rule.Expr {
-	provided := p.peek().is("a")
-	if !p.accept("a|no value is provided|given for|in") {
-		return nil
-	}
-	return presence(p.subjectField(), provided)
-}
-
-func (p *parser) finiteVerb(operand rule.Operand) rule.Expr {
-	if p.peek().is("be") {
-		return nil
-	}
-	return p.verbPhrase(operand)
-}
-
-// received reads "for notices received after 1 January 2021".
-func (p *parser) received() rule.Expr {
-	if p.Model.Receipt == nil || !p.acceptAny("for notices|filings received", "the|this notice|filing is|was received") {
-		return nil
-	}
-	p.accept("by the bureau")
-	return p.oneOf(rule.Value{Field: p.Model.Receipt}, p.between, p.comparison)
 }

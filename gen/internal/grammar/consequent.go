@@ -10,51 +10,36 @@ import (
 // consequents reads what a rule requires: consequents joined by "and" and "or", each with an optional qualifier.
 func (p *parser) consequents() rule.Expr {
 	start := p.at
-	var bare []part
 	var qualifiers []qualifier
 	parts := p.chain(false, func() rule.Expr {
 		consequent := part{span: span{from: p.at}}
-		var before *qualifier
-		if qualifiers != nil && qualifiers[len(qualifiers)-1].when != nil {
-			before = &qualifiers[len(qualifiers)-1]
-		}
 		consequent.expr = p.singleConsequent(p.at == start)
-		elliptical := consequent.expr == nil && before != nil
-		if elliptical {
-			consequent.expr = p.elliptical(bare[len(bare)-1].expr)
-		}
 		if consequent.expr == nil {
 			return nil
 		}
 		consequent.to = p.at
-		if both := p.first(func() rule.Expr { return p.otherLimit(consequent) }); both != nil {
-			consequent.expr = both
-		}
 		p.remarks()
 		q := p.qualifier()
-		if q.when == nil && len(qualifiers) == 1 && before != nil && (p.ahead(1).is(";|.") || p.ahead(1).kind == endToken) && p.accept("otherwise") {
-			q.when = rule.Negate(before.when)
-		}
-		if elliptical && q.when == nil {
-			return nil
-		}
 		p.remarks()
-		bare, qualifiers = append(bare, consequent), append(qualifiers, q)
-		return consequent.expr
+		qualifiers = append(qualifiers, q)
+		return p.qualified(consequent, q)
 	})
 	if len(parts) == 0 {
 		return nil
 	}
-	if !slices.ContainsFunc(qualifiers, func(q qualifier) bool { return q.when != nil }) {
-		return p.notBoth(p.grouped(parts, false))
+	if slices.ContainsFunc(qualifiers, func(q qualifier) bool { return q.when != nil }) {
+		// A condition may govern the consequents beside its own, unless they have theirs or ", and" keeps it from them.
+		for i := 1; i < len(parts); i++ {
+			q := qualifiers[i]
+			if q.when == nil || parts[i].or || qualifiers[i-1].when == nil && (!parts[i].apart || p.tokens[q.from].is(",")) {
+				p.ambiguous(parts[i].from, reachOfCondition)
+			}
+		}
 	}
-	for i := range parts {
-		parts[i].span = bare[i].span
-	}
-	return p.qualifiedParts(parts, qualifiers)
+	return p.notBoth(p.grouped(parts, false))
 }
 
-// elliptical reads a case that leaves out the subject and verb of the one before: "must be > 30 if ... and > 25 if ...".
+// elliptical reads a case that leaves out the subject and verb of the one before: "must be > 30 if ..., otherwise > 25".
 func (p *parser) elliptical(before rule.Expr) rule.Expr {
 	if _, negated := before.(rule.Not); negated || p.lastSubject.operands == nil {
 		return nil
@@ -70,17 +55,14 @@ func (p *parser) elliptical(before rule.Expr) rule.Expr {
 // singleConsequent reads one consequent of any form. opening is set for the first of a chain.
 func (p *parser) singleConsequent(opening bool) rule.Expr {
 	return p.first(
-		p.measuredConsequent,
+		p.bandConsequent,
 		p.noDuplicates,
-		p.noTwoRows,
-		p.sameTwice,
 		p.characterCount,
 		p.onlyValidated,
 		p.sameAdministration,
 		p.charactersConsequent,
 		p.rowConsequent,
 		p.valueConsequent,
-		p.onlyValues,
 		func() rule.Expr { return p.consequent(opening) },
 	)
 }
@@ -88,10 +70,7 @@ func (p *parser) singleConsequent(opening bool) rule.Expr {
 // consequent reads "SUBJECT must [not] PREDICATE" and its shorter forms. A missing subject is this item in the
 // opening consequent, and the previous subject in a later one.
 func (p *parser) consequent(opening bool) rule.Expr {
-	about, named := p.subjects(true)
-	if named && about.field() != nil && about.where == nil && p.acceptAny(", if|when provided|present ,", "( if|when provided|present )") {
-		about.where = rule.Provided{Field: about.field()}
-	}
+	about, named := p.subjects()
 	if !named {
 		about.subject = p.lastSubject
 		if opening || about.operands == nil {
@@ -109,25 +88,22 @@ func (p *parser) consequent(opening bool) rule.Expr {
 	if expr == nil {
 		return nil
 	}
-	if about.rows.cardinality != unstated && about.rows.within == nil {
+	if about.rows.table != nil && about.rows.within == nil {
 		about.rows.within = p.owningTable()
 	}
 	p.acceptAny("as well", "in all cases", "in every case")
 	expr = p.notBoth(expr)
-	if about.where != nil {
-		expr = rule.When(about.where, expr)
-	}
 	if about.smallest {
 		return rule.When(rule.Smallest{Field: about.field()}, expr)
 	}
-	return p.overRows(about.rows, expr, true)
+	return p.overRows(about.rows, expr)
 }
 
 func (p *parser) verbConsequent(about subjects, named bool) rule.Expr {
 	switch {
 	case p.acceptAny("cannot", "may|can not|never", "is|are not to"):
 		return p.predicatesOf(about, true, p.verbPhrase)
-	case about.cardinality == noneOf || about.cardinality == atMostOne || about.rows.cardinality == noneOf:
+	case about.cardinality == noneOf || about.cardinality == atMostOne:
 		// After "neither" or "at most one", "may" forbids as much as "must".
 		if !p.accept("may|can") && !p.modal() {
 			return nil
@@ -153,10 +129,10 @@ func (p *parser) presenceConsequent(about subjects) rule.Expr {
 	switch {
 	case provided == nil, about.cardinality == noneOf, about.cardinality == atMostOne:
 		return nil
+	case p.acceptAny("is|are? only mandatory|required", "is|are? mandatory|required only"):
+		return under(p.proviso(), about.combine(provided))
 	case p.accept("is|are|becomes? also|always? mandatory|required"):
 		return about.combine(provided)
-	case p.accept("is|are? only mandatory|required"):
-		return under(p.proviso(), about.combine(provided))
 	case !about.either && about.cardinality <= eachOne && p.forbidden():
 		return none(provided)
 	}
@@ -175,44 +151,19 @@ func (p *parser) allowedOnly() rule.Expr {
 	) {
 		return nil
 	}
-	return p.first(p.proviso, func() rule.Expr {
-		if !p.acceptAny("in combination|conjunction with", "together? with") {
-			return nil
-		}
-		return presence(p.subjectField(), true)
-	})
+	return p.proviso()
 }
 
-// permission reads "may be provided only if CONDITION" and "may be "Y" only if CONDITION".
+// permission reads "may be provided only if CONDITION".
 func (p *parser) permission(about subjects) rule.Expr {
-	if about.either || about.cardinality > eachOne {
+	provided := about.presences()
+	if provided == nil || about.either || about.cardinality > eachOne || p.ahead(1).is("valid") || p.ahead(2).is("valid") {
 		return nil
 	}
-	if provided := about.presences(); provided != nil && !p.ahead(1).is("valid") && !p.ahead(2).is("valid") {
-		if when := p.first(p.allowedOnly); when != nil {
-			return rule.When(rule.Negate(when), none(provided))
-		}
-	}
-	start := p.at
-	if len(about.operands) != 1 || !p.accept("may|can") {
-		return nil
-	}
-	early := p.accept("only")
-	expr := p.predicatesOf(about, false, p.verbPhrase)
-	if expr == nil || !early && !p.accept("only") {
-		return nil
-	}
-	when := p.proviso()
-	switch {
-	case when == nil:
-		return expr
-	case early && p.secondReading(allowsOrRequires, start):
-		return rule.When(when, expr)
-	}
-	return onlyIf(when, expr)
+	return under(negateIf(true, p.allowedOnly()), none(provided))
 }
 
-// valueConsequent reads "the symbol "Y" is allowed only if ..." and "the value 0 is not allowed".
+// valueConsequent reads "the symbol "Y" is allowed only if ..." and "the symbols "A" and "B" are not allowed".
 func (p *parser) valueConsequent() rule.Expr {
 	if p.Self == nil || !p.acceptAny("the? symbol|symbols|value|values", "a value of") && p.peek().kind != quotedToken {
 		return nil
@@ -227,23 +178,6 @@ func (p *parser) valueConsequent() rule.Expr {
 	return onlyIf(p.allowedOnly(), expr)
 }
 
-// onlyValues reads "only "H" and "V" are allowed" and "the only valid symbols are ...".
-func (p *parser) onlyValues() rule.Expr {
-	if p.Self == nil {
-		return nil
-	}
-	if p.accept("the? only? valid|allowed|permitted symbol|symbols|value|values is|are :?") {
-		return p.ownValues()
-	}
-	if !p.accept("only the? symbol|symbols|value|values?") {
-		return nil
-	}
-	if expr := p.ownValues(); expr != nil && p.acceptAny("is|are allowed|permitted|valid", "may|can be used") {
-		return rule.When(rule.Provided{Field: p.Self}, expr)
-	}
-	return nil
-}
-
 // ownValues reads a list of values of this item, which may end in "and".
 func (p *parser) ownValues() rule.Expr {
 	own := rule.Value{Field: p.Self}
@@ -251,14 +185,12 @@ func (p *parser) ownValues() rule.Expr {
 	if expr == nil || !p.accept(",? and") {
 		return expr
 	}
-	switch last := p.values(own).(type) {
-	case rule.OneOf:
-		list, _ := expr.(rule.OneOf)
-		return rule.OneOf{Field: p.Self, Symbols: slices.Concat(list.Symbols, last.Symbols), OrBlank: list.OrBlank || last.OrBlank}
-	case rule.NumberIn:
-		return rule.Or(expr, last)
+	list, ok := expr.(rule.OneOf)
+	last, alsoSymbols := p.values(own).(rule.OneOf)
+	if !ok || !alsoSymbols {
+		return nil
 	}
-	return nil
+	return rule.OneOf{Field: p.Self, Symbols: slices.Concat(list.Symbols, last.Symbols), OrBlank: list.OrBlank || last.OrBlank}
 }
 
 func (p *parser) modal() bool {
@@ -300,48 +232,4 @@ func (p *parser) onlyValidated() rule.Expr {
 		return nil
 	}
 	return expr
-}
-
-// measuredConsequent reads the consequents about quantities that do not have the form "subject, predicate".
-func (p *parser) measuredConsequent() rule.Expr {
-	return p.first(p.bandConsequent, p.pairConsequent, p.inequalities)
-}
-
-// pairConsequent reads "items 1018 and 1014 must not differ by more than 10 degrees".
-func (p *parser) pairConsequent() rule.Expr {
-	start := p.at
-	pair := p.arguments("and")
-	if len(pair) != 2 || fieldOf(pair[0].operand) == nil || fieldOf(pair[1].operand) == nil || !p.modal() {
-		return nil
-	}
-	negated := p.accept("not")
-	if !p.accept("differ by") {
-		return nil
-	}
-	if second := p.asOperandFor(pair[0].operand, pair[1], start); second != nil {
-		return negateIf(negated, p.byMargin(pair[0].operand, second, 0))
-	}
-	return nil
-}
-
-// inequalities reads "0 < value <= 70".
-func (p *parser) inequalities() rule.Expr {
-	start := p.at
-	low, ok := p.literal()
-	if !ok || !p.peek().is("<|<=") {
-		return nil
-	}
-	lower := mirrored[rule.Relation(p.advance().text)]
-	middle, ok := p.calculation()
-	if !ok || middle.isLiteral() || middle.kind() != runtime.KindNumber || !p.peek().is("<|<=") {
-		return nil
-	}
-	upper := rule.Relation(p.advance().text)
-	high, ok := p.literal()
-	if !ok || low.hasUnit != high.hasUnit {
-		return nil
-	}
-	from := limit(middle.operand, lower, p.asOperandFor(middle.operand, amount{literal: low}, start))
-	to := limit(middle.operand, upper, p.asOperandFor(middle.operand, amount{literal: high}, start))
-	return joined(rule.And, from, to)
 }

@@ -12,10 +12,9 @@ import (
 )
 
 var (
-	months     = strings.Fields("january|jan february|feb march|mar april|apr may june|jun july|jul august|aug september|sep october|oct november|nov december|dec")
-	yearFirst  = regexp.MustCompile(`^(\d{4})[-/.](\d\d)[-/.](\d\d)\b`)
-	yearLast   = regexp.MustCompile(`^(\d\d?)[-/.](\d\d?)[-/.](\d{4})\b`)
-	eightDigit = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)$`)
+	months    = strings.Fields("january|jan february|feb march|mar april|apr may june|jun july|jul august|aug september|sep october|oct november|nov december|dec")
+	yearFirst = regexp.MustCompile(`^(\d{4})[-/.](\d\d)[-/.](\d\d)\b`)
+	yearLast  = regexp.MustCompile(`^(\d\d?)[-/.](\d\d?)[-/.](\d{4})\b`)
 )
 
 // day reads "1 January 1957", "January 1, 1957" or a date in figures.
@@ -165,60 +164,14 @@ func (p *parser) offsetDate() rule.Operand {
 	return nil
 }
 
-// dateDifference is the time between two dates. It is not part of the tree: a comparison turns it into shifted dates.
-type dateDifference struct {
-	// Operand is nil. It lets the grammar pass a difference where it passes operands.
-	rule.Operand
-	later, earlier rule.Operand
-	unsigned       bool
-}
-
-// periodKind is the kind of a dateDifference. No column has it.
-const periodKind runtime.Kind = math.MaxUint8
-
-// kindOf is rule.KindOf for what may be a dateDifference.
-func kindOf(operand rule.Operand) runtime.Kind {
-	if _, ofDates := operand.(dateDifference); ofDates {
-		return periodKind
-	}
-	return rule.KindOf(operand)
-}
-
-func kindName(kind runtime.Kind) string {
-	if kind == periodKind {
-		return "period"
-	}
-	return kind.String()
-}
-
-func (d dateDifference) compared(relation rule.Relation, length period) rule.Expr {
-	forward := rule.Compare{Left: d.later, Relation: relation, Right: length.from(d.earlier, 1)}
-	backward := rule.Compare{Left: d.earlier, Relation: relation, Right: length.from(d.later, 1)}
-	if d.unsigned {
-		return eitherWay(relation, forward, backward)
-	}
-	return forward
-}
-
 // tense reads "in the future" and "in the past".
 func (p *parser) tense(operand rule.Operand) rule.Expr {
 	switch {
-	case kindOf(operand) != runtime.KindDate:
+	case rule.KindOf(operand) != runtime.KindDate:
 	case p.acceptAny("in the future", "a date in the future", "a future date"):
 		return rule.Compare{Left: operand, Relation: rule.Above, Right: rule.DayOfRun{}}
 	case p.acceptAny("in the past", "a date in the past", "a past date"):
 		return rule.Compare{Left: operand, Relation: rule.Below, Right: rule.DayOfRun{}}
 	}
 	return nil
-}
-
-// fromToday reads what follows a period that is counted from the day of the run, and returns its sign or 0.
-func (p *parser) fromToday() int {
-	switch {
-	case p.acceptAny("in|into the future", "ahead"):
-		return 1
-	case p.acceptAny("in the past", "ago", "old"):
-		return -1
-	}
-	return 0
 }

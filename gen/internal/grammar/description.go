@@ -26,8 +26,7 @@ type description struct {
 	span
 	terms []termAt
 	// plain holds the places of the words that are no term.
-	plain          []int
-	negated, lists bool
+	plain []int
 }
 
 type termAt struct {
@@ -44,11 +43,7 @@ func (p *parser) termsAlone() rule.Expr {
 		}
 		p.at++
 	}
-	if p.peek().is("all|each|every|any") && p.at > start && p.tokens[p.at-1].is("for") {
-		p.at++
-		p.accept(stationWords + "? " + stationWords + "?")
-	}
-	negated := p.peek().is("not") && p.accept("not a|an?") || p.at > start && p.peek().is("other") && p.accept("other than")
+	negated := p.peek().is("not") && p.accept("not a|an?")
 	var terms []rule.Expr
 	for meaning := p.term(); meaning != nil; meaning = p.term() {
 		terms = append(terms, meaning)
@@ -59,7 +54,7 @@ func (p *parser) termsAlone() rule.Expr {
 	if terms == nil {
 		return nil
 	}
-	return negateIf(negated, p.ownedRows(start, rule.And(terms...)))
+	return p.restated(start, negateIf(negated, p.ownedRows(start, rule.And(terms...))))
 }
 
 func (p *parser) startsTerm() bool {
@@ -78,14 +73,13 @@ func (p *parser) ownedRows(start int, expr rule.Expr) rule.Expr {
 		owns = owns || p.tokens[at].is("has") && p.tokens[at-1].is(stationWords)
 	}
 	fields := rule.Fields(expr)
-	if owns && p.Self != nil && p.belowStation(expr) && p.Self.Table.Sees(fields[0].Table) && p.secondReading(whichRows, start) {
-		return rule.Exists{Table: fields[0].Table, Expr: expr}
+	if owns && p.Self != nil && p.belowStation(expr) && p.Self.Table.Sees(fields[0].Table) {
+		p.ambiguous(start, whichRows)
 	}
 	return expr
 }
 
-// described reads words and their restatement: has a transmitting beam (item 1030 = "E"). A term that
-// the restatement does not repeat is a condition too.
+// described reads words and their restatement: has a transmitting beam (item 1030 = "E").
 func (p *parser) described() rule.Expr {
 	words := p.description()
 	if words.to == words.from || !p.peek().is("(|-") || !p.ahead(1).is("item|items|i") {
@@ -95,42 +89,25 @@ func (p *parser) described() rule.Expr {
 	if stated == nil {
 		return nil
 	}
-	expr := stated
-	_, isNot := stated.(rule.Not)
-	if words.negated {
-		expr = rule.Negate(stated)
-	}
-	known := p.wordsOf(expr)
-	var further []rule.Expr
-	repeated := false
+	known := p.wordsOf(stated)
 	for _, term := range words.terms {
 		switch {
-		case sameFields(term.meaning, expr) && !covers(expr, term.meaning):
-			return p.reject(words.from, "%q disagrees with itself: the words mean that %s", p.written(words.from), rule.Describe(negateIf(words.negated, term.meaning)))
-		case sameFields(term.meaning, expr), !slices.ContainsFunc(p.tokens[term.from:term.to], func(word token) bool { return !known.has(word) }):
-			repeated = true
-		default:
-			further = append(further, term.meaning)
+		case sameFields(term.meaning, stated) && !covers(stated, term.meaning):
+			return p.reject(words.from, "%q disagrees with itself: the words mean that %s", p.written(words.from), rule.Describe(term.meaning))
+		case !sameFields(term.meaning, stated) && slices.ContainsFunc(p.tokens[term.from:term.to], func(word token) bool { return !known.has(word) }):
+			return p.reject(words.from, "%q also says that %s, which its brackets do not", p.written(words.from), rule.Describe(term.meaning))
 		}
 	}
-	byTerm := repeated
 	for _, at := range words.plain {
 		word := p.tokens[at]
 		if !known.has(word) && !word.is(linkingWords) && !word.is(stationWords) && !word.is(beamWords) && !word.is(restatingWords) {
 			return p.unknownWord(at, words.span, known, "that "+rule.Describe(stated))
 		}
-		repeated = repeated || known[stem(word.text)] && !word.is(linkingWords)
 	}
-	list, _ := expr.(rule.OneOf)
-	switch {
-	case words.lists && (further != nil || len(list.Symbols) < 2):
-		return nil
-	case further != nil && (!repeated || words.negated):
-		return p.reject(words.from, "%q also says that %s, which its brackets do not", p.written(words.from), rule.Describe(further[0]))
-	case !byTerm && words.negated != isNot:
-		return p.reject(words.from, "%q is negated either in its words or in its brackets, but not in both", p.written(words.from))
+	if _, negated := stated.(rule.Not); negated && words.terms == nil {
+		return p.reject(words.from, "%q is negated in its brackets, but not in its words", p.written(words.from))
 	}
-	return p.ownedRows(words.from, rule.And(append(further, stated)...))
+	return p.ownedRows(words.from, stated)
 }
 
 // covers reports whether a restatement agrees with a term. It may add symbols, so that a new one needs no new entry.
@@ -155,12 +132,7 @@ func (p *parser) description() description {
 			p.at += 2
 		case next.is("no") && p.ahead(1).is(".") && p.ahead(2).kind == numberToken:
 			p.at++
-		case next.is("all|each|every|any") && p.at == words.from+1 && p.tokens[words.from].is("for"):
-		case next.is("no|not|without") && !words.negated:
-			words.negated = true
-		case next.is("and|or") && p.at > words.from:
-			words.lists = true
-		case next.kind == numberToken, next.is("/|'|’"), next.kind == wordToken && !next.is("item|items|if|then|unless|except|must|should"):
+		case next.kind == numberToken, next.is("/|'|’"), next.kind == wordToken && !next.is("item|items|if|then|unless|except|must|should|and|or|not"):
 			words.plain = append(words.plain, p.at)
 		default:
 			words.to = p.at
@@ -182,18 +154,11 @@ func (p *parser) withoutProgress(production func() rule.Expr) rule.Expr {
 // wordsOf returns the words that name an expression's items and symbols.
 func (p *parser) wordsOf(expr rule.Expr) vocabulary {
 	known := p.wordsFor(rule.Fields(expr)...)
-	switch expr := expr.(type) {
-	case rule.OneOf:
-		known.addSymbols(expr.Field, expr.Symbols...)
-		for _, symbol := range expr.Symbols {
+	if list, ok := expr.(rule.OneOf); ok {
+		known.addSymbols(list.Field, list.Symbols...)
+		for _, symbol := range list.Symbols {
 			for _, part := range lex(symbol) {
 				known[part.text] = true
-			}
-		}
-	case rule.NumberIn:
-		for _, number := range expr.Numbers {
-			if field := fieldOf(expr.Value); field != nil {
-				known.addSymbols(field, runtime.FormatNumber(number))
 			}
 		}
 	}

@@ -48,58 +48,16 @@ func (p *parser) onlyOnce(about subjects) rule.Expr {
 	return p.amongRows(fields, len(fields) > 1)
 }
 
-// sameTwice reads "the same value must not be given twice".
-func (p *parser) sameTwice() rule.Expr {
-	if !p.accept("the same") {
-		return nil
-	}
-	about, _ := p.subject()
-	return p.onlyOnce(subjects{subject: about})
-}
-
-// noTwoRows reads "no two groups of the beam may have the same value".
-func (p *parser) noTwoRows() rule.Expr {
-	there := p.thereMust("be")
-	if p.Self == nil || !p.accept("no two") || p.tableTitle() != p.Self.Table {
-		return nil
-	}
-	scope := p.at
-	p.owningTable()
-	scoped := p.at > scope
-	if there && !p.accept("with") || !there && !p.accept("may|can|must|should|shall have") || !p.accept("the same") {
-		return nil
-	}
-	field := p.subjectField()
-	if field == nil || field.Table != p.Self.Table {
-		return nil
-	}
-	if scoped {
-		// The rows were named before the item, so those words are read again.
-		defer p.rewind(p.at)
-		p.at = scope
-	}
-	return p.amongRows([]*runtime.Column{field}, false)
-}
-
 // noDuplicates reads "there must be no duplicate A / B pairs (items N / M) ...".
 func (p *parser) noDuplicates() rule.Expr {
-	start := p.at
-	there := p.thereMust("be no", "not be any?")
-	if !there {
-		p.accept("no")
-	}
-	denied := p.at > start
-	if !p.accept("duplicate|duplicated|duplicates|repeated") {
+	if !p.thereMust("be no", "not be any?") && !p.accept("no") || !p.accept("duplicate|duplicated|duplicates|repeated") {
 		return nil
 	}
 	fields := p.duplicated()
 	if fields == nil || fields[0] == nil {
 		return nil
 	}
-	allowed := func() bool {
-		return denied && p.accept("is|are? allowed|permitted") || !denied && p.forbidden()
-	}
-	explicit := there || allowed()
+	p.accept("is|are allowed|permitted")
 	p.try(func() bool {
 		if !p.accept("in the list of") {
 			return false
@@ -107,11 +65,7 @@ func (p *parser) noDuplicates() rule.Expr {
 		list := p.name()
 		return list != nil && slices.Contains(fields, list[0])
 	})
-	expr := p.amongRows(fields, false)
-	if !explicit && !allowed() && !denied {
-		return nil
-	}
-	return expr
+	return p.amongRows(fields, false)
 }
 
 // duplicated reads what must not be there twice: "A / B pairs (items N / M)", "values of this item", or nothing for this item.
@@ -138,8 +92,8 @@ func (p *parser) duplicated() []*runtime.Column {
 			return false
 		}
 		fields = about.fields()
-		if len(fields) > 1 && !combined && p.secondReading(aloneOrTogether, start) {
-			fields = fields[:1]
+		if len(fields) > 1 && !combined {
+			p.ambiguous(start, aloneOrTogether)
 		}
 		return true
 	})

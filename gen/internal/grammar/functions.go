@@ -8,39 +8,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// Arithmetic in words: "the sum of", "the ratio of", "half of".
-
-// namedCalculation reads "the e.i.r.p. (item 1670 + item 1034)". The sum must be in the unit of its name.
-func (p *parser) namedCalculation() (amount, bool) {
-	start := p.at
-	p.accept("the")
-	var wanted dimension
-	switch {
-	case p.acceptAny("eirp", "e . i . r . p .?"):
-		wanted = dBW
-		if p.accept("spectral? density") {
-			wanted.hertz = -1
-		}
-	case p.acceptAny("g / t ratio?", "figure of merit"):
-		wanted = dimension{decibel: true, kelvin: -1}
-	default:
-		return amount{}, false
-	}
-	closing := ")"
-	if p.acceptAny(", i . e . ,?", ", that is ,?") {
-		closing = ","
-	} else if !p.accept("( i . e . ,?") && !p.accept("(") {
-		return amount{}, false
-	}
-	inner, ok := p.calculation()
-	if !ok || !rule.Calculated(inner.operand) || !p.accept(closing) {
-		return amount{}, false
-	}
-	if in := p.unitOf(inner.operand); in != (unit{dimension: wanted}) {
-		return p.rejectCalculation(start, "its name is of a value %s, but the result is %s", unit{dimension: wanted}, in)
-	}
-	return amount{operand: inner.operand}, true
-}
+// Arithmetic in words: "the sum of", "the difference between", "the ratio of".
 
 // arguments reads "items 1670 and 1034" or "A, B and C", with joint for the "and".
 func (p *parser) arguments(joint string) (all []amount) {
@@ -94,7 +62,7 @@ func (p *parser) sumOf() (amount, bool) {
 func (p *parser) differenceOf() (amount, bool) {
 	start := p.at
 	p.accept("the")
-	unsigned := p.accept("absolute") || start >= 2 && p.tokens[start-2].is("value|magnitude|modulus")
+	unsigned := p.accept("absolute") || start >= 2 && p.tokens[start-2].is("value")
 	if !p.accept("difference between|of") {
 		return amount{}, false
 	}
@@ -185,33 +153,16 @@ func (p *parser) limitInDecibels() bool {
 	return false
 }
 
-// absoluteValue reads "the absolute value of A" and "|A - B|".
+// absoluteValue reads "the absolute value of A".
 func (p *parser) absoluteValue() (amount, bool) {
-	bar := func() bool {
-		if next := p.peek(); next.kind != markToken || next.text != "|" {
-			return false
-		}
-		p.advance()
-		return true
-	}
-	var inner amount
-	var ok bool
-	switch {
-	case bar():
-		inner, ok = p.calculation()
-		inner.open, ok = false, ok && bar()
-	case p.accept("abs ("):
-		inner, ok = p.calculation()
-		inner.open, ok = false, ok && p.accept(")")
-	case p.acceptAny("the? absolute value of", "the? magnitude|modulus of"):
-		inner, ok = p.simpleTerm()
-		inner.open = inner.open || !p.tokens[min(p.at, len(p.tokens))-1].is(")") || fieldOf(inner.operand) != nil
-	case p.Self != nil && p.acceptAny("the|its? absolute value", "its magnitude") && p.topic.field() == p.Self:
-		inner, ok = amount{operand: rule.Value{Field: p.Self}}, true
-	}
-	if !ok || inner.isLiteral() || inner.kind() == runtime.KindSymbol || inner.kind() == runtime.KindDate {
+	if !p.accept("the? absolute value of") {
 		return amount{}, false
 	}
+	inner, ok := p.simpleTerm()
+	if !ok || inner.isLiteral() || inner.kind() != runtime.KindNumber {
+		return amount{}, false
+	}
+	inner.open = inner.open || !p.tokens[p.at-1].is(")") || fieldOf(inner.operand) != nil
 	return p.withoutSign(inner), true
 }
 
@@ -236,29 +187,4 @@ func (p *parser) logarithm() (amount, bool) {
 		return amount{}, false
 	}
 	return p.inDecibels(inner, start)
-}
-
-// share reads "half of A", "twice A" and "10% of A".
-func (p *parser) share() (amount, bool) {
-	start := p.at
-	factor := literal{at: start, hasUnit: true}
-	switch {
-	case p.accept("one? half of?"):
-		factor.number = 0.5
-	case p.accept("twice|double"):
-		factor.number = 2
-	default:
-		percent, ok := p.literal()
-		if !ok || percent.hasUnit || strings.Contains(percent.digits, ",") || !p.acceptAny("%|percent of", "per cent of") {
-			return amount{}, false
-		}
-		factor.number = movePoint(percent.number, -2)
-	}
-	whole, ok := p.simpleTerm()
-	if !ok || whole.isLiteral() {
-		return amount{}, false
-	}
-	part, ok := p.multiply(amount{literal: factor}, rule.Times, whole, start)
-	part.open = whole.open || p.peek().is("+|-|plus|minus")
-	return part, ok
 }

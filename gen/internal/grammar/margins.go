@@ -8,7 +8,7 @@ import (
 // direction reads "above" or "after" as 1, and "below" or "before" as -1.
 func (p *parser) direction(kind runtime.Kind) int {
 	switch {
-	case kind == runtime.KindDate && p.acceptAny("after|from|beyond|following", "later than"), kind == runtime.KindNumber && p.acceptAny("above|over", greater+" than"):
+	case kind == runtime.KindDate && p.acceptAny("after|following", "later than"), kind == runtime.KindNumber && p.acceptAny("above|over", greater+" than"):
 		return 1
 	case kind == runtime.KindDate && p.acceptAny("before", "earlier than", "prior to"), kind == runtime.KindNumber && p.acceptAny("below|under", smaller+" than"):
 		return -1
@@ -21,14 +21,14 @@ type offset func(from rule.Operand, sign int) rule.Operand
 
 // distance reads a period if the operand is a date, and otherwise a number. It returns nil for neither.
 func (p *parser) distance(operand rule.Operand) offset {
-	if kindOf(operand) == runtime.KindDate {
+	if rule.KindOf(operand) == runtime.KindDate {
 		if length, ok := p.period(); ok {
 			return length.from
 		}
 		return nil
 	}
 	size, ok := p.literal()
-	if !ok || size.number < 0 || kindOf(operand) != runtime.KindNumber || p.unitOf(operand) == clock {
+	if !ok || size.number < 0 || rule.KindOf(operand) != runtime.KindNumber || p.unitOf(operand) == clock {
 		return nil
 	}
 	return func(from rule.Operand, sign int) rule.Operand {
@@ -49,26 +49,20 @@ func (p *parser) margin(operand rule.Operand, relation rule.Relation, start int)
 		return nil, false
 	}
 	before := p.state
-	var from rule.Operand
 	move, sign := p.distance(operand), 0
 	if move != nil {
-		sign = p.direction(kindOf(operand))
-		if sign == 0 && kindOf(operand) == runtime.KindDate {
-			sign, from = p.fromToday(), rule.DayOfRun{}
-		}
+		sign = p.direction(rule.KindOf(operand))
 	}
-	// In "at least 2 m above 10 GHz" the frequency is a condition.
-	if sign == 0 || p.frequencyFollows() && p.unitOf(operand).dimension != megahertz.dimension {
+	if sign == 0 {
 		p.state = before
 		return nil, false
 	}
-	if p.frequencyFollows() {
-		p.literal()
+	beyond := p.state
+	if next, _ := p.literal(); next.unit.dimension == megahertz.dimension {
 		return p.refuse(TwoReadings, start, "%q can be read in two ways: as a distance from that frequency, or as a limit for frequencies beyond it", p.written(start)), true
 	}
-	if from == nil {
-		from = p.operandFor(operand)
-	}
+	p.state = beyond
+	from := p.operandFor(operand)
 	if from == nil {
 		return nil, true
 	}
@@ -82,59 +76,4 @@ func (p *parser) margin(operand rule.Operand, relation rule.Relation, start int)
 		relation = mirrored[relation]
 	}
 	return limit(operand, relation, move(from, sign)), true
-}
-
-func (p *parser) frequencyFollows() bool {
-	defer p.rewind(p.at)
-	next, _ := p.literal()
-	return next.unit.dimension == megahertz.dimension
-}
-
-// compareDistance compares the distance between two values, in either direction, with a limit.
-func compareDistance(operand rule.Operand, relation rule.Relation, move offset, from rule.Operand) rule.Expr {
-	return eitherWay(relation, limit(operand, mirrored[relation], move(from, -1)), limit(operand, relation, move(from, 1)))
-}
-
-// near reads "within 0.5 degrees of item 1012".
-func (p *parser) near(operand rule.Operand) rule.Expr {
-	if !p.accept("within") {
-		return nil
-	}
-	start := p.at - 1
-	p.plusOrMinus()
-	move := p.distance(operand)
-	if move == nil {
-		return nil
-	}
-	if kindOf(operand) == runtime.KindDate && p.direction(runtime.KindDate) != 0 && p.operandFor(operand) != nil {
-		return p.refuse(TwoReadings, start, "%q can be read in two ways: as one limit, or as a range that the other date ends", p.written(start))
-	}
-	if !p.accept("of") {
-		return nil
-	}
-	if from := p.operandFor(operand); from != nil {
-		return compareDistance(operand, rule.AtMost, move, from)
-	}
-	return nil
-}
-
-func (p *parser) plusOrMinus() bool { return p.acceptAny("±", "+ / -", "plus or minus") }
-
-// byMargin reads the end of "exceed item 1672 by more than 3 dB". The operand lies above the other value
-// with the sign 1, below it with -1, and on either side with 0.
-func (p *parser) byMargin(operand, from rule.Operand, sign int) rule.Expr {
-	relation := p.relation(runtime.KindNumber)
-	move := p.distance(operand)
-	if relation == "" && p.accept("or more") {
-		relation = rule.AtLeast
-	}
-	switch {
-	case relation == "" || move == nil:
-		return nil
-	case sign == 0:
-		return compareDistance(operand, relation, move, from)
-	case sign < 0:
-		relation = mirrored[relation]
-	}
-	return limit(operand, relation, move(from, sign))
 }

@@ -116,7 +116,7 @@ func (p *parser) groupsThousands(read literal, target unit, field *runtime.Colum
 	case field != nil && field == p.Model.Frequency.Megahertz:
 		return read.number/1000 < map[int]float64{3: lowestKilohertz, 6: lowestMegahertz}[read.unit.exponent]
 	case strings.HasSuffix(read.digits, ",000"):
-		return !target.decibel || read.unit.dimension == watts
+		return !target.decibel
 	case !formatted:
 		return false
 	}
@@ -142,14 +142,11 @@ func (p *parser) listedNumber(operand rule.Operand) (float64, bool) {
 	return p.valueFor(operand, read)
 }
 
-// sharedUnit looks ahead for the unit that ends a list: "25, 50 or 100 MHz", "1-2 and 3-4 GHz".
+// sharedUnit looks ahead for the unit that ends a list: "25, 50 or 100 MHz".
 func (p *parser) sharedUnit() (unit, bool) {
 	defer p.rewind(p.at)
 	for p.acceptAny(",? or|and", ",") {
 		next, ok := p.literal()
-		if ok && !next.hasUnit && p.accept("-|to") {
-			next, ok = p.literal()
-		}
 		if !ok || next.hasUnit {
 			return next.unit, next.hasUnit
 		}

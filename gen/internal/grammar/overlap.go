@@ -5,7 +5,9 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // This file compares two predicates on one value, but only in ways that a reader sees at a glance. The result
@@ -102,23 +104,21 @@ func (l limits) sameEnds(other limits) bool {
 
 func isOpen(end rule.Bound) bool { return math.IsInf(end.Limit, 0) }
 
-// constrainSame reports whether two consequents constrain the same thing, so that one could replace the other.
-func constrainSame(a, b rule.Expr) bool {
-	one, isList := a.(rule.OneOf)
-	other, alsoList := b.(rule.OneOf)
-	return isList && alsoList && one.Field == other.Field || rule.Same(a, rule.Negate(b)) || limitsOf(a).sameEnds(limitsOf(b))
-}
-
-// relaxes reports whether a special consequent allows something that the general one forbids.
-func relaxes(special, general rule.Expr) bool {
-	one, isList := special.(rule.OneOf)
-	other, alsoList := general.(rule.OneOf)
-	if isList && alsoList && one.Field == other.Field {
-		return !subset(one.Symbols, other.Symbols) || one.OrBlank && !other.OrBlank
-	}
-	inner, outer := limitsOf(special), limitsOf(general)
-	return exclusive(special, general) || inner.sameValue(outer) &&
-		(!isOpen(inner.low) && inner.low.Limit < outer.low.Limit || !isOpen(inner.high) && inner.high.Limit > outer.high.Limit)
-}
-
 func sameFields(a, b rule.Expr) bool { return slices.Equal(rule.Fields(a), rule.Fields(b)) }
+
+// compete reports whether one consequent could be meant to replace another: they exclude each other, or both
+// constrain the value of one item.
+func compete(a, b rule.Expr) bool { return exclusive(a, b) || shareAny(constrained(a), constrained(b)) }
+
+// constrained returns the items of which a consequent asks more than their presence.
+func constrained(expr rule.Expr) (fields []*runtime.Column) {
+	switch expr := expr.(type) {
+	case rule.Provided, rule.WellFormed:
+		return nil
+	case rule.If:
+		return constrained(expr.Then)
+	case rule.All, rule.Any, rule.Not:
+		return slices.Concat(lists.Map(rule.Parts(expr), constrained)...)
+	}
+	return rule.Fields(expr)
+}

@@ -44,7 +44,9 @@ type state struct {
 	// governing is the condition that opened the last clause, or nil.
 	governing   rule.Expr
 	inCondition bool
-	ambiguities []ambiguityAt
+	// doubt is the first place that has two readings, and pronouns are the tokens that may mean the topic.
+	doubt    *Error
+	pronouns []int
 	// sentence holds what the sentence has said so far, apart from its expression.
 	sentence Sentence
 }
@@ -64,10 +66,8 @@ type parser struct {
 	depth, steps int
 	// calculatedUnits holds the unit of each calculation that has been read.
 	calculatedUnits map[rule.Operand]unit
-	// flipped holds the ambiguities at which this parse takes the second reading.
-	flipped ambiguity
-	// encountered holds the ambiguities that it has met, even in productions that were rewound.
-	encountered ambiguity
+	// pronounIsTopic makes this parse take the item named last for "it".
+	pronounIsTopic bool
 }
 
 func newParser(text string, scope Scope) *parser {

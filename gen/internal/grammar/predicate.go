@@ -77,14 +77,18 @@ func (p *parser) verbPhrase(operand rule.Operand) rule.Expr {
 		return p.listed(operand)
 	case p.accept("start|starts|begin|begins with"):
 		return p.prefix(operand)
-	case p.peek().is(measuringVerbs), p.peek().is("equal|equals") && p.ahead(1).is("or"):
-		return p.oneOf(operand, p.measuredVerb)
+	case p.accept("lie|lies|fall|falls"):
+		return p.oneOf(operand, p.between, p.comparison)
+	case p.accept("exceed|exceeds"):
+		return p.compared(operand, rule.Above, p.at-1)
+	case p.accept("differ|differs from"):
+		return negateIf(true, p.equality(operand))
 	case p.acceptAny("equal|equals|match|matches", "have|has|take|takes the value|symbol", "have|has the same value|symbol as"):
 		return p.equality(operand)
 	case !p.accept("contain|contains|have|has"):
 		return nil
 	}
-	return p.oneOf(operand, p.anyValue, p.numeric, p.decimalPlaces, p.form, p.sameValue)
+	return p.oneOf(operand, p.anyValue, p.numeric, p.form, p.sameValue)
 }
 
 // prefix reads the one quoted symbol after "starts with".
@@ -141,9 +145,9 @@ func (p *parser) anyValue(operand rule.Operand) rule.Expr {
 
 // expect reports whether the operand is of a kind. If not, it rejects the words from start on.
 func (p *parser) expect(operand rule.Operand, kind runtime.Kind, start int) bool {
-	if kindOf(operand) == kind {
+	if rule.KindOf(operand) == kind {
 		return true
 	}
-	p.reject(start, "%q needs a %s, but %s is a %s", p.written(start), kindName(kind), nameOf(operand), kindName(kindOf(operand)))
+	p.reject(start, "%q needs a %s, but %s is a %s", p.written(start), kind, nameOf(operand), rule.KindOf(operand))
 	return false
 }

@@ -1,8 +1,6 @@
 package grammar
 
 import (
-	"math"
-
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -49,7 +47,7 @@ func (p *parser) validDate(operand rule.Operand) rule.Expr {
 	return rule.WellFormed{Field: field}
 }
 
-// signed reads "positive", "a non-negative number", "even" or "a multiple of 5".
+// signed reads "positive", "a non-negative number" or "a multiple of 5".
 func (p *parser) signed(operand rule.Operand) rule.Expr {
 	start := p.at
 	var expr rule.Expr
@@ -57,10 +55,6 @@ func (p *parser) signed(operand rule.Operand) rule.Expr {
 	switch {
 	case p.acceptAny("integer|integral|exact|whole? multiple of", "divisible by"):
 		return p.multiple(operand, start)
-	case p.accept("even"):
-		expr = rule.MultipleOf{Value: operand, Step: 2}
-	case p.accept("odd"):
-		expr = rule.And(rule.MultipleOf{Value: operand, Step: 1}, rule.Not{Expr: rule.MultipleOf{Value: operand, Step: 2}})
 	case p.acceptAny("non zero", "nonzero"):
 		expr = rule.Negate(rule.Exactly(operand, rule.Constant(0)))
 	case p.accept("strictly? positive"):
@@ -82,11 +76,6 @@ func (p *parser) signed(operand rule.Operand) rule.Expr {
 	}
 	if !p.expect(operand, runtime.KindNumber, start) {
 		return nil
-	}
-	if p.peek().is("less|not|no|below|between") {
-		if limits := p.oneOf(operand, p.between, p.comparison); limits != nil {
-			return rule.And(expr, limits)
-		}
 	}
 	return expr
 }
@@ -111,11 +100,7 @@ type end struct {
 // between reads a range, or "outside" one. An end that says nothing is inclusive.
 func (p *parser) between(operand rule.Operand) rule.Expr {
 	start := p.at
-	if inBands := p.first(func() rule.Expr { return p.frequencyIn(operand) }); inBands != nil {
-		return inBands
-	}
 	outside := p.accept("outside of?")
-	strictly := p.accept("strictly")
 	joints := []string{"to|through|-", "up to", ". . .?"}
 	switch {
 	case p.accept("in|within? the? range|interval? between"):
@@ -127,11 +112,8 @@ func (p *parser) between(operand rule.Operand) rule.Expr {
 		return nil
 	}
 	low, high, ok := p.ends(joints, start)
-	if !ok || kindOf(operand) == runtime.KindSymbol || strictly && (low.explicit || high.explicit) {
+	if !ok || rule.KindOf(operand) == runtime.KindSymbol {
 		return nil
-	}
-	if strictly {
-		low.inclusive, high.inclusive = false, false
 	}
 	if low.isLiteral() && high.isLiteral() && low.literal.hasUnit != high.literal.hasUnit {
 		if high.literal.hasUnit {
@@ -160,29 +142,17 @@ func (p *parser) between(operand rule.Operand) rule.Expr {
 }
 
 func (p *parser) ends(joints []string, start int) (low, high end, ok bool) {
-	if p.plusOrMinus() {
-		high.literal, ok = p.literal()
-		high.inclusive = true
-		low = high
-		low.literal.number = -low.literal.number
-		return low, high, ok
-	}
 	low.amount, ok = p.calculation()
 	if !ok {
 		return low, high, false
 	}
 	low.inclusive, low.explicit = p.inclusion()
-	switch {
-	case p.accept("up? to ,? but not including"), p.accept("up? to ,? but excluding"):
-		high.explicit = true
-	case p.accept("up? to and including"):
-		high.inclusive, high.explicit = true, true
-	case !p.acceptAny(joints...):
+	if !p.acceptAny(joints...) {
 		return low, high, false
 	}
 	high.amount, ok = p.calculation()
-	if !ok || high.explicit {
-		return low, high, ok
+	if !ok {
+		return low, high, false
 	}
 	if inclusive, explicit := p.inclusionOfBoth(); explicit {
 		low.inclusive, high.inclusive, high.explicit = inclusive, inclusive, true
@@ -212,16 +182,4 @@ func (p *parser) inclusionOfBoth() (inclusive, explicit bool) {
 		}
 	}
 	return false, false
-}
-
-// decimalPlaces reads "at most two decimal places", as it follows "have".
-func (p *parser) decimalPlaces(operand rule.Operand) rule.Expr {
-	start := p.at
-	relation := p.relation(runtime.KindNumber)
-	places, ok := p.count()
-	if relation == "" || !ok || places > 9 || !p.acceptAny("decimal place|places", "decimal|decimals") || !p.expect(operand, runtime.KindNumber, start) {
-		return nil
-	}
-	expr := rule.MultipleOf{Value: operand, Step: math.Pow10(-places)}
-	return map[rule.Relation]rule.Expr{rule.AtMost: expr, rule.Above: rule.Not{Expr: expr}}[relation]
 }

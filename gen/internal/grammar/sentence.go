@@ -80,18 +80,12 @@ func (p *parser) clauses() (rule.Expr, bool) {
 func (p *parser) opensClause() bool {
 	return p.try(func() bool {
 		p.accept(",")
-		return p.peek().is("otherwise|else|however") || p.peek().is("and|but") && p.ahead(1).is("if|when|for")
+		return p.peek().is("otherwise|else") || p.peek().is("and") && p.ahead(1).is("if|when|for")
 	})
 }
 
 // clause reads what stands between semicolons or full stops, and adds it to the expressions so far.
 func (p *parser) clause(exprs *[]rule.Expr) bool {
-	if len(*exprs) == 0 {
-		if expr := p.first(p.optionalCases); expr != nil {
-			*exprs = append(*exprs, expr)
-			return true
-		}
-	}
 	if p.try(p.declaration) || p.try(p.newValue) || p.try(p.remark) {
 		return true
 	}
@@ -100,17 +94,17 @@ func (p *parser) clause(exprs *[]rule.Expr) bool {
 		*exprs = append(*exprs, p.requirement())
 		return (*exprs)[0] != nil
 	}
-	contrast := p.acceptAny("however ,?", "but")
 	before := rule.And(*exprs...)
 	whole := p.first(
 		func() rule.Expr { return p.grading(before) },
-		func() rule.Expr { return p.restriction(before) },
+		func() rule.Expr { return under(p.applicability(), before) },
 		func() rule.Expr { return p.otherwise(*exprs) },
 	)
 	if whole != nil {
 		*exprs = []rule.Expr{whole}
 		return true
 	}
+	contrast := p.accept("however ,?")
 	linked := p.acceptAny("and", "in addition ,?", "also|furthermore|moreover ,?")
 	p.governing = nil
 	expr := p.requirement()
@@ -119,27 +113,30 @@ func (p *parser) clause(exprs *[]rule.Expr) bool {
 	}
 	own, conditional := expr.(rule.If)
 	// "if A, B; C": a condition in front may govern what follows, unless that opens with its own.
-	if governing != nil && (p.governing == nil || linked) && (!conditional || !exclusive(own.Condition, governing)) && p.secondReading(reachOfCondition, start) {
-		expr = rule.When(governing, expr)
+	if governing != nil && (p.governing == nil || linked) && (!conditional || !exclusive(own.Condition, governing)) {
+		p.ambiguous(start, reachOfCondition)
 	}
-	if conditional {
-		p.applySpecialCase(*exprs, own, contrast, start)
+	if contrast && conditional || slices.ContainsFunc(*exprs, func(earlier rule.Expr) bool { return isSpecialCase(expr, earlier) || isSpecialCase(earlier, expr) }) {
+		p.ambiguous(start, replacesOrAdds)
 	}
 	*exprs = append(*exprs, expr)
 	return true
 }
 
-// applySpecialCase exempts a special case from the earlier consequents that it replaces: "; however, if ...".
-func (p *parser) applySpecialCase(exprs []rule.Expr, special rule.If, contrast bool, start int) {
-	for i, earlier := range exprs {
-		general, conditional := earlier.(rule.If)
-		switch {
-		case conditional && exclusive(general.Condition, special.Condition):
-		case contrast && len(exprs) == 1 && !conditional && constrainSame(special.Then, earlier),
-			(contrast || !conditional && relaxes(special.Then, earlier)) && p.secondReading(replacesOrAdds, start):
-			exprs[i] = rule.When(rule.Negate(special.Condition), earlier)
-		}
+// isSpecialCase reports whether a clause covers some of the cases of a general one, and may be an exception to it.
+func isSpecialCase(clause, general rule.Expr) bool {
+	special, ok := clause.(rule.If)
+	if !ok {
+		return false
 	}
+	wider, conditional := general.(rule.If)
+	if !conditional {
+		return compete(special.Then, general)
+	}
+	repeated := func(part rule.Expr) bool {
+		return slices.ContainsFunc(rule.Conjuncts(wider.Condition), func(other rule.Expr) bool { return rule.Same(part, other) })
+	}
+	return !exclusive(special.Condition, wider.Condition) && slices.ContainsFunc(rule.Conjuncts(special.Condition), repeated) && compete(special.Then, wider.Then)
 }
 
 // otherwise reads the consequent that applies where none of the earlier conditions is met.
@@ -160,8 +157,8 @@ func (p *parser) otherwise(exprs []rule.Expr) rule.Expr {
 	if conditions == nil || nested || hasWord(p.tokens[:start], "unless|except") {
 		return p.refuse(TwoReadings, start, "%q does not follow a plain condition, so it is not clear which cases are left", p.written(start))
 	}
-	if last := conditions[len(conditions)-1]; !sameFields(conditions[0], last) && p.secondReading(reachOfCondition, start) {
-		conditions = []rule.Expr{last}
+	if !sameFields(conditions[0], conditions[len(conditions)-1]) {
+		p.ambiguous(start, reachOfCondition)
 	}
 	if p.acceptAny("optional", "it is optional", "this item is optional") {
 		return rule.And(exprs...)
@@ -169,21 +166,6 @@ func (p *parser) otherwise(exprs []rule.Expr) rule.Expr {
 	last, _ := exprs[len(exprs)-1].(rule.If)
 	expr := p.first(p.consequents, func() rule.Expr { return p.elliptical(last.Then) })
 	return joined(rule.And, rule.And(exprs...), p.govern(none(conditions), expr))
-}
-
-// optionalCases reads "optional unless A" and "optional if A, otherwise mandatory".
-func (p *parser) optionalCases() rule.Expr {
-	if p.Self == nil || !p.acceptAny("optional", "this item is optional") {
-		return nil
-	}
-	if when := p.first(p.exception); when != nil {
-		return rule.When(rule.Negate(when), rule.Provided{Field: p.Self})
-	}
-	when := p.endedBy(p.proviso(), ",|;|.? otherwise ,?")
-	if when == nil {
-		return nil
-	}
-	return p.govern(rule.Negate(when), p.consequents())
 }
 
 // govern puts a clause under the condition that opened it, and notes that condition for the next clause.
@@ -240,19 +222,6 @@ func (p *parser) grading(expr rule.Expr) rule.Expr {
 	return rule.Graded{Expr: expr, When: when, Severity: model.ParseSeverity(strings.ToUpper(p.advance().text))}
 }
 
-// restriction reads "this rule does not apply to ...", which covers all the clauses before it.
-func (p *parser) restriction(expr rule.Expr) rule.Expr {
-	condition := p.first(p.applicability, func() rule.Expr {
-		exempt := p.endedBy(p.cases(), "is|are exempt|exempted|excluded")
-		if exempt == nil {
-			return nil
-		}
-		p.accept("from this rule|check|requirement")
-		return rule.Negate(exempt)
-	})
-	return under(condition, expr)
-}
-
 // requirement reads consequents, with any conditions before them.
 func (p *parser) requirement() rule.Expr {
 	return p.first(p.conditional, p.consequents)
@@ -264,15 +233,6 @@ func (p *parser) conditional() rule.Expr {
 		condition := p.proviso()
 		p.accept("only")
 		return condition
-	}, func() rule.Expr {
-		// "typical stations only: ..."
-		if !hasWord(p.tokens[p.at:], ":") {
-			return nil
-		}
-		if condition := p.cases(); condition != nil && p.accept("only") && p.peek().is(":") {
-			return condition
-		}
-		return nil
 	})
 	if condition == nil || !p.acceptAny(",? then", ",|:") && !p.peek().is("this|the|item|items|value|symbol|there|it") {
 		return nil

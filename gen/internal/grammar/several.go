@@ -26,42 +26,24 @@ const (
 type subjects struct {
 	subject
 	cardinality cardinality
-	// where is the condition in "the transmitting antenna gain".
-	where rule.Expr
-	rows  rowQuantifier
+	rows        someRows
 }
 
 // subjects reads one subject, or several with any word on how many of them are meant.
-func (p *parser) subjects(inConsequent bool) (subjects, bool) {
-	return firstMatch(p,
-		p.valuesOfItem,
-		func() (subjects, bool) { return p.counted(inConsequent) },
-		p.listedSubjects,
-		p.conditionedName,
-	)
+func (p *parser) subjects() (subjects, bool) {
+	return firstMatch(p, p.valuesOfItem, p.counted, p.listedSubjects)
 }
 
 // counted reads "at least one of items 1037 and 1045" or "neither this item nor item 1045".
-func (p *parser) counted(inConsequent bool) (subjects, bool) {
-	start := p.at
+func (p *parser) counted() (subjects, bool) {
 	var wanted cardinality
 	switch {
-	case p.acceptAny("at least one of", "one or more of", "either of?"), !inConsequent && p.accept("any one? of"):
+	case p.acceptAny("at least one of", "one or more of", "either of?"), p.inCondition && p.acceptAny("any one? of", "one of"):
 		wanted = atLeastOne
 	case p.acceptAny("exactly one of", "one and only one of"):
 		wanted = exactlyOne
-	case p.acceptAny("at most one of", "no|not more than one of"):
+	case p.acceptAny("at most one of", "no|not more than one of"), hasWord(p.tokens[min(p.at, len(p.tokens)):], "may|can") && p.accept("only one of"):
 		wanted = atMostOne
-	case p.accept("only one of"):
-		wanted = exactlyOne
-		if inConsequent && (hasWord(p.tokens[p.at:], "may|can") || p.secondReading(howMany, start)) {
-			wanted = atMostOne
-		}
-	case p.accept("one of"):
-		wanted = atLeastOne
-		if inConsequent && !Says(p.text, "but not both") && p.secondReading(howMany, start) {
-			wanted = exactlyOne
-		}
 	case p.acceptAny("none of", "neither of?"):
 		wanted = noneOf
 	case p.accept("both|all of?"):
@@ -73,9 +55,6 @@ func (p *parser) counted(inConsequent bool) (subjects, bool) {
 	}
 	if p.ahead(1).is("items|following") {
 		p.accept("the following?")
-	}
-	if len(p.topic.operands) > 1 && (p.acceptAny("them", "these|those items") || p.peek().is("is|are")) {
-		return subjects{subject: subject{operands: p.topic.operands}, cardinality: wanted}, true
 	}
 	about, ok := p.listedSubjects()
 	if about.either && (wanted == allOf || wanted == eachOne) {
@@ -109,38 +88,22 @@ func (p *parser) listedSubjects() (subjects, bool) {
 	return subjects{subject: about}, true
 }
 
-// conditionedName reads "the transmitting antenna gain (item 1034)".
-func (p *parser) conditionedName() (subjects, bool) {
-	p.accept("the")
-	where := p.term()
-	if where == nil {
-		return subjects{}, false
-	}
-	about, ok := p.namedItem()
-	return subjects{subject: about, where: where}, ok
-}
-
 // predicatesOf reads the predicates of several subjects, and combines them by the subjects' cardinality.
 func (p *parser) predicatesOf(about subjects, negated bool, opening predicate) rule.Expr {
 	start := p.at
 	if len(about.operands) == 1 || about.tuple {
 		return p.predicates(about.subject, negated, opening)
 	}
-	if about.cardinality == unstated && !about.either && p.aboutDuplicates() && p.secondReading(aloneOrTogether, start) {
-		about.tuple = true
-		return p.predicates(about.subject, negated, opening)
+	if about.cardinality == unstated && !about.either && p.aboutDuplicates() {
+		p.ambiguous(start, aloneOrTogether)
 	}
 	if negated && about.cardinality > atLeastOne {
 		return p.refuse(TwoReadings, start, `"not" after a count of items can be read in two ways`)
 	}
-	parts := p.predicateOfEach(about.operands, negated, opening)
-	if parts != nil && negated && (about.either || about.cardinality == allOf) && p.secondReading(reachOfNegation, start) {
-		if about.either {
-			return rule.And(parts...)
-		}
-		return rule.Or(parts...)
+	if negated && (about.either || about.cardinality == allOf) {
+		p.ambiguous(start, reachOfNegation)
 	}
-	return about.combine(parts)
+	return about.combine(p.predicateOfEach(about.operands, negated, opening))
 }
 
 // combine joins a predicate for each subject by their cardinality. It returns nil for no predicates.
@@ -183,72 +146,22 @@ func (s subjects) presences() []rule.Expr {
 	return lists.Map(s.fields(), func(field *runtime.Column) rule.Expr { return presence(field, true) })
 }
 
-// together reads a consequent about several items jointly, from the verb on: "must not both be provided".
+// together reads a consequent about two or more items jointly, from the verb on: "must not both be provided".
 func (p *parser) together(about subjects) rule.Expr {
 	provided := about.presences()
-	if len(provided) == 1 {
-		return p.notTogetherWith(provided[0])
-	}
 	if len(provided) < 2 || about.either || about.cardinality != unstated && about.cardinality != allOf {
 		return nil
 	}
-	if p.accept("are mutually exclusive") {
-		return noTwo(provided)
-	}
-	negated := p.acceptAny("cannot", "may|can not")
-	if !negated {
-		if !p.modal() {
-			return nil
-		}
-		negated = p.accept("not")
-	}
-	jointly := func() bool {
-		return p.acceptAny("be provided together|simultaneously", "be provided at the same time")
-	}
 	switch {
-	case negated && len(provided) == 2 && (p.acceptAny("both be provided", "be both provided") || jointly()):
-		p.acceptAny("together|simultaneously", "at the same time")
+	case p.accept("are mutually exclusive"):
 		return noTwo(provided)
-	case negated && p.accept("all be provided"):
-		return rule.Negate(rule.And(provided...))
-	case !negated && (jointly() || p.accept("either? both|all be provided or both|all be? blank|absent|omitted")):
-		p.accept("or not at all")
+	case !p.modal():
+	case len(provided) == 2 && p.acceptAny("not both be provided", "not be provided together"):
+		return noTwo(provided)
+	case p.accept("be provided together"):
 		return rule.Or(rule.And(provided...), none(provided))
-	case !negated && p.accept("both|all be"):
+	case p.accept("both|all be"):
 		return p.predicatesOf(about, false, p.complement)
-	case p.accept("be"):
-		return negateIf(negated, p.amongThemselves(about))
 	}
 	return nil
-}
-
-// notTogetherWith reads "must not be provided together with item 1672".
-func (p *parser) notTogetherWith(provided rule.Expr) rule.Expr {
-	if !p.acceptAny("cannot be provided together with", "may|must|should|shall not be provided together with") {
-		return nil
-	}
-	return under(presence(p.subjectField(), true), rule.Negate(provided))
-}
-
-// amongThemselves reads the end of "items 1015 and 1016 are equal" or "... are both provided".
-func (p *parser) amongThemselves(about subjects) rule.Expr {
-	if len(about.operands) < 2 || about.either || about.tuple || about.cardinality != unstated {
-		return nil
-	}
-	if p.accept("both|all") {
-		return p.predicatesOf(about, false, p.complement)
-	}
-	start := p.at
-	different := p.accept("different")
-	if len(about.operands) != 2 || !different && !p.acceptAny("equal|identical", "the same") || p.peek().is("to|as|from|for|in|within") {
-		return nil
-	}
-	left, right := about.fields(), about.operands[1]
-	if left == nil || !p.expect(about.operands[0], kindOf(right), start) {
-		return nil
-	}
-	if left[0].Unit != left[1].Unit {
-		return p.reject(start, "%s are not in one unit", labels(left, "and"))
-	}
-	return negateIf(different, rule.Compare{Left: about.operands[0], Relation: rule.Equal, Right: right})
 }

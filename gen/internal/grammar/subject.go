@@ -92,8 +92,11 @@ func (p *parser) pronoun() (subject, bool) {
 	if p.accept("of|in|for this item") {
 		vague = false
 	}
-	if vague && len(p.topic.operands) == 1 && p.topic.field() != p.Self && p.secondReading(whichItem, start) {
-		return p.topic.subject, true
+	if vague && len(p.topic.operands) == 1 && p.topic.field() != p.Self {
+		p.pronouns = append(slices.Clip(p.pronouns), start)
+		if p.pronounIsTopic {
+			return p.topic.subject, true
+		}
 	}
 	return p.self(), true
 }
@@ -104,8 +107,7 @@ func (p *parser) tuple() (subject, bool) {
 		return subject{}, false
 	}
 	var name span
-	bracket := p.peek().is("combination|pair") && p.ahead(1).is("(")
-	if !p.accept("combination|pair of|(") {
+	if !p.accept("combination|pair of") {
 		name = p.nameSpan(clauseWords)
 		if !p.peek().is("consisting") || !p.accept("consisting of") {
 			return subject{}, false
@@ -114,7 +116,7 @@ func (p *parser) tuple() (subject, bool) {
 	listed, ok := p.listedSubjects()
 	about := listed.subject
 	about.tuple = true
-	return about, ok && (!bracket || p.accept(")")) && !about.either && about.fields() != nil && p.isNameOf(name, about.fields(), "information data combination pair record entry")
+	return about, ok && !about.either && about.fields() != nil && p.isNameOf(name, about.fields(), "information data combination pair record entry")
 }
 
 // itemList reads "item 5" or "items 1000, 1003 to 1010 and 1011".
@@ -133,7 +135,7 @@ func (p *parser) itemList() (subject, bool) {
 		}
 		fields = append(fields, next...)
 		separator := p.at
-		if !plural || !p.acceptAny(",? and|or|nor", ",|/") || p.peek().kind != numberToken {
+		if !plural || !p.acceptAny(",? and|or|nor", ",") || p.peek().kind != numberToken {
 			p.at = separator
 			break
 		}
@@ -264,9 +266,6 @@ func (p *parser) firstValue() (subject, bool) {
 
 // otherItem reads one item.
 func (p *parser) otherItem() rule.Operand {
-	if p.peek().is("that") && p.ahead(2).is("item") {
-		p.accept("that of|in")
-	}
 	about, ok := p.plainSubject()
 	if !ok || len(about.operands) != 1 || about.smallest || about.operands[0] == (rule.Value{}) {
 		return nil

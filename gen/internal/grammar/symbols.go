@@ -41,7 +41,7 @@ func (p *parser) equality(operand rule.Operand) rule.Expr {
 func (p *parser) values(operand rule.Operand) rule.Expr {
 	start := p.at
 	field := fieldOf(operand)
-	switch kindOf(operand) {
+	switch rule.KindOf(operand) {
 	case runtime.KindSymbol:
 		if symbols, blank := p.symbolList(field, p.symbol); symbols != nil {
 			return rule.OneOf{Field: field, Symbols: symbols, OrBlank: blank}

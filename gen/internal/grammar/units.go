@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"cmp"
-	"math"
 	"strconv"
 	"strings"
 
@@ -27,10 +26,7 @@ type unit struct {
 var (
 	decibels  = unit{dimension: dimension{decibel: true}}
 	megahertz = unit{dimension{hertz: 1}, 6}
-	watts     = dimension{watt: 1}
 	dBW       = dimension{decibel: true, watt: 1}
-	// anyLevel is the unit of "60 - item 1034", where the number is in whichever decibels it is compared with.
-	anyLevel = unit{dimension: dimension{decibel: true, other: "decibels"}}
 	// unlisted is the unit of a column that spec/fields.toml has no entry for.
 	unlisted = unit{dimension: dimension{other: "a unit that spec/fields.toml does not give"}}
 	clock    = unit{dimension: dimension{other: "hhmm UTC"}}
@@ -51,9 +47,6 @@ var knownUnits = []struct {
 	{"dBm", []string{"dbm"}, unit{dBW, -3}},
 	{"dB", []string{"db|decibels"}, decibels},
 	{"dBi", []string{"dbi"}, decibels},
-	{"W", []string{"watt|watts"}, unit{watts, 0}},
-	{"kW", []string{"kw|kilowatt|kilowatts"}, unit{watts, 3}},
-	{"mW", []string{"milliwatt|milliwatts"}, unit{watts, -3}},
 	{"Hz", []string{"hz|hertz"}, unit{dimension{hertz: 1}, 0}},
 	{"kHz", []string{"khz|kilohertz"}, unit{dimension{hertz: 1}, 3}},
 	{"MHz", []string{"mhz|megahertz"}, megahertz},
@@ -136,10 +129,8 @@ func (u unit) times(other unit, sign int) unit {
 func convert(number float64, from, to unit) (float64, bool) {
 	places := from.exponent - to.exponent
 	switch {
-	case from == to, from.decibel && from.exponent == 0 && to == anyLevel:
+	case from == to:
 		return number, true
-	case from.dimension == watts && to.dimension == dBW && number > 0:
-		return runtime.Exact(10*math.Log10(number) + 10*float64(places)), true
 	case from.dimension != to.dimension:
 		return 0, false
 	case from.decibel:
