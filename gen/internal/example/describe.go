@@ -1,7 +1,6 @@
 package example
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,11 +11,16 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// ConfirmedBy says what ran the examples.
-const ConfirmedBy = "srsgen's evaluator of the compiled rule, without amendments"
+const evaluator = "srsgen's evaluator of the compiled rule"
+
+// ConfirmedBy says what ran the examples of Find.
+const ConfirmedBy = evaluator + ", without amendments"
+
+// Caveat goes once under a list of near misses.
+const Caveat = "Examples show the reading. They are not test cases, which must come from the document."
 
 // Footnote goes once under a list of examples.
-const Footnote = "Each example was confirmed by running it in " + ConfirmedBy + ".\nExamples show the reading. They are not test cases, which must come from the document."
+const Footnote = "Each example was confirmed by running it in " + ConfirmedBy + ".\n" + Caveat
 
 // Set is the examples of one rule.
 type Set struct {
@@ -37,12 +41,16 @@ const (
 
 // Example is the part of a filing that a rule reads.
 type Example struct {
+	// Shows is set for a near miss, whose values are given by their labels.
+	Shows   Aspect  `json:"shows,omitempty"`
 	Outcome Outcome `json:"outcome"`
 	// OldOutcome is that of the rule which this one replaces, if that can be run.
 	OldOutcome Outcome `json:"old_outcome,omitempty"`
 	Rows       []Row   `json:"rows"`
 	// Given is what else the outcome rests on, such as the content of a reference table.
 	Given []string `json:"given,omitempty"`
+	// about lists the fields that a near miss varies.
+	about []*runtime.Column
 }
 
 // Row is a row of an example.
@@ -57,9 +65,10 @@ type Row struct {
 
 // Value is a field of a row, and "" where that is blank.
 type Value struct {
-	Field string `json:"field"`
-	Value string `json:"value"`
-	Unit  string `json:"unit,omitempty"`
+	Field  string `json:"field"`
+	Value  string `json:"value"`
+	Unit   string `json:"unit,omitempty"`
+	column *runtime.Column
 	// quoted is set for text.
 	quoted bool
 }
@@ -112,7 +121,7 @@ func (g *goals) given(notice solve.Notice) (facts []string) {
 		}
 		table := rule.Searched(node)
 		if table != nil && !slices.ContainsFunc(notice.Rows, func(row *runtime.Row) bool { return row.Table == table }) {
-			facts = append(facts, "there is no "+table.Title)
+			facts = append(facts, noRowOf(table))
 		}
 		if slices.ContainsFunc(rule.Operands(node), solve.ReadsDayOfRun) {
 			facts = append(facts, "the day of the run is "+solve.DayOfRun.String())
@@ -121,6 +130,8 @@ func (g *goals) given(notice solve.Notice) (facts []string) {
 	slices.Sort(facts)
 	return slices.Compact(facts)
 }
+
+func noRowOf(table *runtime.Table) string { return "there is no " + table.Title }
 
 func hasSiblings(row *runtime.Row) bool {
 	return row.Parent != nil && len(row.Parent.Below[row.Table.Position]) > 1
@@ -140,7 +151,7 @@ func rowName(row *runtime.Row) string {
 }
 
 func describeValue(field *runtime.Column, cell runtime.Cell) Value {
-	value := Value{Field: field.Name, Value: cell.String()}
+	value := Value{Field: field.Name, Value: cell.String(), column: field}
 	value.quoted = cell.Present() && (!cell.HasValue() || field.Kind == runtime.KindSymbol)
 	if cell.IsNumber() {
 		value.Unit = field.Unit
@@ -153,39 +164,4 @@ func (v Value) text() string {
 		return `"` + v.Value + `"`
 	}
 	return strings.TrimSpace(v.Value + " " + v.Unit)
-}
-
-// Lines formats the examples, one a line.
-func (s Set) Lines() (lines []string) {
-	for _, example := range s.Examples {
-		lines = append(lines, example.String())
-	}
-	if s.Lacking != "" {
-		lines = append(lines, "no example: "+s.Lacking)
-	}
-	return lines
-}
-
-// String gives the outcome, the rows, and the old rule's outcome where that differs.
-func (e Example) String() string {
-	var parts []string
-	for _, r := range e.Rows {
-		var values []string
-		for _, value := range r.Values {
-			if value.Value == "" {
-				values = append(values, value.Field+" is blank")
-			} else {
-				values = append(values, value.Field+" = "+value.text())
-			}
-		}
-		if r.Judged && slices.ContainsFunc(e.Rows, func(other Row) bool { return other.Table == r.Table && !other.Judged }) {
-			r.Name += " (the one checked)"
-		}
-		parts = append(parts, r.Name+": "+strings.Join(values, ", "))
-	}
-	line := fmt.Sprintf("%-7s %s", e.Outcome+":", strings.Join(append(parts, e.Given...), "; "))
-	if e.OldOutcome != "" && e.OldOutcome != e.Outcome {
-		line += map[Outcome]string{Fails: " (it failed the old rule)", Passes: " (it passed the old rule)"}[e.OldOutcome]
-	}
-	return line
 }
