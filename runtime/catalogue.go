@@ -65,6 +65,11 @@ type Wording func(*Row, *Column, Severity) string
 // Rule is one numbered rule of the document.
 type Rule struct {
 	ID string
+	// Identity stays when the rule is renumbered or reworded. It is the ID under which the rule was first recorded,
+	// with "#2" or the like if another rule had that before.
+	Identity string
+	// Unconfirmed marks a new or changed reading that no maintainer has confirmed yet. The rule runs all the same.
+	Unconfirmed bool
 	// Text is the sentence as it is printed.
 	Text   string
 	Errata []Erratum
@@ -179,6 +184,8 @@ type Item struct {
 	ZeroIsBlank bool
 	// Allowed is met where an amendment lets the item be provided outside its notice type. It may be nil.
 	Allowed Check
+	// FormerColumns names, as table.field, the columns that the item had in earlier editions.
+	FormerColumns []string
 	// File is the generated file, relative to the repository.
 	File  string
 	Rules []Rule
@@ -232,6 +239,8 @@ type Catalogue struct {
 	TableWide []*Column
 	// Passes is nil, or has one for each of Schema.Tables.
 	Passes []TablePass
+	// Removed lists the identities of the rules that only earlier editions had.
+	Removed []string
 	// Lines gives each rule's line in the document.
 	Lines map[string]int
 }

@@ -29,6 +29,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/below-horizon",
+				Identity: "advice/below-horizon",
 				Text:     "seen from the station, the satellite must not be below 0 degrees of elevation, nor below the horizon (item 1026) in its direction",
 				Reading:  "the elevation, calculated as for the check of elev_min, is at least 0 and at least the horizon's at the calculated azimuth; the horizon is linear between its points, round the circle",
 				Missing:  "No finding without long_nom and all eight parts of the position. A missing ant_alt counts as 0. A horizon point without an azimuth is left out, and next to one without an elevation only 0 counts.",
@@ -54,6 +55,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/gain",
+				Identity: "advice/gain",
 				Text:     "this item must be at most the gain of a perfect dish with the diameter of item 1044 at the beam's highest frequency, and at most 10 dB below that of such a dish at its lowest",
 				Reading:  "gain is at most 20 log10(pi ant_diam f / c) at the highest centre frequency of the beam, and no more than 10 dB below it at the lowest",
 				Missing:  "No finding without gain, and a diameter and a frequency above 0. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place.",
@@ -78,6 +80,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/direction",
+				Identity: "advice/direction",
 				Text:     `if item 1030 = "E" and item 1631 = "TC", then the frequencies must not be in the bands 3400 - 4200 MHz, 7250 - 7750 MHz or 19.7 - 21.2 GHz`,
 				Reading:  `if emi_rcp (item 1030) is "E" and for some service stn_cls (item 1631) is "TC", then the group must not be in the band 3400 to 4200 MHz and the group must not be in the band 7250 to 7750 MHz and the group must not be in the band 19700 to 21200 MHz`,
 				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width.",
@@ -110,6 +113,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/direction",
+				Identity: "advice/direction",
 				Text:     `if item 1030 = "R" and item 1631 = "TC", then the frequencies must not be in the bands 5925 - 6700 MHz, 7900 - 8400 MHz or 13.75 - 14.5 GHz`,
 				Reading:  `if emi_rcp (item 1030) is "R" and for some service stn_cls (item 1631) is "TC", then the group must not be in the band 5925 to 6700 MHz and the group must not be in the band 7900 to 8400 MHz and the group must not be in the band 13750 to 14500 MHz`,
 				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width.",
@@ -142,6 +146,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/passive-band",
+				Identity: "advice/passive-band",
 				Text:     `if item 1030 = "E", then the frequencies must not be in the bands 1400 - 1427 MHz, 2690 - 2700 MHz, 10.68 - 10.7 GHz, 15.35 - 15.4 GHz, 23.6 - 24 GHz, 31.3 - 31.5 GHz, 50.2 - 50.4 GHz, 52.6 - 54.25 GHz or 86 - 92 GHz`,
 				Reading:  `if emi_rcp (item 1030) is "E", then the group must not be in the band 1400 to 1427 MHz and the group must not be in the band 2690 to 2700 MHz and the group must not be in the band 10680 to 10700 MHz and the group must not be in the band 15350 to 15400 MHz and the group must not be in the band 23600 to 24000 MHz and the group must not be in the band 31300 to 31500 MHz and the group must not be in the band 50200 to 50400 MHz and the group must not be in the band 52600 to 54250 MHz and the group must not be in the band 86000 to 92000 MHz`,
 				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width.",
@@ -175,6 +180,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/low-elevation",
+				Identity: "advice/low-elevation",
 				Text:     `if item 1030 = "E" and item 1032 is not "S", then this item must be at least 3`,
 				Reading:  `if for some beam (emi_rcp (item 1030) is "E" and act_code (item 1032) is not "S"), then elev_min (item 1014) must be at least 3`,
 				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without act_code (item 1032), the condition on it is met. Without elev_min (item 1014), the test of it gives no finding.",
@@ -207,6 +213,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/low-elevation",
+				Identity: "advice/low-elevation",
 				Text:     `if item 1030 = "E" and item 1032 is not "S", then this item must be at least 3`,
 				Reading:  `if for some beam (emi_rcp (item 1030) is "E" and act_code (item 1032) is not "S"), then elev_ang (item 1061) must be at least 3`,
 				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without act_code (item 1032), the condition on it is met. Without elev_ang (item 1061), the test of it gives no finding.",
@@ -239,6 +246,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/eirp",
+				Identity: "advice/eirp",
 				Text:     `if item 1030 = "E" and item 1631 = "TC" and the frequencies are in the band 13.75 - 14 GHz, then item 1670 + item 1034 must be at most 85 dBW`,
 				Reading:  `if emi_rcp (item 1030) is "E" and for some service stn_cls (item 1631) is "TC" and the group is in the band 13750 to 14000 MHz, then pep_max (item 1670) plus gain (item 1034) must be at most 85`,
 				Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without pep_max (item 1670), the test of it gives no finding. Without gain (item 1034), the test of it gives no finding.",
@@ -271,6 +279,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/density",
+				Identity: "advice/density",
 				Text:     `for a transmitted carrier with "1" or "7" as the 6th character of item 1669 that is wider than the averaging bandwidth, this item must be at most 10 dB above item 1670 spread evenly over the necessary bandwidth`,
 				Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then if emi_rcp is "E", the 6th character of design_emi is "1" or "7", and the necessary bandwidth B is above 4 kHz (1 MHz if the highest frequency of the group is 15 GHz or more), pwr_ds_max is at most pep_max - 10 log10(B) + 10`,
 				Missing:  "No finding without pwr_ds_max, pep_max, a well-formed design_emi and a frequency. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place.",
@@ -296,6 +305,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/satellite-band",
+				Identity: "advice/satellite-band",
 				Text:     "if the satellite's filing has this beam with assignments, this assignment must overlap one of them",
 				Reading:  "the assignment's frequency, plus and minus half of bdwdth, overlaps an assignment of the satellite's beam; touching is not overlapping",
 				Missing:  "No finding without a frequency, or when the satellite's beam has no assignment. An assignment without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
@@ -321,6 +331,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/target",
+				Identity: "advice/target",
 				Text:     "the target notice must have the same item 7 as this notice",
 				Reading:  "the notice that tgt_ntc_id names has the same adm",
 				Missing:  "No finding without tgt_ntc_id and both administrations. Not checked when the target notice is not found.",
@@ -346,6 +357,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:       "advice/target",
+				Identity: "advice/target",
 				Text:     `if item 1601 is "M", "R" or "S", this item must be provided, and must be a group of the target notice`,
 				Reading:  `if the group's act_code is "M", "R" or "S", tgt_grp_id is provided, and the target notice has a group of that number which it does not suppress`,
 				Missing:  "Fails without tgt_grp_id. Otherwise no finding without tgt_ntc_id, and not checked when the target notice is not found.",
@@ -369,6 +381,7 @@ var advice = []*runtime.Item{
 		Rules: []runtime.Rule{
 			{
 				ID:        "advice/too-long",
+				Identity:  "advice/too-long",
 				Text:      "a text item that is validated must have no more characters than its data format gives",
 				Reading:   "each item with a format X(n) has at most n characters, unless BR's document says that it is not validated",
 				Missing:   "No finding for an item that is not provided.",

@@ -14,8 +14,9 @@ var item9999 = &runtime.Item{
 	File:   "generated/rules/item9999.go",
 	Rules: []runtime.Rule{
 		{
-			ID:   "9999/0",
-			Text: "the value should not be provided for other Notice Types (W)",
+			ID:       "9999/0",
+			Identity: "9999/0",
+			Text:     "the value should not be provided for other Notice Types (W)",
 			Errata: []runtime.Erratum{
 				{Read: "the value should not be provided for other Notice Types (W)", Reason: "The introduction describes this rule, but the table lacks it."},
 			},
@@ -33,6 +34,7 @@ var item9999 = &runtime.Item{
 		},
 		{
 			ID:       "9999/1",
+			Identity: "9999/1",
 			Text:     "the action-code at a level above (notice, beam or grp) is 'A' and no rows are provided in the specified table (F)",
 			Reading:  `where the notice, beam or group above has act_code "A", each table with a mandatory item for the notice's type has a row`,
 			Missing:  "An action code that is not provided does not count. Not checked when the source lacks the table.",

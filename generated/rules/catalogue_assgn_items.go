@@ -20,6 +20,7 @@ var item1750 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1750/1",
+			Identity: "1750/1",
 			Text:     "mandatory (F)",
 			Reading:  "seq_no (item 1750) must be provided",
 			Missing:  "Without seq_no (item 1750), the requirement on it is not met.",
@@ -33,6 +34,7 @@ var item1750 = &runtime.Item{
 		},
 		{
 			ID:       "1750/2",
+			Identity: "1750/2",
 			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
 			Reading:  "seq_no (item 1750) must be a number and between 1 (inclusive) and 9999 (inclusive)",
 			Missing:  "Without seq_no (item 1750), the test of it gives no finding.",
@@ -46,6 +48,7 @@ var item1750 = &runtime.Item{
 		},
 		{
 			ID:       "1750/3",
+			Identity: "1750/3",
 			Text:     "D: the value must be unique and ascending for all occurrences for this group - BR Internal data (F)",
 			Reading:  "seq_no (item 1750) must be unique in the group",
 			Missing:  "Without seq_no (item 1750), the test of it gives no finding.",
@@ -72,6 +75,7 @@ var item1751 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1751/1",
+			Identity: "1751/1",
 			Text:     "mandatory (F)",
 			Reading:  "freq_sym (item 1751) must be provided",
 			Missing:  "Without freq_sym (item 1751), the requirement on it is not met.",
@@ -85,6 +89,7 @@ var item1751 = &runtime.Item{
 		},
 		{
 			ID:              "1751/2",
+			Identity:        "1751/2",
 			Text:            `symbol must be "K", "M" or "G" (F)`,
 			Reading:         `if freq_sym (item 1751) is provided, then freq_sym (item 1751) must be "K", "M" or "G"`,
 			Missing:         "Without freq_sym (item 1751), the condition on it is not met.",
@@ -100,6 +105,7 @@ var item1751 = &runtime.Item{
 		},
 		{
 			ID:       "1751/3",
+			Identity: "1751/3",
 			Text:     "check this symbol against frequency value in item 1752 (F)",
 			Reading:  "nothing to check: a heading or remark",
 			Severity: runtime.Fatal,
@@ -107,6 +113,7 @@ var item1751 = &runtime.Item{
 		},
 		{
 			ID:       "1751/3.1",
+			Identity: "1751/3.1",
 			Text:     `C: if this item is "K", then the value in item 1752 should be between 5000 (exclusive) and 27500 (inclusive) (F)`,
 			Reading:  `if freq_sym (item 1751) is "K", then freq_assgn (item 1752) must be between 5000 (exclusive) and 27500 (inclusive)`,
 			Missing:  "Without freq_sym (item 1751), the condition on it is not met. Without freq_assgn (item 1752), the test of it gives no finding.",
@@ -122,6 +129,7 @@ var item1751 = &runtime.Item{
 		},
 		{
 			ID:       "1751/3.2",
+			Identity: "1751/3.2",
 			Text:     `C: if this item is "M", then the value in item 1752 should be between 27.5 (exclusive) and 10500 (inclusive) (F)`,
 			Reading:  `if freq_sym (item 1751) is "M", then freq_assgn (item 1752) must be between 27.5 (exclusive) and 10500 (inclusive)`,
 			Missing:  "Without freq_sym (item 1751), the condition on it is not met. Without freq_assgn (item 1752), the test of it gives no finding.",
@@ -137,6 +145,7 @@ var item1751 = &runtime.Item{
 		},
 		{
 			ID:       "1751/3.3",
+			Identity: "1751/3.3",
 			Text:     `C: if this item is "G", then the value in item 1752 should be between 10.5 (exclusive) and 400 (inclusive) (F)`,
 			Reading:  `if freq_sym (item 1751) is "G", then freq_assgn (item 1752) must be between 10.5 (exclusive) and 400 (inclusive)`,
 			Missing:  "Without freq_sym (item 1751), the condition on it is not met. Without freq_assgn (item 1752), the test of it gives no finding.",
@@ -164,6 +173,7 @@ var item1752 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1752/1",
+			Identity: "1752/1",
 			Text:     "mandatory (F)",
 			Reading:  "freq_assgn (item 1752) must be provided",
 			Missing:  "Without freq_assgn (item 1752), the requirement on it is not met.",
@@ -177,6 +187,7 @@ var item1752 = &runtime.Item{
 		},
 		{
 			ID:       "1752/2",
+			Identity: "1752/2",
 			Text:     "must be a numeric value between 10.5 (inclusive) and 27500 (inclusive) (F)",
 			Reading:  "freq_assgn (item 1752) must be a number and between 10.5 (inclusive) and 27500 (inclusive)",
 			Missing:  "Without freq_assgn (item 1752), the test of it gives no finding.",
@@ -190,6 +201,7 @@ var item1752 = &runtime.Item{
 		},
 		{
 			ID:       "1752/3",
+			Identity: "1752/3",
 			Text:     "E: there must not be any duplicate frequency / symbol pairs in the list of assigned frequencies for the group (F)",
 			Reading:  "the combination of freq_assgn (item 1752) and freq_sym (item 1751) must be unique in the group",
 			Missing:  "Without freq_assgn (item 1752), the test of it gives no finding. Among the other items, blank equals blank.",
@@ -204,6 +216,7 @@ var item1752 = &runtime.Item{
 		},
 		{
 			ID:       "1752/4",
+			Identity: "1752/4",
 			Text:     "E: there should be no overlap in the list of assigned frequencies for the group; i.e. for each frequency in the sorted list of assigned frequencies, the lower and upper limits are calculated, using the bandwidth - item 1642 - , as (assigned frequency +/- bandwidth/2); the upper limit of each assigned frequency should be less than or equal to the lower limit of the next assigned frequency in the sorted list (W)",
 			Reading:  "the assignment's frequency, plus and minus bdwdth/2, does not overlap that of the next lower one in the group; touching is allowed",
 			Missing:  "No finding without freq_assgn and bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither gives no finding.",
@@ -228,6 +241,7 @@ var item1753 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1753/1",
+			Identity: "1753/1",
 			Text:     "mandatory; for BR Internal use (F)",
 			Reading:  "freq_mhz (item 1753) must be provided",
 			Missing:  "Without freq_mhz (item 1753), the requirement on it is not met.",
@@ -242,6 +256,7 @@ var item1753 = &runtime.Item{
 		},
 		{
 			ID:       "1753/2",
+			Identity: "1753/2",
 			Text:     "must be a numeric value between 27.5 (inclusive) and 400000 (inclusive) (F)",
 			Reading:  `freq_mhz (item 1753) must be a number and between 27.5 (inclusive) and 400000 (inclusive); this does not apply when freq_sym (item 1751) is "K" and freq_mhz (item 1753) is below 27.5`,
 			Missing:  "Without freq_mhz (item 1753), the test of it gives no finding.",
@@ -258,6 +273,7 @@ var item1753 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1753/2",
+				Identity: "1753/2",
 				Text:     "must be a numeric value between 27.5 (inclusive) and 400000 (inclusive) (F)",
 				Reading:  "freq_mhz (item 1753) must be a number and between 27.5 (inclusive) and 400000 (inclusive)",
 				Missing:  "Without freq_mhz (item 1753), the test of it gives no finding.",
@@ -271,8 +287,9 @@ var item1753 = &runtime.Item{
 			},
 		},
 		{
-			ID:   "1753/3",
-			Text: "E: the value must be equal to the assigned frequency in megahertz derived from items 1751 and",
+			ID:       "1753/3",
+			Identity: "1753/3",
+			Text:     "E: the value must be equal to the assigned frequency in megahertz derived from items 1751 and",
 			Errata: []runtime.Erratum{
 				{Printed: "items 1751 and", Read: "items 1751 and 1752 (F)", Reason: "The sentence is cut off. Its twin 1019/5 is fatal."},
 			},

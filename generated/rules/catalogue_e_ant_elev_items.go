@@ -19,6 +19,7 @@ var item1060 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1060/1",
+			Identity: "1060/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -26,6 +27,7 @@ var item1060 = &runtime.Item{
 		},
 		{
 			ID:       "1060/2",
+			Identity: "1060/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 360 (exclusive) (F)",
 			Reading:  "azm (item 1060) must be a number and between 0 (inclusive) and 360 (exclusive)",
 			Missing:  "Without azm (item 1060), the test of it gives no finding.",
@@ -39,6 +41,7 @@ var item1060 = &runtime.Item{
 		},
 		{
 			ID:       "1060/3",
+			Identity: "1060/3",
 			Text:     "C: this item must be provided if the associated space station is non-geostationary - item 1012 is not provided (F)",
 			Reading:  "if long_nom (item 1012) is not provided, then azm (item 1060) must be provided",
 			Missing:  "Without long_nom (item 1012), the condition on it is met. Without azm (item 1060), the requirement on it is not met. It also runs when table e_ant_elev has no row.",
@@ -54,6 +57,7 @@ var item1060 = &runtime.Item{
 		},
 		{
 			ID:           "1060/4",
+			Identity:     "1060/4",
 			Text:         "C: this item must not be provided if the associated space station is geostationary - item 1012 is provided (F)",
 			Reading:      "if long_nom (item 1012) is provided, then azm (item 1060) must not be provided",
 			Missing:      "Without long_nom (item 1012), the condition on it is not met. Without azm (item 1060), the requirement on it is met.",
@@ -80,6 +84,7 @@ var item1061 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1061/1",
+			Identity: "1061/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -87,6 +92,7 @@ var item1061 = &runtime.Item{
 		},
 		{
 			ID:       "1061/2",
+			Identity: "1061/2",
 			Text:     "must be a numeric value between -90 (inclusive) and 90 (inclusive) (F)",
 			Reading:  "elev_ang (item 1061) must be a number and between -90 (inclusive) and 90 (inclusive)",
 			Missing:  "Without elev_ang (item 1061), the test of it gives no finding.",
@@ -100,6 +106,7 @@ var item1061 = &runtime.Item{
 		},
 		{
 			ID:       "1061/3",
+			Identity: "1061/3",
 			Text:     "C: this item must be provided if the associated space station is non-geostationary - item 1012 is not provided (F)",
 			Reading:  "if long_nom (item 1012) is not provided, then elev_ang (item 1061) must be provided",
 			Missing:  "Without long_nom (item 1012), the condition on it is met. Without elev_ang (item 1061), the requirement on it is not met. It also runs when table e_ant_elev has no row.",
@@ -115,6 +122,7 @@ var item1061 = &runtime.Item{
 		},
 		{
 			ID:           "1061/4",
+			Identity:     "1061/4",
 			Text:         "C: this item must not be provided if the associated space station is geostationary - item 1012 is provided (F)",
 			Reading:      "if long_nom (item 1012) is provided, then elev_ang (item 1061) must not be provided",
 			Missing:      "Without long_nom (item 1012), the condition on it is not met. Without elev_ang (item 1061), the requirement on it is met.",
@@ -130,6 +138,7 @@ var item1061 = &runtime.Item{
 		},
 		{
 			ID:           "1061/5",
+			Identity:     "1061/5",
 			Text:         "C: this item must not be provided if item 1060 is not provided (F)",
 			Reading:      "if azm (item 1060) is not provided, then elev_ang (item 1061) must not be provided",
 			Missing:      "Without azm (item 1060), the condition on it is met. Without elev_ang (item 1061), the requirement on it is met.",

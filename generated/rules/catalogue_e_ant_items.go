@@ -21,6 +21,7 @@ var item1030 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1030/1",
+			Identity: "1030/1",
 			Text:     "mandatory (F)",
 			Reading:  "emi_rcp (item 1030) must be provided",
 			Missing:  "Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -34,6 +35,7 @@ var item1030 = &runtime.Item{
 		},
 		{
 			ID:              "1030/2",
+			Identity:        "1030/2",
 			Text:            `the symbol must be "E" (emission) or "R" (reception) (F)`,
 			Reading:         `if emi_rcp (item 1030) is provided, then emi_rcp (item 1030) must be "E" or "R"`,
 			Missing:         "Without emi_rcp (item 1030), the condition on it is not met.",
@@ -49,6 +51,7 @@ var item1030 = &runtime.Item{
 		},
 		{
 			ID:       "1030/3",
+			Identity: "1030/3",
 			Text:     `E: if this item = "E", then item 5 must NOT be one of "9.7A", "11.12" or "RR1492" - for these provisions, only receiving beam is allowed - (F)`,
 			Reading:  `if emi_rcp (item 1030) is "E", then prov (item 5) must not be "9.7A", "11.12" or "RR1492"`,
 			Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without prov (item 5), the requirement on it is met.",
@@ -77,6 +80,7 @@ var item1031 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1031/1",
+			Identity: "1031/1",
 			Text:     "mandatory (F)",
 			Reading:  "beam_name (item 1031) must be provided",
 			Missing:  "Without beam_name (item 1031), the requirement on it is not met.",
@@ -90,6 +94,7 @@ var item1031 = &runtime.Item{
 		},
 		{
 			ID:       "1031/2",
+			Identity: "1031/2",
 			Text:     "must be a non-blank alphanumeric symbol (F)",
 			Reading:  "if beam_name (item 1031) is provided, then beam_name (item 1031) must be a symbol of printable ASCII characters",
 			Missing:  "Without beam_name (item 1031), the condition on it is not met.",
@@ -103,6 +108,7 @@ var item1031 = &runtime.Item{
 		},
 		{
 			ID:       "1031/3",
+			Identity: "1031/3",
 			Text:     `E: if item 1032 is "M" then the beam-name symbol must be an existing beam in the SNS for the target network; if not, check item 1033 - BR internal validation, to be done (F)`,
 			Reading:  `if the beam's act_code is "M", the target notice has a beam of the same direction named beam_name or beam_old`,
 			Missing:  "No finding without beam_name. Not checked when the target notice is not found.",
@@ -117,6 +123,7 @@ var item1031 = &runtime.Item{
 		},
 		{
 			ID:       "1031/4",
+			Identity: "1031/4",
 			Text:     `E: if the satellite network filing for the associated space station is found as indicated in rule 1011/3, this beam-name (item 1031) must be present in that filing (item 501) with the compatible value for the emi-rcp indicator (items 500 and 1030); if item 500 = "E" then item 1030 must be "R" and vice-versa - BR internal validation, to be done (W)`,
 			Reading:  `one of the satellite's filings has a beam of the same name and the opposite direction; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  `No finding without beam_name, or when emi_rcp is neither "E" nor "R". Not checked when no filing is found.`,
@@ -133,6 +140,7 @@ var item1031 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1031/4",
+				Identity: "1031/4",
 				Text:     `E: if the satellite network filing for the associated space station is found as indicated in rule 1011/3, this beam-name (item 1031) must be present in that filing (item 501) with the compatible value for the emi-rcp indicator (items 500 and 1030); if item 500 = "E" then item 1030 must be "R" and vice-versa - BR internal validation, to be done (W)`,
 				Reading:  "one of the satellite's filings has a beam of the same name and the opposite direction",
 				Missing:  `No finding without beam_name, or when emi_rcp is neither "E" nor "R". Not checked when no filing is found.`,
@@ -159,6 +167,7 @@ var item1032 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1032/1",
+			Identity: "1032/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -166,6 +175,7 @@ var item1032 = &runtime.Item{
 		},
 		{
 			ID:              "1032/2",
+			Identity:        "1032/2",
 			Text:            `the symbol must be "A", "R", "M", "S" or blank (F)`,
 			Reading:         `act_code (item 1032) must be "A", "R", "M", "S" or blank`,
 			Missing:         "Without act_code (item 1032), the requirement on it is met.",
@@ -181,6 +191,7 @@ var item1032 = &runtime.Item{
 		},
 		{
 			ID:              "1032/3",
+			Identity:        "1032/3",
 			Text:            `C: if this item is not blank, then item 6 must be "M" (F)`,
 			Reading:         `if act_code (item 1032) is provided, then act_code (item 6) must be "M"`,
 			Missing:         "Without act_code (item 1032), the condition on it is not met. Without act_code (item 6), the requirement on it is not met.",
@@ -209,6 +220,7 @@ var item1033 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1033/1",
+			Identity: "1033/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -216,6 +228,7 @@ var item1033 = &runtime.Item{
 		},
 		{
 			ID:       "1033/2",
+			Identity: "1033/2",
 			Text:     "must be a non-blank alphanumeric symbol (F)",
 			Reading:  "if beam_old (item 1033) is provided, then beam_old (item 1033) must be a symbol of printable ASCII characters",
 			Missing:  "Without beam_old (item 1033), the condition on it is not met.",
@@ -229,6 +242,7 @@ var item1033 = &runtime.Item{
 		},
 		{
 			ID:              "1033/3",
+			Identity:        "1033/3",
 			Text:            `C: if this item is non-blank, then item 1032 must be "M" or "R" (F)`,
 			Reading:         `if beam_old (item 1033) is provided, then act_code (item 1032) must be "M" or "R"`,
 			Missing:         "Without beam_old (item 1033), the condition on it is not met. Without act_code (item 1032), the requirement on it is not met.",
@@ -245,6 +259,7 @@ var item1033 = &runtime.Item{
 		},
 		{
 			ID:       "1033/4",
+			Identity: "1033/4",
 			Text:     "E: this beam-name symbol should be present as an existing beam in the SNS database for the target network - BR internal validation (F)",
 			Reading:  "the target notice has a beam of the same direction named beam_old",
 			Missing:  "No finding without beam_old. Not checked when the target notice is not found.",
@@ -272,6 +287,7 @@ var item1034 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1034/1",
+			Identity: "1034/1",
 			Text:     "mandatory (F)",
 			Reading:  "gain (item 1034) must be provided",
 			Missing:  "Without gain (item 1034), the requirement on it is not met.",
@@ -285,6 +301,7 @@ var item1034 = &runtime.Item{
 		},
 		{
 			ID:       "1034/2",
+			Identity: "1034/2",
 			Text:     "must be a numeric value between -6 (inclusive) and 70 (inclusive) (W)",
 			Reading:  "gain (item 1034) must be a number and between -6 (inclusive) and 70 (inclusive)",
 			Missing:  "Without gain (item 1034), the test of it gives no finding.",
@@ -312,6 +329,7 @@ var item1035 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1035/1",
+			Identity: "1035/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -319,6 +337,7 @@ var item1035 = &runtime.Item{
 		},
 		{
 			ID:       "1035/2",
+			Identity: "1035/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 999.99 (inclusive) (F)",
 			Reading:  "bmwdth (item 1035) must be a number and between 0 (inclusive) and 999.99 (inclusive)",
 			Missing:  "Without bmwdth (item 1035), the test of it gives no finding.",
@@ -331,8 +350,9 @@ var item1035 = &runtime.Item{
 			Word:     message.ForRule(tree1035_2),
 		},
 		{
-			ID:   "1035/3",
-			Text: `C: if this item is not provided, then item 1036 must be "ND" (F)`,
+			ID:       "1035/3",
+			Identity: "1035/3",
+			Text:     `C: if this item is not provided, then item 1036 must be "ND" (F)`,
 			Errata: []runtime.Erratum{
 				{Printed: "item 1036 must be", Read: "the pattern of item 1045 in <ant_type> must start with", Reason: "Item 1036 no longer exists: the pattern's name is now in ant_type."},
 			},
@@ -349,6 +369,7 @@ var item1035 = &runtime.Item{
 		},
 		{
 			ID:       "1035/4",
+			Identity: "1035/4",
 			Text:     "E: value must be within the range from the minimum allowable to the maximum allowable calculated as per Appendix 6 of the Annex (W)",
 			Reading:  "bmwdth is from 0.9 times the smaller to 1.1 times the larger of 65 / 10^((gain - 7.7) / 20) and sqrt(27000 / 10^(gain / 10)), each limit at most 360, rounded to two decimals and inclusive",
 			Missing:  "No finding without a value of the right kind in each of bmwdth and gain.",
@@ -378,6 +399,7 @@ var item1037 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1037/1",
+			Identity: "1037/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -385,6 +407,7 @@ var item1037 = &runtime.Item{
 		},
 		{
 			ID:       "1037/2",
+			Identity: "1037/2",
 			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
 			Reading:  "attch_e (item 1037) must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Missing:  "Without attch_e (item 1037), the test of it gives no finding.",
@@ -398,6 +421,7 @@ var item1037 = &runtime.Item{
 		},
 		{
 			ID:       "1037/3",
+			Identity: "1037/3",
 			Text:     "C: if this item is not provided, then item 1045 must be provided (F)",
 			Reading:  "if attch_e (item 1037) is not provided, then pattern_id (item 1045) must be provided",
 			Missing:  "Without attch_e (item 1037), the condition on it is met. Without pattern_id (item 1045), the requirement on it is not met.",
@@ -427,6 +451,7 @@ var item1043 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1043/1",
+			Identity: "1043/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -434,6 +459,7 @@ var item1043 = &runtime.Item{
 		},
 		{
 			ID:       "1043/2",
+			Identity: "1043/2",
 			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
 			Reading:  "attch_crdn (item 1043) must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Missing:  "Without attch_crdn (item 1043), the test of it gives no finding.",
@@ -447,6 +473,7 @@ var item1043 = &runtime.Item{
 		},
 		{
 			ID:       "1043/3",
+			Identity: "1043/3",
 			Text:     "E: this item must be provided if there are frequencies in the frequency bands allocated with equal rights to space and terrestrial services or bi-directional bands - frequency table provided in Appendix 4 (F)",
 			Reading:  "if for some group the group is in a band of Appendix 4, then attch_crdn (item 1043) must be provided; a result that depends on a frequency outside those bands is not checked, since the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list",
 			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without attch_crdn (item 1043), the requirement on it is not met.",
@@ -476,6 +503,7 @@ var item1044 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1044/1",
+			Identity: "1044/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -483,6 +511,7 @@ var item1044 = &runtime.Item{
 		},
 		{
 			ID:       "1044/2",
+			Identity: "1044/2",
 			Text:     "must be a numeric value between 1.2 (inclusive) and 40 (inclusive) (W)",
 			Reading:  "ant_diam (item 1044) must be a number and between 1.2 (inclusive) and 40 (inclusive)",
 			Missing:  "Without ant_diam (item 1044), the test of it gives no finding.",
@@ -496,6 +525,7 @@ var item1044 = &runtime.Item{
 		},
 		{
 			ID:       "1044/3",
+			Identity: "1044/3",
 			Text:     `E: if there are frequencies for the transmitting antenna (item 1030 = "E") in the band 13.75 - 14 GHz for FSS (item 1631 = "TC"), then this item is mandatory (F)`,
 			Reading:  `if emi_rcp (item 1030) is "E" and for some group (the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC"), then ant_diam (item 1044) must be provided`,
 			Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without ant_diam (item 1044), the requirement on it is not met.",
@@ -509,8 +539,9 @@ var item1044 = &runtime.Item{
 			Word:     message.ForRule(tree1044_3),
 		},
 		{
-			ID:   "1044/4",
-			Text: "E: value must be > 1.2 meters if associated space station is geostationary (item 1012 not = null); if non-geostationary space station (item 1012 = null), value must be > 4.5 meters; refer No. 5.502",
+			ID:       "1044/4",
+			Identity: "1044/4",
+			Text:     "E: value must be > 1.2 meters if associated space station is geostationary (item 1012 not = null); if non-geostationary space station (item 1012 = null), value must be > 4.5 meters; refer No. 5.502",
 			Errata: []runtime.Erratum{
 				{Printed: "refer No. 5.502", Read: `refer No. 5.502; this applies only if there are frequencies for the transmitting antenna (item 1030 = "E") in the band 13.75 - 14 GHz for FSS (item 1631 = "TC")`, Reason: "It cites No. 5.502, which covers 13.75-14 GHz, so it takes the condition of rule 3."},
 				{Read: "(W)", Reason: "No severity is printed, and there is no twin to go by."},
@@ -528,6 +559,7 @@ var item1044 = &runtime.Item{
 		},
 		{
 			ID:       "1044/5",
+			Identity: "1044/5",
 			Text:     `E: if grp.f_nfd_lnk = Y and in the band 14.5-14.8 GHz and FSS (item 1631 = "TC"), then this item is mandatory (F)`,
 			Reading:  `if for some group (grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and for some service stn_cls (item 1631) is "TC"), then ant_diam (item 1044) must be provided`,
 			Missing:  "Without grp.f_nfd_lnk, the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without ant_diam (item 1044), the requirement on it is not met.",
@@ -542,6 +574,7 @@ var item1044 = &runtime.Item{
 		},
 		{
 			ID:       "1044/6",
+			Identity: "1044/6",
 			Text:     `E: if grp.f_nfd_lnk = Y and in the band 14.5-14.8 GHz and FSS (item 1631 = "TC"), then value must be > 6m (W)`,
 			Reading:  `if for some group (grp.f_nfd_lnk is "Y" and the group is in the band 14500 to 14800 MHz and for some service stn_cls (item 1631) is "TC"), then ant_diam (item 1044) must be above 6`,
 			Missing:  "Without grp.f_nfd_lnk, the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without ant_diam (item 1044), the test of it gives no finding.",
@@ -567,6 +600,7 @@ var item1045 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1045/1",
+			Identity: "1045/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -574,6 +608,7 @@ var item1045 = &runtime.Item{
 		},
 		{
 			ID:       "1045/2",
+			Identity: "1045/2",
 			Text:     "must be a numeric value between 0 (exclusive) and 9999 (inclusive) (F)",
 			Reading:  "pattern_id (item 1045) must be a number and between 0 (exclusive) and 9999 (inclusive)",
 			Missing:  "Without pattern_id (item 1045), the test of it gives no finding.",
@@ -587,6 +622,7 @@ var item1045 = &runtime.Item{
 		},
 		{
 			ID:           "1045/3",
+			Identity:     "1045/3",
 			Text:         "C: if this item is provided, then item 1037 must not be provided (F)",
 			Reading:      "if pattern_id (item 1045) is provided, then attch_e (item 1037) must not be provided",
 			Missing:      "Without pattern_id (item 1045), the condition on it is not met. Without attch_e (item 1037), the requirement on it is met.",
@@ -602,6 +638,7 @@ var item1045 = &runtime.Item{
 		},
 		{
 			ID:       "1045/4",
+			Identity: "1045/4",
 			Text:     "E: value must exist as a primary key in the antenna pattern reference table <ant_type> (F)",
 			Reading:  "pattern_id (item 1045) must be in table ant_type",
 			Missing:  "Without pattern_id (item 1045), the test of it gives no finding.",
@@ -616,6 +653,7 @@ var item1045 = &runtime.Item{
 		},
 		{
 			ID:       "1045/5",
+			Identity: "1045/5",
 			Text:     "E: value must be added by BR as a primary key in the antenna pattern reference table <rf_ant_type> (F)",
 			Reading:  "pattern_id (item 1045) must be in table rf_ant_type",
 			Missing:  "Without pattern_id (item 1045), the test of it gives no finding.",

@@ -21,6 +21,7 @@ var item1000 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1000/1",
+			Identity: "1000/1",
 			Text:     "mandatory (F)",
 			Reading:  "stn_name (item 1000) must be provided",
 			Missing:  "Without stn_name (item 1000), the requirement on it is not met.",
@@ -34,6 +35,7 @@ var item1000 = &runtime.Item{
 		},
 		{
 			ID:              "1000/2",
+			Identity:        "1000/2",
 			Text:            `symbol must be present in the earth station name reference table "rf_estn" (W)`,
 			Reading:         "stn_name (item 1000) must be in table rf_estn",
 			Missing:         "Without stn_name (item 1000), the test of it gives no finding.",
@@ -49,6 +51,7 @@ var item1000 = &runtime.Item{
 		},
 		{
 			ID:               "1000/3",
+			Identity:         "1000/3",
 			Text:             `E: if the symbol is not present in the earth station name reference table "rf_estn", then the action-code (item 6) must be "A"; if action-code (item 6) = "M" or "S", then the severity of the error is F (W)`,
 			Reading:          `if stn_name (item 1000) is not in table rf_estn, then act_code (item 6) must be "A"; the severity is F if act_code (item 6) is "M" or "S"`,
 			Missing:          "Without stn_name (item 1000), the test of it gives no finding. Without act_code (item 6), the requirement on it is not met.",
@@ -78,6 +81,7 @@ var item1002 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1002/1",
+			Identity: "1002/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -85,6 +89,7 @@ var item1002 = &runtime.Item{
 		},
 		{
 			ID:              "1002/2",
+			Identity:        "1002/2",
 			Text:            `symbol must be present in reference table "rf_ctry" corresponding to Table no. 1B of the preface (F)`,
 			Reading:         "ctry (item 1002) must be in table rf_ctry",
 			Missing:         "Without ctry (item 1002), the test of it gives no finding.",
@@ -100,6 +105,7 @@ var item1002 = &runtime.Item{
 		},
 		{
 			ID:       "1002/3.1",
+			Identity: "1002/3.1",
 			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radioastronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then ctry (item 1002) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without ctry (item 1002), the requirement on it is not met.",
@@ -114,6 +120,7 @@ var item1002 = &runtime.Item{
 		},
 		{
 			ID:           "1002/3.2",
+			Identity:     "1002/3.2",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then ctry (item 1002) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without ctry (item 1002), the requirement on it is met.",
@@ -129,6 +136,7 @@ var item1002 = &runtime.Item{
 		},
 		{
 			ID:       "1002/4",
+			Identity: "1002/4",
 			Text:     "E: if it is different from the notifying administration (item 7), this symbol must be valid for the administration in item 7, as indicated in Table 1B of the preface (W)",
 			Reading:  "if ctry (item 1002) is not equal to adm (item 7), then ctry (item 1002) must be listed for adm (item 7) in table rf_ctry",
 			Missing:  "Without ctry (item 1002), the condition on it is met. Without adm (item 7), the test of it gives no finding. A symbol that table rf_ctry lacks altogether gives no finding here.",
@@ -155,6 +163,7 @@ var item1003 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1003/1",
+			Identity: "1003/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -162,6 +171,7 @@ var item1003 = &runtime.Item{
 		},
 		{
 			ID:       "1003/2",
+			Identity: "1003/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 180 (inclusive) (F)",
 			Reading:  "long_deg (item 1003) must be a number and between 0 (inclusive) and 180 (inclusive)",
 			Missing:  "Without long_deg (item 1003), the test of it gives no finding.",
@@ -175,6 +185,7 @@ var item1003 = &runtime.Item{
 		},
 		{
 			ID:       "1003/3",
+			Identity: "1003/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radioastronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then long_deg (item 1003) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_deg (item 1003), the requirement on it is not met.",
@@ -189,6 +200,7 @@ var item1003 = &runtime.Item{
 		},
 		{
 			ID:           "1003/4",
+			Identity:     "1003/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then long_deg (item 1003) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_deg (item 1003), the requirement on it is met.",
@@ -204,6 +216,7 @@ var item1003 = &runtime.Item{
 		},
 		{
 			ID:       "1003/5",
+			Identity: "1003/5",
 			Text:     "C: check value against item 1004; values of 0W and 180W are not valid but 0E and 180E are valid (W)",
 			Reading:  `long_ew is not "W" with 180 degrees, nor with 0 degrees and no minutes or seconds`,
 			Missing:  "Minutes and seconds that are not provided count as 0. No finding without long_deg and long_ew.",
@@ -229,6 +242,7 @@ var item1004 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1004/1",
+			Identity: "1004/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -236,6 +250,7 @@ var item1004 = &runtime.Item{
 		},
 		{
 			ID:              "1004/2",
+			Identity:        "1004/2",
 			Text:            `symbol must be "E" or "W" (F)`,
 			Reading:         `if long_ew (item 1004) is provided, then long_ew (item 1004) must be "E" or "W"`,
 			Missing:         "Without long_ew (item 1004), the condition on it is not met.",
@@ -251,6 +266,7 @@ var item1004 = &runtime.Item{
 		},
 		{
 			ID:       "1004/3",
+			Identity: "1004/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radioastronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then long_ew (item 1004) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_ew (item 1004), the requirement on it is not met.",
@@ -265,6 +281,7 @@ var item1004 = &runtime.Item{
 		},
 		{
 			ID:           "1004/4",
+			Identity:     "1004/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then long_ew (item 1004) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_ew (item 1004), the requirement on it is met.",
@@ -291,6 +308,7 @@ var item1005 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1005/1",
+			Identity: "1005/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -298,6 +316,7 @@ var item1005 = &runtime.Item{
 		},
 		{
 			ID:       "1005/2",
+			Identity: "1005/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 60 (exclusive) (F)",
 			Reading:  "long_min (item 1005) must be a number and between 0 (inclusive) and 60 (exclusive)",
 			Missing:  "Without long_min (item 1005), the test of it gives no finding.",
@@ -311,6 +330,7 @@ var item1005 = &runtime.Item{
 		},
 		{
 			ID:       "1005/3",
+			Identity: "1005/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radioastronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then long_min (item 1005) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_min (item 1005), the requirement on it is not met.",
@@ -325,6 +345,7 @@ var item1005 = &runtime.Item{
 		},
 		{
 			ID:           "1005/4",
+			Identity:     "1005/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then long_min (item 1005) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_min (item 1005), the requirement on it is met.",
@@ -351,6 +372,7 @@ var item1006 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1006/1",
+			Identity: "1006/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -358,6 +380,7 @@ var item1006 = &runtime.Item{
 		},
 		{
 			ID:       "1006/2",
+			Identity: "1006/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 60 (exclusive) (F)",
 			Reading:  "long_sec (item 1006) must be a number and between 0 (inclusive) and 60 (exclusive)",
 			Missing:  "Without long_sec (item 1006), the test of it gives no finding.",
@@ -371,6 +394,7 @@ var item1006 = &runtime.Item{
 		},
 		{
 			ID:       "1006/3",
+			Identity: "1006/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R"- specific or radioastronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then long_sec (item 1006) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_sec (item 1006), the requirement on it is not met.",
@@ -385,6 +409,7 @@ var item1006 = &runtime.Item{
 		},
 		{
 			ID:           "1006/4",
+			Identity:     "1006/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then long_sec (item 1006) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_sec (item 1006), the requirement on it is met.",
@@ -400,6 +425,7 @@ var item1006 = &runtime.Item{
 		},
 		{
 			ID:       "1006/5",
+			Identity: "1006/5",
 			Text:     "E: if item 1003 = 180, then items 1005 and 1006 should be = 0 (F)",
 			Reading:  "if long_deg (item 1003) is 180, then long_min (item 1005) must be 0 and long_sec (item 1006) must be 0",
 			Missing:  "Without long_deg (item 1003), the condition on it is not met. Without long_min (item 1005), the requirement on it is not met. Without long_sec (item 1006), the requirement on it is not met.",
@@ -425,6 +451,7 @@ var item1007 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1007/1",
+			Identity: "1007/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -432,6 +459,7 @@ var item1007 = &runtime.Item{
 		},
 		{
 			ID:       "1007/2",
+			Identity: "1007/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 90 (inclusive) (F)",
 			Reading:  "lat_deg (item 1007) must be a number and between 0 (inclusive) and 90 (inclusive)",
 			Missing:  "Without lat_deg (item 1007), the test of it gives no finding.",
@@ -445,6 +473,7 @@ var item1007 = &runtime.Item{
 		},
 		{
 			ID:       "1007/3",
+			Identity: "1007/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R"- specific or radioastronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then lat_deg (item 1007) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without lat_deg (item 1007), the requirement on it is not met.",
@@ -459,6 +488,7 @@ var item1007 = &runtime.Item{
 		},
 		{
 			ID:           "1007/4",
+			Identity:     "1007/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then lat_deg (item 1007) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without lat_deg (item 1007), the requirement on it is met.",
@@ -486,6 +516,7 @@ var item1008 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1008/1",
+			Identity: "1008/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -493,6 +524,7 @@ var item1008 = &runtime.Item{
 		},
 		{
 			ID:              "1008/2",
+			Identity:        "1008/2",
 			Text:            `symbol must be "N" or "S" (F)`,
 			Reading:         `if lat_ns (item 1008) is provided, then lat_ns (item 1008) must be "N" or "S"`,
 			Missing:         "Without lat_ns (item 1008), the condition on it is not met.",
@@ -508,6 +540,7 @@ var item1008 = &runtime.Item{
 		},
 		{
 			ID:       "1008/3",
+			Identity: "1008/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R"- specific or radioastronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then lat_ns (item 1008) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without lat_ns (item 1008), the requirement on it is not met.",
@@ -522,6 +555,7 @@ var item1008 = &runtime.Item{
 		},
 		{
 			ID:           "1008/4",
+			Identity:     "1008/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then lat_ns (item 1008) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without lat_ns (item 1008), the requirement on it is met.",
@@ -548,6 +582,7 @@ var item1009 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1009/1",
+			Identity: "1009/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -555,6 +590,7 @@ var item1009 = &runtime.Item{
 		},
 		{
 			ID:       "1009/2",
+			Identity: "1009/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 60 (exclusive) (F)",
 			Reading:  "lat_min (item 1009) must be a number and between 0 (inclusive) and 60 (exclusive)",
 			Missing:  "Without lat_min (item 1009), the test of it gives no finding.",
@@ -568,6 +604,7 @@ var item1009 = &runtime.Item{
 		},
 		{
 			ID:       "1009/3",
+			Identity: "1009/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R"- specific or radioastronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then lat_min (item 1009) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without lat_min (item 1009), the requirement on it is not met.",
@@ -582,6 +619,7 @@ var item1009 = &runtime.Item{
 		},
 		{
 			ID:           "1009/4",
+			Identity:     "1009/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then lat_min (item 1009) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without lat_min (item 1009), the requirement on it is met.",
@@ -608,6 +646,7 @@ var item1010 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1010/1",
+			Identity: "1010/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -615,6 +654,7 @@ var item1010 = &runtime.Item{
 		},
 		{
 			ID:       "1010/2",
+			Identity: "1010/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 60 (exclusive) (F)",
 			Reading:  "lat_sec (item 1010) must be a number and between 0 (inclusive) and 60 (exclusive)",
 			Missing:  "Without lat_sec (item 1010), the test of it gives no finding.",
@@ -628,6 +668,7 @@ var item1010 = &runtime.Item{
 		},
 		{
 			ID:       "1010/3",
+			Identity: "1010/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R"- specific or radioastronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then lat_sec (item 1010) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without lat_sec (item 1010), the requirement on it is not met.",
@@ -642,6 +683,7 @@ var item1010 = &runtime.Item{
 		},
 		{
 			ID:           "1010/4",
+			Identity:     "1010/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then lat_sec (item 1010) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without lat_sec (item 1010), the requirement on it is met.",
@@ -657,6 +699,7 @@ var item1010 = &runtime.Item{
 		},
 		{
 			ID:       "1010/5",
+			Identity: "1010/5",
 			Text:     "E: if item 1007 = 90, then items 1009 and 1010 must be equal to 0 (F)",
 			Reading:  "if lat_deg (item 1007) is 90, then lat_min (item 1009) must be 0 and lat_sec (item 1010) must be 0",
 			Missing:  "Without lat_deg (item 1007), the condition on it is not met. Without lat_min (item 1009), the requirement on it is not met. Without lat_sec (item 1010), the requirement on it is not met.",
@@ -671,6 +714,7 @@ var item1010 = &runtime.Item{
 		},
 		{
 			ID:       "1010/6",
+			Identity: "1010/6",
 			Text:     "E: items 1003 - 1010 should be checked against the Earth Station reference table; if the earth station - item 1000 - exists in the reference table, the distance between these coordinates and the reference coordinates should not exceed 20 km (distance of 20 km to be confirmed) - BR internal validation, to be done (W)",
 			Reading:  "an rf_estn row of the station's name lies within 20 km of its position, on a great circle",
 			Missing:  "No finding without a name and all eight parts of the position, or if no rf_estn row of that name has a position.",
@@ -685,6 +729,7 @@ var item1010 = &runtime.Item{
 		},
 		{
 			ID:       "1010/7",
+			Identity: "1010/7",
 			Text:     "E: if item 1002 is valid, then the geographic coordinates must be within the boundaries of the country specified; this check is done using the IDWM - BR internal validation, to be done (W)",
 			Reading:  "the position is inside the outline of the area ctry, or within 25 km of it; the outlines are Natural Earth's, not those of the ITU's IDWM",
 			Missing:  "No finding without ctry and all eight parts of the position, or when rf_ctry lacks the symbol. Not checked for an area with no outline, nor near a group of atolls whose outline lacks some.",
@@ -712,6 +757,7 @@ var item1011 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1011/1",
+			Identity: "1011/1",
 			Text:     "mandatory (F)",
 			Reading:  "sat_name (item 1011) must be provided",
 			Missing:  "Without sat_name (item 1011), the requirement on it is not met.",
@@ -725,6 +771,7 @@ var item1011 = &runtime.Item{
 		},
 		{
 			ID:              "1011/2",
+			Identity:        "1011/2",
 			Text:            `symbol should be present in the satellite name reference table "rf_sat" (F)`,
 			Reading:         "sat_name (item 1011) must be in table rf_sat",
 			Missing:         "Without sat_name (item 1011), the test of it gives no finding.",
@@ -740,6 +787,7 @@ var item1011 = &runtime.Item{
 		},
 		{
 			ID:       "1011/3",
+			Identity: "1011/3",
 			Text:     "E: there should be a filing in the database for a satellite network with the same sat_name (item 100/200) value and in the same category (item 13) as this filing ((network N and earth station N) or (network C and earth station D)) - BR internal validation, to be done (W)",
 			Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice, or is a circular that lacks the filing.`,
@@ -756,6 +804,7 @@ var item1011 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1011/3",
+				Identity: "1011/3",
 				Text:     "E: there should be a filing in the database for a satellite network with the same sat_name (item 100/200) value and in the same category (item 13) as this filing ((network N and earth station N) or (network C and earth station D)) - BR internal validation, to be done (W)",
 				Reading:  `a satellite notice that is not a suppression has this name, and ntf_rsn "N" for an earth station "N" or "C" for a "D"`,
 				Missing:  `No finding without sat_name, or when ntf_rsn is neither "N" nor "D". Not checked when the database holds no satellite notice, or is a circular that lacks the filing.`,
@@ -782,6 +831,7 @@ var item1012 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1012/1",
+			Identity: "1012/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -789,6 +839,7 @@ var item1012 = &runtime.Item{
 		},
 		{
 			ID:       "1012/2",
+			Identity: "1012/2",
 			Text:     "must be numeric value in degrees between -179.99 (inclusive) and +180.00 (inclusive) (F)",
 			Reading:  "long_nom (item 1012) must be a number and between -179.99 (inclusive) and 180 (inclusive)",
 			Missing:  "Without long_nom (item 1012), the test of it gives no finding.",
@@ -802,6 +853,7 @@ var item1012 = &runtime.Item{
 		},
 		{
 			ID:       "1012/3",
+			Identity: "1012/3",
 			Text:     `E: this item must be provided if item 1011 is a geostationary satellite - as indicated in the reference table "rf_sat" (F)`,
 			Reading:  "long_nom is provided if an rf_sat row of the satellite's name has a longitude",
 			Missing:  "No finding without sat_name, or when rf_sat lacks the name.",
@@ -816,6 +868,7 @@ var item1012 = &runtime.Item{
 		},
 		{
 			ID:       "1012/4",
+			Identity: "1012/4",
 			Text:     `E: this item, along with item 1011, should match the corresponding entry in the reference table "rf_sat" (F)`,
 			Reading:  "an rf_sat row of the satellite's name has a longitude within 0.005 degree of long_nom",
 			Missing:  "No finding without long_nom and sat_name, or when rf_sat lacks the name.",
@@ -830,6 +883,7 @@ var item1012 = &runtime.Item{
 		},
 		{
 			ID:       "1012/5",
+			Identity: "1012/5",
 			Text:     "E: if the satellite network filing with the same name (item 1011) is found and it is geostationary, then this item must be equal to the orbital position in that filing (item 101) - BR internal validation, to be done (W)",
 			Reading:  `long_nom is within 0.005 degree of the longitude of one of the satellite's geostationary filings; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "Without long_nom it fails, unless a non-geostationary filing matches too. No finding when no filing is geostationary or has a longitude. Not checked when no filing is found, or its longitude is not a number.",
@@ -846,6 +900,7 @@ var item1012 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1012/5",
+				Identity: "1012/5",
 				Text:     "E: if the satellite network filing with the same name (item 1011) is found and it is geostationary, then this item must be equal to the orbital position in that filing (item 101) - BR internal validation, to be done (W)",
 				Reading:  "long_nom is within 0.005 degree of the longitude of one of the satellite's geostationary filings",
 				Missing:  "Without long_nom it fails, unless a non-geostationary filing matches too. No finding when no filing is geostationary or has a longitude. Not checked when no filing is found, or its longitude is not a number.",
@@ -873,6 +928,7 @@ var item1013 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1013/1",
+			Identity: "1013/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -880,6 +936,7 @@ var item1013 = &runtime.Item{
 		},
 		{
 			ID:       "1013/2",
+			Identity: "1013/2",
 			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
 			Reading:  "attch_hor (item 1013) must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Missing:  "Without attch_hor (item 1013), the test of it gives no finding.",
@@ -893,6 +950,7 @@ var item1013 = &runtime.Item{
 		},
 		{
 			ID:              "1013/3",
+			Identity:        "1013/3",
 			Text:            `C: if this item is provided, then item 2 must be = "S" - specific station (F)`,
 			Reading:         `if attch_hor (item 1013) is provided, then ntc_type (item 2) must be "S"`,
 			Missing:         "Without attch_hor (item 1013), the condition on it is not met. Without ntc_type (item 2), the requirement on it is not met.",
@@ -923,6 +981,7 @@ var item1014 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1014/1",
+			Identity: "1014/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -930,6 +989,7 @@ var item1014 = &runtime.Item{
 		},
 		{
 			ID:       "1014/2",
+			Identity: "1014/2",
 			Text:     "must be a numeric value between -90 (inclusive) and 90 (inclusive) (F)",
 			Reading:  "elev_min (item 1014) must be a number and between -90 (inclusive) and 90 (inclusive)",
 			Missing:  "Without elev_min (item 1014), the test of it gives no finding.",
@@ -943,6 +1003,7 @@ var item1014 = &runtime.Item{
 		},
 		{
 			ID:           "1014/3",
+			Identity:     "1014/3",
 			Text:         `E: this item must not be provided if item 2 = "T" - typical station or if item 2 = "S" - specific station and the associated space station is non-geostationary (item 1012 is not provided) (F)`,
 			Reading:      `if ntc_type (item 2) is "T" or (ntc_type (item 2) is "S" and long_nom (item 1012) is not provided), then elev_min (item 1014) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_nom (item 1012), the condition on it is met. Without elev_min (item 1014), the requirement on it is met.",
@@ -958,6 +1019,7 @@ var item1014 = &runtime.Item{
 		},
 		{
 			ID:       "1014/4",
+			Identity: "1014/4",
 			Text:     `E: this item must be provided if item 2 = "R" (radio-astronomy) or item 2 = "S" - specific station and the associated space station is geostationary (item 1012 is provided) (F)`,
 			Reading:  `if ntc_type (item 2) is "R" or (ntc_type (item 2) is "S" and long_nom (item 1012) is provided), then elev_min (item 1014) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_nom (item 1012), the condition on it is not met. Without elev_min (item 1014), the requirement on it is not met.",
@@ -972,6 +1034,7 @@ var item1014 = &runtime.Item{
 		},
 		{
 			ID:       "1014/5",
+			Identity: "1014/5",
 			Text:     "E: if the associated space station is geostationary (item 1012 is provided) compare this item with the calculated value of elevation angle using AZIMEL program method (using the geographical coordinates and nominal orbital longitude - items 1003-1010, 1012); the difference must be less than 0.1 - BR internal validation, to be done (W)",
 			Reading:  "elev_min differs by less than 0.1 degree from the satellite's elevation (WGS-84, orbit radius 42164.17 km, no refraction)",
 			Missing:  "No finding without elev_min, long_nom and all eight parts of the position. A missing ant_alt counts as 0.",
@@ -999,6 +1062,7 @@ var item1015 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1015/1",
+			Identity: "1015/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -1006,6 +1070,7 @@ var item1015 = &runtime.Item{
 		},
 		{
 			ID:       "1015/2",
+			Identity: "1015/2",
 			Text:     "must be a numeric value between 0 (exclusive) and 360 (inclusive) (F)",
 			Reading:  `azm_fr (item 1015) must be a number and between 0 (exclusive) and 360 (inclusive); this does not apply when ntc_type (item 2) is "R" and azm_fr (item 1015) is 0`,
 			Missing:  "Without azm_fr (item 1015), the test of it gives no finding.",
@@ -1022,6 +1087,7 @@ var item1015 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1015/2",
+				Identity: "1015/2",
 				Text:     "must be a numeric value between 0 (exclusive) and 360 (inclusive) (F)",
 				Reading:  "azm_fr (item 1015) must be a number and between 0 (exclusive) and 360 (inclusive)",
 				Missing:  "Without azm_fr (item 1015), the test of it gives no finding.",
@@ -1036,6 +1102,7 @@ var item1015 = &runtime.Item{
 		},
 		{
 			ID:           "1015/3",
+			Identity:     "1015/3",
 			Text:         `E: this item must not be provided if item 2 = "T" - typical station or if item 2 = "S" - specific station and the associated space station is non-geostationary (item 1012 is not provided) (F)`,
 			Reading:      `if ntc_type (item 2) is "T" or (ntc_type (item 2) is "S" and long_nom (item 1012) is not provided), then azm_fr (item 1015) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_nom (item 1012), the condition on it is met. Without azm_fr (item 1015), the requirement on it is met.",
@@ -1051,6 +1118,7 @@ var item1015 = &runtime.Item{
 		},
 		{
 			ID:       "1015/4",
+			Identity: "1015/4",
 			Text:     `E: this item must be provided if item 2 = "R" (radio-astronomy) or item 2 = "S" - specific station and the associated space station is geostationary (item 1012 is provided) (F)`,
 			Reading:  `if ntc_type (item 2) is "R" or (ntc_type (item 2) is "S" and long_nom (item 1012) is provided), then azm_fr (item 1015) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_nom (item 1012), the condition on it is not met. Without azm_fr (item 1015), the requirement on it is not met.",
@@ -1079,6 +1147,7 @@ var item1016 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1016/1",
+			Identity: "1016/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -1086,6 +1155,7 @@ var item1016 = &runtime.Item{
 		},
 		{
 			ID:       "1016/2",
+			Identity: "1016/2",
 			Text:     "must be a numeric value between 0 (exclusive) and 360 (inclusive) (F)",
 			Reading:  "azm_to (item 1016) must be a number and between 0 (exclusive) and 360 (inclusive)",
 			Missing:  "Without azm_to (item 1016), the test of it gives no finding.",
@@ -1099,6 +1169,7 @@ var item1016 = &runtime.Item{
 		},
 		{
 			ID:           "1016/3",
+			Identity:     "1016/3",
 			Text:         `E: this item must not be provided if item 2 = "T" - typical station or if item 2 = "S" - specific station and the associated space station is non-geostationary (item 1012 is not provided) (F)`,
 			Reading:      `if ntc_type (item 2) is "T" or (ntc_type (item 2) is "S" and long_nom (item 1012) is not provided), then azm_to (item 1016) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_nom (item 1012), the condition on it is met. Without azm_to (item 1016), the requirement on it is met.",
@@ -1114,6 +1185,7 @@ var item1016 = &runtime.Item{
 		},
 		{
 			ID:       "1016/4",
+			Identity: "1016/4",
 			Text:     `E: this item must be provided if item 2 = "R" (radio-astronomy) or item 2 = "S" - specific station and the associated space station is geostationary (item 1012 is provided) (F)`,
 			Reading:  `if ntc_type (item 2) is "R" or (ntc_type (item 2) is "S" and long_nom (item 1012) is provided), then azm_to (item 1016) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_nom (item 1012), the condition on it is not met. Without azm_to (item 1016), the requirement on it is not met.",
@@ -1128,6 +1200,7 @@ var item1016 = &runtime.Item{
 		},
 		{
 			ID:       "1016/5",
+			Identity: "1016/5",
 			Text:     `E: calculate the azimuthal sector by subtracting the "from" value (item 1015) from the "to" value (item 1016); if this value is negative, add 360 to it; the resulting sector must be less than or equal to 180 (W)`,
 			Reading:  `azm_to - azm_fr, plus 360 if that is negative, is at most 180; this does not apply when ntc_type (item 2) is "R"`,
 			Missing:  "No finding without a value of the right kind in each of azm_to and azm_fr.",
@@ -1143,6 +1216,7 @@ var item1016 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1016/5",
+				Identity: "1016/5",
 				Text:     `E: calculate the azimuthal sector by subtracting the "from" value (item 1015) from the "to" value (item 1016); if this value is negative, add 360 to it; the resulting sector must be less than or equal to 180 (W)`,
 				Reading:  "azm_to - azm_fr, plus 360 if that is negative, is at most 180",
 				Missing:  "No finding without a value of the right kind in each of azm_to and azm_fr.",
@@ -1157,6 +1231,7 @@ var item1016 = &runtime.Item{
 		},
 		{
 			ID:       "1016/6",
+			Identity: "1016/6",
 			Text:     "E: if the associated satellite network filing is found (rule 1011/3), compute the theoretical azimuthal angles using the longitudinal tolerance (items 102,103) and inclination excursion (item 104) of that satellite network using the AZIMEL program method and compare them to items 1015,1016; the difference must be less than 0.1 - BR internal validation, to be done (W)",
 			Reading:  `azm_fr and azm_to differ by less than 0.1 degree from the most anticlockwise and the most clockwise azimuth to the four corners of a geostationary filing's tolerance box; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "No finding without long_nom, both azimuths, the position and a geostationary filing. A missing tolerance counts as 0. Not checked when no filing is found.",
@@ -1173,6 +1248,7 @@ var item1016 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1016/6",
+				Identity: "1016/6",
 				Text:     "E: if the associated satellite network filing is found (rule 1011/3), compute the theoretical azimuthal angles using the longitudinal tolerance (items 102,103) and inclination excursion (item 104) of that satellite network using the AZIMEL program method and compare them to items 1015,1016; the difference must be less than 0.1 - BR internal validation, to be done (W)",
 				Reading:  "azm_fr and azm_to differ by less than 0.1 degree from the most anticlockwise and the most clockwise azimuth to the four corners of a geostationary filing's tolerance box",
 				Missing:  "No finding without long_nom, both azimuths, the position and a geostationary filing. A missing tolerance counts as 0. Not checked when no filing is found.",
@@ -1199,6 +1275,7 @@ var item1017 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1017/1",
+			Identity: "1017/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -1206,6 +1283,7 @@ var item1017 = &runtime.Item{
 		},
 		{
 			ID:       "1017/2",
+			Identity: "1017/2",
 			Text:     "must be a numeric value between 0 (exclusive) and 10000 (inclusive) (F)",
 			Reading:  "ant_alt (item 1017) must be a number and between 0 (exclusive) and 10000 (inclusive)",
 			Missing:  "Without ant_alt (item 1017), the test of it gives no finding.",
@@ -1219,6 +1297,7 @@ var item1017 = &runtime.Item{
 		},
 		{
 			ID:       "1017/3",
+			Identity: "1017/3",
 			Text:     `C: this item must be provided if item 2 = "S" - specific station (F)`,
 			Reading:  `if ntc_type (item 2) is "S", then ant_alt (item 1017) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without ant_alt (item 1017), the requirement on it is not met.",
@@ -1233,6 +1312,7 @@ var item1017 = &runtime.Item{
 		},
 		{
 			ID:           "1017/4",
+			Identity:     "1017/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then ant_alt (item 1017) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without ant_alt (item 1017), the requirement on it is met.",
@@ -1260,6 +1340,7 @@ var item1018 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1018/1",
+			Identity: "1018/1",
 			Text:     "mandatory (F)",
 			Reading:  "elev_max (item 1018) must be provided",
 			Missing:  "Without elev_max (item 1018), the requirement on it is not met.",
@@ -1273,6 +1354,7 @@ var item1018 = &runtime.Item{
 		},
 		{
 			ID:       "1018/2",
+			Identity: "1018/2",
 			Text:     "must be a numeric value between -90 (inclusive) and 90 (inclusive) (F)",
 			Reading:  "elev_max (item 1018) must be a number and between -90 (inclusive) and 90 (inclusive)",
 			Missing:  "Without elev_max (item 1018), the test of it gives no finding.",
@@ -1286,6 +1368,7 @@ var item1018 = &runtime.Item{
 		},
 		{
 			ID:       "1018/3",
+			Identity: "1018/3",
 			Text:     "C: value must be > item 1014 (F)",
 			Reading:  "elev_max (item 1018) must be above elev_min (item 1014)",
 			Missing:  "Without elev_max (item 1018), the test of it gives no finding. Without elev_min (item 1014), the test of it gives no finding.",
@@ -1310,6 +1393,7 @@ var item1019 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1019/1",
+			Identity: "1019/1",
 			Text:     "conditionally required; BR Internal use (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -1317,6 +1401,7 @@ var item1019 = &runtime.Item{
 		},
 		{
 			ID:       "1019/2",
+			Identity: "1019/2",
 			Text:     "must be a numeric value between -90 (inclusive) and 90 (inclusive) (F)",
 			Reading:  "lat_dec (item 1019) must be a number and between -90 (inclusive) and 90 (inclusive)",
 			Missing:  "Without lat_dec (item 1019), the test of it gives no finding.",
@@ -1330,6 +1415,7 @@ var item1019 = &runtime.Item{
 		},
 		{
 			ID:       "1019/3",
+			Identity: "1019/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radio-astronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then lat_dec (item 1019) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without lat_dec (item 1019), the requirement on it is not met.",
@@ -1345,6 +1431,7 @@ var item1019 = &runtime.Item{
 		},
 		{
 			ID:           "1019/4",
+			Identity:     "1019/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then lat_dec (item 1019) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without lat_dec (item 1019), the requirement on it is met.",
@@ -1360,6 +1447,7 @@ var item1019 = &runtime.Item{
 		},
 		{
 			ID:       "1019/5",
+			Identity: "1019/5",
 			Text:     "E: the value must be derived from the latitude part of the geo coordinates - items 1007..1010 (F)",
 			Reading:  "lat_dec is within 0.00015 degree of the latitude's four parts, south negative",
 			Missing:  "No finding without a value of the right kind in each of lat_dec, lat_deg, lat_ns, lat_min and lat_sec.",
@@ -1383,14 +1471,16 @@ var item1020 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1020/1",
+			Identity: "1020/1",
 			Text:     "conditionally required; BR Internal use (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
 			Status:   runtime.Declarative,
 		},
 		{
-			ID:   "1020/2",
-			Text: "must be a numeric value between -180 (exclusive) and 180 (inclusive)",
+			ID:       "1020/2",
+			Identity: "1020/2",
+			Text:     "must be a numeric value between -180 (exclusive) and 180 (inclusive)",
 			Errata: []runtime.Erratum{
 				{Read: "(F)", Reason: "No severity is printed. Its twin 1019/2 is fatal."},
 			},
@@ -1406,6 +1496,7 @@ var item1020 = &runtime.Item{
 		},
 		{
 			ID:       "1020/3",
+			Identity: "1020/3",
 			Text:     `C: this item must be provided if item 2 = "S" or "R" - specific or radio-astronomy station (F)`,
 			Reading:  `if ntc_type (item 2) is "S" or "R", then long_dec (item 1020) must be provided`,
 			Missing:  "Without ntc_type (item 2), the condition on it is not met. Without long_dec (item 1020), the requirement on it is not met.",
@@ -1421,6 +1512,7 @@ var item1020 = &runtime.Item{
 		},
 		{
 			ID:           "1020/4",
+			Identity:     "1020/4",
 			Text:         `C: this item must not be provided if item 2 = "T" - typical station (F)`,
 			Reading:      `if ntc_type (item 2) is "T", then long_dec (item 1020) must not be provided`,
 			Missing:      "Without ntc_type (item 2), the condition on it is not met. Without long_dec (item 1020), the requirement on it is met.",
@@ -1436,6 +1528,7 @@ var item1020 = &runtime.Item{
 		},
 		{
 			ID:       "1020/5",
+			Identity: "1020/5",
 			Text:     "E: the value must be derived from the longitude part of the geo coordinates - items 1003..1006 (F)",
 			Reading:  "long_dec is within 0.00015 degree of the longitude's four parts, west negative; they are compared on the circle, so 180 W is +180",
 			Missing:  "No finding without a value of the right kind in each of long_dec, long_deg, long_ew, long_min and long_sec.",
@@ -1462,6 +1555,7 @@ var item1021 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1021/1",
+			Identity: "1021/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -1469,6 +1563,7 @@ var item1021 = &runtime.Item{
 		},
 		{
 			ID:              "1021/2",
+			Identity:        "1021/2",
 			Text:            `symbol must be "Y" or blank (F)`,
 			Reading:         `f_pfd_se (item 1021) must be "Y" or blank`,
 			Missing:         "Without f_pfd_se (item 1021), the requirement on it is met.",
@@ -1484,6 +1579,7 @@ var item1021 = &runtime.Item{
 		},
 		{
 			ID:              "1021/3",
+			Identity:        "1021/3",
 			Text:            `E: the symbol must be "Y" if this earth station operates with a geostationary space station (item 1012 not = null) and has a transmitting beam (item 1030 = "E") with antenna diameter less than 4.5 meters (item 1044 < 4.5) in the Fixed Satellite Service (item 1631 = "TC") in the band 13.75 - 14 GHz (F)`,
 			Reading:         `if long_nom (item 1012) is provided and for some beam (emi_rcp (item 1030) is "E" and ant_diam (item 1044) is below 4.5 and for some group (for some service stn_cls (item 1631) is "TC" and the group is in the band 13750 to 14000 MHz)), then f_pfd_se (item 1021) must be "Y"`,
 			Missing:         "Without long_nom (item 1012), the condition on it is not met. Without emi_rcp (item 1030), the condition on it is not met. Without ant_diam (item 1044), the test of it gives no finding. Without stn_cls (item 1631), the condition on it is not met. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without f_pfd_se (item 1021), the requirement on it is not met.",

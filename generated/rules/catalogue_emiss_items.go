@@ -20,6 +20,7 @@ var item1668 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1668/1",
+			Identity: "1668/1",
 			Text:     "mandatory (F)",
 			Reading:  "seq_no (item 1668) must be provided",
 			Missing:  "Without seq_no (item 1668), the requirement on it is not met.",
@@ -33,6 +34,7 @@ var item1668 = &runtime.Item{
 		},
 		{
 			ID:       "1668/2",
+			Identity: "1668/2",
 			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
 			Reading:  "seq_no (item 1668) must be a number and between 1 (inclusive) and 9999 (inclusive)",
 			Missing:  "Without seq_no (item 1668), the test of it gives no finding.",
@@ -46,6 +48,7 @@ var item1668 = &runtime.Item{
 		},
 		{
 			ID:       "1668/3",
+			Identity: "1668/3",
 			Text:     "D: the value must be unique and ascending for all occurrences for this group - BR Internal data (F)",
 			Reading:  "seq_no (item 1668) must be unique in the group",
 			Missing:  "Without seq_no (item 1668), the test of it gives no finding.",
@@ -72,6 +75,7 @@ var item1669 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1669/1",
+			Identity: "1669/1",
 			Text:     "mandatory (F)",
 			Reading:  "design_emi (item 1669) must be provided",
 			Missing:  "Without design_emi (item 1669), the requirement on it is not met.",
@@ -85,6 +89,7 @@ var item1669 = &runtime.Item{
 		},
 		{
 			ID:              "1669/2",
+			Identity:        "1669/2",
 			Text:            "E: the symbol must contain 9 alphanumeric characters, which are validated in two parts from left to right - the first four characters (necessary bandwidth) and the next five characters (class of emission) (F)",
 			Reading:         `design_emi (item 1669) must be exactly 9 characters of A-Z, 0-9 and "-"`,
 			Missing:         "Without design_emi (item 1669), the test of it gives no finding.",
@@ -99,6 +104,7 @@ var item1669 = &runtime.Item{
 		},
 		{
 			ID:              "1669/3.1",
+			Identity:        "1669/3.1",
 			Text:            `E: the first character must be numeric, ranging from 1 (inclusive) to 9 (inclusive) or "H" (F)`,
 			Reading:         `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then character 1 of design_emi (item 1669) must be one of 1 2 3 4 5 6 7 8 9 H`,
 			Missing:         "Without design_emi (item 1669), the test of it gives no finding.",
@@ -113,6 +119,7 @@ var item1669 = &runtime.Item{
 		},
 		{
 			ID:              "1669/3.2",
+			Identity:        "1669/3.2",
 			Text:            `E: the next three characters can be numeric (0 to 9 inclusive) or "H", "K", "M" or "G"; however, there must be only one alphabetic character ("H", "K", "M", "G") in the set of the first four characters (F)`,
 			Reading:         `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then each of characters 2 to 4 of design_emi (item 1669) must be one of 0 1 2 3 4 5 6 7 8 9 H K M G and exactly 1 of characters 1 to 4 of design_emi (item 1669) must be one of H K M G`,
 			Missing:         "Without design_emi (item 1669), the test of it gives no finding.",
@@ -127,6 +134,7 @@ var item1669 = &runtime.Item{
 		},
 		{
 			ID:       "1669/3.3",
+			Identity: "1669/3.3",
 			Text:     "E: the necessary-bandwidth portion of this item (the first four characters) is converted to a frequency value in kilohertz by using the unit specified by the alphabetic character (H - hertz, K - kilohertz, M - megahertz, G - gigahertz) and its position in the four character sequence as an implied decimal point (for eg. 36M0 is 36.0 megahertz or 36000 kilohertz); this value should be less than or equal to the assigned frequency band - item 1642 - (F)",
 			Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then the bandwidth that the first four characters of design_emi give is at most bdwdth`,
 			Missing:  "No finding without bdwdth, or unless the designator and its first four characters are well formed.",
@@ -140,6 +148,7 @@ var item1669 = &runtime.Item{
 		},
 		{
 			ID:              "1669/4.1",
+			Identity:        "1669/4.1",
 			Text:            `E: 5th character - must be alphabetic but not one of "E", "I", "O", "S", "T", "U", "Y", "Z" (F)`,
 			Reading:         `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then character 5 of design_emi (item 1669) must be one of A B C D F G H J K L M N P Q R V W X`,
 			Missing:         "Without design_emi (item 1669), the test of it gives no finding.",
@@ -154,6 +163,7 @@ var item1669 = &runtime.Item{
 		},
 		{
 			ID:              "1669/4.2",
+			Identity:        "1669/4.2",
 			Text:            `E: 6th character - must be one of "0", "1", "2", "3", "7", "8", "9", "X" (F)`,
 			Reading:         `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then character 6 of design_emi (item 1669) must be one of 0 1 2 3 7 8 9 X`,
 			Missing:         "Without design_emi (item 1669), the test of it gives no finding.",
@@ -168,6 +178,7 @@ var item1669 = &runtime.Item{
 		},
 		{
 			ID:              "1669/4.3",
+			Identity:        "1669/4.3",
 			Text:            `E: 7th character - must be one of "A", "B", "C", "D", "E", "F", "N", "W", "X" (F)`,
 			Reading:         `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then character 7 of design_emi (item 1669) must be one of A B C D E F N W X`,
 			Missing:         "Without design_emi (item 1669), the test of it gives no finding.",
@@ -182,6 +193,7 @@ var item1669 = &runtime.Item{
 		},
 		{
 			ID:              "1669/4.4",
+			Identity:        "1669/4.4",
 			Text:            `E: 8th character - must be one of "A", "B", "C", "D", "E", "F", "G", "H", "J", "K", "L", "M", "N", "W", "X" and "-" (F)`,
 			Reading:         `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then character 8 of design_emi (item 1669) must be one of A B C D E F G H J K L M N W X -`,
 			Missing:         "Without design_emi (item 1669), the test of it gives no finding.",
@@ -196,6 +208,7 @@ var item1669 = &runtime.Item{
 		},
 		{
 			ID:              "1669/4.5",
+			Identity:        "1669/4.5",
 			Text:            `E: 9th character - must be one of "N", "C", "F", "T", "W", "X" and "-" (F)`,
 			Reading:         `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then character 9 of design_emi (item 1669) must be one of N C F T W X -`,
 			Missing:         "Without design_emi (item 1669), the test of it gives no finding.",
@@ -209,8 +222,9 @@ var item1669 = &runtime.Item{
 			Word:            message.ForRule(tree1669_4_5),
 		},
 		{
-			ID:   "1669/5",
-			Text: `E: items 1671, 1672 and 1673 should be validated against the corresponding values notified for the same transmitting or receiving earth station for the associated satellite under form ApS4/II; if this is a receiving earth station antenna - item 1030 = "R" -, these items should be equal to corresponding items for the transmitting space station under ApS4/II; if this is a transmitting earth station antenna - item 500 = "E" -, item 1671 should be equal to the corresponding item for the receiving space station under ApS4/II (W)`,
+			ID:       "1669/5",
+			Identity: "1669/5",
+			Text:     `E: items 1671, 1672 and 1673 should be validated against the corresponding values notified for the same transmitting or receiving earth station for the associated satellite under form ApS4/II; if this is a receiving earth station antenna - item 1030 = "R" -, these items should be equal to corresponding items for the transmitting space station under ApS4/II; if this is a transmitting earth station antenna - item 500 = "E" -, item 1671 should be equal to the corresponding item for the receiving space station under ApS4/II (W)`,
 			Errata: []runtime.Erratum{
 				{Printed: "item 500", Read: "item 1030", Reason: "Copied from the space rules, where item 500 is the beam's direction."},
 			},
@@ -228,8 +242,9 @@ var item1669 = &runtime.Item{
 				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
-				ID:   "1669/5",
-				Text: `E: items 1671, 1672 and 1673 should be validated against the corresponding values notified for the same transmitting or receiving earth station for the associated satellite under form ApS4/II; if this is a receiving earth station antenna - item 1030 = "R" -, these items should be equal to corresponding items for the transmitting space station under ApS4/II; if this is a transmitting earth station antenna - item 500 = "E" -, item 1671 should be equal to the corresponding item for the receiving space station under ApS4/II (W)`,
+				ID:       "1669/5",
+				Identity: "1669/5",
+				Text:     `E: items 1671, 1672 and 1673 should be validated against the corresponding values notified for the same transmitting or receiving earth station for the associated satellite under form ApS4/II; if this is a receiving earth station antenna - item 1030 = "R" -, these items should be equal to corresponding items for the transmitting space station under ApS4/II; if this is a transmitting earth station antenna - item 500 = "E" -, item 1671 should be equal to the corresponding item for the receiving space station under ApS4/II (W)`,
 				Errata: []runtime.Erratum{
 					{Printed: "item 500", Read: "item 1030", Reason: "Copied from the space rules, where item 500 is the beam's direction."},
 				},
@@ -258,6 +273,7 @@ var item1670 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1670/1",
+			Identity: "1670/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -265,6 +281,7 @@ var item1670 = &runtime.Item{
 		},
 		{
 			ID:       "1670/2",
+			Identity: "1670/2",
 			Text:     "must be a numeric value between -30 (inclusive) and +40 (inclusive) (W)",
 			Reading:  "pep_max (item 1670) must be a number and between -30 (inclusive) and 40 (inclusive)",
 			Missing:  "Without pep_max (item 1670), the test of it gives no finding.",
@@ -278,6 +295,7 @@ var item1670 = &runtime.Item{
 		},
 		{
 			ID:              "1670/3",
+			Identity:        "1670/3",
 			Text:            `C: if this value is provided, then item 1030 = "E" - transmitting antenna (F)`,
 			Reading:         `if pep_max (item 1670) is provided, then emi_rcp (item 1030) must be "E"`,
 			Missing:         "Without pep_max (item 1670), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -294,6 +312,7 @@ var item1670 = &runtime.Item{
 		},
 		{
 			ID:              "1670/4",
+			Identity:        "1670/4",
 			Text:            `C: if this value is not provided, then item 1030 = "R" - receiving antenna (F)`,
 			Reading:         `if pep_max (item 1670) is not provided, then emi_rcp (item 1030) must be "R"`,
 			Missing:         "Without pep_max (item 1670), the condition on it is met. Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -320,6 +339,7 @@ var item1671 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1671/1",
+			Identity: "1671/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -327,6 +347,7 @@ var item1671 = &runtime.Item{
 		},
 		{
 			ID:       "1671/2",
+			Identity: "1671/2",
 			Text:     "must be a numeric value between -99.9 (inclusive) and -10 (inclusive) (W)",
 			Reading:  "pwr_ds_max (item 1671) must be a number and between -99.9 (inclusive) and -10 (inclusive)",
 			Missing:  "Without pwr_ds_max (item 1671), the test of it gives no finding.",
@@ -340,6 +361,7 @@ var item1671 = &runtime.Item{
 		},
 		{
 			ID:              "1671/3",
+			Identity:        "1671/3",
 			Text:            `C: if this value is provided, then item 1030 = "E" - transmitting antenna (F)`,
 			Reading:         `if pwr_ds_max (item 1671) is provided, then emi_rcp (item 1030) must be "E"`,
 			Missing:         "Without pwr_ds_max (item 1671), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -356,6 +378,7 @@ var item1671 = &runtime.Item{
 		},
 		{
 			ID:              "1671/4",
+			Identity:        "1671/4",
 			Text:            `C: if this value is not provided, then item 1030 = "R" - receiving antenna (F)`,
 			Reading:         `if pwr_ds_max (item 1671) is not provided, then emi_rcp (item 1030) must be "R"`,
 			Missing:         "Without pwr_ds_max (item 1671), the condition on it is met. Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -371,6 +394,7 @@ var item1671 = &runtime.Item{
 		},
 		{
 			ID:       "1671/5",
+			Identity: "1671/5",
 			Text:     "E: submitted value of power spectral density (pwr_ds_max) should be defined using the method of Recommendation SF.675, i.e. is averaged over the worst averaging bandwidth (W)",
 			Reading:  `if design_emi (item 1669) is exactly 9 characters of A-Z, 0-9 and "-", then with B the necessary bandwidth, and A 4 kHz below 15 GHz and otherwise 1 MHz, pwr_ds_max is from pep_max - 10 log10(max(A, B)) - 0.1 to pep_max - 10 log10(min(A, B)) + 0.1; this bounds the method of SF.675 and does not repeat it`,
 			Missing:  "No finding without pwr_ds_max, pep_max and a well-formed bandwidth above 0 in design_emi. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; no finding if no assignment has either.",
@@ -395,6 +419,7 @@ var item1672 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1672/1",
+			Identity: "1672/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -402,6 +427,7 @@ var item1672 = &runtime.Item{
 		},
 		{
 			ID:       "1672/2",
+			Identity: "1672/2",
 			Text:     "must be a numeric value between -20 (inclusive) and +40 (inclusive) (W)",
 			Reading:  "pep_min (item 1672) must be a number and between -20 (inclusive) and 40 (inclusive)",
 			Missing:  "Without pep_min (item 1672), the test of it gives no finding.",
@@ -415,6 +441,7 @@ var item1672 = &runtime.Item{
 		},
 		{
 			ID:              "1672/3",
+			Identity:        "1672/3",
 			Text:            `C: if this value is provided, then item 1030 = "E" - transmitting antenna (F)`,
 			Reading:         `if pep_min (item 1672) is provided, then emi_rcp (item 1030) must be "E"`,
 			Missing:         "Without pep_min (item 1672), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -431,6 +458,7 @@ var item1672 = &runtime.Item{
 		},
 		{
 			ID:              "1672/4",
+			Identity:        "1672/4",
 			Text:            `C: if this value is not provided, then item 1030 = "R" - receiving antenna OR item 1677 must be provided (F)`,
 			Reading:         `if pep_min (item 1672) is not provided, then emi_rcp (item 1030) must be "R" or attch_pep (item 1677) must be provided`,
 			Missing:         "Without pep_min (item 1672), the condition on it is met. Without emi_rcp (item 1030), the requirement on it is not met. Without attch_pep (item 1677), the requirement on it is not met.",
@@ -446,6 +474,7 @@ var item1672 = &runtime.Item{
 		},
 		{
 			ID:       "1672/5",
+			Identity: "1672/5",
 			Text:     "C: value must be less than or equal to item 1670 (F)",
 			Reading:  "pep_min (item 1672) must be at most pep_max (item 1670)",
 			Missing:  "Without pep_min (item 1672), the test of it gives no finding. Without pep_max (item 1670), the test of it gives no finding.",
@@ -460,6 +489,7 @@ var item1672 = &runtime.Item{
 		},
 		{
 			ID:       "1672/6",
+			Identity: "1672/6",
 			Text:     `E: if the frequencies for the group - item 1753 - are in the band 13.75-14 GHz for FSS - item 1631 = "TC" - then this item is mandatory (F)`,
 			Reading:  `if the group is in the band 13750 to 14000 MHz and for some service stn_cls (item 1631) is "TC", then pep_min (item 1672) must be provided`,
 			Missing:  "Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; an assignment with neither is in no band. Without bdwdth, an assignment has no width. Without stn_cls (item 1631), the condition on it is not met. Without pep_min (item 1672), the requirement on it is not met.",
@@ -485,6 +515,7 @@ var item1673 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1673/1",
+			Identity: "1673/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -492,6 +523,7 @@ var item1673 = &runtime.Item{
 		},
 		{
 			ID:       "1673/2",
+			Identity: "1673/2",
 			Text:     "must be a numeric value between -99.9 (inclusive) and -10 (inclusive) (W)",
 			Reading:  "pwr_ds_min (item 1673) must be a number and between -99.9 (inclusive) and -10 (inclusive)",
 			Missing:  "Without pwr_ds_min (item 1673), the test of it gives no finding.",
@@ -505,6 +537,7 @@ var item1673 = &runtime.Item{
 		},
 		{
 			ID:              "1673/3",
+			Identity:        "1673/3",
 			Text:            `C: if this value is provided, then item 1030 = "E" - transmitting antenna (F)`,
 			Reading:         `if pwr_ds_min (item 1673) is provided, then emi_rcp (item 1030) must be "E"`,
 			Missing:         "Without pwr_ds_min (item 1673), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -521,6 +554,7 @@ var item1673 = &runtime.Item{
 		},
 		{
 			ID:              "1673/4",
+			Identity:        "1673/4",
 			Text:            `C: if this value is not provided, then item 1030 = "R" - receiving antenna OR item 1678 must be provided (F)`,
 			Reading:         `if pwr_ds_min (item 1673) is not provided, then emi_rcp (item 1030) must be "R" or attch_mpd (item 1678) must be provided`,
 			Missing:         "Without pwr_ds_min (item 1673), the condition on it is met. Without emi_rcp (item 1030), the requirement on it is not met. Without attch_mpd (item 1678), the requirement on it is not met.",
@@ -536,6 +570,7 @@ var item1673 = &runtime.Item{
 		},
 		{
 			ID:       "1673/5",
+			Identity: "1673/5",
 			Text:     "C: value must be less than or equal to item 1671 (F)",
 			Reading:  "pwr_ds_min (item 1673) must be at most pwr_ds_max (item 1671)",
 			Missing:  "Without pwr_ds_min (item 1673), the test of it gives no finding. Without pwr_ds_max (item 1671), the test of it gives no finding.",
@@ -549,8 +584,9 @@ var item1673 = &runtime.Item{
 			Word:     message.ForRule(tree1673_5),
 		},
 		{
-			ID:   "1673/6",
-			Text: `E: if the frequencies for the group - item 1723 - are in the band 13.75-14 GHz for FSS - item 1631 = "TC" - then this item is mandatory (F)`,
+			ID:       "1673/6",
+			Identity: "1673/6",
+			Text:     `E: if the frequencies for the group - item 1723 - are in the band 13.75-14 GHz for FSS - item 1631 = "TC" - then this item is mandatory (F)`,
 			Errata: []runtime.Erratum{
 				{Printed: "item 1723", Read: "item 1753", Reason: "There is no item 1723. Its twin 1672/6 names the frequency."},
 			},
@@ -578,6 +614,7 @@ var item1674 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1674/1",
+			Identity: "1674/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -585,6 +622,7 @@ var item1674 = &runtime.Item{
 		},
 		{
 			ID:       "1674/2",
+			Identity: "1674/2",
 			Text:     "must be a numeric value between -20 (inclusive) and +30 (inclusive) (W)",
 			Reading:  "c_to_n (item 1674) must be a number and between -20 (inclusive) and 30 (inclusive)",
 			Missing:  "Without c_to_n (item 1674), the test of it gives no finding.",
@@ -598,6 +636,7 @@ var item1674 = &runtime.Item{
 		},
 		{
 			ID:              "1674/3",
+			Identity:        "1674/3",
 			Text:            `C: if this value is provided, then item 1030 = "R" - receiving antenna (F)`,
 			Reading:         `if c_to_n (item 1674) is provided, then emi_rcp (item 1030) must be "R"`,
 			Missing:         "Without c_to_n (item 1674), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -614,6 +653,7 @@ var item1674 = &runtime.Item{
 		},
 		{
 			ID:              "1674/4",
+			Identity:        "1674/4",
 			Text:            `C: if this value is not provided, then item 1030 = "E" - transmitting antenna OR item 1679 must be provided (F)`,
 			Reading:         `if c_to_n (item 1674) is not provided, then emi_rcp (item 1030) must be "E" or attch_c2n (item 1679) must be provided`,
 			Missing:         "Without c_to_n (item 1674), the condition on it is met. Without emi_rcp (item 1030), the requirement on it is not met. Without attch_c2n (item 1679), the requirement on it is not met.",
@@ -644,14 +684,16 @@ var item1676 = &runtime.Item{
 	NoticeType:   typeAx97r,
 	Rules: []runtime.Rule{
 		{
-			ID:      "1676/1",
-			Text:    "optional; not to be validated",
-			Reading: "nothing to check: optional; not validated",
-			Status:  runtime.Declarative,
+			ID:       "1676/1",
+			Identity: "1676/1",
+			Text:     "optional; not to be validated",
+			Reading:  "nothing to check: optional; not validated",
+			Status:   runtime.Declarative,
 		},
 		{
-			ID:   "1676/2",
-			Text: "must be a 1-character symbol",
+			ID:       "1676/2",
+			Identity: "1676/2",
+			Text:     "must be a 1-character symbol",
 			Errata: []runtime.Erratum{
 				{Read: "(W)", Reason: "No severity is printed, and there is no twin to go by."},
 			},
@@ -679,6 +721,7 @@ var item1677 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1677/1",
+			Identity: "1677/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -686,6 +729,7 @@ var item1677 = &runtime.Item{
 		},
 		{
 			ID:       "1677/2",
+			Identity: "1677/2",
 			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
 			Reading:  "attch_pep (item 1677) must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Missing:  "Without attch_pep (item 1677), the test of it gives no finding.",
@@ -711,6 +755,7 @@ var item1678 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1678/1",
+			Identity: "1678/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -718,6 +763,7 @@ var item1678 = &runtime.Item{
 		},
 		{
 			ID:       "1678/2",
+			Identity: "1678/2",
 			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
 			Reading:  "attch_mpd (item 1678) must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Missing:  "Without attch_mpd (item 1678), the test of it gives no finding.",
@@ -743,6 +789,7 @@ var item1679 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1679/1",
+			Identity: "1679/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -750,6 +797,7 @@ var item1679 = &runtime.Item{
 		},
 		{
 			ID:       "1679/2",
+			Identity: "1679/2",
 			Text:     "must be a numeric value between 1 (inclusive) and 99 (inclusive) (F)",
 			Reading:  "attch_c2n (item 1679) must be a number and between 1 (inclusive) and 99 (inclusive)",
 			Missing:  "Without attch_c2n (item 1679), the test of it gives no finding.",

@@ -20,6 +20,7 @@ var item1610 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1610/1",
+			Identity: "1610/1",
 			Text:     "mandatory (F)",
 			Reading:  "seq_no (item 1610) must be provided",
 			Missing:  "Without seq_no (item 1610), the requirement on it is not met.",
@@ -33,6 +34,7 @@ var item1610 = &runtime.Item{
 		},
 		{
 			ID:       "1610/2",
+			Identity: "1610/2",
 			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
 			Reading:  "seq_no (item 1610) must be a number and between 1 (inclusive) and 9999 (inclusive)",
 			Missing:  "Without seq_no (item 1610), the test of it gives no finding.",
@@ -46,6 +48,7 @@ var item1610 = &runtime.Item{
 		},
 		{
 			ID:       "1610/3",
+			Identity: "1610/3",
 			Text:     "D: the value must be unique and ascending for all occurrences for this group - BR Internal data (F)",
 			Reading:  "seq_no (item 1610) must be unique in the group",
 			Missing:  "Without seq_no (item 1610), the test of it gives no finding.",
@@ -72,6 +75,7 @@ var item1611 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1611/1",
+			Identity: "1611/1",
 			Text:     "mandatory (F)",
 			Reading:  "pub_ref (item 1611) must be provided",
 			Missing:  "Without pub_ref (item 1611), the requirement on it is not met.",
@@ -85,6 +89,7 @@ var item1611 = &runtime.Item{
 		},
 		{
 			ID:       "1611/2",
+			Identity: "1611/2",
 			Text:     "must be a non-blank alphanumeric symbol (F)",
 			Reading:  "if pub_ref (item 1611) is provided, then pub_ref (item 1611) must be a symbol of printable ASCII characters",
 			Missing:  "Without pub_ref (item 1611), the condition on it is not met.",
@@ -98,6 +103,7 @@ var item1611 = &runtime.Item{
 		},
 		{
 			ID:              "1611/3",
+			Identity:        "1611/3",
 			Text:            `C: if the symbol is one of "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A" then ntf_rsn (item 13) must be = "D" or "N" (F)`,
 			Reading:         `if pub_ref (item 1611) is "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ" or "AP30B/A6A", then ntf_rsn (item 13) must be "D" or "N"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without pub_ref (item 1611), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -116,6 +122,7 @@ var item1611 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1611/3",
+				Identity:        "1611/3",
 				Text:            `C: if the symbol is one of "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A" then ntf_rsn (item 13) must be = "D" or "N" (F)`,
 				Reading:         `if pub_ref (item 1611) is "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ" or "AP30B/A6A", then ntf_rsn (item 13) must be "D" or "N"`,
 				Missing:         "Without pub_ref (item 1611), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -133,6 +140,7 @@ var item1611 = &runtime.Item{
 		},
 		{
 			ID:              "1611/4",
+			Identity:        "1611/4",
 			Text:            `C: if the symbol is one of "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C", then ntf_rsn (item 13) must be = "N" (F)`,
 			Reading:         `if pub_ref (item 1611) is "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C" or "AP30/C", then ntf_rsn (item 13) must be "N"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without pub_ref (item 1611), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -151,6 +159,7 @@ var item1611 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1611/4",
+				Identity:        "1611/4",
 				Text:            `C: if the symbol is one of "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C", then ntf_rsn (item 13) must be = "N" (F)`,
 				Reading:         `if pub_ref (item 1611) is "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C" or "AP30/C", then ntf_rsn (item 13) must be "N"`,
 				Missing:         "Without pub_ref (item 1611), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -180,6 +189,7 @@ var item1612 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1612/1",
+			Identity: "1612/1",
 			Text:     "mandatory (F)",
 			Reading:  `pub_no (item 1612) must be provided; this does not apply when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
 			Missing:  "Without pub_no (item 1612), the requirement on it is not met.",
@@ -196,6 +206,7 @@ var item1612 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1612/1",
+				Identity: "1612/1",
 				Text:     "mandatory (F)",
 				Reading:  "pub_no (item 1612) must be provided",
 				Missing:  "Without pub_no (item 1612), the requirement on it is not met.",
@@ -210,6 +221,7 @@ var item1612 = &runtime.Item{
 		},
 		{
 			ID:       "1612/2",
+			Identity: "1612/2",
 			Text:     "must contain a numeric value between 1 (inclusive) and 99999 (inclusive) (F)",
 			Reading:  "pub_no (item 1612) must be a number and between 1 (inclusive) and 99999 (inclusive)",
 			Missing:  "Without pub_no (item 1612), the test of it gives no finding.",
@@ -223,6 +235,7 @@ var item1612 = &runtime.Item{
 		},
 		{
 			ID:              "1612/3",
+			Identity:        "1612/3",
 			Text:            "E: the special section information consisting of items 1611 and 1612 must be present in the reference table for the corresponding special sections (F)",
 			Reading:         `the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn; this does not apply when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`,
 			Missing:         "Without pub_ref (item 1611), the test of it gives no finding. Without pub_no (item 1612), the test of it gives no finding.",
@@ -241,6 +254,7 @@ var item1612 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1612/3",
+				Identity:        "1612/3",
 				Text:            "E: the special section information consisting of items 1611 and 1612 must be present in the reference table for the corresponding special sections (F)",
 				Reading:         "the combination of pub_ref (item 1611) and pub_no (item 1612) must be in table rf_ssn",
 				Missing:         "Without pub_ref (item 1611), the test of it gives no finding. Without pub_no (item 1612), the test of it gives no finding.",

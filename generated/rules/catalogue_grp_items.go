@@ -19,6 +19,7 @@ var item1600 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1600/1",
+			Identity: "1600/1",
 			Text:     "mandatory - BR internal validation (F)",
 			Reading:  "grp_id (item 1600) must be provided",
 			Missing:  "Without grp_id (item 1600), the requirement on it is not met.",
@@ -33,6 +34,7 @@ var item1600 = &runtime.Item{
 		},
 		{
 			ID:       "1600/2",
+			Identity: "1600/2",
 			Text:     "must be a numeric value between 1 (inclusive) and 999999999 (inclusive) (F)",
 			Reading:  "grp_id (item 1600) must be a number and between 1 (inclusive) and 999999999 (inclusive)",
 			Missing:  "Without grp_id (item 1600), the test of it gives no finding.",
@@ -46,6 +48,7 @@ var item1600 = &runtime.Item{
 		},
 		{
 			ID:       "1600/3",
+			Identity: "1600/3",
 			Text:     "D: value must be unique in the set of all grp_id values (F)",
 			Reading:  "grp_id (item 1600) must be unique in the whole table",
 			Missing:  "Without grp_id (item 1600), the test of it gives no finding.",
@@ -70,6 +73,7 @@ var item1601 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1601/1",
+			Identity: "1601/1",
 			Text:     "conditionally required (F)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Fatal,
@@ -77,6 +81,7 @@ var item1601 = &runtime.Item{
 		},
 		{
 			ID:              "1601/2",
+			Identity:        "1601/2",
 			Text:            `the symbol must be "A", "M", "R", "S" or blank (F)`,
 			Reading:         `act_code (item 1601) must be "A", "M", "R", "S" or blank`,
 			Missing:         "Without act_code (item 1601), the requirement on it is met.",
@@ -92,6 +97,7 @@ var item1601 = &runtime.Item{
 		},
 		{
 			ID:              "1601/3",
+			Identity:        "1601/3",
 			Text:            `C: if this item is not blank, then item 1032 must be "M" (F)`,
 			Reading:         `if act_code (item 1601) is provided, then act_code (item 1032) must be "M"`,
 			Missing:         "Without act_code (item 1601), the condition on it is not met. Without act_code (item 1032), the requirement on it is not met.",
@@ -118,6 +124,7 @@ var item1602 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1602/1",
+			Identity: "1602/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -125,6 +132,7 @@ var item1602 = &runtime.Item{
 		},
 		{
 			ID:       "1602/2",
+			Identity: "1602/2",
 			Text:     "must be a numeric value - for BR internal use (W)",
 			Reading:  "page_no (item 1602) must be a number",
 			Missing:  "Without page_no (item 1602), the test of it gives no finding.",
@@ -149,6 +157,7 @@ var item1603 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1603/1",
+			Identity: "1603/1",
 			Text:     "mandatory for Notification (F)",
 			Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must be provided; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_inuse (item 1603), the requirement on it is not met.",
@@ -165,6 +174,7 @@ var item1603 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1603/1",
+				Identity: "1603/1",
 				Text:     "mandatory for Notification (F)",
 				Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must be provided`,
 				Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_inuse (item 1603), the requirement on it is not met.",
@@ -180,6 +190,7 @@ var item1603 = &runtime.Item{
 		},
 		{
 			ID:       "1603/2",
+			Identity: "1603/2",
 			Text:     "must be a valid date (F)",
 			Reading:  "d_inuse (item 1603) must be a valid date",
 			Missing:  "Without d_inuse (item 1603), the test of it gives no finding.",
@@ -193,6 +204,7 @@ var item1603 = &runtime.Item{
 		},
 		{
 			ID:       "1603/3.1",
+			Identity: "1603/3.1",
 			Text:     `E: if item 13 = "N", this date must not be later than the date of receipt (item 11) plus three years (F)`,
 			Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must not be after d_rcv (item 11) (with --external and no such date, the day of the run) plus 3 years; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_rcv (item 11), the day of the run takes its place under --external; otherwise the test of it gives no finding. Without d_inuse (item 1603), the test of it gives no finding.",
@@ -209,6 +221,7 @@ var item1603 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1603/3.1",
+				Identity: "1603/3.1",
 				Text:     `E: if item 13 = "N", this date must not be later than the date of receipt (item 11) plus three years (F)`,
 				Reading:  `if ntf_rsn (item 13) is "N", then d_inuse (item 1603) must not be after d_rcv (item 11) (with --external and no such date, the day of the run) plus 3 years`,
 				Missing:  "Without ntf_rsn (item 13), the condition on it is not met. Without d_rcv (item 11), the day of the run takes its place under --external; otherwise the test of it gives no finding. Without d_inuse (item 1603), the test of it gives no finding.",
@@ -236,6 +249,7 @@ var item1605 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1605/1",
+			Identity: "1605/1",
 			Text:     "mandatory (F)",
 			Reading:  "op_agcy (item 1605) must be provided",
 			Missing:  "Without op_agcy (item 1605), the requirement on it is not met.",
@@ -249,6 +263,7 @@ var item1605 = &runtime.Item{
 		},
 		{
 			ID:       "1605/2",
+			Identity: "1605/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 999 (inclusive) (W)",
 			Reading:  "op_agcy (item 1605) must be a number and between 0 (inclusive) and 999 (inclusive)",
 			Missing:  "Without op_agcy (item 1605), the test of it gives no finding.",
@@ -262,6 +277,7 @@ var item1605 = &runtime.Item{
 		},
 		{
 			ID:              "1605/3",
+			Identity:        "1605/3",
 			Text:            `E: value should be present in the reference table "rf_op_agcy" corresponding to Table 12A/12B of the Preface; if providing a new value, please enter 0 (zero) and provide the details as an attachment (F)`,
 			Reading:         "the combination of adm (item 7) and op_agcy (item 1605) must be in table rf_op_agcy or op_agcy (item 1605) must be 0; the severity is W if op_agcy (item 1605) is 999",
 			Missing:         "Without adm (item 7), the test of it gives no finding. Without op_agcy (item 1605), the test of it gives no finding.",
@@ -286,6 +302,7 @@ var item1605 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1605/3",
+				Identity:        "1605/3",
 				Text:            `E: value should be present in the reference table "rf_op_agcy" corresponding to Table 12A/12B of the Preface; if providing a new value, please enter 0 (zero) and provide the details as an attachment (F)`,
 				Reading:         "the combination of adm (item 7) and op_agcy (item 1605) must be in table rf_op_agcy or op_agcy (item 1605) must be 0",
 				Missing:         "Without adm (item 7), the test of it gives no finding. Without op_agcy (item 1605), the test of it gives no finding.",
@@ -309,6 +326,7 @@ var item1605 = &runtime.Item{
 		},
 		{
 			ID:       "1605/4",
+			Identity: "1605/4",
 			Text:     "E: value must be added by BR as a primary key in the operating agency reference table <rf_op_agcy> (F)",
 			Reading:  "op_agcy (item 1605) must not be 0",
 			Missing:  "Without op_agcy (item 1605), the requirement on it is met.",
@@ -342,6 +360,7 @@ var item1606 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1606/1",
+			Identity: "1606/1",
 			Text:     "mandatory (F)",
 			Reading:  "adm_resp (item 1606) must be provided",
 			Missing:  "Without adm_resp (item 1606), the requirement on it is not met.",
@@ -355,6 +374,7 @@ var item1606 = &runtime.Item{
 		},
 		{
 			ID:       "1606/2",
+			Identity: "1606/2",
 			Text:     "must be a symbol with 1 or 2 characters (F)",
 			Reading:  "adm_resp (item 1606) must be of length 1 or 2",
 			Missing:  "Without adm_resp (item 1606), the test of it gives no finding.",
@@ -368,6 +388,7 @@ var item1606 = &runtime.Item{
 		},
 		{
 			ID:              "1606/3",
+			Identity:        "1606/3",
 			Text:            `E: symbol must be present in the table "rf_admresp" corresponding to Table 12A/12B of the Preface for the operating agency indicated in item 1605 (F)`,
 			Reading:         "the combination of adm (item 7), op_agcy (item 1605) and adm_resp (item 1606) must be in table rf_admresp or op_agcy (item 1605) must be 0; this does not apply when op_agcy (item 1605) is 999",
 			Missing:         "Without adm (item 7), the test of it gives no finding. Without op_agcy (item 1605), the test of it gives no finding. Without adm_resp (item 1606), the test of it gives no finding.",
@@ -386,6 +407,7 @@ var item1606 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1606/3",
+				Identity:        "1606/3",
 				Text:            `E: symbol must be present in the table "rf_admresp" corresponding to Table 12A/12B of the Preface for the operating agency indicated in item 1605 (F)`,
 				Reading:         "the combination of adm (item 7), op_agcy (item 1605) and adm_resp (item 1606) must be in table rf_admresp or op_agcy (item 1605) must be 0",
 				Missing:         "Without adm (item 7), the test of it gives no finding. Without op_agcy (item 1605), the test of it gives no finding. Without adm_resp (item 1606), the test of it gives no finding.",
@@ -414,10 +436,11 @@ var item1625 = &runtime.Item{
 	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
-			ID:      "1625/1",
-			Text:    "optional: not to be validated",
-			Reading: "nothing to check: optional; not validated",
-			Status:  runtime.Declarative,
+			ID:       "1625/1",
+			Identity: "1625/1",
+			Text:     "optional: not to be validated",
+			Reading:  "nothing to check: optional; not validated",
+			Status:   runtime.Declarative,
 		},
 	},
 }
@@ -431,6 +454,7 @@ var item1635 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1635/1",
+			Identity: "1635/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -438,6 +462,7 @@ var item1635 = &runtime.Item{
 		},
 		{
 			ID:       "1635/2",
+			Identity: "1635/2",
 			Text:     "must be a numeric value between 1 (inclusive) and 999999999 (inclusive) (F)",
 			Reading:  "tgt_grp_id (item 1635) must be a number and between 1 (inclusive) and 999999999 (inclusive)",
 			Missing:  "Without tgt_grp_id (item 1635), the test of it gives no finding.",
@@ -451,6 +476,7 @@ var item1635 = &runtime.Item{
 		},
 		{
 			ID:              "1635/3",
+			Identity:        "1635/3",
 			Text:            `C: if this item contains a value (representing the BR identification number of the group to be modified, replaced or suppressed), then item 1601 must be = "M", "R" or "S" (F)`,
 			Reading:         `if tgt_grp_id (item 1635) is provided, then act_code (item 1601) must be "M", "R" or "S"`,
 			Missing:         "Without tgt_grp_id (item 1635), the condition on it is not met. Without act_code (item 1601), the requirement on it is not met.",
@@ -480,6 +506,7 @@ var item1640 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1640/1",
+			Identity: "1640/1",
 			Text:     "mandatory (F)",
 			Reading:  "polar_type (item 1640) must be provided",
 			Missing:  "Without polar_type (item 1640), the requirement on it is not met.",
@@ -493,6 +520,7 @@ var item1640 = &runtime.Item{
 		},
 		{
 			ID:              "1640/2",
+			Identity:        "1640/2",
 			Text:            `the symbol must be present in reference table "rf_polar" corresponding to Table 5 of the Preface (F)`,
 			Reading:         "polar_type (item 1640) must be in table rf_polar",
 			Missing:         "Without polar_type (item 1640), the test of it gives no finding.",
@@ -519,6 +547,7 @@ var item1641 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1641/1",
+			Identity: "1641/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -526,6 +555,7 @@ var item1641 = &runtime.Item{
 		},
 		{
 			ID:       "1641/2",
+			Identity: "1641/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 360 (exclusive) (F)",
 			Reading:  "polar_ang (item 1641) must be a number and between 0 (inclusive) and 360 (exclusive)",
 			Missing:  "Without polar_ang (item 1641), the test of it gives no finding.",
@@ -538,8 +568,9 @@ var item1641 = &runtime.Item{
 			Word:     message.ForRule(tree1641_2),
 		},
 		{
-			ID:   "1641/3",
-			Text: `C: if this item is not provided, then item 1640 must not be = "L"`,
+			ID:       "1641/3",
+			Identity: "1641/3",
+			Text:     `C: if this item is not provided, then item 1640 must not be = "L"`,
 			Errata: []runtime.Erratum{
 				{Read: "(F)", Reason: "No severity is printed. Its twin 1641/4 is fatal."},
 			},
@@ -556,6 +587,7 @@ var item1641 = &runtime.Item{
 		},
 		{
 			ID:              "1641/4",
+			Identity:        "1641/4",
 			Text:            `C: if this item is provided, then item 1640 must be = "L" (F)`,
 			Reading:         `if polar_ang (item 1641) is provided, then polar_type (item 1640) must be "L"`,
 			Missing:         "Without polar_ang (item 1641), the condition on it is not met. Without polar_type (item 1640), the requirement on it is not met.",
@@ -588,6 +620,7 @@ var item1642 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1642/1",
+			Identity: "1642/1",
 			Text:     "mandatory (F)",
 			Reading:  "bdwdth (item 1642) must be provided",
 			Missing:  "Without bdwdth (item 1642), the requirement on it is not met.",
@@ -601,6 +634,7 @@ var item1642 = &runtime.Item{
 		},
 		{
 			ID:       "1642/2",
+			Identity: "1642/2",
 			Text:     "must be a numeric value between 1 (inclusive) and 3,000,000 (inclusive) (F)",
 			Reading:  "bdwdth (item 1642) must be a number and between 1 (inclusive) and 3000000 (inclusive)",
 			Missing:  "Without bdwdth (item 1642), the test of it gives no finding.",
@@ -614,6 +648,7 @@ var item1642 = &runtime.Item{
 		},
 		{
 			ID:       "1642/3",
+			Identity: "1642/3",
 			Text:     "E: value must be less than or equal to the maximum possible value as determined by using the highest assigned frequency notified for the group and Appendix 5 of the Annex (W)",
 			Reading:  "bdwdth is at most what Appendix 5 allows at the group's highest centre frequency; its rows are upper bounds, inclusive",
 			Missing:  "No finding without bdwdth. Without freq_mhz, the frequency that freq_assgn and freq_sym give takes its place; no finding if no assignment has either.",
@@ -639,6 +674,7 @@ var item1643 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1643/1",
+			Identity: "1643/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -646,6 +682,7 @@ var item1643 = &runtime.Item{
 		},
 		{
 			ID:       "1643/2",
+			Identity: "1643/2",
 			Text:     "must be a numeric value between 30 (inclusive) and 3000 (inclusive) (W)",
 			Reading:  "noise_t (item 1643) must be a number and between 30 (inclusive) and 3000 (inclusive)",
 			Missing:  "Without noise_t (item 1643), the test of it gives no finding.",
@@ -659,6 +696,7 @@ var item1643 = &runtime.Item{
 		},
 		{
 			ID:       "1643/3",
+			Identity: "1643/3",
 			Text:     `C: this item must be provided if item 1030 = "R" (F)`,
 			Reading:  `if emi_rcp (item 1030) is "R", then noise_t (item 1643) must be provided`,
 			Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without noise_t (item 1643), the requirement on it is not met.",
@@ -672,8 +710,9 @@ var item1643 = &runtime.Item{
 			Word:     message.ForRule(tree1643_3),
 		},
 		{
-			ID:   "1643/4",
-			Text: `C: this item must not be provided if item 1030 = "R" (F)`,
+			ID:       "1643/4",
+			Identity: "1643/4",
+			Text:     `C: this item must not be provided if item 1030 = "R" (F)`,
 			Errata: []runtime.Erratum{
 				{Printed: `= "R"`, Read: `= "E"`, Reason: "As printed it contradicts rule 3: it is a transmitting beam that has no noise temperature."},
 			},
@@ -691,6 +730,7 @@ var item1643 = &runtime.Item{
 		},
 		{
 			ID:       "1643/5",
+			Identity: "1643/5",
 			Text:     "E: this item should have the same value for all groups within this receiving beam (W)",
 			Reading:  `if emi_rcp (item 1030) is "R", then noise_t (item 1643) must be the same in every group of the beam`,
 			Missing:  "Without emi_rcp (item 1030), the condition on it is not met. Without noise_t (item 1643), the test of it gives no finding.",
@@ -705,6 +745,7 @@ var item1643 = &runtime.Item{
 		},
 		{
 			ID:       "1643/6",
+			Identity: "1643/6",
 			Text:     `E: the ratio of gain (item 1034) to noise-temp (item 1643) must be > 44 db/K if item 5 = "9.7A" (W)`,
 			Reading:  `if prov is "9.7A", gain - 10 log10(noise_t) is above 44`,
 			Missing:  "No finding without gain and a noise_t above 0.",
@@ -729,10 +770,11 @@ var item1644 = &runtime.Item{
 	NoticeType:   typeAx97r,
 	Rules: []runtime.Rule{
 		{
-			ID:      "1644/1",
-			Text:    "optional; used to effect coordination with another administration; not validated",
-			Reading: "nothing to check: optional; not validated",
-			Status:  runtime.Declarative,
+			ID:       "1644/1",
+			Identity: "1644/1",
+			Text:     "optional; used to effect coordination with another administration; not validated",
+			Reading:  "nothing to check: optional; not validated",
+			Status:   runtime.Declarative,
 		},
 	},
 }
@@ -749,6 +791,7 @@ var item1655 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1655/1",
+			Identity: "1655/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -756,6 +799,7 @@ var item1655 = &runtime.Item{
 		},
 		{
 			ID:              "1655/2",
+			Identity:        "1655/2",
 			Text:            `symbol must be either "Y" or blank (F)`,
 			Reading:         `f_no_intfr (item 1655) must be "Y" or blank`,
 			Missing:         "Without f_no_intfr (item 1655), the requirement on it is met.",
@@ -783,6 +827,7 @@ var item1658 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1658/1",
+			Identity: "1658/1",
 			Text:     "mandatory (F)",
 			Reading:  "elev_min (item 1658) must be provided",
 			Missing:  "Without elev_min (item 1658), the requirement on it is not met.",
@@ -796,6 +841,7 @@ var item1658 = &runtime.Item{
 		},
 		{
 			ID:       "1658/2",
+			Identity: "1658/2",
 			Text:     "must be a numeric value between -90 (inclusive) and 90 (inclusive) (F)",
 			Reading:  "elev_min (item 1658) must be a number and between -90 (inclusive) and 90 (inclusive)",
 			Missing:  "Without elev_min (item 1658), the test of it gives no finding.",
@@ -822,6 +868,7 @@ var item1660 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1660/1",
+			Identity: "1660/1",
 			Text:     "mandatory (F)",
 			Reading:  "observ_cls (item 1660) must be provided",
 			Missing:  "Without observ_cls (item 1660), the requirement on it is not met.",
@@ -835,6 +882,7 @@ var item1660 = &runtime.Item{
 		},
 		{
 			ID:              "1660/2",
+			Identity:        "1660/2",
 			Text:            "symbol must be one of A or B (F)",
 			Reading:         `if observ_cls (item 1660) is provided, then observ_cls (item 1660) must be "A" or "B"`,
 			Missing:         "Without observ_cls (item 1660), the condition on it is not met.",
@@ -861,6 +909,7 @@ var item1661 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1661/1",
+			Identity: "1661/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -868,6 +917,7 @@ var item1661 = &runtime.Item{
 		},
 		{
 			ID:       "1661/2",
+			Identity: "1661/2",
 			Text:     "must be a numeric value representing hours in UTC format from 0000 (inclusive) to 2359 (inclusive) (F)",
 			Reading:  "reg_op_fr (item 1661) must be a number and between 0 (inclusive) and 2359 (inclusive) and a time as hhmm",
 			Missing:  "Without reg_op_fr (item 1661), the test of it gives no finding.",
@@ -892,6 +942,7 @@ var item1662 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1662/1",
+			Identity: "1662/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -899,6 +950,7 @@ var item1662 = &runtime.Item{
 		},
 		{
 			ID:       "1662/2",
+			Identity: "1662/2",
 			Text:     "must be a numeric value representing hours in UTC format from 0000 (inclusive) to 2359 (inclusive) (F)",
 			Reading:  "reg_op_to (item 1662) must be a number and between 0 (inclusive) and 2359 (inclusive) and a time as hhmm",
 			Missing:  "Without reg_op_to (item 1662), the test of it gives no finding.",
@@ -925,6 +977,7 @@ var item1663 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1663/1",
+			Identity: "1663/1",
 			Text:     "mandatory (F)",
 			Reading:  "ra_stn_type (item 1663) must be provided",
 			Missing:  "Without ra_stn_type (item 1663), the requirement on it is not met.",
@@ -938,6 +991,7 @@ var item1663 = &runtime.Item{
 		},
 		{
 			ID:              "1663/2",
+			Identity:        "1663/2",
 			Text:            `symbol must be either "S" or "V" (F)`,
 			Reading:         `if ra_stn_type (item 1663) is provided, then ra_stn_type (item 1663) must be "S" or "V"`,
 			Missing:         "Without ra_stn_type (item 1663), the condition on it is not met.",

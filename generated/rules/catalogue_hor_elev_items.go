@@ -19,6 +19,7 @@ var item1025 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1025/1",
+			Identity: "1025/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -26,6 +27,7 @@ var item1025 = &runtime.Item{
 		},
 		{
 			ID:       "1025/2",
+			Identity: "1025/2",
 			Text:     "must be a numeric value between 0 (inclusive) and 360 (exclusive) (F)",
 			Reading:  "azm (item 1025) must be a number and between 0 (inclusive) and 360 (exclusive)",
 			Missing:  "Without azm (item 1025), the test of it gives no finding.",
@@ -39,6 +41,7 @@ var item1025 = &runtime.Item{
 		},
 		{
 			ID:              "1025/3",
+			Identity:        "1025/3",
 			Text:            `C: if this item is provided, then item 2 must be = "S" (F)`,
 			Reading:         `if azm (item 1025) is provided, then ntc_type (item 2) must be "S"`,
 			Missing:         "Without azm (item 1025), the condition on it is not met. Without ntc_type (item 2), the requirement on it is not met.",
@@ -54,8 +57,9 @@ var item1025 = &runtime.Item{
 			Word:            message.ForRule(tree1025_3),
 		},
 		{
-			ID:   "1025/4",
-			Text: "E: this item must be provided if item 1013 is not provided (F)",
+			ID:       "1025/4",
+			Identity: "1025/4",
+			Text:     "E: this item must be provided if item 1013 is not provided (F)",
 			Errata: []runtime.Erratum{
 				{Printed: "is not provided", Read: `is not provided and item 2 = "S"`, Reason: "Rule 3 and rule 1013/3 forbid both the table and the attachment to a typical station."},
 			},
@@ -73,6 +77,7 @@ var item1025 = &runtime.Item{
 		},
 		{
 			ID:           "1025/5",
+			Identity:     "1025/5",
 			Text:         "E: this item must not be provided if item 1013 is provided (F)",
 			Reading:      "if attch_hor (item 1013) is provided, then azm (item 1025) must not be provided",
 			Missing:      "Without attch_hor (item 1013), the condition on it is not met. Without azm (item 1025), the requirement on it is met.",
@@ -88,6 +93,7 @@ var item1025 = &runtime.Item{
 		},
 		{
 			ID:       "1025/6",
+			Identity: "1025/6",
 			Text:     "E: the first azm value must be = 0 (F)",
 			Reading:  "if azm (item 1025) is the smallest in the notice, then azm (item 1025) must be 0",
 			Missing:  "Without azm (item 1025), the test of it gives no finding.",
@@ -112,6 +118,7 @@ var item1026 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1026/1",
+			Identity: "1026/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -119,6 +126,7 @@ var item1026 = &runtime.Item{
 		},
 		{
 			ID:       "1026/2",
+			Identity: "1026/2",
 			Text:     "must be a numeric value between -90 (exclusive) and 90 (inclusive) (F)",
 			Reading:  "elev_ang (item 1026) must be a number and between -90 (exclusive) and 90 (inclusive)",
 			Missing:  "Without elev_ang (item 1026), the test of it gives no finding.",
@@ -132,6 +140,7 @@ var item1026 = &runtime.Item{
 		},
 		{
 			ID:              "1026/3",
+			Identity:        "1026/3",
 			Text:            `C: if this item is provided, then item 2 must be = "S" (F)`,
 			Reading:         `if elev_ang (item 1026) is provided, then ntc_type (item 2) must be "S"`,
 			Missing:         "Without elev_ang (item 1026), the condition on it is not met. Without ntc_type (item 2), the requirement on it is not met.",
@@ -148,6 +157,7 @@ var item1026 = &runtime.Item{
 		},
 		{
 			ID:           "1026/4",
+			Identity:     "1026/4",
 			Text:         "C: this item must not be provided if item 1025 is not provided (F)",
 			Reading:      "if azm (item 1025) is not provided, then elev_ang (item 1026) must not be provided",
 			Missing:      "Without azm (item 1025), the condition on it is met. Without elev_ang (item 1026), the requirement on it is met.",
@@ -162,8 +172,9 @@ var item1026 = &runtime.Item{
 			Word:         message.ForRule(tree1026_4),
 		},
 		{
-			ID:   "1026/5",
-			Text: "E: this item must be provided if item 1013 is not provided (F)",
+			ID:       "1026/5",
+			Identity: "1026/5",
+			Text:     "E: this item must be provided if item 1013 is not provided (F)",
 			Errata: []runtime.Erratum{
 				{Printed: "is not provided", Read: `is not provided and item 2 = "S"`, Reason: "Rule 3 and rule 1013/3 forbid both the table and the attachment to a typical station."},
 			},
@@ -181,6 +192,7 @@ var item1026 = &runtime.Item{
 		},
 		{
 			ID:           "1026/6",
+			Identity:     "1026/6",
 			Text:         "E: this item must not be provided if item 1013 is provided (F)",
 			Reading:      "if attch_hor (item 1013) is provided, then elev_ang (item 1026) must not be provided",
 			Missing:      "Without attch_hor (item 1013), the condition on it is not met. Without elev_ang (item 1026), the requirement on it is met.",
@@ -207,6 +219,7 @@ var item1027 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1027/1",
+			Identity: "1027/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -214,6 +227,7 @@ var item1027 = &runtime.Item{
 		},
 		{
 			ID:       "1027/2",
+			Identity: "1027/2",
 			Text:     "must be a numeric value between 0 (exclusive) and 99.9 (inclusive) (F)",
 			Reading:  "hor_dist (item 1027) must be a number and between 0 (exclusive) and 99.9 (inclusive)",
 			Missing:  "Without hor_dist (item 1027), the test of it gives no finding.",
@@ -227,6 +241,7 @@ var item1027 = &runtime.Item{
 		},
 		{
 			ID:           "1027/3",
+			Identity:     "1027/3",
 			Text:         "C: this item must not be provided if item 1025 is not provided (F)",
 			Reading:      "if azm (item 1025) is not provided, then hor_dist (item 1027) must not be provided",
 			Missing:      "Without azm (item 1025), the condition on it is met. Without hor_dist (item 1027), the requirement on it is met.",

@@ -19,6 +19,7 @@ var item1 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1/1",
+			Identity: "1/1",
 			Text:     "mandatory (F)",
 			Reading:  "ntc_id (item 1) must be provided",
 			Missing:  "Without ntc_id (item 1), the requirement on it is not met.",
@@ -32,6 +33,7 @@ var item1 = &runtime.Item{
 		},
 		{
 			ID:       "1/2",
+			Identity: "1/2",
 			Text:     "must be numeric value between 76500000 and 399999999 (W)",
 			Reading:  "ntc_id (item 1) must be a number and between 76500000 (inclusive) and 399999999 (inclusive)",
 			Missing:  "Without ntc_id (item 1), the test of it gives no finding.",
@@ -46,6 +48,7 @@ var item1 = &runtime.Item{
 		},
 		{
 			ID:       "1/3",
+			Identity: "1/3",
 			Text:     "E: the value represented by the last 6 digits must be greater than 500000 - BR internal validation (F)",
 			Reading:  "the last 6 digits of ntc_id (item 1) must be above 500000",
 			Missing:  "Without ntc_id (item 1), the test of it gives no finding.",
@@ -60,6 +63,7 @@ var item1 = &runtime.Item{
 		},
 		{
 			ID:       "1/4",
+			Identity: "1/4",
 			Text:     `E: check against item 11; 1st digit should be "0" (prior to 2000) or "1" (2000 or after) - BR internal validation (F)`,
 			Reading:  `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"; this does not apply when notice.wic_no is provided`,
 			Missing:  "No finding without a value of the right kind in each of ntc_id and d_rcv.",
@@ -76,6 +80,7 @@ var item1 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1/4",
+				Identity: "1/4",
 				Text:     `E: check against item 11; 1st digit should be "0" (prior to 2000) or "1" (2000 or after) - BR internal validation (F)`,
 				Reading:  `padded to nine digits, the number starts with "0" if d_rcv is before 2000, and otherwise with "1"`,
 				Missing:  "No finding without a value of the right kind in each of ntc_id and d_rcv.",
@@ -91,6 +96,7 @@ var item1 = &runtime.Item{
 		},
 		{
 			ID:       "1/5",
+			Identity: "1/5",
 			Text:     "E: the 2nd and 3rd digits must be equal to the year portion (last 2 digits) of item 11 - BR internal validation (F)",
 			Reading:  "if ntc_id (item 1) is provided, then digits 2 to 3 of ntc_id (item 1) (padded to 9) must be equal to the last 2 digits of the year of d_rcv (item 11); this does not apply when notice.wic_no is provided",
 			Missing:  "Without ntc_id (item 1), the condition on it is not met. Without d_rcv (item 11), the test of it gives no finding.",
@@ -108,6 +114,7 @@ var item1 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1/5",
+				Identity: "1/5",
 				Text:     "E: the 2nd and 3rd digits must be equal to the year portion (last 2 digits) of item 11 - BR internal validation (F)",
 				Reading:  "if ntc_id (item 1) is provided, then digits 2 to 3 of ntc_id (item 1) (padded to 9) must be equal to the last 2 digits of the year of d_rcv (item 11)",
 				Missing:  "Without ntc_id (item 1), the condition on it is not met. Without d_rcv (item 11), the test of it gives no finding.",
@@ -124,6 +131,7 @@ var item1 = &runtime.Item{
 		},
 		{
 			ID:       "1/6.1",
+			Identity: "1/6.1",
 			Text:     `E: 4th to 6th digits have to be "520" if item 5 is "RR1060" or "RR1610" or "RS46" or "9.6" - BR internal validation (F)`,
 			Reading:  `if prov (item 5) is "RR1060", "RR1610", "RS46" or "9.6", then digits 4 to 6 of ntc_id (item 1) (padded to 9) must be 520`,
 			Missing:  "Without prov (item 5), the condition on it is not met. Without ntc_id (item 1), the requirement on it is not met.",
@@ -139,6 +147,7 @@ var item1 = &runtime.Item{
 		},
 		{
 			ID:       "1/6.2",
+			Identity: "1/6.2",
 			Text:     `E: 4th to 6th digits have to be "500" if item 5 is "RR1488" or "11.2" or "RR1492" or "11.12" - BR internal validation (F)`,
 			Reading:  `if prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12", then digits 4 to 6 of ntc_id (item 1) (padded to 9) must be 500 or 505; this does not apply when notice.wic_no is provided`,
 			Missing:  "Without prov (item 5), the condition on it is not met. Without ntc_id (item 1), the requirement on it is not met.",
@@ -157,6 +166,7 @@ var item1 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1/6.2",
+				Identity: "1/6.2",
 				Text:     `E: 4th to 6th digits have to be "500" if item 5 is "RR1488" or "11.2" or "RR1492" or "11.12" - BR internal validation (F)`,
 				Reading:  `if prov (item 5) is "RR1488", "11.2", "RR1492" or "11.12", then digits 4 to 6 of ntc_id (item 1) (padded to 9) must be 500`,
 				Missing:  "Without prov (item 5), the condition on it is not met. Without ntc_id (item 1), the requirement on it is not met.",
@@ -186,6 +196,7 @@ var item2 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "2/1",
+			Identity: "2/1",
 			Text:     "mandatory (F)",
 			Reading:  "ntc_type (item 2) must be provided",
 			Missing:  "Without ntc_type (item 2), the requirement on it is not met.",
@@ -199,6 +210,7 @@ var item2 = &runtime.Item{
 		},
 		{
 			ID:              "2/2",
+			Identity:        "2/2",
 			Text:            `symbol must be "S", "T" or "R" (F)`,
 			Reading:         `if ntc_type (item 2) is provided, then ntc_type (item 2) must be "S", "T" or "R"`,
 			Missing:         "Without ntc_type (item 2), the condition on it is not met.",
@@ -214,6 +226,7 @@ var item2 = &runtime.Item{
 		},
 		{
 			ID:              "2/3",
+			Identity:        "2/3",
 			Text:            `E: if symbol is not "S", "T" or "R", then it must be either "G" or "N" (for satellite networks); if none of these, then validation is stopped (F)`,
 			Reading:         `if ntc_type (item 2) is not "S", "T" or "R", then ntc_type (item 2) must be "G" or "N"`,
 			Missing:         "Without ntc_type (item 2), the condition on it is met.",
@@ -240,10 +253,11 @@ var item3 = &runtime.Item{
 	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
-			ID:      "3/1",
-			Text:    "for administration use, not to be validated",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
+			ID:       "3/1",
+			Identity: "3/1",
+			Text:     "for administration use, not to be validated",
+			Reading:  "nothing to check: not validated",
+			Status:   runtime.Declarative,
 		},
 	},
 }
@@ -257,14 +271,16 @@ var item4 = &runtime.Item{
 	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
-			ID:      "4/1",
-			Text:    "for administration use, not to be validated",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
+			ID:       "4/1",
+			Identity: "4/1",
+			Text:     "for administration use, not to be validated",
+			Reading:  "nothing to check: not validated",
+			Status:   runtime.Declarative,
 		},
 		{
-			ID:   "4/2",
-			Text: "must be a valid date",
+			ID:       "4/2",
+			Identity: "4/2",
+			Text:     "must be a valid date",
 			Errata: []runtime.Erratum{
 				{Read: "(W)", Reason: "No severity is printed, and there is no twin to go by."},
 			},
@@ -292,6 +308,7 @@ var item5 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "5/1",
+			Identity: "5/1",
 			Text:     "mandatory (F)",
 			Reading:  "prov (item 5) must be provided",
 			Missing:  "Without prov (item 5), the requirement on it is not met.",
@@ -305,6 +322,7 @@ var item5 = &runtime.Item{
 		},
 		{
 			ID:              "5/2",
+			Identity:        "5/2",
 			Text:            `the symbol must be one of "RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM" or "REVBR" - if none of these, then validation is stopped (F)`,
 			Reading:         `if prov (item 5) is provided, then prov (item 5) must be "RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM" or "REVBR"`,
 			Missing:         "Without prov (item 5), the condition on it is not met.",
@@ -320,6 +338,7 @@ var item5 = &runtime.Item{
 		},
 		{
 			ID:              "5/3",
+			Identity:        "5/3",
 			Text:            `C: if this item = "9.7A", then item 2 must be = "S" (F)`,
 			Reading:         `if prov (item 5) is "9.7A", then ntc_type (item 2) must be "S"`,
 			Missing:         "Without prov (item 5), the condition on it is not met. Without ntc_type (item 2), the requirement on it is not met.",
@@ -336,6 +355,7 @@ var item5 = &runtime.Item{
 		},
 		{
 			ID:              "5/4",
+			Identity:        "5/4",
 			Text:            `C: if this item = "RR1492" or "11.12", then item 2 must be = "R" (F)`,
 			Reading:         `if prov (item 5) is "RR1492" or "11.12", then ntc_type (item 2) must be "R"`,
 			Missing:         "Without prov (item 5), the condition on it is not met. Without ntc_type (item 2), the requirement on it is not met.",
@@ -364,6 +384,7 @@ var item6 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "6/1",
+			Identity: "6/1",
 			Text:     "mandatory (F)",
 			Reading:  "act_code (item 6) must be provided",
 			Missing:  "Without act_code (item 6), the requirement on it is not met.",
@@ -377,6 +398,7 @@ var item6 = &runtime.Item{
 		},
 		{
 			ID:              "6/2",
+			Identity:        "6/2",
 			Text:            `the symbol must be "A", "M", "S" or blank (F)`,
 			Reading:         `act_code (item 6) must be "A", "M", "S" or blank`,
 			Missing:         "Without act_code (item 6), the requirement on it is met.",
@@ -392,6 +414,7 @@ var item6 = &runtime.Item{
 		},
 		{
 			ID:       "6/3",
+			Identity: "6/3",
 			Text:     `C: if this item is "M" or "S", then item 10 must be provided (F)`,
 			Reading:  `if act_code (item 6) is "M" or "S", then tgt_ntc_id (item 10) must be provided; this does not apply when notice.wic_no is provided and act_code (item 6) is "M"`,
 			Missing:  "Without act_code (item 6), the condition on it is not met. Without tgt_ntc_id (item 10), the requirement on it is not met.",
@@ -409,6 +432,7 @@ var item6 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "6/3",
+				Identity: "6/3",
 				Text:     `C: if this item is "M" or "S", then item 10 must be provided (F)`,
 				Reading:  `if act_code (item 6) is "M" or "S", then tgt_ntc_id (item 10) must be provided`,
 				Missing:  "Without act_code (item 6), the condition on it is not met. Without tgt_ntc_id (item 10), the requirement on it is not met.",
@@ -424,8 +448,9 @@ var item6 = &runtime.Item{
 			},
 		},
 		{
-			ID:   "6/4",
-			Text: `E: if this item = "M" or "S", then items 1000, 1002, 1003 to 1010 and 1011 must be provided`,
+			ID:       "6/4",
+			Identity: "6/4",
+			Text:     `E: if this item = "M" or "S", then items 1000, 1002, 1003 to 1010 and 1011 must be provided`,
 			Errata: []runtime.Erratum{
 				{Printed: "items 1000, 1002, 1003 to 1010 and 1011 must be provided", Read: `item 1000 must be provided, and items 1002, 1003 to 1010 must be provided unless item 2 = "T", and item 1011 must be provided unless item 2 = "R"`, Reason: "Other rules forbid a position to a typical station, and a satellite to radio astronomy."},
 				{Read: "(W)", Reason: "No severity is printed, and there is no twin to go by."},
@@ -457,6 +482,7 @@ var item7 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "7/1",
+			Identity: "7/1",
 			Text:     "mandatory (F)",
 			Reading:  "adm (item 7) must be provided",
 			Missing:  "Without adm (item 7), the requirement on it is not met.",
@@ -470,6 +496,7 @@ var item7 = &runtime.Item{
 		},
 		{
 			ID:              "7/2",
+			Identity:        "7/2",
 			Text:            `the symbol must be present in the reference table "rf_adm" containing valid symbols for administrations; this corresponds to table 1A in the Preface (F)`,
 			Reading:         "adm (item 7) must be in table rf_adm",
 			Missing:         "Without adm (item 7), the test of it gives no finding.",
@@ -497,6 +524,7 @@ var item8 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "8/1",
+			Identity: "8/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -504,6 +532,7 @@ var item8 = &runtime.Item{
 		},
 		{
 			ID:              "8/2",
+			Identity:        "8/2",
 			Text:            `the symbol must be present in the reference table "rf_ntwkorg" containing valid symbols for satellite organizations; this corresponds to table 2 in the Preface (F)`,
 			Reading:         "ntwk_org (item 8) must be in table rf_ntwkorg",
 			Missing:         "Without ntwk_org (item 8), the test of it gives no finding.",
@@ -519,6 +548,7 @@ var item8 = &runtime.Item{
 		},
 		{
 			ID:       "8/3",
+			Identity: "8/3",
 			Text:     "E: check with item 7; must be a valid symbol for the notifying administration as indicated in table 2 in the Preface (F)",
 			Reading:  "ntwk_org (item 8) must be listed for adm (item 7) in table rf_ntwkorg",
 			Missing:  "Without ntwk_org (item 8), the test of it gives no finding. Without adm (item 7), the test of it gives no finding. A symbol that table rf_ntwkorg lacks altogether gives no finding here.",
@@ -545,6 +575,7 @@ var item9 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "9/1",
+			Identity: "9/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -552,6 +583,7 @@ var item9 = &runtime.Item{
 		},
 		{
 			ID:              "9/2",
+			Identity:        "9/2",
 			Text:            `the symbol must be "F" or "R" or blank (F)`,
 			Reading:         `ntf_occurs (item 9) must be "F", "R" or blank`,
 			Missing:         "Without ntf_occurs (item 9), the requirement on it is met.",
@@ -567,6 +599,7 @@ var item9 = &runtime.Item{
 		},
 		{
 			ID:       "9/3",
+			Identity: "9/3",
 			Text:     `C: this item must be provided if item 5 is "RR1488" or "S11.2" or "11.2" (F)`,
 			Reading:  `if prov (item 5) is "RR1488", "S11.2" or "11.2", then ntf_occurs (item 9) must be provided`,
 			Missing:  "Without prov (item 5), the condition on it is not met. Without ntf_occurs (item 9), the requirement on it is not met.",
@@ -591,6 +624,7 @@ var item10 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "10/1",
+			Identity: "10/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -598,6 +632,7 @@ var item10 = &runtime.Item{
 		},
 		{
 			ID:       "10/2",
+			Identity: "10/2",
 			Text:     "must be a numeric value between 57500000 and 399999999 (F)",
 			Reading:  "tgt_ntc_id (item 10) must be a number and between 57500000 (inclusive) and 399999999 (inclusive)",
 			Missing:  "Without tgt_ntc_id (item 10), the test of it gives no finding.",
@@ -611,6 +646,7 @@ var item10 = &runtime.Item{
 		},
 		{
 			ID:              "10/3",
+			Identity:        "10/3",
 			Text:            `C: if this item contains a value (indicating the BR identification number of the satellite network to be modified or suppressed), then item 6 must be = "M" or "S" (F)`,
 			Reading:         `if tgt_ntc_id (item 10) is provided, then act_code (item 6) must be "M" or "S"`,
 			Missing:         "Without tgt_ntc_id (item 10), the condition on it is not met. Without act_code (item 6), the requirement on it is not met.",
@@ -638,6 +674,7 @@ var item11 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "11/1",
+			Identity: "11/1",
 			Text:     "mandatory - BR internal validation (F)",
 			Reading:  "d_rcv (item 11) must be provided",
 			Missing:  "Without d_rcv (item 11), the requirement on it is not met.",
@@ -652,6 +689,7 @@ var item11 = &runtime.Item{
 		},
 		{
 			ID:       "11/2",
+			Identity: "11/2",
 			Text:     "must be a valid date, later than 1 January 1957 (inclusive) and prior to date of validation-run (exclusive) (F)",
 			Reading:  "d_rcv (item 11) must be a valid date and on or after 1957-01-01 and before the day of the run (with --external, the day after it)",
 			Missing:  "Without d_rcv (item 11), the test of it gives no finding.",
@@ -677,6 +715,7 @@ var item12 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "12/1",
+			Identity: "12/1",
 			Text:     "mandatory (F)",
 			Reading:  "f_int_ext (item 12) must be provided",
 			Missing:  "Without f_int_ext (item 12), the requirement on it is not met.",
@@ -690,6 +729,7 @@ var item12 = &runtime.Item{
 		},
 		{
 			ID:              "12/2",
+			Identity:        "12/2",
 			Text:            `the symbol must be one of "I" (internal), "E" (external), "W" (withdrawal by adm) or "Z" (withdrawal by BR) (F)`,
 			Reading:         `if f_int_ext (item 12) is provided, then f_int_ext (item 12) must be "I", "E", "R", "W" or "Z"`,
 			Missing:         "Without f_int_ext (item 12), the condition on it is not met.",
@@ -707,6 +747,7 @@ var item12 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "12/2",
+				Identity:        "12/2",
 				Text:            `the symbol must be one of "I" (internal), "E" (external), "W" (withdrawal by adm) or "Z" (withdrawal by BR) (F)`,
 				Reading:         `if f_int_ext (item 12) is provided, then f_int_ext (item 12) must be "I", "E", "W" or "Z"`,
 				Missing:         "Without f_int_ext (item 12), the condition on it is not met.",
@@ -735,6 +776,7 @@ var item13 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "13/1",
+			Identity: "13/1",
 			Text:     "mandatory (F)",
 			Reading:  `ntf_rsn (item 13) must be provided; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -751,6 +793,7 @@ var item13 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "13/1",
+				Identity: "13/1",
 				Text:     "mandatory (F)",
 				Reading:  "ntf_rsn (item 13) must be provided",
 				Missing:  "Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -765,6 +808,7 @@ var item13 = &runtime.Item{
 		},
 		{
 			ID:              "13/2",
+			Identity:        "13/2",
 			Text:            `the symbol must be "N" or "D" ; check against item 5 for the corresponding values (F)`,
 			Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without ntf_rsn (item 13), the condition on it is not met.",
@@ -783,6 +827,7 @@ var item13 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "13/2",
+				Identity:        "13/2",
 				Text:            `the symbol must be "N" or "D" ; check against item 5 for the corresponding values (F)`,
 				Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"`,
 				Missing:         "Without ntf_rsn (item 13), the condition on it is not met.",
@@ -799,6 +844,7 @@ var item13 = &runtime.Item{
 		},
 		{
 			ID:              "13/3.1",
+			Identity:        "13/3.1",
 			Text:            `C: if value is "N", item 5 should be one of "RR1488", "RR1492", "11.2", "11.12" (F)`,
 			Reading:         `if ntf_rsn (item 13) is "N", then prov (item 5) must be "RR1488", "RR1492", "11.2" or "11.12"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without ntf_rsn (item 13), the condition on it is not met. Without prov (item 5), the requirement on it is not met.",
@@ -817,6 +863,7 @@ var item13 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "13/3.1",
+				Identity:        "13/3.1",
 				Text:            `C: if value is "N", item 5 should be one of "RR1488", "RR1492", "11.2", "11.12" (F)`,
 				Reading:         `if ntf_rsn (item 13) is "N", then prov (item 5) must be "RR1488", "RR1492", "11.2" or "11.12"`,
 				Missing:         "Without ntf_rsn (item 13), the condition on it is not met. Without prov (item 5), the requirement on it is not met.",
@@ -834,6 +881,7 @@ var item13 = &runtime.Item{
 		},
 		{
 			ID:              "13/3.2",
+			Identity:        "13/3.2",
 			Text:            `C: if value is "D", item 5 should be one of "RR1107", "9.7A" or "9.17" (F)`,
 			Reading:         `if ntf_rsn (item 13) is "D", then prov (item 5) must be "RR1107", "9.7A" or "9.17"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without ntf_rsn (item 13), the condition on it is not met. Without prov (item 5), the requirement on it is not met.",
@@ -852,6 +900,7 @@ var item13 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "13/3.2",
+				Identity:        "13/3.2",
 				Text:            `C: if value is "D", item 5 should be one of "RR1107", "9.7A" or "9.17" (F)`,
 				Reading:         `if ntf_rsn (item 13) is "D", then prov (item 5) must be "RR1107", "9.7A" or "9.17"`,
 				Missing:         "Without ntf_rsn (item 13), the condition on it is not met. Without prov (item 5), the requirement on it is not met.",
@@ -869,6 +918,7 @@ var item13 = &runtime.Item{
 		},
 		{
 			ID:              "13/4",
+			Identity:        "13/4",
 			Text:            "E: only Notification filings ( N ) and earth station Coordination filings ( D ) are presently validated (F)",
 			Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without ntf_rsn (item 13), the condition on it is not met.",
@@ -887,6 +937,7 @@ var item13 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "13/4",
+				Identity:        "13/4",
 				Text:            "E: only Notification filings ( N ) and earth station Coordination filings ( D ) are presently validated (F)",
 				Reading:         `if ntf_rsn (item 13) is provided, then ntf_rsn (item 13) must be "N" or "D"`,
 				Missing:         "Without ntf_rsn (item 13), the condition on it is not met.",
@@ -915,6 +966,7 @@ var item14 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "14/1",
+			Identity: "14/1",
 			Text:     "mandatory - BR internal validation (F)",
 			Reading:  "st_cur (item 14) must be provided",
 			Missing:  "Without st_cur (item 14), the requirement on it is not met.",
@@ -929,6 +981,7 @@ var item14 = &runtime.Item{
 		},
 		{
 			ID:              "14/2",
+			Identity:        "14/2",
 			Text:            `symbol must be present in the Status Code Reference Table "rf_status" (F)`,
 			Reading:         "st_cur (item 14) must be in table rf_status",
 			Missing:         "Without st_cur (item 14), the test of it gives no finding.",
@@ -955,10 +1008,11 @@ var item15 = &runtime.Item{
 	NoticeType:   typePlan,
 	Rules: []runtime.Rule{
 		{
-			ID:      "15/1",
-			Text:    "for space plans; rules to be added",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
+			ID:       "15/1",
+			Identity: "15/1",
+			Text:     "for space plans; rules to be added",
+			Reading:  "nothing to check: not validated",
+			Status:   runtime.Declarative,
 		},
 	},
 }
@@ -973,10 +1027,11 @@ var item16 = &runtime.Item{
 	NoticeType:   typePlan,
 	Rules: []runtime.Rule{
 		{
-			ID:      "16/1",
-			Text:    "for space plans; rules to be added",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
+			ID:       "16/1",
+			Identity: "16/1",
+			Text:     "for space plans; rules to be added",
+			Reading:  "nothing to check: not validated",
+			Status:   runtime.Declarative,
 		},
 	},
 }
@@ -991,10 +1046,11 @@ var item17 = &runtime.Item{
 	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
-			ID:      "17/1",
-			Text:    "not validated now; rules to be added",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
+			ID:       "17/1",
+			Identity: "17/1",
+			Text:     "not validated now; rules to be added",
+			Reading:  "nothing to check: not validated",
+			Status:   runtime.Declarative,
 		},
 	},
 }
@@ -1009,10 +1065,11 @@ var item18 = &runtime.Item{
 	NoticeType:   typeAll,
 	Rules: []runtime.Rule{
 		{
-			ID:      "18/1",
-			Text:    "not validated now; rules to be added",
-			Reading: "nothing to check: not validated",
-			Status:  runtime.Declarative,
+			ID:       "18/1",
+			Identity: "18/1",
+			Text:     "not validated now; rules to be added",
+			Reading:  "nothing to check: not validated",
+			Status:   runtime.Declarative,
 		},
 	},
 }
@@ -1029,6 +1086,7 @@ var item19 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "19/1",
+			Identity: "19/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -1036,6 +1094,7 @@ var item19 = &runtime.Item{
 		},
 		{
 			ID:              "19/2",
+			Identity:        "19/2",
 			Text:            `the symbol must be "Y" or blank (F)`,
 			Reading:         `f_adm_proxi (item 19) must be "Y" or blank`,
 			Missing:         "Without f_adm_proxi (item 19), the requirement on it is met.",
@@ -1064,6 +1123,7 @@ var item20 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "20/1",
+			Identity: "20/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -1071,6 +1131,7 @@ var item20 = &runtime.Item{
 		},
 		{
 			ID:              "20/2",
+			Identity:        "20/2",
 			Text:            `symbol must be "Y" or blank (F)`,
 			Reading:         `f_aes_char (item 20) must be "Y" or blank`,
 			Missing:         "Without f_aes_char (item 20), the requirement on it is met.",
@@ -1085,8 +1146,9 @@ var item20 = &runtime.Item{
 			Word:            message.ForRule(tree20_2),
 		},
 		{
-			ID:   "20/3",
-			Text: `E: the symbol must be "Y" if the aircraft earth station operates in the aeronautical mobile-satellite service (AMSS) (item 631 = "TJ")in the frequency band 14 - 14.5 GHz (W)`,
+			ID:       "20/3",
+			Identity: "20/3",
+			Text:     `E: the symbol must be "Y" if the aircraft earth station operates in the aeronautical mobile-satellite service (AMSS) (item 631 = "TJ")in the frequency band 14 - 14.5 GHz (W)`,
 			Errata: []runtime.Erratum{
 				{Printed: "item 631", Read: "item 1631", Reason: "There is no earth-station item 631: it is the class of station of the space rules."},
 			},

@@ -20,6 +20,7 @@ var item1620 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1620/1",
+			Identity: "1620/1",
 			Text:     "mandatory (F)",
 			Reading:  "seq_no (item 1620) must be provided",
 			Missing:  "Without seq_no (item 1620), the requirement on it is not met.",
@@ -33,6 +34,7 @@ var item1620 = &runtime.Item{
 		},
 		{
 			ID:       "1620/2",
+			Identity: "1620/2",
 			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
 			Reading:  "seq_no (item 1620) must be a number and between 1 (inclusive) and 9999 (inclusive)",
 			Missing:  "Without seq_no (item 1620), the test of it gives no finding.",
@@ -46,6 +48,7 @@ var item1620 = &runtime.Item{
 		},
 		{
 			ID:       "1620/3",
+			Identity: "1620/3",
 			Text:     "D: the value must be unique and ascending for all occurrences of a particular value of item 1621 for this group - BR Internal data (F)",
 			Reading:  "the combination of seq_no (item 1620) and coord_prov (item 1621) must be unique in the group",
 			Missing:  "Without seq_no (item 1620), the test of it gives no finding. Among the other items, blank equals blank.",
@@ -73,6 +76,7 @@ var item1621 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1621/1",
+			Identity: "1621/1",
 			Text:     "mandatory (F)",
 			Reading:  "coord_prov (item 1621) must be provided",
 			Missing:  "Without coord_prov (item 1621), the requirement on it is not met.",
@@ -86,6 +90,7 @@ var item1621 = &runtime.Item{
 		},
 		{
 			ID:              "1621/2",
+			Identity:        "1621/2",
 			Text:            `the symbol must be one of "RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D" (F)`,
 			Reading:         `if coord_prov (item 1621) is provided, then coord_prov (item 1621) must be "RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A" or "11.43D"`,
 			Missing:         "Without coord_prov (item 1621), the condition on it is not met.",
@@ -113,6 +118,7 @@ var item1622 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1622/1",
+			Identity: "1622/1",
 			Text:     "conditionally required (W)",
 			Reading:  "nothing to check: conditionally required",
 			Severity: runtime.Warning,
@@ -120,6 +126,7 @@ var item1622 = &runtime.Item{
 		},
 		{
 			ID:              "1622/2",
+			Identity:        "1622/2",
 			Text:            `the symbol must be either "O" or "X" or "V" or "R" (F)`,
 			Reading:         `if agree_st (item 1622) is provided, then agree_st (item 1622) must be "O", "X", "V" or "R"`,
 			Missing:         "Without agree_st (item 1622), the condition on it is not met.",
@@ -135,6 +142,7 @@ var item1622 = &runtime.Item{
 		},
 		{
 			ID:              "1622/3",
+			Identity:        "1622/3",
 			Text:            `C: if this item = "R", then item 13 must be = "D" (F)`,
 			Reading:         `if agree_st (item 1622) is "R", then ntf_rsn (item 13) must be "D"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without agree_st (item 1622), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -153,6 +161,7 @@ var item1622 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1622/3",
+				Identity:        "1622/3",
 				Text:            `C: if this item = "R", then item 13 must be = "D" (F)`,
 				Reading:         `if agree_st (item 1622) is "R", then ntf_rsn (item 13) must be "D"`,
 				Missing:         "Without agree_st (item 1622), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -170,6 +179,7 @@ var item1622 = &runtime.Item{
 		},
 		{
 			ID:              "1622/4",
+			Identity:        "1622/4",
 			Text:            `C: if this item = "X" or "V" or "O", then item 13 must be = "N" (F)`,
 			Reading:         `if agree_st (item 1622) is "X", "V" or "O", then ntf_rsn (item 13) must be "N"; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:         "Without agree_st (item 1622), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -188,6 +198,7 @@ var item1622 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:              "1622/4",
+				Identity:        "1622/4",
 				Text:            `C: if this item = "X" or "V" or "O", then item 13 must be = "N" (F)`,
 				Reading:         `if agree_st (item 1622) is "X", "V" or "O", then ntf_rsn (item 13) must be "N"`,
 				Missing:         "Without agree_st (item 1622), the condition on it is not met. Without ntf_rsn (item 13), the requirement on it is not met.",
@@ -205,6 +216,7 @@ var item1622 = &runtime.Item{
 		},
 		{
 			ID:              "1622/5",
+			Identity:        "1622/5",
 			Text:            `E: if item 9 = "F", then this item must be = "O" (F)`,
 			Reading:         `if ntf_occurs (item 9) is "F", then agree_st (item 1622) must be "O"`,
 			Missing:         "Without ntf_occurs (item 9), the condition on it is not met. Without agree_st (item 1622), the requirement on it is not met.",
@@ -233,6 +245,7 @@ var item1623 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1623/1",
+			Identity: "1623/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -240,6 +253,7 @@ var item1623 = &runtime.Item{
 		},
 		{
 			ID:              "1623/2",
+			Identity:        "1623/2",
 			Text:            `the symbol must be present in the reference table "rf_adm" corresponding to table no. 1A in the Preface (but only as an administration) (F)`,
 			Reading:         "adm (item 1623) must be in table rf_adm",
 			Missing:         "Without adm (item 1623), the test of it gives no finding.",
@@ -255,6 +269,7 @@ var item1623 = &runtime.Item{
 		},
 		{
 			ID:              "1623/3",
+			Identity:        "1623/3",
 			Text:            `C: if this item = blank, then item 1621 must be one of "RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2" or "AP5#6.E.3"(W)`,
 			Reading:         `if adm (item 1623) is not provided, then coord_prov (item 1621) must be "RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2" or "AP5#6.E.3"`,
 			Missing:         "Without adm (item 1623), the condition on it is met. Without coord_prov (item 1621), the requirement on it is not met.",
@@ -269,8 +284,9 @@ var item1623 = &runtime.Item{
 			Word:            message.ForRule(tree1623_3),
 		},
 		{
-			ID:   "1623/4",
-			Text: "D: there must be no duplicate administration/satellite network organisation pairs (items 1623 / 1624) for the same provision in item 621 (F)",
+			ID:       "1623/4",
+			Identity: "1623/4",
+			Text:     "D: there must be no duplicate administration/satellite network organisation pairs (items 1623 / 1624) for the same provision in item 621 (F)",
 			Errata: []runtime.Erratum{
 				{Printed: "item 621", Read: "item 1621", Reason: "There is no earth-station item 621: it is the provision of the space rules."},
 			},
@@ -287,6 +303,7 @@ var item1623 = &runtime.Item{
 		},
 		{
 			ID:       "1623/5",
+			Identity: "1623/5",
 			Text:     "E: the coordination/agreement information consisting of items 1621, 1622, 1623 and 1624 must not be duplicated for the group (F)",
 			Reading:  "the combination of adm (item 1623), coord_prov (item 1621), agree_st (item 1622) and ntwk_org (item 1624) must be unique in the group",
 			Missing:  "No row is skipped: in each of the items, blank equals blank.",
@@ -313,6 +330,7 @@ var item1624 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1624/1",
+			Identity: "1624/1",
 			Text:     "optional (W)",
 			Reading:  "nothing to check: optional",
 			Severity: runtime.Warning,
@@ -320,6 +338,7 @@ var item1624 = &runtime.Item{
 		},
 		{
 			ID:              "1624/2",
+			Identity:        "1624/2",
 			Text:            `symbol must be present in the reference table "rf_ctryorg" corresponding to Table 1B and Table 2 in the Preface (F)`,
 			Reading:         "ntwk_org (item 1624) must be in table rf_ctryorg",
 			Missing:         "Without ntwk_org (item 1624), the test of it gives no finding.",
@@ -335,6 +354,7 @@ var item1624 = &runtime.Item{
 		},
 		{
 			ID:       "1624/3",
+			Identity: "1624/3",
 			Text:     "E: if provided, then the corresponding symbol of the notifying administration in this table must be the same as item 1623 (this item should be a valid symbol for the administration) (F)",
 			Reading:  "if ntwk_org (item 1624) is provided, then ntwk_org (item 1624) must be listed for adm (item 1623) in table rf_ctryorg",
 			Missing:  "Without ntwk_org (item 1624), the condition on it is not met. Without adm (item 1623), the requirement on it is not met. A symbol that table rf_ctryorg lacks altogether gives no finding here.",

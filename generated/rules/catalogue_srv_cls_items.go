@@ -19,6 +19,7 @@ var item1630 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1630/1",
+			Identity: "1630/1",
 			Text:     "mandatory (F)",
 			Reading:  "seq_no (item 1630) must be provided",
 			Missing:  "Without seq_no (item 1630), the requirement on it is not met.",
@@ -32,6 +33,7 @@ var item1630 = &runtime.Item{
 		},
 		{
 			ID:       "1630/2",
+			Identity: "1630/2",
 			Text:     "must contain a numeric value between 1 (inclusive) and 9999 (inclusive) (F)",
 			Reading:  "seq_no (item 1630) must be a number and between 1 (inclusive) and 9999 (inclusive)",
 			Missing:  "Without seq_no (item 1630), the test of it gives no finding.",
@@ -45,6 +47,7 @@ var item1630 = &runtime.Item{
 		},
 		{
 			ID:       "1630/3",
+			Identity: "1630/3",
 			Text:     "D: the value must be unique and ascending for all occurrences for this group - BR Internal data (F)",
 			Reading:  "seq_no (item 1630) must be unique in the group",
 			Missing:  "Without seq_no (item 1630), the test of it gives no finding.",
@@ -71,6 +74,7 @@ var item1631 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1631/1",
+			Identity: "1631/1",
 			Text:     "mandatory (F)",
 			Reading:  "stn_cls (item 1631) must be provided",
 			Missing:  "Without stn_cls (item 1631), the requirement on it is not met.",
@@ -84,6 +88,7 @@ var item1631 = &runtime.Item{
 		},
 		{
 			ID:              "1631/2",
+			Identity:        "1631/2",
 			Text:            "the symbol must be one of the following : TA, TB, TC, TD, TE, TF, TG, TH, TI, TJ, TK, TL, TM, TN, TO, TQ, TR, TT, TU, TW, TX, TY, TZ, RA, UA, UB, UD, UE, UH, UK, UM, UN, UR, UT, UV, UW, UY or VA; corresponding to Table 3 in the Preface (F)",
 			Reading:         `if stn_cls (item 1631) is provided, then stn_cls (item 1631) must be "TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ", "TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW", "TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK", "UM", "UN", "UR", "UT", "UV", "UW", "UY" or "VA"`,
 			Missing:         "Without stn_cls (item 1631), the condition on it is not met.",
@@ -108,6 +113,7 @@ var item1631 = &runtime.Item{
 		},
 		{
 			ID:              "1631/3.1",
+			Identity:        "1631/3.1",
 			Text:            `C: if value = "TD", then item 1030 must be "E" - uplink only (F)`,
 			Reading:         `if stn_cls (item 1631) is "TD", then emi_rcp (item 1030) must be "E"`,
 			Missing:         "Without stn_cls (item 1631), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -124,6 +130,7 @@ var item1631 = &runtime.Item{
 		},
 		{
 			ID:              "1631/3.2",
+			Identity:        "1631/3.2",
 			Text:            `C: if value = "TR", then item 1030 must be "R" - downlink only (F)`,
 			Reading:         `if stn_cls (item 1631) is "TR", then emi_rcp (item 1030) must be "R"`,
 			Missing:         "Without stn_cls (item 1631), the condition on it is not met. Without emi_rcp (item 1030), the requirement on it is not met.",
@@ -140,6 +147,7 @@ var item1631 = &runtime.Item{
 		},
 		{
 			ID:              "1631/3.3",
+			Identity:        "1631/3.3",
 			Text:            `C: if value = "RA", then item 2 must be= "R" - radioastronomy (F)`,
 			Reading:         `if stn_cls (item 1631) is "RA", then ntc_type (item 2) must be "R"`,
 			Missing:         "Without stn_cls (item 1631), the condition on it is not met. Without ntc_type (item 2), the requirement on it is not met.",
@@ -156,6 +164,7 @@ var item1631 = &runtime.Item{
 		},
 		{
 			ID:              "1631/4",
+			Identity:        "1631/4",
 			Text:            `E: if item 5 = "9.7A", then this item must be = "TC" (F)`,
 			Reading:         `if prov (item 5) is "9.7A", then stn_cls (item 1631) must be "TC"`,
 			Missing:         "Without prov (item 5), the condition on it is not met. Without stn_cls (item 1631), the requirement on it is not met.",
@@ -172,6 +181,7 @@ var item1631 = &runtime.Item{
 		},
 		{
 			ID:       "1631/5",
+			Identity: "1631/5",
 			Text:     "E: each symbol must be valid for the corresponding class of station symbol of the associated satellite group to which this earth station belongs - this correspondence is given in Appendix 7 of the Annex (F)",
 			Reading:  `of the groups of the satellite's beam that overlap this group in frequency, or of all if none does, one has the class that Appendix 7 gives for stn_cls; in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`,
 			Missing:  "No finding without stn_cls, or for a class that the appendix lacks. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
@@ -188,6 +198,7 @@ var item1631 = &runtime.Item{
 			},
 			AsPrinted: &runtime.Rule{
 				ID:       "1631/5",
+				Identity: "1631/5",
 				Text:     "E: each symbol must be valid for the corresponding class of station symbol of the associated satellite group to which this earth station belongs - this correspondence is given in Appendix 7 of the Annex (F)",
 				Reading:  "of the groups of the satellite's beam that overlap this group in frequency, or of all if none does, one has the class that Appendix 7 gives for stn_cls",
 				Missing:  "No finding without stn_cls, or for a class that the appendix lacks. An assignment with no frequency overlaps nothing, and one without bdwdth has no width. Not checked when the satellite's beam is not found, or when frequencies that cannot be read would decide.",
@@ -216,6 +227,7 @@ var item1632 = &runtime.Item{
 	Rules: []runtime.Rule{
 		{
 			ID:       "1632/1",
+			Identity: "1632/1",
 			Text:     "mandatory (F)",
 			Reading:  "nat_srv (item 1632) must be provided",
 			Missing:  "Without nat_srv (item 1632), the requirement on it is not met.",
@@ -229,6 +241,7 @@ var item1632 = &runtime.Item{
 		},
 		{
 			ID:              "1632/2",
+			Identity:        "1632/2",
 			Text:            `the symbol must be one of "CO", "CP", "CR", "CV" or "OT"; corresponding to Table 3 in the Preface (F)`,
 			Reading:         `if nat_srv (item 1632) is provided, then nat_srv (item 1632) must be "CO", "CP", "CR", "CV" or "OT"`,
 			Missing:         "Without nat_srv (item 1632), the condition on it is not met.",
@@ -244,6 +257,7 @@ var item1632 = &runtime.Item{
 		},
 		{
 			ID:       "1632/3",
+			Identity: "1632/3",
 			Text:     "D: there must be no duplicate class-of-station / nature-of-service pairs (item 1631 / 1632) for the group (F)",
 			Reading:  "the combination of nat_srv (item 1632) and stn_cls (item 1631) must be unique in the group",
 			Missing:  "Without nat_srv (item 1632), the test of it gives no finding. Among the other items, blank equals blank.",
@@ -257,8 +271,9 @@ var item1632 = &runtime.Item{
 			Word:     message.ForRule(tree1632_3),
 		},
 		{
-			ID:   "1632/4",
-			Text: "E: the symbol must be the same as the nature-of-service - item 632 - associated with the corresponding class-of-station - item 631 - of the associated satellite group found in rule 1631/4 (F)",
+			ID:       "1632/4",
+			Identity: "1632/4",
+			Text:     "E: the symbol must be the same as the nature-of-service - item 632 - associated with the corresponding class-of-station - item 631 - of the associated satellite group found in rule 1631/4 (F)",
 			Errata: []runtime.Erratum{
 				{Printed: "rule 1631/4", Read: "rule 1631/5", Reason: "Copied from the space rules: here the satellite's group is found in rule 5."},
 			},
@@ -276,8 +291,9 @@ var item1632 = &runtime.Item{
 				{Change: `in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
 			AsPrinted: &runtime.Rule{
-				ID:   "1632/4",
-				Text: "E: the symbol must be the same as the nature-of-service - item 632 - associated with the corresponding class-of-station - item 631 - of the associated satellite group found in rule 1631/4 (F)",
+				ID:       "1632/4",
+				Identity: "1632/4",
+				Text:     "E: the symbol must be the same as the nature-of-service - item 632 - associated with the corresponding class-of-station - item 631 - of the associated satellite group found in rule 1631/4 (F)",
 				Errata: []runtime.Erratum{
 					{Printed: "rule 1631/4", Read: "rule 1631/5", Reason: "Copied from the space rules: here the satellite's group is found in rule 5."},
 				},

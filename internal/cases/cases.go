@@ -28,7 +28,7 @@ var Bases = []string{"gso", "ngso", "typical", "astronomy", "large", "mod"}
 
 // Case is one line of a .jsonl file in Folder.
 type Case struct {
-	// Name starts with the rule under test.
+	// Name starts with the rule under test. In the files, a rule is named by its identity.
 	Name string   `json:"name"`
 	Base string   `json:"base"`
 	SQL  []string `json:"sql"`
@@ -53,6 +53,10 @@ type Case struct {
 
 	File string `json:"-"`
 	Line int    `json:"-"`
+	// StoredName is Name as the file has it, which no renumbering changes.
+	StoredName string `json:"-"`
+	// borderRule is the present id of BorderRule.
+	borderRule string
 }
 
 // Modifications counts modifications by their outcome. Unsettled counts the warnings that a target could decide.
@@ -63,8 +67,8 @@ type Modifications struct {
 	Unsettled int `json:"unsettled"`
 }
 
-// All returns every case, file by file.
-var All = sync.OnceValue(func() (all []Case) {
+// stored returns every case as it is written, file by file.
+var stored = sync.OnceValue(func() (all []Case) {
 	names, _ := fs.Glob(data.Files, "*.jsonl")
 	for _, name := range names {
 		for i, line := range bytes.Split(bytes.TrimSpace([]byte(read(name))), []byte("\n")) {

@@ -1,12 +1,13 @@
 package cases
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 )
 
-// BorderRule is compared only in the cases that set Borders.
+// BorderRule is the identity of the rule that is compared only in the cases that set Borders.
 const BorderRule = "1010/7"
 
 // Result is what a validation of a case gave.
@@ -50,7 +51,7 @@ func (c Case) compared(findings []string, pending map[string]bool) []string {
 		if c.Only != "" {
 			return pending[rule] || rule != c.Only
 		}
-		return pending[rule] || rule == BorderRule && !c.Borders
+		return pending[rule] || rule == cmp.Or(c.borderRule, BorderRule) && !c.Borders
 	})
 	if c.Only != "" {
 		return kept

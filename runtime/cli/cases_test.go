@@ -16,6 +16,7 @@ import (
 // and that the messages are those of the golden file. On the way it compares each rule's tree with its function.
 func TestCases(t *testing.T) {
 	var passed sync.Map
+	all := cases.For(rules.Catalogue)
 	pending := map[string]bool{}
 	catalogue := runtest.Changed(func(rule *runtime.Rule) {
 		pending[rule.ID] = rule.Status == runtime.Pending
@@ -45,7 +46,7 @@ func TestCases(t *testing.T) {
 	var ran sync.Map
 	var collected messages
 	t.Run("each", func(t *testing.T) {
-		for i, c := range cases.All() {
+		for i, c := range all {
 			t.Run(c.Name, func(t *testing.T) {
 				t.Parallel()
 				ran.Store(i, true)
@@ -55,7 +56,7 @@ func TestCases(t *testing.T) {
 			})
 		}
 	})
-	for i := range cases.All() {
+	for i := range all {
 		if _, run := ran.Load(i); !run {
 			return // -run chose some cases
 		}
@@ -66,7 +67,7 @@ func TestCases(t *testing.T) {
 			if rule.Status == runtime.Declarative || rule.Status == runtime.Pending {
 				continue
 			}
-			if !slices.ContainsFunc(cases.All(), func(c cases.Case) bool { return c.Fails(rule.ID) }) {
+			if !slices.ContainsFunc(all, func(c cases.Case) bool { return c.Fails(rule.ID) }) {
 				t.Errorf("no case in %s fails rule %s", cases.Folder, rule.ID)
 			}
 			if _, ok := passed.Load(rule.ID); !ok {

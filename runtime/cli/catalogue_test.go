@@ -21,7 +21,7 @@ func TestABaselineShowsWhatANewEditionChanges(t *testing.T) {
 		case "1044/2":
 			rule.Severity = runtime.Fatal
 		case "1672/5":
-			rule.ID = "1672/7"
+			rule.ID, rule.Identity = "1672/7", "1672/7"
 		}
 	})
 	wantStatus(t, runWith(t, edition, "validate", twoStations(t), "--baseline", baselineFile(t, formatOne)), 1,

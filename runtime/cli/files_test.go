@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime/internal/sample"
@@ -19,7 +20,7 @@ import (
 var exportEvery = flag.Int("export-every", 20, "export one case in this many to each form of file")
 
 func TestFilesGiveTheFindingsOfTheDatabase(t *testing.T) {
-	for i, c := range cases.All() {
+	for i, c := range cases.For(rules.Catalogue) {
 		if i%*exportEvery != 0 {
 			continue
 		}

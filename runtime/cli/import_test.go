@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime/internal/lab/runtest"
@@ -66,8 +67,9 @@ func TestImportKeepsTheFindings(t *testing.T) {
 		check(t, writeFolder(t, frenchCSV.files(t, tables)))
 		check(t, writeWorkbook(t, tables, false))
 	})
-	for i := 0; i < len(cases.All()); i += *importEvery {
-		c := cases.All()[i]
+	all := cases.For(rules.Catalogue)
+	for i := 0; i < len(all); i += *importEvery {
+		c := all[i]
 		t.Run(c.Name, func(t *testing.T) { check(t, database(t, c.Base, c.SQL...), c.Flags...) })
 	}
 }

@@ -44,6 +44,8 @@ type Finding struct {
 	Fix *Fix
 	// Source names the file that has the notice, where there are several files or [Options.Each] is set.
 	Source string
+	// Unconfirmed marks a finding of a rule in [Summary.Unconfirmed].
+	Unconfirmed bool
 }
 
 // Fix is one changed value in one row that clears findings, and brings no new one, when the notice is
@@ -81,8 +83,8 @@ func findingsOf(notice *engine.Notice) []Finding {
 			Notice: notice.ID.String(), Station: notice.Station, Administration: notice.Administration,
 			Direction: found.Direction.String(), Beam: found.Beam.String(), Group: found.Group.String(),
 			Table: found.Table.Name, Field: found.Field(), Ap4: found.Ap4(),
-			Advice: found.Rule.Advice,
-			Key:    keyOf(found.Key), Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited, TargetCouldSettle: found.TargetCouldSettle,
+			Advice: found.Rule.Advice, Unconfirmed: found.Rule.Unconfirmed,
+			Key: keyOf(found.Key), Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited, TargetCouldSettle: found.TargetCouldSettle,
 			Fix: fixes[found.Fix], Source: notice.Source,
 		}
 	}

@@ -129,18 +129,25 @@ func TestASpentRunYieldsAnErrorAndNotAnEmptyList(t *testing.T) {
 	wantNoPass(t, closed, ErrUnfinished)
 }
 
-func TestACrashedCheckIsAnError(t *testing.T) {
+// withItem1672 returns a copy of the catalogue in which the rules of that item are changed.
+func withItem1672(change func(*runtime.Rule)) *runtime.Catalogue {
 	catalogue := *rules.Catalogue
 	catalogue.Items = slices.Clone(catalogue.Items)
 	place := slices.IndexFunc(catalogue.Items, func(item *runtime.Item) bool { return item.Number == 1672 })
 	item := *catalogue.Items[place]
 	item.Rules = slices.Clone(item.Rules)
 	for i := range item.Rules {
-		item.Rules[i].Check = func(*runtime.Row) runtime.Outcome { panic("injected") }
+		change(&item.Rules[i])
 	}
 	catalogue.Items[place] = &item
+	return &catalogue
+}
 
-	run, err := load(t.Context(), &catalogue, []string{changedSample(t, onlyWarnings)}, Options{})
+func TestACrashedCheckIsAnError(t *testing.T) {
+	catalogue := withItem1672(func(rule *runtime.Rule) {
+		rule.Check = func(*runtime.Row) runtime.Outcome { panic("injected") }
+	})
+	run, err := load(t.Context(), catalogue, []string{changedSample(t, onlyWarnings)}, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -208,5 +215,19 @@ func TestLeavingTheLoopClosesTheTemporaryFiles(t *testing.T) {
 	}
 	if left := openFiles(); left > 0 {
 		t.Errorf("%d temporary files are still open", left)
+	}
+}
+
+func TestAnUnconfirmedReadingIsMarked(t *testing.T) {
+	catalogue := withItem1672(func(rule *runtime.Rule) { rule.Unconfirmed = rule.ID == "1672/5" })
+	run, err := load(t.Context(), catalogue, []string{"sample.db"}, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	findings, _ := collect(t.Context(), run)
+	marked := slices.DeleteFunc(findings, func(finding Finding) bool { return !finding.Unconfirmed })
+	summary, err := run.Summary()
+	if err != nil || len(marked) != 1 || marked[0].Rule != "1672/5" || !slices.Equal(summary.Unconfirmed, []string{"1672/5"}) {
+		t.Errorf("marked are %+v, and in the summary %q; %v", marked, summary.Unconfirmed, err)
 	}
 }

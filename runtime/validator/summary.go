@@ -38,6 +38,9 @@ type Summary struct {
 	Filings []Filing
 	// Assumptions says, with [Options.Each], what was taken for granted in reading SRS and Ref.
 	Assumptions []string
+	// Unconfirmed lists the rules whose new or changed readings no maintainer has confirmed. They ran, and their
+	// verdicts count, but may be wrong. A release has none.
+	Unconfirmed []string
 }
 
 // LeftOut is something in a source that was not read.
@@ -104,7 +107,7 @@ func summaryOf(info validation.Info, totals validation.Summary) Summary {
 		Notices: totals.Notices, SatelliteNotices: totals.Satellites, StoppedNotices: totals.Stopped,
 		Fatal: totals.Fatal, Warnings: totals.Warnings, MissingParts: totals.MissingParts,
 		UnmergedModifications: totals.Unmerged, TargetCouldSettle: totals.Unsettled, FixSearchCut: totals.FixesCut,
-		MissingTables: totals.MissingTables, Assumptions: totals.Assumptions,
+		MissingTables: totals.MissingTables, Assumptions: totals.Assumptions, Unconfirmed: slices.Clone(info.Unconfirmed),
 	}
 	for _, entry := range totals.LeftOut {
 		summary.LeftOut = append(summary.LeftOut, LeftOut{entry.Name, entry.Why(), entry.MayHoldData()})

@@ -28,7 +28,7 @@ func catalogueFile(m *model.Model) *jen.File {
 	file.Var().Id("Source").Qual("embed", "FS")
 
 	notice := m.Tables[0]
-	catalogue := membersOf(m, runtime.Catalogue{Document: m.Document, TableWide: tableWide(m)})
+	catalogue := membersOf(m, runtime.Catalogue{Document: m.Document, TableWide: tableWide(m), Removed: m.Removed})
 	catalogue.add("SHA256", jen.Id("SHA256"))
 	catalogue.add("Schema", jen.Qual(srsPath, "Schema"))
 	catalogue.add("Satellite", check(m, notice, m.Satellite))

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -53,7 +54,7 @@ func addTrees(file *jen.File, m *model.Model, rules []*model.Rule) {
 
 func describeItem(m *model.Model, item *model.Item) *jen.Statement {
 	entry := runtime.Item{
-		Number: item.Number, Column: item.Field, Ap4: item.Ap4, Format: item.Format, Errata: item.Errata,
+		Number: item.Number, Column: item.Field, FormerColumns: item.FormerColumns, Ap4: item.Ap4, Format: item.Format, Errata: item.Errata,
 		Mandatory: item.Mandatory, NotValidated: item.NotValidated, ZeroIsBlank: item.ZeroIsBlank, File: Folder + "/" + ItemFile(item),
 	}
 	if !item.General && item.Field.Kind == runtime.KindSymbol {
@@ -85,7 +86,8 @@ func describeInPractice(m *model.Model, r *model.Rule) *jen.Statement {
 func describeRule(m *model.Model, r *model.Rule, function string) members {
 	call, _ := r.Call()
 	entry := runtime.Rule{
-		ID: r.ID(), Text: r.Quoted(), Errata: r.Errata, Reading: r.Reading(), Missing: r.Missing(), Expects: r.Expects(),
+		ID: r.ID(), Identity: cmp.Or(r.Identity, r.ID()), Unconfirmed: r.Unconfirmed,
+		Text: r.Quoted(), Errata: r.Errata, Reading: r.Reading(), Missing: r.Missing(), Expects: r.Expects(),
 		Severity: r.Severity, Status: r.Status, Scope: r.Scope, Internal: r.Internal, Postponed: r.Postponed,
 		Reads: r.Reads(), Consults: r.Consults(), Func: function, Calls: call.Func,
 	}

@@ -53,6 +53,12 @@ func ruleFacts(r *model.Rule) (facts bullets) {
 		facts.text("Restated as", r.Restatement.String())
 	}
 	facts.text("Understood as", r.Reading())
+	if r.Unconfirmed {
+		facts.text("Unconfirmed", "no maintainer has confirmed this reading yet")
+	}
+	if r.Identity != r.ID() {
+		facts.text("Identity", r.Identity)
+	}
 	facts.text("Missing values", r.Missing())
 	facts.text("Also reads", strings.Join(r.Consults(), ", "))
 	facts.text("Severity", cmp.Or(r.Severity.String(), "none"))

@@ -32,6 +32,8 @@ type Model struct {
 	Modification *Modification
 	// Advice holds srsval's own rules, which are no part of the edition.
 	Advice []*Rule
+	// Removed lists the identities of the rules that only earlier editions had.
+	Removed []string
 }
 
 // Rules yields every rule in the document's order.

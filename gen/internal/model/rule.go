@@ -17,6 +17,8 @@ type Item struct {
 	Name string
 	// Field is nil for the item about all tables, and for a row that could not be resolved.
 	Field *runtime.Column
+	// FormerColumns holds the Names that the item had in earlier editions.
+	FormerColumns []string
 	// General marks the item about all tables.
 	General               bool
 	TypeCode, Ap4, Format string
@@ -36,6 +38,9 @@ type Rule struct {
 	Item   *Item
 	Line   int
 	Number string
+	// Identity and Unconfirmed are as in runtime.Rule. Package confirmed sets them.
+	Identity    string
+	Unconfirmed bool
 	// Printed is the text in the document ("" for a rule that an erratum adds), and Text the corrected one.
 	Printed, Text string
 	Errata        []runtime.Erratum

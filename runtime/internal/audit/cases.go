@@ -46,9 +46,9 @@ const longestInput = 500
 type caseList []testCase
 
 // casesOf returns the cases that are named for the rule, and then the others that expect something of it.
-func casesOf(rule string) caseList {
+func casesOf(all []cases.Case, rule string) caseList {
 	var own, others caseList
-	for _, c := range cases.All() {
+	for _, c := range all {
 		expects := noFinding
 		if c.Fails(rule) {
 			expects = finding

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
 	"github.com/srsval/srsval/runtime/internal/engine"
@@ -38,11 +39,11 @@ func New(catalogue *runtime.Catalogue) (*Trail, error) {
 	if err != nil {
 		return nil, err
 	}
-	trail := &Trail{catalogue: catalogue}
+	trail, all := &Trail{catalogue: catalogue}, cases.For(catalogue)
 	for _, item := range catalogue.Items {
 		for i := range item.Rules {
 			amended := &item.Rules[i]
-			next := &entry{Rule: amended.Printed(), Item: item, Line: catalogue.Lines[amended.ID], Cases: casesOf(amended.ID)}
+			next := &entry{Rule: amended.Printed(), Item: item, Line: catalogue.Lines[amended.ID], Cases: casesOf(all, amended.ID)}
 			next.repeatsID = len(trail.entries) > 0 && trail.entries[len(trail.entries)-1].ID == amended.ID
 			if err := next.findCode(amended, generated, handWritten); err != nil {
 				return nil, err
@@ -51,7 +52,7 @@ func New(catalogue *runtime.Catalogue) (*Trail, error) {
 		}
 	}
 	for _, rule := range []*runtime.Rule{engine.Orphan, engine.Duplicate} {
-		trail.structure = append(trail.structure, &entry{Rule: rule, Cases: casesOf(rule.ID)})
+		trail.structure = append(trail.structure, &entry{Rule: rule, Cases: casesOf(all, rule.ID)})
 	}
 	return trail, nil
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 	"github.com/srsval/srsval/runtime/validator"
@@ -62,7 +63,7 @@ const dependsOnPlace = "merge group M: a group that the target lacks gives nothi
 
 func TestEveryCaseGivesTheSameFindingsWhereverItsTargetIs(t *testing.T) {
 	t.Parallel()
-	for _, c := range cases.All() {
+	for _, c := range cases.For(rules.Catalogue) {
 		if !strings.HasSuffix(c.File, "/merge.jsonl") || c.Name == dependsOnPlace {
 			continue
 		}

@@ -29,6 +29,9 @@ func (r Run) Facts() []Fact {
 		mode = "the rules as printed, without amendments"
 	}
 	list = append(list, Fact{"Mode", mode})
+	if len(r.Unconfirmed) > 0 {
+		list = append(list, Fact{"Unconfirmed", strings.Join(r.Unconfirmed, ", ")})
+	}
 	if r.Layout != "" {
 		list = append(list, Fact{"Layout", r.Layout})
 	}

@@ -63,9 +63,9 @@ func SeverityWord(severity runtime.Severity) string {
 	return "warning"
 }
 
-// Marks is what follows a finding that is inherited, BR-internal, or not BR's.
+// Marks is what follows a finding that is inherited, unconfirmed, BR-internal, or not BR's.
 func Marks(f *engine.Finding) string {
-	marks := InheritedMark(f)
+	marks := InheritedMark(f) + UnconfirmedMark(f)
 	if f.Internal {
 		marks += " [BR-internal]"
 	}
@@ -79,6 +79,14 @@ func Marks(f *engine.Finding) string {
 func InheritedMark(f *engine.Finding) string {
 	if f.Inherited {
 		return " [inherited from the target]"
+	}
+	return ""
+}
+
+// UnconfirmedMark is what follows a finding of a rule whose reading no maintainer has confirmed.
+func UnconfirmedMark(f *engine.Finding) string {
+	if f.Rule.Unconfirmed {
+		return " [unconfirmed reading]"
 	}
 	return ""
 }

@@ -58,10 +58,21 @@ func (r Run) Conclusions(s validation.Summary) (sentences []string) {
 	for _, shortfall := range Shortfalls(s) {
 		sentences = append(sentences, "The run is not complete. "+shortfall.Sentence)
 	}
+	if len(r.Unconfirmed) > 0 {
+		sentences = append(sentences, unconfirmedSentence(r.Unconfirmed))
+	}
 	if advice := externalAdvice(s); advice != "" {
 		sentences = append(sentences, advice)
 	}
 	return sentences
+}
+
+func unconfirmedSentence(ids []string) string {
+	if len(ids) == 1 {
+		return "The reading of rule " + ids[0] + " is unconfirmed: it is new or changed, so its verdict may be wrong."
+	}
+	some := listAtMost(10, ids, func(rest int) string { return Grouped(rest) + " more" })
+	return "The readings of rules " + some + " are unconfirmed: they are new or changed, so their verdicts may be wrong."
 }
 
 // FatalAndWarnings is "2 fatal, 1 warning".

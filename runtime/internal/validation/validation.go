@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
@@ -31,6 +32,8 @@ type Info struct {
 	// filings turned out to be separate.
 	config.Options
 	Catalogue *runtime.Catalogue
+	// Unconfirmed lists the rules of the catalogue whose readings no maintainer has confirmed.
+	Unconfirmed []string
 	// Source is the source's name, without a password.
 	Source    string
 	Parts     []Parts
@@ -101,7 +104,7 @@ func newBatch(catalogue *runtime.Catalogue, options config.Options) (b *Batch, e
 	if options.Advice {
 		catalogue = catalogue.WithAdvice()
 	}
-	b = &Batch{options: options, common: Info{Options: options, Catalogue: catalogue}}
+	b = &Batch{options: options, common: Info{Options: options, Catalogue: catalogue, Unconfirmed: unconfirmed(catalogue)}}
 	b.common.Sources, b.common.SRS, b.common.Ref = nil, nil, nil
 	b.selection, err = selection.New(catalogue, options)
 	if err != nil {
@@ -114,8 +117,19 @@ func newBatch(catalogue *runtime.Catalogue, options config.Options) (b *Batch, e
 			return nil, err
 		}
 	}
-	b.review, b.common.BaselineSHA256 = baseline.NewReview(file, options.Record, options.AsPrinted), file.SHA256
+	b.review, b.common.BaselineSHA256 = baseline.NewReview(file, catalogue, options.Record, options.AsPrinted), file.SHA256
 	return b, nil
+}
+
+func unconfirmed(catalogue *runtime.Catalogue) (ids []string) {
+	for _, item := range catalogue.Items {
+		for _, rule := range item.Rules {
+			if rule.Unconfirmed {
+				ids = lists.AppendNew(ids, rule.ID)
+			}
+		}
+	}
+	return ids
 }
 
 // openSingle reads the sources as one database, and closes them again.

@@ -128,7 +128,7 @@ func (tr trials) hides(t *testing.T, rule runtime.Rule, c cases.Case, column *ru
 // fewest values. Those that are named for the rule come first.
 func (tr trials) failing(t *testing.T, rule runtime.Rule) (found []cases.Case) {
 	for _, own := range []bool{true, false} {
-		for _, c := range cases.All() {
+		for _, c := range cases.For(rules.Catalogue) {
 			if len(found) == casesOfARule || c.About(rule.ID) != own || !c.Fails(rule.ID) || changesLayout.MatchString(c.Changes()) {
 				continue
 			}

@@ -58,7 +58,7 @@ func Main(makers []func() Mutant) {
 	}
 	// The runs keep little and discard much, so collecting at the usual pace would take most of their time.
 	debug.SetGCPercent(800)
-	killed, err := run(context.Background(), os.Args[1], cases.All(), mutants)
+	killed, err := run(context.Background(), os.Args[1], cases.For(rules.Catalogue), mutants)
 	if err == nil {
 		err = json.NewEncoder(os.Stdout).Encode(killed)
 	}

@@ -31,12 +31,12 @@ type fixKey struct {
 
 // ruleGroup is the findings of one rule and kind in a notice.
 type ruleGroup struct {
-	Kind                     report.Kind
-	Rule, Label, Ap4, Column string
-	Severity                 string
-	Internal, Advice         bool
-	Total, Shown             int
-	Messages                 []*messageGroup
+	Kind                          report.Kind
+	Rule, Label, Ap4, Column      string
+	Severity                      string
+	Internal, Advice, Unconfirmed bool
+	Total, Shown                  int
+	Messages                      []*messageGroup
 	// Anchor tells it from the others on the page.
 	Anchor int
 
@@ -117,7 +117,7 @@ func (g *grouper) add(f *engine.Finding, total *ruleTotal) *messageGroup {
 		total.groups[kind]++
 		r = &ruleGroup{
 			Kind: kind, Rule: f.Rule.ID, Label: report.Subject(f), Ap4: f.Ap4Today(), Column: key.column,
-			Severity: report.SeverityWord(f.Severity), Internal: f.Internal, Advice: f.Rule.Advice,
+			Severity: report.SeverityWord(f.Severity), Internal: f.Internal, Advice: f.Rule.Advice, Unconfirmed: f.Rule.Unconfirmed,
 			notice: g.notice, fix: under, rankInNotice: g.ranks[kind], rankInRun: total.groups[kind],
 		}
 		g.byRule[key] = r

@@ -44,33 +44,35 @@ type jsonRun struct {
 	Circulars      []validation.Circular `json:"circulars,omitempty"`
 	Assumptions    []string              `json:"assumed,omitempty"`
 	Options        []string              `json:"options"`
+	Unconfirmed    []string              `json:"unconfirmed,omitempty"`
 	BaselineSHA256 string                `json:"baseline_rules_sha256,omitempty"`
 	References     []lookup.Origin       `json:"references"`
 }
 
 type jsonFinding struct {
-	Type      string    `json:"type"`
-	Rule      string    `json:"rule"`
-	Severity  string    `json:"severity"`
-	Source    string    `json:"source,omitempty"`
-	Notice    jsonCell  `json:"ntc_id"`
-	Station   string    `json:"station,omitempty"`
-	Adm       string    `json:"adm,omitempty"`
-	Direction string    `json:"emi_rcp,omitempty"`
-	Beam      string    `json:"beam,omitempty"`
-	Group     *jsonCell `json:"grp_id,omitempty"`
-	Table     string    `json:"table"`
-	Field     string    `json:"field"`
-	Ap4       string    `json:"ap4,omitempty"`
-	Key       jsonKey   `json:"key"`
-	Value     string    `json:"value"`
-	Message   string    `json:"message"`
-	Internal  bool      `json:"br_internal,omitempty"`
-	Advice    bool      `json:"advice,omitempty"`
-	Accepted  string    `json:"accepted,omitempty"`
-	Inherited bool      `json:"inherited,omitempty"`
-	Unsettled bool      `json:"target_could_settle,omitempty"`
-	Fix       *jsonFix  `json:"fix,omitempty"`
+	Type        string    `json:"type"`
+	Rule        string    `json:"rule"`
+	Severity    string    `json:"severity"`
+	Source      string    `json:"source,omitempty"`
+	Notice      jsonCell  `json:"ntc_id"`
+	Station     string    `json:"station,omitempty"`
+	Adm         string    `json:"adm,omitempty"`
+	Direction   string    `json:"emi_rcp,omitempty"`
+	Beam        string    `json:"beam,omitempty"`
+	Group       *jsonCell `json:"grp_id,omitempty"`
+	Table       string    `json:"table"`
+	Field       string    `json:"field"`
+	Ap4         string    `json:"ap4,omitempty"`
+	Key         jsonKey   `json:"key"`
+	Value       string    `json:"value"`
+	Message     string    `json:"message"`
+	Internal    bool      `json:"br_internal,omitempty"`
+	Advice      bool      `json:"advice,omitempty"`
+	Unconfirmed bool      `json:"unconfirmed,omitempty"`
+	Accepted    string    `json:"accepted,omitempty"`
+	Inherited   bool      `json:"inherited,omitempty"`
+	Unsettled   bool      `json:"target_could_settle,omitempty"`
+	Fix         *jsonFix  `json:"fix,omitempty"`
 }
 
 // jsonFix has its value as text, like a finding. It is "" where the field is to be left empty.
@@ -195,6 +197,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 		Type: "run", Version: validation.Version, SHA256: run.Catalogue.SHA256, AsOf: run.Day().String(), External: run.External, AsPrinted: run.AsPrinted,
 		Strict: run.Strict, Source: run.Source, SRS: run.SRS, Ref: run.Ref, Parts: run.Parts, Notices: run.Notices, References: append([]lookup.Origin{}, run.References...),
 		Layout: run.Layout, Circulars: run.Circulars, Options: append([]string{}, run.Flags()...), BaselineSHA256: run.BaselineSHA256, Assumptions: run.Assumptions,
+		Unconfirmed: run.Unconfirmed,
 	})
 }
 
@@ -205,7 +208,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 			Type: "finding", Rule: f.Rule.ID, Severity: f.Severity.String(), Notice: jsonCell{notice.ID}, Station: notice.Station,
 			Adm: notice.Administration, Direction: f.Direction.String(), Beam: f.Beam.String(), Table: f.Table.Name, Field: f.Field(),
 			Ap4: f.Ap4(), Key: f.Key, Value: f.Value.String(), Message: f.Message, Internal: f.Internal, Accepted: f.Accepted,
-			Inherited: f.Inherited, Unsettled: f.TargetCouldSettle, Advice: f.Rule.Advice, Source: notice.Source,
+			Inherited: f.Inherited, Unsettled: f.TargetCouldSettle, Advice: f.Rule.Advice, Unconfirmed: f.Rule.Unconfirmed, Source: notice.Source,
 		}
 		if f.Group.Present() {
 			line.Group = &jsonCell{f.Group}

@@ -62,7 +62,7 @@ func (l *corrections) add(notice *engine.Notice) {
 }
 
 func (c *correction) describe(notice *engine.Notice, f *engine.Finding) {
-	c.message, c.field, c.rule = f.Message+report.InheritedMark(f), report.Subject(f), f.Rule.ID
+	c.message, c.field, c.rule = f.Message+report.InheritedMark(f)+report.UnconfirmedMark(f), report.Subject(f), f.Rule.ID
 	c.where, c.notice = cmp.Or(report.RowLocation(f), report.Capital(f.Table.Title)), report.NoticeTitle(notice)
 	if f.Fix != nil {
 		c.fix = report.FixInPlace(f)

@@ -73,7 +73,7 @@ func findingRecord(notice *engine.Notice, f *engine.Finding) record {
 	r.setRule(f.Rule.ID)
 	r[colSeverity], r[colBeam], r[colDirection], r[colGroup] = f.Severity.String(), f.Beam.String(), f.Direction.String(), f.Group.String()
 	r[colTable], r[colField], r[colAp4], r[colRow] = f.Table.Name, f.Field(), f.Ap4(), report.RowKey(f)
-	r[colValue], r[colMessage], r[colAccepted] = f.Value.String(), f.Message, f.Accepted
+	r[colValue], r[colMessage], r[colAccepted] = f.Value.String(), f.Message+report.UnconfirmedMark(f), f.Accepted
 	r[colInherited] = english.Choose(f.Inherited, "true", "")
 	return r
 }

@@ -38,13 +38,17 @@ type Entry struct {
 // Identity is what tells a finding from the others.
 type Identity struct {
 	// Source is the filing, in an entry that a run over separate filings wrote: they may share all their numbers.
-	Source string   `toml:"source,omitempty" json:"source,omitempty"`
-	Rule   string   `toml:"rule" json:"rule"`
-	Notice noticeID `toml:"ntc_id" json:"ntc_id"`
+	Source string `toml:"source,omitempty" json:"source,omitempty"`
+	Rule   string `toml:"rule" json:"rule"`
+	// RuleIdentity is the rule's identity, where that is not its number. Releases up to 0.2.0 wrote none.
+	RuleIdentity string   `toml:"identity,omitempty" json:"identity,omitempty"`
+	Notice       noticeID `toml:"ntc_id" json:"ntc_id"`
 	// Field is table.field, or the table alone for a finding on a whole row.
 	Field string `toml:"field" json:"field"`
 	Key   string `toml:"key,omitempty" json:"key,omitempty"`
 }
+
+const keySeparator = ", "
 
 // noticeID may be written with or without quotes.
 type noticeID string

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/identity"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/validation/selection"
@@ -15,8 +16,12 @@ import (
 
 // Review compares one run with a baseline, a filing at a time.
 type Review struct {
-	file    *File
+	// listed holds the file's entries, with the present numbers of their rules.
+	listed  []Entry
 	entries map[Identity]*tracked
+	// moved holds the entries on a column that their item has left, by their present column and without their key.
+	moved map[Identity][]*tracked
+	rules identity.Index
 	// sources lists the values of Entry.Source that apply to the current filing. New entries get the first.
 	sources []string
 	// started holds those of all the filings so far.
@@ -24,14 +29,16 @@ type Review struct {
 	// notices has an entry for each notice that the baseline names for the current filing.
 	notices map[noticeID]noticeState
 	// open holds the findings that were not accepted, if a new baseline is to be written.
-	open      []Entry
+	open []Entry
+	// restated holds the findings that an entry of moved accepted. They take its place in a new baseline.
+	restated  []Entry
 	record    bool
 	asPrinted bool
 }
 
 type tracked struct {
 	Entry
-	used, worse bool
+	used, worse, restated bool
 }
 
 type noticeState uint8
@@ -44,10 +51,20 @@ const (
 )
 
 // NewReview starts a review. With record, it can then give the Next baseline.
-func NewReview(file *File, record, asPrinted bool) *Review {
-	r := &Review{file: file, entries: map[Identity]*tracked{}, started: map[string]bool{}, record: record, asPrinted: asPrinted}
-	for _, entry := range file.Entries {
-		r.entries[entry.Identity] = &tracked{Entry: entry}
+func NewReview(file *File, catalogue *runtime.Catalogue, record, asPrinted bool) *Review {
+	r := &Review{
+		entries: map[Identity]*tracked{}, moved: map[Identity][]*tracked{}, rules: identity.NewIndex(catalogue),
+		started: map[string]bool{}, record: record, asPrinted: asPrinted,
+	}
+	r.listed = follow(file, catalogue, r.rules)
+	columns := movedColumns(catalogue)
+	for _, entry := range r.listed {
+		state := &tracked{Entry: entry}
+		r.entries[entry.Identity] = state
+		if column, moved := columns[entry.Field]; moved {
+			entry.Field, entry.Key = column, ""
+			r.moved[entry.Identity] = append(r.moved[entry.Identity], state)
+		}
 	}
 	return r
 }
@@ -76,7 +93,7 @@ func (r *Review) Start(filing Filing) {
 		r.started[source] = true
 	}
 	r.notices = map[noticeID]noticeState{}
-	for _, entry := range r.file.Entries {
+	for _, entry := range r.listed {
 		if slices.Contains(r.sources, entry.Source) {
 			r.notices[entry.Notice] = unseen
 		}
@@ -102,15 +119,23 @@ func (r *Review) identify(notice noticeID, finding *engine.Finding) Identity {
 			key = append(key, part.Column+"="+part.Value.String())
 		}
 	}
-	return Identity{r.sources[0], finding.Rule.ID, notice, finding.Column(), strings.Join(key, ", ")}
+	id := finding.Rule.ID
+	return Identity{r.sources[0], id, stated(id, r.rules.Of(id)), notice, finding.Column(), strings.Join(key, keySeparator)}
 }
 
 // entryFor returns the current filing's entry for a finding, or nil.
-func (r *Review) entryFor(identity Identity) *tracked {
+func (r *Review) entryFor(found Identity) *tracked {
 	for _, source := range r.sources {
-		identity.Source = source
-		if entry := r.entries[identity]; entry != nil {
+		found.Source = source
+		if entry := r.entries[found]; entry != nil {
 			return entry
+		}
+		anyRow := found
+		anyRow.Key = ""
+		for _, entry := range r.moved[anyRow] {
+			if nested(entry.Key, found.Key) {
+				return r.entries[entry.Identity] // the file may have the entry twice
+			}
 		}
 	}
 	return nil
@@ -132,16 +157,26 @@ func (r *Review) Accept(notice *engine.Notice) {
 	}
 	for i := range notice.Findings {
 		finding := &notice.Findings[i]
-		identity := r.identify(id, finding)
-		entry := r.entryFor(identity)
+		found := r.identify(id, finding)
+		entry := r.entryFor(found)
 		if entry != nil && entry.severity() == runtime.Warning && finding.Severity == runtime.Fatal {
 			entry.worse, entry = true, nil
 		}
 		if entry != nil {
 			entry.used, finding.Accepted = true, entry.Reason
+			r.restate(entry, found)
 		} else if r.record {
-			r.open = append(r.open, Entry{Identity: identity, Severity: finding.Severity.String(), AsPrinted: r.asPrinted && finding.Rule.Amendments != nil})
+			r.open = append(r.open, Entry{Identity: found, Severity: finding.Severity.String(), AsPrinted: r.asPrinted && finding.Rule.Amendments != nil})
 		}
+	}
+}
+
+// restate notes the finding's present column and key, if the entry that accepts it has former ones.
+func (r *Review) restate(entry *tracked, found Identity) {
+	if r.record && entry.Field != found.Field {
+		next := entry.Entry
+		next.Field, next.Key = found.Field, found.Key
+		entry.restated, r.restated = true, append(r.restated, next)
 	}
 }
 
@@ -175,7 +210,7 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 	for _, item := range scope.Catalogue.Advice {
 		notRun[item.Rules[0].ID] = true
 	}
-	for _, entry := range r.file.Entries {
+	for _, entry := range r.listed {
 		state, notice := r.entries[entry.Identity], r.notices[entry.Notice]
 		lookedAt := scope.Selection.Takes(entry.Rule, entry.Field, entry.severity()) && (notice != unseen || !scope.SomeNotices) &&
 			(!scope.External || !internal[entry.Rule]) && !notRun[entry.Rule]
@@ -183,10 +218,11 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 			continue
 		}
 		found := Stale{Entry: entry, Cause: "the finding is gone"}
+		_, exists := r.rules.ID(entry.RuleIdentity)
 		switch {
 		case state.worse:
 			found.Cause = "it accepts a warning, and the finding is now fatal"
-		case !slices.Contains(ids, entry.Rule):
+		case !exists || !slices.Contains(ids, entry.Rule):
 			found.Cause = "this edition has no such rule"
 		case notice == unseen:
 			found.Cause = "the source has no such earth-station notice"
@@ -208,7 +244,7 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 
 // Unclaimed lists the entries that applied to none of the run's filings. The next baseline keeps them.
 func (r *Review) Unclaimed() (stale []Stale) {
-	for _, entry := range r.file.Entries {
+	for _, entry := range r.listed {
 		switch {
 		case r.started[entry.Source]:
 		case entry.Source == "":
@@ -239,12 +275,12 @@ func (r *Review) Next(sha256 string, stale []Stale, reason string) (*File, error
 			written[entry.Identity] = true
 		}
 	}
-	for _, entry := range r.file.Entries {
-		if !dropped[entry.Identity] && !r.entries[entry.Identity].worse {
+	for _, entry := range r.listed {
+		if state := r.entries[entry.Identity]; !dropped[entry.Identity] && !state.worse && !state.restated {
 			add(entry)
 		}
 	}
-	for _, entry := range r.open {
+	for _, entry := range slices.Concat(r.restated, r.open) {
 		add(entry)
 	}
 	return next, nil
