@@ -32,15 +32,51 @@ func (n Number) Absolute() Number {
 	return Const(math.Abs(n.number))
 }
 
-// Decibels is 10 log10 of the number. Unless that is above zero, a predicate on it is not checked.
-func (n Number) Decibels() Number {
+// Lesser is the lower of two numbers. Like Greater, it has no value unless both have.
+func (n Number) Lesser(other Number) Number { return n.either(other, other.number < n.number) }
+
+// Greater is the higher of two numbers.
+func (n Number) Greater(other Number) Number { return n.either(other, other.number > n.number) }
+
+func (n Number) either(other Number, takeOther bool) Number {
+	if result, lacking := n.lacking(other); lacking {
+		return result
+	}
+	if takeOther {
+		return other
+	}
+	return n
+}
+
+const fullCircle = 360
+
+// ClockwiseTo is the turn from one angle in degrees to another, from 0 to 360. From 0 to 360 is the whole circle.
+func (n Number) ClockwiseTo(other Number) Number {
+	turn := other.Minus(n)
+	if !turn.HasValue() || 0 <= turn.number && turn.number <= fullCircle {
+		return turn
+	}
+	return Const(Exact(math.Mod(math.Mod(turn.number, fullCircle)+fullCircle, fullCircle)))
+}
+
+// AngleTo is the shorter way round the circle between two angles in degrees, from 0 to 180.
+func (n Number) AngleTo(other Number) Number {
+	turn := n.ClockwiseTo(other)
+	return turn.Lesser(Const(fullCircle).Minus(turn))
+}
+
+// Decibels is 10 log10 of the number.
+func (n Number) Decibels() Number { return n.Logarithm(10) }
+
+// Logarithm is a multiple of log10 of the number. Unless the number is above zero, a predicate on it is not checked.
+func (n Number) Logarithm(factor float64) Number {
 	switch {
 	case !n.HasValue():
 		return n
 	case n.number <= 0:
 		return incalculable("the rule takes the logarithm of a value that is not above 0")
 	}
-	return Const(Exact(10 * math.Log10(n.number)))
+	return Const(Exact(factor * math.Log10(n.number)))
 }
 
 // MultipleOf tests for a whole number of steps.
@@ -54,14 +90,17 @@ func incalculable(why string) Number {
 	return Number{NewReason(why, ReasonFacts{Kind: ReasonArithmetic}).UnavailableCell()}
 }
 
+// lacking returns the result of a calculation for which one of the numbers has no value. A missing column comes first.
+func (n Number) lacking(other Number) (result Number, lacking bool) {
+	if n.Available() && !other.HasValue() {
+		return other, true
+	}
+	return n, !n.HasValue()
+}
+
 func (n Number) calculate(other Number, operation func(result, a, b *big.Rat) *big.Rat) Number {
-	switch {
-	case !n.Available():
-		return n
-	case !other.HasValue():
-		return other
-	case !n.HasValue():
-		return n
+	if result, lacking := n.lacking(other); lacking {
+		return result
 	}
 	a, aFinite := new(big.Rat).SetString(strconv.FormatFloat(n.number, 'g', -1, 64))
 	b, bFinite := new(big.Rat).SetString(strconv.FormatFloat(other.number, 'g', -1, 64))

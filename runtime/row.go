@@ -56,7 +56,7 @@ func (r *Row) Date(index int) Date { return Date{r.Cells[index]} }
 
 // PlaceholderReason says why the row is a placeholder for ones that could not be read. It is zero for a real row.
 func (r *Row) PlaceholderReason() Reason {
-	if r.Parent == nil {
+	if r.Parent == nil || len(r.Table.Join) == 0 {
 		return Reason{}
 	}
 	return r.Cells[r.Table.Join[0].Index].Reason()

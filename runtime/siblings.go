@@ -78,12 +78,24 @@ func (r *Row) UniqueInTable(column *Column) Outcome {
 }
 
 // SameAsSiblings fails when the value differs from the first that a row under the same parent has.
-func (r *Row) SameAsSiblings(column *Column) Outcome {
+func (r *Row) SameAsSiblings(column *Column) Outcome { return r.sameAsFirst(r.Parent, column) }
+
+// SameWithin is SameAsSiblings among all the rows below one row of a table above. It is not checked, rather than
+// met, if some of them could not be read.
+func (r *Row) SameWithin(above *Table, column *Column) Outcome {
+	top := r.See(above)
+	if same := r.sameAsFirst(top, column); !same.Met() {
+		return same
+	}
+	return NeedColumns(top.CountDifferent(column).Cell)
+}
+
+func (r *Row) sameAsFirst(top *Row, column *Column) Outcome {
 	cell := r.Cells[column.Index]
 	if !cell.HasValue() {
 		return cell.given(false)
 	}
-	first := pick{column: column}.below(r.Parent)
+	first := pick{column: column}.below(top)
 	if first.Cells[column.Index] != cell {
 		return Outcome{witness: first, flags: outcomeFlags{verdict: False}}
 	}
@@ -113,7 +125,7 @@ func (p pick) below(top *Row) *Row {
 		})
 		return best
 	}
-	if !top.HasManyBelow() {
+	if top.Table == p.column.Table.Parent && !top.HasManyBelow() {
 		return search()
 	}
 	return remember(top, p, search)
@@ -125,14 +137,19 @@ func (r *Row) descend(table *Table, visit func(*Row)) {
 		visit(r)
 		return
 	}
-	step := table
-	for step.Parent != r.Table {
-		step = step.Parent
+	rows := r.towards(table)
+	for i := range rows {
+		rows[i].descend(table, visit)
 	}
+}
+
+// towards returns the rows directly below this one that lead to a table, or are its own.
+func (r *Row) towards(table *Table) []Row {
 	if r.Below == nil {
-		return
+		return nil
 	}
-	for i := range r.Below[step.Position] {
-		r.Below[step.Position][i].descend(table, visit)
+	for table.Parent != r.Table {
+		table = table.Parent
 	}
+	return r.Below[table.Position]
 }

@@ -50,6 +50,19 @@ func Megahertz(unit Symbol, value Number) Number {
 	return Number{}
 }
 
+// centre returns an assignment's frequency in MHz: the stated one, or else the one that its value and unit give.
+func (c *FrequencyColumns) centre(assignment *Row) Number {
+	stated := assignment.Number(c.Megahertz.Index)
+	if stated.HasValue() {
+		return stated
+	}
+	derived := Megahertz(assignment.Symbol(c.Unit.Index), assignment.Number(c.Value.Index))
+	if !derived.HasValue() && !stated.Available() {
+		return stated
+	}
+	return derived
+}
+
 // SpectrumOf returns a group's spectrum, which is worked out once.
 func SpectrumOf(group *Row, columns *FrequencyColumns) *Spectrum {
 	memo := group.cache()
@@ -67,13 +80,9 @@ func (s *Spectrum) fill(group *Row, columns *FrequencyColumns) {
 	s.Assignments, s.Centres, s.Widths = slices.Grow(s.Assignments[:0], len(rows)), Pass(), NeedColumns(width)
 	for i := range rows {
 		row := &rows[i]
-		stated := row.Number(columns.Megahertz.Index)
-		centre := stated
+		centre := columns.centre(row)
 		if !centre.HasValue() {
-			centre = Megahertz(row.Symbol(columns.Unit.Index), row.Number(columns.Value.Index))
-		}
-		if !centre.HasValue() {
-			s.Centres = s.Centres.And(NeedColumns(stated.Cell, centre.Cell))
+			s.Centres = s.Centres.And(NeedColumns(centre.Cell))
 			continue
 		}
 		band := Band{Exact(centre.number - half), Exact(centre.number + half)}

@@ -33,6 +33,34 @@ func (s Symbol) Printable() Outcome {
 // StartsWith is false where no symbol is provided.
 func (s Symbol) StartsWith(start string) Outcome { return s.matches(strings.HasPrefix(s.text, start)) }
 
+// EndsWith is false where no symbol is provided.
+func (s Symbol) EndsWith(end string) Outcome { return s.matches(strings.HasSuffix(s.text, end)) }
+
+// Contains is false where no symbol is provided.
+func (s Symbol) Contains(part string) Outcome { return s.matches(strings.Contains(s.text, part)) }
+
+// MadeOf tests that every character is in one of the sets. A set is a range, as "A-Z", or else lists its characters.
+func (s Symbol) MadeOf(sets ...string) Outcome {
+	return s.given(!strings.ContainsFunc(s.text, func(character rune) bool {
+		return !slices.ContainsFunc(sets, func(set string) bool { return inSet(character, set) })
+	}))
+}
+
+func inSet(character rune, set string) bool {
+	if ends := []rune(set); len(ends) == 3 && ends[1] == '-' {
+		return ends[0] <= character && character <= ends[2]
+	}
+	return strings.ContainsRune(set, character)
+}
+
+// Length is the number of characters. It has no value where no symbol is provided.
+func (s Symbol) Length() Number {
+	if !s.HasValue() {
+		return Number(s)
+	}
+	return Const(float64(utf8.RuneCountInString(s.text)))
+}
+
 // HasLength tests for one of the lengths, in characters.
 func (s Symbol) HasLength(lengths ...int) Outcome {
 	return s.given(slices.Contains(lengths, utf8.RuneCountInString(s.text)))

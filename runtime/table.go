@@ -29,6 +29,8 @@ type Column struct {
 	Phrase string
 	// Unit is what its numbers count, or "". UnitFrom names the column that says so, where it differs by row.
 	Unit, UnitFrom string
+	// Circular marks an angle in degrees that goes round a circle, as an azimuth or a signed longitude does.
+	Circular bool
 	// Ap4 is its place in today's Appendix 4, or "". Item.Ap4 is the one that the document gives.
 	Ap4 string
 	// Meanings explains some or all of its symbols.
@@ -213,8 +215,8 @@ type Meaning struct {
 	Says string
 }
 
-// Called returns what a filer calls the column: its label, or else its name.
-func (c *Column) Called() string { return cmp.Or(c.Label, c.Name) }
+// Called returns what a filer calls the column: its label, or else its phrase or its name.
+func (c *Column) Called() string { return cmp.Or(c.Label, c.Phrase, c.Name) }
 
 // Means returns what a symbol of the column stands for, or "".
 func (c *Column) Means(symbol string) string {
