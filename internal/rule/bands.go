@@ -1,8 +1,10 @@
 package rule
 
 import (
+	"cmp"
 	"fmt"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
@@ -21,29 +23,34 @@ func (InBand) operator() operator { return &inBandEntry }
 var inBandEntry = predicate[InBand]{
 	call: func(n InBand) Term { return method(spectrumCall(n.Group), "InBand", n.Band.Low, n.Band.High) },
 	eval: func(n InBand, env Env) runtime.Outcome { return env.spectrum(n.Group).InBand(n.Band.Low, n.Band.High) },
-	english: func(n InBand, _ printer) (string, string) {
-		preposition, band := bandWords(n.Band)
-		return "the " + n.Group.Title, preposition + " " + band
+	english: forms[InBand]{
+		{pattern: "the {Group} <extends> above {Band.Low} MHz", fill: func(n *InBand) { n.Band.High = NoUpperEdge }},
+		{pattern: "the {Group} <extends> below {Band.High} MHz"},
+		{pattern: "the {Group} <overlaps> the band {Band.Low} to {Band.High} MHz"},
 	},
-	message: func(n InBand, d describer) clause.Clause {
-		_, band := bandWords(n.Band)
-		return bandClause(d, band)
+	validate: func(n InBand) error {
+		return cmp.Or(validateGroup(n.Group), require(0 <= n.Band.Low && n.Band.Low <= n.Band.High, "a band goes from its lower edge to its upper"))
 	},
+	message:    func(n InBand, d describer) clause.Clause { return bandClause(d, bandName(n.Band)) },
 	blank:      blankFrequencies[InBand],
 	boundaries: bandBoundaries[InBand],
 	traits:     Traits{Reach: Spectrum},
 }
 
-// bandWords returns a band as it follows "is", in two parts: "in", and "the band 1 to 2 MHz".
-func bandWords(band runtime.Band) (preposition, name string) {
+func validateGroup(table *runtime.Table) error {
+	return require(table.Frequency != nil, "only a group overlaps a band, and not "+english.A(table.Title))
+}
+
+// bandName returns "the band 1 to 2 MHz".
+func bandName(band runtime.Band) string {
 	low, high := runtime.FormatNumber(band.Low), runtime.FormatNumber(band.High)
 	switch {
 	case band.High == NoUpperEdge:
-		return "on", "a frequency above " + low + " MHz"
+		return "a frequency above " + low + " MHz"
 	case band.Low == 0:
-		return "on", "a frequency below " + high + " MHz"
+		return "a frequency below " + high + " MHz"
 	}
-	return "in", "the band " + low + " to " + high + " MHz"
+	return "the band " + low + " to " + high + " MHz"
 }
 
 // InBands is InBand for any band of an appendix.
@@ -69,9 +76,11 @@ var inBandsEntry = predicate[InBands]{
 		}
 		return env.spectrum(n.Group).InAnyBand(n.Appendix.Bands)
 	},
-	english: func(n InBands, _ printer) (string, string) {
-		return "the " + n.Group.Title, "in a band of " + n.Appendix.Name()
-	},
+	english: say[InBands](
+		"the {Group} <overlaps> a band of {Appendix}",
+		"the {Group} <overlaps> a band of {Appendix} (any other frequency is not checked, since the rule also covers {Unlisted})",
+	),
+	validate: func(n InBands) error { return validateGroup(n.Group) },
 	message: func(n InBands, d describer) clause.Clause {
 		return bandClause(d, "a band listed in "+n.Appendix.Name()+" of BR's validation rules")
 	},

@@ -89,7 +89,7 @@ func (n *blankNotes) collect(expr Expr, role string, negated bool) {
 }
 
 func (n *blankNotes) add(blank Blank, role string, negated bool) {
-	without := "Without " + printer{}.field(blank.Field)
+	without := "Without " + FieldName(blank.Field)
 	var sentence string
 	switch {
 	case blank.Note != "":

@@ -33,7 +33,7 @@ var callEntry = predicate[Call]{
 		}
 		return n.Check(env.ownRow())
 	},
-	english:    func(n Call, _ printer) (string, string) { return "", n.Reading },
+	english:    say[Call]("{.}"),
 	message:    func(n Call, _ describer) clause.Clause { return clause.Is(clause.Plain, clause.Value{}, n.Reading) },
 	blank:      func(n Call) []Blank { return []Blank{{Note: n.BlankNote()}} },
 	boundaries: noBoundaries[Call],
@@ -78,7 +78,7 @@ func (a Argument) String() string {
 	case NumberArgument:
 		return runtime.FormatNumber(a.Number)
 	case SymbolsArgument:
-		return english.List(lists.Map(a.Symbols, quote), "or")
+		return english.List(lists.Map(a.Symbols, strconv.Quote), "or")
 	default:
 		return a.Appendix.Name()
 	}

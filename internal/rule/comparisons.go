@@ -18,7 +18,7 @@ func (Provided) operator() operator { return &providedEntry }
 var providedEntry = predicate[Provided]{
 	call:    func(n Provided) Term { return method(Value(n), "Provided") },
 	eval:    func(n Provided, env Env) runtime.Outcome { return env.Cell(n.Field).Provided() },
-	english: func(n Provided, p printer) (string, string) { return p.field(n.Field), "provided" },
+	english: say[Provided]("{Field} <is> provided"),
 	message: func(n Provided, d describer) clause.Clause {
 		return clause.Is(clause.Presence, d.field(n.Field), "given")
 	},
@@ -35,7 +35,7 @@ func (WellFormed) operator() operator { return &wellFormedEntry }
 var wellFormedEntry = predicate[WellFormed]{
 	call:       func(n WellFormed) Term { return method(Value(n), "WellFormed") },
 	eval:       func(n WellFormed, env Env) runtime.Outcome { return env.Cell(n.Field).WellFormed() },
-	english:    func(n WellFormed, p printer) (string, string) { return p.field(n.Field), n.kindName() },
+	english:    say[WellFormed]("{Field:date} <is> a valid date", "{Field:number} <is> a number"),
 	message:    WellFormed.clause,
 	blank:      noFinding[WellFormed],
 	boundaries: noBoundaries[WellFormed],
@@ -68,11 +68,9 @@ type NumberIn struct {
 func (NumberIn) operator() operator { return &numberInEntry }
 
 var numberInEntry = predicate[NumberIn]{
-	call: func(n NumberIn) Term { return method(n.Value, "Is", terms(n.Numbers)...) },
-	eval: func(n NumberIn, env Env) runtime.Outcome { return env.number(n.Value).Is(n.Numbers...) },
-	english: func(n NumberIn, p printer) (string, string) {
-		return p.operand(n.Value), english.List(lists.Map(n.Numbers, runtime.FormatNumber), "or")
-	},
+	call:    func(n NumberIn) Term { return method(n.Value, "Is", terms(n.Numbers)...) },
+	eval:    func(n NumberIn, env Env) runtime.Outcome { return env.number(n.Value).Is(n.Numbers...) },
+	english: say[NumberIn]("{Value} <is> {Numbers}"),
 	message: func(n NumberIn, d describer) clause.Clause {
 		value := d.operand(n.Value)
 		return clause.Is(clause.NumberChoice, value, english.List(lists.Map(n.Numbers, value.ShowLimit), "or"))
@@ -96,9 +94,7 @@ var betweenEntry = predicate[Between]{
 	eval: func(n Between, env Env) runtime.Outcome {
 		return env.number(n.Value).Between(n.Low.eval(), n.High.eval())
 	},
-	english: func(n Between, p printer) (string, string) {
-		return p.operand(n.Value), "between " + n.Low.String() + " and " + n.High.String()
-	},
+	english: say[Between]("{Value} <is> between {Low} and {High}"),
 	message: Between.clause,
 	blank:   noFinding[Between],
 	boundaries: func(n Between, _ Env, _ runtime.Cell) []runtime.Cell {
@@ -151,11 +147,10 @@ func (b Bound) eval() runtime.Bound {
 }
 
 // String returns the bound as the document would write it.
-func (b Bound) String() string {
-	if b.Inclusive {
-		return runtime.FormatNumber(b.Limit) + " (inclusive)"
-	}
-	return runtime.FormatNumber(b.Limit) + " (exclusive)"
+func (b Bound) String() string { return b.in("") }
+
+func (b Bound) in(unit string) string {
+	return Quantity(b.Limit, unit) + english.Choose(b.Inclusive, " (inclusive)", " (exclusive)")
 }
 
 // MultipleOf is met by a whole number of steps.
@@ -167,11 +162,10 @@ type MultipleOf struct {
 func (MultipleOf) operator() operator { return &multipleOfEntry }
 
 var multipleOfEntry = predicate[MultipleOf]{
-	call: func(n MultipleOf) Term { return method(n.Value, "MultipleOf", n.Step) },
-	eval: func(n MultipleOf, env Env) runtime.Outcome { return env.number(n.Value).MultipleOf(n.Step) },
-	english: func(n MultipleOf, p printer) (string, string) {
-		return p.operand(n.Value), "a multiple of " + runtime.FormatNumber(n.Step)
-	},
+	call:     func(n MultipleOf) Term { return method(n.Value, "MultipleOf", n.Step) },
+	eval:     func(n MultipleOf, env Env) runtime.Outcome { return env.number(n.Value).MultipleOf(n.Step) },
+	english:  say[MultipleOf]("{Value} <is> a multiple of {Step:quantity}"),
+	validate: func(n MultipleOf) error { return require(n.Step > 0, "the step must be above 0") },
 	message: func(n MultipleOf, d describer) clause.Clause {
 		value := d.operand(n.Value)
 		return clause.Is(clause.Limit, value, "a multiple of "+value.ShowLimit(n.Step))
@@ -190,7 +184,7 @@ func (ClockTime) operator() operator { return &clockTimeEntry }
 var clockTimeEntry = predicate[ClockTime]{
 	call:    func(n ClockTime) Term { return method(Value(n), "ClockTime") },
 	eval:    func(n ClockTime, env Env) runtime.Outcome { return env.number(Value(n)).ClockTime() },
-	english: func(n ClockTime, p printer) (string, string) { return p.field(n.Field), "a time as hhmm" },
+	english: say[ClockTime]("{Field:number} <is> a time as hhmm"),
 	message: func(n ClockTime, d describer) clause.Clause {
 		return clause.Is(clause.Plain, d.field(n.Field), "a time of day, written as hhmm")
 	},
@@ -221,12 +215,7 @@ var compareEntry = predicate[Compare]{
 		}
 		return numberRelations[n.Relation].eval(env.number(n.Left), env.number(n.Right))
 	},
-	english: func(n Compare, p printer) (string, string) {
-		if KindOf(n.Left) == runtime.KindDate {
-			return p.operand(n.Left), dateRelations[n.Relation].english + " " + p.operand(n.Right)
-		}
-		return p.operand(n.Left), numberRelations[n.Relation].english + " " + p.operand(n.Right)
-	},
+	english: compareForms(),
 	message: Compare.clause,
 	blank: func(n Compare) []Blank {
 		if n.Relation == Equal {
@@ -244,6 +233,19 @@ var compareEntry = predicate[Compare]{
 		return fixed
 	},
 	traits: Traits{Exact: true},
+}
+
+func compareForms() (all forms[Compare]) {
+	add := func(kind string, relation Relation, words string) {
+		pattern := fmt.Sprintf("{Left:%s} <is> %s {Right:%[1]s}", kind, words)
+		all = append(all, forms[Compare]{{pattern, func(n *Compare) { n.Relation = relation }}}...)
+	}
+	add("symbol", Equal, numberRelations[Equal].english)
+	for _, relation := range []Relation{Equal, Below, AtMost, Above, AtLeast} {
+		add("date", relation, dateRelations[relation].english)
+		add("number", relation, numberRelations[relation].english)
+	}
+	return all
 }
 
 func (n Compare) clause(d describer) clause.Clause {
@@ -334,6 +336,17 @@ var dateRelations = map[Relation]relation[runtime.Date]{
 // Exactly is equality with a calculation. Unlike Equal, it gives no finding where either side has no value.
 func Exactly(left, right Operand) Expr {
 	return All{Compare{left, AtLeast, right}, Compare{left, AtMost, right}}
+}
+
+// equality holds the sides of Exactly, which has words of its own but is no kind of node.
+type equality struct{ Left, Right Operand }
+
+func equalityForms() []*Form {
+	compiled := say[equality]("{Left} <is> exactly {Right}", "{Left:date} <is> exactly on {Right:date}").compile(Closed, nil)
+	for _, form := range compiled {
+		form.finish = func(sides any) (Node, error) { return Exactly(sides.(*equality).Left, sides.(*equality).Right), nil }
+	}
+	return compiled
 }
 
 // AsEquality recognises the result of Exactly, so that it can be printed as one comparison.

@@ -14,14 +14,9 @@ type All []Expr
 func (All) operator() operator { return &allEntry }
 
 var allEntry = connective[All]{
-	call: func(n All) Term { return joinCalls(n, "And", true) },
-	eval: func(n All, env Env) runtime.Outcome { return env.join(n, runtime.Outcome.And, true) },
-	english: func(n All, p printer) string {
-		if equality, ok := AsEquality(n); ok {
-			return p.print(equality)
-		}
-		return p.join(n, !p.negated)
-	},
+	call:    func(n All) Term { return joinCalls(n, "And", true) },
+	eval:    func(n All, env Env) runtime.Outcome { return env.join(n, runtime.Outcome.And, true) },
+	english: say[All]("always"),
 }
 
 // Any is met when one part is.
@@ -32,7 +27,7 @@ func (Any) operator() operator { return &anyEntry }
 var anyEntry = connective[Any]{
 	call:    func(n Any) Term { return joinCalls(n, "Or", false) },
 	eval:    func(n Any, env Env) runtime.Outcome { return env.join(n, runtime.Outcome.Or, false) },
-	english: func(n Any, p printer) string { return p.join(n, p.negated) },
+	english: say[Any]("never"),
 }
 
 func joinCalls(parts []Expr, name string, whenEmpty bool) Term {
@@ -69,11 +64,9 @@ var notEntry = connective[Not]{
 		}
 		return method(n.Expr, "Not")
 	},
-	eval: func(n Not, env Env) runtime.Outcome { return env.Eval(n.Expr).Not() },
-	english: func(n Not, p printer) string {
-		p.negated = !p.negated
-		return p.print(n.Expr)
-	},
+	eval:    func(n Not, env Env) runtime.Outcome { return env.Eval(n.Expr).Not() },
+	english: say[Not]("it <is not> the case that {Expr:condition}"),
+	level:   Open,
 }
 
 // If fails when its condition is met and its consequent is not.
@@ -82,22 +75,10 @@ type If struct{ Condition, Then Expr }
 func (If) operator() operator { return &ifEntry }
 
 var ifEntry = connective[If]{
-	call: func(n If) Term { return method(function("If", n.Condition), "Then", n.Then) },
-	eval: func(n If, env Env) runtime.Outcome { return runtime.If(env.Eval(n.Condition)).Then(env.Eval(n.Then)) },
-	english: func(n If, p printer) string {
-		condition := p.asCondition().print(n.Condition)
-		if p.negated {
-			return "(" + condition + " and " + p.nested(n.Then) + ")"
-		}
-		consequent := p.print(n.Then)
-		if _, nested := First[If](n.Then); nested {
-			consequent = "(" + consequent + ")"
-		}
-		if p.hasSelf {
-			return consequent + " when " + condition
-		}
-		return "if " + condition + ", then " + consequent
-	},
+	call:    func(n If) Term { return method(function("If", n.Condition), "Then", n.Then) },
+	eval:    func(n If, env Env) runtime.Outcome { return runtime.If(env.Eval(n.Condition)).Then(env.Eval(n.Then)) },
+	english: say[If]("if {Condition:condition}, then {Then}"),
+	level:   Conditional,
 }
 
 // Exists is met when some row of a table below meets the expression.
@@ -111,13 +92,12 @@ func (Exists) operator() operator { return &existsEntry }
 var existsEntry = connective[Exists]{
 	call: func(n Exists) Term { return Search{"Any", n.Table, n.Expr} },
 	eval: func(n Exists, env Env) runtime.Outcome { return env.search(n, n.Expr, runtime.AnyRow[rowView]) },
-	english: func(n Exists, p printer) string {
-		article := "some "
-		if p.negated {
-			article = "no "
-		}
-		return "for " + article + n.Table.Title + " " + p.asCondition().nested(n.Expr)
+	english: forms[Exists]{
+		{pattern: "the {Table.Parent} <has some> {Table}", fill: func(n *Exists) { n.Expr = All{} }},
+		{pattern: "the {Table.Parent} <has some> {Table} where {Expr:condition}"},
 	},
+	level:    Open,
+	validate: func(n Exists) error { return validateSearch(n.Table) },
 }
 
 // Every is met when all the rows of a table below meet the expression.
@@ -129,9 +109,15 @@ type Every struct {
 func (Every) operator() operator { return &everyEntry }
 
 var everyEntry = connective[Every]{
-	call:    func(n Every) Term { return Search{"Every", n.Table, n.Expr} },
-	eval:    func(n Every, env Env) runtime.Outcome { return env.search(n, n.Expr, runtime.EveryRow[rowView]) },
-	english: func(n Every, p printer) string { return "for every " + n.Table.Title + " " + p.nested(n.Expr) },
+	call:     func(n Every) Term { return Search{"Every", n.Table, n.Expr} },
+	eval:     func(n Every, env Env) runtime.Outcome { return env.search(n, n.Expr, runtime.EveryRow[rowView]) },
+	english:  say[Every]("for every {Table} of the {Table.Parent} (if it has any): {Expr}"),
+	level:    Conditional,
+	validate: func(n Every) error { return validateSearch(n.Table) },
+}
+
+func validateSearch(table *runtime.Table) error {
+	return require(table.Parent != nil && !table.Single, "there is just one "+table.Title+", so name its items directly")
 }
 
 // rowView is a runtime.View of any table.
@@ -192,27 +178,26 @@ var gradedEntry = connective[Graded]{
 	eval: func(n Graded, env Env) runtime.Outcome {
 		return env.Eval(n.Expr).SeverityIf(n.Severity, env.Eval(n.When))
 	},
-	english: func(n Graded, p printer) string {
-		return fmt.Sprintf("%s; the severity is %s if %s", p.print(n.Expr), n.Severity, p.asCondition().print(n.When))
+	english: forms[Graded]{
+		{pattern: "{Expr}; a failure is fatal if {When:condition}", fill: func(n *Graded) { n.Severity = runtime.Fatal }},
+		{pattern: "{Expr}; a failure is a warning if {When:condition}", fill: func(n *Graded) { n.Severity = runtime.Warning }},
 	},
-	modifier: true,
+	level: Trailing,
 }
 
-// Unless is met where When is, and is Expr elsewhere. Only amendments have it.
+// Unless is met where When is, and is Expr elsewhere.
 type Unless struct{ Expr, When Expr }
 
 func (Unless) operator() operator { return &unlessEntry }
 
 var unlessEntry = connective[Unless]{
-	call: func(n Unless) Term { return method(n.Expr, "Unless", n.When) },
-	eval: func(n Unless, env Env) runtime.Outcome { return env.Eval(n.Expr).Unless(env.Eval(n.When)) },
-	english: func(n Unless, p printer) string {
-		return p.print(n.Expr) + "; this does not apply when " + p.asCondition().print(n.When)
-	},
-	modifier: true,
+	call:    func(n Unless) Term { return method(n.Expr, "Unless", n.When) },
+	eval:    func(n Unless, env Env) runtime.Outcome { return env.Eval(n.Expr).Unless(env.Eval(n.When)) },
+	english: say[Unless]("{Expr}; this does not apply when {When:condition}"),
+	level:   Trailing,
 }
 
-// Counting is Expr with one symbol of a field taken for another, where When is met. Only amendments have it.
+// Counting is Expr with one symbol of a field taken for another, where When is met.
 type Counting struct {
 	Expr, When Expr
 	Field      *runtime.Column `outline:"field"`
@@ -230,16 +215,16 @@ var countingEntry = connective[Counting]{
 		body := func() runtime.Outcome { return env.Eval(n.Expr) }
 		return runtime.CountAs(env.Row(n.Field.Table), n.Field, n.Symbol, n.As, env.Eval(n.When), body)
 	},
-	english:  func(n Counting, p printer) string { return p.print(n.Expr) + "; " + n.Change() },
-	modifier: true,
+	english: say[Counting]("{Expr}; in {Field:symbol}, {Symbol} counts as {As} when {When:condition}"),
+	level:   Trailing,
 }
 
 // Change says in English what is taken for what.
 func (n Counting) Change() string {
-	return fmt.Sprintf("in %s, %q counts as %q when %s", printer{}.field(n.Field), n.Symbol, n.As, Describe(n.When))
+	return fmt.Sprintf("in %s, %q counts as %q when %s", FieldName(n.Field), n.Symbol, n.As, Describe(n.When))
 }
 
-// Known is not met, rather than not checked, where the source lacks a column that Expr reads. Only amendments have it.
+// Known is not met, rather than not checked, where the source lacks a column that Expr reads.
 type Known struct{ Expr Expr }
 
 func (Known) operator() operator { return &knownEntry }
@@ -247,12 +232,13 @@ func (Known) operator() operator { return &knownEntry }
 var knownEntry = connective[Known]{
 	call:    func(n Known) Term { return function("Holds", method(n.Expr, "Met")) },
 	eval:    func(n Known, env Env) runtime.Outcome { return runtime.Holds(env.Eval(n.Expr).Met()) },
-	english: func(n Known, p printer) string { return p.print(n.Expr) },
+	english: say[Known]("it <is> known that {Expr:condition}"),
+	level:   Open,
 }
 
 // Modified returns the expression inside an exception, a change of severity or a symbol that counts as another.
 func Modified(expr Expr) (inner Expr, ok bool) {
-	if expr == nil || !expr.operator().isModifier() {
+	if expr == nil || expr.operator().levelOf() != Trailing {
 		return nil, false
 	}
 	return Parts(expr)[0], true
@@ -297,6 +283,9 @@ func When(condition, expr Expr) Expr {
 	}
 	return If{condition, expr}
 }
+
+// Simplified returns the expression without nested lists of one kind, lists of one part, and double negations.
+func Simplified(expr Expr) Expr { return Rewrite(expr, func(part Expr) Expr { return part }) }
 
 // Conjuncts returns the parts that must all be met.
 func Conjuncts(expr Expr) []Expr {

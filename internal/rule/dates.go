@@ -1,8 +1,6 @@
 package rule
 
 import (
-	"fmt"
-
 	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
@@ -17,7 +15,7 @@ var dayEntry = operand[Day]{
 	kind:    isDate[Day],
 	call:    func(n Day) Term { return function("Day", n.Year, n.Month, n.Day) },
 	eval:    func(n Day, _ Env) runtime.Cell { return runtime.Day(n.Year, n.Month, n.Day).Cell },
-	english: func(n Day, _ printer) string { return runtime.Day(n.Year, n.Month, n.Day).String() },
+	english: say[Day]("{.}"),
 	message: constantValue[Day],
 }
 
@@ -30,7 +28,7 @@ var dayOfRunEntry = operand[DayOfRun]{
 	kind:    isDate[DayOfRun],
 	call:    func(DayOfRun) Term { return method(RowOf{}, "DayOfRun") },
 	eval:    func(_ DayOfRun, env Env) runtime.Cell { return env.ownRow().DayOfRun().Cell },
-	english: func(DayOfRun, printer) string { return "the day of the run" },
+	english: say[DayOfRun]("the day of the run"),
 	message: dayOfRunValue[DayOfRun],
 }
 
@@ -40,19 +38,17 @@ type Receipt struct{ Field *runtime.Column }
 func (Receipt) operator() operandOperator { return &receiptEntry }
 
 var receiptEntry = operand[Receipt]{
-	kind: isDate[Receipt],
-	call: func(n Receipt) Term { return method(RowOf{}, "Receipt", Value(n)) },
-	eval: func(n Receipt, env Env) runtime.Cell { return env.ownRow().Receipt(env.date(Value(n))).Cell },
-	english: func(n Receipt, p printer) string {
-		return p.field(n.Field) + " (with --external and no such date, the day of the run)"
-	},
+	kind:    isDate[Receipt],
+	call:    func(n Receipt) Term { return method(RowOf{}, "Receipt", Value(n)) },
+	eval:    func(n Receipt, env Env) runtime.Cell { return env.ownRow().Receipt(env.date(Value(n))).Cell },
+	english: say[Receipt]("{Field:date} (with --external and no such date, the day of the run)"),
 	message: func(n Receipt, d describer) clause.Value {
 		aside := english.Choose(d.Cell(n.Field).HasValue(), "", ", if that is today"+clause.EndAside)
 		return clause.Value{Cell: d.Value(n), Description: "the date of receipt", Aside: aside, Day: clause.Receipt, Inputs: OwnFields(n)}
 	},
 	blank: func(n Receipt) []Blank {
 		const effect = ", the day of the run takes its place under --external; otherwise the test of it gives no finding."
-		return []Blank{{Field: n.Field, Note: "Without " + printer{}.field(n.Field) + effect}}
+		return []Blank{{Field: n.Field, Note: "Without " + FieldName(n.Field) + effect}}
 	},
 }
 
@@ -65,7 +61,7 @@ var receiptLimitEntry = operand[ReceiptLimit]{
 	kind:    isDate[ReceiptLimit],
 	call:    func(ReceiptLimit) Term { return method(RowOf{}, "ReceiptLimit") },
 	eval:    func(_ ReceiptLimit, env Env) runtime.Cell { return env.ownRow().ReceiptLimit().Cell },
-	english: func(ReceiptLimit, printer) string { return "the day of the run (with --external, the day after it)" },
+	english: say[ReceiptLimit]("the day of the run (with --external, the day after it)"),
 	message: dayOfRunValue[ReceiptLimit],
 }
 
@@ -96,13 +92,7 @@ var shiftedEntry = operand[Shifted]{
 		count, unit := n.period()
 		return unit.eval(env.date(n.Date), count).Cell
 	},
-	english: func(n Shifted, p printer) string {
-		count, unit := n.period()
-		if count < 0 {
-			return fmt.Sprintf("%s minus %d %ss", p.operand(n.Date), -count, unit.english)
-		}
-		return fmt.Sprintf("%s plus %d %ss", p.operand(n.Date), count, unit.english)
-	},
+	english: say[Shifted]("{Date:date} {Months:months}", "{Date:date} {Days:days}"),
 	message: func(n Shifted, d describer) clause.Value {
 		count, unit := n.period()
 		date := d.operand(n.Date)

@@ -1,6 +1,7 @@
 package rule
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -19,7 +20,7 @@ var valueEntry = operand[Value]{
 	kind:    func(n Value) runtime.Kind { return n.Field.Kind },
 	call:    func(n Value) Term { return Accessor(n) },
 	eval:    func(n Value, env Env) runtime.Cell { return env.Cell(n.Field) },
-	english: func(n Value, p printer) string { return p.field(n.Field) },
+	english: say[Value]("{Field}"),
 	message: func(n Value, d describer) clause.Value { return d.field(n.Field) },
 }
 
@@ -32,7 +33,7 @@ var constantEntry = operand[Constant]{
 	kind:    isNumber[Constant],
 	call:    func(n Constant) Term { return function("Const", float64(n)) },
 	eval:    func(n Constant, _ Env) runtime.Cell { return runtime.Const(float64(n)).Cell },
-	english: func(n Constant, _ printer) string { return runtime.FormatNumber(float64(n)) },
+	english: say[Constant]("{.}"),
 	message: constantValue[Constant],
 }
 
@@ -50,8 +51,9 @@ var digitsEntry = operand[Digits]{
 	eval: func(n Digits, env Env) runtime.Cell {
 		return env.number(Value{n.Field}).Digits(n.From, n.To, n.Field.Format.Width).Cell
 	},
-	english: func(n Digits, p printer) string {
-		return fmt.Sprintf("digits %d to %d of %s (padded to %d)", n.From, n.To, p.field(n.Field), n.Field.Format.Width)
+	english: say[Digits]("digits {From} to {To} of {Field:number} (padded to {Field.Format.Width})"),
+	validate: func(n Digits) error {
+		return cmp.Or(validatePositions(n.From, n.To), require(n.To <= n.Field.Format.Width, "the item has fewer digits"))
 	},
 	message: func(n Digits, d describer) clause.Value {
 		part := fmt.Sprintf("digits %d %s %d", n.From, english.Choose(n.To == n.From+1, "and", "to"), n.To)
@@ -89,12 +91,8 @@ var lastDigitsEntry = operand[LastDigits]{
 		}
 		return env.number(Value{n.Field}).LastDigits(n.Count).Cell
 	},
-	english: func(n LastDigits, p printer) string {
-		if n.Field.Kind == runtime.KindDate {
-			return fmt.Sprintf("the last %d digits of the year of %s", n.Count, p.field(n.Field))
-		}
-		return fmt.Sprintf("the last %d digits of %s", n.Count, p.field(n.Field))
-	},
+	english:  say[LastDigits]("the last {Count} digits of the year of {Field:date}", "the last {Count} digits of {Field:number}"),
+	validate: func(n LastDigits) error { return require(n.Count > 0, "there must be at least 1 digit") },
 	message: func(n LastDigits, d describer) clause.Value {
 		part := "the last " + english.Choose(n.Count == 1, "digit", english.Count(n.Count, "digit"))
 		if n.Field.Kind == runtime.KindDate {
@@ -135,14 +133,11 @@ var arithmeticEntry = operand[Arithmetic]{
 	eval: func(n Arithmetic, env Env) runtime.Cell {
 		return operations[n.Operator].eval(env.number(n.Left), env.number(n.Right)).Cell
 	},
-	english: func(n Arithmetic, p printer) string {
-		bracketed := func(side Operand) string {
-			if _, nested := side.(Arithmetic); nested {
-				return "(" + p.operand(side) + ")"
-			}
-			return p.operand(side)
-		}
-		return bracketed(n.Left) + " " + string(n.Operator) + " " + bracketed(n.Right)
+	english: forms[Arithmetic]{
+		{pattern: "{Left} plus {Right}", fill: func(n *Arithmetic) { n.Operator = Plus }},
+		{pattern: "{Left} minus {Right}", fill: func(n *Arithmetic) { n.Operator = Minus }},
+		{pattern: "{Left} times {Right}", fill: func(n *Arithmetic) { n.Operator = Times }},
+		{pattern: "{Left} divided by {Right}", fill: func(n *Arithmetic) { n.Operator = DividedBy }},
 	},
 	message: func(n Arithmetic, d describer) clause.Value {
 		left, right := d.operand(n.Left), d.operand(n.Right)
@@ -201,7 +196,7 @@ var absoluteEntry = operand[Absolute]{
 	kind:    isNumber[Absolute],
 	call:    func(n Absolute) Term { return method(n.Value, "Absolute") },
 	eval:    func(n Absolute, env Env) runtime.Cell { return env.number(n.Value).Absolute().Cell },
-	english: func(n Absolute, p printer) string { return "the absolute value of (" + p.operand(n.Value) + ")" },
+	english: say[Absolute]("the absolute value of ({Value})"),
 	message: func(n Absolute, d describer) clause.Value {
 		signed := d.operand(n.Value)
 		value := d.calculated(n, "the absolute value of "+signed.InCalculation())
@@ -222,7 +217,7 @@ var decibelsEntry = operand[Decibels]{
 	kind:    isNumber[Decibels],
 	call:    func(n Decibels) Term { return method(n.Value, "Decibels") },
 	eval:    func(n Decibels, env Env) runtime.Cell { return env.number(n.Value).Decibels().Cell },
-	english: func(n Decibels, p printer) string { return "10 log10(" + p.operand(n.Value) + ")" },
+	english: say[Decibels]("10 log10({Value})"),
 	message: func(n Decibels, d describer) clause.Value {
 		return d.calculated(n, "10 log10 of "+d.operand(n.Value).InCalculation())
 	},

@@ -7,6 +7,8 @@
 package rule
 
 import (
+	"errors"
+
 	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
@@ -21,14 +23,16 @@ type Expr interface{ operator() operator }
 // Operand is a node that has a value.
 type Operand interface{ operator() operandOperator }
 
-// predicate is the entry of an expression without parts. It must have every member but traits.
+// predicate is the entry of an expression without parts. It must have every member but validate and traits.
 type predicate[T Expr] struct {
 	// call is the code that is generated for the node.
 	call func(T) Term
 	// eval must call the same methods of package runtime as that code.
 	eval func(T, Env) runtime.Outcome
-	// english returns the words before and after "is" or "must be". Without a subject, the complement is the whole clause.
-	english func(T, printer) (subject, complement string)
+	// english prints and parses the node.
+	english forms[T]
+	// validate says why values that fit the pattern make no sense together.
+	validate func(T) error
 	// message returns what a finding says of the node, with the values that were filed.
 	message func(T, describer) clause.Clause
 	// blank says what the verdict is without each of the fields.
@@ -40,20 +44,22 @@ type predicate[T Expr] struct {
 
 // connective is the entry of an expression that has parts.
 type connective[T Expr] struct {
-	call    func(T) Term
-	eval    func(T, Env) runtime.Outcome
-	english func(T, printer) string
-	// modifier marks a connective that only says when, or how much, a failure of its first part counts.
-	modifier bool
+	call     func(T) Term
+	eval     func(T, Env) runtime.Outcome
+	english  forms[T]
+	validate func(T) error
+	// level says where its English needs brackets. A Trailing connective only says when, or how much, a failure of its first part counts.
+	level Level
 }
 
 // operand is the entry of an operand. It must have kind, call, eval, english and message.
 type operand[T Operand] struct {
-	kind    func(T) runtime.Kind
-	call    func(T) Term
-	eval    func(T, Env) runtime.Cell
-	english func(T, printer) string
-	message func(T, describer) clause.Value
+	kind     func(T) runtime.Kind
+	call     func(T) Term
+	eval     func(T, Env) runtime.Cell
+	english  forms[T]
+	validate func(T) error
+	message  func(T, describer) clause.Value
 	// blank is set where a blank field does not simply leave the operand without a value.
 	blank func(T) []Blank
 	// inverse returns the field's number, near the current one, for which the operand has the wanted value.
@@ -93,11 +99,10 @@ type (
 	operator interface {
 		callOf(Expr) Term
 		evaluate(Expr, Env) runtime.Outcome
-		print(Expr, printer) string
-		isModifier() bool
+		formsOf() []*Form
+		levelOf() Level
 	}
 	predicateOperator interface {
-		words(Expr, printer) (subject, complement string)
 		clauseOf(Expr, describer) clause.Clause
 		blanksOf(Expr) []Blank
 		boundariesOf(Expr, Env, runtime.Cell) []runtime.Cell
@@ -107,7 +112,7 @@ type (
 		kindOf(Operand) runtime.Kind
 		callOf(Operand) Term
 		evaluate(Operand, Env) runtime.Cell
-		print(Operand, printer) string
+		formsOf() []*Form
 		describe(Operand, describer) clause.Value
 		blanksOf(Operand) []Blank
 		invert(node Operand, wanted, current float64) (float64, bool)
@@ -116,9 +121,8 @@ type (
 
 func (o *predicate[T]) callOf(node Expr) Term                       { return o.call(node.(T)) }
 func (o *predicate[T]) evaluate(node Expr, env Env) runtime.Outcome { return o.eval(node.(T), env) }
-func (o *predicate[T]) print(node Expr, p printer) string           { return p.clause(o.words(node, p)) }
-func (o *predicate[T]) isModifier() bool                            { return false }
-func (o *predicate[T]) words(node Expr, p printer) (string, string) { return o.english(node.(T), p) }
+func (o *predicate[T]) formsOf() []*Form                            { return o.english.compile(Closed, o.validate) }
+func (o *predicate[T]) levelOf() Level                              { return Closed }
 func (o *predicate[T]) blanksOf(node Expr) []Blank                  { return o.blank(node.(T)) }
 func (o *predicate[T]) traitsOf() Traits                            { return o.traits }
 
@@ -130,13 +134,13 @@ func (o *predicate[T]) boundariesOf(node Expr, env Env, current runtime.Cell) []
 
 func (o *connective[T]) callOf(node Expr) Term                       { return o.call(node.(T)) }
 func (o *connective[T]) evaluate(node Expr, env Env) runtime.Outcome { return o.eval(node.(T), env) }
-func (o *connective[T]) print(node Expr, p printer) string           { return o.english(node.(T), p) }
-func (o *connective[T]) isModifier() bool                            { return o.modifier }
+func (o *connective[T]) formsOf() []*Form                            { return o.english.compile(o.level, o.validate) }
+func (o *connective[T]) levelOf() Level                              { return o.level }
 
 func (o *operand[T]) kindOf(node Operand) runtime.Kind            { return o.kind(node.(T)) }
 func (o *operand[T]) callOf(node Operand) Term                    { return o.call(node.(T)) }
 func (o *operand[T]) evaluate(node Operand, env Env) runtime.Cell { return o.eval(node.(T), env) }
-func (o *operand[T]) print(node Operand, p printer) string        { return o.english(node.(T), p) }
+func (o *operand[T]) formsOf() []*Form                            { return o.english.compile(Closed, o.validate) }
 
 func (o *operand[T]) describe(node Operand, d describer) clause.Value { return o.message(node.(T), d) }
 
@@ -199,6 +203,14 @@ func FieldFor(part Operand, wanted, current runtime.Cell) (runtime.Cell, bool) {
 		return runtime.Day(day/10000, day/100%100, day%100).PlusMonths(0).Cell, true
 	}
 	return runtime.NumberCell(number), ok
+}
+
+// require returns an error with the text unless the condition holds.
+func require(condition bool, text string) error {
+	if condition {
+		return nil
+	}
+	return errors.New(text)
 }
 
 func noBoundaries[T Expr](T, Env, runtime.Cell) []runtime.Cell { return nil }

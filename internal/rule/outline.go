@@ -152,7 +152,7 @@ func (p Parameter) attributes() []Attribute {
 		if constant, ok := value.(Constant); ok && p.option == "number" {
 			return []Attribute{attribute(p.Name, constant)}
 		}
-		return []Attribute{attribute(p.Name, printer{qualified: true}.operand(value))}
+		return []Attribute{attribute(p.Name, printer{naming: byColumn}.operand(value))}
 	case Bound:
 		inclusive := attribute(p.Name+" inclusive", value.Inclusive)
 		inclusive.Bound = p.Name

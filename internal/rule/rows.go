@@ -2,6 +2,8 @@ package rule
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/srsval/srsval/internal/english"
@@ -25,7 +27,8 @@ var lookupEntry = predicate[Lookup]{
 	eval: func(n Lookup, env Env) runtime.Outcome {
 		return env.ownRow().Lookup(n.Reference).Has(lists.Map(n.Fields, env.Cell)...)
 	},
-	english:    func(n Lookup, p printer) (string, string) { return p.fields(n.Fields), "in table " + n.Reference.Name },
+	english:    say[Lookup]("{Fields} <is> in table {Reference}"),
+	validate:   func(n Lookup) error { return validateLookup(n.Reference, n.Fields...) },
 	message:    Lookup.clause,
 	blank:      noFinding[Lookup],
 	boundaries: noBoundaries[Lookup],
@@ -97,9 +100,11 @@ var pairedEntry = predicate[Paired]{
 		}
 		return data.Pairs(env.Cell(n.Symbol), env.Cell(n.Owner))
 	},
-	english: func(n Paired, p printer) (string, string) {
-		return p.field(n.Symbol), "listed for " + p.field(n.Owner) + " in table " + n.Reference.Name
+	english: forms[Paired]{
+		{pattern: "{Symbol:symbol} <is> listed for {Owner:symbol} in table {Reference}"},
+		{pattern: "{Symbol:symbol} <is> listed for {Owner:symbol} in table {Reference} (nothing is listed for a blank)", fill: func(n *Paired) { n.NeedsOwner = true }},
 	},
+	validate: func(n Paired) error { return validateLookup(n.Reference, n.Symbol, n.Owner) },
 	message: func(n Paired, d describer) clause.Clause {
 		return listedClause(n.Reference, d.field(n.Symbol), d.field(n.Owner))
 	},
@@ -112,6 +117,20 @@ var pairedEntry = predicate[Paired]{
 	},
 	boundaries: noBoundaries[Paired],
 	traits:     Traits{Reach: ReferenceTable},
+}
+
+// validateLookup requires each field to be of the kind of its column in the reference table, if that is known yet.
+func validateLookup(reference *runtime.Reference, fields ...*runtime.Column) error {
+	if reference == nil {
+		return nil
+	}
+	for i, field := range fields {
+		if i >= len(reference.Columns) || reference.Columns[i].Kind != field.Kind {
+			names := lists.Map(reference.Columns, func(column *runtime.Column) string { return column.Name + " (a " + column.Kind.String() + ")" })
+			return fmt.Errorf("table %s has no place for %s: it holds %s, in that order", reference.Name, field, english.List(names, "and"))
+		}
+	}
+	return nil
 }
 
 func lookupCall(reference *runtime.Reference, name string, fields ...*runtime.Column) Term {
@@ -157,10 +176,14 @@ var uniqueEntry = predicate[Unique]{
 		}
 		return row.Unique(n.Fields...)
 	},
-	english: func(n Unique, p printer) (string, string) {
-		return p.fields(n.Fields), "unique in the " + cmp.Or(n.Within, n.Fields[0].Table.Parent).Title
+	english: forms[Unique]{
+		{pattern: "{Fields} <is> unique in the {Fields.Table.Parent}"},
+		{pattern: "{Fields} <is> unique in the {Fields.Table.Parent} (even where blank)", fill: func(n *Unique) { n.EveryRow = true }},
+		{pattern: "{Fields} <is> unique in the whole {Within}"},
+		{pattern: "{Fields} <is> unique in the whole {Within} (even where blank)", fill: func(n *Unique) { n.EveryRow = true }},
 	},
-	message: Unique.clause,
+	validate: Unique.validate,
+	message:  Unique.clause,
 	blank: func(n Unique) []Blank {
 		switch {
 		case n.EveryRow:
@@ -172,6 +195,15 @@ var uniqueEntry = predicate[Unique]{
 	},
 	boundaries: noBoundaries[Unique],
 	traits:     Traits{Reach: OtherRows},
+}
+
+func (n Unique) validate() error {
+	table := n.Fields[0].Table
+	if slices.ContainsFunc(n.Fields, func(field *runtime.Column) bool { return field.Table != table }) {
+		return errors.New("the items of a combination must be of one table")
+	}
+	above := n.Within == nil || table.Parent != nil && table.Parent.Parent.Within(n.Within)
+	return require(above, `"the whole" is for a row above the one that holds the `+table.PluralTitle())
 }
 
 func (n Unique) clause(d describer) clause.Clause {
@@ -199,11 +231,9 @@ type UniqueInTable struct{ Field *runtime.Column }
 func (UniqueInTable) operator() operator { return &uniqueInTableEntry }
 
 var uniqueInTableEntry = predicate[UniqueInTable]{
-	call: func(n UniqueInTable) Term { return method(RowOf{n.Field.Table}, "UniqueInTable", n.Field) },
-	eval: func(n UniqueInTable, env Env) runtime.Outcome { return env.Row(n.Field.Table).UniqueInTable(n.Field) },
-	english: func(n UniqueInTable, p printer) (string, string) {
-		return p.field(n.Field), "unique in the whole table"
-	},
+	call:    func(n UniqueInTable) Term { return method(RowOf{n.Field.Table}, "UniqueInTable", n.Field) },
+	eval:    func(n UniqueInTable, env Env) runtime.Outcome { return env.Row(n.Field.Table).UniqueInTable(n.Field) },
+	english: say[UniqueInTable]("{Field} <is> unique in the whole table"),
 	message: func(n UniqueInTable, d describer) clause.Clause {
 		return clause.Is(clause.Plain, d.field(n.Field), "unique in the database")
 	},
@@ -218,11 +248,9 @@ type Uniform struct{ Field *runtime.Column }
 func (Uniform) operator() operator { return &uniformEntry }
 
 var uniformEntry = predicate[Uniform]{
-	call: func(n Uniform) Term { return method(RowOf{n.Field.Table}, "SameAsSiblings", n.Field) },
-	eval: func(n Uniform, env Env) runtime.Outcome { return env.Row(n.Field.Table).SameAsSiblings(n.Field) },
-	english: func(n Uniform, p printer) (string, string) {
-		return p.field(n.Field), "the same in every " + n.Field.Table.Title + " of the " + n.Field.Table.Parent.Title
-	},
+	call:    func(n Uniform) Term { return method(RowOf{n.Field.Table}, "SameAsSiblings", n.Field) },
+	eval:    func(n Uniform, env Env) runtime.Outcome { return env.Row(n.Field.Table).SameAsSiblings(n.Field) },
+	english: say[Uniform]("{Field} <is> the same in every {Field.Table} of the {Field.Table.Parent}"),
 	message: func(n Uniform, d describer) clause.Clause {
 		c := clause.Is(clause.Plain, d.field(n.Field), "the same in every "+n.Field.Table.Title+" of the "+n.Field.Table.Parent.Title)
 		if other := d.outcome.Witness(); other != nil {
@@ -241,11 +269,9 @@ type Smallest struct{ Field *runtime.Column }
 func (Smallest) operator() operator { return &smallestEntry }
 
 var smallestEntry = predicate[Smallest]{
-	call: func(n Smallest) Term { return method(RowOf{n.Field.Table}, "HasSmallest", n.Field) },
-	eval: func(n Smallest, env Env) runtime.Outcome { return env.Row(n.Field.Table).HasSmallest(n.Field) },
-	english: func(n Smallest, p printer) (string, string) {
-		return p.field(n.Field), "the smallest in the " + n.Field.Table.Parent.Title
-	},
+	call:    func(n Smallest) Term { return method(RowOf{n.Field.Table}, "HasSmallest", n.Field) },
+	eval:    func(n Smallest, env Env) runtime.Outcome { return env.Row(n.Field.Table).HasSmallest(n.Field) },
+	english: say[Smallest]("{Field:number} <is> the smallest in the {Field.Table.Parent}"),
 	message: func(n Smallest, d describer) clause.Clause {
 		return clause.Is(clause.Plain, d.field(n.Field), "the smallest in the "+n.Field.Table.Parent.Title)
 	},

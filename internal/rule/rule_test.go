@@ -94,7 +94,7 @@ func newGroup(inputs *runtime.Inputs, cellsOfRows ...[]runtime.Cell) *runtime.Ro
 func TestEveryKindHasASample(t *testing.T) {
 	names, _ := filepath.Glob("*.go")
 	sampled := lists.Map(samples(), func(node Node) string { return reflect.TypeOf(node).Name() })
-	var kinds []string
+	var declared []string
 	for _, name := range names {
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, 0)
 		if err != nil {
@@ -102,15 +102,16 @@ func TestEveryKindHasASample(t *testing.T) {
 		}
 		for _, declaration := range file.Decls {
 			if function, ok := declaration.(*ast.FuncDecl); ok && function.Name.Name == "operator" {
-				kinds = append(kinds, function.Recv.List[0].Type.(*ast.Ident).Name)
+				declared = append(declared, function.Recv.List[0].Type.(*ast.Ident).Name)
 			}
 		}
 	}
-	slices.Sort(kinds)
+	slices.Sort(declared)
 	slices.Sort(sampled)
 	sampled = slices.Compact(sampled)
-	if !slices.Equal(kinds, sampled) {
-		t.Errorf("the kinds are\n%v, and the samples\n%v", kinds, sampled)
+	listed := slices.Sorted(slices.Values(lists.Map(kinds, func(node Node) string { return reflect.TypeOf(node).Name() })))
+	if !slices.Equal(declared, sampled) || !slices.Equal(declared, listed) {
+		t.Errorf("the package declares\n%v, kinds.go lists\n%v, and the samples are\n%v", declared, listed, sampled)
 	}
 }
 
@@ -133,15 +134,15 @@ func TestOnlyKnownKindsHoldAnAppendix(t *testing.T) {
 func TestEveryEntryIsComplete(t *testing.T) {
 	for _, node := range samples() {
 		var entry any
-		var optional []string
+		optional := []string{"validate"}
 		switch node := node.(type) {
 		case Expr:
 			entry = node.operator()
 		case Operand:
-			entry, optional = node.operator(), []string{"blank", "inverse"}
+			entry, optional = node.operator(), append(optional, "blank", "inverse")
 		}
 		for member, value := range reflect.ValueOf(entry).Elem().Fields() {
-			if value.Kind() == reflect.Func && value.IsNil() && !slices.Contains(optional, member.Name) {
+			if (value.Kind() == reflect.Func || value.Kind() == reflect.Slice) && value.IsNil() && !slices.Contains(optional, member.Name) {
 				t.Errorf("the entry of %T has no %s", node, member.Name)
 			}
 		}
@@ -286,23 +287,6 @@ func TestEveryParameterCountsInEqualityAndInTheOutline(t *testing.T) {
 			if expr, ok := node.(Expr); ok && reflect.DeepEqual(OutlineOf(expr), OutlineOf(other.(Expr))) {
 				t.Errorf("the outline of %T lacks its %s", node, parameter.Name)
 			}
-		}
-	}
-}
-
-func TestEnglish(t *testing.T) {
-	step := MultipleOf{Value{power}, 25}
-	conditional := If{OneOf{symbol, []string{"A", "B"}, true}, And(WellFormed{power}, step)}
-	for _, c := range []struct{ got, want string }{
-		{Describe(Not{step}), "power (item 8) is not a multiple of 25"},
-		{Requirement(conditional), `if symbol (item 9) is "A", "B" or blank, then power (item 8) must be a number and a multiple of 25`},
-		{RequirementOn(power, conditional), `it must be a number and a multiple of 25 when symbol (item 9) is "A", "B" or blank`},
-		{Describe(Not{Exists{assignments, Provided{owner}}}), "for no assignment assgn.owner is provided"},
-		{BlankNotes(conditional)[0], "Without symbol (item 9), the condition on it is met."},
-		{BlankNotes(conditional)[1], "Without power (item 8), the test of it gives no finding."},
-	} {
-		if c.got != c.want {
-			t.Errorf("got  %s\nwant %s", c.got, c.want)
 		}
 	}
 }

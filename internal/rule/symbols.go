@@ -3,7 +3,6 @@ package rule
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
@@ -36,12 +35,9 @@ var oneOfEntry = predicate[OneOf]{
 		}
 		return listed
 	},
-	english: func(n OneOf, p printer) (string, string) {
-		choices := lists.Map(n.Symbols, quote)
-		if n.OrBlank {
-			choices = append(choices, "blank")
-		}
-		return p.field(n.Field), english.List(choices, "or")
+	english: forms[OneOf]{
+		{pattern: "{Field:symbol} <is> {Symbols}"},
+		{pattern: "{Field:symbol} <is> blank or {Symbols}", fill: func(n *OneOf) { n.OrBlank = true }},
 	},
 	message:    func(n OneOf, d describer) clause.Clause { return clause.OneOf(d.field(n.Field), n.Symbols, n.OrBlank) },
 	blank:      func(n OneOf) []Blank { return []Blank{{Field: n.Field, Verdict: runtime.Holds(n.OrBlank).Verdict()}} },
@@ -55,11 +51,9 @@ type Printable struct{ Field *runtime.Column }
 func (Printable) operator() operator { return &printableEntry }
 
 var printableEntry = predicate[Printable]{
-	call: func(n Printable) Term { return method(Value(n), "Printable") },
-	eval: func(n Printable, env Env) runtime.Outcome { return env.symbol(n.Field).Printable() },
-	english: func(n Printable, p printer) (string, string) {
-		return p.field(n.Field), "a symbol of printable ASCII characters"
-	},
+	call:    func(n Printable) Term { return method(Value(n), "Printable") },
+	eval:    func(n Printable, env Env) runtime.Outcome { return env.symbol(n.Field).Printable() },
+	english: say[Printable]("{Field:symbol} <is> a symbol of printable ASCII characters"),
 	message: func(n Printable, d describer) clause.Clause {
 		return clause.Is(clause.Plain, d.field(n.Field), "written in printable ASCII characters, with no accents")
 	},
@@ -80,11 +74,9 @@ type Prefix struct {
 func (Prefix) operator() operator { return &prefixEntry }
 
 var prefixEntry = predicate[Prefix]{
-	call: func(n Prefix) Term { return method(Value{n.Field}, "StartsWith", n.Text) },
-	eval: func(n Prefix, env Env) runtime.Outcome { return env.symbol(n.Field).StartsWith(n.Text) },
-	english: func(n Prefix, p printer) (string, string) {
-		return p.field(n.Field), fmt.Sprintf("a symbol that starts with %q", n.Text)
-	},
+	call:    func(n Prefix) Term { return method(Value{n.Field}, "StartsWith", n.Text) },
+	eval:    func(n Prefix, env Env) runtime.Outcome { return env.symbol(n.Field).StartsWith(n.Text) },
+	english: say[Prefix]("{Field:symbol} <starts> with {Text}"),
 	message: func(n Prefix, d describer) clause.Clause {
 		return clause.Is(clause.Plain, d.field(n.Field), "a text that starts with "+clause.Quote(n.Text))
 	},
@@ -103,11 +95,9 @@ type Length struct {
 func (Length) operator() operator { return &lengthEntry }
 
 var lengthEntry = predicate[Length]{
-	call: func(n Length) Term { return method(Value{n.Field}, "HasLength", terms(n.Lengths)...) },
-	eval: func(n Length, env Env) runtime.Outcome { return env.symbol(n.Field).HasLength(n.Lengths...) },
-	english: func(n Length, p printer) (string, string) {
-		return p.field(n.Field), "of length " + english.List(lists.Map(n.Lengths, strconv.Itoa), "or")
-	},
+	call:    func(n Length) Term { return method(Value{n.Field}, "HasLength", terms(n.Lengths)...) },
+	eval:    func(n Length, env Env) runtime.Outcome { return env.symbol(n.Field).HasLength(n.Lengths...) },
+	english: say[Length]("{Field:symbol} <is> of length {Lengths}"),
 	message: func(n Length, d describer) clause.Clause {
 		unit := english.Choose(slices.Equal(n.Lengths, []int{1}), " character long", " characters long")
 		return clause.Is(clause.Plain, d.field(n.Field), english.List(lists.Map(n.Lengths, english.Number), "or")+unit)
@@ -131,11 +121,9 @@ type Code struct {
 func (Code) operator() operator { return &codeEntry }
 
 var codeEntry = predicate[Code]{
-	call: func(n Code) Term { return method(Value{n.Field}, "IsCode", n.Length) },
-	eval: func(n Code, env Env) runtime.Outcome { return env.symbol(n.Field).IsCode(n.Length) },
-	english: func(n Code, p printer) (string, string) {
-		return p.field(n.Field), fmt.Sprintf(`exactly %d characters of A-Z, 0-9 and "-"`, n.Length)
-	},
+	call:    func(n Code) Term { return method(Value{n.Field}, "IsCode", n.Length) },
+	eval:    func(n Code, env Env) runtime.Outcome { return env.symbol(n.Field).IsCode(n.Length) },
+	english: say[Code](`{Field:symbol} <is> exactly {Length} characters of A-Z, 0-9 and "-"`),
 	message: func(n Code, d describer) clause.Clause {
 		length := english.Count(n.Length, "character")
 		return clause.Is(clause.Form, d.field(n.Field), "exactly "+length+" long, and made of capital letters, digits and hyphens")
@@ -166,11 +154,14 @@ var charactersEntry = predicate[Characters]{
 	eval: func(n Characters, env Env) runtime.Outcome {
 		return env.symbol(n.Field).CountIn(n.From, n.To, n.Set, n.Count)
 	},
-	english: func(n Characters, p printer) (string, string) {
-		return n.positions(strconv.Itoa) + " of " + p.field(n.Field), "one of " + strings.Join(strings.Split(n.Set, ""), " ")
+	english: forms[Characters]{
+		{pattern: "{Field:symbol} <has> {Set:characters} in position {From}", fill: func(n *Characters) { n.To, n.Count = n.From, 1 }},
+		{pattern: "{Field:symbol} <has> {Set:characters} in each of positions {From} to {To}", fill: func(n *Characters) { n.Count = n.To - n.From + 1 }},
+		{pattern: "{Field:symbol} <has> {Set:characters} in exactly {Count} of positions {From} to {To}"},
 	},
-	message: Characters.clause,
-	blank:   noFinding[Characters],
+	validate: func(n Characters) error { return validatePositions(n.From, n.To) },
+	message:  Characters.clause,
+	blank:    noFinding[Characters],
 	boundaries: func(n Characters, _ Env, current runtime.Cell) []runtime.Cell {
 		var texts []string
 		for at := n.From - 1; at < n.To; at++ {
@@ -197,21 +188,25 @@ func (n Characters) clause(d describer) clause.Clause {
 		allowed = append(allowed, english.Choose(character == '-', "a hyphen", string(character)))
 	}
 	field := d.field(n.Field)
-	subject := clause.Value{Description: n.positions(english.Number) + " of " + field.Name(), Aside: field.ValueAside(), Inputs: field.Inputs}
+	subject := clause.Value{Description: n.positions() + " of " + field.Name(), Aside: field.ValueAside(), Inputs: field.Inputs}
 	c := clause.Is(clause.Plain, subject, english.List(allowed, "or"))
 	c.CaseMatters = field.HasLowerCase()
 	return c
 }
 
 // positions returns "each of characters 1 to 3".
-func (n Characters) positions(formatCount func(int) string) string {
+func (n Characters) positions() string {
 	switch {
 	case n.From == n.To && n.Count == 1:
 		return fmt.Sprintf("character %d", n.From)
 	case n.Count == n.To-n.From+1:
 		return fmt.Sprintf("each of characters %d to %d", n.From, n.To)
 	}
-	return fmt.Sprintf("exactly %s of characters %d to %d", formatCount(n.Count), n.From, n.To)
+	return fmt.Sprintf("exactly %s of characters %d to %d", english.Number(n.Count), n.From, n.To)
+}
+
+func validatePositions(from, to int) error {
+	return require(1 <= from && from <= to, "positions count from 1, and the lower comes first")
 }
 
 // resized cuts a symbol to a length, or pads it with letters.

@@ -23,6 +23,7 @@ func WithAdvice(doc *document.Document, spec *specdata.Spec) Result {
 		c.readAdvice()
 	}
 	c.link()
+	c.verifyReadings()
 	return c.Result
 }
 
@@ -53,7 +54,7 @@ func (c *compiler) readAdvice() {
 }
 
 func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *model.Rule {
-	pinned := c.expand(entry.Text)
+	pinned := c.expandSentence(entry.Text)
 	text := grammar.Examples(pinned)
 	r := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Printed: text, Text: text, Severity: runtime.Warning, Scope: runtime.EachRow}
 	r.Item.Rules = []*model.Rule{r}
@@ -124,7 +125,7 @@ func (c *compiler) parseAdvice(r *model.Rule) *grammar.Error {
 	if r.Item.General {
 		return &grammar.Error{Message: "a rule about all text items needs a func"}
 	}
-	sentence, err := grammar.Parse(r.Text, c.scope(r.Item.Field))
+	sentence, err := c.parseSentence(r, r.Text, c.scope(r.Item.Field))
 	if err != nil {
 		return err
 	}

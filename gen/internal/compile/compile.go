@@ -37,6 +37,7 @@ type compiler struct {
 func Compile(doc *document.Document, spec *specdata.Spec) Result {
 	c := compileDocument(doc, spec)
 	c.link()
+	c.verifyReadings()
 	return c.Result
 }
 

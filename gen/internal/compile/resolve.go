@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -97,16 +98,17 @@ func checkKindOnce(item *model.Item) {
 // the placeholder for a new value, except the look-up that asks whether BR has added the value.
 func (c *compiler) resolveLookups(r *model.Rule) bool {
 	var unpaired *runtime.Column
-	r.Stated = rule.Rewrite(r.Stated, func(node rule.Expr) rule.Expr {
+	stated := r.Stated
+	r.Stated = rule.Rewrite(stated, func(node rule.Expr) rule.Expr {
 		switch node := node.(type) {
 		case rule.Paired:
-			node.Reference = c.pairingTable(node.Symbol)
+			node.Reference = cmp.Or(node.Reference, c.pairingTable(node.Symbol))
 			if node.Reference == nil {
 				unpaired = node.Symbol
 			}
 			return node
 		case rule.Lookup:
-			return c.allowNewValues(node)
+			return c.allowNewValues(node, stated)
 		}
 		return node
 	})
@@ -139,7 +141,7 @@ func (c *compiler) pairingTable(symbol *runtime.Column) *runtime.Reference {
 	return candidates[0]
 }
 
-func (c *compiler) allowNewValues(lookup rule.Lookup) rule.Expr {
+func (c *compiler) allowNewValues(lookup rule.Lookup, stated rule.Expr) rule.Expr {
 	var expr rule.Expr = lookup
 	for i, field := range lookup.Fields {
 		newValue, hasOne := c.newValues[field]
@@ -150,9 +152,25 @@ func (c *compiler) allowNewValues(lookup rule.Lookup) rule.Expr {
 		if lookup.AddedByBR && i == len(lookup.Fields)-1 {
 			return rule.Negate(isNew)
 		}
-		expr = rule.Or(expr, isNew)
+		if !offersBeside(stated, lookup, isNew) {
+			expr = rule.Or(expr, isNew)
+		}
 	}
 	return expr
+}
+
+// offersBeside reports whether a sentence has the two as alternatives already, as a printed reading does.
+func offersBeside(stated, one, other rule.Expr) bool {
+	for node := range rule.Walk(stated) {
+		if alternatives, ok := node.(rule.Any); ok && hasPart(alternatives, one) && hasPart(alternatives, other) {
+			return true
+		}
+	}
+	return false
+}
+
+func hasPart(parts []rule.Expr, wanted rule.Expr) bool {
+	return slices.ContainsFunc(parts, func(part rule.Expr) bool { return rule.Same(part, wanted) })
 }
 
 // skipIncompleteRows exempts a row that lacks a mandatory item from a check of uniqueness. Another rule reports that row.
@@ -209,8 +227,9 @@ func (c *compiler) requireForm(r *model.Rule, expr rule.Expr) rule.Expr {
 	if field == nil || c.Model.ItemOf(field) == nil {
 		return expr
 	}
+	conditional, _ := expr.(rule.If)
 	for _, other := range c.Model.ItemOf(field).Rules {
-		if code, ok := other.Stated.(rule.Code); ok && code.Field == field {
+		if code, ok := other.Stated.(rule.Code); ok && code.Field == field && !hasPart(rule.Conjuncts(conditional.Condition), code) {
 			return rule.When(code, expr)
 		}
 	}

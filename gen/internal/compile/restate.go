@@ -6,6 +6,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 var restatementEntry = entryKind{
@@ -31,11 +32,12 @@ func (c *compiler) restateRules() {
 		case r.Restatement != nil:
 			c.badSpec(specdata.RestatementsFile, "%s is restated twice", r.ID())
 		default:
-			frame, read := grammar.Unframe(r.Text), strings.Join(strings.Fields(c.expand(entry.Read)), " ")
-			if own := grammar.Unframe(read); own.Sentence != read {
-				c.badSpec(specdata.RestatementsFile, "the restatement of %s must leave out the letter, the severity and \"BR internal validation\": those stay as printed", entry.Rule)
-				read = own.Sentence
+			frame, read := grammar.Unframe(r.Text), strings.Join(strings.Fields(c.expandSentence(entry.Read)), " ")
+			own := grammar.Unframe(read)
+			if own.Severity != runtime.NoSeverity && own.Severity != frame.Severity || own.Internal && !frame.Internal {
+				c.badSpec(specdata.RestatementsFile, "the restatement of %s must leave out the letter, the severity and \"BR internal validation\", or repeat them as printed", entry.Rule)
 			}
+			read = own.Sentence
 			r.Text = r.Text[:frame.Offset] + read + r.Text[frame.Offset+len(frame.Sentence):]
 			r.Restatement = &model.Restatement{Read: read, Reason: entry.Reason}
 		}

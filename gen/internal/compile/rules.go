@@ -51,7 +51,7 @@ func (c *compiler) parseRule(r *model.Rule, scope grammar.Scope) {
 	if refused {
 		return
 	}
-	sentence, err := grammar.Parse(frame.Sentence, scope)
+	sentence, err := c.parseSentence(r, frame.Sentence, scope)
 	if err != nil {
 		problem := Problem{Kind: NotUnderstood, Message: err.Message, Text: r.Text, Offset: frame.Offset + err.Offset}
 		c.refuse(r, c.withRemedies(problem, r, err.Cause))

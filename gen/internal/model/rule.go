@@ -147,8 +147,22 @@ func (r *Rule) Consults() []string {
 	return names
 }
 
-// Reading writes the rule back from its expression, in English.
-func (r *Rule) Reading() string {
+// Understood returns the rule's expression, with the rows on which it runs.
+func (r *Rule) Understood() rule.Reading {
+	reading := rule.Reading{Expr: r.Expr, Scope: r.Scope}
+	if r.Item.Field != nil {
+		reading.Table = r.Item.Field.Table
+	}
+	return reading
+}
+
+// Reading writes the rule back from its expression, in the language of the phrasebook.
+func (r *Rule) Reading() string { return r.print(rule.Reading.String) }
+
+// StableReading is Reading with {table.field} for each field, so that no new label or item number changes it.
+func (r *Rule) StableReading() string { return r.print(rule.Reading.Stable) }
+
+func (r *Rule) print(printer func(rule.Reading) string) string {
 	switch {
 	case r.Status == runtime.Pending:
 		return "not checked: " + r.Postponed
@@ -156,13 +170,8 @@ func (r *Rule) Reading() string {
 		return "not understood"
 	case r.Expr == nil:
 		return "nothing to check: " + strings.Join(r.Declares, "; ")
-	case r.Scope == runtime.OtherNoticeTypes:
-		return "where an item's notice type does not apply, " + rule.Requirement(r.Expr)
 	}
-	if bands, ok := rule.First[rule.InBands](r.Expr); ok && bands.Unlisted != "" {
-		return rule.Requirement(r.Expr) + "; a result that depends on a frequency outside those bands is not checked, since " + bands.UnlistedReason()
-	}
-	return rule.Requirement(r.Expr)
+	return printer(r.Understood())
 }
 
 // Expects is what a compiled rule asks of its item, in the document's terms.
@@ -174,7 +183,7 @@ func (r *Rule) Expects() string {
 	if graded, isGraded := stated.(rule.Graded); isGraded {
 		stated = graded.Expr
 	}
-	return rule.RequirementOn(r.Item.Field, stated)
+	return rule.Requirement(stated)
 }
 
 // Missing says what the rule does with values that are not provided.

@@ -1,0 +1,141 @@
+// Package phrasebook parses the controlled language in which readings are printed, and in which a maintainer restates
+// a sentence. It knows no operator: it tries every pattern of package rule's table, follows all that match, and
+// accepts a sentence only if they give one tree.
+package phrasebook
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
+)
+
+// Scope is what a sentence can name.
+type Scope struct {
+	Model *model.Model
+	// Self is the field of "this item", on whose rows the rule runs. It is nil in a rule about all tables.
+	Self *runtime.Column
+	// Checks are the hand-written checks whose descriptions the sentence may hold.
+	Checks []rule.Call
+}
+
+// Error says where a sentence leaves the language.
+type Error struct {
+	// Offset is in bytes from the sentence's start.
+	Offset  int
+	Message string
+	// Unsound marks words that fit a pattern, but make no sense.
+	Unsound bool
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// anyItem is the one rule about all tables that is not hand-written.
+var anyItem = rule.Reading{Expr: rule.Not{Expr: rule.Provided{}}, Scope: runtime.OtherNoticeTypes}
+
+// Parse returns the one reading of a sentence.
+func Parse(text string, scope Scope) (rule.Reading, *Error) {
+	if scope.Self == nil && SameWords(text, anyItem.String()) {
+		return anyItem, nil
+	}
+	p := newParser(text, scope)
+	reading, err := p.sentence()
+	if err != nil || scope.Self == nil {
+		return reading, err
+	}
+	return reading, p.checkView(reading.Expr, []*runtime.Table{scope.Self.Table})
+}
+
+// Verify returns an error unless the text parses to the rule's expression and scope.
+func Verify(m *model.Model, r *model.Rule, text string) *Error {
+	scope := Scope{Model: m, Self: r.Item.Field}
+	if call, bound := r.Call(); bound {
+		scope.Checks = []rule.Call{call}
+	}
+	got, err := Parse(text, scope)
+	if err != nil {
+		return err
+	}
+	if !rule.Same(got.Expr, rule.Simplified(r.Expr)) || (got.Scope == runtime.EachRowOrNone) != (r.Scope == runtime.EachRowOrNone) {
+		return &Error{Message: "it is read as " + got.String()}
+	}
+	return nil
+}
+
+// sentence parses the whole text.
+func (p *parser) sentence() (rule.Reading, *Error) {
+	var readings []rule.Reading
+	for _, found := range p.exprs(0, true, rule.Trailing) {
+		reading, whole := p.ending(found)
+		same := func(other rule.Reading) bool {
+			return other.Scope == reading.Scope && rule.Same(other.Expr, reading.Expr)
+		}
+		if whole && !slices.ContainsFunc(readings, same) {
+			readings = append(readings, reading)
+		}
+	}
+	switch len(readings) {
+	case 0:
+		return rule.Reading{}, p.failure()
+	case 1:
+		return readings[0], nil
+	}
+	return rule.Reading{}, &Error{Unsound: true, Message: fmt.Sprintf("it has two readings: (1) %s; (2) %s", readings[0], readings[1])}
+}
+
+// ending reads what may follow the expression, and reports whether that ends the sentence.
+func (p *parser) ending(found match) (reading rule.Reading, whole bool) {
+	reading = rule.Reading{Expr: found.value.(rule.Expr), Scope: runtime.EachRow}
+	end := found.end
+	if p.Self != nil {
+		reading.Table = p.Self.Table
+		_, withoutRows := rule.Reading{Scope: runtime.EachRowOrNone, Table: reading.Table}.ScopeWords()
+		if after, ok := p.words(end, withoutRows); ok && after > end {
+			reading.Scope, end = runtime.EachRowOrNone, after
+		}
+	}
+	if end < len(p.tokens) {
+		p.expect(end, expectation{text: "the end of the sentence"})
+		return reading, false
+	}
+	reading.Expr = rule.Simplified(reading.Expr)
+	return reading, true
+}
+
+// checkView refuses a part that reads a table of which it has several rows, without saying which are meant.
+// rows holds the tables of which one row is in scope.
+func (p *parser) checkView(expr rule.Expr, rows []*runtime.Table) *Error {
+	sees := func(table *runtime.Table) bool {
+		return slices.ContainsFunc(rows, func(row *runtime.Table) bool { return row.Sees(table) })
+	}
+	needed := rule.TablesRead(expr)
+	if rule.TraitsOf(expr).Reach == rule.HandWritten {
+		needed = nil // it finds its own rows
+	}
+	if counting, ok := expr.(rule.Counting); ok {
+		needed = append(needed, counting.Field.Table)
+	}
+	inside := rows
+	if searched := rule.Searched(expr); searched != nil {
+		needed, inside = append(needed, searched.Parent), append(slices.Clip(rows), searched)
+	}
+	for _, table := range needed {
+		if sees(table) {
+			continue
+		}
+		offset := p.mentions[table]
+		for !sees(table.Parent) {
+			table = table.Parent
+		}
+		const message = `say which %s is meant, with "the %s has some %[1]s where" or "for every %[1]s of the %[2]s (if it has any):"`
+		return &Error{Offset: offset, Unsound: true, Message: fmt.Sprintf(message, table.Title, table.Parent.Title)}
+	}
+	for _, part := range rule.Parts(expr) {
+		if err := p.checkView(part, inside); err != nil {
+			return err
+		}
+	}
+	return nil
+}
