@@ -134,8 +134,8 @@ func blankFrequencies[T Expr](node T) []Blank {
 	from := group.Frequency
 	const fallback = "Without %s, the frequency that %s and %s give takes its place; an assignment with neither is in no band."
 	return []Blank{
-		{Note: fmt.Sprintf(fallback, from.Megahertz.Name, from.Value.Name, from.Unit.Name)},
-		{Note: "Without " + from.WidthKHz.Name + ", an assignment has no width."},
+		{Note: fmt.Sprintf(fallback, FieldName(from.Megahertz), FieldName(from.Value), FieldName(from.Unit))},
+		{Note: "Without " + FieldName(from.WidthKHz) + ", an assignment has no width."},
 	}
 }
 

@@ -45,7 +45,7 @@ func (n Call) BlankNote() string {
 	if n.Missing != "" {
 		return n.Missing
 	}
-	names := english.List(lists.Map(n.Reads, func(field *runtime.Column) string { return field.Name }), "and")
+	names := english.List(lists.Map(n.Reads, FieldName), "and")
 	if len(n.Reads) != 1 {
 		names = "each of " + names
 	}

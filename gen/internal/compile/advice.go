@@ -15,7 +15,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// WithAdvice is Compile, and then compiles srsval's own rules against the document's items.
+// WithAdvice is Compile for generation. It also compiles srsval's own rules against the document's items, and verifies every reading.
 func WithAdvice(doc *document.Document, spec *specdata.Spec) Result {
 	c := compileDocument(doc, spec)
 	// The problems of a document that does not compile would only be repeated.
@@ -54,9 +54,10 @@ func (c *compiler) readAdvice() {
 }
 
 func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *model.Rule {
-	pinned := c.expandSentence(entry.Text)
+	r := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Severity: runtime.Warning, Scope: runtime.EachRow}
+	pinned := c.expandSentence(r, entry.Text)
 	text := grammar.Examples(pinned)
-	r := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Printed: text, Text: text, Severity: runtime.Warning, Scope: runtime.EachRow}
+	r.Printed, r.Text = text, text
 	r.Item.Rules = []*model.Rule{r}
 	problem := Problem{Kind: BadSpec, File: specdata.AdviceFile, Rule: mark.ID, Next: "correct that entry"}
 	// BR may drop an item, and that must not keep its edition from being adopted.

@@ -46,7 +46,7 @@ func TestAdviceFollowsARenumberedItem(t *testing.T) {
 	doc.Items[pageNumber(doc)].Number = 1999
 	result := compile.WithAdvice(doc, data)
 	wantSilence(t, result)
-	if reading := adviceNamed(t, result, "advice/extra").Reading(); !strings.Contains(reading, "page_no (item 1999) must be at most 50") {
+	if reading := adviceNamed(t, result, "advice/extra").Reading(); !strings.Contains(reading, "the paper form page number (item 1999) must be at most 50") {
 		t.Errorf("it is read as: %s", reading)
 	}
 }

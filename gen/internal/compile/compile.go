@@ -27,6 +27,8 @@ type compiler struct {
 	glossary *grammar.Glossary
 	// newValues holds what a filer enters for a value that BR has yet to register.
 	newValues map[*runtime.Column]float64
+	// hasBarePlaceholder marks the rules whose sentence has a {table.field} that does not follow "item".
+	hasBarePlaceholder map[*model.Rule]bool
 	// announced holds the fields of each rule's "check against item N".
 	announced map[*model.Rule][]*runtime.Column
 	// needsFormOf holds the field whose form a bound rule relies on.
@@ -37,14 +39,16 @@ type compiler struct {
 func Compile(doc *document.Document, spec *specdata.Spec) Result {
 	c := compileDocument(doc, spec)
 	c.link()
-	c.verifyReadings()
 	return c.Result
 }
 
 func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 	c := &compiler{
-		Result:      Result{Model: &model.Model{Document: doc.Name, SHA256: doc.SHA256}},
-		spec:        spec,
+		Result: Result{Model: &model.Model{Document: doc.Name, SHA256: doc.SHA256}},
+		spec:   spec,
+
+		hasBarePlaceholder: map[*model.Rule]bool{},
+
 		glossary:    &grammar.Glossary{},
 		newValues:   map[*runtime.Column]float64{},
 		announced:   map[*model.Rule][]*runtime.Column{},

@@ -188,6 +188,7 @@ func (c *compiler) declare(expr rule.Expr) rule.Expr {
 	for _, field := range rule.Fields(expr) {
 		if field.Table.Column(field.Name) == nil {
 			field.Table.Columns = append(field.Table.Columns, field)
+			c.describeField(field)
 		}
 	}
 	for node := range rule.Walk(expr) {

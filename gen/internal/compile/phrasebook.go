@@ -9,6 +9,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/phrasebook"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
@@ -16,35 +17,35 @@ import (
 
 // parseSentence reads a rule's sentence in the phrasebook's language, and by the grammar of BR's looser wordings.
 // Where both read it and differ, the grammar's meaning stays, as it was in earlier releases, and a note gives the other.
-// The exception is a maintainer's sentence that is a printed reading, word for word.
 func (c *compiler) parseSentence(r *model.Rule, text string, scope grammar.Scope) (grammar.Sentence, *grammar.Error) {
 	byMaintainer := r.Restatement != nil || r.Advice != nil
-	loose, looseErr := grammar.Parse(text, scope)
 	strict, strictErr := c.parseStrictly(text, scope.Self)
+	accept := func() (grammar.Sentence, *grammar.Error) {
+		r.Scope = strict.Scope
+		return grammar.Sentence{Expr: strict.Expr}, nil
+	}
+	// A placeholder by itself names an item only in the phrasebook's language.
+	if strictErr == nil && c.hasBarePlaceholder[r] {
+		return accept()
+	}
+	loose, looseErr := grammar.Parse(text, scope)
 	switch {
 	case strictErr != nil && looseErr != nil && byMaintainer:
 		return loose, betterRefusal(strictErr, looseErr)
 	case strictErr != nil:
 		return loose, looseErr
-	}
-	verbatim := byMaintainer && phrasebook.SameWords(text, strict.String())
-	switch {
-	case looseErr == nil && strict.Scope == runtime.EachRow && rule.Same(strict.Expr, rule.Simplified(loose.Expr)):
-		return loose, nil
-	case looseErr == nil && !verbatim:
-		c.noteTwoMeanings(r, rule.Requirement(loose.Expr), strict.String())
-		return loose, nil
-	case looseErr == nil:
-		c.noteTwoMeanings(r, strict.String(), rule.Requirement(loose.Expr))
-	case verbatim, isUnknownWording(looseErr), byMaintainer && looseErr.Cause == grammar.TwoReadings:
-	case byMaintainer:
-		looseErr.Message += "; to mean just what the words say, write: " + strict.String()
-		return loose, looseErr
-	default:
+	case looseErr != nil && (byMaintainer || isUnknownWording(looseErr)):
+		return accept()
+	case looseErr != nil:
 		return loose, looseErr // BR does not write by the phrasebook's conventions, so they settle no doubt
+	case strict.Scope == runtime.EachRow && rule.Same(strict.Expr, rule.Simplified(loose.Expr)):
+		return loose, nil
+	case byMaintainer && phrasebook.SameWords(text, strict.String()):
+		c.noteTwoMeanings(r, strict, rule.Reading{Expr: loose.Expr})
+		return accept()
 	}
-	r.Scope = strict.Scope
-	return grammar.Sentence{Expr: strict.Expr}, nil
+	c.noteTwoMeanings(r, rule.Reading{Expr: loose.Expr}, strict)
+	return loose, nil
 }
 
 func isUnknownWording(err *grammar.Error) bool {
@@ -60,11 +61,11 @@ func betterRefusal(strict *phrasebook.Error, loose *grammar.Error) *grammar.Erro
 	return loose
 }
 
-func (c *compiler) noteTwoMeanings(r *model.Rule, taken, other string) {
+func (c *compiler) noteTwoMeanings(r *model.Rule, taken, other rule.Reading) {
 	c.note(Problem{
 		Kind: NotUnderstood, Line: r.Line, Rule: r.ID(),
-		Message: fmt.Sprintf("the phrasebook and the grammar of BR's wordings differ: it is read as [%s], and not as [%s]", taken, other),
-		Next:    "if the second is meant, restate the rule in exactly those words",
+		Message: fmt.Sprintf("the phrasebook and the grammar of BR's wordings differ: it is read as [%s], and not as [%s]", taken.Stable(), other.Stable()),
+		Next:    "restate the rule in the words of the one that is meant",
 	})
 }
 
@@ -73,7 +74,7 @@ func (c *compiler) parseStrictly(text string, self *runtime.Column) (rule.Readin
 	if self == nil {
 		return rule.Reading{}, &phrasebook.Error{Message: "a rule about all tables has no row to run on"}
 	}
-	reading, err := phrasebook.Parse(text, phrasebook.Scope{Model: c.Model, Self: self})
+	reading, err := phrasebook.Parse(text, phrasebook.Scope{Model: c.Model, Self: self, NewField: c.describedField})
 	if err != nil {
 		return reading, err
 	}
@@ -83,6 +84,19 @@ func (c *compiler) parseStrictly(text string, self *runtime.Column) (rule.Readin
 		}
 	}
 	return reading, nil
+}
+
+// describedField returns a column that the model lacks so far, if spec/fields.toml has it. One with a unit holds numbers.
+func (c *compiler) describedField(table *runtime.Table, name string) *runtime.Column {
+	field := &runtime.Column{Table: table, Name: name}
+	if _, described := c.spec.Fields.ByName[field.String()]; !described {
+		return nil
+	}
+	c.describeField(field)
+	if field.Unit != "" {
+		field.Kind = runtime.KindNumber
+	}
+	return field
 }
 
 // mixedUnits describes two fields in different units that are compared, added or subtracted, or returns "".
@@ -99,12 +113,22 @@ func mixedUnits(node rule.Node) string {
 	if !compares && sum.Operator != rule.Plus && sum.Operator != rule.Minus {
 		return ""
 	}
-	left, right := rule.UnitOf(operands[0]), rule.UnitOf(operands[1])
+	left, right := unitOf(operands[0]), unitOf(operands[1])
 	if left == "" || right == "" || left == right || !compares && strings.HasPrefix(left, "dB") && strings.HasPrefix(right, "dB") {
 		return ""
 	}
-	names := lists.Map(rule.OwnFields(node), rule.FieldName)
-	return fmt.Sprintf(`%s is in %s and %s in %s: convert one of them with "times" or "divided by"`, names[0], left, names[1], right)
+	name := func(operand rule.Operand) string { return rule.FieldName(rule.OwnFields(operand)[0]) }
+	return fmt.Sprintf(`%s is in %s and %s in %s: convert one of them with "times" or "divided by"`, name(operands[0]), left, name(operands[1]), right)
+}
+
+// unitOf returns the unit of a field, also where it is scaled by too little to be converted, as in half of a bandwidth.
+func unitOf(operand rule.Operand) string {
+	product, _ := operand.(rule.Arithmetic)
+	factor, _ := product.Right.(rule.Constant)
+	if (product.Operator == rule.Times || product.Operator == rule.DividedBy) && 0.1 < factor && factor < 10 {
+		return unitOf(product.Left)
+	}
+	return rule.UnitOf(operand)
 }
 
 // misplacedKey describes a look-up that compares a column of its table with another field than the layout does, or returns "".
@@ -146,13 +170,12 @@ func (c *compiler) verifyReadings() {
 var mention = regexp.MustCompile(strings.ReplaceAll(
 	`(?i)\bitems @(?:(?:,? (?:and|or|to) |, |/| ?- ?)@)*|\b(?:item(?: no\.?| number)?|rule) @(?:/@)*|@`, "@", `\{\w+\.\w+\}`))
 
-// expandSentence is expand for a whole sentence, in which a placeholder that does not follow "item" still names the item.
+// expandSentence is expand for the sentence that a maintainer gives a rule, in which a placeholder that does not follow "item" still names the item.
 // Its bare number would be read as a constant.
-func (c *compiler) expandSentence(text string) string {
-	return c.expand(mention.ReplaceAllStringFunc(text, func(found string) string {
-		if found[0] == '{' {
-			return "item " + found
-		}
-		return found
+func (c *compiler) expandSentence(r *model.Rule, text string) string {
+	expanded := c.expand(mention.ReplaceAllStringFunc(text, func(found string) string {
+		return english.Choose(found[0] == '{', "item ", "") + found
 	}))
+	c.hasBarePlaceholder[r] = expanded != c.expand(text)
+	return expanded
 }

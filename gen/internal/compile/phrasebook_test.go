@@ -5,50 +5,193 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/phrasebook"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime"
 )
 
-var examples = regexp.MustCompile("(?s)```text\n(.*?)```")
+// example is a sentence for an item, which is named as table.field.
+type example struct{ item, sentence string }
 
-// Each line of testdata/phrasebook.tsv is an item's name, a sentence, and its reading.
-func TestThePhrasebooksExamplesReadAsMeant(t *testing.T) {
-	page, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "maintain", "phrasebook.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	table, err := os.ReadFile("testdata/phrasebook.tsv")
-	if err != nil {
-		t.Fatal(err)
-	}
-	blocks := examples.FindAllStringSubmatch(string(page), -1)
-	if blocks == nil {
-		t.Error("the page has no examples")
-	}
-	for _, block := range blocks {
-		for line := range strings.Lines(block[1]) {
-			if !strings.Contains(string(table), "\t"+strings.TrimSpace(line)+"\t") {
-				t.Errorf("testdata/phrasebook.tsv lacks the example %s", line)
-			}
-		}
-	}
+// restateAll adds a rule for each example, and restates it as that sentence. It returns the rules in the same order.
+func restateAll(t *testing.T, examples ...example) (compile.Result, []*model.Rule) {
+	t.Helper()
+	doc, spec := edited(t, nil)
+	// Errata correct some of the printed names.
 	numbers := map[string]int{}
 	for _, item := range compileEdited(t, nil).Model.Items {
 		numbers[item.Name] = item.Number
 	}
-	for line := range strings.Lines(string(table)) {
-		row := strings.Split(strings.TrimSpace(line), "\t")
-		item, sentence, reading := row[0], row[1], row[2]
-		id := fmt.Sprint(numbers[item], "/9")
-		entry := fmt.Sprintf("[[restatement]]\nrule = %q\nitem = %q\nsentence = 'as BR sees fit'\nread = %q\nreason = 'An example.'", id, item, sentence)
-		result := compileEdited(t, map[string]string{specdata.RestatementsFile: entry}, change{fmt.Sprint(numbers[item]), "", "9: C: as BR sees fit (F)"})
-		if result.Problems != nil {
-			t.Errorf("%s\n%s", sentence, printed(result.Problems))
-		} else if got := result.Model.Rule(id).Reading(); got != reading {
-			t.Errorf("%s\n got %s\nwant %s", sentence, got, reading)
+	var ids []string
+	for i, e := range examples {
+		row := &doc.Items[slices.IndexFunc(doc.Items, func(row document.Item) bool { return row.Number == numbers[e.item] })]
+		number, sentence := fmt.Sprint(100+i), fmt.Sprint("as BR sees fit in case ", i)
+		row.Rules = append(row.Rules, document.Rule{Number: number, Text: sentence + " (F)"})
+		ids = append(ids, fmt.Sprint(row.Number, "/", number))
+		spec.Restatements.Restatements = append(spec.Restatements.Restatements, specdata.Restatement{
+			Pin: specdata.Pin{Rule: ids[i], Item: e.item, Sentence: sentence}, Read: e.sentence, Reason: "An example.",
+		})
+	}
+	result := compile.WithAdvice(doc, spec)
+	rules := make([]*model.Rule, len(ids))
+	for i, id := range ids {
+		rules[i] = result.Model.Rule(id)
+	}
+	return result, rules
+}
+
+// exampleBlock matches a block of examples, with the item that they are for.
+var exampleBlock = regexp.MustCompile("(?s)```text(.*?)\n(.*?)```")
+
+func TestThePhrasebooksExamplesAreInItsLanguageAndCompile(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "maintain", "phrasebook.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var examples []example
+	for _, block := range exampleBlock.FindAllStringSubmatch(string(page), -1) {
+		item := strings.TrimSpace(block[1])
+		if item == "" {
+			t.Fatalf("the opening line of this block must name the item, as in \"text e_ant.gain\":\n%s", block[2])
+		}
+		for line := range strings.Lines(block[2]) {
+			examples = append(examples, example{item, strings.TrimSpace(line)})
 		}
 	}
+	if examples == nil {
+		t.Fatal("the page has no examples")
+	}
+	result, rules := restateAll(t, examples...)
+	for i, r := range rules {
+		if _, err := phrasebook.Parse(examples[i].sentence, phrasebook.Scope{Model: result.Model, Self: r.Item.Field}); err != nil {
+			t.Errorf("%s\n%v", examples[i].sentence, err)
+		}
+	}
+	wantSilence(t, result)
+}
+
+// Each line of the file is an item's name, a sentence in a form of the phrasebook of release 0.2.0, and its reading.
+func TestTheReleasedFormsKeepTheirMeaning(t *testing.T) {
+	table, err := os.ReadFile("testdata/released-forms.tsv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var examples []example
+	var readings []string
+	for line := range strings.Lines(string(table)) {
+		row := strings.Split(strings.TrimSpace(line), "\t")
+		examples, readings = append(examples, example{row[0], row[1]}), append(readings, row[2])
+	}
+	result, rules := restateAll(t, examples...)
+	wantSilence(t, result)
+	for i, r := range rules {
+		if got := r.StableReading(); got != readings[i] {
+			t.Errorf("%s\n got %s\nwant %s", examples[i].sentence, got, readings[i])
+		}
+	}
+}
+
+func TestAPrintedReadingRestatesItsRule(t *testing.T) {
+	before := compileEdited(t, nil).Model
+	for _, reading := range []func(*model.Rule) string{(*model.Rule).Reading, (*model.Rule).StableReading} {
+		// Each reading is the restatement of a twin, so that the item's other rules, and the entries pinned to them, stay.
+		var examples []example
+		var originals []*model.Rule
+		for r := range before.Rules() {
+			if r.Status == runtime.Generated && !r.Item.General {
+				examples, originals = append(examples, example{r.Item.Name, reading(r)}), append(originals, r)
+			}
+		}
+		result, twins := restateAll(t, examples...)
+		if result.Problems != nil {
+			t.Fatal(printed(result.Problems))
+		}
+		for i, twin := range twins {
+			// The original has the check of the value's kind, which an item makes only once.
+			if want := originals[i]; !rule.Same(withoutKindCheck(twin.Expr), withoutKindCheck(want.Expr)) || twin.Scope != want.Scope {
+				t.Errorf("%s\n got %s\nwant %s", want.ID(), twin.Reading(), want.Reading())
+			}
+		}
+	}
+}
+
+func withoutKindCheck(expr rule.Expr) rule.Expr {
+	return rule.And(slices.DeleteFunc(slices.Clone(rule.Conjuncts(expr)), func(part rule.Expr) bool {
+		_, ok := part.(rule.WellFormed)
+		return ok
+	})...)
+}
+
+func TestASentenceWithTwoMeaningsIsNotTakenInSilence(t *testing.T) {
+	// To the looser grammar, a combination is compared even where its first item is blank.
+	const stable = "the combination of {emiss.pep_min} and {emiss.pep_max} must be unique in the group"
+	const labelled = "the combination of the minimum peak power (item 1672) and the maximum peak power (item 1670) must be unique in the group"
+	const loose = stable + " (even where blank)"
+	result, rules := restateAll(t,
+		example{"emiss.pep_min", "the combination of this item and item {emiss.pep_max} must be unique in the group"},
+		example{"emiss.pep_min", labelled},
+		example{"emiss.pep_min", stable},
+	)
+	for i, want := range []string{loose, stable, stable} {
+		if got := rules[i].StableReading(); got != want {
+			t.Errorf("%s\n got %s\nwant %s", rules[i].Text, got, want)
+		}
+	}
+	const differ = ": the phrasebook and the grammar of BR's wordings differ: it is read as ["
+	wantParts(t, result.Notes, "1672/100"+differ+loose+"], and not as ["+stable+"]", "1672/101"+differ+stable+"], and not as ["+loose+"]")
+	if len(result.Notes) != 2 {
+		t.Error(printed(result.Notes))
+	}
+}
+
+func TestUnitsThatDifferAreNeverAddedAsTheyStand(t *testing.T) {
+	result, rules := restateAll(t, example{"assgn.freq_mhz", "this item plus ({grp.bdwdth} divided by 2) must be at most 14500"})
+	if got := rules[0].StableReading(); !strings.Contains(got, "times 0.001") {
+		t.Errorf("the bandwidth is not converted: %s\n%s", got, printed(result.Problems))
+	}
+}
+
+func TestARestatementMayNameAColumnThatIsNoItem(t *testing.T) {
+	result, rules := restateAll(t, example{"notice.adm", `the notice must have no beam where the beam has some group where {grp.f_nfd_lnk} is "Y"`})
+	wantSilence(t, result)
+	if !slices.Contains(rules[0].Reads(), result.Model.Table("grp").Column("f_nfd_lnk")) {
+		t.Errorf("it is read as: %s", rules[0].Reading())
+	}
+}
+
+func TestAPlaceholderNamesItsItemAndATailIsAllowed(t *testing.T) {
+	result, rules := restateAll(t,
+		example{"emiss.pep_min", "this item must be at most {emiss.pep_max} (F)"},
+		example{"emiss.pep_min", "value must not exceed {emiss.pep_max}"},
+	)
+	wantSilence(t, result)
+	for _, r := range rules {
+		if !slices.Contains(r.Reads(), result.Model.Item(1670).Field) {
+			t.Errorf("%s is read as: %s", r.Text, r.Reading())
+		}
+	}
+}
+
+func TestASlipInARestatementIsRefused(t *testing.T) {
+	result, _ := restateAll(t,
+		example{"grp.bdwdth", "the group must have no assignment where {assgn.freq_mhz} is below this item"},
+		example{"grp.op_agcy", "the group must have some service where the combination of {srv_cls.stn_cls} and this item is in table rf_op_agcy"},
+		example{"e_ant.ant_diam", "this item must be at most {e_ant.gain}"},
+		example{"e_ant.ant_diam", "the beam must have some group where {grp.bdwdth} is quite wide"},
+	)
+	wantParts(t, result.Problems,
+		"(item 1753) is in MHz and the assigned bandwidth (item 1642) in kHz: convert one",
+		"column 1 of table rf_op_agcy holds the notifying administration (item 7)",
+		"rule 1044/102: as restated",
+		`the phrasebook has no "quite" here; expected "provided"`,
+	)
 }

@@ -32,7 +32,7 @@ func (c *compiler) restateRules() {
 		case r.Restatement != nil:
 			c.badSpec(specdata.RestatementsFile, "%s is restated twice", r.ID())
 		default:
-			frame, read := grammar.Unframe(r.Text), strings.Join(strings.Fields(c.expandSentence(entry.Read)), " ")
+			frame, read := grammar.Unframe(r.Text), strings.Join(strings.Fields(c.expandSentence(r, entry.Read)), " ")
 			own := grammar.Unframe(read)
 			if own.Severity != runtime.NoSeverity && own.Severity != frame.Severity || own.Internal && !frame.Internal {
 				c.badSpec(specdata.RestatementsFile, "the restatement of %s must leave out the letter, the severity and \"BR internal validation\", or repeat them as printed", entry.Rule)

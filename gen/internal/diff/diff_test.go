@@ -40,7 +40,7 @@ var editions = map[string]struct {
 	},
 	"condition": {
 		edits: []edit{{power, "value is provided", "value is not provided"}},
-		want:  []string{"1670/3 changed: condition [pep_max (item 1670) is provided] -> [pep_max (item 1670) is not provided]"},
+		want:  []string{"1670/3 changed: condition [the maximum peak power (item 1670) is provided] -> [the maximum peak power (item 1670) is not provided]"},
 	},
 	"wording": {
 		edits: []edit{{"1612\t", "must contain a", "must be a"}},
@@ -48,7 +48,7 @@ var editions = map[string]struct {
 	},
 	"declaration": {
 		edits: []edit{{power, "conditionally required", "mandatory"}},
-		want:  []string{"1670/1 changed: [nothing to check: conditionally required] -> [pep_max (item 1670) must be provided]"},
+		want:  []string{"1670/1 changed: [nothing to check: conditionally required] -> [the maximum peak power (item 1670) must be provided]"},
 	},
 	"for BR alone": {
 		edits: []edit{{power, "(inclusive) (W)", "(inclusive) - BR internal validation (W)"}},
@@ -124,7 +124,7 @@ var editions = map[string]struct {
 	},
 	"notice type": {
 		edits: []edit{{"ra\t", "radio-astronomy notices only", "all earth notices"}},
-		want:  []string{`notice type ra changed: condition [ntc_type (item 2) is "R"] -> [always]`},
+		want:  []string{`notice type ra changed: condition [the type of notice (item 2) is "R"] -> [always]`},
 	},
 	"band and remark": {
 		edits: []edit{{"28\t", "29.7", "29.8"}, {"144\t", "AMATEUR", "Amateur"}, {"435\t", "", ""}},

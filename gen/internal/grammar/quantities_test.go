@@ -11,7 +11,7 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-var itemNumbers = regexp.MustCompile(` \(item \d+\)`)
+var placeholders = regexp.MustCompile(`\{\w+\.(\w+)\}`)
 
 // checkReadings takes lines of "item | sentence => reading". A reading that starts with "stop:" is part of a refusal.
 func checkReadings(t *testing.T, table string) {
@@ -26,7 +26,7 @@ func checkReadings(t *testing.T, table string) {
 			if !stops || !strings.Contains(err.Message, strings.TrimSpace(cause)) {
 				t.Errorf("%s\n got stop: %v\nwant %s", sentence, err, want)
 			}
-		} else if got := itemNumbers.ReplaceAllString(rule.Requirement(parsed.Expr), ""); got != want {
+		} else if got := placeholders.ReplaceAllString(rule.Reading{Expr: parsed.Expr}.Stable(), "$1"); got != want {
 			t.Errorf("%s\n got %s\nwant %s", sentence, got, want)
 		}
 	}
@@ -42,7 +42,7 @@ func TestAQuantityIsConvertedOrRefused(t *testing.T) {
 1642 | value must be between 1 MHz and 5000 => stop: may be in MHz or in kHz
 1642 | value must be at least 1 and at most 500 MHz => stop: may be in MHz or in kHz
 1642 | value must be >= 1 MHz and <= 5000 => stop: may be in MHz or in kHz
-1642 | value must be at least 1 and at most 500 kHz => bdwdth must be at least 1 and at most 500
+1642 | value must be at least 1 and at most 500 kHz => bdwdth must be at least 1 and must be at most 500
 1642 | value must be 36, 54 or 72 MHz => bdwdth must be 36000, 54000 or 72000
 1642 | value must be a multiple of 1 MHz => bdwdth must be a multiple of 1000
 1642 | must be a numeric value in MHz between 1 and 5 => stop: is in kHz, and not in MHz
@@ -88,8 +88,8 @@ func TestACommaInANumberHasOneReading(t *testing.T) {
 1045 | value must be one of 605, 606, 607 => pattern_id must be 605, 606 or 607
 1655 | mandatory in the band 137,175 - 137,825 MHz => stop: two ways
 1655 | mandatory in the band 10,700 - 11,700 GHz => stop: two ways
-1655 | mandatory in the band 5,925 - 6,425 MHz => if the group is in the band 5925 to 6425 MHz, then f_no_intfr must be provided
-1655 | mandatory in the band 5 925-6 425 MHz => if the group is in the band 5925 to 6425 MHz, then f_no_intfr must be provided`)
+1655 | mandatory in the band 5,925 - 6,425 MHz => if the group overlaps the band 5925 to 6425 MHz, then f_no_intfr must be provided
+1655 | mandatory in the band 5 925-6 425 MHz => if the group overlaps the band 5925 to 6425 MHz, then f_no_intfr must be provided`)
 }
 
 func TestLimitsKeepTheirEnds(t *testing.T) {
@@ -105,11 +105,11 @@ func TestLimitsKeepTheirEnds(t *testing.T) {
 1670 | value must be 30 dBW or less => pep_max must be at most 30
 1670 | value must be greater than zero => pep_max must be above 0
 1670 | value must be non-negative => pep_max must be at least 0
-1670 | value must be non-zero => pep_max must not be equal to 0
-1670 | value must be > 0 but not more than 40 => pep_max must be above 0 and pep_max must not be above 40
-1670 | value must not be less than 0 or greater than 40 => pep_max must not be below 0 and pep_max must not be above 40
-1643 | value must be a positive integer => noise_t must be a multiple of 1 and above 0
-1643 | value must be an integer between 1 and 9 => noise_t must be a multiple of 1 and between 1 (inclusive) and 9 (inclusive)
+1670 | value must be non-zero => pep_max must not be exactly 0
+1670 | value must be > 0 but not more than 40 => pep_max must be above 0 and must not be above 40
+1670 | value must not be less than 0 or greater than 40 => it must not be the case that (pep_max is below 0 or is above 40)
+1643 | value must be a positive integer => noise_t must be a multiple of 1 and must be above 0
+1643 | value must be an integer between 1 and 9 => noise_t must be a multiple of 1 and must be between 1 (inclusive) and 9 (inclusive)
 1014 | value must be from 5 to 90 (both inclusive) => elev_min must be between 5 (inclusive) and 90 (inclusive)
 1014 | value must lie between 5 and 90 (both exclusive) => elev_min must be between 5 (exclusive) and 90 (exclusive)
 1014 | value must be between 5 and 90 (exclusive) => stop: without both ends
@@ -147,8 +147,8 @@ func TestArithmeticIsReadOnlyWhereItsMeaningIsSure(t *testing.T) {
 1672 | value must be greater than 20 dB below item 1670 => stop: two ways
 1672 | value must be 3 dB below item 1670 => stop:
 1670 | value must not exceed item 1672 plus 20 dB => pep_max must not be above pep_min plus 20
-1670 | value must be = item 1672 + 3 => pep_max must be equal to pep_min plus 3
-1670 | item 1670 - item 1672 must be = 3 => pep_max minus pep_min must be equal to 3
+1670 | value must be = item 1672 + 3 => pep_max must be exactly pep_min plus 3
+1670 | item 1670 - item 1672 must be = 3 => pep_max minus pep_min must be exactly 3
 1670 | item 1670 + 1034 must be < 85 => stop: a number or item 1034
 1753 | item 1753 + item 1642 / 2 must be <= 14.5 GHz => freq_mhz plus ((bdwdth divided by 2) times 0.001) must be at most 14500
 1753 | item 1753 + item 1642 / 2000 must be <= 14500 => stop: mixes units
@@ -190,19 +190,19 @@ func TestBands(t *testing.T) {
 1044 | mandatory if there are frequencies in the 1-2 GHz or 3-4 GHz bands => `+either+`
 1044 | mandatory if there are frequencies in the band 1 - 2 GHz or in the band 3 - 4 GHz => `+either+`
 1044 | mandatory if there are frequencies in the band 1 - 2 GHz and in the band 3 - 4 GHz => stop: two
-1044 | mandatory if there are frequencies above 1 GHz => if the group is on a frequency above 1000 MHz, then ant_diam must be provided
-1044 | mandatory for frequencies below 960 MHz => if the group is on a frequency below 960 MHz, then ant_diam must be provided
-1044 | mandatory if any frequency is between 1 and 2 GHz => if the group is in the band 1000 to 2000 MHz, then ant_diam must be provided
+1044 | mandatory if there are frequencies above 1 GHz => if the group extends above 1000 MHz, then ant_diam must be provided
+1044 | mandatory for frequencies below 960 MHz => if the group extends below 960 MHz, then ant_diam must be provided
+1044 | mandatory if any frequency is between 1 and 2 GHz => if the group overlaps the band 1000 to 2000 MHz, then ant_diam must be provided
 1044 | mandatory for frequencies above 1 GHz and below 2 GHz => stop: two
 1044 | value must be at least 2 m above 10 GHz => stop: two
 1642 | value must be at most 1 MHz above 10 GHz => stop: two ways
-1044 | mandatory for FSS (item 1631 = "TC") below 1 GHz => if stn_cls is "TC" and the group is on a frequency below 1000 MHz, then ant_diam must be provided
+1044 | mandatory for FSS (item 1631 = "TC") below 1 GHz => if stn_cls is "TC" and the group extends below 1000 MHz, then ant_diam must be provided
 1044 | mandatory in the band 2 - 1 GHz => stop: does not ascend
 1044 | mandatory in the band 1 - 2 => stop:
-1631 | the frequencies for the group must be in the band 14 - 14.5 GHz => the group must not be on a frequency below 14000 MHz and the group must not be on a frequency above 14500 MHz
-1631 | the frequencies must be above 1 GHz => the group must not be on a frequency below 1000 MHz
-1631 | the frequencies must not be in the band 14 - 14.5 GHz => the group must not be in the band 14000 to 14500 MHz
-1631 | there must be no frequencies above 30 GHz => the group must not be on a frequency above 30000 MHz`)
+1631 | the frequencies for the group must be in the band 14 - 14.5 GHz => the group must not extend below 14000 MHz and must not extend above 14500 MHz
+1631 | the frequencies must be above 1 GHz => the group must not extend below 1000 MHz
+1631 | the frequencies must not be in the band 14 - 14.5 GHz => the group must not overlap the band 14000 to 14500 MHz
+1631 | there must be no frequencies above 30 GHz => the group must not extend above 30000 MHz`)
 }
 
 func TestAnItemWithoutAnEntryIsNeverConverted(t *testing.T) {

@@ -49,13 +49,13 @@ func TestChanges(t *testing.T) {
 		{above, SwapInclusive, []string{"diam is at least 6"}},
 		{since, MoveBound, []string{"day is on or after 1956-12-31", "day is on or after 1957-01-02"}},
 		{symbol, DropSymbol, []string{`way is "R"`, `way is "E"`}},
-		{symbol, SwapBlank, []string{`way is "E", "R" or blank`}},
-		{rule.Characters{Field: way, From: 1, To: 1, Count: 1, Set: "HK"}, DropSymbol, []string{"character 1 of way is one of K", "character 1 of way is one of H"}},
+		{symbol, SwapBlank, []string{`way is blank or "E" or "R"`}},
+		{rule.Characters{Field: way, From: 1, To: 1, Count: 1, Set: "HK"}, DropSymbol, []string{`way has "K" in position 1`, `way has "H" in position 1`}},
 		{rule.Not{Expr: given}, Negate, []string{"diam is provided"}},
 		// Negating the condition and negating its only tree are one mutant.
 		{rule.If{Condition: given, Then: above}, Negate, []string{"if diam is not provided, then diam is above 6", "if diam is provided, then diam is not above 6"}},
 		{conditional, DropPart, []string{"diam is above 6", "if diam is provided, then diam is above 6", `if way is "E" or "R", then diam is above 6`}},
-		{rule.Exists{Table: beam, Expr: given}, SwapQuantifier, []string{"for every beam diam is provided"}},
+		{rule.Exists{Table: beam, Expr: given}, SwapQuantifier, []string{"for every beam of the database (if it has any): diam is provided"}},
 	} {
 		before := rule.Describe(c.tree)
 		var got []string

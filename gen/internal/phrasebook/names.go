@@ -41,10 +41,7 @@ func (p *parser) plainField(at int) (field *runtime.Column, end int) {
 	}
 	switch name := p.token(at); {
 	case name.kind == columnToken:
-		tableName, column, _ := strings.Cut(name.text, ".")
-		if table := p.Model.Table(tableName); table != nil {
-			field = table.Column(column)
-		}
+		field = p.column(name.text)
 	case name.kind == numberToken && numbered:
 		number, _ := strconv.Atoi(name.text)
 		if item := p.Model.Item(number); item != nil {
@@ -57,6 +54,19 @@ func (p *parser) plainField(at int) (field *runtime.Column, end int) {
 		p.reject(at, at+1, "there is no item %s", p.token(at).text)
 	}
 	return field, at + 1
+}
+
+// column returns the column called table.field, or nil.
+func (p *parser) column(name string) *runtime.Column {
+	tableName, name, _ := strings.Cut(name, ".")
+	table := p.Model.Table(tableName)
+	switch {
+	case table == nil:
+		return nil
+	case table.Column(name) == nil && p.NewField != nil:
+		return p.NewField(table, name)
+	}
+	return table.Column(name)
 }
 
 // labelledField reads "the maximum antenna gain (item 1034)". The words must be a name of that item.

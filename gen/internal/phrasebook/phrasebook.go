@@ -17,6 +17,8 @@ type Scope struct {
 	Model *model.Model
 	// Self is the field of "this item", on whose rows the rule runs. It is nil in a rule about all tables.
 	Self *runtime.Column
+	// NewField returns a column that the model lacks but a sentence may name, or nil. It may itself be nil.
+	NewField func(table *runtime.Table, name string) *runtime.Column
 	// Checks are the hand-written checks whose descriptions the sentence may hold.
 	Checks []rule.Call
 }

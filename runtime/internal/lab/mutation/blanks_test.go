@@ -64,7 +64,7 @@ func inBRView(c cases.Case) cases.Case {
 
 func columnsRead(item *runtime.Item, rule runtime.Rule) (columns []*runtime.Column) {
 	read := append([]*runtime.Column{item.Column}, rule.Reads...)
-	if strings.Contains(rule.Reading, "the group is in") { // a band, whose sentence names no column
+	if bandWords.MatchString(rule.Reading) { // a band, whose sentence names no column
 		read = append(read, srs.Frequencies.Megahertz, srs.Frequencies.Unit, srs.Frequencies.Value, srs.Frequencies.WidthKHz)
 	}
 	for _, column := range read {
@@ -87,12 +87,13 @@ func blanked(c cases.Case, column *runtime.Column) cases.Case {
 
 var (
 	skipWords       = regexp.MustCompile(`[Nn]o finding|condition on it is|requirement on it is met|in no band|no width|compared only|counts? as 0|takes its place`)
+	bandWords       = regexp.MustCompile(`overlaps? (the|a) band|extends? (above|below)`)
 	substituteWords = regexp.MustCompile(`takes its place`)
 )
 
 // states reports whether one sentence both names the column and has the words.
 func states(missing string, column *runtime.Column, words *regexp.Regexp) bool {
-	name := regexp.MustCompile(`\b` + column.Name + `\b`)
+	name := regexp.MustCompile(fmt.Sprintf(`\b%s\b|\(item %d\)`, column.Name, column.Item))
 	return slices.ContainsFunc(strings.Split(missing, ". "), func(sentence string) bool {
 		return name.MatchString(sentence) && words.MatchString(sentence)
 	})
