@@ -34,7 +34,7 @@ func rule1_4(notice srs.Notice) runtime.Outcome {
 
 // 1/4: E: check against item 11; 1st digit should be "0" (prior to 2000) or "1" (2000 or after) - BR internal validation (F)
 //
-// Amendment: the rule does not run when notice.wic_no is provided. Evidence: BR IFIC 3074 (June 2026) has published satellite notices whose numbers start with 3.
+// Amendment: the rule does not run when it is known that notice.wic_no is provided. Evidence: BR IFIC 3074 (June 2026) has published satellite notices whose numbers start with 3.
 func rule1_4_amended(notice srs.Notice) runtime.Outcome {
 	return extended.CenturyDigit(notice, []string{"0"}, 2000 /* year */, []string{"1"}).
 		Unless(runtime.Holds(notice.WicNo().Provided().Met()))
@@ -48,7 +48,7 @@ func rule1_5(notice srs.Notice) runtime.Outcome {
 
 // 1/5: E: the 2nd and 3rd digits must be equal to the year portion (last 2 digits) of item 11 - BR internal validation (F)
 //
-// Amendment: the rule does not run when notice.wic_no is provided. Evidence: In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen have an old number and a later date of receipt.
+// Amendment: the rule does not run when it is known that notice.wic_no is provided. Evidence: In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen have an old number and a later date of receipt.
 func rule1_5_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.NtcID().Provided()).
 		Then(notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2))).
@@ -71,7 +71,7 @@ func rule1_6_2(notice srs.Notice) runtime.Outcome {
 //
 // Amendment: read ["500"] as ["500" or "505"]. Evidence: All 12 earth stations of BR IFIC 3074 (June 2026) are numbered with 505. Their provision, 11.2, is inferred from the circular's counts.
 //
-// Amendment: the rule does not run when notice.wic_no is provided. Evidence: A public export of BR's Space Explorer has earth stations in the series 501 to 504, 515, 910 and 975, and 108501000 comes after 108500999. It gives no provisions.
+// Amendment: the rule does not run when it is known that notice.wic_no is provided. Evidence: A public export of BR's Space Explorer has earth stations in the series 501 to 504, 515, 910 and 975, and 108501000 comes after 108500999. It gives no provisions.
 func rule1_6_2_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12")).
 		Then(notice.NtcID().Digits(4, 6, 9).Is(500, 505)).

@@ -27,7 +27,7 @@ func rule6_3(notice srs.Notice) runtime.Outcome {
 
 // 6/3: C: if this item is "M" or "S", then item 10 must be provided (F)
 //
-// Amendment: the rule does not run when notice.wic_no is provided and act_code (item 6) is "M". Evidence: In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen name no target.
+// Amendment: the rule does not run when it is known that (notice.wic_no is provided and the action on the notice (item 6) is "M"). Evidence: In BR IFIC 3074, 3 of the 3 published satellite modifications that were seen name no target.
 func rule6_3_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.If(notice.ActCode().Is("M", "S")).Then(notice.TgtNtcID().Provided()).
 		Unless(runtime.Holds(notice.WicNo().Provided().And(notice.ActCode().Is("M")).Met()))

@@ -17,7 +17,7 @@ func rule13_1(notice srs.Notice) runtime.Outcome {
 
 // 13/1: mandatory (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule13_1_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
 		return notice.NtfRsn().Provided()
@@ -31,7 +31,7 @@ func rule13_2(notice srs.Notice) runtime.Outcome {
 
 // 13/2: the symbol must be "N" or "D" ; check against item 5 for the corresponding values (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule13_2_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(notice.NtfRsn().Provided()).Then(notice.NtfRsn().Is("N", "D"))
@@ -45,7 +45,7 @@ func rule13_3_1(notice srs.Notice) runtime.Outcome {
 
 // 13/3.1: C: if value is "N", item 5 should be one of "RR1488", "RR1492", "11.2", "11.12" (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule13_3_1_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(notice.NtfRsn().Is("N")).Then(notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12"))
@@ -59,7 +59,7 @@ func rule13_3_2(notice srs.Notice) runtime.Outcome {
 
 // 13/3.2: C: if value is "D", item 5 should be one of "RR1107", "9.7A" or "9.17" (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule13_3_2_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(notice.NtfRsn().Is("D")).Then(notice.Prov().Is("RR1107", "9.7A", "9.17"))
@@ -73,7 +73,7 @@ func rule13_4(notice srs.Notice) runtime.Outcome {
 
 // 13/4: E: only Notification filings ( N ) and earth station Coordination filings ( D ) are presently validated (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule13_4_amended(notice srs.Notice) runtime.Outcome {
 	return runtime.CountAs(notice.Row, srs.NoticeNtfRsnColumn, "C", "D", notice.Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(notice.NtfRsn().Provided()).Then(notice.NtfRsn().Is("N", "D"))

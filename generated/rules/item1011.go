@@ -28,7 +28,7 @@ func rule1011_3(station srs.EStn) runtime.Outcome {
 
 // 1011/3: E: there should be a filing in the database for a satellite network with the same sat_name (item 100/200) value and in the same category (item 13) as this filing ((network N and earth station N) or (network C and earth station D)) - BR internal validation, to be done (W)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1011_3_amended(station srs.EStn) runtime.Outcome {
 	return runtime.CountAs(station.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", station.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return extended.SatelliteFiling(station)

@@ -37,7 +37,7 @@ func rule1012_5(station srs.EStn) runtime.Outcome {
 
 // 1012/5: E: if the satellite network filing with the same name (item 1011) is found and it is geostationary, then this item must be equal to the orbital position in that filing (item 101) - BR internal validation, to be done (W)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1012_5_amended(station srs.EStn) runtime.Outcome {
 	return runtime.CountAs(station.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", station.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return extended.FiledLongitude(station)

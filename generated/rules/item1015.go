@@ -22,7 +22,7 @@ func rule1015_2(station srs.EStn) runtime.Outcome {
 
 // 1015/2: must be a numeric value between 0 (exclusive) and 360 (inclusive) (F)
 //
-// Amendment: the rule does not run when ntc_type (item 2) is "R" and azm_fr (item 1015) is 0. Evidence: About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.
+// Amendment: the rule does not run when the type of notice (item 2) is "R" and the start of the azimuth sector (item 1015) is 0 degrees. Evidence: About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.
 func rule1015_2_amended(station srs.EStn) runtime.Outcome {
 	return station.AzmFr().WellFormed().
 		And(station.AzmFr().Between(runtime.Exclusive(0), runtime.Inclusive(360))).

@@ -42,7 +42,7 @@ func rule1016_5(station srs.EStn) runtime.Outcome {
 
 // 1016/5: E: calculate the azimuthal sector by subtracting the "from" value (item 1015) from the "to" value (item 1016); if this value is negative, add 360 to it; the resulting sector must be less than or equal to 180 (W)
 //
-// Amendment: the rule does not run when ntc_type (item 2) is "R". Evidence: About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.
+// Amendment: the rule does not run when the type of notice (item 2) is "R". Evidence: About 50 of the 238 radio telescopes in Table 6 of the Preface (2022) cover the azimuths from 0 to 360.
 func rule1016_5_amended(station srs.EStn) runtime.Outcome {
 	return extended.Sector(station, 360 /* circle */, 180 /* limit */).
 		Unless(station.Notice().NtcType().Is("R"))
@@ -55,7 +55,7 @@ func rule1016_6(station srs.EStn) runtime.Outcome {
 
 // 1016/6: E: if the associated satellite network filing is found (rule 1011/3), compute the theoretical azimuthal angles using the longitudinal tolerance (items 102,103) and inclination excursion (item 104) of that satellite network using the AZIMEL program method and compare them to items 1015,1016; the difference must be less than 0.1 - BR internal validation, to be done (W)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1016_6_amended(station srs.EStn) runtime.Outcome {
 	return runtime.CountAs(station.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", station.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return extended.Azimuths(station, 0.1 /* tolerance */)

@@ -33,7 +33,7 @@ func rule1031_4(beam srs.EAnt) runtime.Outcome {
 
 // 1031/4: E: if the satellite network filing for the associated space station is found as indicated in rule 1011/3, this beam-name (item 1031) must be present in that filing (item 501) with the compatible value for the emi-rcp indicator (items 500 and 1030); if item 500 = "E" then item 1030 must be "R" and vice-versa - BR internal validation, to be done (W)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1031_4_amended(beam srs.EAnt) runtime.Outcome {
 	return runtime.CountAs(beam.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", beam.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return extended.SatelliteBeam(beam)

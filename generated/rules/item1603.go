@@ -17,7 +17,7 @@ func rule1603_1(group srs.Grp) runtime.Outcome {
 
 // 1603/1: mandatory for Notification (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1603_1_amended(group srs.Grp) runtime.Outcome {
 	return runtime.CountAs(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(group.Notice().NtfRsn().Is("N")).Then(group.DInuse().Provided())
@@ -37,7 +37,7 @@ func rule1603_3_1(group srs.Grp) runtime.Outcome {
 
 // 1603/3.1: E: if item 13 = "N", this date must not be later than the date of receipt (item 11) plus three years (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1603_3_1_amended(group srs.Grp) runtime.Outcome {
 	return runtime.CountAs(group.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", group.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(group.Notice().NtfRsn().Is("N")).

@@ -29,7 +29,7 @@ func rule1605_3(group srs.Grp) runtime.Outcome {
 
 // 1605/3: E: value should be present in the reference table "rf_op_agcy" corresponding to Table 12A/12B of the Preface; if providing a new value, please enter 0 (zero) and provide the details as an attachment (F)
 //
-// Amendment: the severity is W when op_agcy (item 1605) is 999. Evidence: BR's page on capturing a new agency says to enter 999, and its version 9 validator gave a warning for 999 on a satellite notice.
+// Amendment: the severity is W when the operating agency (item 1605) is 999. Evidence: BR's page on capturing a new agency says to enter 999, and its version 9 validator gave a warning for 999 on a satellite notice.
 func rule1605_3_amended(group srs.Grp) runtime.Outcome {
 	return group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell).
 		Or(group.OpAgcy().Is(0)).

@@ -28,7 +28,7 @@ func rule1606_3(group srs.Grp) runtime.Outcome {
 
 // 1606/3: E: symbol must be present in the table "rf_admresp" corresponding to Table 12A/12B of the Preface for the operating agency indicated in item 1605 (F)
 //
-// Amendment: the rule does not run when op_agcy (item 1605) is 999. Evidence: BR's page on capturing a new agency says to enter 999 and XX.
+// Amendment: the rule does not run when the operating agency (item 1605) is 999. Evidence: BR's page on capturing a new agency says to enter 999 and XX.
 func rule1606_3_amended(group srs.Grp) runtime.Outcome {
 	return group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell).
 		Or(group.OpAgcy().Is(0)).

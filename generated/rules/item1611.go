@@ -30,7 +30,7 @@ func rule1611_3(publication srs.Gpub) runtime.Outcome {
 
 // 1611/3: C: if the symbol is one of "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A" then ntf_rsn (item 13) must be = "D" or "N" (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1611_3_amended(publication srs.Gpub) runtime.Outcome {
 	return runtime.CountAs(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(publication.PubRef().Is(
@@ -48,7 +48,7 @@ func rule1611_4(publication srs.Gpub) runtime.Outcome {
 
 // 1611/4: C: if the symbol is one of "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C", then ntf_rsn (item 13) must be = "N" (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1611_4_amended(publication srs.Gpub) runtime.Outcome {
 	return runtime.CountAs(publication.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", publication.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C")).

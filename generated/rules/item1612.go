@@ -17,7 +17,7 @@ func rule1612_1(publication srs.Gpub) runtime.Outcome {
 
 // 1612/1: mandatory (F)
 //
-// Amendment: the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9". Evidence: BR's own gpub rows with IFIC1 have no pub_no. They were seen on satellite notices.
+// Amendment: the rule does not run when the publication reference (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9". Evidence: BR's own gpub rows with IFIC1 have no pub_no. They were seen on satellite notices.
 func rule1612_1_amended(publication srs.Gpub) runtime.Outcome {
 	return publication.PubNo().Provided().
 		Unless(publication.PubRef().Is("IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8", "IFIC9"))
@@ -36,7 +36,7 @@ func rule1612_3(publication srs.Gpub) runtime.Outcome {
 
 // 1612/3: E: the special section information consisting of items 1611 and 1612 must be present in the reference table for the corresponding special sections (F)
 //
-// Amendment: the rule does not run when pub_ref (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9". Evidence: BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices.
+// Amendment: the rule does not run when the publication reference (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9". Evidence: BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices.
 func rule1612_3_amended(publication srs.Gpub) runtime.Outcome {
 	return publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell).
 		Unless(publication.PubRef().Is("IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8", "IFIC9"))

@@ -25,7 +25,7 @@ func rule1622_3(agreement srs.Provn) runtime.Outcome {
 
 // 1622/3: C: if this item = "R", then item 13 must be = "D" (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1622_3_amended(agreement srs.Provn) runtime.Outcome {
 	return runtime.CountAs(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(agreement.AgreeSt().Is("R")).Then(agreement.Notice().NtfRsn().Is("D"))
@@ -39,7 +39,7 @@ func rule1622_4(agreement srs.Provn) runtime.Outcome {
 
 // 1622/4: C: if this item = "X" or "V" or "O", then item 13 must be = "N" (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1622_4_amended(agreement srs.Provn) runtime.Outcome {
 	return runtime.CountAs(agreement.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", agreement.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(agreement.AgreeSt().Is("X", "V", "O")).Then(agreement.Notice().NtfRsn().Is("N"))

@@ -53,7 +53,7 @@ func rule1631_5(service srs.SrvCls) runtime.Outcome {
 
 // 1631/5: E: each symbol must be valid for the corresponding class of station symbol of the associated satellite group to which this earth station belongs - this correspondence is given in Appendix 7 of the Annex (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1631_5_amended(service srs.SrvCls) runtime.Outcome {
 	return runtime.CountAs(service.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", service.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return extended.SatelliteClass(service, srs.Appendix7Pairs)

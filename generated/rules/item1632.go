@@ -35,7 +35,7 @@ func rule1632_4(service srs.SrvCls) runtime.Outcome {
 
 // 1632/4: E: the symbol must be the same as the nature-of-service - item 632 - associated with the corresponding class-of-station - item 631 - of the associated satellite group found in rule 1631/4 (F)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1632_4_amended(service srs.SrvCls) runtime.Outcome {
 	return runtime.CountAs(service.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", service.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return extended.SatelliteNature(service, srs.Appendix7Pairs)

@@ -76,7 +76,7 @@ func rule1669_5(emission srs.Emiss) runtime.Outcome {
 
 // 1669/5: E: items 1671, 1672 and 1673 should be validated against the corresponding values notified for the same transmitting or receiving earth station for the associated satellite under form ApS4/II; if this is a receiving earth station antenna - item 1030 = "R" -, these items should be equal to corresponding items for the transmitting space station under ApS4/II; if this is a transmitting earth station antenna - item 500 = "E" -, item 1671 should be equal to the corresponding item for the receiving space station under ApS4/II (W)
 //
-// Amendment: in ntf_rsn (item 13), "C" counts as "D" when prov (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
+// Amendment: in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A". Evidence: BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen.
 func rule1669_5_amended(emission srs.Emiss) runtime.Outcome {
 	return runtime.CountAs(emission.Notice().Row, srs.NoticeNtfRsnColumn, "C", "D", emission.Notice().Prov().Is("9.7A"), func() runtime.Outcome {
 		return runtime.If(emission.DesignEmi().IsCode(9)).Then(extended.SatelliteEmission(emission))

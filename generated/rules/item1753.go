@@ -24,7 +24,7 @@ func rule1753_2(assignment srs.Assgn) runtime.Outcome {
 
 // 1753/2: must be a numeric value between 27.5 (inclusive) and 400000 (inclusive) (F)
 //
-// Amendment: the rule does not run when freq_sym (item 1751) is "K" and freq_mhz (item 1753) is below 27.5. Evidence: Rule 1751/3.1 allows those frequencies, and No. 5.149 of the Radio Regulations lists 13 360-13 410 kHz for radio astronomy.
+// Amendment: the rule does not run when the frequency unit (item 1751) is "K" and the frequency in MHz (item 1753) is below 27.5 MHz. Evidence: Rule 1751/3.1 allows those frequencies, and No. 5.149 of the Radio Regulations lists 13 360-13 410 kHz for radio astronomy.
 func rule1753_2_amended(assignment srs.Assgn) runtime.Outcome {
 	return assignment.FreqMhz().WellFormed().
 		And(assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000))).

@@ -14,7 +14,7 @@ import (
 //
 // Erratum: add [the value should not be provided for other Notice Types (W)]. The introduction describes this rule, but the table lacks it.
 //
-// Amendment: ant_diam (item 1044) may be provided when ntc_type (item 2) is "R" and ant_diam (item 1044) is a number and above 0. Evidence: BR's data dictionary of SRS version 10.5 gives the antenna's diameter for radio astronomy, as item B.6.b.
+// Amendment: ant_diam (item 1044) may be provided when the type of notice (item 2) is "R" and the antenna diameter (item 1044) is a number and is above 0 m. Evidence: BR's data dictionary of SRS version 10.5 gives the antenna's diameter for radio astronomy, as item B.6.b.
 func rule9999_0(value runtime.Cell) runtime.Outcome {
 	return value.NotProvided()
 }

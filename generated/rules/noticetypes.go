@@ -27,7 +27,7 @@ var treeTypeAll = rule.Tree{Root: rule.All{}}
 var typeAx97a = &runtime.NoticeType{
 	Code:        "ax97a",
 	Description: "all earth notices except those submitted under 9.7a",
-	Reading:     `prov (item 5) is not "9.7A"`,
+	Reading:     `the provision (item 5) is not "9.7A"`,
 	Reads:       []*runtime.Column{srs.NoticeProvColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not()
@@ -43,7 +43,7 @@ var treeTypeAx97a = rule.Tree{Root: rule.Not{
 var typeAx97r = &runtime.NoticeType{
 	Code:        "ax97r",
 	Description: "all earth notices except those submitted under 9.7a and radio-astronomy",
-	Reading:     `prov (item 5) is not "9.7A" and ntc_type (item 2) is not "R"`,
+	Reading:     `the provision (item 5) is not "9.7A" and the type of notice (item 2) is not "R"`,
 	Reads:       []*runtime.Column{srs.NoticeProvColumn, srs.NoticeNtcTypeColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.Prov().Is("9.7A").Not().And(notice.NtcType().Is("R").Not())
@@ -64,7 +64,7 @@ var treeTypeAx97r = rule.Tree{Root: rule.All{
 var typeAxra = &runtime.NoticeType{
 	Code:        "axra",
 	Description: "all earth notices except the radio-astronomy notices",
-	Reading:     `ntc_type (item 2) is not "R"`,
+	Reading:     `the type of notice (item 2) is not "R"`,
 	Reads:       []*runtime.Column{srs.NoticeNtcTypeColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R").Not()
@@ -80,7 +80,7 @@ var treeTypeAxra = rule.Tree{Root: rule.Not{
 var typeRa = &runtime.NoticeType{
 	Code:        "ra",
 	Description: "radio-astronomy notices only",
-	Reading:     `ntc_type (item 2) is "R"`,
+	Reading:     `the type of notice (item 2) is "R"`,
 	Reads:       []*runtime.Column{srs.NoticeNtcTypeColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.NtcType().Is("R")
@@ -96,7 +96,7 @@ var treeTypeRa = rule.Tree{Root: rule.OneOf{Field: srs.NoticeNtcTypeColumn, Symb
 var typePlan = &runtime.NoticeType{
 	Code:        "plan",
 	Description: "space plan notices only",
-	Reading:     "plan_id (item 15) is provided",
+	Reading:     "the space plan identifier (item 15) is provided",
 	Reads:       []*runtime.Column{srs.NoticePlanIDColumn},
 	Applies: runtime.On(func(notice srs.Notice) runtime.Outcome {
 		return notice.PlanID().Provided()

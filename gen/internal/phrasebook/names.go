@@ -33,6 +33,7 @@ func (p *parser) mention(table *runtime.Table, at int) {
 // plainField reads "this item", "item 1034", "{e_ant.gain}" or "e_ant.gain". It returns nil for anything else.
 func (p *parser) plainField(at int) (field *runtime.Column, end int) {
 	if end, ok := p.has(at, "this item"); ok {
+		p.thisItemAt = new(p.token(at).start)
 		return p.Self, end
 	}
 	numbered := p.token(at).is("item")

@@ -17,6 +17,8 @@ type parser struct {
 	found map[search][]match
 	// mentions holds the offset at which each table, or a field of it, is first named.
 	mentions map[*runtime.Table]int
+	// thisItemAt is the offset of a "this item", or nil.
+	thisItemAt *int
 }
 
 func newParser(text string, scope Scope) *parser {

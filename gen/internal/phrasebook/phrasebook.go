@@ -47,7 +47,7 @@ func Parse(text string, scope Scope) (rule.Reading, *Error) {
 	if err != nil || scope.Self == nil {
 		return reading, err
 	}
-	return reading, p.checkView(reading.Expr, []*runtime.Table{scope.Self.Table})
+	return reading, p.checkView(reading.Expr, view{scope.Self.Table})
 }
 
 // Verify returns an error unless the text parses to the rule's expression and scope.
@@ -104,40 +104,4 @@ func (p *parser) ending(found match) (reading rule.Reading, whole bool) {
 	}
 	reading.Expr = rule.Simplified(reading.Expr)
 	return reading, true
-}
-
-// checkView refuses a part that reads a table of which it has several rows, without saying which are meant.
-// rows holds the tables of which one row is in scope.
-func (p *parser) checkView(expr rule.Expr, rows []*runtime.Table) *Error {
-	sees := func(table *runtime.Table) bool {
-		return slices.ContainsFunc(rows, func(row *runtime.Table) bool { return row.Sees(table) })
-	}
-	needed := rule.TablesRead(expr)
-	if rule.TraitsOf(expr).Reach == rule.HandWritten {
-		needed = nil // it finds its own rows
-	}
-	if counting, ok := expr.(rule.Counting); ok {
-		needed = append(needed, counting.Field.Table)
-	}
-	inside := rows
-	if searched := rule.Searched(expr); searched != nil {
-		needed, inside = append(needed, searched.Parent), append(slices.Clip(rows), searched)
-	}
-	for _, table := range needed {
-		if sees(table) {
-			continue
-		}
-		offset := p.mentions[table]
-		for !sees(table.Parent) {
-			table = table.Parent
-		}
-		const message = `say which %s is meant, with "the %s has some %[1]s where" or "for every %[1]s of the %[2]s (if it has any):"`
-		return &Error{Offset: offset, Unsound: true, Message: fmt.Sprintf(message, table.Title, table.Parent.Title)}
-	}
-	for _, part := range rule.Parts(expr) {
-		if err := p.checkView(part, inside); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -110,6 +110,7 @@ func TestARefusalPointsAtThePlaceAndSaysWhatWasExpected(t *testing.T) {
 		"^the notice must have some station":                                                "there is just one station",
 		"^the beam must overlap the band 1 to 2 MHz":                                        "only a group overlaps a band",
 		"^digits 0 to 2 of item 1 (padded to 9) must be 5":                                  "positions count from 1",
+		"the notice must have no beam where item 1044 is above ^this item":                  "the rule's own beam or of the one that is searched for",
 		"if item 1044 is provided^":                                                         `", then"`,
 		"this item must be 1 and item 1044 must be 2 ^or item 1035 must be 3":               `"and" and "or" meet`,
 		"the beam must have no group where item 1642 is 1 ^and item 1044 is 2":              `whether what follows "and" belongs`,
@@ -124,6 +125,17 @@ func TestARefusalPointsAtThePlaceAndSaysWhatWasExpected(t *testing.T) {
 		} else if got := text[:err.Offset] + "^" + text[err.Offset:]; got != marked || !strings.Contains(err.Message, want) {
 			t.Errorf("%s\n got %s: %s\nwant %s", marked, got, err.Message, want)
 		}
+	}
+}
+
+func TestARowBelowAnotherBeamMustBeChosenAnew(t *testing.T) {
+	m := edition(t)
+	scope := phrasebook.Scope{Model: m, Self: m.Item(1670).Field}
+	if _, err := phrasebook.Parse("the notice must have some beam where item 1642 is 5", scope); err == nil || !strings.Contains(err.Message, "say which group") {
+		t.Errorf("the emission's own group was taken for one of the other beam: %v", err)
+	}
+	if _, err := phrasebook.Parse("the notice must have no beam where item 1034 is below this item", scope); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -215,7 +215,7 @@ func (p *parser) shift(at int, unit string, size int) []match {
 func (p *parser) checks(at int) (matches []match) {
 	for _, call := range p.Checks {
 		reading := rule.Reading{Expr: call}
-		for _, description := range []string{reading.String(), reading.Stable()} {
+		for _, description := range slices.Compact([]string{reading.String(), reading.Stable()}) {
 			end, ok := p.has(at, description)
 			matches = append(matches, one(call, end, ok)...)
 		}
