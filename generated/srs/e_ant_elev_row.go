@@ -43,15 +43,16 @@ var (
 		Label: "notice number",
 	}
 	EAntElevAzmColumn = &runtime.Column{
-		Name:   "azm",
-		Kind:   runtime.KindNumber,
-		Item:   1060,
-		Format: runtime.Format{Text: "9(3).9", Numeric: true, Width: 3, Decimals: 1},
-		Short:  true,
-		Label:  "azimuth of minimum antenna elevation",
-		Phrase: "azimuth of the minimum antenna elevation",
-		Unit:   "degrees",
-		Ap4:    "A.7.e.1",
+		Name:     "azm",
+		Kind:     runtime.KindNumber,
+		Item:     1060,
+		Format:   runtime.Format{Text: "9(3).9", Numeric: true, Width: 3, Decimals: 1},
+		Short:    true,
+		Label:    "azimuth of minimum antenna elevation",
+		Phrase:   "azimuth of the minimum antenna elevation",
+		Unit:     "degrees",
+		Circular: true,
+		Ap4:      "A.7.e.1",
 	}
 	EAntElevElevAngColumn = &runtime.Column{
 		Name:   "elev_ang",

@@ -236,14 +236,15 @@ var (
 		Label:  "target group number",
 	}
 	GrpPolarAngColumn = &runtime.Column{
-		Name:   "polar_ang",
-		Kind:   runtime.KindNumber,
-		Item:   1641,
-		Format: runtime.Format{Text: "9(3).9(2)", Numeric: true, Width: 3, Decimals: 2},
-		Short:  true,
-		Label:  "linear polarization angle",
-		Unit:   "degrees",
-		Ap4:    "C.6.b",
+		Name:     "polar_ang",
+		Kind:     runtime.KindNumber,
+		Item:     1641,
+		Format:   runtime.Format{Text: "9(3).9(2)", Numeric: true, Width: 3, Decimals: 2},
+		Short:    true,
+		Label:    "linear polarization angle",
+		Unit:     "degrees",
+		Circular: true,
+		Ap4:      "C.6.b",
 	}
 	GrpEmiRcpColumn = &runtime.Column{
 		Name:  "emi_rcp",

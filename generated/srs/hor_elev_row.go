@@ -48,14 +48,15 @@ var (
 		Label: "notice number",
 	}
 	HorElevAzmColumn = &runtime.Column{
-		Name:   "azm",
-		Kind:   runtime.KindNumber,
-		Item:   1025,
-		Format: runtime.Format{Text: "9(3).9", Numeric: true, Width: 3, Decimals: 1},
-		Short:  true,
-		Label:  "horizon azimuth",
-		Unit:   "degrees",
-		Ap4:    "A.7.a",
+		Name:     "azm",
+		Kind:     runtime.KindNumber,
+		Item:     1025,
+		Format:   runtime.Format{Text: "9(3).9", Numeric: true, Width: 3, Decimals: 1},
+		Short:    true,
+		Label:    "horizon azimuth",
+		Unit:     "degrees",
+		Circular: true,
+		Ap4:      "A.7.a",
 	}
 	HorElevElevAngColumn = &runtime.Column{
 		Name:   "elev_ang",

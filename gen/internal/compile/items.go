@@ -102,7 +102,7 @@ func (c *compiler) describeFields() {
 func (c *compiler) describeField(field *runtime.Column) {
 	entry := c.spec.Fields.ByName[field.String()]
 	field.Label, field.Names, field.Unit, field.Ap4 = entry.Label, entry.Names, entry.Unit, entry.Ap4
-	field.Phrase, field.Meanings = entry.Phrase, nil
+	field.Phrase, field.Circular, field.Meanings = entry.Phrase, entry.Circular, nil
 	for _, symbol := range entry.Symbols {
 		field.Meanings = append(field.Meanings, runtime.Meaning(symbol))
 	}

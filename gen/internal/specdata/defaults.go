@@ -4,6 +4,7 @@ import (
 	"embed"
 	"errors"
 	"io/fs"
+	"maps"
 	"slices"
 )
 
@@ -14,14 +15,27 @@ var defaultsFolder embed.FS
 // rebuilds srsgen with the user's older folder embedded.
 var defaults, _ = fs.Sub(defaultsFolder, "defaults") // the name is valid
 
-// loadFields reads fields.toml, or the default if the folder has none.
+// loadFields reads fields.toml, or the default if the folder has none. That of release 0.2.0 marked no field as
+// circular, so a file that marks none takes the default's marks.
 func loadFields(folder fs.FS, into *Fields) error {
 	err := load(folder, FieldsFile, into)
-	if !errors.Is(err, fs.ErrNotExist) {
+	if errors.Is(err, fs.ErrNotExist) {
+		into.BuiltIn = true
+		return load(defaults, FieldsFile, into)
+	}
+	isCircular := func(field Field) bool { return field.Circular }
+	if err != nil || slices.ContainsFunc(slices.Collect(maps.Values(into.ByName)), isCircular) {
 		return err
 	}
-	into.BuiltIn = true
-	return load(defaults, FieldsFile, into)
+	var builtIn Fields
+	if err := load(defaults, FieldsFile, &builtIn); err != nil {
+		return err
+	}
+	for name, field := range into.ByName {
+		field.Circular = builtIn.ByName[name].Circular
+		into.ByName[name] = field
+	}
+	return nil
 }
 
 // loadGlossary reads glossary.toml, and completes that of release 0.1.0 from the defaults. That one had no titles,

@@ -237,6 +237,7 @@ type Fields struct {
 type Field struct {
 	Label, Phrase, Unit, Ap4 string
 	UnitFrom                 string `toml:"unit_from"`
+	Circular                 bool
 	Names                    []string
 	Symbols                  []Symbol
 }
