@@ -14,6 +14,7 @@ func (c *compiler) readGlossary() {
 	if c.glossary.Provision == nil {
 		c.badSpec(specdata.GlossaryFile, "provision: there is no column %q", glossary.Provision)
 	}
+	c.glossary.DatePrefix = c.spec.Readings.DatePrefix
 	c.readAsides()
 	for name, titles := range glossary.Titles {
 		if table := c.Model.Table(name); table != nil {

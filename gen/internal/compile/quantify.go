@@ -8,7 +8,8 @@ import (
 )
 
 // A sentence may name items of which its row has many, as a notice has many beams. A condition then
-// means "some row", and conditions joined by "and" mean the same row. A requirement means "every row".
+// means "some row", and conditions joined by "and" mean the same row. A requirement means "every row",
+// and if it asks for a value, also that there is a row.
 
 // inView is the tables of which one row is in scope.
 type inView []*runtime.Table
@@ -86,7 +87,47 @@ func quantifyRequirement(expr rule.Expr, view inView) rule.Expr {
 			return rule.If{Condition: quantifyCondition(expr.Condition, view), Then: quantifyRequirement(expr.Then, view)}
 		}
 	}
-	return rule.Every{Table: steps[0], Expr: quantifyRequirement(expr, view.with(steps[0]))}
+	every := rule.Every{Table: steps[0], Expr: quantifyRequirement(expr, view.with(steps[0]))}
+	if _, conditional := expr.(rule.If); conditional || !failsWithoutRow(expr, steps[0]) {
+		return every
+	}
+	return rule.And(quantifyCondition(expr, view), every)
+}
+
+// failsWithoutRow reports whether a requirement reads a table, and may fail if nothing in or below it is provided.
+func failsWithoutRow(expr rule.Expr, table *runtime.Table) bool {
+	if all, ok := expr.(rule.All); ok {
+		return slices.ContainsFunc(all, func(part rule.Expr) bool { return failsWithoutRow(part, table) })
+	}
+	return reads(expr, table) && mayBe(false, expr, table)
+}
+
+func reads(expr rule.Expr, table *runtime.Table) bool {
+	return slices.ContainsFunc(rule.Fields(expr), func(field *runtime.Column) bool { return field.Table.Within(table) })
+}
+
+// mayBe reports whether an expression may be met, or may fail, if nothing in or below a table is provided.
+func mayBe(met bool, expr rule.Expr, table *runtime.Table) bool {
+	if !reads(expr, table) {
+		return true
+	}
+	partMay := func(part rule.Expr) bool { return mayBe(met, part, table) }
+	switch expr := expr.(type) {
+	case rule.Not:
+		return mayBe(!met, expr.Expr, table)
+	case rule.If:
+		return mayBe(met, rule.Any{rule.Not{Expr: expr.Condition}, expr.Then}, table)
+	case rule.Graded:
+		return partMay(expr.Expr)
+	case rule.All, rule.Any:
+		if _, alternatives := expr.(rule.Any); alternatives == met {
+			return slices.ContainsFunc(rule.Parts(expr), partMay)
+		}
+		return !slices.ContainsFunc(rule.Parts(expr), func(part rule.Expr) bool { return !partMay(part) })
+	}
+	return slices.ContainsFunc(rule.Blanks(expr), func(blank rule.Blank) bool {
+		return blank.Note == "" && blank.Field != nil && blank.Field.Table.Within(table) && blank.Verdict == runtime.Holds(met).Verdict()
+	})
 }
 
 func quantifyCondition(expr rule.Expr, view inView) rule.Expr {

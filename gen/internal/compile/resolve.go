@@ -31,7 +31,7 @@ func (c *compiler) resolveRule(r *model.Rule) {
 		r.Expr = r.Stated
 		return
 	}
-	if !c.resolveLookups(r) {
+	if !c.resolveLookups(r) || c.refuseTestOfZero(r) {
 		return
 	}
 	field := r.Item.Field
@@ -173,6 +173,39 @@ func hasPart(parts []rule.Expr, wanted rule.Expr) bool {
 	return slices.ContainsFunc(parts, func(part rule.Expr) bool { return rule.Same(part, wanted) })
 }
 
+// refuseTestOfZero refuses a rule that is about the value 0 of an item in which 0 counts as not provided, since no
+// rule ever sees that value. It reports whether it did.
+func (c *compiler) refuseTestOfZero(r *model.Rule) bool {
+	for node := range rule.Walk(r.Stated) {
+		fields := rule.OwnFields(node)
+		if len(fields) != 1 || !singlesOutZero(node) {
+			continue
+		}
+		if item := c.Model.ItemOf(fields[0]); item != nil && item.ZeroIsBlank {
+			message := fmt.Sprintf("it tests for 0 in item %d, where 0 counts as not provided", item.Number)
+			c.refuse(r, c.withRemedies(Problem{Kind: NotUnderstood, Message: message}, r, grammar.TwoReadings))
+			return true
+		}
+	}
+	return false
+}
+
+// singlesOutZero reports whether a predicate names 0, or sets a limit between 0 and 1.
+func singlesOutZero(node rule.Expr) bool {
+	switch node := node.(type) {
+	case rule.OneOf:
+		return slices.Contains(node.Symbols, "0")
+	case rule.NumberIn:
+		return slices.Contains(node.Numbers, 0)
+	case rule.Between:
+		return node.Low == rule.Bound{}
+	case rule.Compare:
+		excludesLimit := node.Relation == rule.Above || node.Relation == rule.AtMost
+		return node.Right == rule.Constant(0) && (excludesLimit || node.Relation == rule.Equal) || node.Right == rule.Constant(1) && !excludesLimit && node.Relation != rule.Equal
+	}
+	return false
+}
+
 // skipIncompleteRows exempts a row that lacks a mandatory item from a check of uniqueness. Another rule reports that row.
 func (c *compiler) skipIncompleteRows(stated rule.Expr) rule.Expr {
 	return rule.Rewrite(stated, func(node rule.Expr) rule.Expr {
@@ -236,16 +269,11 @@ func (c *compiler) requireForm(r *model.Rule, expr rule.Expr) rule.Expr {
 	return expr
 }
 
-// runsWithoutRows reports whether the rule requires its item for reasons that lie outside its table.
-// A table without rows then fails the rule, unless the table is required and so has a rule of its own.
+// runsWithoutRows reports whether the rule may fail because its table has no row. A table with a mandatory item
+// has a rule of its own for that.
 func (c *compiler) runsWithoutRows(r *model.Rule) bool {
-	own := r.Item.Field
-	required := slices.ContainsFunc(own.Table.Columns, c.isMandatory)
-	conditional, ok := r.Expr.(rule.If)
-	if required || !ok || !slices.ContainsFunc(rule.Conjuncts(conditional.Then), func(part rule.Expr) bool { return rule.Same(part, rule.Provided{Field: own}) }) {
-		return false
-	}
-	return !slices.ContainsFunc(rule.Fields(conditional.Condition), func(field *runtime.Column) bool { return field.Table.Within(own.Table) })
+	own := r.Item.Field.Table
+	return !slices.ContainsFunc(own.Columns, c.isMandatory) && failsWithoutRow(r.Expr, own)
 }
 
 // receiptField returns the date of receipt, or nil if the readings name none.

@@ -53,7 +53,7 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 	case p.unitOf(left.operand) == clock || p.unitOf(right.operand) == clock:
 		return p.rejectCalculation(start, "a time as hhmm is not a number of hours")
 	case right.isLiteral():
-		if item := p.Model.Item(int(right.literal.number)); item != nil && item.Number >= 1000 && right.literal.text == strconv.Itoa(item.Number) && fieldOf(left.operand) != nil {
+		if p.mayBeItem(left, right.literal) {
 			return p.rejectCalculation(start, "%s may be a number or item %[2]s", right.literal.text)
 		}
 		step, ok := p.step(left.operand, right.literal)
@@ -78,6 +78,12 @@ func (p *parser) add(left amount, sign int, right amount, start int) (amount, bo
 	return p.calculated(rule.Arithmetic{Left: left.operand, Operator: operator, Right: right.operand}, in)
 }
 
+// mayBeItem reports whether the number after an item and an operator could be another item's: "item 1670 - 1672".
+func (p *parser) mayBeItem(left amount, number literal) bool {
+	item := p.Model.Item(int(number.number))
+	return item != nil && item.Number >= 1000 && number.text == strconv.Itoa(item.Number) && fieldOf(left.operand) != nil
+}
+
 // step converts a distance from an operand's value to the operand's unit, or to dB if that is in decibels.
 func (p *parser) step(from rule.Operand, distance literal) (rule.Constant, bool) {
 	in := p.unitOf(from)
@@ -95,6 +101,9 @@ func (p *parser) step(from rule.Operand, distance literal) (rule.Constant, bool)
 func (p *parser) multiply(left amount, operator rule.Operator, right amount, start int) (amount, bool) {
 	if left.kind() != runtime.KindNumber || right.kind() != runtime.KindNumber || left.isLiteral() && right.isLiteral() {
 		return p.rejectCalculation(start, "it needs an item that is a number, and another number")
+	}
+	if p.mayBeItem(left, right.literal) {
+		return p.rejectCalculation(start, "%s may be a number or item %[2]s", right.literal.text)
 	}
 	var units [2]unit
 	for i, factor := range []*amount{&left, &right} {

@@ -14,6 +14,12 @@ const (
 	reachOfNegation  ambiguity = "how far the negation reaches"
 	replacesOrAdds   ambiguity = "whether one part replaces another or adds to it"
 	aloneOrTogether  ambiguity = "whether each item is meant or their combination"
+	someOrEvery      ambiguity = "whether some row is meant, every row, or the one that matches"
+	whichFrequency   ambiguity = "whether the band is that of this assignment, or of any in its group"
+	reachOfAdjective ambiguity = "which of the cases the other words describe"
+	meaningOfOnly    ambiguity = `whether "only" limits the rule, or means that there is nothing else`
+	rangeOrMinus     ambiguity = "whether the dash is a range of items or a minus"
+	whichSide        ambiguity = "whether a value on the other side passes"
 )
 
 func (a ambiguity) at(offset int) *Error {

@@ -3,8 +3,6 @@ package grammar
 import (
 	"slices"
 	"strings"
-
-	"github.com/srsval/srsval/runtime"
 )
 
 // remarks skips the explanations that follow a phrase.
@@ -51,37 +49,6 @@ func (p *parser) noteAside(start int) {
 	if words := strings.TrimSpace(p.written(start)); words != "" {
 		p.sentence.Asides = append(slices.Clip(p.sentence.Asides), words)
 	}
-}
-
-// citation reads "corresponding to Table 1B and Table 2 in the Preface" and "refer No. 5.502".
-func (p *parser) citation() bool {
-	if p.acceptAny("refer|see to? rr? no .?", "refer|see to? resolution|article") {
-		return p.designation()
-	}
-	if p.acceptAny("in accordance with rr? no .?", "as? per rr? no .?") {
-		// A provision under which notices are filed may be meant as a condition.
-		start := p.at
-		return p.designation() && (p.Glossary.Provision == nil ||
-			!slices.ContainsFunc(p.Glossary.Provision.Meanings, func(meaning runtime.Meaning) bool { return meaning.Symbol == p.written(start) }))
-	}
-	if !p.acceptAny("this corresponds to", "corresponding to", "as indicated in", "see") {
-		return false
-	}
-	for more := true; more; more = p.accept("and|,") {
-		if !p.accept("table|tables no? .?") || !p.designation() {
-			return false
-		}
-	}
-	return p.accept("in|of the preface")
-}
-
-// designation reads "12A/12B" or "5.509C".
-func (p *parser) designation() bool {
-	if p.peek().kind != numberToken {
-		return false
-	}
-	_, ok := p.symbol()
-	return ok
 }
 
 // announcement reads "check against item 5 for the corresponding values", which other words carry out.

@@ -40,7 +40,7 @@ func (p *parser) band() rule.Expr {
 	namesItem := !some && hasWord(lead, "item") && !hasWord(lead, "frequencies")
 	if !namesItem && (!bare || p.peek().is("in|above|below")) {
 		if beyond := p.beyond(); beyond != nil {
-			return negateIf(negated, p.overlaps(beyond))
+			return negateIf(negated, p.ownedRows(start, p.overlaps(beyond)))
 		}
 	}
 	if !p.accept("in|within") {
@@ -50,7 +50,7 @@ func (p *parser) band() rule.Expr {
 	if expr != nil && bare && start > 0 && p.tokens[start-1].is("and") && hasWord(p.tokens[:start], "band|bands") {
 		return p.refuse(TwoReadings, start, `"and %s" can be read in two ways: as a further condition, or as another case`, p.written(start))
 	}
-	return negateIf(negated, expr)
+	return negateIf(negated, p.ownedRows(start, expr))
 }
 
 // frequencies reads "the frequencies for the group - item 1753 -". In a rule on one assignment, "the frequency" is
@@ -89,6 +89,10 @@ func (p *parser) bandConsequent() rule.Expr {
 		negated = !quantified && p.accept("not")
 		if !p.accept("be|lie|fall") {
 			return nil
+		}
+		// A station transmits in one band and receives in another, so its rule may be about only some of its beams.
+		if beam := p.Model.Frequency.WidthKHz.Table.Parent; !negated && !quantified && p.Self != nil && !p.Self.Table.Within(beam) {
+			p.ambiguous(p.at, someOrEvery)
 		}
 	}
 	bands := p.beyond()
@@ -220,6 +224,10 @@ func (p *parser) edges(joint string) []runtime.Band {
 	}
 	to, ok := p.literal()
 	if !ok {
+		return nil
+	}
+	if !from.hasUnit && from.number > 0 && to.number > farApart*from.number {
+		p.refuse(TwoReadings, start, "%q may or may not be in the unit of %q", from.text, to.text)
 		return nil
 	}
 	if !from.hasUnit {

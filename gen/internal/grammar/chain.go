@@ -5,6 +5,7 @@ import (
 
 	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
+	"github.com/srsval/srsval/runtime"
 )
 
 // part is a condition or a consequent, with the words that link it to the one before.
@@ -63,8 +64,8 @@ func (p *parser) chain(ofConditions bool, production func() rule.Expr) []part {
 
 // grouped joins the parts with their "and" and "or". "And" binds tighter only where the wording shows it: each
 // "or" follows a comma or has its own "if", or all alternatives open with the same item. In the latter case, each
-// alternative must continue with "and", unless explained says that they end in glosses. Otherwise it is ambiguous.
-func (p *parser) grouped(parts []part, explained bool) rule.Expr {
+// alternative must continue with "and", unless what follows cannot apply to it. Otherwise it is ambiguous.
+func (p *parser) grouped(parts []part) rule.Expr {
 	var groups [][]part
 	for i, next := range parts {
 		if i == 0 || next.or {
@@ -76,7 +77,7 @@ func (p *parser) grouped(parts []part, explained bool) rule.Expr {
 		marked, parallel := true, true
 		for i, group := range groups {
 			marked = marked && (i == 0 || group[0].apart)
-			parallel = parallel && sameFields(group[0].expr, groups[0][0].expr) && (len(group) > 1 || explained)
+			parallel = parallel && sameFields(group[0].expr, groups[0][0].expr) && (len(group) > 1 || p.cannotApply(parts[len(parts)-1].expr, group[0].expr))
 		}
 		conflicting := slices.ContainsFunc(parts[1:], func(next part) bool { return !next.or && next.apart })
 		if conflicting || !marked && !parallel {
@@ -85,6 +86,14 @@ func (p *parser) grouped(parts []part, explained bool) rule.Expr {
 	}
 	exprOf := func(member part) rule.Expr { return member.expr }
 	return rule.Or(lists.Map(groups, func(group []part) rule.Expr { return rule.And(lists.Map(group, exprOf)...) })...)
+}
+
+// cannotApply reports whether a condition is about an item that the notices of a case do not have.
+func (p *parser) cannotApply(condition, noticeCase rule.Expr) bool {
+	return slices.ContainsFunc(rule.Fields(condition), func(field *runtime.Column) bool {
+		applies := p.noticeTypeOf(field)
+		return applies != nil && exclusive(applies, noticeCase)
+	})
 }
 
 // series reads parts with a separator between them. It does not consume a separator that no part follows.

@@ -26,7 +26,7 @@ func (p *parser) proviso() rule.Expr {
 }
 
 func (p *parser) conditions(listing bool) rule.Expr {
-	outer, asides := p.inCondition, len(p.sentence.Asides)
+	outer := p.inCondition
 	p.inCondition = true
 	parts := p.chain(true, p.simpleCondition)
 	p.inCondition = outer
@@ -42,7 +42,7 @@ func (p *parser) conditions(listing bool) rule.Expr {
 			p.ambiguous(parts[i].from, whichCases)
 		}
 	}
-	return p.grouped(parts, len(p.sentence.Asides) > asides)
+	return p.grouped(parts)
 }
 
 // outsideBrackets returns a part's tokens up to any restatement.
@@ -136,8 +136,11 @@ func (p *parser) underProvision() rule.Expr {
 
 // statement reads "SUBJECT is [not] PREDICATE", or a bare "provided" about this item.
 func (p *parser) statement() rule.Expr {
-	if !p.ahead(1).is("that") && p.accept("provided") {
-		return presence(p.Self, true)
+	if negated := p.peek().is("not"); !p.ahead(1).is("that") && p.accept("not? provided") {
+		if p.otherItemNamed {
+			p.ambiguous(p.at-1, whichItem)
+		}
+		return presence(p.Self, !negated)
 	}
 	start, before := p.at, p.topic
 	about, named := p.subjects()

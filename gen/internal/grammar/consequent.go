@@ -36,7 +36,7 @@ func (p *parser) consequents() rule.Expr {
 			}
 		}
 	}
-	return p.notBoth(p.grouped(parts, false))
+	return p.notBoth(p.grouped(parts))
 }
 
 // elliptical reads a case that leaves out the subject and verb of the one before: "must be > 30 if ..., otherwise > 25".

@@ -54,7 +54,43 @@ func (p *parser) termsAlone() rule.Expr {
 	if terms == nil {
 		return nil
 	}
-	return p.restated(start, negateIf(negated, p.ownedRows(start, rule.And(terms...))))
+	listed := start > 0 && p.tokens[start-1].is("or|nor") && !p.tokens[start].is("for|the|this") || p.peek().is("or|nor|,") && p.termFollows()
+	if len(terms) > 1 && listed {
+		p.ambiguous(start, reachOfAdjective)
+	}
+	expr := p.restated(start, negateIf(negated, p.ownedRows(start, rule.And(terms...))))
+	return p.whereItemsApply(expr)
+}
+
+// whereItemsApply limits a term that rests on an absent item to the notices that can have that item. A radio
+// astronomy station has no nominal longitude, but its satellite is not non-geostationary: it has none.
+func (p *parser) whereItemsApply(terms rule.Expr) rule.Expr {
+	for _, term := range rule.Conjuncts(terms) {
+		if !isAbsence(term) {
+			continue
+		}
+		if applies := p.noticeTypeOf(rule.Fields(term)[0]); applies != nil && !rule.Same(applies, p.noticeTypeOf(p.Self)) {
+			terms = rule.And(terms, applies)
+		}
+	}
+	return terms
+}
+
+// noticeTypeOf returns the condition on the notices that can have an item, or nil if it is not known.
+func (p *parser) noticeTypeOf(field *runtime.Column) rule.Expr {
+	if field == nil || p.Model.ItemOf(field) == nil {
+		return nil
+	}
+	if noticeType := p.Model.NoticeType(p.Model.ItemOf(field).TypeCode); noticeType != nil {
+		return noticeType.Applies
+	}
+	return nil
+}
+
+func (p *parser) termFollows() bool {
+	defer p.rewind(p.at)
+	p.at++
+	return p.term() != nil
 }
 
 func (p *parser) startsTerm() bool {
@@ -64,19 +100,6 @@ func (p *parser) startsTerm() bool {
 
 func (p *parser) belowStation(expr rule.Expr) bool {
 	return slices.ContainsFunc(rule.Fields(expr), func(field *runtime.Column) bool { return !p.Model.Tables[0].Sees(field.Table) })
-}
-
-// ownedRows handles "the station has a transmitting beam" in a rule that runs on one beam: it may mean any beam.
-func (p *parser) ownedRows(start int, expr rule.Expr) rule.Expr {
-	owns := false
-	for at := start + 1; at < p.at; at++ {
-		owns = owns || p.tokens[at].is("has") && p.tokens[at-1].is(stationWords)
-	}
-	fields := rule.Fields(expr)
-	if owns && p.Self != nil && p.belowStation(expr) && p.Self.Table.Sees(fields[0].Table) {
-		p.ambiguous(start, whichRows)
-	}
-	return expr
 }
 
 // described reads words and their restatement: has a transmitting beam (item 1030 = "E").
@@ -104,6 +127,9 @@ func (p *parser) described() rule.Expr {
 			return p.unknownWord(at, words.span, known, "that "+rule.Describe(stated))
 		}
 	}
+	if list, ok := stated.(rule.OneOf); ok && p.describesOther(words.span, list.Field, list.Symbols) {
+		return nil
+	}
 	if _, negated := stated.(rule.Not); negated && words.terms == nil {
 		return p.reject(words.from, "%q is negated in its brackets, but not in its words", p.written(words.from))
 	}
@@ -122,7 +148,7 @@ func (p *parser) description() description {
 	words := description{span: span{from: p.at}}
 	for p.at-words.from < maxDescription {
 		start, next := p.at, p.peek()
-		if meaning := p.withoutProgress(p.term); meaning != nil {
+		if meaning := withoutProgress(p, p.term); meaning != nil {
 			words.terms = append(words.terms, termAt{span{start, p.at}, meaning})
 			continue
 		}
@@ -145,7 +171,7 @@ func (p *parser) description() description {
 }
 
 // withoutProgress runs a production without moving the place at which a failure is reported.
-func (p *parser) withoutProgress(production func() rule.Expr) rule.Expr {
+func withoutProgress[T any](p *parser, production func() T) T {
 	furthest, expected := p.furthest, slices.Clone(p.expected)
 	defer func() { p.furthest, p.expected = furthest, expected }()
 	return production()
@@ -153,13 +179,14 @@ func (p *parser) withoutProgress(production func() rule.Expr) rule.Expr {
 
 // wordsOf returns the words that name an expression's items and symbols.
 func (p *parser) wordsOf(expr rule.Expr) vocabulary {
-	known := p.wordsFor(rule.Fields(expr)...)
-	if list, ok := expr.(rule.OneOf); ok {
-		known.addSymbols(list.Field, list.Symbols...)
-		for _, symbol := range list.Symbols {
-			for _, part := range lex(symbol) {
-				known[part.text] = true
-			}
+	list, ok := expr.(rule.OneOf)
+	if !ok {
+		return p.wordsFor(rule.Fields(expr)...)
+	}
+	known := p.wordsForSymbols(list.Field, list.Symbols...)
+	for _, symbol := range list.Symbols {
+		for _, part := range lex(symbol) {
+			known[part.text] = true
 		}
 	}
 	return known
@@ -203,5 +230,5 @@ func (p *parser) having() rule.Expr {
 		return nil
 	}
 	p.accept("is|of")
-	return p.restated(start, p.predicates(about, p.accept("not"), p.complement))
+	return p.ownedRows(start, p.restated(start, p.predicates(about, p.accept("not"), p.complement)))
 }

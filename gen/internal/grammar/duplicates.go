@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/internal/rule"
@@ -175,27 +174,6 @@ func (p *parser) wholeTable(field *runtime.Column) bool {
 		return false
 	}
 	return p.accept("srs? database") || p.accept(field.Table.Name+"? table") && p.accept(field.Table.Name+"?")
-}
-
-// splitsComparedRows returns the field, if any, of a condition that only some of the rows compared for duplicates may meet.
-func splitsComparedRows(expr rule.Expr) *runtime.Column {
-	for node := range rule.Walk(expr) {
-		conditional, ok := node.(rule.If)
-		if !ok {
-			continue
-		}
-		unique, found := rule.First[rule.Unique](conditional.Then)
-		if !found {
-			continue
-		}
-		scope := cmp.Or(unique.Within, unique.Fields[0].Table.Parent)
-		for _, field := range rule.Fields(conditional.Condition) {
-			if !scope.Sees(field.Table) && unique.Fields[0].Table.Within(field.Table) && !slices.Contains(unique.Fields, field) {
-				return field
-			}
-		}
-	}
-	return nil
 }
 
 // sameValue reads "the same value for all groups within this receiving beam".

@@ -12,9 +12,11 @@ import (
 type Glossary struct {
 	// Provision is the field that "submitted under" is about.
 	Provision *runtime.Column
-	asides    []aside
-	terms     []entry[rule.Expr]
-	names     []entry[[]*runtime.Column]
+	// DatePrefix starts the names of the columns that hold dates.
+	DatePrefix string
+	asides     []aside
+	terms      []entry[rule.Expr]
+	names      []entry[[]*runtime.Column]
 	// partlyListed gives, for a description of bands, those that its appendix lacks.
 	partlyListed []entry[string]
 	// titles holds other words for a row of a table.

@@ -70,6 +70,11 @@ func (p *parser) margin(operand rule.Operand, relation rule.Relation, start int)
 	if !ok {
 		return nil, true
 	}
+	// "At most 15 dB below" may also demand that the value is below. After "no" or "not" it only sets a limit.
+	negated, _ := p.negationBefore(start)
+	if isUpperLimit(relation) && !negated && !p.tokens[start].is("no|not") {
+		p.ambiguous(start, whichSide)
+	}
 	if sign < 0 && !ofDistance {
 		return p.refuse(TwoReadings, start, "%q can be read in two ways: as a limit on the distance, or on the value itself", p.written(start)), true
 	} else if sign < 0 {

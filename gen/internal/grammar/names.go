@@ -87,7 +87,7 @@ func (p *parser) wordsFor(fields ...*runtime.Column) vocabulary {
 func (v vocabulary) addSymbols(field *runtime.Column, symbols ...string) vocabulary {
 	for _, meaning := range field.Meanings {
 		if slices.Contains(symbols, meaning.Symbol) {
-			v.addNames(meaning.Means).addNames(meaning.Names...)
+			v.addNames(namesOfMeaning(meaning)...)
 		}
 	}
 	return v
@@ -140,10 +140,33 @@ func (p *parser) unknownWord(at int, run span, known vocabulary, what string) ru
 
 // isNameOf reports whether a run of words is a name of the fields.
 func (p *parser) isNameOf(run span, fields []*runtime.Column, also ...string) bool {
-	if len(fields) == 1 && slices.Contains(p.fieldsNamed(stems(p.words(run))), fields[0]) {
-		return true
+	if name := stems(p.words(run)); len(fields) == 1 && name != nil {
+		named := p.fieldsNamed(name)
+		switch {
+		case p.namesWholeAngle(run, fields[0]):
+			return false
+		case slices.Contains(named, fields[0]):
+			return true
+		case named != nil && !slices.ContainsFunc(namesOf(fields[0]), func(own string) bool { return subset(name, stems(own)) }):
+			p.refuse(UnknownName, run.from, "%q is the name of %s, and not of %s", p.words(run), labels(named, "or"), labels(fields, ""))
+			return false
+		}
 	}
 	return p.allKnown(run, p.wordsFor(fields...).addNames(also...), labels(fields, "and"))
+}
+
+// namesWholeAngle refuses a name such as "latitude" for an item that holds only its degrees, minutes or seconds.
+func (p *parser) namesWholeAngle(run span, field *runtime.Column) bool {
+	const parts = "degrees|minutes|seconds"
+	otherPart := func(other *runtime.Column) bool {
+		words := p.wordsFor(other)
+		return among(other.Unit, parts) && other.Unit != field.Unit && !slices.ContainsFunc(p.tokens[run.from:run.to], func(word token) bool { return !words.has(word) })
+	}
+	if !among(field.Unit, parts) || field.Format.Decimals > 0 || !slices.ContainsFunc(field.Table.Columns, otherPart) {
+		return false
+	}
+	p.refuse(TwoReadings, run.from, "%q has two readings: the whole angle, or only the %s that item %d holds", p.words(run), field.Unit, field.Item)
+	return true
 }
 
 func labels(fields []*runtime.Column, conjunction string) string {
@@ -231,6 +254,9 @@ func (p *parser) bareName() *runtime.Column {
 		p.at = end
 		if len(fields) == 1 {
 			p.recordProgress()
+			if p.namesWholeAngle(span{start, end}, fields[0]) {
+				return nil
+			}
 			return fields[0]
 		} else if fields != nil {
 			p.refuse(TwoReadings, start, "%q has more than one reading: %s", p.written(start), labels(fields, "or"))
@@ -256,69 +282,5 @@ func (p *parser) nameAfter(fields []*runtime.Column) {
 		p.at++
 		name := p.nameSpan(clauseWords)
 		return name.to > name.from && p.peek().is(")") && p.isNameOf(name, fields) && p.accept(")")
-	})
-}
-
-// gloss reads what the last of some symbols stands for: "E" (emission), "S" or "T" - specific or typical station.
-func (p *parser) gloss(field *runtime.Column, symbols []string) {
-	if p.try(p.enclosedRemark) || field == nil || len(symbols) == 0 {
-		return
-	}
-	p.try(func() bool {
-		bracket := p.peek().is("(")
-		if !p.accept("(|-") {
-			return false
-		}
-		start, last := p.at, symbols[len(symbols)-1]
-		known, ofAll := p.wordsFor(field).addSymbols(field, last), vocabulary{}.addSymbols(field, symbols...)
-		// A word of the item's label may be another symbol's meaning: "F" (resubmission).
-		own := vocabulary{}.addSymbols(field, last)
-		for _, meaning := range field.Meanings {
-			if words := stems(meaning.Means); len(words) == 1 && !own[words[0]] {
-				delete(known, words[0])
-			}
-		}
-		if len(symbols) > 1 && ofAll[stem(p.peek().text)] {
-			known.addSymbols(field, symbols...)
-		}
-		for next := p.peek(); next.kind == wordToken || next.kind == numberToken || next.is("/"); next = p.peek() {
-			listing := next.is("or|and") && len(symbols) > 1 && ofAll[stem(p.ahead(1).text)]
-			if !listing && (!known.has(next) || !bracket && next.is("the|value|symbol|in|for|under")) {
-				break
-			}
-			p.at++
-		}
-		if unknown := p.at; bracket && !p.peek().is(")") {
-			p.nameSpan(")")
-			if p.peek().is(")") {
-				p.unknownWord(unknown, span{start, p.at}, known, fmt.Sprintf("the symbol %q of %s", last, labels([]*runtime.Column{field}, "")))
-			}
-			return false
-		}
-		// "- uplink only" is a qualifier.
-		if p.at == start || p.peek().is("only") {
-			return false
-		}
-		p.recordProgress()
-		if p.isOtherTerm(span{start, p.at}, field, last) {
-			p.refuse(TwoReadings, start, "%q has two readings: it explains the symbol, or limits the rule", p.written(start))
-			return false
-		}
-		p.noteAside(start)
-		return !bracket || p.accept(")")
-	})
-}
-
-// isOtherTerm reports whether a gloss is a term about another item, and not just what its symbol means.
-func (p *parser) isOtherTerm(gloss span, field *runtime.Column, symbol string) bool {
-	defer p.rewind(gloss.to)
-	p.at = gloss.from
-	term := p.withoutProgress(p.term)
-	if term == nil || p.at != gloss.to || slices.Contains(rule.Fields(term), field) {
-		return false
-	}
-	words := stems(p.words(gloss))
-	return !slices.ContainsFunc(field.Meanings, func(meaning runtime.Meaning) bool {
-		return meaning.Symbol == symbol && slices.ContainsFunc(append([]string{meaning.Means}, meaning.Names...), func(name string) bool { return slices.Equal(stems(name), words) })
 	})
 }

@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -32,7 +33,7 @@ func (p *parser) literal() (literal, bool) {
 		return read, false
 	}
 	read.digits = p.written(read.at)
-	if comma, after := p.peek(), p.ahead(1); comma.is(",") && comma.tight && after.kind == numberToken && after.tight {
+	if comma, after := p.peek(), p.ahead(1); comma.is(",") && after.kind == numberToken && after.tight {
 		p.refuse(TwoReadings, p.at, "%q can be read in two ways: as the number %s.%s, or as the two numbers %[2]s and %[3]s",
 			read.digits+","+after.text, read.digits, after.text)
 		p.at = read.at
@@ -94,14 +95,45 @@ func (p *parser) valueIn(target unit, read literal, operand rule.Operand) (float
 		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as %s, or as %s", read.digits, runtime.FormatNumber(read.number), other)
 		return 0, false
 	}
+	if threeDecimals.MatchString(read.digits) && p.mayBeThousands(read, target, fieldOf(operand)) {
+		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as %s, or as %s", read.digits, runtime.FormatNumber(read.number), runtime.FormatNumber(movePoint(read.number, 3)))
+		return 0, false
+	}
 	return value, true
 }
 
-// The Radio Regulations start at 8.3 kHz, and write a frequency in MHz only above 28 MHz (No. 2.1).
-const (
-	lowestKilohertz = 8.3
-	lowestMegahertz = 28
-)
+var threeDecimals = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}\.\d{3}$`)
+
+// mayBeThousands reports whether the point of "500.000" could stand between thousands: that number fits the item too.
+func (p *parser) mayBeThousands(read literal, target unit, field *runtime.Column) bool {
+	value, _ := convert(movePoint(read.number, 3), read.unit, target)
+	switch {
+	case target == megahertz:
+		return read.number < lowestWritten[read.unit.exponent]
+	case field != nil && field.Format.Numeric:
+		return math.Abs(value) <= field.Format.Largest()
+	}
+	return !target.decibel
+}
+
+// farApart is the ratio from which two numbers may be in different units.
+const farApart = 100
+
+// sharesUnit gives a bare number the unit of a later one: "between 13.75 and 14 GHz". Where that is not the operand's
+// own unit, it refuses numbers that lie far apart, as in "between -400 and 9 km".
+func (p *parser) sharesUnit(bare *literal, later literal, operand rule.Operand) bool {
+	ratio := later.number / bare.number
+	if own := p.unitOf(operand); later.unit != own && later.unit.dimension == own.dimension && bare.number != 0 && (ratio < 1 || ratio > farApart) {
+		p.refuse(TwoReadings, p.at-1, "%q may be %s or %s", bare.text, later.unit, own)
+		return false
+	}
+	bare.unit, bare.hasUnit = later.unit, true
+	return true
+}
+
+// lowestWritten holds the lowest frequency that is written in kHz and in MHz, by the unit's exponent. The Radio
+// Regulations start at 8.3 kHz, and write a frequency in MHz only above 28 MHz (No. 2.1).
+var lowestWritten = map[int]float64{3: 8.3, 6: 28}
 
 // groupsThousands reports whether the commas of a number can only be those between thousands: the number
 // then fits its item, and with a decimal comma it would not.
@@ -114,7 +146,7 @@ func (p *parser) groupsThousands(read literal, target unit, field *runtime.Colum
 	case strings.Count(read.digits, ",") > 1 || strings.Contains(read.digits, "."):
 		return true
 	case field != nil && field == p.Model.Frequency.Megahertz:
-		return read.number/1000 < map[int]float64{3: lowestKilohertz, 6: lowestMegahertz}[read.unit.exponent]
+		return read.number/1000 < lowestWritten[read.unit.exponent]
 	case strings.HasSuffix(read.digits, ",000"):
 		return !target.decibel
 	case !formatted:
@@ -136,22 +168,21 @@ func (p *parser) listedNumber(operand rule.Operand) (float64, bool) {
 		p.refuse(TwoReadings, read.at, "%q can be read in two ways: as the number %s, or as the list %s", read.digits, runtime.FormatNumber(read.number), strings.Join(groups, ", "))
 		return 0, false
 	}
-	if !read.hasUnit {
-		read.unit, read.hasUnit = p.sharedUnit()
+	if later := p.laterWithUnit(); !read.hasUnit && later.hasUnit && !p.sharesUnit(&read, later, operand) {
+		return 0, false
 	}
 	return p.valueFor(operand, read)
 }
 
-// sharedUnit looks ahead for the unit that ends a list: "25, 50 or 100 MHz".
-func (p *parser) sharedUnit() (unit, bool) {
+// laterWithUnit looks ahead for the number whose unit ends a list: "25, 50 or 100 MHz".
+func (p *parser) laterWithUnit() literal {
 	defer p.rewind(p.at)
 	for p.acceptAny(",? or|and", ",") {
-		next, ok := p.literal()
-		if !ok || next.hasUnit {
-			return next.unit, next.hasUnit
+		if next, ok := p.literal(); !ok || next.hasUnit {
+			return next
 		}
 	}
-	return unit{}, false
+	return literal{}
 }
 
 var (

@@ -15,8 +15,8 @@ import (
 
 // exclusive reports whether two conditions plainly cannot both be met by one row.
 func exclusive(a, b rule.Expr) bool {
-	for _, one := range rule.Conjuncts(a) {
-		for _, other := range rule.Conjuncts(b) {
+	for _, one := range append([]rule.Expr{a}, rule.Conjuncts(a)...) {
+		for _, other := range append([]rule.Expr{b}, rule.Conjuncts(b)...) {
 			if excludes(one, other) || excludes(other, one) {
 				return true
 			}
@@ -113,7 +113,7 @@ func compete(a, b rule.Expr) bool { return exclusive(a, b) || shareAny(constrain
 // constrained returns the items of which a consequent asks more than their presence.
 func constrained(expr rule.Expr) (fields []*runtime.Column) {
 	switch expr := expr.(type) {
-	case rule.Provided, rule.WellFormed:
+	case nil, rule.Provided, rule.WellFormed:
 		return nil
 	case rule.If:
 		return constrained(expr.Then)

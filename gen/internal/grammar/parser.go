@@ -47,6 +47,10 @@ type state struct {
 	// doubt is the first place that has two readings, and pronouns are the tokens that may mean the topic.
 	doubt    *Error
 	pronouns []int
+	// otherItemNamed is set once a subject other than this item has been read.
+	otherItemNamed bool
+	// cites is set once a citation has been read.
+	cites bool
 	// sentence holds what the sentence has said so far, apart from its expression.
 	sentence Sentence
 }

@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"slices"
+
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -29,9 +31,25 @@ func (p *parser) predicateOfEach(operands []rule.Operand, negated bool, opening 
 		if expr == nil {
 			return nil
 		}
+		if negated && p.inCondition && endsInBlank(expr) {
+			p.ambiguous(start.at, reachOfNegation)
+		}
 		exprs = append(exprs, negateIf(negated, p.continued(operand, expr, negated)))
 	}
 	return exprs
+}
+
+// endsInBlank reports whether a list of values ends in "or blank".
+func endsInBlank(expr rule.Expr) bool {
+	list, _ := expr.(rule.OneOf)
+	alternatives, _ := expr.(rule.Any)
+	return list.OrBlank || slices.ContainsFunc(alternatives, isAbsence)
+}
+
+func isAbsence(expr rule.Expr) bool {
+	not, _ := expr.(rule.Not)
+	_, ok := not.Expr.(rule.Provided)
+	return ok
 }
 
 func (p *parser) continued(operand rule.Operand, expr rule.Expr, denied bool) rule.Expr {
@@ -55,8 +73,14 @@ func (p *parser) continued(operand rule.Operand, expr rule.Expr, denied bool) ru
 	if denied {
 		or = ",? or|nor"
 	}
-	// "not A or B" denies both. "not A and B" is left unread, since it may or may not deny B.
+	// "must not be A or B" denies both. In a condition, or after "not provided", B may as well be a further case.
+	// "not A and B" is left unread, since it may or may not deny B.
+	_, ofPresence := expr.(rule.Provided)
+	joint, nor := p.at, p.peek().is("nor") || p.ahead(1).is("nor")
 	if next := after(or); next != nil || denied {
+		if next != nil && denied && !nor && (p.inCondition || ofPresence) {
+			p.ambiguous(joint, reachOfNegation)
+		}
 		for ; next != nil; next = after(or) {
 			expr = rule.Or(expr, next)
 		}

@@ -32,7 +32,7 @@ func (p *parser) qualifier() qualifier {
 	}
 	q.aside = take(p.enclosedQualifier)
 	if p.peek().is("for|in") && take(p.proviso) {
-		q.aside = p.accept("only") || q.aside
+		q.aside = p.only(q.from, all[len(all)-1]) || q.aside
 	}
 	take(func() rule.Expr {
 		p.accept(",?")
@@ -71,8 +71,9 @@ func (p *parser) enclosedQualifier() rule.Expr {
 	condition := p.first(p.exception, p.applicability,
 		func() rule.Expr {
 			p.accept("only")
+			start := p.at
 			condition := p.proviso()
-			p.accept("only")
+			p.only(start, condition)
 			return condition
 		},
 		func() rule.Expr {
@@ -80,7 +81,7 @@ func (p *parser) enclosedQualifier() rule.Expr {
 			leading := p.accept("only")
 			condition := p.cases()
 			switch {
-			case condition == nil, leading, p.accept("only"):
+			case condition == nil, leading, p.only(start, condition):
 				return condition
 			case !p.tokens[start].is("item|items") && (p.peek().is(")") || p.done()):
 				return p.refuse(TwoReadings, start, "%q has two readings: it limits the rule, or only explains it", p.written(start))
@@ -102,8 +103,9 @@ func (p *parser) applicability() rule.Expr {
 	if !only && !p.acceptAny("applies", "is? applicable") {
 		return nil
 	}
+	start := p.at
 	condition := p.first(p.proviso, p.after("to", p.cases))
-	if !only && !p.accept("only") {
+	if !only && !p.only(start, condition) {
 		return nil
 	}
 	return negateIf(negated, condition)

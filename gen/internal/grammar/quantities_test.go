@@ -37,7 +37,7 @@ func TestAQuantityIsConvertedOrRefused(t *testing.T) {
 1642 | value must not exceed 500 MHz => bdwdth must not be above 500000
 1642 | value must be > 25 => bdwdth must be above 25
 1642 | value must be at least 100 Hz => bdwdth must be at least 0.1
-1642 | value must be between 1 and 500 MHz => bdwdth must be between 1000 (inclusive) and 500000 (inclusive)
+1642 | value must be between 10 and 500 MHz => bdwdth must be between 10000 (inclusive) and 500000 (inclusive)
 1642 | value must be between 1 kHz and 1.1 GHz => bdwdth must be between 1 (inclusive) and 1100000 (inclusive)
 1642 | value must be between 1 MHz and 5000 => stop: may be in MHz or in kHz
 1642 | value must be at least 1 and at most 500 MHz => stop: may be in MHz or in kHz

@@ -116,9 +116,9 @@ func (p *parser) between(operand rule.Operand) rule.Expr {
 		return nil
 	}
 	if low.isLiteral() && high.isLiteral() && low.literal.hasUnit != high.literal.hasUnit {
-		if high.literal.hasUnit {
-			low.literal.unit, low.literal.hasUnit = high.literal.unit, true
-		} else if low.literal.unit != p.unitOf(operand) {
+		if high.literal.hasUnit && !p.sharesUnit(&low.literal, high.literal, operand) {
+			return nil
+		} else if !high.literal.hasUnit && low.literal.unit != p.unitOf(operand) {
 			return p.refuse(TwoReadings, p.at-1, "%q may be %s or %s", high.literal.text, low.literal.unit, p.unitOf(operand))
 		}
 	}

@@ -129,3 +129,71 @@ func (p *parser) rowsOfNegations(parts []part) {
 		}
 	}
 }
+
+// ownedRows checks a condition on rows that its words give an owner: "the station has a transmitting beam". In a
+// rule that runs on one of those rows, it may mean that row or any of the owner's.
+func (p *parser) ownedRows(start int, expr rule.Expr) rule.Expr {
+	end := p.at
+	defer p.rewind(end)
+	if expr == nil || p.Self == nil {
+		return expr
+	}
+	var owners []*runtime.Table
+	if p.tokens[start].is("there") && !hasWord(p.tokens[start:end], "frequency|frequencies") {
+		owners = append(owners, p.Model.Tables[0])
+	}
+	from := start
+	if start > 0 && p.tokens[start].is("with|having|whose|has|have|operates|uses") {
+		from--
+	} else if start > 1 && p.tokens[start-1].is("operating") {
+		from -= 2
+	}
+	for at := from; at < end-1; at++ {
+		p.at = at
+		if table := withoutProgress(p, p.tableTitle); table != nil && p.at < end && p.peek().is("has|have|with|having|whose|is|are|in|operates|operate|operating|uses|using|that|which|transmits|receives") {
+			owners = append(owners, table)
+		}
+	}
+	for _, owner := range owners {
+		if owner.Single {
+			owner = owner.Parent
+		}
+		shared := func(table *runtime.Table) bool {
+			for table != nil && table.Parent != owner {
+				table = table.Parent
+			}
+			return table != nil && !table.Single && p.Self.Table.Within(table)
+		}
+		if slices.ContainsFunc(tablesUnder(expr), shared) {
+			p.ambiguous(start, whichRows)
+		}
+	}
+	return expr
+}
+
+// tablesUnder returns the tables that an expression or any of its parts reads.
+func tablesUnder(expr rule.Expr) (tables []*runtime.Table) {
+	for node := range rule.Walk(expr) {
+		tables = append(tables, rule.TablesRead(node)...)
+	}
+	return tables
+}
+
+// only reads any "only" after a condition, which opens at start. It limits the rule, unless the condition is about
+// several rows: "if the station is receiving only".
+func (p *parser) only(start int, condition rule.Expr) bool {
+	if !p.accept("only") {
+		return false
+	}
+	if condition == nil || p.Self == nil {
+		return true
+	}
+	view := p.Self.Table
+	if hasWord(p.tokens[start:p.at], "if|when|whenever|where|is|are") {
+		view = p.Model.Tables[0]
+	}
+	if slices.ContainsFunc(tablesUnder(condition), func(table *runtime.Table) bool { return !view.Sees(table) }) {
+		p.ambiguous(p.at-1, meaningOfOnly)
+	}
+	return true
+}

@@ -37,8 +37,11 @@ func Parse(text string, scope Scope) (Sentence, *Error) {
 	if err != nil {
 		return Sentence{}, err
 	}
-	if field := splitsComparedRows(expr); field != nil {
-		return Sentence{}, &Error{Cause: TwoReadings, Message: "it has two readings: only the rows that meet the condition on " + field.String() + " are compared, or each of those with all rows"}
+	if expr == nil && p.cites && p.sentence.Declares == nil {
+		return Sentence{}, &Error{Cause: UnknownPhrase, Message: "it only cites another text, and does not say what to check"}
+	}
+	if err := p.doubtAbout(expr); err != nil {
+		return Sentence{}, err
 	}
 	p.sentence.Expr = expr
 	return p.sentence, nil
@@ -116,27 +119,11 @@ func (p *parser) clause(exprs *[]rule.Expr) bool {
 	if governing != nil && (p.governing == nil || linked) && (!conditional || !exclusive(own.Condition, governing)) {
 		p.ambiguous(start, reachOfCondition)
 	}
-	if contrast && conditional || slices.ContainsFunc(*exprs, func(earlier rule.Expr) bool { return isSpecialCase(expr, earlier) || isSpecialCase(earlier, expr) }) {
+	if contrast && conditional {
 		p.ambiguous(start, replacesOrAdds)
 	}
 	*exprs = append(*exprs, expr)
 	return true
-}
-
-// isSpecialCase reports whether a clause covers some of the cases of a general one, and may be an exception to it.
-func isSpecialCase(clause, general rule.Expr) bool {
-	special, ok := clause.(rule.If)
-	if !ok {
-		return false
-	}
-	wider, conditional := general.(rule.If)
-	if !conditional {
-		return compete(special.Then, general)
-	}
-	repeated := func(part rule.Expr) bool {
-		return slices.ContainsFunc(rule.Conjuncts(wider.Condition), func(other rule.Expr) bool { return rule.Same(part, other) })
-	}
-	return !exclusive(special.Condition, wider.Condition) && slices.ContainsFunc(rule.Conjuncts(special.Condition), repeated) && compete(special.Then, wider.Then)
 }
 
 // otherwise reads the consequent that applies where none of the earlier conditions is met.
@@ -229,15 +216,22 @@ func (p *parser) requirement() rule.Expr {
 
 // conditional reads a condition and the requirement that follows it.
 func (p *parser) conditional() rule.Expr {
+	start := p.at
 	condition := p.first(p.exception, p.enclosedQualifier, func() rule.Expr {
 		condition := p.proviso()
-		p.accept("only")
+		p.only(start, condition)
 		return condition
 	})
 	if condition == nil || !p.acceptAny(",? then", ",|:") && !p.peek().is("this|the|item|items|value|symbol|there|it") {
 		return nil
 	}
-	return p.govern(condition, p.requirement())
+	// "If provided, item 9 must be ..." may be about item 9.
+	impersonal := !hasWord(p.tokens[start:p.at], "item|value|symbol|date|field") && rule.Same(condition, rule.Provided{Field: p.Self})
+	required := p.requirement()
+	if fields := constrained(required); impersonal && fields != nil && !slices.Contains(fields, p.Self) {
+		p.ambiguous(start, whichItem)
+	}
+	return p.govern(condition, required)
 }
 
 // Frame is a rule's text taken apart: the letter before the sentence, and the marks after it.

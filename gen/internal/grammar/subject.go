@@ -3,6 +3,7 @@ package grammar
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/internal/lists"
@@ -63,6 +64,7 @@ func (p *parser) subjectField() *runtime.Column {
 // plainSubject reads a subject without arithmetic.
 func (p *parser) plainSubject() (subject, bool) {
 	about, ok := firstMatch(p, p.tuple, p.itemList, p.namedItem, p.column, p.digits, p.firstValue, p.pronoun)
+	p.otherItemNamed = p.otherItemNamed || ok && about.field() != p.Self
 	if ok && about.field() != p.Self && about.field() != p.topic.field() {
 		p.topic = topic{subject: about}
 	}
@@ -160,6 +162,10 @@ func (p *parser) itemRange(plural bool) []*runtime.Column {
 	}
 	if high != nil && high.Number > low.Number {
 		p.acceptAny("inclusive", "( inclusive )")
+		// Only items can be provided, and not their difference.
+		if next := p.tokens[p.at:min(p.at+5, len(p.tokens))]; p.tokens[before].is("-") && !hasWord(next, "provided|mandatory|required|blank|missing") {
+			p.ambiguous(before, rangeOrMinus)
+		}
 	} else {
 		high, p.at = low, before
 	}
@@ -190,7 +196,7 @@ func (p *parser) itemNumber() *model.Item {
 	return nil
 }
 
-// column reads "grp.f_nfd_lnk". A column that is no item takes its kind from what it is compared with.
+// column reads "grp.f_nfd_lnk".
 func (p *parser) column() (subject, bool) {
 	table := p.Model.Table(p.peek().text)
 	if table == nil || !p.ahead(1).is(".") || p.ahead(2).kind != wordToken || !p.ahead(2).tight {
@@ -200,12 +206,21 @@ func (p *parser) column() (subject, bool) {
 	p.at += 3
 	field := table.Column(name)
 	if field == nil {
-		field = &runtime.Column{Table: table, Name: name, Kind: p.comparedKind()}
+		field = &runtime.Column{Table: table, Name: name, Kind: p.kindOfColumn(name)}
 	}
 	return subjectOf(field), true
 }
 
-func (p *parser) comparedKind() runtime.Kind {
+// kindOfColumn gives a column that is no item its kind: by its name, or else by what it is compared with.
+func (p *parser) kindOfColumn(name string) runtime.Kind {
+	if prefix := p.Glossary.DatePrefix; prefix != "" && strings.HasPrefix(name, prefix) {
+		return runtime.KindDate
+	}
+	for _, table := range p.Model.Tables {
+		if namesake := table.Column(name); namesake != nil {
+			return namesake.Kind
+		}
+	}
 	for i := 0; ; i++ {
 		switch next := p.ahead(i); {
 		case next.kind == numberToken:
@@ -235,6 +250,10 @@ func (p *parser) digits() (subject, bool) {
 		p.reject(p.at-1, "those are not digits of a number of that item's format")
 		return subject{}, false
 	}
+	if count == 0 && field != p.Model.Tables[0].Key[0] {
+		p.refuse(TwoReadings, p.at-1, "it has two readings: digits are counted in the number as it is written, or in its %d places with leading zeros", field.Format.Width)
+		return subject{}, false
+	}
 	if count > 0 {
 		return subject{operands: []rule.Operand{rule.LastDigits{Field: field, Count: count}}}, true
 	}
@@ -253,15 +272,24 @@ func (p *parser) owner() *runtime.Column {
 	return p.Self
 }
 
-// firstValue reads "the first azm value". Rows have no order, so the first is the smallest.
+// firstValue reads "the first azm value". Rows have no order of their own, so the first is the smallest, but only
+// of a number that they are sorted by.
 func (p *parser) firstValue() (subject, bool) {
+	start := p.at
 	if p.Self == nil || p.Self.Table.Parent == nil || !p.accept("the first|smallest|lowest") {
 		return subject{}, false
 	}
 	p.acceptAny(append([]string{p.Self.Name}, p.Self.Aliases...)...)
+	if !p.accept("value") {
+		return subject{}, false
+	}
+	if p.Self.Kind == runtime.KindSymbol || p.tokens[start+1].is("first") && !slices.Contains(p.Self.Table.Key, p.Self) {
+		p.refuse(TwoReadings, start, "%q has two readings, since it does not say in which order the rows are taken", p.written(start))
+		return subject{}, false
+	}
 	about := p.self()
 	about.smallest = true
-	return about, p.accept("value")
+	return about, true
 }
 
 // otherItem reads one item.

@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,7 +45,7 @@ func (p *parser) values(operand rule.Operand) rule.Expr {
 	field := fieldOf(operand)
 	switch rule.KindOf(operand) {
 	case runtime.KindSymbol:
-		if symbols, blank := p.symbolList(field, p.symbol); symbols != nil {
+		if symbols, blank := p.symbolList(field, func() (string, bool) { return p.symbolOf(field) }); symbols != nil {
 			return rule.OneOf{Field: field, Symbols: symbols, OrBlank: blank}
 		}
 	case runtime.KindNumber:
@@ -116,6 +118,33 @@ func (p *parser) numberText(operand rule.Operand) (string, bool) {
 	}
 	number, ok := p.listedNumber(operand)
 	return runtime.FormatNumber(number), ok
+}
+
+// notOneSymbol matches a description in lower case, a pattern, a list or a range.
+var notOneSymbol = regexp.MustCompile(`\p{Ll}|[*?%,…]|\.\.|\.[XN]$|^(NULL|BLANK)$|^(\w\w?|[\d.]+) ?- ?(\w\w?|[\d.]+)$`)
+
+// symbolOf reads a value of the field. It refuses words that stand for one, which no value would ever equal.
+func (p *parser) symbolOf(field *runtime.Column) (string, bool) {
+	start, quoted := p.at, p.peek().kind == quotedToken
+	symbol, ok := p.symbol()
+	if !ok || symbol == "" || field.Means(symbol) != "" {
+		return symbol, ok
+	}
+	meant := slices.IndexFunc(field.Meanings, func(meaning runtime.Meaning) bool { return isCalled(meaning, stems(symbol)) })
+	first, _, slashed := strings.Cut(symbol, "/")
+	// A code of one or two letters cannot be taken for a word, in an item that holds only such codes.
+	short := len(symbol) <= min(2, cmp.Or(field.Format.Width, 2)) && field.Format.Width <= 3
+	switch {
+	case meant >= 0:
+		p.reject(start, "%s is no symbol of %s, but the meaning of %q", p.written(start), field, field.Meanings[meant].Symbol)
+	case notOneSymbol.MatchString(symbol), slashed && (!quoted || field.Means(first) != ""):
+		p.reject(start, "%s is not plainly one symbol: it may be a description, a pattern, a list or a range", p.written(start))
+	case !quoted && !short && !strings.ContainsAny(symbol, digitSet):
+		p.reject(start, "%s may be a symbol or an abbreviation; a symbol needs quotation marks", symbol)
+	default:
+		return symbol, true
+	}
+	return "", false
 }
 
 // symbol reads a symbol in quotes, or a bare one in capitals and digits.

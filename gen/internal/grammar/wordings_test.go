@@ -63,7 +63,7 @@ func (d *draft) read(id string) (expr rule.Expr, refusal string) {
 }
 
 func TestWordingsMeanWhatPlainOnesDoOrAreRefused(t *testing.T) {
-	for _, name := range []string{"wordings", "further"} {
+	for _, name := range []string{"wordings", "further", "misleading"} {
 		t.Run(name, func(t *testing.T) { tryWordings(t, "testdata/"+name+".txt") })
 	}
 }
