@@ -48,7 +48,7 @@ func TestAnIllogicalRuleStopsGeneration(t *testing.T) {
 		{"1044", `C: if item 1034 > 50 and < 40, then this item must be provided (F)`, `can never fire, for its condition cannot be met`},
 		{"1044", `C: if item 13 = "D" or (item 1034 > 50 and < 40), then this item must be provided (F)`, `holds a condition that cannot be met: the alternative`},
 		{"1044", `C: if this item is not provided and this item > 5, then item 1035 must be provided (F)`, `can never fire`},
-		{"1017", `C: if item 6 = "S", then this item must be provided (F)`, `can never fire.*ends early when act_code \(item 6\) is "S"`},
+		{"1017", `C: if item 6 = "S", then this item must be provided (F)`, `can never fire.*ends early when the action on the notice \(item 6\) is "S"`},
 		{"1017", `C: if item 5 = "9.99", then this item must be provided (F)`, `can never fire.*rule 5/2 fails`},
 		{"1670", `C: if item 2 = "R", then this item must be provided (F)`, `can never fire.*notice type`},
 		{"1670", `C: value must be at least item 1670 (W)`, `can never fire: nothing fails`},
@@ -82,7 +82,7 @@ func TestASoundNewRuleIsGeneratedAndShown(t *testing.T) {
 		{"1670", `E: the difference between this item and item 1672 must not exceed 20 dB (W)`, `fails: .*pep_max = 30.1 dBW, pep_min = 10 dBW\n *passes: .*pep_max = 30 dBW`},
 		{"1669", `D: the value must be unique for the notice (W)`, `fails: .*emission of beam 1: .*emission of beam 2 \(the one checked\)`},
 		{"5", `mandatory (W)`, `no example: none was found that fails\n *note: it adds no finding`},
-		{"1017", `C: if item 6 = "M" or "S", then this item must be provided (F)`, `note: it is not run when act_code \(item 6\) is "S"`},
+		{"1017", `C: if item 6 = "M" or "S", then this item must be provided (F)`, `note: it is not run when the action on the notice \(item 6\) is "S"`},
 		{"1017", `C: if item 13 = "Q", then this item must be provided (F)`, `note: it names "Q", which rule 13/2 does not allow`},
 	}
 	root := generatedRoot(t)

@@ -183,7 +183,7 @@ func TestDatesAndPeriods(t *testing.T) {
 }
 
 func TestBands(t *testing.T) {
-	const either = "if the group is in the band 1000 to 2000 MHz or in the band 3000 to 4000 MHz, then ant_diam must be provided"
+	const either = "if the group overlaps the band 1000 to 2000 MHz or overlaps the band 3000 to 4000 MHz, then ant_diam must be provided"
 	checkReadings(t, `
 1044 | mandatory in the band 1 - 2 GHz and in the band 3 - 4 GHz => stop: two
 1044 | mandatory in the bands 1 - 2 GHz and 3000 - 4000 MHz => `+either+`
