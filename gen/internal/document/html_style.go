@@ -14,7 +14,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
-// styleSheet holds the rules of a page's <style> elements that can strike out, hide or raise text.
+// styleSheet holds the rules of a page's <style> elements that can strike out, hide or raise text, or change its font.
 type styleSheet struct {
 	rules []styleRule // the weakest first
 	// ambiguity, if set, says why other rules may apply too.
@@ -30,7 +30,7 @@ type styleRule struct {
 
 var (
 	styleComment  = regexp.MustCompile(`(?s)/\*.*?\*/|<!--|-->|@(?:import|charset|namespace)[^;]*;`)
-	styleProperty = regexp.MustCompile(`(?:^|[;\s])(display|visibility|opacity|font-size|text-decoration(?:-line)?|vertical-align|position|top|bottom|` +
+	styleProperty = regexp.MustCompile(`(?:^|[;\s])(display|visibility|opacity|font-size|font-family|list-style(?:-type)?|text-decoration(?:-line)?|vertical-align|position|top|bottom|` +
 		`font-variant-position|mso-hide|mso-element)\s*:\s*([^;]*)`)
 	looksAhead = regexp.MustCompile(`:(?:last|nth-last|only|has|empty|contains)`)
 	linksSheet = regexp.MustCompile(`(?i)rel\s*=\s*["']?stylesheet`)
@@ -81,7 +81,8 @@ func (s *styleSheet) read(css string) {
 func propertiesOf(declarations string) map[string]string {
 	properties := map[string]string{}
 	for _, match := range styleProperty.FindAllStringSubmatch(strings.ToLower(declarations), -1) {
-		properties[strings.TrimSuffix(match[1], "-line")] = strings.TrimSpace(match[2])
+		name := strings.TrimSuffix(strings.TrimSuffix(match[1], "-line"), "-type")
+		properties[name] = strings.TrimSpace(match[2])
 	}
 	return properties
 }
@@ -98,6 +99,9 @@ func (s styleSheet) appearanceOf(n *html.Node, inline bool, outer appearance) ap
 		outer.level = flow.Raised
 	case n.Data == "sub" && outer.level == flow.OnLine:
 		outer.level = flow.Lowered
+	}
+	if face, has := attribute(n, "face"); has {
+		properties["font-family"] = face
 	}
 	apply := func(more map[string]string) {
 		maps.DeleteFunc(more, func(name, value string) bool {
@@ -132,7 +136,11 @@ func applyStyle(properties map[string]string, inline bool, a appearance) appeara
 	isZero := func(name string) bool { value, given := amount(name); return given && value == 0 }
 	a.hidden = a.hidden || word("display") == "none" || inList("hidden collapse", word("visibility")) || isZero("opacity") || inline && isZero("font-size") ||
 		strings.Contains(properties["text-decoration"], "line-through") || word("mso-hide") == "all" || word("mso-element") == "comment-list"
+	if family, _, _ := strings.Cut(word("font-family"), ","); family != "" && family != "inherit" {
+		a.font = flow.FontNamed(strings.Trim(family, `"' `))
+	}
 	if !inline {
+		a.unnumbered = a.unnumbered || inList(word("list-style"), "none")
 		return a
 	}
 	rise, _ := amount("vertical-align")

@@ -158,7 +158,7 @@ func unwrapped(name text) string {
 
 var (
 	quotation  = regexp.MustCompile(`"[^"]*"|'[^' ]+'`)
-	raisedMark = regexp.MustCompile(`[\pL\d]\^|["']\^[\pL\d(]|[¹²³⁰⁴-⁹]|` + regexp.QuoteMeta(flow.Picture))
+	raisedMark = regexp.MustCompile(`[\pL\d]\^|["']\^[\pL\d(]|[¹²³⁰⁴-⁹\x{fffd}\p{Co}]|` + regexp.QuoteMeta(flow.Picture))
 )
 
 // markedSymbol returns the first quoted symbol that holds a raised mark or a picture. The grammar refuses such

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
 var (
@@ -73,6 +75,7 @@ func runningLines(records []record) map[string]bool {
 		}
 		line, key := r.String(), runningKey(r)
 		switch {
+		case strings.Contains(line, flow.Picture): // two pictures or text boxes need not be alike
 		case len(strings.Trim(key, "0123456789")) < fewestLetters:
 		case startsWith(line, unicode.IsLower) && !strings.Contains(firstField(line), "."): // a sentence's end, unless a file's name
 		case !r.isLine() && (inAppendices || itemNumber.MatchString(r.filled()[0])): // rows may well repeat

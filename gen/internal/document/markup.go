@@ -19,7 +19,7 @@ const (
 	hiddenTag          // its content is not shown
 	commentTag         // a comment or declaration
 	unendedTag
-	ambiguousTag // it may or may not hide its text, and the token's raw says why
+	ambiguousTag // what it shows is not known, and the token's raw says why
 )
 
 // tagKinds lists what counts as markup. Anything else in angle brackets is text, as BR writes the
@@ -79,6 +79,10 @@ func tokens(source string) iter.Seq[token] {
 
 // leadingTag reads the tag that s, which begins with "<", may begin with.
 func leadingTag(s string) token {
+	// Word saves the marks and instructions of fields inside such a comment, whose content is read.
+	if opening := "<!--[if supportFields]>"; strings.HasPrefix(s, opening) {
+		return token{kind: commentTag, raw: opening}
+	}
 	if strings.HasPrefix(s, "<!--") {
 		if end := strings.Index(s[2:], "-->"); end >= 0 {
 			return token{kind: commentTag, raw: s[:2+end+len("-->")]}
@@ -145,6 +149,9 @@ func withHiddenContent(tag token, s string) token {
 
 var entity = regexp.MustCompile(`&#?\w+;`)
 
+// unescape decodes only the entities that end in a semicolon, so that "&lt" and "R&D" stay as they are.
+func unescape(raw string) string { return entity.ReplaceAllStringFunc(raw, html.UnescapeString) }
+
 // textOfMarkup reads a tab-separated cell that begins at line and may hold tags and entities.
 func textOfMarkup(markup string, line int) (text, error) {
 	var b textBuilder
@@ -158,7 +165,7 @@ func textOfMarkup(markup string, line int) (text, error) {
 				if i > 0 {
 					b.breakLine()
 				}
-				b.write(entity.ReplaceAllStringFunc(run, html.UnescapeString), line+i)
+				b.write(unescape(run), line+i)
 			}
 		case blockTag:
 			b.breakLine()

@@ -1,6 +1,8 @@
 package document_test
 
 import (
+	"bytes"
+	"compress/zlib"
 	"fmt"
 	"os"
 	"strings"
@@ -85,6 +87,32 @@ func TestPDFDrawings(t *testing.T) {
 	lock := fmt.Sprintf("/ID[(a)(a)]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O(%032d)/U(%032[1]d)>>/Root", 0)
 	expectOutcome(t, "locked", "stop: encrypted", []byte(strings.Replace(whole, "/Root", lock, 1)))
 	expectOutcome(t, "cut off", "stop: damaged or cut off", []byte(whole[:len(whole)/2]))
+}
+
+// inflating returns a content stream of so many megabytes of spaces after some text, packed.
+func inflating(text string, megabytes int) string {
+	var packed bytes.Buffer
+	packer := zlib.NewWriter(&packed)
+	add := func(part string) string {
+		packed.Reset()
+		fmt.Fprint(packer, part)
+		_ = packer.Flush() // a buffer takes any write
+		return packed.String()
+	}
+	spaces := strings.Repeat(" ", 1<<20)
+	// A block that refers only to spaces can be repeated.
+	return add(text+spaces) + strings.Repeat(add(spaces), megabytes-1)
+}
+
+func TestPDFThatInflatesPastTheMemory(t *testing.T) {
+	table := pdfRow(800, header) + pdfRow(750, item7+"1: below 70")
+	file := func(megabytes int) []byte {
+		return bytes.Replace(pdfFile("", inflating(table, megabytes)), []byte("<</Length"), []byte("<</Filter/FlateDecode/Length"), 1)
+	}
+	const want = "stop: rules: page 1: the PDF unpacks to more than the reader's 512 MiB of memory can hold, or is damaged; " +
+		"check that this is BR's rules document, and get the Word file or save the PDF again"
+	expect(t, want, outcome(file(300)))
+	expectOutcome(t, "the next file", "7/1=below 70", file(2))
 }
 
 // Each file is testdata/marked.html, as a program printed or saved it.

@@ -132,6 +132,8 @@ func (b *textBuilder) writeOnLine(run string, line int) {
 			b.spaced = true
 		case r == '\u00ad':
 			b.current.softHyphen = !b.spaced
+		case '\u0080' <= r && r <= '\u009f': // some programs draw these as in windows-1252, where two are dashes
+			b.writeVisible(unicode.ReplacementChar, line)
 		case unicode.In(r, unicode.Cf, unicode.Cc): // zero-width
 		case len(b.words) == 0 && strings.ContainsRune(bullets, r):
 		default:

@@ -88,7 +88,7 @@ func expectOutcome(t *testing.T, name, want string, data []byte) {
 }
 
 func TestWordRuns(t *testing.T) {
-	field := func(kind string) string { return `<w:r><w:fldChar w:fldCharType="` + kind + `"/></w:r>` }
+
 	for runs, want := range map[string]string{
 		`<w:del><w:r><w:delText>70</w:delText></w:r></w:del>` + tag("w:ins", run("75")):                                                   "75",
 		tag("w:moveFrom", run("70")) + tag("w:moveTo", run("75")):                                                                         "75",
@@ -98,7 +98,7 @@ func TestWordRuns(t *testing.T) {
 		run("7") + run("0", "<w:vanish/>") + run("5"):                                                                                     "75",
 		run("75", "<w:rPrChange><w:rPr><w:strike/></w:rPr></w:rPrChange>"):                                                                "75",
 		run("75") + `<w:r><w:commentReference w:id="1"/></w:r>`:                                                                           "75",
-		field("begin") + run("REF 1") + field("separate") + run("75") + field("end"):                                                      "75",
+		complexField(run("REF 1"), fieldMark("separate"), run("75")):                                                                      "75",
 		run("70") + run("1", `<w:rStyle w:val="Mark"/>`):                                                                                  "70^1",
 		run("70") + run("m", `<w:position w:val="6"/>`):                                                                                   "70^m",
 		run("70") + run("1", `<w:vertAlign w:val="subscript"/>`):                                                                          "70_1",
@@ -160,5 +160,6 @@ func FuzzWord(f *testing.F) {
 	rules := para(`<w:pPr><w:pStyle w:val="Rule"/></w:pPr>`, run("a"), run("1", `<w:rStyle w:val="Mark"/>`), tag("m:oMath", tag("m:f", tag("m:num", run("1")))))
 	f.Add(wordTable(wordRow(item7, mergeStart, rules), deletedRow+wordRow(item8, "", rules)))
 	f.Add(tag("w:tbl", tag("w:tr", `<w:trPr><w:gridBefore w:val="2"/></w:trPr>`, tag("w:tc", `<w:tcPr><w:gridSpan w:val="3"/><w:hMerge/></w:tcPr>`, wordTable()))))
+	f.Add(para(complexField(instruction("SYMBOL "), simpleField("REF a", run("45")), instruction(`\f Symbol`), fieldMark("separate"))))
 	f.Fuzz(func(t *testing.T, body string) { checkAnyDocument(t, wordFile(body)) })
 }

@@ -11,9 +11,6 @@ import (
 	"io"
 	"io/fs"
 	"path"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/srsval/srsval/gen/internal/document/flow"
 )
@@ -51,7 +48,7 @@ func Read(data []byte) ([]flow.Block, error) {
 	}
 	r := reader{styles: newStyles(styles), lists: newLists(numbering)}
 	blocks := r.blocks(main.child("body"))
-	if r.err == nil && r.inFieldCode() {
+	if r.err == nil && r.fields.Unfinished() {
 		return nil, damaged(errors.New("a field never ends"))
 	}
 	return blocks, r.err
@@ -128,86 +125,4 @@ func readPart(archive *zip.Reader, name string) (*element, error) {
 
 func overLimit(part string, limit int, unit string) error {
 	return fmt.Errorf("%s in the Word file is over the limit of %d %s; check that this is BR's rules document", part, limit, unit)
-}
-
-// element is an XML element, known by its name without the namespace. Its methods accept nil.
-type element struct {
-	name       string
-	attributes []xml.Attr
-	children   []*element
-	text       []byte
-}
-
-// child follows a path of names, each time to the first child so named.
-func (e *element) child(names ...string) *element {
-	if e == nil || len(names) == 0 {
-		return e
-	}
-	for _, c := range e.children {
-		if c.name == names[0] {
-			return c.child(names[1:]...)
-		}
-	}
-	return nil
-}
-
-func (e *element) all(name string) (found []*element) {
-	if e != nil {
-		for _, c := range e.children {
-			if c.name == name {
-				found = append(found, c)
-			}
-		}
-	}
-	return found
-}
-
-// holdsText reports whether there is any text inside, deleted or not.
-func (e *element) holdsText() bool {
-	return e != nil && (len(bytes.TrimSpace(e.text)) > 0 || slices.ContainsFunc(e.children, (*element).holdsText))
-}
-
-func (e *element) attribute(name string) string {
-	if e != nil {
-		for _, a := range e.attributes {
-			if a.Name.Local == name {
-				return a.Value
-			}
-		}
-	}
-	return ""
-}
-
-func (e *element) value() string { return e.attribute("val") }
-
-func (e *element) number(fallback int) int {
-	if n, err := strconv.ParseInt(e.value(), 10, 32); err == nil {
-		return int(n)
-	}
-	return fallback
-}
-
-// isOn reads a boolean property, which is true when it has no value.
-func (e *element) isOn() bool {
-	value := strings.ToLower(e.value())
-	return e != nil && value != "0" && value != "false" && value != "off"
-}
-
-// content returns the children, with each mere wrapper replaced by its own content.
-func (e *element) content() (content []*element) {
-	if e == nil {
-		return nil
-	}
-	for _, c := range e.children {
-		switch c.name {
-		case "sdtPr", "sdtEndPr":
-		case "ins", "moveTo", "sdt", "sdtContent", "customXml", "smartTag", "hyperlink", "fldSimple", "dir", "bdo":
-			content = append(content, c.content()...)
-		case "AlternateContent":
-			content = append(content, c.child("Choice").content()...)
-		default:
-			content = append(content, c)
-		}
-	}
-	return content
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/gen/internal/document/field"
 	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
@@ -15,8 +16,7 @@ type reader struct {
 	lists      lists
 	tableStyle layers
 	paragraphs int
-	// fieldCodes has an entry for each open field, which is true until the field's result begins.
-	fieldCodes []bool
+	fields     field.Stack
 	lastText   string
 	err        error
 }
@@ -24,6 +24,13 @@ type reader struct {
 func (r *reader) fail(cause string) {
 	if r.err == nil {
 		r.err = fmt.Errorf("paragraph %d, at or after %.80q: %s", r.paragraphs, r.lastText, cause)
+	}
+}
+
+// refuseText fails if an element that is not read holds text, which would otherwise be lost.
+func (r *reader) refuseText(e *element) {
+	if e.name == "r" || e.name != "del" && e.name != "moveFrom" && e.holdsText() {
+		r.fail(fmt.Sprintf("there is text in a <%s> element, which cannot be read here; type it as an ordinary paragraph", e.name))
 	}
 }
 
@@ -49,6 +56,8 @@ func (r *reader) blocks(parent *element) (blocks []flow.Block) {
 			blocks = append(blocks, r.table(e)...)
 		case "altChunk":
 			r.fail("another file is embedded here; open the document in Word and save it again")
+		default:
+			r.refuseText(e)
 		}
 	}
 	if carried != nil {
@@ -66,6 +75,7 @@ func (r *reader) table(table *element) (rows []flow.Block) {
 	for _, row := range table.content() {
 		switch {
 		case row.name != "tr":
+			r.refuseText(row)
 		case row.child("trPr", "del") == nil && !row.child("trPr", "hidden").isOn():
 			rows = append(rows, r.row(row)...)
 		case row.child("tc").holdsText(): // a placeholder keeps its continuation rows from joining the row above
@@ -81,7 +91,14 @@ func (r *reader) table(table *element) (rows []flow.Block) {
 
 // row returns one block, unless the row is a single cell that only frames other tables.
 func (r *reader) row(row *element) []flow.Block {
-	cells := slices.DeleteFunc(row.content(), func(e *element) bool { return e.name != "tc" || e.child("tcPr", "cellDel") != nil })
+	var cells []*element
+	for _, e := range row.content() {
+		if e.name != "tc" {
+			r.refuseText(e)
+		} else if e.child("tcPr", "cellDel") == nil {
+			cells = append(cells, e)
+		}
+	}
 	if len(cells) == 1 && cells[0].child("tbl") != nil {
 		return r.blocks(cells[0])
 	}

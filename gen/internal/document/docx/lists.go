@@ -3,7 +3,8 @@ package docx
 import (
 	"regexp"
 	"strconv"
-	"strings"
+
+	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
 const listLevels = 9
@@ -89,7 +90,7 @@ func (l lists) next(paragraph layers) (label string, ok bool) {
 	ok = true
 	label = levelNumber.ReplaceAllStringFunc(pattern, func(mark string) string {
 		of := int(mark[1] - '1')
-		written, known := numeral(counts[of], format(of).property("numFmt").value())
+		written, known := flow.Numeral(counts[of], format(of).property("numFmt").value())
 		ok = ok && known
 		return written
 	})
@@ -97,25 +98,4 @@ func (l lists) next(paragraph layers) (label string, ok bool) {
 		label += " "
 	}
 	return label, ok
-}
-
-func numeral(n int, format string) (written string, known bool) {
-	units := []string{"", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"}
-	switch {
-	case format == "none":
-	case format == "decimalZero" && n < 10:
-		written = "0" + strconv.Itoa(n)
-	case format == "" || format == "decimal" || format == "decimalZero":
-		written = strconv.Itoa(n)
-	case strings.HasSuffix(format, "erLetter") && 1 <= n && n <= 26:
-		written = string(rune('a' + n - 1))
-	case strings.HasSuffix(format, "erRoman") && 1 <= n && n < 40:
-		written = strings.Repeat("x", n/10) + units[n%10]
-	default:
-		return "", false
-	}
-	if strings.HasPrefix(format, "upper") {
-		written = strings.ToUpper(written)
-	}
-	return written, true
 }

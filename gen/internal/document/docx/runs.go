@@ -1,11 +1,13 @@
 package docx
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/srsval/srsval/gen/internal/document/field"
 	"github.com/srsval/srsval/gen/internal/document/flow"
 )
 
@@ -18,94 +20,125 @@ type paragraphText struct {
 	white, dark, removed bool
 }
 
-func (p *paragraphText) add(text string, level flow.Level) {
-	line := &p.lines[len(p.lines)-1]
-	line.Runs = append(line.Runs, flow.Run{Text: text, Level: level})
+// fail names the paragraph by its own beginning, if it has one yet.
+func (p *paragraphText) fail(cause string) {
+	if p.err == nil && hasText(p.lines[0]) {
+		p.lastText = p.lines[0].String()
+	}
+	p.reader.fail(cause)
+}
+
+func (p *paragraphText) add(runs ...flow.Run) {
+	for _, run := range runs {
+		for i, part := range strings.Split(run.Text, "\n") {
+			if i > 0 {
+				p.lines = append(p.lines, flow.Line{Place: p.paragraphs})
+			}
+			line := &p.lines[len(p.lines)-1]
+			line.Runs = append(line.Runs, flow.Run{Text: part, Level: run.Level})
+		}
+	}
 }
 
 func (p *paragraphText) read(paragraph *element) {
 	for _, e := range paragraph.content() {
 		switch e.name {
 		case "r":
-			text, level := p.run(e)
-			for i, part := range strings.Split(text, "\n") {
-				if i > 0 {
-					p.lines = append(p.lines, flow.Line{Place: p.paragraphs})
-				}
-				p.add(part, level)
-			}
+			p.add(p.run(e)...)
 		case "oMath", "oMathPara":
-			p.add(" "+p.equation(e)+" ", flow.OnLine)
+			p.add(flow.Run{Text: " " + p.equation(e) + " "})
 		case "del", "moveFrom":
-			p.add(flow.Removed, flow.OnLine)
+			p.fields.Write(flow.Removed, field.Style{Hidden: true})
+			p.add(flow.Run{Text: flow.Removed})
 		case "subDoc", "contentPart":
-			p.add(flow.Picture, flow.OnLine)
+			p.add(flow.Run{Text: flow.Picture})
+		default:
+			p.refuseText(e)
 		}
 	}
 }
 
-func (r *reader) inFieldCode() bool { return slices.Contains(r.fieldCodes, true) }
-
-func (r *reader) trackField(kind string) {
-	switch last := len(r.fieldCodes) - 1; {
-	case kind == "begin" && last < MaxDepth:
-		r.fieldCodes = append(r.fieldCodes, true)
-	case kind == "separate" && last >= 0:
-		r.fieldCodes[last] = false
-	case kind == "end" && last >= 0:
-		r.fieldCodes = r.fieldCodes[:last]
-	}
-}
-
-func (p *paragraphText) run(run *element) (string, flow.Level) {
+// run returns what a run shows, with the text of each field that ends in it.
+func (p *paragraphText) run(run *element) (shown []flow.Run) {
 	// A run of an equation has its own properties first, and those of text after them.
 	properties := &element{children: run.all("rPr")}
 	slices.Reverse(properties.children)
 	style := p.styles.runStyleOf(properties, p.around)
-	var b strings.Builder
-	for _, e := range run.content() {
-		if e.name == "fldChar" {
-			p.trackField(e.attribute("fldCharType"))
-		} else if !p.inFieldCode() {
-			b.WriteString(style.textOf(e))
-		}
-	}
-	if strings.TrimSpace(b.String()) != "" {
-		if style.conflicting {
-			p.fail("two styles disagree on whether the text is struck out or hidden; delete the text, or clear its formatting")
-		}
-		p.removed = p.removed || style.hidden
-		p.white, p.dark = p.white || !style.hidden && style.white, p.dark || !style.hidden && !style.white
-	}
-	if style.hidden || run.child("rPr", "del") != nil {
-		return flow.Removed, flow.OnLine
-	}
 	if run.child("footnoteReference") != nil || run.child("endnoteReference") != nil {
 		style.level = flow.Raised
 	}
-	return b.String(), style.level
+	inField := field.Style{Hidden: style.hidden || run.child("rPr", "del") != nil, Level: style.level, Font: style.asciiFont}
+	for _, e := range run.content() {
+		if e.name == "fldChar" {
+			shown = append(shown, p.markField(e.attribute("fldCharType"), inField))
+			continue
+		}
+		text := style.textOf(e)
+		if !p.fields.Write(text, inField) {
+			continue
+		}
+		p.noteStyle(text, style)
+		if inField.Hidden {
+			shown = append(shown, flow.Run{Text: flow.Removed})
+			continue
+		}
+		if loneSoftHyphen.MatchString(text) {
+			p.fail("a soft hyphen stands outside a word, where it may be shown as a minus sign; delete it, or type a hyphen")
+		}
+		shown = append(shown, flow.Run{Text: text, Level: style.level})
+	}
+	return shown
 }
 
-// textOf returns the text of a part of a run.
+// loneSoftHyphen matches the character U+00AD with no letter beside it. Word's own optional hyphen is an element.
+var loneSoftHyphen = regexp.MustCompile(`(?:^|\PL)\x{ad}(?:\PL|$)`)
+
+// markField follows the mark of a field's beginning, result or end.
+func (p *paragraphText) markField(kind string, style field.Style) (shown flow.Run) {
+	var err error
+	switch kind {
+	case "begin":
+		err = p.fields.Begin(style)
+	case "separate":
+		p.fields.Separate()
+	case "end":
+		shown, err = p.fields.End()
+	}
+	if err != nil {
+		p.fail(err.Error())
+	}
+	return shown
+}
+
+func (p *paragraphText) noteStyle(text string, style runStyle) {
+	if strings.TrimSpace(text) == "" {
+		return
+	}
+	if style.conflicting {
+		p.fail("two styles disagree on whether the text is struck out or hidden; delete the text, or clear its formatting")
+	}
+	p.removed = p.removed || style.hidden
+	p.white, p.dark = p.white || !style.hidden && style.white, p.dark || !style.hidden && !style.white
+}
+
+// textOf returns the text of a part of a run. A part that is not known to be invisible counts as a picture.
 func (s runStyle) textOf(e *element) string {
 	switch e.name {
 	case "t":
-		text := strings.ReplaceAll(string(e.text), "\n", " ")
-		if s.symbol {
-			return strings.Map(flow.Symbol, text)
-		} else if s.capitals {
-			return strings.ToUpper(text)
-		}
-		return text
+		return strings.Map(s.character, strings.ReplaceAll(string(e.text), "\n", " "))
+	case "instrText": // outside a field, Word shows it as text
+		return string(e.text)
 	case "sym":
-		code, err := strconv.ParseUint(e.attribute("char"), 16, 16)
-		switch {
-		case err == nil && strings.EqualFold(e.attribute("font"), "Symbol"):
-			return string(flow.Symbol(rune(code)))
-		case err == nil && code > 0xff:
-			return string(rune(code))
+		font := s.asciiFont
+		if name := e.attribute("font"); name != "" {
+			font = flow.FontNamed(name)
 		}
-		return string(unicode.ReplacementChar)
+		code, err := strconv.ParseUint(e.attribute("char"), 16, 16)
+		character := font.Character(rune(code))
+		if err != nil || unicode.IsControl(character) {
+			character = unicode.ReplacementChar
+		}
+		return string(character)
 	case "tab", "ptab":
 		return " "
 	case "br", "cr":
@@ -114,75 +147,20 @@ func (s runStyle) textOf(e *element) string {
 		return "-"
 	case "footnoteReference", "endnoteReference": // the note may qualify the rule, so its mark stays
 		return "footnote"
-	case "drawing", "pict", "object", "ruby", "contentPart":
-		return flow.Picture
+	case "rPr", "softHyphen", "lastRenderedPageBreak", "commentReference", "annotationRef", "delText", "delInstrText", "del", "moveFrom":
+		return ""
 	}
-	return ""
+	return flow.Picture
 }
 
-// equation writes an equation, or a part of one, as it would be typed on one line.
-func (p *paragraphText) equation(parent *element) string {
-	var b strings.Builder
-	for _, e := range parent.content() {
-		part := func(name string) string { return p.equation(e.child(name)) }
-		group := func(name string) string { return flow.Group(part(name)) }
-		if control := e.child(e.name+"Pr", "ctrlPr"); control.child("del") != nil || control.child("rPr", "del") != nil {
-			if strings.TrimSpace(p.equation(e)) != "" {
-				p.fail("an equation is partly deleted by a tracked change; accept the change")
-			}
-			continue
-		}
-		switch e.name {
-		case "r":
-			text, level := p.run(e)
-			text = strings.TrimPrefix(text, flow.Removed)
-			if level == flow.Raised {
-				text = "^" + flow.Group(text)
-			}
-			b.WriteString(text)
-		case "oMath", "box", "e", "num", "den", "sub", "sup":
-			b.WriteString(p.equation(e))
-		case "sSub":
-			b.WriteString(group("e") + "_" + group("sub") + " ")
-		case "sSup":
-			b.WriteString(group("e") + "^" + group("sup") + " ")
-		case "sSubSup":
-			b.WriteString(group("e") + "_" + group("sub") + "^" + group("sup") + " ")
-		case "f":
-			fraction := group("num") + "/" + group("den")
-			if before := strings.TrimSpace(b.String()); before != "" && !strings.ContainsAny(before[len(before)-1:], "=+-(,") {
-				fraction = flow.Group(fraction)
-			}
-			b.WriteString(fraction + " ")
-		case "rad":
-			if degree := part("deg"); degree != "" {
-				b.WriteString("[" + degree + "]")
-			}
-			b.WriteString("√" + group("e") + " ")
-		case "func":
-			b.WriteString(part("fName") + " " + part("e"))
-		case "d":
-			b.WriteString(p.bracketed(e))
-		case "del", "moveFrom", "bookmarkStart", "bookmarkEnd", "proofErr", "commentRangeStart", "commentRangeEnd":
-		default:
-			if !strings.HasSuffix(e.name, "Pr") {
-				b.WriteString(flow.Picture)
-			}
-		}
+// character returns what is shown for a character of a run's text.
+func (s runStyle) character(code rune) rune {
+	font := s.asciiFont
+	if code > unicode.MaxASCII {
+		font = s.otherFont
 	}
-	return b.String()
-}
-
-func (p *paragraphText) bracketed(e *element) string {
-	sign := func(name, usual string) string {
-		if given := e.child("dPr", name); given != nil {
-			return given.value()
-		}
-		return usual
+	if font == flow.TextFont && s.capitals {
+		return unicode.ToUpper(code)
 	}
-	var parts []string
-	for _, part := range e.all("e") {
-		parts = append(parts, p.equation(part))
-	}
-	return sign("begChr", "(") + strings.Join(parts, sign("sepChr", "|")) + sign("endChr", ")")
+	return font.Character(code)
 }

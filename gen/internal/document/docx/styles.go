@@ -36,6 +36,22 @@ func (l layers) property(path ...string) *element {
 	return nil
 }
 
+// font returns the font of the first layer that names one for any of the ranges of characters. A theme's fonts are for text.
+func (l layers) font(ranges ...string) flow.Font {
+	for _, layer := range l {
+		fonts := layer.child("rPr", "rFonts")
+		for _, characters := range ranges {
+			if fonts.attribute(characters+"Theme") != "" {
+				return flow.TextFont
+			}
+			if name := fonts.attribute(characters); name != "" {
+				return flow.FontNamed(name)
+			}
+		}
+	}
+	return flow.TextFont
+}
+
 // chain returns a style and those that it is based on.
 func (s styles) chain(id string) (chain layers) {
 	const longest = 32 // this also ends a cycle
@@ -51,8 +67,9 @@ type runStyle struct {
 	conflicting bool // two styles strike or hide it, which Word and other programs resolve differently
 	white       bool
 	capitals    bool
-	symbol      bool
 	level       flow.Level
+	// asciiFont draws the ASCII characters, and otherFont the rest.
+	asciiFont, otherFont flow.Font
 }
 
 // runStyleOf resolves the properties of a run, or of a paragraph's mark, under the styles around it.
@@ -65,12 +82,7 @@ func (s styles) runStyleOf(run *element, around layers) (style runStyle) {
 	}
 	style.white = strings.EqualFold(all.property("rPr", "color").value(), "FFFFFF")
 	style.capitals = all.property("rPr", "caps").isOn()
-	for _, layer := range all {
-		if font := layer.child("rPr", "rFonts").attribute("ascii"); font != "" {
-			style.symbol = strings.EqualFold(font, "Symbol")
-			break
-		}
-	}
+	style.asciiFont, style.otherFont = all.font("ascii"), all.font("hAnsi", "ascii")
 	align, shift := all.property("rPr", "vertAlign").value(), all.property("rPr", "position").value()
 	switch {
 	case align == "superscript":

@@ -5,7 +5,6 @@ package flow
 import (
 	"regexp"
 	"strings"
-	"unicode"
 )
 
 // Picture is the placeholder for something that is shown but cannot be read.
@@ -91,26 +90,4 @@ func Group(part string) string {
 		return part
 	}
 	return "(" + part + ")"
-}
-
-// The Symbol font's characters from code 0x20 and from 0xa0.
-var (
-	lowSymbols  = []rune(" !∀#∃%&∋()*+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_‾αβχδεφγηιϕκλμνοπθρστυϖωξψζ{|}~")
-	highSymbols = []rune(" ϒ′≤/∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…⏐⎯↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓")
-)
-
-// Symbol returns what the Symbol font shows for a code, which may be moved to the private page 0xf000.
-func Symbol(code rune) rune {
-	if code>>8 == 0xf0 {
-		code &= 0xff
-	}
-	switch {
-	case code < ' ' || code > 0xff:
-		return code
-	case int(code-' ') < len(lowSymbols):
-		return lowSymbols[code-' ']
-	case code >= 0xa0 && int(code-0xa0) < len(highSymbols):
-		return highSymbols[code-0xa0]
-	}
-	return unicode.ReplacementChar
 }

@@ -56,12 +56,12 @@ func (s *scanner) scanObject(object references.FPDF_PAGEOBJECT, outer matrix, cl
 // clipOf returns the box outside which an object is not shown. Chromium draws borders far beyond it.
 func (s *scanner) clipOf(object references.FPDF_PAGEOBJECT, outer matrix) box {
 	clip := everywhere
-	given, err := s.FPDFPageObj_GetClipPath(&requests.FPDFPageObj_GetClipPath{PageObject: object})
-	if err != nil {
+	given, found := queryOptional(s, s.FPDFPageObj_GetClipPath, requests.FPDFPageObj_GetClipPath{PageObject: object})
+	if !found {
 		return clip
 	}
-	paths, err := s.FPDFClipPath_CountPaths(&requests.FPDFClipPath_CountPaths{ClipPath: given.ClipPath})
-	if err != nil { // which is how PDFium says that there is none
+	paths, found := queryOptional(s, s.FPDFClipPath_CountPaths, requests.FPDFClipPath_CountPaths{ClipPath: given.ClipPath})
+	if !found {
 		return clip
 	}
 	for path := range s.limitCount(paths.Count) {
@@ -126,7 +126,7 @@ func (s *scanner) scanPath(path references.FPDF_PAGEOBJECT, m matrix) {
 	}
 	// A pattern has no colour, and counts as a shade that text shows through.
 	var white, opaque, faint bool
-	if answer, err := s.FPDFPageObj_GetFillColor(&requests.FPDFPageObj_GetFillColor{PageObject: path}); err == nil {
+	if answer, found := queryOptional(s, s.FPDFPageObj_GetFillColor, requests.FPDFPageObj_GetFillColor{PageObject: path}); found {
 		c := answer.FillColor
 		white, opaque, faint = isWhite(c.R, c.G, c.B) || c.A == 0, c.A == 255, c.A < 160
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
 	"github.com/tetratelabs/wazero/experimental"
+	"github.com/tetratelabs/wazero/sys"
 
 	"github.com/srsval/srsval/gen/internal/document/flow"
 )
@@ -73,11 +74,11 @@ func readPages(instance pdfium.Pdfium, data []byte) (pages []*page, err error) {
 	if errors.Is(err, pdferrors.ErrPassword) || errors.Is(err, pdferrors.ErrSecurity) {
 		return nil, errors.New("the PDF is encrypted; save a copy that needs no password")
 	} else if err != nil {
-		return nil, damaged(err)
+		return nil, explain(err)
 	}
 	count, err := instance.FPDF_GetPageCount(&requests.FPDF_GetPageCount{Document: opened.Document})
 	if err != nil {
-		return nil, damaged(err)
+		return nil, explain(err)
 	} else if count.PageCount > MaxPages {
 		return nil, overLimit(MaxPages, "pages")
 	}
@@ -95,6 +96,25 @@ func readPages(instance pdfium.Pdfium, data []byte) (pages []*page, err error) {
 		pages = append(pages, s.page)
 	}
 	return pages, nil
+}
+
+// errBrokeDown takes the place of the engine's own text, which after a trap is a stack trace.
+var errBrokeDown = fmt.Errorf("the PDF unpacks to more than the reader's %d MiB of memory can hold, or is damaged; "+
+	"check that this is BR's rules document, and get the Word file or save the PDF again", maxMemory<<16>>20)
+
+// explain words a failed call to PDFium. It repeats only what PDFium says of the file.
+func explain(err error) error {
+	if errors.Is(err, pdferrors.ErrFile) || errors.Is(err, pdferrors.ErrFormat) || errors.Is(err, pdferrors.ErrPage) {
+		return damaged(err)
+	}
+	return errBrokeDown
+}
+
+// isTrap tells a trap from an answer of PDFium's. wazero exports no type for a trap, but wraps its cause,
+// while an answer wraps nothing.
+func isTrap(err error) bool {
+	_, exited := errors.AsType[*sys.ExitError](err)
+	return exited || errors.Unwrap(err) != nil
 }
 
 func damaged(cause error) error {

@@ -38,10 +38,22 @@ func query[Request, Answer any](s *scanner, call func(*Request) (*Answer, error)
 	}
 	given, err := call(&request)
 	if err != nil {
-		s.err = damaged(err)
+		s.err = explain(err)
 		return answer
 	}
 	return *given
+}
+
+// queryOptional is query for what an object may lack, which PDFium reports as an error. Only a trap is a failure.
+func queryOptional[Request, Answer any](s *scanner, call func(*Request) (*Answer, error), request Request) (answer *Answer, found bool) {
+	if s.err != nil {
+		return nil, false
+	}
+	answer, err := call(&request)
+	if isTrap(err) {
+		s.err = errBrokeDown
+	}
+	return answer, err == nil
 }
 
 func (s *scanner) fail(err error) {
