@@ -11,27 +11,21 @@ import (
 )
 
 // The new tables are under a beam, under that table, under the station, under an emission, and one row for each beam.
-// One has a title that is a keyword of Go.
+// One has a title that is a keyword of Go. Their entries leave more or less to be inferred.
 const (
 	newTablesLayout = `
 [[table]]
 name = "e_feed"
 title = "feed assembly"
-plural = "feed assemblies"
 parent = "e_ant"
 join = ["emi_rcp", "beam_name", "ntc_id"]
 key = ["feed_no"]
-numbers = ["ntc_id", "feed_no"]
-symbols = ["emi_rcp", "beam_name"]
 
 [[table]]
 name = "e_port"
 title = "port"
 parent = "e_feed"
-join = ["ntc_id", "emi_rcp", "beam_name", "feed_no"]
 key = ["port_no"]
-numbers = ["ntc_id", "feed_no", "port_no"]
-symbols = ["emi_rcp", "beam_name"]
 
 [[table]]
 name = "e_mast"
@@ -45,19 +39,13 @@ numbers = ["ntc_id", "mast_no"]
 name = "e_tone"
 title = "range"
 parent = "emiss"
-join = ["grp_id", "seq_no"]
 key = ["tone_no"]
-numbers = ["grp_id", "seq_no", "tone_no"]
 
 [[table]]
 name = "e_radome"
 title = "radome"
 parent = "e_ant"
-join = ["ntc_id", "emi_rcp", "beam_name"]
-key = ["ntc_id", "emi_rcp", "beam_name"]
 single = true
-numbers = ["ntc_id"]
-symbols = ["emi_rcp", "beam_name"]
 `
 	createNewTables = `create table e_feed (ntc_id, emi_rcp, beam_name, feed_no, feed_loss);
 		create table e_port (ntc_id, emi_rcp, beam_name, feed_no, port_no, port_loss);

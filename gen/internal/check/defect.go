@@ -45,8 +45,12 @@ type Defect struct {
 	Related []string `json:"related,omitempty"`
 	// Errata is empty when none covers the defect.
 	Errata []Erratum `json:"errata,omitempty"`
+	// New is set where the document was compared with the present edition, and that lacks the defect.
+	New bool `json:"new,omitempty"`
 
 	detail string
+	// row is the line of a faulty row, which has nothing else to tell it from the next.
+	row int
 	// position orders the rules of one line.
 	position int
 }
@@ -66,7 +70,7 @@ func reported(errata []runtime.Erratum) (list []Erratum) {
 }
 
 func (d Defect) same(other Defect) bool {
-	return d.Subject == other.Subject && d.Kind == other.Kind && d.detail == other.detail
+	return d.Subject == other.Subject && d.Kind == other.Kind && d.detail == other.detail && d.row == other.row
 }
 
 func inRule(r *model.Rule, kind Kind, related ...string) Defect {

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -20,14 +19,14 @@ func (a *analysis) checkRows() {
 		if !aboutRow {
 			continue
 		}
-		defect := Defect{Line: problem.Line, Subject: problem.Rule, Kind: kind}
+		defect := Defect{Line: problem.Line, Subject: problem.Rule, Kind: kind, row: problem.Line}
 		if problem.Repeated {
 			defect.Kind = duplicateNumber
 		}
 		if list := compile.NoticeTypeAppendix(a.Model); kind == badAppendix && problem.Rule == "" && list != nil {
 			defect.Subject = list.Name()
 		}
-		a.add(defect, fmt.Sprint(problem.Line, problem.Message), "%s", problem.Message)
+		a.add(defect, problem.Message, "%s", problem.Message)
 	}
 }
 
@@ -58,7 +57,7 @@ func (a *analysis) parseFailure(r *model.Rule, corrected *model.Model) (compile.
 	mended := corrected.Rule(r.ID())
 	unbound := r.Status == model.Broken && mended != nil && mended.Status == model.Broken
 	for _, problem := range a.Problems {
-		if problem.Rule == r.ID() && (problem.Kind == compile.NotUnderstood || problem.Kind == compile.StaleBinding && unbound) {
+		if problem.Rule == r.ID() && (problem.Kind == compile.NotUnderstood || problem.Kind == compile.MissingUnit || problem.Kind == compile.StaleBinding && unbound) {
 			return problem, r.Status == model.Broken
 		}
 	}

@@ -41,12 +41,22 @@ func (c *compiler) bindRules() {
 
 // boundRules returns the rules that have the binding's wording.
 func (c *compiler) boundRules(binding specdata.Binding) []*model.Rule {
-	return rulesWhere(c.item(binding.Item), func(r *model.Rule) bool { _, err := c.match(binding, r); return err == nil })
+	return rulesWhere(c.pinnedItem(binding.Item, binding.Rule), func(r *model.Rule) bool { _, err := c.match(binding, r); return err == nil })
 }
 
 // bind makes the rule a call if it has the binding's wording.
 func (c *compiler) bind(binding specdata.Binding, r *model.Rule) {
-	if arguments, err := c.match(binding, r); err == nil && c.item(binding.Item) == r.Item {
+	arguments, err := c.match(binding, r)
+	table, _, _ := strings.Cut(binding.Item, ".")
+	switch {
+	case err != nil || c.item(binding.Item) != r.Item:
+	case !strings.HasPrefix(r.Item.Name, table+"."):
+		c.breakRule(r, Problem{
+			Kind: StaleBinding, Message: fmt.Sprintf("its item has moved to %s, and extended.%s takes a row of %s", r.Item.Name, binding.Func, table),
+			Next:  fmt.Sprintf("make the function take a row of the new table, and write item = %q in its binding; %s", r.Item.Name, nextPending),
+			Entry: c.newEntry(specdata.BindingsFile, "pending", r, `reason = ""`),
+		})
+	default:
 		c.call(r, binding, arguments)
 	}
 }
@@ -85,10 +95,11 @@ func (c *compiler) explainUnmatched(binding specdata.Binding) {
 	switch r := withNumberOf(c.item(binding.Item), binding.Rule); {
 	case r != nil && r.Status == "" && r.Restatement == nil:
 		_, err := c.match(binding, r)
-		c.breakRule(r, Problem{
+		problem, _ := c.explainLostItem(Problem{
 			Kind: StaleBinding, Message: "a rule with a hand-written check was reworded: " + err.Message,
 			Text: r.Text, Offset: err.Offset, Next: fmt.Sprintf(nextReview, binding.Func),
-		})
+		}, binding.Text, r.Text[err.Offset:])
+		c.breakRule(r, problem)
 	case r == nil || r.Status == runtime.Extended || r.Restatement != nil:
 		c.note(Problem{
 			Kind: StaleBinding, File: specdata.BindingsFile, Rule: binding.Rule, Message: "the bound rule is gone",
@@ -133,6 +144,15 @@ func (c *compiler) call(r *model.Rule, binding specdata.Binding, arguments []rul
 			call.Reads = append(call.Reads, field)
 		} else {
 			c.badSpec(specdata.BindingsFile, "the binding for %s reads %s, which is neither an item nor in spec/layout.toml", binding.Rule, name)
+		}
+	}
+	for i, field := range call.Reads {
+		if old := c.leftBehind(field); old != nil {
+			call.Reads[i] = old
+			c.note(Problem{
+				Kind: MovedItem, Line: r.Line, Rule: r.ID(), Next: fmt.Sprintf("make extended.%s read %s", binding.Func, field),
+				Message: fmt.Sprintf("its hand-written check still reads %s, and so is not checked in a database that has only %s", old, field),
+			})
 		}
 	}
 	r.Status, r.Stated = runtime.Extended, call

@@ -33,6 +33,10 @@ type compiler struct {
 	announced map[*model.Rule][]*runtime.Column
 	// needsFormOf holds the field whose form a bound rule relies on.
 	needsFormOf map[*model.Rule]*runtime.Column
+	// unmatched holds the names that entries use and no item has, each with the number that the item may have, or "".
+	unmatched map[string]string
+	// askedAbout holds the columns for which a problem gives an entry of fields.toml.
+	askedAbout []*runtime.Column
 }
 
 // Compile builds the model of a document.
@@ -42,7 +46,22 @@ func Compile(doc *document.Document, spec *specdata.Spec) Result {
 	return c.Result
 }
 
+// compileDocument compiles again if items seem to have moved, so that each move is one problem and not one for each entry.
 func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
+	c := runSteps(doc, spec)
+	if moves, problems := c.likelyMoves(); moves != nil {
+		supposed := *spec
+		supposed.Layout.Moved = slices.Concat(spec.Layout.Moved, moves)
+		c = runSteps(doc, &supposed)
+		for _, problem := range problems {
+			c.report(problem)
+		}
+	}
+	slices.SortStableFunc(c.Problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
+	return c
+}
+
+func runSteps(doc *document.Document, spec *specdata.Spec) *compiler {
 	c := &compiler{
 		Result: Result{Model: &model.Model{Document: doc.Name, SHA256: doc.SHA256}},
 		spec:   spec,
@@ -53,12 +72,13 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 		newValues:   map[*runtime.Column]float64{},
 		announced:   map[*model.Rule][]*runtime.Column{},
 		needsFormOf: map[*model.Rule]*runtime.Column{},
+		unmatched:   map[string]string{},
 	}
 	for _, fault := range doc.Faults {
 		c.report(Problem{Kind: BadRow, Line: fault.Line, Rule: fault.Rule, Message: fault.Message, Repeated: fault.Repeated})
 	}
-	if c.layOutTables() {
-		c.readItems(doc.Items)
+	c.readItems(doc.Items)
+	if c.placeItems() {
 		c.layOutReferences()
 		c.markDropped()
 		c.describeFields()
@@ -74,9 +94,9 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 		c.addHints()
 		c.describeFields()
 		c.amendRules()
+		c.askForLabels()
 		c.noteOlderSpec()
 	}
-	slices.SortStableFunc(c.Problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
 	return c
 }
 

@@ -39,7 +39,7 @@ func (c *compiler) correctCells() map[*model.Item][]string {
 	aliases := map[*model.Item][]string{}
 	for _, erratum := range c.spec.Errata.Cells {
 		c.requireReason(erratum.Reason, erratum.Item)
-		table, field, _ := strings.Cut(erratum.Item, ".")
+		table, _, _ := strings.Cut(erratum.Item, ".")
 		item := c.item(erratum.Item)
 		if item == nil {
 			if mended := c.item(table + "." + erratum.Read); mended != nil {
@@ -49,6 +49,7 @@ func (c *compiler) correctCells() map[*model.Item][]string {
 			}
 			continue
 		}
+		table, field, _ := strings.Cut(item.Name, ".") // the item may have moved
 		cell := map[string]*string{"field": &field, "notice_type": &item.TypeCode, "ap4": &item.Ap4, "data_format": &item.Format}[erratum.Column]
 		if cell == nil {
 			c.badSpec(specdata.ErrataFile, "%s: column must be field, notice_type, ap4 or data_format", erratum.Item)

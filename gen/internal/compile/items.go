@@ -9,7 +9,6 @@ import (
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
-	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -28,12 +27,22 @@ func (c *compiler) readItems(rows []document.Item) {
 		}
 		c.Model.Items = append(c.Model.Items, item)
 	}
+}
+
+// placeItems lays out the tables, and gives each item its column. It reports false if the layout is faulty.
+func (c *compiler) placeItems() bool {
 	aliases := c.correctCells()
+	if !c.layOutTables() {
+		c.Model.Items = nil
+		return false
+	}
 	for _, item := range c.Model.Items {
 		if !item.General {
 			c.placeItem(item, aliases[item])
 		}
 	}
+	c.applyMoves()
+	return true
 }
 
 // placeItem gives the item its column.
@@ -43,7 +52,7 @@ func (c *compiler) placeItem(item *model.Item, aliases []string) {
 	format, formatOK := model.ParseFormat(item.Format)
 	switch {
 	case table == nil:
-		c.badItem(item, "add the table and how it joins to spec/layout.toml", "the table %q is not known", tableName)
+		c.reportUnknownTable(item, tableName)
 		return
 	case !identifier.MatchString(name):
 		c.badItem(item, nextErratum, "%q is not the name of a column", name)
@@ -71,6 +80,18 @@ func (c *compiler) placeItem(item *model.Item, aliases []string) {
 	item.Field = field
 }
 
+// reportUnknownTable gives the table's entry with its first item.
+func (c *compiler) reportUnknownTable(item *model.Item, table string) {
+	problem := Problem{
+		Kind: BadRow, Line: item.Line, Rule: strconv.Itoa(item.Number), Message: fmt.Sprintf("the table %q is not known", table),
+		Next: "add the table to spec/layout.toml",
+	}
+	if c.itemsIn(table)[0] == item {
+		problem.Entry = c.tableEntry(table)
+	}
+	c.report(problem)
+}
+
 const nextErratum = "if the document is wrong, correct it in spec/errata.toml"
 
 func (c *compiler) kindOf(item *model.Item, name string, format runtime.Format) runtime.Kind {
@@ -84,31 +105,4 @@ func (c *compiler) kindOf(item *model.Item, name string, format runtime.Format) 
 
 func (c *compiler) badItem(item *model.Item, next, format string, values ...any) {
 	c.report(Problem{Kind: BadRow, Line: item.Line, Rule: strconv.Itoa(item.Number), Message: fmt.Sprintf(format, values...), Next: next})
-}
-
-// describeFields gives each column its label, unit and symbols. An entry for a column that the edition
-// lacks is no fault: a sentence may add that column, and so this runs again once the sentences are read.
-func (c *compiler) describeFields() {
-	if c.spec.Fields.BuiltIn {
-		c.note(Problem{Kind: BadSpec, File: specdata.FieldsFile, Message: "the file is missing, so the labels and units that srsgen was built with are used"})
-	}
-	for _, table := range c.Model.Tables {
-		for _, field := range table.Columns {
-			c.describeField(field)
-		}
-	}
-}
-
-func (c *compiler) describeField(field *runtime.Column) {
-	entry := c.spec.Fields.ByName[field.String()]
-	field.Label, field.Names, field.Unit, field.Ap4 = entry.Label, entry.Names, entry.Unit, entry.Ap4
-	field.Phrase, field.Circular, field.Meanings = entry.Phrase, entry.Circular, nil
-	for _, symbol := range entry.Symbols {
-		field.Meanings = append(field.Meanings, runtime.Meaning(symbol))
-	}
-	if field.Table.Column(entry.UnitFrom) != nil {
-		field.UnitFrom = entry.UnitFrom
-	} else if entry.UnitFrom != "" {
-		c.badSpec(specdata.FieldsFile, "%s takes its unit from %q, which is no column of its table", field, entry.UnitFrom)
-	}
 }

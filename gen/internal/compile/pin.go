@@ -44,7 +44,7 @@ func asRead(r *model.Rule) string    { return r.Text }
 // findRule finds an entry's rule. Only the whole sentence, with every number and symbol, identifies a rule.
 // So an entry survives renumbering, and never passes to a similar sentence.
 func (c *compiler) findRule(pin specdata.Pin, text textOf) ruleMatch {
-	item := c.item(pin.Item)
+	item := c.pinnedItem(pin.Item, pin.Rule)
 	sentence, former := c.expand(pin.Sentence), withNumberOf(item, pin.Rule)
 	same := rulesWhere(item, func(r *model.Rule) bool {
 		return grammar.Difference(sentence, grammar.Unframe(text(r)).Sentence) == nil
@@ -63,6 +63,16 @@ func (c *compiler) findRule(pin specdata.Pin, text textOf) ruleMatch {
 		return ruleMatch{ambiguous, same[0], same[1:]}
 	}
 	return ruleMatch{state: kept, rule: same[0]}
+}
+
+// pinnedItem finds the item of an entry that was written for a rule with this id.
+func (c *compiler) pinnedItem(name, id string) *model.Item {
+	item := c.item(name)
+	if item == nil {
+		number, _, _ := strings.Cut(id, "/")
+		c.noteUnmatched(name, number)
+	}
+	return item
 }
 
 // rulesWhere returns nil for an item that is gone.
@@ -100,11 +110,12 @@ type entryKind struct {
 // staleEntry explains why an entry applies to no rule.
 func (c *compiler) staleEntry(kind entryKind, pin specdata.Pin, match ruleMatch) Problem {
 	if match.state == gone {
-		why := "or has both another number and other words"
+		why, next := "or has both another number and other words", kind.next
 		if pin.Item != "" && c.item(pin.Item) == nil {
 			why = "since this edition has no item " + pin.Item
+			next += "; but if the item has moved, add a [[moved]] to spec/layout.toml"
 		}
-		return Problem{Kind: kind.problem, File: kind.file, Rule: pin.Rule, Message: kind.opening + ": the rule is gone, " + why, Next: kind.next}
+		return Problem{Kind: kind.problem, File: kind.file, Rule: pin.Rule, Message: kind.opening + ": the rule is gone, " + why, Next: next}
 	}
 	problem := Problem{Kind: kind.problem, Line: match.rule.Line, Rule: match.rule.ID()}
 	if match.state == ambiguous {
@@ -122,6 +133,9 @@ func (c *compiler) staleEntry(kind entryKind, pin specdata.Pin, match ruleMatch)
 	if difference := grammar.Difference(c.expand(pin.Sentence), frame.Sentence); difference != nil {
 		problem.Message += ", and " + difference.Message
 		problem.Text, problem.Offset = text, frame.Offset+difference.Offset
+		if explained, ok := c.explainLostItem(problem, pin.Sentence, text[problem.Offset:]); ok {
+			return explained
+		}
 	}
 	problem.Entry = fmt.Sprintf("# in spec/%s, if the entry still holds for the new wording\n%s", kind.file, c.pinLines(match.rule, kind.text))
 	return problem
@@ -160,7 +174,7 @@ func tomlString(text string) string {
 // findSelected finds a selector's rule. Unlike other entries, a selector still applies after its rule is
 // reworded under the same number, if no other rule of the item contains the selector's words.
 func (c *compiler) findSelected(selector specdata.Selector) ruleMatch {
-	item := c.item(selector.Item)
+	item := c.pinnedItem(selector.Item, selector.Rule)
 	if item == nil || item.Field == nil && !item.General {
 		return ruleMatch{state: gone}
 	}

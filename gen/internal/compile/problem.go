@@ -24,6 +24,9 @@ const (
 	UnknownNoticeType ProblemKind = "notice type"
 	MissingItem       ProblemKind = "missing item"
 	MissingSeverity   ProblemKind = "missing severity"
+	MissingLabel      ProblemKind = "missing label"
+	MissingUnit       ProblemKind = "missing unit"
+	MovedItem         ProblemKind = "moved item"
 	NotUnderstood     ProblemKind = "sentence"
 	StaleAmendment    ProblemKind = "amendment"
 	StaleBinding      ProblemKind = "binding"
@@ -146,7 +149,7 @@ func (c *compiler) newErratum(r *model.Rule, offset int) string {
 func (c *compiler) refuse(r *model.Rule, problem Problem) {
 	if c.hasStaleErratum(r) {
 		problem.Next, problem.Entry = "mend its erratum first", ""
-	} else if r.Restatement != nil {
+	} else if r.Restatement != nil && problem.Kind != MissingUnit {
 		problem.Message = "as restated: " + problem.Message
 		problem.Next, problem.Entry = "correct `read` in spec/restatements.toml, in the words of docs/maintain/phrasebook.md", ""
 	}

@@ -54,7 +54,11 @@ func (c *compiler) parseRule(r *model.Rule, scope grammar.Scope) {
 	sentence, err := c.parseSentence(r, frame.Sentence, scope)
 	if err != nil {
 		problem := Problem{Kind: NotUnderstood, Message: err.Message, Text: r.Text, Offset: frame.Offset + err.Offset}
-		c.refuse(r, c.withRemedies(problem, r, err.Cause))
+		explained, lacksUnit := c.askForUnits(problem, r, func() bool { _, err := c.parseSentence(r, frame.Sentence, scope); return err == nil })
+		if !lacksUnit {
+			explained = c.withRemedies(problem, r, err.Cause)
+		}
+		c.refuse(r, explained)
 		return
 	}
 	r.Stated, r.Declares, r.Asides = sentence.Expr, sentence.Declares, sentence.Asides

@@ -111,8 +111,9 @@ var editions = map[string]struct {
 		want:  []string{"item 1670 changed: data format S9(2).9(1) -> S9(3).9(1), Ap4 ref C8a1 -> C8b1"},
 	},
 	"column renamed": {
-		edits: []edit{{"1018\t", "elev_max", "elev_top"}},
-		want:  []string{"item 1018 changed: column e_stn.elev_max -> e_stn.elev_top"},
+		edits:   []edit{{"1018\t", "elev_max", "elev_top"}},
+		want:    []string{"item 1018 changed: column e_stn.elev_max -> e_stn.elev_top"},
+		reviews: []string{"missing label item 1018"},
 	},
 	"item removed": {
 		edits: []edit{{"3\t", "", ""}},

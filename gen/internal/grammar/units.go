@@ -76,6 +76,22 @@ func (p *parser) unitName() (unit, bool) {
 	return unit{}, false
 }
 
+// UnitsIn returns the symbols of the units that a text names, as spec/fields.toml writes them.
+func UnitsIn(text string) (symbols []string) {
+	for p := newParser(text, Scope{}); !p.done(); {
+		named, ok := p.unitName()
+		if !ok {
+			p.advance()
+		}
+		for _, known := range knownUnits {
+			if ok && known.unit == named {
+				symbols = append(symbols, known.symbol)
+			}
+		}
+	}
+	return symbols
+}
+
 // String formats the unit as it follows "is".
 func (u unit) String() string {
 	if u == (unit{}) {

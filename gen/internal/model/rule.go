@@ -15,6 +15,8 @@ type Item struct {
 	Line, Number int
 	// Name is table.field, as the row has it after errata.
 	Name string
+	// Formerly is the table.field from which the item has moved, or "".
+	Formerly string
 	// Field is nil for the item about all tables, and for a row that could not be resolved.
 	Field *runtime.Column
 	// FormerColumns holds the Names that the item had in earlier editions.

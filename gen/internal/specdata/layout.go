@@ -14,8 +14,16 @@ type Layout struct {
 	Frequency  Frequency
 	References []Reference `toml:"reference"`
 	Dropped    []Dropped
+	Moved      []Move
 	// Completed is set where the file is of an earlier release, and was completed with the defaults.
 	Completed bool `toml:"-"`
+}
+
+// Move says that an edition has an item in another column. To is "" for an item that is gone, though a new one resembles it.
+type Move struct {
+	From, To string
+	// Mirrored is set where the validator fills each of the two columns from the other.
+	Mirrored bool
 }
 
 // Dropped is a flag of the document that a later version of the SRS no longer has.
@@ -63,7 +71,7 @@ func loadLayout(folder fs.FS, into *Layout) error {
 }
 
 func (l *Layout) complete(lacking Layout) {
-	l.Completed, l.Consulted = true, lacking.Consulted
+	l.Completed, l.Consulted, l.Moved = true, lacking.Consulted, append(l.Moved, lacking.Moved...)
 	for _, entry := range lacking.Tables {
 		if i := slices.IndexFunc(l.Tables, func(t Table) bool { return t.Name == entry.Name }); i >= 0 {
 			table := &l.Tables[i]
