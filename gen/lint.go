@@ -17,6 +17,7 @@ func lintCommand(root *string) *cobra.Command {
 		Short: "List a rules document's own defects, and the errata that cover them",
 		Long: `List the defects of a rules document as it is printed, and say which erratum of spec/ covers each.
 DOCUMENT is Word, PDF, HTML or tab-separated text; by default the edition in spec/.
+The defects of a DOCUMENT that the edition in spec/ lacks are listed last, as new.
 The type Report in gen/internal/check describes the keys of the JSON.
 
 Exit status: 0 if an erratum covers every defect, 1 if not, 2 if the document cannot be read.`,
@@ -26,7 +27,7 @@ Exit status: 0 if an erratum covers every defect, 1 if not, 2 if the document ca
 			if !known {
 				return fmt.Errorf("--format must be text or json, not %q", format)
 			}
-			report, err := lintDocument(*root, args)
+			report, err := lintDocument(*root, args, command.ErrOrStderr())
 			if err != nil {
 				return err
 			}
@@ -43,7 +44,7 @@ Exit status: 0 if an erratum covers every defect, 1 if not, 2 if the document ca
 	return command
 }
 
-func lintDocument(root string, paths []string) (check.Report, error) {
+func lintDocument(root string, paths []string, stderr io.Writer) (check.Report, error) {
 	repository, err := project.FindOrBuiltIn(root)
 	if err != nil {
 		return check.Report{}, err
@@ -52,5 +53,18 @@ func lintDocument(root string, paths []string) (check.Report, error) {
 	if err != nil {
 		return check.Report{}, err
 	}
-	return check.Lint(doc, spec)
+	report, err := check.Lint(doc, spec)
+	if err != nil || len(paths) == 0 {
+		return report, err
+	}
+	present, err := repository.Document()
+	if err != nil {
+		fmt.Fprintln(stderr, "note: new defects are not told from the present edition's:", err)
+		return report, nil
+	}
+	known, err := check.Lint(present, spec)
+	if err != nil {
+		return check.Report{}, err
+	}
+	return report.Against(known), nil
 }

@@ -40,7 +40,10 @@ func Lint(doc *document.Document, spec *specdata.Spec) (Report, error) {
 	slices.SortStableFunc(defects, func(a, b Defect) int {
 		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.position, b.position))
 	})
-	return Report{Document: doc.Name, Defects: defects, WordingOnly: wordingOnly(corrected.Model), Unfinished: printed.unfinished || corrected.unfinished}, nil
+	return Report{
+		Document: doc.Name, Defects: defects, WordingOnly: wordingOnly(corrected.Model),
+		Unfinished: printed.unfinished || corrected.unfinished, model: corrected.Model,
+	}, nil
 }
 
 // analysis is the search for defects in one reading of the document.

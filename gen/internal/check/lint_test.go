@@ -190,3 +190,28 @@ func TestABrokenLayoutIsAnErrorAndNotACleanReport(t *testing.T) {
 		t.Errorf("error: %v", err)
 	}
 }
+
+func TestOnlyTheDefectsThatThePresentEditionLacksAreNew(t *testing.T) {
+	source := edition()
+	for _, change := range []edit{
+		{"1\t", "1\t", "\n1\t"},          // every later line moves
+		{"1002\t", "e_stn", "es_ctry"},   // an item moves
+		{"1061\t", "1061\t", "1062\t"},   // an item with a defect is renumbered
+		{"1676\t", "2: ", "7: "},         // and so is a rule
+		{"1612\t", "99999", "9999"},      // a defect is mended
+		{"1630\t", "9999", "10000"},      // one is added
+		{"1026\t", "and 90", "and 9000"}, // and one is added to a rule that has another of its kind
+	} {
+		source = change.apply(t, source)
+	}
+	report := lint(source).Against(unedited())
+	var text strings.Builder
+	if err := report.WriteText(&text); err != nil {
+		t.Fatal(err)
+	}
+	report.Defects = slices.DeleteFunc(report.Defects, func(defect Defect) bool { return !defect.New })
+	expect(t, append(listed(report, false), listed(report, true)...), []string{"1026/2 beyond-format", "1630/2 beyond-format"})
+	if _, last, _ := strings.Cut(text.String(), "New in this edition:"); !strings.Contains(last, "rule 1630/2") || strings.Contains(last, "1062") {
+		t.Errorf("the text ends:%s", last)
+	}
+}

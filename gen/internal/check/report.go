@@ -4,7 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
+
+	"github.com/srsval/srsval/gen/internal/model"
 )
 
 // formatVersion is the version of the JSON report.
@@ -18,6 +21,11 @@ type Report struct {
 	WordingOnly []string `json:"wording_only"`
 	// Unfinished means that the search for contradictions reached its limit.
 	Unfinished bool `json:"unfinished"`
+	// Present names the edition that the document was compared with, if any. Mended counts its defects that are gone.
+	Present string `json:"present,omitempty"`
+	Mended  int    `json:"mended,omitempty"`
+
+	model *model.Model
 }
 
 // Uncovered counts the defects that no erratum covers.
@@ -31,23 +39,37 @@ func (r Report) Uncovered() int {
 	return count
 }
 
-// WriteText writes each defect with its place, and under it what covers it.
-func (r Report) WriteText(out io.Writer) error {
-	var text strings.Builder
-	for _, defect := range r.Defects {
-		fmt.Fprintf(&text, "%s:%d: ", r.Document, defect.Line)
+func (r Report) writeDefects(text *strings.Builder, defects []Defect) {
+	for _, defect := range defects {
+		fmt.Fprintf(text, "%s:%d: ", r.Document, defect.Line)
 		if defect.Subject != "" {
 			text.WriteString(titled(defect.Subject) + ": ")
 		}
-		fmt.Fprintf(&text, "%s: %s\n", defect.Kind, defect.Message)
+		fmt.Fprintf(text, "%s: %s\n", defect.Kind, defect.Message)
 		for _, erratum := range defect.Errata {
-			fmt.Fprintf(&text, "    covered by an erratum: %s\n", erratum.Reason)
+			fmt.Fprintf(text, "    covered by an erratum: %s\n", erratum.Reason)
 		}
 		if len(defect.Errata) == 0 {
 			text.WriteString("    no erratum\n")
 		}
 	}
+}
+
+// WriteText writes each defect with its place, and under it what covers it. The new ones come last, under a heading.
+func (r Report) WriteText(out io.Writer) error {
+	var text strings.Builder
+	known := slices.DeleteFunc(slices.Clone(r.Defects), func(defect Defect) bool { return defect.New })
+	added := slices.DeleteFunc(slices.Clone(r.Defects), func(defect Defect) bool { return !defect.New })
+	r.writeDefects(&text, known)
+	if len(added) > 0 {
+		text.WriteString("\nNew in this edition:\n")
+		r.writeDefects(&text, added)
+		text.WriteString("\n")
+	}
 	fmt.Fprintf(&text, "Defects: %d (%d covered by an erratum, %d not).\n", len(r.Defects), len(r.Defects)-r.Uncovered(), r.Uncovered())
+	if r.Present != "" {
+		fmt.Fprintf(&text, "Compared with %s: %d new, %d as before, %d gone.\n", r.Present, len(added), len(known), r.Mended)
+	}
 	if len(r.WordingOnly) > 0 {
 		fmt.Fprintf(&text, "Hand-bound, pending or unparsed rules, checked for wording and references only: %d.\n", len(r.WordingOnly))
 	}

@@ -34,6 +34,8 @@ func (a *analysis) checkValues() {
 				for _, symbol := range tree.Symbols {
 					a.checkWidth(r, tree.Field, utf8.RuneCountInString(symbol), strconv.Quote(symbol))
 				}
+			case rule.Prefix:
+				a.checkWidth(r, tree.Field, utf8.RuneCountInString(tree.Text), strconv.Quote(tree.Text))
 			case rule.Length:
 				a.checkLength(r, tree.Field, slices.Max(tree.Lengths))
 			case rule.Code:
