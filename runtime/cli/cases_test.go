@@ -15,6 +15,7 @@ import (
 // TestCases runs every case, and then requires that each rule has both failed and passed in one,
 // and that the messages are those of the golden file. On the way it compares each rule's tree with its function.
 func TestCases(t *testing.T) {
+	requireFittingBases(t)
 	var passed sync.Map
 	all := cases.For(rules.Catalogue)
 	pending := map[string]bool{}
