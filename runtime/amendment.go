@@ -18,10 +18,17 @@ type Hint struct {
 	Text  string
 }
 
+// Applies reports whether a finding on the row gets the hint.
+func (h Hint) Applies(row *Row) bool {
+	return h.Table == row.Table && (h.When == nil || h.When(row).Met())
+}
+
 // Hint returns what a finding on the row adds to its message, each part after a semicolon.
+//
+// Deprecated: Use Hints and Hint.Applies, since a part may hold a semicolon too.
 func (r *Rule) Hint(row *Row) (text string) {
 	for _, hint := range r.Hints {
-		if hint.Table == row.Table && (hint.When == nil || hint.When(row).Met()) {
+		if hint.Applies(row) {
 			text += "; " + hint.Text
 		}
 	}

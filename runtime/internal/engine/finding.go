@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/english"
@@ -36,8 +35,10 @@ func (r Result) describedFinding() Finding {
 	finding := r.Finding()
 	finding.describeRow()
 	finding.Message = messageOf(r.Step.Rule, r.Item, r.Row, r.Outcome, r.severity())
-	for hint := range strings.SplitSeq(r.Step.Hint(r.Row), "; ") {
-		finding.appendSentence(hint)
+	for _, hint := range r.Step.Hints {
+		if hint.Applies(r.Row) {
+			finding.appendSentence(hint.Text)
+		}
 	}
 	if r.targetCouldSettle {
 		finding.appendSentence("This is fatal unless the target notice settles it: give the SRS that holds the target (--srs).")
@@ -82,11 +83,7 @@ func keyOf(row *runtime.Row) []KeyPart {
 	return key
 }
 
-func (f *Finding) appendSentence(sentence string) {
-	if sentence != "" {
-		f.Message += " " + english.Sentence(sentence)
-	}
-}
+func (f *Finding) appendSentence(sentence string) { f.Message += " " + english.Sentence(sentence) }
 
 // messageOf explains a failure. The item has no column where a whole row or table is at fault.
 func messageOf(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome runtime.Outcome, severity runtime.Severity) string {
