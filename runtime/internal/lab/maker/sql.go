@@ -51,8 +51,6 @@ type sqlSink struct {
 	db      *sql.DB
 	tx      *sql.Tx
 	waiting map[*table][]row
-	// copies is set for PostgreSQL, which is much faster at COPY than at INSERT.
-	copies bool
 }
 
 func openSQL(ctx context.Context, driver, location string, tables []*table) (sink, error) {
@@ -67,7 +65,7 @@ func openSQL(ctx context.Context, driver, location string, tables []*table) (sin
 	if err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
-	return &sqlSink{ctx, db, tx, map[*table][]row{}, driver == "postgres"}, nil
+	return &sqlSink{ctx, db, tx, map[*table][]row{}}, nil
 }
 
 func (s *sqlSink) add(next row) error {
@@ -91,42 +89,8 @@ func (s *sqlSink) flush(t *table) error {
 			names, places = append(names, name), append(places, i)
 		}
 	}
-	into := fmt.Sprintf("%s (%s)", t.name, strings.Join(names, ","))
-	if s.copies {
-		return s.copy(into, places, rows)
-	}
-	return s.insert(into, places, rows)
-}
-
-func (s *sqlSink) copy(into string, places []int, rows []row) error {
-	statement, err := s.tx.PrepareContext(s.ctx, "copy "+into+" from stdin")
-	if err != nil {
-		return err
-	}
-	defer statement.Close()
-	values := make([]any, len(places))
-	var text []byte
-	// The driver would watch the context anew for each row.
-	unwatched := context.WithoutCancel(s.ctx)
-	for _, next := range rows {
-		for i, place := range places {
-			values[i] = nil
-			if next.values[place].Kind != source.Null {
-				text = appendPlain(text[:0], next.values[place])
-				values[i] = string(text)
-			}
-		}
-		if _, err := statement.ExecContext(unwatched, values...); err != nil {
-			return err
-		}
-	}
-	_, err = statement.ExecContext(s.ctx)
-	return err
-}
-
-// insert uses literals, which are faster than parameters.
-func (s *sqlSink) insert(into string, places []int, rows []row) error {
-	statement := []byte("insert into " + into + " values")
+	// Literals are faster than parameters.
+	statement := fmt.Appendf(nil, "insert into %s (%s) values", t.name, strings.Join(names, ","))
 	for _, next := range rows {
 		separator := byte('(')
 		for _, place := range places {
