@@ -28,10 +28,9 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *notices.Stor
 	inputs.AsOf, inputs.External = options.Day(), options.External
 	workers := make([]*worker, max(1, min(options.Workers, loaded.Batches())))
 
-	// queue holds the jobs in the report's order. Its size bounds the findings that wait in memory.
-	jobs, queue := make(chan job), make(chan job, 2*len(workers))
+	// The size of jobs bounds the findings that wait in memory.
+	jobs := make(chan job, 2*len(workers))
 	group, ctx := guard.NewGroup(ctx)
-	group.Go(func() error { return distribute(ctx, loaded.Batches(), queue, jobs) })
 	for i := range workers {
 		w := &worker{
 			checker: newChecker(p, inputs), keepTrees: options.KeepTrees, suggest: suggest,
@@ -45,7 +44,7 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *notices.Stor
 	}
 	summary := Summary{Notices: loaded.Notices, Satellites: loaded.Satellites}
 	group.Go(func() error {
-		return collect(ctx, queue, loaded.Unowned(), func(notice *Notice) error {
+		return collect(ctx, loaded, jobs, func(notice *Notice) error {
 			err := emit(notice)
 			summary.count(notice)
 			return err
@@ -58,23 +57,6 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *notices.Stor
 	var err error
 	summary.Rows, err = balance(loaded, workers)
 	return summary, err
-}
-
-// distribute sends a job for each batch to both channels, and closes them.
-func distribute(ctx context.Context, batches int, queue, jobs chan<- job) error {
-	defer close(jobs)
-	defer close(queue)
-	for batch := range batches {
-		next := job{batch, make(chan []Notice, 1)}
-		for _, channel := range []chan<- job{queue, jobs} {
-			select {
-			case channel <- next:
-			case <-ctx.Done():
-				return ctx.Err()
-			}
-		}
-	}
-	return nil
 }
 
 func (w *worker) work(ctx context.Context, reader *notices.Reader, jobs <-chan job) error {
@@ -128,14 +110,21 @@ func (w *worker) checkSome(ctx context.Context, reader *notices.Reader, from, en
 	return results, nil
 }
 
-// collect emits the notices in their order, and then the rows that belong to none.
-func collect(ctx context.Context, queue <-chan job, unowned []notices.Unowned, emit func(*Notice) error) error {
-	for job := range queue {
-		if err := job.drain(ctx, emit); err != nil {
+// collect hands out the batches, and emits their notices in order, and then the rows that belong to none.
+func collect(ctx context.Context, loaded *notices.Store, jobs chan<- job, emit func(*Notice) error) error {
+	defer close(jobs)
+	var started []job
+	for batch := range loaded.Batches() {
+		for len(started) < min(batch+cap(jobs), loaded.Batches()) {
+			next := job{len(started), make(chan []Notice, 1)}
+			started = append(started, next)
+			jobs <- next
+		}
+		if err := started[batch].drain(ctx, emit); err != nil {
 			return err
 		}
 	}
-	for _, rows := range unowned {
+	for _, rows := range loaded.Unowned() {
 		notice := unownedNotice(rows)
 		if err := emit(&notice); err != nil {
 			return err
