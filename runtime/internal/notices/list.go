@@ -16,9 +16,10 @@ import (
 type noticeList struct {
 	// asked holds the numbers of Options.Notices, and whether each was found. askedTargets holds their targets.
 	asked, askedTargets map[runtime.Cell]bool
-	// validated has the number of each row that is to be validated, and skipped the mark of each other row.
-	validated []runtime.Cell
-	skipped   scan.Index
+	// marks has one for each row with a number. An id's highest mark decides what becomes of its rows.
+	marks scan.Index
+	// validatesBlank is set if a row without a number is to be validated.
+	validatesBlank bool
 	// satellites holds the satellite notices, and whether their administration is selected.
 	satellites map[runtime.Cell]bool
 	// mistyped holds the earth stations that have the type of a satellite notice.
@@ -68,7 +69,7 @@ func (l *loader) listNotices(ctx context.Context) error {
 		t.spool = newSpool(l.Batches())
 	}
 	l.assignTargetSlots()
-	l.list.validated, l.list.modifications, l.list.satellites, l.list.skipped = nil, nil, nil, scan.Index{}
+	l.list.modifications, l.list.satellites, l.list.marks = nil, nil, scan.Index{}
 	close(root.indexed)
 	return nil
 }
@@ -108,7 +109,7 @@ func (l *loader) scanNotices(ctx context.Context) error {
 			}
 		})
 	})
-	l.list.skipped.Sort()
+	l.list.marks.Sort()
 	return err
 }
 
@@ -128,18 +129,19 @@ func (l *loader) classify(notice srs.Notice) {
 	selected := !onlyTarget && l.selects(notice.Adm())
 	switch {
 	case l.catalogue.Satellite(notice.Row).Met():
-		list.skipped.Add(id, ofSatellite)
+		list.marks.Add(id, ofSatellite)
 		list.satellites[id] = list.satellites[id] || selected
 		if !onlyTarget {
 			l.Satellites++
 		}
 	case !selected:
-		list.skipped.Add(id, notSelected)
+		list.marks.Add(id, notSelected)
 		if !onlyTarget {
 			l.Others++
 		}
 	default:
-		list.validated = append(list.validated, id)
+		list.marks.Add(id, toValidate)
+		list.validatesBlank = list.validatesBlank || !id.Present()
 		l.Notices++
 		if target := notice.TgtNtcID().Cell; target.HasValue() && id.Present() && target != id {
 			list.modifications = append(list.modifications, modification{id, target})
@@ -168,14 +170,10 @@ func (l *loader) refuseUnknownNotices() error {
 func (l *loader) findMistyped(ctx context.Context) error {
 	list, suspects := &l.list, map[runtime.Cell]bool{}
 	// A number that an earth station has too is a duplicate, and no suspect.
-	ofStation := func(entry scan.Entry) bool { return entry.Value() == notSelected }
 	for id, selected := range list.satellites {
-		if selected && id.Present() && !slices.ContainsFunc(list.skipped.Find(id), ofStation) {
+		if selected && id.Present() && highest(list.marks.Find(id)) == ofSatellite {
 			suspects[id] = true
 		}
-	}
-	for _, id := range list.validated {
-		delete(suspects, id)
 	}
 	list.mistyped = map[runtime.Cell]bool{}
 	for _, column := range []*runtime.Column{srs.GeoNtcIDColumn, srs.NonGeoNtcIDColumn, srs.EStnNtcIDColumn} {
@@ -197,7 +195,10 @@ func (l *loader) findMistyped(ctx context.Context) error {
 			return err
 		}
 	}
-	list.validated = append(list.validated, scan.Keys(list.mistyped)...)
+	for id := range list.mistyped {
+		list.marks.Add(id, toValidate)
+	}
+	list.marks.Sort()
 	l.Satellites -= len(list.mistyped)
 	l.Notices += len(list.mistyped)
 	return nil
@@ -206,51 +207,54 @@ func (l *loader) findMistyped(ctx context.Context) error {
 // assignSlots gives each id one entry: the slot for its place in the report or, if it is not validated, its
 // mark. It returns how many notices have a slot.
 func (n *noticeList) assignSlots(ids *scan.Index) int {
-	slices.SortFunc(n.validated, runtime.Cell.Compare)
-	n.validated = slices.Compact(n.validated)
-	n.blankSlot = notSelected
-	for rank, id := range n.validated {
-		ids.Add(id, ownSlot(rank))
-		if !id.Present() {
-			n.blankSlot = ownSlot(rank)
+	validated := make([]runtime.Cell, 0, n.rows)
+	for id, marks := range n.marks.All() {
+		if highest(marks) == toValidate {
+			validated = append(validated, id)
+		} else {
+			ids.Add(id, highest(marks))
 		}
 	}
-	for id, marks := range n.skipped.All() {
-		if _, validated := slices.BinarySearchFunc(n.validated, id, runtime.Cell.Compare); !validated {
-			ids.Add(id, marks[len(marks)-1].Value())
-		}
+	slices.SortFunc(validated, runtime.Cell.Compare)
+	for rank, id := range validated {
+		ids.Add(id, ownSlot(rank))
 	}
 	ids.Sort()
-	return len(n.validated)
+	if !n.validatesBlank {
+		n.blankSlot = notSelected
+		return len(validated)
+	}
+	n.blankSlot = ownSlot(len(validated))
+	return len(validated) + 1
 }
 
 // assignTargetSlots makes the rows of a target go to the notices that modify it, too. The modifications of
 // one target in a batch share the slot of the first.
 func (l *loader) assignTargetSlots() {
-	type batchTarget struct {
-		batch  int32
-		target runtime.Cell
-	}
 	ids := &l.own.root().ids
+	var named scan.Index
 	// Rows that repeat a notice's number may name several targets. Those all go to the notice's own target slot.
-	slots, targetCounts := make([]int32, len(l.list.modifications)), make([]int, l.count)
-	for i, pair := range l.list.modifications {
-		slots[i] = targetSlot(ids.Find(pair.notice)[0].Value())
-		targetCounts[slots[i]/slotsPerNotice]++
+	targetCounts := make([]int32, l.count)
+	for _, pair := range l.list.modifications {
+		slot := targetSlot(ids.Find(pair.notice)[0].Value())
+		named.Add(pair.target, slot)
+		targetCounts[slot/slotsPerNotice]++
 	}
-	firstSlots := map[batchTarget]int32{}
+	named.Sort()
 	l.sharedSlots = map[int32]int32{}
-	for i, pair := range l.list.modifications {
-		slot := slots[i]
-		if targetCounts[slot/slotsPerNotice] == 1 {
-			key := batchTarget{slot / l.slotsPerBatch(), pair.target}
-			if first, isLoaded := firstSlots[key]; isLoaded {
-				l.sharedSlots[slot] = first
-				continue
+	for target, entries := range named.All() {
+		first := -l.slotsPerBatch() // it is in no batch
+		for _, entry := range entries {
+			slot := entry.Value()
+			if targetCounts[slot/slotsPerNotice] == 1 {
+				if first/l.slotsPerBatch() == slot/l.slotsPerBatch() {
+					l.sharedSlots[slot] = first
+					continue
+				}
+				first = slot
 			}
-			firstSlots[key] = slot
+			l.targets.Add(target, slot)
 		}
-		l.targets.Add(pair.target, slot)
 	}
 	l.targets.Sort()
 	l.targets.Compact()

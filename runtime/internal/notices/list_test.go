@@ -13,12 +13,12 @@ func TestSlotsFollowTheOrderOfIDsOfEveryKind(t *testing.T) {
 	satellites := []runtime.Cell{number(5), text("aa")}
 	var list noticeList
 	for i := range 2 * len(inOrder) {
-		list.validated = append(list.validated, inOrder[i*3%len(inOrder)])
+		list.marks.Add(inOrder[i*3%len(inOrder)], toValidate)
 	}
 	for _, id := range append(satellites, number(8), text("b")) {
-		list.skipped.Add(id, ofSatellite)
+		list.marks.Add(id, ofSatellite)
 	}
-	list.skipped.Sort()
+	list.marks.Sort()
 	var ids scan.Index
 	if count := list.assignSlots(&ids); count != len(inOrder) {
 		t.Errorf("%d notices have a slot, want %d", count, len(inOrder))

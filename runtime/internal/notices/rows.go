@@ -133,7 +133,7 @@ func (l *loader) copyRows(ctx context.Context, p *tablePart) error {
 		if t.isOwner {
 			t.addKey(p.Cell(values, t.Key[0].Index), slots)
 		}
-		if t.Table == srs.EStnTable && len(slots) > 0 && slots[len(slots)-1].Value() >= 0 {
+		if t.Table == srs.EStnTable && len(slots) > 0 && highest(slots) >= 0 {
 			l.lookups.Want(p.Cell(values, srs.EStnStnNameColumn.Index), p.Cell(values, srs.EStnSatNameColumn.Index))
 		}
 		return l.spoolRow(p, slots, values)

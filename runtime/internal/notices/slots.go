@@ -18,6 +18,12 @@ const (
 	unowned     = -3 // it leads to no notice
 )
 
+// toValidate marks a notice that is yet to get its slot.
+const toValidate = 0
+
+// highest returns the highest slot or mark of an id that has any.
+func highest(entries []scan.Entry) int32 { return entries[len(entries)-1].Value() }
+
 // A batch is the notices that are checked as one piece of work. A large source has larger batches and
 // not more of them, since each costs memory while a table is read.
 const (
@@ -37,7 +43,7 @@ func leadsToTarget(entry scan.Entry) bool { return isTargetSlot(entry.Value()) }
 // idsWithSlots returns the ids whose rows are loaded.
 func idsWithSlots(index *scan.Index) (ids []runtime.Cell) {
 	for id, entries := range index.All() {
-		if entries[len(entries)-1].Value() >= 0 {
+		if highest(entries) >= 0 {
 			ids = append(ids, id)
 		}
 	}
