@@ -3,6 +3,7 @@ package extended
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
@@ -126,12 +127,12 @@ func showService(symbol runtime.Cell) string {
 }
 
 // spaceClasses appends the space-station classes that the appendix gives for an earth-station class.
+// The generator sorts the pairs by that class.
 func spaceClasses(space []string, classes []runtime.Pair, earth runtime.Symbol) []string {
 	symbol := earth.String()
-	for _, pair := range classes {
-		if pair.From == symbol {
-			space = append(space, pair.To)
-		}
+	first, _ := slices.BinarySearchFunc(classes, symbol, func(pair runtime.Pair, symbol string) int { return strings.Compare(pair.From, symbol) })
+	for i := first; i < len(classes) && classes[i].From == symbol; i++ {
+		space = append(space, classes[i].To)
 	}
 	return space
 }

@@ -3,6 +3,8 @@ package emit
 import (
 	"iter"
 	"reflect"
+	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -145,9 +147,12 @@ func appendicesFile(m *model.Model) *jen.File {
 
 // appendixUses yields each list of typed rows that an appendix has, with the name of its member.
 func appendixUses(appendix *rule.Appendix) iter.Seq2[string, any] {
+	// The hand-written checks find a pair by a binary search.
+	sorted := *appendix
+	sorted.Pairs = slices.SortedStableFunc(slices.Values(appendix.Pairs), func(a, b runtime.Pair) int { return strings.Compare(a.From, b.From) })
 	return func(yield func(string, any) bool) {
 		for _, use := range []string{"Bands", "Limits", "Pairs"} {
-			rows := reflect.ValueOf(*appendix).FieldByName(use)
+			rows := reflect.ValueOf(sorted).FieldByName(use)
 			if rows.Len() > 0 && !yield(use, rows.Interface()) {
 				return
 			}
