@@ -214,9 +214,9 @@ type Suppression struct {
 // it may not pass. It answers only for the very Rules that it lists, and not for copies of them.
 type TablePass struct {
 	Rules []*Rule
-	// Run sets passed[i] only if the Check of Rules[i] is True or NoValue on the row. It must have run on the rows
+	// Run calls mayFail(i) unless the Check of Rules[i] is True or NoValue on the row. It must have run on the rows
 	// above, with the same conditions: they are the verdicts that rules share.
-	Run func(row *Row, conditions []Verdict, passed []bool)
+	Run func(row *Row, conditions []Verdict, mayFail func(rule int))
 	// Conditions counts those that Run sets. The slice has room for those of all tables.
 	Conditions int
 }

@@ -124,6 +124,14 @@ func (c Cell) Float() float64 { return c.number }
 
 // String returns the value as a report shows it, and "" where there is none.
 func (c Cell) String() string {
+	if c.state == valid && c.kind == KindSymbol {
+		return c.text
+	}
+	return c.format()
+}
+
+// format is apart from String so that Go inlines that.
+func (c Cell) format() string {
 	switch {
 	case !c.Present():
 		return ""
@@ -177,22 +185,22 @@ func (c Cell) AppendKey(key []byte) []byte {
 	return append(binary.AppendUvarint(append(key, byte(c.state)), uint64(len(c.text))), c.text...)
 }
 
-// given is the outcome of a predicate that needs this cell's value.
+// given is the outcome of a predicate that needs this cell's value. It and matches spell out their outcomes, which
+// keeps Between and IsWhere small enough for Go to inline into the passes.
 func (c Cell) given(result bool) Outcome {
-	switch c.state {
-	case valid:
+	if c.state == valid {
 		return Holds(result)
-	case unavailable:
-		return Reason{c.text}.NotChecked()
-	default:
-		return Skip()
 	}
+	if c.state == unavailable {
+		return Outcome{note: c.text, flags: outcomeFlags{verdict: Unknown}}
+	}
+	return Outcome{}
 }
 
 // matches is the outcome of an equality, which is false where there is no value.
 func (c Cell) matches(result bool) Outcome {
 	if c.state == unavailable || c.state == blank && c.text != "" {
-		return Reason{c.text}.NotChecked()
+		return Outcome{note: c.text, flags: outcomeFlags{verdict: Unknown}}
 	}
 	return Holds(result && c.state == valid)
 }

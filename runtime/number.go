@@ -71,7 +71,7 @@ func (n Number) Digits(from, to, width int) Number {
 	if !n.whole() {
 		return Number{}
 	}
-	digits := strconv.FormatFloat(n.number, 'f', 0, 64)
+	digits := strconv.FormatFloat(n.number, 'f', -1, 64)
 	digits = strings.Repeat("0", max(0, max(width, to)-len(digits))) + digits
 	part := 0.0
 	for _, digit := range digits[from-1 : to] {

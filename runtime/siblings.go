@@ -105,6 +105,9 @@ func (r *Row) sameAsFirst(top *Row, column *Column) Outcome {
 // HasSmallest is met by the one row that has the smallest value under its parent.
 func (r *Row) HasSmallest(column *Column) Outcome {
 	cell := r.Cells[column.Index]
+	if r.Index > 0 && r.Parent.Below[r.Table.Position][r.Index-1].Cells[column.Index].Compare(cell) <= 0 {
+		return cell.given(false) // rows are mostly sorted by the column, so this spares all but the first a search
+	}
 	return cell.given(cell.HasValue() && pick{column: column, smallest: true}.below(r.Parent) == r)
 }
 

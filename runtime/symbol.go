@@ -12,6 +12,10 @@ type Symbol struct{ Cell }
 // Is tests for one of the symbols, and is false where none is provided.
 func (s Symbol) Is(symbols ...string) Outcome { return s.matches(slices.Contains(symbols, s.text)) }
 
+// IsWhere is Is for the symbols that a function accepts. Go compares text with a constant in a few
+// instructions, and with the members of a list by a call for each.
+func (s Symbol) IsWhere(listed func(string) bool) Outcome { return s.matches(listed(s.text)) }
+
 // SameSymbol is a == b.
 //
 // Deprecated: Use ==.

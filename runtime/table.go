@@ -87,6 +87,8 @@ type Table struct {
 	Index    int // in Schema.AllTables
 	Position int // in Parent.Children
 	empty    *Row
+	// joined has the parent's column for each of Join.
+	joined []*Column
 }
 
 // PluralTitle returns what several rows are called: "beams".
@@ -113,6 +115,9 @@ func (t *Table) Owner() *Table {
 	}
 	return owner
 }
+
+// ParentJoin returns the parent's column for each of Join.
+func (t *Table) ParentJoin() []*Column { return t.joined }
 
 // Column returns the column of that name, or nil.
 func (t *Table) Column(name string) *Column {
@@ -163,6 +168,12 @@ func (t *Table) link(index int) {
 	t.empty = &Row{Table: t, Cells: make([]Cell, len(t.Columns))}
 	for i, column := range t.Columns {
 		column.Table, column.Index = t, i
+	}
+	if t.Parent != nil {
+		t.joined = make([]*Column, len(t.Join))
+		for i, column := range t.Join {
+			t.joined[i] = t.Parent.Column(column.Name)
+		}
 	}
 }
 

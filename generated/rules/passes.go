@@ -12,25 +12,91 @@ import (
 // Each pass tests a row against all the rules of its table at once. A rule that it does not clear is then run
 // by its own function in the item's file, so every finding comes from there.
 
-func passNotice(notice srs.Notice, conditions []runtime.Verdict, passed []bool) {
+func passNotice(notice srs.Notice, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[0] = notice.NtcID().Provided().Verdict()
 	conditions[1] = runtime.Holds(notice.WicNo().Provided().Met()).Verdict()
 	conditions[2] = notice.NtcType().Provided().Verdict()
-	conditions[3] = notice.NtcType().Is("S", "T", "R").Verdict()
+	conditions[3] = notice.NtcType().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "S", "T", "R":
+			return true
+		}
+		return false
+	}).Verdict()
 	conditions[4] = notice.Prov().Provided().Verdict()
-	conditions[5] = notice.Prov().Is("9.7A").Verdict()
-	conditions[6] = notice.NtcType().Is("S").Verdict()
-	conditions[7] = notice.NtcType().Is("R").Verdict()
-	conditions[8] = notice.ActCode().Is("M", "S").Verdict()
+	conditions[5] = notice.Prov().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "9.7A":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[6] = notice.NtcType().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "S":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[7] = notice.NtcType().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "R":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[8] = notice.ActCode().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "M", "S":
+			return true
+		}
+		return false
+	}).Verdict()
 	conditions[9] = notice.TgtNtcID().Provided().Verdict()
-	conditions[10] = notice.FIntExt().Provided().Verdict()
-	conditions[11] = notice.NtfRsn().Provided().Verdict()
-	conditions[12] = notice.NtfRsn().Is("N", "D").Verdict()
-	conditions[13] = notice.NtfRsn().Is("N").Verdict()
-	conditions[14] = notice.NtfRsn().Is("D").Verdict()
-	conditions[16] = notice.ActCode().Is("A").Verdict()
-	conditions[17] = notice.NtcType().Is("S", "R").Verdict()
-	conditions[19] = notice.NtcType().Is("T").Verdict()
+	conditions[10] = notice.NtcType().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "T":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[11] = notice.FIntExt().Provided().Verdict()
+	conditions[12] = notice.NtfRsn().Provided().Verdict()
+	conditions[13] = notice.NtfRsn().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "N", "D":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[14] = notice.NtfRsn().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "N":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[15] = notice.NtfRsn().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "D":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[17] = notice.ActCode().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "A":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[18] = notice.NtcType().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "S", "R":
+			return true
+		}
+		return false
+	}).Verdict()
 	conditions[35] = notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
 		return beam.EmiRcp().Is("E").And(beam.AntDiam().Below(runtime.Const(4.5))).
 			And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
@@ -45,90 +111,265 @@ func passNotice(notice srs.Notice, conditions []runtime.Verdict, passed []bool) 
 	conditions[40] = notice.Station().LongNom().NotProvided().Verdict()
 	conditions[42] = notice.Station().LongNom().Provided().Verdict()
 	conditions[46] = notice.Prov().Is("9.7A", "11.12", "RR1492").Not().Verdict()
-	conditions[61] = notice.NtfRsn().Is("D", "N").Verdict()
-	conditions[64] = notice.NtfOccurs().Is("F").Verdict()
-	passed[0] = conditions[0].IsOrNoValue(runtime.True) // 1/1
-	passed[1] = notice.NtcID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		notice.NtcID().Between(runtime.Inclusive(76500000), runtime.Inclusive(399999999)).Verdict().IsOrNoValue(runtime.True) // 1/2
-	passed[2] = notice.NtcID().LastDigits(6).Above(runtime.Const(500000)).Verdict().IsOrNoValue(runtime.True) // 1/3
-	passed[3] = extended.CenturyDigit(notice, []string{"0"}, 2000 /* year */, []string{"1"}).Verdict().IsOrNoValue(runtime.True) ||
-		conditions[1] == runtime.True // 1/4
-	passed[4] = conditions[0].IsOrNoValue(runtime.False) ||
+	conditions[48] = notice.ActCode().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "M":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[64] = notice.NtfRsn().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "D", "N":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[67] = notice.NtfOccurs().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "F":
+			return true
+		}
+		return false
+	}).Verdict()
+	if !(conditions[0].IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1/1
+	}
+	if !(notice.NtcID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		notice.NtcID().Between(runtime.Inclusive(76500000), runtime.Inclusive(399999999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1/2
+	}
+	if !(notice.NtcID().LastDigits(6).Above(runtime.Const(500000)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1/3
+	}
+	if !(conditions[1] == runtime.True ||
+		extended.CenturyDigit(notice, []string{"0"}, 2000 /* year */, []string{"1"}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1/4
+	}
+	if !(conditions[0].IsOrNoValue(runtime.False) ||
 		notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2)).Verdict().IsOrNoValue(runtime.True) ||
-		conditions[1] == runtime.True // 1/5
-	passed[5] = notice.Prov().Is("RR1060", "RR1610", "RS46", "9.6").Verdict().IsOrNoValue(runtime.False) ||
-		notice.NtcID().Digits(4, 6, 9).Is(520).Verdict().IsOrNoValue(runtime.True) // 1/6.1
-	passed[6] = notice.Prov().Is("RR1488", "11.2", "RR1492", "11.12").Verdict().IsOrNoValue(runtime.False) ||
-		notice.NtcID().Digits(4, 6, 9).Is(500, 505).Verdict().IsOrNoValue(runtime.True) ||
-		conditions[1] == runtime.True // 1/6.2
-	passed[7] = conditions[2].IsOrNoValue(runtime.True) // 2/1
-	passed[8] = conditions[2].IsOrNoValue(runtime.False) ||
-		conditions[3].IsOrNoValue(runtime.True) // 2/2
-	passed[9] = conditions[3].IsOrNoValue(runtime.True) ||
-		notice.NtcType().Is("G", "N").Verdict().IsOrNoValue(runtime.True) // 2/3
-	passed[10] = notice.DAdm().WellFormed().Verdict().IsOrNoValue(runtime.True) // 4/2
-	passed[11] = conditions[4].IsOrNoValue(runtime.True)                        // 5/1
-	passed[12] = conditions[4].IsOrNoValue(runtime.False) ||
-		notice.Prov().Is("RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR").Verdict().IsOrNoValue(runtime.True) // 5/2
-	passed[13] = conditions[5].IsOrNoValue(runtime.False) ||
-		conditions[6].IsOrNoValue(runtime.True) // 5/3
-	passed[14] = notice.Prov().Is("RR1492", "11.12").Verdict().IsOrNoValue(runtime.False) ||
-		conditions[7].IsOrNoValue(runtime.True) // 5/4
-	passed[15] = notice.ActCode().Provided().Verdict().IsOrNoValue(runtime.True)                                           // 6/1
-	passed[16] = notice.ActCode().Is("A", "M", "S").Or(notice.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True) // 6/2
-	passed[17] = conditions[8].IsOrNoValue(runtime.False) ||
-		conditions[9].IsOrNoValue(runtime.True) ||
-		runtime.Holds(notice.WicNo().Provided().And(notice.ActCode().Is("M")).Met()).Verdict() == runtime.True // 6/3
-	passed[18] = notice.Adm().Provided().Verdict().IsOrNoValue(runtime.True)                                                               // 7/1
-	passed[19] = notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell).Verdict().IsOrNoValue(runtime.True)                              // 7/2
-	passed[20] = notice.Lookup(srs.RfNtwkorgReference).Has(notice.NtwkOrg().Cell).Verdict().IsOrNoValue(runtime.True)                      // 8/2
-	passed[21] = notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell).Verdict().IsOrNoValue(runtime.True) // 8/3
-	passed[22] = notice.NtfOccurs().Is("F", "R").Or(notice.NtfOccurs().NotProvided()).Verdict().IsOrNoValue(runtime.True)                  // 9/2
-	passed[23] = notice.Prov().Is("RR1488", "S11.2", "11.2").Verdict().IsOrNoValue(runtime.False) ||
-		notice.NtfOccurs().Provided().Verdict().IsOrNoValue(runtime.True) // 9/3
-	passed[24] = notice.TgtNtcID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		notice.TgtNtcID().Between(runtime.Inclusive(57500000), runtime.Inclusive(399999999)).Verdict().IsOrNoValue(runtime.True) // 10/2
-	passed[25] = conditions[9].IsOrNoValue(runtime.False) ||
-		conditions[8].IsOrNoValue(runtime.True) // 10/3
-	passed[26] = notice.DRcv().Provided().Verdict().IsOrNoValue(runtime.True) // 11/1
-	passed[27] = notice.DRcv().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		notice.DRcv().NotBefore(runtime.Day(1957, 1, 1)).Verdict().IsOrNoValue(runtime.True) &&
-		notice.DRcv().Before(notice.ReceiptLimit()).Verdict().IsOrNoValue(runtime.True) // 11/2
-	passed[28] = conditions[10].IsOrNoValue(runtime.True) // 12/1
-	passed[29] = conditions[10].IsOrNoValue(runtime.False) ||
-		notice.FIntExt().Is("I", "E", "R", "W", "Z").Verdict().IsOrNoValue(runtime.True) // 12/2
-	passed[30] = conditions[5].IsOrNoValue(runtime.False) &&
-		conditions[11].IsOrNoValue(runtime.True) // 13/1
-	passed[31] = conditions[5].IsOrNoValue(runtime.False) &&
-		(conditions[11].IsOrNoValue(runtime.False) ||
-			conditions[12].IsOrNoValue(runtime.True)) // 13/2
-	passed[32] = conditions[5].IsOrNoValue(runtime.False) &&
-		(conditions[13].IsOrNoValue(runtime.False) ||
-			notice.Prov().Is("RR1488", "RR1492", "11.2", "11.12").Verdict().IsOrNoValue(runtime.True)) // 13/3.1
-	passed[33] = conditions[5].IsOrNoValue(runtime.False) &&
-		(conditions[14].IsOrNoValue(runtime.False) ||
-			notice.Prov().Is("RR1107", "9.7A", "9.17").Verdict().IsOrNoValue(runtime.True)) // 13/3.2
-	passed[34] = conditions[5].IsOrNoValue(runtime.False) &&
-		(conditions[11].IsOrNoValue(runtime.False) ||
-			conditions[12].IsOrNoValue(runtime.True)) // 13/4
-	passed[35] = notice.StCur().Provided().Verdict().IsOrNoValue(runtime.True)                                       // 14/1
-	passed[36] = notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell).Verdict().IsOrNoValue(runtime.True)   // 14/2
-	passed[37] = notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided()).Verdict().IsOrNoValue(runtime.True) // 19/2
-	passed[38] = notice.FAesChar().Is("Y").Or(notice.FAesChar().NotProvided()).Verdict().IsOrNoValue(runtime.True)   // 20/2
-	passed[39] = notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
-		return beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-			return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-				return service.StnCls().Is("TJ")
-			}).
-				And(group.Spectrum().InBand(14000, 14500))
-		})
+		conditions[1] == runtime.True) {
+		mayFail(4) // 1/5
+	}
+	if !(notice.Prov().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "RR1060", "RR1610", "RS46", "9.6":
+			return true
+		}
+		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
-		notice.FAesChar().Is("Y").Verdict().IsOrNoValue(runtime.True) // 20/3
+		notice.NtcID().Digits(4, 6, 9).Is(520).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(5) // 1/6.1
+	}
+	if !(notice.Prov().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "RR1488", "11.2", "RR1492", "11.12":
+			return true
+		}
+		return false
+	}).Verdict().IsOrNoValue(runtime.False) ||
+		notice.NtcID().Digits(4, 6, 9).Is(500, 505).Verdict().IsOrNoValue(runtime.True) ||
+		conditions[1] == runtime.True) {
+		mayFail(6) // 1/6.2
+	}
+	if !(conditions[2].IsOrNoValue(runtime.True)) {
+		mayFail(7) // 2/1
+	}
+	if !(conditions[2].IsOrNoValue(runtime.False) ||
+		conditions[3].IsOrNoValue(runtime.True)) {
+		mayFail(8) // 2/2
+	}
+	if !(conditions[3].IsOrNoValue(runtime.True) ||
+		notice.NtcType().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "G", "N":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(9) // 2/3
+	}
+	if !(notice.DAdm().WellFormed().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(10) // 4/2
+	}
+	if !(conditions[4].IsOrNoValue(runtime.True)) {
+		mayFail(11) // 5/1
+	}
+	if !(conditions[4].IsOrNoValue(runtime.False) ||
+		notice.Prov().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(12) // 5/2
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) ||
+		conditions[6].IsOrNoValue(runtime.True)) {
+		mayFail(13) // 5/3
+	}
+	if !(notice.Prov().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "RR1492", "11.12":
+			return true
+		}
+		return false
+	}).Verdict().IsOrNoValue(runtime.False) ||
+		conditions[7].IsOrNoValue(runtime.True)) {
+		mayFail(14) // 5/4
+	}
+	if !(notice.ActCode().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(15) // 6/1
+	}
+	if !(notice.ActCode().Is("A", "M", "S").Or(notice.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(16) // 6/2
+	}
+	if !(conditions[8].IsOrNoValue(runtime.False) ||
+		conditions[9].IsOrNoValue(runtime.True) ||
+		runtime.Holds(notice.WicNo().Provided().And(notice.ActCode().Is("M")).Met()).Verdict() == runtime.True) {
+		mayFail(17) // 6/3
+	}
+	if !(conditions[8].IsOrNoValue(runtime.False) ||
+		notice.Station().StnName().Provided().Verdict().IsOrNoValue(runtime.True) &&
+			(conditions[10].IsOrNoValue(runtime.True) ||
+				notice.Station().Ctry().Provided().Verdict().IsOrNoValue(runtime.True) &&
+					notice.Station().LongDeg().Provided().Verdict().IsOrNoValue(runtime.True) &&
+					notice.Station().LongEw().Provided().Verdict().IsOrNoValue(runtime.True) &&
+					notice.Station().LongMin().Provided().Verdict().IsOrNoValue(runtime.True) &&
+					notice.Station().LongSec().Provided().Verdict().IsOrNoValue(runtime.True) &&
+					notice.Station().LatDeg().Provided().Verdict().IsOrNoValue(runtime.True) &&
+					notice.Station().LatNs().Provided().Verdict().IsOrNoValue(runtime.True) &&
+					notice.Station().LatMin().Provided().Verdict().IsOrNoValue(runtime.True) &&
+					notice.Station().LatSec().Provided().Verdict().IsOrNoValue(runtime.True)) &&
+			(conditions[7].IsOrNoValue(runtime.True) ||
+				notice.Station().SatName().Provided().Verdict().IsOrNoValue(runtime.True))) {
+		mayFail(18) // 6/4
+	}
+	if !(notice.Adm().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(19) // 7/1
+	}
+	if !(notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(20) // 7/2
+	}
+	if !(notice.Lookup(srs.RfNtwkorgReference).Has(notice.NtwkOrg().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(21) // 8/2
+	}
+	if !(notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(22) // 8/3
+	}
+	if !(notice.NtfOccurs().Is("F", "R").Or(notice.NtfOccurs().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(23) // 9/2
+	}
+	if !(notice.Prov().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "RR1488", "S11.2", "11.2":
+			return true
+		}
+		return false
+	}).Verdict().IsOrNoValue(runtime.False) ||
+		notice.NtfOccurs().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(24) // 9/3
+	}
+	if !(notice.TgtNtcID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		notice.TgtNtcID().Between(runtime.Inclusive(57500000), runtime.Inclusive(399999999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(25) // 10/2
+	}
+	if !(conditions[9].IsOrNoValue(runtime.False) ||
+		conditions[8].IsOrNoValue(runtime.True)) {
+		mayFail(26) // 10/3
+	}
+	if !(notice.DRcv().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(27) // 11/1
+	}
+	if !(notice.DRcv().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		notice.DRcv().NotBefore(runtime.Day(1957, 1, 1)).Verdict().IsOrNoValue(runtime.True) &&
+		notice.DRcv().Before(notice.ReceiptLimit()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(28) // 11/2
+	}
+	if !(conditions[11].IsOrNoValue(runtime.True)) {
+		mayFail(29) // 12/1
+	}
+	if !(conditions[11].IsOrNoValue(runtime.False) ||
+		notice.FIntExt().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "I", "E", "R", "W", "Z":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(30) // 12/2
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		conditions[12].IsOrNoValue(runtime.True)) {
+		mayFail(31) // 13/1
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(conditions[12].IsOrNoValue(runtime.False) ||
+			conditions[13].IsOrNoValue(runtime.True))) {
+		mayFail(32) // 13/2
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(conditions[14].IsOrNoValue(runtime.False) ||
+			notice.Prov().IsWhere(func(symbol string) bool {
+				switch symbol {
+				case "RR1488", "RR1492", "11.2", "11.12":
+					return true
+				}
+				return false
+			}).Verdict().IsOrNoValue(runtime.True))) {
+		mayFail(33) // 13/3.1
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(conditions[15].IsOrNoValue(runtime.False) ||
+			notice.Prov().IsWhere(func(symbol string) bool {
+				switch symbol {
+				case "RR1107", "9.7A", "9.17":
+					return true
+				}
+				return false
+			}).Verdict().IsOrNoValue(runtime.True))) {
+		mayFail(34) // 13/3.2
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(conditions[12].IsOrNoValue(runtime.False) ||
+			conditions[13].IsOrNoValue(runtime.True))) {
+		mayFail(35) // 13/4
+	}
+	if !(notice.StCur().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(36) // 14/1
+	}
+	if !(notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(37) // 14/2
+	}
+	if !(notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(38) // 19/2
+	}
+	if !(notice.FAesChar().Is("Y").Or(notice.FAesChar().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(39) // 20/2
+	}
+	if !(notice.FAesChar().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "Y":
+			return true
+		}
+		return false
+	}).Verdict().IsOrNoValue(runtime.True) ||
+		notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+			return beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+				return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TJ")
+				}).
+					And(group.Spectrum().InBand(14000, 14500))
+			})
+		}).Verdict().IsOrNoValue(runtime.False)) {
+		mayFail(40) // 20/3
+	}
 }
 
-func passEStn(station srs.EStn, conditions []runtime.Verdict, passed []bool) {
-	conditions[15] = station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell).Verdict()
-	conditions[18] = station.Ctry().Provided().Verdict()
+func passEStn(station srs.EStn, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[16] = station.Lookup(srs.RfEstnReference).Has(station.StnName().Cell).Verdict()
+	conditions[19] = station.Ctry().Provided().Verdict()
 	conditions[20] = station.LongDeg().Provided().Verdict()
 	conditions[21] = station.LongEw().Provided().Verdict()
 	conditions[22] = station.LongMin().Provided().Verdict()
@@ -144,554 +385,1258 @@ func passEStn(station srs.EStn, conditions []runtime.Verdict, passed []bool) {
 	conditions[32] = station.AntAlt().Provided().Verdict()
 	conditions[33] = station.LatDec().Provided().Verdict()
 	conditions[34] = station.LongDec().Provided().Verdict()
-	passed[0] = station.StnName().Provided().Verdict().IsOrNoValue(runtime.True) // 1000/1
-	passed[1] = conditions[15].IsOrNoValue(runtime.True)                         // 1000/2
-	passed[2] = conditions[15].IsOrNoValue(runtime.True) ||
-		conditions[16].IsOrNoValue(runtime.True) // 1000/3
-	passed[3] = station.Lookup(srs.RfCtryReference).Has(station.Ctry().Cell).Verdict().IsOrNoValue(runtime.True) // 1002/2
-	passed[4] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[18].IsOrNoValue(runtime.True) // 1002/3.1
-	passed[5] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[18].IsOrNoValue(runtime.False) // 1002/3.2
-	passed[6] = station.Ctry().Equals(station.Notice().Adm()).Verdict().IsOrNoValue(runtime.True) ||
-		station.Lookup(srs.RfCtryReference).Pairs(station.Ctry().Cell, station.Notice().Adm().Cell).Verdict().IsOrNoValue(runtime.True) // 1002/4
-	passed[7] = station.LongDeg().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongDeg().Between(runtime.Inclusive(0), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True) // 1003/2
-	passed[8] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[20].IsOrNoValue(runtime.True) // 1003/3
-	passed[9] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[20].IsOrNoValue(runtime.False) // 1003/4
-	passed[10] = extended.WestMeridian(station, 0 /* low */, 180 /* high */).Verdict().IsOrNoValue(runtime.True) // 1003/5
-	passed[11] = conditions[21].IsOrNoValue(runtime.False) ||
-		station.LongEw().Is("E", "W").Verdict().IsOrNoValue(runtime.True) // 1004/2
-	passed[12] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[21].IsOrNoValue(runtime.True) // 1004/3
-	passed[13] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[21].IsOrNoValue(runtime.False) // 1004/4
-	passed[14] = station.LongMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True) // 1005/2
-	passed[15] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[22].IsOrNoValue(runtime.True) // 1005/3
-	passed[16] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[22].IsOrNoValue(runtime.False) // 1005/4
-	passed[17] = station.LongSec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True) // 1006/2
-	passed[18] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[23].IsOrNoValue(runtime.True) // 1006/3
-	passed[19] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[23].IsOrNoValue(runtime.False) // 1006/4
-	passed[20] = station.LongDeg().Is(180).Verdict().IsOrNoValue(runtime.False) ||
+	if !(station.StnName().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1000/1
+	}
+	if !(conditions[16].IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1000/2
+	}
+	if !(conditions[16].IsOrNoValue(runtime.True) ||
+		conditions[17].IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1000/3
+	}
+	if !(station.Lookup(srs.RfCtryReference).Has(station.Ctry().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1002/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[19].IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1002/3.1
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[19].IsOrNoValue(runtime.False)) {
+		mayFail(5) // 1002/3.2
+	}
+	if !(station.Ctry().Equals(station.Notice().Adm()).Verdict().IsOrNoValue(runtime.True) ||
+		station.Lookup(srs.RfCtryReference).Pairs(station.Ctry().Cell, station.Notice().Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(6) // 1002/4
+	}
+	if !(station.LongDeg().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongDeg().Between(runtime.Inclusive(0), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(7) // 1003/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[20].IsOrNoValue(runtime.True)) {
+		mayFail(8) // 1003/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[20].IsOrNoValue(runtime.False)) {
+		mayFail(9) // 1003/4
+	}
+	if !(extended.WestMeridian(station, 0 /* low */, 180 /* high */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(10) // 1003/5
+	}
+	if !(conditions[21].IsOrNoValue(runtime.False) ||
+		station.LongEw().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "E", "W":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(11) // 1004/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[21].IsOrNoValue(runtime.True)) {
+		mayFail(12) // 1004/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[21].IsOrNoValue(runtime.False)) {
+		mayFail(13) // 1004/4
+	}
+	if !(station.LongMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(14) // 1005/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[22].IsOrNoValue(runtime.True)) {
+		mayFail(15) // 1005/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[22].IsOrNoValue(runtime.False)) {
+		mayFail(16) // 1005/4
+	}
+	if !(station.LongSec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(17) // 1006/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[23].IsOrNoValue(runtime.True)) {
+		mayFail(18) // 1006/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[23].IsOrNoValue(runtime.False)) {
+		mayFail(19) // 1006/4
+	}
+	if !(station.LongDeg().Is(180).Verdict().IsOrNoValue(runtime.False) ||
 		station.LongMin().Is(0).Verdict().IsOrNoValue(runtime.True) &&
-			station.LongSec().Is(0).Verdict().IsOrNoValue(runtime.True) // 1006/5
-	passed[21] = station.LatDeg().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LatDeg().Between(runtime.Inclusive(0), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True) // 1007/2
-	passed[22] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[24].IsOrNoValue(runtime.True) // 1007/3
-	passed[23] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[24].IsOrNoValue(runtime.False) // 1007/4
-	passed[24] = conditions[25].IsOrNoValue(runtime.False) ||
-		station.LatNs().Is("N", "S").Verdict().IsOrNoValue(runtime.True) // 1008/2
-	passed[25] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[25].IsOrNoValue(runtime.True) // 1008/3
-	passed[26] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[25].IsOrNoValue(runtime.False) // 1008/4
-	passed[27] = station.LatMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LatMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True) // 1009/2
-	passed[28] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[26].IsOrNoValue(runtime.True) // 1009/3
-	passed[29] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[26].IsOrNoValue(runtime.False) // 1009/4
-	passed[30] = station.LatSec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LatSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True) // 1010/2
-	passed[31] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[27].IsOrNoValue(runtime.True) // 1010/3
-	passed[32] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[27].IsOrNoValue(runtime.False) // 1010/4
-	passed[33] = station.LatDeg().Is(90).Verdict().IsOrNoValue(runtime.False) ||
+			station.LongSec().Is(0).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(20) // 1006/5
+	}
+	if !(station.LatDeg().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LatDeg().Between(runtime.Inclusive(0), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(21) // 1007/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[24].IsOrNoValue(runtime.True)) {
+		mayFail(22) // 1007/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[24].IsOrNoValue(runtime.False)) {
+		mayFail(23) // 1007/4
+	}
+	if !(conditions[25].IsOrNoValue(runtime.False) ||
+		station.LatNs().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "N", "S":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(24) // 1008/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[25].IsOrNoValue(runtime.True)) {
+		mayFail(25) // 1008/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[25].IsOrNoValue(runtime.False)) {
+		mayFail(26) // 1008/4
+	}
+	if !(station.LatMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LatMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(27) // 1009/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[26].IsOrNoValue(runtime.True)) {
+		mayFail(28) // 1009/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[26].IsOrNoValue(runtime.False)) {
+		mayFail(29) // 1009/4
+	}
+	if !(station.LatSec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LatSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(30) // 1010/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[27].IsOrNoValue(runtime.True)) {
+		mayFail(31) // 1010/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[27].IsOrNoValue(runtime.False)) {
+		mayFail(32) // 1010/4
+	}
+	if !(station.LatDeg().Is(90).Verdict().IsOrNoValue(runtime.False) ||
 		station.LatMin().Is(0).Verdict().IsOrNoValue(runtime.True) &&
-			station.LatSec().Is(0).Verdict().IsOrNoValue(runtime.True) // 1010/5
-	passed[34] = extended.RegisteredPosition(station, 20 /* km */).Verdict().IsOrNoValue(runtime.True)              // 1010/6
-	passed[35] = extended.InsideArea(station).Verdict().IsOrNoValue(runtime.True)                                   // 1010/7
-	passed[36] = station.SatName().Provided().Verdict().IsOrNoValue(runtime.True)                                   // 1011/1
-	passed[37] = station.Lookup(srs.RfSatReference).Has(station.SatName().Cell).Verdict().IsOrNoValue(runtime.True) // 1011/2
-	passed[38] = conditions[5].IsOrNoValue(runtime.False) &&
-		extended.SatelliteFiling(station).Verdict().IsOrNoValue(runtime.True) // 1011/3
-	passed[39] = station.LongNom().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongNom().Between(runtime.Inclusive(-179.99), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True) // 1012/2
-	passed[40] = extended.LongitudeRequired(station).Verdict().IsOrNoValue(runtime.True)   // 1012/3
-	passed[41] = extended.RegisteredLongitude(station).Verdict().IsOrNoValue(runtime.True) // 1012/4
-	passed[42] = conditions[5].IsOrNoValue(runtime.False) &&
-		extended.FiledLongitude(station).Verdict().IsOrNoValue(runtime.True) // 1012/5
-	passed[43] = station.AttchHor().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.AttchHor().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True) // 1013/2
-	passed[44] = station.AttchHor().Provided().Verdict().IsOrNoValue(runtime.False) ||
-		conditions[6].IsOrNoValue(runtime.True) // 1013/3
-	passed[45] = station.ElevMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True) // 1014/2
-	passed[46] = conditions[19].IsOrNoValue(runtime.False) &&
+			station.LatSec().Is(0).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(33) // 1010/5
+	}
+	if !(extended.RegisteredPosition(station, 20 /* km */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(34) // 1010/6
+	}
+	if !(extended.InsideArea(station).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(35) // 1010/7
+	}
+	if !(station.SatName().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(36) // 1011/1
+	}
+	if !(station.Lookup(srs.RfSatReference).Has(station.SatName().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(37) // 1011/2
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		extended.SatelliteFiling(station).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(38) // 1011/3
+	}
+	if !(station.LongNom().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongNom().Between(runtime.Inclusive(-179.99), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(39) // 1012/2
+	}
+	if !(extended.LongitudeRequired(station).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(40) // 1012/3
+	}
+	if !(extended.RegisteredLongitude(station).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(41) // 1012/4
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		extended.FiledLongitude(station).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(42) // 1012/5
+	}
+	if !(station.AttchHor().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.AttchHor().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(43) // 1013/2
+	}
+	if !(station.AttchHor().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		conditions[6].IsOrNoValue(runtime.True)) {
+		mayFail(44) // 1013/3
+	}
+	if !(station.ElevMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(45) // 1014/2
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.True) ||
-		conditions[29].IsOrNoValue(runtime.False) // 1014/3
-	passed[47] = conditions[7].IsOrNoValue(runtime.False) &&
+		conditions[29].IsOrNoValue(runtime.False)) {
+		mayFail(46) // 1014/3
+	}
+	if !(conditions[7].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.False) ||
-		conditions[29].IsOrNoValue(runtime.True) // 1014/4
-	passed[48] = extended.Elevation(station, 0.1 /* tolerance */).Verdict().IsOrNoValue(runtime.True) // 1014/5
-	passed[49] = station.AzmFr().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		conditions[29].IsOrNoValue(runtime.True)) {
+		mayFail(47) // 1014/4
+	}
+	if !(extended.Elevation(station, 0.1 /* tolerance */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(48) // 1014/5
+	}
+	if !(station.AzmFr().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
 		station.AzmFr().Between(runtime.Exclusive(0), runtime.Inclusive(360)).Verdict().IsOrNoValue(runtime.True) ||
 		conditions[7] == runtime.True &&
-			station.AzmFr().Is(0).Verdict() == runtime.True // 1015/2
-	passed[50] = conditions[19].IsOrNoValue(runtime.False) &&
+			station.AzmFr().Is(0).Verdict() == runtime.True) {
+		mayFail(49) // 1015/2
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.True) ||
-		conditions[30].IsOrNoValue(runtime.False) // 1015/3
-	passed[51] = conditions[7].IsOrNoValue(runtime.False) &&
+		conditions[30].IsOrNoValue(runtime.False)) {
+		mayFail(50) // 1015/3
+	}
+	if !(conditions[7].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.False) ||
-		conditions[30].IsOrNoValue(runtime.True) // 1015/4
-	passed[52] = station.AzmTo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.AzmTo().Between(runtime.Exclusive(0), runtime.Inclusive(360)).Verdict().IsOrNoValue(runtime.True) // 1016/2
-	passed[53] = conditions[19].IsOrNoValue(runtime.False) &&
+		conditions[30].IsOrNoValue(runtime.True)) {
+		mayFail(51) // 1015/4
+	}
+	if !(station.AzmTo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.AzmTo().Between(runtime.Exclusive(0), runtime.Inclusive(360)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(52) // 1016/2
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.True) ||
-		conditions[31].IsOrNoValue(runtime.False) // 1016/3
-	passed[54] = conditions[7].IsOrNoValue(runtime.False) &&
+		conditions[31].IsOrNoValue(runtime.False)) {
+		mayFail(53) // 1016/3
+	}
+	if !(conditions[7].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.False) ||
-		conditions[31].IsOrNoValue(runtime.True) // 1016/4
-	passed[55] = extended.Sector(station, 360 /* circle */, 180 /* limit */).Verdict().IsOrNoValue(runtime.True) ||
-		conditions[7] == runtime.True // 1016/5
-	passed[56] = conditions[5].IsOrNoValue(runtime.False) &&
-		extended.Azimuths(station, 0.1 /* tolerance */).Verdict().IsOrNoValue(runtime.True) // 1016/6
-	passed[57] = station.AntAlt().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.AntAlt().Between(runtime.Exclusive(0), runtime.Inclusive(10000)).Verdict().IsOrNoValue(runtime.True) // 1017/2
-	passed[58] = conditions[6].IsOrNoValue(runtime.False) ||
-		conditions[32].IsOrNoValue(runtime.True) // 1017/3
-	passed[59] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[32].IsOrNoValue(runtime.False) // 1017/4
-	passed[60] = station.ElevMax().Provided().Verdict().IsOrNoValue(runtime.True) // 1018/1
-	passed[61] = station.ElevMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.ElevMax().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True) // 1018/2
-	passed[62] = station.ElevMax().Above(station.ElevMin()).Verdict().IsOrNoValue(runtime.True) // 1018/3
-	passed[63] = station.LatDec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LatDec().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True) // 1019/2
-	passed[64] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[33].IsOrNoValue(runtime.True) // 1019/3
-	passed[65] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[33].IsOrNoValue(runtime.False) // 1019/4
-	passed[66] = extended.DecimalLatitude(station).Verdict().IsOrNoValue(runtime.True) // 1019/5
-	passed[67] = station.LongDec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongDec().Between(runtime.Exclusive(-180), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True) // 1020/2
-	passed[68] = conditions[17].IsOrNoValue(runtime.False) ||
-		conditions[34].IsOrNoValue(runtime.True) // 1020/3
-	passed[69] = conditions[19].IsOrNoValue(runtime.False) ||
-		conditions[34].IsOrNoValue(runtime.False) // 1020/4
-	passed[70] = extended.DecimalLongitude(station).Verdict().IsOrNoValue(runtime.True)                          // 1020/5
-	passed[71] = station.FPfdSe().Is("Y").Or(station.FPfdSe().NotProvided()).Verdict().IsOrNoValue(runtime.True) // 1021/2
-	passed[72] = conditions[28] == runtime.False ||
+		conditions[31].IsOrNoValue(runtime.True)) {
+		mayFail(54) // 1016/4
+	}
+	if !(conditions[7] == runtime.True ||
+		extended.Sector(station, 360 /* circle */, 180 /* limit */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(55) // 1016/5
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		extended.Azimuths(station, 0.1 /* tolerance */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(56) // 1016/6
+	}
+	if !(station.AntAlt().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.AntAlt().Between(runtime.Exclusive(0), runtime.Inclusive(10000)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(57) // 1017/2
+	}
+	if !(conditions[6].IsOrNoValue(runtime.False) ||
+		conditions[32].IsOrNoValue(runtime.True)) {
+		mayFail(58) // 1017/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[32].IsOrNoValue(runtime.False)) {
+		mayFail(59) // 1017/4
+	}
+	if !(station.ElevMax().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(60) // 1018/1
+	}
+	if !(station.ElevMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.ElevMax().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(61) // 1018/2
+	}
+	if !(station.ElevMax().Above(station.ElevMin()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(62) // 1018/3
+	}
+	if !(station.LatDec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LatDec().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(63) // 1019/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[33].IsOrNoValue(runtime.True)) {
+		mayFail(64) // 1019/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[33].IsOrNoValue(runtime.False)) {
+		mayFail(65) // 1019/4
+	}
+	if !(extended.DecimalLatitude(station).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(66) // 1019/5
+	}
+	if !(station.LongDec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongDec().Between(runtime.Exclusive(-180), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(67) // 1020/2
+	}
+	if !(conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[34].IsOrNoValue(runtime.True)) {
+		mayFail(68) // 1020/3
+	}
+	if !(conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[34].IsOrNoValue(runtime.False)) {
+		mayFail(69) // 1020/4
+	}
+	if !(extended.DecimalLongitude(station).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(70) // 1020/5
+	}
+	if !(station.FPfdSe().Is("Y").Or(station.FPfdSe().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(71) // 1021/2
+	}
+	if !(conditions[28] == runtime.False ||
 		conditions[35] == runtime.False ||
-		station.FPfdSe().Is("Y").Verdict().IsOrNoValue(runtime.True) // 1021/3
+		station.FPfdSe().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "Y":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(72) // 1021/3
+	}
 }
 
-func passHorElev(horizonPoint srs.HorElev, conditions []runtime.Verdict, passed []bool) {
+func passHorElev(horizonPoint srs.HorElev, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[36] = horizonPoint.Azm().Provided().Verdict()
 	conditions[39] = horizonPoint.ElevAng().Provided().Verdict()
-	passed[0] = horizonPoint.Azm().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		horizonPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True) // 1025/2
-	passed[1] = conditions[36].IsOrNoValue(runtime.False) ||
-		conditions[6].IsOrNoValue(runtime.True) // 1025/3
-	passed[2] = conditions[37].IsOrNoValue(runtime.False) ||
-		conditions[36].IsOrNoValue(runtime.True) // 1025/4
-	passed[3] = conditions[38].IsOrNoValue(runtime.False) ||
-		conditions[36].IsOrNoValue(runtime.False) // 1025/5
-	passed[4] = horizonPoint.HasSmallest(srs.HorElevAzmColumn).Verdict().IsOrNoValue(runtime.False) ||
-		horizonPoint.Azm().Is(0).Verdict().IsOrNoValue(runtime.True) // 1025/6
-	passed[5] = horizonPoint.ElevAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		horizonPoint.ElevAng().Between(runtime.Exclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True) // 1026/2
-	passed[6] = conditions[39].IsOrNoValue(runtime.False) ||
-		conditions[6].IsOrNoValue(runtime.True) // 1026/3
-	passed[7] = conditions[36].IsOrNoValue(runtime.True) ||
-		conditions[39].IsOrNoValue(runtime.False) // 1026/4
-	passed[8] = conditions[37].IsOrNoValue(runtime.False) ||
-		conditions[39].IsOrNoValue(runtime.True) // 1026/5
-	passed[9] = conditions[38].IsOrNoValue(runtime.False) ||
-		conditions[39].IsOrNoValue(runtime.False) // 1026/6
-	passed[10] = horizonPoint.HorDist().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		horizonPoint.HorDist().Between(runtime.Exclusive(0), runtime.Inclusive(99.9)).Verdict().IsOrNoValue(runtime.True) // 1027/2
-	passed[11] = conditions[36].IsOrNoValue(runtime.True) ||
-		horizonPoint.HorDist().Provided().Verdict().IsOrNoValue(runtime.False) // 1027/3
+	if !(horizonPoint.Azm().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		horizonPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1025/2
+	}
+	if !(conditions[36].IsOrNoValue(runtime.False) ||
+		conditions[6].IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1025/3
+	}
+	if !(conditions[37].IsOrNoValue(runtime.False) ||
+		conditions[36].IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1025/4
+	}
+	if !(conditions[38].IsOrNoValue(runtime.False) ||
+		conditions[36].IsOrNoValue(runtime.False)) {
+		mayFail(3) // 1025/5
+	}
+	if !(horizonPoint.HasSmallest(srs.HorElevAzmColumn).Verdict().IsOrNoValue(runtime.False) ||
+		horizonPoint.Azm().Is(0).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1025/6
+	}
+	if !(horizonPoint.ElevAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		horizonPoint.ElevAng().Between(runtime.Exclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(5) // 1026/2
+	}
+	if !(conditions[39].IsOrNoValue(runtime.False) ||
+		conditions[6].IsOrNoValue(runtime.True)) {
+		mayFail(6) // 1026/3
+	}
+	if !(conditions[36].IsOrNoValue(runtime.True) ||
+		conditions[39].IsOrNoValue(runtime.False)) {
+		mayFail(7) // 1026/4
+	}
+	if !(conditions[37].IsOrNoValue(runtime.False) ||
+		conditions[39].IsOrNoValue(runtime.True)) {
+		mayFail(8) // 1026/5
+	}
+	if !(conditions[38].IsOrNoValue(runtime.False) ||
+		conditions[39].IsOrNoValue(runtime.False)) {
+		mayFail(9) // 1026/6
+	}
+	if !(horizonPoint.HorDist().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		horizonPoint.HorDist().Between(runtime.Exclusive(0), runtime.Inclusive(99.9)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(10) // 1027/2
+	}
+	if !(conditions[36].IsOrNoValue(runtime.True) ||
+		horizonPoint.HorDist().Provided().Verdict().IsOrNoValue(runtime.False)) {
+		mayFail(11) // 1027/3
+	}
 }
 
-func passEAntElev(elevationPoint srs.EAntElev, conditions []runtime.Verdict, passed []bool) {
+func passEAntElev(elevationPoint srs.EAntElev, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[41] = elevationPoint.Azm().Provided().Verdict()
 	conditions[43] = elevationPoint.ElevAng().Provided().Verdict()
-	passed[0] = elevationPoint.Azm().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		elevationPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True) // 1060/2
-	passed[1] = conditions[40].IsOrNoValue(runtime.False) ||
-		conditions[41].IsOrNoValue(runtime.True) // 1060/3
-	passed[2] = conditions[42].IsOrNoValue(runtime.False) ||
-		conditions[41].IsOrNoValue(runtime.False) // 1060/4
-	passed[3] = elevationPoint.ElevAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		elevationPoint.ElevAng().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True) // 1061/2
-	passed[4] = conditions[40].IsOrNoValue(runtime.False) ||
-		conditions[43].IsOrNoValue(runtime.True) // 1061/3
-	passed[5] = conditions[42].IsOrNoValue(runtime.False) ||
-		conditions[43].IsOrNoValue(runtime.False) // 1061/4
-	passed[6] = conditions[41].IsOrNoValue(runtime.True) ||
-		conditions[43].IsOrNoValue(runtime.False) // 1061/5
+	if !(elevationPoint.Azm().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		elevationPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1060/2
+	}
+	if !(conditions[40].IsOrNoValue(runtime.False) ||
+		conditions[41].IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1060/3
+	}
+	if !(conditions[42].IsOrNoValue(runtime.False) ||
+		conditions[41].IsOrNoValue(runtime.False)) {
+		mayFail(2) // 1060/4
+	}
+	if !(elevationPoint.ElevAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		elevationPoint.ElevAng().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1061/2
+	}
+	if !(conditions[40].IsOrNoValue(runtime.False) ||
+		conditions[43].IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1061/3
+	}
+	if !(conditions[42].IsOrNoValue(runtime.False) ||
+		conditions[43].IsOrNoValue(runtime.False)) {
+		mayFail(5) // 1061/4
+	}
+	if !(conditions[41].IsOrNoValue(runtime.True) ||
+		conditions[43].IsOrNoValue(runtime.False)) {
+		mayFail(6) // 1061/5
+	}
 }
 
-func passEAnt(beam srs.EAnt, conditions []runtime.Verdict, passed []bool) {
+func passEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[44] = beam.EmiRcp().Provided().Verdict()
-	conditions[45] = beam.EmiRcp().Is("E").Verdict()
+	conditions[45] = beam.EmiRcp().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "E":
+			return true
+		}
+		return false
+	}).Verdict()
 	conditions[47] = beam.BeamName().Provided().Verdict()
-	conditions[48] = beam.AttchE().Provided().Verdict()
-	conditions[49] = beam.PatternID().Provided().Verdict()
-	conditions[50] = beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+	conditions[49] = beam.BeamOld().Provided().Verdict()
+	conditions[50] = beam.AttchE().Provided().Verdict()
+	conditions[51] = beam.PatternID().Provided().Verdict()
+	conditions[52] = beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 		return group.Spectrum().InBand(13750, 14000).
 			And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 				return service.StnCls().Is("TC")
 			}))
 	}).Verdict()
-	conditions[51] = beam.AntDiam().Provided().Verdict()
-	conditions[52] = beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+	conditions[53] = beam.AntDiam().Provided().Verdict()
+	conditions[54] = beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 		return group.FNfdLnk().Is("Y").And(group.Spectrum().InBand(14500, 14800)).
 			And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 				return service.StnCls().Is("TC")
 			}))
 	}).Verdict()
-	conditions[56] = beam.EmiRcp().Is("R").Verdict()
-	passed[0] = conditions[44].IsOrNoValue(runtime.True) // 1030/1
-	passed[1] = conditions[44].IsOrNoValue(runtime.False) ||
-		beam.EmiRcp().Is("E", "R").Verdict().IsOrNoValue(runtime.True) // 1030/2
-	passed[2] = conditions[45].IsOrNoValue(runtime.False) ||
-		conditions[46].IsOrNoValue(runtime.True) // 1030/3
-	passed[3] = conditions[47].IsOrNoValue(runtime.True) // 1031/1
-	passed[4] = conditions[47].IsOrNoValue(runtime.False) ||
-		beam.BeamName().Printable().Verdict().IsOrNoValue(runtime.True) // 1031/2
-	passed[5] = conditions[5].IsOrNoValue(runtime.False) &&
-		extended.SatelliteBeam(beam).Verdict().IsOrNoValue(runtime.True) // 1031/4
-	passed[6] = beam.Gain().Provided().Verdict().IsOrNoValue(runtime.True) // 1034/1
-	passed[7] = beam.Gain().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)).Verdict().IsOrNoValue(runtime.True) // 1034/2
-	passed[8] = beam.Bmwdth().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.Bmwdth().Between(runtime.Inclusive(0), runtime.Inclusive(999.99)).Verdict().IsOrNoValue(runtime.True) // 1035/2
-	passed[9] = extended.NonDirectionalPattern(beam, []string{"ND"}).Verdict().IsOrNoValue(runtime.True)                                                                              // 1035/3
-	passed[10] = extended.Beamwidth(beam, 65 /* aperture */, 7.7 /* offset */, 27000 /* area */, 0.9 /* low */, 360 /* widest */, 1.1 /* high */).Verdict().IsOrNoValue(runtime.True) // 1035/4
-	passed[11] = beam.AttchE().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.AttchE().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True) // 1037/2
-	passed[12] = conditions[48].IsOrNoValue(runtime.True) ||
-		conditions[49].IsOrNoValue(runtime.True) // 1037/3
-	passed[13] = beam.AttchCrdn().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.AttchCrdn().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True) // 1043/2
-	passed[14] = beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
-		return group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
-			"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list")
-	}).Verdict().IsOrNoValue(runtime.False) ||
-		beam.AttchCrdn().Provided().Verdict().IsOrNoValue(runtime.True) // 1043/3
-	passed[15] = beam.AntDiam().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True) // 1044/2
-	passed[16] = conditions[45] == runtime.False ||
-		conditions[50] == runtime.False ||
-		conditions[51].IsOrNoValue(runtime.True) // 1044/3
-	passed[17] = conditions[45] == runtime.False ||
-		conditions[50] == runtime.False ||
+	conditions[55] = beam.ActCode().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "M":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[59] = beam.EmiRcp().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "R":
+			return true
+		}
+		return false
+	}).Verdict()
+	if !(conditions[44].IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1030/1
+	}
+	if !(conditions[44].IsOrNoValue(runtime.False) ||
+		beam.EmiRcp().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "E", "R":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1030/2
+	}
+	if !(conditions[45].IsOrNoValue(runtime.False) ||
+		conditions[46].IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1030/3
+	}
+	if !(conditions[47].IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1031/1
+	}
+	if !(conditions[47].IsOrNoValue(runtime.False) ||
+		beam.BeamName().Printable().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1031/2
+	}
+	if !(extended.ModifiedBeamInTarget(beam, []string{"M"}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(5) // 1031/3
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		extended.SatelliteBeam(beam).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(6) // 1031/4
+	}
+	if !(beam.ActCode().Is("A", "R", "M", "S").Or(beam.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(7) // 1032/2
+	}
+	if !(beam.ActCode().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		conditions[48].IsOrNoValue(runtime.True)) {
+		mayFail(8) // 1032/3
+	}
+	if !(conditions[49].IsOrNoValue(runtime.False) ||
+		beam.BeamOld().Printable().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(9) // 1033/2
+	}
+	if !(conditions[49].IsOrNoValue(runtime.False) ||
+		beam.ActCode().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "M", "R":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(10) // 1033/3
+	}
+	if !(extended.OldBeamInTarget(beam).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(11) // 1033/4
+	}
+	if !(beam.Gain().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(12) // 1034/1
+	}
+	if !(beam.Gain().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(13) // 1034/2
+	}
+	if !(beam.Bmwdth().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.Bmwdth().Between(runtime.Inclusive(0), runtime.Inclusive(999.99)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(14) // 1035/2
+	}
+	if !(extended.NonDirectionalPattern(beam, []string{"ND"}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(15) // 1035/3
+	}
+	if !(extended.Beamwidth(beam, 65 /* aperture */, 7.7 /* offset */, 27000 /* area */, 0.9 /* low */, 360 /* widest */, 1.1 /* high */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(16) // 1035/4
+	}
+	if !(beam.AttchE().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.AttchE().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(17) // 1037/2
+	}
+	if !(conditions[50].IsOrNoValue(runtime.True) ||
+		conditions[51].IsOrNoValue(runtime.True)) {
+		mayFail(18) // 1037/3
+	}
+	if !(beam.AttchCrdn().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.AttchCrdn().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(19) // 1043/2
+	}
+	if !(beam.AttchCrdn().Provided().Verdict().IsOrNoValue(runtime.True) ||
+		beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+			return group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
+				"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list")
+		}).Verdict().IsOrNoValue(runtime.False)) {
+		mayFail(20) // 1043/3
+	}
+	if !(beam.AntDiam().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(21) // 1044/2
+	}
+	if !(conditions[45] == runtime.False ||
+		conditions[52] == runtime.False ||
+		conditions[53].IsOrNoValue(runtime.True)) {
+		mayFail(22) // 1044/3
+	}
+	if !(conditions[45] == runtime.False ||
+		conditions[52] == runtime.False ||
 		(conditions[42].IsOrNoValue(runtime.False) ||
 			beam.AntDiam().Above(runtime.Const(1.2)).Verdict().IsOrNoValue(runtime.True)) &&
 			(conditions[40].IsOrNoValue(runtime.False) ||
-				beam.AntDiam().Above(runtime.Const(4.5)).Verdict().IsOrNoValue(runtime.True)) // 1044/4
-	passed[18] = conditions[52].IsOrNoValue(runtime.False) ||
-		conditions[51].IsOrNoValue(runtime.True) // 1044/5
-	passed[19] = conditions[52].IsOrNoValue(runtime.False) ||
-		beam.AntDiam().Above(runtime.Const(6)).Verdict().IsOrNoValue(runtime.True) // 1044/6
-	passed[20] = beam.PatternID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.PatternID().Between(runtime.Exclusive(0), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True) // 1045/2
-	passed[21] = conditions[49].IsOrNoValue(runtime.False) ||
-		conditions[48].IsOrNoValue(runtime.False) // 1045/3
-	passed[22] = beam.Lookup(srs.AntTypeReference).Has(beam.PatternID().Cell).Verdict().IsOrNoValue(runtime.True)   // 1045/4
-	passed[23] = beam.Lookup(srs.RfAntTypeReference).Has(beam.PatternID().Cell).Verdict().IsOrNoValue(runtime.True) // 1045/5
+				beam.AntDiam().Above(runtime.Const(4.5)).Verdict().IsOrNoValue(runtime.True))) {
+		mayFail(23) // 1044/4
+	}
+	if !(conditions[54].IsOrNoValue(runtime.False) ||
+		conditions[53].IsOrNoValue(runtime.True)) {
+		mayFail(24) // 1044/5
+	}
+	if !(conditions[54].IsOrNoValue(runtime.False) ||
+		beam.AntDiam().Above(runtime.Const(6)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(25) // 1044/6
+	}
+	if !(beam.PatternID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.PatternID().Between(runtime.Exclusive(0), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(26) // 1045/2
+	}
+	if !(conditions[51].IsOrNoValue(runtime.False) ||
+		conditions[50].IsOrNoValue(runtime.False)) {
+		mayFail(27) // 1045/3
+	}
+	if !(beam.Lookup(srs.AntTypeReference).Has(beam.PatternID().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(28) // 1045/4
+	}
+	if !(beam.Lookup(srs.RfAntTypeReference).Has(beam.PatternID().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(29) // 1045/5
+	}
 }
 
-func passGrp(group srs.Grp, conditions []runtime.Verdict, passed []bool) {
-	conditions[53] = group.OpAgcy().Is(0).Verdict()
-	conditions[54] = group.PolarAng().Provided().Verdict()
-	conditions[55] = group.PolarType().Is("L").Verdict()
-	conditions[57] = group.NoiseT().Provided().Verdict()
-	conditions[58] = group.ObservCls().Provided().Verdict()
-	conditions[59] = group.RaStnType().Provided().Verdict()
-	conditions[71] = group.Spectrum().InBand(13750, 14000).
+func passGrp(group srs.Grp, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[56] = group.OpAgcy().Is(0).Verdict()
+	conditions[57] = group.PolarAng().Provided().Verdict()
+	conditions[58] = group.PolarType().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "L":
+			return true
+		}
+		return false
+	}).Verdict()
+	conditions[60] = group.NoiseT().Provided().Verdict()
+	conditions[61] = group.ObservCls().Provided().Verdict()
+	conditions[62] = group.RaStnType().Provided().Verdict()
+	conditions[74] = group.Spectrum().InBand(13750, 14000).
 		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 			return service.StnCls().Is("TC")
 		})).Verdict()
-	passed[0] = group.GrpID().Provided().Verdict().IsOrNoValue(runtime.True) // 1600/1
-	passed[1] = group.GrpID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.GrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)).Verdict().IsOrNoValue(runtime.True) // 1600/2
-	passed[2] = group.PageNo().WellFormed().Verdict().IsOrNoValue(runtime.True) // 1602/2
-	passed[3] = conditions[5].IsOrNoValue(runtime.False) &&
-		(conditions[13].IsOrNoValue(runtime.False) ||
-			group.DInuse().Provided().Verdict().IsOrNoValue(runtime.True)) // 1603/1
-	passed[4] = group.DInuse().WellFormed().Verdict().IsOrNoValue(runtime.True) // 1603/2
-	passed[5] = conditions[5].IsOrNoValue(runtime.False) &&
-		(conditions[13].IsOrNoValue(runtime.False) ||
-			group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)).Verdict().IsOrNoValue(runtime.False)) // 1603/3.1
-	passed[6] = group.OpAgcy().Provided().Verdict().IsOrNoValue(runtime.True) // 1605/1
-	passed[7] = group.OpAgcy().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.OpAgcy().Between(runtime.Inclusive(0), runtime.Inclusive(999)).Verdict().IsOrNoValue(runtime.True) // 1605/2
-	passed[8] = group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell).Verdict() == runtime.True ||
-		conditions[53] == runtime.True // 1605/3
-	passed[9] = conditions[53].IsOrNoValue(runtime.False)                            // 1605/4
-	passed[10] = group.AdmResp().Provided().Verdict().IsOrNoValue(runtime.True)      // 1606/1
-	passed[11] = group.AdmResp().HasLength(1, 2).Verdict().IsOrNoValue(runtime.True) // 1606/2
-	passed[12] = group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell).Verdict() == runtime.True ||
-		conditions[53] == runtime.True ||
-		group.OpAgcy().Is(999).Verdict() == runtime.True // 1606/3
-	passed[13] = group.PolarType().Provided().Verdict().IsOrNoValue(runtime.True)                                   // 1640/1
-	passed[14] = group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell).Verdict().IsOrNoValue(runtime.True) // 1640/2
-	passed[15] = group.PolarAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.PolarAng().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True) // 1641/2
-	passed[16] = conditions[54].IsOrNoValue(runtime.True) ||
-		conditions[55].IsOrNoValue(runtime.False) // 1641/3
-	passed[17] = conditions[54].IsOrNoValue(runtime.False) ||
-		conditions[55].IsOrNoValue(runtime.True) // 1641/4
-	passed[18] = group.Bdwdth().Provided().Verdict().IsOrNoValue(runtime.True) // 1642/1
-	passed[19] = group.Bdwdth().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.Bdwdth().Between(runtime.Inclusive(1), runtime.Inclusive(3000000)).Verdict().IsOrNoValue(runtime.True) // 1642/2
-	passed[20] = extended.MaximumBandwidth(group, srs.Appendix5Limits).Verdict().IsOrNoValue(runtime.True) // 1642/3
-	passed[21] = group.NoiseT().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.NoiseT().Between(runtime.Inclusive(30), runtime.Inclusive(3000)).Verdict().IsOrNoValue(runtime.True) // 1643/2
-	passed[22] = conditions[56].IsOrNoValue(runtime.False) ||
-		conditions[57].IsOrNoValue(runtime.True) // 1643/3
-	passed[23] = conditions[45].IsOrNoValue(runtime.False) ||
-		conditions[57].IsOrNoValue(runtime.False) // 1643/4
-	passed[24] = conditions[56].IsOrNoValue(runtime.False) ||
-		group.SameAsSiblings(srs.GrpNoiseTColumn).Verdict().IsOrNoValue(runtime.True) // 1643/5
-	passed[25] = extended.FigureOfMerit(group, 44 /* limit */, []string{"9.7A"}).Verdict().IsOrNoValue(runtime.True) // 1643/6
-	passed[26] = group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided()).Verdict().IsOrNoValue(runtime.True)     // 1655/2
-	passed[27] = group.ElevMin().Provided().Verdict().IsOrNoValue(runtime.True)                                      // 1658/1
-	passed[28] = group.ElevMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True) // 1658/2
-	passed[29] = conditions[58].IsOrNoValue(runtime.True) // 1660/1
-	passed[30] = conditions[58].IsOrNoValue(runtime.False) ||
-		group.ObservCls().Is("A", "B").Verdict().IsOrNoValue(runtime.True) // 1660/2
-	passed[31] = group.RegOpFr().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+	if !(group.GrpID().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1600/1
+	}
+	if !(group.GrpID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.GrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1600/2
+	}
+	if !(group.UniqueInTable(srs.GrpGrpIDColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1600/3
+	}
+	if !(group.ActCode().Is("A", "M", "R", "S").Or(group.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1601/2
+	}
+	if !(group.ActCode().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		conditions[55].IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1601/3
+	}
+	if !(group.PageNo().WellFormed().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(5) // 1602/2
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(conditions[14].IsOrNoValue(runtime.False) ||
+			group.DInuse().Provided().Verdict().IsOrNoValue(runtime.True))) {
+		mayFail(6) // 1603/1
+	}
+	if !(group.DInuse().WellFormed().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(7) // 1603/2
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(conditions[14].IsOrNoValue(runtime.False) ||
+			group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)).Verdict().IsOrNoValue(runtime.False))) {
+		mayFail(8) // 1603/3.1
+	}
+	if !(group.OpAgcy().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(9) // 1605/1
+	}
+	if !(group.OpAgcy().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.OpAgcy().Between(runtime.Inclusive(0), runtime.Inclusive(999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(10) // 1605/2
+	}
+	if !(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell).Verdict() == runtime.True ||
+		conditions[56] == runtime.True) {
+		mayFail(11) // 1605/3
+	}
+	if !(conditions[56].IsOrNoValue(runtime.False)) {
+		mayFail(12) // 1605/4
+	}
+	if !(group.AdmResp().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(13) // 1606/1
+	}
+	if !(group.AdmResp().HasLength(1, 2).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(14) // 1606/2
+	}
+	if !(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell).Verdict() == runtime.True ||
+		conditions[56] == runtime.True ||
+		group.OpAgcy().Is(999).Verdict() == runtime.True) {
+		mayFail(15) // 1606/3
+	}
+	if !(group.TgtGrpID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.TgtGrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(16) // 1635/2
+	}
+	if !(group.TgtGrpID().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		group.ActCode().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "M", "R", "S":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(17) // 1635/3
+	}
+	if !(group.PolarType().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(18) // 1640/1
+	}
+	if !(group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(19) // 1640/2
+	}
+	if !(group.PolarAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.PolarAng().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(20) // 1641/2
+	}
+	if !(conditions[57].IsOrNoValue(runtime.True) ||
+		conditions[58].IsOrNoValue(runtime.False)) {
+		mayFail(21) // 1641/3
+	}
+	if !(conditions[57].IsOrNoValue(runtime.False) ||
+		conditions[58].IsOrNoValue(runtime.True)) {
+		mayFail(22) // 1641/4
+	}
+	if !(group.Bdwdth().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(23) // 1642/1
+	}
+	if !(group.Bdwdth().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.Bdwdth().Between(runtime.Inclusive(1), runtime.Inclusive(3000000)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(24) // 1642/2
+	}
+	if !(extended.MaximumBandwidth(group, srs.Appendix5Limits).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(25) // 1642/3
+	}
+	if !(group.NoiseT().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.NoiseT().Between(runtime.Inclusive(30), runtime.Inclusive(3000)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(26) // 1643/2
+	}
+	if !(conditions[59].IsOrNoValue(runtime.False) ||
+		conditions[60].IsOrNoValue(runtime.True)) {
+		mayFail(27) // 1643/3
+	}
+	if !(conditions[45].IsOrNoValue(runtime.False) ||
+		conditions[60].IsOrNoValue(runtime.False)) {
+		mayFail(28) // 1643/4
+	}
+	if !(conditions[59].IsOrNoValue(runtime.False) ||
+		group.SameAsSiblings(srs.GrpNoiseTColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(29) // 1643/5
+	}
+	if !(extended.FigureOfMerit(group, 44 /* limit */, []string{"9.7A"}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(30) // 1643/6
+	}
+	if !(group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(31) // 1655/2
+	}
+	if !(group.ElevMin().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(32) // 1658/1
+	}
+	if !(group.ElevMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(33) // 1658/2
+	}
+	if !(conditions[61].IsOrNoValue(runtime.True)) {
+		mayFail(34) // 1660/1
+	}
+	if !(conditions[61].IsOrNoValue(runtime.False) ||
+		group.ObservCls().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "A", "B":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(35) // 1660/2
+	}
+	if !(group.RegOpFr().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
 		group.RegOpFr().Between(runtime.Inclusive(0), runtime.Inclusive(2359)).Verdict().IsOrNoValue(runtime.True) &&
-		group.RegOpFr().ClockTime().Verdict().IsOrNoValue(runtime.True) // 1661/2
-	passed[32] = group.RegOpTo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.RegOpFr().ClockTime().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(36) // 1661/2
+	}
+	if !(group.RegOpTo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
 		group.RegOpTo().Between(runtime.Inclusive(0), runtime.Inclusive(2359)).Verdict().IsOrNoValue(runtime.True) &&
-		group.RegOpTo().ClockTime().Verdict().IsOrNoValue(runtime.True) // 1662/2
-	passed[33] = conditions[59].IsOrNoValue(runtime.True) // 1663/1
-	passed[34] = conditions[59].IsOrNoValue(runtime.False) ||
-		group.RaStnType().Is("S", "V").Verdict().IsOrNoValue(runtime.True) // 1663/2
+		group.RegOpTo().ClockTime().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(37) // 1662/2
+	}
+	if !(conditions[62].IsOrNoValue(runtime.True)) {
+		mayFail(38) // 1663/1
+	}
+	if !(conditions[62].IsOrNoValue(runtime.False) ||
+		group.RaStnType().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "S", "V":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(39) // 1663/2
+	}
 }
 
-func passGpub(publication srs.Gpub, conditions []runtime.Verdict, passed []bool) {
-	conditions[60] = publication.PubRef().Provided().Verdict()
-	conditions[62] = publication.PubRef().Is("IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8", "IFIC9").Verdict()
-	passed[0] = publication.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True) // 1610/1
-	passed[1] = publication.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		publication.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True) // 1610/2
-	passed[2] = publication.Unique(srs.GpubSeqNoColumn).Verdict().IsOrNoValue(runtime.True) // 1610/3
-	passed[3] = conditions[60].IsOrNoValue(runtime.True)                                    // 1611/1
-	passed[4] = conditions[60].IsOrNoValue(runtime.False) ||
-		publication.PubRef().Printable().Verdict().IsOrNoValue(runtime.True) // 1611/2
-	passed[5] = conditions[5].IsOrNoValue(runtime.False) &&
-		(publication.PubRef().Is(
-			"API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ",
-			"AP30B/A6A").Verdict().IsOrNoValue(runtime.False) ||
-			conditions[61].IsOrNoValue(runtime.True)) // 1611/3
-	passed[6] = conditions[5].IsOrNoValue(runtime.False) &&
-		(publication.PubRef().Is("CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C").Verdict().IsOrNoValue(runtime.False) ||
-			conditions[13].IsOrNoValue(runtime.True)) // 1611/4
-	passed[7] = publication.PubNo().Provided().Verdict().IsOrNoValue(runtime.True) ||
-		conditions[62] == runtime.True // 1612/1
-	passed[8] = publication.PubNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		publication.PubNo().Between(runtime.Inclusive(1), runtime.Inclusive(99999)).Verdict().IsOrNoValue(runtime.True) // 1612/2
-	passed[9] = publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell).Verdict().IsOrNoValue(runtime.True) ||
-		conditions[62] == runtime.True // 1612/3
+func passGpub(publication srs.Gpub, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[63] = publication.PubRef().Provided().Verdict()
+	conditions[65] = publication.PubRef().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8", "IFIC9":
+			return true
+		}
+		return false
+	}).Verdict()
+	if !(publication.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1610/1
+	}
+	if !(publication.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		publication.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1610/2
+	}
+	if !(publication.Unique(srs.GpubSeqNoColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1610/3
+	}
+	if !(conditions[63].IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1611/1
+	}
+	if !(conditions[63].IsOrNoValue(runtime.False) ||
+		publication.PubRef().Printable().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1611/2
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(publication.PubRef().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.False) ||
+			conditions[64].IsOrNoValue(runtime.True))) {
+		mayFail(5) // 1611/3
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(publication.PubRef().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.False) ||
+			conditions[14].IsOrNoValue(runtime.True))) {
+		mayFail(6) // 1611/4
+	}
+	if !(publication.PubNo().Provided().Verdict().IsOrNoValue(runtime.True) ||
+		conditions[65] == runtime.True) {
+		mayFail(7) // 1612/1
+	}
+	if !(publication.PubNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		publication.PubNo().Between(runtime.Inclusive(1), runtime.Inclusive(99999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(8) // 1612/2
+	}
+	if !(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell).Verdict().IsOrNoValue(runtime.True) ||
+		conditions[65] == runtime.True) {
+		mayFail(9) // 1612/3
+	}
 }
 
-func passProvn(agreement srs.Provn, conditions []runtime.Verdict, passed []bool) {
-	conditions[63] = agreement.CoordProv().Provided().Verdict()
-	passed[0] = agreement.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True) // 1620/1
-	passed[1] = agreement.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		agreement.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True) // 1620/2
-	passed[2] = agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn).Verdict().IsOrNoValue(runtime.True) // 1620/3
-	passed[3] = conditions[63].IsOrNoValue(runtime.True)                                                             // 1621/1
-	passed[4] = conditions[63].IsOrNoValue(runtime.False) ||
-		agreement.CoordProv().Is(
-			"RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144",
-			"RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3",
-			"9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D").Verdict().IsOrNoValue(runtime.True) // 1621/2
-	passed[5] = agreement.AgreeSt().Provided().Verdict().IsOrNoValue(runtime.False) ||
-		agreement.AgreeSt().Is("O", "X", "V", "R").Verdict().IsOrNoValue(runtime.True) // 1622/2
-	passed[6] = conditions[5].IsOrNoValue(runtime.False) &&
-		(agreement.AgreeSt().Is("R").Verdict().IsOrNoValue(runtime.False) ||
-			conditions[14].IsOrNoValue(runtime.True)) // 1622/3
-	passed[7] = conditions[5].IsOrNoValue(runtime.False) &&
-		(agreement.AgreeSt().Is("X", "V", "O").Verdict().IsOrNoValue(runtime.False) ||
-			conditions[13].IsOrNoValue(runtime.True)) // 1622/4
-	passed[8] = conditions[64].IsOrNoValue(runtime.False) ||
-		agreement.AgreeSt().Is("O").Verdict().IsOrNoValue(runtime.True) // 1622/5
-	passed[9] = agreement.Lookup(srs.RfAdmReference).Has(agreement.Adm().Cell).Verdict().IsOrNoValue(runtime.True) // 1623/2
-	passed[10] = agreement.Adm().Provided().Verdict().IsOrNoValue(runtime.True) ||
-		agreement.CoordProv().Is("RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3").Verdict().IsOrNoValue(runtime.True) // 1623/3
-	passed[11] = agreement.Unique(srs.ProvnAdmColumn, srs.ProvnNtwkOrgColumn, srs.ProvnCoordProvColumn).Verdict().IsOrNoValue(runtime.True)                                   // 1623/4
-	passed[12] = agreement.UniqueWithBlanks(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn).Verdict().IsOrNoValue(runtime.True) // 1623/5
-	passed[13] = agreement.Lookup(srs.RfCtryorgReference).Has(agreement.NtwkOrg().Cell).Verdict().IsOrNoValue(runtime.True)                                                   // 1624/2
-	passed[14] = agreement.NtwkOrg().Provided().Verdict().IsOrNoValue(runtime.False) ||
-		agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell).Verdict().IsOrNoValue(runtime.True) // 1624/3
+func passProvn(agreement srs.Provn, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[66] = agreement.CoordProv().Provided().Verdict()
+	if !(agreement.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1620/1
+	}
+	if !(agreement.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		agreement.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1620/2
+	}
+	if !(agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1620/3
+	}
+	if !(conditions[66].IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1621/1
+	}
+	if !(conditions[66].IsOrNoValue(runtime.False) ||
+		agreement.CoordProv().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1621/2
+	}
+	if !(agreement.AgreeSt().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		agreement.AgreeSt().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "O", "X", "V", "R":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(5) // 1622/2
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(agreement.AgreeSt().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "R":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.False) ||
+			conditions[15].IsOrNoValue(runtime.True))) {
+		mayFail(6) // 1622/3
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(agreement.AgreeSt().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "X", "V", "O":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.False) ||
+			conditions[14].IsOrNoValue(runtime.True))) {
+		mayFail(7) // 1622/4
+	}
+	if !(conditions[67].IsOrNoValue(runtime.False) ||
+		agreement.AgreeSt().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "O":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(8) // 1622/5
+	}
+	if !(agreement.Lookup(srs.RfAdmReference).Has(agreement.Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(9) // 1623/2
+	}
+	if !(agreement.Adm().Provided().Verdict().IsOrNoValue(runtime.True) ||
+		agreement.CoordProv().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(10) // 1623/3
+	}
+	if !(agreement.Unique(srs.ProvnAdmColumn, srs.ProvnNtwkOrgColumn, srs.ProvnCoordProvColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(11) // 1623/4
+	}
+	if !(agreement.UniqueWithBlanks(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(12) // 1623/5
+	}
+	if !(agreement.Lookup(srs.RfCtryorgReference).Has(agreement.NtwkOrg().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(13) // 1624/2
+	}
+	if !(agreement.NtwkOrg().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(14) // 1624/3
+	}
 }
 
-func passSrvCls(service srs.SrvCls, conditions []runtime.Verdict, passed []bool) {
-	conditions[65] = service.StnCls().Provided().Verdict()
-	conditions[66] = service.NatSrv().Provided().Verdict()
-	passed[0] = service.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True) // 1630/1
-	passed[1] = service.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		service.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True) // 1630/2
-	passed[2] = service.Unique(srs.SrvClsSeqNoColumn).Verdict().IsOrNoValue(runtime.True) // 1630/3
-	passed[3] = conditions[65].IsOrNoValue(runtime.True)                                  // 1631/1
-	passed[4] = conditions[65].IsOrNoValue(runtime.False) ||
-		service.StnCls().Is(
-			"TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ",
-			"TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW",
-			"TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK",
-			"UM", "UN", "UR", "UT", "UV", "UW", "UY", "VA").Verdict().IsOrNoValue(runtime.True) // 1631/2
-	passed[5] = service.StnCls().Is("TD").Verdict().IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True) // 1631/3.1
-	passed[6] = service.StnCls().Is("TR").Verdict().IsOrNoValue(runtime.False) ||
-		conditions[56].IsOrNoValue(runtime.True) // 1631/3.2
-	passed[7] = service.StnCls().Is("RA").Verdict().IsOrNoValue(runtime.False) ||
-		conditions[7].IsOrNoValue(runtime.True) // 1631/3.3
-	passed[8] = conditions[5].IsOrNoValue(runtime.False) ||
-		service.StnCls().Is("TC").Verdict().IsOrNoValue(runtime.True) // 1631/4
-	passed[9] = conditions[5].IsOrNoValue(runtime.False) &&
-		extended.SatelliteClass(service, srs.Appendix7Pairs).Verdict().IsOrNoValue(runtime.True) // 1631/5
-	passed[10] = conditions[66].IsOrNoValue(runtime.True) // 1632/1
-	passed[11] = conditions[66].IsOrNoValue(runtime.False) ||
-		service.NatSrv().Is("CO", "CP", "CR", "CV", "OT").Verdict().IsOrNoValue(runtime.True) // 1632/2
-	passed[12] = service.Unique(srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn).Verdict().IsOrNoValue(runtime.True) // 1632/3
-	passed[13] = conditions[5].IsOrNoValue(runtime.False) &&
-		extended.SatelliteNature(service, srs.Appendix7Pairs).Verdict().IsOrNoValue(runtime.True) // 1632/4
+func passSrvCls(service srs.SrvCls, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[68] = service.StnCls().Provided().Verdict()
+	conditions[69] = service.NatSrv().Provided().Verdict()
+	if !(service.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1630/1
+	}
+	if !(service.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		service.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1630/2
+	}
+	if !(service.Unique(srs.SrvClsSeqNoColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1630/3
+	}
+	if !(conditions[68].IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1631/1
+	}
+	if !(conditions[68].IsOrNoValue(runtime.False) ||
+		service.StnCls().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ", "TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW", "TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK", "UM", "UN", "UR", "UT", "UV", "UW", "UY", "VA":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1631/2
+	}
+	if !(service.StnCls().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "TD":
+			return true
+		}
+		return false
+	}).Verdict().IsOrNoValue(runtime.False) ||
+		conditions[45].IsOrNoValue(runtime.True)) {
+		mayFail(5) // 1631/3.1
+	}
+	if !(service.StnCls().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "TR":
+			return true
+		}
+		return false
+	}).Verdict().IsOrNoValue(runtime.False) ||
+		conditions[59].IsOrNoValue(runtime.True)) {
+		mayFail(6) // 1631/3.2
+	}
+	if !(service.StnCls().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "RA":
+			return true
+		}
+		return false
+	}).Verdict().IsOrNoValue(runtime.False) ||
+		conditions[7].IsOrNoValue(runtime.True)) {
+		mayFail(7) // 1631/3.3
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) ||
+		service.StnCls().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "TC":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(8) // 1631/4
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		extended.SatelliteClass(service, srs.Appendix7Pairs).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(9) // 1631/5
+	}
+	if !(conditions[69].IsOrNoValue(runtime.True)) {
+		mayFail(10) // 1632/1
+	}
+	if !(conditions[69].IsOrNoValue(runtime.False) ||
+		service.NatSrv().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "CO", "CP", "CR", "CV", "OT":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(11) // 1632/2
+	}
+	if !(service.Unique(srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(12) // 1632/3
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		extended.SatelliteNature(service, srs.Appendix7Pairs).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(13) // 1632/4
+	}
 }
 
-func passEmiss(emission srs.Emiss, conditions []runtime.Verdict, passed []bool) {
-	conditions[67] = emission.DesignEmi().IsCode(9).Verdict()
-	conditions[68] = emission.PepMax().Provided().Verdict()
-	conditions[69] = emission.PwrDsMax().Provided().Verdict()
-	conditions[70] = emission.PepMin().Provided().Verdict()
-	conditions[72] = emission.PwrDsMin().Provided().Verdict()
-	conditions[73] = emission.CToN().Provided().Verdict()
-	passed[0] = emission.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True) // 1668/1
-	passed[1] = emission.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True) // 1668/2
-	passed[2] = emission.Unique(srs.EmissSeqNoColumn).Verdict().IsOrNoValue(runtime.True) // 1668/3
-	passed[3] = emission.DesignEmi().Provided().Verdict().IsOrNoValue(runtime.True)       // 1669/1
-	passed[4] = conditions[67].IsOrNoValue(runtime.True)                                  // 1669/2
-	passed[5] = conditions[67].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(1, 1, "123456789H").Verdict().IsOrNoValue(runtime.True) // 1669/3.1
-	passed[6] = conditions[67].IsOrNoValue(runtime.False) ||
+func passEmiss(emission srs.Emiss, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[70] = emission.DesignEmi().IsCode(9).Verdict()
+	conditions[71] = emission.PepMax().Provided().Verdict()
+	conditions[72] = emission.PwrDsMax().Provided().Verdict()
+	conditions[73] = emission.PepMin().Provided().Verdict()
+	conditions[75] = emission.PwrDsMin().Provided().Verdict()
+	conditions[76] = emission.CToN().Provided().Verdict()
+	if !(emission.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1668/1
+	}
+	if !(emission.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1668/2
+	}
+	if !(emission.Unique(srs.EmissSeqNoColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1668/3
+	}
+	if !(emission.DesignEmi().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1669/1
+	}
+	if !(conditions[70].IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1669/2
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(1, 1, "123456789H").Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(5) // 1669/3.1
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
 		emission.DesignEmi().CharactersIn(2, 4, "0123456789HKMG").Verdict().IsOrNoValue(runtime.True) &&
-			emission.DesignEmi().CountIn(1, 4, "HKMG", 1).Verdict().IsOrNoValue(runtime.True) // 1669/3.2
-	passed[7] = conditions[67].IsOrNoValue(runtime.False) ||
-		extended.NecessaryBandwidth(emission).Verdict().IsOrNoValue(runtime.True) // 1669/3.3
-	passed[8] = conditions[67].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(5, 5, "ABCDFGHJKLMNPQRVWX").Verdict().IsOrNoValue(runtime.True) // 1669/4.1
-	passed[9] = conditions[67].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(6, 6, "0123789X").Verdict().IsOrNoValue(runtime.True) // 1669/4.2
-	passed[10] = conditions[67].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(7, 7, "ABCDEFNWX").Verdict().IsOrNoValue(runtime.True) // 1669/4.3
-	passed[11] = conditions[67].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(8, 8, "ABCDEFGHJKLMNWX-").Verdict().IsOrNoValue(runtime.True) // 1669/4.4
-	passed[12] = conditions[67].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(9, 9, "NCFTWX-").Verdict().IsOrNoValue(runtime.True) // 1669/4.5
-	passed[13] = conditions[5].IsOrNoValue(runtime.False) &&
-		(conditions[67].IsOrNoValue(runtime.False) ||
-			extended.SatelliteEmission(emission).Verdict().IsOrNoValue(runtime.True)) // 1669/5
-	passed[14] = emission.PepMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.PepMax().Between(runtime.Inclusive(-30), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True) // 1670/2
-	passed[15] = conditions[68].IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True) // 1670/3
-	passed[16] = conditions[68].IsOrNoValue(runtime.True) ||
-		conditions[56].IsOrNoValue(runtime.True) // 1670/4
-	passed[17] = emission.PwrDsMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.PwrDsMax().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)).Verdict().IsOrNoValue(runtime.True) // 1671/2
-	passed[18] = conditions[69].IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True) // 1671/3
-	passed[19] = conditions[69].IsOrNoValue(runtime.True) ||
-		conditions[56].IsOrNoValue(runtime.True) // 1671/4
-	passed[20] = conditions[67].IsOrNoValue(runtime.False) ||
-		extended.PowerDensity(emission).Verdict().IsOrNoValue(runtime.True) // 1671/5
-	passed[21] = emission.PepMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.PepMin().Between(runtime.Inclusive(-20), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True) // 1672/2
-	passed[22] = conditions[70].IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True) // 1672/3
-	passed[23] = conditions[70].IsOrNoValue(runtime.True) ||
-		conditions[56] == runtime.True ||
-		emission.AttchPep().Provided().Verdict() == runtime.True // 1672/4
-	passed[24] = emission.PepMin().AtMost(emission.PepMax()).Verdict().IsOrNoValue(runtime.True) // 1672/5
-	passed[25] = conditions[71].IsOrNoValue(runtime.False) ||
-		conditions[70].IsOrNoValue(runtime.True) // 1672/6
-	passed[26] = emission.PwrDsMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.PwrDsMin().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)).Verdict().IsOrNoValue(runtime.True) // 1673/2
-	passed[27] = conditions[72].IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True) // 1673/3
-	passed[28] = conditions[72].IsOrNoValue(runtime.True) ||
-		conditions[56] == runtime.True ||
-		emission.AttchMpd().Provided().Verdict() == runtime.True // 1673/4
-	passed[29] = emission.PwrDsMin().AtMost(emission.PwrDsMax()).Verdict().IsOrNoValue(runtime.True) // 1673/5
-	passed[30] = conditions[71].IsOrNoValue(runtime.False) ||
-		conditions[72].IsOrNoValue(runtime.True) // 1673/6
-	passed[31] = emission.CToN().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.CToN().Between(runtime.Inclusive(-20), runtime.Inclusive(30)).Verdict().IsOrNoValue(runtime.True) // 1674/2
-	passed[32] = conditions[73].IsOrNoValue(runtime.False) ||
-		conditions[56].IsOrNoValue(runtime.True) // 1674/3
-	passed[33] = conditions[73].IsOrNoValue(runtime.True) ||
+			emission.DesignEmi().CountIn(1, 4, "HKMG", 1).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(6) // 1669/3.2
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
+		extended.NecessaryBandwidth(emission).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(7) // 1669/3.3
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(5, 5, "ABCDFGHJKLMNPQRVWX").Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(8) // 1669/4.1
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(6, 6, "0123789X").Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(9) // 1669/4.2
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(7, 7, "ABCDEFNWX").Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(10) // 1669/4.3
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(8, 8, "ABCDEFGHJKLMNWX-").Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(11) // 1669/4.4
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(9, 9, "NCFTWX-").Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(12) // 1669/4.5
+	}
+	if !(conditions[5].IsOrNoValue(runtime.False) &&
+		(conditions[70].IsOrNoValue(runtime.False) ||
+			extended.SatelliteEmission(emission).Verdict().IsOrNoValue(runtime.True))) {
+		mayFail(13) // 1669/5
+	}
+	if !(emission.PepMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.PepMax().Between(runtime.Inclusive(-30), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(14) // 1670/2
+	}
+	if !(conditions[71].IsOrNoValue(runtime.False) ||
+		conditions[45].IsOrNoValue(runtime.True)) {
+		mayFail(15) // 1670/3
+	}
+	if !(conditions[71].IsOrNoValue(runtime.True) ||
+		conditions[59].IsOrNoValue(runtime.True)) {
+		mayFail(16) // 1670/4
+	}
+	if !(emission.PwrDsMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.PwrDsMax().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(17) // 1671/2
+	}
+	if !(conditions[72].IsOrNoValue(runtime.False) ||
+		conditions[45].IsOrNoValue(runtime.True)) {
+		mayFail(18) // 1671/3
+	}
+	if !(conditions[72].IsOrNoValue(runtime.True) ||
+		conditions[59].IsOrNoValue(runtime.True)) {
+		mayFail(19) // 1671/4
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
+		extended.PowerDensity(emission).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(20) // 1671/5
+	}
+	if !(emission.PepMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.PepMin().Between(runtime.Inclusive(-20), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(21) // 1672/2
+	}
+	if !(conditions[73].IsOrNoValue(runtime.False) ||
+		conditions[45].IsOrNoValue(runtime.True)) {
+		mayFail(22) // 1672/3
+	}
+	if !(conditions[73].IsOrNoValue(runtime.True) ||
+		conditions[59] == runtime.True ||
+		emission.AttchPep().Provided().Verdict() == runtime.True) {
+		mayFail(23) // 1672/4
+	}
+	if !(emission.PepMin().AtMost(emission.PepMax()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(24) // 1672/5
+	}
+	if !(conditions[74].IsOrNoValue(runtime.False) ||
+		conditions[73].IsOrNoValue(runtime.True)) {
+		mayFail(25) // 1672/6
+	}
+	if !(emission.PwrDsMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.PwrDsMin().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(26) // 1673/2
+	}
+	if !(conditions[75].IsOrNoValue(runtime.False) ||
+		conditions[45].IsOrNoValue(runtime.True)) {
+		mayFail(27) // 1673/3
+	}
+	if !(conditions[75].IsOrNoValue(runtime.True) ||
+		conditions[59] == runtime.True ||
+		emission.AttchMpd().Provided().Verdict() == runtime.True) {
+		mayFail(28) // 1673/4
+	}
+	if !(emission.PwrDsMin().AtMost(emission.PwrDsMax()).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(29) // 1673/5
+	}
+	if !(conditions[74].IsOrNoValue(runtime.False) ||
+		conditions[75].IsOrNoValue(runtime.True)) {
+		mayFail(30) // 1673/6
+	}
+	if !(emission.CToN().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.CToN().Between(runtime.Inclusive(-20), runtime.Inclusive(30)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(31) // 1674/2
+	}
+	if !(conditions[76].IsOrNoValue(runtime.False) ||
+		conditions[59].IsOrNoValue(runtime.True)) {
+		mayFail(32) // 1674/3
+	}
+	if !(conditions[76].IsOrNoValue(runtime.True) ||
 		conditions[45] == runtime.True ||
-		emission.AttchC2n().Provided().Verdict() == runtime.True // 1674/4
-	passed[34] = emission.FEmiType().HasLength(1).Verdict().IsOrNoValue(runtime.True) // 1676/2
-	passed[35] = emission.AttchPep().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True) // 1677/2
-	passed[36] = emission.AttchMpd().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True) // 1678/2
-	passed[37] = emission.AttchC2n().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.AttchC2n().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True) // 1679/2
+		emission.AttchC2n().Provided().Verdict() == runtime.True) {
+		mayFail(33) // 1674/4
+	}
+	if !(emission.FEmiType().HasLength(1).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(34) // 1676/2
+	}
+	if !(emission.AttchPep().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(35) // 1677/2
+	}
+	if !(emission.AttchMpd().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(36) // 1678/2
+	}
+	if !(emission.AttchC2n().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.AttchC2n().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(37) // 1679/2
+	}
 }
 
-func passAssgn(assignment srs.Assgn, conditions []runtime.Verdict, passed []bool) {
-	conditions[74] = assignment.FreqSym().Provided().Verdict()
-	conditions[75] = assignment.FreqSym().Is("K").Verdict()
-	passed[0] = assignment.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True) // 1750/1
-	passed[1] = assignment.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		assignment.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True) // 1750/2
-	passed[2] = assignment.Unique(srs.AssgnSeqNoColumn).Verdict().IsOrNoValue(runtime.True) // 1750/3
-	passed[3] = conditions[74].IsOrNoValue(runtime.True)                                    // 1751/1
-	passed[4] = conditions[74].IsOrNoValue(runtime.False) ||
-		assignment.FreqSym().Is("K", "M", "G").Verdict().IsOrNoValue(runtime.True) // 1751/2
-	passed[5] = conditions[75].IsOrNoValue(runtime.False) ||
-		assignment.FreqAssgn().Between(runtime.Exclusive(5000), runtime.Inclusive(27500)).Verdict().IsOrNoValue(runtime.True) // 1751/3.1
-	passed[6] = assignment.FreqSym().Is("M").Verdict().IsOrNoValue(runtime.False) ||
-		assignment.FreqAssgn().Between(runtime.Exclusive(27.5), runtime.Inclusive(10500)).Verdict().IsOrNoValue(runtime.True) // 1751/3.2
-	passed[7] = assignment.FreqSym().Is("G").Verdict().IsOrNoValue(runtime.False) ||
-		assignment.FreqAssgn().Between(runtime.Exclusive(10.5), runtime.Inclusive(400)).Verdict().IsOrNoValue(runtime.True) // 1751/3.3
-	passed[8] = assignment.FreqAssgn().Provided().Verdict().IsOrNoValue(runtime.True) // 1752/1
-	passed[9] = assignment.FreqAssgn().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		assignment.FreqAssgn().Between(runtime.Inclusive(10.5), runtime.Inclusive(27500)).Verdict().IsOrNoValue(runtime.True) // 1752/2
-	passed[10] = assignment.Unique(srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn).Verdict().IsOrNoValue(runtime.True) // 1752/3
-	passed[11] = extended.NoOverlap(assignment, 2 /* divisor */).Verdict().IsOrNoValue(runtime.True)                     // 1752/4
-	passed[12] = assignment.FreqMhz().Provided().Verdict().IsOrNoValue(runtime.True)                                     // 1753/1
-	passed[13] = assignment.FreqMhz().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+func passAssgn(assignment srs.Assgn, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[77] = assignment.FreqSym().Provided().Verdict()
+	conditions[78] = assignment.FreqSym().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "K":
+			return true
+		}
+		return false
+	}).Verdict()
+	if !(assignment.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(0) // 1750/1
+	}
+	if !(assignment.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		assignment.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(1) // 1750/2
+	}
+	if !(assignment.Unique(srs.AssgnSeqNoColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(2) // 1750/3
+	}
+	if !(conditions[77].IsOrNoValue(runtime.True)) {
+		mayFail(3) // 1751/1
+	}
+	if !(conditions[77].IsOrNoValue(runtime.False) ||
+		assignment.FreqSym().IsWhere(func(symbol string) bool {
+			switch symbol {
+			case "K", "M", "G":
+				return true
+			}
+			return false
+		}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(4) // 1751/2
+	}
+	if !(conditions[78].IsOrNoValue(runtime.False) ||
+		assignment.FreqAssgn().Between(runtime.Exclusive(5000), runtime.Inclusive(27500)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(5) // 1751/3.1
+	}
+	if !(assignment.FreqSym().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "M":
+			return true
+		}
+		return false
+	}).Verdict().IsOrNoValue(runtime.False) ||
+		assignment.FreqAssgn().Between(runtime.Exclusive(27.5), runtime.Inclusive(10500)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(6) // 1751/3.2
+	}
+	if !(assignment.FreqSym().IsWhere(func(symbol string) bool {
+		switch symbol {
+		case "G":
+			return true
+		}
+		return false
+	}).Verdict().IsOrNoValue(runtime.False) ||
+		assignment.FreqAssgn().Between(runtime.Exclusive(10.5), runtime.Inclusive(400)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(7) // 1751/3.3
+	}
+	if !(assignment.FreqAssgn().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(8) // 1752/1
+	}
+	if !(assignment.FreqAssgn().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		assignment.FreqAssgn().Between(runtime.Inclusive(10.5), runtime.Inclusive(27500)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(9) // 1752/2
+	}
+	if !(assignment.Unique(srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(10) // 1752/3
+	}
+	if !(extended.NoOverlap(assignment, 2 /* divisor */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(11) // 1752/4
+	}
+	if !(assignment.FreqMhz().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(12) // 1753/1
+	}
+	if !(assignment.FreqMhz().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
 		assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)).Verdict().IsOrNoValue(runtime.True) ||
-		conditions[75] == runtime.True &&
-			assignment.FreqMhz().Below(runtime.Const(27.5)).Verdict() == runtime.True // 1753/2
-	passed[14] = extended.DerivedFrequency(assignment).Verdict().IsOrNoValue(runtime.True) // 1753/3
+		conditions[78] == runtime.True &&
+			assignment.FreqMhz().Below(runtime.Const(27.5)).Verdict() == runtime.True) {
+		mayFail(13) // 1753/2
+	}
+	if !(extended.DerivedFrequency(assignment).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(14) // 1753/3
+	}
 }
 
 var passes = []runtime.TablePass{
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passNotice(srs.Notice{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passNotice(srs.Notice{Row: row}, conditions, mayFail)
 		},
-		Conditions: 26,
+		Conditions: 27,
 		Rules: []*runtime.Rule{
 			&item1.Rules[0],
 			&item1.Rules[1],
@@ -711,6 +1656,7 @@ var passes = []runtime.TablePass{
 			&item6.Rules[0],
 			&item6.Rules[1],
 			&item6.Rules[2],
+			&item6.Rules[3],
 			&item7.Rules[0],
 			&item7.Rules[1],
 			&item8.Rules[1],
@@ -736,8 +1682,8 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passEStn(srs.EStn{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passEStn(srs.EStn{Row: row}, conditions, mayFail)
 		},
 		Conditions: 17,
 		Rules: []*runtime.Rule{
@@ -817,8 +1763,8 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passHorElev(srs.HorElev{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passHorElev(srs.HorElev{Row: row}, conditions, mayFail)
 		},
 		Conditions: 2,
 		Rules: []*runtime.Rule{
@@ -837,8 +1783,8 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passEAntElev(srs.EAntElev{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passEAntElev(srs.EAntElev{Row: row}, conditions, mayFail)
 		},
 		Conditions: 2,
 		Rules: []*runtime.Rule{
@@ -852,17 +1798,23 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passEAnt(srs.EAnt{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passEAnt(srs.EAnt{Row: row}, conditions, mayFail)
 		},
-		Conditions: 9,
+		Conditions: 11,
 		Rules: []*runtime.Rule{
 			&item1030.Rules[0],
 			&item1030.Rules[1],
 			&item1030.Rules[2],
 			&item1031.Rules[0],
 			&item1031.Rules[1],
+			&item1031.Rules[2],
 			&item1031.Rules[3],
+			&item1032.Rules[1],
+			&item1032.Rules[2],
+			&item1033.Rules[1],
+			&item1033.Rules[2],
+			&item1033.Rules[3],
 			&item1034.Rules[0],
 			&item1034.Rules[1],
 			&item1035.Rules[1],
@@ -884,13 +1836,16 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passGrp(srs.Grp{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passGrp(srs.Grp{Row: row}, conditions, mayFail)
 		},
 		Conditions: 7,
 		Rules: []*runtime.Rule{
 			&item1600.Rules[0],
 			&item1600.Rules[1],
+			&item1600.Rules[2],
+			&item1601.Rules[1],
+			&item1601.Rules[2],
 			&item1602.Rules[1],
 			&item1603.Rules[0],
 			&item1603.Rules[1],
@@ -902,6 +1857,8 @@ var passes = []runtime.TablePass{
 			&item1606.Rules[0],
 			&item1606.Rules[1],
 			&item1606.Rules[2],
+			&item1635.Rules[1],
+			&item1635.Rules[2],
 			&item1640.Rules[0],
 			&item1640.Rules[1],
 			&item1641.Rules[1],
@@ -927,8 +1884,8 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passGpub(srs.Gpub{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passGpub(srs.Gpub{Row: row}, conditions, mayFail)
 		},
 		Conditions: 2,
 		Rules: []*runtime.Rule{
@@ -945,8 +1902,8 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passProvn(srs.Provn{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passProvn(srs.Provn{Row: row}, conditions, mayFail)
 		},
 		Conditions: 1,
 		Rules: []*runtime.Rule{
@@ -968,8 +1925,8 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passSrvCls(srs.SrvCls{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passSrvCls(srs.SrvCls{Row: row}, conditions, mayFail)
 		},
 		Conditions: 2,
 		Rules: []*runtime.Rule{
@@ -990,8 +1947,8 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passEmiss(srs.Emiss{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passEmiss(srs.Emiss{Row: row}, conditions, mayFail)
 		},
 		Conditions: 6,
 		Rules: []*runtime.Rule{
@@ -1036,8 +1993,8 @@ var passes = []runtime.TablePass{
 		},
 	},
 	{
-		Run: func(row *runtime.Row, conditions []runtime.Verdict, passed []bool) {
-			passAssgn(srs.Assgn{Row: row}, conditions, passed)
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			passAssgn(srs.Assgn{Row: row}, conditions, mayFail)
 		},
 		Conditions: 2,
 		Rules: []*runtime.Rule{

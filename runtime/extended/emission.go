@@ -31,17 +31,19 @@ func necessaryHertz(designator string) (hertz runtime.Number) {
 	if len(designator) < length {
 		return hertz
 	}
-	point := strings.IndexAny(designator[:length], units)
-	if point < 0 || designator[0] == '0' || point == 0 && designator[0] != 'H' {
-		return hertz
-	}
-	number := 0.0
-	for i := range length {
-		if digit := strings.IndexByte("0123456789", designator[i]); digit >= 0 {
-			number = number*10 + float64(digit)
-		} else if i != point {
+	number, point := 0.0, -1
+	for i, character := range []byte(designator[:length]) {
+		switch {
+		case '0' <= character && character <= '9':
+			number = number*10 + float64(character-'0')
+		case point < 0 && strings.IndexByte(units, character) >= 0:
+			point = i
+		default:
 			return hertz
 		}
+	}
+	if point < 0 || designator[0] == '0' || point == 0 && designator[0] != 'H' {
+		return hertz
 	}
 	return runtime.Const(number * math.Pow10(3*strings.IndexByte(units, designator[point])) / math.Pow10(length-1-point))
 }

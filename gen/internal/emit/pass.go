@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -58,7 +59,7 @@ func passesFile(m *model.Model) *jen.File {
 
 		var description members
 		description.add("Run", jen.Func().Add(passParameters(jen.Id("row").Op("*").Add(rt("Row")))).Block(
-			jen.Id(name).Call(jen.Qual(srsPath, rowType(table)).Values(jen.Id("Row").Op(":").Id("row")), jen.Id("conditions"), jen.Id("passed")),
+			jen.Id(name).Call(jen.Qual(srsPath, rowType(table)).Values(jen.Id("Row").Op(":").Id("row")), jen.Id("conditions"), jen.Id("mayFail")),
 		))
 		description.add("Conditions", jen.Lit(len(conditions)))
 		description.add("Rules", listOf[*runtime.Rule](each(rulesInPass(m, table), ruleAddress)))
@@ -70,15 +71,13 @@ func passesFile(m *model.Model) *jen.File {
 }
 
 func passParameters(row jen.Code) *jen.Statement {
-	return jen.Params(row, jen.Id("conditions").Index().Add(rt("Verdict")), jen.Id("passed").Index().Bool())
+	return jen.Params(row, jen.Id("conditions").Index().Add(rt("Verdict")), jen.Id("mayFail").Func().Params(jen.Id("rule").Int()))
 }
 
-// rulesInPass leaves out the rules that judge a modification as it was submitted, and so may run on another row.
 func rulesInPass(m *model.Model, table *runtime.Table) (rules []*model.Rule) {
 	for r := range m.Rules() {
 		runs := r.Status == runtime.Generated || r.Status == runtime.Extended
-		asSubmitted := m.Modification != nil && slices.Contains(m.Modification.AsSubmitted, r)
-		if runs && !asSubmitted && !r.Item.General && r.Item.Field.Table == table {
+		if runs && !r.Item.General && r.Item.Field.Table == table {
 			rules = append(rules, r)
 		}
 	}
@@ -92,7 +91,7 @@ func ruleAddress(r *model.Rule) *jen.Statement {
 func (w *passWriter) ruleStatements(table *runtime.Table) (statements []jen.Code) {
 	for i, r := range rulesInPass(w.model, table) {
 		cleared := w.implies(table, r.InPractice().Expr, wanted{runtime.True, true})
-		statements = append(statements, jen.Id("passed").Index(jen.Lit(i)).Op("=").Add(cleared.code).Comment(r.ID()))
+		statements = append(statements, jen.If(jen.Op("!").Parens(cleared.code)).Block(jen.Id("mayFail").Call(jen.Lit(i)).Comment(r.ID())))
 	}
 	return statements
 }
@@ -160,18 +159,22 @@ func (w *passWriter) impliesOfList(table *runtime.Table, parts []rule.Expr, deci
 	return whole
 }
 
-// boolean is a Go condition. isOr marks one that needs parentheses beside &&.
+// boolean is a Go condition. isOr marks one that needs parentheses beside &&, and costly one that makes a search or
+// calls a hand-written check. A costly side goes last, where the other may make it needless.
 type boolean struct {
-	code *jen.Statement
-	isOr bool
+	code         *jen.Statement
+	isOr, costly bool
 }
 
 func (b boolean) or(other boolean) boolean {
-	return boolean{jen.Add(b.code).Op("||").Line().Add(other.code), true}
+	if b.costly && !other.costly {
+		return other.or(b)
+	}
+	return boolean{jen.Add(b.code).Op("||").Line().Add(other.code), true, other.costly}
 }
 
 func (b boolean) and(other boolean) boolean {
-	return boolean{code: b.operand().Op("&&").Line().Add(other.operand())}
+	return boolean{b.operand().Op("&&").Line().Add(other.operand()), false, b.costly || other.costly}
 }
 
 func (b boolean) operand() *jen.Statement {
@@ -184,20 +187,24 @@ func (b boolean) operand() *jen.Statement {
 // compare tests the verdict of a whole expression. It is shared if it is needed twice, or depends only on rows above.
 func (w *passWriter) compare(table *runtime.Table, expr rule.Expr, want wanted) boolean {
 	key := conditionKey{highestTable(table, expr), rule.Key(expr)}
-	verdict := w.verdict(table, expr)
+	verdict, costly := w.verdict(table, expr), slices.ContainsFunc(slices.Collect(rule.Walk(expr)), isCostly)
 	if w.counting {
 		w.uses[key]++
 	} else if w.uses[key] > 1 || key.table != table {
-		verdict = jen.Id("conditions").Index(jen.Lit(w.share(condition{key, expr})))
+		verdict, costly = jen.Id("conditions").Index(jen.Lit(w.share(condition{key, expr}))), false
 	}
 	name := "False"
 	if want.verdict == runtime.True {
 		name = "True"
 	}
 	if want.orNoValue {
-		return boolean{code: verdict.Dot("IsOrNoValue").Call(rt(name))}
+		return boolean{code: verdict.Dot("IsOrNoValue").Call(rt(name)), costly: costly}
 	}
-	return boolean{code: verdict.Op("==").Add(rt(name))}
+	return boolean{code: verdict.Op("==").Add(rt(name)), costly: costly}
+}
+
+func isCostly(node rule.Expr) bool {
+	return rule.Searched(node) != nil || rule.TraitsOf(node).Reach == rule.HandWritten
 }
 
 // share returns a condition's index among the shared ones.
@@ -211,7 +218,18 @@ func (w *passWriter) share(c condition) int {
 }
 
 func (w *passWriter) verdict(table *runtime.Table, expr rule.Expr) *jen.Statement {
-	return exprWriter{w.model, []*runtime.Table{table}}.term(expr).Dot("Verdict").Call()
+	writer := exprWriter{w.model, []*runtime.Table{table}}
+	oneOf, isOneOf := expr.(rule.OneOf)
+	if !isOneOf || oneOf.OrBlank || len(oneOf.Symbols) == 0 {
+		return writer.term(expr).Dot("Verdict").Call()
+	}
+	// Go refuses a switch that repeats a case.
+	symbols := each(lists.AppendNew(nil, oneOf.Symbols...), func(symbol string) *jen.Statement { return jen.Lit(symbol) })
+	listed := jen.Func().Params(jen.Id("symbol").String()).Bool().Block(
+		jen.Switch(jen.Id("symbol")).Block(jen.Case(symbols...).Block(jen.Return(jen.True()))),
+		jen.Return(jen.False()),
+	)
+	return writer.value(oneOf.Field).Dot("IsWhere").Call(listed).Dot("Verdict").Call()
 }
 
 // highestTable returns the highest of a table and its ancestors whose row settles an expression.

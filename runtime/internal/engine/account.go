@@ -24,7 +24,6 @@ const (
 // classifyRest gives a state to each row that the tree did not take: its parent's, or that of an orphan.
 func (b *builder) classifyRest() {
 	for _, table := range b.plan.catalogue.Schema.Tables[1:] {
-		lack := b.lacks[table.Index]
 		var parents map[string]rowState
 		var key []byte
 		for i, state := range b.states[table.Index] {
@@ -44,7 +43,7 @@ func (b *builder) classifyRest() {
 				state = belowOrphan
 			case found:
 				state = parent
-			case lack != tableLack{}:
+			case !b.notice.Coverage.MissingJoin(table).IsZero():
 				state = unjoinable
 			default:
 				state = orphaned
@@ -62,8 +61,8 @@ func (b *builder) parentsOutsideTree(table *runtime.Table) map[string]rowState {
 			continue
 		}
 		var key []byte
-		for _, column := range b.plan.tables[table.Index].parentJoin {
-			key = b.notice.Rows[table.Parent.Index][i][column].AppendKey(key)
+		for _, column := range table.ParentJoin() {
+			key = b.notice.Rows[table.Parent.Index][i][column.Index].AppendKey(key)
 		}
 		parents[string(key)] = max(parents[string(key)], state)
 	}

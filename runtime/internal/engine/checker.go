@@ -17,8 +17,9 @@ type Checker struct {
 	// own builds the notice's tree, and targets that of its target.
 	own, targets builder
 	target       *notices.Target
+	described    runtime.TargetNotice
 	merger       merge.Merger
-	walk         walk
+	walk         *walk
 }
 
 func newChecker(p *plan, shared runtime.Inputs) *Checker {
@@ -100,15 +101,16 @@ func (c *Checker) Check(tree Tree, observe func(Result) bool) Extent {
 // Of the other rules, only those of an early exit, of a table without rows and of excluded items still run.
 func (c *Checker) CheckRules(tree Tree, rules []*runtime.Rule, observe func(Result) bool) Extent {
 	for _, step := range c.plan.steps {
-		c.walk.skip[step.flag] = !slices.Contains(rules, step.Rule)
+		c.walk.skip[step.index] = !slices.Contains(rules, step.Rule)
 	}
 	c.walk.usePasses = false
 	return c.walk.checkNotice(tree, observe)
 }
 
 // describeTarget returns what rules see of a target. unread says why its groups could not all be read, if so.
-func describeTarget(notice *runtime.Row, unread runtime.Reason) *runtime.TargetNotice {
-	target := &runtime.TargetNotice{Administration: srs.Notice{Row: notice}.Adm().Cell}
+func (c *Checker) describeTarget(notice *runtime.Row, unread runtime.Reason) *runtime.TargetNotice {
+	target := &c.described
+	target.Administration, target.Groups = srs.Notice{Row: notice}.Adm().Cell, target.Groups[:0]
 	target.MarkIncomplete(unread)
 	for beam := range runtime.Rows[srs.EAnt](notice, srs.EAntTable) {
 		for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {

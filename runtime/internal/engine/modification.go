@@ -75,10 +75,10 @@ func (c *Checker) findTarget(root *runtime.Row, found *notices.Target) (target *
 	if c.plan.catalogue.Satellite(target).Met() {
 		return nil, fmt.Sprintf("its target, notice %s, is a satellite notice", id), nil
 	}
-	unread := cmp.Or(beamsUnread, c.targets.lacks[srs.GrpTable.Index].unjoinable, found.Coverage.MissingColumn(srs.GrpGrpIDColumn))
-	register.Target = describeTarget(target, unread)
-	for _, lack := range c.targets.lacks {
-		unread = cmp.Or(unread, lack.unread, lack.unjoinable)
+	unread := cmp.Or(beamsUnread, found.Coverage.MissingJoin(srs.GrpTable), found.Coverage.MissingColumn(srs.GrpGrpIDColumn))
+	register.Target = c.describeTarget(target, unread)
+	for _, table := range c.plan.catalogue.Schema.Tables {
+		unread = cmp.Or(unread, found.Coverage.MissingTable(table), found.Coverage.MissingJoin(table))
 	}
 	if !unread.IsZero() {
 		return nil, fmt.Sprintf("its target, notice %s, cannot be read whole: %s", id, unread), nil

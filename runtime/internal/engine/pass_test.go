@@ -103,7 +103,7 @@ func TestAPassThatPanicsLosesNoFinding(t *testing.T) {
 	t.Parallel()
 	crashing := *rules.Catalogue
 	crashing.Passes = slices.Clone(crashing.Passes)
-	crashing.Passes[srs.EAntTable.Index].Run = func(*runtime.Row, []runtime.Verdict, []bool) { panic("injected") }
+	crashing.Passes[srs.EAntTable.Index].Run = func(*runtime.Row, []runtime.Verdict, func(int)) { panic("injected") }
 	// The rule that this fails needs the beam's direction, which the beam's pass works out.
 	options := config.Options{Sources: []string{runtest.Station(t, "update emiss set pep_max = null")}}
 	got := outcomeOf(t, &crashing, options)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/notices"
 )
@@ -16,37 +17,25 @@ type plan struct {
 	// targetsUnread says why a target that is not found may still exist, or is zero.
 	targetsUnread runtime.Reason
 	tables        []tablePlan
-	types         []typePlan
+	types         []*runtime.NoticeType
 	exits         []exitPlan
 	// otherTypes and required are the rules about all tables.
 	otherTypes, required []*Step
 	// steps holds every rule that can run, in the document's order.
 	steps []*Step
-
-	// A walk has a flag for each step and each notice type, which says that its checks can be skipped. flags counts
-	// them all. The first passFlags are set by the generated passes, and flagOf has those by rule.
-	flags, passFlags int
-	flagOf           map[*runtime.Rule]int
 	// conditions counts those that the passes share. usesPasses is false if they answer for no step.
 	conditions int
 	usesPasses bool
-}
-
-// typePlan is a notice type. Its flag is set if it applies, and skips the checks that its items are not provided.
-type typePlan struct {
-	*runtime.NoticeType
-	flag int
 }
 
 // Step is a rule as it runs on one item.
 type Step struct {
 	*runtime.Rule
 	Item *runtime.Item
-	// first is the index in plan.steps of the first step with this ID. Steps with one ID share a count of unchecked notices.
-	first int
-	// flag is the index of the flag that skips the step.
-	flag      int
-	readsArea bool
+	// index is its place in plan.steps, and first that of the first step with its ID. Steps with one ID share a
+	// count of unchecked notices.
+	index, first int
+	readsArea    bool
 	// asSubmitted marks a rule that judges what was submitted, and not the merged notice.
 	asSubmitted bool
 }
@@ -56,22 +45,32 @@ type tablePlan struct {
 	checks, whenAbsent []check
 	// requiredIn lists the notice types in which the table has a mandatory item, by their places in plan.types.
 	requiredIn []int
-	// pass is the table's generated pass, which sets the flags from firstFlag on.
-	pass      runtime.TablePass
-	firstFlag int
+	// pass is the table's generated pass. ofPass has the place in checks of each of its rules, or -1, and
+	// besidePass has the other checks.
+	pass       runtime.TablePass
+	ofPass     []int
+	besidePass []checkGroup
+	// asSubmitted lists those of the pass's checks that run on another row if the notice is merged.
+	asSubmitted []int
 	// zeroIsBlank lists the columns in which 0 means not provided.
 	zeroIsBlank []int
 	// suppression may be nil.
 	suppression *runtime.Suppression
 	// order lists the columns to sort by: the join, the key, and then the rest.
 	order []int
-	// parentJoin has the parent's column for each of the table's join columns.
-	parentJoin []int
 }
+
+// checkGroup lists checks, by their places, that a notice does not need if it has the type.
+type checkGroup struct {
+	typeIndex int
+	checks    []int
+}
+
+// anyType is the typeIndex of the checks that every notice needs.
+const anyType = -1
 
 // check is a step or, without one, the check that the item is not provided in a notice of another type.
 type check struct {
-	flag int
 	step *Step
 	item *runtime.Item
 	// typeIndex is the place of the item's notice type in plan.types.
@@ -86,11 +85,13 @@ type exitPlan struct {
 func newPlan(catalogue *runtime.Catalogue, loaded *notices.Store, external bool) *plan {
 	p := &plan{catalogue: catalogue, external: external, targetsUnread: loaded.MissingParts}
 	for _, table := range catalogue.Schema.Tables {
-		p.tables = append(p.tables, planTable(table))
+		p.tables = append(p.tables, tablePlan{order: sortOrder(table)})
 	}
-	p.addPasses()
 	for _, item := range catalogue.Items {
 		p.addItem(item)
+	}
+	for i, pass := range catalogue.Passes {
+		p.addPass(&p.tables[i], pass)
 	}
 	for _, suppression := range catalogue.Suppressions {
 		p.tables[suppression.Table.Index].suppression = &suppression
@@ -99,36 +100,37 @@ func newPlan(catalogue *runtime.Catalogue, loaded *notices.Store, external bool)
 	return p
 }
 
-func planTable(table *runtime.Table) tablePlan {
-	var planned tablePlan
+func sortOrder(table *runtime.Table) (order []int) {
 	for _, column := range slices.Concat(table.Join, table.Key, table.Columns) {
-		if !slices.Contains(planned.order, column.Index) {
-			planned.order = append(planned.order, column.Index)
-		}
+		order = lists.AppendNew(order, column.Index)
 	}
-	for _, column := range table.Join {
-		planned.parentJoin = append(planned.parentJoin, table.Parent.Column(column.Name).Index)
-	}
-	return planned
+	return order
 }
 
-// addPasses gives each rule of a generated pass its flag. A pass knows its rules by their addresses, so it never
-// answers for a copy, which may have another check.
-func (p *plan) addPasses() {
-	p.flagOf = map[*runtime.Rule]int{}
-	for i, pass := range p.catalogue.Passes {
-		p.tables[i].pass, p.tables[i].firstFlag = pass, p.flags
-		p.conditions += pass.Conditions
-		for _, rule := range pass.Rules {
-			p.flagOf[rule] = p.newFlag()
+// addPass sorts a table's checks by whether its pass answers for them. A pass knows its rules by their addresses,
+// so it never answers for a copy, which may have another check.
+func (p *plan) addPass(table *tablePlan, pass runtime.TablePass) {
+	p.conditions += pass.Conditions
+	table.pass, table.ofPass = pass, slices.Repeat([]int{-1}, len(pass.Rules))
+	groups := map[int][]int{}
+	for i, next := range table.checks {
+		if next.step == nil {
+			groups[next.typeIndex] = append(groups[next.typeIndex], i)
+			continue
+		}
+		inPass := slices.Index(pass.Rules, next.step.Rule)
+		if inPass < 0 {
+			groups[anyType] = append(groups[anyType], i)
+			continue
+		}
+		table.ofPass[inPass], p.usesPasses = i, true
+		if next.step.asSubmitted {
+			table.asSubmitted = append(table.asSubmitted, i)
 		}
 	}
-	p.passFlags = p.flags
-}
-
-func (p *plan) newFlag() int {
-	p.flags++
-	return p.flags - 1
+	for typeIndex, checks := range groups {
+		table.besidePass = append(table.besidePass, checkGroup{typeIndex, checks})
+	}
 }
 
 func (p *plan) addItem(item *runtime.Item) {
@@ -160,24 +162,21 @@ func (p *plan) addItem(item *runtime.Item) {
 
 // addChecks adds what is done for an item on each row of its table.
 func (p *plan) addChecks(item *runtime.Item, steps []*Step) {
-	typeIndex := slices.IndexFunc(p.types, func(known typePlan) bool { return known.NoticeType == item.NoticeType })
-	if typeIndex < 0 {
-		typeIndex = len(p.types)
-		p.types = append(p.types, typePlan{item.NoticeType, p.newFlag()})
-	}
+	p.types = lists.AppendNew(p.types, item.NoticeType)
+	typeIndex := slices.Index(p.types, item.NoticeType)
 	table := &p.tables[item.Column.Table.Index]
 	for _, step := range steps {
-		next := check{step.flag, step, item, typeIndex}
+		next := check{step, item, typeIndex}
 		table.checks = append(table.checks, next)
 		if step.Scope == runtime.EachRowOrNone {
 			table.whenAbsent = append(table.whenAbsent, next)
 		}
 	}
 	if !item.NotValidated {
-		table.checks = append(table.checks, check{p.types[typeIndex].flag, nil, item, typeIndex})
+		table.checks = append(table.checks, check{nil, item, typeIndex})
 	}
-	if item.Mandatory && !slices.Contains(table.requiredIn, typeIndex) {
-		table.requiredIn = append(table.requiredIn, typeIndex)
+	if item.Mandatory {
+		table.requiredIn = lists.AppendNew(table.requiredIn, typeIndex)
 	}
 	if item.ZeroIsBlank {
 		table.zeroIsBlank = append(table.zeroIsBlank, item.Column.Index)
@@ -185,18 +184,12 @@ func (p *plan) addChecks(item *runtime.Item, steps []*Step) {
 }
 
 func (p *plan) addStep(item *runtime.Item, rule *runtime.Rule) *Step {
-	step := &Step{Rule: rule, Item: item, first: len(p.steps), readsArea: readsArea(item, rule)}
+	step := &Step{Rule: rule, Item: item, index: len(p.steps), first: len(p.steps), readsArea: readsArea(item, rule)}
 	if last := len(p.steps) - 1; last >= 0 && p.steps[last].ID == rule.ID {
 		step.first = p.steps[last].first
 	}
 	if method := p.catalogue.Modification; method != nil {
 		step.asSubmitted = slices.Contains(method.AsSubmitted, rule.ID)
-	}
-	if flag, found := p.flagOf[rule]; found && !step.asSubmitted {
-		step.flag = flag
-		p.usesPasses = true
-	} else {
-		step.flag = p.newFlag()
 	}
 	p.steps = append(p.steps, step)
 	return step

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"sort"
@@ -13,12 +12,9 @@ import (
 
 // builder makes the tree of one notice, in memory that it uses again for the next.
 type builder struct {
-	plan *plan
-	// lacks says, by table, what the notice's parts lack. byCoverage holds those worked out so far.
-	lacks      []tableLack
-	byCoverage map[*notices.Coverage][]tableLack
-	inputs     *runtime.Inputs
-	notice     notices.Notice
+	plan   *plan
+	inputs *runtime.Inputs
+	notice notices.Notice
 	// states has one for each of the notice's rows, by table, once a tree is built.
 	states [][]rowState
 	rows   arena.Arena[runtime.Row]
@@ -26,32 +22,13 @@ type builder struct {
 	count  int
 }
 
-// tableLack says why a table was not read, and why its rows cannot be joined to their parents. Either may be zero.
-type tableLack struct{ unread, unjoinable runtime.Reason }
-
 func newBuilder(p *plan, inputs *runtime.Inputs) builder {
-	return builder{plan: p, inputs: inputs, byCoverage: map[*notices.Coverage][]tableLack{}, states: make([][]rowState, len(p.tables))}
-}
-
-func (b *builder) lacksOf(coverage *notices.Coverage) []tableLack {
-	lacks := b.byCoverage[coverage]
-	if lacks != nil {
-		return lacks
-	}
-	for _, table := range b.plan.catalogue.Schema.Tables {
-		lack := tableLack{unread: coverage.MissingTable(table)}
-		for _, column := range table.Join {
-			lack.unjoinable = cmp.Or(coverage.MissingColumn(column), coverage.MissingColumn(table.Parent.Column(column.Name)), lack.unjoinable)
-		}
-		lacks = append(lacks, lack)
-	}
-	b.byCoverage[coverage] = lacks
-	return lacks
+	return builder{plan: p, inputs: inputs, states: make([][]rowState, len(p.tables))}
 }
 
 // load sorts the notice's rows, so that findings do not depend on the order that a source gives.
 func (b *builder) load(notice notices.Notice) {
-	b.notice, b.lacks, b.count = notice, b.lacksOf(notice.Coverage), 0
+	b.notice, b.count = notice, 0
 	for i, rows := range notice.Rows {
 		planned := &b.plan.tables[i]
 		for _, column := range planned.zeroIsBlank {
@@ -104,9 +81,8 @@ func (b *builder) addBelow(row *runtime.Row, isPlaceholder bool) {
 	row.Below = b.lists.Take(len(row.Table.Children))
 	clear(row.Below)
 	for i, table := range row.Table.Children {
-		lack := &b.lacks[table.Index]
 		var joined [][]runtime.Cell
-		if !isPlaceholder && lack.unjoinable.IsZero() || isPlaceholder && lack.onlyUnjoinable() {
+		if !isPlaceholder && b.notice.Coverage.MissingJoin(table).IsZero() || isPlaceholder && b.onlyUnjoinable(table) {
 			joined = b.join(row, table, isPlaceholder)
 		}
 		if !row.Suppressed {
@@ -116,20 +92,22 @@ func (b *builder) addBelow(row *runtime.Row, isPlaceholder bool) {
 }
 
 // onlyUnjoinable reports whether the table's rows were read, but cannot be joined.
-func (l *tableLack) onlyUnjoinable() bool { return l.unread.IsZero() && !l.unjoinable.IsZero() }
+func (b *builder) onlyUnjoinable(table *runtime.Table) bool {
+	return !b.notice.Coverage.MissingJoin(table).IsZero() && b.notice.Coverage.MissingTable(table).IsZero()
+}
 
 // placeholderReason says why a parent needs a row of unknown values for the table, if it does.
 func (b *builder) placeholderReason(table *runtime.Table, belowPlaceholder bool) runtime.Reason {
-	lack := &b.lacks[table.Index]
+	coverage := b.notice.Coverage
 	switch {
-	case !lack.unread.IsZero():
-		return lack.unread
-	case !lack.unjoinable.IsZero() && !belowPlaceholder:
-		return lack.unjoinable
+	case !coverage.MissingTable(table).IsZero():
+		return coverage.MissingTable(table)
+	case !coverage.MissingJoin(table).IsZero() && !belowPlaceholder:
+		return coverage.MissingJoin(table)
 	}
 	for _, child := range table.Children {
-		if below := &b.lacks[child.Index]; below.onlyUnjoinable() {
-			return below.unjoinable
+		if b.onlyUnjoinable(child) {
+			return coverage.MissingJoin(child)
 		}
 	}
 	return runtime.Reason{}
@@ -137,10 +115,10 @@ func (b *builder) placeholderReason(table *runtime.Table, belowPlaceholder bool)
 
 // join returns the table's rows that belong to the parent, and marks them.
 func (b *builder) join(parent *runtime.Row, table *runtime.Table, all bool) [][]runtime.Cell {
-	rows, parentJoin := b.notice.Rows[table.Index], b.plan.tables[table.Index].parentJoin
+	rows, parentJoin := b.notice.Rows[table.Index], table.ParentJoin()
 	compare := func(i int) int {
 		for j, column := range table.Join {
-			if order := rows[i][column.Index].Compare(parent.Cells[parentJoin[j]]); order != 0 {
+			if order := rows[i][column.Index].Compare(parent.Cells[parentJoin[j].Index]); order != 0 {
 				return order
 			}
 		}

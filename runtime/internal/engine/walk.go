@@ -20,20 +20,31 @@ type walk struct {
 	extent  Extent
 	// applies has the outcome of each of the plan's notice types on the notice.
 	applies []runtime.Outcome
-	// skip holds the flags of the checks that need not run on the current row.
+	// skip marks, by their index, the steps that are not to run on a table's rows.
 	skip []bool
-	// usePasses says whether the generated passes set those flags. conditions is what they share.
+	// usePasses says whether the generated passes choose the checks. conditions is what they share.
 	usePasses  bool
 	conditions []runtime.Verdict
+	// table is the current row's, and chosen holds the places of the checks that the row needs.
+	// A pass calls mayFail to add to it.
+	table   *tablePlan
+	chosen  []int
+	mayFail func(rule int)
 	// supposed is the notice merged with an unknown target. It is made when it is first needed.
 	supposed *runtime.Row
 }
 
-func newWalk(c *Checker) walk {
-	return walk{
+func newWalk(c *Checker) *walk {
+	w := &walk{
 		checker: c, plan: c.plan, applies: make([]runtime.Outcome, len(c.plan.types)),
-		skip: make([]bool, c.plan.flags), conditions: make([]runtime.Verdict, c.plan.conditions),
+		skip: make([]bool, len(c.plan.steps)), conditions: make([]runtime.Verdict, c.plan.conditions),
 	}
+	w.mayFail = func(rule int) {
+		if place := w.table.ofPass[rule]; place >= 0 {
+			w.chosen = append(w.chosen, place)
+		}
+	}
+	return w
 }
 
 func (w *walk) checkNotice(tree Tree, observe func(Result) bool) Extent {
@@ -41,7 +52,6 @@ func (w *walk) checkNotice(tree Tree, observe func(Result) bool) Extent {
 	w.done, w.extent, w.supposed = false, Extent{}, nil
 	for i, noticeType := range w.plan.types {
 		w.applies[i] = noticeType.Applies(tree.Root)
-		w.skip[noticeType.flag] = w.applies[i].Met()
 	}
 	for _, exit := range w.plan.exits {
 		if exit.When(tree.Root).Met() {
@@ -101,38 +111,56 @@ func (w *walk) checkBelow(parent *runtime.Row) {
 
 // checkItems runs the rules of a row's own items, but for those that the table's pass clears.
 func (w *walk) checkItems(row *runtime.Row) {
-	table := &w.plan.tables[row.Table.Index]
+	w.table = &w.plan.tables[row.Table.Index]
 	if row.Suppressed {
 		w.extent.Suppressed++
 	}
-	if w.usePasses {
-		w.runPass(table, row)
+	w.usePasses = w.usePasses && w.runPass(row)
+	if !w.usePasses {
+		for _, next := range w.table.checks {
+			w.checkItem(next, row)
+		}
+		return
 	}
-	skip := w.skip
-	for _, next := range table.checks {
-		if skip[next.flag] || row.Suppressed && !slices.Contains(table.suppression.Columns, next.item.Column) {
-			continue
-		}
-		applies := w.applies[next.typeIndex]
-		if next.step == nil {
-			w.checkExcluded(next.item, row, applies)
-		} else if applies.Verdict() != runtime.False {
-			w.run(next.step, row, applies)
-		}
+	for _, place := range w.chosen {
+		w.checkItem(w.table.checks[place], row)
 	}
 }
 
-// runPass runs the generated pass of a row's table. After a panic the conditions that it shares with the rows
-// below are not set, so the rest of the notice goes without passes.
-func (w *walk) runPass(table *tablePlan, row *runtime.Row) {
+// runPass chooses the checks that a row needs. It returns false after a panic. The conditions that the pass
+// shares with the rows below are then not set, so the rest of the notice goes without passes.
+func (w *walk) runPass(row *runtime.Row) (finished bool) {
 	defer func() {
-		// The panic is not reported here: the rule's own function will panic again.
-		if recover() != nil {
-			w.usePasses = false
-			clear(w.skip[:w.plan.passFlags])
+		if !finished {
+			_ = recover() // the rule's own function will panic again, and that is reported
 		}
 	}()
-	table.pass.Run(row, w.conditions, w.skip[table.firstFlag:])
+	w.chosen = w.chosen[:0]
+	w.table.pass.Run(row, w.conditions, w.mayFail)
+	for _, group := range w.table.besidePass {
+		if group.typeIndex == anyType || !w.applies[group.typeIndex].Met() {
+			w.chosen = append(w.chosen, group.checks...)
+		}
+	}
+	if row.Submitted != nil {
+		w.chosen = append(w.chosen, w.table.asSubmitted...)
+	}
+	if len(w.chosen) > 1 {
+		slices.Sort(w.chosen)
+		w.chosen = slices.Compact(w.chosen)
+	}
+	return true
+}
+
+func (w *walk) checkItem(next check, row *runtime.Row) {
+	applies := w.applies[next.typeIndex]
+	switch {
+	case row.Suppressed && !slices.Contains(w.table.suppression.Columns, next.item.Column):
+	case next.step == nil:
+		w.checkExcluded(next.item, row, applies)
+	case applies.Verdict() != runtime.False && !w.skip[next.step.index]:
+		w.run(next.step, row, applies)
+	}
 }
 
 // run runs a rule on a row. applies is met, or says why it is unknown whether the rule applies.
@@ -186,7 +214,7 @@ func (w *walk) emit(result Result) {
 
 // checkExcluded checks an item that the notice's type leaves out.
 func (w *walk) checkExcluded(item *runtime.Item, row *runtime.Row, applies runtime.Outcome) {
-	if item.Allowed != nil {
+	if item.Allowed != nil && !applies.Met() {
 		applies = applies.Or(item.Allowed(row))
 	}
 	if applies.Met() {
@@ -241,7 +269,7 @@ func (w *walk) requires(table *runtime.Table) runtime.Outcome {
 
 // noteIfMissing records a table that a submitted row requires below it, and that the source lacks.
 func (w *walk) noteIfMissing(parent *runtime.Row, table *runtime.Table) {
-	if w.checker.own.lacks[table.Index].unread.IsZero() || parent.Inherited(nil) || slices.Contains(w.extent.MissingTables, table.Name) {
+	if w.checker.own.notice.Coverage.MissingTable(table).IsZero() || parent.Inherited(nil) || slices.Contains(w.extent.MissingTables, table.Name) {
 		return
 	}
 	if w.requires(table).Verdict() != runtime.False {

@@ -1,6 +1,7 @@
 package merge
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -21,25 +22,47 @@ func formerKey(beam srs.EAnt) beamKey {
 
 // counterparts finds the target's beams and groups. Those that the target suppresses are not there.
 type counterparts struct {
-	beams  map[beamKey]*runtime.Row
-	groups map[runtime.Cell]*runtime.Row
+	// beams is sorted by key, and groups by number. Of several with the same, the first counts.
+	beams, groups []*runtime.Row
 	// anyBeam and anyGroup answer every search in a target that is not known.
 	anyBeam, anyGroup *runtime.Row
 }
 
+func compareBeam(beam *runtime.Row, key beamKey) int {
+	own := keyOf(srs.EAnt{Row: beam})
+	return cmp.Or(own.direction.Compare(key.direction), own.name.Compare(key.name))
+}
+
+func compareGroup(group *runtime.Row, id runtime.Cell) int {
+	return srs.Grp{Row: group}.GrpID().Compare(id)
+}
+
 func (c *counterparts) index(target *runtime.Row) {
-	*c = counterparts{beams: map[beamKey]*runtime.Row{}, groups: map[runtime.Cell]*runtime.Row{}}
-	for beam := range runtime.Rows[srs.EAnt](target, srs.EAntTable) {
-		if beam.Suppressed || c.beams[keyOf(beam)] != nil {
-			continue
-		}
-		c.beams[keyOf(beam)] = beam.Row
-		for group := range runtime.Rows[srs.Grp](beam.Row, srs.GrpTable) {
-			if id := group.GrpID().Cell; !group.Suppressed && c.groups[id] == nil {
-				c.groups[id] = group.Row
-			}
+	*c = counterparts{beams: appendUnsuppressed(c.beams[:0], below(target, srs.EAntTable)), groups: c.groups[:0]}
+	byKey := func(a, b *runtime.Row) int { return compareBeam(a, keyOf(srs.EAnt{Row: b})) }
+	slices.SortStableFunc(c.beams, byKey)
+	c.beams = slices.CompactFunc(c.beams, func(a, b *runtime.Row) bool { return byKey(a, b) == 0 })
+	for _, beam := range c.beams {
+		c.groups = appendUnsuppressed(c.groups, below(beam, srs.GrpTable))
+	}
+	slices.SortStableFunc(c.groups, func(a, b *runtime.Row) int { return compareGroup(a, srs.Grp{Row: b}.GrpID().Cell) })
+}
+
+func appendUnsuppressed(list []*runtime.Row, rows []runtime.Row) []*runtime.Row {
+	for i := range rows {
+		if !rows[i].Suppressed {
+			list = append(list, &rows[i])
 		}
 	}
+	return list
+}
+
+func search[Key any](rows []*runtime.Row, key Key, compare func(*runtime.Row, Key) int) *runtime.Row {
+	place, found := slices.BinarySearchFunc(rows, key, compare)
+	if !found {
+		return nil
+	}
+	return rows[place]
 }
 
 // suppose returns a target of which nothing is known.
@@ -73,7 +96,7 @@ func (c *counterparts) beam(key beamKey) *runtime.Row {
 	if c.anyBeam != nil && key.name.Present() && key.direction.Present() {
 		return c.anyBeam
 	}
-	return c.beams[key]
+	return search(c.beams, key, compareBeam)
 }
 
 func (c *counterparts) group(id runtime.Cell) *runtime.Row {
@@ -85,5 +108,5 @@ func (c *counterparts) group(id runtime.Cell) *runtime.Row {
 	case c.anyGroup != nil:
 		return c.anyGroup
 	}
-	return c.groups[id]
+	return search(c.groups, id, compareGroup)
 }

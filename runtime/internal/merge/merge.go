@@ -160,8 +160,8 @@ func (m *Merger) adopt(row, from *runtime.Row) {
 		}
 	}
 	if !from.IsPlaceholder() {
-		for _, column := range row.Table.Join {
-			row.Cells[column.Index] = row.Parent.Cells[row.Parent.Table.Column(column.Name).Index]
+		for i, column := range row.Table.ParentJoin() {
+			row.Cells[row.Table.Join[i].Index] = row.Parent.Cells[column.Index]
 		}
 	}
 	for i, table := range row.Table.Children {

@@ -10,8 +10,8 @@ import (
 // Coverage says which of the schema's tables and columns are absent for a notice. The notices of one Reader
 // that have rows in the same parts share one.
 type Coverage struct {
-	tables  []runtime.Reason
-	columns [][]runtime.Reason
+	tables, joins []runtime.Reason
+	columns       [][]runtime.Reason
 }
 
 // MissingTable says why a table was not read, and is zero if it was.
@@ -21,6 +21,9 @@ func (c *Coverage) MissingTable(table *runtime.Table) runtime.Reason { return c.
 func (c *Coverage) MissingColumn(column *runtime.Column) runtime.Reason {
 	return cmp.Or(c.MissingTable(column.Table), c.columns[column.Table.Index][column.Index])
 }
+
+// MissingJoin says why a table's rows cannot be joined to their parents, and is zero if they can.
+func (c *Coverage) MissingJoin(table *runtime.Table) runtime.Reason { return c.joins[table.Index] }
 
 func (c *Coverage) has(t *table) bool { return c.tables[t.index].IsZero() }
 
@@ -39,6 +42,12 @@ func (d *database) cover(hasRows func(*tablePart) bool) *Coverage {
 		}
 		c.tables = append(c.tables, missing)
 		c.columns = append(c.columns, t.missingColumns(hasRows))
+	}
+	c.joins = make([]runtime.Reason, len(d.tables))
+	for _, t := range d.tables[:len(d.tables)-1] { // the areas are not joined
+		for i, column := range t.Join {
+			c.joins[t.index] = cmp.Or(c.MissingColumn(column), c.MissingColumn(t.ParentJoin()[i]), c.joins[t.index])
+		}
 	}
 	return c
 }

@@ -109,7 +109,10 @@ func (s *spool) read(batch int, buffer []byte) ([]byte, error) {
 	from := &s.batches[batch]
 	for _, chunk := range from.extents {
 		start := len(buffer)
-		buffer = slices.Grow(buffer, chunk.length)[:start+chunk.length]
+		if start+chunk.length > cap(buffer) {
+			buffer = slices.Grow(buffer, start+chunk.length) // append would grow a large buffer by only a quarter
+		}
+		buffer = buffer[:start+chunk.length]
 		if _, err := s.file.ReadAt(buffer[start:], int64(chunk.offset)); err != nil {
 			return nil, spoolError(err)
 		}

@@ -96,17 +96,16 @@ func ClearedByPass(rule *runtime.Rule, row *runtime.Row) bool {
 	for _, pass := range passes {
 		conditions = append(conditions, make([]runtime.Verdict, pass.Conditions)...)
 	}
-	var runDownTo func(*runtime.Row) []bool
-	runDownTo = func(row *runtime.Row) []bool {
+	var runDownTo func(*runtime.Row, func(int))
+	runDownTo = func(row *runtime.Row, mayFail func(int)) {
 		if row.Parent != nil {
-			runDownTo(row.Parent)
+			runDownTo(row.Parent, func(int) {})
 		}
-		pass := passes[row.Table.Index]
-		passed := make([]bool, len(pass.Rules))
-		pass.Run(row, conditions, passed)
-		return passed
+		passes[row.Table.Index].Run(row, conditions, mayFail)
 	}
-	return runDownTo(row)[index]
+	cleared := true
+	runDownTo(row, func(other int) { cleared = cleared && other != index })
+	return cleared
 }
 
 var must = testenv.Must

@@ -45,6 +45,9 @@ func Keys[Value any](byID map[runtime.Cell]Value) []runtime.Cell {
 func (x *Index) Add(id runtime.Cell, value int32) {
 	switch {
 	case IsUsualID(id):
+		if len(x.entries) == cap(x.entries) {
+			x.entries = slices.Grow(x.entries, len(x.entries)) // append would copy a long list five times over
+		}
 		x.entries = append(x.entries, newEntry(uint32(id.Float()), value))
 	case id.Present():
 		if x.unusual == nil {
