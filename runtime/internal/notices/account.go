@@ -41,7 +41,7 @@ func (p *tablePart) countRows(rows int, id runtime.Cell, slots []scan.Entry) {
 		p.unowned[id] += rows
 	}
 	t.account.add(rows, slots, mark)
-	if t.isMandatory && slices.ContainsFunc(slots, leadsToTarget) {
+	if t.database.limited && t.isMandatory && slices.ContainsFunc(slots, leadsToTarget) {
 		t.ownersInTargets.Add(id, 0)
 	}
 }

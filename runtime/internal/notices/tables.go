@@ -52,7 +52,8 @@ type table struct {
 	// repeats counts the rows of each key that several have.
 	repeats map[runtime.Cell]int
 	account Account
-	// ownersInTargets holds the owners that belong to a target, and have a row here.
+	// ownersInTargets holds the owners that belong to a target, and have a row here. Unless the database is
+	// limited, it is filled only when it is needed.
 	ownersInTargets scan.Index
 	// lostRows leads from the slot of a target to an unowned row that could be its own.
 	lostRows map[int32]*Unowned

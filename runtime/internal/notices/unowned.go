@@ -112,6 +112,16 @@ func (t *table) findLostRows(ctx context.Context) error {
 	if !mayHaveUnowned || !t.isMandatory || !t.database.coverage.has(t) {
 		return nil
 	}
+	if !t.database.limited {
+		err := t.database.ScanColumn(ctx, t.Join[0], nil, func(id runtime.Cell) {
+			if slices.ContainsFunc(t.owner.ids.Find(id), leadsToTarget) {
+				t.ownersInTargets.Add(id, 0)
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
 	t.ownersInTargets.Sort()
 	var slots []int32
 	for id, entries := range t.owner.ids.All() {
