@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -44,9 +45,9 @@ func (d *database) cover(hasRows func(*tablePart) bool) *Coverage {
 		c.columns = append(c.columns, t.missingColumns(hasRows))
 	}
 	c.joins = make([]runtime.Reason, len(d.tables))
-	for _, t := range d.tables[:len(d.tables)-1] { // the areas are not joined
+	for _, t := range srs.Schema.Tables {
 		for i, column := range t.Join {
-			c.joins[t.index] = cmp.Or(c.MissingColumn(column), c.MissingColumn(t.ParentJoin()[i]), c.joins[t.index])
+			c.joins[t.Index] = cmp.Or(c.MissingColumn(column), c.MissingColumn(t.ParentJoin()[i]), c.joins[t.Index])
 		}
 	}
 	return c
