@@ -8,42 +8,34 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/lists"
+	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/lab/recording"
 	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 
-// TestCases runs every case, and then requires that each rule has both failed and passed in one,
-// and that the messages are those of the golden file. On the way it compares each rule's tree with its function.
+// TestCases runs every case, and then requires that each rule has both failed and passed in one, at its boundary if it
+// has one, and that the messages and the examples are the recorded ones. On the way it compares each rule's tree with its function.
 func TestCases(t *testing.T) {
 	requireFittingBases(t)
-	var passed sync.Map
 	all := cases.For(rules.Catalogue)
 	pending := map[string]bool{}
 	catalogue := runtest.Changed(func(rule *runtime.Rule) {
 		pending[rule.ID] = rule.Status == runtime.Pending
-		note := func(outcome runtime.Outcome) runtime.Outcome {
-			if outcome.Met() {
-				passed.LoadOrStore(rule.ID, true)
-			}
-			return outcome
-		}
 		if check := rule.Check; check != nil {
 			rule.Check = func(row *runtime.Row) runtime.Outcome {
 				outcome := check(row)
 				if !outcome.Verdict().IsOrNoValue(runtime.True) && runtest.ClearedByPass(rule, row) {
 					t.Errorf("the generated pass clears %s on a row where its own function gives %+v", rule.ID, outcome)
 				}
-				return note(outcome)
+				return outcome
 			}
-		}
-		if check := rule.CheckText; check != nil {
-			rule.CheckText = func(text runtime.Text) runtime.Outcome { return note(check(text)) }
-		}
-		if check := rule.CheckValue; check != nil {
-			rule.CheckValue = func(cell runtime.Cell) runtime.Outcome { return note(check(cell)) }
 		}
 	})
 	compareTrees(t, catalogue)
+	examples, err := recording.New(catalogue, *updateMessages)
+	must(t, err)
 	var ran sync.Map
 	var collected messages
 	t.Run("each", func(t *testing.T) {
@@ -51,9 +43,13 @@ func TestCases(t *testing.T) {
 			t.Run(c.Name, func(t *testing.T) {
 				t.Parallel()
 				ran.Store(i, true)
-				got := runWith(t, catalogue, validateArgs(database(t, c.Base, c.SQL...), c.Flags...)...).result(t)
+				watch := examples.Watch(c)
+				got := runWith(t, watch.Catalogue, append(validateArgs(database(t, c.Base, c.SQL...), c.Flags...), "--workers", "1")...).result(t)
 				checkCase(t, c, got, pending)
 				collected.add(got.findings)
+				watch.End(lists.Map(got.findings, func(f line) recording.Finding {
+					return recording.Finding{Rule: f.Rule, Severity: f.Severity, Message: f.Message}
+				}))
 			})
 		}
 	})
@@ -63,18 +59,10 @@ func TestCases(t *testing.T) {
 		}
 	}
 	collected.check(t)
-	for _, item := range rules.Catalogue.WithAdvice().Items {
-		for _, rule := range item.Rules {
-			if rule.Status == runtime.Declarative || rule.Status == runtime.Pending {
-				continue
-			}
-			if !slices.ContainsFunc(all, func(c cases.Case) bool { return c.Fails(rule.ID) }) {
-				t.Errorf("no case in %s fails rule %s", cases.Folder, rule.ID)
-			}
-			if _, ok := passed.Load(rule.ID); !ok {
-				t.Errorf("no case in %s passes rule %s", cases.Folder, rule.ID)
-			}
-		}
+	faults, err := examples.Finish(testenv.Root(t))
+	must(t, err)
+	for _, fault := range faults {
+		t.Error(fault)
 	}
 }
 

@@ -8,3 +8,8 @@ import "embed"
 //
 //go:embed *.jsonl *.sql bases
 var Files embed.FS
+
+// Examples is what the rules gave in chosen cases. TestCases writes it, and the audit trail shows it.
+//
+//go:embed recorded/examples.jsonl
+var Examples string
