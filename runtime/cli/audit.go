@@ -16,15 +16,16 @@ import (
 )
 
 func (a *app) explainCommand() *cobra.Command {
-	var allCases bool
+	var detail audit.Detail
 	command := &cobra.Command{
 		Use:   "explain ID...",
-		Short: "Show a rule's text, how it was understood, its code and its test cases",
-		Long: `Show a rule's text, how it was understood, its code and its test cases.
+		Short: "Show a rule's text, how it was understood, its examples, code and test cases",
+		Long: `Show a rule's text, how it was understood, its examples, code and test cases.
 
 An ID is a rule, an item, a column with or without its table, a field's name, or a db/ check.
 It may also be a place in Appendix 4, today's or the document's, with or without dots.`,
 		Example: `  srsval explain 1044/4
+  srsval explain 1672/5 --sql
   srsval explain 1044 1669/3.3
   srsval explain e_ant.ant_diam
   srsval explain advice/gain
@@ -39,7 +40,7 @@ It may also be a place in Appendix 4, today's or the document's, with or without
 			if err != nil {
 				return err
 			}
-			text, err := trail.Explain(ids, allCases)
+			text, err := trail.Explain(ids, detail)
 			if err != nil {
 				return err
 			}
@@ -47,7 +48,8 @@ It may also be a place in Appendix 4, today's or the document's, with or without
 			return err
 		},
 	}
-	command.Flags().BoolVar(&allCases, "all-cases", false, "list every test case, not only the first few of each kind")
+	command.Flags().BoolVar(&detail.AllCases, "all-cases", false, "list every test case with its SQL, not only the first few of each kind")
+	command.Flags().BoolVar(&detail.SQL, "sql", false, "show the SQL of the listed cases, and of the notices that they change")
 	return command
 }
 
@@ -55,8 +57,8 @@ func (a *app) traceCommand() *cobra.Command {
 	var format, path string
 	command := &cobra.Command{
 		Use:   "trace",
-		Short: "Write every rule's text, reading, code and test cases, as CSV or as one HTML page",
-		Long: `Write every rule's text, reading, code and test cases, as CSV or as one HTML page.
+		Short: "Write every rule's text, reading, examples, code and test cases, as CSV or as one HTML page",
+		Long: `Write every rule's text, reading, examples, code and test cases, as CSV or as one HTML page.
 
 The CSV is UTF-8 with a byte order mark. Text that starts with =, +, - or @ gets an apostrophe
 before it, so that Excel does not run it. The db/ checks are left out. The columns are:
@@ -73,7 +75,10 @@ before it, so that Excel does not run it. The db/ checks are left out. The colum
     cases_not_checked, cases
   amendments, evidence, amended_reading,    what runs by default, if not the printed rule
     amended_func, amended_code
-  rules_sha256, format_version              the document's digest, and the columns' version`,
+  rules_sha256, format_version              the document's digest, and the columns' version
+  identity, unconfirmed                     what the rule is known by in every edition, and
+                                            whether its reading waits to be confirmed
+  examples                                  a line each: the verdict, the values and the message`,
 		Example: `  srsval trace --output trace.html
   srsval trace --output trace.csv`,
 		Args: cobra.NoArgs,

@@ -6,6 +6,9 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
+	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 // expectation is what a case expects of one rule.
@@ -25,28 +28,40 @@ type testCase struct {
 // Place returns file:line.
 func (c testCase) Place() string { return fmt.Sprintf("%s:%d", c.File, c.Line) }
 
-// Input says how the case's database is made and run.
-func (c testCase) Input() string {
-	input := "base " + c.Base
-	if len(c.Flags) > 0 {
-		input += ", run with " + strings.Join(c.Flags, " ")
-	}
-	if len(c.SQL) > 0 {
-		input += ": " + strings.Join(c.SQL, "; ")
-	}
-	if letters := []rune(input); len(letters) > longestInput {
-		return string(letters[:longestInput]) + "... (the rest is in the case's file)"
-	}
-	return input
+// RunWith returns the case's flags as they follow its base in a sentence, or "".
+func (c testCase) RunWith() string {
+	return english.Choose(len(c.Flags) == 0, "", ", run with "+strings.Join(c.Flags, " "))
 }
 
-// longestInput keeps a case that tries a whole list of values from filling the screen.
-const longestInput = 500
+// Statements returns the case's SQL, a statement a line. One that tries a whole list of values is cut between two words.
+func (c testCase) Statements() string {
+	const longest = 500
+	return strings.Join(lists.Map(c.SQL, func(statement string) string {
+		if len(statement) <= longest {
+			return statement + ";"
+		}
+		return statement[:strings.LastIndex(statement[:longest], " ")+1] + "... (the rest is in the case's file)"
+	}), "\n")
+}
+
+// base is the SQL that a case starts from.
+type base struct{ Name, SQL string }
+
+// referenceData names what is loaded with every base.
+const referenceData = "reference"
+
+func baseNamed(name string) base {
+	sql := strings.TrimPrefix(cases.Script(), cases.Schema())
+	if name != referenceData {
+		sql = strings.TrimPrefix(cases.Script(name), cases.Script())
+	}
+	return base{name, strings.TrimSpace(sql)}
+}
 
 type caseList []testCase
 
-// casesOf returns the cases that are named for the rule, and then the others that expect something of it.
-func casesOf(all []cases.Case, rule string) caseList {
+// casesOf returns the cases that are named for the rule, and then the others that expect something of it or give one of its examples.
+func casesOf(all []cases.Case, rule string, recorded []examples.Example) caseList {
 	var own, others caseList
 	for _, c := range all {
 		expects := noFinding
@@ -55,9 +70,10 @@ func casesOf(all []cases.Case, rule string) caseList {
 		} else if slices.Contains(c.Unchecked, rule) {
 			expects = notChecked
 		}
+		givesExample := slices.ContainsFunc(recorded, func(example examples.Example) bool { return example.Case == c.StoredName })
 		if c.About(rule) {
 			own = append(own, testCase{c, expects})
-		} else if expects != noFinding {
+		} else if expects != noFinding || givesExample {
 			others = append(others, testCase{c, expects})
 		}
 	}
@@ -85,14 +101,4 @@ func (l caseList) Totals() string {
 		return "none"
 	}
 	return fmt.Sprintf("%d (%s)", len(l), strings.Join(parts, ", "))
-}
-
-// sample keeps the first few cases of each expectation, so that no kind crowds out another.
-func (l caseList) sample(each int) (kept caseList) {
-	for _, c := range l {
-		if kept.count(c.Expects) < each {
-			kept = append(kept, c)
-		}
-	}
-	return kept
 }

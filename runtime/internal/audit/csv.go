@@ -66,7 +66,7 @@ func (t *Trail) csvRow(e *entry, withAdvice bool) []csvCell {
 	if withAdvice {
 		row = append(row, csvCell{"advice", strconv.FormatBool(e.Advice)}, csvCell{"basis", e.Basis})
 	}
-	return row
+	return append(row, csvCell{"identity", e.Identity}, csvCell{"unconfirmed", strconv.FormatBool(e.Unconfirmed)}, csvCell{"examples", e.Examples.sentences()})
 }
 
 // caseLines stops short of the 32,767 characters that an Excel cell holds; more would break the row.

@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 // entry is one rule with its code and its cases. Its Rule is the printed form.
@@ -19,6 +21,10 @@ type entry struct {
 	// Code has the generated function, and then the hand-written one.
 	Code  []function
 	Cases caseList
+	// Examples are those of the rule as it runs by default.
+	Examples exampleTable
+	// Outline is the reading in indented lines, and AmendedOutline the amended one.
+	Outline, AmendedOutline []rule.Line
 	// AmendedReading and AmendedCode are what runs by default, if amendments change the check.
 	AmendedReading string
 	AmendedCode    function
@@ -36,6 +42,38 @@ var statusMeanings = map[runtime.Status]string{
 }
 
 const adviceOrigin = "srsval's own advice, and no rule of BR's; it is written in spec/advice.toml, and runs only with --advice"
+
+// outline returns a rule's reading in indented lines.
+func outline(item *runtime.Item, r *runtime.Rule) []rule.Line {
+	if lines := rule.ReadingOf(item, r).Indented(); len(lines) > 1 {
+		return lines
+	}
+	return []rule.Line{{Text: r.Reading}}
+}
+
+// Numbered reports whether the rule is one of those that the document prints. Only those are counted as rules.
+func (e *entry) Numbered() bool { return !e.Advice && e.Printed() != "" }
+
+// Runs reports whether the rule checks anything.
+func (e *entry) Runs() bool { return e.Status == runtime.Generated || e.Status == runtime.Extended }
+
+// NoExamples says why a rule that runs has no example, or is "".
+func (e *entry) NoExamples() string {
+	if !e.Runs() || e.Examples.Rows != nil {
+		return ""
+	}
+	return "None is recorded for this reading. With its cases in place, " + examples.Command + " records them."
+}
+
+// Confirmation is "" for a reading that is confirmed.
+func (e *entry) Confirmation() string {
+	return english.Choose(e.Unconfirmed, "unconfirmed: it is new or changed, and no maintainer has confirmed it. The rule runs all the same.", "")
+}
+
+// FormerID explains the rule's identity, where that is not its present number.
+func (e *entry) FormerID() string {
+	return english.Choose(e.Identity == "" || e.Identity == e.ID, "", e.Identity+", by which test cases and baselines know the rule")
+}
 
 // Anchor is the rule's id, with its function where an earlier rule has the same.
 func (e *entry) Anchor() string {
@@ -113,7 +151,7 @@ func (e *entry) MissingValues() string {
 
 // columns returns the columns that the rule reads, its item's first.
 func (e *entry) columns() []*runtime.Column {
-	if e.Item.Column == nil || e.Status == runtime.Declarative || e.Status == runtime.Pending {
+	if e.Item.Column == nil || !e.Runs() {
 		return e.Reads
 	}
 	columns := append([]*runtime.Column{e.Item.Column}, e.Reads...)

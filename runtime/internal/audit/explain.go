@@ -6,19 +6,29 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
+	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
 
 // casesPerExpectation is how many cases with the same expectation are listed, unless all are asked for.
-const casesPerExpectation = 3
+const casesPerExpectation = 2
+
+// Detail says how much of the test cases Explain shows.
+type Detail struct {
+	// AllCases lists every case with its statements. SQL gives the statements of those that are listed, and their bases.
+	AllCases, SQL bool
+}
 
 // Explain describes the rules that the ids name. An id is a rule, an item, a column or a db/ check.
-func (t *Trail) Explain(ids []string, allCases bool) (string, error) {
+func (t *Trail) Explain(ids []string, detail Detail) (string, error) {
 	found, err := t.find(ids)
 	if err != nil {
 		return "", err
 	}
 	var text labelledText
+	var bases []string
 	for i, e := range found {
 		if i > 0 {
 			text.WriteString("\n")
@@ -28,9 +38,14 @@ func (t *Trail) Explain(ids []string, allCases bool) (string, error) {
 		} else {
 			t.explainRule(&text, e)
 		}
-		// The rules of one piece of advice share their cases.
-		if i+1 == len(found) || found[i+1].ID != e.ID {
-			explainCases(&text, e, allCases)
+		for _, c := range explainCases(&text, e, detail) {
+			bases = lists.AppendNew(bases, c.Base)
+		}
+	}
+	if detail.SQL && bases != nil {
+		for _, name := range append(bases, referenceData) {
+			fmt.Fprintf(&text, "\n%s\n", english.Choose(name == referenceData, "Reference data, loaded with every base", "Base "+name))
+			text.block(baseNamed(name).SQL)
 		}
 	}
 	return text.String(), nil
@@ -51,15 +66,17 @@ func (t *Trail) explainRule(text *labelledText, e *entry) {
 		text.field("Erratum", correction)
 	}
 	text.field("Restated as", e.Restatement())
-	text.field("Understood as", e.Reading)
+	text.outline("Understood as", e.Outline)
+	text.field("Reading", e.Confirmation())
 	for _, amendment := range e.Amendments {
 		text.field("Amendment", amendment.Change+" (--as-printed leaves this out)")
 		text.field("Evidence", amendment.Evidence)
 	}
-	text.field("As amended", e.AmendedReading)
+	text.outline("As amended", e.AmendedOutline)
 	for _, hint := range e.Hints {
 		text.field("Finding may add", hint.Text)
 	}
+	text.field("Identity", e.FormerID())
 	text.field("Notice types", e.NoticeTypes())
 	text.field("Severity", e.SeverityName())
 	text.field("Status", fmt.Sprintf("%s: %s", e.Status, statusMeanings[e.Status]))
@@ -76,6 +93,11 @@ func (t *Trail) explainRule(text *labelledText, e *entry) {
 	if e.Item.Column != nil {
 		text.field("Data format", e.Item.Format)
 		text.field("Appendix 4 item", e.Item.Ap4)
+	}
+	text.field("Examples", e.NoExamples())
+	if e.Examples.Rows != nil {
+		text.field("Examples", "rows of the test cases, as the rule judged them")
+		text.block(e.Examples.text())
 	}
 	for _, code := range e.Code {
 		label := "Generated code"
@@ -97,31 +119,48 @@ func explainStructure(text *labelledText, e *entry) {
 	text.field("Hand-written", structureFile)
 }
 
-func explainCases(text *labelledText, e *entry, all bool) {
+// explainCases returns the cases that it lists: those that give the examples, and the first few of each kind.
+func explainCases(text *labelledText, e *entry, detail Detail) (listed caseList) {
 	totals := e.Cases.Totals()
 	if e.Status == runtime.Pending && len(e.Cases) > 0 {
 		totals += "; not compared while the rule is pending"
 	}
 	text.field("Test cases", totals)
-	listed := e.Cases
-	if !all {
-		listed = listed.sample(casesPerExpectation)
-	}
-	for _, c := range listed {
-		text.block(fmt.Sprintf("[%s] %s\n    %s\n    %s", c.Expects, c.Name, c.Input(), c.Place()))
+	for _, c := range e.Cases {
+		gives := e.Examples.numbersFrom(c)
+		if !detail.AllCases && gives == "" && listed.count(c.Expects) >= casesPerExpectation {
+			continue
+		}
+		listed = append(listed, c)
+		text.block(fmt.Sprintf("[%s] %s\n    %s%s, base %s%s", c.Expects, c.Name, gives, c.Place(), c.Base, c.RunWith()))
+		if statements := c.Statements(); statements != "" && (detail.SQL || detail.AllCases) {
+			text.block("    " + strings.ReplaceAll(statements, "\n", "\n    "))
+		}
 	}
 	if more := len(e.Cases) - len(listed); more > 0 {
 		text.block(fmt.Sprintf("and %d more: --all-cases lists them", more))
 	}
+	if listed != nil && !detail.SQL && !detail.AllCases {
+		text.block("--sql shows the statements and the bases")
+	}
+	return listed
 }
 
 // labelledText is the output of explain. Lines are not wrapped, so that a search for a sentence finds it whole.
 type labelledText struct{ strings.Builder }
 
+const labelWidth = 17
+
 func (s *labelledText) field(label, value string) {
 	if value != "" {
-		fmt.Fprintf(s, "  %-17s%s\n", label+":", value)
+		fmt.Fprintf(s, "  %-*s%s\n", labelWidth, label+":", value)
 	}
+}
+
+// outline writes a reading, with its further lines indented under the first.
+func (s *labelledText) outline(label string, lines []rule.Line) {
+	texts := lists.Map(lines, func(line rule.Line) string { return strings.Repeat("    ", line.Depth) + line.Text })
+	s.field(label, strings.Join(texts, "\n"+strings.Repeat(" ", 2+labelWidth)))
 }
 
 func (s *labelledText) code(label string, code function) {

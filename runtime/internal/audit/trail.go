@@ -9,6 +9,7 @@ import (
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
+	"github.com/srsval/srsval/runtime/internal/audit/examples"
 	"github.com/srsval/srsval/runtime/internal/engine"
 )
 
@@ -39,11 +40,18 @@ func New(catalogue *runtime.Catalogue) (*Trail, error) {
 	if err != nil {
 		return nil, err
 	}
+	recorded, err := examples.Recorded()
+	if err != nil {
+		return nil, err
+	}
 	trail, all := &Trail{catalogue: catalogue}, cases.For(catalogue)
 	for _, item := range catalogue.Items {
 		for i := range item.Rules {
 			amended := &item.Rules[i]
-			next := &entry{Rule: amended.Printed(), Item: item, Line: catalogue.Lines[amended.ID], Cases: casesOf(all, amended.ID)}
+			own := recorded[examples.KeyOf(amended)]
+			next := &entry{Rule: amended.Printed(), Item: item, Line: catalogue.Lines[amended.ID], Cases: casesOf(all, amended.ID, own)}
+			next.Examples = newExampleTable(own, next.Cases)
+			next.Outline = outline(item, next.Rule)
 			next.repeatsID = len(trail.entries) > 0 && trail.entries[len(trail.entries)-1].ID == amended.ID
 			if err := next.findCode(amended, generated, handWritten); err != nil {
 				return nil, err
@@ -52,7 +60,7 @@ func New(catalogue *runtime.Catalogue) (*Trail, error) {
 		}
 	}
 	for _, rule := range []*runtime.Rule{engine.Orphan, engine.Duplicate} {
-		trail.structure = append(trail.structure, &entry{Rule: rule, Cases: casesOf(all, rule.ID)})
+		trail.structure = append(trail.structure, &entry{Rule: rule, Cases: casesOf(all, rule.ID, nil)})
 	}
 	return trail, nil
 }
@@ -72,6 +80,7 @@ func (e *entry) findCode(amended *runtime.Rule, generated, handWritten map[strin
 	}
 	if amended.AsPrinted != nil {
 		e.AmendedReading, e.AmendedCode = amended.Reading, generated[amended.Func]
+		e.AmendedOutline = outline(e.Item, amended)
 	}
 	return nil
 }

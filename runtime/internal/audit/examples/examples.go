@@ -42,7 +42,7 @@ type Key struct {
 // KeyOf returns the key of a rule as it runs by default.
 func KeyOf(r *runtime.Rule) Key {
 	digest := sha256.Sum256([]byte(rule.Key(rule.RootOf(r.Tree))))
-	return Key{r.ID, fmt.Sprintf("%.4x", digest)}
+	return Key{r.Identity, fmt.Sprintf("%.4x", digest)}
 }
 
 // Example is one line of File.
@@ -55,7 +55,7 @@ type Example struct {
 	// Severity and Message are those of a failure's finding.
 	Severity string `json:"severity,omitempty"`
 	Message  string `json:"message,omitempty"`
-	// Case is the name of the test case.
+	// Case is the stored name of the test case.
 	Case string `json:"case"`
 }
 

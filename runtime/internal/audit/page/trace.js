@@ -2,9 +2,10 @@
 (() => {
   const [filters, search, status, errata, unfold, shown, empty] =
     ["filters", "search", "status", "errata", "unfold", "shown", "empty"].map((id) => document.getElementById(id));
-  const rules = [...document.querySelectorAll("tbody tr")].map((row) => ({
+  const rules = [...document.querySelectorAll("article")].map((row) => ({
     row,
     text: row.textContent.toLowerCase(),
+    numbered: "numbered" in row.dataset,
     corrected: row.querySelector(".erratum") !== null,
   }));
   const ids = new Set(rules.map((rule) => rule.row.id));
@@ -14,16 +15,18 @@
 
   function filter() {
     const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-    let count = 0;
     for (const rule of rules) {
       const wanted = (!status.value || rule.row.dataset.status === status.value) &&
         (!errata.checked || rule.corrected) &&
         words.every((word) => has(rule, word));
       rule.row.hidden = !wanted;
-      if (wanted) count++;
     }
-    shown.textContent = `${count} of ${rules.length} rules`;
-    empty.hidden = count > 0;
+    // Only the document's numbered rules count as rules: not one that an erratum adds, nor advice.
+    const visible = rules.filter((rule) => !rule.row.hidden);
+    const count = (list) => list.filter((rule) => rule.numbered).length;
+    const others = visible.length - count(visible);
+    shown.textContent = `${count(visible)} of ${count(rules)} rules` + (others ? `, and ${others} added by srsval` : "");
+    empty.hidden = visible.length > 0;
   }
 
   function setFolds(parent, open) {
@@ -33,8 +36,9 @@
   // A link must reach its rule even where a filter hides it.
   function followLink() {
     const id = location.hash.slice(1).replace(/%2f/i, "/");
-    if (!ids.has(id)) return;
     const row = document.getElementById(id);
+    if (row?.matches("details")) row.open = true;
+    if (!ids.has(id)) return;
     if (row.hidden) {
       search.value = status.value = "";
       errata.checked = false;
@@ -53,5 +57,6 @@
   filters.addEventListener("submit", (event) => event.preventDefault());
   unfold.addEventListener("change", () => setFolds(document, unfold.checked));
   window.addEventListener("hashchange", followLink);
+  filter();
   followLink();
 })();

@@ -14,7 +14,7 @@ import (
 var quotas = []struct {
 	verdict             examples.Verdict
 	atBoundaries, inAll int
-}{{examples.Passes, 4, 1}, {examples.Fails, 4, 3}, {examples.NoFinding, 2, 1}}
+}{{examples.Passes, 4, 1}, {examples.Fails, 4, 2}, {examples.NoFinding, 2, 1}}
 
 // choose returns a few examples that differ from each other: first the passes, then the failures, then the others.
 func choose(seen []observation) (shown []examples.Example) {

@@ -62,7 +62,7 @@ func (r *Recording) watched(c cases.Case) (subjects []subject) {
 	}
 	changes := c.Changes()
 	for _, s := range r.subjects {
-		wanted := slices.ContainsFunc(r.recorded[s.key], func(e examples.Example) bool { return e.Case == c.Name })
+		wanted := slices.ContainsFunc(r.recorded[s.key], func(e examples.Example) bool { return e.Case == c.StoredName })
 		if r.update {
 			changesItem := s.item.Column != nil && strings.Contains(changes, s.item.Column.Name)
 			wanted = c.About(s.ID) || c.Fails(s.ID) || changes == "" || changesItem

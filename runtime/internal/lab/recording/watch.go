@@ -139,7 +139,7 @@ func (w *Watch) observeRequiredRows(s subject, parent *runtime.Row) {
 }
 
 func (w *Watch) add(s subject, outcome runtime.Outcome, judged judgement, values []examples.Value) {
-	example := examples.Example{Key: s.key, Verdict: examples.NoFinding, AtBoundary: judged.boundary != boundary{}, Values: values, Case: w.testCase.Name}
+	example := examples.Example{Key: s.key, Verdict: examples.NoFinding, AtBoundary: judged.boundary != boundary{}, Values: values, Case: w.testCase.StoredName}
 	switch {
 	case outcome.Verdict() == runtime.Unknown:
 		return
