@@ -24,7 +24,7 @@ const (
 	pdfium   = "github.com/klippa-app/go-pdfium/... github.com/tetratelabs/wazero/..."
 	testOnly = `testing/... net/http/httptest github.com/chromedp/... github.com/google/go-cmp/... pgregory.net/rapid
 		./internal/testenv/... ./gen/internal/specdata/spectest ./gen/internal/document/documenttest ./runtime/internal/source/access/accesstest
-		./runtime/internal/report/reporttest ./runtime/internal/lab/maker ./runtime/internal/lab/bench ./runtime/internal/lab/mutation ./runtime/internal/lab/runtest`
+		./runtime/internal/report/reporttest ./runtime/internal/lab/maker ./runtime/internal/lab/bench ./runtime/internal/lab/mutation ./runtime/internal/lab/recording ./runtime/internal/lab/runtest`
 )
 
 var directions = slices.Concat(apart("source", sourceKinds), apart("report", reportFormats), []direction{

@@ -24,7 +24,7 @@ func TestExplainSaysWhyARuleIsPending(t *testing.T) {
 	catalogue := runtest.Changed(func(rule *runtime.Rule) { rule.Status, rule.Postponed = runtime.Pending, "the wording is unclear" })
 	trail, err := New(catalogue)
 	must(t, err)
-	text, err := trail.Explain([]string{"1044/4"}, false)
+	text, err := trail.Explain([]string{"1044/4"}, Detail{})
 	must(t, err)
 	wantText(t, text, "the wording is unclear", "not compared while the rule is pending")
 }
@@ -35,7 +35,7 @@ func TestARestatedRuleShowsBothSentences(t *testing.T) {
 	})
 	trail, err := New(catalogue)
 	must(t, err)
-	text, err := trail.Explain([]string{"1044/4"}, false)
+	text, err := trail.Explain([]string{"1044/4"}, Detail{})
 	must(t, err)
 	var table, page strings.Builder
 	must(t, trail.CSV(&table))

@@ -44,11 +44,12 @@ func TestPageInABrowser(t *testing.T) {
 	}
 	wantRules := func(step string, want ...string) {
 		t.Helper()
-		got := browser.Eval[[]string](page, `[...document.querySelectorAll("tbody tr")].filter(row => row.checkVisibility()).map(row => row.id)`)
+		got := browser.Eval[[]string](page, `[...document.querySelectorAll("article")].filter(row => row.checkVisibility()).map(row => row.id)`)
 		if !slices.Equal(want, got) {
 			t.Errorf("%s: rules shown (-want +got):\n%s", step, cmp.Diff(want, got))
 		}
-		wantText(`document.querySelector("#shown")`, fmt.Sprintf("%d of %d rules", len(want), len(trail.entries)))
+		count := len(rulesWith(func(e *entry) bool { return e.Numbered() && slices.Contains(want, e.ID) }))
+		wantText(`document.querySelector("#shown")`, fmt.Sprintf("%d of %d rules", count, len(rulesWith((*entry).Numbered))))
 	}
 	wantTrue := func(expression string) {
 		t.Helper()
@@ -60,14 +61,14 @@ func TestPageInABrowser(t *testing.T) {
 
 	all := rulesWith(func(*entry) bool { return true })
 	wantRules("at first", all...)
-	wantText(`document.querySelector("tbody td")`, markup)
+	wantText(`document.querySelector(".printed")`, markup)
 	wantTrue(fitsWidth)
 
 	for _, status := range statuses {
 		want := rulesWith(func(e *entry) bool { return e.Status == status })
 		page.Set("#status", string(status))
 		wantRules(string(status), want...)
-		wantText(`document.querySelector("#totals")`, fmt.Sprint(len(want), " ", status))
+		wantText(`document.querySelector("#totals")`, fmt.Sprint(len(rulesWith(func(e *entry) bool { return e.Status == status && e.Numbered() })), " ", status))
 	}
 	page.Set("#status", "")
 
@@ -89,17 +90,25 @@ func TestPageInABrowser(t *testing.T) {
 	wantText(`document.querySelector(":target")`, "func NecessaryBandwidth(")
 	page.Do(chromedp.Reload())
 	wantText(`document.querySelector(":target")`, "func NecessaryBandwidth(")
-	wantTrue(`(top => top > 60 && top < 200)(document.querySelector(":target").getBoundingClientRect().top)`)
+	wantTrue(`(top => top > 40 && top < 200)(document.querySelector(":target").getBoundingClientRect().top)`)
 	page.Screenshot("trace-link")
+
+	browser.Eval[bool](page, `new Promise(done => { addEventListener("hashchange", () => done(true)); location.hash = "base-gso" })`)
+	wantText(`document.querySelector(":target")`, "VALCLAIR")
 
 	page.Set("#status", string(runtime.Extended))
 	page.Click("#unfold")
 	wantTrue(`document.querySelector("details:not([open])") === null`)
-	page.Resize(380, 800)
+	const unbroken = `[...document.querySelectorAll("pre")].every(code => getComputedStyle(code).whiteSpace === "pre")`
+	page.Resize(1280, 800)
+	wantTrue(fitsWidth)
+	wantTrue(unbroken)
+	page.Resize(390, 800)
+	wantTrue(unbroken)
 	page.DarkView()
 	wantTrue(fitsWidth)
-	wantTrue(`[...document.querySelectorAll("tr:not([hidden]) td")].every(cell => cell.offsetWidth > 340)`)
-	wantTrue(`[...document.querySelectorAll("tr[hidden]")].every(row => !row.checkVisibility())`)
+	wantTrue(`[...document.querySelectorAll("article:not([hidden]) section")].every(cell => cell.offsetWidth > 340)`)
+	wantTrue(`[...document.querySelectorAll("article[hidden]")].every(row => !row.checkVisibility())`)
 	page.Screenshot("trace-narrow")
 	page.Resize(1500, 1000)
 	page.PrintView()

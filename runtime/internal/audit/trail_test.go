@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"slices"
@@ -44,7 +45,10 @@ func TestEveryFileAndLineIsRight(t *testing.T) {
 			}
 		}
 		for _, c := range e.Cases {
-			if line := lines(c.File)[c.Line-1]; !strings.Contains(line, e.ID) {
+			line := lines(c.File)[c.Line-1]
+			var written cases.Case
+			must(t, json.Unmarshal([]byte(line), &written))
+			if written.Name != c.StoredName || !strings.Contains(line, e.Identity) && e.Examples.numbersFrom(c) == "" {
 				t.Errorf("rule %s: %s has a case of another rule: %s", e.ID, c.Place(), line)
 			}
 		}
@@ -65,9 +69,9 @@ func TestManyCasesAreCutWithTrueTotals(t *testing.T) {
 	many := slices.Repeat(caseList{{cases.Case{Name: "fails"}, finding}}, 2000)
 	e := &entry{Rule: &runtime.Rule{ID: "7/1"}, Cases: append(many, testCase{cases.Case{Name: "passes"}, noFinding})}
 	var short, long labelledText
-	explainCases(&short, e, false)
-	explainCases(&long, e, true)
-	for _, want := range []string{"2001 (finding 2000, no finding 1)", "[no finding] passes", "and 1997 more"} {
+	explainCases(&short, e, Detail{})
+	explainCases(&long, e, Detail{AllCases: true})
+	for _, want := range []string{"2001 (finding 2000, no finding 1)", "[no finding] passes", "and 1998 more"} {
 		if !strings.Contains(short.String(), want) {
 			t.Errorf("%q is missing from:\n%s", want, short.String())
 		}
