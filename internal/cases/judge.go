@@ -44,14 +44,19 @@ func (c Case) Mismatch(result Result, pending map[string]bool) string {
 	return ""
 }
 
+// Compares reports whether the case holds the rule's findings against expected ones.
+func (c Case) Compares(rule string) bool {
+	if c.Only != "" {
+		return rule == c.Only
+	}
+	return c.Borders || rule != cmp.Or(c.borderRule, BorderRule)
+}
+
 // compared returns the findings that count in this case, sorted.
 func (c Case) compared(findings []string, pending map[string]bool) []string {
 	kept := slices.DeleteFunc(slices.Sorted(slices.Values(findings)), func(finding string) bool {
 		rule, _, _ := strings.Cut(finding, ":")
-		if c.Only != "" {
-			return pending[rule] || rule != c.Only
-		}
-		return pending[rule] || rule == cmp.Or(c.borderRule, BorderRule) && !c.Borders
+		return pending[rule] || !c.Compares(rule)
 	})
 	if c.Only != "" {
 		return kept

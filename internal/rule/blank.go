@@ -3,6 +3,7 @@ package rule
 import (
 	"slices"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 )
@@ -51,17 +52,31 @@ func operandNotes(node Node) []Blank {
 	return blanks
 }
 
-// BlankNotes says, in a sentence for each field, what an expression does with values that are not provided.
+// BlankNotes says what an expression does with values that are not provided. Fields whose blanks have the same
+// effect share a sentence.
 func BlankNotes(expr Expr) []string {
 	var notes blankNotes
 	notes.collect(expr, "requirement", false)
-	return notes.sentences
+	return lists.Map(notes.list, blankNote.String)
 }
 
 type blankNotes struct {
-	sentences []string
-	// described holds the fields that have a sentence.
+	list []blankNote
+	// described holds the fields that have a note.
 	described []*runtime.Column
+}
+
+// blankNote is the effect of a blank in any of some fields. Without fields, the effect is a whole sentence.
+type blankNote struct {
+	fields []*runtime.Column
+	effect string
+}
+
+func (n blankNote) String() string {
+	if n.fields == nil {
+		return n.effect
+	}
+	return "Without " + english.List(lists.Map(n.fields, FieldName), "or") + ", " + n.effect
 }
 
 // collect adds the notes on an expression. Its role is "requirement" or "condition".
@@ -89,20 +104,25 @@ func (n *blankNotes) collect(expr Expr, role string, negated bool) {
 }
 
 func (n *blankNotes) add(blank Blank, role string, negated bool) {
-	without := "Without " + FieldName(blank.Field)
-	var sentence string
+	var effect string
 	switch {
 	case blank.Note != "":
-		sentence = blank.Note
+		effect = blank.Note
 	case slices.Contains(n.described, blank.Field):
 		return
 	case blank.Verdict == runtime.NoValue:
-		sentence = without + ", the test of it gives no finding."
+		effect = "the test of it gives no finding."
 	case (blank.Verdict == runtime.True) != negated:
-		sentence = without + ", the " + role + " on it is met."
+		effect = "the " + role + " on it is met."
 	default:
-		sentence = without + ", the " + role + " on it is not met."
+		effect = "the " + role + " on it is not met."
 	}
 	n.described = append(n.described, blank.Field)
-	n.sentences = lists.AppendNew(n.sentences, sentence)
+	at := slices.IndexFunc(n.list, func(note blankNote) bool { return note.effect == effect })
+	if at < 0 {
+		at, n.list = len(n.list), append(n.list, blankNote{effect: effect})
+	}
+	if blank.Note == "" {
+		n.list[at].fields = append(n.list[at].fields, blank.Field)
+	}
 }

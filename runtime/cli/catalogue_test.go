@@ -51,6 +51,16 @@ func TestRulesListsTheDocument(t *testing.T) {
 	}
 }
 
+func TestRulesMarksAnUnconfirmedReading(t *testing.T) {
+	edition := runtest.Changed(func(rule *runtime.Rule) {
+		if rule.ID == "1672/5" {
+			rule.ID, rule.Unconfirmed = "1672/9", true
+		}
+	})
+	wantText(t, runWith(t, edition, "rules").stdout, "item 1670 (F) [unconfirmed")
+	wantText(t, runWith(t, edition, "rules", "--format", "jsonl").stdout, `"identity":"1672/5","unconfirmed":true`)
+}
+
 func TestTheHelpOfRefNamesTheBuiltInTablesAndThoseOfTheSRS(t *testing.T) {
 	wantText(t, srsval(t, "ref", "--help").stdout, "rf_adm, rf_ctry and rf_polar are built in", "The SRS holds rf_estn, rf_sat, rf_ssn and ant_type")
 }

@@ -23,6 +23,9 @@ type ruleLine struct {
 	Internal bool           `json:"br_internal,omitempty"`
 	Advice   bool           `json:"advice,omitempty"`
 	Basis    string         `json:"basis,omitempty"`
+	// Identity is given where it is not the rule's id.
+	Identity    string `json:"identity,omitempty"`
+	Unconfirmed bool   `json:"unconfirmed,omitempty"`
 	// The keys above describe the printed rule. These say what runs by default, where that differs.
 	Amendments     []runtime.Amendment `json:"amendments,omitempty"`
 	AmendedFunc    string              `json:"amended_func,omitempty"`
@@ -67,6 +70,9 @@ func (a *app) listRules(out io.Writer) error {
 			for _, amendment := range rule.Amendments {
 				text += fmt.Sprintf(" [Amendment: %s. Evidence: %s]", amendment.Change, amendment.Evidence)
 			}
+			if rule.Unconfirmed {
+				text += " [unconfirmed: no maintainer has confirmed its reading]"
+			}
 			if rule.Advice {
 				text += " [srsval's own advice, not BR's. Basis: " + rule.Basis + "]"
 			}
@@ -87,7 +93,10 @@ func (a *app) encodeRules(out io.Writer) error {
 			line := ruleLine{
 				Rule: rule.ID, Text: rule.Text, Severity: printed.Severity.String(), Status: printed.Status, File: item.File,
 				Func: printed.Func, Calls: printed.Calls, Reading: printed.Reading, Internal: rule.Internal, Amendments: rule.Amendments,
-				Advice: rule.Advice, Basis: rule.Basis,
+				Advice: rule.Advice, Basis: rule.Basis, Unconfirmed: rule.Unconfirmed,
+			}
+			if rule.Identity != rule.ID {
+				line.Identity = rule.Identity
 			}
 			if rule.AsPrinted != nil {
 				line.AmendedFunc, line.AmendedReading = rule.Func, rule.Reading

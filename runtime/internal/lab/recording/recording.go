@@ -67,7 +67,7 @@ func (r *Recording) watched(c cases.Case) (subjects []subject) {
 			changesItem := s.item.Column != nil && strings.Contains(changes, s.item.Column.Name)
 			wanted = c.About(s.ID) || c.Fails(s.ID) || changes == "" || changesItem
 		}
-		if wanted && compares(c, s.ID) {
+		if wanted && c.Compares(s.ID) {
 			subjects = append(subjects, s)
 		}
 	}
@@ -144,9 +144,4 @@ func (s subject) lacks(shown []examples.Example) (kinds []string) {
 		}
 	}
 	return kinds
-}
-
-// compares reports whether the case holds the rule's findings against expected ones. Only then do they rest on the document.
-func compares(c cases.Case, id string) bool {
-	return c.Only == id || c.Only == "" && (id != cases.BorderRule || c.Borders)
 }
