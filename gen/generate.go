@@ -1,14 +1,15 @@
 package gen
 
 import (
-	"cmp"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/confirmed"
 	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/project"
@@ -30,24 +31,12 @@ func generateCommand(root *string) *cobra.Command {
 }
 
 func generate(root string, checkOnly bool, stdout, stderr io.Writer) error {
-	repository, result, err := compileRepository(root)
-	var changes project.Changes
-	if err == nil && len(result.Problems) == 0 {
-		changes, err = repository.Plan(result.Model)
-	}
+	repository, build, err := compileRepository(root)
 	if err != nil {
 		return err
 	}
-	// If generated/ is up to date, the logic of its rules was checked when it was written.
-	var earlier check.Earlier
-	if len(result.Problems) > 0 || len(changes.Paths()) > 0 {
-		earlier, err = repository.Earlier(result.Model)
-		if err != nil {
-			return err
-		}
-		result = check.Rules(result, earlier)
-	}
-	if err := printProblems(stderr, result, "generated/ was not changed"); err != nil {
+	changes, err := plan(repository, build, stderr)
+	if err != nil {
 		return err
 	}
 	if checkOnly {
@@ -56,20 +45,34 @@ func generate(root string, checkOnly bool, stdout, stderr io.Writer) error {
 	if err := changes.Apply(); err != nil {
 		return err
 	}
-	if earlier != nil {
-		printNewRules(stdout, result.Model, earlier)
-	}
-	fmt.Fprintf(stdout, "srsgen: %s; %d files written, %d removed\n", summarize(result.Model), len(changes.Write), len(changes.Remove))
+	printNewReadings(stdout, build)
+	printWritten(stdout, build, changes)
 	return nil
 }
 
-func compileRepository(root string) (*project.Project, compile.Result, error) {
+func compileRepository(root string) (*project.Project, project.Build, error) {
 	repository, err := project.Find(root)
 	if err != nil {
-		return nil, compile.Result{}, err
+		return nil, project.Build{}, err
 	}
-	result, err := repository.Compile()
-	return repository, result, err
+	build, err := repository.Compile()
+	return repository, build, err
+}
+
+// plan returns what the repository needs to be up to date, or prints the problems that stop generation.
+func plan(repository *project.Project, build project.Build, stderr io.Writer) (changes project.Changes, err error) {
+	result := build.Result
+	if len(result.Problems) == 0 {
+		changes, err = repository.Plan(build)
+		if err != nil {
+			return changes, err
+		}
+	}
+	// If generated/ is up to date, the logic of its rules was checked when it was written.
+	if len(result.Problems) > 0 || len(changes.Paths()) > 0 {
+		result = build.Checked()
+	}
+	return changes, printProblems(stderr, result, "generated/ was not changed")
 }
 
 // printProblems lists the notes and problems, and returns errFindings if there is a problem.
@@ -103,39 +106,41 @@ func reportStale(out io.Writer, changes project.Changes) error {
 	return errFindings
 }
 
+// summarize counts the rules that the document prints, and names those that an erratum adds.
 func summarize(m *model.Model) string {
 	counts, total := map[runtime.Status]int{}, 0
+	var added []string
 	for rule := range m.Rules() {
+		if rule.Printed == "" {
+			added = append(added, rule.ID())
+			continue
+		}
 		counts[rule.Status]++
 		total++
 	}
-	return fmt.Sprintf("%d items, %d rules (%d generated, %d extended, %d declarative, %d pending)",
+	summary := fmt.Sprintf("%d items, %d rules (%d generated, %d extended, %d declarative, %d pending)",
 		len(m.Items), total, counts[runtime.Generated], counts[runtime.Extended], counts[runtime.Declarative], counts[runtime.Pending])
+	if added != nil {
+		summary += "; an erratum adds " + strings.Join(added, ", ")
+	}
+	return summary
 }
 
-// printNewRules shows the reading and the examples of each rule that is new or changed.
-func printNewRules(out io.Writer, edition *model.Model, earlier check.Earlier) {
-	confirmed := false
-	for rule := range edition.Rules() {
-		if earlier.Has(rule) {
-			continue
-		}
-		if old, replaces := earlier.Replaced(rule); replaces {
-			fmt.Fprintf(out, "%s changed: %s\n    was:     %s (%s)\n", rule.ID(), rule.Quoted(), old.Reading, cmp.Or(old.Severity, "no severity"))
-		} else {
-			fmt.Fprintf(out, "%s is new: %s\n", rule.ID(), rule.Quoted())
-		}
-		fmt.Fprintf(out, "    read as: %s\n", rule.Reading())
-		examples := example.Find(example.Subject{Model: edition, Rule: rule}, nil)
-		for _, line := range examples.Lines() {
-			fmt.Fprintf(out, "    %s\n", line)
-		}
-		for _, remark := range check.Remarks(edition, rule) {
-			fmt.Fprintf(out, "    note: %s\n", remark)
-		}
-		confirmed = confirmed || examples.ConfirmedBy != ""
+func printWritten(out io.Writer, build project.Build, changes project.Changes) {
+	fmt.Fprintf(out, "srsgen: %s; %d files written, %d removed\n", summarize(build.Model), len(changes.Write), len(changes.Remove))
+	if changes.Write[confirmed.Path] != nil {
+		fmt.Fprintf(out, "srsgen: %s is updated; commit it with generated/\n", confirmed.Path)
 	}
-	if confirmed {
-		fmt.Fprintln(out, example.Footnote)
+	printUnconfirmed(out, build.Record)
+}
+
+// mostShown keeps generation quick when all readings change at once. The command confirm shows any number.
+const mostShown = 40
+
+// printNewReadings shows each reading that this generation is the first to have, with an example that fails and one that passes.
+func printNewReadings(out io.Writer, build project.Build) {
+	entries := slices.DeleteFunc(build.Record.Unconfirmed(), func(entry *confirmed.Entry) bool { return !entry.Changed })
+	if len(entries) <= mostShown {
+		printEntries(out, build, entries, func(subject example.Subject) example.Set { return example.Find(subject, nil) })
 	}
 }

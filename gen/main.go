@@ -23,7 +23,8 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		SilenceErrors: true,
 	}
 	command.PersistentFlags().StringVar(&root, "root", "", "the repository, which holds spec/ and generated/ (default: found from the working folder)")
-	command.AddCommand(generateCommand(&root), adoptCommand(&root), diffCommand(&root), lintCommand(&root), modelCommand(&root), mutateCommand(&root))
+	command.AddCommand(generateCommand(&root), adoptCommand(&root), confirmCommand(&root), identifyCommand(&root))
+	command.AddCommand(diffCommand(&root), lintCommand(&root), modelCommand(&root), mutateCommand(&root))
 	command.SetArgs(args)
 	command.SetOut(stdout)
 	command.SetErr(stderr)

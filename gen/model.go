@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/modeljson"
 	"github.com/srsval/srsval/gen/internal/project"
 )
@@ -18,36 +17,24 @@ func modelCommand(root *string) *cobra.Command {
 		Long: `Print, as JSON, the model that the code is generated from, for DOCUMENT or else the edition in spec/.
 The same input gives the same bytes. The type File in gen/internal/modeljson describes the keys.
 
-Exit status: 0 if every rule compiles; 1 if not, and those rules have the status "broken"; 2 if the
-document cannot be read.`,
+Exit status: 0 if generate would accept the document; 1 if not, and rules that do not compile have the
+status "broken"; 2 if the document cannot be read.`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
-			result, err := compileEdition(*root, paths)
+			repository, err := project.FindOrBuiltIn(*root)
 			if err != nil {
 				return err
 			}
-			if err := printJSON(command.OutOrStdout(), modeljson.Of(result.Model)); err != nil {
+			build, err := repository.Compile(paths...)
+			if err != nil {
 				return err
 			}
-			return printProblems(command.ErrOrStderr(), result, "the model is incomplete")
+			if err := printJSON(command.OutOrStdout(), modeljson.Of(build.Model)); err != nil {
+				return err
+			}
+			return printProblems(command.ErrOrStderr(), build.Checked(), "the model is incomplete")
 		},
 	}
-}
-
-// compileEdition compiles the document that is named, or else the one in spec/.
-func compileEdition(root string, paths []string) (compile.Result, error) {
-	repository, err := project.FindOrBuiltIn(root)
-	if err != nil {
-		return compile.Result{}, err
-	}
-	if len(paths) == 0 {
-		return repository.Compile()
-	}
-	doc, spec, err := repository.Edition(paths[0])
-	if err != nil {
-		return compile.Result{}, err
-	}
-	return compile.Compile(doc, spec), nil
 }
 
 func printJSON(out io.Writer, value any) error {

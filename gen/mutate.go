@@ -38,12 +38,12 @@ Exit status: 0 no survivor is unexplained; 1 some are, or the rules do not compi
 			if err != nil {
 				return err
 			}
-			if err := printProblems(command.ErrOrStderr(), compiled, "nothing was mutated"); err != nil {
+			if err := printProblems(command.ErrOrStderr(), compiled.Result, "nothing was mutated"); err != nil {
 				return err
 			}
 			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
 			defer stop()
-			results, stale, err := tryMutants(ctx, command.ErrOrStderr(), repository, compiled.Model, names)
+			results, stale, err := tryMutants(ctx, command.ErrOrStderr(), repository, compiled, names)
 			if err != nil {
 				return err
 			}
@@ -57,7 +57,8 @@ Exit status: 0 no survivor is unexplained; 1 some are, or the rules do not compi
 }
 
 // tryMutants returns the fates of the named mutants, and the excuses that are stale.
-func tryMutants(ctx context.Context, progress io.Writer, repository *project.Project, m *model.Model, names []string) (results []mutate.Result, stale []string, err error) {
+func tryMutants(ctx context.Context, progress io.Writer, repository *project.Project, build project.Build, names []string) (results []mutate.Result, stale []string, err error) {
+	m := build.Model
 	excuses, err := mutate.ReadExcuses(repository.Root)
 	if err != nil {
 		return nil, nil, err
@@ -73,7 +74,7 @@ func tryMutants(ctx context.Context, progress io.Writer, repository *project.Pro
 	if err != nil {
 		return nil, nil, err
 	}
-	changes, err := repository.Plan(m)
+	changes, err := repository.Plan(build)
 	if err != nil {
 		return nil, nil, err
 	}

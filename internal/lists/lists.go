@@ -21,3 +21,8 @@ func AppendNew[T comparable](list []T, values ...T) []T {
 	}
 	return list
 }
+
+// Without returns a copy of the list without the elements of others.
+func Without[T comparable](list, others []T) []T {
+	return slices.DeleteFunc(slices.Clone(list), func(element T) bool { return slices.Contains(others, element) })
+}

@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	program     = "srsval"
-	mainPackage = "./cmd/" + program
+	program          = "srsval"
+	generatorPackage = "./cmd/srsgen"
+	mainPackage      = "./cmd/" + program
 )
 
 // pinned overrides the settings of the builder's machine that would change the binary.

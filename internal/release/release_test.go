@@ -46,6 +46,7 @@ func tinyProject(t *testing.T) string {
 		"docs/use.md":             "use me",
 		"docs/.DS_Store":          "litter",
 		"cmd/srsval/main.go":      "package main\nimport \"example.org/lib/used\"\nfunc main() { used.Print(\"srsval 9.8.7\\nmore\\n\") }\n",
+		"cmd/srsgen/main.go":      "package main\nfunc main() {}\n",
 		"cmd/srsval/LICENSE.data": "of embedded data",
 		"runtime/internal/page/worker/main_js.go": "package main\nimport _ \"example.org/lib/used\"\nfunc main() {}\n",
 		"runtime/internal/page/main.go":           tinyAssembler,
@@ -153,6 +154,16 @@ func TestAFailureLeavesTheLastReleaseAsItWas(t *testing.T) {
 		if left, _ := snapshot(os.DirFS(out)); !slices.Equal(left, []string{"srsval-9.8.7/old"}) || len(must(os.ReadDir(out))) != 1 {
 			t.Errorf("after %q the folder holds %q", c.want, left)
 		}
+	}
+}
+
+func TestAnUnconfirmedReadingStopsTheRelease(t *testing.T) {
+	const refusing = "package main\nimport \"os\"\nfunc main() { println(os.Args[1], os.Args[2], \"names 1670/2\"); os.Exit(1) }\n"
+	root, out := tinyProject(t), t.TempDir()
+	testenv.Must(t, os.WriteFile(filepath.Join(root, "cmd", "srsgen", "main.go"), []byte(refusing), 0o644))
+	_, err := release(t.Context(), root, out, host.String(), io.Discard)
+	if err == nil || !strings.Contains(err.Error(), "confirm --check names 1670/2") || len(must(os.ReadDir(out))) > 0 {
+		t.Errorf("got %v, want the generator's refusal and no file", err)
 	}
 }
 

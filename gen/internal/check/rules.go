@@ -16,8 +16,8 @@ import (
 const Illogical compile.ProblemKind = "logic"
 
 // Rules adds a problem for each rule that never fires, always fires, or holds a condition that cannot be met.
-// An earlier rule that is sound in itself, and that a change elsewhere has put out of reach, gets only a note.
-func Rules(result compile.Result, earlier Earlier) compile.Result {
+// An old rule that is sound in itself, and that a change elsewhere has put out of reach, gets only a note.
+func Rules(result compile.Result, isOld func(*model.Rule) bool) compile.Result {
 	result.Problems, result.Notes = slices.Clone(result.Problems), slices.Clone(result.Notes)
 	for rule := range result.Model.RulesAndAdvice() {
 		if !decidable(rule) {
@@ -31,7 +31,7 @@ func Rules(result compile.Result, earlier Earlier) compile.Result {
 		if rule.Advice != nil {
 			problem.File, problem.Next = "spec/"+specdata.AdviceFile, "correct that entry"
 		}
-		if found.outOfReach && (rule.Advice != nil || len(earlier.alike(rule)) > 0) {
+		if found.outOfReach && (rule.Advice != nil || isOld(rule)) {
 			result.Notes = append(result.Notes, problem)
 		} else {
 			result.Problems = append(result.Problems, problem)

@@ -8,6 +8,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/pairing"
 	"github.com/srsval/srsval/internal/rule"
 )
 
@@ -34,20 +35,20 @@ func (a *appendix) version(text string) *Version { return &Version{Line: a.Line,
 
 func (c *comparison) compareAppendices() {
 	sameNumber := func(a, b *appendix) bool { return a.Number == b.Number }
-	sameTitle := func(a, b *appendix) bool { return a.Title != "" && sameText(a.Title, b.Title) }
-	for _, p := range match(c.before.appendices(), c.after.appendices(), both(sameNumber, sameTitle), sameTitle, sameNumber) {
+	sameTitle := func(a, b *appendix) bool { return a.Title != "" && pairing.SameText(a.Title, b.Title) }
+	for _, p := range match(c.before.appendices(), c.after.appendices(), pairing.Both(sameNumber, sameTitle), sameTitle, sameNumber) {
 		var changes []Change
 		switch {
-		case p.before == nil:
-			changes = []Change{{Kind: Added, ID: p.after.id(), New: p.after.version(p.after.Title)}}
-		case p.after == nil:
-			changes = []Change{{Kind: Removed, ID: p.before.id(), Old: p.before.version(p.before.Title)}}
+		case p.Before == nil:
+			changes = []Change{{Kind: Added, ID: p.After.id(), New: p.After.version(p.After.Title)}}
+		case p.After == nil:
+			changes = []Change{{Kind: Removed, ID: p.Before.id(), Old: p.Before.version(p.Before.Title)}}
 		default:
-			for _, change := range append(c.changedPassages(p.before, p.after), changedRows(p.before, p.after)...) {
-				changes = append(changes, change.identify(p.before.id(), p.after.id()))
+			for _, change := range append(c.changedPassages(p.Before, p.After), changedRows(p.Before, p.After)...) {
+				changes = append(changes, change.identify(p.Before.id(), p.After.id()))
 			}
 			if changes != nil {
-				c.reviewErrata(p.after.compiled.Name(), p.after.Line, p.after.compiled.Errata)
+				c.reviewErrata(p.After.compiled.Name(), p.After.Line, p.After.compiled.Errata)
 			}
 		}
 		for _, change := range changes {
@@ -67,13 +68,13 @@ func (c *comparison) changedPassages(before, after *appendix) (changes []Change)
 	if before.Number != after.Number {
 		add(Renumbered, before.Title, after.Title)
 	}
-	if !sameText(before.Title, after.Title) {
+	if !pairing.SameText(before.Title, after.Title) {
 		add(Wording, before.Title, after.Title, "title")
 	}
-	if was, now := cells(before.Header), cells(after.Header); !sameText(was, now) {
+	if was, now := cells(before.Header), cells(after.Header); !pairing.SameText(was, now) {
 		add(Unverified, was, now, "header "+changedWords(was, now))
 	}
-	switch was := c.renumber(before.Prose); {
+	switch was := c.pairs.Renumber(before.Prose); {
 	case grammar.SameNormalized(before.Prose, after.Prose):
 	case grammar.SameNormalized(was, after.Prose):
 		add(Wording, before.Prose, after.Prose, "its references follow the renumbering")
@@ -85,10 +86,10 @@ func (c *comparison) changedPassages(before, after *appendix) (changes []Change)
 }
 
 // usersOf returns the rules of the new edition that use the appendix, or did.
-func (c *comparison) usersOf(appendices pair[appendix]) (ids []string) {
+func (c *comparison) usersOf(appendices pairing.Pair[appendix]) (ids []string) {
 	for _, p := range c.rules {
-		if p.after != nil && (uses(p.before, appendices.before) || uses(p.after, appendices.after)) {
-			ids = append(ids, p.after.ID())
+		if p.After != nil && (uses(p.Before, appendices.Before) || uses(p.After, appendices.After)) {
+			ids = append(ids, p.After.ID())
 		}
 	}
 	return ids

@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/pairing"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -60,6 +61,8 @@ type Change struct {
 	Details []string `json:"details,omitempty"`
 	Old     *Version `json:"old,omitempty"`
 	New     *Version `json:"new,omitempty"`
+	// Unsure marks a rule that may be another one than the old. It does not get the old one's identity by itself.
+	Unsure bool `json:"identity_unsure,omitempty"`
 	// Affects names the rules that depend on an item, a notice type or an appendix.
 	Affects []string `json:"affects,omitempty"`
 	// Examples and Remarks are for a rule that is new or may have another meaning.
@@ -86,11 +89,9 @@ func (r *Report) Differs() bool {
 // comparison is two editions, and which of their parts correspond.
 type comparison struct {
 	before, after *Edition
-	items         []itemPair
+	pairs         *pairing.Editions
+	items         []pairing.Pair[item]
 	rules         []rulePair
-	// newNumbers and newIDs give what an old item and an old rule are now called.
-	newNumbers map[int]int
-	newIDs     map[string]string
 	// newFields gives the new column of an item that was renamed, by its old table.field.
 	newFields map[string]*runtime.Column
 	report    Report
@@ -100,14 +101,13 @@ type comparison struct {
 func Compare(before, after *Edition) *Report {
 	c := &comparison{
 		before: before, after: after,
-		newNumbers: map[int]int{}, newIDs: map[string]string{}, newFields: map[string]*runtime.Column{},
+		newFields: map[string]*runtime.Column{},
 		report: Report{
 			Format: FormatVersion, Old: before.source(), New: after.source(),
 			Rules: []Change{}, Items: []Change{}, NoticeTypes: []Change{}, Appendices: []Change{}, Affected: []Change{}, Review: []Review{},
 		},
 	}
-	c.pairItems()
-	c.pairRules()
+	c.pair()
 	c.reviewProblems()
 	c.compareRules()
 	c.compareItems()

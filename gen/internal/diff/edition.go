@@ -60,9 +60,6 @@ func (i *item) printedName() string { return strings.ToLower(i.row.Table + "." +
 
 // ownRules leaves out the rules that an erratum adds.
 func (i *item) ownRules() (rules []*model.Rule) {
-	if i == nil {
-		return nil
-	}
 	for _, rule := range i.Rules {
 		if rule.Printed != "" {
 			rules = append(rules, rule)

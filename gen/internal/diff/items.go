@@ -6,18 +6,19 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/pairing"
 	"github.com/srsval/srsval/internal/rule"
 )
 
 func (c *comparison) compareItems() {
 	for _, p := range c.items {
 		switch {
-		case p.before == nil:
-			c.report.Items = append(c.report.Items, Change{Kind: Added, ID: p.after.id(), New: p.after.version()})
-		case p.after == nil:
-			c.report.Items = append(c.report.Items, Change{Kind: Removed, ID: p.before.id(), Old: p.before.version()})
+		case p.Before == nil:
+			c.report.Items = append(c.report.Items, Change{Kind: Added, ID: p.After.id(), New: p.After.version()})
+		case p.After == nil:
+			c.report.Items = append(c.report.Items, Change{Kind: Removed, ID: p.Before.id(), Old: p.Before.version()})
 		default:
-			c.compareCells(p.before, p.after)
+			c.compareCells(p.Before, p.After)
 		}
 	}
 }
@@ -33,7 +34,7 @@ func (c *comparison) compareCells(before, after *item) {
 		{"data format", before.row.Format, after.row.Format, !sameFormat(before.row.Format, after.row.Format)},
 		{"Ap4 ref", before.row.Ap4, after.row.Ap4, false},
 	} {
-		if sameText(cell.was, cell.now) {
+		if pairing.SameText(cell.was, cell.now) {
 			continue
 		}
 		change.Details = append(change.Details, cell.name+" "+arrow(cell.was, cell.now))
@@ -79,21 +80,21 @@ func (c *comparison) compareNoticeTypes() {
 	for _, p := range match(c.before.noticeTypes(), c.after.noticeTypes(), sameCode) {
 		var change Change
 		switch {
-		case p.before == nil:
-			change = Change{Kind: Added, ID: p.after.Code}
-		case p.after == nil:
-			change = Change{Kind: Removed, ID: p.before.Code}
-		case sameText(p.before.Description, p.after.Description):
+		case p.Before == nil:
+			change = Change{Kind: Added, ID: p.After.Code}
+		case p.After == nil:
+			change = Change{Kind: Removed, ID: p.Before.Code}
+		case pairing.SameText(p.Before.Description, p.After.Description):
 			continue
-		case p.before.Applies == nil || p.after.Applies == nil:
-			change.ID = p.after.Code
-			change.Kind, change.Details = compareTexts(p.before.Description, p.after.Description)
-		case c.equivalent(p.before.Applies, p.after.Applies):
-			change = Change{Kind: Wording, ID: p.after.Code}
+		case p.Before.Applies == nil || p.After.Applies == nil:
+			change.ID = p.After.Code
+			change.Kind, change.Details = compareTexts(p.Before.Description, p.After.Description)
+		case c.equivalent(p.Before.Applies, p.After.Applies):
+			change = Change{Kind: Wording, ID: p.After.Code}
 		default:
-			change = Change{Kind: Meaning, ID: p.after.Code, Details: c.differences(p.before.Applies, p.after.Applies, condition)}
+			change = Change{Kind: Meaning, ID: p.After.Code, Details: c.differences(p.Before.Applies, p.After.Applies, condition)}
 		}
-		change.Old, change.New = noticeTypeVersion(p.before), noticeTypeVersion(p.after)
+		change.Old, change.New = noticeTypeVersion(p.Before), noticeTypeVersion(p.After)
 		for _, item := range c.after.items() {
 			if item.TypeCode == change.ID && change.Kind != Wording {
 				change.Affects = append(change.Affects, ruleIDs(item.ownRules())...)

@@ -7,6 +7,8 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/pairing"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/runtime"
 )
@@ -27,16 +29,20 @@ const pendingTopic compile.ProblemKind = "pending"
 
 // reviewProblems lists what generation would say of the new edition, and did not of the old.
 func (c *comparison) reviewProblems() {
-	earlier := check.EarlierOf(c.before.built.Model)
-	before, after := c.before.built, check.Rules(c.after.built, earlier)
+	isOld := func(r *model.Rule) bool {
+		return slices.ContainsFunc(c.pairs.Rules, func(p pairing.Pair[pairing.Rule]) bool {
+			return p.Sure() && p.After.ID() == r.ID() && c.pairs.Move(p.Before.Reading) == p.After.Reading
+		})
+	}
+	before, after := c.before.built, check.Rules(c.after.built, isOld)
 	problems := slices.Concat(after.Problems, after.Notes)
 	if slices.ContainsFunc(problems, func(problem compile.Problem) bool { return problem.Kind == check.Illogical }) {
-		before = check.Rules(before, earlier)
+		before = check.Rules(before, func(*model.Rule) bool { return true })
 	}
 	known := slices.Concat(before.Problems, before.Notes)
 	for i, problem := range problems {
 		same := func(old compile.Problem) bool {
-			return old.Message == problem.Message && (old.Rule == problem.Rule || c.newIDs[old.Rule] == problem.Rule && problem.Rule != "")
+			return old.Message == problem.Message && (old.Rule == problem.Rule || c.pairs.NewID(old.Rule) == problem.Rule && problem.Rule != "")
 		}
 		if slices.ContainsFunc(known, same) {
 			continue
@@ -63,26 +69,26 @@ func (c *comparison) reviewRule(p rulePair, change Change) {
 	subject := "rule " + change.ID
 	oldID := cmp.Or(change.OldID, change.ID)
 	switch {
-	case p.after == nil && c.after.corrected.Rule(oldID) == nil:
+	case p.After == nil && c.after.corrected.Rule(oldID) == nil:
 		return // generation notes its entries
-	case p.before != nil && c.before.marksByNumber(oldID):
+	case p.Before != nil && c.before.marksByNumber(oldID):
 		c.suggest(Review{
 			Topic: pendingTopic, Subject: "rule " + oldID, Message: "the rule that is marked pending has changed",
 			Next: "see that the mark in spec/bindings.toml is still needed, and names the right rule",
 		})
-	case p.after != nil && c.after.marksByNumber(change.ID):
+	case p.After != nil && c.after.marksByNumber(change.ID):
 		c.suggest(Review{
-			Topic: pendingTopic, Subject: subject, Line: p.after.Line, Message: "this rule takes a number that is marked pending, and would not be checked",
+			Topic: pendingTopic, Subject: subject, Line: p.After.Line, Message: "this rule takes a number that is marked pending, and would not be checked",
 			Next: "see that the mark in spec/bindings.toml names the right rule",
 		})
 	}
-	if p.after == nil || change.Kind == Renumbered {
+	if p.After == nil || change.Kind == Renumbered {
 		return
 	}
-	c.reviewErrata(subject, p.after.Line, p.after.Errata)
-	if call, bound := p.after.Call(); bound && change.Kind != Wording {
+	c.reviewErrata(subject, p.After.Line, p.After.Errata)
+	if call, bound := p.After.Call(); bound && change.Kind != Wording {
 		c.suggest(Review{
-			Topic: compile.StaleBinding, Subject: subject, Line: p.after.Line, Message: "the rule has changed, and its binding still matches",
+			Topic: compile.StaleBinding, Subject: subject, Line: p.After.Line, Message: "the rule has changed, and its binding still matches",
 			Next: fmt.Sprintf("see that extended.%s and its test cases suit the new text", call.Func),
 		})
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/document"
+	"github.com/srsval/srsval/gen/internal/pairing"
 )
 
 // row is a printed row of an appendix.
@@ -18,7 +19,7 @@ type row struct {
 
 func (a *appendix) rows() (rows []*row) {
 	for i, printed := range a.Rows {
-		r := &row{Row: printed, key: despaced(cells(printed.Cells))}
+		r := &row{Row: printed, key: pairing.Despaced(cells(printed.Cells))}
 		switch compiled := a.compiled; {
 		case !slices.Equal(printed.Cells, compiled.Rows[i].Cells): // an erratum would hide the printed value
 		case len(compiled.Bands) == len(a.Rows):
@@ -46,14 +47,14 @@ func changedRows(before, after *appendix) (changes []Change) {
 	var oldLines []int
 	for _, p := range match(before.rows(), after.rows(), samePrint, sameValue, sameStart, sameRest) {
 		switch {
-		case p.before == nil:
-			changes = append(changes, Change{Kind: Added, Details: []string{"row"}, New: p.after.version()})
-		case p.after == nil:
-			changes = append(changes, Change{Kind: Removed, Details: []string{"row"}, Old: p.before.version()})
-		case samePrint(p.before, p.after):
-			oldLines = append(oldLines, p.before.Line)
+		case p.Before == nil:
+			changes = append(changes, Change{Kind: Added, Details: []string{"row"}, New: p.After.version()})
+		case p.After == nil:
+			changes = append(changes, Change{Kind: Removed, Details: []string{"row"}, Old: p.Before.version()})
+		case samePrint(p.Before, p.After):
+			oldLines = append(oldLines, p.Before.Line)
 		default:
-			changes = append(changes, rowChange(p.before, p.after, after.Header))
+			changes = append(changes, rowChange(p.Before, p.After, after.Header))
 		}
 	}
 	if !slices.IsSorted(oldLines) {
@@ -76,7 +77,7 @@ func rowChange(before, after *row, header []string) Change {
 		return change
 	}
 	for i, now := range after.Cells {
-		if !sameText(before.Cells[i], now) {
+		if !pairing.SameText(before.Cells[i], now) {
 			change.Details = append(change.Details, header[i]+": "+arrow(before.Cells[i], now))
 		}
 	}

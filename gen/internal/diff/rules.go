@@ -8,6 +8,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/pairing"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -18,7 +19,7 @@ func (c *comparison) compareRules() {
 			c.report.Rules = append(c.report.Rules, c.illustrate(p, change))
 			c.reviewRule(p, change)
 		}
-		if p.before != nil && p.after != nil && sameText(p.before.Printed, p.after.Printed) {
+		if p.Before != nil && p.After != nil && pairing.SameText(p.Before.Printed, p.After.Printed) {
 			c.compareContext(p)
 		}
 	}
@@ -26,17 +27,17 @@ func (c *comparison) compareRules() {
 
 func (c *comparison) ruleChange(p rulePair) (change Change, changed bool) {
 	switch {
-	case p.before == nil:
-		return Change{Kind: Added, ID: p.after.ID(), New: ruleVersion(p.after)}, true
-	case p.after == nil:
-		return Change{Kind: Removed, ID: p.before.ID(), Old: ruleVersion(p.before)}, true
-	case sameText(p.before.Printed, p.after.Printed):
-		return describeRules(p, Renumbered, nil), p.before.ID() != p.after.ID()
+	case p.Before == nil:
+		return Change{Kind: Added, ID: p.After.ID(), New: ruleVersion(p.After)}, true
+	case p.After == nil:
+		return Change{Kind: Removed, ID: p.Before.ID(), Old: ruleVersion(p.Before)}, true
+	case pairing.SameText(p.Before.Printed, p.After.Printed):
+		return describeRules(p, Renumbered, nil), p.Before.ID() != p.After.ID()
 	}
 	// An erratum that applies to one side only would hide BR's change, or pass for one.
 	judged := p
-	if !sameErrata(p.before.Errata, p.after.Errata) {
-		judged = rulePair{c.before.printed.Rule(p.before.ID()), c.after.printed.Rule(p.after.ID())}
+	if !sameErrata(p.Before.Errata, p.After.Errata) {
+		judged.Before, judged.After = c.before.printed.Rule(p.Before.ID()), c.after.printed.Rule(p.After.ID())
 	}
 	kind, details := c.compareSentences(judged)
 	if marks := changedMarks(judged); marks != nil {
@@ -49,7 +50,7 @@ func (c *comparison) ruleChange(p rulePair) (change Change, changed bool) {
 }
 
 func describeRules(p rulePair, kind Kind, details []string) Change {
-	return Change{Kind: kind, Details: details, Old: ruleVersion(p.before), New: ruleVersion(p.after)}.identify(p.before.ID(), p.after.ID())
+	return Change{Kind: kind, Details: details, Old: ruleVersion(p.Before), New: ruleVersion(p.After), Unsure: p.Unsure}.identify(p.Before.ID(), p.After.ID())
 }
 
 func ruleVersion(rule *model.Rule) *Version {
@@ -62,29 +63,29 @@ func sameErrata(before, after []runtime.Erratum) bool {
 
 // compiledAlike reports whether both rules were understood, and by the same means.
 func compiledAlike(p rulePair) bool {
-	return p.before.Status != model.Broken && p.after.Status != model.Broken &&
-		(p.before.Status == runtime.Extended) == (p.after.Status == runtime.Extended)
+	return p.Before.Status != model.Broken && p.After.Status != model.Broken &&
+		(p.Before.Status == runtime.Extended) == (p.After.Status == runtime.Extended)
 }
 
 // compareSentences judges two rules apart from the marks at their ends.
 func (c *comparison) compareSentences(p rulePair) (Kind, []string) {
-	printed, now := grammar.Unframe(p.before.Printed).Sentence, grammar.Unframe(p.after.Printed).Sentence
-	was := c.renumber(printed)
+	printed, now := grammar.Unframe(p.Before.Printed).Sentence, grammar.Unframe(p.After.Printed).Sentence
+	was := c.pairs.Renumber(printed)
 	if compiledAlike(p) {
 		if details := c.changedBehaviour(p); details != nil {
 			return Meaning, details
 		}
 	}
 	// The expression of a hand-bound rule or a declaration does not hold all of its numbers.
-	opaque := p.before.Status == runtime.Extended || p.after.Status == runtime.Extended ||
-		p.before.Status == runtime.Declarative && p.after.Status == runtime.Declarative
+	opaque := p.Before.Status == runtime.Extended || p.After.Status == runtime.Extended ||
+		p.Before.Status == runtime.Declarative && p.After.Status == runtime.Declarative
 	switch values := changedValues(was, now); {
-	case sameText(printed, now):
-		if moved := c.movedReferences(p.before); moved != nil {
+	case pairing.SameText(printed, now):
+		if moved := c.movedReferences(p.Before); moved != nil {
 			return Meaning, moved
 		}
 		return Wording, nil
-	case sameText(was, now):
+	case pairing.SameText(was, now):
 		return Wording, []string{"its references follow the renumbering"}
 	case opaque && values != nil:
 		return Meaning, values
@@ -96,7 +97,7 @@ func (c *comparison) compareSentences(p rulePair) (Kind, []string) {
 
 // changedBehaviour describes what two compiled rules do differently.
 func (c *comparison) changedBehaviour(p rulePair) (details []string) {
-	before, after := p.before, p.after
+	before, after := p.Before, p.After
 	switch {
 	case before.Expr == nil || after.Expr == nil:
 		if before.Expr != nil || after.Expr != nil || !slices.Equal(asSet(before.Declares), asSet(after.Declares)) {
@@ -119,12 +120,12 @@ func (c *comparison) changedBehaviour(p rulePair) (details []string) {
 
 // changedMarks compares the severities as printed, and whether the rules are for BR alone.
 func changedMarks(p rulePair) (details []string) {
-	before, after := grammar.Unframe(p.before.Printed), grammar.Unframe(p.after.Printed)
+	before, after := grammar.Unframe(p.Before.Printed), grammar.Unframe(p.After.Printed)
 	if before.Severity != after.Severity {
 		details = append(details, arrow(severityName(before.Severity), severityName(after.Severity)))
 	}
 	if compiledAlike(p) {
-		before.Internal, after.Internal = p.before.Internal, p.after.Internal
+		before.Internal, after.Internal = p.Before.Internal, p.After.Internal
 	}
 	if before.Internal != after.Internal {
 		details = append(details, nowOrNoLonger(after.Internal)+" internal to BR")
@@ -148,8 +149,8 @@ func nowOrNoLonger(holds bool) string {
 
 // compareContext finds what other changes do to a rule that is printed as before.
 func (c *comparison) compareContext(p rulePair) {
-	details := c.movedReferences(p.before)
-	if compiledAlike(p) && sameErrata(p.before.Errata, p.after.Errata) {
+	details := c.movedReferences(p.Before)
+	if compiledAlike(p) && sameErrata(p.Before.Errata, p.After.Errata) {
 		details = append(details, c.changedBehaviour(p)...)
 	}
 	if details != nil {
@@ -160,7 +161,7 @@ func (c *comparison) compareContext(p rulePair) {
 // movedReferences names the numbers in a rule that now refer to something else, or to nothing.
 func (c *comparison) movedReferences(rule *model.Rule) (details []string) {
 	for _, mention := range grammar.Mentions(rule.Text) {
-		was, now := c.follow(mention)
+		was, now := c.pairs.Follow(mention)
 		// An erratum's own references follow a renumbering by themselves.
 		if was == now || !strings.Contains(rule.Printed, was) {
 			continue
@@ -176,13 +177,13 @@ func (c *comparison) movedReferences(rule *model.Rule) (details []string) {
 
 // illustrate adds examples to a rule that is new, or may have another meaning.
 func (c *comparison) illustrate(p rulePair, change Change) Change {
-	if p.after == nil || change.Kind == Renumbered || change.Kind == Wording {
+	if p.After == nil || change.Kind == Renumbered || change.Kind == Wording {
 		return change
 	}
-	now := c.after.subject(p.after, change.New)
+	now := c.after.subject(p.After, change.New)
 	var old *example.Subject
-	if p.before != nil {
-		before := c.before.subject(p.before, change.Old)
+	if p.Before != nil {
+		before := c.before.subject(p.Before, change.Old)
 		old = &before
 	}
 	examples := example.Find(now, old)

@@ -81,6 +81,9 @@ func (c Change) write(text *strings.Builder, noun string) {
 	for _, remark := range c.Remarks {
 		fmt.Fprintf(text, "      note: %s\n", remark)
 	}
+	if c.Unsure {
+		text.WriteString("      note: it may be another rule, so it gets a new identity; `srsgen identify` can give it the old one\n")
+	}
 	if len(c.Affects) > 0 {
 		fmt.Fprintf(text, "      affects %s\n", strings.Join(c.Affects, ", "))
 	}

@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/srsval/srsval/gen/internal/confirmed"
 	"github.com/srsval/srsval/gen/internal/emit"
-	"github.com/srsval/srsval/gen/internal/model"
 )
 
 // Changes is a set of files to write and to remove. Paths are relative to the repository, with slashes.
@@ -21,7 +21,13 @@ type Changes struct {
 }
 
 // Plan emits the model and compares the result with generated/, which belongs to the generator alone.
-func (p *Project) Plan(m *model.Model) (Changes, error) {
+// Of spec/, it changes only the record of confirmed readings.
+func (p *Project) Plan(build Build) (Changes, error) {
+	record, recordChanged, err := build.Record.Encode()
+	if err != nil {
+		return Changes{}, err
+	}
+	m := build.Model
 	files, err := emit.Go(m)
 	if err != nil {
 		return Changes{}, err
@@ -33,6 +39,9 @@ func (p *Project) Plan(m *model.Model) (Changes, error) {
 	changes := Changes{root: p.Root, Write: map[string][]byte{}}
 	for name, content := range files {
 		changes.Write[emit.Folder+"/"+name] = content
+	}
+	if recordChanged {
+		changes.Write[confirmed.Path] = record
 	}
 	existing := os.DirFS(p.Root)
 	err = fs.WalkDir(existing, emit.Folder, func(path string, entry fs.DirEntry, err error) error {

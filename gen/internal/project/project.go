@@ -10,9 +10,8 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/compile"
+	"github.com/srsval/srsval/gen/internal/confirmed"
 	"github.com/srsval/srsval/gen/internal/document"
-	"github.com/srsval/srsval/gen/internal/emit"
-	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/spec"
 )
@@ -69,36 +68,28 @@ func (p *Project) Edition(path ...string) (doc *document.Document, data *specdat
 	return doc, data, err
 }
 
-// Compile builds the model of the repository's own edition.
-func (p *Project) Compile() (compile.Result, error) {
-	doc, data, err := p.Edition()
+// Build is a compiled edition.
+type Build struct {
+	compile.Result
+	// Record has its rules' identities and confirmations.
+	Record *confirmed.Record
+}
+
+// Compile builds the model of the document at the path if that is given, or else of the project's own.
+func (p *Project) Compile(path ...string) (Build, error) {
+	doc, data, err := p.Edition(path...)
 	if err != nil {
-		return compile.Result{}, err
+		return Build{}, err
+	}
+	recorded, err := confirmed.Load(p.spec)
+	if err != nil {
+		return Build{}, err
 	}
 	result := compile.WithAdvice(doc, data)
 	problems, err := p.checkCalls(result.Model)
 	result.Problems = append(result.Problems, problems...)
-	return result, err
+	return Build{result, recorded.Follow(result.Model)}, err
 }
 
-// Earlier returns the rules that are not new: those of generated/, or without it those that srsgen was built with.
-func (p *Project) Earlier(current *model.Model) (check.Earlier, error) {
-	if page, err := os.ReadFile(filepath.Join(p.Root, emit.Folder, emit.TraceFile)); err == nil {
-		if earlier := check.EarlierInTrace(page); len(earlier) > 0 {
-			return earlier, nil
-		}
-	}
-	builtIn := &Project{spec: spec.Files}
-	doc, err := builtIn.Document()
-	if err != nil {
-		return nil, err
-	}
-	if doc.SHA256 == current.SHA256 {
-		return check.EarlierOf(current), nil
-	}
-	result, err := builtIn.Compile()
-	if err != nil {
-		return nil, err
-	}
-	return check.EarlierOf(result.Model), nil
-}
+// Checked returns the result with the problems of the rules' logic too.
+func (b Build) Checked() compile.Result { return check.Rules(b.Result, b.Record.IsOld) }

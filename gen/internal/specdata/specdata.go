@@ -86,6 +86,11 @@ func decode(folder fs.FS, name string, into any) error {
 	if err != nil {
 		return err
 	}
+	return Decode(data, into)
+}
+
+// Decode reads the content of a file of spec/, which must have this FormatVersion and no unknown key.
+func Decode(data []byte, into any) error {
 	text, err := textfile.Decode(data)
 	if err != nil {
 		return err

@@ -1,0 +1,107 @@
+package gen
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/srsval/srsval/gen/internal/check"
+	"github.com/srsval/srsval/gen/internal/confirmed"
+	"github.com/srsval/srsval/gen/internal/example"
+	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/project"
+)
+
+// readingPrinter shows a maintainer how rules were read.
+type readingPrinter struct {
+	out      io.Writer
+	build    project.Build
+	examples func(example.Subject) example.Set
+	// anyExample is set once an example has been printed.
+	anyExample bool
+}
+
+// printEntries shows each rule's sentence, what it was before, its reading and its examples.
+func printEntries(out io.Writer, build project.Build, entries []*confirmed.Entry, examples func(example.Subject) example.Set) {
+	p := &readingPrinter{out: out, build: build, examples: examples}
+	for _, entry := range entries {
+		p.entry(entry)
+	}
+	if p.anyExample {
+		fmt.Fprintln(out, example.Caveat)
+	}
+}
+
+func (p *readingPrinter) line(format string, args ...any) {
+	fmt.Fprintf(p.out, "    "+format+"\n", args...)
+}
+
+func (p *readingPrinter) entry(entry *confirmed.Entry) {
+	r, state := entry.Rule, "is new"
+	switch {
+	case entry.ConfirmedBy != "":
+		state = "is confirmed (" + entry.ConfirmedBy + ")"
+	case entry.Last != nil:
+		state = "changed"
+	}
+	fmt.Fprintf(p.out, "%s %s: %s\n", r.ID(), state, r.Quoted())
+	p.line("item:    %d, %s", r.Item.Number, r.Item.Name)
+	p.history(entry)
+	for _, erratum := range r.Errata {
+		p.line("erratum: %s", erratum)
+	}
+	if r.Restatement != nil {
+		p.line("restated as %s", r.Restatement)
+	}
+	for _, aside := range r.Asides {
+		p.line("ignored: %q, as words that only explain", aside)
+	}
+	p.reading("read as", r, entry.Reading)
+	for _, remark := range check.Remarks(p.build.Model, r) {
+		p.line("note: %s", remark)
+	}
+	if entry.Amended != (confirmed.Reading{}) {
+		for _, amendment := range r.Amendments {
+			p.line("amendment: %s", amendment)
+		}
+		p.reading("amended", r.InPractice(), entry.Amended)
+	}
+	fmt.Fprintln(p.out)
+}
+
+// history says which rule this one was or may have been, and how it differs from what was last confirmed.
+func (p *readingPrinter) history(entry *confirmed.Entry) {
+	id := entry.Rule.ID()
+	if entry.Identity != id {
+		p.line("its identity is %s, by which cases name it", entry.Identity)
+	}
+	if old := p.build.Record.Find(entry.Perhaps); old != nil && old.Removed {
+		p.line("it is not taken for the removed rule %s: %s", old.Identity, old.Sentence)
+		p.line("    if it is that rule, run `go run ./cmd/srsgen identify %s %s`", id, old.Identity)
+	}
+	last := entry.Last
+	if last == nil || entry.ConfirmedBy != "" {
+		return
+	}
+	if last.Sentence != entry.Sentence {
+		p.line("it said: %s", last.Sentence)
+	}
+	if last.Reading != entry.Reading {
+		p.line("was:     %s (%s)", last.Text, strings.Join(last.Facts(), "; "))
+	}
+	if last.Amended != entry.Amended && last.Amended.Text != "" {
+		p.line("was, as amended: %s (%s)", last.Amended.Text, strings.Join(last.Amended.Facts(), "; "))
+	}
+}
+
+func (p *readingPrinter) reading(label string, r *model.Rule, recorded confirmed.Reading) {
+	p.line("%s: %s", label, r.Reading())
+	for _, fact := range recorded.Facts() {
+		p.line("         %s", fact)
+	}
+	examples := p.examples(example.Subject{Model: p.build.Model, Rule: r})
+	for _, line := range examples.Lines() {
+		p.line("%s", line)
+	}
+	p.anyExample = p.anyExample || examples.ConfirmedBy != ""
+}
