@@ -95,6 +95,7 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 		reword(t, root, documentPath, rewording{added.item, added.last, added.sentence + " " + added.last})
 	}
 	addNewTables(t, root)
+	reword(t, root, documentPath, movedCountry)
 	const reason = "BR has been asked what pleases"
 	extend(t, root, "spec/bindings.toml", "\n[[pending]]\nrule = \"1640/2\"\nreason = \""+reason+"\"\n")
 	if status, printed, _ := regenerate(t, root); status != 0 {
@@ -119,6 +120,11 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 		})
 	}
 	t.Run("new tables", func(t *testing.T) { tryNewTables(t, edited) })
+	t.Run("moved country", func(t *testing.T) { tryMovedCountry(t, present, edited) })
+	unlabelled := validateWith(t, edited, gsoNotice(t, "alter table grp add column duty_pct; update grp set duty_pct = 101"), "jsonl")
+	if !bytes.Contains(unlabelled, []byte("The value of item 1656 (duty_pct), 101, ")) {
+		t.Errorf("no finding names the item that has no label:\n%s", unlabelled)
+	}
 	for _, added := range newSentences {
 		if report := validateWith(t, edited, gsoNotice(t, added.sql), "jsonl"); !bytes.Contains(report, []byte(`"`+added.says+`"`)) {
 			t.Errorf("no finding says %q:\n%s", added.says, report)

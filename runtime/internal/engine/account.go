@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/notices"
 )
@@ -118,6 +119,9 @@ func (w *worker) countRows(walked, stopped bool) {
 		}
 	}
 	count(len(built.states), built.notice.AreaRows, judged)
+	if added := built.notice.AddedAreaRows; added > 0 {
+		count(srs.EsCtryTable.Index, -added, judged)
+	}
 }
 
 // balance adds up the accounts. It fails if a row is in none of them, since the report would then be untrue.

@@ -39,6 +39,28 @@ func (w *walk) runOnAreas(step *Step, row *runtime.Row, areas []runtime.Cell, ap
 	w.report(result, applies)
 }
 
+// readsArea reports whether a rule reads the station's column. A hand-written check does so even where its item has moved.
 func readsArea(item *runtime.Item, rule *runtime.Rule) bool {
-	return item.Column == srs.EStnCtryColumn || slices.Contains(rule.Reads, srs.EStnCtryColumn)
+	moved := rule.Status == runtime.Extended && slices.Contains(rule.Reads, srs.EsCtryCtryColumn)
+	return moved || item.Column == srs.EStnCtryColumn || slices.Contains(rule.Reads, srs.EStnCtryColumn)
+}
+
+// takeAreasFromRows gives the station the areas of the tree's own rows of es_ctry, which merging or a fix may have changed.
+func (t *Tree) takeAreasFromRows() {
+	station, parent := t.Root.See(srs.EStnTable), t.Root.See(srs.EsCtryTable.Parent)
+	if station == nil || station.Parent == nil || station.IsPlaceholder() {
+		return
+	}
+	t.Areas = nil
+	for _, row := range parent.Below[srs.EsCtryTable.Position] {
+		if area := row.Cells[srs.EsCtryCtryColumn.Index]; area.Present() {
+			t.Areas = append(t.Areas, area)
+		}
+	}
+	if len(t.Areas) > 0 {
+		station.Cells[srs.EStnCtryColumn.Index] = t.Areas[0]
+	}
+	if len(t.Areas) == 1 {
+		t.Areas = nil
+	}
 }

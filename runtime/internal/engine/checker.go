@@ -60,7 +60,11 @@ func (c *Checker) Build(cells []runtime.Cell) (Tree, error) {
 	if err != nil {
 		return Tree{}, err
 	}
-	return c.merge(root)
+	tree, err := c.merge(root)
+	if err == nil && notices.AreasAreTable() {
+		tree.takeAreasFromRows()
+	}
+	return tree, err
 }
 
 // Result is the outcome of a rule on a row where it did not pass.

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
@@ -110,7 +111,7 @@ func (l *Loader) cacheTargets(ctx context.Context) (map[partTable]*scan.Cache, e
 	}
 	// keys has, for each table, the keys of the rows that were cached.
 	keys := map[*runtime.Table]map[runtime.Cell]bool{}
-	for _, table := range append(slices.Clone(l.catalogue.Schema.Tables), srs.EsCtryTable) {
+	for _, table := range lists.AppendNew(slices.Clone(l.catalogue.Schema.Tables), srs.EsCtryTable) {
 		column, ids := table.Key[0], targets
 		if table.Parent != nil {
 			column, ids = table.Join[0], scan.Keys(keys[table.Owner()])

@@ -20,8 +20,8 @@ type Account struct {
 	Unowned int
 }
 
-// Accounts has an entry for each of the schema's tables, and then one for the areas. The rows that it
-// leaves over are in the notices.
+// Accounts has an entry for each of the schema's tables, and then one for the areas unless they are among those.
+// The rows that it leaves over are in the notices.
 func (s *Store) Accounts() (accounts []Account) {
 	for _, t := range s.own.tables {
 		accounts = append(accounts, t.account)

@@ -14,8 +14,9 @@ type Notice struct {
 	Rows [][][]runtime.Cell
 	// Areas is empty unless the station has several, and its row then holds the first, or it has no row.
 	Areas []runtime.Cell
-	// AreaRows counts the rows that the areas were read from.
-	AreaRows int
+	// AreaRows counts the rows that the areas were read from, unless those are among Rows. AddedAreaRows counts
+	// the rows there that were not read, but made from the station's column.
+	AreaRows, AddedAreaRows int
 	// Coverage says what the parts that hold the notice lack.
 	Coverage *Coverage
 	// Source names the file that has the notice's row. It is "" unless the database has several parts.
@@ -133,8 +134,13 @@ func (r *Reader) decode(into *rowBuffer, records []record) Notice {
 		}
 		into.rows[table] = append(into.rows[table], cells)
 	}
-	first, areas := parts[records[0].part], len(into.rows)-1
-	notice := Notice{Rows: into.rows[:areas], AreaRows: len(into.rows[areas]), Coverage: r.coverageOf(first.table.database, records), Source: first.fileName()}
+	first, areas := parts[records[0].part], r.store.own.areas.index
+	notice := Notice{Rows: into.rows, Coverage: r.coverageOf(first.table.database, records), Source: first.fileName()}
+	if AreasAreTable() {
+		notice.AddedAreaRows = notice.addAreaRows()
+	} else {
+		notice.Rows, notice.AreaRows = into.rows[:areas], len(into.rows[areas])
+	}
 	notice.takeAreas(into.rows[areas])
 	return notice
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
@@ -17,8 +18,9 @@ import (
 type database struct {
 	*parts.Database
 	version version
-	// tables are the schema's, and then that of the areas.
+	// tables are the schema's, and then that of the areas unless it is one of them.
 	tables []*table
+	areas  *table
 	// coverage is what all the parts lack. If uneven, some of them lack more.
 	coverage *Coverage
 	uneven   bool
@@ -127,12 +129,15 @@ func (l *loader) selectTables(ctx context.Context, from *parts.Database) (*datab
 		return nil, err
 	}
 	d := &database{Database: from, version: layout}
-	for i, described := range append(slices.Clone(l.catalogue.Schema.Tables), srs.EsCtryTable) {
+	for i, described := range lists.AppendNew(slices.Clone(l.catalogue.Schema.Tables), srs.EsCtryTable) {
 		t := &table{Table: described, database: d, index: i, indexed: make(chan struct{}), account: Account{Table: described.Name}}
 		t.isMandatory = slices.ContainsFunc(l.catalogue.Items, func(item *runtime.Item) bool {
 			return item.Mandatory && item.Column != nil && item.Column.Table == described
 		})
 		d.tables = append(d.tables, t)
+		if described == srs.EsCtryTable {
+			d.areas = t
+		}
 		if described.Parent != nil {
 			t.owner = d.tables[described.Owner().Index]
 			t.owner.isOwner = true
@@ -164,7 +169,7 @@ func requiredColumns(table *runtime.Table) []*runtime.Column {
 		// Without the type, a satellite notice would be taken for a faulty earth station.
 		return []*runtime.Column{table.Key[0], srs.NoticeNtcTypeColumn}
 	case table == srs.EsCtryTable:
-		return table.Columns
+		return []*runtime.Column{table.Join[0], srs.EsCtryCtryColumn}
 	}
 	return table.Join[:1]
 }
