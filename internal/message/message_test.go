@@ -50,7 +50,7 @@ func TestMessagesOfOtherForms(t *testing.T) {
 			"The maximum peak power (30.5 dBW) plus the maximum antenna gain (50 dBi), 80.5 dBW, should be at most 80 dBW."},
 		{rule.Not{Expr: compare(rule.Constant(30), rule.Below, most)},
 			"The maximum peak power, 30.5 dBW, should be at most 30 dBW."},
-		{rule.Exactly(most, calculate(calculate(least, rule.Plus, rule.Constant(1)), rule.Plus, rule.Decibels{Value: width})),
+		{rule.Exactly(most, calculate(calculate(least, rule.Plus, rule.Constant(1)), rule.Plus, rule.Logarithm{Factor: 10, Value: width})),
 			"The maximum peak power, 30.5 dBW, should be 36.564231 dBW: (the minimum peak power (-10 dBW) plus 1) plus 10 log10 of the assigned bandwidth (36010 kHz)."},
 		{rule.MultipleOf{Value: width, Step: 25},
 			"The assigned bandwidth, 36010 kHz, should be a multiple of 25 kHz."},

@@ -107,7 +107,7 @@ func (n InBands) UnlistedReason() string {
 
 // BandsOf returns the table of groups and the bands of a predicate that reads a spectrum, and nil for any other.
 func BandsOf(expr Expr) (group *runtime.Table, bands []runtime.Band) {
-	if TraitsOf(expr).Reach != Spectrum {
+	if entry, ok := predicateOf(expr); !ok || entry.traitsOf().Reach != Spectrum {
 		return nil, nil
 	}
 	for member := range members(expr) {

@@ -25,19 +25,18 @@ func Blanks(expr Expr) []Blank {
 	return nil
 }
 
-// notMet is for a predicate that is false without its first field.
-func notMet[T Expr](node T) []Blank {
-	fields := OwnFields(node)
-	if len(fields) == 0 {
-		return nil
+// notMet is for a predicate that is false without the first field of its first operand.
+func notMet[T Expr](node T) (blanks []Blank) {
+	if fields := cellFields(Operands(node)[0]); fields != nil {
+		blanks = []Blank{{Field: fields[0], Verdict: runtime.False}}
 	}
-	return []Blank{{Field: fields[0], Verdict: runtime.False}}
+	return append(blanks, operandNotes(node)...)
 }
 
 // noFinding is for a predicate that needs all its operands.
 func noFinding[T Expr](node T) []Blank {
 	blanks := operandNotes(node)
-	for _, field := range OwnFields(node) {
+	for _, field := range cellFields(node) {
 		blanks = append(blanks, Blank{Field: field})
 	}
 	return blanks

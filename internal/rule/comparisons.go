@@ -226,7 +226,7 @@ var compareEntry = predicate[Compare]{
 	boundaries: func(n Compare, env Env, _ runtime.Cell) []runtime.Cell {
 		var fixed []runtime.Cell
 		for _, side := range Operands(n) {
-			if OwnFields(side) == nil {
+			if IsFixed(side) {
 				fixed = append(fixed, env.Value(side))
 			}
 		}

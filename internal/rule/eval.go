@@ -44,6 +44,13 @@ func (e Env) Row(table *runtime.Table) *runtime.Row {
 	panic("no row of " + table.Name + " is in view: the expression was not quantified")
 }
 
+// sees reports whether a row of each table is in view.
+func (e Env) sees(tables []*runtime.Table) bool {
+	return !slices.ContainsFunc(tables, func(table *runtime.Table) bool {
+		return !slices.ContainsFunc(e.rows, func(row *runtime.Row) bool { return row.Table.Sees(table) })
+	})
+}
+
 // follow leads from a row to the row of a table that it sees.
 func follow(row *runtime.Row, table *runtime.Table) *runtime.Row {
 	if !row.Table.Within(table) {

@@ -7,12 +7,12 @@ import (
 
 // kinds has a node of each kind in the table. The parser offers what it expected in this order.
 var kinds = []Node{
-	Provided{}, WellFormed{}, NumberIn{}, Between{}, MultipleOf{}, ClockTime{}, Compare{},
-	OneOf{}, Printable{}, Prefix{}, Length{}, Code{}, Characters{},
+	Provided{}, WellFormed{}, NumberIn{}, Between{}, MultipleOf{}, ClockTime{}, Compare{}, Near{},
+	OneOf{}, Printable{}, Prefix{}, Length{}, Code{}, Characters{}, Contains{}, MadeOf{},
 	Lookup{}, Paired{}, Unique{}, UniqueInTable{}, Uniform{}, Smallest{},
 	InBand{}, InBands{}, Call{},
 	All{}, Any{}, Not{}, If{}, Exists{}, Every{}, Graded{}, Unless{}, Counting{}, Known{},
-	Value{}, Constant(0), Digits{}, LastDigits{}, Arithmetic{}, Absolute{}, Decibels{},
+	Value{}, Constant(0), Digits{}, LastDigits{}, Arithmetic{}, Absolute{}, Logarithm{}, LengthOf{}, Count{}, Summary{},
 	Day{}, DayOfRun{}, Receipt{}, ReceiptLimit{}, Shifted{},
 }
 

@@ -29,7 +29,18 @@ func (d describer) operand(operand Operand) clause.Value {
 
 // calculated returns an operand that is worked out from fields as the description says.
 func (d describer) calculated(operand Operand, description string) clause.Value {
-	return clause.Value{Cell: d.Value(operand), Description: description, Inputs: OwnFields(operand)}
+	value := clause.Value{Cell: d.Value(operand), Description: description, Inputs: OwnFields(operand), Unit: UnitOf(operand)}
+	if value.Inputs == nil && !IsFixed(operand) {
+		value.Inputs = []*runtime.Column{} // a count of rows is no constant
+	}
+	return value
+}
+
+// measured is calculated for an operand whose description shows none of the values that it comes from.
+func (d describer) measured(operand Operand, description string) clause.Value {
+	value := d.calculated(operand, description)
+	value.Measured = true
+	return value
 }
 
 // constantValue describes an operand that the sentence states.

@@ -3,7 +3,9 @@ package rule
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
@@ -21,6 +23,7 @@ var valueEntry = operand[Value]{
 	call:    func(n Value) Term { return Accessor(n) },
 	eval:    func(n Value, env Env) runtime.Cell { return env.Cell(n.Field) },
 	english: say[Value]("{Field}"),
+	unit:    func(n Value) string { return UnitOf(n.Field) },
 	message: func(n Value, d describer) clause.Value { return d.field(n.Field) },
 }
 
@@ -64,7 +67,7 @@ var digitsEntry = operand[Digits]{
 		value.Digits = n.To - n.From + 1
 		return value
 	},
-	inverse: func(n Digits, wanted, current float64) float64 {
+	inverse: func(n Digits, wanted float64, current runtime.Cell) runtime.Cell {
 		return withDigits(current, wanted, n.To-n.From+1, n.Field.Format.Width-n.To)
 	},
 }
@@ -102,19 +105,21 @@ var lastDigitsEntry = operand[LastDigits]{
 		value.Digits = n.Count
 		return value
 	},
-	inverse: func(n LastDigits, wanted, current float64) float64 {
+	inverse: func(n LastDigits, wanted float64, current runtime.Cell) runtime.Cell {
 		if n.Field.Kind == runtime.KindDate {
-			return withDigits(current, wanted, n.Count, len("mmdd"))
+			day := int(withDigits(current, wanted, n.Count, len("mmdd")).Float())
+			// Adding no months turns 29 February into the 28th, if the new year lacks it.
+			return runtime.Day(day/10000, day/100%100, day%100).PlusMonths(0).Cell
 		}
 		return withDigits(current, wanted, n.Count, 0)
 	},
 }
 
 // withDigits replaces count digits of a number. after is how many digits follow them.
-func withDigits(number, digits float64, count, after int) float64 {
+func withDigits(number runtime.Cell, digits float64, count, after int) runtime.Cell {
 	unit := math.Pow10(after)
-	old := math.Mod(math.Floor(number/unit), math.Pow10(count))
-	return number + (digits-old)*unit
+	old := math.Mod(math.Floor(number.Float()/unit), math.Pow10(count))
+	return runtime.NumberCell(number.Float() + (digits-old)*unit)
 }
 
 // Arithmetic is exact, on the decimals that were typed. Like every calculation, it has no value unless all
@@ -133,21 +138,25 @@ var arithmeticEntry = operand[Arithmetic]{
 	eval: func(n Arithmetic, env Env) runtime.Cell {
 		return operations[n.Operator].eval(env.number(n.Left), env.number(n.Right)).Cell
 	},
-	english: forms[Arithmetic]{
-		{pattern: "{Left} plus {Right}", fill: func(n *Arithmetic) { n.Operator = Plus }},
-		{pattern: "{Left} minus {Right}", fill: func(n *Arithmetic) { n.Operator = Minus }},
-		{pattern: "{Left} times {Right}", fill: func(n *Arithmetic) { n.Operator = Times }},
-		{pattern: "{Left} divided by {Right}", fill: func(n *Arithmetic) { n.Operator = DividedBy }},
-	},
+	english: arithmeticForms(),
+	unit:    func(n Arithmetic) string { return operations[n.Operator].unit },
 	message: func(n Arithmetic, d describer) clause.Value {
 		left, right := d.operand(n.Left), d.operand(n.Right)
-		value := d.calculated(n, left.InCalculation()+" "+string(n.Operator)+" "+right.InCalculation())
-		value.Unit, value.NeedsBrackets = n.Operator.resultUnit(left, right), true
+		value := d.calculated(n, fmt.Sprintf(operations[n.Operator].english, left.InCalculation(), right.InCalculation()))
+		value.Unit, value.NeedsBrackets = cmp.Or(value.Unit, n.Operator.resultUnit(left, right)), true
 		return value
 	},
 }
 
-// Operator joins two numbers. Its value is its English.
+func arithmeticForms() (all forms[Arithmetic]) {
+	for _, operator := range slices.Sorted(maps.Keys(operations)) {
+		pattern := fmt.Sprintf(operations[operator].english, "{Left}", "{Right}")
+		all = append(all, forms[Arithmetic]{{pattern, func(n *Arithmetic) { n.Operator = operator }}}...)
+	}
+	return all
+}
+
+// Operator makes one number of two.
 type Operator string
 
 // The arithmetic operators.
@@ -156,23 +165,36 @@ const (
 	Minus     Operator = "minus"
 	Times     Operator = "times"
 	DividedBy Operator = "divided by"
+	Lesser    Operator = "lesser"
+	Greater   Operator = "greater"
+	// AngleBetween is the shorter way round a circle, from 0 to 180 degrees.
+	AngleBetween Operator = "angle between"
+	// Clockwise is the way from the left angle to the right one, from 0 to 360 degrees.
+	Clockwise Operator = "clockwise"
 )
 
 var operations = map[Operator]struct {
-	method string
-	eval   func(left, right runtime.Number) runtime.Number
+	// english is a format for the two operands. unit is set where the result always has the same.
+	method, english, unit string
+	eval                  func(left, right runtime.Number) runtime.Number
 }{
-	Plus:      {"Plus", runtime.Number.Plus},
-	Minus:     {"Minus", runtime.Number.Minus},
-	Times:     {"Times", runtime.Number.Times},
-	DividedBy: {"DividedBy", runtime.Number.DividedBy},
+	Plus:         {"Plus", "%s plus %s", "", runtime.Number.Plus},
+	Minus:        {"Minus", "%s minus %s", "", runtime.Number.Minus},
+	Times:        {"Times", "%s times %s", "", runtime.Number.Times},
+	DividedBy:    {"DividedBy", "%s divided by %s", "", runtime.Number.DividedBy},
+	Lesser:       {"Lesser", "the lesser of %s and %s", "", runtime.Number.Lesser},
+	Greater:      {"Greater", "the greater of %s and %s", "", runtime.Number.Greater},
+	AngleBetween: {"AngleTo", "the angle between %s and %s", "degrees", runtime.Number.AngleTo},
+	Clockwise:    {"ClockwiseTo", "the clockwise angle from %s to %s", "degrees", runtime.Number.ClockwiseTo},
 }
 
-// resultUnit returns the unit of a sum or a difference. It is "" for any other result, and where the unit is unclear.
+// resultUnit returns the unit of a sum, a difference or a choice. It is "" for any other result, and where the unit is unclear.
 func (o Operator) resultUnit(left, right clause.Value) string {
 	isRatio := func(v clause.Value) bool { return v.Unit == "dB" || v.Unit == "dBi" }
 	isLevel := func(v clause.Value) bool { return strings.HasPrefix(v.Unit, "dBW") }
 	switch {
+	case o == Lesser || o == Greater:
+		return cmp.Or(left.Unit, right.Unit)
 	case o != Plus && o != Minus:
 		return ""
 	case right.Inputs == nil && !isLevel(left), isLevel(left) && isRatio(right):
@@ -208,18 +230,21 @@ var absoluteEntry = operand[Absolute]{
 	},
 }
 
-// Decibels is 10 log10 of a number.
-type Decibels struct{ Value Operand }
+// Logarithm is a multiple of log10 of a number.
+type Logarithm struct {
+	Factor float64
+	Value  Operand
+}
 
-func (Decibels) operator() operandOperator { return &decibelsEntry }
+func (Logarithm) operator() operandOperator { return &logarithmEntry }
 
-var decibelsEntry = operand[Decibels]{
-	kind:    isNumber[Decibels],
-	call:    func(n Decibels) Term { return method(n.Value, "Decibels") },
-	eval:    func(n Decibels, env Env) runtime.Cell { return env.number(n.Value).Decibels().Cell },
-	english: say[Decibels]("10 log10({Value})"),
-	message: func(n Decibels, d describer) clause.Value {
-		return d.calculated(n, "10 log10 of "+d.operand(n.Value).InCalculation())
+var logarithmEntry = operand[Logarithm]{
+	kind:    isNumber[Logarithm],
+	call:    func(n Logarithm) Term { return method(n.Value, "Logarithm", n.Factor) },
+	eval:    func(n Logarithm, env Env) runtime.Cell { return env.number(n.Value).Logarithm(n.Factor).Cell },
+	english: say[Logarithm]("{Factor} log10({Value})"),
+	message: func(n Logarithm, d describer) clause.Value {
+		return d.calculated(n, runtime.FormatNumber(n.Factor)+" log10 of "+d.operand(n.Value).InCalculation())
 	},
 }
 

@@ -62,8 +62,10 @@ type operand[T Operand] struct {
 	message  func(T, describer) clause.Value
 	// blank is set where a blank field does not simply leave the operand without a value.
 	blank func(T) []Blank
-	// inverse returns the field's number, near the current one, for which the operand has the wanted value.
-	inverse func(node T, wanted, current float64) float64
+	// unit returns that of the value, where that is sure.
+	unit func(T) string
+	// inverse returns the field's value, near the current one, for which the operand has the wanted number.
+	inverse func(node T, wanted float64, current runtime.Cell) runtime.Cell
 }
 
 // Traits is what analyses need to know of a predicate. The zero value is safe for one that reads only its operands.
@@ -86,7 +88,7 @@ const (
 	// Cells is nothing else.
 	Cells Reach = iota
 	ReferenceTable
-	// OtherRows is other rows of the operands' table.
+	// OtherRows is other rows of the operands' table, or the rows that an operand summarises.
 	OtherRows
 	// Spectrum is the bands that a group's assignments occupy.
 	Spectrum
@@ -115,7 +117,8 @@ type (
 		formsOf() []*Form
 		describe(Operand, describer) clause.Value
 		blanksOf(Operand) []Blank
-		invert(node Operand, wanted, current float64) (float64, bool)
+		unitOf(Operand) string
+		invert(node Operand, wanted float64, current runtime.Cell) (runtime.Cell, bool)
 	}
 )
 
@@ -151,9 +154,16 @@ func (o *operand[T]) blanksOf(node Operand) []Blank {
 	return o.blank(node.(T))
 }
 
-func (o *operand[T]) invert(node Operand, wanted, current float64) (float64, bool) {
+func (o *operand[T]) unitOf(node Operand) string {
+	if o.unit == nil {
+		return ""
+	}
+	return o.unit(node.(T))
+}
+
+func (o *operand[T]) invert(node Operand, wanted float64, current runtime.Cell) (runtime.Cell, bool) {
 	if o.inverse == nil {
-		return 0, false
+		return runtime.Cell{}, false
 	}
 	return o.inverse(node.(T), wanted, current), true
 }
@@ -175,12 +185,17 @@ func IsPredicate(expr Expr) bool {
 	return ok
 }
 
-// TraitsOf returns a predicate's traits. A connective has none.
+// TraitsOf returns a predicate's traits. A connective has none. An operand that reads other rows gives its predicate that reach.
 func TraitsOf(expr Expr) Traits {
-	if entry, ok := predicateOf(expr); ok {
-		return entry.traitsOf()
+	entry, ok := predicateOf(expr)
+	if !ok {
+		return Traits{}
 	}
-	return Traits{}
+	traits := entry.traitsOf()
+	if traits.Reach == Cells && readsRows(expr) {
+		traits.Reach, traits.Exact = OtherRows, false
+	}
+	return traits
 }
 
 // Boundaries returns values of a predicate's operands at which its verdict may change, the most natural first. For
@@ -193,16 +208,10 @@ func (e Env) Boundaries(expr Expr, current runtime.Cell) []runtime.Cell {
 	return nil
 }
 
-// FieldFor returns the value of a field, near its current one, that gives a part of its digits the wanted value.
-// It reports false for any other operand.
+// FieldFor returns the value of a field, near its current one, that gives some of its digits, or its length, the wanted
+// value. It reports false for any other operand.
 func FieldFor(part Operand, wanted, current runtime.Cell) (runtime.Cell, bool) {
-	number, ok := part.operator().invert(part, wanted.Float(), current.Float())
-	if ok && OwnFields(part)[0].Kind == runtime.KindDate {
-		// Adding no months turns 29 February into the 28th, if the new year lacks it.
-		day := int(number)
-		return runtime.Day(day/10000, day/100%100, day%100).PlusMonths(0).Cell, true
-	}
-	return runtime.NumberCell(number), ok
+	return part.operator().invert(part, wanted.Float(), current)
 }
 
 // require returns an error with the text unless the condition holds.

@@ -320,8 +320,8 @@ func (f *Form) fits(node Node, values []any) bool {
 
 // UnitOf returns the unit in which the numbers of a form are, given the value of its first part. It is "" if there is none.
 func UnitOf(subject any) string {
-	if value, plain := subject.(Value); plain {
-		subject = value.Field
+	if operand, ok := subject.(Operand); ok {
+		return operand.operator().unitOf(operand)
 	}
 	if field, _ := subject.(*runtime.Column); field != nil && field.Unit != clause.ClockUnit {
 		return field.Unit

@@ -242,17 +242,44 @@ var uniqueInTableEntry = predicate[UniqueInTable]{
 	traits:     Traits{Reach: OtherRows},
 }
 
-// Uniform is met when the rows under one parent that have a value have the same.
-type Uniform struct{ Field *runtime.Column }
+// Uniform is met when the rows under one parent that have a value have the same as the first.
+type Uniform struct {
+	Field *runtime.Column
+	// Within is the table above the parent under whose row the rows are compared, or nil.
+	Within *runtime.Table `outline:"within,omitzero"`
+}
 
 func (Uniform) operator() operator { return &uniformEntry }
 
 var uniformEntry = predicate[Uniform]{
-	call:    func(n Uniform) Term { return method(RowOf{n.Field.Table}, "SameAsSiblings", n.Field) },
-	eval:    func(n Uniform, env Env) runtime.Outcome { return env.Row(n.Field.Table).SameAsSiblings(n.Field) },
-	english: say[Uniform]("{Field} <is> the same in every {Field.Table} of the {Field.Table.Parent}"),
+	call: func(n Uniform) Term {
+		if n.Within != nil {
+			return method(RowOf{n.Field.Table}, "SameWithin", n.Within, n.Field)
+		}
+		return method(RowOf{n.Field.Table}, "SameAsSiblings", n.Field)
+	},
+	eval: func(n Uniform, env Env) runtime.Outcome {
+		if n.Within != nil {
+			return env.Row(n.Field.Table).SameWithin(n.Within, n.Field)
+		}
+		return env.Row(n.Field.Table).SameAsSiblings(n.Field)
+	},
+	english: forms[Uniform]{
+		{pattern: "{Field} <is> the same in every {Field.Table} of the {Field.Table.Parent}"},
+		{pattern: "{Field} <is> the same in every {Field.Table} of the {Within}", fill: func(n *Uniform) {
+			if n.Within == n.Field.Table.Parent {
+				n.Within = nil // the first form reads these words too, and both must give one tree
+			}
+		}},
+	},
+	validate: func(n Uniform) error {
+		if n.Within == nil {
+			return nil
+		}
+		return validateWithin(n.Field.Table, n.Within)
+	},
 	message: func(n Uniform, d describer) clause.Clause {
-		c := clause.Is(clause.Plain, d.field(n.Field), "the same in every "+n.Field.Table.Title+" of the "+n.Field.Table.Parent.Title)
+		c := clause.Is(clause.Plain, d.field(n.Field), "the same in every "+n.Field.Table.Title+" of the "+cmp.Or(n.Within, n.Field.Table.Parent).Title)
 		if other := d.outcome.Witness(); other != nil {
 			c.Origin = d.rowNames.Name(other) + " has " + clause.Field(other, n.Field).Shown()
 		}

@@ -47,15 +47,22 @@ func samples() []Node {
 		Characters{symbol, 1, 2, 2, "AB"}, Characters{symbol, 1, 3, 1, "1"},
 		Lookup{owners, both, false}, Paired{owners, symbol, owner, false}, Paired{owners, symbol, owner, true},
 		Unique{both, false, nil}, Unique{both, true, nil}, Unique{both, false, notices}, Unique{both, true, notices},
-		UniqueInTable{power}, Uniform{power}, Smallest{power},
+		UniqueInTable{power}, Uniform{power, nil}, Uniform{power, notices}, Smallest{power},
 		InBand{groups, appendix.Bands[0]}, InBands{groups, appendix, ""}, InBands{groups, appendix, "other bands"},
 		Call{Func: "Check", Reading: "it is checked by hand", Reads: both, Arguments: []Argument{{Name: "limit", Kind: NumberArgument, Number: 1}}},
+		Near{Value{power}, Value{frequency}, 3, false}, Near{Value{power}, Value{frequency}, 5, true},
+		Contains{symbol, "B", false}, Contains{symbol, "1", true}, MadeOf{symbol, []string{"A-Z", "1"}}, LengthOf{symbol},
+		Count{assignments, notices}, Summary{CountValues, symbol, "A", groups},
+		Compare{Summary{Highest, power, "", groups}, Equal, Value{frequency}},
 		Value{power}, Constant(1), Digits{frequency, 2, 3}, LastDigits{frequency, 1}, LastDigits{date, 2},
-		Absolute{Value{power}}, Decibels{Value{power}}, Day{2024, 2, 29}, DayOfRun{}, Receipt{date}, ReceiptLimit{},
+		Absolute{Value{power}}, Logarithm{20, Value{power}}, Day{2024, 2, 29}, DayOfRun{}, Receipt{date}, ReceiptLimit{},
 		Shifted{Value{date}, 0, 1}, Shifted{Value{date}, 1, 0}, Shifted{Value{date}, -12, 0},
 	}
 	for relation := range numberRelations {
 		nodes = append(nodes, Compare{Value{power}, relation, Value{frequency}}, Compare{Value{date}, relation, Day{2024, 2, 29}})
+	}
+	for function := range functions {
+		nodes = append(nodes, Summary{function, power, "", groups})
 	}
 	for operator := range operations {
 		nodes = append(nodes, Arithmetic{Value{power}, operator, Value{frequency}})
@@ -139,7 +146,7 @@ func TestEveryEntryIsComplete(t *testing.T) {
 		case Expr:
 			entry = node.operator()
 		case Operand:
-			entry, optional = node.operator(), append(optional, "blank", "inverse")
+			entry, optional = node.operator(), append(optional, "blank", "inverse", "unit")
 		}
 		for member, value := range reflect.ValueOf(entry).Elem().Fields() {
 			if (value.Kind() == reflect.Func || value.Kind() == reflect.Slice) && value.IsNil() && !slices.Contains(optional, member.Name) {

@@ -231,14 +231,6 @@ func Fields(expr Expr) []*runtime.Column {
 	return slices.DeleteFunc(fields, func(field *runtime.Column) bool { return field == nil })
 }
 
-// TablesRead returns the tables of which a predicate needs a row in view.
-func TablesRead(expr Expr) []*runtime.Table {
-	if group, _ := BandsOf(expr); group != nil {
-		return []*runtime.Table{group}
-	}
-	return lists.Map(OwnFields(expr), func(field *runtime.Column) *runtime.Table { return field.Table })
-}
-
 // mapLeaves changes the members of a node, and of every node inside it, that are not nodes themselves.
 func mapLeaves[N Node](node N, change func(member any) any) N {
 	return mapMembers(node, func(member any) any {

@@ -24,12 +24,12 @@ func TestEachSwitchHasEveryKindThatConcernsIt(t *testing.T) {
 	kinds, cases := kindsOfExpr(), casesByFunction()
 	for _, function := range []struct{ name, members, without string }{
 		// Their values are no values of the item, or bound nothing.
-		{"checkValues", withValues, "MultipleOf InBands Call Counting"},
+		{"checkValues", withValues, "MultipleOf Near MadeOf InBands Call Counting"},
 		// A part that is kept whole can only hide a defect, and never makes one up.
 		{"ruleClauses", withParts, "Any Not Exists" + amending},
 		{"collect", withParts, "Any Not Exists" + amending},
-		{"alternatives", withParts + "|" + withLists, "Not If Every Graded Call" + amending},
-		{"choices", withParts + "|" + withLists, "Not If Every Graded Call NumberIn" + amending},
+		{"alternatives", withParts + "|" + withLists, "Not If Every Graded Call MadeOf" + amending},
+		{"choices", withParts + "|" + withLists, "Not If Every Graded Call MadeOf NumberIn" + amending},
 	} {
 		if cases[function.name] == nil {
 			t.Errorf("%s has no switch over kinds", function.name)

@@ -36,6 +36,8 @@ func (a *analysis) checkValues() {
 				}
 			case rule.Prefix:
 				a.checkWidth(r, tree.Field, utf8.RuneCountInString(tree.Text), strconv.Quote(tree.Text))
+			case rule.Contains:
+				a.checkWidth(r, tree.Field, utf8.RuneCountInString(tree.Text), strconv.Quote(tree.Text))
 			case rule.Length:
 				a.checkLength(r, tree.Field, slices.Max(tree.Lengths))
 			case rule.Code:

@@ -108,16 +108,28 @@ func mixedUnits(node rule.Node) string {
 			return slip
 		}
 	}
-	sum, _ := node.(rule.Arithmetic)
-	_, compares := node.(rule.Compare)
-	if !compares && sum.Operator != rule.Plus && sum.Operator != rule.Minus {
+	compares := false
+	switch node := node.(type) {
+	case rule.Compare, rule.Near:
+		compares = true
+	case rule.Arithmetic:
+		if node.Operator == rule.Times || node.Operator == rule.DividedBy {
+			return ""
+		}
+		compares = node.Operator != rule.Plus && node.Operator != rule.Minus
+	default:
 		return ""
 	}
 	left, right := unitOf(operands[0]), unitOf(operands[1])
 	if left == "" || right == "" || left == right || !compares && strings.HasPrefix(left, "dB") && strings.HasPrefix(right, "dB") {
 		return ""
 	}
-	name := func(operand rule.Operand) string { return rule.FieldName(rule.OwnFields(operand)[0]) }
+	name := func(operand rule.Operand) string {
+		if fields := rule.OwnFields(operand); fields != nil {
+			return rule.FieldName(fields[0])
+		}
+		return "the angle" // no other operand has a unit without a field
+	}
 	return fmt.Sprintf(`%s is in %s and %s in %s: convert one of them with "times" or "divided by"`, name(operands[0]), left, name(operands[1]), right)
 }
 
@@ -129,6 +141,32 @@ func unitOf(operand rule.Operand) string {
 		return unitOf(product.Left)
 	}
 	return rule.UnitOf(operand)
+}
+
+// misusedRepeat describes a "unique" or "the same in every" that is negated or is a condition, or returns "". Those
+// compare a row only with the rows before it, so that each fault gives one finding, and the first row always meets them.
+func misusedRepeat(expr rule.Expr, required bool) string {
+	// requiredPart is the part that is required if the whole is, or -1 for all.
+	requiredPart := -1
+	switch expr.(type) {
+	case rule.Unique, rule.Uniform:
+		if !required {
+			return fmt.Sprintf(`"%s" can only be required, and never negated or made a condition`, rule.Describe(expr))
+		}
+	case rule.If:
+		requiredPart = 1
+	case rule.Not, rule.Known, rule.Exists:
+		required = false
+	}
+	if _, modified := rule.Modified(expr); modified {
+		requiredPart = 0
+	}
+	for i, part := range rule.Parts(expr) {
+		if slip := misusedRepeat(part, required && (requiredPart < 0 || i == requiredPart)); slip != "" {
+			return slip
+		}
+	}
+	return ""
 }
 
 // misplacedKey describes a look-up that compares a column of its table with another field than the layout does, or returns "".
@@ -146,7 +184,8 @@ func (c *compiler) misplacedKey(node rule.Expr) string {
 	return ""
 }
 
-// verifyReadings parses each rule's printed reading back. A maintainer confirms those words, so they must say the tree.
+// verifyReadings parses each rule's printed reading back. A maintainer confirms those words, so they must say the tree,
+// and mean what it does.
 func (c *compiler) verifyReadings() {
 	if slices.ContainsFunc(c.Problems, func(problem Problem) bool { return problem.Kind == BadRow }) {
 		return // an item's number may not lead to its field
@@ -161,6 +200,8 @@ func (c *compiler) verifyReadings() {
 					Kind: NotUnderstood, Message: "its reading does not parse back to the same rule: " + err.Message, Text: r.Reading(), Offset: err.Offset,
 					Next: "restate it in the words of docs/maintain/phrasebook.md, " + nextPending,
 				})
+			} else if slip := misusedRepeat(r.Expr, true); slip != "" {
+				c.breakRule(printed, Problem{Kind: NotUnderstood, Message: slip, Next: `restate it with "the number of different values of", ` + nextPending})
 			}
 		}
 	}

@@ -195,3 +195,28 @@ func TestASlipInARestatementIsRefused(t *testing.T) {
 		`the phrasebook has no "quite" here; expected "provided"`,
 	)
 }
+
+func TestASlipWithRowsAnglesOrCharactersIsRefused(t *testing.T) {
+	result, _ := restateAll(t,
+		example{"grp.bdwdth", "this item must be within 3 of the highest value of {assgn.freq_mhz} in the group"},
+		example{"e_ant.gain", "this item must be at most the lesser of {e_ant.ant_diam} and {e_ant.bmwdth}"},
+		example{"e_ant.gain", "the number of emissions in the group must be at most 3"},
+		example{"grp.bdwdth", "the number of beams in the group must be at most 3"},
+		example{"grp.bdwdth", "the highest value of {assgn.freq_assgn} in the group must be at most 3"},
+		example{"grp.op_agcy", "if this item is the same in every group of the notice, then this item must be 1"},
+		example{"grp.op_agcy", "if {notice.ntc_type} is \"S\", then this item must not be unique in the beam"},
+		example{"e_stn.long_nom", "this item must be within 80 of {e_stn.long_dec}"},
+		example{"e_ant.beam_name", `this item must be made only of the characters "A-Z0-9"`},
+	)
+	wantParts(t, result.Problems,
+		"(item 1642) is in kHz and the frequency in MHz (item 1753) in MHz",
+		"(item 1044) is in m and the antenna beamwidth (item 1035) in degrees",
+		"say which group is meant",
+		"the group holds no beams",
+		"the unit of assgn.freq_assgn differs from row to row",
+		`the same in every group of the notice" can only be required`,
+		`unique in the beam" can only be required`,
+		"goes round a circle",
+		"write each range by itself",
+	)
+}

@@ -61,7 +61,7 @@ func (c *compiler) rowCondition(text string, table *runtime.Table) rule.Expr {
 	condition := c.condition(text, specdata.ReadingsFile)
 	otherTable := func(read *runtime.Table) bool { return read != table }
 	for node := range rule.Walk(condition) {
-		if rule.TraitsOf(node).Reach == rule.Spectrum || slices.ContainsFunc(rule.TablesRead(node), otherTable) {
+		if rule.TraitsOf(node).Reach == rule.Spectrum || rule.Summarised(node) != nil || slices.ContainsFunc(rule.TablesRead(node), otherTable) {
 			c.badSpec(specdata.ReadingsFile, "%q may read only table %s", text, table.Name)
 			return nil
 		}

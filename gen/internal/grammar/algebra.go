@@ -143,7 +143,7 @@ func (p *parser) inDecibels(quantity amount, start int) (amount, bool) {
 		return p.rejectCalculation(start, "%s is %s, and the sentence does not say in which unit to take its logarithm", nameOf(quantity.operand), in)
 	}
 	in.decibel = true
-	return p.calculated(rule.Decibels{Value: quantity.operand}, in)
+	return p.calculated(rule.Logarithm{Factor: 10, Value: quantity.operand}, in)
 }
 
 func (p *parser) withoutSign(signed amount) amount {

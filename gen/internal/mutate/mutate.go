@@ -25,6 +25,8 @@ const (
 	Negate         Kind = "negate a test"
 	DropPart       Kind = "drop a part"
 	SwapQuantifier Kind = "swap some and every"
+	SwapOperator   Kind = "swap an operator"
+	WidenScope     Kind = "take in more rows"
 	ChangeAppendix Kind = "change an appendix row"
 	SwapSeverity   Kind = "swap the severity"
 	DropAmendment  Kind = "leave out an amendment"
@@ -33,7 +35,8 @@ const (
 
 // Kinds lists them in the report's order.
 var Kinds = []Kind{
-	MoveBound, MoveArgument, SwapInclusive, DropSymbol, SwapBlank, Negate, DropPart, SwapQuantifier, ChangeAppendix, SwapSeverity, DropAmendment, ChangeMerge,
+	MoveBound, MoveArgument, SwapInclusive, DropSymbol, SwapBlank, Negate, DropPart, SwapQuantifier, SwapOperator, WidenScope,
+	ChangeAppendix, SwapSeverity, DropAmendment, ChangeMerge,
 	Kind(handwritten.Comparison), Kind(handwritten.Condition), Kind(handwritten.Logic), Kind(handwritten.Arithmetic), Kind(handwritten.Constant),
 }
 

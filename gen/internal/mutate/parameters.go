@@ -15,6 +15,8 @@ func predicateVariants(predicate rule.Expr) []variant {
 	if operands := rule.Operands(predicate); len(operands) > 0 {
 		if value, plain := operands[0].(rule.Value); plain && value.Field != nil {
 			c.step = value.Field.Format.Step()
+		} else if summary, ok := operands[0].(rule.Summary); ok && !summary.Counts() {
+			c.step = summary.Field.Format.Step()
 		}
 	}
 	all := c.parameters(predicate, func(changed rule.Node) rule.Expr { return changed.(rule.Expr) })
@@ -66,12 +68,24 @@ func (c changer) value(name string, value any, with func(any) rule.Expr) []varia
 			return dropped(rule.Describe(c.predicate)+",", strings.Split(value, ""), func(set []string) rule.Expr { return with(strings.Join(set, "")) })
 		}
 	case bool:
+		if name == "at the end" || name == "per cent" {
+			return []variant{{with(!value), SwapOperator, fmt.Sprintf("%s: %v -> %v", name, value, !value)}}
+		}
 		return c.blankVariants(with(!value))
 	case rule.Bound:
 		return boundVariants(name, value, c.step, with)
 	case rule.Relation:
 		if other, ordered := otherStrictness[value]; ordered {
 			return []variant{{with(other), SwapInclusive, rule.Describe(c.predicate) + " -> " + string(other)}}
+		}
+	case rule.Operator:
+		return swapped(value, otherOperator, with)
+	case rule.Function:
+		return swapped(value, otherFunction, with)
+	case *runtime.Table:
+		// A row further down might not be in view.
+		if name == "within" && value != nil && value.Parent != nil {
+			return []variant{{with(value.Parent), WidenScope, "in the " + value.Title + " -> in the " + value.Parent.Title}}
 		}
 	case rule.Day:
 		return dayVariants(value, with)
@@ -112,11 +126,28 @@ var otherStrictness = map[rule.Relation]rule.Relation{
 	rule.Below: rule.AtMost, rule.AtMost: rule.Below, rule.Above: rule.AtLeast, rule.AtLeast: rule.Above,
 }
 
+// These give the operator or the function that is most easily mistaken for each.
+var (
+	otherOperator = map[rule.Operator]rule.Operator{
+		rule.Lesser: rule.Greater, rule.Greater: rule.Lesser, rule.AngleBetween: rule.Clockwise, rule.Clockwise: rule.AngleBetween,
+	}
+	otherFunction = map[rule.Function]rule.Function{
+		rule.Highest: rule.Lowest, rule.Lowest: rule.Highest, rule.Total: rule.Highest, rule.CountDifferent: rule.CountValues,
+	}
+)
+
+func swapped[T ~string](value T, others map[T]T, with func(any) rule.Expr) []variant {
+	if other, ok := others[value]; ok {
+		return []variant{{with(other), SwapOperator, fmt.Sprintf("%s -> %s", value, other)}}
+	}
+	return nil
+}
+
 func boundVariants(name string, bound rule.Bound, step float64, with func(any) rule.Expr) []variant {
-	swapped := rule.Bound{Limit: bound.Limit, Inclusive: !bound.Inclusive}
+	other := rule.Bound{Limit: bound.Limit, Inclusive: !bound.Inclusive}
 	return append(
 		moved(MoveBound, name, bound.Limit, step, func(limit float64) rule.Expr { return with(rule.Bound{Limit: limit, Inclusive: bound.Inclusive}) }),
-		variant{with(swapped), SwapInclusive, fmt.Sprintf("%s %s -> %s", name, bound, swapped)})
+		variant{with(other), SwapInclusive, fmt.Sprintf("%s %s -> %s", name, bound, other)})
 }
 
 func dayVariants(day rule.Day, with func(any) rule.Expr) (all []variant) {

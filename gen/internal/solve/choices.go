@@ -50,6 +50,9 @@ func boundariesFor(slot Slot, predicate rule.Expr, current runtime.Cell) []runti
 	boundaries := rule.At(slot.Row).Boundaries(predicate, current)
 	cells := slices.Clone(boundaries)
 	for _, operand := range rule.Operands(predicate) {
+		if summary, ok := operand.(rule.Summary); ok {
+			cells = append(cells, runtime.SymbolCell(summary.Symbol))
+		}
 		for _, limit := range boundaries {
 			for _, offset := range []float64{0, 1, -1} {
 				if cell, ok := rule.FieldFor(operand, runtime.NumberCell(limit.Float()+offset), current); ok {

@@ -38,8 +38,15 @@ func (m maker) column(table *runtime.Table, kind runtime.Kind) *runtime.Column {
 func (m maker) operand(table *runtime.Table) rule.Operand {
 	value := func() rule.Operand { return rule.Value{Field: m.column(table, runtime.KindNumber)} }
 	return pick(m, value(), value(), value(), rule.Operand(rule.Constant(m.number())), rule.Operand(rule.Absolute{Value: value()}),
-		rule.Operand(rule.Decibels{Value: value()}), rule.Operand(rule.LastDigits{Field: id, Count: 1}), rule.Operand(rule.Digits{Field: id, From: 3, To: 4}),
-		rule.Operand(rule.Arithmetic{Left: value(), Operator: pick(m, rule.Minus, rule.DividedBy), Right: value()}))
+		rule.Operand(rule.Logarithm{Factor: 10, Value: value()}), rule.Operand(rule.LastDigits{Field: id, Count: 1}), rule.Operand(rule.Digits{Field: id, From: 3, To: 4}),
+		rule.Operand(rule.Arithmetic{Left: value(), Operator: pick(m, rule.Minus, rule.DividedBy, rule.Lesser, rule.AngleBetween), Right: value()}),
+		rule.Operand(rule.LengthOf{Field: kind}), m.summary(), rule.Operand(rule.Absolute{Value: m.summary()}))
+}
+
+func (m maker) summary() rule.Operand {
+	function := pick(m, rule.Highest, rule.Lowest, rule.Total, rule.CountValues, rule.CountDifferent)
+	return pick[rule.Operand](m, rule.Count{Table: groups, Within: pick(m, notices, beams)},
+		rule.Summary{Function: function, Field: gain, Within: notices}, rule.Summary{Function: function, Field: width, Within: beams})
 }
 
 func (m maker) date() rule.Operand {
@@ -65,6 +72,8 @@ func (m maker) predicate(table *runtime.Table) rule.Expr {
 		rule.Length{Field: text, Lengths: []int{1 + m.IntN(2)}}, rule.Uniform{Field: gain},
 		rule.Unique{Fields: []*runtime.Column{gain}}, rule.Unique{Fields: []*runtime.Column{gain, direction}}, rule.Smallest{Field: gain},
 		rule.Prefix{Field: text, Text: "A"}, rule.Code{Field: text, Length: 2}, rule.Characters{Field: text, From: 1, To: 2, Count: 1, Set: "A"},
+		rule.Near{Value: m.operand(table), Target: m.operand(table), Tolerance: 1, Percent: m.IntN(2) == 0},
+		rule.Contains{Field: text, Text: "B", AtEnd: m.IntN(2) == 0}, rule.MadeOf{Field: text, Sets: []string{"A-B"}},
 		rule.UniqueInTable{Field: gain}, rule.Lookup{Reference: owners, Fields: []*runtime.Column{text}},
 		rule.Paired{Reference: owners, Symbol: direction, Owner: kind, NeedsOwner: m.IntN(2) == 0},
 		rule.InBand{Group: beams, Band: band}, rule.InBands{Group: beams, Appendix: &rule.Appendix{Bands: []runtime.Band{band}}},

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -16,7 +17,7 @@ type Finder struct {
 }
 
 // NewFinder prepares for goals that are made of the trees, and are judged on a row of the rule's table.
-// It tries one row of each table that is read, and then two rows or none where that can matter.
+// It tries one row of each table that is read, and then two rows, none, or as many as a count is compared with.
 func NewFinder(m *model.Model, r *model.Rule, trees ...rule.Expr) *Finder {
 	field := r.Item.Field
 	all, known := rule.All(trees), map[*runtime.Column]runtime.Cell{}
@@ -44,7 +45,7 @@ func NewFinder(m *model.Model, r *model.Rule, trees ...rule.Expr) *Finder {
 	}
 	add(1)
 	counted = slices.DeleteFunc(counted, func(table *runtime.Table) bool { return table.Single || table.Parent == nil })
-	for _, count := range []int{2, 0} {
+	for _, count := range lists.AppendNew([]int{2, 0}, namedCounts(all)...) {
 		for _, table := range counted {
 			add(count, table)
 		}
@@ -53,6 +54,32 @@ func NewFinder(m *model.Model, r *model.Rule, trees ...rule.Expr) *Finder {
 		add(2, counted...)
 	}
 	return f
+}
+
+// mostCounted bounds the rows that a made notice has in one table.
+const mostCounted = 80
+
+// namedCounts returns the numbers of rows on each side of the limits that the tree sets on a count.
+func namedCounts(tree rule.Expr) (counts []int) {
+	for node := range rule.Walk(tree) {
+		if !slices.ContainsFunc(rule.Operands(node), isCount) {
+			continue
+		}
+		for _, limit := range boundariesOf(node) {
+			for _, count := range []float64{limit.Float() - 1, limit.Float(), limit.Float() + 1} {
+				if 2 < count && count <= mostCounted {
+					counts = append(counts, int(count))
+				}
+			}
+		}
+	}
+	return counts
+}
+
+func isCount(operand rule.Operand) bool {
+	summary, _ := operand.(rule.Summary)
+	_, ofRows := operand.(rule.Count)
+	return ofRows || summary.Counts()
 }
 
 // oneRowOf counts one row for each of the tables, and for all above them.
@@ -74,7 +101,11 @@ func countedTables(schema *runtime.Schema, tree rule.Expr) []*runtime.Table {
 		if group, _ := rule.BandsOf(node); group != nil {
 			counted[group.Frequency.Megahertz.Table] = true
 		}
-		if readsOtherRows(node) {
+		summarised := rule.Summarised(node)
+		for _, table := range summarised {
+			counted[table] = true
+		}
+		if readsOtherRows(node) && summarised == nil {
 			counted[comparedTable(node)] = true
 		}
 	}

@@ -171,5 +171,5 @@ func ReadsDayOfRun(operand rule.Operand) bool {
 	if inputs := rule.Operands(operand); len(inputs) > 0 {
 		return slices.ContainsFunc(inputs, ReadsDayOfRun)
 	}
-	return newScratch(operand).with().Value(operand) == anyRun.AsOf.Cell
+	return rule.IsFixed(operand) && newScratch(operand).with().Value(operand) == anyRun.AsOf.Cell
 }

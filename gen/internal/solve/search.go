@@ -16,9 +16,12 @@ const maxMoves = 60
 // search changes one value after another, each time to come nearest to the goal, or else at random.
 func (n Notice) search(goal rule.Expr) (Notice, bool) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for move := 0; move < maxMoves && len(n.Slots) > 0; move++ {
+	for range maxMoves {
 		if n.meets(goal) {
 			return n.simplest(goal), true
+		}
+		if len(n.Slots) == 0 {
+			break // the goal is only about the number of rows
 		}
 		if nearer, ok := n.nearer(goal); ok {
 			n = nearer

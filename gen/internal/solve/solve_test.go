@@ -72,6 +72,7 @@ func TestOnlyWhatCannotHappenIsImpossible(t *testing.T) {
 		"any other number is not":      {id, rule.All{compare(own, rule.Above, 30), rule.MultipleOf{Value: own, Step: 25}}, true},
 		"equal to a counted symbol":    {gain, rule.All{is(kind, "C"), cAsD(sameSymbol)}, true},
 		"a sum with two values":        {gain, rule.All{compare(sum, rule.Above, 5), compare(sum, rule.Below, 5)}, false},
+		"the highest of other rows":    {gain, rule.All{Fails(rule.Provided{Field: gain}), compare(rule.Summary{Function: rule.Highest, Field: gain, Within: notices}, rule.Above, 5)}, true},
 		"a sum of a blank":             {gain, rule.All{compare(sum, rule.Above, 5), Fails(rule.Provided{Field: gain})}, false},
 		"a day after its own next day": {id, rule.All{rule.Compare{Left: day, Relation: rule.Above, Right: rule.Shifted{Date: day, Days: 1}}}, false},
 	} {

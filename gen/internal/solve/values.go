@@ -172,7 +172,7 @@ func (e *encoder) absoluteCases(operand rule.Absolute, at binding) []valueCase {
 }
 
 // calculatedCases evaluates an operand where its inputs are constant or missing. Elsewhere it is a variable of its own.
-// That is sound only for an operand that reads nothing but its inputs and the day of the run, and so no other row.
+// An operand that reads other rows never gets here, since its predicate has that reach.
 func (e *encoder) calculatedCases(operand rule.Operand, at binding) (cases []valueCase) {
 	scratch, inputs := newScratch(operand), rule.Operands(operand)
 	open := never

@@ -21,7 +21,7 @@ type Value struct {
 	Description string
 	// Aside follows the name, and any row that is added to the name. It starts with a comma.
 	Aside string
-	// Inputs are the columns that the value comes from.
+	// Inputs are the columns that the value comes from. It is nil only for a constant.
 	Inputs []*runtime.Column
 	Unit   string
 	// Digits is the length to which a part of a number is padded, or 0.
@@ -29,6 +29,8 @@ type Value struct {
 	Day    NamedDay
 	// NeedsBrackets marks a description that must be bracketed inside another.
 	NeedsBrackets bool
+	// Measured marks a description that is followed by its value inside another, as a field's name is.
+	Measured bool
 }
 
 // NamedDay marks a date that a message calls by its name.
@@ -93,7 +95,7 @@ func (v Value) InCalculation() string {
 	switch {
 	case v.NeedsBrackets:
 		return "(" + v.Description + ")"
-	case v.Column != nil && v.Current().Present():
+	case (v.Column != nil || v.Measured) && v.Current().Present():
 		return v.Name() + " (" + v.Shown() + ")"
 	}
 	return v.Name()
