@@ -126,7 +126,7 @@ var plants = []struct {
 	{edit{"1630\t", "9999", "10000"}, "1630/2 beyond-format"},
 	{edit{"1750\t", "between 1 ", "between -1 "}, "1750/2 beyond-format"},
 	{edit{"1668\t", "between 1 ", "between 0.5 "}, "1668/2 beyond-format"},
-	{edit{"1663\t", `"V"`, `"VLBI"`}, "1663/2 beyond-format"},
+	{edit{"1663\t", `"V"`, `"VV"`}, "1663/2 beyond-format"},
 	{edit{"1635\t", `"M", "R" or "S"`, `"M", "X" or "S"`}, "1635/3 unlisted-symbol"},
 	{edit{"1643\t", `"9.7A"`, `"9.7B"`}, "1643/6 unlisted-symbol"},
 	{edit{"1631\t", `if value = "TD"`, `if value = "ZZ"`}, "1631/3.1 impossible-condition"},

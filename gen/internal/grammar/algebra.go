@@ -146,13 +146,31 @@ func (p *parser) inDecibels(quantity amount, start int) (amount, bool) {
 	return p.calculated(rule.Logarithm{Factor: 10, Value: quantity.operand}, in)
 }
 
+// withoutSign gives an amount's absolute value. That of the difference of two angles on a circle is the short way round.
 func (p *parser) withoutSign(signed amount) amount {
-	if _, already := signed.operand.(rule.Absolute); already {
+	var operand rule.Operand = rule.Absolute{Value: signed.operand}
+	switch inner := signed.operand.(type) {
+	case rule.Absolute:
 		return signed
+	case rule.Arithmetic:
+		if inner.Operator == rule.AngleBetween || inner.Operator == rule.Minus && isCircular(inner.Left) && isCircular(inner.Right) {
+			operand = rule.Arithmetic{Left: inner.Left, Operator: rule.AngleBetween, Right: inner.Right}
+		}
 	}
-	unsigned, _ := p.calculated(rule.Absolute{Value: signed.operand}, p.unitOf(signed.operand))
+	unsigned, _ := p.calculated(operand, p.unitOf(signed.operand))
 	unsigned.open = signed.open
 	return unsigned
+}
+
+func hasNoSign(operand rule.Operand) bool {
+	_, absolute := operand.(rule.Absolute)
+	angle, _ := operand.(rule.Arithmetic)
+	return absolute || angle.Operator == rule.AngleBetween
+}
+
+func isCircular(operand rule.Operand) bool {
+	field := fieldOf(operand)
+	return field != nil && field.Circular
 }
 
 // operandFor reads the other side of a comparison, and gives it in the unit of the first.
@@ -177,7 +195,7 @@ func (p *parser) asOperandFor(left rule.Operand, right amount, start int) rule.O
 	if !ok {
 		return nil
 	}
-	if _, unsigned := left.(rule.Absolute); unsigned && value < 0 {
+	if hasNoSign(left) && value < 0 {
 		p.reject(start, "%q is negative, but it is compared with a value that has no sign", right.literal.text)
 		return nil
 	}

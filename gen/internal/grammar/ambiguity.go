@@ -19,6 +19,7 @@ const (
 	reachOfAdjective ambiguity = "which of the cases the other words describe"
 	meaningOfOnly    ambiguity = `whether "only" limits the rule, or means that there is nothing else`
 	rangeOrMinus     ambiguity = "whether the dash is a range of items or a minus"
+	whichWayRound    ambiguity = "what happens where the angles go round the circle"
 	whichSide        ambiguity = "whether a value on the other side passes"
 )
 

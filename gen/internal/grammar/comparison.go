@@ -111,7 +111,7 @@ func (p *parser) compared(operand rule.Operand, relation rule.Relation, start in
 	if right == nil {
 		return nil
 	}
-	if _, unsigned := operand.(rule.Absolute); unsigned && right == rule.Constant(0) && relation != rule.Above && relation != rule.AtMost {
+	if hasNoSign(operand) && right == rule.Constant(0) && relation != rule.Above && relation != rule.AtMost {
 		return p.reject(start, "%q is about a sign, but the value has none", p.written(start))
 	}
 	relation, ok := p.withInclusion(relation, start)

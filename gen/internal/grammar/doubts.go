@@ -25,8 +25,19 @@ func (p *parser) doubtAbout(expr rule.Expr) *Error {
 		return someOrEvery.at(0)
 	case isBand(expr) && p.aboutAssignment(expr):
 		return whichFrequency.at(0)
+	case slices.ContainsFunc(slices.Collect(rule.Walk(expr)), func(node rule.Expr) bool { return addsOnCircle(node) }):
+		return whichWayRound.at(0)
 	}
 	return nil
+}
+
+// addsOnCircle reports whether a node adds to or subtracts an angle on a circle as if it were a plain number.
+func addsOnCircle(node rule.Node) bool {
+	sum, _ := node.(rule.Arithmetic)
+	if (sum.Operator == rule.Plus || sum.Operator == rule.Minus) && (isCircular(sum.Left) || isCircular(sum.Right)) {
+		return true
+	}
+	return slices.ContainsFunc(rule.Operands(node), func(operand rule.Operand) bool { return addsOnCircle(operand) })
 }
 
 func (p *parser) aboutAssignment(expr rule.Expr) bool {

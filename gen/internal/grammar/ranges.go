@@ -66,7 +66,7 @@ func (p *parser) signed(operand rule.Operand) rule.Expr {
 	default:
 		return nil
 	}
-	if _, unsigned := operand.(rule.Absolute); unsigned && p.tokens[p.at-1].is("positive|negative") {
+	if hasNoSign(operand) && p.tokens[p.at-1].is("positive|negative") {
 		return p.reject(start, "%q is about a sign, but the value has none", p.written(start))
 	}
 	if p.acceptAny("integer", "whole number") {
@@ -134,6 +134,9 @@ func (p *parser) between(operand rule.Operand) rule.Expr {
 			Low:   rule.Bound{Limit: float64(lowLimit), Inclusive: low.inclusive},
 			High:  rule.Bound{Limit: float64(highLimit), Inclusive: high.inclusive},
 		})
+	}
+	if isCircular(operand) {
+		p.ambiguous(start, whichWayRound)
 	}
 	return negateIf(outside, rule.And(
 		rule.Compare{Left: operand, Relation: including(rule.Above, low.inclusive), Right: from},

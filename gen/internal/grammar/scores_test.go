@@ -30,7 +30,7 @@ type sentenceSet struct {
 	name string
 	// leastRight is the percentage that must be right.
 	leastRight int
-	// scored is set if the phrasebook gives the set's score.
+	// scored is set if the docs give the set's score.
 	scored    bool
 	sentences []probedSentence
 }
