@@ -101,6 +101,7 @@ func TestARefusalPointsAtThePlaceAndSaysWhatWasExpected(t *testing.T) {
 		`this item must be at most ^"A"`:                                                    "expected an item or a number",
 		"this item must be at most ^item 11":                                                "a number is needed here",
 		"this item must be between 1 ^and 5":                                                `"(inclusive)" or "(exclusive)"`,
+		"this item must be ^1,200 or 3":                                                     "a number",
 		"item ^77777 must be provided":                                                      "there is no item 77777",
 		"^the dish size (item 1034) must be provided":                                       `"the dish size" is not a name of the maximum antenna gain (item 1034)`,
 		"item 11 must be before ^2023-02-29":                                                "no day of the calendar",

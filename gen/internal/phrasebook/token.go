@@ -28,7 +28,8 @@ const (
 	endToken
 )
 
-var tokenPattern = regexp.MustCompile(`("(?:\\.|[^"\\])*"|“[^”]*”)|(\d{4}-\d\d-\d\d)|(-?\d+(?:\.\d+)?(?:e\+\d+)?)|` +
+// tokenPattern keeps "1,200" in one token, which is no valid number, so that it is not read as a list of two.
+var tokenPattern = regexp.MustCompile(`("(?:\\.|[^"\\])*"|“[^”]*”)|(\d{4}-\d\d-\d\d)|(-?\d+(?:,\d+)*(?:\.\d+)?(?:e\+\d+)?)|` +
 	`(\{[a-z]\w*\.[a-z]\w*\}|[a-z]\w*\.[a-z]\w*)|(\pL[\pL\d_']*|[^\s\pZ])`)
 
 func lex(text string) (tokens []token) {
