@@ -21,6 +21,7 @@ const (
 	rangeOrMinus     ambiguity = "whether the dash is a range of items or a minus"
 	whichWayRound    ambiguity = "what happens where the angles go round the circle"
 	whichSide        ambiguity = "whether a value on the other side passes"
+	conditionOrRule  ambiguity = "whether these words are a condition or a requirement"
 )
 
 func (a ambiguity) at(offset int) *Error {

@@ -70,6 +70,7 @@ func (p *parser) singleConsequent(opening bool) rule.Expr {
 // consequent reads "SUBJECT must [not] PREDICATE" and its shorter forms. A missing subject is this item in the
 // opening consequent, and the previous subject in a later one.
 func (p *parser) consequent(opening bool) rule.Expr {
+	start := p.at
 	about, named := p.subjects()
 	if !named {
 		about.subject = p.lastSubject
@@ -83,7 +84,8 @@ func (p *parser) consequent(opening bool) rule.Expr {
 		func() rule.Expr { return p.together(about) },
 		func() rule.Expr { return p.permission(about) },
 		func() rule.Expr { return p.onlyOnce(about) },
-		func() rule.Expr { return p.verbConsequent(about, named) },
+		func() rule.Expr { return p.verbConsequent(about) },
+		func() rule.Expr { return p.verblessConsequent(about, start) },
 	)
 	if expr == nil {
 		return nil
@@ -99,7 +101,7 @@ func (p *parser) consequent(opening bool) rule.Expr {
 	return p.overRows(about.rows, expr)
 }
 
-func (p *parser) verbConsequent(about subjects, named bool) rule.Expr {
+func (p *parser) verbConsequent(about subjects) rule.Expr {
 	switch {
 	case p.acceptAny("cannot", "may|can not|never", "is|are not to"):
 		return p.predicatesOf(about, true, p.verbPhrase)
@@ -116,11 +118,20 @@ func (p *parser) verbConsequent(about subjects, named bool) rule.Expr {
 			func() rule.Expr { return p.predicatesOf(about, negated, p.verbPhrase) },
 			func() rule.Expr { return p.otherNoticeTypes(negated) },
 		)
-	case named && p.peek().is("=|<|>|<=|>=|<>|not"):
-		// "then item 1030 = "E"" means the same as "must be".
-		return p.predicatesOf(about, p.accept("not"), p.complement)
 	}
 	return nil
+}
+
+// verblessConsequent reads the end of "then item 1030 = "E"", whose subject is at start. After other words that are
+// no condition, as in "conditionally required: item 2 = "S"", it may as well say when those apply.
+func (p *parser) verblessConsequent(about subjects, start int) rule.Expr {
+	if p.at == start || !p.peek().is("=|<|>|<=|>=|<>|not") {
+		return nil
+	}
+	if start > 0 && !p.afterCondition && about.field() != p.Self {
+		p.ambiguous(start, conditionOrRule)
+	}
+	return p.predicatesOf(about, p.accept("not"), p.complement)
 }
 
 // presenceConsequent reads "is mandatory" or "is not allowed".

@@ -123,23 +123,32 @@ func bandsOverlap(a, b rule.Expr) bool {
 	return false
 }
 
-// splitsComparedRows returns the field, if any, of a condition that only some of the rows compared for duplicates may meet.
+// splitsComparedRows returns the field, if any, of a condition that only some of the compared rows may meet.
 func splitsComparedRows(expr rule.Expr) *runtime.Column {
 	for node := range rule.Walk(expr) {
 		conditional, ok := node.(rule.If)
 		if !ok {
 			continue
 		}
-		unique, found := rule.First[rule.Unique](conditional.Then)
-		if !found {
+		compared, within := comparedRows(conditional.Then)
+		if compared == nil {
 			continue
 		}
-		scope := cmp.Or(unique.Within, unique.Fields[0].Table.Parent)
+		table := compared[0].Table
 		for _, field := range rule.Fields(conditional.Condition) {
-			if !scope.Sees(field.Table) && unique.Fields[0].Table.Within(field.Table) && !slices.Contains(unique.Fields, field) {
+			if !cmp.Or(within, table.Parent).Sees(field.Table) && table.Within(field.Table) && !slices.Contains(compared, field) {
 				return field
 			}
 		}
 	}
 	return nil
+}
+
+// comparedRows returns the fields, if any, that an expression compares from row to row, and the table that it names above them, if any.
+func comparedRows(expr rule.Expr) (fields []*runtime.Column, within *runtime.Table) {
+	if uniform, found := rule.First[rule.Uniform](expr); found {
+		return []*runtime.Column{uniform.Field}, uniform.Within
+	}
+	unique, _ := rule.First[rule.Unique](expr)
+	return unique.Fields, unique.Within
 }

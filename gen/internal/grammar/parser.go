@@ -44,6 +44,8 @@ type state struct {
 	// governing is the condition that opened the last clause, or nil.
 	governing   rule.Expr
 	inCondition bool
+	// afterCondition is set in the requirement that follows a condition or "otherwise".
+	afterCondition bool
 	// doubt is the first place that has two readings, and pronouns are the tokens that may mean the topic.
 	doubt    *Error
 	pronouns []int

@@ -52,11 +52,12 @@ func isAny(expr rule.Expr) bool { _, ok := expr.(rule.Any); return ok }
 
 // exception reads "unless ..." or "except for ...", and returns the condition that is left.
 func (p *parser) exception() rule.Expr {
+	start := p.at
 	switch {
 	case p.accept(",? unless"):
-		return negateIf(true, p.condition())
+		return p.exempted(start, p.condition())
 	case p.acceptAny(",? except|excluding", ",? with the exception of"):
-		return negateIf(true, p.first(p.proviso, p.cases))
+		return p.exempted(start, p.first(p.proviso, p.cases))
 	}
 	return nil
 }
@@ -108,7 +109,10 @@ func (p *parser) applicability() rule.Expr {
 	if !only && !p.only(start, condition) {
 		return nil
 	}
-	return negateIf(negated, condition)
+	if negated {
+		return p.exempted(start, condition)
+	}
+	return condition
 }
 
 // qualified puts a consequent under its qualifier, if it has one.

@@ -93,12 +93,27 @@ func (p *parser) overRows(rows someRows, expr rule.Expr) rule.Expr {
 	case own != table && own.Within(table) && (rule.Fields(expr) == nil && table != p.Model.Frequency.WidthKHz.Table ||
 		slices.ContainsFunc(rule.Fields(expr), func(field *runtime.Column) bool { return field.Table != table })):
 		return p.reject(rows.from, "a rule on a %s cannot look below another %s", own.Title, table.Title)
+	case own.Within(table) && comparesWithin(expr, table):
+		return p.refuse(TwoReadings, rows.from, "it has two readings: the other value is that of the rule's own %s, or of the one that is searched for", table.Title)
 	}
 	expr = rule.Exists{Table: table, Expr: expr}
 	for table = table.Parent; table != rows.within && (rows.within != nil || !own.Sees(table)); table = table.Parent {
 		expr = rule.Exists{Table: table, Expr: expr}
 	}
 	return expr
+}
+
+// comparesWithin reports whether an expression has a comparison of which both sides read a table.
+func comparesWithin(expr rule.Expr, table *runtime.Table) bool {
+	reads := func(side rule.Operand) bool {
+		return slices.ContainsFunc(rule.OwnFields(side), func(field *runtime.Column) bool { return field.Table == table })
+	}
+	for node := range rule.Walk(expr) {
+		if compare, ok := node.(rule.Compare); ok && reads(compare.Left) && reads(compare.Right) {
+			return true
+		}
+	}
+	return false
 }
 
 // readsBelow reports whether an expression reads a table of which the rule's row has many rows.
@@ -179,6 +194,25 @@ func tablesUnder(expr rule.Expr) (tables []*runtime.Table) {
 	return tables
 }
 
+// exempted returns the cases that an exception leaves, whose words open at start. "Except for receiving stations" may
+// exempt a station with one receiving beam, or only one with no other. Words that name an item, or say that there is
+// such a row, mean the former.
+func (p *parser) exempted(start int, exception rule.Expr) rule.Expr {
+	if exception == nil {
+		return nil
+	}
+	meansSome := hasWord(p.outsideBrackets(part{span: span{start, p.at}}), "item|items|frequencies|there|has|have|having|with")
+	if p.Self != nil && !meansSome && readsBeyond(p.Self.Table, exception) {
+		p.ambiguous(start, someOrEvery)
+	}
+	return rule.Negate(exception)
+}
+
+// readsBeyond reports whether an expression reads a table of which a row of view may have several rows.
+func readsBeyond(view *runtime.Table, expr rule.Expr) bool {
+	return slices.ContainsFunc(tablesUnder(expr), func(table *runtime.Table) bool { return !view.Sees(table) })
+}
+
 // only reads any "only" after a condition, which opens at start. It limits the rule, unless the condition is about
 // several rows: "if the station is receiving only".
 func (p *parser) only(start int, condition rule.Expr) bool {
@@ -192,7 +226,7 @@ func (p *parser) only(start int, condition rule.Expr) bool {
 	if hasWord(p.tokens[start:p.at], "if|when|whenever|where|is|are") {
 		view = p.Model.Tables[0]
 	}
-	if slices.ContainsFunc(tablesUnder(condition), func(table *runtime.Table) bool { return !view.Sees(table) }) {
+	if readsBeyond(view, condition) {
 		p.ambiguous(p.at-1, meaningOfOnly)
 	}
 	return true

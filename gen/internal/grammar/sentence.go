@@ -151,8 +151,17 @@ func (p *parser) otherwise(exprs []rule.Expr) rule.Expr {
 		return rule.And(exprs...)
 	}
 	last, _ := exprs[len(exprs)-1].(rule.If)
-	expr := p.first(p.consequents, func() rule.Expr { return p.elliptical(last.Then) })
+	expr := p.first(func() rule.Expr { return p.underCondition(p.consequents) }, func() rule.Expr { return p.elliptical(last.Then) })
 	return joined(rule.And, rule.And(exprs...), p.govern(none(conditions), expr))
+}
+
+// underCondition reads what is required once a condition has been read.
+func (p *parser) underCondition(production func() rule.Expr) rule.Expr {
+	outer := p.afterCondition
+	p.afterCondition = true
+	expr := production()
+	p.afterCondition = outer
+	return expr
 }
 
 // govern puts a clause under the condition that opened it, and notes that condition for the next clause.
@@ -227,7 +236,7 @@ func (p *parser) conditional() rule.Expr {
 	}
 	// "If provided, item 9 must be ..." may be about item 9.
 	impersonal := !hasWord(p.tokens[start:p.at], "item|value|symbol|date|field") && rule.Same(condition, rule.Provided{Field: p.Self})
-	required := p.requirement()
+	required := p.underCondition(p.requirement)
 	if fields := constrained(required); impersonal && fields != nil && !slices.Contains(fields, p.Self) {
 		p.ambiguous(start, whichItem)
 	}
