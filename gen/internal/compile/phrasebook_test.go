@@ -131,32 +131,63 @@ func withoutKindCheck(expr rule.Expr) rule.Expr {
 	})...)
 }
 
-func TestASentenceWithTwoMeaningsIsNotTakenInSilence(t *testing.T) {
+func TestTheLooserGrammarNeverOverrulesThePhrasebook(t *testing.T) {
 	// To the looser grammar, a combination is compared even where its first item is blank.
 	const stable = "the combination of {emiss.pep_min} and {emiss.pep_max} must be unique in the group"
 	const labelled = "the combination of the minimum peak power (item 1672) and the maximum peak power (item 1670) must be unique in the group"
+	const inBoth = "the combination of this item and item {emiss.pep_max} must be unique in the group"
 	const loose = stable + " (even where blank)"
 	result, rules := restateAll(t,
-		example{"emiss.pep_min", "the combination of this item and item {emiss.pep_max} must be unique in the group"},
 		example{"emiss.pep_min", labelled},
 		example{"emiss.pep_min", stable},
+		example{"emiss.pep_min", loose},
+		example{"emiss.design_emi", inBoth}, // it is mandatory, so both come to the same rule
 	)
-	for i, want := range []string{loose, stable, stable} {
+	wantSilence(t, result)
+	for i, want := range []string{stable, stable, loose, strings.Replace(stable, "pep_min", "design_emi", 1)} {
 		if got := rules[i].StableReading(); got != want {
 			t.Errorf("%s\n got %s\nwant %s", rules[i].Text, got, want)
 		}
 	}
-	const differ = ": the phrasebook and the grammar of BR's wordings differ: it is read as ["
-	wantParts(t, result.Notes, "1672/100"+differ+loose+"], and not as ["+stable+"]", "1672/101"+differ+stable+"], and not as ["+loose+"]")
-	if len(result.Notes) != 2 {
-		t.Error(printed(result.Notes))
-	}
+	result, _ = restateAll(t, example{"emiss.pep_min", inBoth})
+	wantParts(t, result.Problems, "it has two readings: ["+stable+"] in the phrasebook's language, and ["+loose+"] in BR's wordings")
 }
 
 func TestUnitsThatDifferAreNeverAddedAsTheyStand(t *testing.T) {
-	result, rules := restateAll(t, example{"assgn.freq_mhz", "this item plus ({grp.bdwdth} divided by 2) must be at most 14500"})
-	if got := rules[0].StableReading(); !strings.Contains(got, "times 0.001") {
-		t.Errorf("the bandwidth is not converted: %s\n%s", got, printed(result.Problems))
+	result, rules := restateAll(t,
+		example{"assgn.freq_mhz", "this item plus (item {grp.bdwdth} divided by 2) must be at most 14500"},
+		example{"assgn.freq_mhz", "this item must be above (item {grp.bdwdth} times 10)"},
+	)
+	for _, r := range rules {
+		if got := r.StableReading(); !strings.Contains(got, "times 0.001") {
+			t.Errorf("the bandwidth is not converted: %s\n%s", got, printed(result.Problems))
+		}
+	}
+}
+
+func TestASlipInThePhrasebooksLanguageIsNotLeftToTheLooserGrammar(t *testing.T) {
+	const units = "in MHz and the assigned bandwidth (item 1642) in kHz"
+	slips := []struct{ item, sentence, refusal string }{
+		{"assgn.freq_mhz", "this item plus ({grp.bdwdth} divided by 2) must be at most 14500", units},
+		{"assgn.freq_mhz", "this item must be above {grp.bdwdth} plus 10", units},
+		{"assgn.freq_mhz", "this item must be above 2 times {grp.bdwdth}", units},
+		{"assgn.freq_mhz", "this item must be above {grp.bdwdth} times 10", units},
+		{"assgn.freq_mhz", "this item must be above the greater of {grp.bdwdth} and 5", units},
+		{"assgn.freq_mhz", "the absolute value of (this item minus 14000) must be above {grp.bdwdth}", units},
+		{"e_stn.ant_alt", "if {e_ant.gain} is above 50, then this item must be provided", "say which beam is meant"},
+	}
+	var examples []example
+	for _, slip := range slips {
+		examples = append(examples, example{slip.item, slip.sentence})
+	}
+	result, rules := restateAll(t, examples...)
+	for i, slip := range slips {
+		refuses := func(problem compile.Problem) bool {
+			return problem.Rule == rules[i].ID() && strings.Contains(problem.Message, slip.refusal)
+		}
+		if !slices.ContainsFunc(result.Problems, refuses) {
+			t.Errorf("%s is not refused with %q:\n%s", slip.sentence, slip.refusal, printed(result.Problems))
+		}
 	}
 }
 

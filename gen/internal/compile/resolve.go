@@ -48,13 +48,9 @@ func (c *compiler) classify(item *model.Item) {
 	item.ZeroIsBlank = readings.AttachmentPrefix != "" && strings.HasPrefix(item.Field.Name, readings.AttachmentPrefix)
 	for _, r := range item.Rules {
 		for _, part := range rule.Conjuncts(r.Stated) {
-			switch part := part.(type) {
-			case rule.Provided:
-				item.Mandatory = item.Mandatory || part.Field == item.Field
-			case rule.OneOf:
-				flag := part.Field == item.Field && part.OrBlank && slices.Contains(part.Symbols, readings.FlagSymbol) && !slices.Contains(part.Symbols, "0")
-				item.ZeroIsBlank = item.ZeroIsBlank || flag
-			}
+			list, _ := part.(rule.OneOf)
+			isFlag := list.Field == item.Field && list.OrBlank && slices.Contains(list.Symbols, readings.FlagSymbol) && !slices.Contains(list.Symbols, "0")
+			item.ZeroIsBlank = item.ZeroIsBlank || isFlag
 		}
 	}
 }

@@ -40,6 +40,7 @@ func (c *compiler) readRules() {
 				})
 			}
 			r.Stated = c.declare(r.Stated)
+			item.Mandatory = item.Mandatory || hasPart(rule.Conjuncts(r.Stated), rule.Provided{Field: item.Field})
 		}
 		c.checkAnnouncements(item)
 	}
