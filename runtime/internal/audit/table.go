@@ -26,6 +26,8 @@ type exampleRow struct {
 	// Cells has a value for each label. Its Text is "" where the example has no such value.
 	Cells []examples.Value
 	From  testCase
+	// Ambiguous is set if another example has the same values. They differ in something else, which the case's name says.
+	Ambiguous bool
 }
 
 // newExampleTable leaves out an example whose case is gone.
@@ -47,6 +49,9 @@ func newExampleTable(recorded []examples.Example, cases caseList) (table example
 	}
 	for i, row := range table.Rows {
 		table.Rows[i].Cells = lists.Map(table.Labels, row.value)
+		table.Rows[i].Ambiguous = slices.ContainsFunc(table.Rows, func(other exampleRow) bool {
+			return other.Verdict != row.Verdict && slices.Equal(other.Values, row.Values)
+		})
 	}
 	return table
 }
@@ -124,6 +129,9 @@ func (t exampleTable) text() string {
 	}
 	for i, row := range t.Rows {
 		grid = append(grid, slices.Concat([]string{strconv.Itoa(i + 1), row.heading()}, row.texts()))
+		if row.Ambiguous {
+			notes = append(notes, fmt.Sprintf("Case of %d: %s", i+1, row.From.Name))
+		}
 		if row.Message != "" {
 			notes = append(notes, fmt.Sprintf("Message in %d: %s", i+1, row.Message))
 		}

@@ -58,6 +58,13 @@ func TestExamplesAreLabelledValuesWithTheVerdictAndTheMessage(t *testing.T) {
 	}
 }
 
+func TestExamplesThatRestOnOtherRowsSaySo(t *testing.T) {
+	trail := wholeTrail(t)
+	text, err := trail.Explain([]string{"1752/4", "1011/3"}, Detail{})
+	must(t, err)
+	wantText(t, text, "in the other assignments", "Case of 2: 1011/3 no filing of that name")
+}
+
 func TestALongRuleIsAnOutlineAndRepeatsNoSentence(t *testing.T) {
 	text, _, _ := shown(t, rules.Catalogue, "6/4", Detail{})
 	if !regexp.MustCompile(`\n {23,}.*\(item 1010\)`).MatchString(text) || strings.Count(text, "requirement on it") > 1 {

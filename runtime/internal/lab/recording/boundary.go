@@ -32,24 +32,19 @@ func (s subject) boundaryBetween(column *runtime.Column, cell, next runtime.Cell
 	return found
 }
 
-// boundaryAt tries the neighbours of each value that the rule holds against a limit. inSibling is set if the value
-// that it finds is in another row of the rule's own table.
-func (s subject) boundaryAt(row *runtime.Row, outcome runtime.Outcome) (found boundary, inSibling bool) {
+// boundaryAt tries the neighbours of each value that the rule holds against a limit, in the rows that rowsOf gives.
+func (s subject) boundaryAt(row *runtime.Row, outcome runtime.Outcome, rowsOf func(*runtime.Table) []*runtime.Row) boundary {
 	for _, column := range s.limitedColumns() {
-		rows := rowsRead(row, column.Table)
-		if s.Calls != "" && column.Table == row.Table {
-			rows = append(rows, otherRows(row, row.Table.Parent)...)
-		}
-		for _, target := range rows {
+		for _, target := range rowsOf(column.Table) {
 			cell := target.Cells[column.Index]
 			for _, next := range neighbours(column, cell) {
 				if opposite(outcome, s.Check(changed(row, target, column, next))) {
-					return s.boundaryBetween(column, cell, next), target != row && target.Table == row.Table
+					return s.boundaryBetween(column, cell, next)
 				}
 			}
 		}
 	}
-	return boundary{}, false
+	return boundary{}
 }
 
 func (s subject) judgeText(text runtime.Text, outcome runtime.Outcome) judgement {

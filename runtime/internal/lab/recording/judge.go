@@ -12,8 +12,8 @@ type judgement struct {
 	// applied is set if the rule's condition was met and its values were there.
 	applied  bool
 	boundary boundary
-	// restsOnSibling is set if a change in another row of the same table would change the outcome.
-	restsOnSibling bool
+	// inSiblings is a column that a hand-written check is seen to read in the other rows of its table, or nil.
+	inSiblings *runtime.Column
 }
 
 func (s subject) judge(row *runtime.Row, outcome runtime.Outcome) (judged judgement) {
@@ -21,7 +21,12 @@ func (s subject) judge(row *runtime.Row, outcome runtime.Outcome) (judged judgem
 	if tree == nil {
 		return judged
 	}
-	judged.boundary, judged.restsOnSibling = s.boundaryAt(row, outcome)
+	judged.boundary = s.boundaryAt(row, outcome, func(table *runtime.Table) []*runtime.Row { return rowsRead(row, table) })
+	if s.Calls != "" {
+		judged.inSiblings = s.boundaryAt(row, outcome, func(table *runtime.Table) []*runtime.Row {
+			return slices.DeleteFunc(otherRows(row, row.Table.Parent), func(other *runtime.Row) bool { return other.Table != table })
+		}).column
+	}
 	judged.applied = outcome.Met() && applied(tree, rule.At(row))
 	if judged.applied && s.Calls != "" {
 		judged.applied = row.Cells[s.item.Column.Index].HasValue() && (judged.boundary != boundary{} || s.couldFail(row))

@@ -56,8 +56,8 @@ func (s subject) values(row *runtime.Row, judged judgement) (values []examples.V
 			values = append(values, valueOf(column, rowsRead(row, column.Table)))
 		}
 	}
-	if judged.restsOnSibling {
-		values = append(values, siblingValue(row, judged.boundary.column, nil))
+	if judged.inSiblings != nil {
+		values = append(values, siblingValue(row, judged.inSiblings, nil))
 	}
 	for node := range rule.Walk(rule.RootOf(s.Tree)) {
 		values = lists.AppendNew(values, comparedValues(node, row)...)
