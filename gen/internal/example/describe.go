@@ -123,12 +123,27 @@ func (g *goals) given(notice solve.Notice) (facts []string) {
 		if table != nil && !slices.ContainsFunc(notice.Rows, func(row *runtime.Row) bool { return row.Table == table }) {
 			facts = append(facts, noRowOf(table))
 		}
+		for _, counted := range rule.Summarised(node) {
+			facts = append(facts, rowCount(notice, counted))
+		}
 		if slices.ContainsFunc(rule.Operands(node), solve.ReadsDayOfRun) {
 			facts = append(facts, "the day of the run is "+solve.DayOfRun.String())
 		}
 	}
 	slices.Sort(facts)
 	return slices.Compact(facts)
+}
+
+// rowCount says how many rows of a table a notice has.
+func rowCount(notice solve.Notice, table *runtime.Table) string {
+	switch count := len(slices.DeleteFunc(slices.Clone(notice.Rows), func(row *runtime.Row) bool { return row.Table != table })); count {
+	case 0:
+		return noRowOf(table)
+	case 1:
+		return "there is 1 " + table.Title
+	default:
+		return "there are " + strconv.Itoa(count) + " " + table.PluralTitle()
+	}
 }
 
 func noRowOf(table *runtime.Table) string { return "there is no " + table.Title }

@@ -135,7 +135,7 @@ func (v *variations) addBounds(starts []solve.Notice) (omitted int) {
 				addPair(fmt.Sprint(column, stated, outcomeOf(pair[0], v.fails)), pair, column)
 			}
 		}
-		for _, table := range v.searchedTables(start) {
+		for _, table := range v.comparedTables(start) {
 			for _, count := range countsAt(limits) {
 				pair := [2]solve.Notice{start.WithRows(v.Model.Schema, table, count), start.WithRows(v.Model.Schema, table, count+1)}
 				if outcomeOf(pair[0], v.fails) != outcomeOf(pair[1], v.fails) {

@@ -28,7 +28,7 @@ func releasedEdition(t *testing.T) *model.Model {
 	return compile.Compile(doc, data).Model
 }
 
-// outcomes gives each example of an aspect as its outcome and its values of the fields.
+// outcomes gives each example of an aspect as its outcome and its values of the fields, with any count of several rows.
 func outcomes(set Set, aspect Aspect, fields ...string) (texts []string) {
 	for _, example := range set.Examples {
 		text := string(example.Outcome)
@@ -37,6 +37,11 @@ func outcomes(set Set, aspect Aspect, fields ...string) (texts []string) {
 				if slices.Contains(fields, value.Field) {
 					text += " " + value.text()
 				}
+			}
+		}
+		for _, fact := range example.Given {
+			if strings.HasPrefix(fact, "there are") {
+				text += " " + fact
 			}
 		}
 		if example.Shows == aspect {
@@ -55,6 +60,12 @@ func TestNearMissesTellReadingsApart(t *testing.T) {
 		apart := rule.Arithmetic{Left: rule.Value{Field: column("e_stn", a)}, Operator: rule.Minus, Right: rule.Value{Field: column("e_stn", b)}}
 		return rule.Compare{Left: rule.Absolute{Value: apart}, Relation: rule.AtMost, Right: rule.Constant(81)}
 	}
+	atMost := func(value rule.Operand, limit rule.Constant) rule.Expr {
+		return rule.Compare{Left: value, Relation: rule.AtMost, Right: limit}
+	}
+	highest := rule.Summary{Function: rule.Highest, Field: gain, Within: beams.Parent}
+	longitude := func(name string) rule.Value { return rule.Value{Field: column("e_stn", name)} }
+	onCircle := atMost(rule.Arithmetic{Left: longitude("long_nom"), Operator: rule.AngleBetween, Right: longitude("long_dec")}, 81)
 	for _, c := range []struct {
 		name, id string
 		// tree, if set, takes the place of the rule's own.
@@ -76,6 +87,13 @@ func TestNearMissesTellReadingsApart(t *testing.T) {
 		{"some of two", "1012/2", rule.Exists{Table: beams, Expr: highGain}, TwoRows, "", []string{"passes"}},
 		{"every one of two", "1012/2", rule.Every{Table: beams, Expr: highGain}, TwoRows, "", []string{"fails"}},
 		{"longitudes as numbers", "1012/2", near("long_nom", "long_dec"), Across180, "long_nom long_dec", []string{"fails 179 degrees -179 degrees"}},
+		{"longitudes on a circle", "1012/2", onCircle, Across180, "long_nom long_dec", []string{"passes 179 degrees -179 degrees"}},
+		{"a count", "1012/2", atMost(rule.Count{Table: beams, Within: beams.Parent}, 3), Bound, "", []string{"passes there are 3 beams", "fails there are 4 beams"}},
+		{"a count of none", "1012/2", atMost(rule.Count{Table: beams, Within: beams.Parent}, 3), NoRows, "", []string{"passes"}},
+		{"the highest", "1012/2", atMost(highest, 40), Bound, "gain", []string{"passes 40 dBi", "fails 40.1 dBi"}},
+		{"the highest of two", "1012/2", atMost(highest, 40), TwoRows, "", []string{"fails there are 2 beams"}},
+		{"a tolerance", "1034/2", rule.Near{Value: rule.Value{Field: gain}, Target: rule.Constant(40), Tolerance: 2}, Bound, "gain",
+			[]string{"fails 37.9 dBi", "passes 38 dBi", "passes 42 dBi", "fails 42.1 dBi"}},
 		{"azimuths as numbers", "1016/2", near("azm_fr", "azm_to"), Across360, "azm_fr azm_to", []string{"fails 359 degrees 1 degrees"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {

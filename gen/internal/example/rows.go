@@ -13,7 +13,7 @@ import (
 func (v *variations) searchedTables(notice solve.Notice) (tables []*runtime.Table) {
 	var read []*runtime.Table
 	for node := range rule.Walk(v.Rule.Expr) {
-		read = append(read, rule.Searched(node))
+		read = append(append(read, rule.Searched(node)), rule.Summarised(node)...)
 	}
 	for _, field := range solve.FieldsRead(v.Rule.Expr) {
 		read = append(read, field.Table)

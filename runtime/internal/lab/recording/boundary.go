@@ -47,6 +47,29 @@ func (s subject) boundaryAt(row *runtime.Row, outcome runtime.Outcome, rowsOf fu
 	return boundary{}
 }
 
+// countBoundaryAt tries one row more, and one fewer, in each table whose rows the rule holds against a limit.
+func (s subject) countBoundaryAt(row *runtime.Row, outcome runtime.Outcome) boundary {
+	for _, table := range s.countedTables() {
+		rows := rowsRead(row, table)
+		for _, by := range []int{-1, 1} {
+			if len(rows) > 0 && opposite(outcome, s.Check(recounted(row, rows[0], by))) {
+				return boundary{side: by}
+			}
+		}
+	}
+	return boundary{}
+}
+
+// countedTables lists the tables whose rows a limit counts or summarises.
+func (s subject) countedTables() (tables []*runtime.Table) {
+	for node := range rule.Walk(rule.RootOf(s.Tree)) {
+		if isLimit(node) {
+			tables = lists.AppendNew(tables, rule.Summarised(node)...)
+		}
+	}
+	return tables
+}
+
 func (s subject) judgeText(text runtime.Text, outcome runtime.Outcome) judgement {
 	judged, cell := judgement{applied: true}, text.Cell
 	for _, next := range neighbours(text.Column, cell) {
@@ -88,7 +111,7 @@ func isLimit(node rule.Expr) bool {
 		return node.Relation != rule.Equal
 	case rule.InBands:
 		return node.Unlisted == "" // beyond a list that is not whole, nothing is checked
-	case rule.Between, rule.ClockTime, rule.Length, rule.Code:
+	case rule.Between, rule.Near, rule.ClockTime, rule.Length, rule.Code:
 		return true
 	}
 	return rule.TraitsOf(node).Reach == rule.Spectrum
@@ -106,7 +129,7 @@ func (s subject) statedBoundaries() (sides int, anywhere bool) {
 		return 0, false
 	}
 	for node := range rule.Walk(rule.All(rule.Consequences(tree))) {
-		if _, isRange := node.(rule.Between); isRange {
+		if between, isRange := node.(rule.Between); isRange && rule.Summarised(between) == nil {
 			return 2, true
 		}
 		if isLimit(node) {

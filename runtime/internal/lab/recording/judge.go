@@ -1,6 +1,7 @@
 package recording
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/internal/rule"
@@ -22,6 +23,7 @@ func (s subject) judge(row *runtime.Row, outcome runtime.Outcome) (judged judgem
 		return judged
 	}
 	judged.boundary = s.boundaryAt(row, outcome, func(table *runtime.Table) []*runtime.Row { return rowsRead(row, table) })
+	judged.boundary = cmp.Or(judged.boundary, s.countBoundaryAt(row, outcome))
 	if s.Calls != "" {
 		judged.inSiblings = s.boundaryAt(row, outcome, func(table *runtime.Table) []*runtime.Row {
 			return slices.DeleteFunc(otherRows(row, row.Table.Parent), func(other *runtime.Row) bool { return other.Table != table })

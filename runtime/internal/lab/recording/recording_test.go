@@ -6,6 +6,7 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/audit/examples"
@@ -68,6 +69,18 @@ func TestAPassNeedsTheConditionAndTheValues(t *testing.T) {
 		judged := s.judge(row, s.Check(row))
 		if judged.applied != c.passes || (judged.boundary != boundary{}) != c.atBoundary {
 			t.Errorf("%s, %s: %+v", c.rule, c.name, judged)
+		}
+	}
+}
+
+func TestACountOfRowsHasABoundary(t *testing.T) {
+	row := rowWith(srs.GrpTable, nil)
+	for limit, atBoundary := range map[rule.Constant]bool{0: true, 1: true, 2: false} {
+		tree := rule.Tree{Root: rule.Compare{Left: rule.Count{Table: srs.EmissTable, Within: srs.GrpTable}, Relation: rule.AtMost, Right: limit}}
+		s := subject{Rule: &runtime.Rule{Tree: tree, Check: tree.Eval}, item: &runtime.Item{Column: srs.GrpGrpIDColumn}}
+		judged := s.judge(row, s.Check(row))
+		if (judged.boundary != boundary{}) != atBoundary || !slices.Contains(s.values(row, judged), examples.Value{Label: "number of emissions", Text: "1"}) {
+			t.Errorf("at most %v of one: %+v, %v", limit, judged, s.values(row, judged))
 		}
 	}
 }

@@ -43,8 +43,26 @@ func otherRows(row *runtime.Row, within *runtime.Table) []*runtime.Row {
 }
 
 // changed copies a row's whole notice with another value in one cell of the target, and returns the row's copy.
-// A copy remembers nothing that was worked out from the old value.
 func changed(row, target *runtime.Row, column *runtime.Column, value runtime.Cell) *runtime.Row {
+	return edited(row, target, func(target *runtime.Row) {
+		target.Cells = slices.Clone(target.Cells)
+		target.Cells[column.Index] = value
+	})
+}
+
+// recounted is changed for one more or one fewer of the target's siblings. The last is repeated or dropped.
+func recounted(row, target *runtime.Row, by int) *runtime.Row {
+	return edited(row, target.Parent, func(parent *runtime.Row) {
+		rows := parent.Below[target.Table.Position]
+		more := append(slices.Clip(rows), rows[len(rows)-1])
+		more[len(rows)].Index++
+		parent.Below[target.Table.Position] = more[:len(rows)+by]
+	})
+}
+
+// edited copies a row's whole notice, edits the target's copy, and returns the row's. A copy remembers nothing that
+// was worked out before.
+func edited(row, target *runtime.Row, edit func(*runtime.Row)) *runtime.Row {
 	copies := map[*runtime.Row]*runtime.Row{}
 	var copyRow func(to, from *runtime.Row)
 	copyRow = func(to, from *runtime.Row) {
@@ -52,10 +70,6 @@ func changed(row, target *runtime.Row, column *runtime.Column, value runtime.Cel
 		*to = runtime.Row{
 			Table: from.Table, Cells: from.Cells, Parent: copies[from.Parent], Inputs: from.Inputs, Index: from.Index,
 			Suppressed: from.Suppressed, Submitted: from.Submitted, Target: from.Target,
-		}
-		if from == target {
-			to.Cells = slices.Clone(from.Cells)
-			to.Cells[column.Index] = value
 		}
 		for _, rows := range from.Below {
 			below := make([]runtime.Row, len(rows))
@@ -69,5 +83,6 @@ func changed(row, target *runtime.Row, column *runtime.Column, value runtime.Cel
 	if copies[row] == nil { // the blank row of a table that has none is not below its parent
 		copyRow(new(runtime.Row), row)
 	}
+	edit(copies[target])
 	return copies[row]
 }

@@ -67,6 +67,9 @@ func (s subject) values(row *runtime.Row, judged judgement) (values []examples.V
 
 // comparedValues returns what a predicate reads of the other rows of its table.
 func comparedValues(node rule.Expr, row *runtime.Row) (values []examples.Value) {
+	if rule.Summarised(node) != nil {
+		return summarisedValues(node, row)
+	}
 	var within *runtime.Table
 	switch node := node.(type) {
 	case rule.UniqueInTable:
@@ -74,11 +77,35 @@ func comparedValues(node rule.Expr, row *runtime.Row) (values []examples.Value) 
 		return []examples.Value{{Label: node.Field.Table.PluralTitle() + " with that " + node.Field.Called(), Text: strconv.Itoa(max(repeats, 1))}}
 	case rule.Unique:
 		within = node.Within
+	case rule.Uniform:
+		within = node.Within
 	}
 	for _, column := range rule.OwnFields(node) {
 		if rule.TraitsOf(node).Reach == rule.OtherRows && column.Table == row.Table {
 			values = append(values, siblingValue(row, column, within))
 		}
+	}
+	return values
+}
+
+// summarisedValues returns each count of rows in a predicate or an operand, and the values that each summary is made from.
+func summarisedValues(node rule.Node, row *runtime.Row) (values []examples.Value) {
+	rowsIn := func(within, table *runtime.Table) []*runtime.Row {
+		if above := row.See(within); above != nil {
+			return rowsBelow(above, table)
+		}
+		return rowsRead(row, table)
+	}
+	switch node := node.(type) {
+	case rule.Count:
+		return []examples.Value{{Label: "number of " + node.Table.PluralTitle(), Text: strconv.Itoa(len(rowsIn(node.Within, node.Table)))}}
+	case rule.Summary:
+		value := valueOf(node.Field, rowsIn(node.Within, node.Field.Table))
+		value.Label += " in the whole " + node.Within.Title
+		return []examples.Value{value}
+	}
+	for _, operand := range rule.Operands(node) {
+		values = append(values, summarisedValues(operand, row)...)
 	}
 	return values
 }
