@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -104,4 +105,16 @@ func TestExamplesFollowTheRuleAndNotItsNumber(t *testing.T) {
 	wantText(t, page, "<b>1</b> unconfirmed", `<span class="tag fatal">unconfirmed</span>`)
 	text, _, _ = shown(t, catalogue, "1044/2", Detail{})
 	wantText(t, text, "None is recorded")
+}
+
+func TestAnOutlineLosesNoWordOfItsReading(t *testing.T) {
+	word := regexp.MustCompile(`[\w.]*\w`)
+	for _, e := range wholeTrail(t).entries {
+		outlined := word.FindAllString(fmt.Sprint(e.Outline, e.AmendedOutline), -1)
+		for _, want := range word.FindAllString(e.Reading+" "+e.AmendedReading, -1) {
+			if !slices.Contains(outlined, want) {
+				t.Errorf("the outline of %s lacks %q", e.ID, want)
+			}
+		}
+	}
 }
