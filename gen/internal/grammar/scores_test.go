@@ -5,12 +5,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/srsval/srsval/gen/internal/grammar"
+	"github.com/srsval/srsval/gen/internal/specdata"
 	"github.com/srsval/srsval/internal/testenv"
 )
 
@@ -30,6 +29,8 @@ type sentenceSet struct {
 	name string
 	// leastRight is the percentage that must be right.
 	leastRight int
+	// restated is set if each refused sentence must have a restatement.
+	restated bool
 	// scored is set if the docs give the set's score.
 	scored    bool
 	sentences []probedSentence
@@ -39,7 +40,8 @@ func TestSentenceSetsScoreAsDocumented(t *testing.T) {
 	sets := []sentenceSet{
 		{name: "sentences", leastRight: 85, scored: true},
 		{name: "more", leastRight: 85, scored: true},
-		{name: "harder-sentences", scored: true},
+		{name: "harder-sentences", restated: true, scored: true},
+		{name: "operators", restated: true, scored: true},
 		{name: "traps", scored: true},
 		{name: "scope-traps", scored: true},
 		{name: "mended-traps", leastRight: 100},
@@ -58,6 +60,9 @@ func TestSentenceSetsScoreAsDocumented(t *testing.T) {
 		right, refused, restated := d.score(p, set.sentences)
 		if 100*right < set.leastRight*len(set.sentences) {
 			t.Errorf("%s: %d of %d are right, which is less than %d%%", set.name, right, len(set.sentences), set.leastRight)
+		}
+		if set.restated && restated < refused {
+			t.Errorf("%s: %d are refused, and only %d of those are restated", set.name, refused, restated)
 		}
 		row := fmt.Sprintf("| `%s.jsonl` | %d | %d | %d | %d |", set.name, right, refused, restated, len(set.sentences)-right-refused)
 		if set.scored && !strings.Contains(string(page), row) {
@@ -78,24 +83,19 @@ func (d *draft) addSet(name string) (sentences []probedSentence) {
 		}
 		next.id = d.add(next.Item, next.Text)
 		if next.Restated != "" {
-			next.restatedID = d.add(next.Item, withItemNumbers(d.T, next.Restated)+" (W)")
+			next.restatedID = d.addRestated(next.Item, next.Restated)
 		}
 		sentences = append(sentences, next)
 	}
 	return sentences
 }
 
-var itemName = regexp.MustCompile(`item \{\w+\.\w+\}`)
-
-func withItemNumbers(t *testing.T, text string) string {
-	return itemName.ReplaceAllStringFunc(text, func(found string) string {
-		for _, item := range edition(t).Items {
-			if found == "item {"+item.Name+"}" {
-				return "item " + strconv.Itoa(item.Number)
-			}
-		}
-		return found
-	})
+// addRestated appends a rule that only its entry in restatements.toml explains, and returns its id.
+func (d *draft) addRestated(item int, restated string) string {
+	sentence := fmt.Sprint("as BR sees fit in case ", len(d.restatements))
+	pin := specdata.Pin{Rule: d.add(item, sentence+" (W)"), Item: edition(d.T).Item(item).Name, Sentence: sentence}
+	d.restatements = append(d.restatements, specdata.Restatement{Pin: pin, Read: restated, Reason: "An example."})
+	return pin.Rule
 }
 
 // score counts the sentences that are right or refused, and the refused ones whose restatement is right.

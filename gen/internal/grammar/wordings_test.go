@@ -20,8 +20,9 @@ import (
 // draft is the tests' edition with more rules.
 type draft struct {
 	*testing.T
-	doc    *document.Document
-	result compile.Result
+	doc          *document.Document
+	restatements []specdata.Restatement
+	result       compile.Result
 }
 
 func newDraft(t *testing.T) *draft {
@@ -45,6 +46,7 @@ func (d *draft) compile() {
 	if err != nil {
 		d.Fatal(err)
 	}
+	data.Restatements.Restatements = append(data.Restatements.Restatements, d.restatements...)
 	d.result = compile.Compile(d.doc, data)
 }
 
