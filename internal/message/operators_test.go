@@ -55,3 +55,24 @@ func TestMessagesOfSummariesTolerancesAndTexts(t *testing.T) {
 		}
 	}
 }
+
+func TestAnotherValueIsNamedWithItsParent(t *testing.T) {
+	beam := testEmission(nil).Parent.Parent
+	groups := make([]runtime.Row, 2)
+	for i := range groups {
+		group := &groups[i]
+		*group = runtime.Row{Table: srs.GrpTable, Parent: beam, Index: i, Cells: make([]runtime.Cell, len(srs.GrpTable.Columns))}
+		group.Cells[srs.GrpGrpIDColumn.Index] = runtime.NumberCell(float64(7 + i))
+		emission := *testEmission(map[*runtime.Column]runtime.Cell{
+			srs.EmissDesignEmiColumn: runtime.SymbolCell("36M0G7W--"), srs.EmissPepMaxColumn: runtime.NumberCell(float64(20 + i)),
+		})
+		emission.Parent, group.Below = group, make([][]runtime.Row, len(srs.GrpTable.Children))
+		group.Below[srs.EmissTable.Position] = []runtime.Row{emission}
+	}
+	beam.Below[srs.GrpTable.Position] = groups
+	word := ForRule(rule.Tree{Root: rule.Uniform{Field: srs.EmissPepMaxColumn, Within: srs.EAntTable}})
+	const want = "The maximum peak power, 21 dBW, must be the same in every emission of the beam: emission 36M0G7W-- of group 7 has 20 dBW."
+	if got := word(&groups[1].Below[srs.EmissTable.Position][0], srs.EmissPepMaxColumn, runtime.Fatal); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}

@@ -281,7 +281,11 @@ var uniformEntry = predicate[Uniform]{
 	message: func(n Uniform, d describer) clause.Clause {
 		c := clause.Is(clause.Plain, d.field(n.Field), "the same in every "+n.Field.Table.Title+" of the "+cmp.Or(n.Within, n.Field.Table.Parent).Title)
 		if other := d.outcome.Witness(); other != nil {
-			c.Origin = d.rowNames.Name(other) + " has " + clause.Field(other, n.Field).Shown()
+			name := d.rowNames.Name(other)
+			if other.Parent != d.Row(n.Field.Table).Parent {
+				name += " of " + d.rowNames.Name(other.Parent)
+			}
+			c.Origin = name + " has " + clause.Field(other, n.Field).Shown()
 		}
 		return c
 	},

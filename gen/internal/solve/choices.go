@@ -73,7 +73,12 @@ func commonValues(slot Slot) []runtime.Cell {
 		return axis{slot.Column}.around(DayOfRun.Cell, runtime.DateCell(1990, 1, 1), runtime.DateCell(2060, 1, 1))
 	case runtime.KindNumber:
 	}
-	cells := []runtime.Cell{runtime.NumberCell(0), runtime.NumberCell(1), runtime.NumberCell(format.Largest())}
+	cells := []runtime.Cell{runtime.NumberCell(0), runtime.NumberCell(1)}
+	if slot.Column.Circular {
+		// The largest number of the format is no angle that anyone files.
+		return append(cells, runtime.NumberCell(90), runtime.NumberCell(180))
+	}
+	cells = append(cells, runtime.NumberCell(format.Largest()))
 	if format.Signed {
 		cells = append(cells, runtime.NumberCell(-format.Largest()))
 	}
