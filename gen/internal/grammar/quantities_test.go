@@ -130,8 +130,8 @@ func TestArithmeticIsReadOnlyWhereItsMeaningIsSure(t *testing.T) {
 1672 | the difference between this item and item 1670 must be at least 3 dB => pep_max minus pep_min must be at least 3
 1016 | the difference between this item and item 1015 must be at least 3 => stop: the first minus the second
 1016 | the difference between this item and item 1015 must be less than -3 => stop: no sign
-1016 | the absolute difference between items 1016 and 1015 must be at least 3 => the absolute value of (azm_to minus azm_fr) must be at least 3
-1020 | the absolute value of the difference between this item and item 1012 must be > 1 => the absolute value of (long_dec minus long_nom) must be above 1
+1016 | the absolute difference between items 1016 and 1015 must be at least 3 => the angle between azm_to and azm_fr must be at least 3
+1020 | the absolute value of the difference between this item and item 1012 must be > 1 => the angle between long_dec and long_nom must be above 1
 1020 | the absolute value of item 1020 minus item 1012 must be < 81.3 => stop: two ways
 1643 | the ratio of item 1034 to item 1643 must be > 20 db/K => gain minus 10 log10(noise_t) must be above 20
 1643 | the ratio of item 1034 to item 1643 must be > 20 => stop: the decibels or on the quantity
