@@ -41,11 +41,22 @@ func (c *compiler) parseSentence(r *model.Rule, text string, scope grammar.Scope
 		return accept()
 	case looseErr != nil:
 		return loose, looseErr // BR does not write by the phrasebook's conventions, so they settle no doubt
-	case strict.Scope == runtime.EachRow && rule.Same(c.skipIncompleteRows(strict.Expr), c.skipIncompleteRows(rule.Simplified(loose.Expr))):
+	case strict.Scope == runtime.EachRow && rule.Same(c.canonical(strict.Expr), c.canonical(loose.Expr)):
 		return loose, nil
 	}
 	const differ = "it has two readings: [%s] in the phrasebook's language, and [%s] in BR's wordings"
 	return grammar.Sentence{}, &grammar.Error{Cause: grammar.TwoReadings, Message: fmt.Sprintf(differ, strict.Stable(), rule.Reading{Expr: loose.Expr}.Stable())}
+}
+
+// canonical takes out the differences between two parsers' trees that change no verdict.
+func (c *compiler) canonical(expr rule.Expr) rule.Expr {
+	return rule.Rewrite(c.skipIncompleteRows(rule.Simplified(expr)), func(node rule.Expr) rule.Expr {
+		compare, _ := node.(rule.Compare)
+		if number, fixed := compare.Right.(rule.Constant); fixed && compare.Relation == rule.Equal {
+			return rule.NumberIn{Value: compare.Left, Numbers: []float64{float64(number)}}
+		}
+		return node
+	})
 }
 
 func isUnknownWording(err *grammar.Error) bool {
