@@ -122,13 +122,14 @@ func (p *parser) verbConsequent(about subjects) rule.Expr {
 	return nil
 }
 
-// verblessConsequent reads the end of "then item 1030 = "E"", whose subject is at start. After other words that are
+// verblessConsequent reads the end of "then item 1030 = "E"", whose subject is at start. Beside other words that are
 // no condition, as in "conditionally required: item 2 = "S"", it may as well say when those apply.
 func (p *parser) verblessConsequent(about subjects, start int) rule.Expr {
 	if p.at == start || !p.peek().is("=|<|>|<=|>=|<>|not") {
 		return nil
 	}
-	if start > 0 && !p.afterCondition && about.field() != p.Self {
+	alone := start == 0 && !hasWord(p.tokens, "must|should|shall|mandatory|required|optional")
+	if !alone && !p.afterCondition && about.field() != p.Self {
 		p.ambiguous(start, conditionOrRule)
 	}
 	return p.predicatesOf(about, p.accept("not"), p.complement)

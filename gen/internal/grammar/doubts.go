@@ -23,6 +23,8 @@ func (p *parser) doubtAbout(expr rule.Expr) *Error {
 		return replacesOrAdds.at(0)
 	case p.leavesRowsOpen(expr, []*runtime.Table{p.Self.Table}, true):
 		return someOrEvery.at(0)
+	case slices.ContainsFunc(slices.Collect(rule.Walk(expr)), p.searchesApart):
+		return whichRows.at(0)
 	case isBand(expr) && p.aboutAssignment(expr):
 		return whichFrequency.at(0)
 	case slices.ContainsFunc(slices.Collect(rule.Walk(expr)), func(node rule.Expr) bool { return addsOnCircle(node) }):
@@ -81,6 +83,44 @@ func (p *parser) leavesRowsOpen(expr rule.Expr, view []*runtime.Table, required 
 			return !other.Table.Within(field.Table) && !field.Table.Within(other.Table)
 		})
 	})
+}
+
+// searchesApart reports whether a conditional has a search, such as "at least one service", that other words may be
+// meant to share a row with. After "if item 1642 > 500", the service may be of that group, or of any. A required search
+// of the condition's own table plainly chooses anew.
+func (p *parser) searchesApart(expr rule.Expr) bool {
+	conditional, ok := expr.(rule.If)
+	if !ok {
+		return false
+	}
+	meets := func(node rule.Expr, others []*runtime.Table) bool {
+		searched := rule.Searched(node)
+		return searched != nil && !p.Self.Table.Sees(searched) && slices.ContainsFunc(others, func(table *runtime.Table) bool { return table.Within(searched) })
+	}
+	for node := range rule.Walk(conditional.Condition) {
+		if meets(node, tablesOutsideSearches(conditional)) {
+			return true
+		}
+	}
+	for node := range rule.Walk(conditional.Then) {
+		search, _ := node.(rule.Exists)
+		if _, leadsFurther := search.Expr.(rule.Exists); leadsFurther && meets(node, tablesOutsideSearches(conditional.Condition)) {
+			return true
+		}
+	}
+	return false
+}
+
+// tablesOutsideSearches returns the tables that an expression reads without saying which rows it means.
+func tablesOutsideSearches(expr rule.Expr) []*runtime.Table {
+	if rule.Searched(expr) != nil {
+		return nil
+	}
+	tables := rule.TablesRead(expr)
+	for _, part := range rule.Parts(expr) {
+		tables = append(tables, tablesOutsideSearches(part)...)
+	}
+	return tables
 }
 
 // hasSpecialCase reports whether one part of an expression may be meant as an exception to another.
