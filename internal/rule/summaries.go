@@ -3,6 +3,7 @@ package rule
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/rule/clause"
@@ -88,7 +89,11 @@ var summaryEntry = operand[Summary]{
 	},
 	validate: func(n Summary) error {
 		oneUnit := n.Field.UnitFrom == "" || n.Function == CountValues
-		return cmp.Or(validateWithin(n.Field.Table, n.Within), require(oneUnit, "the unit of "+n.Field.String()+" differs from row to row"))
+		addsLevels := n.Function == Total && strings.HasPrefix(n.Field.Unit, "dB")
+		return cmp.Or(
+			validateWithin(n.Field.Table, n.Within),
+			require(oneUnit, "the unit of "+n.Field.String()+" differs from row to row"),
+			require(!addsLevels, "decibels cannot be totalled: their sum is not that of the powers"))
 	},
 	unit: func(n Summary) string { return english.Choose(n.Counts(), "", UnitOf(n.Field)) },
 	message: func(n Summary, d describer) clause.Value {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/lists"
@@ -113,9 +114,15 @@ var madeOfEntry = predicate[MadeOf]{
 // setNames holds what a message calls the usual sets.
 var setNames = map[string]string{"A-Z": "capital letters", "a-z": "small letters", "0-9": "digits", " ": "spaces", "-": "hyphens"}
 
-// isUnclearSet is true of "A-Z0-9", which would list six characters, and of "Z-A", which has none.
+// isUnclearSet is true of "A-Z0-9", which would list six characters, of "Z-A", which has none, and of "A-z",
+// which has marks such as "[" among its letters.
 func isUnclearSet(set string) bool {
 	characters := []rune(set)
-	isRange := len(characters) == 3 && characters[1] == '-' && characters[0] < characters[2]
+	isRange := len(characters) == 3 && characters[1] == '-' && characters[0] < characters[2] && !mixesClasses(characters[0], characters[2])
 	return set == "" || set != "-" && strings.Contains(set, "-") && !isRange
+}
+
+// mixesClasses reports whether a range runs from a digit to a letter, or from a capital to a small letter.
+func mixesClasses(low, high rune) bool {
+	return unicode.IsDigit(low) && unicode.IsLetter(high) || unicode.IsUpper(low) && unicode.IsLower(high)
 }

@@ -174,6 +174,9 @@ func TestASlipInThePhrasebooksLanguageIsNotLeftToTheLooserGrammar(t *testing.T) 
 		{"assgn.freq_mhz", "this item must be above {grp.bdwdth} times 10", units},
 		{"assgn.freq_mhz", "this item must be above the greater of {grp.bdwdth} and 5", units},
 		{"assgn.freq_mhz", "the absolute value of (this item minus 14000) must be above {grp.bdwdth}", units},
+		{"assgn.freq_assgn", "this item must be above {grp.bdwdth}", "is in the unit that assgn.freq_sym gives"},
+		{"grp.pwr_max", "this item must be at least the total of {emiss.pep_max} in the group", "decibels cannot be totalled"},
+		{"e_ant.beam_name", `the beam must have some group where {grp.polar_type} is made only of the characters "A-z"`, "write each range by itself"},
 		{"e_stn.ant_alt", "if {e_ant.gain} is above 50, then this item must be provided", "say which beam is meant"},
 	}
 	var examples []example
@@ -187,6 +190,35 @@ func TestASlipInThePhrasebooksLanguageIsNotLeftToTheLooserGrammar(t *testing.T) 
 		}
 		if !slices.ContainsFunc(result.Problems, refuses) {
 			t.Errorf("%s is not refused with %q:\n%s", slip.sentence, slip.refusal, printed(result.Problems))
+		}
+	}
+}
+
+func TestARuleThatAsksForRowsOfItsOwnTableRunsWithoutThem(t *testing.T) {
+	const count = "the number of horizon points in the notice"
+	tests := []struct {
+		sentence string
+		want     runtime.Scope
+	}{
+		{count + " must be at least 36", runtime.EachRowOrNone},
+		{count + " must be between 36 (inclusive) and 72 (inclusive)", runtime.EachRowOrNone},
+		{`if {notice.ntc_type} is "S", then the number of values of {hor_elev.elev_ang} in the notice must not be below 2`, runtime.EachRowOrNone},
+		{"the notice must have some horizon point where {hor_elev.azm} is 0", runtime.EachRowOrNone},
+		{"at least one value must be 0", runtime.EachRowOrNone},
+		{count + " must be at most 72", runtime.EachRow},
+		{"if this item is provided, then " + count + " must be at least 36", runtime.EachRow},
+		{"the notice must have no horizon point where {hor_elev.azm} is 0", runtime.EachRow},
+		{"the highest value of {hor_elev.azm} in the notice must be at least 355", runtime.EachRow},
+	}
+	var examples []example
+	for _, test := range tests {
+		examples = append(examples, example{"hor_elev.azm", test.sentence})
+	}
+	result, rules := restateAll(t, examples...)
+	wantSilence(t, result)
+	for i, test := range tests {
+		if rules[i].Scope != test.want {
+			t.Errorf("%s is read as: %s", test.sentence, rules[i].Reading())
 		}
 	}
 }

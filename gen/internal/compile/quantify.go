@@ -102,8 +102,37 @@ func failsWithoutRow(expr rule.Expr, table *runtime.Table) bool {
 	return reads(expr, table) && mayBe(false, expr, table)
 }
 
+// reads reports whether an expression reads, searches or counts the rows of a table, or of one below it.
 func reads(expr rule.Expr, table *runtime.Table) bool {
+	for node := range rule.Walk(expr) {
+		if searched := rule.Searched(node); searched != nil && searched.Within(table) || counts(node, table) {
+			return true
+		}
+	}
 	return slices.ContainsFunc(rule.Fields(expr), func(field *runtime.Column) bool { return field.Table.Within(table) })
+}
+
+// counts reports whether a node, or an operand inside it, is a number of rows or values in or below a table.
+func counts(node rule.Node, table *runtime.Table) bool {
+	switch node := node.(type) {
+	case rule.Count:
+		return node.Table.Within(table)
+	case rule.Summary:
+		return node.Counts() && node.Field.Table.Within(table)
+	}
+	return slices.ContainsFunc(rule.Operands(node), func(operand rule.Operand) bool { return counts(operand, table) })
+}
+
+// countMayBe is mayBe for a predicate on a count that is 0. It is sure only of a plain count with a fixed limit.
+func countMayBe(met bool, expr rule.Expr) bool {
+	compare, _ := expr.(rule.Compare)
+	_, fixed := compare.Right.(rule.Constant)
+	switch compare.Left.(type) {
+	case rule.Count, rule.Summary:
+		compare.Left = rule.Constant(0)
+		return !fixed || rule.Env{}.Eval(compare).Met() == met
+	}
+	return true
 }
 
 // mayBe reports whether an expression may be met, or may fail, if nothing in or below a table is provided.
@@ -119,11 +148,18 @@ func mayBe(met bool, expr rule.Expr, table *runtime.Table) bool {
 		return mayBe(met, rule.Any{rule.Not{Expr: expr.Condition}, expr.Then}, table)
 	case rule.Graded:
 		return partMay(expr.Expr)
+	case rule.Exists:
+		if expr.Table.Within(table) {
+			return !met
+		}
 	case rule.All, rule.Any:
 		if _, alternatives := expr.(rule.Any); alternatives == met {
 			return slices.ContainsFunc(rule.Parts(expr), partMay)
 		}
 		return !slices.ContainsFunc(rule.Parts(expr), func(part rule.Expr) bool { return !partMay(part) })
+	}
+	if counts(expr, table) {
+		return countMayBe(met, expr)
 	}
 	return slices.ContainsFunc(rule.Blanks(expr), func(blank rule.Blank) bool {
 		return blank.Note == "" && blank.Field != nil && blank.Field.Table.Within(table) && blank.Verdict == runtime.Holds(met).Verdict()

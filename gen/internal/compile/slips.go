@@ -50,8 +50,13 @@ const leastConversion = 50
 // unitOf returns the unit of a field, also in a calculation that cannot have converted it, such as half of a bandwidth
 // plus a margin. A sum of decibels has none that is sure.
 func unitOf(operand rule.Operand) string {
-	if absolute, ok := operand.(rule.Absolute); ok {
-		return unitOf(absolute.Value)
+	switch operand := operand.(type) {
+	case rule.Absolute:
+		return unitOf(operand.Value)
+	case rule.Value:
+		if operand.Field.UnitFrom != "" {
+			return "the unit that " + operand.Field.Table.Name + "." + operand.Field.UnitFrom + " gives"
+		}
 	}
 	calculation, _ := operand.(rule.Arithmetic)
 	left, right := calculation.Left, calculation.Right
@@ -95,9 +100,9 @@ func misusedRepeat(expr rule.Expr, required bool) string {
 		requiredPart = 1
 	case rule.Not, rule.Known, rule.Exists:
 		required = false
-	}
-	if _, modified := rule.Modified(expr); modified {
+	case rule.Graded, rule.Unless, rule.Counting:
 		requiredPart = 0
+	case rule.All, rule.Any, rule.Every:
 	}
 	for i, part := range rule.Parts(expr) {
 		if slip := misusedRepeat(part, required && (requiredPart < 0 || i == requiredPart)); slip != "" {
