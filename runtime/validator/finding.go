@@ -48,18 +48,28 @@ type Finding struct {
 	Unconfirmed bool
 }
 
-// Fix is one changed value in one row that clears findings, and brings no new one, when the notice is
-// validated again. It is only offered: the source is never changed.
+// Fix undoes one slip. It clears findings, and brings no new one, when the notice is validated again.
+// It is only offered: the source is never changed.
 type Fix struct {
-	// Key identifies the row in its table, as it is filed.
+	// Table, Field, Key, Old and Value repeat the change of a fix that has just one. Otherwise they are empty.
 	Table, Field string
 	Key          []KeyPart
-	// Value is to take the place of Old. It is "" where the field is to be left empty.
-	Old, Value string
+	Old, Value   string
 	// Clears counts the findings that go.
 	Clears int
 	// Message offers the fix in words.
 	Message string
+	// Changes are to be made together.
+	Changes []Change
+}
+
+// Change is one changed value of a [Fix].
+type Change struct {
+	Table, Field string
+	// Key identifies the row in its table, as it is filed.
+	Key []KeyPart
+	// Value is to take the place of Old. It is "" where the field is to be left empty.
+	Old, Value string
 }
 
 // KeyPart is one column of a row's key.
@@ -73,10 +83,7 @@ func findingsOf(notice *engine.Notice) []Finding {
 	for i := range findings {
 		found := &notice.Findings[i]
 		if fix := found.Fix; fix != nil && fixes[fix] == nil {
-			fixes[fix] = &Fix{
-				Table: fix.Column.Table.Name, Field: fix.Column.Name, Key: keyOf(fix.Key),
-				Old: fix.Old.String(), Value: fix.New.String(), Clears: fix.Clears, Message: report.FixSentence(fix),
-			}
+			fixes[fix] = fixOf(fix)
 		}
 		findings[i] = Finding{
 			Rule: found.Rule.ID, Severity: Severity(found.Severity.String()),
@@ -89,6 +96,17 @@ func findingsOf(notice *engine.Notice) []Finding {
 		}
 	}
 	return findings
+}
+
+func fixOf(found *engine.Fix) *Fix {
+	fix := &Fix{Clears: found.Clears, Message: report.FixSentence(found)}
+	for _, c := range found.Changes {
+		fix.Changes = append(fix.Changes, Change{Table: c.Column.Table.Name, Field: c.Column.Name, Key: keyOf(c.Key), Old: c.Old.String(), Value: c.New.String()})
+	}
+	if only := fix.Changes[0]; len(fix.Changes) == 1 {
+		fix.Table, fix.Field, fix.Key, fix.Old, fix.Value = only.Table, only.Field, only.Key, only.Old, only.Value
+	}
+	return fix
 }
 
 func keyOf(parts []engine.KeyPart) []KeyPart {

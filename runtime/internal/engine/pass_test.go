@@ -51,7 +51,7 @@ func outcomeOf(t *testing.T, catalogue *runtime.Catalogue, options config.Option
 		for _, finding := range notice.Findings {
 			lines = append(lines, fmt.Sprint(notice.ID, finding.Rule.ID, finding.Severity, finding.Key, finding.Message))
 			if fix := finding.Fix; fix != nil {
-				lines = append(lines, fmt.Sprint("fix ", fix.Column, fix.Key, fix.New, fix.Clears))
+				lines = append(lines, fmt.Sprint("fix ", *fix))
 			}
 		}
 		return nil

@@ -169,7 +169,7 @@ func (s *search) adopt(v *verifiedFix) {
 		return
 	}
 	v.suspect.offered = true
-	fix := engine.NewFix(v.suspect.filed, v.suspect.column, v.value, len(v.cleared))
+	fix := &engine.Fix{Changes: []engine.Change{engine.NewChange(v.suspect.filed, v.suspect.column, v.value)}, Clears: len(v.cleared)}
 	for _, i := range v.cleared {
 		if held := s.findings[i].Fix; held == nil || held.Clears < fix.Clears {
 			s.findings[i].Fix = fix

@@ -1,9 +1,6 @@
 package report
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 )
@@ -89,40 +86,4 @@ func UnconfirmedMark(f *engine.Finding) string {
 		return " [unconfirmed reading]"
 	}
 	return ""
-}
-
-// FixSentence offers a fix: "The type of notice is T. As S, 29 findings go."
-func FixSentence(fix *engine.Fix) string {
-	field := fix.Column.Called()
-	if fix.Row != "" {
-		field += " of " + fix.Row
-	}
-	show := func(value runtime.Cell) string {
-		if value.IsNumber() {
-			return (&runtime.Column{Unit: fix.Unit}).Show(value)
-		}
-		return value.String()
-	}
-	is, as, goes := "is "+show(fix.Old), "As "+show(fix.New), "go"
-	if !fix.Old.Present() {
-		is = "is not given"
-	}
-	if !fix.New.Present() {
-		as = "Left empty"
-	}
-	if fix.Clears == 1 {
-		goes = "goes"
-	}
-	return fmt.Sprintf("The %s %s. %s, %s %s.", field, is, as, Count(fix.Clears, "finding"), goes)
-}
-
-// FixInPlace is the sentence for a finding's fix. A fix of just that field names no row, so that equal ones can be grouped.
-func FixInPlace(f *engine.Finding) string {
-	switch {
-	case f.Fix.Clears > 1 || f.Item == nil || f.Fix.Column != f.Item.Column || !slices.Equal(f.Fix.Key, f.Key):
-		return FixSentence(f.Fix)
-	case !f.Fix.New.Present():
-		return "Leave it empty."
-	}
-	return "Enter " + f.Fix.Column.Show(f.Fix.New) + "."
 }

@@ -135,7 +135,7 @@ func (g *grouper) add(f *engine.Finding, total *ruleTotal) *messageGroup {
 }
 
 func (g *grouper) groupOfFix(fix *engine.Fix) *fixGroup {
-	change := fixKey{fix.Column, fix.Old, fix.New, fix.Clears}
+	change := fixKey{fix.Changes[0].Column, fix.Changes[0].Old, fix.Changes[0].New, fix.Clears}
 	if g.byFix[change] == nil {
 		g.byFix[change] = &fixGroup{Sentence: pageText(report.FixSentence(fix)), Kind: report.Accepted}
 	} else if !g.fixes[fix] {

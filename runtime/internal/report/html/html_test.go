@@ -85,14 +85,14 @@ func TestRepeatsAreFolded(t *testing.T) {
 }
 
 func TestFindingsFoldUnderTheirFix(t *testing.T) {
-	fix := &engine.Fix{Column: srs.NoticeNtcTypeColumn, Old: runtime.SymbolCell("T"), New: runtime.SymbolCell("S"), Clears: 4}
+	fix := &engine.Fix{Changes: []engine.Change{{Column: srs.NoticeNtcTypeColumn, Old: runtime.SymbolCell("T"), New: runtime.SymbolCell("S")}}, Clears: 4}
 	cleared, own := slices.Concat(findings(warning, "Goes too.", 1), findings(fatal, "Goes.", 3)), findings(fatal, "No symbol.", 5)
 	for i := range cleared {
 		cleared[i].Fix = fix
 	}
 	for i := range own {
 		own[i].Item = &runtime.Item{Column: srs.GrpPolarTypeColumn}
-		own[i].Fix = &engine.Fix{Column: srs.GrpPolarTypeColumn, Row: fmt.Sprint("group ", i), New: runtime.SymbolCell("CR"), Clears: 1}
+		own[i].Fix = &engine.Fix{Changes: []engine.Change{{Column: srs.GrpPolarTypeColumn, Row: fmt.Sprint("group ", i), New: runtime.SymbolCell("CR")}}, Clears: 1}
 	}
 	page := pageOf(t, notice(1, own, cleared))
 	wantInOrder(t, page, `class="remedy fatal"`, report.FixSentence(fix), "The 4 findings", "Goes.", "Goes too.", "</details>", "Polarization type", "No symbol.", "Enter CR")
@@ -104,7 +104,7 @@ func TestFindingsFoldUnderTheirFix(t *testing.T) {
 func TestTheSameFixInSeveralRowsIsSaidOnce(t *testing.T) {
 	symbols, lengths := findings(fatal, "No symbol.", 4), findings(warning, "Too long.", 4)
 	for i, value := range []string{"CR", "CR", "CL", "CR"} {
-		fix := &engine.Fix{Column: srs.GrpPolarTypeColumn, Row: fmt.Sprint("group ", i+1), New: runtime.SymbolCell(value), Clears: 2}
+		fix := &engine.Fix{Changes: []engine.Change{{Column: srs.GrpPolarTypeColumn, Row: fmt.Sprint("group ", i+1), New: runtime.SymbolCell(value)}}, Clears: 2}
 		symbols[i].Fix, lengths[i].Fix = fix, fix
 	}
 	page := pageOf(t, notice(1, symbols, lengths))

@@ -73,9 +73,10 @@ type jsonFinding struct {
 	Inherited   bool      `json:"inherited,omitempty"`
 	Unsettled   bool      `json:"target_could_settle,omitempty"`
 	Fix         *jsonFix  `json:"fix,omitempty"`
+	Changes     []jsonFix `json:"changes,omitempty"`
 }
 
-// jsonFix has its value as text, like a finding. It is "" where the field is to be left empty.
+// jsonFix is one change of a fix. It has its value as text, like a finding. It is "" where the field is to be left empty.
 type jsonFix struct {
 	Table string  `json:"table"`
 	Field string  `json:"field"`
@@ -214,7 +215,12 @@ func (w *writer) Notice(notice *engine.Notice) error {
 			line.Group = &jsonCell{f.Group}
 		}
 		if fix := f.Fix; fix != nil {
-			line.Fix = &jsonFix{fix.Column.Table.Name, fix.Column.Name, fix.Key, fix.New.String()}
+			for _, change := range fix.Changes {
+				line.Changes = append(line.Changes, jsonFix{change.Column.Table.Name, change.Column.Name, change.Key, change.New.String()})
+			}
+		}
+		if len(line.Changes) == 1 {
+			line.Fix = &line.Changes[0]
 		}
 		if err := w.encoder.Encode(line); err != nil {
 			return err

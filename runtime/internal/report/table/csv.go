@@ -58,13 +58,19 @@ func (w *csvWriter) Notice(notice *engine.Notice) error {
 	return cmp.Or(w.rows.Err(), w.modifications.add(w.run, notice))
 }
 
+// setFix fills the columns of a change only for a fix that has just one: a script must not apply a part of a fix.
 func (r *record) setFix(fix *engine.Fix) {
+	r[colFix] = report.FixSentence(fix)
+	if len(fix.Changes) > 1 {
+		return
+	}
+	change := fix.Changes[0]
 	var key []string
-	for _, part := range fix.Key {
+	for _, part := range change.Key {
 		key = append(key, part.Column+"="+part.Value.String())
 	}
-	r[colFix], r[colFixTable], r[colFixField] = report.FixSentence(fix), fix.Column.Table.Name, fix.Column.Name
-	r[colFixKey], r[colFixValue] = strings.Join(key, ", "), fix.New.String()
+	r[colFixTable], r[colFixField] = change.Column.Table.Name, change.Column.Name
+	r[colFixKey], r[colFixValue] = strings.Join(key, ", "), change.New.String()
 }
 
 func (w *csvWriter) Filing(filing *validation.Filing) error {

@@ -75,7 +75,7 @@ func TestAWorkbookOpensAtWhatToCorrect(t *testing.T) {
 	for i := range warnings.Findings {
 		warnings.Findings[i].Severity = runtime.Warning
 	}
-	fix := &engine.Fix{Column: srs.NoticeNtcTypeColumn, New: runtime.SymbolCell("S"), Clears: 29}
+	fix := &engine.Fix{Changes: []engine.Change{{Column: srs.NoticeNtcTypeColumn, New: runtime.SymbolCell("S")}}, Clears: 29}
 	late.Findings[0].Fix = fix
 	data := reporttest.Whole(t, beginXLSX, warnings, accepted(reporttest.Notice("Known.", 1)), late)
 	book := openWorkbook(t, data)

@@ -39,7 +39,7 @@ func (w *writer) findings(open []engine.Finding) {
 
 // sharedFix writes a fix, and below it the findings that it clears. It sorts them.
 func (w *writer) sharedFix(fix *engine.Fix, findings []*engine.Finding) {
-	w.line(cyan, "  Fix: %s  [%s]", report.FixSentence(fix), fix.Column)
+	w.line(cyan, "  Fix: %s  [%s]", report.FixSentence(fix), fix.Changes[0].Column)
 	slices.SortStableFunc(findings, func(a, b *engine.Finding) int { return cmp.Compare(b.Severity, a.Severity) })
 	shown := len(findings)
 	if shown > maxUnderFix+1 {

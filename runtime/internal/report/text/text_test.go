@@ -21,14 +21,14 @@ func TestAFilingsTextCannotActOnTheTerminal(t *testing.T) {
 func TestFindingsFoldUnderTheFixThatTheyShare(t *testing.T) {
 	column := &runtime.Column{Name: "ntc_type", Table: &runtime.Table{Name: "notice"}}
 	notice := reporttest.Notice("a symptom", 8)
-	shared := &engine.Fix{Column: column, Old: runtime.SymbolCell("T"), New: runtime.SymbolCell("S"), Clears: 6}
+	shared := &engine.Fix{Changes: []engine.Change{{Column: column, Old: runtime.SymbolCell("T"), New: runtime.SymbolCell("S")}}, Clears: 6}
 	for i := range 6 {
 		notice.Findings[2+i].Fix = shared
 	}
-	notice.Findings[0].Message, notice.Findings[0].Fix = "a slip", &engine.Fix{Column: column, Clears: 1}
+	notice.Findings[0].Message, notice.Findings[0].Fix = "a slip", &engine.Fix{Changes: []engine.Change{{Column: column}}, Clears: 1}
 	notice.Findings[1].Rule, notice.Findings[1].Severity = &runtime.Rule{ID: "advice/made-up", Advice: true}, runtime.Warning
 	got := string(reporttest.Whole(t, begin, notice))
-	want := regexp.MustCompile(`\n  Fix: .*6 findings go.*\n(    fatal .*\n +a symptom\n){3}    and 3 more  \[db/duplicate\]\n` +
+	want := regexp.MustCompile(`\n  Fix: .*clears 6 findings.*\n(    fatal .*\n +a symptom\n){3}    and 3 more  \[db/duplicate\]\n` +
 		`  fatal .*\n +a slip\n +Fix: .*\n  advice .*not a rule of BR`)
 	if !want.MatchString(got) {
 		t.Errorf("the report is\n%s", got)
