@@ -90,9 +90,17 @@ func (r *Row) ReceiptLimit() Date {
 	return r.DayOfRun()
 }
 
+// children returns the rows of a child table. The row that Only gives for a table without one has none.
+func (r *Row) children(table *Table) []Row {
+	if r.Below == nil {
+		return nil
+	}
+	return r.Below[table.Position]
+}
+
 // Only returns the row of a Single child table, or a row with nothing provided if it has none.
 func (r *Row) Only(table *Table) *Row {
-	if rows := r.Below[table.Position]; len(rows) > 0 {
+	if rows := r.children(table); len(rows) > 0 {
 		return &rows[0]
 	}
 	return table.empty
@@ -115,7 +123,7 @@ func (r *Row) See(table *Table) *Row {
 // Rows yields the rows of a child table as typed views.
 func Rows[V View](parent *Row, table *Table) iter.Seq[V] {
 	return func(yield func(V) bool) {
-		rows := parent.Below[table.Position]
+		rows := parent.children(table)
 		for i := range rows {
 			if !yield(V{&rows[i]}) {
 				return
@@ -127,7 +135,7 @@ func Rows[V View](parent *Row, table *Table) iter.Seq[V] {
 // AnyRow is met when a row of the child table meets the predicate.
 func AnyRow[V View](parent *Row, table *Table, predicate func(V) Outcome) Outcome {
 	outcome := Holds(false)
-	rows := parent.Below[table.Position]
+	rows := parent.children(table)
 	for i := 0; i < len(rows) && !outcome.Met(); i++ {
 		outcome = outcome.Or(predicate(V{&rows[i]}))
 	}
@@ -137,7 +145,7 @@ func AnyRow[V View](parent *Row, table *Table, predicate func(V) Outcome) Outcom
 // EveryRow fails when a row of the child table fails the predicate.
 func EveryRow[V View](parent *Row, table *Table, predicate func(V) Outcome) Outcome {
 	outcome := Pass()
-	rows := parent.Below[table.Position]
+	rows := parent.children(table)
 	for i := range rows {
 		outcome = outcome.And(predicate(V{&rows[i]}))
 		if outcome.Verdict() == False {

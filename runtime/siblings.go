@@ -148,11 +148,8 @@ func (r *Row) descend(table *Table, visit func(*Row)) {
 
 // towards returns the rows directly below this one that lead to a table, or are its own.
 func (r *Row) towards(table *Table) []Row {
-	if r.Below == nil {
-		return nil
-	}
 	for table.Parent != r.Table {
 		table = table.Parent
 	}
-	return r.Below[table.Position]
+	return r.children(table)
 }
