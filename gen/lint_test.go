@@ -59,3 +59,24 @@ func TestLintNamesWhatItCannotRead(t *testing.T) {
 		}
 	}
 }
+
+func TestLintTellsTheNewDefectsOfADocument(t *testing.T) {
+	status, printed := srsgen(spectest.Root(t), "lint", "--format", "json", editionWith(t, "and 40 (inclusive)", "and 4000000 (inclusive)"))
+	var report struct {
+		Present string
+		Defects []struct {
+			Subject string
+			New     bool
+		}
+	}
+	must(t, json.Unmarshal([]byte(printed), &report))
+	var added []string
+	for _, defect := range report.Defects {
+		if defect.New {
+			added = append(added, defect.Subject)
+		}
+	}
+	if status != 1 || report.Present != documentPath || strings.Join(added, " ") != "1044/2" {
+		t.Errorf("exit status %d, and against %q the new defects are those of %v", status, report.Present, added)
+	}
+}

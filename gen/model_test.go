@@ -74,3 +74,11 @@ func TestModelOfADocumentWithProblems(t *testing.T) {
 		}
 	}
 }
+
+func TestModelStopsWhereGenerateDoes(t *testing.T) {
+	edition := editionWith(t, "and 40 (inclusive) (W)", `and 40 (inclusive) (W) 9: C: if item 6 = "S", then this item must be provided (F)`)
+	status, printed := srsgen(spectest.Root(t), "model", edition)
+	if status != 1 || !strings.Contains(printed, "rule 1044/9: it can never fire") {
+		t.Errorf("exit status %d:\n%s", status, printed[max(0, len(printed)-600):])
+	}
+}

@@ -1,12 +1,10 @@
 package check
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 
-	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/pairing"
 	"github.com/srsval/srsval/internal/lists"
 )
 
@@ -45,41 +43,22 @@ func (r Report) Against(present Report) Report {
 // the old ids of the rules that say the same but for the numbers of items.
 func counterparts(before, after *model.Model) (ids map[string]string, unchanged map[string]bool) {
 	ids, unchanged = map[string]string{}, map[string]bool{}
-	items := map[*model.Item]*model.Item{}
-	for _, old := range before.Items {
-		item := after.Item(old.Number)
-		if i := slices.IndexFunc(after.Items, func(item *model.Item) bool { return old.Name == cmp.Or(item.Formerly, item.Name) }); i >= 0 {
-			item = after.Items[i]
-		}
-		ids[itemID(old)] = ""
-		if item != nil {
-			items[old], ids[itemID(old)] = item, itemID(item)
+	describe := func(item *model.Item) *pairing.Item { return pairing.ItemOf(item, item.Rules) }
+	pairs := pairing.Of(lists.Map(before.Items, describe), lists.Map(after.Items, describe))
+	for _, p := range pairs.Items {
+		switch {
+		case p.Before == nil:
+		case p.After == nil:
+			ids[itemID(p.Before.Model)] = ""
+		default:
+			ids[itemID(p.Before.Model)] = itemID(p.After.Model)
 		}
 	}
-	for old := range before.Rules() {
-		ids[old.ID()] = ""
-		item := items[old.Item]
-		if item == nil {
-			continue
-		}
-		sentence := grammar.Unframe(renumbered(old.Quoted(), ids)).Sentence
-		for _, r := range item.Rules {
-			same := grammar.Difference(sentence, grammar.Unframe(r.Quoted()).Sentence) == nil
-			if same && !unchanged[old.ID()] || r.Number == old.Number && same == unchanged[old.ID()] {
-				ids[old.ID()], unchanged[old.ID()] = r.ID(), same
-			}
+	for _, p := range pairs.Rules {
+		if p.Before != nil {
+			old := p.Before.ID()
+			ids[old], unchanged[old] = pairs.NewID(old), p.After != nil && pairing.SameText(pairs.Renumber(p.Before.Text), p.After.Text)
 		}
 	}
 	return ids, unchanged
-}
-
-// renumbered returns a text with the new numbers of the items that it mentions.
-func renumbered(text string, ids map[string]string) string {
-	for _, mention := range slices.Backward(grammar.Mentions(text)) {
-		old := strconv.Itoa(mention.Number)
-		if end := mention.Offset + len(old); !mention.Appendix && ids[old] != "" && end <= len(text) && text[mention.Offset:end] == old {
-			text = text[:mention.Offset] + ids[old] + text[end:]
-		}
-	}
-	return text
 }
