@@ -55,10 +55,12 @@ func TestAFaultyTableOfTheLayoutIsRefused(t *testing.T) {
 func TestAConsultedTableCanBecomeATableOfTheNotice(t *testing.T) {
 	t.Parallel()
 	result := compileEdited(t, map[string]string{
-		"layout.toml": "[[table]]\nname = 'es_ctry'\ntitle = 'area'\nparent = 'notice'\njoin = ['ntc_id']\nkey = ['ntc_id']\nnumbers = ['ntc_id']",
+		"layout.toml": "[[table]]\nname = 'es_ctry'\ntitle = 'area'\nparent = 'e_stn'\njoin = ['ntc_id']\nkey = ['ntc_id']\nnumbers = ['ntc_id']",
 	})
 	if table := result.Model.Table("es_ctry"); len(result.Problems) > 0 || table.Column("ctry") == nil {
 		t.Errorf("es_ctry has lost the column that hand-written code reads, or there are problems: %v", result.Problems)
+	} else if table.Parent.Name != "notice" {
+		t.Errorf("es_ctry is below %s, so a modification without a station row could have no area", table.Parent.Name)
 	}
 }
 

@@ -59,6 +59,10 @@ func (c *compiler) withConsulted(entry specdata.Table) specdata.Table {
 		if consulted.Name != entry.Name {
 			continue
 		}
+		// Rows below the station join it as they do the notice, and a modification may have them without the station.
+		if parent := c.Model.Table(entry.Parent); parent != nil && parent.Single && parent.Parent != nil && parent.Parent.Name == consulted.Parent {
+			entry.Parent = consulted.Parent
+		}
 		entry.Title, entry.AddedIn = cmp.Or(entry.Title, consulted.Title), consulted.AddedIn
 		entry.Numbers, entry.Measures = slices.Concat(entry.Numbers, consulted.Numbers), slices.Concat(entry.Measures, consulted.Measures)
 		entry.Symbols, entry.Dates = slices.Concat(entry.Symbols, consulted.Symbols), slices.Concat(entry.Dates, consulted.Dates)
