@@ -101,6 +101,9 @@ func Script(bases ...string) string {
 	for _, base := range bases {
 		script += read("bases/" + base + ".sql")
 	}
+	for _, f := range fillings() {
+		script += f.statement + ";\n"
+	}
 	return script
 }
 

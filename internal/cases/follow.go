@@ -20,6 +20,7 @@ func For(catalogue *runtime.Catalogue) (list []Case) {
 		}
 		c.StoredName, c.Name, c.Only, c.borderRule = c.Name, name, only, border
 		c.Want, c.Unchecked, c.Checked = followAll(rules, c.Want), followAll(rules, c.Unchecked), followAll(rules, c.Checked)
+		c.SQL = refilled(c.SQL, fillings())
 		list = append(list, c)
 	}
 	return list

@@ -12,13 +12,16 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
+const howToFill = "A new column that is required needs a value in the files of " + cases.Folder + "/bases. A new table that is required needs a line in " +
+	cases.Folder + "/" + cases.FilledFile + ", so that its rows follow each case's changes."
+
 // requireFittingBases ends a test with one explanation if a new edition has outgrown the bases. Every case, and most
 // other tests, would otherwise fail for a reason that has nothing to do with them.
 func requireFittingBases(t *testing.T) {
 	t.Helper()
 	if statements := missingFromSchema(t, srs.Schema.Tables); statements != nil {
 		t.Fatalf("the edition reads tables or columns that the cases lack, and other tests fail for that. Add to %s/schema.sql:\n%s\n"+
-			"If an item there is mandatory, also give it a value in each file of %[1]s/bases.", cases.Folder, strings.Join(statements, "\n"))
+			howToFill, cases.Folder, strings.Join(statements, "\n"))
 	}
 	var faults []string
 	for _, base := range cases.Bases {
@@ -27,7 +30,7 @@ func requireFittingBases(t *testing.T) {
 		}
 	}
 	if faults != nil {
-		t.Fatalf("every case starts from a base that must have no finding, so other tests fail until these are mended:\n%s", strings.Join(faults, "\n"))
+		t.Fatalf("every case starts from a base that must have no finding, so other tests fail until these are mended:\n%s\n"+howToFill, strings.Join(slices.Compact(faults), "\n"))
 	}
 }
 

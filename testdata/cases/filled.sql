@@ -1,0 +1,6 @@
+-- Rows of tables that a new edition has added, made from the rows of their parents. Each line is one statement:
+--
+--   insert into e_feed (ntc_id, emi_rcp, beam_name, feed_no) select ntc_id, emi_rcp, beam_name, 1 from e_ant;
+--
+-- Every base gets these rows. They are made again after each case that does not name their table, so that
+-- a case which renames or deletes a beam, say, need not know of the table.
