@@ -193,6 +193,8 @@ type Scope struct {
 type Stale struct {
 	Entry
 	Cause string `json:"cause"`
+	// Corrected is set if the rule was checked again on the entry's notice, and the finding is gone.
+	Corrected bool `json:"corrected,omitempty"`
 	// untested marks an entry whose finding may still be there.
 	untested bool
 }
@@ -217,7 +219,7 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 		if state.used || !lookedAt || !slices.Contains(r.sources, entry.Source) {
 			continue
 		}
-		found := Stale{Entry: entry, Cause: "the finding is gone"}
+		found := Stale{Entry: entry}
 		_, exists := r.rules.ID(entry.RuleIdentity)
 		switch {
 		case state.worse:
@@ -236,6 +238,8 @@ func (r *Review) Stale(scope Scope) (stale []Stale) {
 			found.Cause, found.untested = "it was accepted with --as-printed, and this run amends the rule", true
 		case amended[entry.Rule] && !entry.AsPrinted && r.asPrinted:
 			found.Cause, found.untested = "it was accepted under the amended rule, and this run has --as-printed", true
+		default:
+			found.Cause, found.Corrected = "the finding is gone", true
 		}
 		stale = append(stale, found)
 	}
@@ -248,9 +252,9 @@ func (r *Review) Unclaimed() (stale []Stale) {
 		switch {
 		case r.started[entry.Source]:
 		case entry.Source == "":
-			stale = append(stale, Stale{entry, "it names no source, and separate filings may share its numbers", true})
+			stale = append(stale, Stale{Entry: entry, Cause: "it names no source, and separate filings may share its numbers", untested: true})
 		default:
-			stale = append(stale, Stale{entry, "this run has no such filing", true})
+			stale = append(stale, Stale{Entry: entry, Cause: "this run has no such filing", untested: true})
 		}
 	}
 	return stale
