@@ -48,12 +48,18 @@ func (c *compiler) parseSentence(r *model.Rule, text string, scope grammar.Scope
 	return grammar.Sentence{}, &grammar.Error{Cause: grammar.TwoReadings, Message: fmt.Sprintf(differ, strict.Stable(), rule.Reading{Expr: loose.Expr}.Stable())}
 }
 
-// canonical takes out the differences between two parsers' trees that change no verdict.
+// canonical takes out the differences between two parsers' trees that are no doubt about the sentence. All but one change
+// no verdict: the grammar reads "equal to" beside a calculation as "exactly", as the released phrasebook did.
 func (c *compiler) canonical(expr rule.Expr) rule.Expr {
 	return rule.Rewrite(c.skipIncompleteRows(rule.Simplified(expr)), func(node rule.Expr) rule.Expr {
-		compare, _ := node.(rule.Compare)
-		if number, fixed := compare.Right.(rule.Constant); fixed && compare.Relation == rule.Equal {
-			return rule.NumberIn{Value: compare.Left, Numbers: []float64{float64(number)}}
+		if conditional, ok := node.(rule.If); ok {
+			return rule.When(conditional.Condition, conditional.Then)
+		}
+		if list, ok := node.(rule.NumberIn); ok && len(list.Numbers) == 1 {
+			return rule.Exactly(list.Value, rule.Constant(list.Numbers[0]))
+		}
+		if compare, ok := node.(rule.Compare); ok && compare.Relation == rule.Equal {
+			return rule.Exactly(compare.Left, compare.Right)
 		}
 		return node
 	})

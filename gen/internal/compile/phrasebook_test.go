@@ -153,6 +153,18 @@ func TestTheLooserGrammarNeverOverrulesThePhrasebook(t *testing.T) {
 	wantParts(t, result.Problems, "it has two readings: ["+stable+"] in the phrasebook's language, and ["+loose+"] in BR's wordings")
 }
 
+func TestAPlainWordingThatBothParsersReadIsNotRefused(t *testing.T) {
+	result, _ := restateAll(t,
+		example{"e_ant.gain", "this item must be equal to 5"},
+		example{"e_ant.gain", "this item must not be equal to 5"},
+		example{"e_ant.attch_e", "if item 1045 is not provided or is equal to 0, then this item must be provided"},
+		example{"grp.polar_type", `if item 2 is "S", then if item 13 is "N", then this item must be provided`},
+		example{"emiss.pep_max", "this item minus item 1672 must be 3"},
+		example{"emiss.pep_max", "this item must be equal to item 1672 plus 3"},
+	)
+	wantSilence(t, result)
+}
+
 func TestUnitsThatDifferAreNeverAddedAsTheyStand(t *testing.T) {
 	result, rules := restateAll(t,
 		example{"assgn.freq_mhz", "this item plus (item {grp.bdwdth} divided by 2) must be at most 14500"},
