@@ -217,6 +217,7 @@ func TestARuleThatAsksForRowsOfItsOwnTableRunsWithoutThem(t *testing.T) {
 		{`if {notice.ntc_type} is "S", then the number of values of {hor_elev.elev_ang} in the notice must not be below 2`, runtime.EachRowOrNone},
 		{"the notice must have some horizon point where {hor_elev.azm} is 0", runtime.EachRowOrNone},
 		{"at least one value must be 0", runtime.EachRowOrNone},
+		{count + ` must be at least 36; this does not apply when {notice.ntc_type} is "T"`, runtime.EachRowOrNone},
 		{count + " must be at most 72", runtime.EachRow},
 		{"if this item is provided, then " + count + " must be at least 36", runtime.EachRow},
 		{"the notice must have no horizon point where {hor_elev.azm} is 0", runtime.EachRow},

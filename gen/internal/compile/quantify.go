@@ -146,12 +146,11 @@ func mayBe(met bool, expr rule.Expr, table *runtime.Table) bool {
 		return mayBe(!met, expr.Expr, table)
 	case rule.If:
 		return mayBe(met, rule.Any{rule.Not{Expr: expr.Condition}, expr.Then}, table)
-	case rule.Graded:
-		return partMay(expr.Expr)
-	case rule.Exists:
-		if expr.Table.Within(table) {
-			return !met
-		}
+	case rule.Graded, rule.Unless, rule.Counting, rule.Known:
+		return partMay(rule.Parts(expr)[0])
+	case rule.Exists, rule.Every:
+		_, metWithoutRows := expr.(rule.Every)
+		return rule.Searched(expr).Within(table) && met == metWithoutRows
 	case rule.All, rule.Any:
 		if _, alternatives := expr.(rule.Any); alternatives == met {
 			return slices.ContainsFunc(rule.Parts(expr), partMay)
