@@ -109,8 +109,8 @@ func TestHTMLStartsWithWhatToCorrectInAnyWindow(t *testing.T) {
 		wantTrue(`document.documentElement.scrollWidth <= innerWidth`)
 	}
 	page.Click(`[data-rule="1672/5"] .at a`)
-	wantText(t, textOnPage(page, ":target .emissions"), "36M0G7W", "Maximum peak power, dBW", "-54.5")
-	wantText(t, textOnPage(page, ":target .emissions .fatal"), "21")
+	wantText(t, textOnPage(page, ":target .wide"), "36M0G7W", "Maximum peak power", "-54.5 dBW/Hz")
+	wantText(t, textOnPage(page, ":target .wide .fatal"), "21")
 
 	const bright = `((selector, part) => parseInt(getComputedStyle(document.querySelector(selector))[part].slice(4)) > 128)`
 	page.DarkView()

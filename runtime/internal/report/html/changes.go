@@ -14,23 +14,6 @@ import (
 // maxChanges is how many changes are listed for one part of a notice.
 const maxChanges = 24
 
-// shownFact is a value of a row. Inherited marks one that comes from the target, wholly or in part.
-type shownFact struct {
-	report.Fact
-	Inherited bool
-}
-
-func shownFacts(row *runtime.Row) (list []shownFact) {
-	var submitted []report.Fact
-	if row.Submitted != nil {
-		submitted = rowFacts(row.Submitted)
-	}
-	for _, fact := range rowFacts(row) {
-		list = append(list, shownFact{fact, row.Target != nil && !slices.Contains(submitted, fact)})
-	}
-	return list
-}
-
 // effect says in a word what a modification does to a station, a beam or a group of the merged notice.
 func effect(row *runtime.Row, changed bool) string {
 	action := valueOf(row, "act_code").String()

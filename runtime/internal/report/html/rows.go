@@ -3,12 +3,9 @@ package html
 import (
 	"cmp"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/report"
 )
 
 // symbol spells out a symbol whose meaning the column knows.
@@ -37,72 +34,6 @@ func rowTitle(row *runtime.Row) string {
 		return "Group " + cmp.Or(srs.Grp{Row: row}.GrpID().String(), "with no number")
 	}
 	return "Station " + cmp.Or(srs.EStn{Row: row}.StnName().String(), "with no name")
-}
-
-// rowFacts returns the values by which an engineer knows a row.
-func rowFacts(row *runtime.Row) (list []report.Fact) {
-	add := func(label, value, unit string) {
-		if value != "" {
-			list = append(list, report.Fact{Label: label, Value: pageText(value) + unit})
-		}
-	}
-	switch row.Table {
-	case srs.NoticeTable:
-		n := srs.Notice{Row: row}
-		add("Type", symbol(srs.NoticeNtcTypeColumn, n.NtcType()), "")
-		add("Reason", symbol(srs.NoticeNtfRsnColumn, n.NtfRsn()), "")
-		add("Provision", n.Prov().String(), "")
-		add("Action", symbol(srs.NoticeActCodeColumn, n.ActCode()), "")
-		add("Target", n.TgtNtcID().String(), "")
-		add("Received", n.DRcv().String(), "")
-	case srs.EStnTable:
-		s := srs.EStn{Row: row}
-		add("Area", s.Ctry().String(), "")
-		add("Latitude", coordinate(s.LatDeg(), s.LatMin(), s.LatSec(), s.LatNs()), "")
-		add("Longitude", coordinate(s.LongDeg(), s.LongMin(), s.LongSec(), s.LongEw()), "")
-		add("Altitude", s.AntAlt().String(), " m")
-		add("Satellite", s.SatName().String(), "")
-		add("Orbital position", s.LongNom().String(), "°")
-	case srs.EAntTable:
-		b := srs.EAnt{Row: row}
-		add("Action", symbol(srs.EAntActCodeColumn, b.ActCode()), "")
-		add("Gain", b.Gain().String(), " dBi")
-		add("Beamwidth", b.Bmwdth().String(), "°")
-		add("Diameter", valueOf(row, "ant_diam").String(), " m")
-	case srs.GrpTable:
-		g := srs.Grp{Row: row}
-		add("Action", symbol(srs.GrpActCodeColumn, g.ActCode()), "")
-		add("Bandwidth", g.Bdwdth().String(), " kHz")
-		add("Polarization", symbol(srs.GrpPolarTypeColumn, g.PolarType()), "")
-		add("Noise temperature", g.NoiseT().String(), " K")
-		add("Class of station", valuesBelow(row, srs.SrvClsStnClsColumn), "")
-		add("Aggregate power", valueOf(row, "pwr_max").String(), " dBW")
-	}
-	return list
-}
-
-func coordinate(degrees, minutes, seconds runtime.Number, hemisphere runtime.Symbol) string {
-	if !degrees.Present() {
-		return ""
-	}
-	return fmt.Sprintf("%s° %s′ %s″ %s", degrees, cmp.Or(minutes.String(), "?"), cmp.Or(seconds.String(), "?"), cmp.Or(hemisphere.String(), "?"))
-}
-
-// valuesBelow lists the first few distinct values in a column of a child table.
-func valuesBelow(parent *runtime.Row, column *runtime.Column) string {
-	const most = 6
-	var values []string
-	for _, row := range parent.Below[column.Table.Position] {
-		value := row.Cells[column.Index].String()
-		if value == "" || slices.Contains(values, value) {
-			continue
-		}
-		if len(values) == most {
-			return strings.Join(values, ", ") + " and more"
-		}
-		values = append(values, value)
-	}
-	return strings.Join(values, ", ")
 }
 
 // hasNodes reports whether each row of a table is a node of the page. Those are the levels of the form, which

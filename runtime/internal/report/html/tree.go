@@ -18,7 +18,7 @@ type node struct {
 	// Counts includes the findings below the node, shown or not.
 	report.Counts
 	Title, Administration        string
-	Facts                        []shownFact
+	Facts                        []value
 	Figure                       *figure.Figure
 	Grids                        []*grid
 	Stopped, Suppressed, Unowned bool
@@ -74,7 +74,7 @@ type part struct {
 	row           *runtime.Row
 	above         *part
 	wanted, drawn bool
-	marks         map[cellKey]report.Kind
+	marks         marks
 	method        *runtime.Modification
 }
 
@@ -170,14 +170,7 @@ func (p *part) mark(f *engine.Finding) {
 	for n := p.node; n != nil; n = n.parent {
 		n.Add(f)
 	}
-	if at, inGrid := findingCell(f); inGrid {
-		if p.marks == nil {
-			p.marks = map[cellKey]report.Kind{}
-		}
-		if kind, marked := p.marks[at]; !marked || report.KindOf(f) < kind {
-			p.marks[at] = report.KindOf(f)
-		}
-	}
+	p.marks.add(f)
 }
 
 // want notes that the part may be shown, and with it the parts above it.
@@ -196,11 +189,15 @@ func isDrawn(f *engine.Finding) bool {
 
 // describe fills in the nodes that may be shown.
 func (t *noticeTree) describe() {
+	gridRows := maxGridRows
+	if t.root.order > fewNotices {
+		gridRows = fewGridRows
+	}
 	for _, p := range t.parts {
 		if !p.wanted || p.row == nil {
 			continue
 		}
-		p.Facts, p.Changes, p.Grids = shownFacts(p.row), changesOf(p.row, p.method), gridsOf(p)
+		p.Facts, p.Changes, p.Grids = factsOf(p.row, p.marks), changesOf(p.row, p.method), gridsOf(p, gridRows)
 		if p.above != nil {
 			p.Title, p.Effect = pageText(rowTitle(p.row)), effect(p.row, len(p.Changes.List) > 0)
 		}

@@ -21,10 +21,11 @@ const (
 	thinnest, letterWidth = 2.0, 6.5
 )
 
-// Spectrum draws a group's assignments on a frequency axis. It returns nil for a group with none.
+// Spectrum draws a group's assignments on a frequency axis. It returns nil for a group with fewer than two,
+// since the drawing shows how they lie to each other.
 func Spectrum(group srs.Grp) *Figure {
 	rows := len(group.Below[srs.AssgnTable.Position])
-	if rows == 0 {
+	if rows < 2 {
 		return nil
 	}
 	f := &Figure{Title: "Assignments on a frequency axis", Width: width, Height: 76}
