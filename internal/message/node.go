@@ -65,7 +65,12 @@ func evaluate(expr rule.Expr, env rule.Env) node {
 	case rule.Not:
 		return evaluate(expr.Expr, env).not()
 	case rule.Exists:
-		return quantifier(exists, expr.Table, expr.Expr)
+		search := quantifier(exists, expr.Table, expr.Expr)
+		// That no row has a value of the field is said as for a blank in a single row.
+		if provided, ok := expr.Expr.(rule.Provided); ok && provided.Field.Table == expr.Table && search.outcome.Verdict() == runtime.False {
+			return search.bodyOnBlankRow()
+		}
+		return search
 	case rule.Every:
 		return quantifier(every, expr.Table, expr.Expr)
 	case rule.Counting:
