@@ -13,6 +13,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/testenv"
 )
@@ -93,6 +94,11 @@ var jargon = regexp.MustCompile(`\bitem \d|\brf_|model-labelled|The rule says|%!
 func flaw(message string) string {
 	const longest = 400
 	prose := quotedText.ReplaceAllString(message, "X")
+	for _, item := range rules.Catalogue.Items {
+		if column := item.Column; column != nil && column.Label == "" && strings.Contains(message, column.Phrase) {
+			return "names " + column.String() + ", which needs a label in spec/fields.toml"
+		}
+	}
 	if found := jargon.FindString(prose); found != "" {
 		return "has " + strconv.Quote(found)
 	}
