@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"slices"
 	"sort"
 	"strings"
 )
@@ -23,6 +24,31 @@ type Register struct {
 	incomplete [registerParts]Reason
 	// incompleteSatellites is by satellite name.
 	incompleteSatellites map[string]Reason
+	// stations has an index for each database in which targets are looked up.
+	stations []StationIndex
+}
+
+// Station identifies an earth station across notices.
+type Station struct{ Name, Administration string }
+
+// StationIndex holds the sorted numbers of each station's notices in one database.
+type StationIndex map[Station][]Cell
+
+// AddStations lets NoticesOf find the notices of another database. The index is only read, so it may be shared.
+func (r *Register) AddStations(index StationIndex) { r.stations = append(r.stations, index) }
+
+// mostNoticesOfStation keeps a look-up cheap where thousands of notices have one station name.
+const mostNoticesOfStation = 16
+
+// NoticesOf returns the sorted numbers of a station's notices, or the highest few in each database. They
+// are loaded only if the source lacks a notice's target, and only for advice and fixes.
+func (r *Register) NoticesOf(station Station) (numbers []Cell) {
+	for _, index := range r.stations {
+		all := index[station]
+		numbers = append(numbers, all[max(0, len(all)-mostNoticesOfStation):]...)
+	}
+	slices.SortFunc(numbers, Cell.Compare)
+	return slices.Compact(numbers)
 }
 
 // RegisterPart is a part of the register, which may lack what another has.

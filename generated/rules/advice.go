@@ -16,6 +16,11 @@ func adviceBelowHorizon(station srs.EStn) runtime.Outcome {
 	return extended.AboveHorizon(station)
 }
 
+// advice/azimuth: if the satellite is seen at an elevation of at most 70 degrees, its azimuth must be at most 5 degrees outside the sector that runs clockwise from this item to item 1016
+func adviceAzimuth(station srs.EStn) runtime.Outcome {
+	return extended.FacesSatellite(station, 70 /* steepest */, 5 /* margin */)
+}
+
 // advice/gain: this item must be at most the gain of a perfect dish with the diameter of item 1044 at the beam's highest frequency, and at most 10 dB below that of such a dish at its lowest
 func adviceGain(beam srs.EAnt) runtime.Outcome {
 	return extended.GainOfDish(beam, 10 /* margin */)
@@ -103,6 +108,11 @@ func adviceTarget1(notice srs.Notice) runtime.Outcome {
 // advice/target: if item 1601 is "M", "R" or "S", this item must be provided, and must be a group of the target notice
 func adviceTarget2(group srs.Grp) runtime.Outcome {
 	return extended.GroupInTarget(group, []string{"M", "R", "S"})
+}
+
+// advice/target: if the target notice is not found, no other notice must have the same item 1000 and item 7 as this notice
+func adviceTarget3(notice srs.Notice) runtime.Outcome {
+	return extended.TargetOfStation(notice)
 }
 
 // advice/too-long: a text item that is validated must have no more characters than its data format gives

@@ -18,6 +18,20 @@ var treeAdviceBelowHorizon = rule.Tree{Root: rule.Call{
 	Check:   runtime.On(extended.AboveHorizon),
 }}
 
+var treeAdviceAzimuth = rule.Tree{Root: rule.Call{
+	Func: "FacesSatellite",
+	Arguments: []rule.Argument{
+		{Name: "steepest", Kind: "number", Number: 70},
+		{Name: "margin", Kind: "number", Number: 5},
+	},
+	Reads:   []*runtime.Column{srs.EStnAzmFrColumn, srs.EStnAzmToColumn, srs.EStnLongNomColumn, srs.EStnAntAltColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn},
+	Reading: "if the elevation, calculated as for the check of elev_min, is at most 70, the calculated azimuth is inside the sector that runs clockwise from azm_fr to azm_to, or at most 5 degrees from one of its ends; 0 to 360 is the whole circle",
+	Missing: "No finding without azm_fr, azm_to, long_nom and all eight parts of the position. A missing ant_alt counts as 0.",
+	Check: runtime.On(func(station srs.EStn) runtime.Outcome {
+		return extended.FacesSatellite(station, 70 /* steepest */, 5 /* margin */)
+	}),
+}}
+
 var treeAdviceGain = rule.Tree{Root: rule.Call{
 	Func: "GainOfDish",
 	Arguments: []rule.Argument{
@@ -191,4 +205,13 @@ var treeAdviceTarget2 = rule.Tree{Root: rule.Call{
 	Check: runtime.On(func(group srs.Grp) runtime.Outcome {
 		return extended.GroupInTarget(group, []string{"M", "R", "S"})
 	}),
+}}
+
+var treeAdviceTarget3 = rule.Tree{Root: rule.Call{
+	Func:     "TargetOfStation",
+	Reads:    []*runtime.Column{srs.NoticeTgtNtcIDColumn, srs.NoticeAdmColumn, srs.NoticeNtcIDColumn, srs.EStnStnNameColumn},
+	Reading:  "the notice that tgt_ntc_id names is found, or no other notice in the source or the SRS has the same stn_name and adm",
+	Missing:  "No finding without tgt_ntc_id, stn_name and adm.",
+	Consults: []string{"notice", "e_stn"},
+	Check:    runtime.On(extended.TargetOfStation),
 }}

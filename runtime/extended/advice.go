@@ -56,6 +56,30 @@ func horizonAt(notice srs.Notice, azimuth float64) (float64, runtime.Outcome) {
 	return left.Float() + (right.Float()-left.Float())*toLeft/(toLeft+toRight), known
 }
 
+// FacesSatellite is rule advice/azimuth: the azimuth sector holds the direction of the geostationary satellite.
+// Above the steepest elevation, a small move of the satellite changes its azimuth too much to tell.
+func FacesSatellite(s srs.EStn, steepest, margin float64) runtime.Outcome {
+	here, known := lookAnglePosition(s, s.AzmFr().Cell, s.AzmTo().Cell)
+	if !known.Met() {
+		return known
+	}
+	elevation, azimuth := here.LookAngles(0, s.LongNom().Float())
+	outside := outsideSector(azimuth, s.AzmFr().Float(), s.AzmTo().Float())
+	if elevation > steepest || runtime.Exact(outside) <= margin {
+		return runtime.Pass()
+	}
+	return runtime.Fail("The azimuth sector, %s to %s degrees, misses the satellite by %s degrees: from this station, a satellite at %s is at azimuth %s. Check the azimuths, the satellite's longitude and the station's position",
+		s.AzmFr(), s.AzmTo(), show(outside, 2), showLongitude(s.LongNom().Cell), show(azimuth, 2))
+}
+
+// outsideSector returns how far an azimuth is from the sector that runs clockwise between two others. 0 to 360 is the whole circle.
+func outsideSector(azimuth, from, to float64) float64 {
+	if to-from >= 360 || geometry.Bearing(azimuth-from) <= geometry.Bearing(to-from) {
+		return 0
+	}
+	return min(geometry.Bearing(from-azimuth), geometry.Bearing(azimuth-to))
+}
+
 // lightSpeed is in metres times MHz.
 const lightSpeed = 299.792458
 

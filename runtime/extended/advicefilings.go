@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -59,6 +60,25 @@ func OwnTarget(notice srs.Notice) runtime.Outcome {
 	}
 	return runtime.Fail("Target notice %s was filed by administration %s, and this notice is from %s. Check the target's number",
 		notice.TgtNtcID(), target.Administration.Describe(), notice.Adm().Describe())
+}
+
+// TargetOfStation is rule advice/target: where the target is not found, no other notice looks like the one that was meant.
+func TargetOfStation(notice srs.Notice) runtime.Outcome {
+	target, register := notice.TgtNtcID(), notice.Inputs.Register
+	if known := runtime.Need(target.Cell); !known.Met() || register.Target != nil {
+		return known
+	}
+	name := srs.EStn{Row: notice.Only(srs.EStnTable)}.StnName()
+	if known := runtime.Need(name.Cell, notice.Adm().Cell); !known.Met() {
+		return known
+	}
+	others := register.NoticesOf(runtime.Station{Name: name.String(), Administration: notice.Adm().String()})
+	others = slices.DeleteFunc(others, func(id runtime.Cell) bool { return id == notice.NtcID().Cell })
+	if len(others) == 0 {
+		return runtime.Pass()
+	}
+	return runtime.Fail("Target notice %s was not found, but station %s of this administration is in %s %s. Check the target notice number",
+		target, name.Describe(), english.Choose(len(others) == 1, "notice", "notices"), showFirstFew(others, runtime.Cell.String))
 }
 
 // GroupInTarget is rule advice/target: the group that this one changes exists in the target.

@@ -26,6 +26,7 @@ type Library struct {
 	filings    scan.Memo[*satellites]
 	targetRows scan.Memo[map[partTable]*scan.Cache]
 	notices    scan.Memo[*noticeSurvey]
+	stations   scan.Memo[runtime.StationIndex]
 	// references holds a *libraryReference for each *runtime.Reference.
 	references sync.Map
 }

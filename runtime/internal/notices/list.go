@@ -25,6 +25,8 @@ type noticeList struct {
 	// mistyped holds the earth stations that have the type of a satellite notice.
 	mistyped      map[runtime.Cell]bool
 	modifications []modification
+	// withoutTarget holds the notices that name a target which is no other earth-station notice of the source.
+	withoutTarget map[runtime.Cell]bool
 	// blankSlot is for the notices that have no number, which are validated as one.
 	blankSlot int32
 	rows      int
@@ -96,7 +98,7 @@ func (l *loader) findAskedTargets(ctx context.Context) error {
 }
 
 func (l *loader) scanNotices(ctx context.Context) error {
-	l.list.satellites = map[runtime.Cell]bool{}
+	l.list.satellites, l.list.withoutTarget = map[runtime.Cell]bool{}, map[runtime.Cell]bool{}
 	columns := []*runtime.Column{srs.NoticeNtcIDColumn, srs.NoticeNtcTypeColumn, srs.NoticeAdmColumn, srs.NoticeTgtNtcIDColumn}
 	notice := l.own.root().blankNotice()
 	_, err := l.own.Select(ctx, columns, nil, func(selection *scan.Selection) error {
@@ -145,6 +147,8 @@ func (l *loader) classify(notice srs.Notice) {
 		l.Notices++
 		if target := notice.TgtNtcID().Cell; target.HasValue() && id.Present() && target != id {
 			list.modifications = append(list.modifications, modification{id, target})
+		} else if target.HasValue() {
+			list.withoutTarget[id] = true
 		}
 	}
 }
@@ -236,6 +240,9 @@ func (l *loader) assignTargetSlots() {
 	// Rows that repeat a notice's number may name several targets. Those all go to the notice's own target slot.
 	targetCounts := make([]int32, l.count)
 	for _, pair := range l.list.modifications {
+		if _, isSatellite := l.list.satellites[pair.target]; isSatellite || !ids.Has(pair.target) {
+			l.list.withoutTarget[pair.notice] = true
+		}
 		slot := targetSlot(ids.Find(pair.notice)[0].Value())
 		named.Add(pair.target, slot)
 		targetCounts[slot/slotsPerNotice]++

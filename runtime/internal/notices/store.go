@@ -160,7 +160,10 @@ func (l *loader) loadRegister(ctx context.Context) (err error) {
 	}
 	mayHaveSatellites := l.Satellites > 0 || l.own.limited
 	l.Inputs.Register, l.Unfiled, err = l.lookups.Register(ctx, l.list.mistyped, mayHaveSatellites)
-	return err
+	if err != nil {
+		return err
+	}
+	return l.lookups.AddStations(ctx, l.Inputs.Register, l.list.withoutTarget)
 }
 
 func (l *loader) loadReferences(ctx context.Context) (err error) {
