@@ -1,6 +1,9 @@
 package runtime
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Amendment says how BR's practice changes a rule, and how that is known.
 type Amendment struct {
@@ -16,6 +19,19 @@ type Hint struct {
 	Table *Table
 	When  Check
 	Text  string
+	// Replaces is set if Text takes the place of the rule's own message.
+	Replaces bool
+	// Values lists the columns whose values Text gives, as {table.field}.
+	Values []*Column
+}
+
+// TextFor returns Text with the values that a row sees.
+func (h Hint) TextFor(row *Row) string {
+	var pairs []string
+	for _, column := range h.Values {
+		pairs = append(pairs, "{"+column.String()+"}", row.See(column.Table).Show(column))
+	}
+	return strings.NewReplacer(pairs...).Replace(h.Text)
 }
 
 // Applies reports whether a finding on the row gets the hint.
@@ -29,7 +45,7 @@ func (h Hint) Applies(row *Row) bool {
 func (r *Rule) Hint(row *Row) (text string) {
 	for _, hint := range r.Hints {
 		if hint.Applies(row) {
-			text += "; " + hint.Text
+			text += "; " + hint.TextFor(row)
 		}
 	}
 	return text

@@ -121,6 +121,8 @@ type Rule struct {
 	// Word is nil where a hand-written check gives its own messages, and for the rules about all tables.
 	Word  Wording
 	Hints []Hint
+	// About heads a finding in the place of the item's label, where the rule is about something else, such as "position".
+	About string
 	// Amendments say where BR does otherwise than Text. If they change the check, AsPrinted is the rule without them.
 	Amendments []Amendment
 	AsPrinted  *Rule

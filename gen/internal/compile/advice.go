@@ -54,7 +54,7 @@ func (c *compiler) readAdvice() {
 }
 
 func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *model.Rule {
-	r := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Severity: runtime.Warning, Scope: runtime.EachRow}
+	r := &model.Rule{Item: c.adviceItem(entry.Item), Advice: mark, Severity: runtime.Warning, Scope: runtime.EachRow, About: entry.About}
 	pinned := c.expandSentence(r, entry.Text)
 	text := grammar.Examples(pinned)
 	r.Printed, r.Text = text, text

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -273,7 +274,11 @@ func (c *compiler) addHints() {
 			continue
 		}
 		r := match.rule
-		hint := model.Hint{Table: c.Model.Table(entry.Table), Text: entry.Text}
+		r.About = cmp.Or(entry.About, r.About)
+		if entry.About != "" && entry.Text == "" {
+			continue
+		}
+		hint := model.Hint{Table: c.Model.Table(entry.Table), Text: entry.Text, Replaces: entry.Replaces}
 		if entry.Table == "" && r.Item.Field != nil {
 			hint.Table = r.Item.Field.Table
 		}
@@ -281,9 +286,35 @@ func (c *compiler) addHints() {
 			c.badSpec(specdata.AmendmentsFile, "the hint for %s needs a text and, on a rule about all tables, a known table", entry.Rule)
 			continue
 		}
+		if entry.Replaces && entry.Says != "" {
+			c.badSpec(specdata.AmendmentsFile, "the hint for %s replaces a message, so it must not hold through a rewording: remove its says", entry.Rule)
+			continue
+		}
 		if entry.When != "" {
 			hint.When = c.conditionOn(entry.When, hint.Table)
 		}
+		if unseen := c.resolveValues(&hint); unseen != "" {
+			c.note(Problem{
+				Kind: StaleAmendment, File: specdata.AmendmentsFile, Rule: entry.Rule, Next: "correct or delete that entry",
+				Message: "a hint is left out, since its rule cannot see a field " + unseen,
+			})
+			continue
+		}
 		r.Hints = append(r.Hints, hint)
 	}
+}
+
+// resolveValues finds the columns that a hint's text names. It returns a name that the hint's rows cannot see, or "".
+func (c *compiler) resolveValues(hint *model.Hint) (unseen string) {
+	for _, match := range itemPlaceholder.FindAllStringSubmatch(hint.Text, -1) {
+		name := match[2]
+		column := c.field(name)
+		if column == nil || !hint.Table.Sees(column.Table) {
+			return name
+		}
+		// An edition may have moved the item to another column.
+		hint.Text = strings.ReplaceAll(hint.Text, "{"+name+"}", "{"+column.String()+"}")
+		hint.Values = append(hint.Values, column)
+	}
+	return ""
 }

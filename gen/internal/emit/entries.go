@@ -89,7 +89,7 @@ func describeRule(m *model.Model, r *model.Rule, function string) members {
 		ID: r.ID(), Identity: cmp.Or(r.Identity, r.ID()), Unconfirmed: r.Unconfirmed,
 		Text: r.Quoted(), Errata: r.Errata, Reading: r.Reading(), Missing: r.Missing(), Expects: r.Expects(),
 		Severity: r.Severity, Status: r.Status, Scope: r.Scope, Internal: r.Internal, Postponed: r.Postponed,
-		Reads: r.Reads(), Consults: r.Consults(), Func: function, Calls: call.Func,
+		Reads: r.Reads(), Consults: r.Consults(), Func: function, Calls: call.Func, About: r.About,
 	}
 	if r.Restatement != nil {
 		entry.Restated, entry.RestatedBecause = r.Restatement.Read, r.Restatement.Reason
@@ -120,7 +120,7 @@ func describeRule(m *model.Model, r *model.Rule, function string) members {
 }
 
 func describeHint(m *model.Model, hint model.Hint) *jen.Statement {
-	description := membersOf(m, runtime.Hint{Table: hint.Table, Text: hint.Text})
+	description := membersOf(m, runtime.Hint{Table: hint.Table, Text: hint.Text, Replaces: hint.Replaces, Values: hint.Values})
 	if hint.When != nil {
 		description.add("When", check(m, hint.Table, hint.When))
 	}

@@ -66,7 +66,9 @@ type Rule struct {
 	// Postponed is why a pending rule is not run.
 	Postponed string
 
-	Hints      []Hint
+	Hints []Hint
+	// About heads a finding in the place of the item's label, or is "".
+	About      string
 	Amendments []runtime.Amendment
 	// Amended is the rule as the amendments leave it, or nil where they do not change its expression.
 	Amended *Rule
@@ -79,6 +81,10 @@ type Hint struct {
 	Table *runtime.Table
 	When  rule.Expr
 	Text  string
+	// Replaces is set if Text takes the place of the rule's own message.
+	Replaces bool
+	// Values lists the columns whose values Text gives.
+	Values []*runtime.Column
 }
 
 // Advice marks a rule of srsval's own. Such a rule has an Item to itself, which has no notice type and

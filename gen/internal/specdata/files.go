@@ -193,6 +193,8 @@ type AdviceRule struct {
 	PointsAt string `toml:"points_at"`
 	// Adds is text that is appended to the finding's message.
 	Adds string
+	// About heads a finding in the place of the item's label.
+	About string
 	Check
 }
 
@@ -222,6 +224,10 @@ type Amendment struct {
 type Hint struct {
 	Selector
 	Table, When, Text string
+	// Replaces is set if Text takes the place of the rule's own message.
+	Replaces bool
+	// About heads all the rule's findings in the place of the item's label. It needs no Text.
+	About string
 }
 
 // Fields is fields.toml.

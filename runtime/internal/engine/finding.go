@@ -36,8 +36,12 @@ func (r Result) describedFinding() Finding {
 	finding.describeRow()
 	finding.Message = messageOf(r.Step.Rule, r.Item, r.Row, r.Outcome, r.severity())
 	for _, hint := range r.Step.Hints {
-		if hint.Applies(r.Row) {
-			finding.appendSentence(hint.Text)
+		switch {
+		case !hint.Applies(r.Row):
+		case hint.Replaces:
+			finding.Message = english.Sentence(hint.TextFor(r.Row))
+		default:
+			finding.appendSentence(hint.TextFor(r.Row))
 		}
 	}
 	if r.targetCouldSettle {

@@ -75,8 +75,11 @@ func (f *Finding) Ap4Today() string {
 	return f.Item.Column.Ap4
 }
 
-// Label returns what a filer calls the field at fault, or "".
+// Label returns what a filer calls the thing at fault, or "". That is the field, unless the rule is about more or another.
 func (f *Finding) Label() string {
+	if f.Rule != nil && f.Rule.About != "" {
+		return f.Rule.About
+	}
 	if f.Item == nil {
 		return ""
 	}
