@@ -4,7 +4,6 @@ package confirmed
 
 import (
 	"bytes"
-	_ "embed"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -26,11 +25,6 @@ const head = `# Each rule's identity, sentence and reading. srsgen writes this f
 #
 # confirmed_by = "model-labelled" says that a language model, and no person, held the reading against the sentence.
 `
-
-// released is the record of the edition that releases 0.1.0 and 0.2.0 had, whose spec/ has no such file.
-//
-//go:embed released.toml
-var released []byte
 
 // File is spec/confirmed.toml.
 type File struct {
@@ -66,7 +60,7 @@ func (q quotable) MarshalTOML() ([]byte, error) {
 func Load(folder fs.FS) (*File, error) {
 	data, err := fs.ReadFile(folder, name)
 	if errors.Is(err, fs.ErrNotExist) {
-		data, err = released, nil
+		data, err = releasedFile()
 	}
 	var file File
 	if err == nil {
