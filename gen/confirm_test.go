@@ -85,3 +85,10 @@ func TestAReleasedSpecHasItsConfirmationsWithoutTheFile(t *testing.T) {
 		t.Error("generation added a file to a spec/ in which nothing has changed")
 	}
 }
+
+func TestAChangedAppendixRowIsNamedWithItsRule(t *testing.T) {
+	t.Parallel()
+	root := generatedRoot(t)
+	reword(t, root, documentPath, rewording{"30.0 GHz\t", "1 000 000 kHz", "500 000 kHz"})
+	wantRun(t, root, 0, "generate", "unconfirmed: 1642/3;", "gone: 1000000 kHz up to 30000 MHz\n", "new: 500000 kHz up to 30000 MHz\n")
+}

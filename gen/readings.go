@@ -86,11 +86,23 @@ func (p *readingPrinter) history(entry *confirmed.Entry) {
 	if last.Sentence != entry.Sentence {
 		p.line("it said: %s", last.Sentence)
 	}
-	if last.Reading != entry.Reading {
-		p.line("was:     %s (%s)", last.Text, strings.Join(last.Facts(), "; "))
+	if was := oneLine(last.Reading); was != oneLine(entry.Reading) {
+		p.line("was:     %s", was)
 	}
-	if last.Amended != entry.Amended && last.Amended.Text != "" {
-		p.line("was, as amended: %s (%s)", last.Amended.Text, strings.Join(last.Amended.Facts(), "; "))
+	if was := oneLine(last.Amended); was != oneLine(entry.Amended) && last.Amended.Text != "" {
+		p.line("was, as amended: %s", was)
+	}
+	p.rows("appendix rows that are gone:", last.RowsNotIn(entry.Reading))
+	p.rows("appendix rows that are new:", entry.RowsNotIn(last.Reading))
+}
+
+func oneLine(reading confirmed.Reading) string {
+	return fmt.Sprintf("%s (%s)", reading.Text, strings.Join(reading.Facts(), "; "))
+}
+
+func (p *readingPrinter) rows(label string, rows []string) {
+	if len(rows) > 0 {
+		p.line("%s %s", label, strings.Join(rows, "; "))
 	}
 }
 
@@ -98,6 +110,9 @@ func (p *readingPrinter) reading(label string, r *model.Rule, recorded confirmed
 	p.line("%s: %s", label, r.Reading())
 	for _, fact := range recorded.Facts() {
 		p.line("         %s", fact)
+	}
+	if recorded.Rows != "" {
+		p.line("         appendix rows: %s", recorded.Rows)
 	}
 	examples := p.examples(example.Subject{Model: p.build.Model, Rule: r})
 	for _, line := range examples.Lines() {

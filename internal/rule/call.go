@@ -83,28 +83,3 @@ func (a Argument) String() string {
 		return a.Appendix.Name()
 	}
 }
-
-// Appendix is a table or a text at the document's end. In the generated trees it has only its number and typed rows.
-type Appendix struct {
-	Number int
-	Line   int
-	Title  string
-	Prose  string
-	Header []string
-	Rows   []AppendixRow
-	Errata []runtime.Erratum
-
-	// The rows as typed values. Each is filled when a rule uses the appendix in that way.
-	Bands  []runtime.Band
-	Limits []runtime.Limit
-	Pairs  []runtime.Pair
-}
-
-// AppendixRow is a row as text.
-type AppendixRow struct {
-	Line  int
-	Cells []string
-}
-
-// Name returns "Appendix 4".
-func (a *Appendix) Name() string { return "Appendix " + strconv.Itoa(a.Number) }

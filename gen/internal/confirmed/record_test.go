@@ -122,6 +122,7 @@ func TestWhatAnEditionDoesToIdentitiesAndConfirmations(t *testing.T) {
 		"reworded bound":    {[]edit{{"1670", powerRange, "value must be between -30 (inclusive) and +35 (inclusive)"}}, "1670/2?"},
 		"notice type":       {[]edit{{"1655", "\tall\t", "\tra\t"}}, "1655/2?"},
 		"hand-bound number": {[]edit{{"1014", "less than 0.1", "less than 0.5"}}, "1014/5?"},
+		"appendix row":      {[]edit{{"30.0 GHz", "1 000 000 kHz", "500 000 kHz"}}, "1642/3?"},
 		"amended rule":      {[]edit{{"1606", "3: E:", "4: E:"}}, "1606/4=1606/3"},
 		"inserted rule":     {inserted, "1670/3=1670/3#2? 1670/4=1670/3 1670/5=1670/4"},
 		"removed rule":      {[]edit{{"1670", "<p>4: " + lastRule + " (F)</p>", ""}}, "-1670/4"},

@@ -31,11 +31,15 @@ type Reading struct {
 	// Allows says where an amendment exempts items from the rule on other notice types.
 	Allows quotable `toml:"allows,omitempty"`
 	// Check is the call of a hand-written check, and Blanks what its binding says of missing values.
-	Check    quotable `toml:"check,omitempty"`
-	Blanks   quotable `toml:"blanks,omitempty"`
+	Check  quotable `toml:"check,omitempty"`
+	Blanks quotable `toml:"blanks,omitempty"`
+	// Rows has those of the appendices that the rule uses, as one text, so that readings stay comparable.
+	Rows     quotable `toml:"appendix_rows,omitempty"`
 	Internal bool     `toml:"br_internal,omitempty"`
 	Stops    bool     `toml:"stops_validation,omitempty"`
 }
+
+const rowSeparator = "; "
 
 func versionOf(m *model.Model, r *model.Rule) Version {
 	version := Version{Sentence: quotable(r.Quoted())}
@@ -62,6 +66,7 @@ func versionOf(m *model.Model, r *model.Rule) Version {
 
 func readingOf(r *model.Rule) Reading {
 	reading := Reading{Text: quotable(r.StableReading()), Severity: r.Severity.String(), Internal: r.Internal, Stops: r.Stops}
+	reading.Rows = quotable(strings.Join(rule.AppendixRows(r.Expr), rowSeparator))
 	if call, bound := r.Call(); bound {
 		arguments := lists.Map(call.Arguments, func(argument rule.Argument) string { return argument.Name + " = " + argument.String() })
 		reading.Check = quotable(fmt.Sprintf("extended.%s(%s)", call.Func, strings.Join(arguments, ", ")))
@@ -106,7 +111,12 @@ func (v Version) covers(other Version) bool {
 	return v.Sentence == other.Sentence && v.Reading == other.Reading && (other.Amended == v.Amended || other.Amended == Reading{})
 }
 
-// Facts lists, for a reader, all but the text.
+// RowsNotIn lists the appendix rows that another reading lacks.
+func (r Reading) RowsNotIn(other Reading) []string {
+	return lists.Without(strings.Split(string(r.Rows), rowSeparator), append(strings.Split(string(other.Rows), rowSeparator), ""))
+}
+
+// Facts lists, for a reader, all but the text and the appendix rows.
 func (r Reading) Facts() (facts []string) {
 	add := func(holds bool, fact quotable) {
 		if holds {
