@@ -92,3 +92,21 @@ func TestAChangedAppendixRowIsNamedWithItsRule(t *testing.T) {
 	reword(t, root, documentPath, rewording{"30.0 GHz\t", "1 000 000 kHz", "500 000 kHz"})
 	wantRun(t, root, 0, "generate", "unconfirmed: 1642/3;", "gone: 1000000 kHz up to 30000 MHz\n", "new: 500000 kHz up to 30000 MHz\n")
 }
+
+func TestAHandWrittenCheckShowsOnlyTheExamplesOfItsPresentReading(t *testing.T) {
+	t.Parallel()
+	_, build, err := compileRepository(testenv.Root(t))
+	must(t, err)
+	for _, entry := range build.Record.Entries() {
+		if entry.Check == "" || entry.Rule.Advice != nil {
+			continue
+		}
+		var shown strings.Builder
+		printEntries(&shown, build, []*confirmed.Entry{entry}, nil)
+		wantParts(t, shown.String(), "  fails: ", "  passes: ")
+	}
+
+	root := generatedRoot(t)
+	reword(t, root, documentPath, rewording{"1014\t", "less than 0.1", "less than 0.123"})
+	wantRun(t, root, 1, "confirm", "no example yet", "-update-messages")
+}

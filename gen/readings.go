@@ -10,20 +10,21 @@ import (
 	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/project"
+	"github.com/srsval/srsval/internal/examples"
 )
 
 // readingPrinter shows a maintainer how rules were read.
 type readingPrinter struct {
-	out      io.Writer
-	build    project.Build
-	examples func(example.Subject) example.Set
+	out   io.Writer
+	build project.Build
+	find  func(example.Subject) example.Set
 	// anyExample is set once an example has been printed.
 	anyExample bool
 }
 
 // printEntries shows each rule's sentence, what it was before, its reading and its examples.
-func printEntries(out io.Writer, build project.Build, entries []*confirmed.Entry, examples func(example.Subject) example.Set) {
-	p := &readingPrinter{out: out, build: build, examples: examples}
+func printEntries(out io.Writer, build project.Build, entries []*confirmed.Entry, find func(example.Subject) example.Set) {
+	p := &readingPrinter{out: out, build: build, find: find}
 	for _, entry := range entries {
 		p.entry(entry)
 	}
@@ -114,9 +115,37 @@ func (p *readingPrinter) reading(label string, r *model.Rule, recorded confirmed
 	if recorded.Rows != "" {
 		p.line("         appendix rows: %s", recorded.Rows)
 	}
-	examples := p.examples(example.Subject{Model: p.build.Model, Rule: r})
-	for _, line := range examples.Lines() {
+	if _, handWritten := r.Call(); handWritten {
+		p.recordedExamples(r)
+		return
+	}
+	found := p.find(example.Subject{Model: p.build.Model, Rule: r})
+	for _, line := range found.Lines() {
 		p.line("%s", line)
 	}
-	p.anyExample = p.anyExample || examples.ConfirmedBy != ""
+	p.anyExample = p.anyExample || found.ConfirmedBy != ""
+}
+
+// recordedExamples shows what a hand-written check, which srsgen cannot run, made of the test cases.
+func (p *readingPrinter) recordedExamples(r *model.Rule) {
+	if r != r.InPractice() {
+		return // examples are recorded for the amended rule, which is shown next
+	}
+	byRule, err := examples.Recorded()
+	recorded := byRule[examples.NewKey(r.Identity, r.Expr)]
+	switch {
+	case err != nil:
+		p.line("no example: %v", err)
+	case recorded == nil:
+		p.line("no example yet: the check is hand-written, so its examples come from its cases. Bring those up to date, and run")
+		p.line("    %s", examples.Command)
+	default:
+		p.line("what the hand-written check made of its test cases:")
+	}
+	for _, one := range recorded {
+		p.line("  %s: %s", one.Verdict, examples.ListValues(one.Values))
+		if one.Message != "" {
+			p.line("      %s", one.Message)
+		}
+	}
 }

@@ -7,8 +7,8 @@ import (
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/internal/lists"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 // expectation is what a case expects of one rule.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 // entry is one rule with its code and its cases. Its Rule is the printed form.

@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/internal/lists"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 // exampleTable is a rule's examples, with a column for each value in which they differ.
@@ -106,14 +106,10 @@ func (t exampleTable) numbersFrom(c testCase) string {
 // Wide reports whether the table has too many columns to stand side by side on the page.
 func (t exampleTable) Wide() bool { return len(t.Labels) > 4 }
 
-func listValues(values []examples.Value) string {
-	return strings.Join(lists.Map(values, func(value examples.Value) string { return value.Label + ": " + value.Text }), "; ")
-}
-
 // sentences gives each example whole on a line, for a cell of the CSV.
 func (t exampleTable) sentences() string {
 	return strings.Join(lists.Map(t.Rows, func(row exampleRow) string {
-		return strings.TrimSpace(fmt.Sprintf("[%s] %s. %s", row.heading(), listValues(row.Values), row.Message))
+		return strings.TrimSpace(fmt.Sprintf("[%s] %s. %s", row.heading(), examples.ListValues(row.Values), row.Message))
 	}), "\n")
 }
 
@@ -125,7 +121,7 @@ func (t exampleTable) text() string {
 	grid := [][]string{slices.Concat([]string{"", "verdict"}, t.Labels)}
 	var notes []string
 	if t.Shared != nil {
-		notes = append(notes, "In each: "+listValues(t.Shared))
+		notes = append(notes, "In each: "+examples.ListValues(t.Shared))
 	}
 	for i, row := range t.Rows {
 		grid = append(grid, slices.Concat([]string{strconv.Itoa(i + 1), row.heading()}, row.texts()))

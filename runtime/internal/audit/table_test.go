@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/srsval/srsval/generated/rules"
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 )
 

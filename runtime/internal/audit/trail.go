@@ -7,9 +7,9 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/extended"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 	"github.com/srsval/srsval/runtime/internal/engine"
 )
 

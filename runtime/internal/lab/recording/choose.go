@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/internal/lists"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 // The most examples of one verdict that a rule shows: at its boundaries, and in all if it has fewer of those.

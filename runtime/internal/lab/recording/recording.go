@@ -15,8 +15,8 @@ import (
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 // subject is a rule that runs, with its item.

@@ -6,10 +6,10 @@ import (
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/internal/testenv"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 func subjectOf(t *testing.T, id string) subject {

@@ -8,10 +8,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 const (

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/examples"
 	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/audit/examples"
 )
 
 // observation is what a rule made of one row.

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 	data "github.com/srsval/srsval/testdata/cases"
@@ -35,14 +36,17 @@ const (
 // Key names a rule with one meaning, whatever its number is.
 type Key struct {
 	Identity string `json:"rule"`
-	// Digest is that of the rule's tree, so that no example is shown for a meaning that it was not recorded with.
+	// Digest is that of the rule's tree and its appendix rows, so that no example is shown for a meaning that it was not recorded with.
 	Digest string `json:"tree"`
 }
 
 // KeyOf returns the key of a rule as it runs by default.
-func KeyOf(r *runtime.Rule) Key {
-	digest := sha256.Sum256([]byte(rule.Key(rule.RootOf(r.Tree))))
-	return Key{r.Identity, fmt.Sprintf("%.4x", digest)}
+func KeyOf(r *runtime.Rule) Key { return NewKey(r.Identity, rule.RootOf(r.Tree)) }
+
+// NewKey returns the key of the rule with that identity and expression.
+func NewKey(identity string, expr rule.Expr) Key {
+	digest := sha256.Sum256([]byte(rule.Key(expr) + strings.Join(rule.AppendixRows(expr), "\n")))
+	return Key{identity, fmt.Sprintf("%.4x", digest)}
 }
 
 // Example is one line of File.
@@ -63,6 +67,11 @@ type Example struct {
 type Value struct {
 	Label string `json:"label"`
 	Text  string `json:"is"`
+}
+
+// ListValues writes values on one line.
+func ListValues(values []Value) string {
+	return strings.Join(lists.Map(values, func(value Value) string { return value.Label + ": " + value.Text }), "; ")
 }
 
 // Recorded returns the examples by rule, in the order in which they are shown.
