@@ -98,7 +98,7 @@ func TestAHandWrittenCheckShowsOnlyTheExamplesOfItsPresentReading(t *testing.T) 
 	_, build, err := compileRepository(testenv.Root(t))
 	must(t, err)
 	for _, entry := range build.Record.Entries() {
-		if entry.Check == "" || entry.Rule.Advice != nil {
+		if entry.Check == "" || entry.Unconfirmed() {
 			continue
 		}
 		var shown strings.Builder

@@ -131,8 +131,12 @@ func (p *readingPrinter) recordedExamples(r *model.Rule) {
 	if r != r.InPractice() {
 		return // examples are recorded for the amended rule, which is shown next
 	}
+	tree := r.Expr
+	if r.Item.General {
+		tree = nil // as in the catalogue
+	}
 	byRule, err := examples.Recorded()
-	recorded := byRule[examples.NewKey(r.Identity, r.Expr)]
+	recorded := byRule[examples.NewKey(r.Identity, tree, r.Reading())]
 	switch {
 	case err != nil:
 		p.line("no example: %v", err)

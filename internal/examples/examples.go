@@ -41,12 +41,15 @@ type Key struct {
 }
 
 // KeyOf returns the key of a rule as it runs by default.
-func KeyOf(r *runtime.Rule) Key { return NewKey(r.Identity, rule.RootOf(r.Tree)) }
+func KeyOf(r *runtime.Rule) Key { return NewKey(r.Identity, rule.RootOf(r.Tree), r.Reading) }
 
-// NewKey returns the key of the rule with that identity and expression.
-func NewKey(identity string, expr rule.Expr) Key {
-	digest := sha256.Sum256([]byte(rule.Key(expr) + strings.Join(rule.AppendixRows(expr), "\n")))
-	return Key{identity, fmt.Sprintf("%.4x", digest)}
+// NewKey returns the key of the rule with that identity. A rule about all tables has no tree, so its reading stands in.
+func NewKey(identity string, tree rule.Expr, reading string) Key {
+	meaning := reading
+	if tree != nil {
+		meaning = rule.Key(tree) + strings.Join(rule.AppendixRows(tree), "\n")
+	}
+	return Key{identity, fmt.Sprintf("%.4x", sha256.Sum256([]byte(meaning)))}
 }
 
 // Example is one line of File.
