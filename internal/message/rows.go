@@ -74,6 +74,14 @@ func ownName(row *runtime.Row) string {
 // NamedByKey reports whether RowName shows the row's key, because it has none of the values by which a filer knows it.
 func NamedByKey(row *runtime.Row) bool { return knownAs(row) == "" }
 
+// NameWith returns the values by which a filer knows a row, such as "CR/C 1234", if the column holds one of them, or else "".
+func NameWith(row *runtime.Row, column *runtime.Column) string {
+	if !slices.Contains(knownBy[row.Table], column.Name) {
+		return ""
+	}
+	return knownAs(row)
+}
+
 // knownAs returns the values by which a filer knows a row, other than its key, or "".
 func knownAs(row *runtime.Row) string {
 	var values []string

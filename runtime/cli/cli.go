@@ -86,7 +86,7 @@ func printError(out io.Writer, err error) {
 
 // warnOfShortfalls makes a command incomplete if parts of a database were not found, or data was left out.
 func (a *app) warnOfShortfalls(missingParts []string, leftOut []source.LeftOut) {
-	for _, shortfall := range report.Shortfalls(validation.Summary{MissingParts: missingParts, LeftOut: leftOut}) {
+	for _, shortfall := range (report.Run{}).Shortfalls(validation.Summary{MissingParts: missingParts, LeftOut: leftOut}) {
 		fmt.Fprintln(a.stderr, report.Printable(shortfall.Sentence))
 		a.status = statusIncomplete
 	}

@@ -14,7 +14,6 @@ import (
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/html"
 	"github.com/srsval/srsval/runtime/internal/report/text"
-	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 // rootCommand is srsval FILE..., which is for filers.
@@ -114,27 +113,12 @@ func (a *app) checkFiling(ctx context.Context, flags validateFlags, mayShow bool
 	if err := text.WriteFilings(a.stdout, run, summary); err != nil {
 		return err
 	}
-	if _, err := fmt.Fprintf(a.stdout, "%s\n%s\nThe report is in %s\n", verdictLine(run, summary), run.Digest(summary), report.Printable(file.Path())); err != nil {
+	_, headline := run.Headline(summary)
+	if _, err := fmt.Fprintf(a.stdout, "%s.\n%s\nThe report is in %s\n", headline, run.Digest(summary), report.Printable(file.Path())); err != nil {
 		return err
 	}
 	if mayShow {
 		a.show(file.Path())
 	}
 	return a.setStatus(run, summary)
-}
-
-func verdictLine(run report.Run, summary validation.Summary) string {
-	switch run.Verdict(summary) {
-	case report.Unreadable:
-		return "Not finished: a filing could not be read."
-	case report.Failed:
-		return "Failed: there is something to correct before the filing is sent."
-	case report.Incomplete:
-		return "Incomplete: no fatal finding, but the run did not cover all that was asked."
-	case report.Passed:
-	}
-	if slices.ContainsFunc(run.UncheckedByCause(summary), report.Unchecked.CouldBeFatal) {
-		return "Passed, as far as could be checked: no fatal finding, but BR may find one in what was not checked."
-	}
-	return "Passed: no fatal finding."
 }

@@ -45,6 +45,8 @@ type Options struct {
 	Strict, FailOnWarnings bool
 	// KeepTrees passes on each notice's rows with its findings, for a report that draws them.
 	KeepTrees bool
+	// InPage marks a run in srsval.html, where remedies name the page's controls instead of flags.
+	InPage bool
 
 	// Workers is how many processors to use. Zero means all.
 	Workers int
@@ -55,7 +57,7 @@ type Options struct {
 // maxReaders bounds the connections to one server.
 const maxReaders = 4
 
-// WithDefaults fills in the options that were left zero, and sets the number of readers.
+// WithDefaults fills in the options that were left zero, and those of Reading that follow from the others.
 func (o Options) WithDefaults() Options {
 	if o.AsOf.IsZero() {
 		o.AsOf = time.Now()
@@ -64,6 +66,7 @@ func (o Options) WithDefaults() Options {
 		o.Workers = goruntime.GOMAXPROCS(0)
 	}
 	o.Reading.Readers = min(o.Workers, maxReaders)
+	o.Reading.InPage = o.InPage
 	if o.Progress == nil {
 		o.Progress = &Progress{}
 	}

@@ -36,6 +36,9 @@ func Run(ctx context.Context, catalogue *runtime.Catalogue, loaded *notices.Stor
 			checker: newChecker(p, inputs), keepTrees: options.KeepTrees, suggest: suggest,
 			unchecked: newUncheckedCounts(p), account: make([]noticeRows, len(p.tables)+1),
 		}
+		if loaded.Notices <= maxChecklistNotices {
+			w.attachments = attachmentColumns(catalogue)
+		}
 		if suggest != nil {
 			w.spare = newChecker(p, inputs)
 		}

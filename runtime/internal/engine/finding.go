@@ -45,7 +45,7 @@ func (r Result) describedFinding() Finding {
 		}
 	}
 	if r.targetCouldSettle {
-		finding.appendSentence("This is fatal unless the target notice settles it: give the SRS that holds the target (--srs).")
+		finding.appendSentence("This is fatal unless the target notice settles it.")
 	}
 	return finding
 }

@@ -12,6 +12,8 @@ import (
 type worker struct {
 	checker   *Checker
 	keepTrees bool
+	// attachments has the columns that cite one. It is nil unless notices get a checklist.
+	attachments map[*runtime.Table][]*runtime.Column
 	// suggest looks for fixes, and spare is the checker that it may use. Both are nil in a run without fixes.
 	suggest func(Checked)
 	spare   *Checker
@@ -90,7 +92,11 @@ func (w *worker) identify(notice *Notice, tree Tree, sameNumber int) {
 	notice.ID = root.NtcID().Cell
 	notice.Station = root.Station().StnName().String()
 	notice.Administration = root.Adm().String()
-	notice.Modification = tree.Modification
+	notice.Modification, notice.Removed = tree.Modification, removedBy(tree)
+	if w.attachments != nil {
+		notice.checklist = &Checklist{}
+		notice.checklist.addAttachments(tree.Filed, w.attachments)
+	}
 	if w.keepTrees {
 		notice.Tree = copyTree(tree.Root)
 	}
@@ -109,6 +115,9 @@ func (w *worker) checkTree(notice *Notice, tree Tree) Extent {
 			notice.Findings = append(notice.Findings, result.describedFinding())
 		case runtime.Unknown:
 			w.unchecked.add(result.Step, result.Outcome.Reason())
+			if notice.checklist != nil {
+				notice.checklist.addUnchecked(result, w.checker.plan.catalogue.Schema)
+			}
 		case runtime.True, runtime.NoValue:
 		}
 		return true

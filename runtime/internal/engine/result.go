@@ -103,6 +103,10 @@ type Notice struct {
 	Unowned bool
 	// Modification is nil unless the notice is one.
 	Modification *Modification
+	// Removed is what a modification takes out of its target.
+	Removed Removed
+	// checklist is nil in a large database.
+	checklist *Checklist
 	// Tree is the notice's rows as they were judged, if the run keeps them. Unowned rows have none.
 	Tree *runtime.Row
 }

@@ -36,6 +36,23 @@ type Summary struct {
 	// Crashes counts the notices on which each rule panicked. Each is also among Unchecked.
 	Crashes   int
 	Unchecked []Unchecked
+	// Checklist is empty for a large database, and for the total of separate filings.
+	Checklist Checklist
+	// Removing counts the modifications that remove something, and Removals has the first few, without their findings.
+	Removing int
+	Removals []Notice
+}
+
+// MaxRemovals is the most that Summary.Removals holds.
+const MaxRemovals = 10
+
+func (s *Summary) countRemoval(notice *Notice) {
+	s.Removing++
+	if len(s.Removals) < MaxRemovals {
+		kept := *notice
+		kept.Findings, kept.Tree = nil, nil
+		s.Removals = append(s.Removals, kept)
+	}
 }
 
 func (s *Summary) setUnchecked(list []Unchecked) {
@@ -56,6 +73,12 @@ func (s *Summary) count(notice *Notice) {
 		if !listed {
 			s.MissingTables = slices.Insert(s.MissingTables, place, table)
 		}
+	}
+	if notice.checklist != nil {
+		s.Checklist.merge(notice.checklist)
+	}
+	if len(notice.Removed.Names) > 0 {
+		s.countRemoval(notice)
 	}
 	if notice.FixesCut {
 		s.FixesCut++

@@ -37,12 +37,8 @@ var (
 
 // A satellite's filing cannot be looked up.
 var (
-	Circular = define("circular", NeedSRS,
-		"the circular $source holds only a part of the SRS; give the whole SRS with --srs",
-		"the circular $source holds only a part of the SRS")
-	ModifiedInCircular = define("modified in a circular", NeedSRS,
-		"the satellite's filing is a modification, and $cause",
-		"the satellite's filing is a modification, and the circular $source holds only a part of the SRS")
+	Circular             = define("circular", NeedSRS, "the circular $source holds only a part of the SRS", "$text")
+	ModifiedInCircular   = define("modified in a circular", NeedSRS, "the satellite's filing is a modification, and $cause", "$text")
 	NoSatellites         = define("no satellites", NeedSRS, "no satellite notice in the database", "no satellite's filing is in the files that were given")
 	UnpublishedSatellite = define("unpublished satellite", NeedNothing, "the satellite is not in --srs, and its notice in the source is not published", "the satellite is not in the SRS, and BR has not published the notice of it that came with the filing")
 	NoFiling             = define("no filing", NeedCorrection, "no filing of the satellite was found", "no filing of the right kind was found under the satellite's name")

@@ -2,8 +2,10 @@ package report
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -17,7 +19,10 @@ func (r Run) Facts() []Fact {
 		{"srsval", validation.Version}, {"Rules SHA-256", r.Catalogue.SHA256}, {"As of", r.Day().String()}, {"Source", r.Source},
 	}
 	for _, database := range r.Parts {
-		label := map[string]string{"source": "Parts", "srs": "Parts of --srs", "ref": "Parts of --ref"}[database.Of]
+		label := "Parts"
+		if database.Of != "source" {
+			label += " of " + r.inputName(database.Of)
+		}
 		value := strings.Join(database.Names, ", ")
 		if database.Missing != nil {
 			value += "; missing: " + strings.Join(database.Missing, "; ")
@@ -38,19 +43,44 @@ func (r Run) Facts() []Fact {
 	if len(r.Circulars) > 0 {
 		var which []string
 		for _, circular := range r.Circulars {
-			which = append(which, map[string]string{"source": "the source", "srs": "--srs"}[circular.Of]+` is the circular "`+circular.Comment+`"`)
+			which = append(which, r.inputName(circular.Of)+` is the circular "`+circular.Comment+`"`)
 		}
 		list = append(list, Fact{"Circular", strings.Join(which, ", and ") + "; a circular is only a part of the SRS, so what is looked up there and not found is not checked"})
 	}
 	if len(r.Assumptions) > 0 {
 		list = append(list, Fact{"Assumed", strings.Join(r.Assumptions, ". ")})
 	}
-	list = append(list, Fact{"Options", cmp.Or(strings.Join(r.Flags(), " "), "none")})
+	list = append(list, r.settings()...)
 	if r.BaselineSHA256 != "" && r.BaselineSHA256 != r.Catalogue.SHA256 {
 		list = append(list, Fact{"Baseline", "written under the rules " + r.BaselineSHA256[:min(12, len(r.BaselineSHA256))] +
 			": on the same data, the open findings and the stale entries are what this edition changes"})
 	}
 	return list
+}
+
+// inputName is what the user calls "source", "srs" or "ref".
+func (r Run) inputName(input string) string {
+	switch {
+	case input == "source":
+		return "the source"
+	case !r.InPage:
+		return "--" + input
+	case input == "srs":
+		return "the SRS"
+	}
+	return "the reference tables"
+}
+
+// settings gives the flags or, in the page, what its controls were set to.
+func (r Run) settings() []Fact {
+	if !r.InPage {
+		return []Fact{{"Options", cmp.Or(strings.Join(r.Flags(), " "), "none")}}
+	}
+	list := []Fact{
+		{"View", english.Choose(r.External, "Filer's view", "BR's view")}, {"SRS", strings.Join(r.SRS, ", ")},
+		{"Reference tables", strings.Join(r.Ref, ", ")}, {"Only these notices", strings.Join(r.Notices, ", ")},
+	}
+	return slices.DeleteFunc(list, func(fact Fact) bool { return fact.Value == "" })
 }
 
 // Flags lists the flags that bear on the result.

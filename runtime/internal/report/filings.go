@@ -12,8 +12,11 @@ import (
 
 // FilingRow is a line of the table with which a report on separate filings opens.
 type FilingRow struct {
-	File, Station   string
-	Verdict         Verdict
+	File, Station string
+	Verdict       Verdict
+	// Tone and Answer are what the filer should do.
+	Tone            Tone
+	Answer          string
 	Fatal, Warnings int
 	// Unchecked counts the rules that could not be checked.
 	Unchecked int
@@ -36,6 +39,8 @@ func (r Run) FilingRow(filing *validation.Filing) FilingRow {
 		File: filing.Info.Source, Station: strings.Join(filing.Stations, ", "), Verdict: r.FilingVerdict(filing),
 		Fatal: s.Fatal, Warnings: s.Warnings, Unchecked: UncheckedRules(s),
 	}
+	row.Tone = r.FilingTone(filing)
+	row.Answer = english.Choose(filing.Err != nil, "could not be read", r.Answer(row.Tone))
 	if filing.MoreStations {
 		row.Station += " and others"
 	}
@@ -52,7 +57,7 @@ func (r Run) notesOn(filing *validation.Filing) (notes []string) {
 	if s.Notices == 0 {
 		notes = append(notes, Coverage(s))
 	}
-	for _, shortfall := range Shortfalls(s) {
+	for _, shortfall := range r.Shortfalls(s) {
 		notes = append(notes, shortfall.Sentence)
 	}
 	// The report lists what was not checked once for all filings. What the filer can remedy is also named at its file.

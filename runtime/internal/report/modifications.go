@@ -3,10 +3,12 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -32,7 +34,37 @@ func (r Run) Merging(m *engine.Modification) string {
 	return "not merged: " + m.Unmerged
 }
 
+// TargetRemedy says how a modification that lacks its target can be checked whole.
+func (r Run) TargetRemedy() string {
+	return Remedy{Need: reason.NeedTarget, given: len(r.SRS) > 0, inPage: r.InPage}.String()
+}
+
+// Removes lists what a modification takes out of its target, or is "".
+func Removes(notice *engine.Notice) string {
+	names := notice.Removed.Names
+	if notice.Removed.More > 0 {
+		names = append(slices.Clone(names), Grouped(notice.Removed.More)+" more")
+	}
+	return english.List(names, "and")
+}
+
+// Removals says what the modifications remove. No rule objects to a removal, so only the filer can see a wrong one.
+func Removals(s validation.Summary) (sentences []string) {
+	if s.Removing > len(s.Removals) && len(s.Filings) == 0 {
+		return []string{Grouped(s.Removing) + " modifications remove something from their targets."}
+	}
+	for i := range s.Removals {
+		notice := &s.Removals[i]
+		sentences = append(sentences, NoticeTitle(notice)+" removes "+Removes(notice)+".")
+	}
+	if more := s.Removing - len(s.Removals); more > 0 {
+		sentences = append(sentences, "Something is also removed by "+GroupedCount(more, "more modification")+".")
+	}
+	return sentences
+}
+
 func (r Run) modificationConclusions(s validation.Summary) (sentences []string) {
+	sentences = Removals(s)
 	if s.Unsettled > 0 {
 		sentences = append(sentences, Count(s.Unsettled, "warning")+" would be fatal unless the target notice settles the matter.")
 	}
@@ -49,8 +81,7 @@ func (r Run) modificationConclusions(s validation.Summary) (sentences []string) 
 		sentences = append(sentences, "Modifications: "+strings.Join(counts, ", ")+".")
 	}
 	if s.Unmerged > 0 {
-		supply := english.Choose(len(r.SRS) > 0, "make sure that the files of --srs hold that notice", "give the database that holds it with --srs")
-		sentences = append(sentences, "To check a modification whole, name its target in tgt_ntc_id, and "+supply+".")
+		sentences = append(sentences, r.TargetRemedy())
 	}
 	return sentences
 }

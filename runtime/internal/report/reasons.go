@@ -14,6 +14,7 @@ type circumstances struct {
 	schema *runtime.Schema
 	// hasSRS and hasRef are set if --srs and --ref were given.
 	hasSRS, hasRef bool
+	inPage         bool
 	// lookedUp has the tables that the rule reads in the SRS. If one is missing, it is the SRS that lacks it, and not the filing.
 	lookedUp []string
 }
@@ -35,7 +36,7 @@ func explainReason(r runtime.Reason, c circumstances) (string, Remedy) {
 
 // remedy adds to a need the table or column that it is for, and whether its flag was given.
 func (c circumstances) remedy(need reason.Need, facts reason.Facts) Remedy {
-	remedy := Remedy{Need: need}
+	remedy := Remedy{Need: need, inPage: c.inPage}
 	switch need {
 	case reason.NeedExport:
 		remedy.Name = qualifiedName(facts)
@@ -112,30 +113,32 @@ type Remedy struct {
 	Name string `json:"name,omitempty"`
 	// given is set if the flag that meets the need was given, and builtIn for a reference table of which srsval has a copy.
 	given, builtIn bool
+	inPage         bool
 }
 
-// String is the remedy for the command line.
+// String is the remedy in words, which name flags or, in the page, its controls.
 func (r Remedy) String() string { return r.forNames([]string{r.Name}) }
 
-// forNames is the remedy for several tables or columns. It never asks for a flag that was given.
+// forNames is the remedy for several tables or columns. It never asks for what was given.
 func (r Remedy) forNames(names []string) string {
+	withSRS := english.Choose(r.inPage, `with "Add SRS files"`, "with --srs")
 	switch r.Need {
 	case reason.NeedSRS:
 		if r.given {
-			return "Add what is missing to the files of --srs, or replace them by a complete copy of the SRS."
+			return "Add what is missing to the SRS that you gave, or replace it by a complete copy."
 		}
-		return "Give the whole SRS, in all its parts, with --srs."
+		return "Give the whole SRS, in all its parts, " + withSRS + "."
 	case reason.NeedTarget:
 		if r.given {
-			return "Check that the modification names its target notice, and that the files of --srs hold all of that notice."
+			return "Check the number of the target notice. If it is right, the SRS that you gave lacks all or part of that notice, so use a newer or fuller copy."
 		}
-		return "Name the target notice in the modification, and give the SRS that holds it with --srs."
+		return "Check the number of the target notice, and give the SRS that holds it " + withSRS + "."
 	case reason.NeedReference:
 		return r.fillIn(names)
 	case reason.NeedExport:
 		return "Export the filing again with " + english.List(names, "and") + ", even if empty."
 	case reason.NeedParts:
-		return "Put the missing parts in the same folder as the others, or name them too."
+		return english.Choose(r.inPage, "Choose all the parts together, or drop their folder.", "Put the missing parts in the same folder as the others, or name them too.")
 	case reason.NeedReadable:
 		return "Correct or remove what was left out. The list of what was not read says why it was."
 	case reason.NeedCorrection:
@@ -156,10 +159,16 @@ func (r Remedy) fillIn(tables []string) string {
 	if r.builtIn {
 		command += " --built-in"
 	}
-	if r.given {
-		return "Complete your --ref tables with " + english.List(files, "and") + ". `" + command + "` writes files to fill in."
+	wanted := english.List(files, "and")
+	switch {
+	case r.inPage && r.given:
+		return "Complete your reference tables with " + wanted + `. If you lack a file, "Save empty tables" has one to fill in.`
+	case r.inPage:
+		return `Choose "Save empty tables", fill in ` + wanted + `, and give the tables with "Add reference tables".`
+	case r.given:
+		return "Complete your --ref tables with " + wanted + ". If you lack a file, `" + command + "` writes one to fill in."
 	}
-	return "Run `" + command + "`, fill in " + english.List(files, "and") + " there, and give --ref tables."
+	return "Run `" + command + "`, fill in " + wanted + " there, and give --ref tables."
 }
 
 // NeedGroup is all that one kind of remedy would get checked. Names has the tables or columns of the remedies, each once.
@@ -168,7 +177,7 @@ type NeedGroup struct {
 	Entries []Unchecked
 }
 
-// Remedy is the one remedy for all the entries, for the command line.
+// Remedy is the one remedy for all the entries.
 func (g NeedGroup) Remedy() string {
 	remedy := g.Entries[0].Remedy
 	remedy.builtIn = slices.ContainsFunc(g.Entries, func(entry Unchecked) bool { return entry.Remedy.builtIn })

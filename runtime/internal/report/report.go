@@ -18,6 +18,8 @@ type Run struct {
 	validation.Info
 	// Colour is set where the report goes to a terminal that wants it.
 	Colour bool
+	// AllFindings asks the text report to list every open finding, however often it repeats.
+	AllFindings bool
 	// Interrupted, once closed, ends a format's long steps that write nothing.
 	Interrupted <-chan struct{}
 }

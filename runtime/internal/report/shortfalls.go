@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -17,12 +18,12 @@ type Shortfall struct {
 
 // Shortfalls lists the causes of the verdict "incomplete". A new cause also needs a field in validator.Summary,
 // whose Passed can go only by its exported fields.
-func Shortfalls(s validation.Summary) (list []Shortfall) {
+func (r Run) Shortfalls(s validation.Summary) (list []Shortfall) {
 	if s.Crashes > 0 {
 		list = append(list, Shortfall{"no check crashed", "a check crashed", "A check crashed, which is a fault of srsval."})
 	}
 	if len(s.MissingParts) > 0 {
-		list = append(list, Shortfall{"every part of the database was found", "a part of the database is missing", missingParts(s.MissingParts)})
+		list = append(list, Shortfall{"every part of the database was found", "a part of the database is missing", r.missingParts(s.MissingParts)})
 	}
 	if len(s.MissingTables) > 0 {
 		list = append(list, Shortfall{"every required table was found", "a required table is missing", missingTables(s.MissingTables)})
@@ -33,11 +34,12 @@ func Shortfalls(s validation.Summary) (list []Shortfall) {
 	return list
 }
 
-func missingParts(names []string) string {
+func (r Run) missingParts(names []string) string {
+	remedy := Remedy{Need: reason.NeedParts, inPage: r.InPage}.String()
 	if len(names) == 1 {
-		return "A part of the database is missing: " + names[0] + ". Put it in the same folder as the others, or name it too."
+		return "A part of the database is missing: " + names[0] + ". " + remedy
 	}
-	return "Parts of the database are missing: " + strings.Join(names, "; ") + ". Put them in the same folder as the others, or name them too."
+	return "Parts of the database are missing: " + strings.Join(names, "; ") + ". " + remedy
 }
 
 func missingTables(names []string) string {

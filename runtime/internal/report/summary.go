@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -55,13 +56,13 @@ func (r Run) Conclusions(s validation.Summary) (sentences []string) {
 	for _, assumption := range s.Assumptions {
 		sentences = append(sentences, "Assumed: "+assumption+".")
 	}
-	for _, shortfall := range Shortfalls(s) {
+	for _, shortfall := range r.Shortfalls(s) {
 		sentences = append(sentences, "The run is not complete. "+shortfall.Sentence)
 	}
 	if len(r.Unconfirmed) > 0 {
 		sentences = append(sentences, unconfirmedSentence(r.Unconfirmed))
 	}
-	if advice := externalAdvice(s); advice != "" {
+	if advice := r.externalAdvice(s); advice != "" {
 		sentences = append(sentences, advice)
 	}
 	return sentences
@@ -80,10 +81,12 @@ func FatalAndWarnings(fatal, warnings int) string {
 	return fmt.Sprintf("%d fatal, %s", fatal, Count(warnings, "warning"))
 }
 
-// externalAdvice points at --external whenever a finding is BR-internal.
-func externalAdvice(s validation.Summary) string {
-	const advice = " BR-internal rules, on values that BR adds after receipt. If the filing is not yet sent, run again with --external."
+// externalAdvice points at the filer's view whenever a finding is BR-internal.
+func (r Run) externalAdvice(s validation.Summary) string {
+	advice := " BR-internal rules, on values that BR adds after receipt. If the filing is not yet sent, " +
+		english.Choose(r.InPage, `choose "Filer's view".`, "run again with --external.")
 	switch {
+	case r.External:
 	case s.Fatal+s.Warnings > 0 && s.InternalFatal+s.InternalWarnings == s.Fatal+s.Warnings:
 		return "All the findings come from" + advice
 	case s.Fatal > 0 && s.InternalFatal == s.Fatal:
@@ -123,7 +126,7 @@ func (r Run) Digest(s validation.Summary) string { return strings.Join(r.DigestL
 func (r Run) DigestLines(s validation.Summary) []string {
 	sentences := r.Conclusions(s)
 	if rules := UncheckedRules(s); rules > 0 {
-		sentences = append(sentences, Count(rules, "rule")+" could not be checked.")
+		sentences = append(sentences, Count(rules, "rule")+" could not be checked"+english.Choose(r.External, ": the report lists what to confirm by hand.", "."))
 	}
 	if s.Stopped > 0 {
 		sentences = append(sentences, "A fault stopped the validation of "+Count(s.Stopped, "notice")+".")

@@ -24,6 +24,8 @@ type Unchecked struct {
 	Rules []string
 	// Fields has the labels of the fields that the rules are about, or the name of that part.
 	Fields []string
+	// Values has the same fields with what is filed in them, as far as that is known.
+	Values []engine.FieldValues
 	// Fatal, Warnings and Advice count the rules by the worst that each could have found.
 	Fatal, Warnings, Advice int
 	// Notices is the most that any of the rules missed.
@@ -63,7 +65,7 @@ func (u Unchecked) Sentence() string {
 	return fmt.Sprintf("%s (%s): %s", u.Subject(), u.Weight(), u.Why)
 }
 
-// WithRemedy is the sentence and the command line's remedy.
+// WithRemedy is the sentence and the remedy.
 func (u Unchecked) WithRemedy() string { return u.Sentence() + " " + u.Remedy.String() }
 
 // UncheckedByCause puts together the rules that were not checked for one cause. Those that could be fatal come first.
@@ -88,6 +90,7 @@ func (r Run) UncheckedByCause(s validation.Summary) (groups []Unchecked) {
 
 func (u *Unchecked) add(one Unchecked) {
 	u.Notices = max(u.Notices, one.Notices)
+	u.Values = engine.MergeValues(u.Values, one.Values...)
 	if slices.Contains(u.Rules, one.Rule()) {
 		return
 	}
@@ -112,7 +115,7 @@ func (r Run) UncheckedByRule(s validation.Summary) (entries []Unchecked) {
 	}
 	for _, unchecked := range AllUnchecked(s) {
 		entry := Unchecked{Reason: unchecked.Reason.String(), Notices: unchecked.Notices}
-		given := circumstances{schema: r.Catalogue.Schema, hasSRS: len(r.SRS) > 0, hasRef: len(r.Ref) > 0}
+		given := circumstances{schema: r.Catalogue.Schema, hasSRS: len(r.SRS) > 0, hasRef: len(r.Ref) > 0, inPage: r.InPage}
 		if rule := rules[unchecked.Rule]; rule.consultsSRS() && !inFiling[unchecked.Reason] {
 			given.lookedUp = rule.Consults
 		}
@@ -125,6 +128,7 @@ func (r Run) UncheckedByRule(s validation.Summary) (entries []Unchecked) {
 		default:
 			rules[unchecked.Rule].describe(unchecked.Rule, &entry)
 		}
+		entry.Values = valuesOf(unchecked, entry.Fields[0], s.Checklist)
 		entries = append(entries, entry)
 	}
 	return entries

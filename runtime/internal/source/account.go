@@ -109,7 +109,7 @@ var reasons = map[Reason]struct {
 	Unsupported:   {"srsval cannot read this kind of file: unpack or convert it, or remove it", false},
 	Unreadable:    {"it cannot be read", false},
 	TooDeep:       {"it lies inside too many folders or zips: give it by itself", false},
-	NoFiling:      {"it has tables but no notice, and belongs to no one filing: put it in a folder with its filing, or give it as --srs or --ref", false},
+	NoFiling:      {"it has tables but no notice, and belongs to no one filing: put it in a folder with its filing, or give it as the SRS or as reference tables", false},
 }
 
 // AccountTable stores in an imported database what its source lacked, so that the copy is no more complete than

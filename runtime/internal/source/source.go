@@ -95,6 +95,8 @@ type Options struct {
 	Encoding textfile.Encoding
 	// Assumptions, if set, collects what the reading had to assume.
 	Assumptions *Assumptions
+	// InPage is set where an assumption must name the page's control instead of a flag.
+	InPage bool
 }
 
 // These remedies end the text of an error, so that the page can offer its own control for each.

@@ -60,6 +60,8 @@ func (s *Summary) add(filing Summary) {
 	s.Published += filing.Published
 	s.Unmerged += filing.Unmerged
 	s.Crashes += filing.Crashes
+	s.Removing += filing.Removing
+	s.Removals = append(s.Removals, filing.Removals[:min(len(filing.Removals), engine.MaxRemovals-len(s.Removals))]...)
 	s.MissingParts = lists.AppendNew(s.MissingParts, filing.MissingParts...)
 	s.MissingTables = lists.AppendNew(s.MissingTables, filing.MissingTables...)
 	for _, entry := range filing.LeftOut {

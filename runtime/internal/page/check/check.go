@@ -38,7 +38,7 @@ type Job struct {
 func (j Job) request() (request config.Options, err error) {
 	filer := !j.BRView
 	request = config.Options{
-		Sources: j.Filing, SRS: j.SRS, Ref: j.Ref, Notices: j.Notices, KeepTrees: true, EachIfNeeded: true,
+		Sources: j.Filing, SRS: j.SRS, Ref: j.Ref, Notices: j.Notices, KeepTrees: true, InPage: true, EachIfNeeded: true,
 		External: filer, Advice: filer, Suggest: filer,
 	}
 	if j.AsOf != "" {

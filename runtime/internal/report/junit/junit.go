@@ -137,7 +137,7 @@ func (w *writer) addRequirements(suite *testSuite, s validation.Summary) {
 	if w.run.Strict {
 		require("everything was checked", len(report.AllUnchecked(s)) == 0, "--strict was given, and the skipped cases were not checked.")
 	}
-	for _, shortfall := range report.Shortfalls(s) {
+	for _, shortfall := range w.run.Shortfalls(s) {
 		require(shortfall.Requirement, false, shortfall.Sentence)
 	}
 }

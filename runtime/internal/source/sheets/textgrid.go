@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/textfile"
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/archive"
@@ -41,7 +42,8 @@ func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 		err = use(reader)
 	}
 	if text.Guessed() {
-		g.options.Assumptions.Add("CSV text that is not in Unicode was read as Western European (windows-1252); if names look wrong, give --encoding")
+		remedy := english.Choose(g.options.InPage, `change the setting "Text of CSV files"`, "give --encoding")
+		g.options.Assumptions.Add("CSV text that is not in Unicode was read as Western European (windows-1252); if names look wrong, " + remedy)
 	}
 	if err == nil || errors.As(err, &source.VisitError{}) || errors.Is(err, context.Canceled) {
 		return err
