@@ -35,7 +35,7 @@ func (a *app) runValidation(ctx context.Context, flags validateFlags, format rep
 		defer baseline.Discard()
 	}
 
-	run = report.Run{Info: batch.Info, Colour: onTerminal && wantsColour(a.stdout), Interrupted: ctx.Done()}
+	run = report.Run{Info: batch.Info, AllFindings: flags.allFindings, Colour: onTerminal && wantsColour(a.stdout), Interrupted: ctx.Done()}
 	err = deliver(func(out io.Writer) error {
 		if onTerminal {
 			out = barEraser{out, progress}

@@ -21,6 +21,7 @@ type validateFlags struct {
 	config.Options
 	asOf, format, output  string
 	writeBaseline, reason string
+	allFindings           bool
 }
 
 func (a *app) validateCommand() *cobra.Command {
@@ -83,6 +84,7 @@ func (a *app) addRunFlags(command *cobra.Command, flags *validateFlags) {
 func (f *validateFlags) addReportFlags(command *cobra.Command) {
 	command.Flags().StringVarP(&f.output, "output", "o", "", "write the report to this `file`; its ending implies the format")
 	command.Flags().StringVar(&f.format, "format", "", "the report's `format`: "+strings.Join(reportFormats.Names(), ", ")+" (default text)")
+	command.Flags().BoolVar(&f.allFindings, "all-findings", false, "list every open finding in the text report, however often it repeats")
 	complete(command, "format", reportFormats.Names())
 	f.addViewFlags(command)
 }

@@ -43,6 +43,9 @@ func (r Run) Conclusions(s validation.Summary) (sentences []string) {
 		sentences = append(sentences, "Not listed: "+Count(s.OtherFilings, "filing")+" with no selected notice.")
 	}
 	sentences = append(sentences, Coverage(s), FatalAndWarnings(s.Fatal, s.Warnings)+".")
+	if r.Baseline != "" {
+		sentences = append(sentences, Compare(s).Sentence())
+	}
 	if s.AcceptedFatal+s.AcceptedWarnings > 0 {
 		sentences = append(sentences, "Accepted by the baseline, besides those: "+FatalAndWarnings(s.AcceptedFatal, s.AcceptedWarnings)+".")
 	}
@@ -130,9 +133,6 @@ func (r Run) DigestLines(s validation.Summary) []string {
 	}
 	if s.Stopped > 0 {
 		sentences = append(sentences, "A fault stopped the validation of "+Count(s.Stopped, "notice")+".")
-	}
-	if len(s.Stale) > 0 {
-		sentences = append(sentences, fmt.Sprintf("Stale entries in the baseline: %d.", len(s.Stale)))
 	}
 	for i, sentence := range sentences {
 		sentences[i] = Printable(sentence)

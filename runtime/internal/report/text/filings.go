@@ -11,7 +11,10 @@ import (
 // WriteFilings writes the table of file, station and verdict, or nothing unless the filings are separate.
 func WriteFilings(out io.Writer, run report.Run, s validation.Summary) error {
 	w := &writer{out: out, run: run}
-	w.filings(run.FilingRows(s))
+	if len(s.Filings) > 0 {
+		w.filings(run.FilingRows(s))
+		w.line(plain, "")
+	}
 	return w.err
 }
 
@@ -19,9 +22,6 @@ func WriteFilings(out io.Writer, run report.Run, s validation.Summary) error {
 const maxStation = 48
 
 func (w *writer) filings(rows []report.FilingRow) {
-	if len(rows) == 0 {
-		return
-	}
 	file, station := len("File"), len("Station")
 	for i := range rows {
 		row := &rows[i]
@@ -31,19 +31,18 @@ func (w *writer) filings(rows []report.FilingRow) {
 		}
 		file, station = max(file, utf8.RuneCountInString(row.File)), max(station, utf8.RuneCountInString(row.Station))
 	}
-	const layout = "%-*s  %-*s  %-10s  %5v  %8v  %17v"
-	w.line(bold, layout, file, "File", station, "Station", "Verdict", "Fatal", "Warnings", "Rules not checked")
+	const layout = "%-*s  %-*s  %-10s  %5v  %8v  %17v  %s"
+	w.line(bold, layout, file, "File", station, "Station", "Verdict", "Fatal", "Warnings", "Rules not checked", "Answer")
 	for _, row := range rows {
 		if row.Verdict == report.Unreadable {
 			w.line(red, "%-*s  %-*s  %s", file, row.File, station, "", row.Verdict)
 		} else {
-			w.line(verdictColours[row.Verdict], layout, file, row.File, station, row.Station, row.Verdict, row.Fatal, row.Warnings, row.Unchecked)
+			w.line(toneColours[row.Tone], layout, file, row.File, station, row.Station, row.Verdict, row.Fatal, row.Warnings, row.Unchecked, row.Answer)
 		}
 		for _, note := range row.Notes {
 			w.line(plain, "    %s", note)
 		}
 	}
-	w.line(plain, "")
 }
 
 // maxLeftOut is how many of the things that were not read are named, so that a large folder does not flood a terminal.
@@ -54,7 +53,7 @@ func (w *writer) leftOut(s validation.Summary) {
 	if len(entries) == 0 {
 		return
 	}
-	w.line(bold, "Not read:")
+	w.heading("Not read:")
 	for i, entry := range entries {
 		if i >= maxLeftOut && !entry.MayHoldData() {
 			w.line(plain, "  and %d more that hold no data. --format csv lists every one.", len(entries)-i)
@@ -62,5 +61,4 @@ func (w *writer) leftOut(s validation.Summary) {
 		}
 		w.line(plain, "  %s", report.LeftOutSentence(entry))
 	}
-	w.line(plain, "")
 }

@@ -1,10 +1,10 @@
 package text
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 )
@@ -12,47 +12,98 @@ import (
 // maxUnderFix is how many of a fix's findings are written in full. They are only symptoms of what it corrects.
 const maxUnderFix = 3
 
-// findings starts with the fixes that clear several findings, since one change then does most.
-func (w *writer) findings(open []engine.Finding) {
-	byFix := map[*engine.Fix][]*engine.Finding{}
-	for i := range open {
-		if f := &open[i]; f.Fix != nil {
-			byFix[f.Fix] = append(byFix[f.Fix], f)
-		}
+// maxCleanModifications is how many modifications with no open finding are named, so that a whole SRS does not flood a terminal.
+const maxCleanModifications = 10
+
+// Notice leaves out the accepted findings, so that the new ones stand out.
+func (w *writer) Notice(notice *engine.Notice) error {
+	own := w.tally.Add(notice)
+	if isClean(own) {
+		w.cleanNotice(notice)
+		return w.err
 	}
-	for i := range open {
-		if cleared := byFix[open[i].Fix]; len(cleared) > 1 && cleared[0] == &open[i] {
-			w.sharedFix(open[i].Fix, slices.Clone(cleared))
-		}
+	causes, leftOutBefore := report.ByCause(notice.Findings), w.listed.leftOut
+	if !w.run.AllFindings {
+		causes = slices.DeleteFunc(causes, func(cause report.Cause) bool { return !w.listed.admit(cause) })
 	}
-	for i := range open {
-		f := &open[i]
-		if len(byFix[f.Fix]) > 1 {
-			continue
-		}
-		w.finding("  ", f)
-		if f.Fix != nil {
-			w.line(cyan, "           Fix: %s", report.FixSentence(f.Fix))
-		}
+	if len(causes) == 0 {
+		return w.err
+	}
+	if !notice.Unowned {
+		w.title(notice)
+	} else if title := report.NoticeTitle(notice); title != w.unownedTitle {
+		w.title(notice)
+		w.unownedTitle = title
+	}
+	for _, cause := range causes {
+		w.cause(cause)
+	}
+	if more := w.listed.leftOut - leftOutBefore; more > 0 {
+		w.line(plain, "  and %s, not listed", report.GroupedCount(more, "more finding"))
+	}
+	if notice.FixesCut {
+		w.line(plain, "  The search for fixes reached its bound in this notice. Correct these, and validate it again for more.")
+	}
+	return w.err
+}
+
+func (w *writer) cleanNotice(notice *engine.Notice) {
+	if notice.Modification == nil {
+		return
+	}
+	w.cleanModifications++
+	if w.run.AllFindings || w.cleanModifications <= maxCleanModifications {
+		w.title(notice)
 	}
 }
 
-// sharedFix writes a fix, and below it the findings that it clears. It sorts them.
-func (w *writer) sharedFix(fix *engine.Fix, findings []*engine.Finding) {
-	w.line(cyan, "  Fix: %s  [%s]", report.FixSentence(fix), fix.Changes[0].Column)
-	slices.SortStableFunc(findings, func(a, b *engine.Finding) int { return cmp.Compare(b.Severity, a.Severity) })
-	shown := len(findings)
-	if shown > maxUnderFix+1 {
-		shown = maxUnderFix
+func (w *writer) title(notice *engine.Notice) {
+	w.heading(report.NoticeTitle(notice))
+	if notice.Modification != nil {
+		w.line(plain, "  a modification, %s", w.run.Merging(notice.Modification))
+	}
+	if removes := report.Removes(notice); removes != "" {
+		w.line(plain, "  It removes %s.", removes)
+	}
+}
+
+// cause writes a fix above its findings if it clears several, or names a cause that the one finding does not.
+func (w *writer) cause(cause report.Cause) {
+	fix := cause.Fix
+	switch {
+	case fix == nil:
+		w.finding("  ", cause.Findings[0])
+	case len(cause.Findings) == 1 && fix.Cause == "":
+		w.finding("  ", cause.Findings[0])
+		w.fix("           ", fix, "")
+	default:
+		w.fix("  ", fix, "  ["+fix.Changes[0].Column.String()+"]")
+		w.underFix(cause.Findings)
+	}
+}
+
+func (w *writer) fix(indent string, fix *engine.Fix, column string) {
+	w.line(cyan, "%sFix: %s%s", indent, report.FixSentence(fix), column)
+	for _, detail := range report.FixDetails(fix) {
+		w.line(cyan, "%s     %s", indent, detail)
+	}
+	if !w.caveatSaid {
+		w.line(plain, "%s     %s", indent, report.FixCaveat)
+		w.caveatSaid = true
+	}
+}
+
+func (w *writer) underFix(findings []*engine.Finding) {
+	shown := w.room(len(findings), maxUnderFix)
+	if shown+1 == len(findings) {
+		shown++
 	}
 	for _, f := range findings[:shown] {
 		w.finding("    ", f)
 	}
 	var rules []string
 	for _, f := range findings[shown:] {
-		if !slices.Contains(rules, f.Rule.ID) {
-			rules = append(rules, f.Rule.ID)
-		}
+		rules = lists.AppendNew(rules, f.Rule.ID)
 	}
 	if rules != nil {
 		w.line(plain, "    and %d more  [%s]", len(findings)-shown, strings.Join(rules, ", "))

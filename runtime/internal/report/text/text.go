@@ -4,9 +4,7 @@ package text
 import (
 	"fmt"
 	"io"
-	"slices"
 
-	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -27,21 +25,28 @@ const (
 	cyan   colour = "36"
 )
 
-var verdictColours = [...]colour{report.Passed: green, report.Failed: red, report.Incomplete: yellow, report.Unreadable: red}
-
-// maxCleanModifications is how many modifications with no open finding are named, so that a whole SRS does not flood a terminal.
-const maxCleanModifications = 50
+var toneColours = map[report.Tone]colour{report.TonePassed: green, report.ToneFailed: red, report.ToneQualified: yellow}
 
 type writer struct {
-	// out is where lines go now. With separate filings it is the spool, since their table must come before the findings.
+	// out is where lines go now. Until the end it is the spool, since the verdict and the totals come before the findings.
 	out, destination io.Writer
 	spool            report.Spool
 	run              report.Run
 	err              error
+	tally            report.Tally
+	listed           listed
 	// unownedTitle is the title under which rows of no notice are being listed, or "".
 	unownedTitle string
 	// cleanModifications counts the modifications with no open finding.
 	cleanModifications int
+	// caveatSaid is set once a fix has been written.
+	caveatSaid bool
+}
+
+func begin(out io.Writer, run report.Run) (report.Writer, error) {
+	w := &writer{destination: out, run: run, listed: newListed()}
+	w.out = &w.spool
+	return w, nil
 }
 
 // line writes one line, in which text from a filing cannot act on the terminal.
@@ -55,25 +60,18 @@ func (w *writer) line(style colour, format string, values ...any) {
 	}
 }
 
-func begin(out io.Writer, run report.Run) (report.Writer, error) {
-	w := &writer{out: out, destination: out, run: run}
-	if run.Each {
-		w.out = &w.spool
-	} else {
-		w.facts(run.References)
-	}
-	return w, w.err
+// heading starts a section.
+func (w *writer) heading(title string) {
+	w.line(plain, "")
+	w.line(bold, "%s", title)
 }
 
-func (w *writer) facts(references []lookup.Origin) {
-	for _, fact := range w.run.Facts() {
-		w.line(plain, "%-14s %s", fact.Label, fact.Value)
+// room returns how many entries of a list to write: the most, unless all were asked for.
+func (w *writer) room(entries, most int) int {
+	if w.run.AllFindings {
+		return entries
 	}
-	label := "References"
-	for _, fact := range report.ReferenceFacts(references) {
-		w.line(plain, "%-14s %s: %s", label, fact.Value, fact.Label)
-		label = ""
-	}
+	return min(entries, most)
 }
 
 // Filing writes nothing: the table of filings comes from the summary.
@@ -82,94 +80,43 @@ func (w *writer) Filing(*validation.Filing) error { return nil }
 // Close removes the temporary file in which the findings wait.
 func (w *writer) Close() error { return w.spool.Close() }
 
-// Notice leaves out the accepted findings, so that the new ones stand out.
-func (w *writer) Notice(notice *engine.Notice) error {
-	open := slices.DeleteFunc(slices.Clone(notice.Findings), func(f engine.Finding) bool { return f.Accepted != "" })
-	if len(open) == 0 {
-		if notice.Modification != nil {
-			w.cleanModifications++
-			if w.cleanModifications <= maxCleanModifications {
-				w.title(notice)
-			}
-		}
-		return w.err
-	}
-	if !notice.Unowned {
-		w.title(notice)
-	} else if title := report.NoticeTitle(notice); title != w.unownedTitle {
-		w.title(notice)
-		w.unownedTitle = title
-	}
-	w.findings(open)
-	if notice.FixesCut {
-		w.line(plain, "  The search for fixes reached its bound in this notice. Correct these, and validate it again for more.")
-	}
-	return w.err
-}
-
-func (w *writer) title(notice *engine.Notice) {
-	w.line(plain, "")
-	w.line(bold, "%s", report.NoticeTitle(notice))
-	if notice.Modification != nil {
-		w.line(plain, "  a modification, %s", w.run.Merging(notice.Modification))
-	}
-}
-
-// openWithFilings writes the table of filings, and then the spooled findings.
-func (w *writer) openWithFilings(s validation.Summary) {
+// End writes the report. The verdict is also its last line, since that is what stays on a terminal's screen.
+func (w *writer) End(s validation.Summary) error {
 	w.out = w.destination
-	w.filings(w.run.FilingRows(s))
-	w.facts(s.References)
+	tone, headline := w.run.Headline(s)
+	w.line(toneColours[tone], "%s.", headline)
+	for _, sentence := range w.run.Conclusions(s) {
+		w.line(plain, "%s", sentence)
+	}
+	if len(s.Filings) > 0 {
+		w.line(plain, "")
+		w.filings(w.run.FilingRows(s))
+	}
+	w.totals()
+	if w.run.Baseline != "" && s.Fatal+s.Warnings > 0 {
+		w.heading("New since the baseline:")
+	}
 	if w.err == nil {
 		_, w.err = io.Copy(w.out, w.spool.Reader())
 	}
-}
-
-func (w *writer) End(s validation.Summary) error {
-	if w.run.Each {
-		w.openWithFilings(s)
-	}
-	w.line(plain, "")
-	if more := w.cleanModifications - maxCleanModifications; more > 0 {
-		w.line(plain, "Not listed: %s with no open finding. --format csv lists every one.", report.Count(more, "more modification"))
-		w.line(plain, "")
-	}
-	if len(s.Stale) > 0 {
-		w.line(bold, "Stale entries of the baseline:")
-		for _, stale := range s.Stale {
-			w.line(plain, "  %s: %s", stale.Identity, stale.Cause)
-		}
-		w.line(plain, "")
-	}
+	w.notListed()
+	w.againstBaseline(s)
 	w.leftOut(s)
-	style := verdictColours[w.run.Verdict(s)]
-	if style == green && s.Unmerged > 0 {
-		style = yellow
-	}
-	for _, sentence := range w.run.Conclusions(s) {
-		w.line(style, "%s", sentence)
-	}
-	w.notChecked(s)
+	w.checklist(s)
+	w.facts(s.References)
+	w.line(plain, "")
+	w.line(toneColours[tone], "%s.", headline)
 	return w.err
 }
 
-func (w *writer) notChecked(s validation.Summary) {
-	if len(report.AllUnchecked(s)) == 0 {
-		if s.Notices > 0 {
-			w.line(plain, "Not checked: nothing.")
-		}
-		return
-	}
+func (w *writer) facts(references []lookup.Origin) {
 	w.line(plain, "")
-	w.line(bold, "Not checked:")
-	for _, group := range report.GroupByNeed(w.run.UncheckedByCause(s)) {
-		for _, entry := range group.Entries {
-			if entry.Rules == nil {
-				w.line(plain, "  %s", entry.Sentence())
-			} else {
-				w.line(plain, "  %s  [%s; %s]", entry.Sentence(), entry.Rule(), report.Count(entry.Notices, "notice"))
-			}
-		}
-		w.line(cyan, "    -> %s", group.Remedy())
+	for _, fact := range w.run.Facts() {
+		w.line(plain, "%-14s %s", fact.Label, fact.Value)
+	}
+	label := "References"
+	for _, fact := range report.ReferenceFacts(references) {
+		w.line(plain, "%-14s %s: %s", label, fact.Value, fact.Label)
+		label = ""
 	}
 }

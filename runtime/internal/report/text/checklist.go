@@ -1,0 +1,55 @@
+package text
+
+import (
+	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/validation"
+)
+
+// maxChecklists is how many separate filings get a list of their own. More share one, which has no values.
+const maxChecklists = 10
+
+// checklist writes what was not checked, and what else is left to do.
+func (w *writer) checklist(s validation.Summary) {
+	title := w.run.ChecklistTitle()
+	if !w.run.External || len(s.Filings) == 0 || w.room(len(s.Filings), maxChecklists) < len(s.Filings) {
+		w.notChecked(title, s)
+		return
+	}
+	for _, filing := range s.Filings {
+		w.notChecked(title+" "+filing.Info.Source, filing.Summary)
+	}
+}
+
+func (w *writer) notChecked(title string, s validation.Summary) {
+	groups := report.GroupByNeed(w.run.UncheckedByCause(s))
+	switch {
+	case len(groups) > 0:
+		w.heading(title + ":")
+	case s.Notices > 0 && w.run.External:
+		w.heading(title + ": no rule was left out.")
+	case s.Notices > 0:
+		w.heading("Not checked: nothing.")
+	}
+	for _, group := range groups {
+		for _, entry := range group.Entries {
+			w.unchecked(entry)
+		}
+		w.line(cyan, "    -> %s", group.Remedy())
+	}
+	for _, reminder := range w.run.Reminders(s) {
+		w.line(plain, "  [ ] %s", reminder)
+	}
+}
+
+func (w *writer) unchecked(entry report.Unchecked) {
+	rules := ""
+	if entry.Rules != nil {
+		rules = "  [" + entry.Rule() + "; " + report.Count(entry.Notices, "notice") + "]"
+	}
+	if !w.run.External {
+		w.line(plain, "  %s%s", entry.Sentence(), rules)
+		return
+	}
+	w.line(plain, "  [ ] %s", entry.ToConfirm())
+	w.line(plain, "      %s (%s)%s", entry.Why, entry.Weight(), rules)
+}
