@@ -1,9 +1,11 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
@@ -13,6 +15,8 @@ const maxChecklistNotices, maxChecklistValues = 50, 40
 
 // Checklist holds the values that a filer must confirm by hand.
 type Checklist struct {
+	// Made is false where the values were not collected.
+	Made bool
 	// Unchecked has the values that rules could not check.
 	Unchecked []UncheckedValues
 	// Attachments has the numbers of the attachments that are cited, which srsval never sees.
@@ -57,6 +61,7 @@ func MergeValues(list []FieldValues, fields ...FieldValues) []FieldValues {
 }
 
 func (c *Checklist) merge(other *Checklist) {
+	c.Made = true
 	c.Attachments = MergeValues(c.Attachments, other.Attachments...)
 	for _, entry := range other.Unchecked {
 		c.addValues(entry.Rule, entry.Reason, entry.Fields...)
@@ -83,9 +88,13 @@ func (c *Checklist) addUnchecked(result Result, schema *runtime.Schema) {
 	}
 	for _, column := range columns {
 		row := result.Row.See(column.Table)
-		if row != nil && row.Cells[column.Index].HasValue() {
+		if row == nil || row.Index == absent || row.IsPlaceholder() {
+			continue
+		}
+		cell := row.Cells[column.Index]
+		if cell.HasValue() || column == result.Item.Column && cell.Available() {
 			label, value := describeValue(row, column)
-			c.addValues(result.Step.ID, result.Outcome.Reason(), FieldValues{Label: label, Values: []string{value}})
+			c.addValues(result.Step.ID, result.Outcome.Reason(), FieldValues{Label: label, Values: []string{cmp.Or(value, "not given")}})
 		}
 	}
 }
@@ -106,7 +115,12 @@ func describeValue(row *runtime.Row, column *runtime.Column) (label, value strin
 	if name := message.NameWith(row, column); name != "" {
 		return row.Table.Title, name
 	}
-	return column.Called(), row.Show(column)
+	value = row.Show(column)
+	// The sign is easily mistaken, and decides the satellite.
+	if cell := row.Cells[column.Index]; column == srs.EStnLongNomColumn && cell.HasValue() && cell.Float() != 0 {
+		value += english.Choose(cell.Float() > 0, " (east)", " (west)")
+	}
+	return column.Called(), value
 }
 
 // addAttachments adds those that a submitted row, and the rows below it, cite.

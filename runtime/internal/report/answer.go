@@ -95,12 +95,10 @@ func (r Run) doubts(s validation.Summary) (doubts []string) {
 	if s.UnselectedFatal > 0 {
 		doubts = append(doubts, GroupedCount(s.UnselectedFatal, "fatal finding")+" outside the selection")
 	}
-	// The target was looked for in vain, unless a filer gave no SRS.
-	searched := len(r.SRS) > 0 || !r.External
 	switch {
 	case s.Unsettled > 0:
 		doubts = append(doubts, GroupedCount(s.Unsettled, "warning")+" would be fatal unless the target notice settles the matter")
-	case s.Unmerged > 0 && searched:
+	case r.missedTargets(s):
 		doubts = append(doubts, GroupedCount(s.Unmerged, "modification")+" checked without the target notice")
 	}
 	switch {

@@ -46,27 +46,17 @@ func showFields(fields []engine.FieldValues, most int) string {
 	return strings.Join(parts, "; ")
 }
 
-// Attachments is the reminder of those that a filing cites. It is "" if it cites none, and outside the filer's view.
-func (r Run) Attachments(s validation.Summary) string {
-	cited := s.Checklist.Attachments
-	if !r.External || len(cited) == 0 {
-		return ""
-	}
-	return "Enclose the attachments that are cited. " + Capital(showFields(cited, math.MaxInt)) + "."
-}
-
-// RunBRsValidator ends the list in the filer's view.
-const RunBRsValidator = "Run BR's own validator too: srsval is not BR's, and only BR decides."
-
 // Reminders lists what a filer must still do, whatever was checked. It is empty outside the filer's view.
 func (r Run) Reminders(s validation.Summary) (sentences []string) {
-	if !r.External || s.Notices == 0 {
+	switch cited := s.Checklist.Attachments; {
+	case !r.External || s.Notices == 0:
 		return nil
+	case !s.Checklist.Made:
+		sentences = append(sentences, "Enclose every attachment that a notice cites.")
+	case len(cited) > 0:
+		sentences = append(sentences, "Enclose the attachments that are cited. "+Capital(showFields(cited, math.MaxInt))+".")
 	}
-	if attachments := r.Attachments(s); attachments != "" {
-		sentences = append(sentences, attachments)
-	}
-	return append(sentences, RunBRsValidator)
+	return append(sentences, "Run BR's own validator too: srsval is not BR's, and only BR decides.")
 }
 
 // valuesOf returns the values that a rule could not check or, if none is known, the name of its field.

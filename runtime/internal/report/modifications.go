@@ -34,6 +34,11 @@ func (r Run) Merging(m *engine.Modification) string {
 	return "not merged: " + m.Unmerged
 }
 
+// missedTargets reports whether a target was looked for in vain. A filer who gave no SRS cannot expect it to be found.
+func (r Run) missedTargets(s validation.Summary) bool {
+	return s.Unmerged > 0 && (len(r.SRS) > 0 || !r.External)
+}
+
 // TargetRemedy says how a modification that lacks its target can be checked whole.
 func (r Run) TargetRemedy() string {
 	return Remedy{Need: reason.NeedTarget, given: len(r.SRS) > 0, inPage: r.InPage}.String()
@@ -80,7 +85,7 @@ func (r Run) modificationConclusions(s validation.Summary) (sentences []string) 
 	if len(counts) > 0 {
 		sentences = append(sentences, "Modifications: "+strings.Join(counts, ", ")+".")
 	}
-	if s.Unmerged > 0 {
+	if s.Unsettled > 0 || r.missedTargets(s) {
 		sentences = append(sentences, r.TargetRemedy())
 	}
 	return sentences

@@ -91,7 +91,7 @@ func (c circumstances) explainMissingReference(reference *runtime.Reference, fac
 		// Such a table is not replaced by one that is derived from the SRS.
 		return why + " was given without its column " + facts.Column + ".", c.remedy(need, facts)
 	case empty:
-		why += " is empty."
+		why += " is empty in the files that were given."
 	case reference.InSRS && c.hasSRS:
 		why += " is not in the SRS that was given."
 	default:

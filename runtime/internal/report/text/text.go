@@ -85,7 +85,7 @@ func (w *writer) End(s validation.Summary) error {
 	w.out = w.destination
 	tone, headline := w.run.Headline(s)
 	w.line(toneColours[tone], "%s.", headline)
-	for _, sentence := range w.run.Conclusions(s) {
+	for _, sentence := range w.run.DigestLines(s) {
 		w.line(plain, "%s", sentence)
 	}
 	if len(s.Filings) > 0 {
