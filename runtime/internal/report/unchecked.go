@@ -156,7 +156,7 @@ func (r itemRule) consultsSRS() bool { return r.Rule != nil && slices.Contains(r
 func (r itemRule) describe(id string, entry *Unchecked) {
 	entry.Rules, entry.Fields = []string{id}, []string{"the notice's completeness"}
 	if r.item != nil && r.item.Column != nil {
-		entry.Fields[0] = r.item.Column.Called()
+		entry.Fields[0] = cmp.Or(r.About, r.item.Column.Called())
 	}
 	switch {
 	case r.Rule != nil && r.Advice:
