@@ -55,6 +55,7 @@ func (w *worker) checkNotice(rows notices.Notice, target *notices.Target) (Notic
 		extent = w.checkTree(&notice, tree)
 		walked = walked || !extent.Exited
 	}
+	notice.Exited = !walked
 	w.countRows(walked, notice.Stopped)
 
 	// A rule that crashed would prove no fix.
@@ -114,7 +115,10 @@ func (w *worker) checkTree(notice *Notice, tree Tree) Extent {
 		case runtime.False:
 			notice.Findings = append(notice.Findings, result.describedFinding())
 		case runtime.Unknown:
-			w.unchecked.add(result.Step, result.Outcome.Reason())
+			isFirst := w.unchecked.add(result.Step, result.Outcome.Reason())
+			if isFirst {
+				notice.Unchecked = append(notice.Unchecked, result.Step.ID)
+			}
 			if notice.checklist != nil {
 				notice.checklist.addUnchecked(result, w.checker.plan.catalogue.Schema)
 			}

@@ -97,6 +97,10 @@ type Notice struct {
 	MissingTables []string
 	// Stopped marks a notice too faulty for the other rules to run.
 	Stopped bool
+	// Exited marks one on which only a few rules ran: a stopped notice, or a suppression.
+	Exited bool
+	// Unchecked lists the rules that could not be checked on it, once for each reason.
+	Unchecked []string
 	// FixesCut marks a notice on which the search for fixes reached its bound, so that some may be missed.
 	FixesCut bool
 	// Unowned marks findings on rows that belong to no notice. ID is then the number that they carry, if any.

@@ -24,11 +24,15 @@ func newUncheckedCounts(p *plan) uncheckedCounts {
 
 func (u *uncheckedCounts) nextNotice() { u.notice++ }
 
-func (u *uncheckedCounts) add(step *Step, reason runtime.Reason) {
-	if count := u.find(step.first, reason); count.lastNotice != u.notice {
-		count.lastNotice = u.notice
-		count.notices++
+// add reports whether this is the first time in the current notice.
+func (u *uncheckedCounts) add(step *Step, reason runtime.Reason) bool {
+	count := u.find(step.first, reason)
+	if count.lastNotice == u.notice {
+		return false
 	}
+	count.lastNotice = u.notice
+	count.notices++
+	return true
 }
 
 // find returns the count of a step and a reason, which it adds if there is none.

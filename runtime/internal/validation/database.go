@@ -59,8 +59,8 @@ func (b *Batch) check(ctx context.Context, d *database, emit func(*engine.Notice
 	summary.OtherNotices, summary.MissingParts = d.store.Others, missingParts(d.info.Parts)
 	summary.LeftOut, summary.References, summary.unknownNotices = d.leftOut, d.info.References, d.store.UnknownNotices
 	summary.Stale = b.review.Stale(baseline.Scope{
-		Catalogue: b.Info.Catalogue, Selection: b.selection, External: b.options.External, Unchecked: summary.Unchecked,
-		SomeNotices: b.options.SelectsNotices(),
+		Catalogue: b.Info.Catalogue, Selection: b.selection, External: b.options.External, SomeNotices: b.options.SelectsNotices(),
+		Unread: len(summary.MissingParts) > 0 || slices.ContainsFunc(summary.LeftOut, source.LeftOut.MayHoldData),
 	})
 	summary.Unchecked = slices.DeleteFunc(summary.Unchecked, func(unchecked engine.Unchecked) bool {
 		return !b.selection.Takes(unchecked.Rule, "", runtime.NoSeverity)
@@ -78,6 +78,7 @@ func (b *Batch) filter(notice *engine.Notice, summary *Summary) {
 			selected = append(selected, *finding)
 		} else {
 			summary.countUnselected(finding)
+			b.review.NoteUnselected(notice, finding)
 		}
 	}
 	notice.Findings = selected

@@ -11,7 +11,6 @@ import (
 	"github.com/srsval/srsval/internal/identity"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
-	"github.com/srsval/srsval/runtime/internal/validation/selection"
 )
 
 // Review compares one run with a baseline, a filing at a time.
@@ -28,6 +27,7 @@ type Review struct {
 	started map[string]bool
 	// notices has an entry for each notice that the baseline names for the current filing.
 	notices map[noticeID]noticeState
+	skipped map[skippedRows]bool
 	// open holds the findings that were not accepted, if a new baseline is to be written.
 	open []Entry
 	// restated holds the findings that an entry of moved accepted. They take its place in a new baseline.
@@ -39,16 +39,9 @@ type Review struct {
 type tracked struct {
 	Entry
 	used, worse, restated bool
+	// unselected marks an entry whose finding is still there, but outside the run's selection.
+	unselected bool
 }
-
-type noticeState uint8
-
-const (
-	unseen noticeState = iota
-	validated
-	stopped
-	unmerged
-)
 
 // NewReview starts a review. With record, it can then give the Next baseline.
 func NewReview(file *File, catalogue *runtime.Catalogue, record, asPrinted bool) *Review {
@@ -92,10 +85,10 @@ func (r *Review) Start(filing Filing) {
 	for _, source := range r.sources {
 		r.started[source] = true
 	}
-	r.notices = map[noticeID]noticeState{}
+	r.notices, r.skipped = map[noticeID]noticeState{}, map[skippedRows]bool{}
 	for _, entry := range r.listed {
 		if slices.Contains(r.sources, entry.Source) {
-			r.notices[entry.Notice] = unseen
+			r.notices[entry.Notice] = noticeState{}
 		}
 	}
 }
@@ -141,18 +134,25 @@ func (r *Review) entryFor(found Identity) *tracked {
 	return nil
 }
 
+// NoteUnselected takes a finding that the run's selection leaves out, so that its entry is not taken for corrected.
+func (r *Review) NoteUnselected(notice *engine.Notice, finding *engine.Finding) {
+	if len(r.notices) == 0 {
+		return
+	}
+	r.noteOrphan(notice, finding)
+	if entry := r.entryFor(r.identify(noticeID(notice.ID.String()), finding)); entry != nil {
+		entry.unselected = true
+	}
+}
+
 // Accept marks the notice's findings that the baseline has.
 func (r *Review) Accept(notice *engine.Notice) {
 	id := noticeID(notice.ID.String())
-	_, named := r.notices[id]
-	switch {
-	case named && notice.Stopped:
-		r.notices[id] = stopped
-	case named && notice.Modification != nil && notice.Modification.WantsTarget():
-		r.notices[id] = unmerged
-	case named:
-		r.notices[id] = validated
-	case !r.record:
+	named := r.noteCoverage(notice)
+	for i := range notice.Findings {
+		r.noteOrphan(notice, &notice.Findings[i])
+	}
+	if !named && !r.record {
 		return
 	}
 	for i := range notice.Findings {
@@ -178,86 +178,6 @@ func (r *Review) restate(entry *tracked, found Identity) {
 		next.Field, next.Key = found.Field, found.Key
 		entry.restated, r.restated = true, append(r.restated, next)
 	}
-}
-
-// Scope is what a run looked at.
-type Scope struct {
-	Catalogue *runtime.Catalogue
-	Selection selection.Selection
-	// SomeNotices is set if only some of the source's notices were validated.
-	SomeNotices, External bool
-	Unchecked             []engine.Unchecked
-}
-
-// Stale is an entry that accepted nothing.
-type Stale struct {
-	Entry
-	Cause string `json:"cause"`
-	// Corrected is set if the rule was checked again on the entry's notice, and the finding is gone.
-	Corrected bool `json:"corrected,omitempty"`
-	// untested marks an entry whose finding may still be there.
-	untested bool
-}
-
-// Stale lists the current filing's unused entries among those that the run looked at.
-func (r *Review) Stale(scope Scope) (stale []Stale) {
-	ids := selection.RuleIDs(scope.Catalogue)
-	internal, amended := map[string]bool{}, map[string]bool{}
-	for _, item := range scope.Catalogue.Items {
-		for _, rule := range item.Rules {
-			internal[rule.ID], amended[rule.ID] = rule.Internal, rule.Amendments != nil
-		}
-	}
-	notRun := map[string]bool{}
-	for _, item := range scope.Catalogue.Advice {
-		notRun[item.Rules[0].ID] = true
-	}
-	for _, entry := range r.listed {
-		state, notice := r.entries[entry.Identity], r.notices[entry.Notice]
-		lookedAt := scope.Selection.Takes(entry.Rule, entry.Field, entry.severity()) && (notice != unseen || !scope.SomeNotices) &&
-			(!scope.External || !internal[entry.Rule]) && !notRun[entry.Rule]
-		if state.used || !lookedAt || !slices.Contains(r.sources, entry.Source) {
-			continue
-		}
-		found := Stale{Entry: entry}
-		_, exists := r.rules.ID(entry.RuleIdentity)
-		switch {
-		case state.worse:
-			found.Cause = "it accepts a warning, and the finding is now fatal"
-		case !exists || !slices.Contains(ids, entry.Rule):
-			found.Cause = "this edition has no such rule"
-		case notice == unseen:
-			found.Cause = "the source has no such earth-station notice"
-		case notice == stopped:
-			found.Cause, found.untested = "a fault stopped the notice's validation", true
-		case notice == unmerged:
-			found.Cause, found.untested = "the modification was judged without its target", true
-		case slices.ContainsFunc(scope.Unchecked, func(unchecked engine.Unchecked) bool { return unchecked.Rule == entry.Rule }):
-			found.Cause, found.untested = "the rule could not be checked for every notice", true
-		case amended[entry.Rule] && entry.AsPrinted && !r.asPrinted:
-			found.Cause, found.untested = "it was accepted with --as-printed, and this run amends the rule", true
-		case amended[entry.Rule] && !entry.AsPrinted && r.asPrinted:
-			found.Cause, found.untested = "it was accepted under the amended rule, and this run has --as-printed", true
-		default:
-			found.Cause, found.Corrected = "the finding is gone", true
-		}
-		stale = append(stale, found)
-	}
-	return stale
-}
-
-// Unclaimed lists the entries that applied to none of the run's filings. The next baseline keeps them.
-func (r *Review) Unclaimed() (stale []Stale) {
-	for _, entry := range r.listed {
-		switch {
-		case r.started[entry.Source]:
-		case entry.Source == "":
-			stale = append(stale, Stale{Entry: entry, Cause: "it names no source, and separate filings may share its numbers", untested: true})
-		default:
-			stale = append(stale, Stale{Entry: entry, Cause: "this run has no such filing", untested: true})
-		}
-	}
-	return stale
 }
 
 // Next returns the baseline with the open findings added under the reason, and without the entries
