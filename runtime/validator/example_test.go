@@ -9,24 +9,25 @@ import (
 	"github.com/srsval/srsval/runtime/validator"
 )
 
-// The examples read the file that "srsval demo --write sample.db" writes.
+// "srsval demo --write sample.db" writes the file that this reads.
 func Example() {
 	if err := validate(context.Background(), "sample.db"); err != nil {
 		log.Fatal(err)
 	}
 	// Output:
-	// 119500101 W 1014/5 e_stn.elev_min "36.4"
-	// 119500101 F 1672/5 emiss.pep_min "21"
-	// 119500101 W 1752/4 assgn.freq_assgn "11.105"
-	// 120500301 W 1035/4 e_ant.bmwdth "5"
-	// 120500301 F 1643/3 grp.noise_t ""
-	// 121505201 F 1640/2 grp.polar_type "cr"
-	// not checked: 1612/3 in 6 notices
-	// 7 notices, passed: false
+	// 120500301 F 1643/3 grp.noise_t
+	// 121505201 F 1640/2 grp.polar_type
+	//   fix: grp.polar_type from "cr" to "CR"
+	// 2 notices, passed: false
 }
 
 func validate(ctx context.Context, path string) error {
-	run, err := validator.Open(ctx, path, validator.Options{AsOf: time.Date(2026, time.January, 15, 0, 0, 0, 0, time.UTC)})
+	run, err := validator.Open(ctx, path, validator.Options{
+		AsOf:     time.Date(2026, time.January, 15, 0, 0, 0, 0, time.UTC),
+		Notices:  []string{"120500301", "121505201"},
+		Severity: validator.Fatal,
+		Suggest:  true,
+	})
 	if err != nil {
 		return err
 	}
@@ -35,14 +36,17 @@ func validate(ctx context.Context, path string) error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("%s %s %s %s.%s %q\n", finding.Notice, finding.Severity, finding.Rule, finding.Table, finding.Field, finding.Value)
+		fmt.Printf("%s %s %s %s.%s\n", finding.Notice, finding.Severity, finding.Rule, finding.Table, finding.Field)
+		if finding.Fix == nil {
+			continue
+		}
+		for _, change := range finding.Fix.Changes {
+			fmt.Printf("  fix: %s.%s from %q to %q\n", change.Table, change.Field, change.Old, change.Value)
+		}
 	}
 	summary, err := run.Summary()
 	if err != nil {
 		return err
-	}
-	for _, unchecked := range summary.Unchecked {
-		fmt.Printf("not checked: %s in %d notices\n", unchecked.Rule, unchecked.Notices)
 	}
 	fmt.Printf("%d notices, passed: %t\n", summary.Notices, summary.Passed())
 	return nil

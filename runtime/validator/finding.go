@@ -46,6 +46,10 @@ type Finding struct {
 	Source string
 	// Unconfirmed marks a finding of a rule in [Summary.Unconfirmed].
 	Unconfirmed bool
+	// Internal marks a finding on what BR adds after receipt, which [Options.External] leaves out.
+	Internal bool
+	// Accepted is the reason that [Options.Baseline] gives for the finding. It is "" for an open one.
+	Accepted string
 }
 
 // Fix undoes one slip. It clears findings, and brings no new one, when the notice is validated again.
@@ -90,7 +94,7 @@ func findingsOf(notice *engine.Notice) []Finding {
 			Notice: notice.ID.String(), Station: notice.Station, Administration: notice.Administration,
 			Direction: found.Direction.String(), Beam: found.Beam.String(), Group: found.Group.String(),
 			Table: found.Table.Name, Field: found.Field(), Ap4: found.Ap4(),
-			Advice: found.Rule.Advice, Unconfirmed: found.Rule.Unconfirmed,
+			Advice: found.Rule.Advice, Unconfirmed: found.Rule.Unconfirmed, Internal: found.Internal, Accepted: found.Accepted,
 			Key: keyOf(found.Key), Value: found.Value.String(), Message: found.Message, Inherited: found.Inherited, TargetCouldSettle: found.TargetCouldSettle,
 			Fix: fixes[found.Fix], Source: notice.Source,
 		}

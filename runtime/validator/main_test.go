@@ -13,6 +13,9 @@ import (
 // asCommand is the variable that makes the test program act as srsval.
 const asCommand = "SRSVAL_TEST_AS_COMMAND"
 
+// packageFolder is where the tests were started.
+var packageFolder, _ = os.Getwd()
+
 // TestMain runs the tests and examples in a folder that holds sample.db.
 func TestMain(m *testing.M) {
 	if os.Getenv(asCommand) != "" {

@@ -35,6 +35,15 @@ type Options struct {
 	SRS []string
 	// Ref lists sources of reference tables, which are asked before the validated source and SRS.
 	Ref []string
+	// Rules and Items limit the findings to those of some rules, such as "1670/2", and of some items, such as "1670" or
+	// "emiss.pep_max". They add up, and Severity narrows them. The summary counts the others. An unknown name is an error.
+	Rules, Items []string
+	Severity     Severity
+	// Baseline is the path of a file of accepted findings, which "srsval validate --write-baseline" writes.
+	// They are still yielded, with [Finding.Accepted] set, but do not fail the run.
+	Baseline string
+	// Strict keeps a run from passing unless it is complete, and FailOnWarnings if it has an open warning.
+	Strict, FailOnWarnings bool
 	// DateOrder says how to read a date such as 03/04/2019: "dmy" or "mdy". If it is empty, the
 	// source's other dates must show it.
 	DateOrder string
@@ -70,7 +79,8 @@ func (o Options) internal(locations []string) (config.Options, error) {
 		Sources: slices.Clone(locations), SRS: slices.Clone(o.SRS), Ref: slices.Clone(o.Ref),
 		AsOf: o.AsOf, External: o.External, AsPrinted: o.AsPrinted, Workers: o.Workers,
 		Advice: o.Advice, Notices: slices.Clone(o.Notices), Administrations: slices.Clone(o.Administrations),
-		Suggest: o.Suggest, Each: o.Each,
+		Suggest: o.Suggest, Each: o.Each, Baseline: o.Baseline, Strict: o.Strict, FailOnWarnings: o.FailOnWarnings,
+		Rules: slices.Clone(o.Rules), Items: slices.Clone(o.Items), Severity: string(o.Severity),
 		Reading: source.Options{DateOrder: order, DecimalMark: mark, Encoding: encoding},
 	}, nil
 }

@@ -25,8 +25,8 @@ var errAlreadyRead = errors.New("the run is closed, or its findings were asked f
 // Run is one validation of a source. It is for one goroutine at a time; separate runs are independent.
 type Run struct {
 	// loaded is nil once Findings has taken it, or Close has released it.
-	loaded      *validation.Batch
-	assumptions []string
+	loaded *validation.Batch
+	info   validation.Info
 	// stop ends a check that is under way, and waits for it.
 	stop func()
 	// finished says that summary and err hold the outcome.
@@ -60,7 +60,7 @@ func load(ctx context.Context, catalogue *runtime.Catalogue, locations []string,
 	}
 	loaded, err := validation.Open(ctx, catalogue, internal)
 	if err == nil {
-		return &Run{loaded: loaded, assumptions: loaded.Info.Assumptions}, nil
+		return &Run{loaded: loaded, info: loaded.Info}, nil
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err() // each driver has its own error for a cancellation
@@ -171,9 +171,17 @@ func (r *Run) Summary() (Summary, error) {
 	return r.summary, r.err
 }
 
+// Info says what the run reads, and with which rules and options. It is known as soon as the run is open.
+func (r *Run) Info() Info {
+	if r.info.Catalogue == nil {
+		return Info{}
+	}
+	return infoOf(r.info)
+}
+
 // Assumptions says what was taken for granted in reading the sources, such as the century of a date.
 // With [Options.Each], the summary and its filings say that.
-func (r *Run) Assumptions() []string { return slices.Clone(r.assumptions) }
+func (r *Run) Assumptions() []string { return slices.Clone(r.info.Assumptions) }
 
 // Close releases what the run holds. It may be called again, and a finished run keeps its summary.
 func (r *Run) Close() {

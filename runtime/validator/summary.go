@@ -15,7 +15,8 @@ type Summary struct {
 	// Notices counts the earth-station notices that were validated, and SatelliteNotices those skipped.
 	Notices, SatelliteNotices int
 	// StoppedNotices counts those of Notices that were too faulty for the other rules to run.
-	StoppedNotices  int
+	StoppedNotices int
+	// Fatal and Warnings count the open findings.
 	Fatal, Warnings int
 	// Unchecked lists the rules that could not be checked, once for each reason.
 	Unchecked []Unchecked
@@ -41,6 +42,37 @@ type Summary struct {
 	// Unconfirmed lists the rules whose new or changed readings no maintainer has confirmed. They ran, and their
 	// verdicts count, but may be wrong. A release has none.
 	Unconfirmed []string
+	// AcceptedFatal and AcceptedWarnings count the findings that [Options.Baseline] accepts.
+	AcceptedFatal, AcceptedWarnings int
+	// Stale lists the baseline's entries that accepted nothing, among them those that were corrected.
+	Stale []Stale
+	// UnselectedFatal and UnselectedWarnings count the findings that Rules, Items and Severity of [Options] left out.
+	UnselectedFatal, UnselectedWarnings int
+	// UnselectedNotices counts the earth-station notices of other administrations than [Options.Administrations], and
+	// UnselectedFilings the separate filings with no selected notice.
+	UnselectedNotices, UnselectedFilings int
+	// MergedModifications counts those that were merged with their targets, and PublishedModifications those that need not be.
+	MergedModifications, PublishedModifications int
+	// Strict and FailOnWarnings repeat the options on which [Summary.Passed] depends.
+	Strict, FailOnWarnings bool
+}
+
+// Stale is an entry of the baseline that accepted nothing.
+type Stale struct {
+	// Source names the filing, in an entry that a run over separate filings wrote.
+	Source, Notice string
+	// RuleIdentity is the name that the rule keeps through the editions, where that is not its number.
+	Rule, RuleIdentity string
+	// Field is table.field, or the table alone. Key is the row's, as in "grp_id=119600001, seq_no=1".
+	Field, Key string
+	// Severity is "" if the entry accepts either.
+	Severity Severity
+	// AsPrinted marks a finding of an amended rule that was accepted in a run without the amendments.
+	AsPrinted bool
+	// Reason is why the finding was accepted, and Cause why the entry accepted nothing in this run.
+	Reason, Cause string
+	// Corrected is set if the rule was checked again on the notice, and the finding is gone.
+	Corrected bool
 }
 
 // LeftOut is something in a source that was not read.
@@ -74,6 +106,8 @@ type Filing struct {
 	// Assumptions says what was taken for granted in reading it.
 	Assumptions []string
 	Summary     Summary
+	// Info is what a run of its own would say.
+	Info Info
 }
 
 // Unchecked is a rule that could not be checked, such as for want of a reference table.
@@ -81,12 +115,29 @@ type Unchecked struct {
 	Rule, Reason string
 	// Notices counts the notices for which it would have mattered.
 	Notices int
+	// CouldBeFatal is false of a rule that can only warn.
+	CouldBeFatal bool
+	// Message gives the reason and the remedy in a filer's words. It names the command's flags.
+	Message string
+	Remedy  Remedy
+}
+
+// Remedy is what would let a rule be checked.
+type Remedy struct {
+	// Need is "correct" (the filing), "export" (a table or column), "parts", "target", "srs", "readable" (a file that
+	// was left out), "repair" (a value in the SRS), "ref" (a reference table) or "nothing".
+	Need string
+	// Name is the table or column, for "export" and "ref".
+	Name string
 }
 
 // Passed reports whether a notice was validated, no finding is fatal, no part or required table is missing, and all
 // that may hold data was read, as exit status 0 does. With [Options.Each], that must hold of every filing.
-// Rules may have gone unchecked, and a modification may lack its target: see [Summary.Complete].
-func (s Summary) Passed() bool { return s.Fatal == 0 && s.readWhole() }
+// Unless [Options.Strict] is set, rules may have gone unchecked, and a modification may lack its target: see [Summary.Complete].
+func (s Summary) Passed() bool {
+	failed := s.Fatal > 0 || s.FailOnWarnings && s.Warnings > 0
+	return !failed && s.readWhole() && (!s.Strict || s.Complete())
+}
 
 // Complete reports whether a notice was validated and nothing went unchecked, whatever was found.
 // It is what --strict asks for.
@@ -102,25 +153,42 @@ func (s Summary) readWhole() bool {
 }
 
 func summaryOf(info validation.Info, totals validation.Summary) Summary {
+	run := report.Run{Info: info}
 	summary := Summary{
 		Version: validation.Version, RulesSHA256: info.Catalogue.SHA256,
 		Notices: totals.Notices, SatelliteNotices: totals.Satellites, StoppedNotices: totals.Stopped,
 		Fatal: totals.Fatal, Warnings: totals.Warnings, MissingParts: totals.MissingParts,
 		UnmergedModifications: totals.Unmerged, TargetCouldSettle: totals.Unsettled, FixSearchCut: totals.FixesCut,
 		MissingTables: totals.MissingTables, Assumptions: totals.Assumptions, Unconfirmed: slices.Clone(info.Unconfirmed),
+		AcceptedFatal: totals.AcceptedFatal, AcceptedWarnings: totals.AcceptedWarnings,
+		UnselectedFatal: totals.UnselectedFatal, UnselectedWarnings: totals.UnselectedWarnings,
+		UnselectedNotices: totals.OtherNotices, UnselectedFilings: totals.OtherFilings,
+		MergedModifications: totals.Merged, PublishedModifications: totals.Published, Strict: info.Strict, FailOnWarnings: info.FailOnWarnings,
+	}
+	for _, entry := range totals.Stale {
+		summary.Stale = append(summary.Stale, Stale{
+			Source: entry.Source, Notice: string(entry.Notice), Rule: entry.Rule, RuleIdentity: entry.RuleIdentity, Field: entry.Field, Key: entry.Key,
+			Severity: Severity(entry.Severity), AsPrinted: entry.AsPrinted, Reason: entry.Reason, Cause: entry.Cause, Corrected: entry.Corrected,
+		})
 	}
 	for _, entry := range totals.LeftOut {
 		summary.LeftOut = append(summary.LeftOut, LeftOut{entry.Name, entry.Why(), entry.MayHoldData()})
 	}
 	for _, filing := range totals.Filings {
-		verdict := report.Run{Info: info}.FilingVerdict(&filing)
+		verdict := run.FilingVerdict(&filing)
 		summary.Filings = append(summary.Filings, Filing{
 			Source: filing.Info.Source, Verdict: Verdict(verdict.String()), Err: filing.Err, Stations: filing.Stations,
-			Assumptions: filing.Info.Assumptions, Summary: summaryOf(filing.Info, filing.Summary),
+			Assumptions: filing.Info.Assumptions, Summary: summaryOf(filing.Info, filing.Summary), Info: infoOf(filing.Info),
 		})
 	}
-	for _, unchecked := range totals.Unchecked {
-		summary.Unchecked = append(summary.Unchecked, Unchecked{unchecked.Rule, unchecked.Reason.String(), unchecked.Notices})
+	for _, entry := range run.UncheckedByRule(totals) {
+		// The entries without a rule are the counts of stopped notices and unmerged modifications.
+		if entry.Rules != nil {
+			summary.Unchecked = append(summary.Unchecked, Unchecked{
+				Rule: entry.Rule(), Reason: entry.Reason, Notices: entry.Notices, CouldBeFatal: entry.CouldBeFatal(),
+				Message: entry.WithRemedy(), Remedy: Remedy{Need: string(entry.Remedy.Need), Name: entry.Remedy.Name},
+			})
+		}
 	}
 	return summary
 }
@@ -134,12 +202,14 @@ type Modification struct {
 	Published bool
 	// From is "source" or "srs", for where a merged target was found. Reason says why there was no merging.
 	From, Reason string
+	// Source names the file that has the notice, as a finding's does.
+	Source string
 }
 
 func modificationOf(notice *engine.Notice) Modification {
 	m := notice.Modification
 	return Modification{
 		Notice: notice.ID.String(), Target: m.Target.String(), Merged: m.Unmerged == "", Published: m.Published,
-		From: m.TargetIn(), Reason: m.Unmerged,
+		From: m.TargetIn(), Reason: m.Unmerged, Source: notice.Source,
 	}
 }
