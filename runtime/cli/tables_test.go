@@ -100,7 +100,7 @@ func TestXLSXSaysWhatJSONLSays(t *testing.T) {
 	book, err := excelize.OpenReader(strings.NewReader(reportAs(t, "xlsx", source, flags...).stdout))
 	must(t, err)
 	defer book.Close()
-	wantRows(t, [][]string{{"Summary", "Findings", "By rule", "Not checked", "Stale entries", "What to correct"}}, [][]string{book.GetSheetList()})
+	wantRows(t, [][]string{{"Summary", "Findings", "By rule", "Not checked", "Stale entries", "What to correct", "By notice", "By administration"}}, [][]string{book.GetSheetList()})
 	sheet := func(name string) [][]string {
 		rows, err := book.GetRows(name)
 		must(t, err)

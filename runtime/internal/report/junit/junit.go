@@ -28,6 +28,8 @@ type writer struct {
 	notices report.Spool
 	encoder *xml.Encoder
 	counts  counts
+	// hasFix is set once a fix has been written.
+	hasFix bool
 }
 
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
@@ -62,8 +64,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 		merging := report.CellSafe(w.run.Merging(m))
 		suite.Output = "A modification, " + merging
 		if m.WantsTarget() {
-			remedy := english.Choose(len(w.run.SRS) > 0, "; the files of --srs must hold the target", "; give the target with --srs")
-			suite.add("what it inherits", testCase{Skipped: &outcome{Message: merging + remedy}})
+			suite.add("what it inherits", testCase{Skipped: &outcome{Message: merging + ". " + w.run.TargetRemedy()}})
 		}
 	}
 	if suite.Tests == 0 {
@@ -76,7 +77,8 @@ func (w *writer) Notice(notice *engine.Notice) error {
 func (w *writer) findingCase(f *engine.Finding) testCase {
 	severity, message := report.SeverityWord(f.Severity), report.CellSafe(f.Message)+report.Marks(f)
 	if f.Fix != nil {
-		message += " Fix: " + report.CellSafe(report.FixSentence(f.Fix))
+		message += " Fix: " + report.CellSafe(report.FixSentence(f.Fix)) + english.Choose(w.hasFix, "", " "+report.FixCaveat)
+		w.hasFix = true
 	}
 	switch {
 	case f.Accepted != "":
@@ -158,7 +160,8 @@ func (w *writer) runSuite(s validation.Summary) *testSuite {
 		lines = append(lines, "Not read: "+report.LeftOutSentence(entry))
 	}
 	for _, stale := range s.Stale {
-		lines = append(lines, fmt.Sprintf("Stale entry of the baseline: %s: %s", stale.Identity, stale.Cause))
+		label := english.Choose(stale.Corrected, "Corrected since the baseline", "Stale entry of the baseline")
+		lines = append(lines, fmt.Sprintf("%s: %s: %s", label, stale.Identity, stale.Cause))
 	}
 	suite.Output = report.CellSafe(strings.Join(lines, "\n"))
 	return suite

@@ -6,7 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/testenv"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 )
@@ -40,3 +43,17 @@ func TestAFullDiskIsAnError(t *testing.T) { reporttest.FullDisk(t, Format) }
 func TestAnAbandonedReportLeavesNoTemporaryFile(t *testing.T) { reporttest.Abandon(t, Format) }
 
 func BenchmarkJUnit(b *testing.B) { reporttest.MillionFindings(b, Format) }
+
+func TestAFixOfSeveralValuesIsOneSentenceAndTheFirstHasTheCaveat(t *testing.T) {
+	low, high := runtime.NumberCell(2), runtime.NumberCell(20)
+	fix := &engine.Fix{Clears: 2, Changes: []engine.Change{
+		{Column: srs.EmissPepMinColumn, Old: high, New: low}, {Column: srs.EmissPepMaxColumn, Old: low, New: high},
+	}}
+	notice := reporttest.Notice("Wrong.", 2)
+	notice.Findings[0].Fix, notice.Findings[1].Fix = fix, fix
+	text := string(reporttest.Whole(t, begin, notice))
+	const start = `message="Wrong. Fix: Change the minimum peak power from 20 to 2, and the maximum peak power from 2 to 20. This clears 2 findings.`
+	if first, second := strings.Index(text, start+" A fix is "), strings.Index(text, start+`"`); first < 0 || second < first {
+		t.Errorf("want the fix twice, first with the caveat:\n%s", text)
+	}
+}

@@ -13,22 +13,23 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-// correctionsSheet is for a person, and the workbook opens at it. It is the last, so that the sheets which
-// programs read keep their positions.
+// correctionsSheet is for a person, and the workbook opens at it.
 const correctionsSheet = "What to correct"
 
-// maxCorrections is how many findings it lists. They wait in memory to be sorted.
+// maxCorrections is how many rows it has. They wait in memory to be sorted.
 const maxCorrections = 10_000
 
 var correctionColumns = []tableColumn{
-	{title: "Severity", width: 12}, {title: "Message", width: 56}, {title: "Fix", width: 26}, {title: "Field", width: 22},
+	{title: "Severity", width: 12}, {title: "Message", width: 56}, {title: "Fix", width: 40}, {title: "Field", width: 22},
 	{title: "Where", width: 28}, {title: "Notice", width: 22}, {title: "Rule", width: 16},
 }
 
-// correction is an open finding as that sheet shows it.
+// correction is a row of that sheet: an open finding, or the cause of several.
 type correction struct {
-	kind report.Kind
-	// repeat counts the notice's findings of the rule up to this one.
+	// section is the kind among which it is listed. A finding below a cause has the cause's.
+	kind, section       report.Kind
+	isCause, belowCause bool
+	// repeat counts the notice's findings of the rule up to this one. It is 0 for a cause, which is thus kept before its findings.
 	repeat, order                            int
 	message, fix, field, where, notice, rule string
 }
@@ -36,7 +37,8 @@ type correction struct {
 // corrections keeps the gravest open findings. Within a kind, it prefers a rule's first finding in a notice to its repeats.
 type corrections struct {
 	kept report.Shortlist[correction]
-	open int
+	// rows counts all that were offered.
+	rows int
 }
 
 func newCorrections() *corrections {
@@ -47,25 +49,56 @@ func newCorrections() *corrections {
 
 func (l *corrections) add(notice *engine.Notice) {
 	repeats := map[string]int{}
-	for i := range notice.Findings {
-		f := &notice.Findings[i]
-		if f.Accepted != "" {
-			continue
+	for _, cause := range report.ByCause(notice.Findings) {
+		section, shared := gravest(cause.Findings), len(cause.Findings) > 1
+		if shared {
+			l.offer(correction{kind: section, section: section, isCause: true}, func(c *correction) { c.describeCause(notice, cause) })
 		}
-		l.open++
-		repeats[f.Rule.ID]++
-		if c := (correction{kind: report.KindOf(f), repeat: repeats[f.Rule.ID], order: l.open}); l.kept.Wants(c) {
-			c.describe(notice, f)
-			l.kept.Add(c)
+		for _, f := range cause.Findings {
+			repeats[f.Rule.ID]++
+			row := correction{kind: report.KindOf(f), section: section, belowCause: shared, repeat: repeats[f.Rule.ID]}
+			l.offer(row, func(c *correction) { c.describe(notice, f) })
 		}
 	}
+}
+
+func gravest(findings []*engine.Finding) report.Kind {
+	kind := report.Accepted
+	for _, f := range findings {
+		kind = min(kind, report.KindOf(f))
+	}
+	return kind
+}
+
+// offer fills in a row's texts only if the row may be kept.
+func (l *corrections) offer(row correction, describe func(*correction)) {
+	l.rows++
+	row.order = l.rows
+	if l.kept.Wants(row) {
+		kept := row // only this copy goes to the heap
+		describe(&kept)
+		l.kept.Add(kept)
+	}
+}
+
+func (c *correction) describeCause(notice *engine.Notice, cause report.Cause) {
+	changes := *cause.Fix
+	changes.Cause = "" // it has its own column
+	c.message = cmp.Or(cause.Fix.Cause, "One slip is the likely cause of the findings below.")
+	c.fix = withDetails(report.FixSentence(&changes), cause.Fix)
+	first := cause.Fix.Changes[0]
+	c.field, c.where, c.notice = report.Capital(first.Column.Called()), report.Capital(first.Row), report.NoticeTitle(notice)
+}
+
+func withDetails(sentence string, fix *engine.Fix) string {
+	return strings.Join(append([]string{sentence}, report.FixDetails(fix)...), "\n")
 }
 
 func (c *correction) describe(notice *engine.Notice, f *engine.Finding) {
 	c.message, c.field, c.rule = f.Message+report.InheritedMark(f)+report.UnconfirmedMark(f), report.Subject(f), f.Rule.ID
 	c.where, c.notice = cmp.Or(report.RowLocation(f), report.Capital(f.Table.Title)), report.NoticeTitle(notice)
-	if f.Fix != nil {
-		c.fix = report.FixInPlace(f)
+	if f.Fix != nil && !c.belowCause {
+		c.fix = withDetails(report.FixInPlace(f), f.Fix)
 	}
 	if f.Ap4Today() != "" {
 		c.field += " (Appendix 4, " + f.Ap4Today() + ")"
@@ -80,26 +113,50 @@ func (c *correction) describe(notice *engine.Notice, f *engine.Finding) {
 
 func (w *xlsxWriter) listCorrections(s validation.Summary) {
 	kept := w.corrections.kept.Sorted()
-	slices.SortFunc(kept, func(a, b correction) int { return cmp.Or(cmp.Compare(a.kind, b.kind), a.order-b.order) })
+	slices.SortFunc(kept, func(a, b correction) int { return cmp.Or(cmp.Compare(a.section, b.section), a.order-b.order) })
+	if first := slices.IndexFunc(kept, func(c correction) bool { return c.fix != "" }); first >= 0 {
+		kept[first].fix += "\n" + report.FixCaveat
+	}
 	tone, headline := w.run.Headline(s)
-	notes := w.run.DigestLines(s)
-	if len(report.AllUnchecked(s)) > 0 {
-		notes = append(notes, `See the sheet "Not checked".`)
-	}
-	if len(s.LeftOut) > 0 {
-		notes = append(notes, `The sheet "`+leftOutSheet+`" names what was left out.`)
-	}
-	if len(kept) < w.corrections.open {
-		notes = append(notes, fmt.Sprintf(`This sheet lists %s of the %s open findings, the gravest first. "Findings" has them all.`,
-			report.Grouped(len(kept)), report.Grouped(w.corrections.open)))
-	}
 	b := w.book
 	table := b.table(correctionsSheet, correctionColumns, banner{headline, b.toneStyles[tone], 26},
-		b.note(strings.Join(notes, " "), correctionColumns))
+		b.note(strings.Join(w.correctionNotes(s, kept), " "), correctionColumns))
 	for _, c := range kept {
-		table.add(excelize.Cell{StyleID: b.kindStyles[c.kind], Value: report.Capital(c.kind.String())},
+		add, label := table.add, report.Capital(c.kind.String())
+		if c.isCause {
+			label = "Cause"
+		} else if c.belowCause {
+			add = table.addBelow
+		}
+		add(excelize.Cell{StyleID: b.kindStyles[c.kind], Value: label},
 			b.prose(c.message), b.prose(c.fix), b.prose(c.field), b.prose(c.where), b.prose(c.notice), b.prose(c.rule))
 	}
 	table.end()
 	b.openAt(correctionsSheet)
+}
+
+// correctionNotes returns the sentences above the list.
+func (w *xlsxWriter) correctionNotes(s validation.Summary, kept []correction) []string {
+	notes := w.run.DigestLines(s)
+	if len(report.AllUnchecked(s)) > 0 {
+		notes = append(notes, `See the sheet "Not checked".`)
+	}
+	notes = append(notes, w.run.Reminders(s)...)
+	if len(s.LeftOut) > 0 {
+		notes = append(notes, `The sheet "`+leftOutSheet+`" names what was left out.`)
+	}
+	if len(report.Compare(s).Corrected) > 0 {
+		notes = append(notes, `The sheet "`+correctedSheet+`" lists what was corrected.`)
+	}
+	listed, open := 0, w.tally.All.Fatal+w.tally.All.Warnings
+	for _, c := range kept {
+		if !c.isCause {
+			listed++
+		}
+	}
+	if listed < open {
+		notes = append(notes, fmt.Sprintf(`This sheet lists %s of the %s open findings, the gravest first. "Findings" has them all.`,
+			report.Grouped(listed), report.Grouped(open)))
+	}
+	return notes
 }

@@ -24,6 +24,7 @@ type csvWriter struct {
 	run  report.Run
 
 	modifications modifications
+	hasFix        bool
 }
 
 func beginCSV(out io.Writer, run report.Run) (report.Writer, error) {
@@ -52,10 +53,11 @@ func (w *csvWriter) Notice(notice *engine.Notice) error {
 		row[colLabel], row[colAp4Today] = f.Label(), f.Ap4Today()
 		if f.Fix != nil {
 			row.setFix(f.Fix)
+			w.hasFix = true
 		}
 		w.write("finding", &row)
 	}
-	return cmp.Or(w.rows.Err(), w.modifications.add(w.run, notice))
+	return cmp.Or(w.rows.Err(), w.modifications.addIfAny(w.run, notice))
 }
 
 // setFix fills the columns of a change only for a fix that has just one: a script must not apply a part of a fix.
@@ -102,6 +104,7 @@ func (w *csvWriter) End(s validation.Summary) error {
 	for _, stale := range s.Stale {
 		row := record{colSource: stale.Source, colNotice: string(stale.Notice), colRow: stale.Key, colMessage: stale.Cause, colAccepted: stale.Reason}
 		row.setRule(stale.Rule)
+		row[colValue] = english.Choose(stale.Corrected, "corrected", "")
 		row[colTable], row[colField], _ = strings.Cut(stale.Field, ".")
 		w.write("stale", &row)
 	}
@@ -117,6 +120,10 @@ func (w *csvWriter) End(s validation.Summary) error {
 	for _, total := range report.Totals(s) {
 		w.write("total", &record{colField: total.Name, colValue: strconv.Itoa(total.Count)})
 	}
-	w.write("summary", &record{colValue: w.run.Verdict(s).String(), colMessage: strings.Join(w.run.Conclusions(s), " ")})
+	conclusions := w.run.Conclusions(s)
+	if w.hasFix {
+		conclusions = append(conclusions, report.FixCaveat)
+	}
+	w.write("summary", &record{colValue: w.run.Verdict(s).String(), colMessage: strings.Join(conclusions, " ")})
 	return w.rows.Flush()
 }

@@ -2,9 +2,6 @@
 package table
 
 import (
-	"encoding/json"
-	"errors"
-	"io"
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
@@ -88,35 +85,17 @@ func (r *record) setRule(id string) {
 type modification struct{ Notice, Station, Adm, State, Target, From, Message, Source string }
 
 // modifications spools that list until the findings are written.
-type modifications struct {
-	report.Spool
-	count int
-}
+type modifications struct{ spooled[modification] }
 
-func (l *modifications) add(run report.Run, notice *engine.Notice) error {
+// addIfAny adds the notice if it is a modification.
+func (l *modifications) addIfAny(run report.Run, notice *engine.Notice) error {
 	m := notice.Modification
 	if m == nil {
 		return nil
 	}
-	l.count++
-	return json.NewEncoder(l).Encode(modification{
+	return l.add(modification{
 		notice.ID.String(), notice.Station, notice.Administration, mergeState(m), m.Target.String(), run.TargetSource(m), run.Merging(m), notice.Source,
 	})
-}
-
-func (l *modifications) each(use func(modification)) error {
-	decoder := json.NewDecoder(l.Reader())
-	for {
-		var m modification
-		err := decoder.Decode(&m)
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		use(m)
-	}
 }
 
 // mergeState is "merged", "published" or "unmerged".

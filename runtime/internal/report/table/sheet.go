@@ -16,6 +16,8 @@ type sheet struct {
 	stream  *excelize.StreamWriter
 	columns []tableColumn
 	rows    int
+	// outline is the level of the rows that are added. Those of level 1 can be folded under the row above them.
+	outline int
 }
 
 // sheet starts the sheet of that name, and adds it at the end if the workbook has none.
@@ -25,6 +27,7 @@ func (b *workbook) sheet(name string, columns []tableColumn) *sheet {
 	// A streamed sheet would claim to end at A1, and some readers believe that.
 	b.check(b.file.SetSheetDimension(name, ""))
 	b.fitToPaper(name)
+	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{OutlineSummaryBelow: new(false)}))
 	stream, err := b.file.NewStreamWriter(name)
 	b.check(err)
 	if b.err == nil {
@@ -73,7 +76,7 @@ func (s *sheet) addBanner(text banner, columns int) {
 func (s *sheet) add(cells ...sheetCell) {
 	s.rows++
 	if s.book.err == nil {
-		s.book.check(s.stream.SetRow("A"+strconv.Itoa(s.rows), cells, excelize.RowOpts{Height: s.height(cells)}))
+		s.book.check(s.stream.SetRow("A"+strconv.Itoa(s.rows), cells, excelize.RowOpts{Height: s.height(cells), OutlineLevel: s.outline}))
 	}
 }
 
@@ -167,6 +170,13 @@ func (t *sheetTable) add(cells ...sheetCell) {
 		t.nextSheet()
 	}
 	t.current.add(cells...)
+}
+
+// addBelow adds a row that can be folded under the last one that add gave.
+func (t *sheetTable) addBelow(cells ...sheetCell) {
+	t.current.outline = 1
+	t.add(cells...)
+	t.current.outline = 0
 }
 
 func (t *sheetTable) end() {

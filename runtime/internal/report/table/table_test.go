@@ -84,7 +84,7 @@ func TestAWorkbookOpensAtWhatToCorrect(t *testing.T) {
 	}
 	rows, err := book.GetRows(correctionsSheet)
 	testenv.Must(t, err)
-	want := [][]string{{"Severity", "Message", "Fix"}, {"Fatal", "=Wrong.", report.FixSentence(fix)}, {"Warning", "Odd.", ""}}
+	want := [][]string{{"Severity", "Message", "Fix"}, {"Fatal", "=Wrong.", report.FixSentence(fix) + "\n" + report.FixCaveat}, {"Warning", "Odd.", ""}}
 	if got := [][]string{rows[2][:3], rows[3][:3], rows[4][:3]}; !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("the list starts with %q, want %q", got, want)
 	}
@@ -128,7 +128,7 @@ func TestFindingsGoOnInFurtherSheets(t *testing.T) {
 		w.(*xlsxWriter).book.sheetRows = 4
 		return w, err
 	}, accepted(reporttest.Notice("=1+1", 7)))
-	if got, want := openWorkbook(t, data).GetSheetList(), []string{"Summary", "Findings", "Findings 2", "Findings 3", "By rule", "Not checked", "What to correct"}; !slices.Equal(got, want) {
+	if got, want := openWorkbook(t, data).GetSheetList(), []string{"Summary", "Findings", "Findings 2", "Findings 3", "By rule", "Not checked", "What to correct", "By notice", "By administration"}; !slices.Equal(got, want) {
 		t.Fatalf("the sheets are %q, want %q", got, want)
 	}
 	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))

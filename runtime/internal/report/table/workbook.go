@@ -24,10 +24,11 @@ type workbook struct {
 	// sheetRows is the most rows that a sheet takes, with its header.
 	sheetRows                           int
 	headerStyle, textStyle, detailStyle int
-	proseStyle, passedStyle             int
+	proseStyle                          int
 	kindStyles                          [report.Kinds]int
-	toneStyles                          map[report.Tone]int
-	err                                 error
+	// toneStyles are for a headline, and toneCellStyles for a cell of a list.
+	toneStyles, toneCellStyles map[report.Tone]int
+	err                        error
 }
 
 // sheetCell is a string, an int, a float64, an excelize.Cell, or nil for a blank.
@@ -54,7 +55,10 @@ func newWorkbook(firstSheet string) *workbook {
 			Font: &excelize.Font{Family: font, Size: 11, Bold: true, Color: colours[0]}, Fill: solid(colours[1]), Alignment: &excelize.Alignment{Vertical: "top"}, Border: rule,
 		})
 	}
-	b.passedStyle = b.style(excelize.Style{Fill: solid(green), Alignment: &excelize.Alignment{Vertical: "top"}, Border: rule})
+	b.toneCellStyles = map[report.Tone]int{
+		report.ToneFailed: b.kindStyles[report.Fatal], report.ToneQualified: b.kindStyles[report.Warning],
+		report.TonePassed: b.style(excelize.Style{Fill: solid(green), Alignment: &excelize.Alignment{Vertical: "top"}, Border: rule}),
+	}
 	verdict := func(colour string) int {
 		return b.style(excelize.Style{Font: &excelize.Font{Family: font, Bold: true, Size: 14}, Fill: solid(colour), Alignment: &excelize.Alignment{Vertical: "center"}})
 	}
@@ -119,6 +123,14 @@ func (b *workbook) id(text string) sheetCell {
 		return int(number)
 	}
 	return b.text(text)
+}
+
+// proseID is id in a row of prose.
+func (b *workbook) proseID(text string) sheetCell {
+	if number, whole := b.id(text).(int); whole {
+		return b.count(number)
+	}
+	return b.prose(text)
 }
 
 const cutMark = "… [cut]"

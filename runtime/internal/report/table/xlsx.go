@@ -13,7 +13,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
-	"github.com/srsval/srsval/runtime/internal/validation/selection"
+	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
 // XLSX is the report as a workbook.
@@ -29,30 +29,23 @@ type xlsxWriter struct {
 	run      report.Run
 	book     *workbook
 	findings *sheetTable
-	byRule   map[string]*ruleCounts
 
+	tally         report.Tally
+	notices       spooled[noticeTotal]
 	corrections   *corrections
 	modifications modifications
-}
-
-// ruleCounts is a row of the totals by rule.
-type ruleCounts struct {
-	report.Counts
-	text    string
-	notices int
 }
 
 func beginXLSX(out io.Writer, run report.Run) (report.Writer, error) {
 	book := newWorkbook(summarySheet)
 	book.interruptOn(run.Interrupted)
 	findings := book.table("Findings", slices.Concat(recordColumns[:sheetWidth], recordColumns[colSource:]))
-	return &xlsxWriter{out: out, run: run, book: book, corrections: newCorrections(), findings: findings, byRule: map[string]*ruleCounts{}}, book.err
+	return &xlsxWriter{out: out, run: run, book: book, corrections: newCorrections(), findings: findings}, book.err
 }
 
 func (w *xlsxWriter) Notice(notice *engine.Notice) error {
 	cells := make([]sheetCell, sheetWidth+1)
 	cells[sheetWidth] = w.book.text(notice.Source)
-	counted := map[*ruleCounts]bool{}
 	for i := range notice.Findings {
 		if err := interruption(w.run.Interrupted); err != nil {
 			return err
@@ -72,30 +65,18 @@ func (w *xlsxWriter) Notice(notice *engine.Notice) error {
 			}
 		}
 		w.findings.add(cells...)
-		counts := w.count(f)
-		if !counted[counts] && !notice.Unowned {
-			counted[counts] = true
-			counts.notices++
-		}
 	}
+	counts := w.tally.Add(notice)
+	w.book.check(w.notices.add(newNoticeTotal(w.run, notice, counts)))
 	w.corrections.add(notice)
-	w.book.check(w.modifications.add(w.run, notice))
+	w.book.check(w.modifications.addIfAny(w.run, notice))
 	return w.book.err
-}
-
-func (w *xlsxWriter) count(f *engine.Finding) *ruleCounts {
-	counts := w.byRule[f.Rule.ID]
-	if counts == nil {
-		counts = &ruleCounts{text: f.Rule.Text}
-		w.byRule[f.Rule.ID] = counts
-	}
-	counts.Add(f)
-	return counts
 }
 
 // Filing writes nothing: the sheet of filings comes from the summary.
 func (w *xlsxWriter) Filing(*validation.Filing) error { return nil }
 
+// End adds the newer sheets last, so that those which programs read keep their positions.
 func (w *xlsxWriter) End(s validation.Summary) error {
 	w.findings.end()
 	w.totalsByRule()
@@ -113,12 +94,19 @@ func (w *xlsxWriter) End(s validation.Summary) error {
 	if len(s.Filings) > 0 {
 		w.listFilings(s)
 	}
+	w.totalsByNotice()
+	w.totalsByAdministration()
+	if corrected := report.Compare(s).Corrected; len(corrected) > 0 {
+		w.listCorrected(corrected)
+	}
 	w.summary(s)
 	return w.book.writeTo(w.out)
 }
 
 // Close removes the temporary files in which long sheets wait.
-func (w *xlsxWriter) Close() error { return errors.Join(w.book.file.Close(), w.modifications.Close()) }
+func (w *xlsxWriter) Close() error {
+	return errors.Join(w.book.file.Close(), w.modifications.Close(), w.notices.Close())
+}
 
 func (w *xlsxWriter) listModifications() {
 	table := w.book.table("Modifications", []tableColumn{
@@ -132,27 +120,27 @@ func (w *xlsxWriter) listModifications() {
 	table.end()
 }
 
-func (w *xlsxWriter) totalsByRule() {
-	table := w.book.table("By rule", []tableColumn{
-		recordColumns[colRule], {title: "Fatal", width: 10}, {title: "Warnings", width: 12}, {title: "Accepted", width: 12},
-		{title: "Notices", width: 11}, {title: "The rule's text", width: 120},
+func (w *xlsxWriter) notChecked(s validation.Summary) {
+	b := w.book
+	table := b.table("Not checked", []tableColumn{
+		recordColumns[colRule], noticesColumn, {title: "Reason", width: 70}, {title: "Remedy", width: 50}, {title: "To confirm by hand", width: 50},
 	})
-	for _, id := range selection.RuleIDs(w.run.Catalogue) {
-		if counts := w.byRule[id]; counts != nil {
-			table.add(w.book.prose(id), w.book.count(counts.Fatal), w.book.count(counts.Warnings), w.book.count(counts.Accepted), w.book.count(counts.notices),
-				w.book.prose(counts.text))
-		}
+	for _, entry := range w.run.UncheckedByRule(s) {
+		table.add(b.prose(entry.Rule()), b.count(entry.Notices), b.prose(entry.Sentence()), b.prose(entry.Remedy.String()), b.prose(entry.ToConfirm()))
 	}
 	table.end()
 }
 
-func (w *xlsxWriter) notChecked(s validation.Summary) {
-	table := w.book.table("Not checked", []tableColumn{
-		recordColumns[colRule], {title: "Notices", width: 11}, {title: "Reason", width: 80}, {title: "Remedy", width: 56},
+const correctedSheet = "Corrected"
+
+func (w *xlsxWriter) listCorrected(corrected []baseline.Stale) {
+	b := w.book
+	table := b.table(correctedSheet, []tableColumn{
+		recordColumns[colNotice], recordColumns[colRule], {title: "Field", width: 30}, {title: "Key", width: 34},
+		{title: "Why it had been accepted", width: 40}, recordColumns[colSource],
 	})
-	for _, entry := range w.run.UncheckedByRule(s) {
-		table.add(w.book.prose(entry.Rule()), w.book.count(entry.Notices),
-			w.book.prose(entry.Sentence()), w.book.prose(entry.Remedy.String()))
+	for _, entry := range corrected {
+		table.add(b.proseID(string(entry.Notice)), b.prose(entry.Rule), b.prose(w.run.EntrySubject(entry)), b.prose(entry.Key), b.prose(entry.Reason), b.prose(entry.Source))
 	}
 	table.end()
 }
@@ -174,8 +162,9 @@ func (w *xlsxWriter) summary(s validation.Summary) {
 	line := func(label string, value sheetCell) {
 		page.add(excelize.Cell{StyleID: w.book.headerStyle, Value: cellText(label)}, excelize.Cell{StyleID: w.book.detailStyle, Value: value})
 	}
-	tone, _ := w.run.Headline(s)
+	tone, headline := w.run.Headline(s)
 	page.add(excelize.Cell{StyleID: w.book.headerStyle, Value: "Verdict"}, excelize.Cell{StyleID: w.book.toneStyles[tone], Value: w.run.Verdict(s).String()})
+	line("", cellText(headline))
 	for _, sentence := range w.run.Conclusions(s) {
 		line("", cellText(sentence))
 	}
@@ -202,15 +191,11 @@ const filingsSheet = "Filings"
 
 var filingColumns = []tableColumn{
 	recordColumns[colSource], recordColumns[colStation], {title: "Verdict", width: 13}, {title: "Fatal", width: 10}, {title: "Warnings", width: 12},
-	{title: "Rules not checked", width: 20}, {title: "Notes", width: 70},
+	{title: "Rules not checked", width: 20}, {title: "Answer", width: 20}, {title: "Notes", width: 70},
 }
 
 func (w *xlsxWriter) listFilings(s validation.Summary) {
 	b := w.book
-	verdictStyles := map[report.Verdict]int{
-		report.Passed: b.passedStyle, report.Incomplete: b.kindStyles[report.Warning],
-		report.Failed: b.kindStyles[report.Fatal], report.Unreadable: b.kindStyles[report.Fatal],
-	}
 	tone, headline := w.run.Headline(s)
 	table := b.table(filingsSheet, filingColumns, banner{headline, b.toneStyles[tone], 26},
 		b.note(`The findings are in the sheet "`+correctionsSheet+`".`, filingColumns))
@@ -219,8 +204,8 @@ func (w *xlsxWriter) listFilings(s validation.Summary) {
 		if row.Verdict == report.Unreadable {
 			count = func(int) sheetCell { return b.prose("") }
 		}
-		table.add(b.prose(row.File), b.prose(row.Station), excelize.Cell{StyleID: verdictStyles[row.Verdict], Value: row.Verdict.String()},
-			count(row.Fatal), count(row.Warnings), count(row.Unchecked), b.prose(strings.Join(row.Notes, "\n")))
+		table.add(b.prose(row.File), b.prose(row.Station), b.prose(row.Verdict.String()), count(row.Fatal), count(row.Warnings), count(row.Unchecked),
+			excelize.Cell{StyleID: b.toneCellStyles[row.Tone], Value: report.Capital(row.Answer)}, b.prose(strings.Join(row.Notes, "\n")))
 	}
 	table.end()
 	b.openAt(filingsSheet)
