@@ -31,6 +31,10 @@ type Column struct {
 	Unit, UnitFrom string
 	// Circular marks an angle in degrees that goes round a circle, as an azimuth or a signed longitude does.
 	Circular bool
+	// Role says what a fix may do with its values.
+	Role Role
+	// UpTo names, for the start of a range, the column of its end.
+	UpTo string
 	// Ap4 is its place in today's Appendix 4, or "". Item.Ap4 is the one that the document gives.
 	Ap4 string
 	// Meanings explains some or all of its symbols.
@@ -40,6 +44,19 @@ type Column struct {
 	Table *Table
 	Index int
 }
+
+// Role is what a column's values are to a filing. Most columns have none.
+type Role string
+
+// The roles.
+const (
+	// RoleFact is of a declaration that only the filer can make: an agreement, a commitment, a publication, a date.
+	RoleFact Role = "fact"
+	// RoleCategory is of a symbol that decides which other values a notice has.
+	RoleCategory Role = "category"
+	// RoleName is of a name that people choose.
+	RoleName Role = "name"
+)
 
 // String returns table.column.
 func (c *Column) String() string { return c.Table.Name + "." + c.Name }

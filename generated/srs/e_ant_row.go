@@ -126,6 +126,7 @@ var (
 		Item:   1030,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "beam direction",
+		Role:   "category",
 		Ap4:    "B.2",
 		Meanings: []runtime.Meaning{
 			{Symbol: "E", Means: "transmitting", Names: []string{"emission", "transmit", "transmission", "uplink", "Earth-to-space"}, Says: "this beam transmits"},
@@ -137,6 +138,7 @@ var (
 		Item:   1031,
 		Format: runtime.Format{Text: "X(8)", Width: 8},
 		Label:  "satellite beam name",
+		Role:   "name",
 		Ap4:    "B.1.a",
 	}
 	EAntActCodeColumn = &runtime.Column{
@@ -144,6 +146,7 @@ var (
 		Item:   1032,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "action on the beam",
+		Role:   "fact",
 		Meanings: []runtime.Meaning{
 			{Symbol: "A", Means: "add", Names: []string{"addition", "added", "new"}, Says: "this beam is being added"},
 			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}, Says: "this beam is being modified"},
@@ -156,6 +159,7 @@ var (
 		Item:   1033,
 		Format: runtime.Format{Text: "X(8)", Width: 8},
 		Label:  "previous beam name",
+		Role:   "name",
 	}
 	EAntAttchEColumn = &runtime.Column{
 		Name:    "attch_e",

@@ -224,6 +224,7 @@ var (
 		Short:  true,
 		Label:  "minimum elevation angle",
 		Unit:   "degrees",
+		UpTo:   "elev_max",
 		Ap4:    "A.7.b.1",
 	}
 	EStnAzmFrColumn = &runtime.Column{
@@ -236,6 +237,7 @@ var (
 		Phrase:   "start of the azimuth sector",
 		Unit:     "degrees",
 		Circular: true,
+		UpTo:     "azm_to",
 		Ap4:      "A.7.c.1",
 	}
 	EStnAzmToColumn = &runtime.Column{
@@ -274,6 +276,7 @@ var (
 		Item:   1000,
 		Format: runtime.Format{Text: "X(30)", Width: 30},
 		Label:  "station name",
+		Role:   "name",
 		Ap4:    "A.1.e.2",
 	}
 	EStnCtryColumn = &runtime.Column{
@@ -309,6 +312,7 @@ var (
 		Item:   1011,
 		Format: runtime.Format{Text: "X(30)", Width: 30},
 		Label:  "associated satellite name",
+		Role:   "name",
 		Ap4:    "A.4.c.1",
 	}
 	EStnAttchHorColumn = &runtime.Column{
@@ -326,6 +330,7 @@ var (
 		DroppedIn: 10,
 		Successor: "commitments are now rows of ntc_commit, and srsval does not know the code for this one",
 		Label:     "single-entry pfd commitment",
+		Role:      "fact",
 		Meanings: []runtime.Meaning{
 			{Symbol: "Y", Means: "yes"},
 		},

@@ -132,6 +132,7 @@ var (
 		Short:  true,
 		Label:  "minimum peak power",
 		Unit:   "dBW",
+		UpTo:   "pep_max",
 		Ap4:    "C.8.c.1",
 	}
 	EmissPwrDsMinColumn = &runtime.Column{
@@ -142,6 +143,7 @@ var (
 		Short:  true,
 		Label:  "minimum power density",
 		Unit:   "dBW/Hz",
+		UpTo:   "pwr_ds_max",
 		Ap4:    "C.8.c.3",
 	}
 	EmissDesignEmiColumn = &runtime.Column{

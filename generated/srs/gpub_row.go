@@ -70,6 +70,7 @@ var (
 		Item:   1611,
 		Format: runtime.Format{Text: "X(12)", Width: 12},
 		Label:  "publication reference",
+		Role:   "fact",
 		Ap4:    "A.13",
 	}
 	GpubPubNoColumn = &runtime.Column{
@@ -78,6 +79,7 @@ var (
 		Item:   1612,
 		Format: runtime.Format{Text: "9(4)", Numeric: true, Width: 4},
 		Label:  "publication number",
+		Role:   "fact",
 		Ap4:    "A.13",
 	}
 )

@@ -265,6 +265,7 @@ var (
 		Item:   1601,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "action on the group",
+		Role:   "fact",
 		Meanings: []runtime.Meaning{
 			{Symbol: "A", Means: "add", Names: []string{"addition", "added", "new"}, Says: "this group is being added"},
 			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}, Says: "this group is being modified"},
@@ -303,6 +304,7 @@ var (
 		Item:   1603,
 		Format: runtime.Format{Text: "9(8)", Numeric: true, Width: 8},
 		Label:  "date of bringing into use",
+		Role:   "fact",
 		Ap4:    "A.2.a/A.2.c",
 	}
 	GrpOpAgcyColumn = &runtime.Column{
@@ -311,6 +313,7 @@ var (
 		Item:   1605,
 		Format: runtime.Format{Text: "9(3)", Numeric: true, Width: 3},
 		Label:  "operating agency",
+		Role:   "fact",
 		Ap4:    "A.3.a",
 	}
 	GrpAdmRespColumn = &runtime.Column{
@@ -318,6 +321,7 @@ var (
 		Item:   1606,
 		Format: runtime.Format{Text: "X(2)", Width: 2},
 		Label:  "responsible administration",
+		Role:   "fact",
 		Ap4:    "A.3.b",
 	}
 	GrpRemarkColumn = &runtime.Column{
@@ -342,6 +346,7 @@ var (
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "operation under no. 4.4",
 		Phrase: "mark of operation under No. 4.4",
+		Role:   "fact",
 		Ap4:    "C.2.c",
 		Meanings: []runtime.Meaning{
 			{Symbol: "Y", Means: "yes"},
@@ -400,6 +405,7 @@ var (
 	GrpFNfdLnkColumn = &runtime.Column{
 		Name:  "f_nfd_lnk",
 		Label: "non-feeder-link flag",
+		Role:  "fact",
 		Meanings: []runtime.Meaning{
 			{Symbol: "Y", Means: "yes", Says: "this group is marked as not being a feeder link"},
 		},

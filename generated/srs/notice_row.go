@@ -175,6 +175,7 @@ var (
 		Item:   2,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "type of notice",
+		Role:   "category",
 		Meanings: []runtime.Meaning{
 			{Symbol: "S", Means: "specific earth station", Says: "this is a specific earth station (type S)"},
 			{Symbol: "T", Means: "typical earth station", Says: "this is a typical earth station (type T)"},
@@ -189,6 +190,7 @@ var (
 		Format: runtime.Format{Text: "X(12)", Width: 12},
 		Label:  "provision filed under",
 		Phrase: "provision",
+		Role:   "category",
 		Meanings: []runtime.Meaning{
 			{Symbol: "11.2", Means: "notification"},
 			{Symbol: "11.12", Means: "radio astronomy notification"},
@@ -204,6 +206,7 @@ var (
 		Item:   6,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "action on the notice",
+		Role:   "fact",
 		Meanings: []runtime.Meaning{
 			{Symbol: "A", Means: "add", Names: []string{"addition", "new"}, Says: "this notice is an addition"},
 			{Symbol: "M", Means: "modify", Names: []string{"modification", "modified"}, Says: "this notice is a modification"},
@@ -215,6 +218,7 @@ var (
 		Item:   7,
 		Format: runtime.Format{Text: "X(3)", Width: 3},
 		Label:  "notifying administration",
+		Role:   "fact",
 		Ap4:    "A.1.f.1",
 	}
 	NoticeNtfRsnColumn = &runtime.Column{
@@ -222,6 +226,7 @@ var (
 		Item:   13,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "reason for filing",
+		Role:   "category",
 		Meanings: []runtime.Meaning{
 			{Symbol: "N", Means: "notification", Says: "this is a notification"},
 			{Symbol: "D", Means: "earth station coordination", Says: "this is a request for coordination"},
@@ -238,6 +243,7 @@ var (
 		Item:   11,
 		Format: runtime.Format{Text: "9(8)", Numeric: true, Width: 8},
 		Label:  "date of receipt",
+		Role:   "fact",
 	}
 	NoticeAdmRefIDColumn = &runtime.Column{
 		Name:   "adm_ref_id",
@@ -251,12 +257,14 @@ var (
 		Item:   4,
 		Format: runtime.Format{Text: "9(8)", Numeric: true, Width: 8},
 		Label:  "administration's date of notice",
+		Role:   "fact",
 	}
 	NoticeNtwkOrgColumn = &runtime.Column{
 		Name:   "ntwk_org",
 		Item:   8,
 		Format: runtime.Format{Text: "X(3)", Width: 3},
 		Label:  "satellite organization",
+		Role:   "fact",
 	}
 	NoticeNtfOccursColumn = &runtime.Column{
 		Name:   "ntf_occurs",
@@ -264,6 +272,7 @@ var (
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "first submission or resubmission",
 		Phrase: "submission type",
+		Role:   "fact",
 		Meanings: []runtime.Meaning{
 			{Symbol: "F", Means: "first submission", Says: "this is a first submission"},
 			{Symbol: "R", Means: "resubmission", Names: []string{"resubmitted"}, Says: "this is a resubmission"},
@@ -319,6 +328,7 @@ var (
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "filed for other administrations",
 		Phrase: "mark of filing for other administrations",
+		Role:   "fact",
 		Ap4:    "A.1.f.2",
 		Meanings: []runtime.Meaning{
 			{Symbol: "Y", Means: "yes"},
@@ -331,6 +341,7 @@ var (
 		DroppedIn: 10,
 		Successor: "commitments are now rows of ntc_commit, and srsval does not know the code for this one",
 		Label:     "aircraft earth station commitment",
+		Role:      "fact",
 		Meanings: []runtime.Meaning{
 			{Symbol: "Y", Means: "yes"},
 		},

@@ -79,6 +79,7 @@ var (
 		Item:   1621,
 		Format: runtime.Format{Text: "X(20)", Width: 20},
 		Label:  "coordination provision",
+		Role:   "fact",
 		Ap4:    "A.5/A.6",
 	}
 	ProvnAgreeStColumn = &runtime.Column{
@@ -86,6 +87,7 @@ var (
 		Item:   1622,
 		Format: runtime.Format{Text: "X(1)", Width: 1},
 		Label:  "agreement status",
+		Role:   "fact",
 		Meanings: []runtime.Meaning{
 			{Symbol: "O", Means: "obtained", Names: []string{"coordination effected", "agreement reached"}},
 			{Symbol: "R", Means: "requested", Names: []string{"coordination sought"}},
@@ -96,12 +98,14 @@ var (
 		Item:   1623,
 		Format: runtime.Format{Text: "X(3)", Width: 3},
 		Label:  "administration coordinated with",
+		Role:   "fact",
 	}
 	ProvnNtwkOrgColumn = &runtime.Column{
 		Name:   "ntwk_org",
 		Item:   1624,
 		Format: runtime.Format{Text: "X(3)", Width: 3},
 		Label:  "satellite organization coordinated with",
+		Role:   "fact",
 	}
 )
 

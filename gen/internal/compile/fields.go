@@ -36,6 +36,14 @@ func (c *compiler) describeField(field *runtime.Column) {
 	for _, symbol := range entry.Symbols {
 		field.Meanings = append(field.Meanings, runtime.Meaning(symbol))
 	}
+	field.Role = runtime.Role(entry.Role)
+	if !slices.Contains([]runtime.Role{"", runtime.RoleFact, runtime.RoleCategory, runtime.RoleName}, field.Role) {
+		c.badSpec(specdata.FieldsFile, `%s has the role %q, which is not "fact", "category" or "name"`, field, entry.Role)
+	}
+	// An edition may lack the end of a range.
+	if field.Table.Column(entry.UpTo) != nil {
+		field.UpTo = entry.UpTo
+	}
 	if field.Table.Column(entry.UnitFrom) != nil {
 		field.UnitFrom = entry.UnitFrom
 	} else if entry.UnitFrom != "" {
@@ -53,7 +61,7 @@ func (c *compiler) descriptionOf(field *runtime.Column) specdata.Field {
 			return former
 		}
 		entry.Names, entry.Unit = lists.AppendNew(slices.Clone(entry.Names), former.Names...), cmp.Or(entry.Unit, former.Unit)
-		entry.Circular = entry.Circular || former.Circular
+		entry.Circular, entry.Role = entry.Circular || former.Circular, cmp.Or(entry.Role, former.Role)
 		if entry.Symbols == nil {
 			entry.Symbols = former.Symbols
 		}

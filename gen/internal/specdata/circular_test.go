@@ -22,3 +22,14 @@ unit = "degrees"
 		}
 	}
 }
+
+func TestAFileWithoutRolesTakesTheBuiltInOnes(t *testing.T) {
+	const older = "format = 1\n[field.\"provn.agree_st\"]\n[field.\"emiss.pep_min\"]\n"
+	var fields Fields
+	if err := loadFields(fstest.MapFS{FieldsFile: {Data: []byte(older)}}, &fields); err != nil {
+		t.Fatal(err)
+	}
+	if role, end := fields.ByName["provn.agree_st"].Role, fields.ByName["emiss.pep_min"].UpTo; role != "fact" || end != "pep_max" {
+		t.Errorf("an agreement has the role %q, and the minimum power goes up to %q", role, end)
+	}
+}

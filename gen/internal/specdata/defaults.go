@@ -4,7 +4,6 @@ import (
 	"embed"
 	"errors"
 	"io/fs"
-	"maps"
 	"slices"
 )
 
@@ -15,16 +14,19 @@ var defaultsFolder embed.FS
 // rebuilds srsgen with the user's older folder embedded.
 var defaults, _ = fs.Sub(defaultsFolder, "defaults") // the name is valid
 
-// loadFields reads fields.toml, or the default if the folder has none. That of release 0.2.0 marked no field as
-// circular, so a file that marks none takes the default's marks.
+// loadFields reads fields.toml, or the default if the folder has none. That of release 0.2.0 had no circular
+// fields, roles or ranges, so a file that has none of one kind takes the default's.
 func loadFields(folder fs.FS, into *Fields) error {
 	err := load(folder, FieldsFile, into)
 	if errors.Is(err, fs.ErrNotExist) {
 		into.BuiltIn = true
 		return load(defaults, FieldsFile, into)
 	}
-	isCircular := func(field Field) bool { return field.Circular }
-	if err != nil || slices.ContainsFunc(slices.Collect(maps.Values(into.ByName)), isCircular) {
+	var hasCircular, hasRoles, hasRanges bool
+	for _, field := range into.ByName {
+		hasCircular, hasRoles, hasRanges = hasCircular || field.Circular, hasRoles || field.Role != "", hasRanges || field.UpTo != ""
+	}
+	if err != nil || hasCircular && hasRoles && hasRanges {
 		return err
 	}
 	var builtIn Fields
@@ -32,7 +34,15 @@ func loadFields(folder fs.FS, into *Fields) error {
 		return err
 	}
 	for name, field := range into.ByName {
-		field.Circular = builtIn.ByName[name].Circular
+		if !hasCircular {
+			field.Circular = builtIn.ByName[name].Circular
+		}
+		if !hasRoles {
+			field.Role = builtIn.ByName[name].Role
+		}
+		if !hasRanges {
+			field.UpTo = builtIn.ByName[name].UpTo
+		}
 		into.ByName[name] = field
 	}
 	return nil

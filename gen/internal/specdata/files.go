@@ -244,6 +244,8 @@ type Field struct {
 	Label, Phrase, Unit, Ap4 string
 	UnitFrom                 string `toml:"unit_from"`
 	Circular                 bool
+	Role                     string
+	UpTo                     string `toml:"up_to"`
 	Names                    []string
 	Symbols                  []Symbol
 }
