@@ -56,10 +56,10 @@ func tryMovedCountry(t *testing.T, present, edited string) {
 			}
 		}
 	}
-	if report := validateWith(t, edited, gsoNotice(t, ""), "jsonl"); bytes.Contains(report, []byte(`"1002/`)) {
+	if report := validateWith(t, edited, gsoNotice(t, ""), "jsonl"); bytes.Contains(report, []byte(`"rule":"1002/`)) {
 		t.Errorf("version 9 leaves a rule of the moved item unchecked:\n%s", report)
 	}
-	if report := validateWith(t, edited, gsoNotice(t, "alter table e_stn drop column ctry"), "jsonl"); !bytes.Contains(report, []byte(`"1002/3.1"`)) || bytes.Contains(report, []byte(`"type":"finding"`)) {
+	if report := validateWith(t, edited, gsoNotice(t, "alter table e_stn drop column ctry"), "jsonl"); !bytes.Contains(report, []byte(`"rule":"1002/3.1"`)) || bytes.Contains(report, []byte(`"type":"finding"`)) {
 		t.Errorf("without the country in either place, 1002/3.1 should be listed as not checked:\n%s", report)
 	}
 }
