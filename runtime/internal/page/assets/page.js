@@ -57,13 +57,12 @@ function advance({ rows, done, total, unit, unpacked }) {
   else byId("progress").removeAttribute("value");
 }
 
-function finish({ verdict, fatal, warnings, digest, missingParts, html, workbook }) {
+function finish({ verdict, fatal, warnings, digest, html, workbook }) {
   enter("done", `The check is finished. ${digest}`, { verdict, fatal, warnings });
   const base = `${chosen.filing[0].name.replace(/(?<=.)\.[^.]*$/, "")}-report`;
   offer(byId("save-html"), html, "text/html", `${base}.html`);
   offer(byId("save-xlsx"), workbook, workbookType, `${base}.xlsx`);
   byId("saving").hidden = false;
-  byId("parts-hint").hidden = missingParts === 0;
   showReport(new TextDecoder().decode(html));
 }
 

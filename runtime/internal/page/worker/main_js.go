@@ -46,8 +46,7 @@ func run() error {
 	summary := result.Summary
 	host.Call("finish", map[string]any{
 		"verdict": result.Verdict.String(), "fatal": summary.Fatal, "warnings": summary.Warnings,
-		"digest": result.Digest, "missingParts": len(summary.MissingParts),
-		"html": toJS(result.HTML.Bytes()), "workbook": toJS(result.Workbook.Bytes()),
+		"digest": result.Digest, "html": toJS(result.HTML.Bytes()), "workbook": toJS(result.Workbook.Bytes()),
 	})
 	return nil
 }

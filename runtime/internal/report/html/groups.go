@@ -4,36 +4,28 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 )
 
-// A notice's findings are grouped: places by their message, messages by their rule, and rules by
+// A notice's open findings are grouped: places by their message, messages by their rule, and rules by
 // the fix that clears them. Until the end each level points only upwards, so that what the page
 // will not show is freed. Total counts a group's findings, and Shown those on the page.
 
-// fixGroup is a fix that clears several findings, with the fixes that make the same change in other rows.
+// fixGroup is a fix that stands before its findings, since it clears several or names their cause.
 type fixGroup struct {
-	Sentence     string
+	Cause, Sentence string
+	// Details has each change, if the sentence does not.
+	Details      []string
 	Kind         report.Kind
 	Total, Shown int
 	Rules        []*ruleGroup
-	// Alike counts those other fixes.
-	Alike int
-}
-
-type fixKey struct {
-	column   *runtime.Column
-	from, to runtime.Cell
-	clears   int
 }
 
 // ruleGroup is the findings of one rule and kind in a notice.
 type ruleGroup struct {
 	Kind                          report.Kind
 	Rule, Label, Ap4, Column      string
-	Severity                      string
 	Internal, Advice, Unconfirmed bool
 	Total, Shown                  int
 	Messages                      []*messageGroup
@@ -49,9 +41,9 @@ type ruleGroup struct {
 
 // messageGroup is the findings of a ruleGroup that have the same text.
 type messageGroup struct {
-	Message, Fix, Accepted string
-	Total                  int
-	Places                 []*place
+	Message, Fix string
+	Total        int
+	Places       []*place
 
 	rule *ruleGroup
 	rank int
@@ -76,15 +68,14 @@ type ruleKey struct {
 }
 
 type messageKey struct {
-	rule                   *ruleGroup
-	message, fix, accepted string
+	rule         *ruleGroup
+	message, fix string
 }
 
 // grouper groups the findings of the current notice.
 type grouper struct {
 	notice    *node
-	fixes     map[*engine.Fix]bool
-	byFix     map[fixKey]*fixGroup
+	byFix     map[*engine.Fix]*fixGroup
 	byRule    map[ruleKey]*ruleGroup
 	byMessage map[messageKey]*messageGroup
 	ranks     [report.Kinds]int
@@ -92,18 +83,18 @@ type grouper struct {
 
 func newGrouper(notice *node) *grouper {
 	return &grouper{
-		notice: notice, fixes: map[*engine.Fix]bool{}, byFix: map[fixKey]*fixGroup{},
+		notice: notice, byFix: map[*engine.Fix]*fixGroup{},
 		byRule: map[ruleKey]*ruleGroup{}, byMessage: map[messageKey]*messageGroup{},
 	}
 }
 
-// add counts a finding in its groups, and returns that of its message.
-func (g *grouper) add(f *engine.Finding, total *ruleTotal) *messageGroup {
+// add counts a finding in its groups, and returns that of its message. inRun counts its rule's groups in the whole run.
+func (g *grouper) add(f *engine.Finding, inRun *[report.Kinds]int) *messageGroup {
 	kind, fix := report.KindOf(f), ""
 	var under *fixGroup
 	switch {
-	case f.Fix == nil, kind == report.Accepted:
-	case f.Fix.Clears == 1:
+	case f.Fix == nil:
+	case f.Fix.Clears == 1 && f.Fix.Cause == "" && report.FixDetails(f.Fix) == nil:
 		fix = report.FixInPlace(f)
 	default:
 		under = g.groupOfFix(f.Fix)
@@ -114,19 +105,19 @@ func (g *grouper) add(f *engine.Finding, total *ruleTotal) *messageGroup {
 	r := g.byRule[key]
 	if r == nil {
 		g.ranks[kind]++
-		total.groups[kind]++
+		inRun[kind]++
 		r = &ruleGroup{
 			Kind: kind, Rule: f.Rule.ID, Label: report.Subject(f), Ap4: f.Ap4Today(), Column: key.column,
-			Severity: report.SeverityWord(f.Severity), Internal: f.Internal, Advice: f.Rule.Advice, Unconfirmed: f.Rule.Unconfirmed,
-			notice: g.notice, fix: under, rankInNotice: g.ranks[kind], rankInRun: total.groups[kind],
+			Internal: f.Internal, Advice: f.Rule.Advice, Unconfirmed: f.Rule.Unconfirmed,
+			notice: g.notice, fix: under, rankInNotice: g.ranks[kind], rankInRun: inRun[kind],
 		}
 		g.byRule[key] = r
 	}
-	text := messageKey{r, f.Message, fix, f.Accepted}
+	text := messageKey{r, f.Message, fix}
 	m := g.byMessage[text]
 	if m == nil {
 		r.messageCount++
-		m = &messageGroup{Message: pageText(f.Message), Fix: pageText(fix), Accepted: pageText(f.Accepted), rule: r, rank: r.messageCount}
+		m = &messageGroup{Message: pageText(f.Message), Fix: pageText(fix), rule: r, rank: r.messageCount}
 		g.byMessage[text] = m
 	}
 	r.Total++
@@ -135,14 +126,12 @@ func (g *grouper) add(f *engine.Finding, total *ruleTotal) *messageGroup {
 }
 
 func (g *grouper) groupOfFix(fix *engine.Fix) *fixGroup {
-	change := fixKey{fix.Changes[0].Column, fix.Changes[0].Old, fix.Changes[0].New, fix.Clears}
-	if g.byFix[change] == nil {
-		g.byFix[change] = &fixGroup{Sentence: pageText(report.FixSentence(fix)), Kind: report.Accepted}
-	} else if !g.fixes[fix] {
-		g.byFix[change].Alike++
+	if g.byFix[fix] == nil {
+		changes := *fix
+		changes.Cause = ""
+		g.byFix[fix] = &fixGroup{Cause: fix.Cause, Sentence: report.FixSentence(&changes), Details: report.FixDetails(fix), Kind: report.Advice}
 	}
-	g.fixes[fix] = true
-	return g.byFix[change]
+	return g.byFix[fix]
 }
 
 // limitMemory is for the grouper of the rows of no notice, which lasts the whole run. It forgets the messages
@@ -163,8 +152,6 @@ func (m *messageGroup) cost() int64 {
 		return 0 // the first of a rule is always shown
 	case r.Kind == report.Fatal:
 		return repeats
-	case r.Kind == report.Accepted:
-		return 10 * repeats * int64(r.rankInRun)
 	}
 	return repeats * int64(m.rule.rankInRun)
 }

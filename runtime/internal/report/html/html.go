@@ -33,13 +33,16 @@ const (
 // writer writes nothing until the end, since the verdict comes first. Until then it holds only
 // what the page may show.
 type writer struct {
-	out io.Writer
-	run report.Run
-	all report.Counts
+	out   io.Writer
+	run   report.Run
+	tally report.Tally
+	// open counts the findings so far that no baseline accepts. The page lists no others.
+	open int
 	// seen counts the notices, and the rows of no notice.
 	seen int
 
-	rules                   map[string]*ruleTotal
+	// groupsByRule counts each rule's groups of each kind so far.
+	groupsByRule            map[string]*[report.Kinds]int
 	notices, modifications  report.Shortlist[*node]
 	fatal, others, detailed report.Shortlist[*place]
 	context                 []*node
@@ -55,26 +58,10 @@ type writer struct {
 	faultyRoom, cleanRoom int
 }
 
-func worstFirst(a, b report.Counts) int {
-	return cmp.Or(b.Fatal-a.Fatal, b.Warnings-a.Warnings, b.Accepted-a.Accepted)
-}
-
-type ruleTotal struct {
-	report.Counts
-	Rule *runtime.Rule
-	// Subject is what the rule is about.
-	Subject string
-	// Notices counts those in which the rule failed, and Shown its findings on the page.
-	Notices, Shown int
-	// last is the latest of those notices.
-	last int
-	// groups counts the rule's groups of each kind so far.
-	groups [report.Kinds]int
-}
-
 func begin(out io.Writer, run report.Run) (report.Writer, error) {
 	return &writer{
-		out: out, run: run, rules: map[string]*ruleTotal{}, unowned: map[string]*grouper{}, faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
+		out: out, run: run, groupsByRule: map[string]*[report.Kinds]int{}, unowned: map[string]*grouper{},
+		faultyRoom: maxFaultyContext, cleanRoom: maxCleanContext,
 		notices:       report.Shortlist[*node]{Size: maxNoticeRows, Compare: worstNoticeFirst},
 		modifications: report.Shortlist[*node]{Size: maxListed, Compare: unmergedFirst},
 		fatal:         report.Shortlist[*place]{Size: maxFatal, Compare: cheapestFirst},
@@ -85,6 +72,7 @@ func begin(out io.Writer, run report.Run) (report.Writer, error) {
 
 func (w *writer) Notice(notice *engine.Notice) error {
 	w.seen++
+	w.tally.Add(notice)
 	tree := newNoticeTree(notice, w.seen, &w.run)
 	tree.root.Suppressed = w.isSuppression(notice.Tree)
 	groups := newGrouper(tree.root.node)
@@ -110,11 +98,18 @@ func (w *writer) Notice(notice *engine.Notice) error {
 }
 
 func (w *writer) finding(f *engine.Finding, tree *noticeTree, groups *grouper) {
-	w.all.Add(f)
 	at := tree.locate(f)
-	at.mark(f)
-	message := groups.add(f, w.countRule(f, tree.root.order))
-	p := &place{Inherited: f.Inherited, Part: at.node, message: message, cost: message.cost(), order: w.all.Total()}
+	at.count(f)
+	if report.KindOf(f) == report.Accepted {
+		return
+	}
+	w.open++
+	at.marks.add(f)
+	if w.groupsByRule[f.Rule.ID] == nil {
+		w.groupsByRule[f.Rule.ID] = new([report.Kinds]int)
+	}
+	message := groups.add(f, w.groupsByRule[f.Rule.ID])
+	p := &place{Inherited: f.Inherited, Part: at.node, message: message, cost: message.cost(), order: w.open}
 	list := &w.others
 	if message.rule.Kind == report.Fatal {
 		list = &w.fatal
@@ -135,26 +130,9 @@ func (w *writer) isSuppression(notice *runtime.Row) bool {
 	return notice != nil && slices.ContainsFunc(w.run.Catalogue.Exits, func(exit runtime.Exit) bool { return exit.Complete && exit.When(notice).Met() })
 }
 
-func (w *writer) countRule(f *engine.Finding, notice int) *ruleTotal {
-	total := w.rules[f.Rule.ID]
-	if total == nil {
-		total = &ruleTotal{Rule: f.Rule}
-		if f.Item != nil {
-			total.Subject = report.Subject(f)
-		}
-		w.rules[f.Rule.ID] = total
-	}
-	if total.last != notice {
-		total.Notices++
-		total.last = notice
-	}
-	total.Add(f)
-	return total
-}
-
 func (w *writer) keepContext(tree *noticeTree) {
 	room := &w.cleanRoom
-	if tree.root.Total() > 0 {
+	if tree.root.Open() > 0 {
 		room = &w.faultyRoom
 	}
 	for _, part := range tree.parts[:min(len(tree.parts), maxContext, *room)] {

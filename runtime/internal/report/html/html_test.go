@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"fmt"
+	"html/template"
 	"regexp"
 	goruntime "runtime"
 	"slices"
@@ -20,6 +21,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/reporttest"
 	"github.com/srsval/srsval/runtime/internal/validation"
+	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
 var (
@@ -42,19 +44,22 @@ func notice(id int, lists ...[]engine.Finding) *engine.Notice {
 	return &engine.Notice{ID: runtime.NumberCell(float64(id)), Findings: slices.Concat(lists...)}
 }
 
-func pageOf(t *testing.T, notices ...*engine.Notice) string {
+func reportOf(t *testing.T, run report.Run, summary validation.Summary, notices ...*engine.Notice) string {
 	t.Helper()
 	var out bytes.Buffer
-	w, err := begin(&out, plainRun)
+	w, err := begin(&out, run)
 	testenv.Must(t, err)
-	var all report.Counts
-	for _, n := range notices {
-		for i := range n.Findings {
-			all.Add(&n.Findings[i])
-		}
-	}
-	reporttest.Write(t, w, validation.Summary{Summary: engine.Summary{Notices: len(notices), Fatal: all.Fatal, Warnings: all.Warnings}}, notices...)
+	reporttest.Write(t, w, summary, notices...)
 	return out.String()
+}
+
+func pageOf(t *testing.T, notices ...*engine.Notice) string {
+	t.Helper()
+	var tally report.Tally
+	for _, n := range notices {
+		tally.Add(n)
+	}
+	return reportOf(t, plainRun, validation.Summary{Summary: engine.Summary{Notices: tally.Notices, Fatal: tally.All.Fatal, Warnings: tally.All.Warnings}}, notices...)
 }
 
 func wantInOrder(t *testing.T, page string, pieces ...string) {
@@ -69,11 +74,11 @@ func wantInOrder(t *testing.T, page string, pieces ...string) {
 }
 
 func TestFatalFindingsComeFirstAndEachKindIsMarked(t *testing.T) {
-	accepted, internal := findings(fatal, "Known.", 1), findings(&runtime.Rule{ID: "x/3", Severity: runtime.Fatal}, "Of BR.", 1)
-	accepted[0].Accepted, internal[0].Internal = "agreed", true
+	internal := findings(&runtime.Rule{ID: "x/3", Severity: runtime.Fatal}, "Of BR.", 1)
+	internal[0].Internal = true
 	advice := findings(&runtime.Rule{ID: "advice/x", Severity: runtime.Warning, Advice: true}, "Ours.", 1)
-	page := pageOf(t, notice(1, accepted, advice, findings(warning, "Odd.", 1), findings(fatal, "Wrong.", 2)), notice(2, internal))
-	wantInOrder(t, page, "To correct", "Wrong.", "BR-internal", "Of BR.", "To look at", "Odd.", "<h2>Advice", "not BR's</span>", "Ours.", "<h2>Accepted", "Known.", "agreed", "<h2>Not checked")
+	page := pageOf(t, notice(1, advice, findings(warning, "Odd.", 1), findings(fatal, "Wrong.", 2)), notice(2, internal))
+	wantInOrder(t, page, "To correct", "Wrong.", "BR-internal", "Of BR.", "To look at", "Odd.", "<h2>Advice", "not BR's</span>", "Ours.", "<h2>Not checked")
 }
 
 func TestRepeatsAreFolded(t *testing.T) {
@@ -95,20 +100,60 @@ func TestFindingsFoldUnderTheirFix(t *testing.T) {
 		own[i].Fix = &engine.Fix{Changes: []engine.Change{{Column: srs.GrpPolarTypeColumn, Row: fmt.Sprint("group ", i), New: runtime.SymbolCell("CR")}}, Clears: 1}
 	}
 	page := pageOf(t, notice(1, own, cleared))
-	wantInOrder(t, page, `class="remedy fatal"`, report.FixSentence(fix), "The 4 findings", "Goes.", "Goes too.", "</details>", "Polarization type", "No symbol.", "Enter CR")
-	if strings.Count(page, "Enter CR") != 1 || strings.Contains(page, "To look at") {
+	wantInOrder(t, page, `class="cause fatal"`, report.FixSentence(fix), "The 4 findings", "Goes.", "Goes too.", "</details>", "Polarization type", "No symbol.", "from empty to CR")
+	if strings.Count(page, "from empty to CR") != 1 || strings.Contains(page, "To look at") {
 		t.Error("a fix is repeated, or a finding stands apart from its fix")
 	}
 }
 
-func TestTheSameFixInSeveralRowsIsSaidOnce(t *testing.T) {
-	symbols, lengths := findings(fatal, "No symbol.", 4), findings(warning, "Too long.", 4)
-	for i, value := range []string{"CR", "CR", "CL", "CR"} {
-		fix := &engine.Fix{Changes: []engine.Change{{Column: srs.GrpPolarTypeColumn, Row: fmt.Sprint("group ", i+1), New: runtime.SymbolCell(value)}}, Clears: 2}
-		symbols[i].Fix, lengths[i].Fix = fix, fix
+func TestTheCauseAndTheCaveatComeFirstAndOnce(t *testing.T) {
+	const cause = "The beam points the wrong way."
+	fix := &engine.Fix{Cause: cause, Clears: 3}
+	for i := range 6 {
+		fix.Changes = append(fix.Changes, engine.Change{Column: srs.GrpBdwdthColumn, Row: fmt.Sprint("group ", i+1), New: runtime.NumberCell(float64(i))})
 	}
-	page := pageOf(t, notice(1, symbols, lengths))
-	wantInOrder(t, page, report.FixSentence(symbols[0].Fix)+" The same holds in 2 more places.", "The 6 findings", "Group 4<", report.FixSentence(symbols[2].Fix)+"</p>", "Group 3<")
+	symptoms, other := findings(fatal, "Symptom.", 3), findings(warning, "Odd.", 1)
+	for i := range symptoms {
+		symptoms[i].Fix = fix
+	}
+	other[0].Fix = &engine.Fix{Changes: fix.Changes[:1], Clears: 1}
+	page := pageOf(t, notice(1, other, symptoms))
+	caveat := template.HTMLEscapeString(report.FixCaveat)
+	wantInOrder(t, page, cause, "Fix:", "This clears 3 findings.", "of group 6 from empty to 5", caveat, `<details class="more"><summary>The 3 findings`, "Symptom.", "Odd.", "Fix:")
+	if strings.Count(page, cause) != 1 || strings.Count(page, caveat) != 1 {
+		t.Error("the cause or the caveat is repeated")
+	}
+}
+
+func TestALargeRunOpensWithItsTotals(t *testing.T) {
+	notices := []*engine.Notice{{Unowned: true, Findings: findings(fatal, "Lost.", 1)}}
+	for id := range 12 {
+		notices = append(notices, notice(id+1, findings(fatal, "Wrong.", 2)))
+		notices[id+1].Administration = []string{"F", "SUI", "SUI"}[id%3]
+	}
+	// The unowned row is the 25th finding, but no 13th notice.
+	wantInOrder(t, pageOf(t, notices...), "Totals by rule", `x/2</a>`, `">25</td><td class="n zero">0</td><td class="n">12</td>`,
+		"Totals by administration", `SUI</a></th><td class="n">8</td><td class="n">8</td><td class="n">16</td>`, "F</a>", "<h2>To correct")
+	wantInOrder(t, pageOf(t, notices[:3]...), "<h2>To correct", "Totals by rule")
+}
+
+func TestABaselineLeavesWhatIsNewAndWhatWasCorrected(t *testing.T) {
+	accepted := findings(warning, "Known.", 7)
+	for i := range accepted {
+		accepted[i].Accepted = "agreed"
+	}
+	run, summary := plainRun, validation.Summary{Summary: engine.Summary{Notices: 1, Fatal: 1, AcceptedWarnings: 7}}
+	run.Baseline = "known.toml"
+	summary.Stale = []baseline.Stale{
+		{Entry: baseline.Entry{Reason: "doubtful"}, Cause: "not checked"}, {Entry: baseline.Entry{Reason: "to be measured"}, Corrected: true},
+	}
+	page := reportOf(t, run, summary, notice(1, accepted, findings(fatal, "Fresh.", 1)))
+	wantInOrder(t, page, "7 accepted", "These findings are new.", "Fresh.", "<h2>Corrected since", "to be measured", "<h2>Stale entries", "doubtful")
+	for _, unwanted := range []string{"Known.", "rule-x-1", `id="capped"`} {
+		if strings.Contains(page, unwanted) {
+			t.Errorf("the page has %q", unwanted)
+		}
+	}
 }
 
 func TestFatalFindingsSurviveWhatCameBefore(t *testing.T) {
@@ -168,12 +213,11 @@ func TestWhatWasNotCheckedComesWithItsRemedy(t *testing.T) {
 		Notices: 2, Fatal: 1, InternalFatal: 1, Unmerged: 1, Stopped: 1,
 		Unchecked: []engine.Unchecked{{Rule: "14/2", Reason: reason.NoTable.With(reason.Facts{Table: "rf_status"}), Notices: 1}, {Rule: "1612/3", Reason: reason.NoTable.With(reason.Facts{Table: "rf_ssn"}), Notices: 1}},
 	}}
-	var out bytes.Buffer
-	w, err := begin(&out, plainRun)
-	testenv.Must(t, err)
-	reporttest.Write(t, w, summary, notice(1, findings(warning, "Odd.", maxOthers+1)))
-	_, body, _ := strings.Cut(out.String(), "<body>")
-	wantInOrder(t, body, "What to do:", "rf_status.csv")
+	page := reportOf(t, plainRun, summary, notice(1, findings(warning, "Odd.", maxOthers+1)))
+	wantInOrder(t, page, "<h2>Not checked", "14/2", "rf_status.csv")
+	if strings.Contains(page, "rule-14-2") {
+		t.Error("the page quotes a rule that gave no finding")
+	}
 }
 
 // srsval.html shows the report in a frame, and must allow the same style and script.

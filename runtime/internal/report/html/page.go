@@ -35,14 +35,16 @@ const htmlFormat = 1
 const fewNotices, fewRepeats = 25, 3
 
 type page struct {
-	Run                   report.Run
-	Summary               validation.Summary
-	Tone                  report.Tone
-	Headline              string
-	Conclusions           []string
+	Run      report.Run
+	Summary  validation.Summary
+	Tone     report.Tone
+	Headline string
+	// Removals is what the modifications take out of their targets, and Conclusions the rest of the digest.
+	Removals, Conclusions []string
 	References            []report.Fact
 	All                   report.Counts
-	Shown, UncheckedRules int
+	// Open counts the findings that no baseline accepts, and Shown those of them on the page.
+	Open, Shown, UncheckedRules int
 
 	Filings []filingRow
 	// Unread is what the run left out, and MoreUnread counts those that the page has no room for.
@@ -54,7 +56,8 @@ type page struct {
 	Index                       []indexEntry
 	Unnamed, FatalShown, Advice int
 
-	Rules []*ruleTotal
+	Rules            []ruleTotal
+	ByAdministration []*report.AdministrationTotal
 	// Rows is the table of notices, Others those that it has no room for, and Rest their findings.
 	Rows   []*node
 	Others int
@@ -67,9 +70,8 @@ type page struct {
 	Modifications        []*node
 	ModificationsLeftOut int
 
-	Needs                          []report.NeedGroup
-	Stale                          []baseline.Stale
-	UncheckedLeftOut, StaleLeftOut int
+	Corrected, Stale               []baseline.Stale
+	CorrectedLeftOut, StaleLeftOut int
 	Cited                          []citedRule
 
 	Format int
@@ -78,7 +80,16 @@ type page struct {
 	Script template.JS
 }
 
-// citedRule is a rule that the page names. Item is nil for one that is not the document's.
+// ruleTotal is a line of the totals by rule. Shown counts its findings on the page.
+type ruleTotal struct {
+	*report.RuleTotal
+	Shown int
+}
+
+// Open counts the rule's findings that no baseline accepts.
+func (t ruleTotal) Open() int { return t.Fatal + t.Warnings }
+
+// citedRule is a rule with an open finding. Item is nil for one that is not the document's.
 type citedRule struct {
 	*runtime.Rule
 	Item *runtime.Item
@@ -90,9 +101,9 @@ func (w *writer) page(s validation.Summary) *page {
 	fatal := w.fatal.Sorted()
 	findings := slices.Concat(fatal, w.others.Sorted())
 	p := &page{
-		Run: w.run, Summary: s, Conclusions: w.run.DigestLines(s), References: report.ReferenceFacts(s.References),
-		All: w.all, Rest: w.all, Shown: len(findings), FatalShown: len(fatal),
-		Rows: w.notices.Sorted(), Format: htmlFormat,
+		Run: w.run, Summary: s, Removals: report.Removals(s), References: report.ReferenceFacts(s.References),
+		All: w.tally.All, Rest: w.tally.All, Open: w.open, Shown: len(findings), FatalShown: len(fatal),
+		Rows: w.notices.Sorted(), ByAdministration: w.tally.ByAdministration(), UncheckedRules: report.UncheckedRules(s), Format: htmlFormat,
 	}
 	p.Sections = intoSections(findings)
 	p.Filings = w.filingRows(s, findings)
@@ -118,18 +129,28 @@ func (w *writer) page(s validation.Summary) *page {
 		}
 		administrations[tree.Administration] = true
 	}
+	shown := map[string]int{}
 	for _, f := range findings {
-		w.rules[f.message.rule.Rule].Shown++
+		shown[f.message.rule.Rule]++
 		administrations[f.message.rule.notice.Administration] = true
 	}
 	delete(administrations, "")
 	p.Administrations = slices.Sorted(maps.Keys(administrations))
-	unchecked, leftOut := firstFew(w.run.UncheckedByCause(s))
-	p.Needs, p.UncheckedLeftOut = report.GroupByNeed(unchecked), leftOut
-	p.Stale, p.StaleLeftOut = firstFew(s.Stale)
+	comparison := report.Compare(s)
+	p.Corrected, p.CorrectedLeftOut = firstFew(comparison.Corrected)
+	p.Stale, p.StaleLeftOut = firstFew(comparison.Stale)
 	p.Modifications = w.modifications.Sorted()
 	p.ModificationsLeftOut = s.Merged + s.Published + s.Unmerged - len(p.Modifications)
-	p.cite(w.rules)
+	for _, total := range w.tally.ByRule() {
+		p.Rules = append(p.Rules, ruleTotal{total, shown[total.Rule.ID]})
+		if total.Rule.Advice {
+			p.Advice += total.Warnings
+		}
+	}
+	p.cite()
+	p.Conclusions = slices.DeleteFunc(w.run.DigestLines(s), func(line string) bool {
+		return slices.ContainsFunc(p.Removals, func(removal string) bool { return report.Printable(removal) == line })
+	})
 	p.Tone, p.Headline = w.run.Headline(s)
 	if len(s.Filings) > 0 {
 		p.Conclusions = p.Conclusions[1:] // the headline has counted the filings
@@ -142,40 +163,40 @@ func firstFew[T any](all []T) (few []T, leftOut int) {
 	return few, len(all) - len(few)
 }
 
-// cite lists the rules that failed, the worst first, and those to quote, in the document's order.
-func (p *page) cite(failed map[string]*ruleTotal) {
-	unchecked := map[string]bool{}
-	for _, entry := range p.Summary.Unchecked {
-		unchecked[entry.Rule] = true
+// cite lists the rules to quote, in the document's order.
+func (p *page) cite() {
+	failed := map[string]*runtime.Rule{}
+	for _, total := range p.Rules {
+		if total.Open() > 0 {
+			failed[total.Rule.ID] = total.Rule
+		}
 	}
-	p.UncheckedRules = len(unchecked)
 	others := maps.Clone(failed)
 	for _, item := range p.Run.Catalogue.Items {
 		for i, rule := range item.Rules {
 			delete(others, rule.ID)
-			if failed[rule.ID] != nil || unchecked[rule.ID] {
+			if failed[rule.ID] != nil {
 				continues := len(p.Cited) > 0 && p.Cited[len(p.Cited)-1].ID == rule.ID
 				p.Cited = append(p.Cited, citedRule{&item.Rules[i], item, continues})
 			}
 		}
 	}
 	for _, id := range slices.Sorted(maps.Keys(others)) {
-		p.Cited = append(p.Cited, citedRule{Rule: others[id].Rule})
+		p.Cited = append(p.Cited, citedRule{Rule: others[id]})
 	}
-	for _, rule := range p.Cited {
-		if total := failed[rule.ID]; total != nil && !rule.Continues {
-			if rule.Advice {
-				p.Advice += total.Warnings
-			}
-			p.Rules = append(p.Rules, total)
-		}
-	}
-	slices.SortStableFunc(p.Rules, func(a, b *ruleTotal) int { return worstFirst(a.Counts, b.Counts) })
+}
+
+// Large reports whether the run has so many notices that the totals come before the findings.
+func (p *page) Large() bool { return p.Summary.Notices > 10 }
+
+// CanFilterBy reports whether the filter offers an administration.
+func (p *page) CanFilterBy(administration string) bool {
+	return slices.Contains(p.Administrations, administration)
 }
 
 // Unfolded reports whether a notice's parts are in view at first: those of the first, and on a short page of all with findings.
 func (p *page) Unfolded(index int) bool {
-	return index == 0 || len(p.Trees) <= fewNotices && p.Trees[index].Total() > 0
+	return index == 0 || len(p.Trees) <= fewNotices && p.Trees[index].Open() > 0
 }
 
 // SectionOf returns the anchor of a kind's section. If graver fixes have taken all its findings, that is the top of the findings.
@@ -207,12 +228,22 @@ func pageText(text string) string {
 	return report.Printable(strings.ToValidUTF8(text, "\uFFFD"))
 }
 
+// once returns a function that gives the text at its first call, and "" after that.
+func once(text string) func() string {
+	return func() (first string) {
+		first, text = text, ""
+		return first
+	}
+}
+
 func (p *page) write(out io.Writer) error {
 	layout, err := template.New("report.tmpl").Funcs(template.FuncMap{
 		"text": pageText, "grouped": report.Grouped, "counted": report.GroupedCount, "capital": report.Capital,
 		"fewPlaces":   func(list []*place) split[*place] { return splitAfter(list, fewRepeats) },
 		"fewMessages": func(list []*messageGroup) split[*messageGroup] { return splitAfter(list, fewRepeats) },
 		"fewNotices":  func(list []*noticeGroup) split[*noticeGroup] { return splitAfter(list, fewNotices) },
+		"fewDetails":  func(list []string) split[string] { return splitAfter(list, fewRepeats) },
+		"fixCaveat":   once(report.FixCaveat),
 		"spans":       func(text string) []string { return strings.Split(pageText(text), "`") },
 		"odd":         func(n int) bool { return n%2 == 1 },
 		"minus":       func(a, b int) int { return a - b },

@@ -53,6 +53,9 @@ func (n *node) Unjudged() bool {
 	return n.Stopped || n.parent != nil && (n.parent.Suppressed || n.parent.Unjudged())
 }
 
+// Open counts the findings that no baseline accepts.
+func (n *node) Open() int { return n.Fatal + n.Warnings }
+
 // LeftOut counts the children that the page does not show.
 func (n *node) LeftOut() int { return n.parts - len(n.Children) }
 
@@ -66,7 +69,9 @@ func unmergedFirst(a, b *node) int {
 	return 1
 }
 
-func worstNoticeFirst(a, b *node) int { return cmp.Or(worstFirst(a.Counts, b.Counts), a.order-b.order) }
+func worstNoticeFirst(a, b *node) int {
+	return cmp.Or(report.WorstFirst(a.Counts, b.Counts), a.order-b.order)
+}
 
 // part ties a node to its row while the current notice is being written.
 type part struct {
@@ -165,12 +170,11 @@ func (p *part) parentRow() *runtime.Row {
 	return p.above.row
 }
 
-// mark counts a finding in the part and those above it.
-func (p *part) mark(f *engine.Finding) {
+// count adds a finding to the part and those above it.
+func (p *part) count(f *engine.Finding) {
 	for n := p.node; n != nil; n = n.parent {
 		n.Add(f)
 	}
-	p.marks.add(f)
 }
 
 // want notes that the part may be shown, and with it the parts above it.

@@ -14,7 +14,7 @@
     const boxes = new Map();
     // A box's text includes that of the boxes around it, so a station's name finds all its findings.
     function boxAround(inner) {
-      const element = inner.parentElement.closest(".line, .finding, .remedy, .docket, .more, .tier");
+      const element = inner.parentElement.closest(".line, .finding, .cause, .docket, .more, .tier");
       if (element && !boxes.has(element)) {
         const above = boxAround(element);
         const own = element.querySelector(":scope > :is(.head, .message), :scope > summary > .title");
@@ -98,10 +98,11 @@
     if (link.matches(".cite")) {
       toggleWording(link);
     } else if (filters && link.dataset.filter) {
-      for (const control of controls) control.value = control === rule ? link.dataset.filter : "";
+      const chosen = link.closest("#by-administration") ? adm : rule;
+      for (const control of controls) control.value = control === chosen ? link.dataset.filter : "";
       filter();
       reveal("#findings");
-      rule.focus();
+      chosen.focus();
     } else {
       location.hash = hash;
       reveal(hash);
