@@ -50,7 +50,7 @@ func TestThePageGivesTheCommandsReport(t *testing.T) {
 
 		must(0, os.Remove(second))
 		wantSameAsCommand(t, page.choose(filingInput, first), folder, "srs_part1of2.xlsx"+filersView)
-		page.holds(t, `!document.getElementById("parts-hint").hidden`, `report.body.textContent.includes("srs_part2of2.xlsx")`)
+		page.holds(t, `report.body.textContent.includes("drop their folder")`, `report.body.textContent.includes("srs_part2of2.xlsx")`)
 	})
 	t.Run("CSV files", func(t *testing.T) {
 		names := must(filepath.Glob(filepath.Join(tables, "*")))

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -149,7 +150,10 @@ func command(t *testing.T, folder, args string) (string, int) {
 
 const filersView = " --external --advice --suggest"
 
-// wantSameAsCommand compares the page's outcome with the command's, and the reports byte for byte.
+// remedies matches the parts of a report that name flags in the command, and controls in the page.
+var remedies = regexp.MustCompile(`(?s)<p (id="conclusions"|(id="capped" )?class="(callout|remedy|note remedy)")>.*?</p>\n?|<td colspan="6".*?</td>|<section id="run".*?</section>`)
+
+// wantSameAsCommand compares the page's outcome with the command's, and the reports byte for byte but for their remedies.
 func wantSameAsCommand(t *testing.T, got outcome, folder, args string) {
 	t.Helper()
 	if got.Cause != "" {
@@ -160,7 +164,9 @@ func wantSameAsCommand(t *testing.T, got outcome, folder, args string) {
 	want := outcome{Verdict: map[int]string{0: "passed", 1: "failed", 3: "incomplete"}[status], Report: report}
 	want.Fatal, want.Warnings = fmt.Sprint(strings.Count(lines, `"severity":"F"`)), fmt.Sprint(strings.Count(lines, `"severity":"W"`))
 	got.Report = strings.NewReplacer("/SRS/", "SRS/", "/reference/", "reference/").Replace(got.Report)
-	want.Report, got.Report = filepath.ToSlash(want.Report), filepath.ToSlash(got.Report)
+	for _, text := range []*string{&want.Report, &got.Report} {
+		*text = filepath.ToSlash(remedies.ReplaceAllString(*text, ""))
+	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("%s (-command +page):\n%.3000s", args, diff)
 	}

@@ -31,7 +31,10 @@ func TestAnErrorCarriesItsRemedy(t *testing.T) {
 		}
 		_, err := Run(t.Context(), Job{Filing: []string{filepath.Join(folder, c.chosen)}}, &config.Progress{})
 		if err == nil || SettingFor(err) != c.setting || NeedsMoreFiles(err) != c.needsMoreFiles {
-			t.Errorf("%s: setting %q, needs more files %v: %v", c.name, SettingFor(err), NeedsMoreFiles(err), err)
+			t.Fatalf("%s: setting %q, needs more files %v: %v", c.name, SettingFor(err), NeedsMoreFiles(err), err)
+		}
+		if c.setting != "" {
+			wantOnlyControls(t, err.Error())
 		}
 	}
 }
