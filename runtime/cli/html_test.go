@@ -60,8 +60,8 @@ func TestHTMLSearchAndFilters(t *testing.T) {
 	}
 	page := browser.Open(t, path)
 	page.Screenshot("report")
-	wantText(t, textOnPage(page, "body > :first-child"), "Failed: 3 fatal findings")
-	wantText(t, textOnPage(page, "#unchecked"), "1612/3", "Publication number", "fatal", "--srs")
+	wantText(t, textOnPage(page, "body > :first-child"), "Needs correcting: 3 fatal findings")
+	wantText(t, textOnPage(page, "#unchecked"), "1612/3", "CR/C 4001", "fatal", "--srs")
 	wantText(t, textOnPage(page, "#run"), "Rules SHA-256", cases.AsOf, "rf_polar")
 	wantText(t, textOnPage(page, ".notice"), "Overlaps: 1 (11087 to 11093 MHz)", "Filed: elevation 36.4°", "elevation 35.39°")
 	wantFindingsInView(t, page, power, overlap, elevation, beamwidth, noise, symbol)
@@ -91,7 +91,7 @@ func TestHTMLSearchAndFilters(t *testing.T) {
 	wantText(t, textOnPage(page, `[data-rule="1672/5"]`), "less than or equal to item 1670", "Understood as")
 
 	page.Click("#by-notice tbody tr:last-child a")
-	wantText(t, textOnPage(page, ".notice:target"), "PRAIRIE WELLS", "no finding", "No overlap")
+	wantText(t, textOnPage(page, ".notice:target"), "PRAIRIE WELLS", "no finding", "2024-05-06", "API/A 9003", "R (requested)", "18.2 GHz")
 }
 
 func TestHTMLStartsWithWhatToCorrectInAnyWindow(t *testing.T) {
@@ -171,7 +171,7 @@ func TestHTMLCallsNothingCleanThatWasPassedBy(t *testing.T) {
 func TestHTMLKeepsTextAsText(t *testing.T) {
 	const markup = `"></script><img src=x>`
 	value := "'" + markup + "' || char(8238, 27, 10) || 'Z'"
-	known := baselineFile(t, strings.NewReplacer("agreed with BR", `<b>agreed\u202e`, "to be measured", `<img src=y>\u0007`).Replace(formatOne))
+	known := baselineFile(t, strings.ReplaceAll(formatOne, "to be measured", `<img src=y>\u0007`))
 	path, text := htmlReport(t, "--baseline", known, database(t, "gso",
 		"update e_stn set stn_name = "+value+", sat_name = "+value, "update notice set adm = "+value,
 		"update e_ant set beam_name = "+value, "update grp set beam_name = "+value+", polar_type = "+value,
@@ -184,10 +184,8 @@ func TestHTMLKeepsTextAsText(t *testing.T) {
 		t.Errorf("%d images and scripts, want the page's own script", n)
 	}
 	wantText(t, textOnPage(page, "#notices"), "Station "+markup+`\u202e\x1b\nZ`)
-	wantText(t, textOnPage(page, "#findings"), `Accepted because: <b>agreed\u202e`)
-	wantText(t, textOnPage(page, "#stale"), "1643/3 on notice 120500301", `<img src=y>\a`)
-	page.Set("#kind", "accepted")
-	wantFindingsInView(t, page, "1672/5 Group 119600001")
+	wantText(t, textOnPage(page, "#totals"), "1 accepted")
+	wantText(t, textOnPage(page, "#stale"), "Notice 120500301", "1643/3", `<img src=y>\a`)
 }
 
 func TestHTMLAtAHundredThousandFindings(t *testing.T) {

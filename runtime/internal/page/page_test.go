@@ -102,7 +102,9 @@ func TestTheSampleByKeyboardAndItsReports(t *testing.T) {
 	}
 	workbook, _ := command(t, folder, "sample.xlsx --format xlsx"+filersView)
 	// The other sheets have remedies, which differ.
-	findingsIn := func(book []byte) [][]string { return must(must(excelize.OpenReader(bytes.NewReader(book))).GetRows("Findings")) }
+	findingsIn := func(book []byte) [][]string {
+		return must(must(excelize.OpenReader(bytes.NewReader(book))).GetRows("Findings"))
+	}
 	if diff := cmp.Diff(findingsIn([]byte(workbook)), findingsIn(saved("#save-xlsx", "sample-report.xlsx"))); diff != "" {
 		t.Errorf("the workbook (-command +page):\n%s", diff)
 	}

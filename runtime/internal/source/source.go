@@ -95,7 +95,7 @@ type Options struct {
 	Encoding textfile.Encoding
 	// Assumptions, if set, collects what the reading had to assume.
 	Assumptions *Assumptions
-	// InPage is set where an assumption must name the page's control instead of a flag.
+	// InPage is set where a remedy must name the page's control instead of a flag.
 	InPage bool
 }
 
@@ -106,6 +106,26 @@ var (
 	ErrGiveEncoding    = errors.New("name its code page, as in --encoding gbk or --encoding windows-1251")
 	ErrGiveFolder      = errors.New("give the folder")
 )
+
+// Ask returns the remedy as it is or, in the page, with words that name the page's setting instead of a flag.
+func (o Options) Ask(remedy error) error {
+	if setting := pageSettings[remedy]; o.InPage && setting != "" {
+		return settingError{remedy, setting}
+	}
+	return remedy
+}
+
+var pageSettings = map[error]string{
+	ErrGiveDateOrder: "Dates in the files", ErrGiveDecimalMark: "Decimal mark", ErrGiveEncoding: "Text of CSV files",
+}
+
+type settingError struct {
+	remedy  error
+	setting string
+}
+
+func (e settingError) Error() string { return `change the setting "` + e.setting + `"` }
+func (e settingError) Unwrap() error { return e.remedy }
 
 // DateOrder says how to read a date such as 03/04/2019.
 type DateOrder string

@@ -24,7 +24,9 @@ var (
 	markup       = regexp.MustCompile(`(?s)<style>.*?</style>|<script>.*?</script>|<[^>]*>`)
 )
 
-func withoutMarkup(page string) string { return html.UnescapeString(markup.ReplaceAllString(page, " ")) }
+func withoutMarkup(page string) string {
+	return html.UnescapeString(markup.ReplaceAllString(page, " "))
+}
 
 // wantOnlyControls fails if a text names a flag, a command, or a control that the page lacks.
 func wantOnlyControls(t *testing.T, text string) {

@@ -181,12 +181,15 @@ type section struct {
 
 // noticeGroup is what a section lists for one notice.
 type noticeGroup struct {
+	Anchor string
 	Notice *node
 	Fixes  []*fixGroup
 	Rules  []*ruleGroup
 	// Total counts the findings of those.
 	Total int
 }
+
+func groupAnchor(kind report.Kind, notice *node) string { return kind.String() + "-" + notice.Anchor() }
 
 // intoSections links the groups downwards, and returns the sections that have a finding.
 func intoSections(places []*place) (sections []section) {
@@ -202,7 +205,7 @@ func intoSections(places []*place) (sections []section) {
 	groupOf := func(kind report.Kind, notice *node) *noticeGroup {
 		group := known[key{kind, notice}]
 		if group == nil {
-			group = &noticeGroup{Notice: notice}
+			group = &noticeGroup{Anchor: groupAnchor(kind, notice), Notice: notice}
 			known[key{kind, notice}] = group
 			byKind[kind] = append(byKind[kind], group)
 		}

@@ -131,7 +131,7 @@ func (s *convertingSource) inferOrder(ctx context.Context) (source.DateOrder, er
 	order, err := evidence.order()
 	if err != nil {
 		if !s.isDatabase || evidence.needOrder >= evidence.others {
-			return "", fmt.Errorf("%s: %w; %w", s.Name(), err, source.ErrGiveDateOrder)
+			return "", fmt.Errorf("%s: %w; %w", s.Name(), err, s.options.Ask(source.ErrGiveDateOrder))
 		}
 		order = noOrder
 	}

@@ -13,7 +13,6 @@ import (
 
 	"github.com/srsval/srsval/runtime/internal/source"
 	"github.com/srsval/srsval/runtime/internal/source/meaning"
-	"github.com/srsval/srsval/runtime/internal/source/notation"
 	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
 
@@ -30,10 +29,10 @@ type grid interface {
 
 // fileSource is the text files of a folder, or a workbook. A table is read only when it is asked for.
 type fileSource struct {
-	name   string
-	tables map[string]*fileTable
-	mark   notation.Mark
-	close  func() error
+	name    string
+	tables  map[string]*fileTable
+	options source.Options
+	close   func() error
 	// from1904 is set for a workbook that counts its days from 1904.
 	from1904 bool
 	// loose is set where each file was given by its own path.
@@ -54,7 +53,7 @@ type fileTable struct {
 }
 
 func newFileSource(name string, options source.Options, closeFiles func() error) *fileSource {
-	return &fileSource{name: name, tables: map[string]*fileTable{}, mark: options.DecimalMark, close: closeFiles}
+	return &fileSource{name: name, tables: map[string]*fileTable{}, options: options, close: closeFiles}
 }
 
 func (s *fileSource) add(table string, held grid) {

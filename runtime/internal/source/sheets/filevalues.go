@@ -144,7 +144,7 @@ func (r *valueReader) readNumber(ctx context.Context, value *source.Value, colum
 		switch {
 		case mark == 0:
 			return fmt.Errorf("%s %q may be %v or %v, and the other numbers do not settle it; %w",
-				column.name, value.Text, point.Value, comma.Value, source.ErrGiveDecimalMark)
+				column.name, value.Text, point.Value, comma.Value, r.opened.options.Ask(source.ErrGiveDecimalMark))
 		case mark == notation.Comma && (point.Valid || r.marks.allowsComma()):
 			chosen = comma
 		}

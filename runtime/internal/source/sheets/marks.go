@@ -45,7 +45,7 @@ func (e *markEvidence) choose(column string, hasComma bool, separator byte) nota
 
 // findMarks counts the decimal marks of a table. If it has none, it counts those of all the tables with the same separator.
 func (s *fileSource) findMarks(ctx context.Context, table *fileTable, found layout) (*markEvidence, error) {
-	switch s.mark {
+	switch s.options.DecimalMark {
 	case notation.Point:
 		return &markEvidence{point: 1}, nil
 	case notation.Comma:

@@ -55,7 +55,7 @@ func (g textGrid) read(skip int, use func(*delimited.Reader) error) error {
 		}
 	}
 	if errors.Is(err, textfile.ErrCodePage) {
-		err = fmt.Errorf("%w, or %w", err, source.ErrGiveEncoding)
+		err = fmt.Errorf("%w, or %w", err, g.options.Ask(source.ErrGiveEncoding))
 	}
 	return fmt.Errorf("line %d: %w", reader.Line(), err)
 }

@@ -82,9 +82,9 @@ func TestDrawings(t *testing.T) {
 		"touching bands":        {spectrum(200, 14000.1, 14000.3, 14000.5), "No overlap.", "overlap", 0},
 		"an overlap":            {spectrum(36000, 11105, 11075, 11200), "Overlaps: 1 (11087 to 11093 MHz).", "overlap", 1},
 		"an overlap of a hertz": {spectrum(1000, 14000, 14000.999999), "(14000.499999 to 14000.5 MHz)", "pointer", 1},
-		"no bandwidth":          {spectrum(0, 4000), "drawn as lines", "band", 1},
+		"no bandwidth":          {spectrum(0, 4000, 4100), "drawn as lines", "band", 2},
 		"an absurd frequency":   {spectrum(1000, 4000, math.MaxFloat64, -1e300), "impossible frequency or bandwidth: 2.", "band", 1},
-		"an absurd bandwidth":   {spectrum(1e300, 4000), "impossible frequency or bandwidth: 1.", "band", 0},
+		"an absurd bandwidth":   {spectrum(1e300, 4000, 4100), "impossible frequency or bandwidth: 2.", "band", 0},
 		"very many bands":       {spectrum(2000, many...), "Overlaps: 49999 (4000 to 4001 MHz;", "band", 1},
 
 		"a sector":                 {horizon(pointing(10, 100, 260)), "azimuth 100° to 260°.", "filed", 1},
