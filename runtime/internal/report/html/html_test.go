@@ -156,6 +156,17 @@ func TestABaselineLeavesWhatIsNewAndWhatWasCorrected(t *testing.T) {
 	}
 }
 
+func TestWhatAModificationRemovesStandsBesideTheVerdict(t *testing.T) {
+	modification := notice(1)
+	modification.Modification, modification.Removed.Names = &engine.Modification{}, []string{"beam KUP"}
+	summary := validation.Summary{Summary: engine.Summary{Notices: 1, Merged: 1, Removing: 1, Removals: []engine.Notice{*modification}}}
+	page := reportOf(t, plainRun, summary, modification)
+	wantInOrder(t, page, "<h1>", `<p class="removal">Notice 1 removes beam KUP.`, "</header>", "<h2>Modifications", "removes beam KUP")
+	if n := strings.Count(page, "Notice 1 removes"); n != 1 {
+		t.Errorf("the sentence stands %d times", n)
+	}
+}
+
 func TestFatalFindingsSurviveWhatCameBefore(t *testing.T) {
 	other := &runtime.Rule{ID: "x/3", Severity: runtime.Fatal}
 	notices := []*engine.Notice{notice(1, findings(warning, "Odd %d.", 30_000), findings(fatal, "Flood %d.", 30_000), findings(other, "Late %d.", 5))}

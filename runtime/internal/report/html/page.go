@@ -188,6 +188,9 @@ func (p *page) cite() {
 // Large reports whether the run has so many notices that the totals come before the findings.
 func (p *page) Large() bool { return p.Summary.Notices > 10 }
 
+// HasTotals reports whether there is anything to add up.
+func (p *page) HasTotals() bool { return p.Large() || p.Summary.Notices > 1 && p.All.Total() > 0 }
+
 // CanFilterBy reports whether the filter offers an administration.
 func (p *page) CanFilterBy(administration string) bool {
 	return slices.Contains(p.Administrations, administration)

@@ -24,8 +24,10 @@ type node struct {
 	Stopped, Suppressed, Unowned bool
 	// Merging says whether a modification was merged, and Effect what it does to this part.
 	Merging, Effect string
-	Unmerged        bool
-	Changes         changes
+	// Removes lists what a modification takes out of its target.
+	Removes  string
+	Unmerged bool
+	Changes  changes
 
 	// Rules has the groups of the findings on the node itself.
 	Rules    []*ruleGroup
@@ -114,6 +116,7 @@ func newNoticeTree(notice *engine.Notice, order int, run *report.Run) *noticeTre
 	t.parts = []*part{t.root}
 	if m := notice.Modification; m != nil {
 		t.root.Merging, t.root.Unmerged = pageText(run.Merging(m)), m.WantsTarget()
+		t.root.Removes = pageText(report.Removes(notice))
 	}
 	if notice.Tree == nil {
 		return t
