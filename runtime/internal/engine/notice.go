@@ -99,7 +99,7 @@ func (w *worker) identify(notice *Notice, tree Tree, sameNumber int) {
 		notice.checklist.addAttachments(tree.Filed, w.attachments)
 	}
 	if w.keepTrees {
-		notice.Tree = copyTree(tree.Root)
+		notice.Tree, notice.Areas = copyTree(tree.Root), slices.Clone(tree.Areas)
 	}
 	if sameNumber > 1 && notice.ID.Present() {
 		notice.Findings = append(notice.Findings, duplicate(tree.Filed, sameNumber).describedFinding())

@@ -113,4 +113,6 @@ type Notice struct {
 	checklist *Checklist
 	// Tree is the notice's rows as they were judged, if the run keeps them. Unowned rows have none.
 	Tree *runtime.Row
+	// Areas goes with Tree, and is the station's where it has several. Its row holds only the first.
+	Areas []runtime.Cell
 }

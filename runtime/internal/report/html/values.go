@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/message"
@@ -127,11 +128,15 @@ func (c coordinate) valueIn(row *runtime.Row, m marks) value {
 }
 
 // factsOf returns all that a node's row holds, and the blanks that have a finding. A sound key is left to the node's title.
-func factsOf(row *runtime.Row, m marks) (facts []value) {
+// areas are the station's, where it has several.
+func factsOf(row *runtime.Row, areas []runtime.Cell, m marks) (facts []value) {
 	for _, column := range columnsOf(row.Table) {
 		v := valueIn(row, column, m)
 		if i := slices.IndexFunc(coordinates, func(c coordinate) bool { return slices.Contains(c.columns, column) }); i >= 0 {
 			v = coordinates[i].valueIn(row, m)
+		}
+		if column == srs.EStnCtryColumn && len(areas) > 0 {
+			v.Text = pageText(joinCells(areas))
 		}
 		inTitle := slices.Contains(row.Table.Key, column) && v.Kind == ""
 		if v.isShown() && !inTitle && !slices.Contains(facts, v) {
@@ -139,4 +144,12 @@ func factsOf(row *runtime.Row, m marks) (facts []value) {
 		}
 	}
 	return facts
+}
+
+func joinCells(cells []runtime.Cell) string {
+	texts := make([]string, len(cells))
+	for i, cell := range cells {
+		texts[i] = cell.String()
+	}
+	return strings.Join(texts, ", ")
 }

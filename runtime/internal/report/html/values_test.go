@@ -67,3 +67,10 @@ func TestAsFiledShowsAHorizonPointForEachDegree(t *testing.T) {
 	tree.Below[srs.HorElevTable.Position] = points
 	wantInOrder(t, asFiled(t, tree), want...)
 }
+
+func TestAsFiledShowsEveryAreaOfAStation(t *testing.T) {
+	tree := &runtime.Row{Table: srs.NoticeTable}
+	fillTree(tree, map[*runtime.Column]string{})
+	page := pageOf(t, &engine.Notice{Tree: tree, Areas: []runtime.Cell{runtime.SymbolCell("F"), runtime.SymbolCell("MCO")}})
+	wantInOrder(t, page, "<h2>As filed", "<bdi>F, MCO</bdi>")
+}
