@@ -97,13 +97,15 @@ func (a *app) versionCommand() *cobra.Command {
 		Use:   "version",
 		Short: "Print the version, the digest of the rules document, and the revision if it is known",
 		Args:  cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error {
-			text := fmt.Sprintf("srsval %s\nrules %s\nsha256 %s\n", validation.Version, a.catalogue.Document, a.catalogue.SHA256)
-			if revision := validation.Revision(); revision != "" {
-				text += "revision " + revision + "\n"
-			}
-			_, err := io.WriteString(a.stdout, text)
-			return err
-		},
+		RunE:  func(*cobra.Command, []string) error { return a.printVersion() },
 	}
+}
+
+func (a *app) printVersion() error {
+	text := fmt.Sprintf("srsval %s\nrules %s\nsha256 %s\n", validation.Version, a.catalogue.Document, a.catalogue.SHA256)
+	if revision := validation.Revision(); revision != "" {
+		text += "revision " + revision + "\n"
+	}
+	_, err := io.WriteString(a.stdout, text)
+	return err
 }

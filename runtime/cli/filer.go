@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
@@ -16,19 +17,24 @@ import (
 	"github.com/srsval/srsval/runtime/internal/report/text"
 )
 
+// filerFlags are those that srsval --help lists. The others work too, and validate --help lists them.
+var filerFlags = []string{"output", "no-open", "srs", "version"}
+
 // rootCommand is srsval FILE..., which is for filers.
 func (a *app) rootCommand() *cobra.Command {
 	var flags validateFlags
-	var noOpen bool
+	var noOpen, version bool
 	root := &cobra.Command{
 		Use:   "srsval FILE...",
 		Short: "Validate earth-station notices against the rules of the ITU's Radiocommunication Bureau",
 		Long: `To check a filing before you send it, run srsval FILE, or drop the file on srsval.exe.
 The report is written beside the filing, and opens in your browser. Nothing is overwritten.
 
-srsval validates earth-station notices against the rules of the ITU's Radiocommunication Bureau.
-FILE takes the filer's view, which is validate --external --advice --suggest, and exits as validate does.
-Files that are not the parts of one database are checked each on its own, in one report.`,
+srsval checks earth-station notices against the rules of the ITU's Radiocommunication Bureau (BR).
+Several filings can be given at once: each is checked on its own, in one report.
+
+For whole databases, scripts and the other flags, see srsval validate --help.
+srsval FILE is validate --external --advice --suggest, and exits as validate does.`,
 		Example: `  srsval filing.mdb
   srsval filing.mdb --srs srs3074_part1of4.mdb
   srsval demo
@@ -40,6 +46,8 @@ Files that are not the parts of one database are checked each on its own, in one
 		SilenceErrors:              true,
 		RunE: func(command *cobra.Command, args []string) error {
 			switch {
+			case version:
+				return a.printVersion()
 			case len(args) > 0:
 				flags.Sources = args
 				return a.checkFiling(command.Context(), flags, !noOpen)
@@ -54,8 +62,11 @@ Files that are not the parts of one database are checked each on its own, in one
 	flags.External, flags.Advice, flags.Suggest, flags.EachIfNeeded = true, true, true, true
 	root.Flags().StringVarP(&flags.output, "output", "o", "", "write the report to this new `file` instead; its ending implies the format")
 	root.Flags().BoolVar(&noOpen, "no-open", false, "do not open the report")
+	root.Flags().BoolVar(&version, "version", false, "print the version")
 	flags.addViewFlags(root)
 	a.addRunFlags(root, &flags)
+	root.Flags().Lookup("srs").Usage = "a `file` or folder with BR's database (SRS), to check the satellite and the notice that you modify"
+	root.Flags().VisitAll(func(flag *pflag.Flag) { flag.Hidden = !slices.Contains(filerFlags, flag.Name) })
 	return root
 }
 

@@ -91,7 +91,7 @@ func (f *validateFlags) addReportFlags(command *cobra.Command) {
 
 // addViewFlags adds the flags that say which checks run. The present values of --suggest and --advice are their defaults.
 func (f *validateFlags) addViewFlags(command *cobra.Command) {
-	command.Flags().BoolVar(&f.Suggest, "suggest", f.Suggest, "offer the change of one value that clears a finding, where one is known")
+	command.Flags().BoolVar(&f.Suggest, "suggest", f.Suggest, "name the slip behind a finding and offer its fix, where one is known")
 	command.Flags().BoolVar(&f.AsPrinted, "as-printed", false, "run the rules as printed, without the amendments that follow BR's practice")
 	command.Flags().BoolVar(&f.Advice, "advice", f.Advice, "also run srsval's own checks, which are not BR's, as warnings")
 }
