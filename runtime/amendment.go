@@ -1,9 +1,6 @@
 package runtime
 
-import (
-	"slices"
-	"strings"
-)
+import "slices"
 
 // Amendment says how BR's practice changes a rule, and how that is known.
 type Amendment struct {
@@ -25,15 +22,6 @@ type Hint struct {
 	Values []*Column
 }
 
-// TextFor returns Text with the values that a row sees.
-func (h Hint) TextFor(row *Row) string {
-	var pairs []string
-	for _, column := range h.Values {
-		pairs = append(pairs, "{"+column.String()+"}", row.See(column.Table).Show(column))
-	}
-	return strings.NewReplacer(pairs...).Replace(h.Text)
-}
-
 // Applies reports whether a finding on the row gets the hint.
 func (h Hint) Applies(row *Row) bool {
 	return h.Table == row.Table && (h.When == nil || h.When(row).Met())
@@ -44,8 +32,8 @@ func (h Hint) Applies(row *Row) bool {
 // Deprecated: Use Hints and Hint.Applies, since a part may hold a semicolon too.
 func (r *Rule) Hint(row *Row) (text string) {
 	for _, hint := range r.Hints {
-		if hint.Applies(row) {
-			text += "; " + hint.TextFor(row)
+		if hint.Applies(row) && !hint.Replaces {
+			text += "; " + hint.Text
 		}
 	}
 	return text

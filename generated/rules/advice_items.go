@@ -126,7 +126,7 @@ var advice = []*runtime.Item{
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
-						Text:  "in the fixed-satellite service these bands are for receiving from a satellite (Article 5), so check the frequency and the beam's direction",
+						Text:  "in that service the band is for receiving (Article 5), so check the frequency and the beam's direction",
 					},
 				},
 			},
@@ -159,7 +159,7 @@ var advice = []*runtime.Item{
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
-						Text:  "in the fixed-satellite service these bands are for transmitting to a satellite (Article 5), so check the frequency and the beam's direction",
+						Text:  "in that service the band is for transmitting (Article 5), so check the frequency and the beam's direction",
 					},
 				},
 			},
@@ -192,7 +192,7 @@ var advice = []*runtime.Item{
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
-						Text:  "No. 5.340 keeps these bands free of all emissions",
+						Text:  "No. 5.340 keeps that band free of all emissions",
 					},
 				},
 			},
@@ -285,13 +285,14 @@ var advice = []*runtime.Item{
 				Basis:    "Radio Regulations, No. 5.502: the e.i.r.p. of an emission of a fixed-satellite earth station is limited in this band. The figures are model-labelled.",
 				Reads:    []*runtime.Column{srs.EAntEmiRcpColumn, srs.SrvClsStnClsColumn, srs.EAntGainColumn},
 				Func:     "adviceEirp",
+				About:    "e.i.r.p.",
 				Check:    runtime.On(adviceEirp),
 				Tree:     treeAdviceEirp,
 				Word:     message.ForRule(treeAdviceEirp),
 				Hints: []runtime.Hint{
 					{
 						Table: srs.EmissTable,
-						Text:  "that sum is the e.i.r.p. in dBW, which No. 5.502 limits in this band",
+						Text:  "No. 5.502 recommends that limit on the e.i.r.p. in 13.75 to 14 GHz",
 					},
 				},
 			},

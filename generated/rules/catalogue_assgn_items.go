@@ -126,6 +126,14 @@ var item1751 = &runtime.Item{
 			Check:    runtime.On(rule1751_3_1),
 			Tree:     tree1751_3_1,
 			Word:     message.ForRule(tree1751_3_1),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.AssgnTable,
+					Text:     "the frequency unit kHz is only for frequencies above 5000 and up to 27500 kHz, and this one is {assgn.freq_assgn}. A higher one is written in MHz or GHz",
+					Replaces: true,
+					Values:   []*runtime.Column{srs.AssgnFreqAssgnColumn},
+				},
+			},
 		},
 		{
 			ID:       "1751/3.2",
@@ -142,6 +150,14 @@ var item1751 = &runtime.Item{
 			Check:    runtime.On(rule1751_3_2),
 			Tree:     tree1751_3_2,
 			Word:     message.ForRule(tree1751_3_2),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.AssgnTable,
+					Text:     "the frequency unit MHz is only for frequencies above 27.5 and up to 10500 MHz, and this one is {assgn.freq_assgn}. A lower one is written in kHz, and a higher one in GHz",
+					Replaces: true,
+					Values:   []*runtime.Column{srs.AssgnFreqAssgnColumn},
+				},
+			},
 		},
 		{
 			ID:       "1751/3.3",
@@ -158,6 +174,14 @@ var item1751 = &runtime.Item{
 			Check:    runtime.On(rule1751_3_3),
 			Tree:     tree1751_3_3,
 			Word:     message.ForRule(tree1751_3_3),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.AssgnTable,
+					Text:     "the frequency unit GHz is only for frequencies above 10.5 and up to 400 GHz, and this one is {assgn.freq_assgn}. A lower one is written in MHz or kHz",
+					Replaces: true,
+					Values:   []*runtime.Column{srs.AssgnFreqAssgnColumn},
+				},
+			},
 		},
 	},
 }
@@ -198,6 +222,15 @@ var item1752 = &runtime.Item{
 			Check:    runtime.On(rule1752_2),
 			Tree:     tree1752_2,
 			Word:     message.ForRule(tree1752_2),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.AssgnTable,
+					Text:  "write it in kHz up to 27500 kHz, then in MHz up to 10500 MHz, and above that in GHz",
+					When: runtime.On(func(assignment srs.Assgn) runtime.Outcome {
+						return assignment.FreqAssgn().WellFormed()
+					}),
+				},
+			},
 		},
 		{
 			ID:       "1752/3",

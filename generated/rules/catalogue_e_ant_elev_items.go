@@ -54,6 +54,12 @@ var item1060 = &runtime.Item{
 			Check:    runtime.On(rule1060_3),
 			Tree:     tree1060_3,
 			Word:     message.ForRule(tree1060_3),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.EAntElevTable,
+					Text:  "if the satellite is geostationary, give its longitude instead",
+				},
+			},
 		},
 		{
 			ID:           "1060/4",
@@ -119,6 +125,12 @@ var item1061 = &runtime.Item{
 			Check:    runtime.On(rule1061_3),
 			Tree:     tree1061_3,
 			Word:     message.ForRule(tree1061_3),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.EAntElevTable,
+					Text:  "if the satellite is geostationary, give its longitude instead",
+				},
+			},
 		},
 		{
 			ID:           "1061/4",

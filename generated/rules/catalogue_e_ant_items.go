@@ -556,6 +556,26 @@ var item1044 = &runtime.Item{
 			Check:    runtime.On(rule1044_4),
 			Tree:     tree1044_4,
 			Word:     message.ForRule(tree1044_4),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.EAntTable,
+					Text:     "the antenna diameter, {e_ant.ant_diam}, should be above 4.5 m to transmit to a non-geostationary satellite in 13.75 to 14 GHz, with class TC (No. 5.502). If the diameter is right, the station needs a larger dish or another band",
+					Replaces: true,
+					Values:   []*runtime.Column{srs.EAntAntDiamColumn},
+					When: runtime.On(func(beam srs.EAnt) runtime.Outcome {
+						return beam.Station().LongNom().NotProvided()
+					}),
+				},
+				{
+					Table:    srs.EAntTable,
+					Text:     "the antenna diameter, {e_ant.ant_diam}, should be above 1.2 m to transmit to a geostationary satellite in 13.75 to 14 GHz, with class TC (No. 5.502). If the diameter is right, the station needs a larger dish or another band",
+					Replaces: true,
+					Values:   []*runtime.Column{srs.EAntAntDiamColumn},
+					When: runtime.On(func(beam srs.EAnt) runtime.Outcome {
+						return beam.Station().LongNom().Provided()
+					}),
+				},
+			},
 		},
 		{
 			ID:       "1044/5",
@@ -586,6 +606,14 @@ var item1044 = &runtime.Item{
 			Check:    runtime.On(rule1044_6),
 			Tree:     tree1044_6,
 			Word:     message.ForRule(tree1044_6),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.EAntTable,
+					Text:     "the antenna diameter, {e_ant.ant_diam}, should be above 6 m to use 14.5 to 14.8 GHz with class TC, other than for a feeder link. If the diameter is right, the station needs a larger dish or another band",
+					Replaces: true,
+					Values:   []*runtime.Column{srs.EAntAntDiamColumn},
+				},
+			},
 		},
 	},
 }

@@ -66,6 +66,12 @@ var item1000 = &runtime.Item{
 			Check:            runtime.On(rule1000_3),
 			Tree:             tree1000_3,
 			Word:             message.ForRule(tree1000_3),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.EStnTable,
+					Text:  "check the name. A station that BR has not recorded is filed as an addition",
+				},
+			},
 		},
 	},
 }
@@ -225,6 +231,7 @@ var item1003 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn},
 			Func:     "rule1003_5",
 			Calls:    "WestMeridian",
+			About:    "longitude",
 			Check:    runtime.On(rule1003_5),
 			Tree:     tree1003_5,
 		},
@@ -434,6 +441,7 @@ var item1006 = &runtime.Item{
 			Status:   runtime.Generated,
 			Reads:    []*runtime.Column{srs.EStnLongDegColumn, srs.EStnLongMinColumn},
 			Func:     "rule1006_5",
+			About:    "longitude",
 			Check:    runtime.On(rule1006_5),
 			Tree:     tree1006_5,
 			Word:     message.ForRule(tree1006_5),
@@ -708,6 +716,7 @@ var item1010 = &runtime.Item{
 			Status:   runtime.Generated,
 			Reads:    []*runtime.Column{srs.EStnLatDegColumn, srs.EStnLatMinColumn},
 			Func:     "rule1010_5",
+			About:    "latitude",
 			Check:    runtime.On(rule1010_5),
 			Tree:     tree1010_5,
 			Word:     message.ForRule(tree1010_5),
@@ -724,6 +733,7 @@ var item1010 = &runtime.Item{
 			Consults: []string{"rf_estn"},
 			Func:     "rule1010_6",
 			Calls:    "RegisteredPosition",
+			About:    "position",
 			Check:    runtime.On(rule1010_6),
 			Tree:     tree1010_6,
 		},
@@ -739,6 +749,7 @@ var item1010 = &runtime.Item{
 			Consults: []string{"rf_ctry"},
 			Func:     "rule1010_7",
 			Calls:    "InsideArea",
+			About:    "position",
 			Check:    runtime.On(rule1010_7),
 			Tree:     tree1010_7,
 		},
@@ -784,6 +795,12 @@ var item1011 = &runtime.Item{
 			Check:           runtime.On(rule1011_2),
 			Tree:            tree1011_2,
 			Word:            message.ForRule(tree1011_2),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.EStnTable,
+					Text:  "check the spelling. If it is right, the satellite must be filed with BR first",
+				},
+			},
 		},
 		{
 			ID:       "1011/3",
@@ -1209,6 +1226,7 @@ var item1016 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EStnAzmFrColumn, srs.NoticeNtcTypeColumn},
 			Func:     "rule1016_5_amended",
 			Calls:    "Sector",
+			About:    "azimuth sector",
 			Check:    runtime.On(rule1016_5_amended),
 			Tree:     tree1016_5_amended,
 			Amendments: []runtime.Amendment{
@@ -1225,6 +1243,7 @@ var item1016 = &runtime.Item{
 				Reads:    []*runtime.Column{srs.EStnAzmFrColumn},
 				Func:     "rule1016_5",
 				Calls:    "Sector",
+				About:    "azimuth sector",
 				Check:    runtime.On(rule1016_5),
 				Tree:     tree1016_5,
 			},
@@ -1241,6 +1260,7 @@ var item1016 = &runtime.Item{
 			Consults: []string{"notice", "geo", "non_geo"},
 			Func:     "rule1016_6_amended",
 			Calls:    "Azimuths",
+			About:    "azimuth sector",
 			Check:    runtime.On(rule1016_6_amended),
 			Tree:     tree1016_6_amended,
 			Amendments: []runtime.Amendment{
@@ -1258,6 +1278,7 @@ var item1016 = &runtime.Item{
 				Consults: []string{"notice", "geo", "non_geo"},
 				Func:     "rule1016_6",
 				Calls:    "Azimuths",
+				About:    "azimuth sector",
 				Check:    runtime.On(rule1016_6),
 				Tree:     tree1016_6,
 			},
@@ -1294,6 +1315,15 @@ var item1017 = &runtime.Item{
 			Check:    runtime.On(rule1017_2),
 			Tree:     tree1017_2,
 			Word:     message.ForRule(tree1017_2),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.EStnTable,
+					Text:  "if the antenna really is at or below sea level, ask BR what to enter",
+					When: runtime.On(func(station srs.EStn) runtime.Outcome {
+						return station.AntAlt().AtMost(runtime.Const(0))
+					}),
+				},
+			},
 		},
 		{
 			ID:       "1017/3",
@@ -1593,6 +1623,13 @@ var item1021 = &runtime.Item{
 			Check:           runtime.On(rule1021_3),
 			Tree:            tree1021_3,
 			Word:            message.ForRule(tree1021_3),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.EStnTable,
+					Text:     "the single-entry pfd commitment is needed: a dish below 4.5 m transmits to a geostationary satellite in 13.75 to 14 GHz, with class TC. Enter Y only if your administration makes that commitment. If it does not, use a larger dish or another band",
+					Replaces: true,
+				},
+			},
 		},
 	},
 }

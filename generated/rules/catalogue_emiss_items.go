@@ -143,6 +143,7 @@ var item1669 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.GrpBdwdthColumn},
 			Func:     "rule1669_3_3",
 			Calls:    "NecessaryBandwidth",
+			About:    "necessary bandwidth",
 			Check:    runtime.On(rule1669_3_3),
 			Tree:     tree1669_3_3,
 		},
@@ -236,6 +237,7 @@ var item1669 = &runtime.Item{
 			Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "emiss"},
 			Func:     "rule1669_5_amended",
 			Calls:    "SatelliteEmission",
+			About:    "emission",
 			Check:    runtime.On(rule1669_5_amended),
 			Tree:     tree1669_5_amended,
 			Amendments: []runtime.Amendment{
@@ -256,6 +258,7 @@ var item1669 = &runtime.Item{
 				Consults: []string{"notice", "geo", "non_geo", "s_beam", "grp", "emiss"},
 				Func:     "rule1669_5",
 				Calls:    "SatelliteEmission",
+				About:    "emission",
 				Check:    runtime.On(rule1669_5),
 				Tree:     tree1669_5,
 			},

@@ -249,6 +249,12 @@ var item1612 = &runtime.Item{
 			Check:           runtime.On(rule1612_3_amended),
 			Tree:            tree1612_3_amended,
 			Word:            message.ForRule(tree1612_3_amended),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.GpubTable,
+					Text:  "check both. If they are right, wait until BR has published that section, or check against a newer SRS",
+				},
+			},
 			Amendments: []runtime.Amendment{
 				{Change: `the rule does not run when the publication reference (item 1611) is "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8" or "IFIC9"`, Evidence: "BR's own gpub rows with IFIC1 have no pub_no, so they name no special section. They were seen on satellite notices."},
 			},
@@ -268,6 +274,12 @@ var item1612 = &runtime.Item{
 				Check:           runtime.On(rule1612_3),
 				Tree:            tree1612_3,
 				Word:            message.ForRule(tree1612_3),
+				Hints: []runtime.Hint{
+					{
+						Table: srs.GpubTable,
+						Text:  "check both. If they are right, wait until BR has published that section, or check against a newer SRS",
+					},
+				},
 			},
 		},
 	},

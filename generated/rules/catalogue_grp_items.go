@@ -216,6 +216,12 @@ var item1603 = &runtime.Item{
 			Check:    runtime.On(rule1603_3_1_amended),
 			Tree:     tree1603_3_1_amended,
 			Word:     message.ForRule(tree1603_3_1_amended),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.GrpTable,
+					Text:  "if the date is right, it is too early to notify",
+				},
+			},
 			Amendments: []runtime.Amendment{
 				{Change: `in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
@@ -233,6 +239,12 @@ var item1603 = &runtime.Item{
 				Check:    runtime.On(rule1603_3_1),
 				Tree:     tree1603_3_1,
 				Word:     message.ForRule(tree1603_3_1),
+				Hints: []runtime.Hint{
+					{
+						Table: srs.GrpTable,
+						Text:  "if the date is right, it is too early to notify",
+					},
+				},
 			},
 		},
 	},
@@ -294,7 +306,18 @@ var item1605 = &runtime.Item{
 			Hints: []runtime.Hint{
 				{
 					Table: srs.GrpTable,
-					Text:  "a new agency needs its details in an attachment, and BR's capture guide now has 999 for it in the place of 0",
+					Text:  "for a new agency, BR's capture guide now has 999 in the place of 0, with its details in an attachment",
+					When: runtime.On(func(group srs.Grp) runtime.Outcome {
+						return group.OpAgcy().Is(999).Not()
+					}),
+				},
+				{
+					Table:    srs.GrpTable,
+					Text:     "the operating agency is 999, which BR's capture guide has for a new agency, although its rule still says 0. Give the agency's details in an attachment",
+					Replaces: true,
+					When: runtime.On(func(group srs.Grp) runtime.Outcome {
+						return group.OpAgcy().Is(999)
+					}),
 				},
 			},
 			Amendments: []runtime.Amendment{
@@ -319,7 +342,18 @@ var item1605 = &runtime.Item{
 				Hints: []runtime.Hint{
 					{
 						Table: srs.GrpTable,
-						Text:  "a new agency needs its details in an attachment, and BR's capture guide now has 999 for it in the place of 0",
+						Text:  "for a new agency, BR's capture guide now has 999 in the place of 0, with its details in an attachment",
+						When: runtime.On(func(group srs.Grp) runtime.Outcome {
+							return group.OpAgcy().Is(999).Not()
+						}),
+					},
+					{
+						Table:    srs.GrpTable,
+						Text:     "the operating agency is 999, which BR's capture guide has for a new agency, although its rule still says 0. Give the agency's details in an attachment",
+						Replaces: true,
+						When: runtime.On(func(group srs.Grp) runtime.Outcome {
+							return group.OpAgcy().Is(999)
+						}),
 					},
 				},
 			},
@@ -754,6 +788,7 @@ var item1643 = &runtime.Item{
 			Reads:    []*runtime.Column{srs.EAntGainColumn, srs.NoticeProvColumn},
 			Func:     "rule1643_6",
 			Calls:    "FigureOfMerit",
+			About:    "G/T",
 			Check:    runtime.On(rule1643_6),
 			Tree:     tree1643_6,
 		},

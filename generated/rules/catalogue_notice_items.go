@@ -239,6 +239,14 @@ var item2 = &runtime.Item{
 			Check:           runtime.On(rule2_3),
 			Tree:            tree2_3,
 			Word:            message.ForRule(tree2_3),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.NoticeTable,
+					Text:     "the type of notice, {notice.ntc_type}, is neither an earth station's nor a satellite's. For an earth station, use S (specific), T (typical) or R (radio astronomy)",
+					Replaces: true,
+					Values:   []*runtime.Column{srs.NoticeNtcTypeColumn},
+				},
+			},
 		},
 	},
 }
@@ -424,6 +432,7 @@ var item6 = &runtime.Item{
 			Symbols:  []string{"M", "S"},
 			Reads:    []*runtime.Column{srs.NoticeTgtNtcIDColumn, srs.NoticeWicNoColumn},
 			Func:     "rule6_3_amended",
+			About:    "target notice number",
 			Check:    runtime.On(rule6_3_amended),
 			Tree:     tree6_3_amended,
 			Word:     message.ForRule(tree6_3_amended),
@@ -442,6 +451,7 @@ var item6 = &runtime.Item{
 				Symbols:  []string{"M", "S"},
 				Reads:    []*runtime.Column{srs.NoticeTgtNtcIDColumn},
 				Func:     "rule6_3",
+				About:    "target notice number",
 				Check:    runtime.On(rule6_3),
 				Tree:     tree6_3,
 				Word:     message.ForRule(tree6_3),
@@ -463,6 +473,7 @@ var item6 = &runtime.Item{
 			Symbols:  []string{"M", "S"},
 			Reads:    []*runtime.Column{srs.EStnStnNameColumn, srs.NoticeNtcTypeColumn, srs.EStnCtryColumn, srs.EStnLongDegColumn, srs.EStnLongEwColumn, srs.EStnLongMinColumn, srs.EStnLongSecColumn, srs.EStnLatDegColumn, srs.EStnLatNsColumn, srs.EStnLatMinColumn, srs.EStnLatSecColumn, srs.EStnSatNameColumn},
 			Func:     "rule6_4",
+			About:    "station's details",
 			Check:    runtime.On(rule6_4),
 			Tree:     tree6_4,
 			Word:     message.ForRule(tree6_4),
@@ -1164,6 +1175,13 @@ var item20 = &runtime.Item{
 			Check:           runtime.On(rule20_3),
 			Tree:            tree20_3,
 			Word:            message.ForRule(tree20_3),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.NoticeTable,
+					Text:     "the aircraft earth station commitment is needed: a group of class TJ uses 14 to 14.5 GHz. Enter Y only if your administration makes that commitment. If it does not, use another band",
+					Replaces: true,
+				},
+			},
 		},
 	},
 }

@@ -156,6 +156,25 @@ var item1622 = &runtime.Item{
 			Check:           runtime.On(rule1622_3_amended),
 			Tree:            tree1622_3_amended,
 			Word:            message.ForRule(tree1622_3_amended),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.ProvnTable,
+					Text:     "this agreement is only requested. Obtain it before you notify, or file for coordination",
+					Replaces: true,
+					When: runtime.On(func(agreement srs.Provn) runtime.Outcome {
+						return agreement.Notice().NtfRsn().Is("N")
+					}),
+				},
+				{
+					Table:    srs.ProvnTable,
+					Text:     "the agreement of {provn.adm} is only requested. Obtain it before you notify, or file for coordination",
+					Replaces: true,
+					Values:   []*runtime.Column{srs.ProvnAdmColumn},
+					When: runtime.On(func(agreement srs.Provn) runtime.Outcome {
+						return agreement.Notice().NtfRsn().Is("N").And(agreement.Adm().Provided())
+					}),
+				},
+			},
 			Amendments: []runtime.Amendment{
 				{Change: `in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
@@ -175,6 +194,25 @@ var item1622 = &runtime.Item{
 				Check:           runtime.On(rule1622_3),
 				Tree:            tree1622_3,
 				Word:            message.ForRule(tree1622_3),
+				Hints: []runtime.Hint{
+					{
+						Table:    srs.ProvnTable,
+						Text:     "this agreement is only requested. Obtain it before you notify, or file for coordination",
+						Replaces: true,
+						When: runtime.On(func(agreement srs.Provn) runtime.Outcome {
+							return agreement.Notice().NtfRsn().Is("N")
+						}),
+					},
+					{
+						Table:    srs.ProvnTable,
+						Text:     "the agreement of {provn.adm} is only requested. Obtain it before you notify, or file for coordination",
+						Replaces: true,
+						Values:   []*runtime.Column{srs.ProvnAdmColumn},
+						When: runtime.On(func(agreement srs.Provn) runtime.Outcome {
+							return agreement.Notice().NtfRsn().Is("N").And(agreement.Adm().Provided())
+						}),
+					},
+				},
 			},
 		},
 		{
@@ -193,6 +231,15 @@ var item1622 = &runtime.Item{
 			Check:           runtime.On(rule1622_4_amended),
 			Tree:            tree1622_4_amended,
 			Word:            message.ForRule(tree1622_4_amended),
+			Hints: []runtime.Hint{
+				{
+					Table: srs.ProvnTable,
+					Text:  "a request for coordination lists only the agreements that you still seek",
+					When: runtime.On(func(agreement srs.Provn) runtime.Outcome {
+						return agreement.Notice().NtfRsn().Is("D")
+					}),
+				},
+			},
 			Amendments: []runtime.Amendment{
 				{Change: `in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
@@ -212,6 +259,15 @@ var item1622 = &runtime.Item{
 				Check:           runtime.On(rule1622_4),
 				Tree:            tree1622_4,
 				Word:            message.ForRule(tree1622_4),
+				Hints: []runtime.Hint{
+					{
+						Table: srs.ProvnTable,
+						Text:  "a request for coordination lists only the agreements that you still seek",
+						When: runtime.On(func(agreement srs.Provn) runtime.Outcome {
+							return agreement.Notice().NtfRsn().Is("D")
+						}),
+					},
+				},
 			},
 		},
 		{
@@ -230,6 +286,30 @@ var item1622 = &runtime.Item{
 			Check:           runtime.On(rule1622_5),
 			Tree:            tree1622_5,
 			Word:            message.ForRule(tree1622_5),
+			Hints: []runtime.Hint{
+				{
+					Table:    srs.ProvnTable,
+					Text:     "this agreement is only requested, and a first submission needs it to be obtained. Obtain it before you notify, or file for coordination",
+					Replaces: true,
+					When: runtime.On(func(agreement srs.Provn) runtime.Outcome {
+						return agreement.AgreeSt().Is("R").And(agreement.Notice().NtfRsn().Is("N"))
+					}),
+				},
+				{
+					Table: srs.ProvnTable,
+					Text:  "a request for coordination needs no submission type",
+					When: runtime.On(func(agreement srs.Provn) runtime.Outcome {
+						return agreement.Notice().NtfRsn().Is("D")
+					}),
+				},
+				{
+					Table: srs.ProvnTable,
+					Text:  "otherwise obtain the agreement before you notify",
+					When: runtime.On(func(agreement srs.Provn) runtime.Outcome {
+						return agreement.Notice().NtfRsn().Is("N").And(agreement.AgreeSt().Is("R").Not())
+					}),
+				},
+			},
 		},
 	},
 }
@@ -312,6 +392,7 @@ var item1623 = &runtime.Item{
 			Status:   runtime.Generated,
 			Reads:    []*runtime.Column{srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn},
 			Func:     "rule1623_5",
+			About:    "agreement",
 			Check:    runtime.On(rule1623_5),
 			Tree:     tree1623_5,
 			Word:     message.ForRule(tree1623_5),

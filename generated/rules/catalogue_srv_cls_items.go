@@ -193,6 +193,12 @@ var item1631 = &runtime.Item{
 			Calls:    "SatelliteClass",
 			Check:    runtime.On(rule1631_5_amended),
 			Tree:     tree1631_5_amended,
+			Hints: []runtime.Hint{
+				{
+					Table: srs.SrvClsTable,
+					Text:  "if the class is right, the satellite's filing needs it too",
+				},
+			},
 			Amendments: []runtime.Amendment{
 				{Change: `in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
@@ -210,6 +216,12 @@ var item1631 = &runtime.Item{
 				Calls:    "SatelliteClass",
 				Check:    runtime.On(rule1631_5),
 				Tree:     tree1631_5,
+				Hints: []runtime.Hint{
+					{
+						Table: srs.SrvClsTable,
+						Text:  "if the class is right, the satellite's filing needs it too",
+					},
+				},
 			},
 		},
 	},
@@ -287,6 +299,12 @@ var item1632 = &runtime.Item{
 			Calls:    "SatelliteNature",
 			Check:    runtime.On(rule1632_4_amended),
 			Tree:     tree1632_4_amended,
+			Hints: []runtime.Hint{
+				{
+					Table: srs.SrvClsTable,
+					Text:  "if yours is right, the satellite's filing needs it too",
+				},
+			},
 			Amendments: []runtime.Amendment{
 				{Change: `in the reason for filing (item 13), "C" counts as "D" when the provision (item 5) is "9.7A"`, Evidence: "BR's data dictionary of SRS version 10.5 gives that symbol for coordination under No. 9.7A. No row with it was seen."},
 			},
@@ -307,6 +325,12 @@ var item1632 = &runtime.Item{
 				Calls:    "SatelliteNature",
 				Check:    runtime.On(rule1632_4),
 				Tree:     tree1632_4,
+				Hints: []runtime.Hint{
+					{
+						Table: srs.SrvClsTable,
+						Text:  "if yours is right, the satellite's filing needs it too",
+					},
+				},
 			},
 		},
 	},

@@ -3,6 +3,7 @@
 // The rule's tree is evaluated again, keeping the outcome of each node (node.go). The nodes that made it fail are
 // its faults (fault.go). Each fault becomes a statement of what to change and why (writer.go), made of the
 // nodes' clauses (clauses.go). What a predicate says comes from its operator, in package rule.
+// A long message loses whole clauses and sentences, the least needed first (length.go).
 package message
 
 import (
@@ -23,7 +24,7 @@ const mostFaults = 3
 // ForRule returns the messages of a rule with the tree. On a row where the rule does not fail, the message is "".
 func ForRule(tree rule.Tree) runtime.Wording {
 	return func(row *runtime.Row, column *runtime.Column, severity runtime.Severity) string {
-		w := writer{own: column, modal: english.Choose(severity == runtime.Fatal, "must", "should")}
+		w := writer{own: column, severity: severity}
 		return w.message(faultsOf(tree, row))
 	}
 }
@@ -35,7 +36,7 @@ func ForNoticeType(tree rule.Tree) runtime.Wording {
 		if len(faults) == 0 {
 			return ""
 		}
-		return onlyWhere("remove "+clause.Field(row, column).NameAndValue(), "it is allowed", faults[0]).sentences()
+		return condense([]statement{onlyWhere("remove "+clause.Field(row, column).NameAndValue(), "it is allowed", faults[0])}, nil)
 	}
 }
 
@@ -47,20 +48,26 @@ func faultsOf(tree rule.Tree, row *runtime.Row) []fault {
 
 // message gives the blank fields first, then the other faults, then their notes.
 func (w writer) message(faults []fault) string {
-	var sentences []string
+	var statements []statement
 	blanks := slices.DeleteFunc(slices.Clone(faults), func(f fault) bool { return !f.isBlankField() })
 	if len(blanks) > 1 || len(blanks) == 1 && blanks[0].restatingAction() != "" {
-		sentences = append(sentences, w.askForBlanks(blanks).sentences())
+		statements = append(statements, w.askForBlanks(blanks))
 		faults = slices.DeleteFunc(faults, fault.isBlankField)
 	}
 	// One fault of a field is enough.
 	faults = slices.CompactFunc(faults, func(a, b fault) bool { return slices.Equal(a.subject().Inputs, b.subject().Inputs) })
 	faults = faults[:min(len(faults), mostFaults)]
-	sentences = append(sentences, lists.Map(merge(lists.Map(faults, w.describe)), statement.sentences)...)
-	for _, f := range faults {
-		sentences = append(sentences, f.notes()...)
+	statements = append(statements, merge(lists.Map(faults, w.describe))...)
+	return condense(statements, slices.Concat(lists.Map(faults, fault.notes)...))
+}
+
+// Hint returns a hint as sentences, with the values that the row sees.
+func Hint(hint runtime.Hint, row *runtime.Row) string {
+	var pairs []string
+	for _, column := range hint.Values {
+		pairs = append(pairs, "{"+column.String()+"}", clause.Field(row.See(column.Table), column).Shown())
 	}
-	return strings.Join(distinct(sentences), " ")
+	return strings.NewReplacer(pairs...).Replace(english.Sentence(hint.Text))
 }
 
 // Named returns a row's field with its value, for the end of a sentence: "the maximum peak power, 20 dBW".

@@ -53,7 +53,7 @@ func TestMessagesOfOtherForms(t *testing.T) {
 		{rule.Exactly(most, calculate(calculate(least, rule.Plus, rule.Constant(1)), rule.Plus, rule.Logarithm{Factor: 10, Value: width})),
 			"The maximum peak power, 30.5 dBW, should be 36.564231 dBW: (the minimum peak power (-10 dBW) plus 1) plus 10 log10 of the assigned bandwidth (36010 kHz)."},
 		{rule.MultipleOf{Value: width, Step: 25},
-			"The assigned bandwidth, 36010 kHz, should be a multiple of 25 kHz."},
+			"The assigned bandwidth, 36010 kHz, should be a multiple of 25 kHz. Check it and its unit. If it is right, keep it: this is only a warning."},
 		{rule.Not{Expr: rule.Between{Value: most, Low: rule.Bound{Limit: 30}, High: rule.Bound{Limit: 31, Inclusive: true}}},
 			"The maximum peak power, 30.5 dBW, should be at most 30 or above 31 dBW."},
 		{compare(inUse, rule.AtLeast, rule.Shifted{Date: receipt, Months: -24}),

@@ -128,6 +128,16 @@ func (n node) needsListedValue() bool {
 	return (n.Kind == clause.Choice || n.Kind == clause.NumberChoice) && !n.negated && n.Subject.Column != nil
 }
 
+// declaresFact reports whether the subject is a declaration, which a message must not simply tell the filer to change.
+func (n node) declaresFact() bool {
+	return n.Subject.Column != nil && n.Subject.Column.Role == runtime.RoleFact
+}
+
+// isUsualRange reports whether the node holds a measured field within limits that depend on no other value.
+func (n node) isUsualRange() bool {
+	return n.Kind == clause.Limit && !n.negated && n.Others == nil && n.Subject.Column != nil && n.Subject.Unit != ""
+}
+
 // excludesSymbols reports whether the node asks a field for none of a few symbols.
 func (n node) excludesSymbols() bool { return n.Kind == clause.Choice && n.negated }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -68,7 +69,7 @@ func ownName(row *runtime.Row) string {
 	if last.Unit != "" && row.Cells[last.Index].HasValue() {
 		return table.Title + " at " + row.Show(last)
 	}
-	return joinWords(table.Title, row.Cells[last.Index].String())
+	return joinWords(table.Title, clause.Filed(row.Cells[last.Index].String()))
 }
 
 // NamedByKey reports whether RowName shows the row's key, because it has none of the values by which a filer knows it.
@@ -87,7 +88,7 @@ func knownAs(row *runtime.Row) string {
 	var values []string
 	for _, name := range knownBy[row.Table] {
 		if column := row.Table.Column(name); column != nil {
-			values = append(values, showWithoutMeaning(row, column))
+			values = append(values, clause.Filed(showWithoutMeaning(row, column)))
 		}
 	}
 	known := joinWords(values...)
@@ -100,7 +101,7 @@ func knownAs(row *runtime.Row) string {
 // undirectedName is RowName without a beam's direction.
 func undirectedName(row *runtime.Row) string {
 	if row.Table == srs.EAntTable {
-		return joinWords(row.Table.Title, srs.EAnt{Row: row}.BeamName().String())
+		return joinWords(row.Table.Title, clause.Filed(srs.EAnt{Row: row}.BeamName().String()))
 	}
 	return RowName(row)
 }

@@ -13,10 +13,11 @@ import (
 // writer chooses the statement for each fault of one rule.
 type writer struct {
 	// own is the column of the rule's item, which the finding points at.
-	own *runtime.Column
-	// modal is "must" or "should".
-	modal string
+	own      *runtime.Column
+	severity runtime.Severity
 }
+
+func (w writer) modal() string { return english.Choose(w.severity == runtime.Fatal, "must", "should") }
 
 // describe returns a statement about the rule's own item, even if the item is only in the rule's condition.
 func (w writer) describe(f fault) statement {
@@ -42,6 +43,8 @@ func (w writer) describe(f fault) statement {
 			return w.asWritten(f).followedBy("Change one of the two")
 		}
 		return w.asWritten(f)
+	case own.Kind == clause.Choice && own.declaresFact():
+		return onlyWhere(own.Subject.NameAndValue()+own.Subject.Verb()+"not accepted here", "it is allowed", rest)
 	case own.Kind == clause.Choice:
 		return onlyWhere("change "+own.Subject.NameAndValue(), "it is allowed", rest)
 	}
@@ -63,9 +66,11 @@ func (w writer) asWritten(f fault) statement {
 	case len(f.alternatives) > 1 && canComplain:
 		return statement{main: first.Complaint() + otherRemedies(first, f.alternatives[1:])}
 	case len(f.alternatives) > 1:
-		return because(node{shape: disjunction, parts: f.alternatives}.requirement(w.modal), reasons)
+		return because(node{shape: disjunction, parts: f.alternatives}.requirement(w.modal()), reasons)
 	case first.negated || first.chosenRow != nil:
-		// The three shorter forms below can express neither a negation nor another row.
+		// The forms below can express neither a negation nor another row.
+	case first.needsListedValue() && first.declaresFact() && len(reasons) > 0:
+		return because(first.requirement(w.modal()), reasons).followedBy("Enter that only if it is true")
 	case first.needsListedValue() && first.subjectIsBlank():
 		return because("set "+first.name()+" to "+first.complement().String(), reasons)
 	case first.Kind == clause.Choice && len(reasons) == 0:
@@ -74,9 +79,13 @@ func (w writer) asWritten(f fault) statement {
 		return statement{main: first.Complaint()}
 	}
 	if first.Origin != "" {
-		return statement{main: first.requirement(w.modal), reason: first.Origin}.followedByReasons(reasons)
+		return statement{main: first.requirement(w.modal()), reasons: []string{first.Origin}}.followedByReasons(reasons)
 	}
-	return because(first.requirement(w.modal), reasons)
+	required := because(first.requirement(w.modal()), reasons)
+	if w.severity == runtime.Warning && first.isUsualRange() && len(reasons) == 0 {
+		return required.followedBy("Check it and its unit. If it is right, keep it: this is only a warning")
+	}
+	return required
 }
 
 // otherRemedies offers the alternatives to correcting a value. Changing another field to excuse it is not one.
@@ -136,7 +145,7 @@ func (w writer) askForBlanks(faults []fault) statement {
 	}
 	table := faults[0].subject().Row.Table
 	names = lists.Map(names, func(name string) string { return withoutTitle(name, table) })
-	return statement{main: action + " " + w.modal + " restate the " + table.Title + "'s " + english.List(names, "and")}
+	return statement{main: action + " " + w.modal() + " restate the " + table.Title + "'s " + english.List(names, "and")}
 }
 
 // onlyWhere asks for a change because the filing meets none of the fault's alternatives: "remove X: it is allowed only
@@ -151,7 +160,7 @@ func onlyWhere(change, allowed string, f fault) statement {
 	if allOf(f.alternatives, negationIsClear) {
 		return because(change, slices.Concat(lists.Map(f.alternatives, node.not), f.reasons))
 	}
-	return statement{main: change, reason: allowed + " only where " + conditions(f.alternatives)}.followedByReasons(f.reasons)
+	return statement{main: change, reasons: []string{allowed + " only where " + conditions(f.alternatives)}}.followedByReasons(f.reasons)
 }
 
 func conditions(alternatives []node) string {

@@ -19,8 +19,8 @@ func AboveHorizon(s srs.EStn) runtime.Outcome {
 	}
 	elevation, azimuth := here.LookAngles(0, s.LongNom().Float())
 	if elevation < 0 {
-		return runtime.Fail("A satellite at longitude %s is %s degrees below this station's horizon, so the station cannot see it. Check the satellite's longitude and the station's position, east and west above all",
-			s.LongNom(), show(-elevation, 2))
+		return runtime.Fail("A satellite at %s is %s degrees below this station's horizon, so the station cannot see it. Check the satellite's longitude and the station's position, east and west above all",
+			showLongitude(s.LongNom().Cell), show(-elevation, 2))
 	}
 	horizon, known := horizonAt(s.Notice(), azimuth)
 	if !known.Met() || elevation >= horizon {
@@ -156,5 +156,5 @@ func FitsFormat(text runtime.Text) runtime.Outcome {
 	if known := runtime.Need(text.Cell); !known.Met() || length <= text.Width {
 		return known
 	}
-	return runtime.Fail("The %s, %s, has %d characters, and BR's database holds only %d. Shorten it", text.Column.Called(), text.Describe(), length, text.Width)
+	return runtime.Fail("The %s, %s, has %d characters, and BR's database holds only %d. Shorten it", text.Column.Called(), quote(text), length, text.Width)
 }

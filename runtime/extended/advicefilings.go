@@ -36,8 +36,8 @@ func outsideBeam(own runtime.Assignment, filing *runtime.Filing, beam *runtime.S
 	if next == len(bands) || next > 0 && own.Centre-bands[next-1].High < bands[next].Low-own.Centre {
 		next--
 	}
-	return runtime.Fail("The satellite does not work on this frequency: %s to %s MHz overlaps no assignment of beam %q in satellite notice %s, whose nearest band is %s to %s MHz. Check the frequency, its unit and the beam's name",
-		show(own.Low, 6), show(own.High, 6), beam.Name, filing.Notice, show(bands[next].Low, 6), show(bands[next].High, 6))
+	return runtime.Fail("The satellite does not work on this frequency: %s to %s MHz overlaps no assignment of beam %s in satellite notice %s, whose nearest band is %s to %s MHz. Check the frequency, its unit and the beam's name",
+		show(own.Low, 6), show(own.High, 6), quote(runtime.SymbolCell(beam.Name)), filing.Notice, show(bands[next].Low, 6), show(bands[next].High, 6))
 }
 
 // targetOf returns the notice's target. The outcome is met if the notice names a target that was found.
@@ -59,7 +59,7 @@ func OwnTarget(notice srs.Notice) runtime.Outcome {
 		return known
 	}
 	return runtime.Fail("Target notice %s was filed by administration %s, and this notice is from %s. Check the target's number",
-		notice.TgtNtcID(), target.Administration.Describe(), notice.Adm().Describe())
+		notice.TgtNtcID(), quote(target.Administration), quote(notice.Adm()))
 }
 
 // TargetOfStation is rule advice/target: where the target is not found, no other notice looks like the one that was meant.
@@ -78,7 +78,7 @@ func TargetOfStation(notice srs.Notice) runtime.Outcome {
 		return runtime.Pass()
 	}
 	return runtime.Fail("Target notice %s was not found, but station %s of this administration is in %s %s. Check the target notice number",
-		target, name.Describe(), english.Choose(len(others) == 1, "notice", "notices"), showFirstFew(others, runtime.Cell.String))
+		target, quote(name), english.Choose(len(others) == 1, "notice", "notices"), showFirstFew(others, runtime.Cell.String))
 }
 
 // GroupInTarget is rule advice/target: the group that this one changes exists in the target.

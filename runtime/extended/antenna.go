@@ -31,7 +31,7 @@ func NonDirectionalPattern(beam srs.EAnt, prefixes []string) runtime.Outcome {
 		if slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(row[0].String(), prefix) }) {
 			return runtime.Pass()
 		}
-		found = "is " + row[0].Describe()
+		found = "is " + quote(row[0])
 	}
 	return runtime.Fail(wanted+" Pattern %s %s.", showAlternatives(prefixes), id, found)
 }

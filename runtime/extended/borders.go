@@ -37,7 +37,7 @@ func InsideArea(s srs.EStn) runtime.Outcome {
 	case area.Sparse && distance <= atollReach:
 		return reason.SparseOutline.With(reason.Facts{Detail: s.Ctry().Describe()}).NotChecked()
 	}
-	return runtime.Fail("The station, at %s, is about %s km outside its country or geographical area, %s. Check the coordinates and the country. "+
+	return runtime.Fail("The station, at %s, is about %s km outside its country or geographical area, %s. Check the position and the country. "+
 		"The border is Natural Earth's, not the ITU's, so %d km is allowed.", showPlace(here), showDistance(distance), s.Ctry(), borderMargin)
 }
 

@@ -32,16 +32,16 @@ func Elevation(s srs.EStn, tolerance float64) runtime.Outcome {
 	if math.Abs(s.ElevMin().Float()-elevation) < tolerance {
 		return runtime.Pass()
 	}
-	return runtime.Fail("The minimum elevation angle, %s, should be %s degrees, to within %s: that is the elevation of a satellite at %s from this station.%s",
-		s.Show(srs.EStnElevMinColumn), show(elevation, 2), runtime.FormatNumber(tolerance), showLongitude(s.LongNom().Cell), belowHorizonAdvice(elevation))
+	return runtime.Fail("The minimum elevation angle is %s, but from this station a satellite at %s is at %s degrees, and the two should agree to within %s. %s",
+		s.Show(srs.EStnElevMinColumn), showLongitude(s.LongNom().Cell), show(elevation, 2), runtime.FormatNumber(tolerance), elevationAdvice(elevation))
 }
 
-// belowHorizonAdvice keeps a filer from copying an elevation that no station can have.
-func belowHorizonAdvice(elevation float64) string {
+// elevationAdvice keeps a filer from copying an elevation that follows from another slip.
+func elevationAdvice(elevation float64) string {
 	if elevation >= 0 {
-		return ""
+		return "Check the satellite's longitude and the station's position before you change the angle."
 	}
-	return " It is below the horizon, so check the station's coordinates and the satellite's longitude first."
+	return "That is below the horizon, so check the satellite's longitude and the station's position."
 }
 
 // Sector is rule 1016/5: the azimuths span no more than the limit, clockwise.

@@ -68,6 +68,6 @@ func RegisteredPosition(s srs.EStn, km float64) runtime.Outcome {
 	if legible := stations.Legible(s.StnName().Cell); !legible.Met() || math.IsInf(distance, 1) {
 		return legible
 	}
-	return stations.Cite(runtime.Fail("The station is %s km from %s, where BR's list of earth stations has %s, and the limit is %s km. Correct the coordinates, or give a new station its own name.",
-		show(distance, 2), showPlace(nearest), s.StnName().Describe(), runtime.FormatNumber(km)))
+	return stations.Cite(runtime.Fail("The station is %s km from %s, where BR's list of earth stations has %s, and the limit is %s km. Check the position, or give a new station its own name.",
+		show(distance, 2), showPlace(nearest), quote(s.StnName()), runtime.FormatNumber(km)))
 }

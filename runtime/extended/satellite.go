@@ -61,7 +61,7 @@ func LongitudeRequired(s srs.EStn) runtime.Outcome {
 		return given
 	}
 	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("Give the satellite's nominal longitude: BR's list of satellites has %s as geostationary, at %s.",
-		s.SatName().Describe(), showFirstFew(longitudes, showLongitude)))
+		quote(s.SatName()), showFirstFew(longitudes, showLongitude)))
 }
 
 // RegisteredLongitude is rule 1012/4: the longitude is the one that rf_sat has for the satellite.
@@ -82,7 +82,7 @@ func RegisteredLongitude(s srs.EStn) runtime.Outcome {
 		return legible
 	}
 	return s.Lookup(srs.RfSatReference).Cite(runtime.Fail("The satellite's nominal longitude is %s, but BR's list of satellites has %s %s",
-		showLongitude(s.LongNom().Cell), s.SatName().Describe(), registeredOrbitAdvice(longitudes)))
+		showLongitude(s.LongNom().Cell), quote(s.SatName()), registeredOrbitAdvice(longitudes)))
 }
 
 // registeredOrbitAdvice says where a satellite is registered, and what to do.
@@ -166,7 +166,7 @@ func anyGeostationary(s srs.EStn, check func(*runtime.Filing) runtime.Outcome) r
 // SatelliteFiling is rule 1011/3: the satellite has a filing of the matching category.
 func SatelliteFiling(s srs.EStn) runtime.Outcome {
 	return anyFiling(s, s.Notice(), func(*runtime.Filing) runtime.Outcome { return runtime.Pass() }, func(category string) runtime.Outcome {
-		return runtime.Fail("The SRS has no %s of a satellite named %s, and this earth station's %[1]s needs one. Check the associated satellite name.", filingKind(category), s.SatName().Describe())
+		return runtime.Fail("The SRS has no %s of a satellite named %s, and this earth station's %[1]s needs one. Check the associated satellite name. If it is right, the satellite must be filed first.", filingKind(category), quote(s.SatName()))
 	})
 }
 

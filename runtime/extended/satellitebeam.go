@@ -42,8 +42,8 @@ func SatelliteBeam(beam srs.EAnt) runtime.Outcome {
 		if unread := unreadReason(beam, filing, runtime.RegisterBeams); !unread.IsZero() {
 			return unread.NotChecked()
 		}
-		return unlessPartial(filing, runtime.Fail("The satellite's filing, notice %s, has no %s named %q to match this %s. Use the name of the satellite's own beam.",
-			filing.Notice, showBeam(name.Direction), name.Name, showBeam(beam.EmiRcp().String())))
+		return unlessPartial(filing, runtime.Fail("The satellite's filing, notice %s, has no %s named %s to match this %s. Check the beam's name and direction: the name is that of the satellite's own beam.",
+			filing.Notice, showBeam(name.Direction), quote(beam.BeamName()), showBeam(beam.EmiRcp().String())))
 	}, filingNotFound)
 }
 
@@ -105,7 +105,8 @@ func SatelliteEmission(e srs.Emiss) runtime.Outcome {
 	return anySatelliteBeam(e.Beam(), runtime.RegisterEmissions, func(filing *runtime.Filing, beam *runtime.SatelliteBeam) runtime.Outcome {
 		candidates := beam.EmissionsOf(e.DesignEmi().String())
 		if len(candidates) == 0 {
-			return runtime.Fail("The satellite's beam, in notice %s, has no emission %s. Use a designator that is filed for that beam.", filing.Notice, e.DesignEmi())
+			return runtime.Fail("The satellite's beam, in notice %s, has no emission %s. Check the designator. If it is right, the satellite's filing needs that emission too.",
+				filing.Notice, quote(e.DesignEmi()))
 		}
 		outcome := runtime.Holds(false)
 		for i := range candidates {
@@ -118,7 +119,7 @@ func SatelliteEmission(e srs.Emiss) runtime.Outcome {
 		if outcome.Verdict() != runtime.False {
 			return outcome
 		}
-		return runtime.Fail("The powers of emission %s differ from those filed for the satellite's beam, in notice %s, by more than %v dB: %s.",
+		return runtime.Fail("The powers of emission %s differ from the satellite's, in notice %s, by over %v dB: %s.",
 			e.DesignEmi(), filing.Notice, powerTolerance, disagreement(own, candidates[0].Powers))
 	})
 }
@@ -138,7 +139,7 @@ func disagreement(own, other runtime.Powers) string {
 	var parts []string
 	add := func(column *runtime.Column, here, there runtime.Cell) {
 		if agree(here, there).Verdict() == runtime.False {
-			parts = append(parts, fmt.Sprintf("the %s is %s here and %s there", column.Called(), column.Show(here), column.Show(there)))
+			parts = append(parts, fmt.Sprintf("%s %s here, %s there", column.Called(), column.Show(here), there))
 		}
 	}
 	add(srs.EmissPwrDsMaxColumn, own.MaxDensity, other.MaxDensity)

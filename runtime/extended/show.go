@@ -1,6 +1,7 @@
 package extended
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/srsval/srsval/generated/srs"
@@ -17,12 +18,17 @@ func show(value float64, decimals int) string {
 	return runtime.NumberCell(math.Round(value*scale) / scale).String()
 }
 
+// quote puts a filed text between quotation marks, and abbreviates a very long one.
+func quote(value fmt.Stringer) string {
+	return `"` + english.Abbreviate(value.String(), english.LongestValue) + `"`
+}
+
 // showAlternatives returns "A, B or C".
 func showAlternatives(symbols []string) string { return english.List(symbols, "or") }
 
-// showFirstFew lists the first eight cells, and "others" for the rest.
+// showFirstFew lists the first four cells, and "others" for the rest.
 func showFirstFew(cells []runtime.Cell, format func(runtime.Cell) string) string {
-	const most = 8
+	const most = 4
 	var texts []string
 	for _, cell := range cells[:min(len(cells), most)] {
 		texts = append(texts, format(cell))

@@ -44,13 +44,13 @@ func ModifiedBeamInTarget(beam srs.EAnt, actions []string) runtime.Outcome {
 		return outcome
 	}
 	return runtime.Fail("This beam is being modified, but the target notice, %s, has no %s named %s%s, or add the beam as a new one.",
-		beam.Notice().TgtNtcID(), showBeam(beam.EmiRcp().String()), beam.BeamName().Describe(), previousNameAdvice(beam.BeamOld().Cell))
+		beam.Notice().TgtNtcID(), showBeam(beam.EmiRcp().String()), quote(beam.BeamName()), previousNameAdvice(beam.BeamOld().Cell))
 }
 
 // previousNameAdvice continues the message with the beam's previous name, if it has one, and what to correct.
 func previousNameAdvice(previous runtime.Cell) string {
 	if previous.Present() {
-		return " or " + previous.Describe() + ". Correct the previous beam name"
+		return " or " + quote(previous) + ". Correct the previous beam name"
 	}
 	return ". Correct the name, give the previous beam name"
 }
@@ -63,5 +63,5 @@ func OldBeamInTarget(beam srs.EAnt) runtime.Outcome {
 	if outcome := inTarget(beam, beam.BeamOld().Cell); outcome.Verdict() != runtime.False {
 		return outcome
 	}
-	return runtime.Fail("Correct the previous beam name, %s: the target notice, %s, has no %s of that name.", beam.BeamOld().Describe(), beam.Notice().TgtNtcID(), showBeam(beam.EmiRcp().String()))
+	return runtime.Fail("Correct the previous beam name, %s: the target notice, %s, has no %s of that name.", quote(beam.BeamOld()), beam.Notice().TgtNtcID(), showBeam(beam.EmiRcp().String()))
 }

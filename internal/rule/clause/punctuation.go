@@ -16,5 +16,10 @@ var punctuation = strings.NewReplacer(
 // Sentence is english.Sentence, and also ends each aside with a comma unless other punctuation follows.
 func Sentence(text string) string { return punctuation.Replace(english.Sentence(text)) }
 
-// Quote puts a text between quotation marks.
-func Quote(text string) string { return `"` + strings.ReplaceAll(text, EndAside, "\uFFFD") + `"` }
+// Filed returns a filed text as a message shows it: abbreviated if it is very long, and without EndAside.
+func Filed(text string) string {
+	return english.Abbreviate(strings.ReplaceAll(text, EndAside, "\uFFFD"), english.LongestValue)
+}
+
+// Quote puts a filed text between quotation marks.
+func Quote(text string) string { return `"` + Filed(text) + `"` }

@@ -34,19 +34,18 @@ func (r Result) severity() runtime.Severity { return cmp.Or(r.Outcome.Severity()
 func (r Result) describedFinding() Finding {
 	finding := r.Finding()
 	finding.describeRow()
-	finding.Message = messageOf(r.Step.Rule, r.Item, r.Row, r.Outcome, r.severity())
+	main := messageOf(r.Step.Rule, r.Item, r.Row, r.Outcome, r.severity())
+	var hints []string
 	for _, hint := range r.Step.Hints {
 		switch {
 		case !hint.Applies(r.Row):
 		case hint.Replaces:
-			finding.Message = english.Sentence(hint.TextFor(r.Row))
+			main = message.Hint(hint, r.Row)
 		default:
-			finding.appendSentence(hint.TextFor(r.Row))
+			hints = append(hints, message.Hint(hint, r.Row))
 		}
 	}
-	if r.targetCouldSettle {
-		finding.appendSentence("This is fatal unless the target notice settles it.")
-	}
+	finding.setMessage(main, hints, english.Choose(r.targetCouldSettle, "This is fatal unless the target notice settles it.", ""))
 	return finding
 }
 
@@ -87,7 +86,16 @@ func keyOf(row *runtime.Row) []KeyPart {
 	return key
 }
 
-func (f *Finding) appendSentence(sentence string) { f.Message += " " + english.Sentence(sentence) }
+func (f *Finding) appendSentence(sentence string) { f.setMessage(f.Message, nil, sentence) }
+
+// setMessage keeps the message within its limit. If even the main text is too long, the message points to the rule's.
+func (f *Finding) setMessage(main string, hints []string, closing string) {
+	text, fits := message.Compose(main, hints, closing)
+	if !fits {
+		text, _ = message.Compose("Check the "+cmp.Or(f.Label(), f.Table.Title)+" against the text of rule "+f.Rule.ID+".", nil, closing)
+	}
+	f.Message = text
+}
 
 // messageOf explains a failure. The item has no column where a whole row or table is at fault.
 func messageOf(rule *runtime.Rule, item *runtime.Item, row *runtime.Row, outcome runtime.Outcome, severity runtime.Severity) string {

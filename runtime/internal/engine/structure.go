@@ -72,8 +72,8 @@ func unownedNotice(unowned notices.Unowned) Notice {
 	title := english.Choose(unowned.Rows == 1, unowned.Column.Table.Title, unowned.Column.Table.PluralTitle())
 	finding := Finding{
 		Rule: Orphan, Severity: Orphan.Severity, Table: unowned.Column.Table, Key: []KeyPart{{unowned.Column.Name, unowned.ID}}, Value: unowned.ID,
-		Message: fmt.Sprintf(format, unowned.Rows, title, describeCell(unowned.Column, unowned.ID), unowned.Owner.Title, unowned.Column.Called()),
 	}
+	finding.setMessage(fmt.Sprintf(format, unowned.Rows, title, describeCell(unowned.Column, unowned.ID), unowned.Owner.Title, unowned.Column.Called()), nil, "")
 	notice := Notice{Unowned: true, Source: unowned.Source}
 	if unowned.Owner.Parent == nil {
 		notice.ID = unowned.ID
@@ -103,7 +103,7 @@ func describeCell(column *runtime.Column, cell runtime.Cell) string {
 		return "no " + clause.Phrase(column)
 	}
 	if column.Kind == runtime.KindSymbol && column.Means(cell.String()) == "" || !cell.HasValue() {
-		return "the " + clause.Phrase(column) + ` "` + cell.String() + `"`
+		return "the " + clause.Phrase(column) + " " + clause.Quote(cell.String())
 	}
 	return "the " + clause.Phrase(column) + " " + column.Show(cell)
 }

@@ -16,8 +16,8 @@ import (
 
 // The caveats name no file, so that a finding reads the same wherever the SRS is kept.
 const (
-	srsCaveat    = "The list is derived from the SRS that you gave, and holds only what is there: give every part of the SRS, or the list itself (--ref)."
-	sourceCaveat = "The list is derived from the published notices of this database: if BR's differs, give that one (--ref)."
+	srsCaveat    = "The list is derived from the SRS that you gave, so BR's may differ."
+	sourceCaveat = "The list is derived from the published notices here, so BR's may differ."
 )
 
 // deriveFromSRS makes a reference table from all the parts of --srs. If none is missing, a name that they lack does not exist.

@@ -197,7 +197,7 @@ func builtInReference(reference *runtime.Reference) (candidate, error) {
 	if table == nil {
 		return candidate{}, err
 	}
-	data := runtime.NewReferenceData(reference, "The list is built in, unofficial and dated "+builtin.Month+": if BR's differs, give that one (--ref).")
+	data := runtime.NewReferenceData(reference, "The list is built in, unofficial and dated "+builtin.Month+", so BR's may differ.")
 	cells := make([]runtime.Cell, len(reference.Columns))
 	for _, row := range table.Rows {
 		for i, column := range reference.Columns {
