@@ -163,7 +163,7 @@ func TestUnderWine(t *testing.T) {
 	const wait = "Press Enter"
 	explorer := []string{`C:\explorer.exe`, program}
 	t.Run("a dropped file", func(t *testing.T) {
-		out := m.run(t, 1, "Failed", slices.Concat(explorer, []string{`C:\` + folder + `\` + filing})...)
+		out := m.run(t, 1, "Do not send yet", slices.Concat(explorer, []string{`C:\` + folder + `\` + filing})...)
 		if !strings.Contains(m.opened(t), "VALCLAIR") || strings.Contains(out, wait) {
 			t.Errorf("want the report opened and the window closed:\n%s", out)
 		}

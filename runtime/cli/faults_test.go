@@ -69,7 +69,7 @@ func TestARuleThatPanicsIsNotCheckedAndTheRunGoesOn(t *testing.T) {
 	wantText(t, fmt.Sprint(got.summary.Unchecked), "{1670/2 the check crashed, which is a fault of srsval: injected 1}")
 
 	clean := database(t, "gso")
-	for format, says := range map[string]string{"text": "The run is not complete", "html": "Incomplete: a check crashed", "junit": `errors="1"`} {
+	for format, says := range map[string]string{"text": "The run is not complete", "html": "incomplete, since a check crashed", "junit": `errors="1"`} {
 		got := runWith(t, crashing, "validate", clean, "--format", format)
 		wantText(t, got.stdout, says)
 		if got.status != statusFailed {

@@ -90,7 +90,7 @@ func longReport(t *testing.T) string {
 func TestAClosedPipeIsQuiet(t *testing.T) {
 	source := longReport(t)
 	_, wantUnchanged := earlierReport(t)
-	for _, args := range [][]string{{"validate", source}, {"validate", source, "--format", "junit"}, {"trace"}} {
+	for _, args := range [][]string{{"validate", source, "--all-findings"}, {"validate", source, "--format", "junit"}, {"trace"}} {
 		p := start(t, plainly, args...).writing(t)
 		must(t, p.stdout.Close())
 		if got := p.wait(); got != (outcome{status: statusFailed}) {

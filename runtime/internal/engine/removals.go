@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
 )
@@ -75,12 +76,25 @@ func (r *Removed) compare(merged, old *runtime.Row, place string) {
 			switch row := &oldRows[j]; {
 			case row.Suppressed:
 			case successors[row] == nil:
-				r.add(cmp.Or(message.RowName(row), table.Title) + place)
+				r.add(removedName(row) + place)
 			case table.Single || !successors[row].Inherited(nil):
 				r.compare(successors[row], row, place)
 			}
 		}
 	}
+}
+
+// removedName names a row. A group also gets its first assignment, since few filers know it by its number.
+func removedName(row *runtime.Row) string {
+	name := cmp.Or(message.RowName(row), row.Table.Title)
+	if row.Table != srs.GrpTable {
+		return name
+	}
+	assignments := matchingNames(row)
+	if len(assignments) == 0 {
+		return name
+	}
+	return name + " (" + assignments[0] + english.Choose(len(assignments) > 1, " and others", "") + ")"
 }
 
 func hasPlaceholder(rows []runtime.Row) bool {

@@ -3,6 +3,8 @@
 package reason
 
 import (
+	"iter"
+	"maps"
 	"os"
 
 	"github.com/srsval/srsval/runtime"
@@ -31,6 +33,9 @@ func define(name runtime.ReasonKind, need Need, text, why string) *Kind {
 	kinds[name] = &Kind{name, text, why, need}
 	return kinds[name]
 }
+
+// Kinds returns every kind, in no order.
+func Kinds() iter.Seq[*Kind] { return maps.Values(kinds) }
 
 // KindOf returns a reason's kind, which is Other if it has none that is known.
 func KindOf(r runtime.Reason) *Kind {

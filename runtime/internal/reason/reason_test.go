@@ -37,8 +37,8 @@ func TestTexts(t *testing.T) {
 		"no table pub_ssn":                      noTable,
 		"no column geo.tol_east":                NoColumn.With(Facts{Table: "geo", Column: "tol_east"}),
 		"no column adm in the built-in rf_ctry": NoBuiltInColumn.With(Facts{Table: "rf_ctry", Column: "adm"}),
-		"no table rf_ssn, and none can be derived: no table pub_ssn in --srs":                                                    NotDerived.With(Facts{Table: "rf_ssn", Cause: LackInSRS.With(Facts{Cause: noTable})}),
-		`the derived rf_sat is incomplete: the circular "IFIC 3074" holds only a part of the SRS; give the whole SRS with --srs`: DerivedInPart.With(Facts{Table: "rf_sat", Cause: circular}),
+		"no table rf_ssn, and none can be derived: no table pub_ssn in --srs":                     NotDerived.With(Facts{Table: "rf_ssn", Cause: LackInSRS.With(Facts{Cause: noTable})}),
+		`the derived rf_sat is incomplete: the circular "IFIC 3074" holds only a part of the SRS`: DerivedInPart.With(Facts{Table: "rf_sat", Cause: circular}),
 	} {
 		if got.String() != want {
 			t.Errorf(" got %s\nwant %s", got, want)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/lookup"
+	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -123,7 +124,7 @@ func ReferenceFacts(origins []lookup.Origin) (list []Fact) {
 		if from == "" {
 			from = "not given"
 		} else if !origin.Lack.IsZero() {
-			from += " (" + origin.Lack.String() + ")"
+			from += " (" + reason.Why(origin.Lack) + ")"
 		}
 		if i, seen := places[from]; seen {
 			list[i].Label += ", " + origin.Table

@@ -184,6 +184,12 @@ func (g NeedGroup) Remedy() string {
 	return remedy.forNames(g.Names)
 }
 
+// IsOptional reports whether the remedy only saves confirming by hand, as giving the SRS does.
+func (g NeedGroup) IsOptional() bool {
+	need := g.Entries[0].Remedy.Need
+	return need == reason.NeedSRS || need == reason.NeedTarget || need == reason.NeedReference
+}
+
 // GroupByNeed lets a report give each remedy once. What a filer can do most easily comes first.
 func GroupByNeed(entries []Unchecked) (groups []NeedGroup) {
 	for _, need := range reason.Needs {

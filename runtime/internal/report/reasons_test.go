@@ -1,13 +1,16 @@
 package report
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/srsval/srsval/generated/rules"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/engine"
+	"github.com/srsval/srsval/runtime/internal/lookup"
 	"github.com/srsval/srsval/runtime/internal/reason"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -92,6 +95,56 @@ func TestARemedyAsksForNothingThatWasGiven(t *testing.T) {
 			_, remedy := explainReason(test.reason, circumstances{schema: rules.Catalogue.Schema, hasSRS: given, hasRef: given})
 			if strings.Contains(remedy.String(), test.request) == given {
 				t.Errorf("%s, with --srs and --ref given: %v: %s", test.reason, given, remedy)
+			}
+		}
+	}
+}
+
+// allRemedies returns what a run says when every kind of reason, and all that qualifies a verdict, comes up.
+func allRemedies(options config.Options) (sentences []string) {
+	s := validation.Summary{MissingParts: []string{"b.mdb"}, Unsettled: 1}
+	s.Summary = engine.Summary{Notices: 1, Fatal: 1, InternalFatal: 1, Unmerged: 1, Stopped: 1, MissingTables: []string{"grp"}}
+	for kind := range reason.Kinds() {
+		for _, table := range []string{"grp", "geo", "rf_sat", "rf_status", "rf_polar"} {
+			one := kind.With(reason.Facts{Table: table, Cause: reason.NoTable.With(reason.Facts{Table: "geo"})})
+			derived := reason.NotDerived.With(reason.Facts{Table: "rf_sat", Cause: one})
+			s.Unchecked = append(s.Unchecked, engine.Unchecked{Rule: "1011/3", Reason: one}, engine.Unchecked{Rule: "1011/2", Reason: derived})
+			sentences = append(sentences, ReferenceFacts([]lookup.Origin{{Table: "rf_sat", From: "a.mdb", Lack: one}})[0].Value)
+		}
+	}
+	run := Run{Info: validation.Info{Options: options, Catalogue: rules.Catalogue}}
+	for _, entry := range run.UncheckedByRule(s) {
+		sentences = append(sentences, entry.WithRemedy())
+		if !options.InPage {
+			sentences = append(sentences, entry.Reason)
+		}
+	}
+	for _, fact := range run.Facts() {
+		sentences = append(sentences, fact.Label+" "+fact.Value)
+	}
+	_, headline := run.Headline(s)
+	return slices.Concat(sentences, run.DigestLines(s), run.Reminders(s), []string{headline})
+}
+
+func TestNoSentenceAsksForWhatWasJustDone(t *testing.T) {
+	request := regexp.MustCompile(`(?i)\bgive [^.]*(--srs|--ref|Add SRS files|Add reference tables)|again with --external|choose "Filer's view"`)
+	for _, inPage := range []bool{false, true} {
+		if !slices.ContainsFunc(allRemedies(config.Options{InPage: inPage}), request.MatchString) {
+			t.Errorf("in the page: %v: nothing is asked for although nothing was given", inPage)
+		}
+		for _, sentence := range allRemedies(config.Options{InPage: inPage, External: true, SRS: []string{"a.mdb"}, Ref: []string{"tables"}}) {
+			if request.MatchString(sentence) {
+				t.Error(sentence)
+			}
+		}
+	}
+}
+
+func TestThePageNamesNoFlagOrCommand(t *testing.T) {
+	for _, given := range [][]string{nil, {"a.mdb"}} {
+		for _, sentence := range allRemedies(config.Options{InPage: true, SRS: given, Ref: given}) {
+			if strings.Contains(sentence, "--") || strings.Contains(sentence, "`") {
+				t.Error(sentence)
 			}
 		}
 	}

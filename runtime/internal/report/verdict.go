@@ -21,11 +21,6 @@ func (v Verdict) String() string {
 	return [...]string{Passed: "passed", Failed: "failed", Incomplete: "incomplete", Unreadable: "error"}[v]
 }
 
-// Tone returns the verdict's tone.
-func (v Verdict) Tone() Tone {
-	return [...]Tone{Passed: TonePassed, Failed: ToneFailed, Incomplete: ToneQualified, Unreadable: ToneFailed}[v]
-}
-
 // Verdict decides by the totals and the run's options. It is no better than that of any separate filing.
 func (r Run) Verdict(s validation.Summary) Verdict {
 	verdict := Passed

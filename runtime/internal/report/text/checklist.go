@@ -1,6 +1,7 @@
 package text
 
 import (
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
@@ -31,10 +32,11 @@ func (w *writer) notChecked(title string, s validation.Summary) {
 		w.heading("Not checked: nothing.")
 	}
 	for _, group := range groups {
+		lead := english.Choose(w.run.External && group.IsOptional(), "Or let srsval check these. ", "")
 		for _, entry := range group.Entries {
 			w.unchecked(entry)
 		}
-		w.line(cyan, "    -> %s", group.Remedy())
+		w.line(cyan, "    -> %s%s", lead, group.Remedy())
 	}
 	for _, reminder := range w.run.Reminders(s) {
 		w.line(plain, "  [ ] %s", reminder)
