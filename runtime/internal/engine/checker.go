@@ -95,19 +95,8 @@ type Extent struct {
 // Check runs the rules on the tree that was built last. It calls observe, in the order of the report, wherever a rule
 // fails or cannot be checked, and perhaps where one lacks a value. It ends early if observe returns false.
 func (c *Checker) Check(tree Tree, observe func(Result) bool) Extent {
-	clear(c.walk.skip)
 	// A pass sees only the first of several areas.
 	c.walk.usePasses = c.plan.usesPasses && len(tree.Areas) == 0
-	return c.walk.checkNotice(tree, observe)
-}
-
-// CheckRules is Check for a few rules, without the passes: it reports each row on which one of them lacks a value.
-// Of the other rules, only those of an early exit, of a table without rows and of excluded items still run.
-func (c *Checker) CheckRules(tree Tree, rules []*runtime.Rule, observe func(Result) bool) Extent {
-	for _, step := range c.plan.steps {
-		c.walk.skip[step.index] = !slices.Contains(rules, step.Rule)
-	}
-	c.walk.usePasses = false
 	return c.walk.checkNotice(tree, observe)
 }
 

@@ -20,8 +20,6 @@ type walk struct {
 	extent  Extent
 	// applies has the outcome of each of the plan's notice types on the notice.
 	applies []runtime.Outcome
-	// skip marks, by their index, the steps that are not to run on a table's rows.
-	skip []bool
 	// usePasses says whether the generated passes choose the checks. conditions is what they share.
 	usePasses  bool
 	conditions []runtime.Verdict
@@ -37,7 +35,7 @@ type walk struct {
 func newWalk(c *Checker) *walk {
 	w := &walk{
 		checker: c, plan: c.plan, applies: make([]runtime.Outcome, len(c.plan.types)),
-		skip: make([]bool, len(c.plan.steps)), conditions: make([]runtime.Verdict, c.plan.conditions),
+		conditions: make([]runtime.Verdict, c.plan.conditions),
 	}
 	w.mayFail = func(rule int) {
 		if place := w.table.ofPass[rule]; place >= 0 {
@@ -158,7 +156,7 @@ func (w *walk) checkItem(next check, row *runtime.Row) {
 	case row.Suppressed && !slices.Contains(w.table.suppression.Columns, next.item.Column):
 	case next.step == nil:
 		w.checkExcluded(next.item, row, applies)
-	case applies.Verdict() != runtime.False && !w.skip[next.step.index]:
+	case applies.Verdict() != runtime.False:
 		w.run(next.step, row, applies)
 	}
 }

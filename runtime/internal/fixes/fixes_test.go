@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/srsval/srsval/internal/cases"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime/internal/lab/runtest"
 	"github.com/srsval/srsval/runtime/validator"
 )
@@ -74,7 +75,7 @@ var slips = []struct{ name, base, change, want string }{
 	{"a beam that loses its groups", "gso", "update e_ant set beam_name = 'KU-P' where emi_rcp = 'E'", "e_ant.beam_name=KUP"},
 	{"a group that loses its beam", "gso", "update grp set beam_name = 'KUPP'" + uplink, "grp.beam_name=KUP"},
 	{"LHCP", "gso", "update grp set polar_type = 'LHCP'" + uplink, "grp.polar_type=CL"},
-	{"a cross for yes", "gso", "update grp set f_no_intfr = 'x'" + uplink, "grp.f_no_intfr=Y"},
+	{"yes in words", "gso", "update grp set f_no_intfr = 'oui'" + uplink, "grp.f_no_intfr=Y"},
 	{"No is not Y", "gso", "update grp set f_no_intfr = 'N'" + uplink, "grp.f_no_intfr="},
 	{"noise on a transmitter", "gso", "update grp set noise_t = 150" + uplink, "grp.noise_t="},
 	{"a width in MHz", "gso", "update grp set bdwdth = 72" + uplink, "grp.bdwdth=72000"},
@@ -86,6 +87,8 @@ var slips = []struct{ name, base, change, want string }{
 	{"O in a designator", "gso", "update emiss set design_emi = '72mOg7w-'" + uplink, "emiss.design_emi=72M0G7W--"},
 	{"a designator with no satellite", "gso", noSatellites + "update emiss set design_emi = '72M G7W'" + uplink, "emiss.design_emi=72M0G7W--"},
 	{"a modification's own value", "mod", "update grp set polar_type = 'h' where grp_id = 123600601", "grp.polar_type=H"},
+	{"a beam with its groups", "ngso", "update e_ant set beam_name = 'scmd' where emi_rcp = 'E'; update grp set beam_name = 'scmd' where grp_id = 121600201", "e_ant.beam_name=SCMD grp.beam_name=SCMD"},
+	{"a frequency with its unit", "gso", "update assgn set freq_assgn = 14300, freq_sym = 'M'" + uplink, "assgn.freq_assgn=14.3 assgn.freq_sym=G"},
 	{"two slips", "gso", "update e_stn set ctry = 'FR'; update srv_cls set nat_srv = 'cp'" + uplink, "e_stn.ctry=F srv_cls.nat_srv=CP"},
 
 	{"none for a forgotten polarization", "gso", "update grp set polar_type = null" + uplink, ""},
@@ -97,7 +100,10 @@ var slips = []struct{ name, base, change, want string }{
 	{"none from a faulty altitude", "gso", "update e_stn set ant_alt = 160000", ""},
 	{"none that ends the validation", "gso", "update notice set act_code = 's' where ntc_id < 900000000", ""},
 	{"none that empties what a forgotten longitude needs", "gso", noSatellites + "update e_stn set long_nom = null", ""},
-	{"none that takes a beam from its groups", "gso", "update e_ant set beam_name = lower(beam_name); update grp set beam_name = lower(beam_name) where ntc_id < 900000000", ""},
+	{"none that makes a commitment of a cross", "gso", "update grp set f_no_intfr = 'x'" + uplink, ""},
+	{"none that obtains an agreement", "gso", "update provn set agree_st = 'R'" + uplink, ""},
+	{"none for a sister satellite", "ngso", "update e_stn set sat_name = 'FICTA-MEO'", ""},
+	{"none for a site below sea level", "gso", "update e_stn set ant_alt = -4", ""},
 	{"none that the satellite's filing refutes", "gso", "update e_stn set sat_name = 'EXEMPLAR 10E'; delete from s_beam where beam_name = 'KUP'", ""},
 	{"none in a row that its key does not tell", "gso", "update emiss set seq_no = 1, design_emi = lower(design_emi) where grp_id = 119600001", ""},
 	{"none in an inherited value", "mod", "delete from grp where grp_id = 123600603; delete from e_ant where ntc_id = 123500602 and emi_rcp = 'R'; update grp set polar_type = 'v' where grp_id = 118600602", ""},
@@ -114,7 +120,9 @@ func TestSlips(t *testing.T) {
 				findings = slices.DeleteFunc(findings, func(f validator.Finding) bool { return f.Notice != numbers[slip.base] })
 				var got []string
 				for _, fix := range fixesOf(findings) {
-					got = append(got, fix.Table+"."+fix.Field+"="+fix.Value)
+					for _, change := range fix.Changes {
+						got = lists.AppendNew(got, change.Table+"."+change.Field+"="+change.Value)
+					}
 				}
 				if len(findings) == 0 || strings.Join(got, " ") != slip.want {
 					t.Errorf("with notices %v, %d findings have the fixes %v, want %q", notices, len(findings), got, slip.want)
@@ -126,23 +134,46 @@ func TestSlips(t *testing.T) {
 
 func TestAFixIsWorded(t *testing.T) {
 	for change, want := range map[string]string{
-		"update notice set adm = 'FRA' where ntc_id < 900000000": "The notifying administration is FRA. As F, 10 findings go.",
-		"update e_stn set lat_dec = null":                        "The decimal latitude is not given. As 47.0861 degrees, 1 finding goes.",
-		"update grp set noise_t = 150" + uplink:                  "The receiving system noise temperature of group 119600002 is 150 K. Left empty, 1 finding goes.",
+		"update notice set adm = 'FRA' where ntc_id < 900000000":     `Change the notifying administration from "FRA" to F. This clears 10 findings.`,
+		"update e_stn set lat_dec = null":                            "Change the decimal latitude from empty to 47.0861 degrees. This clears 1 finding.",
+		"update srv_cls set stn_cls = 'tc' where grp_id < 900000000": `Change the class of station from "tc" to TC (fixed-satellite earth station) in 4 places. This clears 4 findings.`,
+		"update assgn set freq_assgn = 14300, freq_sym = 'M'" + uplink: "BR takes this frequency in another unit. " +
+			"Change the assigned frequency of group 119600002 from 14300 MHz to 14.3 GHz. This clears 1 finding.",
 	} {
 		findings, _ := validate(t, runtest.Station(t, change), validator.Options{Suggest: true})
 		if fixes := fixesOf(findings); len(fixes) != 1 || fixes[0].Message != want {
-			t.Errorf("%s: the findings are %+v, want the fix %q", change, findings, want)
+			t.Errorf("%s: the fixes are %+v, want %q", change, lists.Map(fixes, func(fix *validator.Fix) string { return fix.Message }), want)
 		}
+	}
+}
+
+func TestAMessageNamesTheLikelyFields(t *testing.T) {
+	for change, want := range map[string]string{
+		"update grp set polar_type = 'H' where grp_id = 119600004": "The slip may be in the polarization type or in the linear polarization angle: check both.",
+		"update grp set bdwdth = 72" + uplink:                      "The likely slip is in the assigned bandwidth.",
+	} {
+		findings, _ := validate(t, runtest.Station(t, change), validator.Options{Suggest: true})
+		if len(findings) != 1 || !strings.HasSuffix(findings[0].Message, want) {
+			t.Errorf("%s: the findings are %+v, want one that ends in %q", change, findings, want)
+		}
+	}
+}
+
+func TestOneSlipInManyRowsIsOneFix(t *testing.T) {
+	const rows = 1200
+	path := runtest.Station(t, fmt.Sprintf(`with recursive n(i) as (select 3 union all select i + 1 from n where i < %d)
+		insert into gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'cr/c', 4001 from n`, rows+2))
+	findings, summary := validate(t, path, validator.Options{Suggest: true})
+	if fixes := fixesOf(findings); len(fixes) != 1 || len(fixes[0].Changes) != rows || summary.FixSearchCut != 0 {
+		t.Errorf("%d findings have %d fixes, and the search was cut in %d notices", len(findings), len(fixes), summary.FixSearchCut)
 	}
 }
 
 func TestTheBoundIsSaid(t *testing.T) {
 	const rows = 1200
 	path := runtest.Station(t, fmt.Sprintf(`with recursive n(i) as (select 3 union all select i + 1 from n where i < %d)
-		insert into gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'cr/c', 4001 from n`, rows+2))
-	findings, summary := validate(t, path, validator.Options{Suggest: true})
-	if fixes := len(fixesOf(findings)); len(findings) != rows || fixes == 0 || fixes == rows || summary.FixSearchCut != 1 {
-		t.Errorf("%d findings have %d fixes, and the search was cut in %d notices", len(findings), fixes, summary.FixSearchCut)
+		insert into gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'CR/C', i || 'O' from n`, rows+2))
+	if findings, summary := validate(t, path, validator.Options{Suggest: true}); summary.FixSearchCut != 1 {
+		t.Errorf("with %d findings, the search was cut in %d notices", len(findings), summary.FixSearchCut)
 	}
 }

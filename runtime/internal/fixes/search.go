@@ -1,23 +1,28 @@
-// Package fixes looks for the one changed value that clears a finding. It takes candidates from the rules
-// and from common slips, and verifies each by having the engine check the notice again.
+// Package fixes looks for the slips that explain a notice's findings. Each kind of slip proposes its undoing for the
+// cells that the failing rules read. A proposal is weighed by how well the filing's values then agree with each
+// other, and proved by having the engine check the notice again.
 package fixes
 
 import (
-	"cmp"
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/notices"
 )
 
-// The work on one notice is bounded: it is validated again until rowBudget rows have been gone through,
-// but at least minTries and at most maxTries times.
+// The work on one notice is bounded. At most maxSuspects cells are examined, and the notice is validated again
+// until rowBudget rows have been gone through, but at least minTries and at most maxTries times.
 const (
-	rowBudget = 500_000
-	minTries  = 8
-	maxTries  = 1000
+	maxSuspects = 4000
+	rowBudget   = 500_000
+	minTries    = 16
+	maxTries    = 1000
 )
+
+// maxListed is the length up to which every entry of a list is tried or compared.
+const maxListed = 16
 
 // Finder holds what is known of each field in one run. It may be used by several goroutines.
 type Finder struct {
@@ -40,139 +45,146 @@ type search struct {
 	trial    *trial
 	findings []engine.Finding
 	tries    int
-	// suspects has the cells that may be the cause of each finding.
+	// suspects has the cells that may be the cause of each finding, and all has each of them once.
 	suspects [][]*suspect
+	all      []*suspect
 	byCell   map[*runtime.Cell]*suspect
+	// byText is made when it is first needed.
+	byText map[runtime.Cell][]*suspect
 	// orphans are the rows that no row above them takes.
 	orphans []*runtime.Row
-}
-
-// verifiedFix is a candidate with the findings that it clears, in order.
-type verifiedFix struct {
-	candidate
-	suspect *suspect
-	cleared []int
-	// named is set if one of them is on the changed cell.
-	named bool
+	// proposed holds the shared slips that have been considered.
+	proposed []sharedSlip
+	// tried holds the findings that each set of edits clears, and proved the slips that clear any.
+	tried  map[string][]int
+	proved []*slip
+	// dominant holds, by finding, the best proved slip in a category that clears it.
+	dominant map[int]*slip
 }
 
 // Suggest gives the notice's findings their fixes.
 func (f *Finder) Suggest(checked engine.Checked) {
-	s := &search{Finder: f, trial: newTrial(checked), findings: checked.Notice.Findings}
+	s := &search{Finder: f, trial: newTrial(checked), findings: checked.Notice.Findings, tried: map[string][]int{}, dominant: map[int]*slip{}}
 	s.tries = min(max(rowBudget/max(s.trial.rowCount(), 1), minTries), maxTries)
 	s.findSuspects()
-	for i := range s.findings {
-		if s.findings[i].Fix != nil {
-			continue
+	// A wrong category explains many findings at once, whose own cells then need no examination.
+	slices.SortStableFunc(s.all, func(a, b *suspect) int { return b.urgency() - a.urgency() })
+	examined := 0
+	for _, cell := range s.all {
+		if !s.isExplained(cell) {
+			examined++
+			s.propose(cell)
 		}
-		for _, cell := range s.suspects[i] {
-			if cell.examined {
-				continue
-			}
-			finished := s.examine(cell, s.best(i))
-			if !finished {
-				// A candidate that was not tried might tie with one that was.
-				checked.Notice.FixesCut = true
-				return
-			}
+		if s.tries < 0 || examined > maxSuspects {
+			checked.Notice.FixesCut = true
+			break
 		}
-		if best := s.best(i); best != nil {
-			s.adopt(best)
-		}
+		cell.examined = true
+	}
+	for _, chosen := range s.merge(s.choose()) {
+		s.adopt(chosen)
 	}
 }
 
-// examine tries a cell's candidates, the likeliest first, as long as one could equal the best fix so far,
-// which may be nil. It returns false if the limit on tries is reached.
-func (s *search) examine(cell *suspect, leader *verifiedFix) bool {
-	cell.examined = true
-	// last is the least likely origin whose candidates could equal the leader. outranked says that even those would
-	// lose, because a finding names the leader's field and none names this one.
-	last, outranked := emptied, false
-	if leader != nil && leader.clearsAll(cell.findings) {
-		last, outranked = leader.origin, leader.named && !slices.ContainsFunc(cell.findings, func(i int) bool { return s.isOn(i, cell) })
+// isExplained reports whether a wrong category accounts for all that the cell is suspected of, and for more.
+func (s *search) isExplained(cell *suspect) bool {
+	leader := s.dominant[cell.findings[0]]
+	return leader != nil && cell.column.Role != runtime.RoleCategory && len(leader.cleared) > len(cell.findings) && leader.clearsAll(cell.findings)
+}
+
+// propose considers every kind of slip that a cell may hold.
+func (s *search) propose(cell *suspect) {
+	respelt := s.proposeSpellings(cell)
+	if respelt || cell.column.Role == runtime.RoleFact {
+		return
 	}
-	// Once a value clears all that the cell is suspected of, another can at most tie with it.
-	var complete []*verifiedFix
-	for _, next := range s.candidates(cell) {
-		wouldLose := next.origin > last || next.origin == last && outranked
-		settled := len(complete) > 1 || len(complete) == 1 && complete[0].origin != next.origin
-		if wouldLose || settled {
-			break
-		}
-		s.tries--
-		if s.tries < 0 {
+	if from := derivationOf(cell.column); from != nil {
+		s.proposeDerived(cell, from)
+		return
+	}
+	s.proposeBlanks(cell)
+	s.proposeSymbols(cell)
+	s.proposeNames(cell)
+	s.proposeJoins(cell)
+	s.proposeTargets(cell)
+	s.proposeNumbers(cell)
+	s.proposeFrequencies(cell)
+	s.proposeBandwidths(cell)
+	s.proposePositions(cell)
+	s.proposePointing(cell)
+}
+
+// sharedSlip identifies a slip that several suspects lead to.
+type sharedSlip struct {
+	column *runtime.Column
+	filed  runtime.Cell
+	meant  string
+}
+
+// isFirst reports whether a shared slip is yet to be considered, and notes that it now is.
+func (s *search) isFirst(shared sharedSlip) bool {
+	before := len(s.proposed)
+	s.proposed = lists.AppendNew(s.proposed, shared)
+	return len(s.proposed) > before
+}
+
+// consider weighs the undoing of a slip and, unless the evidence rules it out, tries it. It reports whether it is proved.
+func (s *search) consider(of kind, edits ...edit) bool {
+	edits = slices.DeleteFunc(edits, func(e edit) bool { return e.value == e.filedValue() })
+	if len(edits) == 0 || slices.ContainsFunc(edits, func(e edit) bool { return !e.isFilers() }) {
+		return false
+	}
+	evidence := 0
+	if !of.literal {
+		var conflicts bool
+		evidence, conflicts = weigh(edits)
+		if conflicts || evidence < min(of.needs, int(exact)) {
 			return false
 		}
-		found := &verifiedFix{candidate: next, suspect: cell, cleared: s.trial.try(cell.filed, cell.column, next.value)}
-		if len(found.cleared) == 0 || !s.isPlausible(found) {
-			continue
-		}
-		found.named = slices.ContainsFunc(found.cleared, func(i int) bool { return s.isOn(i, cell) })
-		cell.verified = append(cell.verified, found)
-		if found.clearsAll(cell.findings) {
-			complete = append(complete, found)
+	}
+	found := &slip{kind: of, edits: withRowsBelow(edits), evidence: evidence}
+	found.cleared = s.try(found.edits)
+	if len(found.cleared) == 0 || s.leavesFault(found) || of.holds != nil && !of.holds(found) {
+		return false
+	}
+	s.proved = append(s.proved, found)
+	if edits[0].column.Role == runtime.RoleCategory && found.isOffered() {
+		for _, i := range found.cleared {
+			if held := s.dominant[i]; held == nil || len(held.cleared) < len(found.cleared) {
+				s.dominant[i] = found
+			}
 		}
 	}
 	return true
 }
 
-func (v *verifiedFix) clears(finding int) bool {
-	_, found := slices.BinarySearch(v.cleared, finding)
-	return found
-}
-
-func (v *verifiedFix) clearsAll(findings []int) bool {
-	return !slices.ContainsFunc(findings, func(finding int) bool { return !v.clears(finding) })
-}
-
-// compare is negative if v is the better fix: it clears more findings, or else is likelier, or else is in a field
-// that a finding names.
-func (v *verifiedFix) compare(other *verifiedFix) int {
-	order := cmp.Or(cmp.Compare(len(other.cleared), len(v.cleared)), cmp.Compare(v.origin, other.origin))
-	switch {
-	case order != 0 || v.named == other.named:
-		return order
-	case v.named:
-		return -1
+// try returns the findings that the edits clear. It returns none once the tries have run out.
+func (s *search) try(edits []edit) []int {
+	key := keyOf(edits)
+	cleared, known := s.tried[key]
+	if known {
+		return cleared
 	}
-	return 1
-}
-
-// best returns the best fix that clears the finding. It returns nil if there is none, or two are equally good.
-func (s *search) best(finding int) (best *verifiedFix) {
-	tied := false
-	for _, cell := range s.suspects[finding] {
-		for _, next := range cell.verified {
-			if !next.clears(finding) {
-				continue
-			}
-			order := -1
-			if best != nil {
-				order = next.compare(best)
-			}
-			if order < 0 {
-				best = next
-			}
-			tied = order == 0 || tied && order > 0
-		}
-	}
-	if tied {
+	s.tries--
+	if s.tries < 0 {
 		return nil
 	}
-	return best
+	s.tried[key] = s.trial.try(edits)
+	return s.tried[key]
 }
 
-// adopt gives a fix to the findings that it clears, unless they have one that clears as many. A cell is offered only one value.
-func (s *search) adopt(v *verifiedFix) {
-	if v.suspect.offered {
-		return
-	}
-	v.suspect.offered = true
-	fix := &engine.Fix{Changes: []engine.Change{engine.NewChange(v.suspect.filed, v.suspect.column, v.value)}, Clears: len(v.cleared)}
-	for _, i := range v.cleared {
-		if held := s.findings[i].Fix; held == nil || held.Clears < fix.Clears {
-			s.findings[i].Fix = fix
+// leavesFault reports whether a changed value still has a finding. One that is only respelt may keep a warning.
+func (s *search) leavesFault(found *slip) bool {
+	for _, e := range found.edits {
+		cell := s.byCell[e.cell()]
+		if cell == nil {
+			continue
+		}
+		for _, i := range cell.findings {
+			if s.isOn(i, cell.place) && !found.clears(i) && (!found.literal || s.findings[i].Severity == runtime.Fatal) {
+				return true
+			}
 		}
 	}
+	return false
 }

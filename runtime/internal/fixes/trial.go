@@ -1,14 +1,16 @@
 package fixes
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 )
 
-// trial checks a notice again with one value changed, and compares the findings with those that it had.
+// trial checks a notice again with some values changed, and compares the findings with those that it had.
 type trial struct {
 	engine.Checked
 	// Findings that a report cannot tell apart are in one class. classOf has the class of each of the
@@ -34,9 +36,7 @@ func newTrial(checked engine.Checked) *trial {
 		}
 		t.sizes[class]++
 		t.classOf = append(t.classOf, class)
-		if rule := t.Notice.Findings[i].Rule; !slices.Contains(t.failing, rule) {
-			t.failing = append(t.failing, rule)
-		}
+		t.failing = lists.AppendNew(t.failing, t.Notice.Findings[i].Rule)
 	}
 	return t
 }
@@ -63,56 +63,60 @@ func (t *trial) rowCount() (count int) {
 	return count
 }
 
-// try returns the findings that go when a cell of a filed row has another value. It returns none if a new
-// one comes, or if they go only because less is checked. It puts the old value back.
-func (t *trial) try(row *runtime.Row, column *runtime.Column, value runtime.Cell) []int {
-	cell := &row.Cells[column.Index]
-	filed := *cell
-	*cell = value
-	tree, cleared := t.recheck()
-	var after *coverage
-	if cleared != nil {
-		after = t.measure(tree)
-	}
-	*cell = filed
+// try returns the findings that go with the edits. It returns none if a new one comes, or if they go only because
+// less is checked. It puts the old values back.
+func (t *trial) try(edits []edit) []int {
+	undo := apply(edits)
+	cleared, after := t.recheck()
+	undo()
 	if cleared == nil {
 		return nil
 	}
-	if t.unchanged == nil {
-		tree, _ = t.build() // it has been built before
-		t.unchanged = t.measure(tree)
+	if t.unchanged == nil && after.hasGaps() {
+		_, t.unchanged = t.recheck()
 	}
-	before := t.unchanged
-	if after.Exited && !before.Exited || after.Suppressed > before.Suppressed || before.merged && !after.merged {
+	before := cmp.Or(t.unchanged, &coverage{})
+	if after.Exited && !before.Exited || after.Suppressed > before.Suppressed || t.Tree.Merged() && !after.merged {
 		return nil
 	}
-	for step, rows := range after.undecided {
+	for step, rows := range after.unchecked {
 		// The rules of a field that is rightly left empty have nothing to judge.
-		if rows <= before.undecided[step] || !value.Present() && step.Item.Column == column {
-			continue
-		}
-		if slices.ContainsFunc(cleared, func(finding int) bool { return t.Notice.Findings[finding].Rule == step.Rule }) {
+		isEmptied := func(e edit) bool { return !e.value.Present() && step.Item.Column == e.column }
+		if rows > before.unchecked[step] && !slices.ContainsFunc(edits, isEmptied) &&
+			slices.ContainsFunc(cleared, func(finding int) bool { return t.Notice.Findings[finding].Rule == step.Rule }) {
 			return nil
 		}
 	}
 	return cleared
 }
 
-func (t *trial) build() (engine.Tree, error) {
-	t.Checker.Load(t.Rows, t.Target)
-	return t.Checker.Build(t.Rows.Rows[0][0])
+// coverage says how much of a notice is checked.
+type coverage struct {
+	engine.Extent
+	merged bool
+	// unchecked counts the rows on which the rules of the notice's findings could not be checked.
+	unchecked map[*engine.Step]int
 }
 
-// recheck checks the rows as they now are. It returns their tree and the findings that are gone, or none if there is a new one.
-func (t *trial) recheck() (tree engine.Tree, cleared []int) {
-	tree, err := t.build()
+func (c *coverage) hasGaps() bool { return c.Exited || c.Suppressed > 0 || len(c.unchecked) > 0 }
+
+// recheck checks the rows as they now are. It returns the findings that are gone, or none if there is a new one.
+func (t *trial) recheck() (cleared []int, covered *coverage) {
+	covered = &coverage{unchecked: map[*engine.Step]int{}}
+	t.Checker.Load(t.Rows, t.Target)
+	tree, err := t.Checker.Build(t.Rows.Rows[0][0])
 	if err != nil {
-		return tree, nil
+		return nil, covered
 	}
+	covered.merged = tree.Merged()
 	seen := make([]int, len(t.sizes))
 	hasNewFinding := false
-	extent := t.Checker.Check(tree, func(result engine.Result) bool {
-		if result.Outcome.Verdict() != runtime.False {
+	covered.Extent = t.Checker.Check(tree, func(result engine.Result) bool {
+		verdict := result.Outcome.Verdict()
+		if verdict == runtime.Unknown && slices.Contains(t.failing, result.Step.Rule) {
+			covered.unchecked[result.Step]++
+		}
+		if verdict != runtime.False {
 			return true
 		}
 		finding := result.Finding()
@@ -124,32 +128,13 @@ func (t *trial) recheck() (tree engine.Tree, cleared []int) {
 		hasNewFinding = !known || seen[class] > t.sizes[class]
 		return !hasNewFinding
 	})
-	if hasNewFinding || extent.Stopped || extent.Crashed {
-		return tree, nil
+	if hasNewFinding || covered.Stopped || covered.Crashed {
+		return nil, covered
 	}
 	for i, class := range t.classOf {
 		if seen[class] == 0 {
 			cleared = append(cleared, i)
 		}
 	}
-	return tree, cleared
-}
-
-// coverage says how much of a notice is checked, and how much the rules of its findings decide.
-type coverage struct {
-	engine.Extent
-	merged bool
-	// undecided counts, for each step, the rows on which it neither passed nor failed.
-	undecided map[*engine.Step]int
-}
-
-func (t *trial) measure(tree engine.Tree) *coverage {
-	undecided := map[*engine.Step]int{}
-	extent := t.Checker.CheckRules(tree, t.failing, func(result engine.Result) bool {
-		if result.Outcome.Verdict() != runtime.False {
-			undecided[result.Step]++
-		}
-		return true
-	})
-	return &coverage{extent, tree.Merged(), undecided}
+	return cleared, covered
 }

@@ -37,14 +37,14 @@ const (
 	longestToEdit  = 64
 )
 
-// Near returns the names that are Alike but for one letter that is added, lost or wrong, or two characters
-// that are swapped. Another digit makes another name: SITE 2 is not a misspelt SITE 1.
+// Near returns the names that are Alike but for one character that is added, lost or wrong, or two
+// that are swapped. They may be other names, as SITE 2 is beside SITE 1.
 func (x *Index) Near(text string) (near []string) {
 	plain := []rune(normalize(text))
 	if len(x.names) == 0 || len(plain) < shortestToEdit || len(plain) > longestToEdit {
 		return nil
 	}
-	key, own := []rune(foldLookalikes(string(plain))), digits(text)
+	key := []rune(foldLookalikes(string(plain)))
 	var spelt []byte
 	try := func(before []rune, after []rune, between ...rune) {
 		spelt = spelt[:0]
@@ -53,10 +53,8 @@ func (x *Index) Near(text string) (near []string) {
 				spelt = utf8.AppendRune(spelt, r)
 			}
 		}
-		for _, name := range x.names[string(spelt)] {
-			if digits(name) == own && string(spelt) != string(key) {
-				near = append(near, name)
-			}
+		if names := x.names[string(spelt)]; names != nil && string(spelt) != string(key) {
+			near = append(near, names...)
 		}
 	}
 	for i := range len(key) + 1 {
@@ -77,9 +75,25 @@ func (x *Index) Near(text string) (near []string) {
 	return slices.Compact(near)
 }
 
+// IsSlipOf reports whether a text is a name, however short, written Alike or with one slip in its letters.
+func IsSlipOf(text, name string) bool {
+	a, b := foldLookalikes(normalize(text)), foldLookalikes(normalize(name))
+	if a == b {
+		return true
+	}
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return digits(text) == digits(name) && (swapped || len(a) <= 1 && len(b) <= 1)
+}
+
 var (
 	foldLookalikes = strings.NewReplacer("O", "0", "I", "1").Replace
-	foldedAlphabet = foldLookalikes("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+	foldedAlphabet = foldLookalikes("ABCDEFGHIJKLMNOPQRSTUVWXYZ23456789")
 )
 
 // normalize keeps the letters and digits, in upper case and without accents.

@@ -1,0 +1,182 @@
+package fixes
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
+	"github.com/srsval/srsval/internal/message"
+	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
+)
+
+// margin is the difference in likelihood up to which two slips are about as likely.
+const margin = 1
+
+// choose returns the slips to undo, no two of which share a finding or a cell. Where a slip has a rival,
+// neither is undone, and the messages name both.
+func (s *search) choose() (chosen []*slip) {
+	slices.SortStableFunc(s.proved, func(a, b *slip) int {
+		return cmp.Or(len(b.cleared)-len(a.cleared), b.likelihood()-a.likelihood(), len(a.edits)-len(b.edits))
+	})
+	byFinding := make([][]*slip, len(s.findings))
+	for _, next := range s.proved {
+		for _, i := range next.cleared {
+			byFinding[i] = append(byFinding[i], next)
+		}
+	}
+	settled, edited := make([]bool, len(s.findings)), map[*runtime.Cell]bool{}
+	for _, best := range s.proved {
+		if slices.ContainsFunc(best.cleared, func(i int) bool { return settled[i] }) {
+			continue
+		}
+		for _, i := range best.cleared {
+			settled[i] = true
+		}
+		rival, offered := rivalOf(best, byFinding[best.cleared[0]])
+		switch {
+		case !best.literal && !s.isExamined(best): // a slip that was not tried might be as likely
+		case rival != nil:
+			s.nameBoth(best, rival)
+		case offered != nil && !slices.ContainsFunc(best.edits, func(e edit) bool { return edited[e.cell()] }):
+			chosen = append(chosen, offered)
+			for _, e := range best.edits {
+				edited[e.cell()] = true
+			}
+		}
+	}
+	return chosen
+}
+
+// rivalOf returns another of the slips that is about as likely as the best, or nil. Several kinds of slip may have
+// the same undoing, and offered is the first of those that has the evidence it needs, or nil.
+func rivalOf(best *slip, slips []*slip) (rival, offered *slip) {
+	for _, other := range slips {
+		switch {
+		case len(other.cleared) != len(best.cleared):
+		case other.includes(best):
+			if offered == nil && other.isOffered() && len(other.edits) == len(best.edits) {
+				offered = other
+			}
+		case other.likelihood() < best.likelihood()-margin:
+		case rival == nil || rival.edits[0].column == best.edits[0].column && other.edits[0].column != best.edits[0].column:
+			rival = other
+		}
+	}
+	return rival, offered
+}
+
+func (s *search) isExamined(found *slip) bool {
+	return !slices.ContainsFunc(s.suspects[found.cleared[0]], func(cell *suspect) bool { return !cell.examined })
+}
+
+// merge joins the slips that repeat one habit in several rows, if their undoings are proved together.
+func (s *search) merge(chosen []*slip) (merged []*slip) {
+	type habit struct {
+		cause   string
+		literal bool
+		column  *runtime.Column
+	}
+	places := map[habit]int{}
+	var groups [][]*slip
+	for _, next := range chosen {
+		key := habit{next.cause, next.literal, next.edits[0].column}
+		if _, known := places[key]; !known {
+			places[key] = len(groups)
+			groups = append(groups, nil)
+		}
+		groups[places[key]] = append(groups[places[key]], next)
+	}
+	for _, group := range groups {
+		slices.SortFunc(group, func(a, b *slip) int { return a.cleared[0] - b.cleared[0] })
+		whole := &slip{kind: group[0].kind}
+		for _, part := range group {
+			whole.edits, whole.cleared = append(whole.edits, part.edits...), append(whole.cleared, part.cleared...)
+		}
+		if len(group) > 1 {
+			parts := whole.cleared
+			whole.cleared = s.trial.try(whole.edits)
+			if !whole.clearsAll(parts) {
+				merged = append(merged, group...)
+				continue
+			}
+		}
+		merged = append(merged, whole)
+	}
+	return merged
+}
+
+// adopt gives a slip's fix to the findings that it clears. The message of one about another field then points at the fix's.
+func (s *search) adopt(found *slip) {
+	fix := &engine.Fix{Cause: found.cause, Changes: changesOf(found.edits), Clears: len(found.cleared)}
+	var columns []*runtime.Column
+	for _, e := range found.edits {
+		columns = lists.AppendNew(columns, e.column)
+	}
+	for _, i := range found.cleared {
+		finding := &s.findings[i]
+		if finding.Fix != nil {
+			continue
+		}
+		finding.Fix = fix
+		if finding.Item != nil && !slices.Contains(columns, finding.Item.Column) {
+			finding.Message = withSentence(finding.Message, "The likely slip is in "+named(fix.Changes[0].Column)+".")
+		}
+	}
+}
+
+// changesOf describes edits. A number whose unit changes is shown with both units.
+func changesOf(edits []edit) []engine.Change {
+	changes := make([]engine.Change, len(edits))
+	for i, e := range edits {
+		changes[i] = engine.NewChange(e.filed, e.column, e.value)
+		changes[i].Implied = e.implied
+		if i > 0 && edits[i-1].filed == e.filed && edits[i-1].column.UnitFrom == e.column.Name {
+			changes[i-1].NewUnit, changes[i].Implied = e.column.Means(e.value.String()), true
+		}
+	}
+	return changes
+}
+
+// nameBoth says in the messages that either of two slips may be the cause.
+func (s *search) nameBoth(one, other *slip) {
+	a, b := one.edits[0], other.edits[0]
+	sentence := "The slip may be in " + named(a.column) + " or in " + named(b.column) + ": check both."
+	if a.column == b.column {
+		if !one.isOffered() || !other.isOffered() || a.cell() != b.cell() || a.value == b.value {
+			return
+		}
+		sentence = english.Sentence(named(a.column) + " may be meant as " + one.firstValue() + " or as " + other.firstValue())
+	}
+	for _, i := range one.cleared {
+		s.findings[i].Message = withSentence(s.findings[i].Message, sentence)
+	}
+}
+
+// firstValue shows what the first edit makes of its cell.
+func (s *slip) firstValue() string {
+	defer apply(s.edits)()
+	return cmp.Or(s.edits[0].filed.Show(s.edits[0].column), "empty")
+}
+
+func named(column *runtime.Column) string { return "the " + cmp.Or(column.Phrase, column.Called()) }
+
+// withSentence appends a sentence to a message, whose last sentences give way if both are too long.
+func withSentence(text, sentence string) string {
+	for kept := text; ; {
+		if utf8.RuneCountInString(kept)+1+utf8.RuneCountInString(sentence) <= message.Longest {
+			return kept + " " + sentence
+		}
+		end := strings.LastIndex(kept, ". ")
+		for end >= 0 && strings.HasSuffix(kept[:end], " No") { // as in "No. 5.502"
+			end = strings.LastIndex(kept[:end], ". ")
+		}
+		if end < 0 {
+			return text
+		}
+		kept = kept[:end+1]
+	}
+}
