@@ -40,7 +40,10 @@ func NewChange(row *runtime.Row, column *runtime.Column, value runtime.Cell) Cha
 		change.OldUnit = from.Means(row.Cells[from.Index].String())
 	}
 	change.NewUnit = change.OldUnit
-	if row.Table.Parent == srs.GrpTable {
+	switch {
+	case column == srs.AssgnFreqAssgnColumn, column == srs.EmissDesignEmiColumn:
+		change.Row = message.RowName(row.Parent) // the old value is the row's own name
+	case row.Table.Parent == srs.GrpTable:
 		change.Row += " in " + message.RowName(row.Parent)
 	}
 	return change

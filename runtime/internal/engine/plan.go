@@ -32,9 +32,9 @@ type plan struct {
 type Step struct {
 	*runtime.Rule
 	Item *runtime.Item
-	// index is its place in plan.steps, and first that of the first step with its ID. Steps with one ID share a
+	// first is the place in plan.steps of the first step with its ID. Steps with one ID share a
 	// count of unchecked notices.
-	index, first int
+	first int
 	readsArea    bool
 	// asSubmitted marks a rule that judges what was submitted, and not the merged notice.
 	asSubmitted bool
@@ -184,7 +184,7 @@ func (p *plan) addChecks(item *runtime.Item, steps []*Step) {
 }
 
 func (p *plan) addStep(item *runtime.Item, rule *runtime.Rule) *Step {
-	step := &Step{Rule: rule, Item: item, index: len(p.steps), first: len(p.steps), readsArea: readsArea(item, rule)}
+	step := &Step{Rule: rule, Item: item, first: len(p.steps), readsArea: readsArea(item, rule)}
 	if last := len(p.steps) - 1; last >= 0 && p.steps[last].ID == rule.ID {
 		step.first = p.steps[last].first
 	}

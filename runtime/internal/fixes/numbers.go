@@ -77,8 +77,8 @@ func (s *search) proposeNumbers(cell *suspect) {
 	if !cell.filedValue().IsNumber() || column.Unit == "" && column.UnitFrom == "" {
 		return
 	}
-	for _, together := range s.writtenAlike(cell) {
-		s.proposeUnits(together)
+	for _, together := range writtenAlike(cell) {
+		s.proposeUnits(cell, together)
 		s.proposeSign(cell, together)
 	}
 	s.proposeSwaps(cell)
@@ -90,18 +90,30 @@ func (s *search) proposeNumbers(cell *suspect) {
 	}
 	if column.UnitFrom == "" { // proposeFrequencies also chooses the unit
 		for _, factor := range decimalShifts {
-			if shifted := filed * factor; isFinite(shifted) {
-				s.consider(misplacedPoint, cell.toNumber(shifted))
+			if shifted := filed * factor; isFinite(shifted) && runtime.Exact(shifted) == round(shifted, column.Format.Decimals) {
+				s.consider(misplacedPoint(cell.place), cell.toNumber(shifted))
 			}
 		}
 	}
 	s.proposeDigits(cell)
 }
 
-var (
-	decimalShifts  = [...]float64{10, 0.1, 100, 0.01}
-	misplacedPoint = kind{cause: "The decimal point seems to be misplaced.", needs: int(exact)}
-)
+var decimalShifts = [...]float64{10, 0.1, 100, 0.01}
+
+// misplacedPoint is the kind of slip that moves the decimal point in a cell.
+func misplacedPoint(cell place) kind {
+	of := kind{cause: "The decimal point seems to be misplaced.", needs: int(exact)}
+	if slices.Contains(pointingColumns, cell.column) {
+		of.needs++ // from much of the Earth, the satellite is visible
+	}
+	text := cell.filedValue().String()
+	for i := 1; i < len(text); i++ {
+		if text[i] == text[i-1] && text[i] != '0' {
+			of.prior = -1 // a key may as well have been struck twice
+		}
+	}
+	return of
+}
 
 // rangesOf returns the starts and ends of the ranges in a row.
 func rangesOf(row place) (ranges [][2]place) {
@@ -114,7 +126,7 @@ func rangesOf(row place) (ranges [][2]place) {
 }
 
 // writtenAlike returns the sets of cells that may share a slip with this one: itself, its range, and all the ranges of its row.
-func (s *search) writtenAlike(cell *suspect) [][]place {
+func writtenAlike(cell *suspect) [][]place {
 	sets := [][]place{{cell.place}}
 	var all []place
 	for _, ends := range rangesOf(cell.place) {
@@ -130,7 +142,7 @@ func (s *search) writtenAlike(cell *suspect) [][]place {
 	return sets
 }
 
-func (s *search) proposeUnits(together []place) {
+func (s *search) proposeUnits(cell *suspect, together []place) {
 	first := together[0]
 	for _, unit := range otherUnits[first.column.Unit] {
 		of := kind{cause: "This seems to be in " + unit.name + ".", prior: 1, needs: int(exact)}
@@ -142,6 +154,8 @@ func (s *search) proposeUnits(together []place) {
 		case unit.factor > 0:
 			of.prior = -1 // a wrong digit may give the same number
 		}
+		// Many a small number is about right as a power, and few would write one end of a range in watts.
+		of.rivalOnly = unit.isPower && len(together) == 1 && len(writtenAlike(cell)) > 2 && !s.isOutOfRange(cell)
 		var edits []edit
 		for _, p := range together {
 			value, sure := unit.convert(p.filedValue().Float(), p.column.Format)
@@ -196,10 +210,10 @@ func (s *search) proposeDigits(cell *suspect) {
 		return // proposePointing calculates it
 	}
 	isGeometry := slices.Contains(pointingColumns, cell.column) || slices.Contains(sectorColumns, cell.column)
-	transposed := kind{cause: "Two digits seem to be swapped.", prior: -1, needs: int(exact)}
-	mistyped := kind{cause: "A digit seems to be mistyped.", prior: -2, needs: int(exact + near), rivalOnly: !isGeometry}
-	if !isGeometry {
-		transposed.needs = int(exact + near)
+	transposed := kind{cause: "Two digits seem to be swapped.", prior: -1, needs: int(exact + near)}
+	mistyped := kind{cause: "A digit seems to be mistyped.", prior: -2, needs: int(2 * exact), rivalOnly: !isGeometry}
+	if slices.Contains(sectorColumns, cell.column) {
+		transposed.needs = int(exact) // only one relation reads an azimuth
 	}
 	if !slices.ContainsFunc(relations, func(r relation) bool { return slices.Contains(r.columns, cell.column) }) {
 		return

@@ -139,6 +139,15 @@ func (s *search) proposePointing(cell *suspect) {
 	}
 }
 
+// positionIsSound returns the condition that no other finding casts doubt on what an angle is calculated from.
+func (s *search) positionIsSound(angle *suspect) func(*slip) bool {
+	return func(found *slip) bool {
+		return !slices.ContainsFunc(append(columns(srs.EStnAntAltColumn), pointingColumns...), func(column *runtime.Column) bool {
+			return s.staysSuspect(angle.beside(column), found)
+		})
+	}
+}
+
 // narrowSector is the widest sector, in degrees, of a satellite that keeps its place.
 const narrowSector = 3
 
@@ -157,12 +166,7 @@ func (s *search) proposeElevation(cell *suspect) {
 	case azimuth != exact || sectorWidth(station) > narrowSector:
 		calculated.prior, calculated.rivalOnly = -3, true
 	}
-	positionIsSound := func(found *slip) bool {
-		return !slices.ContainsFunc(append(columns(srs.EStnAntAltColumn), pointingColumns...), func(column *runtime.Column) bool {
-			return s.staysSuspect(cell.beside(column), found)
-		})
-	}
-	calculated.holds = positionIsSound
+	calculated.holds = s.positionIsSound(cell)
 	if s.consider(calculated, cell.toNumber(value)) {
 		s.proposeOtherPlaces(cell)
 	}
@@ -205,6 +209,7 @@ func (s *search) proposeAzimuths(cell *suspect) {
 	}
 	here, _ := geometry.Position(srs.EStn{Row: station})
 	calculated := kind{cause: "The elevation agrees with the positions of the station and the satellite, and the azimuths do not.", prior: -2}
+	calculated.holds = s.positionIsSound(cell)
 	for _, filing := range filingsOf(station) {
 		if !filing.Longitude.HasValue() || !sameAngle(filing.Longitude.Float(), number(station, srs.EStnLongNomColumn)) {
 			continue

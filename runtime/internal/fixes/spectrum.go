@@ -45,7 +45,9 @@ func (s *search) proposeFrequencies(cell *suspect) {
 	}
 	propose(wrongUnit, filed/1e6) // in hertz
 	for _, factor := range decimalShifts {
-		shifted := misplacedPoint
+		shifted := misplacedPoint(value)
+		// A whole number that is too low may have lost its last digit.
+		shifted.rivalOnly = factor > 1 && filed == math.Trunc(filed)
 		shifted.prior-- // with three units to choose from, some shift often fits
 		propose(shifted, frequency*factor)
 	}
