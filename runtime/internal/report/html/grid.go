@@ -32,11 +32,11 @@ func (g *grid) Inline() bool { return len(columnsOf(g.Table)) <= maxInlineColumn
 func (g *grid) Legend() string { return strings.Join(g.Headings, " · ") }
 
 // gridsOf returns a grid for each table that has rows in the part's node.
-func gridsOf(p *part, most int) (grids []*grid) {
+func gridsOf(p *part, m marks, most int) (grids []*grid) {
 	var add func(parents []*runtime.Row, table *runtime.Table)
 	add = func(parents []*runtime.Row, table *runtime.Table) {
 		rows := rowsBelow(parents, table)
-		if g := newGrid(table, rows, p.marks, most); len(g.Headings) > 0 {
+		if g := newGrid(table, rows, m, most); len(g.Headings) > 0 {
 			grids = append(grids, g)
 		}
 		for _, child := range table.Children {

@@ -111,6 +111,9 @@ func (g *grouper) add(f *engine.Finding, inRun *[report.Kinds]int) *messageGroup
 			Internal: f.Internal, Advice: f.Rule.Advice, Unconfirmed: f.Rule.Unconfirmed,
 			notice: g.notice, fix: under, rankInNotice: g.ranks[kind], rankInRun: inRun[kind],
 		}
+		if f.Rule.About != "" {
+			r.Column = "" // the rule only stands at that item
+		}
 		g.byRule[key] = r
 	}
 	text := messageKey{r, f.Message, fix}

@@ -104,7 +104,7 @@ func (w *writer) finding(f *engine.Finding, tree *noticeTree, groups *grouper) {
 		return
 	}
 	w.open++
-	at.marks.add(f)
+	tree.marks.add(f)
 	if w.groupsByRule[f.Rule.ID] == nil {
 		w.groupsByRule[f.Rule.ID] = new([report.Kinds]int)
 	}

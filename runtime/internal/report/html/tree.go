@@ -81,7 +81,6 @@ type part struct {
 	row           *runtime.Row
 	above         *part
 	wanted, drawn bool
-	marks         marks
 	method        *runtime.Modification
 }
 
@@ -107,11 +106,12 @@ type noticeTree struct {
 	// parts is in the order of the page.
 	parts     []*part
 	byAddress map[address]*part
+	marks     marks
 	areas     []runtime.Cell
 }
 
 func newNoticeTree(notice *engine.Notice, order int, run *report.Run) *noticeTree {
-	t := &noticeTree{areas: notice.Areas, byAddress: map[address]*part{}, root: &part{row: notice.Tree, method: run.Catalogue.Modification, node: &node{
+	t := &noticeTree{marks: marks{}, areas: notice.Areas, byAddress: map[address]*part{}, root: &part{row: notice.Tree, method: run.Catalogue.Modification, node: &node{
 		Title: pageText(report.NoticeTitle(notice)), Administration: pageText(notice.Administration), Stopped: notice.Stopped, Unowned: notice.Unowned, order: order,
 	}}}
 	t.parts = []*part{t.root}
@@ -205,7 +205,7 @@ func (t *noticeTree) describe() {
 		if !p.wanted || p.row == nil {
 			continue
 		}
-		p.Facts, p.Changes, p.Grids = factsOf(p.row, t.areas, p.marks), changesOf(p.row, p.method), gridsOf(p, gridRows)
+		p.Facts, p.Changes, p.Grids = factsOf(p.row, t.areas, t.marks), changesOf(p.row, p.method), gridsOf(p, t.marks, gridRows)
 		if p.above != nil {
 			p.Title, p.Effect = pageText(rowTitle(p.row)), effect(p.row, len(p.Changes.List) > 0)
 		}

@@ -24,7 +24,7 @@ type value struct {
 
 func (v value) isShown() bool { return v.Text != "" || v.Kind != "" }
 
-// cellKey identifies a cell within a node. key is the encoded values of its row's message.KeyColumns.
+// cellKey identifies a cell within a notice. key is the encoded values of its row's message.KeyColumns.
 type cellKey struct {
 	key    string
 	column *runtime.Column
@@ -33,20 +33,27 @@ type cellKey struct {
 // marks has the kind of the gravest finding on each cell that has one.
 type marks map[cellKey]report.Kind
 
-func (m *marks) add(f *engine.Finding) {
-	if f.Item == nil {
+// add marks the value that a finding is about, and those that its fix changes.
+func (m marks) add(f *engine.Finding) {
+	if f.Item != nil && f.Rule.About == "" {
+		m.set(f.Key, f.Item.Column, report.KindOf(f))
+	}
+	if f.Fix == nil {
 		return
 	}
+	for _, change := range f.Fix.Changes {
+		m.set(change.Key, change.Column, report.KindOf(f))
+	}
+}
+
+func (m marks) set(row []engine.KeyPart, column *runtime.Column, kind report.Kind) {
 	var key []byte
-	for _, part := range f.Key {
+	for _, part := range row {
 		key = part.Value.AppendKey(key)
 	}
-	if *m == nil {
-		*m = marks{}
-	}
-	at := cellKey{string(key), f.Item.Column}
-	if kind, marked := (*m)[at]; !marked || report.KindOf(f) < kind {
-		(*m)[at] = report.KindOf(f)
+	at := cellKey{string(key), column}
+	if known, marked := m[at]; !marked || kind < known {
+		m[at] = kind
 	}
 }
 

@@ -74,3 +74,13 @@ func TestAsFiledShowsEveryAreaOfAStation(t *testing.T) {
 	page := pageOf(t, &engine.Notice{Tree: tree, Areas: []runtime.Cell{runtime.SymbolCell("F"), runtime.SymbolCell("MCO")}})
 	wantInOrder(t, page, "<h2>As filed", "<bdi>F, MCO</bdi>")
 }
+
+func TestAsFiledMarksWhatAFixChanges(t *testing.T) {
+	tree, filed := &runtime.Row{Table: srs.NoticeTable}, map[*runtime.Column]string{}
+	fillTree(tree, filed)
+	symptom := findings(fatal, "Symptom.", 1)
+	beam := &tree.Below[srs.EAntTable.Position][0]
+	symptom[0].Fix = &engine.Fix{Changes: []engine.Change{engine.NewChange(beam, srs.EAntEmiRcpColumn, runtime.SymbolCell("E"))}, Clears: 1}
+	page := pageOf(t, &engine.Notice{Tree: tree, Findings: symptom})
+	wantInOrder(t, page, "<h2>As filed", `Beam direction <bdi class="tag fatal" title="fatal">`+filed[srs.EAntEmiRcpColumn])
+}
