@@ -6,7 +6,24 @@ import "slices"
 func (c *Catalogue) WithAdvice() *Catalogue {
 	advised := *c
 	advised.Items, advised.Advice = slices.Concat(c.Items, c.Advice), nil
+	advised.Passes, advised.AdvicePasses = slices.Clone(c.Passes), nil
+	for i := range min(len(c.Passes), len(c.AdvicePasses)) {
+		advised.Passes[i] = c.Passes[i].followedBy(c.AdvicePasses[i])
+	}
 	return &advised
+}
+
+func (p TablePass) followedBy(next TablePass) TablePass {
+	if next.Run == nil {
+		return p
+	}
+	return TablePass{
+		Rules: slices.Concat(p.Rules, next.Rules), Conditions: p.Conditions + next.Conditions,
+		Run: func(row *Row, conditions []Verdict, mayFail func(rule int)) {
+			p.Run(row, conditions, mayFail)
+			next.Run(row, conditions, mayFail)
+		},
+	}
 }
 
 // Text is the value of a text item, for a rule about all of them.

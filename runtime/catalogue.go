@@ -241,6 +241,9 @@ type Catalogue struct {
 	TableWide []*Column
 	// Passes is nil, or has one for each of Schema.Tables.
 	Passes []TablePass
+	// AdvicePasses continue those with the rules of Advice, whose numbers and conditions follow the document's.
+	// A table that needs none has the zero pass.
+	AdvicePasses []TablePass
 	// Removed lists the identities of the rules that only earlier editions had.
 	Removed []string
 	// Lines gives each rule's line in the document.

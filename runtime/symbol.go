@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -98,4 +99,32 @@ func (s Symbol) CountIn(from, to int, set string, want int) Outcome {
 		}
 	}
 	return s.given(count == want)
+}
+
+// NecessaryBandwidth is the bandwidth in kHz that an emission designator starts with: three digits, and a unit letter
+// where the decimal point would be. Only "H" may come first, and "0" may not. Anything else has no value.
+func (s Symbol) NecessaryBandwidth() Number {
+	const length, units = 4, "HKMG"
+	if !s.HasValue() {
+		return Number(s)
+	}
+	if len(s.text) < length {
+		return Number{}
+	}
+	digits, point := 0.0, -1
+	for i, character := range []byte(s.text[:length]) {
+		switch {
+		case '0' <= character && character <= '9':
+			digits = digits*10 + float64(character-'0')
+		case point < 0 && strings.IndexByte(units, character) >= 0:
+			point = i
+		default:
+			return Number{}
+		}
+	}
+	if point < 0 || s.text[0] == '0' || point == 0 && s.text[0] != 'H' {
+		return Number{}
+	}
+	// One division of whole numbers gives the same result as typing the decimal.
+	return Const(digits * math.Pow10(3*strings.IndexByte(units, s.text[point])) / (1000 * math.Pow10(length-1-point)))
 }

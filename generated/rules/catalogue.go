@@ -257,8 +257,9 @@ var Catalogue = &runtime.Catalogue{
 		item1753,
 		item9999,
 	},
-	Advice: advice,
-	Passes: passes,
+	Advice:       advice,
+	AdvicePasses: advicePasses,
+	Passes:       passes,
 	Lines: map[string]int{
 		"1/1":      19,
 		"1/2":      19,

@@ -10,7 +10,7 @@ import (
 )
 
 // Each pass tests a row against all the rules of its table at once. A rule that it does not clear is then run
-// by its own function in the item's file, so every finding comes from there.
+// by its own function, so every finding comes from there.
 
 func passNotice(notice srs.Notice, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[0] = notice.NtcID().Provided().Verdict()

@@ -7,6 +7,7 @@
 package message
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -61,13 +62,36 @@ func (w writer) message(faults []fault) string {
 	return condense(statements, slices.Concat(lists.Map(faults, fault.notes)...))
 }
 
-// Hint returns a hint as sentences, with the values that the row sees.
-func Hint(hint runtime.Hint, row *runtime.Row) string {
+// Hint returns a hint as sentences, with the values that the row sees. The tree is that of the rule, which has failed.
+func Hint(hint runtime.Hint, tree runtime.Tree, row *runtime.Row) string {
 	var pairs []string
+	if strings.Contains(hint.Text, "{value}") || strings.Contains(hint.Text, "{limit}") {
+		value, limit := failedComparison(tree, row)
+		pairs = []string{"{value}", value, "{limit}", limit}
+	}
 	for _, column := range hint.Values {
 		pairs = append(pairs, "{"+column.String()+"}", clause.Field(row.See(column.Table), column).Shown())
 	}
 	return strings.NewReplacer(pairs...).Replace(english.Sentence(hint.Text))
+}
+
+// failedComparison returns the two sides of the first comparison that makes a tree fail, or "?" if none does.
+func failedComparison(tree runtime.Tree, row *runtime.Row) (value, limit string) {
+	for _, f := range faultsOf(rule.Tree{Root: rule.RootOf(tree)}, row) {
+		if failed := f.alternatives[0]; failed.Kind == clause.Limit && len(failed.Others) == 1 {
+			return roundedApart(failed.Subject.Current().Float(), failed.Others[0].Current().Float())
+		}
+	}
+	return "?", "?"
+}
+
+// roundedApart writes two numbers with two decimals, or with as many more as it takes to tell them apart.
+func roundedApart(a, b float64) (string, string) {
+	scale := 1e2
+	for scale < 1e9 && math.Round(a*scale) == math.Round(b*scale) {
+		scale *= 10
+	}
+	return runtime.FormatNumber(math.Round(a*scale) / scale), runtime.FormatNumber(math.Round(b*scale) / scale)
 }
 
 // Named returns a row's field with its value, for the end of a sentence: "the maximum peak power, 20 dBW".

@@ -12,8 +12,8 @@ var kinds = []Node{
 	Lookup{}, Paired{}, Unique{}, UniqueInTable{}, Uniform{}, Smallest{},
 	InBand{}, InBands{}, Call{},
 	All{}, Any{}, Not{}, If{}, Exists{}, Every{}, Graded{}, Unless{}, Counting{}, Known{},
-	Value{}, Constant(0), Digits{}, LastDigits{}, Arithmetic{}, Absolute{}, Logarithm{}, LengthOf{}, Count{}, Summary{},
-	Day{}, DayOfRun{}, Receipt{}, ReceiptLimit{}, Shifted{},
+	Value{}, Constant(0), Digits{}, LastDigits{}, Arithmetic{}, Absolute{}, Logarithm{}, LengthOf{}, NecessaryBandwidth{},
+	Count{}, Summary{}, Day{}, DayOfRun{}, Receipt{}, ReceiptLimit{}, Shifted{},
 }
 
 // language is the forms of all kinds.

@@ -33,6 +33,22 @@ var lengthOfEntry = operand[LengthOf]{
 	},
 }
 
+// NecessaryBandwidth is the bandwidth in kHz that an emission designator starts with.
+type NecessaryBandwidth struct{ Field *runtime.Column }
+
+func (NecessaryBandwidth) operator() operandOperator { return &necessaryBandwidthEntry }
+
+var necessaryBandwidthEntry = operand[NecessaryBandwidth]{
+	kind:    isNumber[NecessaryBandwidth],
+	call:    func(n NecessaryBandwidth) Term { return method(Value(n), "NecessaryBandwidth") },
+	eval:    func(n NecessaryBandwidth, env Env) runtime.Cell { return env.symbol(n.Field).NecessaryBandwidth().Cell },
+	english: say[NecessaryBandwidth]("the necessary bandwidth in {Field:symbol}"),
+	unit:    func(NecessaryBandwidth) string { return "kHz" },
+	message: func(n NecessaryBandwidth, d describer) clause.Value {
+		return d.calculated(n, "the necessary bandwidth in "+d.field(n.Field).InCalculation())
+	},
+}
+
 // Contains is met by a symbol that has Text in it.
 type Contains struct {
 	Field *runtime.Column

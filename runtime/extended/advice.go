@@ -140,7 +140,7 @@ func FlatSpectrum(e srs.Emiss, digital []string, margin float64) runtime.Outcome
 	}
 	highest := e.Group().Spectrum().Highest()
 	outcome := runtime.Need(density.Cell, power.Cell, highest.Cell)
-	necessary := necessaryHertz(designator.String()).Float()
+	necessary := necessaryHertz(e)
 	if outcome.Met() && necessary > averagingHertz(highest) {
 		if flat := power.Float() - 10*math.Log10(necessary); density.Float() > runtime.Exact(flat+margin) {
 			outcome = runtime.Fail("The maximum power density, %s dBW/Hz, is high for a digital carrier: %s dBW spread evenly over %s kHz gives %s dBW/Hz, and such a carrier stays within %s dB of that. Check that the density is per hertz, and check the power",

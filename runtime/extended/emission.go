@@ -2,7 +2,6 @@ package extended
 
 import (
 	"math"
-	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
@@ -24,29 +23,8 @@ func averagingHertz(highest runtime.Number) float64 {
 	return narrowAverageHz
 }
 
-// necessaryHertz reads a designator's first four characters: three digits, and a unit letter where
-// the decimal point would be. Only "H" may come first, and "0" may not. Anything else has no value.
-func necessaryHertz(designator string) (hertz runtime.Number) {
-	const length, units = 4, "HKMG"
-	if len(designator) < length {
-		return hertz
-	}
-	number, point := 0.0, -1
-	for i, character := range []byte(designator[:length]) {
-		switch {
-		case '0' <= character && character <= '9':
-			number = number*10 + float64(character-'0')
-		case point < 0 && strings.IndexByte(units, character) >= 0:
-			point = i
-		default:
-			return hertz
-		}
-	}
-	if point < 0 || designator[0] == '0' || point == 0 && designator[0] != 'H' {
-		return hertz
-	}
-	return runtime.Const(number * math.Pow10(3*strings.IndexByte(units, designator[point])) / math.Pow10(length-1-point))
-}
+// necessaryHertz is 0 unless the emission's designator starts with a bandwidth.
+func necessaryHertz(e srs.Emiss) float64 { return e.DesignEmi().NecessaryBandwidth().Float() * 1000 }
 
 // NecessaryBandwidth is rule 1669/3.3: the emission fits in the assigned band.
 func NecessaryBandwidth(e srs.Emiss) runtime.Outcome {
@@ -54,12 +32,12 @@ func NecessaryBandwidth(e srs.Emiss) runtime.Outcome {
 	if known := runtime.Need(designator.Cell, band.Cell); !known.Met() {
 		return known
 	}
-	hertz := necessaryHertz(designator.String())
-	if !hertz.HasValue() || hertz.Float() <= runtime.Exact(band.Float()*1000) {
+	necessary := designator.NecessaryBandwidth()
+	if !necessary.HasValue() || necessary.Float() <= runtime.Exact(band.Float()) {
 		return runtime.Pass()
 	}
 	return runtime.Fail("The necessary bandwidth of emission %s, %s kHz, is wider than the group's assigned bandwidth, %s kHz. Correct the designator or the bandwidth.",
-		designator, show(hertz.Float()/1000, 6), band)
+		designator, show(necessary.Float(), 6), band)
 }
 
 // PowerDensity is rule 1671/5: the density lies between that of the power spread evenly over the
@@ -73,7 +51,7 @@ func PowerDensity(e srs.Emiss) runtime.Outcome {
 	if known := runtime.Need(power.Cell, e.DesignEmi().Cell, highest.Cell); !known.Met() {
 		return known
 	}
-	necessary := necessaryHertz(e.DesignEmi().String()).Float()
+	necessary := necessaryHertz(e)
 	if necessary == 0 {
 		return runtime.Skip()
 	}

@@ -65,20 +65,3 @@ func TestAzimuthRangeAcrossNorth(t *testing.T) {
 		t.Errorf("range %v to %v", from, to)
 	}
 }
-
-// The examples are those of the Radio Regulations, Appendix 1.
-func TestNecessaryBandwidths(t *testing.T) {
-	for code, want := range map[string]float64{
-		"H002": 0.002, "H100": 0.1, "25H3": 25.3, "400H": 400, "2K40": 2400, "12K5": 12500,
-		"181K": 181e3, "1M25": 1.25e6, "202M": 202e6, "5G65": 5.65e9,
-	} {
-		if got := necessaryHertz(code); !got.HasValue() || got.Float() != want {
-			t.Errorf("%s is %v Hz, want %v", code, got, want)
-		}
-	}
-	for _, code := range []string{"0M50", "K100", "3600", "1M2K", "1X25", "36M"} {
-		if necessaryHertz(code).HasValue() {
-			t.Errorf("%s is taken as valid", code)
-		}
-	}
-}

@@ -84,10 +84,23 @@ func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *mo
 	}
 	r.Stated = c.declare(r.Stated)
 	c.resolveRule(r)
-	if entry.Adds != "" && !r.Item.General {
-		r.Hints = []model.Hint{{Table: r.Item.Field.Table, Text: entry.Adds}}
+	if !r.Item.General {
+		c.addAdviceHints(r, entry)
 	}
 	return r
+}
+
+func (c *compiler) addAdviceHints(r *model.Rule, entry specdata.AdviceRule) {
+	for _, hint := range []model.Hint{{Text: entry.Message, Replaces: true}, {Text: entry.Adds}} {
+		if hint.Text == "" {
+			continue
+		}
+		hint.Table = r.Item.Field.Table
+		if unseen := c.resolveValues(&hint); unseen != "" {
+			c.badSpec(specdata.AdviceFile, "the message of %s gives %s, which is not in view from %s", r.ID(), unseen, entry.Item)
+		}
+		r.Hints = append(r.Hints, hint)
+	}
 }
 
 func isBelow(item, above *model.Item) bool {
@@ -106,7 +119,7 @@ func (c *compiler) adviceItem(name string) *model.Item {
 // missingName returns an item or a field that the entry names and the edition lacks, or "".
 func (c *compiler) missingName(entry specdata.AdviceRule) string {
 	items := []string{entry.Item, cmp.Or(entry.PointsAt, entry.Item)}
-	for _, match := range itemPlaceholder.FindAllStringSubmatch(entry.Text, -1) {
+	for _, match := range itemPlaceholder.FindAllStringSubmatch(entry.Text+entry.Message+entry.Adds, -1) {
 		items = append(items, match[2])
 	}
 	for _, name := range items {

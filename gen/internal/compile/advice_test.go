@@ -63,8 +63,9 @@ func TestAdviceOnADroppedItemIsNotChecked(t *testing.T) {
 
 func TestBadAdviceStopsGeneration(t *testing.T) {
 	for entry, want := range map[string]string{
-		`text = "this item must be lovely"`:                                   "rule advice/extra",
-		"text = \"this item must be at most 50\"\npoints_at = \"e_ant.gain\"": "of a table below",
+		`text = "this item must be lovely"`:                                         "rule advice/extra",
+		"text = \"this item must be at most 50\"\npoints_at = \"e_ant.gain\"":       "of a table below",
+		"text = \"this item must be at most 50\"\nmessage = \"{assgn.freq_assgn}\"": "not in view",
 		`text = "optional"`:                    "must test something",
 		"text = \"is odd\"\nfunc = \"Oddity\"": "needs a reading",
 		"text = \"this item must be at most 50\"\n[[advice]]\nid = \"1034/9\"\nbasis = \"None.\"": `"1034/9" needs an id of its own`,

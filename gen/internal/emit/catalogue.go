@@ -48,6 +48,7 @@ func catalogueFile(m *model.Model) *jen.File {
 	catalogue.add("Items", listOf[*runtime.Item](each(m.Items, itemVar)))
 	if m.Advice != nil {
 		catalogue.add("Advice", jen.Id("advice"))
+		catalogue.add("AdvicePasses", jen.Id("advicePasses"))
 	}
 	catalogue.add("Passes", jen.Id("passes"))
 	catalogue.add("Lines", jen.Map(jen.String()).Int().Add(lines(each(slices.Collect(m.Rules()), func(r *model.Rule) *jen.Statement {

@@ -36,24 +36,61 @@ type conditionKey struct {
 	key   string
 }
 
-func passesFile(m *model.Model) *jen.File {
-	w := &passWriter{model: m, counting: true, uses: map[conditionKey]int{}}
+// passSet is the rules of one pass for each table. The advice has a set of its own, so that a run without it pays nothing.
+type passSet struct {
+	// name is that of the generated list, and prefix starts the name of each function.
+	name, prefix string
+	rules        []*model.Rule
+	// address writes the pointer by which the engine knows a rule.
+	address func(*model.Rule) *jen.Statement
+	// after lists the rules whose passes run first. The numbers of the set's own rules follow theirs.
+	after []*model.Rule
+}
+
+// addPasses adds the files of the document's passes and of the advice's, which use the document's conditions too.
+func addPasses(sources map[string]*jen.File, m *model.Model) {
+	w := &passWriter{model: m}
+	document := slices.Collect(m.Rules())
+	sources["rules/passes.go"] = w.file(passSet{name: "passes", prefix: "pass", rules: document, address: func(r *model.Rule) *jen.Statement {
+		return jen.Op("&").Add(itemVar(r.Item)).Dot("Rules").Index(jen.Lit(slices.Index(r.Item.Rules, r)))
+	}})
+	if m.Advice == nil {
+		return
+	}
+	sources["rules/advice_passes.go"] = w.file(passSet{
+		name: "advicePasses", prefix: "advicePass", rules: m.Advice, after: document,
+		address: func(r *model.Rule) *jen.Statement {
+			return jen.Op("&").Id("advice").Index(jen.Lit(slices.Index(m.Advice, r))).Dot("Rules").Index(jen.Lit(0))
+		},
+	})
+}
+
+func (w *passWriter) file(set passSet) *jen.File {
+	m, firstCondition := w.model, len(w.shared)
+	w.counting, w.uses = true, map[conditionKey]int{}
+	for _, shared := range w.shared {
+		w.uses[shared.conditionKey]++
+	}
 	for _, table := range m.Tables {
-		w.ruleStatements(table)
+		w.ruleStatements(set, table)
 	}
 	w.counting = false
 	statements := map[*runtime.Table][]jen.Code{}
 	for _, table := range m.Tables {
-		statements[table] = w.ruleStatements(table)
+		statements[table] = w.ruleStatements(set, table)
 	}
 
 	file := newFile(rulesPath)
 	comment(file, "Each pass tests a row against all the rules of its table at once. A rule that it does not clear is then run")
-	comment(file, "by its own function in the item's file, so every finding comes from there.")
+	comment(file, "by its own function, so every finding comes from there.")
 	var descriptions []jen.Code
 	for _, table := range m.Tables {
-		conditions := w.conditionStatements(table)
-		name := "pass" + rowType(table)
+		conditions := w.conditionStatements(table, firstCondition)
+		if len(conditions)+len(statements[table]) == 0 && set.after != nil {
+			descriptions = append(descriptions, jen.Values())
+			continue
+		}
+		name := set.prefix + rowType(table)
 		file.Line()
 		file.Func().Id(name).Add(passParameters(jen.Id(variable(table)).Qual(srsPath, rowType(table)))).Block(slices.Concat(conditions, statements[table])...)
 
@@ -62,11 +99,11 @@ func passesFile(m *model.Model) *jen.File {
 			jen.Id(name).Call(jen.Qual(srsPath, rowType(table)).Values(jen.Id("Row").Op(":").Id("row")), jen.Id("conditions"), jen.Id("mayFail")),
 		))
 		description.add("Conditions", jen.Lit(len(conditions)))
-		description.add("Rules", listOf[*runtime.Rule](each(rulesInPass(m, table), ruleAddress)))
+		description.add("Rules", listOf[*runtime.Rule](each(rulesInPass(set.rules, table), set.address)))
 		descriptions = append(descriptions, lines(description...))
 	}
 	file.Line()
-	file.Var().Id("passes").Op("=").Add(listOf[runtime.TablePass](descriptions))
+	file.Var().Id(set.name).Op("=").Add(listOf[runtime.TablePass](descriptions))
 	return file
 }
 
@@ -74,8 +111,8 @@ func passParameters(row jen.Code) *jen.Statement {
 	return jen.Params(row, jen.Id("conditions").Index().Add(rt("Verdict")), jen.Id("mayFail").Func().Params(jen.Id("rule").Int()))
 }
 
-func rulesInPass(m *model.Model, table *runtime.Table) (rules []*model.Rule) {
-	for r := range m.Rules() {
+func rulesInPass(all []*model.Rule, table *runtime.Table) (rules []*model.Rule) {
+	for _, r := range all {
 		runs := r.Status == runtime.Generated || r.Status == runtime.Extended
 		if runs && !r.Item.General && r.Item.Field.Table == table {
 			rules = append(rules, r)
@@ -84,21 +121,19 @@ func rulesInPass(m *model.Model, table *runtime.Table) (rules []*model.Rule) {
 	return rules
 }
 
-func ruleAddress(r *model.Rule) *jen.Statement {
-	return jen.Op("&").Add(itemVar(r.Item)).Dot("Rules").Index(jen.Lit(slices.Index(r.Item.Rules, r)))
-}
-
-func (w *passWriter) ruleStatements(table *runtime.Table) (statements []jen.Code) {
-	for i, r := range rulesInPass(w.model, table) {
+func (w *passWriter) ruleStatements(set passSet, table *runtime.Table) (statements []jen.Code) {
+	first := len(rulesInPass(set.after, table))
+	for i, r := range rulesInPass(set.rules, table) {
 		cleared := w.implies(table, r.InPractice().Expr, wanted{runtime.True, true})
-		statements = append(statements, jen.If(jen.Op("!").Parens(cleared.code)).Block(jen.Id("mayFail").Call(jen.Lit(i)).Comment(r.ID())))
+		statements = append(statements, jen.If(jen.Op("!").Parens(cleared.code)).Block(jen.Id("mayFail").Call(jen.Lit(first+i)).Comment(r.ID())))
 	}
 	return statements
 }
 
-func (w *passWriter) conditionStatements(table *runtime.Table) (statements []jen.Code) {
+// conditionStatements works out a table's shared conditions, but for those before first, which an earlier pass has set.
+func (w *passWriter) conditionStatements(table *runtime.Table, first int) (statements []jen.Code) {
 	for i, shared := range w.shared {
-		if shared.table == table {
+		if i >= first && shared.table == table {
 			statements = append(statements, jen.Id("conditions").Index(jen.Lit(i)).Op("=").Add(w.verdict(table, shared.expr)))
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -83,7 +84,7 @@ func ruleFacts(r *model.Rule) (facts bullets) {
 		facts.markdown("Amended code", fmt.Sprintf("[`%s`](%s)", amendedFuncName(r), ItemFile(r.Item)))
 	}
 	for _, hint := range r.Hints {
-		facts.text("A finding may add", hint.Text)
+		facts.text(english.Choose(hint.Replaces, "A finding may say", "A finding may add"), hint.Text)
 	}
 	return facts
 }

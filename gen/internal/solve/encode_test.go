@@ -40,7 +40,8 @@ func (m maker) operand(table *runtime.Table) rule.Operand {
 	return pick(m, value(), value(), value(), rule.Operand(rule.Constant(m.number())), rule.Operand(rule.Absolute{Value: value()}),
 		rule.Operand(rule.Logarithm{Factor: 10, Value: value()}), rule.Operand(rule.LastDigits{Field: id, Count: 1}), rule.Operand(rule.Digits{Field: id, From: 3, To: 4}),
 		rule.Operand(rule.Arithmetic{Left: value(), Operator: pick(m, rule.Minus, rule.DividedBy, rule.Lesser, rule.AngleBetween), Right: value()}),
-		rule.Operand(rule.LengthOf{Field: kind}), m.summary(), rule.Operand(rule.Absolute{Value: m.summary()}))
+		rule.Operand(rule.LengthOf{Field: kind}), rule.Operand(rule.NecessaryBandwidth{Field: kind}),
+		m.summary(), rule.Operand(rule.Absolute{Value: m.summary()}))
 }
 
 func (m maker) summary() rule.Operand {

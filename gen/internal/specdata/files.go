@@ -191,8 +191,8 @@ type AdviceRule struct {
 	Item, Text string
 	// PointsAt is an item of a row below. A failure that rests on such a row is reported there.
 	PointsAt string `toml:"points_at"`
-	// Adds is text that is appended to the finding's message.
-	Adds string
+	// Adds is text that is appended to the finding's message, and Message takes the place of all of it.
+	Adds, Message string
 	// About heads a finding in the place of the item's label.
 	About string
 	Check

@@ -74,7 +74,7 @@ func (t *Trail) explainRule(text *labelledText, e *entry) {
 	}
 	text.outline("As amended", e.AmendedOutline)
 	for _, hint := range e.Hints {
-		text.field("Finding may add", hint.Text)
+		text.field(english.Choose(hint.Replaces, "Finding may say", "Finding may add"), hint.Text)
 	}
 	text.field("Identity", e.FormerID())
 	text.field("Notice types", e.NoticeTypes())

@@ -40,9 +40,9 @@ func (r Result) describedFinding() Finding {
 		switch {
 		case !hint.Applies(r.Row):
 		case hint.Replaces:
-			main = message.Hint(hint, r.Row)
+			main = message.Hint(hint, r.Step.Tree, r.Row)
 		default:
-			hints = append(hints, message.Hint(hint, r.Row))
+			hints = append(hints, message.Hint(hint, r.Step.Tree, r.Row))
 		}
 	}
 	finding.setMessage(main, hints, english.Choose(r.targetCouldSettle, "This is fatal unless the target notice settles it.", ""))

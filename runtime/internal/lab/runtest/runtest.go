@@ -82,12 +82,13 @@ func changedItems(originals []*runtime.Item, change func(*runtime.Rule)) (items 
 	return items
 }
 
+var passes = rules.Catalogue.WithAdvice().Passes
+
 // ClearedByPass reports whether the generated pass of a row's table lets the engine skip a rule on the row.
 func ClearedByPass(rule *runtime.Rule, row *runtime.Row) bool {
 	if row == nil { // a pending rule is asked for its reason
 		return false
 	}
-	passes := rules.Catalogue.Passes
 	index := slices.IndexFunc(passes[row.Table.Index].Rules, func(other *runtime.Rule) bool { return other.Func == rule.Func })
 	if index < 0 || row.Index < 0 {
 		return false
