@@ -33,3 +33,15 @@ type Text struct {
 	// Width is how many characters the item's data format has.
 	Width int
 }
+
+// OnParent adapts a check of the table above. It is run on a copy of the parent, in which the row has no siblings.
+func OnParent[V View](check func(V) Outcome) Check {
+	return func(row *Row) Outcome {
+		parent, alone := *row.Parent, *row
+		parent.memo, alone.memo = nil, nil
+		alone.Parent, alone.Index = &parent, 0
+		parent.Below = slices.Clone(parent.Below)
+		parent.Below[row.Table.Position] = []Row{alone}
+		return check(V{&parent})
+	}
+}

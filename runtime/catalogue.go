@@ -92,6 +92,8 @@ type Rule struct {
 	Basis  string
 	// PointsAt is an item of a row below the rule's, or nil. A failure that rests on such a row is reported there.
 	PointsAt *Item
+	// YieldsTo holds checks of other advice. A row that fails one of them gets no finding from this rule.
+	YieldsTo []Check
 	// ComparesSymbols marks a rule that letter case alone can fail.
 	ComparesSymbols bool
 	// FatalInSomeCases marks a rule whose finding is fatal under a condition, whatever Severity is.

@@ -6,6 +6,8 @@ import "reflect"
 type memo struct {
 	spectrum    Spectrum
 	hasSpectrum bool
+	// areas is set only by SetAreas.
+	areas []Cell
 	// results is filled and read only by remember.
 	results map[any]any
 }

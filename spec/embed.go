@@ -4,7 +4,8 @@ package spec
 
 import "embed"
 
-// Files is the rules document and the data that goes with it.
+// Files is the rules document and the data that goes with it. One pattern takes the .toml and the .tsv files,
+// because a pattern must match, and the folder may have no .tsv.
 //
-//go:embed *.toml earth-station-rules.*
+//go:embed *.t[os]* earth-station-rules.*
 var Files embed.FS

@@ -9,8 +9,11 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// Appendix is a table or a text at the document's end. In the generated trees it has only its number and typed rows.
+// Appendix is a table or a text at the document's end, or a table of the advice. In the generated trees it has only its
+// number and typed rows.
 type Appendix struct {
+	// File is where spec/ has a table of the advice, which has no Number.
+	File   string
 	Number int
 	Line   int
 	Title  string

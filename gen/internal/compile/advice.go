@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"go/token"
+	"path"
 	"regexp"
 	"slices"
 
@@ -20,6 +21,7 @@ func WithAdvice(doc *document.Document, spec *specdata.Spec) Result {
 	c := compileDocument(doc, spec)
 	// The problems of a document that does not compile would only be repeated.
 	if len(c.Problems) == 0 {
+		c.readRegulations()
 		c.readAdvice()
 	}
 	c.link()
@@ -61,8 +63,8 @@ func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *mo
 	r.Item.Rules = []*model.Rule{r}
 	problem := Problem{Kind: BadSpec, File: specdata.AdviceFile, Rule: mark.ID, Next: "correct that entry"}
 	// BR may drop an item, and that must not keep its edition from being adopted.
-	if missing := c.missingName(entry); missing != "" {
-		r.Status, r.Postponed = runtime.Pending, "this edition of BR's rules has no item "+missing
+	if lack := c.lackOf(entry); lack != "" {
+		r.Status, r.Postponed = runtime.Pending, lack
 		problem.Message, problem.Next = "it is reported as not checked: "+r.Postponed, "correct or delete that entry"
 		c.note(problem)
 		return r
@@ -71,6 +73,7 @@ func (c *compiler) adviceRule(mark *model.Advice, entry specdata.AdviceRule) *mo
 	if mark.PointsAt != nil && !isBelow(mark.PointsAt, r.Item) {
 		c.badSpec(specdata.AdviceFile, "points_at of %s must be an item of a table below that of %s", mark.ID, entry.Item)
 	}
+	mark.YieldsTo = c.yieldedTo(r, entry.YieldsTo)
 	var err *grammar.Error
 	if entry.Func == "" {
 		err = c.parseAdvice(r)
@@ -114,6 +117,37 @@ func (c *compiler) adviceItem(name string) *model.Item {
 		return &model.Item{Name: generalName, General: true}
 	}
 	return &model.Item{Number: item.Number, Name: item.Name, Field: item.Field, General: item.General, Ap4: item.Ap4, Format: item.Format}
+}
+
+// yieldedTo returns the rules of the earlier advice with that id, which must run on the rule's rows or on their parents.
+func (c *compiler) yieldedTo(r *model.Rule, id string) (rules []*model.Rule) {
+	for _, other := range c.Model.Advice {
+		if other.ID() != id {
+			continue
+		}
+		if r.Item.General || other.Item.General || !slices.Contains([]*runtime.Table{r.Item.Field.Table, r.Item.Field.Table.Parent}, other.Item.Field.Table) {
+			rules = nil
+			break
+		}
+		rules = append(rules, other)
+	}
+	if id != "" && rules == nil {
+		c.badSpec(specdata.AdviceFile, "yields_to of %s must be the id of earlier advice, on the same table or on its parent", r.ID())
+	}
+	return rules
+}
+
+// lackOf says what the entry needs and cannot have, or is "".
+func (c *compiler) lackOf(entry specdata.AdviceRule) string {
+	if missing := c.missingName(entry); missing != "" {
+		return "this edition of BR's rules has no item " + missing
+	}
+	for _, name := range entry.Consults {
+		if path.Ext(name) == ".tsv" && c.regulationsTable(name) == nil {
+			return "it was built without spec/" + name
+		}
+	}
+	return ""
 }
 
 // missingName returns an item or a field that the entry names and the edition lacks, or "".

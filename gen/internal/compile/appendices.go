@@ -10,6 +10,8 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/grammar"
+	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -26,7 +28,11 @@ func (c *compiler) readAppendices(appendices []document.Appendix) {
 }
 
 func (c *compiler) badAppendix(appendix *rule.Appendix, line int, format string, values ...any) {
-	c.report(Problem{Kind: BadAppendix, Line: line, Rule: appendix.Name(), Message: fmt.Sprintf(format, values...), Next: nextErratum})
+	problem := Problem{Kind: BadAppendix, Line: line, Rule: appendix.Name(), Message: fmt.Sprintf(format, values...), Next: nextErratum}
+	if appendix.File != "" {
+		problem.Kind, problem.File, problem.Rule, problem.Next = BadSpec, appendix.File, "", nextTableRow
+	}
+	c.report(problem)
 }
 
 // columnHeaded returns the place of the first header that contains the words, or -1.
@@ -34,30 +40,43 @@ func columnHeaded(appendix *rule.Appendix, words string) int {
 	return slices.IndexFunc(appendix.Header, func(header string) bool { return grammar.Says(header, words) })
 }
 
-// typedRows reads each row's cells under the two headers that contain the given words.
-func typedRows[Row any](c *compiler, appendix *rule.Appendix, words [2]string, wanted string, read func(left, right cell) (Row, bool)) []Row {
-	left := columnHeaded(appendix, words[0])
-	right := -1
-	for i, header := range appendix.Header {
-		if i != left && right < 0 && grammar.Says(header, words[1]) {
-			right = i
+// typedRows reads each row's cells under the headers that contain the given words, and reports the rows that read refuses.
+func typedRows[Row any](c *compiler, appendix *rule.Appendix, words []string, read func(cells []cell) (Row, error)) []Row {
+	var columns []int
+	for _, wanted := range words {
+		for i, header := range appendix.Header {
+			if !slices.Contains(columns, i) && grammar.Says(header, wanted) {
+				columns = append(columns, i)
+				break
+			}
 		}
 	}
-	if left < 0 || right < 0 || len(appendix.Rows) == 0 {
-		c.badAppendix(appendix, appendix.Line, "a rule needs it to be a table with columns headed %q and %q", words[0], words[1])
+	if len(columns) < len(words) || len(appendix.Rows) == 0 {
+		c.badAppendix(appendix, appendix.Line, "a rule needs it to be a table with columns headed %s", english.List(lists.Map(words, strconv.Quote), "and"))
 		return nil
 	}
 	var rows []Row
 	for _, row := range appendix.Rows {
-		cells := append(slices.Clone(row.Cells), make([]string, len(appendix.Header))...)
-		typed, ok := read(cell{cells[left], appendix.Header[left]}, cell{cells[right], appendix.Header[right]})
-		if !ok {
-			c.badAppendix(appendix, row.Line, "%q and %q are not %s", cells[left], cells[right], wanted)
+		texts := append(slices.Clone(row.Cells), make([]string, len(appendix.Header))...)
+		typed, err := read(lists.Map(columns, func(i int) cell { return cell{texts[i], appendix.Header[i]} }))
+		if err != nil {
+			c.badAppendix(appendix, row.Line, "%v", err)
 			continue
 		}
 		rows = append(rows, typed)
 	}
 	return rows
+}
+
+// twoColumns is typedRows for two cells that are judged together.
+func twoColumns[Row any](c *compiler, appendix *rule.Appendix, words [2]string, wanted string, read func(left, right cell) (Row, bool)) []Row {
+	return typedRows(c, appendix, words[:], func(cells []cell) (Row, error) {
+		row, ok := read(cells[0], cells[1])
+		if !ok {
+			return row, fmt.Errorf("%q and %q are not %s", cells[0].text, cells[1].text, wanted)
+		}
+		return row, nil
+	})
 }
 
 type cell struct{ text, header string }
@@ -79,7 +98,7 @@ func (c cell) megahertz() (float64, bool) {
 }
 
 func (c *compiler) readBands(appendix *rule.Appendix) {
-	appendix.Bands = typedRows(c, appendix, [2]string{"from", "to"}, "a lower and a higher frequency", func(from, to cell) (runtime.Band, bool) {
+	appendix.Bands = twoColumns(c, appendix, [2]string{"from", "to"}, "a lower and a higher frequency", func(from, to cell) (runtime.Band, bool) {
 		low, lowOK := from.megahertz()
 		high, highOK := to.megahertz()
 		return runtime.Band{Low: low, High: high}, lowOK && highOK && low < high
@@ -89,7 +108,7 @@ func (c *compiler) readBands(appendix *rule.Appendix) {
 func (c *compiler) readLimits(appendix *rule.Appendix) {
 	previous := runtime.Limit{Megahertz: -1}
 	const wanted = "a frequency above the row before, and a bandwidth, with their units"
-	appendix.Limits = typedRows(c, appendix, [2]string{"highest", "maximum"}, wanted, func(frequency, width cell) (limit runtime.Limit, ok bool) {
+	appendix.Limits = twoColumns(c, appendix, [2]string{"highest", "maximum"}, wanted, func(frequency, width cell) (limit runtime.Limit, ok bool) {
 		frequency.text, limit.Above = strings.CutPrefix(frequency.text, ">")
 		limit.Megahertz, ok = frequency.megahertz()
 		widthMHz, widthOK := width.megahertz()
@@ -101,7 +120,7 @@ func (c *compiler) readLimits(appendix *rule.Appendix) {
 }
 
 func (c *compiler) readPairs(appendix *rule.Appendix) {
-	appendix.Pairs = typedRows(c, appendix, [2]string{"earth", "space"}, "two symbols", func(from, to cell) (runtime.Pair, bool) {
+	appendix.Pairs = twoColumns(c, appendix, [2]string{"earth", "space"}, "two symbols", func(from, to cell) (runtime.Pair, bool) {
 		pair := runtime.Pair{From: strings.Trim(from.text, "() "), To: strings.Trim(to.text, "() ")}
 		return pair, symbolPattern.MatchString(pair.From) && symbolPattern.MatchString(pair.To)
 	})

@@ -37,7 +37,7 @@ const (
 // Problem is something that stops generation.
 type Problem struct {
 	Kind ProblemKind
-	// File is "" for the rules document. Line is always the document's, and 0 where there is none.
+	// File is "" for the rules document. Line is that of the document or of a .tsv file, and 0 where there is none.
 	File string
 	Line int
 	// Rule is a rule's id, an item's number, an appendix's name, or "".

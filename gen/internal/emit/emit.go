@@ -51,9 +51,10 @@ func Tables(m *model.Model) (Files, error) { return render(tableSources(m)) }
 
 func tableSources(m *model.Model) map[string]*jen.File {
 	sources := map[string]*jen.File{
-		"srs/schema.go":     schemaFile(m),
-		"srs/consulted.go":  consultedFile(m),
-		"srs/references.go": referencesFile(m),
+		"srs/schema.go":      schemaFile(m),
+		"srs/consulted.go":   consultedFile(m),
+		"srs/references.go":  referencesFile(m),
+		"srs/regulations.go": regulationsFile(m),
 	}
 	for _, table := range m.Tables {
 		// The suffix keeps a table's name from reading as a build constraint, as "_test" would.

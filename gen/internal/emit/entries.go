@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/runtime"
 )
@@ -102,6 +103,11 @@ func describeRule(m *model.Model, r *model.Rule, function string) members {
 	description := membersOf(m, entry)
 	if r.Advice != nil && r.Advice.PointsAt != nil {
 		description.add("PointsAt", itemVar(r.Advice.PointsAt))
+	}
+	if r.Advice != nil && r.Advice.YieldsTo != nil {
+		description.add("YieldsTo", listOf[runtime.Check](each(r.Advice.YieldsTo, func(other *model.Rule) *jen.Statement {
+			return rt(english.Choose(other.Item.Field.Table == r.Item.Field.Table, "On", "OnParent")).Call(jen.Id(FuncName(other)))
+		})))
 	}
 	if r.Status != runtime.Declarative {
 		addCheck(&description, r, function)

@@ -39,6 +39,10 @@ func (w literalWriter) write(value any) *jen.Statement {
 		return jen.Qual(srsPath, referenceName(value))
 	case *runtime.FrequencyColumns:
 		return jen.Qual(srsPath, "Frequencies")
+	case *runtime.Regulations:
+		return jen.Qual(srsPath, "Regulations")
+	case runtime.Regions:
+		return regionsValue(value)
 	case *rule.Appendix:
 		return appendixValue(value)
 	case runtime.Severity:
@@ -125,6 +129,13 @@ func appendixValue(appendix *rule.Appendix) *jen.Statement {
 		written.add(use, jen.Qual(srsPath, appendixName(appendix, use)))
 	}
 	return jen.Op("&").Qual(rulePath, "Appendix").Values(written...)
+}
+
+func regionsValue(regions runtime.Regions) *jen.Statement {
+	if regions == runtime.AllRegions {
+		return rt("AllRegions")
+	}
+	return jen.Custom(jen.Options{Separator: "|"}, each(regions.Numbers(), func(number string) *jen.Statement { return rt("Region" + number) })...)
 }
 
 // members collects the members of a struct literal, in order.

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"iter"
 	"reflect"
 	"slices"
@@ -142,6 +143,15 @@ func appendicesFile(m *model.Model) *jen.File {
 			file.Var().Id(name).Op("=").Add(literal(m, rows))
 		}
 	}
+	return file
+}
+
+// regulationsFile is written even without the tables, because hand-written code names its variable.
+func regulationsFile(m *model.Model) *jen.File {
+	file := newFile(srsPath)
+	tables := membersOf(m, *cmp.Or(m.Regulations, &runtime.Regulations{}))
+	comment(file, "Regulations holds the tables of the Radio Regulations, from the .tsv files of spec/. They are not BR's.")
+	file.Var().Id("Regulations").Op("=").Add(rt("NewRegulations")).Call(rt("Regulations").Add(lines(tables...)))
 	return file
 }
 

@@ -32,6 +32,8 @@ type Model struct {
 	Modification *Modification
 	// Advice holds srsval's own rules, which are no part of the edition.
 	Advice []*Rule
+	// Regulations holds the tables that the advice reads. It is nil in a model without advice.
+	Regulations *runtime.Regulations
 	// Removed lists the identities of the rules that only earlier editions had.
 	Removed []string
 }

@@ -95,6 +95,8 @@ type Advice struct {
 	Part int
 	// PointsAt is the item of a row below at which findings are reported, or nil.
 	PointsAt *Item
+	// YieldsTo holds the rules whose finding on a row takes the place of this one's.
+	YieldsTo []*Rule
 }
 
 // Restatement is a sentence as a maintainer has rewritten it for the grammar.

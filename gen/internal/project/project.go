@@ -88,7 +88,9 @@ func (p *Project) Compile(path ...string) (Build, error) {
 	result := compile.WithAdvice(doc, data)
 	problems, err := p.checkCalls(result.Model)
 	result.Problems = append(result.Problems, problems...)
-	return Build{result, recorded.Follow(result.Model)}, err
+	notes, areasErr := p.checkAreas(result.Model)
+	result.Notes = append(result.Notes, notes...)
+	return Build{result, recorded.Follow(result.Model)}, errors.Join(err, areasErr)
 }
 
 // Checked returns the result with the problems of the rules' logic too.

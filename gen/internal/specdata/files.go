@@ -193,6 +193,8 @@ type AdviceRule struct {
 	PointsAt string `toml:"points_at"`
 	// Adds is text that is appended to the finding's message, and Message takes the place of all of it.
 	Adds, Message string
+	// YieldsTo is the id of earlier advice. A row that gets that advice does not get this.
+	YieldsTo string `toml:"yields_to"`
 	// About heads a finding in the place of the item's label.
 	About string
 	Check

@@ -10,6 +10,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/srsval/srsval/internal/rule"
 	"github.com/srsval/srsval/internal/textfile"
 )
 
@@ -42,6 +43,8 @@ type Spec struct {
 	Restatements Restatements
 	Fields       Fields
 	Advice       AdviceDocument
+	// Tables holds those of the Radio Regulations, as text.
+	Tables []*rule.Appendix
 }
 
 // Versioned is the first line of each file.
@@ -60,6 +63,7 @@ func Load(folder fs.FS) (*Spec, error) {
 		loadOptional(folder, AmendmentsFile, &spec.Amendments),
 		loadOptional(folder, AdviceFile, &spec.Advice),
 		loadFields(folder, &spec.Fields),
+		loadTables(folder, &spec.Tables),
 	)
 	if err != nil {
 		return nil, err

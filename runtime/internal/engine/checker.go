@@ -97,6 +97,7 @@ type Extent struct {
 func (c *Checker) Check(tree Tree, observe func(Result) bool) Extent {
 	// A pass sees only the first of several areas.
 	c.walk.usePasses = c.plan.usesPasses && len(tree.Areas) == 0
+	tree.Root.SetAreas(tree.Areas)
 	return c.walk.checkNotice(tree, observe)
 }
 

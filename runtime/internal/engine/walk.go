@@ -190,6 +190,11 @@ func (w *walk) call(check runtime.Check, row *runtime.Row) (outcome runtime.Outc
 
 // report passes a result on, unless it is a pass. A failure counts only if the rule is known to apply, and the row is real.
 func (w *walk) report(result Result, applies runtime.Outcome) {
+	for _, other := range result.Step.YieldsTo {
+		if result.Outcome.Verdict() == runtime.False {
+			result.Outcome = runtime.If(passes(w.call(other, result.Row))).Then(result.Outcome)
+		}
+	}
 	switch {
 	case result.Outcome.Met():
 		return
@@ -202,6 +207,14 @@ func (w *walk) report(result Result, applies runtime.Outcome) {
 		result.targetCouldSettle = w.targetCouldSettle(result)
 	}
 	w.emit(result)
+}
+
+// passes is met if a rule's outcome is no finding.
+func passes(outcome runtime.Outcome) runtime.Outcome {
+	if outcome.Verdict().IsOrNoValue(runtime.True) {
+		return runtime.Pass()
+	}
+	return outcome
 }
 
 func (w *walk) emit(result Result) {
