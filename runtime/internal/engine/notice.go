@@ -56,6 +56,9 @@ func (w *worker) checkNotice(rows notices.Notice, target *notices.Target) (Notic
 		walked = walked || !extent.Exited
 	}
 	notice.Exited = !walked
+	if notice.Exited && !notice.Stopped {
+		notice.Removed = removedBySuppression(tree.Root)
+	}
 	w.countRows(walked, notice.Stopped)
 
 	// A rule that crashed would prove no fix.

@@ -14,6 +14,7 @@ import (
 const maxRemoved = 12
 
 // Removed is what a modification takes out of its target, whether by an action code or by leaving it out.
+// A suppression takes it all.
 type Removed struct {
 	// Names has the first few, such as "receiving beam KDN", and More counts the others.
 	Names []string
@@ -30,6 +31,15 @@ func removedBy(tree Tree) (removed Removed) {
 		removed.addSuppressed(tree.Root)
 	}
 	return removed
+}
+
+// removedBySuppression also says how little was checked: an S in place of an M gives no finding, and hides all the others.
+func removedBySuppression(notice *runtime.Row) Removed {
+	target := "its target"
+	if id := (srs.Notice{Row: notice}).TgtNtcID(); id.HasValue() {
+		target = "notice " + id.String()
+	}
+	return Removed{Names: []string{"all of " + target + ": it is a suppression, so only a few rules apply to it"}}
 }
 
 func (r *Removed) add(name string) {

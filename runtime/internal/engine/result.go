@@ -107,7 +107,7 @@ type Notice struct {
 	Unowned bool
 	// Modification is nil unless the notice is one.
 	Modification *Modification
-	// Removed is what a modification takes out of its target.
+	// Removed is what a modification or a suppression takes out of its target.
 	Removed Removed
 	// checklist is nil in a large database.
 	checklist *Checklist

@@ -38,7 +38,7 @@ type Summary struct {
 	Unchecked []Unchecked
 	// Checklist is empty for a large database, and for the total of separate filings.
 	Checklist Checklist
-	// Removing counts the modifications that remove something, and Removals has the first few, without their findings.
+	// Removing counts the notices that remove something, and Removals has the first few, without their findings.
 	Removing int
 	Removals []Notice
 }

@@ -44,7 +44,7 @@ func (r Run) TargetRemedy() string {
 	return Remedy{Need: reason.NeedTarget, given: len(r.SRS) > 0, inPage: r.InPage}.String()
 }
 
-// Removes lists what a modification takes out of its target, or is "".
+// Removes lists what a modification or a suppression takes out of its target, or is "".
 func Removes(notice *engine.Notice) string {
 	names := notice.Removed.Names
 	if notice.Removed.More > 0 {
@@ -53,17 +53,17 @@ func Removes(notice *engine.Notice) string {
 	return english.List(names, "and")
 }
 
-// Removals says what the modifications remove. No rule objects to a removal, so only the filer can see a wrong one.
+// Removals says what the notices remove. No rule objects to a removal, so only the filer can see a wrong one.
 func Removals(s validation.Summary) (sentences []string) {
 	if s.Removing > len(s.Removals) && len(s.Filings) == 0 {
-		return []string{Grouped(s.Removing) + " modifications remove something from their targets."}
+		return []string{Grouped(s.Removing) + ` notices remove something from their targets. A report as a workbook says what, in the sheet "By notice".`}
 	}
 	for i := range s.Removals {
 		notice := &s.Removals[i]
 		sentences = append(sentences, NoticeTitle(notice)+" removes "+Removes(notice)+".")
 	}
 	if more := s.Removing - len(s.Removals); more > 0 {
-		sentences = append(sentences, "Something is also removed by "+GroupedCount(more, "more modification")+".")
+		sentences = append(sentences, "Something is also removed by "+GroupedCount(more, "more notice")+".")
 	}
 	return sentences
 }

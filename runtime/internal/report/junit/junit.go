@@ -67,6 +67,9 @@ func (w *writer) Notice(notice *engine.Notice) error {
 			suite.add("what it inherits", testCase{Skipped: &outcome{Message: merging + ". " + w.run.TargetRemedy()}})
 		}
 	}
+	if removes := report.Removes(notice); removes != "" {
+		suite.Output = strings.TrimSpace(suite.Output + "\nIt removes " + report.CellSafe(removes) + ".")
+	}
 	if suite.Tests == 0 {
 		suite.add("no finding", testCase{})
 	}

@@ -27,7 +27,8 @@ func (w *writer) notChecked(title string, s validation.Summary) {
 	case len(groups) > 0:
 		w.heading(title + ":")
 	case s.Notices > 0 && w.run.External:
-		w.heading(title + ": no rule was left out.")
+		w.heading(title + ":")
+		w.line(plain, "  Every rule that applies was checked, so only this is left.")
 	case s.Notices > 0:
 		w.heading("Not checked: nothing.")
 	}
