@@ -45,11 +45,16 @@ func (r Run) Headline(s validation.Summary) (tone Tone, text string) {
 	if tone != TonePassed {
 		return tone, Capital(r.Answer(tone)) + ": " + strings.Join(grounds, "; ")
 	}
-	text = english.Choose(s.AcceptedFatal+s.AcceptedWarnings > 0, "Nothing new to correct", "Nothing to correct")
-	if s.UnselectedWarnings > 0 {
+	return tone, Capital(r.greenAnswer(s))
+}
+
+// greenAnswer claims no more than the run looked at.
+func (r Run) greenAnswer(s validation.Summary) string {
+	text := english.Choose(s.AcceptedFatal+s.AcceptedWarnings > 0, "nothing new to correct", r.Answer(TonePassed))
+	if r.SelectsNotices() || len(r.Rules)+len(r.Items) > 0 || r.Severity != "" {
 		text += " in the selection"
 	}
-	return tone, text
+	return text
 }
 
 // grounds returns the tone, and all that keeps it from being green.
@@ -92,14 +97,16 @@ func (r Run) incompleteness(s validation.Summary) []string {
 
 // doubts lists what may hide a fatal fault. A want of the SRS or of BR's lists is not among them, since a perfect filing has it too.
 func (r Run) doubts(s validation.Summary) (doubts []string) {
-	if s.UnselectedFatal > 0 {
-		doubts = append(doubts, GroupedCount(s.UnselectedFatal, "fatal finding")+" outside the selection")
-	}
 	switch {
 	case s.Unsettled > 0:
-		doubts = append(doubts, GroupedCount(s.Unsettled, "warning")+" would be fatal unless the target notice settles the matter")
+		// This follows the count of the warnings.
+		which := english.Choose(s.Warnings == 1, "it", Grouped(s.Unsettled)+" of them")
+		doubts = append(doubts, which+" would be fatal unless the target notice settles the matter")
 	case r.missedTargets(s):
 		doubts = append(doubts, GroupedCount(s.Unmerged, "modification")+" checked without the target notice")
+	}
+	if s.UnselectedFatal > 0 {
+		doubts = append(doubts, GroupedCount(s.UnselectedFatal, "fatal finding")+" outside the selection")
 	}
 	switch {
 	case len(r.incompleteness(s)) > 0:
@@ -143,7 +150,7 @@ func (r Run) filingsHeadline(s validation.Summary) (tone Tone, text string) {
 	add(unreadable, "could not be read")
 	add(counts[ToneFailed], english.Choose(r.External, "not to send yet", "to correct"))
 	add(counts[ToneQualified], english.Choose(r.External, "to look at first", "to look at"))
-	add(counts[TonePassed], "with nothing to correct")
+	add(counts[TonePassed], "with "+r.greenAnswer(s))
 	// What belongs to no one filing can make the run incomplete too.
 	incomplete := r.incompleteness(s)
 	text = fmt.Sprintf("%s: %s", GroupedCount(len(s.Filings), "filing"), strings.Join(append([]string{strings.Join(parts, ", ")}, incomplete...), "; "))

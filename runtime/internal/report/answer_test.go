@@ -24,6 +24,8 @@ func TestTheHeadlineAnswersTheFilersQuestion(t *testing.T) {
 		{filer, totals{Notices: 1, Unchecked: noSRS}, 0, "passed Nothing to correct"},
 		{filer, totals{Notices: 1, Unmerged: 1}, 0, "passed Nothing to correct"},
 		{filer, totals{Notices: 1, AcceptedFatal: 1}, 0, "passed Nothing new to correct"},
+		{config.Options{Administrations: []string{"D"}}, totals{Notices: 1}, 0, "passed Nothing to correct in the selection"},
+		{config.Options{Rules: []string{"1672/5"}}, totals{Notices: 1}, 0, "passed Nothing to correct in the selection"},
 		{filer, totals{Notices: 1, Warnings: 1}, 0, "qualified Look at these first: 1 warning"},
 		{filer, totals{Notices: 1}, 1, "qualified Look at these first: 1 fatal finding outside the selection"},
 		{filer, totals{Satellites: 1}, 0, "qualified Look at these first: nothing was validated"},
@@ -40,6 +42,15 @@ func TestTheHeadlineAnswersTheFilersQuestion(t *testing.T) {
 		if tone, text := run.Headline(validation.Summary{Summary: c.summary, UnselectedFatal: c.unselected}); string(tone)+" "+text != c.want {
 			t.Errorf("got %s %s, want %s", tone, text, c.want)
 		}
+	}
+}
+
+func TestTheHeadlineCountsUnsettledWarningsAmongTheOthers(t *testing.T) {
+	summary := validation.Summary{Summary: engine.Summary{Notices: 1, Unmerged: 1, Warnings: 3}}
+	summary.Unsettled = 2
+	const want = "Needs a look: 3 warnings; 2 of them would be fatal unless the target notice settles the matter"
+	if _, text := (Run{Info: validation.Info{Catalogue: rules.Catalogue}}).Headline(summary); text != want {
+		t.Errorf("got %s", text)
 	}
 }
 
