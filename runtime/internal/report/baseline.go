@@ -9,10 +9,10 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation/baseline"
 )
 
-// Comparison is what has changed since a baseline was written. The new findings are the open ones.
+// Comparison is what has changed since a baseline was written.
 type Comparison struct {
-	// New counts the open findings, and Accepted those that the baseline has.
-	New, Accepted int
+	// New counts the open findings.
+	New int
 	// Corrected lists the entries whose rule was checked again on their notice, and no longer fails there.
 	// Stale lists the other entries that accepted nothing, each with its cause.
 	Corrected, Stale []baseline.Stale
@@ -20,7 +20,7 @@ type Comparison struct {
 
 // Compare sets a run against its baseline. Without one, Corrected and Stale are empty.
 func Compare(s validation.Summary) Comparison {
-	c := Comparison{New: s.Fatal + s.Warnings, Accepted: s.AcceptedFatal + s.AcceptedWarnings}
+	c := Comparison{New: s.Fatal + s.Warnings}
 	for _, entry := range s.Stale {
 		if entry.Corrected {
 			c.Corrected = append(c.Corrected, entry)
@@ -31,9 +31,9 @@ func Compare(s validation.Summary) Comparison {
 	return c
 }
 
-// Sentence is "Against the baseline: 2 new findings, 1 corrected, 40 accepted."
+// Sentence is "Against the baseline: 2 new findings, 1 corrected."
 func (c Comparison) Sentence() string {
-	sentence := fmt.Sprintf("Against the baseline: %s, %s corrected, %s accepted.", GroupedCount(c.New, "new finding"), Grouped(len(c.Corrected)), Grouped(c.Accepted))
+	sentence := fmt.Sprintf("Against the baseline: %s, %s corrected.", GroupedCount(c.New, "new finding"), Grouped(len(c.Corrected)))
 	switch len(c.Stale) {
 	case 0:
 		return sentence

@@ -43,11 +43,11 @@ func (r Run) Conclusions(s validation.Summary) (sentences []string) {
 		sentences = append(sentences, "Not listed: "+Count(s.OtherFilings, "filing")+" with no selected notice.")
 	}
 	sentences = append(sentences, Coverage(s), FatalAndWarnings(s.Fatal, s.Warnings)+".")
-	if r.Baseline != "" {
-		sentences = append(sentences, Compare(s).Sentence())
-	}
 	if s.AcceptedFatal+s.AcceptedWarnings > 0 {
 		sentences = append(sentences, "Accepted by the baseline, besides those: "+FatalAndWarnings(s.AcceptedFatal, s.AcceptedWarnings)+".")
+	}
+	if r.Baseline != "" {
+		sentences = append(sentences, Compare(s).Sentence())
 	}
 	if s.UnselectedFatal+s.UnselectedWarnings > 0 {
 		sentences = append(sentences, "Outside the selection, and not shown: "+FatalAndWarnings(s.UnselectedFatal, s.UnselectedWarnings)+".")

@@ -109,14 +109,6 @@ func (t *Tally) administrationOf(notice *engine.Notice) *AdministrationTotal {
 	return t.administrations[name]
 }
 
-// Rule returns a rule's total so far, which is zero if it has no finding.
-func (t *Tally) Rule(id string) RuleTotal {
-	if total := t.rules[id]; total != nil {
-		return *total
-	}
-	return RuleTotal{}
-}
-
 // ByRule lists the rules with a finding, the worst first. Those with only accepted ones are last.
 func (t *Tally) ByRule() []*RuleTotal {
 	return slices.SortedFunc(maps.Values(t.rules), func(a, b *RuleTotal) int {

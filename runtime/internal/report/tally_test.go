@@ -21,7 +21,7 @@ func TestATallyCountsEverythingInBoundedMemory(t *testing.T) {
 	if len(totals) != maxAdministrations+1 || *totals[0] != others {
 		t.Errorf("there are %d totals, and the first is %+v", len(totals), totals[0])
 	}
-	if rule := tally.Rule(engine.Duplicate.ID); rule.Fatal != 2*notices || rule.Notices != notices {
+	if rule := tally.ByRule()[0]; rule.Fatal != 2*notices || rule.Notices != notices {
 		t.Errorf("the rule's total is %+v", rule)
 	}
 }
