@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/srsval/srsval/runtime/internal/output"
-	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/report/html"
 	"github.com/srsval/srsval/runtime/internal/report/text"
 )
@@ -124,8 +123,7 @@ func (a *app) checkFiling(ctx context.Context, flags validateFlags, mayShow bool
 	if err := text.WriteFilings(a.stdout, run, summary); err != nil {
 		return err
 	}
-	_, headline := run.Headline(summary)
-	if _, err := fmt.Fprintf(a.stdout, "%s.\n%s\nThe report is in %s\n", headline, run.Digest(summary), report.Printable(file.Path())); err != nil {
+	if _, err := fmt.Fprint(a.stdout, outcomeInBrief(run, summary, file.Path())); err != nil {
 		return err
 	}
 	if mayShow {

@@ -15,6 +15,7 @@ import (
 	"github.com/srsval/srsval/runtime/internal/config"
 	"github.com/srsval/srsval/runtime/internal/output"
 	"github.com/srsval/srsval/runtime/internal/report"
+	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
 type validateFlags struct {
@@ -84,16 +85,17 @@ func (a *app) addRunFlags(command *cobra.Command, flags *validateFlags) {
 func (f *validateFlags) addReportFlags(command *cobra.Command) {
 	command.Flags().StringVarP(&f.output, "output", "o", "", "write the report to this `file`; its ending implies the format")
 	command.Flags().StringVar(&f.format, "format", "", "the report's `format`: "+strings.Join(reportFormats.Names(), ", ")+" (default text)")
-	command.Flags().BoolVar(&f.allFindings, "all-findings", false, "list every open finding in the text report, however often it repeats")
 	complete(command, "format", reportFormats.Names())
 	f.addViewFlags(command)
 }
 
-// addViewFlags adds the flags that say which checks run. The present values of --suggest and --advice are their defaults.
+// addViewFlags adds the flags that say which checks run, and how much is listed.
+// The present values of --suggest and --advice are their defaults.
 func (f *validateFlags) addViewFlags(command *cobra.Command) {
 	command.Flags().BoolVar(&f.Suggest, "suggest", f.Suggest, "name the slip behind a finding and offer its fix, where one is known")
 	command.Flags().BoolVar(&f.AsPrinted, "as-printed", false, "run the rules as printed, without the amendments that follow BR's practice")
 	command.Flags().BoolVar(&f.Advice, "advice", f.Advice, "also run srsval's own checks, which are not BR's, as warnings")
+	command.Flags().BoolVar(&f.allFindings, "all-findings", false, "list every open finding in the text report, however often it repeats")
 }
 
 // check finds the mistakes of usage before anything is read. It fills in the options that follow from other flags.
@@ -133,9 +135,15 @@ func (a *app) validate(ctx context.Context, flags validateFlags) error {
 		return err
 	}
 	if !toStdout(flags.output) {
-		fmt.Fprintf(a.stderr, "%s\nThe report is in %s\n", run.Digest(summary), report.Printable(flags.output))
+		fmt.Fprint(a.stderr, outcomeInBrief(run, summary, flags.output))
 	}
 	return a.setStatus(run, summary)
+}
+
+// outcomeInBrief is what to tell a user whose report went to a file.
+func outcomeInBrief(run report.Run, summary validation.Summary, path string) string {
+	_, headline := run.Headline(summary)
+	return fmt.Sprintf("%s.\n%s\nThe report is in %s\n", headline, run.Digest(summary), report.Printable(path))
 }
 
 func requireSources(command *cobra.Command, args []string) error {
