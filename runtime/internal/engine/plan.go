@@ -34,8 +34,8 @@ type Step struct {
 	Item *runtime.Item
 	// first is the place in plan.steps of the first step with its ID. Steps with one ID share a
 	// count of unchecked notices.
-	first int
-	readsArea    bool
+	first     int
+	readsArea bool
 	// asSubmitted marks a rule that judges what was submitted, and not the merged notice.
 	asSubmitted bool
 }

@@ -47,6 +47,7 @@ var relations = []relation{
 	{columns: append(columns(srs.EStnAzmFrColumn, srs.EStnAzmToColumn), pointingColumns...), grade: azimuthAgrees},
 	{columns: append(columns(srs.EStnElevMinColumn), pointingColumns...), grade: elevationAgrees},
 	{columns: pointingColumns, grade: satelliteIsVisible},
+	{columns: positionColumns, grade: positionIsOnEarth},
 	{columns: positionColumns, grade: positionIsRegistered},
 	{columns: columns(srs.EStnLongNomColumn), grade: longitudeIsSatellites},
 	{columns: columns(srs.EStnElevMinColumn, srs.EStnElevMaxColumn), grade: telescopeSeesSky},
@@ -171,6 +172,13 @@ func azimuthAgrees(station *runtime.Row) grade {
 func satelliteIsVisible(station *runtime.Row) grade {
 	elevation, _ := lookAngles(station)
 	return graded(elevation, window{3, 90}, window{0, 90}, window{-1, 90})
+}
+
+func positionIsOnEarth(station *runtime.Row) grade {
+	if math.Abs(latitude.angle(station)) > 90 || math.Abs(longitude.angle(station)) > 180 {
+		return conflict
+	}
+	return possible
 }
 
 func positionIsRegistered(station *runtime.Row) grade {

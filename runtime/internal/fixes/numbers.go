@@ -103,8 +103,8 @@ var decimalShifts = [...]float64{10, 0.1, 100, 0.01}
 // misplacedPoint is the kind of slip that moves the decimal point in a cell.
 func misplacedPoint(cell place) kind {
 	of := kind{cause: "The decimal point seems to be misplaced.", needs: int(exact)}
-	if slices.Contains(pointingColumns, cell.column) {
-		of.needs++ // from much of the Earth, the satellite is visible
+	if slices.Contains(pointingColumns, cell.column) || isTelescopeElevation(cell) {
+		of.needs++ // many places see the satellite, and many elevations the sky
 	}
 	text := cell.filedValue().String()
 	for i := 1; i < len(text); i++ {
@@ -113,6 +113,11 @@ func misplacedPoint(cell place) kind {
 		}
 	}
 	return of
+}
+
+func isTelescopeElevation(cell place) bool {
+	isElevation := cell.column == srs.EStnElevMinColumn || cell.column == srs.EStnElevMaxColumn
+	return isElevation && cell.beside(srs.EStnElevMaxColumn).filedValue().Present()
 }
 
 // rangesOf returns the starts and ends of the ranges in a row.
@@ -206,7 +211,7 @@ func (s *search) proposeSwaps(cell *suspect) {
 // proposeDigits proposes slips of the finger. So many numbers are one such slip away that one of them often fits by chance.
 // A wrong digit is therefore undone only in the geometry, where the evidence is sharp.
 func (s *search) proposeDigits(cell *suspect) {
-	if cell.column == srs.EStnElevMinColumn && !cell.beside(srs.EStnElevMaxColumn).filedValue().Present() {
+	if cell.column == srs.EStnElevMinColumn && !isTelescopeElevation(cell.place) {
 		return // proposePointing calculates it
 	}
 	isGeometry := slices.Contains(pointingColumns, cell.column) || slices.Contains(sectorColumns, cell.column)
@@ -259,7 +264,7 @@ func transpositions(number float64) (others []float64) {
 	return others
 }
 
-// otherDigits returns the numbers that have one digit changed, or one less.
+// otherDigits returns the numbers that have one digit changed or one less, or a second before the point.
 func otherDigits(number float64) (others []float64) {
 	text := digitsOf(number)
 	for i := range len(text) {
@@ -269,6 +274,9 @@ func otherDigits(number float64) (others []float64) {
 		others = append(others, withDigits(number, text[:i]+text[i+1:]))
 		for digit := '0'; digit <= '9'; digit++ {
 			others = append(others, withDigits(number, text[:i]+string(digit)+text[i+1:]))
+			if i == 1 && text[0] == '0' {
+				others = append(others, withDigits(number, text[1:2]+string(digit)+text[2:]))
+			}
 		}
 	}
 	slices.Sort(others)
