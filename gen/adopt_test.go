@@ -28,7 +28,7 @@ func suggestedEntry(t *testing.T, printed, file string) (entry string) {
 	return entry
 }
 
-// The steps are those of docs/new-edition.md.
+// The steps are those of docs/maintain/new-edition.md.
 func TestAnEditionWithAChangedANewAndARefusedRuleNeedsNoGo(t *testing.T) {
 	t.Parallel()
 	const refused, restated = "a small dish cannot give more than 50 dBi, small meaning up to 2 m", "if item 1044 is at most 2, then this item must be at most 50"

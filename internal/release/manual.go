@@ -11,14 +11,14 @@ import (
 )
 
 // forMaintainers is the part of docs/ that is of no use without the repository, and so is in no archive.
-var forMaintainers = []string{"docs/maintain", "docs/architecture.md", "docs/new-edition.md", "docs/reading-the-rules.md"}
+const forMaintainers = "docs/maintain/"
 
 // manual returns the README and the users' pages.
 func (p project) manual() (files []file, err error) {
 	root := os.DirFS(p.root)
 	for _, top := range []string{"README.md", "docs"} {
 		err := fs.WalkDir(root, top, func(name string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() || entry.Name()[0] == '.' || isForMaintainers(name) {
+			if err != nil || entry.IsDir() || entry.Name()[0] == '.' || strings.HasPrefix(name, forMaintainers) {
 				return err
 			}
 			data, err := fs.ReadFile(root, name)
@@ -35,10 +35,6 @@ func (p project) manual() (files []file, err error) {
 		}
 	}
 	return files, nil
-}
-
-func isForMaintainers(name string) bool {
-	return slices.ContainsFunc(forMaintainers, func(left string) bool { return strings.HasPrefix(name+"/", left+"/") })
 }
 
 // codeOrFileLink also matches code, so that a[i](x) there is not taken for a link. Its groups are a link's text and file.

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-// direction forbids the packages of from to import those of to. docs/architecture.md gives the reasons.
+// direction forbids the packages of from to import those of to. docs/maintain/architecture.md gives the reasons.
 type direction struct {
 	name             string
 	from, exceptFrom string

@@ -16,9 +16,9 @@ import (
 // mapLine is an indent, and then names separated by commas.
 var mapLine = regexp.MustCompile(`^( *)([\w/]+(?:, [\w/]+)*)`)
 
-// mappedFolders reads the map of docs/architecture.md, in which an indent puts a line's folders below the last one's.
+// mappedFolders reads the map of docs/maintain/architecture.md, in which an indent puts a line's folders below the last one's.
 func mappedFolders(t *testing.T, root string) (folders []string) {
-	page, err := os.ReadFile(filepath.Join(root, "docs", "architecture.md"))
+	page, err := os.ReadFile(filepath.Join(root, "docs", "maintain", "architecture.md"))
 	testenv.Must(t, err)
 	_, rest, _ := strings.Cut(string(page), "## Packages\n\n```text\n")
 	block, _, _ := strings.Cut(rest, "\n```")

@@ -14,7 +14,7 @@ import (
 
 const (
 	// A table's batches share spoolMemory. What does not fit goes to a temporary file, which is no slower than
-	// fresh memory: see docs/performance.md.
+	// fresh memory: see docs/maintain/benchmarks.md.
 	spoolMemory = 1 << 20
 	writeBuffer = 128 << 10
 	// headerSize is the room before each record, for its key and its length.

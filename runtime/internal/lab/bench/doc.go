@@ -1,3 +1,3 @@
 // Package bench holds the benchmarks that set srsval against other ways of doing its work. Each
-// reports a ratio of two measurements from one run; docs/performance.md has the commands.
+// reports a ratio of two measurements from one run; docs/maintain/benchmarks.md has the commands.
 package bench
