@@ -3,7 +3,7 @@ package validation
 import "runtime/debug"
 
 // Version is srsval's own. The rules' edition is told by its digest.
-const Version = "0.2.0"
+const Version = "0.3.0"
 
 // Revision names the source that the program was built from: the commit, or after "go install" the
 // module's version. It is "" where the build recorded neither. Reports leave it out, so that they
