@@ -121,5 +121,14 @@ func (t *Regulations) RegionsOf(row *Row) (regions Regions, known Outcome) {
 	return regions, Pass()
 }
 
+// InRegion is met if the Region with that number is the only one of the station of a row's notice.
+func (t *Regulations) InRegion(row *Row, number int) Outcome {
+	regions, known := t.RegionsOf(row)
+	if !known.Met() {
+		return known
+	}
+	return Holds(number > 0 && regions == Region1<<(number-1))
+}
+
 // SetAreas records on a notice's row the areas of a station that has several, which its one column cannot hold.
 func (r *Row) SetAreas(areas []Cell) { r.cache().areas = areas }

@@ -46,8 +46,8 @@ func adviceDirection2(group srs.Grp) runtime.Outcome {
 			And(group.Spectrum().InBand(13750, 14500).Not()))
 }
 
-// advice/passive-band: if item 1030 = "E", then the frequencies must not be in the bands 1400 - 1427 MHz, 2690 - 2700 MHz, 10.68 - 10.7 GHz, 15.35 - 15.4 GHz, 23.6 - 24 GHz, 31.3 - 31.5 GHz, 50.2 - 50.4 GHz, 52.6 - 54.25 GHz or 86 - 92 GHz
-func advicePassiveBand(group srs.Grp) runtime.Outcome {
+// advice/passive-band: if item 1030 = "E", then the frequencies must not be in the bands 1400 - 1427 MHz, 2690 - 2700 MHz, 10.68 - 10.7 GHz, 15.35 - 15.4 GHz, 23.6 - 24 GHz, 31.3 - 31.5 GHz, 50.2 - 50.4 GHz, 52.6 - 54.25 GHz, 86 - 92 GHz, 100 - 102 GHz, 109.5 - 111.8 GHz, 114.25 - 116 GHz, 148.5 - 151.5 GHz, 164 - 167 GHz, 182 - 185 GHz, 190 - 191.8 GHz, 200 - 209 GHz, 226 - 231.5 GHz or 250 - 252 GHz
+func advicePassiveBand1(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.Beam().EmiRcp().Is("E")).
 		Then(group.Spectrum().InBand(1400, 1427).Not().And(group.Spectrum().InBand(2690, 2700).Not()).
 			And(group.Spectrum().InBand(10680, 10700).Not()).
@@ -56,37 +56,176 @@ func advicePassiveBand(group srs.Grp) runtime.Outcome {
 			And(group.Spectrum().InBand(31300, 31500).Not()).
 			And(group.Spectrum().InBand(50200, 50400).Not()).
 			And(group.Spectrum().InBand(52600, 54250).Not()).
-			And(group.Spectrum().InBand(86000, 92000).Not()))
+			And(group.Spectrum().InBand(86000, 92000).Not()).
+			And(group.Spectrum().InBand(100000, 102000).Not()).
+			And(group.Spectrum().InBand(109500, 111800).Not()).
+			And(group.Spectrum().InBand(114250, 116000).Not()).
+			And(group.Spectrum().InBand(148500, 151500).Not()).
+			And(group.Spectrum().InBand(164000, 167000).Not()).
+			And(group.Spectrum().InBand(182000, 185000).Not()).
+			And(group.Spectrum().InBand(190000, 191800).Not()).
+			And(group.Spectrum().InBand(200000, 209000).Not()).
+			And(group.Spectrum().InBand(226000, 231500).Not()).
+			And(group.Spectrum().InBand(250000, 252000).Not()))
 }
 
-// advice/low-elevation: if item 1030 = "E" and item 1032 is not "S", then this item must be at least 3
+// advice/passive-band: if item 1030 is "E" and the station is in Region 2 of the Radio Regulations, then the group must not overlap the band 31500 to 31800 MHz
+func advicePassiveBand2(group srs.Grp) runtime.Outcome {
+	return runtime.If(group.Beam().EmiRcp().Is("E").And(srs.Regulations.InRegion(group.Station().Row, 2))).
+		Then(group.Spectrum().InBand(31500, 31800).Not())
+}
+
+// advice/passive-band: if item 1030 is "E" and the group has some service where item 1631 is "TJ" or "TO", then the group must not overlap the band 48940 to 49040 MHz
+func advicePassiveBand3(group srs.Grp) runtime.Outcome {
+	return runtime.If(group.Beam().EmiRcp().Is("E").
+		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+			return service.StnCls().Is("TJ", "TO")
+		}))).
+		Then(group.Spectrum().InBand(48940, 49040).Not())
+}
+
+// advice/low-elevation: (if the notice has some beam where (item 1030 is "E" and the beam has some group where ((the group overlaps the band 2110 to 2120 MHz or overlaps the band 7145 to 7190 MHz or overlaps the band 16600 to 17100 MHz or overlaps the band 34200 to 34700 MHz) and the group has some service where item 1631 is "TH" or "UH")), then this item must be at least 10) and (if the notice has some beam where (item 1030 is "E" and the beam has some group where the group has some service where item 1631 is "TH" or "UH"), then this item must be at least 5) and (if the notice has some beam where (item 1030 is "E" and item 1032 is not "S"), then this item must be at least 3)
 func adviceLowElevation1(station srs.EStn) runtime.Outcome {
 	return runtime.If(station.Notice().AnyBeam(func(beam srs.EAnt) runtime.Outcome {
-		return beam.EmiRcp().Is("E").And(beam.ActCode().Is("S").Not())
+		return beam.EmiRcp().Is("E").
+			And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+				return group.Spectrum().InBand(2110, 2120).Or(group.Spectrum().InBand(7145, 7190)).
+					Or(group.Spectrum().InBand(16600, 17100)).
+					Or(group.Spectrum().InBand(34200, 34700)).
+					And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("TH", "UH")
+					}))
+			}))
 	})).
-		Then(station.ElevMin().AtLeast(runtime.Const(3)))
+		Then(station.ElevMin().AtLeast(runtime.Const(10))).
+		And(runtime.If(station.Notice().AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+			return beam.EmiRcp().Is("E").
+				And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+					return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("TH", "UH")
+					})
+				}))
+		})).
+			Then(station.ElevMin().AtLeast(runtime.Const(5)))).
+		And(runtime.If(station.Notice().AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+			return beam.EmiRcp().Is("E").And(beam.ActCode().Is("S").Not())
+		})).
+			Then(station.ElevMin().AtLeast(runtime.Const(3))))
 }
 
-// advice/low-elevation: if item 1030 = "E" and item 1032 is not "S", then this item must be at least 3
+// advice/low-elevation: (if the notice has some beam where (item 1030 is "E" and the beam has some group where ((the group overlaps the band 2110 to 2120 MHz or overlaps the band 7145 to 7190 MHz or overlaps the band 16600 to 17100 MHz or overlaps the band 34200 to 34700 MHz) and the group has some service where item 1631 is "TH" or "UH")), then this item must be at least 10) and (if the notice has some beam where (item 1030 is "E" and the beam has some group where the group has some service where item 1631 is "TH" or "UH"), then this item must be at least 5) and (if the notice has some beam where (item 1030 is "E" and item 1032 is not "S"), then this item must be at least 3)
 func adviceLowElevation2(elevationPoint srs.EAntElev) runtime.Outcome {
 	return runtime.If(runtime.Once(elevationPoint.Notice(), func(notice srs.Notice) runtime.Outcome {
 		return notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
-			return beam.EmiRcp().Is("E").And(beam.ActCode().Is("S").Not())
+			return beam.EmiRcp().Is("E").
+				And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+					return group.Spectrum().InBand(2110, 2120).Or(group.Spectrum().InBand(7145, 7190)).
+						Or(group.Spectrum().InBand(16600, 17100)).
+						Or(group.Spectrum().InBand(34200, 34700)).
+						And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+							return service.StnCls().Is("TH", "UH")
+						}))
+				}))
 		})
 	})).
-		Then(elevationPoint.ElevAng().AtLeast(runtime.Const(3)))
+		Then(elevationPoint.ElevAng().AtLeast(runtime.Const(10))).
+		And(runtime.If(runtime.Once(elevationPoint.Notice(), func(notice srs.Notice) runtime.Outcome {
+			return notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+				return beam.EmiRcp().Is("E").
+					And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+						return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+							return service.StnCls().Is("TH", "UH")
+						})
+					}))
+			})
+		})).
+			Then(elevationPoint.ElevAng().AtLeast(runtime.Const(5)))).
+		And(runtime.If(runtime.Once(elevationPoint.Notice(), func(notice srs.Notice) runtime.Outcome {
+			return notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+				return beam.EmiRcp().Is("E").And(beam.ActCode().Is("S").Not())
+			})
+		})).
+			Then(elevationPoint.ElevAng().AtLeast(runtime.Const(3))))
 }
 
-// advice/eirp: if item 1030 = "E" and item 1631 = "TC" and the frequencies are in the band 13.75 - 14 GHz, then item 1670 + item 1034 must be at most 85 dBW
-func adviceEirp(emission srs.Emiss) runtime.Outcome {
-	return runtime.If(emission.Beam().EmiRcp().Is("E").
+// advice/eirp: if item 1030 is "E" and the group overlaps the band 13750 to 14000 MHz and item 1655 is not "Y" and (the group has some service where item 1631 is "TC") and item 1044 is at least 4.5 m, then this item plus item 1034 must be at most 85
+func adviceEirp1(emission srs.Emiss) runtime.Outcome {
+	return runtime.If(emission.Beam().EmiRcp().Is("E").And(emission.Group().Spectrum().InBand(13750, 14000)).
+		And(emission.Group().FNoIntfr().Is("Y").Not()).
 		And(runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
 			return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 				return service.StnCls().Is("TC")
 			})
 		})).
-		And(emission.Group().Spectrum().InBand(13750, 14000))).
+		And(emission.Beam().AntDiam().AtLeast(runtime.Const(4.5)))).
 		Then(emission.PepMax().Plus(emission.Beam().Gain()).AtMost(runtime.Const(85)))
+}
+
+// advice/eirp: if item 1030 is "E" and the group overlaps the band 13770 to 13780 MHz and item 1655 is not "Y" and (the group has some service where item 1631 is "TC") and item 1012 is provided and the necessary bandwidth in item 1669 is at least 40 kHz, then (if item 1044 is at least 31.9 m, then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(40000))) must be at most 66.2) and (if item 1044 is at least 4.5 m, then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(40000))) must be at most 49.2 plus 20 log10(item 1044 divided by 4.5)) and (if item 1044 is between 1.2 (inclusive) and 4.5 (exclusive), then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(40000))) must be at most (4.7 times item 1044) plus 28)
+func adviceEirp2(emission srs.Emiss) runtime.Outcome {
+	return runtime.If(emission.Beam().EmiRcp().Is("E").And(emission.Group().Spectrum().InBand(13770, 13780)).
+		And(emission.Group().FNoIntfr().Is("Y").Not()).
+		And(runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
+			return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+				return service.StnCls().Is("TC")
+			})
+		})).
+		And(emission.Station().LongNom().Provided()).
+		And(emission.DesignEmi().NecessaryBandwidth().AtLeast(runtime.Const(40)))).
+		Then(runtime.If(emission.Beam().AntDiam().AtLeast(runtime.Const(31.9))).
+			Then(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(66.2))).
+			And(runtime.If(emission.Beam().AntDiam().AtLeast(runtime.Const(4.5))).
+				Then(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(49.2).Plus(emission.Beam().AntDiam().DividedBy(runtime.Const(4.5)).Logarithm(20))))).
+			And(runtime.If(emission.Beam().AntDiam().Between(runtime.Inclusive(1.2), runtime.Exclusive(4.5))).
+				Then(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(4.7).Times(emission.Beam().AntDiam()).Plus(runtime.Const(28))))))
+}
+
+// advice/eirp: if item 1030 is "E" and the group overlaps the band 1610 to 1626.5 MHz and item 1655 is not "Y" and the group has some service where item 1631 is "TF" or "TL", then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(4000))) must be at most -3
+func adviceEirp3(emission srs.Emiss) runtime.Outcome {
+	return runtime.If(emission.Beam().EmiRcp().Is("E").And(emission.Group().Spectrum().InBand(1610, 1626.5)).
+		And(emission.Group().FNoIntfr().Is("Y").Not()).
+		And(runtime.Once(emission.Group(), func(group srs.Grp) runtime.Outcome {
+			return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+				return service.StnCls().Is("TF", "TL")
+			})
+		}))).
+		Then(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(4000).Logarithm(10)))).AtMost(runtime.Const(-3)))
+}
+
+// advice/small-dish: if item 1030 is "E" and the station is in Region 1 of the Radio Regulations and the beam has some group where (the group overlaps the band 24650 to 25250 MHz and item 1655 is not "Y" and the group has some service where item 1631 is "TC"), then this item must be at least 4.5 m
+func adviceSmallDish1(beam srs.EAnt) runtime.Outcome {
+	return runtime.If(beam.EmiRcp().Is("E").And(srs.Regulations.InRegion(beam.Station().Row, 1)).
+		And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+			return group.Spectrum().InBand(24650, 25250).And(group.FNoIntfr().Is("Y").Not()).
+				And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TC")
+				}))
+		}))).
+		Then(beam.AntDiam().AtLeast(runtime.Const(4.5)))
+}
+
+// advice/small-dish: if item 1030 is "E" and the station is in Region 3 of the Radio Regulations and the beam has some group where (the group overlaps the band 24650 to 24750 MHz and item 1655 is not "Y" and the group has some service where item 1631 is "TC"), then this item must be at least 4.5 m
+func adviceSmallDish2(beam srs.EAnt) runtime.Outcome {
+	return runtime.If(beam.EmiRcp().Is("E").And(srs.Regulations.InRegion(beam.Station().Row, 3)).
+		And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+			return group.Spectrum().InBand(24650, 24750).And(group.FNoIntfr().Is("Y").Not()).
+				And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TC")
+				}))
+		}))).
+		Then(beam.AntDiam().AtLeast(runtime.Const(4.5)))
+}
+
+// advice/small-dish: if item 1030 is "E" and the beam has some group where (the group overlaps the band 51400 to 52400 MHz and item 1655 is not "Y" and the group has some service where item 1631 is "TC"), then this item must be at least 2.4 m
+func adviceSmallDish3(beam srs.EAnt) runtime.Outcome {
+	return runtime.If(beam.EmiRcp().Is("E").
+		And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+			return group.Spectrum().InBand(51400, 52400).And(group.FNoIntfr().Is("Y").Not()).
+				And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TC")
+				}))
+		}))).
+		Then(beam.AntDiam().AtLeast(runtime.Const(2.4)))
 }
 
 // advice/density: for a transmitted carrier with "1" or "7" as the 6th character of item 1669 that is wider than the averaging bandwidth, this item must be at most 10 dB above item 1670 spread evenly over the necessary bandwidth

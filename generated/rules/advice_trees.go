@@ -87,7 +87,7 @@ var treeAdviceDirection2 = rule.Tree{Root: rule.If{
 	},
 }}
 
-var treeAdvicePassiveBand = rule.Tree{Root: rule.If{
+var treeAdvicePassiveBand1 = rule.Tree{Root: rule.If{
 	Condition: rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
 	Then: rule.All{
 		rule.Not{
@@ -117,45 +117,293 @@ var treeAdvicePassiveBand = rule.Tree{Root: rule.If{
 		rule.Not{
 			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 86000, High: 92000}},
 		},
-	},
-}}
-
-var treeAdviceLowElevation1 = rule.Tree{Root: rule.If{
-	Condition: rule.Exists{
-		Table: srs.EAntTable,
-		Expr: rule.All{
-			rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
-			rule.Not{
-				Expr: rule.OneOf{Field: srs.EAntActCodeColumn, Symbols: []string{"S"}},
-			},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 100000, High: 102000}},
+		},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 109500, High: 111800}},
+		},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 114250, High: 116000}},
+		},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 148500, High: 151500}},
+		},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 164000, High: 167000}},
+		},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 182000, High: 185000}},
+		},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 190000, High: 191800}},
+		},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 200000, High: 209000}},
+		},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 226000, High: 231500}},
+		},
+		rule.Not{
+			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 250000, High: 252000}},
 		},
 	},
-	Then: rule.Compare{Left: rule.Value{Field: srs.EStnElevMinColumn}, Relation: ">=", Right: rule.Constant(3)},
 }}
 
-var treeAdviceLowElevation2 = rule.Tree{Root: rule.If{
-	Condition: rule.Exists{
-		Table: srs.EAntTable,
-		Expr: rule.All{
-			rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
-			rule.Not{
-				Expr: rule.OneOf{Field: srs.EAntActCodeColumn, Symbols: []string{"S"}},
-			},
-		},
+var treeAdvicePassiveBand2 = rule.Tree{Root: rule.If{
+	Condition: rule.All{
+		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+		rule.InRegion{Regulations: srs.Regulations, Area: srs.EStnCtryColumn, Region: 2},
 	},
-	Then: rule.Compare{Left: rule.Value{Field: srs.EAntElevElevAngColumn}, Relation: ">=", Right: rule.Constant(3)},
+	Then: rule.Not{
+		Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 31500, High: 31800}},
+	},
 }}
 
-var treeAdviceEirp = rule.Tree{Root: rule.If{
+var treeAdvicePassiveBand3 = rule.Tree{Root: rule.If{
 	Condition: rule.All{
 		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
 		rule.Exists{
 			Table: srs.SrvClsTable,
+			Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TJ", "TO"}},
+		},
+	},
+	Then: rule.Not{
+		Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 48940, High: 49040}},
+	},
+}}
+
+var treeAdviceLowElevation1 = rule.Tree{Root: rule.All{
+	rule.If{
+		Condition: rule.Exists{
+			Table: srs.EAntTable,
+			Expr: rule.All{
+				rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+				rule.Exists{
+					Table: srs.GrpTable,
+					Expr: rule.All{
+						rule.Any{
+							rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 2110, High: 2120}},
+							rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 7145, High: 7190}},
+							rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 16600, High: 17100}},
+							rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 34200, High: 34700}},
+						},
+						rule.Exists{
+							Table: srs.SrvClsTable,
+							Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TH", "UH"}},
+						},
+					},
+				},
+			},
+		},
+		Then: rule.Compare{Left: rule.Value{Field: srs.EStnElevMinColumn}, Relation: ">=", Right: rule.Constant(10)},
+	},
+	rule.If{
+		Condition: rule.Exists{
+			Table: srs.EAntTable,
+			Expr: rule.All{
+				rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+				rule.Exists{
+					Table: srs.GrpTable,
+					Expr: rule.Exists{
+						Table: srs.SrvClsTable,
+						Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TH", "UH"}},
+					},
+				},
+			},
+		},
+		Then: rule.Compare{Left: rule.Value{Field: srs.EStnElevMinColumn}, Relation: ">=", Right: rule.Constant(5)},
+	},
+	rule.If{
+		Condition: rule.Exists{
+			Table: srs.EAntTable,
+			Expr: rule.All{
+				rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+				rule.Not{
+					Expr: rule.OneOf{Field: srs.EAntActCodeColumn, Symbols: []string{"S"}},
+				},
+			},
+		},
+		Then: rule.Compare{Left: rule.Value{Field: srs.EStnElevMinColumn}, Relation: ">=", Right: rule.Constant(3)},
+	},
+}}
+
+var treeAdviceLowElevation2 = rule.Tree{Root: rule.All{
+	rule.If{
+		Condition: rule.Exists{
+			Table: srs.EAntTable,
+			Expr: rule.All{
+				rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+				rule.Exists{
+					Table: srs.GrpTable,
+					Expr: rule.All{
+						rule.Any{
+							rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 2110, High: 2120}},
+							rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 7145, High: 7190}},
+							rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 16600, High: 17100}},
+							rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 34200, High: 34700}},
+						},
+						rule.Exists{
+							Table: srs.SrvClsTable,
+							Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TH", "UH"}},
+						},
+					},
+				},
+			},
+		},
+		Then: rule.Compare{Left: rule.Value{Field: srs.EAntElevElevAngColumn}, Relation: ">=", Right: rule.Constant(10)},
+	},
+	rule.If{
+		Condition: rule.Exists{
+			Table: srs.EAntTable,
+			Expr: rule.All{
+				rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+				rule.Exists{
+					Table: srs.GrpTable,
+					Expr: rule.Exists{
+						Table: srs.SrvClsTable,
+						Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TH", "UH"}},
+					},
+				},
+			},
+		},
+		Then: rule.Compare{Left: rule.Value{Field: srs.EAntElevElevAngColumn}, Relation: ">=", Right: rule.Constant(5)},
+	},
+	rule.If{
+		Condition: rule.Exists{
+			Table: srs.EAntTable,
+			Expr: rule.All{
+				rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+				rule.Not{
+					Expr: rule.OneOf{Field: srs.EAntActCodeColumn, Symbols: []string{"S"}},
+				},
+			},
+		},
+		Then: rule.Compare{Left: rule.Value{Field: srs.EAntElevElevAngColumn}, Relation: ">=", Right: rule.Constant(3)},
+	},
+}}
+
+var treeAdviceEirp1 = rule.Tree{Root: rule.If{
+	Condition: rule.All{
+		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+		rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 13750, High: 14000}},
+		rule.Not{
+			Expr: rule.OneOf{Field: srs.GrpFNoIntfrColumn, Symbols: []string{"Y"}},
+		},
+		rule.Exists{
+			Table: srs.SrvClsTable,
 			Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TC"}},
 		},
-		rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 13750, High: 14000}},
+		rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">=", Right: rule.Constant(4.5)},
 	},
 	Then: rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "plus", Right: rule.Value{Field: srs.EAntGainColumn}}, Relation: "<=", Right: rule.Constant(85)},
+}}
+
+var treeAdviceEirp2 = rule.Tree{Root: rule.If{
+	Condition: rule.All{
+		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+		rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 13770, High: 13780}},
+		rule.Not{
+			Expr: rule.OneOf{Field: srs.GrpFNoIntfrColumn, Symbols: []string{"Y"}},
+		},
+		rule.Exists{
+			Table: srs.SrvClsTable,
+			Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TC"}},
+		},
+		rule.Provided{Field: srs.EStnLongNomColumn},
+		rule.Compare{Left: rule.NecessaryBandwidth{Field: srs.EmissDesignEmiColumn}, Relation: ">=", Right: rule.Constant(40)},
+	},
+	Then: rule.All{
+		rule.If{
+			Condition: rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">=", Right: rule.Constant(31.9)},
+			Then:      rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EAntGainColumn}, Operator: "plus", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "lesser", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPwrDsMaxColumn}, Operator: "plus", Right: rule.Logarithm{Factor: 10, Value: rule.Constant(40000)}}}}, Relation: "<=", Right: rule.Constant(66.2)},
+		},
+		rule.If{
+			Condition: rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">=", Right: rule.Constant(4.5)},
+			Then:      rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EAntGainColumn}, Operator: "plus", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "lesser", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPwrDsMaxColumn}, Operator: "plus", Right: rule.Logarithm{Factor: 10, Value: rule.Constant(40000)}}}}, Relation: "<=", Right: rule.Arithmetic{Left: rule.Constant(49.2), Operator: "plus", Right: rule.Logarithm{Factor: 20, Value: rule.Arithmetic{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Operator: "divided by", Right: rule.Constant(4.5)}}}},
+		},
+		rule.If{
+			Condition: rule.Between{Value: rule.Value{Field: srs.EAntAntDiamColumn}, Low: rule.Bound{Limit: 1.2, Inclusive: true}, High: rule.Bound{Limit: 4.5}},
+			Then:      rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EAntGainColumn}, Operator: "plus", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "lesser", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPwrDsMaxColumn}, Operator: "plus", Right: rule.Logarithm{Factor: 10, Value: rule.Constant(40000)}}}}, Relation: "<=", Right: rule.Arithmetic{Left: rule.Arithmetic{Left: rule.Constant(4.7), Operator: "times", Right: rule.Value{Field: srs.EAntAntDiamColumn}}, Operator: "plus", Right: rule.Constant(28)}},
+		},
+	},
+}}
+
+var treeAdviceEirp3 = rule.Tree{Root: rule.If{
+	Condition: rule.All{
+		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+		rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 1610, High: 1626.5}},
+		rule.Not{
+			Expr: rule.OneOf{Field: srs.GrpFNoIntfrColumn, Symbols: []string{"Y"}},
+		},
+		rule.Exists{
+			Table: srs.SrvClsTable,
+			Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TF", "TL"}},
+		},
+	},
+	Then: rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EAntGainColumn}, Operator: "plus", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "lesser", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPwrDsMaxColumn}, Operator: "plus", Right: rule.Logarithm{Factor: 10, Value: rule.Constant(4000)}}}}, Relation: "<=", Right: rule.Constant(-3)},
+}}
+
+var treeAdviceSmallDish1 = rule.Tree{Root: rule.If{
+	Condition: rule.All{
+		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+		rule.InRegion{Regulations: srs.Regulations, Area: srs.EStnCtryColumn, Region: 1},
+		rule.Exists{
+			Table: srs.GrpTable,
+			Expr: rule.All{
+				rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 24650, High: 25250}},
+				rule.Not{
+					Expr: rule.OneOf{Field: srs.GrpFNoIntfrColumn, Symbols: []string{"Y"}},
+				},
+				rule.Exists{
+					Table: srs.SrvClsTable,
+					Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TC"}},
+				},
+			},
+		},
+	},
+	Then: rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">=", Right: rule.Constant(4.5)},
+}}
+
+var treeAdviceSmallDish2 = rule.Tree{Root: rule.If{
+	Condition: rule.All{
+		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+		rule.InRegion{Regulations: srs.Regulations, Area: srs.EStnCtryColumn, Region: 3},
+		rule.Exists{
+			Table: srs.GrpTable,
+			Expr: rule.All{
+				rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 24650, High: 24750}},
+				rule.Not{
+					Expr: rule.OneOf{Field: srs.GrpFNoIntfrColumn, Symbols: []string{"Y"}},
+				},
+				rule.Exists{
+					Table: srs.SrvClsTable,
+					Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TC"}},
+				},
+			},
+		},
+	},
+	Then: rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">=", Right: rule.Constant(4.5)},
+}}
+
+var treeAdviceSmallDish3 = rule.Tree{Root: rule.If{
+	Condition: rule.All{
+		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
+		rule.Exists{
+			Table: srs.GrpTable,
+			Expr: rule.All{
+				rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 51400, High: 52400}},
+				rule.Not{
+					Expr: rule.OneOf{Field: srs.GrpFNoIntfrColumn, Symbols: []string{"Y"}},
+				},
+				rule.Exists{
+					Table: srs.SrvClsTable,
+					Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TC"}},
+				},
+			},
+		},
+	},
+	Then: rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">=", Right: rule.Constant(2.4)},
 }}
 
 var treeAdviceDensity = rule.Tree{Root: rule.If{

@@ -181,6 +181,8 @@ func (p printer) hole(hole *Hole, value any, unit string) string {
 		return "of the item" // a sentence may leave the table to the item's other rules
 	case AppendixSlot:
 		return value.(*Appendix).Name()
+	case RegulationsSlot:
+		return RegulationsName
 	case NumberSlot:
 		return runtime.FormatNumber(reflect.ValueOf(value).Float())
 	case QuantitySlot:

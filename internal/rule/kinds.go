@@ -10,7 +10,7 @@ var kinds = []Node{
 	Provided{}, WellFormed{}, NumberIn{}, Between{}, MultipleOf{}, ClockTime{}, Compare{}, Near{},
 	OneOf{}, Printable{}, Prefix{}, Length{}, Code{}, Characters{}, Contains{}, MadeOf{},
 	Lookup{}, Paired{}, Unique{}, UniqueInTable{}, Uniform{}, Smallest{},
-	InBand{}, InBands{}, Call{},
+	InBand{}, InBands{}, InRegion{}, Call{},
 	All{}, Any{}, Not{}, If{}, Exists{}, Every{}, Graded{}, Unless{}, Counting{}, Known{},
 	Value{}, Constant(0), Digits{}, LastDigits{}, Arithmetic{}, Absolute{}, Logarithm{}, LengthOf{}, NecessaryBandwidth{},
 	Count{}, Summary{}, Day{}, DayOfRun{}, Receipt{}, ReceiptLimit{}, Shifted{},

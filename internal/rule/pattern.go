@@ -70,6 +70,8 @@ const (
 	PluralSlot
 	ReferenceSlot
 	AppendixSlot
+	// RegulationsSlot is the words RegulationsName, which stand for the Regulations' tables.
+	RegulationsSlot
 	NumberSlot
 	// QuantitySlot is a number in the unit of the form's subject, as those of the next two slots are.
 	QuantitySlot
@@ -91,7 +93,7 @@ const (
 var slots = map[string]Slot{
 	"rule.Expr": ExprSlot, "rule.Expr:condition": ConditionSlot, "rule.Operand": OperandSlot,
 	"*runtime.Column": FieldSlot, "[]*runtime.Column": FieldsSlot, "*runtime.Table": TableSlot, "*runtime.Table:plural": PluralSlot,
-	"*runtime.Reference": ReferenceSlot, "*rule.Appendix": AppendixSlot,
+	"*runtime.Reference": ReferenceSlot, "*rule.Appendix": AppendixSlot, "*runtime.Regulations": RegulationsSlot,
 	"float64": NumberSlot, "rule.Constant": NumberSlot, "float64:quantity": QuantitySlot, "[]float64": QuantitiesSlot, "rule.Bound": BoundSlot,
 	"int": CountSlot, "[]int": CountsSlot, "int:days": DaysSlot, "int:months": MonthsSlot, "rule.Day": DaySlot,
 	"string": TextSlot, "[]string": TextsSlot, "string:characters": CharactersSlot, "rule.Call": CheckSlot,

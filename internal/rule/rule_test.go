@@ -29,6 +29,7 @@ var (
 	frequencies = runtime.FrequencyColumns{Megahertz: frequency, Unit: symbol, Value: power, WidthKHz: width}
 	owners      = &runtime.Reference{Name: "rf_owner", Columns: []*runtime.Column{{Name: "symbol"}, {Name: "owner"}}, Keys: 2}
 	schema      = runtime.NewSchema([]*runtime.Table{notices, groups, assignments}, []*runtime.Reference{owners})
+	regulations = runtime.NewRegulations(runtime.Regulations{Area: symbol, Areas: []runtime.Area{{Symbol: "A", Regions: runtime.Region2}}})
 	appendix    = &Appendix{Number: 4, Bands: []runtime.Band{{Low: 20, High: 30}}}
 )
 
@@ -52,7 +53,8 @@ func samples() []Node {
 		Call{Func: "Check", Reading: "it is checked by hand", Reads: both, Arguments: []Argument{{Name: "limit", Kind: NumberArgument, Number: 1}}},
 		Near{Value{power}, Value{frequency}, 3, false}, Near{Value{power}, Value{frequency}, 5, true},
 		Contains{symbol, "B", false}, Contains{symbol, "1", true}, MadeOf{symbol, []string{"A-Z", "1"}}, LengthOf{symbol},
-		NecessaryBandwidth{symbol}, Count{assignments, notices}, Summary{CountValues, symbol, "A", groups},
+		NecessaryBandwidth{symbol}, InRegion{regulations, symbol, 2},
+		Count{assignments, notices}, Summary{CountValues, symbol, "A", groups},
 		Compare{Summary{Highest, power, "", groups}, Equal, Value{frequency}},
 		Value{power}, Constant(1), Digits{frequency, 2, 3}, LastDigits{frequency, 1}, LastDigits{date, 2},
 		Absolute{Value{power}}, Logarithm{20, Value{power}}, Day{2024, 2, 29}, DayOfRun{}, Receipt{date}, ReceiptLimit{},

@@ -8,7 +8,7 @@ import (
 // Term is a piece of generated code, as data. It is one of:
 //   - a type of this file;
 //   - a Node, which stands for its own call;
-//   - a column, table, reference table or severity, which stands for its name in Go;
+//   - a column, table, reference table, severity or the Regulations, which stands for its name in Go;
 //   - a string, int, float64 or bool.
 type Term any
 

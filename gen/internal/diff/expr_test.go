@@ -32,12 +32,14 @@ func everyOperator(m *model.Model) []rule.Expr {
 		rule.Unique{Fields: []*runtime.Column{text}, Within: group}, rule.UniqueInTable{Field: text}, rule.Uniform{Field: text}, rule.Smallest{Field: text},
 		rule.Near{Value: value, Target: value, Tolerance: 1}, rule.Contains{Field: text, Text: "A"}, rule.MadeOf{Field: text, Sets: []string{"A"}},
 		rule.InBand{Group: group, Band: runtime.Band{Low: 1, High: 2}}, rule.InBands{Group: group, Appendix: m.Appendix(4)},
+		rule.InRegion{Regulations: &runtime.Regulations{Area: text}, Area: text, Region: 1},
 		rule.Call{Func: "Check", Arguments: []rule.Argument{{Name: "km", Kind: rule.NumberArgument, Number: 20}}},
 	}
 	for _, operand := range []rule.Operand{
 		rule.Constant(1), rule.Digits{Field: number, From: 1, To: 2}, rule.LastDigits{Field: number, Count: 1}, rule.Absolute{Value: value},
 		rule.Logarithm{Factor: 10, Value: value}, rule.Arithmetic{Left: value, Operator: rule.Plus, Right: rule.Constant(1)},
-		rule.LengthOf{Field: text}, rule.Count{Table: number.Table, Within: group}, rule.Summary{Function: rule.CountValues, Field: text, Symbol: "A", Within: group},
+		rule.LengthOf{Field: text}, rule.NecessaryBandwidth{Field: text},
+		rule.Count{Table: number.Table, Within: group}, rule.Summary{Function: rule.CountValues, Field: text, Symbol: "A", Within: group},
 		rule.Day{Year: 2000, Month: 1, Day: 1}, rule.Receipt{Field: date}, rule.ReceiptLimit{}, rule.Shifted{Date: rule.DayOfRun{}, Days: 1},
 	} {
 		trees = append(trees, rule.Compare{Left: operand, Relation: rule.Below, Right: operand})

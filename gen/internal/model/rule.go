@@ -150,6 +150,8 @@ func (r *Rule) Consults() []string {
 		switch node := node.(type) {
 		case rule.InBands:
 			names = lists.AppendNew(names, node.Appendix.Name())
+		case rule.InRegion:
+			names = lists.AppendNew(names, runtime.RegionsTable)
 		case rule.Call:
 			names = lists.AppendNew(names, node.Consults...)
 		}

@@ -149,3 +149,12 @@ func (p *parser) appendix(at int) (*rule.Appendix, int, bool) {
 	}
 	return nil, at, false
 }
+
+func (p *parser) regulations(at int) (*runtime.Regulations, int, bool) {
+	end, ok := p.words(at, rule.RegulationsName)
+	if ok && p.Model.Regulations == nil {
+		p.expect(at, expectation{"no Region, which only advice may name", false})
+		return nil, at, false
+	}
+	return p.Model.Regulations, end, ok
+}

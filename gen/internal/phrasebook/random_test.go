@@ -93,6 +93,8 @@ func (m maker) value(slot rule.Slot, table *runtime.Table, depth int) any {
 		return pick(m, m.model.References...).Reference
 	case rule.AppendixSlot:
 		return pick(m, m.model.Appendices...)
+	case rule.RegulationsSlot:
+		return m.model.Regulations
 	case rule.NumberSlot, rule.QuantitySlot:
 		return number()
 	case rule.QuantitiesSlot:

@@ -44,6 +44,8 @@ func (p *parser) hole(hole *rule.Hole, a attempt, unit string) []match {
 		return one(p.reference(at))
 	case rule.AppendixSlot:
 		return one(p.appendix(at))
+	case rule.RegulationsSlot:
+		return one(p.regulations(at))
 	case rule.NumberSlot:
 		return one(p.number(at))
 	case rule.QuantitySlot:

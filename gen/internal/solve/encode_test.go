@@ -78,6 +78,7 @@ func (m maker) predicate(table *runtime.Table) rule.Expr {
 		rule.UniqueInTable{Field: gain}, rule.Lookup{Reference: owners, Fields: []*runtime.Column{text}},
 		rule.Paired{Reference: owners, Symbol: direction, Owner: kind, NeedsOwner: m.IntN(2) == 0},
 		rule.InBand{Group: beams, Band: band}, rule.InBands{Group: beams, Appendix: &rule.Appendix{Bands: []runtime.Band{band}}},
+		rule.InRegion{Regulations: &runtime.Regulations{Area: kind}, Area: kind, Region: 1},
 		rule.Call{Func: "HasGain", Reads: []*runtime.Column{gain}, Missing: "It fails.", Check: func(row *runtime.Row) runtime.Outcome { return row.Cells[gain.Index].Provided() }},
 	)
 }
