@@ -26,26 +26,6 @@ func adviceGain(beam srs.EAnt) runtime.Outcome {
 	return extended.GainOfDish(beam, 10 /* margin */)
 }
 
-// advice/direction: if item 1030 = "E" and item 1631 = "TC", then the frequencies must not be in the bands 3400 - 4200 MHz, 7250 - 7750 MHz or 19.7 - 21.2 GHz
-func adviceDirection1(group srs.Grp) runtime.Outcome {
-	return runtime.If(group.Beam().EmiRcp().Is("E").
-		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-			return service.StnCls().Is("TC")
-		}))).
-		Then(group.Spectrum().InBand(3400, 4200).Not().And(group.Spectrum().InBand(7250, 7750).Not()).
-			And(group.Spectrum().InBand(19700, 21200).Not()))
-}
-
-// advice/direction: if item 1030 = "R" and item 1631 = "TC", then the frequencies must not be in the bands 5925 - 6700 MHz, 7900 - 8400 MHz or 13.75 - 14.5 GHz
-func adviceDirection2(group srs.Grp) runtime.Outcome {
-	return runtime.If(group.Beam().EmiRcp().Is("R").
-		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-			return service.StnCls().Is("TC")
-		}))).
-		Then(group.Spectrum().InBand(5925, 6700).Not().And(group.Spectrum().InBand(7900, 8400).Not()).
-			And(group.Spectrum().InBand(13750, 14500).Not()))
-}
-
 // advice/passive-band: if item 1030 = "E", then the frequencies must not be in the bands 1400 - 1427 MHz, 2690 - 2700 MHz, 10.68 - 10.7 GHz, 15.35 - 15.4 GHz, 23.6 - 24 GHz, 31.3 - 31.5 GHz, 50.2 - 50.4 GHz, 52.6 - 54.25 GHz, 86 - 92 GHz, 100 - 102 GHz, 109.5 - 111.8 GHz, 114.25 - 116 GHz, 148.5 - 151.5 GHz, 164 - 167 GHz, 182 - 185 GHz, 190 - 191.8 GHz, 200 - 209 GHz, 226 - 231.5 GHz or 250 - 252 GHz
 func advicePassiveBand1(group srs.Grp) runtime.Outcome {
 	return runtime.If(group.Beam().EmiRcp().Is("E")).
@@ -82,6 +62,16 @@ func advicePassiveBand3(group srs.Grp) runtime.Outcome {
 			return service.StnCls().Is("TJ", "TO")
 		}))).
 		Then(group.Spectrum().InBand(48940, 49040).Not())
+}
+
+// advice/direction: unless item 1655 is "Y", this assignment must not need an allocation of Article 5 that is only for the other direction
+func adviceDirection(assignment srs.Assgn) runtime.Outcome {
+	return extended.AllocatedThisWay(assignment)
+}
+
+// advice/allocation: unless item 1655 is "Y", an assignment up to 275 GHz must lie wholly in bands that Article 5 allocates to the service of item 1631 in the Region of item 1002
+func adviceAllocation(assignment srs.Assgn) runtime.Outcome {
+	return extended.Allocated(assignment, 275 /* top */)
 }
 
 // advice/low-elevation: (if the notice has some beam where (item 1030 is "E" and the beam has some group where ((the group overlaps the band 2110 to 2120 MHz or overlaps the band 7145 to 7190 MHz or overlaps the band 16600 to 17100 MHz or overlaps the band 34200 to 34700 MHz) and the group has some service where item 1631 is "TH" or "UH")), then this item must be at least 10) and (if the notice has some beam where (item 1030 is "E" and the beam has some group where the group has some service where item 1631 is "TH" or "UH"), then this item must be at least 5) and (if the notice has some beam where (item 1030 is "E" and item 1032 is not "S"), then this item must be at least 3)

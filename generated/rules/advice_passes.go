@@ -75,7 +75,7 @@ func advicePassEAntElev(elevationPoint srs.EAntElev, conditions []runtime.Verdic
 
 func advicePassEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[83] = beam.AntDiam().AtLeast(runtime.Const(4.5)).Verdict()
-	conditions[86] = beam.EmiRcp().Is("E").And(srs.Regulations.InRegion(beam.Station().Row, 2)).Verdict()
+	conditions[85] = beam.EmiRcp().Is("E").And(srs.Regulations.InRegion(beam.Station().Row, 2)).Verdict()
 	conditions[90] = beam.AntDiam().AtLeast(runtime.Const(31.9)).Verdict()
 	conditions[91] = beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Exclusive(4.5)).Verdict()
 	if !(extended.GainOfDish(beam, 10 /* margin */).Verdict().IsOrNoValue(runtime.True)) {
@@ -116,36 +116,22 @@ func advicePassEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(ru
 }
 
 func advicePassGrp(group srs.Grp, conditions []runtime.Verdict, mayFail func(rule int)) {
-	conditions[85] = group.AnyService(func(service srs.SrvCls) runtime.Outcome {
-		return service.StnCls().Is("TC")
-	}).Verdict()
-	conditions[87] = group.Beam().EmiRcp().Is("E").And(group.Spectrum().InBand(13750, 14000)).
+	conditions[86] = group.Beam().EmiRcp().Is("E").And(group.Spectrum().InBand(13750, 14000)).
 		And(group.FNoIntfr().Is("Y").Not()).
 		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 			return service.StnCls().Is("TC")
 		})).
 		And(group.Beam().AntDiam().AtLeast(runtime.Const(4.5))).Verdict()
-	conditions[88] = group.Spectrum().InBand(13770, 13780).Verdict()
-	conditions[89] = group.FNoIntfr().Is("Y").Not().Verdict()
+	conditions[87] = group.Spectrum().InBand(13770, 13780).Verdict()
+	conditions[88] = group.FNoIntfr().Is("Y").Not().Verdict()
+	conditions[89] = group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+		return service.StnCls().Is("TC")
+	}).Verdict()
 	conditions[92] = group.Beam().EmiRcp().Is("E").And(group.Spectrum().InBand(1610, 1626.5)).
 		And(group.FNoIntfr().Is("Y").Not()).
 		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 			return service.StnCls().Is("TF", "TL")
 		})).Verdict()
-	if !(conditions[45] == runtime.False ||
-		conditions[85] == runtime.False ||
-		group.Spectrum().InBand(3400, 4200).Verdict().IsOrNoValue(runtime.False) &&
-			group.Spectrum().InBand(7250, 7750).Verdict().IsOrNoValue(runtime.False) &&
-			group.Spectrum().InBand(19700, 21200).Verdict().IsOrNoValue(runtime.False)) {
-		mayFail(40) // advice/direction
-	}
-	if !(conditions[59] == runtime.False ||
-		conditions[85] == runtime.False ||
-		group.Spectrum().InBand(5925, 6700).Verdict().IsOrNoValue(runtime.False) &&
-			group.Spectrum().InBand(7900, 8400).Verdict().IsOrNoValue(runtime.False) &&
-			group.Spectrum().InBand(13750, 14500).Verdict().IsOrNoValue(runtime.False)) {
-		mayFail(41) // advice/direction
-	}
 	if !(conditions[45].IsOrNoValue(runtime.False) ||
 		group.Spectrum().InBand(1400, 1427).Verdict().IsOrNoValue(runtime.False) &&
 			group.Spectrum().InBand(2690, 2700).Verdict().IsOrNoValue(runtime.False) &&
@@ -166,33 +152,33 @@ func advicePassGrp(group srs.Grp, conditions []runtime.Verdict, mayFail func(rul
 			group.Spectrum().InBand(200000, 209000).Verdict().IsOrNoValue(runtime.False) &&
 			group.Spectrum().InBand(226000, 231500).Verdict().IsOrNoValue(runtime.False) &&
 			group.Spectrum().InBand(250000, 252000).Verdict().IsOrNoValue(runtime.False)) {
-		mayFail(42) // advice/passive-band
+		mayFail(40) // advice/passive-band
 	}
-	if !(conditions[86].IsOrNoValue(runtime.False) ||
+	if !(conditions[85].IsOrNoValue(runtime.False) ||
 		group.Spectrum().InBand(31500, 31800).Verdict().IsOrNoValue(runtime.False)) {
-		mayFail(43) // advice/passive-band
+		mayFail(41) // advice/passive-band
 	}
 	if !(group.Spectrum().InBand(48940, 49040).Verdict().IsOrNoValue(runtime.False) ||
 		conditions[45] == runtime.False ||
 		group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 			return service.StnCls().Is("TJ", "TO")
 		}).Verdict() == runtime.False) {
-		mayFail(44) // advice/passive-band
+		mayFail(42) // advice/passive-band
 	}
 	if !(extended.GroupInTarget(group, []string{"M", "R", "S"}).Verdict().IsOrNoValue(runtime.True)) {
-		mayFail(45) // advice/target
+		mayFail(43) // advice/target
 	}
 }
 
 func advicePassEmiss(emission srs.Emiss, conditions []runtime.Verdict, mayFail func(rule int)) {
-	if !(conditions[87].IsOrNoValue(runtime.False) ||
+	if !(conditions[86].IsOrNoValue(runtime.False) ||
 		emission.PepMax().Plus(emission.Beam().Gain()).AtMost(runtime.Const(85)).Verdict().IsOrNoValue(runtime.True)) {
 		mayFail(38) // advice/eirp
 	}
 	if !(conditions[45] == runtime.False ||
+		conditions[87] == runtime.False ||
 		conditions[88] == runtime.False ||
 		conditions[89] == runtime.False ||
-		conditions[85] == runtime.False ||
 		conditions[42] == runtime.False ||
 		emission.DesignEmi().NecessaryBandwidth().AtLeast(runtime.Const(40)).Verdict() == runtime.False ||
 		(conditions[90].IsOrNoValue(runtime.False) ||
@@ -214,8 +200,14 @@ func advicePassEmiss(emission srs.Emiss, conditions []runtime.Verdict, mayFail f
 }
 
 func advicePassAssgn(assignment srs.Assgn, conditions []runtime.Verdict, mayFail func(rule int)) {
+	if !(extended.AllocatedThisWay(assignment).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(15) // advice/direction
+	}
+	if !(extended.Allocated(assignment, 275 /* top */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(16) // advice/allocation
+	}
 	if !(extended.SatelliteBand(assignment).Verdict().IsOrNoValue(runtime.True)) {
-		mayFail(15) // advice/satellite-band
+		mayFail(17) // advice/satellite-band
 	}
 }
 
@@ -272,8 +264,6 @@ var advicePasses = []runtime.TablePass{
 			&advice[3].Rules[0],
 			&advice[4].Rules[0],
 			&advice[5].Rules[0],
-			&advice[6].Rules[0],
-			&advice[7].Rules[0],
 			&advice[19].Rules[0],
 		},
 	},
@@ -298,6 +288,8 @@ var advicePasses = []runtime.TablePass{
 		},
 		Conditions: 0,
 		Rules: []*runtime.Rule{
+			&advice[6].Rules[0],
+			&advice[7].Rules[0],
 			&advice[17].Rules[0],
 		},
 	},

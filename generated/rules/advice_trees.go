@@ -45,48 +45,6 @@ var treeAdviceGain = rule.Tree{Root: rule.Call{
 	}),
 }}
 
-var treeAdviceDirection1 = rule.Tree{Root: rule.If{
-	Condition: rule.All{
-		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
-		rule.Exists{
-			Table: srs.SrvClsTable,
-			Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TC"}},
-		},
-	},
-	Then: rule.All{
-		rule.Not{
-			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 3400, High: 4200}},
-		},
-		rule.Not{
-			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 7250, High: 7750}},
-		},
-		rule.Not{
-			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 19700, High: 21200}},
-		},
-	},
-}}
-
-var treeAdviceDirection2 = rule.Tree{Root: rule.If{
-	Condition: rule.All{
-		rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"R"}},
-		rule.Exists{
-			Table: srs.SrvClsTable,
-			Expr:  rule.OneOf{Field: srs.SrvClsStnClsColumn, Symbols: []string{"TC"}},
-		},
-	},
-	Then: rule.All{
-		rule.Not{
-			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 5925, High: 6700}},
-		},
-		rule.Not{
-			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 7900, High: 8400}},
-		},
-		rule.Not{
-			Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 13750, High: 14500}},
-		},
-	},
-}}
-
 var treeAdvicePassiveBand1 = rule.Tree{Root: rule.If{
 	Condition: rule.OneOf{Field: srs.EAntEmiRcpColumn, Symbols: []string{"E"}},
 	Then: rule.All{
@@ -171,6 +129,29 @@ var treeAdvicePassiveBand3 = rule.Tree{Root: rule.If{
 	Then: rule.Not{
 		Expr: rule.InBand{Group: srs.GrpTable, Band: runtime.Band{Low: 48940, High: 49040}},
 	},
+}}
+
+var treeAdviceDirection = rule.Tree{Root: rule.Call{
+	Func:     "AllocatedThisWay",
+	Reads:    []*runtime.Column{srs.AssgnFreqAssgnColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.GrpBdwdthColumn, srs.GrpFNoIntfrColumn, srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EStnCtryColumn},
+	Reading:  `unless f_no_intfr is "Y" or the assignment gets advice/passive-band: if the allocations of both directions, to the services of the classes of the group and in the Regions of the station, together hold its whole band, then so do those of the direction of the beam`,
+	Missing:  "No finding without a frequency, the beam's direction and a class, nor with a class that has no allocation listed, as RA has none. Without an area, or with one that regions.tsv lacks, the station has all three Regions. An assignment without bdwdth has no width.",
+	Consults: []string{"allocations.tsv", "classes.tsv", "regions.tsv"},
+	Check:    runtime.On(extended.AllocatedThisWay),
+}}
+
+var treeAdviceAllocation = rule.Tree{Root: rule.Call{
+	Func: "Allocated",
+	Arguments: []rule.Argument{
+		{Name: "top", Kind: "number", Number: 275},
+	},
+	Reads:    []*runtime.Column{srs.AssgnFreqAssgnColumn, srs.AssgnFreqMhzColumn, srs.AssgnFreqSymColumn, srs.GrpBdwdthColumn, srs.GrpFNoIntfrColumn, srs.SrvClsStnClsColumn, srs.EAntEmiRcpColumn, srs.EStnCtryColumn},
+	Reading:  `unless f_no_intfr is "Y", or the assignment reaches above 275 GHz or gets advice/passive-band: the allocations of both directions, to the services of the classes of the group and in the Regions of the station, together hold its whole band; it may touch an edge, and a secondary allocation counts`,
+	Missing:  "No finding without a frequency, the beam's direction and a class, nor with a class that has no allocation listed, as RA has none. Without an area, or with one that regions.tsv lacks, the station has all three Regions. An assignment without bdwdth has no width.",
+	Consults: []string{"allocations.tsv", "classes.tsv", "regions.tsv"},
+	Check: runtime.On(func(assignment srs.Assgn) runtime.Outcome {
+		return extended.Allocated(assignment, 275 /* top */)
+	}),
 }}
 
 var treeAdviceLowElevation1 = rule.Tree{Root: rule.All{

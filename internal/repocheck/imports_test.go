@@ -77,7 +77,7 @@ var directions = slices.Concat(apart("source", sourceKinds), apart("report", rep
 	},
 	{
 		name: "hand-written checks know rows, and no rule or source", linked: true,
-		from: "./runtime/extended", to: "./...", exceptTo: "./generated/srs ./runtime ./internal/english ./runtime/internal/reason ./runtime/internal/earth/geometry ./runtime/internal/earth/outlines/...",
+		from: "./runtime/extended", to: "./...", exceptTo: "./generated/srs ./runtime ./internal/english ./internal/lists ./runtime/internal/reason ./runtime/internal/allocation ./runtime/internal/earth/geometry ./runtime/internal/earth/outlines/...",
 		breach: [2]string{"./runtime/internal/earth/geometry", "./runtime/internal/source"},
 	},
 	{

@@ -17,6 +17,8 @@ const (
 	nextTableRow = "correct that line; docs/maintain/regulations.md describes the columns"
 	// highestRadio, in MHz, is where radio waves end (No. 1.5).
 	highestRadio = 3e6
+	// mostServices is how many the validator's set of services can hold.
+	mostServices = 64
 	// radioAstronomy is the one service of a class whose allocations are not listed.
 	radioAstronomy = "radio astronomy"
 )
@@ -165,6 +167,9 @@ func readAllocation(cells []cell) (runtime.Allocation, error) {
 func (c *compiler) matchServices(tables runtime.Regulations, classes, allocations *rule.Appendix) {
 	allocated := append(lists.Map(tables.Allocations, func(a runtime.Allocation) string { return a.Service }), runtime.AnyService, radioAstronomy)
 	used := map[string]bool{}
+	if len(lists.AppendNew(nil, allocated...)) > mostServices {
+		c.badAppendix(allocations, allocations.Line, "it has more services than the %d that the validator can tell apart", mostServices)
+	}
 	for i, class := range tables.Classes {
 		for _, service := range class.Services {
 			used[service] = service != runtime.AnyService

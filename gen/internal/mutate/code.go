@@ -11,7 +11,10 @@ import (
 )
 
 // HandWritten lists the folders and the files of Go that are mutated.
-var HandWritten = []string{"runtime/extended", "runtime/internal/merge", "runtime/internal/engine/modification.go"}
+var HandWritten = []string{
+	"runtime/extended", "runtime/internal/allocation/allocation.go", "runtime/internal/allocation/index.go",
+	"runtime/internal/merge", "runtime/internal/engine/modification.go",
+}
 
 // Code is the hand-written Go, with a switch for each of its mutants.
 type Code struct {

@@ -66,7 +66,11 @@ func (t *Trail) csvRow(e *entry, withAdvice bool) []csvCell {
 	if withAdvice {
 		row = append(row, csvCell{"advice", strconv.FormatBool(e.Advice)}, csvCell{"basis", e.Basis})
 	}
-	return append(row, csvCell{"identity", e.Identity}, csvCell{"unconfirmed", strconv.FormatBool(e.Unconfirmed)}, csvCell{"examples", e.Examples.sentences()})
+	row = append(row, csvCell{"identity", e.Identity}, csvCell{"unconfirmed", strconv.FormatBool(e.Unconfirmed)}, csvCell{"examples", e.Examples.sentences()})
+	if withAdvice {
+		row = append(row, csvCell{"rows_used", e.RegulationsText()})
+	}
+	return row
 }
 
 // caseLines stops short of the 32,767 characters that an Excel cell holds; more would break the row.

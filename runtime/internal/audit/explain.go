@@ -90,6 +90,10 @@ func (t *Trail) explainRule(text *labelledText, e *entry) {
 	text.field("Missing values", e.MissingValues())
 	text.field("Items read", t.itemsRead(e))
 	text.field("Tables read", e.Tables())
+	for _, table := range e.Regulations() {
+		text.field("Rows used", table.File+", from "+table.Source)
+		text.block(strings.Join(table.Lines, "\n"))
+	}
 	if e.Item.Column != nil {
 		text.field("Data format", e.Item.Format)
 		text.field("Appendix 4 item", e.Item.Ap4)

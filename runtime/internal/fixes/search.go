@@ -6,6 +6,7 @@ package fixes
 import (
 	"slices"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
@@ -131,7 +132,7 @@ func (s *search) isFirst(shared sharedSlip) bool {
 // consider weighs the undoing of a slip and, unless the evidence rules it out, tries it. It reports whether it is proved.
 func (s *search) consider(of kind, edits ...edit) bool {
 	edits = slices.DeleteFunc(edits, func(e edit) bool { return e.value == e.filedValue() })
-	if len(edits) == 0 || slices.ContainsFunc(edits, func(e edit) bool { return !e.isFilers() }) {
+	if len(edits) == 0 || slices.ContainsFunc(edits, func(e edit) bool { return !e.isFilers() || e.waivesProtection() }) {
 		return false
 	}
 	evidence := 0
@@ -188,3 +189,10 @@ func (s *search) leavesFault(found *slip) bool {
 	}
 	return false
 }
+
+// no44Column is nil in an edition without the item.
+var no44Column = srs.GrpTable.Column("f_no_intfr")
+
+// waivesProtection reports whether the edit puts a group under No. 4.4. That gives up all protection and
+// silences the advice on allocations, so only the filer may do it.
+func (e edit) waivesProtection() bool { return e.column == no44Column && e.value.Present() }

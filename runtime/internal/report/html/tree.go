@@ -197,6 +197,9 @@ func isDrawn(f *engine.Finding) bool {
 
 // describe fills in the nodes that may be shown.
 func (t *noticeTree) describe() {
+	if t.root.row != nil {
+		t.root.row.SetAreas(t.areas) // the allocation behind a group depends on them all
+	}
 	gridRows := maxGridRows
 	if t.root.order > fewNotices {
 		gridRows = fewGridRows

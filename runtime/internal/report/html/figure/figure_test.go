@@ -87,6 +87,11 @@ func TestDrawings(t *testing.T) {
 		"an absurd bandwidth":   {spectrum(1e300, 4000, 4100), "impossible frequency or bandwidth: 2.", "band", 0},
 		"very many bands":       {spectrum(2000, many...), "Overlaps: 49999 (4000 to 4001 MHz;", "band", 1},
 
+		"an allocation":         {uplink(14125, 14165), "for transmitting (Earth-to-space) in Region 1: 13750 to 14800 MHz.", "allocated", 1},
+		"one between two bands": {uplink(9500), "7900 to 8400 MHz and 10700 to 11700 MHz", "allocated", 2},
+		"the other direction":   {uplink(3950), "For receiving: 3400 to 4200 MHz and 4500 to 4800 MHz.", "reverse", 2},
+		"no allocation in view": {uplink(100), "Nothing in view is allocated", "allocated", 0},
+
 		"a sector":                 {horizon(pointing(10, 100, 260)), "azimuth 100° to 260°.", "filed", 1},
 		"a sector through north":   {horizon(pointing(10, 350, 20)), "azimuth 350° through north to 20°", "filed", 2},
 		"the whole circle":         {horizon(pointing(10, 0, 360)), "azimuth 0° to 360°", "filed", 1},
@@ -125,7 +130,21 @@ func TestDrawings(t *testing.T) {
 }
 
 func TestNothingToDraw(t *testing.T) {
-	if spectrum(1000) != nil || horizon(nil) != nil {
-		t.Error("a group with no assignment, or a station with no direction, has a drawing")
+	if spectrum(1000) != nil || uplink(14125) != nil || horizon(nil) != nil {
+		t.Error("a group with no assignment or with one that is allocated, or a station with no direction, has a drawing")
 	}
+}
+
+// uplink draws a transmitting group of class TC in Region 1, whose assignments are 36 MHz wide.
+func uplink(centres ...float64) *Figure {
+	notice := newRow(srs.NoticeTable, nil)
+	addRow(&notice, srs.EStnTable, nil).Cells[srs.EStnCtryColumn.Index] = runtime.SymbolCell("F")
+	beam := addRow(&notice, srs.EAntTable, nil)
+	beam.Cells[srs.EAntEmiRcpColumn.Index] = runtime.SymbolCell("E")
+	group := addRow(beam, srs.GrpTable, values{srs.GrpBdwdthColumn: 36000})
+	addRow(group, srs.SrvClsTable, nil).Cells[srs.SrvClsStnClsColumn.Index] = runtime.SymbolCell("TC")
+	for _, centre := range centres {
+		addRow(group, srs.AssgnTable, values{srs.AssgnFreqMhzColumn: centre})
+	}
+	return Spectrum(srs.Grp{Row: group})
 }

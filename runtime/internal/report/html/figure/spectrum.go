@@ -21,21 +21,24 @@ const (
 	thinnest, letterWidth = 2.0, 6.5
 )
 
-// Spectrum draws a group's assignments on a frequency axis. It returns nil for a group with fewer than two,
-// since the drawing shows how they lie to each other.
+// Spectrum draws a group's assignments on a frequency axis, in front of the bands that are allocated. It returns nil
+// where there is nothing to compare: for a group with no assignment, or with one that is not outside those bands.
 func Spectrum(group srs.Grp) *Figure {
 	rows := len(group.Below[srs.AssgnTable.Position])
-	if rows < 2 {
-		return nil
-	}
-	f := &Figure{Title: "Assignments on a frequency axis", Width: width, Height: 76}
 	all := slices.DeleteFunc(slices.Clone(group.Spectrum().Assignments), func(a runtime.Assignment) bool {
 		return !(math.Abs(a.Low) <= farthest && math.Abs(a.High) <= farthest)
 	})
+	behind := backdropOf(group, all)
+	if rows < 2 && (behind == nil || len(behind.outside) == 0) {
+		return nil
+	}
+	f := &Figure{Title: "Assignments on a frequency axis", Width: width, Height: 76}
 	if len(all) > 0 {
 		low, high := all[0].Low, all[len(all)-1].High
-		margin := max((high-low)*0.06, math.Abs(high)*1e-6, 0.001)
-		x := axis{low - margin, high + margin, 30, width - 70}
+		view := behind.widen(runtime.Band{Low: low, High: high})
+		margin := max((view.High-view.Low)*0.06, math.Abs(high)*1e-6, 0.001)
+		x := axis{view.Low - margin, view.High + margin, 30, width - 70}
+		f.drawBackdrop(x, behind)
 		f.frequencyAxis(x)
 		f.assignments(x, all)
 		if all[0].High > low {
@@ -44,6 +47,7 @@ func Spectrum(group srs.Grp) *Figure {
 		} else {
 			f.remark("band", "Assignments: %d, from %s to %s MHz, drawn as lines: the group has no usable bandwidth.", len(all), megahertz(low), megahertz(high))
 		}
+		f.describeBackdrop(x, behind)
 	}
 	if left := rows - len(all); left > 0 {
 		f.remark("", "Assignments not drawn, for a missing or impossible frequency or bandwidth: %d.", left)
