@@ -15,7 +15,7 @@ func TestTheShippedManualIsTheUsersAndHasNoDeadLink(t *testing.T) {
 	for _, file := range must(project{testenv.Root(t)}.manual()) {
 		shipped[file.name] = &fstest.MapFile{Data: file.data}
 	}
-	for _, name := range []string{"README.md", "docs/filing/check.md", "docs/database/check.md", "docs/upgrading.md", "docs/report.png"} {
+	for _, name := range []string{"README.md", "docs/filing/check.md", "docs/database/check.md", "docs/upgrading.md", "docs/page.png"} {
 		if shipped[name] == nil {
 			t.Errorf("%s is not shipped", name)
 		}

@@ -1,4 +1,11 @@
 // Package mutate changes the rules, the merge and the hand-written checks in small ways, to measure whether the test cases notice.
+//
+// The emitter writes all the mutants into one program, which go build -overlay compiles, so nothing in the repository
+// changes. Each case must first pass unchanged, and is then run with every mutant that differs somewhere in it. A crash
+// or an endless loop also kills a mutant. An amended rule is changed both as it runs and as it is printed.
+//
+// For a proof, the solver shows that no row on which the rule runs tells it from its mutant, whatever columns the source
+// lacks. As a check of the solver, the run also tries to prove every killed mutant, and stops if it can.
 package mutate
 
 import (

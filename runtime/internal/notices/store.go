@@ -1,6 +1,3 @@
-// Package notices turns the tables of a source into notices, each with the rows of the target that it modifies.
-//
-// It scans whole tables, and does the joins and the ordering itself. docs/maintain/architecture.md says why.
 package notices
 
 import (
