@@ -92,6 +92,7 @@ func TestAMalformedRowIsNamedByItsLine(t *testing.T) {
 	edition := compileEdited(t, nil).Model
 	for _, c := range []struct{ old, new, want string }{
 		{"137.025", "137,025", `allocations.tsv:5: low_mhz is "137,025"`},
+		{"5850", "#REF!", `allocations.tsv:4: low_mhz is "#REF!"`},
 		{"7075", "5850", `allocations.tsv:4: high_mhz is "5850", but must be above 5850`},
 		{"\t13\t", "\t14\t", `allocations.tsv:5: regions is "14"`},
 		{"\tup\t", "\tuplink\t", `allocations.tsv:4: direction is "uplink"`},

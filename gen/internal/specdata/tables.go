@@ -35,8 +35,10 @@ func loadTables(folder fs.FS, into *[]*rule.Appendix) error {
 }
 
 var (
-	formatComment = regexp.MustCompile(`(?i)^#\s*format\s*=\s*(\d+)$`)
-	sourceComment = regexp.MustCompile(`(?i)^#\s*source\s*:\s*(.+)$`)
+	// comment needs its space, so that a row that starts with a spreadsheet's #REF! is not taken for one.
+	comment       = regexp.MustCompile(`^#(\s|$)`)
+	formatComment = regexp.MustCompile(`(?i)^#\s+format\s*=\s*(\d+)$`)
+	sourceComment = regexp.MustCompile(`(?i)^#\s+source\s*:\s*(.+)$`)
 	// headerSeparator finds what follows the first cell of the first line that starts with a word.
 	headerSeparator = regexp.MustCompile(`(?m)^ *"?\w+"? *([\t;,])`)
 )
@@ -61,7 +63,7 @@ func decodeTable(name string, data []byte) (*rule.Appendix, error) {
 			table.Prose = strings.TrimSpace(table.Prose + " " + match[1])
 		}
 		switch {
-		case text == "" || text[0] == '#':
+		case text == "" || comment.MatchString(text):
 		case table.Header == nil:
 			table.Line, table.Header = row.Line, row.Cells
 		case len(row.Cells) > len(table.Header):
@@ -88,7 +90,7 @@ func splitRows(name, text string) (rows []rule.AppendixRow, err error) {
 	}
 	for i, line := range strings.Split(text, "\n") {
 		cells := []string{strings.TrimRight(line, separator)}
-		if cells[0] != "" && line[0] != '#' {
+		if cells[0] != "" && !comment.MatchString(line) {
 			reader := csv.NewReader(strings.NewReader(line))
 			reader.Comma = rune(separator[0])
 			cells, err = reader.Read()
