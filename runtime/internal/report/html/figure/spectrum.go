@@ -43,7 +43,9 @@ func Spectrum(group srs.Grp) *Figure {
 		f.assignments(x, all)
 		if all[0].High > low {
 			f.remark("band", "Assignments: %d, each %s MHz wide, from %s to %s MHz.", len(all), megahertz(all[0].High-low), megahertz(low), megahertz(high))
-			f.overlaps(x, overlaps(all))
+			if rows > 1 {
+				f.overlaps(x, overlaps(all))
+			}
 		} else {
 			f.remark("band", "Assignments: %d, from %s to %s MHz, drawn as lines: the group has no usable bandwidth.", len(all), megahertz(low), megahertz(high))
 		}
