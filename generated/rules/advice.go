@@ -151,7 +151,7 @@ func adviceEirp1(emission srs.Emiss) runtime.Outcome {
 		Then(emission.PepMax().Plus(emission.Beam().Gain()).AtMost(runtime.Const(85)))
 }
 
-// advice/eirp: if item 1030 is "E" and the group overlaps the band 13770 to 13780 MHz and item 1655 is not "Y" and (the group has some service where item 1631 is "TC") and item 1012 is provided and the necessary bandwidth in item 1669 is at least 40 kHz, then (if item 1044 is at least 31.9 m, then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(40000))) must be at most 66.2) and (if item 1044 is at least 4.5 m, then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(40000))) must be at most 49.2 plus 20 log10(item 1044 divided by 4.5)) and (if item 1044 is between 1.2 (inclusive) and 4.5 (exclusive), then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(40000))) must be at most (4.7 times item 1044) plus 28)
+// advice/eirp: if item 1030 is "E" and the group overlaps the band 13770 to 13780 MHz and item 1655 is not "Y" and (the group has some service where item 1631 is "TC") and item 1012 is provided and the necessary bandwidth in item 1669 is at least 40 kHz and item 1044 is at least 1.2 m, then (if item 1044 is below 4.5 m, then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(40000))) must be at most (4.7 times item 1044) plus 28) and (if item 1044 is at least 31.9 m, then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(40000))) must be at most 66.2) and item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(40000))) must be at most 49.2 plus 20 log10(item 1044 divided by 4.5)
 func adviceEirp2(emission srs.Emiss) runtime.Outcome {
 	return runtime.If(emission.Beam().EmiRcp().Is("E").And(emission.Group().Spectrum().InBand(13770, 13780)).
 		And(emission.Group().FNoIntfr().Is("Y").Not()).
@@ -161,13 +161,13 @@ func adviceEirp2(emission srs.Emiss) runtime.Outcome {
 			})
 		})).
 		And(emission.Station().LongNom().Provided()).
-		And(emission.DesignEmi().NecessaryBandwidth().AtLeast(runtime.Const(40)))).
-		Then(runtime.If(emission.Beam().AntDiam().AtLeast(runtime.Const(31.9))).
-			Then(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(66.2))).
-			And(runtime.If(emission.Beam().AntDiam().AtLeast(runtime.Const(4.5))).
-				Then(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(49.2).Plus(emission.Beam().AntDiam().DividedBy(runtime.Const(4.5)).Logarithm(20))))).
-			And(runtime.If(emission.Beam().AntDiam().Between(runtime.Inclusive(1.2), runtime.Exclusive(4.5))).
-				Then(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(4.7).Times(emission.Beam().AntDiam()).Plus(runtime.Const(28))))))
+		And(emission.DesignEmi().NecessaryBandwidth().AtLeast(runtime.Const(40))).
+		And(emission.Beam().AntDiam().AtLeast(runtime.Const(1.2)))).
+		Then(runtime.If(emission.Beam().AntDiam().Below(runtime.Const(4.5))).
+			Then(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(4.7).Times(emission.Beam().AntDiam()).Plus(runtime.Const(28)))).
+			And(runtime.If(emission.Beam().AntDiam().AtLeast(runtime.Const(31.9))).
+				Then(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(66.2)))).
+			And(emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(49.2).Plus(emission.Beam().AntDiam().DividedBy(runtime.Const(4.5)).Logarithm(20)))))
 }
 
 // advice/eirp: if item 1030 is "E" and the group overlaps the band 1610 to 1626.5 MHz and item 1655 is not "Y" and the group has some service where item 1631 is "TF" or "TL", then item 1034 plus (the lesser of item 1670 and (this item plus 10 log10(4000))) must be at most -3

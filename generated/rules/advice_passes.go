@@ -76,8 +76,9 @@ func advicePassEAntElev(elevationPoint srs.EAntElev, conditions []runtime.Verdic
 func advicePassEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[83] = beam.AntDiam().AtLeast(runtime.Const(4.5)).Verdict()
 	conditions[85] = beam.EmiRcp().Is("E").And(srs.Regulations.InRegion(beam.Station().Row, 2)).Verdict()
-	conditions[90] = beam.AntDiam().AtLeast(runtime.Const(31.9)).Verdict()
-	conditions[91] = beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Exclusive(4.5)).Verdict()
+	conditions[90] = beam.AntDiam().AtLeast(runtime.Const(1.2)).Verdict()
+	conditions[91] = beam.AntDiam().Below(runtime.Const(4.5)).Verdict()
+	conditions[92] = beam.AntDiam().AtLeast(runtime.Const(31.9)).Verdict()
 	if !(extended.GainOfDish(beam, 10 /* margin */).Verdict().IsOrNoValue(runtime.True)) {
 		mayFail(30) // advice/gain
 	}
@@ -127,7 +128,7 @@ func advicePassGrp(group srs.Grp, conditions []runtime.Verdict, mayFail func(rul
 	conditions[89] = group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 		return service.StnCls().Is("TC")
 	}).Verdict()
-	conditions[92] = group.Beam().EmiRcp().Is("E").And(group.Spectrum().InBand(1610, 1626.5)).
+	conditions[93] = group.Beam().EmiRcp().Is("E").And(group.Spectrum().InBand(1610, 1626.5)).
 		And(group.FNoIntfr().Is("Y").Not()).
 		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 			return service.StnCls().Is("TF", "TL")
@@ -181,15 +182,15 @@ func advicePassEmiss(emission srs.Emiss, conditions []runtime.Verdict, mayFail f
 		conditions[89] == runtime.False ||
 		conditions[42] == runtime.False ||
 		emission.DesignEmi().NecessaryBandwidth().AtLeast(runtime.Const(40)).Verdict() == runtime.False ||
-		(conditions[90].IsOrNoValue(runtime.False) ||
-			emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(66.2)).Verdict().IsOrNoValue(runtime.True)) &&
-			(conditions[83].IsOrNoValue(runtime.False) ||
-				emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(49.2).Plus(emission.Beam().AntDiam().DividedBy(runtime.Const(4.5)).Logarithm(20))).Verdict().IsOrNoValue(runtime.True)) &&
-			(conditions[91].IsOrNoValue(runtime.False) ||
-				emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(4.7).Times(emission.Beam().AntDiam()).Plus(runtime.Const(28))).Verdict().IsOrNoValue(runtime.True))) {
+		conditions[90] == runtime.False ||
+		(conditions[91].IsOrNoValue(runtime.False) ||
+			emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(4.7).Times(emission.Beam().AntDiam()).Plus(runtime.Const(28))).Verdict().IsOrNoValue(runtime.True)) &&
+			(conditions[92].IsOrNoValue(runtime.False) ||
+				emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(66.2)).Verdict().IsOrNoValue(runtime.True)) &&
+			emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(49.2).Plus(emission.Beam().AntDiam().DividedBy(runtime.Const(4.5)).Logarithm(20))).Verdict().IsOrNoValue(runtime.True)) {
 		mayFail(39) // advice/eirp
 	}
-	if !(conditions[92].IsOrNoValue(runtime.False) ||
+	if !(conditions[93].IsOrNoValue(runtime.False) ||
 		emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(4000).Logarithm(10)))).AtMost(runtime.Const(-3)).Verdict().IsOrNoValue(runtime.True)) {
 		mayFail(40) // advice/eirp
 	}
@@ -247,7 +248,7 @@ var advicePasses = []runtime.TablePass{
 		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
 			advicePassEAnt(srs.EAnt{Row: row}, conditions, mayFail)
 		},
-		Conditions: 4,
+		Conditions: 5,
 		Rules: []*runtime.Rule{
 			&advice[2].Rules[0],
 			&advice[13].Rules[0],

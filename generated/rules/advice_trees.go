@@ -293,20 +293,18 @@ var treeAdviceEirp2 = rule.Tree{Root: rule.If{
 		},
 		rule.Provided{Field: srs.EStnLongNomColumn},
 		rule.Compare{Left: rule.NecessaryBandwidth{Field: srs.EmissDesignEmiColumn}, Relation: ">=", Right: rule.Constant(40)},
+		rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">=", Right: rule.Constant(1.2)},
 	},
 	Then: rule.All{
+		rule.If{
+			Condition: rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: "<", Right: rule.Constant(4.5)},
+			Then:      rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EAntGainColumn}, Operator: "plus", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "lesser", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPwrDsMaxColumn}, Operator: "plus", Right: rule.Logarithm{Factor: 10, Value: rule.Constant(40000)}}}}, Relation: "<=", Right: rule.Arithmetic{Left: rule.Arithmetic{Left: rule.Constant(4.7), Operator: "times", Right: rule.Value{Field: srs.EAntAntDiamColumn}}, Operator: "plus", Right: rule.Constant(28)}},
+		},
 		rule.If{
 			Condition: rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">=", Right: rule.Constant(31.9)},
 			Then:      rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EAntGainColumn}, Operator: "plus", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "lesser", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPwrDsMaxColumn}, Operator: "plus", Right: rule.Logarithm{Factor: 10, Value: rule.Constant(40000)}}}}, Relation: "<=", Right: rule.Constant(66.2)},
 		},
-		rule.If{
-			Condition: rule.Compare{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Relation: ">=", Right: rule.Constant(4.5)},
-			Then:      rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EAntGainColumn}, Operator: "plus", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "lesser", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPwrDsMaxColumn}, Operator: "plus", Right: rule.Logarithm{Factor: 10, Value: rule.Constant(40000)}}}}, Relation: "<=", Right: rule.Arithmetic{Left: rule.Constant(49.2), Operator: "plus", Right: rule.Logarithm{Factor: 20, Value: rule.Arithmetic{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Operator: "divided by", Right: rule.Constant(4.5)}}}},
-		},
-		rule.If{
-			Condition: rule.Between{Value: rule.Value{Field: srs.EAntAntDiamColumn}, Low: rule.Bound{Limit: 1.2, Inclusive: true}, High: rule.Bound{Limit: 4.5}},
-			Then:      rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EAntGainColumn}, Operator: "plus", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "lesser", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPwrDsMaxColumn}, Operator: "plus", Right: rule.Logarithm{Factor: 10, Value: rule.Constant(40000)}}}}, Relation: "<=", Right: rule.Arithmetic{Left: rule.Arithmetic{Left: rule.Constant(4.7), Operator: "times", Right: rule.Value{Field: srs.EAntAntDiamColumn}}, Operator: "plus", Right: rule.Constant(28)}},
-		},
+		rule.Compare{Left: rule.Arithmetic{Left: rule.Value{Field: srs.EAntGainColumn}, Operator: "plus", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPepMaxColumn}, Operator: "lesser", Right: rule.Arithmetic{Left: rule.Value{Field: srs.EmissPwrDsMaxColumn}, Operator: "plus", Right: rule.Logarithm{Factor: 10, Value: rule.Constant(40000)}}}}, Relation: "<=", Right: rule.Arithmetic{Left: rule.Constant(49.2), Operator: "plus", Right: rule.Logarithm{Factor: 20, Value: rule.Arithmetic{Left: rule.Value{Field: srs.EAntAntDiamColumn}, Operator: "divided by", Right: rule.Constant(4.5)}}}},
 	},
 }}
 

@@ -76,3 +76,17 @@ func TestAnotherValueIsNamedWithItsParent(t *testing.T) {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
+
+func TestAHintGivesBothSidesOfTheComparisonThatFailed(t *testing.T) {
+	power := rule.Value{Field: srs.EmissPepMaxColumn}
+	tree := rule.Tree{Root: rule.All{
+		rule.Compare{Left: power, Relation: rule.AtLeast, Right: rule.Constant(0)},
+		rule.Compare{Left: power, Relation: rule.AtMost, Right: rule.Logarithm{Factor: 10, Value: rule.Constant(2)}},
+	}}
+	for filed, want := range map[float64]string{-1: "It is -1, not 0.", 4.567: "It is 4.57, not 3.01.", 3.0104: "It is 3.0104, not 3.0103."} {
+		row := testEmission(map[*runtime.Column]runtime.Cell{srs.EmissPepMaxColumn: runtime.NumberCell(filed)})
+		if got := Hint(runtime.Hint{Text: "it is {value}, not {limit}"}, tree, row); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
