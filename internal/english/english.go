@@ -8,6 +8,9 @@ import (
 	"unicode/utf8"
 )
 
+// LongestMessage is the most characters that the message of a finding may have.
+const LongestMessage = 300
+
 // Sentence gives a text its capital and its full stop. An empty text stays empty.
 func Sentence(text string) string {
 	if text == "" {

@@ -11,7 +11,7 @@ import (
 
 const (
 	// Longest is the most characters that a message may have.
-	Longest = 300
+	Longest = english.LongestMessage
 	// usual is the length above which a message gives fewer reasons. It leaves room for a closing sentence.
 	usual = Longest - 60
 	// longestWord is what remains of a number of very many digits, in a message that is too long.

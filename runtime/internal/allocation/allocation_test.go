@@ -46,7 +46,7 @@ func TestWarnings(t *testing.T) {
 			"The nearest bands are 10700 to 12750 MHz (see Nos. 5.487A and 5.492) and 13400 to 13650 MHz."},
 		{"J", "R", "TC", 4182, 4218, "Part of 4182 to 4218 MHz is not allocated"},
 		{"", "R", "TA", 1, 2, "in Region 1, 2 or 3. The nearest band is 7 to 7.1 MHz."},
-		{"B", "E", "UB", 12300, 12320, "in Region 2, only for receiving. No band is."},
+		{"B", "E", "UB", 12300, 12320, "in Region 2, only for receiving. No other band is allocated for that."},
 		{"F", "E", "TK", 9482, 9518, "the space operation service or any other space service"},
 		{"F", "E", "TG TH", 9482, 9518, "the maritime mobile-satellite or space research service or a related one"},
 	} {

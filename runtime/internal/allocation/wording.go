@@ -12,9 +12,6 @@ import (
 	"github.com/srsval/srsval/runtime"
 )
 
-// longestWarning is message.Longest, which a hand-written check cannot import.
-const longestWarning = 300
-
 // brevity says how much a text leaves out. Each step also leaves out what the earlier ones do.
 type brevity int
 
@@ -42,7 +39,7 @@ func (u Use) Warning(band runtime.Band) (text string) {
 		text = fmt.Sprintf("%s is not allocated %s%s. ", subject, u.describe(brief), english.Choose(brief < noOtherDirection, otherwise, ""))
 		switch named := lists.Map(nearest, func(r Range) string { return r.show(brief) }); len(named) {
 		case 0:
-			text += "No band is. No. 4.4 is the way to file without an allocation."
+			text += "No other band is allocated for that. No. 4.4 is the way to file without one."
 		case 1:
 			text += "The nearest band is " + named[0] + ". No. 4.4 is the way to file outside it."
 		default:
@@ -51,7 +48,7 @@ func (u Use) Warning(band runtime.Band) (text string) {
 		if brief < noRemedy {
 			text += " First check the frequency and " + suspect + "."
 		}
-		if utf8.RuneCountInString(text) <= longestWarning {
+		if utf8.RuneCountInString(text) <= english.LongestMessage {
 			break
 		}
 	}
