@@ -2016,3 +2016,287 @@ var passes = []runtime.TablePass{
 		},
 	},
 }
+
+func advicePassNotice(notice srs.Notice, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[79] = notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+		return beam.EmiRcp().Is("E").
+			And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+				return group.Spectrum().InBand(2110, 2120).Or(group.Spectrum().InBand(7145, 7190)).
+					Or(group.Spectrum().InBand(16600, 17100)).
+					Or(group.Spectrum().InBand(34200, 34700)).
+					And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+						return service.StnCls().Is("TH", "UH")
+					}))
+			}))
+	}).Verdict()
+	conditions[80] = notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+		return beam.EmiRcp().Is("E").
+			And(beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+				return group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TH", "UH")
+				})
+			}))
+	}).Verdict()
+	conditions[81] = notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
+		return beam.EmiRcp().Is("E").And(beam.ActCode().Is("S").Not())
+	}).Verdict()
+	conditions[82] = srs.Regulations.InRegion(notice.Station().Row, 1).Verdict()
+	conditions[84] = srs.Regulations.InRegion(notice.Station().Row, 3).Verdict()
+	if !(extended.OwnTarget(notice).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(41) // advice/target
+	}
+	if !(extended.TargetOfStation(notice).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(42) // advice/target
+	}
+}
+
+func advicePassEStn(station srs.EStn, conditions []runtime.Verdict, mayFail func(rule int)) {
+	if !(extended.AboveHorizon(station).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(73) // advice/below-horizon
+	}
+	if !(extended.FacesSatellite(station, 70 /* steepest */, 5 /* margin */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(74) // advice/azimuth
+	}
+	if !((conditions[79].IsOrNoValue(runtime.False) ||
+		station.ElevMin().AtLeast(runtime.Const(10)).Verdict().IsOrNoValue(runtime.True)) &&
+		(conditions[80].IsOrNoValue(runtime.False) ||
+			station.ElevMin().AtLeast(runtime.Const(5)).Verdict().IsOrNoValue(runtime.True)) &&
+		(conditions[81].IsOrNoValue(runtime.False) ||
+			station.ElevMin().AtLeast(runtime.Const(3)).Verdict().IsOrNoValue(runtime.True))) {
+		mayFail(75) // advice/low-elevation
+	}
+}
+
+func advicePassEAntElev(elevationPoint srs.EAntElev, conditions []runtime.Verdict, mayFail func(rule int)) {
+	if !((conditions[79].IsOrNoValue(runtime.False) ||
+		elevationPoint.ElevAng().AtLeast(runtime.Const(10)).Verdict().IsOrNoValue(runtime.True)) &&
+		(conditions[80].IsOrNoValue(runtime.False) ||
+			elevationPoint.ElevAng().AtLeast(runtime.Const(5)).Verdict().IsOrNoValue(runtime.True)) &&
+		(conditions[81].IsOrNoValue(runtime.False) ||
+			elevationPoint.ElevAng().AtLeast(runtime.Const(3)).Verdict().IsOrNoValue(runtime.True))) {
+		mayFail(7) // advice/low-elevation
+	}
+}
+
+func advicePassEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[83] = beam.AntDiam().AtLeast(runtime.Const(4.5)).Verdict()
+	conditions[85] = beam.EmiRcp().Is("E").And(srs.Regulations.InRegion(beam.Station().Row, 2)).Verdict()
+	conditions[90] = beam.AntDiam().AtLeast(runtime.Const(1.2)).Verdict()
+	conditions[91] = beam.AntDiam().Below(runtime.Const(4.5)).Verdict()
+	conditions[92] = beam.AntDiam().AtLeast(runtime.Const(31.9)).Verdict()
+	if !(extended.GainOfDish(beam, 10 /* margin */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(30) // advice/gain
+	}
+	if !(conditions[83].IsOrNoValue(runtime.True) ||
+		conditions[45] == runtime.False ||
+		conditions[82] == runtime.False ||
+		beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+			return group.Spectrum().InBand(24650, 25250).And(group.FNoIntfr().Is("Y").Not()).
+				And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TC")
+				}))
+		}).Verdict() == runtime.False) {
+		mayFail(31) // advice/small-dish
+	}
+	if !(conditions[83].IsOrNoValue(runtime.True) ||
+		conditions[45] == runtime.False ||
+		conditions[84] == runtime.False ||
+		beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+			return group.Spectrum().InBand(24650, 24750).And(group.FNoIntfr().Is("Y").Not()).
+				And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TC")
+				}))
+		}).Verdict() == runtime.False) {
+		mayFail(32) // advice/small-dish
+	}
+	if !(beam.AntDiam().AtLeast(runtime.Const(2.4)).Verdict().IsOrNoValue(runtime.True) ||
+		conditions[45] == runtime.False ||
+		beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
+			return group.Spectrum().InBand(51400, 52400).And(group.FNoIntfr().Is("Y").Not()).
+				And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+					return service.StnCls().Is("TC")
+				}))
+		}).Verdict() == runtime.False) {
+		mayFail(33) // advice/small-dish
+	}
+}
+
+func advicePassGrp(group srs.Grp, conditions []runtime.Verdict, mayFail func(rule int)) {
+	conditions[86] = group.Beam().EmiRcp().Is("E").And(group.Spectrum().InBand(13750, 14000)).
+		And(group.FNoIntfr().Is("Y").Not()).
+		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+			return service.StnCls().Is("TC")
+		})).
+		And(group.Beam().AntDiam().AtLeast(runtime.Const(4.5))).Verdict()
+	conditions[87] = group.Spectrum().InBand(13770, 13780).Verdict()
+	conditions[88] = group.FNoIntfr().Is("Y").Not().Verdict()
+	conditions[89] = group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+		return service.StnCls().Is("TC")
+	}).Verdict()
+	conditions[93] = group.Beam().EmiRcp().Is("E").And(group.Spectrum().InBand(1610, 1626.5)).
+		And(group.FNoIntfr().Is("Y").Not()).
+		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+			return service.StnCls().Is("TF", "TL")
+		})).Verdict()
+	if !(conditions[45].IsOrNoValue(runtime.False) ||
+		group.Spectrum().InBand(1400, 1427).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(2690, 2700).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(10680, 10700).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(15350, 15400).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(23600, 24000).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(31300, 31500).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(50200, 50400).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(52600, 54250).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(86000, 92000).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(100000, 102000).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(109500, 111800).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(114250, 116000).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(148500, 151500).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(164000, 167000).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(182000, 185000).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(190000, 191800).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(200000, 209000).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(226000, 231500).Verdict().IsOrNoValue(runtime.False) &&
+			group.Spectrum().InBand(250000, 252000).Verdict().IsOrNoValue(runtime.False)) {
+		mayFail(40) // advice/passive-band
+	}
+	if !(conditions[85].IsOrNoValue(runtime.False) ||
+		group.Spectrum().InBand(31500, 31800).Verdict().IsOrNoValue(runtime.False)) {
+		mayFail(41) // advice/passive-band
+	}
+	if !(group.Spectrum().InBand(48940, 49040).Verdict().IsOrNoValue(runtime.False) ||
+		conditions[45] == runtime.False ||
+		group.AnyService(func(service srs.SrvCls) runtime.Outcome {
+			return service.StnCls().Is("TJ", "TO")
+		}).Verdict() == runtime.False) {
+		mayFail(42) // advice/passive-band
+	}
+	if !(extended.GroupInTarget(group, []string{"M", "R", "S"}).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(43) // advice/target
+	}
+}
+
+func advicePassEmiss(emission srs.Emiss, conditions []runtime.Verdict, mayFail func(rule int)) {
+	if !(conditions[86].IsOrNoValue(runtime.False) ||
+		emission.PepMax().Plus(emission.Beam().Gain()).AtMost(runtime.Const(85)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(38) // advice/eirp
+	}
+	if !(conditions[45] == runtime.False ||
+		conditions[87] == runtime.False ||
+		conditions[88] == runtime.False ||
+		conditions[89] == runtime.False ||
+		conditions[42] == runtime.False ||
+		emission.DesignEmi().NecessaryBandwidth().AtLeast(runtime.Const(40)).Verdict() == runtime.False ||
+		conditions[90] == runtime.False ||
+		(conditions[91].IsOrNoValue(runtime.False) ||
+			emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(4.7).Times(emission.Beam().AntDiam()).Plus(runtime.Const(28))).Verdict().IsOrNoValue(runtime.True)) &&
+			(conditions[92].IsOrNoValue(runtime.False) ||
+				emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(66.2)).Verdict().IsOrNoValue(runtime.True)) &&
+			emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(49.2).Plus(emission.Beam().AntDiam().DividedBy(runtime.Const(4.5)).Logarithm(20))).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(39) // advice/eirp
+	}
+	if !(conditions[93].IsOrNoValue(runtime.False) ||
+		emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(4000).Logarithm(10)))).AtMost(runtime.Const(-3)).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(40) // advice/eirp
+	}
+	if !(conditions[70].IsOrNoValue(runtime.False) ||
+		extended.FlatSpectrum(emission, []string{"1", "7"}, 10 /* margin */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(41) // advice/density
+	}
+}
+
+func advicePassAssgn(assignment srs.Assgn, conditions []runtime.Verdict, mayFail func(rule int)) {
+	if !(extended.AllocatedThisWay(assignment).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(15) // advice/direction
+	}
+	if !(extended.Allocated(assignment, 275 /* top */).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(16) // advice/allocation
+	}
+	if !(extended.SatelliteBand(assignment).Verdict().IsOrNoValue(runtime.True)) {
+		mayFail(17) // advice/satellite-band
+	}
+}
+
+var advicePasses = []runtime.TablePass{
+	{
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			advicePassNotice(srs.Notice{Row: row}, conditions, mayFail)
+		},
+		Conditions: 5,
+		Rules: []*runtime.Rule{
+			&advice[18].Rules[0],
+			&advice[20].Rules[0],
+		},
+	},
+	{
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			advicePassEStn(srs.EStn{Row: row}, conditions, mayFail)
+		},
+		Conditions: 0,
+		Rules: []*runtime.Rule{
+			&advice[0].Rules[0],
+			&advice[1].Rules[0],
+			&advice[8].Rules[0],
+		},
+	},
+	{},
+	{
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			advicePassEAntElev(srs.EAntElev{Row: row}, conditions, mayFail)
+		},
+		Conditions: 0,
+		Rules: []*runtime.Rule{
+			&advice[9].Rules[0],
+		},
+	},
+	{
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			advicePassEAnt(srs.EAnt{Row: row}, conditions, mayFail)
+		},
+		Conditions: 5,
+		Rules: []*runtime.Rule{
+			&advice[2].Rules[0],
+			&advice[13].Rules[0],
+			&advice[14].Rules[0],
+			&advice[15].Rules[0],
+		},
+	},
+	{
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			advicePassGrp(srs.Grp{Row: row}, conditions, mayFail)
+		},
+		Conditions: 5,
+		Rules: []*runtime.Rule{
+			&advice[3].Rules[0],
+			&advice[4].Rules[0],
+			&advice[5].Rules[0],
+			&advice[19].Rules[0],
+		},
+	},
+	{},
+	{},
+	{},
+	{
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			advicePassEmiss(srs.Emiss{Row: row}, conditions, mayFail)
+		},
+		Conditions: 0,
+		Rules: []*runtime.Rule{
+			&advice[10].Rules[0],
+			&advice[11].Rules[0],
+			&advice[12].Rules[0],
+			&advice[16].Rules[0],
+		},
+	},
+	{
+		Run: func(row *runtime.Row, conditions []runtime.Verdict, mayFail func(rule int)) {
+			advicePassAssgn(srs.Assgn{Row: row}, conditions, mayFail)
+		},
+		Conditions: 0,
+		Rules: []*runtime.Rule{
+			&advice[6].Rules[0],
+			&advice[7].Rules[0],
+			&advice[17].Rules[0],
+		},
+	},
+}

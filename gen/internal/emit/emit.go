@@ -32,7 +32,7 @@ func Go(m *model.Model) (Files, error) {
 	sources := tableSources(m)
 	sources["srs/appendices.go"] = appendicesFile(m)
 	sources["rules/catalogue.go"] = catalogueFile(m)
-	addPasses(sources, m)
+	sources["rules/passes.go"] = passesFile(m)
 	sources["rules/noticetypes.go"] = noticeTypesFile(m)
 	for _, item := range m.Items {
 		sources[ItemFile(item)] = itemFile(m, item)

@@ -47,25 +47,28 @@ type passSet struct {
 	after []*model.Rule
 }
 
-// addPasses adds the files of the document's passes and of the advice's, which use the document's conditions too.
-func addPasses(sources map[string]*jen.File, m *model.Model) {
+// passesFile holds the document's passes, and then the advice's, which use the document's conditions too.
+func passesFile(m *model.Model) *jen.File {
+	file := newFile(rulesPath)
+	comment(file, "Each pass tests a row against all the rules of its table at once. A rule that it does not clear is then run")
+	comment(file, "by its own function, so every finding comes from there.")
 	w := &passWriter{model: m}
 	document := slices.Collect(m.Rules())
-	sources["rules/passes.go"] = w.file(passSet{name: "passes", prefix: "pass", rules: document, address: func(r *model.Rule) *jen.Statement {
-		return jen.Op("&").Add(itemVar(r.Item)).Dot("Rules").Index(jen.Lit(slices.Index(r.Item.Rules, r)))
-	}})
-	if m.Advice == nil {
-		return
-	}
-	sources["rules/advice_passes.go"] = w.file(passSet{
-		name: "advicePasses", prefix: "advicePass", rules: m.Advice, after: document,
-		address: func(r *model.Rule) *jen.Statement {
+	w.add(file, passSet{name: "passes", prefix: "pass", rules: document, address: ruleAddress})
+	if m.Advice != nil {
+		address := func(r *model.Rule) *jen.Statement {
 			return jen.Op("&").Id("advice").Index(jen.Lit(slices.Index(m.Advice, r))).Dot("Rules").Index(jen.Lit(0))
-		},
-	})
+		}
+		w.add(file, passSet{name: "advicePasses", prefix: "advicePass", rules: m.Advice, address: address, after: document})
+	}
+	return file
 }
 
-func (w *passWriter) file(set passSet) *jen.File {
+func ruleAddress(r *model.Rule) *jen.Statement {
+	return jen.Op("&").Add(itemVar(r.Item)).Dot("Rules").Index(jen.Lit(slices.Index(r.Item.Rules, r)))
+}
+
+func (w *passWriter) add(file *jen.File, set passSet) {
 	m, firstCondition := w.model, len(w.shared)
 	w.counting, w.uses = true, map[conditionKey]int{}
 	for _, shared := range w.shared {
@@ -80,9 +83,6 @@ func (w *passWriter) file(set passSet) *jen.File {
 		statements[table] = w.ruleStatements(set, table)
 	}
 
-	file := newFile(rulesPath)
-	comment(file, "Each pass tests a row against all the rules of its table at once. A rule that it does not clear is then run")
-	comment(file, "by its own function, so every finding comes from there.")
 	var descriptions []jen.Code
 	for _, table := range m.Tables {
 		conditions := w.conditionStatements(table, firstCondition)
@@ -104,7 +104,6 @@ func (w *passWriter) file(set passSet) *jen.File {
 	}
 	file.Line()
 	file.Var().Id(set.name).Op("=").Add(listOf[runtime.TablePass](descriptions))
-	return file
 }
 
 func passParameters(row jen.Code) *jen.Statement {
