@@ -39,10 +39,21 @@ type Column struct {
 	Ap4 string
 	// Meanings explains some or all of its symbols.
 	Meanings []Meaning
+	// Confirm words what a filer must confirm by hand when a rule on the column cannot be checked. The first that fits is used.
+	Confirm []Confirmation
 
 	// Table and Index are set by NewSchema. A reference table's columns have neither.
 	Table *Table
 	Index int
+}
+
+// Confirmation is the words that follow "Confirm that".
+type Confirmation struct {
+	// In is a table. The words fit only a rule that consults it.
+	In string
+	// That is said once, and Each is listed after it for each row. Each may name values as {table.column},
+	// and then fits only a row that has them all.
+	That, Each string
 }
 
 // Role is what a column's values are to a filing. Most columns have none.

@@ -77,6 +77,9 @@ var (
 		Label:    "assigned frequency",
 		UnitFrom: "freq_sym",
 		Ap4:      "C.2.a.1.b",
+		Confirm: []runtime.Confirmation{
+			{In: "s_beam", That: "the satellite's own filing agrees with yours on", Each: "the frequencies"},
+		},
 	}
 	AssgnFreqMhzColumn = &runtime.Column{
 		Name:   "freq_mhz",

@@ -120,6 +120,9 @@ var (
 		Format: runtime.Format{Text: "9(4)", Numeric: true, Width: 4},
 		Label:  "radiation pattern number",
 		Ap4:    "B.5.c.2.a/B.6.a",
+		Confirm: []runtime.Confirmation{
+			{In: "ant_type", That: "BR's list of radiation patterns has", Each: "{e_ant.pattern_id}"},
+		},
 	}
 	EAntEmiRcpColumn = &runtime.Column{
 		Name:   "emi_rcp",
@@ -140,6 +143,10 @@ var (
 		Label:  "satellite beam name",
 		Role:   "name",
 		Ap4:    "B.1.a",
+		Confirm: []runtime.Confirmation{
+			{In: "s_beam", That: "the satellite's own filing agrees with yours on", Each: "the beam names"},
+			{In: "e_ant", That: "the target notice has", Each: "beam {e_ant.beam_name}"},
+		},
 	}
 	EAntActCodeColumn = &runtime.Column{
 		Name:   "act_code",
@@ -160,6 +167,9 @@ var (
 		Format: runtime.Format{Text: "X(8)", Width: 8},
 		Label:  "previous beam name",
 		Role:   "name",
+		Confirm: []runtime.Confirmation{
+			{In: "e_ant", That: "the target notice has", Each: "beam {e_ant.beam_old}"},
+		},
 	}
 	EAntAttchEColumn = &runtime.Column{
 		Name:    "attch_e",

@@ -185,6 +185,9 @@ var (
 		Label:  "latitude seconds",
 		Unit:   "seconds",
 		Ap4:    "A.1.e.3.b",
+		Confirm: []runtime.Confirmation{
+			{In: "rf_estn", That: "any recorded station named", Each: "{e_stn.stn_name} is at {e_stn.lat_sec}"},
+		},
 	}
 	EStnLongDecColumn = &runtime.Column{
 		Name:     "long_dec",
@@ -215,6 +218,10 @@ var (
 		Unit:     "degrees",
 		Circular: true,
 		Ap4:      "A.4.c.2",
+		Confirm: []runtime.Confirmation{
+			{In: "rf_sat", That: "satellite", Each: "{e_stn.sat_name} is recorded at {e_stn.long_nom}"},
+			{In: "geo", That: "the satellite's own filing agrees with yours on", Each: "the longitude"},
+		},
 	}
 	EStnElevMinColumn = &runtime.Column{
 		Name:   "elev_min",
@@ -251,6 +258,9 @@ var (
 		Unit:     "degrees",
 		Circular: true,
 		Ap4:      "A.7.c.2",
+		Confirm: []runtime.Confirmation{
+			{In: "geo", That: "the satellite's own filing agrees with yours on", Each: "the azimuths that its tolerances need"},
+		},
 	}
 	EStnAntAltColumn = &runtime.Column{
 		Name:   "ant_alt",
@@ -278,6 +288,9 @@ var (
 		Label:  "station name",
 		Role:   "name",
 		Ap4:    "A.1.e.2",
+		Confirm: []runtime.Confirmation{
+			{In: "rf_estn", That: "the name", Each: "{e_stn.stn_name} is recorded if the station is, and is unused if it is new"},
+		},
 	}
 	EStnCtryColumn = &runtime.Column{
 		Name:   "ctry",
@@ -314,6 +327,11 @@ var (
 		Label:  "associated satellite name",
 		Role:   "name",
 		Ap4:    "A.4.c.1",
+		Confirm: []runtime.Confirmation{
+			{In: "rf_sat", That: "satellite", Each: "{e_stn.sat_name} is recorded at {e_stn.long_nom}"},
+			{In: "rf_sat", That: "satellite", Each: "{e_stn.sat_name} is recorded"},
+			{In: "geo", That: "the satellite's own filing agrees with yours on", Each: "the stage of the procedure"},
+		},
 	}
 	EStnAttchHorColumn = &runtime.Column{
 		Name:   "attch_hor",

@@ -152,6 +152,9 @@ var (
 		Format: runtime.Format{Text: "X(9)", Width: 9},
 		Label:  "emission designator",
 		Ap4:    "C.7.a",
+		Confirm: []runtime.Confirmation{
+			{In: "s_beam", That: "the satellite's own filing agrees with yours on", Each: "the emissions with their powers"},
+		},
 	}
 	EmissCToNColumn = &runtime.Column{
 		Name:   "c_to_n",

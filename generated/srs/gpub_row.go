@@ -81,6 +81,9 @@ var (
 		Label:  "publication number",
 		Role:   "fact",
 		Ap4:    "A.13",
+		Confirm: []runtime.Confirmation{
+			{In: "rf_ssn", That: "BR has published", Each: "{gpub.pub_no}"},
+		},
 	}
 )
 

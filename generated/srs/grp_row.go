@@ -315,6 +315,9 @@ var (
 		Label:  "operating agency",
 		Role:   "fact",
 		Ap4:    "A.3.a",
+		Confirm: []runtime.Confirmation{
+			{In: "rf_op_agcy", That: "BR lists operating agency", Each: "{grp.op_agcy} for administration {notice.adm}"},
+		},
 	}
 	GrpAdmRespColumn = &runtime.Column{
 		Name:   "adm_resp",
@@ -323,6 +326,9 @@ var (
 		Label:  "responsible administration",
 		Role:   "fact",
 		Ap4:    "A.3.b",
+		Confirm: []runtime.Confirmation{
+			{In: "rf_admresp", That: "BR lists responsible administration", Each: "{grp.adm_resp} for agency {grp.op_agcy}"},
+		},
 	}
 	GrpRemarkColumn = &runtime.Column{
 		Name:   "remark",

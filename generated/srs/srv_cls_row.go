@@ -110,6 +110,9 @@ var (
 			{Symbol: "UY", Means: "time signal-satellite earth station"},
 			{Symbol: "VA", Means: "land earth station", Names: []string{"mobile-satellite service", "MSS"}},
 		},
+		Confirm: []runtime.Confirmation{
+			{In: "s_beam", That: "the satellite's own filing agrees with yours on", Each: "the services"},
+		},
 	}
 	SrvClsNatSrvColumn = &runtime.Column{
 		Name:   "nat_srv",
@@ -123,6 +126,9 @@ var (
 			{Symbol: "CR", Means: "limited public correspondence"},
 			{Symbol: "CV", Means: "correspondence of a private agency"},
 			{Symbol: "OT", Means: "operational traffic"},
+		},
+		Confirm: []runtime.Confirmation{
+			{In: "s_beam", That: "the satellite's own filing agrees with yours on", Each: "the services"},
 		},
 	}
 )

@@ -36,6 +36,13 @@ func (c *compiler) describeField(field *runtime.Column) {
 	for _, symbol := range entry.Symbols {
 		field.Meanings = append(field.Meanings, runtime.Meaning(symbol))
 	}
+	field.Confirm = nil
+	for _, words := range entry.Confirm {
+		if words.In == "" || words.That == "" || words.Each == "" {
+			c.badSpec(specdata.FieldsFile, `an entry of confirm for %s lacks "in", "that" or "each"`, field)
+		}
+		field.Confirm = append(field.Confirm, runtime.Confirmation(words))
+	}
 	field.Role = runtime.Role(entry.Role)
 	if !slices.Contains([]runtime.Role{"", runtime.RoleFact, runtime.RoleCategory, runtime.RoleName}, field.Role) {
 		c.badSpec(specdata.FieldsFile, `%s has the role %q, which is not "fact", "category" or "name"`, field, entry.Role)

@@ -250,7 +250,11 @@ type Field struct {
 	UpTo                     string `toml:"up_to"`
 	Names                    []string
 	Symbols                  []Symbol
+	Confirm                  []Confirmation
 }
+
+// Confirmation words what a filer must confirm by hand. See runtime.Confirmation.
+type Confirmation struct{ In, That, Each string }
 
 // Symbol is a symbol, what it means, and other words for that.
 type Symbol struct {

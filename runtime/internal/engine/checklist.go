@@ -2,7 +2,9 @@ package engine
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/english"
@@ -27,6 +29,8 @@ type Checklist struct {
 type FieldValues struct {
 	Label  string
 	Values []string
+	// Stated is set if the label is the start of a statement that each value ends, and not the field's name.
+	Stated bool
 	// More is set if there are others.
 	More bool
 }
@@ -43,7 +47,7 @@ func MergeValues(list []FieldValues, fields ...FieldValues) []FieldValues {
 	for _, field := range fields {
 		place := slices.IndexFunc(list, func(known FieldValues) bool { return known.Label == field.Label })
 		if place < 0 {
-			place, list = len(list), append(list, FieldValues{Label: field.Label})
+			place, list = len(list), append(list, FieldValues{Label: field.Label, Stated: field.Stated})
 		}
 		known := &list[place]
 		known.More = known.More || field.More
@@ -76,10 +80,14 @@ func (c *Checklist) addValues(rule string, reason runtime.Reason, fields ...Fiel
 	c.Unchecked[place].Fields = MergeValues(c.Unchecked[place].Fields, fields...)
 }
 
-// addUnchecked adds the value of a rule's item. If the rule looks it up in a reference table, the other values
-// that it reads are added too, since a filer needs them to find the entry.
+// addUnchecked adds what the spec says to confirm of a rule's item, or else the item's value. If the rule looks that
+// up in a reference table, the other values that it reads are added too, since a filer needs them to find the entry.
 func (c *Checklist) addUnchecked(result Result, schema *runtime.Schema) {
 	if result.Item.Column == nil {
+		return
+	}
+	if statement, found := statementOf(result, schema); found {
+		c.addValues(result.Step.ID, result.Outcome.Reason(), statement)
 		return
 	}
 	columns := []*runtime.Column{result.Item.Column}
@@ -87,16 +95,61 @@ func (c *Checklist) addUnchecked(result Result, schema *runtime.Schema) {
 		columns = append(columns, result.Step.Reads...)
 	}
 	for _, column := range columns {
-		row := result.Row.See(column.Table)
-		if row == nil || row.Index == absent || row.IsPlaceholder() {
+		row := filedRow(result.Row, column.Table)
+		if row == nil {
 			continue
 		}
 		cell := row.Cells[column.Index]
 		if cell.HasValue() || column == result.Item.Column && cell.Available() {
 			label, value := describeValue(row, column)
-			c.addValues(result.Step.ID, result.Outcome.Reason(), FieldValues{Label: label, Values: []string{cmp.Or(value, "not given")}})
+			c.addValues(result.Step.ID, result.Outcome.Reason(), FieldValues{Label: "the " + label, Values: []string{cmp.Or(value, "not given")}})
 		}
 	}
+}
+
+// statementOf returns the first of the spec's words that fit. None fits an item that could not be read.
+func statementOf(result Result, schema *runtime.Schema) (statement FieldValues, found bool) {
+	column := result.Item.Column
+	if row := filedRow(result.Row, column.Table); row == nil || !row.Cells[column.Index].Available() {
+		return FieldValues{}, false
+	}
+	for _, words := range column.Confirm {
+		each, whole := withValues(words.Each, result.Row, schema)
+		if whole && slices.Contains(result.Step.Consults, words.In) {
+			return FieldValues{Label: words.That, Values: []string{each}, Stated: true}, true
+		}
+	}
+	return FieldValues{}, false
+}
+
+// filedRow returns the row of a table that another row sees, or nil if the filing has none.
+func filedRow(from *runtime.Row, table *runtime.Table) *runtime.Row {
+	row := from.See(table)
+	if row == nil || row.Index == absent || row.IsPlaceholder() {
+		return nil
+	}
+	return row
+}
+
+var valueName = regexp.MustCompile(`\{(\w+)\.(\w+)\}`)
+
+// withValues replaces each {table.column} by the value that a row sees, and reports whether it has them all.
+// An edition may lack the column.
+func withValues(text string, from *runtime.Row, schema *runtime.Schema) (filled string, whole bool) {
+	var pairs []string
+	for _, name := range valueName.FindAllStringSubmatch(text, -1) {
+		table := schema.Table(name[1])
+		if table == nil {
+			return "", false
+		}
+		row, column := filedRow(from, table), table.Column(name[2])
+		if row == nil || column == nil || !row.Cells[column.Index].HasValue() {
+			return "", false
+		}
+		_, value := describeValue(row, column)
+		pairs = append(pairs, name[0], value)
+	}
+	return strings.NewReplacer(pairs...).Replace(text), true
 }
 
 var positionColumns = []*runtime.Column{
@@ -115,12 +168,11 @@ func describeValue(row *runtime.Row, column *runtime.Column) (label, value strin
 	if name := message.NameWith(row, column); name != "" {
 		return row.Table.Title, name
 	}
-	value = row.Show(column)
 	// The sign is easily mistaken, and decides the satellite.
-	if cell := row.Cells[column.Index]; column == srs.EStnLongNomColumn && cell.HasValue() && cell.Float() != 0 {
-		value += english.Choose(cell.Float() > 0, " (east)", " (west)")
+	if cell := row.Cells[column.Index]; column == srs.EStnLongNomColumn && cell.HasValue() && cell.IsNumber() {
+		return column.Called(), strings.TrimPrefix(cell.String(), "-") + english.Choose(cell.Float() < 0, " W", " E")
 	}
-	return column.Called(), value
+	return column.Called(), row.Show(column)
 }
 
 // addAttachments adds those that a submitted row, and the rows below it, cite.

@@ -24,7 +24,7 @@ type Unchecked struct {
 	Rules []string
 	// Fields has the labels of the fields that the rules are about, or the name of that part.
 	Fields []string
-	// Values has the same fields with what is filed in them, as far as that is known.
+	// Values has what to confirm of those fields, with what is filed in them as far as that is known.
 	Values []engine.FieldValues
 	// Fatal, Warnings and Advice count the rules by the worst that each could have found.
 	Fatal, Warnings, Advice int

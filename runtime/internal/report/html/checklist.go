@@ -20,9 +20,9 @@ func newChecklist(run report.Run, file string, s validation.Summary) checklist {
 	return checklist{File: file, Notices: s.Notices, Needs: report.GroupByNeed(unchecked), LeftOut: leftOut, Reminders: run.Reminders(s)}
 }
 
-// Checklists gives each of a filer's few filings its own list, since only that has the values. Any other run has one list.
+// Checklists returns the list of the whole run, or that of each filing that could be read.
 func (p *page) Checklists() (lists []checklist) {
-	if !p.Run.External || len(p.Summary.Filings) == 0 || p.Summary.Notices == 0 || p.Large() {
+	if !p.Run.HasChecklistPerFiling(p.Summary) {
 		return []checklist{newChecklist(p.Run, "", p.Summary)}
 	}
 	for _, filing := range p.Summary.Filings {

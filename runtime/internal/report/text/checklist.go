@@ -6,13 +6,10 @@ import (
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
-// maxChecklists is how many separate filings get a list of their own. More share one, which has no values.
-const maxChecklists = 10
-
 // checklist writes what was not checked, and what else is left to do.
 func (w *writer) checklist(s validation.Summary) {
 	title := w.run.ChecklistTitle()
-	if !w.run.External || len(s.Filings) == 0 || w.room(len(s.Filings), maxChecklists) < len(s.Filings) {
+	if !w.run.HasChecklistPerFiling(s) {
 		w.notChecked(title, s)
 		return
 	}
