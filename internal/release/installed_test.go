@@ -51,7 +51,7 @@ func tryAsAUser(t *testing.T, binary string) {
 		status int
 		want   string
 	}{
-		{"demo", 0, "3 fatal, 3 warnings"},
+		{"demo", 0, "3 fatal findings and 3 warnings"},
 		{"demo --write sample.db", 0, "sample.db"},
 		{"validate sample.db", 1, "1672/5"},
 		{"validate sample.db --format html", 1, "</html>"},

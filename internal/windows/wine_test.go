@@ -19,7 +19,7 @@ const (
 	folder = "Dépôts de l'été"
 	filing = "station n°1 à Orléans.db"
 	// totals are the faults that the demo's sample is made with.
-	totals = "3 fatal, "
+	totals = "3 fatal findings"
 )
 
 // launcher starts the rest of its command line. Named explorer.exe, it looks like a double-click to that program.

@@ -142,8 +142,7 @@ func (a *app) validate(ctx context.Context, flags validateFlags) error {
 
 // outcomeInBrief is what to tell a user whose report went to a file.
 func outcomeInBrief(run report.Run, summary validation.Summary, path string) string {
-	_, headline := run.Headline(summary)
-	return fmt.Sprintf("%s.\n%s\nThe report is in %s\n", headline, run.Digest(summary), report.Printable(path))
+	return fmt.Sprintf("%s\nThe report is in %s\n", run.Digest(summary), report.Printable(path))
 }
 
 func requireSources(command *cobra.Command, args []string) error {

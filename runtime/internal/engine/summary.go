@@ -21,7 +21,9 @@ type Summary struct {
 	// Fatal and Warnings count the open findings.
 	Fatal, Warnings                 int
 	AcceptedFatal, AcceptedWarnings int
-	// InternalFatal and InternalWarnings count those of them that a filer's view leaves out.
+	// Advice counts those of Warnings that come from srsval's own checks.
+	Advice int
+	// InternalFatal and InternalWarnings count the open findings that a filer's view leaves out.
 	InternalFatal, InternalWarnings int
 	// Stopped counts the notices whose validation ended at a fault.
 	Stopped int
@@ -104,6 +106,9 @@ func (s *Summary) count(notice *Notice) {
 			continue
 		}
 		*open++
+		if finding.Rule.Advice {
+			s.Advice++
+		}
 		if finding.Internal {
 			*internal++
 		}

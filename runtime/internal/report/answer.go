@@ -70,19 +70,29 @@ func (r Run) grounds(s validation.Summary) (Tone, []string) {
 }
 
 func (r Run) openFindings(s validation.Summary) []string {
-	kind := english.Choose(r.Baseline != "", "new ", "")
-	fatal, warnings := GroupedCount(s.Fatal, kind+"fatal finding"), GroupedCount(s.Warnings, kind+"warning")
-	switch {
-	case s.Fatal > 0 && s.Warnings > 0:
-		return []string{fatal + " and " + warnings}
-	case s.Fatal > 0:
-		return []string{fatal}
-	case s.Warnings > 0 && r.FailOnWarnings:
-		return []string{warnings + ", with --fail-on-warnings"}
-	case s.Warnings > 0:
-		return []string{warnings}
+	switch counts := r.openCounts(s); {
+	case counts == "":
+		return nil
+	case s.Fatal == 0 && r.FailOnWarnings:
+		return []string{counts + ", with --fail-on-warnings"}
+	default:
+		return []string{counts}
 	}
-	return nil
+}
+
+// openCounts is "1 fatal finding, 2 warnings and 1 piece of advice", or "" if there is no open finding.
+func (r Run) openCounts(s validation.Summary) string {
+	age := english.Choose(r.Baseline != "", "new ", "")
+	var counts []string
+	add := func(count int, noun, after string) {
+		if count > 0 {
+			counts = append(counts, GroupedCount(count, age+noun)+after)
+		}
+	}
+	add(s.Fatal, "fatal finding", "")
+	add(s.Warnings-s.Advice, "warning", "")
+	add(s.Advice, "piece", " of advice")
+	return english.List(counts, "and")
 }
 
 func (r Run) incompleteness(s validation.Summary) []string {
@@ -100,7 +110,7 @@ func (r Run) doubts(s validation.Summary) (doubts []string) {
 	switch {
 	case s.Unsettled > 0:
 		// This follows the count of the warnings.
-		which := english.Choose(s.Warnings == 1, "it", Grouped(s.Unsettled)+" of them")
+		which := english.Choose(s.Warnings == 1, "it", Grouped(s.Unsettled)+english.Choose(s.Advice > 0, " of the warnings", " of them"))
 		doubts = append(doubts, which+" would be fatal unless the target notice settles the matter")
 	case r.missedTargets(s):
 		doubts = append(doubts, GroupedCount(s.Unmerged, "modification")+" checked without the target notice")

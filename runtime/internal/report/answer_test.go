@@ -27,6 +27,8 @@ func TestTheHeadlineAnswersTheFilersQuestion(t *testing.T) {
 		{config.Options{Administrations: []string{"D"}}, totals{Notices: 1}, 0, "passed Nothing to correct in the selection"},
 		{config.Options{Rules: []string{"1672/5"}}, totals{Notices: 1}, 0, "passed Nothing to correct in the selection"},
 		{filer, totals{Notices: 1, Warnings: 1}, 0, "qualified Look at these first: 1 warning"},
+		{filer, totals{Notices: 1, Warnings: 2, Advice: 2}, 0, "qualified Look at these first: 2 pieces of advice"},
+		{filer, totals{Notices: 1, Fatal: 1, Warnings: 3, Advice: 1}, 0, "failed Do not send yet: 1 fatal finding, 2 warnings and 1 piece of advice"},
 		{filer, totals{Notices: 1}, 1, "qualified Look at these first: 1 fatal finding outside the selection"},
 		{filer, totals{Satellites: 1}, 0, "qualified Look at these first: nothing was validated"},
 		{filer, totals{Notices: 1, Unchecked: noColumn}, 0, "qualified Look at these first: a gap in the filing kept rules from being checked"},

@@ -34,8 +34,8 @@ func KindOf(f *engine.Finding) Kind {
 	return Warning
 }
 
-// Counts is a number of findings. Fatal and Warnings are the open ones, and advice is among the warnings.
-type Counts struct{ Fatal, Warnings, Accepted int }
+// Counts is a number of findings. Fatal and Warnings are the open ones, and Advice counts a part of Warnings.
+type Counts struct{ Fatal, Warnings, Advice, Accepted int }
 
 // Add counts a finding.
 func (c *Counts) Add(f *engine.Finding) {
@@ -44,6 +44,9 @@ func (c *Counts) Add(f *engine.Finding) {
 		c.Accepted++
 	case Fatal:
 		c.Fatal++
+	case Advice:
+		c.Advice++
+		c.Warnings++
 	default:
 		c.Warnings++
 	}

@@ -69,7 +69,6 @@ func Removals(s validation.Summary) (sentences []string) {
 }
 
 func (r Run) modificationConclusions(s validation.Summary) (sentences []string) {
-	sentences = Removals(s)
 	if s.Unsettled > 0 {
 		sentences = append(sentences, Count(s.Unsettled, "warning")+" would be fatal unless the target notice settles the matter.")
 	}

@@ -2,9 +2,11 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/srsval/srsval/internal/english"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime/internal/validation"
 )
 
@@ -34,17 +36,22 @@ func Totals(s validation.Summary) []Total {
 	}
 }
 
-// Conclusions returns the sentences that end a report: the totals, and what qualifies them.
+// Conclusions returns the sentences that end a report without a headline: the totals, and what qualifies them.
 func (r Run) Conclusions(s validation.Summary) (sentences []string) {
 	if len(s.Filings) > 0 {
 		sentences = append(sentences, r.filingsByVerdict(s)+".")
 	}
+	sentences = append(sentences, Coverage(s), FatalAndWarnings(s.Fatal, s.Warnings)+".")
+	return slices.Concat(sentences, Removals(s), r.qualifications(s))
+}
+
+// qualifications returns what a reader must know besides the totals.
+func (r Run) qualifications(s validation.Summary) (sentences []string) {
 	if s.OtherFilings > 0 {
 		sentences = append(sentences, "Not listed: "+Count(s.OtherFilings, "filing")+" with no selected notice.")
 	}
-	sentences = append(sentences, Coverage(s), FatalAndWarnings(s.Fatal, s.Warnings)+".")
 	if s.AcceptedFatal+s.AcceptedWarnings > 0 {
-		sentences = append(sentences, "Accepted by the baseline, besides those: "+FatalAndWarnings(s.AcceptedFatal, s.AcceptedWarnings)+".")
+		sentences = append(sentences, "Accepted by the baseline, and counted apart: "+FatalAndWarnings(s.AcceptedFatal, s.AcceptedWarnings)+".")
 	}
 	if r.Baseline != "" {
 		sentences = append(sentences, Compare(s).Sentence())
@@ -122,20 +129,30 @@ func Coverage(s validation.Summary) string {
 	return text + "."
 }
 
-// Digest is what to tell a user whose report went to a file: one sentence on each line, safe to print.
-func (r Run) Digest(s validation.Summary) string { return strings.Join(r.DigestLines(s), "\n") }
+// Digest is what to tell a user whose report went to a file: the headline, then one sentence on each line, safe to print.
+func (r Run) Digest(s validation.Summary) string {
+	_, headline := r.Headline(s)
+	return Printable(headline) + ".\n" + strings.Join(r.DigestLines(s), "\n")
+}
 
-// DigestLines returns the lines of the Digest.
+// DigestLines returns the lines below the headline, safe to print.
 func (r Run) DigestLines(s validation.Summary) []string {
-	sentences := r.Conclusions(s)
+	return lists.Map(append(Removals(s), r.Remarks(s)...), Printable)
+}
+
+// Remarks returns what follows the headline and the Removals. It repeats none of the headline's counts.
+func (r Run) Remarks(s validation.Summary) []string {
+	sentences := []string{Coverage(s)}
+	// The headline of separate filings counts only the filings.
+	if counts := r.openCounts(s); counts != "" && len(s.Filings) > 0 {
+		sentences = append(sentences, "In all: "+counts+".")
+	}
+	sentences = append(sentences, r.qualifications(s)...)
 	if rules := UncheckedRules(s); rules > 0 {
 		sentences = append(sentences, Count(rules, "rule")+" could not be checked"+english.Choose(r.External, ": the report lists what to confirm by hand.", "."))
 	}
 	if s.Stopped > 0 {
 		sentences = append(sentences, "A fault stopped the validation of "+Count(s.Stopped, "notice")+".")
-	}
-	for i, sentence := range sentences {
-		sentences[i] = Printable(sentence)
 	}
 	return sentences
 }

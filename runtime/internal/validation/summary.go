@@ -47,6 +47,7 @@ func (s *Summary) add(filing Summary) {
 	s.OtherNotices += filing.OtherNotices
 	s.Fatal += filing.Fatal
 	s.Warnings += filing.Warnings
+	s.Advice += filing.Advice
 	s.AcceptedFatal += filing.AcceptedFatal
 	s.AcceptedWarnings += filing.AcceptedWarnings
 	s.InternalFatal += filing.InternalFatal

@@ -52,8 +52,8 @@ type page struct {
 
 	Sections []section
 	// Index names the fatal rules that the sections have no room for. Unnamed counts the notices that the index has no room for.
-	Index                       []indexEntry
-	Unnamed, FatalShown, Advice int
+	Index               []indexEntry
+	Unnamed, FatalShown int
 
 	Rules            []ruleTotal
 	ByAdministration []*report.AdministrationTotal
@@ -100,7 +100,7 @@ func (w *writer) page(s validation.Summary) *page {
 	fatal := w.fatal.Sorted()
 	findings := slices.Concat(fatal, w.others.Sorted())
 	p := &page{
-		Run: w.run, Summary: s, Removals: report.Removals(s), References: report.ReferenceFacts(s.References),
+		Run: w.run, Summary: s, Removals: report.Removals(s), Conclusions: w.run.Remarks(s), References: report.ReferenceFacts(s.References),
 		All: w.tally.All, Rest: w.tally.All, Open: w.open, Shown: len(findings), FatalShown: len(fatal),
 		Rows: w.notices.Sorted(), ByAdministration: w.tally.ByAdministration(), UncheckedRules: report.UncheckedRules(s), Format: htmlFormat,
 	}
@@ -142,18 +142,9 @@ func (w *writer) page(s validation.Summary) *page {
 	p.ModificationsLeftOut = s.Merged + s.Published + s.Unmerged - len(p.Modifications)
 	for _, total := range w.tally.ByRule() {
 		p.Rules = append(p.Rules, ruleTotal{total, shown[total.Rule.ID]})
-		if total.Rule.Advice {
-			p.Advice += total.Warnings
-		}
 	}
 	p.cite()
-	p.Conclusions = slices.DeleteFunc(w.run.DigestLines(s), func(line string) bool {
-		return slices.ContainsFunc(p.Removals, func(removal string) bool { return report.Printable(removal) == line })
-	})
 	p.Tone, p.Headline = w.run.Headline(s)
-	if len(s.Filings) > 0 {
-		p.Conclusions = p.Conclusions[1:] // the headline has counted the filings
-	}
 	return p
 }
 

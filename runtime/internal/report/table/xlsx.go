@@ -165,7 +165,7 @@ func (w *xlsxWriter) summary(s validation.Summary) {
 	tone, headline := w.run.Headline(s)
 	page.add(excelize.Cell{StyleID: w.book.headerStyle, Value: "Verdict"}, excelize.Cell{StyleID: w.book.toneStyles[tone], Value: w.run.Verdict(s).String()})
 	line("", cellText(headline))
-	for _, sentence := range w.run.Conclusions(s) {
+	for _, sentence := range w.run.DigestLines(s) {
 		line("", cellText(sentence))
 	}
 	if w.findings.sheets > 1 {
