@@ -56,7 +56,7 @@ func (w *worker) checkNotice(rows notices.Notice, target *notices.Target) (Notic
 		walked = walked || !extent.Exited
 	}
 	notice.Exited = !walked
-	if notice.Exited && !notice.Stopped {
+	if notice.IsSuppression() {
 		notice.Removed = removedBySuppression(tree.Root)
 	}
 	w.countRows(walked, notice.Stopped)

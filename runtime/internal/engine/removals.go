@@ -156,3 +156,6 @@ func matchingNames(row *runtime.Row) (names []string) {
 	}
 	return names
 }
+
+// IsSuppression reports whether the notice left the rules early without a fault, so that only a few items were checked.
+func (n *Notice) IsSuppression() bool { return n.Exited && !n.Stopped }

@@ -4,9 +4,7 @@ package html
 import (
 	"cmp"
 	"io"
-	"slices"
 
-	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/report"
 	"github.com/srsval/srsval/runtime/internal/validation"
@@ -74,7 +72,7 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	w.seen++
 	w.tally.Add(notice)
 	tree := newNoticeTree(notice, w.seen, &w.run)
-	tree.root.Suppressed = w.isSuppression(notice.Tree)
+	tree.root.Suppressed = notice.IsSuppression()
 	groups := newGrouper(tree.root.node)
 	if notice.Unowned {
 		groups = cmp.Or(w.unowned[notice.Source], groups)
@@ -123,11 +121,6 @@ func (w *writer) finding(f *engine.Finding, tree *noticeTree, groups *grouper) {
 		w.detailed.Add(p)
 		at.want(isDrawn(f))
 	}
-}
-
-// isSuppression reports whether the notice meets an exit of the catalogue, so that only a few items are checked.
-func (w *writer) isSuppression(notice *runtime.Row) bool {
-	return notice != nil && slices.ContainsFunc(w.run.Catalogue.Exits, func(exit runtime.Exit) bool { return exit.Complete && exit.When(notice).Met() })
 }
 
 func (w *writer) keepContext(tree *noticeTree) {
