@@ -28,6 +28,11 @@ select 124500109, 'M', ntc_id, '2024-03-04', '20', ntc_type, prov, ntf_rsn, ntf_
 		t.Errorf("the target's fault is not inherited: %+v", findings)
 	}
 
+	_, summary = validate(changedSample(t, modification+"insert into e_ant (ntc_id, emi_rcp, beam_name, act_code) values (124500109, 'R', 'KDN', 'S');"))
+	if got := summary.Modifications[0].Removes; got != "receiving beam KDN" {
+		t.Errorf("a modification that suppresses beam KDN removes %q", got)
+	}
+
 	findings, summary = validate(changedSample(t, modification+"update notice set tgt_ntc_id = 119500999 where ntc_id = 124500109;"))
 	unsettled := len(slices.DeleteFunc(findings, func(f Finding) bool { return !f.TargetCouldSettle }))
 	summary.Unchecked = nil

@@ -204,12 +204,14 @@ type Modification struct {
 	From, Reason string
 	// Source names the file that has the notice, as a finding's does.
 	Source string
+	// Removes says in words what it takes out of its target, or is "". Without the target, only its action codes can tell.
+	Removes string
 }
 
 func modificationOf(notice *engine.Notice) Modification {
 	m := notice.Modification
 	return Modification{
 		Notice: notice.ID.String(), Target: m.Target.String(), Merged: m.Unmerged == "", Published: m.Published,
-		From: m.TargetIn(), Reason: m.Unmerged, Source: notice.Source,
+		From: m.TargetIn(), Reason: m.Unmerged, Source: notice.Source, Removes: report.Removes(notice),
 	}
 }

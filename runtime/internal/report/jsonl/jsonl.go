@@ -92,6 +92,7 @@ type jsonModification struct {
 	Published bool     `json:"published,omitempty"`
 	Reason    string   `json:"reason,omitempty"`
 	Source    string   `json:"source,omitempty"`
+	Removes   string   `json:"removes,omitempty"`
 }
 
 // jsonFiling has what the lines "run" and "summary" would say if the filing were validated alone.
@@ -230,7 +231,10 @@ func (w *writer) Notice(notice *engine.Notice) error {
 	if m == nil {
 		return nil
 	}
-	element, err := json.Marshal(jsonModification{jsonCell{notice.ID}, jsonCell{m.Target}, m.Unmerged == "", m.TargetIn(), m.Published, m.Unmerged, notice.Source})
+	element, err := json.Marshal(jsonModification{
+		Notice: jsonCell{notice.ID}, Target: jsonCell{m.Target}, Merged: m.Unmerged == "", From: m.TargetIn(),
+		Published: m.Published, Reason: m.Unmerged, Source: notice.Source, Removes: report.Removes(notice),
+	})
 	if err != nil {
 		return err
 	}
