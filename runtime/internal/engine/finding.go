@@ -2,11 +2,13 @@ package engine
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/lookup/builtin"
 )
 
 // Finding returns the finding of a failure, without its message and the names of its row.
@@ -40,13 +42,28 @@ func (r Result) describedFinding() Finding {
 		switch {
 		case !hint.Applies(r.Row):
 		case hint.Replaces:
-			main = message.Hint(hint, r.Step.Tree, r.Row)
+			main = message.Hint(withNames(hint, r.Row), r.Step.Tree, r.Row)
 		default:
-			hints = append(hints, message.Hint(hint, r.Step.Tree, r.Row))
+			hints = append(hints, message.Hint(withNames(hint, r.Row), r.Step.Tree, r.Row))
 		}
 	}
 	finding.setMessage(main, hints, english.Choose(r.targetCouldSettle, "This is fatal unless the target notice settles it.", ""))
 	return finding
+}
+
+// withNames gives the administrations of a hint their names, where the built-in list has them: "Switzerland (SUI)".
+func withNames(hint runtime.Hint, row *runtime.Row) runtime.Hint {
+	for _, column := range hint.Values {
+		holder := filedRow(row, column.Table)
+		if holder == nil || column.Name != srs.NoticeAdmColumn.Name {
+			continue
+		}
+		symbol := holder.Cells[column.Index].String()
+		if name := builtin.Administration(symbol); name != "" {
+			hint.Text = strings.ReplaceAll(hint.Text, "{"+column.String()+"}", name+" ("+symbol+")")
+		}
+	}
+	return hint
 }
 
 // describeRow fills in what a report shows of the finding's row and value.

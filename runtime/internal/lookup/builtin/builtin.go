@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"sync"
 )
 
 // Label says how far the tables can be trusted. Its date must move with any change to them.
@@ -41,3 +42,15 @@ func Find(name string) (*Table, error) {
 	}
 	return &Table{Columns: rows[0], Rows: rows[1:]}, nil
 }
+
+// Administration returns the name of the administration with a symbol, or "".
+func Administration(symbol string) string { return administrations()[symbol] }
+
+var administrations = sync.OnceValue(func() map[string]string {
+	table, _ := Find("rf_adm") // it is embedded, and a test reads it
+	names := map[string]string{}
+	for _, row := range table.Rows {
+		names[row[0]] = row[len(row)-1]
+	}
+	return names
+})
