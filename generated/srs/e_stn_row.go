@@ -220,6 +220,7 @@ var (
 		Ap4:      "A.4.c.2",
 		Confirm: []runtime.Confirmation{
 			{In: "rf_sat", That: "satellite", Each: "{e_stn.sat_name} is recorded at {e_stn.long_nom}"},
+			{In: "rf_sat", That: "the satellite", Each: "is not geostationary, since you give no longitude"},
 			{In: "geo", That: "the satellite's own filing agrees with yours on", Each: "the longitude"},
 		},
 	}
@@ -259,7 +260,7 @@ var (
 		Circular: true,
 		Ap4:      "A.7.c.2",
 		Confirm: []runtime.Confirmation{
-			{In: "geo", That: "the satellite's own filing agrees with yours on", Each: "the azimuths that its tolerances need"},
+			{In: "geo", That: "the satellite's own filing agrees with yours on", Each: "the azimuths"},
 		},
 	}
 	EStnAntAltColumn = &runtime.Column{
@@ -289,7 +290,7 @@ var (
 		Role:   "name",
 		Ap4:    "A.1.e.2",
 		Confirm: []runtime.Confirmation{
-			{In: "rf_estn", That: "the name", Each: "{e_stn.stn_name} is recorded if the station is, and is unused if it is new"},
+			{In: "rf_estn", That: "BR has recorded", Each: "station {e_stn.stn_name} unless it is new"},
 		},
 	}
 	EStnCtryColumn = &runtime.Column{
@@ -330,7 +331,7 @@ var (
 		Confirm: []runtime.Confirmation{
 			{In: "rf_sat", That: "satellite", Each: "{e_stn.sat_name} is recorded at {e_stn.long_nom}"},
 			{In: "rf_sat", That: "satellite", Each: "{e_stn.sat_name} is recorded"},
-			{In: "geo", That: "the satellite's own filing agrees with yours on", Each: "the stage of the procedure"},
+			{In: "geo", That: "the satellite's own filing agrees with yours on", Each: "the stage (coordination or notification)"},
 		},
 	}
 	EStnAttchHorColumn = &runtime.Column{

@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -150,10 +149,7 @@ func command(t *testing.T, folder, args string) (string, int) {
 
 const filersView = " --external --advice --suggest"
 
-// remedies matches the parts of a report that name flags in the command, and controls in the page.
-var remedies = regexp.MustCompile(`(?s)<p (id="conclusions"|(id="capped" )?class="(callout|remedy|note remedy)")>.*?</p>\n?|<td colspan="6".*?</td>|<section id="run".*?</section>`)
-
-// wantSameAsCommand compares the page's outcome with the command's, and the reports byte for byte but for their remedies.
+// wantSameAsCommand compares the page's outcome with the command's, and the reports byte for byte but for their flags and controls.
 func wantSameAsCommand(t *testing.T, got outcome, folder, args string) {
 	t.Helper()
 	if got.Cause != "" {
@@ -165,7 +161,7 @@ func wantSameAsCommand(t *testing.T, got outcome, folder, args string) {
 	want.Fatal, want.Warnings = fmt.Sprint(strings.Count(lines, `"severity":"F"`)), fmt.Sprint(strings.Count(lines, `"severity":"W"`))
 	got.Report = strings.NewReplacer("/SRS/", "SRS/", "/reference/", "reference/").Replace(got.Report)
 	for _, text := range []*string{&want.Report, &got.Report} {
-		*text = filepath.ToSlash(remedies.ReplaceAllString(*text, ""))
+		*text = filepath.ToSlash(withoutControls(*text))
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("%s (-command +page):\n%.3000s", args, diff)

@@ -16,7 +16,6 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/google/go-cmp/cmp"
-	"github.com/xuri/excelize/v2"
 
 	"github.com/srsval/srsval/internal/cases"
 	"github.com/srsval/srsval/internal/testenv/browser"
@@ -101,11 +100,7 @@ func TestTheSampleByKeyboardAndItsReports(t *testing.T) {
 		t.Error("the saved report is not the one shown")
 	}
 	workbook, _ := command(t, folder, "sample.xlsx --format xlsx"+filersView)
-	// The other sheets have remedies, which differ.
-	findingsIn := func(book []byte) [][]string {
-		return must(must(excelize.OpenReader(bytes.NewReader(book))).GetRows("Findings"))
-	}
-	if diff := cmp.Diff(findingsIn([]byte(workbook)), findingsIn(saved("#save-xlsx", "sample-report.xlsx"))); diff != "" {
+	if diff := cmp.Diff(cellsOf([]byte(workbook)), cellsOf(saved("#save-xlsx", "sample-report.xlsx"))); diff != "" {
 		t.Errorf("the workbook (-command +page):\n%s", diff)
 	}
 
