@@ -2,43 +2,79 @@ package lookup
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/source/parts"
 	"github.com/srsval/srsval/runtime/internal/source/scan"
+	"github.com/srsval/srsval/runtime/internal/spelling"
 )
 
 // AddStations lets the register find the other notices of a station, one of which may be the target that was meant.
-// It takes the notices whose target is not in the source, and reads nothing unless advice or fixes will ask.
+// It takes the notices whose target is not in the source, and reads nothing unless advice will ask.
 func (l *Loader) AddStations(ctx context.Context, register *runtime.Register, notices map[runtime.Cell]bool) error {
-	if len(notices) == 0 || !l.nearNames && !slices.ContainsFunc(l.catalogue.Items, isAdvice) {
+	if !slices.ContainsFunc(l.catalogue.Items, isAdvice) {
 		return nil
 	}
+	_, err := l.addStations(ctx, register, scan.Keys(notices))
+	return err
+}
+
+// LikelyTargets takes the target that each notice names. Where that is no notice of the same station, and just one
+// such notice is a slip of the finger away, it returns that one.
+func (l *Loader) LikelyTargets(ctx context.Context, named map[runtime.Cell]runtime.Cell) (map[runtime.Cell]runtime.Cell, error) {
+	var register runtime.Register
+	own, err := l.addStations(ctx, &register, slices.Collect(maps.Keys(named)))
+	if err != nil {
+		return nil, err
+	}
+	likely := map[runtime.Cell]runtime.Cell{}
+	for station, notices := range own {
+		others := register.NoticesOf(station)
+		for _, notice := range notices {
+			target := named[notice]
+			if !target.IsNumber() || target != notice && slices.Contains(others, target) {
+				continue
+			}
+			near := slices.DeleteFunc(slices.Clone(others), func(other runtime.Cell) bool {
+				return other == notice || !spelling.IsOneSlipApart(target.String(), other.String())
+			})
+			if len(near) == 1 {
+				likely[notice] = near[0]
+			}
+		}
+	}
+	return likely, nil
+}
+
+// addStations gives a register the other notices of these notices' stations, and returns those that the source has.
+func (l *Loader) addStations(ctx context.Context, register *runtime.Register, notices []runtime.Cell) (runtime.StationIndex, error) {
+	if len(notices) == 0 {
+		return nil, nil
+	}
+	slices.SortFunc(notices, runtime.Cell.Compare)
 	names := map[string]bool{}
-	err := scanByNotice(ctx, l.sources.Main, srs.EStnNtcIDColumn, srs.EStnStnNameColumn, scan.Keys(notices), func(id runtime.Cell, name string) {
-		if notices[id] {
+	err := scanByNotice(ctx, l.sources.Main, srs.EStnNtcIDColumn, srs.EStnStnNameColumn, notices, func(id runtime.Cell, name string) {
+		if _, wanted := slices.BinarySearchFunc(notices, id, runtime.Cell.Compare); wanted {
 			names[name] = true
 		}
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	own, err := indexStations(ctx, l.sources.Main, func(name string) bool { return names[name] })
-	if err != nil {
-		return err
-	}
 	register.AddStations(own)
-	if len(l.sources.SRS.Parts) == 0 {
-		return nil
+	if err != nil || len(l.sources.SRS.Parts) == 0 {
+		return own, err
 	}
 	// The library's index has every name, since other filings share it.
 	given, err := l.library.stations.Get(ctx, func() (runtime.StationIndex, error) {
 		return indexStations(ctx, l.sources.SRS, func(string) bool { return true })
 	})
 	register.AddStations(given)
-	return err
+	return own, err
 }
 
 // indexStations joins the stations that have a wanted name with the administrations of their notices.

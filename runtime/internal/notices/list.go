@@ -27,6 +27,8 @@ type noticeList struct {
 	modifications []modification
 	// withoutTarget holds the notices that name a target which is no other earth-station notice of the source.
 	withoutTarget map[runtime.Cell]bool
+	// likelyTargets leads from a notice to the one that its target's number may be a slip for.
+	likelyTargets map[runtime.Cell]runtime.Cell
 	// blankSlot is for the notices that have no number, which are validated as one.
 	blankSlot int32
 	rows      int
@@ -51,7 +53,7 @@ func (n *noticeList) narrow(selection *scan.Selection) *scan.Selection {
 
 // listNotices gives each earth-station notice, and each target, its slot.
 func (l *loader) listNotices(ctx context.Context) error {
-	if err := l.findAskedTargets(ctx); err != nil {
+	if err := l.findTargets(ctx); err != nil {
 		return err
 	}
 	if err := l.scanNotices(ctx); err != nil {
@@ -76,25 +78,43 @@ func (l *loader) listNotices(ctx context.Context) error {
 	return nil
 }
 
-// findAskedTargets notes the notices that were asked for and their targets, so that the source may skip the rest.
-func (l *loader) findAskedTargets(ctx context.Context) error {
-	if !l.own.limited {
+// findTargets notes the notices that were asked for and their targets, so that the source may skip the rest.
+// With Options.Suggest, it also finds the likely targets.
+func (l *loader) findTargets(ctx context.Context) error {
+	list := &l.list
+	if l.own.limited {
+		list.asked, list.askedTargets = map[runtime.Cell]bool{}, map[runtime.Cell]bool{}
+		for _, text := range l.options.Notices {
+			list.asked[scan.TextCell(text, srs.NoticeNtcIDColumn)] = false
+		}
+	} else if !l.options.Suggest {
 		return nil
 	}
-	list := &l.list
-	list.asked, list.askedTargets = map[runtime.Cell]bool{}, map[runtime.Cell]bool{}
-	for _, text := range l.options.Notices {
-		list.asked[scan.TextCell(text, srs.NoticeNtcIDColumn)] = false
-	}
+	named := map[runtime.Cell]runtime.Cell{}
 	columns := []*runtime.Column{srs.NoticeNtcIDColumn, srs.NoticeTgtNtcIDColumn}
 	_, err := l.own.Select(ctx, columns, nil, func(selection *scan.Selection) error {
 		return list.narrow(selection).Rows(ctx, func(row []runtime.Cell) {
-			if _, asked := list.asked[row[0]]; asked && row[1].HasValue() {
-				list.askedTargets[row[1]] = true
+			if _, asked := list.asked[row[0]]; row[1].HasValue() && (asked || !l.own.limited) {
+				named[row[0]] = row[1]
+				list.askTarget(row[1])
 			}
 		})
 	})
+	if err != nil || !l.options.Suggest {
+		return err
+	}
+	list.likelyTargets, err = l.lookups.LikelyTargets(ctx, named)
+	for _, target := range list.likelyTargets {
+		list.askTarget(target)
+	}
 	return err
+}
+
+// askTarget has a target read too, where only some notices are.
+func (n *noticeList) askTarget(id runtime.Cell) {
+	if n.asked != nil {
+		n.askedTargets[id] = true
+	}
 }
 
 func (l *loader) scanNotices(ctx context.Context) error {
@@ -243,7 +263,11 @@ func (l *loader) assignTargetSlots() {
 		if _, isSatellite := l.list.satellites[pair.target]; isSatellite || !ids.Has(pair.target) {
 			l.list.withoutTarget[pair.notice] = true
 		}
-		slot := targetSlot(ids.Find(pair.notice)[0].Value())
+		own := ids.Find(pair.notice)[0].Value()
+		if likely, has := l.list.likelyTargets[pair.notice]; has {
+			l.targets.Add(likely, likelyTargetSlot(own))
+		}
+		slot := targetSlot(own)
 		named.Add(pair.target, slot)
 		targetCounts[slot/slotsPerNotice]++
 	}

@@ -21,6 +21,8 @@ type Notice struct {
 	Coverage *Coverage
 	// Source names the file that has the notice's row. It is "" unless the database has several parts.
 	Source string
+	// LikelyTarget is the notice that its target's number may be a slip for. It is loaded only with Options.Suggest.
+	LikelyTarget *Target
 }
 
 // Reader decodes one notice after another, into memory that it uses again for the next.
@@ -30,9 +32,9 @@ type Reader struct {
 	data      []byte
 	firstSlot int32
 	// records lists the batch's rows slot by slot, and starts says where each slot's are in that list.
-	records     []record
-	starts      []int
-	own, target rowBuffer
+	records                   []record
+	starts                    []int
+	own, target, likelyTarget rowBuffer
 	// coverages holds one for each set of table parts that a notice has had rows in, where the parts differ.
 	coverages map[string]*Coverage
 }
@@ -49,8 +51,9 @@ type rowBuffer struct {
 // NewReader returns a reader for one goroutine.
 func (s *Store) NewReader() *Reader {
 	r := &Reader{store: s, starts: make([]int, s.slotsPerBatch()+2), coverages: map[string]*Coverage{}}
-	r.own.rows = make([][][]runtime.Cell, len(s.own.tables))
-	r.target.rows = make([][][]runtime.Cell, len(s.own.tables))
+	for _, buffer := range [...]*rowBuffer{&r.own, &r.target, &r.likelyTarget} {
+		buffer.rows = make([][][]runtime.Cell, len(s.own.tables))
+	}
 	return r
 }
 
@@ -100,16 +103,22 @@ func (r *Reader) Notice(place int) (Notice, *Target) {
 	if !isShared {
 		slot = targetSlot(own)
 	}
+	notice.LikelyTarget = r.decodeTarget(&r.likelyTarget, likelyTargetSlot(own))
+	return notice, r.decodeTarget(&r.target, slot)
+}
+
+// decodeTarget returns nil if the slot has no notice.
+func (r *Reader) decodeTarget(into *rowBuffer, slot int32) *Target {
 	records, home := r.store.chooseCopy(r.recordsIn(slot))
 	if home == nil {
-		return notice, nil
+		return nil
 	}
 	from := home.table.database
-	target := &Target{Notice: r.decode(&r.target, records), Unjoined: from.unjoinedRow(slot, home)}
+	target := &Target{Notice: r.decode(into, records), Unjoined: from.unjoinedRow(slot, home)}
 	if from != r.store.own {
 		target.From = home.Source.Name()
 	}
-	return notice, target
+	return target
 }
 
 // decode makes a notice of records from one database. The first is a row of the notice table.

@@ -7,9 +7,9 @@ import (
 	"github.com/srsval/srsval/runtime/internal/source/scan"
 )
 
-// A slot is where the rows of one notice go. Each notice has two: one for its own rows, and the next for its
+// A slot is where the rows of one notice go. Each notice has three: for its own rows, its target's and its likely
 // target's. So a target is loaded by the same scans as everything else, and is in memory only with its batch.
-const slotsPerNotice = 2
+const slotsPerNotice = 3
 
 // These marks take the place of a slot for an id that is known, but whose rows are not validated.
 const (
@@ -36,7 +36,9 @@ func ownSlot(rank int) int32 { return int32(rank * slotsPerNotice) }
 
 func targetSlot(own int32) int32 { return own + 1 }
 
-func isTargetSlot(slot int32) bool { return slot > 0 && slot%slotsPerNotice == 1 }
+func likelyTargetSlot(own int32) int32 { return own + 2 }
+
+func isTargetSlot(slot int32) bool { return slot > 0 && slot%slotsPerNotice != 0 }
 
 func leadsToTarget(entry scan.Entry) bool { return isTargetSlot(entry.Value()) }
 

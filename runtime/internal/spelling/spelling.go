@@ -78,8 +78,13 @@ func (x *Index) Near(text string) (near []string) {
 // IsSlipOf reports whether a text is a name, however short, written Alike or with one slip in its letters.
 func IsSlipOf(text, name string) bool {
 	a, b := foldLookalikes(normalize(text)), foldLookalikes(normalize(name))
+	return a == b || digits(text) == digits(name) && IsOneSlipApart(a, b)
+}
+
+// IsOneSlipApart reports whether two texts differ by one character that is added, lost or wrong, or by two that are swapped.
+func IsOneSlipApart(a, b string) bool {
 	if a == b {
-		return true
+		return false
 	}
 	for a != "" && b != "" && a[0] == b[0] {
 		a, b = a[1:], b[1:]
@@ -88,7 +93,7 @@ func IsSlipOf(text, name string) bool {
 		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
 	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
-	return digits(text) == digits(name) && (swapped || len(a) <= 1 && len(b) <= 1)
+	return swapped || len(a) <= 1 && len(b) <= 1
 }
 
 var (
