@@ -1,8 +1,11 @@
 package engine
 
 import (
+	"strings"
+
 	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/message"
+	"github.com/srsval/srsval/internal/rule/clause"
 	"github.com/srsval/srsval/runtime"
 )
 
@@ -41,10 +44,17 @@ func NewChange(row *runtime.Row, column *runtime.Column, value runtime.Cell) Cha
 	}
 	change.NewUnit = change.OldUnit
 	switch {
+	case column == srs.EAntEmiRcpColumn:
+		change.Row = BeamName(row)
 	case column == srs.AssgnFreqAssgnColumn, column == srs.EmissDesignEmiColumn:
 		change.Row = message.RowName(row.Parent) // the old value is the row's own name
 	case row.Table.Parent == srs.GrpTable:
 		change.Row += " in " + message.RowName(row.Parent)
 	}
 	return change
+}
+
+// BeamName names a beam without its direction, for where that is in doubt.
+func BeamName(beam *runtime.Row) string {
+	return strings.TrimSpace(beam.Table.Title + " " + clause.Filed(srs.EAnt{Row: beam}.BeamName().String()))
 }

@@ -3,14 +3,8 @@ package fixes
 import (
 	"cmp"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
-	"github.com/srsval/srsval/internal/english"
-	"github.com/srsval/srsval/internal/lists"
-	"github.com/srsval/srsval/internal/message"
 	"github.com/srsval/srsval/runtime"
-	"github.com/srsval/srsval/runtime/internal/engine"
 )
 
 // margin is the difference in likelihood up to which two slips are about as likely.
@@ -83,7 +77,7 @@ func (s *search) merge(chosen []*slip) (merged []*slip) {
 	places := map[habit]int{}
 	var groups [][]*slip
 	for _, next := range chosen {
-		key := habit{next.cause, next.literal, next.edits[0].column}
+		key := habit{next.causeOfSeveral(), next.literal, next.edits[0].column}
 		if _, known := places[key]; !known {
 			places[key] = len(groups)
 			groups = append(groups, nil)
@@ -97,6 +91,7 @@ func (s *search) merge(chosen []*slip) (merged []*slip) {
 			whole.edits, whole.cleared = append(whole.edits, part.edits...), append(whole.cleared, part.cleared...)
 		}
 		if len(group) > 1 {
+			whole.cause = whole.causeOfSeveral()
 			parts := whole.cleared
 			whole.cleared = s.trial.try(whole.edits)
 			if !whole.clearsAll(parts) {
@@ -107,76 +102,4 @@ func (s *search) merge(chosen []*slip) (merged []*slip) {
 		merged = append(merged, whole)
 	}
 	return merged
-}
-
-// adopt gives a slip's fix to the findings that it clears. The message of one about another field then points at the fix's.
-func (s *search) adopt(found *slip) {
-	fix := &engine.Fix{Cause: found.cause, Changes: changesOf(found.edits), Clears: len(found.cleared)}
-	var columns []*runtime.Column
-	for _, e := range found.edits {
-		columns = lists.AppendNew(columns, e.column)
-	}
-	for _, i := range found.cleared {
-		finding := &s.findings[i]
-		if finding.Fix != nil {
-			continue
-		}
-		finding.Fix = fix
-		if finding.Item != nil && !slices.Contains(columns, finding.Item.Column) {
-			finding.Message = withSentence(finding.Message, "The likely slip is in "+named(fix.Changes[0].Column)+".")
-		}
-	}
-}
-
-// changesOf describes edits. A number whose unit changes is shown with both units.
-func changesOf(edits []edit) []engine.Change {
-	changes := make([]engine.Change, len(edits))
-	for i, e := range edits {
-		changes[i] = engine.NewChange(e.filed, e.column, e.value)
-		changes[i].Implied = e.implied
-		if i > 0 && edits[i-1].filed == e.filed && edits[i-1].column.UnitFrom == e.column.Name {
-			changes[i-1].NewUnit, changes[i].Implied = e.column.Means(e.value.String()), true
-		}
-	}
-	return changes
-}
-
-// nameBoth says in the messages that either of two slips may be the cause.
-func (s *search) nameBoth(one, other *slip) {
-	a, b := one.edits[0], other.edits[0]
-	sentence := "The slip may be in " + named(a.column) + " or in " + named(b.column) + ": check both."
-	if a.column == b.column {
-		if !one.isOffered() || !other.isOffered() || a.cell() != b.cell() || a.value == b.value {
-			return
-		}
-		sentence = english.Sentence(named(a.column) + " may be meant as " + one.firstValue() + " or as " + other.firstValue())
-	}
-	for _, i := range one.cleared {
-		s.findings[i].Message = withSentence(s.findings[i].Message, sentence)
-	}
-}
-
-// firstValue shows what the first edit makes of its cell.
-func (s *slip) firstValue() string {
-	defer apply(s.edits)()
-	return cmp.Or(s.edits[0].filed.Show(s.edits[0].column), "empty")
-}
-
-func named(column *runtime.Column) string { return "the " + cmp.Or(column.Phrase, column.Called()) }
-
-// withSentence appends a sentence to a message, whose last sentences give way if both are too long.
-func withSentence(text, sentence string) string {
-	for kept := text; ; {
-		if utf8.RuneCountInString(kept)+1+utf8.RuneCountInString(sentence) <= message.Longest {
-			return kept + " " + sentence
-		}
-		end := strings.LastIndex(kept, ". ")
-		for end >= 0 && strings.HasSuffix(kept[:end], " No") { // as in "No. 5.502"
-			end = strings.LastIndex(kept[:end], ". ")
-		}
-		if end < 0 {
-			return text
-		}
-		kept = kept[:end+1]
-	}
 }

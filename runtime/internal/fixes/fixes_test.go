@@ -90,12 +90,22 @@ var slips = []struct{ name, base, change, want string }{
 	{"a modification's own value", "mod", "update grp set polar_type = 'h' where grp_id = 123600601", "grp.polar_type=H"},
 	{"a beam with its groups", "ngso", "update e_ant set beam_name = 'scmd' where emi_rcp = 'E'; update grp set beam_name = 'scmd' where grp_id = 121600201", "e_ant.beam_name=SCMD grp.beam_name=SCMD"},
 	{"a frequency with its unit", "gso", "update assgn set freq_assgn = 14300, freq_sym = 'M'" + uplink, "assgn.freq_assgn=14.3 assgn.freq_sym=G"},
+	{"a telescope's band in GHz", "astronomy", "update assgn set freq_assgn = 4.995, freq_sym = 'G' where grp_id = 122600402", "assgn.freq_assgn=4995 assgn.freq_sym=M"},
+	{"azimuths from -180", "gso", "update e_stn set azm_fr = -190.5, azm_to = -190.2", "e_stn.azm_to=169.8 e_stn.azm_fr=169.5"},
+	{"two numbers in each other's field", "gso", "update emiss set pep_max = pwr_ds_max, pwr_ds_max = pep_max" + uplink, "emiss.pep_max=23 emiss.pwr_ds_max=-55.5"},
+	{"two symbols in each other's field", "gso", "update srv_cls set stn_cls = 'CP', nat_srv = 'TC'" + uplink, "srv_cls.stn_cls=TC srv_cls.nat_srv=CP"},
 	{"two slips", "gso", "update e_stn set ctry = 'FR'; update srv_cls set nat_srv = 'cp'" + uplink, "e_stn.ctry=F srv_cls.nat_srv=CP"},
 
 	{"none for a forgotten polarization", "gso", "update grp set polar_type = null" + uplink, ""},
 	{"none for a power out of range", "gso", "update emiss set pep_max = 45" + uplink, ""},
 	{"none for a minimum above the maximum", "gso", "update emiss set pep_min = 9 where grp_id = 119600001 and seq_no = 2", ""},
 	{"none for a band that is a little narrow", "ngso", "update grp set bdwdth = 400 where grp_id = 121600201", ""},
+	{"none for a band that lost a digit", "gso", "update grp set bdwdth = 8300" + uplink, ""},
+	{"none for a telescope outside the usual bands", "astronomy", "update assgn set freq_assgn = 14995, freq_mhz = 14995 where grp_id = 122600402", ""},
+	{"none for a telescope's stray digit", "astronomy", "update assgn set freq_assgn = 42995, freq_mhz = 42995 where grp_id = 122600402", ""},
+	{"none from a gain that no dish vouches for", "ngso", "update e_ant set ant_diam = null, gain = 21.5 where emi_rcp = 'E'", ""},
+	{"none that leaves the station abroad", "astronomy", "update e_stn set long_deg = 211, long_ew = 'E', long_dec = null", ""},
+	{"none for a planned lowest elevation", "gso", "update e_stn set elev_min = 5", ""},
 	{"none for a second station on a site", "gso", "update e_stn set stn_name = 'VALCLAIR 2'", ""},
 	{"none from a position that is in doubt", "gso", "update e_stn set lat_deg = 54, lat_dec = 54.0861", ""},
 	{"none from a faulty altitude", "gso", "update e_stn set ant_alt = 160000", ""},
@@ -148,32 +158,74 @@ func TestAFixIsWorded(t *testing.T) {
 	}
 }
 
-func TestAMessageNamesTheLikelyFields(t *testing.T) {
+const reverseDownlink = "update e_ant set emi_rcp = 'E' where beam_name = 'KDN'; update grp set emi_rcp = 'E' where beam_name = 'KDN' and grp_id < 900000000"
+
+func TestAWrongDirectionIsWorded(t *testing.T) {
+	const want = "Beam KDN is marked as transmitting, but has the values of the other direction. Change the direction of beam KDN from E to R (receiving). "
+	findings, _ := validate(t, runtest.Station(t, reverseDownlink), validator.Options{Suggest: true})
+	if fixes := fixesOf(findings); len(fixes) != 1 || !strings.HasPrefix(fixes[0].Message, want) {
+		t.Errorf("the fixes are %+v, want %q", lists.Map(fixes, func(fix *validator.Fix) string { return fix.Message }), want)
+	}
+}
+
+func TestTheCauseLeadsAMessage(t *testing.T) {
 	for change, want := range map[string]string{
-		"update grp set polar_type = 'H' where grp_id = 119600004": "The slip may be in the polarization type or in the linear polarization angle: check both.",
-		"update grp set bdwdth = 72" + uplink:                      "The likely slip is in the assigned bandwidth.",
+		"update grp set polar_type = 'H' where grp_id = 119600004":  "The slip may be in the linear polarization angle or in the polarization type: check both. ",
+		"update grp set bdwdth = 72" + uplink:                       "The likely slip is in the assigned bandwidth. ",
+		"update notice set ntc_type = 'T' where ntc_id < 900000000": "The likely slip is in the type of notice. ",
+		reverseDownlink: "The likely slip is in the beam direction. ",
 	} {
 		findings, _ := validate(t, runtest.Station(t, change), validator.Options{Suggest: true})
-		if len(findings) != 1 || !strings.HasSuffix(findings[0].Message, want) {
-			t.Errorf("%s: the findings are %+v, want one that ends in %q", change, findings, want)
+		findings = slices.DeleteFunc(findings, func(f validator.Finding) bool { return f.Fix != nil && f.Field == f.Fix.Changes[0].Field })
+		if len(findings) == 0 {
+			t.Errorf("%s has no finding on another field", change)
+		}
+		for _, f := range findings {
+			if !strings.HasPrefix(f.Message, want) || strings.Contains(f.Message, "Remove") || strings.Contains(f.Message, "Give") {
+				t.Errorf("%s: %s says %q, want %q and no other advice", change, f.Rule, f.Message, want)
+			}
 		}
 	}
 }
 
+func TestAMistypedTargetIsProved(t *testing.T) {
+	const mistype = "update notice set tgt_ntc_id = 118500610 where ntc_id = 123500602;"
+	for change, want := range map[string]int{
+		mistype: 1,
+		// The station's other notice lacks the group that is modified, so it is not the target.
+		mistype + "update grp set tgt_grp_id = 118600777 where grp_id = 123600601": 0,
+	} {
+		path := runtest.SQLite(t, cases.Script("mod")+change)
+		for _, notices := range [][]string{nil, {"123500602"}} {
+			findings, _ := validate(t, path, validator.Options{Advice: true, Suggest: true, Notices: notices})
+			fixes := fixesOf(findings)
+			if len(findings) == 0 || len(fixes) != want || want > 0 && fixes[0].Changes[0].Value != "118500601" {
+				t.Errorf("%s, with notices %v: the findings are %+v, want %d fixes", change, notices, findings, want)
+			}
+		}
+	}
+}
+
+// withRows returns the sample station with more rows in a table, one for each i from 3.
+func withRows(t *testing.T, rows int, insert string) string {
+	return runtest.Station(t, fmt.Sprintf("with recursive n(i) as (select 3 union all select i + 1 from n where i < %d) insert into %s from n", rows+2, insert))
+}
+
 func TestOneSlipInManyRowsIsOneFix(t *testing.T) {
 	const rows = 1200
-	path := runtest.Station(t, fmt.Sprintf(`with recursive n(i) as (select 3 union all select i + 1 from n where i < %d)
-		insert into gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'cr/c', 4001 from n`, rows+2))
-	findings, summary := validate(t, path, validator.Options{Suggest: true})
-	if fixes := fixesOf(findings); len(fixes) != 1 || len(fixes[0].Changes) != rows || summary.FixSearchCut != 0 {
-		t.Errorf("%d findings have %d fixes, and the search was cut in %d notices", len(findings), len(fixes), summary.FixSearchCut)
+	for insert, changes := range map[string]int{
+		"gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'cr/c', 4001":                                   rows,
+		"emiss (grp_id, seq_no, design_emi, c_to_n, pep_max, pwr_ds_max) select 119600003, i, '36M0G7W--', 12, 0, 0": 2 * rows,
+	} {
+		findings, summary := validate(t, withRows(t, rows, insert), validator.Options{Suggest: true})
+		if fixes := fixesOf(findings); len(fixes) != 1 || len(fixes[0].Changes) != changes || summary.FixSearchCut != 0 {
+			t.Errorf("%s: %d findings have %d fixes, and the search was cut in %d notices", insert, len(findings), len(fixes), summary.FixSearchCut)
+		}
 	}
 }
 
 func TestTheBoundIsSaid(t *testing.T) {
-	const rows = 1200
-	path := runtest.Station(t, fmt.Sprintf(`with recursive n(i) as (select 3 union all select i + 1 from n where i < %d)
-		insert into gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'CR/C', i || 'O' from n`, rows+2))
+	path := withRows(t, 1200, "gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'CR/C', i || 'O'")
 	if findings, summary := validate(t, path, validator.Options{Suggest: true}); summary.FixSearchCut != 1 {
 		t.Errorf("with %d findings, the search was cut in %d notices", len(findings), summary.FixSearchCut)
 	}

@@ -7,87 +7,22 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 )
 
-// otherUnit is a unit that people use in the place of a field's own.
-type otherUnit struct {
-	name string
-	// A number in it is multiplied by factor or, as a power, turned into decibels. Then offset is added.
-	factor, offset float64
-	isPower        bool
-}
-
-// otherUnits is by the units of spec/fields.toml.
-var otherUnits = map[string][]otherUnit{
-	"dBW": {
-		{name: "dBm", offset: -30}, {name: "watts", isPower: true}, {name: "kW", isPower: true, offset: 30}, {name: "mW", isPower: true, offset: -30},
-	},
-	"dBW/Hz": {
-		{name: "dBm", offset: -30}, {name: "dBW per 4 kHz", offset: -36}, {name: "dBW per 40 kHz", offset: -46}, {name: "dBW per MHz", offset: -60},
-	},
-	"dBi": {{name: "dBd", offset: 2.15}, {name: "plain numbers", isPower: true}},
-	"kHz": {{name: "Hz", factor: 1e-3}, {name: "MHz", factor: 1e3}, {name: "GHz", factor: 1e6}},
-	"m":   {{name: "cm", factor: 0.01}, {name: "mm", factor: 1e-3}, {name: "km", factor: 1e3}, {name: "feet", factor: 0.3048}},
-	"km":  {{name: "metres", factor: 1e-3}},
-}
-
-// isDecimal reports whether the conversion keeps the digits.
-func (u otherUnit) isDecimal() bool {
-	exponent := math.Log10(u.factor)
-	return u.factor > 0 && math.Abs(exponent-math.Round(exponent)) < 1e-9
-}
-
-func (u otherUnit) convertExactly(filed float64) float64 {
-	switch {
-	case u.isPower:
-		return 10*math.Log10(filed) + u.offset
-	case u.factor > 0:
-		return filed * u.factor
-	}
-	return filed + u.offset
-}
-
-// convert returns the value that a filer who wrote the number in this unit started from. It is sure unless the
-// number has too few digits to tell.
-func (u otherUnit) convert(filed float64, format runtime.Format) (value float64, sure bool) {
-	value = u.convertExactly(filed)
-	rounded := round(value, format.Decimals)
-	if u.isDecimal() {
-		return value, true
-	}
-	if !u.isPower && u.factor == 0 {
-		return rounded, math.Abs(value-rounded) < 0.03
-	}
-	// The filed number was rounded, so the shortest value that leads to it is taken.
-	_, fraction, _ := strings.Cut(runtime.FormatNumber(filed), ".")
-	half := math.Pow10(-len(fraction)) / 2
-	low, high := u.convertExactly(filed-half), u.convertExactly(filed+half)
-	for decimals := range format.Decimals {
-		if short := round(value, decimals); low <= short && short <= high && math.Abs(short-value) < min(0.06, 0.005*math.Abs(value)) {
-			return short, true
-		}
-	}
-	return rounded, u.isPower || high-low < 2*format.Step()
-}
-
 // proposeNumbers proposes the slips that any measured number may hold.
 func (s *search) proposeNumbers(cell *suspect) {
-	column := cell.column
-	if !cell.filedValue().IsNumber() || column.Unit == "" && column.UnitFrom == "" {
+	if !isMeasure(cell.place) || isPureCarrier(cell.judged) {
 		return
 	}
 	for _, together := range writtenAlike(cell) {
 		s.proposeUnits(cell, together)
 		s.proposeSign(cell, together)
+		s.proposeTurns(cell, together)
 	}
 	s.proposeSwaps(cell)
-	filed := cell.filedValue().Float()
-	if column.Circular && math.Abs(filed) <= 360 && s.isOutOfRange(cell) {
-		for _, turn := range [...]float64{-360, 360} {
-			s.consider(kind{cause: "This is the same angle, counted as BR counts it."}, cell.toNumber(filed+turn))
-		}
-	}
+	column, filed := cell.column, cell.filedValue().Float()
 	if column.UnitFrom == "" { // proposeFrequencies also chooses the unit
 		for _, factor := range decimalShifts {
 			if shifted := filed * factor; isFinite(shifted) && runtime.Exact(shifted) == round(shifted, column.Format.Decimals) {
@@ -96,6 +31,23 @@ func (s *search) proposeNumbers(cell *suspect) {
 		}
 	}
 	s.proposeDigits(cell)
+}
+
+// isMeasure reports whether a cell holds a number that has a unit.
+func isMeasure(cell place) bool {
+	return cell.filedValue().IsNumber() && (cell.column.Unit != "" || cell.column.UnitFrom != "")
+}
+
+// proposeTurns adds or takes away a whole turn, where an angle is counted from -180 and BR counts from 0, or the reverse.
+func (s *search) proposeTurns(cell *suspect, together []place) {
+	isAngle := func(p place) bool { return p.column.Circular && math.Abs(p.filedValue().Float()) <= 360 }
+	if !s.isOutOfRange(cell) || slices.ContainsFunc(together, func(p place) bool { return !isAngle(p) }) {
+		return
+	}
+	for _, turn := range [...]float64{-360, 360} {
+		turned := lists.Map(together, func(p place) edit { return p.toNumber(round(p.filedValue().Float()+turn, p.column.Format.Decimals)) })
+		s.consider(kind{cause: "This is the same angle, counted as BR counts it."}, turned...)
+	}
 }
 
 var decimalShifts = [...]float64{10, 0.1, 100, 0.01}
@@ -130,6 +82,9 @@ func rangesOf(row place) (ranges [][2]place) {
 	return ranges
 }
 
+// areEnds reports whether two columns are the ends of one range.
+func areEnds(a, b *runtime.Column) bool { return a.UpTo == b.Name || b.UpTo == a.Name }
+
 // writtenAlike returns the sets of cells that may share a slip with this one: itself, its range, and all the ranges of its row.
 func writtenAlike(cell *suspect) [][]place {
 	sets := [][]place{{cell.place}}
@@ -145,33 +100,6 @@ func writtenAlike(cell *suspect) [][]place {
 		sets = append(sets, all)
 	}
 	return sets
-}
-
-func (s *search) proposeUnits(cell *suspect, together []place) {
-	first := together[0]
-	for _, unit := range otherUnits[first.column.Unit] {
-		of := kind{cause: "This seems to be in " + unit.name + ".", prior: 1, needs: int(exact)}
-		switch {
-		case unit.isDecimal() && math.Abs(first.filedValue().Float()) > 5*first.column.Format.Largest():
-			of.needs = 0 // no true value is that large
-		case unit.isDecimal():
-			of.needs = int(near)
-		case unit.factor > 0:
-			of.prior = -1 // a wrong digit may give the same number
-		}
-		// Many a small number is about right as a power, and few would write one end of a range in watts.
-		of.rivalOnly = unit.isPower && len(together) == 1 && len(writtenAlike(cell)) > 2 && !s.isOutOfRange(cell)
-		var edits []edit
-		for _, p := range together {
-			value, sure := unit.convert(p.filedValue().Float(), p.column.Format)
-			if isFinite(value) && slices.Contains(otherUnits[p.column.Unit], unit) {
-				edits, of.rivalOnly = append(edits, p.toNumber(value)), of.rivalOnly || !sure
-			}
-		}
-		if len(edits) == len(together) {
-			s.consider(of, edits...)
-		}
-	}
 }
 
 func (s *search) proposeSign(cell *suspect, together []place) {

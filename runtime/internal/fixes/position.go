@@ -65,20 +65,17 @@ func (s *search) proposePositions(cell *suspect) {
 			s.consider(kind{holds: twice}, cell.to(own))
 		}
 	}
-	if !slices.Contains(positionColumns, cell.column) || !s.isFirst(sharedSlip{column: latitude.degrees}) {
+	if !slices.Contains(positionColumns, cell.column) {
 		return
 	}
-	s.proposeHemispheres(cell.place)
-	var exchanged []edit
-	for i, column := range latitude.columns() {
-		exchanged = append(exchanged, swap(cell.beside(column), cell.beside(longitude.columns()[i]))...)
-	}
-	s.proposeExchange(cell.place, exchanged)
-	for _, c := range [...]coordinate{latitude, longitude} {
-		s.proposeNotations(cell.place, c)
-		s.consider(kind{cause: "The minutes and seconds seem to be swapped.", prior: -1, needs: int(exact + near)}, swap(cell.beside(c.minutes), cell.beside(c.seconds))...)
-		s.consider(fromDerived, c.write(cell.place, number(cell.judged, c.decimal))...)
-	}
+	s.once(sharedSlip{name: "position"}, func() {
+		s.proposeHemispheres(cell.place)
+		s.proposeExchange(cell.place)
+		for _, c := range [...]coordinate{latitude, longitude} {
+			s.proposeNotations(cell.place, c)
+			s.consider(fromDerived, c.write(cell.place, number(cell.judged, c.decimal))...)
+		}
+	})
 }
 
 func (s *search) proposeHemispheres(station place) {
@@ -90,12 +87,14 @@ func (s *search) proposeHemispheres(station place) {
 	}
 }
 
-// proposeExchange takes the edits that exchange the latitude and the longitude, of which the last two are of their letters.
-func (s *search) proposeExchange(station place, edits []edit) {
+// proposeExchange exchanges the latitude and the longitude, without their letters and with them.
+func (s *search) proposeExchange(station place) {
 	exchanged := kind{cause: "The latitude and the longitude seem to be swapped."}
-	numbers := edits[:len(edits)-2]
-	s.consider(exchanged, slices.Clone(numbers)...)
-	s.consider(exchanged, edits...)
+	both := func(a, b *runtime.Column) []edit { return swap(station.beside(a), station.beside(b)) }
+	numbers := slices.Concat(both(latitude.degrees, longitude.degrees), both(latitude.minutes, longitude.minutes), both(latitude.seconds, longitude.seconds))
+	withLetters := slices.Concat(numbers, both(latitude.hemisphere, longitude.hemisphere))
+	s.consider(exchanged, numbers...)
+	s.consider(exchanged, withLetters...)
 	// Signed coordinates take their signs with them.
 	s.consider(exchanged, slices.Concat(latitude.write(station, longitude.angle(station.judged)), longitude.write(station, latitude.angle(station.judged)))...)
 }
@@ -120,113 +119,18 @@ func (s *search) proposeNotations(station place, c coordinate) {
 	}
 }
 
-// proposePointing proposes the satellite's longitude, the elevation or the azimuths, where the others settle them.
-func (s *search) proposePointing(cell *suspect) {
-	switch cell.column {
-	case srs.EStnLongNomColumn:
-		// The name may be the slip, so the station must also point there.
-		listed := kind{prior: -1, needs: int(2 * exact)}
-		if !cell.filedValue().Present() {
-			listed.needs = int(exact)
-		}
-		for _, other := range listedLongitudes(cell.judged) {
-			s.consider(listed, cell.toNumber(other))
-		}
-	case srs.EStnElevMinColumn:
-		s.proposeElevation(cell)
-	case srs.EStnAzmFrColumn, srs.EStnAzmToColumn:
-		s.proposeAzimuths(cell)
+// leavesPositionInDoubt reports whether a slip changes the geometry, and the station is still not where it should be.
+// The position may then be the slip, and any agreement with it chance.
+func (s *search) leavesPositionInDoubt(found *slip) bool {
+	if found.literal || !slices.Contains(pointingColumns, found.edits[0].column) {
+		return false
 	}
-}
-
-// positionIsSound returns the condition that no other finding casts doubt on what an angle is calculated from.
-func (s *search) positionIsSound(angle *suspect) func(*slip) bool {
-	return func(found *slip) bool {
-		return !slices.ContainsFunc(append(columns(srs.EStnAntAltColumn), pointingColumns...), func(column *runtime.Column) bool {
-			return s.staysSuspect(angle.beside(column), found)
-		})
-	}
-}
-
-// narrowSector is the widest sector, in degrees, of a satellite that keeps its place.
-const narrowSector = 3
-
-func (s *search) proposeElevation(cell *suspect) {
-	station := cell.judged
-	elevation, _ := lookAngles(station)
-	azimuth := azimuthAgrees(station)
-	if math.IsNaN(elevation) || elevation < 0 || azimuth == conflict {
-		return
-	}
-	calculated := kind{cause: "The azimuths agree with the positions of the station and the satellite, and the elevation does not.", prior: -2}
-	value := round(elevation, cell.column.Format.Decimals)
-	switch {
-	case slices.Contains(transpositions(cell.filedValue().Float()), value):
-		calculated.prior = 0
-	case azimuth != exact || sectorWidth(station) > narrowSector:
-		calculated.prior, calculated.rivalOnly = -3, true
-	}
-	calculated.holds = s.positionIsSound(cell)
-	if s.consider(calculated, cell.toNumber(value)) {
-		s.proposeOtherPlaces(cell)
-	}
-}
-
-// proposeOtherPlaces proposes the places from which the filed elevation is right. Due south of a station, the azimuth
-// is the same at any latitude, and near the equator at any longitude, so it cannot vouch for those.
-func (s *search) proposeOtherPlaces(cell *suspect) {
-	elsewhere := kind{prior: -3, needs: int(exact), rivalOnly: true}
-	here, _ := geometry.Position(srs.EStn{Row: cell.judged})
-	satellite, filed := number(cell.judged, srs.EStnLongNomColumn), number(cell.judged, cell.column)
-	// solve moves an angle by Newton's method until the elevation is the filed one. It returns NaN if it fails.
-	solve := func(angle *float64) float64 {
-		const step, rounds = 0.01, 8
-		start := *angle
-		defer func() { *angle = start }()
-		for range rounds {
-			elevation, _ := here.LookAngles(0, satellite)
-			if math.Abs(elevation-filed) < step {
-				return *angle
-			}
-			*angle += step
-			next, _ := here.LookAngles(0, satellite)
-			*angle += (filed - next) * step / (next - elevation)
-		}
-		return math.NaN()
-	}
-	s.consider(elsewhere, latitude.write(cell.place, solve(&here.Latitude))...)
-	s.consider(elsewhere, longitude.write(cell.place, solve(&here.Longitude))...)
-	if other := solve(&satellite); isFinite(other) {
-		s.consider(elsewhere, cell.beside(srs.EStnLongNomColumn).toNumber(round(other, 2)))
-	}
-}
-
-// proposeAzimuths proposes the sector in which the satellite's filing lets it move, if the filed one misses the satellite.
-func (s *search) proposeAzimuths(cell *suspect) {
-	station := cell.judged
-	if elevationAgrees(station) != exact || azimuthAgrees(station) > possible {
-		return
-	}
-	here, _ := geometry.Position(srs.EStn{Row: station})
-	calculated := kind{cause: "The elevation agrees with the positions of the station and the satellite, and the azimuths do not.", prior: -2}
-	calculated.holds = s.positionIsSound(cell)
-	for _, filing := range filingsOf(station) {
-		if !filing.Longitude.HasValue() || !sameAngle(filing.Longitude.Float(), number(station, srs.EStnLongNomColumn)) {
-			continue
-		}
-		from, to := here.AzimuthRange(filing)
-		var edits []edit
-		for i, azimuth := range [...]float64{from, to} {
-			end := cell.beside(sectorColumns[i])
-			if math.Abs(geometry.Turn(azimuth, number(station, end.column))) < 0.1 {
-				continue
-			}
-			// The rules write north as 360.
-			edits = append(edits, end.toNumber(360-geometry.Bearing(-round(azimuth, end.column.Format.Decimals))))
-		}
-		// A wide sector that holds the satellite may be how far the antenna can turn.
-		if len(edits) == 1 || geometry.Bearing(from-number(station, srs.EStnAzmFrColumn)) > sectorWidth(station) {
-			s.consider(calculated, edits...)
+	for i, finding := range s.findings {
+		// A rule that is about more than its own item judges the position, and not how one number is written.
+		isOnPosition := finding.Item != nil && slices.Contains(positionColumns, finding.Item.Column) && finding.Rule.About != ""
+		if isOnPosition && !found.clears(i) {
+			return true
 		}
 	}
+	return false
 }

@@ -40,6 +40,7 @@ var habits = []struct {
 	{"e_stn", "lat_deg = lat_deg - 2, lat_sec = lat_sec + 13", "lat_deg is not null", false},
 	{"e_ant", "gain = gain - 7.3", "gain is not null", false},
 	{"provn", "agree_st = iif(agree_st = 'O', 'R', 'O')", "true", false},
+	{"e_ant", "ant_diam = round(ant_diam * 2.9, 1)", "ant_diam is not null", false},
 }
 
 // contents returns all the values of a database, with numbers as they would be printed.

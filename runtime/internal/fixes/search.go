@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/srsval/srsval/generated/srs"
-	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/notices"
@@ -55,78 +54,109 @@ type search struct {
 	// orphans are the rows that no row above them takes.
 	orphans []*runtime.Row
 	// proposed holds the shared slips that have been considered.
-	proposed []sharedSlip
+	proposed map[sharedSlip]bool
 	// tried holds the findings that each set of edits clears, and proved the slips that clear any.
 	tried  map[string][]int
 	proved []*slip
-	// dominant holds, by finding, the best proved slip in a category that clears it.
+	// dominant holds, by finding, the best proved slip that clears it, of those that are literal or in a category.
 	dominant map[int]*slip
 }
 
 // Suggest gives the notice's findings their fixes.
 func (f *Finder) Suggest(checked engine.Checked) {
-	s := &search{Finder: f, trial: newTrial(checked), findings: checked.Notice.Findings, tried: map[string][]int{}, dominant: map[int]*slip{}}
+	s := &search{
+		Finder: f, trial: newTrial(checked), findings: checked.Notice.Findings,
+		proposed: map[sharedSlip]bool{}, tried: map[string][]int{}, dominant: map[int]*slip{},
+	}
 	s.tries = min(max(rowBudget/max(s.trial.rowCount(), 1), minTries), maxTries)
 	s.findSuspects()
-	// A wrong category explains many findings at once, whose own cells then need no examination.
-	slices.SortStableFunc(s.all, func(a, b *suspect) int { return b.urgency() - a.urgency() })
-	examined := 0
-	for _, cell := range s.all {
-		if !s.isExplained(cell) {
-			examined++
-			s.propose(cell)
-		}
-		if s.tries < 0 || examined > maxSuspects {
-			checked.Notice.FixesCut = true
-			break
-		}
-		cell.examined = true
-	}
+	checked.Notice.FixesCut = !s.examine()
 	for _, chosen := range s.merge(s.choose()) {
 		s.adopt(chosen)
 	}
 }
 
-// isExplained reports whether a wrong category accounts for all that the cell is suspected of, and for more.
+// examine goes through the suspects, and reports whether it got to the end within the bounds. It starts with the slips
+// that explain many findings in one try. The rest follow finding by finding, so that the first ones are settled in any case.
+func (s *search) examine() bool {
+	for _, cell := range s.all {
+		if cell.column.Role == runtime.RoleCategory && s.tries >= 0 {
+			s.proposeLiterals(cell)
+			s.proposeOthers(cell)
+		}
+	}
+	for _, cell := range s.all {
+		if !cell.examined && !s.isExplained(cell) && s.tries >= 0 {
+			s.proposeLiterals(cell)
+		}
+	}
+	examined := 0
+	for _, cell := range s.all {
+		switch {
+		case cell.examined:
+		case s.isExplained(cell):
+			cell.examined = true
+		case s.tries >= 0 && examined < maxSuspects:
+			examined++
+			s.proposeOthers(cell)
+		}
+	}
+	return !slices.ContainsFunc(s.all, func(cell *suspect) bool { return !cell.examined })
+}
+
+// isExplained reports whether one slip accounts for all that the cell is suspected of, and for more.
 func (s *search) isExplained(cell *suspect) bool {
 	leader := s.dominant[cell.findings[0]]
-	return leader != nil && cell.column.Role != runtime.RoleCategory && len(leader.cleared) > len(cell.findings) && leader.clearsAll(cell.findings)
+	return leader != nil && len(leader.cleared) > len(cell.findings) && leader.clearsAll(cell.findings)
 }
 
-// propose considers every kind of slip that a cell may hold.
-func (s *search) propose(cell *suspect) {
-	respelt := s.proposeSpellings(cell)
-	if respelt || cell.column.Role == runtime.RoleFact {
+// proposeLiterals considers the slips in which a value is only written in another way.
+func (s *search) proposeLiterals(cell *suspect) {
+	isPlain := s.proposeSpellings(cell)
+	if isPlain || cell.column.Role == runtime.RoleFact {
+		cell.examined = s.tries >= 0
 		return
 	}
-	if from := derivationOf(cell.column); from != nil {
+	s.proposeZeros(cell)
+}
+
+// proposeOthers considers the slips that change what a value says.
+func (s *search) proposeOthers(cell *suspect) {
+	from := derivationOf(cell.column)
+	switch {
+	case cell.examined:
+		return
+	case from != nil:
 		s.proposeDerived(cell, from)
-		return
+	default:
+		s.proposeStray(cell)
+		s.proposeSymbols(cell)
+		s.proposeNames(cell)
+		s.proposeJoins(cell)
+		s.proposeTargets(cell)
+		s.proposeOtherColumns(cell)
+		s.proposeNumbers(cell)
+		s.proposeFrequencies(cell)
+		s.proposeBandwidths(cell)
+		s.proposePositions(cell)
+		s.proposePointing(cell)
 	}
-	s.proposeBlanks(cell)
-	s.proposeSymbols(cell)
-	s.proposeNames(cell)
-	s.proposeJoins(cell)
-	s.proposeTargets(cell)
-	s.proposeNumbers(cell)
-	s.proposeFrequencies(cell)
-	s.proposeBandwidths(cell)
-	s.proposePositions(cell)
-	s.proposePointing(cell)
+	cell.examined = s.tries >= 0
 }
 
-// sharedSlip identifies a slip that several suspects lead to.
+// sharedSlip identifies the slips that several suspects lead to, by their name and by the cells that share them.
 type sharedSlip struct {
+	name   string
 	column *runtime.Column
 	filed  runtime.Cell
-	meant  string
 }
 
-// isFirst reports whether a shared slip is yet to be considered, and notes that it now is.
-func (s *search) isFirst(shared sharedSlip) bool {
-	before := len(s.proposed)
-	s.proposed = lists.AppendNew(s.proposed, shared)
-	return len(s.proposed) > before
+// once proposes shared slips, unless another suspect has led to them.
+func (s *search) once(shared sharedSlip, propose func()) {
+	if !s.proposed[shared] {
+		s.proposed[shared] = true
+		propose()
+	}
 }
 
 // consider weighs the undoing of a slip and, unless the evidence rules it out, tries it. It reports whether it is proved.
@@ -145,11 +175,11 @@ func (s *search) consider(of kind, edits ...edit) bool {
 	}
 	found := &slip{kind: of, edits: withRowsBelow(edits), evidence: evidence}
 	found.cleared = s.try(found.edits)
-	if len(found.cleared) == 0 || s.leavesFault(found) || of.holds != nil && !of.holds(found) {
+	if len(found.cleared) == 0 || s.leavesFault(found) || s.leavesPositionInDoubt(found) || of.holds != nil && !of.holds(found) {
 		return false
 	}
 	s.proved = append(s.proved, found)
-	if edits[0].column.Role == runtime.RoleCategory && found.isOffered() {
+	if (of.literal || edits[0].column.Role == runtime.RoleCategory) && found.isOffered() {
 		for _, i := range found.cleared {
 			if held := s.dominant[i]; held == nil || len(held.cleared) < len(found.cleared) {
 				s.dominant[i] = found

@@ -1,6 +1,7 @@
 package fixes
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -11,6 +12,8 @@ import (
 type kind struct {
 	// cause names it to the filer. It is "" where the change says it all.
 	cause string
+	// sharedCause is for the slip in several rows, where cause speaks of one.
+	sharedCause string
 	// prior ranks it among the others, in the units of evidence. A common slip has 0.
 	prior int
 	// needs is the evidence from which its undoing is offered.
@@ -22,6 +25,8 @@ type kind struct {
 	// holds, if set, is a further condition on the findings that it clears.
 	holds func(*slip) bool
 }
+
+func (k *kind) causeOfSeveral() string { return cmp.Or(k.sharedCause, k.cause) }
 
 // slip is a slip that may have been made, with the edits that undo it.
 type slip struct {

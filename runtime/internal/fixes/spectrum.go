@@ -36,11 +36,12 @@ func (s *search) proposeFrequencies(cell *suspect) {
 	filed, frequency := value.filedValue().Float(), megahertz(cell.judged)
 	if s.hasFatalFinding(value) || s.hasFatalFinding(unit) {
 		propose(kind{cause: "BR takes this frequency in another unit.", prior: 2}, frequency)
+		s.proposeStrayDigit(value)
 	}
 	for _, symbol := range symbols {
 		if symbol != unit.filedValue().String() {
 			propose(wrongUnit, filed*size(symbol))
-			s.proposeUnitEverywhere(unit, symbol)
+			s.once(sharedSlip{"unit " + symbol, unit.column, unit.filedValue()}, func() { s.proposeUnitEverywhere(unit, symbol) })
 		}
 	}
 	propose(wrongUnit, filed/1e6) // in hertz
@@ -54,12 +55,21 @@ func (s *search) proposeFrequencies(cell *suspect) {
 	propose(fromDerived, number(cell.judged, srs.AssgnFreqMhzColumn))
 }
 
+// proposeStrayDigit proposes the rivals of a frequency in another unit, where neither a dish nor a neighbour vouches for it.
+func (s *search) proposeStrayDigit(frequency place) {
+	if gainFitsDish(frequency.judged) >= near || frequencyHasNeighbour(frequency.judged) == exact {
+		return
+	}
+	filed := frequency.filedValue().Float()
+	whole, fraction, _ := strings.Cut(digitsOf(filed), ".")
+	for i := 0; i < len(whole) && filed >= 10; i++ {
+		s.consider(kind{prior: 1, rivalOnly: true}, frequency.toNumber(withDigits(filed, whole[:i]+whole[i+1:]+"."+fraction)))
+	}
+}
+
 // proposeUnitEverywhere gives another unit to all the frequencies that have this one, and whose own evidence speaks
 // for it. Frequencies that are all too low overlap, and no one of them clears that finding.
 func (s *search) proposeUnitEverywhere(unit place, symbol string) {
-	if !s.isFirst(sharedSlip{unit.column, unit.filedValue(), symbol}) {
-		return
-	}
 	var edits []edit
 	for _, row := range rowsWithin(s.trial.Tree.Root, unit.column.Table, maxCompared) {
 		if other, isFiled := placeOf(row, unit.column); isFiled && other.filedValue() == unit.filedValue() {
@@ -95,18 +105,12 @@ func properDesignator(text string) string {
 	return stated + strings.Repeat("-", designatorLength-len(stated))
 }
 
-// necessaryHertz reads the bandwidth that a designator starts with, or returns NaN.
-func necessaryHertz(designator string) float64 {
-	code := designator[:min(len(designator), bandwidthLength)]
-	point := strings.IndexAny(code, bandwidthUnits)
-	if point < 0 {
-		return math.NaN()
+// necessaryHertz reads the bandwidth that an emission's designator starts with, or returns NaN.
+func necessaryHertz(emission *runtime.Row) float64 {
+	if kilohertz := (srs.Emiss{Row: emission}).DesignEmi().NecessaryBandwidth(); kilohertz.HasValue() {
+		return kilohertz.Float() * 1000
 	}
-	number, err := strconv.ParseFloat(code[:point]+"."+code[point+1:], 64)
-	if err != nil {
-		return math.NaN()
-	}
-	return number * math.Pow10(3*strings.IndexByte(bandwidthUnits, code[point]))
+	return math.NaN()
 }
 
 // bandwidthCode writes a bandwidth as a designator starts. It returns "" if that takes more than three digits.
@@ -132,7 +136,7 @@ func (s *search) proposeBandwidths(cell *suspect) {
 	}
 	propose := func(of kind, factors ...float64) {
 		for _, factor := range factors {
-			if code := bandwidthCode(necessaryHertz(text) * factor); code != "" {
+			if code := bandwidthCode(necessaryHertz(cell.judged) * factor); code != "" {
 				s.consider(of, cell.toSymbol(code+text[bandwidthLength:]))
 			}
 		}

@@ -34,7 +34,8 @@ func (s *search) proposeSpellings(cell *suspect) bool {
 			}
 			everywhere = append(everywhere, other.to(value))
 		}
-		if len(everywhere) == len(inColumn) || !s.consider(respelt, everywhere...) {
+		proved := s.consider(respelt, everywhere...)
+		if !proved && len(inColumn) < len(everywhere) {
 			s.consider(respelt, inColumn...)
 		}
 	}

@@ -6,24 +6,24 @@ import (
 	"strings"
 
 	"github.com/srsval/srsval/generated/srs"
+	"github.com/srsval/srsval/internal/english"
 	"github.com/srsval/srsval/runtime"
+	"github.com/srsval/srsval/runtime/internal/engine"
 	"github.com/srsval/srsval/runtime/internal/spelling"
 )
 
 // proposeSymbols proposes a cell's other symbols. The rest of a notice can show which category was meant. Any other
-// symbol is the filer's choice, and only a rival of the values that depend on it.
+// symbol is the filer's choice, and only a rival of the values that it forbids.
 func (s *search) proposeSymbols(cell *suspect) {
-	isCategory := cell.column.Role == runtime.RoleCategory
-	if cell.column.Kind != runtime.KindSymbol || !isCategory && !slices.ContainsFunc(cell.findings, func(i int) bool { return s.findings[i].Rule.ForbidsValue && !s.isOn(i, cell.place) }) {
+	if cell.column.Kind != runtime.KindSymbol {
 		return
 	}
-	// One or two values that are missing are likelier forgotten than a sign of another category.
-	isShown := func(found *slip) bool {
-		return len(found.cleared) > 2 || slices.ContainsFunc(found.cleared, func(i int) bool { return s.findings[i].Value.Present() || s.isOn(i, cell.place) })
-	}
-	other := kind{cause: "The other values fit another " + strings.TrimPrefix(named(cell.column), "the ") + ".", holds: isShown}
-	if !isCategory {
-		other = kind{rivalOnly: true}
+	forbidsAnother := func(i int) bool { return s.findings[i].Rule.ForbidsValue && !s.isOn(i, cell.place) }
+	isCategory, other := cell.column.Role == runtime.RoleCategory, kind{rivalOnly: true}
+	if isCategory {
+		other = s.otherCategory(cell)
+	} else if !slices.ContainsFunc(cell.findings, forbidsAnother) {
+		return
 	}
 	symbols := s.fields[cell.column].vocabulary().listed
 	proved := false
@@ -31,8 +31,23 @@ func (s *search) proposeSymbols(cell *suspect) {
 		proved = s.consider(other, cell.toSymbol(symbol)) || proved
 	}
 	if isCategory && !proved && len(symbols) == 2 && cell.filed.Parent != nil && cell.filed.Index == 0 {
+		other.cause = other.causeOfSeveral()
 		s.consider(other, s.reverseAll(cell.column, symbols)...)
 	}
+}
+
+// otherCategory is the kind of slip that puts a notice or a beam in the wrong category.
+func (s *search) otherCategory(cell *suspect) kind {
+	other := kind{cause: "The other values fit another " + strings.TrimPrefix(named(cell.column), "the ") + "."}
+	if marked := cell.column.Means(cell.filedValue().String()); cell.column == srs.EAntEmiRcpColumn && marked != "" {
+		other.cause = english.Sentence(engine.BeamName(cell.filed) + " is marked as " + marked + ", but has the values of the other direction")
+		other.sharedCause = "Each of these beams has the values of the other direction."
+	}
+	// One or two values that are missing are likelier forgotten than a sign of another category.
+	other.holds = func(found *slip) bool {
+		return len(found.cleared) > 2 || slices.ContainsFunc(found.cleared, func(i int) bool { return s.findings[i].Value.Present() || s.isOn(i, cell.place) })
+	}
+	return other
 }
 
 // reverseAll gives every suspect of a column the other of two symbols. Two beams of one name can only change together.
@@ -45,66 +60,25 @@ func (s *search) reverseAll(column *runtime.Column, symbols []string) (edits []e
 	return edits
 }
 
-// proposeBlanks empties a zero that stands for nothing, or a value that the rest of the notice forbids.
-func (s *search) proposeBlanks(cell *suspect) {
-	if cell.column == srs.NoticeTgtNtcIDColumn {
-		return // the action may be the slip, and that is a fact
-	}
-	if cell.filedValue().IsZero() {
-		zero := kind{cause: "BR takes 0 as a value, not as a blank.", prior: 2, literal: true, holds: func(found *slip) bool { return s.isOnlyCause(cell, found) }}
-		var inRow []edit
-		for _, column := range cell.column.Table.Columns {
-			if other := s.byCell[cell.beside(column).cell()]; other != nil && other.filedValue().IsZero() && s.isForbidden(other) {
-				inRow = append(inRow, other.to(runtime.Cell{}))
-			}
-		}
-		// A zero that a rule only reads may be true, unless several findings say otherwise.
-		if (len(inRow) < 2 || !s.consider(zero, inRow...)) && (s.isOutOfRange(cell) || s.isForbidden(cell) || len(cell.findings) > 2) {
-			s.consider(zero, cell.to(runtime.Cell{}))
-		}
-		return
-	}
-	if !cell.filedValue().Present() || !s.isForbidden(cell) {
-		return
-	}
-	stray := kind{holds: func(found *slip) bool { return s.isOnlyCause(cell, found) }}
-	for _, i := range cell.findings {
-		// Unless a category forbids it, the other value may as well be the slip.
-		stray.rivalOnly = stray.rivalOnly || slices.ContainsFunc(s.suspects[i], func(other *suspect) bool {
-			return s.forbids(i, cell) && other != cell && other.column.Role != runtime.RoleCategory
-		})
-	}
-	s.consider(stray, cell.to(runtime.Cell{}))
-}
-
-func (s *search) isForbidden(cell *suspect) bool {
-	return slices.ContainsFunc(cell.findings, func(i int) bool { return s.forbids(i, cell) })
-}
-
-// forbids reports whether the finding is that the cell is provided at all.
-func (s *search) forbids(finding int, cell *suspect) bool {
-	rule := s.findings[finding].Rule
-	return s.isOn(finding, cell.place) && (rule.Scope == runtime.OtherNoticeTypes || rule.ForbidsValue)
-}
-
-// isOnlyCause reports whether the values that forbid a cell are beyond doubt: each is provided, and no finding
-// speaks against it, other than that it forbids a zero or this field in another row.
-func (s *search) isOnlyCause(cell *suspect, found *slip) bool {
-	for _, i := range cell.findings {
-		if !s.forbids(i, cell) {
+// proposeOtherColumns exchanges two values of a row that were each put in the other's field. Two numbers need the
+// evidence, and two symbols must each be refused where they stand.
+func (s *search) proposeOtherColumns(cell *suspect) {
+	for _, column := range cell.column.Table.Columns {
+		other := s.byCell[cell.beside(column).cell()]
+		if other == nil || column.Index <= cell.column.Index || column.Role == runtime.RoleFact {
 			continue
 		}
-		for _, other := range s.suspects[i] {
-			against := func(j int) bool {
-				finding := &s.findings[j]
-				return !found.clears(j) && finding.Rule != s.findings[i].Rule && !finding.Value.IsZero() && (finding.Rule.ForbidsValue || !finding.Value.Present())
-			}
-			if other != cell && (!other.filedValue().Present() && !cell.filedValue().IsZero() || slices.ContainsFunc(other.findings, against)) {
-				return false
-			}
+		exchanged := kind{cause: "Each of these values seems to be in the other's field.", prior: -1}
+		switch {
+		case isMeasure(cell.place) && isMeasure(other.place) && !areEnds(cell.column, column):
+			exchanged.needs = int(exact + near)
+		case column.Kind == runtime.KindSymbol && column.Means(cell.filedValue().String()) != "" && cell.column.Means(other.filedValue().String()) != "":
+			exchanged.holds = func(*slip) bool { return s.isOutOfRange(cell) && s.isOutOfRange(other) }
+		default:
+			continue
 		}
+		s.consider(exchanged, swap(cell.place, other.place)...)
 	}
-	return true
 }
 
 // proposeJoins joins orphans to a row above, by changing either them or that row. The fewer changes are the likelier.
@@ -145,49 +119,28 @@ func (s *search) proposeJoins(cell *suspect) {
 
 // proposeTargets proposes the notice or the group that a mistyped target stands for.
 func (s *search) proposeTargets(cell *suspect) {
-	if !cell.filedValue().IsNumber() {
+	filed := cell.filedValue()
+	if !filed.IsNumber() {
 		return
 	}
 	mistyped := kind{cause: "The number seems to be mistyped."}
-	register, filed := cell.judged.Inputs.Register, cell.filedValue().Float()
 	switch cell.column {
 	case srs.GrpTgtGrpIDColumn:
-		if register.Target == nil || len(register.Target.Groups) > maxListed {
+		target := cell.judged.Inputs.Register.Target
+		if target == nil || len(target.Groups) > maxListed {
 			return
 		}
-		for _, group := range register.Target.Groups {
+		for _, group := range target.Groups {
 			of := mistyped
-			if !isMistyped(filed, group.Float()) {
+			if !spelling.IsOneSlipApart(filed.String(), group.String()) {
 				of.prior, of.rivalOnly = -2, true
 			}
 			s.consider(of, cell.to(group))
 		}
 	case srs.NoticeTgtNtcIDColumn:
-		if register.Target == nil {
-			s.proposeTargetNotice(cell, mistyped)
-		}
-	}
-}
-
-// proposeTargetNotice proposes another notice of the station. Its rows are not loaded, so the notice cannot be checked
-// again with it. The findings on the number are taken as cleared, since it is known that the target would be found.
-func (s *search) proposeTargetNotice(cell *suspect, of kind) {
-	notice, filed := srs.Notice{Row: cell.judged}, cell.filedValue().Float()
-	cleared := slices.DeleteFunc(slices.Clone(cell.findings), func(i int) bool { return !s.isOn(i, cell.place) || s.findings[i].Rule.ForbidsValue })
-	if len(cleared) == 0 || s.trial.Tree.Modification == nil {
-		return
-	}
-	station := runtime.Station{Name: notice.Station().StnName().String(), Administration: notice.Adm().String()}
-	for _, other := range cell.judged.Inputs.Register.NoticesOf(station) {
 		// Notices that were filed together have neighbouring numbers, so the filed one may be true and not at hand.
-		isNeighbour := math.Floor(filed/10) == math.Floor(other.Float()/10)
-		if other != notice.NtcID().Cell && isMistyped(filed, other.Float()) {
-			of.rivalOnly = isNeighbour
-			s.proved = append(s.proved, &slip{kind: of, edits: []edit{cell.to(other)}, cleared: cleared})
+		if likely := s.trial.likelyTarget(); likely.IsNumber() && math.Floor(filed.Float()/10) != math.Floor(likely.Float()/10) {
+			s.consider(mistyped, cell.to(likely))
 		}
 	}
-}
-
-func isMistyped(filed, meant float64) bool {
-	return slices.Contains(transpositions(filed), meant) || slices.Contains(otherDigits(filed), meant) || slices.Contains(otherDigits(meant), filed)
 }

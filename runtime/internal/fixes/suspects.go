@@ -18,17 +18,6 @@ type suspect struct {
 	examined, respelt bool
 }
 
-// urgency puts the categories first, and the values that may be misspelt next.
-func (c *suspect) urgency() int {
-	switch {
-	case c.column.Role == runtime.RoleCategory:
-		return 2
-	case !c.filedValue().IsNumber():
-		return 1
-	}
-	return 0
-}
-
 // isOn reports whether the cell is the one that the finding names.
 func (s *search) isOn(finding int, cell place) bool {
 	item := s.findings[finding].Item

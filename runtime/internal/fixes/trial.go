@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/srsval/srsval/generated/srs"
 	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/runtime"
 	"github.com/srsval/srsval/runtime/internal/engine"
@@ -63,6 +64,14 @@ func (t *trial) rowCount() (count int) {
 	return count
 }
 
+// likelyTarget returns the number of the notice that the filed target may be a slip for, or a blank.
+func (t *trial) likelyTarget() runtime.Cell {
+	if t.Rows.LikelyTarget == nil {
+		return runtime.Cell{}
+	}
+	return t.Rows.LikelyTarget.Rows[0][0][srs.NoticeNtcIDColumn.Index]
+}
+
 // try returns the findings that go with the edits. It returns none if a new one comes, or if they go only because
 // less is checked. It puts the old values back.
 func (t *trial) try(edits []edit) []int {
@@ -103,7 +112,11 @@ func (c *coverage) hasGaps() bool { return c.Exited || c.Suppressed > 0 || len(c
 // recheck checks the rows as they now are. It returns the findings that are gone, or none if there is a new one.
 func (t *trial) recheck() (cleared []int, covered *coverage) {
 	covered = &coverage{unchecked: map[*engine.Step]int{}}
-	t.Checker.Load(t.Rows, t.Target)
+	target := t.Target
+	if named := t.Tree.Filed.Cells[srs.NoticeTgtNtcIDColumn.Index]; named.Present() && named == t.likelyTarget() {
+		target = t.Rows.LikelyTarget
+	}
+	t.Checker.Load(t.Rows, target)
 	tree, err := t.Checker.Build(t.Rows.Rows[0][0])
 	if err != nil {
 		return nil, covered

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -83,16 +84,17 @@ func equalChanges(fix *engine.Fix) (groups [][]engine.Change) {
 // changeClause is what follows "Change" for equal changes.
 func changeClause(equal []engine.Change, namesRow bool) string {
 	change := equal[0]
-	field, where := "the "+change.Column.Called(), ""
-	if change.Column.Phrase != "" {
-		field = "the " + change.Column.Phrase
-	}
+	field, where := cmp.Or(change.Column.Phrase, change.Column.Called()), ""
 	if len(equal) > 1 {
 		where = " in " + Count(len(equal), "place")
 	} else if namesRow && change.Row != "" {
+		// The direction of beam KUP, not the beam direction of beam KUP.
+		if title := change.Column.Table.Title + " "; strings.HasPrefix(change.Row, title) {
+			field = strings.TrimPrefix(field, title)
+		}
 		field += " of " + change.Row
 	}
-	return field + " from " + oldValue(change) + " to " + newValue(change) + where
+	return "the " + field + " from " + oldValue(change) + " to " + newValue(change) + where
 }
 
 // oldValue quotes a text that is none of the field's symbols, since its fault may be a space or a mark.
