@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/BurntSushi/toml"
-
 	"github.com/srsval/srsval/gen/internal/grammar"
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/specdata"
@@ -148,7 +146,7 @@ func (c *compiler) newEntry(file, table string, r *model.Rule, keys ...string) s
 
 func (c *compiler) pinLines(r *model.Rule, text textOf) string {
 	sentence := c.withItemNames(grammar.Unframe(text(r)).Sentence)
-	return fmt.Sprintf("rule = %q\nitem = %q\nsentence = %s", r.ID(), r.Item.Name, tomlString(sentence))
+	return fmt.Sprintf("rule = %q\nitem = %q\nsentence = %s", r.ID(), r.Item.Name, specdata.Quote(sentence))
 }
 
 // withItemNames is the reverse of expand.
@@ -160,15 +158,6 @@ func (c *compiler) withItemNames(sentence string) string {
 		}
 	}
 	return sentence
-}
-
-// tomlString prefers a literal string, which needs no escape for the quotation marks around a symbol.
-func tomlString(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r == '\'' || r < ' ' || r == '\x7f' }) {
-		return "'" + text + "'"
-	}
-	quoted, _ := toml.Marshal(text) // every string can be written
-	return string(quoted)
 }
 
 // findSelected finds a selector's rule. Unlike other entries, a selector still applies after its rule is

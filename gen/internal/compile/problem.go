@@ -142,7 +142,7 @@ func (c *compiler) newErratum(r *model.Rule, offset int) string {
 	if _, _, once := grammar.Find(r.Text, word); !once {
 		word = ""
 	}
-	return c.newEntry(specdata.ErrataFile, "rule", r, "printed = "+tomlString(word), "read = ''", `reason = ""`)
+	return c.newEntry(specdata.ErrataFile, "rule", r, "printed = "+specdata.Quote(word), "read = ''", `reason = ""`)
 }
 
 // refuse reports a sentence that cannot be compiled. For a restatement, the remedy is to correct that and not BR's text.

@@ -7,8 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"strings"
-	"unicode"
 
 	"github.com/BurntSushi/toml"
 
@@ -42,19 +40,10 @@ type item struct {
 	Rules    []*Entry `toml:"rule"`
 }
 
-// quotable is a text that is written without escapes where TOML allows, since most have double quotes.
+// quotable is a text that is written by specdata.Quote.
 type quotable string
 
-func (q quotable) MarshalTOML() ([]byte, error) {
-	text := string(q)
-	switch {
-	case strings.ContainsFunc(text, unicode.IsControl), strings.Contains(text, "''"):
-		return toml.Marshal(text)
-	case strings.Contains(text, "'"):
-		return []byte("'''" + text + "'''"), nil
-	}
-	return []byte("'" + text + "'"), nil
-}
+func (q quotable) MarshalTOML() ([]byte, error) { return []byte(specdata.Quote(string(q))), nil }
 
 // Load reads the file of a spec/ folder. A folder without one is taken to descend from that of release 0.1.0 or 0.2.0.
 func Load(folder fs.FS) (*File, error) {
