@@ -11,6 +11,7 @@ import (
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/document/documenttest"
 	"github.com/srsval/srsval/gen/internal/specdata"
+	"github.com/srsval/srsval/runtime"
 )
 
 const (
@@ -207,6 +208,16 @@ func TestReferencesToARenumberedItem(t *testing.T) {
 		if got := entries(Compare(original, edited(t, edits...))); !slices.Contains(got, want) {
 			t.Errorf("%q is not in %q", want, got)
 		}
+	}
+}
+
+func TestAChangeOfScopeIsSaidInWords(t *testing.T) {
+	before := original.corrected.Rule("1025/4")
+	after := *before
+	after.Scope = runtime.EachRow
+	got := new(comparison).changedBehaviour(rulePair{Before: before, After: &after})
+	if want := []string{"runs on [each row, and where there is none] -> [each row]"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/srsval/srsval/gen/internal/model"
 	"github.com/srsval/srsval/gen/internal/pairing"
+	"github.com/srsval/srsval/internal/lists"
 	"github.com/srsval/srsval/internal/rule"
 )
 
@@ -68,12 +69,7 @@ func (i *item) version() *Version {
 
 func cells(texts []string) string { return strings.Join(texts, " | ") }
 
-func ruleIDs(rules []*model.Rule) (ids []string) {
-	for _, r := range rules {
-		ids = append(ids, r.ID())
-	}
-	return ids
-}
+func ruleIDs(rules []*model.Rule) []string { return lists.Map(rules, (*model.Rule).ID) }
 
 func (c *comparison) compareNoticeTypes() {
 	sameCode := func(a, b *model.NoticeType) bool { return a.Code == b.Code }

@@ -113,9 +113,18 @@ func (c *comparison) changedBehaviour(p rulePair) (details []string) {
 		details = append(details, nowOrNoLonger(after.Stops)+" stops validation")
 	}
 	if details == nil && before.Scope != after.Scope {
-		details = append(details, "scope "+arrow(before.Scope.String(), after.Scope.String()))
+		details = append(details, "runs on "+arrow("["+scopeWords[before.Scope]+"]", "["+scopeWords[after.Scope]+"]"))
 	}
 	return details
+}
+
+// scopeWords says what a rule of each scope runs on.
+var scopeWords = map[runtime.Scope]string{
+	runtime.EachRow:          "each row",
+	runtime.EachRowOrNone:    "each row, and where there is none",
+	runtime.OtherNoticeTypes: "each item that the notice's type excludes",
+	runtime.RequiredTables:   "each required table that has no row",
+	runtime.EachText:         "each text item",
 }
 
 // changedMarks compares the severities as printed, and whether the rules are for BR alone.
