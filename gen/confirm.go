@@ -84,7 +84,7 @@ func (c confirmation) run(root string) error {
 }
 
 func (c confirmation) show(build project.Build, entries []*confirmed.Entry) error {
-	printEntries(c.stdout, build, entries, example.NearMisses)
+	printEntries(c.stdout, build, entries, func(now example.Subject, _ *example.Subject) example.Set { return example.NearMisses(now) })
 	again := slices.Concat([]string{"go run ./cmd/srsgen confirm"}, c.ids, []string{"--code", confirmed.Code(entries)})
 	fmt.Fprintf(c.stdout, "\nNothing was recorded yet. If each reading and each example's verdict is what the sentence means, run\n    %s\n", strings.Join(again, " "))
 	fmt.Fprintln(c.stdout, "If one is not, restate the sentence in spec/restatements.toml, or mark the rule pending in spec/bindings.toml.")

@@ -141,6 +141,6 @@ const mostShown = 40
 func printNewReadings(out io.Writer, build project.Build) {
 	entries := slices.DeleteFunc(build.Record.Unconfirmed(), func(entry *confirmed.Entry) bool { return !entry.Changed })
 	if len(entries) <= mostShown {
-		printEntries(out, build, entries, func(subject example.Subject) example.Set { return example.Find(subject, nil) })
+		printEntries(out, build, entries, example.Find)
 	}
 }

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -9,21 +10,25 @@ import (
 	"github.com/srsval/srsval/gen/internal/confirmed"
 	"github.com/srsval/srsval/gen/internal/example"
 	"github.com/srsval/srsval/gen/internal/model"
+	"github.com/srsval/srsval/gen/internal/phrasebook"
 	"github.com/srsval/srsval/gen/internal/project"
 	"github.com/srsval/srsval/internal/examples"
 )
+
+// exampleFinder gives the examples of a rule. old is the rule as it was last confirmed, or nil.
+type exampleFinder func(now example.Subject, old *example.Subject) example.Set
 
 // readingPrinter shows a maintainer how rules were read.
 type readingPrinter struct {
 	out   io.Writer
 	build project.Build
-	find  func(example.Subject) example.Set
+	find  exampleFinder
 	// anyExample is set once an example has been printed.
 	anyExample bool
 }
 
 // printEntries shows each rule's sentence, what it was before, its reading and its examples.
-func printEntries(out io.Writer, build project.Build, entries []*confirmed.Entry, find func(example.Subject) example.Set) {
+func printEntries(out io.Writer, build project.Build, entries []*confirmed.Entry, find exampleFinder) {
 	p := &readingPrinter{out: out, build: build, find: find}
 	for _, entry := range entries {
 		p.entry(entry)
@@ -57,7 +62,8 @@ func (p *readingPrinter) entry(entry *confirmed.Entry) {
 	for _, aside := range r.Asides {
 		p.line("ignored: %q, as words that only explain", aside)
 	}
-	p.reading("read as", r, entry.Reading)
+	last := cmp.Or(entry.Last, &confirmed.Version{})
+	p.reading("read as", r, entry.Reading, last.Reading)
 	for _, remark := range check.Remarks(p.build.Model, r) {
 		p.line("note: %s", remark)
 	}
@@ -65,7 +71,7 @@ func (p *readingPrinter) entry(entry *confirmed.Entry) {
 		for _, amendment := range r.Amendments {
 			p.line("amendment: %s", amendment)
 		}
-		p.reading("amended", r.InPractice(), entry.Amended)
+		p.reading("amended", r.InPractice(), entry.Amended, cmp.Or(last.Amended, last.Reading))
 	}
 	fmt.Fprintln(p.out)
 }
@@ -107,7 +113,7 @@ func (p *readingPrinter) rows(label string, rows []string) {
 	}
 }
 
-func (p *readingPrinter) reading(label string, r *model.Rule, recorded confirmed.Reading) {
+func (p *readingPrinter) reading(label string, r *model.Rule, recorded, last confirmed.Reading) {
 	p.line("%s: %s", label, r.Reading())
 	for _, fact := range recorded.Facts() {
 		p.line("         %s", fact)
@@ -119,11 +125,26 @@ func (p *readingPrinter) reading(label string, r *model.Rule, recorded confirmed
 		p.recordedExamples(r)
 		return
 	}
-	found := p.find(example.Subject{Model: p.build.Model, Rule: r})
+	found := p.find(example.Subject{Model: p.build.Model, Rule: r}, p.earlier(r, recorded, last))
 	for _, line := range found.Lines() {
 		p.line("%s", line)
 	}
 	p.anyExample = p.anyExample || found.ConfirmedBy != ""
+}
+
+// earlier returns the rule with its last confirmed reading, so that examples can show where the two differ. It is nil
+// if the reading is the same, no longer parses, or was for other notice types or other appendix rows.
+func (p *readingPrinter) earlier(r *model.Rule, now, last confirmed.Reading) *example.Subject {
+	if last.Text == "" || last.Text == now.Text || last.Where != now.Where || last.Rows != now.Rows {
+		return nil
+	}
+	reading, err := phrasebook.Parse(string(last.Text), phrasebook.Scope{Model: p.build.Model, Self: r.Item.Field})
+	if err != nil {
+		return nil
+	}
+	old := *r
+	old.Expr, old.Scope = reading.Expr, reading.Scope
+	return &example.Subject{Model: p.build.Model, Rule: &old}
 }
 
 // recordedExamples shows what a hand-written check, which srsgen cannot run, made of the test cases.

@@ -101,6 +101,16 @@ func TestASoundNewRuleIsGeneratedAndShown(t *testing.T) {
 	}
 }
 
+func TestAChangedRuleIsShownWhereItChanged(t *testing.T) {
+	t.Parallel()
+	root := generatedRoot(t)
+	reword(t, root, documentPath, rewording{"1670\t", "+40", "+35"})
+	want := regexp.MustCompile(`fails: .*pep_max = 35.1 dBW \(it passed the old rule\)\n *passes: .*pep_max = 35 dBW\n`)
+	if status, printed := srsgen(root, "generate"); status != 0 || !want.MatchString(printed) {
+		t.Errorf("exit status %d:\n%s", status, printed)
+	}
+}
+
 func TestAnEarlierRuleThatIsPutOutOfReachIsOnlyNoted(t *testing.T) {
 	t.Parallel()
 	root := generatedRoot(t)

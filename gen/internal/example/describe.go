@@ -178,5 +178,8 @@ func (v Value) text() string {
 	if v.quoted {
 		return `"` + v.Value + `"`
 	}
-	return strings.TrimSpace(v.Value + " " + v.Unit)
+	if number, err := strconv.ParseFloat(v.Value, 64); err == nil && v.Unit != "" {
+		return rule.Quantity(number, v.Unit)
+	}
+	return v.Value
 }

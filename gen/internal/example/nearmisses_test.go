@@ -94,7 +94,7 @@ func TestNearMissesTellReadingsApart(t *testing.T) {
 		{"the highest of two", "1012/2", atMost(highest, 40), TwoRows, "", []string{"fails there are 2 beams"}},
 		{"a tolerance", "1034/2", rule.Near{Value: rule.Value{Field: gain}, Target: rule.Constant(40), Tolerance: 2}, Bound, "gain",
 			[]string{"fails 37.9 dBi", "passes 38 dBi", "passes 42 dBi", "fails 42.1 dBi"}},
-		{"azimuths as numbers", "1016/2", near("azm_fr", "azm_to"), Across360, "azm_fr azm_to", []string{"fails 359 degrees 1 degrees"}},
+		{"azimuths as numbers", "1016/2", near("azm_fr", "azm_to"), Across360, "azm_fr azm_to", []string{"fails 359 degrees 1 degree"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			subject := *edition.Rule(c.id)
