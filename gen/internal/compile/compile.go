@@ -63,16 +63,14 @@ func compileDocument(doc *document.Document, spec *specdata.Spec) *compiler {
 
 func runSteps(doc *document.Document, spec *specdata.Spec) *compiler {
 	c := &compiler{
-		Result: Result{Model: &model.Model{Document: doc.Name, SHA256: doc.SHA256}},
-		spec:   spec,
-
+		Result:             Result{Model: &model.Model{Document: doc.Name, SHA256: doc.SHA256}},
+		spec:               spec,
 		hasBarePlaceholder: map[*model.Rule]bool{},
-
-		glossary:    &grammar.Glossary{},
-		newValues:   map[*runtime.Column]float64{},
-		announced:   map[*model.Rule][]*runtime.Column{},
-		needsFormOf: map[*model.Rule]*runtime.Column{},
-		unmatched:   map[string]string{},
+		glossary:           &grammar.Glossary{},
+		newValues:          map[*runtime.Column]float64{},
+		announced:          map[*model.Rule][]*runtime.Column{},
+		needsFormOf:        map[*model.Rule]*runtime.Column{},
+		unmatched:          map[string]string{},
 	}
 	for _, fault := range doc.Faults {
 		c.report(Problem{Kind: BadRow, Line: fault.Line, Rule: fault.Rule, Message: fault.Message, Repeated: fault.Repeated})

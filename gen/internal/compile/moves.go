@@ -98,25 +98,26 @@ func (c *compiler) noteUnmatched(name, number string) {
 func (c *compiler) likelyMoves() (moves []specdata.Move, problems []Problem) {
 	for _, name := range slices.Sorted(maps.Keys(c.unmatched)) {
 		_, field, _ := strings.Cut(name, ".")
-		var numbered, named []*model.Item
+		var sameNumber, sameField []*model.Item
 		for _, item := range c.Model.Items {
 			_, described := c.spec.Fields.ByName[item.Name]
 			switch {
 			case described || item.General || item.Formerly != "":
 			case strconv.Itoa(item.Number) == c.unmatched[name]:
-				numbered = append(numbered, item)
+				sameNumber = append(sameNumber, item)
 			case strings.HasSuffix(item.Name, "."+field):
-				named = append(named, item)
+				sameField = append(sameField, item)
 			}
 		}
-		if numbered == nil {
-			numbered = named
+		candidates := sameNumber
+		if candidates == nil {
+			candidates = sameField
 		}
 		settled := slices.ContainsFunc(c.spec.Layout.Moved, func(move specdata.Move) bool { return move.From == name && move.To == "" })
-		if len(numbered) != 1 || settled || c.item(name) != nil {
+		if len(candidates) != 1 || settled || c.item(name) != nil {
 			continue
 		}
-		item := numbered[0]
+		item := candidates[0]
 		moves = append(moves, specdata.Move{From: name, To: item.Name})
 		problems = append(problems, Problem{
 			Kind: MovedItem, Line: item.Line, Rule: strconv.Itoa(item.Number),

@@ -70,8 +70,8 @@ func (e *entry) Confirmation() string {
 	return english.Choose(e.Unconfirmed, "unconfirmed: it is new or changed, and no maintainer has confirmed it. The rule runs all the same.", "")
 }
 
-// FormerID explains the rule's identity, where that is not its present number.
-func (e *entry) FormerID() string {
+// IdentityNote explains the rule's identity, where that is not its present number.
+func (e *entry) IdentityNote() string {
 	return english.Choose(e.Identity == "" || e.Identity == e.ID, "", e.Identity+", by which test cases and baselines know the rule")
 }
 

@@ -76,7 +76,7 @@ func (t *Trail) explainRule(text *labelledText, e *entry) {
 	for _, hint := range e.Hints {
 		text.field(english.Choose(hint.Replaces, "Finding may say", "Finding may add"), hint.Text)
 	}
-	text.field("Identity", e.FormerID())
+	text.field("Identity", e.IdentityNote())
 	text.field("Notice types", e.NoticeTypes())
 	text.field("Severity", e.SeverityName())
 	text.field("Status", fmt.Sprintf("%s: %s", e.Status, statusMeanings[e.Status]))

@@ -26,7 +26,7 @@ type exampleRow struct {
 	// Cells has a value for each label. Its Text is "" where the example has no such value.
 	Cells []examples.Value
 	From  testCase
-	// Ambiguous is set if another example has the same values. They differ in something else, which the case's name says.
+	// Ambiguous is set if an example with another verdict has the same values. They differ in something else, which the case's name says.
 	Ambiguous bool
 }
 

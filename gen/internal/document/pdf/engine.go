@@ -33,8 +33,9 @@ const (
 	MaxMarks = 2_000_000
 	// MaxRules is the most separate ruled lines on a page.
 	MaxRules = 2000
-	// maxMemory is PDFium's, in WebAssembly's pages of 64 KiB.
-	maxMemory = 512 << 20 >> 16
+	// maxMemoryMiB is PDFium's. WebAssembly counts it in pages of 64 KiB.
+	maxMemoryMiB = 512
+	pagesPerMiB  = 16
 )
 
 // engine is compiled when the first PDF is read. It has no access to the file system.
@@ -42,7 +43,7 @@ var engine = sync.OnceValues(func() (pdfium.Pool, error) {
 	return webassembly.Init(webassembly.Config{
 		Context:  experimental.WithCompilationWorkers(context.Background(), 4),
 		MaxTotal: -1, FSConfig: wazero.NewFSConfig(), Stdout: io.Discard, Stderr: io.Discard,
-		RuntimeConfig: wazero.NewRuntimeConfig().WithMemoryLimitPages(maxMemory).
+		RuntimeConfig: wazero.NewRuntimeConfig().WithMemoryLimitPages(maxMemoryMiB * pagesPerMiB).
 			WithCoreFeatures(api.CoreFeaturesV2 | experimental.CoreFeaturesExceptionHandling),
 	})
 })
@@ -100,7 +101,7 @@ func readPages(instance pdfium.Pdfium, data []byte) (pages []*page, err error) {
 
 // errBrokeDown takes the place of the engine's own text, which after a trap is a stack trace.
 var errBrokeDown = fmt.Errorf("the PDF unpacks to more than the reader's %d MiB of memory can hold, or is damaged; "+
-	"check that this is BR's rules document, and get the Word file or save the PDF again", maxMemory<<16>>20)
+	"check that this is BR's rules document, and get the Word file or save the PDF again", maxMemoryMiB)
 
 // explain words a failed call to PDFium. It repeats only what PDFium says of the file.
 func explain(err error) error {
