@@ -15,15 +15,29 @@ import (
 // Illogical is the kind of the problems that Rules finds.
 const Illogical compile.ProblemKind = "logic"
 
-// Rules adds a problem for each rule that never fires, always fires, or holds a condition that cannot be met.
-// An old rule that is sound in itself, and that a change elsewhere has put out of reach, gets only a note.
-func Rules(result compile.Result, isOld func(*model.Rule) bool) compile.Result {
-	result.Problems, result.Notes = slices.Clone(result.Problems), slices.Clone(result.Notes)
-	for rule := range result.Model.RulesAndAdvice() {
+// Flaws holds the rules of a model that never fire, always fire, or hold a condition that cannot be met.
+type Flaws map[*model.Rule]*flaw
+
+// Rules finds the flaws of a model's rules. It takes longer than compiling them.
+func Rules(m *model.Model) Flaws {
+	flaws := Flaws{}
+	for rule := range m.RulesAndAdvice() {
 		if !decidable(rule) {
 			continue
 		}
-		found := newProver(result.Model, rule).flaw()
+		if found := newProver(m, rule).flaw(); found != nil {
+			flaws[rule] = found
+		}
+	}
+	return flaws
+}
+
+// AddTo returns the result of their model with a problem for each flaw.
+// An old rule that is sound in itself, and that a change elsewhere has put out of reach, gets only a note.
+func (f Flaws) AddTo(result compile.Result, isOld func(*model.Rule) bool) compile.Result {
+	result.Problems, result.Notes = slices.Clone(result.Problems), slices.Clone(result.Notes)
+	for rule := range result.Model.RulesAndAdvice() {
+		found := f[rule]
 		if found == nil {
 			continue
 		}

@@ -3,7 +3,9 @@ package diff
 import (
 	"fmt"
 	"strings"
+	"sync"
 
+	"github.com/srsval/srsval/gen/internal/check"
 	"github.com/srsval/srsval/gen/internal/compile"
 	"github.com/srsval/srsval/gen/internal/document"
 	"github.com/srsval/srsval/gen/internal/model"
@@ -16,6 +18,8 @@ type Edition struct {
 	spec *specdata.Spec
 	// built is what generation would make of the document.
 	built compile.Result
+	// flaws are those of built. They are found once, however often the edition is compared.
+	flaws func() check.Flaws
 	// corrected leaves out the marks that spec/ puts on rules, since they are not BR's changes.
 	corrected *model.Model
 	// printed leaves out the errata of sentences too.
@@ -32,6 +36,7 @@ func Load(doc *document.Document, spec *specdata.Spec) (*Edition, error) {
 	if len(edition.built.Model.Items) < len(doc.Items) {
 		return nil, fmt.Errorf("%s cannot be compiled: %s", doc.Name, edition.built.Problems[0])
 	}
+	edition.flaws = sync.OnceValue(func() check.Flaws { return check.Rules(edition.built.Model) })
 	plain := *spec
 	plain.Bindings.Pending, plain.Readings.SuppliedByBR = nil, nil
 	edition.corrected = compile.Compile(doc, &plain).Model

@@ -34,10 +34,10 @@ func (c *comparison) reviewProblems() {
 			return p.Sure() && p.After.ID() == r.ID() && c.pairs.Move(p.Before.Reading) == p.After.Reading
 		})
 	}
-	before, after := c.before.built, check.Rules(c.after.built, isOld)
+	before, after := c.before.built, c.after.flaws().AddTo(c.after.built, isOld)
 	problems := slices.Concat(after.Problems, after.Notes)
 	if slices.ContainsFunc(problems, func(problem compile.Problem) bool { return problem.Kind == check.Illogical }) {
-		before = check.Rules(before, func(*model.Rule) bool { return true })
+		before = c.before.flaws().AddTo(before, func(*model.Rule) bool { return true })
 	}
 	known := slices.Concat(before.Problems, before.Notes)
 	for i, problem := range problems {

@@ -94,4 +94,4 @@ func (p *Project) Compile(path ...string) (Build, error) {
 }
 
 // Checked returns the result with the problems of the rules' logic too.
-func (b Build) Checked() compile.Result { return check.Rules(b.Result, b.Record.IsOld) }
+func (b Build) Checked() compile.Result { return check.Rules(b.Model).AddTo(b.Result, b.Record.IsOld) }
