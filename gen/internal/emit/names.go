@@ -51,9 +51,11 @@ func isRowMember(name string) bool {
 
 // method names the accessor of a field, avoiding the row's other members and the accessors of similar fields.
 func method(m *model.Model, field *runtime.Column) string {
-	name := exported(field.Name)
+	plain := exported(field.Name)
+	name := plain
 	taken := isRowMember(name) || slices.ContainsFunc(m.Tables, func(table *runtime.Table) bool {
-		return slices.Contains([]string{accessor(table), "Any" + accessor(table), "Every" + accessor(table), accessor(table) + "s"}, name)
+		rows := accessor(table)
+		return name == rows || name == "Any"+rows || name == "Every"+rows || name == rows+"s"
 	})
 	if taken {
 		name += "Field"
@@ -62,7 +64,7 @@ func method(m *model.Model, field *runtime.Column) string {
 		if other.Name == field.Name {
 			break
 		}
-		if exported(other.Name) == exported(field.Name) {
+		if exported(other.Name) == plain {
 			name += fmt.Sprint(i)
 		}
 	}

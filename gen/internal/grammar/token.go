@@ -29,7 +29,6 @@ type token struct {
 var (
 	numberPattern  = regexp.MustCompile(`^\d+(\.\d+)?`)
 	groupedPattern = regexp.MustCompile(`^(\d{1,3}(,\d{3})+(\.\d+)?)(\D|$)`)
-	wordPattern    = regexp.MustCompile(`^\pL[\pL\d_]*`)
 	quotedPattern  = regexp.MustCompile(`^("[^"]{0,40}"|'[^' ]{1,20}')`)
 	relationMarks  = map[string]string{">=": ">=", "<=": "<=", "<>": "<>", "!=": "<>", "≥": ">=", "≤": "<=", "≠": "<>"}
 )
@@ -45,7 +44,7 @@ func lex(text string) []token {
 			continue
 		}
 		afterWord := tight && tokens[len(tokens)-1].kind == wordToken
-		if r == '-' && afterWord && wordPattern.MatchString(text[at+1:]) {
+		if r == '-' && afterWord && leadingWord(text[at+1:]) != "" {
 			at++
 			continue
 		}
@@ -57,8 +56,20 @@ func lex(text string) []token {
 	return tokens
 }
 
+// leadingWord returns the word that starts the text: a letter, and then letters, digits and underscores.
+// Most tokens are words, and a regular expression is several times slower.
+func leadingWord(text string) string {
+	for at, r := range text {
+		continues := at > 0 && (r == '_' || '0' <= r && r <= '9')
+		if !continues && !unicode.IsLetter(r) {
+			return text[:at]
+		}
+	}
+	return text
+}
+
 func scan(rest string) (token, int) {
-	if word := wordPattern.FindString(rest); word != "" {
+	if word := leadingWord(rest); word != "" {
 		return token{kind: wordToken, text: strings.ToLower(word)}, len(word)
 	}
 	if grouped := groupedPattern.FindStringSubmatch(rest); grouped != nil {
