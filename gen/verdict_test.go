@@ -79,14 +79,6 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 	}
 	t.Parallel()
 	root := generatedRoot(t)
-	for _, folder := range []string{"cmd", "internal", "runtime", "testdata/cases"} {
-		must(t, os.CopyFS(filepath.Join(root, folder), os.DirFS(filepath.Join(testenv.Root(t), folder))))
-	}
-	for _, name := range []string{"go.mod", "go.sum"} {
-		content, err := os.ReadFile(filepath.Join(testenv.Root(t), name))
-		must(t, err)
-		must(t, os.WriteFile(filepath.Join(root, name), content, 0o644))
-	}
 	present := buildValidator(t, root)
 	for _, edition := range editions {
 		reword(t, root, documentPath, edition.edits...)
@@ -137,11 +129,25 @@ func TestANewEditionChangesTheVerdicts(t *testing.T) {
 	}
 }
 
+// buildValidator builds this repository's srsval with the generated/ of another. An overlay, unlike a copy
+// in a new folder, lets Go's build cache serve every package that the edition does not change.
 func buildValidator(t *testing.T, root string) string {
 	t.Helper()
+	repository, replacements := testenv.Root(t), map[string]string{}
+	for name := range generatedFiles(t, repository) {
+		replacements[filepath.Join(repository, "generated", name)] = "" // hides the file
+	}
+	for name := range generatedFiles(t, root) {
+		replacements[filepath.Join(repository, "generated", name)] = filepath.Join(root, "generated", name)
+	}
+	text, err := json.Marshal(map[string]map[string]string{"Replace": replacements})
+	must(t, err)
+	overlay := filepath.Join(t.TempDir(), "overlay.json")
+	must(t, os.WriteFile(overlay, text, 0o644))
+
 	program := filepath.Join(t.TempDir(), "srsval.exe")
-	build := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", program, "./cmd/srsval")
-	build.Dir = root
+	build := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-ldflags=-s -w", "-overlay", overlay, "-o", program, "./cmd/srsval")
+	build.Dir = repository
 	if printed, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v:\n%s", err, printed)
 	}
