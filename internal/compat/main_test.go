@@ -53,8 +53,8 @@ func eachRelease(t *testing.T, test func(workspace)) {
 	}
 }
 
-// run takes a command line of plain words, and returns its output and an exit status of 0 or 1.
-func (w workspace) run(line string) (stdout string, status int) {
+// command takes a command line of plain words.
+func (w workspace) command(line string) *exec.Cmd {
 	w.Helper()
 	words := strings.Fields(line)
 	program, err := os.Executable()
@@ -62,10 +62,18 @@ func (w workspace) run(line string) (stdout string, status int) {
 	if w.programs != "" {
 		program = filepath.Join(w.programs, words[0])
 	}
-	var out, stderr bytes.Buffer
 	command := exec.CommandContext(w.Context(), program, words[1:]...)
-	command.Dir, command.Stdout, command.Stderr = w.folder, &out, &stderr
+	command.Dir = w.folder
 	command.Env = append(os.Environ(), roleVariable+"="+words[0])
+	return command
+}
+
+// run returns the output of a command line, and an exit status of 0 or 1.
+func (w workspace) run(line string) (stdout string, status int) {
+	w.Helper()
+	var out, stderr bytes.Buffer
+	command := w.command(line)
+	command.Stdout, command.Stderr = &out, &stderr
 	var exit *exec.ExitError
 	if err := command.Run(); err != nil && (!errors.As(err, &exit) || exit.ExitCode() != 1) {
 		w.Fatalf("%s: %v\n%s", line, err, &stderr)

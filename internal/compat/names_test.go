@@ -22,11 +22,25 @@ func TestEveryCommandFlagAndKeyIsStillThere(t *testing.T) {
 	eachRelease(t, func(w workspace) {
 		today := w.names()
 		for line := range strings.SplitSeq(strings.TrimSpace(w.read("names.txt")), "\n") {
-			if !today[line] {
+			if !today[line] && !w.takesFlag(line) {
 				w.Errorf("gone or changed: %s", line)
 			}
 		}
 	})
+}
+
+// takesFlag reports whether the line names a flag that its command still takes, although the help may not list it.
+func (w workspace) takesFlag(line string) bool {
+	parts := flagName.FindStringSubmatch(line)
+	if parts == nil {
+		return false
+	}
+	command, flag, takesValue := parts[1], parts[2], parts[3] != ""
+	printed, err := w.command(command + " --help " + flag).CombinedOutput()
+	if takesValue {
+		return strings.Contains(string(printed), "flag needs an argument: "+flag)
+	}
+	return err == nil
 }
 
 // names runs the commands on a release's files, with options that bring out the keys that are left out when empty.
@@ -70,6 +84,7 @@ var nextEdition = strings.NewReplacer("70 (inclusive)", "71 (inclusive)", "X(12)
 
 var (
 	commandList = regexp.MustCompile(`(?s)Commands:\n(.*?)\n\n`)
+	flagName    = regexp.MustCompile(`^(.+): (--[\w-]+)( VALUE)?$`)
 	flagLine    = regexp.MustCompile(`(?m)^ +(?:(-\w), )?(--[\w-]+)( \S)?`)
 )
 
