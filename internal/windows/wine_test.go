@@ -2,6 +2,7 @@ package windows
 
 import (
 	"errors"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,6 +13,8 @@ import (
 
 	"github.com/srsval/srsval/internal/testenv"
 )
+
+var wine = flag.Bool("wine", false, "build srsval.exe and try it under Wine, which takes minutes on a cold cache")
 
 const (
 	program = `C:\srsval\srsval.exe`
@@ -117,6 +120,9 @@ func (m machine) opened(t *testing.T) string {
 }
 
 func TestUnderWine(t *testing.T) {
+	if !*wine {
+		t.Skip("it compiles everything again for Windows: give -wine")
+	}
 	m := newMachine(t)
 	m.run(t, 0, "Wrote "+filing, program, "demo", "--write", filing)
 	before := m.read(t, filing)
