@@ -53,10 +53,23 @@ func findProject(ctx context.Context, inside string) (project, error) {
 
 // goTool runs the go command, and returns what it printed.
 func (p project) goTool(ctx context.Context, target target, args ...string) (string, error) {
+	return p.goWith(ctx, target, nil, args)
+}
+
+// runTool runs a program that helps to make the release and is no part of it. It is built without -trimpath and with
+// the machine's choice of cgo, as tests are, since Go would otherwise compile every package that it imports again.
+func (p project) runTool(ctx context.Context, args ...string) error {
+	usual := []string{"CGO_ENABLED=" + os.Getenv("CGO_ENABLED"), "GOFLAGS=-mod=readonly"}
+	_, err := p.goWith(ctx, host, usual, append([]string{"run"}, args...))
+	return err
+}
+
+// goWith is goTool with settings that override the pinned ones.
+func (p project) goWith(ctx context.Context, target target, settings, args []string) (string, error) {
 	var stderr bytes.Buffer
 	command := exec.CommandContext(ctx, "go", args...)
 	command.Dir, command.Stderr = p.root, &stderr
-	command.Env = slices.Concat(os.Environ(), pinned, []string{"GOOS=" + target.os, "GOARCH=" + target.arch})
+	command.Env = slices.Concat(os.Environ(), pinned, settings, []string{"GOOS=" + target.os, "GOARCH=" + target.arch})
 	out, err := command.Output()
 	if err != nil {
 		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, bytes.TrimSpace(stderr.Bytes()))

@@ -63,7 +63,7 @@ func (p project) page(ctx context.Context) (file, error) {
 			return file{}, err
 		}
 	}
-	if _, err := p.goTool(ctx, host, "run", assemblerPackage, wasm, filepath.Join(goroot, "lib", "wasm", "wasm_exec.js"), notice, page); err != nil {
+	if err := p.runTool(ctx, assemblerPackage, wasm, filepath.Join(goroot, "lib", "wasm", "wasm_exec.js"), notice, page); err != nil {
 		return file{}, err
 	}
 	data, err := os.ReadFile(page)

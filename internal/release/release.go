@@ -26,7 +26,7 @@ func release(ctx context.Context, inside, out, targetList string, progress io.Wr
 	if err != nil {
 		return "", err
 	}
-	if _, err := project.goTool(ctx, host, "run", generatorPackage, "confirm", "--check"); err != nil {
+	if err := project.runTool(ctx, generatorPackage, "confirm", "--check"); err != nil {
 		return "", fmt.Errorf("only confirmed readings are released: %w", err)
 	}
 	version, err := project.version(ctx)
