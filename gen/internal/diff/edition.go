@@ -22,8 +22,8 @@ type Edition struct {
 	flaws func() check.Flaws
 	// corrected leaves out the marks that spec/ puts on rules, since they are not BR's changes.
 	corrected *model.Model
-	// printed leaves out the errata of sentences too.
-	printed *model.Model
+	// printed leaves out the errata of sentences too. Few comparisons need it, so it is compiled at first use.
+	printed func() *model.Model
 }
 
 // Load compiles an edition. Sentences that do not compile are no error, but rows that were not read
@@ -40,8 +40,9 @@ func Load(doc *document.Document, spec *specdata.Spec) (*Edition, error) {
 	plain := *spec
 	plain.Bindings.Pending, plain.Readings.SuppliedByBR = nil, nil
 	edition.corrected = compile.Compile(doc, &plain).Model
-	plain.Errata.Rules = nil
-	edition.printed = compile.Compile(doc, &plain).Model
+	uncorrected := plain
+	uncorrected.Errata.Rules = nil
+	edition.printed = sync.OnceValue(func() *model.Model { return compile.Compile(doc, &uncorrected).Model })
 	return edition, nil
 }
 

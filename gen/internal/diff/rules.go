@@ -37,7 +37,7 @@ func (c *comparison) ruleChange(p rulePair) (change Change, changed bool) {
 	// An erratum that applies to one side only would hide BR's change, or pass for one.
 	judged := p
 	if !sameErrata(p.Before.Errata, p.After.Errata) {
-		judged.Before, judged.After = c.before.printed.Rule(p.Before.ID()), c.after.printed.Rule(p.After.ID())
+		judged.Before, judged.After = c.before.printed().Rule(p.Before.ID()), c.after.printed().Rule(p.After.ID())
 	}
 	kind, details := c.compareSentences(judged)
 	if marks := changedMarks(judged); marks != nil {
@@ -203,7 +203,7 @@ func (c *comparison) illustrate(p rulePair, change Change) Change {
 // subject returns the rule whose reading is shown, which may be the one without errata.
 func (e *Edition) subject(rule *model.Rule, shown *Version) example.Subject {
 	if rule.Reading() != shown.Reading {
-		return example.Subject{Model: e.printed, Rule: e.printed.Rule(rule.ID())}
+		return example.Subject{Model: e.printed(), Rule: e.printed().Rule(rule.ID())}
 	}
 	return example.Subject{Model: e.corrected, Rule: rule}
 }
