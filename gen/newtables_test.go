@@ -116,7 +116,7 @@ func tryNewTables(t *testing.T, program string) {
 		"Feed assemblies": {"Beam KUP", "11"}, "Ports": {"Beam KUP", "12"}, "Masts": {"Station", "13"},
 		"Ranges": {"Group 123600601", "14"}, "Radomes": {"Beam KUP", "15"},
 	} {
-		grid := page.Find("caption:contains('" + caption + "')").Parent()
+		grid := page.Find(".rows > b:contains('" + caption + "')").Parent()
 		node, fault := grid.Closest("details").Find(".title").First().Text(), grid.Find(".fatal").Text()
 		if !strings.HasPrefix(node, want.node) || fault != want.fault {
 			t.Errorf("the HTML report has %s under %q with the fault %q, want %+v", caption, node, fault, want)
