@@ -105,6 +105,7 @@ var slips = []struct{ name, base, change, want string }{
 	{"none for a telescope's stray digit", "astronomy", "update assgn set freq_assgn = 42995, freq_mhz = 42995 where grp_id = 122600402", ""},
 	{"none from a gain that no dish vouches for", "ngso", "update e_ant set ant_diam = null, gain = 21.5 where emi_rcp = 'E'", ""},
 	{"none that leaves the station abroad", "astronomy", "update e_stn set long_deg = 211, long_ew = 'E', long_dec = null", ""},
+	{"none for a unit in one end of a range", "ngso", "update emiss set pwr_ds_min = -15.9 where grp_id = 121600201", ""},
 	{"none for a planned lowest elevation", "gso", "update e_stn set elev_min = 5", ""},
 	{"none for a second station on a site", "gso", "update e_stn set stn_name = 'VALCLAIR 2'", ""},
 	{"none from a position that is in doubt", "gso", "update e_stn set lat_deg = 54, lat_dec = 54.0861", ""},

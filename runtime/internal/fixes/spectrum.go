@@ -35,8 +35,11 @@ func (s *search) proposeFrequencies(cell *suspect) {
 	}
 	filed, frequency := value.filedValue().Float(), megahertz(cell.judged)
 	if s.hasFatalFinding(value) || s.hasFatalFinding(unit) {
+		before := len(s.proved)
 		propose(kind{cause: "BR takes this frequency in another unit.", prior: 2}, frequency)
-		s.proposeStrayDigit(value)
+		if len(s.proved) > before {
+			s.proposeStrayDigit(value)
+		}
 	}
 	for _, symbol := range symbols {
 		if symbol != unit.filedValue().String() {

@@ -83,8 +83,12 @@ func (s *search) proposeUnits(cell *suspect, together []place) {
 			// A wrong digit may give the same number, and whoever uses such a unit does so in every row.
 			of.prior, of.rivalOnly = -1, s.isAloneIn(unit, first)
 		}
-		// Many a small number is about right as a power, and few would write one end of a range in watts.
-		of.rivalOnly = of.rivalOnly || unit.isPower && len(together) == 1 && len(writtenAlike(cell)) > 2 && !s.isOutOfRange(cell)
+		if isOneEnd := len(together) == 1 && len(writtenAlike(cell)) > 2; isOneEnd {
+			// Few write one end of a range in another unit, so the other end must agree too.
+			of.needs = int(exact + near)
+			// Many a small number is about right as a power.
+			of.rivalOnly = of.rivalOnly || unit.isPower && !s.isOutOfRange(cell)
+		}
 		var edits []edit
 		for _, p := range together {
 			value, sure := unit.convert(p.filedValue().Float(), p.column.Format)
