@@ -67,7 +67,7 @@ func (s *search) isExamined(found *slip) bool {
 	return !slices.ContainsFunc(s.suspects[found.cleared[0]], func(cell *suspect) bool { return !cell.examined })
 }
 
-// merge joins the slips that repeat one habit in several rows, if their undoings are proved together.
+// merge joins the slips that repeat one habit in several rows, if their undoings are proved together and are not too many.
 func (s *search) merge(chosen []*slip) (merged []*slip) {
 	type habit struct {
 		cause   string
@@ -94,7 +94,7 @@ func (s *search) merge(chosen []*slip) (merged []*slip) {
 			whole.cause = whole.causeOfSeveral()
 			parts := whole.cleared
 			whole.cleared = s.trial.try(whole.edits)
-			if !whole.clearsAll(parts) {
+			if !whole.clearsAll(parts) || len(whole.edits) > maxChanges {
 				merged = append(merged, group...)
 				continue
 			}

@@ -213,7 +213,7 @@ func withRows(t *testing.T, rows int, insert string) string {
 }
 
 func TestOneSlipInManyRowsIsOneFix(t *testing.T) {
-	const rows = 1200
+	const rows = 250
 	for insert, changes := range map[string]int{
 		"gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'cr/c', 4001":                                   rows,
 		"emiss (grp_id, seq_no, design_emi, c_to_n, pep_max, pwr_ds_max) select 119600003, i, '36M0G7W--', 12, 0, 0": 2 * rows,
@@ -226,8 +226,16 @@ func TestOneSlipInManyRowsIsOneFix(t *testing.T) {
 }
 
 func TestTheBoundIsSaid(t *testing.T) {
-	path := withRows(t, 1200, "gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, 'CR/C', i || 'O'")
-	if findings, summary := validate(t, path, validator.Options{Suggest: true}); summary.FixSearchCut != 1 {
-		t.Errorf("with %d findings, the search was cut in %d notices", len(findings), summary.FixSearchCut)
+	for values, rows := range map[string]int{"'CR/C', i || 'O'": 1200, "'cr/c', 4001": 501} {
+		path := withRows(t, rows, "gpub (grp_id, seq_no, pub_ref, pub_no) select 119600001, i, "+values)
+		findings, summary := validate(t, path, validator.Options{Suggest: true})
+		if summary.FixSearchCut != 1 {
+			t.Errorf("%s: with %d findings, the search was cut in %d notices", values, len(findings), summary.FixSearchCut)
+		}
+		for _, fix := range fixesOf(findings) {
+			if len(fix.Changes) > 500 {
+				t.Errorf("%s: a fix has %d changes", values, len(fix.Changes))
+			}
+		}
 	}
 }

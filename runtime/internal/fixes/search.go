@@ -21,6 +21,9 @@ const (
 	maxTries    = 1000
 )
 
+// maxChanges is the most values that one fix may change. Each finding carries its whole fix, so a report grows as the square of this.
+const maxChanges = 500
+
 // maxListed is the length up to which every entry of a list is tried or compared.
 const maxListed = 16
 
@@ -72,6 +75,10 @@ func (f *Finder) Suggest(checked engine.Checked) {
 	s.findSuspects()
 	checked.Notice.FixesCut = !s.examine()
 	for _, chosen := range s.merge(s.choose()) {
+		if len(chosen.edits) > maxChanges {
+			checked.Notice.FixesCut = true
+			continue
+		}
 		s.adopt(chosen)
 	}
 }
