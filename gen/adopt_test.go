@@ -57,7 +57,7 @@ func TestAnEditionWithAChangedANewAndARefusedRuleNeedsNoGo(t *testing.T) {
 	extend(t, root, "spec/restatements.toml", fill.Replace(suggestedEntry(t, step(1, "generate"), "spec/restatements.toml")))
 	status, printed, touched := regenerate(t, root)
 	want := []string{
-		"TRACE.md", "rules/advice_passes.go", "rules/catalogue.go", "rules/catalogue_e_ant_items.go", "rules/catalogue_e_ant_trees.go",
+		"TRACE.md", "rules/catalogue.go", "rules/catalogue_e_ant_items.go", "rules/catalogue_e_ant_trees.go",
 		"rules/catalogue_emiss_items.go", "rules/catalogue_emiss_trees.go",
 		"rules/item1034.go", "rules/item1674.go", "rules/item1677.go", "rules/passes.go",
 	}

@@ -96,12 +96,8 @@ func TestAOneRuleChangeTouchesOnlyItsItem(t *testing.T) {
 			want := []string{"TRACE.md", "rules/catalogue.go", "rules/catalogue_emiss_items.go", "rules/item1670.go"}
 			if name != "severity" {
 				want = append(want, "rules/catalogue_emiss_trees.go", "rules/passes.go")
+				slices.Sort(want)
 			}
-			// In a pass, the advice's rules are numbered after the document's.
-			if name == "new rule" || name == "removed rule" {
-				want = append(want, "rules/advice_passes.go")
-			}
-			slices.Sort(want)
 			if status != 0 || !slices.Equal(touched, want) {
 				t.Errorf("exit status %d, touched %v, want %v:\n%s", status, touched, want, printed)
 			}

@@ -96,7 +96,7 @@ func generatedFaults(all []runtime.Rule, functions map[string]function) (faults 
 		}
 	}
 	for name, code := range functions {
-		if code.File == generatedFolder+"/passes.go" || code.File == generatedFolder+"/advice_passes.go" {
+		if code.File == generatedFolder+"/passes.go" {
 			continue // a pass covers many rules and gives no finding; TestCases compares it with their functions
 		}
 		if !slices.ContainsFunc(all, func(rule runtime.Rule) bool { return rule.Func == name }) {
