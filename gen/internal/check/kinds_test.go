@@ -24,7 +24,7 @@ func TestEachSwitchHasEveryKindThatConcernsIt(t *testing.T) {
 	kinds, cases := kindsOfExpr(), casesByFunction()
 	for _, function := range []struct{ name, members, without string }{
 		// Their values are no values of the item, or bound nothing.
-		{"checkValues", withValues, "MultipleOf Near MadeOf InBands Call Counting"},
+		{"checkValues", withValues, "MultipleOf Near MadeOf InBands InRegion Call Counting"},
 		// A part that is kept whole can only hide a defect, and never makes one up.
 		{"ruleClauses", withParts, "Any Not Exists" + amending},
 		{"collect", withParts, "Any Not Exists" + amending},
