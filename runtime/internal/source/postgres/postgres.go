@@ -39,9 +39,8 @@ func Open(ctx context.Context, location string, options source.Options) (*Databa
 	if err != nil {
 		return nil, err
 	}
-	explain := func(err error) error { return explainReading(server.dialer.cause(err)) }
 	readers := max(options.Readers, 1)
-	opened := &Database{Database: sqlscan.New(sqlx.NewDb(server.DB, "postgres"), readers, explain)}
+	opened := &Database{Database: sqlscan.New(sqlx.NewDb(server.DB, "postgres"), readers, explainReading)}
 	err = server.startReading(ctx, opened.Database, readers)
 	if err == nil {
 		err = opened.findSchema(ctx, server)
@@ -77,6 +76,7 @@ func (p *Server) begin(ctx context.Context, settings string) (*sqlscan.Reader, e
 	if err != nil {
 		return nil, err
 	}
+	tx.Cause = p.dialer.cause
 	// The link heeds the context.
 	if _, err := tx.ExecContext(context.WithoutCancel(ctx), settings); err != nil {
 		tx.Close()

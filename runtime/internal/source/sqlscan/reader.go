@@ -17,6 +17,8 @@ import (
 
 // Reader is a transaction, with its connection.
 type Reader struct {
+	// Cause, if set, replaces an error by the reason why this reader's connection was closed.
+	Cause func(error) error
 	*sqlx.Tx
 	conn *sqlx.Conn
 	// failure is its first failed scan. A later one would only fail because of it, and might be reported first.

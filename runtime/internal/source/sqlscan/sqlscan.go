@@ -173,6 +173,9 @@ func (s *Database) scanWith(ctx context.Context, tx *Reader, query source.Query,
 	if err == nil || ctx.Err() != nil {
 		return false, ctx.Err()
 	}
+	if tx.Cause != nil {
+		err = tx.Cause(err)
+	}
 	tx.failure = fmt.Errorf("%s: reading table %s: %w", s.Location, query.Table, s.explain(err))
 	return tx.isExtra && !begun, tx.failure
 }
