@@ -29,7 +29,11 @@ func TestFilesGiveTheFindingsOfTheDatabase(t *testing.T) {
 			path := database(t, c.Base, c.SQL...)
 			want, tables := validate(t, path, c.Flags...), exportTables(t, path)
 			// Not every case has a date of its own that settles the order of day and month.
-			tables = append(tables, sample.Table{Name: "history", Rows: [][]any{{"d_upd"}, {"2019-12-31"}}})
+			notices := tables[slices.IndexFunc(tables, func(table sample.Table) bool { return table.Name == "notice" })].Rows
+			notices[0] = append(notices[0], "d_changed")
+			for row := 1; row < len(notices); row++ {
+				notices[row] = append(notices[row], "2019-12-31")
+			}
 			for form, location := range map[string]string{
 				"CSV":        writeFolder(t, plainCSV.files(t, tables)),
 				"French CSV": writeFolder(t, frenchCSV.files(t, tables)),
