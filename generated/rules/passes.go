@@ -20,45 +20,51 @@ func passNotice(notice srs.Notice, conditions []runtime.Verdict, mayFail func(ru
 		switch symbol {
 		case "S", "T", "R":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[4] = notice.Prov().Provided().Verdict()
 	conditions[5] = notice.Prov().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "9.7A":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[6] = notice.NtcType().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "S":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[7] = notice.NtcType().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "R":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[8] = notice.ActCode().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "M", "S":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[9] = notice.TgtNtcID().Provided().Verdict()
 	conditions[10] = notice.NtcType().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "T":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[11] = notice.FIntExt().Provided().Verdict()
 	conditions[12] = notice.NtfRsn().Provided().Verdict()
@@ -66,36 +72,41 @@ func passNotice(notice srs.Notice, conditions []runtime.Verdict, mayFail func(ru
 		switch symbol {
 		case "N", "D":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[14] = notice.NtfRsn().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "N":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[15] = notice.NtfRsn().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "D":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[17] = notice.ActCode().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "A":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[18] = notice.NtcType().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "S", "R":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[35] = notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
 		return beam.EmiRcp().Is("E").And(beam.AntDiam().Below(runtime.Const(4.5))).
@@ -115,122 +126,130 @@ func passNotice(notice srs.Notice, conditions []runtime.Verdict, mayFail func(ru
 		switch symbol {
 		case "M":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[64] = notice.NtfRsn().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "D", "N":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[67] = notice.NtfOccurs().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "F":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
-	if !(conditions[0].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[0].IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1/1
 	}
-	if !(notice.NtcID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		notice.NtcID().Between(runtime.Inclusive(76500000), runtime.Inclusive(399999999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.NtcID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		notice.NtcID().Between(runtime.Inclusive(76500000), runtime.Inclusive(399999999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1/2
 	}
-	if !(notice.NtcID().LastDigits(6).Above(runtime.Const(500000)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.NtcID().LastDigits(6).Above(runtime.Const(500000)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1/3
 	}
-	if !(conditions[1] == runtime.True ||
-		extended.CenturyDigit(notice, []string{"0"}, 2000 /* year */, []string{"1"}).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[1] == runtime.True ||
+		extended.CenturyDigit(notice, []string{"0"}, 2000 /* year */, []string{"1"}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1/4
 	}
-	if !(conditions[0].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[0].IsOrNoValue(runtime.False) ||
 		notice.NtcID().Digits(2, 3, 9).Equals(notice.DRcv().Year().LastDigits(2)).Verdict().IsOrNoValue(runtime.True) ||
-		conditions[1] == runtime.True) {
+		conditions[1] == runtime.True; !cleared {
 		mayFail(4) // 1/5
 	}
-	if !(notice.Prov().IsWhere(func(symbol string) bool {
+	if cleared := notice.Prov().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "RR1060", "RR1610", "RS46", "9.6":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
-		notice.NtcID().Digits(4, 6, 9).Is(520).Verdict().IsOrNoValue(runtime.True)) {
+		notice.NtcID().Digits(4, 6, 9).Is(520).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(5) // 1/6.1
 	}
-	if !(notice.Prov().IsWhere(func(symbol string) bool {
+	if cleared := notice.Prov().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "RR1488", "11.2", "RR1492", "11.12":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
 		notice.NtcID().Digits(4, 6, 9).Is(500, 505).Verdict().IsOrNoValue(runtime.True) ||
-		conditions[1] == runtime.True) {
+		conditions[1] == runtime.True; !cleared {
 		mayFail(6) // 1/6.2
 	}
-	if !(conditions[2].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[2].IsOrNoValue(runtime.True); !cleared {
 		mayFail(7) // 2/1
 	}
-	if !(conditions[2].IsOrNoValue(runtime.False) ||
-		conditions[3].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[2].IsOrNoValue(runtime.False) ||
+		conditions[3].IsOrNoValue(runtime.True); !cleared {
 		mayFail(8) // 2/2
 	}
-	if !(conditions[3].IsOrNoValue(runtime.True) ||
+	if cleared := conditions[3].IsOrNoValue(runtime.True) ||
 		notice.NtcType().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "G", "N":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(9) // 2/3
 	}
-	if !(notice.DAdm().WellFormed().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.DAdm().WellFormed().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(10) // 4/2
 	}
-	if !(conditions[4].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[4].IsOrNoValue(runtime.True); !cleared {
 		mayFail(11) // 5/1
 	}
-	if !(conditions[4].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[4].IsOrNoValue(runtime.False) ||
 		notice.Prov().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "RR1488", "RS46", "9.7A", "9.17", "11.2", "11.12", "REVREM", "REVADM", "REVBR":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(12) // 5/2
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) ||
-		conditions[6].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[5].IsOrNoValue(runtime.False) ||
+		conditions[6].IsOrNoValue(runtime.True); !cleared {
 		mayFail(13) // 5/3
 	}
-	if !(notice.Prov().IsWhere(func(symbol string) bool {
+	if cleared := notice.Prov().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "RR1492", "11.12":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
-		conditions[7].IsOrNoValue(runtime.True)) {
+		conditions[7].IsOrNoValue(runtime.True); !cleared {
 		mayFail(14) // 5/4
 	}
-	if !(notice.ActCode().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.ActCode().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(15) // 6/1
 	}
-	if !(notice.ActCode().Is("A", "M", "S").Or(notice.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.ActCode().Is("A", "M", "S").Or(notice.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(16) // 6/2
 	}
-	if !(conditions[8].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[8].IsOrNoValue(runtime.False) ||
 		conditions[9].IsOrNoValue(runtime.True) ||
-		runtime.Holds(notice.WicNo().Provided().And(notice.ActCode().Is("M")).Met()).Verdict() == runtime.True) {
+		runtime.Holds(notice.WicNo().Provided().And(notice.ActCode().Is("M")).Met()).Verdict() == runtime.True; !cleared {
 		mayFail(17) // 6/3
 	}
-	if !(conditions[8].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[8].IsOrNoValue(runtime.False) ||
 		notice.Station().StnName().Provided().Verdict().IsOrNoValue(runtime.True) &&
 			(conditions[10].IsOrNoValue(runtime.True) ||
 				notice.Station().Ctry().Provided().Verdict().IsOrNoValue(runtime.True) &&
@@ -243,117 +262,122 @@ func passNotice(notice srs.Notice, conditions []runtime.Verdict, mayFail func(ru
 					notice.Station().LatMin().Provided().Verdict().IsOrNoValue(runtime.True) &&
 					notice.Station().LatSec().Provided().Verdict().IsOrNoValue(runtime.True)) &&
 			(conditions[7].IsOrNoValue(runtime.True) ||
-				notice.Station().SatName().Provided().Verdict().IsOrNoValue(runtime.True))) {
+				notice.Station().SatName().Provided().Verdict().IsOrNoValue(runtime.True)); !cleared {
 		mayFail(18) // 6/4
 	}
-	if !(notice.Adm().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.Adm().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(19) // 7/1
 	}
-	if !(notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.Lookup(srs.RfAdmReference).Has(notice.Adm().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(20) // 7/2
 	}
-	if !(notice.Lookup(srs.RfNtwkorgReference).Has(notice.NtwkOrg().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.Lookup(srs.RfNtwkorgReference).Has(notice.NtwkOrg().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(21) // 8/2
 	}
-	if !(notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.Lookup(srs.RfNtwkorgReference).Pairs(notice.NtwkOrg().Cell, notice.Adm().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(22) // 8/3
 	}
-	if !(notice.NtfOccurs().Is("F", "R").Or(notice.NtfOccurs().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.NtfOccurs().Is("F", "R").Or(notice.NtfOccurs().NotProvided()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(23) // 9/2
 	}
-	if !(notice.Prov().IsWhere(func(symbol string) bool {
+	if cleared := notice.Prov().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "RR1488", "S11.2", "11.2":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
-		notice.NtfOccurs().Provided().Verdict().IsOrNoValue(runtime.True)) {
+		notice.NtfOccurs().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(24) // 9/3
 	}
-	if !(notice.TgtNtcID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		notice.TgtNtcID().Between(runtime.Inclusive(57500000), runtime.Inclusive(399999999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.TgtNtcID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		notice.TgtNtcID().Between(runtime.Inclusive(57500000), runtime.Inclusive(399999999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(25) // 10/2
 	}
-	if !(conditions[9].IsOrNoValue(runtime.False) ||
-		conditions[8].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[9].IsOrNoValue(runtime.False) ||
+		conditions[8].IsOrNoValue(runtime.True); !cleared {
 		mayFail(26) // 10/3
 	}
-	if !(notice.DRcv().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.DRcv().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(27) // 11/1
 	}
-	if !(notice.DRcv().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+	if cleared := notice.DRcv().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
 		notice.DRcv().NotBefore(runtime.Day(1957, 1, 1)).Verdict().IsOrNoValue(runtime.True) &&
-		notice.DRcv().Before(notice.ReceiptLimit()).Verdict().IsOrNoValue(runtime.True)) {
+		notice.DRcv().Before(notice.ReceiptLimit()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(28) // 11/2
 	}
-	if !(conditions[11].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[11].IsOrNoValue(runtime.True); !cleared {
 		mayFail(29) // 12/1
 	}
-	if !(conditions[11].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[11].IsOrNoValue(runtime.False) ||
 		notice.FIntExt().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "I", "E", "R", "W", "Z":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(30) // 12/2
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
-		conditions[12].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
+		conditions[12].IsOrNoValue(runtime.True); !cleared {
 		mayFail(31) // 13/1
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(conditions[12].IsOrNoValue(runtime.False) ||
-			conditions[13].IsOrNoValue(runtime.True))) {
+			conditions[13].IsOrNoValue(runtime.True)); !cleared {
 		mayFail(32) // 13/2
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(conditions[14].IsOrNoValue(runtime.False) ||
 			notice.Prov().IsWhere(func(symbol string) bool {
 				switch symbol {
 				case "RR1488", "RR1492", "11.2", "11.12":
 					return true
+				default:
+					return false
 				}
-				return false
-			}).Verdict().IsOrNoValue(runtime.True))) {
+			}).Verdict().IsOrNoValue(runtime.True)); !cleared {
 		mayFail(33) // 13/3.1
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(conditions[15].IsOrNoValue(runtime.False) ||
 			notice.Prov().IsWhere(func(symbol string) bool {
 				switch symbol {
 				case "RR1107", "9.7A", "9.17":
 					return true
+				default:
+					return false
 				}
-				return false
-			}).Verdict().IsOrNoValue(runtime.True))) {
+			}).Verdict().IsOrNoValue(runtime.True)); !cleared {
 		mayFail(34) // 13/3.2
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(conditions[12].IsOrNoValue(runtime.False) ||
-			conditions[13].IsOrNoValue(runtime.True))) {
+			conditions[13].IsOrNoValue(runtime.True)); !cleared {
 		mayFail(35) // 13/4
 	}
-	if !(notice.StCur().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.StCur().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(36) // 14/1
 	}
-	if !(notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.Lookup(srs.RfStatusReference).Has(notice.StCur().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(37) // 14/2
 	}
-	if !(notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.FAdmProxi().Is("Y").Or(notice.FAdmProxi().NotProvided()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(38) // 19/2
 	}
-	if !(notice.FAesChar().Is("Y").Or(notice.FAesChar().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := notice.FAesChar().Is("Y").Or(notice.FAesChar().NotProvided()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(39) // 20/2
 	}
-	if !(notice.FAesChar().IsWhere(func(symbol string) bool {
+	if cleared := notice.FAesChar().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "Y":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.True) ||
 		notice.AnyBeam(func(beam srs.EAnt) runtime.Outcome {
 			return beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
@@ -362,7 +386,7 @@ func passNotice(notice srs.Notice, conditions []runtime.Verdict, mayFail func(ru
 				}).
 					And(group.Spectrum().InBand(14000, 14500))
 			})
-		}).Verdict().IsOrNoValue(runtime.False)) {
+		}).Verdict().IsOrNoValue(runtime.False); !cleared {
 		mayFail(40) // 20/3
 	}
 }
@@ -385,315 +409,318 @@ func passEStn(station srs.EStn, conditions []runtime.Verdict, mayFail func(rule 
 	conditions[32] = station.AntAlt().Provided().Verdict()
 	conditions[33] = station.LatDec().Provided().Verdict()
 	conditions[34] = station.LongDec().Provided().Verdict()
-	if !(station.StnName().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.StnName().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1000/1
 	}
-	if !(conditions[16].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[16].IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1000/2
 	}
-	if !(conditions[16].IsOrNoValue(runtime.True) ||
-		conditions[17].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[16].IsOrNoValue(runtime.True) ||
+		conditions[17].IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1000/3
 	}
-	if !(station.Lookup(srs.RfCtryReference).Has(station.Ctry().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.Lookup(srs.RfCtryReference).Has(station.Ctry().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1002/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[19].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[19].IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1002/3.1
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[19].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[19].IsOrNoValue(runtime.False); !cleared {
 		mayFail(5) // 1002/3.2
 	}
-	if !(station.Ctry().Equals(station.Notice().Adm()).Verdict().IsOrNoValue(runtime.True) ||
-		station.Lookup(srs.RfCtryReference).Pairs(station.Ctry().Cell, station.Notice().Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.Ctry().Equals(station.Notice().Adm()).Verdict().IsOrNoValue(runtime.True) ||
+		station.Lookup(srs.RfCtryReference).Pairs(station.Ctry().Cell, station.Notice().Adm().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(6) // 1002/4
 	}
-	if !(station.LongDeg().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongDeg().Between(runtime.Inclusive(0), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.LongDeg().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongDeg().Between(runtime.Inclusive(0), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(7) // 1003/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[20].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[20].IsOrNoValue(runtime.True); !cleared {
 		mayFail(8) // 1003/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[20].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[20].IsOrNoValue(runtime.False); !cleared {
 		mayFail(9) // 1003/4
 	}
-	if !(extended.WestMeridian(station, 0 /* low */, 180 /* high */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.WestMeridian(station, 0 /* low */, 180 /* high */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(10) // 1003/5
 	}
-	if !(conditions[21].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[21].IsOrNoValue(runtime.False) ||
 		station.LongEw().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "E", "W":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(11) // 1004/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[21].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[21].IsOrNoValue(runtime.True); !cleared {
 		mayFail(12) // 1004/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[21].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[21].IsOrNoValue(runtime.False); !cleared {
 		mayFail(13) // 1004/4
 	}
-	if !(station.LongMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.LongMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(14) // 1005/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[22].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[22].IsOrNoValue(runtime.True); !cleared {
 		mayFail(15) // 1005/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[22].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[22].IsOrNoValue(runtime.False); !cleared {
 		mayFail(16) // 1005/4
 	}
-	if !(station.LongSec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.LongSec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(17) // 1006/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[23].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[23].IsOrNoValue(runtime.True); !cleared {
 		mayFail(18) // 1006/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[23].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[23].IsOrNoValue(runtime.False); !cleared {
 		mayFail(19) // 1006/4
 	}
-	if !(station.LongDeg().Is(180).Verdict().IsOrNoValue(runtime.False) ||
+	if cleared := station.LongDeg().Is(180).Verdict().IsOrNoValue(runtime.False) ||
 		station.LongMin().Is(0).Verdict().IsOrNoValue(runtime.True) &&
-			station.LongSec().Is(0).Verdict().IsOrNoValue(runtime.True)) {
+			station.LongSec().Is(0).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(20) // 1006/5
 	}
-	if !(station.LatDeg().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LatDeg().Between(runtime.Inclusive(0), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.LatDeg().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LatDeg().Between(runtime.Inclusive(0), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(21) // 1007/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[24].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[24].IsOrNoValue(runtime.True); !cleared {
 		mayFail(22) // 1007/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[24].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[24].IsOrNoValue(runtime.False); !cleared {
 		mayFail(23) // 1007/4
 	}
-	if !(conditions[25].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[25].IsOrNoValue(runtime.False) ||
 		station.LatNs().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "N", "S":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(24) // 1008/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[25].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[25].IsOrNoValue(runtime.True); !cleared {
 		mayFail(25) // 1008/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[25].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[25].IsOrNoValue(runtime.False); !cleared {
 		mayFail(26) // 1008/4
 	}
-	if !(station.LatMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LatMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.LatMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LatMin().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(27) // 1009/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[26].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[26].IsOrNoValue(runtime.True); !cleared {
 		mayFail(28) // 1009/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[26].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[26].IsOrNoValue(runtime.False); !cleared {
 		mayFail(29) // 1009/4
 	}
-	if !(station.LatSec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LatSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.LatSec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LatSec().Between(runtime.Inclusive(0), runtime.Exclusive(60)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(30) // 1010/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[27].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[27].IsOrNoValue(runtime.True); !cleared {
 		mayFail(31) // 1010/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[27].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[27].IsOrNoValue(runtime.False); !cleared {
 		mayFail(32) // 1010/4
 	}
-	if !(station.LatDeg().Is(90).Verdict().IsOrNoValue(runtime.False) ||
+	if cleared := station.LatDeg().Is(90).Verdict().IsOrNoValue(runtime.False) ||
 		station.LatMin().Is(0).Verdict().IsOrNoValue(runtime.True) &&
-			station.LatSec().Is(0).Verdict().IsOrNoValue(runtime.True)) {
+			station.LatSec().Is(0).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(33) // 1010/5
 	}
-	if !(extended.RegisteredPosition(station, 20 /* km */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.RegisteredPosition(station, 20 /* km */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(34) // 1010/6
 	}
-	if !(extended.InsideArea(station).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.InsideArea(station).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(35) // 1010/7
 	}
-	if !(station.SatName().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.SatName().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(36) // 1011/1
 	}
-	if !(station.Lookup(srs.RfSatReference).Has(station.SatName().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.Lookup(srs.RfSatReference).Has(station.SatName().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(37) // 1011/2
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
-		extended.SatelliteFiling(station).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
+		extended.SatelliteFiling(station).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(38) // 1011/3
 	}
-	if !(station.LongNom().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongNom().Between(runtime.Inclusive(-179.99), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.LongNom().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongNom().Between(runtime.Inclusive(-179.99), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(39) // 1012/2
 	}
-	if !(extended.LongitudeRequired(station).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.LongitudeRequired(station).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(40) // 1012/3
 	}
-	if !(extended.RegisteredLongitude(station).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.RegisteredLongitude(station).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(41) // 1012/4
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
-		extended.FiledLongitude(station).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
+		extended.FiledLongitude(station).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(42) // 1012/5
 	}
-	if !(station.AttchHor().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.AttchHor().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.AttchHor().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.AttchHor().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(43) // 1013/2
 	}
-	if !(station.AttchHor().Provided().Verdict().IsOrNoValue(runtime.False) ||
-		conditions[6].IsOrNoValue(runtime.True)) {
+	if cleared := station.AttchHor().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		conditions[6].IsOrNoValue(runtime.True); !cleared {
 		mayFail(44) // 1013/3
 	}
-	if !(station.ElevMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.ElevMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(45) // 1014/2
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[10].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.True) ||
-		conditions[29].IsOrNoValue(runtime.False)) {
+		conditions[29].IsOrNoValue(runtime.False); !cleared {
 		mayFail(46) // 1014/3
 	}
-	if !(conditions[7].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[7].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.False) ||
-		conditions[29].IsOrNoValue(runtime.True)) {
+		conditions[29].IsOrNoValue(runtime.True); !cleared {
 		mayFail(47) // 1014/4
 	}
-	if !(extended.Elevation(station, 0.1 /* tolerance */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.Elevation(station, 0.1 /* tolerance */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(48) // 1014/5
 	}
-	if !(station.AzmFr().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+	if cleared := station.AzmFr().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
 		station.AzmFr().Between(runtime.Exclusive(0), runtime.Inclusive(360)).Verdict().IsOrNoValue(runtime.True) ||
 		conditions[7] == runtime.True &&
-			station.AzmFr().Is(0).Verdict() == runtime.True) {
+			station.AzmFr().Is(0).Verdict() == runtime.True; !cleared {
 		mayFail(49) // 1015/2
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[10].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.True) ||
-		conditions[30].IsOrNoValue(runtime.False)) {
+		conditions[30].IsOrNoValue(runtime.False); !cleared {
 		mayFail(50) // 1015/3
 	}
-	if !(conditions[7].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[7].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.False) ||
-		conditions[30].IsOrNoValue(runtime.True)) {
+		conditions[30].IsOrNoValue(runtime.True); !cleared {
 		mayFail(51) // 1015/4
 	}
-	if !(station.AzmTo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.AzmTo().Between(runtime.Exclusive(0), runtime.Inclusive(360)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.AzmTo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.AzmTo().Between(runtime.Exclusive(0), runtime.Inclusive(360)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(52) // 1016/2
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[10].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.True) ||
-		conditions[31].IsOrNoValue(runtime.False)) {
+		conditions[31].IsOrNoValue(runtime.False); !cleared {
 		mayFail(53) // 1016/3
 	}
-	if !(conditions[7].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[7].IsOrNoValue(runtime.False) &&
 		(conditions[6] == runtime.False ||
 			conditions[28] == runtime.False) ||
-		conditions[31].IsOrNoValue(runtime.True)) {
+		conditions[31].IsOrNoValue(runtime.True); !cleared {
 		mayFail(54) // 1016/4
 	}
-	if !(conditions[7] == runtime.True ||
-		extended.Sector(station, 360 /* circle */, 180 /* limit */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[7] == runtime.True ||
+		extended.Sector(station, 360 /* circle */, 180 /* limit */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(55) // 1016/5
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
-		extended.Azimuths(station, 0.1 /* tolerance */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
+		extended.Azimuths(station, 0.1 /* tolerance */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(56) // 1016/6
 	}
-	if !(station.AntAlt().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.AntAlt().Between(runtime.Exclusive(0), runtime.Inclusive(10000)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.AntAlt().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.AntAlt().Between(runtime.Exclusive(0), runtime.Inclusive(10000)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(57) // 1017/2
 	}
-	if !(conditions[6].IsOrNoValue(runtime.False) ||
-		conditions[32].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[6].IsOrNoValue(runtime.False) ||
+		conditions[32].IsOrNoValue(runtime.True); !cleared {
 		mayFail(58) // 1017/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[32].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[32].IsOrNoValue(runtime.False); !cleared {
 		mayFail(59) // 1017/4
 	}
-	if !(station.ElevMax().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.ElevMax().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(60) // 1018/1
 	}
-	if !(station.ElevMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.ElevMax().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.ElevMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.ElevMax().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(61) // 1018/2
 	}
-	if !(station.ElevMax().Above(station.ElevMin()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.ElevMax().Above(station.ElevMin()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(62) // 1018/3
 	}
-	if !(station.LatDec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LatDec().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.LatDec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LatDec().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(63) // 1019/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[33].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[33].IsOrNoValue(runtime.True); !cleared {
 		mayFail(64) // 1019/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[33].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[33].IsOrNoValue(runtime.False); !cleared {
 		mayFail(65) // 1019/4
 	}
-	if !(extended.DecimalLatitude(station).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.DecimalLatitude(station).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(66) // 1019/5
 	}
-	if !(station.LongDec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		station.LongDec().Between(runtime.Exclusive(-180), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.LongDec().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		station.LongDec().Between(runtime.Exclusive(-180), runtime.Inclusive(180)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(67) // 1020/2
 	}
-	if !(conditions[18].IsOrNoValue(runtime.False) ||
-		conditions[34].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[18].IsOrNoValue(runtime.False) ||
+		conditions[34].IsOrNoValue(runtime.True); !cleared {
 		mayFail(68) // 1020/3
 	}
-	if !(conditions[10].IsOrNoValue(runtime.False) ||
-		conditions[34].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[10].IsOrNoValue(runtime.False) ||
+		conditions[34].IsOrNoValue(runtime.False); !cleared {
 		mayFail(69) // 1020/4
 	}
-	if !(extended.DecimalLongitude(station).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.DecimalLongitude(station).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(70) // 1020/5
 	}
-	if !(station.FPfdSe().Is("Y").Or(station.FPfdSe().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := station.FPfdSe().Is("Y").Or(station.FPfdSe().NotProvided()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(71) // 1021/2
 	}
-	if !(conditions[28] == runtime.False ||
+	if cleared := conditions[28] == runtime.False ||
 		conditions[35] == runtime.False ||
 		station.FPfdSe().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "Y":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(72) // 1021/3
 	}
 }
@@ -701,52 +728,52 @@ func passEStn(station srs.EStn, conditions []runtime.Verdict, mayFail func(rule 
 func passHorElev(horizonPoint srs.HorElev, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[36] = horizonPoint.Azm().Provided().Verdict()
 	conditions[39] = horizonPoint.ElevAng().Provided().Verdict()
-	if !(horizonPoint.Azm().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		horizonPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := horizonPoint.Azm().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		horizonPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1025/2
 	}
-	if !(conditions[36].IsOrNoValue(runtime.False) ||
-		conditions[6].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[36].IsOrNoValue(runtime.False) ||
+		conditions[6].IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1025/3
 	}
-	if !(conditions[37].IsOrNoValue(runtime.False) ||
-		conditions[36].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[37].IsOrNoValue(runtime.False) ||
+		conditions[36].IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1025/4
 	}
-	if !(conditions[38].IsOrNoValue(runtime.False) ||
-		conditions[36].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[38].IsOrNoValue(runtime.False) ||
+		conditions[36].IsOrNoValue(runtime.False); !cleared {
 		mayFail(3) // 1025/5
 	}
-	if !(horizonPoint.HasSmallest(srs.HorElevAzmColumn).Verdict().IsOrNoValue(runtime.False) ||
-		horizonPoint.Azm().Is(0).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := horizonPoint.HasSmallest(srs.HorElevAzmColumn).Verdict().IsOrNoValue(runtime.False) ||
+		horizonPoint.Azm().Is(0).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1025/6
 	}
-	if !(horizonPoint.ElevAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		horizonPoint.ElevAng().Between(runtime.Exclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := horizonPoint.ElevAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		horizonPoint.ElevAng().Between(runtime.Exclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(5) // 1026/2
 	}
-	if !(conditions[39].IsOrNoValue(runtime.False) ||
-		conditions[6].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[39].IsOrNoValue(runtime.False) ||
+		conditions[6].IsOrNoValue(runtime.True); !cleared {
 		mayFail(6) // 1026/3
 	}
-	if !(conditions[36].IsOrNoValue(runtime.True) ||
-		conditions[39].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[36].IsOrNoValue(runtime.True) ||
+		conditions[39].IsOrNoValue(runtime.False); !cleared {
 		mayFail(7) // 1026/4
 	}
-	if !(conditions[37].IsOrNoValue(runtime.False) ||
-		conditions[39].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[37].IsOrNoValue(runtime.False) ||
+		conditions[39].IsOrNoValue(runtime.True); !cleared {
 		mayFail(8) // 1026/5
 	}
-	if !(conditions[38].IsOrNoValue(runtime.False) ||
-		conditions[39].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[38].IsOrNoValue(runtime.False) ||
+		conditions[39].IsOrNoValue(runtime.False); !cleared {
 		mayFail(9) // 1026/6
 	}
-	if !(horizonPoint.HorDist().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		horizonPoint.HorDist().Between(runtime.Exclusive(0), runtime.Inclusive(99.9)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := horizonPoint.HorDist().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		horizonPoint.HorDist().Between(runtime.Exclusive(0), runtime.Inclusive(99.9)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(10) // 1027/2
 	}
-	if !(conditions[36].IsOrNoValue(runtime.True) ||
-		horizonPoint.HorDist().Provided().Verdict().IsOrNoValue(runtime.False)) {
+	if cleared := conditions[36].IsOrNoValue(runtime.True) ||
+		horizonPoint.HorDist().Provided().Verdict().IsOrNoValue(runtime.False); !cleared {
 		mayFail(11) // 1027/3
 	}
 }
@@ -754,32 +781,32 @@ func passHorElev(horizonPoint srs.HorElev, conditions []runtime.Verdict, mayFail
 func passEAntElev(elevationPoint srs.EAntElev, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[41] = elevationPoint.Azm().Provided().Verdict()
 	conditions[43] = elevationPoint.ElevAng().Provided().Verdict()
-	if !(elevationPoint.Azm().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		elevationPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := elevationPoint.Azm().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		elevationPoint.Azm().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1060/2
 	}
-	if !(conditions[40].IsOrNoValue(runtime.False) ||
-		conditions[41].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[40].IsOrNoValue(runtime.False) ||
+		conditions[41].IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1060/3
 	}
-	if !(conditions[42].IsOrNoValue(runtime.False) ||
-		conditions[41].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[42].IsOrNoValue(runtime.False) ||
+		conditions[41].IsOrNoValue(runtime.False); !cleared {
 		mayFail(2) // 1060/4
 	}
-	if !(elevationPoint.ElevAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		elevationPoint.ElevAng().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := elevationPoint.ElevAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		elevationPoint.ElevAng().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1061/2
 	}
-	if !(conditions[40].IsOrNoValue(runtime.False) ||
-		conditions[43].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[40].IsOrNoValue(runtime.False) ||
+		conditions[43].IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1061/3
 	}
-	if !(conditions[42].IsOrNoValue(runtime.False) ||
-		conditions[43].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[42].IsOrNoValue(runtime.False) ||
+		conditions[43].IsOrNoValue(runtime.False); !cleared {
 		mayFail(5) // 1061/4
 	}
-	if !(conditions[41].IsOrNoValue(runtime.True) ||
-		conditions[43].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[41].IsOrNoValue(runtime.True) ||
+		conditions[43].IsOrNoValue(runtime.False); !cleared {
 		mayFail(6) // 1061/5
 	}
 }
@@ -790,8 +817,9 @@ func passEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(rule int
 		switch symbol {
 		case "E":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[47] = beam.BeamName().Provided().Verdict()
 	conditions[49] = beam.BeamOld().Provided().Verdict()
@@ -814,144 +842,148 @@ func passEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(rule int
 		switch symbol {
 		case "M":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[59] = beam.EmiRcp().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "R":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
-	if !(conditions[44].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[44].IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1030/1
 	}
-	if !(conditions[44].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[44].IsOrNoValue(runtime.False) ||
 		beam.EmiRcp().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "E", "R":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1030/2
 	}
-	if !(conditions[45].IsOrNoValue(runtime.False) ||
-		conditions[46].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[45].IsOrNoValue(runtime.False) ||
+		conditions[46].IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1030/3
 	}
-	if !(conditions[47].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[47].IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1031/1
 	}
-	if !(conditions[47].IsOrNoValue(runtime.False) ||
-		beam.BeamName().Printable().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[47].IsOrNoValue(runtime.False) ||
+		beam.BeamName().Printable().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1031/2
 	}
-	if !(extended.ModifiedBeamInTarget(beam, []string{"M"}).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.ModifiedBeamInTarget(beam, []string{"M"}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(5) // 1031/3
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
-		extended.SatelliteBeam(beam).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
+		extended.SatelliteBeam(beam).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(6) // 1031/4
 	}
-	if !(beam.ActCode().Is("A", "R", "M", "S").Or(beam.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.ActCode().Is("A", "R", "M", "S").Or(beam.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(7) // 1032/2
 	}
-	if !(beam.ActCode().Provided().Verdict().IsOrNoValue(runtime.False) ||
-		conditions[48].IsOrNoValue(runtime.True)) {
+	if cleared := beam.ActCode().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		conditions[48].IsOrNoValue(runtime.True); !cleared {
 		mayFail(8) // 1032/3
 	}
-	if !(conditions[49].IsOrNoValue(runtime.False) ||
-		beam.BeamOld().Printable().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[49].IsOrNoValue(runtime.False) ||
+		beam.BeamOld().Printable().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(9) // 1033/2
 	}
-	if !(conditions[49].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[49].IsOrNoValue(runtime.False) ||
 		beam.ActCode().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "M", "R":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(10) // 1033/3
 	}
-	if !(extended.OldBeamInTarget(beam).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.OldBeamInTarget(beam).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(11) // 1033/4
 	}
-	if !(beam.Gain().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.Gain().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(12) // 1034/1
 	}
-	if !(beam.Gain().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.Gain().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.Gain().Between(runtime.Inclusive(-6), runtime.Inclusive(70)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(13) // 1034/2
 	}
-	if !(beam.Bmwdth().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.Bmwdth().Between(runtime.Inclusive(0), runtime.Inclusive(999.99)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.Bmwdth().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.Bmwdth().Between(runtime.Inclusive(0), runtime.Inclusive(999.99)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(14) // 1035/2
 	}
-	if !(extended.NonDirectionalPattern(beam, []string{"ND"}).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.NonDirectionalPattern(beam, []string{"ND"}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(15) // 1035/3
 	}
-	if !(extended.Beamwidth(beam, 65 /* aperture */, 7.7 /* offset */, 27000 /* area */, 0.9 /* low */, 360 /* widest */, 1.1 /* high */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.Beamwidth(beam, 65 /* aperture */, 7.7 /* offset */, 27000 /* area */, 0.9 /* low */, 360 /* widest */, 1.1 /* high */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(16) // 1035/4
 	}
-	if !(beam.AttchE().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.AttchE().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.AttchE().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.AttchE().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(17) // 1037/2
 	}
-	if !(conditions[50].IsOrNoValue(runtime.True) ||
-		conditions[51].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[50].IsOrNoValue(runtime.True) ||
+		conditions[51].IsOrNoValue(runtime.True); !cleared {
 		mayFail(18) // 1037/3
 	}
-	if !(beam.AttchCrdn().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.AttchCrdn().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.AttchCrdn().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.AttchCrdn().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(19) // 1043/2
 	}
-	if !(beam.AttchCrdn().Provided().Verdict().IsOrNoValue(runtime.True) ||
+	if cleared := beam.AttchCrdn().Provided().Verdict().IsOrNoValue(runtime.True) ||
 		beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 			return group.Spectrum().InPartlyListedBands(srs.Appendix4Bands,
 				"the rule also covers the bands shared with terrestrial services, which Appendix 4 does not list")
-		}).Verdict().IsOrNoValue(runtime.False)) {
+		}).Verdict().IsOrNoValue(runtime.False); !cleared {
 		mayFail(20) // 1043/3
 	}
-	if !(beam.AntDiam().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.AntDiam().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.AntDiam().Between(runtime.Inclusive(1.2), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(21) // 1044/2
 	}
-	if !(conditions[45] == runtime.False ||
+	if cleared := conditions[45] == runtime.False ||
 		conditions[52] == runtime.False ||
-		conditions[53].IsOrNoValue(runtime.True)) {
+		conditions[53].IsOrNoValue(runtime.True); !cleared {
 		mayFail(22) // 1044/3
 	}
-	if !(conditions[45] == runtime.False ||
+	if cleared := conditions[45] == runtime.False ||
 		conditions[52] == runtime.False ||
 		(conditions[42].IsOrNoValue(runtime.False) ||
 			beam.AntDiam().Above(runtime.Const(1.2)).Verdict().IsOrNoValue(runtime.True)) &&
 			(conditions[40].IsOrNoValue(runtime.False) ||
-				beam.AntDiam().Above(runtime.Const(4.5)).Verdict().IsOrNoValue(runtime.True))) {
+				beam.AntDiam().Above(runtime.Const(4.5)).Verdict().IsOrNoValue(runtime.True)); !cleared {
 		mayFail(23) // 1044/4
 	}
-	if !(conditions[54].IsOrNoValue(runtime.False) ||
-		conditions[53].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[54].IsOrNoValue(runtime.False) ||
+		conditions[53].IsOrNoValue(runtime.True); !cleared {
 		mayFail(24) // 1044/5
 	}
-	if !(conditions[54].IsOrNoValue(runtime.False) ||
-		beam.AntDiam().Above(runtime.Const(6)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[54].IsOrNoValue(runtime.False) ||
+		beam.AntDiam().Above(runtime.Const(6)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(25) // 1044/6
 	}
-	if !(beam.PatternID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		beam.PatternID().Between(runtime.Exclusive(0), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.PatternID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		beam.PatternID().Between(runtime.Exclusive(0), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(26) // 1045/2
 	}
-	if !(conditions[51].IsOrNoValue(runtime.False) ||
-		conditions[50].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[51].IsOrNoValue(runtime.False) ||
+		conditions[50].IsOrNoValue(runtime.False); !cleared {
 		mayFail(27) // 1045/3
 	}
-	if !(beam.Lookup(srs.AntTypeReference).Has(beam.PatternID().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.Lookup(srs.AntTypeReference).Has(beam.PatternID().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(28) // 1045/4
 	}
-	if !(beam.Lookup(srs.RfAntTypeReference).Has(beam.PatternID().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := beam.Lookup(srs.RfAntTypeReference).Has(beam.PatternID().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(29) // 1045/5
 	}
 }
@@ -963,8 +995,9 @@ func passGrp(group srs.Grp, conditions []runtime.Verdict, mayFail func(rule int)
 		switch symbol {
 		case "L":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
 	conditions[60] = group.NoiseT().Provided().Verdict()
 	conditions[61] = group.ObservCls().Provided().Verdict()
@@ -973,169 +1006,172 @@ func passGrp(group srs.Grp, conditions []runtime.Verdict, mayFail func(rule int)
 		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 			return service.StnCls().Is("TC")
 		})).Verdict()
-	if !(group.GrpID().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.GrpID().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1600/1
 	}
-	if !(group.GrpID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.GrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.GrpID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.GrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1600/2
 	}
-	if !(group.UniqueInTable(srs.GrpGrpIDColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.UniqueInTable(srs.GrpGrpIDColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1600/3
 	}
-	if !(group.ActCode().Is("A", "M", "R", "S").Or(group.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.ActCode().Is("A", "M", "R", "S").Or(group.ActCode().NotProvided()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1601/2
 	}
-	if !(group.ActCode().Provided().Verdict().IsOrNoValue(runtime.False) ||
-		conditions[55].IsOrNoValue(runtime.True)) {
+	if cleared := group.ActCode().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		conditions[55].IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1601/3
 	}
-	if !(group.PageNo().WellFormed().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.PageNo().WellFormed().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(5) // 1602/2
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(conditions[14].IsOrNoValue(runtime.False) ||
-			group.DInuse().Provided().Verdict().IsOrNoValue(runtime.True))) {
+			group.DInuse().Provided().Verdict().IsOrNoValue(runtime.True)); !cleared {
 		mayFail(6) // 1603/1
 	}
-	if !(group.DInuse().WellFormed().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.DInuse().WellFormed().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(7) // 1603/2
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(conditions[14].IsOrNoValue(runtime.False) ||
-			group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)).Verdict().IsOrNoValue(runtime.False))) {
+			group.DInuse().After(group.Receipt(group.Notice().DRcv()).PlusYears(3)).Verdict().IsOrNoValue(runtime.False)); !cleared {
 		mayFail(8) // 1603/3.1
 	}
-	if !(group.OpAgcy().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.OpAgcy().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(9) // 1605/1
 	}
-	if !(group.OpAgcy().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.OpAgcy().Between(runtime.Inclusive(0), runtime.Inclusive(999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.OpAgcy().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.OpAgcy().Between(runtime.Inclusive(0), runtime.Inclusive(999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(10) // 1605/2
 	}
-	if !(group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell).Verdict() == runtime.True ||
-		conditions[56] == runtime.True) {
+	if cleared := group.Lookup(srs.RfOpAgcyReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell).Verdict() == runtime.True ||
+		conditions[56] == runtime.True; !cleared {
 		mayFail(11) // 1605/3
 	}
-	if !(conditions[56].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[56].IsOrNoValue(runtime.False); !cleared {
 		mayFail(12) // 1605/4
 	}
-	if !(group.AdmResp().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.AdmResp().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(13) // 1606/1
 	}
-	if !(group.AdmResp().HasLength(1, 2).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.AdmResp().HasLength(1, 2).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(14) // 1606/2
 	}
-	if !(group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell).Verdict() == runtime.True ||
+	if cleared := group.Lookup(srs.RfAdmrespReference).Has(group.Notice().Adm().Cell, group.OpAgcy().Cell, group.AdmResp().Cell).Verdict() == runtime.True ||
 		conditions[56] == runtime.True ||
-		group.OpAgcy().Is(999).Verdict() == runtime.True) {
+		group.OpAgcy().Is(999).Verdict() == runtime.True; !cleared {
 		mayFail(15) // 1606/3
 	}
-	if !(group.TgtGrpID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.TgtGrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.TgtGrpID().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.TgtGrpID().Between(runtime.Inclusive(1), runtime.Inclusive(999999999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(16) // 1635/2
 	}
-	if !(group.TgtGrpID().Provided().Verdict().IsOrNoValue(runtime.False) ||
+	if cleared := group.TgtGrpID().Provided().Verdict().IsOrNoValue(runtime.False) ||
 		group.ActCode().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "M", "R", "S":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(17) // 1635/3
 	}
-	if !(group.PolarType().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.PolarType().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(18) // 1640/1
 	}
-	if !(group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.Lookup(srs.RfPolarReference).Has(group.PolarType().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(19) // 1640/2
 	}
-	if !(group.PolarAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.PolarAng().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.PolarAng().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.PolarAng().Between(runtime.Inclusive(0), runtime.Exclusive(360)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(20) // 1641/2
 	}
-	if !(conditions[57].IsOrNoValue(runtime.True) ||
-		conditions[58].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[57].IsOrNoValue(runtime.True) ||
+		conditions[58].IsOrNoValue(runtime.False); !cleared {
 		mayFail(21) // 1641/3
 	}
-	if !(conditions[57].IsOrNoValue(runtime.False) ||
-		conditions[58].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[57].IsOrNoValue(runtime.False) ||
+		conditions[58].IsOrNoValue(runtime.True); !cleared {
 		mayFail(22) // 1641/4
 	}
-	if !(group.Bdwdth().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.Bdwdth().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(23) // 1642/1
 	}
-	if !(group.Bdwdth().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.Bdwdth().Between(runtime.Inclusive(1), runtime.Inclusive(3000000)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.Bdwdth().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.Bdwdth().Between(runtime.Inclusive(1), runtime.Inclusive(3000000)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(24) // 1642/2
 	}
-	if !(extended.MaximumBandwidth(group, srs.Appendix5Limits).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.MaximumBandwidth(group, srs.Appendix5Limits).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(25) // 1642/3
 	}
-	if !(group.NoiseT().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.NoiseT().Between(runtime.Inclusive(30), runtime.Inclusive(3000)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.NoiseT().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.NoiseT().Between(runtime.Inclusive(30), runtime.Inclusive(3000)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(26) // 1643/2
 	}
-	if !(conditions[59].IsOrNoValue(runtime.False) ||
-		conditions[60].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[59].IsOrNoValue(runtime.False) ||
+		conditions[60].IsOrNoValue(runtime.True); !cleared {
 		mayFail(27) // 1643/3
 	}
-	if !(conditions[45].IsOrNoValue(runtime.False) ||
-		conditions[60].IsOrNoValue(runtime.False)) {
+	if cleared := conditions[45].IsOrNoValue(runtime.False) ||
+		conditions[60].IsOrNoValue(runtime.False); !cleared {
 		mayFail(28) // 1643/4
 	}
-	if !(conditions[59].IsOrNoValue(runtime.False) ||
-		group.SameAsSiblings(srs.GrpNoiseTColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[59].IsOrNoValue(runtime.False) ||
+		group.SameAsSiblings(srs.GrpNoiseTColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(29) // 1643/5
 	}
-	if !(extended.FigureOfMerit(group, 44 /* limit */, []string{"9.7A"}).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.FigureOfMerit(group, 44 /* limit */, []string{"9.7A"}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(30) // 1643/6
 	}
-	if !(group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.FNoIntfr().Is("Y").Or(group.FNoIntfr().NotProvided()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(31) // 1655/2
 	}
-	if !(group.ElevMin().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.ElevMin().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(32) // 1658/1
 	}
-	if !(group.ElevMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := group.ElevMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		group.ElevMin().Between(runtime.Inclusive(-90), runtime.Inclusive(90)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(33) // 1658/2
 	}
-	if !(conditions[61].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[61].IsOrNoValue(runtime.True); !cleared {
 		mayFail(34) // 1660/1
 	}
-	if !(conditions[61].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[61].IsOrNoValue(runtime.False) ||
 		group.ObservCls().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "A", "B":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(35) // 1660/2
 	}
-	if !(group.RegOpFr().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+	if cleared := group.RegOpFr().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
 		group.RegOpFr().Between(runtime.Inclusive(0), runtime.Inclusive(2359)).Verdict().IsOrNoValue(runtime.True) &&
-		group.RegOpFr().ClockTime().Verdict().IsOrNoValue(runtime.True)) {
+		group.RegOpFr().ClockTime().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(36) // 1661/2
 	}
-	if !(group.RegOpTo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+	if cleared := group.RegOpTo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
 		group.RegOpTo().Between(runtime.Inclusive(0), runtime.Inclusive(2359)).Verdict().IsOrNoValue(runtime.True) &&
-		group.RegOpTo().ClockTime().Verdict().IsOrNoValue(runtime.True)) {
+		group.RegOpTo().ClockTime().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(37) // 1662/2
 	}
-	if !(conditions[62].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[62].IsOrNoValue(runtime.True); !cleared {
 		mayFail(38) // 1663/1
 	}
-	if !(conditions[62].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[62].IsOrNoValue(runtime.False) ||
 		group.RaStnType().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "S", "V":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(39) // 1663/2
 	}
 }
@@ -1146,153 +1182,162 @@ func passGpub(publication srs.Gpub, conditions []runtime.Verdict, mayFail func(r
 		switch symbol {
 		case "IFIC0", "IFIC1", "IFIC2", "IFIC3", "IFIC4", "IFIC5", "IFIC6", "IFIC7", "IFIC8", "IFIC9":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
-	if !(publication.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := publication.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1610/1
 	}
-	if !(publication.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		publication.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := publication.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		publication.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1610/2
 	}
-	if !(publication.Unique(srs.GpubSeqNoColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := publication.Unique(srs.GpubSeqNoColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1610/3
 	}
-	if !(conditions[63].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[63].IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1611/1
 	}
-	if !(conditions[63].IsOrNoValue(runtime.False) ||
-		publication.PubRef().Printable().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[63].IsOrNoValue(runtime.False) ||
+		publication.PubRef().Printable().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1611/2
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(publication.PubRef().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "API/A", "AR11/A", "SPA-AA", "RES46/A", "RES33/A", "AP30/A", "RR1042", "RES SPA2-3AA", "SPA-AJ", "RES SPA2-3AJ", "AP30B/A6A":
 				return true
+			default:
+				return false
 			}
-			return false
 		}).Verdict().IsOrNoValue(runtime.False) ||
-			conditions[64].IsOrNoValue(runtime.True))) {
+			conditions[64].IsOrNoValue(runtime.True)); !cleared {
 		mayFail(5) // 1611/3
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(publication.PubRef().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "CR/C", "AR11/C", "AR14/C", "RES46/C", "RES33/C", "AP30/C":
 				return true
+			default:
+				return false
 			}
-			return false
 		}).Verdict().IsOrNoValue(runtime.False) ||
-			conditions[14].IsOrNoValue(runtime.True))) {
+			conditions[14].IsOrNoValue(runtime.True)); !cleared {
 		mayFail(6) // 1611/4
 	}
-	if !(publication.PubNo().Provided().Verdict().IsOrNoValue(runtime.True) ||
-		conditions[65] == runtime.True) {
+	if cleared := publication.PubNo().Provided().Verdict().IsOrNoValue(runtime.True) ||
+		conditions[65] == runtime.True; !cleared {
 		mayFail(7) // 1612/1
 	}
-	if !(publication.PubNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		publication.PubNo().Between(runtime.Inclusive(1), runtime.Inclusive(99999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := publication.PubNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		publication.PubNo().Between(runtime.Inclusive(1), runtime.Inclusive(99999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(8) // 1612/2
 	}
-	if !(publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell).Verdict().IsOrNoValue(runtime.True) ||
-		conditions[65] == runtime.True) {
+	if cleared := publication.Lookup(srs.RfSsnReference).Has(publication.PubRef().Cell, publication.PubNo().Cell).Verdict().IsOrNoValue(runtime.True) ||
+		conditions[65] == runtime.True; !cleared {
 		mayFail(9) // 1612/3
 	}
 }
 
 func passProvn(agreement srs.Provn, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[66] = agreement.CoordProv().Provided().Verdict()
-	if !(agreement.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := agreement.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1620/1
 	}
-	if !(agreement.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		agreement.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := agreement.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		agreement.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1620/2
 	}
-	if !(agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := agreement.Unique(srs.ProvnSeqNoColumn, srs.ProvnCoordProvColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1620/3
 	}
-	if !(conditions[66].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[66].IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1621/1
 	}
-	if !(conditions[66].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[66].IsOrNoValue(runtime.False) ||
 		agreement.CoordProv().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "RR1107", "RR1109", "RR1110", "RR1111", "RR1111A", "RR1130", "RR1528", "RR1142", "RR1143", "RR1144", "RR1610", "RS46#3.1", "NI", "9.17", "9.17A", "9.7A", "9.15", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3", "9.21", "9.33", "9.46", "9.47", "9.48", "9.49", "9.60", "9.65", "11.32A", "11.43D":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1621/2
 	}
-	if !(agreement.AgreeSt().Provided().Verdict().IsOrNoValue(runtime.False) ||
+	if cleared := agreement.AgreeSt().Provided().Verdict().IsOrNoValue(runtime.False) ||
 		agreement.AgreeSt().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "O", "X", "V", "R":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(5) // 1622/2
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(agreement.AgreeSt().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "R":
 				return true
+			default:
+				return false
 			}
-			return false
 		}).Verdict().IsOrNoValue(runtime.False) ||
-			conditions[15].IsOrNoValue(runtime.True))) {
+			conditions[15].IsOrNoValue(runtime.True)); !cleared {
 		mayFail(6) // 1622/3
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(agreement.AgreeSt().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "X", "V", "O":
 				return true
+			default:
+				return false
 			}
-			return false
 		}).Verdict().IsOrNoValue(runtime.False) ||
-			conditions[14].IsOrNoValue(runtime.True))) {
+			conditions[14].IsOrNoValue(runtime.True)); !cleared {
 		mayFail(7) // 1622/4
 	}
-	if !(conditions[67].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[67].IsOrNoValue(runtime.False) ||
 		agreement.AgreeSt().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "O":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(8) // 1622/5
 	}
-	if !(agreement.Lookup(srs.RfAdmReference).Has(agreement.Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := agreement.Lookup(srs.RfAdmReference).Has(agreement.Adm().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(9) // 1623/2
 	}
-	if !(agreement.Adm().Provided().Verdict().IsOrNoValue(runtime.True) ||
+	if cleared := agreement.Adm().Provided().Verdict().IsOrNoValue(runtime.True) ||
 		agreement.CoordProv().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "RR1109", "RR1110", "RR1111", "RR1111A", "APS5.6E1", "APS5.6E2", "APS5.6E3", "AP5#6.E.1", "AP5#6.E.2", "AP5#6.E.3":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(10) // 1623/3
 	}
-	if !(agreement.Unique(srs.ProvnAdmColumn, srs.ProvnNtwkOrgColumn, srs.ProvnCoordProvColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := agreement.Unique(srs.ProvnAdmColumn, srs.ProvnNtwkOrgColumn, srs.ProvnCoordProvColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(11) // 1623/4
 	}
-	if !(agreement.UniqueWithBlanks(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := agreement.UniqueWithBlanks(srs.ProvnAdmColumn, srs.ProvnCoordProvColumn, srs.ProvnAgreeStColumn, srs.ProvnNtwkOrgColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(12) // 1623/5
 	}
-	if !(agreement.Lookup(srs.RfCtryorgReference).Has(agreement.NtwkOrg().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := agreement.Lookup(srs.RfCtryorgReference).Has(agreement.NtwkOrg().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(13) // 1624/2
 	}
-	if !(agreement.NtwkOrg().Provided().Verdict().IsOrNoValue(runtime.False) ||
-		agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := agreement.NtwkOrg().Provided().Verdict().IsOrNoValue(runtime.False) ||
+		agreement.Lookup(srs.RfCtryorgReference).OwnedBy(agreement.NtwkOrg().Cell, agreement.Adm().Cell).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(14) // 1624/3
 	}
 }
@@ -1300,91 +1345,97 @@ func passProvn(agreement srs.Provn, conditions []runtime.Verdict, mayFail func(r
 func passSrvCls(service srs.SrvCls, conditions []runtime.Verdict, mayFail func(rule int)) {
 	conditions[68] = service.StnCls().Provided().Verdict()
 	conditions[69] = service.NatSrv().Provided().Verdict()
-	if !(service.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := service.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1630/1
 	}
-	if !(service.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		service.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := service.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		service.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1630/2
 	}
-	if !(service.Unique(srs.SrvClsSeqNoColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := service.Unique(srs.SrvClsSeqNoColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1630/3
 	}
-	if !(conditions[68].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[68].IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1631/1
 	}
-	if !(conditions[68].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[68].IsOrNoValue(runtime.False) ||
 		service.StnCls().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "TA", "TB", "TC", "TD", "TE", "TF", "TG", "TH", "TI", "TJ", "TK", "TL", "TM", "TN", "TO", "TQ", "TR", "TT", "TU", "TW", "TX", "TY", "TZ", "RA", "UA", "UB", "UD", "UE", "UH", "UK", "UM", "UN", "UR", "UT", "UV", "UW", "UY", "VA":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1631/2
 	}
-	if !(service.StnCls().IsWhere(func(symbol string) bool {
+	if cleared := service.StnCls().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "TD":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True)) {
+		conditions[45].IsOrNoValue(runtime.True); !cleared {
 		mayFail(5) // 1631/3.1
 	}
-	if !(service.StnCls().IsWhere(func(symbol string) bool {
+	if cleared := service.StnCls().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "TR":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
-		conditions[59].IsOrNoValue(runtime.True)) {
+		conditions[59].IsOrNoValue(runtime.True); !cleared {
 		mayFail(6) // 1631/3.2
 	}
-	if !(service.StnCls().IsWhere(func(symbol string) bool {
+	if cleared := service.StnCls().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "RA":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
-		conditions[7].IsOrNoValue(runtime.True)) {
+		conditions[7].IsOrNoValue(runtime.True); !cleared {
 		mayFail(7) // 1631/3.3
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[5].IsOrNoValue(runtime.False) ||
 		service.StnCls().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "TC":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(8) // 1631/4
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
-		extended.SatelliteClass(service, srs.Appendix7Pairs).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
+		extended.SatelliteClass(service, srs.Appendix7Pairs).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(9) // 1631/5
 	}
-	if !(conditions[69].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[69].IsOrNoValue(runtime.True); !cleared {
 		mayFail(10) // 1632/1
 	}
-	if !(conditions[69].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[69].IsOrNoValue(runtime.False) ||
 		service.NatSrv().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "CO", "CP", "CR", "CV", "OT":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(11) // 1632/2
 	}
-	if !(service.Unique(srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := service.Unique(srs.SrvClsNatSrvColumn, srs.SrvClsStnClsColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(12) // 1632/3
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
-		extended.SatelliteNature(service, srs.Appendix7Pairs).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
+		extended.SatelliteNature(service, srs.Appendix7Pairs).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(13) // 1632/4
 	}
 }
@@ -1396,154 +1447,154 @@ func passEmiss(emission srs.Emiss, conditions []runtime.Verdict, mayFail func(ru
 	conditions[73] = emission.PepMin().Provided().Verdict()
 	conditions[75] = emission.PwrDsMin().Provided().Verdict()
 	conditions[76] = emission.CToN().Provided().Verdict()
-	if !(emission.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1668/1
 	}
-	if !(emission.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1668/2
 	}
-	if !(emission.Unique(srs.EmissSeqNoColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.Unique(srs.EmissSeqNoColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1668/3
 	}
-	if !(emission.DesignEmi().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.DesignEmi().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1669/1
 	}
-	if !(conditions[70].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1669/2
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(1, 1, "123456789H").Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(1, 1, "123456789H").Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(5) // 1669/3.1
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
 		emission.DesignEmi().CharactersIn(2, 4, "0123456789HKMG").Verdict().IsOrNoValue(runtime.True) &&
-			emission.DesignEmi().CountIn(1, 4, "HKMG", 1).Verdict().IsOrNoValue(runtime.True)) {
+			emission.DesignEmi().CountIn(1, 4, "HKMG", 1).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(6) // 1669/3.2
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
-		extended.NecessaryBandwidth(emission).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
+		extended.NecessaryBandwidth(emission).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(7) // 1669/3.3
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(5, 5, "ABCDFGHJKLMNPQRVWX").Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(5, 5, "ABCDFGHJKLMNPQRVWX").Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(8) // 1669/4.1
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(6, 6, "0123789X").Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(6, 6, "0123789X").Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(9) // 1669/4.2
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(7, 7, "ABCDEFNWX").Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(7, 7, "ABCDEFNWX").Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(10) // 1669/4.3
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(8, 8, "ABCDEFGHJKLMNWX-").Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(8, 8, "ABCDEFGHJKLMNWX-").Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(11) // 1669/4.4
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
-		emission.DesignEmi().CharactersIn(9, 9, "NCFTWX-").Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
+		emission.DesignEmi().CharactersIn(9, 9, "NCFTWX-").Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(12) // 1669/4.5
 	}
-	if !(conditions[5].IsOrNoValue(runtime.False) &&
+	if cleared := conditions[5].IsOrNoValue(runtime.False) &&
 		(conditions[70].IsOrNoValue(runtime.False) ||
-			extended.SatelliteEmission(emission).Verdict().IsOrNoValue(runtime.True))) {
+			extended.SatelliteEmission(emission).Verdict().IsOrNoValue(runtime.True)); !cleared {
 		mayFail(13) // 1669/5
 	}
-	if !(emission.PepMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.PepMax().Between(runtime.Inclusive(-30), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.PepMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.PepMax().Between(runtime.Inclusive(-30), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(14) // 1670/2
 	}
-	if !(conditions[71].IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[71].IsOrNoValue(runtime.False) ||
+		conditions[45].IsOrNoValue(runtime.True); !cleared {
 		mayFail(15) // 1670/3
 	}
-	if !(conditions[71].IsOrNoValue(runtime.True) ||
-		conditions[59].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[71].IsOrNoValue(runtime.True) ||
+		conditions[59].IsOrNoValue(runtime.True); !cleared {
 		mayFail(16) // 1670/4
 	}
-	if !(emission.PwrDsMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.PwrDsMax().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.PwrDsMax().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.PwrDsMax().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(17) // 1671/2
 	}
-	if !(conditions[72].IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[72].IsOrNoValue(runtime.False) ||
+		conditions[45].IsOrNoValue(runtime.True); !cleared {
 		mayFail(18) // 1671/3
 	}
-	if !(conditions[72].IsOrNoValue(runtime.True) ||
-		conditions[59].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[72].IsOrNoValue(runtime.True) ||
+		conditions[59].IsOrNoValue(runtime.True); !cleared {
 		mayFail(19) // 1671/4
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
-		extended.PowerDensity(emission).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
+		extended.PowerDensity(emission).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(20) // 1671/5
 	}
-	if !(emission.PepMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.PepMin().Between(runtime.Inclusive(-20), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.PepMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.PepMin().Between(runtime.Inclusive(-20), runtime.Inclusive(40)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(21) // 1672/2
 	}
-	if !(conditions[73].IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[73].IsOrNoValue(runtime.False) ||
+		conditions[45].IsOrNoValue(runtime.True); !cleared {
 		mayFail(22) // 1672/3
 	}
-	if !(conditions[73].IsOrNoValue(runtime.True) ||
+	if cleared := conditions[73].IsOrNoValue(runtime.True) ||
 		conditions[59] == runtime.True ||
-		emission.AttchPep().Provided().Verdict() == runtime.True) {
+		emission.AttchPep().Provided().Verdict() == runtime.True; !cleared {
 		mayFail(23) // 1672/4
 	}
-	if !(emission.PepMin().AtMost(emission.PepMax()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.PepMin().AtMost(emission.PepMax()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(24) // 1672/5
 	}
-	if !(conditions[74].IsOrNoValue(runtime.False) ||
-		conditions[73].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[74].IsOrNoValue(runtime.False) ||
+		conditions[73].IsOrNoValue(runtime.True); !cleared {
 		mayFail(25) // 1672/6
 	}
-	if !(emission.PwrDsMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.PwrDsMin().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.PwrDsMin().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.PwrDsMin().Between(runtime.Inclusive(-99.9), runtime.Inclusive(-10)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(26) // 1673/2
 	}
-	if !(conditions[75].IsOrNoValue(runtime.False) ||
-		conditions[45].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[75].IsOrNoValue(runtime.False) ||
+		conditions[45].IsOrNoValue(runtime.True); !cleared {
 		mayFail(27) // 1673/3
 	}
-	if !(conditions[75].IsOrNoValue(runtime.True) ||
+	if cleared := conditions[75].IsOrNoValue(runtime.True) ||
 		conditions[59] == runtime.True ||
-		emission.AttchMpd().Provided().Verdict() == runtime.True) {
+		emission.AttchMpd().Provided().Verdict() == runtime.True; !cleared {
 		mayFail(28) // 1673/4
 	}
-	if !(emission.PwrDsMin().AtMost(emission.PwrDsMax()).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.PwrDsMin().AtMost(emission.PwrDsMax()).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(29) // 1673/5
 	}
-	if !(conditions[74].IsOrNoValue(runtime.False) ||
-		conditions[75].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[74].IsOrNoValue(runtime.False) ||
+		conditions[75].IsOrNoValue(runtime.True); !cleared {
 		mayFail(30) // 1673/6
 	}
-	if !(emission.CToN().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.CToN().Between(runtime.Inclusive(-20), runtime.Inclusive(30)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.CToN().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.CToN().Between(runtime.Inclusive(-20), runtime.Inclusive(30)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(31) // 1674/2
 	}
-	if !(conditions[76].IsOrNoValue(runtime.False) ||
-		conditions[59].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[76].IsOrNoValue(runtime.False) ||
+		conditions[59].IsOrNoValue(runtime.True); !cleared {
 		mayFail(32) // 1674/3
 	}
-	if !(conditions[76].IsOrNoValue(runtime.True) ||
+	if cleared := conditions[76].IsOrNoValue(runtime.True) ||
 		conditions[45] == runtime.True ||
-		emission.AttchC2n().Provided().Verdict() == runtime.True) {
+		emission.AttchC2n().Provided().Verdict() == runtime.True; !cleared {
 		mayFail(33) // 1674/4
 	}
-	if !(emission.FEmiType().HasLength(1).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.FEmiType().HasLength(1).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(34) // 1676/2
 	}
-	if !(emission.AttchPep().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.AttchPep().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.AttchPep().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(35) // 1677/2
 	}
-	if !(emission.AttchMpd().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.AttchMpd().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.AttchMpd().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(36) // 1678/2
 	}
-	if !(emission.AttchC2n().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		emission.AttchC2n().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := emission.AttchC2n().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		emission.AttchC2n().Between(runtime.Inclusive(1), runtime.Inclusive(99)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(37) // 1679/2
 	}
 }
@@ -1554,79 +1605,83 @@ func passAssgn(assignment srs.Assgn, conditions []runtime.Verdict, mayFail func(
 		switch symbol {
 		case "K":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict()
-	if !(assignment.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := assignment.SeqNo().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(0) // 1750/1
 	}
-	if !(assignment.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		assignment.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := assignment.SeqNo().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		assignment.SeqNo().Between(runtime.Inclusive(1), runtime.Inclusive(9999)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(1) // 1750/2
 	}
-	if !(assignment.Unique(srs.AssgnSeqNoColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := assignment.Unique(srs.AssgnSeqNoColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(2) // 1750/3
 	}
-	if !(conditions[77].IsOrNoValue(runtime.True)) {
+	if cleared := conditions[77].IsOrNoValue(runtime.True); !cleared {
 		mayFail(3) // 1751/1
 	}
-	if !(conditions[77].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[77].IsOrNoValue(runtime.False) ||
 		assignment.FreqSym().IsWhere(func(symbol string) bool {
 			switch symbol {
 			case "K", "M", "G":
 				return true
+			default:
+				return false
 			}
-			return false
-		}).Verdict().IsOrNoValue(runtime.True)) {
+		}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(4) // 1751/2
 	}
-	if !(conditions[78].IsOrNoValue(runtime.False) ||
-		assignment.FreqAssgn().Between(runtime.Exclusive(5000), runtime.Inclusive(27500)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[78].IsOrNoValue(runtime.False) ||
+		assignment.FreqAssgn().Between(runtime.Exclusive(5000), runtime.Inclusive(27500)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(5) // 1751/3.1
 	}
-	if !(assignment.FreqSym().IsWhere(func(symbol string) bool {
+	if cleared := assignment.FreqSym().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "M":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
-		assignment.FreqAssgn().Between(runtime.Exclusive(27.5), runtime.Inclusive(10500)).Verdict().IsOrNoValue(runtime.True)) {
+		assignment.FreqAssgn().Between(runtime.Exclusive(27.5), runtime.Inclusive(10500)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(6) // 1751/3.2
 	}
-	if !(assignment.FreqSym().IsWhere(func(symbol string) bool {
+	if cleared := assignment.FreqSym().IsWhere(func(symbol string) bool {
 		switch symbol {
 		case "G":
 			return true
+		default:
+			return false
 		}
-		return false
 	}).Verdict().IsOrNoValue(runtime.False) ||
-		assignment.FreqAssgn().Between(runtime.Exclusive(10.5), runtime.Inclusive(400)).Verdict().IsOrNoValue(runtime.True)) {
+		assignment.FreqAssgn().Between(runtime.Exclusive(10.5), runtime.Inclusive(400)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(7) // 1751/3.3
 	}
-	if !(assignment.FreqAssgn().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := assignment.FreqAssgn().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(8) // 1752/1
 	}
-	if !(assignment.FreqAssgn().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
-		assignment.FreqAssgn().Between(runtime.Inclusive(10.5), runtime.Inclusive(27500)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := assignment.FreqAssgn().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+		assignment.FreqAssgn().Between(runtime.Inclusive(10.5), runtime.Inclusive(27500)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(9) // 1752/2
 	}
-	if !(assignment.Unique(srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := assignment.Unique(srs.AssgnFreqAssgnColumn, srs.AssgnFreqSymColumn).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(10) // 1752/3
 	}
-	if !(extended.NoOverlap(assignment, 2 /* divisor */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.NoOverlap(assignment, 2 /* divisor */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(11) // 1752/4
 	}
-	if !(assignment.FreqMhz().Provided().Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := assignment.FreqMhz().Provided().Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(12) // 1753/1
 	}
-	if !(assignment.FreqMhz().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
+	if cleared := assignment.FreqMhz().WellFormed().Verdict().IsOrNoValue(runtime.True) &&
 		assignment.FreqMhz().Between(runtime.Inclusive(27.5), runtime.Inclusive(400000)).Verdict().IsOrNoValue(runtime.True) ||
 		conditions[78] == runtime.True &&
-			assignment.FreqMhz().Below(runtime.Const(27.5)).Verdict() == runtime.True) {
+			assignment.FreqMhz().Below(runtime.Const(27.5)).Verdict() == runtime.True; !cleared {
 		mayFail(13) // 1753/2
 	}
-	if !(extended.DerivedFrequency(assignment).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.DerivedFrequency(assignment).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(14) // 1753/3
 	}
 }
@@ -2042,38 +2097,38 @@ func advicePassNotice(notice srs.Notice, conditions []runtime.Verdict, mayFail f
 	}).Verdict()
 	conditions[82] = srs.Regulations.InRegion(notice.Station().Row, 1).Verdict()
 	conditions[84] = srs.Regulations.InRegion(notice.Station().Row, 3).Verdict()
-	if !(extended.OwnTarget(notice).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.OwnTarget(notice).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(41) // advice/target
 	}
-	if !(extended.TargetOfStation(notice).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.TargetOfStation(notice).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(42) // advice/target
 	}
 }
 
 func advicePassEStn(station srs.EStn, conditions []runtime.Verdict, mayFail func(rule int)) {
-	if !(extended.AboveHorizon(station).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.AboveHorizon(station).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(73) // advice/below-horizon
 	}
-	if !(extended.FacesSatellite(station, 70 /* steepest */, 5 /* margin */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.FacesSatellite(station, 70 /* steepest */, 5 /* margin */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(74) // advice/azimuth
 	}
-	if !((conditions[79].IsOrNoValue(runtime.False) ||
+	if cleared := (conditions[79].IsOrNoValue(runtime.False) ||
 		station.ElevMin().AtLeast(runtime.Const(10)).Verdict().IsOrNoValue(runtime.True)) &&
 		(conditions[80].IsOrNoValue(runtime.False) ||
 			station.ElevMin().AtLeast(runtime.Const(5)).Verdict().IsOrNoValue(runtime.True)) &&
 		(conditions[81].IsOrNoValue(runtime.False) ||
-			station.ElevMin().AtLeast(runtime.Const(3)).Verdict().IsOrNoValue(runtime.True))) {
+			station.ElevMin().AtLeast(runtime.Const(3)).Verdict().IsOrNoValue(runtime.True)); !cleared {
 		mayFail(75) // advice/low-elevation
 	}
 }
 
 func advicePassEAntElev(elevationPoint srs.EAntElev, conditions []runtime.Verdict, mayFail func(rule int)) {
-	if !((conditions[79].IsOrNoValue(runtime.False) ||
+	if cleared := (conditions[79].IsOrNoValue(runtime.False) ||
 		elevationPoint.ElevAng().AtLeast(runtime.Const(10)).Verdict().IsOrNoValue(runtime.True)) &&
 		(conditions[80].IsOrNoValue(runtime.False) ||
 			elevationPoint.ElevAng().AtLeast(runtime.Const(5)).Verdict().IsOrNoValue(runtime.True)) &&
 		(conditions[81].IsOrNoValue(runtime.False) ||
-			elevationPoint.ElevAng().AtLeast(runtime.Const(3)).Verdict().IsOrNoValue(runtime.True))) {
+			elevationPoint.ElevAng().AtLeast(runtime.Const(3)).Verdict().IsOrNoValue(runtime.True)); !cleared {
 		mayFail(7) // advice/low-elevation
 	}
 }
@@ -2084,10 +2139,10 @@ func advicePassEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(ru
 	conditions[90] = beam.AntDiam().AtLeast(runtime.Const(1.2)).Verdict()
 	conditions[91] = beam.AntDiam().Below(runtime.Const(4.5)).Verdict()
 	conditions[92] = beam.AntDiam().AtLeast(runtime.Const(31.9)).Verdict()
-	if !(extended.GainOfDish(beam, 10 /* margin */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.GainOfDish(beam, 10 /* margin */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(30) // advice/gain
 	}
-	if !(conditions[83].IsOrNoValue(runtime.True) ||
+	if cleared := conditions[83].IsOrNoValue(runtime.True) ||
 		conditions[45] == runtime.False ||
 		conditions[82] == runtime.False ||
 		beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
@@ -2095,10 +2150,10 @@ func advicePassEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(ru
 				And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 					return service.StnCls().Is("TC")
 				}))
-		}).Verdict() == runtime.False) {
+		}).Verdict() == runtime.False; !cleared {
 		mayFail(31) // advice/small-dish
 	}
-	if !(conditions[83].IsOrNoValue(runtime.True) ||
+	if cleared := conditions[83].IsOrNoValue(runtime.True) ||
 		conditions[45] == runtime.False ||
 		conditions[84] == runtime.False ||
 		beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
@@ -2106,17 +2161,17 @@ func advicePassEAnt(beam srs.EAnt, conditions []runtime.Verdict, mayFail func(ru
 				And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 					return service.StnCls().Is("TC")
 				}))
-		}).Verdict() == runtime.False) {
+		}).Verdict() == runtime.False; !cleared {
 		mayFail(32) // advice/small-dish
 	}
-	if !(beam.AntDiam().AtLeast(runtime.Const(2.4)).Verdict().IsOrNoValue(runtime.True) ||
+	if cleared := beam.AntDiam().AtLeast(runtime.Const(2.4)).Verdict().IsOrNoValue(runtime.True) ||
 		conditions[45] == runtime.False ||
 		beam.AnyGroup(func(group srs.Grp) runtime.Outcome {
 			return group.Spectrum().InBand(51400, 52400).And(group.FNoIntfr().Is("Y").Not()).
 				And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 					return service.StnCls().Is("TC")
 				}))
-		}).Verdict() == runtime.False) {
+		}).Verdict() == runtime.False; !cleared {
 		mayFail(33) // advice/small-dish
 	}
 }
@@ -2138,7 +2193,7 @@ func advicePassGrp(group srs.Grp, conditions []runtime.Verdict, mayFail func(rul
 		And(group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 			return service.StnCls().Is("TF", "TL")
 		})).Verdict()
-	if !(conditions[45].IsOrNoValue(runtime.False) ||
+	if cleared := conditions[45].IsOrNoValue(runtime.False) ||
 		group.Spectrum().InBand(1400, 1427).Verdict().IsOrNoValue(runtime.False) &&
 			group.Spectrum().InBand(2690, 2700).Verdict().IsOrNoValue(runtime.False) &&
 			group.Spectrum().InBand(10680, 10700).Verdict().IsOrNoValue(runtime.False) &&
@@ -2157,31 +2212,31 @@ func advicePassGrp(group srs.Grp, conditions []runtime.Verdict, mayFail func(rul
 			group.Spectrum().InBand(190000, 191800).Verdict().IsOrNoValue(runtime.False) &&
 			group.Spectrum().InBand(200000, 209000).Verdict().IsOrNoValue(runtime.False) &&
 			group.Spectrum().InBand(226000, 231500).Verdict().IsOrNoValue(runtime.False) &&
-			group.Spectrum().InBand(250000, 252000).Verdict().IsOrNoValue(runtime.False)) {
+			group.Spectrum().InBand(250000, 252000).Verdict().IsOrNoValue(runtime.False); !cleared {
 		mayFail(40) // advice/passive-band
 	}
-	if !(conditions[85].IsOrNoValue(runtime.False) ||
-		group.Spectrum().InBand(31500, 31800).Verdict().IsOrNoValue(runtime.False)) {
+	if cleared := conditions[85].IsOrNoValue(runtime.False) ||
+		group.Spectrum().InBand(31500, 31800).Verdict().IsOrNoValue(runtime.False); !cleared {
 		mayFail(41) // advice/passive-band
 	}
-	if !(group.Spectrum().InBand(48940, 49040).Verdict().IsOrNoValue(runtime.False) ||
+	if cleared := group.Spectrum().InBand(48940, 49040).Verdict().IsOrNoValue(runtime.False) ||
 		conditions[45] == runtime.False ||
 		group.AnyService(func(service srs.SrvCls) runtime.Outcome {
 			return service.StnCls().Is("TJ", "TO")
-		}).Verdict() == runtime.False) {
+		}).Verdict() == runtime.False; !cleared {
 		mayFail(42) // advice/passive-band
 	}
-	if !(extended.GroupInTarget(group, []string{"M", "R", "S"}).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.GroupInTarget(group, []string{"M", "R", "S"}).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(43) // advice/target
 	}
 }
 
 func advicePassEmiss(emission srs.Emiss, conditions []runtime.Verdict, mayFail func(rule int)) {
-	if !(conditions[86].IsOrNoValue(runtime.False) ||
-		emission.PepMax().Plus(emission.Beam().Gain()).AtMost(runtime.Const(85)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[86].IsOrNoValue(runtime.False) ||
+		emission.PepMax().Plus(emission.Beam().Gain()).AtMost(runtime.Const(85)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(38) // advice/eirp
 	}
-	if !(conditions[45] == runtime.False ||
+	if cleared := conditions[45] == runtime.False ||
 		conditions[87] == runtime.False ||
 		conditions[88] == runtime.False ||
 		conditions[89] == runtime.False ||
@@ -2192,27 +2247,27 @@ func advicePassEmiss(emission srs.Emiss, conditions []runtime.Verdict, mayFail f
 			emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(4.7).Times(emission.Beam().AntDiam()).Plus(runtime.Const(28))).Verdict().IsOrNoValue(runtime.True)) &&
 			(conditions[92].IsOrNoValue(runtime.False) ||
 				emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(66.2)).Verdict().IsOrNoValue(runtime.True)) &&
-			emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(49.2).Plus(emission.Beam().AntDiam().DividedBy(runtime.Const(4.5)).Logarithm(20))).Verdict().IsOrNoValue(runtime.True)) {
+			emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(40000).Logarithm(10)))).AtMost(runtime.Const(49.2).Plus(emission.Beam().AntDiam().DividedBy(runtime.Const(4.5)).Logarithm(20))).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(39) // advice/eirp
 	}
-	if !(conditions[93].IsOrNoValue(runtime.False) ||
-		emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(4000).Logarithm(10)))).AtMost(runtime.Const(-3)).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[93].IsOrNoValue(runtime.False) ||
+		emission.Beam().Gain().Plus(emission.PepMax().Lesser(emission.PwrDsMax().Plus(runtime.Const(4000).Logarithm(10)))).AtMost(runtime.Const(-3)).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(40) // advice/eirp
 	}
-	if !(conditions[70].IsOrNoValue(runtime.False) ||
-		extended.FlatSpectrum(emission, []string{"1", "7"}, 10 /* margin */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := conditions[70].IsOrNoValue(runtime.False) ||
+		extended.FlatSpectrum(emission, []string{"1", "7"}, 10 /* margin */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(41) // advice/density
 	}
 }
 
 func advicePassAssgn(assignment srs.Assgn, conditions []runtime.Verdict, mayFail func(rule int)) {
-	if !(extended.AllocatedThisWay(assignment).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.AllocatedThisWay(assignment).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(15) // advice/direction
 	}
-	if !(extended.Allocated(assignment, 275 /* top */).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.Allocated(assignment, 275 /* top */).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(16) // advice/allocation
 	}
-	if !(extended.SatelliteBand(assignment).Verdict().IsOrNoValue(runtime.True)) {
+	if cleared := extended.SatelliteBand(assignment).Verdict().IsOrNoValue(runtime.True); !cleared {
 		mayFail(17) // advice/satellite-band
 	}
 }

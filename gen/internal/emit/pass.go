@@ -124,7 +124,8 @@ func (w *passWriter) ruleStatements(set passSet, table *runtime.Table) (statemen
 	first := len(rulesInPass(set.after, table))
 	for i, r := range rulesInPass(set.rules, table) {
 		cleared := w.implies(table, r.InPractice().Expr, wanted{runtime.True, true})
-		statements = append(statements, jen.If(jen.Op("!").Parens(cleared.code)).Block(jen.Id("mayFail").Call(jen.Lit(first+i)).Comment(r.ID())))
+		mayFail := jen.Id("mayFail").Call(jen.Lit(first + i)).Comment(r.ID())
+		statements = append(statements, jen.If(jen.Id("cleared").Op(":=").Add(cleared.code), jen.Op("!").Id("cleared")).Block(mayFail))
 	}
 	return statements
 }
@@ -260,8 +261,7 @@ func (w *passWriter) verdict(table *runtime.Table, expr rule.Expr) *jen.Statemen
 	// Go refuses a switch that repeats a case.
 	symbols := each(lists.AppendNew(nil, oneOf.Symbols...), func(symbol string) *jen.Statement { return jen.Lit(symbol) })
 	listed := jen.Func().Params(jen.Id("symbol").String()).Bool().Block(
-		jen.Switch(jen.Id("symbol")).Block(jen.Case(symbols...).Block(jen.Return(jen.True()))),
-		jen.Return(jen.False()),
+		jen.Switch(jen.Id("symbol")).Block(jen.Case(symbols...).Block(jen.Return(jen.True())), jen.Default().Block(jen.Return(jen.False()))),
 	)
 	return writer.value(oneOf.Field).Dot("IsWhere").Call(listed).Dot("Verdict").Call()
 }
