@@ -53,6 +53,10 @@ func BenchmarkShort(b *testing.B) {
 		})
 	}
 	b.Run("filing", func(b *testing.B) { s.oneFiling(b, 1) })
+	b.Run("advice", func(b *testing.B) {
+		source := s.indexed(b, sqlite, stations)
+		compare(b, "x-plain", s.on(b, source, "--advice"), s.on(b, source))
+	})
 	b.Run("suggest", func(b *testing.B) {
 		source := s.indexed(b, sqlite, stations)
 		compare(b, "x-plain", s.on(b, source, withFixes...), s.on(b, source))
