@@ -56,11 +56,11 @@ func New(catalogue *runtime.Catalogue, update bool) (*Recording, error) {
 }
 
 // watched returns the rules that may take an example from the case.
-func (r *Recording) watched(c cases.Case) (subjects []subject) {
+func (r *Recording) watched(c cases.Case) []subject {
 	if slices.Contains(c.Flags, "--suggest") {
 		return nil // the search for fixes runs the rules on values that the case does not have
 	}
-	changes := c.Changes()
+	changes, ids := c.Changes(), map[string]bool{}
 	for _, s := range r.subjects {
 		wanted := slices.ContainsFunc(r.recorded[s.key], func(e examples.Example) bool { return e.Case == c.StoredName })
 		if r.update {
@@ -68,10 +68,11 @@ func (r *Recording) watched(c cases.Case) (subjects []subject) {
 			wanted = c.About(s.ID) || c.Fails(s.ID) || changes == "" || changesItem
 		}
 		if wanted && c.Compares(s.ID) {
-			subjects = append(subjects, s)
+			ids[s.ID] = true
 		}
 	}
-	return subjects
+	// Findings are paired with failures by id, so the rules of one piece of advice are watched together.
+	return slices.DeleteFunc(slices.Clone(r.subjects), func(s subject) bool { return !ids[s.ID] })
 }
 
 // Finish follows the last case. It writes the examples below the repository's root if they were chosen anew, and
